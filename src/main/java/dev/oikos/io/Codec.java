@@ -1,0 +1,278 @@
+package dev.oikos.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The binary form of records, for the wire and for checkpoints.
+ *
+ * <p>A record is its components in order, little-endian, with no names. Arrays, lists and strings
+ * follow their length. An enum, or a member of a sealed interface, follows its position, and a
+ * {@code Nullable} component a byte that says whether it is there. What is read depends on the
+ * declared types alone: the bytes never name a class.
+ */
+public final class Codec<T> {
+  private final Class<T> type;
+  private final Form form;
+
+  /** How one declared type is written and read; the layout describes it in words. */
+  private record Form(
+      String layout,
+      BiConsumer<Output, Object> write,
+      Function<ByteBuffer, @Nullable Object> read) {}
+
+  private static final class Output {
+    private ByteBuffer buffer = ByteBuffer.allocate(1024).order(ByteOrder.LITTLE_ENDIAN);
+
+    ByteBuffer room(int bytes) {
+      if (buffer.remaining() < bytes) {
+        int size = Math.max(2 * buffer.capacity(), buffer.position() + bytes + 1024);
+        buffer = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN).put(buffer.flip());
+      }
+      return buffer;
+    }
+
+    /** Writes an array's length and returns the space for its elements. */
+    ByteBuffer array(int length, int elementBytes) {
+      return take(room(4 + length * elementBytes).putInt(length), length * elementBytes);
+    }
+  }
+
+  public Codec(Class<T> type) {
+    this.type = type;
+    this.form = form(type);
+  }
+
+  public byte[] encode(T value) {
+    Output output = new Output();
+    form.write.accept(output, value);
+    return Arrays.copyOf(output.buffer.array(), output.buffer.position());
+  }
+
+  /** Reads a value, or throws {@link IllegalArgumentException} if the bytes are not one. */
+  public T decode(byte[] bytes) {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    try {
+      T value = type.cast(requireNonNull(form.read.apply(buffer)));
+      if (buffer.hasRemaining()) {
+        throw new IllegalArgumentException("bytes left over after a " + type.getSimpleName());
+      }
+      return value;
+    } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
+      throw new IllegalArgumentException("not a whole " + type.getSimpleName(), e);
+    }
+  }
+
+  /** The layout in words. Two builds can read each other's bytes if their layouts are equal. */
+  public String layout() {
+    return form.layout;
+  }
+
+  private static Form form(Type declared) {
+    if (declared instanceof ParameterizedType list && list.getRawType() == List.class) {
+      return listForm(form(list.getActualTypeArguments()[0]));
+    }
+    Class<?> type = (Class<?>) declared;
+    if (type.isRecord()) {
+      return recordForm(type);
+    }
+    if (type.isEnum()) {
+      Object[] constants = type.getEnumConstants();
+      return new Form(
+          Arrays.stream(constants).map(c -> ((Enum<?>) c).name()).toList().toString(),
+          (out, value) -> out.room(1).put((byte) ((Enum<?>) value).ordinal()),
+          in -> constants[in.get()]);
+    }
+    return type.isSealed() ? sealedForm(type) : plainForm(type.getSimpleName());
+  }
+
+  private static Form plainForm(String name) {
+    return switch (name) {
+      case "boolean" ->
+          new Form(name, (o, v) -> o.room(1).put((byte) ((Boolean) v ? 1 : 0)), i -> i.get() != 0);
+      case "int", "Integer" ->
+          new Form("int", (o, v) -> o.room(4).putInt((Integer) v), ByteBuffer::getInt);
+      case "long" -> new Form(name, (o, v) -> o.room(8).putLong((Long) v), ByteBuffer::getLong);
+      case "double" ->
+          new Form(name, (o, v) -> o.room(8).putDouble((Double) v), ByteBuffer::getDouble);
+      case "String" ->
+          new Form(
+              name,
+              (o, v) -> putBytes(o, ((String) v).getBytes(UTF_8)),
+              i -> new String(bytes(i), UTF_8));
+      case "byte[]" -> new Form(name, (o, v) -> putBytes(o, (byte[]) v), Codec::bytes);
+      case "int[]" ->
+          new Form(
+              name,
+              (o, v) -> o.array(((int[]) v).length, 4).asIntBuffer().put((int[]) v),
+              Codec::ints);
+      case "long[]" ->
+          new Form(
+              name,
+              (o, v) -> o.array(((long[]) v).length, 8).asLongBuffer().put((long[]) v),
+              Codec::longs);
+      case "float[]" ->
+          new Form(
+              name,
+              (o, v) -> o.array(((float[]) v).length, 4).asFloatBuffer().put((float[]) v),
+              Codec::floats);
+      case "double[]" ->
+          new Form(
+              name,
+              (o, v) -> o.array(((double[]) v).length, 8).asDoubleBuffer().put((double[]) v),
+              Codec::doubles);
+      default -> throw new IllegalArgumentException("no binary form for " + name);
+    };
+  }
+
+  private static Form listForm(Form element) {
+    return new Form(
+        "list of " + element.layout,
+        (out, value) -> {
+          out.room(4).putInt(((List<?>) value).size());
+          ((List<?>) value).forEach(item -> element.write.accept(out, item));
+        },
+        in -> {
+          List<Object> items = new ArrayList<>();
+          for (int left = length(in, 1); left > 0; left--) {
+            items.add(requireNonNull(element.read.apply(in)));
+          }
+          return Collections.unmodifiableList(items);
+        });
+  }
+
+  private static Form sealedForm(Class<?> type) {
+    // By name, because the order of getPermittedSubclasses is the compiler's choice.
+    List<Class<?>> members = new ArrayList<>(List.of(type.getPermittedSubclasses()));
+    members.sort(Comparator.comparing(Class::getSimpleName));
+    List<Form> forms = members.stream().map(Codec::form).toList();
+    return new Form(
+        forms.stream().map(Form::layout).collect(Collectors.joining(" | ", "<", ">")),
+        (out, value) -> {
+          int position = members.indexOf(value.getClass());
+          out.room(1).put((byte) position);
+          forms.get(position).write.accept(out, value);
+        },
+        in -> forms.get(in.get()).read.apply(in));
+  }
+
+  private static Form recordForm(Class<?> type) {
+    RecordComponent[] components = type.getRecordComponents();
+    int count = components.length;
+    Form[] forms = new Form[count];
+    Method[] accessors = new Method[count];
+    boolean[] optional = new boolean[count];
+    Class<?>[] types = new Class<?>[count];
+    StringJoiner layout = new StringJoiner(", ", "(", ")");
+    for (int i = 0; i < count; i++) {
+      forms[i] = form(components[i].getGenericType());
+      accessors[i] = components[i].getAccessor();
+      accessors[i].setAccessible(true);
+      optional[i] = components[i].getAnnotatedType().isAnnotationPresent(Nullable.class);
+      types[i] = components[i].getType();
+      layout.add(components[i].getName() + (optional[i] ? "? " : " ") + forms[i].layout);
+    }
+    Constructor<?> constructor = requireNonNull(reflect(() -> type.getDeclaredConstructor(types)));
+    constructor.setAccessible(true);
+    return new Form(
+        layout.toString(),
+        (out, value) -> {
+          for (int i = 0; i < count; i++) {
+            Method accessor = accessors[i];
+            Object component = reflect(() -> accessor.invoke(value));
+            if (optional[i]) {
+              out.room(1).put((byte) (component == null ? 0 : 1));
+            }
+            if (component != null) {
+              forms[i].write.accept(out, component);
+            }
+          }
+        },
+        in -> {
+          @Nullable Object[] values = new Object[count];
+          for (int i = 0; i < count; i++) {
+            values[i] = optional[i] && in.get() == 0 ? null : forms[i].read.apply(in);
+          }
+          return reflect(() -> constructor.newInstance(values));
+        });
+  }
+
+  private static <V> @Nullable V reflect(Callable<V> call) {
+    try {
+      return call.call();
+    } catch (InvocationTargetException e) {
+      throw new IllegalArgumentException(e.getCause());
+    } catch (Exception e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static void putBytes(Output out, byte[] bytes) {
+    out.array(bytes.length, 1).put(bytes);
+  }
+
+  private static byte[] bytes(ByteBuffer in) {
+    byte[] values = new byte[length(in, 1)];
+    in.get(values);
+    return values;
+  }
+
+  private static int[] ints(ByteBuffer in) {
+    int[] values = new int[length(in, 4)];
+    take(in, 4 * values.length).asIntBuffer().get(values);
+    return values;
+  }
+
+  private static long[] longs(ByteBuffer in) {
+    long[] values = new long[length(in, 8)];
+    take(in, 8 * values.length).asLongBuffer().get(values);
+    return values;
+  }
+
+  private static float[] floats(ByteBuffer in) {
+    float[] values = new float[length(in, 4)];
+    take(in, 4 * values.length).asFloatBuffer().get(values);
+    return values;
+  }
+
+  private static double[] doubles(ByteBuffer in) {
+    double[] values = new double[length(in, 8)];
+    take(in, 8 * values.length).asDoubleBuffer().get(values);
+    return values;
+  }
+
+  private static int length(ByteBuffer in, int elementBytes) {
+    int length = in.getInt();
+    if (length < 0 || length > in.remaining() / elementBytes) {
+      throw new BufferUnderflowException();
+    }
+    return length;
+  }
+
+  private static ByteBuffer take(ByteBuffer buffer, int bytes) {
+    ByteBuffer part = buffer.slice(buffer.position(), bytes).order(ByteOrder.LITTLE_ENDIAN);
+    buffer.position(buffer.position() + bytes);
+    return part;
+  }
+}

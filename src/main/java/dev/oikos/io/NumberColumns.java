@@ -1,0 +1,167 @@
+package dev.oikos.io;
+
+import dev.oikos.error.BadInputException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads columns of numbers written with a decimal point or comma, with or without separators for
+ * thousands. A cell such as 1.234 could be either; the file's other cells decide.
+ */
+public final class NumberColumns {
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[1-9]\\d{0,2}(([.,'’ \\u00A0\\u202F\\u2009])\\d{2,3})?(\\2\\d{2,3})*(?<=\\d{3})");
+  private static final Pattern EXPONENT = Pattern.compile("[eE][+-]?\\d{1,4}$");
+
+  private final UserTable table;
+  private final int[] positions;
+  private final String mend;
+  private final double[][] values;
+  private long[] lines = new long[1024];
+  private int count;
+
+  /** For the point and for the comma: the cells that could be either, and the first of them. */
+  private final BitSet[] undecided = {new BitSet(), new BitSet()};
+
+  private final String[] firstUndecided = {"", ""};
+
+  /** For the point and for the comma: the first cell to show that it is the decimal mark. */
+  private final String[] evidence = {"", ""};
+
+  /** Which sign marks the decimals. */
+  public enum Decimal {
+    POINT,
+    COMMA,
+    DETECT
+  }
+
+  /**
+   * Prepares to read the columns at these positions.
+   *
+   * @param mend how the user can settle an ambiguity
+   */
+  public NumberColumns(UserTable table, int[] positions, Decimal decimal, String mend) {
+    this.table = table;
+    this.positions = positions;
+    this.mend = mend;
+    values = new double[positions.length][lines.length];
+    if (decimal != Decimal.DETECT) {
+      evidence[decimal.ordinal()] = "the scenario";
+    }
+  }
+
+  public void add(UserTable.Row row) {
+    if (count == lines.length) {
+      lines = Arrays.copyOf(lines, 2 * count);
+      Arrays.setAll(values, column -> Arrays.copyOf(values[column], 2 * count));
+    }
+    lines[count] = row.line();
+    for (int column = 0; column < positions.length; column++) {
+      values[column][count] = parse(row.cells().get(positions[column]), column);
+    }
+    count++;
+  }
+
+  /** Where a cell is, for messages. */
+  public String place(int column, int row) {
+    return table.name() + ", line " + lines[row] + ", column " + heading(column);
+  }
+
+  private String heading(int column) {
+    return Words.quote(table.columns().get(positions[column]));
+  }
+
+  private double parse(String cell, int column) {
+    String body = cell.replace('\u2212', '-');
+    boolean negative = body.startsWith("-");
+    body = negative || body.startsWith("+") ? body.substring(1) : body;
+    String exponent = "";
+    if (body.indexOf('e') > 0 || body.indexOf('E') > 0) {
+      Matcher matcher = EXPONENT.matcher(body);
+      exponent = matcher.find() ? matcher.group() : "";
+      body = body.substring(0, body.length() - exponent.length());
+    }
+    int at = Math.max(body.lastIndexOf('.'), body.lastIndexOf(','));
+    int mark = at >= 0 && body.charAt(at) == ',' ? 1 : 0;
+    boolean repeated = at >= 0 && body.indexOf(body.charAt(at)) < at;
+    String whole = at < 0 || repeated ? body : body.substring(0, at);
+    String decimals = at < 0 || repeated ? "" : body.substring(at + 1);
+    boolean plain = digits(whole);
+    boolean valid = whole.length() < 400 && (plain || GROUPED.matcher(whole).matches());
+    if (!valid || !digits(decimals) || (whole.isEmpty() && decimals.isEmpty())) {
+      throw notANumber(cell, column);
+    }
+    if (at >= 0) {
+      boolean couldGroup =
+          plain && !whole.isEmpty() && whole.length() <= 3 && whole.charAt(0) != '0';
+      if (!repeated && couldGroup && decimals.length() == 3 && exponent.isEmpty()) {
+        undecided[mark].set(count * positions.length + column);
+        note(firstUndecided, mark, cell, column);
+      } else {
+        note(evidence, repeated ? 1 - mark : mark, cell, column);
+      }
+    }
+    double value =
+        Double.parseDouble(
+            (plain ? whole : whole.replaceAll("\\D", "")) + "." + decimals + exponent);
+    if (!Double.isFinite(value)) {
+      throw notANumber(cell, column);
+    }
+    return negative && value != 0 ? -value : value;
+  }
+
+  private void note(String[] firsts, int mark, String cell, int column) {
+    if (firsts[mark].isEmpty()) {
+      firsts[mark] = Words.quote(cell) + " on line " + lines[count] + " in " + heading(column);
+    }
+  }
+
+  private static boolean digits(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private BadInputException notANumber(String cell, int column) {
+    String what = cell.isEmpty() ? "the cell is empty" : Words.quote(cell) + " is not a number";
+    return new BadInputException(
+        place(column, count) + ": " + what + ". Put a plain number there, or remove the row.");
+  }
+
+  /** The numbers, column by column. */
+  public double[][] finish() {
+    if (!evidence[0].isEmpty() && !evidence[1].isEmpty()) {
+      throw new BadInputException(
+          table.name()
+              + " mixes decimal marks: a point by "
+              + evidence[0]
+              + ", and a comma by "
+              + evidence[1]
+              + ". Use one throughout.");
+    }
+    boolean unknown = evidence[0].isEmpty() && evidence[1].isEmpty();
+    // Between commas, a point is a decimal point unless something says otherwise.
+    for (int mark = table.separator() == ',' ? 1 : 0; unknown && mark < 2; mark++) {
+      if (!firstUndecided[mark].isEmpty()) {
+        throw new BadInputException(
+            table.name()
+                + ": "
+                + firstUndecided[mark]
+                + " is ambiguous: its mark could set off decimals or thousands. "
+                + mend);
+      }
+    }
+    BitSet thousands = undecided[evidence[1].isEmpty() ? 1 : 0];
+    for (int cell = thousands.nextSetBit(0); cell >= 0; cell = thousands.nextSetBit(cell + 1)) {
+      double[] column = values[cell % positions.length];
+      column[cell / positions.length] = Math.rint(1000 * column[cell / positions.length]);
+    }
+    return Arrays.stream(values).map(c -> Arrays.copyOf(c, count)).toArray(double[][]::new);
+  }
+}

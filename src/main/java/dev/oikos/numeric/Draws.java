@@ -1,0 +1,64 @@
+package dev.oikos.numeric;
+
+/** Random numbers as pure functions of their key, so that no generator is shared or saved. */
+public final class Draws {
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+
+  /** What a number is drawn for. Results depend on the order: add new purposes at the end. */
+  public enum Purpose {
+    SIMULATION,
+    TRAINING,
+    EVALUATION,
+    TECHNOLOGY,
+    EMPLOYMENT,
+    RESTART,
+    EXPLORATION,
+    BEHAVIOUR,
+    WEIGHTS,
+    UPDATE,
+    POPULATION
+  }
+
+  private Draws() {}
+
+  /** The key of one stream, whose numbers are indexed by household. */
+  public static long key(long seed, Purpose purpose, long economy, long period) {
+    return bits(bits(bits(mix(seed), purpose.ordinal()), economy), period);
+  }
+
+  /** 64 random bits, which also serve as the key of a stream within a stream. */
+  public static long bits(long key, long index) {
+    return mix(key + (index + 1) * GOLDEN);
+  }
+
+  /** Uniform on [0, 1). */
+  public static double uniform(long key, long index) {
+    return (bits(key, index) >>> 11) * 0x1p-53;
+  }
+
+  /** A whole number in [0, bound). */
+  public static int below(long key, long index, int bound) {
+    return (int) (((bits(key, index) >>> 32) * bound) >>> 32);
+  }
+
+  /** Standard normal, by Marsaglia's polar method. */
+  public static double normal(long key, long index) {
+    long bits = bits(key, index);
+    while (true) {
+      double x = ((int) (bits >> 32) + 0.5) * 0x1p-31;
+      double y = ((int) bits + 0.5) * 0x1p-31;
+      double square = x * x + y * y;
+      if (square < 1) {
+        return x * Math.sqrt(-2 * Portable.log(square) / square);
+      }
+      bits = mix(bits + GOLDEN);
+    }
+  }
+
+  /** Stafford's 13th variant of the 64-bit finaliser, as in SplitMix64. */
+  private static long mix(long value) {
+    long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
+    z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+    return z ^ (z >>> 31);
+  }
+}
