@@ -1,0 +1,9 @@
+package dev.oikos.network;
+
+/** A layer's nonlinearity. */
+public enum Activation {
+  IDENTITY,
+  TANH,
+  RELU,
+  SIGMOID
+}
