@@ -1,0 +1,45 @@
+package dev.oikos.behaviour;
+
+import java.util.Locale;
+
+/**
+ * How a household decides. The simplest behaviour implements {@link #consumptionFraction} alone.
+ *
+ * <p>One instance serves many households, on one thread, and several instances run at once. So keep
+ * only parameters in fields. Whatever a household must remember goes in its {@linkplain
+ * Household#remember memory}, which the runtime saves and moves between machines. For the same
+ * bytes on every machine, take random numbers from the {@link Household}, and use {@code
+ * StrictMath} for {@code exp}, {@code log} and {@code pow}.
+ */
+public interface Behaviour {
+
+  /** The share of its wealth that the household consumes, ĉ. It is clipped to [0.01, 0.99]. */
+  double consumptionFraction(Household household);
+
+  /**
+   * Next period's labour ℓ′, clipped to [0.01, 0.99]; by default the same as now. Where labour is
+   * chosen, this is called straight after {@link #consumptionFraction} for the same household.
+   */
+  default double nextLabour(Household household) {
+    return household.labour();
+  }
+
+  /**
+   * Reads parameters from the scenario, once, before any decision. Ask for every parameter each
+   * time: that is how they are checked and listed.
+   */
+  default void configure(Parameters parameters) {}
+
+  /** How many numbers each household remembers, up to 64. They start at zero. */
+  default int memory() {
+    return 0;
+  }
+
+  /** The {@code kind} that selects it; by default {@code PanicSaver} is {@code panic-saver}. */
+  default String name() {
+    return getClass()
+        .getSimpleName()
+        .replaceAll("([a-z0-9])([A-Z])", "$1-$2")
+        .toLowerCase(Locale.ROOT);
+  }
+}

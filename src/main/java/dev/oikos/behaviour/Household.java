@@ -1,0 +1,76 @@
+package dev.oikos.behaviour;
+
+/**
+ * What one household sees when it decides. The object is reused for the next household, so do not
+ * keep it. Only Oikos implements this interface, and may add to it.
+ */
+public interface Household {
+
+  /** The period, from 0. In training it counts training periods. */
+  long period();
+
+  /** Its capital k, at the start of the period. */
+  double capital();
+
+  /** Its labour ℓ in this period: 0 if it is unemployed. */
+  double labour();
+
+  /** What it can consume or save: a = labour income + r k + (1−δ) k. */
+  double wealth();
+
+  /** Its labour income plus the rent on its capital, before depreciation. */
+  double income();
+
+  /** Its pay after tax, or its benefit. */
+  double labourIncome();
+
+  /** Its own wage w, before tax: λ times the market's. */
+  double wage();
+
+  /** Its own rental rate r, before depreciation: κ times the market's. */
+  double rentalRate();
+
+  /** δ. */
+  double depreciation();
+
+  /** κ. */
+  double capitalProductivity();
+
+  /** λ. */
+  double labourProductivity();
+
+  /** β. */
+  double discount();
+
+  /** b. */
+  double leisureWeight();
+
+  /** γ. */
+  double riskAversion();
+
+  /** K. */
+  double aggregateCapital();
+
+  /** L. */
+  double aggregateLabour();
+
+  /** A. */
+  double technology();
+
+  /** The share of households without work. */
+  double unemployment();
+
+  /** Mean consumption over all households in the last period: 0 in the first. */
+  double pastMeanConsumption();
+
+  /** One of the numbers that it remembers; see {@link Behaviour#memory}. */
+  double memory(int slot);
+
+  void remember(int slot, double value);
+
+  /** Its next random number in this period, uniform on [0, 1). */
+  double uniform();
+
+  /** Its next random number in this period, standard normal. */
+  double normal();
+}

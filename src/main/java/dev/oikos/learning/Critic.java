@@ -1,0 +1,128 @@
+package dev.oikos.learning;
+
+import dev.oikos.network.Activation;
+import dev.oikos.network.InitialWeights;
+import dev.oikos.network.Matrix;
+import dev.oikos.network.Network;
+import dev.oikos.network.Shape;
+import dev.oikos.rules.Head;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** An estimate of Q(observation, action), with a target copy that follows it slowly. */
+final class Critic {
+  private final Transitions.Layout layout;
+  private final Weights weights;
+  private final float[] target;
+  private final Network network;
+
+  /** Brings an action to about the scale of the other inputs. */
+  private final double actionScale;
+
+  private Matrix values = new Matrix(1);
+  private double error;
+  private double meanValue;
+
+  Critic(Task task, int number, Memory memory) {
+    layout = task.layout(false);
+    Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
+    Shape shape = Shape.of(layout.observations() + task.actions(), task.hidden(), activation, 1);
+    float[] initial = InitialWeights.uniform(shape, task.weightKey(1 + number), 1);
+    weights = Weights.of(task, shape, initial, Weights.EPSILON, memory);
+    target = memory.keep(initial.clone());
+    network = task.engine().network(shape);
+    actionScale = task.paper() ? 1 : Head.BOUNDED_LOGIT.gain();
+  }
+
+  /** The value of a row after {@link #judgeNext} or {@link #judge}. */
+  double value(int row) {
+    return values.get(0, row);
+  }
+
+  /** The smallest of the critics' values. */
+  static double least(List<Critic> critics, int row) {
+    double least = critics.get(0).value(row);
+    return critics.size() == 1 ? least : Math.min(least, critics.get(1).value(row));
+  }
+
+  /** Does the same to one critic or, side by side, to two. */
+  static void each(List<Critic> critics, Consumer<Critic> work) {
+    if (critics.size() == 1) {
+      work.accept(critics.get(0));
+    } else {
+      Both.run(() -> work.accept(critics.get(0)), () -> work.accept(critics.get(1)));
+    }
+  }
+
+  /** Values actions at the next observations, with the target copy. */
+  void judgeNext(Rows rows, Matrix actions) {
+    act(rows.observeNext(network), actions);
+    values = network.forward(target);
+  }
+
+  /** Values actions at the observations. */
+  void judge(Rows rows, Matrix actions) {
+    act(rows.observe(network), actions);
+    values = network.forward(weights.values);
+  }
+
+  private void act(Matrix inputs, Matrix actions) {
+    for (int action = 0; action < layout.actions(); action++) {
+      for (int row = 0; row < inputs.rows(); row++) {
+        inputs.set(layout.observations() + action, row, actionScale * actions.get(action, row));
+      }
+    }
+  }
+
+  /** After {@link #judge}, writes the slope of the value in each action. */
+  void slopes(Matrix into) {
+    Matrix seed = network.outputGradient();
+    for (int row = 0; row < seed.rows(); row++) {
+      seed.set(0, row, actionScale);
+    }
+    Matrix gradient = network.backwardToInputs(weights.values);
+    into.resize(seed.rows());
+    for (int action = 0; action < layout.actions(); action++) {
+      for (int row = 0; row < seed.rows(); row++) {
+        into.set(action, row, gradient.get(layout.observations() + action, row));
+      }
+    }
+  }
+
+  /** One step on the mean squared distance, times a weight, of the taken actions from the goals. */
+  void fit(Rows rows, double[] goals, double lossWeight, double rate) {
+    Matrix inputs = rows.observe(network);
+    for (int action = 0; action < layout.actions(); action++) {
+      for (int row = 0; row < rows.count(); row++) {
+        double taken = rows.get(row, layout.action() + action);
+        inputs.set(layout.observations() + action, row, actionScale * taken);
+      }
+    }
+    Matrix estimates = network.forward(weights.values);
+    Matrix gradient = network.outputGradient();
+    error = 0;
+    meanValue = 0;
+    for (int row = 0; row < rows.count(); row++) {
+      double miss = estimates.get(0, row) - goals[row];
+      error += miss * miss / rows.count();
+      meanValue += estimates.get(0, row) / rows.count();
+      gradient.set(0, row, 2 * lossWeight * miss / rows.count());
+    }
+    network.backward(weights.values, weights.gradient);
+    weights.descend(rate);
+  }
+
+  void moveTarget(double tau) {
+    weights.pull(target, tau);
+  }
+
+  /** The mean squared error of the last {@link #fit}. */
+  double error() {
+    return error;
+  }
+
+  /** The mean estimate in the last {@link #fit}. */
+  double meanValue() {
+    return meanValue;
+  }
+}

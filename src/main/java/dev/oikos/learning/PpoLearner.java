@@ -1,0 +1,213 @@
+package dev.oikos.learning;
+
+import dev.oikos.network.Activation;
+import dev.oikos.network.InitialWeights;
+import dev.oikos.network.Matrix;
+import dev.oikos.network.Model;
+import dev.oikos.network.Network;
+import dev.oikos.network.Shape;
+import dev.oikos.numeric.Draws;
+import dev.oikos.numeric.Portable;
+import dev.oikos.rules.Head;
+import dev.oikos.rules.Replica;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proximal Policy Optimisation (Schulman et al., 2017) as in Stable-Baselines3: policy and value
+ * apart, advantages normalised in each minibatch, and one clip of the gradient over everything.
+ *
+ * <p>The tuned profile departs in its actions, which are logits, and in their deviation, which
+ * follows the falling exploration where the paper profile learns it.
+ */
+final class PpoLearner implements Algorithm {
+  private static final float EPSILON = 1e-5f;
+
+  private final Task task;
+  private final Method.Ppo settings;
+  private final Transitions.Layout layout;
+  private final Memory memory = new Memory();
+  private final Head head;
+  private final Shape shape;
+  private final Weights policy;
+  private final Weights logDeviation;
+  private final Weights value;
+  private final Network policyNetwork;
+  private final Network valueNetwork;
+  private final Network estimator;
+  private final Rollout rollout;
+  private final Rows rows;
+  private final int[] order;
+  private @Nullable Replica published;
+  private double policyLoss;
+  private double valueLoss;
+  private double meanValue;
+
+  PpoLearner(Task task, Method.Ppo settings) {
+    this.task = task;
+    this.settings = settings;
+    layout = task.layout(false);
+    head = task.paper() ? Head.DIRECT : Head.LOGIT;
+    shape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, task.actions());
+    Shape valueShape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, 1);
+    policy =
+        Weights.of(
+            task,
+            shape,
+            InitialWeights.orthogonal(shape, task.weightKey(0), 0.01),
+            EPSILON,
+            memory);
+    value =
+        Weights.of(
+            task,
+            valueShape,
+            InitialWeights.orthogonal(valueShape, task.weightKey(1), 1),
+            EPSILON,
+            memory);
+    logDeviation = new Weights(new float[task.actions()], EPSILON, memory);
+    scheduleDeviation(0);
+    policyNetwork = task.engine().network(shape);
+    valueNetwork = task.engine().network(valueShape);
+    estimator = task.engine().network(valueShape);
+    order = new int[(int) settings.keeps(task)];
+    rollout = new Rollout(layout, order.length, task.rowsPerStep(), memory);
+    rows = new Rows(layout);
+  }
+
+  private void scheduleDeviation(long step) {
+    Arrays.fill(logDeviation.values, (float) Portable.log(task.at(settings.exploration(), step)));
+  }
+
+  @Override
+  public void learn(long step, Transitions experience) {
+    rollout.add(experience);
+    if ((step + 1) % settings.rollout() != 0 && step + 1 != task.steps()) {
+      return;
+    }
+    rollout.estimate(estimator, value.values, settings.gaeLambda());
+    for (int epoch = 0; epoch < settings.epochs(); epoch++) {
+      shuffle(task.updateKey(epoch, step));
+      for (int from = 0; from < rollout.size(); from += settings.batchSize()) {
+        update(from, Math.min(settings.batchSize(), rollout.size() - from), step);
+      }
+    }
+    if (!task.paper()) {
+      scheduleDeviation(step);
+    }
+    rollout.clear();
+    published = null;
+  }
+
+  private void shuffle(long key) {
+    for (int i = 0; i < rollout.size(); i++) {
+      int other = Draws.below(key, i, i + 1);
+      order[i] = order[other];
+      order[other] = i;
+    }
+  }
+
+  private void update(int from, int count, long step) {
+    rollout.gather(rows, count, row -> order[from + row]);
+    Both.run(() -> policyGradient(from), () -> valueGradient(from));
+    double rate = task.at(settings.rate(), step);
+    if (task.paper()) {
+      Weights.clip(settings.gradientClip(), policy, value, logDeviation);
+      logDeviation.descend(rate * settings.policyRateShare());
+    } else {
+      // Apart, so that the value's large early errors do not hold the policy back.
+      Weights.clip(settings.gradientClip(), policy);
+      Weights.clip(settings.gradientClip(), value);
+    }
+    policy.descend(rate * settings.policyRateShare());
+    value.descend(rate);
+    memory.updated();
+  }
+
+  /** The gradient of −mean(min(ratio × advantage, clipped ratio × advantage)). */
+  private void policyGradient(int from) {
+    int count = rows.count();
+    double mean = 0;
+    double variance = 0;
+    for (int row = 0; count > 1 && row < count; row++) {
+      mean += rollout.advantages[order[from + row]] / count;
+    }
+    for (int row = 0; count > 1 && row < count; row++) {
+      double distance = rollout.advantages[order[from + row]] - mean;
+      variance += distance * distance / (count - 1);
+    }
+    double spread = count > 1 ? Math.sqrt(variance) + 1e-8 : 1;
+    double[] deviations = deviations();
+    double[] scores = new double[task.actions()];
+    rows.observe(policyNetwork);
+    Matrix means = policyNetwork.forward(policy.values);
+    Matrix gradient = policyNetwork.outputGradient();
+    Arrays.fill(logDeviation.gradient, 0);
+    policyLoss = 0;
+    for (int row = 0; row < count; row++) {
+      double logRatio = -rows.get(row, layout.logDensity());
+      for (int a = 0; a < scores.length; a++) {
+        scores[a] = (rows.get(row, layout.action() + a) - means.get(a, row)) / deviations[a];
+        logRatio -= scores[a] * scores[a] / 2 + logDeviation.values[a];
+      }
+      double ratio = Portable.exp(logRatio);
+      double advantage = (rollout.advantages[order[from + row]] - mean) / spread;
+      double clipped = Portable.clamp(ratio, 1 - settings.clipRange(), 1 + settings.clipRange());
+      double pull = ratio * advantage <= clipped * advantage ? -ratio * advantage / count : 0;
+      policyLoss -= Math.min(ratio * advantage, clipped * advantage) / count;
+      for (int a = 0; a < scores.length; a++) {
+        gradient.set(a, row, pull * scores[a] / deviations[a]);
+        logDeviation.gradient[a] += (float) (pull * (scores[a] * scores[a] - 1));
+      }
+    }
+    policyNetwork.backward(policy.values, policy.gradient);
+  }
+
+  private void valueGradient(int from) {
+    rows.observe(valueNetwork);
+    Matrix values = valueNetwork.forward(value.values);
+    Matrix gradient = valueNetwork.outputGradient();
+    valueLoss = 0;
+    meanValue = 0;
+    for (int row = 0; row < rows.count(); row++) {
+      double miss = values.get(0, row) - rollout.returns[order[from + row]];
+      valueLoss += miss * miss / rows.count();
+      meanValue += values.get(0, row) / rows.count();
+      gradient.set(0, row, 2 * settings.valueWeight() * miss / rows.count());
+    }
+    valueNetwork.backward(value.values, value.gradient);
+  }
+
+  private double[] deviations() {
+    double[] deviations = new double[task.actions()];
+    Arrays.setAll(deviations, action -> Portable.exp(logDeviation.values[action]));
+    return deviations;
+  }
+
+  @Override
+  public Replica replica() {
+    if (published == null) {
+      Model model = new Model(shape, policy.values.clone());
+      published = new Replica(task.inputs(), model, new Replica.Gaussian(head, deviations()));
+    }
+    return published;
+  }
+
+  @Override
+  public Model policy() {
+    return head.export(new Model(shape, policy.values), task.actions());
+  }
+
+  @Override
+  public List<Loss> losses() {
+    return List.of(
+        new Loss("value_loss", valueLoss),
+        new Loss("policy_loss", policyLoss),
+        new Loss("mean_value", meanValue));
+  }
+
+  @Override
+  public Memory memory() {
+    return memory;
+  }
+}

@@ -1,0 +1,191 @@
+package dev.oikos.learning;
+
+import dev.oikos.network.Activation;
+import dev.oikos.network.InitialWeights;
+import dev.oikos.network.Matrix;
+import dev.oikos.network.Model;
+import dev.oikos.network.Network;
+import dev.oikos.network.Shape;
+import dev.oikos.numeric.Draws;
+import dev.oikos.numeric.Portable;
+import dev.oikos.rules.Head;
+import dev.oikos.rules.Replica;
+import java.util.List;
+
+/**
+ * Soft Actor-Critic (Haarnoja et al., 2018), in Stable-Baselines3's order: the temperature, the
+ * critics, the policy against the smaller updated critic, then the target critics.
+ *
+ * <p>The tuned profile departs in its actions, which are bounded logits, and in its entropy target,
+ * which follows the falling exploration.
+ */
+final class SacLearner implements Algorithm {
+  private static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
+
+  private final Task task;
+  private final Method.Replaying settings;
+  private final Transitions.Layout layout;
+  private final Memory memory = new Memory();
+  private final Replica.Sampled sampling;
+  private final Shape shape;
+  private final Weights policy;
+  private final Weights logTemperature;
+  private final List<Critic> critics;
+  private final List<Matrix> slopes;
+  private final Replay replay;
+  private final Rows rows;
+  private final Draw now;
+  private final Draw next;
+  private final double[] goals;
+  private double policyLoss;
+
+  SacLearner(Task task, Method.Replaying settings) {
+    this.task = task;
+    this.settings = settings;
+    layout = task.layout(false);
+    Head head = task.paper() ? Head.STRETCHED : Head.BOUNDED_LOGIT;
+    double shift = task.paper() ? 0 : Portable.log(settings.exploration().first() / head.gain());
+    sampling = new Replica.Sampled(head, shift);
+    Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
+    shape = Shape.of(layout.observations(), task.hidden(), activation, 2 * task.actions());
+    float[] initial = InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1);
+    policy = Weights.of(task, shape, initial, Weights.EPSILON, memory);
+    logTemperature = new Weights(new float[] {task.paper() ? 0 : -2}, Weights.EPSILON, memory);
+    critics = List.of(new Critic(task, 0, memory), new Critic(task, 1, memory));
+    slopes = List.of(new Matrix(task.actions()), new Matrix(task.actions()));
+    replay = new Replay(layout, settings.capacity(task), memory);
+    rows = new Rows(layout);
+    goals = new double[settings.batchSize()];
+    now = new Draw();
+    next = new Draw();
+  }
+
+  @Override
+  public void learn(long step, Transitions experience) {
+    replay.add(experience);
+    if (replay.added() <= settings.warmUp()) {
+      return;
+    }
+    double rate = task.at(settings.rate(), step);
+    replay.sample(rows, settings.batchSize(), task.updateKey(0, step));
+    rows.observe(now.network);
+    rows.observeNext(next.network);
+    Both.run(() -> now.sample(task.updateKey(1, step)), () -> next.sample(task.updateKey(2, step)));
+
+    double temperature = Portable.exp(logTemperature.values[0]);
+    logTemperature.gradient[0] = (float) (now.entropy() - targetEntropy(step));
+    logTemperature.descend(settings.rate().first());
+
+    Critic.each(critics, critic -> critic.judgeNext(rows, next.actions));
+    for (int row = 0; row < rows.count(); row++) {
+      double soft = Critic.least(critics, row) - temperature * next.logDensity[row];
+      goals[row] = rows.get(row, layout.reward()) + rows.get(row, layout.discount()) * soft;
+    }
+    Critic.each(
+        critics,
+        critic -> {
+          critic.fit(rows, goals, 0.5, rate);
+          critic.judge(rows, now.actions);
+          critic.slopes(slopes.get(critics.indexOf(critic)));
+          critic.moveTarget(settings.tau());
+        });
+
+    improvePolicy(temperature);
+    policy.descend(rate * settings.policyRateShare());
+    memory.updated();
+  }
+
+  private double targetEntropy(long step) {
+    if (task.paper()) {
+      return -task.actions();
+    }
+    double deviation = task.at(settings.exploration(), step) / sampling.head().gain();
+    return task.actions() * (Portable.log(deviation) + LOG_ROOT_TWO_PI + 0.5);
+  }
+
+  /** The gradient of mean(temperature × log density − smaller Q), through a = tanh(mean + σ ε). */
+  private void improvePolicy(double temperature) {
+    Matrix gradient = now.network.outputGradient();
+    int actions = task.actions();
+    double share = 1.0 / rows.count();
+    policyLoss = 0;
+    for (int row = 0; row < rows.count(); row++) {
+      Matrix slope = slopes.get(critics.get(1).value(row) < critics.get(0).value(row) ? 1 : 0);
+      policyLoss += share * (temperature * now.logDensity[row] - Critic.least(critics, row));
+      for (int action = 0; action < actions; action++) {
+        double a = now.actions.get(action, row);
+        double squash = 1 - a * a;
+        double forMean = squash * (temperature * 2 * a / (squash + 1e-6) - slope.get(action, row));
+        double forLog = forMean * now.noise.get(action, row) - temperature;
+        double log = sampling.logDeviation(now.outputs.get(actions + action, row));
+        boolean clamped = log == Replica.Sampled.LEAST_LOG || log == Replica.Sampled.MOST_LOG;
+        gradient.set(action, row, share * forMean);
+        gradient.set(actions + action, row, clamped ? 0 : share * forLog);
+      }
+    }
+    now.network.backward(policy.values, policy.gradient);
+  }
+
+  /** Actions drawn from the policy for one batch. */
+  private final class Draw {
+    private final Network network = task.engine().network(shape);
+    private final Matrix actions = new Matrix(task.actions()).resize(settings.batchSize());
+    private final Matrix noise = new Matrix(task.actions()).resize(settings.batchSize());
+    private final double[] logDensity = new double[settings.batchSize()];
+    private Matrix outputs = actions;
+
+    void sample(long key) {
+      outputs = network.forward(policy.values);
+      int count = task.actions();
+      for (int row = 0; row < logDensity.length; row++) {
+        logDensity[row] = 0;
+        for (int action = 0; action < count; action++) {
+          double log = sampling.logDeviation(outputs.get(count + action, row));
+          double normal = Draws.normal(key, (long) row * count + action);
+          double added = Portable.exp(log) * normal;
+          double a = sampling.head().squash(outputs.get(action, row) + added);
+          actions.set(action, row, a);
+          noise.set(action, row, added);
+          logDensity[row] -=
+              normal * normal / 2 + log + LOG_ROOT_TWO_PI + Portable.log(1 - a * a + 1e-6);
+        }
+      }
+    }
+
+    double entropy() {
+      double sum = 0;
+      for (double log : logDensity) {
+        sum -= log;
+      }
+      return sum / logDensity.length;
+    }
+  }
+
+  @Override
+  public Replica replica() {
+    boolean warming = replay.added() < settings.warmUp();
+    return new Replica(
+        task.inputs(),
+        new Model(shape, policy.values.clone()),
+        warming ? new Replica.Uniform(sampling.head()) : sampling);
+  }
+
+  @Override
+  public Model policy() {
+    return sampling.head().export(new Model(shape, policy.values), task.actions());
+  }
+
+  @Override
+  public List<Loss> losses() {
+    return List.of(
+        new Loss("critic_loss", (critics.get(0).error() + critics.get(1).error()) / 2),
+        new Loss("policy_loss", policyLoss),
+        new Loss("mean_value", critics.get(0).meanValue()),
+        new Loss("temperature", Portable.exp(logTemperature.values[0])));
+  }
+
+  @Override
+  public Memory memory() {
+    return memory;
+  }
+}

@@ -1,0 +1,171 @@
+package dev.oikos.learning;
+
+import dev.oikos.network.Activation;
+import dev.oikos.network.InitialWeights;
+import dev.oikos.network.Matrix;
+import dev.oikos.network.Model;
+import dev.oikos.network.Network;
+import dev.oikos.network.Shape;
+import dev.oikos.numeric.Draws;
+import dev.oikos.numeric.Portable;
+import dev.oikos.rules.Head;
+import dev.oikos.rules.Replica;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Twin Delayed DDPG (Fujimoto et al., 2018) and, with one critic, no delay and no target noise,
+ * DDPG (Lillicrap et al., 2016), both as in Stable-Baselines3, where they do not explore.
+ *
+ * <p>The tuned profile departs in its actions, which are bounded logits with Gaussian exploration.
+ */
+final class Td3Learner implements Algorithm {
+  private final Task task;
+  private final Method.Td3 variant;
+  private final Method.Replaying settings;
+  private final Transitions.Layout layout;
+  private final Memory memory = new Memory();
+  private final Head head;
+  private final Shape shape;
+  private final Weights policy;
+  private final float[] targetPolicy;
+  private final List<Critic> critics;
+  private final Replay replay;
+  private final Rows rows;
+  private final Network now;
+  private final Network next;
+  private final Matrix actions;
+  private final Matrix nextActions;
+  private final Matrix slopes;
+  private final double[] goals;
+  private final long[] lastStep;
+  private double policyLoss;
+
+  Td3Learner(Task task, Method.Td3 variant) {
+    this.task = task;
+    this.variant = variant;
+    settings = variant.replaying();
+    layout = task.layout(false);
+    head = task.paper() ? Head.STRETCHED : Head.BOUNDED_LOGIT;
+    Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
+    shape = Shape.of(layout.observations(), task.hidden(), activation, task.actions());
+    float[] initial = InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1);
+    policy = Weights.of(task, shape, initial, Weights.EPSILON, memory);
+    targetPolicy = memory.keep(initial.clone());
+    critics =
+        IntStream.range(0, variant.critics()).mapToObj(n -> new Critic(task, n, memory)).toList();
+    replay = new Replay(layout, settings.capacity(task), memory);
+    lastStep = memory.counters(1);
+    rows = new Rows(layout);
+    now = task.engine().network(shape);
+    next = task.engine().network(shape);
+    actions = new Matrix(task.actions()).resize(settings.batchSize());
+    nextActions = new Matrix(task.actions()).resize(settings.batchSize());
+    slopes = new Matrix(task.actions());
+    goals = new double[settings.batchSize()];
+  }
+
+  @Override
+  public void learn(long step, Transitions experience) {
+    lastStep[0] = step;
+    replay.add(experience);
+    if (replay.added() <= settings.warmUp()) {
+      return;
+    }
+    memory.updated();
+    boolean policyMoves = memory.updates() % variant.policyDelay() == 0;
+    double rate = task.at(settings.rate(), step);
+    replay.sample(rows, settings.batchSize(), task.updateKey(0, step));
+    if (policyMoves) {
+      Both.run(() -> chooseNext(step), this::choose);
+    } else {
+      chooseNext(step);
+    }
+
+    Critic.each(critics, critic -> critic.judgeNext(rows, nextActions));
+    for (int row = 0; row < rows.count(); row++) {
+      double future = rows.get(row, layout.discount()) * Critic.least(critics, row);
+      goals[row] = rows.get(row, layout.reward()) + future;
+    }
+    Critic.each(critics, critic -> critic.fit(rows, goals, 1, rate));
+
+    if (policyMoves) {
+      improvePolicy();
+      policy.descend(rate * settings.policyRateShare());
+      policy.pull(targetPolicy, settings.tau());
+      critics.forEach(critic -> critic.moveTarget(settings.tau()));
+    }
+  }
+
+  private void choose() {
+    rows.observe(now);
+    Matrix outputs = now.forward(policy.values);
+    for (int action = 0; action < task.actions(); action++) {
+      for (int row = 0; row < rows.count(); row++) {
+        actions.set(action, row, head.squash(outputs.get(action, row)));
+      }
+    }
+  }
+
+  /** The target policy's next actions, smoothed by clipped noise. */
+  private void chooseNext(long step) {
+    rows.observeNext(next);
+    Matrix outputs = next.forward(targetPolicy);
+    double clip = variant.targetNoiseClip();
+    for (int action = 0; action < task.actions(); action++) {
+      long key = task.updateKey(1 + action, step);
+      for (int row = 0; row < rows.count(); row++) {
+        double noise = clip == 0 ? 0 : variant.targetNoise() * Draws.normal(key, row);
+        double a = head.squash(outputs.get(action, row)) + Portable.clamp(noise, -clip, clip);
+        nextActions.set(action, row, Portable.clamp(a, -1, 1));
+      }
+    }
+  }
+
+  /** The gradient of −mean(Q) for the first critic. */
+  private void improvePolicy() {
+    Critic critic = critics.get(0);
+    critic.judge(rows, actions);
+    critic.slopes(slopes);
+    Matrix gradient = now.outputGradient();
+    policyLoss = 0;
+    for (int row = 0; row < rows.count(); row++) {
+      policyLoss -= critic.value(row) / rows.count();
+      for (int action = 0; action < task.actions(); action++) {
+        double a = actions.get(action, row);
+        gradient.set(action, row, -slopes.get(action, row) * (1 - a * a) / rows.count());
+      }
+    }
+    now.backward(policy.values, policy.gradient);
+  }
+
+  @Override
+  public Replica replica() {
+    double[] deviations = new double[task.actions()];
+    Arrays.fill(deviations, task.at(settings.exploration(), lastStep[0]) / head.gain());
+    boolean warming = replay.added() < settings.warmUp();
+    return new Replica(
+        task.inputs(),
+        new Model(shape, policy.values.clone()),
+        warming ? new Replica.Uniform(head) : new Replica.Gaussian(head, deviations));
+  }
+
+  @Override
+  public Model policy() {
+    return head.export(new Model(shape, policy.values), task.actions());
+  }
+
+  @Override
+  public List<Loss> losses() {
+    return List.of(
+        new Loss("critic_loss", critics.get(0).error()),
+        new Loss("policy_loss", policyLoss),
+        new Loss("mean_value", critics.get(0).meanValue()));
+  }
+
+  @Override
+  public Memory memory() {
+    return memory;
+  }
+}

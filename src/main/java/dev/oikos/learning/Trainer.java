@@ -1,0 +1,113 @@
+package dev.oikos.learning;
+
+import dev.oikos.error.RunFailedException;
+import dev.oikos.network.Input;
+import dev.oikos.network.Model;
+import dev.oikos.network.Policy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs an algorithm, stops it at the first number that is not finite, and notes what it saw. */
+public final class Trainer {
+  private static final double AVERAGED_SHARE = 0.25;
+  private static final int AVERAGE_EVERY = 10;
+  private static final int LEAST_FOR_AVERAGING = 1000;
+
+  private final Task task;
+  private final long[] averaged;
+  private final Algorithm algorithm;
+  private final int width;
+  private final float[] least;
+  private final float[] most;
+  private final float[] average;
+
+  /** Starts afresh, or from a saved state. */
+  public Trainer(Task task, Method method, Memory.@Nullable Saved saved) {
+    this.task = task;
+    algorithm = method.start(task);
+    width = task.layout(method instanceof Method.Euler).width();
+    least = algorithm.memory().keep(new float[task.inputs().size()]);
+    most = algorithm.memory().keep(new float[task.inputs().size()]);
+    average = algorithm.memory().keep(algorithm.policy().weights());
+    Arrays.fill(least, Float.MAX_VALUE);
+    Arrays.fill(most, -Float.MAX_VALUE);
+    averaged = algorithm.memory().counters(1);
+    if (saved != null) {
+      algorithm.memory().restore(saved);
+    }
+  }
+
+  public Algorithm algorithm() {
+    return algorithm;
+  }
+
+  public void learn(long step, Transitions experience) {
+    // What the untrained policy wandered through does not count as covered.
+    if (4 * step >= task.steps()) {
+      cover(experience.values());
+    }
+    algorithm.learn(step, experience);
+    if (averaging(step + 1) && (task.steps() - step - 1) % AVERAGE_EVERY == 0) {
+      float share = 1f / ++averaged[0];
+      float[] latest = algorithm.policy().weights();
+      for (int i = 0; i < average.length; i++) {
+        average[i] += share * (latest[i] - average[i]);
+      }
+    }
+    for (Algorithm.Loss loss : algorithm.losses()) {
+      if (!Double.isFinite(loss.value())) {
+        throw diverged(step, loss.name().replace('_', ' ') + " is " + loss.value());
+      }
+    }
+  }
+
+  /** The tuned profile ends on the mean of its last policies, in which their noise cancels. */
+  private boolean averaging(long steps) {
+    return !task.paper()
+        && steps > (1 - AVERAGED_SHARE) * task.steps()
+        && task.steps() >= LEAST_FOR_AVERAGING;
+  }
+
+  private void cover(float[] values) {
+    for (int feature = 0; feature < least.length; feature++) {
+      for (int at = feature; at < values.length; at += width) {
+        if (values[at] < least[feature]) {
+          least[feature] = values[at];
+        }
+        if (values[at] > most[feature]) {
+          most[feature] = values[at];
+        }
+      }
+    }
+  }
+
+  /** The policy after so many steps. */
+  public Policy policy(long steps, List<Policy.Setting> calibration) {
+    Model model = algorithm.policy();
+    if (steps == task.steps() && averaging(steps)) {
+      model = new Model(model.shape(), average.clone());
+    }
+    for (float weight : model.weights()) {
+      if (!Float.isFinite(weight)) {
+        throw diverged(steps, "policy has a weight of " + weight);
+      }
+    }
+    List<Policy.Range> ranges = new ArrayList<>();
+    for (int i = 0; i < least.length && least[0] <= most[0]; i++) {
+      Input input = task.inputs().get(i);
+      ranges.add(new Policy.Range(input.unscale(least[i]), input.unscale(most[i])));
+    }
+    return new Policy(task.inputs(), model, List.copyOf(ranges), calibration);
+  }
+
+  private static RunFailedException diverged(long step, String what) {
+    return new RunFailedException(
+        "Training diverged at step "
+            + step
+            + ": the "
+            + what
+            + ". Lower training.learning-rate, or use a less extreme calibration.");
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. The learning algorithms, one file each, and what they share. */
+@NullMarked
+package dev.oikos.learning;
+
+import org.jspecify.annotations.NullMarked;
