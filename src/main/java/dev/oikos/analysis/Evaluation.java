@@ -1,0 +1,108 @@
+package dev.oikos.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.network.Policy;
+import dev.oikos.rules.Replica;
+import dev.oikos.scenario.Settings;
+import dev.oikos.scenario.World;
+import dev.oikos.simulation.Census;
+import dev.oikos.simulation.Census.Item;
+import dev.oikos.simulation.Exchange;
+import dev.oikos.simulation.Plan;
+import dev.oikos.simulation.Probe;
+import dev.oikos.simulation.Workbench;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * One episode of a policy without exploration, in a small economy with the same shocks each time.
+ * The return is the learners' from the initial state; the rest are means over the second half.
+ *
+ * @param capitalPath K in each of the first periods
+ * @param wealth the distribution of wealth at the end
+ */
+public record Evaluation(
+    long step,
+    double discountedReturn,
+    double consumptionFraction,
+    double labour,
+    double consumption,
+    double capital,
+    double rentalRate,
+    double income,
+    double giniCapital,
+    double eulerError,
+    double[] capitalPath,
+    List<Inequality.Bar> wealth) {
+
+  private static final int PERIODS = 500;
+  private static final int PATH = 200;
+  private static final int HOUSEHOLDS = 128;
+  private static final int CENSUS_EVERY = 25;
+
+  /** The steps after which training is evaluated: often at first, and then evenly. */
+  public static long nextStep(long after, long steps) {
+    long even = Math.max(1, (steps + 19) / 20);
+    long early = 4 * Long.highestOneBit(Math.max(4, after));
+    return Math.min(steps, early < even ? early : (after / even + 1) * even);
+  }
+
+  public static Evaluation of(long step, Policy policy, Settings settings, Workbench bench) {
+    Plan plan = Plan.probe(settings, settings.world().economy(), HOUSEHOLDS);
+    World world = plan.stage().world();
+    Replica replica = Replica.of(policy);
+    Probe probe = new Probe(plan, replica, bench);
+    EulerErrors errors = new EulerErrors(world, bench, replica);
+    Map<Item, Mean> means = new EnumMap<>(Item.class);
+    Function<Item, Mean> mean = item -> means.computeIfAbsent(item, unused -> new Mean());
+    Mean rentalRate = new Mean();
+    Mean gini = new Mean();
+    Mean error = new Mean();
+    Mean lasting = new Mean();
+    double[] path = new double[PATH];
+    List<Inequality.Bar> wealth = List.of();
+    for (int period = 0; period < PERIODS; period++) {
+      boolean counted = period >= PERIODS / 2 && (period + 1) % CENSUS_EVERY == 0;
+      Exchange.Closed closed = probe.step(counted ? HOUSEHOLDS : 0);
+      if (period < PATH) {
+        path[period] = closed.aggregates(0).prices().capital();
+      }
+      Census census = closed.census();
+      if (census == null) {
+        continue;
+      }
+      rentalRate.add(closed.aggregates(0).prices().rentalRate());
+      gini.add(new Inequality(census.capital().get(0)).gini());
+      EulerErrors.Measured measured = errors.measure(closed, census.sample());
+      error.add(measured.meanAbs(), measured.unconstrained());
+      for (Census.TypeSums type : census.types()) {
+        double learners = world.recipe(type.type()).learns() ? type.sum(0, Item.MEMBERS) : 0;
+        for (Item item : Item.values()) {
+          mean.apply(item).add(type.mean(0, item), learners);
+        }
+        if (period == PERIODS - 1) {
+          double utility = type.mean(0, Item.LASTING_CONSUMPTION_UTILITY);
+          lasting.add(utility + type.mean(0, Item.LASTING_LEISURE_UTILITY), learners);
+        }
+      }
+      double meanWealth = requireNonNull(closed.conditions().count()).meanWealth()[0];
+      wealth = new Inequality(census.wealth().get(0)).bars(meanWealth, 30);
+    }
+    return new Evaluation(
+        step,
+        lasting.get(),
+        mean.apply(Item.FRACTION).get(),
+        mean.apply(Item.LABOUR).get(),
+        mean.apply(Item.CONSUMPTION).get(),
+        mean.apply(Item.CAPITAL).get(),
+        rentalRate.get(),
+        mean.apply(Item.INCOME).get(),
+        gini.get(),
+        error.get(),
+        path,
+        wealth);
+  }
+}

@@ -1,0 +1,144 @@
+package dev.oikos.analysis;
+
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Technology;
+import dev.oikos.numeric.Portable;
+import dev.oikos.scenario.TypeSpec;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The first-order solution for one household that chooses its labour under AR(1) technology.
+ *
+ * <p>With y = (log k′, log ℓ′), the two first-order conditions are linearised as A y₊ + B y + C y₋
+ * + D z₊ + E z = 0 by central differences, and y = P y₋ + Q z is found by time iteration on P.
+ */
+public final class FirstOrder {
+  private static final double STEP = 1e-5;
+
+  // Positions in the conditions' argument: three pairs (log k, log ℓ), and then z and z₊.
+  private static final int PAST = 0;
+  private static final int NOW = 2;
+  private static final int NEXT = 4;
+  private static final int SHOCK = 6;
+
+  private final Economy economy;
+  private final TypeSpec household;
+  private final SteadyState steady;
+
+  public FirstOrder(Economy economy, TypeSpec household, SteadyState steady) {
+    this.economy = economy;
+    this.household = household;
+    this.steady = steady;
+  }
+
+  /** The answer to a shock of one standard deviation in period 0. */
+  public List<Response> impulse(Technology.Ar1 process) {
+    double[][] a = slopes(NEXT);
+    double[][] b = slopes(NOW);
+    double[][] c = slopes(PAST);
+    double[][] shocks = slopes(SHOCK);
+    double[][] p = new double[2][2];
+    for (int round = 0; round < 20_000; round++) {
+      p = solve(plus(b, times(a, p), 1), c);
+    }
+    double rho = process.persistence();
+    double[][] push = times(shocks, new double[][] {{1, 0}, {rho, 0}});
+    double[][] q = solve(plus(plus(b, times(a, p), 1), a, rho), push);
+
+    List<Response> responses = new ArrayList<>();
+    double[] past = new double[2];
+    double z = 100 * process.volatility();
+    for (int period = 0; period < Response.PERIODS; period++) {
+      double[] chosen = new double[2];
+      for (int i = 0; i < 2; i++) {
+        chosen[i] = p[i][0] * past[0] + p[i][1] * past[1] + q[i][0] * z;
+      }
+      double alpha = economy.capitalShare();
+      double output = z + alpha * past[0] + (1 - alpha) * past[1];
+      double invested = steady.capital() * (chosen[0] - (1 - economy.depreciation()) * past[0]);
+      double consumption = (steady.output() * output - invested) / steady.consumption();
+      responses.add(new Response(output, consumption, past[0], past[1]));
+      past = chosen;
+      z *= rho;
+    }
+    return responses;
+  }
+
+  /** The slopes of the two conditions in two neighbouring arguments. */
+  private double[][] slopes(int first) {
+    double[][] slopes = new double[2][2];
+    for (int column = 0; column < 2; column++) {
+      for (int side = -1; side <= 1; side += 2) {
+        double[] x = new double[8];
+        x[first + column] = side * STEP;
+        double[] gaps = conditions(x);
+        slopes[0][column] += side * gaps[0] / (2 * STEP);
+        slopes[1][column] += side * gaps[1] / (2 * STEP);
+      }
+    }
+    return slopes;
+  }
+
+  /**
+   * The logs of β R′ (c/c′)^γ and of w′ c′^(−γ) (1−ℓ′) / b, at deviations from the steady state.
+   */
+  private double[] conditions(double[] x) {
+    Preferences tastes = household.preferences();
+    Prices next = prices(x, NOW, x[SHOCK + 1]);
+    double now = tastes.marginalUtility(consumption(x, PAST, prices(x, PAST, x[SHOCK])));
+    double later = tastes.marginalUtility(consumption(x, NOW, next));
+    double grossReturn = economy.grossReturn(next, household.capitalProductivity());
+    double wage = household.labourProductivity() * next.wage();
+    return new double[] {
+      Portable.log(tastes.discount() * grossReturn * later / now),
+      Portable.log(wage * later * (1 - labour(x, NOW)) / tastes.leisureWeight())
+    };
+  }
+
+  private Prices prices(double[] x, int pair, double z) {
+    return economy.prices(
+        Portable.exp(z),
+        household.capitalProductivity() * capital(x, pair),
+        household.labourProductivity() * labour(x, pair),
+        0);
+  }
+
+  private double consumption(double[] x, int pair, Prices prices) {
+    return prices.output() + (1 - economy.depreciation()) * capital(x, pair) - capital(x, pair + 2);
+  }
+
+  private double capital(double[] x, int pair) {
+    return steady.capital() * Portable.exp(x[pair]);
+  }
+
+  private double labour(double[] x, int pair) {
+    return steady.labour() * Portable.exp(x[pair + 1]);
+  }
+
+  /** −m⁻¹ n. */
+  private static double[][] solve(double[][] m, double[][] n) {
+    double d = -(m[0][0] * m[1][1] - m[0][1] * m[1][0]);
+    return times(new double[][] {{m[1][1] / d, -m[0][1] / d}, {-m[1][0] / d, m[0][0] / d}}, n);
+  }
+
+  private static double[][] times(double[][] m, double[][] n) {
+    double[][] product = new double[2][2];
+    for (int i = 0; i < 4; i++) {
+      product[i / 2][i % 2] = m[i / 2][0] * n[0][i % 2] + m[i / 2][1] * n[1][i % 2];
+    }
+    return product;
+  }
+
+  /** m + factor × n. */
+  private static double[][] plus(double[][] m, double[][] n, double factor) {
+    double[][] sum = new double[2][2];
+    for (int i = 0; i < 4; i++) {
+      sum[i / 2][i % 2] = m[i / 2][i % 2] + factor * n[i / 2][i % 2];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.oikos.analysis;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The regression of log K′ on log K in each aggregate state. Under AR(1) technology, good times are
+ * those with A of at least 1.
+ *
+ * @param denHaan the error of forecasting K from the law alone, never corrected by the true K
+ */
+public record LawOfMotion(
+    Regression.@Nullable Line good, Regression.@Nullable Line bad, @Nullable Forecast denHaan) {
+
+  /** Den Haan's (2010) dynamic forecast error, as a difference in logs. */
+  public record Forecast(double meanAbs, double maxAbs) {}
+
+  /** Takes one move of log K. */
+  public interface Visitor {
+    void visit(boolean good, double from, double to);
+  }
+
+  /** Fits the law to a history, which it goes through twice. */
+  public static LawOfMotion of(Consumer<Visitor> history) {
+    Regression inGood = new Regression();
+    Regression inBad = new Regression();
+    history.accept((good, from, to) -> (good ? inGood : inBad).add(from, to));
+    Regression.Line goodLine = inGood.line();
+    Regression.Line badLine = inBad.line();
+    DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+    double[] forecast = {Double.NaN};
+    history.accept(
+        (good, from, to) -> {
+          Regression.Line line = good ? goodLine : badLine;
+          forecast[0] = line == null ? to : line.at(Double.isNaN(forecast[0]) ? from : forecast[0]);
+          if (line != null) {
+            errors.accept(Math.abs(forecast[0] - to));
+          }
+        });
+    Forecast denHaan =
+        errors.getCount() == 0 ? null : new Forecast(errors.getAverage(), errors.getMax());
+    return new LawOfMotion(goodLine, badLine, denHaan);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.oikos.analysis;
+
+import java.util.List;
+
+/** An impulse response in one period: 100 times the difference in logs from the resting path. */
+public record Response(double output, double consumption, double capital, double labour) {
+  public static final int PERIODS = 40;
+
+  /** The largest gap in consumption, as a share of the reference's peak. */
+  public static double consumptionGap(List<Response> responses, List<Response> reference) {
+    double gap = 0;
+    double peak = 0;
+    for (int period = 0; period < PERIODS; period++) {
+      double right = reference.get(period).consumption;
+      gap = Math.max(gap, Math.abs(responses.get(period).consumption - right));
+      peak = Math.max(peak, Math.abs(right));
+    }
+    return gap / peak;
+  }
+}

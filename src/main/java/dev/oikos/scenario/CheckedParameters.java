@@ -1,0 +1,79 @@
+package dev.oikos.scenario;
+
+import dev.oikos.behaviour.Parameters;
+import dev.oikos.error.BadInputException;
+import dev.oikos.network.PolicyFile;
+import dev.oikos.rules.Recipe;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Serves a behaviour its parameters from the scenario, and keeps them for the other nodes. */
+final class CheckedParameters implements Parameters {
+  private static final byte[] NO_FILE = new byte[0];
+
+  private final Section section;
+  private final List<Recipe.Argument> arguments = new ArrayList<>();
+  private String lastFile = "";
+
+  CheckedParameters(Section section) {
+    this.section = section;
+  }
+
+  List<Recipe.Argument> arguments() {
+    return List.copyOf(arguments);
+  }
+
+  /** A behaviour sees only a file's content, so its complaint of "its path" gets the name here. */
+  BadInputException located(BadInputException complaint) {
+    return new BadInputException(
+        String.valueOf(complaint.getMessage()).replace("its path", lastFile));
+  }
+
+  private double keep(String key, double value) {
+    arguments.add(new Recipe.Argument(key, value, List.of(), NO_FILE));
+    return value;
+  }
+
+  private List<String> keep(String key, List<String> words) {
+    arguments.add(new Recipe.Argument(key, 0, words, NO_FILE));
+    return words;
+  }
+
+  @Override
+  public double number(String key, double fallback, double least, double most, String text) {
+    return keep(key, section.number(key, fallback, Bounds.closed(least, most)));
+  }
+
+  @Override
+  public int count(String key, int fallback, int least, int most, String description) {
+    return (int) keep(key, section.size(key, fallback, least, most));
+  }
+
+  @Override
+  public boolean flag(String key, boolean fallback, String description) {
+    return keep(key, section.flag(key, fallback) ? 1 : 0) != 0;
+  }
+
+  @Override
+  public String choice(String key, List<String> options, String description) {
+    return keep(key, List.of(section.choice(key, options.get(0), options))).get(0);
+  }
+
+  @Override
+  public List<String> choices(String key, List<String> options, String description) {
+    return keep(key, section.choices(key, List.of(), options));
+  }
+
+  @Override
+  public byte[] file(String key, String description) {
+    Path file = section.file(key);
+    byte[] content = section.attach(key, file, PolicyFile.MOST_BYTES);
+    if (content.length == 0) {
+      throw section.problem(key, "names " + file + ", which is empty");
+    }
+    lastFile = file + " (" + section.name(key) + ")";
+    arguments.add(new Recipe.Argument(key, 0, List.of(), content));
+    return content.clone();
+  }
+}

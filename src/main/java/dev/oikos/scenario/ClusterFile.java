@@ -1,0 +1,54 @@
+package dev.oikos.scenario;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.oikos.io.UserFiles;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The file of {@code --cluster-conf}.
+ *
+ * @param bindHost the interface to listen on, where that is not the address that others dial
+ * @param tuning Akka settings that follow from the file
+ */
+public record ClusterFile(Optional<String> bindHost, @Nullable Keys keys, Config tuning) {
+  public static final ClusterFile NONE =
+      new ClusterFile(Optional.empty(), null, ConfigFactory.empty());
+
+  /** The files for mutual TLS. */
+  public record Keys(Path keyStore, Path trustStore, String password) {}
+
+  public static ClusterFile read(Path file) {
+    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    Section.Context context =
+        new Section.Context(Set.of(), Map.of(file.toString(), folder), List.of());
+    Section root = new Section(Hocon.read(file), List.of(), new Printout(), context);
+    root.count("format", 1, 1, 1);
+    Optional<String> bindHost =
+        root.has("bind-host") ? Optional.of(root.text("bind-host")) : Optional.empty();
+    long silence = Math.round(1000 * root.number("silence-seconds", 3, Bounds.closed(1, 3600)));
+    long settling = Math.round(1000 * root.number("settling-seconds", 4, Bounds.closed(1, 3600)));
+    boolean secured = root.has("tls");
+    root.finish();
+    Config tuning =
+        ConfigFactory.parseMap(
+            Map.of(
+                "akka.cluster.failure-detector.acceptable-heartbeat-pause", silence + "ms",
+                "akka.cluster.split-brain-resolver.stable-after", settling + "ms"));
+    return new ClusterFile(bindHost, secured ? keys(root.section("tls")) : null, tuning);
+  }
+
+  private static Keys keys(Section tls) {
+    tls.expect("key-store", "trust-store", "password-file");
+    tls.finish();
+    Path secret = tls.file("password-file");
+    String password = UserFiles.text(UserFiles.bytes(secret, 10_000), secret.toString()).strip();
+    return new Keys(tls.file("key-store"), tls.file("trust-store"), password);
+  }
+}

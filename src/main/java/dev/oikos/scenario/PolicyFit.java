@@ -1,0 +1,107 @@
+package dev.oikos.scenario;
+
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Labour;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.Variable;
+import dev.oikos.io.Words;
+import dev.oikos.network.Policy;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Checks a given policy against a scenario. */
+final class PolicyFit {
+  private PolicyFit() {}
+
+  /**
+   * Refuses a policy that cannot serve, and notes where one that can was trained for something
+   * else.
+   *
+   * @param blindOnPurpose whether the scenario itself lists just what the policy observes
+   */
+  static void check(
+      Policy policy,
+      World world,
+      Observations observations,
+      boolean blindOnPurpose,
+      Section section,
+      List<String> notes) {
+    if (world.learners().length == 0) {
+      throw section.problem("policy", "is given, but no household's behaviour is learned");
+    }
+    if (policy.actions() != world.economy().actions()) {
+      throw section.problem(
+          "policy",
+          "does not fit: it was trained with economy.labour.kind = "
+              + (policy.actions() == 2 ? "chosen" : "employment")
+              + ". Use a policy trained on this kind of economy");
+    }
+    for (Variable trait : Observations.TRAITS) {
+      if (policy.variables().contains(trait) || !observations.varies(trait, true)) {
+        continue;
+      }
+      String unseen = "does not observe " + trait.column();
+      if (observations.varies(trait, false) && !blindOnPurpose) {
+        throw section.problem(
+            "policy",
+            "does not fit: it "
+                + unseen
+                + ", which differs between these households. Train one on this scenario, or to use"
+                + " it all the same set training.observations to "
+                + policy.variables().stream().map(Variable::column).toList());
+      }
+      notes.add("The policy " + unseen + ", which here leaves the range that it was trained on.");
+    }
+    List<Policy.Setting> here = calibration(world);
+    List<String> changed =
+        policy.calibration().stream()
+            .filter(setting -> !here.contains(setting))
+            .map(setting -> setting.key() + " = " + Words.exact(setting.value()))
+            .toList();
+    if (!changed.isEmpty()) {
+      notes.add(
+          "The policy was trained for another calibration, and is not optimal in this one: "
+              + Words.list(changed)
+              + ".");
+    }
+  }
+
+  static List<Policy.Setting> calibration(World world) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    Economy economy = world.economy();
+    values.put("economy.capital-share", economy.capitalShare());
+    values.put("economy.depreciation", economy.depreciation());
+    if (economy.technology() instanceof Technology.Ar1 process) {
+      values.put("economy.technology.persistence", process.persistence());
+      values.put("economy.technology.volatility", process.volatility());
+    } else if (economy.technology() instanceof Technology.TwoState chain) {
+      values.put("economy.technology.good", chain.good());
+      values.put("economy.technology.bad", chain.bad());
+      values.put("economy.technology.duration", chain.duration());
+    }
+    if (economy.labour() instanceof Labour.Employment jobs) {
+      values.put("economy.labour.hours", jobs.hours());
+      values.put("economy.labour.benefit", jobs.benefit());
+      values.put("economy.labour.unemployment.good", jobs.unemployment().good());
+      values.put("economy.labour.unemployment.bad", jobs.unemployment().bad());
+      values.put("economy.labour.spell.good", jobs.spell().good());
+      values.put("economy.labour.spell.bad", jobs.spell().bad());
+    }
+    Set<Preferences> tastes = new HashSet<>();
+    Arrays.stream(world.learners()).forEach(t -> tastes.add(world.types().get(t).preferences()));
+    if (tastes.size() == 1) {
+      Preferences common = tastes.iterator().next();
+      values.put("preferences.discount", common.discount());
+      values.put("preferences.leisure-weight", common.leisureWeight());
+      values.put("preferences.risk-aversion", common.riskAversion());
+    }
+    return values.entrySet().stream()
+        .map(entry -> new Policy.Setting(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+}

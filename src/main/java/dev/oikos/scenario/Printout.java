@@ -1,0 +1,119 @@
+package dev.oikos.scenario;
+
+import com.typesafe.config.ConfigUtil;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** A scenario's resolved settings in the order that they were read, as HOCON. */
+public final class Printout {
+  /** The folder of a run that keeps the files that its scenario names. */
+  private static final String INPUTS = "inputs/";
+
+  private static final Pattern BARE = Pattern.compile("(?!include$|null)[A-Za-z][A-Za-z0-9_-]*");
+
+  private final Map<String, Node> entries = new LinkedHashMap<>();
+
+  private sealed interface Node {}
+
+  private record Value(String text) implements Node {}
+
+  private record Group(Printout inner) implements Node {}
+
+  private record Items(List<Printout> items) implements Node {}
+
+  /** A file that a scenario names, as it was when it was read. */
+  public record Attachment(Path source, byte[] content) implements Node {}
+
+  static String word(String text) {
+    return BARE.matcher(text).matches() ? text : ConfigUtil.quoteString(text);
+  }
+
+  void put(String key, String text) {
+    entries.put(key, new Value(text));
+  }
+
+  void attach(String key, Attachment attachment) {
+    entries.put(key, attachment);
+  }
+
+  Printout group(String key) {
+    return ((Group) entries.computeIfAbsent(key, unused -> new Group(new Printout()))).inner;
+  }
+
+  Printout item(String key) {
+    Printout item = new Printout();
+    ((Items) entries.computeIfAbsent(key, unused -> new Items(new ArrayList<>()))).items.add(item);
+    return item;
+  }
+
+  /** The text, naming files where they now are. */
+  public String text() {
+    return render(attachment -> attachment.source.toAbsolutePath().normalize().toString());
+  }
+
+  /**
+   * The text for a run folder, naming copies of the files.
+   *
+   * @param copies filled with each copy's path within the folder, and its content
+   */
+  public String textWithCopies(Map<String, byte[]> copies) {
+    Attachment policy =
+        entries.get("training") instanceof Group training
+                && training.inner.entries.get("policy") instanceof Attachment given
+            ? given
+            : null;
+    return render(
+        attachment -> {
+          String file = String.valueOf(attachment.source.getFileName());
+          String plain = file.replaceAll("[^A-Za-z0-9._-]", "_");
+          String name = attachment == policy ? "policy.zip" : INPUTS + plain;
+          for (int n = 2;
+              copies.containsKey(name) && !Arrays.equals(copies.get(name), attachment.content);
+              n++) {
+            name = INPUTS + n + "-" + plain;
+          }
+          copies.put(name, attachment.content);
+          return name;
+        });
+  }
+
+  private String render(Function<Attachment, String> naming) {
+    StringBuilder out = new StringBuilder();
+    render(out, "", naming);
+    return out.toString();
+  }
+
+  private void render(StringBuilder out, String indent, Function<Attachment, String> naming) {
+    for (Map.Entry<String, Node> entry : entries.entrySet()) {
+      int start = out.length();
+      out.append(indent).append(word(entry.getKey()));
+      if (entry.getValue() instanceof Value value) {
+        out.append(" = ").append(value.text).append('\n');
+      } else if (entry.getValue() instanceof Attachment file) {
+        out.append(" = ").append(ConfigUtil.quoteString(naming.apply(file))).append('\n');
+      } else if (entry.getValue() instanceof Group group) {
+        int inside = out.append(" {\n").length();
+        group.inner.render(out, indent + "  ", naming);
+        if (out.length() == inside) {
+          out.setLength(start);
+        } else {
+          out.append(indent).append("}\n");
+        }
+      } else if (entry.getValue() instanceof Items list) {
+        out.append(" = [\n");
+        for (Printout item : list.items) {
+          out.append(indent).append("  {\n");
+          item.render(out, indent + "    ", naming);
+          out.append(indent).append("  }\n");
+        }
+        out.append(indent).append("]\n");
+      }
+    }
+  }
+}

@@ -1,0 +1,329 @@
+package dev.oikos.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import dev.oikos.error.BadInputException;
+import dev.oikos.io.UserFiles;
+import dev.oikos.io.Words;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * One object of a scenario. Reading a key checks it, declares it as known, and writes its resolved
+ * value to the printout, so that the three cannot drift apart.
+ */
+final class Section {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][+-]?\\d{1,3})?");
+
+  private final ConfigObject object;
+  private final List<String> path;
+  private final Printout printout;
+  private final Context context;
+  private final Set<String> known = new LinkedHashSet<>();
+
+  /** What all sections of one scenario share; see {@link Layers}. */
+  record Context(Set<String> droppable, Map<String, Path> folders, List<String> notes) {}
+
+  Section(ConfigObject object, List<String> path, Printout printout, Context context) {
+    this.object = object;
+    this.path = path;
+    this.printout = printout;
+    this.context = context;
+  }
+
+  /** A section that stands alone. */
+  static Section of(ConfigObject object) {
+    return new Section(
+        object, List.of(), new Printout(), new Context(Set.of(), Map.of(), List.of()));
+  }
+
+  static List<String> extend(List<String> path, String key) {
+    return Stream.concat(path.stream(), Stream.of(key)).toList();
+  }
+
+  /** Whether the key is set; {@code null} unsets one. */
+  boolean has(String key) {
+    known.add(key);
+    ConfigValue value = object.get(key);
+    return value != null && value.valueType() != ConfigValueType.NULL;
+  }
+
+  /** The keys that are set, in order. */
+  List<String> keys() {
+    return object.keySet().stream().sorted().filter(this::has).toList();
+  }
+
+  Section section(String key) {
+    ConfigValue value = has(key) ? object.get(key) : ConfigFactory.empty().root();
+    if (!(value instanceof ConfigObject inner)) {
+      throw misfit(key, "a section, written " + key + " { KEY = VALUE }");
+    }
+    return new Section(inner, extend(path, key), printout.group(key), context);
+  }
+
+  /** This section, taking what it does not set from another. */
+  Section over(Section other) {
+    return new Section(object.withFallback(other.inherited()), path, printout, context);
+  }
+
+  private ConfigObject inherited() {
+    ConfigObject kept = object;
+    for (String key : object.keySet()) {
+      kept = known.contains(key) ? kept : kept.withoutKey(key);
+    }
+    return kept;
+  }
+
+  List<Section> sections(String key, int most) {
+    if (!has(key)) {
+      return List.of();
+    }
+    if (!(object.get(key) instanceof ConfigList list)
+        || list.size() > most
+        || !list.stream().allMatch(ConfigObject.class::isInstance)) {
+      throw misfit(key, "a list of up to " + most + " sections, written [ { KEY = VALUE } ]");
+    }
+    List<Section> sections = new ArrayList<>();
+    for (ConfigValue item : list) {
+      List<String> place = extend(extend(path, key), String.valueOf(sections.size() + 1));
+      sections.add(new Section((ConfigObject) item, place, printout.item(key), context));
+    }
+    return sections;
+  }
+
+  double number(String key, double fallback, Bounds bounds) {
+    double value = fallback;
+    if (has(key)) {
+      String wanted = "a number " + bounds.describe();
+      value = decimal(key, scalar(key, wanted), wanted).doubleValue();
+      if (!bounds.allow(value)) {
+        throw misfit(key, wanted);
+      }
+    }
+    printout.put(key, Words.exact(value));
+    return value;
+  }
+
+  /** A number that is printed only if it is set, because its fallback is another setting. */
+  double inherited(String key, double fallback, Bounds bounds) {
+    return has(key) ? number(key, fallback, bounds) : fallback;
+  }
+
+  long count(String key, long fallback, long least, long most) {
+    String wanted = "a whole number from " + Words.count(least) + " to " + Words.count(most);
+    long value = has(key) ? whole(key, scalar(key, wanted), least, most, wanted) : fallback;
+    printout.put(key, Long.toString(value));
+    return value;
+  }
+
+  int size(String key, int fallback, int least, int most) {
+    return (int) count(key, fallback, least, most);
+  }
+
+  List<Integer> sizes(String key, List<Integer> fallback, int mostItems, int most) {
+    String wanted = "a list of 1 to " + mostItems + " whole numbers from 1 to " + most;
+    List<Integer> values = fallback;
+    if (has(key)) {
+      values = items(key, wanted).stream().map(t -> (int) whole(key, t, 1, most, wanted)).toList();
+    }
+    if (values.isEmpty() || values.size() > mostItems) {
+      throw misfit(key, wanted);
+    }
+    printout.put(key, values.toString());
+    return values;
+  }
+
+  private long whole(String key, String text, long least, long most, String wanted) {
+    BigDecimal value = decimal(key, text, wanted);
+    if (value.stripTrailingZeros().scale() > 0
+        || value.compareTo(BigDecimal.valueOf(least)) < 0
+        || value.compareTo(BigDecimal.valueOf(most)) > 0) {
+      throw misfit(key, wanted);
+    }
+    return value.longValue();
+  }
+
+  private BigDecimal decimal(String key, String text, String wanted) {
+    if (!NUMBER.matcher(text).matches()) {
+      String mend = text.contains(",") ? ", with a decimal point and no thousands separator" : "";
+      throw misfit(key, wanted + mend);
+    }
+    return new BigDecimal(text);
+  }
+
+  boolean flag(String key, boolean fallback) {
+    return choice(key, String.valueOf(fallback), List.of("true", "false")).equals("true");
+  }
+
+  String choice(String key, String fallback, List<String> options) {
+    String value = has(key) ? option(key, scalar(key, "one of " + options), options) : fallback;
+    printout.put(key, Printout.word(value));
+    return value;
+  }
+
+  <E extends Enum<E>> E choice(String key, E fallback) {
+    E[] constants = fallback.getDeclaringClass().getEnumConstants();
+    List<String> options = Arrays.stream(constants).map(Words::keyword).toList();
+    return constants[options.indexOf(choice(key, Words.keyword(fallback), options))];
+  }
+
+  List<String> choices(String key, List<String> fallback, List<String> options) {
+    List<String> values = fallback;
+    if (has(key)) {
+      String wanted = "a list of some of " + Words.list(options);
+      values = items(key, wanted).stream().map(item -> option(key, item, options)).toList();
+    }
+    printout.put(key, values.stream().map(Printout::word).toList().toString());
+    return values;
+  }
+
+  private String option(String key, String given, List<String> options) {
+    for (String spelling : List.of(given, given.replace('-', '_'))) {
+      if (options.contains(spelling)) {
+        return spelling;
+      }
+    }
+    throw new BadInputException(
+        place(key)
+            + name(key)
+            + " cannot be "
+            + Words.quote(given)
+            + "."
+            + Words.suggestion(given, options)
+            + " Allowed: "
+            + Words.list(options)
+            + ".");
+  }
+
+  /** Text that must be there. */
+  String text(String key) {
+    require(key);
+    String value = scalar(key, "text");
+    printout.put(key, Printout.word(value));
+    return value;
+  }
+
+  /** Whether the key is set to this word. */
+  boolean is(String key, String word) {
+    return has(key) && word.equals(requireNonNull(object.get(key)).unwrapped());
+  }
+
+  /** A path that must be there, taken from the folder of the file that gave it. */
+  Path file(String key) {
+    String given = text(key);
+    String origin = requireNonNull(object.get(key)).origin().withLineNumber(-1).description();
+    try {
+      Path file = context.folders.getOrDefault(origin, Path.of("")).resolve(given);
+      if (!Files.exists(file)) {
+        throw problem(key, "names " + file + ", which does not exist");
+      }
+      return file;
+    } catch (InvalidPathException e) {
+      throw misfit(key, "a valid path");
+    }
+  }
+
+  /** Reads a file that the key names, and keeps it with the scenario. */
+  byte[] attach(String key, Path file, long limit) {
+    byte[] content = UserFiles.bytes(file, limit);
+    printout.attach(key, new Printout.Attachment(file, content));
+    return content;
+  }
+
+  void require(String key) {
+    if (!has(key)) {
+      throw problem(key, "is missing. Add it");
+    }
+  }
+
+  private String scalar(String key, String wanted) {
+    ConfigValue value = requireNonNull(object.get(key));
+    if (value instanceof ConfigObject || value instanceof ConfigList) {
+      throw misfit(key, wanted);
+    }
+    return value.atKey("v").getString("v").strip();
+  }
+
+  private List<String> items(String key, String wanted) {
+    if (object.get(key) instanceof ConfigList list) {
+      return list.stream().map(item -> String.valueOf(item.unwrapped())).toList();
+    }
+    return Arrays.stream(scalar(key, wanted).split(",")).map(String::strip).toList();
+  }
+
+  /** Declares keys that are read later, so that {@link #finish} can come first. */
+  void expect(String... keys) {
+    known.addAll(List.of(keys));
+  }
+
+  /** Refuses any key that nothing has asked for. */
+  void finish() {
+    for (String key : new TreeSet<>(object.keySet())) {
+      boolean unset = requireNonNull(object.get(key)).valueType() == ConfigValueType.NULL;
+      if (known.contains(key) || unset) {
+        continue;
+      }
+      if (!context.droppable.contains(name(key))) {
+        throw new BadInputException(
+            place(key)
+                + "unknown key "
+                + name(key)
+                + "."
+                + Words.suggestion(key, known)
+                + " Allowed here: "
+                + Words.list(known)
+                + ".");
+      }
+      if (!place(key).startsWith("preset ")) {
+        context.notes.add(place(key) + name(key) + " no longer applies, and is dropped.");
+      }
+    }
+  }
+
+  /** The file and line of a key, to begin a message with. */
+  String place(String key) {
+    ConfigValue value = object.containsKey(key) ? object.get(key) : object;
+    ConfigOrigin origin = requireNonNull(value).origin();
+    String source = origin.withLineNumber(-1).description().replaceAll("^merge of |: \\d.*", "");
+    if (source.startsWith("--set") || source.startsWith("preset ")) {
+      return source.replaceAll(",.*", "") + ": ";
+    }
+    return origin.lineNumber() < 0 ? "" : source + ", line " + origin.lineNumber() + ": ";
+  }
+
+  String name(String key) {
+    return ConfigUtil.joinPath(extend(path, key));
+  }
+
+  BadInputException problem(String key, String predicate) {
+    return new BadInputException(place(key) + name(key) + " " + predicate + ".");
+  }
+
+  private BadInputException misfit(String key, String wanted) {
+    ConfigValue value = requireNonNull(object.get(key));
+    String given =
+        value instanceof ConfigObject
+            ? "a section"
+            : Words.quote(String.valueOf(value.unwrapped()));
+    return problem(key, "must be " + wanted + ", not " + given);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.oikos.scenario;
+
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Event;
+import dev.oikos.network.Engine;
+import dev.oikos.rules.Catalogue;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a whole scenario. */
+public final class SettingsReader {
+  private static final long MOST_PERIODS = 1_000_000_000_000L;
+
+  /** About the most rows that {@code types.csv} gets at the default interval. */
+  private static final long TYPE_ROWS = 200_000;
+
+  private SettingsReader() {}
+
+  /**
+   * Reads and checks a preset or file.
+   *
+   * @param changes each {@code KEY=VALUE}
+   */
+  public static Settings read(String source, List<String> changes, Catalogue catalogue) {
+    Printout printout = new Printout();
+    List<String> notes = new ArrayList<>();
+    Section root = new Layers(source, changes).root(printout, notes);
+    root.count("format", Settings.FORMAT, 1, Settings.FORMAT);
+    root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
+    root.expect("simulation", "events");
+    if (root.has("extends")) {
+      throw root.problem("extends", "can be given only in a file");
+    }
+    root.finish();
+
+    long seed = root.count("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
+    Economy economy = EconomyReader.economy(root.section("economy"));
+    TraitsReader traits = new TraitsReader(root, economy, catalogue);
+
+    PopulationReader population =
+        new PopulationReader(root.section("population"), economy, traits, notes);
+    Section training = root.section("training");
+    Settings.Simulation simulation = simulation(root.section("simulation"), population.types());
+    List<Event> events = EventsReader.read(root, population.types(), simulation.periods());
+
+    TrainingReader reader =
+        new TrainingReader(
+            training,
+            new World(seed, economy, population.types(), traits.recipes(), events, Engine.SIMD),
+            population,
+            notes);
+    return new Settings(
+        name(source),
+        reader.world(),
+        population.meanPreferences(),
+        population.steady(),
+        population.surveys(),
+        reader.training(),
+        reader.policy(),
+        simulation,
+        printout,
+        List.copyOf(notes));
+  }
+
+  /** A scenario's name: the preset's, or the file's without its folder and ending. */
+  public static String name(String source) {
+    return String.valueOf(Path.of(source).getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");
+  }
+
+  private static Settings.Simulation simulation(Section section, List<TypeSpec> types) {
+    boolean unlimited = section.is("periods", "unlimited");
+    long periods = Settings.Simulation.UNLIMITED;
+    if (unlimited) {
+      section.text("periods");
+    } else {
+      periods = section.count("periods", 5000, 1, MOST_PERIODS);
+    }
+    long usual = unlimited ? 5000 : periods;
+    long burnIn = section.count("burn-in", usual / 5, 0, MOST_PERIODS);
+    long sparse = types.size() > 20 ? Math.min(usual / 20, usual * types.size() / TYPE_ROWS) : 0;
+    int interval =
+        section.size("interval", (int) Math.min(1_000_000, Math.max(10, sparse)), 1, 1_000_000);
+    section.finish();
+    if (burnIn >= periods) {
+      throw section.problem(
+          "burn-in", "must be less than simulation.periods (" + periods + "), which includes it");
+    }
+    return new Settings.Simulation(periods, burnIn, interval);
+  }
+}

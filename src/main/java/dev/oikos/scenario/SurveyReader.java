@@ -1,0 +1,232 @@
+package dev.oikos.scenario;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.io.NumberColumns;
+import dev.oikos.io.UserTable;
+import dev.oikos.io.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Reads {@code population.file}: its settings, and the rows of each type. */
+final class SurveyReader {
+  /** The numeric columns, in the order of {@link Survey}'s components. */
+  private static final List<String> ROLES =
+      List.of("weight", "initial-capital", "capital-productivity", "labour-productivity");
+
+  private static final int WEIGHT = 0;
+  private static final int CAPITAL = 1;
+  private static final int CAPITAL_PRODUCTIVITY = 2;
+  private static final int LABOUR_PRODUCTIVITY = 3;
+  private static final double LARGEST = 1e30;
+  private static final Pattern WHOLE_WITH_ZEROS = Pattern.compile("(-?\\d+)[.,]0{1,2}");
+
+  private enum Negative {
+    REFUSE,
+    ZERO,
+    DROP
+  }
+
+  private final Section section;
+  private final boolean rescale;
+  private final Map<String, Survey> types = new TreeMap<>();
+  private int rows;
+
+  SurveyReader(Section section, List<String> notes) {
+    this.section = section;
+    section.expect("path", "negative", "rescale", "decimal", "columns", "types");
+    section.finish();
+    Path file = section.file("path");
+    Negative negative = section.choice("negative", Negative.REFUSE);
+    rescale = section.flag("rescale", true);
+    NumberColumns.Decimal decimal = section.choice("decimal", NumberColumns.Decimal.DETECT);
+    Map<String, String> headings = headings(section.section("columns"));
+
+    byte[] content = section.attach("path", file, UserTable.MOST_BYTES);
+    UserTable table = new UserTable(content, file.toString(), headings.values());
+    List<String> given = ROLES.stream().filter(headings::containsKey).toList();
+    int[] positions = given.stream().map(headings::get).mapToInt(table::position).toArray();
+    String mend = "Set population.file.decimal to point or comma.";
+    NumberColumns numbers = new NumberColumns(table, positions, decimal, mend);
+    String typeHeading = headings.get("type");
+    int typeColumn = typeHeading == null ? -1 : table.position(typeHeading);
+    Map<String, String> names = new HashMap<>();
+    List<String> typeOfRow = new ArrayList<>();
+    table.forEach(
+        row -> {
+          numbers.add(row);
+          String cell = typeColumn < 0 ? "all" : row.cells().get(typeColumn);
+          typeOfRow.add(names.computeIfAbsent(cell, text -> typeName(text, table, row)));
+        });
+    if (names.size() > PopulationReader.MOST_TYPES) {
+      throw section.problem("columns", "has a type column with over 100,000 different values");
+    }
+
+    double[][] read = numbers.finish();
+    BitSet dropped = screen(read, given, numbers, negative, file, notes);
+    double[][] columns = new double[ROLES.size()][0];
+    for (int i = 0; i < given.size(); i++) {
+      columns[ROLES.indexOf(given.get(i))] = read[i];
+    }
+    if (columns[WEIGHT].length == 0) {
+      columns[WEIGHT] = DoubleStream.generate(() -> 1).limit(typeOfRow.size()).toArray();
+    }
+    group(columns, typeOfRow, dropped);
+    scale(Survey::capitalProductivity, 1, "capital-productivity");
+    scale(Survey::labourProductivity, 1, "labour-productivity");
+  }
+
+  /** Each type's rows, by its name. */
+  Map<String, Survey> types() {
+    return types;
+  }
+
+  /** How many rows are used. */
+  int rows() {
+    return rows;
+  }
+
+  void scaleCapitalTo(double mean) {
+    scale(Survey::capital, mean, "initial-capital");
+  }
+
+  private Map<String, String> headings(Section columns) {
+    Map<String, String> headings = new LinkedHashMap<>();
+    for (String role : Stream.concat(ROLES.stream(), Stream.of("type")).toList()) {
+      if (columns.has(role)) {
+        headings.put(role, columns.text(role));
+      }
+    }
+    columns.finish();
+    if (headings.isEmpty()) {
+      throw section.problem("columns", "is missing. Add columns { initial-capital = HEADING }");
+    }
+    return headings;
+  }
+
+  private static String typeName(String cell, UserTable table, UserTable.Row row) {
+    Optional<String> fault =
+        cell.equals("NA") ? Optional.of("its type is NA") : PopulationReader.badName(cell);
+    if (fault.isPresent()) {
+      throw new BadInputException(
+          table.name()
+              + ", line "
+              + row.line()
+              + ": "
+              + fault.get()
+              + ". Give the row a type, or remove it.");
+    }
+    // pandas writes the category 2 as 2.0.
+    Matcher whole = WHOLE_WITH_ZEROS.matcher(cell);
+    String name = whole.matches() ? whole.group(1) : cell;
+    return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
+  }
+
+  /** Deals with negative values, and returns the rows to leave out. */
+  private static BitSet screen(
+      double[][] columns,
+      List<String> roles,
+      NumberColumns numbers,
+      Negative negative,
+      Path file,
+      List<String> notes) {
+    BitSet changed = new BitSet();
+    BitSet dropped = new BitSet();
+    for (int column = 0; column < columns.length; column++) {
+      boolean weight = roles.get(column).equals(ROLES.get(WEIGHT));
+      for (int row = 0; row < columns[column].length; row++) {
+        double value = columns[column][row];
+        if (value > LARGEST) {
+          throw new BadInputException(numbers.place(column, row) + ": the limit is 1e30.");
+        }
+        if (value < 0 && (weight || negative == Negative.REFUSE)) {
+          long count = Arrays.stream(columns[column]).filter(each -> each < 0).count();
+          throw new BadInputException(
+              numbers.place(column, row)
+                  + ": "
+                  + Words.exact(value)
+                  + " is negative ("
+                  + Words.count(count, "such row")
+                  + "). "
+                  + (weight
+                      ? "Weights cannot be."
+                      : "Set population.file.negative to zero or drop."));
+        }
+        if (value < 0) {
+          columns[column][row] = 0;
+          (negative == Negative.DROP ? dropped : changed).set(row);
+        }
+      }
+    }
+    if (!changed.isEmpty() || !dropped.isEmpty()) {
+      notes.add(
+          file.getFileName()
+              + ": "
+              + Words.count(changed.cardinality() + dropped.cardinality(), "row")
+              + " with a negative value "
+              + (negative == Negative.DROP ? "dropped." : "changed: it is set to zero."));
+    }
+    return dropped;
+  }
+
+  private void group(double[][] columns, List<String> typeOfRow, BitSet dropped) {
+    Map<String, List<Integer>> members = new TreeMap<>();
+    for (int row = 0; row < typeOfRow.size(); row++) {
+      if (!dropped.get(row) && columns[WEIGHT][row] > 0) {
+        members.computeIfAbsent(typeOfRow.get(row), unused -> new ArrayList<>()).add(row);
+        rows++;
+      }
+    }
+    if (rows == 0) {
+      throw section.problem("path", "has no row left with a weight above zero");
+    }
+    // Sorted, so that the draw is stratified and does not depend on the order of the file.
+    Comparator<Integer> order =
+        Stream.of(CAPITAL, LABOUR_PRODUCTIVITY, CAPITAL_PRODUCTIVITY, WEIGHT)
+            .map(role -> columns[role])
+            .filter(column -> column.length > 0)
+            .map(column -> Comparator.<Integer>comparingDouble(row -> column[row]))
+            .reduce(Comparator::thenComparing)
+            .orElseThrow();
+    for (Map.Entry<String, List<Integer>> type : members.entrySet()) {
+      int[] sorted = type.getValue().stream().sorted(order).mapToInt(row -> row).toArray();
+      double[][] own =
+          Arrays.stream(columns).map(c -> Survey.pick(c, sorted)).toArray(double[][]::new);
+      types.put(type.getKey(), new Survey(own[0], own[1], own[2], own[3]));
+    }
+  }
+
+  private void scale(Function<Survey, double[]> column, double mean, String role) {
+    double weight = 0;
+    double sum = 0;
+    for (Survey survey : types.values()) {
+      weight += survey.totalWeight();
+      sum += survey.totalWeight() * survey.mean(column.apply(survey), 1);
+    }
+    if (!rescale) {
+      return;
+    }
+    if (sum == 0) {
+      throw section.problem(
+          "rescale", "cannot scale " + role + ", which is zero in every row. Set it to false");
+    }
+    double factor = mean * weight / sum;
+    for (Survey survey : types.values()) {
+      double[] values = column.apply(survey);
+      Arrays.setAll(values, row -> values[row] * factor);
+    }
+  }
+}

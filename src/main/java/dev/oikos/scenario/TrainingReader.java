@@ -1,0 +1,114 @@
+package dev.oikos.scenario;
+
+import dev.oikos.economy.Variable;
+import dev.oikos.learning.Method;
+import dev.oikos.learning.Task;
+import dev.oikos.network.Engine;
+import dev.oikos.network.Input;
+import dev.oikos.network.Policy;
+import dev.oikos.network.PolicyFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code training} section. */
+final class TrainingReader {
+  private static final int MOST_TRAINING_ROWS = 1 << 24;
+
+  private final World world;
+  private final Settings.@Nullable Training training;
+  private final @Nullable Policy policy;
+
+  TrainingReader(Section section, World given, PopulationReader population, List<String> notes) {
+    String algorithm = section.choice("algorithm", "euler", Defaults.ALGORITHMS);
+    Task.Profile profile = section.choice("profile", Task.Profile.TUNED);
+    if (algorithm.equals("euler") && profile == Task.Profile.PAPER) {
+      throw section.problem(
+          "profile",
+          "cannot be paper for euler, which is not in the paper. Set training.algorithm");
+    }
+    world = given.on(section.choice("engine", Engine.SIMD));
+    Observations observations = new Observations(world, population.surveys(), population.steady());
+    policy = section.has("policy") ? readPolicy(section) : null;
+    List<Variable> seen = seen(section, policy == null ? observations.usual() : policy.variables());
+    if (policy != null) {
+      if (!Set.copyOf(seen).equals(Set.copyOf(policy.variables()))) {
+        throw section.problem("observations", "are not the policy's: " + names(policy.variables()));
+      }
+      PolicyFit.check(policy, world, observations, section.has("observations"), section, notes);
+    }
+
+    Defaults defaults = Defaults.of(algorithm, profile, world, !population.surveys().isEmpty());
+    long steps = section.count("steps", defaults.steps(), 1, 1_000_000_000);
+    int episode = section.size("episode-length", defaults.episodeLength(), 2, 1_000_000);
+    int households = section.size("households", defaults.households(), 1, 1_000_000);
+    int economies = section.size("economies", defaults.economies(households), 1, 4096);
+    List<Integer> hidden = section.sizes("hidden", defaults.hidden(), 8, 2048);
+    Method method = MethodReader.read(section, defaults.method(), profile);
+    section.finish();
+    if ((long) households * economies > MOST_TRAINING_ROWS) {
+      throw section.problem(
+          "households", "times training.economies must be at most " + MOST_TRAINING_ROWS);
+    }
+    if (policy != null || world.learners().length == 0) {
+      training = null;
+      return;
+    }
+    List<Input> inputs =
+        seen.stream()
+            .map(profile == Task.Profile.PAPER ? Input::raw : observations::scaled)
+            .toList();
+    // Rare types each get a household beyond the number asked for, which at most doubles it.
+    int rows =
+        Math.min(
+            method.sampleSize(),
+            (households + Math.min(households, world.types().size())) * economies);
+    Task task =
+        new Task(
+            world.seed(),
+            world.engine(),
+            profile,
+            inputs,
+            world.economy().actions(),
+            hidden,
+            steps,
+            rows);
+    training = new Settings.Training(algorithm, task, method, episode, economies, households);
+  }
+
+  World world() {
+    return world;
+  }
+
+  Settings.@Nullable Training training() {
+    return training;
+  }
+
+  @Nullable Policy policy() {
+    return policy;
+  }
+
+  private static Policy readPolicy(Section section) {
+    Path path = section.file("policy");
+    Path file = Files.isDirectory(path) ? path.resolve("policy.zip") : path;
+    if (!Files.exists(file)) {
+      throw section.problem("policy", "names " + path + ", which holds no policy.zip");
+    }
+    byte[] content = section.attach("policy", file, PolicyFile.MOST_BYTES);
+    return PolicyFile.read(content, file.toString(), List.of());
+  }
+
+  private static List<Variable> seen(Section section, List<Variable> usual) {
+    List<String> names = section.choices("observations", names(usual), Variable.columns());
+    if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+      throw section.problem("observations", "must name at least one variable, and none twice");
+    }
+    return names.stream().map(name -> Variable.named(name).orElseThrow()).toList();
+  }
+
+  private static List<String> names(List<Variable> variables) {
+    return variables.stream().map(Variable::column).toList();
+  }
+}

@@ -1,0 +1,109 @@
+package dev.oikos.simulation;
+
+import dev.oikos.economy.Event;
+import dev.oikos.economy.Technology;
+import dev.oikos.learning.Task;
+import dev.oikos.numeric.Draws;
+import dev.oikos.numeric.Portable;
+import dev.oikos.scenario.Settings;
+import dev.oikos.scenario.World;
+import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Training economies, each with its own shocks, cut into episodes.
+ *
+ * <p>The paper starts every episode from the initial state. The tuned profile must cover more: the
+ * path from the initial state, what each type reaches in the long run, and the space around both.
+ * So its restarts are staggered and scattered, and most of them go on from the current state.
+ */
+final class Episodes implements Schedule {
+  private static final int FRESH_EVERY = 4;
+  private static final double ECONOMY_SPREAD = 0.3;
+
+  private final World world;
+  private final Settings.Training training;
+  private final boolean scattered;
+  private final long[] regimes;
+  private final double leastFactor;
+  private final double mostFactor;
+
+  Episodes(World world, Settings.Training training) {
+    this.world = world;
+    this.training = training;
+    scattered = training.task().profile() == Task.Profile.TUNED;
+    regimes = world.regimeChanges();
+    DoubleSummaryStatistics struck =
+        world.events().stream()
+            .filter(event -> event.target() == Event.Target.CAPITAL)
+            .mapToDouble(Event::factor)
+            .summaryStatistics();
+    leastFactor = Portable.clamp(0.9 * struck.getMin(), 0.01, 1 - ECONOMY_SPREAD);
+    mostFactor = Math.max(1.1 * struck.getMax(), 1 + ECONOMY_SPREAD);
+  }
+
+  /** Periods since the economy's first episode would have begun, were it of full length. */
+  private long age(int economy, long period) {
+    return period + (scattered ? (long) economy * length() / training.economies() : 0);
+  }
+
+  /** An episode has one period more than transitions. */
+  private int length() {
+    return training.episodeLength() + 1;
+  }
+
+  private boolean starts(int economy, long period) {
+    return period == 0 || age(economy, period) % length() == 0;
+  }
+
+  private long episodeKey(int economy, long period) {
+    return Draws.key(world.seed(), Draws.Purpose.RESTART, economy, age(economy, period) / length());
+  }
+
+  @Override
+  public long stream(int economy, long period) {
+    return Draws.key(world.seed(), Draws.Purpose.TRAINING, economy, period);
+  }
+
+  @Override
+  public double technology(int economy, long period, double before) {
+    long key = Draws.bits(stream(economy, period), Draws.Purpose.TECHNOLOGY.ordinal());
+    Technology technology = world.economy().technology();
+    if (starts(economy, period)) {
+      return scattered ? technology.typical(key) : 0;
+    }
+    return technology.next(before, key);
+  }
+
+  /** Half of the episodes have no events. The rest each hold one period's, as if for ever. */
+  @Override
+  public long eventPeriod(int economy, long period) {
+    if (regimes.length == 0) {
+      return Event.NO_EVENTS;
+    }
+    int pick = Draws.below(episodeKey(economy, period), 0, 2 * regimes.length);
+    return pick < regimes.length ? regimes[pick] : Event.NO_EVENTS;
+  }
+
+  @Override
+  public Conditions.@Nullable Restart restart(int economy, long period, double unemployment) {
+    if (!starts(economy, period)) {
+      return null;
+    }
+    if (!scattered) {
+      return new Conditions.Restart(Conditions.Origin.INITIAL, 1, 0, 0, unemployment);
+    }
+    long key = episodeKey(economy, period);
+    boolean fresh = period == 0 || (economy + age(economy, period) / length()) % FRESH_EVERY == 0;
+    Conditions.Origin start =
+        Draws.below(key, 1, 2) == 0 ? Conditions.Origin.INITIAL : Conditions.Origin.STEADY_STATE;
+    double spread = training.households() == 1 ? 0 : fresh ? 0.8 : 0.4;
+
+    return new Conditions.Restart(
+        fresh ? start : Conditions.Origin.CURRENT,
+        Portable.between(leastFactor, mostFactor, Draws.uniform(key, 2)),
+        spread,
+        ECONOMY_SPREAD,
+        unemployment);
+  }
+}

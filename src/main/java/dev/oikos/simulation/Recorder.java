@@ -1,0 +1,117 @@
+package dev.oikos.simulation;
+
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Prices;
+import dev.oikos.learning.Transitions;
+import dev.oikos.learning.Transitions.Budget;
+import dev.oikos.network.Matrix;
+import dev.oikos.rules.Batch;
+import dev.oikos.rules.Learned;
+import java.util.Arrays;
+
+/**
+ * One block's experience of one training period. It completes the transitions that began in the
+ * last period and begins the next ones. A pending row is in use if its discount is not zero.
+ */
+final class Recorder {
+  /** Bounds the reward of a household that is starving, which can be beyond a float. */
+  private static final double WORST_REWARD = -1000;
+
+  private final Stage.Recording recording;
+  private final Transitions.Layout layout;
+  private final BlockSpec spec;
+  private final float[] pending;
+  private final Conditions conditions;
+  private final int width;
+  private final int[] slots;
+  private final float[] values;
+  private int count;
+
+  Recorder(Stage.Recording recording, BlockSpec spec, float[] pending, Conditions conditions) {
+    this.recording = recording;
+    this.spec = spec;
+    this.pending = pending;
+    this.conditions = conditions;
+    layout = recording.layout();
+    width = layout.width();
+    slots = new int[(pending.length / width + recording.stride() - 1) / recording.stride()];
+    values = new float[slots.length * width];
+  }
+
+  /** Takes in a segment of a batch that begins at a row of the block. */
+  void add(Batch batch, int segment, int firstRow, int economy, Learned policy) {
+    int from = batch.start(segment);
+    int to = batch.end(segment);
+    int slot = spec.firstSlot() + firstRow + from;
+    int stride = recording.stride();
+    long period = conditions.period();
+    for (int row = from + recording.firstSampled(slot, period); row < to; row += stride) {
+      complete(batch, segment, row, firstRow + row, policy);
+    }
+    // The period before a restart only closes its episode: what follows is not its consequence.
+    if (conditions.moves().get(economy).restart() == null) {
+      for (int row = from + recording.firstSampled(slot, period + 1); row < to; row += stride) {
+        begin(batch, row, (firstRow + row) * width, policy);
+      }
+    }
+  }
+
+  private void complete(Batch batch, int segment, int row, int blockRow, Learned policy) {
+    int from = blockRow * width;
+    if (pending[from + layout.discount()] != 0 && solvent(batch, row)) {
+      int at = count * width;
+      slots[count++] = spec.firstSlot() + blockRow;
+      System.arraycopy(pending, from, values, at, width);
+      observe(policy, row, values, at + layout.next());
+      if (layout.budget()) {
+        Prices prices = batch.quote(segment).prices();
+        values[at + layout.at(Budget.NEXT_WEALTH)] = (float) batch.wealth[row];
+        values[at + layout.at(Budget.NEXT_RETURN)] =
+            (float) batch.economy().grossReturn(prices, batch.capitalProductivity[row]);
+        values[at + layout.at(Budget.NEXT_WAGE)] =
+            (float) (prices.wage() * batch.labourProductivity[row]);
+      }
+    }
+    pending[from + layout.discount()] = 0;
+  }
+
+  private void begin(Batch batch, int row, int at, Learned policy) {
+    if (!solvent(batch, row)) {
+      return;
+    }
+    Preferences preferences = batch.preferences();
+    observe(policy, row, pending, at);
+    pending[at + layout.discount()] = (float) preferences.discount();
+    if (layout.budget()) {
+      pending[at + layout.at(Budget.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
+      pending[at + layout.at(Budget.RISK_AVERSION)] = (float) preferences.riskAversion();
+      pending[at + layout.at(Budget.WEALTH)] = (float) batch.wealth[row];
+      return;
+    }
+    double utility = preferences.utility(batch.consumption(row), batch.labour[row]);
+    double reward = (utility - recording.rewardCentre()) * recording.rewardScale();
+    pending[at + layout.reward()] = (float) Math.max(WORST_REWARD, reward);
+    pending[at + layout.logDensity()] = (float) policy.logDensity(row);
+    for (int action = 0; action < layout.actions(); action++) {
+      pending[at + layout.action() + action] = (float) policy.ownAction(action, row);
+    }
+  }
+
+  /** A household with no wealth, or too little for a float, has nothing to teach. */
+  private static boolean solvent(Batch batch, int row) {
+    return batch.wealth[row] > Float.MIN_NORMAL;
+  }
+
+  private void observe(Learned policy, int row, float[] into, int at) {
+    Matrix observations = policy.observations();
+    for (int feature = 0; feature < layout.observations(); feature++) {
+      into[at + feature] = observations.get(feature, row);
+    }
+  }
+
+  Transitions finish() {
+    return count == slots.length
+        ? new Transitions(slots, values)
+        : new Transitions(Arrays.copyOf(slots, count), Arrays.copyOf(values, count * width));
+  }
+}

@@ -1,0 +1,51 @@
+package dev.oikos.simulation;
+
+import dev.oikos.economy.Event;
+import dev.oikos.numeric.Draws;
+import dev.oikos.scenario.World;
+import org.jspecify.annotations.Nullable;
+
+/** What happens to each of a stage's economies from outside, as a pure function of the period. */
+public interface Schedule {
+
+  /** The key from which an economy's draws of a period descend. */
+  long stream(int economy, long period);
+
+  /** The state of technology in a period, given that of the period before. */
+  double technology(int economy, long period, double before);
+
+  /** The period whose events are in force. */
+  long eventPeriod(int economy, long period);
+
+  /** How an episode starts, if one does in this period. */
+  Conditions.@Nullable Restart restart(int economy, long period, double unemployment);
+
+  /**
+   * One history from the scenario's initial state. Every economy has the same shocks, and only the
+   * first has the events, so that a second is its counterfactual.
+   */
+  record History(World world, Draws.Purpose purpose) implements Schedule {
+    @Override
+    public long stream(int economy, long period) {
+      return Draws.key(world.seed(), purpose, 0, period);
+    }
+
+    @Override
+    public double technology(int economy, long period, double before) {
+      long key = Draws.bits(stream(economy, period), Draws.Purpose.TECHNOLOGY.ordinal());
+      return period == 0 ? 0 : world.economy().technology().next(before, key);
+    }
+
+    @Override
+    public long eventPeriod(int economy, long period) {
+      return economy == 0 ? period : Event.NO_EVENTS;
+    }
+
+    @Override
+    public Conditions.@Nullable Restart restart(int economy, long period, double unemployment) {
+      return period == 0
+          ? new Conditions.Restart(Conditions.Origin.INITIAL, 1, 0, 0, unemployment)
+          : null;
+    }
+  }
+}
