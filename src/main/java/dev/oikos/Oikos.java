@@ -1,0 +1,144 @@
+package dev.oikos;
+
+import dev.oikos.analysis.Summary;
+import dev.oikos.behaviour.Behaviour;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.job.Jobs;
+import dev.oikos.metrics.Metrics;
+import dev.oikos.rules.Catalogue;
+import dev.oikos.rules.Plugins;
+import dev.oikos.runtime.Controls;
+import dev.oikos.scenario.Settings;
+import dev.oikos.store.RunEvent;
+import dev.oikos.store.RunFolder;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs scenarios from Java, in this JVM.
+ *
+ * <pre>{@code
+ * Result result = new Oikos().run(Scenario.of("ks").with("seed", 2), Path.of("runs/ks-2"));
+ * System.out.println(result.meanAggregateCapital());
+ * }</pre>
+ *
+ * <p>An instance never changes, and can run several scenarios at once. Runs throw {@link
+ * dev.oikos.error.BadInputException} before any work, or {@link dev.oikos.error.RunFailedException}
+ * after some. Start the JVM with {@code --add-modules jdk.incubator.vector} for full speed.
+ */
+public final class Oikos {
+  private final int threads;
+  private final Catalogue catalogue;
+  private final @Nullable MeterRegistry registry;
+
+  /** With a thread for each core, and the built-in behaviours. */
+  public Oikos() {
+    this(Runtime.getRuntime().availableProcessors(), Catalogue.builtIn(), null);
+  }
+
+  private Oikos(int threads, Catalogue catalogue, @Nullable MeterRegistry registry) {
+    this.threads = threads;
+    this.catalogue = catalogue;
+    this.registry = registry;
+  }
+
+  /** The number of threads changes how long a run takes, and never its results. */
+  public Oikos withThreads(int count) {
+    return new Oikos(Jobs.checkedThreads(count), catalogue, registry);
+  }
+
+  /** Adds a behaviour under its name. The supplier must make a new instance each time. */
+  public Oikos withBehaviour(Supplier<? extends Behaviour> maker) {
+    return new Oikos(threads, catalogue.with(maker, ""), registry);
+  }
+
+  /** Adds the behaviours of a jar or of a Java source file. */
+  public Oikos withPlugin(Path file) {
+    return new Oikos(threads, Plugins.load(catalogue, List.of(file)), registry);
+  }
+
+  /** Keeps each run's meters, whose names begin with {@code oikos.}, in this registry. */
+  public Oikos withMeterRegistry(MeterRegistry meters) {
+    return new Oikos(threads, catalogue, meters);
+  }
+
+  /** Runs a scenario in a new folder under {@code runs}. */
+  public Result run(Scenario scenario) {
+    Settings settings = scenario.read(catalogue);
+    Path folder = Jobs.freshFolder(settings.name());
+    return complete(folder, jobs -> jobs.start(settings, folder));
+  }
+
+  /** Trains if any household learns, simulates, and reports, in a folder that holds nothing. */
+  public Result run(Scenario scenario, Path folder) {
+    Settings settings = scenario.read(catalogue);
+    return complete(folder, jobs -> jobs.start(settings, folder));
+  }
+
+  /** Goes on from a run's last checkpoint. Interrupting a run's thread makes one and stops it. */
+  public Result resume(Path folder) {
+    return complete(folder, jobs -> jobs.resume(folder));
+  }
+
+  private Result complete(Path folder, Function<Jobs, Optional<Summary>> job) {
+    org.slf4j.Logger log = org.slf4j.LoggerFactory.getLogger(Oikos.class);
+    Jobs.scalarNotice().ifPresent(log::warn);
+    Consumer<RunEvent> listener =
+        event -> {
+          if (event instanceof RunEvent.Noted noted && noted.warning()) {
+            log.warn(noted.message());
+          }
+        };
+    Consumer<RunEvent> listeners =
+        registry == null ? listener : listener.andThen(new Metrics(registry, true));
+    AtomicBoolean interrupted = new AtomicBoolean();
+    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, interrupted::get);
+    // On a thread of its own, because an interrupt would close the files that a checkpoint needs.
+    java.util.concurrent.FutureTask<Optional<Summary>> task =
+        new java.util.concurrent.FutureTask<>(
+            () -> {
+              try (Jobs jobs =
+                  new Jobs(
+                      new Jobs.Setup(threads, catalogue, controls, listeners, null, at -> {}))) {
+                return job.apply(jobs);
+              }
+            });
+    new Thread(task, "oikos-run").start();
+    Summary summary =
+        await(task, interrupted)
+            .orElseThrow(
+                () ->
+                    new RunFailedException(
+                        "The run in " + folder + " was interrupted, and can be resumed."));
+    return new Result(new RunFolder(folder), summary);
+  }
+
+  private static <T> T await(Future<T> task, AtomicBoolean interrupted) {
+    try {
+      while (true) {
+        try {
+          return task.get();
+        } catch (InterruptedException e) {
+          interrupted.set(true);
+        }
+      }
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new RunFailedException(String.valueOf(e.getCause()), e);
+    } finally {
+      if (interrupted.get()) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

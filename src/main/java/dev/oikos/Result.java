@@ -1,0 +1,86 @@
+package dev.oikos;
+
+import dev.oikos.analysis.Summary;
+import dev.oikos.error.BadInputException;
+import dev.oikos.report.Findings;
+import dev.oikos.store.RunFolder;
+import dev.oikos.store.Table;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** A complete run. Means are over the periods after the burn-in; its folder holds all the rest. */
+public final class Result {
+  private final RunFolder folder;
+  private final Summary summary;
+
+  Result(RunFolder folder, Summary summary) {
+    this.folder = folder;
+    this.summary = summary;
+  }
+
+  /** Opens the folder of a complete run. */
+  public static Result open(Path folder) {
+    RunFolder run = RunFolder.existing(folder);
+    return new Result(run, run.summary());
+  }
+
+  public Path folder() {
+    return folder.path();
+  }
+
+  public int households() {
+    return summary.households();
+  }
+
+  public double meanAggregateCapital() {
+    return summary.meanAggregateCapital();
+  }
+
+  public double giniCapital() {
+    return summary.giniCapital();
+  }
+
+  public double giniWealth() {
+    return summary.giniWealth();
+  }
+
+  /** The mean absolute Euler error of unconstrained households; NaN if there were none. */
+  public double eulerError() {
+    return summary.eulerError().meanAbs();
+  }
+
+  /** {@code good}, {@code fair} or {@code poor}; or {@code not-learned} or {@code unmeasured}. */
+  public String accuracy() {
+    return summary.accuracy().grade();
+  }
+
+  /** What the command line would have warned of. */
+  public List<String> warnings() {
+    return List.copyOf(summary.warnings());
+  }
+
+  /**
+   * A numeric column of one of the run's tables, as in {@code column("aggregates.csv", "output")}.
+   */
+  public double[] column(String file, String name) {
+    Table table =
+        Stream.of(Table.values())
+            .filter(each -> each.file().equals(file) && each.numeric().contains(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "A run has no table " + file + " with a numeric column " + name + "."));
+    DoubleStream.Builder values = DoubleStream.builder();
+    folder.forEach(table, row -> values.add(row.get(name)));
+    return values.build().toArray();
+  }
+
+  /** The closing summary, as the command line prints it. */
+  @Override
+  public String toString() {
+    return Findings.closing(summary, folder);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.oikos.cli;
+
+import java.io.PrintWriter;
+
+/** The user's terminal: results, progress and warnings, and the wish to stop. */
+final class Console {
+  private static final String CLEAR_LINE = "\r\u001B[K";
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean terminal;
+  private volatile boolean stoppable;
+  private volatile boolean stopWanted;
+  private boolean progressShown;
+
+  Console(PrintWriter out, PrintWriter err, boolean terminal) {
+    this.out = out;
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  PrintWriter out() {
+    return out;
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  boolean terminal() {
+    return terminal;
+  }
+
+  /** Writes a line to standard error, where it stays. */
+  synchronized void say(String line) {
+    endProgress();
+    err.println(line);
+  }
+
+  /** Shows a line that a terminal replaces with the next. */
+  synchronized void progress(String line) {
+    if (terminal) {
+      err.print(CLEAR_LINE + line);
+      err.flush();
+      progressShown = true;
+    } else {
+      err.println(line);
+    }
+  }
+
+  synchronized void endProgress() {
+    if (progressShown) {
+      err.print(CLEAR_LINE);
+      err.flush();
+      progressShown = false;
+    }
+  }
+
+  /** Says whether the command has work that it should end in order. */
+  void stoppable(boolean value) {
+    stoppable = value;
+  }
+
+  /** Asks the command to stop, and returns whether it is one that will. */
+  boolean requestStop() {
+    stopWanted = true;
+    return stoppable;
+  }
+
+  boolean stopWanted() {
+    return stopWanted;
+  }
+}

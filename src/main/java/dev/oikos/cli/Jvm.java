@@ -1,0 +1,82 @@
+package dev.oikos.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** What only a program that owns its JVM may do: modules, global settings, signals and the exit. */
+final class Jvm {
+  private static final String VECTORS = "jdk.incubator.vector";
+
+  /** How long a signal waits for the checkpoint. */
+  private static final long GRACE_SECONDS = 120;
+
+  private Jvm() {}
+
+  static void prepare() {
+    Properties properties = System.getProperties();
+    properties.putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
+    properties.putIfAbsent("slf4j.internal.verbosity", "error");
+    // A client that never finishes its request, or never reads the answer, gives up its thread.
+    properties.putIfAbsent("sun.net.httpserver.maxReqTime", "10");
+    properties.putIfAbsent("sun.net.httpserver.maxRspTime", "30");
+    loadVectorModule();
+  }
+
+  /**
+   * With {@code --add-modules}, the JVM warns of an incubating module at every start, and no flag
+   * silences it. So the launcher lets us load the module as the JVM loads its own agents' modules.
+   */
+  private static void loadVectorModule() {
+    try {
+      if (ModuleLayer.boot().findModule(VECTORS).isEmpty()) {
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, VECTORS);
+      }
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      // Then the scalar kernels serve, and a run says which flag to add.
+      return;
+    }
+  }
+
+  /** Runs a command and exits with its code. Ctrl-C or SIGTERM asks a run to stop, and waits. */
+  static void exitAfter(Console console, java.util.function.IntSupplier command) {
+    CompletableFuture<Integer> code = new CompletableFuture<>();
+    Thread hook =
+        new Thread(
+            () -> {
+              if (console.requestStop()) {
+                int result =
+                    code.completeOnTimeout(Main.FAILED, GRACE_SECONDS, TimeUnit.SECONDS).join();
+                Runtime.getRuntime().halt(result);
+              }
+            });
+    Runtime.getRuntime().addShutdownHook(hook);
+    try {
+      code.complete(command.getAsInt());
+    } finally {
+      code.complete(Main.FAILED);
+    }
+    console.stoppable(false);
+    System.exit(code.join());
+  }
+
+  /** Ends this JVM when the process that started it closes its input, or dies. */
+  static void haltWhenInputCloses() {
+    Thread watcher =
+        new Thread(
+            () -> {
+              try {
+                System.in.transferTo(OutputStream.nullOutputStream());
+              } catch (IOException e) {
+                Runtime.getRuntime().halt(Main.FAILED);
+              }
+              Runtime.getRuntime().halt(Main.DONE);
+            });
+    watcher.setDaemon(true);
+    watcher.start();
+  }
+}

@@ -1,0 +1,63 @@
+package dev.oikos.cli;
+
+import dev.oikos.error.RunFailedException;
+import dev.oikos.io.Words;
+import dev.oikos.runtime.Address;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The worker JVMs of {@code --local-nodes}. Each ends when its standard input closes, which the
+ * system sees to however this process ends.
+ */
+final class LocalWorkers implements AutoCloseable {
+  private final int count;
+  private final NodeOptions options;
+  private final List<Process> processes = new ArrayList<>();
+
+  LocalWorkers(int count, NodeOptions options) {
+    this.count = count;
+    this.options = options;
+  }
+
+  void start(Address coordinator) {
+    try {
+      for (int i = 0; i < count; i++) {
+        processes.add(
+            new ProcessBuilder(command(coordinator))
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start());
+      }
+    } catch (IOException e) {
+      throw new RunFailedException("Cannot start a worker JVM: " + Words.reason(e) + ".", e);
+    }
+  }
+
+  private List<String> command(Address coordinator) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // Not the flags that write a file or open a port of their own.
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(
+            flag -> !flag.matches("-agentlib.*|-javaagent.*|-XX:(ArchiveClasses|StartFlight).*"))
+        .forEach(command::add);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(
+        List.of(
+            "node", "--attached", "--join=" + coordinator, "--threads=" + options.threads(count)));
+    options.plugins().files().forEach(file -> command.add("--plugin=" + file));
+    options.clusterConf().ifPresent(file -> command.add("--cluster-conf=" + file));
+    return command;
+  }
+
+  @Override
+  public void close() {
+    // They hold nothing that is not also in a checkpoint.
+    processes.forEach(Process::destroyForcibly);
+    processes.forEach(process -> process.onExit().join());
+  }
+}

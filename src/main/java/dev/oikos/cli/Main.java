@@ -1,0 +1,111 @@
+package dev.oikos.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.io.Resources;
+import dev.oikos.runtime.Failures;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code oikos} command. */
+@Command(
+    name = "oikos",
+    description = "Runs agent-based macroeconomic models whose households learn.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    usageHelpAutoWidth = false,
+    usageHelpWidth = 100,
+    sortOptions = false,
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "",
+      "Examples:",
+      "  oikos run ks",
+      "  oikos run rbc --set preferences.discount=0.98 --out runs/patient",
+      "  oikos show",
+      "",
+      "Exit codes: 0 done, 1 failed or stopped, 2 bad input."
+    })
+public final class Main {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private static final Map<String, Function<Console, Object>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("run", RunCommand::new);
+    COMMANDS.put("resume", ResumeCommand::new);
+    COMMANDS.put("node", NodeCommand::new);
+    COMMANDS.put("sweep", SweepCommand::new);
+    COMMANDS.put("policy", PolicyCommand::new);
+    COMMANDS.put("report", ReportCommand::new);
+    COMMANDS.put("show", ShowCommand::new);
+  }
+
+  private Main() {}
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"oikos " + Resources.version()};
+    }
+  }
+
+  public static void main(String[] arguments) {
+    Jvm.prepare();
+    Console console =
+        new Console(
+            new PrintWriter(new OutputStreamWriter(System.out, UTF_8)),
+            new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
+            Boolean.getBoolean("oikos.terminal"));
+    Jvm.exitAfter(console, () -> execute(console, arguments));
+  }
+
+  /** Carries out a command line, and returns its exit code. */
+  static int execute(Console console, String... arguments) {
+    CommandLine line = new CommandLine(new Main());
+    // Each command costs start-up time, so the others are left out once it is known which is meant.
+    boolean known = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (!known || name.equals(arguments[0])) {
+            line.addSubcommand(name, command.apply(console));
+          }
+        });
+    line.setOut(console.out()).setErr(console.err()).setExpandAtFiles(false);
+    line.setParameterExceptionHandler((problem, unused) -> misuse(console, problem));
+    line.setExecutionExceptionHandler((problem, command, parsed) -> failure(console, problem));
+    try {
+      if (arguments.length == 0) {
+        line.usage(console.err());
+        return BAD_INPUT;
+      }
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      return failure(console, e);
+    } finally {
+      console.out().flush();
+    }
+  }
+
+  private static int misuse(Console console, ParameterException problem) {
+    console.say("oikos: " + problem.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(problem, console.err());
+    console.say("See: " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+    return BAD_INPUT;
+  }
+
+  private static int failure(Console console, Throwable problem) {
+    console.say("oikos: " + Failures.describe(problem));
+    return problem instanceof BadInputException ? BAD_INPUT : FAILED;
+  }
+}

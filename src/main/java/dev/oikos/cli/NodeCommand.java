@@ -1,0 +1,73 @@
+package dev.oikos.cli;
+
+import dev.oikos.job.Jobs;
+import dev.oikos.metrics.Server;
+import dev.oikos.rules.Catalogue;
+import dev.oikos.runtime.Address;
+import dev.oikos.runtime.ClusterSettings;
+import dev.oikos.runtime.Worker;
+import dev.oikos.store.RunEvent;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Work for a coordinator until its run ends.",
+    footer = {
+      "",
+      "Example:",
+      "  oikos node --join alpha:25520 --cluster-conf cluster-conf/worker.conf"
+    })
+final class NodeCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Option(
+      names = "--join",
+      required = true,
+      paramLabel = "HOST:PORT",
+      description = "The coordinator's --listen.")
+  private String join = "";
+
+  @Mixin private NodeOptions options = new NodeOptions();
+
+  /** Started by {@link LocalWorkers}. */
+  @Option(names = "--attached", hidden = true)
+  private boolean attached;
+
+  NodeCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Address coordinator = Address.parse(join, "--join");
+    Optional<Address> listen = options.listen();
+    List<Address> named = Stream.concat(Stream.of(coordinator), listen.stream()).toList();
+    ClusterSettings settings =
+        options.cluster(named, () -> listen.orElseGet(coordinator::localEnd));
+    int threads = options.threads(1);
+    Catalogue catalogue = options.plugins().catalogue();
+    try (Server server = options.server(console, false)) {
+      Consumer<RunEvent> notes = attached ? event -> {} : new ProgressLines(console);
+      Worker.Offer offer =
+          new Worker.Offer(
+              coordinator, threads, catalogue, server == null ? notes : notes.andThen(server));
+      console.stoppable(true);
+      if (attached) {
+        // Ctrl-C reaches the whole process group, and the coordinator still needs us to checkpoint.
+        Jvm.haltWhenInputCloses();
+        Worker.serve(offer, settings, () -> false);
+      } else {
+        Jobs.scalarNotice().ifPresent(notice -> console.say("Warning: " + notice));
+        console.say("Joining " + coordinator + ".");
+        Worker.serve(offer, settings, console::stopWanted);
+      }
+    }
+    return Main.DONE;
+  }
+}

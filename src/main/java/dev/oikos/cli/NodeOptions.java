@@ -1,0 +1,99 @@
+package dev.oikos.cli;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.job.Jobs;
+import dev.oikos.metrics.Server;
+import dev.oikos.runtime.Address;
+import dev.oikos.runtime.ClusterSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of any node: its threads, plug-ins, server and place in a cluster. */
+final class NodeOptions {
+  private static final int LONGEST_WAIT = 31_536_000;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads to compute on (default: one for each core).")
+  private @Nullable Integer threads;
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  @Option(
+      names = "--serve",
+      paramLabel = "[HOST:]PORT",
+      description = "Serve metrics, and on a coordinator a live page (default host: loopback).")
+  private @Nullable String serve;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      description = "The address at which the other nodes reach this one.")
+  private @Nullable String listen;
+
+  @Option(
+      names = "--cluster-conf",
+      paramLabel = "FILE",
+      description = "Keys for TLS, and other cluster settings.")
+  private @Nullable Path clusterConf;
+
+  @Option(names = "--insecure", description = "Allow a cluster beyond loopback without TLS.")
+  private boolean insecure;
+
+  @Option(
+      names = "--wait",
+      paramLabel = "SECONDS",
+      description = "How long to wait for the other nodes (default: 60).")
+  private int wait = 60;
+
+  /** The threads that were asked for, or else an equal share of the cores. */
+  int threads(int sharers) {
+    return threads != null
+        ? Jobs.checkedThreads(threads)
+        : Math.max(1, Runtime.getRuntime().availableProcessors() / sharers);
+  }
+
+  PluginOptions plugins() {
+    return plugins;
+  }
+
+  Optional<Address> listen() {
+    return Optional.ofNullable(listen).map(text -> Address.parse(text, "--listen"));
+  }
+
+  Optional<Path> clusterConf() {
+    return Optional.ofNullable(clusterConf);
+  }
+
+  boolean serves() {
+    return serve != null;
+  }
+
+  /** Starts the server, if one is wanted. */
+  @Nullable Server server(Console console, boolean coordinator) {
+    if (serve == null) {
+      return null;
+    }
+    Server server = new Server(Address.parse(serve, "--serve"), coordinator);
+    console.say(
+        (coordinator ? "Live page at " + server.url() + ", metrics at " : "Metrics at ")
+            + server.url()
+            + "metrics");
+    return server;
+  }
+
+  ClusterSettings cluster(List<Address> named, Supplier<Address> own) {
+    if (wait < 1 || wait > LONGEST_WAIT) {
+      throw new BadInputException(
+          "--wait must be from 1 to " + LONGEST_WAIT + " seconds, not " + wait + ".");
+    }
+    return new ClusterSettings(named, own, clusterConf, insecure, Duration.ofSeconds(wait));
+  }
+}

@@ -1,0 +1,25 @@
+package dev.oikos.cli;
+
+import dev.oikos.rules.Catalogue;
+import dev.oikos.rules.Plugins;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The option that adds behaviours. */
+final class PluginOptions {
+  @Option(
+      names = "--plugin",
+      paramLabel = "PATH",
+      description = "Add the behaviours of a .java file or a jar. May be repeated.")
+  private List<Path> files = new ArrayList<>();
+
+  List<Path> files() {
+    return files;
+  }
+
+  Catalogue catalogue() {
+    return Plugins.load(Catalogue.builtIn(), files);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.oikos.cli;
+
+import dev.oikos.job.PolicyQuery;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Print a table of states with the policy's actions added.",
+    footer = {"", "Example:", "  oikos policy runs/mine states.csv > actions.csv"})
+final class PolicyCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(index = "0", paramLabel = "RUN", description = "A run folder or a policy.zip.")
+  private Path run = Path.of("");
+
+  @Parameters(
+      index = "1",
+      paramLabel = "STATES.csv",
+      description = "A column for each variable that the policy observes.")
+  private Path states = Path.of("");
+
+  PolicyCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    PolicyQuery.answer(PolicyQuery.load(run), states, console.out());
+    return Main.DONE;
+  }
+}

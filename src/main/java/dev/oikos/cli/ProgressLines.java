@@ -1,0 +1,86 @@
+package dev.oikos.cli;
+
+import dev.oikos.io.Words;
+import dev.oikos.scenario.Settings;
+import dev.oikos.store.Progress;
+import dev.oikos.store.RunEvent;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a run's progress and time remaining, and passes on its notes. */
+final class ProgressLines implements Consumer<RunEvent> {
+  private final Console console;
+  private final long gapNanos;
+  private RunEvent.@Nullable Began phase;
+  private long beganAt;
+  private long shownAt;
+  private long shownDone;
+  private double secondsPerPeriod;
+
+  ProgressLines(Console console) {
+    this.console = console;
+    gapNanos = Duration.ofMillis(console.terminal() ? 200 : 2000).toNanos();
+  }
+
+  @Override
+  public void accept(RunEvent event) {
+    if (event instanceof RunEvent.Stepped stepped && phase != null) {
+      step(phase, stepped.done());
+    } else if (event instanceof RunEvent.Began began) {
+      phase = began;
+      beganAt = System.nanoTime();
+      shownAt = beganAt;
+      shownDone = began.from();
+      secondsPerPeriod = 0;
+      console.progress(position(began, began.from()));
+    } else if (event instanceof RunEvent.Noted noted) {
+      console.say((noted.warning() ? "Warning: " : "") + noted.message());
+    } else if (event instanceof RunEvent.Ended) {
+      console.endProgress();
+    }
+  }
+
+  private void step(RunEvent.Began began, long done) {
+    long now = System.nanoTime();
+    // In a log, lines thin out as the run goes on, to one a minute.
+    long gap =
+        console.terminal()
+            ? gapNanos
+            : Math.max(gapNanos, Math.min(30 * gapNanos, (now - beganAt) / 10));
+    if (now - shownAt < gap) {
+      return;
+    }
+    // Recent speed counts most, because a young JVM is slow.
+    double recent = (now - shownAt) / 1e9 / (done - shownDone);
+    secondsPerPeriod = secondsPerPeriod == 0 ? recent : (recent + secondsPerPeriod) / 2;
+    shownAt = now;
+    shownDone = done;
+    boolean ends = began.until() != Settings.Simulation.UNLIMITED;
+    String left = ends ? ", " + duration(secondsPerPeriod * (began.until() - done)) + " left" : "";
+    console.progress(position(began, done) + left);
+  }
+
+  private static String position(RunEvent.Began began, long done) {
+    String what =
+        began.phase() == Progress.Phase.TRAINING ? "Training: step " : "Simulating: period ";
+    if (began.until() == Settings.Simulation.UNLIMITED) {
+      return what + Words.count(done) + " (Ctrl-C ends the run)";
+    }
+    return what
+        + Words.count(done)
+        + " of "
+        + Words.count(began.until())
+        + " ("
+        + 100 * done / began.until()
+        + "%)";
+  }
+
+  static String duration(double seconds) {
+    long whole = (long) Math.ceil(seconds);
+    if (whole < 120) {
+      return whole + " s";
+    }
+    return whole < 7200 ? (whole + 30) / 60 + " min" : Words.rounded(whole / 3600.0, 3) + " h";
+  }
+}

@@ -1,0 +1,30 @@
+package dev.oikos.cli;
+
+import dev.oikos.report.Report;
+import dev.oikos.store.RunFolder;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Draw a run's report.html again.",
+    footer = {"", "Example:", "  oikos report runs/mine"})
+final class ReportCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "RUN", description = "The folder of a complete run.")
+  private Path run = Path.of("");
+
+  ReportCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    RunFolder folder = RunFolder.existing(run);
+    Report.write(folder, folder.summary());
+    console.out().println(folder.file(RunFolder.REPORT));
+    return Main.DONE;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.oikos.cli;
+
+import dev.oikos.store.RunFolder;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Go on from a run's last checkpoint, on any number of nodes.",
+    footer = {"", "Example:", "  oikos resume runs/mine --local-nodes 2"})
+final class ResumeCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "RUN", description = "A run folder.")
+  private Path run = Path.of("");
+
+  @Mixin private RunOptions options = new RunOptions();
+
+  ResumeCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    int threads = options.node().threads(1);
+    if (RunFolder.existing(run).status().complete()) {
+      console.say("The run in " + run + " is complete. There is nothing to do.");
+      return Main.DONE;
+    }
+    try (Station station = new Station(console, options, options.node().plugins().catalogue())) {
+      return station.conduct(threads, run, jobs -> jobs.resume(run));
+    }
+  }
+}

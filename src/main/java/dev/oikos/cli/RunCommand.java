@@ -1,0 +1,55 @@
+package dev.oikos.cli;
+
+import dev.oikos.job.Jobs;
+import dev.oikos.rules.Catalogue;
+import dev.oikos.scenario.Settings;
+import dev.oikos.scenario.SettingsReader;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Train if any household learns, then simulate, then report.",
+    footer = {
+      "",
+      "Examples:",
+      "  oikos run ks",
+      "  oikos run my.conf --seed 2 --out runs/mine",
+      "  oikos run ks --policy runs/mine --set population.size=1000000 --local-nodes 2",
+      "  oikos run ks --set simulation.periods=unlimited --pace 20 --serve 8080"
+    })
+final class RunCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "SCENARIO", description = "A preset's name, or a HOCON or JSON file.")
+  private String source = "";
+
+  @Mixin private ScenarioOptions scenario = new ScenarioOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A new or empty folder (default: a new one under runs/).")
+  private @Nullable Path out;
+
+  @Mixin private RunOptions options = new RunOptions();
+
+  RunCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    int threads = options.node().threads(1);
+    Catalogue catalogue = options.node().plugins().catalogue();
+    Settings settings = SettingsReader.read(source, scenario.changes(), catalogue);
+    Path folder = out == null ? Jobs.freshFolder(settings.name()) : out;
+    try (Station station = new Station(console, options, catalogue)) {
+      return station.conduct(threads, folder, jobs -> jobs.start(settings, folder));
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.oikos.cli;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.runtime.Address;
+import dev.oikos.runtime.Controls;
+import dev.oikos.runtime.Coordinator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that coordinate a run. */
+final class RunOptions {
+  private static final int MOST_LOCAL_NODES = 64;
+  private static final int MOST_NODES = 10_000;
+
+  @Mixin private NodeOptions node = new NodeOptions();
+
+  @Option(names = "--nodes", paramLabel = "N", description = "With --listen: wait for N workers.")
+  private @Nullable Integer nodes;
+
+  @Option(
+      names = "--local-nodes",
+      paramLabel = "N",
+      description = "Start N worker JVMs on this machine.")
+  private @Nullable Integer localNodes;
+
+  @Option(
+      names = "--pace",
+      paramLabel = "PERIODS_PER_SECOND",
+      description = "Slow the simulation, to watch it.")
+  private @Nullable Double pace;
+
+  @Option(
+      names = "--checkpoint-every",
+      paramLabel = "SECONDS",
+      description = "Time between checkpoints (default: 10, or more if they are slow).")
+  private @Nullable Double checkpointEvery;
+
+  NodeOptions node() {
+    return node;
+  }
+
+  int localNodes() {
+    return localNodes == null ? 0 : localNodes;
+  }
+
+  /** Whether runs take turns, because they share a port or a cluster. */
+  boolean exclusive() {
+    return node.serves() || localNodes != null || nodes != null;
+  }
+
+  Controls controls(Console console) {
+    if (pace != null && !(pace >= 0.001)) {
+      throw new BadInputException(
+          "--pace must be at least 0.001 periods a second, not " + pace + ".");
+    }
+    if (checkpointEvery != null && !(checkpointEvery > 0 && checkpointEvery <= 1e8)) {
+      throw new BadInputException(
+          "--checkpoint-every must be above 0 and at most 1e8 seconds, not "
+              + checkpointEvery
+              + ".");
+    }
+    return new Controls(
+        pace == null ? Double.POSITIVE_INFINITY : pace, checkpointEvery, console::stopWanted);
+  }
+
+  /** The cluster to form, if any. */
+  Coordinator.@Nullable Gathering gathering() {
+    Optional<Address> listen = node.listen();
+    if (localNodes != null) {
+      if (nodes != null || listen.isPresent()) {
+        throw new BadInputException("Give either --local-nodes, or --listen with --nodes.");
+      }
+      return gathering(
+          new Address(Address.LOOPBACK, 0), "--local-nodes", localNodes, MOST_LOCAL_NODES);
+    }
+    if (listen.isPresent() != (nodes != null)
+        || (nodes == null && node.clusterConf().isPresent())) {
+      throw new BadInputException(
+          "A cluster needs both --listen HOST:PORT and --nodes N, or else --local-nodes N.");
+    }
+    return nodes == null ? null : gathering(listen.orElseThrow(), "--nodes", nodes, MOST_NODES);
+  }
+
+  private Coordinator.Gathering gathering(Address address, String option, int workers, int most) {
+    if (workers < 1 || workers > most) {
+      throw new BadInputException(option + " must be from 1 to " + most + ", not " + workers + ".");
+    }
+    return new Coordinator.Gathering(node.cluster(List.of(address), () -> address), workers);
+  }
+}

@@ -1,0 +1,58 @@
+package dev.oikos.cli;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.rules.Catalogue;
+import dev.oikos.rules.ParameterList;
+import dev.oikos.scenario.Presets;
+import dev.oikos.scenario.Settings;
+import dev.oikos.scenario.SettingsReader;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "List the presets and behaviours, or check a scenario and print it in full.",
+    footer = {"", "Examples:", "  oikos show", "  oikos show ks --set training.algorithm=sac"})
+final class ShowCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SCENARIO",
+      description = "A preset's name, or a HOCON or JSON file.")
+  private @Nullable String source;
+
+  @Mixin private ScenarioOptions scenario = new ScenarioOptions();
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  ShowCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Catalogue catalogue = plugins.catalogue();
+    PrintWriter out = console.out();
+    if (source != null) {
+      Settings settings = SettingsReader.read(source, scenario.changes(), catalogue);
+      settings.notes().forEach(note -> console.say("Warning: " + note));
+      out.print(settings.printout().text());
+      return Main.DONE;
+    }
+    if (!scenario.changes().isEmpty()) {
+      throw new BadInputException(
+          "--set, --seed and --policy need a scenario, as in: oikos show ks --seed 2");
+    }
+    out.println("Presets");
+    Presets.NAMES.forEach(name -> out.printf("  %-19s%s%n", name, Presets.description(name)));
+    out.printf("%nBehaviours, with their parameters and defaults%n");
+    for (String name : catalogue.names()) {
+      out.println("  " + name);
+      ParameterList.of(catalogue.create(name)).forEach(line -> out.println("      " + line));
+    }
+    return Main.DONE;
+  }
+}

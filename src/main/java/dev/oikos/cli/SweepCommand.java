@@ -1,0 +1,79 @@
+package dev.oikos.cli;
+
+import dev.oikos.io.Words;
+import dev.oikos.job.Jobs;
+import dev.oikos.job.Sweep;
+import dev.oikos.job.SweepPlan;
+import dev.oikos.report.SweepReport;
+import dev.oikos.rules.Catalogue;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Run a grid of settings and seeds. Given again, it does only what is missing.",
+    footer = {
+      "",
+      "Example:",
+      "  oikos sweep ks --vary preferences.discount=0.95,0.97,0.99 --seeds 3"
+    })
+final class SweepCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "SCENARIO", description = "A preset's name, or a HOCON or JSON file.")
+  private String source = "";
+
+  @Option(
+      names = "--vary",
+      paramLabel = "KEY=A,B,C",
+      description = "Try each of these values. May be repeated.")
+  private List<String> varied = new ArrayList<>();
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "Run each setting with N seeds, counting up from the scenario's.")
+  private int seeds = 1;
+
+  @Mixin private ScenarioOptions scenario = new ScenarioOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The sweep's folder (default: one under runs/, the same for the same sweep).")
+  private @Nullable Path out;
+
+  @Mixin private RunOptions options = new RunOptions();
+
+  SweepCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    int threads = options.node().threads(1);
+    Catalogue catalogue = options.node().plugins().catalogue();
+    SweepPlan plan = SweepPlan.of(source, scenario.changes(), varied, seeds);
+    Path folder = out == null ? plan.usualFolder() : out;
+    Sweep sweep = new Sweep(plan, folder, catalogue, console::say);
+    int lanes = options.exclusive() ? 1 : Math.max(1, Math.min(threads, sweep.missing()));
+    try (Station station = new Station(console, options, catalogue)) {
+      Supplier<Jobs> lane =
+          () ->
+              station.jobs(threads / lanes, lanes == 1 ? new ProgressLines(console) : event -> {});
+      List<SweepReport.Cell> cells = sweep.run(lanes, lane, console::stopWanted);
+      long complete = cells.stream().filter(cell -> cell.summary() != null).count();
+      console.out().println(complete + " of " + Words.count(cells.size(), "run") + " complete");
+      console.out().println("Table: " + folder.resolve(SweepReport.TABLE));
+      console.out().println("Report: " + folder.resolve(SweepReport.PAGE));
+      return complete == cells.size() ? Main.DONE : Main.FAILED;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. Whole jobs, as the command line and the library both do them. */
+@NullMarked
+package dev.oikos.job;
+
+import org.jspecify.annotations.NullMarked;

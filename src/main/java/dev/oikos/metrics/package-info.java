@@ -1,0 +1,5 @@
+/** Internal. Micrometer's meters, and the server that shows them and the live page. */
+@NullMarked
+package dev.oikos.metrics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package dev.oikos.report;
+
+import dev.oikos.store.Row;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * One chart, as the page's script draws it.
+ *
+ * @param categories names for the whole numbers along the x axis; empty for a numeric axis
+ */
+record Chart(
+    String section,
+    String title,
+    String note,
+    String horizontal,
+    String vertical,
+    boolean logVertical,
+    List<String> categories,
+    List<Series> series) {
+
+  /** How a series is drawn. */
+  enum Style {
+    LINE,
+    DASHED,
+    POINTS,
+    BARS
+  }
+
+  /** Points in the order of their x. */
+  record Series(String name, Style style, double[] x, double[] y) {
+
+    static Series of(String name, Style style, List<Row> rows, String x, String y) {
+      return of(name, style, rows, row -> row.get(x), row -> row.get(y));
+    }
+
+    static <T> Series of(
+        String name, Style style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+      List<T> sorted =
+          items.stream()
+              .filter(item -> Double.isFinite(y.applyAsDouble(item)))
+              .sorted(Comparator.comparingDouble(x))
+              .toList();
+      return new Series(
+          name,
+          style,
+          sorted.stream().mapToDouble(x).map(Series::shortened).toArray(),
+          sorted.stream().mapToDouble(y).map(Series::shortened).toArray());
+    }
+
+    /** Six digits are more than a screen shows, and keep the page small. */
+    private static double shortened(double value) {
+      if (value == Math.rint(value)) {
+        return value;
+      }
+      double unit = Math.pow(10, Math.min(22, 5 - Math.floor(Math.log10(Math.abs(value)))));
+      return Math.rint(value * unit) / unit;
+    }
+  }
+
+  static Chart of(
+      String section, String title, String horizontal, String vertical, List<Series> series) {
+    List<Series> drawn = series.stream().filter(each -> each.x.length > 0).toList();
+    return new Chart(section, title, "", horizontal, vertical, false, List.of(), drawn);
+  }
+
+  Chart noting(String text) {
+    return new Chart(section, title, text, horizontal, vertical, logVertical, categories, series);
+  }
+
+  Chart logarithmic() {
+    boolean positive =
+        series.stream().flatMapToDouble(s -> Arrays.stream(s.y)).allMatch(y -> y > 0);
+    return new Chart(section, title, note, horizontal, vertical, positive, categories, series);
+  }
+
+  Chart over(List<String> names) {
+    return new Chart(section, title, note, horizontal, vertical, logVertical, names, series);
+  }
+}

@@ -1,0 +1,191 @@
+package dev.oikos.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.io.Words;
+import dev.oikos.report.Chart.Series;
+import dev.oikos.report.Chart.Style;
+import dev.oikos.store.Row;
+import dev.oikos.store.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Every chart that a digest has data for. */
+final class Charts {
+  private static final String GOODS = "goods per household";
+  private static final String STEP = "Training step (periods)";
+
+  private final Digest digest;
+  private final List<Chart> charts = new ArrayList<>();
+
+  /** A column and its axis. */
+  record Quantity(String column, String title, String unit) {
+    String axis() {
+      return title + " (" + unit + ")";
+    }
+  }
+
+  /** The columns of {@code learning.csv}. */
+  static final List<Quantity> LEARNING =
+      List.of(
+          new Quantity("discounted_return", "Discounted return", "utility"),
+          new Quantity("euler_error", "Euler error", "share of consumption"),
+          new Quantity("consumption_fraction", "Consumption fraction", "share of wealth"),
+          new Quantity("labour", "Labour", "hours"),
+          new Quantity("consumption", "Consumption", GOODS),
+          new Quantity("capital", "Capital", GOODS),
+          new Quantity("rental_rate", "Rental rate", "per period"),
+          new Quantity("income", "Income", GOODS),
+          new Quantity("gini_capital", "Gini of capital", "0 to 1"));
+
+  private static final List<Quantity> AGGREGATES =
+      List.of(
+          new Quantity("aggregate_capital", "Capital K", GOODS),
+          new Quantity("output", "Output", GOODS),
+          new Quantity("consumption", "Consumption", GOODS),
+          new Quantity("aggregate_labour", "Labour L", "hours per household"),
+          new Quantity("technology", "Technology A", "level"),
+          new Quantity("rental_rate", "Rental rate", "per period"),
+          new Quantity("wage", "Wage", "goods per hour"),
+          new Quantity("unemployment", "Unemployment", "share of households"));
+
+  private Charts(Digest digest) {
+    this.digest = digest;
+  }
+
+  static List<Chart> of(Digest digest) {
+    Charts all = new Charts(digest);
+    all.effects();
+    all.impulse();
+    all.aggregates();
+    if (digest.types().stream().mapToDouble(row -> row.get("households")).sum() > 1) {
+      all.charts.addAll(DistributionCharts.of(digest));
+    }
+    all.learning();
+    return all.charts.stream().filter(chart -> !chart.series().isEmpty()).toList();
+  }
+
+  static Series line(String name, List<Row> rows, String column) {
+    return Series.of(name, Style.LINE, rows, Row::time, row -> row.get(column));
+  }
+
+  /** One line for each of the first few types. */
+  static Chart byType(Digest digest, String section, Table table, Quantity quantity) {
+    List<Series> lines = new ArrayList<>();
+    digest.ofTypes(table).forEach((name, rows) -> lines.add(line(name, rows, quantity.column)));
+    Chart chart = Chart.of(section, quantity.title + " by type", "Period", quantity.axis(), lines);
+    boolean some = digest.types().size() > Digest.MOST_LINES;
+    return some
+        ? chart.noting("The first " + Digest.MOST_LINES + " types; " + table.file() + " has all.")
+        : chart;
+  }
+
+  private void effects() {
+    String section = "Effects of the events";
+    List<Row> rows = digest.ofTypes(Table.EFFECTS).values().stream().findFirst().orElse(List.of());
+    charts.add(
+        Chart.of(
+                section,
+                "Output and capital",
+                "Period",
+                "Difference (%)",
+                List.of(
+                    line("Output", rows, "output_pct"),
+                    line("Capital K", rows, "aggregate_capital_pct")))
+            .noting("Against the same shocks without the events."));
+    charts.add(
+        Chart.of(
+            section,
+            "Inequality",
+            "Period",
+            "Difference in Gini (0 to 1)",
+            List.of(
+                line("Capital", rows, "gini_capital_change"),
+                line("Wealth", rows, "gini_wealth_change"))));
+    charts.add(
+        byType(
+            digest,
+            section,
+            Table.EFFECTS,
+            new Quantity("consumption_pct", "Consumption", "% difference")));
+    charts.add(
+        byType(
+            digest,
+            section,
+            Table.EFFECTS,
+            new Quantity("welfare_pct", "Welfare so far", "% of consumption")));
+  }
+
+  private void impulse() {
+    for (String name : List.of("Consumption", "Output", "Capital", "Labour")) {
+      String column = name.toLowerCase(Locale.ROOT) + "_pct";
+      List<Series> series =
+          List.of(
+              line("This run", digest.rows(Table.IMPULSE), column),
+              Series.of(
+                  "First-order solution",
+                  Style.DASHED,
+                  digest.rows(Table.IMPULSE_FIRST_ORDER),
+                  "period",
+                  column));
+      charts.add(
+          Chart.of(
+              "Impulse response to one standard deviation of technology",
+              name,
+              "Periods after the shock",
+              "Deviation from rest (%)",
+              series));
+    }
+  }
+
+  private void aggregates() {
+    List<Row> rows = digest.rows(Table.AGGREGATES);
+    long stride = digest.stride(Table.AGGREGATES);
+    for (Quantity quantity : AGGREGATES) {
+      if (rows.stream().anyMatch(row -> row.get(quantity.column) != 0)) {
+        Series series = line(quantity.title, rows, quantity.column);
+        Chart chart =
+            Chart.of("Aggregates", quantity.title, "Period", quantity.axis(), List.of(series));
+        charts.add(stride > 1 ? chart.noting("One period in " + stride + ".") : chart);
+      }
+    }
+  }
+
+  private void learning() {
+    for (Quantity quantity : LEARNING) {
+      Series series = line(quantity.title, digest.rows(Table.LEARNING), quantity.column);
+      charts.add(learningChart(quantity, List.of(series)));
+    }
+    List<Double> steps = List.copyOf(digest.paths().keySet());
+    int last = steps.size() - 1;
+    // Untrained and early policies live at other scales, so each stage has its own axes.
+    IntStream.of(0, Math.min(2, last), last / 3, last)
+        .filter(stage -> stage >= 0 && stage <= last)
+        .distinct()
+        .sorted()
+        .forEach(stage -> charts.add(motion(steps.get(stage))));
+  }
+
+  static Chart learningChart(Quantity quantity, List<Series> series) {
+    Chart chart = Chart.of("Learning", quantity.title, STEP, quantity.axis(), series);
+    return quantity.column.equals("euler_error") ? chart.logarithmic() : chart;
+  }
+
+  private Chart motion(double step) {
+    List<Row> path = requireNonNull(digest.paths().get(step));
+    List<Integer> periods = IntStream.range(1, path.size()).boxed().toList();
+    ToDoubleFunction<Integer> before = period -> path.get(period - 1).get("aggregate_capital");
+    ToDoubleFunction<Integer> after = period -> path.get(period).get("aggregate_capital");
+    return Chart.of(
+        "Law of motion in training",
+        "K′ against K after " + Words.count((long) step, "step"),
+        "K (" + GOODS + ")",
+        "K′ (" + GOODS + ")",
+        List.of(
+            Series.of("K′", Style.POINTS, periods, before, after),
+            Series.of("K′ = K", Style.DASHED, periods, before, before)));
+  }
+}

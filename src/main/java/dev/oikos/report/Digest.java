@@ -1,0 +1,111 @@
+package dev.oikos.report;
+
+import dev.oikos.store.Row;
+import dev.oikos.store.RunFolder;
+import dev.oikos.store.Table;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** What the charts need of a run's rows, in bounded memory. */
+final class Digest {
+  /** Up to so many types get a line of their own. */
+  static final int MOST_LINES = 8;
+
+  private static final int MOST_POINTS = 1000;
+  private static final int MOST_HOUSEHOLDS = 4000;
+
+  private final boolean live;
+  private final Map<Table, Trace> tables = new EnumMap<>(Table.class);
+  private final Map<Table, Map<String, Trace>> byType = new EnumMap<>(Table.class);
+  private final Map<String, Row> latestOfType = new LinkedHashMap<>();
+  private final NavigableMap<Double, List<Row>> paths = new TreeMap<>();
+  private final List<Row> untrainedWealth = new ArrayList<>();
+
+  /**
+   * Reads what is in a folder. A live digest keeps the latest periods, and any other a selection.
+   */
+  Digest(RunFolder folder, boolean live) {
+    this.live = live;
+    Stream.of(Table.values()).forEach(table -> folder.forEach(table, this::add));
+  }
+
+  /** A copy, to read while the original goes on. */
+  Digest(Digest other) {
+    live = other.live;
+    other.tables.forEach((table, trace) -> tables.put(table, trace.copy()));
+    other.byType.forEach(
+        (table, traces) ->
+            traces.forEach(
+                (name, trace) ->
+                    byType
+                        .computeIfAbsent(table, unused -> new LinkedHashMap<>())
+                        .put(name, trace.copy())));
+    latestOfType.putAll(other.latestOfType);
+    paths.putAll(other.paths);
+    untrainedWealth.addAll(other.untrainedWealth);
+  }
+
+  void add(Row row) {
+    switch (row.table()) {
+      case LEARNING_PATHS -> paths.computeIfAbsent(row.time(), step -> new ArrayList<>()).add(row);
+      case LEARNING_WEALTH -> {
+        if (row.time() == 0) {
+          untrainedWealth.add(row);
+        }
+      }
+      case TYPES, EFFECTS -> addOfType(row);
+      case HOUSEHOLDS -> trace(row.table(), MOST_HOUSEHOLDS).add(row);
+      default -> trace(row.table(), MOST_POINTS).add(row);
+    }
+  }
+
+  private Trace trace(Table table, int limit) {
+    return tables.computeIfAbsent(table, unused -> new Trace(limit, live));
+  }
+
+  private void addOfType(Row row) {
+    Map<String, Trace> traces =
+        byType.computeIfAbsent(row.table(), unused -> new LinkedHashMap<>());
+    if (traces.size() < MOST_LINES || traces.containsKey(row.text())) {
+      traces.computeIfAbsent(row.text(), unused -> new Trace(MOST_POINTS, live)).add(row);
+    }
+    if (row.table() == Table.TYPES) {
+      latestOfType.put(row.text(), row);
+    }
+  }
+
+  List<Row> rows(Table table) {
+    return trace(table, MOST_POINTS).rows();
+  }
+
+  long stride(Table table) {
+    return trace(table, MOST_POINTS).stride();
+  }
+
+  /** The rows of the first few types, by name. */
+  Map<String, List<Row>> ofTypes(Table table) {
+    Map<String, List<Row>> rows = new LinkedHashMap<>();
+    byType.getOrDefault(table, Map.of()).forEach((name, trace) -> rows.put(name, trace.rows()));
+    return rows;
+  }
+
+  /** Every type's last row of {@code types.csv}. */
+  List<Row> types() {
+    return List.copyOf(latestOfType.values());
+  }
+
+  /** The evaluations' paths of capital, by step. */
+  NavigableMap<Double, List<Row>> paths() {
+    return paths;
+  }
+
+  List<Row> untrainedWealth() {
+    return untrainedWealth;
+  }
+}

@@ -1,0 +1,132 @@
+package dev.oikos.report;
+
+import dev.oikos.io.Words;
+import dev.oikos.report.Chart.Series;
+import dev.oikos.report.Chart.Style;
+import dev.oikos.simulation.Exchange;
+import dev.oikos.store.Row;
+import dev.oikos.store.Table;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The charts of how households differ. */
+final class DistributionCharts {
+  private static final String SECTION = "Distribution";
+  private static final String WEALTH = "Wealth (goods)";
+  private static final int MOST_NAMED_BARS = 12;
+  private static final int MOST_BARS = 2000;
+  private static final int MOST_GROUPS = 5;
+
+  private DistributionCharts() {}
+
+  static List<Chart> of(Digest digest) {
+    List<Chart> charts = new ArrayList<>();
+    charts.add(
+        histogram("Wealth before training", digest.untrainedWealth())
+            .noting("In a small evaluation economy."));
+    charts.add(
+        histogram("Wealth in the last period", digest.rows(Table.WEALTH))
+            .noting("The last bar also holds all who are richer."));
+    List<Row> lorenz = digest.rows(Table.LORENZ);
+    charts.add(
+        Chart.of(
+            SECTION,
+            "Lorenz curve in the last period",
+            "Poorest households (share)",
+            "Held by them (share)",
+            List.of(
+                Charts.line("Capital", lorenz, "capital_share"),
+                Charts.line("Wealth", lorenz, "wealth_share"),
+                Series.of("Equality", Style.DASHED, lorenz, Row::time, Row::time))));
+    List<Row> rows = digest.rows(Table.DISTRIBUTION);
+    charts.add(
+        Chart.of(
+            SECTION,
+            "Gini coefficient",
+            "Period",
+            "Gini (0 to 1)",
+            List.of(
+                Charts.line("Capital", rows, "gini_capital"),
+                Charts.line("Wealth", rows, "gini_wealth"))));
+    charts.add(
+        Chart.of(
+            SECTION,
+            "Top and bottom shares",
+            "Period",
+            "Wealth held (share)",
+            List.of(
+                Charts.line("Top 1%", rows, "top1_wealth"),
+                Charts.line("Top 10%", rows, "top10_wealth"),
+                Charts.line("Bottom 50%", rows, "bottom50_wealth"))));
+    charts.add(fractions(digest));
+    if (digest.types().size() > 1) {
+      charts.add(lastWealth(digest.types()));
+      for (String title : List.of("Wealth", "Consumption")) {
+        Charts.Quantity quantity =
+            new Charts.Quantity(title.toLowerCase(Locale.ROOT), title, "goods per household");
+        charts.add(Charts.byType(digest, SECTION, Table.TYPES, quantity));
+      }
+    }
+    return charts;
+  }
+
+  private static Chart histogram(String title, List<Row> bars) {
+    Series series =
+        Series.of(
+            "Households",
+            Style.BARS,
+            bars,
+            bar -> (bar.get("wealth_from") + bar.get("wealth_to")) / 2,
+            bar -> bar.get("share"));
+    return Chart.of(SECTION, title, WEALTH, "Households (share)", List.of(series));
+  }
+
+  private static Chart fractions(Digest digest) {
+    List<Row> households = digest.rows(Table.HOUSEHOLDS);
+    List<String> types = digest.types().stream().map(Row::text).toList();
+    Map<String, Integer> positions = new HashMap<>();
+    types.forEach(type -> positions.put(type, positions.size()));
+    boolean jobless = households.stream().anyMatch(row -> row.get("labour") == 0);
+    Map<String, List<Row>> groups = new TreeMap<>();
+    for (Row row : households) {
+      int third = 3 * positions.getOrDefault(row.text(), 0) / types.size();
+      String type =
+          types.size() <= MOST_GROUPS ? row.text() : "types, third " + (third + 1) + " of 3";
+      String job = row.get("labour") == 0 ? "unemployed" : "employed";
+      String name = types.size() == 1 ? job : jobless ? type + ", " + job : type;
+      groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
+    }
+    List<Series> series = new ArrayList<>();
+    groups.forEach(
+        (name, rows) ->
+            series.add(Series.of(name, Style.POINTS, rows, "wealth", "consumption_fraction")));
+    return Chart.of(
+            SECTION,
+            "Consumption fraction against wealth",
+            WEALTH,
+            "Consumed (share of wealth)",
+            series)
+        .noting(Words.count(households.size(), "household") + " in the last period.");
+  }
+
+  private static Chart lastWealth(List<Row> types) {
+    int stride = Exchange.stride(types.size(), MOST_BARS);
+    List<Integer> shown =
+        IntStream.iterate(0, i -> i < types.size(), i -> i + stride).boxed().toList();
+    Series bars = Series.of("Wealth", Style.BARS, shown, i -> i, i -> types.get(i).get("wealth"));
+    boolean named = types.size() <= MOST_NAMED_BARS;
+    Chart chart =
+        Chart.of(
+            SECTION,
+            "Latest wealth of each type",
+            named ? "Type" : "Type (number, in the order of types.csv)",
+            "Wealth (goods per household)",
+            List.of(bars));
+    return named ? chart.over(types.stream().map(Row::text).toList()) : chart;
+  }
+}

@@ -1,0 +1,141 @@
+package dev.oikos.report;
+
+import dev.oikos.analysis.LawOfMotion;
+import dev.oikos.analysis.Regression;
+import dev.oikos.analysis.Rest;
+import dev.oikos.analysis.Summary;
+import dev.oikos.analysis.Verdict;
+import dev.oikos.io.Words;
+import dev.oikos.store.RunFolder;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A run's main results in words, for the terminal and the report alike. */
+public final class Findings {
+  private Findings() {}
+
+  static String headline(Summary summary) {
+    return Words.count(summary.households(), "household")
+        + ", "
+        + Words.count(summary.periods(), "period")
+        + " ("
+        + Words.count(summary.burnIn())
+        + " of burn-in), seed "
+        + summary.seed()
+        + (summary.algorithm() == null ? "" : ", trained by " + summary.algorithm());
+  }
+
+  static String accuracy(Summary summary) {
+    Verdict verdict = summary.accuracy();
+    return (verdict.message() + " " + verdict.advice()).strip();
+  }
+
+  /** Labels and values, in the order to show them. */
+  static Map<String, String> figures(Summary summary) {
+    Map<String, String> figures = new LinkedHashMap<>();
+    figures.put("Mean capital K", Words.brief(summary.meanAggregateCapital()));
+    figures.put("Mean output", Words.brief(summary.meanOutput()));
+    if (summary.households() > 1) {
+      figures.put(
+          "Gini of capital, of wealth",
+          fixed(summary.giniCapital()) + ", " + fixed(summary.giniWealth()));
+    }
+    Rest.Point resting = summary.restingPoint();
+    Summary.Optimum optimum = summary.optimum();
+    if (resting != null) {
+      figures.put(
+          "Resting consumption fraction",
+          beside(resting.consumptionFraction(), optimum, Summary.Optimum::consumptionFraction));
+      figures.put("Resting labour", beside(resting.labour(), optimum, Summary.Optimum::labour));
+    }
+    if (optimum != null && Double.isFinite(optimum.impulseGap())) {
+      figures.put(
+          "Impulse response",
+          "within " + Words.percent(optimum.impulseGap()) + " of the first-order peak");
+    }
+    Summary.EulerError error = summary.eulerError();
+    if (Double.isFinite(error.meanAbs())) {
+      figures.put(
+          "Euler error",
+          "mean "
+              + Words.percent(error.meanAbs())
+              + ", largest "
+              + Words.percent(error.maxAbs())
+              + "; "
+              + Words.percent(error.constrainedShare())
+              + " constrained");
+    }
+    LawOfMotion law = summary.lawOfMotion();
+    Optional.ofNullable(law.good())
+        .ifPresent(line -> figures.put("Law of motion, good times", law(line)));
+    Optional.ofNullable(law.bad())
+        .ifPresent(line -> figures.put("Law of motion, bad times", law(line)));
+    Optional.ofNullable(law.denHaan())
+        .ifPresent(
+            e ->
+                figures.put(
+                    "Den Haan forecast error",
+                    "mean "
+                        + Words.percent(e.meanAbs())
+                        + ", largest "
+                        + Words.percent(e.maxAbs())));
+    figures.put("Resource residual", Words.rounded(summary.resourceResidual(), 2));
+    return figures;
+  }
+
+  private static String fixed(double value) {
+    return String.format(Locale.ROOT, "%.3f", value);
+  }
+
+  private static String beside(
+      double value, Summary.@Nullable Optimum optimum, ToDoubleFunction<Summary.Optimum> right) {
+    String own = Words.rounded(value, 5);
+    return optimum == null
+        ? own
+        : own + " (optimum " + Words.rounded(right.applyAsDouble(optimum), 5) + ")";
+  }
+
+  private static String law(Regression.Line line) {
+    return String.format(
+        Locale.ROOT,
+        "log K' = %.4f + %.4f log K, R2 %.6f",
+        line.intercept(),
+        line.slope(),
+        line.r2());
+  }
+
+  /** With events, each type's gain or loss, as a share of consumption. */
+  static String welfare(Summary.TypeSummary type) {
+    return String.format(Locale.ROOT, "%+.2f%%", 100 * type.welfareEffect());
+  }
+
+  /** The closing summary. */
+  public static String closing(Summary summary, RunFolder folder) {
+    StringJoiner lines = new StringJoiner(System.lineSeparator());
+    BiConsumer<String, String> line =
+        (label, value) -> lines.add(String.format(Locale.ROOT, "  %-29s %s", label, value));
+    lines.add(summary.scenario() + ": " + headline(summary));
+    figures(summary).forEach(line);
+    summary.types().stream()
+        .filter(type -> Double.isFinite(type.welfareEffect()))
+        .limit(Digest.MOST_LINES)
+        .forEach(
+            type ->
+                line.accept("Welfare effect, " + type.name(), welfare(type) + " of consumption"));
+    Summary.Timing timing = summary.timing();
+    String trained =
+        summary.algorithm() == null
+            ? ""
+            : "trained in " + Words.rounded(timing.trainSeconds(), 3) + " s, ";
+    line.accept(
+        "Time", trained + "simulated in " + Words.rounded(timing.simulateSeconds(), 3) + " s");
+    lines.add("Accuracy: " + summary.accuracy().grade() + ". " + accuracy(summary));
+    return lines.add("Report: " + folder.file(RunFolder.REPORT)).toString();
+  }
+}

@@ -1,0 +1,82 @@
+package dev.oikos.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.io.Json;
+import dev.oikos.io.Resources;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** Builds a page that needs nothing but itself. All text goes through here and is escaped. */
+final class Html {
+  private final StringBuilder body = new StringBuilder();
+  private final String title;
+
+  /** What the script is given. A live page asks for it again and again. */
+  record Data(boolean live, String status, boolean ended, List<Chart> charts) {}
+
+  Html(String title) {
+    this.title = title;
+    element("h1", "", title);
+  }
+
+  private static String escape(String text) {
+    return StringEscapeUtils.escapeHtml4(text);
+  }
+
+  /** Adds text in an element of a class. */
+  Html element(String tag, String style, String text) {
+    body.append('<').append(tag).append(" class=\"").append(escape(style)).append("\">");
+    body.append(escape(text)).append("</").append(tag).append(">\n");
+    return this;
+  }
+
+  /** Adds figures, each a label and a value. */
+  Html figures(Map<String, String> figures) {
+    body.append("<dl>");
+    figures.forEach(
+        (label, value) -> {
+          body.append("<div>");
+          element("dt", "", label).element("dd", "", value);
+          body.append("</div>");
+        });
+    body.append("</dl>\n");
+    return this;
+  }
+
+  Html table(List<String> header, List<List<String>> rows) {
+    body.append("<div class=\"table\"><table><tr>");
+    header.forEach(cell -> element("th", "", cell));
+    for (List<String> row : rows) {
+      body.append("</tr><tr>");
+      row.forEach(cell -> element("td", "", cell));
+    }
+    body.append("</tr></table></div>\n");
+    return this;
+  }
+
+  byte[] page(Data data) {
+    String uplot = "/META-INF/resources/webjars/uplot/" + Resources.built("uplot") + "/dist/uPlot";
+    String page =
+        """
+        <!DOCTYPE html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <link rel="icon" href="data:,">
+        <title>%s</title><style>%s%s</style></head>
+        <body><main>%s<div id="charts"></div></main>
+        <script id="data" type="application/json">%s</script>
+        <script>%s</script><script>%s</script></body></html>
+        """
+            .formatted(
+                escape(title),
+                Resources.text(uplot + ".min.css"),
+                Resources.text("/dev/oikos/report/page.css"),
+                body,
+                Json.embed(data),
+                Resources.text(uplot + ".iife.min.js"),
+                Resources.text("/dev/oikos/report/page.js"));
+    return page.getBytes(UTF_8);
+  }
+}

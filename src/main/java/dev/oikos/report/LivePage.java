@@ -1,0 +1,100 @@
+package dev.oikos.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.io.Json;
+import dev.oikos.io.Words;
+import dev.oikos.scenario.Settings;
+import dev.oikos.store.Progress;
+import dev.oikos.store.RunEvent;
+import dev.oikos.store.RunFolder;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The page that follows a run, and the data that it asks for. */
+public final class LivePage implements Consumer<RunEvent> {
+  private @Nullable RunFolder folder;
+  private @Nullable Digest digest;
+  private RunEvent.@Nullable Began phase;
+  private String scenario = "";
+  private String end = "";
+  private long done;
+  private long askedAt = System.nanoTime() - Duration.ofDays(1).toNanos();
+  private boolean endShown;
+
+  @Override
+  public void accept(RunEvent event) {
+    if (event instanceof RunEvent.Waited || event instanceof RunEvent.Transferred) {
+      return;
+    }
+    synchronized (this) {
+      follow(event);
+    }
+  }
+
+  private void follow(RunEvent event) {
+    if (event instanceof RunEvent.Stepped stepped) {
+      done = stepped.done();
+    } else if (event instanceof RunEvent.Recorded recorded && digest != null) {
+      recorded.rows().forEach(digest::add);
+    } else if (event instanceof RunEvent.Opened opened) {
+      folder = opened.folder();
+      scenario = opened.scenario();
+      phase = null;
+      end = "";
+      endShown = false;
+    } else if (event instanceof RunEvent.Began began) {
+      // The tables have just been cut back to where the run goes on from.
+      digest = new Digest(requireNonNull(folder), true);
+      phase = began;
+      done = began.from();
+    } else if (event instanceof RunEvent.Ended ended) {
+      end = ended.status();
+    }
+  }
+
+  public byte[] page() {
+    Html html = new Html("Oikos: live").element("p", "verdict status", "Connecting");
+    return html.page(new Html.Data(true, "", false, List.of()));
+  }
+
+  public byte[] data() {
+    Digest copy;
+    String status;
+    boolean ended;
+    // Only a copy is made under the lock, so that a page never holds up the economy.
+    synchronized (this) {
+      copy = digest == null ? null : new Digest(digest);
+      status = status();
+      ended = !end.isEmpty();
+      askedAt = System.nanoTime();
+      endShown = ended;
+    }
+    List<Chart> charts = copy == null ? List.of() : Charts.of(copy);
+    return Json.embed(new Html.Data(true, status, ended, charts)).getBytes(UTF_8);
+  }
+
+  private String status() {
+    if (!end.isEmpty()) {
+      return scenario + ": the run has ended (" + end + ")";
+    }
+    if (phase == null) {
+      return "Starting " + scenario;
+    }
+    boolean training = phase.phase() == Progress.Phase.TRAINING;
+    return scenario
+        + (training ? ": training, step " : ": simulating, period ")
+        + Words.count(done)
+        + (phase.until() == Settings.Simulation.UNLIMITED
+            ? ""
+            : " of " + Words.count(phase.until()));
+  }
+
+  /** Whether somebody is watching who has not yet been told that the run has ended. */
+  public synchronized boolean owesAnEnding() {
+    return !endShown && System.nanoTime() - askedAt < Duration.ofSeconds(3).toNanos();
+  }
+}

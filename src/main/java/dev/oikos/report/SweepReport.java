@@ -1,0 +1,207 @@
+package dev.oikos.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.oikos.analysis.Rest;
+import dev.oikos.analysis.Summary;
+import dev.oikos.io.Cells;
+import dev.oikos.io.Words;
+import dev.oikos.store.Disk;
+import dev.oikos.store.Row;
+import dev.oikos.store.RunFolder;
+import dev.oikos.store.Table;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A sweep's table, with one row for each run, and its page, with one for each setting. */
+public final class SweepReport {
+  public static final String TABLE = "sweep.csv";
+  public static final String PAGE = "report.html";
+
+  private static final int MOST_CURVES = 24;
+
+  /**
+   * One run of a sweep.
+   *
+   * @param values of the varied keys, in their order
+   * @param summary absent unless the run is complete
+   */
+  public record Cell(
+      RunFolder folder,
+      List<String> values,
+      long seed,
+      @Nullable Summary summary,
+      String problem) {}
+
+  private record Measure(String column, String title, ToDoubleFunction<Summary> of) {}
+
+  private SweepReport() {}
+
+  private static List<Measure> measures() {
+    return List.of(
+        new Measure("mean_aggregate_capital", "Capital K", Summary::meanAggregateCapital),
+        new Measure("mean_output", "Output", Summary::meanOutput),
+        new Measure("mean_consumption", "Consumption", Summary::meanConsumption),
+        new Measure("gini_capital", "Gini of capital", Summary::giniCapital),
+        new Measure("gini_wealth", "Gini of wealth", Summary::giniWealth),
+        new Measure("euler_error", "Euler error", s -> s.eulerError().meanAbs()),
+        new Measure(
+            "resting_consumption_fraction",
+            "Resting consumption fraction",
+            s -> resting(s, Rest.Point::consumptionFraction)),
+        new Measure("resting_labour", "Resting labour", s -> resting(s, Rest.Point::labour)),
+        new Measure("train_seconds", "Training (s)", s -> s.timing().trainSeconds()));
+  }
+
+  private static double resting(Summary summary, ToDoubleFunction<Rest.Point> part) {
+    Rest.Point point = summary.restingPoint();
+    return point == null ? Double.NaN : part.applyAsDouble(point);
+  }
+
+  public static void write(Path folder, String scenario, List<String> keys, List<Cell> cells) {
+    Disk.replace(folder.resolve(TABLE), out -> table(out, keys, cells));
+    Map<String, List<Cell>> settings = new LinkedHashMap<>();
+    for (Cell cell : cells) {
+      String name = keys.isEmpty() ? scenario : String.join(", ", cell.values);
+      settings.computeIfAbsent(name, unused -> new ArrayList<>()).add(cell);
+    }
+    Html html = new Html("Oikos: sweep of " + scenario);
+    html.element(
+        "p",
+        "lead",
+        Words.count(cells.size(), "run") + ". Means ± standard deviations over the seeds.");
+    for (Cell cell : cells) {
+      if (cell.summary == null) {
+        html.element("p", "verdict poor", cell.folder.path().getFileName() + ": " + cell.problem);
+      }
+    }
+    overview(html, keys, settings);
+    byte[] page = html.page(new Html.Data(false, "", true, curves(settings)));
+    Disk.replace(folder.resolve(PAGE), out -> out.write(page));
+  }
+
+  private static void table(OutputStream out, List<String> keys, List<Cell> cells)
+      throws IOException {
+    CsvWriter csv =
+        CsvWriter.builder()
+            .lineDelimiter(LineDelimiter.LF)
+            .build(new OutputStreamWriter(out, UTF_8));
+    List<String> header = new ArrayList<>(List.of("run"));
+    header.addAll(keys);
+    header.addAll(List.of("seed", "status", "accuracy"));
+    measures().forEach(measure -> header.add(measure.column));
+    header.add("problem");
+    csv.writeRecord(header.stream().map(Cells::guard).toList());
+    for (Cell cell : cells) {
+      Summary summary = cell.summary;
+      List<String> row = new ArrayList<>(List.of(String.valueOf(cell.folder.path().getFileName())));
+      row.addAll(cell.values);
+      row.add(Long.toString(cell.seed));
+      row.add(summary == null ? "failed" : summary.status());
+      row.add(summary == null ? "" : summary.accuracy().grade());
+      for (Measure measure : measures()) {
+        double value = summary == null ? Double.NaN : measure.of.applyAsDouble(summary);
+        row.add(Double.isFinite(value) ? Words.exact(value) : "");
+      }
+      row.add(cell.problem);
+      csv.writeRecord(row.stream().map(Cells::guard).toList());
+    }
+    csv.flush();
+  }
+
+  private static List<Summary> summaries(Collection<Cell> cells) {
+    return cells.stream().flatMap(cell -> Stream.ofNullable(cell.summary)).toList();
+  }
+
+  private static void overview(Html html, List<String> keys, Map<String, List<Cell>> settings) {
+    List<Summary> all = summaries(settings.values().stream().flatMap(List::stream).toList());
+    List<Measure> shown =
+        measures().stream()
+            .filter(m -> all.stream().mapToDouble(m.of).anyMatch(Double::isFinite))
+            .toList();
+    List<String> header =
+        new ArrayList<>(
+            List.of(keys.isEmpty() ? "Scenario" : String.join(", ", keys), "Runs", "Accuracy"));
+    shown.forEach(measure -> header.add(measure.title));
+    List<List<String>> rows = new ArrayList<>();
+    settings.forEach(
+        (name, cells) -> {
+          List<Summary> done = summaries(cells);
+          List<String> row = new ArrayList<>(List.of(name, done.size() + " of " + cells.size()));
+          row.add(
+              done.stream()
+                  .map(s -> s.accuracy().grade())
+                  .distinct()
+                  .collect(Collectors.joining(", ")));
+          shown.forEach(
+              m ->
+                  row.add(
+                      spread(done.stream().mapToDouble(m.of).filter(Double::isFinite).toArray())));
+          rows.add(row);
+        });
+    html.table(header, rows);
+  }
+
+  static String spread(double[] values) {
+    double mean = Arrays.stream(values).average().orElse(Double.NaN);
+    if (values.length < 2) {
+      return values.length == 0 ? "" : Words.brief(mean);
+    }
+    double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+    return Words.brief(mean) + " ± " + Words.rounded(Math.sqrt(squares / (values.length - 1)), 2);
+  }
+
+  private static List<Chart> curves(Map<String, List<Cell>> settings) {
+    Map<String, Collection<List<Row>>> evaluations = new LinkedHashMap<>();
+    for (Map.Entry<String, List<Cell>> setting :
+        settings.entrySet().stream().limit(MOST_CURVES).toList()) {
+      Map<Double, List<Row>> byStep = new TreeMap<>();
+      for (Cell cell : setting.getValue()) {
+        if (cell.summary != null) {
+          cell.folder.forEach(
+              Table.LEARNING,
+              row -> byStep.computeIfAbsent(row.time(), step -> new ArrayList<>()).add(row));
+        }
+      }
+      evaluations.put(setting.getKey(), byStep.values());
+    }
+    List<Chart> charts = new ArrayList<>();
+    for (Charts.Quantity quantity : Charts.LEARNING) {
+      List<Chart.Series> lines = new ArrayList<>();
+      evaluations.forEach(
+          (name, steps) ->
+              lines.add(
+                  Chart.Series.of(
+                      name,
+                      Chart.Style.LINE,
+                      List.copyOf(steps),
+                      seeds -> seeds.get(0).time(),
+                      seeds ->
+                          seeds.stream()
+                              .mapToDouble(row -> row.get(quantity.column()))
+                              .average()
+                              .orElseThrow())));
+      String note =
+          settings.size() > MOST_CURVES
+              ? "Means over the seeds, of the first " + MOST_CURVES + " settings."
+              : "Means over the seeds.";
+      charts.add(Charts.learningChart(quantity, lines).noting(note));
+    }
+    return charts.stream().filter(chart -> !chart.series().isEmpty()).toList();
+  }
+}

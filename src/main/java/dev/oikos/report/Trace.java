@@ -1,0 +1,56 @@
+package dev.oikos.report;
+
+import dev.oikos.store.Row;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** At most so many of a sequence of rows: the latest, or else an even selection of all. */
+final class Trace {
+  private final int limit;
+  private final boolean latestOnly;
+  private final Deque<Row> rows = new ArrayDeque<>();
+  private long seen;
+  private long stride = 1;
+
+  Trace(int limit, boolean latestOnly) {
+    this.limit = limit;
+    this.latestOnly = latestOnly;
+  }
+
+  void add(Row row) {
+    if (seen++ % stride != 0) {
+      return;
+    }
+    rows.add(row);
+    if (rows.size() <= limit) {
+      return;
+    }
+    if (latestOnly) {
+      rows.remove();
+    } else {
+      int[] position = {0};
+      List<Row> kept = rows.stream().filter(each -> position[0]++ % 2 == 0).toList();
+      rows.clear();
+      rows.addAll(kept);
+      stride *= 2;
+    }
+  }
+
+  List<Row> rows() {
+    return List.copyOf(rows);
+  }
+
+  /** One in so many rows is kept. */
+  long stride() {
+    return stride;
+  }
+
+  Trace copy() {
+    Trace copy = new Trace(limit, latestOnly);
+    copy.rows.addAll(rows);
+    copy.seen = seen;
+    copy.stride = stride;
+    return copy;
+  }
+}

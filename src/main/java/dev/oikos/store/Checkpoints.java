@@ -1,0 +1,235 @@
+package dev.oikos.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.io.Codec;
+import dev.oikos.io.UserFiles;
+import dev.oikos.io.Words;
+import dev.oikos.scenario.Hocon;
+import dev.oikos.simulation.BlockState;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
+
+/**
+ * The {@code checkpoint} folder, which keeps the two latest.
+ *
+ * <p>A checkpoint is a mark and the format's version, and then sections: the scenario's
+ * fingerprint, the {@link Progress}, any number of runs of blocks, and an empty one. Each section
+ * follows its length and its CRC-32C.
+ */
+public final class Checkpoints {
+  public static final int FORMAT = 1;
+
+  private static final long MARK = 0x4F494B4F53434B50L; // "OIKOSCKP"
+  private static final Pattern NAME = Pattern.compile("(\\d{8})\\.ckpt");
+
+  private final RunFolder run;
+  private final Path folder;
+  private final byte[] fingerprint;
+
+  /** A run of consecutive blocks. */
+  private record Blocks(List<BlockState> states) {}
+
+  /** Held apart, so that a run that never needs a codec does not wait for one. */
+  private static final class Codecs {
+    static final Codec<Progress> PROGRESS = new Codec<>(Progress.class);
+    static final Codec<Blocks> BLOCKS = new Codec<>(Blocks.class);
+  }
+
+  /** A checkpoint that has been checked whole. */
+  public record Found(Path file, Progress progress) {}
+
+  public Checkpoints(RunFolder run) {
+    this.run = run;
+    folder = run.file("checkpoint");
+    Path scenario = run.file(RunFolder.SCENARIO);
+    String text = UserFiles.text(UserFiles.bytes(scenario, Hocon.MOST_BYTES), scenario.toString());
+    fingerprint = UserFiles.fingerprint(text.getBytes(UTF_8)).getBytes(UTF_8);
+  }
+
+  /** The layout of the stored records, which must not change within one format. */
+  static String layout() {
+    return Codecs.PROGRESS.layout() + "\n" + Codecs.BLOCKS.layout();
+  }
+
+  /** Writes a checkpoint, fetching its blocks one run at a time. */
+  public void write(Progress progress, Iterator<List<BlockState>> blocks) {
+    List<Path> older = files();
+    long number = older.isEmpty() ? 1 : number(older.get(0)) + 1;
+    Disk.replace(
+        folder.resolve(String.format(Locale.ROOT, "%08d.ckpt", number)),
+        stream -> {
+          DataOutputStream out = new DataOutputStream(new BufferedOutputStream(stream));
+          out.writeLong(MARK);
+          out.writeInt(FORMAT);
+          write(out, fingerprint);
+          write(out, Codecs.PROGRESS.encode(progress));
+          while (blocks.hasNext()) {
+            write(out, Codecs.BLOCKS.encode(new Blocks(blocks.next())));
+          }
+          write(out, new byte[0]);
+          out.flush();
+        });
+    older.stream().skip(1).forEach(Checkpoints::delete);
+  }
+
+  private static void write(DataOutputStream out, byte[] section) throws IOException {
+    out.writeInt(section.length);
+    out.writeInt(checksum(section));
+    out.write(section);
+  }
+
+  private static int checksum(byte[] section) {
+    CRC32C crc = new CRC32C();
+    crc.update(section);
+    return (int) crc.getValue();
+  }
+
+  /** The latest checkpoint that is whole. Later ones are reported and set aside. */
+  public Optional<Found> latest(Consumer<String> warn) {
+    for (Path file : files()) {
+      try {
+        Progress progress = read(file, section -> {});
+        checkTables(progress);
+        return Optional.of(new Found(file, progress));
+      } catch (IOException e) {
+        String reason = e instanceof EOFException ? "it is cut short" : Words.reason(e);
+        warn.accept("The checkpoint " + file + " is damaged (" + reason + "). Going further back.");
+        setAside(file);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void checkTables(Progress progress) throws IOException {
+    for (int table = 0; table < progress.lengths().length; table++) {
+      String name = Table.values()[table].file();
+      if (run.file(name).toFile().length() < progress.lengths()[table]) {
+        throw new IOException(name + " is shorter than it was then");
+      }
+    }
+    boolean trained =
+        progress.phase() == Progress.Phase.SIMULATION && progress.spent().updates() > 0;
+    if (trained && !Files.exists(run.file(RunFolder.POLICY))) {
+      throw new IOException(RunFolder.POLICY + " is gone");
+    }
+  }
+
+  /** Streams a checkpoint's blocks, in order. */
+  public void blocks(Found checkpoint, Consumer<BlockState> visitor) {
+    try {
+      read(checkpoint.file, section -> Codecs.BLOCKS.decode(section).states.forEach(visitor));
+    } catch (IOException e) {
+      throw new RunFailedException(
+          "Cannot read " + checkpoint.file + ": " + Words.reason(e) + ".", e);
+    }
+  }
+
+  private Progress read(Path file, Consumer<byte[]> blocks) throws IOException {
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      long size = Files.size(file);
+      long mark = in.readLong();
+      int format = in.readInt();
+      if (mark != MARK || format < 1) {
+        throw new IOException("it does not begin as a checkpoint does");
+      }
+      if (format > FORMAT) {
+        throw new BadInputException(
+            file
+                + " has format "
+                + format
+                + ", and this Oikos reads up to "
+                + FORMAT
+                + ". Resume with a newer Oikos.");
+      }
+      if (!Arrays.equals(section(in, size), fingerprint)) {
+        throw new BadInputException(
+            run.file(RunFolder.SCENARIO)
+                + " has changed since the last checkpoint. Undo the change, or start a new run from it.");
+      }
+      byte[] progress = section(in, size);
+      for (byte[] next = section(in, size); next.length > 0; next = section(in, size)) {
+        blocks.accept(next);
+      }
+      if (progress.length == 0 || in.read() >= 0) {
+        throw new IOException("its sections do not add up");
+      }
+      return Codecs.PROGRESS.decode(progress);
+    }
+  }
+
+  private static byte[] section(DataInputStream in, long fileSize) throws IOException {
+    int length = in.readInt();
+    int checksum = in.readInt();
+    if (length < 0 || length > fileSize) {
+      throw new EOFException();
+    }
+    byte[] section = new byte[length];
+    in.readFully(section);
+    if (checksum(section) != checksum) {
+      throw new IOException("a checksum does not match");
+    }
+    return section;
+  }
+
+  /** Removes every checkpoint, once the run is complete. */
+  public void clear() {
+    entries().forEach(Checkpoints::delete);
+  }
+
+  /** The checkpoints, the latest first. */
+  private List<Path> files() {
+    return entries().stream()
+        .filter(file -> number(file) >= 0)
+        .sorted(Comparator.reverseOrder())
+        .toList();
+  }
+
+  private List<Path> entries() {
+    File[] files = folder.toFile().listFiles((dir, name) -> NAME.matcher(name).lookingAt());
+    return files == null ? List.of() : Arrays.stream(files).map(File::toPath).toList();
+  }
+
+  private static long number(Path file) {
+    Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+    return name.matches() ? Long.parseLong(name.group(1)) : -1;
+  }
+
+  private static void setAside(Path file) {
+    try {
+      Path aside = file.resolveSibling(file.getFileName() + ".damaged");
+      Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException e) {
+      throw Disk.failure(file, e);
+    }
+  }
+
+  private static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw Disk.failure(file, e);
+    }
+  }
+}

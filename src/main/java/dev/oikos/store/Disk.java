@@ -1,0 +1,56 @@
+package dev.oikos.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.error.RunFailedException;
+import dev.oikos.io.Words;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** Writes that survive a crash, and the message for those that fail. */
+public final class Disk {
+  static final String UNFINISHED = ".tmp";
+
+  private Disk() {}
+
+  /** Produces a file's content. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Replaces a file in one step, once its new content is safely on the disk. */
+  public static void replace(Path file, Content content) {
+    Path unfinished = file.resolveSibling(file.getFileName() + UNFINISHED);
+    try {
+      Path folder = requireNonNull(file.toAbsolutePath().getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      try (FileChannel channel =
+          FileChannel.open(
+              unfinished,
+              StandardOpenOption.CREATE,
+              StandardOpenOption.TRUNCATE_EXISTING,
+              StandardOpenOption.WRITE)) {
+        content.writeTo(Channels.newOutputStream(channel));
+        channel.force(true);
+      }
+      Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure(file, e);
+    } finally {
+      // If this fails too, the next write of the file replaces what is left.
+      unfinished.toFile().delete();
+    }
+  }
+
+  static RunFailedException failure(Path file, IOException e) {
+    return new RunFailedException("Cannot write " + file + ": " + Words.reason(e) + ".", e);
+  }
+}
