@@ -46,7 +46,8 @@ public record Evaluation(
   /** The steps after which training is evaluated: often at first, and then evenly. */
   public static long nextStep(long after, long steps) {
     long even = Math.max(1, (steps + 19) / 20);
-    long early = 4 * Long.highestOneBit(Math.max(4, after));
+    long early = 16;
+ while (early <= after) { early *= 4; }
     return Math.min(steps, early < even ? early : (after / even + 1) * even);
   }
 

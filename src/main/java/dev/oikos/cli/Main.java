@@ -1,5 +1,9 @@
 package dev.oikos.cli;
 
+import dev.oikos.io.Words;
+import java.util.Set;
+import java.util.TreeSet;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.error.BadInputException;
@@ -98,8 +102,14 @@ public final class Main {
   }
 
   private static int misuse(Console console, ParameterException problem) {
-    console.say("oikos: " + problem.getMessage());
-    CommandLine.UnmatchedArgumentException.printSuggestions(problem, console.err());
+    String suggestion = "";
+ if (problem instanceof CommandLine.UnmatchedArgumentException unknown && !unknown.getUnmatched().isEmpty()) {
+   CommandLine.Model.CommandSpec command = problem.getCommandLine().getCommandSpec();
+   Set<String> names = new TreeSet<>(command.subcommands().keySet());
+   names.addAll(command.optionsMap().keySet());
+   suggestion = Words.suggestion(unknown.getUnmatched().get(0), names);
+ }
+ console.say("oikos: " + problem.getMessage() + "." + suggestion);
     console.say("See: " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help");
     return BAD_INPUT;
   }

@@ -1,8 +1,12 @@
 package dev.oikos.numeric;
 
+import java.util.stream.LongStream;
+
 /** Random numbers as pure functions of their key, so that no generator is shared or saved. */
 public final class Draws {
-  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+ public static final int BULK = 256;
+  private static final long STEP = 0x9E3779B97F4A7C15L;
+ private static final long[] STEPS = LongStream.range(0, BULK).map(i -> i * STEP).toArray();
 
   /** What a number is drawn for. Results depend on the order: add new purposes at the end. */
   public enum Purpose {
@@ -28,8 +32,13 @@ public final class Draws {
 
   /** 64 random bits, which also serve as the key of a stream within a stream. */
   public static long bits(long key, long index) {
-    return mix(key + (index + 1) * GOLDEN);
-  }
+    return mix(key + (index + 1) * STEP); }
+
+ /** The same for up to {@link #BULK} indices in a row, in a loop that the JIT compiler vectorises. */
+ public static void bits(long key, long firstIndex, long[] into, int count) {
+   long first = key + (firstIndex + 1) * STEP;
+   for (int i = 0; i < count; i++) { into[i] = mix(first + STEPS[i]); }
+ }
 
   /** Uniform on [0, 1). */
   public static double uniform(long key, long index) {
@@ -51,7 +60,7 @@ public final class Draws {
       if (square < 1) {
         return x * Math.sqrt(-2 * Portable.log(square) / square);
       }
-      bits = mix(bits + GOLDEN);
+      bits = mix(bits + STEP);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.oikos.report;
 
+import java.util.DoubleSummaryStatistics;
+
 import dev.oikos.store.Row;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,7 +19,7 @@ record Chart(
     String note,
     String horizontal,
     String vertical,
-    boolean logVertical,
+    boolean logHorizontal, boolean logVertical,
     List<String> categories,
     List<Series> series) {
 
@@ -63,20 +65,27 @@ record Chart(
   static Chart of(
       String section, String title, String horizontal, String vertical, List<Series> series) {
     List<Series> drawn = series.stream().filter(each -> each.x.length > 0).toList();
-    return new Chart(section, title, "", horizontal, vertical, false, List.of(), drawn);
+    return new Chart(section, title, "", horizontal, vertical, false, false, List.of(), drawn);
   }
 
   Chart noting(String text) {
-    return new Chart(section, title, text, horizontal, vertical, logVertical, categories, series);
+    return new Chart(section, title, text, horizontal, vertical, logHorizontal, logVertical, categories, series);
   }
 
   Chart logarithmic() {
     boolean positive =
         series.stream().flatMapToDouble(s -> Arrays.stream(s.y)).allMatch(y -> y > 0);
-    return new Chart(section, title, note, horizontal, vertical, positive, categories, series);
+    return new Chart(section, title, note, horizontal, vertical, logHorizontal, positive, categories, series);
   }
 
-  Chart over(List<String> names) {
-    return new Chart(section, title, note, horizontal, vertical, logVertical, names, series);
+  /** With a logarithmic x axis, if the points are positive and spread too widely for a linear one. */
+Chart stretched() {
+  DoubleSummaryStatistics x = series.stream().flatMapToDouble(s -> Arrays.stream(s.x)).summaryStatistics();
+  boolean wide = x.getMin() > 0 && x.getMax() > 100 * x.getMin();
+  return new Chart(section, title, note, horizontal, vertical, wide, logVertical, categories, series);
+}
+
+Chart over(List<String> names) {
+    return new Chart(section, title, note, horizontal, vertical, logHorizontal, logVertical, names, series);
   }
 }

@@ -32,8 +32,8 @@ final class Charts {
   static final List<Quantity> LEARNING =
       List.of(
           new Quantity("discounted_return", "Discounted return", "utility"),
-          new Quantity("euler_error", "Euler error", "share of consumption"),
-          new Quantity("consumption_fraction", "Consumption fraction", "share of wealth"),
+          new Quantity("euler_error", "Euler error", "of consumption"),
+          new Quantity("consumption_fraction", "Consumption fraction", "of wealth"),
           new Quantity("labour", "Labour", "hours"),
           new Quantity("consumption", "Consumption", GOODS),
           new Quantity("capital", "Capital", GOODS),
@@ -50,7 +50,7 @@ final class Charts {
           new Quantity("technology", "Technology A", "level"),
           new Quantity("rental_rate", "Rental rate", "per period"),
           new Quantity("wage", "Wage", "goods per hour"),
-          new Quantity("unemployment", "Unemployment", "share of households"));
+          new Quantity("unemployment", "Unemployment", "share"));
 
   private Charts(Digest digest) {
     this.digest = digest;

@@ -87,7 +87,7 @@ final class DistributionCharts {
   }
 
   private static Chart fractions(Digest digest) {
-    List<Row> households = digest.rows(Table.HOUSEHOLDS);
+    List<Row> households = digest.rows(Table.HOUSEHOLDS).stream().filter(row -> row.get("wealth") > 1e-6).toList();
     List<String> types = digest.types().stream().map(Row::text).toList();
     Map<String, Integer> positions = new HashMap<>();
     types.forEach(type -> positions.put(type, positions.size()));
@@ -111,7 +111,7 @@ final class DistributionCharts {
             WEALTH,
             "Consumed (share of wealth)",
             series)
-        .noting(Words.count(households.size(), "household") + " in the last period.");
+        .stretched().noting(Words.count(households.size(), "household") + " with any wealth, in the last period.");
   }
 
   private static Chart lastWealth(List<Row> types) {

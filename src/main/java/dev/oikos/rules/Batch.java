@@ -24,7 +24,8 @@ public final class Batch {
   /** Each row's memory, one after the other. */
   public final double[] memory = new double[ROWS * Catalogue.MOST_MEMORY];
 
-  private final Economy economy;
+  private final double[] consumed = new double[ROWS];
+ private final Economy economy;
   private final int[] starts = new int[ROWS + 1];
   private final int[] firstHouseholds = new int[ROWS];
   private final Quote[] quotes = new Quote[ROWS];
@@ -51,8 +52,11 @@ public final class Batch {
     quotes[segments] = quote;
     firstHouseholds[segments] = firstHousehold;
     starts[++segments] = from + count;
-    Prices prices = quote.prices();
-    for (int row = from; row < from + count; row++) {
+    findWealth(quote.prices(), from, from + count);
+  }
+
+  private void findWealth(Prices prices, int from, int to) {
+    for (int row = from; row < to; row++) {
       wealth[row] =
           economy.wealth(
               prices, capital[row], labour[row], capitalProductivity[row], labourProductivity[row]);
@@ -82,6 +86,16 @@ public final class Batch {
   /** A row's number in the whole population. */
   public int household(int segment, int row) {
     return firstHouseholds[segment] + row - starts[segment];
+  }
+
+  /** Replaces some rows' capital with what they save, and returns an array of what they consume. */
+  public double[] consume(int from, int to) {
+    for (int row = from; row < to; row++) {
+      double consumption = fraction[row] * wealth[row];
+      consumed[row] = consumption;
+      capital[row] = wealth[row] - consumption;
+    }
+    return consumed;
   }
 
   public double consumption(int row) {

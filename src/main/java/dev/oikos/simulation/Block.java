@@ -120,22 +120,20 @@ public final class Block {
     }
   }
 
-  /** Sets k′ = a − c, and returns the sum of c. */
+  /** Turns a segment's capital into k′ = a − c, and returns the sum of c. */
   private double consume(Batch batch, int segment, int first) {
-    double[] capital = state.capital();
-    double[] wealth = batch.wealth;
-    double[] fraction = batch.fraction;
+    int from = batch.start(segment);
+    int to = batch.end(segment);
+    double[] consumption = batch.consume(from, to);
     double[] weights = endowments.weights();
-    double total = 0;
-    for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
-      double consumption = fraction[row] * wealth[row];
-      capital[first + row] = wealth[row] - consumption;
-      total += weights.length == 0 ? consumption : weights[first + row] * consumption;
+    for (int row = from; weights.length > 0 && row < to; row++) {
+      consumption[row] *= weights[first + row];
     }
-    return total;
+    return Portable.sum(consumption, from, to);
   }
 
   private void store(Batch batch, int first) {
+ System.arraycopy(batch.capital, 0, state.capital(), first, batch.rows());
     System.arraycopy(batch.memory, 0, state.memory(), first * memory, batch.rows() * memory);
     if (stage.world().economy().labourIsChosen()) {
       System.arraycopy(batch.nextLabour, 0, state.labour(), first, batch.rows());
@@ -172,15 +170,22 @@ public final class Block {
     long key = Draws.bits(stream, Draws.Purpose.EMPLOYMENT.ordinal());
     long stay = (long) (risk.stayUnemployed() * 0x1p53);
     long lose = (long) (risk.loseJob() * 0x1p53);
-    long hours = Double.doubleToRawLongBits(jobs.hours());
-    double[] labour = state.labour();
-    int household = spec.firstHousehold() - from;
-    // With masks in place of branches, which the CPU could not predict.
-    for (int row = from, end = from + spec.members(); row < end; row++) {
-      long employed = -Double.doubleToRawLongBits(labour[row]) >> 63;
+    
+    long[] bits = new long[Math.min(Draws.BULK, spec.members())];
+    double[] outcomes = {jobs.hours(), 0};
+    for (int member = 0; member < spec.members(); member += bits.length) {
+      int count = Math.min(bits.length, spec.members() - member);
+      Draws.bits(key, spec.firstHousehold() + member, bits, count);
+      setJobs(state.labour(), from + member, count, bits, stay, lose, outcomes);
+    }
+  }
+
+  /** With masks in place of branches, which the CPU could not predict. */
+  private static void setJobs(double[] labour, int from, int count, long[] bits, long stay, long lose, double[] outcomes) {
+    for (int i = 0; i < count; i++) {
+      long employed = -Double.doubleToRawLongBits(labour[from + i]) >> 63;
       long threshold = stay ^ ((stay ^ lose) & employed);
-      long works = (threshold - 1 - (Draws.bits(key, household + row) >>> 11)) >> 63;
-      labour[row] = Double.longBitsToDouble(hours & works);
+      labour[from + i] = outcomes[(int) (((bits[i] >>> 11) - threshold) >>> 63)];
     }
   }
 

@@ -1,5 +1,8 @@
 package dev.oikos.simulation;
 
+import dev.oikos.economy.Labour;
+import dev.oikos.numeric.Portable;
+
 import dev.oikos.economy.Event;
 import dev.oikos.rules.Batch;
 import dev.oikos.scenario.Survey;
@@ -97,17 +100,15 @@ final class Endowments {
   }
 
   private void addUpAlike(BlockState state, int from, int economy, double[] totals) {
-    double[] capitals = state.capital();
-    double[] labours = state.labour();
-    double capital = 0;
-    double labour = 0;
-    long employed = 0;
-    for (int row = from, end = from + spec.members(); row < end; row++) {
-      capital += capitals[row];
-      labour += labours[row];
-      employed += -Double.doubleToRawLongBits(labours[row]) >>> 63;
+    int to = from + spec.members();
+    double capital = Portable.sum(state.capital(), from, to);
+    double labour = Portable.sum(state.labour(), from, to);
+    double unemployed = 0;
+    if (stage.world().economy().labour() instanceof Labour.Employment jobs) {
+      double employed = Math.rint(labour / jobs.hours());
+      unemployed = spec.members() - employed;
+      labour = employed * jobs.hours();
     }
-    double unemployed = (double) (spec.members() - employed);
     totals[Item.CAPITAL.of(economy)] = capital;
     totals[Item.EFFECTIVE_CAPITAL.of(economy)] = type.capitalProductivity() * capital;
     totals[Item.EFFECTIVE_LABOUR.of(economy)] = type.labourProductivity() * labour;
@@ -124,7 +125,7 @@ final class Endowments {
       totals[Item.EFFECTIVE_CAPITAL.of(economy)] +=
           capital * value(rows.capitalProductivity(), row, type.capitalProductivity());
       totals[Item.EFFECTIVE_LABOUR.of(economy)] += lambda * state.labour()[row];
-      if (state.labour()[row] == 0) {
+      if (state.labour()[row] == 0 && !stage.world().economy().labourIsChosen()) {
         totals[Item.UNEMPLOYED.of(economy)] += weight;
         totals[Item.IDLE.of(economy)] += lambda;
       }

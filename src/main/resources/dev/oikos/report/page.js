@@ -4,7 +4,7 @@
   // Okabe and Ito's palette, which colour-blind readers can tell apart, and then some more.
   const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2430",
     "#8c6d31", "#7b4fbf", "#9aa300"];
-  const HEIGHT = 250;
+  const HEIGHT = 270;
   const POLL_MILLIS = 500;
   const root = document.getElementById("charts");
   let drawn = { layout: "", plots: [] };
@@ -54,7 +54,7 @@
   }
 
   function scales(chart) {
-    const x = { time: false };
+    const x = { time: false, distr: chart.log_horizontal ? 3 : 1 };
     const y = chart.log_vertical ? { distr: 3 } : {};
     if (chart.series[0].style === "BARS") {
       x.range = (plot, least, most) => {
@@ -82,7 +82,7 @@
 
   function draw(charts) {
     const layout = JSON.stringify(charts.map((chart) =>
-      [chart.title, chart.log_vertical, chart.series.map((series) => [series.name, series.x.length === 1])]));
+      [chart.title, chart.log_horizontal, chart.log_vertical, chart.series.map((series) => [series.name, series.x.length === 1])]));
     if (layout !== drawn.layout) {
       const scrolled = window.scrollY;
       drawn.plots.forEach((each) => each.made.destroy());

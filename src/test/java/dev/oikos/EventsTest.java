@@ -1,0 +1,98 @@
+package dev.oikos;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.oikos.analysis.Summary;
+import dev.oikos.store.Row;
+import dev.oikos.store.Table;
+import dev.oikos.testing.Runs;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EventsTest {
+  private static final String RULE = "behaviour.kind=fixed simulation.periods=100";
+
+  @TempDir Path folder;
+
+  private List<Row> aggregates(String name, String preset, String changes) {
+    Runs.run(folder.resolve(name), preset, RULE, changes);
+    return Runs.rows(folder.resolve(name), Table.AGGREGATES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "technology, technology",
+    "labour-productivity, aggregate_labour",
+    "capital-productivity, aggregate_capital",
+    "capital, mean_capital"
+  })
+  void anEventStrikesInItsPeriodAndItsEffectIsAgainstTheSameShocks(String target, String column) {
+    List<Row> calm = aggregates("calm", "ks", "seed=1");
+    String until = target.equals("capital") ? "" : ",until=23";
+    List<Row> struck =
+        aggregates("struck", "ks", "events=[{period=21,by=0.5,scale=" + target + until + "}]");
+
+    assertThat(struck.get(20).numbers()).isEqualTo(calm.get(20).numbers());
+    assertThat(struck.get(21).get(column)).isEqualTo(calm.get(21).get(column) / 2);
+    for (String exogenous : List.of("technology", "aggregate_labour", "unemployment")) {
+      assertThat(struck.get(23).get(exogenous)).isEqualTo(calm.get(23).get(exogenous));
+    }
+    assertThat(struck.get(23).get("aggregate_capital"))
+        .isEqualTo(struck.get(23).get("mean_capital"));
+    assertThat(Runs.rows(folder.resolve("struck"), Table.EFFECTS))
+        .hasSizeGreaterThan(40)
+        .allSatisfy(
+            row -> {
+              double ratio =
+                  struck.get((int) row.time()).get("output")
+                      / calm.get((int) row.time()).get("output");
+              assertThat(row.get("output_pct")).isCloseTo(100 * (ratio - 1), within(1e-10));
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 3})
+  void scalingAnEconomyUpByATenthIsWorthATenthOfConsumption(double riskAversion) {
+    String events =
+        "events=[{period=30,by=1.1,scale=capital},{period=30,by=1.1,scale=labour-productivity}]";
+    Summary summary =
+        Runs.run(folder, "rbc", RULE, events, "preferences.risk-aversion=" + riskAversion);
+    assertThat(summary.types().get(0).welfareEffect()).isCloseTo(0.1, within(1e-12));
+    assertThat(summary.resourceResidual()).isLessThan(1e-14);
+  }
+
+  @Test
+  void aTypesWelfareIsTheSteadyConsumptionThatIsAsGood() {
+    Summary summary =
+        Runs.run(
+            folder,
+            "rbc",
+            RULE,
+            "economy.technology.volatility=0 behaviour.labour=0.3 simulation.periods=2000");
+    Summary.TypeSummary type = summary.types().get(0);
+    double leisure = Math.pow(0.7 / (1 - Runs.settings("rbc").steady().labour()), 5);
+    assertThat(type.consumptionEquivalent())
+        .isCloseTo(type.consumption() * leisure, withinPercentage(1e-6));
+  }
+
+  @Test
+  void learnersAreTrainedForWhatEventsReach() {
+    Summary summary =
+        Runs.run(folder, "ks-new-technology", "training.steps=3000 simulation.burn-in=500");
+    assertThat(summary.warnings()).isEmpty();
+    assertThat(summary.eulerError().meanAbs()).isLessThan(0.005);
+    List<Double> effects =
+        summary.types().stream().map(Summary.TypeSummary::welfareEffect).toList();
+    // Labour's part of lifetime wealth is about three quarters.
+    assertThat(effects.get(0)).isBetween(0.17, 0.27);
+    assertThat(effects.get(1)).isBetween(-0.19, -0.11);
+    assertThat(effects.get(2)).isBetween(-0.01, 0.01);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.oikos;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.oikos.analysis.Summary;
+import dev.oikos.scenario.Settings;
+import dev.oikos.store.Progress;
+import dev.oikos.testing.Launched;
+import dev.oikos.testing.Runs;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SameBytesTest {
+  @TempDir Path folder;
+
+  private Map<String, String> run(String name, int threads, String preset, String changes) {
+    new Oikos()
+        .withThreads(threads)
+        .run(Runs.scenario(preset, Runs.BRIEF, changes), folder.resolve(name));
+    return Runs.results(folder.resolve(name));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ks-mixed, euler", "rbc-grid, ppo", "ks, sac", "rbc, td3", "ks-mild, ddpg"})
+  void threadsAndResumptionsChangeNothingAndSeedsDo(String preset, String algorithm) {
+    String changes = "training.algorithm=" + algorithm;
+    Map<String, String> one = run("one", 1, preset, changes);
+    assertThat(run("five", 5, preset, changes)).isEqualTo(one);
+    assertThat(run("other", 2, preset, changes + " seed=2").values())
+        .doesNotContainAnyElementsOf(
+            one.values().stream()
+                .filter(
+                    print ->
+                        !print.equals(one.get("impulse-first-order.csv"))
+                            && !print.equals(one.get("lorenz.csv"))
+                            && !print.equals(one.get("distribution.csv")))
+                .toList());
+
+    Path stopped = folder.resolve("stopped");
+    Settings settings = Runs.settings(preset, Runs.BRIEF, changes);
+    Runs.stopAt(stopped, settings, Progress.Phase.TRAINING, 45);
+    Runs.stopAt(stopped, settings, Progress.Phase.SIMULATION, 33);
+    new Oikos().resume(stopped);
+    assertThat(Runs.results(stopped)).isEqualTo(one);
+  }
+
+  @Test
+  void vectorWidthChangesNothing() {
+    String changes = "population.size=300 training.steps=60 simulation.periods=30";
+    Map<String, String> widest = run("widest", 2, "ks-mild", changes);
+    List<String> scalar = new ArrayList<>(Launched.java());
+    scalar.removeIf(word -> word.startsWith("@"));
+    for (List<String> java :
+        List.of(
+            Launched.java("-XX:MaxVectorSize=32"), Launched.java("-XX:MaxVectorSize=16"), scalar)) {
+      Path run = folder.resolve("run" + java.hashCode());
+      String output =
+          Launched.of(java, "run ks-mild", Launched.sets(changes), "--out", run).succeed();
+      assertThat(Runs.results(run)).isEqualTo(widest);
+      assertThat(output.contains("--add-modules jdk.incubator.vector")).isEqualTo(java == scalar);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"euler", "ppo", "sac", "td3", "ddpg"})
+  void theDl4jEngineLearnsTheSameToWithinRounding(String algorithm) {
+    // The paper's plain Adam, where there is a choice: rotating early gradients magnifies rounding.
+    String learner =
+        switch (algorithm) {
+          case "euler" -> "training.hidden=300";
+          case "ppo" -> "training.profile=paper training.rollout=20 training.epochs=2";
+          default -> "training.profile=paper training.hidden=16,16";
+        };
+    String changes =
+        "population.size=8 training.economies=2 training.steps=24 simulation.periods=20 training.algorithm="
+            + algorithm
+            + " "
+            + learner;
+    Summary simd = Runs.run(folder.resolve("simd"), "ks", changes);
+    Summary dl4j = Runs.run(folder.resolve("dl4j"), "ks", changes, "training.engine=dl4j");
+
+    assertThat(dl4j.warnings()).noneMatch(warning -> warning.contains("ND4J"));
+    assertThat(dl4j.timing().updates()).isPositive();
+    assertThat(dl4j.meanAggregateCapital())
+        .isCloseTo(simd.meanAggregateCapital(), withinPercentage(0.1))
+        .isNotEqualTo(simd.meanAggregateCapital());
+  }
+
+  @Test
+  void withoutNd4jsNativesARunSaysSoAndKeepsEverything() {
+    Map<String, String> expected = run("simd", 2, "rbc", "seed=1");
+    List<String> java =
+        Launched.java(
+            "-Dorg.bytedeco.javacpp.platform=none", "-Dorg.bytedeco.javacpp.cachedir=" + folder);
+    String output =
+        Launched.of(
+                java,
+                "run rbc --set training.engine=dl4j",
+                Launched.sets(Runs.BRIEF),
+                "--out",
+                folder.resolve("run"))
+            .succeed();
+    assertThat(output).contains("ND4J's natives cannot load here").doesNotContain("\tat ");
+    assertThat(Runs.results(folder.resolve("run"))).isEqualTo(expected);
+  }
+}

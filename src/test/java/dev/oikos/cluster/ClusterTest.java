@@ -1,0 +1,79 @@
+package dev.oikos.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.oikos.store.Progress;
+import dev.oikos.testing.Launched;
+import dev.oikos.testing.Runs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The quick part of the failure drill. */
+class ClusterTest {
+  @TempDir Path folder;
+
+  @Test
+  void aRunWithPlugInsOverTlsSurvivesALostWorkerAndRefusesStrangers() throws IOException {
+    Path plugin = Path.of("docs/examples/Cautious.java");
+    String changes =
+        "population.types.habit.behaviour.kind=cautious training.steps=300 simulation.periods=600";
+    try (Rig rig = new Rig(folder, "ks-mixed", changes)) {
+      Path keys = rig.keys("ours");
+      String secured = "--cluster-conf " + keys.resolve("worker.conf");
+      Launched coordinator =
+          rig.listen(
+              2,
+              "--pace 80 --checkpoint-every 0.5 --wait 200 --plugin "
+                  + plugin
+                  + " --cluster-conf "
+                  + keys.resolve("coordinator.conf"));
+      Launched stranger = rig.worker("--cluster-conf", rig.keys("theirs").resolve("worker.conf"));
+      Launched bare = rig.worker(secured);
+      assertThat(stranger.expectExit(1)).contains("TLS with the coordinator", "same authority");
+      assertThat(bare.expectExit(1)).contains("refused this worker", "cautious", "--plugin");
+      Launched doomed = rig.worker(secured, "--plugin", plugin);
+      Launched survivor = rig.worker(secured, "--plugin", plugin);
+
+      rig.awaitMidway(coordinator, Progress.Phase.SIMULATION);
+      doomed.signal("KILL");
+
+      assertThat(rig.expectSameBytes(coordinator, plugin).timing().recoveries()).isPositive();
+      assertThat(coordinator.output()).contains("Refused worker", "Lost worker");
+      survivor.expectExit(0);
+    }
+  }
+
+  @Test
+  void localWorkersOutliveCtrlCJustLongEnoughAndTheRunResumesWithoutThem() {
+    // The paper's weights are larger than a frame.
+    String changes =
+        "training.algorithm=sac training.profile=paper training.steps=900 population.size=20 simulation.periods=50";
+    try (Rig rig = new Rig(folder, "ks", changes)) {
+      Launched first = rig.coordinator("", "--local-nodes 2");
+      first.awaitOutput("Training: step [1-9]");
+      List<ProcessHandle> workers = first.handle().children().toList();
+      workers.forEach(ProcessHandle::destroy);
+      first.signal("TERM");
+
+      assertThat(first.expectExit(1)).contains("oikos resume").doesNotContain("Lost worker");
+      assertThat(workers).hasSize(2).noneMatch(ProcessHandle::isAlive);
+      Launched second = rig.coordinator("", "");
+      rig.expectSameBytes(second);
+      assertThat(second.output()).doesNotContain("Training: step 0 ");
+    }
+  }
+
+  @Test
+  void waitsAreBoundedAndSayWhatIsMissing() {
+    try (Rig rig = new Rig(folder, "ks", Runs.BRIEF)) {
+      assertThat(rig.worker("--wait 1").expectExit(1))
+          .contains("Cannot reach a coordinator at " + rig.address);
+      assertThat(rig.listen(2, "--wait 1").expectExit(1))
+          .contains("Only 0 of 2 workers joined", "oikos resume");
+      rig.expectSameBytes(rig.coordinator("", ""));
+    }
+  }
+}

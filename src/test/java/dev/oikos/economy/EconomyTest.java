@@ -1,0 +1,140 @@
+package dev.oikos.economy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.oikos.analysis.FirstOrder;
+import dev.oikos.analysis.Response;
+import dev.oikos.rules.Catalogue;
+import dev.oikos.scenario.Settings;
+import dev.oikos.simulation.Exchange;
+import dev.oikos.simulation.Plan;
+import dev.oikos.simulation.Probe;
+import dev.oikos.simulation.Workbench;
+import dev.oikos.testing.Reference;
+import dev.oikos.testing.Runs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EconomyTest {
+  @Test
+  void theTransitionMatrixIsKrusellAndSmiths() {
+    // Rows and columns: bad and unemployed, bad and employed, good and unemployed, good and
+    // employed.
+    double[][] expected = {
+      {21 / 40.0, 7 / 20.0, 1 / 32.0, 3 / 32.0},
+      {7 / 180.0, 301 / 360.0, 1 / 480.0, 59 / 480.0},
+      {3 / 32.0, 1 / 32.0, 7 / 24.0, 7 / 12.0},
+      {7 / 768.0, 89 / 768.0, 7 / 288.0, 245 / 288.0}
+    };
+    Economy economy = Runs.settings("ks").world().economy();
+    Labour.Employment jobs = (Labour.Employment) economy.labour();
+    for (int row = 0; row < 4; row++) {
+      double state = row < 2 ? Technology.TwoState.BAD : Technology.TwoState.GOOD;
+      for (Technology.Outcome next : economy.technology().outcomes(state)) {
+        double jobless = jobs.risk(state, next.state()).given(row % 2);
+        int column = next.state() == Technology.TwoState.BAD ? 0 : 2;
+        assertThat(next.probability() * jobless).isCloseTo(expected[row][column], within(1e-14));
+        assertThat(next.probability() * (1 - jobless))
+            .isCloseTo(expected[row][column + 1], within(1e-14));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rbc", "rbc-textbook"})
+  void theSteadyStateAndFirstOrderSolutionAreDynares(String preset) {
+    Settings settings = Runs.settings(preset);
+    SteadyState steady = settings.steady();
+    Map<String, double[]> right = Reference.table(preset + ".steady.csv");
+    assertThat(steady.capital()).isCloseTo(right.get("capital")[0], withinPercentage(1e-5));
+    assertThat(steady.labour()).isCloseTo(right.get("labour")[0], withinPercentage(1e-5));
+    assertThat(steady.consumptionFraction())
+        .isCloseTo(right.get("consumption_fraction")[0], withinPercentage(1e-5));
+
+    Economy economy = settings.world().economy();
+    List<Response> ours =
+        new FirstOrder(economy, settings.world().types().get(0), steady)
+            .impulse((Technology.Ar1) economy.technology());
+    Map<String, double[]> dynare = Reference.table(preset + ".irf.csv");
+    Map<String, ToDoubleFunction<Response>> columns =
+        Map.of(
+            "output_pct",
+            Response::output,
+            "consumption_pct",
+            Response::consumption,
+            "capital_pct",
+            Response::capital,
+            "labour_pct",
+            Response::labour);
+    columns.forEach(
+        (name, of) ->
+            assertThat(ours.stream().mapToDouble(of).toArray())
+                .containsExactly(dynare.get(name), within(2e-6)));
+  }
+
+  @Test
+  void quadratureGivesTheLognormalMean() {
+    Technology.Ar1 process = new Technology.Ar1(0.9, 0.1);
+    double mean =
+        process.outcomes(0.2).stream()
+            .mapToDouble(o -> o.probability() * process.level(o.state()))
+            .sum();
+    assertThat(mean).isCloseTo(Math.exp(0.18 + 0.005), within(1e-12));
+  }
+
+  @Test
+  void aBenefitThatTaxesCannotPayIsCutToFit() {
+    Economy economy = Runs.settings("ks", "economy.labour.benefit=5").world().economy();
+    Prices prices = economy.prices(1, 10, 0.5, 0.5);
+    assertThat(prices.netWage()).isZero();
+    assertThat(prices.benefit() * 0.5).isCloseTo(0.64 * prices.output(), within(1e-12));
+  }
+
+  @Property(seed = "3", tries = 60)
+  void resourcesAreConservedInAnyEconomy(@ForAll long seed) {
+    Random random = new Random(seed);
+    boolean jobs = random.nextBoolean();
+    List<String> changes = new ArrayList<>();
+    changes.add(
+        "seed=" + seed + " population.size=" + (3 + (int) Math.pow(1200, random.nextDouble())));
+    changes.add("economy.capital-share=" + random.nextDouble(0.1, 0.7));
+    changes.add("economy.depreciation=" + (random.nextInt(4) == 0 ? 1 : random.nextDouble()));
+    changes.add(
+        jobs
+            ? "economy.labour.benefit=" + Math.max(0, random.nextDouble(-5, 15))
+            : "economy.technology.volatility=0.05");
+    for (String type : List.of("a", "b", "c")) {
+      String key = "population.types." + type + ".";
+      changes.add(key + "capital-productivity=" + Math.max(0, random.nextDouble(-0.5, 2)));
+      changes.add(key + "labour-productivity=" + Math.max(0, random.nextDouble(-0.5, 2)));
+      changes.add(key + "initial-capital=" + Math.max(0, random.nextDouble(-5, 20)));
+      List<String> kinds =
+          List.of("fixed", "habit", "buffer-stock", "hand-to-mouth", "permanent-income");
+      changes.add(key + "behaviour.kind=" + kinds.get(random.nextInt(kinds.size())));
+    }
+    Settings settings = Runs.settings(jobs ? "ks" : "rbc", changes.toArray(String[]::new));
+    Probe probe =
+        new Probe(
+            Plan.simulation(settings), null, new Workbench(settings.world(), Catalogue.builtIn()));
+
+    Exchange.Aggregates now = probe.step(0).aggregates(0);
+    for (int period = 0; period < 30; period++) {
+      Exchange.Aggregates next = probe.step(period % 2).aggregates(0);
+      double had =
+          now.prices().output()
+              + (1 - settings.world().economy().depreciation()) * now.meanCapital();
+      assertThat(now.consumption() + next.meanCapital()).isCloseTo(had, within(1e-12 * had));
+      now = next;
+    }
+  }
+}

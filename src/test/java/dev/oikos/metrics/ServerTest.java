@@ -1,0 +1,110 @@
+package dev.oikos.metrics;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.oikos.job.Jobs;
+import dev.oikos.runtime.Address;
+import dev.oikos.runtime.Controls;
+import dev.oikos.testing.Browser;
+import dev.oikos.testing.Launched;
+import dev.oikos.testing.Runs;
+import dev.oikos.testing.Web;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ServerTest {
+  private static final String ODD_NAME = "<b>&\"x";
+
+  @TempDir Path folder;
+  private final int port = Launched.freePort();
+
+  private Path oddScenario(String periods) {
+    String types =
+        "population.types { \"<b>&\\\"x\" {}, \"</script>\" { behaviour.kind = habit } }";
+    return Runs.write(
+        folder.resolve("odd.conf"),
+        "extends = ks\ntraining.steps = 3000\nsimulation.periods = " + periods + "\n" + types);
+  }
+
+  private static double last(Browser browser, String section) {
+    Object value =
+        browser.value(
+            "[...document.querySelectorAll('h2')].find(h => h.textContent === '"
+                + section
+                + "')?.nextSibling.firstChild.dataset.last ?? '-1'");
+    return Double.parseDouble((String) value);
+  }
+
+  @Test
+  void theLivePageFollowsARunShowsTextAsTextAndSeesItEnd() throws IOException {
+    try (Browser browser = new Browser();
+        Launched run =
+            Launched.oikos(
+                "run",
+                oddScenario("unlimited"),
+                "--pace 100 --serve",
+                port,
+                "--out",
+                folder.resolve("run"))) {
+      run.awaitOutput("Live page at");
+      browser.open("http://127.0.0.1:" + port + "/");
+      Launched.await("the learning curves", () -> last(browser, "Learning") > 0);
+      Launched.await("the aggregates", () -> last(browser, "Aggregates") > 0);
+      double period = last(browser, "Aggregates");
+      Launched.await("the charts to advance", () -> last(browser, "Aggregates") > period + 100);
+
+      assertThat(browser.text("#charts")).contains(ODD_NAME, "</script>");
+      assertThat(browser.count("b")).isZero();
+      assertThat(browser.errors()).isEmpty();
+      assertThat(Web.get(port, "/metrics")).contains("type=\"<b>&\\\"x\"");
+      browser.screenshot("live");
+      run.signal("INT");
+      run.signal("TERM");
+      run.expectExit(0);
+      Launched.sleep(2500);
+      assertThat(browser.text(".status")).contains("the run has ended (complete)");
+    }
+  }
+
+  @Test
+  void theLivePageSaysWhenTheConnectionIsLost() {
+    try (Browser browser = new Browser()) {
+      try (Server server = new Server(new Address(Address.LOOPBACK, port), true)) {
+        browser.open(server.url());
+        Launched.await("the first answer", () -> browser.text(".status").startsWith("Starting"));
+      }
+      Launched.await("the notice", () -> browser.text(".status").contains("connection is lost"));
+    }
+  }
+
+  @Test
+  void servingChangesNoByteThoughClientsStall() throws IOException {
+    String changes = Runs.BRIEF + " population.grid.capital-productivity.points=9";
+    Runs.run(folder.resolve("plain"), "rbc-grid", changes);
+    try (Server server = new Server(new Address(Address.LOOPBACK, port), true);
+        Socket unfinished = new Socket(Address.LOOPBACK, port);
+        Socket unread = new Socket(Address.LOOPBACK, port);
+        Jobs jobs = Runs.jobs(new Controls(Double.POSITIVE_INFINITY, null, () -> false), server)) {
+      unfinished.getOutputStream().write("GET /metr".getBytes(UTF_8));
+      unread
+          .getOutputStream()
+          .write("GET / HTTP/1.1\r\nHost: a\r\n\r\n".repeat(200).getBytes(UTF_8));
+
+      jobs.start(Runs.settings("rbc-grid", changes), folder.resolve("served"));
+
+      assertThat(Runs.results(folder.resolve("served")))
+          .isEqualTo(Runs.results(folder.resolve("plain")));
+      String scrape = Web.get(port, "/metrics");
+      assertThat(scrape.lines().filter(line -> line.startsWith("oikos_type_households")))
+          .hasSize(EconomyMetrics.MOST_TYPES + 1);
+      assertThat(scrape).contains("oikos_type_households{run=\"served\",type=\"(others)\"} 7");
+      assertThat(Web.get(port, "/health")).isEqualTo("ok\n");
+      assertThat(Web.send("POST", port, "/").statusCode()).isEqualTo(405);
+      assertThat(Web.send("GET", port, "/scenario.conf").statusCode()).isEqualTo(404);
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package dev.oikos.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.oikos.analysis.Summary;
+import dev.oikos.io.Words;
+import dev.oikos.job.PolicyQuery;
+import dev.oikos.network.Policy;
+import dev.oikos.store.Table;
+import dev.oikos.testing.Runs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PopulationFileTest {
+  @TempDir Path folder;
+
+  private String scenario(String csv, String settings) {
+    Runs.write(folder.resolve("data/survey.csv"), csv);
+    String text = "extends = ks\npopulation.file { path = ../data/survey.csv, " + settings + " }\n";
+    return Runs.write(folder.resolve("scenarios/my.conf"), text).toString();
+  }
+
+  @Test
+  void rowsAreDrawnByWeightAndRescaled() {
+    String file =
+        scenario(
+            "worth,pay,w,group\n100,10,1,a\n-5,30,3,a\n400,0,4,=b\n9,9,0,=b\n",
+            "negative = zero, columns { initial-capital = worth, labour-productivity = pay, weight = w, type = group }, types { a.behaviour.kind = habit }");
+    Path run = folder.resolve("run");
+    Summary summary =
+        Runs.run(run, file, "population.size=800 simulation.periods=1 behaviour.kind=fixed");
+
+    double unit = Runs.settings("ks").steady().capital() / 212.5;
+    Map<String, Long> drawn =
+        Runs.rows(run, Table.HOUSEHOLDS).stream()
+            .map(
+                row ->
+                    row.text()
+                        + " "
+                        + Math.round(row.get("capital") / unit)
+                        + " "
+                        + Words.brief(row.get("labour_productivity")))
+            .collect(Collectors.groupingBy(text -> text, Collectors.counting()));
+    assertThat(drawn).isEqualTo(Map.of("a 100 0.8", 100L, "a 0 2.4", 300L, "=b 400 0", 400L));
+    assertThat(summary.warnings())
+        .containsExactly("survey.csv: 1 row with a negative value changed: it is set to zero.");
+    assertThat(summary.types())
+        .extracting(Summary.TypeSummary::behaviour)
+        .containsExactly("fixed", "habit");
+    assertThat(run.resolve("types.csv")).content().contains(",'=b,");
+  }
+
+  @Test
+  void negativeValuesFollowTheSetting() {
+    String csv = "worth\n3\n-1\n5\n";
+    String columns = "rescale = false, columns.initial-capital = worth";
+    assertThatThrownBy(() -> Runs.settings(scenario(csv, columns)))
+        .hasMessageContainingAll(
+            "survey.csv, line 3", "-1 is negative", "population.file.negative");
+    Settings dropped = Runs.settings(scenario(csv, columns + ", negative = drop"));
+    assertThat(dropped.surveys().get(0).capital()).containsExactly(3, 5);
+    assertThat(dropped.notes())
+        .singleElement()
+        .asString()
+        .contains("1 row with a negative value dropped");
+  }
+
+  @Test
+  void aSkewedSurveyTrainsOverItsRangeAndRepeatsFromItsRunFolder() throws IOException {
+    Random random = new Random(1);
+    StringBuilder csv = new StringBuilder("worth,pay,w\n0,0,50\n5000,300,0.2\n");
+    for (int row = 0; row < 400; row++) {
+      double pay = row % 50 == 0 ? 0 : Math.exp(random.nextGaussian());
+      csv.append(Math.exp(1.5 * random.nextGaussian()))
+          .append(',')
+          .append(pay)
+          .append(',')
+          .append(1 + random.nextInt(9))
+          .append('\n');
+    }
+    String file =
+        scenario(
+            csv.toString(),
+            "columns { initial-capital = worth, labour-productivity = pay, weight = w }");
+    Path run = folder.resolve("run");
+    Summary summary =
+        Runs.run(run, file, "population.size=20000 training.steps=1500 simulation.periods=60");
+
+    Survey rows = Runs.settings(file).surveys().get(0);
+    Policy policy = PolicyQuery.load(run);
+    assertThat(policy.ranges().get(0).most())
+        .isGreaterThan(rows.capital()[rows.capital().length - 1] / 2);
+    assertThat(summary.eulerError().meanAbs()).isLessThan(0.03);
+    assertThat(summary.types().get(0).withoutWealth()).isPositive();
+    assertThat(Runs.rows(run, Table.AGGREGATES))
+        .allMatch(row -> Arrays.stream(row.numbers()).allMatch(Double::isFinite));
+
+    Files.delete(folder.resolve("data/survey.csv"));
+    Runs.run(folder.resolve("again"), run.resolve("scenario.conf").toString());
+    assertThat(Runs.results(folder.resolve("again"))).isEqualTo(Runs.results(run));
+  }
+}

@@ -1,0 +1,81 @@
+package dev.oikos.testing;
+
+import com.google.gson.JsonParser;
+import dev.oikos.analysis.Summary;
+import dev.oikos.economy.Variable;
+import dev.oikos.io.Resources;
+import dev.oikos.job.PolicyQuery;
+import dev.oikos.store.RunFolder;
+import dev.oikos.store.Table;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The right answers for the presets. */
+public final class Reference {
+  private Reference() {}
+
+  /** A table's columns, by name. */
+  public static Map<String, double[]> table(String file) {
+    List<String[]> lines =
+        Resources.text("/reference/" + file).lines().map(l -> l.split(",")).toList();
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (String name : lines.get(0)) {
+      int at = columns.size();
+      columns.put(
+          name, lines.stream().skip(1).mapToDouble(l -> Double.parseDouble(l[at])).toArray());
+    }
+    return columns;
+  }
+
+  public static double number(String preset, String key) {
+    String text = Resources.text("/reference/" + preset + ".json");
+    return JsonParser.parseString(text).getAsJsonObject().get(key).getAsDouble();
+  }
+
+  /** The mean of |learned ĉ / optimal ĉ − 1| over the preset's table of states. */
+  public static double policyError(String preset, Path run) {
+    Map<String, double[]> table = table(preset + ".policy.csv");
+    Map<Variable, double[]> states = new EnumMap<>(Variable.class);
+    table.forEach((name, values) -> Variable.named(name).ifPresent(v -> states.put(v, values)));
+    double[] optimal = table.get("optimal_fraction");
+    double[] learned = PolicyQuery.actions(PolicyQuery.load(run), states, optimal.length)[0];
+    return IntStream.range(0, optimal.length)
+        .mapToDouble(i -> Math.abs(learned[i] / optimal[i] - 1))
+        .average()
+        .orElseThrow();
+  }
+
+  /** How far a run is from its preset's right answer, by measure. All but the Gini are relative. */
+  public static Map<String, Double> errors(String preset, Path run) {
+    Summary summary = new RunFolder(run).summary();
+    Map<String, Double> errors = new LinkedHashMap<>();
+    if (preset.startsWith("ks")) {
+      errors.put("policy", policyError(preset, run));
+      errors.put(
+          "capital",
+          Math.abs(summary.meanAggregateCapital() / number(preset, "mean_aggregate_capital") - 1));
+      errors.put("gini", Math.abs(summary.giniCapital() - number(preset, "gini_capital")));
+      return errors;
+    }
+    Map<String, double[]> steady = table(preset + ".steady.csv");
+    errors.put(
+        "fraction",
+        Math.abs(
+            summary.restingPoint().consumptionFraction() / steady.get("consumption_fraction")[0]
+                - 1));
+    errors.put("labour", Math.abs(summary.restingPoint().labour() / steady.get("labour")[0] - 1));
+    double[] right = table(preset + ".irf.csv").get("consumption_pct");
+    double gap =
+        Runs.rows(run, Table.IMPULSE).stream()
+            .mapToDouble(row -> Math.abs(row.get("consumption_pct") - right[(int) row.time()]))
+            .max()
+            .orElseThrow();
+    errors.put("impulse", gap / Arrays.stream(right).max().orElseThrow());
+    return errors;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.oikos.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.oikos.Oikos;
+import dev.oikos.Scenario;
+import dev.oikos.analysis.Summary;
+import dev.oikos.io.UserFiles;
+import dev.oikos.job.Jobs;
+import dev.oikos.rules.Catalogue;
+import dev.oikos.runtime.Controls;
+import dev.oikos.scenario.Settings;
+import dev.oikos.scenario.SettingsReader;
+import dev.oikos.store.Progress;
+import dev.oikos.store.Row;
+import dev.oikos.store.RunEvent;
+import dev.oikos.store.RunFolder;
+import dev.oikos.store.Table;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Runs scenarios in this JVM, for tests. */
+public final class Runs {
+  /** Short training and simulation, for tests that are not about accuracy. */
+  public static final String BRIEF = "training.steps=150 simulation.periods=120";
+
+  private Runs() {}
+
+  /** Reads a scenario with changes, each string holding some {@code KEY=VALUE}s between spaces. */
+  public static Settings settings(String source, String... changes) {
+    return SettingsReader.read(source, split(changes), Catalogue.builtIn());
+  }
+
+  private static List<String> split(String... changes) {
+    return Stream.of(changes).flatMap(text -> Stream.of(text.split(" "))).toList();
+  }
+
+  public static Scenario scenario(String source, String... changes) {
+    Scenario scenario = Scenario.of(source);
+    for (String change : split(changes)) {
+      scenario = scenario.with(change.split("=", 2)[0], change.split("=", 2)[1]);
+    }
+    return scenario;
+  }
+
+  public static Summary run(Path folder, String source, String... changes) {
+    new Oikos().run(scenario(source, changes), folder);
+    return new RunFolder(folder).summary();
+  }
+
+  public static List<Row> rows(Path folder, Table table) {
+    List<Row> rows = new ArrayList<>();
+    new RunFolder(folder).forEach(table, rows::add);
+    return rows;
+  }
+
+  /** A fingerprint of each CSV file and of the policy, by name. */
+  public static Map<String, String> results(Path folder) {
+    Map<String, String> prints = new TreeMap<>();
+    for (File file : folder.toFile().listFiles()) {
+      if (file.getName().matches(".*\\.(csv|zip)")) {
+        prints.put(file.getName(), UserFiles.fingerprint(UserFiles.bytes(file.toPath(), 1 << 30)));
+      }
+    }
+    assertThat(prints).containsKey("aggregates.csv");
+    return prints;
+  }
+
+  public static Path write(Path file, String text) {
+    try {
+      Files.createDirectories(file.getParent());
+      return Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Starts a run, and stops it at a checkpoint once a period of a phase is done. */
+  public static void stopAt(Path folder, Settings settings, Progress.Phase phase, long period) {
+    AtomicBoolean inPhase = new AtomicBoolean();
+    AtomicBoolean stop = new AtomicBoolean();
+    Consumer<RunEvent> watch =
+        event -> {
+          if (event instanceof RunEvent.Began began) {
+            inPhase.set(began.phase() == phase);
+          } else if (event instanceof RunEvent.Stepped stepped
+              && inPhase.get()
+              && stepped.done() >= period) {
+            stop.set(true);
+          }
+        };
+    try (Jobs jobs = jobs(new Controls(Double.POSITIVE_INFINITY, null, stop::get), watch)) {
+      boolean begun = Files.exists(folder.resolve(RunFolder.SCENARIO));
+      assertThat(begun ? jobs.resume(folder) : jobs.start(settings, folder)).isEmpty();
+    }
+  }
+
+  public static Jobs jobs(Controls controls, Consumer<RunEvent> listener) {
+    return new Jobs(new Jobs.Setup(2, Catalogue.builtIn(), controls, listener, null, at -> {}));
+  }
+}
