@@ -9,6 +9,7 @@ import dev.oikos.store.Row;
 import dev.oikos.store.Table;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,8 +85,7 @@ class EventsTest {
 
   @Test
   void learnersAreTrainedForWhatEventsReach() {
-    Summary summary =
-        Runs.run(folder, "ks-new-technology", "training.steps=3000 simulation.burn-in=500");
+    Summary summary = Runs.run(folder, "ks-new-technology", "simulation.burn-in=500");
     assertThat(summary.warnings()).isEmpty();
     assertThat(summary.eulerError().meanAbs()).isLessThan(0.005);
     List<Double> effects =
@@ -94,5 +94,9 @@ class EventsTest {
     assertThat(effects.get(0)).isBetween(0.17, 0.27);
     assertThat(effects.get(1)).isBetween(-0.19, -0.11);
     assertThat(effects.get(2)).isBetween(-0.01, 0.01);
+    // Preferences are homothetic, so in the long run each type's consumption scales with its pay.
+    double[] consumption = Result.open(folder).column("effects.csv", "consumption_pct");
+    assertThat(Arrays.copyOfRange(consumption, consumption.length - 3, consumption.length))
+        .containsExactly(new double[] {30, -20, 0}, within(2.5));
   }
 }

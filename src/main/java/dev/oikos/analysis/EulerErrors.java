@@ -169,7 +169,7 @@ public final class EulerErrors {
 
     /** Next period's prices, with this much more of mean(λ × unemployed) than is expected. */
     private Prices prices(double surprise) {
-      double level = now.technologyShift() * economy.technology().level(outcome.state());
+      double level = now.shifts().technology() * economy.technology().level(outcome.state());
       if (hours == 0) {
         return economy.prices(level, period.nextCapital(), period.nextLabour(), 0);
       }
@@ -188,7 +188,7 @@ public final class EulerErrors {
           (1 - now.unemployment()) * risk.loseJob() + now.unemployment() * risk.stayUnemployed();
       return new Quote(
           matters ? prices(own / households) : common,
-          now.technologyShift(),
+          now.shifts(),
           now.eventPeriod(),
           unemployment,
           period.aggregates(0).consumption(),

@@ -47,7 +47,9 @@ public record Evaluation(
   public static long nextStep(long after, long steps) {
     long even = Math.max(1, (steps + 19) / 20);
     long early = 16;
- while (early <= after) { early *= 4; }
+    while (early <= after) {
+      early *= 4;
+    }
     return Math.min(steps, early < even ? early : (after / even + 1) * even);
   }
 

@@ -69,7 +69,12 @@ public final class Rest {
     Plan plan = Plan.probe(settings, settings.world().economy(), HOUSEHOLDS);
     Stage pair = new Stage(plan.stage().world(), 2, 0, Stage.NEVER, null);
     Probe probe =
-        settled(new Plan(pair, plan.layout(), new Impulse(plan.schedule(), process, settling)));
+        settled(
+            new Plan(
+                pair,
+                plan.layout(),
+                new Impulse(plan.schedule(), process, settling),
+                plan.regimes()));
     List<Response> responses = new ArrayList<>();
     for (int period = 0; period < Response.PERIODS; period++) {
       Exchange.Closed closed = probe.step(0);

@@ -1,18 +1,17 @@
 package dev.oikos.cli;
 
-import dev.oikos.io.Words;
-import java.util.Set;
-import java.util.TreeSet;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.Resources;
+import dev.oikos.io.Words;
 import dev.oikos.runtime.Failures;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -103,13 +102,14 @@ public final class Main {
 
   private static int misuse(Console console, ParameterException problem) {
     String suggestion = "";
- if (problem instanceof CommandLine.UnmatchedArgumentException unknown && !unknown.getUnmatched().isEmpty()) {
-   CommandLine.Model.CommandSpec command = problem.getCommandLine().getCommandSpec();
-   Set<String> names = new TreeSet<>(command.subcommands().keySet());
-   names.addAll(command.optionsMap().keySet());
-   suggestion = Words.suggestion(unknown.getUnmatched().get(0), names);
- }
- console.say("oikos: " + problem.getMessage() + "." + suggestion);
+    if (problem instanceof CommandLine.UnmatchedArgumentException unknown
+        && !unknown.getUnmatched().isEmpty()) {
+      CommandLine.Model.CommandSpec command = problem.getCommandLine().getCommandSpec();
+      Set<String> names = new TreeSet<>(command.subcommands().keySet());
+      names.addAll(command.optionsMap().keySet());
+      suggestion = Words.suggestion(unknown.getUnmatched().get(0), names);
+    }
+    console.say("oikos: " + problem.getMessage() + "." + suggestion);
     console.say("See: " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help");
     return BAD_INPUT;
   }

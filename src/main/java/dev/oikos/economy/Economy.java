@@ -60,8 +60,8 @@ public record Economy(
   /** Pay after tax, or the benefit of a household without work. */
   public static double labourIncome(Prices prices, double labour, double labourProductivity) {
     // Without benefits the first test settles it, which lets loops over households be vectorised.
- boolean paid = prices.benefit() == 0 || labour > 0;
- return labourProductivity * (paid ? prices.netWage() * labour : prices.benefit());
+    boolean paid = prices.benefit() == 0 || labour > 0;
+    return labourProductivity * (paid ? prices.netWage() * labour : prices.benefit());
   }
 
   /** What a unit of capital is worth after production: R = 1 − δ + κ × rental rate. */

@@ -17,8 +17,14 @@ public enum Variable {
   DISCOUNT,
   LEISURE_WEIGHT,
   RISK_AVERSION,
-  /** The factor by which events scale technology. A policy that sees it sees A divided by it. */
-  TECHNOLOGY_SHIFT;
+  /** See {@link Shifts}. A policy that sees this sees A divided by it. */
+  TECHNOLOGY_SHIFT,
+  LABOUR_SHIFT,
+  CAPITAL_SHIFT;
+
+  /** What tells households of events that they could otherwise mistake for passing shocks. */
+  public static final List<Variable> SHIFTS =
+      List.of(TECHNOLOGY_SHIFT, LABOUR_SHIFT, CAPITAL_SHIFT);
 
   /** The name in files. */
   public String column() {

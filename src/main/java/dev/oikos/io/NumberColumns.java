@@ -3,6 +3,7 @@ package dev.oikos.io;
 import dev.oikos.error.BadInputException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,12 +17,18 @@ public final class NumberColumns {
           "[1-9]\\d{0,2}(([.,'’ \\u00A0\\u202F\\u2009])\\d{2,3})?(\\2\\d{2,3})*(?<=\\d{3})");
   private static final Pattern EXPONENT = Pattern.compile("[eE][+-]?\\d{1,4}$");
 
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum|gesamt)\\w{0,5}:?");
+
+  /** Among fewer rows, the last may well be the sum of the others by chance. */
+  private static final int LEAST_ROWS_TO_TELL = 10;
+
   private final UserTable table;
   private final int[] positions;
   private final String mend;
   private final double[][] values;
   private long[] lines = new long[1024];
   private int count;
+  private List<String> lastCells = List.of();
 
   /** For the point and for the comma: the cells that could be either, and the first of them. */
   private final BitSet[] undecided = {new BitSet(), new BitSet()};
@@ -59,6 +66,7 @@ public final class NumberColumns {
       Arrays.setAll(values, column -> Arrays.copyOf(values[column], 2 * count));
     }
     lines[count] = row.line();
+    lastCells = row.cells();
     for (int column = 0; column < positions.length; column++) {
       values[column][count] = parse(row.cells().get(positions[column]), column);
     }
@@ -162,6 +170,27 @@ public final class NumberColumns {
       double[] column = values[cell % positions.length];
       column[cell / positions.length] = Math.rint(1000 * column[cell / positions.length]);
     }
+    refuseTotals();
     return Arrays.stream(values).map(c -> Arrays.copyOf(c, count)).toArray(double[][]::new);
+  }
+
+  /** A spreadsheet's last row of totals would otherwise pass for one enormous household. */
+  private void refuseTotals() {
+    long summed =
+        Arrays.stream(values)
+            .filter(
+                column -> {
+                  double above = Arrays.stream(column, 0, count - 1).sum();
+                  return above != 0 && Math.abs(column[count - 1] / above - 1) < 1e-4;
+                })
+            .count();
+    boolean labelled = lastCells.stream().anyMatch(cell -> TOTAL.matcher(cell).matches());
+    if (labelled ? summed > 0 : count > LEAST_ROWS_TO_TELL && 2 * summed > values.length) {
+      throw new BadInputException(
+          table.name()
+              + ", line "
+              + lines[count - 1]
+              + " holds the totals of the rows above. Remove it.");
+    }
   }
 }

@@ -6,13 +6,13 @@ import dev.oikos.error.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.HexFormat;
 
 /** The one place where users' files are read and decoded. */
@@ -39,13 +39,7 @@ public final class UserFiles {
 
   /** Decodes UTF-8, UTF-16 or UTF-32, marked or not, or failing those Windows-1252. */
   public static String text(byte[] bytes, String name) {
-    Charset charset = charset(bytes);
-    String text = new String(bytes, charset);
-    if (charset.equals(UTF_8)
-        && text.indexOf('\uFFFD') >= 0
-        && !Arrays.equals(text.getBytes(UTF_8), bytes)) {
-      text = new String(bytes, Charset.forName("windows-1252"));
-    }
+    String text = isLegacy(bytes) ? legacy(bytes) : new String(bytes, charset(bytes));
     if (text.indexOf('\0') >= 0 || text.startsWith("PK\3\4")) {
       throw new BadInputException(
           name + " is not a text file. Save it as plain text (a spreadsheet as CSV) in UTF-8.");
@@ -56,6 +50,39 @@ public final class UserFiles {
     }
     int end = text.endsWith("\u001A") ? text.length() - 1 : text.length();
     return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Whether the bytes are in no Unicode encoding, so that their code page can only be assumed. */
+  public static boolean isLegacy(byte[] bytes) {
+    if (!charset(bytes).equals(UTF_8)) {
+      return false;
+    }
+    java.nio.charset.CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(SNIFFED_BYTES);
+    java.nio.charset.CoderResult result;
+    do {
+      result = decoder.decode(in, out.clear(), true);
+    } while (result.isOverflow());
+    return result.isError();
+  }
+
+  /** What to tell a user whose names came from such a file. */
+  public static String legacyNote(Path file) {
+    return file.getFileName()
+        + " is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.";
+  }
+
+  /** Keeps what is UTF-8, as in a file with one stray byte, and reads the rest as Windows-1252. */
+  private static String legacy(byte[] bytes) {
+    java.nio.charset.CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    Charset western = Charset.forName("windows-1252");
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, western));
+    }
+    return out.flip().toString();
   }
 
   private static Charset charset(byte[] bytes) {

@@ -104,4 +104,8 @@ public final class Words {
     String reason = e instanceof FileSystemException f ? f.getReason() : e.getMessage();
     return reason == null ? e.getClass().getSimpleName() : reason;
   }
+
+  public static boolean isAscii(String text) {
+    return text.chars().allMatch(c -> c < 128);
+  }
 }

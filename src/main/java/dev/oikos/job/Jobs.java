@@ -20,12 +20,13 @@ import dev.oikos.store.FolderLock;
 import dev.oikos.store.RunEvent;
 import dev.oikos.store.RunFolder;
 import dev.oikos.store.Summariser;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -74,11 +75,9 @@ public final class Jobs implements AutoCloseable {
     String time =
         DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss")
             .format(LocalDateTime.now(java.time.ZoneId.systemDefault()));
-    Path folder = Path.of("runs", scenario + "-" + time);
-    for (int n = 2; Files.exists(folder); n++) {
-      folder = Path.of("runs", scenario + "-" + time + "-" + n);
-    }
-    return folder;
+    // Runs that start in the same second must not meet.
+    String mark = HexFormat.of().toHexDigits(new Random().nextInt()).substring(0, 5);
+    return Path.of("runs", scenario + "-" + time + "-" + mark);
   }
 
   /** Runs a scenario in a folder that holds nothing. Returns nothing if it is stopped first. */

@@ -57,11 +57,14 @@ public final class PolicyQuery {
     List<String> wanted = policy.variables().stream().map(Variable::column).toList();
     UserTable table =
         new UserTable(UserFiles.bytes(states, UserTable.MOST_BYTES), states.toString(), wanted);
-    // Without events the shift is 1, so only those who want it need give it.
-    String shift = Variable.TECHNOLOGY_SHIFT.column();
+    // Without events the shifts are 1, so only those who want them need give them.
     List<String> given =
-        wanted.stream()
-            .filter(name -> !name.equals(shift) || table.find(name).isPresent())
+        policy.variables().stream()
+            .filter(
+                variable ->
+                    !Variable.SHIFTS.contains(variable)
+                        || table.find(variable.column()).isPresent())
+            .map(Variable::column)
             .toList();
     int[] positions = given.stream().mapToInt(table::position).toArray();
     NumberColumns numbers =

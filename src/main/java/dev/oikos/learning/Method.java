@@ -53,48 +53,42 @@ public sealed interface Method {
       int warmUp,
       double tau,
       Falling exploration) {
-    static final int SAMPLE_SIZE = 1024;
 
     int capacity(Task task) {
       return (int) Math.min(bufferSize, task.steps() * task.rowsPerStep());
     }
   }
 
+  /** A learner with a replay buffer. */
+  sealed interface OffPolicy extends Method {
+    Replaying replaying();
+
+    @Override
+    default int sampleSize() {
+      return 1024;
+    }
+
+    @Override
+    default long keeps(Task task) {
+      return replaying().capacity(task);
+    }
+  }
+
   /** See {@link SacLearner}. */
-  record Sac(Replaying replaying) implements Method {
+  record Sac(Replaying replaying) implements OffPolicy {
     @Override
     public Algorithm start(Task task) {
       return new SacLearner(task, replaying);
-    }
-
-    @Override
-    public int sampleSize() {
-      return Replaying.SAMPLE_SIZE;
-    }
-
-    @Override
-    public long keeps(Task task) {
-      return replaying.capacity(task);
     }
   }
 
   /** See {@link Td3Learner}. DDPG is this with one critic, no delay and no target noise. */
   record Td3(
       Replaying replaying, int critics, int policyDelay, double targetNoise, double targetNoiseClip)
-      implements Method {
+      implements OffPolicy {
     @Override
     public Algorithm start(Task task) {
       return new Td3Learner(task, this);
-    }
-
-    @Override
-    public int sampleSize() {
-      return Replaying.SAMPLE_SIZE;
-    }
-
-    @Override
-    public long keeps(Task task) {
-      return replaying.capacity(task);
     }
   }
 

@@ -13,8 +13,7 @@ public final class Matrix {
   /** The rows in a panel. */
   static final int PANEL = 64;
 
-  
- private final int features;
+  private final int features;
   private final int panelSize;
   private float[] data = new float[0];
   private int rows;
@@ -32,7 +31,7 @@ public final class Matrix {
   public Matrix resize(int newRows) {
     rows = newRows;
     if (panels() * panelSize > data.length) {
-      data = new float[ panels() * panelSize];
+      data = new float[panels() * panelSize];
       // A last feature of ones makes the biases part of the matrix product.
       for (int panel = 0; panel < panels(); panel++) {
         Arrays.fill(data, start(panel, features), start(panel + 1, 0), 1);
@@ -85,6 +84,6 @@ public final class Matrix {
 
   /** Where a feature begins in a panel. */
   int start(int panel, int feature) {
-    return  panel * panelSize + feature * PANEL;
+    return panel * panelSize + feature * PANEL;
   }
 }

@@ -23,9 +23,7 @@ final class VectorKernels implements Kernels {
   /** 1.5 × 2²³, to whose bits a small whole number can be added to convert it. */
   private static final float CONVERTER = 0x1.8p23f;
 
-  
-
- private static final View ZEROS = new View().of(new float[4 * WIDTH], 0, 0, 1);
+  private static final View ZEROS = new View().of(new float[4 * WIDTH], 0, 0, 1);
 
   private VectorKernels() {}
 

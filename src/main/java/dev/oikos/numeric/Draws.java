@@ -4,9 +4,9 @@ import java.util.stream.LongStream;
 
 /** Random numbers as pure functions of their key, so that no generator is shared or saved. */
 public final class Draws {
- public static final int BULK = 256;
+  public static final int BULK = 256;
   private static final long STEP = 0x9E3779B97F4A7C15L;
- private static final long[] STEPS = LongStream.range(0, BULK).map(i -> i * STEP).toArray();
+  private static final long[] STEPS = LongStream.range(0, BULK).map(i -> i * STEP).toArray();
 
   /** What a number is drawn for. Results depend on the order: add new purposes at the end. */
   public enum Purpose {
@@ -32,13 +32,18 @@ public final class Draws {
 
   /** 64 random bits, which also serve as the key of a stream within a stream. */
   public static long bits(long key, long index) {
-    return mix(key + (index + 1) * STEP); }
+    return mix(key + (index + 1) * STEP);
+  }
 
- /** The same for up to {@link #BULK} indices in a row, in a loop that the JIT compiler vectorises. */
- public static void bits(long key, long firstIndex, long[] into, int count) {
-   long first = key + (firstIndex + 1) * STEP;
-   for (int i = 0; i < count; i++) { into[i] = mix(first + STEPS[i]); }
- }
+  /**
+   * The same for up to {@link #BULK} indices in a row, in a loop that the JIT compiler vectorises.
+   */
+  public static void bits(long key, long firstIndex, long[] into, int count) {
+    long first = key + (firstIndex + 1) * STEP;
+    for (int i = 0; i < count; i++) {
+      into[i] = mix(first + STEPS[i]);
+    }
+  }
 
   /** Uniform on [0, 1). */
   public static double uniform(long key, long index) {

@@ -67,12 +67,19 @@ public final class Portable {
     return x < low ? low : x > high ? high : x;
   }
 
-/** The sum of a range, as four interleaved sums, which a CPU can add up at once. */
-public static double sum(double[] values, int from, int to) {
-  double a = 0, b = 0, c = 0, d = 0;
-  int i = from;
-  for (; i < to - 3; i += 4) { a += values[i]; b += values[i + 1]; c += values[i + 2]; d += values[i + 3]; }
-  for (; i < to; i++) { a += values[i]; }
-  return (a + b) + (c + d);
-}
+  /** The sum of a range, as four interleaved sums, which a CPU can add up at once. */
+  public static double sum(double[] values, int from, int to) {
+    double a = 0, b = 0, c = 0, d = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      a += values[i];
+      b += values[i + 1];
+      c += values[i + 2];
+      d += values[i + 3];
+    }
+    for (; i < to; i++) {
+      a += values[i];
+    }
+    return (a + b) + (c + d);
+  }
 }

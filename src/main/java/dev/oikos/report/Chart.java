@@ -1,10 +1,9 @@
 package dev.oikos.report;
 
-import java.util.DoubleSummaryStatistics;
-
 import dev.oikos.store.Row;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -19,7 +18,8 @@ record Chart(
     String note,
     String horizontal,
     String vertical,
-    boolean logHorizontal, boolean logVertical,
+    boolean logHorizontal,
+    boolean logVertical,
     List<String> categories,
     List<Series> series) {
 
@@ -69,23 +69,30 @@ record Chart(
   }
 
   Chart noting(String text) {
-    return new Chart(section, title, text, horizontal, vertical, logHorizontal, logVertical, categories, series);
+    return new Chart(
+        section, title, text, horizontal, vertical, logHorizontal, logVertical, categories, series);
   }
 
   Chart logarithmic() {
     boolean positive =
         series.stream().flatMapToDouble(s -> Arrays.stream(s.y)).allMatch(y -> y > 0);
-    return new Chart(section, title, note, horizontal, vertical, logHorizontal, positive, categories, series);
+    return new Chart(
+        section, title, note, horizontal, vertical, logHorizontal, positive, categories, series);
   }
 
-  /** With a logarithmic x axis, if the points are positive and spread too widely for a linear one. */
-Chart stretched() {
-  DoubleSummaryStatistics x = series.stream().flatMapToDouble(s -> Arrays.stream(s.x)).summaryStatistics();
-  boolean wide = x.getMin() > 0 && x.getMax() > 100 * x.getMin();
-  return new Chart(section, title, note, horizontal, vertical, wide, logVertical, categories, series);
-}
+  /**
+   * With a logarithmic x axis, if the points are positive and spread too widely for a linear one.
+   */
+  Chart stretched() {
+    DoubleSummaryStatistics x =
+        series.stream().flatMapToDouble(s -> Arrays.stream(s.x)).summaryStatistics();
+    boolean wide = x.getMin() > 0 && x.getMax() > 100 * x.getMin();
+    return new Chart(
+        section, title, note, horizontal, vertical, wide, logVertical, categories, series);
+  }
 
-Chart over(List<String> names) {
-    return new Chart(section, title, note, horizontal, vertical, logHorizontal, logVertical, names, series);
+  Chart over(List<String> names) {
+    return new Chart(
+        section, title, note, horizontal, vertical, logHorizontal, logVertical, names, series);
   }
 }

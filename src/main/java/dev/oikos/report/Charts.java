@@ -72,14 +72,14 @@ final class Charts {
     return Series.of(name, Style.LINE, rows, Row::time, row -> row.get(column));
   }
 
-  /** One line for each of the first few types. */
+  /** One line for each of a few types. */
   static Chart byType(Digest digest, String section, Table table, Quantity quantity) {
     List<Series> lines = new ArrayList<>();
     digest.ofTypes(table).forEach((name, rows) -> lines.add(line(name, rows, quantity.column)));
     Chart chart = Chart.of(section, quantity.title + " by type", "Period", quantity.axis(), lines);
     boolean some = digest.types().size() > Digest.MOST_LINES;
     return some
-        ? chart.noting("The first " + Digest.MOST_LINES + " types; " + table.file() + " has all.")
+        ? chart.noting(Digest.MOST_LINES + " evenly spaced types; " + table.file() + " has all.")
         : chart;
   }
 

@@ -1,5 +1,7 @@
 package dev.oikos.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.store.Row;
 import dev.oikos.store.RunFolder;
 import dev.oikos.store.Table;
@@ -9,7 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the charts need of a run's rows, in bounded memory. */
@@ -25,6 +30,7 @@ final class Digest {
   private final Map<Table, Map<String, Trace>> byType = new EnumMap<>(Table.class);
   private final Map<String, Row> latestOfType = new LinkedHashMap<>();
   private final NavigableMap<Double, List<Row>> paths = new TreeMap<>();
+  private final Map<Table, Double> firstTime = new EnumMap<>(Table.class);
   private final List<Row> untrainedWealth = new ArrayList<>();
 
   /**
@@ -72,9 +78,13 @@ final class Digest {
   private void addOfType(Row row) {
     Map<String, Trace> traces =
         byType.computeIfAbsent(row.table(), unused -> new LinkedHashMap<>());
-    if (traces.size() < MOST_LINES || traces.containsKey(row.text())) {
-      traces.computeIfAbsent(row.text(), unused -> new Trace(MOST_POINTS, live)).add(row);
+    // Every type is kept through the first period, after which it is known how many there are.
+    if (row.time() == firstTime.computeIfAbsent(row.table(), unused -> row.time())) {
+      traces.put(row.text(), new Trace(MOST_POINTS, live));
+    } else if (traces.size() > MOST_LINES) {
+      traces.keySet().retainAll(spaced(traces.keySet()));
     }
+    Optional.ofNullable(traces.get(row.text())).ifPresent(trace -> trace.add(row));
     if (row.table() == Table.TYPES) {
       latestOfType.put(row.text(), row);
     }
@@ -88,10 +98,21 @@ final class Digest {
     return trace(table, MOST_POINTS).stride();
   }
 
-  /** The rows of the first few types, by name. */
+  /** As many names as get a line, evenly spaced from the first to the last. */
+  private static List<String> spaced(Set<String> names) {
+    List<String> all = List.copyOf(names);
+    int count = Math.min(MOST_LINES, all.size());
+    return IntStream.range(0, count)
+        .mapToObj(i -> all.get(i * (all.size() - 1) / Math.max(1, count - 1)))
+        .toList();
+  }
+
+  /** The rows of a few types, by name. */
   Map<String, List<Row>> ofTypes(Table table) {
     Map<String, List<Row>> rows = new LinkedHashMap<>();
-    byType.getOrDefault(table, Map.of()).forEach((name, trace) -> rows.put(name, trace.rows()));
+    Map<String, Trace> traces = byType.getOrDefault(table, Map.of());
+    spaced(traces.keySet())
+        .forEach(name -> rows.put(name, requireNonNull(traces.get(name)).rows()));
     return rows;
   }
 

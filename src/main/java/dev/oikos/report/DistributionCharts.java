@@ -22,6 +22,9 @@ final class DistributionCharts {
   private static final int MOST_BARS = 2000;
   private static final int MOST_GROUPS = 5;
 
+  private static final List<String> THIRDS =
+      List.of("first third of the types", "second third", "the last third");
+
   private DistributionCharts() {}
 
   static List<Chart> of(Digest digest) {
@@ -87,7 +90,8 @@ final class DistributionCharts {
   }
 
   private static Chart fractions(Digest digest) {
-    List<Row> households = digest.rows(Table.HOUSEHOLDS).stream().filter(row -> row.get("wealth") > 1e-6).toList();
+    List<Row> households =
+        digest.rows(Table.HOUSEHOLDS).stream().filter(row -> row.get("wealth") > 1e-6).toList();
     List<String> types = digest.types().stream().map(Row::text).toList();
     Map<String, Integer> positions = new HashMap<>();
     types.forEach(type -> positions.put(type, positions.size()));
@@ -95,8 +99,7 @@ final class DistributionCharts {
     Map<String, List<Row>> groups = new TreeMap<>();
     for (Row row : households) {
       int third = 3 * positions.getOrDefault(row.text(), 0) / types.size();
-      String type =
-          types.size() <= MOST_GROUPS ? row.text() : "types, third " + (third + 1) + " of 3";
+      String type = types.size() <= MOST_GROUPS ? row.text() : THIRDS.get(third);
       String job = row.get("labour") == 0 ? "unemployed" : "employed";
       String name = types.size() == 1 ? job : jobless ? type + ", " + job : type;
       groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
@@ -111,7 +114,9 @@ final class DistributionCharts {
             WEALTH,
             "Consumed (share of wealth)",
             series)
-        .stretched().noting(Words.count(households.size(), "household") + " with any wealth, in the last period.");
+        .stretched()
+        .noting(
+            Words.count(households.size(), "household") + " with any wealth, in the last period.");
   }
 
   private static Chart lastWealth(List<Row> types) {

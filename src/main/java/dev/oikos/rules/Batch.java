@@ -25,7 +25,7 @@ public final class Batch {
   public final double[] memory = new double[ROWS * Catalogue.MOST_MEMORY];
 
   private final double[] consumed = new double[ROWS];
- private final Economy economy;
+  private final Economy economy;
   private final int[] starts = new int[ROWS + 1];
   private final int[] firstHouseholds = new int[ROWS];
   private final Quote[] quotes = new Quote[ROWS];

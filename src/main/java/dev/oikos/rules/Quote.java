@@ -2,19 +2,19 @@ package dev.oikos.rules;
 
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
+import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Variable;
 import dev.oikos.numeric.Draws;
 
 /**
  * What every household of one economy sees in one period.
  *
- * @param technologyShift the factor by which events have scaled technology
  * @param eventPeriod the period whose events are in force
  * @param stream the key from which this economy's individual draws of this period descend
  */
 public record Quote(
     Prices prices,
-    double technologyShift,
+    Shifts shifts,
     long eventPeriod,
     double unemployment,
     double pastMeanConsumption,
@@ -33,8 +33,8 @@ public record Quote(
     return switch (variable) {
       case AGGREGATE_CAPITAL -> prices.capital();
       case AGGREGATE_LABOUR -> prices.labour();
-      case TECHNOLOGY -> prices.technology() / (shifted ? technologyShift : 1);
-      case TECHNOLOGY_SHIFT -> technologyShift;
+      case TECHNOLOGY -> prices.technology() / (shifted ? shifts.technology() : 1);
+      case TECHNOLOGY_SHIFT, LABOUR_SHIFT, CAPITAL_SHIFT -> shifts.of(variable);
       case DISCOUNT -> preferences.discount();
       case LEISURE_WEIGHT -> preferences.leisureWeight();
       case RISK_AVERSION -> preferences.riskAversion();

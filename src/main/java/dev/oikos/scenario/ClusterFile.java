@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.io.UserFiles;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,7 +29,8 @@ public record ClusterFile(Optional<String> bindHost, @Nullable Keys keys, Config
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
     Section.Context context =
         new Section.Context(Set.of(), Map.of(file.toString(), folder), List.of());
-    Section root = new Section(Hocon.read(file), List.of(), new Printout(), context);
+    Section root =
+        new Section(Hocon.read(file, new ArrayList<>()), List.of(), new Printout(), context);
     root.count("format", 1, 1, 1);
     Optional<String> bindHost =
         root.has("bind-host") ? Optional.of(root.text("bind-host")) : Optional.empty();

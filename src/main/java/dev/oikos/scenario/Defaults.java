@@ -78,7 +78,7 @@ record Defaults(
     int episode = alone ? 20 : (int) (100 * Math.rint(2 * patience));
     List<Integer> hidden = List.of(64, 64);
     if (algorithm.equals("euler")) {
-      long steps = 1000 * Math.round(patience * (alone ? 20 : varied ? 15 : 6));
+      long steps = 1000 * Math.round(patience * (alone ? 20 : varied ? 15 : 9));
       int rows = alone ? 256 : 1024;
       Method method = new Method.Euler(new Method.Falling(5e-3, 5e-5), 512, 0.1, 0.03);
       return new Defaults(steps, episode, households, rows, hidden, method);

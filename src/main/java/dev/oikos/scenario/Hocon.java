@@ -19,6 +19,7 @@ import dev.oikos.io.Words;
 import java.io.File;
 import java.net.URL;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** Parses users' HOCON, which may reach nothing beyond its own text. */
@@ -29,9 +30,14 @@ public final class Hocon {
 
   private Hocon() {}
 
-  public static ConfigObject read(Path file) {
-    String name = file.toString();
-    return parse(UserFiles.text(UserFiles.bytes(file, MOST_BYTES), name), name);
+  static ConfigObject read(Path file, List<String> notes) {
+    byte[] bytes = UserFiles.bytes(file, MOST_BYTES);
+    ConfigObject object = parse(UserFiles.text(bytes, file.toString()), file.toString());
+    // Comments do not matter, so only the settings are looked at.
+    if (UserFiles.isLegacy(bytes) && !Words.isAscii(object.unwrapped().toString())) {
+      notes.add(UserFiles.legacyNote(file));
+    }
+    return object;
   }
 
   static ConfigObject parse(String text, String origin) {

@@ -24,6 +24,7 @@ final class Layers {
   private static final List<String> POPULATIONS = List.of("types", "grid", "file");
   private static final Set<String> SWITCHES = Set.of("kind", "algorithm", "profile");
 
+  private final List<String> notes;
   private Config merged = ConfigFactory.empty();
 
   /** Inherited keys beside a changed kind, which are dropped if they no longer apply. */
@@ -37,7 +38,8 @@ final class Layers {
    *
    * @param changes each {@code KEY=VALUE}
    */
-  Layers(String source, List<String> changes) {
+  Layers(String source, List<String> changes, List<String> notes) {
+    this.notes = notes;
     load(source, Path.of(""), "", new ArrayList<>());
     Config top = ConfigFactory.empty();
     for (String change : changes) {
@@ -46,7 +48,7 @@ final class Layers {
     add(top, false);
   }
 
-  Section root(Printout printout, List<String> notes) {
+  Section root(Printout printout) {
     return new Section(
         merged.root(), List.of(), printout, new Section.Context(droppable, folders, notes));
   }
@@ -64,7 +66,7 @@ final class Layers {
             asker + "extends goes round in a circle, or through over " + MOST_LAYERS + " files.");
       }
       chain.add(whole);
-      object = Hocon.read(file);
+      object = Hocon.read(file, notes);
       if (object.isEmpty()) {
         throw new BadInputException(file + " holds no settings. Begin with a line: extends = ks");
       }

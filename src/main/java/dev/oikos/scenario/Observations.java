@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** What learning households observe by default, and how it is scaled for a network. */
 final class Observations {
@@ -28,32 +29,29 @@ final class Observations {
   private final World world;
   private final List<Survey> surveys;
   private final SteadyState steady;
+  private final Regimes regimes;
 
   Observations(World world, List<Survey> surveys, SteadyState steady) {
     this.world = world;
     this.surveys = surveys;
     this.steady = steady;
+    regimes = new Regimes(world);
   }
 
   List<Variable> usual() {
     Set<Variable> seen = EnumSet.of(Variable.CAPITAL, Variable.LABOUR, Variable.TECHNOLOGY);
     if (world.households() > 1) {
       seen.add(Variable.AGGREGATE_CAPITAL);
-      // L also tells the state where A does not, and tells of events that strike other types.
+      // L also tells good times from bad where A does not.
       boolean flat = world.economy().technology().spread() == 0;
-      if (world.economy().labourIsChosen() || flat || strikes(Event.Target.LABOUR_PRODUCTIVITY)) {
+      if (world.economy().labourIsChosen() || flat) {
         seen.add(Variable.AGGREGATE_LABOUR);
       }
     }
-    TRAITS.stream().filter(trait -> varies(trait, true)).forEach(seen::add);
-    if (strikes(Event.Target.TECHNOLOGY)) {
-      seen.add(Variable.TECHNOLOGY_SHIFT);
-    }
+    Stream.concat(TRAITS.stream(), Variable.SHIFTS.stream())
+        .filter(trait -> varies(trait, true))
+        .forEach(seen::add);
     return List.copyOf(seen);
-  }
-
-  private boolean strikes(Event.Target target) {
-    return world.events().stream().anyMatch(event -> event.target() == target);
   }
 
   /** Whether a trait differs between learning households, or through events over time. */
@@ -83,7 +81,7 @@ final class Observations {
           Event.factor(world.events(), Event.Target.CAPITAL_PRODUCTIVITY, type, period);
       case LABOUR_PRODUCTIVITY ->
           Event.factor(world.events(), Event.Target.LABOUR_PRODUCTIVITY, type, period);
-      case TECHNOLOGY_SHIFT -> Event.factor(world.events(), Event.Target.TECHNOLOGY, type, period);
+      case TECHNOLOGY_SHIFT, LABOUR_SHIFT, CAPITAL_SHIFT -> regimes.at(period).of(trait);
       default -> 1;
     };
   }

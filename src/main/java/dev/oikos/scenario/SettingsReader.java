@@ -25,7 +25,7 @@ public final class SettingsReader {
   public static Settings read(String source, List<String> changes, Catalogue catalogue) {
     Printout printout = new Printout();
     List<String> notes = new ArrayList<>();
-    Section root = new Layers(source, changes).root(printout, notes);
+    Section root = new Layers(source, changes, notes).root(printout);
     root.count("format", Settings.FORMAT, 1, Settings.FORMAT);
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
     root.expect("simulation", "events");

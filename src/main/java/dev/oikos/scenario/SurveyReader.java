@@ -2,6 +2,7 @@ package dev.oikos.scenario;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.NumberColumns;
+import dev.oikos.io.UserFiles;
 import dev.oikos.io.UserTable;
 import dev.oikos.io.Words;
 import java.nio.file.Path;
@@ -75,6 +76,10 @@ final class SurveyReader {
       throw section.problem("columns", "has a type column with over 100,000 different values");
     }
 
+    if (!names.keySet().stream().allMatch(Words::isAscii) && UserFiles.isLegacy(content)) {
+      notes.add(UserFiles.legacyNote(file));
+    }
+
     double[][] read = numbers.finish();
     BitSet dropped = screen(read, given, numbers, negative, file, notes);
     double[][] columns = new double[ROLES.size()][0];
@@ -119,7 +124,9 @@ final class SurveyReader {
 
   private static String typeName(String cell, UserTable table, UserTable.Row row) {
     Optional<String> fault =
-        cell.equals("NA") ? Optional.of("its type is NA") : PopulationReader.badName(cell);
+        cell.isEmpty() || cell.equals("NA")
+            ? Optional.of("the type is empty or NA")
+            : PopulationReader.badName(cell);
     if (fault.isPresent()) {
       throw new BadInputException(
           table.name()

@@ -133,7 +133,7 @@ public final class Block {
   }
 
   private void store(Batch batch, int first) {
- System.arraycopy(batch.capital, 0, state.capital(), first, batch.rows());
+    System.arraycopy(batch.capital, 0, state.capital(), first, batch.rows());
     System.arraycopy(batch.memory, 0, state.memory(), first * memory, batch.rows() * memory);
     if (stage.world().economy().labourIsChosen()) {
       System.arraycopy(batch.nextLabour, 0, state.labour(), first, batch.rows());
@@ -170,7 +170,7 @@ public final class Block {
     long key = Draws.bits(stream, Draws.Purpose.EMPLOYMENT.ordinal());
     long stay = (long) (risk.stayUnemployed() * 0x1p53);
     long lose = (long) (risk.loseJob() * 0x1p53);
-    
+
     long[] bits = new long[Math.min(Draws.BULK, spec.members())];
     double[] outcomes = {jobs.hours(), 0};
     for (int member = 0; member < spec.members(); member += bits.length) {
@@ -181,7 +181,8 @@ public final class Block {
   }
 
   /** With masks in place of branches, which the CPU could not predict. */
-  private static void setJobs(double[] labour, int from, int count, long[] bits, long stay, long lose, double[] outcomes) {
+  private static void setJobs(
+      double[] labour, int from, int count, long[] bits, long stay, long lose, double[] outcomes) {
     for (int i = 0; i < count; i++) {
       long employed = -Double.doubleToRawLongBits(labour[from + i]) >> 63;
       long threshold = stay ^ ((stay ^ lose) & employed);

@@ -1,9 +1,8 @@
 package dev.oikos.simulation;
 
+import dev.oikos.economy.Event;
 import dev.oikos.economy.Labour;
 import dev.oikos.numeric.Portable;
-
-import dev.oikos.economy.Event;
 import dev.oikos.rules.Batch;
 import dev.oikos.scenario.Survey;
 import dev.oikos.scenario.TypeSpec;

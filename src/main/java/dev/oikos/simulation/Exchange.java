@@ -1,12 +1,13 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.Event;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Prices;
+import dev.oikos.economy.Shifts;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.Words;
 import dev.oikos.rules.Quote;
+import dev.oikos.scenario.Regimes;
 import dev.oikos.scenario.World;
 import dev.oikos.simulation.Tally.Item;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Exchange {
   private final World world;
   private final Schedule schedule;
+  private final Regimes regimes;
   private final int economies;
   private final double mass;
 
@@ -65,6 +67,7 @@ public final class Exchange {
   public Exchange(Plan plan) {
     world = plan.stage().world();
     schedule = plan.schedule();
+    regimes = plan.regimes();
     economies = plan.stage().economies();
     mass = plan.layout().mass();
   }
@@ -92,10 +95,10 @@ public final class Exchange {
     Economy economy = world.economy();
     for (int e = 0; e < economies; e++) {
       long eventPeriod = schedule.eventPeriod(e, state.period);
-      double shift = Event.factor(world.events(), Event.Target.TECHNOLOGY, 0, eventPeriod);
+      Shifts shifts = regimes.at(eventPeriod);
       Prices prices =
           economy.prices(
-              shift * economy.technology().level(state.technology[e]),
+              shifts.technology() * economy.technology().level(state.technology[e]),
               means[Item.EFFECTIVE_CAPITAL.of(e)],
               means[Item.EFFECTIVE_LABOUR.of(e)],
               means[Item.IDLE.of(e)]);
@@ -103,7 +106,7 @@ public final class Exchange {
       quotes.add(
           new Quote(
               prices,
-              shift,
+              shifts,
               eventPeriod,
               means[Item.UNEMPLOYED.of(e)],
               means[Item.CONSUMPTION.of(e)],

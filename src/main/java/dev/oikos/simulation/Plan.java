@@ -7,11 +7,12 @@ import dev.oikos.economy.SteadyState;
 import dev.oikos.learning.Method;
 import dev.oikos.learning.Task;
 import dev.oikos.numeric.Draws;
+import dev.oikos.scenario.Regimes;
 import dev.oikos.scenario.Settings;
 import dev.oikos.scenario.World;
 
 /** A stage with its blocks and its schedule. */
-public record Plan(Stage stage, Layout layout, Schedule schedule) {
+public record Plan(Stage stage, Layout layout, Schedule schedule, Regimes regimes) {
 
   /** The scenario's simulation. With events, a second economy has the same shocks without them. */
   public static Plan simulation(Settings settings) {
@@ -20,7 +21,8 @@ public record Plan(Stage stage, Layout layout, Schedule schedule) {
     return new Plan(
         new Stage(world, world.events().isEmpty() ? 1 : 2, 0, firstEvent, null),
         Layout.whole(world, settings.surveys()),
-        new Schedule.History(world, Draws.Purpose.SIMULATION));
+        new Schedule.History(world, Draws.Purpose.SIMULATION),
+        new Regimes(world));
   }
 
   public static Plan training(Settings settings, Settings.Training training) {
@@ -43,7 +45,8 @@ public record Plan(Stage stage, Layout layout, Schedule schedule) {
     return new Plan(
         new Stage(world, training.economies(), steadyCapital, Stage.NEVER, recording),
         layout,
-        new Episodes(world, training));
+        new Episodes(world, training),
+        new Regimes(settings.world()));
   }
 
   /** A small economy of the scenario's make-up and without its events, for a probe. */
@@ -53,7 +56,8 @@ public record Plan(Stage stage, Layout layout, Schedule schedule) {
     return new Plan(
         new Stage(world, 1, 0, 0, null),
         Layout.whole(world, settings.surveys()),
-        new Schedule.History(world, Draws.Purpose.EVALUATION));
+        new Schedule.History(world, Draws.Purpose.EVALUATION),
+        new Regimes(world));
   }
 
   /** About how many bytes a block takes, with its actor. */

@@ -1,7 +1,5 @@
 package dev.oikos.analysis;
 
-import net.jqwik.api.constraints.IntRange;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -24,6 +22,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,13 +57,18 @@ class AnalysisTest {
   }
 
   @Property(seed = "12", tries = 300)
-void trainingIsEvaluatedAtTheSameStepsWhereverItPauses(@ForAll @IntRange(min = 1, max = 1_000_000) int steps, @ForAll @IntRange(max = 3000) int pause) {
-  long unpaused = 0;
-  while (unpaused <= pause % steps) { unpaused = Evaluation.nextStep(unpaused, steps); }
-  assertThat(Evaluation.nextStep(pause % steps, steps)).isEqualTo(unpaused);
-}
+  void trainingIsEvaluatedAtTheSameStepsWhereverItPauses(
+      @ForAll @IntRange(min = 1, max = 1_000_000) int steps,
+      @ForAll @IntRange(max = 3000) int pause) {
+    long unpaused = 0;
+    while (unpaused <= pause % steps) {
+      unpaused = Evaluation.nextStep(unpaused, steps);
+    }
+    assertThat(Evaluation.nextStep(pause % steps, steps)).isEqualTo(unpaused);
+  }
 
-@Test void theClosedFormHasNoEulerErrorAndAnotherRuleHasTheKnownOne() {
+  @Test
+  void theClosedFormHasNoEulerErrorAndAnotherRuleHasTheKnownOne() {
     String rule =
         "behaviour.kind=fixed simulation.periods=200 behaviour.labour=" + 0.64 / (5 * 0.658 + 0.64);
     Summary right =

@@ -75,6 +75,7 @@ class UserTableTest {
         "networht,größe/1,2|Did you mean networht? Its columns are: networht, größe",
         "net worth,größe,Net Worth/1,2,3|columns 1 and 3 are both named",
         "net worth,größe,note/1,2,\"open/3,4,x|line 2: a quote is never closed",
+        "id,net worth,größe/a,1,2/b,3,4/Total,4,6|line 4 holds the totals",
         "net worth,größe|no rows of data"
       })
   void whatCannotBeReadIsNamed(String text, String message) {
@@ -94,6 +95,14 @@ class UserTableTest {
   void writtenNumbersReadBackExactly(@ForAll long bits) {
     double value = Double.longBitsToDouble(Draws.bits(bits, 0));
     assertThat(Double.valueOf(Words.exact(value))).isEqualTo(Double.valueOf(value));
+  }
+
+  @Test
+  void aStrayByteDoesNotSpoilTheRestOfAUtf8File() {
+    byte[] bytes = "größe ?".getBytes(UTF_8);
+    assertThat(UserFiles.isLegacy(bytes)).isFalse();
+    bytes[bytes.length - 1] = (byte) 0x80;
+    assertThat(UserFiles.text(bytes, "s")).isEqualTo("größe €");
   }
 
   @Test

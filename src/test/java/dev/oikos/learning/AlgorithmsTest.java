@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
+import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Variable;
 import dev.oikos.job.PolicyQuery;
 import dev.oikos.network.Activation;
@@ -47,7 +48,8 @@ class AlgorithmsTest {
   }
 
   private static Method method(String algorithm, String profile) {
-    String rollout = " training.batch-size=64" + (algorithm.equals("ppo") ? " training.rollout=32" : "");
+    String rollout =
+        " training.batch-size=64" + (algorithm.equals("ppo") ? " training.rollout=32" : "");
     return Runs.settings(
             "ks", "training.algorithm=" + algorithm + " training.profile=" + profile + rollout)
         .training()
@@ -63,7 +65,9 @@ class AlgorithmsTest {
     batch.begin("all", new Preferences(0.5, 0, 1), step);
     Arrays.setAll(batch.capital, row -> Draws.uniform(step, row));
     batch.add(
-        new Quote(new Prices(1, 1, 1, 1, 1, 1, 1, 0), 1, -1, 0, 0, Draws.bits(9, step)), 0, ROWS);
+        new Quote(new Prices(1, 1, 1, 1, 1, 1, 1, 0), Shifts.NONE, -1, 0, 0, Draws.bits(9, step)),
+        0,
+        ROWS);
     new Decider("learned", learned, batch).decide();
     Transitions.Layout layout = task.layout(false);
     float[] values = new float[ROWS * layout.width()];

@@ -1,5 +1,8 @@
 package dev.oikos.runtime;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.oikos.simulation.Exchange;
 import dev.oikos.simulation.Plan;
 import dev.oikos.testing.Runs;
@@ -11,8 +14,6 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class WireTest {
   @Property(seed = "10", tries = 200)
@@ -23,14 +24,16 @@ class WireTest {
         .isInstanceOf(IllegalArgumentException.class);
   }
 
-@Property(seed = "11", tries = 30)
-void framesMakeTheMessageAgainInAnyOrder(@ForAll long seed) {
-  Random random = new Random(seed);
-  byte[] message = new byte[Math.max(1, random.nextInt(5) * Frames.MOST_BYTES + random.nextInt(3) - 1)];
-  random.nextBytes(message);
-  List<Wire.Frame> frames = new ArrayList<>(Frames.cut(1, message));
-  Collections.shuffle(frames, random);
-  Frames incoming = new Frames();
-  assertThat(frames.stream().flatMap(frame -> incoming.add(frame).stream())).containsExactly(message);
-}
+  @Property(seed = "11", tries = 30)
+  void framesMakeTheMessageAgainInAnyOrder(@ForAll long seed) {
+    Random random = new Random(seed);
+    byte[] message =
+        new byte[Math.max(1, random.nextInt(5) * Frames.MOST_BYTES + random.nextInt(3) - 1)];
+    random.nextBytes(message);
+    List<Wire.Frame> frames = new ArrayList<>(Frames.cut(1, message));
+    Collections.shuffle(frames, random);
+    Frames incoming = new Frames();
+    assertThat(frames.stream().flatMap(frame -> incoming.add(frame).stream()))
+        .containsExactly(message);
+  }
 }

@@ -107,6 +107,7 @@ class ScenarioTest {
     assertThat(Runs.settings(file.toString()).printout().text())
         .isEqualTo(file(text).printout().text())
         .contains("ménage");
+    assertThat(Runs.settings(file.toString()).notes()).hasSize(marked ? 0 : 1);
   }
 
   @Test
@@ -166,7 +167,7 @@ class ScenarioTest {
         "ks|seed=1|capital labour aggregate_capital technology",
         "ks-mild|population.types.low.preferences.discount=0.9|capital labour aggregate_capital technology capital_productivity discount",
         "rbc-grid|seed=1|capital labour aggregate_capital aggregate_labour technology capital_productivity labour_productivity",
-        "ks-new-technology|seed=1|capital labour aggregate_capital aggregate_labour technology labour_productivity"
+        "ks-new-technology|seed=1|capital labour aggregate_capital technology labour_productivity labour_shift"
       })
   void householdsObserveWhatDiffersBetweenThem(String preset, String change, String expected) {
     assertThat(Runs.settings(preset, change).training().task().inputs())
