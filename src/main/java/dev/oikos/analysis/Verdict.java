@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Verdict(String grade, String message, String advice) {
   public static final String GOOD = "good";
-  public static final String FAIR = "fair";
-  public static final String POOR = "poor";
+  private static final String FAIR = "fair";
+  private static final String POOR = "poor";
 
   /** A measure and the most that it may be for each of the two better grades. */
   private record Check(String name, double value, double good, double fair) {

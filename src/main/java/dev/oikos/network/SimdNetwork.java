@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
  * it has seen its largest batch, it allocates nothing.
  */
 final class SimdNetwork implements Network {
+  private static final int FEW_ROWS = 8;
+
   private final Kernels kernels;
   private final int depth;
   private final int[] offsets;
@@ -60,6 +62,12 @@ final class SimdNetwork implements Network {
       for (int layer = 0; layer < depth; layer++) {
         Matrix in = values[layer];
         Matrix out = values[layer + 1];
+        // Whole vectors reach past the end of a row of weights, so the array must go on beyond it.
+        boolean room = layer + 1 < depth && offsets[layer + 1] + Matrix.LANES <= weights.length;
+        if (room && in.rowsIn(panel) <= FEW_ROWS) {
+          forwardFew(layer, panel, weights);
+          continue;
+        }
         left.of(weights, offsets[layer], 1, out.features());
         kernels.multiply(
             left,
@@ -78,6 +86,26 @@ final class SimdNetwork implements Network {
       }
     }
     return values[depth];
+  }
+
+  /**
+   * The same sums in the same order, with vectors across the outputs, which few rows cannot fill.
+   */
+  private void forwardFew(int layer, int panel, float[] weights) {
+    Matrix in = values[layer];
+    Matrix out = values[layer + 1];
+    int rows = in.rowsIn(panel);
+    int width = Matrix.padded(out.features());
+    left.of(in.data(), in.start(panel, 0), 1, Matrix.PANEL);
+    right.of(weights, offsets[layer], out.features(), 1);
+    kernels.multiply(
+        left, right, product.of(transposed, 0, width, 1), rows, width, in.features() + 1, false);
+    activate(activations[layer], transposed, 0, rows * width);
+    for (int row = 0; row < rows; row++) {
+      for (int feature = 0; feature < out.features(); feature++) {
+        out.data()[out.start(panel, feature) + row] = transposed[row * width + feature];
+      }
+    }
   }
 
   private void activate(Activation activation, float[] data, int from, int count) {

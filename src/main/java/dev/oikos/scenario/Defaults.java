@@ -100,6 +100,12 @@ record Defaults(
           case "td3" -> new Method.Td3(replaying, 2, 2, 0.01, 0.025);
           default -> new Method.Td3(replaying, 1, 1, 0, 0);
         };
-    return new Defaults(1000 * Math.round(60 * patience), episode, households, 256, hidden, method);
+    return new Defaults(
+        1000 * Math.round(patience * (algorithm.equals("sac") && !alone ? 150 : 60)),
+        episode,
+        households,
+        256,
+        hidden,
+        method);
   }
 }

@@ -58,7 +58,7 @@ class NetworkTest {
     Random random = new Random(seed);
     Shape shape = shape(random);
     float[] weights = InitialWeights.uniform(shape, seed, 3);
-    int rows = 1 + random.nextInt(150);
+    int rows = 1 + random.nextInt(random.nextBoolean() ? 8 : 150);
     Network used = new SimdNetwork(shape, VectorKernels.create());
     float[] longer = evaluate(used, shape, weights, rows + 70).get(0);
 
