@@ -4,7 +4,6 @@ import dev.oikos.error.BadInputException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -12,10 +11,6 @@ import java.util.regex.Pattern;
  * thousands. A cell such as 1.234 could be either; the file's other cells decide.
  */
 public final class NumberColumns {
-  private static final Pattern GROUPED =
-      Pattern.compile(
-          "[1-9]\\d{0,2}(([.,'’ \\u00A0\\u202F\\u2009])\\d{2,3})?(\\2\\d{2,3})*(?<=\\d{3})");
-  private static final Pattern EXPONENT = Pattern.compile("[eE][+-]?\\d{1,4}$");
 
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum|gesamt)\\w{0,5}:?");
 
@@ -83,57 +78,25 @@ public final class NumberColumns {
   }
 
   private double parse(String cell, int column) {
-    String body = cell.replace('\u2212', '-');
-    boolean negative = body.startsWith("-");
-    body = negative || body.startsWith("+") ? body.substring(1) : body;
-    String exponent = "";
-    if (body.indexOf('e') > 0 || body.indexOf('E') > 0) {
-      Matcher matcher = EXPONENT.matcher(body);
-      exponent = matcher.find() ? matcher.group() : "";
-      body = body.substring(0, body.length() - exponent.length());
-    }
-    int at = Math.max(body.lastIndexOf('.'), body.lastIndexOf(','));
-    int mark = at >= 0 && body.charAt(at) == ',' ? 1 : 0;
-    boolean repeated = at >= 0 && body.indexOf(body.charAt(at)) < at;
-    String whole = at < 0 || repeated ? body : body.substring(0, at);
-    String decimals = at < 0 || repeated ? "" : body.substring(at + 1);
-    boolean plain = digits(whole);
-    boolean valid = whole.length() < 400 && (plain || GROUPED.matcher(whole).matches());
-    if (!valid || !digits(decimals) || (whole.isEmpty() && decimals.isEmpty())) {
-      throw notANumber(cell, column);
-    }
-    if (at >= 0) {
-      boolean couldGroup =
-          plain && !whole.isEmpty() && whole.length() <= 3 && whole.charAt(0) != '0';
-      if (!repeated && couldGroup && decimals.length() == 3 && exponent.isEmpty()) {
-        undecided[mark].set(count * positions.length + column);
-        note(firstUndecided, mark, cell, column);
-      } else {
-        note(evidence, repeated ? 1 - mark : mark, cell, column);
-      }
-    }
-    double value =
-        Double.parseDouble(
-            (plain ? whole : whole.replaceAll("\\D", "")) + "." + decimals + exponent);
+    Numeral numeral = Numeral.of(cell);
+    double value = numeral.value();
     if (!Double.isFinite(value)) {
       throw notANumber(cell, column);
     }
-    return negative && value != 0 ? -value : value;
+    int mark = numeral.lastMark() == ',' ? 1 : 0;
+    if (numeral.ambiguous()) {
+      undecided[mark].set(count * positions.length + column);
+      note(firstUndecided, mark, cell, column);
+    } else if (numeral.lastMark() != Numeral.NO_MARK) {
+      note(evidence, numeral.repeated() ? 1 - mark : mark, cell, column);
+    }
+    return value;
   }
 
   private void note(String[] firsts, int mark, String cell, int column) {
     if (firsts[mark].isEmpty()) {
       firsts[mark] = Words.quote(cell) + " on line " + lines[count] + " in " + heading(column);
     }
-  }
-
-  private static boolean digits(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
-        return false;
-      }
-    }
-    return true;
   }
 
   private BadInputException notANumber(String cell, int column) {

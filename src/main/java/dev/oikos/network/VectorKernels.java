@@ -23,6 +23,11 @@ final class VectorKernels implements Kernels {
   /** 1.5 × 2²³, to whose bits a small whole number can be added to convert it. */
   private static final float CONVERTER = 0x1.8p23f;
 
+  /**
+   * A deeper product is done in parts, each going on from the last, that fit the first-level cache.
+   */
+  private static final int MOST_DEPTH = 66;
+
   private static final View ZEROS = new View().of(new float[4 * WIDTH], 0, 0, 1);
 
   private VectorKernels() {}
@@ -34,6 +39,19 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void multiply(View a, View b, View c, int m, int n, int depth, boolean adding) {
+    int parts = (depth + MOST_DEPTH - 1) / MOST_DEPTH;
+    for (int part = 0; part < parts; part++) {
+      int count = depth * (part + 1) / parts - depth * part / parts;
+      multiplyPart(a, b, c, m, n, count, adding || part > 0);
+      a.offset += count * a.across;
+      b.offset += count * b.down;
+    }
+    a.offset -= depth * a.across;
+    b.offset -= depth * b.down;
+  }
+
+  private static void multiplyPart(
+      View a, View b, View c, int m, int n, int depth, boolean adding) {
     for (int j = 0; j < n; ) {
       int left = (n - j) / WIDTH;
       int vectors = LARGE_TILES && left >= 4 ? 4 : Math.min(left, 2);
