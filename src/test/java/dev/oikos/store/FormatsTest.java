@@ -74,6 +74,41 @@ class FormatsTest {
     assertThat(resumed).containsExactly(fresh.column("aggregates.csv", "output"), within(1e-4));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"training", "simulating"})
+  void aRunWithASurveyAPluginAndEventsEndsAsItsReleaseEndedIt(String phase) throws IOException {
+    Path run = copy("surveyed-" + phase);
+    assertThat(new Checkpoints(new RunFolder(run)).latest(warning -> {}))
+        .get()
+        .matches(found -> found.progress().period() > 0);
+    Result resumed = new Oikos().withPlugin(FIXTURES.resolve("Thrifty.java")).resume(run);
+    Result stored = Result.open(FIXTURES.resolve("surveyed-complete"));
+    for (String column :
+        List.of(
+            "aggregates.csv output",
+            "types.csv consumption",
+            "households.csv capital",
+            "effects.csv welfare_pct")) {
+      String[] name = column.split(" ");
+      assertThat(resumed.column(name[0], name[1]))
+          .as(column)
+          .isNotEmpty()
+          .containsExactly(stored.column(name[0], name[1]), within(1e-4));
+    }
+  }
+
+  @Test
+  void aStoredSweepKeepsItsFinishedRuns() throws IOException {
+    SweepPlan plan =
+        SweepPlan.of(
+            "rbc",
+            List.of("behaviour.kind=fixed", "simulation.periods=6"),
+            List.of("preferences.discount=0.9,0.95"),
+            1);
+    assertThat(new Sweep(plan, copy("sweep-begun"), Catalogue.builtIn(), news -> {}).missing())
+        .isEqualTo(1);
+  }
+
   @Test
   void aStoredSweepIsRecognised() throws IOException {
     SweepPlan plan = SweepPlan.of("ks", List.of(), List.of("preferences.discount=0.9,0.95"), 1);
