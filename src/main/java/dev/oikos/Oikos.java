@@ -1,15 +1,15 @@
 package dev.oikos;
 
-import dev.oikos.analysis.Summary;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.job.Controls;
 import dev.oikos.job.Jobs;
 import dev.oikos.metrics.Metrics;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.rules.Plugins;
-import dev.oikos.runtime.Controls;
-import dev.oikos.scenario.Settings;
-import dev.oikos.store.RunEvent;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.plugin.Plugins;
+import dev.oikos.results.RunEvent;
+import dev.oikos.results.Summary;
+import dev.oikos.scenario.Resolved;
 import dev.oikos.store.RunFolder;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
@@ -73,15 +73,15 @@ public final class Oikos {
 
   /** Runs a scenario in a new folder under {@code runs}. */
   public Result run(Scenario scenario) {
-    Settings settings = scenario.read(catalogue);
-    Path folder = Jobs.freshFolder(settings.name());
-    return complete(folder, jobs -> jobs.start(settings, folder));
+    Resolved resolved = scenario.read(catalogue);
+    Path folder = Jobs.freshFolder(resolved.settings().name());
+    return complete(folder, jobs -> jobs.start(resolved, folder));
   }
 
   /** Trains if any household learns, simulates, and reports, in a folder that holds nothing. */
   public Result run(Scenario scenario, Path folder) {
-    Settings settings = scenario.read(catalogue);
-    return complete(folder, jobs -> jobs.start(settings, folder));
+    Resolved resolved = scenario.read(catalogue);
+    return complete(folder, jobs -> jobs.start(resolved, folder));
   }
 
   /** Goes on from a run's last checkpoint. Interrupting a run's thread makes one and stops it. */

@@ -1,10 +1,11 @@
 package dev.oikos;
 
-import dev.oikos.analysis.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.report.Findings;
+import dev.oikos.results.Results;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
-import dev.oikos.store.Table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -23,7 +24,7 @@ public final class Result {
   /** Opens the folder of a complete run. */
   public static Result open(Path folder) {
     RunFolder run = RunFolder.existing(folder);
-    return new Result(run, run.summary());
+    return new Result(run, new Results(run).summary());
   }
 
   public Path folder() {
@@ -74,7 +75,7 @@ public final class Result {
                     new BadInputException(
                         "A run has no table " + file + " with a numeric column " + name + "."));
     DoubleStream.Builder values = DoubleStream.builder();
-    folder.forEach(table, row -> values.add(row.get(name)));
+    new Results(folder).forEach(table, row -> values.add(row.get(name)));
     return values.build().toArray();
   }
 

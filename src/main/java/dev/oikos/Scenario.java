@@ -1,8 +1,8 @@
 package dev.oikos;
 
-import dev.oikos.io.Words;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.scenario.Settings;
+import dev.oikos.io.TextFormat;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,7 +42,7 @@ public final class Scenario {
   }
 
   public Scenario with(String key, double value) {
-    return with(key, Words.exact(value));
+    return with(key, TextFormat.exact(value));
   }
 
   /** This scenario on the policy of a run folder or a {@code policy.zip}, without training. */
@@ -50,7 +50,7 @@ public final class Scenario {
     return with("training.policy", policy.toAbsolutePath().toString());
   }
 
-  Settings read(Catalogue catalogue) {
+  Resolved read(Catalogue catalogue) {
     return SettingsReader.read(source, changes, catalogue);
   }
 

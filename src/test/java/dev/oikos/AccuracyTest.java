@@ -2,11 +2,11 @@ package dev.oikos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.analysis.Summary;
-import dev.oikos.analysis.Verdict;
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Verdict;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
@@ -49,10 +49,10 @@ class AccuracyTest {
 
   private static void print(String name, Map<String, Double> errors, Summary summary) {
     StringJoiner line = new StringJoiner(", ", name + ": ", "");
-    errors.forEach((measure, value) -> line.add(measure + " " + Words.rounded(value, 2)));
-    line.add("Euler " + Words.rounded(summary.eulerError().meanAbs(), 2))
+    errors.forEach((measure, value) -> line.add(measure + " " + TextFormat.rounded(value, 2)));
+    line.add("Euler " + TextFormat.rounded(summary.eulerError().meanAbs(), 2))
         .add(summary.accuracy().grade());
-    System.out.println(line.add(Words.rounded(summary.timing().trainSeconds(), 2) + " s"));
+    System.out.println(line.add(TextFormat.rounded(summary.timing().trainSeconds(), 2) + " s"));
   }
 
   /** Limits written as {@code measure=limit}, between spaces. */

@@ -3,6 +3,7 @@ package dev.oikos;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
@@ -21,18 +22,22 @@ class ArchitectureTest {
               ".cli",
               "",
               ".job",
+              ".scenario",
               ".metrics",
               ".report",
-              ".runtime",
+              ".cluster",
+              ".actors",
+              ".results",
               ".store",
               ".analysis",
               ".simulation",
-              ".scenario",
               ".learning",
-              ".rules",
-              ".behaviour",
-              ".network",
+              ".plugin",
+              ".builtin",
+              ".policy",
               ".economy",
+              ".network",
+              ".behaviour",
               ".io",
               ".numeric",
               ".error")
@@ -55,19 +60,40 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "runtime, akka..",
+    "actors cluster, akka..",
     "network, org.deeplearning4j..",
     "network, org.nd4j..",
     "cli, picocli.."
   })
-  void onlyOnePackageKnowsALibrary(String own, String library) {
+  void fewPackagesKnowALibrary(String own, String library) {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.oikos." + own)
+        .resideOutsideOfPackages(own.replaceAll("\\w+", "dev.oikos.$0").split(" "))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
         .check(MAIN);
+  }
+
+  @Test
+  void nothingUnderJobKnowsTheParser() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "dev.oikos", "dev.oikos.cli", "dev.oikos.job", "dev.oikos.scenario")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.oikos.scenario")
+        .check(MAIN);
+  }
+
+  @Test
+  void aNameMeansOneType() {
+    // Each actor's protocol is its own Command, and its timer's message its own Tick.
+    assertThat(MAIN)
+        .extracting(JavaClass::getSimpleName)
+        .filteredOn(name -> !name.matches("|package-info|Command|Tick|Builder"))
+        .doesNotHaveDuplicates();
   }
 
   @Test

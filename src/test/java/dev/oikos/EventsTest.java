@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.analysis.Summary;
-import dev.oikos.store.Row;
-import dev.oikos.store.Table;
+import dev.oikos.results.Row;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Table;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ class EventsTest {
     List<Row> struck =
         aggregates("struck", "ks", "events=[{period=21,by=0.5,scale=" + target + until + "}]");
 
-    assertThat(struck.get(20).numbers()).isEqualTo(calm.get(20).numbers());
+    assertThat(struck.get(20)).usingRecursiveComparison().isEqualTo(calm.get(20));
     assertThat(struck.get(21).get(column)).isEqualTo(calm.get(21).get(column) / 2);
     for (String exogenous : List.of("technology", "aggregate_labour", "unemployment")) {
       assertThat(struck.get(23).get(exogenous)).isEqualTo(calm.get(23).get(exogenous));

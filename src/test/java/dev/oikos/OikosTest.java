@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.analysis.Summary;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.store.Row;
-import dev.oikos.store.Table;
+import dev.oikos.results.Row;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Table;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -139,7 +139,7 @@ class OikosTest {
 
   @Test
   void theBuiltInRulesDoWhatTheyDescribe() {
-    // One household in a constant world, whose wealth and pay can be read off the aggregates.
+    // One household in a constant model, whose wealth and pay can be read off the aggregates.
     String still = "economy.technology.volatility=0 simulation.periods=2 behaviour.kind=";
     Map<String, DoubleBinaryOperator> firstPeriod =
         Map.of(
@@ -215,7 +215,8 @@ class OikosTest {
     Summary summary = Runs.run(folder, preset, Runs.BRIEF, changes);
     assertThat(Runs.rows(folder, Table.AGGREGATES))
         .hasSize(120)
-        .allMatch(row -> Arrays.stream(row.numbers()).allMatch(Double::isFinite));
+        .allMatch(
+            row -> row.table().numeric().stream().mapToDouble(row::get).allMatch(Double::isFinite));
     assertThat(summary.resourceResidual()).isLessThan(1e-12);
   }
 }

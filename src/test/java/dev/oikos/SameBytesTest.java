@@ -3,9 +3,9 @@ package dev.oikos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.analysis.Summary;
-import dev.oikos.scenario.Settings;
-import dev.oikos.store.Progress;
+import dev.oikos.results.Summary;
+import dev.oikos.scenario.Resolved;
+import dev.oikos.store.RunPosition;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
@@ -45,9 +45,9 @@ class SameBytesTest {
                 .toList());
 
     Path stopped = folder.resolve("stopped");
-    Settings settings = Runs.settings(preset, Runs.BRIEF, changes);
-    Runs.stopAt(stopped, settings, Progress.Phase.TRAINING, 45);
-    Runs.stopAt(stopped, settings, Progress.Phase.SIMULATION, 33);
+    Resolved scenario = Runs.resolved(preset, Runs.BRIEF, changes);
+    Runs.stopAt(stopped, scenario, RunPosition.Phase.TRAINING, 45);
+    Runs.stopAt(stopped, scenario, RunPosition.Phase.SIMULATION, 33);
     new Oikos().resume(stopped);
     assertThat(Runs.results(stopped)).isEqualTo(one);
   }

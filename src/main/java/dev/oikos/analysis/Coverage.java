@@ -1,12 +1,16 @@
 package dev.oikos.analysis;
 
-import dev.oikos.economy.Variable;
-import dev.oikos.network.Input;
-import dev.oikos.network.Policy;
-import dev.oikos.rules.Quote;
-import dev.oikos.scenario.World;
-import dev.oikos.simulation.Census;
+import dev.oikos.economy.Batch;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.network.Scaling;
+import dev.oikos.policy.Observer;
+import dev.oikos.policy.Policy;
+import dev.oikos.simulation.Sample;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds households whose observations lie outside the range that their policy was trained on. */
 public final class Coverage {
@@ -26,36 +30,46 @@ public final class Coverage {
   }
 
   public static Excursion find(
-      Policy policy, World world, Quote quote, List<Census.Member> sample) {
-    boolean shifted = policy.variables().contains(Variable.TECHNOLOGY_SHIFT);
-    List<Census.Member> learners =
-        sample.stream().filter(m -> m.wealth() > 0 && world.recipe(m.type()).learns()).toList();
-    Excursion worst = Excursion.NONE;
-    for (int i = 0; i < policy.ranges().size(); i++) {
-      Input input = policy.inputs().get(i);
-      double least = input.scale(policy.ranges().get(i).least());
-      double most = input.scale(policy.ranges().get(i).most());
-      double margin = MARGIN * (most - least) + 1e-3;
-      double low = input.unscale(least - margin);
-      double high = input.unscale(most + margin);
-      int outside = 0;
-      for (Census.Member member : learners) {
-        double value =
-            switch (input.variable()) {
-              case CAPITAL -> member.capital();
-              case LABOUR -> member.labour();
-              case CAPITAL_PRODUCTIVITY -> member.capitalProductivity();
-              case LABOUR_PRODUCTIVITY -> member.labourProductivity();
-              default ->
-                  quote.common(
-                      input.variable(), world.types().get(member.type()).preferences(), shifted);
-            };
-        outside += value < low || value > high ? 1 : 0;
+      Policy policy, Model model, MarketView market, List<Sample.Member> sample, Batch batch) {
+    List<Sample.Member> learners =
+        sample.stream()
+            .filter(m -> m.get(Column.WEALTH) > 0 && model.behaviour(m.type()).learns())
+            .toList();
+    Observer observer = new Observer(policy.inputs());
+    List<Policy.Range> allowed =
+        IntStream.range(0, policy.ranges().size())
+            .mapToObj(i -> widened(policy.ranges().get(i), policy.inputs().get(i).scaling()))
+            .toList();
+    int[] outside = new int[allowed.size()];
+    for (List<Sample.Member> members : Sample.batches(learners)) {
+      TypeSpec type = model.types().get(members.get(0).type());
+      batch.begin(type.name(), type.preferences(), 0);
+      batch.add(market, 0, members.size());
+      for (int row = 0; row < members.size(); row++) {
+        members.get(row).copyTo(batch.columns, row);
       }
-      if (outside > worst.share * learners.size()) {
-        worst = new Excursion(input.variable().column(), (double) outside / learners.size());
+      for (int input = 0; input < outside.length; input++) {
+        double[] values = observer.values(input, Observer.States.of(batch), members.size());
+        Policy.Range range = allowed.get(input);
+        for (int row = 0; row < members.size(); row++) {
+          outside[input] += values[row] < range.least() || values[row] > range.most() ? 1 : 0;
+        }
+      }
+    }
+    Excursion worst = Excursion.NONE;
+    for (int input = 0; input < outside.length; input++) {
+      if (outside[input] > worst.share * learners.size()) {
+        String variable = policy.inputs().get(input).variable().column();
+        worst = new Excursion(variable, (double) outside[input] / learners.size());
       }
     }
     return worst;
+  }
+
+  private static Policy.Range widened(Policy.Range trained, Scaling scaling) {
+    double least = scaling.scale(trained.least());
+    double most = scaling.scale(trained.most());
+    double margin = MARGIN * (most - least) + 1e-3;
+    return new Policy.Range(scaling.unscale(least - margin), scaling.unscale(most + margin));
   }
 }

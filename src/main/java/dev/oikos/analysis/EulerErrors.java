@@ -1,23 +1,20 @@
 package dev.oikos.analysis;
 
+import dev.oikos.economy.Batch;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Decider;
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.Labour;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
-import dev.oikos.economy.Technology;
 import dev.oikos.numeric.Portable;
-import dev.oikos.rules.Batch;
-import dev.oikos.rules.Quote;
-import dev.oikos.rules.Replica;
-import dev.oikos.scenario.TypeSpec;
-import dev.oikos.scenario.World;
-import dev.oikos.simulation.Census;
-import dev.oikos.simulation.Exchange;
-import dev.oikos.simulation.Workbench;
+import dev.oikos.policy.Replica;
+import dev.oikos.simulation.MarketClearing;
+import dev.oikos.simulation.Sample;
+import dev.oikos.simulation.Workspace;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,17 +22,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The saving error is (β E[R′ c′^(−γ)])^(−1/γ) / c − 1: by how much consumption falls short of
  * what the Euler equation asks. The labour error is E[w′ c′^(−γ)] (1−ℓ′) / b − 1. The expectation
- * runs over every state of technology and, where jobs are at risk, both of the household's own
- * outcomes, with its behaviour asked what it would do in each. The others' labour is taken at its
- * mean.
+ * is over each household's {@link Outlook}.
  */
 public final class EulerErrors {
   /** How many households a census should describe for this. */
   public static final int SAMPLE_SIZE = 256;
 
-  private final World world;
+  private final Model model;
   private final Economy economy;
-  private final Workbench bench;
+  private final Workspace space;
   private final @Nullable Replica replica;
   private final boolean learnersOnly;
   private final int households;
@@ -57,39 +52,37 @@ public final class EulerErrors {
   }
 
   /** Measures the households that learn or, if none does, all of them. */
-  public EulerErrors(World world, Workbench bench, @Nullable Replica replica) {
-    this.world = world;
-    this.bench = bench;
+  public EulerErrors(Model model, Workspace space, @Nullable Replica replica) {
+    this.model = model;
+    this.space = space;
     this.replica = replica;
-    economy = world.economy();
-    learnersOnly = world.learners().length > 0;
-    households = world.households();
+    economy = model.economy();
+    learnersOnly = model.learners().length > 0;
+    households = model.households();
   }
 
-  public Measured measure(Exchange.Closed period, List<Census.Member> sample) {
+  public Measured measure(MarketClearing.Closed period, List<Sample.Member> sample) {
     long next = period.period() + 1;
-    if (world.events().stream()
+    if (model.events().stream()
         .anyMatch(event -> event.period() == next || event.until() == next)) {
       return Measured.NONE; // No household could have expected it.
     }
-    Map<Integer, List<Expectation>> byType = new TreeMap<>();
-    for (Census.Member member : sample) {
-      if (member.consumption() > 0 && (!learnersOnly || world.recipe(member.type()).learns())) {
-        byType.computeIfAbsent(member.type(), t -> new ArrayList<>()).add(new Expectation(member));
-      }
+    List<Sample.Member> measured =
+        sample.stream()
+            .filter(
+                m ->
+                    m.get(Column.CONSUMPTION) > 0
+                        && (!learnersOnly || model.behaviour(m.type()).learns()))
+            .toList();
+    List<Expectation> all = new ArrayList<>();
+    for (List<Sample.Member> members : Sample.batches(measured)) {
+      List<Expectation> own = members.stream().map(Expectation::new).toList();
+      Decider decider = space.decider(members.get(0).type(), replica);
+      new Outlook(model, households, period, members, decider)
+          .forEach((row, chance, batch) -> own.get(row).add(chance, batch, row));
+      all.addAll(own);
     }
-    for (Technology.Outcome outcome :
-        economy.technology().outcomes(period.start().technology()[0])) {
-      for (int job = 0; job < (economy.labourIsChosen() ? 1 : 2); job++) {
-        Future future = new Future(period, outcome, job == 0);
-        for (List<Expectation> group : byType.values()) {
-          for (int from = 0; from < group.size(); from += Batch.ROWS) {
-            future.add(group.subList(from, Math.min(group.size(), from + Batch.ROWS)));
-          }
-        }
-      }
-    }
-    return summarise(byType.values().stream().flatMap(List::stream).toList());
+    return summarise(all);
   }
 
   private Measured summarise(List<Expectation> expectations) {
@@ -100,22 +93,29 @@ public final class EulerErrors {
     int unconstrained = 0;
     int constrained = 0;
     for (Expectation expected : expectations) {
-      Census.Member member = expected.member;
-      Preferences tastes = world.types().get(member.type()).preferences();
+      Sample.Member member = expected.member;
+      Preferences tastes = model.types().get(member.type()).preferences();
       double error =
-          Portable.pow(tastes.discount() * expected.saving, -1 / tastes.riskAversion()) - 1;
-      if (blocked(member.fraction(), error)) {
+          Portable.pow(member.get(Column.DISCOUNT) * expected.saving, -1 / tastes.riskAversion())
+              - 1;
+      if (Budget.blocked(member.get(Column.CONSUMPTION_FRACTION), error > 0)) {
         constrained++;
       } else if (Double.isFinite(error)) {
         unconstrained++;
         absolute.add(Math.abs(error));
         weighted.add(
-            error, member.capitalProductivity() * (member.wealth() - member.consumption()));
+            error,
+            member.get(Column.CAPITAL_PRODUCTIVITY)
+                * economy
+                    .budget()
+                    .saving(member.get(Column.WEALTH), member.get(Column.CONSUMPTION)));
         largest = Math.max(largest, Math.abs(error));
       }
       if (economy.labourIsChosen()) {
-        double gap = expected.working * (1 - member.nextLabour()) / tastes.leisureWeight() - 1;
-        labour.add(blocked(member.nextLabour(), gap) ? Double.NaN : Math.abs(gap));
+        double gap =
+            expected.working * (1 - member.get(Column.NEXT_LABOUR)) / tastes.leisureWeight() - 1;
+        labour.add(
+            Budget.blocked(member.get(Column.NEXT_LABOUR), gap > 0) ? Double.NaN : Math.abs(gap));
       }
     }
     return new Measured(
@@ -127,108 +127,29 @@ public final class EulerErrors {
         labour.get());
   }
 
-  private static boolean blocked(double action, double wishForMore) {
-    return wishForMore > 0 ? action >= Economy.MOST_ACTION : action <= Economy.LEAST_ACTION;
-  }
-
   /** One household's E[R′ (c′/c)^(−γ)] and E[w′ c′^(−γ)], as they are added up. */
   private static final class Expectation {
-    private final Census.Member member;
+    private final Sample.Member member;
+    private final double consumption;
     private double saving;
     private double working;
 
-    Expectation(Census.Member member) {
+    Expectation(Sample.Member member) {
       this.member = member;
-    }
-  }
-
-  /** One way in which the next period can turn out. */
-  private final class Future {
-    private final Exchange.Closed period;
-    private final Quote now;
-    private final Technology.Outcome outcome;
-    private final boolean employed;
-    private final Labour.JobRisk risk;
-    private final double hours;
-    private final Prices common;
-
-    Future(Exchange.Closed period, Technology.Outcome outcome, boolean employed) {
-      this.period = period;
-      this.outcome = outcome;
-      this.employed = employed;
-      now = period.conditions().quotes().get(0);
-      if (economy.labour() instanceof Labour.Employment jobs) {
-        risk = jobs.risk(period.start().technology()[0], outcome.state());
-        hours = jobs.hours();
-      } else {
-        risk = Labour.JobRisk.NONE;
-        hours = 0;
-      }
-      common = prices(0);
+      consumption = member.get(Column.CONSUMPTION);
     }
 
-    /** Next period's prices, with this much more of mean(λ × unemployed) than is expected. */
-    private Prices prices(double surprise) {
-      double level = now.shifts().technology() * economy.technology().level(outcome.state());
-      if (hours == 0) {
-        return economy.prices(level, period.nextCapital(), period.nextLabour(), 0);
-      }
-      double working = now.prices().labour() / hours;
-      double idle = working * risk.loseJob() + period.idle() * risk.stayUnemployed() + surprise;
-      double labour = hours * (working + period.idle() - idle);
-      boolean nobodyWorks = labour < 1e-12 * hours * (working + period.idle());
-      return economy.prices(level, period.nextCapital(), nobodyWorks ? 0 : labour, idle);
-    }
-
-    private Quote quote(Census.Member member) {
-      // A household's own job moves prices, which matters in a small economy.
-      double own = ((employed ? 0 : 1) - risk.given(member.labour())) * member.labourProductivity();
-      boolean matters = hours > 0 && households < 1000;
-      double unemployment =
-          (1 - now.unemployment()) * risk.loseJob() + now.unemployment() * risk.stayUnemployed();
-      return new Quote(
-          matters ? prices(own / households) : common,
-          now.shifts(),
-          now.eventPeriod(),
-          unemployment,
-          period.aggregates(0).consumption(),
-          period.conditions().moves().get(0).stream());
-    }
-
-    /** Adds this outcome to the expectations of some households of one type. */
-    void add(List<Expectation> group) {
-      int type = group.get(0).member.type();
-      TypeSpec spec = world.types().get(type);
-      Batch batch = bench.batch();
-      batch.begin(spec.name(), spec.preferences(), period.period() + 1);
-      for (int row = 0; row < group.size(); row++) {
-        Census.Member member = group.get(row).member;
-        batch.capital[row] = member.wealth() - member.consumption();
-        batch.labour[row] = hours == 0 ? member.nextLabour() : employed ? hours : 0;
-        batch.capitalProductivity[row] = member.capitalProductivity();
-        batch.labourProductivity[row] = member.labourProductivity();
-        int memory = member.memory().length;
-        System.arraycopy(member.memory(), 0, batch.memory, row * memory, memory);
-        batch.add(quote(member), member.household(), 1);
-      }
-      bench.decider(type, replica).decide();
-      for (int row = 0; row < group.size(); row++) {
-        Expectation expected = group.get(row);
-        Census.Member member = expected.member;
-        double jobless = risk.given(member.labour());
-        double chance = outcome.probability() * (employed ? 1 - jobless : jobless);
-        if (chance > 0) {
-          Prices prices = batch.quote(row).prices();
-          double growth = batch.consumption(row) / member.consumption();
-          double valued = chance * spec.preferences().marginalUtility(growth);
-          expected.saving += valued * economy.grossReturn(prices, member.capitalProductivity());
-          expected.working +=
-              valued
-                  * spec.preferences().marginalUtility(member.consumption())
-                  * prices.wage()
-                  * member.labourProductivity();
-        }
-      }
+    /** Adds an outcome, in which the household is a segment of its own. */
+    void add(double chance, Batch next, int row) {
+      Prices prices = next.market(row).prices();
+      Preferences tastes = next.preferences();
+      double valued = chance * tastes.marginalUtility(next.consumption[row] / consumption);
+      saving += valued * next.budget().marginalReturn(prices, next.capitalProductivity[row]);
+      working +=
+          valued
+              * tastes.marginalUtility(consumption)
+              * prices.wage()
+              * next.labourProductivity[row];
     }
   }
 }

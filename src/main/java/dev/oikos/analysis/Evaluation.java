@@ -2,16 +2,16 @@ package dev.oikos.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.network.Policy;
-import dev.oikos.rules.Replica;
-import dev.oikos.scenario.Settings;
-import dev.oikos.scenario.World;
+import dev.oikos.economy.Model;
+import dev.oikos.policy.Policy;
+import dev.oikos.policy.Replica;
 import dev.oikos.simulation.Census;
-import dev.oikos.simulation.Census.Item;
-import dev.oikos.simulation.Exchange;
+import dev.oikos.simulation.Census.Statistic;
+import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Probe;
-import dev.oikos.simulation.Workbench;
+import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.Workspace;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -53,14 +53,14 @@ public record Evaluation(
     return Math.min(steps, early < even ? early : (after / even + 1) * even);
   }
 
-  public static Evaluation of(long step, Policy policy, Settings settings, Workbench bench) {
-    Plan plan = Plan.probe(settings, settings.world().economy(), HOUSEHOLDS);
-    World world = plan.stage().world();
+  public static Evaluation of(long step, Policy policy, Settings settings, Workspace space) {
+    Plan plan = Plan.probe(settings, settings.model().withoutEvents(), HOUSEHOLDS);
+    Model model = plan.stage().model();
     Replica replica = Replica.of(policy);
-    Probe probe = new Probe(plan, replica, bench);
-    EulerErrors errors = new EulerErrors(world, bench, replica);
-    Map<Item, Mean> means = new EnumMap<>(Item.class);
-    Function<Item, Mean> mean = item -> means.computeIfAbsent(item, unused -> new Mean());
+    Probe probe = new Probe(plan, replica, space);
+    EulerErrors errors = new EulerErrors(model, space, replica);
+    Map<Statistic, Mean> means = new EnumMap<>(Statistic.class);
+    Function<Statistic, Mean> mean = item -> means.computeIfAbsent(item, unused -> new Mean());
     Mean rentalRate = new Mean();
     Mean gini = new Mean();
     Mean error = new Mean();
@@ -69,7 +69,7 @@ public record Evaluation(
     List<Inequality.Bar> wealth = List.of();
     for (int period = 0; period < PERIODS; period++) {
       boolean counted = period >= PERIODS / 2 && (period + 1) % CENSUS_EVERY == 0;
-      Exchange.Closed closed = probe.step(counted ? HOUSEHOLDS : 0);
+      MarketClearing.Closed closed = probe.step(counted ? HOUSEHOLDS : 0);
       if (period < PATH) {
         path[period] = closed.aggregates(0).prices().capital();
       }
@@ -82,13 +82,14 @@ public record Evaluation(
       EulerErrors.Measured measured = errors.measure(closed, census.sample());
       error.add(measured.meanAbs(), measured.unconstrained());
       for (Census.TypeSums type : census.types()) {
-        double learners = world.recipe(type.type()).learns() ? type.sum(0, Item.MEMBERS) : 0;
-        for (Item item : Item.values()) {
+        double learners =
+            model.behaviour(type.type()).learns() ? type.sum(0, Statistic.MEMBERS) : 0;
+        for (Statistic item : Statistic.values()) {
           mean.apply(item).add(type.mean(0, item), learners);
         }
         if (period == PERIODS - 1) {
-          double utility = type.mean(0, Item.LASTING_CONSUMPTION_UTILITY);
-          lasting.add(utility + type.mean(0, Item.LASTING_LEISURE_UTILITY), learners);
+          double utility = type.mean(0, Statistic.LASTING_CONSUMPTION_UTILITY);
+          lasting.add(utility + type.mean(0, Statistic.LASTING_LEISURE_UTILITY), learners);
         }
       }
       double meanWealth = requireNonNull(closed.conditions().count()).meanWealth()[0];
@@ -97,12 +98,12 @@ public record Evaluation(
     return new Evaluation(
         step,
         lasting.get(),
-        mean.apply(Item.FRACTION).get(),
-        mean.apply(Item.LABOUR).get(),
-        mean.apply(Item.CONSUMPTION).get(),
-        mean.apply(Item.CAPITAL).get(),
+        mean.apply(Statistic.FRACTION).get(),
+        mean.apply(Statistic.LABOUR).get(),
+        mean.apply(Statistic.CONSUMPTION).get(),
+        mean.apply(Statistic.CAPITAL).get(),
         rentalRate.get(),
-        mean.apply(Item.INCOME).get(),
+        mean.apply(Statistic.INCOME).get(),
         gini.get(),
         error.get(),
         path,

@@ -1,12 +1,14 @@
 package dev.oikos.analysis;
 
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.Period;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.numeric.Portable;
-import dev.oikos.scenario.TypeSpec;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -57,9 +59,10 @@ public final class FirstOrder {
       for (int i = 0; i < 2; i++) {
         chosen[i] = p[i][0] * past[0] + p[i][1] * past[1] + q[i][0] * z;
       }
-      double alpha = economy.capitalShare();
+      double alpha = economy.firm().capitalShare();
       double output = z + alpha * past[0] + (1 - alpha) * past[1];
-      double invested = steady.capital() * (chosen[0] - (1 - economy.depreciation()) * past[0]);
+      double invested =
+          steady.capital() * (chosen[0] - (1 - economy.budget().depreciation()) * past[0]);
       double consumption = (steady.output() * output - invested) / steady.consumption();
       responses.add(new Response(output, consumption, past[0], past[1]));
       past = chosen;
@@ -91,8 +94,8 @@ public final class FirstOrder {
     Prices next = prices(x, NOW, x[SHOCK + 1]);
     double now = tastes.marginalUtility(consumption(x, PAST, prices(x, PAST, x[SHOCK])));
     double later = tastes.marginalUtility(consumption(x, NOW, next));
-    double grossReturn = economy.grossReturn(next, household.capitalProductivity());
-    double wage = household.labourProductivity() * next.wage();
+    double grossReturn = economy.budget().marginalReturn(next, household.capitalProductivity());
+    double wage = economy.budget().marginalPay(next, household.labourProductivity());
     return new double[] {
       Portable.log(tastes.discount() * grossReturn * later / now),
       Portable.log(wage * later * (1 - labour(x, NOW)) / tastes.leisureWeight())
@@ -100,15 +103,16 @@ public final class FirstOrder {
   }
 
   private Prices prices(double[] x, int pair, double z) {
-    return economy.prices(
+    double capital = capital(x, pair);
+    double labour = household.labourProductivity() * labour(x, pair);
+    return Period.setPrices(
+        economy,
         Portable.exp(z),
-        household.capitalProductivity() * capital(x, pair),
-        household.labourProductivity() * labour(x, pair),
-        0);
+        new Supply(household.capitalProductivity() * capital, labour, capital, 0, 0));
   }
 
   private double consumption(double[] x, int pair, Prices prices) {
-    return prices.output() + (1 - economy.depreciation()) * capital(x, pair) - capital(x, pair + 2);
+    return economy.budget().meanWealth(prices.output(), capital(x, pair)) - capital(x, pair + 2);
   }
 
   private double capital(double[] x, int pair) {

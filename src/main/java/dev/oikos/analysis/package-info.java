@@ -1,4 +1,4 @@
-/** Internal. Statistics, and measures of how accurate a policy is. */
+/** Statistics, and measures of how accurate a policy is. */
 @NullMarked
 package dev.oikos.analysis;
 

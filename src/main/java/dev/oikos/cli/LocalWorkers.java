@@ -1,8 +1,8 @@
 package dev.oikos.cli;
 
+import dev.oikos.cluster.Address;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.Words;
-import dev.oikos.runtime.Address;
+import dev.oikos.io.TextFormat;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ final class LocalWorkers implements AutoCloseable {
                 .start());
       }
     } catch (IOException e) {
-      throw new RunFailedException("Cannot start a worker JVM: " + Words.reason(e) + ".", e);
+      throw new RunFailedException("Cannot start a worker JVM: " + TextFormat.reason(e) + ".", e);
     }
   }
 

@@ -2,10 +2,10 @@ package dev.oikos.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.oikos.actors.Failures;
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.Resources;
-import dev.oikos.io.Words;
-import dev.oikos.runtime.Failures;
+import dev.oikos.io.TextFormat;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -107,7 +107,7 @@ public final class Main {
       CommandLine.Model.CommandSpec command = problem.getCommandLine().getCommandSpec();
       Set<String> names = new TreeSet<>(command.subcommands().keySet());
       names.addAll(command.optionsMap().keySet());
-      suggestion = Words.suggestion(unknown.getUnmatched().get(0), names);
+      suggestion = TextFormat.suggestion(unknown.getUnmatched().get(0), names);
     }
     console.say("oikos: " + problem.getMessage() + "." + suggestion);
     console.say("See: " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help");

@@ -1,12 +1,12 @@
 package dev.oikos.cli;
 
+import dev.oikos.cluster.Address;
+import dev.oikos.cluster.ClusterSettings;
+import dev.oikos.cluster.Worker;
 import dev.oikos.job.Jobs;
 import dev.oikos.metrics.Server;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.runtime.Address;
-import dev.oikos.runtime.ClusterSettings;
-import dev.oikos.runtime.Worker;
-import dev.oikos.store.RunEvent;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.results.RunEvent;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;

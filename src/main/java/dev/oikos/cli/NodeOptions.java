@@ -1,10 +1,12 @@
 package dev.oikos.cli;
 
+import dev.oikos.cluster.Address;
+import dev.oikos.cluster.ClusterFile;
+import dev.oikos.cluster.ClusterSettings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.Jobs;
 import dev.oikos.metrics.Server;
-import dev.oikos.runtime.Address;
-import dev.oikos.runtime.ClusterSettings;
+import dev.oikos.scenario.ClusterFileReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -94,6 +96,7 @@ final class NodeOptions {
       throw new BadInputException(
           "--wait must be from 1 to " + LONGEST_WAIT + " seconds, not " + wait + ".");
     }
-    return new ClusterSettings(named, own, clusterConf, insecure, Duration.ofSeconds(wait));
+    ClusterFile file = clusterConf == null ? ClusterFile.NONE : ClusterFileReader.read(clusterConf);
+    return new ClusterSettings(named, own, file, insecure, Duration.ofSeconds(wait));
   }
 }

@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
-import dev.oikos.rules.Catalogue;
-import dev.oikos.rules.Plugins;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.plugin.Plugins;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.oikos.cli;
 
-import dev.oikos.io.Words;
-import dev.oikos.scenario.Settings;
-import dev.oikos.store.Progress;
-import dev.oikos.store.RunEvent;
+import dev.oikos.io.TextFormat;
+import dev.oikos.results.RunEvent;
+import dev.oikos.simulation.Settings;
+import dev.oikos.store.RunPosition;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -63,14 +63,14 @@ final class ProgressLines implements Consumer<RunEvent> {
 
   private static String position(RunEvent.Began began, long done) {
     String what =
-        began.phase() == Progress.Phase.TRAINING ? "Training: step " : "Simulating: period ";
+        began.phase() == RunPosition.Phase.TRAINING ? "Training: step " : "Simulating: period ";
     if (began.until() == Settings.Simulation.UNLIMITED) {
-      return what + Words.count(done) + " (Ctrl-C ends the run)";
+      return what + TextFormat.count(done) + " (Ctrl-C ends the run)";
     }
     return what
-        + Words.count(done)
+        + TextFormat.count(done)
         + " of "
-        + Words.count(began.until())
+        + TextFormat.count(began.until())
         + " ("
         + 100 * done / began.until()
         + "%)";
@@ -81,6 +81,6 @@ final class ProgressLines implements Consumer<RunEvent> {
     if (whole < 120) {
       return whole + " s";
     }
-    return whole < 7200 ? (whole + 30) / 60 + " min" : Words.rounded(whole / 3600.0, 3) + " h";
+    return whole < 7200 ? (whole + 30) / 60 + " min" : TextFormat.rounded(whole / 3600.0, 3) + " h";
   }
 }

@@ -1,6 +1,7 @@
 package dev.oikos.cli;
 
 import dev.oikos.report.Report;
+import dev.oikos.results.Results;
 import dev.oikos.store.RunFolder;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -23,7 +24,7 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RunFolder folder = RunFolder.existing(run);
-    Report.write(folder, folder.summary());
+    Report.write(folder, new Results(folder).summary());
     console.out().println(folder.file(RunFolder.REPORT));
     return Main.DONE;
   }

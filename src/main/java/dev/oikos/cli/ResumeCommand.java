@@ -29,8 +29,9 @@ final class ResumeCommand implements Callable<Integer> {
       console.say("The run in " + run + " is complete. There is nothing to do.");
       return Main.DONE;
     }
-    try (Station station = new Station(console, options, options.node().plugins().catalogue())) {
-      return station.conduct(threads, run, jobs -> jobs.resume(run));
+    try (RunServices services =
+        new RunServices(console, options, options.node().plugins().catalogue())) {
+      return services.conduct(threads, run, jobs -> jobs.resume(run));
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.oikos.cli;
 
 import dev.oikos.job.Jobs;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.scenario.Settings;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -46,10 +46,10 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     int threads = options.node().threads(1);
     Catalogue catalogue = options.node().plugins().catalogue();
-    Settings settings = SettingsReader.read(source, scenario.changes(), catalogue);
-    Path folder = out == null ? Jobs.freshFolder(settings.name()) : out;
-    try (Station station = new Station(console, options, catalogue)) {
-      return station.conduct(threads, folder, jobs -> jobs.start(settings, folder));
+    Resolved resolved = SettingsReader.read(source, scenario.changes(), catalogue);
+    Path folder = out == null ? Jobs.freshFolder(resolved.settings().name()) : out;
+    try (RunServices services = new RunServices(console, options, catalogue)) {
+      return services.conduct(threads, folder, jobs -> jobs.start(resolved, folder));
     }
   }
 }

@@ -1,9 +1,9 @@
 package dev.oikos.cli;
 
+import dev.oikos.cluster.Address;
+import dev.oikos.cluster.Coordinator;
 import dev.oikos.error.BadInputException;
-import dev.oikos.runtime.Address;
-import dev.oikos.runtime.Controls;
-import dev.oikos.runtime.Coordinator;
+import dev.oikos.job.Controls;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

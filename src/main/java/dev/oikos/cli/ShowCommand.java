@@ -1,10 +1,10 @@
 package dev.oikos.cli;
 
 import dev.oikos.error.BadInputException;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.rules.ParameterList;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.plugin.ParameterList;
 import dev.oikos.scenario.Presets;
-import dev.oikos.scenario.Settings;
+import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -37,9 +37,9 @@ final class ShowCommand implements Callable<Integer> {
     Catalogue catalogue = plugins.catalogue();
     PrintWriter out = console.out();
     if (source != null) {
-      Settings settings = SettingsReader.read(source, scenario.changes(), catalogue);
-      settings.notes().forEach(note -> console.say("Warning: " + note));
-      out.print(settings.printout().text());
+      Resolved resolved = SettingsReader.read(source, scenario.changes(), catalogue);
+      resolved.settings().notes().forEach(note -> console.say("Warning: " + note));
+      out.print(resolved.printout().text());
       return Main.DONE;
     }
     if (!scenario.changes().isEmpty()) {

@@ -1,11 +1,11 @@
 package dev.oikos.cli;
 
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 import dev.oikos.job.Jobs;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
+import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.SweepReport;
-import dev.oikos.rules.Catalogue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,13 +64,15 @@ final class SweepCommand implements Callable<Integer> {
     Path folder = out == null ? plan.usualFolder() : out;
     Sweep sweep = new Sweep(plan, folder, catalogue, console::say);
     int lanes = options.exclusive() ? 1 : Math.max(1, Math.min(threads, sweep.missing()));
-    try (Station station = new Station(console, options, catalogue)) {
+    try (RunServices services = new RunServices(console, options, catalogue)) {
       Supplier<Jobs> lane =
           () ->
-              station.jobs(threads / lanes, lanes == 1 ? new ProgressLines(console) : event -> {});
+              services.jobs(threads / lanes, lanes == 1 ? new ProgressLines(console) : event -> {});
       List<SweepReport.Cell> cells = sweep.run(lanes, lane, console::stopWanted);
       long complete = cells.stream().filter(cell -> cell.summary() != null).count();
-      console.out().println(complete + " of " + Words.count(cells.size(), "run") + " complete");
+      console
+          .out()
+          .println(complete + " of " + TextFormat.count(cells.size(), "run") + " complete");
       console.out().println("Table: " + folder.resolve(SweepReport.TABLE));
       console.out().println("Report: " + folder.resolve(SweepReport.PAGE));
       return complete == cells.size() ? Main.DONE : Main.FAILED;

@@ -1,4 +1,4 @@
-/** Internal. The commands, their progress and their exit codes. */
+/** The commands, their progress and their exit codes. */
 @NullMarked
 package dev.oikos.cli;
 

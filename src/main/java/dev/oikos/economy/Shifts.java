@@ -3,13 +3,4 @@ package dev.oikos.economy;
 /** The factors by which events have scaled technology and the population's mean productivities. */
 public record Shifts(double technology, double labour, double capital) {
   public static final Shifts NONE = new Shifts(1, 1, 1);
-
-  public double of(Variable shift) {
-    return switch (shift) {
-      case TECHNOLOGY_SHIFT -> technology;
-      case LABOUR_SHIFT -> labour;
-      case CAPITAL_SHIFT -> capital;
-      default -> throw new IllegalArgumentException(shift + " is not a shift");
-    };
-  }
 }

@@ -15,16 +15,16 @@ public record SteadyState(
     // Without either factor nothing is produced, and any scale serves.
     double kappa = capitalProductivity > 0 ? capitalProductivity : 1;
     double lambda = labourProductivity > 0 ? labourProductivity : 1;
-    double alpha = economy.capitalShare();
+    double alpha = economy.firm().capitalShare();
     double level = economy.technology().restingLevel();
-    double rentalRate = (1 / preferences.discount() - 1 + economy.depreciation()) / kappa;
+    double rentalRate = (1 / preferences.discount() - 1 + economy.budget().depreciation()) / kappa;
     double intensity = Portable.pow(alpha * level / rentalRate, 1 / (1 - alpha));
     double capitalPerHour = intensity * lambda / kappa;
     double outputPerHour = level * Portable.pow(intensity, alpha) * lambda;
-    double consumptionPerHour = outputPerHour - economy.depreciation() * capitalPerHour;
+    double consumptionPerHour = outputPerHour - economy.budget().depreciation() * capitalPerHour;
     double labour =
-        economy.labour() instanceof Labour.Employment jobs
-            ? jobs.meanLabour()
+        economy.labour() instanceof Labour.Given given
+            ? economy.process(Column.LABOUR).map(IndividualProcess::mean).orElse(given.hours())
             : chosenLabour(preferences, (1 - alpha) * outputPerHour, consumptionPerHour);
     double capital = capitalPerHour * labour;
     return new SteadyState(
@@ -32,13 +32,14 @@ public record SteadyState(
         labour,
         outputPerHour * labour,
         consumptionPerHour * labour,
-        economy.prices(level, kappa * capital, lambda * labour, 0));
+        Period.setPrices(
+            economy, level, new Supply(kappa * capital, lambda * labour, capital, 0, 0)));
   }
 
   private static double chosenLabour(
       Preferences preferences, double wage, double consumptionPerHour) {
-    double low = Economy.LEAST_ACTION;
-    double high = Economy.MOST_ACTION;
+    double low = Budget.LEAST_ACTION;
+    double high = Budget.MOST_ACTION;
     for (int halving = 0; halving < 60; halving++) {
       double labour = (low + high) / 2;
       double gain = wage * preferences.marginalUtility(consumptionPerHour * labour);

@@ -1,4 +1,4 @@
-/** Internal. The model's equations, free of runtime code. */
+/** The whole model, free of runtime code. Start at {@link dev.oikos.economy.Period}. */
 @NullMarked
 package dev.oikos.economy;
 

@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The binary form of records, for the wire and for checkpoints.
+ * The binary form of records, for the wire, where both ends are of one build.
  *
  * <p>A record is its components in order, little-endian, with no names. Arrays, lists and strings
  * follow their length. An enum, or a member of a sealed interface, follows its position, and a

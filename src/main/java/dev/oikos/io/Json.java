@@ -3,20 +3,34 @@ package dev.oikos.io;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
 import com.google.gson.TypeAdapter;
+import com.google.gson.TypeAdapterFactory;
+import com.google.gson.reflect.TypeToken;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.lang.reflect.Field;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Records as JSON, with snake_case keys. A number that is not finite is null. */
+/**
+ * Records as JSON, with snake_case keys. A number that is not finite is null, and one whose key is
+ * missing is NaN.
+ */
 public final class Json {
   // Gson escapes <, > and & by default, which makes its text safe inside a page's script element.
   private static final Gson COMPACT =
       new GsonBuilder()
           .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
           .serializeNulls()
+          .registerTypeAdapterFactory(new MissingKeys())
           .registerTypeAdapter(double.class, new NumberAdapter())
           .registerTypeAdapter(Double.class, new NumberAdapter())
           .create();
@@ -43,10 +57,52 @@ public final class Json {
     return value;
   }
 
+  /** A builder with our conventions, for other forms of JSON. */
+  static GsonBuilder builder() {
+    return COMPACT.newBuilder();
+  }
+
+  /** Lets a record be read from what was written before it had all its components. */
+  private static final class MissingKeys implements TypeAdapterFactory {
+    @Override
+    public <T> @Nullable TypeAdapter<T> create(Gson gson, TypeToken<T> type) {
+      if (!type.getRawType().isRecord()) {
+        return null;
+      }
+      TypeAdapter<T> plain = gson.getDelegateAdapter(this, type);
+      return new TypeAdapter<T>() {
+        @Override
+        public void write(JsonWriter out, T value) throws IOException {
+          plain.write(out, value);
+        }
+
+        @Override
+        public T read(JsonReader in) {
+          JsonElement given = JsonParser.parseReader(in);
+          if (given.isJsonObject()) {
+            complete(given.getAsJsonObject(), type.getRawType());
+          }
+          return plain.fromJsonTree(given);
+        }
+      };
+    }
+
+    private static void complete(JsonObject given, Class<?> type) {
+      for (Field field : type.getDeclaredFields()) {
+        String key = FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES.translateName(field);
+        if (!given.has(key) && field.getType() == double.class) {
+          given.add(key, JsonNull.INSTANCE);
+        } else if (!given.has(key) && field.getType() == List.class) {
+          given.add(key, new JsonArray());
+        }
+      }
+    }
+  }
+
   private static final class NumberAdapter extends TypeAdapter<Double> {
     @Override
     public void write(JsonWriter out, Double value) throws IOException {
-      out.jsonValue(Double.isFinite(value) ? Words.exact(value) : "null");
+      out.jsonValue(Double.isFinite(value) ? TextFormat.exact(value) : "null");
     }
 
     @Override

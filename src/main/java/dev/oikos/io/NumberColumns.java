@@ -55,12 +55,12 @@ public final class NumberColumns {
     }
   }
 
-  public void add(UserTable.Row row) {
+  public void add(UserTable.DataLine row) {
     if (count == lines.length) {
       lines = Arrays.copyOf(lines, 2 * count);
       Arrays.setAll(values, column -> Arrays.copyOf(values[column], 2 * count));
     }
-    lines[count] = row.line();
+    lines[count] = row.number();
     lastCells = row.cells();
     for (int column = 0; column < positions.length; column++) {
       values[column][count] = parse(row.cells().get(positions[column]), column);
@@ -74,7 +74,7 @@ public final class NumberColumns {
   }
 
   private String heading(int column) {
-    return Words.quote(table.columns().get(positions[column]));
+    return TextFormat.quote(table.columns().get(positions[column]));
   }
 
   private double parse(String cell, int column) {
@@ -95,12 +95,13 @@ public final class NumberColumns {
 
   private void note(String[] firsts, int mark, String cell, int column) {
     if (firsts[mark].isEmpty()) {
-      firsts[mark] = Words.quote(cell) + " on line " + lines[count] + " in " + heading(column);
+      firsts[mark] = TextFormat.quote(cell) + " on line " + lines[count] + " in " + heading(column);
     }
   }
 
   private BadInputException notANumber(String cell, int column) {
-    String what = cell.isEmpty() ? "the cell is empty" : Words.quote(cell) + " is not a number";
+    String what =
+        cell.isEmpty() ? "the cell is empty" : TextFormat.quote(cell) + " is not a number";
     return new BadInputException(
         place(column, count) + ": " + what + ". Put a plain number there, or remove the row.");
   }

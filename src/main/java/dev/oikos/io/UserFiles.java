@@ -29,11 +29,11 @@ public final class UserFiles {
       byte[] bytes = Files.size(file) > limit ? null : in.readNBytes((int) limit + 1);
       if (bytes == null || bytes.length > limit) {
         throw new BadInputException(
-            file + " is larger than the limit of " + Words.bytes(limit) + " for such a file.");
+            file + " is larger than the limit of " + TextFormat.bytes(limit) + " for such a file.");
       }
       return bytes;
     } catch (IOException e) {
-      throw new BadInputException("Cannot read " + file + ": " + Words.reason(e) + ".");
+      throw new BadInputException("Cannot read " + file + ": " + TextFormat.reason(e) + ".");
     }
   }
 
@@ -111,5 +111,10 @@ public final class UserFiles {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** Reads and decodes a file. */
+  public static String text(Path file, long limit) {
+    return text(bytes(file, limit), file.toString());
   }
 }

@@ -31,7 +31,7 @@ public final class UserTable {
   private record Header(char separator, long line, List<String> names, long matches) {}
 
   /** One row of data, with as many cells as the header, each trimmed. */
-  public record Row(long line, List<String> cells) {}
+  public record DataLine(long number, List<String> cells) {}
 
   /** Opens a file. Its header is the early row that names the most of the wanted columns. */
   public UserTable(byte[] bytes, String name, Collection<String> wanted) {
@@ -137,7 +137,7 @@ public final class UserTable {
               name,
               found[0] + 1,
               found[1] + 1,
-              Words.quote(column)));
+              TextFormat.quote(column)));
     }
     return Arrays.stream(found).findFirst();
   }
@@ -150,16 +150,16 @@ public final class UserTable {
                 new BadInputException(
                     name
                         + " has no column "
-                        + Words.quote(column)
+                        + TextFormat.quote(column)
                         + "."
-                        + Words.suggestion(column, header.names)
+                        + TextFormat.suggestion(column, header.names)
                         + " Its columns are: "
-                        + Words.list(header.names)
+                        + TextFormat.list(header.names)
                         + "."));
   }
 
   /** Visits the rows under the header, but for empty ones, and returns how many there were. */
-  public int forEach(Consumer<Row> visitor) {
+  public int forEach(Consumer<DataLine> visitor) {
     int count = 0;
     int width = header.names.size();
     int labels = 0;
@@ -180,7 +180,7 @@ public final class UserTable {
         if (count == 0 && used == width + 1 && lineStartsWithQuotedOne(line)) {
           labels = 1;
         }
-        visitor.accept(new Row(line, fit(cells, labels, used, line)));
+        visitor.accept(new DataLine(line, fit(cells, labels, used, line)));
         count++;
       }
     } catch (CsvParseException e) {

@@ -1,4 +1,4 @@
-/** Internal. Reading what people write, and writing bytes that do not vary between machines. */
+/** Reading what people write, and writing bytes that do not vary between machines. */
 @NullMarked
 package dev.oikos.io;
 

@@ -1,30 +1,35 @@
 package dev.oikos.job;
 
-import dev.oikos.analysis.Summary;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.cluster.Address;
+import dev.oikos.cluster.Coordinator;
+import dev.oikos.cluster.Footprint;
+import dev.oikos.economy.Model;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.Words;
+import dev.oikos.io.Json;
+import dev.oikos.io.TextFormat;
 import dev.oikos.network.Engine;
+import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.Report;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.runtime.Address;
-import dev.oikos.runtime.Controls;
-import dev.oikos.runtime.Coordinator;
-import dev.oikos.runtime.Footprint;
-import dev.oikos.runtime.Run;
-import dev.oikos.scenario.Settings;
+import dev.oikos.results.Results;
+import dev.oikos.results.RunEvent;
+import dev.oikos.results.Summariser;
+import dev.oikos.results.Summary;
+import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
-import dev.oikos.scenario.World;
+import dev.oikos.simulation.Settings;
 import dev.oikos.store.Checkpoints;
 import dev.oikos.store.FolderLock;
-import dev.oikos.store.RunEvent;
 import dev.oikos.store.RunFolder;
-import dev.oikos.store.Summariser;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -81,14 +86,16 @@ public final class Jobs implements AutoCloseable {
   }
 
   /** Runs a scenario in a folder that holds nothing. Returns nothing if it is stopped first. */
-  public Optional<Summary> start(Settings settings, Path out) {
+  public Optional<Summary> start(Resolved scenario, Path out) {
+    Settings settings = scenario.settings();
     RunFolder.checkVacant(out);
     Footprint.check(settings, setup.gathering == null);
     Coordinator node = coordinator();
     try (FolderLock lock = FolderLock.take(out)) {
       RunFolder.checkVacant(lock.folder());
       RunFolder folder = new RunFolder(out);
-      folder.begin(settings);
+      Map<String, byte[]> inputs = new LinkedHashMap<>();
+      folder.begin(scenario.printout().textWithCopies(inputs), inputs);
       return finish(node, settings, settings.name(), folder);
     }
   }
@@ -97,11 +104,15 @@ public final class Jobs implements AutoCloseable {
   public Optional<Summary> resume(Path run) {
     RunFolder folder = RunFolder.existing(run);
     if (folder.status().complete()) {
-      return Optional.of(folder.summary());
+      return Optional.of(new Results(folder).summary());
     }
     try (FolderLock lock = FolderLock.take(run)) {
+      // Another process may have finished it since we looked.
+      if (folder.status().complete()) {
+        return Optional.of(new Results(folder).summary());
+      }
       String scenario = lock.folder().resolve(RunFolder.SCENARIO).toString();
-      Settings settings = SettingsReader.read(scenario, List.of(), setup.catalogue);
+      Settings settings = SettingsReader.read(scenario, List.of(), setup.catalogue).settings();
       Footprint.check(settings, setup.gathering == null);
       return finish(coordinator(), settings, folder.status().scenario(), folder);
     }
@@ -122,8 +133,8 @@ public final class Jobs implements AutoCloseable {
       Coordinator node, Settings asked, String name, RunFolder folder) {
     Consumer<RunEvent> listener = setup.listener;
     Settings settings = runnable(asked);
-    World world = settings.world();
-    listener.accept(new RunEvent.Opened(name, folder, world.households(), world.types().size()));
+    Model model = settings.model();
+    listener.accept(new RunEvent.Opened(name, folder, model.households(), model.types().size()));
     settings.notes().forEach(note -> listener.accept(new RunEvent.Noted(note, true)));
     String status = "failed";
     try {
@@ -131,13 +142,13 @@ public final class Jobs implements AutoCloseable {
       Optional<Summary> summary =
           Run.execute(node, settings, folder, setup.controls)
               .map(end -> conclude(end, settings, name, folder));
-      status = summary.isPresent() ? Summary.COMPLETE : "interrupted";
+      status = summary.isPresent() ? RunFolder.COMPLETE : "interrupted";
       return summary;
     } catch (RunFailedException e) {
       throw new RunFailedException(
           e.getMessage() + "\nWhat was done is kept. To go on: oikos resume " + folder.path(), e);
     } finally {
-      if (!status.equals(Summary.COMPLETE)) {
+      if (!status.equals(RunFolder.COMPLETE)) {
         mark(folder, status, name);
       }
       listener.accept(new RunEvent.Ended(status));
@@ -156,7 +167,6 @@ public final class Jobs implements AutoCloseable {
   /** Falls back on our own engine where ND4J cannot load. */
   private static Settings runnable(Settings settings) {
     return settings
-        .world()
         .engine()
         .obstacle()
         .map(
@@ -164,7 +174,7 @@ public final class Jobs implements AutoCloseable {
                 settings.on(
                     Engine.SIMD,
                     "ND4J's natives cannot load here ("
-                        + Words.quote(reason)
+                        + TextFormat.quote(reason)
                         + "), so the simd engine stands in for dl4j."))
         .orElse(settings);
   }
@@ -175,8 +185,8 @@ public final class Jobs implements AutoCloseable {
         new Summariser(folder, settings, end.periods())
             .summary(name, end.benchmarks(), end.timing());
     Report.write(folder, summary);
-    folder.complete(summary);
-    new Checkpoints(folder).clear();
+    folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
+    Checkpoints.clear(folder);
     return summary;
   }
 

@@ -3,16 +3,17 @@ package dev.oikos.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonParseException;
-import dev.oikos.analysis.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.Json;
+import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
 import dev.oikos.io.UserTable;
-import dev.oikos.io.Words;
+import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.SweepReport;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.scenario.Settings;
+import dev.oikos.results.Results;
+import dev.oikos.results.Summary;
+import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
 import dev.oikos.store.Disk;
 import dev.oikos.store.FolderLock;
@@ -62,7 +63,10 @@ public final class Sweep {
       String problem = "";
       try {
         firstSeed =
-            SettingsReader.read(plan.source(), plan.changesFor(values), catalogue).world().seed();
+            SettingsReader.read(plan.source(), plan.changesFor(values), catalogue)
+                .settings()
+                .model()
+                .seed();
       } catch (BadInputException e) {
         problem = String.valueOf(e.getMessage());
       }
@@ -93,8 +97,7 @@ public final class Sweep {
       return;
     }
     try {
-      if (!Json.read(UserFiles.text(UserFiles.bytes(file, 1_000_000), MANIFEST), Manifest.class)
-          .equals(manifest())) {
+      if (!Json.read(UserFiles.text(file, 1_000_000), Manifest.class).equals(manifest())) {
         throw otherSweep();
       }
     } catch (JsonParseException e) {
@@ -113,7 +116,7 @@ public final class Sweep {
     if (cell.problem().isEmpty() && Files.exists(scenario)) {
       Map<String, byte[]> files = new HashMap<>();
       files.put(
-          RunFolder.SCENARIO, settings(cell).printout().textWithCopies(files).getBytes(UTF_8));
+          RunFolder.SCENARIO, scenario(cell).printout().textWithCopies(files).getBytes(UTF_8));
       files.forEach(
           (name, content) -> {
             if (!Arrays.equals(
@@ -121,7 +124,7 @@ public final class Sweep {
               throw otherSweep();
             }
           });
-      summary = cell.folder().status().complete() ? cell.folder().summary() : null;
+      summary = cell.folder().status().complete() ? new Results(cell.folder()).summary() : null;
     }
     if (cell.problem().isEmpty() && summary == null) {
       pending.add(cells.size());
@@ -134,7 +137,7 @@ public final class Sweep {
     return new SweepReport.Cell(cell.folder(), cell.values(), cell.seed(), summary, problem);
   }
 
-  private Settings settings(SweepReport.Cell cell) {
+  private Resolved scenario(SweepReport.Cell cell) {
     List<String> changes = plan.changesFor(cell.values());
     changes.add("seed=" + cell.seed());
     return SettingsReader.read(plan.source(), changes, catalogue);
@@ -157,7 +160,11 @@ public final class Sweep {
           lock.folder().resolve(MANIFEST),
           out -> out.write(Json.write(manifest()).getBytes(UTF_8)));
       news.accept(
-          Words.count(pending.size(), "run") + " to do, of " + cells.size() + ", in " + folder);
+          TextFormat.count(pending.size(), "run")
+              + " to do, of "
+              + cells.size()
+              + ", in "
+              + folder);
       ExecutorService threads = Executors.newFixedThreadPool(sideBySide);
       Stream.generate(() -> CompletableFuture.runAsync(() -> lane(lanes, stopWanted), threads))
           .limit(sideBySide)
@@ -194,7 +201,7 @@ public final class Sweep {
     Path path = cell.folder().path();
     try {
       boolean begun = Files.exists(cell.folder().file(RunFolder.SCENARIO));
-      Optional<Summary> summary = begun ? jobs.resume(path) : jobs.start(settings(cell), path);
+      Optional<Summary> summary = begun ? jobs.resume(path) : jobs.start(scenario(cell), path);
       return outcome(cell, summary.orElse(null), summary.isPresent() ? "" : "Interrupted.");
     } catch (BadInputException | RunFailedException e) {
       return outcome(cell, null, String.valueOf(e.getMessage()).lines().findFirst().orElse(""));

@@ -3,8 +3,8 @@ package dev.oikos.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.error.BadInputException;
+import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
-import dev.oikos.io.Words;
 import dev.oikos.scenario.SettingsReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ public record SweepPlan(
       if (key.isEmpty() || list.contains("") || Set.copyOf(list).size() < list.size()) {
         throw new BadInputException(
             "--vary "
-                + Words.quote(option)
+                + TextFormat.quote(option)
                 + " needs a key and different values, as in --vary preferences.discount=0.95,0.99");
       }
       if (keys.contains(key) || key.equals("seed")) {
@@ -49,7 +49,7 @@ public record SweepPlan(
     }
     if (seeds < 1 || runs > MOST_RUNS) {
       throw new BadInputException(
-          "--seeds and --vary must make from 1 to " + Words.count(MOST_RUNS) + " runs.");
+          "--seeds and --vary must make from 1 to " + TextFormat.count(MOST_RUNS) + " runs.");
     }
     return new SweepPlan(source, changes, keys, values, seeds);
   }

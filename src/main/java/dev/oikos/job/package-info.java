@@ -1,4 +1,4 @@
-/** Internal. Whole jobs, as the command line and the library both do them. */
+/** Whole runs, sweeps and policy queries, as the command line and the library both do them. */
 @NullMarked
 package dev.oikos.job;
 

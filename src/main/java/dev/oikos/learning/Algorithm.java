@@ -1,7 +1,7 @@
 package dev.oikos.learning;
 
-import dev.oikos.network.Model;
-import dev.oikos.rules.Replica;
+import dev.oikos.network.DenseModel;
+import dev.oikos.policy.Replica;
 import java.util.List;
 
 /** Turns experience into a policy. It is a pure function of its task and the experience. */
@@ -14,13 +14,13 @@ public interface Algorithm {
   Replica replica();
 
   /** The policy without exploration, as a network whose outputs are the actions. */
-  Model policy();
+  DenseModel policy();
 
   /** The latest losses or residuals. */
   List<Loss> losses();
 
   /** Everything that it would need to go on. */
-  Memory memory();
+  LearnerState state();
 
   /** A named diagnostic. */
   record Loss(String name, double value) {}

@@ -5,13 +5,13 @@ import dev.oikos.network.InitialWeights;
 import dev.oikos.network.Matrix;
 import dev.oikos.network.Network;
 import dev.oikos.network.Shape;
-import dev.oikos.rules.Head;
+import dev.oikos.policy.ActionMap;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** An estimate of Q(observation, action), with a target copy that follows it slowly. */
 final class Critic {
-  private final Transitions.Layout layout;
+  private final TransitionLayout layout;
   private final Weights weights;
   private final float[] target;
   private final Network network;
@@ -23,15 +23,16 @@ final class Critic {
   private double error;
   private double meanValue;
 
-  Critic(Task task, int number, Memory memory) {
+  Critic(Task task, int number, LearnerState state) {
     layout = task.layout(false);
     Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
     Shape shape = Shape.of(layout.observations() + task.actions(), task.hidden(), activation, 1);
     float[] initial = InitialWeights.uniform(shape, task.weightKey(1 + number), 1);
-    weights = Weights.of(task, shape, initial, Weights.EPSILON, memory);
-    target = memory.keep(initial.clone());
+    String name = "critic" + number;
+    weights = Weights.of(name, task, shape, initial, Weights.EPSILON, state);
+    target = state.keep(name + ".target", initial.clone());
     network = task.engine().network(shape);
-    actionScale = task.paper() ? 1 : Head.BOUNDED_LOGIT.gain();
+    actionScale = task.paper() ? 1 : ActionMap.BOUNDED_LOGIT.gain();
   }
 
   /** The value of a row after {@link #judgeNext} or {@link #judge}. */
@@ -50,18 +51,18 @@ final class Critic {
     if (critics.size() == 1) {
       work.accept(critics.get(0));
     } else {
-      Both.run(() -> work.accept(critics.get(0)), () -> work.accept(critics.get(1)));
+      SideBySide.run(() -> work.accept(critics.get(0)), () -> work.accept(critics.get(1)));
     }
   }
 
   /** Values actions at the next observations, with the target copy. */
-  void judgeNext(Rows rows, Matrix actions) {
+  void judgeNext(Minibatch rows, Matrix actions) {
     act(rows.observeNext(network), actions);
     values = network.forward(target);
   }
 
   /** Values actions at the observations. */
-  void judge(Rows rows, Matrix actions) {
+  void judge(Minibatch rows, Matrix actions) {
     act(rows.observe(network), actions);
     values = network.forward(weights.values);
   }
@@ -90,7 +91,7 @@ final class Critic {
   }
 
   /** One step on the mean squared distance, times a weight, of the taken actions from the goals. */
-  void fit(Rows rows, double[] goals, double lossWeight, double rate) {
+  void fit(Minibatch rows, double[] goals, double lossWeight, double rate) {
     Matrix inputs = rows.observe(network);
     for (int action = 0; action < layout.actions(); action++) {
       for (int row = 0; row < rows.count(); row++) {

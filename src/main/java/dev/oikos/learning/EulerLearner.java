@@ -1,16 +1,16 @@
 package dev.oikos.learning;
 
-import dev.oikos.economy.Economy;
-import dev.oikos.learning.Transitions.Budget;
+import dev.oikos.economy.Budget;
+import dev.oikos.learning.TransitionLayout.Known;
 import dev.oikos.network.Activation;
+import dev.oikos.network.DenseModel;
 import dev.oikos.network.InitialWeights;
 import dev.oikos.network.Matrix;
-import dev.oikos.network.Model;
 import dev.oikos.network.Network;
 import dev.oikos.network.Shape;
 import dev.oikos.numeric.Portable;
-import dev.oikos.rules.Head;
-import dev.oikos.rules.Replica;
+import dev.oikos.policy.ActionMap;
+import dev.oikos.policy.Replica;
 import java.util.List;
 
 /**
@@ -27,33 +27,34 @@ final class EulerLearner implements Algorithm {
   private static final double MOST_RESIDUAL = 100;
 
   private final Task task;
-  private final Method.Euler settings;
-  private final Transitions.Layout layout;
-  private final Memory memory = new Memory();
+  private final Hyperparameters.Euler settings;
+  private final TransitionLayout layout;
+  private final LearnerState state = new LearnerState();
   private final Shape shape;
   private final Shape acting;
   private final Weights weights;
   private final Network now;
   private final Network next;
-  private final Rows rows;
+  private final Minibatch rows;
   private double savingResidual;
   private double labourResidual;
   private double gradientNorm;
 
-  EulerLearner(Task task, Method.Euler settings) {
+  EulerLearner(Task task, Hyperparameters.Euler settings) {
     this.task = task;
     this.settings = settings;
     layout = task.layout(true);
-    rows = new Rows(layout);
+    rows = new Minibatch(layout);
     shape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, task.actions());
     weights =
         Weights.of(
+            "policy",
             task,
             shape,
             InitialWeights.uniform(shape, task.weightKey(0), 0.1),
             Weights.EPSILON,
-            memory);
-    acting = Head.LOGIT.export(new Model(shape, weights.values), task.actions()).shape();
+            state);
+    acting = ActionMap.LOGIT.export(new DenseModel(shape, weights.values), task.actions()).shape();
     now = task.engine().network(shape);
     next = task.engine().network(acting);
   }
@@ -77,50 +78,51 @@ final class EulerLearner implements Algorithm {
     now.backward(weights.values, weights.gradient);
     gradientNorm = Weights.clip(settings.gradientClip(), weights);
     weights.descend(task.at(settings.rate(), step));
-    memory.updated();
+    state.updated();
   }
 
   private void residuals(int row, Matrix logits, Matrix nextActions, Matrix gradient) {
     double share = 1.0 / rows.count();
-    double riskAversion = budget(row, Budget.RISK_AVERSION);
+    double riskAversion = known(row, Known.RISK_AVERSION);
     double fraction = Portable.logistic(logits.get(0, row));
-    double consumption = Economy.clip(fraction) * budget(row, Budget.WEALTH);
+    double consumption = task.budget().consumption(Budget.clip(fraction), known(row, Known.WEALTH));
     double nextConsumption =
-        Economy.clip(nextActions.get(0, row)) * budget(row, Budget.NEXT_WEALTH);
-    double patience = rows.get(row, layout.discount()) * budget(row, Budget.NEXT_RETURN);
+        task.budget()
+            .consumption(Budget.clip(nextActions.get(0, row)), known(row, Known.NEXT_WEALTH));
+    double patience = rows.get(row, layout.discount()) * known(row, Known.NEXT_RETURN);
     double saving = patience * Portable.pow(consumption / nextConsumption, riskAversion) - 1;
     saving = feasible(saving, fraction);
     savingResidual += share * saving;
     gradient.set(0, row, share * saving);
     if (task.actions() == 2) {
       double labour = Portable.logistic(logits.get(1, row));
-      double gain = budget(row, Budget.NEXT_WAGE) * Portable.pow(nextConsumption, -riskAversion);
-      double cost = budget(row, Budget.LEISURE_WEIGHT) / (1 - Economy.clip(labour));
+      double gain = known(row, Known.NEXT_WAGE) * Portable.pow(nextConsumption, -riskAversion);
+      double cost = known(row, Known.LEISURE_WEIGHT) / (1 - Budget.clip(labour));
       double working = feasible(1 - gain / cost, labour);
       labourResidual += share * working;
       gradient.set(1, row, share * settings.labourWeight() * working);
     }
   }
 
-  private double budget(int row, Budget item) {
+  private double known(int row, Known item) {
     return rows.get(row, layout.at(item));
   }
 
   /** Drops a residual that would push an action further past its clip. */
   private static double feasible(double residual, double action) {
-    boolean blocked = residual > 0 ? action <= Economy.LEAST_ACTION : action >= Economy.MOST_ACTION;
+    boolean blocked = Budget.blocked(action, !(residual > 0));
     return blocked ? 0 : Portable.clamp(residual, -MOST_RESIDUAL, MOST_RESIDUAL);
   }
 
   @Override
   public Replica replica() {
     return new Replica(
-        task.inputs(), new Model(acting, weights.values.clone()), new Replica.None());
+        task.inputs(), new DenseModel(acting, weights.values.clone()), new Replica.None());
   }
 
   @Override
-  public Model policy() {
-    return new Model(acting, weights.values.clone());
+  public DenseModel policy() {
+    return new DenseModel(acting, weights.values.clone());
   }
 
   @Override
@@ -132,7 +134,7 @@ final class EulerLearner implements Algorithm {
   }
 
   @Override
-  public Memory memory() {
-    return memory;
+  public LearnerState state() {
+    return state;
   }
 }

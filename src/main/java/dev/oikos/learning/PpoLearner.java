@@ -1,15 +1,15 @@
 package dev.oikos.learning;
 
 import dev.oikos.network.Activation;
+import dev.oikos.network.DenseModel;
 import dev.oikos.network.InitialWeights;
 import dev.oikos.network.Matrix;
-import dev.oikos.network.Model;
 import dev.oikos.network.Network;
 import dev.oikos.network.Shape;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
-import dev.oikos.rules.Head;
-import dev.oikos.rules.Replica;
+import dev.oikos.policy.ActionMap;
+import dev.oikos.policy.Replica;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +25,10 @@ final class PpoLearner implements Algorithm {
   private static final float EPSILON = 1e-5f;
 
   private final Task task;
-  private final Method.Ppo settings;
-  private final Transitions.Layout layout;
-  private final Memory memory = new Memory();
-  private final Head head;
+  private final Hyperparameters.Ppo settings;
+  private final TransitionLayout layout;
+  private final LearnerState state = new LearnerState();
+  private final ActionMap map;
   private final Shape shape;
   private final Weights policy;
   private final Weights logDeviation;
@@ -37,42 +37,44 @@ final class PpoLearner implements Algorithm {
   private final Network valueNetwork;
   private final Network estimator;
   private final Rollout rollout;
-  private final Rows rows;
+  private final Minibatch rows;
   private final int[] order;
   private @Nullable Replica published;
   private double policyLoss;
   private double valueLoss;
   private double meanValue;
 
-  PpoLearner(Task task, Method.Ppo settings) {
+  PpoLearner(Task task, Hyperparameters.Ppo settings) {
     this.task = task;
     this.settings = settings;
     layout = task.layout(false);
-    head = task.paper() ? Head.DIRECT : Head.LOGIT;
+    map = task.paper() ? ActionMap.DIRECT : ActionMap.LOGIT;
     shape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, task.actions());
     Shape valueShape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, 1);
     policy =
         Weights.of(
+            "policy",
             task,
             shape,
             InitialWeights.orthogonal(shape, task.weightKey(0), 0.01),
             EPSILON,
-            memory);
+            state);
     value =
         Weights.of(
+            "value",
             task,
             valueShape,
             InitialWeights.orthogonal(valueShape, task.weightKey(1), 1),
             EPSILON,
-            memory);
-    logDeviation = new Weights(new float[task.actions()], EPSILON, memory);
+            state);
+    logDeviation = new Weights("log_deviation", new float[task.actions()], EPSILON, state);
     scheduleDeviation(0);
     policyNetwork = task.engine().network(shape);
     valueNetwork = task.engine().network(valueShape);
     estimator = task.engine().network(valueShape);
     order = new int[(int) settings.keeps(task)];
-    rollout = new Rollout(layout, order.length, task.rowsPerStep(), memory);
-    rows = new Rows(layout);
+    rollout = new Rollout(layout, order.length, task.rowsPerStep(), state);
+    rows = new Minibatch(layout);
   }
 
   private void scheduleDeviation(long step) {
@@ -109,7 +111,7 @@ final class PpoLearner implements Algorithm {
 
   private void update(int from, int count, long step) {
     rollout.gather(rows, count, row -> order[from + row]);
-    Both.run(() -> policyGradient(from), () -> valueGradient(from));
+    SideBySide.run(() -> policyGradient(from), () -> valueGradient(from));
     double rate = task.at(settings.rate(), step);
     if (task.paper()) {
       Weights.clip(settings.gradientClip(), policy, value, logDeviation);
@@ -121,7 +123,7 @@ final class PpoLearner implements Algorithm {
     }
     policy.descend(rate * settings.policyRateShare());
     value.descend(rate);
-    memory.updated();
+    state.updated();
   }
 
   /** The gradient of −mean(min(ratio × advantage, clipped ratio × advantage)). */
@@ -187,15 +189,15 @@ final class PpoLearner implements Algorithm {
   @Override
   public Replica replica() {
     if (published == null) {
-      Model model = new Model(shape, policy.values.clone());
-      published = new Replica(task.inputs(), model, new Replica.Gaussian(head, deviations()));
+      DenseModel model = new DenseModel(shape, policy.values.clone());
+      published = new Replica(task.inputs(), model, new Replica.Gaussian(map, deviations()));
     }
     return published;
   }
 
   @Override
-  public Model policy() {
-    return head.export(new Model(shape, policy.values), task.actions());
+  public DenseModel policy() {
+    return map.export(new DenseModel(shape, policy.values), task.actions());
   }
 
   @Override
@@ -207,7 +209,7 @@ final class PpoLearner implements Algorithm {
   }
 
   @Override
-  public Memory memory() {
-    return memory;
+  public LearnerState state() {
+    return state;
   }
 }

@@ -2,14 +2,14 @@ package dev.oikos.learning;
 
 import dev.oikos.network.Matrix;
 import dev.oikos.network.Network;
-import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntUnaryOperator;
 
 /** The transitions since PPO's last update, and their generalised advantage estimates. */
 final class Rollout {
   private static final int CHUNK = 256;
 
-  private final Transitions.Layout layout;
+  private final TransitionLayout layout;
   private final float[] store;
 
   /** For each transition, how far back the same household's previous one is; 0 if there is none. */
@@ -18,34 +18,36 @@ final class Rollout {
   /** The last period's slots. Floats hold them exactly, and are saved like everything else. */
   private final float[] lastSlots;
 
-  /** The number of transitions, and of those from the last period. */
-  private final long[] counts;
+  private final AtomicLong count;
+  private final AtomicLong countOfLastPeriod;
 
-  private final Rows chunk;
+  private final Minibatch chunk;
   final double[] advantages;
   final double[] returns;
 
-  Rollout(Transitions.Layout layout, int capacity, int rowsPerStep, Memory memory) {
+  Rollout(TransitionLayout layout, int capacity, int rowsPerStep, LearnerState state) {
     this.layout = layout;
-    store = memory.keep(new float[capacity * layout.width()]);
-    back = memory.keep(new float[capacity]);
-    lastSlots = memory.keep(new float[rowsPerStep]);
-    counts = memory.counters(2);
-    chunk = new Rows(layout);
+    store = state.keep("rollout.transitions", new float[capacity * layout.width()]);
+    back = state.keep("rollout.back", new float[capacity]);
+    lastSlots = state.keep("rollout.last_slots", new float[rowsPerStep]);
+    count = state.counter("rollout.count");
+    countOfLastPeriod = state.counter("rollout.last_count");
+    chunk = new Minibatch(layout);
     advantages = new double[capacity];
     returns = new double[capacity];
   }
 
   int size() {
-    return (int) counts[0];
+    return count.intValue();
   }
 
   void clear() {
-    Arrays.fill(counts, 0);
+    count.set(0);
+    countOfLastPeriod.set(0);
   }
 
   void add(Transitions experience) {
-    int lastCount = (int) counts[1];
+    int lastCount = countOfLastPeriod.intValue();
     int match = 0;
     for (int row = 0; row < experience.count(); row++) {
       int slot = experience.slots()[row];
@@ -60,12 +62,12 @@ final class Rollout {
     }
     float[] values = experience.values();
     System.arraycopy(values, 0, store, size() * layout.width(), values.length);
-    counts[0] += experience.count();
-    counts[1] = experience.count();
+    count.addAndGet(experience.count());
+    countOfLastPeriod.set(experience.count());
   }
 
-  void gather(Rows into, int count, IntUnaryOperator position) {
-    into.gather(store, count, position);
+  void gather(Minibatch into, int rows, IntUnaryOperator position) {
+    into.gather(store, rows, position);
   }
 
   /** Every transition bootstraps from its own next observation, whether or not another follows. */

@@ -1,15 +1,15 @@
 package dev.oikos.learning;
 
 import dev.oikos.network.Activation;
+import dev.oikos.network.DenseModel;
 import dev.oikos.network.InitialWeights;
 import dev.oikos.network.Matrix;
-import dev.oikos.network.Model;
 import dev.oikos.network.Network;
 import dev.oikos.network.Shape;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
-import dev.oikos.rules.Head;
-import dev.oikos.rules.Replica;
+import dev.oikos.policy.ActionMap;
+import dev.oikos.policy.Replica;
 import java.util.List;
 
 /**
@@ -23,38 +23,39 @@ final class SacLearner implements Algorithm {
   private static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
 
   private final Task task;
-  private final Method.Replaying settings;
-  private final Transitions.Layout layout;
-  private final Memory memory = new Memory();
+  private final Hyperparameters.Replaying settings;
+  private final TransitionLayout layout;
+  private final LearnerState state = new LearnerState();
   private final Replica.Sampled sampling;
   private final Shape shape;
   private final Weights policy;
   private final Weights logTemperature;
   private final List<Critic> critics;
   private final List<Matrix> slopes;
-  private final Replay replay;
-  private final Rows rows;
+  private final ReplayBuffer replay;
+  private final Minibatch rows;
   private final Draw now;
   private final Draw next;
   private final double[] goals;
   private double policyLoss;
 
-  SacLearner(Task task, Method.Replaying settings) {
+  SacLearner(Task task, Hyperparameters.Replaying settings) {
     this.task = task;
     this.settings = settings;
     layout = task.layout(false);
-    Head head = task.paper() ? Head.STRETCHED : Head.BOUNDED_LOGIT;
-    double shift = task.paper() ? 0 : Portable.log(settings.exploration().first() / head.gain());
-    sampling = new Replica.Sampled(head, shift);
+    ActionMap map = task.paper() ? ActionMap.STRETCHED : ActionMap.BOUNDED_LOGIT;
+    double shift = task.paper() ? 0 : Portable.log(settings.exploration().first() / map.gain());
+    sampling = new Replica.Sampled(map, shift);
     Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
     shape = Shape.of(layout.observations(), task.hidden(), activation, 2 * task.actions());
     float[] initial = InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1);
-    policy = Weights.of(task, shape, initial, Weights.EPSILON, memory);
-    logTemperature = new Weights(new float[] {task.paper() ? 0 : -2}, Weights.EPSILON, memory);
-    critics = List.of(new Critic(task, 0, memory), new Critic(task, 1, memory));
+    policy = Weights.of("policy", task, shape, initial, Weights.EPSILON, state);
+    logTemperature =
+        new Weights("log_temperature", new float[] {task.paper() ? 0 : -2}, Weights.EPSILON, state);
+    critics = List.of(new Critic(task, 0, state), new Critic(task, 1, state));
     slopes = List.of(new Matrix(task.actions()), new Matrix(task.actions()));
-    replay = new Replay(layout, settings.capacity(task), memory);
-    rows = new Rows(layout);
+    replay = new ReplayBuffer(layout, settings.capacity(task), state);
+    rows = new Minibatch(layout);
     goals = new double[settings.batchSize()];
     now = new Draw();
     next = new Draw();
@@ -70,7 +71,8 @@ final class SacLearner implements Algorithm {
     replay.sample(rows, settings.batchSize(), task.updateKey(0, step));
     rows.observe(now.network);
     rows.observeNext(next.network);
-    Both.run(() -> now.sample(task.updateKey(1, step)), () -> next.sample(task.updateKey(2, step)));
+    SideBySide.run(
+        () -> now.sample(task.updateKey(1, step)), () -> next.sample(task.updateKey(2, step)));
 
     double temperature = Portable.exp(logTemperature.values[0]);
     logTemperature.gradient[0] = (float) (now.entropy() - targetEntropy(step));
@@ -92,14 +94,14 @@ final class SacLearner implements Algorithm {
 
     improvePolicy(temperature);
     policy.descend(rate * settings.policyRateShare());
-    memory.updated();
+    state.updated();
   }
 
   private double targetEntropy(long step) {
     if (task.paper()) {
       return -task.actions();
     }
-    double deviation = task.at(settings.exploration(), step) / sampling.head().gain();
+    double deviation = task.at(settings.exploration(), step) / sampling.map().gain();
     return task.actions() * (Portable.log(deviation) + LOG_ROOT_TWO_PI + 0.5);
   }
 
@@ -143,7 +145,7 @@ final class SacLearner implements Algorithm {
           double log = sampling.logDeviation(outputs.get(count + action, row));
           double normal = Draws.normal(key, (long) row * count + action);
           double added = Portable.exp(log) * normal;
-          double a = sampling.head().squash(outputs.get(action, row) + added);
+          double a = sampling.map().squash(outputs.get(action, row) + added);
           actions.set(action, row, a);
           noise.set(action, row, added);
           logDensity[row] -=
@@ -166,13 +168,13 @@ final class SacLearner implements Algorithm {
     boolean warming = replay.added() < settings.warmUp();
     return new Replica(
         task.inputs(),
-        new Model(shape, policy.values.clone()),
-        warming ? new Replica.Uniform(sampling.head()) : sampling);
+        new DenseModel(shape, policy.values.clone()),
+        warming ? new Replica.Uniform(sampling.map()) : sampling);
   }
 
   @Override
-  public Model policy() {
-    return sampling.head().export(new Model(shape, policy.values), task.actions());
+  public DenseModel policy() {
+    return sampling.map().export(new DenseModel(shape, policy.values), task.actions());
   }
 
   @Override
@@ -185,7 +187,7 @@ final class SacLearner implements Algorithm {
   }
 
   @Override
-  public Memory memory() {
-    return memory;
+  public LearnerState state() {
+    return state;
   }
 }

@@ -1,14 +1,16 @@
 package dev.oikos.learning;
 
+import dev.oikos.economy.Budget;
 import dev.oikos.network.Engine;
-import dev.oikos.network.Input;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
+import dev.oikos.policy.Input;
 import java.util.List;
 
 /**
  * What a learner is asked to do.
  *
+ * @param budget the households' own, which only {@link EulerLearner} uses
  * @param steps how many training periods there will be
  * @param rowsPerStep the most transitions that one period brings
  */
@@ -17,6 +19,7 @@ public record Task(
     Engine engine,
     Profile profile,
     List<Input> inputs,
+    Budget budget,
     int actions,
     List<Integer> hidden,
     long steps,
@@ -32,8 +35,12 @@ public record Task(
     return profile == Profile.PAPER;
   }
 
-  public Transitions.Layout layout(boolean budget) {
-    return new Transitions.Layout(inputs.size(), actions, budget);
+  public TransitionLayout layout(boolean withBudget) {
+    return new TransitionLayout(inputs.size(), actions, withBudget);
+  }
+
+  public Task on(Engine other) {
+    return new Task(seed, other, profile, inputs, budget, actions, hidden, steps, rowsPerStep);
   }
 
   /** The key of one network's starting weights. */
@@ -47,7 +54,7 @@ public record Task(
   }
 
   /** A value that falls geometrically over training. */
-  double at(Method.Falling value, long step) {
+  double at(Hyperparameters.Falling value, long step) {
     return Portable.between(value.first(), value.last(), Math.min(1, (double) step / steps));
   }
 }

@@ -1,17 +1,18 @@
 package dev.oikos.learning;
 
 import dev.oikos.network.Activation;
+import dev.oikos.network.DenseModel;
 import dev.oikos.network.InitialWeights;
 import dev.oikos.network.Matrix;
-import dev.oikos.network.Model;
 import dev.oikos.network.Network;
 import dev.oikos.network.Shape;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
-import dev.oikos.rules.Head;
-import dev.oikos.rules.Replica;
+import dev.oikos.policy.ActionMap;
+import dev.oikos.policy.Replica;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 
 /**
@@ -22,42 +23,42 @@ import java.util.stream.IntStream;
  */
 final class Td3Learner implements Algorithm {
   private final Task task;
-  private final Method.Td3 variant;
-  private final Method.Replaying settings;
-  private final Transitions.Layout layout;
-  private final Memory memory = new Memory();
-  private final Head head;
+  private final Hyperparameters.Td3 variant;
+  private final Hyperparameters.Replaying settings;
+  private final TransitionLayout layout;
+  private final LearnerState state = new LearnerState();
+  private final ActionMap map;
   private final Shape shape;
   private final Weights policy;
   private final float[] targetPolicy;
   private final List<Critic> critics;
-  private final Replay replay;
-  private final Rows rows;
+  private final ReplayBuffer replay;
+  private final Minibatch rows;
   private final Network now;
   private final Network next;
   private final Matrix actions;
   private final Matrix nextActions;
   private final Matrix slopes;
   private final double[] goals;
-  private final long[] lastStep;
+  private final AtomicLong lastStep;
   private double policyLoss;
 
-  Td3Learner(Task task, Method.Td3 variant) {
+  Td3Learner(Task task, Hyperparameters.Td3 variant) {
     this.task = task;
     this.variant = variant;
     settings = variant.replaying();
     layout = task.layout(false);
-    head = task.paper() ? Head.STRETCHED : Head.BOUNDED_LOGIT;
+    map = task.paper() ? ActionMap.STRETCHED : ActionMap.BOUNDED_LOGIT;
     Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
     shape = Shape.of(layout.observations(), task.hidden(), activation, task.actions());
     float[] initial = InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1);
-    policy = Weights.of(task, shape, initial, Weights.EPSILON, memory);
-    targetPolicy = memory.keep(initial.clone());
+    policy = Weights.of("policy", task, shape, initial, Weights.EPSILON, state);
+    targetPolicy = state.keep("policy.target", initial.clone());
     critics =
-        IntStream.range(0, variant.critics()).mapToObj(n -> new Critic(task, n, memory)).toList();
-    replay = new Replay(layout, settings.capacity(task), memory);
-    lastStep = memory.counters(1);
-    rows = new Rows(layout);
+        IntStream.range(0, variant.critics()).mapToObj(n -> new Critic(task, n, state)).toList();
+    replay = new ReplayBuffer(layout, settings.capacity(task), state);
+    lastStep = state.counter("last_step");
+    rows = new Minibatch(layout);
     now = task.engine().network(shape);
     next = task.engine().network(shape);
     actions = new Matrix(task.actions()).resize(settings.batchSize());
@@ -68,17 +69,17 @@ final class Td3Learner implements Algorithm {
 
   @Override
   public void learn(long step, Transitions experience) {
-    lastStep[0] = step;
+    lastStep.set(step);
     replay.add(experience);
     if (replay.added() <= settings.warmUp()) {
       return;
     }
-    memory.updated();
-    boolean policyMoves = memory.updates() % variant.policyDelay() == 0;
+    state.updated();
+    boolean policyMoves = state.updates() % variant.policyDelay() == 0;
     double rate = task.at(settings.rate(), step);
     replay.sample(rows, settings.batchSize(), task.updateKey(0, step));
     if (policyMoves) {
-      Both.run(() -> chooseNext(step), this::choose);
+      SideBySide.run(() -> chooseNext(step), this::choose);
     } else {
       chooseNext(step);
     }
@@ -103,7 +104,7 @@ final class Td3Learner implements Algorithm {
     Matrix outputs = now.forward(policy.values);
     for (int action = 0; action < task.actions(); action++) {
       for (int row = 0; row < rows.count(); row++) {
-        actions.set(action, row, head.squash(outputs.get(action, row)));
+        actions.set(action, row, map.squash(outputs.get(action, row)));
       }
     }
   }
@@ -117,7 +118,7 @@ final class Td3Learner implements Algorithm {
       long key = task.updateKey(1 + action, step);
       for (int row = 0; row < rows.count(); row++) {
         double noise = clip == 0 ? 0 : variant.targetNoise() * Draws.normal(key, row);
-        double a = head.squash(outputs.get(action, row)) + Portable.clamp(noise, -clip, clip);
+        double a = map.squash(outputs.get(action, row)) + Portable.clamp(noise, -clip, clip);
         nextActions.set(action, row, Portable.clamp(a, -1, 1));
       }
     }
@@ -143,17 +144,17 @@ final class Td3Learner implements Algorithm {
   @Override
   public Replica replica() {
     double[] deviations = new double[task.actions()];
-    Arrays.fill(deviations, task.at(settings.exploration(), lastStep[0]) / head.gain());
+    Arrays.fill(deviations, task.at(settings.exploration(), lastStep.get()) / map.gain());
     boolean warming = replay.added() < settings.warmUp();
     return new Replica(
         task.inputs(),
-        new Model(shape, policy.values.clone()),
-        warming ? new Replica.Uniform(head) : new Replica.Gaussian(head, deviations));
+        new DenseModel(shape, policy.values.clone()),
+        warming ? new Replica.Uniform(map) : new Replica.Gaussian(map, deviations));
   }
 
   @Override
-  public Model policy() {
-    return head.export(new Model(shape, policy.values), task.actions());
+  public DenseModel policy() {
+    return map.export(new DenseModel(shape, policy.values), task.actions());
   }
 
   @Override
@@ -165,7 +166,7 @@ final class Td3Learner implements Algorithm {
   }
 
   @Override
-  public Memory memory() {
-    return memory;
+  public LearnerState state() {
+    return state;
   }
 }

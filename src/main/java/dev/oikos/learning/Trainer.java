@@ -1,12 +1,13 @@
 package dev.oikos.learning;
 
 import dev.oikos.error.RunFailedException;
-import dev.oikos.network.Input;
-import dev.oikos.network.Model;
-import dev.oikos.network.Policy;
+import dev.oikos.network.DenseModel;
+import dev.oikos.policy.Input;
+import dev.oikos.policy.Policy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an algorithm, stops it at the first number that is not finite, and notes what it saw. */
@@ -16,7 +17,7 @@ public final class Trainer {
   private static final int LEAST_FOR_AVERAGING = 1000;
 
   private final Task task;
-  private final long[] averaged;
+  private final AtomicLong averaged;
   private final Algorithm algorithm;
   private final int width;
   private final float[] least;
@@ -24,18 +25,19 @@ public final class Trainer {
   private final float[] average;
 
   /** Starts afresh, or from a saved state. */
-  public Trainer(Task task, Method method, Memory.@Nullable Saved saved) {
+  public Trainer(
+      Task task, Hyperparameters hyperparameters, LearnerState.@Nullable Snapshot saved) {
     this.task = task;
-    algorithm = method.start(task);
-    width = task.layout(method instanceof Method.Euler).width();
-    least = algorithm.memory().keep(new float[task.inputs().size()]);
-    most = algorithm.memory().keep(new float[task.inputs().size()]);
-    average = algorithm.memory().keep(algorithm.policy().weights());
+    algorithm = hyperparameters.start(task);
+    width = task.layout(hyperparameters instanceof Hyperparameters.Euler).width();
+    least = algorithm.state().keep("covered.least", new float[task.inputs().size()]);
+    most = algorithm.state().keep("covered.most", new float[task.inputs().size()]);
+    average = algorithm.state().keep("average.weights", algorithm.policy().weights());
     Arrays.fill(least, Float.MAX_VALUE);
     Arrays.fill(most, -Float.MAX_VALUE);
-    averaged = algorithm.memory().counters(1);
+    averaged = algorithm.state().counter("average.count");
     if (saved != null) {
-      algorithm.memory().restore(saved);
+      algorithm.state().restore(saved);
     }
   }
 
@@ -50,7 +52,7 @@ public final class Trainer {
     }
     algorithm.learn(step, experience);
     if (averaging(step + 1) && (task.steps() - step - 1) % AVERAGE_EVERY == 0) {
-      float share = 1f / ++averaged[0];
+      float share = 1f / averaged.incrementAndGet();
       float[] latest = algorithm.policy().weights();
       for (int i = 0; i < average.length; i++) {
         average[i] += share * (latest[i] - average[i]);
@@ -85,9 +87,9 @@ public final class Trainer {
 
   /** The policy after so many steps. */
   public Policy policy(long steps, List<Policy.Setting> calibration) {
-    Model model = algorithm.policy();
+    DenseModel model = algorithm.policy();
     if (steps == task.steps() && averaging(steps)) {
-      model = new Model(model.shape(), average.clone());
+      model = new DenseModel(model.shape(), average.clone());
     }
     for (float weight : model.weights()) {
       if (!Float.isFinite(weight)) {
@@ -97,7 +99,8 @@ public final class Trainer {
     List<Policy.Range> ranges = new ArrayList<>();
     for (int i = 0; i < least.length && least[0] <= most[0]; i++) {
       Input input = task.inputs().get(i);
-      ranges.add(new Policy.Range(input.unscale(least[i]), input.unscale(most[i])));
+      ranges.add(
+          new Policy.Range(input.scaling().unscale(least[i]), input.scaling().unscale(most[i])));
     }
     return new Policy(task.inputs(), model, List.copyOf(ranges), calibration);
   }

@@ -11,7 +11,7 @@ import java.util.List;
  * observation, and learners bootstrap from that. A slot then has no row for one period.
  *
  * @param slots which household of which economy each row is, in rising order
- * @param values the rows, laid out as a {@link Layout} says
+ * @param values the rows, laid out as a {@link TransitionLayout} says
  */
 public record Transitions(int[] slots, float[] values) {
   public static final Transitions NONE = new Transitions(new int[0], new float[0]);
@@ -38,50 +38,5 @@ public record Transitions(int[] slots, float[] values) {
       row += part.count();
     }
     return new Transitions(slots, values);
-  }
-
-  /**
-   * Where things lie in a row. It begins with the observation, the next one, and the discount. Then
-   * comes either the household's budget, or the reward and action, which is all that a model-free
-   * learner gets.
-   */
-  public record Layout(int observations, int actions, boolean budget) {
-    public int next() {
-      return observations;
-    }
-
-    public int discount() {
-      return 2 * observations;
-    }
-
-    public int reward() {
-      return discount() + 1;
-    }
-
-    public int logDensity() {
-      return discount() + 2;
-    }
-
-    public int action() {
-      return discount() + 3;
-    }
-
-    public int at(Budget item) {
-      return discount() + 1 + item.ordinal();
-    }
-
-    public int width() {
-      return budget ? at(Budget.NEXT_WAGE) + 1 : action() + actions;
-    }
-  }
-
-  /** What a household knows of its own preferences and budget over one step. */
-  public enum Budget {
-    LEISURE_WEIGHT,
-    RISK_AVERSION,
-    WEALTH,
-    NEXT_WEALTH,
-    NEXT_RETURN,
-    NEXT_WAGE
   }
 }

@@ -1,11 +1,12 @@
 package dev.oikos.learning;
 
 import dev.oikos.network.Adam;
-import dev.oikos.network.Rotation;
+import dev.oikos.network.GradientBasis;
 import dev.oikos.network.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Numbers that are being trained, with their gradient and Adam's moments. */
 final class Weights {
@@ -18,29 +19,33 @@ final class Weights {
   final float[] gradient;
   private final float[] first;
   private final float[] second;
-  private final long[] steps;
+  private final AtomicLong steps;
   private final float epsilon;
-  private final List<Rotation> rotations = new ArrayList<>();
+  private final List<GradientBasis> bases = new ArrayList<>();
   private final float[] change;
 
-  Weights(float[] initial, float epsilon, Memory memory) {
+  Weights(String name, float[] initial, float epsilon, LearnerState state) {
     this.epsilon = epsilon;
-    values = memory.keep(initial);
+    values = state.keep(name + ".weights", initial);
     gradient = new float[initial.length];
     change = new float[initial.length];
-    first = memory.keep(new float[initial.length]);
-    second = memory.keep(new float[initial.length]);
-    steps = memory.counters(1);
+    first = state.keep(name + ".first_moments", new float[initial.length]);
+    second = state.keep(name + ".second_moments", new float[initial.length]);
+    steps = state.counter(name + ".steps");
   }
 
-  /** A network's weights. In the tuned profile, Adam works in each layer's {@link Rotation}. */
-  static Weights of(Task task, Shape shape, float[] initial, float epsilon, Memory memory) {
-    Weights weights = new Weights(initial, epsilon, memory);
+  /**
+   * A network's weights. In the tuned profile, Adam works in each layer's {@link GradientBasis}.
+   */
+  static Weights of(
+      String name, Task task, Shape shape, float[] initial, float epsilon, LearnerState state) {
+    Weights weights = new Weights(name, initial, epsilon, state);
     for (int layer = 0; layer < shape.depth() && !task.paper(); layer++) {
-      if (Math.max(shape.inputsOf(layer), shape.outputsOf(layer)) <= Rotation.MOST_UNITS) {
-        Rotation rotation = new Rotation(shape, layer);
-        rotation.state().forEach(memory::keep);
-        weights.rotations.add(rotation);
+      if (Math.max(shape.inputsOf(layer), shape.outputsOf(layer)) <= GradientBasis.MOST_UNITS) {
+        GradientBasis basis = new GradientBasis(shape, layer);
+        String prefix = name + ".layer" + layer + ".";
+        basis.state().forEach((part, array) -> state.keep(prefix + part, array));
+        weights.bases.add(basis);
       }
     }
     return weights;
@@ -48,25 +53,25 @@ final class Weights {
 
   /** One step of Adam. The gradient is used up. */
   void descend(double rate) {
-    long step = ++steps[0];
-    if (rotations.isEmpty()) {
+    long step = steps.incrementAndGet();
+    if (bases.isEmpty()) {
       Adam.step(values, gradient, first, second, step, rate, epsilon);
       return;
     }
     // The bases move fast at first, and then hardly at all.
     boolean young = step <= 20 * REFRESH_EVERY;
-    for (Rotation rotation : rotations) {
+    for (GradientBasis basis : bases) {
       if (young || step % OBSERVE_EVERY == 0) {
-        rotation.observe(gradient);
+        basis.observe(gradient);
       }
       if (step <= 4 || step % (young ? REFRESH_EVERY / 5 : REFRESH_EVERY) == 0) {
-        rotation.refresh();
+        basis.refresh();
       }
-      rotation.into(gradient);
+      basis.into(gradient);
     }
     Arrays.fill(change, 0);
     Adam.step(change, gradient, first, second, step, rate, epsilon);
-    rotations.forEach(rotation -> rotation.back(change));
+    bases.forEach(basis -> basis.back(change));
     for (int i = 0; i < values.length; i++) {
       values[i] += change[i];
     }

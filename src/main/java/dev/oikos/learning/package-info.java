@@ -1,4 +1,4 @@
-/** Internal. The learning algorithms, one file each, and what they share. */
+/** The learning algorithms, one file each, and what they share. */
 @NullMarked
 package dev.oikos.learning;
 

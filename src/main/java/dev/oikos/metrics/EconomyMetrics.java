@@ -1,8 +1,8 @@
 package dev.oikos.metrics;
 
 import dev.oikos.analysis.Mean;
-import dev.oikos.store.Row;
-import dev.oikos.store.Table;
+import dev.oikos.results.Row;
+import dev.oikos.results.Table;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -20,11 +20,12 @@ final class EconomyMetrics {
 
   private final Meters meters;
   private final Set<String> labels = new HashSet<>();
-  private final ThreadLocal<View> held = new ThreadLocal<>();
-  private volatile View latest = new View(null, null, List.of());
+  private final ThreadLocal<LatestRows> held = new ThreadLocal<>();
+  private volatile LatestRows latest = new LatestRows(null, null, List.of());
 
   /** The latest row of each table. */
-  private record View(@Nullable Row aggregates, @Nullable Row distribution, List<Row> types) {}
+  private record LatestRows(
+      @Nullable Row aggregates, @Nullable Row distribution, List<Row> types) {}
 
   EconomyMetrics(Meters meters) {
     this.meters = meters;
@@ -56,8 +57,8 @@ final class EconomyMetrics {
     }
   }
 
-  private View view() {
-    View view = held.get();
+  private LatestRows view() {
+    LatestRows view = held.get();
     return view == null ? latest : view;
   }
 
@@ -88,11 +89,11 @@ final class EconomyMetrics {
       return;
     }
     if (rows.size() == 1 || rows.get(1).table() != Table.DISTRIBUTION) {
-      latest = new View(rows.get(0), latest.distribution, latest.types);
+      latest = new LatestRows(rows.get(0), latest.distribution, latest.types);
       return;
     }
     List<Row> types = rows.stream().filter(row -> row.table() == Table.TYPES).toList();
-    latest = new View(rows.get(0), rows.get(1), types);
+    latest = new LatestRows(rows.get(0), rows.get(1), types);
     if (labels.isEmpty()) {
       register(types);
     }

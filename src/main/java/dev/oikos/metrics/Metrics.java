@@ -1,6 +1,6 @@
 package dev.oikos.metrics;
 
-import dev.oikos.store.RunEvent;
+import dev.oikos.results.RunEvent;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.lang.management.GarbageCollectorMXBean;

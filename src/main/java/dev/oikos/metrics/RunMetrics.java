@@ -1,11 +1,11 @@
 package dev.oikos.metrics;
 
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 import dev.oikos.learning.Algorithm;
-import dev.oikos.store.Progress;
-import dev.oikos.store.Row;
-import dev.oikos.store.RunEvent;
-import dev.oikos.store.Table;
+import dev.oikos.results.Row;
+import dev.oikos.results.RunEvent;
+import dev.oikos.results.Table;
+import dev.oikos.store.RunPosition;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -104,10 +104,10 @@ final class RunMetrics {
       recorded.rows().forEach(this::evaluated);
       economy.accept(recorded.rows());
     } else if (event instanceof RunEvent.Began began) {
-      phase = Words.keyword(began.phase());
+      phase = TextFormat.keyword(began.phase());
       householdsPerPeriod = began.householdsPerPeriod();
       plannedSteps =
-          began.phase() == Progress.Phase.TRAINING ? (double) began.until() : plannedSteps;
+          began.phase() == RunPosition.Phase.TRAINING ? (double) began.until() : plannedSteps;
       throughput.restart();
       updateRate.restart();
     } else if (event instanceof RunEvent.Checkpointed) {

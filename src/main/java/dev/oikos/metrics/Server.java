@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.oikos.cluster.Address;
+import dev.oikos.cluster.Waiting;
 import dev.oikos.error.BadInputException;
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 import dev.oikos.report.LivePage;
-import dev.oikos.runtime.Address;
-import dev.oikos.runtime.Waiting;
-import dev.oikos.store.RunEvent;
+import dev.oikos.results.RunEvent;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -45,7 +45,7 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
       http = HttpServer.create(new InetSocketAddress(host, address.port()), 0);
     } catch (IOException e) {
       throw new BadInputException(
-          "Cannot serve on " + address + ": " + Words.reason(e) + ". Choose another --serve.");
+          "Cannot serve on " + address + ": " + TextFormat.reason(e) + ". Choose another --serve.");
     }
     metrics = new Metrics(registry, coordinator);
     live = coordinator ? new LivePage() : null;

@@ -1,4 +1,4 @@
-/** Internal. Micrometer's meters, and the server that shows them and the live page. */
+/** Micrometer's meters, and the server that shows them and the live page. */
 @NullMarked
 package dev.oikos.metrics;
 

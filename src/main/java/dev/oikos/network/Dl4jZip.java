@@ -6,7 +6,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -25,9 +25,9 @@ import java.util.stream.Stream;
  * classes that a file names, which is unsafe for a user's file; and it needs ND4J's natives, which
  * take seconds to start and do not exist on every platform.
  */
-final class Dl4jZip {
-  static final String CONFIGURATION = "configuration.json";
-  static final String COEFFICIENTS = "coefficients.bin";
+public final class Dl4jZip {
+  public static final String CONFIGURATION = "configuration.json";
+  public static final String COEFFICIENTS = "coefficients.bin";
   private static final int MOST_LAYERS = 64;
   private static final int MOST_UNITS = 4096;
   private static final String LAYERS = "org.deeplearning4j.nn.conf.layers.";
@@ -42,7 +42,7 @@ final class Dl4jZip {
 
   private Dl4jZip() {}
 
-  static byte[] configuration(Shape shape) {
+  public static byte[] configuration(Shape shape) {
     StringJoiner layers = new StringJoiner(",\n");
     for (int layer = 0; layer < shape.depth(); layer++) {
       String activation = ACTIVATION_NAMES.get(shape.layers().get(layer).activation().ordinal());
@@ -75,7 +75,7 @@ final class Dl4jZip {
   }
 
   /** A row vector as {@code Nd4j.write} stores it: a buffer for its shape and one for its data. */
-  static byte[] coefficients(Model model) throws IOException {
+  public static byte[] coefficients(DenseModel model) throws IOException {
     float[] values = Dl4jOrder.from(model.shape(), model.weights());
     long[] shapeInfo = {1, values.length, 1, FLOAT_FLAG, 1, 'c'};
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -96,7 +96,7 @@ final class Dl4jZip {
   }
 
   /** Reads a model, or throws an {@link IOException} that says what is not supported. */
-  static Model model(byte[] configuration, byte[] coefficients) throws IOException {
+  public static DenseModel model(byte[] configuration, byte[] coefficients) throws IOException {
     JsonObject root = JsonParser.parseString(new String(configuration, UTF_8)).getAsJsonObject();
     if (!root.has("confs")) {
       throw new IOException("it is not a MultiLayerNetwork");
@@ -122,7 +122,7 @@ final class Dl4jZip {
       layers.add(read);
     }
     Shape shape = new Shape(inputs, List.copyOf(layers));
-    return new Model(shape, Dl4jOrder.to(shape, weights(coefficients, shape.weightCount())));
+    return new DenseModel(shape, Dl4jOrder.to(shape, weights(coefficients, shape.weightCount())));
   }
 
   private static Shape.Layer layer(JsonObject layer) throws IOException {
@@ -130,7 +130,7 @@ final class Dl4jZip {
     if (!kind.equals("DenseLayer") && !kind.equals("OutputLayer")) {
       throw new IOException(
           "it has a layer "
-              + Words.quote(kind)
+              + TextFormat.quote(kind)
               + "; only DenseLayer and OutputLayer are supported");
     }
     boolean unbiased = isSet(layer, "hasBias") && !layer.get("hasBias").getAsBoolean();
@@ -144,9 +144,9 @@ final class Dl4jZip {
     if (!ACTIVATION_NAMES.contains(name) || !plain) {
       throw new IOException(
           "it has the activation "
-              + Words.quote(name)
+              + TextFormat.quote(name)
               + "; supported, without options, are "
-              + Words.list(ACTIVATION_NAMES));
+              + TextFormat.list(ACTIVATION_NAMES));
     }
     return new Shape.Layer(
         units(layer, "nout"), Activation.values()[ACTIVATION_NAMES.indexOf(name)]);

@@ -1,4 +1,4 @@
-/** Internal. Dense networks on two engines, the scaling of their inputs, and the policy file. */
+/** Dense networks on two engines, and the scaling of their inputs. It knows no economics. */
 @NullMarked
 package dev.oikos.network;
 

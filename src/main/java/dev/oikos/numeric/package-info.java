@@ -1,4 +1,4 @@
-/** Internal. Arithmetic that gives the same bits on every machine and in every order of work. */
+/** Arithmetic that gives the same bits on every machine and in every order of work. */
 @NullMarked
 package dev.oikos.numeric;
 

@@ -1,6 +1,6 @@
 package dev.oikos.report;
 
-import dev.oikos.store.Row;
+import dev.oikos.results.Row;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;

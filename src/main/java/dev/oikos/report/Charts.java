@@ -2,11 +2,11 @@ package dev.oikos.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 import dev.oikos.report.Chart.Series;
 import dev.oikos.report.Chart.Style;
-import dev.oikos.store.Row;
-import dev.oikos.store.Table;
+import dev.oikos.results.Row;
+import dev.oikos.results.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -181,7 +181,7 @@ final class Charts {
     ToDoubleFunction<Integer> after = period -> path.get(period).get("aggregate_capital");
     return Chart.of(
         "Law of motion in training",
-        "K′ against K after " + Words.count((long) step, "step"),
+        "K′ against K after " + TextFormat.count((long) step, "step"),
         "K (" + GOODS + ")",
         "K′ (" + GOODS + ")",
         List.of(

@@ -2,9 +2,10 @@ package dev.oikos.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.store.Row;
+import dev.oikos.results.Results;
+import dev.oikos.results.Row;
+import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
-import dev.oikos.store.Table;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -38,7 +39,7 @@ final class Digest {
    */
   Digest(RunFolder folder, boolean live) {
     this.live = live;
-    Stream.of(Table.values()).forEach(table -> folder.forEach(table, this::add));
+    Stream.of(Table.values()).forEach(table -> new Results(folder).forEach(table, this::add));
   }
 
   /** A copy, to read while the original goes on. */

@@ -1,11 +1,11 @@
 package dev.oikos.report;
 
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 import dev.oikos.report.Chart.Series;
 import dev.oikos.report.Chart.Style;
-import dev.oikos.simulation.Exchange;
-import dev.oikos.store.Row;
-import dev.oikos.store.Table;
+import dev.oikos.results.Row;
+import dev.oikos.results.Table;
+import dev.oikos.simulation.MarketClearing;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -116,11 +116,12 @@ final class DistributionCharts {
             series)
         .stretched()
         .noting(
-            Words.count(households.size(), "household") + " with any wealth, in the last period.");
+            TextFormat.count(households.size(), "household")
+                + " with any wealth, in the last period.");
   }
 
   private static Chart lastWealth(List<Row> types) {
-    int stride = Exchange.stride(types.size(), MOST_BARS);
+    int stride = MarketClearing.stride(types.size(), MOST_BARS);
     List<Integer> shown =
         IntStream.iterate(0, i -> i < types.size(), i -> i + stride).boxed().toList();
     Series bars = Series.of("Wealth", Style.BARS, shown, i -> i, i -> types.get(i).get("wealth"));

@@ -2,10 +2,10 @@ package dev.oikos.report;
 
 import dev.oikos.analysis.LawOfMotion;
 import dev.oikos.analysis.Regression;
-import dev.oikos.analysis.Rest;
-import dev.oikos.analysis.Summary;
-import dev.oikos.analysis.Verdict;
-import dev.oikos.io.Words;
+import dev.oikos.analysis.RestingState;
+import dev.oikos.io.TextFormat;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Verdict;
 import dev.oikos.store.RunFolder;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -21,11 +21,11 @@ public final class Findings {
   private Findings() {}
 
   static String headline(Summary summary) {
-    return Words.count(summary.households(), "household")
+    return TextFormat.count(summary.households(), "household")
         + ", "
-        + Words.count(summary.periods(), "period")
+        + TextFormat.count(summary.periods(), "period")
         + " ("
-        + Words.count(summary.burnIn())
+        + TextFormat.count(summary.burnIn())
         + " of burn-in), seed "
         + summary.seed()
         + (summary.algorithm() == null ? "" : ", trained by " + summary.algorithm());
@@ -39,14 +39,14 @@ public final class Findings {
   /** Labels and values, in the order to show them. */
   static Map<String, String> figures(Summary summary) {
     Map<String, String> figures = new LinkedHashMap<>();
-    figures.put("Mean capital K", Words.brief(summary.meanAggregateCapital()));
-    figures.put("Mean output", Words.brief(summary.meanOutput()));
+    figures.put("Mean capital K", TextFormat.brief(summary.meanAggregateCapital()));
+    figures.put("Mean output", TextFormat.brief(summary.meanOutput()));
     if (summary.households() > 1) {
       figures.put(
           "Gini of capital, of wealth",
           fixed(summary.giniCapital()) + ", " + fixed(summary.giniWealth()));
     }
-    Rest.Point resting = summary.restingPoint();
+    RestingState.Point resting = summary.restingPoint();
     Summary.Optimum optimum = summary.optimum();
     if (resting != null) {
       figures.put(
@@ -57,18 +57,18 @@ public final class Findings {
     if (optimum != null && Double.isFinite(optimum.impulseGap())) {
       figures.put(
           "Impulse response",
-          "within " + Words.percent(optimum.impulseGap()) + " of the first-order peak");
+          "within " + TextFormat.percent(optimum.impulseGap()) + " of the first-order peak");
     }
     Summary.EulerError error = summary.eulerError();
     if (Double.isFinite(error.meanAbs())) {
       figures.put(
           "Euler error",
           "mean "
-              + Words.percent(error.meanAbs())
+              + TextFormat.percent(error.meanAbs())
               + ", largest "
-              + Words.percent(error.maxAbs())
+              + TextFormat.percent(error.maxAbs())
               + "; "
-              + Words.percent(error.constrainedShare())
+              + TextFormat.percent(error.constrainedShare())
               + " constrained");
     }
     LawOfMotion law = summary.lawOfMotion();
@@ -82,10 +82,10 @@ public final class Findings {
                 figures.put(
                     "Den Haan forecast error",
                     "mean "
-                        + Words.percent(e.meanAbs())
+                        + TextFormat.percent(e.meanAbs())
                         + ", largest "
-                        + Words.percent(e.maxAbs())));
-    figures.put("Resource residual", Words.rounded(summary.resourceResidual(), 2));
+                        + TextFormat.percent(e.maxAbs())));
+    figures.put("Resource residual", TextFormat.rounded(summary.resourceResidual(), 2));
     return figures;
   }
 
@@ -95,10 +95,10 @@ public final class Findings {
 
   private static String beside(
       double value, Summary.@Nullable Optimum optimum, ToDoubleFunction<Summary.Optimum> right) {
-    String own = Words.rounded(value, 5);
+    String own = TextFormat.rounded(value, 5);
     return optimum == null
         ? own
-        : own + " (optimum " + Words.rounded(right.applyAsDouble(optimum), 5) + ")";
+        : own + " (optimum " + TextFormat.rounded(right.applyAsDouble(optimum), 5) + ")";
   }
 
   private static String law(Regression.Line line) {
@@ -132,9 +132,9 @@ public final class Findings {
     String trained =
         summary.algorithm() == null
             ? ""
-            : "trained in " + Words.rounded(timing.trainSeconds(), 3) + " s, ";
+            : "trained in " + TextFormat.rounded(timing.trainSeconds(), 3) + " s, ";
     line.accept(
-        "Time", trained + "simulated in " + Words.rounded(timing.simulateSeconds(), 3) + " s");
+        "Time", trained + "simulated in " + TextFormat.rounded(timing.simulateSeconds(), 3) + " s");
     lines.add("Accuracy: " + summary.accuracy().grade() + ". " + accuracy(summary));
     return lines.add("Report: " + folder.file(RunFolder.REPORT)).toString();
   }

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.io.Json;
-import dev.oikos.io.Words;
-import dev.oikos.scenario.Settings;
-import dev.oikos.store.Progress;
-import dev.oikos.store.RunEvent;
+import dev.oikos.io.TextFormat;
+import dev.oikos.results.RunEvent;
+import dev.oikos.simulation.Settings;
 import dev.oikos.store.RunFolder;
+import dev.oikos.store.RunPosition;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -84,13 +84,13 @@ public final class LivePage implements Consumer<RunEvent> {
     if (phase == null) {
       return "Starting " + scenario;
     }
-    boolean training = phase.phase() == Progress.Phase.TRAINING;
+    boolean training = phase.phase() == RunPosition.Phase.TRAINING;
     return scenario
         + (training ? ": training, step " : ": simulating, period ")
-        + Words.count(done)
+        + TextFormat.count(done)
         + (phase.until() == Settings.Simulation.UNLIMITED
             ? ""
-            : " of " + Words.count(phase.until()));
+            : " of " + TextFormat.count(phase.until()));
   }
 
   /** Whether somebody is watching who has not yet been told that the run has ended. */

@@ -1,7 +1,7 @@
 package dev.oikos.report;
 
-import dev.oikos.analysis.Summary;
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
+import dev.oikos.results.Summary;
 import dev.oikos.store.RunFolder;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,11 +57,11 @@ public final class Report {
           List.of(
               type.name(),
               type.behaviour(),
-              Words.count(type.households()),
-              Words.brief(type.wealth()),
-              Words.brief(type.consumption()),
-              Words.brief(type.labour()),
-              known ? Words.brief(welfare) : "none",
+              TextFormat.count(type.households()),
+              TextFormat.brief(type.wealth()),
+              TextFormat.brief(type.consumption()),
+              TextFormat.brief(type.labour()),
+              known ? TextFormat.brief(welfare) : "none",
               known ? String.format(Locale.ROOT, "%.1f%%", 100 * (welfare / best - 1)) : "none",
               Findings.welfare(type));
       rows.add(cells.subList(0, header.size()));

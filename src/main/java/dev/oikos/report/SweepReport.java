@@ -3,15 +3,15 @@ package dev.oikos.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.oikos.analysis.Rest;
-import dev.oikos.analysis.Summary;
+import dev.oikos.analysis.RestingState;
 import dev.oikos.io.Cells;
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
+import dev.oikos.results.Results;
+import dev.oikos.results.Row;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Table;
 import dev.oikos.store.Disk;
-import dev.oikos.store.Row;
 import dev.oikos.store.RunFolder;
-import dev.oikos.store.Table;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -63,13 +63,14 @@ public final class SweepReport {
         new Measure(
             "resting_consumption_fraction",
             "Resting consumption fraction",
-            s -> resting(s, Rest.Point::consumptionFraction)),
-        new Measure("resting_labour", "Resting labour", s -> resting(s, Rest.Point::labour)),
+            s -> resting(s, RestingState.Point::consumptionFraction)),
+        new Measure(
+            "resting_labour", "Resting labour", s -> resting(s, RestingState.Point::labour)),
         new Measure("train_seconds", "Training (s)", s -> s.timing().trainSeconds()));
   }
 
-  private static double resting(Summary summary, ToDoubleFunction<Rest.Point> part) {
-    Rest.Point point = summary.restingPoint();
+  private static double resting(Summary summary, ToDoubleFunction<RestingState.Point> part) {
+    RestingState.Point point = summary.restingPoint();
     return point == null ? Double.NaN : part.applyAsDouble(point);
   }
 
@@ -84,7 +85,7 @@ public final class SweepReport {
     html.element(
         "p",
         "lead",
-        Words.count(cells.size(), "run") + ". Means ± standard deviations over the seeds.");
+        TextFormat.count(cells.size(), "run") + ". Means ± standard deviations over the seeds.");
     for (Cell cell : cells) {
       if (cell.summary == null) {
         html.element("p", "verdict poor", cell.folder.path().getFileName() + ": " + cell.problem);
@@ -97,10 +98,7 @@ public final class SweepReport {
 
   private static void table(OutputStream out, List<String> keys, List<Cell> cells)
       throws IOException {
-    CsvWriter csv =
-        CsvWriter.builder()
-            .lineDelimiter(LineDelimiter.LF)
-            .build(new OutputStreamWriter(out, UTF_8));
+    CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8));
     List<String> header = new ArrayList<>(List.of("run"));
     header.addAll(keys);
     header.addAll(List.of("seed", "status", "accuracy"));
@@ -116,7 +114,7 @@ public final class SweepReport {
       row.add(summary == null ? "" : summary.accuracy().grade());
       for (Measure measure : measures()) {
         double value = summary == null ? Double.NaN : measure.of.applyAsDouble(summary);
-        row.add(Double.isFinite(value) ? Words.exact(value) : "");
+        row.add(Cells.number(value));
       }
       row.add(cell.problem);
       csv.writeRecord(row.stream().map(Cells::guard).toList());
@@ -160,10 +158,12 @@ public final class SweepReport {
   static String spread(double[] values) {
     double mean = Arrays.stream(values).average().orElse(Double.NaN);
     if (values.length < 2) {
-      return values.length == 0 ? "" : Words.brief(mean);
+      return values.length == 0 ? "" : TextFormat.brief(mean);
     }
     double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
-    return Words.brief(mean) + " ± " + Words.rounded(Math.sqrt(squares / (values.length - 1)), 2);
+    return TextFormat.brief(mean)
+        + " ± "
+        + TextFormat.rounded(Math.sqrt(squares / (values.length - 1)), 2);
   }
 
   private static List<Chart> curves(Map<String, List<Cell>> settings) {
@@ -173,9 +173,10 @@ public final class SweepReport {
       Map<Double, List<Row>> byStep = new TreeMap<>();
       for (Cell cell : setting.getValue()) {
         if (cell.summary != null) {
-          cell.folder.forEach(
-              Table.LEARNING,
-              row -> byStep.computeIfAbsent(row.time(), step -> new ArrayList<>()).add(row));
+          new Results(cell.folder)
+              .forEach(
+                  Table.LEARNING,
+                  row -> byStep.computeIfAbsent(row.time(), step -> new ArrayList<>()).add(row));
         }
       }
       evaluations.put(setting.getKey(), byStep.values());

@@ -1,6 +1,6 @@
 package dev.oikos.report;
 
-import dev.oikos.store.Row;
+import dev.oikos.results.Row;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

@@ -1,4 +1,4 @@
-/** Internal. The pages: a run's report, a sweep's, and the live one. */
+/** The pages: a run's report, a sweep's, and the live one. */
 @NullMarked
 package dev.oikos.report;
 

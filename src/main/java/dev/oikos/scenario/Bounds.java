@@ -1,6 +1,6 @@
 package dev.oikos.scenario;
 
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 
 /** The numbers that a key allows. */
 record Bounds(double least, boolean withLeast, double most, boolean withMost) {
@@ -26,11 +26,11 @@ record Bounds(double least, boolean withLeast, double most, boolean withMost) {
 
   String describe() {
     if (withLeast && withMost) {
-      return "from " + Words.exact(least) + " to " + Words.exact(most);
+      return "from " + TextFormat.exact(least) + " to " + TextFormat.exact(most);
     }
     return (withLeast ? "at least " : "above ")
-        + Words.exact(least)
+        + TextFormat.exact(least)
         + (withMost ? " and at most " : " and below ")
-        + Words.exact(most);
+        + TextFormat.exact(most);
   }
 }

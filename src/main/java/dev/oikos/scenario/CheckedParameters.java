@@ -1,9 +1,9 @@
 package dev.oikos.scenario;
 
 import dev.oikos.behaviour.Parameters;
+import dev.oikos.economy.BehaviourSpec;
 import dev.oikos.error.BadInputException;
-import dev.oikos.network.PolicyFile;
-import dev.oikos.rules.Recipe;
+import dev.oikos.policy.PolicyFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,14 +13,14 @@ final class CheckedParameters implements Parameters {
   private static final byte[] NO_FILE = new byte[0];
 
   private final Section section;
-  private final List<Recipe.Argument> arguments = new ArrayList<>();
+  private final List<BehaviourSpec.Argument> arguments = new ArrayList<>();
   private String lastFile = "";
 
   CheckedParameters(Section section) {
     this.section = section;
   }
 
-  List<Recipe.Argument> arguments() {
+  List<BehaviourSpec.Argument> arguments() {
     return List.copyOf(arguments);
   }
 
@@ -31,12 +31,12 @@ final class CheckedParameters implements Parameters {
   }
 
   private double keep(String key, double value) {
-    arguments.add(new Recipe.Argument(key, value, List.of(), NO_FILE));
+    arguments.add(new BehaviourSpec.Argument(key, value, List.of(), NO_FILE));
     return value;
   }
 
   private List<String> keep(String key, List<String> words) {
-    arguments.add(new Recipe.Argument(key, 0, words, NO_FILE));
+    arguments.add(new BehaviourSpec.Argument(key, 0, words, NO_FILE));
     return words;
   }
 
@@ -73,7 +73,7 @@ final class CheckedParameters implements Parameters {
       throw section.problem(key, "names " + file + ", which is empty");
     }
     lastFile = file + " (" + section.name(key) + ")";
-    arguments.add(new Recipe.Argument(key, 0, List.of(), content));
+    arguments.add(new BehaviourSpec.Argument(key, 0, List.of(), content));
     return content.clone();
   }
 }

@@ -1,6 +1,7 @@
 package dev.oikos.scenario;
 
-import dev.oikos.learning.Method;
+import dev.oikos.economy.Model;
+import dev.oikos.learning.Hyperparameters;
 import dev.oikos.learning.Task;
 import dev.oikos.numeric.Portable;
 import java.util.Arrays;
@@ -12,7 +13,12 @@ import java.util.List;
  * @param rows about how many households to train at once, over all economies
  */
 record Defaults(
-    long steps, int episodeLength, int households, int rows, List<Integer> hidden, Method method) {
+    long steps,
+    int episodeLength,
+    int households,
+    int rows,
+    List<Integer> hidden,
+    Hyperparameters hyperparameters) {
 
   static final List<String> ALGORITHMS = List.of("euler", "ppo", "sac", "td3", "ddpg");
 
@@ -21,31 +27,32 @@ record Defaults(
 
   private static final int PAPER_USUAL = 20;
 
-  static Defaults of(String algorithm, Task.Profile profile, World world, boolean surveyed) {
+  static Defaults of(String algorithm, Task.Profile profile, Model model, boolean surveyed) {
     return profile == Task.Profile.PAPER
-        ? paper(algorithm, world)
-        : tuned(algorithm, world, surveyed);
+        ? paper(algorithm, model)
+        : tuned(algorithm, model, surveyed);
   }
 
   int economies(int size) {
     return Math.max(1, rows / size);
   }
 
-  private static Defaults paper(String algorithm, World world) {
-    int size = world.households();
-    Method.Falling slow = new Method.Falling(3e-4, 3e-4);
-    Method.Falling fast = new Method.Falling(1e-3, 1e-3);
-    Method.Falling none = new Method.Falling(0, 0);
-    Method.Replaying replaying =
-        new Method.Replaying(
+  private static Defaults paper(String algorithm, Model model) {
+    int size = model.households();
+    Hyperparameters.Falling slow = new Hyperparameters.Falling(3e-4, 3e-4);
+    Hyperparameters.Falling fast = new Hyperparameters.Falling(1e-3, 1e-3);
+    Hyperparameters.Falling none = new Hyperparameters.Falling(0, 0);
+    Hyperparameters.Replaying replaying =
+        new Hyperparameters.Replaying(
             algorithm.equals("sac") ? slow : fast, 1, 256, 1_000_000, 100, 0.005, none);
-    Method method =
+    Hyperparameters hyperparameters =
         switch (algorithm) {
           case "ppo" ->
-              new Method.Ppo(slow, 1, 2048, 64, 10, 0.95, 0.2, 0.5, 0.5, new Method.Falling(1, 1));
-          case "sac" -> new Method.Sac(replaying);
-          case "td3" -> new Method.Td3(replaying, 2, 2, 0.2, 0.5);
-          default -> new Method.Td3(replaying, 1, 1, 0, 0);
+              new Hyperparameters.Ppo(
+                  slow, 1, 2048, 64, 10, 0.95, 0.2, 0.5, 0.5, new Hyperparameters.Falling(1, 1));
+          case "sac" -> new Hyperparameters.Sac(replaying);
+          case "td3" -> new Hyperparameters.Td3(replaying, 2, 2, 0.2, 0.5);
+          default -> new Hyperparameters.Td3(replaying, 1, 1, 0, 0);
         };
     List<Integer> hidden =
         switch (algorithm) {
@@ -59,46 +66,56 @@ record Defaults(
         size <= PAPER_MOST ? size : PAPER_USUAL,
         1,
         hidden,
-        method);
+        hyperparameters);
   }
 
-  private static Defaults tuned(String algorithm, World world, boolean surveyed) {
+  private static Defaults tuned(String algorithm, Model model, boolean surveyed) {
     double discount =
-        Arrays.stream(world.learners())
-            .mapToDouble(type -> world.types().get(type).preferences().discount())
+        Arrays.stream(model.learners())
+            .mapToDouble(type -> model.types().get(type).preferences().discount())
             .max()
             .orElse(0.95);
     // A patient household's errors fade slowly, so they take longer to see: 1 at β = 0.95.
     double patience = Portable.clamp(Math.sqrt(0.05 / (1 - discount)), 1, 4);
-    boolean varied = world.types().size() > 1 || surveyed || !world.events().isEmpty();
-    int households = Math.min(world.households(), 64);
+    boolean varied = model.types().size() > 1 || surveyed || !model.events().isEmpty();
+    int households = Math.min(model.households(), 64);
     // One household's shocks are too small to show how its policy should slope, so it restarts
     // often.
-    boolean alone = world.households() == 1;
+    boolean alone = model.households() == 1;
     int episode = alone ? 20 : (int) (100 * Math.rint(2 * patience));
     List<Integer> hidden = List.of(64, 64);
     if (algorithm.equals("euler")) {
       long steps = 1000 * Math.round(patience * (alone ? 20 : varied ? 15 : 9));
       int rows = alone ? 256 : 1024;
-      Method method = new Method.Euler(new Method.Falling(5e-3, 5e-5), 512, 0.1, 0.03);
-      return new Defaults(steps, episode, households, rows, hidden, method);
+      Hyperparameters hyperparameters =
+          new Hyperparameters.Euler(new Hyperparameters.Falling(5e-3, 5e-5), 512, 0.1, 0.03);
+      return new Defaults(steps, episode, households, rows, hidden, hyperparameters);
     }
-    Method.Falling exploration = new Method.Falling(0.3, 0.1);
+    Hyperparameters.Falling exploration = new Hyperparameters.Falling(0.3, 0.1);
     if (algorithm.equals("ppo")) {
-      Method method =
-          new Method.Ppo(
-              new Method.Falling(2e-3, 2e-5), 0.3, 32, 512, 2, 0.8, 0.2, 0.5, 0.5, exploration);
+      Hyperparameters hyperparameters =
+          new Hyperparameters.Ppo(
+              new Hyperparameters.Falling(2e-3, 2e-5),
+              0.3,
+              32,
+              512,
+              2,
+              0.8,
+              0.2,
+              0.5,
+              0.5,
+              exploration);
       return new Defaults(
-          1000 * Math.round(20 * patience), episode, households, 1024, hidden, method);
+          1000 * Math.round(20 * patience), episode, households, 1024, hidden, hyperparameters);
     }
-    Method.Replaying replaying =
-        new Method.Replaying(
-            new Method.Falling(3e-3, 3e-5), 0.1, 256, 200_000, 0, 0.02, exploration);
-    Method method =
+    Hyperparameters.Replaying replaying =
+        new Hyperparameters.Replaying(
+            new Hyperparameters.Falling(3e-3, 3e-5), 0.1, 256, 200_000, 0, 0.02, exploration);
+    Hyperparameters hyperparameters =
         switch (algorithm) {
-          case "sac" -> new Method.Sac(replaying);
-          case "td3" -> new Method.Td3(replaying, 2, 2, 0.01, 0.025);
-          default -> new Method.Td3(replaying, 1, 1, 0, 0);
+          case "sac" -> new Hyperparameters.Sac(replaying);
+          case "td3" -> new Hyperparameters.Td3(replaying, 2, 2, 0.01, 0.025);
+          default -> new Hyperparameters.Td3(replaying, 1, 1, 0, 0);
         };
     return new Defaults(
         1000 * Math.round(patience * (algorithm.equals("sac") && !alone ? 150 : 60)),
@@ -106,6 +123,6 @@ record Defaults(
         households,
         256,
         hidden,
-        method);
+        hyperparameters);
   }
 }

@@ -1,9 +1,15 @@
 package dev.oikos.scenario;
 
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.Employment;
+import dev.oikos.economy.Firm;
+import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Technology;
-import dev.oikos.io.Words;
+import dev.oikos.economy.Transition;
+import dev.oikos.io.TextFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -17,8 +23,14 @@ final class EconomyReader {
     section.expect("technology", "labour");
     section.finish();
     Technology technology = technology(section.section("technology"));
+    List<IndividualProcess> processes = new ArrayList<>();
+    Labour labour = labour(section.section("labour"), technology, processes);
     return new Economy(
-        capitalShare, depreciation, technology, labour(section.section("labour"), technology));
+        new Firm(capitalShare),
+        new Budget(depreciation),
+        technology,
+        labour,
+        List.copyOf(processes));
   }
 
   private static Technology technology(Section section) {
@@ -39,15 +51,20 @@ final class EconomyReader {
     return technology;
   }
 
-  private static Labour labour(Section section, Technology technology) {
+  /** Reads the kind of labour, and adds its process if it has one. */
+  private static Labour labour(
+      Section section, Technology technology, List<IndividualProcess> processes) {
     if (section.choice("kind", "chosen", List.of("chosen", "employment")).equals("chosen")) {
       section.finish();
       return new Labour.Chosen();
     }
-    Labour.Employment jobs =
-        new Labour.Employment(
+    Labour.Given given =
+        new Labour.Given(
             section.number("hours", 1.11, Bounds.positive(1e6)),
-            section.number("benefit", 0, Bounds.closed(0, 1e6)),
+            section.number("benefit", 0, Bounds.closed(0, 1e6)));
+    Employment jobs =
+        new Employment(
+            given.hours(),
             byState(section.section("unemployment"), 0.04, 0.1, new Bounds(0, true, 1, false)),
             byState(section.section("spell"), 1.5, 2.5, Bounds.closed(1, 1e12)));
     section.finish();
@@ -58,26 +75,29 @@ final class EconomyReader {
               + " two-state (with good = bad for constant technology), or choose kind = chosen");
     }
     checkRisks(section, jobs);
-    return jobs;
+    processes.add(jobs);
+    return given;
   }
 
-  private static Labour.ByState byState(Section section, double good, double bad, Bounds bounds) {
-    Labour.ByState values =
-        new Labour.ByState(
+  private static Employment.ByState byState(
+      Section section, double good, double bad, Bounds bounds) {
+    Employment.ByState values =
+        new Employment.ByState(
             section.number("good", good, bounds), section.number("bad", bad, bounds));
     section.finish();
     return values;
   }
 
-  private static void checkRisks(Section section, Labour.Employment jobs) {
+  private static void checkRisks(Section section, Employment jobs) {
     List<String> states = List.of("good", "bad");
     Bounds probability = Bounds.closed(-1e-12, 1 + 1e-12);
     for (int move = 0; move < 4; move++) {
       int from = move / 2;
       int to = move % 2;
-      Labour.JobRisk risk = jobs.risk(from, to);
-      boolean staying = !probability.allow(risk.stayUnemployed());
-      double value = staying ? risk.stayUnemployed() : risk.loseJob();
+      Transition risk = jobs.transition(from, to);
+      double stay = risk.chance(Employment.UNEMPLOYED, Employment.UNEMPLOYED);
+      boolean staying = !probability.allow(stay);
+      double value = staying ? stay : risk.chance(Employment.EMPLOYED, Employment.UNEMPLOYED);
       if (!probability.allow(value)) {
         throw section.problem(
             "spell",
@@ -87,7 +107,7 @@ final class EconomyReader {
                     + " 1. %s spell.%s, or bring the unemployment rates closer together",
                 section.name("unemployment"),
                 staying ? "staying unemployed" : "losing a job",
-                Words.brief(value),
+                TextFormat.brief(value),
                 states.get(from),
                 states.get(to),
                 !staying && value > 1 ? "Lengthen" : "Shorten",

@@ -1,6 +1,7 @@
 package dev.oikos.scenario;
 
 import dev.oikos.economy.Event;
+import dev.oikos.economy.TypeSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -14,8 +14,8 @@ import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import dev.oikos.error.BadInputException;
+import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
-import dev.oikos.io.Words;
 import java.io.File;
 import java.net.URL;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ public final class Hocon {
     byte[] bytes = UserFiles.bytes(file, MOST_BYTES);
     ConfigObject object = parse(UserFiles.text(bytes, file.toString()), file.toString());
     // Comments do not matter, so only the settings are looked at.
-    if (UserFiles.isLegacy(bytes) && !Words.isAscii(object.unwrapped().toString())) {
+    if (UserFiles.isLegacy(bytes) && !TextFormat.isAscii(object.unwrapped().toString())) {
       notes.add(UserFiles.legacyNote(file));
     }
     return object;
@@ -76,7 +76,7 @@ public final class Hocon {
             .map(
                 line ->
                     "In "
-                        + Words.quote(line.strip())
+                        + TextFormat.quote(line.strip())
                         + ", write the number with a decimal point and no thousands separator.")
             .orElse("Check the brackets, and put quotes round text with special characters.");
     return message.substring(0, Math.min(message.length(), 300)) + ". " + mend;

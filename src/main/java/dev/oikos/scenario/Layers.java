@@ -6,7 +6,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import dev.oikos.error.BadInputException;
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -74,8 +74,8 @@ final class Layers {
       folders.put(file.toString(), base);
     }
     Section head = Section.of(object);
-    long format = head.count("format", Settings.FORMAT, 1, Integer.MAX_VALUE);
-    if (format > Settings.FORMAT) {
+    long format = head.count("format", SettingsReader.FORMAT, 1, Integer.MAX_VALUE);
+    if (format > SettingsReader.FORMAT) {
       throw head.problem("format", "is " + format + ", which needs a newer Oikos");
     }
     if (head.has("extends")) {
@@ -91,16 +91,16 @@ final class Layers {
         return file;
       }
     } catch (InvalidPathException e) {
-      throw new BadInputException(asker + Words.quote(source) + " is not a valid path.");
+      throw new BadInputException(asker + TextFormat.quote(source) + " is not a valid path.");
     }
     throw new BadInputException(
         asker
             + "There is no preset or file named "
-            + Words.quote(source)
+            + TextFormat.quote(source)
             + "."
-            + Words.suggestion(source, Presets.NAMES)
+            + TextFormat.suggestion(source, Presets.NAMES)
             + " The presets are: "
-            + Words.list(Presets.NAMES)
+            + TextFormat.list(Presets.NAMES)
             + ".");
   }
 
@@ -109,7 +109,9 @@ final class Layers {
     String origin = "--set";
     if (equals <= 0) {
       throw new BadInputException(
-          "--set " + Words.quote(change) + " needs KEY=VALUE, as in --set population.size=500");
+          "--set "
+              + TextFormat.quote(change)
+              + " needs KEY=VALUE, as in --set population.size=500");
     }
     String key = change.substring(0, equals).strip();
     String value = change.substring(equals + 1).strip();

@@ -1,12 +1,16 @@
 package dev.oikos.scenario;
 
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.Employment;
 import dev.oikos.economy.Labour;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Technology;
-import dev.oikos.economy.Variable;
-import dev.oikos.io.Words;
-import dev.oikos.network.Policy;
+import dev.oikos.io.TextFormat;
+import dev.oikos.policy.Observable;
+import dev.oikos.policy.Observations;
+import dev.oikos.policy.Policy;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,23 +30,25 @@ final class PolicyFit {
    */
   static void check(
       Policy policy,
-      World world,
+      Model model,
       Observations observations,
       boolean blindOnPurpose,
       Section section,
       List<String> notes) {
-    if (world.learners().length == 0) {
+    if (model.learners().length == 0) {
       throw section.problem("policy", "is given, but no household's behaviour is learned");
     }
-    if (policy.actions() != world.economy().actions()) {
+    if (policy.actions() != model.economy().actions()) {
       throw section.problem(
           "policy",
           "does not fit: it was trained with economy.labour.kind = "
               + (policy.actions() == 2 ? "chosen" : "employment")
               + ". Use a policy trained on this kind of economy");
     }
-    for (Variable trait : Observations.TRAITS) {
-      if (policy.variables().contains(trait) || !observations.varies(trait, true)) {
+    for (Observable trait : Observable.values()) {
+      if (!trait.isTrait()
+          || policy.variables().contains(trait)
+          || !observations.varies(trait, true)) {
         continue;
       }
       String unseen = "does not observe " + trait.column();
@@ -53,29 +59,29 @@ final class PolicyFit {
                 + unseen
                 + ", which differs between these households. Train one on this scenario, or to use"
                 + " it all the same set training.observations to "
-                + policy.variables().stream().map(Variable::column).toList());
+                + policy.variables().stream().map(Observable::column).toList());
       }
       notes.add("The policy " + unseen + ", which here leaves the range that it was trained on.");
     }
-    List<Policy.Setting> here = calibration(world);
+    List<Policy.Setting> here = calibration(model);
     List<String> changed =
         policy.calibration().stream()
             .filter(setting -> !here.contains(setting))
-            .map(setting -> setting.key() + " = " + Words.exact(setting.value()))
+            .map(setting -> setting.key() + " = " + TextFormat.exact(setting.value()))
             .toList();
     if (!changed.isEmpty()) {
       notes.add(
           "The policy was trained for another calibration, and is not optimal in this one: "
-              + Words.list(changed)
+              + TextFormat.list(changed)
               + ".");
     }
   }
 
-  static List<Policy.Setting> calibration(World world) {
+  static List<Policy.Setting> calibration(Model model) {
     Map<String, Double> values = new LinkedHashMap<>();
-    Economy economy = world.economy();
-    values.put("economy.capital-share", economy.capitalShare());
-    values.put("economy.depreciation", economy.depreciation());
+    Economy economy = model.economy();
+    values.put("economy.capital-share", economy.firm().capitalShare());
+    values.put("economy.depreciation", economy.budget().depreciation());
     if (economy.technology() instanceof Technology.Ar1 process) {
       values.put("economy.technology.persistence", process.persistence());
       values.put("economy.technology.volatility", process.volatility());
@@ -84,16 +90,18 @@ final class PolicyFit {
       values.put("economy.technology.bad", chain.bad());
       values.put("economy.technology.duration", chain.duration());
     }
-    if (economy.labour() instanceof Labour.Employment jobs) {
-      values.put("economy.labour.hours", jobs.hours());
-      values.put("economy.labour.benefit", jobs.benefit());
+    if (economy.labour() instanceof Labour.Given given) {
+      values.put("economy.labour.hours", given.hours());
+      values.put("economy.labour.benefit", given.benefit());
+    }
+    if (economy.process(Column.LABOUR).orElse(null) instanceof Employment jobs) {
       values.put("economy.labour.unemployment.good", jobs.unemployment().good());
       values.put("economy.labour.unemployment.bad", jobs.unemployment().bad());
       values.put("economy.labour.spell.good", jobs.spell().good());
       values.put("economy.labour.spell.bad", jobs.spell().bad());
     }
     Set<Preferences> tastes = new HashSet<>();
-    Arrays.stream(world.learners()).forEach(t -> tastes.add(world.types().get(t).preferences()));
+    Arrays.stream(model.learners()).forEach(t -> tastes.add(model.types().get(t).preferences()));
     if (tastes.size() == 1) {
       Preferences common = tastes.iterator().next();
       values.put("preferences.discount", common.discount());

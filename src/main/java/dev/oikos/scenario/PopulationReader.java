@@ -7,7 +7,10 @@ import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
-import dev.oikos.io.Words;
+import dev.oikos.economy.Survey;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.io.TextFormat;
+import dev.oikos.numeric.Shares;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +44,7 @@ final class PopulationReader {
       double capitalProductivity,
       double labourProductivity,
       Preferences preferences,
-      int recipe,
+      int behaviour,
       Section section) {}
 
   PopulationReader(Section section, Economy economy, TraitsReader traits, List<String> notes) {
@@ -116,7 +119,8 @@ final class PopulationReader {
     Section all = population.section("types");
     List<String> names = all.keys();
     if (names.isEmpty() || names.size() > MOST_TYPES) {
-      throw population.problem("types", "must hold 1 to " + Words.count(MOST_TYPES) + " types");
+      throw population.problem(
+          "types", "must hold 1 to " + TextFormat.count(MOST_TYPES) + " types");
     }
     double total = 0;
     for (String name : names) {
@@ -130,13 +134,14 @@ final class PopulationReader {
       total += share;
     }
     if (Math.abs(total - 1) > 1e-6) {
-      List<String> shares = drafts.stream().map(d -> d.name + " " + Words.brief(d.share)).toList();
+      List<String> shares =
+          drafts.stream().map(d -> d.name + " " + TextFormat.brief(d.share)).toList();
       throw population.problem(
           "types",
           "has shares that add to "
-              + Words.rounded(total, 8)
+              + TextFormat.rounded(total, 8)
               + " ("
-              + Words.list(shares)
+              + TextFormat.list(shares)
               + "). Make them add to 1");
     }
   }
@@ -168,7 +173,7 @@ final class PopulationReader {
     axis.finish();
     return IntStream.range(0, points)
         .mapToDouble(i -> points == 1 ? (from + to) / 2 : from + (to - from) * i / (points - 1))
-        .map(value -> Double.parseDouble(Words.rounded(value, 14)))
+        .map(value -> Double.parseDouble(TextFormat.rounded(value, 14)))
         .toArray();
   }
 
@@ -208,7 +213,7 @@ final class PopulationReader {
       throw section.problem(
           "initial-capital",
           "would be "
-              + Words.brief(state.capital())
+              + TextFormat.brief(state.capital())
               + " in the steady state, outside 1e-15 to 1e15. Use a less extreme"
               + " economy.capital-share, preferences.discount or productivity");
     }
@@ -221,9 +226,9 @@ final class PopulationReader {
       throw section.problem(
           "size",
           "would need at least "
-              + Words.bytes(16.0 * size)
+              + TextFormat.bytes(16.0 * size)
               + " of memory, and the limit is "
-              + Words.count(MOST_HOUSEHOLDS)
+              + TextFormat.count(MOST_HOUSEHOLDS)
               + " households");
     }
     if (section.has("grid") && size < drafts.size()) {
@@ -263,7 +268,7 @@ final class PopulationReader {
               draft.capitalProductivity,
               draft.labourProductivity,
               draft.preferences,
-              draft.recipe,
+              draft.behaviour,
               own,
               ownLabour));
     }
@@ -272,7 +277,7 @@ final class PopulationReader {
           "At population.size "
               + size
               + ", these types get no members: "
-              + Words.list(empty)
+              + TextFormat.list(empty)
               + ".");
     }
   }
@@ -291,11 +296,11 @@ final class PopulationReader {
   }
 
   private double initialLabour(Section section, double fallback) {
-    if (!(economy.labour() instanceof Labour.Employment jobs)) {
+    if (!(economy.labour() instanceof Labour.Given given)) {
       return section.inherited("initial-labour", fallback, new Bounds(0, true, 1, false));
     }
     double labour = section.inherited("initial-labour", fallback, Bounds.closed(0, 1e6));
-    if (labour != TypeSpec.DRAWN && labour != 0 && labour != jobs.hours()) {
+    if (labour != TypeSpec.DRAWN && labour != 0 && labour != given.hours()) {
       throw section.problem(
           "initial-labour",
           "must be 0 (unemployed) or economy.labour.hours (employed). Set it to null for jobs to be"

@@ -17,18 +17,18 @@ public final class Printout {
 
   private static final Pattern BARE = Pattern.compile("(?!include$|null)[A-Za-z][A-Za-z0-9_-]*");
 
-  private final Map<String, Node> entries = new LinkedHashMap<>();
+  private final Map<String, Part> entries = new LinkedHashMap<>();
 
-  private sealed interface Node {}
+  private sealed interface Part {}
 
-  private record Value(String text) implements Node {}
+  private record Value(String text) implements Part {}
 
-  private record Group(Printout inner) implements Node {}
+  private record Group(Printout inner) implements Part {}
 
-  private record Items(List<Printout> items) implements Node {}
+  private record Items(List<Printout> items) implements Part {}
 
   /** A file that a scenario names, as it was when it was read. */
-  public record Attachment(Path source, byte[] content) implements Node {}
+  public record Attachment(Path source, byte[] content) implements Part {}
 
   static String word(String text) {
     return BARE.matcher(text).matches() ? text : ConfigUtil.quoteString(text);
@@ -90,7 +90,7 @@ public final class Printout {
   }
 
   private void render(StringBuilder out, String indent, Function<Attachment, String> naming) {
-    for (Map.Entry<String, Node> entry : entries.entrySet()) {
+    for (Map.Entry<String, Part> entry : entries.entrySet()) {
       int start = out.length();
       out.append(indent).append(word(entry.getKey()));
       if (entry.getValue() instanceof Value value) {

@@ -10,8 +10,8 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import dev.oikos.error.BadInputException;
+import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
-import dev.oikos.io.Words;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -119,7 +119,7 @@ final class Section {
         throw misfit(key, wanted);
       }
     }
-    printout.put(key, Words.exact(value));
+    printout.put(key, TextFormat.exact(value));
     return value;
   }
 
@@ -129,7 +129,8 @@ final class Section {
   }
 
   long count(String key, long fallback, long least, long most) {
-    String wanted = "a whole number from " + Words.count(least) + " to " + Words.count(most);
+    String wanted =
+        "a whole number from " + TextFormat.count(least) + " to " + TextFormat.count(most);
     long value = has(key) ? whole(key, scalar(key, wanted), least, most, wanted) : fallback;
     printout.put(key, Long.toString(value));
     return value;
@@ -182,14 +183,14 @@ final class Section {
 
   <E extends Enum<E>> E choice(String key, E fallback) {
     E[] constants = fallback.getDeclaringClass().getEnumConstants();
-    List<String> options = Arrays.stream(constants).map(Words::keyword).toList();
-    return constants[options.indexOf(choice(key, Words.keyword(fallback), options))];
+    List<String> options = Arrays.stream(constants).map(TextFormat::keyword).toList();
+    return constants[options.indexOf(choice(key, TextFormat.keyword(fallback), options))];
   }
 
   List<String> choices(String key, List<String> fallback, List<String> options) {
     List<String> values = fallback;
     if (has(key)) {
-      String wanted = "a list of some of " + Words.list(options);
+      String wanted = "a list of some of " + TextFormat.list(options);
       values = items(key, wanted).stream().map(item -> option(key, item, options)).toList();
     }
     printout.put(key, values.stream().map(Printout::word).toList().toString());
@@ -206,11 +207,11 @@ final class Section {
         place(key)
             + name(key)
             + " cannot be "
-            + Words.quote(given)
+            + TextFormat.quote(given)
             + "."
-            + Words.suggestion(given, options)
+            + TextFormat.suggestion(given, options)
             + " Allowed: "
-            + Words.list(options)
+            + TextFormat.list(options)
             + ".");
   }
 
@@ -288,9 +289,9 @@ final class Section {
                 + "unknown key "
                 + name(key)
                 + "."
-                + Words.suggestion(key, known)
+                + TextFormat.suggestion(key, known)
                 + " Allowed here: "
-                + Words.list(known)
+                + TextFormat.list(known)
                 + ".");
       }
       if (!place(key).startsWith("preset ")) {
@@ -323,7 +324,7 @@ final class Section {
     String given =
         value instanceof ConfigObject
             ? "a section"
-            : Words.quote(String.valueOf(value.unwrapped()));
+            : TextFormat.quote(String.valueOf(value.unwrapped()));
     return problem(key, "must be " + wanted + ", not " + given);
   }
 }

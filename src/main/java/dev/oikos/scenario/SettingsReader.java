@@ -2,14 +2,19 @@ package dev.oikos.scenario;
 
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Event;
-import dev.oikos.network.Engine;
-import dev.oikos.rules.Catalogue;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.simulation.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Reads a whole scenario. */
 public final class SettingsReader {
+  /** The version of the scenario format. */
+  static final int FORMAT = 1;
+
   private static final long MOST_PERIODS = 1_000_000_000_000L;
 
   /** About the most rows that {@code types.csv} gets at the default interval. */
@@ -22,11 +27,11 @@ public final class SettingsReader {
    *
    * @param changes each {@code KEY=VALUE}
    */
-  public static Settings read(String source, List<String> changes, Catalogue catalogue) {
+  public static Resolved read(String source, List<String> changes, Catalogue catalogue) {
     Printout printout = new Printout();
     List<String> notes = new ArrayList<>();
     Section root = new Layers(source, changes, notes).root(printout);
-    root.count("format", Settings.FORMAT, 1, Settings.FORMAT);
+    root.count("format", FORMAT, 1, FORMAT);
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
     root.expect("simulation", "events");
     if (root.has("extends")) {
@@ -44,23 +49,21 @@ public final class SettingsReader {
     Settings.Simulation simulation = simulation(root.section("simulation"), population.types());
     List<Event> events = EventsReader.read(root, population.types(), simulation.periods());
 
-    TrainingReader reader =
-        new TrainingReader(
-            training,
-            new World(seed, economy, population.types(), traits.recipes(), events, Engine.SIMD),
-            population,
-            notes);
-    return new Settings(
-        name(source),
-        reader.world(),
-        population.meanPreferences(),
-        population.steady(),
-        population.surveys(),
-        reader.training(),
-        reader.policy(),
-        simulation,
-        printout,
-        List.copyOf(notes));
+    Model model = new Model(seed, economy, population.types(), traits.behaviours(), events);
+    TrainingReader reader = new TrainingReader(training, model, population, notes);
+    Settings settings =
+        new Settings(
+            name(source),
+            model,
+            reader.engine(),
+            population.meanPreferences(),
+            population.steady(),
+            population.surveys(),
+            reader.training(),
+            reader.policy(),
+            simulation,
+            List.copyOf(notes));
+    return new Resolved(settings, printout);
   }
 
   /** A scenario's name: the preset's, or the file's without its folder and ending. */

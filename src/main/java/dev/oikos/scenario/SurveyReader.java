@@ -1,10 +1,11 @@
 package dev.oikos.scenario;
 
+import dev.oikos.economy.Survey;
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.NumberColumns;
+import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
 import dev.oikos.io.UserTable;
-import dev.oikos.io.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -76,7 +77,7 @@ final class SurveyReader {
       throw section.problem("columns", "has a type column with over 100,000 different values");
     }
 
-    if (!names.keySet().stream().allMatch(Words::isAscii) && UserFiles.isLegacy(content)) {
+    if (!names.keySet().stream().allMatch(TextFormat::isAscii) && UserFiles.isLegacy(content)) {
       notes.add(UserFiles.legacyNote(file));
     }
 
@@ -122,7 +123,7 @@ final class SurveyReader {
     return headings;
   }
 
-  private static String typeName(String cell, UserTable table, UserTable.Row row) {
+  private static String typeName(String cell, UserTable table, UserTable.DataLine row) {
     Optional<String> fault =
         cell.isEmpty() || cell.equals("NA")
             ? Optional.of("the type is empty or NA")
@@ -131,7 +132,7 @@ final class SurveyReader {
       throw new BadInputException(
           table.name()
               + ", line "
-              + row.line()
+              + row.number()
               + ": "
               + fault.get()
               + ". Give the row a type, or remove it.");
@@ -164,9 +165,9 @@ final class SurveyReader {
           throw new BadInputException(
               numbers.place(column, row)
                   + ": "
-                  + Words.exact(value)
+                  + TextFormat.exact(value)
                   + " is negative ("
-                  + Words.count(count, "such row")
+                  + TextFormat.count(count, "such row")
                   + "). "
                   + (weight
                       ? "Weights cannot be."
@@ -182,7 +183,7 @@ final class SurveyReader {
       notes.add(
           file.getFileName()
               + ": "
-              + Words.count(changed.cardinality() + dropped.cardinality(), "row")
+              + TextFormat.count(changed.cardinality() + dropped.cardinality(), "row")
               + " with a negative value "
               + (negative == Negative.DROP ? "dropped." : "changed: it is set to zero."));
     }

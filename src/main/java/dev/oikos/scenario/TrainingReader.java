@@ -1,12 +1,15 @@
 package dev.oikos.scenario;
 
-import dev.oikos.economy.Variable;
-import dev.oikos.learning.Method;
+import dev.oikos.economy.Model;
+import dev.oikos.learning.Hyperparameters;
 import dev.oikos.learning.Task;
 import dev.oikos.network.Engine;
-import dev.oikos.network.Input;
-import dev.oikos.network.Policy;
-import dev.oikos.network.PolicyFile;
+import dev.oikos.policy.Input;
+import dev.oikos.policy.Observable;
+import dev.oikos.policy.Observations;
+import dev.oikos.policy.Policy;
+import dev.oikos.policy.PolicyFile;
+import dev.oikos.simulation.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 final class TrainingReader {
   private static final int MOST_TRAINING_ROWS = 1 << 24;
 
-  private final World world;
+  private final Engine engine;
   private final Settings.@Nullable Training training;
   private final @Nullable Policy policy;
 
-  TrainingReader(Section section, World given, PopulationReader population, List<String> notes) {
+  TrainingReader(Section section, Model model, PopulationReader population, List<String> notes) {
     String algorithm = section.choice("algorithm", "euler", Defaults.ALGORITHMS);
     Task.Profile profile = section.choice("profile", Task.Profile.TUNED);
     if (algorithm.equals("euler") && profile == Task.Profile.PAPER) {
@@ -29,30 +32,32 @@ final class TrainingReader {
           "profile",
           "cannot be paper for euler, which is not in the paper. Set training.algorithm");
     }
-    world = given.on(section.choice("engine", Engine.SIMD));
-    Observations observations = new Observations(world, population.surveys(), population.steady());
+    engine = section.choice("engine", Engine.SIMD);
+    Observations observations = new Observations(model, population.surveys(), population.steady());
     policy = section.has("policy") ? readPolicy(section) : null;
-    List<Variable> seen = seen(section, policy == null ? observations.usual() : policy.variables());
+    List<Observable> seen =
+        seen(section, policy == null ? observations.usual() : policy.variables());
     if (policy != null) {
       if (!Set.copyOf(seen).equals(Set.copyOf(policy.variables()))) {
         throw section.problem("observations", "are not the policy's: " + names(policy.variables()));
       }
-      PolicyFit.check(policy, world, observations, section.has("observations"), section, notes);
+      PolicyFit.check(policy, model, observations, section.has("observations"), section, notes);
     }
 
-    Defaults defaults = Defaults.of(algorithm, profile, world, !population.surveys().isEmpty());
+    Defaults defaults = Defaults.of(algorithm, profile, model, !population.surveys().isEmpty());
     long steps = section.count("steps", defaults.steps(), 1, 1_000_000_000);
     int episode = section.size("episode-length", defaults.episodeLength(), 2, 1_000_000);
     int households = section.size("households", defaults.households(), 1, 1_000_000);
     int economies = section.size("economies", defaults.economies(households), 1, 4096);
     List<Integer> hidden = section.sizes("hidden", defaults.hidden(), 8, 2048);
-    Method method = MethodReader.read(section, defaults.method(), profile);
+    Hyperparameters hyperparameters =
+        HyperparametersReader.read(section, defaults.hyperparameters(), profile);
     section.finish();
     if ((long) households * economies > MOST_TRAINING_ROWS) {
       throw section.problem(
           "households", "times training.economies must be at most " + MOST_TRAINING_ROWS);
     }
-    if (policy != null || world.learners().length == 0) {
+    if (policy != null || model.learners().length == 0) {
       training = null;
       return;
     }
@@ -63,23 +68,32 @@ final class TrainingReader {
     // Rare types each get a household beyond the number asked for, which at most doubles it.
     int rows =
         Math.min(
-            method.sampleSize(),
-            (households + Math.min(households, world.types().size())) * economies);
+            hyperparameters.sampleSize(),
+            (households + Math.min(households, model.types().size())) * economies);
     Task task =
         new Task(
-            world.seed(),
-            world.engine(),
+            model.seed(),
+            engine,
             profile,
             inputs,
-            world.economy().actions(),
+            model.economy().budget(),
+            model.economy().actions(),
             hidden,
             steps,
             rows);
-    training = new Settings.Training(algorithm, task, method, episode, economies, households);
+    training =
+        new Settings.Training(
+            algorithm,
+            task,
+            hyperparameters,
+            episode,
+            economies,
+            households,
+            PolicyFit.calibration(model));
   }
 
-  World world() {
-    return world;
+  Engine engine() {
+    return engine;
   }
 
   Settings.@Nullable Training training() {
@@ -100,15 +114,15 @@ final class TrainingReader {
     return PolicyFile.read(content, file.toString(), List.of());
   }
 
-  private static List<Variable> seen(Section section, List<Variable> usual) {
-    List<String> names = section.choices("observations", names(usual), Variable.columns());
+  private static List<Observable> seen(Section section, List<Observable> usual) {
+    List<String> names = section.choices("observations", names(usual), Observable.columns());
     if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
       throw section.problem("observations", "must name at least one variable, and none twice");
     }
-    return names.stream().map(name -> Variable.named(name).orElseThrow()).toList();
+    return names.stream().map(name -> Observable.named(name).orElseThrow()).toList();
   }
 
-  private static List<String> names(List<Variable> variables) {
-    return variables.stream().map(Variable::column).toList();
+  private static List<String> names(List<Observable> variables) {
+    return variables.stream().map(Observable::column).toList();
   }
 }

@@ -1,14 +1,13 @@
 package dev.oikos.scenario;
 
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.builtin.Pretrained;
+import dev.oikos.economy.BehaviourSpec;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Preferences;
 import dev.oikos.error.BadInputException;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.rules.Learned;
-import dev.oikos.rules.Pretrained;
-import dev.oikos.rules.Recipe;
+import dev.oikos.plugin.Catalogue;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +22,7 @@ final class TraitsReader {
   private final Section commonPreferences;
   private final Section commonBehaviour;
   private final Preferences preferences;
-  private final List<Recipe> recipes = new ArrayList<>();
+  private final List<BehaviourSpec> behaviours = new ArrayList<>();
 
   TraitsReader(Section root, Economy economy, Catalogue catalogue) {
     this.economy = economy;
@@ -37,11 +36,11 @@ final class TraitsReader {
             commonPreferences.number("risk-aversion", 1, RISK_AVERSION));
     commonPreferences.finish();
     commonBehaviour = root.section("behaviour");
-    recipes.add(recipe(commonBehaviour));
+    behaviours.add(spec(commonBehaviour));
   }
 
-  List<Recipe> recipes() {
-    return List.copyOf(recipes);
+  List<BehaviourSpec> behaviours() {
+    return List.copyOf(behaviours);
   }
 
   /** A type's preferences. */
@@ -59,9 +58,9 @@ final class TraitsReader {
           "leisure-weight",
           "must be above 0 where labour is chosen, or households would work without limit");
     }
-    if (economy.labour() instanceof Labour.Employment jobs
+    if (economy.labour() instanceof Labour.Given given
         && read.leisureWeight() > 0
-        && jobs.hours() >= 1) {
+        && given.hours() >= 1) {
       throw source.problem(
           "leisure-weight",
           "must be 0 when economy.labour.hours is 1 or more, which leaves no leisure");
@@ -69,21 +68,21 @@ final class TraitsReader {
     return read;
   }
 
-  /** The position of a type's behaviour among the recipes. */
+  /** The position of a type's behaviour among the behaviours. */
   int behaviour(Section type) {
     if (!type.has("behaviour")) {
       return 0;
     }
     Section own = type.section("behaviour");
-    boolean sameKind = !own.has("kind") || own.is("kind", recipes.get(0).kind());
-    recipes.add(recipe(sameKind ? own.over(commonBehaviour) : own));
-    return recipes.size() - 1;
+    boolean sameKind = !own.has("kind") || own.is("kind", behaviours.get(0).kind());
+    behaviours.add(spec(sameKind ? own.over(commonBehaviour) : own));
+    return behaviours.size() - 1;
   }
 
-  private Recipe recipe(Section section) {
+  private BehaviourSpec spec(Section section) {
     String kind;
     try {
-      kind = section.choice("kind", Learned.NAME, catalogue.names());
+      kind = section.choice("kind", BehaviourSpec.LEARNED, catalogue.names());
     } catch (BadInputException e) {
       throw new BadInputException(e.getMessage() + " For your own, pass --plugin FILE.");
     }
@@ -100,13 +99,13 @@ final class TraitsReader {
       throw section.problem("kind", "is " + kind + ", which refuses its parameters: " + reason);
     }
     section.finish();
-    if (memory < 0 || memory > Catalogue.MOST_MEMORY) {
+    if (memory < 0 || memory > BehaviourSpec.MOST_MEMORY) {
       throw section.problem(
-          "kind", "is " + kind + ", whose memory() must be from 0 to " + Catalogue.MOST_MEMORY);
+          "kind", "is " + kind + ", whose memory() must be from 0 to " + BehaviourSpec.MOST_MEMORY);
     }
     if (behaviour instanceof Pretrained network && network.actions() > economy.actions()) {
       throw section.problem("path", "chooses labour, but in this economy labour is not chosen");
     }
-    return new Recipe(kind, parameters.arguments(), memory);
+    return new BehaviourSpec(kind, parameters.arguments(), memory);
   }
 }

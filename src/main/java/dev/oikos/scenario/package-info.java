@@ -1,4 +1,4 @@
-/** Internal. Reads and checks scenarios and population files. */
+/** Reads and checks scenarios, population files and cluster files. */
 @NullMarked
 package dev.oikos.scenario;
 

@@ -1,6 +1,6 @@
 package dev.oikos.simulation;
 
-import dev.oikos.scenario.Survey;
+import dev.oikos.economy.Survey;
 import org.jspecify.annotations.Nullable;
 
 /**

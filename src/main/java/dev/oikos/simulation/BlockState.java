@@ -1,16 +1,13 @@
 package dev.oikos.simulation;
 
+import dev.oikos.economy.Households;
+import java.util.List;
+
 /**
- * All that changes in a block. Rows run through the members of one economy and then the next.
+ * All that changes in a block.
  *
- * @param pending in training, the transitions that still wait for their next observation
- * @param lasting for each economy, the discounted count of solvent members and their utilities
+ * @param pending in training, each row's transition that still waits for its next observation
+ * @param lasting for each economy, the members' discounted utility so far
  */
 public record BlockState(
-    int id, double[] capital, double[] labour, double[] memory, float[] pending, double[] lasting) {
-
-  BlockState copy() {
-    return new BlockState(
-        id, capital.clone(), labour.clone(), memory.clone(), pending.clone(), lasting.clone());
-  }
-}
+    int id, Households households, float[] pending, List<UtilitySum> lasting) {}

@@ -3,7 +3,6 @@ package dev.oikos.simulation;
 import dev.oikos.numeric.Histogram;
 import dev.oikos.numeric.Sums;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,10 +15,10 @@ import java.util.stream.IntStream;
  * @param capital one histogram for each economy; likewise wealth
  */
 public record Census(
-    List<Histogram> capital, List<Histogram> wealth, List<TypeSums> types, List<Member> sample) {
+    List<Histogram> capital, List<Histogram> wealth, List<TypeSums> types, List<Sample> samples) {
 
   /** What is added up for each type. The last three are discounted sums over periods. */
-  public enum Item {
+  public enum Statistic {
     MEMBERS,
     CAPITAL,
     LABOUR,
@@ -44,38 +43,26 @@ public record Census(
 
   /** One type's sums, in each economy. */
   public record TypeSums(int type, Sums sums) {
-    public double sum(int economy, Item item) {
+    public double sum(int economy, Statistic item) {
       return sums.get(item.of(economy));
     }
 
-    public double mean(int economy, Item item) {
-      return sum(economy, item) / sum(economy, Item.MEMBERS);
+    public double mean(int economy, Statistic item) {
+      return sum(economy, item) / sum(economy, Statistic.MEMBERS);
     }
   }
 
-  /** One household, with the memory that its decision left. */
-  public record Member(
-      int household,
-      int type,
-      double capitalProductivity,
-      double labourProductivity,
-      double capital,
-      double labour,
-      double wealth,
-      double fraction,
-      double nextLabour,
-      double[] memory) {
-
-    public double consumption() {
-      return fraction * wealth;
-    }
+  /** The first economy's sampled households, in the order of their numbers. */
+  public List<Sample.Member> sample() {
+    return Sample.members(samples);
   }
 
   static Census merge(List<Census> parts) {
     Map<Integer, TypeSums> types = new TreeMap<>();
-    List<Member> sample = new ArrayList<>();
+    Map<Integer, List<Sample>> samples = new TreeMap<>();
     for (Census part : parts) {
-      sample.addAll(part.sample);
+      part.samples.forEach(
+          own -> samples.computeIfAbsent(own.type(), type -> new ArrayList<>()).add(own));
       for (TypeSums own : part.types) {
         int words = own.sums.words().length;
         types
@@ -84,12 +71,12 @@ public record Census(
             .add(own.sums);
       }
     }
-    sample.sort(Comparator.comparingInt(Member::household));
+
     return new Census(
         merge(parts, Census::capital),
         merge(parts, Census::wealth),
         List.copyOf(types.values()),
-        sample);
+        samples.values().stream().map(Sample::join).toList());
   }
 
   private static List<Histogram> merge(List<Census> parts, Function<Census, List<Histogram>> of) {

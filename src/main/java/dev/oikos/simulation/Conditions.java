@@ -1,42 +1,19 @@
 package dev.oikos.simulation;
 
-import dev.oikos.economy.Labour;
-import dev.oikos.rules.Quote;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Period;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that households are told in one period.
  *
- * @param quotes one for each economy, as are the moves
+ * @param markets one for each economy, as are the passages
  */
-public record Conditions(long period, List<Quote> quotes, List<Move> moves, @Nullable Count count) {
-
-  /**
-   * How one economy's households pass into the next period.
-   *
-   * @param stream the key from which the move's draws descend
-   * @param eventPeriod the period whose events are in force after the move
-   */
-  public record Move(
-      long stream, Labour.JobRisk risk, long eventPeriod, @Nullable Restart restart) {}
-
-  /**
-   * The start of an episode.
-   *
-   * @param factor scales every household's capital
-   * @param spread each household's capital is also scaled by its own factor within 1 ± this
-   * @param labourSpread likewise for chosen labour
-   */
-  public record Restart(
-      Origin origin, double factor, double spread, double labourSpread, double unemployment) {}
-
-  /** The capital that an episode starts from. */
-  public enum Origin {
-    INITIAL,
-    STEADY_STATE,
-    CURRENT
-  }
+public record Conditions(
+    long period, List<MarketView> markets, List<Passage> passages, @Nullable Count count) {
+  /** How one economy's households pass into the next period: by the model's move, or afresh. */
+  public record Passage(Period.Move move, @Nullable Restart restart) {}
 
   /**
    * A request for a {@link Census}.

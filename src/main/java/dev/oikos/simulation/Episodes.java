@@ -1,12 +1,11 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Event;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.learning.Task;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
-import dev.oikos.scenario.Settings;
-import dev.oikos.scenario.World;
 import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
@@ -21,20 +20,20 @@ final class Episodes implements Schedule {
   private static final int FRESH_EVERY = 4;
   private static final double ECONOMY_SPREAD = 0.3;
 
-  private final World world;
+  private final Model model;
   private final Settings.Training training;
   private final boolean scattered;
   private final long[] regimes;
   private final double leastFactor;
   private final double mostFactor;
 
-  Episodes(World world, Settings.Training training) {
-    this.world = world;
+  Episodes(Model model, Settings.Training training) {
+    this.model = model;
     this.training = training;
     scattered = training.task().profile() == Task.Profile.TUNED;
-    regimes = world.regimeChanges();
+    regimes = model.regimeChanges();
     DoubleSummaryStatistics struck =
-        world.events().stream()
+        model.events().stream()
             .filter(event -> event.target() == Event.Target.CAPITAL)
             .mapToDouble(Event::factor)
             .summaryStatistics();
@@ -57,18 +56,18 @@ final class Episodes implements Schedule {
   }
 
   private long episodeKey(int economy, long period) {
-    return Draws.key(world.seed(), Draws.Purpose.RESTART, economy, age(economy, period) / length());
+    return Draws.key(model.seed(), Draws.Purpose.RESTART, economy, age(economy, period) / length());
   }
 
   @Override
   public long stream(int economy, long period) {
-    return Draws.key(world.seed(), Draws.Purpose.TRAINING, economy, period);
+    return Draws.key(model.seed(), Draws.Purpose.TRAINING, economy, period);
   }
 
   @Override
   public double technology(int economy, long period, double before) {
     long key = Draws.bits(stream(economy, period), Draws.Purpose.TECHNOLOGY.ordinal());
-    Technology technology = world.economy().technology();
+    Technology technology = model.economy().technology();
     if (starts(economy, period)) {
       return scattered ? technology.typical(key) : 0;
     }
@@ -86,24 +85,23 @@ final class Episodes implements Schedule {
   }
 
   @Override
-  public Conditions.@Nullable Restart restart(int economy, long period, double unemployment) {
+  public @Nullable Restart restart(int economy, long period) {
     if (!starts(economy, period)) {
       return null;
     }
     if (!scattered) {
-      return new Conditions.Restart(Conditions.Origin.INITIAL, 1, 0, 0, unemployment);
+      return Restart.PLAIN;
     }
     long key = episodeKey(economy, period);
     boolean fresh = period == 0 || (economy + age(economy, period) / length()) % FRESH_EVERY == 0;
-    Conditions.Origin start =
-        Draws.below(key, 1, 2) == 0 ? Conditions.Origin.INITIAL : Conditions.Origin.STEADY_STATE;
+    Restart.Origin start =
+        Draws.below(key, 1, 2) == 0 ? Restart.Origin.INITIAL : Restart.Origin.STEADY_STATE;
     double spread = training.households() == 1 ? 0 : fresh ? 0.8 : 0.4;
 
-    return new Conditions.Restart(
-        fresh ? start : Conditions.Origin.CURRENT,
+    return new Restart(
+        fresh ? start : Restart.Origin.CURRENT,
         Portable.between(leastFactor, mostFactor, Draws.uniform(key, 2)),
         spread,
-        ECONOMY_SPREAD,
-        unemployment);
+        ECONOMY_SPREAD);
   }
 }

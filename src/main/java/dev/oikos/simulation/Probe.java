@@ -1,37 +1,38 @@
 package dev.oikos.simulation;
 
-import dev.oikos.rules.Replica;
+import dev.oikos.policy.Replica;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A small economy run on the calling thread, for measuring a policy. */
 public final class Probe {
-  private final Exchange exchange;
+  private final MarketClearing clearing;
   private final List<Block> blocks = new ArrayList<>();
-  private final Workbench bench;
+  private final Workspace space;
   private final @Nullable Replica replica;
-  private Exchange.State state;
+  private MarketClearing.State state;
 
-  public Probe(Plan plan, @Nullable Replica replica, Workbench bench) {
+  public Probe(Plan plan, @Nullable Replica replica, Workspace space) {
     this.replica = replica;
-    this.bench = bench;
-    exchange = new Exchange(plan);
+    this.space = space;
+    clearing = new MarketClearing(plan);
     for (BlockSpec spec : plan.layout().outline()) {
       blocks.add(new Block(plan.stage(), plan.layout().block(spec.id()), null));
     }
-    List<Conditions.Move> moves = exchange.opening();
-    state = exchange.open(Tally.merge(blocks.stream().map(block -> block.begin(moves)).toList()));
+    List<Conditions.Passage> passages = clearing.opening();
+    state =
+        clearing.open(Tally.merge(blocks.stream().map(block -> block.begin(passages)).toList()));
   }
 
   /** Runs one period, with a census if the sample size is not 0. */
-  public Exchange.Closed step(int sampleSize) {
-    Conditions conditions = exchange.conditions(state, sampleSize);
+  public MarketClearing.Closed step(int sampleSize) {
+    Conditions conditions = clearing.conditions(state, sampleSize);
     List<Tally> tallies = new ArrayList<>(blocks.size());
     for (Block block : blocks) {
-      tallies.add(block.step(conditions, replica, bench));
+      tallies.add(block.step(conditions, replica, space));
     }
-    Exchange.Closed closed = exchange.close(state, conditions, Tally.merge(tallies));
+    MarketClearing.Closed closed = clearing.close(state, conditions, Tally.merge(tallies));
     state = closed.next();
     return closed;
   }

@@ -1,12 +1,13 @@
 package dev.oikos.simulation;
 
+import dev.oikos.builtin.Learned;
+import dev.oikos.economy.Batch;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
+import dev.oikos.learning.TransitionLayout;
+import dev.oikos.learning.TransitionLayout.Known;
 import dev.oikos.learning.Transitions;
-import dev.oikos.learning.Transitions.Budget;
 import dev.oikos.network.Matrix;
-import dev.oikos.rules.Batch;
-import dev.oikos.rules.Learned;
 import java.util.Arrays;
 
 /**
@@ -18,7 +19,7 @@ final class Recorder {
   private static final double WORST_REWARD = -1000;
 
   private final Stage.Recording recording;
-  private final Transitions.Layout layout;
+  private final TransitionLayout layout;
   private final BlockSpec spec;
   private final float[] pending;
   private final Conditions conditions;
@@ -49,7 +50,7 @@ final class Recorder {
       complete(batch, segment, row, firstRow + row, policy);
     }
     // The period before a restart only closes its episode: what follows is not its consequence.
-    if (conditions.moves().get(economy).restart() == null) {
+    if (conditions.passages().get(economy).restart() == null) {
       for (int row = from + recording.firstSampled(slot, period + 1); row < to; row += stride) {
         begin(batch, row, (firstRow + row) * width, policy);
       }
@@ -64,12 +65,12 @@ final class Recorder {
       System.arraycopy(pending, from, values, at, width);
       observe(policy, row, values, at + layout.next());
       if (layout.budget()) {
-        Prices prices = batch.quote(segment).prices();
-        values[at + layout.at(Budget.NEXT_WEALTH)] = (float) batch.wealth[row];
-        values[at + layout.at(Budget.NEXT_RETURN)] =
-            (float) batch.economy().grossReturn(prices, batch.capitalProductivity[row]);
-        values[at + layout.at(Budget.NEXT_WAGE)] =
-            (float) (prices.wage() * batch.labourProductivity[row]);
+        Prices prices = batch.market(segment).prices();
+        values[at + layout.at(Known.NEXT_WEALTH)] = (float) batch.wealth[row];
+        values[at + layout.at(Known.NEXT_RETURN)] =
+            (float) batch.budget().marginalReturn(prices, batch.capitalProductivity[row]);
+        values[at + layout.at(Known.NEXT_WAGE)] =
+            (float) batch.budget().marginalPay(prices, batch.labourProductivity[row]);
       }
     }
     pending[from + layout.discount()] = 0;
@@ -81,14 +82,14 @@ final class Recorder {
     }
     Preferences preferences = batch.preferences();
     observe(policy, row, pending, at);
-    pending[at + layout.discount()] = (float) preferences.discount();
+    pending[at + layout.discount()] = (float) batch.discount[row];
     if (layout.budget()) {
-      pending[at + layout.at(Budget.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
-      pending[at + layout.at(Budget.RISK_AVERSION)] = (float) preferences.riskAversion();
-      pending[at + layout.at(Budget.WEALTH)] = (float) batch.wealth[row];
+      pending[at + layout.at(Known.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
+      pending[at + layout.at(Known.RISK_AVERSION)] = (float) preferences.riskAversion();
+      pending[at + layout.at(Known.WEALTH)] = (float) batch.wealth[row];
       return;
     }
-    double utility = preferences.utility(batch.consumption(row), batch.labour[row]);
+    double utility = preferences.utility(batch.consumption[row], batch.labour[row]);
     double reward = (utility - recording.rewardCentre()) * recording.rewardScale();
     pending[at + layout.reward()] = (float) Math.max(WORST_REWARD, reward);
     pending[at + layout.logDensity()] = (float) policy.logDensity(row);

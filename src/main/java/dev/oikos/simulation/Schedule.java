@@ -1,8 +1,8 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Event;
+import dev.oikos.economy.Model;
 import dev.oikos.numeric.Draws;
-import dev.oikos.scenario.World;
 import org.jspecify.annotations.Nullable;
 
 /** What happens to each of a stage's economies from outside, as a pure function of the period. */
@@ -18,22 +18,22 @@ public interface Schedule {
   long eventPeriod(int economy, long period);
 
   /** How an episode starts, if one does in this period. */
-  Conditions.@Nullable Restart restart(int economy, long period, double unemployment);
+  @Nullable Restart restart(int economy, long period);
 
   /**
    * One history from the scenario's initial state. Every economy has the same shocks, and only the
    * first has the events, so that a second is its counterfactual.
    */
-  record History(World world, Draws.Purpose purpose) implements Schedule {
+  record History(Model model, Draws.Purpose purpose) implements Schedule {
     @Override
     public long stream(int economy, long period) {
-      return Draws.key(world.seed(), purpose, 0, period);
+      return Draws.key(model.seed(), purpose, 0, period);
     }
 
     @Override
     public double technology(int economy, long period, double before) {
       long key = Draws.bits(stream(economy, period), Draws.Purpose.TECHNOLOGY.ordinal());
-      return period == 0 ? 0 : world.economy().technology().next(before, key);
+      return period == 0 ? 0 : model.economy().technology().next(before, key);
     }
 
     @Override
@@ -42,10 +42,8 @@ public interface Schedule {
     }
 
     @Override
-    public Conditions.@Nullable Restart restart(int economy, long period, double unemployment) {
-      return period == 0
-          ? new Conditions.Restart(Conditions.Origin.INITIAL, 1, 0, 0, unemployment)
-          : null;
+    public @Nullable Restart restart(int economy, long period) {
+      return period == 0 ? Restart.PLAIN : null;
     }
   }
 }

@@ -1,7 +1,8 @@
 package dev.oikos.simulation;
 
-import dev.oikos.learning.Transitions;
-import dev.oikos.scenario.World;
+import dev.oikos.economy.Model;
+import dev.oikos.learning.TransitionLayout;
+import dev.oikos.network.Engine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param recording what to tell the learner; absent outside training
  */
 public record Stage(
-    World world,
+    Model model,
+    Engine engine,
     int economies,
     double steadyCapital,
     long welfareFrom,
@@ -30,7 +32,7 @@ public record Stage(
    * @param rewardScale by which the rest is multiplied
    */
   public record Recording(
-      Transitions.Layout layout, int stride, int hold, double rewardCentre, double rewardScale) {
+      TransitionLayout layout, int stride, int hold, double rewardCentre, double rewardScale) {
 
     /** The first row, from a slot on, whose transition into a period is sampled. */
     int firstSampled(int slot, long period) {

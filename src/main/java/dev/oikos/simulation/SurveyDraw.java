@@ -1,8 +1,8 @@
 package dev.oikos.simulation;
 
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Survey;
 import dev.oikos.numeric.Draws;
-import dev.oikos.scenario.Survey;
-import dev.oikos.scenario.World;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,11 +22,11 @@ final class SurveyDraw {
   private final double[] chance;
   private final double[] cumulative;
 
-  SurveyDraw(Survey survey, World world, int type, boolean training) {
+  SurveyDraw(Survey survey, Model model, int type, boolean training) {
     this.survey = survey;
     this.training = training;
-    members = world.types().get(type).members();
-    key = Draws.key(world.seed(), Draws.Purpose.POPULATION, type, training ? 1 : 0);
+    members = model.types().get(type).members();
+    key = Draws.key(model.seed(), Draws.Purpose.POPULATION, type, training ? 1 : 0);
     chance = training ? widened(survey) : survey.weight();
     cumulative = chance.clone();
     for (int row = 1; row < cumulative.length; row++) {

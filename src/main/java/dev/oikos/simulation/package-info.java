@@ -1,4 +1,4 @@
-/** Internal. The arithmetic of a period, in plain classes that the actors delegate to. */
+/** Runs the model's periods over blocks of households, and counts what happens. */
 @NullMarked
 package dev.oikos.simulation;
 

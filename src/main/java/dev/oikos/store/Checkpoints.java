@@ -4,11 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.Codec;
+import dev.oikos.io.NamedCodec;
+import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
-import dev.oikos.io.Words;
-import dev.oikos.scenario.Hocon;
+import dev.oikos.learning.Task;
 import dev.oikos.simulation.BlockState;
+import dev.oikos.simulation.Settings;
+import dev.oikos.store.Format2.StoredBlock;
+import dev.oikos.store.Format2.StoredBlocks;
+import dev.oikos.store.Format2.StoredRun;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -24,7 +28,9 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,46 +40,62 @@ import java.util.zip.CRC32C;
  * The {@code checkpoint} folder, which keeps the two latest.
  *
  * <p>A checkpoint is a mark and the format's version, and then sections: the scenario's
- * fingerprint, the {@link Progress}, any number of runs of blocks, and an empty one. Each section
- * follows its length and its CRC-32C.
+ * fingerprint, the run's position, any number of runs of blocks, and an empty one. Each section
+ * follows its length and its CRC-32C. {@link Format2} says what they hold.
  */
 public final class Checkpoints {
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   private static final long MARK = 0x4F494B4F53434B50L; // "OIKOSCKP"
+  private static final String FOLDER = "checkpoint";
+  private static final int MOST_SCENARIO_BYTES = 1_000_000_000;
   private static final Pattern NAME = Pattern.compile("(\\d{8})\\.ckpt");
 
   private final RunFolder run;
   private final Path folder;
   private final byte[] fingerprint;
 
-  /** A run of consecutive blocks. */
-  private record Blocks(List<BlockState> states) {}
+  private final List<String> transition;
+  private final Format1 format1;
 
   /** Held apart, so that a run that never needs a codec does not wait for one. */
-  private static final class Codecs {
-    static final Codec<Progress> PROGRESS = new Codec<>(Progress.class);
-    static final Codec<Blocks> BLOCKS = new Codec<>(Blocks.class);
+  private static final class Codecs implements Format2.Sections {
+    static final NamedCodec<StoredRun> RUN = new NamedCodec<>(StoredRun.class);
+    static final NamedCodec<StoredBlocks> BLOCKS = new NamedCodec<>(StoredBlocks.class);
+
+    @Override
+    public StoredRun run(byte[] section) {
+      return RUN.decode(section);
+    }
+
+    @Override
+    public List<StoredBlock> blocks(byte[] section) {
+      return BLOCKS.decode(section).blocks();
+    }
   }
 
   /** A checkpoint that has been checked whole. */
-  public record Found(Path file, Progress progress) {}
+  public record Found(Path file, RunPosition position) {}
 
-  public Checkpoints(RunFolder run) {
+  public Checkpoints(RunFolder run, Settings settings) {
     this.run = run;
-    folder = run.file("checkpoint");
-    Path scenario = run.file(RunFolder.SCENARIO);
-    String text = UserFiles.text(UserFiles.bytes(scenario, Hocon.MOST_BYTES), scenario.toString());
+    folder = run.file(FOLDER);
+    String text = UserFiles.text(run.file(RunFolder.SCENARIO), MOST_SCENARIO_BYTES);
     fingerprint = UserFiles.fingerprint(text.getBytes(UTF_8)).getBytes(UTF_8);
+    Settings.Training training = settings.training();
+    transition = training == null ? List.of() : training.layout().names();
+    format1 = new Format1(training == null ? null : trained(training));
   }
 
-  /** The layout of the stored records, which must not change within one format. */
-  static String layout() {
-    return Codecs.PROGRESS.layout() + "\n" + Codecs.BLOCKS.layout();
+  private static Format1.Trained trained(Settings.Training training) {
+    Task task = training.task();
+    boolean paper = task.profile() == Task.Profile.PAPER;
+    return new Format1.Trained(
+        training.algorithm(), paper, task.inputs().size(), task.actions(), task.hidden());
   }
 
   /** Writes a checkpoint, fetching its blocks one run at a time. */
-  public void write(Progress progress, Iterator<List<BlockState>> blocks) {
+  public void write(RunPosition position, Iterator<List<BlockState>> blocks) {
     List<Path> older = files();
     long number = older.isEmpty() ? 1 : number(older.get(0)) + 1;
     Disk.replace(
@@ -83,9 +105,11 @@ public final class Checkpoints {
           out.writeLong(MARK);
           out.writeInt(FORMAT);
           write(out, fingerprint);
-          write(out, Codecs.PROGRESS.encode(progress));
+          write(out, Codecs.RUN.encode(Conversion.stored(position)));
           while (blocks.hasNext()) {
-            write(out, Codecs.BLOCKS.encode(new Blocks(blocks.next())));
+            List<StoredBlock> stored =
+                blocks.next().stream().map(block -> Conversion.stored(block, transition)).toList();
+            write(out, Codecs.BLOCKS.encode(new StoredBlocks(stored)));
           }
           write(out, new byte[0]);
           out.flush();
@@ -109,11 +133,11 @@ public final class Checkpoints {
   public Optional<Found> latest(Consumer<String> warn) {
     for (Path file : files()) {
       try {
-        Progress progress = read(file, section -> {});
-        checkTables(progress);
-        return Optional.of(new Found(file, progress));
+        RunPosition position = read(file, (sections, section) -> {});
+        checkTables(position);
+        return Optional.of(new Found(file, position));
       } catch (IOException e) {
-        String reason = e instanceof EOFException ? "it is cut short" : Words.reason(e);
+        String reason = e instanceof EOFException ? "it is cut short" : TextFormat.reason(e);
         warn.accept("The checkpoint " + file + " is damaged (" + reason + "). Going further back.");
         setAside(file);
       }
@@ -121,15 +145,15 @@ public final class Checkpoints {
     return Optional.empty();
   }
 
-  private void checkTables(Progress progress) throws IOException {
-    for (int table = 0; table < progress.lengths().length; table++) {
-      String name = Table.values()[table].file();
-      if (run.file(name).toFile().length() < progress.lengths()[table]) {
+  private void checkTables(RunPosition position) throws IOException {
+    for (Map.Entry<String, Long> table : position.lengths().entrySet()) {
+      String name = table.getKey();
+      if (run.file(name).toFile().length() < table.getValue()) {
         throw new IOException(name + " is shorter than it was then");
       }
     }
     boolean trained =
-        progress.phase() == Progress.Phase.SIMULATION && progress.spent().updates() > 0;
+        position.phase() == RunPosition.Phase.SIMULATION && position.spent().updates() > 0;
     if (trained && !Files.exists(run.file(RunFolder.POLICY))) {
       throw new IOException(RunFolder.POLICY + " is gone");
     }
@@ -138,14 +162,20 @@ public final class Checkpoints {
   /** Streams a checkpoint's blocks, in order. */
   public void blocks(Found checkpoint, Consumer<BlockState> visitor) {
     try {
-      read(checkpoint.file, section -> Codecs.BLOCKS.decode(section).states.forEach(visitor));
+      read(
+          checkpoint.file,
+          (sections, section) ->
+              sections
+                  .blocks(section)
+                  .forEach(block -> visitor.accept(Conversion.live(block, transition))));
     } catch (IOException e) {
       throw new RunFailedException(
-          "Cannot read " + checkpoint.file + ": " + Words.reason(e) + ".", e);
+          "Cannot read " + checkpoint.file + ": " + TextFormat.reason(e) + ".", e);
     }
   }
 
-  private Progress read(Path file, Consumer<byte[]> blocks) throws IOException {
+  private RunPosition read(Path file, BiConsumer<Format2.Sections, byte[]> blocks)
+      throws IOException {
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       long size = Files.size(file);
@@ -168,14 +198,15 @@ public final class Checkpoints {
             run.file(RunFolder.SCENARIO)
                 + " has changed since the last checkpoint. Undo the change, or start a new run from it.");
       }
-      byte[] progress = section(in, size);
+      Format2.Sections sections = format == 1 ? format1 : new Codecs();
+      byte[] position = section(in, size);
       for (byte[] next = section(in, size); next.length > 0; next = section(in, size)) {
-        blocks.accept(next);
+        blocks.accept(sections, next);
       }
-      if (progress.length == 0 || in.read() >= 0) {
+      if (position.length == 0 || in.read() >= 0) {
         throw new IOException("its sections do not add up");
       }
-      return Codecs.PROGRESS.decode(progress);
+      return Conversion.live(sections.run(position));
     }
   }
 
@@ -194,19 +225,19 @@ public final class Checkpoints {
   }
 
   /** Removes every checkpoint, once the run is complete. */
-  public void clear() {
-    entries().forEach(Checkpoints::delete);
+  public static void clear(RunFolder run) {
+    entries(run.file(FOLDER)).forEach(Checkpoints::delete);
   }
 
   /** The checkpoints, the latest first. */
   private List<Path> files() {
-    return entries().stream()
+    return entries(folder).stream()
         .filter(file -> number(file) >= 0)
         .sorted(Comparator.reverseOrder())
         .toList();
   }
 
-  private List<Path> entries() {
+  private static List<Path> entries(Path folder) {
     File[] files = folder.toFile().listFiles((dir, name) -> NAME.matcher(name).lookingAt());
     return files == null ? List.of() : Arrays.stream(files).map(File::toPath).toList();
   }

@@ -3,7 +3,7 @@ package dev.oikos.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -50,7 +50,7 @@ public final class Disk {
     }
   }
 
-  static RunFailedException failure(Path file, IOException e) {
-    return new RunFailedException("Cannot write " + file + ": " + Words.reason(e) + ".", e);
+  public static RunFailedException failure(Path file, IOException e) {
+    return new RunFailedException("Cannot write " + file + ": " + TextFormat.reason(e) + ".", e);
   }
 }

@@ -1,7 +1,7 @@
 package dev.oikos.store;
 
 import dev.oikos.error.BadInputException;
-import dev.oikos.io.Words;
+import dev.oikos.io.TextFormat;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -48,7 +48,7 @@ public final class FolderLock implements AutoCloseable {
     } catch (IOException e) {
       Optional.ofNullable(file).ifPresent(HELD::remove);
       throw new BadInputException(
-          "Cannot write to " + folder + ": " + Words.reason(e) + ". Name another folder.");
+          "Cannot write to " + folder + ": " + TextFormat.reason(e) + ". Name another folder.");
     }
     throw new BadInputException(
         folder + " is in use by another Oikos process. Wait for it to end, or stop it.");

@@ -1,4 +1,4 @@
-/** Internal. The run folder: its tables, its summary and its checkpoints. */
+/** The run folder, its lock, and the formats of its checkpoints. */
 @NullMarked
 package dev.oikos.store;
 

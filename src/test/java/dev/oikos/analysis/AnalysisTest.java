@@ -4,15 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.economy.Column;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Histogram;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.scenario.Settings;
-import dev.oikos.simulation.Census;
-import dev.oikos.simulation.Exchange;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.results.Summary;
+import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Probe;
-import dev.oikos.simulation.Workbench;
+import dev.oikos.simulation.Sample;
+import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.Workspace;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -94,28 +96,29 @@ class AnalysisTest {
         Runs.settings(
             "ks",
             "population.size=200000 behaviour.kind=fixed economy.labour.unemployment={good=0.1,bad=0.1} economy.technology.duration=1e9");
-    Workbench bench = new Workbench(settings.world(), Catalogue.builtIn());
-    Probe probe = new Probe(Plan.simulation(settings), null, bench);
-    Exchange.Closed first = probe.step(200_000);
-    Exchange.Closed second = probe.step(200_000);
+    Workspace space = new Workspace(settings, Catalogue.builtIn());
+    Probe probe = new Probe(Plan.simulation(settings), null, space);
+    MarketClearing.Closed first = probe.step(200_000);
+    MarketClearing.Closed second = probe.step(200_000);
     // All start with the same capital, so the employed are alike and their draws sample one
     // expectation.
-    List<Census.Member> employed =
-        first.census().sample().stream().filter(m -> m.labour() > 0).toList();
-    double grossReturn = settings.world().economy().grossReturn(second.aggregates(0).prices(), 1);
+    List<Sample.Member> employed =
+        first.census().sample().stream().filter(m -> m.get(Column.LABOUR) > 0).toList();
+    double grossReturn =
+        settings.model().economy().budget().marginalReturn(second.aggregates(0).prices(), 1);
     double realised =
         employed.stream()
             .mapToDouble(
                 m ->
                     0.95
                         * grossReturn
-                        * m.consumption()
-                        / second.census().sample().get(m.household()).consumption())
+                        * m.get(Column.CONSUMPTION)
+                        / second.census().sample().get(m.number()).get(Column.CONSUMPTION))
             .average()
             .orElseThrow();
 
     EulerErrors.Measured measured =
-        new EulerErrors(settings.world(), bench, null).measure(first, employed.subList(0, 300));
+        new EulerErrors(settings.model(), space, null).measure(first, employed.subList(0, 300));
 
     assertThat(measured.capitalWeighted()).isCloseTo(1 / realised - 1, within(4e-4));
     assertThat(measured.maxAbs()).isCloseTo(measured.meanAbs(), within(1e-12)).isGreaterThan(2e-3);
@@ -129,12 +132,12 @@ class AnalysisTest {
             "rbc",
             "population.types.poor={preferences.discount=0.5,behaviour.kind=hand-to-mouth,initial-capital=0}",
             "population.types.rich.behaviour.kind=fixed population.types.rich.behaviour.consumption-fraction=0.05");
-    Workbench bench = new Workbench(settings.world(), Catalogue.builtIn());
-    Probe probe = new Probe(Plan.simulation(settings), null, bench);
+    Workspace space = new Workspace(settings, Catalogue.builtIn());
+    Probe probe = new Probe(Plan.simulation(settings), null, space);
     IntStream.range(0, 300).forEach(period -> probe.step(0));
-    Exchange.Closed closed = probe.step(2);
+    MarketClearing.Closed closed = probe.step(2);
     EulerErrors.Measured measured =
-        new EulerErrors(settings.world(), bench, null).measure(closed, closed.census().sample());
+        new EulerErrors(settings.model(), space, null).measure(closed, closed.census().sample());
     assertThat(List.of(measured.constrained(), measured.unconstrained())).containsExactly(1, 1);
   }
 

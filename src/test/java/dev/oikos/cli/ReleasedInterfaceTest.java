@@ -9,11 +9,11 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.cluster.Address;
 import dev.oikos.io.Resources;
+import dev.oikos.job.Controls;
 import dev.oikos.job.Jobs;
 import dev.oikos.metrics.Server;
-import dev.oikos.runtime.Address;
-import dev.oikos.runtime.Controls;
 import dev.oikos.scenario.Presets;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
@@ -56,7 +56,7 @@ class ReleasedInterfaceTest {
     int port = Launched.freePort();
     try (Server server = new Server(new Address(Address.LOOPBACK, port), true);
         Jobs jobs = Runs.jobs(new Controls(Double.POSITIVE_INFINITY, null, () -> false), server)) {
-      jobs.start(Runs.settings("rbc", ALL_TABLES), folder.resolve("run"));
+      jobs.start(Runs.resolved("rbc", ALL_TABLES), folder.resolve("run"));
       scrape = Web.get(port, "/metrics");
       released("routes").stream()
           .filter(route -> Web.send("GET", port, route).statusCode() == 200)

@@ -2,7 +2,7 @@ package dev.oikos.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.store.Progress;
+import dev.oikos.store.RunPosition;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
@@ -37,7 +37,7 @@ class ClusterTest {
       Launched doomed = rig.worker(secured, "--plugin", plugin);
       Launched survivor = rig.worker(secured, "--plugin", plugin);
 
-      rig.awaitMidway(coordinator, Progress.Phase.SIMULATION);
+      rig.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
       doomed.signal("KILL");
 
       assertThat(rig.expectSameBytes(coordinator, plugin).timing().recoveries()).isPositive();
@@ -63,6 +63,18 @@ class ClusterTest {
       Launched second = rig.coordinator("", "");
       rig.expectSameBytes(second);
       assertThat(second.output()).doesNotContain("Training: step 0 ");
+    }
+  }
+
+  @Test
+  void trafficBeforeAStopCountsInTheWholeRunsTiming() {
+    try (Rig rig = new Rig(folder, "ks", "behaviour.kind=fixed simulation.periods=3000")) {
+      Launched first = rig.coordinator("", "--local-nodes 1 --pace 10");
+      first.awaitOutput("Simulating: period [1-9]");
+      first.signal("TERM");
+      first.expectExit(1);
+      assertThat(rig.expectSameBytes(rig.coordinator("", "")).timing().bytesPerPeriod())
+          .isPositive();
     }
   }
 

@@ -3,8 +3,8 @@ package dev.oikos.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.analysis.Summary;
-import dev.oikos.store.Progress;
+import dev.oikos.results.Summary;
+import dev.oikos.store.RunPosition;
 import dev.oikos.testing.Launched;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,7 +57,7 @@ class DrillTest {
 
   @ParameterizedTest
   @CsvSource({"TRAINING, 2, 1", "SIMULATION, 2, 1", "SIMULATION, 3, 2", "TRAINING, 1, 1"})
-  void killedWorkers(Progress.Phase phase, int workers, int killed) {
+  void killedWorkers(RunPosition.Phase phase, int workers, int killed) {
     try (Rig rig = new Rig(folder, "ks-mixed", LONG)) {
       Launched coordinator = rig.listen(workers, PACED);
       List<Launched> started = Stream.generate(rig::worker).limit(workers).toList();
@@ -77,7 +77,7 @@ class DrillTest {
       Launched coordinator = rig.listen(2, PACED);
       Launched frozen = rig.worker();
       rig.worker();
-      rig.awaitMidway(coordinator, Progress.Phase.SIMULATION);
+      rig.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
       frozen.signal("STOP");
       Launched.sleep(2000);
       frozen.signal("CONT");
@@ -157,7 +157,7 @@ class DrillTest {
               + keys.resolve("worker.conf");
       rig.start(hosts.enter(1), join);
       Launched cutOff = rig.start(hosts.enter(2), join);
-      rig.awaitMidway(coordinator, Progress.Phase.SIMULATION);
+      rig.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
       hosts.connect(2, false);
       Launched.sleep(1500);
       hosts.connect(2, true);

@@ -3,10 +3,11 @@ package dev.oikos.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.Oikos;
-import dev.oikos.analysis.Summary;
-import dev.oikos.store.Progress;
+import dev.oikos.results.Results;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
-import dev.oikos.store.Table;
+import dev.oikos.store.RunPosition;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
@@ -68,9 +69,9 @@ final class Rig implements AutoCloseable {
   }
 
   /** Waits until a phase is under way, and has a checkpoint of its own. */
-  void awaitMidway(Launched coordinator, Progress.Phase phase) {
+  void awaitMidway(Launched coordinator, RunPosition.Phase phase) {
     coordinator.awaitOutput(
-        phase == Progress.Phase.TRAINING ? "Training: step [1-9]" : "Simulating: period [1-9]");
+        phase == RunPosition.Phase.TRAINING ? "Training: step [1-9]" : "Simulating: period [1-9]");
     Launched.await("a checkpoint", () -> run.resolve("checkpoint").toFile().exists());
   }
 
@@ -93,7 +94,7 @@ final class Rig implements AutoCloseable {
     }
     oikos.run(Runs.scenario(scenario, changes), folder.resolve("undisturbed"));
     assertThat(Runs.results(run)).isEqualTo(Runs.results(folder.resolve("undisturbed")));
-    return new RunFolder(run).summary();
+    return new Results(new RunFolder(run)).summary();
   }
 
   /** Makes a set of keys in a new folder, and returns the folder with the two configurations. */

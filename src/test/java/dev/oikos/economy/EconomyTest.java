@@ -6,15 +6,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.analysis.FirstOrder;
 import dev.oikos.analysis.Response;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.scenario.Settings;
-import dev.oikos.simulation.Exchange;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Probe;
-import dev.oikos.simulation.Workbench;
+import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.Workspace;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -36,12 +37,13 @@ class EconomyTest {
       {3 / 32.0, 1 / 32.0, 7 / 24.0, 7 / 12.0},
       {7 / 768.0, 89 / 768.0, 7 / 288.0, 245 / 288.0}
     };
-    Economy economy = Runs.settings("ks").world().economy();
-    Labour.Employment jobs = (Labour.Employment) economy.labour();
+    Economy economy = Runs.settings("ks").model().economy();
+    IndividualProcess jobs = economy.process(Column.LABOUR).orElseThrow();
     for (int row = 0; row < 4; row++) {
       double state = row < 2 ? Technology.TwoState.BAD : Technology.TwoState.GOOD;
       for (Technology.Outcome next : economy.technology().outcomes(state)) {
-        double jobless = jobs.risk(state, next.state()).given(row % 2);
+        double jobless =
+            jobs.transition(state, next.state()).chance(row % 2, Employment.UNEMPLOYED);
         int column = next.state() == Technology.TwoState.BAD ? 0 : 2;
         assertThat(next.probability() * jobless).isCloseTo(expected[row][column], within(1e-14));
         assertThat(next.probability() * (1 - jobless))
@@ -61,9 +63,9 @@ class EconomyTest {
     assertThat(steady.consumptionFraction())
         .isCloseTo(right.get("consumption_fraction")[0], withinPercentage(1e-5));
 
-    Economy economy = settings.world().economy();
+    Economy economy = settings.model().economy();
     List<Response> ours =
-        new FirstOrder(economy, settings.world().types().get(0), steady)
+        new FirstOrder(economy, settings.model().types().get(0), steady)
             .impulse((Technology.Ar1) economy.technology());
     Map<String, double[]> dynare = Reference.table(preset + ".irf.csv");
     Map<String, ToDoubleFunction<Response>> columns =
@@ -82,6 +84,30 @@ class EconomyTest {
                 .containsExactly(dynare.get(name), within(2e-6)));
   }
 
+  @Property(seed = "13", tries = 20)
+  void aTransitionDrawsWithTheChancesThatItExpects(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] values = random.doubles(2 + random.nextInt(4)).sorted().toArray();
+    double[][] chances = new double[values.length][];
+    for (int from = 0; from < values.length; from++) {
+      double[] weights = random.doubles(values.length).toArray();
+      weights[random.nextInt(weights.length)] = 0;
+      chances[from] = Arrays.stream(weights).map(w -> w / Arrays.stream(weights).sum()).toArray();
+    }
+    Transition transition = new Transition(values, chances);
+    for (int from = 0; from < values.length; from++) {
+      double[] column = new double[20_000];
+      Arrays.fill(column, values[from]);
+      transition.draw(column, 0, column.length, seed, 0);
+      for (int to = 0; to < values.length; to++) {
+        double value = values[to];
+        double chance = transition.chance(from, to);
+        assertThat(Arrays.stream(column).filter(drawn -> drawn == value).count() / 20_000.0)
+            .isCloseTo(chance, within(5 * Math.sqrt(chance * (1 - chance) / 20_000)));
+      }
+    }
+  }
+
   @Test
   void quadratureGivesTheLognormalMean() {
     Technology.Ar1 process = new Technology.Ar1(0.9, 0.1);
@@ -94,8 +120,8 @@ class EconomyTest {
 
   @Test
   void aBenefitThatTaxesCannotPayIsCutToFit() {
-    Economy economy = Runs.settings("ks", "economy.labour.benefit=5").world().economy();
-    Prices prices = economy.prices(1, 10, 0.5, 0.5);
+    Economy economy = Runs.settings("ks", "economy.labour.benefit=5").model().economy();
+    Prices prices = Period.setPrices(economy, 1, new Supply(10, 0.5, 10, 0.5, 0.5));
     assertThat(prices.netWage()).isZero();
     assertThat(prices.benefit() * 0.5).isCloseTo(0.64 * prices.output(), within(1e-12));
   }
@@ -124,15 +150,14 @@ class EconomyTest {
     }
     Settings settings = Runs.settings(jobs ? "ks" : "rbc", changes.toArray(String[]::new));
     Probe probe =
-        new Probe(
-            Plan.simulation(settings), null, new Workbench(settings.world(), Catalogue.builtIn()));
+        new Probe(Plan.simulation(settings), null, new Workspace(settings, Catalogue.builtIn()));
 
-    Exchange.Aggregates now = probe.step(0).aggregates(0);
+    MarketClearing.Aggregates now = probe.step(0).aggregates(0);
     for (int period = 0; period < 30; period++) {
-      Exchange.Aggregates next = probe.step(period % 2).aggregates(0);
+      MarketClearing.Aggregates next = probe.step(period % 2).aggregates(0);
       double had =
           now.prices().output()
-              + (1 - settings.world().economy().depreciation()) * now.meanCapital();
+              + (1 - settings.model().economy().budget().depreciation()) * now.meanCapital();
       assertThat(now.consumption() + next.meanCapital()).isCloseTo(had, within(1e-12 * had));
       now = next;
     }

@@ -94,7 +94,7 @@ class UserTableTest {
   @Property(seed = "9", tries = 500)
   void writtenNumbersReadBackExactly(@ForAll long bits) {
     double value = Double.longBitsToDouble(Draws.bits(bits, 0));
-    assertThat(Double.valueOf(Words.exact(value))).isEqualTo(Double.valueOf(value));
+    assertThat(Double.valueOf(TextFormat.exact(value))).isEqualTo(Double.valueOf(value));
   }
 
   @Test
@@ -108,6 +108,6 @@ class UserTableTest {
   @Test
   void numbersAreWrittenAlikeOnEveryJdk() {
     // Double.toString gives 2.0E23 for this from JDK 19 on, and 1.9999999999999998E23 before.
-    assertThat(Words.exact(2e23)).isEqualTo("2.0E23");
+    assertThat(TextFormat.exact(2e23)).isEqualTo("2.0E23");
   }
 }

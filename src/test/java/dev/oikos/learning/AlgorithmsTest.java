@@ -3,22 +3,24 @@ package dev.oikos.learning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.builtin.Learned;
+import dev.oikos.economy.Batch;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Decider;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Period;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Shifts;
-import dev.oikos.economy.Variable;
 import dev.oikos.job.PolicyQuery;
 import dev.oikos.network.Activation;
 import dev.oikos.network.Engine;
-import dev.oikos.network.Input;
 import dev.oikos.network.Shape;
 import dev.oikos.numeric.Draws;
-import dev.oikos.rules.Batch;
-import dev.oikos.rules.Decider;
-import dev.oikos.rules.Learned;
-import dev.oikos.rules.Quote;
-import dev.oikos.rules.Replica;
-import dev.oikos.scenario.Settings;
+import dev.oikos.policy.Input;
+import dev.oikos.policy.Observable;
+import dev.oikos.policy.Replica;
+import dev.oikos.simulation.Settings;
 import dev.oikos.testing.Runs;
 import java.util.Arrays;
 import java.util.List;
@@ -40,36 +42,38 @@ class AlgorithmsTest {
         1,
         Engine.SIMD,
         Task.Profile.valueOf(profile.toUpperCase(Locale.ROOT)),
-        List.of(Input.raw(Variable.CAPITAL)),
+        List.of(Input.raw(Observable.CAPITAL)),
+        new Budget(0),
         1,
         List.of(32, 32),
         steps,
         ROWS);
   }
 
-  private static Method method(String algorithm, String profile) {
+  private static Hyperparameters method(String algorithm, String profile) {
     String rollout =
         " training.batch-size=64" + (algorithm.equals("ppo") ? " training.rollout=32" : "");
     return Runs.settings(
             "ks", "training.algorithm=" + algorithm + " training.profile=" + profile + rollout)
         .training()
-        .method();
+        .hyperparameters();
   }
 
   /** One period in which households see a number, act on the replica, and get a reward. */
   private static Transitions experience(
       Task task, Replica replica, long step, DoubleBinaryOperator reward) {
-    Batch batch = new Batch(Runs.settings("ks").world().economy());
+    Batch batch = new Batch(Runs.settings("ks").model().economy());
     Learned learned = new Learned();
     learned.use(replica, Engine.SIMD);
     batch.begin("all", new Preferences(0.5, 0, 1), step);
     Arrays.setAll(batch.capital, row -> Draws.uniform(step, row));
     batch.add(
-        new Quote(new Prices(1, 1, 1, 1, 1, 1, 1, 0), Shifts.NONE, -1, 0, 0, Draws.bits(9, step)),
+        new MarketView(
+            new Prices(1, 1, 1, 1, 1, 1, 1, 0), Shifts.NONE, -1, 0, 0, Draws.bits(9, step)),
         0,
         ROWS);
-    new Decider("learned", learned, batch).decide();
-    Transitions.Layout layout = task.layout(false);
+    Period.earnAndSpend(batch, new Decider("learned", learned, batch));
+    TransitionLayout layout = task.layout(false);
     float[] values = new float[ROWS * layout.width()];
     for (int row = 0, at = 0; row < ROWS; row++, at += layout.width()) {
       values[at] = (float) batch.capital[row];
@@ -106,7 +110,7 @@ class AlgorithmsTest {
     double[] states = {0.15, 0.5, 0.85};
     double[] actions =
         PolicyQuery.actions(
-            trainer.policy(task.steps(), List.of()), Map.of(Variable.CAPITAL, states), 3)[0];
+            trainer.policy(task.steps(), List.of()), Map.of(Observable.CAPITAL, states), 3)[0];
     assertThat(actions)
         .containsExactly(
             Arrays.stream(states).map(best).toArray(),
@@ -130,16 +134,16 @@ class AlgorithmsTest {
   })
   void valuesBootstrapThroughTheTimeLimit(String algorithm, boolean bootstraps) {
     Task task = task("tuned", 6000);
-    Method method = method(algorithm, "tuned");
-    if (method instanceof Method.Ppo) {
+    Hyperparameters method = method(algorithm, "tuned");
+    if (method instanceof Hyperparameters.Ppo) {
       method =
           Runs.settings(
                   "ks", "training.algorithm=ppo training.rollout=5 training.learning-rate=0.01")
               .training()
-              .method();
+              .hyperparameters();
     }
     Algorithm learner = method.start(task);
-    Transitions.Layout layout = task.layout(false);
+    TransitionLayout layout = task.layout(false);
     for (long step = 0; step < task.steps(); step++) {
       Transitions rows = experience(task, learner.replica(), step, (x, action) -> 1);
       for (int row = 0; row < ROWS; row++) {
@@ -164,8 +168,8 @@ class AlgorithmsTest {
 
   @Test
   void advantagesFollowEachHouseholdAndStopAtAGap() {
-    Transitions.Layout layout = new Transitions.Layout(1, 1, false);
-    Rollout rollout = new Rollout(layout, 10, 2, new Memory());
+    TransitionLayout layout = new TransitionLayout(1, 1, false);
+    Rollout rollout = new Rollout(layout, 10, 2, new LearnerState());
     // Rows: observation, next observation, discount, reward, and two that do not matter here.
     rollout.add(
         new Transitions(new int[] {3, 7}, new float[] {0, 0, 0.5f, 1, 0, 0, 0, 0, 0.5f, 10, 0, 0}));
@@ -183,12 +187,12 @@ class AlgorithmsTest {
   void thePaperProfileHasStableBaselinesDefaults() {
     Settings.Training sac =
         Runs.settings("ks", "training.algorithm=sac training.profile=paper").training();
-    Method.Falling rate = new Method.Falling(3e-4, 3e-4);
-    assertThat(sac.method())
+    Hyperparameters.Falling rate = new Hyperparameters.Falling(3e-4, 3e-4);
+    assertThat(sac.hyperparameters())
         .isEqualTo(
-            new Method.Sac(
-                new Method.Replaying(
-                    rate, 1, 256, 1_000_000, 100, 0.005, new Method.Falling(0, 0))));
+            new Hyperparameters.Sac(
+                new Hyperparameters.Replaying(
+                    rate, 1, 256, 1_000_000, 100, 0.005, new Hyperparameters.Falling(0, 0))));
     assertThat(List.of(sac.task().steps(), sac.task().hidden(), sac.economies(), sac.households()))
         .containsExactly(100_000L, List.of(256, 256), 1, 20);
     assertThat(sac.task().inputs()).allMatch(input -> input.equals(Input.raw(input.variable())));

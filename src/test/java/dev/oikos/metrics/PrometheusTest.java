@@ -7,9 +7,10 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.oikos.store.Row;
+import dev.oikos.results.Results;
+import dev.oikos.results.Row;
+import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
-import dev.oikos.store.Table;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.Web;
@@ -110,7 +111,7 @@ class PrometheusTest {
       coordinator.signal("TERM");
       coordinator.expectExit(0);
       second.expectExit(0);
-      assertThat(new RunFolder(run).summary().periods())
+      assertThat(new Results(new RunFolder(run)).summary().periods())
           .isEqualTo(Runs.rows(run, Table.AGGREGATES).size());
       checkAgainstTables(before, run);
       checkAgainstTables(after, run);

@@ -3,9 +3,9 @@ package dev.oikos.metrics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.oikos.cluster.Address;
+import dev.oikos.job.Controls;
 import dev.oikos.job.Jobs;
-import dev.oikos.runtime.Address;
-import dev.oikos.runtime.Controls;
 import dev.oikos.testing.Browser;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
@@ -94,7 +94,7 @@ class ServerTest {
           .getOutputStream()
           .write("GET / HTTP/1.1\r\nHost: a\r\n\r\n".repeat(200).getBytes(UTF_8));
 
-      jobs.start(Runs.settings("rbc-grid", changes), folder.resolve("served"));
+      jobs.start(Runs.resolved("rbc-grid", changes), folder.resolve("served"));
 
       assertThat(Runs.results(folder.resolve("served")))
           .isEqualTo(Runs.results(folder.resolve("plain")));

@@ -144,7 +144,7 @@ class NetworkTest {
     float[] gradient = new float[15];
     IntStream.range(0, 15)
         .forEach(i -> gradient[i] = (float) (Draws.normal(1, i / 3) * Draws.normal(2, i % 3)));
-    Rotation rotation = new Rotation(shape, 0);
+    GradientBasis rotation = new GradientBasis(shape, 0);
     rotation.observe(gradient);
     rotation.refresh();
     rotation.refresh();

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.economy.Economy;
-import dev.oikos.economy.Variable;
+import dev.oikos.economy.Budget;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.PolicyQuery;
-import dev.oikos.store.Table;
+import dev.oikos.policy.Observable;
+import dev.oikos.policy.Policy;
+import dev.oikos.policy.PolicyFile;
+import dev.oikos.results.Table;
 import dev.oikos.testing.Runs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -46,17 +48,17 @@ class PolicyFileTest {
   void dl4jLoadsOurPolicyAndGivesOurActions(String learner) throws IOException {
     Runs.run(folder, "rbc", Runs.BRIEF, learner);
     Policy policy = PolicyQuery.load(folder);
-    Map<Variable, double[]> state =
+    Map<Observable, double[]> state =
         Map.of(
-            Variable.CAPITAL,
+            Observable.CAPITAL,
             new double[] {1.2},
-            Variable.LABOUR,
+            Observable.LABOUR,
             new double[] {0.15},
-            Variable.TECHNOLOGY,
+            Observable.TECHNOLOGY,
             new double[] {1.01});
     double[] scaled =
         policy.inputs().stream()
-            .mapToDouble(input -> input.scale(state.get(input.variable())[0]))
+            .mapToDouble(input -> input.scaling().scale(state.get(input.variable())[0]))
             .toArray();
 
     MultiLayerNetwork model =
@@ -65,8 +67,7 @@ class PolicyFileTest {
 
     double[][] ours = PolicyQuery.actions(policy, state, 1);
     for (int action = 0; action < 2; action++) {
-      assertThat(Economy.clip(theirs.getDouble(0, action)))
-          .isCloseTo(ours[action][0], within(1e-5));
+      assertThat(Budget.clip(theirs.getDouble(0, action))).isCloseTo(ours[action][0], within(1e-5));
     }
   }
 
@@ -119,7 +120,7 @@ class PolicyFileTest {
                       .output(Nd4j.create(new double[][] {{row.get("labour"), row.get("capital")}}))
                       .getDouble(0);
               assertThat(row.get("consumption_fraction"))
-                  .isCloseTo(Economy.clip(theirs), within(1e-5));
+                  .isCloseTo(Budget.clip(theirs), within(1e-5));
             });
     assertThat(run.resolve("inputs/net.zip")).hasSameBinaryContentAs(file);
   }
@@ -127,7 +128,7 @@ class PolicyFileTest {
   @Test
   void unsafeOrUnfitFilesAreRefusedWithTheReason() throws IOException {
     byte[] good = zipped(foreign("TANH"));
-    List<Variable> two = List.of(Variable.CAPITAL, Variable.LABOUR);
+    List<Observable> two = List.of(Observable.CAPITAL, Observable.LABOUR);
     ByteArrayOutputStream serialized = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(serialized)) {
       zip.putNextEntry(new ZipEntry("preprocessor.bin"));
@@ -140,7 +141,7 @@ class PolicyFileTest {
     refused("text".getBytes(UTF_8), two, "not a zip");
   }
 
-  private static void refused(byte[] file, List<Variable> inputs, String reason) {
+  private static void refused(byte[] file, List<Observable> inputs, String reason) {
     assertThatThrownBy(() -> PolicyFile.read(file, "net.zip", inputs))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("net.zip", reason);

@@ -2,10 +2,10 @@ package dev.oikos.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.oikos.job.Controls;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.runtime.Controls;
+import dev.oikos.plugin.Catalogue;
 import dev.oikos.store.RunFolder;
 import dev.oikos.testing.Browser;
 import dev.oikos.testing.Runs;

@@ -3,16 +3,17 @@ package dev.oikos.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.oikos.analysis.Summary;
-import dev.oikos.io.Words;
+import dev.oikos.economy.Survey;
+import dev.oikos.io.TextFormat;
 import dev.oikos.job.PolicyQuery;
-import dev.oikos.network.Policy;
-import dev.oikos.store.Table;
+import dev.oikos.policy.Policy;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Table;
+import dev.oikos.simulation.Settings;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -47,7 +48,7 @@ class PopulationFileTest {
                         + " "
                         + Math.round(row.get("capital") / unit)
                         + " "
-                        + Words.brief(row.get("labour_productivity")))
+                        + TextFormat.brief(row.get("labour_productivity")))
             .collect(Collectors.groupingBy(text -> text, Collectors.counting()));
     assertThat(drawn).isEqualTo(Map.of("a 100 0.8", 100L, "a 0 2.4", 300L, "=b 400 0", 400L));
     assertThat(summary.warnings())
@@ -101,7 +102,8 @@ class PopulationFileTest {
     assertThat(summary.eulerError().meanAbs()).isLessThan(0.03);
     assertThat(summary.types().get(0).withoutWealth()).isPositive();
     assertThat(Runs.rows(run, Table.AGGREGATES))
-        .allMatch(row -> Arrays.stream(row.numbers()).allMatch(Double::isFinite));
+        .allMatch(
+            row -> row.table().numeric().stream().mapToDouble(row::get).allMatch(Double::isFinite));
 
     Files.delete(folder.resolve("data/survey.csv"));
     Runs.run(folder.resolve("again"), run.resolve("scenario.conf").toString());

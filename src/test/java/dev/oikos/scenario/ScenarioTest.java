@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.economy.Technology;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.error.BadInputException;
+import dev.oikos.simulation.Settings;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -24,7 +26,11 @@ class ScenarioTest {
   @TempDir Path folder;
 
   private Settings file(String text, String... changes) {
-    return Runs.settings(Runs.write(folder.resolve("my.conf"), text).toString(), changes);
+    return resolved(text, changes).settings();
+  }
+
+  private Resolved resolved(String text, String... changes) {
+    return Runs.resolved(Runs.write(folder.resolve("my.conf"), text).toString(), changes);
   }
 
   @ParameterizedTest
@@ -104,8 +110,8 @@ class ScenarioTest {
     String text = "extends = ks\npopulation.types { \"ménage\" { share = 1 } }\n";
     String saved = (marked ? "\uFEFF" : "") + text.replace("\n", "\r\n");
     Path file = Files.writeString(folder.resolve("saved.conf"), saved, Charset.forName(charset));
-    assertThat(Runs.settings(file.toString()).printout().text())
-        .isEqualTo(file(text).printout().text())
+    assertThat(Runs.resolved(file.toString()).printout().text())
+        .isEqualTo(resolved(text).printout().text())
         .contains("ménage");
     assertThat(Runs.settings(file.toString()).notes()).hasSize(marked ? 0 : 1);
   }
@@ -114,12 +120,12 @@ class ScenarioTest {
   void everyPresetsPrintoutReadsBackAsTheSameScenario() {
     for (String preset : Presets.NAMES) {
       for (String algorithm : Defaults.ALGORITHMS) {
-        Settings first = Runs.settings(preset, "training.algorithm=" + algorithm);
-        Settings again = file(first.printout().text());
+        Resolved first = Runs.resolved(preset, "training.algorithm=" + algorithm);
+        Resolved again = resolved(first.printout().text());
         assertThat(again.printout().text()).isEqualTo(first.printout().text());
         assertThat(again)
             .usingRecursiveComparison()
-            .ignoringFields("name", "printout")
+            .ignoringFields("settings.name", "printout")
             .isEqualTo(first);
       }
     }
@@ -132,7 +138,7 @@ class ScenarioTest {
             "extends = rbc\ntraining { steps = 77, labour-weight = 1 }",
             "training.algorithm=sac economy.technology.kind=two-state");
     assertThat(settings.training().task().steps()).isEqualTo(77);
-    assertThat(settings.world().economy().technology())
+    assertThat(settings.model().economy().technology())
         .isEqualTo(new Technology.TwoState(1.02, 0.98, 8));
     assertThat(settings.notes())
         .singleElement()
@@ -143,18 +149,18 @@ class ScenarioTest {
   @Test
   void aFilesPopulationReplacesTheInheritedOneWhileSetChangesOneKey() {
     Function<Settings, List<String>> names =
-        s -> s.world().types().stream().map(TypeSpec::name).toList();
+        s -> s.model().types().stream().map(TypeSpec::name).toList();
     assertThat(names.apply(file("extends = ks-mild\npopulation.types { x {}, y {} }")))
         .containsExactly("x", "y");
     Settings changed = Runs.settings("ks-mild", "population.types.low.capital-productivity=0.5");
     assertThat(names.apply(changed)).containsExactly("high", "low", "middle");
-    assertThat(changed.world().types())
+    assertThat(changed.model().types())
         .extracting(TypeSpec::members)
         .containsExactly(300, 300, 1400);
-    assertThat(changed.world().types().get(1).capitalProductivity()).isEqualTo(0.5);
+    assertThat(changed.model().types().get(1).capitalProductivity()).isEqualTo(0.5);
     assertThat(
             Runs.settings("rbc-grid", "population.grid.labour-productivity.points=23")
-                .world()
+                .model()
                 .households())
         .isEqualTo(69);
   }
@@ -178,7 +184,7 @@ class ScenarioTest {
   @Test
   void theUntrainedPolicyIsTheSameForEveryCalibration() {
     Function<Settings, float[]> weights =
-        s -> s.training().method().start(s.training().task()).policy().weights();
+        s -> s.training().hyperparameters().start(s.training().task()).policy().weights();
     assertThat(weights.apply(Runs.settings("ks")))
         .isEqualTo(weights.apply(Runs.settings("ks-1998")));
   }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.learning.Transitions;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.rules.Replica;
-import dev.oikos.scenario.Settings;
-import dev.oikos.scenario.Shares;
+import dev.oikos.economy.Column;
+import dev.oikos.learning.TransitionLayout;
+import dev.oikos.numeric.Shares;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.policy.Replica;
 import dev.oikos.testing.Runs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,11 +28,9 @@ class SimulationTest {
 
   private static Probe training(Settings settings) {
     Settings.Training training = settings.training();
-    Replica replica = training.method().start(training.task()).replica();
+    Replica replica = training.hyperparameters().start(training.task()).replica();
     return new Probe(
-        Plan.training(settings, training),
-        replica,
-        new Workbench(settings.world(), Catalogue.builtIn()));
+        Plan.training(settings, training), replica, new Workspace(settings, Catalogue.builtIn()));
   }
 
   @Test
@@ -43,12 +41,12 @@ class SimulationTest {
             TWO_TYPES,
             "training.households=2000 training.economies=2 economy.labour.unemployment={good=0.3,bad=0.3}");
     Plan plan = Plan.training(settings, settings.training());
-    List<Conditions.Move> moves = new Exchange(plan).opening();
+    List<Conditions.Passage> passages = new MarketClearing(plan).opening();
     List<double[]> jobs = new ArrayList<>();
     for (int id : new int[] {0, plan.layout().outline().size() / 2}) {
       Block block = new Block(plan.stage(), plan.layout().block(id), null);
-      block.begin(moves);
-      double[] labour = block.save().labour();
+      block.begin(passages);
+      double[] labour = block.save().households().get(Column.LABOUR);
       jobs.add(Arrays.copyOf(labour, labour.length / 2));
       jobs.add(Arrays.copyOfRange(labour, labour.length / 2, labour.length));
     }
@@ -67,11 +65,10 @@ class SimulationTest {
   void unemploymentKeepsItsRateInEachState() {
     Settings settings = Runs.settings("ks", "population.size=100000 behaviour.kind=fixed");
     Probe probe =
-        new Probe(
-            Plan.simulation(settings), null, new Workbench(settings.world(), Catalogue.builtIn()));
+        new Probe(Plan.simulation(settings), null, new Workspace(settings, Catalogue.builtIn()));
     Set<Double> levels = new HashSet<>();
     for (int period = 0; period < 60; period++) {
-      Exchange.Aggregates now = probe.step(0).aggregates(0);
+      MarketClearing.Aggregates now = probe.step(0).aggregates(0);
       levels.add(now.prices().technology());
       assertThat(now.unemployment())
           .isCloseTo(now.prices().technology() > 1 ? 0.04 : 0.1, within(0.004));
@@ -85,17 +82,18 @@ class SimulationTest {
         Runs.settings(
             "rbc", "training.algorithm=ppo training.profile=paper training.episode-length=3");
     Plan plan = Plan.training(settings, settings.training());
-    Replica replica = settings.training().method().start(settings.training().task()).replica();
-    Exchange exchange = new Exchange(plan);
+    Replica replica =
+        settings.training().hyperparameters().start(settings.training().task()).replica();
+    MarketClearing clearing = new MarketClearing(plan);
     Block block = new Block(plan.stage(), plan.layout().block(0), null);
-    Workbench bench = new Workbench(settings.world(), Catalogue.builtIn());
-    Transitions.Layout layout = plan.stage().recording().layout();
-    Exchange.State state = exchange.open(block.begin(exchange.opening()));
+    Workspace space = new Workspace(settings, Catalogue.builtIn());
+    TransitionLayout layout = plan.stage().recording().layout();
+    MarketClearing.State state = clearing.open(block.begin(clearing.opening()));
     List<Integer> counts = new ArrayList<>();
     for (int period = 0; period < 8; period++) {
-      Conditions conditions = exchange.conditions(state, 0);
-      Tally tally = block.step(conditions, replica, bench);
-      Exchange.Closed closed = exchange.close(state, conditions, tally);
+      Conditions conditions = clearing.conditions(state, 0);
+      Tally tally = block.step(conditions, replica, space);
+      MarketClearing.Closed closed = clearing.close(state, conditions, tally);
       state = closed.next();
       counts.add(tally.transitions().count());
       double capital = closed.aggregates(0).meanCapital();
@@ -115,7 +113,7 @@ class SimulationTest {
             "rbc",
             "population.size=100000 population.types.rare={share=0.001,labour-productivity=100} population.types.rest.share=0.999",
             "training.algorithm=ppo training.profile=paper training.households=10");
-    Exchange.Aggregates first = training(settings).step(0).aggregates(0);
+    MarketClearing.Aggregates first = training(settings).step(0).aggregates(0);
     assertThat(first.prices().labour())
         .isCloseTo(1.099 * settings.steady().labour(), withinPercentage(1e-9));
   }
@@ -139,8 +137,7 @@ class SimulationTest {
         (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     Settings settings = Runs.settings("ks", "population.size=1000000 behaviour.kind=habit");
     Probe probe =
-        new Probe(
-            Plan.simulation(settings), null, new Workbench(settings.world(), Catalogue.builtIn()));
+        new Probe(Plan.simulation(settings), null, new Workspace(settings, Catalogue.builtIn()));
     probe.step(0);
     long before = threads.getCurrentThreadAllocatedBytes();
     probe.step(0);

@@ -7,9 +7,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.oikos.Oikos;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.job.Controls;
 import dev.oikos.job.Jobs;
-import dev.oikos.runtime.Controls;
-import dev.oikos.scenario.Settings;
+import dev.oikos.results.RunEvent;
+import dev.oikos.scenario.Resolved;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
@@ -37,9 +38,9 @@ class CheckpointTest {
   @BeforeEach
   void stopTwice() {
     run = folder.resolve("run");
-    Settings settings = Runs.settings("ks-mixed", CHANGES);
-    Runs.stopAt(run, settings, Progress.Phase.SIMULATION, 20);
-    Runs.stopAt(run, settings, Progress.Phase.SIMULATION, 60);
+    Resolved scenario = Runs.resolved("ks-mixed", CHANGES);
+    Runs.stopAt(run, scenario, RunPosition.Phase.SIMULATION, 20);
+    Runs.stopAt(run, scenario, RunPosition.Phase.SIMULATION, 60);
     latest = run.resolve("checkpoint/00000003.ckpt");
   }
 
@@ -88,8 +89,15 @@ class CheckpointTest {
   }
 
   @Test
-  void halfWrittenRowsAreDroppedAndLostOnesMadeAgain() throws IOException {
-    Files.writeString(run.resolve("types.csv"), "61,hab", StandardOpenOption.APPEND);
+  void rowsWrittenSinceTheCheckpointAreCutOff() throws IOException {
+    // Longer than all that is still to come, so that writing over it would not do.
+    String unfinished = "61,habit,1,1,1,1,1,1,1,1,0\n".repeat(2000) + "62,hab";
+    Files.writeString(run.resolve("types.csv"), unfinished, StandardOpenOption.APPEND);
+    assertThat(resumedFrom(resume())).isBetween(60L, 62L);
+  }
+
+  @Test
+  void lostRowsAreMadeAgain() throws IOException {
     Files.delete(run.resolve("learning.csv"));
     assertThat(resumedFrom(resume())).isZero();
   }
@@ -97,11 +105,11 @@ class CheckpointTest {
   @Test
   void aNewerFormatOrAnEditedScenarioIsRefusedAndNothingIsLost() throws IOException {
     UnaryOperator<byte[]> toggleFormat =
-        bytes -> ByteBuffer.wrap(bytes).put(11, (byte) (bytes[11] ^ 3)).array();
+        bytes -> ByteBuffer.wrap(bytes).put(11, (byte) (bytes[11] ^ 64)).array();
     change(latest, toggleFormat);
     assertThatThrownBy(() -> new Oikos().resume(run))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("format 2", "newer Oikos");
+        .hasMessageContainingAll("format " + (Checkpoints.FORMAT ^ 64), "newer Oikos");
     change(latest, toggleFormat);
     String scenario = Files.readString(run.resolve("scenario.conf"));
     Files.writeString(run.resolve("scenario.conf"), scenario.replace("seed = 1", "seed = 2"));
@@ -115,7 +123,7 @@ class CheckpointTest {
   void aFullDiskIsReportedAndTheRunGoesOnLater() throws IOException {
     assumeTrue(Files.exists(Path.of("/dev/full")), "this needs Linux's /dev/full");
     Files.createSymbolicLink(run.resolve("checkpoint/00000004.ckpt.tmp"), Path.of("/dev/full"));
-    assertThatThrownBy(() -> Runs.stopAt(run, null, Progress.Phase.SIMULATION, 80))
+    assertThatThrownBy(() -> Runs.stopAt(run, null, RunPosition.Phase.SIMULATION, 80))
         .isInstanceOf(RunFailedException.class)
         .hasMessageContainingAll("00000004.ckpt", "No space left", "oikos resume");
     assertThat(resumedFrom(resume())).isBetween(60L, 62L);

@@ -3,17 +3,30 @@ package dev.oikos.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.oikos.Oikos;
 import dev.oikos.Result;
 import dev.oikos.Scenario;
+import dev.oikos.io.NamedCodec;
+import dev.oikos.io.TextFormat;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.plugin.Plugins;
 import dev.oikos.report.Report;
-import dev.oikos.rules.Catalogue;
+import dev.oikos.results.Results;
+import dev.oikos.results.Row;
+import dev.oikos.results.Table;
+import dev.oikos.results.TableWriter;
+import dev.oikos.scenario.SettingsReader;
+import dev.oikos.simulation.Settings;
+import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,11 +38,13 @@ import org.junit.jupiter.params.provider.ValueSource;
  * release that introduced their format: never write them again, but add new ones beside them.
  */
 class FormatsTest {
-  private static final Path FIXTURES = Path.of("src/test/resources/formats/1");
+  private static final Path FIXTURES = Path.of("src/test/resources/formats");
+  private static final Path PLUGIN = FIXTURES.resolve("1/Thrifty.java");
 
   @TempDir Path folder;
 
   private Path copy(String name) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
     try (Stream<Path> files = Files.walk(FIXTURES.resolve(name))) {
       for (Path file : files.toList()) {
         Files.copy(file, folder.resolve(FIXTURES.relativize(file).toString()));
@@ -38,17 +53,23 @@ class FormatsTest {
     return folder.resolve(name);
   }
 
-  @Test
-  void theCheckpointLayoutIsThatOfItsFormat() {
-    assertThat(FIXTURES.resolveSibling(Checkpoints.FORMAT + "/checkpoint-layout.txt"))
-        .hasContent(Checkpoints.layout());
+  private static long checkpointedPeriod(Path run) {
+    Catalogue catalogue = Plugins.load(Catalogue.builtIn(), List.of(PLUGIN));
+    Settings settings =
+        SettingsReader.read(run.resolve(RunFolder.SCENARIO).toString(), List.of(), catalogue)
+            .settings();
+    return new Checkpoints(new RunFolder(run), settings)
+        .latest(warning -> {})
+        .orElseThrow()
+        .position()
+        .period();
   }
 
   @Test
   void aCompleteRunOpensAndItsScenarioAndPolicyRepeatIt() throws IOException {
-    Path run = copy("complete");
+    Path run = copy("1/complete");
     Result stored = Result.open(run);
-    Report.write(new RunFolder(run), new RunFolder(run).summary());
+    Report.write(new RunFolder(run), new Results(new RunFolder(run)).summary());
     assertThat(run.resolve("report.html")).content().contains("Effect of the events");
 
     Result again =
@@ -63,10 +84,8 @@ class FormatsTest {
   @ParameterizedTest
   @ValueSource(strings = {"euler", "ppo", "sac", "td3", "simulating"})
   void aStoppedRunResumesToWhatItsScenarioGives(String name) throws IOException {
-    Path run = copy("stopped-" + name);
-    assertThat(new Checkpoints(new RunFolder(run)).latest(warning -> {}))
-        .get()
-        .matches(found -> found.progress().period() > 0);
+    Path run = copy("1/stopped-" + name);
+    assertThat(checkpointedPeriod(run)).isPositive();
     double[] resumed = new Oikos().resume(run).column("aggregates.csv", "output");
     Result fresh =
         new Oikos().run(Scenario.of(run.resolve("scenario.conf")), folder.resolve("fresh"));
@@ -75,14 +94,18 @@ class FormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"training", "simulating"})
-  void aRunWithASurveyAPluginAndEventsEndsAsItsReleaseEndedIt(String phase) throws IOException {
-    Path run = copy("surveyed-" + phase);
-    assertThat(new Checkpoints(new RunFolder(run)).latest(warning -> {}))
-        .get()
-        .matches(found -> found.progress().period() > 0);
-    Result resumed = new Oikos().withPlugin(FIXTURES.resolve("Thrifty.java")).resume(run);
-    Result stored = Result.open(FIXTURES.resolve("surveyed-complete"));
+  @ValueSource(
+      strings = {
+        "1/surveyed-training",
+        "1/surveyed-simulating",
+        "2/surveyed-training",
+        "2/surveyed-simulating"
+      })
+  void aRunWithASurveyAPluginAndEventsEndsAsItsReleaseEndedIt(String fixture) throws IOException {
+    Path run = copy(fixture);
+    assertThat(checkpointedPeriod(run)).isPositive();
+    Result resumed = new Oikos().withPlugin(PLUGIN).resume(run);
+    Result stored = Result.open(FIXTURES.resolve("1/surveyed-complete"));
     for (String column :
         List.of(
             "aggregates.csv output",
@@ -97,6 +120,58 @@ class FormatsTest {
     }
   }
 
+  /**
+   * Rewrites a table without its last column, as if a release before that column had written it.
+   */
+  private static void dropLastColumn(Path table) throws IOException {
+    Files.writeString(table, Files.readString(table).replaceAll(",[^,\n]*\n", "\n"));
+  }
+
+  @Test
+  void aRunThatLacksNewerColumnsAndKeysOpensAndReports() throws IOException {
+    Path run = copy("1/surveyed-complete");
+    dropLastColumn(run.resolve("aggregates.csv"));
+    dropLastColumn(run.resolve("effects.csv"));
+    JsonObject summary =
+        JsonParser.parseString(Files.readString(run.resolve("summary.json"))).getAsJsonObject();
+    List.of("gini_wealth", "warnings", "optimum").forEach(summary::remove);
+    Files.writeString(run.resolve("summary.json"), summary.toString());
+
+    Result stored = Result.open(run);
+    assertThat(stored.giniWealth()).isNaN();
+    assertThat(stored.warnings()).isEmpty();
+    assertThat(stored.column("aggregates.csv", "unemployment"))
+        .hasSize(14)
+        .containsOnly(Double.NaN);
+    Report.write(new RunFolder(run), new Results(new RunFolder(run)).summary());
+    assertThat(run.resolve("report.html")).content().contains("Capital K");
+  }
+
+  @Test
+  void aResumedTableKeepsTheHeaderThatItBeganWith() throws IOException {
+    Path table = Runs.write(folder.resolve("wealth.csv"), "wealth_from,wealth_to\n0,1\n");
+    Row row = Runs.rows(FIXTURES.resolve("1/complete"), Table.WEALTH).get(0);
+    try (TableWriter tables =
+        new TableWriter(new RunFolder(folder), Map.of("wealth.csv", Files.size(table)))) {
+      tables.write(List.of(row));
+      tables.sync();
+    }
+    assertThat(table)
+        .hasContent("wealth_from,wealth_to\n0,1\n0," + TextFormat.exact(row.get("wealth_to")));
+  }
+
+  private record Older(int id, double[] capital) {}
+
+  private record Newer(double debt, Older inner, double[] capital, List<String> notes, int id) {}
+
+  @Test
+  void aStoredRecordCanGainComponentsAnywhere() {
+    byte[] stored = new NamedCodec<>(Older.class).encode(new Older(7, new double[] {1.5, -0.0}));
+    assertThat(new NamedCodec<>(Newer.class).decode(stored))
+        .usingRecursiveComparison()
+        .isEqualTo(new Newer(Double.NaN, null, new double[] {1.5, -0.0}, List.of(), 7));
+  }
+
   @Test
   void aStoredSweepKeepsItsFinishedRuns() throws IOException {
     SweepPlan plan =
@@ -105,14 +180,14 @@ class FormatsTest {
             List.of("behaviour.kind=fixed", "simulation.periods=6"),
             List.of("preferences.discount=0.9,0.95"),
             1);
-    assertThat(new Sweep(plan, copy("sweep-begun"), Catalogue.builtIn(), news -> {}).missing())
+    assertThat(new Sweep(plan, copy("1/sweep-begun"), Catalogue.builtIn(), news -> {}).missing())
         .isEqualTo(1);
   }
 
   @Test
   void aStoredSweepIsRecognised() throws IOException {
     SweepPlan plan = SweepPlan.of("ks", List.of(), List.of("preferences.discount=0.9,0.95"), 1);
-    assertThat(new Sweep(plan, copy("sweep"), Catalogue.builtIn(), news -> {}).missing())
+    assertThat(new Sweep(plan, copy("1/sweep"), Catalogue.builtIn(), news -> {}).missing())
         .isEqualTo(2);
   }
 }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.oikos.cluster.Waiting;
 import dev.oikos.io.UserFiles;
-import dev.oikos.runtime.Waiting;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

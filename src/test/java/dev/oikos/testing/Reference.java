@@ -1,12 +1,13 @@
 package dev.oikos.testing;
 
 import com.google.gson.JsonParser;
-import dev.oikos.analysis.Summary;
-import dev.oikos.economy.Variable;
 import dev.oikos.io.Resources;
 import dev.oikos.job.PolicyQuery;
+import dev.oikos.policy.Observable;
+import dev.oikos.results.Results;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
-import dev.oikos.store.Table;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -40,8 +41,8 @@ public final class Reference {
   /** The mean of |learned ĉ / optimal ĉ − 1| over the preset's table of states. */
   public static double policyError(String preset, Path run) {
     Map<String, double[]> table = table(preset + ".policy.csv");
-    Map<Variable, double[]> states = new EnumMap<>(Variable.class);
-    table.forEach((name, values) -> Variable.named(name).ifPresent(v -> states.put(v, values)));
+    Map<Observable, double[]> states = new EnumMap<>(Observable.class);
+    table.forEach((name, values) -> Observable.named(name).ifPresent(v -> states.put(v, values)));
     double[] optimal = table.get("optimal_fraction");
     double[] learned = PolicyQuery.actions(PolicyQuery.load(run), states, optimal.length)[0];
     return IntStream.range(0, optimal.length)
@@ -52,7 +53,7 @@ public final class Reference {
 
   /** How far a run is from its preset's right answer, by measure. All but the Gini are relative. */
   public static Map<String, Double> errors(String preset, Path run) {
-    Summary summary = new RunFolder(run).summary();
+    Summary summary = new Results(new RunFolder(run)).summary();
     Map<String, Double> errors = new LinkedHashMap<>();
     if (preset.startsWith("ks")) {
       errors.put("policy", policyError(preset, run));

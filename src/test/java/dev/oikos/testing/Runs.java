@@ -4,18 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.Oikos;
 import dev.oikos.Scenario;
-import dev.oikos.analysis.Summary;
 import dev.oikos.io.UserFiles;
+import dev.oikos.job.Controls;
 import dev.oikos.job.Jobs;
-import dev.oikos.rules.Catalogue;
-import dev.oikos.runtime.Controls;
-import dev.oikos.scenario.Settings;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.results.Results;
+import dev.oikos.results.Row;
+import dev.oikos.results.RunEvent;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Table;
+import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
-import dev.oikos.store.Progress;
-import dev.oikos.store.Row;
-import dev.oikos.store.RunEvent;
+import dev.oikos.simulation.Settings;
 import dev.oikos.store.RunFolder;
-import dev.oikos.store.Table;
+import dev.oikos.store.RunPosition;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,6 +40,10 @@ public final class Runs {
 
   /** Reads a scenario with changes, each string holding some {@code KEY=VALUE}s between spaces. */
   public static Settings settings(String source, String... changes) {
+    return resolved(source, changes).settings();
+  }
+
+  public static Resolved resolved(String source, String... changes) {
     return SettingsReader.read(source, split(changes), Catalogue.builtIn());
   }
 
@@ -55,12 +61,12 @@ public final class Runs {
 
   public static Summary run(Path folder, String source, String... changes) {
     new Oikos().run(scenario(source, changes), folder);
-    return new RunFolder(folder).summary();
+    return new Results(new RunFolder(folder)).summary();
   }
 
   public static List<Row> rows(Path folder, Table table) {
     List<Row> rows = new ArrayList<>();
-    new RunFolder(folder).forEach(table, rows::add);
+    new Results(new RunFolder(folder)).forEach(table, rows::add);
     return rows;
   }
 
@@ -86,7 +92,7 @@ public final class Runs {
   }
 
   /** Starts a run, and stops it at a checkpoint once a period of a phase is done. */
-  public static void stopAt(Path folder, Settings settings, Progress.Phase phase, long period) {
+  public static void stopAt(Path folder, Resolved scenario, RunPosition.Phase phase, long period) {
     AtomicBoolean inPhase = new AtomicBoolean();
     AtomicBoolean stop = new AtomicBoolean();
     Consumer<RunEvent> watch =
@@ -101,7 +107,7 @@ public final class Runs {
         };
     try (Jobs jobs = jobs(new Controls(Double.POSITIVE_INFINITY, null, stop::get), watch)) {
       boolean begun = Files.exists(folder.resolve(RunFolder.SCENARIO));
-      assertThat(begun ? jobs.resume(folder) : jobs.start(settings, folder)).isEmpty();
+      assertThat(begun ? jobs.resume(folder) : jobs.start(scenario, folder)).isEmpty();
     }
   }
 

@@ -1,0 +1,199 @@
+package dev.oikos.actors;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.policy.Replica;
+import dev.oikos.results.RunEvent;
+import dev.oikos.simulation.Conditions;
+import dev.oikos.simulation.MarketClearing;
+import dev.oikos.simulation.Tally;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.LongToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The actor that runs the periods: it sends prices and shocks to every node, adds up their answers,
+ * and passes experience to the learner and its versions of the policy back.
+ */
+public final class Market extends AbstractBehavior<Market.Command> {
+  /** Period t acts on version t − LAG, so that the learner and the households work at once. */
+  public static final int LAG = 2;
+
+  private static final long LONGEST_NAP_NANOS = 100_000_000;
+
+  sealed interface Command permits Advance, VersionReady, LearnerFailed, Tick, Request.Reply {}
+
+  /** Run at least one period, and on until another, unless the script asks for a pause. */
+  record Advance(long until, CompletableFuture<Position> result) implements Command {}
+
+  record VersionReady(Replica policy, RunEvent.Published news) implements Command {}
+
+  record LearnerFailed(Answer.Failed failure) implements Command {}
+
+  private record Tick() implements Command {}
+
+  /**
+   * Between two periods.
+   *
+   * @param upcoming the versions that the next periods act on: in a simulation, the one or none
+   */
+  public record Position(MarketClearing.State state, List<Replica> upcoming) {}
+
+  /**
+   * What the market is to do besides.
+   *
+   * @param pace the most periods a second
+   */
+  public record Script(
+      MarketClearing clearing,
+      List<Node> nodes,
+      LongToIntFunction sampleSize,
+      Consumer<MarketClearing.Closed> record,
+      BooleanSupplier pauseWanted,
+      double pace,
+      Consumer<RunEvent> listener) {}
+
+  private final Script script;
+  private final @Nullable ActorRef<Learner.Command> learner;
+  private final TimerScheduler<Command> timers;
+  private final Deque<Replica> upcoming;
+  private final List<Tally> tallies = new ArrayList<>();
+  private MarketClearing.State state;
+  private @Nullable Advance advance;
+  private @Nullable Conditions open;
+  private @Nullable Replica lastSent;
+  private boolean pausing;
+  private long sentAt;
+  private long dueAt = System.nanoTime();
+
+  private Market(
+      ActorContext<Command> context,
+      TimerScheduler<Command> timers,
+      Script script,
+      @Nullable ActorRef<Learner.Command> learner,
+      Position start) {
+    super(context);
+    this.timers = timers;
+    this.script = script;
+    this.learner = learner;
+    state = start.state;
+    upcoming = new ArrayDeque<>(start.upcoming);
+  }
+
+  static Behavior<Command> create(
+      Script script, @Nullable ActorRef<Learner.Command> learner, Position start) {
+    return Behaviors.setup(
+        context ->
+            Behaviors.withTimers(timers -> new Market(context, timers, script, learner, start)));
+  }
+
+  @Override
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder().onAnyMessage(this::handle).build();
+  }
+
+  private Behavior<Command> handle(Command command) {
+    try {
+      if (command instanceof Advance next) {
+        advance = next;
+        pausing = false;
+      } else if (command instanceof VersionReady ready) {
+        upcoming.add(ready.policy);
+        script.listener.accept(ready.news);
+      } else if (command instanceof LearnerFailed failed) {
+        throw new RunFailedException(failed.failure.message());
+      } else if (command instanceof Request.Reply reply) {
+        collect(reply);
+      }
+      proceed();
+      return this;
+    } catch (NodeLost e) {
+      return fail(e);
+    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+      return fail(new RunFailedException(Failures.describe(e), e));
+    }
+  }
+
+  private Behavior<Command> fail(RuntimeException cause) {
+    requireNonNull(advance).result.completeExceptionally(cause);
+    return Behaviors.ignore();
+  }
+
+  /** Starts the next period or reports the pause, if nothing that it needs is still awaited. */
+  private void proceed() {
+    if (advance == null || open != null || advance.result.isDone()) {
+      return;
+    }
+    boolean training = learner != null;
+    if (pausing) {
+      if (!training || upcoming.size() == LAG + 1) {
+        advance.result.complete(new Position(state, List.copyOf(upcoming)));
+      }
+    } else if (!(training && upcoming.isEmpty()) && due()) {
+      send(training ? upcoming.remove() : upcoming.peek());
+    }
+  }
+
+  private boolean due() {
+    long early = dueAt - System.nanoTime();
+    if (early <= 0 || script.pauseWanted.getAsBoolean()) {
+      return true;
+    }
+    timers.startSingleTimer(new Tick(), Duration.ofNanos(Math.min(early, LONGEST_NAP_NANOS)));
+    return false;
+  }
+
+  private void send(@Nullable Replica policy) {
+    sentAt = System.nanoTime();
+    // Timers fire late, so the pace is kept on average, but a long stall is not made up for.
+    dueAt = Math.max(dueAt, sentAt - LONGEST_NAP_NANOS) + (long) (1e9 / script.pace);
+    open = script.clearing.conditions(state, script.sampleSize.applyAsInt(state.period()));
+    Order step = new Order.Step(open, policy == lastSent ? null : policy);
+    lastSent = policy;
+    for (int node = 0; node < script.nodes.size(); node++) {
+      script.nodes.get(node).host().accept(new Request(step, getContext().getSelf()::tell, node));
+    }
+  }
+
+  private void collect(Request.Reply reply) {
+    if (reply.answer() instanceof Answer.Failed failed && learner != null) {
+      throw new RunFailedException("In training step " + state.period() + ": " + failed.message());
+    }
+    tallies.add(NodeLost.expect(reply.answer(), Answer.Tallied.class).tally());
+    long waited = System.nanoTime() - sentAt;
+    script.listener.accept(new RunEvent.Waited(script.nodes.get(reply.tag()).name(), waited));
+    if (tallies.size() < script.nodes.size()) {
+      return;
+    }
+    Tally tally = Tally.merge(tallies);
+    tallies.clear();
+    MarketClearing.Closed closed = script.clearing.close(state, requireNonNull(open), tally);
+    state = closed.next();
+    open = null;
+    if (learner != null) {
+      learner.tell(new Learner.Learn(closed.period(), tally.transitions(), getContext().getSelf()));
+    }
+    pausing = state.period() >= requireNonNull(advance).until || script.pauseWanted.getAsBoolean();
+    if (!pausing) {
+      // Before the books are done, so that the households work meanwhile.
+      proceed();
+    }
+    script.record.accept(closed);
+    script.listener.accept(new RunEvent.Stepped(closed.period() + 1, waited));
+  }
+}

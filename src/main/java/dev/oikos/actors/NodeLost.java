@@ -1,0 +1,23 @@
+package dev.oikos.actors;
+
+import dev.oikos.error.RunFailedException;
+
+/** A worker has left the cluster with some of the households. The run goes back to a checkpoint. */
+public final class NodeLost extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private NodeLost(String node) {
+    super(node);
+  }
+
+  /** The answer that was expected, or else the failure that it reports. */
+  public static <T extends Answer> T expect(Answer answer, Class<T> expected) {
+    if (answer instanceof Answer.Lost lost) {
+      throw new NodeLost(lost.node());
+    }
+    if (answer instanceof Answer.Failed failed) {
+      throw new RunFailedException(failed.message());
+    }
+    return expected.cast(answer);
+  }
+}

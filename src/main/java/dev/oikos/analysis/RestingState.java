@@ -1,0 +1,115 @@
+package dev.oikos.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.Technology;
+import dev.oikos.numeric.Portable;
+import dev.oikos.policy.Replica;
+import dev.oikos.simulation.MarketClearing;
+import dev.oikos.simulation.Plan;
+import dev.oikos.simulation.Probe;
+import dev.oikos.simulation.Restart;
+import dev.oikos.simulation.Sample;
+import dev.oikos.simulation.Schedule;
+import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.Stage;
+import dev.oikos.simulation.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Where households' own behaviour settles without shocks, and how it then answers one. */
+public final class RestingState {
+  private static final int HOUSEHOLDS = 529;
+
+  private final Settings settings;
+  private final @Nullable Replica replica;
+  private final Workspace space;
+  private final long settling;
+
+  /** A single household's state and action at rest. */
+  public record Point(double consumptionFraction, double labour, double capital) {}
+
+  public RestingState(Settings settings, @Nullable Replica replica, Workspace space) {
+    this.settings = settings;
+    this.replica = replica;
+    this.space = space;
+    // Unequal households without risk drift apart for ever, so they rest only as long as the run.
+    boolean alone = settings.model().households() == 1;
+    settling = alone ? 3000 : Math.min(500, settings.simulation().periods());
+  }
+
+  public Point point() {
+    Probe probe = settled(Plan.probe(settings, settings.model().withoutShocks(), 1));
+    Sample.Member member = requireNonNull(probe.step(1).census()).sample().get(0);
+    return new Point(
+        member.get(Column.CONSUMPTION_FRACTION),
+        member.get(Column.LABOUR),
+        member.get(Column.CAPITAL));
+  }
+
+  /** The answer to a shock of one standard deviation in period 0. */
+  public List<Response> impulse(Technology.Ar1 process) {
+    Plan plan = Plan.probe(settings, settings.model().withoutEvents(), HOUSEHOLDS);
+    Stage pair = new Stage(plan.stage().model(), settings.engine(), 2, 0, Stage.NEVER, null);
+    Probe probe =
+        settled(
+            new Plan(
+                pair,
+                plan.layout(),
+                new Impulse(plan.schedule(), process, settling),
+                plan.regimes()));
+    List<Response> responses = new ArrayList<>();
+    for (int period = 0; period < Response.PERIODS; period++) {
+      MarketClearing.Closed closed = probe.step(0);
+      Function<ToDoubleFunction<MarketClearing.Aggregates>, Double> gap =
+          of ->
+              100
+                  * Portable.log(
+                      of.applyAsDouble(closed.aggregates(0))
+                          / of.applyAsDouble(closed.aggregates(1)));
+      responses.add(
+          new Response(
+              gap.apply(a -> a.prices().output()),
+              gap.apply(MarketClearing.Aggregates::consumption),
+              gap.apply(a -> a.prices().capital()),
+              gap.apply(a -> a.prices().labour())));
+    }
+    return responses;
+  }
+
+  private Probe settled(Plan plan) {
+    Probe probe = new Probe(plan, replica, space);
+    for (long period = 0; period < settling; period++) {
+      probe.step(0);
+    }
+    return probe;
+  }
+
+  /** No shocks, but for one that strikes the first economy. */
+  private record Impulse(Schedule rest, Technology.Ar1 process, long at) implements Schedule {
+    @Override
+    public double technology(int economy, long period, double before) {
+      return economy == 0 && period == at ? process.volatility() : process.persistence() * before;
+    }
+
+    @Override
+    public long stream(int economy, long period) {
+      return rest.stream(economy, period);
+    }
+
+    @Override
+    public long eventPeriod(int economy, long period) {
+      return Event.NO_EVENTS;
+    }
+
+    @Override
+    public @Nullable Restart restart(int economy, long period) {
+      return rest.restart(economy, period);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.oikos.builtin;
+
+import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Household;
+import dev.oikos.behaviour.Parameters;
+import dev.oikos.economy.Budget;
+
+/** Consumes a mix of its own and the average past consumption, and what it could keep up. */
+public final class Habit implements Behaviour {
+  private double own;
+  private double average;
+
+  @Override
+  public void configure(Parameters parameters) {
+    own = parameters.number("own-weight", 0.4, 0, 1, "weight of its own last consumption");
+    average = parameters.number("average-weight", 0.1, 0, 1, "weight of the last average");
+    if (own + average > 1) {
+      throw new IllegalArgumentException("own-weight and average-weight must add to at most 1");
+    }
+  }
+
+  @Override
+  public int memory() {
+    return 1;
+  }
+
+  @Override
+  public double consumptionFraction(Household household) {
+    double wanted = PermanentIncome.consumption(household, household.labourIncome());
+    double past = household.memory(0);
+    if (past > 0) {
+      wanted += own * (past - wanted) + average * (household.pastMeanConsumption() - wanted);
+    }
+    double fraction = household.wealth() > 0 ? Budget.clip(wanted / household.wealth()) : 1;
+    household.remember(0, fraction * household.wealth());
+    return fraction;
+  }
+}

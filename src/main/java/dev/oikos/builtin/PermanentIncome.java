@@ -1,0 +1,30 @@
+package dev.oikos.builtin;
+
+import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Household;
+import dev.oikos.behaviour.Parameters;
+
+/** Consumes the annuity value of its wealth and its usual labour income, at a return of 1/β. */
+public final class PermanentIncome implements Behaviour {
+  private UsualIncome usualIncome = new UsualIncome(0);
+
+  @Override
+  public void configure(Parameters parameters) {
+    usualIncome = UsualIncome.read(parameters);
+  }
+
+  @Override
+  public int memory() {
+    return 1;
+  }
+
+  @Override
+  public double consumptionFraction(Household household) {
+    return consumption(household, usualIncome.update(household)) / household.wealth();
+  }
+
+  /** c = (1−β) a + β y, for a labour income y that lasts for ever. */
+  static double consumption(Household household, double lastingIncome) {
+    return (1 - household.discount()) * household.wealth() + household.discount() * lastingIncome;
+  }
+}

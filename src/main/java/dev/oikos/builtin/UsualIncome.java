@@ -1,0 +1,27 @@
+package dev.oikos.builtin;
+
+import dev.oikos.behaviour.Household;
+import dev.oikos.behaviour.Parameters;
+
+/** A household's moving average of its labour income, kept in its first memory slot. */
+record UsualIncome(double adjustment) {
+
+  static UsualIncome read(Parameters parameters) {
+    return new UsualIncome(
+        parameters.number(
+            "adjustment", 0.1, 0, 1, "weight of this period's labour income in its usual income"));
+  }
+
+  /** Takes in this period's income, and returns the average. */
+  double update(Household household) {
+    double usual = household.memory(0);
+    if (usual == 0) {
+      // With no history, it expects its wage for its own hours, or the average if it has none.
+      double hours = household.labour() > 0 ? household.labour() : household.aggregateLabour();
+      usual = household.wage() * hours;
+    }
+    usual += adjustment * (household.labourIncome() - usual);
+    household.remember(0, usual);
+    return usual;
+  }
+}

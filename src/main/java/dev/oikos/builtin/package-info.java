@@ -1,0 +1,5 @@
+/** The behaviours that ship with Oikos. */
+@NullMarked
+package dev.oikos.builtin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package dev.oikos.cluster;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.io.TextFormat;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A host and a port. */
+public record Address(String host, int port) {
+  public static final String LOOPBACK = "127.0.0.1";
+
+  private static final Pattern FORM =
+      Pattern.compile("(?:(?:\\[([0-9A-Fa-f:.]+)]|([A-Za-z0-9._-]+)):)?(\\d{1,5})");
+
+  /** Reads HOST:PORT, or a PORT on loopback. */
+  public static Address parse(String text, String option) {
+    Matcher parts = FORM.matcher(text);
+    if (!parts.matches() || Integer.parseInt(parts.group(3)) > 65_535) {
+      throw new BadInputException(
+          option
+              + " must be HOST:PORT, with a port up to 65535, not "
+              + TextFormat.quote(text)
+              + ".");
+    }
+    String host = parts.group(1) != null ? parts.group(1) : parts.group(2);
+    return new Address(host == null ? LOOPBACK : host, Integer.parseInt(parts.group(3)));
+  }
+
+  /** Whether the host is loopback by its very spelling, so that no look-up decides it. */
+  public boolean loopback() {
+    return host.equalsIgnoreCase("localhost")
+        || host.equals("::1")
+        || host.matches("127(\\.\\d+){3}");
+  }
+
+  /** This machine's address on the route to the host, with any free port. It sends nothing. */
+  public Address localEnd() {
+    if (loopback()) {
+      return new Address(LOOPBACK, 0);
+    }
+    try (DatagramSocket socket = new DatagramSocket()) {
+      socket.connect(InetAddress.getByName(host), port);
+      return new Address(socket.getLocalAddress().getHostAddress(), 0);
+    } catch (IOException | UncheckedIOException e) {
+      throw new RunFailedException("Cannot find a route to " + this + ". Check --join.", e);
+    }
+  }
+
+  String akkaHost() {
+    return host.contains(":") ? "[" + host + "]" : host;
+  }
+
+  @Override
+  public String toString() {
+    return akkaHost() + ":" + port;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.oikos.cluster;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the file of {@code --cluster-conf} says.
+ *
+ * @param bindHost the interface to listen on, where that is not the address that others dial
+ * @param tuning Akka settings that follow from the file
+ */
+public record ClusterFile(Optional<String> bindHost, @Nullable Tls tls, Config tuning) {
+  public static final ClusterFile NONE =
+      new ClusterFile(Optional.empty(), null, ConfigFactory.empty());
+}

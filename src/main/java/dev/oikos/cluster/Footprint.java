@@ -1,0 +1,77 @@
+package dev.oikos.cluster;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.io.TextFormat;
+import dev.oikos.learning.Task;
+import dev.oikos.network.Activation;
+import dev.oikos.network.Shape;
+import dev.oikos.simulation.Plan;
+import dev.oikos.simulation.Settings;
+import java.util.Locale;
+import java.util.Optional;
+
+/** How much memory a run needs, so that one that cannot fit is refused before it starts. */
+public final class Footprint {
+  /** The JVM, the actors and the short-lived objects of a period. */
+  private static final long BASE_BYTES = 100_000_000;
+
+  /** Long-lived arrays must fit in the heap's old generation. */
+  private static final double USABLE = 0.65;
+
+  private Footprint() {}
+
+  /**
+   * Checks a scenario against this JVM's heap.
+   *
+   * @param withHouseholds whether the households live here too, and not on workers
+   */
+  public static void check(Settings settings, boolean withHouseholds) {
+    long heap = Runtime.getRuntime().maxMemory();
+    Settings.Training training = settings.training();
+    if (training != null) {
+      Task task = training.task();
+      long row = 4L * task.layout(true).width();
+      long weights =
+          Shape.of(task.inputs().size(), task.hidden(), Activation.TANH, 1).weightCount();
+      // A checkpoint holds two more copies of what the learner keeps.
+      long learner = 3 * (training.hyperparameters().keeps(task) * row + 60 * weights);
+      long households = withHouseholds ? bytes(Plan.training(settings, training)) : 0;
+      refuse(
+          "The training settings (households, economies, hidden, buffer-size or rollout)",
+          learner + households,
+          heap);
+    }
+    if (withHouseholds) {
+      String size = TextFormat.count(settings.model().households());
+      refuse(
+          "The " + size + " households of population.size", bytes(Plan.simulation(settings)), heap);
+    }
+  }
+
+  private static long bytes(Plan plan) {
+    return plan.layout().outline().stream().mapToLong(plan::bytes).sum();
+  }
+
+  private static void refuse(String subject, long bytes, long heap) {
+    Optional<String> shortfall = shortfall(bytes, heap);
+    if (shortfall.isPresent()) {
+      throw new BadInputException(subject + " " + shortfall.get());
+    }
+  }
+
+  /** The end of a message that says what is lacking, if anything is. */
+  static Optional<String> shortfall(long bytes, long heap) {
+    double needed = bytes / USABLE + Math.min(BASE_BYTES, heap / 2);
+    if (needed <= heap) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "need about %s of memory, and the JVM may use %s. Lower the number, spread the run over"
+                + " more workers, or set OIKOS_JAVA_OPTS=-Xmx%dg.",
+            TextFormat.bytes(needed),
+            TextFormat.bytes((double) heap),
+            (long) Math.ceil(needed / 1e9)));
+  }
+}

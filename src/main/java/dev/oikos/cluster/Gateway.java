@@ -1,0 +1,120 @@
+package dev.oikos.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import dev.oikos.actors.Order;
+import dev.oikos.actors.Request;
+import dev.oikos.results.RunEvent;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker's end of a {@link Channel}. It passes each order to the host once, however often it
+ * arrives, and keeps the last answer in case that is lost.
+ */
+final class Gateway extends AbstractBehavior<Gateway.Command> {
+
+  sealed interface Command permits Wire, Replied {}
+
+  private record Replied(Request.Reply reply) implements Command {}
+
+  private final ActorRef<Request> host;
+  private final Consumer<Wire> verdicts;
+  private final Consumer<RunEvent> listener;
+  private final Frames incoming = new Frames();
+  private List<Wire.Frame> outgoing = List.of();
+  private @Nullable ActorRef<Wire> channel;
+  private int number;
+  private long sentAt;
+  private long stepBeganAt;
+  private long period = -1;
+
+  private Gateway(
+      ActorContext<Command> context,
+      ActorRef<Request> host,
+      Consumer<Wire> verdicts,
+      Consumer<RunEvent> listener) {
+    super(context);
+    this.host = host;
+    this.verdicts = verdicts;
+    this.listener = listener;
+  }
+
+  /**
+   * Makes the actor.
+   *
+   * @param verdicts told of a welcome, a refusal or a dismissal
+   */
+  static Behavior<Command> create(
+      ActorRef<Request> host, Consumer<Wire> verdicts, Consumer<RunEvent> listener) {
+    return Behaviors.setup(context -> new Gateway(context, host, verdicts, listener));
+  }
+
+  @Override
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder().onAnyMessage(this::handle).build();
+  }
+
+  private Behavior<Command> handle(Command command) {
+    if (command instanceof Wire.Frame frame) {
+      listener.accept(new RunEvent.Transferred(0, frame.bytes().length));
+      if (frame.number() > number) {
+        incoming.add(frame).ifPresent(bytes -> obey(frame.number(), Wire.ORDERS.decode(bytes)));
+      }
+    } else if (command instanceof Replied replied) {
+      answer(replied.reply);
+    } else if (command instanceof Wire.Reminder reminder) {
+      remind(reminder.number());
+    } else if (command instanceof Wire verdict) {
+      if (verdict instanceof Wire.Welcome welcome) {
+        channel =
+            akka.actor.typed.ActorRefResolver.get(getContext().getSystem())
+                .resolveActorRef(welcome.channel());
+      }
+      verdicts.accept(verdict);
+    }
+    return this;
+  }
+
+  private void obey(int newNumber, Order order) {
+    number = newNumber;
+    outgoing = List.of();
+    stepBeganAt = System.nanoTime();
+    period = order instanceof Order.Step step ? step.conditions().period() : -1;
+    ActorRef<Command> self = getContext().getSelf();
+    host.tell(new Request(order, reply -> self.tell(new Replied(reply)), number));
+  }
+
+  private void answer(Request.Reply reply) {
+    if (reply.tag() == number) {
+      outgoing = Frames.cut(number, Wire.ANSWERS.encode(reply.answer()));
+      send();
+      if (period >= 0) {
+        listener.accept(new RunEvent.Stepped(period + 1, System.nanoTime() - stepBeganAt));
+      }
+    }
+  }
+
+  private void remind(int asked) {
+    // Reminders that piled up during a stall call for one repeat, not one each.
+    boolean justSent = System.nanoTime() - sentAt < Channel.REMIND_EVERY.toNanos() / 2;
+    if (asked > number && channel != null) {
+      channel.tell(new Wire.Missing(asked));
+    } else if (asked == number && !justSent) {
+      send();
+    }
+  }
+
+  private void send() {
+    sentAt = System.nanoTime();
+    for (int i = 0; channel != null && i < outgoing.size(); i++) {
+      channel.tell(outgoing.get(i));
+      listener.accept(new RunEvent.Transferred(outgoing.get(i).bytes().length, 0));
+    }
+  }
+}

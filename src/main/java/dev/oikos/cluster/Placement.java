@@ -1,0 +1,144 @@
+package dev.oikos.cluster;
+
+import dev.oikos.actors.Actors;
+import dev.oikos.actors.Answer;
+import dev.oikos.actors.Node;
+import dev.oikos.actors.NodeLost;
+import dev.oikos.actors.Order;
+import dev.oikos.actors.Request;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.simulation.BlockSpec;
+import dev.oikos.simulation.BlockState;
+import dev.oikos.simulation.Conditions;
+import dev.oikos.simulation.Plan;
+import dev.oikos.simulation.Tally;
+import dev.oikos.store.Checkpoints;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Which node looks after which blocks: consecutive runs of them, in proportion to its threads. */
+public final class Placement {
+  /** About the most bytes of households in one message. */
+  private static final long MESSAGE_BYTES = 4_000_000;
+
+  private final Actors actors;
+  private final Plan plan;
+  private final List<Node> all;
+  private final List<Node> busy = new ArrayList<>();
+  private final List<Parcel> parcels = new ArrayList<>();
+
+  /** The blocks, with ids from one up to another, that go in one message. */
+  private record Parcel(Node node, int from, int to) {}
+
+  public Placement(Actors actors, Plan plan, List<Node> nodes) {
+    this.actors = actors;
+    this.plan = plan;
+    all = nodes;
+    List<BlockSpec> blocks = plan.layout().outline();
+    double households = plan.stage().model().households();
+    double threads = nodes.stream().mapToInt(Node::threads).sum();
+    int threadsSoFar = 0;
+    int next = 0;
+    for (Node node : nodes) {
+      threadsSoFar += node.threads();
+      double end = households * threadsSoFar / threads;
+      int first = next;
+      while (next < blocks.size() && middle(blocks.get(next)) < end) {
+        next++;
+      }
+      assign(node, blocks.subList(first, next));
+    }
+  }
+
+  private static double middle(BlockSpec block) {
+    return block.firstHousehold() + block.members() / 2.0;
+  }
+
+  private void assign(Node node, List<BlockSpec> blocks) {
+    if (blocks.isEmpty()) {
+      return;
+    }
+    busy.add(node);
+    long total = 0;
+    long inParcel = 0;
+    int from = blocks.get(0).id();
+    for (BlockSpec block : blocks) {
+      long bytes = plan.bytes(block);
+      total += bytes;
+      inParcel += bytes;
+      if (inParcel >= MESSAGE_BYTES || block.id() == blocks.get(blocks.size() - 1).id()) {
+        parcels.add(new Parcel(node, from, block.id() + 1));
+        from = block.id() + 1;
+        inParcel = 0;
+      }
+    }
+    Footprint.shortfall(total, node.memory())
+        .ifPresent(
+            text -> {
+              throw new RunFailedException("The households of " + node.name() + " " + text);
+            });
+  }
+
+  /** The nodes that have any households. */
+  public List<Node> nodes() {
+    return busy;
+  }
+
+  /** Places the blocks as they are before their first period, and moves them into it. */
+  public Tally begin(List<Conditions.Passage> passages) {
+    open();
+    for (Parcel parcel : parcels) {
+      send(parcel, Collections.nCopies(parcel.to - parcel.from, null));
+    }
+    Order begin = new Order.Begin(passages);
+    return Tally.merge(
+        askAll(busy, begin, Answer.Tallied.class).stream().map(Answer.Tallied::tally).toList());
+  }
+
+  /** Places the blocks of a checkpoint, holding only one message's worth at a time. */
+  public void restore(Checkpoints checkpoints, Checkpoints.Found checkpoint) {
+    open();
+    Deque<Parcel> waiting = new ArrayDeque<>(parcels);
+    List<@Nullable BlockState> states = new ArrayList<>();
+    checkpoints.blocks(
+        checkpoint,
+        state -> {
+          states.add(state);
+          if (state.id() + 1 == waiting.element().to) {
+            send(waiting.remove(), states);
+            states.clear();
+          }
+        });
+  }
+
+  private void open() {
+    askAll(all, new Order.Open(plan.stage()), Answer.Done.class);
+  }
+
+  private <T extends Answer> List<T> askAll(List<Node> nodes, Order order, Class<T> expected) {
+    List<CompletableFuture<Request.Reply>> replies =
+        nodes.stream().map(node -> actors.send(node, order)).toList();
+    return replies.stream().map(r -> NodeLost.expect(actors.await(r).answer(), expected)).toList();
+  }
+
+  private void send(Parcel parcel, List<@Nullable BlockState> states) {
+    List<Order.Placed> blocks = new ArrayList<>();
+    for (int id = parcel.from; id < parcel.to; id++) {
+      blocks.add(new Order.Placed(plan.layout().block(id), states.get(id - parcel.from)));
+    }
+    actors.ask(parcel.node, new Order.Place(blocks), Answer.Done.class);
+  }
+
+  /** Fetches the blocks' states as they are asked for. */
+  public Iterator<List<BlockState>> states() {
+    return parcels.stream()
+        .map(p -> actors.ask(p.node, new Order.Save(p.from, p.to), Answer.Saved.class).states())
+        .iterator();
+  }
+}

@@ -1,0 +1,188 @@
+package dev.oikos.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.internal.receptionist.DefaultServiceKey;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.receptionist.Receptionist;
+import akka.actor.typed.receptionist.ServiceKey;
+import akka.cluster.ClusterEvent;
+import akka.cluster.Member;
+import akka.cluster.MemberStatus;
+import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Join;
+import akka.cluster.typed.Subscribe;
+import dev.oikos.actors.Actors;
+import dev.oikos.actors.Node;
+import dev.oikos.actors.Request;
+import dev.oikos.io.TextFormat;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.results.RunEvent;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Forms the cluster, admits the workers that match this node, and notices when they are gone. */
+final class Roster extends AbstractBehavior<Roster.Command> {
+  /** A key includes its type's name. This one never changes, so that any worker can be answered. */
+  static final ServiceKey<Wire> KEY =
+      new DefaultServiceKey<>("coordinator", "dev.oikos.runtime.Wire");
+
+  sealed interface Command permits Wire, Dismiss, Changed {}
+
+  /** Tell every worker that the coordinator has ended. */
+  record Dismiss() implements Command {}
+
+  private record Changed(Member member) implements Command {}
+
+  private record Admitted(Node node, ActorRef<Channel.Command> channel, ActorRef<Wire> gateway) {}
+
+  private final Fleet fleet;
+  private final Catalogue catalogue;
+  private final Consumer<RunEvent> listener;
+  private final ActorRefResolver resolver;
+  private final Set<Long> members = new HashSet<>();
+  private final Set<Long> refused = new HashSet<>();
+  private final Map<Long, Admitted> admitted = new LinkedHashMap<>();
+  private boolean dismissing;
+
+  private Roster(
+      ActorContext<Command> context,
+      Fleet fleet,
+      Catalogue catalogue,
+      Consumer<RunEvent> listener) {
+    super(context);
+    this.fleet = fleet;
+    this.catalogue = catalogue;
+    this.listener = listener;
+    resolver = ActorRefResolver.get(context.getSystem());
+    Cluster cluster = Cluster.get(context.getSystem());
+    ActorRef<ClusterEvent.MemberEvent> changes =
+        context.messageAdapter(
+            ClusterEvent.MemberEvent.class, event -> new Changed(event.member()));
+    cluster.subscriptions().tell(Subscribe.create(changes, ClusterEvent.MemberEvent.class));
+    cluster.manager().tell(Join.create(cluster.selfMember().address()));
+    context.getSystem().receptionist().tell(Receptionist.register(KEY, context.getSelf().narrow()));
+  }
+
+  static Behavior<Command> create(Fleet fleet, Catalogue catalogue, Consumer<RunEvent> listener) {
+    return Behaviors.setup(context -> new Roster(context, fleet, catalogue, listener));
+  }
+
+  static boolean isOut(Member member) {
+    return List.of(MemberStatus.down(), MemberStatus.removed(), MemberStatus.exiting())
+        .contains(member.status());
+  }
+
+  @Override
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder().onAnyMessage(this::handle).build();
+  }
+
+  private Behavior<Command> handle(Command command) {
+    if (command instanceof Wire.Hello hello && members.contains(hello.uid())) {
+      greet(hello);
+    } else if (command instanceof Wire.Goodbye goodbye) {
+      drop(goodbye.uid());
+    } else if (command instanceof Changed changed) {
+      change(changed.member);
+    } else if (command instanceof Dismiss) {
+      dismissing = true;
+      admitted.values().forEach(worker -> worker.gateway.tell(new Wire.Dismissal()));
+    }
+    return this;
+  }
+
+  private void change(Member member) {
+    long uid = member.uniqueAddress().longUid();
+    if (!isOut(member)) {
+      members.add(uid);
+    } else if (member.hasRole(ClusterSettings.COORDINATOR)) {
+      // Partial links can put the coordinator itself out. It goes on alone.
+      List.copyOf(members).forEach(this::drop);
+    } else {
+      drop(uid);
+    }
+  }
+
+  private void drop(long uid) {
+    members.remove(uid);
+    Admitted worker = admitted.remove(uid);
+    if (worker != null) {
+      // The fleet first, so that the run that hears of the loss no longer finds the worker.
+      publish();
+      worker.channel.tell(new Channel.Lose());
+    }
+  }
+
+  private void greet(Wire.Hello hello) {
+    ActorRef<Wire> gateway = resolver.resolveActorRef(hello.gateway());
+    String name = gateway.path().address().hostPort().replace(Actors.SYSTEM + "@", "");
+    Optional<String> mismatch = mismatch(hello, catalogue);
+    if (dismissing) {
+      gateway.tell(new Wire.Dismissal());
+    } else if (mismatch.isPresent()) {
+      gateway.tell(new Wire.Refusal(mismatch.get()));
+      if (refused.add(hello.uid())) {
+        listener.accept(new RunEvent.Noted("Refused worker " + name + ": " + mismatch.get(), true));
+      }
+    } else {
+      boolean known = admitted.containsKey(hello.uid());
+      Admitted worker = admitted.computeIfAbsent(hello.uid(), uid -> admit(name, hello, gateway));
+      gateway.tell(new Wire.Welcome(resolver.toSerializationFormat(worker.channel)));
+      if (!known) {
+        String news =
+            "Worker " + name + " joined with " + TextFormat.count(hello.threads(), "thread") + ".";
+        listener.accept(new RunEvent.Noted(news, false));
+        publish();
+      }
+    }
+  }
+
+  /** Why a worker would not give the same results as this node, if it would not. */
+  static Optional<String> mismatch(Wire.Hello hello, Catalogue catalogue) {
+    if (!hello.build().equals(Wire.build())) {
+      return Optional.of(
+          "the worker runs Oikos "
+              + hello.build()
+              + " and the coordinator "
+              + Wire.build()
+              + ". Install the same version on both.");
+    }
+    if (!hello.plugins().equals(catalogue.plugins())) {
+      return Optional.of(
+          "the worker's plug-ins are "
+              + hello.plugins()
+              + " and the coordinator's "
+              + catalogue.plugins()
+              + ". Pass the same --plugin files to both.");
+    }
+    return Optional.empty();
+  }
+
+  private Admitted admit(String name, Wire.Hello hello, ActorRef<Wire> gateway) {
+    Consumer<RunEvent.Transferred> traffic =
+        bytes -> {
+          fleet.count(bytes.sent() + bytes.received());
+          listener.accept(bytes);
+        };
+    ActorRef<Channel.Command> channel =
+        getContext().spawnAnonymous(Channel.create(name, gateway, traffic));
+    getContext().watch(channel);
+    Consumer<Request> host = request -> channel.tell(new Channel.Forward(request));
+    return new Admitted(new Node(name, hello.threads(), hello.memory(), host), channel, gateway);
+  }
+
+  private void publish() {
+    fleet.set(admitted.values().stream().map(Admitted::node).toList());
+    listener.accept(new RunEvent.Workers(admitted.size()));
+  }
+}

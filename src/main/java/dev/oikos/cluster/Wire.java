@@ -1,0 +1,49 @@
+package dev.oikos.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.actors.Answer;
+import dev.oikos.actors.Order;
+import dev.oikos.io.Codec;
+import dev.oikos.io.Resources;
+import dev.oikos.io.UserFiles;
+import java.util.List;
+
+/**
+ * Every message that crosses the network. Actors are named by their paths. {@link Hello} and {@link
+ * Refusal} must never change, so that nodes of any two versions can tell that they differ.
+ */
+sealed interface Wire extends Roster.Command, Channel.Command, Gateway.Command {
+  Codec<Order> ORDERS = new Codec<>(Order.class);
+  Codec<Answer> ANSWERS = new Codec<>(Answer.class);
+
+  /** What must be alike on all nodes: the version, and the layout of what they exchange. */
+  static String build() {
+    String layouts = ORDERS.layout() + ANSWERS.layout();
+    return Resources.version() + " (" + UserFiles.fingerprint(layouts.getBytes(UTF_8)) + ")";
+  }
+
+  /** A worker offers itself, again and again until it is answered. */
+  record Hello(
+      String build, List<String> plugins, String gateway, long uid, int threads, long memory)
+      implements Wire {}
+
+  record Welcome(String channel) implements Wire {}
+
+  record Refusal(String reason) implements Wire {}
+
+  /** The coordinator has ended. */
+  record Dismissal() implements Wire {}
+
+  /** A dismissed worker is going. */
+  record Goodbye(long uid) implements Wire {}
+
+  /** One piece of the order with this number, or of its answer. */
+  record Frame(int number, int index, int count, byte[] bytes) implements Wire {}
+
+  /** The coordinator has had no answer to an order. */
+  record Reminder(int number) implements Wire {}
+
+  /** The worker has not had all of an order. */
+  record Missing(int number) implements Wire {}
+}

@@ -1,0 +1,83 @@
+package dev.oikos.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Leave;
+import dev.oikos.actors.Actors;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.results.RunEvent;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** A worker node. If it is cut off it joins again as a new member, as Akka Cluster requires. */
+public final class Worker {
+  private static final Duration FOR_EVER = Duration.ofDays(36_500);
+  private static final Duration LEAVING = Duration.ofSeconds(3);
+
+  private Worker() {}
+
+  /** What a worker brings, and to whom. */
+  public record Offer(
+      Address coordinator, int threads, Catalogue catalogue, Consumer<RunEvent> listener) {}
+
+  /** Works until the coordinator ends, or a stop is wanted. */
+  public static void serve(Offer offer, ClusterSettings settings, BooleanSupplier stopWanted) {
+    while (PortCheck.reach(offer.coordinator, settings, stopWanted)) {
+      WorkerMembership.Admission end = membership(offer, settings, stopWanted);
+      if (end instanceof WorkerMembership.Refused refused) {
+        throw new RunFailedException("The coordinator refused this worker: " + refused.reason());
+      }
+      if (end instanceof WorkerMembership.Dismissed || stopWanted.getAsBoolean()) {
+        return;
+      }
+      if (end instanceof WorkerMembership.Applying) {
+        throw new RunFailedException(
+            offer.coordinator
+                + " answers, but did not admit this worker within "
+                + settings.patience().toSeconds()
+                + " s. Spell --join exactly as the coordinator's --listen, use TLS on both or on"
+                + " neither, and make sure that the coordinator can reach this worker's --listen.");
+      }
+      offer.listener.accept(new RunEvent.Hosting(0));
+      offer.listener.accept(
+          new RunEvent.Noted("Cut off from the coordinator. Joining again.", true));
+    }
+  }
+
+  private static WorkerMembership.Admission membership(
+      Offer offer, ClusterSettings settings, BooleanSupplier stopWanted) {
+    AtomicReference<WorkerMembership.Admission> standing =
+        new AtomicReference<>(new WorkerMembership.Applying());
+    try (Actors actors = settings.start(offer.threads, ClusterSettings.WORKER)) {
+      actors.spawn(WorkerMembership.create(offer, standing));
+      Waiting.until(
+          () -> !(standing.get() instanceof WorkerMembership.Applying) || stopWanted.getAsBoolean(),
+          settings.patience());
+      if (standing.get() instanceof WorkerMembership.Working) {
+        String news =
+            "Joined "
+                + offer.coordinator
+                + " as "
+                + ClusterSettings.addressOf(actors.system())
+                + ".";
+        offer.listener.accept(new RunEvent.Noted(news, false));
+        Waiting.until(
+            () ->
+                !(standing.get() instanceof WorkerMembership.Working) || stopWanted.getAsBoolean(),
+            FOR_EVER);
+      }
+      WorkerMembership.Admission end = requireNonNull(standing.get());
+      if (end instanceof WorkerMembership.Working || end instanceof WorkerMembership.Refused) {
+        // Leaving in order spares the others the wait for a failure to be detected.
+        Cluster cluster = Cluster.get(actors.system());
+        cluster.manager().tell(Leave.create(cluster.selfMember().address()));
+        Waiting.until(() -> Roster.isOut(cluster.selfMember()), LEAVING);
+      }
+      return end;
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package dev.oikos.economy;
+
+/**
+ * Households of one type that decide together, with every {@link Column}, and few enough to stay in
+ * cache. Its rows fall into segments, each a run of consecutive households of one economy.
+ */
+public final class Batch {
+  public static final int ROWS = 256;
+
+  public final Households columns = Households.blank(ROWS, BehaviourSpec.MOST_MEMORY, Column.ALL);
+
+  // The same arrays, for loops over rows.
+  public final double[] capital = columns.get(Column.CAPITAL);
+  public final double[] labour = columns.get(Column.LABOUR);
+  public final double[] capitalProductivity = columns.get(Column.CAPITAL_PRODUCTIVITY);
+  public final double[] labourProductivity = columns.get(Column.LABOUR_PRODUCTIVITY);
+  public final double[] discount = columns.get(Column.DISCOUNT);
+  public final double[] memory = columns.get(Column.MEMORY);
+  public final double[] wealth = columns.get(Column.WEALTH);
+  public final double[] fraction = columns.get(Column.CONSUMPTION_FRACTION);
+  public final double[] nextLabour = columns.get(Column.NEXT_LABOUR);
+  public final double[] consumption = columns.get(Column.CONSUMPTION);
+
+  private final Economy economy;
+  private final int[] starts = new int[ROWS + 1];
+  private final int[] firstHouseholds = new int[ROWS];
+  private final MarketView[] markets = new MarketView[ROWS];
+  private int segments;
+  private long period;
+  private String type = "";
+  private Preferences preferences = new Preferences(0, 0, 1);
+
+  public Batch(Economy economy) {
+    this.economy = economy;
+  }
+
+  /** Empties the batch. */
+  public void begin(String newType, Preferences newPreferences, long newPeriod) {
+    type = newType;
+    preferences = newPreferences;
+    period = newPeriod;
+    segments = 0;
+  }
+
+  /** Makes the next so many rows a segment. */
+  public void add(MarketView market, int firstHousehold, int count) {
+    markets[segments] = market;
+    firstHouseholds[segments] = firstHousehold;
+    starts[segments + 1] = starts[segments] + count;
+    segments++;
+  }
+
+  public int rows() {
+    return starts[segments];
+  }
+
+  public int segments() {
+    return segments;
+  }
+
+  public int start(int segment) {
+    return starts[segment];
+  }
+
+  public int end(int segment) {
+    return starts[segment + 1];
+  }
+
+  public MarketView market(int segment) {
+    return markets[segment];
+  }
+
+  /** A row's number in the whole population. */
+  public int household(int segment, int row) {
+    return firstHouseholds[segment] + row - starts[segment];
+  }
+
+  public Economy economy() {
+    return economy;
+  }
+
+  public Budget budget() {
+    return economy.budget();
+  }
+
+  /** The type's preferences. Each row's own discount factor is in its column. */
+  public Preferences preferences() {
+    return preferences;
+  }
+
+  long period() {
+    return period;
+  }
+
+  String type() {
+    return type;
+  }
+}

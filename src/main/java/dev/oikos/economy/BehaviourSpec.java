@@ -1,0 +1,22 @@
+package dev.oikos.economy;
+
+import java.util.List;
+
+/**
+ * A behaviour with its checked parameters, from which any node can make an instance.
+ *
+ * @param memory how many numbers each household remembers
+ */
+public record BehaviourSpec(String kind, List<Argument> arguments, int memory) {
+  public static final int MOST_MEMORY = 64;
+
+  /** The kind that acts on the shared policy. */
+  public static final String LEARNED = "learned";
+
+  /** One parameter's value, in whichever component suits its type. */
+  public record Argument(String key, double number, List<String> words, byte[] file) {}
+
+  public boolean learns() {
+    return kind.equals(LEARNED);
+  }
+}

@@ -1,0 +1,177 @@
+package dev.oikos.economy;
+
+import dev.oikos.numeric.Portable;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run of one type's members, in each of several economies: the columns that they carry from one
+ * period to the next, and the traits that they have from their type or from a survey. Rows run
+ * through the members of one economy and then the next.
+ */
+public final class Cohort {
+  private final Model model;
+  private final int type;
+  private final int firstHousehold;
+  private final int members;
+  private final int rows;
+  private final Survey survey;
+  private final Households state;
+  private final boolean alike;
+
+  /**
+   * Takes over a state.
+   *
+   * @param survey values for each member, or for each member in each economy
+   * @param state with the columns of {@link #carried}
+   */
+  public Cohort(
+      Model model,
+      int type,
+      int firstHousehold,
+      int members,
+      @Nullable Survey survey,
+      Households state) {
+    this.model = model;
+    this.type = type;
+    this.firstHousehold = firstHousehold;
+    this.members = members;
+    this.survey = Objects.requireNonNullElse(survey, Survey.NONE);
+    this.state = state;
+    rows = state.get(Column.CAPITAL).length;
+    alike =
+        survey == null
+            && state.find(Column.CAPITAL_PRODUCTIVITY) == null
+            && state.find(Column.LABOUR_PRODUCTIVITY) == null;
+  }
+
+  /** The columns that a type's households carry from one period to the next. */
+  public static Set<Column> carried(Model model, int type) {
+    Set<Column> columns = EnumSet.of(Column.CAPITAL, Column.LABOUR, Column.MEMORY);
+    model.processes(type).forEach(process -> columns.add(process.column()));
+    return columns;
+  }
+
+  public Households state() {
+    return state;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  /** How many rows each economy has. */
+  public int members() {
+    return members;
+  }
+
+  public int firstHousehold() {
+    return firstHousehold;
+  }
+
+  public TypeSpec type() {
+    return model.types().get(type);
+  }
+
+  public Economy economy() {
+    return model.economy();
+  }
+
+  public List<IndividualProcess> processes() {
+    return model.processes(type);
+  }
+
+  /** Whether all members have their type's productivities, and the same weight. */
+  boolean alike() {
+    return alike;
+  }
+
+  /** A row's weight within the cohort. */
+  double weight(int row) {
+    return value(survey.weight(), row, 1);
+  }
+
+  public double initialCapital(int row) {
+    return value(survey.capital(), row, type().initialCapital());
+  }
+
+  /** Each row's trait, before events scale it. */
+  public IntToDoubleFunction trait(Column column) {
+    double[] varying = varying(column);
+    double common = column.of(type());
+    return row -> value(varying, row, common);
+  }
+
+  /** A trait's values where they differ between rows; otherwise empty. */
+  private double[] varying(Column trait) {
+    double[] drawn = state.find(trait);
+    return drawn != null ? drawn : survey.column(trait);
+  }
+
+  private static double value(double[] column, int row, double common) {
+    return column.length == 0 ? common : column[row < column.length ? row : row % column.length];
+  }
+
+  /** The factor by which the events in force in a period scale a trait. */
+  double factor(Column trait, long eventPeriod) {
+    return trait.factor(model.events(), type, eventPeriod);
+  }
+
+  /** The factor by which the events of a period scale the members' capital, once. */
+  double capitalStrike(long eventPeriod) {
+    return Event.factor(model.events(), Event.Target.CAPITAL, type, eventPeriod);
+  }
+
+  /** Fills a batch from a row on, each economy's members with its market. */
+  void load(Batch batch, int first, long period, List<MarketView> markets) {
+    int count = Math.min(Batch.ROWS, rows - first);
+    batch.begin(type().name(), type().preferences(), period);
+    state.copyTo(first, batch.columns, 0, count);
+    for (int row = 0; row < count; ) {
+      int member = (first + row) % members;
+      int length = Math.min(count - row, members - member);
+      batch.add(markets.get((first + row) / members), firstHousehold + member, length);
+      row += length;
+    }
+    for (int i = 0; i < Column.TRAITS.size(); i++) {
+      fill(batch, Column.TRAITS.get(i), first);
+    }
+  }
+
+  private void fill(Batch batch, Column trait, int first) {
+    double[] into = batch.columns.get(trait);
+    double[] varying = varying(trait);
+    double common = trait.of(type());
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      int from = batch.start(segment);
+      int to = batch.end(segment);
+      double factor = factor(trait, batch.market(segment).eventPeriod());
+      if (varying.length == 0) {
+        Arrays.fill(into, from, to, common * factor);
+        continue;
+      }
+      int offset = (first + from) % varying.length - from;
+      for (int row = from; row < to; row++) {
+        into[row] = varying[offset + row] * factor;
+      }
+    }
+  }
+
+  /** The weighted sum of a batch's column over one segment. */
+  public double total(Batch batch, double[] column, int segment, int first) {
+    int from = batch.start(segment);
+    int to = batch.end(segment);
+    double[] weights = survey.weight();
+    if (weights.length == 0) {
+      return Portable.sum(column, from, to);
+    }
+    double[] weighted = new double[to - from];
+    Arrays.setAll(weighted, i -> column[from + i] * weights[first + from + i]);
+    return Portable.sum(weighted, 0, weighted.length);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.oikos.economy;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing that each household has. Checkpoints store a column under its name, so names must stay,
+ * and their order does not matter.
+ */
+public enum Column {
+  /** k, at the start of the period. */
+  CAPITAL,
+  /** ℓ, in this period. */
+  LABOUR,
+  /** κ. */
+  CAPITAL_PRODUCTIVITY(TypeSpec::capitalProductivity, Event.Target.CAPITAL_PRODUCTIVITY),
+  /** λ. */
+  LABOUR_PRODUCTIVITY(TypeSpec::labourProductivity, Event.Target.LABOUR_PRODUCTIVITY),
+  /** β. */
+  DISCOUNT(type -> type.preferences().discount(), null),
+  /** What its behaviour remembers: the only column with several numbers for each household. */
+  MEMORY,
+  /** a. */
+  WEALTH,
+  /** ĉ. */
+  CONSUMPTION_FRACTION,
+  /** ℓ′, where labour is chosen. */
+  NEXT_LABOUR,
+  /** c. */
+  CONSUMPTION;
+
+  public static final List<Column> ALL = List.of(values());
+
+  /** The columns that follow from a household's type, unless a survey or a process sets them. */
+  public static final List<Column> TRAITS = ALL.stream().filter(c -> c.ofType != null).toList();
+
+  private final @Nullable ToDoubleFunction<TypeSpec> ofType;
+  private final Event.@Nullable Target scaledBy;
+
+  Column() {
+    this(null, null);
+  }
+
+  Column(@Nullable ToDoubleFunction<TypeSpec> ofType, Event.@Nullable Target scaledBy) {
+    this.ofType = ofType;
+    this.scaledBy = scaledBy;
+  }
+
+  /** A trait's value for a type. */
+  public double of(TypeSpec type) {
+    return requireNonNull(ofType, name()).applyAsDouble(type);
+  }
+
+  /** The factor by which the events in force in a period scale a type's trait. */
+  public double factor(List<Event> events, int type, long period) {
+    return scaledBy == null ? 1 : Event.factor(events, scaledBy, type, period);
+  }
+}

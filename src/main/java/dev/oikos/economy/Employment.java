@@ -1,0 +1,84 @@
+package dev.oikos.economy;
+
+import dev.oikos.numeric.Draws;
+
+/**
+ * Jobs come and go by chance, as in Krusell and Smith (1998).
+ *
+ * @param spell the mean number of periods without work
+ */
+public record Employment(double hours, ByState unemployment, ByState spell)
+    implements IndividualProcess {
+  public static final int UNEMPLOYED = 0;
+  public static final int EMPLOYED = 1;
+
+  /** A value for good times and one for bad. */
+  public record ByState(double good, double bad) {
+    double in(double state) {
+      return state == Technology.TwoState.GOOD ? good : bad;
+    }
+  }
+
+  @Override
+  public Column column() {
+    return Column.LABOUR;
+  }
+
+  @Override
+  public double[] values() {
+    return new double[] {0, hours};
+  }
+
+  @Override
+  public double mean() {
+    return hours * (1 - (unemployment.good() + unemployment.bad()) / 2);
+  }
+
+  @Override
+  public double[] start(double state) {
+    return jobless(unemployment.in(state));
+  }
+
+  /** The chances that keep unemployment at its rate in each state. */
+  @Override
+  public Transition transition(double state, double nextState) {
+    double stayUnemployed = 1 - 1 / spell.in(nextState);
+    if (state != nextState) {
+      stayUnemployed *= nextState == Technology.TwoState.BAD ? 1.25 : 0.75;
+    }
+    double now = unemployment.in(state);
+    double loseJob = (unemployment.in(nextState) - now * stayUnemployed) / (1 - now);
+    // With nobody unemployed, their chance only has to be a probability.
+    stayUnemployed = now == 0 ? Math.min(stayUnemployed, 1) : stayUnemployed;
+    return new Transition(values(), new double[][] {jobless(stayUnemployed), jobless(loseJob)});
+  }
+
+  private static double[] jobless(double chance) {
+    return new double[] {chance, 1 - chance};
+  }
+
+  @Override
+  public long key(long stream) {
+    return Draws.bits(stream, Draws.Purpose.EMPLOYMENT.ordinal());
+  }
+
+  @Override
+  public Supply expected(Supply now, Supply next, Transition transition, OwnOutcome own) {
+    double loseJob = transition.chance(EMPLOYED, UNEMPLOYED);
+    double stayUnemployed = transition.chance(UNEMPLOYED, UNEMPLOYED);
+    double luck = (own.to() == UNEMPLOYED ? 1 : 0) - transition.chance(own.from(), UNEMPLOYED);
+    double working = now.effectiveLabour() / hours;
+    double idle =
+        working * loseJob
+            + now.idle() * stayUnemployed
+            + luck * own.productivity() / own.households();
+    double labour = hours * (working + now.idle() - idle);
+    boolean nobodyWorks = labour < 1e-12 * hours * (working + now.idle());
+    return new Supply(
+        next.effectiveCapital(),
+        nobodyWorks ? 0 : labour,
+        next.capital(),
+        idle,
+        (1 - now.unemployed()) * loseJob + now.unemployed() * stayUnemployed);
+  }
+}

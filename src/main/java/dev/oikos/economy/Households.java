@@ -1,0 +1,74 @@
+package dev.oikos.economy;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some households, as named columns. A block's state, a batch, a census's sample and a checkpoint
+ * are all this, with more columns or fewer.
+ *
+ * @param memory how many numbers each has in {@link Column#MEMORY}
+ */
+public record Households(int memory, List<Values> columns) {
+  /** One column, with its households in order. */
+  public record Values(Column column, double[] values) {}
+
+  /** So many households, whose numbers are all zero. */
+  public static Households blank(int count, int memory, Collection<Column> columns) {
+    List<Values> made = new ArrayList<>(columns.size());
+    for (Column column : columns) {
+      made.add(new Values(column, new double[count * width(column, memory)]));
+    }
+    return new Households(memory, made);
+  }
+
+  private static int width(Column column, int memory) {
+    return column == Column.MEMORY ? memory : 1;
+  }
+
+  /** A column's own array; null if these households do not have it. */
+  public double @Nullable [] find(Column column) {
+    int usual = column.ordinal();
+    if (usual < columns.size() && columns.get(usual).column == column) {
+      return columns.get(usual).values;
+    }
+    for (Values each : columns) {
+      if (each.column == column) {
+        return each.values;
+      }
+    }
+    return null;
+  }
+
+  /** A column's own array. */
+  public double[] get(Column column) {
+    return requireNonNull(find(column), column.name());
+  }
+
+  /** Copies some rows of each of its columns to households that have those, and maybe more. */
+  public void copyTo(int row, Households other, int otherRow, int count) {
+    for (Values each : columns) {
+      int width = width(each.column, memory);
+      System.arraycopy(
+          each.values, row * width, other.get(each.column), otherRow * width, count * width);
+    }
+  }
+
+  /** Copies the other way. */
+  public void copyFrom(Households other, int otherRow, int row, int count) {
+    for (Values each : columns) {
+      int width = width(each.column, memory);
+      System.arraycopy(
+          other.get(each.column), otherRow * width, each.values, row * width, count * width);
+    }
+  }
+
+  public Households copy() {
+    return new Households(
+        memory, columns.stream().map(c -> new Values(c.column, c.values.clone())).toList());
+  }
+}

@@ -1,0 +1,45 @@
+package dev.oikos.economy;
+
+import dev.oikos.numeric.Draws;
+
+/**
+ * A shock that each household draws for itself, which moves one of its {@link Column}s among a few
+ * values. Blocks keep and checkpoint that column, and expectations run over its outcomes, with no
+ * more said than is here.
+ */
+public sealed interface IndividualProcess permits Employment {
+  Column column();
+
+  /** The values that it takes, in rising order. */
+  double[] values();
+
+  /** The long-run mean of its value. */
+  double mean();
+
+  /** The chance of each value for a household that starts out in this state of technology. */
+  double[] start(double state);
+
+  /** The chances of moving between its values while technology moves from one state to the next. */
+  Transition transition(double state, double nextState);
+
+  /** The key of its draws, given that of all the period's. */
+  default long key(long stream) {
+    return Draws.bits(stream, column().name().hashCode());
+  }
+
+  /**
+   * Next period's supply as a household expects it. By default that is what came to pass; a process
+   * whose chances follow technology must work it out for each state that could have come.
+   */
+  default Supply expected(Supply now, Supply next, Transition transition, OwnOutcome own) {
+    return next;
+  }
+
+  /**
+   * One household's own move, which shifts the supply of a small economy.
+   *
+   * @param from the position of its value among the process's, and likewise to
+   * @param productivity its λ, or 0 where it is too small a part of the economy to matter
+   */
+  record OwnOutcome(int from, int to, double productivity, int households) {}
+}

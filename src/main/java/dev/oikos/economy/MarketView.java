@@ -1,0 +1,22 @@
+package dev.oikos.economy;
+
+import dev.oikos.numeric.Draws;
+
+/**
+ * What every household of one economy sees in one period.
+ *
+ * @param eventPeriod the period whose events are in force
+ * @param stream the key from which this economy's individual draws of this period descend
+ */
+public record MarketView(
+    Prices prices,
+    Shifts shifts,
+    long eventPeriod,
+    double unemployment,
+    double pastMeanConsumption,
+    long stream) {
+
+  public long key(Draws.Purpose purpose) {
+    return Draws.bits(stream, purpose.ordinal());
+  }
+}

@@ -1,0 +1,63 @@
+package dev.oikos.economy;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** The whole model: the economy, who lives in it, and what befalls them. Every node has a copy. */
+public record Model(
+    long seed,
+    Economy economy,
+    List<TypeSpec> types,
+    List<BehaviourSpec> behaviours,
+    List<Event> events) {
+  public int households() {
+    return types.stream().mapToInt(TypeSpec::members).sum();
+  }
+
+  public BehaviourSpec behaviour(int type) {
+    return behaviours.get(types.get(type).behaviour());
+  }
+
+  /** The shocks that a type's households draw. */
+  public List<IndividualProcess> processes(int type) {
+    return economy.processes();
+  }
+
+  /** The positions of the types that act on the shared policy. */
+  public int[] learners() {
+    return IntStream.range(0, types.size()).filter(type -> behaviour(type).learns()).toArray();
+  }
+
+  public Model withoutEvents() {
+    return new Model(seed, economy, types, behaviours, List.of());
+  }
+
+  /** The same households, all in work, with no shocks and no events. */
+  public Model withoutShocks() {
+    List<TypeSpec> working =
+        economy.labour() instanceof Labour.Given given
+            ? types.stream().map(type -> type.withInitialLabour(given.hours())).toList()
+            : types;
+    return new Model(seed, economy.withoutShocks(), working, behaviours, List.of());
+  }
+
+  /** The periods, in order, in which an event changes a productivity or technology. */
+  public long[] regimeChanges() {
+    return events.stream()
+        .filter(event -> event.target() != Event.Target.CAPITAL)
+        .flatMapToLong(event -> LongStream.of(event.period(), event.until()))
+        .filter(period -> period != Long.MAX_VALUE)
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  public Model withMembers(int[] members) {
+    List<TypeSpec> resized =
+        IntStream.range(0, members.length)
+            .mapToObj(t -> types.get(t).withMembers(members[t]))
+            .toList();
+    return new Model(seed, economy, resized, behaviours, events);
+  }
+}

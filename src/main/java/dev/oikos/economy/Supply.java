@@ -1,0 +1,17 @@
+package dev.oikos.economy;
+
+/**
+ * What households bring to the market at the start of a period: as sums over some of them, or as
+ * means over all.
+ *
+ * @param effectiveCapital K, of κ k
+ * @param effectiveLabour L, of λ ℓ
+ * @param capital of k
+ * @param idle of λ for the unemployed, on which their benefit is paid
+ */
+public record Supply(
+    double effectiveCapital,
+    double effectiveLabour,
+    double capital,
+    double idle,
+    double unemployed) {}

@@ -1,0 +1,93 @@
+package dev.oikos.economy;
+
+import dev.oikos.numeric.Draws;
+import java.util.Arrays;
+
+/**
+ * One step of an {@link IndividualProcess}. It gives both the draw and the expectation.
+ *
+ * @param values in rising order
+ * @param chances for each value now, the chance of each next
+ */
+public record Transition(double[] values, double[][] chances) {
+  /** A draw that does not depend on the value before. */
+  public static Transition afresh(double[] values, double[] chances) {
+    double[][] rows = new double[values.length][];
+    Arrays.fill(rows, chances);
+    return new Transition(values, rows);
+  }
+
+  public double chance(int from, int to) {
+    return chances[from][to];
+  }
+
+  /** The position of the nearest of the values. */
+  public int stateOf(double value) {
+    int state = 0;
+    for (int i = 1; i < values.length; i++) {
+      state += above(value, (values[i - 1] + values[i]) / 2);
+    }
+    return state;
+  }
+
+  /** 1 or 0, from a sign bit: the CPU could not predict a branch on chance. */
+  private static int above(double value, double edge) {
+    return (int) (Double.doubleToRawLongBits(edge - value) >>> 63);
+  }
+
+  /** Replaces the values of some consecutive households with their next ones. */
+  public void draw(double[] column, int from, int count, long key, int firstHousehold) {
+    long[] cuts = cuts();
+    long[] bits = new long[Math.min(Draws.BULK, count)];
+    for (int done = 0; done < count; done += bits.length) {
+      int part = Math.min(bits.length, count - done);
+      Draws.bits(key, firstHousehold + done, bits, part);
+      if (values.length == 2) {
+        drawOfTwo(column, from + done, part, bits, cuts);
+      } else {
+        drawOfMany(column, from + done, part, bits, cuts);
+      }
+    }
+  }
+
+  /** For each value now, the 53-bit draws from which each higher value comes next. */
+  private long[] cuts() {
+    int each = values.length - 1;
+    long[] cuts = new long[values.length * each];
+    for (int state = 0; state < values.length; state++) {
+      double below = 0;
+      for (int next = 0; next < each; next++) {
+        below += chances[state][next];
+        cuts[state * each + next] = (long) (below * 0x1p53);
+      }
+    }
+    return cuts;
+  }
+
+  private static int reaches(long bits, long cut) {
+    return (int) ((cut - 1 - (bits >>> 11)) >>> 63);
+  }
+
+  private void drawOfMany(double[] column, int from, int count, long[] bits, long[] cuts) {
+    int each = values.length - 1;
+    for (int i = 0; i < count; i++) {
+      int first = stateOf(column[from + i]) * each;
+      int next = 0;
+      for (int cut = first; cut < first + each; cut++) {
+        next += reaches(bits[i], cuts[cut]);
+      }
+      column[from + i] = values[next];
+    }
+  }
+
+  /** The same without inner loops, which would take longer than a simple rule's whole period. */
+  private void drawOfTwo(double[] column, int from, int count, long[] bits, long[] cuts) {
+    double edge = (values[0] + values[1]) / 2;
+    long fromLow = cuts[0];
+    long change = fromLow ^ cuts[1];
+    for (int i = 0; i < count; i++) {
+      long cut = fromLow ^ (change & -above(column[from + i], edge));
+      column[from + i] = values[reaches(bits[i], cut)];
+    }
+  }
+}

@@ -1,0 +1,270 @@
+package dev.oikos.job;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.actors.Actors;
+import dev.oikos.actors.Director;
+import dev.oikos.actors.Learner;
+import dev.oikos.actors.Market;
+import dev.oikos.actors.Node;
+import dev.oikos.analysis.Evaluation;
+import dev.oikos.cluster.Placement;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.io.UserFiles;
+import dev.oikos.learning.LearnerState;
+import dev.oikos.learning.Trainer;
+import dev.oikos.policy.Policy;
+import dev.oikos.policy.PolicyFile;
+import dev.oikos.policy.Replica;
+import dev.oikos.results.Benchmarks;
+import dev.oikos.results.Bookkeeper;
+import dev.oikos.results.LearningRows;
+import dev.oikos.results.Row;
+import dev.oikos.results.RunEvent;
+import dev.oikos.results.Summary;
+import dev.oikos.results.TableWriter;
+import dev.oikos.simulation.BlockState;
+import dev.oikos.simulation.MarketClearing;
+import dev.oikos.simulation.Plan;
+import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.Workspace;
+import dev.oikos.store.Checkpoints;
+import dev.oikos.store.RunFolder;
+import dev.oikos.store.RunPosition;
+import dev.oikos.store.RunPosition.Phase;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs from one checkpoint on one set of nodes, until the end, a stop, or a change of nodes. */
+final class Attempt implements AutoCloseable {
+  private final Run.Shared run;
+  private final Settings settings;
+  private final Actors actors;
+  private final Consumer<RunEvent> listener;
+  private final List<Node> nodes;
+  private final TableWriter tables;
+  private final Workspace space;
+
+  private Checkpoints.@Nullable Found start;
+
+  Attempt(Run.Shared run, Checkpoints.@Nullable Found start) {
+    this.run = run;
+    this.start = start;
+    settings = run.settings();
+    actors = run.coordinator().actors();
+    listener = run.coordinator().listener();
+    nodes = run.coordinator().nodes();
+    tables = new TableWriter(run.folder(), saved().lengths());
+    space = new Workspace(settings, run.coordinator().catalogue());
+  }
+
+  private RunPosition saved() {
+    return start == null ? RunPosition.START : start.position();
+  }
+
+  /** Returns nothing if it ended early, at a checkpoint. */
+  Optional<Run.Finished> run() {
+    Settings.Training training = settings.training();
+    if (training == null) {
+      return simulate(settings.policy());
+    }
+    if (saved().phase() == Phase.TRAINING) {
+      try (Director director = new Director(actors)) {
+        if (!train(training, director)) {
+          return Optional.empty();
+        }
+      }
+    }
+    Path file = run.folder().file(RunFolder.POLICY);
+    byte[] stored = UserFiles.bytes(file, PolicyFile.MOST_BYTES);
+    return simulate(PolicyFile.read(stored, file.toString(), List.of()));
+  }
+
+  private boolean train(Settings.Training training, Director director) {
+    Plan plan = Plan.training(settings, training);
+    long steps = training.task().steps();
+    Placement placement = enter(Phase.TRAINING, plan, steps);
+    Trainer trainer = new Trainer(training.task(), training.hyperparameters(), saved().learner());
+    director.startLearner(trainer, training.calibration());
+    List<Replica> upcoming = saved().upcoming();
+    if (upcoming.isEmpty()) {
+      Learner.Description untrained = describe(director, 0, false);
+      upcoming = Collections.nCopies(Market.LAG + 1, untrained.replica());
+      evaluate(0, untrained.policy());
+    }
+    MarketClearing clearing = new MarketClearing(plan);
+    Market.Position position = new Market.Position(place(clearing, placement), upcoming);
+    Market.Script script =
+        new Market.Script(
+            clearing,
+            placement.nodes(),
+            period -> 0,
+            closed -> {},
+            this::pauseWanted,
+            Double.POSITIVE_INFINITY,
+            listener);
+    director.startMarket(script, position);
+    while (true) {
+      long until = Evaluation.nextStep(position.state().period(), steps);
+      position = director.advance(until);
+      long step = position.state().period();
+      boolean saving = pauseWanted() && step < steps;
+      Learner.Description described = describe(director, step, saving);
+      if (step == until) {
+        evaluate(step, described.policy());
+      }
+      if (step == steps) {
+        run.folder().write(RunFolder.POLICY, PolicyFile.write(described.policy()));
+        checkpoint(Phase.SIMULATION, null, List.of(), null, Collections.emptyIterator());
+        start = null;
+        return !leaving();
+      }
+      if (saving) {
+        checkpoint(
+            Phase.TRAINING,
+            position.state(),
+            position.upcoming(),
+            described.state(),
+            placement.states());
+        if (leaving()) {
+          return false;
+        }
+      }
+    }
+  }
+
+  private Optional<Run.Finished> simulate(@Nullable Policy policy) {
+    try (Director director = new Director(actors)) {
+      return simulate(policy, director);
+    }
+  }
+
+  private Optional<Run.Finished> simulate(@Nullable Policy policy, Director director) {
+    Plan plan = Plan.simulation(settings);
+    long end = settings.simulation().periods();
+    Placement placement = enter(Phase.SIMULATION, plan, end);
+    Bookkeeper books = new Bookkeeper(settings, policy, space);
+    List<Replica> replica = policy == null ? List.of() : List.of(Replica.of(policy));
+    MarketClearing clearing = new MarketClearing(plan);
+    Market.Position position = new Market.Position(place(clearing, placement), replica);
+    Market.Script script =
+        new Market.Script(
+            clearing,
+            placement.nodes(),
+            books::sampleSize,
+            closed -> record(books.rows(closed)),
+            this::pauseWanted,
+            run.controls().pace(),
+            listener);
+    director.startMarket(script, position);
+
+    while (position.state().period() < end) {
+      long from = position.state().period();
+      long before = run.coordinator().bytesTransferred();
+      position = director.advance(end);
+      long period = position.state().period();
+      run.stopwatch().transferred(run.coordinator().bytesTransferred() - before, period - from);
+      if (end == Settings.Simulation.UNLIMITED && run.controls().stopWanted().getAsBoolean()) {
+        books.endWith(period);
+        end = period + 1;
+      } else if (period < end) {
+        checkpoint(Phase.SIMULATION, position.state(), List.of(), null, placement.states());
+        if (leaving()) {
+          return Optional.empty();
+        }
+      }
+    }
+    Summary.Timing timing = timing(end);
+    Benchmarks benchmarks = Benchmarks.of(settings, policy, space);
+    record(benchmarks.rows());
+    tables.sync();
+    return Optional.of(new Run.Finished(end, benchmarks, timing));
+  }
+
+  private Summary.Timing timing(long periods) {
+    RunPosition.Spent spent = run.stopwatch().spent();
+    return new Summary.Timing(
+        spent.trainSeconds(),
+        spent.updates(),
+        spent.simulateSeconds(),
+        (double) periods * settings.model().households() / spent.simulateSeconds(),
+        spent.checkpointSeconds(),
+        spent.checkpoints(),
+        spent.recoveries(),
+        (double) spent.bytesTransferred() / spent.periodsCounted());
+  }
+
+  private Placement enter(Phase phase, Plan plan, long until) {
+    run.stopwatch().enter(phase);
+    long households = (long) plan.stage().model().households() * plan.stage().economies();
+    listener.accept(new RunEvent.Began(phase, saved().period(), until, households));
+    return new Placement(actors, plan, nodes);
+  }
+
+  /** Puts the households on the nodes, and returns the start of their next period. */
+  private MarketClearing.State place(MarketClearing clearing, Placement placement) {
+    MarketClearing.State market = saved().market();
+    if (market != null) {
+      placement.restore(run.checkpoints(), requireNonNull(start));
+      return market;
+    }
+    return clearing.open(placement.begin(clearing.opening()));
+  }
+
+  private Learner.Description describe(Director director, long step, boolean withState) {
+    Learner.Description description = director.describe(step, withState);
+    run.stopwatch().updated(description.updates());
+    return description;
+  }
+
+  private void evaluate(long step, Policy policy) {
+    try {
+      record(LearningRows.of(Evaluation.of(step, policy, settings, space)));
+    } catch (RunFailedException e) {
+      throw new RunFailedException("In training step " + step + ": " + e.getMessage(), e);
+    }
+  }
+
+  private void record(List<Row> rows) {
+    tables.write(rows);
+    listener.accept(new RunEvent.Recorded(rows));
+    for (Row row : rows) {
+      Bookkeeper.warning(row)
+          .filter(text -> run.warned().add(row.text()))
+          .ifPresent(text -> listener.accept(new RunEvent.Noted(text, true)));
+    }
+  }
+
+  private void checkpoint(
+      Phase phase,
+      MarketClearing.@Nullable State market,
+      List<Replica> upcoming,
+      LearnerState.@Nullable Snapshot learner,
+      Iterator<List<BlockState>> blocks) {
+    long began = System.nanoTime();
+    RunPosition progress =
+        new RunPosition(phase, market, upcoming, learner, tables.sync(), run.stopwatch().spent());
+    run.checkpoints().write(progress, blocks);
+    run.stopwatch().checkpointed(began);
+    listener.accept(new RunEvent.Checkpointed());
+  }
+
+  private boolean pauseWanted() {
+    return run.stopwatch().checkpointDue() || leaving();
+  }
+
+  /** Whether the user wants to stop, or a worker has joined. */
+  private boolean leaving() {
+    return run.controls().stopWanted().getAsBoolean() || run.coordinator().hasNewcomer(nodes);
+  }
+
+  @Override
+  public void close() {
+    tables.close();
+  }
+}

@@ -1,0 +1,79 @@
+package dev.oikos.job;
+
+import dev.oikos.actors.NodeLost;
+import dev.oikos.cluster.Coordinator;
+import dev.oikos.results.Benchmarks;
+import dev.oikos.results.RunEvent;
+import dev.oikos.results.Summary;
+import dev.oikos.simulation.Settings;
+import dev.oikos.store.Checkpoints;
+import dev.oikos.store.RunFolder;
+import dev.oikos.store.RunPosition;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Takes a run from its last checkpoint to its end, or to a stop. Resuming, recovering from a lost
+ * worker and giving work to a new one are all the same thing: a new {@link Attempt}.
+ */
+final class Run {
+  private Run() {}
+
+  /** A run that reached its last period. */
+  record Finished(long periods, Benchmarks benchmarks, Summary.Timing timing) {}
+
+  /** What every attempt at one run shares. */
+  record Shared(
+      Coordinator coordinator,
+      Settings settings,
+      RunFolder folder,
+      Checkpoints checkpoints,
+      Controls controls,
+      Stopwatch stopwatch,
+      Set<String> warned) {}
+
+  /** Returns nothing if the run was stopped, at a checkpoint, before its end. */
+  static Optional<Finished> execute(
+      Coordinator coordinator, Settings settings, RunFolder folder, Controls controls) {
+    Consumer<RunEvent> listener = coordinator.listener();
+    Checkpoints checkpoints = new Checkpoints(folder, settings);
+    Supplier<Optional<Checkpoints.Found>> latest =
+        () -> checkpoints.latest(text -> listener.accept(new RunEvent.Noted(text, true)));
+    Optional<Checkpoints.Found> start = latest.get();
+    if (!coordinator.awaitWorkers(controls.stopWanted())) {
+      return Optional.empty();
+    }
+    RunPosition.Spent spent =
+        start.map(Checkpoints.Found::position).orElse(RunPosition.START).spent();
+    Stopwatch stopwatch = new Stopwatch(spent, controls.checkpointSeconds());
+    Shared shared =
+        new Shared(
+            coordinator,
+            settings,
+            folder,
+            checkpoints,
+            controls,
+            stopwatch,
+            ConcurrentHashMap.newKeySet());
+    while (true) {
+      try (Attempt attempt = new Attempt(shared, start.orElse(null))) {
+        Optional<Finished> finished = attempt.run();
+        if (finished.isPresent()) {
+          return finished;
+        }
+      } catch (NodeLost lost) {
+        stopwatch.recovered();
+        String text = "Lost worker " + lost.getMessage() + ". Replaying from the last checkpoint.";
+        listener.accept(new RunEvent.Noted(text, true));
+        listener.accept(new RunEvent.Recovered());
+      }
+      if (controls.stopWanted().getAsBoolean()) {
+        return Optional.empty();
+      }
+      start = latest.get();
+    }
+  }
+}

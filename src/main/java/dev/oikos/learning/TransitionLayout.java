@@ -1,0 +1,69 @@
+package dev.oikos.learning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where things lie in a row of {@link Transitions}. It begins with the observation, the next one,
+ * and the discount. Then comes either what the household knows of its own budget, or the reward and
+ * action, which is all that a model-free learner gets.
+ */
+public record TransitionLayout(int observations, int actions, boolean budget) {
+  /** What a household knows of its own preferences and budget over one step. */
+  public enum Known {
+    LEISURE_WEIGHT,
+    RISK_AVERSION,
+    WEALTH,
+    NEXT_WEALTH,
+    NEXT_RETURN,
+    NEXT_WAGE;
+
+    private static final int COUNT = values().length;
+  }
+
+  public int next() {
+    return observations;
+  }
+
+  public int discount() {
+    return 2 * observations;
+  }
+
+  public int reward() {
+    return discount() + 1;
+  }
+
+  public int logDensity() {
+    return discount() + 2;
+  }
+
+  public int action() {
+    return discount() + 3;
+  }
+
+  public int at(Known item) {
+    return discount() + 1 + item.ordinal();
+  }
+
+  public int width() {
+    return budget ? discount() + 1 + Known.COUNT : action() + actions;
+  }
+
+  /** The name of each place in a row, under which checkpoints store it. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>();
+    IntStream.range(0, observations).forEach(i -> names.add("observation" + i));
+    IntStream.range(0, observations).forEach(i -> names.add("next_observation" + i));
+    names.add("discount");
+    if (budget) {
+      Stream.of(Known.values()).forEach(item -> names.add(item.name().toLowerCase(Locale.ROOT)));
+    } else {
+      names.addAll(List.of("reward", "log_density"));
+      IntStream.range(0, actions).forEach(i -> names.add("action" + i));
+    }
+    return names;
+  }
+}

@@ -1,0 +1,154 @@
+package dev.oikos.policy;
+
+import dev.oikos.economy.Batch;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Labour;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Shifts;
+import dev.oikos.economy.Technology;
+import dev.oikos.network.Scaling;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * What a policy can observe. Each line is all there is to one variable: its name, where its value
+ * comes from, when it is observed by default, and how it is scaled, to a spread of about one. Those
+ * observed by default enter a network in this order.
+ */
+public enum Observable {
+  CAPITAL(
+      new Own(Column.CAPITAL),
+      (self, in) -> true,
+      (self, in) ->
+          in.surveyed()
+              ? Scaling.logarithmic(in.steady().capital(), 0.001, 2)
+              : Scaling.logarithmic(in.steady().capital(), 0.01, in.representative() ? 0.3 : 0.8)),
+  LABOUR(
+      new Own(Column.LABOUR),
+      (self, in) -> true,
+      (self, in) ->
+          in.economy().labour() instanceof Labour.Given given
+              ? Scaling.linear(given.hours(), given.hours())
+              : Scaling.linear(
+                  in.steady().labour(), in.steady().labour() * (in.representative() ? 0.3 : 1))),
+  AGGREGATE_CAPITAL(
+      new OfMarket(market -> market.prices().capital()),
+      (self, in) -> in.several(),
+      (self, in) -> Scaling.logarithmic(in.steady().prices().capital(), 0.01, 0.3)),
+  /** L also tells good times from bad where A does not. */
+  AGGREGATE_LABOUR(
+      new OfMarket(market -> market.prices().labour()),
+      (self, in) ->
+          in.several() && (in.economy().labourIsChosen() || in.technology().spread() == 0),
+      (self, in) -> Scaling.logarithmic(in.steady().prices().labour(), 0.01, 0.3)),
+  TECHNOLOGY(
+      new OfMarket(market -> market.prices().technology()),
+      (self, in) -> true,
+      (self, in) -> {
+        double least = in.technology() instanceof Technology.Ar1 ? 0.05 : 0.01;
+        double spread = Math.max(least, 2 * in.technology().spread());
+        return Scaling.logarithmic(in.technology().restingLevel(), 0, spread);
+      }),
+  CAPITAL_PRODUCTIVITY(new Own(Column.CAPITAL_PRODUCTIVITY)),
+  LABOUR_PRODUCTIVITY(
+      new Own(Column.LABOUR_PRODUCTIVITY),
+      (self, in) -> in.varies(self, true),
+      (self, in) ->
+          in.range(self, true).getMax() > 4 * in.range(self, true).getMin()
+              ? Scaling.logarithmic(in.steady().prices().labour() / in.steady().labour(), 0.003, 2)
+              : in.overItsRange(self)),
+  DISCOUNT(new Own(Column.DISCOUNT)),
+  LEISURE_WEIGHT(new OfPreferences(Preferences::leisureWeight)),
+  RISK_AVERSION(new OfPreferences(Preferences::riskAversion)),
+  TECHNOLOGY_SHIFT(new OfShifts(Shifts::technology)),
+  LABOUR_SHIFT(new OfShifts(Shifts::labour)),
+  CAPITAL_SHIFT(new OfShifts(Shifts::capital));
+
+  /** Where a variable's value comes from. */
+  sealed interface Source {}
+
+  record Own(Column column) implements Source {}
+
+  record OfMarket(ToDoubleFunction<MarketView> value) implements Source {}
+
+  record OfPreferences(ToDoubleFunction<Preferences> value) implements Source {}
+
+  /** What tells households of events that they could otherwise mistake for passing shocks. */
+  record OfShifts(ToDoubleFunction<Shifts> value) implements Source {}
+
+  final Source source;
+  final BiPredicate<Observable, Observations> byDefault;
+  final BiFunction<Observable, Observations, Scaling> scaling;
+
+  /** Observed where it varies, and scaled over its range. */
+  Observable(Source source) {
+    this(source, (self, in) -> in.varies(self, true), (self, in) -> in.overItsRange(self));
+  }
+
+  Observable(
+      Source source,
+      BiPredicate<Observable, Observations> byDefault,
+      BiFunction<Observable, Observations, Scaling> scaling) {
+    this.source = source;
+    this.byDefault = byDefault;
+    this.scaling = scaling;
+  }
+
+  /** Its value in every row: one of the batch's own arrays, or else the spare one, filled. */
+  public double[] read(Batch batch, double[] spare) {
+    if (source instanceof Own own) {
+      return batch.columns.get(own.column);
+    }
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      double value = common(batch.market(segment), batch.preferences());
+      Arrays.fill(spare, batch.start(segment), batch.end(segment), value);
+    }
+    return spare;
+  }
+
+  private double common(MarketView market, Preferences preferences) {
+    if (source instanceof OfMarket of) {
+      return of.value.applyAsDouble(market);
+    }
+    return source instanceof OfShifts of
+        ? of.value.applyAsDouble(market.shifts())
+        : ((OfPreferences) source).value.applyAsDouble(preferences);
+  }
+
+  /** Whether it tells households apart otherwise than by their capital and labour. */
+  public boolean isTrait() {
+    return source instanceof OfPreferences
+        || (source instanceof Own own && Column.TRAITS.contains(own.column));
+  }
+
+  /** Whether it is a factor that is 1 without events. */
+  public boolean isShift() {
+    return source instanceof OfShifts;
+  }
+
+  /** A policy that also observes this other variable sees the first divided by it. */
+  Optional<Observable> relativeTo() {
+    return this == TECHNOLOGY ? Optional.of(TECHNOLOGY_SHIFT) : Optional.empty();
+  }
+
+  /** The name in files. */
+  public String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public static List<String> columns() {
+    return Arrays.stream(values()).map(Observable::column).toList();
+  }
+
+  /** Finds a variable by its name, written with hyphens or underscores. */
+  public static Optional<Observable> named(String name) {
+    int position = columns().indexOf(name.replace('-', '_'));
+    return position < 0 ? Optional.empty() : Optional.of(values()[position]);
+  }
+}

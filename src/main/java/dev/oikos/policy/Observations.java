@@ -1,0 +1,109 @@
+package dev.oikos.policy;
+
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Survey;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.network.Scaling;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** One scenario, as far as it decides what its learners observe by default, and on what scale. */
+public record Observations(Model model, List<Survey> surveys, SteadyState steady, Regimes regimes) {
+  public Observations(Model model, List<Survey> surveys, SteadyState steady) {
+    this(model, surveys, steady, new Regimes(model));
+  }
+
+  public List<Observable> usual() {
+    return Stream.of(Observable.values()).filter(each -> each.byDefault.test(each, this)).toList();
+  }
+
+  public Input scaled(Observable variable) {
+    return new Input(variable, variable.scaling.apply(variable, this));
+  }
+
+  /**
+   * Whether a trait or a shift differs between learning households, or through events over time.
+   */
+  public boolean varies(Observable variable, boolean withEvents) {
+    DoubleSummaryStatistics range = range(variable, withEvents);
+    return range.getMax() > range.getMin();
+  }
+
+  DoubleSummaryStatistics range(Observable variable, boolean withEvents) {
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    long[] changes = withEvents ? model.regimeChanges() : new long[0];
+    for (int type : model.learners()) {
+      DoubleSummaryStatistics own = values(variable.source, type).summaryStatistics();
+      range.combine(own);
+      for (long period : changes) {
+        double factor = eventFactor(variable.source, type, period);
+        range.accept(own.getMin() * factor);
+        range.accept(own.getMax() * factor);
+      }
+    }
+    return range;
+  }
+
+  private DoubleStream values(Observable.Source source, int type) {
+    TypeSpec spec = model.types().get(type);
+    if (source instanceof Observable.OfPreferences of) {
+      return DoubleStream.of(of.value().applyAsDouble(spec.preferences()));
+    }
+    if (!(source instanceof Observable.Own own)) {
+      return DoubleStream.of(1);
+    }
+    for (IndividualProcess process : model.processes(type)) {
+      if (process.column() == own.column()) {
+        return DoubleStream.of(process.values());
+      }
+    }
+    double[] rows = (surveyed() ? surveys.get(type) : Survey.NONE).column(own.column());
+    return rows.length == 0 ? DoubleStream.of(own.column().of(spec)) : DoubleStream.of(rows);
+  }
+
+  private double eventFactor(Observable.Source source, int type, long period) {
+    if (source instanceof Observable.OfShifts of) {
+      return of.value().applyAsDouble(regimes.at(period));
+    }
+    return source instanceof Observable.Own own
+        ? own.column().factor(model.events(), type, period)
+        : 1;
+  }
+
+  /** From −1 at its least to 1 at its most. */
+  Scaling overItsRange(Observable variable) {
+    DoubleSummaryStatistics range = range(variable, true);
+    double middle = (range.getMin() + range.getMax()) / 2;
+    return Scaling.linear(middle, range.getMax() > range.getMin() ? range.getMax() - middle : 1);
+  }
+
+  Economy economy() {
+    return model.economy();
+  }
+
+  Technology technology() {
+    return economy().technology();
+  }
+
+  boolean surveyed() {
+    return !surveys.isEmpty();
+  }
+
+  boolean several() {
+    return model.households() > 1;
+  }
+
+  /**
+   * Whether there is one household, which chooses its labour and so stays near its steady state.
+   */
+  boolean representative() {
+    return !several() && economy().labourIsChosen();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.oikos.policy;
+
+import dev.oikos.economy.Batch;
+import dev.oikos.network.Matrix;
+import java.util.List;
+import java.util.Optional;
+
+/** Turns households' states into a policy's inputs, a batch at a time. It serves one thread. */
+public final class Observer {
+  private final List<Input> inputs;
+  private final List<Optional<Observable>> divisors;
+  private final double[] spare = new double[Batch.ROWS];
+  private final double[] divided = new double[Batch.ROWS];
+
+  /** Some households, whether in a batch or in a user's table. */
+  public interface States {
+    /** One variable for every row: an array of its own, or else the spare one, filled. */
+    double[] read(Observable variable, double[] spare);
+
+    static States of(Batch batch) {
+      return (variable, spare) -> variable.read(batch, spare);
+    }
+  }
+
+  public Observer(List<Input> inputs) {
+    this.inputs = inputs;
+    List<Observable> seen = inputs.stream().map(Input::variable).toList();
+    divisors = seen.stream().map(each -> each.relativeTo().filter(seen::contains)).toList();
+  }
+
+  /** One input's values before scaling, which last until the next call. */
+  public double[] values(int input, States states, int rows) {
+    double[] values = states.read(inputs.get(input).variable(), spare);
+    if (divisors.get(input).isEmpty()) {
+      return values;
+    }
+    double[] divisor = states.read(divisors.get(input).get(), divided);
+    for (int row = 0; row < rows; row++) {
+      divided[row] = values[row] / divisor[row];
+    }
+    return divided;
+  }
+
+  /** Fills a network's inputs. */
+  public void observe(States states, Matrix into) {
+    for (int input = 0; input < inputs.size(); input++) {
+      inputs.get(input).scaling().scale(values(input, states, into.rows()), into, input);
+    }
+  }
+}

@@ -1,0 +1,285 @@
+package dev.oikos.results;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.analysis.Coverage;
+import dev.oikos.analysis.EulerErrors;
+import dev.oikos.analysis.Inequality;
+import dev.oikos.economy.Batch;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Prices;
+import dev.oikos.io.TextFormat;
+import dev.oikos.numeric.Histogram;
+import dev.oikos.policy.Policy;
+import dev.oikos.policy.Replica;
+import dev.oikos.simulation.Census;
+import dev.oikos.simulation.Census.Statistic;
+import dev.oikos.simulation.MarketClearing;
+import dev.oikos.simulation.Sample;
+import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which periods of a simulation get a census, and turns periods into rows. */
+public final class Bookkeeper {
+  /** The most rows in {@code households.csv}. */
+  public static final int MOST_HOUSEHOLDS = 100_000;
+
+  /** After an event begins or ends, its effects are measured in every one of so many periods. */
+  private static final int CLOSE_WATCH = 40;
+
+  private final Model model;
+  private final @Nullable Policy policy;
+  private final EulerErrors errors;
+  private final Batch batch;
+  private final int interval;
+  private volatile long lastPeriod;
+
+  public Bookkeeper(Settings settings, @Nullable Policy policy, Workspace space) {
+    this.policy = policy;
+    model = settings.model();
+    errors = new EulerErrors(model, space, policy == null ? null : Replica.of(policy));
+    batch = space.batch();
+    interval = settings.simulation().interval();
+    lastPeriod = settings.simulation().periods() - 1;
+  }
+
+  /** Makes a period the last, in a simulation without a set end. */
+  public void endWith(long period) {
+    lastPeriod = period;
+  }
+
+  /** How many households a period's census describes; 0 if it has none. */
+  public int sampleSize(long period) {
+    if (period == lastPeriod) {
+      return MOST_HOUSEHOLDS;
+    }
+    if (period % interval == 0) {
+      return EulerErrors.SAMPLE_SIZE;
+    }
+    for (Event event : model.events()) {
+      if (watched(period - event.period()) || watched(period - event.until())) {
+        return 1;
+      }
+    }
+    return 0;
+  }
+
+  private static boolean watched(long since) {
+    return since >= -1 && since < CLOSE_WATCH;
+  }
+
+  public List<Row> rows(MarketClearing.Closed closed) {
+    double period = (double) closed.period();
+    MarketClearing.Aggregates whole = closed.aggregates(0);
+    Prices prices = whole.prices();
+    List<Row> rows = new ArrayList<>();
+    rows.add(
+        Table.AGGREGATES
+            .row()
+            .set("period", period)
+            .set("technology", prices.technology())
+            .set("aggregate_capital", prices.capital())
+            .set("aggregate_labour", prices.labour())
+            .set("output", prices.output())
+            .set("consumption", whole.consumption())
+            .set("mean_capital", whole.meanCapital())
+            .set("rental_rate", prices.rentalRate())
+            .set("wage", prices.wage())
+            .set("unemployment", whole.unemployment())
+            .build());
+    Census census = closed.census();
+    if (census == null) {
+      return rows;
+    }
+    if (closed.period() % interval == 0 || closed.period() == lastPeriod) {
+      rows.add(distribution(period, census));
+      census.types().forEach(type -> rows.add(type(period, type)));
+      rows.add(accuracy(closed, census.sample()));
+    }
+    if (!model.events().isEmpty()) {
+      effects(closed, census, rows);
+    }
+    if (closed.period() == lastPeriod) {
+      closing(census, requireNonNull(closed.conditions().count()).meanWealth()[0], rows);
+    }
+    return rows;
+  }
+
+  private static Row distribution(double period, Census census) {
+    Inequality capital = new Inequality(census.capital().get(0));
+    Inequality wealth = new Inequality(census.wealth().get(0));
+    return Table.DISTRIBUTION
+        .row()
+        .set("period", period)
+        .set("gini_capital", capital.gini())
+        .set("gini_wealth", wealth.gini())
+        .set("top1_capital", capital.topShare(0.01))
+        .set("top10_capital", capital.topShare(0.1))
+        .set("top1_wealth", wealth.topShare(0.01))
+        .set("top10_wealth", wealth.topShare(0.1))
+        .set("bottom50_wealth", wealth.lorenz(0.5))
+        .build();
+  }
+
+  private Row type(double period, Census.TypeSums type) {
+    double solvent = type.sum(0, Statistic.SOLVENT);
+    return Table.TYPES
+        .row()
+        .set("period", period)
+        .text(name(type.type()))
+        .set("households", type.sum(0, Statistic.MEMBERS))
+        .set("capital", type.mean(0, Statistic.CAPITAL))
+        .set("labour", type.mean(0, Statistic.LABOUR))
+        .set("wealth", type.mean(0, Statistic.WEALTH))
+        .set("income", type.mean(0, Statistic.INCOME))
+        .set("consumption", type.mean(0, Statistic.CONSUMPTION))
+        .set("consumption_fraction", type.mean(0, Statistic.FRACTION))
+        .set(
+            "utility",
+            (type.sum(0, Statistic.CONSUMPTION_UTILITY) + type.sum(0, Statistic.LEISURE_UTILITY))
+                / solvent)
+        .set("without_wealth", type.sum(0, Statistic.MEMBERS) - solvent)
+        .build();
+  }
+
+  private String name(int type) {
+    return model.types().get(type).name();
+  }
+
+  private Row accuracy(MarketClearing.Closed closed, List<Sample.Member> all) {
+    int stride = MarketClearing.stride(all.size(), EulerErrors.SAMPLE_SIZE);
+    List<Sample.Member> sample =
+        IntStream.iterate(0, i -> i < all.size(), i -> i + stride).mapToObj(all::get).toList();
+    EulerErrors.Measured measured = errors.measure(closed, sample);
+    Coverage.Excursion excursion =
+        policy == null
+            ? Coverage.Excursion.NONE
+            : Coverage.find(policy, model, closed.conditions().markets().get(0), sample, batch);
+    return Table.ACCURACY
+        .row()
+        .set("period", (double) closed.period())
+        .set("unconstrained", measured.unconstrained())
+        .set("constrained", measured.constrained())
+        .set("euler_mean_abs", measured.meanAbs())
+        .set("euler_max_abs", measured.maxAbs())
+        .set("euler_capital_weighted", measured.capitalWeighted())
+        .set("labour_mean_abs", measured.labourMeanAbs())
+        .text(excursion.variable())
+        .set("outside_share", excursion.share())
+        .build();
+  }
+
+  private void effects(MarketClearing.Closed closed, Census census, List<Row> rows) {
+    Prices with = closed.aggregates(0).prices();
+    Prices without = closed.aggregates(1).prices();
+    double capitalGini = giniChange(census.capital());
+    double wealthGini = giniChange(census.wealth());
+    for (Census.TypeSums type : census.types()) {
+      rows.add(
+          Table.EFFECTS
+              .row()
+              .set("period", (double) closed.period())
+              .text(name(type.type()))
+              .set("output_pct", percent(with.output(), without.output()))
+              .set("aggregate_capital_pct", percent(with.capital(), without.capital()))
+              .set("gini_capital_change", capitalGini)
+              .set("gini_wealth_change", wealthGini)
+              .set(
+                  "consumption_pct",
+                  percent(type.sum(0, Statistic.CONSUMPTION), type.sum(1, Statistic.CONSUMPTION)))
+              .set(
+                  "capital_pct",
+                  percent(type.sum(0, Statistic.CAPITAL), type.sum(1, Statistic.CAPITAL)))
+              .set("welfare_pct", welfare(type))
+              .build());
+    }
+  }
+
+  private static double giniChange(List<Histogram> pair) {
+    return new Inequality(pair.get(0)).gini() - new Inequality(pair.get(1)).gini();
+  }
+
+  private static double percent(double value, double base) {
+    return value == base ? 0 : 100 * (value / base - 1);
+  }
+
+  /** The change in all consumption since the first event that is worth as much as the events. */
+  private double welfare(Census.TypeSums type) {
+    if (type.sum(1, Statistic.LASTING_SOLVENT) == 0) {
+      return 0;
+    }
+    BiFunction<Integer, Statistic, Double> mean =
+        (economy, item) -> type.sum(economy, item) / type.sum(economy, Statistic.LASTING_SOLVENT);
+    double leisure =
+        mean.apply(0, Statistic.LASTING_LEISURE_UTILITY)
+            - mean.apply(1, Statistic.LASTING_LEISURE_UTILITY);
+    Preferences preferences = model.types().get(type.type()).preferences();
+    return percent(
+        preferences.consumptionGiving(
+            mean.apply(0, Statistic.LASTING_CONSUMPTION_UTILITY) + leisure),
+        preferences.consumptionGiving(mean.apply(1, Statistic.LASTING_CONSUMPTION_UTILITY)));
+  }
+
+  private void closing(Census census, double meanWealth, List<Row> rows) {
+    for (Sample.Member member : census.sample()) {
+      rows.add(
+          Table.HOUSEHOLDS
+              .row()
+              .set("household", member.number())
+              .text(name(member.type()))
+              .set("capital", member.get(Column.CAPITAL))
+              .set("labour", member.get(Column.LABOUR))
+              .set("capital_productivity", member.get(Column.CAPITAL_PRODUCTIVITY))
+              .set("labour_productivity", member.get(Column.LABOUR_PRODUCTIVITY))
+              .set("wealth", member.get(Column.WEALTH))
+              .set("consumption", member.get(Column.CONSUMPTION))
+              .set("consumption_fraction", member.get(Column.CONSUMPTION_FRACTION))
+              .build());
+    }
+    Inequality capital = new Inequality(census.capital().get(0));
+    Inequality wealth = new Inequality(census.wealth().get(0));
+    for (int percent = 0; percent <= 100; percent++) {
+      double share = percent / 100.0;
+      rows.add(
+          Table.LORENZ
+              .row()
+              .set("population_share", share)
+              .set("capital_share", capital.lorenz(share))
+              .set("wealth_share", wealth.lorenz(share))
+              .build());
+    }
+    for (Inequality.Bar bar : wealth.bars(meanWealth, 40)) {
+      rows.add(
+          Table.WEALTH
+              .row()
+              .set("wealth_from", bar.from())
+              .set("wealth_to", bar.to())
+              .set("share", bar.share())
+              .build());
+    }
+  }
+
+  /** The warning that a row of {@code accuracy.csv} calls for, if any. */
+  public static Optional<String> warning(Row row) {
+    if (row.table() != Table.ACCURACY || !(row.get("outside_share") > Coverage.Excursion.NOTABLE)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "In period "
+            + (long) row.time()
+            + ", "
+            + row.text()
+            + " is outside the range that the policy was trained on, for "
+            + TextFormat.percent(row.get("outside_share"))
+            + " of the learners. Their choices there are extrapolated.");
+  }
+}

@@ -1,0 +1,77 @@
+package dev.oikos.results;
+
+import dev.oikos.io.Cells;
+import java.util.BitSet;
+
+/** One row of a table. A value that is missing is NaN here and empty in the file. */
+public final class Row {
+  private final Table table;
+  private final String text;
+  private final double[] numbers;
+
+  private Row(Table table, String text, double[] numbers) {
+    this.table = table;
+    this.text = text;
+    this.numbers = numbers;
+  }
+
+  /** Takes a row's values by the names of their columns. */
+  static final class Builder {
+    private final Table table;
+    private final double[] numbers;
+    private final BitSet given = new BitSet();
+    private String text = "";
+
+    Builder(Table table) {
+      this.table = table;
+      numbers = new double[table.numeric().size()];
+    }
+
+    /** Sets the table's one column of text. */
+    Builder text(String value) {
+      text = value;
+      return this;
+    }
+
+    Builder set(String column, double value) {
+      int position = table.position(column);
+      numbers[position] = value;
+      given.set(position);
+      return this;
+    }
+
+    Row build() {
+      if (given.cardinality() < numbers.length) {
+        String column = table.numeric().get(given.nextClearBit(0));
+        throw new IllegalStateException(table.file() + " got no value for " + column);
+      }
+      return new Row(table, text, numbers);
+    }
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  /** Its table's one column of text; empty if there is none. */
+  public String text() {
+    return text;
+  }
+
+  public double get(String column) {
+    return numbers[table.position(column)];
+  }
+
+  /** The first column, which is the period or the step in a table that has one. */
+  public double time() {
+    return numbers[0];
+  }
+
+  /** A column as the file has it; empty if it is not one of the table's. */
+  String cell(String column) {
+    if (column.equals(table.textColumn())) {
+      return Cells.guard(text);
+    }
+    return table.numeric().contains(column) ? Cells.number(get(column)) : "";
+  }
+}

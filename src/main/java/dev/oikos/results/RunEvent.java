@@ -1,0 +1,52 @@
+package dev.oikos.results;
+
+import dev.oikos.learning.Algorithm;
+import dev.oikos.store.RunFolder;
+import dev.oikos.store.RunPosition;
+import java.util.List;
+
+/** What a run tells its listeners. Events come from several threads, and must not hold them up. */
+public sealed interface RunEvent {
+
+  /** A run has opened its folder. */
+  record Opened(String scenario, RunFolder folder, int households, int types) implements RunEvent {}
+
+  /**
+   * A phase starts, or starts again from a checkpoint: rows from that period on will come again.
+   */
+  record Began(RunPosition.Phase phase, long from, long until, long householdsPerPeriod)
+      implements RunEvent {}
+
+  /** So many periods of the phase are done. */
+  record Stepped(long done, long nanos) implements RunEvent {}
+
+  /** The market waited so long for one node in one period. */
+  record Waited(String node, long nanos) implements RunEvent {}
+
+  /** The learner has published a version. */
+  record Published(long version, long updates, List<Algorithm.Loss> losses) implements RunEvent {}
+
+  /** Rows that belong together have gone to the tables. */
+  record Recorded(List<Row> rows) implements RunEvent {}
+
+  /** This node now looks after so many households, over all of a phase's economies. */
+  record Hosting(long households) implements RunEvent {}
+
+  /** The cluster has so many workers. */
+  record Workers(int count) implements RunEvent {}
+
+  /** This node has sent and received so many bytes of orders and answers. */
+  record Transferred(long sent, long received) implements RunEvent {}
+
+  /** A checkpoint is on the disk. */
+  record Checkpointed() implements RunEvent {}
+
+  /** A worker was lost, and the run has gone back to a checkpoint. */
+  record Recovered() implements RunEvent {}
+
+  /** Something that the user should read. */
+  record Noted(String message, boolean warning) implements RunEvent {}
+
+  /** The run is complete, interrupted or failed. */
+  record Ended(String status) implements RunEvent {}
+}

@@ -1,0 +1,96 @@
+package dev.oikos.results;
+
+import dev.oikos.analysis.LawOfMotion;
+import dev.oikos.analysis.RestingState;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code summary.json}. Means are over the periods after the burn-in. What does not apply is null.
+ *
+ * @param householdsSampled how many rows {@code households.csv} has
+ * @param resourceResidual the largest relative gap in c + k′ = Y + (1−δ) k over all periods
+ */
+public record Summary(
+    int format,
+    String status,
+    String scenario,
+    long seed,
+    int households,
+    int householdsSampled,
+    long periods,
+    long burnIn,
+    @Nullable String algorithm,
+    double meanAggregateCapital,
+    double meanAggregateLabour,
+    double meanOutput,
+    double meanConsumption,
+    double giniCapital,
+    double giniWealth,
+    double top1Wealth,
+    double top10Wealth,
+    LawOfMotion lawOfMotion,
+    EulerError eulerError,
+    double resourceResidual,
+    RestingState.@Nullable Point restingPoint,
+    @Nullable Optimum optimum,
+    Verdict accuracy,
+    List<TypeSummary> types,
+    List<String> warnings,
+    Timing timing) {
+
+  /**
+   * See {@link EulerErrors}.
+   *
+   * @param impliedCapitalGap about how far K is above its equilibrium, judged by the signed error
+   */
+  public record EulerError(
+      double meanAbs,
+      double maxAbs,
+      double capitalWeighted,
+      double labourMeanAbs,
+      double constrainedShare,
+      double impliedCapitalGap) {}
+
+  /**
+   * One household's optimal resting point.
+   *
+   * @param impulseGap the largest gap in consumption's response, as a share of its peak
+   */
+  public record Optimum(
+      String method,
+      double consumptionFraction,
+      double labour,
+      double capital,
+      double impulseGap) {}
+
+  /**
+   * One type's means.
+   *
+   * @param consumptionEquivalent the steady consumption that, at the steady state's labour, would
+   *     give the type's mean utility
+   * @param welfareEffect with events, the lasting change in consumption that is worth as much
+   */
+  public record TypeSummary(
+      String name,
+      String behaviour,
+      int households,
+      double capital,
+      double wealth,
+      double consumption,
+      double labour,
+      double withoutWealth,
+      double consumptionEquivalent,
+      double welfareEffect) {}
+
+  /** Wall-clock time, without the time between a stop and its resumption. */
+  public record Timing(
+      double trainSeconds,
+      long updates,
+      double simulateSeconds,
+      double householdStepsPerSecond,
+      double checkpointSeconds,
+      int checkpoints,
+      int recoveries,
+      double bytesPerPeriod) {}
+}

@@ -1,0 +1,76 @@
+package dev.oikos.results;
+
+import dev.oikos.io.TextFormat;
+import java.util.List;
+
+/** The CSV files of a run folder. Add new columns at the end. A column marked * holds text. */
+public enum Table {
+  LEARNING(
+      "step discounted_return consumption_fraction labour consumption capital rental_rate income"
+          + " gini_capital euler_error"),
+  LEARNING_PATHS("step period aggregate_capital"),
+  LEARNING_WEALTH("step wealth_from wealth_to share"),
+  AGGREGATES(
+      "period technology aggregate_capital aggregate_labour output consumption mean_capital"
+          + " rental_rate wage unemployment"),
+  DISTRIBUTION(
+      "period gini_capital gini_wealth top1_capital top10_capital top1_wealth top10_wealth"
+          + " bottom50_wealth"),
+  TYPES(
+      "period *type households capital labour wealth income consumption consumption_fraction"
+          + " utility without_wealth"),
+  ACCURACY(
+      "period unconstrained constrained euler_mean_abs euler_max_abs euler_capital_weighted"
+          + " labour_mean_abs *outside_variable outside_share"),
+  EFFECTS(
+      "period *type output_pct aggregate_capital_pct gini_capital_change gini_wealth_change"
+          + " consumption_pct capital_pct welfare_pct"),
+  HOUSEHOLDS(
+      "household *type capital labour capital_productivity labour_productivity wealth consumption"
+          + " consumption_fraction"),
+  LORENZ("population_share capital_share wealth_share"),
+  WEALTH("wealth_from wealth_to share"),
+  IMPULSE("period output_pct consumption_pct capital_pct labour_pct"),
+  IMPULSE_FIRST_ORDER("period output_pct consumption_pct capital_pct labour_pct");
+
+  private final List<String> header;
+  private final List<String> numeric;
+  private final String textColumn;
+
+  Table(String columns) {
+    List<String> marked = List.of(columns.split(" "));
+    header = List.of(columns.replace("*", "").split(" "));
+    numeric = marked.stream().filter(column -> column.charAt(0) != '*').toList();
+    textColumn = header.stream().filter(c -> !numeric.contains(c)).findFirst().orElse("");
+  }
+
+  public String file() {
+    return TextFormat.keyword(this) + ".csv";
+  }
+
+  List<String> header() {
+    return header;
+  }
+
+  /** The names of the columns that hold numbers. */
+  public List<String> numeric() {
+    return numeric;
+  }
+
+  /** The name of the column that holds text; empty if there is none. */
+  String textColumn() {
+    return textColumn;
+  }
+
+  int position(String column) {
+    int position = numeric.indexOf(column);
+    if (position < 0) {
+      throw new IllegalArgumentException(file() + " has no column " + column);
+    }
+    return position;
+  }
+
+  Row.Builder row() {
+    return new Row.Builder(this);
+  }
+}

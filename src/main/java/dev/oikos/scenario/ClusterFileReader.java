@@ -1,0 +1,48 @@
+package dev.oikos.scenario;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.oikos.cluster.ClusterFile;
+import dev.oikos.cluster.Tls;
+import dev.oikos.io.UserFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the file of {@code --cluster-conf}. */
+public final class ClusterFileReader {
+  private ClusterFileReader() {}
+
+  public static ClusterFile read(Path file) {
+    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    Section.Context context =
+        new Section.Context(Set.of(), Map.of(file.toString(), folder), List.of());
+    Section root =
+        new Section(Hocon.read(file, new ArrayList<>()), List.of(), new Printout(), context);
+    root.count("format", 1, 1, 1);
+    Optional<String> bindHost =
+        root.has("bind-host") ? Optional.of(root.text("bind-host")) : Optional.empty();
+    long silence = Math.round(1000 * root.number("silence-seconds", 3, Bounds.closed(1, 3600)));
+    long settling = Math.round(1000 * root.number("settling-seconds", 4, Bounds.closed(1, 3600)));
+    boolean secured = root.has("tls");
+    root.finish();
+    Config tuning =
+        ConfigFactory.parseMap(
+            Map.of(
+                "akka.cluster.failure-detector.acceptable-heartbeat-pause", silence + "ms",
+                "akka.cluster.split-brain-resolver.stable-after", settling + "ms"));
+    return new ClusterFile(bindHost, secured ? keys(root.section("tls")) : null, tuning);
+  }
+
+  private static Tls keys(Section tls) {
+    tls.expect("key-store", "trust-store", "password-file");
+    tls.finish();
+    Path secret = tls.file("password-file");
+    String password = UserFiles.text(secret, 10_000).strip();
+    return new Tls(tls.file("key-store"), tls.file("trust-store"), password);
+  }
+}

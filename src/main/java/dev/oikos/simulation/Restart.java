@@ -1,0 +1,75 @@
+package dev.oikos.simulation;
+
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Cohort;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Households;
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Period;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.numeric.Draws;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The start of a simulation, or of an episode of training.
+ *
+ * @param factor scales every household's capital
+ * @param spread each household's capital is also scaled by its own factor within 1 ± this
+ * @param labourSpread likewise for chosen labour
+ */
+public record Restart(Origin origin, double factor, double spread, double labourSpread) {
+  /** From the scenario's initial state, as it is. */
+  public static final Restart PLAIN = new Restart(Origin.INITIAL, 1, 0, 0);
+
+  /** The capital that an episode starts from. */
+  public enum Origin {
+    INITIAL,
+    STEADY_STATE,
+    CURRENT
+  }
+
+  /**
+   * Restarts one economy's members.
+   *
+   * @param steadyCapital the steady state's capital per unit of labour productivity
+   */
+  void apply(Cohort cohort, int economy, Period.Move move, double steadyCapital) {
+    long key = Draws.bits(move.stream(), Draws.Purpose.RESTART.ordinal());
+    boolean fresh = origin != Origin.CURRENT;
+    Households state = cohort.state();
+    double[] capital = state.get(Column.CAPITAL);
+    double[] labour = state.get(Column.LABOUR);
+    IntToDoubleFunction productivity = cohort.trait(Column.LABOUR_PRODUCTIVITY);
+    double initialLabour = cohort.type().initialLabour();
+    int from = economy * cohort.members();
+    int to = from + cohort.members();
+    for (int row = from; row < to; row++) {
+      long draw = 2L * (cohort.firstHousehold() + row - from);
+      double start =
+          switch (origin) {
+            case INITIAL -> cohort.initialCapital(row);
+            case STEADY_STATE -> steadyCapital * productivity.applyAsDouble(row);
+            case CURRENT -> capital[row];
+          };
+      capital[row] = start * factor * around1(spread, key, draw);
+      labour[row] = fresh ? initialLabour : labour[row];
+      if (cohort.economy().labourIsChosen() && labourSpread > 0) {
+        labour[row] = Budget.clip(labour[row] * around1(labourSpread, key, draw + 1));
+      }
+    }
+    if (fresh) {
+      Arrays.fill(state.get(Column.MEMORY), from * state.memory(), to * state.memory(), 0);
+    }
+    for (IndividualProcess process : cohort.processes()) {
+      boolean given = fresh && process.column() == Column.LABOUR && initialLabour != TypeSpec.DRAWN;
+      if (!given) {
+        Period.drawStart(cohort, economy, process, move);
+      }
+    }
+  }
+
+  private static double around1(double spread, long key, long index) {
+    return 1 + spread * (2 * Draws.uniform(key, index) - 1);
+  }
+}

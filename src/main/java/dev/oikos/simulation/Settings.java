@@ -1,0 +1,89 @@
+package dev.oikos.simulation;
+
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Survey;
+import dev.oikos.learning.Hyperparameters;
+import dev.oikos.learning.Task;
+import dev.oikos.learning.TransitionLayout;
+import dev.oikos.network.Engine;
+import dev.oikos.policy.Policy;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a run is to do, checked and with every default filled in.
+ *
+ * @param name the preset or file that it came from
+ * @param surveys for a population from a file, each type's rows; otherwise empty
+ * @param training absent if nobody learns, or if a policy is given
+ * @param policy the policy that is given
+ * @param notes what the user should know of how it was read
+ */
+public record Settings(
+    String name,
+    Model model,
+    Engine engine,
+    Preferences meanPreferences,
+    SteadyState steady,
+    List<Survey> surveys,
+    @Nullable Training training,
+    @Nullable Policy policy,
+    Simulation simulation,
+    List<String> notes) {
+  /**
+   * How long to simulate.
+   *
+   * @param interval the periods between measurements of the distribution
+   */
+  public record Simulation(long periods, long burnIn, int interval) {
+    public static final long UNLIMITED = Long.MAX_VALUE;
+  }
+
+  /**
+   * How to train.
+   *
+   * @param households how many there are in each training economy
+   * @param calibration the numbers that the policy's optimality depends on, beyond what it observes
+   */
+  public record Training(
+      String algorithm,
+      Task task,
+      Hyperparameters hyperparameters,
+      int episodeLength,
+      int economies,
+      int households,
+      List<Policy.Setting> calibration) {
+    public TransitionLayout layout() {
+      return task.layout(hyperparameters instanceof Hyperparameters.Euler);
+    }
+
+    Training on(Engine engine) {
+      return new Training(
+          algorithm,
+          task.on(engine),
+          hyperparameters,
+          episodeLength,
+          economies,
+          households,
+          calibration);
+    }
+  }
+
+  /** These settings on another engine, with a note that says why. */
+  public Settings on(Engine other, String why) {
+    return new Settings(
+        name,
+        model,
+        other,
+        meanPreferences,
+        steady,
+        surveys,
+        training == null ? null : training.on(other),
+        policy,
+        simulation,
+        Stream.concat(notes.stream(), Stream.of(why)).toList());
+  }
+}

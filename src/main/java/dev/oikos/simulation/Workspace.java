@@ -1,0 +1,67 @@
+package dev.oikos.simulation;
+
+import dev.oikos.builtin.Learned;
+import dev.oikos.economy.Batch;
+import dev.oikos.economy.BehaviourSpec;
+import dev.oikos.economy.Decider;
+import dev.oikos.economy.Model;
+import dev.oikos.network.Engine;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.policy.Replica;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's batch, behaviours and spare arrays, shared by the blocks that the thread runs. */
+public final class Workspace {
+  private final Model model;
+  private final Engine engine;
+  private final Catalogue catalogue;
+  private final Batch batch;
+  private final @Nullable Decider[] deciders;
+  private int[] capitalBins = new int[0];
+  private int[] wealthBins = new int[0];
+
+  public Workspace(Model model, Engine engine, Catalogue catalogue) {
+    this.model = model;
+    this.engine = engine;
+    this.catalogue = catalogue;
+    batch = new Batch(model.economy());
+    deciders = new Decider[model.behaviours().size()];
+  }
+
+  public Workspace(Settings settings, Catalogue catalogue) {
+    this(settings.model(), settings.engine(), catalogue);
+  }
+
+  public Batch batch() {
+    return batch;
+  }
+
+  /** The behaviour of a type, acting on this version of the policy if it learns. */
+  public Decider decider(int type, @Nullable Replica replica) {
+    int position = model.types().get(type).behaviour();
+    Decider decider = deciders[position];
+    if (decider == null) {
+      BehaviourSpec spec = model.behaviour(type);
+      decider = new Decider(spec.kind(), catalogue.create(spec), batch);
+      deciders[position] = decider;
+    }
+    if (replica != null && decider.behaviour() instanceof Learned learned) {
+      learned.use(replica, engine);
+    }
+    return decider;
+  }
+
+  int[] capitalBins(int length) {
+    capitalBins = atLeast(capitalBins, length);
+    return capitalBins;
+  }
+
+  int[] wealthBins(int length) {
+    wealthBins = atLeast(wealthBins, length);
+    return wealthBins;
+  }
+
+  private static int[] atLeast(int[] array, int length) {
+    return array.length < length ? new int[length] : array;
+  }
+}

@@ -1,0 +1,214 @@
+package dev.oikos.store;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Households;
+import dev.oikos.economy.Supply;
+import dev.oikos.learning.LearnerState;
+import dev.oikos.network.Activation;
+import dev.oikos.network.DenseModel;
+import dev.oikos.network.Scaling;
+import dev.oikos.network.Shape;
+import dev.oikos.policy.ActionMap;
+import dev.oikos.policy.Input;
+import dev.oikos.policy.Observable;
+import dev.oikos.policy.Replica;
+import dev.oikos.simulation.BlockState;
+import dev.oikos.simulation.MarketClearing;
+import dev.oikos.simulation.UtilitySum;
+import dev.oikos.store.Format2.StoredBlock;
+import dev.oikos.store.Format2.StoredEconomy;
+import dev.oikos.store.Format2.StoredEffort;
+import dev.oikos.store.Format2.StoredExploration;
+import dev.oikos.store.Format2.StoredLayer;
+import dev.oikos.store.Format2.StoredLearner;
+import dev.oikos.store.Format2.StoredMap;
+import dev.oikos.store.Format2.StoredPolicy;
+import dev.oikos.store.Format2.StoredRun;
+import dev.oikos.store.Format2.StoredScaling;
+import dev.oikos.store.Format2.StoredUtility;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Turns live records into those of {@link Format2}, and back. */
+final class Conversion {
+  private Conversion() {}
+
+  private static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static <E extends Enum<E>> E constant(Class<E> type, String name) {
+    return Enum.valueOf(type, name.toUpperCase(Locale.ROOT));
+  }
+
+  static StoredRun stored(RunPosition position) {
+    MarketClearing.State market = position.market();
+    LearnerState.Snapshot learner = position.learner();
+    RunPosition.Spent s = position.spent();
+    return new StoredRun(
+        name(position.phase()),
+        position.period(),
+        market == null ? List.of() : market.economies().stream().map(Conversion::stored).toList(),
+        position.upcoming().stream().map(Conversion::stored).toList(),
+        learner == null ? null : new StoredLearner(learner.arrays(), learner.counters()),
+        position.lengths(),
+        new StoredEffort(
+            s.trainSeconds(),
+            s.simulateSeconds(),
+            s.checkpointSeconds(),
+            s.updates(),
+            s.checkpoints(),
+            s.recoveries(),
+            s.bytesTransferred(),
+            s.periodsCounted()));
+  }
+
+  static RunPosition live(StoredRun run) {
+    List<MarketClearing.Standing> economies =
+        run.economies().stream().map(Conversion::live).toList();
+    StoredLearner learner = run.learner();
+    StoredEffort s = run.effort();
+    return new RunPosition(
+        constant(RunPosition.Phase.class, run.phase()),
+        economies.isEmpty() ? null : new MarketClearing.State(run.period(), economies),
+        run.upcoming().stream().map(Conversion::live).toList(),
+        learner == null ? null : new LearnerState.Snapshot(learner.arrays(), learner.counters()),
+        run.tables(),
+        new RunPosition.Spent(
+            s.trainSeconds(),
+            s.simulateSeconds(),
+            s.checkpointSeconds(),
+            s.updates(),
+            s.checkpoints(),
+            s.recoveries(),
+            s.bytesTransferred(),
+            s.periodsCounted()));
+  }
+
+  private static StoredEconomy stored(MarketClearing.Standing economy) {
+    Supply s = economy.supply();
+    return new StoredEconomy(
+        economy.technology(),
+        s.effectiveCapital(),
+        s.effectiveLabour(),
+        s.capital(),
+        s.idle(),
+        s.unemployed(),
+        economy.pastConsumption());
+  }
+
+  private static MarketClearing.Standing live(StoredEconomy s) {
+    Supply supply =
+        new Supply(
+            s.effectiveCapital(), s.effectiveLabour(), s.capital(), s.idle(), s.unemployed());
+    return new MarketClearing.Standing(s.technology(), supply, s.pastConsumption());
+  }
+
+  private static StoredPolicy stored(Replica policy) {
+    List<StoredScaling> inputs = new ArrayList<>();
+    for (Input input : policy.inputs()) {
+      Scaling s = input.scaling();
+      inputs.add(
+          new StoredScaling(
+              name(input.variable()), s.logarithmic(), s.offset(), s.centre(), s.spread()));
+    }
+    List<StoredLayer> layers =
+        policy.model().shape().layers().stream()
+            .map(layer -> new StoredLayer(layer.outputs(), name(layer.activation())))
+            .toList();
+    return new StoredPolicy(inputs, layers, policy.model().weights(), stored(policy.exploration()));
+  }
+
+  private static Replica live(StoredPolicy policy) {
+    List<Input> inputs = new ArrayList<>();
+    for (StoredScaling s : policy.inputs()) {
+      Scaling scaling = new Scaling(s.logarithmic(), s.offset(), s.centre(), s.spread());
+      inputs.add(new Input(constant(Observable.class, s.variable()), scaling));
+    }
+    List<Shape.Layer> layers =
+        policy.layers().stream()
+            .map(s -> new Shape.Layer(s.outputs(), constant(Activation.class, s.activation())))
+            .toList();
+    DenseModel model = new DenseModel(new Shape(inputs.size(), layers), policy.weights());
+    return new Replica(inputs, model, live(policy.exploration()));
+  }
+
+  private static StoredExploration stored(Replica.Exploration exploration) {
+    double[] none = new double[0];
+    if (exploration instanceof Replica.Uniform uniform) {
+      return new StoredExploration("uniform", stored(uniform.map()), none, 0);
+    }
+    if (exploration instanceof Replica.Gaussian gaussian) {
+      return new StoredExploration("gaussian", stored(gaussian.map()), gaussian.deviations(), 0);
+    }
+    if (exploration instanceof Replica.Sampled sampled) {
+      return new StoredExploration(
+          "sampled", stored(sampled.map()), none, sampled.logDeviationShift());
+    }
+    return new StoredExploration("none", null, none, 0);
+  }
+
+  private static StoredMap stored(ActionMap map) {
+    return new StoredMap(map.squashed(), map.gain(), map.shift(), map.logistic());
+  }
+
+  private static Replica.Exploration live(StoredExploration exploration) {
+    StoredMap s = exploration.map();
+    if (s == null) {
+      return new Replica.None();
+    }
+    ActionMap map = new ActionMap(s.squashed(), s.gain(), s.shift(), s.logistic());
+    return switch (exploration.kind()) {
+      case "uniform" -> new Replica.Uniform(map);
+      case "gaussian" -> new Replica.Gaussian(map, exploration.deviations());
+      case "sampled" -> new Replica.Sampled(map, exploration.logDeviationShift());
+      default -> throw new IllegalArgumentException("no exploration is " + exploration.kind());
+    };
+  }
+
+  /**
+   * A block to store.
+   *
+   * @param transition the name of each place in a row of pending transitions
+   */
+  static StoredBlock stored(BlockState block, List<String> transition) {
+    Map<String, double[]> households = new LinkedHashMap<>();
+    block.households().columns().forEach(c -> households.put(name(c.column()), c.values()));
+    List<StoredUtility> lasting =
+        block.lasting().stream()
+            .map(u -> new StoredUtility(u.solvent(), u.fromConsumption(), u.fromLeisure()))
+            .toList();
+    return new StoredBlock(
+        block.id(), households, Format2.columns(block.pending(), transition), lasting);
+  }
+
+  /** A part of a transition that the block lacks is zero. */
+  static BlockState live(StoredBlock block, List<String> transition) {
+    List<Households.Values> columns = new ArrayList<>();
+    block
+        .households()
+        .forEach(
+            (name, values) ->
+                columns.add(new Households.Values(constant(Column.class, name), values)));
+    Households unsized = new Households(0, columns);
+    int rows = unsized.get(Column.CAPITAL).length;
+    int width = transition.size();
+    float[] pending = new float[block.pending().isEmpty() ? 0 : rows * width];
+    for (int at = 0; at < width; at++) {
+      float[] column = block.pending().getOrDefault(transition.get(at), new float[0]);
+      for (int row = 0; row < column.length; row++) {
+        pending[row * width + at] = column[row];
+      }
+    }
+    return new BlockState(
+        block.id(),
+        new Households(unsized.get(Column.MEMORY).length / rows, columns),
+        pending,
+        block.lasting().stream()
+            .map(u -> new UtilitySum(u.solvent(), u.fromConsumption(), u.fromLeisure()))
+            .toList());
+  }
+}

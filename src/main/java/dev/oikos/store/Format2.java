@@ -1,0 +1,111 @@
+package dev.oikos.store;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a checkpoint of format 2 holds, apart from the live records so that those can change. Every
+ * component is stored under its name. One may be added, and older checkpoints then give NaN, zero,
+ * an empty list or null for it. None may be renamed or given another meaning.
+ */
+final class Format2 {
+  private Format2() {}
+
+  /**
+   * All but the households.
+   *
+   * @param economies empty at the start of a phase, when there are no households yet either
+   * @param upcoming in training, the versions of the policy that the next periods act on
+   * @param tables the bytes written to each table, by its file's name
+   */
+  record StoredRun(
+      String phase,
+      long period,
+      List<StoredEconomy> economies,
+      List<StoredPolicy> upcoming,
+      @Nullable StoredLearner learner,
+      Map<String, Long> tables,
+      StoredEffort effort) {}
+
+  record StoredEconomy(
+      double technology,
+      double effectiveCapital,
+      double effectiveLabour,
+      double capital,
+      double idle,
+      double unemployed,
+      double pastConsumption) {}
+
+  record StoredPolicy(
+      List<StoredScaling> inputs,
+      List<StoredLayer> layers,
+      float[] weights,
+      StoredExploration exploration) {}
+
+  record StoredScaling(
+      String variable, boolean logarithmic, double offset, double centre, double spread) {}
+
+  record StoredLayer(int outputs, String activation) {}
+
+  /**
+   * How actions are drawn.
+   *
+   * @param kind none, uniform, gaussian or sampled
+   */
+  record StoredExploration(
+      String kind, @Nullable StoredMap map, double[] deviations, double logDeviationShift) {}
+
+  record StoredMap(boolean squashed, double gain, double shift, boolean logistic) {}
+
+  record StoredLearner(Map<String, float[]> arrays, Map<String, Long> counters) {}
+
+  record StoredEffort(
+      double trainSeconds,
+      double simulateSeconds,
+      double checkpointSeconds,
+      long updates,
+      int checkpoints,
+      int recoveries,
+      long bytesTransferred,
+      long periodsCounted) {}
+
+  /** A run of consecutive blocks. */
+  record StoredBlocks(List<StoredBlock> blocks) {}
+
+  /**
+   * One block.
+   *
+   * @param households its columns
+   * @param pending in training, the columns of its unfinished transitions; otherwise empty
+   * @param lasting for each economy, its discounted utility so far
+   */
+  record StoredBlock(
+      int id,
+      Map<String, double[]> households,
+      Map<String, float[]> pending,
+      List<StoredUtility> lasting) {}
+
+  record StoredUtility(double solvent, double fromConsumption, double fromLeisure) {}
+
+  /** The sections of a checkpoint of this format, or of an older one, upgraded. */
+  interface Sections {
+    StoredRun run(byte[] section);
+
+    List<StoredBlock> blocks(byte[] section);
+  }
+
+  /** Cuts rows of named values into columns. */
+  static Map<String, float[]> columns(float[] rows, List<String> names) {
+    Map<String, float[]> columns = new LinkedHashMap<>();
+    for (int at = 0; rows.length > 0 && at < names.size(); at++) {
+      float[] column = new float[rows.length / names.size()];
+      for (int row = 0; row < column.length; row++) {
+        column[row] = rows[row * names.size() + at];
+      }
+      columns.put(names.get(at), column);
+    }
+    return columns;
+  }
+}

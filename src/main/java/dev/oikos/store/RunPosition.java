@@ -1,0 +1,53 @@
+package dev.oikos.store;
+
+import dev.oikos.learning.LearnerState;
+import dev.oikos.policy.Replica;
+import dev.oikos.simulation.MarketClearing;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a run stands: all of a checkpoint but its households.
+ *
+ * @param market absent at the start of a phase, when there are no households yet either
+ * @param upcoming in training, the versions of the policy that the next periods act on
+ * @param lengths the bytes written to each table, by its file's name
+ */
+public record RunPosition(
+    Phase phase,
+    MarketClearing.@Nullable State market,
+    List<Replica> upcoming,
+    LearnerState.@Nullable Snapshot learner,
+    Map<String, Long> lengths,
+    Spent spent) {
+
+  public static final RunPosition START =
+      new RunPosition(
+          Phase.TRAINING, null, List.of(), null, Map.of(), new Spent(0, 0, 0, 0, 0, 0, 0, 0));
+
+  /** The two parts of a run. */
+  public enum Phase {
+    TRAINING,
+    SIMULATION
+  }
+
+  /**
+   * The time and work that the run has taken.
+   *
+   * @param bytesTransferred between nodes, in the simulation's periodsCounted
+   */
+  public record Spent(
+      double trainSeconds,
+      double simulateSeconds,
+      double checkpointSeconds,
+      long updates,
+      int checkpoints,
+      int recoveries,
+      long bytesTransferred,
+      long periodsCounted) {}
+
+  public long period() {
+    return market == null ? 0 : market.period();
+  }
+}

@@ -1,0 +1,118 @@
+package dev.oikos.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.javadsl.Behaviors;
+import dev.oikos.actors.Answer;
+import dev.oikos.actors.Order;
+import dev.oikos.actors.Request;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Households;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.simulation.BlockSpec;
+import dev.oikos.simulation.BlockState;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+
+class ChannelTest {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+  private static final Duration SOON = Duration.ofSeconds(20);
+  private static final Duration QUIET = Duration.ofMillis(100);
+
+  private final TestProbe<Request.Reply> replies = KIT.createTestProbe();
+
+  @AfterAll
+  static void stop() {
+    KIT.shutdownTestKit();
+  }
+
+  private Channel.Forward forward(Order order, int tag) {
+    return new Channel.Forward(new Request(order, replies.ref()::tell, tag));
+  }
+
+  @Test
+  void aLargeOrderIsCarriedOutOnceThoughFramesAreLostBothWays() {
+    TestProbe<Request> host = KIT.createTestProbe();
+    ActorRef<Gateway.Command> gateway =
+        KIT.spawn(Gateway.create(host.ref(), verdict -> {}, event -> {}));
+    ActorRef<Channel.Command> channel =
+        KIT.spawn(Channel.create("w", lossy(gateway.narrow()), bytes -> {}));
+    gateway.tell(
+        new Wire.Welcome(
+            akka.actor.typed.ActorRefResolver.get(KIT.system())
+                .toSerializationFormat(lossy(channel.narrow()))));
+    double[] large = new Random(1).doubles(100_000).toArray();
+    BlockState state =
+        new BlockState(
+            0,
+            new Households(0, List.of(new Households.Values(Column.CAPITAL, large))),
+            new float[0],
+            List.of());
+
+    channel.tell(
+        forward(
+            new Order.Place(
+                List.of(new Order.Placed(new BlockSpec(0, 0, 0, 1, 0, 1, null), state))),
+            7));
+    Request arrived = host.receiveMessage(SOON);
+    arrived.answer(
+        new Answer.Saved(List.of(((Order.Place) arrived.order()).blocks().get(0).state())));
+
+    Request.Reply reply = replies.receiveMessage(SOON);
+    assertThat(reply.tag()).isEqualTo(7);
+    assertThat(((Answer.Saved) reply.answer()).states().get(0).households().get(Column.CAPITAL))
+        .isEqualTo(large);
+    host.expectNoMessage(QUIET);
+    replies.expectNoMessage(QUIET);
+  }
+
+  /** Serializes each message, drops the second, and sends every other one twice. */
+  private static ActorRef<Wire> lossy(ActorRef<Wire> target) {
+    AtomicInteger count = new AtomicInteger();
+    WireSerializer serializer = new WireSerializer();
+    return KIT.spawn(
+        Behaviors.<Wire>receiveMessage(
+            message -> {
+              byte[] bytes = serializer.toBinary(message);
+              assertThat(bytes.length).isLessThan(250 * 1024);
+              if (count.incrementAndGet() != 2) {
+                target.tell((Wire) serializer.fromBinary(bytes, serializer.manifest(message)));
+                target.tell(message);
+              }
+              return Behaviors.same();
+            }));
+  }
+
+  @Test
+  void ordersToALostWorkerAreAnsweredAtOnce() {
+    ActorRef<Channel.Command> channel =
+        KIT.spawn(Channel.create("w", KIT.<Wire>createTestProbe().ref(), bytes -> {}));
+    channel.tell(forward(new Order.Close(), 1));
+    channel.tell(new Channel.Lose());
+    channel.tell(forward(new Order.Close(), 2));
+    assertThat(replies.receiveSeveralMessages(2, SOON))
+        .extracting(Request.Reply::answer)
+        .containsOnly(new Answer.Lost("w"));
+  }
+
+  @Test
+  void aWorkerOfAnotherVersionIsRefusedWithTheReason() {
+    Function<String, Optional<String>> verdict =
+        build ->
+            Roster.mismatch(new Wire.Hello(build, List.of(), "", 1, 1, 1), Catalogue.builtIn());
+    assertThat(verdict.apply("0.9"))
+        .get()
+        .asString()
+        .contains("the worker runs Oikos 0.9", Wire.build());
+    assertThat(verdict.apply(Wire.build())).isEmpty();
+  }
+}
