@@ -5,10 +5,10 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Decider;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
-import dev.oikos.numeric.Portable;
 import dev.oikos.policy.Replica;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Sample;
@@ -95,9 +95,7 @@ public final class EulerErrors {
     for (Expectation expected : expectations) {
       Sample.Member member = expected.member;
       Preferences tastes = model.types().get(member.type()).preferences();
-      double error =
-          Portable.pow(member.get(Column.DISCOUNT) * expected.saving, -1 / tastes.riskAversion())
-              - 1;
+      double error = FirstOrderConditions.wantedConsumption(expected.saving, tastes.riskAversion()) - 1;
       if (Budget.blocked(member.get(Column.CONSUMPTION_FRACTION), error > 0)) {
         constrained++;
       } else if (Double.isFinite(error)) {
@@ -112,8 +110,7 @@ public final class EulerErrors {
         largest = Math.max(largest, Math.abs(error));
       }
       if (economy.labourIsChosen()) {
-        double gap =
-            expected.working * (1 - member.get(Column.NEXT_LABOUR)) / tastes.leisureWeight() - 1;
+        double gap = expected.working - 1;
         labour.add(
             Budget.blocked(member.get(Column.NEXT_LABOUR), gap > 0) ? Double.NaN : Math.abs(gap));
       }
@@ -127,7 +124,7 @@ public final class EulerErrors {
         labour.get());
   }
 
-  /** One household's E[R′ (c′/c)^(−γ)] and E[w′ c′^(−γ)], as they are added up. */
+  /** The expectations of one household's {@link FirstOrderConditions}, as they are added up. */
   private static final class Expectation {
     private final Sample.Member member;
     private final double consumption;
@@ -143,13 +140,10 @@ public final class EulerErrors {
     void add(double chance, Batch next, int row) {
       Prices prices = next.market(row).prices();
       Preferences tastes = next.preferences();
-      double valued = chance * tastes.marginalUtility(next.consumption[row] / consumption);
-      saving += valued * next.budget().marginalReturn(prices, next.capitalProductivity[row]);
-      working +=
-          valued
-              * tastes.marginalUtility(consumption)
-              * prices.wage()
-              * next.labourProductivity[row];
+      double gross = next.budget().marginalReturn(prices, next.capitalProductivity[row]);
+double pay = next.budget().marginalPay(prices, next.labourProductivity[row]);
+saving += chance * FirstOrderConditions.saving(member.get(Column.DISCOUNT), tastes.riskAversion(), gross, consumption, next.consumption[row]);
+working += chance * FirstOrderConditions.working(tastes.leisureWeight(), tastes.riskAversion(), pay, next.consumption[row], next.labour[row]);
     }
   }
 }

@@ -1,55 +1,66 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.Portable;
+import dev.oikos.numeric.Bisection;
+import java.util.function.DoubleUnaryOperator;
 
 /** Where a representative household settles without shocks. Capital and labour are its own. */
 public record SteadyState(
     double capital, double labour, double output, double consumption, Prices prices) {
+  private static final double LEAST_CAPITAL = 1e-100;
+  private static final double MOST_CAPITAL = 1e100;
 
-  /** Solves β R = 1 and, where labour is chosen, b / (1−ℓ) = w c^(−γ). */
+  /** Finds where its first-order conditions hold, through the firm and the budget. */
   public static SteadyState of(
       Economy economy,
       Preferences preferences,
       double capitalProductivity,
       double labourProductivity) {
     // Without either factor nothing is produced, and any scale serves.
-    double kappa = capitalProductivity > 0 ? capitalProductivity : 1;
-    double lambda = labourProductivity > 0 ? labourProductivity : 1;
-    double alpha = economy.firm().capitalShare();
-    double level = economy.technology().restingLevel();
-    double rentalRate = (1 / preferences.discount() - 1 + economy.budget().depreciation()) / kappa;
-    double intensity = Portable.pow(alpha * level / rentalRate, 1 / (1 - alpha));
-    double capitalPerHour = intensity * lambda / kappa;
-    double outputPerHour = level * Portable.pow(intensity, alpha) * lambda;
-    double consumptionPerHour = outputPerHour - economy.budget().depreciation() * capitalPerHour;
+    Representative household =
+        new Representative(
+            economy,
+            preferences,
+            capitalProductivity > 0 ? capitalProductivity : 1,
+            labourProductivity > 0 ? labourProductivity : 1);
     double labour =
         economy.labour() instanceof Labour.Given given
             ? economy.process(Column.LABOUR).map(IndividualProcess::mean).orElse(given.hours())
-            : chosenLabour(preferences, (1 - alpha) * outputPerHour, consumptionPerHour);
-    double capital = capitalPerHour * labour;
-    return new SteadyState(
-        capital,
-        labour,
-        outputPerHour * labour,
-        consumptionPerHour * labour,
-        Period.setPrices(
-            economy, level, new Supply(kappa * capital, lambda * labour, capital, 0, 0)));
+            : Bisection.last(Budget.LEAST_ACTION, Budget.MOST_ACTION, household::wouldWorkMore);
+    return household.working(labour);
   }
 
-  private static double chosenLabour(
-      Preferences preferences, double wage, double consumptionPerHour) {
-    double low = Budget.LEAST_ACTION;
-    double high = Budget.MOST_ACTION;
-    for (int halving = 0; halving < 60; halving++) {
-      double labour = (low + high) / 2;
-      double gain = wage * preferences.marginalUtility(consumptionPerHour * labour);
-      if (gain > preferences.leisureWeight() / (1 - labour)) {
-        low = labour;
-      } else {
-        high = labour;
-      }
+  private record Representative(Economy economy, Preferences tastes, double kappa, double lambda) {
+    Prices prices(double capital, double labour) {
+      Supply supply = new Supply(kappa * capital, lambda * labour, capital, 0, 0);
+      return Period.setPrices(economy, economy.technology().restingLevel(), supply);
     }
-    return low;
+
+    boolean wouldSaveMore(double capital, double labour) {
+      double gross = economy.budget().marginalReturn(prices(capital, labour), kappa);
+      return FirstOrderConditions.saving(tastes.discount(), tastes.riskAversion(), gross, 1, 1) > 1;
+    }
+
+    /** Where it settles if it works these hours. */
+    SteadyState working(double labour) {
+      double capital = Bisection.last(LEAST_CAPITAL, MOST_CAPITAL, k -> wouldSaveMore(k, labour));
+      Prices prices = prices(capital, labour);
+      double wealth = economy.budget().wealth(prices, capital, labour, kappa, lambda);
+      return new SteadyState(capital, labour, prices.output(), wealth - capital, prices);
+    }
+
+    boolean wouldWorkMore(double labour) {
+      SteadyState at = working(labour);
+      double pay = economy.budget().marginalPay(at.prices, lambda);
+      return FirstOrderConditions.working(tastes.leisureWeight(), tastes.riskAversion(), pay, at.consumption, labour) > 1;
+    }
+  }
+
+  /** By how much the rental rate falls for each unit by which log K rises. */
+  public double rentalSlope(Firm firm) {
+    double step = 1e-5;
+    DoubleUnaryOperator rate =
+        factor -> firm.produce(prices.technology(), factor * prices.capital(), prices.labour()).rentalRate();
+    return (rate.applyAsDouble(1 - step) - rate.applyAsDouble(1 + step)) / (2 * step);
   }
 
   public double wealth() {

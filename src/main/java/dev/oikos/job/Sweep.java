@@ -8,7 +8,6 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.io.Json;
 import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
-import dev.oikos.io.UserTable;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.SweepReport;
 import dev.oikos.results.Results;
@@ -21,11 +20,8 @@ import dev.oikos.store.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -114,17 +110,9 @@ public final class Sweep {
     Path scenario = cell.folder().file(RunFolder.SCENARIO);
     Summary summary = null;
     if (cell.problem().isEmpty() && Files.exists(scenario)) {
-      Map<String, byte[]> files = new HashMap<>();
-      files.put(
-          RunFolder.SCENARIO, scenario(cell).printout().textWithCopies(files).getBytes(UTF_8));
-      files.forEach(
-          (name, content) -> {
-            if (!Arrays.equals(
-                content, UserFiles.bytes(cell.folder().file(name), UserTable.MOST_BYTES))) {
-              throw otherSweep();
-            }
-          });
-      summary = cell.folder().status().complete() ? new Results(cell.folder()).summary() : null;
+      Resolved stored = SettingsReader.read(scenario.toString(), List.of(), catalogue);
+if (!stored.printout().agreesWith(scenario(cell).printout())) { throw otherSweep(); }
+summary = cell.folder().status().complete() ? new Results(cell.folder()).summary() : null;
     }
     if (cell.problem().isEmpty() && summary == null) {
       pending.add(cells.size());

@@ -1,6 +1,7 @@
 package dev.oikos.learning;
 
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.learning.TransitionLayout.Known;
 import dev.oikos.network.Activation;
 import dev.oikos.network.DenseModel;
@@ -89,16 +90,14 @@ final class EulerLearner implements Algorithm {
     double nextConsumption =
         task.budget()
             .consumption(Budget.clip(nextActions.get(0, row)), known(row, Known.NEXT_WEALTH));
-    double patience = rows.get(row, layout.discount()) * known(row, Known.NEXT_RETURN);
-    double saving = patience * Portable.pow(consumption / nextConsumption, riskAversion) - 1;
+    double saving = FirstOrderConditions.saving(rows.get(row, layout.discount()), riskAversion, known(row, Known.NEXT_RETURN), consumption, nextConsumption) - 1;
     saving = feasible(saving, fraction);
     savingResidual += share * saving;
     gradient.set(0, row, share * saving);
     if (task.actions() == 2) {
       double labour = Portable.logistic(logits.get(1, row));
-      double gain = known(row, Known.NEXT_WAGE) * Portable.pow(nextConsumption, -riskAversion);
-      double cost = known(row, Known.LEISURE_WEIGHT) / (1 - Budget.clip(labour));
-      double working = feasible(1 - gain / cost, labour);
+      double ratio = FirstOrderConditions.working(known(row, Known.LEISURE_WEIGHT), riskAversion, known(row, Known.NEXT_WAGE), nextConsumption, Budget.clip(labour));
+double working = feasible(1 - ratio, labour);
       labourResidual += share * working;
       gradient.set(1, row, share * settings.labourWeight() * working);
     }

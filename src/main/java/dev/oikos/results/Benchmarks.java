@@ -1,6 +1,6 @@
 package dev.oikos.results;
 
-import dev.oikos.analysis.FirstOrder;
+import dev.oikos.analysis.FirstOrderSolution;
 import dev.oikos.analysis.Response;
 import dev.oikos.analysis.RestingState;
 import dev.oikos.economy.Budget;
@@ -46,7 +46,7 @@ public record Benchmarks(
       rows.addAll(rows(Table.IMPULSE, responses));
       if (solvable) {
         List<Response> right =
-            new FirstOrder(economy, model.types().get(0), steady).impulse(process);
+            new FirstOrderSolution(economy, model.types().get(0), steady).impulse(process);
         rows.addAll(rows(Table.IMPULSE_FIRST_ORDER, right));
         gap = Response.consumptionGap(responses, right);
       }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.analysis.LawOfMotion;
 import dev.oikos.analysis.Mean;
-import dev.oikos.economy.Economy;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.numeric.Draws;
@@ -140,12 +140,11 @@ public final class Summariser {
             largest.accept(row.get("euler_max_abs"));
           }
         });
-    // A lasting error e lowers β R by γ e, and R falls by (1−α) r for each unit of log K.
+    // A lasting error e lowers β R by γ e, and K rises until R has fallen by as much.
     Preferences tastes = settings.meanPreferences();
-    Economy economy = settings.model().economy();
-    double slope =
-        (1 - economy.firm().capitalShare())
-            * (1 - tastes.discount() * (1 - economy.budget().depreciation()));
+    SteadyState steady = settings.steady();
+double productivity = steady.prices().capital() / steady.capital();
+double slope = tastes.discount() * productivity * steady.rentalSlope(settings.model().economy().firm());
     double signed = errors.get("euler_capital_weighted");
     return new Summary.EulerError(
         errors.get("euler_mean_abs"),

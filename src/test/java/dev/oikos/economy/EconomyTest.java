@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.analysis.FirstOrder;
+import dev.oikos.analysis.FirstOrderSolution;
 import dev.oikos.analysis.Response;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.simulation.MarketClearing;
@@ -65,7 +65,7 @@ class EconomyTest {
 
     Economy economy = settings.model().economy();
     List<Response> ours =
-        new FirstOrder(economy, settings.model().types().get(0), steady)
+        new FirstOrderSolution(economy, settings.model().types().get(0), steady)
             .impulse((Technology.Ar1) economy.technology());
     Map<String, double[]> dynare = Reference.table(preset + ".irf.csv");
     Map<String, ToDoubleFunction<Response>> columns =

@@ -167,9 +167,12 @@ class FormatsTest {
   @Test
   void aStoredRecordCanGainComponentsAnywhere() {
     byte[] stored = new NamedCodec<>(Older.class).encode(new Older(7, new double[] {1.5, -0.0}));
-    assertThat(new NamedCodec<>(Newer.class).decode(stored))
-        .usingRecursiveComparison()
-        .isEqualTo(new Newer(Double.NaN, null, new double[] {1.5, -0.0}, List.of(), 7));
+    Newer read = new NamedCodec<>(Newer.class).decode(stored);
+assertThat(read.id).isEqualTo(7);
+assertThat(read.capital).containsExactly(1.5, -0.0);
+assertThat(read.debt).isNaN();
+assertThat(read.inner).isNull();
+assertThat(read.notes).isEmpty();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.oikos.analysis;
 
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Period;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
@@ -18,7 +19,7 @@ import java.util.List;
  * <p>With y = (log k′, log ℓ′), the two first-order conditions are linearised as A y₊ + B y + C y₋
  * + D z₊ + E z = 0 by central differences, and y = P y₋ + Q z is found by time iteration on P.
  */
-public final class FirstOrder {
+public final class FirstOrderSolution {
   private static final double STEP = 1e-5;
 
   // Positions in the conditions' argument: three pairs (log k, log ℓ), and then z and z₊.
@@ -31,7 +32,7 @@ public final class FirstOrder {
   private final TypeSpec household;
   private final SteadyState steady;
 
-  public FirstOrder(Economy economy, TypeSpec household, SteadyState steady) {
+  public FirstOrderSolution(Economy economy, TypeSpec household, SteadyState steady) {
     this.economy = economy;
     this.household = household;
     this.steady = steady;
@@ -59,10 +60,11 @@ public final class FirstOrder {
       for (int i = 0; i < 2; i++) {
         chosen[i] = p[i][0] * past[0] + p[i][1] * past[1] + q[i][0] * z;
       }
-      double alpha = economy.firm().capitalShare();
-      double output = z + alpha * past[0] + (1 - alpha) * past[1];
-      double invested =
-          steady.capital() * (chosen[0] - (1 - economy.budget().depreciation()) * past[0]);
+      // A factor's share of output is also output's elasticity in it.
+Prices rest = steady.prices();
+double paid = rest.rentalRate() * rest.capital() * past[0] + rest.wage() * rest.labour() * past[1];
+double output = z + paid / rest.output();
+double invested = steady.capital() * (chosen[0] - economy.budget().undepreciated(past[0]));
       double consumption = (steady.output() * output - invested) / steady.consumption();
       responses.add(new Response(output, consumption, past[0], past[1]));
       past = chosen;
@@ -87,19 +89,20 @@ public final class FirstOrder {
   }
 
   /**
-   * The logs of β R′ (c/c′)^γ and of w′ c′^(−γ) (1−ℓ′) / b, at deviations from the steady state.
+   * The logs of both {@link FirstOrderConditions}, at deviations from the steady state.
    */
   private double[] conditions(double[] x) {
     Preferences tastes = household.preferences();
     Prices next = prices(x, NOW, x[SHOCK + 1]);
-    double now = tastes.marginalUtility(consumption(x, PAST, prices(x, PAST, x[SHOCK])));
-    double later = tastes.marginalUtility(consumption(x, NOW, next));
-    double grossReturn = economy.budget().marginalReturn(next, household.capitalProductivity());
-    double wage = economy.budget().marginalPay(next, household.labourProductivity());
-    return new double[] {
-      Portable.log(tastes.discount() * grossReturn * later / now),
-      Portable.log(wage * later * (1 - labour(x, NOW)) / tastes.leisureWeight())
-    };
+    double now = consumption(x, PAST, prices(x, PAST, x[SHOCK]));
+double later = consumption(x, NOW, next);
+double gross = economy.budget().marginalReturn(next, household.capitalProductivity());
+double pay = economy.budget().marginalPay(next, household.labourProductivity());
+double aversion = tastes.riskAversion();
+return new double[] {
+  Portable.log(FirstOrderConditions.saving(tastes.discount(), aversion, gross, now, later)),
+  Portable.log(FirstOrderConditions.working(tastes.leisureWeight(), aversion, pay, later, labour(x, NOW)))
+};
   }
 
   private Prices prices(double[] x, int pair, double z) {

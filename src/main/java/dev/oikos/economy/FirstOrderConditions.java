@@ -1,0 +1,37 @@
+package dev.oikos.economy;
+
+import dev.oikos.numeric.Portable;
+
+/**
+ * What makes a household's choices optimal. Each is a ratio of what one more unit gains to what it
+ * costs, whose expectation is one at the optimum, unless the choice is at a limit. The returns and
+ * the pay are the {@link Budget}'s marginal ones.
+ */
+public final class FirstOrderConditions {
+  private FirstOrderConditions() {}
+
+  /** For saving: β R′ (c/c′)^γ. */
+  public static double saving(
+      double discount,
+      double riskAversion,
+      double nextReturn,
+      double consumption,
+      double nextConsumption) {
+    return discount * nextReturn * Portable.pow(consumption / nextConsumption, riskAversion);
+  }
+
+  /** For next period's labour: w′ c′^(−γ) over b / (1−ℓ′). */
+  public static double working(
+      double leisureWeight,
+      double riskAversion,
+      double nextPay,
+      double nextConsumption,
+      double nextLabour) {
+    return nextPay * Portable.pow(nextConsumption, -riskAversion) / (leisureWeight / (1 - nextLabour));
+  }
+
+  /** The multiple of today's consumption at which an expected ratio for saving would be one. */
+  public static double wantedConsumption(double expectedSaving, double riskAversion) {
+    return Portable.pow(expectedSaving, -1 / riskAversion);
+  }
+}
