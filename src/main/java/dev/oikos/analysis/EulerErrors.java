@@ -95,7 +95,8 @@ public final class EulerErrors {
     for (Expectation expected : expectations) {
       Sample.Member member = expected.member;
       Preferences tastes = model.types().get(member.type()).preferences();
-      double error = FirstOrderConditions.wantedConsumption(expected.saving, tastes.riskAversion()) - 1;
+      double error =
+          FirstOrderConditions.wantedConsumption(expected.saving, tastes.riskAversion()) - 1;
       if (Budget.blocked(member.get(Column.CONSUMPTION_FRACTION), error > 0)) {
         constrained++;
       } else if (Double.isFinite(error)) {
@@ -141,9 +142,23 @@ public final class EulerErrors {
       Prices prices = next.market(row).prices();
       Preferences tastes = next.preferences();
       double gross = next.budget().marginalReturn(prices, next.capitalProductivity[row]);
-double pay = next.budget().marginalPay(prices, next.labourProductivity[row]);
-saving += chance * FirstOrderConditions.saving(member.get(Column.DISCOUNT), tastes.riskAversion(), gross, consumption, next.consumption[row]);
-working += chance * FirstOrderConditions.working(tastes.leisureWeight(), tastes.riskAversion(), pay, next.consumption[row], next.labour[row]);
+      double pay = next.budget().marginalPay(prices, next.labourProductivity[row]);
+      saving +=
+          chance
+              * FirstOrderConditions.saving(
+                  member.get(Column.DISCOUNT),
+                  tastes.riskAversion(),
+                  gross,
+                  consumption,
+                  next.consumption[row]);
+      working +=
+          chance
+              * FirstOrderConditions.working(
+                  tastes.leisureWeight(),
+                  tastes.riskAversion(),
+                  pay,
+                  next.consumption[row],
+                  next.labour[row]);
     }
   }
 }

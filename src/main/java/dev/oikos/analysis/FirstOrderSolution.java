@@ -61,10 +61,11 @@ public final class FirstOrderSolution {
         chosen[i] = p[i][0] * past[0] + p[i][1] * past[1] + q[i][0] * z;
       }
       // A factor's share of output is also output's elasticity in it.
-Prices rest = steady.prices();
-double paid = rest.rentalRate() * rest.capital() * past[0] + rest.wage() * rest.labour() * past[1];
-double output = z + paid / rest.output();
-double invested = steady.capital() * (chosen[0] - economy.budget().undepreciated(past[0]));
+      Prices rest = steady.prices();
+      double paid =
+          rest.rentalRate() * rest.capital() * past[0] + rest.wage() * rest.labour() * past[1];
+      double output = z + paid / rest.output();
+      double invested = steady.capital() * (chosen[0] - economy.budget().undepreciated(past[0]));
       double consumption = (steady.output() * output - invested) / steady.consumption();
       responses.add(new Response(output, consumption, past[0], past[1]));
       past = chosen;
@@ -88,21 +89,21 @@ double invested = steady.capital() * (chosen[0] - economy.budget().undepreciated
     return slopes;
   }
 
-  /**
-   * The logs of both {@link FirstOrderConditions}, at deviations from the steady state.
-   */
+  /** The logs of both {@link FirstOrderConditions}, at deviations from the steady state. */
   private double[] conditions(double[] x) {
     Preferences tastes = household.preferences();
     Prices next = prices(x, NOW, x[SHOCK + 1]);
     double now = consumption(x, PAST, prices(x, PAST, x[SHOCK]));
-double later = consumption(x, NOW, next);
-double gross = economy.budget().marginalReturn(next, household.capitalProductivity());
-double pay = economy.budget().marginalPay(next, household.labourProductivity());
-double aversion = tastes.riskAversion();
-return new double[] {
-  Portable.log(FirstOrderConditions.saving(tastes.discount(), aversion, gross, now, later)),
-  Portable.log(FirstOrderConditions.working(tastes.leisureWeight(), aversion, pay, later, labour(x, NOW)))
-};
+    double later = consumption(x, NOW, next);
+    double gross = economy.budget().marginalReturn(next, household.capitalProductivity());
+    double pay = economy.budget().marginalPay(next, household.labourProductivity());
+    double aversion = tastes.riskAversion();
+    return new double[] {
+      Portable.log(FirstOrderConditions.saving(tastes.discount(), aversion, gross, now, later)),
+      Portable.log(
+          FirstOrderConditions.working(
+              tastes.leisureWeight(), aversion, pay, later, labour(x, NOW)))
+    };
   }
 
   private Prices prices(double[] x, int pair, double z) {

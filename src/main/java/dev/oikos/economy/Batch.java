@@ -21,6 +21,8 @@ public final class Batch {
   public final double[] nextLabour = columns.get(Column.NEXT_LABOUR);
   public final double[] consumption = columns.get(Column.CONSUMPTION);
 
+  private final double[][] byOrdinal =
+      Column.ALL.stream().map(columns::get).toArray(double[][]::new);
   private final Economy economy;
   private final int[] starts = new int[ROWS + 1];
   private final int[] firstHouseholds = new int[ROWS];
@@ -32,6 +34,11 @@ public final class Batch {
 
   public Batch(Economy economy) {
     this.economy = economy;
+  }
+
+  /** A column's own array. */
+  public double[] get(Column column) {
+    return byOrdinal[column.ordinal()];
   }
 
   /** Empties the batch. */

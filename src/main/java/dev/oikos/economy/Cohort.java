@@ -20,9 +20,15 @@ public final class Cohort {
   private final int firstHousehold;
   private final int members;
   private final int rows;
+  private final boolean sameTraits;
   private final Survey survey;
   private final Households state;
   private final boolean alike;
+
+  private final Carried[] carried;
+
+  /** One of the state's columns, and whether the households' turn can change it. */
+  private record Carried(Column column, double[] values, int width, boolean changes) {}
 
   /**
    * Takes over a state.
@@ -44,6 +50,20 @@ public final class Cohort {
     this.survey = Objects.requireNonNullElse(survey, Survey.NONE);
     this.state = state;
     rows = state.get(Column.CAPITAL).length;
+    carried =
+        state.columns().stream()
+            .filter(each -> each.values().length > 0)
+            .map(
+                each ->
+                    new Carried(
+                        each.column(),
+                        each.values(),
+                        each.values().length / rows,
+                        processes().stream()
+                            .noneMatch(process -> process.column() == each.column())))
+            .toArray(Carried[]::new);
+    sameTraits =
+        rows == members && Column.TRAITS.stream().allMatch(trait -> varying(trait).length == 0);
     alike =
         survey == null
             && state.find(Column.CAPITAL_PRODUCTIVITY) == null
@@ -131,20 +151,34 @@ public final class Cohort {
   void load(Batch batch, int first, long period, List<MarketView> markets) {
     int count = Math.min(Batch.ROWS, rows - first);
     batch.begin(type().name(), type().preferences(), period);
-    state.copyTo(first, batch.columns, 0, count);
+    for (Carried each : carried) {
+      System.arraycopy(
+          each.values, first * each.width, batch.get(each.column), 0, count * each.width);
+    }
     for (int row = 0; row < count; ) {
       int member = (first + row) % members;
       int length = Math.min(count - row, members - member);
       batch.add(markets.get((first + row) / members), firstHousehold + member, length);
       row += length;
     }
-    for (int i = 0; i < Column.TRAITS.size(); i++) {
+    // Where all rows have the same traits, the first batch leaves them in place for the rest.
+    for (int i = 0; i < Column.TRAITS.size() && (first == 0 || !sameTraits); i++) {
       fill(batch, Column.TRAITS.get(i), first);
     }
   }
 
+  /** Takes back what the households' turn may have changed. */
+  void store(Batch batch, int first) {
+    for (Carried each : carried) {
+      if (each.changes) {
+        System.arraycopy(
+            batch.get(each.column), 0, each.values, first * each.width, batch.rows() * each.width);
+      }
+    }
+  }
+
   private void fill(Batch batch, Column trait, int first) {
-    double[] into = batch.columns.get(trait);
+    double[] into = batch.get(trait);
     double[] varying = varying(trait);
     double common = trait.of(type());
     for (int segment = 0; segment < batch.segments(); segment++) {

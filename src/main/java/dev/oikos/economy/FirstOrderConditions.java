@@ -27,7 +27,9 @@ public final class FirstOrderConditions {
       double nextPay,
       double nextConsumption,
       double nextLabour) {
-    return nextPay * Portable.pow(nextConsumption, -riskAversion) / (leisureWeight / (1 - nextLabour));
+    return nextPay
+        * Portable.pow(nextConsumption, -riskAversion)
+        / (leisureWeight / (1 - nextLabour));
   }
 
   /** The multiple of today's consumption at which an expected ratio for saving would be one. */

@@ -32,13 +32,10 @@ public record Households(int memory, List<Values> columns) {
 
   /** A column's own array; null if these households do not have it. */
   public double @Nullable [] find(Column column) {
-    int usual = column.ordinal();
-    if (usual < columns.size() && columns.get(usual).column == column) {
-      return columns.get(usual).values;
-    }
-    for (Values each : columns) {
-      if (each.column == column) {
-        return each.values;
+
+    for (int i = 0; i < columns.size(); i++) {
+      if (columns.get(i).column == column) {
+        return columns.get(i).values;
       }
     }
     return null;
@@ -46,24 +43,28 @@ public record Households(int memory, List<Values> columns) {
 
   /** A column's own array. */
   public double[] get(Column column) {
-    return requireNonNull(find(column), column.name());
+    return requireNonNull(find(column));
   }
 
   /** Copies some rows of each of its columns to households that have those, and maybe more. */
   public void copyTo(int row, Households other, int otherRow, int count) {
     for (Values each : columns) {
       int width = width(each.column, memory);
-      System.arraycopy(
-          each.values, row * width, other.get(each.column), otherRow * width, count * width);
+      if (width > 0) {
+        System.arraycopy(
+            each.values, row * width, other.get(each.column), otherRow * width, count * width);
+      }
     }
   }
 
-  /** Copies the other way. */
-  public void copyFrom(Households other, int otherRow, int row, int count) {
+  /** Takes some rows of other households, who have all its columns, as its own from a row on. */
+  public void gather(Households other, int[] otherRows, int row) {
     for (Values each : columns) {
       int width = width(each.column, memory);
-      System.arraycopy(
-          other.get(each.column), otherRow * width, each.values, row * width, count * width);
+      double[] source = other.get(each.column);
+      for (int i = 0; i < otherRows.length * width; i++) {
+        each.values[row * width + i] = source[otherRows[i / width] * width + i % width];
+      }
     }
   }
 

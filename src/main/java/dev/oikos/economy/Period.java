@@ -58,7 +58,7 @@ public final class Period {
       cohort.load(batch, first, period, markets);
       earnAndSpend(batch, decider);
       witness.see(batch, first);
-      save(batch, cohort.state(), first);
+      save(batch, cohort, first);
     }
   }
 
@@ -100,18 +100,16 @@ public final class Period {
   }
 
   /** 5. It keeps the rest as capital, with the hours that it chose and what it remembers. */
-  private static void save(Batch batch, Households state, int first) {
+  private static void save(Batch batch, Cohort cohort, int first) {
     Budget budget = batch.budget();
     int rows = batch.rows();
     for (int row = 0; row < rows; row++) {
       batch.capital[row] = budget.saving(batch.wealth[row], batch.consumption[row]);
     }
-    System.arraycopy(batch.capital, 0, state.get(Column.CAPITAL), first, rows);
     if (batch.economy().labourIsChosen()) {
-      System.arraycopy(batch.nextLabour, 0, state.get(Column.LABOUR), first, rows);
+      System.arraycopy(batch.nextLabour, 0, batch.labour, 0, rows);
     }
-    int memory = state.memory();
-    System.arraycopy(batch.memory, 0, state.get(Column.MEMORY), first * memory, rows * memory);
+    cohort.store(batch, first);
   }
 
   /** 6. Technology moves, and each household draws its own shocks, such as its job. */

@@ -51,7 +51,9 @@ public record SteadyState(
     boolean wouldWorkMore(double labour) {
       SteadyState at = working(labour);
       double pay = economy.budget().marginalPay(at.prices, lambda);
-      return FirstOrderConditions.working(tastes.leisureWeight(), tastes.riskAversion(), pay, at.consumption, labour) > 1;
+      return FirstOrderConditions.working(
+              tastes.leisureWeight(), tastes.riskAversion(), pay, at.consumption, labour)
+          > 1;
     }
   }
 
@@ -59,7 +61,9 @@ public record SteadyState(
   public double rentalSlope(Firm firm) {
     double step = 1e-5;
     DoubleUnaryOperator rate =
-        factor -> firm.produce(prices.technology(), factor * prices.capital(), prices.labour()).rentalRate();
+        factor ->
+            firm.produce(prices.technology(), factor * prices.capital(), prices.labour())
+                .rentalRate();
     return (rate.applyAsDouble(1 - step) - rate.applyAsDouble(1 + step)) / (2 * step);
   }
 

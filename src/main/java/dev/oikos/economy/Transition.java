@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * One step of an {@link IndividualProcess}. It gives both the draw and the expectation.
  *
- * @param values in rising order
+ * @param values in rising order, and none negative
  * @param chances for each value now, the chance of each next
  */
 public record Transition(double[] values, double[][] chances) {
@@ -82,12 +82,15 @@ public record Transition(double[] values, double[][] chances) {
 
   /** The same without inner loops, which would take longer than a simple rule's whole period. */
   private void drawOfTwo(double[] column, int from, int count, long[] bits, long[] cuts) {
-    double edge = (values[0] + values[1]) / 2;
-    long fromLow = cuts[0];
-    long change = fromLow ^ cuts[1];
+    double[] highThenLow = {values[1], values[0]};
+    // Doubles that are not negative are in the order of their bits.
+    long edge = Double.doubleToRawLongBits((values[0] + values[1]) / 2);
+    long fromHigh = cuts[1];
+    long change = cuts[0] ^ cuts[1];
     for (int i = 0; i < count; i++) {
-      long cut = fromLow ^ (change & -above(column[from + i], edge));
-      column[from + i] = values[reaches(bits[i], cut)];
+      long low = (Double.doubleToRawLongBits(column[from + i]) - edge) >> 63;
+      long cut = fromHigh ^ (change & low);
+      column[from + i] = highThenLow[(int) (((bits[i] >>> 11) - cut) >>> 63)];
     }
   }
 }

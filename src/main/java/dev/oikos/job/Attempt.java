@@ -39,7 +39,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.State;
 
 /** Runs from one checkpoint on one set of nodes, until the end, a stop, or a change of nodes. */
 final class Attempt implements AutoCloseable {

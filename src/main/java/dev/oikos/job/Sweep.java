@@ -111,8 +111,10 @@ public final class Sweep {
     Summary summary = null;
     if (cell.problem().isEmpty() && Files.exists(scenario)) {
       Resolved stored = SettingsReader.read(scenario.toString(), List.of(), catalogue);
-if (!stored.printout().agreesWith(scenario(cell).printout())) { throw otherSweep(); }
-summary = cell.folder().status().complete() ? new Results(cell.folder()).summary() : null;
+      if (!stored.printout().agreesWith(scenario(cell).printout())) {
+        throw otherSweep();
+      }
+      summary = cell.folder().status().complete() ? new Results(cell.folder()).summary() : null;
     }
     if (cell.problem().isEmpty() && summary == null) {
       pending.add(cells.size());

@@ -90,14 +90,27 @@ final class EulerLearner implements Algorithm {
     double nextConsumption =
         task.budget()
             .consumption(Budget.clip(nextActions.get(0, row)), known(row, Known.NEXT_WEALTH));
-    double saving = FirstOrderConditions.saving(rows.get(row, layout.discount()), riskAversion, known(row, Known.NEXT_RETURN), consumption, nextConsumption) - 1;
+    double saving =
+        FirstOrderConditions.saving(
+                rows.get(row, layout.discount()),
+                riskAversion,
+                known(row, Known.NEXT_RETURN),
+                consumption,
+                nextConsumption)
+            - 1;
     saving = feasible(saving, fraction);
     savingResidual += share * saving;
     gradient.set(0, row, share * saving);
     if (task.actions() == 2) {
       double labour = Portable.logistic(logits.get(1, row));
-      double ratio = FirstOrderConditions.working(known(row, Known.LEISURE_WEIGHT), riskAversion, known(row, Known.NEXT_WAGE), nextConsumption, Budget.clip(labour));
-double working = feasible(1 - ratio, labour);
+      double ratio =
+          FirstOrderConditions.working(
+              known(row, Known.LEISURE_WEIGHT),
+              riskAversion,
+              known(row, Known.NEXT_WAGE),
+              nextConsumption,
+              Budget.clip(labour));
+      double working = feasible(1 - ratio, labour);
       labourResidual += share * working;
       gradient.set(1, row, share * settings.labourWeight() * working);
     }

@@ -103,7 +103,7 @@ public enum Observable {
   /** Its value in every row: one of the batch's own arrays, or else the spare one, filled. */
   public double[] read(Batch batch, double[] spare) {
     if (source instanceof Own own) {
-      return batch.columns.get(own.column);
+      return batch.get(own.column);
     }
     for (int segment = 0; segment < batch.segments(); segment++) {
       double value = common(batch.market(segment), batch.preferences());

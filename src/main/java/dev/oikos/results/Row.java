@@ -2,6 +2,7 @@ package dev.oikos.results;
 
 import dev.oikos.io.Cells;
 import java.util.BitSet;
+import java.util.function.Function;
 
 /** One row of a table. A value that is missing is NaN here and empty in the file. */
 public final class Row {
@@ -67,11 +68,12 @@ public final class Row {
     return numbers[0];
   }
 
-  /** A column as the file has it; empty if it is not one of the table's. */
-  String cell(String column) {
+  /** How to write a column as the file has it, which is empty if it is not one of the table's. */
+  static Function<Row, String> cell(Table table, String column) {
     if (column.equals(table.textColumn())) {
-      return Cells.guard(text);
+      return row -> Cells.guard(row.text);
     }
-    return table.numeric().contains(column) ? Cells.number(get(column)) : "";
+    int position = table.numeric().indexOf(column);
+    return row -> position < 0 ? "" : Cells.number(row.numbers[position]);
   }
 }

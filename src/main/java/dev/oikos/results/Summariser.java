@@ -143,8 +143,9 @@ public final class Summariser {
     // A lasting error e lowers β R by γ e, and K rises until R has fallen by as much.
     Preferences tastes = settings.meanPreferences();
     SteadyState steady = settings.steady();
-double productivity = steady.prices().capital() / steady.capital();
-double slope = tastes.discount() * productivity * steady.rentalSlope(settings.model().economy().firm());
+    double productivity = steady.prices().capital() / steady.capital();
+    double slope =
+        tastes.discount() * productivity * steady.rentalSlope(settings.model().economy().firm());
     double signed = errors.get("euler_capital_weighted");
     return new Summary.EulerError(
         errors.get("euler_mean_abs"),

@@ -1,7 +1,9 @@
 package dev.oikos.results;
 
 import dev.oikos.io.TextFormat;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The CSV files of a run folder. Add new columns at the end. A column marked * holds text. */
 public enum Table {
@@ -36,11 +38,13 @@ public enum Table {
   private final List<String> header;
   private final List<String> numeric;
   private final String textColumn;
+  private final Map<String, Integer> positions = new HashMap<>();
 
   Table(String columns) {
     List<String> marked = List.of(columns.split(" "));
     header = List.of(columns.replace("*", "").split(" "));
     numeric = marked.stream().filter(column -> column.charAt(0) != '*').toList();
+    numeric.forEach(column -> positions.put(column.intern(), positions.size()));
     textColumn = header.stream().filter(c -> !numeric.contains(c)).findFirst().orElse("");
   }
 
@@ -63,8 +67,8 @@ public enum Table {
   }
 
   int position(String column) {
-    int position = numeric.indexOf(column);
-    if (position < 0) {
+    Integer position = positions.get(column);
+    if (position == null) {
       throw new IllegalArgumentException(file() + " has no column " + column);
     }
     return position;

@@ -17,11 +17,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Streams rows to a run's CSV files, from given lengths on. */
 public final class TableWriter implements AutoCloseable {
@@ -31,7 +31,8 @@ public final class TableWriter implements AutoCloseable {
   private final Map<Table, Sink> sinks = new EnumMap<>(Table.class);
   private long lastFlush = System.nanoTime();
 
-  private record Sink(Path file, FileChannel channel, CsvWriter csv, List<String> header) {}
+  private record Sink(
+      Path file, FileChannel channel, CsvWriter csv, List<Function<Row, String>> cells) {}
 
   /** What can be done to one file. */
   private interface Action {
@@ -73,7 +74,9 @@ public final class TableWriter implements AutoCloseable {
     FileChannel channel =
         FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     CsvWriter csv = Cells.writer(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8));
-    Sink sink = new Sink(file, channel, csv, header);
+    Sink sink =
+        new Sink(
+            file, channel, csv, header.stream().map(column -> Row.cell(table, column)).toList());
     sinks.put(table, sink);
     return sink;
   }
@@ -98,10 +101,12 @@ public final class TableWriter implements AutoCloseable {
     Sink sink = sinks.get(row.table());
     if (sink == null) {
       sink = open(row.table(), row.table().header());
-      sink.csv.writeRecord(sink.header);
+      sink.csv.writeRecord(row.table().header());
     }
-    List<String> cells = new ArrayList<>(sink.header.size());
-    sink.header.forEach(column -> cells.add(row.cell(column)));
+    String[] cells = new String[sink.cells.size()];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = sink.cells.get(i).apply(row);
+    }
     sink.csv.writeRecord(cells);
   }
 

@@ -56,33 +56,36 @@ public final class Printout {
   }
 
   /** Whether another holds the same settings and files, but for how a release rounds a default. */
-public boolean agreesWith(Printout other) {
-  return Stream.concat(entries.keySet().stream(), other.entries.keySet().stream())
-      .allMatch(key -> agree(entries.get(key), other.entries.get(key)));
-}
-
-private static boolean agree(@Nullable Part one, @Nullable Part other) {
-  if (one instanceof Value a && other instanceof Value b) {
-    return a.text.equals(b.text) || nearlyEqual(a.text, b.text);
+  public boolean agreesWith(Printout other) {
+    return Stream.concat(entries.keySet().stream(), other.entries.keySet().stream())
+        .allMatch(key -> agree(entries.get(key), other.entries.get(key)));
   }
-  if (one instanceof Attachment a && other instanceof Attachment b) {
-    return Arrays.equals(a.content, b.content);
-  }
-  if (one instanceof Items a && other instanceof Items b) {
-    return a.items.size() == b.items.size()
-        && IntStream.range(0, a.items.size()).allMatch(i -> a.items.get(i).agreesWith(b.items.get(i)));
-  }
-  return one instanceof Group a && other instanceof Group b && a.inner.agreesWith(b.inner);
-}
 
-private static boolean nearlyEqual(String one, String other) {
-  String number = "\\d+(\\.\\d+(E-?\\d+)?)?";
-  // Two whole numbers, such as seeds, are never rounded.
-  return one.matches(number) && other.matches(number) && (one + other).contains(".")
-      && Math.abs(Double.parseDouble(one) / Double.parseDouble(other) - 1) < 1e-10;
-}
+  private static boolean agree(@Nullable Part one, @Nullable Part other) {
+    if (one instanceof Value a && other instanceof Value b) {
+      return a.text.equals(b.text) || nearlyEqual(a.text, b.text);
+    }
+    if (one instanceof Attachment a && other instanceof Attachment b) {
+      return Arrays.equals(a.content, b.content);
+    }
+    if (one instanceof Items a && other instanceof Items b) {
+      return a.items.size() == b.items.size()
+          && IntStream.range(0, a.items.size())
+              .allMatch(i -> a.items.get(i).agreesWith(b.items.get(i)));
+    }
+    return one instanceof Group a && other instanceof Group b && a.inner.agreesWith(b.inner);
+  }
 
-/** The text, naming files where they now are. */
+  private static boolean nearlyEqual(String one, String other) {
+    String number = "\\d+(\\.\\d+(E-?\\d+)?)?";
+    // Two whole numbers, such as seeds, are never rounded.
+    return one.matches(number)
+        && other.matches(number)
+        && (one + other).contains(".")
+        && Math.abs(Double.parseDouble(one) / Double.parseDouble(other) - 1) < 1e-10;
+  }
+
+  /** The text, naming files where they now are. */
   public String text() {
     return render(attachment -> attachment.source.toAbsolutePath().normalize().toString());
   }

@@ -80,10 +80,16 @@ final class CensusTaker {
     int from = batch.start(segment);
     int first = batch.household(segment, from);
     int end = batch.household(segment, batch.end(segment));
-    for (int[] numbers = sample.numbers();
-        described < numbers.length && numbers[described] < end;
-        described++) {
-      sample.households().copyFrom(batch.columns, from + numbers[described] - first, described, 1);
+    int[] numbers = sample.numbers();
+    int count = 0;
+    while (described + count < numbers.length && numbers[described + count] < end) {
+      count++;
+    }
+    if (count > 0) {
+      int[] rows = new int[count];
+      Arrays.setAll(rows, i -> from + numbers[described + i] - first);
+      sample.households().gather(batch.columns, rows, described);
+      described += count;
     }
   }
 

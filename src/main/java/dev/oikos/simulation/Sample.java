@@ -27,6 +27,13 @@ public record Sample(int type, int[] numbers, Households households) {
       return sample.households.get(column)[row];
     }
 
+    private Sample alone() {
+      Sample own = blank(type(), 1, sample.households.memory());
+      own.numbers[0] = number();
+      copyTo(own.households, 0);
+      return own;
+    }
+
     public void copyTo(Households other, int otherRow) {
       sample.households.copyTo(row, other, otherRow, 1);
     }
@@ -47,17 +54,23 @@ public record Sample(int type, int[] numbers, Households households) {
     return members;
   }
 
-  /** Joins samples of one type. */
+  /** Joins samples of one type: in runs or, if their numbers interleave, one by one. */
   static Sample join(List<Sample> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
     }
-    List<Member> members = members(parts);
-    members.sort(Comparator.comparingInt(Member::number));
-    Sample whole = blank(parts.get(0).type, members.size(), parts.get(0).households.memory());
-    for (int row = 0; row < members.size(); row++) {
-      whole.numbers[row] = members.get(row).number();
-      members.get(row).copyTo(whole.households, row);
+    List<Sample> sorted = new ArrayList<>(parts);
+    sorted.sort(Comparator.comparingInt(part -> part.numbers[0]));
+    int count = parts.stream().mapToInt(part -> part.numbers.length).sum();
+    Sample whole = blank(parts.get(0).type, count, parts.get(0).households.memory());
+    int row = 0;
+    for (Sample part : sorted) {
+      if (row > 0 && part.numbers[0] < whole.numbers[row - 1]) {
+        return join(members(parts).stream().map(Member::alone).toList());
+      }
+      System.arraycopy(part.numbers, 0, whole.numbers, row, part.numbers.length);
+      part.households.copyTo(0, whole.households, row, part.numbers.length);
+      row += part.numbers.length;
     }
     return whole;
   }

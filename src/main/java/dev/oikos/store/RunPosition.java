@@ -6,7 +6,6 @@ import dev.oikos.simulation.MarketClearing;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.State;
 
 /**
  * Where a run stands: all of a checkpoint but its households.

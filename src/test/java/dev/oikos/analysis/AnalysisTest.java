@@ -106,6 +106,7 @@ class AnalysisTest {
         first.census().sample().stream().filter(m -> m.get(Column.LABOUR) > 0).toList();
     double grossReturn =
         settings.model().economy().budget().marginalReturn(second.aggregates(0).prices(), 1);
+    List<Sample.Member> later = second.census().sample();
     double realised =
         employed.stream()
             .mapToDouble(
@@ -113,7 +114,7 @@ class AnalysisTest {
                     0.95
                         * grossReturn
                         * m.get(Column.CONSUMPTION)
-                        / second.census().sample().get(m.number()).get(Column.CONSUMPTION))
+                        / later.get(m.number()).get(Column.CONSUMPTION))
             .average()
             .orElseThrow();
 

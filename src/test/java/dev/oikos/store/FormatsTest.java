@@ -168,11 +168,11 @@ class FormatsTest {
   void aStoredRecordCanGainComponentsAnywhere() {
     byte[] stored = new NamedCodec<>(Older.class).encode(new Older(7, new double[] {1.5, -0.0}));
     Newer read = new NamedCodec<>(Newer.class).decode(stored);
-assertThat(read.id).isEqualTo(7);
-assertThat(read.capital).containsExactly(1.5, -0.0);
-assertThat(read.debt).isNaN();
-assertThat(read.inner).isNull();
-assertThat(read.notes).isEmpty();
+    assertThat(read.id).isEqualTo(7);
+    assertThat(read.capital).containsExactly(1.5, -0.0);
+    assertThat(read.debt).isNaN();
+    assertThat(read.inner).isNull();
+    assertThat(read.notes).isEmpty();
   }
 
   @Test
