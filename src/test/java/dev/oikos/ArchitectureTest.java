@@ -29,6 +29,7 @@ class ArchitectureTest {
               ".actors",
               ".results",
               ".store",
+              ".optimum",
               ".analysis",
               ".simulation",
               ".learning",

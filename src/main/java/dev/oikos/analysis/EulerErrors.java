@@ -1,16 +1,15 @@
 package dev.oikos.analysis;
 
 import dev.oikos.economy.Batch;
-import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Decider;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
-import dev.oikos.economy.Prices;
 import dev.oikos.policy.Replica;
 import dev.oikos.simulation.MarketClearing;
+import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Sample;
 import dev.oikos.simulation.Workspace;
 import java.util.ArrayList;
@@ -34,6 +33,7 @@ public final class EulerErrors {
   private final @Nullable Replica replica;
   private final boolean learnersOnly;
   private final int households;
+  private final double[] weights;
 
   /**
    * One period's errors. Those at a clip that they would pass if they could are counted apart.
@@ -52,8 +52,10 @@ public final class EulerErrors {
   }
 
   /** Measures the households that learn or, if none does, all of them. */
-  public EulerErrors(Model model, Workspace space, @Nullable Replica replica) {
-    this.model = model;
+  public EulerErrors(Plan plan, Workspace space, @Nullable Replica replica) {
+    model = plan.stage().model();
+    weights = new double[model.types().size()];
+    plan.layout().outline().forEach(block -> weights[block.type()] = block.weight());
     this.space = space;
     this.replica = replica;
     economy = model.economy();
@@ -94,17 +96,22 @@ public final class EulerErrors {
     int constrained = 0;
     for (Expectation expected : expectations) {
       Sample.Member member = expected.member;
+      double weight = weights[member.type()];
       Preferences tastes = model.types().get(member.type()).preferences();
       double error =
           FirstOrderConditions.wantedConsumption(expected.saving, tastes.riskAversion()) - 1;
-      if (Budget.blocked(member.get(Column.CONSUMPTION_FRACTION), error > 0)) {
+      if (economy
+          .budget()
+          .fractionLimits()
+          .block(member.get(Column.CONSUMPTION_FRACTION), error > 0)) {
         constrained++;
       } else if (Double.isFinite(error)) {
         unconstrained++;
-        absolute.add(Math.abs(error));
+        absolute.add(Math.abs(error), weight);
         weighted.add(
             error,
-            member.get(Column.CAPITAL_PRODUCTIVITY)
+            weight
+                * member.get(Column.CAPITAL_PRODUCTIVITY)
                 * economy
                     .budget()
                     .saving(member.get(Column.WEALTH), member.get(Column.CONSUMPTION)));
@@ -113,7 +120,10 @@ public final class EulerErrors {
       if (economy.labourIsChosen()) {
         double gap = expected.working - 1;
         labour.add(
-            Budget.blocked(member.get(Column.NEXT_LABOUR), gap > 0) ? Double.NaN : Math.abs(gap));
+            economy.budget().labourLimits().block(member.get(Column.NEXT_LABOUR), gap > 0)
+                ? Double.NaN
+                : Math.abs(gap),
+            weight);
       }
     }
     return new Measured(
@@ -139,10 +149,10 @@ public final class EulerErrors {
 
     /** Adds an outcome, in which the household is a segment of its own. */
     void add(double chance, Batch next, int row) {
-      Prices prices = next.market(row).prices();
+
       Preferences tastes = next.preferences();
-      double gross = next.budget().marginalReturn(prices, next.capitalProductivity[row]);
-      double pay = next.budget().marginalPay(prices, next.labourProductivity[row]);
+      double gross = next.marginalReturn(row, row);
+      double pay = next.marginalPay(row, row);
       saving +=
           chance
               * FirstOrderConditions.saving(

@@ -3,6 +3,7 @@ package dev.oikos.analysis;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Utility;
 import dev.oikos.policy.Policy;
 import dev.oikos.policy.Replica;
 import dev.oikos.simulation.Census;
@@ -11,6 +12,7 @@ import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Probe;
 import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.UtilitySum;
 import dev.oikos.simulation.Workspace;
 import java.util.EnumMap;
 import java.util.List;
@@ -58,7 +60,7 @@ public record Evaluation(
     Model model = plan.stage().model();
     Replica replica = Replica.of(policy);
     Probe probe = new Probe(plan, replica, space);
-    EulerErrors errors = new EulerErrors(model, space, replica);
+    EulerErrors errors = new EulerErrors(plan, space, replica);
     Map<Statistic, Mean> means = new EnumMap<>(Statistic.class);
     Function<Statistic, Mean> mean = item -> means.computeIfAbsent(item, unused -> new Mean());
     Mean rentalRate = new Mean();
@@ -88,8 +90,14 @@ public record Evaluation(
           mean.apply(item).add(type.mean(0, item), learners);
         }
         if (period == PERIODS - 1) {
-          double utility = type.mean(0, Statistic.LASTING_CONSUMPTION_UTILITY);
-          lasting.add(utility + type.mean(0, Statistic.LASTING_LEISURE_UTILITY), learners);
+          UtilitySum sum = type.utility(0, Census.Span.FROM_START);
+          Utility utility = plan.stage().utility(type.type());
+          double each =
+              utility
+                      .preferences()
+                      .consumptionUtility(sum.equivalentOfSolvent(utility, sum.meanLeisure()))
+                  + sum.meanLeisure();
+          lasting.add(each * sum.solvent() / type.sum(0, Statistic.MEMBERS), learners);
         }
       }
       double meanWealth = requireNonNull(closed.conditions().count()).meanWealth()[0];

@@ -1,7 +1,10 @@
 package dev.oikos.analysis;
 
 import dev.oikos.numeric.Histogram;
+import dev.oikos.numeric.Portable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Measures of a distribution, from its histogram. */
@@ -19,13 +22,21 @@ public final class Inequality {
   }
 
   public double gini() {
+    return gini(Arrays.stream(histogram.counts()).asDoubleStream().toArray(), histogram::value);
+  }
+
+  /** Half the mean absolute difference over the mean, of rising values with these weights. */
+  public static double gini(double[] weights, IntToDoubleFunction value) {
+    double people = Portable.sum(weights, 0, weights.length);
     double below = 0;
+    double total = 0;
     double sum = 0;
-    for (int bin = 0; bin < histogram.counts().length; bin++) {
-      double count = histogram.counts()[bin];
+    for (int i = 0; i < weights.length; i++) {
+      double held = weights[i] * value.applyAsDouble(i);
       // Each is richer than those below and poorer than those above.
-      sum += count * histogram.value(bin) * (below - (people - below - count));
-      below += count;
+      sum += held * (below - (people - below - weights[i]));
+      total += held;
+      below += weights[i];
     }
     return sum / (people * total);
   }

@@ -5,41 +5,47 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The regression of log K′ on log K in each aggregate state. Under AR(1) technology, good times are
- * those with A of at least 1.
+ * The regression of log K′ on log K and log A, in each aggregate state, over a stretch without
+ * events. Under AR(1) technology, good times are those with z of at least 0. With two states, A
+ * does not vary within one, and its slope is zero.
  *
  * @param denHaan the error of forecasting K from the law alone, never corrected by the true K
+ * @param fromPeriod the stretch's first period, and untilPeriod the one after its last
  */
 public record LawOfMotion(
-    Regression.@Nullable Line good, Regression.@Nullable Line bad, @Nullable Forecast denHaan) {
-
+    Regression.@Nullable Line good,
+    Regression.@Nullable Line bad,
+    @Nullable Forecast denHaan,
+    long fromPeriod,
+    long untilPeriod) {
   /** Den Haan's (2010) dynamic forecast error, as a difference in logs. */
   public record Forecast(double meanAbs, double maxAbs) {}
 
   /** Takes one move of log K. */
   public interface Visitor {
-    void visit(boolean good, double from, double to);
+    void visit(boolean good, double from, double logTechnology, double to);
   }
 
   /** Fits the law to a history, which it goes through twice. */
-  public static LawOfMotion of(Consumer<Visitor> history) {
+  public static LawOfMotion of(Stretch stretch, Consumer<Visitor> history) {
     Regression inGood = new Regression();
     Regression inBad = new Regression();
-    history.accept((good, from, to) -> (good ? inGood : inBad).add(from, to));
+    history.accept((good, from, level, to) -> (good ? inGood : inBad).add(from, level, to));
     Regression.Line goodLine = inGood.line();
     Regression.Line badLine = inBad.line();
     DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
     double[] forecast = {Double.NaN};
     history.accept(
-        (good, from, to) -> {
+        (good, from, level, to) -> {
           Regression.Line line = good ? goodLine : badLine;
-          forecast[0] = line == null ? to : line.at(Double.isNaN(forecast[0]) ? from : forecast[0]);
+          double last = Double.isNaN(forecast[0]) ? from : forecast[0];
+          forecast[0] = line == null ? to : line.at(last, level);
           if (line != null) {
             errors.accept(Math.abs(forecast[0] - to));
           }
         });
     Forecast denHaan =
         errors.getCount() == 0 ? null : new Forecast(errors.getAverage(), errors.getMax());
-    return new LawOfMotion(goodLine, badLine, denHaan);
+    return new LawOfMotion(goodLine, badLine, denHaan, stretch.from(), stretch.until());
   }
 }

@@ -1,12 +1,12 @@
 package dev.oikos.analysis;
 
 import dev.oikos.economy.Batch;
-import dev.oikos.economy.Column;
 import dev.oikos.economy.Decider;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Period;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
@@ -33,6 +33,7 @@ final class Outlook {
   private final Decider decider;
   private final Batch batch;
   private final List<IndividualProcess> processes;
+  private final OwnStates states;
 
   /** Takes one way in which a member's next period can turn out, as a row of a batch. */
   interface OutcomeVisitor {
@@ -58,6 +59,7 @@ final class Outlook {
     type = members.get(0).type();
     batch = decider.batch();
     processes = model.processes(type);
+    states = new OwnStates(processes);
   }
 
   void forEach(OutcomeVisitor visitor) {
@@ -65,19 +67,17 @@ final class Outlook {
     for (Technology.Outcome outcome : model.economy().technology().outcomes(state)) {
       List<Transition> transitions =
           processes.stream().map(process -> process.transition(state, outcome.state())).toList();
-      int combinations =
-          processes.stream().mapToInt(p -> p.values().length).reduce(1, (a, b) -> a * b);
-      for (int combination = combinations - 1; combination >= 0; combination--) {
-        visit(outcome, transitions, combination, visitor);
+      for (int next = 0; next < states.count(); next++) {
+        visit(outcome, transitions, next, visitor);
       }
     }
   }
 
-  /** One state of technology, and one next value of each process, as the digits of a number. */
+  /** One state of technology, and one of the household's own. */
   private void visit(
       Technology.Outcome outcome,
       List<Transition> transitions,
-      int combination,
+      int ownState,
       OutcomeVisitor visitor) {
     MarketView now = period.conditions().markets().get(0);
     Supply supply = period.start().economies().get(0).supply();
@@ -95,13 +95,15 @@ final class Outlook {
       load(member, row);
       chances[row] = outcome.probability();
       Supply expected = next.supply();
-      for (int p = 0, digits = combination; p < processes.size(); p++) {
+      int before = states.of(batch.columns, row);
+      states.set(batch.columns, row, ownState);
+      double part = households < MANY_HOUSEHOLDS ? batch.labourProductivity[row] : 0;
+      for (int p = 0; p < processes.size(); p++) {
         Transition transition = transitions.get(p);
-        int to = digits % transition.values().length;
-        digits /= transition.values().length;
         IndividualProcess.OwnOutcome own =
-            move(member, row, processes.get(p).column(), transition, to);
-        chances[row] *= transition.chance(own.from(), to);
+            new IndividualProcess.OwnOutcome(
+                states.digit(before, p), states.digit(ownState, p), part, households);
+        chances[row] *= transition.chance(own.from(), own.to());
         expected = processes.get(p).expected(supply, expected, transition, own);
       }
       if (!expected.equals(priced)) {
@@ -132,16 +134,5 @@ final class Outlook {
     if (model.economy().labourIsChosen()) {
       batch.labour[row] = batch.nextLabour[row];
     }
-  }
-
-  private IndividualProcess.OwnOutcome move(
-      Sample.Member member, int row, Column column, Transition transition, int to) {
-    long eventPeriod = period.conditions().markets().get(0).eventPeriod();
-    double factor = column.factor(model.events(), type, eventPeriod);
-    double[] values = batch.columns.get(column);
-    int from = transition.stateOf(values[row] / factor);
-    values[row] = factor * transition.values()[to];
-    double part = households < MANY_HOUSEHOLDS ? member.get(Column.LABOUR_PRODUCTIVITY) : 0;
-    return new IndividualProcess.OwnOutcome(from, to, part, households);
   }
 }

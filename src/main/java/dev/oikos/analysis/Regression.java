@@ -2,38 +2,64 @@ package dev.oikos.analysis;
 
 import org.jspecify.annotations.Nullable;
 
-/** A least-squares line, updated one point at a time by Welford's method. */
+/** Least squares of y on x and z, updated one point at a time by Welford's method. */
 public final class Regression {
   private long count;
   private double meanX;
+  private double meanZ;
   private double meanY;
   private double xx;
+  private double xz;
+  private double zz;
   private double xy;
+  private double zy;
   private double yy;
 
-  /** The line y = intercept + slope x, and the share of the variance that it explains. */
-  public record Line(double intercept, double slope, double r2) {
-    public double at(double x) {
-      return intercept + slope * x;
+  /**
+   * The plane y = intercept + slope x + technologySlope z, and the share of the variance that it
+   * explains. The last slope is zero where z does not vary apart from x.
+   */
+  public record Line(double intercept, double slope, double r2, double technologySlope) {
+    public double at(double x, double z) {
+      return intercept + slope * x + technologySlope * z;
     }
   }
 
-  public void add(double x, double y) {
+  public void add(double x, double z, double y) {
     double dx = x - meanX;
+    double dz = z - meanZ;
     double dy = y - meanY;
     count++;
     meanX += dx / count;
+    meanZ += dz / count;
     meanY += dy / count;
     xx += dx * (x - meanX);
+    xz += dx * (z - meanZ);
+    zz += dz * (z - meanZ);
     xy += dx * (y - meanY);
+    zy += dz * (y - meanY);
     yy += dy * (y - meanY);
   }
 
-  /** The line, if there are enough points and they are not all at one x. */
+  public long count() {
+    return count;
+  }
+
+  /** The fit, if there are enough points and they are not all at one x. */
   public @Nullable Line line() {
     if (count < 3 || !(xx > 1e-20 * count)) {
       return null;
     }
-    return new Line(meanY - xy / xx * meanX, xy / xx, Math.min(1, xy * xy / (xx * yy)));
+    double apart = zz - xz * xz / xx;
+    boolean both = count > 3 && apart > 1e-20 * count + 1e-9 * zz;
+    double forZ = both ? (zy - xz * xy / xx) / apart : 0;
+    double forX = (xy - forZ * xz) / xx;
+    double r2 = Math.min(1, (forX * xy + forZ * zy) / yy);
+    return new Line(meanY - forX * meanX - forZ * meanZ, forX, r2, forZ);
+  }
+
+  /** The line of a given slope through the points' mean. */
+  public Line withSlope(double slope) {
+    return new Line(meanY - slope * meanX, slope, Double.NaN, 0);
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** An impulse response in one period: 100 times the difference in logs from the resting path. */
 public record Response(double output, double consumption, double capital, double labour) {
-  static final int PERIODS = 40;
+  public static final int PERIODS = 40;
 
   /** The largest gap in consumption, as a share of the reference's peak. */
   public static double consumptionGap(List<Response> responses, List<Response> reference) {

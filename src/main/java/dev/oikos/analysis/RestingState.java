@@ -55,7 +55,15 @@ public final class RestingState {
   /** The answer to a shock of one standard deviation in period 0. */
   public List<Response> impulse(Technology.Ar1 process) {
     Plan plan = Plan.probe(settings, settings.model().withoutEvents(), HOUSEHOLDS);
-    Stage pair = new Stage(plan.stage().model(), settings.engine(), 2, 0, Stage.NEVER, null);
+    Stage pair =
+        new Stage(
+            plan.stage().model(),
+            settings.engine(),
+            2,
+            0,
+            settings.steady().consumption(),
+            Stage.NEVER,
+            null);
     Probe probe =
         settled(
             new Plan(

@@ -12,10 +12,11 @@ public final class Fixed implements Behaviour {
 
   @Override
   public void configure(Parameters parameters) {
-    double least = Budget.LEAST_ACTION;
-    double most = Budget.MOST_ACTION;
+    double least = Budget.USUAL.least();
+    double most = Budget.USUAL.most();
     fraction =
-        parameters.number("consumption-fraction", 0.16, least, most, "share of wealth consumed");
+        parameters.number(
+            "consumption-fraction", 0.16, Budget.LOWEST_FLOOR, most, "share of wealth consumed");
     labour = parameters.number("labour", 0.13, least, most, "labour, where that is chosen");
   }
 

@@ -4,6 +4,7 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.Cursor;
 
 /** Consumes a mix of its own and the average past consumption, and what it could keep up. */
 public final class Habit implements Behaviour {
@@ -31,7 +32,8 @@ public final class Habit implements Behaviour {
     if (past > 0) {
       wanted += own * (past - wanted) + average * (household.pastMeanConsumption() - wanted);
     }
-    double fraction = household.wealth() > 0 ? Budget.clip(wanted / household.wealth()) : 1;
+    Budget.Limits limits = ((Cursor) household).batch().budget().fractionLimits();
+    double fraction = household.wealth() > 0 ? limits.clip(wanted / household.wealth()) : 1;
     household.remember(0, fraction * household.wealth());
     return fraction;
   }

@@ -2,12 +2,11 @@ package dev.oikos.builtin;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
-import dev.oikos.economy.Budget;
 
 /** Consumes all that it may. */
 public final class HandToMouth implements Behaviour {
   @Override
   public double consumptionFraction(Household household) {
-    return Budget.MOST_ACTION;
+    return 1;
   }
 }

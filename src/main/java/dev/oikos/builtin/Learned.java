@@ -57,6 +57,10 @@ public final class Learned implements Behaviour {
     return observations;
   }
 
+  public Observer observer() {
+    return observer;
+  }
+
   /** An exploring action of the last batch, in the learner's form. */
   public double ownAction(int action, int row) {
     return ownActions[action][row];

@@ -63,7 +63,7 @@ final class SweepCommand implements Callable<Integer> {
     SweepPlan plan = SweepPlan.of(source, scenario.changes(), varied, seeds);
     Path folder = out == null ? plan.usualFolder() : out;
     Sweep sweep = new Sweep(plan, folder, catalogue, console::say);
-    int lanes = options.exclusive() ? 1 : Math.max(1, Math.min(threads, sweep.missing()));
+    int lanes = options.exclusive() ? 1 : sweep.mostSideBySide(threads);
     try (RunServices services = new RunServices(console, options, catalogue)) {
       Supplier<Jobs> lane =
           () ->

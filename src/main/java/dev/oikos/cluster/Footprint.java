@@ -27,25 +27,44 @@ public final class Footprint {
    */
   public static void check(Settings settings, boolean withHouseholds) {
     long heap = Runtime.getRuntime().maxMemory();
-    Settings.Training training = settings.training();
-    if (training != null) {
-      Task task = training.task();
-      long row = 4L * task.layout(true).width();
-      long weights =
-          Shape.of(task.inputs().size(), task.hidden(), Activation.TANH, 1).weightCount();
-      // A checkpoint holds two more copies of what the learner keeps.
-      long learner = 3 * (training.hyperparameters().keeps(task) * row + 60 * weights);
-      long households = withHouseholds ? bytes(Plan.training(settings, training)) : 0;
-      refuse(
-          "The training settings (households, economies, hidden, buffer-size or rollout)",
-          learner + households,
-          heap);
-    }
+    refuse(
+        "The training settings (households, economies, hidden, buffer-size or rollout)",
+        training(settings, withHouseholds),
+        heap);
     if (withHouseholds) {
       String size = TextFormat.count(settings.model().households());
       refuse(
           "The " + size + " households of population.size", bytes(Plan.simulation(settings)), heap);
     }
+  }
+
+  private static long training(Settings settings, boolean withHouseholds) {
+    Settings.Training training = settings.training();
+    if (training == null) {
+      return 0;
+    }
+    Task task = training.task();
+    long row = 4L * training.layout().width();
+    long weights = Shape.of(task.inputs().size(), task.hidden(), Activation.TANH, 1).weightCount();
+    // A checkpoint holds two more copies of what the learner keeps.
+    long learner = 3 * (training.hyperparameters().keeps(task) * row + 60 * weights);
+    return learner + (withHouseholds ? bytes(Plan.training(settings, training)) : 0);
+  }
+
+  /** The most bytes that a run in this JVM holds at once. */
+  public static long peak(Settings settings) {
+    return Math.max(training(settings, true), bytes(Plan.simulation(settings)));
+  }
+
+  /**
+   * How many runs of so many bytes fit one heap together: at least one, and at most those wanted.
+   */
+  public static int howManyFit(long bytes, int wanted, long heap) {
+    int count = Math.max(1, wanted);
+    while (count > 1 && shortfall(count * bytes, heap).isPresent()) {
+      count--;
+    }
+    return count;
   }
 
   private static long bytes(Plan plan) {

@@ -108,6 +108,7 @@ public final class Placement {
     List<@Nullable BlockState> states = new ArrayList<>();
     checkpoints.blocks(
         checkpoint,
+        plan,
         state -> {
           states.add(state);
           if (state.id() + 1 == waiting.element().to) {

@@ -19,6 +19,7 @@ import akka.cluster.typed.Subscribe;
 import dev.oikos.actors.Actors;
 import dev.oikos.actors.Node;
 import dev.oikos.actors.Request;
+import dev.oikos.io.Build;
 import dev.oikos.io.TextFormat;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.results.RunEvent;
@@ -149,13 +150,13 @@ final class Roster extends AbstractBehavior<Roster.Command> {
 
   /** Why a worker would not give the same results as this node, if it would not. */
   static Optional<String> mismatch(Wire.Hello hello, Catalogue catalogue) {
-    if (!hello.build().equals(Wire.build())) {
+    if (!hello.build().equals(Build.name())) {
       return Optional.of(
           "the worker runs Oikos "
               + hello.build()
               + " and the coordinator "
-              + Wire.build()
-              + ". Install the same version on both.");
+              + Build.name()
+              + ". Install the same build on both, such as a copy of one archive.");
     }
     if (!hello.plugins().equals(catalogue.plugins())) {
       return Optional.of(

@@ -1,12 +1,8 @@
 package dev.oikos.cluster;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.oikos.actors.Answer;
 import dev.oikos.actors.Order;
 import dev.oikos.io.Codec;
-import dev.oikos.io.Resources;
-import dev.oikos.io.UserFiles;
 import java.util.List;
 
 /**
@@ -16,12 +12,6 @@ import java.util.List;
 sealed interface Wire extends Roster.Command, Channel.Command, Gateway.Command {
   Codec<Order> ORDERS = new Codec<>(Order.class);
   Codec<Answer> ANSWERS = new Codec<>(Answer.class);
-
-  /** What must be alike on all nodes: the version, and the layout of what they exchange. */
-  static String build() {
-    String layouts = ORDERS.layout() + ANSWERS.layout();
-    return Resources.version() + " (" + UserFiles.fingerprint(layouts.getBytes(UTF_8)) + ")";
-  }
 
   /** A worker offers itself, again and again until it is answered. */
   record Hello(

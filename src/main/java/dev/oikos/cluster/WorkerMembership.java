@@ -16,6 +16,7 @@ import akka.cluster.typed.JoinSeedNodes;
 import akka.cluster.typed.Subscribe;
 import dev.oikos.actors.Actors;
 import dev.oikos.actors.Host;
+import dev.oikos.io.Build;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -70,7 +71,7 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
     Cluster cluster = Cluster.get(context.getSystem());
     hello =
         new Wire.Hello(
-            Wire.build(),
+            Build.name(),
             offer.catalogue().plugins(),
             ActorRefResolver.get(context.getSystem()).toSerializationFormat(gateway),
             cluster.selfMember().uniqueAddress().longUid(),

@@ -49,6 +49,11 @@ public final class Batch {
     segments = 0;
   }
 
+  /** Empties the batch, for households of the same type and period as another's. */
+  public void beginLike(Batch other) {
+    begin(other.type, other.preferences, other.period);
+  }
+
   /** Makes the next so many rows a segment. */
   public void add(MarketView market, int firstHousehold, int count) {
     markets[segments] = market;
@@ -80,6 +85,16 @@ public final class Batch {
   /** A row's number in the whole population. */
   public int household(int segment, int row) {
     return firstHouseholds[segment] + row - starts[segment];
+  }
+
+  /** A row's {@link Budget#marginalReturn}. */
+  public double marginalReturn(int segment, int row) {
+    return budget().marginalReturn(markets[segment].prices(), capitalProductivity[row]);
+  }
+
+  /** A row's {@link Budget#marginalPay}. */
+  public double marginalPay(int segment, int row) {
+    return budget().marginalPay(markets[segment].prices(), labourProductivity[row]);
   }
 
   public Economy economy() {

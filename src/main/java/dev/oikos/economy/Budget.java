@@ -6,21 +6,32 @@ import dev.oikos.numeric.Portable;
  * A household's budget: what it has, and the limits on what it may do with that.
  *
  * @param depreciation δ
+ * @param fractionFloor the least ĉ
  */
-public record Budget(double depreciation) {
-  /** The least that a household may choose of the consumption fraction or of labour. */
-  public static final double LEAST_ACTION = 0.01;
+public record Budget(double depreciation, double fractionFloor) {
+  /** The paper's limits on both actions. */
+  public static final Limits USUAL = new Limits(0.01, 0.99);
 
-  /** The most that it may choose. */
-  public static final double MOST_ACTION = 0.99;
+  public static final double LOWEST_FLOOR = 1e-6;
 
-  public static double clip(double action) {
-    return Portable.clamp(action, LEAST_ACTION, MOST_ACTION);
+  /** The least and the most that a household may choose. */
+  public record Limits(double least, double most) {
+    public double clip(double action) {
+      return Portable.clamp(action, least, most);
+    }
+
+    /** Whether an action is at the limit beyond which the household would like to take it. */
+    public boolean block(double action, boolean wantsMore) {
+      return wantsMore ? action >= most : action <= least;
+    }
   }
 
-  /** Whether an action is at the limit beyond which the household would like to take it. */
-  public static boolean blocked(double action, boolean wantsMore) {
-    return wantsMore ? action >= MOST_ACTION : action <= LEAST_ACTION;
+  public Limits fractionLimits() {
+    return new Limits(fractionFloor, USUAL.most);
+  }
+
+  public Limits labourLimits() {
+    return USUAL;
   }
 
   /** Pay after tax, or the benefit of a household without work. */

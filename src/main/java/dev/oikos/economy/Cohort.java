@@ -64,10 +64,7 @@ public final class Cohort {
             .toArray(Carried[]::new);
     sameTraits =
         rows == members && Column.TRAITS.stream().allMatch(trait -> varying(trait).length == 0);
-    alike =
-        survey == null
-            && state.find(Column.CAPITAL_PRODUCTIVITY) == null
-            && state.find(Column.LABOUR_PRODUCTIVITY) == null;
+    alike = survey == null;
   }
 
   /** The columns that a type's households carry from one period to the next. */

@@ -74,7 +74,7 @@ public final class Cursor implements Household {
 
   @Override
   public double wage() {
-    return batch.budget().marginalPay(prices(), labourProductivity());
+    return batch.marginalPay(segment, row);
   }
 
   @Override

@@ -11,11 +11,15 @@ public final class Decider {
   private final Behaviour behaviour;
   private final Batch batch;
   private final Cursor cursor;
+  private final Budget.Limits fractions;
+  private final Budget.Limits hours;
 
   public Decider(String kind, Behaviour behaviour, Batch batch) {
     this.kind = kind;
     this.behaviour = behaviour;
     this.batch = batch;
+    fractions = batch.budget().fractionLimits();
+    hours = batch.budget().labourLimits();
     cursor = new Cursor(batch, behaviour.memory());
   }
 
@@ -47,23 +51,25 @@ public final class Decider {
     double[] fraction = batch.fraction;
     for (int row = from; row < to; row++) {
       cursor.moveTo(row);
-      fraction[row] = checked(behaviour.consumptionFraction(cursor), "the consumption fraction");
+      fraction[row] =
+          checked(behaviour.consumptionFraction(cursor), fractions, "the consumption fraction");
       if (choosesLabour) {
-        batch.nextLabour[row] = checked(behaviour.nextLabour(cursor), "next period's labour");
+        batch.nextLabour[row] =
+            checked(behaviour.nextLabour(cursor), hours, "next period's labour");
       }
     }
   }
 
-  private double checked(double action, String name) {
-    if (action >= Budget.LEAST_ACTION && action <= Budget.MOST_ACTION) {
+  private double checked(double action, Budget.Limits limits, String name) {
+    if (action >= limits.least() && action <= limits.most()) {
       return action;
     }
     if (Double.isFinite(action)) {
-      return Budget.clip(action);
+      return limits.clip(action);
     }
     // A rule that divides by wealth has no answer for a household with none, and needs none.
     if (cursor.wealth() == 0) {
-      return Budget.MOST_ACTION;
+      return limits.most();
     }
     throw new NotFinite(action + " as " + name);
   }

@@ -4,8 +4,8 @@ import dev.oikos.numeric.Draws;
 
 /**
  * A shock that each household draws for itself, which moves one of its {@link Column}s among a few
- * values. Blocks keep and checkpoint that column, and expectations run over its outcomes, with no
- * more said than is here.
+ * values. It must not be one that events scale. Blocks keep and checkpoint that column, and
+ * expectations run over its outcomes, with no more said than is here.
  */
 public sealed interface IndividualProcess permits Employment {
   Column column();

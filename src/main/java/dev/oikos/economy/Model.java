@@ -1,6 +1,7 @@
 package dev.oikos.economy;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -22,6 +23,14 @@ public record Model(
   /** The shocks that a type's households draw. */
   public List<IndividualProcess> processes(int type) {
     return economy.processes();
+  }
+
+  /** Whether a type's own shocks can ever set its households apart. */
+  public boolean atRisk(int type) {
+    OwnStates states = new OwnStates(processes(type));
+    return DoubleStream.of(Technology.TwoState.GOOD, Technology.TwoState.BAD)
+        .anyMatch(
+            state -> DoubleStream.of(states.start(state)).filter(chance -> chance > 0).count() > 1);
   }
 
   /** The positions of the types that act on the shared policy. */

@@ -72,7 +72,7 @@ public final class Period {
   }
 
   /** 2. Each household is paid for its labour and its capital, which makes its wealth. */
-  private static void receiveIncome(Batch batch, int segment) {
+  public static void receiveIncome(Batch batch, int segment) {
     Budget budget = batch.budget();
     Prices prices = batch.market(segment).prices();
     for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {

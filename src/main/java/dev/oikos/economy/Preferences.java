@@ -20,20 +20,15 @@ public record Preferences(double discount, double leisureWeight, double riskAver
     return leisureWeight == 0 ? 0 : leisureWeight * Portable.log(1 - labour);
   }
 
+  /** (c^(1−γ) − 1)/(1−γ). To add these up or to compare them, use {@link Utility}. */
   public double consumptionUtility(double consumption) {
-    return riskAversion == 1
-        ? Portable.log(consumption)
-        : (Portable.pow(consumption, 1 - riskAversion) - 1) / (1 - riskAversion);
+    Utility plain = new Utility(this, 1);
+    return plain.ofConsumption(consumption) - plain.ofConsumption(1);
   }
 
   /** The steady consumption that gives this utility from consumption; NaN if none does. */
   public double consumptionGiving(double utility) {
-    return riskAversion == 1
-        ? Portable.exp(utility)
-        : Portable.exp(Portable.log(1 + (1 - riskAversion) * utility) / (1 - riskAversion));
-  }
-
-  public double marginalUtility(double consumption) {
-    return Portable.pow(consumption, -riskAversion);
+    Utility plain = new Utility(this, 1);
+    return plain.consumptionGiving(utility + plain.ofConsumption(1));
   }
 }

@@ -22,10 +22,11 @@ public record SteadyState(
             preferences,
             capitalProductivity > 0 ? capitalProductivity : 1,
             labourProductivity > 0 ? labourProductivity : 1);
+    Budget.Limits hours = economy.budget().labourLimits();
     double labour =
         economy.labour() instanceof Labour.Given given
             ? economy.process(Column.LABOUR).map(IndividualProcess::mean).orElse(given.hours())
-            : Bisection.last(Budget.LEAST_ACTION, Budget.MOST_ACTION, household::wouldWorkMore);
+            : Bisection.last(hours.least(), hours.most(), household::wouldWorkMore);
     return household.working(labour);
   }
 

@@ -40,6 +40,15 @@ public record Survey(
     return total;
   }
 
+  /** Some of its rows. */
+  public Survey pick(int[] rows) {
+    return new Survey(
+        pick(weight, rows),
+        pick(capital, rows),
+        pick(capitalProductivity, rows),
+        pick(labourProductivity, rows));
+  }
+
   /** The chosen rows of a column; empty if the column is. */
   public static double[] pick(double[] column, int[] rows) {
     return column.length == 0 ? column : Arrays.stream(rows).mapToDouble(r -> column[r]).toArray();

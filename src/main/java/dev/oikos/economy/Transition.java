@@ -21,8 +21,8 @@ public record Transition(double[] values, double[][] chances) {
     return chances[from][to];
   }
 
-  /** The position of the nearest of the values. */
-  public int stateOf(double value) {
+  /** The position of the nearest of some rising values. */
+  static int nearest(double[] values, double value) {
     int state = 0;
     for (int i = 1; i < values.length; i++) {
       state += above(value, (values[i - 1] + values[i]) / 2);
@@ -71,7 +71,7 @@ public record Transition(double[] values, double[][] chances) {
   private void drawOfMany(double[] column, int from, int count, long[] bits, long[] cuts) {
     int each = values.length - 1;
     for (int i = 0; i < count; i++) {
-      int first = stateOf(column[from + i]) * each;
+      int first = nearest(values, column[from + i]) * each;
       int next = 0;
       for (int cut = first; cut < first + each; cut++) {
         next += reaches(bits[i], cuts[cut]);

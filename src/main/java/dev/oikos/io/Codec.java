@@ -17,11 +17,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +34,9 @@ public final class Codec<T> {
   private final Class<T> type;
   private final Form form;
 
-  /** How one declared type is written and read; the layout describes it in words. */
+  /** How one declared type is written and read. */
   private record Form(
-      String layout,
-      BiConsumer<Output, Object> write,
-      Function<ByteBuffer, @Nullable Object> read) {}
+      BiConsumer<Output, Object> write, Function<ByteBuffer, @Nullable Object> read) {}
 
   private static final class Output {
     private ByteBuffer buffer = ByteBuffer.allocate(1024).order(ByteOrder.LITTLE_ENDIAN);
@@ -84,11 +80,6 @@ public final class Codec<T> {
     }
   }
 
-  /** The layout in words. Two builds can read each other's bytes if their layouts are equal. */
-  public String layout() {
-    return form.layout;
-  }
-
   private static Form form(Type declared) {
     if (declared instanceof ParameterizedType list && list.getRawType() == List.class) {
       return listForm(form(list.getActualTypeArguments()[0]));
@@ -100,7 +91,6 @@ public final class Codec<T> {
     if (type.isEnum()) {
       Object[] constants = type.getEnumConstants();
       return new Form(
-          Arrays.stream(constants).map(c -> ((Enum<?>) c).name()).toList().toString(),
           (out, value) -> out.room(1).put((byte) ((Enum<?>) value).ordinal()),
           in -> constants[in.get()]);
     }
@@ -110,36 +100,29 @@ public final class Codec<T> {
   private static Form plainForm(String name) {
     return switch (name) {
       case "boolean" ->
-          new Form(name, (o, v) -> o.room(1).put((byte) ((Boolean) v ? 1 : 0)), i -> i.get() != 0);
+          new Form((o, v) -> o.room(1).put((byte) ((Boolean) v ? 1 : 0)), i -> i.get() != 0);
       case "int", "Integer" ->
-          new Form("int", (o, v) -> o.room(4).putInt((Integer) v), ByteBuffer::getInt);
-      case "long" -> new Form(name, (o, v) -> o.room(8).putLong((Long) v), ByteBuffer::getLong);
-      case "double" ->
-          new Form(name, (o, v) -> o.room(8).putDouble((Double) v), ByteBuffer::getDouble);
+          new Form((o, v) -> o.room(4).putInt((Integer) v), ByteBuffer::getInt);
+      case "long" -> new Form((o, v) -> o.room(8).putLong((Long) v), ByteBuffer::getLong);
+      case "double" -> new Form((o, v) -> o.room(8).putDouble((Double) v), ByteBuffer::getDouble);
       case "String" ->
           new Form(
-              name,
               (o, v) -> putBytes(o, ((String) v).getBytes(UTF_8)),
               i -> new String(bytes(i), UTF_8));
-      case "byte[]" -> new Form(name, (o, v) -> putBytes(o, (byte[]) v), Codec::bytes);
+      case "byte[]" -> new Form((o, v) -> putBytes(o, (byte[]) v), Codec::bytes);
       case "int[]" ->
           new Form(
-              name,
-              (o, v) -> o.array(((int[]) v).length, 4).asIntBuffer().put((int[]) v),
-              Codec::ints);
+              (o, v) -> o.array(((int[]) v).length, 4).asIntBuffer().put((int[]) v), Codec::ints);
       case "long[]" ->
           new Form(
-              name,
               (o, v) -> o.array(((long[]) v).length, 8).asLongBuffer().put((long[]) v),
               Codec::longs);
       case "float[]" ->
           new Form(
-              name,
               (o, v) -> o.array(((float[]) v).length, 4).asFloatBuffer().put((float[]) v),
               Codec::floats);
       case "double[]" ->
           new Form(
-              name,
               (o, v) -> o.array(((double[]) v).length, 8).asDoubleBuffer().put((double[]) v),
               Codec::doubles);
       default -> throw new IllegalArgumentException("no binary form for " + name);
@@ -148,7 +131,6 @@ public final class Codec<T> {
 
   private static Form listForm(Form element) {
     return new Form(
-        "list of " + element.layout,
         (out, value) -> {
           out.room(4).putInt(((List<?>) value).size());
           ((List<?>) value).forEach(item -> element.write.accept(out, item));
@@ -168,7 +150,6 @@ public final class Codec<T> {
     members.sort(Comparator.comparing(Class::getSimpleName));
     List<Form> forms = members.stream().map(Codec::form).toList();
     return new Form(
-        forms.stream().map(Form::layout).collect(Collectors.joining(" | ", "<", ">")),
         (out, value) -> {
           int position = members.indexOf(value.getClass());
           out.room(1).put((byte) position);
@@ -184,19 +165,17 @@ public final class Codec<T> {
     Method[] accessors = new Method[count];
     boolean[] optional = new boolean[count];
     Class<?>[] types = new Class<?>[count];
-    StringJoiner layout = new StringJoiner(", ", "(", ")");
+
     for (int i = 0; i < count; i++) {
       forms[i] = form(components[i].getGenericType());
       accessors[i] = components[i].getAccessor();
       accessors[i].setAccessible(true);
       optional[i] = components[i].getAnnotatedType().isAnnotationPresent(Nullable.class);
       types[i] = components[i].getType();
-      layout.add(components[i].getName() + (optional[i] ? "? " : " ") + forms[i].layout);
     }
     Constructor<?> constructor = requireNonNull(reflect(() -> type.getDeclaredConstructor(types)));
     constructor.setAccessible(true);
     return new Form(
-        layout.toString(),
         (out, value) -> {
           for (int i = 0; i < count; i++) {
             Method accessor = accessors[i];

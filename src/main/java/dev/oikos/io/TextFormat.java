@@ -9,6 +9,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -83,6 +85,15 @@ public final class TextFormat {
       }
     }
     return suggestion;
+  }
+
+  /** The one of some names that is nearest, however far that is. */
+  public static String nearest(String given, Collection<String> names) {
+    LevenshteinDistance measure = LevenshteinDistance.getDefaultInstance();
+    String plain = given.toLowerCase(Locale.ROOT);
+    return Collections.min(
+        names,
+        Comparator.comparingInt(name -> measure.apply(plain, name.toLowerCase(Locale.ROOT))));
   }
 
   /** An enum constant as a scenario spells it. */

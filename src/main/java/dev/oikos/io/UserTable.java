@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -22,6 +23,10 @@ public final class UserTable {
   public static final int MOST_BYTES = 1_000_000_000;
 
   private static final int HEADER_WITHIN = 50;
+
+  /** The parser's own limit, and a spreadsheet's. */
+  private static final int MOST_COLUMNS = 16_384;
+
   private static final char[] SEPARATORS = {',', ';', '\t', '|'};
 
   private final String name;
@@ -39,13 +44,19 @@ public final class UserTable {
     text = UserFiles.text(bytes, name);
     Set<String> keys = wanted.stream().map(UserTable::key).collect(Collectors.toSet());
     Header best = null;
+    List<Unparsed> failures = new ArrayList<>();
     for (char separator : SEPARATORS) {
-      for (Header candidate : earlyRows(separator, keys)) {
+      for (Header candidate : earlyRows(separator, keys, failures)) {
         if (best == null
             || candidate.matches > best.matches
             || (candidate.matches == best.matches && filled(candidate) > filled(best))) {
           best = candidate;
         }
+      }
+    }
+    for (Unparsed failure : failures) {
+      if (best == null || mentions(failure, keys) > best.matches) {
+        throw unreadable(failure.line, failure.cause);
       }
     }
     if (best == null) {
@@ -54,7 +65,7 @@ public final class UserTable {
     header = best;
   }
 
-  private List<Header> earlyRows(char separator, Set<String> keys) {
+  private List<Header> earlyRows(char separator, Set<String> keys, List<Unparsed> failures) {
     List<Header> rows = new ArrayList<>();
     Iterator<CsvRecord> records = records(separator).iterator();
     try {
@@ -68,9 +79,48 @@ public final class UserTable {
       }
     } catch (CsvParseException e) {
       // A wrong separator can make nonsense of quotes. The rows before that still count.
-      return rows;
+      failures.add(new Unparsed(separator, rows.isEmpty() ? 0 : rows.get(rows.size() - 1).line, e));
     }
     return rows;
+  }
+
+  /** A separator with which the file cannot be read beyond a line. */
+  private record Unparsed(char separator, long line, CsvParseException cause) {}
+
+  /**
+   * The most wanted columns that an early line would name, with that separator and no regard to
+   * quotes.
+   */
+  private long mentions(Unparsed failure, Set<String> keys) {
+    Pattern separator = Pattern.compile(String.valueOf(failure.separator), Pattern.LITERAL);
+    return text.lines()
+        .limit(HEADER_WITHIN)
+        .mapToLong(
+            line ->
+                separator
+                    .splitAsStream(line.replace("\"", ""))
+                    .map(UserTable::key)
+                    .filter(keys::contains)
+                    .distinct()
+                    .count())
+        .max()
+        .orElse(0);
+  }
+
+  private BadInputException unreadable(long line, CsvParseException cause) {
+    String reasons = cause.getMessage() + " " + cause.getCause();
+    String mend =
+        reasons.contains(" fields")
+            ? "A row has over "
+                + TextFormat.count(MOST_COLUMNS)
+                + " columns, which is the limit. Keep the ones that you need."
+            : "Check for an unclosed quote, or a cell of many megabytes.";
+    return new BadInputException(
+        name
+            + " cannot be read as CSV "
+            + (line == 0 ? "in its first row" : "after line " + line)
+            + ". "
+            + mend);
   }
 
   private static long filled(Header candidate) {
@@ -184,8 +234,7 @@ public final class UserTable {
         count++;
       }
     } catch (CsvParseException e) {
-      throw new BadInputException(
-          name + " cannot be read as CSV after line " + line + ". Check for an unclosed quote.");
+      throw unreadable(line, e);
     }
     if (count == 0) {
       throw new BadInputException(name + " has a header but no rows of data.");

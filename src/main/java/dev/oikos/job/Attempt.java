@@ -10,7 +10,6 @@ import dev.oikos.actors.Node;
 import dev.oikos.analysis.Evaluation;
 import dev.oikos.cluster.Placement;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.UserFiles;
 import dev.oikos.learning.LearnerState;
 import dev.oikos.learning.Trainer;
 import dev.oikos.policy.Policy;
@@ -32,7 +31,6 @@ import dev.oikos.store.Checkpoints;
 import dev.oikos.store.RunFolder;
 import dev.oikos.store.RunPosition;
 import dev.oikos.store.RunPosition.Phase;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -80,9 +78,7 @@ final class Attempt implements AutoCloseable {
         }
       }
     }
-    Path file = run.folder().file(RunFolder.POLICY);
-    byte[] stored = UserFiles.bytes(file, PolicyFile.MOST_BYTES);
-    return simulate(PolicyFile.read(stored, file.toString(), List.of()));
+    return simulate(PolicyQuery.load(run.folder().file(RunFolder.POLICY)));
   }
 
   private boolean train(Settings.Training training, Director director) {
@@ -120,6 +116,7 @@ final class Attempt implements AutoCloseable {
       }
       if (step == steps) {
         run.folder().write(RunFolder.POLICY, PolicyFile.write(described.policy()));
+        Provenance.addPolicy(run.folder());
         checkpoint(Phase.SIMULATION, null, List.of(), null, Collections.emptyIterator());
         start = null;
         return !leaving();
@@ -148,7 +145,7 @@ final class Attempt implements AutoCloseable {
     Plan plan = Plan.simulation(settings);
     long end = settings.simulation().periods();
     Placement placement = enter(Phase.SIMULATION, plan, end);
-    Bookkeeper books = new Bookkeeper(settings, policy, space);
+    Bookkeeper books = new Bookkeeper(settings, plan, policy, space);
     List<Replica> replica = policy == null ? List.of() : List.of(Replica.of(policy));
     MarketClearing clearing = new MarketClearing(plan);
     Market.Position position = new Market.Position(place(clearing, placement), replica);
@@ -183,7 +180,9 @@ final class Attempt implements AutoCloseable {
     Benchmarks benchmarks = Benchmarks.of(settings, policy, space);
     record(benchmarks.rows());
     tables.sync();
-    return Optional.of(new Run.Finished(end, benchmarks, timing));
+    Provenance.read(run.folder())
+        .ifPresent(record -> record.withTiming(timing).write(run.folder()));
+    return Optional.of(new Run.Finished(end, policy, benchmarks, timing));
   }
 
   private Summary.Timing timing(long periods) {

@@ -11,8 +11,12 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.io.Json;
 import dev.oikos.io.TextFormat;
 import dev.oikos.network.Engine;
+import dev.oikos.optimum.Comparison;
 import dev.oikos.plugin.Catalogue;
+import dev.oikos.policy.Policy;
 import dev.oikos.report.Report;
+import dev.oikos.results.Benchmarks;
+import dev.oikos.results.Bookkeeper;
 import dev.oikos.results.Results;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Summariser;
@@ -20,9 +24,11 @@ import dev.oikos.results.Summary;
 import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
 import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.Workspace;
 import dev.oikos.store.Checkpoints;
 import dev.oikos.store.FolderLock;
 import dev.oikos.store.RunFolder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -30,7 +36,9 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +104,7 @@ public final class Jobs implements AutoCloseable {
       RunFolder folder = new RunFolder(out);
       Map<String, byte[]> inputs = new LinkedHashMap<>();
       folder.begin(scenario.printout().textWithCopies(inputs), inputs);
+      Provenance.now(settings.name(), folder, settings.model(), setup.catalogue).write(folder);
       return finish(node, settings, settings.name(), folder);
     }
   }
@@ -113,9 +122,67 @@ public final class Jobs implements AutoCloseable {
       }
       String scenario = lock.folder().resolve(RunFolder.SCENARIO).toString();
       Settings settings = SettingsReader.read(scenario, List.of(), setup.catalogue).settings();
+      Provenance record = sameAsBefore(folder, settings);
+      Salvage salvage = new Salvage(folder, settings);
+      boolean mayBeFinished =
+          record.timing() != null || !Files.exists(folder.file(RunFolder.SUMMARY));
+      OptionalLong periods = mayBeFinished ? salvage.finishedPeriods() : OptionalLong.empty();
+      if (periods.isPresent()) {
+        return Optional.of(rebuild(runnable(settings), folder, record, periods.getAsLong()));
+      }
       Footprint.check(settings, setup.gathering == null);
-      return finish(coordinator(), settings, folder.status().scenario(), folder);
+      record.withTiming(null).write(folder);
+      return finish(coordinator(), settings, record.scenario(), folder);
     }
+  }
+
+  /** Refuses to join work that was done with other code or inputs, and returns the run's record. */
+  private Provenance sameAsBefore(RunFolder folder, Settings settings) {
+    Optional<Provenance> stored = Provenance.read(folder);
+    String name = stored.map(Provenance::scenario).orElse(folder.status().scenario());
+    Provenance now = Provenance.now(name, folder, settings.model(), setup.catalogue);
+    if (stored.isEmpty()) {
+      if (now.hasPluginsOrInputs()) {
+        warn(
+            "This run has no "
+                + Provenance.FILE
+                + ", so its plug-ins and inputs are taken to be as they were.");
+      }
+      return now;
+    }
+    Optional<String> changed = stored.get().changed(now, folder);
+    boolean joins =
+        Checkpoints.any(folder)
+            || stored.get().timing() != null
+            || new Salvage(folder, settings).trained();
+    if (changed.isPresent() && joins) {
+      throw new BadInputException(
+          changed.get()
+              + " has changed since the last checkpoint, and one run cannot join two economies. Undo the change, or start a new run with: oikos run "
+              + folder.file(RunFolder.SCENARIO));
+    }
+    return now.after(stored.get());
+  }
+
+  /**
+   * Makes the summary and the report of a run whose tables are finished, and leaves those alone.
+   */
+  private Summary rebuild(Settings settings, RunFolder folder, Provenance record, long periods) {
+    setup.listener.accept(
+        new RunEvent.Noted("The tables are finished. Making the summary from them.", false));
+    Policy policy =
+        settings.training() == null
+            ? settings.policy()
+            : PolicyQuery.load(folder.file(RunFolder.POLICY));
+    Benchmarks benchmarks =
+        Benchmarks.of(settings, policy, new Workspace(settings, setup.catalogue));
+    Summary.Timing timing = Objects.requireNonNullElse(record.timing(), Summary.Timing.UNKNOWN);
+    return conclude(
+        new Run.Finished(periods, policy, benchmarks, timing), settings, record.scenario(), folder);
+  }
+
+  private void warn(String text) {
+    setup.listener.accept(new RunEvent.Noted(text, true));
   }
 
   private Coordinator coordinator() {
@@ -135,7 +202,7 @@ public final class Jobs implements AutoCloseable {
     Settings settings = runnable(asked);
     Model model = settings.model();
     listener.accept(new RunEvent.Opened(name, folder, model.households(), model.types().size()));
-    settings.notes().forEach(note -> listener.accept(new RunEvent.Noted(note, true)));
+    settings.notes().forEach(this::warn);
     String status = "failed";
     try {
       folder.mark("running", name);
@@ -160,7 +227,7 @@ public final class Jobs implements AutoCloseable {
       folder.mark(status, name);
     } catch (RunFailedException e) {
       // The disk is full, say. The status stays "running", which is not "complete" either.
-      setup.listener.accept(new RunEvent.Noted(String.valueOf(e.getMessage()), true));
+      warn(String.valueOf(e.getMessage()));
     }
   }
 
@@ -179,11 +246,18 @@ public final class Jobs implements AutoCloseable {
         .orElse(settings);
   }
 
-  private static Summary conclude(
-      Run.Finished end, Settings settings, String name, RunFolder folder) {
+  private Summary conclude(Run.Finished end, Settings settings, String name, RunFolder folder) {
+    Comparison comparison =
+        end.policy() == null
+            ? null
+            : new Comparison(settings, end.policy(), new Workspace(settings, setup.catalogue));
     Summary summary =
         new Summariser(folder, settings, end.periods())
-            .summary(name, end.benchmarks(), end.timing());
+            .summary(name, end.benchmarks(), comparison, end.timing());
+    // The others were given as they came up.
+    summary.warnings().stream()
+        .filter(text -> !settings.notes().contains(text) && !text.contains(Bookkeeper.OUTSIDE))
+        .forEach(this::warn);
     Report.write(folder, summary);
     folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
     Checkpoints.clear(folder);

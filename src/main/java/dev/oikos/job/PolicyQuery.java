@@ -101,8 +101,9 @@ public final class PolicyQuery {
       observer.observe(states, network.inputs(count));
       Matrix outputs = network.forward(policy.model().weights());
       for (int action = 0; action < actions.length; action++) {
+        Budget.Limits limits = policy.limits(action);
         for (int row = 0; row < outputs.rows(); row++) {
-          actions[action][from + row] = Budget.clip(outputs.get(action, row));
+          actions[action][from + row] = limits.clip(outputs.get(action, row));
         }
       }
     }

@@ -2,6 +2,7 @@ package dev.oikos.job;
 
 import dev.oikos.actors.NodeLost;
 import dev.oikos.cluster.Coordinator;
+import dev.oikos.policy.Policy;
 import dev.oikos.results.Benchmarks;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Summary;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a run from its last checkpoint to its end, or to a stop. Resuming, recovering from a lost
@@ -23,7 +25,8 @@ final class Run {
   private Run() {}
 
   /** A run that reached its last period. */
-  record Finished(long periods, Benchmarks benchmarks, Summary.Timing timing) {}
+  record Finished(
+      long periods, @Nullable Policy policy, Benchmarks benchmarks, Summary.Timing timing) {}
 
   /** What every attempt at one run shares. */
   record Shared(
@@ -40,9 +43,13 @@ final class Run {
       Coordinator coordinator, Settings settings, RunFolder folder, Controls controls) {
     Consumer<RunEvent> listener = coordinator.listener();
     Checkpoints checkpoints = new Checkpoints(folder, settings);
-    Supplier<Optional<Checkpoints.Found>> latest =
-        () -> checkpoints.latest(text -> listener.accept(new RunEvent.Noted(text, true)));
+    Consumer<String> warn = text -> listener.accept(new RunEvent.Noted(text, true));
+    Supplier<Optional<Checkpoints.Found>> latest = () -> checkpoints.latest(warn);
     Optional<Checkpoints.Found> start = latest.get();
+    if (start.isEmpty()) {
+      new Salvage(folder, settings).prepare(checkpoints, warn);
+      start = latest.get();
+    }
     if (!coordinator.awaitWorkers(controls.stopWanted())) {
       return Optional.empty();
     }

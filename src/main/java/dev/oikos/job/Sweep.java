@@ -1,51 +1,53 @@
 package dev.oikos.job;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.gson.JsonParseException;
+import dev.oikos.cluster.Footprint;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.Json;
+import dev.oikos.io.Build;
 import dev.oikos.io.TextFormat;
-import dev.oikos.io.UserFiles;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.SweepReport;
 import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
-import dev.oikos.store.Disk;
+import dev.oikos.simulation.Settings;
 import dev.oikos.store.FolderLock;
 import dev.oikos.store.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Does whatever runs of a sweep are missing, and writes its table and page. */
 public final class Sweep {
-  private static final String MANIFEST = "sweep.json";
-  private static final int FORMAT = 1;
-
   private final SweepPlan plan;
   private final Path folder;
   private final Catalogue catalogue;
   private final Consumer<String> news;
-  private final List<SweepReport.Cell> cells = Collections.synchronizedList(new ArrayList<>());
-  private final java.util.Queue<Integer> pending =
-      new java.util.concurrent.ConcurrentLinkedQueue<>();
 
-  private record Manifest(int format, String scenario, List<String> keys) {}
+  /** The runs that are asked for now, and then those that earlier commands began. */
+  private final List<SweepReport.Cell> cells = Collections.synchronizedList(new ArrayList<>());
+
+  private final int asked;
+  private final Queue<Integer> pending = new ConcurrentLinkedQueue<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private long largestBytes;
 
   /** Checks the whole sweep. Settings that are refused fail their own runs, unless all are. */
   public Sweep(SweepPlan plan, Path folder, Catalogue catalogue, Consumer<String> news) {
@@ -53,73 +55,95 @@ public final class Sweep {
     this.folder = folder;
     this.catalogue = catalogue;
     this.news = news;
-    checkFolder();
-    long firstSeed = 1;
-    for (List<String> values : plan.combinations()) {
-      String problem = "";
-      try {
-        firstSeed =
-            SettingsReader.read(plan.source(), plan.changesFor(values), catalogue)
-                .settings()
-                .model()
-                .seed();
-      } catch (BadInputException e) {
-        problem = String.valueOf(e.getMessage());
-      }
-      for (int i = 0; i < plan.seeds(); i++) {
-        RunFolder run = new RunFolder(folder.resolve(plan.folderFor(values, firstSeed + i)));
-        add(new SweepReport.Cell(run, values, firstSeed + i, null, problem));
-      }
-    }
+    List<SweepManifest.Listing> earlier = SweepManifest.earlier(folder, plan);
+    addAsked();
+    asked = cells.size();
     if (cells.stream().allMatch(cell -> cell.summary() == null) && pending.isEmpty()) {
       throw new BadInputException(cells.get(0).problem());
     }
     cells.stream()
-        .filter(cell -> cell.summary() == null)
         .map(SweepReport.Cell::problem)
         .filter(p -> !p.isEmpty())
         .distinct()
         .forEach(news);
-  }
-
-  private Manifest manifest() {
-    return new Manifest(FORMAT, SettingsReader.name(plan.source()), plan.keys());
-  }
-
-  private void checkFolder() {
-    Path file = folder.resolve(MANIFEST);
-    if (!Files.exists(file)) {
-      RunFolder.checkVacant(folder);
-      return;
-    }
-    try {
-      if (!Json.read(UserFiles.text(file, 1_000_000), Manifest.class).equals(manifest())) {
-        throw otherSweep();
+    Set<RunFolder> listed =
+        cells.stream().map(SweepReport.Cell::folder).collect(Collectors.toSet());
+    for (SweepManifest.Listing run : earlier) {
+      SweepReport.Cell cell = cell(run.values(), Long.parseLong(run.seed()), "");
+      if (begun(cell) && listed.add(cell.folder())) {
+        Summary summary = stored(cell);
+        cells.add(
+            outcome(
+                cell, summary, summary == null ? "Left unfinished by an earlier command." : ""));
       }
-    } catch (JsonParseException e) {
-      throw otherSweep();
     }
+    warnings.forEach(warning -> news.accept("Warning: " + warning));
   }
 
-  private BadInputException otherSweep() {
-    return new BadInputException(
-        "--out " + folder + " holds a sweep with other settings. Name a new or empty folder.");
-  }
-
-  private void add(SweepReport.Cell cell) {
-    Path scenario = cell.folder().file(RunFolder.SCENARIO);
-    Summary summary = null;
-    if (cell.problem().isEmpty() && Files.exists(scenario)) {
-      Resolved stored = SettingsReader.read(scenario.toString(), List.of(), catalogue);
-      if (!stored.printout().agreesWith(scenario(cell).printout())) {
-        throw otherSweep();
+  private void addAsked() {
+    long firstSeed = 1;
+    for (List<String> values : plan.combinations()) {
+      String problem = "";
+      try {
+        Settings settings =
+            SettingsReader.read(plan.source(), plan.changesFor(values), catalogue).settings();
+        firstSeed = settings.model().seed();
+        warnings.addAll(settings.notes());
+        largestBytes = Math.max(largestBytes, Footprint.peak(settings));
+      } catch (BadInputException e) {
+        problem = String.valueOf(e.getMessage());
       }
-      summary = cell.folder().status().complete() ? new Results(cell.folder()).summary() : null;
+      for (int i = 0; i < plan.seeds(); i++) {
+        SweepReport.Cell cell = cell(values, firstSeed + i, problem);
+        Summary summary = problem.isEmpty() && begun(cell) ? stored(cell) : null;
+        if (problem.isEmpty() && summary == null) {
+          pending.add(cells.size());
+        }
+        cells.add(outcome(cell, summary, problem));
+      }
     }
-    if (cell.problem().isEmpty() && summary == null) {
-      pending.add(cells.size());
+  }
+
+  private SweepReport.Cell cell(List<String> values, long seed, String problem) {
+    RunFolder run = new RunFolder(folder.resolve(plan.folderFor(values, seed)));
+    return new SweepReport.Cell(run, values, seed, null, problem);
+  }
+
+  private static boolean begun(SweepReport.Cell cell) {
+    return Files.exists(cell.folder().file(RunFolder.SCENARIO));
+  }
+
+  /** A begun run's summary, if it is complete. One that was made from anything else is refused. */
+  private @Nullable Summary stored(SweepReport.Cell cell) {
+    RunFolder run = cell.folder();
+    Resolved stored =
+        SettingsReader.read(run.file(RunFolder.SCENARIO).toString(), List.of(), catalogue);
+    Optional<Provenance> record = Provenance.read(run);
+    boolean otherBuild =
+        record.map(made -> !made.builds().equals(List.of(Build.name()))).orElse(true);
+    if (!scenario(cell).agreesWith(stored, otherBuild)) {
+      throw SweepManifest.otherSweep(folder);
     }
-    cells.add(outcome(cell, summary, cell.problem()));
+    if (!run.status().complete()) {
+      return null;
+    }
+    Provenance now = Provenance.now("", run, stored.settings().model(), catalogue);
+    Optional<String> changed = record.flatMap(made -> made.changed(now, run));
+    if (changed.isPresent()) {
+      throw new BadInputException(
+          changed.get()
+              + " has changed since the runs in "
+              + folder
+              + " were made. Undo the change, or name a new folder with --out.");
+    }
+    if (otherBuild) {
+      warnings.add(
+          "Some finished runs are another build's, whose defaults for training may differ."
+              + (record.isEmpty() && !now.plugins().isEmpty()
+                  ? " Their plug-ins are taken to be as they were."
+                  : ""));
+    }
+    return new Results(run).summary();
   }
 
   private static SweepReport.Cell outcome(
@@ -138,23 +162,29 @@ public final class Sweep {
     return pending.size();
   }
 
+  /** How many of them can go side by side on so many threads, in the one heap that they share. */
+  public int mostSideBySide(int threads) {
+    return Footprint.howManyFit(
+        largestBytes, Math.min(threads, missing()), Runtime.getRuntime().maxMemory());
+  }
+
   /**
-   * Does the missing runs, so many side by side, and returns every run of the sweep.
+   * Does the missing runs, so many side by side, and returns every run that was asked for.
    *
    * @param lanes makes the jobs of one lane
    */
   public List<SweepReport.Cell> run(
       int sideBySide, Supplier<Jobs> lanes, BooleanSupplier stopWanted) {
     try (FolderLock lock = FolderLock.take(folder)) {
-      Disk.replace(
-          lock.folder().resolve(MANIFEST),
-          out -> out.write(Json.write(manifest()).getBytes(UTF_8)));
+      SweepManifest manifest =
+          SweepManifest.of(
+              plan,
+              cells.stream()
+                  .map(cell -> new SweepManifest.Listing(cell.values(), Long.toString(cell.seed())))
+                  .toList());
+      manifest.write(lock.folder());
       news.accept(
-          TextFormat.count(pending.size(), "run")
-              + " to do, of "
-              + cells.size()
-              + ", in "
-              + folder);
+          TextFormat.count(pending.size(), "run") + " to do, of " + asked + ", in " + folder);
       ExecutorService threads = Executors.newFixedThreadPool(sideBySide);
       Stream.generate(() -> CompletableFuture.runAsync(() -> lane(lanes, stopWanted), threads))
           .limit(sideBySide)
@@ -162,8 +192,8 @@ public final class Sweep {
           .forEach(CompletableFuture::join);
       threads.shutdown();
       pending.forEach(index -> cells.set(index, outcome(cells.get(index), null, "Not begun.")));
-      SweepReport.write(folder, manifest().scenario, plan.keys(), cells);
-      return List.copyOf(cells);
+      SweepReport.write(folder, manifest.scenario(), plan.keys(), cells);
+      return List.copyOf(cells.subList(0, asked));
     }
   }
 
@@ -190,8 +220,9 @@ public final class Sweep {
   private SweepReport.Cell attempt(Jobs jobs, SweepReport.Cell cell) {
     Path path = cell.folder().path();
     try {
-      boolean begun = Files.exists(cell.folder().file(RunFolder.SCENARIO));
-      Optional<Summary> summary = begun ? jobs.resume(path) : jobs.start(scenario(cell), path);
+
+      Optional<Summary> summary =
+          begun(cell) ? jobs.resume(path) : jobs.start(scenario(cell), path);
       return outcome(cell, summary.orElse(null), summary.isPresent() ? "" : "Interrupted.");
     } catch (BadInputException | RunFailedException e) {
       return outcome(cell, null, String.valueOf(e.getMessage()).lines().findFirst().orElse(""));

@@ -5,7 +5,6 @@ import dev.oikos.network.InitialWeights;
 import dev.oikos.network.Matrix;
 import dev.oikos.network.Network;
 import dev.oikos.network.Shape;
-import dev.oikos.policy.ActionMap;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -24,7 +23,7 @@ final class Critic {
   private double meanValue;
 
   Critic(Task task, int number, LearnerState state) {
-    layout = task.layout(false);
+    layout = task.rewardLayout();
     Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
     Shape shape = Shape.of(layout.observations() + task.actions(), task.hidden(), activation, 1);
     float[] initial = InitialWeights.uniform(shape, task.weightKey(1 + number), 1);
@@ -32,7 +31,7 @@ final class Critic {
     weights = Weights.of(name, task, shape, initial, Weights.EPSILON, state);
     target = state.keep(name + ".target", initial.clone());
     network = task.engine().network(shape);
-    actionScale = task.paper() ? 1 : ActionMap.BOUNDED_LOGIT.gain();
+    actionScale = task.paper() ? 1 : task.boundedMap().gain();
   }
 
   /** The value of a row after {@link #judgeNext} or {@link #judge}. */

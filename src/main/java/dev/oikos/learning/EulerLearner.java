@@ -2,6 +2,7 @@ package dev.oikos.learning;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.FirstOrderConditions;
+import dev.oikos.learning.TransitionLayout.IfSo;
 import dev.oikos.learning.TransitionLayout.Known;
 import dev.oikos.network.Activation;
 import dev.oikos.network.DenseModel;
@@ -13,6 +14,7 @@ import dev.oikos.numeric.Portable;
 import dev.oikos.policy.ActionMap;
 import dev.oikos.policy.Replica;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Learns from the household's own first-order conditions. This learner is ours, not the paper's.
@@ -22,6 +24,9 @@ import java.util.List;
  * period's consumption is treated as data, and the residuals are not squared, which one sample
  * would bias. Both consumptions are taken under the current weights, so that a change of the policy
  * between the two periods is not mistaken for growth.
+ *
+ * <p>A household knows its own risks, and so averages the residuals over their outcomes, at the
+ * prices that came. It knows nothing of how those come about.
  */
 final class EulerLearner implements Algorithm {
   /** Bounds one transition's pull, far above any residual that is met near the optimum. */
@@ -37,6 +42,14 @@ final class EulerLearner implements Algorithm {
   private final Network now;
   private final Network next;
   private final Minibatch rows;
+  private final List<Places> outcomes;
+
+  // For each row: its actions before their limits, and the expectations of its conditions.
+  private final double[] fraction;
+  private final double[] labour;
+  private final double[] saving;
+  private final double[] working;
+
   private double savingResidual;
   private double labourResidual;
   private double gradientNorm;
@@ -44,7 +57,12 @@ final class EulerLearner implements Algorithm {
   EulerLearner(Task task, Hyperparameters.Euler settings) {
     this.task = task;
     this.settings = settings;
-    layout = task.layout(true);
+    layout = settings.layout(task);
+    outcomes = places(layout);
+    fraction = new double[task.rowsPerStep()];
+    labour = new double[task.rowsPerStep()];
+    saving = new double[task.rowsPerStep()];
+    working = new double[task.rowsPerStep()];
     rows = new Minibatch(layout);
     shape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, task.actions());
     weights =
@@ -60,6 +78,31 @@ final class EulerLearner implements Algorithm {
     next = task.engine().network(acting);
   }
 
+  /** Where a row tells of one outcome. The one that came has no chance written: it is one. */
+  private record Places(int observation, int chance, int wealth, int gross, int wage) {}
+
+  private static List<Places> places(TransitionLayout layout) {
+    if (layout.outcomes() == 0) {
+      return List.of(
+          new Places(
+              layout.next(),
+              -1,
+              layout.at(Known.NEXT_WEALTH),
+              layout.at(Known.NEXT_RETURN),
+              layout.at(Known.NEXT_WAGE)));
+    }
+    return IntStream.range(0, layout.outcomes())
+        .mapToObj(
+            o ->
+                new Places(
+                    layout.next(o),
+                    layout.at(o, IfSo.CHANCE),
+                    layout.at(o, IfSo.WEALTH),
+                    layout.at(o, IfSo.RETURN),
+                    layout.at(o, IfSo.WAGE)))
+        .toList();
+  }
+
   @Override
   public void learn(long step, Transitions experience) {
     if (experience.count() == 0) {
@@ -67,14 +110,66 @@ final class EulerLearner implements Algorithm {
     }
     rows.gather(experience.values(), experience.count(), row -> row);
     rows.observe(now);
-    rows.observeNext(next);
     Matrix logits = now.forward(weights.values);
+    for (int row = 0; row < rows.count(); row++) {
+      fraction[row] = Portable.logistic(logits.get(0, row));
+      labour[row] = task.actions() == 2 ? Portable.logistic(logits.get(1, row)) : 0;
+      saving[row] = 0;
+      working[row] = 0;
+    }
+    outcomes.forEach(this::expect);
+    descend(step);
+  }
+
+  /** Adds one outcome to each row's expectations. */
+  private void expect(Places outcome) {
+    rows.feed(next, outcome.observation);
     Matrix nextActions = next.forward(weights.values);
+    Budget budget = task.budget();
+    Budget.Limits limits = budget.fractionLimits();
+    for (int row = 0; row < rows.count(); row++) {
+      double chance = outcome.chance < 0 ? 1 : rows.get(row, outcome.chance);
+      if (chance == 0) {
+        continue;
+      }
+      double aversion = known(row, Known.RISK_AVERSION);
+      double today = budget.consumption(limits.clip(fraction[row]), known(row, Known.WEALTH));
+      double tomorrow =
+          budget.consumption(limits.clip(nextActions.get(0, row)), rows.get(row, outcome.wealth));
+      double discount = rows.get(row, layout.discount());
+      saving[row] +=
+          chance
+              * FirstOrderConditions.saving(
+                  discount, aversion, rows.get(row, outcome.gross), today, tomorrow);
+      if (task.actions() == 2) {
+        double hours = budget.labourLimits().clip(labour[row]);
+        working[row] +=
+            chance
+                * FirstOrderConditions.working(
+                    known(row, Known.LEISURE_WEIGHT),
+                    aversion,
+                    rows.get(row, outcome.wage),
+                    tomorrow,
+                    hours);
+      }
+    }
+  }
+
+  private void descend(long step) {
     Matrix gradient = now.outputGradient();
+    double share = 1.0 / rows.count();
+    Budget.Limits fractions = task.budget().fractionLimits();
     savingResidual = 0;
     labourResidual = 0;
     for (int row = 0; row < rows.count(); row++) {
-      residuals(row, logits, nextActions, gradient);
+      double residual = feasible(saving[row] - 1, fraction[row], fractions);
+      savingResidual += share * residual;
+      gradient.set(0, row, share * residual);
+      if (task.actions() == 2) {
+        residual = feasible(1 - working[row], labour[row], task.budget().labourLimits());
+        labourResidual += share * residual;
+        gradient.set(1, row, share * settings.labourWeight() * residual);
+      }
     }
     now.backward(weights.values, weights.gradient);
     gradientNorm = Weights.clip(settings.gradientClip(), weights);
@@ -82,47 +177,13 @@ final class EulerLearner implements Algorithm {
     state.updated();
   }
 
-  private void residuals(int row, Matrix logits, Matrix nextActions, Matrix gradient) {
-    double share = 1.0 / rows.count();
-    double riskAversion = known(row, Known.RISK_AVERSION);
-    double fraction = Portable.logistic(logits.get(0, row));
-    double consumption = task.budget().consumption(Budget.clip(fraction), known(row, Known.WEALTH));
-    double nextConsumption =
-        task.budget()
-            .consumption(Budget.clip(nextActions.get(0, row)), known(row, Known.NEXT_WEALTH));
-    double saving =
-        FirstOrderConditions.saving(
-                rows.get(row, layout.discount()),
-                riskAversion,
-                known(row, Known.NEXT_RETURN),
-                consumption,
-                nextConsumption)
-            - 1;
-    saving = feasible(saving, fraction);
-    savingResidual += share * saving;
-    gradient.set(0, row, share * saving);
-    if (task.actions() == 2) {
-      double labour = Portable.logistic(logits.get(1, row));
-      double ratio =
-          FirstOrderConditions.working(
-              known(row, Known.LEISURE_WEIGHT),
-              riskAversion,
-              known(row, Known.NEXT_WAGE),
-              nextConsumption,
-              Budget.clip(labour));
-      double working = feasible(1 - ratio, labour);
-      labourResidual += share * working;
-      gradient.set(1, row, share * settings.labourWeight() * working);
-    }
-  }
-
   private double known(int row, Known item) {
     return rows.get(row, layout.at(item));
   }
 
-  /** Drops a residual that would push an action further past its clip. */
-  private static double feasible(double residual, double action) {
-    boolean blocked = Budget.blocked(action, !(residual > 0));
+  /** Drops a residual that would push an action further past its limit. */
+  private static double feasible(double residual, double action, Budget.Limits limits) {
+    boolean blocked = limits.block(action, !(residual > 0));
     return blocked ? 0 : Portable.clamp(residual, -MOST_RESIDUAL, MOST_RESIDUAL);
   }
 

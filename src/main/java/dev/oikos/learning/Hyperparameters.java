@@ -13,15 +13,29 @@ public sealed interface Hyperparameters {
     return 1;
   }
 
+  /** What it is told of each transition. */
+  default TransitionLayout layout(Task task) {
+    return task.rewardLayout();
+  }
+
   /** How many transitions it keeps at once. */
   long keeps(Task task);
 
   /** A value that moves geometrically from the first step to the last. */
   record Falling(double first, double last) {}
 
-  /** See {@link EulerLearner}. */
-  record Euler(Falling rate, int batchSize, double gradientClip, double labourWeight)
+  /**
+   * See {@link EulerLearner}.
+   *
+   * @param outcomes how many outcomes of its own shocks a household weighs; 0 for the one that came
+   */
+  record Euler(Falling rate, int batchSize, double gradientClip, double labourWeight, int outcomes)
       implements Hyperparameters {
+    @Override
+    public TransitionLayout layout(Task task) {
+      return new TransitionLayout(task.inputs().size(), task.actions(), true, outcomes);
+    }
+
     @Override
     public Algorithm start(Task task) {
       return new EulerLearner(task, this);

@@ -45,7 +45,8 @@ final class Minibatch {
     return feed(network, layout.next());
   }
 
-  private Matrix feed(Network network, int from) {
+  /** Begins a network's batch with the observations that lie from a place in each row on. */
+  Matrix feed(Network network, int from) {
     Matrix inputs = network.inputs(count);
     for (int feature = 0; feature < layout.observations(); feature++) {
       inputs.write(feature, values, from + feature, width);

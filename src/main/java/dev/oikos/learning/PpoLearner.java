@@ -47,7 +47,7 @@ final class PpoLearner implements Algorithm {
   PpoLearner(Task task, Hyperparameters.Ppo settings) {
     this.task = task;
     this.settings = settings;
-    layout = task.layout(false);
+    layout = task.rewardLayout();
     map = task.paper() ? ActionMap.DIRECT : ActionMap.LOGIT;
     shape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, task.actions());
     Shape valueShape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, 1);

@@ -42,8 +42,8 @@ final class SacLearner implements Algorithm {
   SacLearner(Task task, Hyperparameters.Replaying settings) {
     this.task = task;
     this.settings = settings;
-    layout = task.layout(false);
-    ActionMap map = task.paper() ? ActionMap.STRETCHED : ActionMap.BOUNDED_LOGIT;
+    layout = task.rewardLayout();
+    ActionMap map = task.boundedMap();
     double shift = task.paper() ? 0 : Portable.log(settings.exploration().first() / map.gain());
     sampling = new Replica.Sampled(map, shift);
     Activation activation = task.paper() ? Activation.RELU : Activation.TANH;

@@ -4,13 +4,14 @@ import dev.oikos.economy.Budget;
 import dev.oikos.network.Engine;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
+import dev.oikos.policy.ActionMap;
 import dev.oikos.policy.Input;
 import java.util.List;
 
 /**
  * What a learner is asked to do.
  *
- * @param budget the households' own, which only {@link EulerLearner} uses
+ * @param budget the households' own, with the limits on their actions
  * @param steps how many training periods there will be
  * @param rowsPerStep the most transitions that one period brings
  */
@@ -35,8 +36,14 @@ public record Task(
     return profile == Profile.PAPER;
   }
 
-  public TransitionLayout layout(boolean withBudget) {
-    return new TransitionLayout(inputs.size(), actions, withBudget);
+  /** The rows that a model-free learner gets. */
+  public TransitionLayout rewardLayout() {
+    return new TransitionLayout(inputs.size(), actions, false, 0);
+  }
+
+  /** How the off-policy learners' outputs become actions. */
+  ActionMap boundedMap() {
+    return paper() ? ActionMap.stretched(budget) : ActionMap.boundedLogit(budget);
   }
 
   public Task on(Engine other) {

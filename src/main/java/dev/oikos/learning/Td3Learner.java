@@ -47,8 +47,8 @@ final class Td3Learner implements Algorithm {
     this.task = task;
     this.variant = variant;
     settings = variant.replaying();
-    layout = task.layout(false);
-    map = task.paper() ? ActionMap.STRETCHED : ActionMap.BOUNDED_LOGIT;
+    layout = task.rewardLayout();
+    map = task.boundedMap();
     Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
     shape = Shape.of(layout.observations(), task.hidden(), activation, task.actions());
     float[] initial = InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1);

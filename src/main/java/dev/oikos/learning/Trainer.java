@@ -29,7 +29,7 @@ public final class Trainer {
       Task task, Hyperparameters hyperparameters, LearnerState.@Nullable Snapshot saved) {
     this.task = task;
     algorithm = hyperparameters.start(task);
-    width = task.layout(hyperparameters instanceof Hyperparameters.Euler).width();
+    width = hyperparameters.layout(task).width();
     least = algorithm.state().keep("covered.least", new float[task.inputs().size()]);
     most = algorithm.state().keep("covered.most", new float[task.inputs().size()]);
     average = algorithm.state().keep("average.weights", algorithm.policy().weights());

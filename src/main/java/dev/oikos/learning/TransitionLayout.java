@@ -10,8 +10,22 @@ import java.util.stream.Stream;
  * Where things lie in a row of {@link Transitions}. It begins with the observation, the next one,
  * and the discount. Then comes either what the household knows of its own budget, or the reward and
  * action, which is all that a model-free learner gets.
+ *
+ * @param outcomes with the budget: how many outcomes of the household's own shocks follow, each
+ *     with the next observation and what it would then have
  */
-public record TransitionLayout(int observations, int actions, boolean budget) {
+public record TransitionLayout(int observations, int actions, boolean budget, int outcomes) {
+  /** What is known of one outcome. */
+  public enum IfSo {
+    OWN_STATE,
+    CHANCE,
+    WEALTH,
+    RETURN,
+    WAGE;
+
+    private static final int COUNT = values().length;
+  }
+
   /** What a household knows of its own preferences and budget over one step. */
   public enum Known {
     LEISURE_WEIGHT,
@@ -48,8 +62,17 @@ public record TransitionLayout(int observations, int actions, boolean budget) {
     return discount() + 1 + item.ordinal();
   }
 
+  /** Where an outcome's next observation begins. */
+  public int next(int outcome) {
+    return discount() + 1 + Known.COUNT + outcome * (observations + IfSo.COUNT);
+  }
+
+  public int at(int outcome, IfSo item) {
+    return next(outcome) + observations + item.ordinal();
+  }
+
   public int width() {
-    return budget ? discount() + 1 + Known.COUNT : action() + actions;
+    return budget ? next(outcomes) : action() + actions;
   }
 
   /** The name of each place in a row, under which checkpoints store it. */
@@ -60,6 +83,12 @@ public record TransitionLayout(int observations, int actions, boolean budget) {
     names.add("discount");
     if (budget) {
       Stream.of(Known.values()).forEach(item -> names.add(item.name().toLowerCase(Locale.ROOT)));
+      for (int outcome = 0; outcome < outcomes; outcome++) {
+        String prefix = "outcome" + outcome + ".";
+        IntStream.range(0, observations).forEach(i -> names.add(prefix + "observation" + i));
+        Stream.of(IfSo.values())
+            .forEach(item -> names.add(prefix + item.name().toLowerCase(Locale.ROOT)));
+      }
     } else {
       names.addAll(List.of("reward", "log_density"));
       IntStream.range(0, actions).forEach(i -> names.add("action" + i));

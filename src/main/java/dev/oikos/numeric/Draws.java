@@ -20,7 +20,9 @@ public final class Draws {
     BEHAVIOUR,
     WEIGHTS,
     UPDATE,
-    POPULATION
+    POPULATION,
+    OUTCOME,
+    STAGGER
   }
 
   private Draws() {}

@@ -1,5 +1,6 @@
 package dev.oikos.numeric;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -37,6 +38,13 @@ public record Histogram(int first, int[] counts) {
       counts[bins[i] - low]++;
     }
     return new Histogram(low, counts);
+  }
+
+  /** As if each value were there so many times. */
+  public Histogram times(int copies) {
+    return copies == 1
+        ? this
+        : new Histogram(first, Arrays.stream(counts).map(count -> count * copies).toArray());
   }
 
   /** The sum, in whole octaves, so that its size does not creep up with the number of values. */

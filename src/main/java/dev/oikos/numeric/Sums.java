@@ -24,6 +24,11 @@ public record Sums(long[] words) {
     return sums;
   }
 
+  /** As many sums, with no terms yet. */
+  public Sums zeros() {
+    return new Sums(new long[words.length]);
+  }
+
   private void add(int index, double term) {
     if (!Double.isFinite(term)) {
       add(index * WORDS, NOT_FINITE, 0, 0, 0);

@@ -13,6 +13,9 @@ import dev.oikos.builtin.Pretrained;
 import dev.oikos.economy.BehaviourSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.TextFormat;
+import dev.oikos.io.UserFiles;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +83,21 @@ public final class Catalogue {
     Behaviour behaviour = create(spec.kind());
     behaviour.configure(new StoredParameters(spec));
     return behaviour;
+  }
+
+  /** What tells one version of a behaviour's code from another; empty for a built-in. */
+  public String fingerprint(String name) {
+    Entry entry = requireNonNull(entries.get(name), name);
+    Class<?> type = entry.maker.get().getClass();
+    if (!entry.source.isEmpty() || type.getPackage().equals(Learned.class.getPackage())) {
+      return entry.source;
+    }
+    try (InputStream code =
+        type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+      return code == null ? type.getName() : UserFiles.fingerprint(code.readAllBytes());
+    } catch (IOException e) {
+      return type.getName();
+    }
   }
 
   /** The plug-ins and their fingerprints, which must be alike on every node. */

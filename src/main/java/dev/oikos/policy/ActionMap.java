@@ -1,5 +1,6 @@
 package dev.oikos.policy;
 
+import dev.oikos.economy.Budget;
 import dev.oikos.network.Activation;
 import dev.oikos.network.DenseModel;
 import dev.oikos.network.Shape;
@@ -17,14 +18,21 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
   /** u is the action's logit. */
   public static final ActionMap LOGIT = new ActionMap(false, 1, 0, true);
 
-  /** As {@link #LOGIT}, but bounded just beyond the clip, which is at a logit of 4.6. */
-  public static final ActionMap BOUNDED_LOGIT = new ActionMap(true, 5, 0, true);
-
-  /** Stable-Baselines3's off-policy learners: tanh u, stretched over the range of actions. */
-  public static final ActionMap STRETCHED = new ActionMap(true, 0.49, 0.5, false);
-
   /** Stable-Baselines3's PPO: u itself, which the economy clips. */
   public static final ActionMap DIRECT = new ActionMap(false, 1, 0, false);
+
+  /** As {@link #LOGIT}, but bounded just beyond the limits, which are usually at logits of ±4.6. */
+  public static ActionMap boundedLogit(Budget budget) {
+    double least = budget.fractionFloor();
+    return new ActionMap(true, Math.max(5, 0.4 + Portable.log((1 - least) / least)), 0, true);
+  }
+
+  /** Stable-Baselines3's off-policy learners: tanh u, stretched over the range of actions. */
+  public static ActionMap stretched(Budget budget) {
+    double least = Math.min(budget.fractionLimits().least(), budget.labourLimits().least());
+    double most = budget.fractionLimits().most();
+    return new ActionMap(true, (most - least) / 2, (most + least) / 2, false);
+  }
 
   public double squash(double output) {
     return squashed ? 2 * Portable.logistic(2 * output) - 1 : output;

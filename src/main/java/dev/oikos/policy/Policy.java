@@ -1,5 +1,6 @@
 package dev.oikos.policy;
 
+import dev.oikos.economy.Budget;
 import dev.oikos.network.DenseModel;
 import java.util.List;
 
@@ -13,6 +14,8 @@ import java.util.List;
 public record Policy(
     List<Input> inputs, DenseModel model, List<Range> ranges, List<Setting> calibration) {
 
+  public static final String FLOOR = "economy.fraction-floor";
+
   /** The least and the most of a variable. */
   public record Range(double least, double most) {}
 
@@ -25,5 +28,17 @@ public record Policy(
 
   public int actions() {
     return model.shape().outputs();
+  }
+
+  /** The limits on one of its actions, in the economy that it was trained for. */
+  public Budget.Limits limits(int action) {
+    double floor =
+        calibration.stream()
+            .filter(setting -> setting.key.equals(FLOOR))
+            .mapToDouble(Setting::value)
+            .findFirst()
+            .orElse(Budget.USUAL.least());
+    Budget budget = new Budget(0, floor);
+    return action == 0 ? budget.fractionLimits() : budget.labourLimits();
   }
 }

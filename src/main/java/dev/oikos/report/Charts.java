@@ -78,9 +78,7 @@ final class Charts {
     digest.ofTypes(table).forEach((name, rows) -> lines.add(line(name, rows, quantity.column)));
     Chart chart = Chart.of(section, quantity.title + " by type", "Period", quantity.axis(), lines);
     boolean some = digest.types().size() > Digest.MOST_LINES;
-    return some
-        ? chart.noting(Digest.MOST_LINES + " evenly spaced types; " + table.file() + " has all.")
-        : chart;
+    return some ? chart.noting(digest.selection() + "; " + table.file() + " has all.") : chart;
   }
 
   private void effects() {

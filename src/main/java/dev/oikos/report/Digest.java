@@ -27,6 +27,7 @@ final class Digest {
   private static final int MOST_HOUSEHOLDS = 4000;
 
   private final boolean live;
+  private final List<String> preferred;
   private final Map<Table, Trace> tables = new EnumMap<>(Table.class);
   private final Map<Table, Map<String, Trace>> byType = new EnumMap<>(Table.class);
   private final Map<String, Row> latestOfType = new LinkedHashMap<>();
@@ -36,15 +37,22 @@ final class Digest {
 
   /**
    * Reads what is in a folder. A live digest keeps the latest periods, and any other a selection.
+   *
+   * @param preferred the types to draw, where there are too many to draw all; empty for an even
+   *     spread
    */
-  Digest(RunFolder folder, boolean live) {
+  Digest(RunFolder folder, boolean live, List<String> preferred) {
     this.live = live;
-    Stream.of(Table.values()).forEach(table -> new Results(folder).forEach(table, this::add));
+    this.preferred = preferred;
+    Stream.of(Table.values())
+        .filter(table -> !table.staggered())
+        .forEach(table -> new Results(folder).forEach(table, this::add));
   }
 
   /** A copy, to read while the original goes on. */
   Digest(Digest other) {
     live = other.live;
+    preferred = other.preferred;
     other.tables.forEach((table, trace) -> tables.put(table, trace.copy()));
     other.byType.forEach(
         (table, traces) ->
@@ -99,8 +107,20 @@ final class Digest {
     return trace(table, MOST_POINTS).stride();
   }
 
-  /** As many names as get a line, evenly spaced from the first to the last. */
-  private static List<String> spaced(Set<String> names) {
+  /** Which types get a line, in words. */
+  String selection() {
+    return preferred.isEmpty()
+        ? MOST_LINES + " evenly spaced types"
+        : "The " + MOST_LINES + " types that the events affect most";
+  }
+
+  /**
+   * As many names as get a line: those preferred, or else evenly spaced from the first to the last.
+   */
+  private List<String> spaced(Set<String> names) {
+    if (names.size() > MOST_LINES && !preferred.isEmpty()) {
+      return preferred.stream().filter(names::contains).limit(MOST_LINES).toList();
+    }
     List<String> all = List.copyOf(names);
     int count = Math.min(MOST_LINES, all.size());
     return IntStream.range(0, count)

@@ -7,7 +7,9 @@ import dev.oikos.io.TextFormat;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Verdict;
 import dev.oikos.store.RunFolder;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -57,7 +59,7 @@ public final class Findings {
     if (optimum != null && Double.isFinite(optimum.impulseGap())) {
       figures.put(
           "Impulse response",
-          "within " + TextFormat.percent(optimum.impulseGap()) + " of the first-order peak");
+          "within " + TextFormat.percent(optimum.impulseGap()) + " of the optimal one's peak");
     }
     Summary.EulerError error = summary.eulerError();
     if (Double.isFinite(error.meanAbs())) {
@@ -102,17 +104,35 @@ public final class Findings {
   }
 
   private static String law(Regression.Line line) {
+    String technology =
+        Math.abs(line.technologySlope()) > 0
+            ? String.format(Locale.ROOT, " + %.4f log A", line.technologySlope())
+            : "";
     return String.format(
-        Locale.ROOT,
-        "log K' = %.4f + %.4f log K, R2 %.6f",
-        line.intercept(),
-        line.slope(),
-        line.r2());
+            Locale.ROOT,
+            "log K' = %.4f + %.4f log K%s, R2 %.6f",
+            line.intercept(),
+            line.slope(),
+            technology,
+            line.r2())
+        .replace("+ -", "- ");
   }
 
   /** With events, each type's gain or loss, as a share of consumption. */
   static String welfare(Summary.TypeSummary type) {
-    return String.format(Locale.ROOT, "%+.2f%%", 100 * type.welfareEffect());
+    return Double.isFinite(type.welfareEffect())
+        ? String.format(Locale.ROOT, "%+.2f%%", 100 * type.welfareEffect())
+        : "none";
+  }
+
+  /** The types that the events touch: those that they name, and then the most affected. */
+  static List<Summary.TypeSummary> mostAffected(Summary summary) {
+    return summary.types().stream()
+        .filter(type -> Double.isFinite(type.welfareEffect()))
+        .sorted(
+            Comparator.comparing((Summary.TypeSummary type) -> !type.namedByEvent())
+                .thenComparingDouble(type -> -Math.abs(type.welfareEffect())))
+        .toList();
   }
 
   /** The closing summary. */
@@ -122,19 +142,31 @@ public final class Findings {
         (label, value) -> lines.add(String.format(Locale.ROOT, "  %-29s %s", label, value));
     lines.add(summary.scenario() + ": " + headline(summary));
     figures(summary).forEach(line);
-    summary.types().stream()
-        .filter(type -> Double.isFinite(type.welfareEffect()))
+    List<Summary.TypeSummary> affected = mostAffected(summary);
+    affected.stream()
         .limit(Digest.MOST_LINES)
         .forEach(
             type ->
                 line.accept("Welfare effect, " + type.name(), welfare(type) + " of consumption"));
+    if (affected.size() > Digest.MOST_LINES) {
+      line.accept(
+          "",
+          "These are "
+              + Digest.MOST_LINES
+              + " of "
+              + TextFormat.count(affected.size(), "type")
+              + ", the most affected; summary.json has all.");
+    }
     Summary.Timing timing = summary.timing();
     String trained =
         summary.algorithm() == null
             ? ""
             : "trained in " + TextFormat.rounded(timing.trainSeconds(), 3) + " s, ";
-    line.accept(
-        "Time", trained + "simulated in " + TextFormat.rounded(timing.simulateSeconds(), 3) + " s");
+    if (Double.isFinite(timing.simulateSeconds())) {
+      line.accept(
+          "Time",
+          trained + "simulated in " + TextFormat.rounded(timing.simulateSeconds(), 3) + " s");
+    }
     lines.add("Accuracy: " + summary.accuracy().grade() + ". " + accuracy(summary));
     return lines.add("Report: " + folder.file(RunFolder.REPORT)).toString();
   }

@@ -48,7 +48,7 @@ public final class LivePage implements Consumer<RunEvent> {
       endShown = false;
     } else if (event instanceof RunEvent.Began began) {
       // The tables have just been cut back to where the run goes on from.
-      digest = new Digest(requireNonNull(folder), true);
+      digest = new Digest(requireNonNull(folder), true, List.of());
       phase = began;
       done = began.from();
     } else if (event instanceof RunEvent.Ended ended) {

@@ -50,6 +50,10 @@ public final class SweepReport {
 
   private record Measure(String column, String title, ToDoubleFunction<Summary> of) {}
 
+  /** It follows the problem in the table, since columns are only ever added at the end. */
+  private static final Measure POLICY_GAP =
+      new Measure("policy_gap", "Policy gap", Summary::policyGap);
+
   private SweepReport() {}
 
   private static List<Measure> measures() {
@@ -103,7 +107,7 @@ public final class SweepReport {
     header.addAll(keys);
     header.addAll(List.of("seed", "status", "accuracy"));
     measures().forEach(measure -> header.add(measure.column));
-    header.add("problem");
+    header.addAll(List.of("problem", POLICY_GAP.column));
     csv.writeRecord(header.stream().map(Cells::guard).toList());
     for (Cell cell : cells) {
       Summary summary = cell.summary;
@@ -117,6 +121,7 @@ public final class SweepReport {
         row.add(Cells.number(value));
       }
       row.add(cell.problem);
+      row.add(Cells.number(summary == null ? Double.NaN : summary.policyGap()));
       csv.writeRecord(row.stream().map(Cells::guard).toList());
     }
     csv.flush();
@@ -129,7 +134,7 @@ public final class SweepReport {
   private static void overview(Html html, List<String> keys, Map<String, List<Cell>> settings) {
     List<Summary> all = summaries(settings.values().stream().flatMap(List::stream).toList());
     List<Measure> shown =
-        measures().stream()
+        Stream.concat(measures().stream(), Stream.of(POLICY_GAP))
             .filter(m -> all.stream().mapToDouble(m.of).anyMatch(Double::isFinite))
             .toList();
     List<String> header =

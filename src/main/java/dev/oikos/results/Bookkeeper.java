@@ -11,6 +11,7 @@ import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
+import dev.oikos.economy.Utility;
 import dev.oikos.io.TextFormat;
 import dev.oikos.numeric.Histogram;
 import dev.oikos.policy.Policy;
@@ -18,13 +19,15 @@ import dev.oikos.policy.Replica;
 import dev.oikos.simulation.Census;
 import dev.oikos.simulation.Census.Statistic;
 import dev.oikos.simulation.MarketClearing;
+import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Sample;
 import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.Stage;
+import dev.oikos.simulation.UtilitySum;
 import dev.oikos.simulation.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,9 @@ public final class Bookkeeper {
   /** The most rows in {@code households.csv}. */
   public static final int MOST_HOUSEHOLDS = 100_000;
 
+  /** What every warning of the trained range says. */
+  public static final String OUTSIDE = " is outside the range that the policy was trained on";
+
   /** After an event begins or ends, its effects are measured in every one of so many periods. */
   private static final int CLOSE_WATCH = 40;
 
@@ -40,14 +46,20 @@ public final class Bookkeeper {
   private final @Nullable Policy policy;
   private final EulerErrors errors;
   private final Batch batch;
+  private final Stage stage;
+  private final double steadyLabour;
+  private final Stagger stagger;
   private final int interval;
   private volatile long lastPeriod;
 
-  public Bookkeeper(Settings settings, @Nullable Policy policy, Workspace space) {
+  public Bookkeeper(Settings settings, Plan plan, @Nullable Policy policy, Workspace space) {
     this.policy = policy;
     model = settings.model();
-    errors = new EulerErrors(model, space, policy == null ? null : Replica.of(policy));
+    errors = new EulerErrors(plan, space, policy == null ? null : Replica.of(policy));
     batch = space.batch();
+    stage = plan.stage();
+    steadyLabour = settings.steady().labour();
+    stagger = Stagger.of(settings.simulation());
     interval = settings.simulation().interval();
     lastPeriod = settings.simulation().periods() - 1;
   }
@@ -62,15 +74,19 @@ public final class Bookkeeper {
     if (period == lastPeriod) {
       return MOST_HOUSEHOLDS;
     }
-    if (period % interval == 0) {
+    if (period % interval == 0 || stagger.takes(period)) {
       return EulerErrors.SAMPLE_SIZE;
     }
+    return nearEvent(period) ? 1 : 0;
+  }
+
+  private boolean nearEvent(long period) {
     for (Event event : model.events()) {
       if (watched(period - event.period()) || watched(period - event.until())) {
-        return 1;
+        return true;
       }
     }
-    return 0;
+    return false;
   }
 
   private static boolean watched(long since) {
@@ -100,12 +116,24 @@ public final class Bookkeeper {
     if (census == null) {
       return rows;
     }
-    if (closed.period() % interval == 0 || closed.period() == lastPeriod) {
-      rows.add(distribution(period, census));
-      census.types().forEach(type -> rows.add(type(period, type)));
-      rows.add(accuracy(closed, census.sample()));
+    boolean regular = closed.period() % interval == 0 || closed.period() == lastPeriod;
+    boolean staggered = stagger.takes(closed.period());
+    if (regular || staggered) {
+      Row distribution = distribution(period, census);
+      List<Row> types = census.types().stream().map(type -> type(period, type)).toList();
+      Row accuracy = accuracy(closed, census.sample());
+      if (regular) {
+        rows.add(distribution);
+        rows.addAll(types);
+        rows.add(accuracy);
+      }
+      if (staggered) {
+        rows.add(distribution.in(Table.STAGGERED_DISTRIBUTION));
+        types.forEach(type -> rows.add(type.in(Table.STAGGERED_TYPES)));
+        rows.add(accuracy.in(Table.STAGGERED_ACCURACY));
+      }
     }
-    if (!model.events().isEmpty()) {
+    if (!model.events().isEmpty() && (regular || nearEvent(closed.period()))) {
       effects(closed, census, rows);
     }
     if (closed.period() == lastPeriod) {
@@ -131,7 +159,13 @@ public final class Bookkeeper {
   }
 
   private Row type(double period, Census.TypeSums type) {
-    double solvent = type.sum(0, Statistic.SOLVENT);
+    Utility utility = stage.utility(type.type());
+    Preferences tastes = utility.preferences();
+    UtilitySum now = type.utility(0, Census.Span.THIS_PERIOD);
+    double equivalent = now.equivalentOfSolvent(utility, now.meanLeisure());
+    double lifetime =
+        type.utility(0, Census.Span.FROM_START)
+            .equivalent(utility, tastes.leisureUtility(steadyLabour));
     return Table.TYPES
         .row()
         .set("period", period)
@@ -143,11 +177,10 @@ public final class Bookkeeper {
         .set("income", type.mean(0, Statistic.INCOME))
         .set("consumption", type.mean(0, Statistic.CONSUMPTION))
         .set("consumption_fraction", type.mean(0, Statistic.FRACTION))
-        .set(
-            "utility",
-            (type.sum(0, Statistic.CONSUMPTION_UTILITY) + type.sum(0, Statistic.LEISURE_UTILITY))
-                / solvent)
-        .set("without_wealth", type.sum(0, Statistic.MEMBERS) - solvent)
+        .set("utility", tastes.consumptionUtility(equivalent) + now.meanLeisure())
+        .set("without_wealth", now.ruined())
+        .set("equivalent_consumption", equivalent)
+        .set("lifetime_consumption_equivalent", lifetime)
         .build();
   }
 
@@ -214,19 +247,9 @@ public final class Bookkeeper {
 
   /** The change in all consumption since the first event that is worth as much as the events. */
   private double welfare(Census.TypeSums type) {
-    if (type.sum(1, Statistic.LASTING_SOLVENT) == 0) {
-      return 0;
-    }
-    BiFunction<Integer, Statistic, Double> mean =
-        (economy, item) -> type.sum(economy, item) / type.sum(economy, Statistic.LASTING_SOLVENT);
-    double leisure =
-        mean.apply(0, Statistic.LASTING_LEISURE_UTILITY)
-            - mean.apply(1, Statistic.LASTING_LEISURE_UTILITY);
-    Preferences preferences = model.types().get(type.type()).preferences();
-    return percent(
-        preferences.consumptionGiving(
-            mean.apply(0, Statistic.LASTING_CONSUMPTION_UTILITY) + leisure),
-        preferences.consumptionGiving(mean.apply(1, Statistic.LASTING_CONSUMPTION_UTILITY)));
+    UtilitySum base = type.utility(1, Census.Span.FROM_FIRST_EVENT);
+    return 100
+        * type.utility(0, Census.Span.FROM_FIRST_EVENT).gainOver(base, stage.utility(type.type()));
   }
 
   private void closing(Census census, double meanWealth, List<Row> rows) {
@@ -278,7 +301,8 @@ public final class Bookkeeper {
             + (long) row.time()
             + ", "
             + row.text()
-            + " is outside the range that the policy was trained on, for "
+            + OUTSIDE
+            + ", for "
             + TextFormat.percent(row.get("outside_share"))
             + " of the learners. Their choices there are extrapolated.");
   }

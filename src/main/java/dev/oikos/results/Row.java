@@ -68,6 +68,11 @@ public final class Row {
     return numbers[0];
   }
 
+  /** The same row in another table of the same columns. */
+  Row in(Table other) {
+    return new Row(other, text, numbers);
+  }
+
   /** How to write a column as the file has it, which is empty if it is not one of the table's. */
   static Function<Row, String> cell(Table table, String column) {
     if (column.equals(table.textColumn())) {

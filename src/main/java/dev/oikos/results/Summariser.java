@@ -2,17 +2,17 @@ package dev.oikos.results;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.analysis.LawOfMotion;
 import dev.oikos.analysis.Mean;
+import dev.oikos.analysis.Stretch;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
-import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.numeric.Draws;
-import dev.oikos.numeric.Portable;
-import dev.oikos.simulation.Schedule;
+import dev.oikos.economy.Utility;
+import dev.oikos.optimum.Comparison;
+import dev.oikos.optimum.Gaps;
+import dev.oikos.optimum.Observed;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.RunFolder;
 import java.util.ArrayList;
@@ -22,17 +22,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Works out a finished run's summary from its tables, so that a run carries no running totals. */
 public final class Summariser {
+  /** With events, so many of the longest stretches between them are checked. */
+  private static final int MOST_STRETCHES = 3;
+
   private final Results results;
   private final Settings settings;
-  private final long periods;
-  private final long burnIn;
+  private final Model model;
+  private final PastPeriods past;
+  private final Stretch afterBurnIn;
+  private final List<Stretch> stretches;
+  private final BindingLimits limits;
+  private final List<Observed.Holding> households = new ArrayList<>();
 
   /**
    * Prepares to read a folder.
@@ -40,70 +45,58 @@ public final class Summariser {
    * @param periods how many were simulated
    */
   public Summariser(RunFolder folder, Settings settings, long periods) {
-    results = new Results(folder);
     this.settings = settings;
-    this.periods = periods;
+    results = new Results(folder);
+    model = settings.model();
+    past = new PastPeriods(results, settings);
     long asked = settings.simulation().burnIn();
-    burnIn = asked < periods ? asked : periods / 5;
-  }
-
-  /** The means of a table's columns. */
-  private static final class Means {
-    private final Table table;
-    private final Mean[] columns;
-
-    Means(Table table) {
-      this.table = table;
-      columns = Stream.generate(Mean::new).limit(table.numeric().size()).toArray(Mean[]::new);
-    }
-
-    void add(Row row, double weight) {
-      for (int i = 0; i < columns.length; i++) {
-        columns[i].add(row.get(table.numeric().get(i)), weight);
-      }
-    }
-
-    double get(String column) {
-      return columns[table.position(column)].get();
-    }
-  }
-
-  private void afterBurnIn(Table table, Consumer<Row> visitor) {
+    afterBurnIn = new Stretch(asked < periods ? asked : periods / 5, periods);
+    stretches = Stretch.between(model.events(), afterBurnIn.from(), periods);
+    limits = new BindingLimits(model);
+    Map<String, Integer> positions = new HashMap<>();
+    model.types().forEach(type -> positions.put(type.name(), positions.size()));
     results.forEach(
-        table,
+        Table.HOUSEHOLDS,
         row -> {
-          if (row.time() >= burnIn) {
-            visitor.accept(row);
-          }
+          int type = positions.getOrDefault(row.text(), 0);
+          households.add(new Observed.Holding(type, row.get("capital")));
+          limits.add(row, model.behaviour(type).learns());
         });
   }
 
-  private Means means(Table table) {
-    Means means = new Means(table);
-    afterBurnIn(table, row -> means.add(row, 1));
-    return means;
-  }
-
-  public Summary summary(String name, Benchmarks benchmarks, Summary.Timing timing) {
-    Means aggregates = means(Table.AGGREGATES);
-    Means distribution = means(Table.DISTRIBUTION);
+  /**
+   * Makes the summary.
+   *
+   * @param comparison absent if nobody learns
+   */
+  public Summary summary(
+      String name, Benchmarks benchmarks, @Nullable Comparison comparison, Summary.Timing timing) {
+    ColumnMeans aggregates = past.means(Table.AGGREGATES, afterBurnIn);
+    ColumnMeans distribution = past.means(Table.DISTRIBUTION, afterBurnIn);
     Summary.EulerError error = eulerError();
-    int[] sampled = {0};
-    results.forEach(Table.HOUSEHOLDS, row -> sampled[0]++);
+    Gaps gaps = comparison == null ? Gaps.NONE : comparison.gaps(observed(), benchmarks.global());
     Map<String, String> excursions = new LinkedHashMap<>();
     results.forEach(
         Table.ACCURACY,
         row -> Bookkeeper.warning(row).ifPresent(text -> excursions.putIfAbsent(row.text(), text)));
+    List<String> warnings = new ArrayList<>(settings.notes());
+    warnings.addAll(excursions.values());
+    warnings.addAll(limits.warnings());
+    if (Comparison.unpinned(settings)) {
+      warnings.add(Grading.UNPINNED);
+    }
     Settings.Training training = settings.training();
+    List<String> checked =
+        gaps.types().keySet().stream().map(type -> model.types().get(type).name()).toList();
     return new Summary(
         RunFolder.SUMMARY_FORMAT,
         RunFolder.COMPLETE,
         name,
-        settings.model().seed(),
-        settings.model().households(),
-        sampled[0],
-        periods,
-        burnIn,
+        model.seed(),
+        model.households(),
+        households.size(),
+        afterBurnIn.until(),
+        afterBurnIn.from(),
         training == null ? null : training.algorithm(),
         aggregates.get("aggregate_capital"),
         aggregates.get("aggregate_labour"),
@@ -113,24 +106,37 @@ public final class Summariser {
         distribution.get("gini_wealth"),
         distribution.get("top1_wealth"),
         distribution.get("top10_wealth"),
-        LawOfMotion.of(this::history),
+        past.lawOfMotion(stretches.get(0)),
         error,
-        resourceResidual(),
+        past.resourceResidual(),
         benchmarks.resting(),
         benchmarks.optimum(),
-        Verdict.of(settings, error, benchmarks.resting(), benchmarks.optimum()),
-        types(),
-        Stream.concat(settings.notes().stream(), excursions.values().stream()).toList(),
-        timing);
+        new Grading(settings, gaps, error, benchmarks, limits, excursions.keySet()).verdict(),
+        types(gaps),
+        warnings,
+        timing,
+        gaps.worst(Gaps.TypeGaps::policy),
+        comparison == null
+            ? null
+            : new Summary.Check(
+                gaps.capital(), gaps.gini(), gaps.worst(Gaps.TypeGaps::labour), checked));
+  }
+
+  private List<Observed> observed() {
+    return stretches.stream()
+        .limit(MOST_STRETCHES)
+        .flatMap(stretch -> past.observed(stretch, households).stream())
+        .toList();
   }
 
   private Summary.EulerError eulerError() {
-    Means errors = new Means(Table.ACCURACY);
+    ColumnMeans errors = new ColumnMeans(Table.ACCURACY);
     Mean labour = new Mean();
     Mean constrained = new Mean();
     DoubleSummaryStatistics largest = new DoubleSummaryStatistics();
-    afterBurnIn(
+    past.forEach(
         Table.ACCURACY,
+        afterBurnIn,
         row -> {
           errors.add(row, row.get("unconstrained"));
           labour.add(row.get("labour_mean_abs"));
@@ -144,8 +150,7 @@ public final class Summariser {
     Preferences tastes = settings.meanPreferences();
     SteadyState steady = settings.steady();
     double productivity = steady.prices().capital() / steady.capital();
-    double slope =
-        tastes.discount() * productivity * steady.rentalSlope(settings.model().economy().firm());
+    double slope = tastes.discount() * productivity * steady.rentalSlope(model.economy().firm());
     double signed = errors.get("euler_capital_weighted");
     return new Summary.EulerError(
         errors.get("euler_mean_abs"),
@@ -156,81 +161,73 @@ public final class Summariser {
         tastes.riskAversion() * signed / slope);
   }
 
-  private void consecutive(BiConsumer<Row, Row> visitor) {
-    List<Row> last = new ArrayList<>();
-    results.forEach(
-        Table.AGGREGATES,
-        row -> {
-          if (!last.isEmpty()) {
-            visitor.accept(last.remove(0), row);
-          }
-          last.add(row);
-        });
-  }
-
-  /** The aggregate state is not in the table, but it is a pure function of the seed. */
-  private void history(LawOfMotion.Visitor visitor) {
-    Schedule shocks = new Schedule.History(settings.model(), Draws.Purpose.SIMULATION);
-    boolean twoState = settings.model().economy().technology() instanceof Technology.TwoState;
-    double[] state = {0};
-    consecutive(
-        (row, next) -> {
-          state[0] = shocks.technology(0, (long) row.time(), state[0]);
-          double from = row.get("aggregate_capital");
-          double to = next.get("aggregate_capital");
-          if (row.time() >= burnIn && from > 0 && to > 0) {
-            boolean good = twoState ? state[0] == Technology.TwoState.GOOD : state[0] >= 0;
-            visitor.visit(good, Portable.log(from), Portable.log(to));
-          }
-        });
-  }
-
-  private double resourceResidual() {
-    Model model = settings.model();
-    Set<Long> struck =
-        model.events().stream()
-            .filter(event -> event.target() == Event.Target.CAPITAL)
-            .map(Event::period)
-            .collect(Collectors.toSet());
-    double[] largest = {0};
-    consecutive(
-        (row, next) -> {
-          double had =
-              model.economy().budget().meanWealth(row.get("output"), row.get("mean_capital"));
-          double used = row.get("consumption") + next.get("mean_capital");
-          if (had > 0 && !struck.contains((long) next.time())) {
-            largest[0] = Math.max(largest[0], Math.abs(used / had - 1));
-          }
-        });
-    return largest[0];
-  }
-
-  private List<Summary.TypeSummary> types() {
-    Map<String, Means> means = new HashMap<>();
-    afterBurnIn(
-        Table.TYPES,
-        row -> means.computeIfAbsent(row.text(), name -> new Means(Table.TYPES)).add(row, 1));
+  private List<Summary.TypeSummary> types(Gaps gaps) {
+    List<ColumnMeans> means = past.typeMeans(afterBurnIn);
     Map<String, Double> effects = new HashMap<>();
     results.forEach(Table.EFFECTS, row -> effects.put(row.text(), row.get("welfare_pct") / 100));
-    Model model = settings.model();
+    Map<String, Double> lifetime = new HashMap<>();
+    results.forEach(
+        Table.TYPES, row -> lifetime.put(row.text(), row.get("lifetime_consumption_equivalent")));
+    Map<String, Double> longRun = longRunEquivalents();
+    Set<Integer> named = model.events().stream().map(Event::type).collect(Collectors.toSet());
+    Gaps.TypeGaps unchecked = new Gaps.TypeGaps(Double.NaN, Double.NaN, Double.NaN);
     List<Summary.TypeSummary> types = new ArrayList<>();
     for (TypeSpec type : model.types()) {
-      Means own = requireNonNull(means.get(type.name()), type.name());
-      Preferences tastes = type.preferences();
-      double utility = own.get("utility") - tastes.leisureUtility(settings.steady().labour());
+      int position = types.size();
+      ColumnMeans own = means.get(position);
       types.add(
           new Summary.TypeSummary(
               type.name(),
-              model.behaviour(types.size()).kind(),
+              model.behaviour(position).kind(),
               type.members(),
               own.get("capital"),
               own.get("wealth"),
               own.get("consumption"),
               own.get("labour"),
               own.get("without_wealth"),
-              tastes.consumptionGiving(utility),
-              effects.getOrDefault(type.name(), Double.NaN)));
+              longRun.getOrDefault(type.name(), Double.NaN),
+              effects.getOrDefault(type.name(), Double.NaN),
+              lifetime.getOrDefault(type.name(), Double.NaN),
+              gaps.types().getOrDefault(position, unchecked).policy(),
+              gaps.types().getOrDefault(position, unchecked).capital(),
+              named.contains(position)));
     }
     return types;
+  }
+
+  /** Each type's steady consumption that, at the steady state's hours, gives its mean utility. */
+  private Map<String, Double> longRunEquivalents() {
+    Map<String, Utility> forms = new HashMap<>();
+    model
+        .types()
+        .forEach(
+            type ->
+                forms.put(
+                    type.name(), new Utility(type.preferences(), settings.steady().consumption())));
+    Map<String, Mean> means = new HashMap<>();
+    past.forEach(
+        Table.TYPES,
+        afterBurnIn,
+        row -> {
+          Utility form = requireNonNull(forms.get(row.text()), row.text());
+          Preferences tastes = form.preferences();
+          double steadyLeisure = tastes.leisureUtility(settings.steady().labour());
+          double consumption = row.get("equivalent_consumption");
+          double leisure =
+              tastes.leisureWeight() == 0
+                  ? 0
+                  : row.get("utility") - tastes.consumptionUtility(consumption) - steadyLeisure;
+          // An older table has only the utility.
+          double utility =
+              Double.isNaN(consumption)
+                  ? form.ofConsumption(tastes.consumptionGiving(row.get("utility") - steadyLeisure))
+                  : form.ofConsumption(consumption) + form.ofLeisure(leisure);
+          means.computeIfAbsent(row.text(), unused -> new Mean()).add(utility);
+        });
+    Map<String, Double> equivalents = new HashMap<>();
+    means.forEach(
+        (type, mean) ->
+            equivalents.put(type, requireNonNull(forms.get(type)).consumptionGiving(mean.get())));
+    return equivalents;
   }
 }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param householdsSampled how many rows {@code households.csv} has
  * @param resourceResidual the largest relative gap in c + k′ = Y + (1−δ) k over all periods
+ * @param policyGap the largest of the types'
+ * @param check absent if nobody learns
  */
 public record Summary(
     int format,
@@ -37,7 +39,9 @@ public record Summary(
     Verdict accuracy,
     List<TypeSummary> types,
     List<String> warnings,
-    Timing timing) {
+    Timing timing,
+    double policyGap,
+    @Nullable Check check) {
 
   /**
    * See {@link EulerErrors}.
@@ -68,8 +72,11 @@ public record Summary(
    * One type's means.
    *
    * @param consumptionEquivalent the steady consumption that, at the steady state's labour, would
-   *     give the type's mean utility
+   *     give the type's mean utility after the burn-in
    * @param welfareEffect with events, the lasting change in consumption that is worth as much
+   * @param lifetimeConsumptionEquivalent as consumptionEquivalent, for discounted utility from the
+   *     start
+   * @param policyGap the mean of |ĉ / optimal ĉ − 1|, if the type was checked
    */
   public record TypeSummary(
       String name,
@@ -81,7 +88,18 @@ public record Summary(
       double labour,
       double withoutWealth,
       double consumptionEquivalent,
-      double welfareEffect) {}
+      double welfareEffect,
+      double lifetimeConsumptionEquivalent,
+      double policyGap,
+      double capitalGap,
+      boolean namedByEvent) {}
+
+  /**
+   * How far the run is from the optimum, beyond its policy; see {@link Gaps}.
+   *
+   * @param types the names of those that were checked
+   */
+  public record Check(double capitalGap, double giniGap, double labourGap, List<String> types) {}
 
   /** Wall-clock time, without the time between a stop and its resumption. */
   public record Timing(
@@ -92,5 +110,8 @@ public record Summary(
       double checkpointSeconds,
       int checkpoints,
       int recoveries,
-      double bytesPerPeriod) {}
+      double bytesPerPeriod) {
+    public static final Timing UNKNOWN =
+        new Timing(Double.NaN, 0, Double.NaN, Double.NaN, Double.NaN, 0, 0, Double.NaN);
+  }
 }

@@ -20,7 +20,7 @@ public enum Table {
           + " bottom50_wealth"),
   TYPES(
       "period *type households capital labour wealth income consumption consumption_fraction"
-          + " utility without_wealth"),
+          + " utility without_wealth equivalent_consumption lifetime_consumption_equivalent"),
   ACCURACY(
       "period unconstrained constrained euler_mean_abs euler_max_abs euler_capital_weighted"
           + " labour_mean_abs *outside_variable outside_share"),
@@ -33,7 +33,14 @@ public enum Table {
   LORENZ("population_share capital_share wealth_share"),
   WEALTH("wealth_from wealth_to share"),
   IMPULSE("period output_pct consumption_pct capital_pct labour_pct"),
-  IMPULSE_FIRST_ORDER("period output_pct consumption_pct capital_pct labour_pct");
+  IMPULSE_FIRST_ORDER("period output_pct consumption_pct capital_pct labour_pct"),
+
+  // The same measures, taken at uneven periods so that no cycle can bias their means.
+  STAGGERED_DISTRIBUTION(DISTRIBUTION.columns),
+  STAGGERED_TYPES(TYPES.columns),
+  STAGGERED_ACCURACY(ACCURACY.columns);
+
+  private final String columns;
 
   private final List<String> header;
   private final List<String> numeric;
@@ -41,6 +48,7 @@ public enum Table {
   private final Map<String, Integer> positions = new HashMap<>();
 
   Table(String columns) {
+    this.columns = columns;
     List<String> marked = List.of(columns.split(" "));
     header = List.of(columns.replace("*", "").split(" "));
     numeric = marked.stream().filter(column -> column.charAt(0) != '*').toList();
@@ -49,7 +57,16 @@ public enum Table {
   }
 
   public String file() {
-    return TextFormat.keyword(this) + ".csv";
+    return TextFormat.keyword(this).replace("staggered-", "staggered/") + ".csv";
+  }
+
+  public boolean staggered() {
+    return name().startsWith("STAGGERED");
+  }
+
+  /** Whether training writes it. */
+  public boolean ofTraining() {
+    return name().startsWith("LEARNING");
   }
 
   List<String> header() {

@@ -71,6 +71,7 @@ public final class TableWriter implements AutoCloseable {
 
   private Sink open(Table table, List<String> header) throws IOException {
     Path file = folder.file(table.file());
+    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
     FileChannel channel =
         FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     CsvWriter csv = Cells.writer(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8));

@@ -1,6 +1,7 @@
 package dev.oikos.scenario;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.OwnStates;
 import dev.oikos.learning.Hyperparameters;
 import dev.oikos.learning.Task;
 import dev.oikos.numeric.Portable;
@@ -17,6 +18,7 @@ record Defaults(
     int episodeLength,
     int households,
     int rows,
+    double evenShare,
     List<Integer> hidden,
     Hyperparameters hyperparameters) {
 
@@ -26,11 +28,23 @@ record Defaults(
   private static final int PAPER_MOST = 529;
 
   private static final int PAPER_USUAL = 20;
+  private static final double EVEN_SHARE = 0.5;
+  private static final int MOST_OUTCOMES = 4;
 
   static Defaults of(String algorithm, Task.Profile profile, Model model, boolean surveyed) {
     return profile == Task.Profile.PAPER
         ? paper(algorithm, model)
         : tuned(algorithm, model, surveyed);
+  }
+
+  /** For the keys that the first release did not have, the values that train as it did. */
+  Defaults asFirstReleased() {
+    Hyperparameters then =
+        hyperparameters instanceof Hyperparameters.Euler e
+            ? new Hyperparameters.Euler(
+                e.rate(), e.batchSize(), e.gradientClip(), e.labourWeight(), 0)
+            : hyperparameters;
+    return new Defaults(steps, episodeLength, households, rows, 0, hidden, then);
   }
 
   int economies(int size) {
@@ -65,6 +79,7 @@ record Defaults(
         500,
         size <= PAPER_MOST ? size : PAPER_USUAL,
         1,
+        0,
         hidden,
         hyperparameters);
   }
@@ -87,9 +102,18 @@ record Defaults(
     if (algorithm.equals("euler")) {
       long steps = 1000 * Math.round(patience * (alone ? 20 : varied ? 15 : 9));
       int rows = alone ? 256 : 1024;
+      int states =
+          Arrays.stream(model.learners())
+              .map(type -> new OwnStates(model.processes(type)).count())
+              .max()
+              .orElse(1);
+      // One household's own shocks are the economy's, so no other outcome goes with the same
+      // prices.
+      int outcomes = alone || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
       Hyperparameters hyperparameters =
-          new Hyperparameters.Euler(new Hyperparameters.Falling(5e-3, 5e-5), 512, 0.1, 0.03);
-      return new Defaults(steps, episode, households, rows, hidden, hyperparameters);
+          new Hyperparameters.Euler(
+              new Hyperparameters.Falling(5e-3, 5e-5), 512, 0.1, 0.03, outcomes);
+      return new Defaults(steps, episode, households, rows, EVEN_SHARE, hidden, hyperparameters);
     }
     Hyperparameters.Falling exploration = new Hyperparameters.Falling(0.3, 0.1);
     if (algorithm.equals("ppo")) {
@@ -106,7 +130,13 @@ record Defaults(
               0.5,
               exploration);
       return new Defaults(
-          1000 * Math.round(20 * patience), episode, households, 1024, hidden, hyperparameters);
+          1000 * Math.round(20 * patience),
+          episode,
+          households,
+          1024,
+          EVEN_SHARE,
+          hidden,
+          hyperparameters);
     }
     Hyperparameters.Replaying replaying =
         new Hyperparameters.Replaying(
@@ -122,6 +152,7 @@ record Defaults(
         episode,
         households,
         256,
+        EVEN_SHARE,
         hidden,
         hyperparameters);
   }

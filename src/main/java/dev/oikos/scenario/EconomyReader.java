@@ -20,6 +20,9 @@ final class EconomyReader {
   static Economy economy(Section section) {
     double capitalShare = section.number("capital-share", 0.36, Bounds.open(0, 1));
     double depreciation = section.number("depreciation", 0.025, Bounds.closed(0, 1));
+    double floor =
+        section.number(
+            "fraction-floor", Budget.USUAL.least(), Bounds.closed(Budget.LOWEST_FLOOR, 0.5));
     section.expect("technology", "labour");
     section.finish();
     Technology technology = technology(section.section("technology"));
@@ -27,7 +30,7 @@ final class EconomyReader {
     Labour labour = labour(section.section("labour"), technology, processes);
     return new Economy(
         new Firm(capitalShare),
-        new Budget(depreciation),
+        new Budget(depreciation, floor),
         technology,
         labour,
         List.copyOf(processes));

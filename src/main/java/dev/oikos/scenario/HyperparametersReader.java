@@ -19,7 +19,8 @@ final class HyperparametersReader {
           falling(s, "learning-rate", euler.rate(), RATE),
           s.size("batch-size", euler.batchSize(), 1, MOST_BATCH),
           s.number("gradient-clip", euler.gradientClip(), WEIGHT),
-          s.number("labour-weight", euler.labourWeight(), WEIGHT));
+          s.number("labour-weight", euler.labourWeight(), WEIGHT),
+          s.size("outcomes", euler.outcomes(), 0, 16));
     }
     if (usual instanceof Hyperparameters.Sac sac) {
       return new Hyperparameters.Sac(replaying(s, sac.replaying(), paper));

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** A scenario laid over those that it extends, with the changes from {@code --set} on top. */
 final class Layers {
@@ -25,6 +26,7 @@ final class Layers {
   private static final Set<String> SWITCHES = Set.of("kind", "algorithm", "profile");
 
   private final List<String> notes;
+  private boolean standsAlone;
   private Config merged = ConfigFactory.empty();
 
   /** Inherited keys beside a changed kind, which are dropped if they no longer apply. */
@@ -45,7 +47,42 @@ final class Layers {
     for (String change : changes) {
       top = change(change).withFallback(top);
     }
+    noteNewTypes(top);
     add(top, false);
+  }
+
+  /** A slip in a type's name would otherwise pass for one more type. */
+  private void noteNewTypes(Config changes) {
+    Set<String> known = types(merged);
+    for (String name : known.isEmpty() ? Set.<String>of() : types(changes)) {
+      if (!known.contains(name)) {
+        notes.add(
+            "--set adds a new type, "
+                + TextFormat.quote(name)
+                + ". Did you mean "
+                + TextFormat.quote(TextFormat.nearest(name, known))
+                + "?");
+      }
+    }
+  }
+
+  private static Set<String> types(Config layer) {
+    Set<String> names = new TreeSet<>();
+    if (layer.root().get("population") instanceof ConfigObject population
+        && population.get("types") instanceof ConfigObject types) {
+      types.forEach(
+          (name, value) -> {
+            if (value instanceof ConfigObject) {
+              names.add(name);
+            }
+          });
+    }
+    return names;
+  }
+
+  /** Whether the scenario is one file that names its format and extends nothing. */
+  boolean standsAlone() {
+    return standsAlone;
   }
 
   Section root(Printout printout) {
@@ -81,6 +118,7 @@ final class Layers {
     if (head.has("extends")) {
       load(head.text("extends"), base, head.place("extends"), chain);
     }
+    standsAlone = head.has("format") && !head.has("extends");
     add(object.withoutKey("extends").withoutKey("format").toConfig(), true);
   }
 

@@ -82,6 +82,7 @@ final class PolicyFit {
     Economy economy = model.economy();
     values.put("economy.capital-share", economy.firm().capitalShare());
     values.put("economy.depreciation", economy.budget().depreciation());
+    values.put(Policy.FLOOR, economy.budget().fractionFloor());
     if (economy.technology() instanceof Technology.Ar1 process) {
       values.put("economy.technology.persistence", process.persistence());
       values.put("economy.technology.volatility", process.volatility());

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A scenario's resolved settings in the order that they were read, as HOCON. */
 public final class Printout {
   /** The folder of a run that keeps the files that its scenario names. */
-  private static final String INPUTS = "inputs/";
+  public static final String INPUTS = "inputs/";
 
   private static final Pattern BARE = Pattern.compile("(?!include$|null)[A-Za-z][A-Za-z0-9_-]*");
 
@@ -56,12 +57,19 @@ public final class Printout {
   }
 
   /** Whether another holds the same settings and files, but for how a release rounds a default. */
-  public boolean agreesWith(Printout other) {
+  boolean agreesWith(Printout other, Predicate<String> ignored) {
     return Stream.concat(entries.keySet().stream(), other.entries.keySet().stream())
-        .allMatch(key -> agree(entries.get(key), other.entries.get(key)));
+        .allMatch(
+            key ->
+                ignored.test(key)
+                    || agree(
+                        entries.get(key),
+                        other.entries.get(key),
+                        inner -> ignored.test(key + "." + inner)));
   }
 
-  private static boolean agree(@Nullable Part one, @Nullable Part other) {
+  private static boolean agree(
+      @Nullable Part one, @Nullable Part other, Predicate<String> ignored) {
     if (one instanceof Value a && other instanceof Value b) {
       return a.text.equals(b.text) || nearlyEqual(a.text, b.text);
     }
@@ -71,9 +79,11 @@ public final class Printout {
     if (one instanceof Items a && other instanceof Items b) {
       return a.items.size() == b.items.size()
           && IntStream.range(0, a.items.size())
-              .allMatch(i -> a.items.get(i).agreesWith(b.items.get(i)));
+              .allMatch(i -> a.items.get(i).agreesWith(b.items.get(i), ignored));
     }
-    return one instanceof Group a && other instanceof Group b && a.inner.agreesWith(b.inner);
+    return one instanceof Group a
+        && other instanceof Group b
+        && a.inner.agreesWith(b.inner, ignored);
   }
 
   private static boolean nearlyEqual(String one, String other) {

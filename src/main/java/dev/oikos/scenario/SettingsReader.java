@@ -30,7 +30,8 @@ public final class SettingsReader {
   public static Resolved read(String source, List<String> changes, Catalogue catalogue) {
     Printout printout = new Printout();
     List<String> notes = new ArrayList<>();
-    Section root = new Layers(source, changes, notes).root(printout);
+    Layers layers = new Layers(source, changes, notes);
+    Section root = layers.root(printout);
     root.count("format", FORMAT, 1, FORMAT);
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
     root.expect("simulation", "events");
@@ -50,7 +51,8 @@ public final class SettingsReader {
     List<Event> events = EventsReader.read(root, population.types(), simulation.periods());
 
     Model model = new Model(seed, economy, population.types(), traits.behaviours(), events);
-    TrainingReader reader = new TrainingReader(training, model, population, notes);
+    TrainingReader reader =
+        new TrainingReader(training, layers.standsAlone(), model, population, notes);
     Settings settings =
         new Settings(
             name(source),
@@ -63,7 +65,7 @@ public final class SettingsReader {
             reader.policy(),
             simulation,
             List.copyOf(notes));
-    return new Resolved(settings, printout);
+    return new Resolved(settings, printout, training.keys());
   }
 
   /** A scenario's name: the preset's, or the file's without its folder and ending. */

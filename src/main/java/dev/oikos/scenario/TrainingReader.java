@@ -24,7 +24,17 @@ final class TrainingReader {
   private final Settings.@Nullable Training training;
   private final @Nullable Policy policy;
 
-  TrainingReader(Section section, Model model, PopulationReader population, List<String> notes) {
+  /**
+   * Reads the section.
+   *
+   * @param standsAlone whether the scenario is one file that names its format, as a run's own does
+   */
+  TrainingReader(
+      Section section,
+      boolean standsAlone,
+      Model model,
+      PopulationReader population,
+      List<String> notes) {
     String algorithm = section.choice("algorithm", "euler", Defaults.ALGORITHMS);
     Task.Profile profile = section.choice("profile", Task.Profile.TUNED);
     if (algorithm.equals("euler") && profile == Task.Profile.PAPER) {
@@ -45,10 +55,15 @@ final class TrainingReader {
     }
 
     Defaults defaults = Defaults.of(algorithm, profile, model, !population.surveys().isEmpty());
+    if (standsAlone && section.has("economies") && !section.has("even-share")) {
+      // A run of the first release wrote this out, and it keeps its meaning.
+      defaults = defaults.asFirstReleased();
+    }
     long steps = section.count("steps", defaults.steps(), 1, 1_000_000_000);
     int episode = section.size("episode-length", defaults.episodeLength(), 2, 1_000_000);
     int households = section.size("households", defaults.households(), 1, 1_000_000);
     int economies = section.size("economies", defaults.economies(households), 1, 4096);
+    double evenShare = section.number("even-share", defaults.evenShare(), Bounds.closed(0, 1));
     List<Integer> hidden = section.sizes("hidden", defaults.hidden(), 8, 2048);
     Hyperparameters hyperparameters =
         HyperparametersReader.read(section, defaults.hyperparameters(), profile);
@@ -89,6 +104,7 @@ final class TrainingReader {
             episode,
             economies,
             households,
+            evenShare,
             PolicyFit.calibration(model));
   }
 

@@ -8,8 +8,8 @@ import dev.oikos.economy.Decider;
 import dev.oikos.economy.Households;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Period;
+import dev.oikos.economy.Utility;
 import dev.oikos.learning.Transitions;
-import dev.oikos.numeric.Portable;
 import dev.oikos.policy.Replica;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,9 +21,11 @@ public final class Block {
   private final Stage stage;
   private final BlockSpec spec;
   private final Cohort cohort;
+  private final Utility utility;
   private final Stage.@Nullable Recording recording;
+  private final @Nullable Alternatives alternatives;
   private final float[] pending;
-  private final List<UtilitySum> lasting;
+  private final List<Welfare> welfare;
 
   /** Starts from a saved state, which it then owns, or else empty, to be given a {@link #begin}. */
   public Block(Stage stage, BlockSpec spec, @Nullable BlockState saved) {
@@ -39,20 +41,23 @@ public final class Block {
     cohort =
         new Cohort(
             model, spec.type(), spec.firstHousehold(), spec.members(), spec.rows(), households);
+    utility = stage.utility(spec.type());
     recording = behaviour.learns() ? stage.recording() : null;
+    alternatives =
+        recording == null || recording.layout().outcomes() == 0
+            ? null
+            : new Alternatives(recording.layout(), cohort.processes());
     pending =
         saved != null
             ? saved.pending()
             : new float[recording == null ? 0 : rows * recording.layout().width()];
-    lasting =
+    welfare =
         new ArrayList<>(
-            saved != null
-                ? saved.lasting()
-                : Collections.nCopies(stage.economies(), UtilitySum.NONE));
+            saved != null ? saved.welfare() : Collections.nCopies(stage.economies(), Welfare.NONE));
   }
 
   public BlockState save() {
-    return new BlockState(spec.id(), cohort.state().copy(), pending.clone(), List.copyOf(lasting));
+    return new BlockState(spec.id(), cohort.state().copy(), pending.clone(), List.copyOf(welfare));
   }
 
   /** Moves into the first period. */
@@ -65,10 +70,12 @@ public final class Block {
     Decider decider = space.decider(spec.type(), replica);
     long period = conditions.period();
     Recorder recorder =
-        recording == null ? null : new Recorder(recording, spec, pending, conditions);
+        recording == null ? null : new Recorder(recording, spec, pending, conditions, alternatives);
     Conditions.Count count = conditions.count();
     CensusTaker census =
-        count == null ? null : new CensusTaker(spec, count, period, cohort.state().memory(), space);
+        count == null
+            ? null
+            : new CensusTaker(spec, count, period, cohort.state().memory(), utility, space);
     double[] consumption = new double[stage.economies()];
     Period.Witness witness =
         (batch, first) -> {
@@ -83,19 +90,29 @@ public final class Block {
             }
             consumption[economy] += cohort.total(batch, batch.consumption, segment, first);
           }
+          if (recorder != null) {
+            recorder.close(batch, (Learned) decider.behaviour(), space);
+          }
         };
     Period.householdsAct(cohort, period, conditions.markets(), decider, witness);
     return new Tally(
         moveOn(conditions.passages(), consumption),
         recorder == null ? Transitions.NONE : recorder.finish(),
-        census == null ? null : census.finish(lasting));
+        census == null ? null : census.finish(welfare));
   }
 
   private void addWelfare(Batch batch, int segment, int economy, long period) {
-    if (period >= stage.welfareFrom()) {
+    if (stage.recording() == null) {
       double discount = cohort.type().preferences().discount();
-      double weight = Portable.pow(discount, (double) (period - stage.welfareFrom()));
-      lasting.set(economy, lasting.get(economy).plus(weight, UtilitySum.of(batch, segment)));
+      welfare.set(
+          economy,
+          welfare
+              .get(economy)
+              .plus(
+                  period,
+                  stage.firstEvent(),
+                  discount,
+                  () -> UtilitySum.of(batch, segment, utility)));
     }
   }
 

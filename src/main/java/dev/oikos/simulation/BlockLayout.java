@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A population cut into blocks. It follows from the scenario alone, never from the machines. */
 public final class BlockLayout {
@@ -64,26 +65,53 @@ public final class BlockLayout {
   }
 
   /** The households of a scaled-down model, weighted so that it has the make-up of the full one. */
-  static BlockLayout training(Model small, Model full, List<Survey> surveys, int economies) {
+  static BlockLayout probe(Model small, Model full, List<Survey> surveys) {
+    // Large enough to serve as whole numbers in a histogram.
+    double[] weights = weights(small, full);
+    double mass =
+        IntStream.range(0, weights.length)
+            .mapToDouble(t -> weights[t] * small.types().get(t).members())
+            .sum();
+    Arrays.setAll(weights, type -> weights[type] / mass * (1 << 29));
+    return new BlockLayout(small, weights, surveys, 1, false, SMALLEST_BLOCK);
+  }
+
+  private static double[] weights(Model small, Model full) {
     boolean everyType = small.types().stream().allMatch(type -> type.members() > 0);
+    double learners =
+        Arrays.stream(full.learners()).map(type -> full.types().get(type).members()).sum();
+    // An even sample of types needs no weights, but for a learner who was added to it.
+    double learnerWeight = Math.min(1, learners / full.households() * small.households());
     double[] weights = new double[small.types().size()];
     Arrays.setAll(
         weights,
         t ->
             everyType
                 ? (double) full.types().get(t).members() / small.types().get(t).members()
-                : 1);
+                : full.behaviour(t).learns() ? learnerWeight : 1);
+    return weights;
+  }
+
+  /** The same in each of several economies. */
+  static BlockLayout training(Model small, Model full, List<Survey> surveys, int economies) {
     int size = Math.max(1, Math.min((small.households() + 3) / 4, 1024 / economies));
-    return new BlockLayout(small, weights, surveys, economies, true, size);
+    return new BlockLayout(small, weights(small, full), surveys, economies, true, size);
   }
 
   /**
-   * A model of about this size and the same make-up. Every type gets a member if there is room, and
-   * otherwise the types are sampled evenly.
+   * A model of about this size. Every type gets a member if there is room, and otherwise the types
+   * are sampled evenly.
+   *
+   * @param evenShare the share of the members that is divided evenly between the learning types
    */
-  static Model scaledDown(Model model, int size) {
+  static Model scaledDown(Model model, int size, double evenShare) {
     List<TypeSpec> types = model.types();
-    int[] members = Shares.round(types.stream().mapToDouble(TypeSpec::members).toArray(), size);
+    double[] shares =
+        types.stream().mapToDouble(type -> (1 - evenShare) * type.members()).toArray();
+    int[] learners = model.learners();
+    double even = evenShare * model.households() / learners.length;
+    Arrays.stream(learners).forEach(type -> shares[type] += even);
+    int[] members = Shares.round(shares, size);
     if (types.size() <= size) {
       Arrays.setAll(members, type -> Math.max(1, members[type]));
     } else {
@@ -95,7 +123,6 @@ public final class BlockLayout {
             (int) ((after * size + total / 2) / total - (before * size + total / 2) / total);
         before = after;
       }
-      int[] learners = model.learners();
       if (learners.length > 0 && Arrays.stream(learners).allMatch(type -> members[type] == 0)) {
         members[learners[0]] = 1;
       }

@@ -7,7 +7,6 @@ import java.util.List;
  * All that changes in a block.
  *
  * @param pending in training, each row's transition that still waits for its next observation
- * @param lasting for each economy, the members' discounted utility so far
+ * @param welfare for each economy, the members' discounted utility so far
  */
-public record BlockState(
-    int id, Households households, float[] pending, List<UtilitySum> lasting) {}
+public record BlockState(int id, Households households, float[] pending, List<Welfare> welfare) {}

@@ -2,6 +2,7 @@ package dev.oikos.simulation;
 
 import dev.oikos.numeric.Histogram;
 import dev.oikos.numeric.Sums;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 public record Census(
     List<Histogram> capital, List<Histogram> wealth, List<TypeSums> types, List<Sample> samples) {
 
-  /** What is added up for each type. The last three are discounted sums over periods. */
+  /** What is added up for each type. */
   public enum Statistic {
     MEMBERS,
     CAPITAL,
@@ -25,14 +26,7 @@ public record Census(
     WEALTH,
     INCOME,
     CONSUMPTION,
-    FRACTION,
-    /** The members with any wealth, over whom utility is added up. */
-    SOLVENT,
-    CONSUMPTION_UTILITY,
-    LEISURE_UTILITY,
-    LASTING_SOLVENT,
-    LASTING_CONSUMPTION_UTILITY,
-    LASTING_LEISURE_UTILITY;
+    FRACTION;
 
     static final int COUNT = values().length;
 
@@ -41,8 +35,40 @@ public record Census(
     }
   }
 
+  /** The periods over which utility is added up. */
+  public enum Span {
+    THIS_PERIOD,
+    FROM_START,
+    FROM_FIRST_EVENT;
+
+    /** How many numbers each economy's sums of utility take. */
+    static final int TERMS = 4 * values().length;
+
+    void write(UtilitySum sum, int economy, double[] terms) {
+      DoubleBuffer.wrap(terms)
+          .position(first(economy))
+          .put(sum.solvent())
+          .put(sum.ruined())
+          .put(sum.fromConsumption())
+          .put(sum.fromLeisure());
+    }
+
+    private UtilitySum read(Sums sums, int economy) {
+      int at = first(economy);
+      return new UtilitySum(sums.get(at++), sums.get(at++), sums.get(at++), sums.get(at));
+    }
+
+    private int first(int economy) {
+      return economy * TERMS + 4 * ordinal();
+    }
+  }
+
   /** One type's sums, in each economy. */
-  public record TypeSums(int type, Sums sums) {
+  public record TypeSums(int type, Sums sums, Sums utilities) {
+    public UtilitySum utility(int economy, Span span) {
+      return span.read(utilities, economy);
+    }
+
     public double sum(int economy, Statistic item) {
       return sums.get(item.of(economy));
     }
@@ -64,11 +90,11 @@ public record Census(
       part.samples.forEach(
           own -> samples.computeIfAbsent(own.type(), type -> new ArrayList<>()).add(own));
       for (TypeSums own : part.types) {
-        int words = own.sums.words().length;
-        types
-            .computeIfAbsent(own.type, type -> new TypeSums(type, new Sums(new long[words])))
-            .sums
-            .add(own.sums);
+        TypeSums all =
+            types.computeIfAbsent(
+                own.type, type -> new TypeSums(type, own.sums.zeros(), own.utilities.zeros()));
+        all.sums.add(own.sums);
+        all.utilities.add(own.utilities);
       }
     }
 

@@ -1,6 +1,7 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Batch;
+import dev.oikos.economy.Utility;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Histogram;
 import dev.oikos.numeric.Sums;
@@ -14,13 +15,22 @@ final class CensusTaker {
   private final BlockSpec spec;
   private final Conditions.Count count;
 
+  private final Utility utility;
+  private final UtilitySum[] utilities;
   private final double[] totals;
   private final int[] capitalBins;
   private final int[] wealthBins;
   private final Sample sample;
   private int described;
 
-  CensusTaker(BlockSpec spec, Conditions.Count count, long period, int memory, Workspace space) {
+  CensusTaker(
+      BlockSpec spec,
+      Conditions.Count count,
+      long period,
+      int memory,
+      Utility utility,
+      Workspace space) {
+    this.utility = utility;
     this.spec = spec;
     this.count = count;
     int stride = count.stride();
@@ -30,6 +40,8 @@ final class CensusTaker {
             spec.type(), (int) (((long) spec.members() - skipped + stride - 1) / stride), memory);
     Arrays.setAll(sample.numbers(), i -> spec.firstHousehold() + skipped + i * stride);
     int economies = count.meanCapital().length;
+    utilities = new UtilitySum[economies];
+    Arrays.fill(utilities, UtilitySum.NONE);
     totals = new double[economies * Statistic.COUNT];
     capitalBins = space.capitalBins(economies * spec.members());
     wealthBins = space.wealthBins(economies * spec.members());
@@ -60,10 +72,7 @@ final class CensusTaker {
     totals[Statistic.INCOME.of(economy)] += wealth - batch.budget().undepreciated(capital);
     totals[Statistic.CONSUMPTION.of(economy)] += consumption;
     totals[Statistic.FRACTION.of(economy)] += fraction;
-    UtilitySum utility = UtilitySum.of(batch, segment);
-    totals[Statistic.SOLVENT.of(economy)] += utility.solvent();
-    totals[Statistic.CONSUMPTION_UTILITY.of(economy)] += utility.fromConsumption();
-    totals[Statistic.LEISURE_UTILITY.of(economy)] += utility.fromLeisure();
+    utilities[economy] = utilities[economy].plus(1, UtilitySum.of(batch, segment, utility));
     if (economy == 0) {
       describe(batch, segment);
     }
@@ -94,19 +103,24 @@ final class CensusTaker {
   }
 
   /** Closes the count, adding the block's discounted utility in each economy. */
-  Census finish(List<UtilitySum> lasting) {
+  Census finish(List<Welfare> welfare) {
+    double[] terms = new double[utilities.length * Census.Span.TERMS];
     List<Histogram> capital = new ArrayList<>();
     List<Histogram> wealth = new ArrayList<>();
     int members = spec.members();
+    int copies = (int) Math.rint(spec.weight());
     for (int economy = 0; economy < count.meanCapital().length; economy++) {
-      capital.add(Histogram.of(capitalBins, economy * members, (economy + 1) * members));
-      wealth.add(Histogram.of(wealthBins, economy * members, (economy + 1) * members));
-      UtilitySum utility = lasting.get(economy);
-      totals[Statistic.LASTING_SOLVENT.of(economy)] = utility.solvent();
-      totals[Statistic.LASTING_CONSUMPTION_UTILITY.of(economy)] = utility.fromConsumption();
-      totals[Statistic.LASTING_LEISURE_UTILITY.of(economy)] = utility.fromLeisure();
+      capital.add(
+          Histogram.of(capitalBins, economy * members, (economy + 1) * members).times(copies));
+      wealth.add(
+          Histogram.of(wealthBins, economy * members, (economy + 1) * members).times(copies));
+      Census.Span.THIS_PERIOD.write(utilities[economy], economy, terms);
+      Census.Span.FROM_START.write(welfare.get(economy).fromStart(), economy, terms);
+      Census.Span.FROM_FIRST_EVENT.write(welfare.get(economy).fromFirstEvent(), economy, terms);
     }
-    Census.TypeSums sums = new Census.TypeSums(spec.type(), Sums.of(totals, 1));
+    Census.TypeSums sums =
+        new Census.TypeSums(
+            spec.type(), Sums.of(totals, spec.weight()), Sums.of(terms, spec.weight()));
     return new Census(capital, wealth, List.of(sums), described == 0 ? List.of() : List.of(sample));
   }
 }

@@ -7,6 +7,7 @@ import dev.oikos.learning.Task;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,12 @@ final class Episodes implements Schedule {
   private final Model model;
   private final Settings.Training training;
   private final boolean scattered;
+
+  /**
+   * Types may take thousands of periods to reach their wealth, so some economies are never reset.
+   */
+  private final boolean typesDrift;
+
   private final long[] regimes;
   private final double leastFactor;
   private final double mostFactor;
@@ -31,6 +38,10 @@ final class Episodes implements Schedule {
     this.model = model;
     this.training = training;
     scattered = training.task().profile() == Task.Profile.TUNED;
+    typesDrift =
+        training.evenShare() > 0
+            && model.types().size() > 1
+            && IntStream.of(model.learners()).anyMatch(type -> !model.processes(type).isEmpty());
     regimes = model.regimeChanges();
     DoubleSummaryStatistics struck =
         model.events().stream()
@@ -93,7 +104,9 @@ final class Episodes implements Schedule {
       return Restart.PLAIN;
     }
     long key = episodeKey(economy, period);
-    boolean fresh = period == 0 || (economy + age(economy, period) / length()) % FRESH_EVERY == 0;
+    boolean lasting = typesDrift && economy % 2 == 1;
+    boolean fresh =
+        period == 0 || (!lasting && (economy + age(economy, period) / length()) % FRESH_EVERY == 0);
     Restart.Origin start =
         Draws.below(key, 1, 2) == 0 ? Restart.Origin.INITIAL : Restart.Origin.STEADY_STATE;
     double spread = training.households() == 1 ? 0 : fresh ? 0.8 : 0.4;

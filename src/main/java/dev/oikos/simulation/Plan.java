@@ -18,14 +18,22 @@ public record Plan(Stage stage, BlockLayout layout, Schedule schedule, Regimes r
     Model model = settings.model();
     long firstEvent = model.events().stream().mapToLong(Event::period).min().orElse(Stage.NEVER);
     return new Plan(
-        new Stage(model, settings.engine(), model.events().isEmpty() ? 1 : 2, 0, firstEvent, null),
+        new Stage(
+            model,
+            settings.engine(),
+            model.events().isEmpty() ? 1 : 2,
+            0,
+            settings.steady().consumption(),
+            firstEvent,
+            null),
         BlockLayout.whole(model, settings.surveys()),
         new Schedule.History(model, Draws.Purpose.SIMULATION),
         new Regimes(model));
   }
 
   public static Plan training(Settings settings, Settings.Training training) {
-    Model model = BlockLayout.scaledDown(settings.model(), training.households());
+    Model model =
+        BlockLayout.scaledDown(settings.model(), training.households(), training.evenShare());
     BlockLayout layout =
         BlockLayout.training(model, settings.model(), settings.surveys(), training.economies());
     Hyperparameters hyperparameters = training.hyperparameters();
@@ -38,12 +46,19 @@ public record Plan(Stage stage, BlockLayout layout, Schedule schedule, Regimes r
             training.layout(),
             MarketClearing.stride(layout.learningRows(), training.task().rowsPerStep()),
             hyperparameters.sampleHold(),
-            raw ? 0 : preferences.utility(consumption, steady.labour()),
-            raw ? 1 : 1 / (consumption * preferences.marginalUtility(consumption)));
+            raw
+                ? null
+                : new Stage.RewardCentre(consumption, preferences.leisureUtility(steady.labour())));
     double steadyCapital = steady.capital() * steady.labour() / steady.prices().labour();
     return new Plan(
         new Stage(
-            model, settings.engine(), training.economies(), steadyCapital, Stage.NEVER, recording),
+            model,
+            settings.engine(),
+            training.economies(),
+            steadyCapital,
+            consumption,
+            Stage.NEVER,
+            recording),
         layout,
         new Episodes(model, training),
         new Regimes(settings.model()));
@@ -51,10 +66,11 @@ public record Plan(Stage stage, BlockLayout layout, Schedule schedule, Regimes r
 
   /** A small economy of a model's make-up, for a probe. */
   public static Plan probe(Settings settings, Model full, int mostHouseholds) {
-    Model model = BlockLayout.scaledDown(full, Math.min(mostHouseholds, full.households()));
+    Model model = BlockLayout.scaledDown(full, Math.min(mostHouseholds, full.households()), 0);
     return new Plan(
-        new Stage(model, settings.engine(), 1, 0, 0, null),
-        BlockLayout.whole(model, settings.surveys()),
+        new Stage(
+            model, settings.engine(), 1, 0, settings.steady().consumption(), Stage.NEVER, null),
+        BlockLayout.probe(model, full, settings.surveys()),
         new Schedule.History(model, Draws.Purpose.EVALUATION),
         new Regimes(model));
   }

@@ -3,12 +3,12 @@ package dev.oikos.simulation;
 import dev.oikos.builtin.Learned;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Preferences;
-import dev.oikos.economy.Prices;
 import dev.oikos.learning.TransitionLayout;
 import dev.oikos.learning.TransitionLayout.Known;
 import dev.oikos.learning.Transitions;
 import dev.oikos.network.Matrix;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One block's experience of one training period. It completes the transitions that began in the
@@ -23,12 +23,19 @@ final class Recorder {
   private final BlockSpec spec;
   private final float[] pending;
   private final Conditions conditions;
+  private final @Nullable Alternatives alternatives;
   private final int width;
   private final int[] slots;
   private final float[] values;
   private int count;
 
-  Recorder(Stage.Recording recording, BlockSpec spec, float[] pending, Conditions conditions) {
+  Recorder(
+      Stage.Recording recording,
+      BlockSpec spec,
+      float[] pending,
+      Conditions conditions,
+      @Nullable Alternatives alternatives) {
+    this.alternatives = alternatives;
     this.recording = recording;
     this.spec = spec;
     this.pending = pending;
@@ -50,27 +57,41 @@ final class Recorder {
       complete(batch, segment, row, firstRow + row, policy);
     }
     // The period before a restart only closes its episode: what follows is not its consequence.
-    if (conditions.passages().get(economy).restart() == null) {
+    Conditions.Passage passage = conditions.passages().get(economy);
+    if (passage.restart() == null) {
       for (int row = from + recording.firstSampled(slot, period + 1); row < to; row += stride) {
         begin(batch, row, (firstRow + row) * width, policy);
+        if (alternatives != null) {
+          alternatives.choose(
+              batch, segment, row, passage.move(), pending, (firstRow + row) * width);
+        }
       }
+    }
+  }
+
+  /** Closes a batch, once all its segments are in. */
+  void close(Batch batch, Learned policy, Workspace space) {
+    if (alternatives != null) {
+      alternatives.describe(batch, policy.observer(), space, values);
     }
   }
 
   private void complete(Batch batch, int segment, int row, int blockRow, Learned policy) {
     int from = blockRow * width;
-    if (pending[from + layout.discount()] != 0 && solvent(batch, row)) {
+    // One that weighs its outcomes must learn from them all, whichever came.
+    if (pending[from + layout.discount()] != 0 && (alternatives != null || solvent(batch, row))) {
       int at = count * width;
       slots[count++] = spec.firstSlot() + blockRow;
       System.arraycopy(pending, from, values, at, width);
       observe(policy, row, values, at + layout.next());
       if (layout.budget()) {
-        Prices prices = batch.market(segment).prices();
+
         values[at + layout.at(Known.NEXT_WEALTH)] = (float) batch.wealth[row];
-        values[at + layout.at(Known.NEXT_RETURN)] =
-            (float) batch.budget().marginalReturn(prices, batch.capitalProductivity[row]);
-        values[at + layout.at(Known.NEXT_WAGE)] =
-            (float) batch.budget().marginalPay(prices, batch.labourProductivity[row]);
+        values[at + layout.at(Known.NEXT_RETURN)] = (float) batch.marginalReturn(segment, row);
+        values[at + layout.at(Known.NEXT_WAGE)] = (float) batch.marginalPay(segment, row);
+      }
+      if (alternatives != null) {
+        alternatives.await(segment, row, at);
       }
     }
     pending[from + layout.discount()] = 0;
@@ -89,8 +110,7 @@ final class Recorder {
       pending[at + layout.at(Known.WEALTH)] = (float) batch.wealth[row];
       return;
     }
-    double utility = preferences.utility(batch.consumption[row], batch.labour[row]);
-    double reward = (utility - recording.rewardCentre()) * recording.rewardScale();
+    double reward = recording.reward(preferences, batch.consumption[row], batch.labour[row]);
     pending[at + layout.reward()] = (float) Math.max(WORST_REWARD, reward);
     pending[at + layout.logDensity()] = (float) policy.logDensity(row);
     for (int action = 0; action < layout.actions(); action++) {

@@ -1,6 +1,5 @@
 package dev.oikos.simulation;
 
-import dev.oikos.economy.Budget;
 import dev.oikos.economy.Cohort;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Households;
@@ -55,7 +54,12 @@ public record Restart(Origin origin, double factor, double spread, double labour
       capital[row] = start * factor * around1(spread, key, draw);
       labour[row] = fresh ? initialLabour : labour[row];
       if (cohort.economy().labourIsChosen() && labourSpread > 0) {
-        labour[row] = Budget.clip(labour[row] * around1(labourSpread, key, draw + 1));
+        labour[row] =
+            cohort
+                .economy()
+                .budget()
+                .labourLimits()
+                .clip(labour[row] * around1(labourSpread, key, draw + 1));
       }
     }
     if (fresh) {

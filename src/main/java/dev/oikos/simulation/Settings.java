@@ -46,6 +46,7 @@ public record Settings(
    * How to train.
    *
    * @param households how many there are in each training economy
+   * @param evenShare the share of them that is divided evenly between the learning types
    * @param calibration the numbers that the policy's optimality depends on, beyond what it observes
    */
   public record Training(
@@ -55,9 +56,10 @@ public record Settings(
       int episodeLength,
       int economies,
       int households,
+      double evenShare,
       List<Policy.Setting> calibration) {
     public TransitionLayout layout() {
-      return task.layout(hyperparameters instanceof Hyperparameters.Euler);
+      return hyperparameters.layout(task);
     }
 
     Training on(Engine engine) {
@@ -68,6 +70,7 @@ public record Settings(
           episodeLength,
           economies,
           households,
+          evenShare,
           calibration);
     }
   }

@@ -1,6 +1,8 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Utility;
 import dev.oikos.learning.TransitionLayout;
 import dev.oikos.network.Engine;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param economies how many economies each block takes part in, side by side
  * @param steadyCapital the steady state's capital per unit of labour productivity
- * @param welfareFrom the period from which discounted utility is added up
+ * @param firstEvent the period from which the events' effect on welfare is added up
  * @param recording what to tell the learner; absent outside training
  */
 public record Stage(
@@ -18,25 +20,47 @@ public record Stage(
     Engine engine,
     int economies,
     double steadyCapital,
-    long welfareFrom,
+    double steadyConsumption,
+    long firstEvent,
     @Nullable Recording recording) {
 
   public static final long NEVER = Long.MAX_VALUE;
+
+  /** The form in which a type's utility is added up. */
+  public Utility utility(int type) {
+    return new Utility(model.types().get(type).preferences(), steadyConsumption);
+  }
 
   /**
    * Which transitions go to the learner, and in what form.
    *
    * @param stride one in so many households is sampled
    * @param hold the sample moves on every so many periods
-   * @param rewardCentre taken from each reward
-   * @param rewardScale by which the rest is multiplied
+   * @param rewardCentre the state whose reward is zero; absent for raw utility
    */
   public record Recording(
-      TransitionLayout layout, int stride, int hold, double rewardCentre, double rewardScale) {
+      TransitionLayout layout, int stride, int hold, @Nullable RewardCentre rewardCentre) {
+    /**
+     * A period's reward: its utility, or else about the share of consumption that is worth its
+     * distance from the centre's.
+     */
+    double reward(Preferences preferences, double consumption, double labour) {
+      if (rewardCentre == null) {
+        return preferences.utility(consumption, labour);
+      }
+      Utility utility = new Utility(preferences, rewardCentre.consumption);
+      double leisure = preferences.leisureUtility(labour) - rewardCentre.leisure;
+      return utility.ofConsumption(consumption)
+          - utility.ofConsumption(rewardCentre.consumption)
+          + utility.ofLeisure(leisure);
+    }
 
     /** The first row, from a slot on, whose transition into a period is sampled. */
     int firstSampled(int slot, long period) {
       return Math.floorMod(period / hold - slot, stride);
     }
   }
+
+  /** The steady state's consumption, and its utility from leisure. */
+  public record RewardCentre(double consumption, double leisure) {}
 }

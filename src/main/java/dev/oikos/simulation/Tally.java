@@ -14,7 +14,7 @@ public record Tally(Totals totals, Transitions transitions, @Nullable Census cen
     if (parts.size() == 1 && parts.get(0).census == null) {
       return parts.get(0);
     }
-    Sums sums = new Sums(new long[parts.get(0).totals.sums().words().length]);
+    Sums sums = parts.get(0).totals.sums().zeros();
     List<Transitions> transitions = new ArrayList<>();
     List<Census> censuses = new ArrayList<>();
     for (Tally part : parts) {

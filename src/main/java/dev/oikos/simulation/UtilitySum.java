@@ -1,46 +1,93 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Batch;
-import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Utility;
 import dev.oikos.numeric.Portable;
 
 /**
  * Utility added up over households, or also over periods with each one's discount.
  *
- * @param solvent how many households had any wealth; the others are left out
+ * @param solvent how many households consumed anything, over whom the two parts are added up
+ * @param ruined how many did not
+ * @param fromConsumption in the form of {@link Utility}
  */
-public record UtilitySum(double solvent, double fromConsumption, double fromLeisure) {
-  public static final UtilitySum NONE = new UtilitySum(0, 0, 0);
+public record UtilitySum(
+    double solvent, double ruined, double fromConsumption, double fromLeisure) {
+  public static final UtilitySum NONE = new UtilitySum(0, 0, 0, 0);
 
   /** One period's, for one segment of a batch. */
-  static UtilitySum of(Batch batch, int segment) {
-    Preferences preferences = batch.preferences();
+  static UtilitySum of(Batch batch, int segment, Utility utility) {
+    int from = batch.start(segment);
+    int to = batch.end(segment);
     int solvent = 0;
     double fromConsumption = 0;
     double fromLeisure = 0;
     // A sum of logs is the log of a product, which needs one logarithm for many households.
     double product = 1;
-    for (int row = batch.start(segment); row < batch.end(segment); row++) {
+    double perUnit = 1 / utility.unit();
+    boolean logarithmic = utility.logarithmic();
+    for (int row = from; row < to; row++) {
       double consumption = batch.consumption[row];
       if (consumption > 0) {
         solvent++;
-        fromLeisure += preferences.leisureUtility(batch.labour[row]);
-        double longer = product * consumption;
-        if (preferences.riskAversion() == 1 && longer > 1e-200 && longer < 1e200) {
+        fromLeisure += utility.preferences().leisureUtility(batch.labour[row]);
+        double longer = product * (consumption * perUnit);
+        if (logarithmic && longer > 1e-200 && longer < 1e200) {
           product = longer;
         } else {
-          fromConsumption += preferences.consumptionUtility(consumption) + Portable.log(product);
+          fromConsumption +=
+              utility.ofConsumption(consumption) + (logarithmic ? Portable.log(product) : 0);
           product = 1;
         }
       }
     }
-    return new UtilitySum(solvent, fromConsumption + Portable.log(product), fromLeisure);
+    return new UtilitySum(
+        solvent, to - from - solvent, fromConsumption + Portable.log(product), fromLeisure);
   }
 
   UtilitySum plus(double weight, UtilitySum other) {
     return new UtilitySum(
         solvent + weight * other.solvent,
+        ruined + weight * other.ruined,
         fromConsumption + weight * other.fromConsumption,
         fromLeisure + weight * other.fromLeisure);
+  }
+
+  public double meanLeisure() {
+    return fromLeisure / solvent;
+  }
+
+  /** The steady consumption that, with so much utility from leisure, is as good for the solvent. */
+  public double equivalentOfSolvent(Utility utility, double leisure) {
+    return utility.consumptionGiving(
+        fromConsumption / solvent + utility.ofLeisure(meanLeisure() - leisure));
+  }
+
+  /** The same for all. Unless γ is below one, no consumption makes up for a period without any. */
+  public double equivalent(Utility utility, double leisure) {
+    if (ruined == 0) {
+      return equivalentOfSolvent(utility, leisure);
+    }
+    double nothing = utility.ofConsumption(0);
+    if (solvent == 0 || Double.isInfinite(nothing)) {
+      return 0;
+    }
+    double total =
+        fromConsumption + ruined * nothing + utility.ofLeisure(fromLeisure - solvent * leisure);
+    return utility.consumptionGiving(total / (solvent + ruined));
+  }
+
+  /** The lasting change in another sum's consumption, as a share, that is worth as much as this. */
+  public double gainOver(UtilitySum base, Utility utility) {
+    if (ruined == base.ruined && solvent == 0) {
+      return 0;
+    }
+    double leisure = base.solvent == 0 ? 0 : base.meanLeisure();
+    // Those who have nothing either way are no part of the difference.
+    return ruined == base.ruined
+        ? equivalentOfSolvent(utility, leisure) / base.equivalentOfSolvent(utility, leisure) - 1
+        : Double.isInfinite(utility.ofConsumption(0)) && ruined > base.ruined
+            ? -1
+            : equivalent(utility, leisure) / base.equivalent(utility, leisure) - 1;
   }
 }

@@ -6,6 +6,7 @@ import dev.oikos.economy.BehaviourSpec;
 import dev.oikos.economy.Decider;
 import dev.oikos.economy.Model;
 import dev.oikos.network.Engine;
+import dev.oikos.network.Matrix;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.policy.Replica;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ public final class Workspace {
   private final Catalogue catalogue;
   private final Batch batch;
   private final @Nullable Decider[] deciders;
+  private @Nullable Batch spareBatch;
+  private Matrix spareInputs = new Matrix(0);
   private int[] capitalBins = new int[0];
   private int[] wealthBins = new int[0];
 
@@ -49,6 +52,20 @@ public final class Workspace {
       learned.use(replica, engine);
     }
     return decider;
+  }
+
+  Batch spareBatch() {
+    if (spareBatch == null) {
+      spareBatch = new Batch(model.economy());
+    }
+    return spareBatch;
+  }
+
+  Matrix spareInputs(int features) {
+    if (spareInputs.features() != features) {
+      spareInputs = new Matrix(features);
+    }
+    return spareInputs;
   }
 
   int[] capitalBins(int length) {

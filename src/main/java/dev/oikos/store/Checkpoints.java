@@ -9,6 +9,7 @@ import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
 import dev.oikos.learning.Task;
 import dev.oikos.simulation.BlockState;
+import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.Format2.StoredBlock;
 import dev.oikos.store.Format2.StoredBlocks;
@@ -32,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
@@ -152,22 +154,24 @@ public final class Checkpoints {
         throw new IOException(name + " is shorter than it was then");
       }
     }
-    boolean trained =
-        position.phase() == RunPosition.Phase.SIMULATION && position.spent().updates() > 0;
+    boolean trained = position.phase() == RunPosition.Phase.SIMULATION && !transition.isEmpty();
     if (trained && !Files.exists(run.file(RunFolder.POLICY))) {
       throw new IOException(RunFolder.POLICY + " is gone");
     }
   }
 
   /** Streams a checkpoint's blocks, in order. */
-  public void blocks(Found checkpoint, Consumer<BlockState> visitor) {
+  public void blocks(Found checkpoint, Plan plan, Consumer<BlockState> visitor) {
+    Function<StoredBlock, BlockState> live =
+        block ->
+            Conversion.live(
+                block,
+                transition,
+                plan.stage().utility(plan.layout().outline().get(block.id()).type()));
     try {
       read(
           checkpoint.file,
-          (sections, section) ->
-              sections
-                  .blocks(section)
-                  .forEach(block -> visitor.accept(Conversion.live(block, transition))));
+          (sections, section) -> sections.blocks(section).stream().map(live).forEach(visitor));
     } catch (IOException e) {
       throw new RunFailedException(
           "Cannot read " + checkpoint.file + ": " + TextFormat.reason(e) + ".", e);
@@ -222,6 +226,11 @@ public final class Checkpoints {
       throw new IOException("a checksum does not match");
     }
     return section;
+  }
+
+  /** Whether a run has any checkpoint, whole or not. */
+  public static boolean any(RunFolder run) {
+    return entries(run.file(FOLDER)).stream().anyMatch(file -> number(file) >= 0);
   }
 
   /** Removes every checkpoint, once the run is complete. */

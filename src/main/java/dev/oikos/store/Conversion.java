@@ -3,6 +3,7 @@ package dev.oikos.store;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Households;
 import dev.oikos.economy.Supply;
+import dev.oikos.economy.Utility;
 import dev.oikos.learning.LearnerState;
 import dev.oikos.network.Activation;
 import dev.oikos.network.DenseModel;
@@ -15,6 +16,7 @@ import dev.oikos.policy.Replica;
 import dev.oikos.simulation.BlockState;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.UtilitySum;
+import dev.oikos.simulation.Welfare;
 import dev.oikos.store.Format2.StoredBlock;
 import dev.oikos.store.Format2.StoredEconomy;
 import dev.oikos.store.Format2.StoredEffort;
@@ -25,7 +27,9 @@ import dev.oikos.store.Format2.StoredMap;
 import dev.oikos.store.Format2.StoredPolicy;
 import dev.oikos.store.Format2.StoredRun;
 import dev.oikos.store.Format2.StoredScaling;
+import dev.oikos.store.Format2.StoredSum;
 import dev.oikos.store.Format2.StoredUtility;
+import dev.oikos.store.Format2.StoredWelfare;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -177,16 +181,33 @@ final class Conversion {
   static StoredBlock stored(BlockState block, List<String> transition) {
     Map<String, double[]> households = new LinkedHashMap<>();
     block.households().columns().forEach(c -> households.put(name(c.column()), c.values()));
-    List<StoredUtility> lasting =
-        block.lasting().stream()
-            .map(u -> new StoredUtility(u.solvent(), u.fromConsumption(), u.fromLeisure()))
+    List<StoredWelfare> welfare =
+        block.welfare().stream()
+            .map(w -> new StoredWelfare(stored(w.fromStart()), stored(w.fromFirstEvent())))
             .toList();
     return new StoredBlock(
-        block.id(), households, Format2.columns(block.pending(), transition), lasting);
+        block.id(), households, Format2.columns(block.pending(), transition), List.of(), welfare);
+  }
+
+  private static StoredSum stored(UtilitySum sum) {
+    return new StoredSum(sum.solvent(), sum.ruined(), sum.fromConsumption(), sum.fromLeisure());
+  }
+
+  private static UtilitySum live(StoredSum sum) {
+    return new UtilitySum(sum.solvent(), sum.ruined(), sum.fromConsumption(), sum.fromLeisure());
+  }
+
+  /** Utility since the start was not kept then, and stays unknown. */
+  private static Welfare upgraded(StoredUtility old, Utility utility) {
+    double steady = utility.preferences().consumptionGiving(old.fromConsumption() / old.solvent());
+    double sum = old.solvent() == 0 ? 0 : old.solvent() * utility.ofConsumption(steady);
+    return new Welfare(
+        new UtilitySum(Double.NaN, 0, Double.NaN, Double.NaN),
+        new UtilitySum(old.solvent(), 0, sum, old.fromLeisure()));
   }
 
   /** A part of a transition that the block lacks is zero. */
-  static BlockState live(StoredBlock block, List<String> transition) {
+  static BlockState live(StoredBlock block, List<String> transition, Utility utility) {
     List<Households.Values> columns = new ArrayList<>();
     block
         .households()
@@ -207,8 +228,10 @@ final class Conversion {
         block.id(),
         new Households(unsized.get(Column.MEMORY).length / rows, columns),
         pending,
-        block.lasting().stream()
-            .map(u -> new UtilitySum(u.solvent(), u.fromConsumption(), u.fromLeisure()))
-            .toList());
+        block.welfare().isEmpty()
+            ? block.lasting().stream().map(old -> upgraded(old, utility)).toList()
+            : block.welfare().stream()
+                .map(w -> new Welfare(live(w.fromStart()), live(w.fromFirstEvent())))
+                .toList());
   }
 }

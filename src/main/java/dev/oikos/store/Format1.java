@@ -213,7 +213,7 @@ final class Format1 implements Format2.Sections {
     for (DoubleBuffer sums = DoubleBuffer.wrap(doubles(in)); sums.hasRemaining(); ) {
       lasting.add(new StoredUtility(sums.get(), sums.get(), sums.get()));
     }
-    return new StoredBlock(id, households, pending, lasting);
+    return new StoredBlock(id, households, pending, lasting, List.of());
   }
 
   private List<String> transitionNames() {

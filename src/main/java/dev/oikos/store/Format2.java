@@ -79,15 +79,22 @@ final class Format2 {
    *
    * @param households its columns
    * @param pending in training, the columns of its unfinished transitions; otherwise empty
-   * @param lasting for each economy, its discounted utility so far
+   * @param lasting in older checkpoints, for each economy: its discounted utility since the first
+   *     event, with (c^(1−γ) − 1)/(1−γ) for consumption
+   * @param welfare in the others
    */
   record StoredBlock(
       int id,
       Map<String, double[]> households,
       Map<String, float[]> pending,
-      List<StoredUtility> lasting) {}
+      List<StoredUtility> lasting,
+      List<StoredWelfare> welfare) {}
 
   record StoredUtility(double solvent, double fromConsumption, double fromLeisure) {}
+
+  record StoredWelfare(StoredSum fromStart, StoredSum fromFirstEvent) {}
+
+  record StoredSum(double solvent, double ruined, double fromConsumption, double fromLeisure) {}
 
   /** The sections of a checkpoint of this format, or of an older one, upgraded. */
   interface Sections {

@@ -1,6 +1,7 @@
 package dev.oikos.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonParseException;
 import dev.oikos.error.BadInputException;
@@ -10,6 +11,7 @@ import dev.oikos.io.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -81,6 +83,25 @@ public record RunFolder(Path path) {
     Disk.replace(file(name), out -> out.write(content));
   }
 
+  /** Moves some files into a new folder within this one, and returns it. */
+  public Path setAside(List<String> names) {
+    Path aside =
+        Stream.iterate(1, n -> n + 1)
+            .map(n -> file("set-aside-" + n))
+            .filter(each -> !Files.exists(each))
+            .findFirst()
+            .orElseThrow();
+    for (String name : names) {
+      try {
+        Files.createDirectories(requireNonNull(aside.resolve(name).getParent()));
+        Files.move(file(name), aside.resolve(name));
+      } catch (IOException e) {
+        throw Disk.failure(aside.resolve(name), e);
+      }
+    }
+    return aside;
+  }
+
   public void mark(String status, String scenario) {
     write(SUMMARY, Json.write(new Status(SUMMARY_FORMAT, status, scenario)).getBytes(UTF_8));
   }
@@ -104,7 +125,9 @@ public record RunFolder(Path path) {
       return Json.read(UserFiles.text(file, 200_000_000), type);
     } catch (JsonParseException e) {
       throw new BadInputException(
-          file + " is damaged. Delete it, and make it again with: oikos resume " + path);
+          file
+              + " is damaged. Delete it, and make it again from the tables with: oikos resume "
+              + path);
     }
   }
 }

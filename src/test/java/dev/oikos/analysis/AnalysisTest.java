@@ -119,7 +119,8 @@ class AnalysisTest {
             .orElseThrow();
 
     EulerErrors.Measured measured =
-        new EulerErrors(settings.model(), space, null).measure(first, employed.subList(0, 300));
+        new EulerErrors(Plan.simulation(settings), space, null)
+            .measure(first, employed.subList(0, 300));
 
     assertThat(measured.capitalWeighted()).isCloseTo(1 / realised - 1, within(4e-4));
     assertThat(measured.maxAbs()).isCloseTo(measured.meanAbs(), within(1e-12)).isGreaterThan(2e-3);
@@ -138,7 +139,8 @@ class AnalysisTest {
     IntStream.range(0, 300).forEach(period -> probe.step(0));
     MarketClearing.Closed closed = probe.step(2);
     EulerErrors.Measured measured =
-        new EulerErrors(settings.model(), space, null).measure(closed, closed.census().sample());
+        new EulerErrors(Plan.simulation(settings), space, null)
+            .measure(closed, closed.census().sample());
     assertThat(List.of(measured.constrained(), measured.unconstrained())).containsExactly(1, 1);
   }
 
@@ -147,13 +149,14 @@ class AnalysisTest {
     Function<Double, LawOfMotion> fit =
         noise ->
             LawOfMotion.of(
+                new Stretch(0, 20_000),
                 visitor -> {
                   double capital = 2;
                   for (int period = 0; period < 20_000; period++) {
                     boolean good = period / 40 % 2 == 0;
                     double next =
                         (good ? 0.12 : 0.09) + 0.95 * capital + noise * Draws.normal(1, period);
-                    visitor.visit(good, capital, next);
+                    visitor.visit(good, capital, 0, next);
                     capital = next;
                   }
                 });

@@ -11,6 +11,7 @@ import dev.oikos.actors.Order;
 import dev.oikos.actors.Request;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Households;
+import dev.oikos.io.Build;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.simulation.BlockSpec;
 import dev.oikos.simulation.BlockState;
@@ -112,7 +113,7 @@ class ChannelTest {
     assertThat(verdict.apply("0.9"))
         .get()
         .asString()
-        .contains("the worker runs Oikos 0.9", Wire.build());
-    assertThat(verdict.apply(Wire.build())).isEmpty();
+        .contains("the worker runs Oikos 0.9", Build.name());
+    assertThat(verdict.apply(Build.name())).isEmpty();
   }
 }

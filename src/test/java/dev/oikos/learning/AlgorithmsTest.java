@@ -43,7 +43,7 @@ class AlgorithmsTest {
         Engine.SIMD,
         Task.Profile.valueOf(profile.toUpperCase(Locale.ROOT)),
         List.of(Input.raw(Observable.CAPITAL)),
-        new Budget(0),
+        new Budget(0, 0.01),
         1,
         List.of(32, 32),
         steps,
@@ -73,7 +73,7 @@ class AlgorithmsTest {
         0,
         ROWS);
     Period.earnAndSpend(batch, new Decider("learned", learned, batch));
-    TransitionLayout layout = task.layout(false);
+    TransitionLayout layout = task.rewardLayout();
     float[] values = new float[ROWS * layout.width()];
     for (int row = 0, at = 0; row < ROWS; row++, at += layout.width()) {
       values[at] = (float) batch.capital[row];
@@ -143,7 +143,7 @@ class AlgorithmsTest {
               .hyperparameters();
     }
     Algorithm learner = method.start(task);
-    TransitionLayout layout = task.layout(false);
+    TransitionLayout layout = task.rewardLayout();
     for (long step = 0; step < task.steps(); step++) {
       Transitions rows = experience(task, learner.replica(), step, (x, action) -> 1);
       for (int row = 0; row < ROWS; row++) {
@@ -168,7 +168,7 @@ class AlgorithmsTest {
 
   @Test
   void advantagesFollowEachHouseholdAndStopAtAGap() {
-    TransitionLayout layout = new TransitionLayout(1, 1, false);
+    TransitionLayout layout = new TransitionLayout(1, 1, false, 0);
     Rollout rollout = new Rollout(layout, 10, 2, new LearnerState());
     // Rows: observation, next observation, discount, reward, and two that do not matter here.
     rollout.add(

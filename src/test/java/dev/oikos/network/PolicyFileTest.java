@@ -67,7 +67,8 @@ class PolicyFileTest {
 
     double[][] ours = PolicyQuery.actions(policy, state, 1);
     for (int action = 0; action < 2; action++) {
-      assertThat(Budget.clip(theirs.getDouble(0, action))).isCloseTo(ours[action][0], within(1e-5));
+      assertThat(Budget.USUAL.clip(theirs.getDouble(0, action)))
+          .isCloseTo(ours[action][0], within(1e-5));
     }
   }
 
@@ -120,7 +121,7 @@ class PolicyFileTest {
                       .output(Nd4j.create(new double[][] {{row.get("labour"), row.get("capital")}}))
                       .getDouble(0);
               assertThat(row.get("consumption_fraction"))
-                  .isCloseTo(Budget.clip(theirs), within(1e-5));
+                  .isCloseTo(Budget.USUAL.clip(theirs), within(1e-5));
             });
     assertThat(run.resolve("inputs/net.zip")).hasSameBinaryContentAs(file);
   }

@@ -1,5 +1,6 @@
 package dev.oikos.testing;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.oikos.io.Resources;
 import dev.oikos.job.PolicyQuery;
@@ -33,9 +34,13 @@ public final class Reference {
     return columns;
   }
 
+  public static JsonObject json(String preset) {
+    return JsonParser.parseString(Resources.text("/reference/" + preset + ".json"))
+        .getAsJsonObject();
+  }
+
   public static double number(String preset, String key) {
-    String text = Resources.text("/reference/" + preset + ".json");
-    return JsonParser.parseString(text).getAsJsonObject().get(key).getAsDouble();
+    return json(preset).get(key).getAsDouble();
   }
 
   /** The mean of |learned ĉ / optimal ĉ − 1| over the preset's table of states. */

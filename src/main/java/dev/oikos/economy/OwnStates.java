@@ -1,0 +1,75 @@
+package dev.oikos.economy;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Every combination of the values of a type's processes, numbered from zero. */
+public final class OwnStates {
+  private final List<IndividualProcess> processes;
+  private final List<double[]> values;
+  private final int count;
+
+  public OwnStates(List<IndividualProcess> processes) {
+    this.processes = processes;
+    values = processes.stream().map(IndividualProcess::values).toList();
+    count = values.stream().mapToInt(each -> each.length).reduce(1, (a, b) -> a * b);
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** The position of one process's value in a state. The first process changes fastest. */
+  public int digit(int state, int process) {
+    int rest = state;
+    for (int before = 0; before < process; before++) {
+      rest /= values.get(before).length;
+    }
+    return rest % values.get(process).length;
+  }
+
+  /** The state that a row is in. */
+  public int of(Households households, int row) {
+    int state = 0;
+    for (int p = processes.size() - 1; p >= 0; p--) {
+      double value = households.get(processes.get(p).column())[row];
+      state = state * values.get(p).length + Transition.nearest(values.get(p), value);
+    }
+    return state;
+  }
+
+  /** Puts a row into a state. */
+  public void set(Households households, int row, int state) {
+    for (int p = 0; p < processes.size(); p++) {
+      households.get(processes.get(p).column())[row] = values.get(p)[digit(state, p)];
+    }
+  }
+
+  /** The chance of each state for a household that starts out in this state of technology. */
+  public double[] start(double technology) {
+    return joint(p -> processes.get(p).start(technology));
+  }
+
+  /** For each state, the chance of each next one, while technology makes this move. */
+  public double[][] chances(double technology, double nextTechnology) {
+    List<Transition> steps =
+        processes.stream().map(process -> process.transition(technology, nextTechnology)).toList();
+    return IntStream.range(0, count)
+        .mapToObj(from -> joint(p -> steps.get(p).chances()[digit(from, p)]))
+        .toArray(double[][]::new);
+  }
+
+  private double[] joint(IntFunction<double[]> ofProcess) {
+    double[] joint = new double[count];
+    Arrays.fill(joint, 1);
+    for (int p = 0; p < processes.size(); p++) {
+      double[] own = ofProcess.apply(p);
+      for (int state = 0; state < count; state++) {
+        joint[state] *= own[digit(state, p)];
+      }
+    }
+    return joint;
+  }
+}

@@ -1,0 +1,146 @@
+package dev.oikos.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonParseException;
+import dev.oikos.economy.BehaviourSpec;
+import dev.oikos.economy.Model;
+import dev.oikos.error.BadInputException;
+import dev.oikos.io.Build;
+import dev.oikos.io.Json;
+import dev.oikos.io.UserFiles;
+import dev.oikos.io.UserTable;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.results.Summary;
+import dev.oikos.scenario.Printout;
+import dev.oikos.store.RunFolder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code run.json}: what a run was made from, so that it is never finished from anything else.
+ *
+ * @param builds of Oikos that have worked on it
+ * @param plugins a fingerprint of the code of each that it uses, by kind
+ * @param files a fingerprint of its scenario and inputs, and of its policy once there is one
+ * @param timing absent until the last period is in the tables
+ */
+record Provenance(
+    int format,
+    String scenario,
+    List<String> builds,
+    Map<String, String> plugins,
+    Map<String, String> files,
+    Summary.@Nullable Timing timing) {
+  static final String FILE = "run.json";
+  private static final int FORMAT = 1;
+  private static final int MOST_BYTES = 10_000_000;
+
+  /** What a folder and its plug-ins are now. */
+  static Provenance now(String scenario, RunFolder folder, Model model, Catalogue catalogue) {
+    Map<String, String> plugins = new TreeMap<>();
+    model.behaviours().stream()
+        .map(BehaviourSpec::kind)
+        .distinct()
+        .forEach(kind -> plugins.put(kind, catalogue.fingerprint(kind)));
+    plugins.values().removeIf(String::isEmpty);
+    List<String> names = new ArrayList<>(List.of(RunFolder.SCENARIO, RunFolder.POLICY));
+    Stream.ofNullable(folder.file(Printout.INPUTS).toFile().list())
+        .flatMap(Stream::of)
+        .forEach(name -> names.add(Printout.INPUTS + name));
+    Map<String, String> files = new TreeMap<>();
+    names.stream()
+        .filter(name -> Files.isRegularFile(folder.file(name)))
+        .forEach(name -> files.put(name, fingerprint(folder.file(name))));
+    return new Provenance(FORMAT, scenario, List.of(Build.name()), plugins, files, null);
+  }
+
+  /** Text is the same whatever its encoding and line ends. */
+  private static String fingerprint(Path file) {
+    byte[] bytes = UserFiles.bytes(file, UserTable.MOST_BYTES);
+    boolean text = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(conf|csv|tsv|txt)");
+    try {
+      return UserFiles.fingerprint(text ? UserFiles.text(bytes, "").getBytes(UTF_8) : bytes);
+    } catch (BadInputException notText) {
+      return UserFiles.fingerprint(bytes);
+    }
+  }
+
+  /** Nothing if an older release began the run. */
+  static Optional<Provenance> read(RunFolder folder) {
+    Path file = folder.file(FILE);
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    try {
+      Provenance stored = Json.read(UserFiles.text(file, MOST_BYTES), Provenance.class);
+      if (stored.format > FORMAT) {
+        throw new BadInputException(
+            file + " has format " + stored.format + ", which needs a newer Oikos.");
+      }
+      if (Stream.of(stored.scenario, stored.plugins, stored.files).anyMatch(Objects::isNull)) {
+        throw new JsonParseException("a key is missing");
+      }
+      return Optional.of(stored);
+    } catch (JsonParseException e) {
+      throw new BadInputException(
+          file + " is damaged. If the run's plug-ins and inputs are as they were, delete it.");
+    }
+  }
+
+  void write(RunFolder folder) {
+    folder.write(FILE, Json.write(this).getBytes(UTF_8));
+  }
+
+  /**
+   * The first thing that is not as it was recorded here, if any is. A lost file can be made again.
+   */
+  Optional<String> changed(Provenance now, RunFolder folder) {
+    return Stream.concat(
+            plugins.keySet().stream()
+                .filter(kind -> !Objects.equals(plugins.get(kind), now.plugins.get(kind)))
+                .map(kind -> "The plug-in " + kind),
+            files.keySet().stream()
+                .filter(
+                    name ->
+                        now.files.containsKey(name)
+                            && !Objects.equals(files.get(name), now.files.get(name)))
+                .map(name -> folder.file(name).toString()))
+        .findFirst();
+  }
+
+  /** This, with the builds and the timing of an earlier record of the same run. */
+  Provenance after(Provenance earlier) {
+    List<String> all = Stream.concat(earlier.builds.stream(), builds.stream()).distinct().toList();
+    return new Provenance(format, scenario, all, plugins, files, earlier.timing);
+  }
+
+  Provenance withTiming(Summary.@Nullable Timing taken) {
+    return new Provenance(format, scenario, builds, plugins, files, taken);
+  }
+
+  /** Adds the policy that training has just written to a folder's record. */
+  static void addPolicy(RunFolder folder) {
+    read(folder)
+        .ifPresent(
+            record -> {
+              record.files.put(RunFolder.POLICY, fingerprint(folder.file(RunFolder.POLICY)));
+              record.write(folder);
+            });
+  }
+
+  /** Whether there is anything besides the scenario that could have changed. */
+  boolean hasPluginsOrInputs() {
+    return !plugins.isEmpty()
+        || files.keySet().stream().anyMatch(name -> name.startsWith(Printout.INPUTS));
+  }
+}

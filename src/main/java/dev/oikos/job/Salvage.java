@@ -1,0 +1,93 @@
+package dev.oikos.job;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.results.Results;
+import dev.oikos.results.Table;
+import dev.oikos.simulation.Settings;
+import dev.oikos.store.Checkpoints;
+import dev.oikos.store.RunFolder;
+import dev.oikos.store.RunPosition;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Finds the work that a folder holds beyond its checkpoints, so that none is thrown away. */
+record Salvage(RunFolder folder, Settings settings) {
+  /** The count and the range of a table's first column, whose ends are NaN if it is damaged. */
+  private DoubleSummaryStatistics times(Table table) {
+    DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+    try {
+      new Results(folder).forEach(table, row -> times.accept(row.time()));
+    } catch (BadInputException damaged) {
+      times.accept(Double.NaN);
+    }
+    return times;
+  }
+
+  /** How many periods were simulated, if the tables hold a whole simulation. */
+  OptionalLong finishedPeriods() {
+    DoubleSummaryStatistics periods = times(Table.AGGREGATES);
+    long asked = settings.simulation().periods();
+    double last = periods.getMax();
+    boolean events = !settings.model().events().isEmpty();
+    boolean whole =
+        periods.getCount() == last + 1
+            && (asked == Settings.Simulation.UNLIMITED || asked == periods.getCount())
+            && Stream.of(Table.DISTRIBUTION, Table.TYPES, Table.ACCURACY)
+                .allMatch(table -> times(table).getMax() == last)
+            && (!events || times(Table.EFFECTS).getMax() == last)
+            && times(Table.HOUSEHOLDS).getMax() >= 0
+            && (settings.training() == null || Files.exists(folder.file(RunFolder.POLICY)));
+    return whole ? OptionalLong.of(periods.getCount()) : OptionalLong.empty();
+  }
+
+  /** Whether training has ended, and left its policy. */
+  boolean trained() {
+    Settings.Training training = settings.training();
+    return training != null
+        && Files.exists(folder.file(RunFolder.POLICY))
+        && times(Table.LEARNING).getMax() == training.task().steps();
+  }
+
+  /**
+   * Prepares a folder that has no usable checkpoint. Finished training gets one. Tables that must
+   * be made again are moved to a folder of their own first.
+   */
+  void prepare(Checkpoints checkpoints, Consumer<String> warn) {
+    boolean trained = trained();
+    Map<String, Long> kept = new TreeMap<>();
+    List<String> redone = new ArrayList<>();
+    for (Table table : Table.values()) {
+      long length = folder.file(table.file()).toFile().length();
+      if (length > 0 && trained && table.ofTraining()) {
+        kept.put(table.file(), length);
+      } else if (length > 0) {
+        redone.add(table.file());
+      }
+    }
+    if (!trained && settings.training() != null && Files.exists(folder.file(RunFolder.POLICY))) {
+      redone.add(RunFolder.POLICY);
+    }
+    if (!redone.isEmpty()) {
+      warn.accept(
+          "There is no checkpoint to go on from, so the "
+              + (trained ? "simulation" : "run")
+              + " starts again. What it had written is kept in "
+              + folder.setAside(redone)
+              + ".");
+    }
+    if (trained) {
+      RunPosition start =
+          new RunPosition(
+              RunPosition.Phase.SIMULATION, null, List.of(), null, kept, RunPosition.START.spent());
+      checkpoints.write(start, Collections.emptyIterator());
+    }
+  }
+}

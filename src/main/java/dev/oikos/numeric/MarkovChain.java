@@ -1,0 +1,95 @@
+package dev.oikos.numeric;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * The long-run distribution of a Markov chain, by the elimination of Grassmann, Taksar and Heyman
+ * (1985), which never subtracts. Only a band of the matrix is kept, so short moves are quick.
+ */
+public final class MarkovChain {
+  /** A chance of moving down, which lets a chain that cannot be solved all the same. */
+  private static final double LEAK = 1e-14;
+
+  private final int[] lowest;
+  private final int[] highest;
+  private final double[][] band;
+
+  /** Takes one of a chain's moves. */
+  public interface Moves {
+    void add(int from, int to, double chance);
+  }
+
+  private MarkovChain(int states, Consumer<Moves> chain) {
+    lowest = IntStream.range(0, states).map(state -> Math.max(0, state - 1)).toArray();
+    highest = IntStream.range(0, states).toArray();
+    chain.accept(
+        (from, to, chance) -> {
+          lowest[from] = Math.min(lowest[from], to);
+          highest[from] = Math.max(highest[from], to);
+        });
+    // With both edges rising, elimination never writes outside the band.
+    for (int state = 1; state < states; state++) {
+      highest[state] = Math.max(highest[state], highest[state - 1]);
+      lowest[states - 1 - state] = Math.min(lowest[states - 1 - state], lowest[states - state]);
+    }
+    band = new double[states][];
+    Arrays.setAll(band, state -> new double[highest[state] - lowest[state] + 1]);
+    chain.accept((from, to, chance) -> band[from][to - lowest[from]] += chance);
+  }
+
+  /**
+   * The long-run chance of each state.
+   *
+   * @param chain lists the moves, and is asked to twice
+   */
+  public static double[] stationary(int states, Consumer<Moves> chain) {
+    return new MarkovChain(states, chain).solve();
+  }
+
+  private double[] solve() {
+    double[] down = new double[band.length];
+    for (int state = band.length - 1; state > 0; state--) {
+      down[state] = eliminate(state);
+    }
+    double[] mass = new double[band.length];
+    mass[0] = 1;
+    for (int state = 1; state < mass.length; state++) {
+      for (int from = state - 1; from >= 0 && highest[from] >= state; from--) {
+        mass[state] += mass[from] * band[from][state - lowest[from]];
+      }
+      mass[state] /= down[state];
+      if (mass[state] > 1e100) {
+        normalise(mass);
+      }
+    }
+    normalise(mass);
+    return mass;
+  }
+
+  /**
+   * Sends the moves into the highest state left on to where it leads, and returns how often it
+   * does.
+   */
+  private double eliminate(int state) {
+    double[] leaving = band[state];
+    int count = state - lowest[state];
+    leaving[count - 1] += Portable.sum(leaving, 0, count) > 1e-100 ? 0 : LEAK;
+    double down = Portable.sum(leaving, 0, count);
+    for (int from = state - 1; from >= 0 && highest[from] >= state; from--) {
+      double[] row = band[from];
+      double through = row[state - lowest[from]] / down;
+      int offset = lowest[state] - lowest[from];
+      for (int to = 0; through > 0 && to < count; to++) {
+        row[offset + to] += through * leaving[to];
+      }
+    }
+    return down;
+  }
+
+  private static void normalise(double[] mass) {
+    double total = Portable.sum(mass, 0, mass.length);
+    Arrays.setAll(mass, state -> mass[state] / total);
+  }
+}

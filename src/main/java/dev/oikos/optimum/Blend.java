@@ -1,0 +1,54 @@
+package dev.oikos.optimum;
+
+import java.util.Arrays;
+
+/** A point between nodes, as the weights with which their values are interpolated. */
+record Blend(int[] nodes, double[] weights) {
+  /** Between the two nearest of some rising points, or beyond the last two. */
+  static Blend linear(double[] points, double x) {
+    if (points.length == 1) {
+      return new Blend(new int[] {0}, new double[] {1});
+    }
+    int low = below(points, x);
+    double share = (x - points[low]) / (points[low + 1] - points[low]);
+    return share == 0 || share == 1
+        ? new Blend(new int[] {low + (int) share}, new double[] {1})
+        : new Blend(new int[] {low, low + 1}, new double[] {1 - share, share});
+  }
+
+  /** On the parabola through the three nearest; in a straight line beyond the ends. */
+  static Blend quadratic(double[] points, double x) {
+    if (points.length < 3 || x <= points[0] || x >= points[points.length - 1]) {
+      return linear(points, x);
+    }
+    int low = below(points, x);
+    int middle = x - points[low] < points[low + 1] - x ? low : low + 1;
+    middle = Math.max(1, Math.min(points.length - 2, middle));
+    int[] nodes = {middle - 1, middle, middle + 1};
+    double[] weights = {1, 1, 1};
+    for (int i = 0; i < 3; i++) {
+      for (int other = 0; other < 3; other++) {
+        weights[i] *=
+            other == i ? 1 : (x - points[nodes[other]]) / (points[nodes[i]] - points[nodes[other]]);
+      }
+    }
+    return new Blend(nodes, weights);
+  }
+
+  /** The first point of the interval that holds x, or of the nearest. */
+  static int below(double[] points, double x) {
+    int found = Arrays.binarySearch(points, x);
+    return Math.max(0, Math.min(points.length - 2, found < 0 ? -found - 2 : found));
+  }
+
+  /** On a grid of two dimensions, whose second has so many points and changes fastest. */
+  Blend by(Blend second, int points) {
+    int count = second.nodes.length;
+    Blend both = new Blend(new int[nodes.length * count], new double[nodes.length * count]);
+    for (int i = 0; i < both.nodes.length; i++) {
+      both.nodes[i] = nodes[i / count] * points + second.nodes[i % count];
+      both.weights[i] = weights[i / count] * second.weights[i % count];
+    }
+    return both;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.oikos.optimum;
+
+import dev.oikos.economy.Batch;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Decider;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Period;
+
+/** What a group's households do: either their optimum, or what the policy says. */
+interface Choices {
+  /** The actions of some households. */
+  record Actions(double[] wealth, double[] consumption, double[] nextLabour) {}
+
+  /** The actions at a node and in an own state, with each capital and its hours. */
+  Actions at(MarketView market, int node, int state, double[] capital, double[] labour);
+
+  static Choices optimal(Problem problem) {
+    Budget budget = problem.group().model().economy().budget();
+    return (market, node, state, capital, labour) -> {
+      Traits own = problem.traits().get(state);
+      Rule rule = problem.rule(node, state);
+      Actions actions = blank(capital.length);
+      for (int i = 0; i < capital.length; i++) {
+        actions.wealth[i] =
+            budget.wealth(market.prices(), capital[i], labour[i], own.kappa(), own.lambda());
+        actions.consumption[i] = rule.consumptionAt(actions.wealth[i]);
+        actions.nextLabour[i] = rule.labourAt(actions.wealth[i]);
+      }
+      return actions;
+    };
+  }
+
+  static Choices learned(Group group, Decider decider) {
+    OwnStates states = group.ownStates();
+    Batch batch = decider.batch();
+    return (market, node, state, capital, labour) -> {
+      Actions actions = blank(capital.length);
+      for (int from = 0; from < capital.length; from += Batch.ROWS) {
+        int rows = Math.min(Batch.ROWS, capital.length - from);
+        batch.begin(group.spec().name(), group.preferences(), 0);
+        batch.add(market, 0, rows);
+        for (int row = 0; row < rows; row++) {
+          group.describe(batch.columns, row, states, state);
+        }
+        System.arraycopy(capital, from, batch.capital, 0, rows);
+        System.arraycopy(labour, from, batch.labour, 0, rows);
+        Period.earnAndSpend(batch, decider);
+        System.arraycopy(batch.wealth, 0, actions.wealth, from, rows);
+        System.arraycopy(batch.consumption, 0, actions.consumption, from, rows);
+        System.arraycopy(batch.nextLabour, 0, actions.nextLabour, from, rows);
+      }
+      return actions;
+    };
+  }
+
+  private static Actions blank(int count) {
+    return new Actions(new double[count], new double[count], new double[count]);
+  }
+}

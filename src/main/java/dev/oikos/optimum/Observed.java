@@ -1,0 +1,31 @@
+package dev.oikos.optimum;
+
+import dev.oikos.analysis.Stretch;
+import java.util.List;
+
+/**
+ * What a run did in one stretch without events.
+ *
+ * @param periods its first ones, up to a limit
+ * @param types each type's means over the stretch
+ * @param households a sample of the run's last period
+ */
+public record Observed(
+    Stretch stretch,
+    List<Moment> periods,
+    double meanCapital,
+    double gini,
+    List<TypeMeans> types,
+    List<Holding> households) {
+  /**
+   * One period.
+   *
+   * @param technology the state of its process
+   * @param capital K, and labour L
+   */
+  public record Moment(double technology, double capital, double labour) {}
+
+  public record TypeMeans(double capital, double labour) {}
+
+  public record Holding(int type, double capital) {}
+}

@@ -1,0 +1,249 @@
+package dev.oikos.optimum;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.analysis.Regression;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Employment;
+import dev.oikos.economy.Labour;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Period;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.Shifts;
+import dev.oikos.economy.Supply;
+import dev.oikos.economy.Technology;
+import dev.oikos.numeric.Portable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The prices that a run produced, as a household that takes them as given can forecast them: log
+ * K′, and log L′ where labour is chosen, are linear in log K in each state of technology.
+ */
+final class PriceForecast implements Surroundings {
+  /** How fast K is taken to come back, where it never moved. */
+  private static final double USUAL_SLOPE = 0.9;
+
+  private static final int LEAST_FOR_A_FIT = 20;
+  private static final int CAPITAL_NODES = 3;
+
+  private final Fit fit;
+  private final double raise;
+  private final List<List<Branch>> branches;
+
+  /**
+   * What was fitted, by state of technology.
+   *
+   * @param visits the long-run share of periods near each state
+   * @param logCapital the nodes, the middle one of which is where K stays on average
+   */
+  private record Fit(
+      Model model,
+      long eventPeriod,
+      Shifts shifts,
+      double productivity,
+      double[] states,
+      double[] visits,
+      double[] logCapital,
+      List<Regression.Line> nextCapital,
+      List<Regression.Line> labour,
+      List<Regression.Line> nextLabour) {}
+
+  /**
+   * Works out the branches.
+   *
+   * @param raise by how much log K is higher throughout than in the run
+   */
+  private PriceForecast(Fit fit, double raise) {
+    this.fit = fit;
+    this.raise = raise;
+    branches = IntStream.range(0, nodes()).mapToObj(this::findBranches).toList();
+  }
+
+  static PriceForecast of(Model model, Observed run) {
+    List<Observed.Moment> periods = run.periods();
+    double[] states = Grids.technology(model.economy().technology(), 1, 1.5);
+    boolean twoState = model.economy().technology() instanceof Technology.TwoState;
+    Function<ToDoubleBiFunction<Observed.Moment, Observed.Moment>, List<Regression.Line>> regress =
+        value ->
+            DoubleStream.of(states)
+                .mapToObj(state -> line(periods, twoState ? state : Double.NaN, value))
+                .toList();
+    List<Regression.Line> nextCapital = regress.apply((now, next) -> next.capital());
+    double[] visits = visits(periods, states, twoState);
+    long eventPeriod = run.stretch().from();
+    Shifts shifts = new Regimes(model).at(eventPeriod);
+    double productivity =
+        model.types().stream().mapToDouble(t -> t.members() * t.labourProductivity()).sum()
+            / model.households();
+    return new PriceForecast(
+        new Fit(
+            model,
+            eventPeriod,
+            shifts,
+            shifts.labour() * productivity,
+            states,
+            visits,
+            capitalNodes(periods, nextCapital, visits),
+            nextCapital,
+            regress.apply((now, next) -> now.labour()),
+            regress.apply((now, next) -> next.labour())),
+        0);
+  }
+
+  /** The log of a value on log K: in one of two states or, if that is NaN or rare, on z as well. */
+  private static Regression.Line line(
+      List<Observed.Moment> periods,
+      double state,
+      ToDoubleBiFunction<Observed.Moment, Observed.Moment> value) {
+    Regression own = new Regression();
+    Regression all = new Regression();
+    for (int t = 0; t + 1 < periods.size(); t++) {
+      Observed.Moment now = periods.get(t);
+      double y = Portable.log(value.applyAsDouble(now, periods.get(t + 1)));
+      if (Double.isFinite(y)) {
+        all.add(Portable.log(now.capital()), now.technology(), y);
+        if (now.technology() == state) {
+          own.add(Portable.log(now.capital()), 0, y);
+        }
+      }
+    }
+    Regression used = own.count() >= LEAST_FOR_A_FIT ? own : all;
+    Regression.Line line = used.line();
+    return line != null && line.slope() < 0.9999
+        ? line
+        : used.withSlope(line == null ? USUAL_SLOPE : 0.9999);
+  }
+
+  /** Two states are equally common in the long run, if that ever comes. */
+  private static double[] visits(List<Observed.Moment> periods, double[] states, boolean twoState) {
+    if (!twoState) {
+      return DoubleStream.of(states).map(state -> state == 0 ? 1 : 0).toArray();
+    }
+    long switches =
+        IntStream.range(1, periods.size())
+            .filter(t -> periods.get(t).technology() != periods.get(t - 1).technology())
+            .count();
+    double bad =
+        switches >= 4
+            ? 0.5
+            : periods.stream().mapToDouble(Observed.Moment::technology).average().orElseThrow();
+    return new double[] {1 - bad, bad};
+  }
+
+  private static double[] capitalNodes(
+      List<Observed.Moment> periods, List<Regression.Line> law, double[] visits) {
+    double[] logs =
+        periods.stream().mapToDouble(moment -> Portable.log(moment.capital())).toArray();
+    double mean = DoubleStream.of(logs).average().orElseThrow();
+    double spread =
+        Math.sqrt(DoubleStream.of(logs).map(x -> (x - mean) * (x - mean)).average().orElseThrow());
+    double intercept = 0;
+    double slope = 0;
+    for (int state = 0; state < visits.length; state++) {
+      Regression.Line line = law.get(state);
+      intercept += visits[state] * line.at(0, visits.length == 2 ? state : 0);
+      slope += visits[state] * line.slope();
+    }
+    double centre =
+        Portable.clamp(intercept / (1 - slope), mean - 4 * spread - 0.01, mean + 4 * spread + 0.01);
+    double step = Math.max(0.02, 1.5 * spread);
+    return new double[] {centre - step, centre, centre + step};
+  }
+
+  /** The same forecast, for an economy whose log K is higher throughout. */
+  PriceForecast raised(double by) {
+    return new PriceForecast(fit, by);
+  }
+
+  @Override
+  public int nodes() {
+    return fit.states.length * CAPITAL_NODES;
+  }
+
+  @Override
+  public double technology(int node) {
+    return fit.states[node / CAPITAL_NODES];
+  }
+
+  @Override
+  public List<Branch> branches(int node) {
+    return branches.get(node);
+  }
+
+  @Override
+  public Prices prices(Branch branch, double effectiveCapital, double effectiveLabour) {
+    return requireNonNull(branch.prices());
+  }
+
+  @Override
+  public boolean ownsTheFirm() {
+    return false;
+  }
+
+  /** For each state of technology, the node at which K is at its long-run mean. */
+  int[] centres() {
+    return IntStream.range(0, fit.states.length).map(state -> state * CAPITAL_NODES + 1).toArray();
+  }
+
+  /** The long-run share of periods that one of those stands for. */
+  double visits(int node) {
+    return fit.visits[node / CAPITAL_NODES];
+  }
+
+  double capital(int node) {
+    return Portable.exp(fit.logCapital[node % CAPITAL_NODES] + raise);
+  }
+
+  double nextCapital(int node) {
+    return Portable.exp(at(fit.nextCapital, node) + raise);
+  }
+
+  private double at(List<Regression.Line> lines, int node) {
+    return lines
+        .get(node / CAPITAL_NODES)
+        .at(fit.logCapital[node % CAPITAL_NODES], technology(node));
+  }
+
+  private List<Branch> findBranches(int node) {
+    List<Branch> found = new ArrayList<>();
+    Blend capital = Blend.linear(fit.logCapital, at(fit.nextCapital, node));
+    for (Technology.Outcome next : fit.model.economy().technology().outcomes(technology(node))) {
+      Prices prices = market(next.state(), nextCapital(node), at(fit.nextLabour, node)).prices();
+      Blend to = Blend.linear(fit.states, next.state()).by(capital, CAPITAL_NODES);
+      found.add(new Branch(next.probability(), next.state(), prices.technology(), prices, to));
+    }
+    return found;
+  }
+
+  /** What households see at a node. */
+  MarketView market(int node) {
+    return market(technology(node), capital(node), at(fit.labour, node));
+  }
+
+  /** Hours that are given have their mean for a continuum, and others the log that is forecast. */
+  private MarketView market(double state, double capital, double logLabour) {
+    Economy economy = fit.model.economy();
+    double labour = Portable.exp(logLabour);
+    double unemployed = 0;
+    if (economy.labour() instanceof Labour.Given given) {
+      unemployed =
+          economy
+              .process(Column.LABOUR)
+              .map(jobs -> jobs.start(state)[Employment.UNEMPLOYED])
+              .orElse(0.0);
+      labour = fit.productivity * given.hours() * (1 - unemployed);
+    }
+    Supply supply = new Supply(capital, labour, capital, fit.productivity * unemployed, unemployed);
+    double level = fit.shifts.technology() * economy.technology().level(state);
+    return new MarketView(
+        Period.setPrices(economy, level, supply), fit.shifts, fit.eventPeriod, unemployed, 0, 0);
+  }
+}

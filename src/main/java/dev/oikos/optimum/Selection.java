@@ -1,0 +1,144 @@
+package dev.oikos.optimum;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Survey;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.simulation.Settings;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Chooses the groups whose problems are solved. */
+final class Selection {
+  static final int MOST_GROUPS = 12;
+  private static final int MOST_PARTS = 4;
+
+  private Selection() {}
+
+  /** A whole type, under the events in force in a period. */
+  static Group whole(Model model, int type, long eventPeriod, double scale) {
+    TypeSpec spec = model.types().get(type);
+    return part(
+        model, type, eventPeriod, 1, spec.capitalProductivity(), spec.labourProductivity(), scale);
+  }
+
+  private static Group part(
+      Model model,
+      int type,
+      long eventPeriod,
+      double share,
+      double kappa,
+      double lambda,
+      double scale) {
+    return new Group(
+        model,
+        type,
+        share * model.types().get(type).members() / model.households(),
+        kappa * Column.CAPITAL_PRODUCTIVITY.factor(model.events(), type, eventPeriod),
+        lambda * Column.LABOUR_PRODUCTIVITY.factor(model.events(), type, eventPeriod),
+        scale);
+  }
+
+  /**
+   * The learning types, if they are few. Otherwise those that an event names, the ones at each end
+   * of each trait, the most numerous, and then those with the most capital.
+   */
+  static List<Integer> types(Model model, List<Observed.TypeMeans> means) {
+    List<Integer> learners = IntStream.of(model.learners()).boxed().toList();
+    Comparator<Integer> holding =
+        Comparator.comparingDouble(
+            type -> -model.types().get(type).members() * means.get(type).capital());
+    List<Integer> richest = learners.stream().sorted(holding).toList();
+    Set<Integer> chosen = new LinkedHashSet<>(richest.subList(0, 1));
+    model.events().stream()
+        .map(Event::type)
+        .filter(learners::contains)
+        .limit(MOST_GROUPS / 3)
+        .forEach(chosen::add);
+    for (ToDoubleFunction<TypeSpec> trait :
+        List.<ToDoubleFunction<TypeSpec>>of(
+            TypeSpec::members,
+            type -> type.preferences().discount(),
+            type -> type.preferences().riskAversion(),
+            type -> type.preferences().leisureWeight(),
+            TypeSpec::capitalProductivity,
+            TypeSpec::labourProductivity)) {
+      Comparator<Integer> order =
+          Comparator.comparingDouble(type -> trait.applyAsDouble(model.types().get(type)));
+      chosen.add(Collections.max(richest, order));
+      chosen.add(Collections.min(richest, order));
+    }
+    chosen.addAll(richest);
+    return chosen.stream().limit(MOST_GROUPS).sorted().toList();
+  }
+
+  /** Those types' groups. A survey's type is cut into parts of equal weight by its productivity. */
+  static List<Group> groups(Settings settings, List<Integer> types, Observed run) {
+    Model model = settings.model();
+    long period = run.stretch().from();
+    List<Group> groups = new ArrayList<>();
+    for (int type : types) {
+      TypeSpec spec = model.types().get(type);
+      // Even those who hold nothing need a grid as wide as their income.
+      double scale =
+          Math.max(run.types().get(type).capital(), 0)
+              + settings.steady().consumption()
+                  * Math.max(
+                      0.01,
+                      spec.labourProductivity()
+                          * settings.steady().labour()
+                          / settings.steady().prices().labour());
+      Survey survey = settings.surveys().isEmpty() ? Survey.NONE : settings.surveys().get(type);
+      boolean byKappa = survey.capitalProductivity().length > 0;
+      double[] order = byKappa ? survey.capitalProductivity() : survey.labourProductivity();
+      if (order.length == 0) {
+        groups.add(whole(model, type, period, scale));
+        continue;
+      }
+      for (int[] rows : parts(survey, order, Math.min(MOST_PARTS, MOST_GROUPS / types.size()))) {
+        Survey own = survey.pick(rows);
+        double lambda = own.mean(own.labourProductivity(), spec.labourProductivity());
+        double relative =
+            spec.labourProductivity() > 0 ? Math.max(0.05, lambda / spec.labourProductivity()) : 1;
+        groups.add(
+            part(
+                model,
+                type,
+                period,
+                own.totalWeight() / survey.totalWeight(),
+                own.mean(own.capitalProductivity(), spec.capitalProductivity()),
+                lambda,
+                scale * relative));
+      }
+    }
+    return groups;
+  }
+
+  private static Collection<int[]> parts(Survey survey, double[] order, int count) {
+    Map<Integer, IntStream.Builder> parts = new TreeMap<>();
+    double total = survey.totalWeight();
+    double below = 0;
+    for (int row :
+        IntStream.range(0, order.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> order[i]))
+            .toList()) {
+      parts
+          .computeIfAbsent(
+              Math.min(count - 1, (int) (count * below / total)), unused -> IntStream.builder())
+          .add(row);
+      below += survey.weight()[row];
+    }
+    return parts.values().stream().map(rows -> rows.build().toArray()).toList();
+  }
+}

@@ -1,0 +1,101 @@
+package dev.oikos.results;
+
+import dev.oikos.analysis.Mean;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Model;
+import dev.oikos.io.TextFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Finds the limits on which the owners of much of the capital sit, in a run's last period. */
+final class BindingLimits {
+  private static final double MUCH = 0.1;
+
+  /** A learned action hovers just inside a limit that binds. */
+  private static final double NEAR = 1.02;
+
+  private final Model model;
+  private final Mean learners = new Mean();
+  private final Mean atFloor = new Mean();
+  private final Mean learnersAtFloor = new Mean();
+  private final Mean atCeiling = new Mean();
+  private final Mean atLeastHours = new Mean();
+  private final Mean atMostHours = new Mean();
+
+  BindingLimits(Model model) {
+    this.model = model;
+  }
+
+  /** Takes in a row of {@code households.csv}. */
+  void add(Row household, boolean learns) {
+    Budget budget = model.economy().budget();
+    double capital = Math.max(0, household.get("capital"));
+    double fraction = household.get("consumption_fraction");
+    boolean floor = fraction <= NEAR * budget.fractionFloor();
+    learners.add(learns ? 1 : 0, capital);
+    atFloor.add(floor ? 1 : 0, capital);
+    learnersAtFloor.add(floor && learns ? 1 : 0, capital);
+    atCeiling.add(learns && fraction >= budget.fractionLimits().most() ? 1 : 0, capital);
+    if (model.economy().labourIsChosen()) {
+      double labour = household.get("labour");
+      atLeastHours.add(learns && labour <= NEAR * budget.labourLimits().least() ? 1 : 0, capital);
+      atMostHours.add(learns && labour >= budget.labourLimits().most() ? 1 : 0, capital);
+    }
+  }
+
+  /** The share of the capital that learners hold. */
+  double learnersShare() {
+    return learners.get();
+  }
+
+  /** Whether the floor, and not their preferences, decides what learners save. */
+  boolean floorHoldsLearners() {
+    return learnersAtFloor.get() > MUCH;
+  }
+
+  String floorAdvice() {
+    double lower = Math.max(Budget.LOWEST_FLOOR, model.economy().budget().fractionFloor() / 10);
+    return "Lower economy.fraction-floor (--set economy.fraction-floor="
+        + TextFormat.rounded(lower, 3)
+        + ").";
+  }
+
+  List<String> warnings() {
+    Budget budget = model.economy().budget();
+    List<String> warnings = new ArrayList<>();
+    String fixed = "That limit is part of the model, and no key lifts it.";
+    warn(
+        warnings,
+        atFloor,
+        "floor",
+        budget.fractionFloor(),
+        "the consumption fraction",
+        floorAdvice());
+    warn(
+        warnings,
+        atCeiling,
+        "ceiling",
+        budget.fractionLimits().most(),
+        "the consumption fraction",
+        fixed);
+    warn(warnings, atLeastHours, "floor", budget.labourLimits().least(), "labour", fixed);
+    warn(warnings, atMostHours, "ceiling", budget.labourLimits().most(), "labour", fixed);
+    return warnings;
+  }
+
+  private static void warn(
+      List<String> warnings, Mean share, String side, double limit, String action, String mend) {
+    if (share.get() > MUCH) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "Households who hold %s of the capital are at the %s of %s for %s. %s",
+              TextFormat.percent(share.get()),
+              side,
+              TextFormat.brief(limit),
+              action,
+              mend));
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.oikos.simulation;
+
+import dev.oikos.economy.Batch;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Period;
+import dev.oikos.economy.Technology;
+import dev.oikos.learning.TransitionLayout;
+import dev.oikos.learning.TransitionLayout.IfSo;
+import dev.oikos.network.Matrix;
+import dev.oikos.numeric.Draws;
+import dev.oikos.policy.Observer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Tells the learner what a household would have seen and had after other outcomes of its own
+ * shocks, at the prices that came. It takes the likeliest outcomes at their chances, and one drawn
+ * from the rest to stand for them all.
+ */
+final class Alternatives {
+  private final TransitionLayout layout;
+  private final OwnStates states;
+  private final List<Odds> odds = new ArrayList<>();
+  private final int[] rows = new int[Batch.ROWS];
+  private final int[] segments = new int[Batch.ROWS];
+  private final int[] places = new int[Batch.ROWS];
+  private int waiting;
+
+  /** One move of technology: each own state's chances, and its next states, the likeliest first. */
+  private record Odds(
+      double technology, double nextTechnology, double[][] chances, int[][] order) {}
+
+  Alternatives(TransitionLayout layout, List<IndividualProcess> processes) {
+    this.layout = layout;
+    states = new OwnStates(processes);
+  }
+
+  private Odds odds(Period.Move move, Technology technology) {
+    // Only good and bad times move the chances.
+    boolean matters = technology instanceof Technology.TwoState;
+    double from = matters ? move.technology() : 0;
+    double to = matters ? move.nextTechnology() : 0;
+    for (Odds known : odds) {
+      if (known.technology == from && known.nextTechnology == to) {
+        return known;
+      }
+    }
+    double[][] chances = states.chances(from, to);
+    int[][] order = Stream.of(chances).map(Alternatives::likeliestFirst).toArray(int[][]::new);
+    odds.add(new Odds(from, to, chances, order));
+    return odds.get(odds.size() - 1);
+  }
+
+  private static int[] likeliestFirst(double[] chances) {
+    return IntStream.range(0, chances.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(state -> -chances[state]))
+        .mapToInt(state -> state)
+        .toArray();
+  }
+
+  /** Writes a row's outcomes and their chances into the transition that it begins. */
+  void choose(Batch batch, int segment, int row, Period.Move move, float[] into, int at) {
+    Odds now = odds(move, batch.economy().technology());
+    int own = states.of(batch.columns, row);
+    double[] chances = now.chances[own];
+    int[] order = now.order[own];
+    for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
+      int rank = Math.min(outcome, order.length - 1);
+      double chance = outcome < order.length ? chances[order[rank]] : 0;
+      if (outcome == layout.outcomes() - 1 && outcome < order.length - 1) {
+        for (int later = outcome + 1; later < order.length; later++) {
+          chance += chances[order[later]];
+        }
+        long key = batch.market(segment).key(Draws.Purpose.OUTCOME);
+        double left = chance * Draws.uniform(key, batch.household(segment, row));
+        for (left -= chances[order[rank]]; left > 0 && rank < order.length - 1; ) {
+          left -= chances[order[++rank]];
+        }
+      }
+      into[at + layout.at(outcome, IfSo.OWN_STATE)] = order[rank];
+      into[at + layout.at(outcome, IfSo.CHANCE)] = (float) chance;
+    }
+  }
+
+  /** Notes that a row of the batch has completed the transition at a place. */
+  void await(int segment, int row, int place) {
+    segments[waiting] = segment;
+    rows[waiting] = row;
+    places[waiting++] = place;
+  }
+
+  /** Fills in each outcome of the transitions that a batch has completed. */
+  void describe(Batch batch, Observer observer, Workspace space, float[] into) {
+    if (waiting == 0) {
+      return;
+    }
+    Batch other = space.spareBatch();
+    other.beginLike(batch);
+    for (int from = 0, to = 1; from < waiting; to++) {
+      if (to == waiting || segments[to] != segments[from]) {
+        other.add(batch.market(segments[from]), 0, to - from);
+        from = to;
+      }
+    }
+    for (Column column : Column.ALL) {
+      double[] source = batch.columns.get(column);
+      double[] target = other.columns.get(column);
+      for (int i = 0; i < waiting; i++) {
+        target[i] = source[rows[i]];
+      }
+    }
+    Matrix seen = space.spareInputs(layout.observations()).resize(waiting);
+    for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
+      for (int i = 0; i < waiting; i++) {
+        states.set(other.columns, i, (int) into[places[i] + layout.at(outcome, IfSo.OWN_STATE)]);
+      }
+      observer.observe(Observer.States.of(other), seen);
+      for (int segment = 0; segment < other.segments(); segment++) {
+        Period.receiveIncome(other, segment);
+        write(other, segment, seen, outcome, into);
+      }
+    }
+    waiting = 0;
+  }
+
+  private void write(Batch other, int segment, Matrix seen, int outcome, float[] into) {
+    for (int i = other.start(segment); i < other.end(segment); i++) {
+      for (int feature = 0; feature < layout.observations(); feature++) {
+        into[places[i] + layout.next(outcome) + feature] = seen.get(feature, i);
+      }
+      into[places[i] + layout.at(outcome, IfSo.WEALTH)] = (float) other.wealth[i];
+      into[places[i] + layout.at(outcome, IfSo.RETURN)] = (float) other.marginalReturn(segment, i);
+      into[places[i] + layout.at(outcome, IfSo.WAGE)] = (float) other.marginalPay(segment, i);
+    }
+  }
+}
