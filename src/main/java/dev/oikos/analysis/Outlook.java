@@ -97,7 +97,7 @@ final class Outlook {
       Supply expected = next.supply();
       int before = states.of(batch.columns, row);
       states.set(batch.columns, row, ownState);
-      double part = households < MANY_HOUSEHOLDS ? batch.labourProductivity[row] : 0;
+      double part = households < MANY_HOUSEHOLDS ? batch.productivity(row) : 0;
       for (int p = 0; p < processes.size(); p++) {
         Transition transition = transitions.get(p);
         IndividualProcess.OwnOutcome own =
@@ -105,6 +105,9 @@ final class Outlook {
                 states.digit(before, p), states.digit(ownState, p), part, households);
         chances[row] *= transition.chance(own.from(), own.to());
         expected = processes.get(p).expected(supply, expected, transition, own);
+      }
+      if (households == 1 && model.hasChains()) {
+        expected = alone(expected, row);
       }
       if (!expected.equals(priced)) {
         priced = expected;
@@ -125,6 +128,17 @@ final class Outlook {
         visitor.visit(row, chances[row], batch);
       }
     }
+  }
+
+  /** A lone household's shocks are the economy's. */
+  private Supply alone(Supply others, int row) {
+    double idle = batch.labour[row] == 0 ? 1 : 0;
+    return new Supply(
+        others.effectiveCapital(),
+        batch.productivity(row) * batch.labour[row],
+        others.capital(),
+        idle * batch.productivity(row),
+        idle);
   }
 
   /** Puts a member into a row as it enters the next period, before its shocks. */

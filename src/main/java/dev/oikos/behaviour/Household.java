@@ -24,7 +24,7 @@ public interface Household {
   /** Its pay after tax, or its benefit. */
   double labourIncome();
 
-  /** Its own wage w, before tax: λ times the market's. */
+  /** Its own wage w, before tax: λ e times the market's. */
   double wage();
 
   /** Its own rental rate r, before depreciation: κ times the market's. */
@@ -39,7 +39,10 @@ public interface Household {
   /** λ. */
   double labourProductivity();
 
-  /** β. */
+  /** e, by which chance multiplies λ in this period: 1 without {@code risk.productivity}. */
+  double productivityShock();
+
+  /** β, in this period. */
   double discount();
 
   /** b. */

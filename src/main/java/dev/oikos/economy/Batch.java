@@ -14,6 +14,7 @@ public final class Batch {
   public final double[] labour = columns.get(Column.LABOUR);
   public final double[] capitalProductivity = columns.get(Column.CAPITAL_PRODUCTIVITY);
   public final double[] labourProductivity = columns.get(Column.LABOUR_PRODUCTIVITY);
+  public final double[] productivityShock = columns.get(Column.PRODUCTIVITY_SHOCK);
   public final double[] discount = columns.get(Column.DISCOUNT);
   public final double[] memory = columns.get(Column.MEMORY);
   public final double[] wealth = columns.get(Column.WEALTH);
@@ -87,6 +88,11 @@ public final class Batch {
     return firstHouseholds[segment] + row - starts[segment];
   }
 
+  /** What a row's hour counts for: λ e. */
+  public double productivity(int row) {
+    return labourProductivity[row] * productivityShock[row];
+  }
+
   /** A row's {@link Budget#marginalReturn}. */
   public double marginalReturn(int segment, int row) {
     return budget().marginalReturn(markets[segment].prices(), capitalProductivity[row]);
@@ -94,7 +100,7 @@ public final class Batch {
 
   /** A row's {@link Budget#marginalPay}. */
   public double marginalPay(int segment, int row) {
-    return budget().marginalPay(markets[segment].prices(), labourProductivity[row]);
+    return budget().marginalPay(markets[segment].prices(), productivity(row));
   }
 
   public Economy economy() {

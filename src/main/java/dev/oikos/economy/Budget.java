@@ -41,7 +41,7 @@ public record Budget(double depreciation, double fractionFloor) {
     return labourProductivity * (paid ? prices.netWage() * labour : prices.benefit());
   }
 
-  /** What one more hour earns: w = λ × wage. */
+  /** What one more hour earns: w = λ e × wage. */
   public double marginalPay(Prices prices, double labourProductivity) {
     return labourProductivity * prices.wage();
   }

@@ -22,6 +22,11 @@ public final class Cohort {
   private final int rows;
   private final boolean sameTraits;
   private final Survey survey;
+  private final List<IndividualProcess> processes;
+
+  /** The traits that no process moves. */
+  private final List<Column> fixedTraits;
+
   private final Households state;
   private final boolean alike;
 
@@ -49,6 +54,8 @@ public final class Cohort {
     this.members = members;
     this.survey = Objects.requireNonNullElse(survey, Survey.NONE);
     this.state = state;
+    processes = model.processes(type);
+    fixedTraits = Column.TRAITS.stream().filter(trait -> state.find(trait) == null).toList();
     rows = state.get(Column.CAPITAL).length;
     carried =
         state.columns().stream()
@@ -63,8 +70,8 @@ public final class Cohort {
                             .noneMatch(process -> process.column() == each.column())))
             .toArray(Carried[]::new);
     sameTraits =
-        rows == members && Column.TRAITS.stream().allMatch(trait -> varying(trait).length == 0);
-    alike = survey == null;
+        rows == members && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
+    alike = survey == null && fixedTraits.contains(Column.PRODUCTIVITY_SHOCK);
   }
 
   /** The columns that a type's households carry from one period to the next. */
@@ -100,7 +107,7 @@ public final class Cohort {
   }
 
   public List<IndividualProcess> processes() {
-    return model.processes(type);
+    return processes;
   }
 
   /** Whether all members have their type's productivities, and the same weight. */
@@ -159,8 +166,8 @@ public final class Cohort {
       row += length;
     }
     // Where all rows have the same traits, the first batch leaves them in place for the rest.
-    for (int i = 0; i < Column.TRAITS.size() && (first == 0 || !sameTraits); i++) {
-      fill(batch, Column.TRAITS.get(i), first);
+    for (int i = 0; i < fixedTraits.size() && (first == 0 || !sameTraits); i++) {
+      fill(batch, fixedTraits.get(i), first);
     }
   }
 

@@ -19,6 +19,10 @@ public enum Column {
   CAPITAL_PRODUCTIVITY(TypeSpec::capitalProductivity, Event.Target.CAPITAL_PRODUCTIVITY),
   /** λ. */
   LABOUR_PRODUCTIVITY(TypeSpec::labourProductivity, Event.Target.LABOUR_PRODUCTIVITY),
+  /** e, by which chance multiplies λ. */
+  PRODUCTIVITY_SHOCK(type -> 1, null),
+  /** Which of the model's sets of risks it faces. */
+  RISK_GROUP(TypeSpec::riskGroup, null),
   /** β. */
   DISCOUNT(type -> type.preferences().discount(), null),
   /** What its behaviour remembers: the only column with several numbers for each household. */

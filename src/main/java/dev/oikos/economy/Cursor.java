@@ -69,7 +69,7 @@ public final class Cursor implements Household {
 
   @Override
   public double labourIncome() {
-    return batch.budget().labourIncome(prices(), labour(), labourProductivity());
+    return batch.budget().labourIncome(prices(), labour(), batch.productivity(row));
   }
 
   @Override
@@ -95,6 +95,11 @@ public final class Cursor implements Household {
   @Override
   public double labourProductivity() {
     return batch.labourProductivity[row];
+  }
+
+  @Override
+  public double productivityShock() {
+    return batch.productivityShock[row];
   }
 
   @Override

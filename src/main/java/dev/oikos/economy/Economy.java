@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * What all households face: the firm, the budget and the shocks.
  *
- * @param processes the shocks that each household draws for itself
+ * @param processes the shocks that every household draws for itself, whatever its type
  */
 public record Economy(
     Firm firm,
@@ -30,8 +30,7 @@ public record Economy(
 
   /** The same economy with technology held at its resting level, and no individual risk. */
   public Economy withoutShocks() {
-    double level = technology.restingLevel();
-    Technology constant = new Technology.TwoState(level, level, Double.MAX_VALUE);
+    Technology constant = new Technology.Constant(technology.restingLevel());
     return new Economy(firm, budget, constant, labour, List.of());
   }
 }

@@ -58,6 +58,11 @@ public record Employment(double hours, ByState unemployment, ByState spell)
   }
 
   @Override
+  public boolean followsTechnology() {
+    return true;
+  }
+
+  @Override
   public long key(long stream) {
     return Draws.bits(stream, Draws.Purpose.EMPLOYMENT.ordinal());
   }

@@ -7,7 +7,7 @@ import dev.oikos.numeric.Draws;
  * values. It must not be one that events scale. Blocks keep and checkpoint that column, and
  * expectations run over its outcomes, with no more said than is here.
  */
-public sealed interface IndividualProcess permits Employment {
+public sealed interface IndividualProcess permits Employment, Chain {
   Column column();
 
   /** The values that it takes, in rising order. */
@@ -21,6 +21,11 @@ public sealed interface IndividualProcess permits Employment {
 
   /** The chances of moving between its values while technology moves from one state to the next. */
   Transition transition(double state, double nextState);
+
+  /** Whether its chances depend on the state of technology. */
+  default boolean followsTechnology() {
+    return false;
+  }
 
   /** The key of its draws, given that of all the period's. */
   default long key(long stream) {

@@ -1,16 +1,22 @@
 package dev.oikos.economy;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The whole model: the economy, who lives in it, and what befalls them. Every node has a copy. */
+/**
+ * The whole model: the economy, who lives in it, and what befalls them. Every node has a copy.
+ *
+ * @param risks for each risk group, all the shocks that its households draw, the economy's first
+ */
 public record Model(
     long seed,
     Economy economy,
     List<TypeSpec> types,
     List<BehaviourSpec> behaviours,
+    List<List<IndividualProcess>> risks,
     List<Event> events) {
   public int households() {
     return types.stream().mapToInt(TypeSpec::members).sum();
@@ -22,7 +28,7 @@ public record Model(
 
   /** The shocks that a type's households draw. */
   public List<IndividualProcess> processes(int type) {
-    return economy.processes();
+    return risks.get(types.get(type).riskGroup());
   }
 
   /** Whether a type's own shocks can ever set its households apart. */
@@ -33,13 +39,18 @@ public record Model(
             state -> DoubleStream.of(states.start(state)).filter(chance -> chance > 0).count() > 1);
   }
 
+  /** Whether any household has a shock of its own beyond its job. */
+  public boolean hasChains() {
+    return risks.stream().anyMatch(group -> group.size() > economy.processes().size());
+  }
+
   /** The positions of the types that act on the shared policy. */
   public int[] learners() {
     return IntStream.range(0, types.size()).filter(type -> behaviour(type).learns()).toArray();
   }
 
   public Model withoutEvents() {
-    return new Model(seed, economy, types, behaviours, List.of());
+    return new Model(seed, economy, types, behaviours, risks, List.of());
   }
 
   /** The same households, all in work, with no shocks and no events. */
@@ -48,7 +59,13 @@ public record Model(
         economy.labour() instanceof Labour.Given given
             ? types.stream().map(type -> type.withInitialLabour(given.hours())).toList()
             : types;
-    return new Model(seed, economy.withoutShocks(), working, behaviours, List.of());
+    return new Model(
+        seed,
+        economy.withoutShocks(),
+        working,
+        behaviours,
+        Collections.nCopies(risks.size(), List.of()),
+        List.of());
   }
 
   /** The periods, in order, in which an event changes a productivity or technology. */
@@ -67,6 +84,6 @@ public record Model(
         IntStream.range(0, members.length)
             .mapToObj(t -> types.get(t).withMembers(members[t]))
             .toList();
-    return new Model(seed, economy, resized, behaviours, events);
+    return new Model(seed, economy, resized, behaviours, risks, events);
   }
 }

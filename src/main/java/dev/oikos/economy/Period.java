@@ -82,7 +82,7 @@ public final class Period {
               batch.capital[row],
               batch.labour[row],
               batch.capitalProductivity[row],
-              batch.labourProductivity[row]);
+              batch.productivity(row));
     }
   }
 
@@ -115,9 +115,13 @@ public final class Period {
   /** 6. Technology moves, and each household draws its own shocks, such as its job. */
   public static void drawShocks(Cohort cohort, int economy, Move move) {
     for (IndividualProcess process : cohort.processes()) {
-      draw(
-          cohort, economy, process, process.transition(move.technology, move.nextTechnology), move);
+      drawNext(cohort, economy, process, move);
     }
+  }
+
+  /** Phase 6 for one process. */
+  public static void drawNext(Cohort cohort, int economy, IndividualProcess process, Move move) {
+    draw(cohort, economy, process, process.transition(move.technology, move.nextTechnology), move);
   }
 
   /** Phase 6 for a household that starts out, and so has no past to draw from. */
@@ -146,7 +150,7 @@ public final class Period {
     }
   }
 
-  /** 8. It brings κ k and λ ℓ to the next period's market. */
+  /** 8. It brings κ k and λ e ℓ to the next period's market. */
   public static Supply supplyFactors(Cohort cohort, int economy, Move move) {
     int from = economy * cohort.members();
     Supply own = cohort.alike() ? supplyOfAlike(cohort, from) : supplyOfVaried(cohort, from);
@@ -165,11 +169,12 @@ public final class Period {
     double[] hours = cohort.state().get(Column.LABOUR);
     IntToDoubleFunction kappas = cohort.trait(Column.CAPITAL_PRODUCTIVITY);
     IntToDoubleFunction lambdas = cohort.trait(Column.LABOUR_PRODUCTIVITY);
+    IntToDoubleFunction shocks = cohort.trait(Column.PRODUCTIVITY_SHOCK);
     boolean chosen = cohort.economy().labourIsChosen();
     double effectiveCapital = 0, effectiveLabour = 0, capital = 0, idle = 0, unemployed = 0;
     for (int row = from; row < from + cohort.members(); row++) {
       double weight = cohort.weight(row);
-      double lambda = weight * lambdas.applyAsDouble(row);
+      double lambda = weight * lambdas.applyAsDouble(row) * shocks.applyAsDouble(row);
       capital += weight * capitals[row];
       effectiveCapital += weight * capitals[row] * kappas.applyAsDouble(row);
       effectiveLabour += lambda * hours[row];

@@ -5,9 +5,9 @@ package dev.oikos.economy;
  * means over all.
  *
  * @param effectiveCapital K, of κ k
- * @param effectiveLabour L, of λ ℓ
+ * @param effectiveLabour L, of λ e ℓ
  * @param capital of k
- * @param idle of λ for the unemployed, on which their benefit is paid
+ * @param idle of λ e for the unemployed, on which their benefit is paid
  */
 public record Supply(
     double effectiveCapital,

@@ -78,6 +78,34 @@ public sealed interface Technology {
     }
   }
 
+  /** A never changes. */
+  record Constant(double restingLevel) implements Technology {
+    @Override
+    public double level(double state) {
+      return restingLevel;
+    }
+
+    @Override
+    public double next(double state, long key) {
+      return 0;
+    }
+
+    @Override
+    public List<Outcome> outcomes(double state) {
+      return List.of(new Outcome(0, 1));
+    }
+
+    @Override
+    public double typical(long key) {
+      return 0;
+    }
+
+    @Override
+    public double spread() {
+      return 0;
+    }
+  }
+
   /** Good times (state 0) and bad times (state 1), each lasting a mean number of periods. */
   record TwoState(double good, double bad, double duration) implements Technology {
     public static final double GOOD = 0;

@@ -4,6 +4,7 @@ package dev.oikos.economy;
  * One type of household. From a population file, its numbers are the means of its rows.
  *
  * @param behaviour the position of its behaviour among the {@link Model}'s behaviours
+ * @param riskGroup likewise of its shocks, among the model's risks
  */
 public record TypeSpec(
     String name,
@@ -12,6 +13,7 @@ public record TypeSpec(
     double labourProductivity,
     Preferences preferences,
     int behaviour,
+    int riskGroup,
     double initialCapital,
     double initialLabour) {
 
@@ -26,6 +28,7 @@ public record TypeSpec(
         labourProductivity,
         preferences,
         behaviour,
+        riskGroup,
         initialCapital,
         initialLabour);
   }
@@ -38,6 +41,7 @@ public record TypeSpec(
         labourProductivity,
         preferences,
         behaviour,
+        riskGroup,
         initialCapital,
         labour);
   }

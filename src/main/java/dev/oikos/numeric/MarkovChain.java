@@ -92,4 +92,26 @@ public final class MarkovChain {
     double total = Portable.sum(mass, 0, mass.length);
     Arrays.setAll(mass, state -> mass[state] / total);
   }
+
+  /**
+   * Whether a chain has just one long-run distribution: whether all its states lead to some one.
+   */
+  public static boolean settlesOneWay(double[][] matrix) {
+    int count = matrix.length;
+    boolean[][] leads = new boolean[count][count];
+    for (int from = 0; from < count; from++) {
+      for (int to = 0; to < count; to++) {
+        leads[from][to] = from == to || matrix[from][to] > LEAK;
+      }
+    }
+    for (int through = 0; through < count; through++) {
+      for (boolean[] from : leads) {
+        for (int to = 0; from[through] && to < count; to++) {
+          from[to] |= leads[through][to];
+        }
+      }
+    }
+    return IntStream.range(0, count)
+        .anyMatch(to -> Arrays.stream(leads).allMatch(from -> from[to]));
+  }
 }

@@ -99,6 +99,9 @@ public final class Comparison {
 
   /** Against the global solution: in the states that the run visited, and along the same shocks. */
   private Gaps ofOne(Observed run, @Nullable GlobalSolution known) {
+    if (model.hasChains()) {
+      return Gaps.NONE; // The tables do not tell which of its own states it was in.
+    }
     long from = run.stretch().from();
     GlobalSolution global =
         known != null && model.events().isEmpty() ? known : new GlobalSolution(settings, from);

@@ -53,7 +53,7 @@ record Group(Model model, int type, double share, double kappa, double lambda, d
           new Traits(
               batch.labour[0],
               batch.capitalProductivity[0],
-              batch.labourProductivity[0],
+              batch.productivity(0),
               batch.discount[0]));
     }
     return all;

@@ -68,6 +68,7 @@ final class Selection {
     for (ToDoubleFunction<TypeSpec> trait :
         List.<ToDoubleFunction<TypeSpec>>of(
             TypeSpec::members,
+            TypeSpec::riskGroup,
             type -> type.preferences().discount(),
             type -> type.preferences().riskAversion(),
             type -> type.preferences().leisureWeight(),

@@ -8,6 +8,7 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Technology;
 import dev.oikos.network.Scaling;
+import dev.oikos.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +32,7 @@ public enum Observable {
               : Scaling.logarithmic(in.steady().capital(), 0.01, in.representative() ? 0.3 : 0.8)),
   LABOUR(
       new Own(Column.LABOUR),
-      (self, in) -> true,
+      (self, in) -> in.labourVaries(),
       (self, in) ->
           in.economy().labour() instanceof Labour.Given given
               ? Scaling.linear(given.hours(), given.hours())
@@ -41,15 +42,18 @@ public enum Observable {
       new OfMarket(market -> market.prices().capital()),
       (self, in) -> in.several(),
       (self, in) -> Scaling.logarithmic(in.steady().prices().capital(), 0.01, 0.3)),
-  /** L also tells good times from bad where A does not. */
+  /** L also tells good times from bad where A does not, and how lucky the others are. */
   AGGREGATE_LABOUR(
       new OfMarket(market -> market.prices().labour()),
       (self, in) ->
-          in.several() && (in.economy().labourIsChosen() || in.technology().spread() == 0),
+          in.several()
+              && (in.economy().labourIsChosen()
+                  || in.technology().spread() == 0
+                  || in.varies(Column.PRODUCTIVITY_SHOCK)),
       (self, in) -> Scaling.logarithmic(in.steady().prices().labour(), 0.01, 0.3)),
   TECHNOLOGY(
       new OfMarket(market -> market.prices().technology()),
-      (self, in) -> true,
+      (self, in) -> !(in.technology() instanceof Technology.Constant),
       (self, in) -> {
         double least = in.technology() instanceof Technology.Ar1 ? 0.05 : 0.01;
         double spread = Math.max(least, 2 * in.technology().spread());
@@ -63,6 +67,14 @@ public enum Observable {
           in.range(self, true).getMax() > 4 * in.range(self, true).getMin()
               ? Scaling.logarithmic(in.steady().prices().labour() / in.steady().labour(), 0.003, 2)
               : in.overItsRange(self)),
+  PRODUCTIVITY_SHOCK(
+      new Own(Column.PRODUCTIVITY_SHOCK),
+      (self, in) -> in.varies(self, true),
+      (self, in) ->
+          Scaling.logarithmic(
+              1, 0.05, Math.max(1e-6, Portable.log(in.range(self, true).getMax()) / 1.5))),
+  /** Where types differ in their risks, which their shocks alone would not tell. */
+  RISK_GROUP(new Own(Column.RISK_GROUP)),
   DISCOUNT(new Own(Column.DISCOUNT)),
   LEISURE_WEIGHT(new OfPreferences(Preferences::leisureWeight)),
   RISK_AVERSION(new OfPreferences(Preferences::riskAversion)),

@@ -1,5 +1,6 @@
 package dev.oikos.policy;
 
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Model;
@@ -82,6 +83,17 @@ public record Observations(Model model, List<Survey> surveys, SteadyState steady
     DoubleSummaryStatistics range = range(variable, true);
     double middle = (range.getMin() + range.getMax()) / 2;
     return Scaling.linear(middle, range.getMax() > range.getMin() ? range.getMax() - middle : 1);
+  }
+
+  /** Whether a process moves a column for any household. */
+  boolean varies(Column column) {
+    return model.risks().stream()
+        .flatMap(List::stream)
+        .anyMatch(process -> process.column() == column);
+  }
+
+  boolean labourVaries() {
+    return economy().labourIsChosen() || varies(Column.LABOUR);
   }
 
   Economy economy() {

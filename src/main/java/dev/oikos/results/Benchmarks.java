@@ -75,6 +75,7 @@ public record Benchmarks(
     Economy economy = settings.model().economy();
     TypeSpec household = settings.model().types().get(0);
     return economy.labourIsChosen()
+        && !settings.model().hasChains()
         && household.capitalProductivity() > 0
         && household.labourProductivity() > 0
         && inside(settings.steady().labour(), economy.budget().labourLimits())

@@ -266,6 +266,8 @@ public final class Bookkeeper {
               .set("wealth", member.get(Column.WEALTH))
               .set("consumption", member.get(Column.CONSUMPTION))
               .set("consumption_fraction", member.get(Column.CONSUMPTION_FRACTION))
+              .set("productivity_shock", member.get(Column.PRODUCTIVITY_SHOCK))
+              .set("discount", member.get(Column.DISCOUNT))
               .build());
     }
     Inequality capital = new Inequality(census.capital().get(0));

@@ -114,6 +114,10 @@ final class PastPeriods {
   }
 
   LawOfMotion lawOfMotion(Stretch stretch) {
+    if (model.economy().technology() instanceof Technology.Constant) {
+      // K moves by sampling error alone.
+      return LawOfMotion.of(stretch, visitor -> {});
+    }
     boolean twoState = model.economy().technology() instanceof Technology.TwoState;
     return LawOfMotion.of(
         stretch,

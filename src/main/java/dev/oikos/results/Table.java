@@ -29,7 +29,7 @@ public enum Table {
           + " consumption_pct capital_pct welfare_pct"),
   HOUSEHOLDS(
       "household *type capital labour capital_productivity labour_productivity wealth consumption"
-          + " consumption_fraction"),
+          + " consumption_fraction productivity_shock discount"),
   LORENZ("population_share capital_share wealth_share"),
   WEALTH("wealth_from wealth_to share"),
   IMPULSE("period output_pct consumption_pct capital_pct labour_pct"),

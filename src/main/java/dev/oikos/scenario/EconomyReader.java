@@ -38,7 +38,10 @@ final class EconomyReader {
 
   private static Technology technology(Section section) {
     Technology technology;
-    if (section.choice("kind", "ar1", List.of("ar1", "two-state")).equals("ar1")) {
+    String kind = section.choice("kind", "ar1", List.of("ar1", "two-state", "constant"));
+    if (kind.equals("constant")) {
+      technology = new Technology.Constant(section.number("level", 1, Bounds.positive(1e6)));
+    } else if (kind.equals("ar1")) {
       technology =
           new Technology.Ar1(
               section.number("persistence", 0.9, Bounds.open(-1, 1)),
@@ -57,9 +60,14 @@ final class EconomyReader {
   /** Reads the kind of labour, and adds its process if it has one. */
   private static Labour labour(
       Section section, Technology technology, List<IndividualProcess> processes) {
-    if (section.choice("kind", "chosen", List.of("chosen", "employment")).equals("chosen")) {
+    String kind = section.choice("kind", "chosen", List.of("chosen", "employment", "fixed"));
+    if (!kind.equals("employment")) {
+      Labour labour =
+          kind.equals("chosen")
+              ? new Labour.Chosen()
+              : new Labour.Given(section.number("hours", 1, Bounds.positive(1e6)), 0);
       section.finish();
-      return new Labour.Chosen();
+      return labour;
     }
     Labour.Given given =
         new Labour.Given(
@@ -75,7 +83,7 @@ final class EconomyReader {
       throw section.problem(
           "kind",
           "is employment, whose risks follow good and bad times. Set economy.technology.kind ="
-              + " two-state (with good = bad for constant technology), or choose kind = chosen");
+              + " two-state (with good = bad for constant technology), or choose kind = fixed or chosen");
     }
     checkRisks(section, jobs);
     processes.add(jobs);

@@ -1,8 +1,10 @@
 package dev.oikos.scenario;
 
+import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
+import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
@@ -11,15 +13,20 @@ import dev.oikos.io.TextFormat;
 import dev.oikos.policy.Observable;
 import dev.oikos.policy.Observations;
 import dev.oikos.policy.Policy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Checks a given policy against a scenario. */
 final class PolicyFit {
+  private static final String RISK = "risk.";
+
   private PolicyFit() {}
 
   /**
@@ -42,7 +49,9 @@ final class PolicyFit {
       throw section.problem(
           "policy",
           "does not fit: it was trained with economy.labour.kind = "
-              + (policy.actions() == 2 ? "chosen" : "employment")
+              + (policy.actions() == 2
+                  ? "chosen"
+                  : policy.variables().contains(Observable.LABOUR) ? "employment" : "fixed")
               + ". Use a policy trained on this kind of economy");
     }
     for (Observable trait : Observable.values()) {
@@ -68,7 +77,13 @@ final class PolicyFit {
         policy.calibration().stream()
             .filter(setting -> !here.contains(setting))
             .map(setting -> setting.key() + " = " + TextFormat.exact(setting.value()))
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
+    Set<String> known =
+        policy.calibration().stream().map(Policy.Setting::key).collect(Collectors.toSet());
+    here.stream()
+        .map(Policy.Setting::key)
+        .filter(key -> !known.contains(key) && key.startsWith(RISK))
+        .forEach(key -> changed.add("no " + key));
     if (!changed.isEmpty()) {
       notes.add(
           "The policy was trained for another calibration, and is not optimal in this one: "
@@ -90,6 +105,8 @@ final class PolicyFit {
       values.put("economy.technology.good", chain.good());
       values.put("economy.technology.bad", chain.bad());
       values.put("economy.technology.duration", chain.duration());
+    } else {
+      values.put("economy.technology.level", economy.technology().restingLevel());
     }
     if (economy.labour() instanceof Labour.Given given) {
       values.put("economy.labour.hours", given.hours());
@@ -100,6 +117,20 @@ final class PolicyFit {
       values.put("economy.labour.unemployment.bad", jobs.unemployment().bad());
       values.put("economy.labour.spell.good", jobs.spell().good());
       values.put("economy.labour.spell.bad", jobs.spell().bad());
+    }
+    for (int group :
+        Arrays.stream(model.learners())
+            .map(type -> model.types().get(type).riskGroup())
+            .distinct()
+            .toArray()) {
+      for (IndividualProcess process : model.risks().get(group)) {
+        if (process instanceof Chain chain) {
+          describe(
+              chain,
+              RISK + TextFormat.keyword(chain.column()) + (group == 0 ? "" : "." + group),
+              values);
+        }
+      }
     }
     Set<Preferences> tastes = new HashSet<>();
     Arrays.stream(model.learners()).forEach(t -> tastes.add(model.types().get(t).preferences()));
@@ -112,5 +143,18 @@ final class PolicyFit {
     return values.entrySet().stream()
         .map(entry -> new Policy.Setting(entry.getKey(), entry.getValue()))
         .toList();
+  }
+
+  /** A few numbers that nearly any change to a chain would move. */
+  private static void describe(Chain chain, String prefix, Map<String, Double> values) {
+    int last = chain.values().length - 1;
+    values.put(prefix + ".least", chain.values()[0]);
+    values.put(prefix + ".most", chain.values()[last]);
+    values.put(
+        prefix + ".mean-chance-of-staying",
+        IntStream.rangeClosed(0, last)
+                .mapToDouble(state -> chain.rows().get(state)[state])
+                .reduce(0, Double::sum)
+            / (last + 1));
   }
 }

@@ -3,6 +3,7 @@ package dev.oikos.scenario;
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.ConfigFactory;
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Preferences;
@@ -43,8 +44,7 @@ final class PopulationReader {
       double share,
       double capitalProductivity,
       double labourProductivity,
-      Preferences preferences,
-      int behaviour,
+      TraitsReader.OfType traits,
       Section section) {}
 
   PopulationReader(Section section, Economy economy, TraitsReader traits, List<String> notes) {
@@ -72,9 +72,9 @@ final class PopulationReader {
     drafts.sort(Comparator.comparing(Draft::name));
     meanPreferences =
         new Preferences(
-            mean(draft -> draft.preferences.discount()),
-            mean(draft -> draft.preferences.leisureWeight()),
-            mean(draft -> draft.preferences.riskAversion()));
+            mean(draft -> draft.traits.preferences().discount()),
+            mean(draft -> draft.traits.preferences().leisureWeight()),
+            mean(draft -> draft.traits.preferences().riskAversion()));
     steady = steadyState(section);
     populate(section, file, notes);
   }
@@ -100,10 +100,9 @@ final class PopulationReader {
   }
 
   private void draft(String name, double share, double kappa, double lambda, Section own) {
-    own.expect("preferences", "behaviour", "initial-capital", "initial-labour");
+    own.expect("preferences", "risk", "behaviour", "initial-capital", "initial-labour");
     own.finish();
-    drafts.add(
-        new Draft(name, share, kappa, lambda, traits.preferences(own), traits.behaviour(own), own));
+    drafts.add(new Draft(name, share, kappa, lambda, traits.of(own), own));
   }
 
   /** Why a text cannot name a type, if it cannot. */
@@ -236,7 +235,8 @@ final class PopulationReader {
     }
     double capital = section.number("initial-capital", steady.capital(), CAPITAL);
     double labour =
-        initialLabour(section, economy.labourIsChosen() ? steady.labour() : TypeSpec.DRAWN);
+        initialLabour(
+            section, economy.process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN);
     if (economy.labourIsChosen()) {
       section.number("initial-labour", labour, Bounds.closed(0, 1));
     }
@@ -267,8 +267,9 @@ final class PopulationReader {
               members[i],
               draft.capitalProductivity,
               draft.labourProductivity,
-              draft.preferences,
-              draft.behaviour,
+              draft.traits.preferences(),
+              draft.traits.behaviour(),
+              draft.traits.riskGroup(),
               own,
               ownLabour));
     }
@@ -282,9 +283,16 @@ final class PopulationReader {
     }
   }
 
-  /** Many households where jobs are at risk, and otherwise the fewest that give the shares. */
+  /**
+   * Many households where they have risks of their own, and otherwise the fewest that give the
+   * shares.
+   */
   private int usualSize() {
-    int least = economy.labourIsChosen() ? drafts.size() : Math.max(2000, drafts.size());
+    int processes = traits.risks().groups().stream().mapToInt(List::size).max().orElseThrow();
+    int least =
+        Math.max(
+            drafts.size(),
+            processes > economy.processes().size() ? 10_000 : processes > 0 ? 2000 : 1);
     for (int size = least; size < 1000; size++) {
       int tried = size;
       if (drafts.stream()
@@ -300,6 +308,10 @@ final class PopulationReader {
       return section.inherited("initial-labour", fallback, new Bounds(0, true, 1, false));
     }
     double labour = section.inherited("initial-labour", fallback, Bounds.closed(0, 1e6));
+    if (economy.process(Column.LABOUR).isEmpty() && labour != given.hours()) {
+      throw section.problem(
+          "initial-labour", "does not apply: everyone works economy.labour.hours. Remove it");
+    }
     if (labour != TypeSpec.DRAWN && labour != 0 && labour != given.hours()) {
       throw section.problem(
           "initial-labour",

@@ -23,6 +23,8 @@ public final class Printout {
 
   private final Map<String, Part> entries = new LinkedHashMap<>();
 
+  private final List<String> comments = new ArrayList<>();
+
   private sealed interface Part {}
 
   private record Value(String text) implements Part {}
@@ -40,6 +42,16 @@ public final class Printout {
 
   void put(String key, String text) {
     entries.put(key, new Value(text));
+  }
+
+  /** What has been put under a key; empty if nothing. */
+  String value(String key) {
+    return entries.get(key) instanceof Value value ? value.text : "";
+  }
+
+  /** Adds a line for the reader, after the settings. */
+  void comment(String text) {
+    comments.add(text);
   }
 
   void attach(String key, Attachment attachment) {
@@ -158,5 +170,6 @@ public final class Printout {
         out.append(indent).append("]\n");
       }
     }
+    comments.forEach(comment -> out.append(indent).append("# ").append(comment).append('\n'));
   }
 }

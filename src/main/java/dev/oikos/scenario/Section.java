@@ -153,6 +153,53 @@ final class Section {
     return values;
   }
 
+  /** A list of numbers that must be there. */
+  double[] numbers(String key, Bounds bounds) {
+    require(key);
+    String wanted = "a list of numbers " + bounds.describe();
+    double[] values = numbers(key, items(key, wanted), bounds, wanted);
+    printout.put(key, written(values));
+    return values;
+  }
+
+  /** A list of lists of numbers that must be there. */
+  double[][] matrix(String key, Bounds bounds) {
+    require(key);
+    String wanted =
+        "a list of rows of numbers " + bounds.describe() + ", written [[0.9, 0.1], [0.2, 0.8]]";
+    if (!(object.get(key) instanceof ConfigList list)
+        || !list.stream().allMatch(ConfigList.class::isInstance)) {
+      throw misfit(key, wanted);
+    }
+    double[][] rows =
+        list.stream()
+            .map(row -> numbers(key, texts((ConfigList) row), bounds, wanted))
+            .toArray(double[][]::new);
+    printout.put(key, Stream.of(rows).map(Section::written).toList().toString());
+    return rows;
+  }
+
+  private double[] numbers(String key, List<String> texts, Bounds bounds, String wanted) {
+    for (String text : texts) {
+      if (!NUMBER.matcher(text).matches() || !bounds.allow(Double.parseDouble(text))) {
+        throw problem(key, "must be " + wanted + ", but holds " + TextFormat.quote(text));
+      }
+    }
+    return texts.stream().mapToDouble(text -> new BigDecimal(text).doubleValue()).toArray();
+  }
+
+  private static String written(double[] values) {
+    return Arrays.stream(values).mapToObj(TextFormat::exact).toList().toString();
+  }
+
+  private static List<String> texts(ConfigList list) {
+    return list.stream().map(item -> String.valueOf(item.unwrapped())).toList();
+  }
+
+  void comment(String text) {
+    printout.comment(text);
+  }
+
   private long whole(String key, String text, long least, long most, String wanted) {
     BigDecimal value = decimal(key, text, wanted);
     if (value.stripTrailingZeros().scale() > 0
@@ -223,6 +270,16 @@ final class Section {
     return value;
   }
 
+  /** Warns of something about a key. */
+  void note(String key, String predicate) {
+    context.notes.add(place(key) + name(key) + " " + predicate + ".");
+  }
+
+  /** The word that was read for a key. */
+  String chosen(String key) {
+    return printout.value(key);
+  }
+
   /** Whether the key is set to this word. */
   boolean is(String key, String word) {
     return has(key) && word.equals(requireNonNull(object.get(key)).unwrapped());
@@ -266,7 +323,7 @@ final class Section {
 
   private List<String> items(String key, String wanted) {
     if (object.get(key) instanceof ConfigList list) {
-      return list.stream().map(item -> String.valueOf(item.unwrapped())).toList();
+      return texts(list);
     }
     return Arrays.stream(scalar(key, wanted).split(",")).map(String::strip).toList();
   }
@@ -295,7 +352,7 @@ final class Section {
                 + ".");
       }
       if (!place(key).startsWith("preset ")) {
-        context.notes.add(place(key) + name(key) + " no longer applies, and is dropped.");
+        note(key, "no longer applies, and is dropped");
       }
     }
   }

@@ -34,7 +34,7 @@ public final class SettingsReader {
     Section root = layers.root(printout);
     root.count("format", FORMAT, 1, FORMAT);
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
-    root.expect("simulation", "events");
+    root.expect("risk", "simulation", "events");
     if (root.has("extends")) {
       throw root.problem("extends", "can be given only in a file");
     }
@@ -50,7 +50,14 @@ public final class SettingsReader {
     Settings.Simulation simulation = simulation(root.section("simulation"), population.types());
     List<Event> events = EventsReader.read(root, population.types(), simulation.periods());
 
-    Model model = new Model(seed, economy, population.types(), traits.behaviours(), events);
+    Model model =
+        new Model(
+            seed,
+            economy,
+            population.types(),
+            traits.behaviours(),
+            traits.risks().groups(),
+            events);
     TrainingReader reader =
         new TrainingReader(training, layers.standsAlone(), model, population, notes);
     Settings settings =

@@ -11,7 +11,7 @@ import dev.oikos.plugin.Catalogue;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads the preferences and behaviour that all households have, and each type's own. */
+/** Reads the preferences, risks and behaviour that all households have, and each type's own. */
 final class TraitsReader {
   private static final Bounds DISCOUNT = Bounds.open(0, 1);
   private static final Bounds LEISURE_WEIGHT = Bounds.closed(0, 1000);
@@ -22,11 +22,13 @@ final class TraitsReader {
   private final Section commonPreferences;
   private final Section commonBehaviour;
   private final Preferences preferences;
+  private final RiskReader risks;
   private final List<BehaviourSpec> behaviours = new ArrayList<>();
 
   TraitsReader(Section root, Economy economy, Catalogue catalogue) {
     this.economy = economy;
     this.catalogue = catalogue;
+    risks = new RiskReader(root.section("risk"), economy);
     commonPreferences = root.section("preferences");
     preferences =
         new Preferences(
@@ -39,12 +41,23 @@ final class TraitsReader {
     behaviours.add(spec(commonBehaviour));
   }
 
+  RiskReader risks() {
+    return risks;
+  }
+
   List<BehaviourSpec> behaviours() {
     return List.copyOf(behaviours);
   }
 
-  /** A type's preferences. */
-  Preferences preferences(Section type) {
+  /** One type's. The behaviour and the risk group are positions in the model's lists. */
+  record OfType(Preferences preferences, int behaviour, int riskGroup) {}
+
+  OfType of(Section type) {
+    int riskGroup = risks.group(type);
+    return new OfType(preferences(type), behaviour(type), riskGroup);
+  }
+
+  private Preferences preferences(Section type) {
     Section own = type.section("preferences");
     Preferences read =
         new Preferences(
@@ -68,8 +81,7 @@ final class TraitsReader {
     return read;
   }
 
-  /** The position of a type's behaviour among the behaviours. */
-  int behaviour(Section type) {
+  private int behaviour(Section type) {
     if (!type.has("behaviour")) {
       return 0;
     }

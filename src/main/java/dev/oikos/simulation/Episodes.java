@@ -40,7 +40,7 @@ final class Episodes implements Schedule {
     scattered = training.task().profile() == Task.Profile.TUNED;
     typesDrift =
         training.evenShare() > 0
-            && model.types().size() > 1
+            && (model.types().size() > 1 || model.hasChains())
             && IntStream.of(model.learners()).anyMatch(type -> !model.processes(type).isEmpty());
     regimes = model.regimeChanges();
     DoubleSummaryStatistics struck =

@@ -67,7 +67,9 @@ public record Restart(Origin origin, double factor, double spread, double labour
     }
     for (IndividualProcess process : cohort.processes()) {
       boolean given = fresh && process.column() == Column.LABOUR && initialLabour != TypeSpec.DRAWN;
-      if (!given) {
+      if (!fresh && !process.followsTechnology()) {
+        Period.drawNext(cohort, economy, process, move);
+      } else if (!given) {
         Period.drawStart(cohort, economy, process, move);
       }
     }

@@ -1,0 +1,90 @@
+package dev.oikos.economy;
+
+import dev.oikos.numeric.MarkovChain;
+import dev.oikos.numeric.Portable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A Markov chain that moves one of a household's columns, whatever technology does.
+ *
+ * @param values in rising order
+ * @param rows for each value now, the chance of each next
+ * @param stationary the long-run chance of each value, from which households start
+ */
+public record Chain(Column column, double[] values, List<double[]> rows, double[] stationary)
+    implements IndividualProcess {
+
+  /** Takes different values in any order, and a matrix that has one stationary distribution. */
+  public static Chain of(Column column, double[] values, double[][] matrix) {
+    int[] order =
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> values[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    List<double[]> rows =
+        IntStream.of(order).mapToObj(from -> Survey.pick(matrix[from], order)).toList();
+    double[] stationary =
+        MarkovChain.stationary(
+            order.length,
+            moves -> {
+              for (int from = 0; from < order.length; from++) {
+                for (int to = 0; to < order.length; to++) {
+                  moves.add(from, to, rows.get(from)[to]);
+                }
+              }
+            });
+    return new Chain(column, Survey.pick(values, order), rows, stationary);
+  }
+
+  /** The same chain, scaled to a long-run mean of one. */
+  public Chain withMeanOfOne() {
+    double mean = mean();
+    return new Chain(
+        column, DoubleStream.of(values).map(value -> value / mean).toArray(), rows, stationary);
+  }
+
+  @Override
+  public double mean() {
+    return expectation(state -> values[state]);
+  }
+
+  /** The long-run standard deviation of its value's log. */
+  public double deviation() {
+    double mean = expectation(state -> Portable.log(values[state]));
+    return Math.sqrt(
+        expectation(
+            state -> {
+              double distance = Portable.log(values[state]) - mean;
+              return distance * distance;
+            }));
+  }
+
+  private double expectation(IntToDoubleFunction of) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(state -> stationary[state] * of.applyAsDouble(state))
+        .reduce(0, Double::sum);
+  }
+
+  /** Whether another is the same process. */
+  public boolean sameAs(Chain other) {
+    return column == other.column
+        && Arrays.equals(values, other.values)
+        && Arrays.deepEquals(rows.toArray(), other.rows.toArray());
+  }
+
+  @Override
+  public double[] start(double state) {
+    return stationary;
+  }
+
+  @Override
+  public Transition transition(double state, double nextState) {
+    return new Transition(values, rows.toArray(double[][]::new));
+  }
+}
