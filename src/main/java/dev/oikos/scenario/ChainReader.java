@@ -52,6 +52,15 @@ final class ChainReader {
     return Optional.of(scaled).filter(each -> each.values().length > 1);
   }
 
+  /** The discount factor's chain. */
+  static Optional<Chain> discount(Section section) {
+    if (section.choice("kind", "chain", List.of("chain", NONE)).equals(NONE)) {
+      section.finish();
+      return Optional.empty();
+    }
+    return Optional.of(given(section, Column.DISCOUNT, Bounds.open(0, 1)));
+  }
+
   private static Chain autoregressive(Section section, String kind) {
     double persistence = section.number("persistence", 0.9, Bounds.open(-1, 1));
     double deviation = section.number("deviation", 0.4, Bounds.closed(0, 3));
@@ -76,7 +85,7 @@ final class ChainReader {
   }
 
   /** A chain whose values and matrix are written out. */
-  static Chain given(Section section, Column column, Bounds bounds) {
+  private static Chain given(Section section, Column column, Bounds bounds) {
     section.expect("values", "transition");
     section.finish();
     double[] values = section.numbers("values", bounds);

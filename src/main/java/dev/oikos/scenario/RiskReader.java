@@ -1,6 +1,7 @@
 package dev.oikos.scenario;
 
 import dev.oikos.economy.Chain;
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
 import java.util.ArrayList;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the {@code risk} that all households face, and each type's own, into risk groups. */
 final class RiskReader {
   private static final Map<String, Function<Section, Optional<Chain>>> SHOCKS =
-      new TreeMap<>(Map.of("productivity", ChainReader::productivity));
+      new TreeMap<>(
+          Map.of("productivity", ChainReader::productivity, "discount", ChainReader::discount));
 
   /** A policy sees the group as one number, which can tell only so many apart. */
   private static final int MOST_GROUPS = 100;
@@ -79,6 +81,14 @@ final class RiskReader {
     return common != null && (!own.has("kind") || own.is("kind", common.chosen("kind")))
         ? own.over(common)
         : own;
+  }
+
+  /** The long-run mean of a group's β, if that follows a chain. */
+  Optional<Double> meanDiscount(int group) {
+    return groups.get(group).stream()
+        .filter(chain -> chain.column() == Column.DISCOUNT)
+        .map(Chain::mean)
+        .findFirst();
   }
 
   /** Each group's processes. */

@@ -37,6 +37,13 @@ final class TraitsReader {
                 "leisure-weight", economy.labourIsChosen() ? 5 : 0, LEISURE_WEIGHT),
             commonPreferences.number("risk-aversion", 1, RISK_AVERSION));
     commonPreferences.finish();
+    if (commonPreferences.place("discount").startsWith("--set")
+        && commonPreferences.has("discount")
+        && risks.meanDiscount(0).isPresent()) {
+      commonPreferences.note(
+          "discount",
+          "is used only by types whose risk.discount.kind is none. Change risk.discount.values instead");
+    }
     commonBehaviour = root.section("behaviour");
     behaviours.add(spec(commonBehaviour));
   }
@@ -54,14 +61,20 @@ final class TraitsReader {
 
   OfType of(Section type) {
     int riskGroup = risks.group(type);
-    return new OfType(preferences(type), behaviour(type), riskGroup);
+    return new OfType(preferences(type, riskGroup), behaviour(type), riskGroup);
   }
 
-  private Preferences preferences(Section type) {
+  private Preferences preferences(Section type, int riskGroup) {
     Section own = type.section("preferences");
+    double discount = own.inherited("discount", preferences.discount(), DISCOUNT);
+    if (own.has("discount") && risks.meanDiscount(riskGroup).isPresent()) {
+      throw own.problem(
+          "discount",
+          "does not apply, since this type's follows risk.discount. Remove it, or give the type risk.discount.kind = none");
+    }
     Preferences read =
         new Preferences(
-            own.inherited("discount", preferences.discount(), DISCOUNT),
+            risks.meanDiscount(riskGroup).orElse(discount),
             own.inherited("leisure-weight", preferences.leisureWeight(), LEISURE_WEIGHT),
             own.inherited("risk-aversion", preferences.riskAversion(), RISK_AVERSION));
     own.finish();
