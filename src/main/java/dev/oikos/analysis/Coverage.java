@@ -4,7 +4,6 @@ import dev.oikos.economy.Batch;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.TypeSpec;
 import dev.oikos.network.Scaling;
 import dev.oikos.policy.Observer;
 import dev.oikos.policy.Policy;
@@ -33,7 +32,7 @@ public final class Coverage {
       Policy policy, Model model, MarketView market, List<Sample.Member> sample, Batch batch) {
     List<Sample.Member> learners =
         sample.stream()
-            .filter(m -> m.get(Column.WEALTH) > 0 && model.behaviour(m.type()).learns())
+            .filter(m -> m.get(Column.CONSUMPTION) > 0 && model.behaviour(m.type()).learns())
             .toList();
     Observer observer = new Observer(policy.inputs());
     List<Policy.Range> allowed =
@@ -42,12 +41,7 @@ public final class Coverage {
             .toList();
     int[] outside = new int[allowed.size()];
     for (List<Sample.Member> members : Sample.batches(learners)) {
-      TypeSpec type = model.types().get(members.get(0).type());
-      batch.begin(type.name(), type.preferences(), 0);
-      batch.add(market, 0, members.size());
-      for (int row = 0; row < members.size(); row++) {
-        members.get(row).copyTo(batch.columns, row);
-      }
+      Sample.load(model, batch, 0, market, members);
       for (int input = 0; input < outside.length; input++) {
         double[] values = observer.values(input, Observer.States.of(batch), members.size());
         Policy.Range range = allowed.get(input);

@@ -25,7 +25,10 @@ public final class Inequality {
     return gini(Arrays.stream(histogram.counts()).asDoubleStream().toArray(), histogram::value);
   }
 
-  /** Half the mean absolute difference over the mean, of rising values with these weights. */
+  /**
+   * Half the mean absolute difference over the mean, of rising values with these weights. It is NaN
+   * unless their mean is positive.
+   */
   public static double gini(double[] weights, IntToDoubleFunction value) {
     double people = Portable.sum(weights, 0, weights.length);
     double below = 0;
@@ -38,7 +41,7 @@ public final class Inequality {
       total += held;
       below += weights[i];
     }
-    return sum / (people * total);
+    return total > 0 ? sum / (people * total) : Double.NaN;
   }
 
   /** The share held by the poorest share of households. */
@@ -50,7 +53,7 @@ public final class Inequality {
       held += taken * histogram.value(bin);
       left -= taken;
     }
-    return held / total;
+    return total > 0 ? held / total : Double.NaN;
   }
 
   public double topShare(double richest) {
@@ -60,20 +63,32 @@ public final class Inequality {
   /** One bar of a chart, and the share of households in it. */
   public record Bar(double from, double to, double share) {}
 
-  /** Equal bars from zero to the 99.5th percentile. The last one also holds those beyond. */
+  /**
+   * Equal bars from zero, or from the deepest debt, to the 99.5th percentile. The last one also
+   * holds those beyond.
+   */
   public List<Bar> bars(double mean, int count) {
+    int bottom = 0;
+    while (histogram.counts()[bottom] == 0) {
+      bottom++;
+    }
     int top = 0;
     for (double below = 0; below < 0.995 * people; top++) {
       below += histogram.counts()[top];
     }
-    double width = 1.02 * histogram.value(top - 1) / count;
+    double start = Math.min(0, histogram.value(bottom));
+    double width = (Math.max(0, 1.02 * histogram.value(top - 1)) - start) / count;
     double[] shares = new double[count];
-    for (int bin = 0; bin < histogram.counts().length; bin++) {
-      shares[(int) Math.min(count - 1, histogram.value(bin) / width)] +=
+    for (int bin = bottom; bin < histogram.counts().length; bin++) {
+      shares[(int) Math.min(count - 1, (histogram.value(bin) - start) / width)] +=
           histogram.counts()[bin] / people;
     }
+    double unit = Math.abs(mean);
     return IntStream.range(0, count)
-        .mapToObj(bar -> new Bar(bar * width * mean, (bar + 1) * width * mean, shares[bar]))
+        .mapToObj(
+            bar ->
+                new Bar(
+                    (start + bar * width) * unit, (start + (bar + 1) * width) * unit, shares[bar]))
         .toList();
   }
 }

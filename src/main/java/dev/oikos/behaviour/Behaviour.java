@@ -13,7 +13,11 @@ import java.util.Locale;
  */
 public interface Behaviour {
 
-  /** The share of its wealth that the household consumes, ĉ. It is clipped to [0.01, 0.99]. */
+  /**
+   * The share of its {@linkplain Household#resources resources} that the household consumes, ĉ.
+   * Those are its wealth, unless it may borrow. It is clipped to [0.01, 0.99], or as {@code
+   * economy.fraction-floor} says and, where {@code economy.borrowing-limit} is set, to 1.
+   */
   double consumptionFraction(Household household);
 
   /**

@@ -9,7 +9,7 @@ public interface Household {
   /** The period, from 0. In training it counts training periods. */
   long period();
 
-  /** Its capital k, at the start of the period. */
+  /** Its capital k, at the start of the period: below zero if it is in debt. */
   double capital();
 
   /** Its labour ℓ in this period: 0 if it is unemployed. */
@@ -17,6 +17,12 @@ public interface Household {
 
   /** What it can consume or save: a = labour income + r k + (1−δ) k. */
   double wealth();
+
+  /** φ, the most that it may owe: 0 unless {@code economy.borrowing-limit} is set. */
+  double borrowingLimit();
+
+  /** The most that it can consume: m = a + φ, or 0 if that is less. */
+  double resources();
 
   /** Its labour income plus the rent on its capital, before depreciation. */
   double income();

@@ -1,11 +1,11 @@
 package dev.oikos.builtin;
 
-import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.ConsumptionRule;
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
 
 /** Consumes its usual labour income, plus part of its wealth above a target buffer. */
-public final class BufferStock implements Behaviour {
+public final class BufferStock implements ConsumptionRule {
   private UsualIncome usualIncome = new UsualIncome(0);
   private double target;
   private double speed;
@@ -23,9 +23,9 @@ public final class BufferStock implements Behaviour {
   }
 
   @Override
-  public double consumptionFraction(Household household) {
+  public double consumption(Household household) {
     double usual = usualIncome.update(household);
     double excess = household.wealth() - (1 + target) * usual;
-    return (usual + speed * excess) / household.wealth();
+    return usual + speed * excess;
   }
 }

@@ -16,7 +16,7 @@ public final class Fixed implements Behaviour {
     double most = Budget.USUAL.most();
     fraction =
         parameters.number(
-            "consumption-fraction", 0.16, Budget.LOWEST_FLOOR, most, "share of wealth consumed");
+            "consumption-fraction", 0.16, Budget.LOWEST_FLOOR, 1, "share of resources consumed");
     labour = parameters.number("labour", 0.13, least, most, "labour, where that is chosen");
   }
 

@@ -27,14 +27,14 @@ public final class Habit implements Behaviour {
 
   @Override
   public double consumptionFraction(Household household) {
-    double wanted = PermanentIncome.consumption(household, household.labourIncome());
+    double wanted = PermanentIncome.annuity(household, household.labourIncome());
     double past = household.memory(0);
     if (past > 0) {
       wanted += own * (past - wanted) + average * (household.pastMeanConsumption() - wanted);
     }
     Budget.Limits limits = ((Cursor) household).batch().budget().fractionLimits();
-    double fraction = household.wealth() > 0 ? limits.clip(wanted / household.wealth()) : 1;
-    household.remember(0, fraction * household.wealth());
+    double fraction = household.resources() > 0 ? limits.clip(wanted / household.resources()) : 1;
+    household.remember(0, fraction * household.resources());
     return fraction;
   }
 }

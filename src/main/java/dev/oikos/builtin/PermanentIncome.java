@@ -1,11 +1,11 @@
 package dev.oikos.builtin;
 
-import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.ConsumptionRule;
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
 
 /** Consumes the annuity value of its wealth and its usual labour income, at a return of 1/β. */
-public final class PermanentIncome implements Behaviour {
+public final class PermanentIncome implements ConsumptionRule {
   private UsualIncome usualIncome = new UsualIncome(0);
 
   @Override
@@ -19,12 +19,12 @@ public final class PermanentIncome implements Behaviour {
   }
 
   @Override
-  public double consumptionFraction(Household household) {
-    return consumption(household, usualIncome.update(household)) / household.wealth();
+  public double consumption(Household household) {
+    return annuity(household, usualIncome.update(household));
   }
 
   /** c = (1−β) a + β y, for a labour income y that lasts for ever. */
-  static double consumption(Household household, double lastingIncome) {
+  static double annuity(Household household, double lastingIncome) {
     return (1 - household.discount()) * household.wealth() + household.discount() * lastingIncome;
   }
 }

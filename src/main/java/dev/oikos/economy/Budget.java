@@ -1,18 +1,39 @@
 package dev.oikos.economy;
 
 import dev.oikos.numeric.Portable;
+import java.util.OptionalDouble;
 
 /**
  * A household's budget: what it has, and the limits on what it may do with that.
  *
  * @param depreciation δ
  * @param fractionFloor the least ĉ
+ * @param borrowingLimit φ
+ * @param mostFraction the most ĉ, which is 1 where a borrowing limit is set
  */
-public record Budget(double depreciation, double fractionFloor) {
+public record Budget(
+    double depreciation, double fractionFloor, double borrowingLimit, double mostFraction) {
   /** The paper's limits on both actions. */
   public static final Limits USUAL = new Limits(0.01, 0.99);
 
   public static final double LOWEST_FLOOR = 1e-6;
+
+  /** With the paper's clip of ĉ if the borrowing limit is absent. */
+  public static Budget of(
+      double depreciation, double fractionFloor, OptionalDouble borrowingLimit) {
+    return new Budget(
+        depreciation,
+        fractionFloor,
+        borrowingLimit.orElse(0),
+        borrowingLimit.isPresent() ? 1 : USUAL.most);
+  }
+
+  /**
+   * Whether a borrowing limit is set, even of zero, so that a household may spend right up to it.
+   */
+  public boolean limitIsSet() {
+    return mostFraction == 1;
+  }
 
   /** The least and the most that a household may choose. */
   public record Limits(double least, double most) {
@@ -27,7 +48,7 @@ public record Budget(double depreciation, double fractionFloor) {
   }
 
   public Limits fractionLimits() {
-    return new Limits(fractionFloor, USUAL.most);
+    return new Limits(fractionFloor, mostFraction);
   }
 
   public Limits labourLimits() {
@@ -61,6 +82,11 @@ public record Budget(double depreciation, double fractionFloor) {
     return undepreciated(1) + rent(prices, capitalProductivity);
   }
 
+  /** The market's rental rate, less δ. */
+  public double netReturn(Prices prices) {
+    return prices.rentalRate() - depreciation;
+  }
+
   /** Wealth a = w ℓ + R k. */
   public double wealth(
       Prices prices,
@@ -77,13 +103,23 @@ public record Budget(double depreciation, double fractionFloor) {
     return output + undepreciated(meanCapital);
   }
 
-  /** c = ĉ a. */
-  public double consumption(double fraction, double wealth) {
-    return fraction * wealth;
+  /** The most that it can consume: m = a + φ, or nothing. */
+  public double resources(double wealth) {
+    return Math.max(0, wealth + borrowingLimit);
   }
 
-  /** k′ = a − c. */
+  /** c = ĉ m. */
+  public double consumption(double fraction, double wealth) {
+    return fraction * resources(wealth);
+  }
+
+  /** k′ = a − c, in the order that gives exactly −φ when it consumes all that it can. */
   public double saving(double wealth, double consumption) {
-    return wealth - consumption;
+    return wealth + borrowingLimit - consumption - borrowingLimit;
+  }
+
+  /** −φ. */
+  public double leastCapital() {
+    return 0 - borrowingLimit;
   }
 }

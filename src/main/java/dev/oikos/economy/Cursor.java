@@ -63,6 +63,16 @@ public final class Cursor implements Household {
   }
 
   @Override
+  public double borrowingLimit() {
+    return batch.budget().borrowingLimit();
+  }
+
+  @Override
+  public double resources() {
+    return batch.budget().resources(wealth());
+  }
+
+  @Override
   public double income() {
     return labourIncome() + rentalRate() * capital();
   }

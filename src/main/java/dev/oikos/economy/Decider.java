@@ -67,8 +67,8 @@ public final class Decider {
     if (Double.isFinite(action)) {
       return limits.clip(action);
     }
-    // A rule that divides by wealth has no answer for a household with none, and needs none.
-    if (cursor.wealth() == 0) {
+    // A rule that divides by resources has no answer for a household with none, and needs none.
+    if (cursor.resources() == 0) {
       return limits.most();
     }
     throw new NotFinite(action + " as " + name);

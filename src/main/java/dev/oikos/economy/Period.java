@@ -86,7 +86,10 @@ public final class Period {
     }
   }
 
-  /** 3. Its behaviour picks the share of that to consume and, if it may, next period's labour. */
+  /**
+   * 3. Its behaviour picks the share of its resources to consume and, if it may, next period's
+   * labour.
+   */
   private static void decide(Decider decider) {
     decider.decide();
   }
@@ -140,13 +143,14 @@ public final class Period {
         cohort.firstHousehold());
   }
 
-  /** 7. An event may scale its capital. */
+  /** 7. An event may scale its capital, or its debt as far as the limit. */
   public static void strikeCapital(Cohort cohort, int economy, Move move) {
     double factor = cohort.capitalStrike(move.eventPeriod);
+    double least = cohort.economy().budget().leastCapital();
     double[] capital = cohort.state().get(Column.CAPITAL);
     int from = economy * cohort.members();
     for (int row = from; factor != 1 && row < from + cohort.members(); row++) {
-      capital[row] *= factor;
+      capital[row] = Math.max(capital[row] * factor, Math.min(capital[row], least));
     }
   }
 

@@ -68,11 +68,8 @@ public record SteadyState(
     return (rate.applyAsDouble(1 - step) - rate.applyAsDouble(1 + step)) / (2 * step);
   }
 
-  public double wealth() {
-    return consumption + capital;
-  }
-
-  public double consumptionFraction() {
-    return consumption / wealth();
+  /** ĉ, under a budget. */
+  public double consumptionFraction(Budget budget) {
+    return consumption / budget.resources(consumption + capital);
   }
 }

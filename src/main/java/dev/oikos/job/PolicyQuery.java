@@ -71,10 +71,15 @@ public final class PolicyQuery {
     double[][] columns = numbers.finish();
     Map<Observable, double[]> values = new EnumMap<>(Observable.class);
     for (int column = 0; column < columns.length; column++) {
+      boolean capital = given.get(column).equals(Observable.CAPITAL.column());
+      double least = capital ? policy.budget().leastCapital() : 0;
       for (int row = 0; row < rows; row++) {
-        if (columns[column][row] < 0 || columns[column][row] > 1e30) {
+        if (columns[column][row] < least || columns[column][row] > 1e30) {
           throw new BadInputException(
-              numbers.place(column, row) + ": the value must be from 0 to 1e30.");
+              numbers.place(column, row)
+                  + ": the value must be from "
+                  + TextFormat.exact(least)
+                  + " to 1e30.");
         }
       }
       values.put(Observable.named(given.get(column)).orElseThrow(), columns[column]);

@@ -37,7 +37,8 @@ final class EulerLearner implements Algorithm {
   private final TransitionLayout layout;
   private final LearnerState state = new LearnerState();
   private final Shape shape;
-  private final Shape acting;
+  private final ActionMap map;
+
   private final Weights weights;
   private final Network now;
   private final Network next;
@@ -73,9 +74,10 @@ final class EulerLearner implements Algorithm {
             InitialWeights.uniform(shape, task.weightKey(0), 0.1),
             Weights.EPSILON,
             state);
-    acting = ActionMap.LOGIT.export(new DenseModel(shape, weights.values), task.actions()).shape();
+    map = ActionMap.logit(task.budget());
+
     now = task.engine().network(shape);
-    next = task.engine().network(acting);
+    next = task.engine().network(policy().shape());
   }
 
   /** Where a row tells of one outcome. The one that came has no chance written: it is one. */
@@ -112,19 +114,20 @@ final class EulerLearner implements Algorithm {
     rows.observe(now);
     Matrix logits = now.forward(weights.values);
     for (int row = 0; row < rows.count(); row++) {
-      fraction[row] = Portable.logistic(logits.get(0, row));
-      labour[row] = task.actions() == 2 ? Portable.logistic(logits.get(1, row)) : 0;
+      fraction[row] = map.action(logits.get(0, row));
+      labour[row] = task.actions() == 2 ? map.action(logits.get(1, row)) : 0;
       saving[row] = 0;
       working[row] = 0;
     }
-    outcomes.forEach(this::expect);
+    float[] acting = policy().weights();
+    outcomes.forEach(outcome -> expect(outcome, acting));
     descend(step);
   }
 
   /** Adds one outcome to each row's expectations. */
-  private void expect(Places outcome) {
+  private void expect(Places outcome, float[] acting) {
     rows.feed(next, outcome.observation);
-    Matrix nextActions = next.forward(weights.values);
+    Matrix nextActions = next.forward(acting);
     Budget budget = task.budget();
     Budget.Limits limits = budget.fractionLimits();
     for (int row = 0; row < rows.count(); row++) {
@@ -189,13 +192,12 @@ final class EulerLearner implements Algorithm {
 
   @Override
   public Replica replica() {
-    return new Replica(
-        task.inputs(), new DenseModel(acting, weights.values.clone()), new Replica.None());
+    return new Replica(task.inputs(), policy(), new Replica.None());
   }
 
   @Override
   public DenseModel policy() {
-    return new DenseModel(acting, weights.values.clone());
+    return map.export(new DenseModel(shape, weights.values), task.actions());
   }
 
   @Override

@@ -48,7 +48,7 @@ final class PpoLearner implements Algorithm {
     this.task = task;
     this.settings = settings;
     layout = task.rewardLayout();
-    map = task.paper() ? ActionMap.DIRECT : ActionMap.LOGIT;
+    map = task.paper() ? ActionMap.DIRECT : ActionMap.logit(task.budget());
     shape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, task.actions());
     Shape valueShape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, 1);
     policy =

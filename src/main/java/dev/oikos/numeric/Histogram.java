@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Counts of non-negative values, which merge exactly and give the Gini coefficient within 0.001.
+ * Counts of values, which merge exactly and give the Gini coefficient within 0.001.
  *
  * <p>A value v is binned by the leading bits of v / mean + 1/4, in 512 bins an octave, so the
  * middle of its bin is within (v + mean / 4) / 1024 of it. That moves the Gini by at most 0.0007.
+ * Debts are in a mirror image of those bins, numbered from −1 down.
  *
  * @param first the number of the bin that {@code counts[0]} counts
  */
@@ -19,16 +20,16 @@ public record Histogram(int first, int[] counts) {
   private static final long FIRST_BITS = Double.doubleToRawLongBits(OFFSET);
   private static final int LAST_BIN = 40 * OCTAVE;
 
-  /** The bin of a value, given as a multiple of the mean. */
+  /** The bin of a value, given as a multiple of the mean's size. */
   public static int bin(double relative) {
-    long bin = (Double.doubleToRawLongBits(relative + OFFSET) - FIRST_BITS) >>> SHIFT;
-    return (int) Math.min(bin, LAST_BIN);
+    long bin = (Double.doubleToRawLongBits(Math.abs(relative) + OFFSET) - FIRST_BITS) >>> SHIFT;
+    return (int) (Math.min(bin, LAST_BIN) ^ (Double.doubleToRawLongBits(relative + 0.0) >> 63));
   }
 
   /** Counts {@code bins[from]} to {@code bins[to − 1]}. */
   public static Histogram of(int[] bins, int from, int to) {
     int low = LAST_BIN;
-    int high = 0;
+    int high = ~LAST_BIN;
     for (int i = from; i < to; i++) {
       low = Math.min(low, bins[i]);
       high = Math.max(high, bins[i]);
@@ -49,22 +50,26 @@ public record Histogram(int first, int[] counts) {
 
   /** The sum, in whole octaves, so that its size does not creep up with the number of values. */
   public static Histogram merge(List<Histogram> parts) {
+    int start = 0;
     int end = 0;
     for (Histogram part : parts) {
+      start = Math.min(start, Math.floorDiv(part.first, OCTAVE) * OCTAVE);
       end = Math.max(end, part.first + part.counts.length);
     }
-    int[] counts = new int[(end + OCTAVE - 1) / OCTAVE * OCTAVE];
+    int[] counts = new int[(end - start + OCTAVE - 1) / OCTAVE * OCTAVE];
     for (Histogram part : parts) {
       for (int i = 0; i < part.counts.length; i++) {
-        counts[part.first + i] += part.counts[i];
+        counts[part.first - start + i] += part.counts[i];
       }
     }
-    return new Histogram(0, counts);
+    return new Histogram(start, counts);
   }
 
   /** The middle of the bin that {@code counts[index]} counts, as a multiple of the mean. */
   public double value(int index) {
-    long lower = FIRST_BITS + ((long) (first + index) << SHIFT);
-    return Double.longBitsToDouble(lower + (1L << (SHIFT - 1))) - OFFSET;
+    int bin = first + index;
+    long lower = FIRST_BITS + ((long) (bin < 0 ? ~bin : bin) << SHIFT);
+    double size = Double.longBitsToDouble(lower + (1L << (SHIFT - 1))) - OFFSET;
+    return bin < 0 ? -size : size;
   }
 }

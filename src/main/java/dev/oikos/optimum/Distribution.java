@@ -45,7 +45,7 @@ final class Distribution {
     centres = IntStream.of(forecast.centres()).filter(node -> forecast.visits(node) > 0).toArray();
     owns = problem.traits().size();
     points = Math.max(LEAST_POINTS, Math.min(MOST_POINTS, CELLS / (centres.length * owns)));
-    grid = Grids.fromTheLimit(0, group.scale(), 0.15, points);
+    grid = Grids.fromTheLimit(group.leastCapital(), group.scale(), 0.15, points);
     mass = new double[centres.length * owns][points];
   }
 

@@ -145,7 +145,7 @@ public final class GlobalSolution implements Surroundings {
 
   public RestingState.Point restingPoint() {
     Turn rest = rest();
-    double fraction = rest.consumption / economy.budget().consumption(1, rest.wealth);
+    double fraction = rest.consumption / economy.budget().resources(rest.wealth);
     return new RestingState.Point(fraction, rest.labour, rest.capital);
   }
 

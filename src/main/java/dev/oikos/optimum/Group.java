@@ -27,6 +27,10 @@ record Group(Model model, int type, double share, double kappa, double lambda, d
     return spec().preferences();
   }
 
+  double leastCapital() {
+    return model.economy().budget().leastCapital();
+  }
+
   OwnStates ownStates() {
     return new OwnStates(model.processes(type));
   }

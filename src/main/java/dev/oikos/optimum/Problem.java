@@ -58,7 +58,10 @@ final class Problem {
 
   /** For households who take prices as given. */
   static Problem atGivenPrices(Group group, Surroundings around) {
-    return new Problem(group, Grids.fromTheLimit(0, group.scale(), 0.02, POINTS), around.nodes());
+    return new Problem(
+        group,
+        Grids.fromTheLimit(group.leastCapital(), group.scale(), 0.02, POINTS),
+        around.nodes());
   }
 
   private Rule[][] guess(int nodes) {
@@ -68,7 +71,7 @@ final class Problem {
         Rule rule = new Rule(savings.length, budget);
         double share = 1 - traits.get(state).discount();
         Arrays.setAll(
-            rule.consumption, j -> share * (budget.consumption(1, savings[j]) + group.scale()));
+            rule.consumption, j -> share * (budget.resources(savings[j]) + group.scale()));
         Arrays.setAll(rule.wealth, j -> savings[j] + rule.consumption[j]);
         Arrays.fill(rule.labour, 0.3);
         node[state] = rule;

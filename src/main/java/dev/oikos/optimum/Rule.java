@@ -44,14 +44,12 @@ final class Rule {
 
   /** Below the first point it consumes the same share, which is all if that point is the limit. */
   double consumptionAt(double x) {
-    double all = budget.consumption(1, x);
+    double all = budget.resources(x);
     if (!(all > 0)) {
       return 0;
     }
     double wanted =
-        x < wealth[0]
-            ? consumption[0] * all / budget.consumption(1, wealth[0])
-            : read(consumption, x);
+        x < wealth[0] ? consumption[0] * all / budget.resources(wealth[0]) : read(consumption, x);
     return Portable.clamp(wanted, limits.least() * all, limits.most() * all);
   }
 

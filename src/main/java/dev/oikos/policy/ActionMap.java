@@ -11,27 +11,39 @@ import java.util.List;
 /**
  * How a policy network's output u becomes an action. A learner works with its own form of the
  * action, which is tanh u if squashed and otherwise u. The economy gets gain × that + shift,
- * through the logistic function if so marked.
+ * through the logistic function if so marked, and that times top.
  */
-public record ActionMap(boolean squashed, double gain, double shift, boolean logistic) {
+public record ActionMap(boolean squashed, double gain, double shift, boolean logistic, double top) {
 
-  /** u is the action's logit. */
-  public static final ActionMap LOGIT = new ActionMap(false, 1, 0, true);
+  /** Where ĉ may be 1, an untrained policy consumes about a fifth. */
+  private static final double LOW_START = -2.2;
 
   /** Stable-Baselines3's PPO: u itself, which the economy clips. */
-  public static final ActionMap DIRECT = new ActionMap(false, 1, 0, false);
+  public static final ActionMap DIRECT = new ActionMap(false, 1, 0, false, 1);
 
-  /** As {@link #LOGIT}, but bounded just beyond the limits, which are usually at logits of ±4.6. */
+  /**
+   * u is the action's logit. But no logit arrives at a ĉ of 1, so where that is allowed it is the
+   * logit of half the action, and the clip makes the kink at the borrowing limit.
+   */
+  public static ActionMap logit(Budget budget) {
+    return budget.limitIsSet()
+        ? new ActionMap(false, 1, LOW_START, true, 2)
+        : new ActionMap(false, 1, 0, true, 1);
+  }
+
+  /** As {@link #logit}, but bounded just beyond the limits, which are usually at logits of ±4.6. */
   public static ActionMap boundedLogit(Budget budget) {
-    double least = budget.fractionFloor();
-    return new ActionMap(true, Math.max(5, 0.4 + Portable.log((1 - least) / least)), 0, true);
+    ActionMap free = logit(budget);
+    double least = budget.fractionFloor() / free.top;
+    double gain = Math.max(5 + free.shift, 0.4 + Portable.log((1 - least) / least) + free.shift);
+    return new ActionMap(true, gain, free.shift, true, free.top);
   }
 
   /** Stable-Baselines3's off-policy learners: tanh u, stretched over the range of actions. */
   public static ActionMap stretched(Budget budget) {
     double least = Math.min(budget.fractionLimits().least(), budget.labourLimits().least());
     double most = budget.fractionLimits().most();
-    return new ActionMap(true, (most - least) / 2, (most + least) / 2, false);
+    return new ActionMap(true, (most - least) / 2, (most + least) / 2, false, 1);
   }
 
   public double squash(double output) {
@@ -40,7 +52,7 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
 
   public double action(double own) {
     double value = gain * own + shift;
-    return logistic ? Portable.logistic(value) : value;
+    return logistic ? top * Portable.logistic(value) : value;
   }
 
   /** A network whose outputs are the economy's actions, made from a learner's first outputs. */
@@ -53,6 +65,9 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
       layers.add(new Shape.Layer(actions, Activation.TANH));
     }
     layers.add(new Shape.Layer(actions, closing));
+    if (top != 1) {
+      layers.add(new Shape.Layer(actions, Activation.IDENTITY));
+    }
     Shape exported = new Shape(shape.inputs(), List.copyOf(layers));
     float[] weights = new float[exported.weightCount()];
     int offset = shape.offset(last);
@@ -61,9 +76,17 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
       System.arraycopy(
           learned.weights(), offset + i * shape.outputs(), weights, offset + i * actions, actions);
     }
-    for (int action = 0; squashed && action < actions; action++) {
-      weights[exported.offset(last + 1) + action * actions + action] = (float) gain;
-      weights[exported.offset(last + 1) + actions * actions + action] = (float) shift;
+    for (int action = 0; action < actions; action++) {
+      int diagonal = action * actions + action;
+      if (squashed) {
+        weights[exported.offset(last + 1) + diagonal] = (float) gain;
+      }
+      if (shift != 0) {
+        weights[exported.offset(last + (squashed ? 2 : 1)) - actions + action] += (float) shift;
+      }
+      if (top != 1) {
+        weights[exported.offset(layers.size() - 1) + diagonal] = (float) top;
+      }
     }
     return new DenseModel(exported, weights);
   }

@@ -23,13 +23,7 @@ import java.util.function.ToDoubleFunction;
  * observed by default enter a network in this order.
  */
 public enum Observable {
-  CAPITAL(
-      new Own(Column.CAPITAL),
-      (self, in) -> true,
-      (self, in) ->
-          in.surveyed()
-              ? Scaling.logarithmic(in.steady().capital(), 0.001, 2)
-              : Scaling.logarithmic(in.steady().capital(), 0.01, in.representative() ? 0.3 : 0.8)),
+  CAPITAL(new Own(Column.CAPITAL), (self, in) -> true, (self, in) -> in.capitalScaling()),
   LABOUR(
       new Own(Column.LABOUR),
       (self, in) -> in.labourVaries(),

@@ -1,8 +1,10 @@
 package dev.oikos.policy;
 
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.SteadyState;
@@ -76,6 +78,28 @@ public record Observations(Model model, List<Survey> surveys, SteadyState steady
     return source instanceof Observable.Own own
         ? own.column().factor(model.events(), type, period)
         : 1;
+  }
+
+  /** In logs, of the distance from a point just below the least capital. */
+  Scaling capitalScaling() {
+    Budget budget = economy().budget();
+    double centre = steady.capital();
+    if (budget.limitIsSet()) {
+      // The kink lies within about one period's lowest income of the limit.
+      double below =
+          Math.max(
+              0.003 * centre,
+              Double.parseDouble(System.getProperty("off", "1"))
+                  * LowestIncome.of(model, surveys, steady).left(budget));
+      return new Scaling(
+          true,
+          budget.borrowingLimit() + below,
+          centre,
+          Double.parseDouble(System.getProperty("spr", "1.5")));
+    }
+    return surveyed()
+        ? Scaling.logarithmic(centre, 0.001, 2)
+        : Scaling.logarithmic(centre, 0.01, representative() ? 0.3 : 0.8);
   }
 
   /** From −1 at its least to 1 at its most. */

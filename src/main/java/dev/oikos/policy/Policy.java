@@ -3,6 +3,7 @@ package dev.oikos.policy;
 import dev.oikos.economy.Budget;
 import dev.oikos.network.DenseModel;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * A trained policy. The model's outputs, clipped, are the consumption fraction and, if there is a
@@ -15,6 +16,7 @@ public record Policy(
     List<Input> inputs, DenseModel model, List<Range> ranges, List<Setting> calibration) {
 
   public static final String FLOOR = "economy.fraction-floor";
+  public static final String BORROWING_LIMIT = "economy.borrowing-limit";
 
   /** The least and the most of a variable. */
   public record Range(double least, double most) {}
@@ -32,13 +34,19 @@ public record Policy(
 
   /** The limits on one of its actions, in the economy that it was trained for. */
   public Budget.Limits limits(int action) {
-    double floor =
-        calibration.stream()
-            .filter(setting -> setting.key.equals(FLOOR))
-            .mapToDouble(Setting::value)
-            .findFirst()
-            .orElse(Budget.USUAL.least());
-    Budget budget = new Budget(0, floor);
+    Budget budget = budget();
     return action == 0 ? budget.fractionLimits() : budget.labourLimits();
+  }
+
+  /** The limits of the budget that it was trained for. */
+  public Budget budget() {
+    return Budget.of(0, setting(FLOOR).orElse(Budget.USUAL.least()), setting(BORROWING_LIMIT));
+  }
+
+  private OptionalDouble setting(String key) {
+    return calibration.stream()
+        .filter(setting -> setting.key.equals(key))
+        .mapToDouble(Setting::value)
+        .findFirst();
   }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -43,11 +44,24 @@ public final class Findings {
     Map<String, String> figures = new LinkedHashMap<>();
     figures.put("Mean capital K", TextFormat.brief(summary.meanAggregateCapital()));
     figures.put("Mean output", TextFormat.brief(summary.meanOutput()));
+    putIfKnown(
+        figures,
+        "Net return",
+        summary.netReturn(),
+        net -> String.format(Locale.ROOT, "%.2f%% a period", 100 * net));
     if (summary.households() > 1) {
       figures.put(
           "Gini of capital, of wealth",
           fixed(summary.giniCapital()) + ", " + fixed(summary.giniWealth()));
+      putIfKnown(
+          figures, "Top 10%'s share of capital", summary.top10Capital(), TextFormat::percent);
     }
+    if (summary.inDebt() > 0 || summary.atLimit() > 0) {
+      figures.put(
+          "In debt, at the limit",
+          TextFormat.percent(summary.inDebt()) + ", " + TextFormat.percent(summary.atLimit()));
+    }
+    putIfKnown(figures, "Mean MPC", summary.mpc(), mpc -> TextFormat.rounded(mpc, 2));
     RestingState.Point resting = summary.restingPoint();
     Summary.Optimum optimum = summary.optimum();
     if (resting != null) {
@@ -89,6 +103,14 @@ public final class Findings {
                         + TextFormat.percent(e.maxAbs())));
     figures.put("Resource residual", TextFormat.rounded(summary.resourceResidual(), 2));
     return figures;
+  }
+
+  /** An older release's summary lacks some. */
+  private static void putIfKnown(
+      Map<String, String> figures, String label, double value, DoubleFunction<String> format) {
+    if (Double.isFinite(value)) {
+      figures.put(label, format.apply(value));
+    }
   }
 
   private static String fixed(double value) {

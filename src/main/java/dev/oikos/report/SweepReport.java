@@ -48,11 +48,21 @@ public final class SweepReport {
       @Nullable Summary summary,
       String problem) {}
 
-  private record Measure(String column, String title, ToDoubleFunction<Summary> of) {}
+  private record Measure(String column, String title, ToDoubleFunction<Summary> of) {
+    String cell(@Nullable Summary summary) {
+      return summary == null ? "" : Cells.number(of.applyAsDouble(summary));
+    }
+  }
 
-  /** It follows the problem in the table, since columns are only ever added at the end. */
-  private static final Measure POLICY_GAP =
-      new Measure("policy_gap", "Policy gap", Summary::policyGap);
+  /** These follow the problem in the table, since columns are only ever added at the end. */
+  private static final List<Measure> LATER =
+      List.of(
+          new Measure("policy_gap", "Policy gap", Summary::policyGap),
+          new Measure("net_return", "Net return", Summary::netReturn),
+          new Measure("top10_capital", "Top 10%'s share", Summary::top10Capital),
+          new Measure("in_debt", "In debt", Summary::inDebt),
+          new Measure("at_limit", "At the limit", Summary::atLimit),
+          new Measure("mpc", "MPC", Summary::mpc));
 
   private SweepReport() {}
 
@@ -107,7 +117,8 @@ public final class SweepReport {
     header.addAll(keys);
     header.addAll(List.of("seed", "status", "accuracy"));
     measures().forEach(measure -> header.add(measure.column));
-    header.addAll(List.of("problem", POLICY_GAP.column));
+    header.add("problem");
+    LATER.forEach(measure -> header.add(measure.column));
     csv.writeRecord(header.stream().map(Cells::guard).toList());
     for (Cell cell : cells) {
       Summary summary = cell.summary;
@@ -116,12 +127,9 @@ public final class SweepReport {
       row.add(Long.toString(cell.seed));
       row.add(summary == null ? "failed" : summary.status());
       row.add(summary == null ? "" : summary.accuracy().grade());
-      for (Measure measure : measures()) {
-        double value = summary == null ? Double.NaN : measure.of.applyAsDouble(summary);
-        row.add(Cells.number(value));
-      }
+      measures().forEach(measure -> row.add(measure.cell(summary)));
       row.add(cell.problem);
-      row.add(Cells.number(summary == null ? Double.NaN : summary.policyGap()));
+      LATER.forEach(measure -> row.add(measure.cell(summary)));
       csv.writeRecord(row.stream().map(Cells::guard).toList());
     }
     csv.flush();
@@ -134,8 +142,8 @@ public final class SweepReport {
   private static void overview(Html html, List<String> keys, Map<String, List<Cell>> settings) {
     List<Summary> all = summaries(settings.values().stream().flatMap(List::stream).toList());
     List<Measure> shown =
-        Stream.concat(measures().stream(), Stream.of(POLICY_GAP))
-            .filter(m -> all.stream().mapToDouble(m.of).anyMatch(Double::isFinite))
+        Stream.concat(measures().stream(), LATER.stream())
+            .filter(m -> all.stream().mapToDouble(m.of).anyMatch(value -> Math.abs(value) > 0))
             .toList();
     List<String> header =
         new ArrayList<>(

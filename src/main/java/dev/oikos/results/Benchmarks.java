@@ -54,7 +54,7 @@ public record Benchmarks(
     RestingState.Point best =
         closedForm
             ? new RestingState.Point(
-                steady.consumptionFraction(), steady.labour(), steady.capital())
+                steady.consumptionFraction(economy.budget()), steady.labour(), steady.capital())
             : global.restingPoint();
     double gap =
         process == null || process.volatility() == 0
@@ -79,7 +79,9 @@ public record Benchmarks(
         && household.capitalProductivity() > 0
         && household.labourProductivity() > 0
         && inside(settings.steady().labour(), economy.budget().labourLimits())
-        && inside(settings.steady().consumptionFraction(), economy.budget().fractionLimits());
+        && inside(
+            settings.steady().consumptionFraction(economy.budget()),
+            economy.budget().fractionLimits());
   }
 
   private static boolean inside(double action, Budget.Limits limits) {

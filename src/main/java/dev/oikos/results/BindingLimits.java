@@ -36,7 +36,8 @@ final class BindingLimits {
     learners.add(learns ? 1 : 0, capital);
     atFloor.add(floor ? 1 : 0, capital);
     learnersAtFloor.add(floor && learns ? 1 : 0, capital);
-    atCeiling.add(learns && fraction >= budget.fractionLimits().most() ? 1 : 0, capital);
+    atCeiling.add(
+        learns && !budget.limitIsSet() && fraction >= budget.mostFraction() ? 1 : 0, capital);
     if (model.economy().labourIsChosen()) {
       double labour = household.get("labour");
       atLeastHours.add(learns && labour <= NEAR * budget.labourLimits().least() ? 1 : 0, capital);
@@ -78,7 +79,7 @@ final class BindingLimits {
         "ceiling",
         budget.fractionLimits().most(),
         "the consumption fraction",
-        fixed);
+        "Set economy.borrowing-limit, to 0 or more, which lifts it to 1.");
     warn(warnings, atLeastHours, "floor", budget.labourLimits().least(), "labour", fixed);
     warn(warnings, atMostHours, "ceiling", budget.labourLimits().most(), "labour", fixed);
     return warnings;

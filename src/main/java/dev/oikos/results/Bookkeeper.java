@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.analysis.Coverage;
 import dev.oikos.analysis.EulerErrors;
 import dev.oikos.analysis.Inequality;
+import dev.oikos.analysis.Mean;
+import dev.oikos.analysis.Windfall;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
@@ -28,6 +30,7 @@ import dev.oikos.simulation.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,7 @@ public final class Bookkeeper {
   private final Model model;
   private final @Nullable Policy policy;
   private final EulerErrors errors;
+  private final Windfall windfall;
   private final Batch batch;
   private final Stage stage;
   private final double steadyLabour;
@@ -55,7 +59,9 @@ public final class Bookkeeper {
   public Bookkeeper(Settings settings, Plan plan, @Nullable Policy policy, Workspace space) {
     this.policy = policy;
     model = settings.model();
-    errors = new EulerErrors(plan, space, policy == null ? null : Replica.of(policy));
+    Replica replica = policy == null ? null : Replica.of(policy);
+    errors = new EulerErrors(plan, space, replica);
+    windfall = new Windfall(model, space, replica);
     batch = space.batch();
     stage = plan.stage();
     steadyLabour = settings.steady().labour();
@@ -111,6 +117,7 @@ public final class Bookkeeper {
             .set("rental_rate", prices.rentalRate())
             .set("wage", prices.wage())
             .set("unemployment", whole.unemployment())
+            .set("net_return", model.economy().budget().netReturn(prices))
             .build());
     Census census = closed.census();
     if (census == null) {
@@ -118,10 +125,12 @@ public final class Bookkeeper {
     }
     boolean regular = closed.period() % interval == 0 || closed.period() == lastPeriod;
     boolean staggered = stagger.takes(closed.period());
+    List<Sample.Member> sample = regular || staggered ? census.sample() : List.of();
+    double[] propensities = windfall.propensities(closed, sample);
     if (regular || staggered) {
-      Row distribution = distribution(period, census);
+      Row distribution = distribution(period, census, propensities);
       List<Row> types = census.types().stream().map(type -> type(period, type)).toList();
-      Row accuracy = accuracy(closed, census.sample());
+      Row accuracy = accuracy(closed, sample);
       if (regular) {
         rows.add(distribution);
         rows.addAll(types);
@@ -137,12 +146,15 @@ public final class Bookkeeper {
       effects(closed, census, rows);
     }
     if (closed.period() == lastPeriod) {
+      households(sample, propensities, rows);
       closing(census, requireNonNull(closed.conditions().count()).meanWealth()[0], rows);
     }
     return rows;
   }
 
-  private static Row distribution(double period, Census census) {
+  private static Row distribution(double period, Census census, double[] propensities) {
+    Mean mpc = new Mean();
+    DoubleStream.of(propensities).forEach(mpc::add);
     Inequality capital = new Inequality(census.capital().get(0));
     Inequality wealth = new Inequality(census.wealth().get(0));
     return Table.DISTRIBUTION
@@ -155,6 +167,9 @@ public final class Bookkeeper {
         .set("top1_wealth", wealth.topShare(0.01))
         .set("top10_wealth", wealth.topShare(0.1))
         .set("bottom50_wealth", wealth.lorenz(0.5))
+        .set("in_debt", census.mean(Statistic.IN_DEBT))
+        .set("at_limit", census.mean(Statistic.AT_LIMIT))
+        .set("mpc", mpc.get())
         .build();
   }
 
@@ -252,8 +267,9 @@ public final class Bookkeeper {
         * type.utility(0, Census.Span.FROM_FIRST_EVENT).gainOver(base, stage.utility(type.type()));
   }
 
-  private void closing(Census census, double meanWealth, List<Row> rows) {
-    for (Sample.Member member : census.sample()) {
+  private void households(List<Sample.Member> sample, double[] propensities, List<Row> rows) {
+    for (int i = 0; i < propensities.length; i++) {
+      Sample.Member member = sample.get(i);
       rows.add(
           Table.HOUSEHOLDS
               .row()
@@ -268,8 +284,12 @@ public final class Bookkeeper {
               .set("consumption_fraction", member.get(Column.CONSUMPTION_FRACTION))
               .set("productivity_shock", member.get(Column.PRODUCTIVITY_SHOCK))
               .set("discount", member.get(Column.DISCOUNT))
+              .set("mpc", propensities[i])
               .build());
     }
+  }
+
+  private static void closing(Census census, double meanWealth, List<Row> rows) {
     Inequality capital = new Inequality(census.capital().get(0));
     Inequality wealth = new Inequality(census.wealth().get(0));
     for (int percent = 0; percent <= 100; percent++) {

@@ -119,7 +119,12 @@ public final class Summariser {
         comparison == null
             ? null
             : new Summary.Check(
-                gaps.capital(), gaps.gini(), gaps.worst(Gaps.TypeGaps::labour), checked));
+                gaps.capital(), gaps.gini(), gaps.worst(Gaps.TypeGaps::labour), checked),
+        aggregates.get("net_return"),
+        distribution.get("top10_capital"),
+        distribution.get("in_debt"),
+        distribution.get("at_limit"),
+        distribution.get("mpc"));
   }
 
   private List<Observed> observed() {

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param resourceResidual the largest relative gap in c + k′ = Y + (1−δ) k over all periods
  * @param policyGap the largest of the types'
  * @param check absent if nobody learns
+ * @param inDebt the share with k below zero, and atLimit the share with a ĉ of one
+ * @param mpc the mean of dc/da
  */
 public record Summary(
     int format,
@@ -41,7 +43,12 @@ public record Summary(
     List<String> warnings,
     Timing timing,
     double policyGap,
-    @Nullable Check check) {
+    @Nullable Check check,
+    double netReturn,
+    double top10Capital,
+    double inDebt,
+    double atLimit,
+    double mpc) {
 
   /**
    * See {@link EulerErrors}.

@@ -14,10 +14,10 @@ public enum Table {
   LEARNING_WEALTH("step wealth_from wealth_to share"),
   AGGREGATES(
       "period technology aggregate_capital aggregate_labour output consumption mean_capital"
-          + " rental_rate wage unemployment"),
+          + " rental_rate wage unemployment net_return"),
   DISTRIBUTION(
       "period gini_capital gini_wealth top1_capital top10_capital top1_wealth top10_wealth"
-          + " bottom50_wealth"),
+          + " bottom50_wealth in_debt at_limit mpc"),
   TYPES(
       "period *type households capital labour wealth income consumption consumption_fraction"
           + " utility without_wealth equivalent_consumption lifetime_consumption_equivalent"),
@@ -29,7 +29,7 @@ public enum Table {
           + " consumption_pct capital_pct welfare_pct"),
   HOUSEHOLDS(
       "household *type capital labour capital_productivity labour_productivity wealth consumption"
-          + " consumption_fraction productivity_shock discount"),
+          + " consumption_fraction productivity_shock discount mpc"),
   LORENZ("population_share capital_share wealth_share"),
   WEALTH("wealth_from wealth_to share"),
   IMPULSE("period output_pct consumption_pct capital_pct labour_pct"),

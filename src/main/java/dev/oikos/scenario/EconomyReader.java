@@ -6,15 +6,20 @@ import dev.oikos.economy.Employment;
 import dev.oikos.economy.Firm;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
+import dev.oikos.economy.LowestIncome;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.Transition;
 import dev.oikos.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 
 /** Reads the {@code economy} section. */
 final class EconomyReader {
+  private static final String LIMIT = "borrowing-limit";
+
   private EconomyReader() {}
 
   static Economy economy(Section section) {
@@ -23,6 +28,10 @@ final class EconomyReader {
     double floor =
         section.number(
             "fraction-floor", Budget.USUAL.least(), Bounds.closed(Budget.LOWEST_FLOOR, 0.5));
+    OptionalDouble limit =
+        section.has(LIMIT)
+            ? OptionalDouble.of(section.number(LIMIT, 0, Bounds.closed(0, 1e15)))
+            : OptionalDouble.empty();
     section.expect("technology", "labour");
     section.finish();
     Technology technology = technology(section.section("technology"));
@@ -30,10 +39,36 @@ final class EconomyReader {
     Labour labour = labour(section.section("labour"), technology, processes);
     return new Economy(
         new Firm(capitalShare),
-        new Budget(depreciation, floor),
+        Budget.of(depreciation, floor, limit),
         technology,
         labour,
         List.copyOf(processes));
+  }
+
+  /** Refuses a borrowing limit whose interest the lowest income cannot pay. */
+  static void checkLimit(Section section, Model model, PopulationReader population) {
+    double limit = model.economy().budget().borrowingLimit();
+    LowestIncome lowest = LowestIncome.of(model, population.surveys(), population.steady());
+    if (limit > 0 && limit >= lowest.mostDebt()) {
+      String whose =
+          model.types().size() > 1 ? ", in type " + TextFormat.quote(lowest.type()) + "," : "";
+      String mend =
+          lowest.income() > 0
+              ? "Set it below "
+                  + TextFormat.rounded(0.995 * lowest.mostDebt(), 3)
+                  + ", or raise that income"
+              : "Set it to 0, or give everyone some income: economy.labour.benefit for the unemployed, and productivities above 0";
+      throw section.problem(
+          LIMIT,
+          "costs "
+              + TextFormat.rounded(limit * lowest.interest(), 3)
+              + " a period in interest in the steady state, and the lowest income"
+              + whose
+              + " is "
+              + TextFormat.rounded(lowest.income(), 3)
+              + ". "
+              + mend);
+    }
   }
 
   private static Technology technology(Section section) {

@@ -82,7 +82,10 @@ final class PolicyFit {
         policy.calibration().stream().map(Policy.Setting::key).collect(Collectors.toSet());
     here.stream()
         .map(Policy.Setting::key)
-        .filter(key -> !known.contains(key) && key.startsWith(RISK))
+        .filter(
+            key ->
+                !known.contains(key)
+                    && (key.startsWith(RISK) || key.equals(Policy.BORROWING_LIMIT)))
         .forEach(key -> changed.add("no " + key));
     if (!changed.isEmpty()) {
       notes.add(
@@ -98,6 +101,9 @@ final class PolicyFit {
     values.put("economy.capital-share", economy.firm().capitalShare());
     values.put("economy.depreciation", economy.budget().depreciation());
     values.put(Policy.FLOOR, economy.budget().fractionFloor());
+    if (economy.budget().limitIsSet()) {
+      values.put(Policy.BORROWING_LIMIT, economy.budget().borrowingLimit());
+    }
     if (economy.technology() instanceof Technology.Ar1 process) {
       values.put("economy.technology.persistence", process.persistence());
       values.put("economy.technology.volatility", process.volatility());

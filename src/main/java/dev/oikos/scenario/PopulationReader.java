@@ -241,13 +241,17 @@ final class PopulationReader {
       section.number("initial-labour", labour, Bounds.closed(0, 1));
     }
     if (file != null) {
-      file.scaleCapitalTo(capital);
+      file.scaleCapitalTo(capital, economy.budget());
     }
     int[] members = Shares.round(drafts.stream().mapToDouble(Draft::share).toArray(), (int) size);
     List<String> empty = new ArrayList<>();
     for (int i = 0; i < members.length; i++) {
       Draft draft = drafts.get(i);
-      double own = draft.section.inherited("initial-capital", capital, CAPITAL);
+      double own =
+          draft.section.inherited(
+              "initial-capital",
+              capital,
+              Bounds.closed(economy.budget().leastCapital(), CAPITAL.most()));
       double ownLabour = initialLabour(draft.section, labour);
       if (members[i] == 0) {
         empty.add(draft.name);

@@ -17,7 +17,13 @@ public final class Presets {
           "ks-mild",
           "ks-marked",
           "ks-mixed",
-          "ks-new-technology");
+          "ks-new-technology",
+          "ks-unequal",
+          "aiyagari",
+          "aiyagari-mild",
+          "aiyagari-debt",
+          "aiyagari-quarterly",
+          "aiyagari-patience");
 
   private Presets() {}
 

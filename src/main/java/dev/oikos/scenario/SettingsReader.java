@@ -58,6 +58,7 @@ public final class SettingsReader {
             traits.behaviours(),
             traits.risks().groups(),
             events);
+    EconomyReader.checkLimit(root.section("economy"), model, population);
     TrainingReader reader =
         new TrainingReader(training, layers.standsAlone(), model, population, notes);
     Settings settings =

@@ -1,5 +1,6 @@
 package dev.oikos.scenario;
 
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.Survey;
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.NumberColumns;
@@ -39,11 +40,14 @@ final class SurveyReader {
   private enum Negative {
     REFUSE,
     ZERO,
-    DROP
+    DROP,
+    KEEP
   }
 
   private final Section section;
   private final boolean rescale;
+  private final List<String> notes;
+  private final String name;
   private final Map<String, Survey> types = new TreeMap<>();
   private int rows;
 
@@ -52,6 +56,8 @@ final class SurveyReader {
     section.expect("path", "negative", "rescale", "decimal", "columns", "types");
     section.finish();
     Path file = section.file("path");
+    this.notes = notes;
+    name = String.valueOf(file.getFileName());
     Negative negative = section.choice("negative", Negative.REFUSE);
     rescale = section.flag("rescale", true);
     NumberColumns.Decimal decimal = section.choice("decimal", NumberColumns.Decimal.DETECT);
@@ -82,7 +88,7 @@ final class SurveyReader {
     }
 
     double[][] read = numbers.finish();
-    BitSet dropped = screen(read, given, numbers, negative, file, notes);
+    BitSet dropped = screen(read, given, numbers, negative);
     double[][] columns = new double[ROLES.size()][0];
     for (int i = 0; i < given.size(); i++) {
       columns[ROLES.indexOf(given.get(i))] = read[i];
@@ -105,8 +111,32 @@ final class SurveyReader {
     return rows;
   }
 
-  void scaleCapitalTo(double mean) {
+  /** Rescales capital, and then cuts debts at the borrowing limit. */
+  void scaleCapitalTo(double mean, Budget budget) {
     scale(Survey::capital, mean, "initial-capital");
+    long debts = capital().filter(capital -> capital < 0).count();
+    long cut = capital().filter(capital -> capital < budget.leastCapital()).count();
+    for (Survey survey : types.values()) {
+      Arrays.setAll(
+          survey.capital(), row -> Math.max(budget.leastCapital(), survey.capital()[row]));
+    }
+    if (cut > 0) {
+      notes.add(
+          name
+              + ": "
+              + TextFormat.count(cut)
+              + " of "
+              + TextFormat.count(debts, "debt")
+              + " cut at the borrowing limit of "
+              + TextFormat.exact(budget.borrowingLimit())
+              + (budget.borrowingLimit() > 0
+                  ? "."
+                  : ". To keep any, set economy.borrowing-limit above 0."));
+    }
+  }
+
+  private DoubleStream capital() {
+    return types.values().stream().flatMapToDouble(survey -> DoubleStream.of(survey.capital()));
   }
 
   private Map<String, String> headings(Section columns) {
@@ -144,20 +174,16 @@ final class SurveyReader {
   }
 
   /** Deals with negative values, and returns the rows to leave out. */
-  private static BitSet screen(
-      double[][] columns,
-      List<String> roles,
-      NumberColumns numbers,
-      Negative negative,
-      Path file,
-      List<String> notes) {
+  private BitSet screen(
+      double[][] columns, List<String> roles, NumberColumns numbers, Negative negative) {
     BitSet changed = new BitSet();
     BitSet dropped = new BitSet();
     for (int column = 0; column < columns.length; column++) {
       boolean weight = roles.get(column).equals(ROLES.get(WEIGHT));
+      boolean debts = negative == Negative.KEEP && roles.get(column).equals(ROLES.get(CAPITAL));
       for (int row = 0; row < columns[column].length; row++) {
         double value = columns[column][row];
-        if (value > LARGEST) {
+        if (value > LARGEST || (debts && value < -LARGEST)) {
           throw new BadInputException(numbers.place(column, row) + ": the limit is 1e30.");
         }
         if (value < 0 && (weight || negative == Negative.REFUSE)) {
@@ -171,9 +197,9 @@ final class SurveyReader {
                   + "). "
                   + (weight
                       ? "Weights cannot be."
-                      : "Set population.file.negative to zero or drop."));
+                      : "Set population.file.negative to zero or drop, or to keep for debts."));
         }
-        if (value < 0) {
+        if (value < 0 && !debts) {
           columns[column][row] = 0;
           (negative == Negative.DROP ? dropped : changed).set(row);
         }
@@ -181,10 +207,11 @@ final class SurveyReader {
     }
     if (!changed.isEmpty() || !dropped.isEmpty()) {
       notes.add(
-          file.getFileName()
+          name
               + ": "
               + TextFormat.count(changed.cardinality() + dropped.cardinality(), "row")
-              + " with a negative value "
+              + " with a negative "
+              + (negative == Negative.KEEP ? "productivity " : "value ")
               + (negative == Negative.DROP ? "dropped." : "changed: it is set to zero."));
     }
     return dropped;
@@ -227,9 +254,13 @@ final class SurveyReader {
     if (!rescale) {
       return;
     }
-    if (sum == 0) {
+    if (sum <= 0) {
       throw section.problem(
-          "rescale", "cannot scale " + role + ", which is zero in every row. Set it to false");
+          "rescale",
+          "cannot scale "
+              + role
+              + (sum == 0 ? ", which is zero in every row" : ", whose mean is negative")
+              + ". Set it to false");
     }
     double factor = mean * weight / sum;
     for (Survey survey : types.values()) {

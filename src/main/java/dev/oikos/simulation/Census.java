@@ -26,7 +26,9 @@ public record Census(
     WEALTH,
     INCOME,
     CONSUMPTION,
-    FRACTION;
+    FRACTION,
+    IN_DEBT,
+    AT_LIMIT;
 
     static final int COUNT = values().length;
 
@@ -76,6 +78,15 @@ public record Census(
     public double mean(int economy, Statistic item) {
       return sum(economy, item) / sum(economy, Statistic.MEMBERS);
     }
+  }
+
+  /** The first economy's mean over all types. */
+  public double mean(Statistic item) {
+    return total(item) / total(Statistic.MEMBERS);
+  }
+
+  private double total(Statistic item) {
+    return types.stream().mapToDouble(type -> type.sum(0, item)).reduce(0, Double::sum);
   }
 
   /** The first economy's sampled households, in the order of their numbers. */

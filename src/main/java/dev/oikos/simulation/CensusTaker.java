@@ -72,14 +72,28 @@ final class CensusTaker {
     totals[Statistic.INCOME.of(economy)] += wealth - batch.budget().undepreciated(capital);
     totals[Statistic.CONSUMPTION.of(economy)] += consumption;
     totals[Statistic.FRACTION.of(economy)] += fraction;
+    if (batch.budget().limitIsSet()) {
+      countDebts(batch, segment, economy);
+    }
     utilities[economy] = utilities[economy].plus(1, UtilitySum.of(batch, segment, utility));
     if (economy == 0) {
       describe(batch, segment);
     }
   }
 
+  private void countDebts(Batch batch, int segment, int economy) {
+    int inDebt = 0;
+    int atLimit = 0;
+    for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
+      inDebt += batch.capital[row] < 0 ? 1 : 0;
+      atLimit += batch.fraction[row] == 1 ? 1 : 0;
+    }
+    totals[Statistic.IN_DEBT.of(economy)] += inDebt;
+    totals[Statistic.AT_LIMIT.of(economy)] += atLimit;
+  }
+
   private static void bin(double[] values, int from, int to, double mean, int[] bins, int first) {
-    double scale = mean > Double.MIN_NORMAL ? 1 / mean : 0;
+    double scale = Math.abs(mean) > Double.MIN_NORMAL ? 1 / Math.abs(mean) : 0;
     for (int row = from; row < to; row++) {
       bins[first + row] = Histogram.bin(values[row] * scale);
     }

@@ -21,6 +21,8 @@ final class Episodes implements Schedule {
   private static final int FRESH_EVERY = 4;
   private static final double ECONOMY_SPREAD = 0.3;
 
+  private static final double FRESH_SPREAD = 0.8;
+
   private final Model model;
   private final Settings.Training training;
   private final boolean scattered;
@@ -109,12 +111,20 @@ final class Episodes implements Schedule {
         period == 0 || (!lasting && (economy + age(economy, period) / length()) % FRESH_EVERY == 0);
     Restart.Origin start =
         Draws.below(key, 1, 2) == 0 ? Restart.Origin.INITIAL : Restart.Origin.STEADY_STATE;
-    double spread = training.households() == 1 ? 0 : fresh ? 0.8 : 0.4;
+    double spread = training.households() == 1 ? 0 : fresh ? FRESH_SPREAD : FRESH_SPREAD / 2;
 
     return new Restart(
         fresh ? start : Restart.Origin.CURRENT,
         Portable.between(leastFactor, mostFactor, Draws.uniform(key, 2)),
         spread,
         ECONOMY_SPREAD);
+  }
+
+  /** Without capital nothing is produced, and all that there is to learn is to run up debt. */
+  @Override
+  public @Nullable Restart rescue() {
+    return scattered
+        ? new Restart(Restart.Origin.STEADY_STATE, 1, FRESH_SPREAD, ECONOMY_SPREAD)
+        : Restart.PLAIN;
   }
 }

@@ -85,7 +85,9 @@ public final class MarketClearing {
       Standing standing = state.economies.get(e);
       MarketView market = market(e, state.period, standing);
       markets.add(market);
-      passages.add(passage(e, state.period + 1, standing.technology));
+      Conditions.Passage passage = passage(e, state.period + 1, standing.technology);
+      boolean swallowed = standing.supply.effectiveCapital() < 0 && passage.restart() == null;
+      passages.add(swallowed ? new Conditions.Passage(passage.move(), schedule.rescue()) : passage);
       meanCapital[e] = standing.supply.capital();
       meanWealth[e] = model.economy().budget().meanWealth(market.prices().output(), meanCapital[e]);
     }

@@ -2,6 +2,7 @@ package dev.oikos.simulation;
 
 import dev.oikos.builtin.Learned;
 import dev.oikos.economy.Batch;
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.Preferences;
 import dev.oikos.learning.TransitionLayout;
 import dev.oikos.learning.TransitionLayout.Known;
@@ -118,9 +119,10 @@ final class Recorder {
     }
   }
 
-  /** A household with no wealth, or too little for a float, has nothing to teach. */
+  /** A household with no resources, or too little for a float, has nothing to teach. */
   private static boolean solvent(Batch batch, int row) {
-    return batch.wealth[row] > Float.MIN_NORMAL;
+    Budget budget = batch.budget();
+    return budget.resources(batch.wealth[row]) > Float.MIN_NORMAL + 1e-6 * budget.borrowingLimit();
   }
 
   private void observe(Learned policy, int row, float[] into, int at) {

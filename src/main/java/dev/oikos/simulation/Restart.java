@@ -13,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
 /**
  * The start of a simulation, or of an episode of training.
  *
- * @param factor scales every household's capital
+ * @param factor scales every household's capital above the borrowing limit
  * @param spread each household's capital is also scaled by its own factor within 1 ± this
  * @param labourSpread likewise for chosen labour
  */
@@ -35,12 +35,14 @@ public record Restart(Origin origin, double factor, double spread, double labour
    */
   void apply(Cohort cohort, int economy, Period.Move move, double steadyCapital) {
     long key = Draws.bits(move.stream(), Draws.Purpose.RESTART.ordinal());
+    boolean plain = equals(PLAIN);
     boolean fresh = origin != Origin.CURRENT;
     Households state = cohort.state();
     double[] capital = state.get(Column.CAPITAL);
     double[] labour = state.get(Column.LABOUR);
     IntToDoubleFunction productivity = cohort.trait(Column.LABOUR_PRODUCTIVITY);
     double initialLabour = cohort.type().initialLabour();
+    double least = cohort.economy().budget().leastCapital();
     int from = economy * cohort.members();
     int to = from + cohort.members();
     for (int row = from; row < to; row++) {
@@ -51,7 +53,8 @@ public record Restart(Origin origin, double factor, double spread, double labour
             case STEADY_STATE -> steadyCapital * productivity.applyAsDouble(row);
             case CURRENT -> capital[row];
           };
-      capital[row] = start * factor * around1(spread, key, draw);
+      capital[row] =
+          plain ? start : least + Math.max(0, start - least) * factor * around1(spread, key, draw);
       labour[row] = fresh ? initialLabour : labour[row];
       if (cohort.economy().labourIsChosen() && labourSpread > 0) {
         labour[row] =

@@ -3,6 +3,9 @@ package dev.oikos.simulation;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Households;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.TypeSpec;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -87,5 +90,16 @@ public record Sample(int type, int[] numbers, Households households) {
       }
     }
     return batches;
+  }
+
+  /** Fills a batch with members of one type, each as a segment of its own that keeps its number. */
+  public static void load(
+      Model model, Batch batch, long period, MarketView market, List<Member> members) {
+    TypeSpec type = model.types().get(members.get(0).type());
+    batch.begin(type.name(), type.preferences(), period);
+    for (int row = 0; row < members.size(); row++) {
+      batch.add(market, members.get(row).number(), 1);
+      members.get(row).copyTo(batch.columns, row);
+    }
   }
 }

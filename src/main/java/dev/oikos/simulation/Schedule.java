@@ -17,6 +17,11 @@ public interface Schedule {
   /** The period whose events are in force. */
   long eventPeriod(int economy, long period);
 
+  /** How an economy starts again once its debts have swallowed its capital, if it does. */
+  default @Nullable Restart rescue() {
+    return null;
+  }
+
   /** How an episode starts, if one does in this period. */
   @Nullable Restart restart(int economy, long period);
 

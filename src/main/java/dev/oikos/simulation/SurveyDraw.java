@@ -41,7 +41,7 @@ final class SurveyDraw {
     for (double[] column : List.of(survey.capital(), survey.labourProductivity())) {
       double mean = survey.mean(column, 0);
       for (int row = 0; mean > 0 && row < column.length; row++) {
-        chance[row] += survey.weight()[row] / total * column[row] / mean;
+        chance[row] += survey.weight()[row] / total * Math.max(0, column[row]) / mean;
       }
     }
     return chance;

@@ -156,7 +156,7 @@ final class Conversion {
   }
 
   private static StoredMap stored(ActionMap map) {
-    return new StoredMap(map.squashed(), map.gain(), map.shift(), map.logistic());
+    return new StoredMap(map.squashed(), map.gain(), map.shift(), map.logistic(), map.top());
   }
 
   private static Replica.Exploration live(StoredExploration exploration) {
@@ -164,7 +164,9 @@ final class Conversion {
     if (s == null) {
       return new Replica.None();
     }
-    ActionMap map = new ActionMap(s.squashed(), s.gain(), s.shift(), s.logistic());
+    ActionMap map =
+        new ActionMap(
+            s.squashed(), s.gain(), s.shift(), s.logistic(), Double.isNaN(s.top()) ? 1 : s.top());
     return switch (exploration.kind()) {
       case "uniform" -> new Replica.Uniform(map);
       case "gaussian" -> new Replica.Gaussian(map, exploration.deviations());

@@ -113,7 +113,7 @@ final class Format1 implements Format2.Sections {
     StoredMap map =
         kind.equals("none")
             ? null
-            : new StoredMap(in.get() != 0, in.getDouble(), in.getDouble(), in.get() != 0);
+            : new StoredMap(in.get() != 0, in.getDouble(), in.getDouble(), in.get() != 0, 1);
     double[] deviations = kind.equals("gaussian") ? doubles(in) : new double[0];
     double shift = kind.equals("sampled") ? in.getDouble() : 0;
     return new StoredPolicy(

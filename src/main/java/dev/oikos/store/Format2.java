@@ -57,7 +57,8 @@ final class Format2 {
   record StoredExploration(
       String kind, @Nullable StoredMap map, double[] deviations, double logDeviationShift) {}
 
-  record StoredMap(boolean squashed, double gain, double shift, boolean logistic) {}
+  /** Older checkpoints have no top, which is then 1. */
+  record StoredMap(boolean squashed, double gain, double shift, boolean logistic, double top) {}
 
   record StoredLearner(Map<String, float[]> arrays, Map<String, Long> counters) {}
 

@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -43,7 +44,7 @@ class AlgorithmsTest {
         Engine.SIMD,
         Task.Profile.valueOf(profile.toUpperCase(Locale.ROOT)),
         List.of(Input.raw(Observable.CAPITAL)),
-        new Budget(0, 0.01),
+        Budget.of(0, 0.01, OptionalDouble.empty()),
         1,
         List.of(32, 32),
         steps,

@@ -1,0 +1,48 @@
+package dev.oikos.analysis;
+
+import dev.oikos.economy.Batch;
+import dev.oikos.economy.Decider;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Period;
+import dev.oikos.policy.Replica;
+import dev.oikos.simulation.MarketClearing;
+import dev.oikos.simulation.Sample;
+import dev.oikos.simulation.Workspace;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Measures marginal propensities to consume, by asking behaviours what a little more would do. */
+public record Windfall(Model model, Workspace space, @Nullable Replica replica) {
+  /** As a share of a household's resources: small, but far above a network's rounding. */
+  private static final double SIZE = 0.002;
+
+  /** dc/da for each of a period's sampled households; NaN for one that has nothing. */
+  public double[] propensities(MarketClearing.Closed period, List<Sample.Member> sample) {
+    DoubleStream.Builder propensities = DoubleStream.builder();
+    for (List<Sample.Member> members : Sample.batches(sample)) {
+      Decider decider = space.decider(members.get(0).type(), replica);
+      Batch batch = decider.batch();
+      load(batch, period, members);
+      Period.earnAndSpend(batch, decider);
+      double[] wealth = batch.wealth.clone();
+      double[] consumption = batch.consumption.clone();
+      load(batch, period, members);
+      for (int row = 0; row < members.size(); row++) {
+        // Behaviours may read capital and not wealth, so it comes as the capital that is worth it.
+        double gross = batch.marginalReturn(row, row);
+        batch.capital[row] += gross > 0 ? SIZE * batch.budget().resources(wealth[row]) / gross : 0;
+      }
+      Period.earnAndSpend(batch, decider);
+      for (int row = 0; row < members.size(); row++) {
+        propensities.add(
+            (batch.consumption[row] - consumption[row]) / (batch.wealth[row] - wealth[row]));
+      }
+    }
+    return propensities.build().toArray();
+  }
+
+  private void load(Batch batch, MarketClearing.Closed period, List<Sample.Member> members) {
+    Sample.load(model, batch, period.period(), period.conditions().markets().get(0), members);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.oikos.economy;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * The household that could least afford a debt, at the steady state's prices.
+ *
+ * @param income its labour income at the worst of its shocks
+ * @param interest what a unit of debt costs it each period
+ */
+public record LowestIncome(String type, double income, double interest) {
+
+  /**
+   * Finds it.
+   *
+   * @param surveys each type's rows, or empty
+   */
+  public static LowestIncome of(Model model, List<Survey> surveys, SteadyState steady) {
+    Budget budget = model.economy().budget();
+    List<LowestIncome> all = new ArrayList<>();
+    for (TypeSpec type : model.types()) {
+      Survey survey = surveys.isEmpty() ? Survey.NONE : surveys.get(all.size());
+      List<IndividualProcess> processes = model.processes(all.size());
+      double hours = least(processes, Column.LABOUR, steady.labour());
+      double most = model.economy().labour() instanceof Labour.Given given ? given.hours() : hours;
+      double lambda =
+          DoubleStream.of(survey.labourProductivity()).min().orElse(type.labourProductivity())
+              * least(processes, Column.PRODUCTIVITY_SHOCK, 1);
+      double kappa =
+          DoubleStream.of(survey.capitalProductivity()).max().orElse(type.capitalProductivity());
+      all.add(
+          new LowestIncome(
+              type.name(),
+              Math.min(
+                  budget.labourIncome(steady.prices(), hours, lambda),
+                  budget.labourIncome(steady.prices(), most, lambda)),
+              budget.marginalReturn(steady.prices(), kappa) - 1));
+    }
+    return Collections.min(
+        all,
+        Comparator.comparingDouble(LowestIncome::mostDebt)
+            .thenComparingDouble(LowestIncome::income));
+  }
+
+  private static double least(List<IndividualProcess> processes, Column column, double otherwise) {
+    return processes.stream()
+        .filter(process -> process.column() == column)
+        .mapToDouble(process -> process.values()[0])
+        .findFirst()
+        .orElse(otherwise);
+  }
+
+  /** The debt whose interest would take all its income. */
+  public double mostDebt() {
+    return interest > 0 ? income / interest : Double.POSITIVE_INFINITY;
+  }
+
+  /** What it can consume for ever at the borrowing limit. */
+  public double left(Budget budget) {
+    return income - interest * budget.borrowingLimit();
+  }
+}
