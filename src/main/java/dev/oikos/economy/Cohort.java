@@ -102,6 +102,10 @@ public final class Cohort {
     return model.types().get(type);
   }
 
+  public boolean learns() {
+    return model.behaviour(type).learns();
+  }
+
   public Economy economy() {
     return model.economy();
   }

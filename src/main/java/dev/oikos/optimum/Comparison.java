@@ -199,7 +199,7 @@ public final class Comparison {
     boolean longRun =
         model.events().isEmpty()
             && settings.surveys().isEmpty()
-            && types.size() == model.learners().length;
+            && types.size() == model.types().size();
     Optional<Equilibrium> ours =
         longRun || right.isEmpty()
             ? Optional.of(reported(run, types))

@@ -147,8 +147,9 @@ final class Problem {
             .toList();
     // An error shrinks by about β a round, so what is left is the last change over 1 − β.
     double patience = traits.stream().mapToDouble(Traits::discount).max().orElseThrow();
+    double rounds = Math.min(MOST_ROUNDS, 200 + 40 / (1 - patience));
     settled = false;
-    for (int round = 0; round < MOST_ROUNDS && !settled; round++) {
+    for (int round = 0; round < rounds && !settled; round++) {
       double change = 0;
       for (int node = 0; node < around.nodes(); node++) {
         change = Math.max(change, stepBack(around, node, chances.get(node)));
@@ -227,13 +228,10 @@ final class Problem {
         double some = Math.max(consumption, 1e-9 * group.scale());
         working[next][j] =
             FirstOrderConditions.working(tastes.leisureWeight(), aversion, pay, some, labour);
-        // How fast its log falls with the hours: leisure shrinks, consumption grows, the wage may
-        // fall.
-        double spent = rules[branch.to().nodes()[0]][next].slope();
+        // How fast its log can fall with the hours, if all the pay is spent. Less would overshoot.
+
         double falls =
-            1 / (1 - labour)
-                + aversion * Math.max(0, spent) * pay / some
-                + (around.ownsTheFirm() ? 0.5 / labour : 0);
+            1 / (1 - labour) + aversion * pay / some + (around.ownsTheFirm() ? 0.5 / labour : 0);
         steepness[next][j] = working[next][j] * falls;
       }
     }

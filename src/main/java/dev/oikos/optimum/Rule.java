@@ -53,12 +53,6 @@ final class Rule {
     return Portable.clamp(wanted, limits.least() * all, limits.most() * all);
   }
 
-  /** The slope of consumption near the last look-up. */
-  double slope() {
-    double width = wealth[at + 1] - wealth[at];
-    return width > 0 ? (consumption[at + 1] - consumption[at]) / width : 1;
-  }
-
   double labourAt(double x) {
     return budget.labourLimits().clip(read(labour, Math.max(x, wealth[0])));
   }

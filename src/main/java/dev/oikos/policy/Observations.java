@@ -86,16 +86,8 @@ public record Observations(Model model, List<Survey> surveys, SteadyState steady
     double centre = steady.capital();
     if (budget.limitIsSet()) {
       // The kink lies within about one period's lowest income of the limit.
-      double below =
-          Math.max(
-              0.003 * centre,
-              Double.parseDouble(System.getProperty("off", "1"))
-                  * LowestIncome.of(model, surveys, steady).left(budget));
-      return new Scaling(
-          true,
-          budget.borrowingLimit() + below,
-          centre,
-          Double.parseDouble(System.getProperty("spr", "1.5")));
+      double below = Math.max(0.003 * centre, LowestIncome.of(model, surveys, steady).left(budget));
+      return new Scaling(true, budget.borrowingLimit() + below, centre, 1.5);
     }
     return surveyed()
         ? Scaling.logarithmic(centre, 0.001, 2)

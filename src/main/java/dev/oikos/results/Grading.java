@@ -98,7 +98,7 @@ record Grading(
           advice);
     }
     String cause =
-        policyMisses
+        policyMisses && !limits.floorHoldsLearners()
             ? "The policy has not converged, and these results are not the equilibrium: "
             : "These results are not the long-run equilibrium: ";
     return new Verdict(Verdict.POOR, cause + found, advice);

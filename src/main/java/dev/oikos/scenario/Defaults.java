@@ -1,5 +1,6 @@
 package dev.oikos.scenario;
 
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.learning.Hyperparameters;
@@ -30,6 +31,11 @@ record Defaults(
   private static final int PAPER_USUAL = 20;
   private static final double EVEN_SHARE = 0.5;
   private static final int MOST_OUTCOMES = 4;
+
+  /**
+   * One household's shocks are too small to show how its policy should slope, so it restarts often.
+   */
+  private static final int LONE_EPISODE = 20;
 
   static Defaults of(String algorithm, Task.Profile profile, Model model, boolean surveyed) {
     return profile == Task.Profile.PAPER
@@ -94,27 +100,12 @@ record Defaults(
     double patience = Portable.clamp(Math.sqrt(0.05 / (1 - discount)), 1, 4);
     boolean varied = model.types().size() > 1 || surveyed || !model.events().isEmpty();
     int households = Math.min(model.households(), 64);
-    // One household's shocks are too small to show how its policy should slope, so it restarts
-    // often.
     boolean alone = model.households() == 1;
-    int episode = alone ? 20 : (int) (100 * Math.rint(2 * patience));
-    List<Integer> hidden = List.of(64, 64);
     if (algorithm.equals("euler")) {
-      long steps = 1000 * Math.round(patience * (alone ? 20 : varied ? 15 : 9));
-      int rows = alone ? 256 : 1024;
-      int states =
-          Arrays.stream(model.learners())
-              .map(type -> new OwnStates(model.processes(type)).count())
-              .max()
-              .orElse(1);
-      // One household's own shocks are the economy's, so no other outcome goes with the same
-      // prices.
-      int outcomes = alone || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
-      Hyperparameters hyperparameters =
-          new Hyperparameters.Euler(
-              new Hyperparameters.Falling(5e-3, 5e-5), 512, 0.1, 0.03, outcomes);
-      return new Defaults(steps, episode, households, rows, EVEN_SHARE, hidden, hyperparameters);
+      return euler(model, patience, varied, households);
     }
+    int episode = alone ? LONE_EPISODE : (int) (100 * Math.rint(2 * patience));
+    List<Integer> hidden = List.of(64, 64);
     Hyperparameters.Falling exploration = new Hyperparameters.Falling(0.3, 0.1);
     if (algorithm.equals("ppo")) {
       Hyperparameters hyperparameters =
@@ -152,6 +143,52 @@ record Defaults(
         episode,
         households,
         256,
+        EVEN_SHARE,
+        hidden,
+        hyperparameters);
+  }
+
+  private static boolean patienceMoves(Model model) {
+    return model.risks().stream()
+        .flatMap(List::stream)
+        .anyMatch(process -> process.column() == Column.DISCOUNT);
+  }
+
+  private static Defaults euler(Model model, double patience, boolean varied, int households) {
+    boolean alone = households == 1;
+    int states =
+        Arrays.stream(model.learners())
+            .map(type -> new OwnStates(model.processes(type)).count())
+            .max()
+            .orElse(1);
+    // One household's own shocks are the economy's, so no other outcome goes with the same prices.
+    int outcomes = alone || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
+    Hyperparameters hyperparameters =
+        new Hyperparameters.Euler(
+            new Hyperparameters.Falling(8e-3, 2e-4),
+            varied || patienceMoves(model) ? 512 : 256,
+            0.1,
+            0.03,
+            outcomes);
+    List<Integer> hidden = List.of(32, 32);
+    if (!alone && patienceMoves(model)) {
+      // The few who are patient for long grow rich enough to move a small economy's prices.
+      return new Defaults(
+          1000 * Math.round(patience * 10),
+          (int) (100 * Math.rint(4 * patience)),
+          Math.min(model.households(), 512),
+          2048,
+          EVEN_SHARE,
+          hidden,
+          hyperparameters);
+    }
+    // Households who differ take longer to drift apart.
+    int episode = alone ? LONE_EPISODE : (int) ((varied ? 150 : 50) * Math.rint(2 * patience));
+    return new Defaults(
+        1000 * Math.round(patience * (alone || varied ? 20 : 10)),
+        episode,
+        households,
+        alone ? 256 : 1024,
         EVEN_SHARE,
         hidden,
         hyperparameters);

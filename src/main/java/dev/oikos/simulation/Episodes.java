@@ -23,6 +23,8 @@ final class Episodes implements Schedule {
 
   private static final double FRESH_SPREAD = 0.8;
 
+  private static final double SETBACKS = 0.06;
+
   private final Model model;
   private final Settings.Training training;
   private final boolean scattered;
@@ -117,14 +119,15 @@ final class Episodes implements Schedule {
         fresh ? start : Restart.Origin.CURRENT,
         Portable.between(leastFactor, mostFactor, Draws.uniform(key, 2)),
         spread,
-        ECONOMY_SPREAD);
+        ECONOMY_SPREAD,
+        typesDrift && !fresh ? SETBACKS : 0);
   }
 
   /** Without capital nothing is produced, and all that there is to learn is to run up debt. */
   @Override
   public @Nullable Restart rescue() {
     return scattered
-        ? new Restart(Restart.Origin.STEADY_STATE, 1, FRESH_SPREAD, ECONOMY_SPREAD)
+        ? new Restart(Restart.Origin.STEADY_STATE, 1, FRESH_SPREAD, ECONOMY_SPREAD, 0)
         : Restart.PLAIN;
   }
 }

@@ -7,6 +7,7 @@ import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Period;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.numeric.Draws;
+import dev.oikos.numeric.Portable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -16,10 +17,15 @@ import java.util.function.IntToDoubleFunction;
  * @param factor scales every household's capital above the borrowing limit
  * @param spread each household's capital is also scaled by its own factor within 1 ± this
  * @param labourSpread likewise for chosen labour
+ * @param setbacks the share of learners who lose up to 98% of their capital to the others, so that
+ *     a rich type also learns what to do when it is poor
  */
-public record Restart(Origin origin, double factor, double spread, double labourSpread) {
+public record Restart(
+    Origin origin, double factor, double spread, double labourSpread, double setbacks) {
   /** From the scenario's initial state, as it is. */
-  public static final Restart PLAIN = new Restart(Origin.INITIAL, 1, 0, 0);
+  public static final Restart PLAIN = new Restart(Origin.INITIAL, 1, 0, 0, 0);
+
+  private static final double DEEPEST = 4;
 
   /** The capital that an episode starts from. */
   public enum Origin {
@@ -35,6 +41,7 @@ public record Restart(Origin origin, double factor, double spread, double labour
    */
   void apply(Cohort cohort, int economy, Period.Move move, double steadyCapital) {
     long key = Draws.bits(move.stream(), Draws.Purpose.RESTART.ordinal());
+    boolean learns = cohort.learns();
     boolean plain = equals(PLAIN);
     boolean fresh = origin != Origin.CURRENT;
     Households state = cohort.state();
@@ -54,7 +61,13 @@ public record Restart(Origin origin, double factor, double spread, double labour
             case CURRENT -> capital[row];
           };
       capital[row] =
-          plain ? start : least + Math.max(0, start - least) * factor * around1(spread, key, draw);
+          plain
+              ? start
+              : least
+                  + Math.max(0, start - least)
+                      * factor
+                      * around1(spread, key, draw)
+                      * (learns ? setback(key, draw) : 1);
       labour[row] = fresh ? initialLabour : labour[row];
       if (cohort.economy().labourIsChosen() && labourSpread > 0) {
         labour[row] =
@@ -76,6 +89,15 @@ public record Restart(Origin origin, double factor, double spread, double labour
         Period.drawStart(cohort, economy, process, move);
       }
     }
+  }
+
+  private double setback(long key, long index) {
+    if (setbacks == 0) {
+      return 1;
+    }
+    double place = Draws.uniform(~key, index) / setbacks;
+    double meanLeft = (1 - Portable.exp(-DEEPEST)) / DEEPEST;
+    return place < 1 ? Portable.exp(-DEEPEST * place) : (1 - setbacks * meanLeft) / (1 - setbacks);
   }
 
   private static double around1(double spread, long key, long index) {
