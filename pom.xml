@@ -30,7 +30,7 @@
     <!-- ND4J's natives; the profiles below choose them by the build's platform. -->
     <natives>linux-x86_64</natives>
     <!-- The long suites have profiles of their own. -->
-    <excludedGroups>drill,accuracy</excludedGroups>
+    <excludedGroups>drill,accuracy,promise</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -423,6 +423,10 @@
     <profile>
       <id>accuracy</id>
       <properties><groups>accuracy</groups><excludedGroups>none()</excludedGroups></properties>
+    </profile>
+    <profile>
+      <id>promise</id>
+      <properties><groups>promise</groups><excludedGroups>none()</excludedGroups></properties>
     </profile>
     <profile>
       <id>linux-arm64</id>

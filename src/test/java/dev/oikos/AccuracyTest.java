@@ -1,10 +1,16 @@
 package dev.oikos;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.io.TextFormat;
+import dev.oikos.job.Controls;
+import dev.oikos.job.Sweep;
+import dev.oikos.job.SweepPlan;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.report.SweepReport;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Verdict;
 import dev.oikos.testing.Reference;
@@ -22,6 +28,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Default settings against the right answers. The whole table is {@code mvn test -Paccuracy}. */
 class AccuracyTest {
   private static final String LONG = "simulation.periods=20000";
+  private static final String AIYAGARI = "policy=0.01 capital=0.01 gini=0.02 mpc=0.1 debt=0.02";
 
   @TempDir Path folder;
 
@@ -38,13 +46,15 @@ class AccuracyTest {
     Path run = folder.resolve("seed" + seed);
     Summary summary =
         Runs.run(
-            run,
-            preset,
-            "seed=" + seed + " training.algorithm=" + algorithm,
-            preset.startsWith("ks") ? LONG : "simulation.periods=5000");
+            run, preset, "seed=" + seed + " training.algorithm=" + algorithm + lengthOf(preset));
     Map<String, Double> errors = Reference.errors(preset, run);
     print(preset + " " + algorithm + " seed " + seed, errors, summary);
     return errors;
+  }
+
+  /** The cycles of the first presets take longer to average out than they run by default. */
+  private static String lengthOf(String preset) {
+    return preset.startsWith("ks") && !preset.equals("ks-unequal") ? " " + LONG : "";
   }
 
   private static void print(String name, Map<String, Double> errors, Summary summary) {
@@ -67,7 +77,8 @@ class AccuracyTest {
     return Stream.of(
         new Object[] {"rbc", alone},
         new Object[] {"rbc-textbook", alone},
-        new Object[] {"ks", "policy=0.01 capital=0.01 gini=0.02"});
+        new Object[] {"ks", "policy=0.003 capital=0.01 gini=0.02"},
+        new Object[] {"aiyagari-debt", AIYAGARI});
   }
 
   private void expectWithin(String preset, String targets, int seed) {
@@ -95,6 +106,12 @@ class AccuracyTest {
     for (String preset : List.of("ks-patient", "ks-1998", "ks-insured", "ks-mild", "ks-marked")) {
       cases.add(new Object[] {preset, "euler", "capital=0.015 policy=0.02 gini=0.04"});
     }
+    for (String preset :
+        List.of("aiyagari", "aiyagari-mild", "aiyagari-quarterly", "aiyagari-patience")) {
+      cases.add(new Object[] {preset, "euler", AIYAGARI});
+    }
+    cases.add(
+        new Object[] {"ks-unequal", "euler", "policy=0.02 capital=0.015 gini=0.03 top10=0.04"});
     for (String algorithm : List.of("ppo", "sac", "td3", "ddpg")) {
       cases.add(new Object[] {"rbc", algorithm, "fraction=0.03 labour=0.03"});
       cases.add(new Object[] {"rbc-textbook", algorithm, "fraction=0.03 labour=0.03"});
@@ -125,6 +142,54 @@ class AccuracyTest {
               assertThat(sorted[1]).as(measure).isLessThan(limit);
               assertThat(sorted[2]).as(measure).isLessThan(2 * limit);
             });
+    if (preset.startsWith("aiyagari")) {
+      IntStream.rangeClosed(1, 3)
+          .forEach(
+              seed ->
+                  assertThat(Result.open(folder.resolve("seed" + seed)).accuracy())
+                      .isEqualTo(Verdict.GOOD));
+    }
+  }
+
+  /** They have no target here, but must not be called good unless they are. */
+  @ParameterizedTest
+  @Tag("accuracy")
+  @ValueSource(strings = {"ppo", "sac"})
+  void modelFreeLearnersAreGradedTruthfullyOnAiyagari(String algorithm) {
+    Map<String, Double> errors = errors("aiyagari", algorithm, 1);
+    boolean good = Result.open(folder.resolve("seed1")).accuracy().equals(Verdict.GOOD);
+    limits(good ? "policy=0.01 capital=0.015 gini=0.02" : "capital=0.25")
+        .forEach((measure, limit) -> assertThat(errors.get(measure)).as(measure).isLessThan(limit));
+  }
+
+  @Test
+  @Tag("accuracy")
+  void oneSweepGivesAiyagarisTable() {
+    List<String> varied =
+        List.of(
+            "preferences.risk-aversion=1,3,5",
+            "risk.productivity.persistence=0,0.3,0.6,0.9",
+            "risk.productivity.deviation=0.2,0.4");
+    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, () -> false);
+    List<SweepReport.Cell> cells =
+        new Sweep(
+                SweepPlan.of("aiyagari", List.of(), varied, 1),
+                folder,
+                Catalogue.builtIn(),
+                news -> {})
+            .run(2, () -> Runs.jobs(controls, event -> {}), () -> false);
+    double[] right = Reference.table("aiyagari-table.csv").get("net_return");
+    double[] ours = cells.stream().mapToDouble(cell -> cell.summary().netReturn()).toArray();
+    IntStream.range(0, ours.length)
+        .forEach(
+            i ->
+                print(
+                    "table "
+                        + cells.get(i).values()
+                        + String.format(Locale.ROOT, " %.3f%%", 100 * ours[i]),
+                    Map.of("points", 100 * (ours[i] - right[i])),
+                    cells.get(i).summary()));
+    assertThat(ours).containsExactly(right, within(0.0005));
   }
 
   @ParameterizedTest

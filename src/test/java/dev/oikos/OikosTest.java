@@ -120,8 +120,11 @@ class OikosTest {
         "h.memory(0)|memory slot 0, but its memory() asks for 0 at my rule.java:4"
       })
   void aFaultyPlugInIsNamedWithItsHouseholdAndPeriod(String fault, String message) {
+    // With no census on the way, which would ask a sample of them about that period first.
     Scenario scenario =
-        SMALL.with("population.types", "{a {behaviour.kind = fixed}, b {behaviour.kind = faulty}}");
+        SMALL
+            .with("population.types", "{a {behaviour.kind = fixed}, b {behaviour.kind = faulty}}")
+            .with("simulation.interval", 1_000_000);
     assertThatThrownBy(
             () ->
                 with("h.period() == 7 ? " + fault + " : 0.2").run(scenario, folder.resolve("run")))

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SameBytesTest {
   @TempDir Path folder;
@@ -29,9 +28,25 @@ class SameBytesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ks-mixed, euler", "rbc-grid, ppo", "ks, sac", "rbc, td3", "ks-mild, ddpg"})
+  @CsvSource({
+    "ks-mixed, euler",
+    "rbc-grid, ppo",
+    "ks, sac",
+    "rbc, td3",
+    "ks-mild, ddpg",
+    "aiyagari-patience, euler",
+    "aiyagari-debt, ppo",
+    "aiyagari-debt, sac",
+    "aiyagari, td3",
+    "ks-unequal, ddpg"
+  })
   void threadsAndResumptionsChangeNothingAndSeedsDo(String preset, String algorithm) {
-    String changes = "training.algorithm=" + algorithm;
+    String changes =
+        "training.algorithm="
+            + algorithm
+            + (preset.matches("aiyagari.*|ks-unequal")
+                ? " population.size=1500 simulation.burn-in=20"
+                : "");
     Map<String, String> one = run("one", 1, preset, changes);
     assertThat(run("five", 5, preset, changes)).isEqualTo(one);
     assertThat(run("other", 2, preset, changes + " seed=2").values())
@@ -70,8 +85,16 @@ class SameBytesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"euler", "ppo", "sac", "td3", "ddpg"})
-  void theDl4jEngineLearnsTheSameToWithinRounding(String algorithm) {
+  @CsvSource({
+    "ks, euler",
+    "ks, ppo",
+    "ks, sac",
+    "ks, td3",
+    "ks, ddpg",
+    "aiyagari-debt, euler",
+    "aiyagari-debt, sac"
+  })
+  void theDl4jEngineLearnsTheSameToWithinRounding(String preset, String algorithm) {
     // The paper's plain Adam, where there is a choice: rotating early gradients magnifies rounding.
     String learner =
         switch (algorithm) {
@@ -84,8 +107,8 @@ class SameBytesTest {
             + algorithm
             + " "
             + learner;
-    Summary simd = Runs.run(folder.resolve("simd"), "ks", changes);
-    Summary dl4j = Runs.run(folder.resolve("dl4j"), "ks", changes, "training.engine=dl4j");
+    Summary simd = Runs.run(folder.resolve("simd"), preset, changes);
+    Summary dl4j = Runs.run(folder.resolve("dl4j"), preset, changes, "training.engine=dl4j");
 
     assertThat(dl4j.warnings()).noneMatch(warning -> warning.contains("ND4J"));
     assertThat(dl4j.timing().updates()).isPositive();

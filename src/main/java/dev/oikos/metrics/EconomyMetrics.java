@@ -42,6 +42,10 @@ final class EconomyMetrics {
         "distribution.period",
         "The period that Gini, top shares and types describe",
         () -> distribution("period"));
+    meters.gauge(
+        "economy.in.debt.ratio",
+        "Share of households whose capital is below zero",
+        () -> distribution("in_debt"));
     for (String of : List.of("capital", "wealth")) {
       meters.gauge("economy.gini", "Gini coefficient", () -> distribution("gini_" + of), "of", of);
       for (String top : List.of("1", "10")) {

@@ -33,13 +33,13 @@ final class Charts {
       List.of(
           new Quantity("discounted_return", "Discounted return", "utility"),
           new Quantity("euler_error", "Euler error", "of consumption"),
-          new Quantity("consumption_fraction", "Consumption fraction", "of wealth"),
+          new Quantity("consumption_fraction", "Consumption fraction", "of resources"),
           new Quantity("labour", "Labour", "hours"),
           new Quantity("consumption", "Consumption", GOODS),
           new Quantity("capital", "Capital", GOODS),
           new Quantity("rental_rate", "Rental rate", "per period"),
           new Quantity("income", "Income", GOODS),
-          new Quantity("gini_capital", "Gini of capital", "0 to 1"));
+          new Quantity("gini_capital", "Gini of capital", "0 is equality"));
 
   private static final List<Quantity> AGGREGATES =
       List.of(
@@ -63,6 +63,7 @@ final class Charts {
     all.aggregates();
     if (digest.types().stream().mapToDouble(row -> row.get("households")).sum() > 1) {
       all.charts.addAll(DistributionCharts.of(digest));
+      all.charts.addAll(IncomeStateCharts.of(digest));
     }
     all.learning();
     return all.charts.stream().filter(chart -> !chart.series().isEmpty()).toList();
@@ -99,7 +100,7 @@ final class Charts {
             section,
             "Inequality",
             "Period",
-            "Difference in Gini (0 to 1)",
+            "Difference in Gini",
             List.of(
                 line("Capital", rows, "gini_capital_change"),
                 line("Wealth", rows, "gini_wealth_change"))));

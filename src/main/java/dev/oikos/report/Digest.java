@@ -121,8 +121,12 @@ final class Digest {
     if (names.size() > MOST_LINES && !preferred.isEmpty()) {
       return preferred.stream().filter(names::contains).limit(MOST_LINES).toList();
     }
-    List<String> all = List.copyOf(names);
-    int count = Math.min(MOST_LINES, all.size());
+    return evenlySpaced(List.copyOf(names), MOST_LINES);
+  }
+
+  /** At most so many of a list, from its first to its last. */
+  static <T> List<T> evenlySpaced(List<T> all, int most) {
+    int count = Math.min(most, all.size());
     return IntStream.range(0, count)
         .mapToObj(i -> all.get(i * (all.size() - 1) / Math.max(1, count - 1)))
         .toList();

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** The charts of how households differ. */
 final class DistributionCharts {
   private static final String SECTION = "Distribution";
-  private static final String WEALTH = "Wealth (goods)";
+  static final String WEALTH = "Wealth (goods)";
   private static final int MOST_NAMED_BARS = 12;
   private static final int MOST_BARS = 2000;
   private static final int MOST_GROUPS = 5;
@@ -52,7 +52,7 @@ final class DistributionCharts {
             SECTION,
             "Gini coefficient",
             "Period",
-            "Gini (0 to 1)",
+            "Gini (0 is equality)",
             List.of(
                 Charts.line("Capital", rows, "gini_capital"),
                 Charts.line("Wealth", rows, "gini_wealth"))));
@@ -66,6 +66,17 @@ final class DistributionCharts {
                 Charts.line("Top 1%", rows, "top1_wealth"),
                 Charts.line("Top 10%", rows, "top10_wealth"),
                 Charts.line("Bottom 50%", rows, "bottom50_wealth"))));
+    if (rows.stream().anyMatch(row -> row.get("in_debt") > 0 || row.get("at_limit") > 0)) {
+      charts.add(
+          Chart.of(
+              SECTION,
+              "Debt and the borrowing limit",
+              "Period",
+              "Households (share)",
+              List.of(
+                  Charts.line("In debt", rows, "in_debt"),
+                  Charts.line("At the limit", rows, "at_limit"))));
+    }
     charts.add(fractions(digest));
     if (digest.types().size() > 1) {
       charts.add(lastWealth(digest.types()));
@@ -91,7 +102,9 @@ final class DistributionCharts {
 
   private static Chart fractions(Digest digest) {
     List<Row> households =
-        digest.rows(Table.HOUSEHOLDS).stream().filter(row -> row.get("wealth") > 1e-6).toList();
+        digest.rows(Table.HOUSEHOLDS).stream()
+            .filter(row -> row.get("consumption") > 1e-8)
+            .toList();
     List<String> types = digest.types().stream().map(Row::text).toList();
     Map<String, Integer> positions = new HashMap<>();
     types.forEach(type -> positions.put(type, positions.size()));
@@ -112,12 +125,12 @@ final class DistributionCharts {
             SECTION,
             "Consumption fraction against wealth",
             WEALTH,
-            "Consumed (share of wealth)",
+            "Consumed (share of resources)",
             series)
         .stretched()
         .noting(
             TextFormat.count(households.size(), "household")
-                + " with any wealth, in the last period.");
+                + " with anything to consume, in the last period.");
   }
 
   private static Chart lastWealth(List<Row> types) {

@@ -29,7 +29,7 @@ public final class Printout {
 
   private record Value(String text) implements Part {}
 
-  private record Group(Printout inner) implements Part {}
+  private record Nested(Printout inner) implements Part {}
 
   private record Items(List<Printout> items) implements Part {}
 
@@ -59,7 +59,7 @@ public final class Printout {
   }
 
   Printout group(String key) {
-    return ((Group) entries.computeIfAbsent(key, unused -> new Group(new Printout()))).inner;
+    return ((Nested) entries.computeIfAbsent(key, unused -> new Nested(new Printout()))).inner;
   }
 
   Printout item(String key) {
@@ -93,8 +93,8 @@ public final class Printout {
           && IntStream.range(0, a.items.size())
               .allMatch(i -> a.items.get(i).agreesWith(b.items.get(i), ignored));
     }
-    return one instanceof Group a
-        && other instanceof Group b
+    return one instanceof Nested a
+        && other instanceof Nested b
         && a.inner.agreesWith(b.inner, ignored);
   }
 
@@ -119,7 +119,7 @@ public final class Printout {
    */
   public String textWithCopies(Map<String, byte[]> copies) {
     Attachment policy =
-        entries.get("training") instanceof Group training
+        entries.get("training") instanceof Nested training
                 && training.inner.entries.get("policy") instanceof Attachment given
             ? given
             : null;
@@ -152,7 +152,7 @@ public final class Printout {
         out.append(" = ").append(value.text).append('\n');
       } else if (entry.getValue() instanceof Attachment file) {
         out.append(" = ").append(ConfigUtil.quoteString(naming.apply(file))).append('\n');
-      } else if (entry.getValue() instanceof Group group) {
+      } else if (entry.getValue() instanceof Nested group) {
         int inside = out.append(" {\n").length();
         group.inner.render(out, indent + "  ", naming);
         if (out.length() == inside) {

@@ -61,7 +61,7 @@
         const half = (most - least) / Math.max(1, plot.data[0].length - 1) / 2 || 0.5;
         return [least - half, most + half];
       };
-      y.range = (plot, least, most) => [0, 1.05 * most || 1];
+      y.range = (plot, least, most) => [Math.min(0, 1.05 * least), Math.max(0, 1.05 * most) || (least < 0 ? 0 : 1)];
     }
     return { x, y };
   }

@@ -12,6 +12,7 @@ import dev.oikos.actors.Request;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Households;
 import dev.oikos.io.Build;
+import dev.oikos.io.Resources;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.simulation.BlockSpec;
 import dev.oikos.simulation.BlockState;
@@ -115,5 +116,6 @@ class ChannelTest {
         .asString()
         .contains("the worker runs Oikos 0.9", Build.name());
     assertThat(verdict.apply(Build.name())).isEmpty();
+    assertThat(verdict.apply(Resources.version())).isPresent();
   }
 }

@@ -67,6 +67,19 @@ class ClusterTest {
   }
 
   @Test
+  void risksAndDebtsGiveTheSameBytesOnWorkers() {
+    try (Rig rig =
+        new Rig(
+            folder,
+            "aiyagari-patience",
+            Runs.BRIEF + " population.size=3000 economy.borrowing-limit=1")) {
+      assertThat(
+              rig.expectSameBytes(rig.coordinator("", "--local-nodes 2")).timing().bytesPerPeriod())
+          .isPositive();
+    }
+  }
+
+  @Test
   void trafficBeforeAStopCountsInTheWholeRunsTiming() {
     try (Rig rig = new Rig(folder, "ks", "behaviour.kind=fixed simulation.periods=3000")) {
       Launched first = rig.coordinator("", "--local-nodes 1 --pace 10");

@@ -106,7 +106,8 @@ class ComposeTest {
       coordinator.awaitOutput("Simulating: period [1-9]");
       assertThat(Web.metric(port, "oikos_cluster_members")).isEqualTo(2);
       coordinator.signal("TERM");
-      assertThat(coordinator.expectExit(0)).contains("Accuracy: good");
+      // Too few periods have passed for a grade, but not to tell that the policy is trained.
+      assertThat(coordinator.expectExit(0)).containsPattern("Euler error +mean 0\\.[0-4]");
       worker.expectExit(0);
     }
   }

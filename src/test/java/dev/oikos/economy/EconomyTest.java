@@ -60,7 +60,7 @@ class EconomyTest {
     Map<String, double[]> right = Reference.table(preset + ".steady.csv");
     assertThat(steady.capital()).isCloseTo(right.get("capital")[0], withinPercentage(1e-5));
     assertThat(steady.labour()).isCloseTo(right.get("labour")[0], withinPercentage(1e-5));
-    assertThat(steady.consumptionFraction(economy.budget()))
+    assertThat(steady.consumptionFraction(settings.model().economy().budget()))
         .isCloseTo(right.get("consumption_fraction")[0], withinPercentage(1e-5));
 
     Economy economy = settings.model().economy();

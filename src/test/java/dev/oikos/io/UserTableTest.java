@@ -8,6 +8,8 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.numeric.Draws;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -109,5 +111,16 @@ class UserTableTest {
   void numbersAreWrittenAlikeOnEveryJdk() {
     // Double.toString gives 2.0E23 for this from JDK 19 on, and 1.9999999999999998E23 before.
     assertThat(TextFormat.exact(2e23)).isEqualTo("2.0E23");
+  }
+
+  @Test
+  void aFaultInAVeryWideFileIsNotTakenForAMissingColumn() {
+    String header =
+        "net worth,größe"
+            + IntStream.range(2, 16_401).mapToObj(i -> ",v" + i).collect(Collectors.joining());
+    assertThatThrownBy(() -> read(header + "/" + "1,".repeat(16_400) + "\"open"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("s.csv")
+        .hasMessageNotContaining("no column");
   }
 }

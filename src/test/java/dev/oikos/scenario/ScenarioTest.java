@@ -125,7 +125,7 @@ class ScenarioTest {
         assertThat(again.printout().text()).isEqualTo(first.printout().text());
         assertThat(again)
             .usingRecursiveComparison()
-            .ignoringFields("settings.name", "printout")
+            .ignoringFields("settings.name", "printout", "trainingKeys")
             .isEqualTo(first);
       }
     }

@@ -78,7 +78,8 @@ class FormatsTest {
                 Scenario.of(run.resolve("scenario.conf")).withPolicy(run), folder.resolve("again"));
     assertThat(again.column("aggregates.csv", "output"))
         .isEqualTo(stored.column("aggregates.csv", "output"));
-    assertThat(again.giniWealth()).isEqualTo(stored.giniWealth());
+    assertThat(again.column("distribution.csv", "gini_wealth"))
+        .isEqualTo(stored.column("distribution.csv", "gini_wealth"));
   }
 
   @ParameterizedTest

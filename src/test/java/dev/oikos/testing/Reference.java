@@ -15,6 +15,9 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The right answers for the presets. */
@@ -45,6 +48,25 @@ public final class Reference {
 
   /** The mean of |learned ĉ / optimal ĉ − 1| over the preset's table of states. */
   public static double policyError(String preset, Path run) {
+    return DoubleStream.of(policyErrors(preset, run)).average().orElseThrow();
+  }
+
+  /** The same for each type, in the order of their capital productivities. */
+  public static List<Double> policyErrorsByType(String preset, Path run) {
+    double[] errors = policyErrors(preset, run);
+    double[] kappa =
+        table(preset + ".policy.csv")
+            .getOrDefault("capital_productivity", new double[errors.length]);
+    return List.copyOf(
+        IntStream.range(0, errors.length)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> kappa[i], TreeMap::new, Collectors.averagingDouble(i -> errors[i])))
+            .values());
+  }
+
+  private static double[] policyErrors(String preset, Path run) {
     Map<String, double[]> table = table(preset + ".policy.csv");
     Map<Observable, double[]> states = new EnumMap<>(Observable.class);
     table.forEach((name, values) -> Observable.named(name).ifPresent(v -> states.put(v, values)));
@@ -52,20 +74,30 @@ public final class Reference {
     double[] learned = PolicyQuery.actions(PolicyQuery.load(run), states, optimal.length)[0];
     return IntStream.range(0, optimal.length)
         .mapToDouble(i -> Math.abs(learned[i] / optimal[i] - 1))
-        .average()
-        .orElseThrow();
+        .toArray();
   }
 
-  /** How far a run is from its preset's right answer, by measure. All but the Gini are relative. */
+  /**
+   * How far a run is from its preset's right answer, by measure. Those of shares and of the Gini
+   * are differences.
+   */
   public static Map<String, Double> errors(String preset, Path run) {
     Summary summary = new Results(new RunFolder(run)).summary();
     Map<String, Double> errors = new LinkedHashMap<>();
-    if (preset.startsWith("ks")) {
+    if (!preset.startsWith("rbc")) {
       errors.put("policy", policyError(preset, run));
       errors.put(
           "capital",
           Math.abs(summary.meanAggregateCapital() / number(preset, "mean_aggregate_capital") - 1));
       errors.put("gini", Math.abs(summary.giniCapital() - number(preset, "gini_capital")));
+      JsonObject right = json(preset);
+      if (right.has("mpc")) {
+        errors.put("mpc", Math.abs(summary.mpc() / number(preset, "mpc") - 1));
+      }
+      if (right.has("in_debt")) {
+        errors.put("debt", Math.abs(summary.inDebt() - number(preset, "in_debt")));
+        errors.put("top10", Math.abs(summary.top10Capital() - number(preset, "top10_capital")));
+      }
       return errors;
     }
     Map<String, double[]> steady = table(preset + ".steady.csv");

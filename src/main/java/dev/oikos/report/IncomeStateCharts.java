@@ -1,0 +1,73 @@
+package dev.oikos.report;
+
+import dev.oikos.io.TextFormat;
+import dev.oikos.results.Row;
+import dev.oikos.results.Table;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Consumption and the marginal propensity to consume against wealth, in each income state. */
+final class IncomeStateCharts {
+  private static final String SECTION = "Consumption by income state";
+  private static final int MOST_STATES = 8;
+
+  /** The richest would squeeze everyone near the limit into a corner. */
+  private static final double SHOWN = 0.95;
+
+  private IncomeStateCharts() {}
+
+  private record IncomeState(boolean works, double shock) {
+    static IncomeState of(Row household) {
+      double shock = household.get("productivity_shock");
+      return new IncomeState(household.get("labour") > 0, Double.isNaN(shock) ? 1 : shock);
+    }
+
+    String name(boolean jobs, boolean shocks) {
+      String job = works ? "employed" : "unemployed";
+      String level = "e = " + TextFormat.rounded(shock, 3);
+      return !shocks ? job : jobs ? job + ", " + level : level;
+    }
+  }
+
+  static List<Chart> of(Digest digest) {
+    List<Row> all = digest.rows(Table.HOUSEHOLDS);
+    Map<IncomeState, List<Row>> states =
+        new TreeMap<>(
+            Comparator.comparing(IncomeState::works).thenComparingDouble(IncomeState::shock));
+    all.stream()
+        .sorted(Comparator.comparingDouble(row -> row.get("wealth")))
+        .limit((long) Math.ceil(SHOWN * all.size()))
+        .forEach(
+            row ->
+                states.computeIfAbsent(IncomeState.of(row), unused -> new ArrayList<>()).add(row));
+    boolean jobs = states.keySet().stream().anyMatch(state -> !state.works);
+    boolean shocks = states.keySet().stream().anyMatch(state -> state.shock != 1);
+    Map<String, List<Row>> shown = new LinkedHashMap<>();
+    Digest.evenlySpaced(List.copyOf(states.keySet()), MOST_STATES)
+        .forEach(state -> shown.put(state.name(jobs, shocks), states.get(state)));
+    String note =
+        "The last period, without the richest "
+            + TextFormat.percent(1 - SHOWN)
+            + "."
+            + (shown.size() < states.size()
+                ? " These are " + shown.size() + " of " + states.size() + " states."
+                : "");
+    return List.of(
+        chart("Consumption against wealth", "Consumption (goods)", "consumption", shown)
+            .noting(note),
+        chart("MPC against wealth", "Consumed of a windfall (share)", "mpc", shown).noting(note));
+  }
+
+  private static Chart chart(
+      String title, String axis, String column, Map<String, List<Row>> states) {
+    List<Chart.Series> series = new ArrayList<>();
+    states.forEach(
+        (name, rows) ->
+            series.add(Chart.Series.of(name, Chart.Style.POINTS, rows, "wealth", column)));
+    return Chart.of(SECTION, title, DistributionCharts.WEALTH, axis, series);
+  }
+}

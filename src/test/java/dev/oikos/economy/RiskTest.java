@@ -1,0 +1,169 @@
+package dev.oikos.economy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.oikos.Result;
+import dev.oikos.error.BadInputException;
+import dev.oikos.policy.Input;
+import dev.oikos.policy.Observable;
+import dev.oikos.results.Summary;
+import dev.oikos.results.Table;
+import dev.oikos.simulation.Block;
+import dev.oikos.simulation.Plan;
+import dev.oikos.simulation.Settings;
+import dev.oikos.testing.Reference;
+import dev.oikos.testing.Runs;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RiskTest {
+  @TempDir Path folder;
+
+  private static Chain shock(String settings) {
+    return (Chain)
+        Runs.settings("aiyagari", "risk.productivity={" + settings + "}")
+            .model()
+            .processes(0)
+            .get(0);
+  }
+
+  @Property(seed = "14", tries = 40)
+  void rouwenhorstsChainHasTheProcesssOwnMoments(@ForAll long seed) {
+    Random random = new Random(seed);
+    double persistence = random.nextDouble(-0.5, 0.99);
+    double deviation = random.nextDouble(0.05, 1);
+    Chain chain =
+        shock(
+            "kind=rouwenhorst,persistence="
+                + persistence
+                + ",deviation="
+                + deviation
+                + ",states="
+                + random.nextInt(2, 26));
+    double[] logs = DoubleStream.of(chain.values()).map(Math::log).toArray();
+    double middle = (logs[0] + logs[logs.length - 1]) / 2;
+    for (int from = 0; from < logs.length; from++) {
+      double[] row = chain.rows().get(from);
+      double expected = IntStream.range(0, row.length).mapToDouble(to -> row[to] * logs[to]).sum();
+      assertThat(expected - middle).isCloseTo(persistence * (logs[from] - middle), within(1e-10));
+    }
+    assertThat(chain.mean()).isCloseTo(1, within(1e-12));
+    assertThat(chain.deviation()).isCloseTo(deviation, within(1e-9));
+  }
+
+  @Test
+  void tauchensStatesAreTheReferencesAndShowGivesTheirOwnDeviation() {
+    double[] right =
+        DoubleStream.of(Reference.table("aiyagari.policy.csv").get("productivity_shock"))
+            .distinct()
+            .toArray();
+    assertThat(shock("kind=tauchen").values()).containsExactly(right, within(1e-6));
+    assertThat(Runs.resolved("aiyagari").printout().text())
+        .containsPattern("own deviation of log e is 0\\.46");
+  }
+
+  @Test
+  void householdsStartFromTheLongRunAndDrawEachChainApart() {
+    Runs.run(
+        folder,
+        "aiyagari-patience",
+        "behaviour.kind=fixed population.size=80000 simulation.periods=3");
+    Map<List<Boolean>, Long> counts =
+        Runs.rows(folder, Table.HOUSEHOLDS).stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> List.of(row.get("discount") > 0.95, row.get("productivity_shock") < 0.6),
+                    Collectors.counting()));
+    // The two lowest of five states have chances of 1/16 and 4/16.
+    counts.forEach(
+        (state, count) ->
+            assertThat(count / 80_000.0)
+                .isCloseTo(0.5 * (state.get(1) ? 5 : 11) / 16, within(0.006)));
+    assertThat(counts).hasSize(4);
+    assertThat(Result.open(folder).column("aggregates.csv", "aggregate_labour"))
+        .containsExactly(new double[] {1, 1, 1}, within(0.01));
+  }
+
+  @Test
+  void aTypeMayHaveItsOwnRisksWhichLearnersTellApart() {
+    Settings settings =
+        Runs.settings(
+            "aiyagari",
+            "population.types={a={},b.risk.productivity.deviation=0.1,c.risk.productivity.kind=none}");
+    assertThat(IntStream.range(0, 3).mapToObj(type -> settings.model().processes(type).size()))
+        .containsExactly(1, 1, 0);
+    assertThat(((Chain) settings.model().processes(1).get(0)).deviation())
+        .isCloseTo(shock("kind=tauchen").deviation() / 4, within(1e-9));
+    assertThat(settings.training().task().inputs())
+        .extracting(Input::variable)
+        .contains(Observable.RISK_GROUP, Observable.PRODUCTIVITY_SHOCK);
+  }
+
+  @Test
+  void aShockTakesEightBytesAHousehold() {
+    ToLongFunction<String> bytes =
+        changes -> {
+          Plan plan =
+              Plan.simulation(Runs.settings("aiyagari-patience", "population.size=1", changes));
+          Block block = new Block(plan.stage(), plan.layout().block(0), null);
+          return block.save().households().columns().stream()
+              .mapToLong(column -> 8L * column.values().length)
+              .sum();
+        };
+    assertThat(Stream.of("risk=null", "risk.discount=null", "seed=1").map(bytes::applyAsLong))
+        .containsExactly(16L, 24L, 32L);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "risk.productivity={kind=chain,values=[1,2],transition=[[0.9,0.2],[0.5,0.5]]}|risk.productivity.transition has chances that add to 1.1 in row 1",
+        "risk.productivity={kind=chain,values=[1,2,3],transition=[[0.5,0.5],[0.5,0.5]]}|risk.productivity.transition has 2 rows, and risk.productivity.values has 3",
+        "risk.discount={values=[0.9,0.95],transition=[[1,0],[0,1]]}|risk.discount.transition has no single stationary distribution",
+        "risk.productivity={kind=chain,values=[-1,2],transition=[[0.5,0.5],[0.5,0.5]]}|risk.productivity.values must be a list of numbers from 0",
+        "risk.discount={values=[0.9,1],transition=[[0.5,0.5],[0.5,0.5]]}|risk.discount.values must be a list of numbers above 0 and below 1",
+        "risk.productivity.states=26|risk.productivity.states must be a whole number from 1 to 25",
+        "economy.borrowing-limit=50|economy.borrowing-limit costs 2.08 a period in interest",
+        "economy.borrowing-limit=-1|economy.borrowing-limit must be a number from 0"
+      })
+  void badInputNamesTheKey(String changes, String message) {
+    assertThatThrownBy(() -> Runs.settings("aiyagari", changes))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "aiyagari-debt|economy.labour.kind=chosen preferences.leisure-weight=1.5 economy.borrowing-limit=0.1",
+        "aiyagari|economy.technology.kind=ar1",
+        "ks|risk.productivity.states=3 economy.labour.benefit=0.2 economy.borrowing-limit=1 events=[{period=200,scale=capital,by=0.8}]"
+      })
+  void risksCombineWithTheRestOfTheModel(String preset, String changes) {
+    Summary summary =
+        Runs.run(
+            folder,
+            preset,
+            changes,
+            "training.steps=2500 population.size=2000 simulation.periods=400 simulation.burn-in=250");
+    assertThat(summary.policyGap()).isLessThan(0.03);
+    assertThat(summary.resourceResidual()).isLessThan(1e-13);
+  }
+}

@@ -1,0 +1,152 @@
+package dev.oikos.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.oikos.Oikos;
+import dev.oikos.cluster.Footprint;
+import dev.oikos.error.BadInputException;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.plugin.Plugins;
+import dev.oikos.results.Results;
+import dev.oikos.results.RunEvent;
+import dev.oikos.results.Summary;
+import dev.oikos.scenario.SettingsReader;
+import dev.oikos.store.RunFolder;
+import dev.oikos.testing.Runs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Finished work is never discarded, and never joined to work from other code or inputs. */
+class KeptWorkTest {
+  private static final Controls FREE = new Controls(Double.POSITIVE_INFINITY, null, () -> false);
+
+  @TempDir Path folder;
+
+  private Path plugin(double fraction) {
+    return Runs.write(
+        folder.resolve("Rule.java"),
+        "import dev.oikos.behaviour.*;\npublic class Rule implements Behaviour {\n"
+            + " public double consumptionFraction(Household h) { return "
+            + fraction
+            + "; }\n}\n");
+  }
+
+  private static Jobs jobs(Catalogue catalogue, Controls controls) {
+    return new Jobs(new Jobs.Setup(1, catalogue, controls, event -> {}, null, at -> {}));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"summary.json", "summary.json run.json report.html"})
+  void aLostSummaryIsMadeAgainFromTheTables(String lost) throws IOException {
+    Summary before =
+        Runs.run(folder, "ks-new-technology", "training.steps=150 population.size=200");
+    long written = folder.resolve("aggregates.csv").toFile().lastModified();
+    for (String file : lost.split(" ")) {
+      Files.delete(folder.resolve(file));
+    }
+    new Oikos().resume(folder);
+    assertThat(new Results(new RunFolder(folder)).summary())
+        .usingRecursiveComparison()
+        .withEqualsForType(Double::equals, Double.class)
+        .ignoringFields("timing", "scenario")
+        .isEqualTo(before);
+    assertThat(folder.resolve("aggregates.csv").toFile().lastModified()).isEqualTo(written);
+    assertThat(folder.resolve("report.html")).exists();
+  }
+
+  @Test
+  void tablesThatMustBeMadeAgainAreSetAsideAndTrainingIsKept() throws IOException {
+    Runs.run(folder, "ks", Runs.BRIEF);
+    Map<String, String> before = Runs.results(folder);
+    Files.delete(folder.resolve("summary.json"));
+    Files.delete(folder.resolve("types.csv"));
+    List<RunEvent> events = new CopyOnWriteArrayList<>();
+    try (Jobs jobs = Runs.jobs(FREE, events::add)) {
+      jobs.resume(folder);
+    }
+    assertThat(events).noneMatch(RunEvent.Published.class::isInstance);
+    assertThat(Runs.results(folder)).isEqualTo(before);
+    assertThat(folder.resolve("set-aside-1/aggregates.csv"))
+        .hasSameBinaryContentAs(folder.resolve("aggregates.csv"));
+  }
+
+  @Test
+  void anEditedPlugInOrInputIsRefusedUntilTheEditIsUndone() throws IOException {
+    Path survey = Runs.write(folder.resolve("survey.csv"), "worth\n1\n3\n");
+    Path run = folder.resolve("run");
+    Catalogue catalogue = Plugins.load(Catalogue.builtIn(), List.of(plugin(0.2)));
+    List<String> changes =
+        List.of(
+            "behaviour.kind=rule",
+            "simulation.periods=50",
+            "population.file.columns.initial-capital=worth",
+            "population.file.path=" + survey);
+    try (Jobs jobs = jobs(catalogue, new Controls(Double.POSITIVE_INFINITY, null, () -> true))) {
+      assertThat(jobs.start(SettingsReader.read("ks", changes, catalogue), run)).isEmpty();
+    }
+    assertThatThrownBy(() -> new Oikos().withPlugin(plugin(0.3)).resume(run))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("The plug-in rule has changed");
+    Oikos same = new Oikos().withPlugin(plugin(0.2));
+    Files.writeString(run.resolve("inputs/survey.csv"), "worth\n1\n4\n");
+    assertThatThrownBy(() -> same.resume(run))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("survey.csv has changed");
+    Files.writeString(run.resolve("inputs/survey.csv"), "worth\r\n1\r\n3\r\n");
+    assertThat(same.resume(run).column("aggregates.csv", "period")).hasSize(50);
+  }
+
+  private Sweep sweep(double fraction, String discounts) {
+    Catalogue catalogue = Plugins.load(Catalogue.builtIn(), List.of(plugin(fraction)));
+    SweepPlan plan =
+        SweepPlan.of(
+            "rbc",
+            List.of("behaviour.kind=rule", "simulation.periods=20"),
+            List.of("preferences.discount=" + discounts),
+            1);
+    Sweep sweep = new Sweep(plan, folder.resolve("sweep"), catalogue, news -> {});
+    sweep.run(1, () -> jobs(catalogue, FREE), () -> false);
+    return sweep;
+  }
+
+  @Test
+  void aSweepKeepsItsEarlierRowsAndRefusesAnEditedPlugIn() throws IOException {
+    sweep(0.2, "0.9,0.92");
+    List<String> first = Files.readAllLines(folder.resolve("sweep/sweep.csv"));
+    sweep(0.2, "0.94");
+    assertThat(Files.readAllLines(folder.resolve("sweep/sweep.csv"))).hasSize(4).containsAll(first);
+    assertThatThrownBy(() -> sweep(0.3, "0.94"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("The plug-in rule has changed");
+  }
+
+  @Test
+  void aSweepsRunsShareOneHeap() {
+    assertThat(
+            Stream.of(10_000_000L, 250_000_000L, 900_000_000L)
+                .map(bytes -> Footprint.howManyFit(bytes, 8, 1_000_000_000)))
+        .containsExactly(8, 2, 1);
+  }
+
+  @Test
+  void aSlipInATypesNameIsWarnedOf() {
+    Path file =
+        Runs.write(
+            folder.resolve("my.conf"), "extends = ks\npopulation.types { workers {}, owners {} }");
+    assertThat(
+            Runs.settings(file.toString(), "population.types.wokers.labour-productivity=2").notes())
+        .singleElement()
+        .asString()
+        .contains("adds a new type", "Did you mean \"workers\"?");
+  }
+}
