@@ -5,6 +5,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.job.Controls;
 import dev.oikos.job.Jobs;
 import dev.oikos.metrics.Metrics;
+import dev.oikos.network.Engine;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.plugin.Plugins;
 import dev.oikos.results.RunEvent;
@@ -91,7 +92,7 @@ public final class Oikos {
 
   private Result complete(Path folder, Function<Jobs, Optional<Summary>> job) {
     org.slf4j.Logger log = org.slf4j.LoggerFactory.getLogger(Oikos.class);
-    Jobs.scalarNotice().ifPresent(log::warn);
+    Engine.handicap().ifPresent(log::warn);
     Consumer<RunEvent> listener =
         event -> {
           if (event instanceof RunEvent.Noted noted && noted.warning()) {

@@ -8,10 +8,7 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.Resources;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -41,17 +38,12 @@ public final class Actors implements AutoCloseable {
 
   private record Stopped(CompletableFuture<Void> result) implements Command {}
 
-  /** Starts a system whose actors share so many threads, with some settings laid over ours. */
+  /** Starts a system whose actors share so many threads, with a cluster's settings or none. */
   public Actors(int threads, Config extra) {
-    ClassLoader loader = Actors.class.getClassLoader();
-    String pool = "akka.actor.default-dispatcher.fork-join-executor.parallelism-";
-    Config config =
-        ConfigFactory.parseMap(Map.of(pool + "min", threads, pool + "max", threads))
-            .withFallback(extra)
-            .withFallback(ConfigFactory.parseString(Resources.text("/dev/oikos/akka.conf")))
-            .withFallback(ConfigFactory.defaultReferenceUnresolved(loader))
-            .resolve();
-    system = ActorSystem.create(Behaviors.setup(this::guardian), SYSTEM, config);
+
+    system =
+        ActorSystem.create(
+            Behaviors.setup(this::guardian), SYSTEM, AkkaSettings.of(threads, extra));
     system.getWhenTerminated().thenRun(() -> broken.complete(null));
   }
 

@@ -81,10 +81,20 @@ public final class EulerErrors {
       List<Expectation> own = members.stream().map(Expectation::new).toList();
       Decider decider = space.decider(members.get(0).type(), replica);
       new Outlook(model, households, period, members, decider)
-          .forEach((row, chance, batch) -> own.get(row).add(chance, batch, row));
+          .forEach((chances, batch) -> add(own, chances, batch));
       all.addAll(own);
     }
     return summarise(all);
+  }
+
+  private static void add(List<Expectation> expectations, double[] chances, Batch next) {
+    for (int segment = 0; segment < next.segments(); segment++) {
+      for (int row = next.start(segment); row < next.end(segment); row++) {
+        if (chances[row] > 0) {
+          expectations.get(row).add(chances[row], next, segment, row);
+        }
+      }
+    }
   }
 
   private Measured summarise(List<Expectation> expectations) {
@@ -139,36 +149,36 @@ public final class EulerErrors {
   private static final class Expectation {
     private final Sample.Member member;
     private final double consumption;
+    private final double discount;
     private double saving;
     private double working;
 
     Expectation(Sample.Member member) {
       this.member = member;
       consumption = member.get(Column.CONSUMPTION);
+      discount = member.get(Column.DISCOUNT);
     }
 
-    /** Adds an outcome, in which the household is a segment of its own. */
-    void add(double chance, Batch next, int row) {
-
+    void add(double chance, Batch next, int segment, int row) {
       Preferences tastes = next.preferences();
-      double gross = next.marginalReturn(row, row);
-      double pay = next.marginalPay(row, row);
       saving +=
           chance
               * FirstOrderConditions.saving(
-                  member.get(Column.DISCOUNT),
+                  discount,
                   tastes.riskAversion(),
-                  gross,
+                  next.marginalReturn(segment, row),
                   consumption,
                   next.consumption[row]);
-      working +=
-          chance
-              * FirstOrderConditions.working(
-                  tastes.leisureWeight(),
-                  tastes.riskAversion(),
-                  pay,
-                  next.consumption[row],
-                  next.labour[row]);
+      if (next.economy().labourIsChosen()) {
+        working +=
+            chance
+                * FirstOrderConditions.working(
+                    tastes.leisureWeight(),
+                    tastes.riskAversion(),
+                    next.marginalPay(segment, row),
+                    next.consumption[row],
+                    next.labour[row]);
+      }
     }
   }
 }

@@ -45,9 +45,12 @@ public record Evaluation(
   private static final int HOUSEHOLDS = 128;
   private static final int CENSUS_EVERY = 25;
 
+  /** An evaluation takes about as long as a hundred steps. */
+  private static final int LEAST_GAP = 500;
+
   /** The steps after which training is evaluated: often at first, and then evenly. */
   public static long nextStep(long after, long steps) {
-    long even = Math.max(1, (steps + 19) / 20);
+    long even = Math.max((steps + 19) / 20, Math.min((steps + 3) / 4, LEAST_GAP));
     long early = 16;
     while (early <= after) {
       early *= 4;

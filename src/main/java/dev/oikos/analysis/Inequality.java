@@ -4,38 +4,46 @@ import dev.oikos.numeric.Histogram;
 import dev.oikos.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Measures of a distribution, from its histogram. */
 public final class Inequality {
-  private final Histogram histogram;
+  // The bins that hold anyone, from the poorest up.
+  private final double[] counts;
+  private final double[] values;
+  private int bins;
   private double people;
   private double total;
 
   public Inequality(Histogram histogram) {
-    this.histogram = histogram;
-    for (int bin = 0; bin < histogram.counts().length; bin++) {
-      people += histogram.counts()[bin];
-      total += histogram.counts()[bin] * histogram.value(bin);
+    int[] all = histogram.counts();
+    counts = new double[all.length];
+    values = new double[all.length];
+    for (int bin = 0; bin < all.length; bin++) {
+      if (all[bin] > 0) {
+        counts[bins] = all[bin];
+        values[bins] = histogram.value(bin);
+        people += all[bin];
+        total += all[bin] * values[bins++];
+      }
     }
   }
 
   public double gini() {
-    return gini(Arrays.stream(histogram.counts()).asDoubleStream().toArray(), histogram::value);
+    return gini(Arrays.copyOf(counts, bins), values);
   }
 
   /**
    * Half the mean absolute difference over the mean, of rising values with these weights. It is NaN
    * unless their mean is positive.
    */
-  public static double gini(double[] weights, IntToDoubleFunction value) {
+  public static double gini(double[] weights, double[] values) {
     double people = Portable.sum(weights, 0, weights.length);
     double below = 0;
     double total = 0;
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
-      double held = weights[i] * value.applyAsDouble(i);
+      double held = weights[i] * values[i];
       // Each is richer than those below and poorer than those above.
       sum += held * (below - (people - below - weights[i]));
       total += held;
@@ -48,9 +56,9 @@ public final class Inequality {
   public double lorenz(double poorest) {
     double left = poorest * people;
     double held = 0;
-    for (int bin = 0; bin < histogram.counts().length && left > 0; bin++) {
-      double taken = Math.min(left, histogram.counts()[bin]);
-      held += taken * histogram.value(bin);
+    for (int bin = 0; bin < bins && left > 0; bin++) {
+      double taken = left < counts[bin] ? left : counts[bin];
+      held += taken * values[bin];
       left -= taken;
     }
     return total > 0 ? held / total : Double.NaN;
@@ -68,20 +76,16 @@ public final class Inequality {
    * holds those beyond.
    */
   public List<Bar> bars(double mean, int count) {
-    int bottom = 0;
-    while (histogram.counts()[bottom] == 0) {
-      bottom++;
-    }
+
     int top = 0;
     for (double below = 0; below < 0.995 * people; top++) {
-      below += histogram.counts()[top];
+      below += counts[top];
     }
-    double start = Math.min(0, histogram.value(bottom));
-    double width = (Math.max(0, 1.02 * histogram.value(top - 1)) - start) / count;
+    double start = Math.min(0, values[0]);
+    double width = (Math.max(0, 1.02 * values[top - 1]) - start) / count;
     double[] shares = new double[count];
-    for (int bin = bottom; bin < histogram.counts().length; bin++) {
-      shares[(int) Math.min(count - 1, (histogram.value(bin) - start) / width)] +=
-          histogram.counts()[bin] / people;
+    for (int bin = 0; bin < bins; bin++) {
+      shares[(int) Math.min(count - 1, (values[bin] - start) / width)] += counts[bin] / people;
     }
     double unit = Math.abs(mean);
     return IntStream.range(0, count)

@@ -1,8 +1,9 @@
 package dev.oikos.analysis;
 
 import dev.oikos.economy.Batch;
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Decider;
-import dev.oikos.economy.Economy;
+import dev.oikos.economy.Households;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
@@ -15,6 +16,7 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Sample;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What some households of one type can expect of the next period. It runs over every state of
@@ -35,9 +37,9 @@ final class Outlook {
   private final List<IndividualProcess> processes;
   private final OwnStates states;
 
-  /** Takes one way in which a member's next period can turn out, as a row of a batch. */
+  /** Takes one way in which the members' next period can turn out, with each row's chance of it. */
   interface OutcomeVisitor {
-    void visit(int member, double chance, Batch next);
+    void visit(double[] chances, Batch next);
   }
 
   /**
@@ -63,71 +65,70 @@ final class Outlook {
   }
 
   void forEach(OutcomeVisitor visitor) {
+    int rows = members.size();
+    Households entering = enter();
+    int[] numbers = members.stream().mapToInt(Sample.Member::number).toArray();
+    int[] before = new int[rows];
+    states.of(entering, 0, rows, before);
     double state = period.start().economies().get(0).technology();
+    TypeSpec spec = model.types().get(type);
+    double[] chances = new double[rows];
     for (Technology.Outcome outcome : model.economy().technology().outcomes(state)) {
       List<Transition> transitions =
           processes.stream().map(process -> process.transition(state, outcome.state())).toList();
+      double[][] moves = states.chances(transitions);
       for (int next = 0; next < states.count(); next++) {
-        visit(outcome, transitions, next, visitor);
+        batch.begin(spec.name(), spec.preferences(), period.period() + 1);
+        batch.number(numbers);
+        entering.copyTo(0, batch.columns, 0, rows);
+        states.fill(batch.columns, rows, next);
+        int alike = households < MANY_HOUSEHOLDS ? 1 : rows;
+        for (int row = 0; row < rows; row += alike) {
+          batch.add(market(outcome, supply(transitions, before[row], next, row)), 0, alike);
+        }
+        Period.earnAndSpend(batch, decider);
+        for (int row = 0; row < rows; row++) {
+          chances[row] = outcome.probability() * moves[before[row]][next];
+        }
+        visitor.visit(chances, batch);
       }
     }
   }
 
-  /** One state of technology, and one of the household's own. */
-  private void visit(
-      Technology.Outcome outcome,
-      List<Transition> transitions,
-      int ownState,
-      OutcomeVisitor visitor) {
+  /** The members as they enter the next period, before their shocks. */
+  private Households enter() {
+    Sample.load(model, batch, period.period(), period.conditions().markets().get(0), members);
+    Period.keep(batch);
+    Households entering =
+        Households.blank(members.size(), members.get(0).sample().households().memory(), Column.ALL);
+    entering.gather(batch.columns, IntStream.range(0, members.size()).toArray(), 0);
+    return entering;
+  }
+
+  /** The supply that a row expects to go with its own move. */
+  private Supply supply(List<Transition> transitions, int before, int next, int row) {
+    Supply now = period.start().economies().get(0).supply();
+    Supply expected = period.next().economies().get(0).supply();
+    double part = households < MANY_HOUSEHOLDS ? batch.productivity(row) : 0;
+    for (int p = 0; p < processes.size(); p++) {
+      IndividualProcess.OwnOutcome own =
+          new IndividualProcess.OwnOutcome(
+              states.digit(before, p), states.digit(next, p), part, households);
+      expected = processes.get(p).expected(now, expected, transitions.get(p), own);
+    }
+    return households == 1 && model.hasChains() ? alone(expected, row) : expected;
+  }
+
+  private MarketView market(Technology.Outcome outcome, Supply supply) {
     MarketView now = period.conditions().markets().get(0);
-    Supply supply = period.start().economies().get(0).supply();
-    MarketClearing.Standing next = period.next().economies().get(0);
-    Economy economy = model.economy();
-    double level = now.shifts().technology() * economy.technology().level(outcome.state());
-    long stream = period.conditions().passages().get(0).move().stream();
-    TypeSpec spec = model.types().get(type);
-    batch.begin(spec.name(), spec.preferences(), period.period() + 1);
-    double[] chances = new double[members.size()];
-    Supply priced = null;
-    MarketView market = now;
-    for (int row = 0; row < chances.length; row++) {
-      Sample.Member member = members.get(row);
-      load(member, row);
-      chances[row] = outcome.probability();
-      Supply expected = next.supply();
-      int before = states.of(batch.columns, row);
-      states.set(batch.columns, row, ownState);
-      double part = households < MANY_HOUSEHOLDS ? batch.productivity(row) : 0;
-      for (int p = 0; p < processes.size(); p++) {
-        Transition transition = transitions.get(p);
-        IndividualProcess.OwnOutcome own =
-            new IndividualProcess.OwnOutcome(
-                states.digit(before, p), states.digit(ownState, p), part, households);
-        chances[row] *= transition.chance(own.from(), own.to());
-        expected = processes.get(p).expected(supply, expected, transition, own);
-      }
-      if (households == 1 && model.hasChains()) {
-        expected = alone(expected, row);
-      }
-      if (!expected.equals(priced)) {
-        priced = expected;
-        market =
-            new MarketView(
-                Period.setPrices(economy, level, expected),
-                now.shifts(),
-                now.eventPeriod(),
-                expected.unemployed(),
-                next.pastConsumption(),
-                stream);
-      }
-      batch.add(market, member.number(), 1);
-    }
-    Period.earnAndSpend(batch, decider);
-    for (int row = 0; row < chances.length; row++) {
-      if (chances[row] > 0) {
-        visitor.visit(row, chances[row], batch);
-      }
-    }
+    double level = now.shifts().technology() * model.economy().technology().level(outcome.state());
+    return new MarketView(
+        Period.setPrices(model.economy(), level, supply),
+        now.shifts(),
+        now.eventPeriod(),
+        supply.unemployed(),
+        period.next().economies().get(0).pastConsumption(),
+        period.conditions().passages().get(0).move().stream());
   }
 
   /** A lone household's shocks are the economy's. */
@@ -139,14 +140,5 @@ final class Outlook {
         others.capital(),
         idle * batch.productivity(row),
         idle);
-  }
-
-  /** Puts a member into a row as it enters the next period, before its shocks. */
-  private void load(Sample.Member member, int row) {
-    member.copyTo(batch.columns, row);
-    batch.capital[row] = batch.budget().saving(batch.wealth[row], batch.consumption[row]);
-    if (model.economy().labourIsChosen()) {
-      batch.labour[row] = batch.nextLabour[row];
-    }
   }
 }

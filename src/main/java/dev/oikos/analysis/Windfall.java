@@ -30,7 +30,7 @@ public record Windfall(Model model, Workspace space, @Nullable Replica replica) 
       load(batch, period, members);
       for (int row = 0; row < members.size(); row++) {
         // Behaviours may read capital and not wealth, so it comes as the capital that is worth it.
-        double gross = batch.marginalReturn(row, row);
+        double gross = batch.marginalReturn(0, row);
         batch.capital[row] += gross > 0 ? SIZE * batch.budget().resources(wealth[row]) / gross : 0;
       }
       Period.earnAndSpend(batch, decider);

@@ -5,6 +5,7 @@ import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Cursor;
+import dev.oikos.numeric.Portable;
 
 /** Consumes a mix of its own and the average past consumption, and what it could keep up. */
 public final class Habit implements Behaviour {
@@ -32,8 +33,12 @@ public final class Habit implements Behaviour {
     if (past > 0) {
       wanted += own * (past - wanted) + average * (household.pastMeanConsumption() - wanted);
     }
-    Budget.Limits limits = ((Cursor) household).batch().budget().fractionLimits();
-    double fraction = household.resources() > 0 ? limits.clip(wanted / household.resources()) : 1;
+    Budget budget = ((Cursor) household).batch().budget();
+    double fraction =
+        household.resources() > 0
+            ? Portable.clamp(
+                wanted / household.resources(), budget.fractionFloor(), budget.mostFraction())
+            : 1;
     household.remember(0, fraction * household.resources());
     return fraction;
   }

@@ -6,21 +6,30 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Cursor;
+import dev.oikos.economy.OwnStates;
 import dev.oikos.network.Engine;
 import dev.oikos.network.Matrix;
 import dev.oikos.network.Network;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
 import dev.oikos.policy.ActionMap;
+import dev.oikos.policy.Knots;
 import dev.oikos.policy.Observer;
 import dev.oikos.policy.Replica;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Acts on the shared policy. At a batch's first row it evaluates the network for all of them. */
 public final class Learned implements Behaviour {
 
+  /** One for each of the types and economies that a thread works on at about the same time. */
+  private static final int MOST_KNOTS = 4;
+
+  private final Deque<Knots> knots = new ArrayDeque<>();
   private final double[][] actions = new double[2][Batch.ROWS];
   private final double[][] ownActions = new double[2][Batch.ROWS];
   private final double[] logDensity = new double[Batch.ROWS];
@@ -28,21 +37,32 @@ public final class Learned implements Behaviour {
   private @Nullable Network network;
   private Observer observer = new Observer(List.of());
   private Matrix observations = new Matrix(0);
+  private boolean interpolates;
+  private @Nullable Batch stragglers;
 
-  /** Sets the version of the policy to act on. */
-  public void use(Replica version, Engine engine) {
+  /**
+   * Sets the version of the policy to act on.
+   *
+   * @param settled whether training is over, so that a crowd may be served from {@link Knots}
+   */
+  public void use(Replica version, Engine engine, boolean settled) {
+    if (version == replica) {
+      return;
+    }
     if (replica == null || !replica.model().shape().equals(version.model().shape())) {
       network = engine.network(version.model().shape());
       observer = new Observer(version.inputs());
     }
     replica = version;
+    interpolates = settled;
+    knots.clear();
   }
 
   @Override
   public double consumptionFraction(Household household) {
     Cursor cursor = (Cursor) household;
     if (cursor.row() == 0) {
-      evaluate(cursor.batch());
+      act(cursor.batch());
     }
     return actions[0][cursor.row()];
   }
@@ -71,20 +91,68 @@ public final class Learned implements Behaviour {
     return logDensity[row];
   }
 
-  private void evaluate(Batch batch) {
+  private void act(Batch batch) {
+    OwnStates crowd = batch.crowd();
+    if (crowd == null || !interpolates) {
+      evaluate(batch);
+      return;
+    }
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      if (!knotsFor(batch, segment).act(batch, segment, crowd, actions[0])) {
+        askNetwork(batch, segment);
+      }
+    }
+  }
+
+  private Knots knotsFor(Batch batch, int segment) {
+    for (Knots each : knots) {
+      if (each.serves(batch, segment)) {
+        return each;
+      }
+    }
+    knots.add(
+        knots.size() < MOST_KNOTS
+            ? new Knots(requireNonNull(replica), requireNonNull(network), batch.economy())
+            : knots.remove());
+    return knots.getLast();
+  }
+
+  /** Finds the actions of the rows for which the knots had none. */
+  private void askNetwork(Batch batch, int segment) {
+    int[] rows =
+        IntStream.range(batch.start(segment), batch.end(segment))
+            .filter(row -> Double.isNaN(actions[0][row]))
+            .toArray();
+    if (stragglers == null) {
+      stragglers = new Batch(batch.economy());
+    }
+    stragglers.beginLike(batch);
+    stragglers.add(batch.market(segment), 0, rows.length);
+    stragglers.take(batch, rows, rows.length);
+    Matrix outputs = forward(stragglers);
+    for (int i = 0; i < rows.length; i++) {
+      actions[0][rows[i]] = outputs.get(0, i);
+    }
+  }
+
+  private Matrix forward(Batch batch) {
     Replica version = requireNonNull(replica, "the policy has not arrived");
     Network net = requireNonNull(network);
-    int rows = batch.rows();
-    observations = net.inputs(rows);
+    observations = net.inputs(batch.rows());
     observer.observe(Observer.States.of(batch), observations);
-    Matrix outputs = net.forward(version.model().weights());
+    return net.forward(version.model().weights());
+  }
+
+  private void evaluate(Batch batch) {
+    Matrix outputs = forward(batch);
+    Replica version = requireNonNull(replica);
     if (version.exploration() instanceof Replica.None) {
       for (int action = 0; action < outputs.features(); action++) {
         outputs.read(action, actions[action]);
       }
       return;
     }
-    Arrays.fill(logDensity, 0, rows, 0);
+    Arrays.fill(logDensity, 0, batch.rows(), 0);
     for (int action = 0; action < batch.economy().actions(); action++) {
       for (int segment = 0; segment < batch.segments(); segment++) {
         explore(version.exploration(), outputs, batch, segment, action);

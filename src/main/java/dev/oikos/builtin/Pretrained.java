@@ -26,7 +26,7 @@ public final class Pretrained implements Behaviour {
           inputs.stream().map(n -> Observable.named(n).orElseThrow()).toList();
       Policy policy = PolicyFile.read(file, "its path", variables);
       actions = policy.actions();
-      network.use(Replica.of(policy), Engine.SIMD);
+      network.use(Replica.of(policy), Engine.SIMD, true);
     }
   }
 

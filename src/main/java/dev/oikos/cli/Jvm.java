@@ -1,5 +1,7 @@
 package dev.oikos.cli;
 
+import dev.oikos.actors.AkkaSettings;
+import dev.oikos.network.Engine;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Properties;
@@ -40,6 +42,21 @@ final class Jvm {
       // Then the scalar kernels serve, and a run says which flag to add.
       return;
     }
+  }
+
+  /**
+   * Has a spare core do what a run will wait for, while the command line and the scenario are read.
+   */
+  static void getAhead() {
+    Thread thread =
+        new Thread(
+            () -> {
+              AkkaSettings.prepare();
+              Engine.warmUp();
+            },
+            "oikos-start");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Runs a command and exits with its code. Ctrl-C or SIGTERM asks a run to stop, and waits. */

@@ -9,6 +9,7 @@ import dev.oikos.io.TextFormat;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -65,6 +66,9 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Jvm.prepare();
+    if (arguments.length > 1 && List.of("run", "resume", "sweep").contains(arguments[0])) {
+      Jvm.getAhead();
+    }
     Console console =
         new Console(
             new PrintWriter(new OutputStreamWriter(System.out, UTF_8)),

@@ -3,8 +3,8 @@ package dev.oikos.cli;
 import dev.oikos.cluster.Address;
 import dev.oikos.cluster.ClusterSettings;
 import dev.oikos.cluster.Worker;
-import dev.oikos.job.Jobs;
 import dev.oikos.metrics.Server;
+import dev.oikos.network.Engine;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.results.RunEvent;
 import java.util.List;
@@ -63,7 +63,7 @@ final class NodeCommand implements Callable<Integer> {
         Jvm.haltWhenInputCloses();
         Worker.serve(offer, settings, () -> false);
       } else {
-        Jobs.scalarNotice().ifPresent(notice -> console.say("Warning: " + notice));
+        Engine.handicap().ifPresent(notice -> console.say("Warning: " + notice));
         console.say("Joining " + coordinator + ".");
         Worker.serve(offer, settings, console::stopWanted);
       }

@@ -24,7 +24,7 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RunFolder folder = RunFolder.existing(run);
-    Report.write(folder, new Results(folder).summary());
+    Report.write(new Results(folder), new Results(folder).summary());
     console.out().println(folder.file(RunFolder.REPORT));
     return Main.DONE;
   }

@@ -4,6 +4,7 @@ import dev.oikos.cluster.Coordinator;
 import dev.oikos.job.Controls;
 import dev.oikos.job.Jobs;
 import dev.oikos.metrics.Server;
+import dev.oikos.network.Engine;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.Findings;
 import dev.oikos.results.RunEvent;
@@ -32,7 +33,7 @@ final class RunServices implements AutoCloseable {
     workers = new LocalWorkers(options.localNodes(), options.node());
     server = options.node().server(console, true);
     console.stoppable(true);
-    Jobs.scalarNotice().ifPresent(notice -> console.say("Warning: " + notice));
+    Engine.handicap().ifPresent(notice -> console.say("Warning: " + notice));
   }
 
   Jobs jobs(int threads, Consumer<RunEvent> listener) {

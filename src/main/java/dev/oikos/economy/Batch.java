@@ -1,5 +1,7 @@
 package dev.oikos.economy;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Households of one type that decide together, with every {@link Column}, and few enough to stay in
  * cache. Its rows fall into segments, each a run of consecutive households of one economy.
@@ -29,6 +31,8 @@ public final class Batch {
   private final int[] firstHouseholds = new int[ROWS];
   private final MarketView[] markets = new MarketView[ROWS];
   private int segments;
+  private int @Nullable [] numbers;
+  private @Nullable OwnStates crowd;
   private long period;
   private String type = "";
   private Preferences preferences = new Preferences(0, 0, 1);
@@ -48,11 +52,24 @@ public final class Batch {
     preferences = newPreferences;
     period = newPeriod;
     segments = 0;
+    numbers = null;
+    crowd = null;
   }
 
   /** Empties the batch, for households of the same type and period as another's. */
   public void beginLike(Batch other) {
     begin(other.type, other.preferences, other.period);
+  }
+
+  /** Takes some rows of another batch as its first ones, without their memory. */
+  public void take(Batch other, int[] rows, int count) {
+    for (int column = 0; column < byOrdinal.length; column++) {
+      double[] source = other.byOrdinal[column];
+      double[] target = byOrdinal[column];
+      for (int i = 0; i < count && target != memory; i++) {
+        target[i] = source[rows[i]];
+      }
+    }
   }
 
   /** Makes the next so many rows a segment. */
@@ -85,7 +102,24 @@ public final class Batch {
 
   /** A row's number in the whole population. */
   public int household(int segment, int row) {
-    return firstHouseholds[segment] + row - starts[segment];
+    return numbers != null ? numbers[row] : firstHouseholds[segment] + row - starts[segment];
+  }
+
+  /** Gives each row its number, where the rows are not consecutive households. */
+  public void number(int[] ofRows) {
+    numbers = ofRows;
+  }
+
+  /**
+   * The rows' own states, if they are part of a large type whose members differ in nothing else but
+   * capital.
+   */
+  public @Nullable OwnStates crowd() {
+    return crowd;
+  }
+
+  void partOf(@Nullable OwnStates states) {
+    crowd = states;
   }
 
   /** What a row's hour counts for: λ e. */
@@ -120,7 +154,7 @@ public final class Batch {
     return period;
   }
 
-  String type() {
+  public String type() {
     return type;
   }
 }

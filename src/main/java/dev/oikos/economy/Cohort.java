@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  * through the members of one economy and then the next.
  */
 public final class Cohort {
+  /** From so many households in each own state, and so many in all, a type is a crowd. */
+  private static final int CROWD_IN_A_STATE = 250;
+
+  private static final int LEAST_CROWD = 1000;
+
   private final Model model;
   private final int type;
   private final int firstHousehold;
@@ -29,6 +34,7 @@ public final class Cohort {
 
   private final Households state;
   private final boolean alike;
+  private final @Nullable OwnStates crowd;
 
   private final Carried[] carried;
 
@@ -72,6 +78,13 @@ public final class Cohort {
     sameTraits =
         rows == members && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
     alike = survey == null && fixedTraits.contains(Column.PRODUCTIVITY_SHOCK);
+    OwnStates states = new OwnStates(processes);
+    boolean many =
+        type().members() >= Math.max(LEAST_CROWD, (long) CROWD_IN_A_STATE * states.count());
+    boolean uniform =
+        !economy().labourIsChosen()
+            && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
+    crowd = many && uniform ? states : null;
   }
 
   /** The columns that a type's households carry from one period to the next. */
@@ -159,6 +172,7 @@ public final class Cohort {
   void load(Batch batch, int first, long period, List<MarketView> markets) {
     int count = Math.min(Batch.ROWS, rows - first);
     batch.begin(type().name(), type().preferences(), period);
+    batch.partOf(crowd);
     for (Carried each : carried) {
       System.arraycopy(
           each.values, first * each.width, batch.get(each.column), 0, count * each.width);

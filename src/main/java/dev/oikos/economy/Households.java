@@ -33,6 +33,10 @@ public record Households(int memory, List<Values> columns) {
   /** A column's own array; null if these households do not have it. */
   public double @Nullable [] find(Column column) {
 
+    // Batches and samples have every column, in order.
+    if (column.ordinal() < columns.size() && columns.get(column.ordinal()).column == column) {
+      return columns.get(column.ordinal()).values;
+    }
     for (int i = 0; i < columns.size(); i++) {
       if (columns.get(i).column == column) {
         return columns.get(i).values;
@@ -59,11 +63,14 @@ public record Households(int memory, List<Values> columns) {
 
   /** Takes some rows of other households, who have all its columns, as its own from a row on. */
   public void gather(Households other, int[] otherRows, int row) {
-    for (Values each : columns) {
-      int width = width(each.column, memory);
+    for (Values each :
+        columns) { // A batch has room for any memory, and packs it as its households do.
+      int width = width(each.column, Math.min(memory, other.memory));
       double[] source = other.get(each.column);
-      for (int i = 0; i < otherRows.length * width; i++) {
-        each.values[row * width + i] = source[otherRows[i / width] * width + i % width];
+      for (int slot = 0; slot < width; slot++) {
+        for (int i = 0; i < otherRows.length; i++) {
+          each.values[(row + i) * width + slot] = source[otherRows[i] * width + slot];
+        }
       }
     }
   }

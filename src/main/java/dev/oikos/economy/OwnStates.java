@@ -40,6 +40,32 @@ public final class OwnStates {
     return state;
   }
 
+  /** The same for a run of rows. */
+  public void of(Households households, int from, int to, int[] states) {
+    Arrays.fill(states, from, to, 0);
+    for (int p = processes.size() - 1; p >= 0; p--) {
+      double[] column = households.get(processes.get(p).column());
+      double[] own = values.get(p);
+      for (int row = from; row < to; row++) {
+        states[row] *= own.length;
+      }
+      for (int i = 1; i < own.length; i++) {
+        double edge = (own[i - 1] + own[i]) / 2;
+        for (int row = from; row < to; row++) {
+          states[row] += Transition.above(column[row], edge);
+        }
+      }
+    }
+  }
+
+  /** Puts the first rows into a state. */
+  public void fill(Households households, int rows, int state) {
+    for (int p = 0; p < processes.size(); p++) {
+      Arrays.fill(
+          households.get(processes.get(p).column()), 0, rows, values.get(p)[digit(state, p)]);
+    }
+  }
+
   /** Puts a row into a state. */
   public void set(Households households, int row, int state) {
     for (int p = 0; p < processes.size(); p++) {
@@ -56,6 +82,11 @@ public final class OwnStates {
   public double[][] chances(double technology, double nextTechnology) {
     List<Transition> steps =
         processes.stream().map(process -> process.transition(technology, nextTechnology)).toList();
+    return chances(steps);
+  }
+
+  /** The same, given each process's step. */
+  public double[][] chances(List<Transition> steps) {
     return IntStream.range(0, count)
         .mapToObj(from -> joint(p -> steps.get(p).chances()[digit(from, p)]))
         .toArray(double[][]::new);

@@ -58,7 +58,8 @@ public final class Period {
       cohort.load(batch, first, period, markets);
       earnAndSpend(batch, decider);
       witness.see(batch, first);
-      save(batch, cohort, first);
+      keep(batch);
+      cohort.store(batch, first);
     }
   }
 
@@ -103,7 +104,7 @@ public final class Period {
   }
 
   /** 5. It keeps the rest as capital, with the hours that it chose and what it remembers. */
-  private static void save(Batch batch, Cohort cohort, int first) {
+  public static void keep(Batch batch) {
     Budget budget = batch.budget();
     int rows = batch.rows();
     for (int row = 0; row < rows; row++) {
@@ -112,7 +113,6 @@ public final class Period {
     if (batch.economy().labourIsChosen()) {
       System.arraycopy(batch.nextLabour, 0, batch.labour, 0, rows);
     }
-    cohort.store(batch, first);
   }
 
   /** 6. Technology moves, and each household draws its own shocks, such as its job. */

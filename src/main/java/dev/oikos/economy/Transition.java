@@ -31,7 +31,7 @@ public record Transition(double[] values, double[][] chances) {
   }
 
   /** 1 or 0, from a sign bit: the CPU could not predict a branch on chance. */
-  private static int above(double value, double edge) {
+  static int above(double value, double edge) {
     return (int) (Double.doubleToRawLongBits(edge - value) >>> 63);
   }
 

@@ -1,5 +1,6 @@
 package dev.oikos.job;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.actors.Actors;
@@ -182,7 +183,7 @@ final class Attempt implements AutoCloseable {
     tables.sync();
     Provenance.read(run.folder())
         .ifPresent(record -> record.withTiming(timing).write(run.folder()));
-    return Optional.of(new Run.Finished(end, policy, benchmarks, timing));
+    return Optional.of(new Run.Finished(tables.results(), end, policy, benchmarks, timing));
   }
 
   private Summary.Timing timing(long periods) {

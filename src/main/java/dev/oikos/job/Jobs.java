@@ -75,14 +75,6 @@ public final class Jobs implements AutoCloseable {
     return count;
   }
 
-  /** What to tell a user whose JVM lacks the vector module. */
-  public static Optional<String> scalarNotice() {
-    return Engine.vectorised()
-        ? Optional.empty()
-        : Optional.of(
-            "Running on scalar code, with the same results but more slowly. Start Java with --add-modules jdk.incubator.vector.");
-  }
-
   /** A new folder under {@code runs}, named for the scenario and the time. */
   public static Path freshFolder(String scenario) {
     String time =
@@ -178,7 +170,10 @@ public final class Jobs implements AutoCloseable {
         Benchmarks.of(settings, policy, new Workspace(settings, setup.catalogue));
     Summary.Timing timing = Objects.requireNonNullElse(record.timing(), Summary.Timing.UNKNOWN);
     return conclude(
-        new Run.Finished(periods, policy, benchmarks, timing), settings, record.scenario(), folder);
+        new Run.Finished(new Results(folder), periods, policy, benchmarks, timing),
+        settings,
+        record.scenario(),
+        folder);
   }
 
   private void warn(String text) {
@@ -252,13 +247,13 @@ public final class Jobs implements AutoCloseable {
             ? null
             : new Comparison(settings, end.policy(), new Workspace(settings, setup.catalogue));
     Summary summary =
-        new Summariser(folder, settings, end.periods())
+        new Summariser(end.results(), settings, end.periods())
             .summary(name, end.benchmarks(), comparison, end.timing());
     // The others were given as they came up.
     summary.warnings().stream()
         .filter(text -> !settings.notes().contains(text) && !text.contains(Bookkeeper.OUTSIDE))
         .forEach(this::warn);
-    Report.write(folder, summary);
+    Report.write(end.results(), summary);
     folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
     Checkpoints.clear(folder);
     return summary;

@@ -4,6 +4,7 @@ import dev.oikos.actors.NodeLost;
 import dev.oikos.cluster.Coordinator;
 import dev.oikos.policy.Policy;
 import dev.oikos.results.Benchmarks;
+import dev.oikos.results.Results;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Summary;
 import dev.oikos.simulation.Settings;
@@ -26,7 +27,11 @@ final class Run {
 
   /** A run that reached its last period. */
   record Finished(
-      long periods, @Nullable Policy policy, Benchmarks benchmarks, Summary.Timing timing) {}
+      Results results,
+      long periods,
+      @Nullable Policy policy,
+      Benchmarks benchmarks,
+      Summary.Timing timing) {}
 
   /** What every attempt at one run shares. */
   record Shared(

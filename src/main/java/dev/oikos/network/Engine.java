@@ -1,5 +1,6 @@
 package dev.oikos.network;
 
+
 import java.util.Optional;
 
 /** The implementations of {@link Network}. */
@@ -20,8 +21,32 @@ public enum Engine {
     }
   }
 
-  /** Whether the JVM was started with the vector module. */
-  public static boolean vectorised() {
-    return !(Kernels.BEST instanceof ScalarKernels);
+  /** Why the kernels are slower here than they could be, if they are. */
+  public static Optional<String> handicap() {
+    if (!MultiplyAdd.FUSED) {
+      return Optional.of(
+          "This processor has no fused multiply-add, or the JVM is kept from it. Oikos works it out in software, with the same results but several times more slowly. In a virtual machine, pass on the host's CPU type.");
+    }
+    return Kernels.BEST instanceof ScalarKernels
+        ? Optional.of(
+            "Running on scalar code, with the same results but more slowly. Start Java with --add-modules jdk.incubator.vector.")
+        : Optional.empty();
+  }
+
+  /**
+   * Runs the kernels until the JIT compiler takes them up. Before it has, they are a hundred times
+   * slower.
+   */
+  public static void warmUp() {
+    float[] values = new float[16 * Matrix.PANEL];
+    Kernels.View in = new Kernels.View().of(new float[values.length], 0, Matrix.PANEL, 1);
+    Kernels.View out = new Kernels.View().of(values, 0, Matrix.PANEL, 1);
+    for (int round = 0; round < 150; round++) {
+      // Between them, these sizes take every kind of tile.
+      Kernels.BEST.multiply(
+          in, in, out, 5, round % 2 == 0 ? Matrix.PANEL : Matrix.LANES, 3, round % 3 == 0);
+      Kernels.BEST.log(values, 0, 2 * Matrix.LANES);
+      Kernels.BEST.tanh(values, 0, 2 * Matrix.LANES, 1, 0);
+    }
   }
 }

@@ -52,7 +52,7 @@ interface Kernels {
   private static Kernels best() {
     try {
       Class.forName("jdk.incubator.vector.FloatVector");
-      return VectorKernels.create();
+      return MultiplyAdd.FUSED ? VectorKernels.create() : UnfusedKernels.create();
     } catch (ClassNotFoundException e) {
       return new ScalarKernels();
     }

@@ -1,9 +1,10 @@
 package dev.oikos.network;
 
+import dev.oikos.network.Kernels.View;
 import java.util.Arrays;
 
 /** The kernels for a JVM without the vector module, and the plain statement of what they do. */
-final class ScalarKernels implements Kernels {
+class ScalarKernels implements Kernels {
 
   @Override
   public void multiply(View a, View b, View c, int m, int n, int depth, boolean adding) {
@@ -20,7 +21,7 @@ final class ScalarKernels implements Kernels {
         float factor = a.data[a.offset + i * a.down + k * a.across];
         float[] row = rows[k];
         for (int j = 0; j < n; j++) {
-          sums[j] = Math.fma(factor, row[j], sums[j]);
+          sums[j] = MultiplyAdd.of(factor, row[j], sums[j]);
         }
       }
       System.arraycopy(sums, 0, c.data, c.offset + i * c.down, n);
@@ -30,13 +31,20 @@ final class ScalarKernels implements Kernels {
   @Override
   public void tanh(float[] values, int from, int count, float gain, float shift) {
     for (int i = from; i < from + count; i++) {
-      float x = values[i] * gain;
-      x = x > TANH_LIMIT ? TANH_LIMIT : x < -TANH_LIMIT ? -TANH_LIMIT : x;
+      float x = limited(values[i] * gain);
       float s = x * x;
-      float p = Math.fma(Math.fma(Math.fma(Math.fma(s, P4, P3), s, P2), s, P1), s, 1);
-      float q = Math.fma(Math.fma(Math.fma(Math.fma(s, Q4, Q3), s, Q2), s, Q1), s, 1);
-      values[i] = Math.fma(x * p / q, gain, shift);
+      float p =
+          MultiplyAdd.of(
+              MultiplyAdd.of(MultiplyAdd.of(MultiplyAdd.of(s, P4, P3), s, P2), s, P1), s, 1);
+      float q =
+          MultiplyAdd.of(
+              MultiplyAdd.of(MultiplyAdd.of(MultiplyAdd.of(s, Q4, Q3), s, Q2), s, Q1), s, 1);
+      values[i] = MultiplyAdd.of(x * p / q, gain, shift);
     }
+  }
+
+  static float limited(float x) {
+    return x > TANH_LIMIT ? TANH_LIMIT : x < -TANH_LIMIT ? -TANH_LIMIT : x;
   }
 
   @Override
@@ -54,8 +62,9 @@ final class ScalarKernels implements Kernels {
       float mantissa = Float.intBitsToFloat(bits - (exponent << 23));
       float s = (mantissa - 1) / (mantissa + 1);
       float z = s * s;
-      float series = Math.fma(Math.fma(Math.fma(z, 2f / 7, 2f / 5), z, 2f / 3), z, 2);
-      values[i] = Math.fma((float) exponent, LOG_2, s * series);
+      float series =
+          MultiplyAdd.of(MultiplyAdd.of(MultiplyAdd.of(z, 2f / 7, 2f / 5), z, 2f / 3), z, 2);
+      values[i] = MultiplyAdd.of((float) exponent, LOG_2, s * series);
     }
   }
 

@@ -166,6 +166,7 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
   private static double gini(List<Mass> masses) {
     masses.sort(Comparator.comparingDouble(Mass::capital));
     return Inequality.gini(
-        masses.stream().mapToDouble(Mass::share).toArray(), i -> masses.get(i).capital);
+        masses.stream().mapToDouble(Mass::share).toArray(),
+        masses.stream().mapToDouble(Mass::capital).toArray());
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.results.Results;
 import dev.oikos.results.Row;
 import dev.oikos.results.Table;
-import dev.oikos.store.RunFolder;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -41,12 +40,12 @@ final class Digest {
    * @param preferred the types to draw, where there are too many to draw all; empty for an even
    *     spread
    */
-  Digest(RunFolder folder, boolean live, List<String> preferred) {
+  Digest(Results results, boolean live, List<String> preferred) {
     this.live = live;
     this.preferred = preferred;
     Stream.of(Table.values())
         .filter(table -> !table.staggered())
-        .forEach(table -> new Results(folder).forEach(table, this::add));
+        .forEach(table -> results.forEach(table, this::add));
   }
 
   /** A copy, to read while the original goes on. */

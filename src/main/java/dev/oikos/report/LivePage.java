@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.io.Json;
 import dev.oikos.io.TextFormat;
+import dev.oikos.results.Results;
 import dev.oikos.results.RunEvent;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.RunFolder;
@@ -48,7 +49,7 @@ public final class LivePage implements Consumer<RunEvent> {
       endShown = false;
     } else if (event instanceof RunEvent.Began began) {
       // The tables have just been cut back to where the run goes on from.
-      digest = new Digest(requireNonNull(folder), true, List.of());
+      digest = new Digest(new Results(requireNonNull(folder)), true, List.of());
       phase = began;
       done = began.from();
     } else if (event instanceof RunEvent.Ended ended) {

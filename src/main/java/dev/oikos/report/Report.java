@@ -1,5 +1,6 @@
 package dev.oikos.report;
 
+import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.store.RunFolder;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.List;
 public final class Report {
   private Report() {}
 
-  public static void write(RunFolder folder, Summary summary) {
+  public static void write(Results results, Summary summary) {
     Html html = new Html("Oikos: " + summary.scenario());
     html.element("p", "lead", Findings.headline(summary));
     html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
@@ -19,7 +20,7 @@ public final class Report {
     if (summary.types().size() > 1 || !affected.isEmpty()) {
       TypeTable.add(html, summary);
     }
-    List<Chart> charts = Charts.of(new Digest(folder, false, affected));
-    folder.write(RunFolder.REPORT, html.page(new Html.Data(false, "", true, charts)));
+    List<Chart> charts = Charts.of(new Digest(results, false, affected));
+    results.folder().write(RunFolder.REPORT, html.page(new Html.Data(false, "", true, charts)));
   }
 }

@@ -10,11 +10,21 @@ import dev.oikos.store.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 
-/** Reads what a run has written. A column or key that an older release did not write is missing. */
-public record Results(RunFolder folder) {
+/**
+ * Reads what a run has written. A column or key that an older release did not write is missing.
+ *
+ * @param atHand whole tables that need not be read again
+ */
+public record Results(RunFolder folder, Map<Table, List<Row>> atHand) {
+  public Results(RunFolder folder) {
+    this(folder, Map.of());
+  }
+
   public Summary summary() {
     if (!folder.status().complete()) {
       Path path = folder.path();
@@ -26,6 +36,10 @@ public record Results(RunFolder folder) {
 
   /** Streams a table's rows; there are none if the run has no such table. */
   public void forEach(Table table, Consumer<Row> visitor) {
+    if (atHand.containsKey(table)) {
+      atHand.get(table).forEach(visitor);
+      return;
+    }
     Path file = folder.file(table.file());
     if (!Files.exists(file)) {
       return;

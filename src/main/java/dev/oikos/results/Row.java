@@ -68,6 +68,15 @@ public final class Row {
     return numbers[0];
   }
 
+  /** As it would be read back from its file. */
+  Row asWritten() {
+    double[] written = numbers.clone();
+    for (int i = 0; i < written.length; i++) {
+      written[i] = Double.isFinite(written[i]) ? written[i] + 0.0 : Double.NaN;
+    }
+    return new Row(table, text, written);
+  }
+
   /** The same row in another table of the same columns. */
   Row in(Table other) {
     return new Row(other, text, numbers);

@@ -44,9 +44,9 @@ public final class Summariser {
    *
    * @param periods how many were simulated
    */
-  public Summariser(RunFolder folder, Settings settings, long periods) {
+  public Summariser(Results results, Settings settings, long periods) {
     this.settings = settings;
-    results = new Results(folder);
+    this.results = results;
     model = settings.model();
     past = new PastPeriods(results, settings);
     long asked = settings.simulation().burnIn();

@@ -17,6 +17,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,10 @@ import java.util.function.Function;
 public final class TableWriter implements AutoCloseable {
   private static final long FLUSH_NANOS = 200_000_000;
 
+  private static final int MOST_AT_HAND = 20_000;
+
   private final RunFolder folder;
+  private final Map<Table, List<Row>> atHand = new EnumMap<>(Table.class);
   private final Map<Table, Sink> sinks = new EnumMap<>(Table.class);
   private long lastFlush = System.nanoTime();
 
@@ -103,12 +107,24 @@ public final class TableWriter implements AutoCloseable {
     if (sink == null) {
       sink = open(row.table(), row.table().header());
       sink.csv.writeRecord(row.table().header());
+      atHand.put(row.table(), new ArrayList<>());
+    }
+    List<Row> kept = atHand.get(row.table());
+    if (kept != null && kept.size() < MOST_AT_HAND) {
+      kept.add(row.asWritten());
+    } else {
+      atHand.remove(row.table());
     }
     String[] cells = new String[sink.cells.size()];
     for (int i = 0; i < cells.length; i++) {
       cells[i] = sink.cells.get(i).apply(row);
     }
     sink.csv.writeRecord(cells);
+  }
+
+  /** What has been written, with the short tables that it wrote from their start still at hand. */
+  public synchronized Results results() {
+    return new Results(folder, Map.copyOf(atHand));
   }
 
   /** Puts every row on the disk, and returns each table's length. */

@@ -1,7 +1,6 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Batch;
-import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Period;
@@ -108,13 +107,7 @@ final class Alternatives {
         from = to;
       }
     }
-    for (Column column : Column.ALL) {
-      double[] source = batch.columns.get(column);
-      double[] target = other.columns.get(column);
-      for (int i = 0; i < waiting; i++) {
-        target[i] = source[rows[i]];
-      }
-    }
+    other.take(batch, rows, waiting);
     Matrix seen = space.spareInputs(layout.observations()).resize(waiting);
     for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
       for (int i = 0; i < waiting; i++) {

@@ -67,7 +67,7 @@ public final class Block {
 
   /** One period, and the move into the next. */
   public Tally step(Conditions conditions, @Nullable Replica replica, Workspace space) {
-    Decider decider = space.decider(spec.type(), replica);
+    Decider decider = space.decider(spec.type(), replica, stage.recording() != null);
     long period = conditions.period();
     Recorder recorder =
         recording == null ? null : new Recorder(recording, spec, pending, conditions, alternatives);

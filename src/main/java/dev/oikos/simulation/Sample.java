@@ -33,12 +33,8 @@ public record Sample(int type, int[] numbers, Households households) {
     private Sample alone() {
       Sample own = blank(type(), 1, sample.households.memory());
       own.numbers[0] = number();
-      copyTo(own.households, 0);
+      sample.households.copyTo(row, own.households, 0, 1);
       return own;
-    }
-
-    public void copyTo(Households other, int otherRow) {
-      sample.households.copyTo(row, other, otherRow, 1);
     }
   }
 
@@ -92,14 +88,20 @@ public record Sample(int type, int[] numbers, Households households) {
     return batches;
   }
 
-  /** Fills a batch with members of one type, each as a segment of its own that keeps its number. */
+  /** Fills a batch with members of one sample, as one segment in which each keeps its number. */
   public static void load(
       Model model, Batch batch, long period, MarketView market, List<Member> members) {
-    TypeSpec type = model.types().get(members.get(0).type());
-    batch.begin(type.name(), type.preferences(), period);
-    for (int row = 0; row < members.size(); row++) {
-      batch.add(market, members.get(row).number(), 1);
-      members.get(row).copyTo(batch.columns, row);
+    Sample sample = members.get(0).sample;
+    TypeSpec type = model.types().get(sample.type);
+    int[] rows = new int[members.size()];
+    int[] numbers = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = members.get(i).row;
+      numbers[i] = sample.numbers[rows[i]];
     }
+    batch.begin(type.name(), type.preferences(), period);
+    batch.add(market, 0, rows.length);
+    batch.number(numbers);
+    batch.columns.gather(sample.households, rows, 0);
   }
 }

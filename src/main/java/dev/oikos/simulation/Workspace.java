@@ -41,6 +41,11 @@ public final class Workspace {
 
   /** The behaviour of a type, acting on this version of the policy if it learns. */
   public Decider decider(int type, @Nullable Replica replica) {
+    return decider(type, replica, false);
+  }
+
+  /** The same, for households whose experience a learner may need. */
+  Decider decider(int type, @Nullable Replica replica, boolean training) {
     int position = model.types().get(type).behaviour();
     Decider decider = deciders[position];
     if (decider == null) {
@@ -49,7 +54,7 @@ public final class Workspace {
       deciders[position] = decider;
     }
     if (replica != null && decider.behaviour() instanceof Learned learned) {
-      learned.use(replica, engine);
+      learned.use(replica, engine, !training);
     }
     return decider;
   }

@@ -65,7 +65,7 @@ class AlgorithmsTest {
       Task task, Replica replica, long step, DoubleBinaryOperator reward) {
     Batch batch = new Batch(Runs.settings("ks").model().economy());
     Learned learned = new Learned();
-    learned.use(replica, Engine.SIMD);
+    learned.use(replica, Engine.SIMD, false);
     batch.begin("all", new Preferences(0.5, 0, 1), step);
     Arrays.setAll(batch.capital, row -> Draws.uniform(step, row));
     batch.add(

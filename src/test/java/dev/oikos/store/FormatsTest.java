@@ -69,7 +69,7 @@ class FormatsTest {
   void aCompleteRunOpensAndItsScenarioAndPolicyRepeatIt() throws IOException {
     Path run = copy("1/complete");
     Result stored = Result.open(run);
-    Report.write(new RunFolder(run), new Results(new RunFolder(run)).summary());
+    Report.write(new Results(new RunFolder(run)), new Results(new RunFolder(run)).summary());
     assertThat(run.resolve("report.html")).content().contains("Effect of the events");
 
     Result again =
@@ -144,7 +144,7 @@ class FormatsTest {
     assertThat(stored.column("aggregates.csv", "unemployment"))
         .hasSize(14)
         .containsOnly(Double.NaN);
-    Report.write(new RunFolder(run), new Results(new RunFolder(run)).summary());
+    Report.write(new Results(new RunFolder(run)), new Results(new RunFolder(run)).summary());
     assertThat(run.resolve("report.html")).content().contains("Capital K");
   }
 

@@ -1,0 +1,151 @@
+package dev.oikos.policy;
+
+import dev.oikos.economy.Batch;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.network.Network;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A policy's actions in one market, for households who differ only in capital and their own state.
+ * It evaluates the network at fixed knots and interpolates, within 1e-4 of the network's own
+ * action.
+ *
+ * <p>The knots are 16 to each octave of capital plus an offset, which follows from the policy. An
+ * octave is worked out when a household first needs it, and never depends on who did. Actions are
+ * clipped afterwards, so the kink at a limit is exact. Where the network bends too sharply for the
+ * knots, there is no answer, and the caller must ask the network.
+ */
+public final class Knots {
+  private static final int CELL_BITS = 4;
+  private static final int CELLS = 1 << CELL_BITS;
+  private static final int PLACE_BITS = 52 - CELL_BITS;
+  private static final int OCTAVES = 32;
+
+  /** The knots beyond each end of an octave, from which its cells' errors are judged. */
+  private static final int MARGIN = 2;
+
+  private static final int KNOTS = CELLS + 1 + 2 * MARGIN;
+
+  /**
+   * A kink within a cell makes an error of at most 3/8 of the largest third difference around it,
+   * and a smooth bend far less.
+   */
+  private static final double MOST_THIRD_DIFFERENCE = 2e-4;
+
+  private final Replica policy;
+  private final Network network;
+  private final Observer observer;
+  private final Batch knots;
+  private final double offset;
+  private final int firstOctave;
+  private final int[] stateOfRow = new int[Batch.ROWS];
+  private final double[] values = new double[KNOTS];
+
+  private @Nullable MarketView market;
+  private boolean[] known = new boolean[0];
+
+  /** Each cell's parabola, as three coefficients in the place within the cell. */
+  private float[] parabolas = new float[0];
+
+  public Knots(Replica policy, Network network, Economy economy) {
+    this.policy = policy;
+    this.network = network;
+    observer = new Observer(policy.inputs());
+    knots = new Batch(economy);
+    offset =
+        policy.inputs().stream()
+            .filter(
+                input -> input.variable() == Observable.CAPITAL && input.scaling().logarithmic())
+            .mapToDouble(input -> input.scaling().offset())
+            .findFirst()
+            .orElse(1 + economy.budget().borrowingLimit());
+    firstOctave =
+        Math.getExponent(Math.max(offset + economy.budget().leastCapital(), 1e-6 * offset))
+            - Double.MIN_EXPONENT
+            + 1;
+  }
+
+  /** Whether what it has worked out is for a segment's type and market. */
+  public boolean serves(Batch batch, int segment) {
+    return market == batch.market(segment) && knots.type().equals(batch.type());
+  }
+
+  /**
+   * Writes the action of each of a segment's rows, or NaN where it has none.
+   *
+   * @return whether every row has one
+   */
+  public boolean act(Batch batch, int segment, OwnStates states, double[] actions) {
+    if (!serves(batch, segment)) {
+      begin(batch, segment, states.count());
+    }
+    int from = batch.start(segment);
+    int to = batch.end(segment);
+    states.of(batch.columns, from, to, stateOfRow);
+    double[] capital = batch.capital;
+    double all = 0;
+    for (int row = from; row < to; row++) {
+      long bits = Double.doubleToRawLongBits(capital[row] + offset);
+      int cell = (int) (bits >> PLACE_BITS) - firstOctave * CELLS;
+      if (cell < 0 || cell >= OCTAVES * CELLS) {
+        actions[row] = Double.NaN;
+      } else {
+        cell += stateOfRow[row] * OCTAVES * CELLS;
+        if (!known[cell >> CELL_BITS]) {
+          fill(cell >> CELL_BITS, batch, row);
+        }
+        double place = Double.longBitsToDouble(bits << 12 + CELL_BITS >>> 12 | 0x3FFL << 52) - 1;
+        actions[row] =
+            parabolas[3 * cell]
+                + place * (parabolas[3 * cell + 1] + place * parabolas[3 * cell + 2]);
+      }
+      all += actions[row];
+    }
+    return !Double.isNaN(all);
+  }
+
+  private void begin(Batch batch, int segment, int states) {
+    market = batch.market(segment);
+    knots.beginLike(batch);
+    knots.add(market, 0, KNOTS);
+    if (known.length < states * OCTAVES) {
+      known = new boolean[states * OCTAVES];
+      parabolas = new float[3 * CELLS * known.length];
+    }
+    Arrays.fill(known, false);
+  }
+
+  /** Works out one state's octave, for households like the one in a row. */
+  private void fill(int octave, Batch batch, int row) {
+    for (Input input : policy.inputs()) {
+      if (input.variable().source instanceof Observable.Own own) {
+        Arrays.fill(knots.get(own.column()), 0, KNOTS, batch.get(own.column())[row]);
+      }
+    }
+    double start = Double.longBitsToDouble((long) (firstOctave + octave % OCTAVES) << 52);
+    for (int knot = 0; knot < KNOTS; knot++) {
+      knots.capital[knot] = start * (CELLS + knot - MARGIN) / CELLS - offset;
+    }
+    observer.observe(Observer.States.of(knots), network.inputs(KNOTS));
+    network.forward(policy.model().weights()).read(0, values);
+    for (int left = MARGIN, at = 3 * CELLS * octave; left < MARGIN + CELLS; left++, at += 3) {
+      double bend = (bend(left) + bend(left + 1)) / 4;
+      boolean smooth = steady(left - 1) && steady(left) && steady(left + 1);
+      parabolas[at] = smooth ? (float) values[left] : Float.NaN;
+      parabolas[at + 1] = (float) (values[left + 1] - values[left] - bend);
+      parabolas[at + 2] = (float) bend;
+    }
+    known[octave] = true;
+  }
+
+  private double bend(int knot) {
+    return values[knot + 1] - 2 * values[knot] + values[knot - 1];
+  }
+
+  private boolean steady(int knot) {
+    return Math.abs(bend(knot + 1) - bend(knot)) <= MOST_THIRD_DIFFERENCE;
+  }
+}
