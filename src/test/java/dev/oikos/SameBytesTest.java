@@ -68,19 +68,23 @@ class SameBytesTest {
   }
 
   @Test
-  void vectorWidthChangesNothing() {
-    String changes = "population.size=300 training.steps=60 simulation.periods=30";
+  void vectorWidthAndFusedMultiplyAddChangeNothing() {
+    String changes = "population.size=1500 training.steps=60 simulation.periods=30";
     Map<String, String> widest = run("widest", 2, "ks-mild", changes);
     List<String> scalar = new ArrayList<>(Launched.java());
     scalar.removeIf(word -> word.startsWith("@"));
     for (List<String> java :
         List.of(
-            Launched.java("-XX:MaxVectorSize=32"), Launched.java("-XX:MaxVectorSize=16"), scalar)) {
+            Launched.java("-XX:MaxVectorSize=32"),
+            Launched.java("-XX:MaxVectorSize=16"),
+            Launched.java("-XX:-UseFMA"),
+            scalar)) {
       Path run = folder.resolve("run" + java.hashCode());
       String output =
           Launched.of(java, "run ks-mild", Launched.sets(changes), "--out", run).succeed();
       assertThat(Runs.results(run)).isEqualTo(widest);
       assertThat(output.contains("--add-modules jdk.incubator.vector")).isEqualTo(java == scalar);
+      assertThat(output.contains("no fused multiply-add")).isEqualTo(java.contains("-XX:-UseFMA"));
     }
   }
 

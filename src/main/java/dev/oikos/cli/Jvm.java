@@ -51,8 +51,8 @@ final class Jvm {
     Thread thread =
         new Thread(
             () -> {
-              AkkaSettings.prepare();
               Engine.warmUp();
+              AkkaSettings.prepare();
             },
             "oikos-start");
     thread.setDaemon(true);

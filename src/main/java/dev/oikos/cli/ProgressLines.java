@@ -5,6 +5,7 @@ import dev.oikos.results.RunEvent;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.RunPosition;
 import java.time.Duration;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +16,7 @@ final class ProgressLines implements Consumer<RunEvent> {
   private RunEvent.@Nullable Began phase;
   private long beganAt;
   private long shownAt;
-  private long shownDone;
-  private double secondsPerPeriod;
+  private TimeLeft timeLeft = new TimeLeft(0, 0);
 
   ProgressLines(Console console) {
     this.console = console;
@@ -31,8 +31,7 @@ final class ProgressLines implements Consumer<RunEvent> {
       phase = began;
       beganAt = System.nanoTime();
       shownAt = beganAt;
-      shownDone = began.from();
-      secondsPerPeriod = 0;
+      timeLeft = new TimeLeft(0, began.from());
       console.progress(position(began, began.from()));
     } else if (event instanceof RunEvent.Noted noted) {
       console.say((noted.warning() ? "Warning: " : "") + noted.message());
@@ -43,6 +42,7 @@ final class ProgressLines implements Consumer<RunEvent> {
 
   private void step(RunEvent.Began began, long done) {
     long now = System.nanoTime();
+    timeLeft.reach((now - beganAt) / 1e9, done);
     // In a log, lines thin out as the run goes on, to one a minute.
     long gap =
         console.terminal()
@@ -51,13 +51,12 @@ final class ProgressLines implements Consumer<RunEvent> {
     if (now - shownAt < gap) {
       return;
     }
-    // Recent speed counts most, because a young JVM is slow.
-    double recent = (now - shownAt) / 1e9 / (done - shownDone);
-    secondsPerPeriod = secondsPerPeriod == 0 ? recent : (recent + secondsPerPeriod) / 2;
     shownAt = now;
-    shownDone = done;
-    boolean ends = began.until() != Settings.Simulation.UNLIMITED;
-    String left = ends ? ", " + duration(secondsPerPeriod * (began.until() - done)) + " left" : "";
+    OptionalDouble seconds =
+        began.until() == Settings.Simulation.UNLIMITED
+            ? OptionalDouble.empty()
+            : timeLeft.of(began.until() - done);
+    String left = seconds.isPresent() ? ", " + duration(seconds.getAsDouble()) + " left" : "";
     console.progress(position(began, done) + left);
   }
 

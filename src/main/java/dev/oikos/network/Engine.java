@@ -1,6 +1,5 @@
 package dev.oikos.network;
 
-
 import java.util.Optional;
 
 /** The implementations of {@link Network}. */
@@ -41,12 +40,13 @@ public enum Engine {
     float[] values = new float[16 * Matrix.PANEL];
     Kernels.View in = new Kernels.View().of(new float[values.length], 0, Matrix.PANEL, 1);
     Kernels.View out = new Kernels.View().of(values, 0, Matrix.PANEL, 1);
-    for (int round = 0; round < 150; round++) {
+    for (int round = 0; round < 300; round++) {
       // Between them, these sizes take every kind of tile.
       Kernels.BEST.multiply(
           in, in, out, 5, round % 2 == 0 ? Matrix.PANEL : Matrix.LANES, 3, round % 3 == 0);
       Kernels.BEST.log(values, 0, 2 * Matrix.LANES);
       Kernels.BEST.tanh(values, 0, 2 * Matrix.LANES, 1, 0);
+      Kernels.BEST.slope(Activation.TANH, values, values, 0, 2 * Matrix.LANES);
     }
   }
 }

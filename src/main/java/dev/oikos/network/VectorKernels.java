@@ -142,14 +142,19 @@ final class VectorKernels implements Kernels {
     if (activation == Activation.RELU) {
       reluSlope(outputs, gradients, from, count);
     } else if (activation == Activation.TANH) {
-      // The JIT compiler vectorises this loop by itself.
-      for (int i = from; i < from + count; i++) {
-        gradients[i] *= 1 - outputs[i] * outputs[i];
-      }
+      tanhSlope(outputs, gradients, from, count);
     } else if (activation == Activation.SIGMOID) {
       for (int i = from; i < from + count; i++) {
         gradients[i] *= outputs[i] - outputs[i] * outputs[i];
       }
+    }
+  }
+
+  private static void tanhSlope(float[] outputs, float[] gradients, int from, int count) {
+    FloatVector one = FloatVector.broadcast(SPECIES, 1f);
+    for (int i = from; i < from + count; i += WIDTH) {
+      FloatVector y = FloatVector.fromArray(SPECIES, outputs, i);
+      FloatVector.fromArray(SPECIES, gradients, i).mul(one.sub(y.mul(y))).intoArray(gradients, i);
     }
   }
 

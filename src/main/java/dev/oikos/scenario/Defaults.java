@@ -184,8 +184,10 @@ record Defaults(
     }
     // Households who differ take longer to drift apart.
     int episode = alone ? LONE_EPISODE : (int) ((varied ? 150 : 50) * Math.rint(2 * patience));
+    // Each of a household's own states has a curve to learn.
+    int thousands = alone || varied ? 20 : Math.min(10, 6 + states);
     return new Defaults(
-        1000 * Math.round(patience * (alone || varied ? 20 : 10)),
+        1000 * Math.round(patience * thousands),
         episode,
         households,
         alone ? 256 : 1024,

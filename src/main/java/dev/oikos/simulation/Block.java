@@ -1,7 +1,6 @@
 package dev.oikos.simulation;
 
 import dev.oikos.builtin.Learned;
-import dev.oikos.economy.Batch;
 import dev.oikos.economy.BehaviourSpec;
 import dev.oikos.economy.Cohort;
 import dev.oikos.economy.Decider;
@@ -12,6 +11,7 @@ import dev.oikos.economy.Utility;
 import dev.oikos.learning.Transitions;
 import dev.oikos.policy.Replica;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -77,11 +77,19 @@ public final class Block {
             ? null
             : new CensusTaker(spec, count, period, cohort.state().memory(), utility, space);
     double[] consumption = new double[stage.economies()];
+    Welfare.Discounts discounts =
+        Welfare.Discounts.of(period, stage.firstEvent(), cohort.type().preferences().discount());
+    UtilitySum[] utilities =
+        new UtilitySum[stage.recording() == null && discounts.count() ? stage.economies() : 0];
+    Arrays.fill(utilities, UtilitySum.NONE);
     Period.Witness witness =
         (batch, first) -> {
           for (int segment = 0; segment < batch.segments(); segment++) {
             int economy = (first + batch.start(segment)) / spec.members();
-            addWelfare(batch, segment, economy, period);
+            if (utilities.length > 0) {
+              utilities[economy] =
+                  utilities[economy].plus(1, UtilitySum.of(batch, segment, utility));
+            }
             if (recorder != null) {
               recorder.add(batch, segment, first, economy, (Learned) decider.behaviour());
             }
@@ -95,25 +103,13 @@ public final class Block {
           }
         };
     Period.householdsAct(cohort, period, conditions.markets(), decider, witness);
+    for (int economy = 0; economy < utilities.length; economy++) {
+      welfare.set(economy, welfare.get(economy).plus(discounts, utilities[economy]));
+    }
     return new Tally(
         moveOn(conditions.passages(), consumption),
         recorder == null ? Transitions.NONE : recorder.finish(),
         census == null ? null : census.finish(welfare));
-  }
-
-  private void addWelfare(Batch batch, int segment, int economy, long period) {
-    if (stage.recording() == null) {
-      double discount = cohort.type().preferences().discount();
-      welfare.set(
-          economy,
-          welfare
-              .get(economy)
-              .plus(
-                  period,
-                  stage.firstEvent(),
-                  discount,
-                  () -> UtilitySum.of(batch, segment, utility)));
-    }
   }
 
   private Totals moveOn(List<Conditions.Passage> passages, double[] consumption) {

@@ -34,6 +34,9 @@ final class Episodes implements Schedule {
    */
   private final boolean typesDrift;
 
+  /** Such a learner gains from seeing the poor more often than they come about. */
+  private final boolean weighsOutcomes;
+
   private final long[] regimes;
   private final double leastFactor;
   private final double mostFactor;
@@ -46,6 +49,7 @@ final class Episodes implements Schedule {
         training.evenShare() > 0
             && (model.types().size() > 1 || model.hasChains())
             && IntStream.of(model.learners()).anyMatch(type -> !model.processes(type).isEmpty());
+    weighsOutcomes = training.layout().outcomes() > 0;
     regimes = model.regimeChanges();
     DoubleSummaryStatistics struck =
         model.events().stream()
@@ -120,7 +124,7 @@ final class Episodes implements Schedule {
         Portable.between(leastFactor, mostFactor, Draws.uniform(key, 2)),
         spread,
         ECONOMY_SPREAD,
-        typesDrift && !fresh ? SETBACKS : 0);
+        weighsOutcomes || (typesDrift && !fresh) ? SETBACKS : 0);
   }
 
   /** Without capital nothing is produced, and all that there is to learn is to run up debt. */

@@ -1,7 +1,6 @@
 package dev.oikos.simulation;
 
 import dev.oikos.numeric.Portable;
-import java.util.function.Supplier;
 
 /** Some households' discounted utility so far, in one economy. */
 public record Welfare(UtilitySum fromStart, UtilitySum fromFirstEvent) {
@@ -10,16 +9,23 @@ public record Welfare(UtilitySum fromStart, UtilitySum fromFirstEvent) {
   /** Periods that weigh less than this, against the first, are not added up. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** Adds a period, if it still counts, whose utility is worked out only then. */
-  Welfare plus(long period, long firstEvent, double discount, Supplier<UtilitySum> utility) {
-    double early = Portable.pow(discount, (double) period);
-    double late = period < firstEvent ? 0 : Portable.pow(discount, (double) (period - firstEvent));
-    if (early < NEGLIGIBLE && late == 0) {
-      return this;
+  /** What a period's utility counts for in each of the two sums. */
+  record Discounts(double early, double late) {
+    static Discounts of(long period, long firstEvent, double discount) {
+      double early = Portable.pow(discount, (double) period);
+      return new Discounts(
+          early < NEGLIGIBLE ? 0 : early,
+          period < firstEvent ? 0 : Portable.pow(discount, (double) (period - firstEvent)));
     }
-    UtilitySum now = utility.get();
+
+    boolean count() {
+      return early > 0 || late > 0;
+    }
+  }
+
+  Welfare plus(Discounts discounts, UtilitySum now) {
     return new Welfare(
-        early < NEGLIGIBLE ? fromStart : fromStart.plus(early, now),
-        late == 0 ? fromFirstEvent : fromFirstEvent.plus(late, now));
+        discounts.early == 0 ? fromStart : fromStart.plus(discounts.early, now),
+        discounts.late == 0 ? fromFirstEvent : fromFirstEvent.plus(discounts.late, now));
   }
 }

@@ -14,6 +14,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -168,6 +169,18 @@ class MainTest {
     assertThat(Files.readAllLines(folder.resolve("sweep.csv"))).contains(table.get(1));
     expect(2, sweep, "--set economy.depreciation=0.5 --out", folder);
     assertThat(err).contains("holds a sweep with other settings");
+  }
+
+  @Test
+  void timeRemainingWaitsForTheSpeedToHold() {
+    TimeLeft left = new TimeLeft(0, 0);
+    long done = 0;
+    for (int second = 1; second <= 12; second++) {
+      done += Math.min(800, 50 << second);
+      left.reach(second, done);
+      assertThat(left.of(8000))
+          .isEqualTo(second < 7 ? OptionalDouble.empty() : OptionalDouble.of(10));
+    }
   }
 
   @Test

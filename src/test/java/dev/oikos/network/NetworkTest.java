@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NetworkTest {
   /** Outputs, weight gradient and input gradient for the loss Σ output × a keyed number. */
@@ -67,6 +68,60 @@ class NetworkTest {
 
     assertThat(evaluate(used, shape, weights, rows)).containsExactlyElementsOf(scalar);
     assertThat(longer).startsWith(scalar.get(0));
+    assertThat(evaluate(new SimdNetwork(shape, UnfusedKernels.create()), shape, weights, rows))
+        .containsExactlyElementsOf(scalar);
+  }
+
+  /**
+   * Few bits make ties, and far-flung exponents make sums that lose their last bits or leave the
+   * normal range.
+   */
+  @Property(seed = "16", tries = 400)
+  void multiplyAddInSoftwareIsTheProcessors(@ForAll long seed) {
+    Random random = new Random(seed);
+    int reach = random.nextBoolean() ? 20 : 75;
+    float[] values = new float[1 + 2 * Matrix.PANEL];
+    for (int i = 0; i < values.length; i++) {
+      float digits =
+          random.nextBoolean()
+              ? random.nextFloat()
+              : (1 << random.nextInt(24)) + random.nextInt(3) - 1;
+      values[i] =
+          Math.scalb(random.nextBoolean() ? digits : -digits, random.nextInt(-reach, reach) - 10);
+    }
+    float[] sums = Arrays.copyOfRange(values, 1 + Matrix.PANEL, values.length);
+    UnfusedKernels.create()
+        .multiply(
+            new Kernels.View().of(values, 0, 1, 1),
+            new Kernels.View().of(values, 1, 1, 1),
+            new Kernels.View().of(sums, 0, 1, 1),
+            1,
+            Matrix.PANEL,
+            1,
+            true);
+    for (int i = 0; i < Matrix.PANEL; i++) {
+      Float right = Math.fma(values[0], values[1 + i], values[1 + Matrix.PANEL + i]);
+      assertThat(
+              List.of(
+                  sums[i],
+                  MultiplyAdd.inDoubles(values[0], values[1 + i], values[1 + Matrix.PANEL + i])))
+          .containsOnly(right);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {0x1p-40f, -0x1p-40f, 0})
+  void aProductHalfWayBetweenTwoFloatsIsTippedByTheSmallestAddend(float addend) {
+    float[] factors = new float[Matrix.LANES];
+    float[] sums = new float[Matrix.LANES];
+    Arrays.fill(factors, 4097);
+    Arrays.fill(sums, addend);
+    Kernels.View both = new Kernels.View().of(factors, 0, 1, 1);
+    UnfusedKernels.create()
+        .multiply(both, both, new Kernels.View().of(sums, 0, 1, 1), 1, Matrix.LANES, 1, true);
+    // 4097² is 16,785,409, and floats there are even.
+    assertThat(List.of(sums[0], MultiplyAdd.inDoubles(4097, 4097, addend)))
+        .containsOnly(addend > 0 ? 16_785_410f : 16_785_408f);
   }
 
   @Property(seed = "5", tries = 15)
