@@ -3,14 +3,13 @@ package dev.oikos.network;
 import dev.oikos.network.Kernels.View;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kernels for a processor without fused multiply-add. They do as {@link MultiplyAdd#inDoubles}
- * does, in vectors of doubles that hold floats.
+ * The kernels for a processor without fused multiply-add. They work in vectors of doubles that hold
+ * floats, whose products are exact.
  */
 final class UnfusedKernels extends ScalarKernels {
   private static final VectorSpecies<Double> SPECIES =
@@ -18,11 +17,9 @@ final class UnfusedKernels extends ScalarKernels {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
 
-  /** A double has 29 bits more than a float. */
-  private static final int EXTRA_BITS = 29;
-
-  private static final long EXTRA = (1L << EXTRA_BITS) - 1;
-  private static final long HALF = 1L << (EXTRA_BITS - 1);
+  // With these, Veltkamp's splitting rounds a double to a float's 24 bits, and to 25.
+  private static final double TO_FLOAT = 0x1p29 + 1;
+  private static final double TO_HALVES = 0x1p28 + 1;
 
   private UnfusedKernels() {}
 
@@ -40,18 +37,12 @@ final class UnfusedKernels extends ScalarKernels {
       super.multiply(a, b, c, m, n, depth, adding);
       return;
     }
-    double[] next = new double[n];
+    double[] ones = new double[n];
+    Arrays.fill(ones, 1);
     for (int i = 0; i < m; i++) {
       double[] sum = sums[i];
       for (int k = 0; k < depth; k++) {
-        if (addUnlessTied(left[i][k], right[k], sum, next)) {
-          scale(left[i][k], right[k], next);
-          add(next, sum);
-        } else {
-          double[] spare = sum;
-          sum = next;
-          next = spare;
-        }
+        add(left[i][k], right[k], ones, sum);
       }
       for (int j = 0; j < n; j++) {
         c.data[c.offset + i * c.down + j] = (float) sum[j];
@@ -75,55 +66,39 @@ final class UnfusedKernels extends ScalarKernels {
     return values;
   }
 
-  private static void scale(double factor, double[] values, double[] into) {
-    for (int j = 0; j < into.length; j++) {
-      into[j] = factor * values[j];
-    }
-  }
-
   /**
-   * Rounds twice, which is right unless a sum lies half way between two floats, and returns whether
-   * one does.
+   * Adds factor × x × y to the sums, where the factor or else y is one. Rounding twice is right
+   * unless a sum lies half way between two floats.
    */
-  private static boolean addUnlessTied(
-      double factor, double[] values, double[] sums, double[] into) {
-    LongVector ties = LongVector.zero(SPECIES.withLanes(long.class));
-    for (int j = 0; j < into.length; j += SPECIES.length()) {
-      LongVector raised =
-          DoubleVector.fromArray(SPECIES, values, j)
-              .mul(factor)
-              .add(DoubleVector.fromArray(SPECIES, sums, j))
-              .reinterpretAsLongs()
-              .add(HALF);
-      raised.and(~EXTRA).reinterpretAsDoubles().intoArray(into, j);
-      ties = ties.or(raised.and(EXTRA).add(-1));
+  private static void add(double factor, double[] x, double[] y, double[] sums) {
+    for (int j = addUntilTied(factor, x, y, sums, 0);
+        j < sums.length;
+        j = addUntilTied(factor, x, y, sums, j)) {
+      for (int end = j + SPECIES.length(); j < end; j++) {
+        sums[j] = MultiplyAdd.inDoubles((float) (factor * y[j]), (float) x[j], (float) sums[j]);
+      }
     }
-    return ties.lt(0).anyTrue();
   }
 
-  /** Adds exact products to the sums, with one rounding. */
-  private static void add(double[] products, double[] sums) {
-    for (int j = 0; j < sums.length; j += SPECIES.length()) {
-      DoubleVector product = DoubleVector.fromArray(SPECIES, products, j);
-      DoubleVector before = DoubleVector.fromArray(SPECIES, sums, j);
-      DoubleVector sum = product.add(before);
-      DoubleVector part = sum.sub(product);
-      DoubleVector outwards = product.sub(sum.sub(part)).add(before.sub(part)).mul(sum);
-      // A tie goes the way of what the sum lost, or to the even float if it lost nothing.
-      DoubleVector up =
-          sum.reinterpretAsLongs()
-              .lanewise(VectorOperators.LSHR, EXTRA_BITS)
-              .and(1)
-              .reinterpretAsDoubles()
-              .blend(Double.MIN_VALUE, outwards.compare(VectorOperators.GT, 0.0))
-              .blend(0.0, outwards.lt(0.0));
-      sum.reinterpretAsLongs()
-          .add(HALF - 1)
-          .add(up.reinterpretAsLongs())
-          .and(~EXTRA)
-          .reinterpretAsDoubles()
-          .intoArray(sums, j);
+  private static int addUntilTied(double factor, double[] x, double[] y, double[] sums, int from) {
+    DoubleVector factors = DoubleVector.broadcast(SPECIES, factor);
+    DoubleVector toFloat = DoubleVector.broadcast(SPECIES, TO_FLOAT);
+    DoubleVector toHalves = DoubleVector.broadcast(SPECIES, TO_HALVES);
+    for (int j = from; j < sums.length; j += SPECIES.length()) {
+      DoubleVector sum =
+          DoubleVector.fromArray(SPECIES, x, j)
+              .mul(factors)
+              .mul(DoubleVector.fromArray(SPECIES, y, j))
+              .add(DoubleVector.fromArray(SPECIES, sums, j));
+      DoubleVector wide = sum.mul(toFloat);
+      DoubleVector rounded = wide.sub(wide.sub(sum));
+      wide = sum.mul(toHalves);
+      if (wide.sub(wide.sub(sum)).eq(sum).and(rounded.compare(VectorOperators.NE, sum)).anyTrue()) {
+        return j;
+      }
+      rounded.intoArray(sums, j);
     }
+    return sums.length;
   }
 
   @Override
@@ -144,14 +119,14 @@ final class UnfusedKernels extends ScalarKernels {
 
   private static double[] polynomial(double[] x, float... highestFirst) {
     double[] sums = new double[x.length];
-    double[] products = new double[x.length];
+    double[] next = new double[x.length];
     Arrays.fill(sums, highestFirst[0]);
     for (int term = 1; term < highestFirst.length; term++) {
-      for (int i = 0; i < x.length; i++) {
-        products[i] = sums[i] * x[i];
-      }
-      Arrays.fill(sums, highestFirst[term]);
-      add(products, sums);
+      Arrays.fill(next, highestFirst[term]);
+      add(1, x, sums, next);
+      double[] spare = sums;
+      sums = next;
+      next = spare;
     }
     return sums;
   }
