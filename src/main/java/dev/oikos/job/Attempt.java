@@ -1,6 +1,5 @@
 package dev.oikos.job;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.actors.Actors;

@@ -17,8 +17,9 @@ import java.util.function.IntToDoubleFunction;
  * @param factor scales every household's capital above the borrowing limit
  * @param spread each household's capital is also scaled by its own factor within 1 ± this
  * @param labourSpread likewise for chosen labour
- * @param setbacks the share of learners who lose up to 98% of their capital to the others, so that
- *     a rich type also learns what to do when it is poor
+ * @param setbacks the share of learners who lose most of their capital to the others, so that a
+ *     rich type also learns what to do when it is poor. A third as many gain up to six times the
+ *     steady state's, so that none who grows rich by chance finds a policy that saves without end
  */
 public record Restart(
     Origin origin, double factor, double spread, double labourSpread, double setbacks) {
@@ -26,6 +27,7 @@ public record Restart(
   public static final Restart PLAIN = new Restart(Origin.INITIAL, 1, 0, 0, 0);
 
   private static final double DEEPEST = 4;
+  private static final double HIGHEST = 2;
 
   /** The capital that an episode starts from. */
   public enum Origin {
@@ -67,7 +69,12 @@ public record Restart(
                   + Math.max(0, start - least)
                       * factor
                       * around1(spread, key, draw)
-                      * (learns ? setback(key, draw) : 1);
+                      * (learns
+                          ? setback(key, draw, (start - least) / (steadyCapital - least))
+                          : 1);
+      if (learns && setbacks > 0) {
+        capital[row] += windfall(key, draw) * steadyCapital * productivity.applyAsDouble(row);
+      }
       labour[row] = fresh ? initialLabour : labour[row];
       if (cohort.economy().labourIsChosen() && labourSpread > 0) {
         labour[row] =
@@ -91,13 +98,21 @@ public record Restart(
     }
   }
 
-  private double setback(long key, long index) {
+  /** The richer a household is, as a multiple of the steady state, the more it may lose. */
+  private double setback(long key, long index, double richness) {
     if (setbacks == 0) {
       return 1;
     }
     double place = Draws.uniform(~key, index) / setbacks;
     double meanLeft = (1 - Portable.exp(-DEEPEST)) / DEEPEST;
-    return place < 1 ? Portable.exp(-DEEPEST * place) : (1 - setbacks * meanLeft) / (1 - setbacks);
+    return place < 1
+        ? Portable.exp(-(DEEPEST + Portable.log(Math.max(1, richness))) * place)
+        : (1 - setbacks * meanLeft) / (1 - setbacks);
+  }
+
+  private double windfall(long key, long index) {
+    double place = Draws.uniform(~key, index + 1) / (setbacks / 3);
+    return place < 1 ? Portable.exp(HIGHEST * place) - 1 : 0;
   }
 
   private static double around1(double spread, long key, long index) {

@@ -93,10 +93,12 @@ class GradeTest {
 
   @Test
   void thePolicyGapIsTheErrorAgainstAnIndependentSolution() {
-    Summary summary = Runs.run(folder, "ks", "training.steps=700 simulation.periods=1500");
+    Summary summary =
+        Runs.run(
+            folder, "aiyagari", "population.size=2000 training.steps=500 simulation.periods=1500");
     assertThat(summary.policyGap())
         .isGreaterThan(0.01)
-        .isCloseTo(Reference.policyError("ks", folder), withinPercentage(35));
+        .isCloseTo(Reference.policyError("aiyagari", folder), withinPercentage(10));
     assertThat(summary.accuracy().grade()).isNotEqualTo(Verdict.GOOD);
   }
 
