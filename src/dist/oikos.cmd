@@ -14,7 +14,7 @@ if %VERSION% LSS 17 (
 
 rem A collector that the user has chosen takes the place of ours.
 set FLAGS=-XX:+UseSerialGC
-set | findstr /i /b "OIKOS_JAVA_OPTS= JDK_JAVA_OPTIONS= JAVA_TOOL_OPTIONS= _JAVA_OPTIONS=" | findstr "+UseSerialGC +UseParallelGC +UseG1GC +UseZGC +UseShenandoahGC +UseEpsilonGC" >nul && set "FLAGS="
+set | findstr /i /b "OIKOS_JAVA_OPTS= JDK_JAVA_OPTIONS= JAVA_TOOL_OPTIONS= _JAVA_OPTIONS=" | findstr "+UseSerialGC +UseParallelGC +UseG1GC +UseZGC +UseShenandoahGC +UseEpsilonGC @ VMOptionsFile" >nul && set "FLAGS="
 if %VERSION% GEQ 22 set FLAGS=%FLAGS% --enable-native-access=ALL-UNNAMED
 if %VERSION% GEQ 23 set FLAGS=%FLAGS% --sun-misc-unsafe-memory-access=allow
 

@@ -28,6 +28,16 @@ public record Stretch(long from, long until) {
         .toList();
   }
 
+  /**
+   * The events that set its productivities and technology. Stretches of one regime pose one
+   * problem.
+   */
+  public List<Event> regime(List<Event> events) {
+    return events.stream()
+        .filter(e -> e.target() != Event.Target.CAPITAL && e.period() <= from && from < e.until())
+        .toList();
+  }
+
   public long length() {
     return until - from;
   }

@@ -46,6 +46,7 @@ public final class Learned implements Behaviour {
    * @param settled whether training is over, so that a crowd may be served from {@link Knots}
    */
   public void use(Replica version, Engine engine, boolean settled) {
+    interpolates = settled;
     if (version == replica) {
       return;
     }
@@ -54,7 +55,6 @@ public final class Learned implements Behaviour {
       observer = new Observer(version.inputs());
     }
     replica = version;
-    interpolates = settled;
     knots.clear();
   }
 

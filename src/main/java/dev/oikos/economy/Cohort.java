@@ -77,7 +77,10 @@ public final class Cohort {
             .toArray(Carried[]::new);
     sameTraits =
         rows == members && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
-    alike = survey == null && fixedTraits.contains(Column.PRODUCTIVITY_SHOCK);
+    alike =
+        survey == null
+            && Column.TRAITS.stream()
+                .allMatch(trait -> trait == Column.DISCOUNT || fixedTraits.contains(trait));
     OwnStates states = new OwnStates(processes);
     boolean many =
         type().members() >= Math.max(LEAST_CROWD, (long) CROWD_IN_A_STATE * states.count());

@@ -1,8 +1,11 @@
 package dev.oikos.job;
 
 import dev.oikos.error.BadInputException;
+import dev.oikos.results.Bookkeeper;
 import dev.oikos.results.Results;
+import dev.oikos.results.Stagger;
 import dev.oikos.results.Table;
+import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.Checkpoints;
 import dev.oikos.store.RunFolder;
@@ -36,6 +39,7 @@ record Salvage(RunFolder folder, Settings settings) {
     DoubleSummaryStatistics periods = times(Table.AGGREGATES);
     long asked = settings.simulation().periods();
     double last = periods.getMax();
+    int households = settings.model().households();
     boolean events = !settings.model().events().isEmpty();
     boolean whole =
         periods.getCount() == last + 1
@@ -43,9 +47,19 @@ record Salvage(RunFolder folder, Settings settings) {
             && Stream.of(Table.DISTRIBUTION, Table.TYPES, Table.ACCURACY)
                 .allMatch(table -> times(table).getMax() == last)
             && (!events || times(Table.EFFECTS).getMax() == last)
-            && times(Table.HOUSEHOLDS).getMax() >= 0
+            && Stream.of(Table.values())
+                .filter(Table::staggered)
+                .allMatch(table -> reaches(table, last))
+            && times(Table.HOUSEHOLDS).getCount()
+                >= households / MarketClearing.stride(households, Bookkeeper.MOST_HOUSEHOLDS)
             && (settings.training() == null || Files.exists(folder.file(RunFolder.POLICY)));
     return whole ? OptionalLong.of(periods.getCount()) : OptionalLong.empty();
+  }
+
+  /** Whether a staggered table goes on to the last period. The first release wrote none. */
+  private boolean reaches(Table table, double last) {
+    return !Files.exists(folder.file(table.file()))
+        || times(table).getMax() > last - 2.0 * Stagger.of(settings.simulation()).gap();
   }
 
   /** Whether training has ended, and left its policy. */

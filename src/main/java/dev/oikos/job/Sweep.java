@@ -72,6 +72,10 @@ public final class Sweep {
       SweepReport.Cell cell = cell(run.values(), Long.parseLong(run.seed()), "");
       if (begun(cell) && listed.add(cell.folder())) {
         Summary summary = stored(cell);
+        // Its tables may be finished, and its row must not be lost with its summary.
+        if (!Files.exists(cell.folder().file(RunFolder.SUMMARY))) {
+          pending.add(cells.size());
+        }
         cells.add(
             outcome(
                 cell, summary, summary == null ? "Left unfinished by an earlier command." : ""));

@@ -33,7 +33,9 @@ record SweepManifest(int format, String scenario, List<String> keys, List<Listin
 
   static BadInputException otherSweep(Path folder) {
     return new BadInputException(
-        "--out " + folder + " holds a sweep with other settings. Name a new or empty folder.");
+        "--out "
+            + folder
+            + " holds a sweep with other settings or input files. Name a new or empty folder.");
   }
 
   /** The runs of earlier commands. It refuses a folder that holds anything but this sweep. */

@@ -39,14 +39,20 @@ public final class Comparison {
   private final Workspace space;
 
   /** Two gaps, as they are added up. */
-  private record Distance(Mean policy, Mean labour) {
+  private record Distance(Mean policy, Mean hoursOff, Mean hours) {
     Distance() {
-      this(new Mean(), new Mean());
+      this(new Mean(), new Mean(), new Mean());
+    }
+
+    /** Against mean hours, since those who should hardly work would otherwise swamp it. */
+    double labour() {
+      return hoursOff.get() / hours.get();
     }
 
     void add(Choices.Actions learned, int i, double consumption, double nextLabour, double weight) {
       policy.add(Math.abs(learned.consumption()[i] / consumption - 1), weight);
-      labour.add(Math.abs(learned.nextLabour()[i] / nextLabour - 1), weight);
+      hoursOff.add(Math.abs(learned.nextLabour()[i] - nextLabour), weight);
+      hours.add(nextLabour, weight);
     }
   }
 
@@ -146,7 +152,7 @@ public final class Comparison {
     }
     double gap = ours.get() / theirs.get() - 1;
     return new Gaps(
-        Map.of(0, new Gaps.TypeGaps(distance.policy.get(), ifChosen(distance.labour.get()), gap)),
+        Map.of(0, new Gaps.TypeGaps(distance.policy.get(), ifChosen(distance.labour()), gap)),
         gap,
         0,
         false);
@@ -196,16 +202,22 @@ public final class Comparison {
           run,
           distance);
     }
-    boolean longRun =
-        model.events().isEmpty()
-            && settings.surveys().isEmpty()
-            && types.size() == model.types().size();
+    for (Problem problem : atTheRunsPrices) {
+      if (!problem.settled()) {
+        distances.put(problem.group().type(), new Distance());
+        right = Optional.empty();
+      }
+    }
+    if (right.isEmpty()) {
+      return gaps(distances, null, null, false);
+    }
+    // Events and surveys are about the way to the long run, so their means say nothing of it.
+    boolean longRun = model.events().isEmpty() && settings.surveys().isEmpty();
     Optional<Equilibrium> ours =
-        longRun || right.isEmpty()
+        longRun
             ? Optional.of(reported(run, types))
             : Equilibrium.find(population, forecast, (prices, g) -> learned(groups.get(g)));
-    boolean solved = atTheRunsPrices.stream().allMatch(Problem::settled);
-    return solved ? gaps(distances, ours.orElse(null), right.orElse(null), longRun) : Gaps.NONE;
+    return gaps(distances, ours.orElse(null), right.get(), longRun);
   }
 
   private static Equilibrium reported(Observed run, List<Integer> types) {
@@ -231,8 +243,7 @@ public final class Comparison {
                     / Math.max(Math.abs(optimal), right.capital() / 100);
           }
           types.put(
-              type,
-              new Gaps.TypeGaps(distance.policy.get(), ifChosen(distance.labour.get()), capital));
+              type, new Gaps.TypeGaps(distance.policy.get(), ifChosen(distance.labour()), capital));
         });
     return ours == null || right == null
         ? new Gaps(types, Double.NaN, Double.NaN, false)

@@ -18,7 +18,8 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, bo
   /**
    * One type's.
    *
-   * @param policy the mean of |ĉ / optimal ĉ − 1|, and labour likewise where it is chosen
+   * @param policy the mean of |ĉ / optimal ĉ − 1|, and labour the mean of |ℓ − optimal ℓ| over the
+   *     optimal mean, where it is chosen
    */
   public record TypeGaps(double policy, double labour, double capital) {}
 

@@ -144,7 +144,7 @@ final class Charts {
     List<Row> rows = digest.rows(Table.AGGREGATES);
     long stride = digest.stride(Table.AGGREGATES);
     for (Quantity quantity : AGGREGATES) {
-      if (rows.stream().anyMatch(row -> row.get(quantity.column) != 0)) {
+      if (moves(rows, quantity)) {
         Series series = line(quantity.title, rows, quantity.column);
         Chart chart =
             Chart.of("Aggregates", quantity.title, "Period", quantity.axis(), List.of(series));
@@ -153,10 +153,16 @@ final class Charts {
     }
   }
 
+  private static boolean moves(List<Row> rows, Quantity quantity) {
+    return rows.stream().mapToDouble(row -> row.get(quantity.column)).distinct().count() > 1;
+  }
+
   private void learning() {
     for (Quantity quantity : LEARNING) {
       Series series = line(quantity.title, digest.rows(Table.LEARNING), quantity.column);
-      charts.add(learningChart(quantity, List.of(series)));
+      if (moves(digest.rows(Table.LEARNING), quantity)) {
+        charts.add(learningChart(quantity, List.of(series)));
+      }
     }
     List<Double> steps = List.copyOf(digest.paths().keySet());
     int last = steps.size() - 1;

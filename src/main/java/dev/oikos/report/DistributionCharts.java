@@ -20,7 +20,7 @@ final class DistributionCharts {
   static final String WEALTH = "Wealth (goods)";
   private static final int MOST_NAMED_BARS = 12;
   private static final int MOST_BARS = 2000;
-  private static final int MOST_GROUPS = 5;
+  private static final int MOST_GROUPS = 10;
 
   private static final List<String> THIRDS =
       List.of("first third of the types", "second third", "the last third");
@@ -112,8 +112,9 @@ final class DistributionCharts {
     Map<String, List<Row>> groups = new TreeMap<>();
     for (Row row : households) {
       int third = 3 * positions.getOrDefault(row.text(), 0) / types.size();
-      String type = types.size() <= MOST_GROUPS ? row.text() : THIRDS.get(third);
-      String job = row.get("labour") == 0 ? "unemployed" : "employed";
+      String type =
+          types.size() * (jobless ? 2 : 1) <= MOST_GROUPS ? row.text() : THIRDS.get(third);
+      String job = !jobless ? "Households" : row.get("labour") == 0 ? "unemployed" : "employed";
       String name = types.size() == 1 ? job : jobless ? type + ", " + job : type;
       groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
     }

@@ -27,14 +27,21 @@ final class IncomeStateCharts {
     }
 
     String name(boolean jobs, boolean shocks) {
-      String job = works ? "employed" : "unemployed";
+      String job = !jobs ? "Households" : works ? "employed" : "unemployed";
       String level = "e = " + TextFormat.rounded(shock, 3);
       return !shocks ? job : jobs ? job + ", " + level : level;
     }
   }
 
   static List<Chart> of(Digest digest) {
-    List<Row> all = digest.rows(Table.HOUSEHOLDS);
+    // Types may act differently, and all of them together would be a cloud.
+    String type =
+        digest.types().stream()
+            .max(Comparator.comparingDouble(row -> row.get("households")))
+            .map(Row::text)
+            .orElse("");
+    List<Row> all =
+        digest.rows(Table.HOUSEHOLDS).stream().filter(row -> row.text().equals(type)).toList();
     Map<IncomeState, List<Row>> states =
         new TreeMap<>(
             Comparator.comparing(IncomeState::works).thenComparingDouble(IncomeState::shock));
@@ -50,7 +57,8 @@ final class IncomeStateCharts {
     Digest.evenlySpaced(List.copyOf(states.keySet()), MOST_STATES)
         .forEach(state -> shown.put(state.name(jobs, shocks), states.get(state)));
     String note =
-        "The last period, without the richest "
+        (digest.types().size() > 1 ? "The largest type, " + type + ", in the" : "The")
+            + " last period, without the richest "
             + TextFormat.percent(1 - SHOWN)
             + "."
             + (shown.size() < states.size()

@@ -19,6 +19,7 @@ final class BindingLimits {
   private final Mean learners = new Mean();
   private final Mean atFloor = new Mean();
   private final Mean learnersAtFloor = new Mean();
+  private final Mean beyondTheLimit = new Mean();
   private final Mean atCeiling = new Mean();
   private final Mean atLeastHours = new Mean();
   private final Mean atMostHours = new Mean();
@@ -34,6 +35,7 @@ final class BindingLimits {
     double fraction = household.get("consumption_fraction");
     boolean floor = fraction <= NEAR * budget.fractionFloor();
     learners.add(learns ? 1 : 0, capital);
+    beyondTheLimit.add(household.get("capital") < budget.leastCapital() ? 1 : 0);
     atFloor.add(floor ? 1 : 0, capital);
     learnersAtFloor.add(floor && learns ? 1 : 0, capital);
     atCeiling.add(
@@ -82,6 +84,11 @@ final class BindingLimits {
         "Set economy.borrowing-limit, to 0 or more, which lifts it to 1.");
     warn(warnings, atLeastHours, "floor", budget.labourLimits().least(), "labour", fixed);
     warn(warnings, atMostHours, "ceiling", budget.labourLimits().most(), "labour", fixed);
+    if (beyondTheLimit.get() > 0) {
+      warnings.add(
+          TextFormat.percent(beyondTheLimit.get())
+              + " of households cannot pay the interest on their debts, which have grown past the limit, and consume nothing. Lower economy.borrowing-limit, or raise the lowest income.");
+    }
     return warnings;
   }
 

@@ -256,8 +256,9 @@ public final class Bookkeeper {
     return new Inequality(pair.get(0)).gini() - new Inequality(pair.get(1)).gini();
   }
 
+  /** More debt is a fall. */
   private static double percent(double value, double base) {
-    return value == base ? 0 : 100 * (value / base - 1);
+    return value == base ? 0 : Math.copySign(100, base) * (value / base - 1);
   }
 
   /** The change in all consumption since the first event that is worth as much as the events. */

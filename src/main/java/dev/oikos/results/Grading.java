@@ -11,7 +11,6 @@ import dev.oikos.simulation.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,8 +19,6 @@ import java.util.stream.Stream;
  * Grades a run. Good is a promise: each type's policy is within 1% of optimal, K within 1.5%, the
  * Gini within 0.02, and each type's mean capital within 10%. What could not be measured is never
  * good.
- *
- * @param outside the variables that learners saw outside the range that they were trained on
  */
 record Grading(
     Settings settings,
@@ -29,7 +26,7 @@ record Grading(
     Summary.EulerError error,
     Benchmarks benchmarks,
     BindingLimits limits,
-    Set<String> outside) {
+    Doubts doubted) {
   static final String UNPINNED =
       "Nothing pins the distribution down: without risks of their own, households can keep any split"
           + " of capital, so it drifts with small errors of the policy. Do not rely on the Gini or on"
@@ -37,6 +34,8 @@ record Grading(
 
   /** The check has errors of its own, so a gap must stay within this share of what is promised. */
   private static final double MARGIN = 0.9;
+
+  static final double GOOD_CAPITAL = MARGIN * 0.015;
 
   /**
    * A figure, and the most that it may be for each of the two better grades.
@@ -82,7 +81,7 @@ record Grading(
             .map(Criterion::words)
             .collect(Collectors.joining(", "));
     String found =
-        figures
+        (figures.isEmpty() ? "no gap could be measured" : figures)
             + "."
             + doubts.stream().map(doubt -> " " + doubt).collect(Collectors.joining())
             + coverage();
@@ -120,7 +119,7 @@ record Grading(
         IntStream.of(model.learners()).anyMatch(type -> !model.atRisk(type))
             && !Comparison.representative(settings);
     double capital = riskless ? error.impliedCapitalGap() : gaps.capital();
-    criteria.add(new Criterion("K by %s", capital, MARGIN * 0.015, 0.05, false));
+    criteria.add(new Criterion("K by %s", capital, GOOD_CAPITAL, 0.05, false));
     if (!riskless && !Comparison.representative(settings)) {
       criteria.add(new Criterion("the Gini by %s", gaps.gini(), MARGIN * 0.02, 0.06, false));
     }
@@ -159,21 +158,10 @@ record Grading(
     return criteria;
   }
 
-  /** What keeps a run from being good, whatever its figures. */
   private List<String> doubts(List<Criterion> promised) {
-    List<String> doubts = new ArrayList<>();
-    if (limits.floorHoldsLearners()) {
-      doubts.add(
-          "The floor on the consumption fraction binds on learners who hold much of the capital.");
-    }
-    if (Comparison.unpinned(settings)) {
-      doubts.add("Nothing pins the distribution down.");
-    }
-    if (!outside.isEmpty()) {
-      doubts.add(
-          "Learners left the range of " + TextFormat.list(outside) + " that they were trained on.");
-    }
-    if (promised.stream().anyMatch(criterion -> Double.isNaN(criterion.value))) {
+    List<String> doubts = new ArrayList<>(doubted.all());
+    if (doubts.isEmpty()
+        && promised.stream().anyMatch(criterion -> Double.isNaN(criterion.value))) {
       doubts.add("No equilibrium was found near these prices to hold the run against.");
     }
     return doubts;
@@ -216,13 +204,13 @@ record Grading(
           + ", or more households. If that does not help: "
           + training();
     }
-    return policyMisses || anyMisses || !outside.isEmpty() ? training() : "";
+    return policyMisses || anyMisses || !doubted.outside().isEmpty() ? training() : "";
   }
 
   private String training() {
     Settings.Training training = settings.training();
     if (training == null) {
-      return "Train a policy on this scenario, by leaving out --policy.";
+      return "Train a policy on this scenario, by leaving out --policy. If this one was, simulate more periods.";
     }
     String longer = "--set training.steps=" + Math.max(4 * training.task().steps(), 10_000);
     if (training.task().profile() == Task.Profile.PAPER) {

@@ -8,11 +8,11 @@ import dev.oikos.simulation.Settings;
  * fall at one point of a cycle. These are one in each gap, and take each place within it in turn,
  * from one that changes by chance.
  */
-record Stagger(int gap) {
+public record Stagger(int gap) {
   /** About as many as the means need. */
   private static final int MEASURES = 250;
 
-  static Stagger of(Settings.Simulation simulation) {
+  public static Stagger of(Settings.Simulation simulation) {
     int interval = simulation.interval();
     long periods = simulation.periods() == Settings.Simulation.UNLIMITED ? 0 : simulation.periods();
     long intervals = Math.max(1, Math.min(periods / MEASURES, 1_000_000) / interval);

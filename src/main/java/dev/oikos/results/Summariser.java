@@ -18,6 +18,7 @@ import dev.oikos.store.RunFolder;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out a finished run's summary from its tables, so that a run carries no running totals. */
 public final class Summariser {
-  /** With events, so many of the longest stretches between them are checked. */
-  private static final int MOST_STRETCHES = 3;
+  /**
+   * With events, so many of the regimes that they bring about are checked, each in its longest
+   * stretch.
+   */
+  private static final int MOST_REGIMES = 6;
 
   private final Results results;
   private final Settings settings;
@@ -74,11 +78,25 @@ public final class Summariser {
     ColumnMeans aggregates = past.means(Table.AGGREGATES, afterBurnIn);
     ColumnMeans distribution = past.means(Table.DISTRIBUTION, afterBurnIn);
     Summary.EulerError error = eulerError();
-    Gaps gaps = comparison == null ? Gaps.NONE : comparison.gaps(observed(), benchmarks.global());
     Map<String, String> excursions = new LinkedHashMap<>();
     results.forEach(
         Table.ACCURACY,
         row -> Bookkeeper.warning(row).ifPresent(text -> excursions.putIfAbsent(row.text(), text)));
+    Set<List<Event>> regimes = new HashSet<>();
+    List<Stretch> unchecked =
+        new ArrayList<>(
+            stretches.stream().filter(each -> regimes.add(each.regime(model.events()))).toList());
+    List<Observed> observed =
+        unchecked.stream()
+            .limit(comparison == null ? 0 : MOST_REGIMES)
+            .flatMap(stretch -> past.observed(stretch, households).stream())
+            .toList();
+    observed.forEach(each -> unchecked.remove(each.stretch()));
+    Gaps gaps = comparison == null ? Gaps.NONE : comparison.gaps(observed, benchmarks.global());
+    Doubts doubts =
+        new Doubts(
+            settings, gaps, limits, excursions.keySet(), unchecked, aggregates.get("rental_rate"));
+
     List<String> warnings = new ArrayList<>(settings.notes());
     warnings.addAll(excursions.values());
     warnings.addAll(limits.warnings());
@@ -111,7 +129,7 @@ public final class Summariser {
         past.resourceResidual(),
         benchmarks.resting(),
         benchmarks.optimum(),
-        new Grading(settings, gaps, error, benchmarks, limits, excursions.keySet()).verdict(),
+        new Grading(settings, gaps, error, benchmarks, limits, doubts).verdict(),
         types(gaps),
         warnings,
         timing,
@@ -125,13 +143,6 @@ public final class Summariser {
         distribution.get("in_debt"),
         distribution.get("at_limit"),
         distribution.get("mpc"));
-  }
-
-  private List<Observed> observed() {
-    return stretches.stream()
-        .limit(MOST_STRETCHES)
-        .flatMap(stretch -> past.observed(stretch, households).stream())
-        .toList();
   }
 
   private Summary.EulerError eulerError() {

@@ -82,6 +82,23 @@ class DebtTest {
     assertThat(summary.resourceResidual()).isLessThan(1e-13);
   }
 
+  @Test
+  void debtsThatAnEventMakesUnpayableAreWarnedOfAndCountAsALoss() {
+    Summary summary =
+        Runs.run(
+            folder,
+            "aiyagari-debt",
+            SMALL,
+            "population.types.a={share=0.2,behaviour.kind=hand-to-mouth} population.types.b={share=0.8,behaviour={kind=fixed,consumption-fraction=0.15}}",
+            "events=[{period=20,type=a,scale=labour-productivity,by=0}]");
+    assertThat(summary.warnings())
+        .anyMatch(warning -> warning.startsWith("20% of households cannot pay"));
+    assertThat(Runs.rows(folder, Table.EFFECTS))
+        .filteredOn(row -> row.text().equals("a") && row.time() > 25)
+        .isNotEmpty()
+        .allMatch(row -> row.get("capital_pct") < 0);
+  }
+
   /** Spends its pay and a hundredth of what it could. */
   static final class Steady implements ConsumptionRule {
     @Override

@@ -64,12 +64,13 @@ class KeptWorkTest {
     assertThat(folder.resolve("report.html")).exists();
   }
 
-  @Test
-  void tablesThatMustBeMadeAgainAreSetAsideAndTrainingIsKept() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"types.csv", "households.csv", "staggered/distribution.csv"})
+  void tablesThatMustBeMadeAgainAreSetAsideAndTrainingIsKept(String cut) throws IOException {
     Runs.run(folder, "ks", Runs.BRIEF);
     Map<String, String> before = Runs.results(folder);
     Files.delete(folder.resolve("summary.json"));
-    Files.delete(folder.resolve("types.csv"));
+    Files.write(folder.resolve(cut), Files.readAllLines(folder.resolve(cut)).subList(0, 5));
     List<RunEvent> events = new CopyOnWriteArrayList<>();
     try (Jobs jobs = Runs.jobs(FREE, events::add)) {
       jobs.resume(folder);
@@ -123,6 +124,7 @@ class KeptWorkTest {
   void aSweepKeepsItsEarlierRowsAndRefusesAnEditedPlugIn() throws IOException {
     sweep(0.2, "0.9,0.92");
     List<String> first = Files.readAllLines(folder.resolve("sweep/sweep.csv"));
+    Files.delete(folder.resolve("sweep/discount=0.92,seed=1/summary.json"));
     sweep(0.2, "0.94");
     assertThat(Files.readAllLines(folder.resolve("sweep/sweep.csv"))).hasSize(4).containsAll(first);
     assertThatThrownBy(() -> sweep(0.3, "0.94"))

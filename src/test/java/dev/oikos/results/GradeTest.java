@@ -10,6 +10,7 @@ import dev.oikos.simulation.Settings;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,6 +114,49 @@ class GradeTest {
     assertThat(summary.accuracy().message())
         .contains("Of 20 learning types, these were checked: k01-l01");
     assertThat(summary.types()).filteredOn(type -> Double.isFinite(type.policyGap())).hasSize(12);
+  }
+
+  @Test
+  void whatTheCheckCannotCoverIsNeverGood() {
+    String small =
+        "population.size=2000 training.steps=3000 simulation.periods=700 simulation.burn-in=300";
+    assertThat(Runs.run(folder.resolve("trained"), "aiyagari", small).accuracy().grade())
+        .isEqualTo(Verdict.GOOD);
+    String trivial =
+        "{period=400,scale=capital,by=1.001},{period=500,scale=capital,by=1.001},{period=600,scale=capital,by=1.001},";
+    Map<String, String> cases =
+        Map.of(
+            "events=[" + trivial + "{period=660,scale=technology,by=1.08}]",
+            "policy is off by [2-9]",
+            "events=[{period=695,scale=technology,by=1.08}]",
+            "not checked under the events in force from period 695",
+            "population.types={a.share=0.9995,b={share=0.0005,behaviour.kind=hand-to-mouth}} simulation.periods=60 simulation.burn-in=30",
+            "K by [3-9]");
+    cases.forEach(
+        (changes, finding) -> {
+          Verdict verdict =
+              Runs.run(
+                      folder.resolve("run" + changes.hashCode()),
+                      "aiyagari",
+                      small,
+                      changes,
+                      "training.policy=" + folder.resolve("trained"))
+                  .accuracy();
+          assertThat(verdict.grade()).isNotEqualTo(Verdict.GOOD);
+          assertThat(verdict.message()).containsPattern(finding);
+        });
+  }
+
+  @Test
+  void aTypeWithoutRiskAmongOthersLeavesTheDistributionUnchecked() {
+    Summary summary =
+        Runs.run(
+            folder,
+            "aiyagari",
+            Runs.BRIEF,
+            "population.size=500 population.types={a={},b.risk.productivity.kind=none}");
+    assertThat(summary.accuracy().message())
+        .contains("distribution is not checked, since type \"b\" has no risk");
   }
 
   @Test

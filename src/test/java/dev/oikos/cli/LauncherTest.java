@@ -1,0 +1,70 @@
+package dev.oikos.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.oikos.testing.Launched;
+import dev.oikos.testing.Runs;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launcher of an archive, in a folder with a space in its name, on this build's classes. */
+class LauncherTest {
+  @TempDir Path folder;
+
+  private String launch(Path home, String options, String arguments) {
+    ProcessBuilder builder = new ProcessBuilder(Launched.words(home.resolve("oikos"), arguments));
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "JDK_JAVA_OPTIONS",
+                options,
+                "JAVA_HOME",
+                System.getProperty("java.home"),
+                "XDG_CACHE_HOME",
+                folder.toString()));
+    return new Launched(builder).succeed();
+  }
+
+  @Test
+  void itArchivesTheClassesOnceAndLeavesTheCollectorToTheUser() throws IOException {
+    Path home = Files.createDirectories(folder.resolve("my tools/lib")).getParent();
+    Files.copy(Path.of("oikos"), home.resolve("oikos"), StandardCopyOption.COPY_ATTRIBUTES);
+    Files.copy(
+        Path.of("config/jvm.options"),
+        Files.createDirectories(home.resolve("config")).resolve("jvm.options"));
+    java.util.spi.ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(
+            System.out,
+            System.err,
+            "cf",
+            home.resolve("lib/oikos-0.jar").toString(),
+            "-C",
+            "target/classes",
+            ".");
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+      if (entry.endsWith(".jar")) {
+        Files.createSymbolicLink(home.resolve("lib/" + entry.hashCode() + ".jar"), Path.of(entry));
+      }
+    }
+    String output =
+        launch(
+            home,
+            "-XX:+UseG1GC",
+            "run rbc --set behaviour.kind=fixed --set simulation.periods=20 --out "
+                + folder.resolve("run"));
+    assertThat(output).contains("Accuracy: not-learned").doesNotContain("[error]");
+    assertThat(folder.resolve("oikos").toFile().listFiles())
+        .singleElement()
+        .satisfies(archive -> assertThat(archive).isNotEmpty());
+    Path flags = Runs.write(folder.resolve("flags"), "-XX:+UseParallelGC -Xshare:on");
+    assertThat(launch(home, "@" + flags, "--version")).containsPattern("oikos \\d");
+  }
+}
