@@ -49,10 +49,15 @@ public final class Decider {
 
   private void decide(int from, int to, boolean choosesLabour) {
     double[] fraction = batch.fraction;
+    double least = fractions.least();
+    double most = fractions.most();
     for (int row = from; row < to; row++) {
       cursor.moveTo(row);
+      double wanted = behaviour.consumptionFraction(cursor);
       fraction[row] =
-          checked(behaviour.consumptionFraction(cursor), fractions, "the consumption fraction");
+          wanted >= least && wanted <= most
+              ? wanted
+              : checked(wanted, fractions, "the consumption fraction");
       if (choosesLabour) {
         batch.nextLabour[row] =
             checked(behaviour.nextLabour(cursor), hours, "next period's labour");
@@ -61,9 +66,7 @@ public final class Decider {
   }
 
   private double checked(double action, Budget.Limits limits, String name) {
-    if (action >= limits.least() && action <= limits.most()) {
-      return action;
-    }
+
     if (Double.isFinite(action)) {
       return limits.clip(action);
     }

@@ -47,7 +47,10 @@ public final class Knots {
   private @Nullable MarketView market;
   private boolean[] known = new boolean[0];
 
-  /** Each cell's parabola, as three coefficients in the place within the cell. */
+  /**
+   * Each cell's parabola, as three coefficients in the place within the cell; NaN until it is
+   * known.
+   */
   private float[] parabolas = new float[0];
 
   public Knots(Replica policy, Network network, Economy economy) {
@@ -85,26 +88,41 @@ public final class Knots {
     int from = batch.start(segment);
     int to = batch.end(segment);
     states.of(batch.columns, from, to, stateOfRow);
-    double[] capital = batch.capital;
-    double all = 0;
+    if (interpolate(batch.capital, from, to, actions)) {
+      return true;
+    }
+    for (int row = from; row < to; row++) {
+      int cell = cell(Double.doubleToRawLongBits(batch.capital[row] + offset), stateOfRow[row]);
+      if (!known[cell >> CELL_BITS]) {
+        fill(cell >> CELL_BITS, batch, row);
+      }
+    }
+    return interpolate(batch.capital, from, to, actions);
+  }
+
+  /**
+   * Capital beyond the knots, on either side, falls in a state's last octave, which never has an
+   * answer.
+   */
+  private int cell(long bits, int state) {
+    int cell = (int) (bits >> PLACE_BITS) - firstOctave * CELLS;
+    return state * OCTAVES * CELLS
+        + (cell >= 0 && cell < OCTAVES * CELLS ? cell : OCTAVES * CELLS - 1);
+  }
+
+  private boolean interpolate(double[] capital, int from, int to, double[] actions) {
+    float all = 0;
     for (int row = from; row < to; row++) {
       long bits = Double.doubleToRawLongBits(capital[row] + offset);
-      int cell = (int) (bits >> PLACE_BITS) - firstOctave * CELLS;
-      if (cell < 0 || cell >= OCTAVES * CELLS) {
-        actions[row] = Double.NaN;
-      } else {
-        cell += stateOfRow[row] * OCTAVES * CELLS;
-        if (!known[cell >> CELL_BITS]) {
-          fill(cell >> CELL_BITS, batch, row);
-        }
-        double place = Double.longBitsToDouble(bits << 12 + CELL_BITS >>> 12 | 0x3FFL << 52) - 1;
-        actions[row] =
-            parabolas[3 * cell]
-                + place * (parabolas[3 * cell + 1] + place * parabolas[3 * cell + 2]);
-      }
-      all += actions[row];
+      int at = 3 * cell(bits, stateOfRow[row]);
+      // The bits after the cell's, as the mantissa of a float from 1 to 2.
+      float place =
+          Float.intBitsToFloat((int) (bits >> PLACE_BITS - 23) & 0x7FFFFF | 0x3F800000) - 1;
+      float action = parabolas[at] + place * (parabolas[at + 1] + place * parabolas[at + 2]);
+      actions[row] = action;
+      all += action;
     }
-    return !Double.isNaN(all);
+    return !Float.isNaN(all);
   }
 
   private void begin(Batch batch, int segment, int states) {
@@ -114,8 +132,14 @@ public final class Knots {
     if (known.length < states * OCTAVES) {
       known = new boolean[states * OCTAVES];
       parabolas = new float[3 * CELLS * known.length];
+      Arrays.fill(parabolas, Float.NaN);
     }
-    Arrays.fill(known, false);
+    for (int octave = 0; octave < known.length; octave++) {
+      if (known[octave]) {
+        Arrays.fill(parabolas, 3 * CELLS * octave, 3 * CELLS * (octave + 1), Float.NaN);
+      }
+      known[octave] = octave % OCTAVES == OCTAVES - 1;
+    }
   }
 
   /** Works out one state's octave, for households like the one in a row. */

@@ -9,7 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,21 +42,17 @@ class LauncherTest {
     Files.copy(
         Path.of("config/jvm.options"),
         Files.createDirectories(home.resolve("config")).resolve("jvm.options"));
+    String libraries =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(entry -> entry.endsWith(".jar"))
+            .map(entry -> "  " + Path.of(entry).toUri() + "\n")
+            .collect(Collectors.joining());
+    Path manifest = Runs.write(folder.resolve("manifest"), "Class-Path: \n" + libraries);
+    List<String> packing =
+        Launched.words("cfm", home.resolve("lib/oikos-0.jar"), manifest, "-C target/classes .");
     java.util.spi.ToolProvider.findFirst("jar")
         .orElseThrow()
-        .run(
-            System.out,
-            System.err,
-            "cf",
-            home.resolve("lib/oikos-0.jar").toString(),
-            "-C",
-            "target/classes",
-            ".");
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-      if (entry.endsWith(".jar")) {
-        Files.createSymbolicLink(home.resolve("lib/" + entry.hashCode() + ".jar"), Path.of(entry));
-      }
-    }
+        .run(System.out, System.err, packing.toArray(String[]::new));
     String output =
         launch(
             home,
