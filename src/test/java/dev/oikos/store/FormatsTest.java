@@ -83,9 +83,9 @@ class FormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"euler", "ppo", "sac", "td3", "simulating"})
+  @ValueSource(strings = {"1/stopped-euler", "1/stopped-ppo", "1/stopped-sac", "1/stopped-td3", "1/stopped-simulating", "2/stopped-indebted"})
   void aStoppedRunResumesToWhatItsScenarioGives(String name) throws IOException {
-    Path run = copy("1/stopped-" + name);
+    Path run = copy(name);
     assertThat(checkpointedPeriod(run)).isPositive();
     double[] resumed = new Oikos().resume(run).column("aggregates.csv", "output");
     Result fresh =
@@ -121,7 +121,13 @@ class FormatsTest {
     }
   }
 
-  /**
+  @Test void aStoredRecordOfInputsStillTellsAnEdit() throws IOException {
+ Path run = copy("2/stopped-indebted");
+ Files.writeString(run.resolve("inputs/survey0.csv"), "1,1\n", StandardOpenOption.APPEND);
+ assertThatThrownBy(() -> new Oikos().resume(run)).hasMessageContaining("survey0.csv has changed");
+}
+
+/**
    * Rewrites a table without its last column, as if a release before that column had written it.
    */
   private static void dropLastColumn(Path table) throws IOException {
