@@ -1,6 +1,8 @@
 package dev.oikos;
 
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Firm;
+import dev.oikos.behaviour.Government;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.Controls;
 import dev.oikos.job.Jobs;
@@ -8,6 +10,7 @@ import dev.oikos.metrics.Metrics;
 import dev.oikos.network.Engine;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.plugin.Plugins;
+import dev.oikos.plugin.Role;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Summary;
 import dev.oikos.scenario.Resolved;
@@ -62,7 +65,17 @@ public final class Oikos {
     return new Oikos(threads, catalogue.with(maker, ""), registry);
   }
 
-  /** Adds the behaviours of a jar or of a Java source file. */
+  /** Adds a firm under its name, for {@code economy.firm.kind}. */
+  public Oikos withFirm(Supplier<? extends Firm> maker) {
+    return new Oikos(threads, catalogue.with(Role.FIRM, maker, ""), registry);
+  }
+
+  /** Adds a government under its name, for {@code government.kind}. */
+  public Oikos withGovernment(Supplier<? extends Government> maker) {
+    return new Oikos(threads, catalogue.with(Role.GOVERNMENT, maker, ""), registry);
+  }
+
+  /** Adds the behaviours, firms and governments of a jar or of a Java source file. */
   public Oikos withPlugin(Path file) {
     return new Oikos(threads, Plugins.load(catalogue, List.of(file)), registry);
   }

@@ -110,6 +110,7 @@ class AccuracyTest {
         List.of("aiyagari", "aiyagari-mild", "aiyagari-quarterly", "aiyagari-patience")) {
       cases.add(new Object[] {preset, "euler", AIYAGARI});
     }
+    cases.add(new Object[] {"progressive-tax", "euler", "policy=0.01 capital=0.01 gini=0.02"});
     cases.add(
         new Object[] {"ks-unequal", "euler", "policy=0.02 capital=0.015 gini=0.03 top10=0.04"});
     for (String algorithm : List.of("ppo", "sac", "td3", "ddpg")) {

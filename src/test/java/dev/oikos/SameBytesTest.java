@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +66,22 @@ class SameBytesTest {
     Runs.stopAt(stopped, scenario, RunPosition.Phase.SIMULATION, 33);
     new Oikos().resume(stopped);
     assertThat(Runs.results(stopped)).isEqualTo(one);
+  }
+
+  @Test
+  void aReformResumesFromBeforeAtAndAfterItsAnnouncement() {
+    String changes =
+        "population.size=1500 simulation.burn-in=20 government.progressivity=0.1 events=[{period=45,until=70,announced=35,set=government.capital-tax,to=0}]";
+    Map<String, String> one = run("one", 1, "capital-tax-cut", changes);
+    Path stopped = folder.resolve("stopped");
+    Resolved scenario = Runs.resolved("capital-tax-cut", Runs.BRIEF, changes);
+    Runs.stopAt(stopped, scenario, RunPosition.Phase.TRAINING, 45);
+    // A stop comes a period or two after it is asked for, so one of these falls on the
+    // announcement.
+    IntStream.of(20, 30, 31, 32, 33, 34, 50)
+        .forEach(period -> Runs.stopAt(stopped, scenario, RunPosition.Phase.SIMULATION, period));
+    new Oikos().resume(stopped);
+    assertThat(Runs.results(stopped)).containsKey("effects-by-fifth.csv").isEqualTo(one);
   }
 
   @Test

@@ -189,11 +189,14 @@ public final class Market extends AbstractBehavior<Market.Command> {
       learner.tell(new Learner.Learn(closed.period(), tally.transitions(), getContext().getSelf()));
     }
     pausing = state.period() >= requireNonNull(advance).until || script.pauseWanted.getAsBoolean();
-    if (!pausing) {
-      // Before the books are done, so that the households work meanwhile.
-      proceed();
+    try {
+      if (!pausing) {
+        // Before the books are done, so that the households work meanwhile.
+        proceed();
+      }
+    } finally {
+      script.record.accept(closed);
     }
-    script.record.accept(closed);
     script.listener.accept(new RunEvent.Stepped(closed.period() + 1, waited));
   }
 }

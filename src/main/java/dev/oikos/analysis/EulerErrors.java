@@ -6,7 +6,9 @@ import dev.oikos.economy.Decider;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Regimes;
 import dev.oikos.policy.Replica;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
@@ -29,6 +31,7 @@ public final class EulerErrors {
 
   private final Model model;
   private final Economy economy;
+  private final Regimes regimes;
   private final Workspace space;
   private final @Nullable Replica replica;
   private final boolean learnersOnly;
@@ -59,15 +62,15 @@ public final class EulerErrors {
     this.space = space;
     this.replica = replica;
     economy = model.economy();
+    regimes = plan.regimes();
     learnersOnly = model.learners().length > 0;
     households = model.households();
   }
 
   public Measured measure(MarketClearing.Closed period, List<Sample.Member> sample) {
     long next = period.period() + 1;
-    if (model.events().stream()
-        .anyMatch(event -> event.period() == next || event.until() == next)) {
-      return Measured.NONE; // No household could have expected it.
+    if (model.events().stream().anyMatch(event -> event.dates().anyMatch(date -> date == next))) {
+      return Measured.NONE; // The outlook holds the events in force as they are.
     }
     List<Sample.Member> measured =
         sample.stream()
@@ -76,11 +79,12 @@ public final class EulerErrors {
                     m.get(Column.CONSUMPTION) > 0
                         && (!learnersOnly || model.behaviour(m.type()).learns()))
             .toList();
+    News news = regimes.news(period.conditions().markets().get(0).eventTime().ahead(1));
     List<Expectation> all = new ArrayList<>();
     for (List<Sample.Member> members : Sample.batches(measured)) {
       List<Expectation> own = members.stream().map(Expectation::new).toList();
       Decider decider = space.decider(members.get(0).type(), replica);
-      new Outlook(model, households, period, members, decider)
+      new Outlook(model, households, period, members, decider, news)
           .forEach((chances, batch) -> add(own, chances, batch));
       all.addAll(own);
     }

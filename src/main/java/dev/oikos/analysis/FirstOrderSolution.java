@@ -1,5 +1,6 @@
 package dev.oikos.analysis;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Period;
@@ -60,13 +61,15 @@ public final class FirstOrderSolution {
       for (int i = 0; i < 2; i++) {
         chosen[i] = p[i][0] * past[0] + p[i][1] * past[1] + q[i][0] * z;
       }
-      // A factor's share of output is also output's elasticity in it.
+      // A factor's pay, as a share of output, is also output's elasticity in it.
       Prices rest = steady.prices();
       double paid =
           rest.rentalRate() * rest.capital() * past[0] + rest.wage() * rest.labour() * past[1];
       double output = z + paid / rest.output();
       double invested = steady.capital() * (chosen[0] - economy.budget().undepreciated(past[0]));
-      double consumption = (steady.output() * output - invested) / steady.consumption();
+      double consumption =
+          ((steady.output() - rest.accounts().spending()) * output - invested)
+              / steady.consumption();
       responses.add(new Response(output, consumption, past[0], past[1]));
       past = chosen;
       z *= rho;
@@ -96,7 +99,7 @@ public final class FirstOrderSolution {
     double now = consumption(x, PAST, prices(x, PAST, x[SHOCK]));
     double later = consumption(x, NOW, next);
     double gross = economy.budget().marginalReturn(next, household.capitalProductivity());
-    double pay = economy.budget().marginalPay(next, household.labourProductivity());
+    double pay = economy.budget().marginalPay(next, labour(x, NOW), household.labourProductivity());
     double aversion = tastes.riskAversion();
     return new double[] {
       Portable.log(FirstOrderConditions.saving(tastes.discount(), aversion, gross, now, later)),
@@ -109,14 +112,19 @@ public final class FirstOrderSolution {
   private Prices prices(double[] x, int pair, double z) {
     double capital = capital(x, pair);
     double labour = household.labourProductivity() * labour(x, pair);
+    Rates rates = economy.government().rates();
     return Period.setPrices(
         economy,
         Portable.exp(z),
-        new Supply(household.capitalProductivity() * capital, labour, capital, 0, 0));
+        Supply.ofOne(household.capitalProductivity() * capital, labour, capital, rates),
+        rates);
   }
 
   private double consumption(double[] x, int pair, Prices prices) {
-    return economy.budget().meanWealth(prices.output(), capital(x, pair)) - capital(x, pair + 2);
+    return economy
+            .budget()
+            .meanWealth(prices.output(), prices.accounts().spending(), capital(x, pair))
+        - capital(x, pair + 2);
   }
 
   private double capital(double[] x, int pair) {

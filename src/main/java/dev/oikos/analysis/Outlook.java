@@ -1,5 +1,6 @@
 package dev.oikos.analysis;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Decider;
@@ -7,6 +8,7 @@ import dev.oikos.economy.Households;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.News;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Period;
 import dev.oikos.economy.Supply;
@@ -33,6 +35,7 @@ final class Outlook {
   private final int type;
   private final int households;
   private final Decider decider;
+  private final News nextNews;
   private final Batch batch;
   private final List<IndividualProcess> processes;
   private final OwnStates states;
@@ -52,7 +55,9 @@ final class Outlook {
       int households,
       MarketClearing.Closed period,
       List<Sample.Member> members,
-      Decider decider) {
+      Decider decider,
+      News nextNews) {
+    this.nextNews = nextNews;
     this.model = model;
     this.households = households;
     this.period = period;
@@ -123,22 +128,28 @@ final class Outlook {
     MarketView now = period.conditions().markets().get(0);
     double level = now.shifts().technology() * model.economy().technology().level(outcome.state());
     return new MarketView(
-        Period.setPrices(model.economy(), level, supply),
+        Period.setPrices(model.economy(), level, supply, nextRates()),
         now.shifts(),
-        now.eventPeriod(),
+        nextNews,
+        now.eventTime(),
         supply.unemployed(),
         period.next().economies().get(0).pastConsumption(),
         period.conditions().passages().get(0).move().stream());
   }
 
+  private Rates nextRates() {
+    return period.next().economies().get(0).stance().rates();
+  }
+
   /** A lone household's shocks are the economy's. */
   private Supply alone(Supply others, int row) {
     double idle = batch.labour[row] == 0 ? 1 : 0;
-    return new Supply(
+    return Supply.even(
         others.effectiveCapital(),
         batch.productivity(row) * batch.labour[row],
         others.capital(),
         idle * batch.productivity(row),
-        idle);
+        idle,
+        nextRates().progressivity());
   }
 }

@@ -3,7 +3,7 @@ package dev.oikos.analysis;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Technology;
 import dev.oikos.numeric.Portable;
 import dev.oikos.policy.Replica;
@@ -74,7 +74,7 @@ public final class RestingState {
     List<Response> responses = new ArrayList<>();
     for (int period = 0; period < Response.PERIODS; period++) {
       MarketClearing.Closed closed = probe.step(0);
-      Function<ToDoubleFunction<MarketClearing.Aggregates>, Double> gap =
+      Function<ToDoubleFunction<MarketClearing.PeriodMeans>, Double> gap =
           of ->
               100
                   * Portable.log(
@@ -83,7 +83,7 @@ public final class RestingState {
       responses.add(
           new Response(
               gap.apply(a -> a.prices().output()),
-              gap.apply(MarketClearing.Aggregates::consumption),
+              gap.apply(MarketClearing.PeriodMeans::consumption),
               gap.apply(a -> a.prices().capital()),
               gap.apply(a -> a.prices().labour())));
     }
@@ -111,8 +111,8 @@ public final class RestingState {
     }
 
     @Override
-    public long eventPeriod(int economy, long period) {
-      return Event.NO_EVENTS;
+    public EventTime eventTime(int economy, long period) {
+      return EventTime.NO_EVENTS;
     }
 
     @Override

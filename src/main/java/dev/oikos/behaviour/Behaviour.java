@@ -1,7 +1,5 @@
 package dev.oikos.behaviour;
 
-import java.util.Locale;
-
 /**
  * How a household decides. The simplest behaviour implements {@link #consumptionFraction} alone.
  *
@@ -11,7 +9,7 @@ import java.util.Locale;
  * bytes on every machine, take random numbers from the {@link Household}, and use {@code
  * StrictMath} for {@code exp}, {@code log} and {@code pow}.
  */
-public interface Behaviour {
+public interface Behaviour extends Plugin {
 
   /**
    * The share of its {@linkplain Household#resources resources} that the household consumes, ĉ.
@@ -32,6 +30,7 @@ public interface Behaviour {
    * Reads parameters from the scenario, once, before any decision. Ask for every parameter each
    * time: that is how they are checked and listed.
    */
+  @Override
   default void configure(Parameters parameters) {}
 
   /** How many numbers each household remembers, up to 64. They start at zero. */
@@ -40,10 +39,8 @@ public interface Behaviour {
   }
 
   /** The {@code kind} that selects it; by default {@code PanicSaver} is {@code panic-saver}. */
+  @Override
   default String name() {
-    return getClass()
-        .getSimpleName()
-        .replaceAll("([a-z0-9])([A-Z])", "$1-$2")
-        .toLowerCase(Locale.ROOT);
+    return Plugin.super.name();
   }
 }

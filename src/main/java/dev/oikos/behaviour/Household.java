@@ -15,7 +15,7 @@ public interface Household {
   /** Its labour ℓ in this period: 0 if it is unemployed. */
   double labour();
 
-  /** What it can consume or save: a = labour income + r k + (1−δ) k. */
+  /** What it can consume or save: a = income + (1−δ) k. */
   double wealth();
 
   /** φ, the most that it may owe: 0 unless {@code economy.borrowing-limit} is set. */
@@ -24,16 +24,27 @@ public interface Household {
   /** The most that it can consume: m = a + φ, or 0 if that is less. */
   double resources();
 
-  /** Its labour income plus the rent on its capital, before depreciation. */
+  /**
+   * Its labour income, the rent on its capital and its transfer: after tax, and before
+   * depreciation.
+   */
   double income();
 
   /** Its pay after tax, or its benefit. */
   double labourIncome();
 
+  /**
+   * What everyone gets alike: the government's transfer T, and an equal part of the firm's profit.
+   */
+  double transfer();
+
+  /** The rates of tax in force. */
+  Rates rates();
+
   /** Its own wage w, before tax: λ e times the market's. */
   double wage();
 
-  /** Its own rental rate r, before depreciation: κ times the market's. */
+  /** Its own rental rate r, before depreciation and tax: κ times the market's. */
   double rentalRate();
 
   /** δ. */
@@ -82,4 +93,10 @@ public interface Household {
 
   /** Its next random number in this period, standard normal. */
   double normal();
+
+  /**
+   * Records a number under a name. Its mean over the households that do goes to {@code
+   * recorded.csv}, the report and the metrics.
+   */
+  void record(String name, double value);
 }

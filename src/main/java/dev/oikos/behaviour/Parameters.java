@@ -3,7 +3,7 @@ package dev.oikos.behaviour;
 import java.util.List;
 
 /**
- * A behaviour's settings in the scenario. Each call declares one parameter and returns its value. A
+ * A plug-in's settings in the scenario. Each call declares one parameter and returns its value. A
  * value that does not fit, or a key that nothing asks for, is reported to the user as bad input.
  * Only Oikos implements this interface, and may add to it.
  */

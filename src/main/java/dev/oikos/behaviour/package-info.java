@@ -1,4 +1,4 @@
-/** The interface through which households decide, for plug-ins and built-ins alike. Public API. */
+/** The public interfaces through which households, firms and governments decide. */
 @NullMarked
 package dev.oikos.behaviour;
 

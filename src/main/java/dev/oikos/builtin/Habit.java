@@ -28,7 +28,8 @@ public final class Habit implements Behaviour {
 
   @Override
   public double consumptionFraction(Household household) {
-    double wanted = PermanentIncome.annuity(household, household.labourIncome());
+    double wanted =
+        PermanentIncome.annuity(household, household.labourIncome() + household.transfer());
     double past = household.memory(0);
     if (past > 0) {
       wanted += own * (past - wanted) + average * (household.pastMeanConsumption() - wanted);

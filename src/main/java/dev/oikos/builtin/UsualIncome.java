@@ -2,8 +2,11 @@ package dev.oikos.builtin;
 
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
+import dev.oikos.economy.Cursor;
 
-/** A household's moving average of its labour income, kept in its first memory slot. */
+/**
+ * A household's moving average of its labour income and transfer, kept in its first memory slot.
+ */
 record UsualIncome(double adjustment) {
 
   static UsualIncome read(Parameters parameters) {
@@ -18,9 +21,14 @@ record UsualIncome(double adjustment) {
     if (usual == 0) {
       // With no history, it expects its wage for its own hours, or the average if it has none.
       double hours = household.labour() > 0 ? household.labour() : household.aggregateLabour();
-      usual = household.wage() * hours;
+      usual =
+          ((Cursor) household)
+                  .batch()
+                  .budget()
+                  .afterTax(household.rates(), household.wage() * hours)
+              + household.transfer();
     }
-    usual += adjustment * (household.labourIncome() - usual);
+    usual += adjustment * (household.labourIncome() + household.transfer() - usual);
     household.remember(0, usual);
     return usual;
   }

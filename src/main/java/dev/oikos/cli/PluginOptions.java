@@ -7,12 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** The option that adds behaviours. */
+/** The option that adds plug-ins. */
 final class PluginOptions {
   @Option(
       names = "--plugin",
       paramLabel = "PATH",
-      description = "Add the behaviours of a .java file or a jar. May be repeated.")
+      description =
+          "Add the behaviours, firms and governments of a .java file or a jar. May be repeated.")
   private List<Path> files = new ArrayList<>();
 
   List<Path> files() {

@@ -3,10 +3,12 @@ package dev.oikos.cli;
 import dev.oikos.error.BadInputException;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.plugin.ParameterList;
+import dev.oikos.plugin.Role;
 import dev.oikos.scenario.Presets;
 import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "List the presets and behaviours, or check a scenario and print it in full.",
+    description = "List the presets and plug-ins, or check a scenario and print it in full.",
     footer = {"", "Examples:", "  oikos show", "  oikos show ks --set training.algorithm=sac"})
 final class ShowCommand implements Callable<Integer> {
   private final Console console;
@@ -47,11 +49,16 @@ final class ShowCommand implements Callable<Integer> {
           "--set, --seed and --policy need a scenario, as in: oikos show ks --seed 2");
     }
     out.println("Presets");
-    Presets.NAMES.forEach(name -> out.printf("  %-19s%s%n", name, Presets.description(name)));
-    out.printf("%nBehaviours, with their parameters and defaults%n");
-    for (String name : catalogue.names()) {
-      out.println("  " + name);
-      ParameterList.of(catalogue.create(name)).forEach(line -> out.println("      " + line));
+    Presets.NAMES.forEach(name -> out.printf("  %-27s%s%n", name, Presets.description(name)));
+    for (Role<?> role : Role.ALL) {
+      out.printf(
+          "%n%s%ss, with their parameters and defaults%n",
+          role.word().substring(0, 1).toUpperCase(Locale.ROOT), role.word().substring(1));
+      for (String name : catalogue.names(role)) {
+        out.println("  " + name);
+        ParameterList.of(catalogue.create(role, name))
+            .forEach(line -> out.println("      " + line));
+      }
     }
     return Main.DONE;
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Batch {
   public static final int ROWS = 256;
 
-  public final Households columns = Households.blank(ROWS, BehaviourSpec.MOST_MEMORY, Column.ALL);
+  public final Households columns = Households.blank(ROWS, PluginSpec.MOST_MEMORY, Column.ALL);
 
   // The same arrays, for loops over rows.
   public final double[] capital = columns.get(Column.CAPITAL);
@@ -30,7 +30,10 @@ public final class Batch {
   private final int[] starts = new int[ROWS + 1];
   private final int[] firstHouseholds = new int[ROWS];
   private final MarketView[] markets = new MarketView[ROWS];
+  private final double[] strikes = new double[ROWS];
   private int segments;
+  private @Nullable Notebook notebook;
+  private @Nullable MarketView noted;
   private int @Nullable [] numbers;
   private @Nullable OwnStates crowd;
   private long period;
@@ -74,6 +77,12 @@ public final class Batch {
 
   /** Makes the next so many rows a segment. */
   public void add(MarketView market, int firstHousehold, int count) {
+    add(market, firstHousehold, count, 1);
+  }
+
+  /** The same, for households whose capital an event that they expected has just scaled. */
+  public void add(MarketView market, int firstHousehold, int count, double strike) {
+    strikes[segments] = strike;
     markets[segments] = market;
     firstHouseholds[segments] = firstHousehold;
     starts[segments + 1] = starts[segments] + count;
@@ -132,9 +141,36 @@ public final class Batch {
     return budget().marginalReturn(markets[segment].prices(), capitalProductivity[row]);
   }
 
+  /** The factor by which an event that was expected has just scaled a segment's capital. */
+  public double strike(int segment) {
+    return strikes[segment];
+  }
+
+  /**
+   * What one more unit saved in the last period has come to. A debt that was scaled to the limit
+   * would be no less.
+   */
+  public double returnOnSaving(int segment, int row) {
+    boolean cut =
+        strikes[segment] > 1 && capital[row] < 0 && capital[row] <= budget().leastCapital();
+    return cut ? 0 : strikes[segment] * marginalReturn(segment, row);
+  }
+
+  /** Keeps what households in one market record, or with nulls nothing. */
+  public void keepRecords(@Nullable Notebook in, @Nullable MarketView of) {
+    notebook = in;
+    noted = of;
+  }
+
+  void record(int segment, String name, double value) {
+    if (notebook != null && markets[segment] == noted) {
+      notebook.add(name, value);
+    }
+  }
+
   /** A row's {@link Budget#marginalPay}. */
   public double marginalPay(int segment, int row) {
-    return budget().marginalPay(markets[segment].prices(), productivity(row));
+    return budget().marginalPay(markets[segment].prices(), labour[row], productivity(row));
   }
 
   public Economy economy() {

@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.numeric.Portable;
 import java.util.OptionalDouble;
 
@@ -55,16 +56,40 @@ public record Budget(
     return USUAL;
   }
 
-  /** Pay after tax, or the benefit of a household without work. */
+  /** y^(1−p), of which the labour tax leaves 1 − τ. */
+  static double taxed(double income, double progressivity) {
+    return progressivity == 0 ? income : Portable.pow(income, 1 - progressivity);
+  }
+
+  /** Pay, or the benefit of a household without work, after the labour tax. */
   public double labourIncome(Prices prices, double labour, double labourProductivity) {
+    return afterTax(prices.rates(), earnings(prices, labour, labourProductivity));
+  }
+
+  /** What the labour tax leaves of y: (1 − τ) y^(1−p). */
+  public double afterTax(Rates rates, double earnings) {
+    return (1 - rates.labourTax()) * taxed(earnings, rates.progressivity());
+  }
+
+  /** y: pay after the benefit's own tax, or the benefit. */
+  private static double earnings(Prices prices, double labour, double labourProductivity) {
     // Without benefits the first test settles it, which lets loops over households be vectorised.
     boolean paid = prices.benefit() == 0 || labour > 0;
     return labourProductivity * (paid ? prices.netWage() * labour : prices.benefit());
   }
 
-  /** What one more hour earns: w = λ e × wage. */
-  public double marginalPay(Prices prices, double labourProductivity) {
+  /** What an hour earns before tax: w = λ e × wage. */
+  public double pay(Prices prices, double labourProductivity) {
     return labourProductivity * prices.wage();
+  }
+
+  /** What one more hour leaves after tax: (1 − τ) (1 − p) y^(−p) w. */
+  public double marginalPay(Prices prices, double labour, double labourProductivity) {
+    Rates rates = prices.rates();
+    double flat = (1 - rates.labourTax()) * pay(prices, labourProductivity);
+    double p = rates.progressivity();
+    double earned = p == 0 ? 0 : earnings(prices, labour, labourProductivity);
+    return earned > 0 ? flat * (1 - p) * Portable.pow(earned, -p) : flat;
   }
 
   /** The rent on a unit of capital: r = κ × rental rate. */
@@ -77,9 +102,14 @@ public record Budget(
     return (1 - depreciation) * capital;
   }
 
-  /** What one more unit of capital is worth after production: R = 1 − δ + r. */
+  /** What one more unit of capital is worth after production and tax: R = 1 + (1 − τₖ) (r − δ). */
   public double marginalReturn(Prices prices, double capitalProductivity) {
-    return undepreciated(1) + rent(prices, capitalProductivity);
+    return marginalReturn(rent(prices, capitalProductivity), prices.rates().capitalTax());
+  }
+
+  /** The same, from a household's rent and the rate of tax. */
+  public double marginalReturn(double rent, double capitalTax) {
+    return undepreciated(1) + rent - capitalTax * (rent - depreciation);
   }
 
   /** The market's rental rate, less δ. */
@@ -87,7 +117,7 @@ public record Budget(
     return prices.rentalRate() - depreciation;
   }
 
-  /** Wealth a = w ℓ + R k. */
+  /** Wealth a = labour income + R k + T, with any profit. */
   public double wealth(
       Prices prices,
       double capital,
@@ -95,12 +125,16 @@ public record Budget(
       double capitalProductivity,
       double labourProductivity) {
     return labourIncome(prices, labour, labourProductivity)
-        + marginalReturn(prices, capitalProductivity) * capital;
+        + marginalReturn(prices, capitalProductivity) * capital
+        + prices.lumpSum();
   }
 
-  /** The mean of all households' wealth, in which their incomes add up to output. */
-  public double meanWealth(double output, double meanCapital) {
-    return output + undepreciated(meanCapital);
+  /**
+   * The mean of all households' wealth, in which their incomes add up to output less public
+   * spending.
+   */
+  public double meanWealth(double output, double spending, double meanCapital) {
+    return output - spending + undepreciated(meanCapital);
   }
 
   /** The most that it can consume: m = a + φ, or nothing. */

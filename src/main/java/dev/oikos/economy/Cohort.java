@@ -34,6 +34,7 @@ public final class Cohort {
 
   private final Households state;
   private final boolean alike;
+  private final boolean awaitsStrike;
   private final @Nullable OwnStates crowd;
 
   private final Carried[] carried;
@@ -60,6 +61,7 @@ public final class Cohort {
     this.members = members;
     this.survey = Objects.requireNonNullElse(survey, Survey.NONE);
     this.state = state;
+    awaitsStrike = model.awaitsStrike();
     processes = model.processes(type);
     fixedTraits = Column.TRAITS.stream().filter(trait -> state.find(trait) == null).toList();
     rows = state.get(Column.CAPITAL).length;
@@ -94,6 +96,9 @@ public final class Cohort {
   public static Set<Column> carried(Model model, int type) {
     Set<Column> columns = EnumSet.of(Column.CAPITAL, Column.LABOUR, Column.MEMORY);
     model.processes(type).forEach(process -> columns.add(process.column()));
+    if (!model.events().isEmpty()) {
+      columns.add(Column.FIFTH);
+    }
     return columns;
   }
 
@@ -161,14 +166,14 @@ public final class Cohort {
     return column.length == 0 ? common : column[row < column.length ? row : row % column.length];
   }
 
-  /** The factor by which the events in force in a period scale a trait. */
-  double factor(Column trait, long eventPeriod) {
-    return trait.factor(model.events(), type, eventPeriod);
+  /** The factor by which the events in force scale a trait. */
+  double factor(Column trait, EventTime eventTime) {
+    return trait.factor(model.events(), type, eventTime);
   }
 
-  /** The factor by which the events of a period scale the members' capital, once. */
-  double capitalStrike(long eventPeriod) {
-    return Event.factor(model.events(), Event.Target.CAPITAL, type, eventPeriod);
+  /** The factor by which events scale the members' capital, once. */
+  double capitalStrike(EventTime eventTime) {
+    return Event.factor(model.events(), Event.Target.CAPITAL, type, eventTime);
   }
 
   /** Fills a batch from a row on, each economy's members with its market. */
@@ -183,7 +188,14 @@ public final class Cohort {
     for (int row = 0; row < count; ) {
       int member = (first + row) % members;
       int length = Math.min(count - row, members - member);
-      batch.add(markets.get((first + row) / members), firstHousehold + member, length);
+      MarketView market = markets.get((first + row) / members);
+      batch.add(
+          market,
+          firstHousehold + member,
+          length,
+          awaitsStrike && market.eventTime().period() > market.eventTime().known()
+              ? capitalStrike(market.eventTime())
+              : 1);
       row += length;
     }
     // Where all rows have the same traits, the first batch leaves them in place for the rest.
@@ -209,7 +221,7 @@ public final class Cohort {
     for (int segment = 0; segment < batch.segments(); segment++) {
       int from = batch.start(segment);
       int to = batch.end(segment);
-      double factor = factor(trait, batch.market(segment).eventPeriod());
+      double factor = factor(trait, batch.market(segment).eventTime());
       if (varying.length == 0) {
         Arrays.fill(into, from, to, common * factor);
         continue;

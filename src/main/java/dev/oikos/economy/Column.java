@@ -27,6 +27,8 @@ public enum Column {
   DISCOUNT(type -> type.preferences().discount(), null),
   /** What its behaviour remembers: the only column with several numbers for each household. */
   MEMORY,
+  /** Which fifth by capital it was in when the first event became known, from 1; before that, 0. */
+  FIFTH,
   /** a. */
   WEALTH,
   /** ĉ. */
@@ -58,8 +60,8 @@ public enum Column {
     return requireNonNull(ofType, name()).applyAsDouble(type);
   }
 
-  /** The factor by which the events in force in a period scale a type's trait. */
-  public double factor(List<Event> events, int type, long period) {
-    return scaledBy == null ? 1 : Event.factor(events, scaledBy, type, period);
+  /** The factor by which the events in force scale a type's trait. */
+  public double factor(List<Event> events, int type, EventTime time) {
+    return scaledBy == null ? 1 : Event.factor(events, scaledBy, type, time);
   }
 }

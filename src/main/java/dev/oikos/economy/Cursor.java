@@ -1,6 +1,7 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Household;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.numeric.Draws;
 
 /** Shows a behaviour the rows of a batch, one at a time, without allocating. */
@@ -74,7 +75,10 @@ public final class Cursor implements Household {
 
   @Override
   public double income() {
-    return labourIncome() + rentalRate() * capital();
+    double afterTax = batch.marginalReturn(segment, row) - batch.budget().undepreciated(1);
+    return labourIncome()
+        + (rates().capitalTax() == 0 ? rentalRate() : afterTax) * capital()
+        + transfer();
   }
 
   @Override
@@ -83,8 +87,23 @@ public final class Cursor implements Household {
   }
 
   @Override
+  public double transfer() {
+    return prices().lumpSum();
+  }
+
+  @Override
+  public Rates rates() {
+    return prices().rates();
+  }
+
+  @Override
+  public void record(String name, double value) {
+    batch.record(segment, name, value);
+  }
+
+  @Override
   public double wage() {
-    return batch.marginalPay(segment, row);
+    return batch.budget().pay(prices(), batch.productivity(row));
   }
 
   @Override
@@ -163,11 +182,15 @@ public final class Cursor implements Household {
   }
 
   private int address(int slot) {
+    return row * memorySize + checked(slot, memorySize);
+  }
+
+  static int checked(int slot, int memorySize) {
     if (slot < 0 || slot >= memorySize) {
       throw new IndexOutOfBoundsException(
           "memory slot " + slot + ", but its memory() asks for " + memorySize);
     }
-    return row * memorySize + slot;
+    return slot;
   }
 
   @Override

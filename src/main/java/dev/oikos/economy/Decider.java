@@ -42,7 +42,7 @@ public final class Decider {
       } catch (NotFinite e) {
         throw failure("returned " + e.getMessage(), e);
       } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
-        throw failure("threw " + e + place(e), e);
+        throw failure(PluginFailure.threw(behaviour, e), e);
       }
     }
   }
@@ -75,15 +75,6 @@ public final class Decider {
       return limits.most();
     }
     throw new NotFinite(action + " as " + name);
-  }
-
-  private String place(Throwable thrown) {
-    for (StackTraceElement frame : thrown.getStackTrace()) {
-      if (frame.getClassName().equals(behaviour.getClass().getName())) {
-        return " at " + frame.getFileName() + ":" + frame.getLineNumber();
-      }
-    }
-    return "";
   }
 
   private RunFailedException failure(String what, Throwable cause) {

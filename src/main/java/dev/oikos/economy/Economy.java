@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What all households face: the firm, the budget and the shocks.
+ * What all households face: the firm, the government, the budget and the shocks.
  *
  * @param processes the shocks that every household draws for itself, whatever its type
  */
 public record Economy(
-    Firm firm,
+    Production firm,
+    Treasury government,
     Budget budget,
     Technology technology,
     Labour labour,
@@ -31,6 +32,6 @@ public record Economy(
   /** The same economy with technology held at its resting level, and no individual risk. */
   public Economy withoutShocks() {
     Technology constant = new Technology.Constant(technology.restingLevel());
-    return new Economy(firm, budget, constant, labour, List.of());
+    return new Economy(firm, government, budget, constant, labour, List.of());
   }
 }

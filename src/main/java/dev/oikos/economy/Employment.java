@@ -79,10 +79,8 @@ public record Employment(double hours, ByState unemployment, ByState spell)
             + luck * own.productivity() / own.households();
     double labour = hours * (working + now.idle() - idle);
     boolean nobodyWorks = labour < 1e-12 * hours * (working + now.idle());
-    return new Supply(
-        next.effectiveCapital(),
+    return next.withJobs(
         nobodyWorks ? 0 : labour,
-        next.capital(),
         idle,
         (1 - now.unemployed()) * loseJob + now.unemployed() * stayUnemployed);
   }

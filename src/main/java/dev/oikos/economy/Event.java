@@ -1,36 +1,105 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
- * A surprise that scales something from one period until before another.
+ * Scales something, or sets one of the government's rates, from one period until before another.
  *
+ * @param announced the period in which it becomes known, as a surprise
+ * @param foreseen whether households then know it in full, with its end. Otherwise they take each
+ *     state to last
  * @param type the position of the household type that it strikes, or {@link #EVERYONE}
+ * @param value the factor, or the rate
  */
-public record Event(long period, long until, int type, Target target, double factor) {
+public record Event(
+    long period,
+    long until,
+    long announced,
+    boolean foreseen,
+    int type,
+    Target target,
+    double value) {
   public static final int EVERYONE = -1;
 
-  /** A period in which no event is in force. */
-  public static final long NO_EVENTS = -1;
+  /** The end of an event that has none. */
+  public static final long FOR_EVER = Long.MAX_VALUE;
 
-  /** What an event scales. Capital is scaled once. */
+  /** What an event changes. Capital is scaled once. */
   public enum Target {
     TECHNOLOGY,
     LABOUR_PRODUCTIVITY,
     CAPITAL_PRODUCTIVITY,
-    CAPITAL
+    CAPITAL,
+    LABOUR_TAX,
+    PROGRESSIVITY,
+    CAPITAL_TAX,
+    SPENDING;
+
+    public static Target of(Lever lever) {
+      return valueOf(lever.name());
+    }
   }
 
-  /** The product of the factors in force for a type in a period. */
-  public static double factor(List<Event> events, Target target, int type, long period) {
+  public boolean inForce(EventTime time) {
+    boolean endKnown = foreseen || target == Target.CAPITAL;
+    return announced <= time.known()
+        && period <= time.period()
+        && (endKnown ? time.period() : time.known()) < until;
+  }
+
+  /** The periods in which it changes something. */
+  public LongStream changes() {
+    return target == Target.CAPITAL || until == FOR_EVER
+        ? LongStream.of(period)
+        : LongStream.of(period, until);
+  }
+
+  /** Those of them that households still expect at a time. */
+  public LongStream awaited(EventTime time) {
+    return foreseen && announced <= time.known()
+        ? changes().filter(change -> change > time.period())
+        : LongStream.empty();
+  }
+
+  /** Whether there is ever a change of it to wait for. */
+  public boolean awaitedAtAll() {
+    return awaited(EventTime.at(announced)).findAny().isPresent();
+  }
+
+  /** The periods in which it is announced, begins or ends. */
+  public LongStream dates() {
+    return LongStream.concat(LongStream.of(announced), changes());
+  }
+
+  /** The product of the factors in force for a type. */
+  public static double factor(List<Event> events, Target target, int type, EventTime time) {
     double factor = 1;
     for (int i = 0; i < events.size(); i++) {
       Event event = events.get(i);
-      boolean inForce = event.period <= period && period < event.until;
-      if (inForce && event.target == target && (event.type == EVERYONE || event.type == type)) {
-        factor *= event.factor;
+      if (event.target == target
+          && (event.type == EVERYONE || event.type == type)
+          && event.inForce(time)) {
+        factor *= event.value;
       }
     }
     return factor;
+  }
+
+  /** Some rates as the events in force have set them. Of two, the one that began later holds. */
+  static Rates rates(List<Event> events, Rates before, EventTime time) {
+    Rates rates = before;
+    for (Event event :
+        events.stream()
+            .filter(each -> each.inForce(time))
+            .sorted(Comparator.comparingLong(Event::period))
+            .toList()) {
+      for (Lever lever : Lever.ALL) {
+        rates = event.target == Target.of(lever) ? lever.set(rates, event.value) : rates;
+      }
+    }
+    return rates;
   }
 }

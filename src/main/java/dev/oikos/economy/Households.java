@@ -75,6 +75,18 @@ public record Households(int memory, List<Values> columns) {
     }
   }
 
+  /** These, with a column of zeros for any of some that they lack. */
+  public Households with(Collection<Column> wanted) {
+    List<Values> all = new ArrayList<>(columns);
+    all.addAll(
+        blank(
+                get(Column.CAPITAL).length,
+                memory,
+                wanted.stream().filter(column -> find(column) == null).toList())
+            .columns);
+    return new Households(memory, all);
+  }
+
   public Households copy() {
     return new Households(
         memory, columns.stream().map(c -> new Values(c.column, c.values.clone())).toList());

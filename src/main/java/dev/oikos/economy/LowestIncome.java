@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 /**
  * The household that could least afford a debt, at the steady state's prices.
  *
- * @param income its labour income at the worst of its shocks
+ * @param income its labour income and transfer at the worst of its shocks
  * @param interest what a unit of debt costs it each period
  */
 public record LowestIncome(String type, double income, double interest) {
@@ -36,8 +36,9 @@ public record LowestIncome(String type, double income, double interest) {
           new LowestIncome(
               type.name(),
               Math.min(
-                  budget.labourIncome(steady.prices(), hours, lambda),
-                  budget.labourIncome(steady.prices(), most, lambda)),
+                      budget.labourIncome(steady.prices(), hours, lambda),
+                      budget.labourIncome(steady.prices(), most, lambda))
+                  + steady.prices().lumpSum(),
               budget.marginalReturn(steady.prices(), kappa) - 1));
     }
     return Collections.min(

@@ -5,13 +5,14 @@ import dev.oikos.numeric.Draws;
 /**
  * What every household of one economy sees in one period.
  *
- * @param eventPeriod the period whose events are in force
+ * @param eventTime which says what events are in force
  * @param stream the key from which this economy's individual draws of this period descend
  */
 public record MarketView(
     Prices prices,
     Shifts shifts,
-    long eventPeriod,
+    News news,
+    EventTime eventTime,
     double unemployment,
     double pastMeanConsumption,
     long stream) {

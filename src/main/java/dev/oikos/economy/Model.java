@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
  * The whole model: the economy, who lives in it, and what befalls them. Every node has a copy.
@@ -15,14 +14,14 @@ public record Model(
     long seed,
     Economy economy,
     List<TypeSpec> types,
-    List<BehaviourSpec> behaviours,
+    List<PluginSpec> behaviours,
     List<List<IndividualProcess>> risks,
     List<Event> events) {
   public int households() {
     return types.stream().mapToInt(TypeSpec::members).sum();
   }
 
-  public BehaviourSpec behaviour(int type) {
+  public PluginSpec behaviour(int type) {
     return behaviours.get(types.get(type).behaviour());
   }
 
@@ -68,15 +67,27 @@ public record Model(
         List.of());
   }
 
-  /** The periods, in order, in which an event changes a productivity or technology. */
-  public long[] regimeChanges() {
-    return events.stream()
-        .filter(event -> event.target() != Event.Target.CAPITAL)
-        .flatMapToLong(event -> LongStream.of(event.period(), event.until()))
-        .filter(period -> period != Long.MAX_VALUE)
+  /** A time, in order, for each change to a productivity, technology or a rate. */
+  public List<EventTime> regimeChanges() {
+    List<Event> lasting =
+        events.stream().filter(event -> event.target() != Event.Target.CAPITAL).toList();
+    return lasting.stream()
+        .flatMapToLong(Event::changes)
         .distinct()
         .sorted()
-        .toArray();
+        .mapToObj(EventTime::at)
+        .toList();
+  }
+
+  /** Whether households ever wait for a change that they know of. */
+  public boolean hasNews() {
+    return events.stream().anyMatch(Event::awaitedAtAll);
+  }
+
+  /** Whether one of those scales their capital. */
+  public boolean awaitsStrike() {
+    return events.stream()
+        .anyMatch(event -> event.target() == Event.Target.CAPITAL && event.awaitedAtAll());
   }
 
   public Model withMembers(int[] members) {

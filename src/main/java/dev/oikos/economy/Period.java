@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.numeric.Portable;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -21,17 +22,24 @@ public final class Period {
    *
    * @param technology the state of technology before the move, and nextTechnology after it
    * @param stream the key from which the move's draws descend
-   * @param eventPeriod the period whose events are in force after the move
+   * @param eventTime which says what events are in force after the move
+   * @param progressivity that of the labour tax after the move
    */
-  public record Move(double technology, double nextTechnology, long stream, long eventPeriod) {}
+  public record Move(
+      double technology,
+      double nextTechnology,
+      long stream,
+      EventTime eventTime,
+      double progressivity) {}
 
   /**
-   * 1. The firm produces and pays its factors, and a tax on wages pays the unemployed's benefit.
+   * 1. The firm produces and pays its factors, a tax on wages pays the unemployed's benefit, and
+   * the government balances its budget.
    */
-  public static Prices setPrices(Economy economy, double technology, Supply supply) {
+  public static Prices setPrices(Economy economy, double technology, Supply supply, Rates rates) {
     double capital = supply.effectiveCapital();
     double labour = supply.effectiveLabour();
-    Firm.Production made = economy.firm().produce(technology, capital, labour);
+    Production.Made made = economy.firm().produce(technology, capital, labour);
     double benefit = economy.labour().benefit();
     double tax = labour > 0 ? benefit * supply.idle() / labour : 0;
     if (tax > 1) {
@@ -39,6 +47,17 @@ public final class Period {
       tax = 1;
     }
     double wage = made.wage();
+    double netWage = (1 - tax) * wage;
+    double p = rates.progressivity();
+    double wages = wage * labour;
+    double base =
+        p == 0
+            ? wages
+            : Budget.taxed(netWage, p) * supply.taxedLabour()
+                + Budget.taxed(benefit * wage, p) * supply.taxedIdle();
+    double returns =
+        made.rentalRate() * capital - economy.budget().depreciation() * supply.capital();
+    Accounts accounts = economy.government().balance(rates, made.output(), wages, base, returns);
     return new Prices(
         technology,
         capital,
@@ -46,8 +65,10 @@ public final class Period {
         made.output(),
         made.rentalRate(),
         wage,
-        (1 - tax) * wage,
-        benefit * wage);
+        netWage,
+        benefit * wage,
+        made.profit(),
+        accounts);
   }
 
   /** The households' turn, a batch at a time: phases 2 to 5. */
@@ -72,7 +93,10 @@ public final class Period {
     consume(batch);
   }
 
-  /** 2. Each household is paid for its labour and its capital, which makes its wealth. */
+  /**
+   * 2. Each household is paid for its labour and its capital, is taxed and gets the transfer, which
+   * makes its wealth.
+   */
   public static void receiveIncome(Batch batch, int segment) {
     Budget budget = batch.budget();
     Prices prices = batch.market(segment).prices();
@@ -145,7 +169,7 @@ public final class Period {
 
   /** 7. An event may scale its capital, or its debt as far as the limit. */
   public static void strikeCapital(Cohort cohort, int economy, Move move) {
-    double factor = cohort.capitalStrike(move.eventPeriod);
+    double factor = cohort.capitalStrike(move.eventTime);
     double least = cohort.economy().budget().leastCapital();
     double[] capital = cohort.state().get(Column.CAPITAL);
     int from = economy * cohort.members();
@@ -157,18 +181,22 @@ public final class Period {
   /** 8. It brings κ k and λ e ℓ to the next period's market. */
   public static Supply supplyFactors(Cohort cohort, int economy, Move move) {
     int from = economy * cohort.members();
-    Supply own = cohort.alike() ? supplyOfAlike(cohort, from) : supplyOfVaried(cohort, from);
-    double kappa = cohort.factor(Column.CAPITAL_PRODUCTIVITY, move.eventPeriod);
-    double lambda = cohort.factor(Column.LABOUR_PRODUCTIVITY, move.eventPeriod);
+    double p = move.progressivity;
+    Supply own =
+        cohort.alike() && p == 0 ? supplyOfAlike(cohort, from) : supplyOfVaried(cohort, from, p);
+    double kappa = cohort.factor(Column.CAPITAL_PRODUCTIVITY, move.eventTime);
+    double lambda = cohort.factor(Column.LABOUR_PRODUCTIVITY, move.eventTime);
     return new Supply(
         kappa * own.effectiveCapital(),
         lambda * own.effectiveLabour(),
         own.capital(),
         lambda * own.idle(),
-        own.unemployed());
+        own.unemployed(),
+        Budget.taxed(lambda, p) * own.taxedLabour(),
+        Budget.taxed(lambda, p) * own.taxedIdle());
   }
 
-  private static Supply supplyOfVaried(Cohort cohort, int from) {
+  private static Supply supplyOfVaried(Cohort cohort, int from, double p) {
     double[] capitals = cohort.state().get(Column.CAPITAL);
     double[] hours = cohort.state().get(Column.LABOUR);
     IntToDoubleFunction kappas = cohort.trait(Column.CAPITAL_PRODUCTIVITY);
@@ -176,21 +204,30 @@ public final class Period {
     IntToDoubleFunction shocks = cohort.trait(Column.PRODUCTIVITY_SHOCK);
     boolean chosen = cohort.economy().labourIsChosen();
     double effectiveCapital = 0, effectiveLabour = 0, capital = 0, idle = 0, unemployed = 0;
+    double taxedLabour = 0, taxedIdle = 0;
     for (int row = from; row < from + cohort.members(); row++) {
       double weight = cohort.weight(row);
       double lambda = weight * lambdas.applyAsDouble(row) * shocks.applyAsDouble(row);
       capital += weight * capitals[row];
       effectiveCapital += weight * capitals[row] * kappas.applyAsDouble(row);
       effectiveLabour += lambda * hours[row];
-      if (hours[row] == 0 && !chosen) {
+      boolean jobless = hours[row] == 0 && !chosen;
+      if (jobless) {
         unemployed += weight;
         idle += lambda;
       }
+      if (p != 0) {
+        double own = lambdas.applyAsDouble(row) * shocks.applyAsDouble(row);
+        double taxed = weight * Budget.taxed(jobless ? own : own * hours[row], p);
+        taxedLabour += jobless ? 0 : taxed;
+        taxedIdle += jobless ? taxed : 0;
+      }
     }
-    return new Supply(effectiveCapital, effectiveLabour, capital, idle, unemployed);
+    return new Supply(
+        effectiveCapital, effectiveLabour, capital, idle, unemployed, taxedLabour, taxedIdle);
   }
 
-  /** The same, with the productivities taken out of the sums. */
+  /** The same under a flat tax, with the productivities taken out of the sums. */
   private static Supply supplyOfAlike(Cohort cohort, int from) {
     int to = from + cohort.members();
     double capital = Portable.sum(cohort.state().get(Column.CAPITAL), from, to);
@@ -203,6 +240,7 @@ public final class Period {
     }
     double kappa = cohort.type().capitalProductivity();
     double lambda = cohort.type().labourProductivity();
-    return new Supply(kappa * capital, lambda * labour, capital, lambda * unemployed, unemployed);
+    return new Supply(
+        kappa * capital, lambda * labour, capital, lambda * unemployed, unemployed, 0, 0);
   }
 }

@@ -1,5 +1,7 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
+
 /**
  * One period's aggregates, and the prices paid to a household of unit productivity.
  *
@@ -8,6 +10,7 @@ package dev.oikos.economy;
  * @param labour L
  * @param netWage the wage after the tax that pays for benefits
  * @param benefit what the unemployed receive
+ * @param profit each household's part of the firm's
  */
 public record Prices(
     double technology,
@@ -17,4 +20,15 @@ public record Prices(
     double rentalRate,
     double wage,
     double netWage,
-    double benefit) {}
+    double benefit,
+    double profit,
+    Accounts accounts) {
+  public Rates rates() {
+    return accounts.rates();
+  }
+
+  /** What every household gets alike. */
+  public double lumpSum() {
+    return accounts.transfer() + profit;
+  }
+}

@@ -1,45 +1,73 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 
-/** The {@link Shifts} in force in each period. */
+/** What events have done to the whole economy at each time, and what they are known to bring. */
 public final class Regimes {
-  private final NavigableMap<Long, Shifts> fromPeriod = new TreeMap<>();
+  private final Model model;
+  private final long[] dates;
+  private final Regime before;
+  private final Map<EventTime, Regime> byLatestDates = new ConcurrentHashMap<>();
+
+  private record Regime(Shifts shifts, Rates rates, List<News.Awaited> awaited) {}
 
   public Regimes(Model model) {
-    for (long period : model.regimeChanges()) {
-      fromPeriod.put(
-          period,
-          new Shifts(
-              Event.factor(model.events(), Event.Target.TECHNOLOGY, Event.EVERYONE, period),
-              mean(model, Event.Target.LABOUR_PRODUCTIVITY, TypeSpec::labourProductivity, period),
-              mean(
-                  model,
-                  Event.Target.CAPITAL_PRODUCTIVITY,
-                  TypeSpec::capitalProductivity,
-                  period)));
-    }
+    this.model = model;
+    dates = model.events().stream().flatMapToLong(Event::dates).distinct().sorted().toArray();
+    before = new Regime(Shifts.NONE, model.economy().government().rates(), List.of());
   }
 
-  private static double mean(
-      Model model, Event.Target target, ToDoubleFunction<TypeSpec> productivity, long period) {
-    double before = 0;
+  public Shifts at(EventTime time) {
+    return regime(time).shifts;
+  }
+
+  /** The scenario's rates, as events have set them. */
+  public Rates rates(EventTime time) {
+    return regime(time).rates;
+  }
+
+  public News news(EventTime time) {
+    return News.of(regime(time).awaited, time.period());
+  }
+
+  private Regime regime(EventTime time) {
+    return dates.length == 0 || time.known() < dates[0]
+        ? before
+        : byLatestDates.computeIfAbsent(
+            new EventTime(latest(time.period()), latest(time.known())), this::find);
+  }
+
+  private long latest(long period) {
+    int found = Arrays.binarySearch(dates, period);
+    return dates[found < 0 ? -found - 2 : found];
+  }
+
+  private Regime find(EventTime time) {
+    List<Event> events = model.events();
+    Shifts shifts =
+        new Shifts(
+            Event.factor(events, Event.Target.TECHNOLOGY, Event.EVERYONE, time),
+            mean(Event.Target.LABOUR_PRODUCTIVITY, TypeSpec::labourProductivity, time),
+            mean(Event.Target.CAPITAL_PRODUCTIVITY, TypeSpec::capitalProductivity, time));
+    return new Regime(shifts, Event.rates(events, before.rates, time), News.awaited(events, time));
+  }
+
+  private double mean(
+      Event.Target target, ToDoubleFunction<TypeSpec> productivity, EventTime time) {
+    double plain = 0;
     double after = 0;
     for (int type = 0; type < model.types().size(); type++) {
       TypeSpec spec = model.types().get(type);
       double supplied = spec.members() * productivity.applyAsDouble(spec);
-      before += supplied;
-      after += supplied * Event.factor(model.events(), target, type, period);
+      plain += supplied;
+      after += supplied * Event.factor(model.events(), target, type, time);
     }
     // Gains and losses that cancel leave exactly one, and so nothing to observe.
-    return Math.abs(after - before) <= 1e-9 * before ? 1 : after / before;
-  }
-
-  public Shifts at(long period) {
-    Map.Entry<Long, Shifts> latest = fromPeriod.floorEntry(period);
-    return latest == null ? Shifts.NONE : latest.getValue();
+    return Math.abs(after - plain) <= 1e-9 * plain ? 1 : after / plain;
   }
 }

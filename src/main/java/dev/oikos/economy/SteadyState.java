@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.numeric.Bisection;
 import java.util.function.DoubleUnaryOperator;
 
@@ -12,6 +13,7 @@ public record SteadyState(
   /** Finds where its first-order conditions hold, through the firm and the budget. */
   public static SteadyState of(
       Economy economy,
+      Rates rates,
       Preferences preferences,
       double capitalProductivity,
       double labourProductivity) {
@@ -19,6 +21,7 @@ public record SteadyState(
     Representative household =
         new Representative(
             economy,
+            rates,
             preferences,
             capitalProductivity > 0 ? capitalProductivity : 1,
             labourProductivity > 0 ? labourProductivity : 1);
@@ -30,10 +33,11 @@ public record SteadyState(
     return household.working(labour);
   }
 
-  private record Representative(Economy economy, Preferences tastes, double kappa, double lambda) {
+  private record Representative(
+      Economy economy, Rates rates, Preferences tastes, double kappa, double lambda) {
     Prices prices(double capital, double labour) {
-      Supply supply = new Supply(kappa * capital, lambda * labour, capital, 0, 0);
-      return Period.setPrices(economy, economy.technology().restingLevel(), supply);
+      Supply supply = Supply.ofOne(kappa * capital, lambda * labour, capital, rates);
+      return Period.setPrices(economy, economy.technology().restingLevel(), supply, rates);
     }
 
     boolean wouldSaveMore(double capital, double labour) {
@@ -43,7 +47,20 @@ public record SteadyState(
 
     /** Where it settles if it works these hours. */
     SteadyState working(double labour) {
-      double capital = Bisection.last(LEAST_CAPITAL, MOST_CAPITAL, k -> wouldSaveMore(k, labour));
+      // A plug-in firm need not hold far from the steady state, so it is asked only near it.
+      double low = labour;
+      double high = labour;
+      while (high < MOST_CAPITAL && wouldSaveMore(high, labour)) {
+        high *= 2;
+      }
+      while (low > LEAST_CAPITAL && !wouldSaveMore(low, labour)) {
+        low /= 2;
+      }
+      double from = low;
+      double to = high;
+      double capital =
+          Bisection.last(
+              LEAST_CAPITAL, MOST_CAPITAL, k -> k <= from || (k < to && wouldSaveMore(k, labour)));
       Prices prices = prices(capital, labour);
       double wealth = economy.budget().wealth(prices, capital, labour, kappa, lambda);
       return new SteadyState(capital, labour, prices.output(), wealth - capital, prices);
@@ -51,21 +68,23 @@ public record SteadyState(
 
     boolean wouldWorkMore(double labour) {
       SteadyState at = working(labour);
-      double pay = economy.budget().marginalPay(at.prices, lambda);
+      double pay = economy.budget().marginalPay(at.prices, labour, lambda);
       return FirstOrderConditions.working(
               tastes.leisureWeight(), tastes.riskAversion(), pay, at.consumption, labour)
           > 1;
     }
   }
 
-  /** By how much the rental rate falls for each unit by which log K rises. */
-  public double rentalSlope(Firm firm) {
+  /** By how much the rental rate after tax falls for each unit by which log K rises. */
+  public double rentalSlope(Production firm) {
     double step = 1e-5;
     DoubleUnaryOperator rate =
         factor ->
             firm.produce(prices.technology(), factor * prices.capital(), prices.labour())
                 .rentalRate();
-    return (rate.applyAsDouble(1 - step) - rate.applyAsDouble(1 + step)) / (2 * step);
+    return (1 - prices.rates().capitalTax())
+        * (rate.applyAsDouble(1 - step) - rate.applyAsDouble(1 + step))
+        / (2 * step);
   }
 
   /** ĉ, under a budget. */

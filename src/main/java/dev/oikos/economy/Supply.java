@@ -1,5 +1,7 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
+
 /**
  * What households bring to the market at the start of a period: as sums over some of them, or as
  * means over all.
@@ -8,10 +10,66 @@ package dev.oikos.economy;
  * @param effectiveLabour L, of λ e ℓ
  * @param capital of k
  * @param idle of λ e for the unemployed, on which their benefit is paid
+ * @param taxedLabour of (λ e ℓ)^(1−p), on which a progressive tax falls, and taxedIdle likewise of
+ *     the unemployed's (λ e)^(1−p); both unused where p is 0
  */
 public record Supply(
     double effectiveCapital,
     double effectiveLabour,
     double capital,
     double idle,
-    double unemployed) {}
+    double unemployed,
+    double taxedLabour,
+    double taxedIdle) {
+  /** The means of households who differ in nothing but their jobs, under a progressivity. */
+  public static Supply even(
+      double effectiveCapital,
+      double effectiveLabour,
+      double capital,
+      double idle,
+      double unemployed,
+      double progressivity) {
+    return new Supply(
+        effectiveCapital,
+        effectiveLabour,
+        capital,
+        idle,
+        unemployed,
+        shared(effectiveLabour, 1 - unemployed, progressivity),
+        shared(idle, unemployed, progressivity));
+  }
+
+  private static double shared(double total, double among, double progressivity) {
+    return among > 0 ? among * Budget.taxed(total / among, progressivity) : 0;
+  }
+
+  /** That of one household in work, with its κ k, λ e ℓ and k. */
+  public static Supply ofOne(
+      double effectiveCapital, double effectiveLabour, double capital, Rates rates) {
+    return even(effectiveCapital, effectiveLabour, capital, 0, 0, rates.progressivity());
+  }
+
+  /** The same capital with other jobs, and a tax base that moves in proportion. */
+  Supply withJobs(double labour, double newIdle, double newUnemployed) {
+    return new Supply(
+        effectiveCapital,
+        labour,
+        capital,
+        newIdle,
+        newUnemployed,
+        effectiveLabour > 0 ? taxedLabour * labour / effectiveLabour : labour,
+        idle > 0 ? taxedIdle * newIdle / idle : newIdle);
+  }
+
+  /** The same with its tax base scaled, as unequal pay does. */
+  public Supply withBaseTimes(double factor) {
+    return new Supply(
+        effectiveCapital,
+        effectiveLabour,
+        capital,
+        idle,
+        unemployed,
+        factor * taxedLabour,
+        factor * taxedIdle);
+  }
+}

@@ -3,6 +3,10 @@ package dev.oikos.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -33,6 +37,13 @@ import org.jspecify.annotations.Nullable;
 public final class Codec<T> {
   private final Class<T> type;
   private final Form form;
+
+  /** Marks a component that stays on its node, and is null at the other end. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.RECORD_COMPONENT)
+  public @interface Local {}
+
+  private static final Form UNSENT = new Form((out, value) -> {}, in -> null);
 
   /** How one declared type is written and read. */
   private record Form(
@@ -167,7 +178,10 @@ public final class Codec<T> {
     Class<?>[] types = new Class<?>[count];
 
     for (int i = 0; i < count; i++) {
-      forms[i] = form(components[i].getGenericType());
+      forms[i] =
+          components[i].isAnnotationPresent(Local.class)
+              ? UNSENT
+              : form(components[i].getGenericType());
       accessors[i] = components[i].getAccessor();
       accessors[i].setAccessible(true);
       optional[i] = components[i].getAnnotatedType().isAnnotationPresent(Nullable.class);

@@ -37,11 +37,12 @@ public final class NamedCodec<T extends Record> {
             .registerTypeAdapter(
                 double[].class,
                 new Elements<double[]>(
-                    Double.BYTES,
-                    double[]::new,
-                    array -> array.length,
-                    (bytes, array) -> bytes.asDoubleBuffer().put(array),
-                    (bytes, array) -> bytes.asDoubleBuffer().get(array)))
+                        Double.BYTES,
+                        double[]::new,
+                        array -> array.length,
+                        (bytes, array) -> bytes.asDoubleBuffer().put(array),
+                        (bytes, array) -> bytes.asDoubleBuffer().get(array))
+                    .nullSafe())
             .registerTypeAdapter(
                 float[].class,
                 new Elements<float[]>(

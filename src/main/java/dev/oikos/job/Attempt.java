@@ -138,6 +138,14 @@ final class Attempt implements AutoCloseable {
   private Optional<Run.Finished> simulate(@Nullable Policy policy) {
     try (Director director = new Director(actors)) {
       return simulate(policy, director);
+    } catch (RunFailedException e) {
+      // The periods up to the failure may show its cause.
+      try {
+        tables.sync();
+      } catch (RunFailedException unwritten) {
+        e.addSuppressed(unwritten);
+      }
+      throw e;
     }
   }
 

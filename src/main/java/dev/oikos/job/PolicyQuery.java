@@ -54,10 +54,12 @@ public final class PolicyQuery {
     List<String> wanted = policy.variables().stream().map(Observable::column).toList();
     UserTable table =
         new UserTable(UserFiles.bytes(states, UserTable.MOST_BYTES), states.toString(), wanted);
-    // Without events the shifts are 1, so only those who want them need give them.
+    // Without events the shifts and the news are known, so only those who want them need give them.
     List<String> given =
         policy.variables().stream()
-            .filter(variable -> !variable.isShift() || table.find(variable.column()).isPresent())
+            .filter(
+                variable ->
+                    variable.withoutEvents().isEmpty() || table.find(variable.column()).isPresent())
             .map(Observable::column)
             .toList();
     int[] positions = given.stream().mapToInt(table::position).toArray();
@@ -72,7 +74,8 @@ public final class PolicyQuery {
     Map<Observable, double[]> values = new EnumMap<>(Observable.class);
     for (int column = 0; column < columns.length; column++) {
       boolean capital = given.get(column).equals(Observable.CAPITAL.column());
-      double least = capital ? policy.budget().leastCapital() : 0;
+      boolean signed = Observable.named(given.get(column)).orElseThrow().signed();
+      double least = capital ? policy.budget().leastCapital() : signed ? -1000 : 0;
       for (int row = 0; row < rows; row++) {
         if (columns[column][row] < least || columns[column][row] > 1e30) {
           throw new BadInputException(
@@ -99,7 +102,8 @@ public final class PolicyQuery {
           (variable, spare) -> {
             double[] column = values.get(variable);
             for (int row = 0; row < count; row++) {
-              spare[row] = column == null ? 1 : column[first + row];
+              spare[row] =
+                  column == null ? variable.withoutEvents().orElse(1) : column[first + row];
             }
             return spare;
           };

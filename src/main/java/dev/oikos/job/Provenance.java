@@ -3,14 +3,15 @@ package dev.oikos.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonParseException;
-import dev.oikos.economy.BehaviourSpec;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.PluginSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.Build;
 import dev.oikos.io.Json;
 import dev.oikos.io.UserFiles;
 import dev.oikos.io.UserTable;
 import dev.oikos.plugin.Catalogue;
+import dev.oikos.plugin.Role;
 import dev.oikos.results.Summary;
 import dev.oikos.scenario.Printout;
 import dev.oikos.store.RunFolder;
@@ -48,8 +49,11 @@ record Provenance(
   /** What a folder and its plug-ins are now. */
   static Provenance now(String scenario, RunFolder folder, Model model, Catalogue catalogue) {
     Map<String, String> plugins = new TreeMap<>();
-    model.behaviours().stream()
-        .map(BehaviourSpec::kind)
+    Stream.concat(
+            model.behaviours().stream().map(PluginSpec::kind),
+            Stream.of(
+                Role.FIRM.qualified(model.economy().firm().spec().kind()),
+                Role.GOVERNMENT.qualified(model.economy().government().spec().kind())))
         .distinct()
         .forEach(kind -> plugins.put(kind, catalogue.fingerprint(kind)));
     plugins.values().removeIf(String::isEmpty);

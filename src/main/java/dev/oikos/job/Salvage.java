@@ -47,6 +47,10 @@ record Salvage(RunFolder folder, Settings settings) {
             && Stream.of(Table.DISTRIBUTION, Table.TYPES, Table.ACCURACY)
                 .allMatch(table -> times(table).getMax() == last)
             && (!events || times(Table.EFFECTS).getMax() == last)
+            && Stream.of(Table.EFFECTS_OVERALL, Table.EFFECTS_BY_FIFTH)
+                .allMatch(
+                    table ->
+                        !Files.exists(folder.file(table.file())) || times(table).getMax() == last)
             && Stream.of(Table.values())
                 .filter(Table::staggered)
                 .allMatch(table -> reaches(table, last))

@@ -2,6 +2,7 @@ package dev.oikos.metrics;
 
 import dev.oikos.analysis.Mean;
 import dev.oikos.results.Row;
+import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -20,12 +21,13 @@ final class EconomyMetrics {
 
   private final Meters meters;
   private final Set<String> labels = new HashSet<>();
+  private final Set<String> recordedNames = new HashSet<>();
   private final ThreadLocal<LatestRows> held = new ThreadLocal<>();
-  private volatile LatestRows latest = new LatestRows(null, null, List.of());
+  private volatile LatestRows latest = new LatestRows(null, null, List.of(), List.of());
 
   /** The latest row of each table. */
   private record LatestRows(
-      @Nullable Row aggregates, @Nullable Row distribution, List<Row> types) {}
+      @Nullable Row aggregates, @Nullable Row distribution, List<Row> types, List<Row> recorded) {}
 
   EconomyMetrics(Meters meters) {
     this.meters = meters;
@@ -38,6 +40,18 @@ final class EconomyMetrics {
     aggregate("economy.rental.rate", "Rental rate of capital, before depreciation", "rental_rate");
     aggregate("economy.wage", "Wage per unit of effective labour", "wage");
     aggregate("economy.unemployment.ratio", "Share of households without work", "unemployment");
+    aggregate("government.labour.tax.ratio", "Rate of the labour tax", "labour_tax");
+    aggregate("government.capital.tax.ratio", "Rate of the capital tax", "capital_tax");
+    aggregate("government.spending", "Public spending per household", "spending");
+    aggregate("government.transfer", "Transfer per household", "transfer");
+    for (String tax : List.of("labour", "capital")) {
+      meters.gauge(
+          "government.revenue",
+          "A tax's revenue per household",
+          () -> value(view().aggregates, tax + "_tax_revenue"),
+          "tax",
+          tax);
+    }
     meters.gauge(
         "distribution.period",
         "The period that Gini, top shares and types describe",
@@ -92,14 +106,33 @@ final class EconomyMetrics {
     if (rows.isEmpty() || rows.get(0).table() != Table.AGGREGATES) {
       return;
     }
+    List<Row> recorded = rows.stream().filter(row -> row.table() == Table.RECORDED).toList();
+    recorded.forEach(row -> registerRecorded(row.text()));
     if (rows.size() == 1 || rows.get(1).table() != Table.DISTRIBUTION) {
-      latest = new LatestRows(rows.get(0), latest.distribution, latest.types);
+      latest = new LatestRows(rows.get(0), latest.distribution, latest.types, recorded);
       return;
     }
     List<Row> types = rows.stream().filter(row -> row.table() == Table.TYPES).toList();
-    latest = new LatestRows(rows.get(0), rows.get(1), types);
+    latest = new LatestRows(rows.get(0), rows.get(1), types, recorded);
     if (labels.isEmpty()) {
       register(types);
+    }
+  }
+
+  private void registerRecorded(String name) {
+    if (recordedNames.size() < Summary.MOST_RECORDED && recordedNames.add(name)) {
+      meters.gauge(
+          "recorded",
+          "The mean of a number that a plug-in records",
+          () ->
+              value(
+                  view().recorded.stream()
+                      .filter(row -> row.text().equals(name))
+                      .findFirst()
+                      .orElse(null),
+                  "mean"),
+          "name",
+          name);
     }
   }
 

@@ -3,8 +3,10 @@ package dev.oikos.optimum;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.analysis.Mean;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.News;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Technology;
@@ -105,10 +107,13 @@ public final class Comparison {
 
   /** Against the global solution: in the states that the run visited, and along the same shocks. */
   private Gaps ofOne(Observed run, @Nullable GlobalSolution known) {
+    if (!model.economy().government().isConstant()) {
+      return Gaps.NONE; // The global solution has no place for rates that move.
+    }
     if (model.hasChains()) {
       return Gaps.NONE; // The tables do not tell which of its own states it was in.
     }
-    long from = run.stretch().from();
+    EventTime from = run.stretch().time();
     GlobalSolution global =
         known != null && model.events().isEmpty() ? known : new GlobalSolution(settings, from);
     Problem problem = global.problem();
@@ -141,7 +146,7 @@ public final class Comparison {
       theirs.add(path.capital());
       if (t % stride == Draws.below(t / stride, 0, stride)) {
         GlobalSolution.Turn best = global.turn(now.technology(), own, capital, labour);
-        MarketView market = new MarketView(best.prices(), shifts, from, 0, 0, 0);
+        MarketView market = new MarketView(best.prices(), shifts, News.NONE, from, 0, 0, 0);
         distance.add(
             learned.at(market, 0, own, new double[] {capital}, new double[] {labour}),
             0,

@@ -91,7 +91,7 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
     double labour = 0;
     for (int type = 0; type < model.types().size(); type++) {
       if (!population.checks(type)) {
-        Group rest = Selection.whole(model, type, population.run.stretch().from(), 0);
+        Group rest = Selection.whole(model, type, population.run.stretch().time(), 0);
         capital += rest.share() * rest.kappa() * population.run.types().get(type).capital();
         labour += rest.share() * rest.lambda() * population.run.types().get(type).labour();
       }

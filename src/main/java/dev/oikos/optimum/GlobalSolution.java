@@ -2,8 +2,9 @@ package dev.oikos.optimum;
 
 import dev.oikos.analysis.Response;
 import dev.oikos.analysis.RestingState;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Period;
 import dev.oikos.economy.Prices;
@@ -24,6 +25,7 @@ public final class GlobalSolution implements Surroundings {
 
   private final Economy economy;
   private final double shift;
+  private final Rates rates;
   private final double[] states;
   private final List<List<Branch>> branches;
   private final Problem problem;
@@ -37,11 +39,13 @@ public final class GlobalSolution implements Surroundings {
       double consumption,
       double nextLabour) {}
 
-  /** Solves it under the events in force in a period. */
-  GlobalSolution(Settings settings, long eventPeriod) {
+  /** Solves it under the events in force at a time. */
+  GlobalSolution(Settings settings, EventTime eventTime) {
     Model model = settings.model();
     economy = model.economy();
-    shift = new Regimes(model).at(eventPeriod).technology();
+    Regimes regimes = new Regimes(model);
+    shift = regimes.at(eventTime).technology();
+    rates = regimes.rates(eventTime);
     Technology technology = economy.technology();
     states = Grids.technology(technology, 4, 3.5);
     branches =
@@ -60,7 +64,7 @@ public final class GlobalSolution implements Surroundings {
                         .toList())
             .toList();
     double scale = settings.steady().capital();
-    Group group = Selection.whole(model, 0, eventPeriod, scale);
+    Group group = Selection.whole(model, 0, eventTime, scale);
     double[] savings =
         group.atRisk()
             ? Grids.fromTheLimit(0, scale, 0.02, 2 * POINTS)
@@ -71,7 +75,7 @@ public final class GlobalSolution implements Surroundings {
 
   /** Solves it without events. */
   public static GlobalSolution of(Settings settings) {
-    return new GlobalSolution(settings, Event.NO_EVENTS);
+    return new GlobalSolution(settings, EventTime.NO_EVENTS);
   }
 
   private double level(double state) {
@@ -98,12 +102,15 @@ public final class GlobalSolution implements Surroundings {
   }
 
   @Override
-  public Prices prices(Branch branch, double effectiveCapital, double effectiveLabour) {
-    return prices(branch.level(), effectiveCapital, effectiveLabour);
+  public Prices prices(
+      Branch branch, double capital, double effectiveCapital, double effectiveLabour) {
+    return prices(branch.level(), capital, effectiveCapital, effectiveLabour);
   }
 
-  private Prices prices(double level, double effectiveCapital, double effectiveLabour) {
-    return Period.setPrices(economy, level, new Supply(effectiveCapital, effectiveLabour, 0, 0, 0));
+  private Prices prices(
+      double level, double capital, double effectiveCapital, double effectiveLabour) {
+    return Period.setPrices(
+        economy, level, Supply.ofOne(effectiveCapital, effectiveLabour, capital, rates), rates);
   }
 
   @Override
@@ -121,7 +128,7 @@ public final class GlobalSolution implements Surroundings {
 
   private Turn turn(Blend place, double level, int own, double capital, double labour) {
     Traits traits = problem.traits().get(own);
-    Prices prices = prices(level, traits.kappa() * capital, traits.lambda() * labour);
+    Prices prices = prices(level, capital, traits.kappa() * capital, traits.lambda() * labour);
     double wealth =
         economy.budget().wealth(prices, capital, labour, traits.kappa(), traits.lambda());
     double next = economy.labourIsChosen() ? problem.labour(place, own, wealth) : labour;

@@ -1,6 +1,7 @@
 package dev.oikos.optimum;
 
 import dev.oikos.analysis.Stretch;
+import dev.oikos.behaviour.Rates;
 import java.util.List;
 
 /**
@@ -22,8 +23,16 @@ public record Observed(
    *
    * @param technology the state of its process
    * @param capital K, and labour L
+   * @param meanCapital of k
+   * @param base the mean of y^(1−p), on which the labour tax falls
    */
-  public record Moment(double technology, double capital, double labour) {}
+  public record Moment(
+      double technology,
+      double capital,
+      double labour,
+      double meanCapital,
+      double base,
+      Rates rates) {}
 
   public record TypeMeans(double capital, double labour) {}
 

@@ -2,13 +2,18 @@ package dev.oikos.optimum;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.analysis.Mean;
 import dev.oikos.analysis.Regression;
+import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.News;
 import dev.oikos.economy.Period;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
@@ -18,7 +23,6 @@ import dev.oikos.economy.Technology;
 import dev.oikos.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,6 +40,7 @@ final class PriceForecast implements Surroundings {
 
   private final Fit fit;
   private final double raise;
+  private final FiscalForecast fiscal;
   private final List<List<Branch>> branches;
 
   /**
@@ -46,7 +51,7 @@ final class PriceForecast implements Surroundings {
    */
   private record Fit(
       Model model,
-      long eventPeriod,
+      EventTime eventTime,
       Shifts shifts,
       double productivity,
       double[] states,
@@ -61,7 +66,8 @@ final class PriceForecast implements Surroundings {
    *
    * @param raise by how much log K is higher throughout than in the run
    */
-  private PriceForecast(Fit fit, double raise) {
+  private PriceForecast(Fit fit, FiscalForecast fiscal, double raise) {
+    this.fiscal = fiscal;
     this.fit = fit;
     this.raise = raise;
     branches = IntStream.range(0, nodes()).mapToObj(this::findBranches).toList();
@@ -71,31 +77,52 @@ final class PriceForecast implements Surroundings {
     List<Observed.Moment> periods = run.periods();
     double[] states = Grids.technology(model.economy().technology(), 1, 1.5);
     boolean twoState = model.economy().technology() instanceof Technology.TwoState;
-    Function<ToDoubleBiFunction<Observed.Moment, Observed.Moment>, List<Regression.Line>> regress =
+    FiscalForecast.Regressor regress =
         value ->
             DoubleStream.of(states)
                 .mapToObj(state -> line(periods, twoState ? state : Double.NaN, value))
                 .toList();
-    List<Regression.Line> nextCapital = regress.apply((now, next) -> next.capital());
+    List<Regression.Line> nextCapital = regress.fit((now, next) -> next.capital());
     double[] visits = visits(periods, states, twoState);
-    long eventPeriod = run.stretch().from();
-    Shifts shifts = new Regimes(model).at(eventPeriod);
+    EventTime eventTime = run.stretch().time();
+    Shifts shifts = new Regimes(model).at(eventTime);
     double productivity =
         model.types().stream().mapToDouble(t -> t.members() * t.labourProductivity()).sum()
             / model.households();
-    return new PriceForecast(
+    FiscalForecast fiscal = FiscalForecast.of(model, run, regress);
+    Fit fit =
         new Fit(
             model,
-            eventPeriod,
+            eventTime,
             shifts,
             shifts.labour() * productivity,
             states,
             visits,
             capitalNodes(periods, nextCapital, visits),
             nextCapital,
-            regress.apply((now, next) -> now.labour()),
-            regress.apply((now, next) -> next.labour())),
-        0);
+            regress.fit((now, next) -> now.labour()),
+            regress.fit((now, next) -> next.labour()));
+    return new PriceForecast(
+        fit, fiscal.withBase(new PriceForecast(fit, fiscal, 0).unevenness(periods)), 0);
+  }
+
+  /** The base of a progressive tax in the run, as a multiple of this forecast's. */
+  private double unevenness(List<Observed.Moment> periods) {
+    Mean multiple = new Mean();
+    for (Observed.Moment now : periods) {
+      if (now.rates().progressivity() > 0) {
+        Prices even =
+            market(now.technology(), now.capital(), Portable.log(now.labour()), now.rates())
+                .prices();
+        multiple.add(
+            now.base()
+                / Accounts.base(
+                    even.wage() * even.labour(),
+                    even.accounts().labourRevenue(),
+                    even.rates().labourTax()));
+      }
+    }
+    return Double.isFinite(multiple.get()) ? multiple.get() : 1;
   }
 
   /** The log of a value on log K: in one of two states or, if that is NaN or rare, on z as well. */
@@ -160,7 +187,7 @@ final class PriceForecast implements Surroundings {
 
   /** The same forecast, for an economy whose log K is higher throughout. */
   PriceForecast raised(double by) {
-    return new PriceForecast(fit, by);
+    return new PriceForecast(fit, fiscal, by);
   }
 
   @Override
@@ -179,7 +206,8 @@ final class PriceForecast implements Surroundings {
   }
 
   @Override
-  public Prices prices(Branch branch, double effectiveCapital, double effectiveLabour) {
+  public Prices prices(
+      Branch branch, double capital, double effectiveCapital, double effectiveLabour) {
     return requireNonNull(branch.prices());
   }
 
@@ -216,7 +244,13 @@ final class PriceForecast implements Surroundings {
     List<Branch> found = new ArrayList<>();
     Blend capital = Blend.linear(fit.logCapital, at(fit.nextCapital, node));
     for (Technology.Outcome next : fit.model.economy().technology().outcomes(technology(node))) {
-      Prices prices = market(next.state(), nextCapital(node), at(fit.nextLabour, node)).prices();
+      Prices prices =
+          market(
+                  next.state(),
+                  nextCapital(node),
+                  at(fit.nextLabour, node),
+                  fiscal.rates(fiscal.next(), lines -> at(lines, node)))
+              .prices();
       Blend to = Blend.linear(fit.states, next.state()).by(capital, CAPITAL_NODES);
       found.add(new Branch(next.probability(), next.state(), prices.technology(), prices, to));
     }
@@ -225,11 +259,15 @@ final class PriceForecast implements Surroundings {
 
   /** What households see at a node. */
   MarketView market(int node) {
-    return market(technology(node), capital(node), at(fit.labour, node));
+    return market(
+        technology(node),
+        capital(node),
+        at(fit.labour, node),
+        fiscal.rates(fiscal.now(), lines -> at(lines, node)));
   }
 
   /** Hours that are given have their mean for a continuum, and others the log that is forecast. */
-  private MarketView market(double state, double capital, double logLabour) {
+  private MarketView market(double state, double capital, double logLabour, Rates rates) {
     Economy economy = fit.model.economy();
     double labour = Portable.exp(logLabour);
     double unemployed = 0;
@@ -241,9 +279,23 @@ final class PriceForecast implements Surroundings {
               .orElse(0.0);
       labour = fit.productivity * given.hours() * (1 - unemployed);
     }
-    Supply supply = new Supply(capital, labour, capital, fit.productivity * unemployed, unemployed);
+    Supply supply =
+        Supply.even(
+                capital,
+                labour,
+                capital * fiscal.heldPerUnit(),
+                fit.productivity * unemployed,
+                unemployed,
+                rates.progressivity())
+            .withBaseTimes(fiscal.base());
     double level = fit.shifts.technology() * economy.technology().level(state);
     return new MarketView(
-        Period.setPrices(economy, level, supply), fit.shifts, fit.eventPeriod, unemployed, 0, 0);
+        Period.setPrices(economy, level, supply, rates),
+        fit.shifts,
+        News.NONE,
+        fit.eventTime,
+        unemployed,
+        0,
+        0);
   }
 }

@@ -215,7 +215,8 @@ final class Problem {
     double aversion = tastes.riskAversion();
     for (int j = 0; j < savings.length; j++) {
       double labour = chosen ? hours[j] : own.labour();
-      Prices prices = around.prices(branch, own.kappa() * savings[j], own.lambda() * labour);
+      Prices prices =
+          around.prices(branch, savings[j], own.kappa() * savings[j], own.lambda() * labour);
       double wealth = budget.wealth(prices, savings[j], labour, own.kappa(), own.lambda());
       double consumption = consumption(branch.to(), next, wealth);
       double gross = budget.marginalReturn(prices, own.kappa());
@@ -224,7 +225,7 @@ final class Problem {
               ? FirstOrderConditions.saving(1, aversion, gross, group.scale(), consumption)
               : Double.POSITIVE_INFINITY;
       if (chosen) {
-        double pay = budget.marginalPay(prices, own.lambda());
+        double pay = budget.marginalPay(prices, labour, own.lambda());
         double some = Math.max(consumption, 1e-9 * group.scale());
         working[next][j] =
             FirstOrderConditions.working(tastes.leisureWeight(), aversion, pay, some, labour);

@@ -2,6 +2,7 @@ package dev.oikos.optimum;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
@@ -25,17 +26,17 @@ final class Selection {
 
   private Selection() {}
 
-  /** A whole type, under the events in force in a period. */
-  static Group whole(Model model, int type, long eventPeriod, double scale) {
+  /** A whole type, under the events in force at a time. */
+  static Group whole(Model model, int type, EventTime eventTime, double scale) {
     TypeSpec spec = model.types().get(type);
     return part(
-        model, type, eventPeriod, 1, spec.capitalProductivity(), spec.labourProductivity(), scale);
+        model, type, eventTime, 1, spec.capitalProductivity(), spec.labourProductivity(), scale);
   }
 
   private static Group part(
       Model model,
       int type,
-      long eventPeriod,
+      EventTime eventTime,
       double share,
       double kappa,
       double lambda,
@@ -44,8 +45,8 @@ final class Selection {
         model,
         type,
         share * model.types().get(type).members() / model.households(),
-        kappa * Column.CAPITAL_PRODUCTIVITY.factor(model.events(), type, eventPeriod),
-        lambda * Column.LABOUR_PRODUCTIVITY.factor(model.events(), type, eventPeriod),
+        kappa * Column.CAPITAL_PRODUCTIVITY.factor(model.events(), type, eventTime),
+        lambda * Column.LABOUR_PRODUCTIVITY.factor(model.events(), type, eventTime),
         scale);
   }
 
@@ -86,7 +87,7 @@ final class Selection {
   /** Those types' groups. A survey's type is cut into parts of equal weight by its productivity. */
   static List<Group> groups(Settings settings, List<Integer> types, Observed run) {
     Model model = settings.model();
-    long period = run.stretch().from();
+    EventTime time = run.stretch().time();
     List<Group> groups = new ArrayList<>();
     for (int type : types) {
       TypeSpec spec = model.types().get(type);
@@ -103,7 +104,7 @@ final class Selection {
       boolean byKappa = survey.capitalProductivity().length > 0;
       double[] order = byKappa ? survey.capitalProductivity() : survey.labourProductivity();
       if (order.length == 0) {
-        groups.add(whole(model, type, period, scale));
+        groups.add(whole(model, type, time, scale));
         continue;
       }
       for (int[] rows : parts(survey, order, Math.min(MOST_PARTS, MOST_GROUPS / types.size()))) {
@@ -115,7 +116,7 @@ final class Selection {
             part(
                 model,
                 type,
-                period,
+                time,
                 own.totalWeight() / survey.totalWeight(),
                 own.mean(own.capitalProductivity(), spec.capitalProductivity()),
                 lambda,

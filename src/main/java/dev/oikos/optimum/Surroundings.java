@@ -13,8 +13,8 @@ interface Surroundings {
 
   List<Branch> branches(int node);
 
-  /** The prices that a household meets down a branch, given its own κ k and λ ℓ there. */
-  Prices prices(Branch branch, double effectiveCapital, double effectiveLabour);
+  /** The prices that a household meets down a branch, given its own k, κ k and λ ℓ there. */
+  Prices prices(Branch branch, double capital, double effectiveCapital, double effectiveLabour);
 
   /** Whether those move the prices. */
   boolean ownsTheFirm();

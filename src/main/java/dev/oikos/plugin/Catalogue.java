@@ -3,6 +3,7 @@ package dev.oikos.plugin;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Plugin;
 import dev.oikos.builtin.BufferStock;
 import dev.oikos.builtin.Fixed;
 import dev.oikos.builtin.Habit;
@@ -10,7 +11,10 @@ import dev.oikos.builtin.HandToMouth;
 import dev.oikos.builtin.Learned;
 import dev.oikos.builtin.PermanentIncome;
 import dev.oikos.builtin.Pretrained;
-import dev.oikos.economy.BehaviourSpec;
+import dev.oikos.economy.Ces;
+import dev.oikos.economy.CobbDouglas;
+import dev.oikos.economy.ConstantGovernment;
+import dev.oikos.economy.PluginSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
@@ -22,21 +26,25 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** The behaviours that a scenario can name. It never changes: adding one makes a new catalogue. */
+/**
+ * The behaviours, firms and governments that a scenario can name. It never changes: adding one
+ * makes a new catalogue.
+ */
 public final class Catalogue {
 
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
 
   /**
-   * One behaviour.
+   * One plug-in.
    *
-   * @param source what its code came from, for comparing nodes; empty if it is built in
+   * @param source what its code came from, for comparing nodes; empty if it came from no file
    */
-  private record Entry(Supplier<? extends Behaviour> maker, String source) {}
+  private record Listed(
+      Role<?> role, String name, Supplier<? extends Plugin> maker, String source) {}
 
-  private final Map<String, Entry> entries;
+  private final Map<String, Listed> entries;
 
-  private Catalogue(Map<String, Entry> entries) {
+  private Catalogue(Map<String, Listed> entries) {
     this.entries = entries;
   }
 
@@ -48,48 +56,70 @@ public final class Catalogue {
         .with(PermanentIncome::new, "")
         .with(BufferStock::new, "")
         .with(Habit::new, "")
-        .with(Pretrained::new, "");
+        .with(Pretrained::new, "")
+        .with(Role.FIRM, CobbDouglas::new, "")
+        .with(Role.FIRM, Ces::new, "")
+        .with(Role.GOVERNMENT, ConstantGovernment::new, "");
   }
 
   public Catalogue with(Supplier<? extends Behaviour> maker, String source) {
+    return with(Role.BEHAVIOUR, maker, source);
+  }
+
+  public <T extends Plugin> Catalogue with(
+      Role<T> role, Supplier<? extends T> maker, String source) {
     String name = String.valueOf((Object) maker.get().name());
     if (!NAME.matcher(name).matches()) {
       throw new BadInputException(
-          "A behaviour is named "
+          "A "
+              + role.word()
+              + " is named "
               + TextFormat.quote(name)
               + ". Make its name() a letter followed by up to 63 letters, digits or hyphens.");
     }
-    Entry existing = entries.get(name);
+    Listed existing = entries.get(role.qualified(name));
     if (existing != null && (source.isEmpty() || !existing.source.equals(source))) {
       throw new BadInputException(
-          "Two behaviours are named " + name + ". Rename the class, or override its name().");
+          "Two "
+              + role.word()
+              + "s are named "
+              + name
+              + ". Rename the class, or override its name().");
     }
-    Map<String, Entry> more = new LinkedHashMap<>(entries);
-    more.put(name, new Entry(maker, source));
+    Map<String, Listed> more = new LinkedHashMap<>(entries);
+    more.put(role.qualified(name), new Listed(role, name, maker, source));
     return new Catalogue(more);
   }
 
-  public List<String> names() {
-    return List.copyOf(entries.keySet());
+  public List<String> names(Role<?> role) {
+    return entries.values().stream()
+        .filter(entry -> entry.role.equals(role))
+        .map(Listed::name)
+        .toList();
   }
 
   /** A new instance, not yet configured. */
-  public Behaviour create(String name) {
-    return requireNonNull(entries.get(name), name).maker.get();
+  public <T extends Plugin> T create(Role<T> role, String name) {
+    return role.type().cast(requireNonNull(entries.get(role.qualified(name)), name).maker.get());
   }
 
   /** A new instance, configured as its scenario said. */
-  public Behaviour create(BehaviourSpec spec) {
-    Behaviour behaviour = create(spec.kind());
+  public Behaviour create(PluginSpec spec) {
+    Behaviour behaviour = create(Role.BEHAVIOUR, spec.kind());
     behaviour.configure(new StoredParameters(spec));
     return behaviour;
   }
 
-  /** What tells one version of a behaviour's code from another; empty for a built-in. */
+  /**
+   * What tells one version of a plug-in's code from another, by its qualified name; empty for a
+   * built-in.
+   */
   public String fingerprint(String name) {
-    Entry entry = requireNonNull(entries.get(name), name);
+    Listed entry = requireNonNull(entries.get(name), name);
     Class<?> type = entry.maker.get().getClass();
-    if (!entry.source.isEmpty() || type.getPackage().equals(Learned.class.getPackage())) {
+    if (!entry.source.isEmpty()
+        || List.of(Learned.class.getPackage(), Ces.class.getPackage())
+            .contains(type.getPackage())) {
       return entry.source;
     }
     try (InputStream code =

@@ -1,22 +1,22 @@
 package dev.oikos.plugin;
 
-import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Parameters;
+import dev.oikos.behaviour.Plugin;
 import dev.oikos.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Describes a behaviour's parameters, by letting it ask for them and giving it the defaults. */
+/** Describes a plug-in's parameters, by letting it ask for them and giving it the defaults. */
 public final class ParameterList implements Parameters {
   private final List<String> lines = new ArrayList<>();
 
   private ParameterList() {}
 
   /** One line for each parameter. */
-  public static List<String> of(Behaviour behaviour) {
+  public static List<String> of(Plugin plugin) {
     ParameterList list = new ParameterList();
     try {
-      behaviour.configure(list);
+      plugin.configure(list);
     } catch (RuntimeException e) {
       list.lines.add("(with its defaults, it throws " + e + ")");
     }

@@ -1,13 +1,13 @@
 package dev.oikos.plugin;
 
 import dev.oikos.behaviour.Parameters;
-import dev.oikos.economy.BehaviourSpec;
+import dev.oikos.economy.PluginSpec;
 import dev.oikos.error.RunFailedException;
 import java.util.List;
 
 /** Serves a behaviour the parameters that were checked when its scenario was read. */
-record StoredParameters(BehaviourSpec spec) implements Parameters {
-  private BehaviourSpec.Argument find(String key) {
+record StoredParameters(PluginSpec spec) implements Parameters {
+  private PluginSpec.Argument find(String key) {
     return spec.arguments().stream()
         .filter(argument -> argument.key().equals(key))
         .findFirst()

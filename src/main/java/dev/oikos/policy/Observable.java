@@ -2,8 +2,11 @@ package dev.oikos.policy;
 
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Column;
+import dev.oikos.economy.Event;
 import dev.oikos.economy.Labour;
+import dev.oikos.economy.Lever;
 import dev.oikos.economy.MarketView;
+import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Technology;
@@ -13,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
@@ -74,7 +78,15 @@ public enum Observable {
   RISK_AVERSION(new OfPreferences(Preferences::riskAversion)),
   TECHNOLOGY_SHIFT(new OfShifts(Shifts::technology)),
   LABOUR_SHIFT(new OfShifts(Shifts::labour)),
-  CAPITAL_SHIFT(new OfShifts(Shifts::capital));
+  CAPITAL_SHIFT(new OfShifts(Shifts::capital)),
+  LABOUR_TAX(Lever.LABOUR_TAX),
+  PROGRESSIVITY(Lever.PROGRESSIVITY),
+  CAPITAL_TAX(Lever.CAPITAL_TAX),
+  SPENDING(Lever.SPENDING),
+  NEWS_SOON(News::soon, 1),
+  NEWS_AHEAD(News::ahead, 1),
+  /** Tells one event's news from another's. */
+  NEWS_WHICH(News::which, 2);
 
   /** Where a variable's value comes from. */
   sealed interface Source {}
@@ -88,6 +100,10 @@ public enum Observable {
   /** What tells households of events that they could otherwise mistake for passing shocks. */
   record OfShifts(ToDoubleFunction<Shifts> value) implements Source {}
 
+  record OfRates(Lever lever) implements Source {}
+
+  record OfNews(ToDoubleFunction<News> value) implements Source {}
+
   final Source source;
   final BiPredicate<Observable, Observations> byDefault;
   final BiFunction<Observable, Observations, Scaling> scaling;
@@ -95,6 +111,22 @@ public enum Observable {
   /** Observed where it varies, and scaled over its range. */
   Observable(Source source) {
     this(source, (self, in) -> in.varies(self, true), (self, in) -> in.overItsRange(self));
+  }
+
+  /** Observed where events or a plug-in government move it. */
+  Observable(Lever lever) {
+    this(
+        new OfRates(lever),
+        (self, in) -> in.economy().government().sets(lever) && in.varies(self, true),
+        (self, in) -> in.overItsRange(self));
+  }
+
+  /** Observed where households wait for so many events, or more. */
+  Observable(ToDoubleFunction<News> value, int events) {
+    this(
+        new OfNews(value),
+        (self, in) -> in.model().events().stream().filter(Event::awaitedAtAll).count() >= events,
+        (self, in) -> Scaling.linear(0, 1));
   }
 
   Observable(
@@ -122,6 +154,12 @@ public enum Observable {
     if (source instanceof OfMarket of) {
       return of.value.applyAsDouble(market);
     }
+    if (source instanceof OfRates of) {
+      return of.lever.of(market.prices().rates());
+    }
+    if (source instanceof OfNews of) {
+      return of.value.applyAsDouble(market.news());
+    }
     return source instanceof OfShifts of
         ? of.value.applyAsDouble(market.shifts())
         : ((OfPreferences) source).value.applyAsDouble(preferences);
@@ -133,9 +171,16 @@ public enum Observable {
         || (source instanceof Own own && Column.TRAITS.contains(own.column));
   }
 
-  /** Whether it is a factor that is 1 without events. */
-  public boolean isShift() {
-    return source instanceof OfShifts;
+  /** Its value without events, if it tells of nothing else. */
+  public OptionalDouble withoutEvents() {
+    return source instanceof OfShifts
+        ? OptionalDouble.of(1)
+        : source instanceof OfNews ? OptionalDouble.of(0) : OptionalDouble.empty();
+  }
+
+  /** Whether it can be below zero in any economy. */
+  public boolean signed() {
+    return source instanceof OfRates of ? of.lever.signed() : this == NEWS_WHICH;
   }
 
   /** A policy that also observes this other variable sees the first divided by it. */

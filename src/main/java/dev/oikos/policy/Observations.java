@@ -3,6 +3,7 @@ package dev.oikos.policy;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
@@ -19,6 +20,9 @@ import java.util.stream.Stream;
 
 /** One scenario, as far as it decides what its learners observe by default, and on what scale. */
 public record Observations(Model model, List<Survey> surveys, SteadyState steady, Regimes regimes) {
+  /** About how far a plug-in government is taken to move a rate, which only sets its scale. */
+  private static final double PLUGIN_REACH = 0.1;
+
   public Observations(Model model, List<Survey> surveys, SteadyState steady) {
     this(model, surveys, steady, new Regimes(model));
   }
@@ -41,12 +45,21 @@ public record Observations(Model model, List<Survey> surveys, SteadyState steady
 
   DoubleSummaryStatistics range(Observable variable, boolean withEvents) {
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-    long[] changes = withEvents ? model.regimeChanges() : new long[0];
+    List<EventTime> changes = withEvents ? model.regimeChanges() : List.of();
+    if (variable.source instanceof Observable.OfRates of) {
+      double reach = economy().government().isConstant() ? 0 : PLUGIN_REACH;
+      for (EventTime time :
+          Stream.concat(Stream.of(EventTime.NO_EVENTS), changes.stream()).toList()) {
+        range.accept(of.lever().of(regimes.rates(time)) - reach);
+        range.accept(of.lever().of(regimes.rates(time)) + reach);
+      }
+      return range;
+    }
     for (int type : model.learners()) {
       DoubleSummaryStatistics own = values(variable.source, type).summaryStatistics();
       range.combine(own);
-      for (long period : changes) {
-        double factor = eventFactor(variable.source, type, period);
+      for (EventTime time : changes) {
+        double factor = eventFactor(variable.source, type, time);
         range.accept(own.getMin() * factor);
         range.accept(own.getMax() * factor);
       }
@@ -71,12 +84,12 @@ public record Observations(Model model, List<Survey> surveys, SteadyState steady
     return rows.length == 0 ? DoubleStream.of(own.column().of(spec)) : DoubleStream.of(rows);
   }
 
-  private double eventFactor(Observable.Source source, int type, long period) {
+  private double eventFactor(Observable.Source source, int type, EventTime time) {
     if (source instanceof Observable.OfShifts of) {
-      return of.value().applyAsDouble(regimes.at(period));
+      return of.value().applyAsDouble(regimes.at(time));
     }
     return source instanceof Observable.Own own
-        ? own.column().factor(model.events(), type, period)
+        ? own.column().factor(model.events(), type, time)
         : 1;
   }
 

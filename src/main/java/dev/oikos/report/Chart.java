@@ -52,6 +52,15 @@ record Chart(
           sorted.stream().mapToDouble(y).map(Series::shortened).toArray());
     }
 
+    private Series since(double from) {
+      int before = (int) Arrays.stream(x).filter(each -> each < from).count();
+      return new Series(
+          name,
+          style,
+          Arrays.copyOfRange(x, before, x.length),
+          Arrays.copyOfRange(y, before, y.length));
+    }
+
     /** Six digits are more than a screen shows, and keep the page small. */
     private static double shortened(double value) {
       if (value == Math.rint(value)) {
@@ -89,6 +98,20 @@ record Chart(
     boolean wide = x.getMin() > 0 && x.getMax() > 100 * x.getMin();
     return new Chart(
         section, title, note, horizontal, vertical, wide, logVertical, categories, series);
+  }
+
+  /** Without the points before an x. */
+  Chart since(double from) {
+    return new Chart(
+        section,
+        title,
+        note,
+        horizontal,
+        vertical,
+        logHorizontal,
+        logVertical,
+        categories,
+        series.stream().map(each -> each.since(from)).toList());
   }
 
   Chart over(List<String> names) {

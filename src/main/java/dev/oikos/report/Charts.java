@@ -10,7 +10,9 @@ import dev.oikos.results.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Every chart that a digest has data for. */
@@ -50,7 +52,8 @@ final class Charts {
           new Quantity("technology", "Technology A", "level"),
           new Quantity("rental_rate", "Rental rate", "per period"),
           new Quantity("wage", "Wage", "goods per hour"),
-          new Quantity("unemployment", "Unemployment", "share"));
+          new Quantity("unemployment", "Unemployment", "share"),
+          new Quantity("profit", "Profit", GOODS));
 
   private Charts(Digest digest) {
     this.digest = digest;
@@ -58,9 +61,11 @@ final class Charts {
 
   static List<Chart> of(Digest digest) {
     Charts all = new Charts(digest);
-    all.effects();
+    all.charts.addAll(EffectCharts.of(digest));
     all.impulse();
     all.aggregates();
+    all.government();
+    all.recorded();
     if (digest.types().stream().mapToDouble(row -> row.get("households")).sum() > 1) {
       all.charts.addAll(DistributionCharts.of(digest));
       all.charts.addAll(IncomeStateCharts.of(digest));
@@ -82,40 +87,47 @@ final class Charts {
     return some ? chart.noting(digest.selection() + "; " + table.file() + " has all.") : chart;
   }
 
-  private void effects() {
-    String section = "Effects of the events";
-    List<Row> rows = digest.ofTypes(Table.EFFECTS).values().stream().findFirst().orElse(List.of());
+  private void government() {
+    List<Row> rows = digest.rows(Table.AGGREGATES);
+    BiFunction<List<String>, List<String>, List<Series>> lines =
+        (names, columns) ->
+            IntStream.range(0, names.size())
+                .mapToObj(i -> line(names.get(i), rows, columns.get(i)))
+                .filter(line -> DoubleStream.of(line.y()).anyMatch(y -> y != 0))
+                .toList();
     charts.add(
         Chart.of(
-                section,
-                "Output and capital",
+                "Government",
+                "Accounts",
                 "Period",
-                "Difference (%)",
-                List.of(
-                    line("Output", rows, "output_pct"),
-                    line("Capital K", rows, "aggregate_capital_pct")))
-            .noting("Against the same shocks without the events."));
+                "Goods per household",
+                lines.apply(
+                    List.of("Labour tax", "Capital tax", "Spending", "Transfer"),
+                    List.of("labour_tax_revenue", "capital_tax_revenue", "spending", "transfer")))
+            .noting("The two taxes pay for the spending and the transfer."));
     charts.add(
         Chart.of(
-            section,
-            "Inequality",
+            "Government",
+            "Rates",
             "Period",
-            "Difference in Gini",
-            List.of(
-                line("Capital", rows, "gini_capital_change"),
-                line("Wealth", rows, "gini_wealth_change"))));
-    charts.add(
-        byType(
-            digest,
-            section,
-            Table.EFFECTS,
-            new Quantity("consumption_pct", "Consumption", "% difference")));
-    charts.add(
-        byType(
-            digest,
-            section,
-            Table.EFFECTS,
-            new Quantity("welfare_pct", "Welfare so far", "% of consumption")));
+            "Rate",
+            lines.apply(
+                List.of("Labour tax", "Capital tax", "Progressivity"),
+                List.of("labour_tax", "capital_tax", "progressivity"))));
+  }
+
+  private void recorded() {
+    digest
+        .named(Table.RECORDED)
+        .forEach(
+            (name, rows) ->
+                charts.add(
+                    Chart.of(
+                        "Recorded by plug-ins",
+                        name,
+                        "Period",
+                        "Mean",
+                        List.of(line(name, rows, "mean")))));
   }
 
   private void impulse() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.results.Results;
 import dev.oikos.results.Row;
+import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -74,6 +75,8 @@ final class Digest {
         }
       }
       case TYPES, EFFECTS -> addOfType(row);
+      case EFFECTS_BY_FIFTH -> addNamed(Winners.FIFTHS.get((int) row.get("fifth") - 1), row);
+      case RECORDED -> addNamed(row.text(), row);
       case HOUSEHOLDS -> trace(row.table(), MOST_HOUSEHOLDS).add(row);
       default -> trace(row.table(), MOST_POINTS).add(row);
     }
@@ -81,6 +84,21 @@ final class Digest {
 
   private Trace trace(Table table, int limit) {
     return tables.computeIfAbsent(table, unused -> new Trace(limit, live));
+  }
+
+  private void addNamed(String name, Row row) {
+    Map<String, Trace> traces =
+        byType.computeIfAbsent(row.table(), unused -> new LinkedHashMap<>());
+    if (traces.size() < Summary.MOST_RECORDED || traces.containsKey(name)) {
+      traces.computeIfAbsent(name, unused -> new Trace(MOST_POINTS, live)).add(row);
+    }
+  }
+
+  /** The rows of each fifth, or of each name that plug-ins record. */
+  Map<String, List<Row>> named(Table table) {
+    Map<String, List<Row>> rows = new LinkedHashMap<>();
+    byType.getOrDefault(table, Map.of()).forEach((name, trace) -> rows.put(name, trace.rows()));
+    return rows;
   }
 
   private void addOfType(Row row) {

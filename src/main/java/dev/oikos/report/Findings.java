@@ -17,6 +17,7 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A run's main results in words, for the terminal and the report alike. */
@@ -49,6 +50,11 @@ public final class Findings {
         "Net return",
         summary.netReturn(),
         net -> String.format(Locale.ROOT, "%.2f%% a period", 100 * net));
+    if (Math.abs(summary.labourTax()) > 0 || Math.abs(summary.transfer()) > 0) {
+      figures.put(
+          "Labour tax, transfer",
+          TextFormat.percent(summary.labourTax()) + ", " + TextFormat.brief(summary.transfer()));
+    }
     if (summary.households() > 1) {
       figures.put(
           "Gini of capital, of wealth",
@@ -101,6 +107,9 @@ public final class Findings {
                         + TextFormat.percent(e.meanAbs())
                         + ", largest "
                         + TextFormat.percent(e.maxAbs())));
+    summary
+        .recorded()
+        .forEach(each -> figures.put("Mean of " + each.name(), TextFormat.brief(each.mean())));
     figures.put("Resource residual", TextFormat.rounded(summary.resourceResidual(), 2));
     return figures;
   }
@@ -142,9 +151,7 @@ public final class Findings {
 
   /** With events, each type's gain or loss, as a share of consumption. */
   static String welfare(Summary.TypeSummary type) {
-    return Double.isFinite(type.welfareEffect())
-        ? String.format(Locale.ROOT, "%+.2f%%", 100 * type.welfareEffect())
-        : "none";
+    return Winners.change(type.welfareEffect());
   }
 
   /** The types that the events touch: those that they name, and then the most affected. */
@@ -178,6 +185,16 @@ public final class Findings {
               + " of "
               + TextFormat.count(affected.size(), "type")
               + ", the most affected; summary.json has all.");
+    }
+    if (affected.size() > 1 && Double.isFinite(summary.welfareEffect())) {
+      line.accept(
+          "Welfare effect, together", Winners.change(summary.welfareEffect()) + " of consumption");
+    }
+    Map<String, Double> fifths = Winners.byFifth(summary);
+    if (!fifths.isEmpty()) {
+      line.accept(
+          "By fifth, the poorest first",
+          fifths.values().stream().map(Winners::change).collect(Collectors.joining(", ")));
     }
     Summary.Timing timing = summary.timing();
     String trained =

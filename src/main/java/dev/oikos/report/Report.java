@@ -12,6 +12,7 @@ public final class Report {
   public static void write(Results results, Summary summary) {
     Html html = new Html("Oikos: " + summary.scenario());
     html.element("p", "lead", Findings.headline(summary));
+    Winners.add(html, summary);
     html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
     html.figures(Findings.figures(summary));

@@ -62,7 +62,10 @@ public final class SweepReport {
           new Measure("top10_capital", "Top 10%'s share", Summary::top10Capital),
           new Measure("in_debt", "In debt", Summary::inDebt),
           new Measure("at_limit", "At the limit", Summary::atLimit),
-          new Measure("mpc", "MPC", Summary::mpc));
+          new Measure("mpc", "MPC", Summary::mpc),
+          new Measure("labour_tax", "Labour tax", Summary::labourTax),
+          new Measure("transfer", "Transfer", Summary::transfer),
+          new Measure("welfare_effect", "Welfare effect", Summary::welfareEffect));
 
   private SweepReport() {}
 

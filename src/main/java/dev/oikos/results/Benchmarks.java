@@ -50,7 +50,10 @@ public record Benchmarks(
     GlobalSolution global = GlobalSolution.of(settings);
     // The closed form is linear in logs, whatever the risk.
     boolean closedForm =
-        economy.budget().depreciation() == 1 && settings.meanPreferences().riskAversion() == 1;
+        economy.budget().depreciation() == 1
+            && economy.firm().isCobbDouglas()
+            && economy.government().isAbsent()
+            && settings.meanPreferences().riskAversion() == 1;
     RestingState.Point best =
         closedForm
             ? new RestingState.Point(
@@ -76,6 +79,7 @@ public record Benchmarks(
     TypeSpec household = settings.model().types().get(0);
     return economy.labourIsChosen()
         && !settings.model().hasChains()
+        && economy.government().isConstant()
         && household.capitalProductivity() > 0
         && household.labourProductivity() > 0
         && inside(settings.steady().labour(), economy.budget().labourLimits())

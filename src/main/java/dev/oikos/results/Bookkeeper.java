@@ -7,15 +7,22 @@ import dev.oikos.analysis.EulerErrors;
 import dev.oikos.analysis.Inequality;
 import dev.oikos.analysis.Mean;
 import dev.oikos.analysis.Windfall;
+import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Notebook;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
+import dev.oikos.economy.Production;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.Treasury;
 import dev.oikos.economy.Utility;
+import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
-import dev.oikos.numeric.Histogram;
 import dev.oikos.policy.Policy;
 import dev.oikos.policy.Replica;
 import dev.oikos.simulation.Census;
@@ -42,8 +49,11 @@ public final class Bookkeeper {
   /** What every warning of the trained range says. */
   public static final String OUTSIDE = " is outside the range that the policy was trained on";
 
-  /** After an event begins or ends, its effects are measured in every one of so many periods. */
-  private static final int CLOSE_WATCH = 40;
+  /**
+   * After an event is announced, begins or ends, its effects are measured in every one of so many
+   * periods.
+   */
+  static final int CLOSE_WATCH = 40;
 
   private final Model model;
   private final @Nullable Policy policy;
@@ -51,6 +61,7 @@ public final class Bookkeeper {
   private final Windfall windfall;
   private final Batch batch;
   private final Stage stage;
+  private final Regimes regimes;
   private final double steadyLabour;
   private final Stagger stagger;
   private final int interval;
@@ -64,6 +75,7 @@ public final class Bookkeeper {
     windfall = new Windfall(model, space, replica);
     batch = space.batch();
     stage = plan.stage();
+    regimes = plan.regimes();
     steadyLabour = settings.steady().labour();
     stagger = Stagger.of(settings.simulation());
     interval = settings.simulation().interval();
@@ -88,7 +100,9 @@ public final class Bookkeeper {
 
   private boolean nearEvent(long period) {
     for (Event event : model.events()) {
-      if (watched(period - event.period()) || watched(period - event.until())) {
+      if (watched(period - event.announced())
+          || watched(period - event.period())
+          || watched(period - event.until())) {
         return true;
       }
     }
@@ -100,9 +114,16 @@ public final class Bookkeeper {
   }
 
   public List<Row> rows(MarketClearing.Closed closed) {
+    List<Row> rows = measured(closed);
+    rows.addAll(recorded(closed));
+    return rows;
+  }
+
+  private List<Row> measured(MarketClearing.Closed closed) {
     double period = (double) closed.period();
-    MarketClearing.Aggregates whole = closed.aggregates(0);
+    MarketClearing.PeriodMeans whole = closed.aggregates(0);
     Prices prices = whole.prices();
+    Accounts accounts = prices.accounts();
     List<Row> rows = new ArrayList<>();
     rows.add(
         Table.AGGREGATES
@@ -118,6 +139,14 @@ public final class Bookkeeper {
             .set("wage", prices.wage())
             .set("unemployment", whole.unemployment())
             .set("net_return", model.economy().budget().netReturn(prices))
+            .set("labour_tax", accounts.rates().labourTax())
+            .set("capital_tax", accounts.rates().capitalTax())
+            .set("transfer", accounts.transfer())
+            .set("spending", accounts.spending())
+            .set("progressivity", accounts.rates().progressivity())
+            .set("labour_tax_revenue", accounts.labourRevenue())
+            .set("capital_tax_revenue", accounts.capitalRevenue())
+            .set("profit", prices.profit())
             .build());
     Census census = closed.census();
     if (census == null) {
@@ -143,7 +172,7 @@ public final class Bookkeeper {
       }
     }
     if (!model.events().isEmpty() && (regular || nearEvent(closed.period()))) {
-      effects(closed, census, rows);
+      rows.addAll(new EffectRows(stage, closed, census).all());
     }
     if (closed.period() == lastPeriod) {
       households(sample, propensities, rows);
@@ -226,46 +255,39 @@ public final class Bookkeeper {
         .build();
   }
 
-  private void effects(MarketClearing.Closed closed, Census census, List<Row> rows) {
-    Prices with = closed.aggregates(0).prices();
-    Prices without = closed.aggregates(1).prices();
-    double capitalGini = giniChange(census.capital());
-    double wealthGini = giniChange(census.wealth());
-    for (Census.TypeSums type : census.types()) {
-      rows.add(
-          Table.EFFECTS
-              .row()
-              .set("period", (double) closed.period())
-              .text(name(type.type()))
-              .set("output_pct", percent(with.output(), without.output()))
-              .set("aggregate_capital_pct", percent(with.capital(), without.capital()))
-              .set("gini_capital_change", capitalGini)
-              .set("gini_wealth_change", wealthGini)
-              .set(
-                  "consumption_pct",
-                  percent(type.sum(0, Statistic.CONSUMPTION), type.sum(1, Statistic.CONSUMPTION)))
-              .set(
-                  "capital_pct",
-                  percent(type.sum(0, Statistic.CAPITAL), type.sum(1, Statistic.CAPITAL)))
-              .set("welfare_pct", welfare(type))
-              .build());
+  /** What the plug-ins record of a period. */
+  private List<Row> recorded(MarketClearing.Closed closed) {
+    MarketView market = closed.conditions().markets().get(0);
+    Production firm = model.economy().firm();
+    Treasury government = model.economy().government();
+    Notebook ofFirm = new Notebook();
+    Notebook ofGovernment = new Notebook();
+    try {
+      firm.observe(closed.period(), market, ofFirm);
+      government.observe(
+          closed.period(),
+          market,
+          closed.start().economies().get(0).stance(),
+          regimes.rates(EventTime.at(closed.period() + 1)),
+          ofGovernment);
+    } catch (RunFailedException e) {
+      throw new RunFailedException("In period " + closed.period() + ": " + e.getMessage(), e);
     }
-  }
-
-  private static double giniChange(List<Histogram> pair) {
-    return new Inequality(pair.get(0)).gini() - new Inequality(pair.get(1)).gini();
-  }
-
-  /** More debt is a fall. */
-  private static double percent(double value, double base) {
-    return value == base ? 0 : Math.copySign(100, base) * (value / base - 1);
-  }
-
-  /** The change in all consumption since the first event that is worth as much as the events. */
-  private double welfare(Census.TypeSums type) {
-    UtilitySum base = type.utility(1, Census.Span.FROM_FIRST_EVENT);
-    return 100
-        * type.utility(0, Census.Span.FROM_FIRST_EVENT).gainOver(base, stage.utility(type.type()));
+    List<Notebook.Entry> entries = new ArrayList<>(closed.recorded());
+    entries.addAll(ofFirm.entries(firm.spec().kind()));
+    entries.addAll(ofGovernment.entries(government.spec().kind()));
+    return entries.isEmpty()
+        ? List.of()
+        : Notebook.Entry.merge(entries).stream()
+            .map(
+                each ->
+                    Table.RECORDED
+                        .row()
+                        .set("period", (double) closed.period())
+                        .text(each.name())
+                        .set("mean", each.mean())
+                        .build())
+            .toList();
   }
 
   private void households(List<Sample.Member> sample, double[] propensities, List<Row> rows) {

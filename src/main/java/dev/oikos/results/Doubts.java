@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  *
  * @param outside the variables that learners saw outside the range that they were trained on
  * @param unchecked a stretch of each regime that was not held against its optimum
- * @param rentalRate its mean after the burn-in
+ * @param aggregates their means after the burn-in
  */
 record Doubts(
     Settings settings,
@@ -26,7 +26,7 @@ record Doubts(
     BindingLimits limits,
     Set<String> outside,
     List<Stretch> unchecked,
-    double rentalRate) {
+    ColumnMeans aggregates) {
   /** Each as a sentence. */
   List<String> all() {
     Model model = settings.model();
@@ -42,6 +42,9 @@ record Doubts(
           .filter(type -> !model.atRisk(type))
           .forEach(type -> ofRiskless(type).ifPresent(doubts::add));
     }
+    if (model.economy().government().spec().memory() > 0) {
+      doubts.add("Neither learners nor the check see what the government remembers.");
+    }
     if (!outside.isEmpty()) {
       doubts.add(
           "Learners left the range of " + TextFormat.list(outside) + " that they were trained on.");
@@ -51,7 +54,7 @@ record Doubts(
           "The policy was not checked under the events in force from period "
               + TextFormat.list(
                   unchecked.stream().map(Stretch::from).sorted().map(String::valueOf).toList())
-              + ", which are too brief or too many.");
+              + ", which are too brief, too many or soon to change.");
     }
     gaps.types()
         .forEach(
@@ -80,7 +83,12 @@ record Doubts(
     }
     TypeSpec spec = model.types().get(type);
     double kappa = spec.capitalProductivity();
-    double gross = model.economy().budget().undepreciated(1) + kappa * rentalRate;
+    double tax = aggregates.get("capital_tax");
+    double gross =
+        model
+            .economy()
+            .budget()
+            .marginalReturn(kappa * aggregates.get("rental_rate"), Double.isNaN(tax) ? 0 : tax);
     double gap =
         (1 / spec.preferences().discount() - gross)
             / (kappa * settings.steady().rentalSlope(model.economy().firm()));

@@ -1,6 +1,7 @@
 package dev.oikos.results;
 
 import dev.oikos.analysis.RestingState;
+import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.io.TextFormat;
 import dev.oikos.learning.Hyperparameters;
@@ -19,6 +20,8 @@ import java.util.stream.Stream;
  * Grades a run. Good is a promise: each type's policy is within 1% of optimal, K within 1.5%, the
  * Gini within 0.02, and each type's mean capital within 10%. What could not be measured is never
  * good.
+ *
+ * @param transitionError the mean Euler error around the events that households foresee
  */
 record Grading(
     Settings settings,
@@ -26,7 +29,8 @@ record Grading(
     Summary.EulerError error,
     Benchmarks benchmarks,
     BindingLimits limits,
-    Doubts doubted) {
+    Doubts doubted,
+    double transitionError) {
   static final String UNPINNED =
       "Nothing pins the distribution down: without risks of their own, households can keep any split"
           + " of capital, so it drifts with small errors of the policy. Do not rely on the Gini or on"
@@ -139,6 +143,9 @@ record Grading(
     criteria.add(
         new Criterion(
             "the labour condition's error is %s", error.labourMeanAbs(), 0.01, 0.05, true));
+    criteria.add(
+        new Criterion(
+            "the Euler error in the transition is %s", transitionError, 0.005, 0.02, true));
     RestingState.Point resting = benchmarks.resting();
     Summary.Optimum optimum = benchmarks.optimum();
     if (resting != null && optimum != null) {
@@ -183,6 +190,15 @@ record Grading(
                 + ".";
     boolean indirect =
         !gaps.longRun() && !Double.isNaN(gaps.gini()) && !Comparison.representative(settings);
+    if (model.events().stream().anyMatch(Event::foreseen)) {
+      return some
+          + " The grade does not cover the transition or the welfare effects: it checks where each regime leads in the long run"
+          + (Double.isNaN(transitionError)
+              ? "."
+              : ", and on the way only the Euler error, which is "
+                  + TextFormat.percent(transitionError)
+                  + ".");
+    }
     return some
         + (indirect
             ? " K and the distribution are checked where the policy leads in the long run, and not on the way there."

@@ -3,6 +3,8 @@ package dev.oikos.results;
 import dev.oikos.analysis.LawOfMotion;
 import dev.oikos.analysis.Mean;
 import dev.oikos.analysis.Stretch;
+import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
@@ -156,12 +158,38 @@ final class PastPeriods {
                 model
                     .economy()
                     .budget()
-                    .meanWealth(before.get("output"), before.get("mean_capital"));
+                    .meanWealth(
+                        before.get("output"),
+                        orZero(before, "spending"),
+                        before.get("mean_capital"));
             double used = before.get("consumption") + row.get("mean_capital");
             gaps.accept(had > 0 ? Math.abs(used / had - 1) : 0);
           }
         });
     return gaps.getMax();
+  }
+
+  /** An older release had no government, and wrote no such column. */
+  private static double orZero(Row row, String column) {
+    return Double.isNaN(row.get(column)) ? 0 : row.get(column);
+  }
+
+  private static Observed.Moment moment(Row row, double technology) {
+    Rates rates =
+        new Rates(
+            orZero(row, "labour_tax"),
+            orZero(row, "progressivity"),
+            orZero(row, "capital_tax"),
+            orZero(row, "spending") / row.get("output"));
+    double labour = row.get("aggregate_labour");
+    return new Observed.Moment(
+        technology,
+        row.get("aggregate_capital"),
+        labour,
+        row.get("mean_capital"),
+        Accounts.base(
+            row.get("wage") * labour, orZero(row, "labour_tax_revenue"), rates.labourTax()),
+        rates);
   }
 
   /** What the check against the optimum needs; nothing if the stretch has too little to go by. */
@@ -173,9 +201,7 @@ final class PastPeriods {
           if (stretch.holds(row.time())) {
             capital.add(row.get("aggregate_capital"));
             if (moments.size() < MOST_MOMENTS) {
-              moments.add(
-                  new Observed.Moment(
-                      technology, row.get("aggregate_capital"), row.get("aggregate_labour")));
+              moments.add(moment(row, technology));
             }
           }
         });

@@ -6,6 +6,7 @@ import dev.oikos.analysis.Mean;
 import dev.oikos.analysis.Stretch;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.TypeSpec;
@@ -13,9 +14,11 @@ import dev.oikos.economy.Utility;
 import dev.oikos.optimum.Comparison;
 import dev.oikos.optimum.Gaps;
 import dev.oikos.optimum.Observed;
+import dev.oikos.simulation.Fifths;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.RunFolder;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,7 +26,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a finished run's summary from its tables, so that a run carries no running totals. */
@@ -82,20 +87,16 @@ public final class Summariser {
     results.forEach(
         Table.ACCURACY,
         row -> Bookkeeper.warning(row).ifPresent(text -> excursions.putIfAbsent(row.text(), text)));
-    Set<List<Event>> regimes = new HashSet<>();
-    List<Stretch> unchecked =
-        new ArrayList<>(
-            stretches.stream().filter(each -> regimes.add(each.regime(model.events()))).toList());
+    List<Stretch> unchecked = oneOfEachRegime();
     List<Observed> observed =
         unchecked.stream()
+            .filter(each -> !each.waits(model.events()))
             .limit(comparison == null ? 0 : MOST_REGIMES)
             .flatMap(stretch -> past.observed(stretch, households).stream())
             .toList();
     observed.forEach(each -> unchecked.remove(each.stretch()));
     Gaps gaps = comparison == null ? Gaps.NONE : comparison.gaps(observed, benchmarks.global());
-    Doubts doubts =
-        new Doubts(
-            settings, gaps, limits, excursions.keySet(), unchecked, aggregates.get("rental_rate"));
+    Doubts doubts = new Doubts(settings, gaps, limits, excursions.keySet(), unchecked, aggregates);
 
     List<String> warnings = new ArrayList<>(settings.notes());
     warnings.addAll(excursions.values());
@@ -129,7 +130,7 @@ public final class Summariser {
         past.resourceResidual(),
         benchmarks.resting(),
         benchmarks.optimum(),
-        new Grading(settings, gaps, error, benchmarks, limits, doubts).verdict(),
+        new Grading(settings, gaps, error, benchmarks, limits, doubts, transitionError()).verdict(),
         types(gaps),
         warnings,
         timing,
@@ -142,7 +143,79 @@ public final class Summariser {
         distribution.get("top10_capital"),
         distribution.get("in_debt"),
         distribution.get("at_limit"),
-        distribution.get("mpc"));
+        distribution.get("mpc"),
+        aggregates.get("labour_tax"),
+        aggregates.get("transfer"),
+        overallEffect(),
+        effectsByFifth(),
+        recorded());
+  }
+
+  /** The longest stretch of each, of those in which nobody waits for a change if there is one. */
+  private List<Stretch> oneOfEachRegime() {
+    Set<List<Event>> regimes = new HashSet<>();
+    return stretches.stream()
+        .sorted(Comparator.comparing(each -> each.waits(model.events())))
+        .filter(each -> regimes.add(each.regime(model.events())))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** The mean Euler error from each announcement until just after the changes that it told of. */
+  private double transitionError() {
+    Mean error = new Mean();
+    List<Event> foreseen = model.events().stream().filter(Event::foreseen).toList();
+    if (foreseen.isEmpty()) {
+      return Double.NaN;
+    }
+    results.forEach(
+        Table.ACCURACY,
+        row -> {
+          if (foreseen.stream()
+              .anyMatch(
+                  event ->
+                      row.time() >= event.announced()
+                          && event
+                              .changes()
+                              .anyMatch(
+                                  change ->
+                                      row.time() >= change - News.HORIZON
+                                          && row.time() < change + Bookkeeper.CLOSE_WATCH))) {
+            error.add(row.get("euler_mean_abs"), row.get("unconstrained"));
+          }
+        });
+    return error.get();
+  }
+
+  private double overallEffect() {
+    double[] last = {Double.NaN};
+    results.forEach(Table.EFFECTS_OVERALL, row -> last[0] = row.get("welfare_pct") / 100);
+    return last[0];
+  }
+
+  private List<Double> effectsByFifth() {
+    Map<Double, Double> last = new HashMap<>();
+    results.forEach(
+        Table.EFFECTS_BY_FIFTH, row -> last.put(row.get("fifth"), row.get("welfare_pct") / 100));
+    return last.isEmpty()
+        ? List.of()
+        : IntStream.rangeClosed(1, Fifths.COUNT)
+            .mapToObj(fifth -> last.getOrDefault((double) fifth, Double.NaN))
+            .toList();
+  }
+
+  private List<Summary.RecordedMean> recorded() {
+    Map<String, Mean> means = new TreeMap<>();
+    results.forEach(
+        Table.RECORDED,
+        row -> {
+          if (afterBurnIn.holds(row.time())
+              && (means.size() < Summary.MOST_RECORDED || means.containsKey(row.text()))) {
+            means.computeIfAbsent(row.text(), name -> new Mean()).add(row.get("mean"));
+          }
+        });
+    return means.entrySet().stream()
+        .map(each -> new Summary.RecordedMean(each.getKey(), each.getValue().get()))
+        .toList();
   }
 
   private Summary.EulerError eulerError() {

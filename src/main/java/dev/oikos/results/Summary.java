@@ -9,11 +9,16 @@ import org.jspecify.annotations.Nullable;
  * {@code summary.json}. Means are over the periods after the burn-in. What does not apply is null.
  *
  * @param householdsSampled how many rows {@code households.csv} has
- * @param resourceResidual the largest relative gap in c + k′ = Y + (1−δ) k over all periods
+ * @param resourceResidual the largest relative gap in c + k′ + spending = Y + (1−δ) k over all
+ *     periods
  * @param policyGap the largest of the types'
  * @param check absent if nobody learns
  * @param inDebt the share with k below zero, and atLimit the share with a ĉ of one
  * @param mpc the mean of dc/da
+ * @param welfareEffect with events, the lasting change in everyone's consumption that is worth as
+ *     much
+ * @param welfareEffectByFifth the same by capital when the first became known, the poorest first;
+ *     empty without events
  */
 public record Summary(
     int format,
@@ -48,7 +53,17 @@ public record Summary(
     double top10Capital,
     double inDebt,
     double atLimit,
-    double mpc) {
+    double mpc,
+    double labourTax,
+    double transfer,
+    double welfareEffect,
+    List<Double> welfareEffectByFifth,
+    List<RecordedMean> recorded) {
+  /** So many of the names that plug-ins record reach the summary, the report and the metrics. */
+  public static final int MOST_RECORDED = 50;
+
+  /** The mean of what a plug-in recorded under a name. */
+  public record RecordedMean(String name, double mean) {}
 
   /**
    * See {@link EulerErrors}.

@@ -14,7 +14,8 @@ public enum Table {
   LEARNING_WEALTH("step wealth_from wealth_to share"),
   AGGREGATES(
       "period technology aggregate_capital aggregate_labour output consumption mean_capital"
-          + " rental_rate wage unemployment net_return"),
+          + " rental_rate wage unemployment net_return labour_tax capital_tax transfer spending"
+          + " progressivity labour_tax_revenue capital_tax_revenue profit"),
   DISTRIBUTION(
       "period gini_capital gini_wealth top1_capital top10_capital top1_wealth top10_wealth"
           + " bottom50_wealth in_debt at_limit mpc"),
@@ -27,6 +28,12 @@ public enum Table {
   EFFECTS(
       "period *type output_pct aggregate_capital_pct gini_capital_change gini_wealth_change"
           + " consumption_pct capital_pct welfare_pct"),
+  EFFECTS_OVERALL(
+      "period output_pct aggregate_capital_pct aggregate_labour_pct consumption_pct wage_pct"
+          + " net_return_change labour_tax_change capital_tax_change transfer_change"
+          + " gini_capital_change gini_wealth_change welfare_pct"),
+  EFFECTS_BY_FIFTH("period fifth households consumption_pct capital_pct welfare_pct"),
+  RECORDED("period *name mean"),
   HOUSEHOLDS(
       "household *type capital labour capital_productivity labour_productivity wealth consumption"
           + " consumption_fraction productivity_shock discount mpc"),

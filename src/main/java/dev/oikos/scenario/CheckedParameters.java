@@ -1,26 +1,29 @@
 package dev.oikos.scenario;
 
 import dev.oikos.behaviour.Parameters;
-import dev.oikos.economy.BehaviourSpec;
+import dev.oikos.economy.PluginSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.policy.PolicyFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
-/** Serves a behaviour its parameters from the scenario, and keeps them for the other nodes. */
+/** Serves a plug-in its parameters from the scenario, and keeps them for the other nodes. */
 final class CheckedParameters implements Parameters {
   private static final byte[] NO_FILE = new byte[0];
 
   private final Section section;
-  private final List<BehaviourSpec.Argument> arguments = new ArrayList<>();
+  private final Map<String, Section> elsewhere;
+  private final List<PluginSpec.Argument> arguments = new ArrayList<>();
   private String lastFile = "";
 
-  CheckedParameters(Section section) {
+  CheckedParameters(Section section, Map<String, Section> elsewhere) {
+    this.elsewhere = elsewhere;
     this.section = section;
   }
 
-  List<BehaviourSpec.Argument> arguments() {
+  List<PluginSpec.Argument> arguments() {
     return List.copyOf(arguments);
   }
 
@@ -31,18 +34,20 @@ final class CheckedParameters implements Parameters {
   }
 
   private double keep(String key, double value) {
-    arguments.add(new BehaviourSpec.Argument(key, value, List.of(), NO_FILE));
+    arguments.add(new PluginSpec.Argument(key, value, List.of(), NO_FILE));
     return value;
   }
 
   private List<String> keep(String key, List<String> words) {
-    arguments.add(new BehaviourSpec.Argument(key, 0, words, NO_FILE));
+    arguments.add(new PluginSpec.Argument(key, 0, words, NO_FILE));
     return words;
   }
 
   @Override
   public double number(String key, double fallback, double least, double most, String text) {
-    return keep(key, section.number(key, fallback, Bounds.closed(least, most)));
+    return keep(
+        key,
+        elsewhere.getOrDefault(key, section).number(key, fallback, Bounds.closed(least, most)));
   }
 
   @Override
@@ -73,7 +78,7 @@ final class CheckedParameters implements Parameters {
       throw section.problem(key, "names " + file + ", which is empty");
     }
     lastFile = file + " (" + section.name(key) + ")";
-    arguments.add(new BehaviourSpec.Argument(key, 0, List.of(), content));
+    arguments.add(new PluginSpec.Argument(key, 0, List.of(), content));
     return content.clone();
   }
 }

@@ -1,29 +1,35 @@
 package dev.oikos.scenario;
 
+import dev.oikos.behaviour.Firm;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
-import dev.oikos.economy.Firm;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Production;
+import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.Transition;
 import dev.oikos.io.TextFormat;
+import dev.oikos.plugin.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 
-/** Reads the {@code economy} section. */
+/** Reads the {@code economy} section, and with it the government. */
 final class EconomyReader {
   private static final String LIMIT = "borrowing-limit";
 
   private EconomyReader() {}
 
-  static Economy economy(Section section) {
-    double capitalShare = section.number("capital-share", 0.36, Bounds.open(0, 1));
+  static Economy economy(Section root, PluginReader plugins) {
+    Section section = root.section("economy");
+    section.number(CobbDouglas.SHARE, 0.36, Bounds.open(0, 1));
     double depreciation = section.number("depreciation", 0.025, Bounds.closed(0, 1));
     double floor =
         section.number(
@@ -32,13 +38,21 @@ final class EconomyReader {
         section.has(LIMIT)
             ? OptionalDouble.of(section.number(LIMIT, 0, Bounds.closed(0, 1e15)))
             : OptionalDouble.empty();
-    section.expect("technology", "labour");
+    section.expect("technology", "labour", "firm");
     section.finish();
     Technology technology = technology(section.section("technology"));
     List<IndividualProcess> processes = new ArrayList<>();
     Labour labour = labour(section.section("labour"), technology, processes);
+    PluginReader.Configured<Firm> firm =
+        plugins.read(
+            Role.FIRM,
+            "cobb-douglas",
+            section.section("firm"),
+            Map.of(CobbDouglas.SHARE, section),
+            any -> 0);
     return new Economy(
-        new Firm(capitalShare),
+        new Production(firm.spec(), firm.plugin()),
+        GovernmentReader.read(root.section("government"), plugins),
         Budget.of(depreciation, floor, limit),
         technology,
         labour,
@@ -46,9 +60,10 @@ final class EconomyReader {
   }
 
   /** Refuses a borrowing limit whose interest the lowest income cannot pay. */
-  static void checkLimit(Section section, Model model, PopulationReader population) {
+  static void checkLimit(
+      Section section, Model model, PopulationReader population, SteadyState steady) {
     double limit = model.economy().budget().borrowingLimit();
-    LowestIncome lowest = LowestIncome.of(model, population.surveys(), population.steady());
+    LowestIncome lowest = LowestIncome.of(model, population.surveys(), steady);
     if (limit > 0 && limit >= lowest.mostDebt()) {
       String whose =
           model.types().size() > 1 ? ", in type " + TextFormat.quote(lowest.type()) + "," : "";

@@ -23,7 +23,7 @@ import java.util.TreeSet;
 final class Layers {
   private static final int MOST_LAYERS = 16;
   private static final List<String> POPULATIONS = List.of("types", "grid", "file");
-  private static final Set<String> SWITCHES = Set.of("kind", "algorithm", "profile");
+  private static final Set<String> SWITCHES = Set.of("kind", "algorithm", "profile", "balance");
 
   private final List<String> notes;
   private boolean standsAlone;

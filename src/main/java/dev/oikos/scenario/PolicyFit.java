@@ -1,14 +1,20 @@
 package dev.oikos.scenario;
 
 import dev.oikos.economy.Chain;
+import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
+import dev.oikos.economy.Event;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
+import dev.oikos.economy.Lever;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Production;
 import dev.oikos.economy.Technology;
+import dev.oikos.economy.Treasury;
 import dev.oikos.io.TextFormat;
 import dev.oikos.policy.Observable;
 import dev.oikos.policy.Observations;
@@ -20,12 +26,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Checks a given policy against a scenario. */
 final class PolicyFit {
   private static final String RISK = "risk.";
+
+  /** The keys that a policy's calibration has only where they were set. */
+  private static final Pattern OPTIONAL =
+      Pattern.compile("(risk|government|events|economy\\.firm)\\..*|" + Policy.BORROWING_LIMIT);
 
   private PolicyFit() {}
 
@@ -82,10 +93,7 @@ final class PolicyFit {
         policy.calibration().stream().map(Policy.Setting::key).collect(Collectors.toSet());
     here.stream()
         .map(Policy.Setting::key)
-        .filter(
-            key ->
-                !known.contains(key)
-                    && (key.startsWith(RISK) || key.equals(Policy.BORROWING_LIMIT)))
+        .filter(key -> !known.contains(key) && OPTIONAL.matcher(key).matches())
         .forEach(key -> changed.add("no " + key));
     if (!changed.isEmpty()) {
       notes.add(
@@ -98,7 +106,7 @@ final class PolicyFit {
   static List<Policy.Setting> calibration(Model model) {
     Map<String, Double> values = new LinkedHashMap<>();
     Economy economy = model.economy();
-    values.put("economy.capital-share", economy.firm().capitalShare());
+    describeInstitutions(model, values);
     values.put("economy.depreciation", economy.budget().depreciation());
     values.put(Policy.FLOOR, economy.budget().fractionFloor());
     if (economy.budget().limitIsSet()) {
@@ -149,6 +157,42 @@ final class PolicyFit {
     return values.entrySet().stream()
         .map(entry -> new Policy.Setting(entry.getKey(), entry.getValue()))
         .toList();
+  }
+
+  private static void describeInstitutions(Model model, Map<String, Double> values) {
+    Production firm = model.economy().firm();
+    for (PluginSpec.Argument each : firm.spec().arguments()) {
+      values.put(
+          (each.key().equals(CobbDouglas.SHARE) ? "economy." : "economy.firm.") + each.key(),
+          each.number());
+    }
+    if (!firm.isCobbDouglas()) {
+      values.put("economy.firm.kind." + firm.spec().kind(), 1.0);
+    }
+    Treasury government = model.economy().government();
+    if (!government.isAbsent()) {
+      Lever.ALL.stream()
+          .filter(government::sets)
+          .forEach(lever -> values.put(lever.key(), lever.of(government.rates())));
+      values.put("government.balance." + TextFormat.keyword(government.balance()), 1.0);
+      values.put("government.kind." + government.spec().kind(), 1.0);
+      government
+          .spec()
+          .arguments()
+          .forEach(each -> values.put("government." + each.key(), each.number()));
+    }
+    // A policy learns what its news means, so it holds only for the events that it was told of.
+    for (int i = 0; i < model.events().size(); i++) {
+      Event event = model.events().get(i);
+      if (event.foreseen()) {
+        String name = "events." + (i + 1) + ".";
+        values.put(name + TextFormat.keyword(event.target()), event.value());
+        values.put(name + "notice", (double) (event.period() - event.announced()));
+        if (event.until() != Event.FOR_EVER) {
+          values.put(name + "length", (double) (event.until() - event.period()));
+        }
+      }
+    }
   }
 
   /** A few numbers that nearly any change to a chain would move. */

@@ -3,6 +3,7 @@ package dev.oikos.scenario;
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.ConfigFactory;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
@@ -10,6 +11,8 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
 import dev.oikos.numeric.Shares;
 import java.util.ArrayList;
@@ -201,20 +204,29 @@ final class PopulationReader {
     return Math.abs(first + gap - 1) < 1e-12 ? 1 : first + gap;
   }
 
+  SteadyState steadyUnder(Rates rates) {
+    try {
+      return SteadyState.of(
+          economy,
+          rates,
+          meanPreferences,
+          mean(Draft::capitalProductivity),
+          mean(Draft::labourProductivity));
+    } catch (RunFailedException e) {
+      throw new BadInputException(
+          "economy.firm fails in the search for the steady state. " + e.getMessage());
+    }
+  }
+
   private SteadyState steadyState(Section section) {
-    SteadyState state =
-        SteadyState.of(
-            economy,
-            meanPreferences,
-            mean(Draft::capitalProductivity),
-            mean(Draft::labourProductivity));
+    SteadyState state = steadyUnder(economy.government().rates());
     if (!Bounds.closed(1e-15, 1e15).allow(state.capital())) {
       throw section.problem(
           "initial-capital",
           "would be "
               + TextFormat.brief(state.capital())
               + " in the steady state, outside 1e-15 to 1e15. Use a less extreme"
-              + " economy.capital-share, preferences.discount or productivity");
+              + " economy.capital-share, economy.firm, preferences.discount or productivity");
     }
     return state;
   }

@@ -23,7 +23,10 @@ public final class Presets {
           "aiyagari-mild",
           "aiyagari-debt",
           "aiyagari-quarterly",
-          "aiyagari-patience");
+          "aiyagari-patience",
+          "progressive-tax",
+          "capital-tax-cut",
+          "capital-tax-cut-announced");
 
   private Presets() {}
 

@@ -328,6 +328,14 @@ final class Section {
     return Arrays.stream(scalar(key, wanted).split(",")).map(String::strip).toList();
   }
 
+  /** Refuses a key that cannot apply, unless it was inherited and is dropped. */
+  void refuse(String key, String predicate) {
+    if (has(key) && !context.droppable.contains(name(key))) {
+      throw problem(key, predicate);
+    }
+    known.remove(key);
+  }
+
   /** Declares keys that are read later, so that {@link #finish} can come first. */
   void expect(String... keys) {
     known.addAll(List.of(keys));

@@ -1,7 +1,6 @@
 package dev.oikos.scenario;
 
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.plugin.Catalogue;
@@ -34,21 +33,22 @@ public final class SettingsReader {
     Section root = layers.root(printout);
     root.count("format", FORMAT, 1, FORMAT);
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
-    root.expect("risk", "simulation", "events");
+    root.expect("risk", "simulation", "events", "government");
     if (root.has("extends")) {
       throw root.problem("extends", "can be given only in a file");
     }
     root.finish();
 
     long seed = root.count("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
-    Economy economy = EconomyReader.economy(root.section("economy"));
+    Economy economy = EconomyReader.economy(root, new PluginReader(catalogue));
     TraitsReader traits = new TraitsReader(root, economy, catalogue);
 
     PopulationReader population =
         new PopulationReader(root.section("population"), economy, traits, notes);
     Section training = root.section("training");
     Settings.Simulation simulation = simulation(root.section("simulation"), population.types());
-    List<Event> events = EventsReader.read(root, population.types(), simulation.periods());
+    EventsReader events =
+        new EventsReader(root, population.types(), economy.government(), simulation.periods());
 
     Model model =
         new Model(
@@ -57,8 +57,14 @@ public final class SettingsReader {
             population.types(),
             traits.behaviours(),
             traits.risks().groups(),
-            events);
-    EconomyReader.checkLimit(root.section("economy"), model, population);
+            events.all());
+    GovernmentReader.unpayable(model, population, economy.government().rates())
+        .ifPresent(
+            why -> {
+              throw root.section("government").problem("spending", "and the taxes make " + why);
+            });
+    EconomyReader.checkLimit(root.section("economy"), model, population, population.steady());
+    events.checkReforms(model, population);
     TrainingReader reader =
         new TrainingReader(training, layers.standsAlone(), model, population, notes);
     Settings settings =

@@ -2,14 +2,15 @@ package dev.oikos.scenario;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.builtin.Pretrained;
-import dev.oikos.economy.BehaviourSpec;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
+import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
-import dev.oikos.error.BadInputException;
 import dev.oikos.plugin.Catalogue;
+import dev.oikos.plugin.Role;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Reads the preferences, risks and behaviour that all households have, and each type's own. */
 final class TraitsReader {
@@ -23,7 +24,7 @@ final class TraitsReader {
   private final Section commonBehaviour;
   private final Preferences preferences;
   private final RiskReader risks;
-  private final List<BehaviourSpec> behaviours = new ArrayList<>();
+  private final List<PluginSpec> behaviours = new ArrayList<>();
 
   TraitsReader(Section root, Economy economy, Catalogue catalogue) {
     this.economy = economy;
@@ -52,7 +53,7 @@ final class TraitsReader {
     return risks;
   }
 
-  List<BehaviourSpec> behaviours() {
+  List<PluginSpec> behaviours() {
     return List.copyOf(behaviours);
   }
 
@@ -104,33 +105,13 @@ final class TraitsReader {
     return behaviours.size() - 1;
   }
 
-  private BehaviourSpec spec(Section section) {
-    String kind;
-    try {
-      kind = section.choice("kind", BehaviourSpec.LEARNED, catalogue.names());
-    } catch (BadInputException e) {
-      throw new BadInputException(e.getMessage() + " For your own, pass --plugin FILE.");
-    }
-    CheckedParameters parameters = new CheckedParameters(section);
-    Behaviour behaviour = catalogue.create(kind);
-    int memory;
-    try {
-      behaviour.configure(parameters);
-      memory = behaviour.memory();
-    } catch (BadInputException e) {
-      throw parameters.located(e);
-    } catch (RuntimeException | LinkageError | AssertionError e) {
-      String reason = e instanceof IllegalArgumentException ? e.getMessage() : e.toString();
-      throw section.problem("kind", "is " + kind + ", which refuses its parameters: " + reason);
-    }
-    section.finish();
-    if (memory < 0 || memory > BehaviourSpec.MOST_MEMORY) {
-      throw section.problem(
-          "kind", "is " + kind + ", whose memory() must be from 0 to " + BehaviourSpec.MOST_MEMORY);
-    }
-    if (behaviour instanceof Pretrained network && network.actions() > economy.actions()) {
+  private PluginSpec spec(Section section) {
+    PluginReader.Configured<Behaviour> read =
+        new PluginReader(catalogue)
+            .read(Role.BEHAVIOUR, PluginSpec.LEARNED, section, Map.of(), Behaviour::memory);
+    if (read.plugin() instanceof Pretrained network && network.actions() > economy.actions()) {
       throw section.problem("path", "chooses labour, but in this economy labour is not chosen");
     }
-    return new BehaviourSpec(kind, parameters.arguments(), memory);
+    return read.spec();
   }
 }

@@ -103,7 +103,7 @@ final class Alternatives {
     other.beginLike(batch);
     for (int from = 0, to = 1; from < waiting; to++) {
       if (to == waiting || segments[to] != segments[from]) {
-        other.add(batch.market(segments[from]), 0, to - from);
+        other.add(batch.market(segments[from]), 0, to - from, batch.strike(segments[from]));
         from = to;
       }
     }
@@ -128,7 +128,7 @@ final class Alternatives {
         into[places[i] + layout.next(outcome) + feature] = seen.get(feature, i);
       }
       into[places[i] + layout.at(outcome, IfSo.WEALTH)] = (float) other.wealth[i];
-      into[places[i] + layout.at(outcome, IfSo.RETURN)] = (float) other.marginalReturn(segment, i);
+      into[places[i] + layout.at(outcome, IfSo.RETURN)] = (float) other.returnOnSaving(segment, i);
       into[places[i] + layout.at(outcome, IfSo.WAGE)] = (float) other.marginalPay(segment, i);
     }
   }

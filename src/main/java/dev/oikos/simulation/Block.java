@@ -1,14 +1,16 @@
 package dev.oikos.simulation;
 
 import dev.oikos.builtin.Learned;
-import dev.oikos.economy.BehaviourSpec;
 import dev.oikos.economy.Cohort;
 import dev.oikos.economy.Decider;
 import dev.oikos.economy.Households;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Notebook;
 import dev.oikos.economy.Period;
+import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Utility;
 import dev.oikos.learning.Transitions;
+import dev.oikos.numeric.Histogram;
 import dev.oikos.policy.Replica;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,11 +34,11 @@ public final class Block {
     this.stage = stage;
     this.spec = spec;
     Model model = stage.model();
-    BehaviourSpec behaviour = model.behaviour(spec.type());
+    PluginSpec behaviour = model.behaviour(spec.type());
     int rows = stage.economies() * spec.members();
     Households households =
         saved != null
-            ? saved.households()
+            ? saved.households().with(Cohort.carried(model, spec.type()))
             : Households.blank(rows, behaviour.memory(), Cohort.carried(model, spec.type()));
     cohort =
         new Cohort(
@@ -62,7 +64,8 @@ public final class Block {
 
   /** Moves into the first period. */
   public Tally begin(List<Conditions.Passage> passages) {
-    return new Tally(moveOn(passages, new double[stage.economies()]), Transitions.NONE, null);
+    Totals totals = moveOn(passages, new double[stage.economies()]);
+    return new Tally(totals, Transitions.NONE, null, List.of(), starting(0));
   }
 
   /** One period, and the move into the next. */
@@ -82,6 +85,14 @@ public final class Block {
     UtilitySum[] utilities =
         new UtilitySum[stage.recording() == null && discounts.count() ? stage.economies() : 0];
     Arrays.fill(utilities, UtilitySum.NONE);
+    if (conditions.fifths().length > 0) {
+      Fifths.sort(cohort, stage.steadyConsumption(), conditions.fifths());
+    }
+    Fifths fifths =
+        period >= stage.firstEvent() && (census != null || discounts.count())
+            ? new Fifths(stage.economies(), utility)
+            : null;
+    Notebook notebook = stage.recording() == null && !cohort.learns() ? new Notebook() : null;
     Period.Witness witness =
         (batch, first) -> {
           for (int segment = 0; segment < batch.segments(); segment++) {
@@ -93,6 +104,9 @@ public final class Block {
             if (recorder != null) {
               recorder.add(batch, segment, first, economy, (Learned) decider.behaviour());
             }
+            if (fifths != null) {
+              fifths.add(batch, segment, economy);
+            }
             if (census != null) {
               census.add(batch, segment, first, economy);
             }
@@ -102,14 +116,35 @@ public final class Block {
             recorder.close(batch, (Learned) decider.behaviour(), space);
           }
         };
+    decider.batch().keepRecords(notebook, conditions.markets().get(0));
     Period.householdsAct(cohort, period, conditions.markets(), decider, witness);
+    decider.batch().keepRecords(null, null);
     for (int economy = 0; economy < utilities.length; economy++) {
-      welfare.set(economy, welfare.get(economy).plus(discounts, utilities[economy]));
+      welfare.set(
+          economy,
+          welfare
+              .get(economy)
+              .plus(
+                  discounts,
+                  utilities[economy],
+                  fifths == null ? List.of() : fifths.utilities(economy)));
     }
+    Totals totals = moveOn(conditions.passages(), consumption);
     return new Tally(
-        moveOn(conditions.passages(), consumption),
+        totals,
         recorder == null ? Transitions.NONE : recorder.finish(),
-        census == null ? null : census.finish(welfare));
+        census == null ? null : census.finish(welfare, fifths),
+        notebook == null
+            ? List.of()
+            : notebook.entries(stage.model().behaviour(spec.type()).kind()),
+        starting(period + 1));
+  }
+
+  /**
+   * The members' capital, if they are entering the period in which the first event becomes known.
+   */
+  private @Nullable Histogram starting(long period) {
+    return period == stage.firstEvent() ? Fifths.count(cohort, stage.steadyConsumption()) : null;
   }
 
   private Totals moveOn(List<Conditions.Passage> passages, double[] consumption) {
@@ -122,8 +157,8 @@ public final class Block {
       } else {
         Period.drawShocks(cohort, economy, move);
       }
-      // Training holds one period's events for a whole episode, and covers capital by its restarts.
-      if (stage.recording() == null) {
+      // Training strikes only what households expect, and covers surprises by its restarts.
+      if (stage.recording() == null || move.eventTime().period() > move.eventTime().known()) {
         Period.strikeCapital(cohort, economy, move);
       }
       totals.set(economy, Period.supplyFactors(cohort, economy, move), consumption[economy]);

@@ -14,9 +14,14 @@ import java.util.stream.IntStream;
  * The distribution over households in one period. Its size does not grow with their number.
  *
  * @param capital one histogram for each economy; likewise wealth
+ * @param fifths empty until an event is known
  */
 public record Census(
-    List<Histogram> capital, List<Histogram> wealth, List<TypeSums> types, List<Sample> samples) {
+    List<Histogram> capital,
+    List<Histogram> wealth,
+    List<TypeSums> types,
+    List<Sample> samples,
+    List<Fifths.OfAversion> fifths) {
 
   /** What is added up for each type. */
   public enum Statistic {
@@ -113,7 +118,8 @@ public record Census(
         merge(parts, Census::capital),
         merge(parts, Census::wealth),
         List.copyOf(types.values()),
-        samples.values().stream().map(Sample::join).toList());
+        samples.values().stream().map(Sample::join).toList(),
+        Fifths.OfAversion.merge(parts.stream().flatMap(part -> part.fifths.stream()).toList()));
   }
 
   private static List<Histogram> merge(List<Census> parts, Function<Census, List<Histogram>> of) {

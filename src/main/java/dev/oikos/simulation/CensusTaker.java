@@ -9,6 +9,7 @@ import dev.oikos.simulation.Census.Statistic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Builds one block's part of a census, batch by batch. */
 final class CensusTaker {
@@ -117,7 +118,7 @@ final class CensusTaker {
   }
 
   /** Closes the count, adding the block's discounted utility in each economy. */
-  Census finish(List<Welfare> welfare) {
+  Census finish(List<Welfare> welfare, @Nullable Fifths fifths) {
     double[] terms = new double[utilities.length * Census.Span.TERMS];
     List<Histogram> capital = new ArrayList<>();
     List<Histogram> wealth = new ArrayList<>();
@@ -135,6 +136,11 @@ final class CensusTaker {
     Census.TypeSums sums =
         new Census.TypeSums(
             spec.type(), Sums.of(totals, spec.weight()), Sums.of(terms, spec.weight()));
-    return new Census(capital, wealth, List.of(sums), described == 0 ? List.of() : List.of(sample));
+    return new Census(
+        capital,
+        wealth,
+        List.of(sums),
+        described == 0 ? List.of() : List.of(sample),
+        fifths == null ? List.of() : List.of(fifths.finish(welfare)));
   }
 }

@@ -2,6 +2,7 @@ package dev.oikos.simulation;
 
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Period;
+import dev.oikos.economy.Treasury;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,11 +10,21 @@ import org.jspecify.annotations.Nullable;
  * All that households are told in one period.
  *
  * @param markets one for each economy, as are the passages
+ * @param fifths in the period in which the first event becomes known, the {@link Fifths#cuts};
+ *     otherwise empty
  */
 public record Conditions(
-    long period, List<MarketView> markets, List<Passage> passages, @Nullable Count count) {
-  /** How one economy's households pass into the next period: by the model's move, or afresh. */
-  public record Passage(Period.Move move, @Nullable Restart restart) {}
+    long period,
+    List<MarketView> markets,
+    List<Passage> passages,
+    @Nullable Count count,
+    double[] fifths) {
+  /**
+   * How one economy's households pass into the next period: by the model's move, or afresh.
+   *
+   * @param stance the government's in the next period
+   */
+  public record Passage(Period.Move move, Treasury.Stance stance, @Nullable Restart restart) {}
 
   /**
    * A request for a {@link Census}.

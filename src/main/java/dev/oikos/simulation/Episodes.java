@@ -1,6 +1,7 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.learning.Task;
@@ -37,7 +38,8 @@ final class Episodes implements Schedule {
   /** Such a learner gains from seeing the poor more often than they come about. */
   private final boolean weighsOutcomes;
 
-  private final long[] regimes;
+  private final Rehearsal rehearsal;
+  private final boolean awaitsStrike;
   private final double leastFactor;
   private final double mostFactor;
 
@@ -50,11 +52,12 @@ final class Episodes implements Schedule {
             && (model.types().size() > 1 || model.hasChains())
             && IntStream.of(model.learners()).anyMatch(type -> !model.processes(type).isEmpty());
     weighsOutcomes = training.layout().outcomes() > 0;
-    regimes = model.regimeChanges();
+    rehearsal = new Rehearsal(model);
+    awaitsStrike = model.awaitsStrike();
     DoubleSummaryStatistics struck =
         model.events().stream()
             .filter(event -> event.target() == Event.Target.CAPITAL)
-            .mapToDouble(Event::factor)
+            .mapToDouble(Event::value)
             .summaryStatistics();
     leastFactor = Portable.clamp(0.9 * struck.getMin(), 0.01, 1 - ECONOMY_SPREAD);
     mostFactor = Math.max(1.1 * struck.getMax(), 1 + ECONOMY_SPREAD);
@@ -93,20 +96,21 @@ final class Episodes implements Schedule {
     return technology.next(before, key);
   }
 
-  /** Half of the episodes have no events. The rest each hold one period's, as if for ever. */
   @Override
-  public long eventPeriod(int economy, long period) {
-    if (regimes.length == 0) {
-      return Event.NO_EVENTS;
-    }
-    int pick = Draws.below(episodeKey(economy, period), 0, 2 * regimes.length);
-    return pick < regimes.length ? regimes[pick] : Event.NO_EVENTS;
+  public EventTime eventTime(int economy, long period) {
+    return model.events().isEmpty()
+        ? EventTime.NO_EVENTS
+        : rehearsal.time(episodeKey(economy, period), age(economy, period) % length());
   }
 
   @Override
   public @Nullable Restart restart(int economy, long period) {
     if (!starts(economy, period)) {
-      return null;
+      boolean jumps =
+          !model.events().isEmpty()
+              && rehearsal.jumps(episodeKey(economy, period), age(economy, period) % length());
+      // Capital that is struck in lap after lap would never recover.
+      return !jumps ? null : awaitsStrike ? rescue() : Restart.PAUSE;
     }
     if (!scattered) {
       return Restart.PLAIN;

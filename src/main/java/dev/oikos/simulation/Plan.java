@@ -16,7 +16,7 @@ public record Plan(Stage stage, BlockLayout layout, Schedule schedule, Regimes r
   /** The scenario's simulation. With events, a second economy has the same shocks without them. */
   public static Plan simulation(Settings settings) {
     Model model = settings.model();
-    long firstEvent = model.events().stream().mapToLong(Event::period).min().orElse(Stage.NEVER);
+    long firstEvent = model.events().stream().mapToLong(Event::announced).min().orElse(Stage.NEVER);
     return new Plan(
         new Stage(
             model,

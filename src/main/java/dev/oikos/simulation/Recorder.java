@@ -88,7 +88,7 @@ final class Recorder {
       if (layout.budget()) {
 
         values[at + layout.at(Known.NEXT_WEALTH)] = (float) batch.wealth[row];
-        values[at + layout.at(Known.NEXT_RETURN)] = (float) batch.marginalReturn(segment, row);
+        values[at + layout.at(Known.NEXT_RETURN)] = (float) batch.returnOnSaving(segment, row);
         values[at + layout.at(Known.NEXT_WAGE)] = (float) batch.marginalPay(segment, row);
       }
       if (alternatives != null) {

@@ -26,6 +26,11 @@ public record Restart(
   /** From the scenario's initial state, as it is. */
   public static final Restart PLAIN = new Restart(Origin.INITIAL, 1, 0, 0, 0);
 
+  /**
+   * From where households are. It only keeps a learner from taking what follows for a consequence.
+   */
+  static final Restart PAUSE = new Restart(Origin.CURRENT, 1, 0, 0, 0);
+
   private static final double DEEPEST = 4;
   private static final double HIGHEST = 2;
 

@@ -1,6 +1,6 @@
 package dev.oikos.simulation;
 
-import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.numeric.Draws;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +14,13 @@ public interface Schedule {
   /** The state of technology in a period, given that of the period before. */
   double technology(int economy, long period, double before);
 
-  /** The period whose events are in force. */
-  long eventPeriod(int economy, long period);
+  /** Which events are in force, and which are awaited. */
+  EventTime eventTime(int economy, long period);
+
+  /** Whether an economy is the run's own, in which a budget that fails ends the run. */
+  default boolean real(int economy) {
+    return false;
+  }
 
   /** How an economy starts again once its debts have swallowed its capital, if it does. */
   default @Nullable Restart rescue() {
@@ -42,8 +47,13 @@ public interface Schedule {
     }
 
     @Override
-    public long eventPeriod(int economy, long period) {
-      return economy == 0 ? period : Event.NO_EVENTS;
+    public EventTime eventTime(int economy, long period) {
+      return economy == 0 ? EventTime.at(period) : EventTime.NO_EVENTS;
+    }
+
+    @Override
+    public boolean real(int economy) {
+      return purpose == Draws.Purpose.SIMULATION;
     }
 
     @Override

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param economies how many economies each block takes part in, side by side
  * @param steadyCapital the steady state's capital per unit of labour productivity
- * @param firstEvent the period from which the events' effect on welfare is added up
+ * @param firstEvent the period in which the first event becomes known, from which the events'
+ *     effect on welfare is added up
  * @param recording what to tell the learner; absent outside training
  */
 public record Stage(

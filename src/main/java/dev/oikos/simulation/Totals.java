@@ -13,6 +13,8 @@ public record Totals(Sums sums) {
     CAPITAL,
     IDLE,
     UNEMPLOYED,
+    TAXED_LABOUR,
+    TAXED_IDLE,
     CONSUMPTION;
 
     private static final int COUNT = values().length;
@@ -36,6 +38,8 @@ public record Totals(Sums sums) {
       terms[Total.CAPITAL.of(economy)] = supply.capital();
       terms[Total.IDLE.of(economy)] = supply.idle();
       terms[Total.UNEMPLOYED.of(economy)] = supply.unemployed();
+      terms[Total.TAXED_LABOUR.of(economy)] = supply.taxedLabour();
+      terms[Total.TAXED_IDLE.of(economy)] = supply.taxedIdle();
       terms[Total.CONSUMPTION.of(economy)] = consumption;
     }
 
@@ -49,7 +53,7 @@ public record Totals(Sums sums) {
    *
    * @param mass the sum of all its households' weights
    */
-  MarketClearing.Standing means(int economy, double technology, double mass, long period) {
+  MarketClearing.Standing means(int economy, Conditions.Passage passage, double mass, long period) {
     ToDoubleFunction<Total> mean =
         total -> {
           double value = sums.get(total.of(economy)) / mass;
@@ -65,7 +69,13 @@ public record Totals(Sums sums) {
             mean.applyAsDouble(Total.EFFECTIVE_LABOUR),
             mean.applyAsDouble(Total.CAPITAL),
             mean.applyAsDouble(Total.IDLE),
-            mean.applyAsDouble(Total.UNEMPLOYED));
-    return new MarketClearing.Standing(technology, supply, mean.applyAsDouble(Total.CONSUMPTION));
+            mean.applyAsDouble(Total.UNEMPLOYED),
+            mean.applyAsDouble(Total.TAXED_LABOUR),
+            mean.applyAsDouble(Total.TAXED_IDLE));
+    return new MarketClearing.Standing(
+        passage.move().nextTechnology(),
+        supply,
+        mean.applyAsDouble(Total.CONSUMPTION),
+        passage.stance());
   }
 }

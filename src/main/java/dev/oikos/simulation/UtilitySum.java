@@ -17,8 +17,10 @@ public record UtilitySum(
 
   /** One period's, for one segment of a batch. */
   static UtilitySum of(Batch batch, int segment, Utility utility) {
-    int from = batch.start(segment);
-    int to = batch.end(segment);
+    return of(batch.consumption, batch.labour, batch.start(segment), batch.end(segment), utility);
+  }
+
+  static UtilitySum of(double[] consumed, double[] labour, int from, int to, Utility utility) {
     int solvent = 0;
     double fromConsumption = 0;
     double fromLeisure = 0;
@@ -27,10 +29,10 @@ public record UtilitySum(
     double perUnit = 1 / utility.unit();
     boolean logarithmic = utility.logarithmic();
     for (int row = from; row < to; row++) {
-      double consumption = batch.consumption[row];
+      double consumption = consumed[row];
       if (consumption > 0) {
         solvent++;
-        fromLeisure += utility.preferences().leisureUtility(batch.labour[row]);
+        fromLeisure += utility.preferences().leisureUtility(labour[row]);
         double longer = product * (consumption * perUnit);
         if (logarithmic && longer > 1e-200 && longer < 1e200) {
           product = longer;
@@ -45,7 +47,7 @@ public record UtilitySum(
         solvent, to - from - solvent, fromConsumption + Portable.log(product), fromLeisure);
   }
 
-  UtilitySum plus(double weight, UtilitySum other) {
+  public UtilitySum plus(double weight, UtilitySum other) {
     return new UtilitySum(
         solvent + weight * other.solvent,
         ruined + weight * other.ruined,

@@ -2,9 +2,9 @@ package dev.oikos.simulation;
 
 import dev.oikos.builtin.Learned;
 import dev.oikos.economy.Batch;
-import dev.oikos.economy.BehaviourSpec;
 import dev.oikos.economy.Decider;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.PluginSpec;
 import dev.oikos.network.Engine;
 import dev.oikos.network.Matrix;
 import dev.oikos.plugin.Catalogue;
@@ -49,7 +49,7 @@ public final class Workspace {
     int position = model.types().get(type).behaviour();
     Decider decider = deciders[position];
     if (decider == null) {
-      BehaviourSpec spec = model.behaviour(type);
+      PluginSpec spec = model.behaviour(type);
       decider = new Decider(spec.kind(), catalogue.create(spec), batch);
       deciders[position] = decider;
     }

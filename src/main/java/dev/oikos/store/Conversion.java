@@ -1,8 +1,10 @@
 package dev.oikos.store;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Households;
 import dev.oikos.economy.Supply;
+import dev.oikos.economy.Treasury;
 import dev.oikos.economy.Utility;
 import dev.oikos.learning.LearnerState;
 import dev.oikos.network.Activation;
@@ -14,6 +16,7 @@ import dev.oikos.policy.Input;
 import dev.oikos.policy.Observable;
 import dev.oikos.policy.Replica;
 import dev.oikos.simulation.BlockState;
+import dev.oikos.simulation.Fifths;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.UtilitySum;
 import dev.oikos.simulation.Welfare;
@@ -21,6 +24,7 @@ import dev.oikos.store.Format2.StoredBlock;
 import dev.oikos.store.Format2.StoredEconomy;
 import dev.oikos.store.Format2.StoredEffort;
 import dev.oikos.store.Format2.StoredExploration;
+import dev.oikos.store.Format2.StoredGovernment;
 import dev.oikos.store.Format2.StoredLayer;
 import dev.oikos.store.Format2.StoredLearner;
 import dev.oikos.store.Format2.StoredMap;
@@ -35,6 +39,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /** Turns live records into those of {@link Format2}, and back. */
 final class Conversion {
@@ -67,7 +72,8 @@ final class Conversion {
             s.checkpoints(),
             s.recoveries(),
             s.bytesTransferred(),
-            s.periodsCounted()));
+            s.periodsCounted()),
+        market == null ? Fifths.NO_CUTS : market.fifths());
   }
 
   static RunPosition live(StoredRun run) {
@@ -77,7 +83,10 @@ final class Conversion {
     StoredEffort s = run.effort();
     return new RunPosition(
         constant(RunPosition.Phase.class, run.phase()),
-        economies.isEmpty() ? null : new MarketClearing.State(run.period(), economies),
+        economies.isEmpty()
+            ? null
+            : new MarketClearing.State(
+                run.period(), economies, Objects.requireNonNullElse(run.fifths(), Fifths.NO_CUTS)),
         run.upcoming().stream().map(Conversion::live).toList(),
         learner == null ? null : new LearnerState.Snapshot(learner.arrays(), learner.counters()),
         run.tables(),
@@ -94,6 +103,7 @@ final class Conversion {
 
   private static StoredEconomy stored(MarketClearing.Standing economy) {
     Supply s = economy.supply();
+    Rates r = economy.stance().rates();
     return new StoredEconomy(
         economy.technology(),
         s.effectiveCapital(),
@@ -101,14 +111,35 @@ final class Conversion {
         s.capital(),
         s.idle(),
         s.unemployed(),
-        economy.pastConsumption());
+        economy.pastConsumption(),
+        s.taxedLabour(),
+        s.taxedIdle(),
+        new StoredGovernment(
+            r.labourTax(),
+            r.progressivity(),
+            r.capitalTax(),
+            r.spending(),
+            economy.stance().memory()));
   }
 
   private static MarketClearing.Standing live(StoredEconomy s) {
     Supply supply =
         new Supply(
-            s.effectiveCapital(), s.effectiveLabour(), s.capital(), s.idle(), s.unemployed());
-    return new MarketClearing.Standing(s.technology(), supply, s.pastConsumption());
+            s.effectiveCapital(),
+            s.effectiveLabour(),
+            s.capital(),
+            s.idle(),
+            s.unemployed(),
+            s.taxedLabour(),
+            s.taxedIdle());
+    StoredGovernment g = s.government();
+    Treasury.Stance stance =
+        g == null
+            ? new Treasury.Stance(Rates.NONE, new double[0])
+            : new Treasury.Stance(
+                new Rates(g.labourTax(), g.progressivity(), g.capitalTax(), g.spending()),
+                g.memory());
+    return new MarketClearing.Standing(s.technology(), supply, s.pastConsumption(), stance);
   }
 
   private static StoredPolicy stored(Replica policy) {
@@ -185,7 +216,12 @@ final class Conversion {
     block.households().columns().forEach(c -> households.put(name(c.column()), c.values()));
     List<StoredWelfare> welfare =
         block.welfare().stream()
-            .map(w -> new StoredWelfare(stored(w.fromStart()), stored(w.fromFirstEvent())))
+            .map(
+                w ->
+                    new StoredWelfare(
+                        stored(w.fromStart()),
+                        stored(w.fromFirstEvent()),
+                        w.byFifth().stream().map(Conversion::stored).toList()))
             .toList();
     return new StoredBlock(
         block.id(), households, Format2.columns(block.pending(), transition), List.of(), welfare);
@@ -205,7 +241,8 @@ final class Conversion {
     double sum = old.solvent() == 0 ? 0 : old.solvent() * utility.ofConsumption(steady);
     return new Welfare(
         new UtilitySum(Double.NaN, 0, Double.NaN, Double.NaN),
-        new UtilitySum(old.solvent(), 0, sum, old.fromLeisure()));
+        new UtilitySum(old.solvent(), 0, sum, old.fromLeisure()),
+        List.of());
   }
 
   /** A part of a transition that the block lacks is zero. */
@@ -233,7 +270,12 @@ final class Conversion {
         block.welfare().isEmpty()
             ? block.lasting().stream().map(old -> upgraded(old, utility)).toList()
             : block.welfare().stream()
-                .map(w -> new Welfare(live(w.fromStart()), live(w.fromFirstEvent())))
+                .map(
+                    w ->
+                        new Welfare(
+                            live(w.fromStart()),
+                            live(w.fromFirstEvent()),
+                            w.byFifth().stream().map(Conversion::live).toList()))
                 .toList());
   }
 }

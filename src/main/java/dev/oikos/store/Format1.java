@@ -77,7 +77,7 @@ final class Format1 implements Format2.Sections {
             in.getInt(),
             0,
             0);
-    return new StoredRun(phase, period, economies, upcoming, learner, tables, effort);
+    return new StoredRun(phase, period, economies, upcoming, learner, tables, effort, null);
   }
 
   private static List<StoredEconomy> economies(ByteBuffer in) {
@@ -87,7 +87,16 @@ final class Format1 implements Format2.Sections {
     for (double state : technology) {
       economies.add(
           new StoredEconomy(
-              state, means.get(), means.get(), means.get(), means.get(), means.get(), means.get()));
+              state,
+              means.get(),
+              means.get(),
+              means.get(),
+              means.get(),
+              means.get(),
+              means.get(),
+              0,
+              0,
+              null));
     }
     return economies;
   }

@@ -19,6 +19,7 @@ final class Format2 {
    * @param economies empty at the start of a phase, when there are no households yet either
    * @param upcoming in training, the versions of the policy that the next periods act on
    * @param tables the bytes written to each table, by its file's name
+   * @param fifths the cuts between them, if they are about to be made
    */
   record StoredRun(
       String phase,
@@ -27,7 +28,8 @@ final class Format2 {
       List<StoredPolicy> upcoming,
       @Nullable StoredLearner learner,
       Map<String, Long> tables,
-      StoredEffort effort) {}
+      StoredEffort effort,
+      double @Nullable [] fifths) {}
 
   record StoredEconomy(
       double technology,
@@ -36,7 +38,17 @@ final class Format2 {
       double capital,
       double idle,
       double unemployed,
-      double pastConsumption) {}
+      double pastConsumption,
+      double taxedLabour,
+      double taxedIdle,
+      @Nullable StoredGovernment government) {}
+
+  record StoredGovernment(
+      double labourTax,
+      double progressivity,
+      double capitalTax,
+      double spending,
+      double[] memory) {}
 
   record StoredPolicy(
       List<StoredScaling> inputs,
@@ -93,7 +105,7 @@ final class Format2 {
 
   record StoredUtility(double solvent, double fromConsumption, double fromLeisure) {}
 
-  record StoredWelfare(StoredSum fromStart, StoredSum fromFirstEvent) {}
+  record StoredWelfare(StoredSum fromStart, StoredSum fromFirstEvent, List<StoredSum> byFifth) {}
 
   record StoredSum(double solvent, double ruined, double fromConsumption, double fromLeisure) {}
 

@@ -67,14 +67,15 @@ class ClusterTest {
   }
 
   @Test
-  void risksAndDebtsGiveTheSameBytesOnWorkers() {
-    try (Rig rig =
-        new Rig(
-            folder,
-            "aiyagari-patience",
-            Runs.BRIEF + " population.size=3000 economy.borrowing-limit=1")) {
-      assertThat(
-              rig.expectSameBytes(rig.coordinator("", "--local-nodes 2")).timing().bytesPerPeriod())
+  void risksDebtsAReformAndPlugInsGiveTheSameBytesOnWorkers() {
+    Path firm = Path.of("docs/examples/Land.java");
+    Path government = Path.of("docs/examples/Leaning.java");
+    String changes =
+        " population.size=3000 economy.borrowing-limit=1 economy.firm.kind=land government={kind=leaning,labour-tax=0.2,progressivity=0.1} events=[{period=50,announced=40,set=government.capital-tax,to=0.2}]";
+    try (Rig rig = new Rig(folder, "aiyagari-patience", Runs.BRIEF + changes)) {
+      Launched coordinator =
+          rig.coordinator("", "--local-nodes 2 --plugin " + firm + " --plugin " + government);
+      assertThat(rig.expectSameBytes(coordinator, firm, government).timing().bytesPerPeriod())
           .isPositive();
     }
   }

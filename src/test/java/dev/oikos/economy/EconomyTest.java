@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.analysis.FirstOrderSolution;
 import dev.oikos.analysis.Response;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
@@ -121,7 +122,7 @@ class EconomyTest {
   @Test
   void aBenefitThatTaxesCannotPayIsCutToFit() {
     Economy economy = Runs.settings("ks", "economy.labour.benefit=5").model().economy();
-    Prices prices = Period.setPrices(economy, 1, new Supply(10, 0.5, 10, 0.5, 0.5));
+    Prices prices = Period.setPrices(economy, 1, Supply.even(10, 0.5, 10, 0.5, 0.5, 0), Rates.NONE);
     assertThat(prices.netWage()).isZero();
     assertThat(prices.benefit() * 0.5).isCloseTo(0.64 * prices.output(), within(1e-12));
   }
@@ -152,9 +153,9 @@ class EconomyTest {
     Probe probe =
         new Probe(Plan.simulation(settings), null, new Workspace(settings, Catalogue.builtIn()));
 
-    MarketClearing.Aggregates now = probe.step(0).aggregates(0);
+    MarketClearing.PeriodMeans now = probe.step(0).aggregates(0);
     for (int period = 0; period < 30; period++) {
-      MarketClearing.Aggregates next = probe.step(period % 2).aggregates(0);
+      MarketClearing.PeriodMeans next = probe.step(period % 2).aggregates(0);
       double had =
           now.prices().output()
               + (1 - settings.model().economy().budget().depreciation()) * now.meanCapital();

@@ -3,11 +3,15 @@ package dev.oikos.learning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.builtin.Learned;
+import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Decider;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.MarketView;
+import dev.oikos.economy.News;
 import dev.oikos.economy.Period;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
@@ -70,7 +74,13 @@ class AlgorithmsTest {
     Arrays.setAll(batch.capital, row -> Draws.uniform(step, row));
     batch.add(
         new MarketView(
-            new Prices(1, 1, 1, 1, 1, 1, 1, 0), Shifts.NONE, -1, 0, 0, Draws.bits(9, step)),
+            new Prices(1, 1, 1, 1, 1, 1, 1, 0, 0, new Accounts(Rates.NONE, 0, 0, 0, 0)),
+            Shifts.NONE,
+            News.NONE,
+            EventTime.NO_EVENTS,
+            0,
+            0,
+            Draws.bits(9, step)),
         0,
         ROWS);
     Period.earnAndSpend(batch, new Decider("learned", learned, batch));

@@ -62,7 +62,8 @@ class PrometheusTest {
                 + targets
                 + "}]}]\n");
     String changes =
-        Launched.sets("training.steps=400 simulation.periods=unlimited simulation.burn-in=10");
+        Launched.sets(
+            "training.steps=400 simulation.periods=unlimited simulation.burn-in=10 government={labour-tax=0.3,capital-tax=0.2,spending=0.1}");
     try (Launched coordinator =
             Launched.oikos(
                 "run ks-mixed",
@@ -199,6 +200,10 @@ class PrometheusTest {
                 assertThat(scraped)
                     .containsEntry("economy_" + name, aggregates.get("aggregate_" + name)));
     assertThat(scraped).containsEntry("economy_unemployment_ratio", aggregates.get("unemployment"));
+    assertThat(scraped)
+        .containsEntry("government_transfer", aggregates.get("transfer"))
+        .containsEntry("government_spending", aggregates.get("spending"))
+        .containsEntry("government_capital_tax_ratio", 0.2);
     Function<Table, List<Row>> counted =
         table ->
             Runs.rows(run, table).stream()

@@ -8,6 +8,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.oikos.analysis.Response;
 import dev.oikos.analysis.Stretch;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.numeric.Draws;
@@ -36,7 +37,7 @@ class ComparisonTest {
     double state = 0;
     for (int period = 0; period < 2000; period++) {
       state = shocks.technology(0, period, state);
-      periods.add(new Observed.Moment(state, capital, 1));
+      periods.add(new Observed.Moment(state, capital, 1, capital, 1, Rates.NONE));
       JsonObject law =
           right.getAsJsonObject("law_of_motion").getAsJsonObject(state == 0 ? "good" : "bad");
       capital =

@@ -68,7 +68,7 @@ class SimulationTest {
         new Probe(Plan.simulation(settings), null, new Workspace(settings, Catalogue.builtIn()));
     Set<Double> levels = new HashSet<>();
     for (int period = 0; period < 60; period++) {
-      MarketClearing.Aggregates now = probe.step(0).aggregates(0);
+      MarketClearing.PeriodMeans now = probe.step(0).aggregates(0);
       levels.add(now.prices().technology());
       assertThat(now.unemployment())
           .isCloseTo(now.prices().technology() > 1 ? 0.04 : 0.1, within(0.004));
@@ -113,7 +113,7 @@ class SimulationTest {
             "rbc",
             "population.size=100000 population.types.rare={share=0.001,labour-productivity=100} population.types.rest.share=0.999",
             "training.algorithm=ppo training.profile=paper training.households=10");
-    MarketClearing.Aggregates first = training(settings).step(0).aggregates(0);
+    MarketClearing.PeriodMeans first = training(settings).step(0).aggregates(0);
     assertThat(first.prices().labour())
         .isCloseTo(1.099 * settings.steady().labour(), withinPercentage(1e-9));
   }

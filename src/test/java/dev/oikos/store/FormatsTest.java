@@ -1,6 +1,7 @@
 package dev.oikos.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
@@ -25,6 +26,7 @@ import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -83,7 +85,15 @@ class FormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1/stopped-euler", "1/stopped-ppo", "1/stopped-sac", "1/stopped-td3", "1/stopped-simulating", "2/stopped-indebted"})
+  @ValueSource(
+      strings = {
+        "1/stopped-euler",
+        "1/stopped-ppo",
+        "1/stopped-sac",
+        "1/stopped-td3",
+        "1/stopped-simulating",
+        "2/stopped-indebted"
+      })
   void aStoppedRunResumesToWhatItsScenarioGives(String name) throws IOException {
     Path run = copy(name);
     assertThat(checkpointedPeriod(run)).isPositive();
@@ -121,13 +131,15 @@ class FormatsTest {
     }
   }
 
-  @Test void aStoredRecordOfInputsStillTellsAnEdit() throws IOException {
- Path run = copy("2/stopped-indebted");
- Files.writeString(run.resolve("inputs/survey0.csv"), "1,1\n", StandardOpenOption.APPEND);
- assertThatThrownBy(() -> new Oikos().resume(run)).hasMessageContaining("survey0.csv has changed");
-}
+  @Test
+  void aStoredRecordOfInputsStillTellsAnEdit() throws IOException {
+    Path run = copy("2/stopped-indebted");
+    Files.writeString(run.resolve("inputs/survey0.csv"), "1,1\n", StandardOpenOption.APPEND);
+    assertThatThrownBy(() -> new Oikos().resume(run))
+        .hasMessageContaining("survey0.csv has changed");
+  }
 
-/**
+  /**
    * Rewrites a table without its last column, as if a release before that column had written it.
    */
   private static void dropLastColumn(Path table) throws IOException {

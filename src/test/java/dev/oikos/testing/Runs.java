@@ -44,7 +44,11 @@ public final class Runs {
   }
 
   public static Resolved resolved(String source, String... changes) {
-    return SettingsReader.read(source, split(changes), Catalogue.builtIn());
+    return resolved(Catalogue.builtIn(), source, changes);
+  }
+
+  public static Resolved resolved(Catalogue catalogue, String source, String... changes) {
+    return SettingsReader.read(source, split(changes), catalogue);
   }
 
   private static List<String> split(String... changes) {
@@ -93,6 +97,11 @@ public final class Runs {
 
   /** Starts a run, and stops it at a checkpoint once a period of a phase is done. */
   public static void stopAt(Path folder, Resolved scenario, RunPosition.Phase phase, long period) {
+    stopAt(Catalogue.builtIn(), folder, scenario, phase, period);
+  }
+
+  public static void stopAt(
+      Catalogue catalogue, Path folder, Resolved scenario, RunPosition.Phase phase, long period) {
     AtomicBoolean inPhase = new AtomicBoolean();
     AtomicBoolean stop = new AtomicBoolean();
     Consumer<RunEvent> watch =
@@ -105,13 +114,18 @@ public final class Runs {
             stop.set(true);
           }
         };
-    try (Jobs jobs = jobs(new Controls(Double.POSITIVE_INFINITY, null, stop::get), watch)) {
+    try (Jobs jobs =
+        jobs(catalogue, new Controls(Double.POSITIVE_INFINITY, null, stop::get), watch)) {
       boolean begun = Files.exists(folder.resolve(RunFolder.SCENARIO));
       assertThat(begun ? jobs.resume(folder) : jobs.start(scenario, folder)).isEmpty();
     }
   }
 
   public static Jobs jobs(Controls controls, Consumer<RunEvent> listener) {
-    return new Jobs(new Jobs.Setup(2, Catalogue.builtIn(), controls, listener, null, at -> {}));
+    return jobs(Catalogue.builtIn(), controls, listener);
+  }
+
+  private static Jobs jobs(Catalogue catalogue, Controls controls, Consumer<RunEvent> listener) {
+    return new Jobs(new Jobs.Setup(2, catalogue, controls, listener, null, at -> {}));
   }
 }

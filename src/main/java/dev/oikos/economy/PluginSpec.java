@@ -3,11 +3,12 @@ package dev.oikos.economy;
 import java.util.List;
 
 /**
- * A behaviour with its checked parameters, from which any node can make an instance.
+ * A behaviour, firm or government with its checked parameters, from which any node can make an
+ * instance.
  *
- * @param memory how many numbers each household remembers
+ * @param memory how many numbers each household, or the government, remembers
  */
-public record BehaviourSpec(String kind, List<Argument> arguments, int memory) {
+public record PluginSpec(String kind, List<Argument> arguments, int memory) {
   public static final int MOST_MEMORY = 64;
 
   /** The kind that acts on the shared policy. */

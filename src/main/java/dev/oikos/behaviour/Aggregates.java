@@ -1,0 +1,48 @@
+package dev.oikos.behaviour;
+
+/**
+ * One economy in one period, per household, once prices are set. Do not keep the object. Only Oikos
+ * implements this interface, and may add to it.
+ */
+public interface Aggregates {
+  /** The period, from 0. In training it counts training periods. */
+  long period();
+
+  /** K. */
+  double capital();
+
+  /** L. */
+  double labour();
+
+  /** A. */
+  double technology();
+
+  /** Y. */
+  double output();
+
+  /** Before depreciation and tax. */
+  double rentalRate();
+
+  /** Before tax. */
+  double wage();
+
+  /** The share of households without work. */
+  double unemployment();
+
+  /** Mean consumption in the last period: 0 in the first. */
+  double pastMeanConsumption();
+
+  /** The rates in force, with the labour tax that balanced the budget if one did. */
+  Rates rates();
+
+  /** T, which is negative if it is a lump-sum tax. */
+  double transfer();
+
+  /** One of the numbers that a government remembers; see {@link Government#memory}. */
+  double memory(int slot);
+
+  void remember(int slot, double value);
+
+  /** Records a number under a name, for {@code recorded.csv}, the report and the metrics. */
+  void record(String name, double value);
+}

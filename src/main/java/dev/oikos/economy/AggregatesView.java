@@ -1,0 +1,80 @@
+package dev.oikos.economy;
+
+import dev.oikos.behaviour.Aggregates;
+import dev.oikos.behaviour.Rates;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows a firm or a government one economy.
+ *
+ * @param notebook absent unless this period's records are kept
+ */
+record AggregatesView(long period, MarketView market, double[] slots, @Nullable Notebook notebook)
+    implements Aggregates {
+  @Override
+  public double capital() {
+    return market.prices().capital();
+  }
+
+  @Override
+  public double labour() {
+    return market.prices().labour();
+  }
+
+  @Override
+  public double technology() {
+    return market.prices().technology();
+  }
+
+  @Override
+  public double output() {
+    return market.prices().output();
+  }
+
+  @Override
+  public double rentalRate() {
+    return market.prices().rentalRate();
+  }
+
+  @Override
+  public double wage() {
+    return market.prices().wage();
+  }
+
+  @Override
+  public double unemployment() {
+    return market.unemployment();
+  }
+
+  @Override
+  public double pastMeanConsumption() {
+    return market.pastMeanConsumption();
+  }
+
+  @Override
+  public Rates rates() {
+    return market.prices().accounts().rates();
+  }
+
+  @Override
+  public double transfer() {
+    return market.prices().accounts().transfer();
+  }
+
+  @Override
+  public double memory(int slot) {
+    return slots[Cursor.checked(slot, slots.length)];
+  }
+
+  @Override
+  public void remember(int slot, double value) {
+    slots[Cursor.checked(slot, slots.length)] = value;
+  }
+
+  @Override
+  public void record(String name, double value) {
+    if (notebook != null) {
+      notebook.add(name, value);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package dev.oikos.economy;
+
+import dev.oikos.numeric.Portable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * How near the changes are that households expect. Each adds to both sums a number that is 1 in the
+ * period before it.
+ *
+ * @param soon in which that number is 0.7 times as large for each period more
+ * @param ahead likewise at 0.95
+ * @param which as ahead, with each weighted by its event's place among those foreseen, from −1 to 1
+ */
+public record News(double soon, double ahead, double which) {
+  public static final News NONE = new News(0, 0, 0);
+
+  /** A change that is further off than this is as good as unknown. */
+  public static final int HORIZON = 100;
+
+  /** A change to come, and its event's place. */
+  record Awaited(long period, double place) {}
+
+  static List<Awaited> awaited(List<Event> events, EventTime time) {
+    List<Event> foreseen = events.stream().filter(Event::awaitedAtAll).toList();
+    List<Awaited> awaited = new ArrayList<>();
+    for (int i = 0; i < foreseen.size(); i++) {
+      double place = 2.0 * i / Math.max(1, foreseen.size() - 1) - 1;
+      foreseen.get(i).awaited(time).forEach(period -> awaited.add(new Awaited(period, place)));
+    }
+    return awaited;
+  }
+
+  static News of(List<Awaited> awaited, long period) {
+    News news = NONE;
+    for (Awaited change : awaited) {
+      double wait = (double) (change.period - period - 1);
+      double ahead = Portable.pow(0.95, wait);
+      news =
+          new News(
+              news.soon + Portable.pow(0.7, wait),
+              news.ahead + ahead,
+              news.which + change.place * ahead);
+    }
+    return news;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.oikos.economy;
+
+import dev.oikos.io.TextFormat;
+import dev.oikos.numeric.Sums;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The numbers that one plug-in records in one period. */
+public final class Notebook {
+  public static final int MOST_NAMES = 20;
+  private static final int LONGEST_NAME = 100;
+
+  private final Map<String, double[]> sumAndCount = new HashMap<>();
+
+  /**
+   * The sum and the count of what was recorded under a name, which begins with its plug-in's kind.
+   */
+  public record Entry(String name, Sums sumAndCount) {
+    public double mean() {
+      return sumAndCount.get(0) / sumAndCount.get(1);
+    }
+
+    /** One for each name, in their order. */
+    public static List<Entry> merge(List<Entry> parts) {
+      Map<String, Entry> merged = new TreeMap<>();
+      for (Entry part : parts) {
+        merged
+            .computeIfAbsent(part.name, name -> new Entry(name, part.sumAndCount.zeros()))
+            .sumAndCount
+            .add(part.sumAndCount);
+      }
+      return List.copyOf(merged.values());
+    }
+  }
+
+  void add(String name, double value) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException("it recorded " + value + " as " + TextFormat.quote(name));
+    }
+    double[] totals = sumAndCount.computeIfAbsent(name, this::begin);
+    totals[0] += value;
+    totals[1]++;
+  }
+
+  private double[] begin(String name) {
+    if (name.isBlank()
+        || name.length() > LONGEST_NAME
+        || name.chars().anyMatch(Character::isISOControl)
+        || sumAndCount.size() == MOST_NAMES) {
+      throw new IllegalArgumentException(
+          "it may record up to "
+              + MOST_NAMES
+              + " names, each of 1 to "
+              + LONGEST_NAME
+              + " characters on one line");
+    }
+    return new double[2];
+  }
+
+  public List<Entry> entries(String kind) {
+    return sumAndCount.isEmpty()
+        ? List.of()
+        : sumAndCount.entrySet().stream()
+            .map(each -> new Entry(kind + "." + each.getKey(), Sums.of(each.getValue(), 1)))
+            .toList();
+  }
+}

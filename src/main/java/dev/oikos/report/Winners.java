@@ -1,0 +1,75 @@
+package dev.oikos.report;
+
+import dev.oikos.io.TextFormat;
+import dev.oikos.results.Summary;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Who gains from the events and who loses, in words. */
+final class Winners {
+  static final List<String> FIFTHS = List.of("Poorest", "Second", "Middle", "Fourth", "Richest");
+
+  private static final int MOST_NAMED = 4;
+
+  private Winners() {}
+
+  static String change(double share) {
+    return Double.isFinite(share) ? String.format(Locale.ROOT, "%+.2f%%", 100 * share) : "none";
+  }
+
+  /** Each fifth that has households, and its effect; nothing if there is only one. */
+  static Map<String, Double> byFifth(Summary summary) {
+    Map<String, Double> effects = new LinkedHashMap<>();
+    for (int fifth = 0; fifth < summary.welfareEffectByFifth().size(); fifth++) {
+      effects.put(FIFTHS.get(fifth), summary.welfareEffectByFifth().get(fifth));
+    }
+    effects.values().removeIf(effect -> effect.isNaN());
+    return effects.size() > 1 ? effects : Map.of();
+  }
+
+  static void add(Html html, Summary summary) {
+    if (!Double.isFinite(summary.welfareEffect())) {
+      return;
+    }
+    Map<String, Double> groups = new LinkedHashMap<>();
+    if (summary.types().size() > 1) {
+      Findings.mostAffected(summary).stream()
+          .limit(MOST_NAMED)
+          .forEach(
+              type -> groups.put("type " + TextFormat.quote(type.name()), type.welfareEffect()));
+    }
+    byFifth(summary)
+        .forEach(
+            (name, effect) ->
+                groups.put("the " + name.toLowerCase(Locale.ROOT) + " fifth", effect));
+    html.element("h2", "", "Who gains and who loses");
+    html.element(
+        "p",
+        "",
+        "For all households together, the events are worth "
+            + change(summary.welfareEffect())
+            + " of consumption.");
+    side(html, "Gain", groups, 1);
+    side(html, "Lose", groups, -1);
+    html.element(
+        "p",
+        "note",
+        "Each figure is the lasting change in consumption that is worth as much, from the first news to the end of the run. Fifths are by capital at that news.");
+  }
+
+  private static void side(Html html, String verb, Map<String, Double> groups, int sign) {
+    String listed =
+        groups.entrySet().stream()
+            .filter(group -> sign * group.getValue() > 0)
+            .sorted(Comparator.comparingDouble(group -> -sign * group.getValue()))
+            .map(group -> group.getKey() + " (" + change(group.getValue()) + ")")
+            .collect(Collectors.joining(", "));
+    if (!groups.isEmpty()) {
+      html.element("p", "", verb + ": " + (listed.isEmpty() ? "no group" : listed) + ".");
+    }
+  }
+}
