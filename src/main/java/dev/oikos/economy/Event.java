@@ -43,6 +43,10 @@ public record Event(
     }
   }
 
+  public boolean setsRate() {
+    return Lever.ALL.stream().anyMatch(lever -> Target.of(lever) == target);
+  }
+
   public boolean inForce(EventTime time) {
     boolean endKnown = foreseen || target == Target.CAPITAL;
     return announced <= time.known()

@@ -98,11 +98,15 @@ record Defaults(
             .orElse(0.95);
     // A patient household's errors fade slowly, so they take longer to see: 1 at β = 0.95.
     double patience = Portable.clamp(Math.sqrt(0.05 / (1 - discount)), 1, 4);
-    boolean varied = model.types().size() > 1 || surveyed || !model.events().isEmpty();
+    // A reform gives more to learn, but leaves households alike.
+    boolean unlike =
+        model.types().size() > 1
+            || surveyed
+            || model.events().stream().anyMatch(event -> !event.setsRate());
     int households = Math.min(model.households(), 64);
     boolean alone = model.households() == 1;
     if (algorithm.equals("euler")) {
-      return euler(model, patience, varied, households);
+      return euler(model, patience, unlike, households);
     }
     int episode = alone ? LONE_EPISODE : (int) (100 * Math.rint(2 * patience));
     List<Integer> hidden = List.of(64, 64);
@@ -154,7 +158,8 @@ record Defaults(
         .anyMatch(process -> process.column() == Column.DISCOUNT);
   }
 
-  private static Defaults euler(Model model, double patience, boolean varied, int households) {
+  private static Defaults euler(Model model, double patience, boolean unlike, int households) {
+    boolean varied = unlike || !model.events().isEmpty();
     boolean alone = households == 1;
     int states =
         Arrays.stream(model.learners())
@@ -166,7 +171,7 @@ record Defaults(
     Hyperparameters hyperparameters =
         new Hyperparameters.Euler(
             new Hyperparameters.Falling(8e-3, 2e-4),
-            varied || patienceMoves(model) ? 512 : 256,
+            unlike || patienceMoves(model) ? 512 : 256,
             0.1,
             0.03,
             outcomes);
@@ -182,8 +187,10 @@ record Defaults(
           hidden,
           hyperparameters);
     }
-    // Households who differ take longer to drift apart.
-    int episode = alone ? LONE_EPISODE : (int) ((varied ? 150 : 50) * Math.rint(2 * patience));
+    // Households who differ take longer to drift apart, and patient ones to forget a restart.
+    double drifting = (varied ? 150 : 50) * Math.rint(2 * patience);
+    double forgetting = 100 * Math.min(20, Math.rint(patience * patience * patience));
+    int episode = alone ? LONE_EPISODE : (int) Math.max(drifting, forgetting);
     // Each of a household's own states has a curve to learn.
     int thousands = alone || varied ? 20 : Math.min(10, 6 + states);
     return new Defaults(

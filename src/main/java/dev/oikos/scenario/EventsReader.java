@@ -132,10 +132,7 @@ final class EventsReader {
         sections.get(
             IntStream.range(0, events.size())
                 .boxed()
-                .filter(
-                    i ->
-                        !SCALED.contains(events.get(i).target())
-                            && events.get(i).until() == Event.FOR_EVER)
+                .filter(i -> events.get(i).setsRate() && events.get(i).until() == Event.FOR_EVER)
                 .max(Comparator.comparingLong(i -> events.get(i).period()))
                 .orElseThrow());
     GovernmentReader.unpayable(model, population, last)
