@@ -157,6 +157,23 @@ class ReformTest {
     assertThat(effects[1]).isCloseTo(effects[0], within(1e-9));
   }
 
+  @Test
+  void aRunThatEndsTooSoonForItsWelfareEffectsSaysSo() {
+    // 0.96 to the power of 113 is just under a hundredth.
+    Summary summary =
+        Runs.run(
+            folder,
+            "capital-tax-cut",
+            RULES,
+            "events=[{period=100,announced=90,set=government.capital-tax,to=0}]");
+    assertThat(summary.warnings())
+        .singleElement()
+        .asString()
+        .contains("ends too soon", "simulation.periods=203");
+    assertThat(summary.events())
+        .containsExactly("From period 100, capital tax is set to 0, as announced in period 90.");
+  }
+
   /** Each error, as a share of what is allowed. */
   private Map<String, Double> errors(String preset, int seed) {
     Path run = folder.resolve("seed" + seed);

@@ -5,7 +5,10 @@ package dev.oikos.behaviour;
  * implements this interface, and may add to it.
  */
 public interface Aggregates {
-  /** The period, from 0. In training it counts training periods. */
+  /**
+   * The period, from 0. In training it counts training periods, so learners cannot learn rates that
+   * depend on it: use events for those.
+   */
   long period();
 
   /** K. */

@@ -3,7 +3,7 @@ package dev.oikos.behaviour;
 /**
  * What a government sets. Labour income y leaves (1 − τ) y^(1−p) after tax.
  *
- * @param labourTax τ, above −1 and below 1; unused where it is what balances the budget
+ * @param labourTax τ, above −1 and below 1; to be left as it is where it balances the budget
  * @param progressivity p, at least 0 and below 1
  * @param capitalTax on the return after depreciation, above −1 and below 1
  * @param spending a share of output, at least 0 and below 1

@@ -1,8 +1,11 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Rates;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.io.TextFormat;
 import dev.oikos.numeric.Portable;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -108,6 +111,31 @@ public final class Period {
               batch.labour[row],
               batch.capitalProductivity[row],
               batch.productivity(row));
+    }
+  }
+
+  /** Ends the run if a lump-sum tax, or the firm's loss, is more than a household can pay. */
+  public static void checkLumpSum(Batch batch, int segment) {
+    Prices prices = batch.market(segment).prices();
+    double least = batch.budget().leastCapital();
+    for (int row = batch.start(segment); prices.lumpSum() < 0 && row < batch.end(segment); row++) {
+      if (batch.wealth[row] < least && batch.wealth[row] - prices.lumpSum() >= least) {
+        boolean tax = prices.accounts().transfer() < prices.profit();
+        throw new RunFailedException(
+            String.format(
+                Locale.ROOT,
+                "In period %d: %s of %s is more than household %d of type %s can pay. %s",
+                batch.period(),
+                tax
+                    ? "The budget cannot balance: its lump-sum tax"
+                    : "Each one's part of the firm's loss",
+                TextFormat.brief(-prices.lumpSum()),
+                batch.household(segment, row),
+                TextFormat.quote(batch.type()),
+                tax
+                    ? "Lower government.spending, raise a tax, or set government.balance = labour-tax."
+                    : "Give economy.firm returns to scale that do not increase."));
+      }
     }
   }
 

@@ -87,6 +87,14 @@ public record Treasury(
     }
     for (Lever lever : Lever.ALL) {
       double value = lever.of(next);
+      if (!sets(lever)
+          && value != lever.of(planned)
+          && value != lever.of(market.prices().rates())) {
+        throw failure(
+            "set "
+                + lever.key()
+                + ", which is what balances the budget. Leave it as planned, or set government.balance = transfer");
+      }
       if (sets(lever) && !lever.allows(value)) {
         if (real || !Double.isFinite(value)) {
           throw failure(

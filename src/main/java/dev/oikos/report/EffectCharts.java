@@ -73,8 +73,14 @@ final class EffectCharts {
             "Rates of tax",
             "Difference (points)",
             line("Labour tax", "labour_tax_change", 100),
-            line("Capital tax", "capital_tax_change", 100)));
-    charts.add(whole("Transfer", "Difference (goods)", line("Transfer", "transfer_change", 1)));
+            line("Capital tax", "capital_tax_change", 100),
+            line("Progressivity", "progressivity_change", 100)));
+    charts.add(
+        whole(
+            "Spending and transfer",
+            "Difference (goods)",
+            line("Spending", "spending_change", 1),
+            line("Transfer", "transfer_change", 1)));
     charts.add(
         whole(
             "Inequality",

@@ -47,6 +47,7 @@ final class Winners {
             (name, effect) ->
                 groups.put("the " + name.toLowerCase(Locale.ROOT) + " fifth", effect));
     html.element("h2", "", "Who gains and who loses");
+    summary.events().forEach(event -> html.element("p", "lead", event));
     html.element(
         "p",
         "",

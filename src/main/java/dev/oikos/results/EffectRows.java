@@ -63,6 +63,10 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
             .set("net_return_change", with.rentalRate() - without.rentalRate())
             .set("labour_tax_change", with.rates().labourTax() - without.rates().labourTax())
             .set("capital_tax_change", with.rates().capitalTax() - without.rates().capitalTax())
+            .set(
+                "progressivity_change",
+                with.rates().progressivity() - without.rates().progressivity())
+            .set("spending_change", with.accounts().spending() - without.accounts().spending())
             .set("transfer_change", with.accounts().transfer() - without.accounts().transfer())
             .set("gini_capital_change", capitalGini)
             .set("gini_wealth_change", wealthGini)

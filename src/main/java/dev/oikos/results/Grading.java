@@ -228,6 +228,14 @@ record Grading(
     if (training == null) {
       return "Train a policy on this scenario, by leaving out --policy. If this one was, simulate more periods.";
     }
+    String dated =
+        settings.model().economy().government().isConstant()
+            ? ""
+            : " If the government's rates depend on the period, set them by events instead, which learners train on.";
+    return moreTraining(training) + dated;
+  }
+
+  private static String moreTraining(Settings.Training training) {
     String longer = "--set training.steps=" + Math.max(4 * training.task().steps(), 10_000);
     if (training.task().profile() == Task.Profile.PAPER) {
       return "Use training.profile = tuned, or training.algorithm = euler, which is more accurate.";

@@ -101,6 +101,7 @@ public final class Summariser {
     List<String> warnings = new ArrayList<>(settings.notes());
     warnings.addAll(excursions.values());
     warnings.addAll(limits.warnings());
+    EventNotes.cutShort(model, afterBurnIn.until()).ifPresent(warnings::add);
     if (Comparison.unpinned(settings)) {
       warnings.add(Grading.UNPINNED);
     }
@@ -148,7 +149,8 @@ public final class Summariser {
         aggregates.get("transfer"),
         overallEffect(),
         effectsByFifth(),
-        recorded());
+        recorded(),
+        EventNotes.sentences(model));
   }
 
   /** The longest stretch of each, of those in which nobody waits for a change if there is one. */

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *     much
  * @param welfareEffectByFifth the same by capital when the first became known, the poorest first;
  *     empty without events
+ * @param events in words
  */
 public record Summary(
     int format,
@@ -58,7 +59,8 @@ public record Summary(
     double transfer,
     double welfareEffect,
     List<Double> welfareEffectByFifth,
-    List<RecordedMean> recorded) {
+    List<RecordedMean> recorded,
+    List<String> events) {
   /** So many of the names that plug-ins record reach the summary, the report and the metrics. */
   public static final int MOST_RECORDED = 50;
 

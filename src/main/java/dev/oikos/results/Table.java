@@ -30,7 +30,8 @@ public enum Table {
           + " consumption_pct capital_pct welfare_pct"),
   EFFECTS_OVERALL(
       "period output_pct aggregate_capital_pct aggregate_labour_pct consumption_pct wage_pct"
-          + " net_return_change labour_tax_change capital_tax_change transfer_change"
+          + " net_return_change labour_tax_change capital_tax_change progressivity_change"
+          + " spending_change transfer_change"
           + " gini_capital_change gini_wealth_change welfare_pct"),
   EFFECTS_BY_FIFTH("period fifth households consumption_pct capital_pct welfare_pct"),
   RECORDED("period *name mean"),

@@ -69,7 +69,7 @@ final class GovernmentReader {
               + TextFormat.rounded(-accounts.transfer(), 3)
               + " to balance the budget in the steady state, and the lowest income is "
               + TextFormat.rounded(lowest.income() - accounts.transfer(), 3)
-              + ". Lower government.spending, raise a tax, or set government.balance = labour-tax");
+              + ". Lower government.spending or a subsidy, raise a tax, or set government.balance = labour-tax");
     }
     return Optional.empty();
   }

@@ -220,13 +220,20 @@ final class PopulationReader {
 
   private SteadyState steadyState(Section section) {
     SteadyState state = steadyUnder(economy.government().rates());
-    if (!Bounds.closed(1e-15, 1e15).allow(state.capital())) {
+    boolean found = Bounds.closed(1e-15, 1e15).allow(state.capital());
+    if (!found && !economy.firm().isCobbDouglas()) {
+      throw new BadInputException(
+          "economy.firm gives no steady state: the return after tax stays "
+              + (state.capital() > 1 ? "above" : "below")
+              + " 1 / preferences.discount at every K. Change the firm's parameters (for ces, bring economy.firm.elasticity nearer to 1), or economy.depreciation.");
+    }
+    if (!found) {
       throw section.problem(
           "initial-capital",
           "would be "
               + TextFormat.brief(state.capital())
               + " in the steady state, outside 1e-15 to 1e15. Use a less extreme"
-              + " economy.capital-share, economy.firm, preferences.discount or productivity");
+              + " economy.capital-share, preferences.discount or productivity");
     }
     return state;
   }

@@ -97,6 +97,9 @@ public final class Block {
         (batch, first) -> {
           for (int segment = 0; segment < batch.segments(); segment++) {
             int economy = (first + batch.start(segment)) / spec.members();
+            if (conditions.real()) {
+              Period.checkLumpSum(batch, segment);
+            }
             if (utilities.length > 0) {
               utilities[economy] =
                   utilities[economy].plus(1, UtilitySum.of(batch, segment, utility));

@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param markets one for each economy, as are the passages
  * @param fifths in the period in which the first event becomes known, the {@link Fifths#cuts};
  *     otherwise empty
+ * @param real whether this is the run itself, which a tax that cannot be paid ends
  */
 public record Conditions(
     long period,
     List<MarketView> markets,
     List<Passage> passages,
     @Nullable Count count,
-    double[] fifths) {
+    double[] fifths,
+    boolean real) {
   /**
    * How one economy's households pass into the next period: by the model's move, or afresh.
    *

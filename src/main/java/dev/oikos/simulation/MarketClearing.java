@@ -131,7 +131,7 @@ public final class MarketClearing {
         sampleSize == 0
             ? null
             : new Conditions.Count(meanCapital, meanWealth, stride(model.households(), sampleSize));
-    return new Conditions(state.period, markets, passages, count, state.fifths);
+    return new Conditions(state.period, markets, passages, count, state.fifths, schedule.real());
   }
 
   private MarketView market(int economy, long period, Standing standing) {
@@ -140,11 +140,11 @@ public final class MarketClearing {
     double level = shifts.technology() * model.economy().technology().level(standing.technology);
     Prices prices =
         Period.setPrices(model.economy(), level, standing.supply, standing.stance.rates());
-    if (schedule.real(economy) && model.economy().government().failed(prices.accounts())) {
+    if (schedule.real() && model.economy().government().failed(prices.accounts())) {
       throw new RunFailedException(
           "The budget cannot balance: a labour tax that takes all pay leaves "
               + TextFormat.brief(-prices.accounts().transfer())
-              + " a household unpaid. Lower government.spending, or set government.balance = transfer.");
+              + " a household unpaid. Lower government.spending, or raise government.capital-tax.");
     }
     return new MarketView(
         prices,
@@ -176,7 +176,7 @@ public final class MarketClearing {
                 || market == null
                 || (restart != null && restart.origin() != Restart.Origin.CURRENT)
             ? government.opening(planned)
-            : government.next(into - 1, market, from.stance, planned, schedule.real(economy));
+            : government.next(into - 1, market, from.stance, planned, schedule.real());
     double technology = from == null ? 0 : from.technology;
     Period.Move move =
         new Period.Move(

@@ -17,8 +17,8 @@ public interface Schedule {
   /** Which events are in force, and which are awaited. */
   EventTime eventTime(int economy, long period);
 
-  /** Whether an economy is the run's own, in which a budget that fails ends the run. */
-  default boolean real(int economy) {
+  /** Whether this is the run itself, in which a budget that fails ends the run. */
+  default boolean real() {
     return false;
   }
 
@@ -52,7 +52,7 @@ public interface Schedule {
     }
 
     @Override
-    public boolean real(int economy) {
+    public boolean real() {
       return purpose == Draws.Purpose.SIMULATION;
     }
 

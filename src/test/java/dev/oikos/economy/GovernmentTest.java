@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.Oikos;
+import dev.oikos.Scenario;
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
@@ -56,7 +58,7 @@ class GovernmentTest {
       now.remember(0, now.memory(0) + now.output());
       double swing = StrictMath.sin(7 * now.memory(0));
       return new Rates(
-          planned.labourTax() + 0.1 * swing,
+          planned.labourTax() * (1 + 0.2 * swing),
           Math.max(0, planned.progressivity() + 0.1 * swing),
           planned.capitalTax() - 0.2 * swing,
           planned.spending() * (1 + swing / 2));
@@ -239,6 +241,7 @@ class GovernmentTest {
         "rbc|government.transfer=0.1|government.transfer follows from the budget",
         "rbc|government.kind=lean|government.kind cannot be",
         "rbc|economy.firm={kind=ces,elasticity=0}|economy.firm.elasticity must be",
+        "aiyagari|economy.firm={kind=ces,elasticity=3}|economy.firm gives no steady state",
         "rbc|government.spending=0.95|government.spending;no tax can pay for",
         "capital-tax-cut|government.spending=0.75|government.spending;no tax can pay for",
         "ks|government.spending=0.2|government.spending;lump-sum tax;balance = labour-tax",
@@ -269,17 +272,32 @@ class GovernmentTest {
   }
 
   @Test
-  void aBudgetThatFailsMidRunSaysWhenAndKeepsThePeriodsBefore() {
+  void aPlugInMayNotSetTheRateThatBalances() {
+    Scenario scenario =
+        Runs.scenario(
+            "capital-tax-cut", "behaviour.kind=fixed population.size=50 government.kind=leaning");
+    assertThatThrownBy(
+            () ->
+                new Oikos().withPlugin(Path.of("docs/examples/Leaning.java")).run(scenario, folder))
+        .hasMessageContainingAll("In period 0", "government.labour-tax, which is what balances");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"capital-tax-cut, 30", "progressive-tax, 31"})
+  void aBudgetThatFailsMidRunSaysWhenAndKeepsThePeriodsBefore(
+      String preset,
+      int period) { // A lump-sum tax is paid out of capital for as long as that lasts.
+
     assertThatThrownBy(
             () ->
                 Runs.run(
                     folder,
-                    "capital-tax-cut",
-                    "behaviour.kind=fixed population.size=50",
+                    preset,
+                    "behaviour={kind=fixed,consumption-fraction=0.4} population.size=200",
                     "events=[{period=30,until=35,set=government.spending,to=0.9}]"))
         .isInstanceOf(RunFailedException.class)
         .hasMessageContainingAll(
-            "In period 30", "The budget cannot balance", "government.spending");
-    assertThat(Runs.rows(folder, Table.AGGREGATES)).hasSize(30);
+            "In period " + period, "The budget cannot balance", "government.spending");
+    assertThat(Runs.rows(folder, Table.AGGREGATES)).hasSize(period);
   }
 }
