@@ -1,7 +1,8 @@
 # A live economy on a cluster, with Prometheus and Grafana. From this folder:
 #   GRAFANA_PASSWORD=... docker compose up --build
 # Then open http://localhost:3000 (user admin) or the live page at http://localhost:8080.
-# More workers, at any time: docker compose up --detach --no-recreate --scale worker=4
+# More workers, at any time:
+#   GRAFANA_PASSWORD=... docker compose up --detach --no-recreate --scale worker=4
 services:
   keys:
     image: oikos:local

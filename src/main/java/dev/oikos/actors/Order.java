@@ -31,6 +31,13 @@ public sealed interface Order {
   /** Run a period, on a new version of the policy if there is one. */
   record Step(Conditions conditions, @Nullable Replica policy) implements Order {}
 
+  /**
+   * Begin some runs of a sweep, or none, and hand back one that has ended.
+   *
+   * @param threads for each of them
+   */
+  record RunWhole(List<PackedRun> runs, int threads) implements Order {}
+
   /** Send the state of the blocks with ids from one up to another. */
   record Save(int from, int to) implements Order {}
 }

@@ -44,6 +44,11 @@ final class Jvm {
     }
   }
 
+  /** Must come before Akka starts. */
+  static void showAkkasLog() {
+    System.setProperty("org.slf4j.simpleLogger.log.akka", "info");
+  }
+
   /**
    * Has a spare core do what a run will wait for, while the command line and the scenario are read.
    */

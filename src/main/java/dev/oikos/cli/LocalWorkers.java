@@ -8,6 +8,8 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The worker JVMs of {@code --local-nodes}. Each ends when its standard input closes, which the
@@ -16,11 +18,17 @@ import java.util.List;
 final class LocalWorkers implements AutoCloseable {
   private final int count;
   private final NodeOptions options;
+  private final @Nullable LocalKeys keys;
   private final List<Process> processes = new ArrayList<>();
 
   LocalWorkers(int count, NodeOptions options) {
     this.count = count;
+    keys = count > 0 && options.clusterFile().tls() == null ? new LocalKeys() : null;
     this.options = options;
+  }
+
+  @Nullable Path keys() {
+    return keys == null ? null : keys.folder();
   }
 
   void start(Address coordinator) {
@@ -51,6 +59,12 @@ final class LocalWorkers implements AutoCloseable {
             "node", "--attached", "--join=" + coordinator, "--threads=" + options.threads(count)));
     options.plugins().files().forEach(file -> command.add("--plugin=" + file));
     options.clusterConf().ifPresent(file -> command.add("--cluster-conf=" + file));
+    if (keys != null) {
+      command.add("--local-keys=" + keys.folder());
+    }
+    if (options.verbose()) {
+      command.add("--verbose");
+    }
     return command;
   }
 
@@ -59,5 +73,6 @@ final class LocalWorkers implements AutoCloseable {
     // They hold nothing that is not also in a checkpoint.
     processes.forEach(Process::destroyForcibly);
     processes.forEach(process -> process.onExit().join());
+    Optional.ofNullable(keys).ifPresent(LocalKeys::close);
   }
 }

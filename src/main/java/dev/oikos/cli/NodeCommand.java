@@ -3,15 +3,18 @@ package dev.oikos.cli;
 import dev.oikos.cluster.Address;
 import dev.oikos.cluster.ClusterSettings;
 import dev.oikos.cluster.Worker;
+import dev.oikos.job.GuestRuns;
 import dev.oikos.metrics.Server;
 import dev.oikos.network.Engine;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.results.RunEvent;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,6 +42,9 @@ final class NodeCommand implements Callable<Integer> {
   @Option(names = "--attached", hidden = true)
   private boolean attached;
 
+  @Option(names = "--local-keys", hidden = true)
+  private @Nullable Path localKeys;
+
   NodeCommand(Console console) {
     this.console = console;
   }
@@ -49,14 +55,19 @@ final class NodeCommand implements Callable<Integer> {
     Optional<Address> listen = options.listen();
     List<Address> named = Stream.concat(Stream.of(coordinator), listen.stream()).toList();
     ClusterSettings settings =
-        options.cluster(named, () -> listen.orElseGet(coordinator::localEnd));
+        options.cluster(named, () -> listen.orElseGet(coordinator::localEnd), localKeys);
     int threads = options.threads(1);
     Catalogue catalogue = options.plugins().catalogue();
-    try (Server server = options.server(console, false)) {
+    try (Server server = options.server(console, false);
+        GuestRuns runs = new GuestRuns(catalogue)) {
       Consumer<RunEvent> notes = attached ? event -> {} : new ProgressLines(console);
       Worker.Offer offer =
           new Worker.Offer(
-              coordinator, threads, catalogue, server == null ? notes : notes.andThen(server));
+              coordinator,
+              threads,
+              catalogue,
+              runs,
+              server == null ? notes : notes.andThen(server));
       console.stoppable(true);
       if (attached) {
         // Ctrl-C reaches the whole process group, and the coordinator still needs us to checkpoint.

@@ -55,6 +55,11 @@ final class NodeOptions {
       description = "How long to wait for the other nodes (default: 60).")
   private int wait = 60;
 
+  @Option(
+      names = "--verbose",
+      description = "Show Akka's log of a cluster, such as why a node cannot join.")
+  private boolean verbose;
+
   /** The threads that were asked for, or else an equal share of the cores. */
   int threads(int sharers) {
     return threads != null
@@ -91,12 +96,30 @@ final class NodeOptions {
     return server;
   }
 
-  ClusterSettings cluster(List<Address> named, Supplier<Address> own) {
+  ClusterFile clusterFile() {
+    return clusterConf == null ? ClusterFile.NONE : ClusterFileReader.read(clusterConf);
+  }
+
+  boolean verbose() {
+    return verbose;
+  }
+
+  /**
+   * Checks the options of a cluster.
+   *
+   * @param localKeys the folder of {@link LocalKeys}, if there is one
+   */
+  ClusterSettings cluster(List<Address> named, Supplier<Address> own, @Nullable Path localKeys) {
     if (wait < 1 || wait > LONGEST_WAIT) {
       throw new BadInputException(
           "--wait must be from 1 to " + LONGEST_WAIT + " seconds, not " + wait + ".");
     }
-    ClusterFile file = clusterConf == null ? ClusterFile.NONE : ClusterFileReader.read(clusterConf);
-    return new ClusterSettings(named, own, file, insecure, Duration.ofSeconds(wait));
+    if (verbose) {
+      Jvm.showAkkasLog();
+    }
+    ClusterFile file =
+        localKeys == null ? clusterFile() : clusterFile().securedBy(LocalKeys.in(localKeys));
+    return new ClusterSettings(
+        named, own, file, new ClusterSettings.Manner(insecure, Duration.ofSeconds(wait), verbose));
   }
 }

@@ -4,6 +4,7 @@ import dev.oikos.cluster.Address;
 import dev.oikos.cluster.Coordinator;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.Controls;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +47,13 @@ final class RunOptions {
     return localNodes == null ? 0 : localNodes;
   }
 
-  /** Whether runs take turns, because they share a port or a cluster. */
-  boolean exclusive() {
-    return node.serves() || localNodes != null || nodes != null;
+  /** Whether a sweep's runs take turns, because somebody watches them. */
+  boolean watched() {
+    return node.serves();
+  }
+
+  boolean clustered() {
+    return localNodes != null || nodes != null;
   }
 
   Controls controls(Console console) {
@@ -67,27 +72,35 @@ final class RunOptions {
   }
 
   /** The cluster to form, if any. */
-  Coordinator.@Nullable Gathering gathering() {
+  Coordinator.@Nullable Gathering gathering(@Nullable Path localKeys) {
     Optional<Address> listen = node.listen();
     if (localNodes != null) {
       if (nodes != null || listen.isPresent()) {
         throw new BadInputException("Give either --local-nodes, or --listen with --nodes.");
       }
       return gathering(
-          new Address(Address.LOOPBACK, 0), "--local-nodes", localNodes, MOST_LOCAL_NODES);
+          new Address(Address.LOOPBACK, 0),
+          "--local-nodes",
+          localNodes,
+          MOST_LOCAL_NODES,
+          localKeys);
     }
     if (listen.isPresent() != (nodes != null)
         || (nodes == null && node.clusterConf().isPresent())) {
       throw new BadInputException(
           "A cluster needs both --listen HOST:PORT and --nodes N, or else --local-nodes N.");
     }
-    return nodes == null ? null : gathering(listen.orElseThrow(), "--nodes", nodes, MOST_NODES);
+    return nodes == null
+        ? null
+        : gathering(listen.orElseThrow(), "--nodes", nodes, MOST_NODES, null);
   }
 
-  private Coordinator.Gathering gathering(Address address, String option, int workers, int most) {
+  private Coordinator.Gathering gathering(
+      Address address, String option, int workers, int most, @Nullable Path localKeys) {
     if (workers < 1 || workers > most) {
       throw new BadInputException(option + " must be from 1 to " + most + ", not " + workers + ".");
     }
-    return new Coordinator.Gathering(node.cluster(List.of(address), () -> address), workers);
+    return new Coordinator.Gathering(
+        node.cluster(List.of(address), () -> address, localKeys), workers);
   }
 }

@@ -29,9 +29,14 @@ final class RunServices implements AutoCloseable {
     this.console = console;
     this.catalogue = catalogue;
     controls = options.controls(console);
-    gathering = options.gathering();
     workers = new LocalWorkers(options.localNodes(), options.node());
-    server = options.node().server(console, true);
+    try {
+      gathering = options.gathering(workers.keys());
+      server = options.node().server(console, true);
+    } catch (RuntimeException e) {
+      workers.close();
+      throw e;
+    }
     console.stoppable(true);
     Engine.handicap().ifPresent(notice -> console.say("Warning: " + notice));
   }

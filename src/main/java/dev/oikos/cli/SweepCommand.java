@@ -63,12 +63,15 @@ final class SweepCommand implements Callable<Integer> {
     SweepPlan plan = SweepPlan.of(source, scenario.changes(), varied, seeds);
     Path folder = out == null ? plan.usualFolder() : out;
     Sweep sweep = new Sweep(plan, folder, catalogue, console::say);
-    int lanes = options.exclusive() ? 1 : sweep.mostSideBySide(threads);
+    int lanes = options.watched() || options.clustered() ? 1 : sweep.mostSideBySide(threads);
     try (RunServices services = new RunServices(console, options, catalogue)) {
       Supplier<Jobs> lane =
           () ->
               services.jobs(threads / lanes, lanes == 1 ? new ProgressLines(console) : event -> {});
-      List<SweepReport.Cell> cells = sweep.run(lanes, lane, console::stopWanted);
+      List<SweepReport.Cell> cells =
+          options.clustered() && !options.watched()
+              ? sweep.runOnWorkers(lane, console::stopWanted)
+              : sweep.run(lanes, lane, console::stopWanted);
       long complete = cells.stream().filter(cell -> cell.summary() != null).count();
       console
           .out()

@@ -33,7 +33,7 @@ public record Address(String host, int port) {
 
   /** Whether the host is loopback by its very spelling, so that no look-up decides it. */
   public boolean loopback() {
-    return host.equalsIgnoreCase("localhost")
+    return host.matches("(?i)(.*\\.|ip6-)?localhost(\\.localdomain)?")
         || host.equals("::1")
         || host.matches("127(\\.\\d+){3}");
   }

@@ -9,6 +9,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.oikos.actors.Answer;
+import dev.oikos.actors.Failures;
 import dev.oikos.actors.Request;
 import dev.oikos.results.RunEvent;
 import java.time.Duration;
@@ -36,6 +37,7 @@ final class Channel extends AbstractBehavior<Channel.Command> {
   private final String name;
   private final ActorRef<Wire> gateway;
   private final Consumer<RunEvent.Transferred> traffic;
+  private final Runnable garbled;
   private final Frames incoming = new Frames();
   private List<Wire.Frame> outgoing = List.of();
   private @Nullable Request open;
@@ -47,25 +49,49 @@ final class Channel extends AbstractBehavior<Channel.Command> {
       ActorContext<Command> context,
       String name,
       ActorRef<Wire> gateway,
-      Consumer<RunEvent.Transferred> traffic) {
+      Consumer<RunEvent.Transferred> traffic,
+      Runnable garbled) {
     super(context);
     this.name = name;
     this.gateway = gateway;
     this.traffic = traffic;
+    this.garbled = garbled;
   }
 
+  /**
+   * Makes the actor.
+   *
+   * @param garbled called if an answer cannot be read, to have the worker put out
+   */
   static Behavior<Command> create(
-      String name, ActorRef<Wire> gateway, Consumer<RunEvent.Transferred> traffic) {
+      String name,
+      ActorRef<Wire> gateway,
+      Consumer<RunEvent.Transferred> traffic,
+      Runnable garbled) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(new Tick(), REMIND_EVERY);
-          return Behaviors.setup(context -> new Channel(context, name, gateway, traffic));
+          return Behaviors.setup(context -> new Channel(context, name, gateway, traffic, garbled));
         });
   }
 
   @Override
   public Receive<Command> createReceive() {
-    return newReceiveBuilder().onAnyMessage(this::handle).build();
+    return newReceiveBuilder().onAnyMessage(this::guarded).build();
+  }
+
+  /** It never stops, because an order that it held would then never be answered. */
+  private Behavior<Command> guarded(Command command) {
+    try {
+      return handle(command);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (command instanceof Wire && e instanceof RuntimeException) {
+        garbled.run();
+      } else if (open != null) {
+        answer(new Answer.Failed(Failures.describe(e)));
+      }
+      return this;
+    }
   }
 
   private Behavior<Command> handle(Command command) {

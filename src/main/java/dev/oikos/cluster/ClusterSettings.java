@@ -4,17 +4,20 @@ import akka.actor.typed.ActorSystem;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.actors.Actors;
+import dev.oikos.actors.AkkaSettings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How one node of a cluster listens and is secured. */
@@ -24,39 +27,31 @@ public final class ClusterSettings {
 
   private final Supplier<Address> listen;
   private final ClusterFile file;
-  private final @Nullable Tls tls;
-  private final Duration patience;
+  private final Manner manner;
+
+  /**
+   * What the command line says of a node.
+   *
+   * @param patience how long to wait for the other nodes
+   * @param verbose whether Akka logs
+   */
+  public record Manner(boolean insecure, Duration patience, boolean verbose) {}
 
   /**
    * Checks the settings.
    *
    * @param named the addresses that the user gave, for listening and for joining
    * @param listen where to listen, which may be known only once the coordinator can be reached
-   * @param patience how long to wait for the other nodes
    */
   public ClusterSettings(
-      List<Address> named,
-      Supplier<Address> listen,
-      ClusterFile file,
-      boolean insecure,
-      Duration patience) {
+      List<Address> named, Supplier<Address> listen, ClusterFile file, Manner manner) {
     this.listen = listen;
-    this.patience = patience;
     this.file = file;
-    tls = file.tls();
-    if (tls != null) {
-      tls.context();
-    }
-    List<Address> addresses = new ArrayList<>(named);
-    file.bindHost().ifPresent(host -> addresses.add(new Address(host, 0)));
-    for (Address address : addresses) {
-      if (!address.loopback() && tls == null && !insecure) {
-        throw new BadInputException(
-            address.host()
-                + " is not a loopback address, so the cluster needs mutual TLS. Pass --cluster-conf"
-                + " with keys from cluster-conf/make-keys, or --insecure on a network that you trust.");
-      }
-    }
+    this.manner = manner;
+    Optional.ofNullable(file.tls()).ifPresent(Tls::context);
+    Stream.concat(named.stream(), file.bindHost().stream().map(host -> new Address(host, 0)))
+        .filter(address -> !address.loopback())
+        .forEach(address -> requireTls(address.host()));
     if (named.stream().anyMatch(address -> address.host().matches("0\\.0\\.0\\.0|::"))) {
       throw new BadInputException(
           "--listen and --join need the name or address by which the other nodes reach that node. To"
@@ -64,33 +59,77 @@ public final class ClusterSettings {
     }
   }
 
+  private void requireTls(String host) {
+    if (file.tls() == null && !manner.insecure) {
+      throw new BadInputException(
+          host
+              + " is not a loopback address, so the cluster needs mutual TLS. Pass --cluster-conf"
+              + " with keys from cluster-conf/make-keys, or --insecure on a network that you trust.");
+    }
+  }
+
   @Nullable Tls tls() {
-    return tls;
+    return file.tls();
   }
 
   Duration patience() {
-    return patience;
+    return manner.patience;
   }
 
   /** Starts a node's actor system. */
   Actors start(int threads, String role) {
-    Address address = listen.get();
-    String bindHost = file.bindHost().orElse(address.host());
-    checkFree(new Address(bindHost, address.port()));
+    Binding binding = Binding.of(listen.get(), file.bindHost(), InetAddress::getByName);
+    Address address = binding.known();
+    String bound = binding.bound().getHostAddress();
+    if (!binding.bound().isLoopbackAddress()) {
+      requireTls(bound);
+    }
+    checkFree(new Address(bound, address.port()));
     Config own =
         ConfigFactory.parseMap(
-            Map.of(
-                "akka.actor.provider", "cluster",
-                "akka.cluster.roles", List.of(role),
-                "akka.remote.artery.canonical.hostname", address.akkaHost(),
-                "akka.remote.artery.canonical.port", address.port(),
-                "akka.remote.artery.bind.hostname", bindHost));
+                Map.of(
+                    "akka.actor.provider",
+                    "cluster",
+                    "akka.loglevel",
+                    manner.verbose ? "INFO" : "OFF",
+                    "akka.cluster.roles",
+                    List.of(role),
+                    "akka.remote.artery.canonical.hostname",
+                    address.akkaHost(),
+                    "akka.remote.artery.canonical.port",
+                    address.port(),
+                    "akka.remote.artery.bind.hostname",
+                    bound))
+            .withFallback(file.tuning());
+    Tls tls = file.tls();
     Config secured = tls == null ? own : tls.akka().withFallback(own);
     try {
-      return new Actors(threads, secured.withFallback(file.tuning()));
+      return new Actors(threads, role.equals(WORKER) ? neverSuspecting(secured) : secured);
     } catch (RuntimeException e) {
       throw new RunFailedException("Cannot start a node at " + address + ": " + e.getMessage(), e);
     }
+  }
+
+  /**
+   * A worker finds no node unreachable, since it need reach only the coordinator, which it watches
+   * in its own way.
+   */
+  private static Config neverSuspecting(Config settings) {
+    return ConfigFactory.parseMap(
+            Map.of(
+                ClusterFile.SILENCE,
+                "3650d",
+                "akka.cluster.failure-detector.monitored-by-nr-of-members",
+                1))
+        .withFallback(settings);
+  }
+
+  /**
+   * How long a worker waits for a word from the coordinator: as long as that waits for the worker.
+   */
+  Duration longestSilence() {
+    Config tuning = file.tuning().withFallback(AkkaSettings.ours());
+    return tuning.getDuration(ClusterFile.SILENCE).plus(tuning.getDuration(ClusterFile.SETTLING));
   }
 
   private static void checkFree(Address address) {

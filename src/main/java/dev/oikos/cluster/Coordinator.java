@@ -84,6 +84,10 @@ public final class Coordinator implements AutoCloseable {
     return workers;
   }
 
+  public List<Node> workers() {
+    return fleet.workers();
+  }
+
   /** Whether there is a worker that is not among these. */
   public boolean hasNewcomer(List<Node> nodes) {
     List<Node> workers = fleet.workers();

@@ -56,6 +56,10 @@ public final class Footprint {
     return Math.max(training(settings, true), bytes(Plan.simulation(settings)));
   }
 
+  public static boolean fits(long bytes, long heap) {
+    return shortfall(bytes, heap).isEmpty();
+  }
+
   /**
    * How many runs of so many bytes fit one heap together: at least one, and at most those wanted.
    */

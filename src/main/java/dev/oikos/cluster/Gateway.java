@@ -24,6 +24,7 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
   private record Replied(Request.Reply reply) implements Command {}
 
   private final ActorRef<Request> host;
+  private final WholeRuns runs;
   private final Consumer<Wire> verdicts;
   private final Consumer<RunEvent> listener;
   private final Frames incoming = new Frames();
@@ -37,10 +38,12 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
   private Gateway(
       ActorContext<Command> context,
       ActorRef<Request> host,
+      WholeRuns runs,
       Consumer<Wire> verdicts,
       Consumer<RunEvent> listener) {
     super(context);
     this.host = host;
+    this.runs = runs;
     this.verdicts = verdicts;
     this.listener = listener;
   }
@@ -48,11 +51,14 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
   /**
    * Makes the actor.
    *
-   * @param verdicts told of a welcome, a refusal or a dismissal
+   * @param verdicts told of a welcome, a beat, a refusal or a dismissal
    */
   static Behavior<Command> create(
-      ActorRef<Request> host, Consumer<Wire> verdicts, Consumer<RunEvent> listener) {
-    return Behaviors.setup(context -> new Gateway(context, host, verdicts, listener));
+      ActorRef<Request> host,
+      WholeRuns runs,
+      Consumer<Wire> verdicts,
+      Consumer<RunEvent> listener) {
+    return Behaviors.setup(context -> new Gateway(context, host, runs, verdicts, listener));
   }
 
   @Override
@@ -87,7 +93,12 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
     stepBeganAt = System.nanoTime();
     period = order instanceof Order.Step step ? step.conditions().period() : -1;
     ActorRef<Command> self = getContext().getSelf();
-    host.tell(new Request(order, reply -> self.tell(new Replied(reply)), number));
+    Request request = new Request(order, reply -> self.tell(new Replied(reply)), number);
+    if (order instanceof Order.RunWhole whole) {
+      request.answer(runs.exchange(whole));
+    } else {
+      host.tell(request);
+    }
   }
 
   private void answer(Request.Reply reply) {

@@ -8,7 +8,11 @@ import dev.oikos.actors.Actors;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.results.RunEvent;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -18,16 +22,36 @@ public final class Worker {
   private static final Duration FOR_EVER = Duration.ofDays(36_500);
   private static final Duration LEAVING = Duration.ofSeconds(3);
 
+  /**
+   * A join that was cut half way never ends, so it is begun afresh after this long, and then after
+   * twice that.
+   */
+  private static final Duration FIRST_TRY = Duration.ofSeconds(12);
+
   private Worker() {}
 
   /** What a worker brings, and to whom. */
   public record Offer(
-      Address coordinator, int threads, Catalogue catalogue, Consumer<RunEvent> listener) {}
+      Address coordinator,
+      int threads,
+      Catalogue catalogue,
+      WholeRuns runs,
+      Consumer<RunEvent> listener) {}
 
   /** Works until the coordinator ends, or a stop is wanted. */
   public static void serve(Offer offer, ClusterSettings settings, BooleanSupplier stopWanted) {
     while (PortCheck.reach(offer.coordinator, settings, stopWanted)) {
-      WorkerMembership.Admission end = membership(offer, settings, stopWanted);
+      WorkerMembership.Admission end = new WorkerMembership.Applying();
+      Duration left = settings.patience();
+      for (Duration wait = FIRST_TRY;
+          end instanceof WorkerMembership.Applying
+              && left.toMillis() > 0
+              && !stopWanted.getAsBoolean();
+          wait = wait.multipliedBy(2)) {
+        end = membership(offer, settings, Collections.min(List.of(wait, left)), stopWanted);
+        left = left.minus(wait);
+      }
+      offer.runs.abandon();
       if (end instanceof WorkerMembership.Refused refused) {
         throw new RunFailedException("The coordinator refused this worker: " + refused.reason());
       }
@@ -40,7 +64,7 @@ public final class Worker {
                 + " answers, but did not admit this worker within "
                 + settings.patience().toSeconds()
                 + " s. Spell --join exactly as the coordinator's --listen, use TLS on both or on"
-                + " neither, and make sure that the coordinator can reach this worker's --listen.");
+                + " neither, and make sure that the coordinator can reach this worker's --listen. --verbose shows more.");
       }
       offer.listener.accept(new RunEvent.Hosting(0));
       offer.listener.accept(
@@ -48,15 +72,25 @@ public final class Worker {
     }
   }
 
+  private static Address seed(Address coordinator) {
+    try {
+      return Binding.dialled(coordinator, "--join", InetAddress::getByName);
+    } catch (UnknownHostException e) {
+      throw new RunFailedException(
+          "Cannot reach a coordinator at " + coordinator + " (unknown host).", e);
+    }
+  }
+
   private static WorkerMembership.Admission membership(
-      Offer offer, ClusterSettings settings, BooleanSupplier stopWanted) {
+      Offer offer, ClusterSettings settings, Duration wait, BooleanSupplier stopWanted) {
+    Address seed = seed(offer.coordinator);
     AtomicReference<WorkerMembership.Admission> standing =
         new AtomicReference<>(new WorkerMembership.Applying());
     try (Actors actors = settings.start(offer.threads, ClusterSettings.WORKER)) {
-      actors.spawn(WorkerMembership.create(offer, standing));
+      actors.spawn(WorkerMembership.create(offer, seed, settings.longestSilence(), standing));
       Waiting.until(
           () -> !(standing.get() instanceof WorkerMembership.Applying) || stopWanted.getAsBoolean(),
-          settings.patience());
+          wait);
       if (standing.get() instanceof WorkerMembership.Working) {
         String news =
             "Joined "

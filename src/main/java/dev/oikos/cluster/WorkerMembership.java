@@ -54,9 +54,22 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   private final Wire.Hello hello;
   private Set<ActorRef<Wire>> coordinators = Set.of();
 
+  /**
+   * Silence is counted in ticks, so that a worker that was busy or frozen first reads what came
+   * meanwhile.
+   */
+  private final long mostSilentTicks;
+
+  private long silentTicks;
+
   private WorkerMembership(
-      ActorContext<Command> context, Worker.Offer offer, AtomicReference<Admission> standing) {
+      ActorContext<Command> context,
+      Worker.Offer offer,
+      Address seed,
+      Duration silence,
+      AtomicReference<Admission> standing) {
     super(context);
+    mostSilentTicks = silence.dividedBy(OFFER_EVERY);
     this.standing = standing;
     ActorRef<Command> self = context.getSelf();
     ActorRef<Host.Command> host =
@@ -64,7 +77,10 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
     ActorRef<Gateway.Command> gateway =
         context.spawn(
             Gateway.create(
-                host.narrow(), verdict -> self.tell(new Heard(verdict)), offer.listener()),
+                host.narrow(),
+                offer.runs(),
+                verdict -> self.tell(new Heard(verdict)),
+                offer.listener()),
             "gateway");
     context.watch(host);
     context.watch(gateway);
@@ -81,7 +97,7 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
         context.messageAdapter(
             ClusterEvent.MemberEvent.class, event -> new MemberChanged(event.member()));
     cluster.subscriptions().tell(Subscribe.create(changes, ClusterEvent.MemberEvent.class));
-    Address seed = offer.coordinator();
+
     cluster
         .manager()
         .tell(
@@ -95,11 +111,13 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
     context.getSystem().receptionist().tell(Receptionist.subscribe(Roster.KEY, listings));
   }
 
-  static Behavior<Command> create(Worker.Offer offer, AtomicReference<Admission> standing) {
+  static Behavior<Command> create(
+      Worker.Offer offer, Address seed, Duration silence, AtomicReference<Admission> standing) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(new Tick(), OFFER_EVERY);
-          return Behaviors.setup(context -> new WorkerMembership(context, offer, standing));
+          return Behaviors.setup(
+              context -> new WorkerMembership(context, offer, seed, silence, standing));
         });
   }
 
@@ -120,6 +138,10 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
       return self || changed.member.hasRole(ClusterSettings.COORDINATOR) ? end(new CutOff()) : this;
     } else if (command instanceof Heard heard) {
       return hear(heard.verdict);
+    } else if (command instanceof Tick
+        && standing.get() instanceof Working
+        && ++silentTicks > mostSilentTicks) {
+      return end(new CutOff());
     }
     if (standing.get() instanceof Applying) {
       coordinators.forEach(coordinator -> coordinator.tell(hello));
@@ -135,7 +157,10 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
       coordinators.forEach(coordinator -> coordinator.tell(new Wire.Goodbye(hello.uid())));
       return end(new Dismissed());
     }
-    standing.updateAndGet(now -> now instanceof Applying ? new Working() : now);
+    silentTicks = 0;
+    if (verdict instanceof Wire.Welcome) {
+      standing.updateAndGet(now -> now instanceof Applying ? new Working() : now);
+    }
     return this;
   }
 

@@ -93,12 +93,18 @@ public final class Jobs implements AutoCloseable {
     Coordinator node = coordinator();
     try (FolderLock lock = FolderLock.take(out)) {
       RunFolder.checkVacant(lock.folder());
-      RunFolder folder = new RunFolder(out);
-      Map<String, byte[]> inputs = new LinkedHashMap<>();
-      folder.begin(scenario.printout().textWithCopies(inputs), inputs);
-      Provenance.now(settings.name(), folder, settings.model(), setup.catalogue).write(folder);
-      return finish(node, settings, settings.name(), folder);
+      return finish(node, settings, settings.name(), begin(scenario, out, setup.catalogue));
     }
+  }
+
+  /** Writes what a run is made from, so that it can be resumed here or elsewhere. */
+  static RunFolder begin(Resolved scenario, Path out, Catalogue catalogue) {
+    RunFolder folder = new RunFolder(out);
+    Map<String, byte[]> inputs = new LinkedHashMap<>();
+    folder.begin(scenario.printout().textWithCopies(inputs), inputs);
+    Provenance.now(scenario.settings().name(), folder, scenario.settings().model(), catalogue)
+        .write(folder);
+    return folder;
   }
 
   /** Goes on from a folder's last checkpoint. A complete run is left as it is. */
@@ -180,7 +186,7 @@ public final class Jobs implements AutoCloseable {
     setup.listener.accept(new RunEvent.Noted(text, true));
   }
 
-  private Coordinator coordinator() {
+  Coordinator coordinator() {
     if (coordinator == null) {
       coordinator =
           new Coordinator(setup.threads, setup.catalogue, setup.gathering, setup.listener);

@@ -2,6 +2,7 @@ package dev.oikos.job;
 
 import dev.oikos.actors.NodeLost;
 import dev.oikos.cluster.Coordinator;
+import dev.oikos.error.RunFailedException;
 import dev.oikos.policy.Policy;
 import dev.oikos.results.Benchmarks;
 import dev.oikos.results.Results;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * worker and giving work to a new one are all the same thing: a new {@link Attempt}.
  */
 final class Run {
+  /** So many losses of a worker without a new checkpoint mean that the run itself ends them. */
+  private static final int MOST_REPLAYS = 10;
+
   private Run() {}
 
   /** A run that reached its last period. */
@@ -70,6 +74,7 @@ final class Run {
             controls,
             stopwatch,
             ConcurrentHashMap.newKeySet());
+    int replays = 0;
     while (true) {
       try (Attempt attempt = new Attempt(shared, start.orElse(null))) {
         Optional<Finished> finished = attempt.run();
@@ -77,6 +82,14 @@ final class Run {
           return finished;
         }
       } catch (NodeLost lost) {
+        if (++replays > MOST_REPLAYS) {
+          throw new RunFailedException(
+              "Workers were lost "
+                  + replays
+                  + " times on the way from one checkpoint, the last being "
+                  + lost.getMessage()
+                  + ". Look at their output and their memory, or raise silence-seconds in --cluster-conf.");
+        }
         stopwatch.recovered();
         String text = "Lost worker " + lost.getMessage() + ". Replaying from the last checkpoint.";
         listener.accept(new RunEvent.Noted(text, true));
@@ -85,7 +98,14 @@ final class Run {
       if (controls.stopWanted().getAsBoolean()) {
         return Optional.empty();
       }
-      start = latest.get();
+      Optional<Checkpoints.Found> reached = latest.get();
+      replays = place(reached).equals(place(start)) ? replays : 0;
+      start = reached;
     }
+  }
+
+  private static String place(Optional<Checkpoints.Found> checkpoint) {
+    RunPosition position = checkpoint.map(Checkpoints.Found::position).orElse(RunPosition.START);
+    return position.phase() + " " + position.period();
   }
 }

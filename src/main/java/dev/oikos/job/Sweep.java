@@ -1,5 +1,6 @@
 package dev.oikos.job;
 
+import dev.oikos.actors.PackedRun;
 import dev.oikos.cluster.Footprint;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
@@ -12,6 +13,7 @@ import dev.oikos.results.Summary;
 import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
 import dev.oikos.simulation.Settings;
+import dev.oikos.store.Checkpoints;
 import dev.oikos.store.FolderLock;
 import dev.oikos.store.RunFolder;
 import java.nio.file.Files;
@@ -179,6 +181,82 @@ public final class Sweep {
    */
   public List<SweepReport.Cell> run(
       int sideBySide, Supplier<Jobs> lanes, BooleanSupplier stopWanted) {
+    return conduct(
+        () -> {
+          ExecutorService threads = Executors.newFixedThreadPool(sideBySide);
+          Stream.generate(() -> CompletableFuture.runAsync(() -> lane(lanes, stopWanted), threads))
+              .limit(sideBySide)
+              .toList()
+              .forEach(CompletableFuture::join);
+          threads.shutdown();
+        });
+  }
+
+  /** The same, giving whole runs to the workers of these jobs' cluster. */
+  public List<SweepReport.Cell> runOnWorkers(Supplier<Jobs> cluster, BooleanSupplier stopWanted) {
+    return conduct(
+        () -> {
+          try (Jobs jobs = cluster.get()) {
+            if (!pending.isEmpty() && jobs.coordinator().awaitWorkers(stopWanted)) {
+              new Dispatcher(jobs.coordinator(), new CellErrands(jobs), largestBytes)
+                  .work(stopWanted);
+            }
+          }
+        });
+  }
+
+  private final class CellErrands implements Dispatcher.Errands {
+    private final Jobs jobs;
+
+    CellErrands(Jobs jobs) {
+      this.jobs = jobs;
+    }
+
+    @Override
+    public Queue<Integer> pending() {
+      return pending;
+    }
+
+    @Override
+    public Optional<PackedRun> pack(int number) {
+      SweepReport.Cell cell = cells.get(number);
+      try (FolderLock lock = FolderLock.take(cell.folder().path())) {
+        if (!begun(cell)) {
+          RunFolder.checkVacant(lock.folder());
+          Jobs.begin(scenario(cell), lock.folder(), catalogue);
+        }
+        return Optional.of(Packing.pack(number, cell.folder(), ""));
+      } catch (BadInputException | RunFailedException e) {
+        announce(number, failed(cell, e.getMessage()));
+        return Optional.empty();
+      }
+    }
+
+    @Override
+    public void ended(PackedRun run) {
+      SweepReport.Cell cell = cells.get(run.number());
+      try (FolderLock lock = FolderLock.take(cell.folder().path())) {
+        Packing.unpack(run, new RunFolder(lock.folder()));
+        if (run.problem().isEmpty()) {
+          Checkpoints.clear(cell.folder());
+        }
+        announce(
+            run.number(),
+            run.problem().isEmpty()
+                ? outcome(cell, new Results(cell.folder()).summary(), "")
+                : failed(cell, run.problem()));
+      } catch (BadInputException | RunFailedException e) {
+        announce(run.number(), failed(cell, e.getMessage()));
+      }
+    }
+
+    @Override
+    public void doHere(int number) {
+      announce(number, attempt(jobs, cells.get(number)));
+    }
+  }
+
+  private List<SweepReport.Cell> conduct(Runnable work) {
     try (FolderLock lock = FolderLock.take(folder)) {
       SweepManifest manifest =
           SweepManifest.of(
@@ -189,12 +267,7 @@ public final class Sweep {
       manifest.write(lock.folder());
       news.accept(
           TextFormat.count(pending.size(), "run") + " to do, of " + asked + ", in " + folder);
-      ExecutorService threads = Executors.newFixedThreadPool(sideBySide);
-      Stream.generate(() -> CompletableFuture.runAsync(() -> lane(lanes, stopWanted), threads))
-          .limit(sideBySide)
-          .toList()
-          .forEach(CompletableFuture::join);
-      threads.shutdown();
+      work.run();
       pending.forEach(index -> cells.set(index, outcome(cells.get(index), null, "Not begun.")));
       SweepReport.write(folder, manifest.scenario(), plan.keys(), cells);
       return List.copyOf(cells.subList(0, asked));
@@ -205,20 +278,22 @@ public final class Sweep {
     try (Jobs jobs = lanes.get()) {
       Integer index;
       while (!stopWanted.getAsBoolean() && (index = pending.poll()) != null) {
-        SweepReport.Cell cell = attempt(jobs, cells.get(index));
-        cells.set(index, cell);
-        Summary summary = cell.summary();
-        String result =
-            summary == null ? cell.problem() : "complete, accuracy " + summary.accuracy().grade();
-        news.accept(
-            cell.folder().path().getFileName()
-                + ": "
-                + result
-                + " ("
-                + pending.size()
-                + " not begun)");
+        announce(index, attempt(jobs, cells.get(index)));
       }
     }
+  }
+
+  private void announce(int index, SweepReport.Cell cell) {
+    cells.set(index, cell);
+    Summary summary = cell.summary();
+    String result =
+        summary == null ? cell.problem() : "complete, accuracy " + summary.accuracy().grade();
+    news.accept(
+        cell.folder().path().getFileName() + ": " + result + " (" + pending.size() + " not begun)");
+  }
+
+  private static SweepReport.Cell failed(SweepReport.Cell cell, @Nullable String why) {
+    return outcome(cell, null, String.valueOf(why).lines().findFirst().orElse(""));
   }
 
   private SweepReport.Cell attempt(Jobs jobs, SweepReport.Cell cell) {
@@ -229,7 +304,7 @@ public final class Sweep {
           begun(cell) ? jobs.resume(path) : jobs.start(scenario(cell), path);
       return outcome(cell, summary.orElse(null), summary.isPresent() ? "" : "Interrupted.");
     } catch (BadInputException | RunFailedException e) {
-      return outcome(cell, null, String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+      return failed(cell, e.getMessage());
     }
   }
 }

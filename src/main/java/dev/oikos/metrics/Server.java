@@ -82,7 +82,14 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
   private void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
       String path = exchange.getRequestURI().getPath();
-      if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
+      if (!meantForUs(exchange.getRequestHeaders().getFirst("Host"))) {
+        reply(
+            exchange,
+            403,
+            TEXT,
+            "On loopback, this server answers only to localhost and to its address.\n"
+                .getBytes(UTF_8));
+      } else if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
         exchange.getResponseHeaders().set("Allow", "GET, HEAD");
         reply(exchange, 405, TEXT, "This server is read-only.\n".getBytes(UTF_8));
       } else if (path.equals("/metrics")) {
@@ -98,6 +105,15 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
         reply(exchange, 404, TEXT, "Not found. Try /metrics or /health.\n".getBytes(UTF_8));
       }
     }
+  }
+
+  /** A web page whose own name has been pointed at loopback must not read the economy. */
+  private boolean meantForUs(@Nullable String header) {
+    if (header == null || !http.getAddress().getAddress().isLoopbackAddress()) {
+      return true;
+    }
+    String name = header.replaceFirst(":\\d*$", "").replaceAll("^\\[|]$", "");
+    return name.equalsIgnoreCase(host) || new Address(name, 0).loopback();
   }
 
   private static void reply(HttpExchange exchange, int status, String type, byte[] body)

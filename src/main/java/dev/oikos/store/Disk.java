@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
 
 /** Writes that survive a crash, and the message for those that fail. */
 public final class Disk {
@@ -48,6 +49,14 @@ public final class Disk {
       // If this fails too, the next write of the file replaces what is left.
       unfinished.toFile().delete();
     }
+  }
+
+  /** Deletes a temporary folder of our own, as far as it can. */
+  public static void discard(Path folder) {
+    Stream.ofNullable(Files.isSymbolicLink(folder) ? null : folder.toFile().listFiles())
+        .flatMap(Stream::of)
+        .forEach(file -> discard(file.toPath()));
+    folder.toFile().delete();
   }
 
   public static RunFailedException failure(Path file, IOException e) {

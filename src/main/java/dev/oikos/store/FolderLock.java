@@ -4,53 +4,81 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.io.TextFormat;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps a second process out of a folder. The system releases it however the process ends. */
+/**
+ * Keeps a second process out of a folder: by a lock, which the system releases however the process
+ * ends, or where there are none by {@link Claims}.
+ */
 public final class FolderLock implements AutoCloseable {
-  static final String FILE = ".lock";
+  /** The name of its file, with which those of claims begin. */
+  public static final String FILE = ".lock";
 
   /** Closing any channel to a file drops the process's lock, so threads are kept apart here. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
   private final Path folder;
   private final Path file;
-  private final FileChannel channel;
+  private @Nullable FileChannel channel;
+  private @Nullable Path claim;
 
-  private FolderLock(Path folder, Path file, FileChannel channel) {
+  /** Asks the system for a lock. */
+  interface Locker {
+    @Nullable FileLock tryLock(FileChannel channel) throws IOException;
+  }
+
+  private FolderLock(Path folder, Path file) {
     this.folder = folder;
     this.file = file;
-    this.channel = channel;
   }
 
   /** Makes the folder if need be, and locks it. */
   public static FolderLock take(Path folder) {
-    Path file = null;
+    return take(folder, FileChannel::tryLock);
+  }
+
+  static FolderLock take(Path folder, Locker locker) {
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      file = folder.toRealPath().resolve(FILE);
-      if (HELD.add(file)) {
-        FileChannel channel =
-            FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (channel.tryLock() != null) {
-          return new FolderLock(folder, file, channel);
-        }
-        channel.close();
-        HELD.remove(file);
+      FolderLock lock = new FolderLock(folder, folder.toRealPath().resolve(FILE));
+      if (!HELD.add(lock.file)) {
+        throw inUse(folder);
       }
+      try {
+        lock.acquire(locker);
+      } catch (IOException | RuntimeException e) {
+        lock.close();
+        throw e;
+      }
+      return lock;
     } catch (IOException e) {
-      Optional.ofNullable(file).ifPresent(HELD::remove);
       throw new BadInputException(
           "Cannot write to " + folder + ": " + TextFormat.reason(e) + ". Name another folder.");
     }
-    throw new BadInputException(
+  }
+
+  private void acquire(Locker locker) throws IOException {
+    channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try {
+      if (locker.tryLock(channel) == null) {
+        throw inUse(folder);
+      }
+    } catch (IOException noLocks) {
+      claim = Files.write(folder.resolve(Claims.nameOf(ProcessHandle.current())), new byte[0]);
+    }
+    Claims.check(folder);
+  }
+
+  private static BadInputException inUse(Path folder) {
+    return new BadInputException(
         folder + " is in use by another Oikos process. Wait for it to end, or stop it.");
   }
 
@@ -61,7 +89,12 @@ public final class FolderLock implements AutoCloseable {
   @Override
   public void close() {
     try {
-      channel.close();
+      if (claim != null) {
+        Files.deleteIfExists(claim);
+      }
+      if (channel != null) {
+        channel.close();
+      }
     } catch (IOException e) {
       throw Disk.failure(file, e);
     } finally {

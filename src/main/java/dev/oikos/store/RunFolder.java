@@ -42,7 +42,8 @@ public record RunFolder(Path path) {
       throw new BadInputException("--out " + path + " is a file. Name a new or empty folder.");
     }
     try (Stream<Path> entries = Files.list(path)) {
-      if (entries.anyMatch(entry -> !entry.endsWith(FolderLock.FILE))) {
+      if (entries.anyMatch(
+          entry -> !String.valueOf(entry.getFileName()).startsWith(FolderLock.FILE))) {
         boolean run = Files.exists(path.resolve(SCENARIO));
         throw new BadInputException(
             "--out "

@@ -13,6 +13,7 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.Households;
 import dev.oikos.io.Build;
 import dev.oikos.io.Resources;
+import dev.oikos.job.GuestRuns;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.simulation.BlockSpec;
 import dev.oikos.simulation.BlockState;
@@ -45,9 +46,11 @@ class ChannelTest {
   void aLargeOrderIsCarriedOutOnceThoughFramesAreLostBothWays() {
     TestProbe<Request> host = KIT.createTestProbe();
     ActorRef<Gateway.Command> gateway =
-        KIT.spawn(Gateway.create(host.ref(), verdict -> {}, event -> {}));
+        KIT.spawn(
+            Gateway.create(
+                host.ref(), new GuestRuns(Catalogue.builtIn()), verdict -> {}, event -> {}));
     ActorRef<Channel.Command> channel =
-        KIT.spawn(Channel.create("w", lossy(gateway.narrow()), bytes -> {}));
+        KIT.spawn(Channel.create("w", lossy(gateway.narrow()), bytes -> {}, () -> {}));
     gateway.tell(
         new Wire.Welcome(
             akka.actor.typed.ActorRefResolver.get(KIT.system())
@@ -95,9 +98,26 @@ class ChannelTest {
   }
 
   @Test
+  void anAnswerThatCannotBeReadPutsTheWorkerOutAndEndsNothingElse() {
+    TestProbe<String> roster = KIT.createTestProbe();
+    ActorRef<Channel.Command> channel =
+        KIT.spawn(
+            Channel.create(
+                "w",
+                KIT.<Wire>createTestProbe().ref(),
+                bytes -> {},
+                () -> roster.ref().tell("garbled")));
+    channel.tell(forward(new Order.Close(), 1));
+    channel.tell(new Wire.Frame(1, 0, 1, new byte[] {99, 1, 2}));
+    roster.expectMessage(SOON, "garbled");
+    channel.tell(new Channel.Lose());
+    assertThat(replies.receiveMessage(SOON).answer()).isEqualTo(new Answer.Lost("w"));
+  }
+
+  @Test
   void ordersToALostWorkerAreAnsweredAtOnce() {
     ActorRef<Channel.Command> channel =
-        KIT.spawn(Channel.create("w", KIT.<Wire>createTestProbe().ref(), bytes -> {}));
+        KIT.spawn(Channel.create("w", KIT.<Wire>createTestProbe().ref(), bytes -> {}, () -> {}));
     channel.tell(forward(new Order.Close(), 1));
     channel.tell(new Channel.Lose());
     channel.tell(forward(new Order.Close(), 2));

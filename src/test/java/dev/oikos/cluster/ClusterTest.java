@@ -2,10 +2,12 @@ package dev.oikos.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.oikos.store.RunFolder;
 import dev.oikos.store.RunPosition;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -89,6 +91,58 @@ class ClusterTest {
       first.expectExit(1);
       assertThat(rig.expectSameBytes(rig.coordinator("", "")).timing().bytesPerPeriod())
           .isPositive();
+    }
+  }
+
+  @Test
+  void localWorkersHaveKeysThatOthersLack() {
+    try (Rig rig = new Rig(folder, "ks", "behaviour.kind=fixed simulation.periods=unlimited")) {
+      Launched coordinator = rig.coordinator("", "--local-nodes 1 --pace 5 --verbose");
+      String address = coordinator.awaitOutput("Waiting at (\\S+) for").group(1);
+      coordinator.awaitOutput("Simulating: period [1-9]");
+      assertThat(rig.start("", "node --wait 8 --join", address).expectExit(1))
+          .contains("did not admit");
+      assertThat(coordinator.output().split("joined with")).hasSize(2);
+      assertThat(coordinator.output()).contains("akka.cluster");
+      coordinator.signal("TERM");
+      coordinator.expectExit(0);
+    }
+  }
+
+  @Test
+  void aSweepGivesWholeRunsToWorkersAndDoesALostOnesAgain() throws IOException {
+    Path survey = Runs.write(folder.resolve("people.csv"), "worth\n1\n2\n7\n");
+    String changes =
+        "training.steps=400 simulation.periods=200 population.file.path="
+            + survey
+            + " population.file.columns.initial-capital=worth population.size=300";
+    try (Rig rig = new Rig(folder, "ks", changes)) {
+      Launched coordinator =
+          rig.start(
+              "",
+              "sweep ks --seeds 4",
+              Launched.sets(changes),
+              "--nodes 2 --listen",
+              rig.address,
+              "--out",
+              rig.run);
+      Launched doomed = rig.worker();
+      Launched other = rig.worker();
+      // A run's folder is begun as it is handed out, and each worker is handed one.
+      Launched.await(
+          "both to be at work",
+          () -> Files.exists(rig.run.resolve("seed=2").resolve(RunFolder.SCENARIO)));
+      doomed.signal("KILL");
+      assertThat(coordinator.expectExit(0))
+          .contains("Lost worker", "4 of 4 runs complete")
+          .doesNotContain("Training: ");
+      other.expectExit(0);
+      for (int seed = 1; seed <= 4; seed++) {
+        Runs.run(folder.resolve("alone" + seed), "ks", changes, "seed=" + seed);
+        assertThat(Runs.results(rig.run.resolve("seed=" + seed)))
+            .isEqualTo(Runs.results(folder.resolve("alone" + seed)));
+        assertThat(rig.run.resolve("seed=" + seed).resolve(RunFolder.REPORT)).exists();
+      }
     }
   }
 

@@ -15,6 +15,8 @@ import java.net.Socket;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ServerTest {
   private static final String ODD_NAME = "<b>&\"x";
@@ -81,6 +83,26 @@ class ServerTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "localhost:80, 200",
+    "127.0.0.1, 200",
+    "[::1]:8080, 200",
+    "pages.example, 403",
+    "127.0.0.1.example:80, 403"
+  })
+  void onLoopbackItAnswersOnlyToItsOwnNames(String host, int status) throws IOException {
+    try (Server server = new Server(new Address(Address.LOOPBACK, port), true);
+        Socket client = new Socket(Address.LOOPBACK, port)) {
+      client
+          .getOutputStream()
+          .write(("GET /health HTTP/1.1\r\nHost: " + host + "\r\n\r\n").getBytes(UTF_8));
+      assertThat(new String(client.getInputStream().readNBytes(12), UTF_8))
+          .as(server.url())
+          .isEqualTo("HTTP/1.1 " + status);
+    }
+  }
+
   @Test
   void servingChangesNoByteThoughClientsStall() throws IOException {
     String changes = Runs.BRIEF + " population.grid.capital-productivity.points=9";
@@ -92,7 +114,7 @@ class ServerTest {
       unfinished.getOutputStream().write("GET /metr".getBytes(UTF_8));
       unread
           .getOutputStream()
-          .write("GET / HTTP/1.1\r\nHost: a\r\n\r\n".repeat(200).getBytes(UTF_8));
+          .write("GET / HTTP/1.1\r\nHost: localhost\r\n\r\n".repeat(200).getBytes(UTF_8));
 
       jobs.start(Runs.resolved("rbc-grid", changes), folder.resolve("served"));
 

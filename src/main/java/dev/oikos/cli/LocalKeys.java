@@ -1,0 +1,83 @@
+package dev.oikos.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.cluster.Tls;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.io.TextFormat;
+import dev.oikos.io.UserFiles;
+import dev.oikos.store.Disk;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+
+/**
+ * A key that only this account can read, which a coordinator shares with the workers that it
+ * starts. Other accounts on the machine cannot join without it.
+ */
+final class LocalKeys implements AutoCloseable {
+  private static final String STORE = "key.p12";
+  private static final String PASSWORD = "password";
+
+  private final Path folder;
+
+  LocalKeys() {
+    byte[] secret = new byte[24];
+    new SecureRandom().nextBytes(secret);
+    try {
+      // A temporary folder is its owner's alone.
+      folder = Files.createTempDirectory("oikos-keys");
+      Files.writeString(folder.resolve(PASSWORD), HexFormat.of().formatHex(secret));
+      Process keytool =
+          new ProcessBuilder(
+                  Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                  "-J-XX:TieredStopAtLevel=1",
+                  "-genkeypair",
+                  "-keyalg",
+                  "EC",
+                  "-dname",
+                  "CN=Oikos",
+                  "-validity",
+                  "3650",
+                  "-startdate",
+                  "-1d",
+                  "-storetype",
+                  "PKCS12",
+                  "-keystore",
+                  folder.resolve(STORE).toString(),
+                  "-storepass:file",
+                  folder.resolve(PASSWORD).toString())
+              .redirectErrorStream(true)
+              .start();
+      String said = new String(keytool.getInputStream().readAllBytes(), UTF_8);
+      if (keytool.onExit().join().exitValue() != 0) {
+        throw new IOException(said.strip());
+      }
+    } catch (IOException e) {
+      throw new RunFailedException(
+          "Cannot make a key for --local-nodes: "
+              + TextFormat.reason(e)
+              + ". Pass --cluster-conf with keys from cluster-conf/make-keys.",
+          e);
+    }
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  /** The key in a folder, which is also the only one that is trusted. */
+  static Tls in(Path folder) {
+    return new Tls(
+        folder.resolve(STORE),
+        folder.resolve(STORE),
+        UserFiles.text(folder.resolve(PASSWORD), 1000));
+  }
+
+  @Override
+  public void close() {
+    Disk.discard(folder);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.oikos.job;
+
+import dev.oikos.actors.Answer;
+import dev.oikos.actors.Failures;
+import dev.oikos.actors.Order;
+import dev.oikos.actors.PackedRun;
+import dev.oikos.cluster.Waiting;
+import dev.oikos.cluster.WholeRuns;
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.io.TextFormat;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.store.Disk;
+import dev.oikos.store.RunFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Does whole runs of a coordinator's sweep on this worker, each in a temporary folder. */
+public final class GuestRuns implements WholeRuns, AutoCloseable {
+  private final Catalogue catalogue;
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private volatile Stay stay = new Stay();
+
+  /** The runs of one membership of the cluster. */
+  private record Stay(Queue<PackedRun> ended, AtomicBoolean over) {
+    Stay() {
+      this(new ConcurrentLinkedQueue<>(), new AtomicBoolean());
+    }
+  }
+
+  public GuestRuns(Catalogue catalogue) {
+    this.catalogue = catalogue;
+  }
+
+  @Override
+  public Answer exchange(Order.RunWhole order) {
+    Stay now = stay;
+    order
+        .runs()
+        .forEach(run -> threads.execute(() -> now.ended.add(perform(run, order.threads(), now))));
+    return new Answer.Ran(now.ended.poll());
+  }
+
+  private PackedRun perform(PackedRun run, int count, Stay during) {
+    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, during.over::get);
+    Path scratch = null;
+    try (Jobs jobs =
+        new Jobs(new Jobs.Setup(count, catalogue, controls, event -> {}, null, at -> {}))) {
+      scratch = Files.createTempDirectory("oikos-run");
+      RunFolder folder = new RunFolder(scratch);
+      Packing.unpack(run, folder);
+      String problem;
+      try {
+        problem = jobs.resume(scratch).isPresent() ? "" : "Interrupted.";
+      } catch (BadInputException | RunFailedException e) {
+        problem = String.valueOf(e.getMessage());
+      }
+      return Packing.pack(run.number(), folder, problem);
+    } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
+      return new PackedRun(
+          run.number(),
+          List.of(),
+          e instanceof IOException unwritten
+              ? "The worker has no temporary folder: " + TextFormat.reason(unwritten) + "."
+              : Failures.describe(e));
+    } finally {
+      Optional.ofNullable(scratch).ifPresent(Disk::discard);
+    }
+  }
+
+  @Override
+  public void abandon() {
+    stay.over.set(true);
+    stay = new Stay();
+  }
+
+  /** Waits a little, so that the runs' folders are removed. */
+  @Override
+  public void close() {
+    abandon();
+    threads.shutdown();
+    Waiting.until(threads::isTerminated, Duration.ofSeconds(10));
+  }
+}
