@@ -34,10 +34,6 @@ public final class AkkaSettings {
 
   private AkkaSettings() {}
 
-  public static Config ours() {
-    return ConfigFactory.parseString(Resources.text("/dev/oikos/akka.conf"));
-  }
-
   /** Reads the defaults for one JVM, which are then kept. */
   public static void prepare() {
     ConfigFactory.defaultReference(ACTORS_ALONE);
@@ -53,7 +49,7 @@ public final class AkkaSettings {
     Config ours =
         ConfigFactory.parseMap(Map.of(pool + "min", threads, pool + "max", threads))
             .withFallback(cluster)
-            .withFallback(ours());
+            .withFallback(ConfigFactory.parseString(Resources.text("/dev/oikos/akka.conf")));
     return cluster.isEmpty()
         ? BootstrapSetup.create(
                 ours.withoutPath("akka.actor.serializers")

@@ -4,7 +4,6 @@ import akka.actor.typed.ActorSystem;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.actors.Actors;
-import dev.oikos.actors.AkkaSettings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
@@ -104,32 +103,10 @@ public final class ClusterSettings {
     Tls tls = file.tls();
     Config secured = tls == null ? own : tls.akka().withFallback(own);
     try {
-      return new Actors(threads, role.equals(WORKER) ? neverSuspecting(secured) : secured);
+      return new Actors(threads, secured);
     } catch (RuntimeException e) {
       throw new RunFailedException("Cannot start a node at " + address + ": " + e.getMessage(), e);
     }
-  }
-
-  /**
-   * A worker finds no node unreachable, since it need reach only the coordinator, which it watches
-   * in its own way.
-   */
-  private static Config neverSuspecting(Config settings) {
-    return ConfigFactory.parseMap(
-            Map.of(
-                ClusterFile.SILENCE,
-                "3650d",
-                "akka.cluster.failure-detector.monitored-by-nr-of-members",
-                1))
-        .withFallback(settings);
-  }
-
-  /**
-   * How long a worker waits for a word from the coordinator: as long as that waits for the worker.
-   */
-  Duration longestSilence() {
-    Config tuning = file.tuning().withFallback(AkkaSettings.ours());
-    return tuning.getDuration(ClusterFile.SILENCE).plus(tuning.getDuration(ClusterFile.SETTLING));
   }
 
   private static void checkFree(Address address) {

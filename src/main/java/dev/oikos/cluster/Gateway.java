@@ -51,7 +51,7 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
   /**
    * Makes the actor.
    *
-   * @param verdicts told of a welcome, a beat, a refusal or a dismissal
+   * @param verdicts told of a welcome, a refusal or a dismissal
    */
   static Behavior<Command> create(
       ActorRef<Request> host,

@@ -11,8 +11,6 @@ import dev.oikos.results.RunEvent;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -21,12 +19,6 @@ import java.util.function.Consumer;
 public final class Worker {
   private static final Duration FOR_EVER = Duration.ofDays(36_500);
   private static final Duration LEAVING = Duration.ofSeconds(3);
-
-  /**
-   * A join that was cut half way never ends, so it is begun afresh after this long, and then after
-   * twice that.
-   */
-  private static final Duration FIRST_TRY = Duration.ofSeconds(12);
 
   private Worker() {}
 
@@ -41,16 +33,7 @@ public final class Worker {
   /** Works until the coordinator ends, or a stop is wanted. */
   public static void serve(Offer offer, ClusterSettings settings, BooleanSupplier stopWanted) {
     while (PortCheck.reach(offer.coordinator, settings, stopWanted)) {
-      WorkerMembership.Admission end = new WorkerMembership.Applying();
-      Duration left = settings.patience();
-      for (Duration wait = FIRST_TRY;
-          end instanceof WorkerMembership.Applying
-              && left.toMillis() > 0
-              && !stopWanted.getAsBoolean();
-          wait = wait.multipliedBy(2)) {
-        end = membership(offer, settings, Collections.min(List.of(wait, left)), stopWanted);
-        left = left.minus(wait);
-      }
+      WorkerMembership.Admission end = membership(offer, settings, stopWanted);
       offer.runs.abandon();
       if (end instanceof WorkerMembership.Refused refused) {
         throw new RunFailedException("The coordinator refused this worker: " + refused.reason());
@@ -82,15 +65,15 @@ public final class Worker {
   }
 
   private static WorkerMembership.Admission membership(
-      Offer offer, ClusterSettings settings, Duration wait, BooleanSupplier stopWanted) {
+      Offer offer, ClusterSettings settings, BooleanSupplier stopWanted) {
     Address seed = seed(offer.coordinator);
     AtomicReference<WorkerMembership.Admission> standing =
         new AtomicReference<>(new WorkerMembership.Applying());
     try (Actors actors = settings.start(offer.threads, ClusterSettings.WORKER)) {
-      actors.spawn(WorkerMembership.create(offer, seed, settings.longestSilence(), standing));
+      actors.spawn(WorkerMembership.create(offer, seed, standing));
       Waiting.until(
           () -> !(standing.get() instanceof WorkerMembership.Applying) || stopWanted.getAsBoolean(),
-          wait);
+          settings.patience());
       if (standing.get() instanceof WorkerMembership.Working) {
         String news =
             "Joined "

@@ -54,22 +54,12 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   private final Wire.Hello hello;
   private Set<ActorRef<Wire>> coordinators = Set.of();
 
-  /**
-   * Silence is counted in ticks, so that a worker that was busy or frozen first reads what came
-   * meanwhile.
-   */
-  private final long mostSilentTicks;
-
-  private long silentTicks;
-
   private WorkerMembership(
       ActorContext<Command> context,
       Worker.Offer offer,
       Address seed,
-      Duration silence,
       AtomicReference<Admission> standing) {
     super(context);
-    mostSilentTicks = silence.dividedBy(OFFER_EVERY);
     this.standing = standing;
     ActorRef<Command> self = context.getSelf();
     ActorRef<Host.Command> host =
@@ -112,12 +102,11 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   }
 
   static Behavior<Command> create(
-      Worker.Offer offer, Address seed, Duration silence, AtomicReference<Admission> standing) {
+      Worker.Offer offer, Address seed, AtomicReference<Admission> standing) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(new Tick(), OFFER_EVERY);
-          return Behaviors.setup(
-              context -> new WorkerMembership(context, offer, seed, silence, standing));
+          return Behaviors.setup(context -> new WorkerMembership(context, offer, seed, standing));
         });
   }
 
@@ -138,10 +127,6 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
       return self || changed.member.hasRole(ClusterSettings.COORDINATOR) ? end(new CutOff()) : this;
     } else if (command instanceof Heard heard) {
       return hear(heard.verdict);
-    } else if (command instanceof Tick
-        && standing.get() instanceof Working
-        && ++silentTicks > mostSilentTicks) {
-      return end(new CutOff());
     }
     if (standing.get() instanceof Applying) {
       coordinators.forEach(coordinator -> coordinator.tell(hello));
@@ -157,10 +142,7 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
       coordinators.forEach(coordinator -> coordinator.tell(new Wire.Goodbye(hello.uid())));
       return end(new Dismissed());
     }
-    silentTicks = 0;
-    if (verdict instanceof Wire.Welcome) {
-      standing.updateAndGet(now -> now instanceof Applying ? new Working() : now);
-    }
+    standing.updateAndGet(now -> now instanceof Applying ? new Working() : now);
     return this;
   }
 

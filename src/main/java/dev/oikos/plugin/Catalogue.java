@@ -39,12 +39,12 @@ public final class Catalogue {
    *
    * @param source what its code came from, for comparing nodes; empty if it came from no file
    */
-  private record Listed(
+  private record Offering(
       Role<?> role, String name, Supplier<? extends Plugin> maker, String source) {}
 
-  private final Map<String, Listed> entries;
+  private final Map<String, Offering> entries;
 
-  private Catalogue(Map<String, Listed> entries) {
+  private Catalogue(Map<String, Offering> entries) {
     this.entries = entries;
   }
 
@@ -77,7 +77,7 @@ public final class Catalogue {
               + TextFormat.quote(name)
               + ". Make its name() a letter followed by up to 63 letters, digits or hyphens.");
     }
-    Listed existing = entries.get(role.qualified(name));
+    Offering existing = entries.get(role.qualified(name));
     if (existing != null && (source.isEmpty() || !existing.source.equals(source))) {
       throw new BadInputException(
           "Two "
@@ -86,15 +86,15 @@ public final class Catalogue {
               + name
               + ". Rename the class, or override its name().");
     }
-    Map<String, Listed> more = new LinkedHashMap<>(entries);
-    more.put(role.qualified(name), new Listed(role, name, maker, source));
+    Map<String, Offering> more = new LinkedHashMap<>(entries);
+    more.put(role.qualified(name), new Offering(role, name, maker, source));
     return new Catalogue(more);
   }
 
   public List<String> names(Role<?> role) {
     return entries.values().stream()
         .filter(entry -> entry.role.equals(role))
-        .map(Listed::name)
+        .map(Offering::name)
         .toList();
   }
 
@@ -115,7 +115,7 @@ public final class Catalogue {
    * built-in.
    */
   public String fingerprint(String name) {
-    Listed entry = requireNonNull(entries.get(name), name);
+    Offering entry = requireNonNull(entries.get(name), name);
     Class<?> type = entry.maker.get().getClass();
     if (!entry.source.isEmpty()
         || List.of(Learned.class.getPackage(), Ces.class.getPackage())
