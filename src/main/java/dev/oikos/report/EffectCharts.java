@@ -54,39 +54,7 @@ final class EffectCharts {
                   List.of(bars))
               .over(Winners.FIFTHS));
     }
-    charts.add(
-        whole(
-            "Capital, output and consumption",
-            PERCENT,
-            line("Capital K", "aggregate_capital_pct", 1),
-            line("Output", "output_pct", 1),
-            line("Consumption", "consumption_pct", 1),
-            line("Labour L", "aggregate_labour_pct", 1)));
-    charts.add(
-        whole(
-            "Prices before tax",
-            "Difference",
-            line("Wage (%)", "wage_pct", 1),
-            line("Net return (points)", "net_return_change", 100)));
-    charts.add(
-        whole(
-            "Rates of tax",
-            "Difference (points)",
-            line("Labour tax", "labour_tax_change", 100),
-            line("Capital tax", "capital_tax_change", 100),
-            line("Progressivity", "progressivity_change", 100)));
-    charts.add(
-        whole(
-            "Spending and transfer",
-            "Difference (goods)",
-            line("Spending", "spending_change", 1),
-            line("Transfer", "transfer_change", 1)));
-    charts.add(
-        whole(
-            "Inequality",
-            "Difference in Gini",
-            line("Capital", "gini_capital_change", 1),
-            line("Wealth", "gini_wealth_change", 1)));
+    charts.addAll(ofTheEconomy());
     if (fifths.size() > 1) {
       List<Series> lines =
           fifths.entrySet().stream()
@@ -112,6 +80,38 @@ final class EffectCharts {
               .since(from));
     }
     return charts;
+  }
+
+  private List<Chart> ofTheEconomy() {
+    return List.of(
+        whole(
+            "Capital, output and consumption",
+            PERCENT,
+            line("Capital K", "aggregate_capital_pct", 1),
+            line("Output", "output_pct", 1),
+            line("Consumption", "consumption_pct", 1),
+            line("Labour L", "aggregate_labour_pct", 1)),
+        whole(
+            "Prices before tax",
+            "Difference",
+            line("Wage (%)", "wage_pct", 1),
+            line("Net return (points)", "net_return_change", 100)),
+        whole(
+            "Rates of tax",
+            "Difference (points)",
+            line("Labour tax", "labour_tax_change", 100),
+            line("Capital tax", "capital_tax_change", 100),
+            line("Progressivity", "progressivity_change", 100)),
+        whole(
+            "Spending and transfer",
+            "Difference (goods)",
+            line("Spending", "spending_change", 1),
+            line("Transfer", "transfer_change", 1)),
+        whole(
+            "Inequality",
+            "Difference in Gini",
+            line("Capital", "gini_capital_change", 1),
+            line("Wealth", "gini_wealth_change", 1)));
   }
 
   private Chart whole(String title, String axis, Series... lines) {

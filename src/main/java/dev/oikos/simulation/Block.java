@@ -85,13 +85,7 @@ public final class Block {
     UtilitySum[] utilities =
         new UtilitySum[stage.recording() == null && discounts.count() ? stage.economies() : 0];
     Arrays.fill(utilities, UtilitySum.NONE);
-    if (conditions.fifths().length > 0) {
-      Fifths.sort(cohort, stage.steadyConsumption(), conditions.fifths());
-    }
-    Fifths fifths =
-        period >= stage.firstEvent() && (census != null || discounts.count())
-            ? new Fifths(stage.economies(), utility)
-            : null;
+    Fifths fifths = fifths(conditions, census != null || discounts.count());
     Notebook notebook = stage.recording() == null && !cohort.learns() ? new Notebook() : null;
     Period.Witness witness =
         (batch, first) -> {
@@ -141,6 +135,18 @@ public final class Block {
             ? List.of()
             : notebook.entries(stage.model().behaviour(spec.type()).kind()),
         starting(period + 1));
+  }
+
+  /**
+   * Sorts the members into fifths when the time has come, and from then on adds those up if wanted.
+   */
+  private @Nullable Fifths fifths(Conditions conditions, boolean wanted) {
+    if (conditions.fifths().length > 0) {
+      Fifths.sort(cohort, stage.steadyConsumption(), conditions.fifths());
+    }
+    return wanted && conditions.period() >= stage.firstEvent()
+        ? new Fifths(stage.economies(), utility)
+        : null;
   }
 
   /**
