@@ -53,7 +53,7 @@ record AggregatesView(long period, MarketView market, double[] slots, @Nullable 
 
   @Override
   public Rates rates() {
-    return market.prices().accounts().rates();
+    return market.prices().rates();
   }
 
   @Override

@@ -193,9 +193,7 @@ public final class Cohort {
           market,
           firstHousehold + member,
           length,
-          awaitsStrike && market.eventTime().period() > market.eventTime().known()
-              ? capitalStrike(market.eventTime())
-              : 1);
+          awaitsStrike && market.eventTime().looksAhead() ? capitalStrike(market.eventTime()) : 1);
       row += length;
     }
     // Where all rows have the same traits, the first batch leaves them in place for the rest.

@@ -14,6 +14,11 @@ public record EventTime(long period, long known) {
     return new EventTime(period, period);
   }
 
+  /** Whether it is a period as it is expected from an earlier one. */
+  public boolean looksAhead() {
+    return period > known;
+  }
+
   /** So many periods later, if no news comes. */
   public EventTime ahead(long periods) {
     return new EventTime(period + periods, known);

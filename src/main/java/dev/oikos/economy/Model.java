@@ -79,12 +79,7 @@ public record Model(
         .toList();
   }
 
-  /** Whether households ever wait for a change that they know of. */
-  public boolean hasNews() {
-    return events.stream().anyMatch(Event::awaitedAtAll);
-  }
-
-  /** Whether one of those scales their capital. */
+  /** Whether households ever wait for an event that scales their capital. */
   public boolean awaitsStrike() {
     return events.stream()
         .anyMatch(event -> event.target() == Event.Target.CAPITAL && event.awaitedAtAll());

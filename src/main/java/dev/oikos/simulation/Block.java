@@ -167,7 +167,7 @@ public final class Block {
         Period.drawShocks(cohort, economy, move);
       }
       // Training strikes only what households expect, and covers surprises by its restarts.
-      if (stage.recording() == null || move.eventTime().period() > move.eventTime().known()) {
+      if (stage.recording() == null || move.eventTime().looksAhead()) {
         Period.strikeCapital(cohort, economy, move);
       }
       totals.set(economy, Period.supplyFactors(cohort, economy, move), consumption[economy]);
