@@ -27,10 +27,10 @@
     <jmh.version>1.37</jmh.version>
     <uplot.version>1.6.30</uplot.version>
     <openblas.version>0.3.19-1.5.7</openblas.version>
-    <!-- ND4J's natives; the profiles below choose them by the build's platform. -->
+    <!-- ND4J's natives; the profiles below choose them by the build's platform, and "none" leaves them out. -->
     <natives>linux-x86_64</natives>
     <!-- The long suites have profiles of their own. -->
-    <excludedGroups>drill,accuracy,promise</excludedGroups>
+    <excludedGroups>drill,soak,accuracy,promise</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -61,43 +61,39 @@
       <artifactId>deeplearning4j-nn</artifactId>
       <version>${dl4j.version}</version>
     </dependency>
+    <!-- Each of ND4J's parts is named, because left alone they ask for the natives of the machine that builds. -->
     <dependency>
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-native</artifactId>
       <version>${dl4j.version}</version>
       <scope>runtime</scope>
-      <exclusions>
-        <!-- Its own choice of natives does not resolve on every platform; ours follow. -->
-        <exclusion>
-          <groupId>org.bytedeco</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
-      <artifactId>nd4j-native</artifactId>
+      <artifactId>nd4j-native-preset</artifactId>
       <version>${dl4j.version}</version>
-      <classifier>${natives}</classifier>
       <scope>runtime</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>nd4j-presets-common</artifactId>
+      <version>${dl4j.version}</version>
+      <scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>nd4j-native-api</artifactId>
+      <version>${dl4j.version}</version>
+      <scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
       <version>${openblas.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>openblas</artifactId>
-      <version>${openblas.version}</version>
-      <classifier>${natives}</classifier>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -279,7 +275,6 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -Xmx2g -XX:+UseSerialGC</argLine>
-          
           <excludes><exclude>**/jmh_generated/**</exclude></excludes>
           <systemPropertyVariables>
             <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
@@ -421,12 +416,42 @@
       <properties><groups>drill</groups><excludedGroups>none()</excludedGroups></properties>
     </profile>
     <profile>
+      <id>soak</id>
+      <properties><groups>soak</groups><excludedGroups>none()</excludedGroups></properties>
+    </profile>
+    <profile>
       <id>accuracy</id>
       <properties><groups>accuracy</groups><excludedGroups>none()</excludedGroups></properties>
     </profile>
     <profile>
       <id>promise</id>
       <properties><groups>promise</groups><excludedGroups>none()</excludedGroups></properties>
+    </profile>
+    <profile>
+      <id>natives</id>
+      <activation><property><name>natives</name><value>!none</value></property></activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native</artifactId>
+          <version>${dl4j.version}</version>
+          <classifier>${natives}</classifier>
+          <scope>runtime</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>${openblas.version}</version>
+          <classifier>${natives}</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>for-macosx-arm64</id>
+      <activation><property><name>natives</name><value>macosx-arm64</value></property></activation>
+      <properties><openblas.version>0.3.21-1.5.8</openblas.version></properties>
     </profile>
     <profile>
       <id>linux-arm64</id>
@@ -440,7 +465,10 @@
     </profile>
     <profile>
       <id>macosx-arm64</id>
-      <activation><os><family>mac</family><arch>aarch64</arch></os></activation>
+      <activation>
+        <os><family>mac</family><arch>aarch64</arch></os>
+        <property><name>!natives</name></property>
+      </activation>
       <properties>
         <natives>macosx-arm64</natives>
         <openblas.version>0.3.21-1.5.8</openblas.version>

@@ -28,6 +28,7 @@ services:
     depends_on:
       keys: {condition: service_completed_successfully}
     ports: ["127.0.0.1:8080:8080"]
+    restart: on-failure
     stop_grace_period: 2m
     volumes: ["data:/data"]
 

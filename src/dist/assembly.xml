@@ -5,6 +5,7 @@
     <file><source>oikos</source><fileMode>0755</fileMode></file>
     <file><source>src/dist/oikos.cmd</source><lineEnding>dos</lineEnding></file>
     <file><source>cluster-conf/make-keys</source><outputDirectory>cluster-conf</outputDirectory><fileMode>0755</fileMode></file>
+    <file><source>cluster-conf/slurm-job</source><outputDirectory>cluster-conf</outputDirectory><fileMode>0755</fileMode></file>
   </files>
   <fileSets>
     <fileSet>

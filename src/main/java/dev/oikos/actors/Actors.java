@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
@@ -25,10 +26,10 @@ public final class Actors implements AutoCloseable {
 
   private sealed interface Command {}
 
-  private record Spawn<T>(Behavior<T> behavior, CompletableFuture<ActorRef<T>> result)
+  private record Spawn<T>(Behavior<T> behavior, Props props, CompletableFuture<ActorRef<T>> result)
       implements Command {
     void in(ActorContext<Command> context) {
-      ActorRef<T> actor = context.spawnAnonymous(behavior);
+      ActorRef<T> actor = context.spawnAnonymous(behavior, props);
       context.watch(actor);
       result.complete(actor);
     }
@@ -76,9 +77,11 @@ public final class Actors implements AutoCloseable {
     return system;
   }
 
-  public <T> ActorRef<T> spawn(Behavior<T> behavior) {
+  public <T> ActorRef<T> spawn(Behavior<T> behavior) { return spawn(behavior, Props.empty()); }
+
+ public <T> ActorRef<T> spawn(Behavior<T> behavior, Props props) {
     CompletableFuture<ActorRef<T>> result = new CompletableFuture<>();
-    system.tell(new Spawn<>(behavior, result));
+    system.tell(new Spawn<>(behavior, props, result));
     return await(result);
   }
 

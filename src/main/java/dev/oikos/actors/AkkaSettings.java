@@ -34,6 +34,10 @@ public final class AkkaSettings {
 
   private AkkaSettings() {}
 
+  public static Config ours() {
+    return ConfigFactory.parseString(Resources.text("/dev/oikos/akka.conf"));
+  }
+
   /** Reads the defaults for one JVM, which are then kept. */
   public static void prepare() {
     ConfigFactory.defaultReference(ACTORS_ALONE);
@@ -49,7 +53,7 @@ public final class AkkaSettings {
     Config ours =
         ConfigFactory.parseMap(Map.of(pool + "min", threads, pool + "max", threads))
             .withFallback(cluster)
-            .withFallback(ConfigFactory.parseString(Resources.text("/dev/oikos/akka.conf")));
+            .withFallback(ours());
     return cluster.isEmpty()
         ? BootstrapSetup.create(
                 ours.withoutPath("akka.actor.serializers")

@@ -15,6 +15,9 @@ public record ClusterFile(Optional<String> bindHost, @Nullable Tls tls, Config t
   public static final ClusterFile NONE =
       new ClusterFile(Optional.empty(), null, ConfigFactory.empty());
 
+  public static final String SILENCE = "akka.cluster.failure-detector.acceptable-heartbeat-pause";
+  public static final String SETTLING = "oikos.settling";
+
   /** The same, with these keys if it has none. */
   public ClusterFile securedBy(Tls keys) {
     return tls == null ? new ClusterFile(bindHost, keys, tuning) : this;

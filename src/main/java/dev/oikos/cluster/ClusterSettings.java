@@ -1,9 +1,13 @@
 package dev.oikos.cluster;
 
+import akka.actor.typed.Props;
+
 import akka.actor.typed.ActorSystem;
+import akka.actor.typed.DispatcherSelector;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.actors.Actors;
+import dev.oikos.actors.AkkaSettings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
@@ -23,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 public final class ClusterSettings {
   static final String COORDINATOR = "coordinator";
   static final String WORKER = "worker";
+
+/** For the actors that keep a node in the cluster, which must not wait behind the households. */
+static final Props OWN_THREAD = DispatcherSelector.fromConfig("oikos.membership-dispatcher");
+
 
   private final Supplier<Address> listen;
   private final ClusterFile file;
@@ -103,10 +111,32 @@ public final class ClusterSettings {
     Tls tls = file.tls();
     Config secured = tls == null ? own : tls.akka().withFallback(own);
     try {
-      return new Actors(threads, secured);
+      return new Actors(threads, role.equals(WORKER) ? neverSuspecting(secured) : secured);
     } catch (RuntimeException e) {
       throw new RunFailedException("Cannot start a node at " + address + ": " + e.getMessage(), e);
     }
+  }
+
+  /**
+   * A worker finds no node unreachable, since it need reach only the coordinator, which it watches
+   * in its own way.
+   */
+  private static Config neverSuspecting(Config settings) {
+    return ConfigFactory.parseMap(
+            Map.of(
+                ClusterFile.SILENCE,
+                "3650d",
+                "akka.cluster.failure-detector.monitored-by-nr-of-members",
+                1))
+        .withFallback(settings);
+  }
+
+  /**
+   * How long a worker waits for a word from the coordinator: as long as that waits for the worker.
+   */
+  Duration longestSilence() {
+    Config tuning = file.tuning().withFallback(AkkaSettings.ours());
+    return tuning.getDuration(ClusterFile.SILENCE).plus(tuning.getDuration(ClusterFile.SETTLING));
   }
 
   private static void checkFree(Address address) {

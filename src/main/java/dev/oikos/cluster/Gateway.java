@@ -51,7 +51,7 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
   /**
    * Makes the actor.
    *
-   * @param verdicts told of a welcome, a refusal or a dismissal
+   * @param verdicts told of a welcome, a beat, a refusal or a dismissal
    */
   static Behavior<Command> create(
       ActorRef<Request> host,
@@ -69,7 +69,10 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
   private Behavior<Command> handle(Command command) {
     if (command instanceof Wire.Frame frame) {
       listener.accept(new RunEvent.Transferred(0, frame.bytes().length));
-      if (frame.number() > number) {
+      if (frame.count() > 1) {
+// Beats wait behind a long order, whose pieces say as much.
+verdicts.accept(new Wire.Beat()); }
+if (frame.number() > number) {
         incoming.add(frame).ifPresent(bytes -> obey(frame.number(), Wire.ORDERS.decode(bytes)));
       }
     } else if (command instanceof Replied replied) {

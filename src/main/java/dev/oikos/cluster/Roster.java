@@ -8,6 +8,7 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
 import akka.actor.typed.receptionist.Receptionist;
 import akka.actor.typed.receptionist.ServiceKey;
 import akka.cluster.ClusterEvent;
@@ -24,6 +25,8 @@ import dev.oikos.io.Build;
 import dev.oikos.io.TextFormat;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.results.RunEvent;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,21 +35,30 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Forms the cluster, admits the workers that match this node, and notices when they are gone. */
+/**
+ * Forms the cluster, admits the workers that match this node, and puts out those that it cannot
+ * reach.
+ */
 final class Roster extends AbstractBehavior<Roster.Command> {
   /** A key includes its type's name. This one never changes, so that any worker can be answered. */
   static final ServiceKey<Wire> KEY =
       new DefaultServiceKey<>("coordinator", "dev.oikos.runtime.Wire");
 
-  sealed interface Command permits Wire, Dismiss, Changed, Expel {}
+  private static final Duration BEAT_EVERY = Duration.ofMillis(400);
+
+  sealed interface Command permits Wire, Dismiss, Changed, Reached, Expel, Tick {}
 
   /** Tell every worker that the coordinator has ended. */
   record Dismiss() implements Command {}
 
   private record Changed(Member member) implements Command {}
 
-  /** Put out a member whose answer could not be read. */
-  private record Expel(long uid, akka.actor.Address address) implements Command {}
+  private record Reached(Member member, boolean reachable) implements Command {}
+
+  /** Put a member out. */
+  private record Expel(long uid) implements Command {}
+
+  private record Tick() implements Command {}
 
   private record Admitted(Node node, ActorRef<Channel.Command> channel, ActorRef<Wire> gateway) {}
 
@@ -54,17 +66,23 @@ final class Roster extends AbstractBehavior<Roster.Command> {
   private final Catalogue catalogue;
   private final Consumer<RunEvent> listener;
   private final ActorRefResolver resolver;
-  private final Set<Long> members = new HashSet<>();
+  private final TimerScheduler<Command> timers;
+  private final Duration settling;
+  private final Map<Long, Member> members = new HashMap<>();
   private final Set<Long> refused = new HashSet<>();
   private final Map<Long, Admitted> admitted = new LinkedHashMap<>();
   private boolean dismissing;
 
   private Roster(
       ActorContext<Command> context,
+      TimerScheduler<Command> timers,
       Fleet fleet,
       Catalogue catalogue,
       Consumer<RunEvent> listener) {
     super(context);
+    this.timers = timers;
+    settling = context.getSystem().settings().config().getDuration(ClusterFile.SETTLING);
+    timers.startTimerWithFixedDelay(new Tick(), BEAT_EVERY);
     this.fleet = fleet;
     this.catalogue = catalogue;
     this.listener = listener;
@@ -74,12 +92,20 @@ final class Roster extends AbstractBehavior<Roster.Command> {
         context.messageAdapter(
             ClusterEvent.MemberEvent.class, event -> new Changed(event.member()));
     cluster.subscriptions().tell(Subscribe.create(changes, ClusterEvent.MemberEvent.class));
+    ActorRef<ClusterEvent.ReachabilityEvent> reach =
+        context.messageAdapter(
+            ClusterEvent.ReachabilityEvent.class,
+            event -> new Reached(event.member(), event instanceof ClusterEvent.ReachableMember));
+    cluster.subscriptions().tell(Subscribe.create(reach, ClusterEvent.ReachabilityEvent.class));
     cluster.manager().tell(Join.create(cluster.selfMember().address()));
     context.getSystem().receptionist().tell(Receptionist.register(KEY, context.getSelf().narrow()));
   }
 
   static Behavior<Command> create(Fleet fleet, Catalogue catalogue, Consumer<RunEvent> listener) {
-    return Behaviors.setup(context -> new Roster(context, fleet, catalogue, listener));
+    return Behaviors.setup(
+        context ->
+            Behaviors.withTimers(
+                timers -> new Roster(context, timers, fleet, catalogue, listener)));
   }
 
   static boolean isOut(Member member) {
@@ -93,15 +119,23 @@ final class Roster extends AbstractBehavior<Roster.Command> {
   }
 
   private Behavior<Command> handle(Command command) {
-    if (command instanceof Wire.Hello hello && members.contains(hello.uid())) {
+    if (command instanceof Wire.Hello hello && members.containsKey(hello.uid())) {
       greet(hello);
     } else if (command instanceof Wire.Goodbye goodbye) {
-      drop(goodbye.uid());
+      expel(goodbye.uid());
     } else if (command instanceof Changed changed) {
       change(changed.member);
+    } else if (command instanceof Reached reached) {
+      Expel expel = new Expel(reached.member.uniqueAddress().longUid());
+      if (reached.reachable) {
+        timers.cancel(expel);
+      } else {
+        timers.startSingleTimer(expel, settling);
+      }
     } else if (command instanceof Expel expel) {
-      Cluster.get(getContext().getSystem()).manager().tell(new Down(expel.address));
-      drop(expel.uid);
+      expel(expel.uid);
+    } else if (command instanceof Tick) {
+      admitted.values().forEach(worker -> worker.gateway.tell(new Wire.Beat()));
     } else if (command instanceof Dismiss) {
       dismissing = true;
       admitted.values().forEach(worker -> worker.gateway.tell(new Wire.Dismissal()));
@@ -111,14 +145,19 @@ final class Roster extends AbstractBehavior<Roster.Command> {
 
   private void change(Member member) {
     long uid = member.uniqueAddress().longUid();
-    if (!isOut(member)) {
-      members.add(uid);
-    } else if (member.hasRole(ClusterSettings.COORDINATOR)) {
-      // Partial links can put the coordinator itself out. It goes on alone.
-      List.copyOf(members).forEach(this::drop);
-    } else {
+    if (isOut(member)) {
       drop(uid);
+    } else if (!member.hasRole(ClusterSettings.COORDINATOR)) {
+      members.put(uid, member);
     }
+  }
+
+  private void expel(long uid) {
+    Member member = members.get(uid);
+    if (member != null) {
+      Cluster.get(getContext().getSystem()).manager().tell(new Down(member.address()));
+    }
+    drop(uid);
   }
 
   private void drop(long uid) {
@@ -183,7 +222,7 @@ final class Roster extends AbstractBehavior<Roster.Command> {
           listener.accept(bytes);
         };
     ActorRef<Command> self = getContext().getSelf();
-    Runnable garbled = () -> self.tell(new Expel(hello.uid(), gateway.path().address()));
+    Runnable garbled = () -> self.tell(new Expel(hello.uid()));
     ActorRef<Channel.Command> channel =
         getContext().spawnAnonymous(Channel.create(name, gateway, traffic, garbled));
     Consumer<Request> host = request -> channel.tell(new Channel.Forward(request));

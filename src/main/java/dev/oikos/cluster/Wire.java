@@ -22,6 +22,9 @@ sealed interface Wire extends Roster.Command, Channel.Command, Gateway.Command {
 
   record Refusal(String reason) implements Wire {}
 
+  /** The coordinator still counts on the worker. */
+  record Beat() implements Wire {}
+
   /** The coordinator has ended. */
   record Dismissal() implements Wire {}
 

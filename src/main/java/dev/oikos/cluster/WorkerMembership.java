@@ -1,5 +1,7 @@
 package dev.oikos.cluster;
 
+import akka.actor.typed.javadsl.TimerScheduler;
+
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.Behavior;
@@ -51,15 +53,23 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   record CutOff() implements Admission {}
 
   private final AtomicReference<Admission> standing;
-  private final Wire.Hello hello;
+  private final Wire.Hello hello; private final TimerScheduler<Command> timers;
   private Set<ActorRef<Wire>> coordinators = Set.of();
 
+  /**
+   * Silence is counted in ticks, so that a worker that was frozen first reads what came meanwhile.
+   */
+  private final long mostSilentTicks;
+
+  private long silentTicks;
+
   private WorkerMembership(
-      ActorContext<Command> context,
-      Worker.Offer offer,
+      ActorContext<Command> context, TimerScheduler<Command> timers, Worker.Offer offer,
       Address seed,
+      Duration silence,
       AtomicReference<Admission> standing) {
-    super(context);
+    super(context); this.timers = timers; timers.startSingleTimer(new Tick(), OFFER_EVERY);
+    mostSilentTicks = silence.dividedBy(OFFER_EVERY);
     this.standing = standing;
     ActorRef<Command> self = context.getSelf();
     ActorRef<Host.Command> host =
@@ -71,7 +81,7 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
                 offer.runs(),
                 verdict -> self.tell(new Heard(verdict)),
                 offer.listener()),
-            "gateway");
+            "gateway", ClusterSettings.OWN_THREAD);
     context.watch(host);
     context.watch(gateway);
     Cluster cluster = Cluster.get(context.getSystem());
@@ -102,12 +112,9 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   }
 
   static Behavior<Command> create(
-      Worker.Offer offer, Address seed, AtomicReference<Admission> standing) {
+      Worker.Offer offer, Address seed, Duration silence, AtomicReference<Admission> standing) {
     return Behaviors.withTimers(
-        timers -> {
-          timers.startTimerWithFixedDelay(new Tick(), OFFER_EVERY);
-          return Behaviors.setup(context -> new WorkerMembership(context, offer, seed, standing));
-        });
+        timers -> Behaviors.setup(context -> new WorkerMembership(context, timers, offer, seed, silence, standing)));
   }
 
   @Override
@@ -127,7 +134,10 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
       return self || changed.member.hasRole(ClusterSettings.COORDINATOR) ? end(new CutOff()) : this;
     } else if (command instanceof Heard heard) {
       return hear(heard.verdict);
-    }
+    } else if (command instanceof Tick) {
+// One at a time, because ticks that had piled up would count as a long silence.
+timers.startSingleTimer(new Tick(), OFFER_EVERY);
+if (standing.get() instanceof Working && ++silentTicks > mostSilentTicks) { return end(new CutOff()); } }
     if (standing.get() instanceof Applying) {
       coordinators.forEach(coordinator -> coordinator.tell(hello));
     }
@@ -142,7 +152,10 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
       coordinators.forEach(coordinator -> coordinator.tell(new Wire.Goodbye(hello.uid())));
       return end(new Dismissed());
     }
-    standing.updateAndGet(now -> now instanceof Applying ? new Working() : now);
+    silentTicks = 0;
+    if (verdict instanceof Wire.Welcome) {
+      standing.updateAndGet(now -> now instanceof Applying ? new Working() : now);
+    }
     return this;
   }
 

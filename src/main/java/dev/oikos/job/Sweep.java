@@ -125,8 +125,7 @@ public final class Sweep {
     Resolved stored =
         SettingsReader.read(run.file(RunFolder.SCENARIO).toString(), List.of(), catalogue);
     Optional<Provenance> record = Provenance.read(run);
-    boolean otherBuild =
-        record.map(made -> !made.builds().equals(List.of(Build.name()))).orElse(true);
+    boolean otherBuild = Provenance.byAnotherBuild(run);
     if (!scenario(cell).agreesWith(stored, otherBuild)) {
       throw SweepManifest.otherSweep(folder);
     }

@@ -33,8 +33,8 @@ public final class ClusterFileReader {
     Config tuning =
         ConfigFactory.parseMap(
             Map.of(
-                "akka.cluster.failure-detector.acceptable-heartbeat-pause", silence + "ms",
-                "akka.cluster.split-brain-resolver.stable-after", settling + "ms"));
+                ClusterFile.SILENCE, silence + "ms",
+                ClusterFile.SETTLING, settling + "ms"));
     return new ClusterFile(bindHost, secured ? keys(root.section("tls")) : null, tuning);
   }
 

@@ -146,7 +146,22 @@ class ClusterTest {
     }
   }
 
-  @Test
+  @Test void aRestartedJobGoesOnWithItsOwnRunAndNoOther() {
+ String changes = "behaviour.kind=habit simulation.periods=1000";
+ try (Rig rig = new Rig(folder, "ks", changes)) {
+  String job = "run ks --resume " + Launched.sets(changes);
+  Launched first = rig.start("", job, "--pace 10 --checkpoint-every 0.2 --out", rig.run);
+  rig.awaitMidway(first, RunPosition.Phase.SIMULATION);
+  first.signal("TERM");
+  first.expectExit(1);
+  assertThat(rig.start("", job, "--seed 5 --out", rig.run).expectExit(2)).contains("another scenario");
+  Launched second = rig.start("", job, "--out", rig.run);
+  rig.expectSameBytes(second);
+  assertThat(second.output()).doesNotContain("period 0 ");
+  assertThat(rig.start("", job, "--out", rig.run).expectExit(0)).doesNotContain("Simulating");
+ } }
+
+@Test
   void waitsAreBoundedAndSayWhatIsMissing() {
     try (Rig rig = new Rig(folder, "ks", Runs.BRIEF)) {
       assertThat(rig.worker("--wait 1").expectExit(1))

@@ -57,6 +57,20 @@ final class Hosts implements AutoCloseable {
     ip("-n " + hub + " link set port" + host + (connected ? " master bridge0" : " nomaster"));
   }
 
+  /** Makes one host's packets to another vanish, by sending them to nobody's hardware address. */
+  void cut(int from, int to, boolean cut) {
+    ip(
+        "-n "
+            + hub
+            + "-"
+            + from
+            + " neighbour "
+            + (cut ? "replace " : "delete ")
+            + address(to)
+            + " dev eth0"
+            + (cut ? " lladdr 02:00:00:00:00:01 nud permanent" : ""));
+  }
+
   @Override
   public void close() {
     namespaces.forEach(namespace -> ip("netns delete " + namespace));

@@ -2,21 +2,85 @@ package dev.oikos.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.oikos.Result;
+import dev.oikos.store.RunPosition;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The drill's cases of host names, between network namespaces. */
+/** The drill's cases of broken links and of names, between network namespaces. */
 @Tag("drill")
 class NetworkDrillTest {
+  private static final String ENDLESS = "behaviour.kind=habit simulation.periods=unlimited";
 
   @TempDir Path folder;
+
+  /** Each cut is from one host to another, of which the first is the coordinator. */
+  @ParameterizedTest
+  @CsvSource({"0>1 1>0, 1", "0>1, 1", "2>0, 1", "1>2 2>1, 0", "1>2, 0"})
+  void aBrokenLinkCostsOnlyTheWorkerAtItsEndWhichComesBack(String cuts, int lost) {
+    try (Hosts hosts = new Hosts(3);
+        Rig rig = new Rig(folder, "ks", ENDLESS)) {
+      String address = hosts.address(0) + ":25520";
+      Launched coordinator =
+          rig.coordinator(
+              hosts.enter(0),
+              "--pace 50 --checkpoint-every 1 --insecure --nodes 2 --listen " + address);
+      List<Launched> workers =
+          IntStream.of(1, 2)
+              .mapToObj(
+                  host ->
+                      rig.start(
+                          hosts.enter(host),
+                          "node --threads 1 --insecure --join",
+                          address,
+                          "--listen",
+                          hosts.address(host) + ":25520"))
+              .toList();
+      rig.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
+      for (boolean cut : new boolean[] {true, false}) {
+        Stream.of(cuts.split(" "))
+            .forEach(link -> hosts.cut(link.charAt(0) - '0', link.charAt(2) - '0', cut));
+        Launched.sleep(cut ? 15_000 : 0);
+      }
+      Launched.await(
+          "the worker to be back, or to give up",
+          () ->
+              coordinator.output().split("joined with").length > 2 + lost
+                  || workers.stream().anyMatch(worker -> !worker.handle().isAlive()));
+      workers.forEach(
+          worker ->
+              assertThat(worker.handle().isAlive())
+                  .as(worker.output() + coordinator.output())
+                  .isTrue());
+      coordinator.awaitOutput("(?s)(joined with.*){" + (2 + lost) + "}Simulating");
+      long before = rig.written();
+      Launched.await("the run to move", () -> rig.written() > before + 20_000);
+      coordinator.signal("TERM");
+      assertThat(coordinator.expectExit(0).split("Lost worker")).hasSize(1 + lost);
+      workers.forEach(worker -> worker.expectExit(0));
+      expectTheSameAsAlone(rig);
+    }
+  }
+
+  private void expectTheSameAsAlone(Rig rig) {
+    double[] output = Result.open(rig.run).column("aggregates.csv", "output");
+    Runs.run(
+        folder.resolve("alone"),
+        "ks",
+        "behaviour.kind=habit simulation.burn-in=0 simulation.periods=" + output.length);
+    assertThat(rig.run.resolve("aggregates.csv"))
+        .hasSameBinaryContentAs(folder.resolve("alone/aggregates.csv"));
+  }
 
   /**
    * On each host, its own name stands for the first address, as on Debian and Ubuntu if that is

@@ -1,5 +1,7 @@
 package dev.oikos.cluster;
 
+import dev.oikos.io.UserFiles;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.Oikos;
@@ -68,7 +70,9 @@ final class Rig implements AutoCloseable {
         .sum();
   }
 
-  /** Waits until a phase is under way, and has a checkpoint of its own. */
+  long periods() { Path table = run.resolve(Table.AGGREGATES.file()); return Files.exists(table) ? UserFiles.text(table, 1 << 30).lines().count() - 1 : 0; }
+
+/** Waits until a phase is under way, and has a checkpoint of its own. */
   void awaitMidway(Launched coordinator, RunPosition.Phase phase) {
     coordinator.awaitOutput(
         phase == RunPosition.Phase.TRAINING ? "Training: step [1-9]" : "Simulating: period [1-9]");
