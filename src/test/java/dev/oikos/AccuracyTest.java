@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.io.TextFormat;
-import dev.oikos.job.Controls;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
 import dev.oikos.numeric.Draws;
@@ -171,14 +170,14 @@ class AccuracyTest {
             "preferences.risk-aversion=1,3,5",
             "risk.productivity.persistence=0,0.3,0.6,0.9",
             "risk.productivity.deviation=0.2,0.4");
-    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, () -> false);
+
     List<SweepReport.Cell> cells =
         new Sweep(
                 SweepPlan.of("aiyagari", List.of(), varied, 1),
                 folder,
                 Catalogue.builtIn(),
                 news -> {})
-            .run(2, () -> Runs.jobs(controls, event -> {}), () -> false);
+            .run(Runs.crew(() -> false));
     double[] right = Reference.table("aiyagari-table.csv").get("net_return");
     double[] ours = cells.stream().mapToDouble(cell -> cell.summary().netReturn()).toArray();
     IntStream.range(0, ours.length)

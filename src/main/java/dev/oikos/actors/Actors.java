@@ -77,9 +77,11 @@ public final class Actors implements AutoCloseable {
     return system;
   }
 
-  public <T> ActorRef<T> spawn(Behavior<T> behavior) { return spawn(behavior, Props.empty()); }
+  public <T> ActorRef<T> spawn(Behavior<T> behavior) {
+    return spawn(behavior, Props.empty());
+  }
 
- public <T> ActorRef<T> spawn(Behavior<T> behavior, Props props) {
+  public <T> ActorRef<T> spawn(Behavior<T> behavior, Props props) {
     CompletableFuture<ActorRef<T>> result = new CompletableFuture<>();
     system.tell(new Spawn<>(behavior, props, result));
     return await(result);

@@ -40,7 +40,7 @@ public final class FirstOrderSolution {
   }
 
   /** The answer to a shock of one standard deviation in period 0. */
-  public List<Response> impulse(Technology.Ar1 process) {
+  public List<Response> impulse(Technology.Ar1 process, double shock) {
     double[][] a = slopes(NEXT);
     double[][] b = slopes(NOW);
     double[][] c = slopes(PAST);
@@ -55,7 +55,7 @@ public final class FirstOrderSolution {
 
     List<Response> responses = new ArrayList<>();
     double[] past = new double[2];
-    double z = 100 * process.volatility();
+    double z = 100 * shock;
     for (int period = 0; period < Response.PERIODS; period++) {
       double[] chosen = new double[2];
       for (int i = 0; i < 2; i++) {

@@ -52,8 +52,8 @@ public final class RestingState {
         member.get(Column.CAPITAL));
   }
 
-  /** The answer to a shock of one standard deviation in period 0. */
-  public List<Response> impulse(Technology.Ar1 process) {
+  /** The answer to a shock to log technology in period 0. */
+  public List<Response> impulse(Technology.Ar1 process, double shock) {
     Plan plan = Plan.probe(settings, settings.model().withoutEvents(), HOUSEHOLDS);
     Stage pair =
         new Stage(
@@ -69,7 +69,7 @@ public final class RestingState {
             new Plan(
                 pair,
                 plan.layout(),
-                new Impulse(plan.schedule(), process, settling),
+                new Impulse(plan.schedule(), process, shock, settling),
                 plan.regimes()));
     List<Response> responses = new ArrayList<>();
     for (int period = 0; period < Response.PERIODS; period++) {
@@ -99,10 +99,11 @@ public final class RestingState {
   }
 
   /** No shocks, but for one that strikes the first economy. */
-  private record Impulse(Schedule rest, Technology.Ar1 process, long at) implements Schedule {
+  private record Impulse(Schedule rest, Technology.Ar1 process, double shock, long at)
+      implements Schedule {
     @Override
     public double technology(int economy, long period, double before) {
-      return economy == 0 && period == at ? process.volatility() : process.persistence() * before;
+      return economy == 0 && period == at ? shock : process.persistence() * before;
     }
 
     @Override

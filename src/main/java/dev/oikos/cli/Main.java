@@ -50,6 +50,7 @@ public final class Main {
     COMMANDS.put("resume", ResumeCommand::new);
     COMMANDS.put("node", NodeCommand::new);
     COMMANDS.put("sweep", SweepCommand::new);
+    COMMANDS.put("calibrate", CalibrateCommand::new);
     COMMANDS.put("policy", PolicyCommand::new);
     COMMANDS.put("report", ReportCommand::new);
     COMMANDS.put("show", ShowCommand::new);
@@ -66,7 +67,8 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Jvm.prepare();
-    if (arguments.length > 1 && List.of("run", "resume", "sweep").contains(arguments[0])) {
+    if (arguments.length > 1
+        && List.of("run", "resume", "sweep", "calibrate").contains(arguments[0])) {
       Jvm.getAhead();
     }
     Console console =

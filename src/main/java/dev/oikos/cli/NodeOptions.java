@@ -79,10 +79,6 @@ final class NodeOptions {
     return Optional.ofNullable(clusterConf);
   }
 
-  boolean serves() {
-    return serve != null;
-  }
-
   /** Starts the server, if one is wanted. */
   @Nullable Server server(Console console, boolean coordinator) {
     if (serve == null) {

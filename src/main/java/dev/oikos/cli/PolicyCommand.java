@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -19,8 +20,15 @@ final class PolicyCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "STATES.csv",
-      description = "A column for each variable that the policy observes.")
+      description =
+          "A CSV, Stata or Excel file, with a column for each variable that the policy observes.")
   private Path states = Path.of("");
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet to read, in a workbook that has several.")
+  private String sheet = "";
 
   PolicyCommand(Console console) {
     this.console = console;
@@ -28,7 +36,7 @@ final class PolicyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    PolicyQuery.answer(PolicyQuery.load(run), states, console.out());
+    PolicyQuery.answer(PolicyQuery.load(run), states, sheet, console.out());
     return Main.DONE;
   }
 }

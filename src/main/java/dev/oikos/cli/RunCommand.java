@@ -1,7 +1,6 @@
 package dev.oikos.cli;
 
 import dev.oikos.error.BadInputException;
-
 import dev.oikos.job.Jobs;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.scenario.Resolved;
@@ -38,10 +37,13 @@ final class RunCommand implements Callable<Integer> {
       description = "A new or empty folder (default: a new one under runs/).")
   private @Nullable Path out;
 
-  @Option(names = "--resume", description = "If --out already holds this scenario's run, go on with it. For jobs that are restarted.")
-private boolean resume;
+  @Option(
+      names = "--resume",
+      description =
+          "If --out already holds this scenario's run, go on with it. For jobs that are restarted.")
+  private boolean resume;
 
-@Mixin private RunOptions options = new RunOptions();
+  @Mixin private RunOptions options = new RunOptions();
 
   RunCommand(Console console) {
     this.console = console;
@@ -53,7 +55,14 @@ private boolean resume;
     Catalogue catalogue = options.node().plugins().catalogue();
     Resolved resolved = SettingsReader.read(source, scenario.changes(), catalogue);
     Path folder = out == null ? Jobs.freshFolder(resolved.settings().name()) : out;
-    if (resume && out == null) { throw new BadInputException("--resume needs --out, the folder in which to look for the run."); }
-try (RunServices services = new RunServices(console, options, catalogue)) { return services.conduct(threads, folder, jobs -> resume ? jobs.startOrResume(resolved, folder) : jobs.start(resolved, folder)); }
+    if (resume && out == null) {
+      throw new BadInputException("--resume needs --out, the folder in which to look for the run.");
+    }
+    try (RunServices services = new RunServices(console, options, catalogue)) {
+      return services.conduct(
+          threads,
+          folder,
+          jobs -> resume ? jobs.startOrResume(resolved, folder) : jobs.start(resolved, folder));
+    }
   }
 }

@@ -47,15 +47,6 @@ final class RunOptions {
     return localNodes == null ? 0 : localNodes;
   }
 
-  /** Whether a sweep's runs take turns, because somebody watches them. */
-  boolean watched() {
-    return node.serves();
-  }
-
-  boolean clustered() {
-    return localNodes != null || nodes != null;
-  }
-
   Controls controls(Console console) {
     if (pace != null && !(pace >= 0.001)) {
       throw new BadInputException(

@@ -2,6 +2,7 @@ package dev.oikos.cli;
 
 import dev.oikos.cluster.Coordinator;
 import dev.oikos.job.Controls;
+import dev.oikos.job.Crew;
 import dev.oikos.job.Jobs;
 import dev.oikos.metrics.Server;
 import dev.oikos.network.Engine;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a coordinating command holds while it runs: its server and its local workers. */
@@ -41,7 +43,24 @@ final class RunServices implements AutoCloseable {
     Engine.handicap().ifPresent(notice -> console.say("Warning: " + notice));
   }
 
-  Jobs jobs(int threads, Consumer<RunEvent> listener) {
+  /**
+   * What does the runs of a sweep or a calibration. Only runs that go one at a time show their
+   * progress.
+   */
+  Crew crew(int threads, Supplier<Consumer<RunEvent>> progress) {
+    // Runs that somebody watches take turns.
+    Crew.Arrangement arrangement =
+        server != null
+            ? Crew.Arrangement.IN_TURN
+            : gathering != null ? Crew.Arrangement.ON_WORKERS : Crew.Arrangement.SIDE_BY_SIDE;
+    return new Crew(
+        arrangement,
+        threads,
+        (count, alone) -> jobs(count, alone ? progress.get() : event -> {}),
+        console::stopWanted);
+  }
+
+  private Jobs jobs(int threads, Consumer<RunEvent> listener) {
     Consumer<RunEvent> listeners = server == null ? listener : listener.andThen(server);
     return new Jobs(
         new Jobs.Setup(threads, catalogue, controls, listeners, gathering, workers::start));

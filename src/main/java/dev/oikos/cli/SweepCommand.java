@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
 import dev.oikos.io.TextFormat;
-import dev.oikos.job.Jobs;
+import dev.oikos.job.Crew;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
 import dev.oikos.plugin.Catalogue;
@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,15 +62,9 @@ final class SweepCommand implements Callable<Integer> {
     SweepPlan plan = SweepPlan.of(source, scenario.changes(), varied, seeds);
     Path folder = out == null ? plan.usualFolder() : out;
     Sweep sweep = new Sweep(plan, folder, catalogue, console::say);
-    int lanes = options.watched() || options.clustered() ? 1 : sweep.mostSideBySide(threads);
-    try (RunServices services = new RunServices(console, options, catalogue)) {
-      Supplier<Jobs> lane =
-          () ->
-              services.jobs(threads / lanes, lanes == 1 ? new ProgressLines(console) : event -> {});
-      List<SweepReport.Cell> cells =
-          options.clustered() && !options.watched()
-              ? sweep.runOnWorkers(lane, console::stopWanted)
-              : sweep.run(lanes, lane, console::stopWanted);
+    try (RunServices services = new RunServices(console, options, catalogue);
+        Crew crew = services.crew(threads, () -> new ProgressLines(console))) {
+      List<SweepReport.Cell> cells = sweep.run(crew);
       long complete = cells.stream().filter(cell -> cell.summary() != null).count();
       console
           .out()

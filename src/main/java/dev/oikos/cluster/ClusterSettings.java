@@ -1,9 +1,8 @@
 package dev.oikos.cluster;
 
-import akka.actor.typed.Props;
-
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.Props;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.actors.Actors;
@@ -28,9 +27,8 @@ public final class ClusterSettings {
   static final String COORDINATOR = "coordinator";
   static final String WORKER = "worker";
 
-/** For the actors that keep a node in the cluster, which must not wait behind the households. */
-static final Props OWN_THREAD = DispatcherSelector.fromConfig("oikos.membership-dispatcher");
-
+  /** For the actors that keep a node in the cluster, which must not wait behind the households. */
+  static final Props OWN_THREAD = DispatcherSelector.fromConfig("oikos.membership-dispatcher");
 
   private final Supplier<Address> listen;
   private final ClusterFile file;

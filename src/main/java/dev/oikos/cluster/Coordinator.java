@@ -53,7 +53,10 @@ public final class Coordinator implements AutoCloseable {
             : gathering.settings.start(threads, ClusterSettings.COORDINATOR);
     ActorRef<Request> host = actors.spawn(Host.create(catalogue, listener)).narrow();
     self = new Node("coordinator", threads, Runtime.getRuntime().maxMemory(), host::tell);
-    roster = gathering == null ? null : actors.spawn(Roster.create(fleet, catalogue, listener), ClusterSettings.OWN_THREAD);
+    roster =
+        gathering == null
+            ? null
+            : actors.spawn(Roster.create(fleet, catalogue, listener), ClusterSettings.OWN_THREAD);
   }
 
   /** Where workers can join. */

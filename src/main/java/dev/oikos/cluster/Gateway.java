@@ -70,9 +70,10 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
     if (command instanceof Wire.Frame frame) {
       listener.accept(new RunEvent.Transferred(0, frame.bytes().length));
       if (frame.count() > 1) {
-// Beats wait behind a long order, whose pieces say as much.
-verdicts.accept(new Wire.Beat()); }
-if (frame.number() > number) {
+        // Beats wait behind a long order, whose pieces say as much.
+        verdicts.accept(new Wire.Beat());
+      }
+      if (frame.number() > number) {
         incoming.add(frame).ifPresent(bytes -> obey(frame.number(), Wire.ORDERS.decode(bytes)));
       }
     } else if (command instanceof Replied replied) {

@@ -24,10 +24,14 @@ final class PortCheck {
 
   private PortCheck() {}
 
-  /** Waits until the coordinator answers. Returns false if a stop is wanted first.
- *
- * @param known whether it has taken our keys before, so that a failed handshake is only a broken link
- */ static boolean reach(Address coordinator, ClusterSettings settings, boolean known, BooleanSupplier stopWanted) {
+  /**
+   * Waits until the coordinator answers. Returns false if a stop is wanted first.
+   *
+   * @param known whether it has taken our keys before, so that a failed handshake is only a broken
+   *     link
+   */
+  static boolean reach(
+      Address coordinator, ClusterSettings settings, boolean known, BooleanSupplier stopWanted) {
     long deadline = System.nanoTime() + settings.patience().toNanos();
     while (!stopWanted.getAsBoolean()) {
       try (Socket socket = new Socket()) {
@@ -38,7 +42,16 @@ final class PortCheck {
           handshake(tls.context(), socket, coordinator);
         }
         return true;
-      } catch (IOException e) { if (e instanceof SSLException && !known) { throw new RunFailedException( "TLS with the coordinator at " + coordinator + " failed (" + e.getMessage() + "). Both need a --cluster-conf with certificates from the same authority."); } if (System.nanoTime() - deadline > 0) {
+      } catch (IOException e) {
+        if (e instanceof SSLException && !known) {
+          throw new RunFailedException(
+              "TLS with the coordinator at "
+                  + coordinator
+                  + " failed ("
+                  + e.getMessage()
+                  + "). Both need a --cluster-conf with certificates from the same authority.");
+        }
+        if (System.nanoTime() - deadline > 0) {
           throw new RunFailedException(
               String.format(
                   Locale.ROOT,

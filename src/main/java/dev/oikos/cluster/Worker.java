@@ -1,8 +1,5 @@
 package dev.oikos.cluster;
 
-import java.util.Collections;
-import java.util.List;
-
 import static java.util.Objects.requireNonNull;
 
 import akka.cluster.typed.Cluster;
@@ -14,6 +11,8 @@ import dev.oikos.results.RunEvent;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -23,12 +22,15 @@ public final class Worker {
   private static final Duration FOR_EVER = Duration.ofDays(36_500);
   private static final Duration LEAVING = Duration.ofSeconds(3);
 
-  /** A join that was cut half way never ends, so it is begun afresh after this long, and then after twice that. */
-private static final Duration FIRST_TRY = Duration.ofSeconds(15);
+  /**
+   * A join that was cut half way never ends, so it is begun afresh after this long, and then after
+   * twice that.
+   */
+  private static final Duration FIRST_TRY = Duration.ofSeconds(15);
 
-private static final Duration LONGEST_TRY = Duration.ofSeconds(60);
+  private static final Duration LONGEST_TRY = Duration.ofSeconds(60);
 
-private Worker() {}
+  private Worker() {}
 
   /** What a worker brings, and to whom. */
   public record Offer(
@@ -38,31 +40,48 @@ private Worker() {}
       WholeRuns runs,
       Consumer<RunEvent> listener) {}
 
-  /** Works until the coordinator ends, or a stop is wanted. One that has been a member is set up rightly, so it keeps trying for as long as the coordinator's port answers. */
+  /**
+   * Works until the coordinator ends, or a stop is wanted. One that has been a member is set up
+   * rightly, so it keeps trying for as long as the coordinator's port answers.
+   */
   public static void serve(Offer offer, ClusterSettings settings, BooleanSupplier stopWanted) {
     boolean known = false;
-Duration trying = FIRST_TRY;
-Duration left = settings.patience();
-while (PortCheck.reach(offer.coordinator, settings, known, stopWanted)) {
- Duration wait = known ? trying : Collections.min(List.of(trying, left));
- WorkerMembership.Admission end = membership(offer, settings, wait, stopWanted);
- offer.runs.abandon();
- if (end instanceof WorkerMembership.Refused refused) { throw new RunFailedException("The coordinator refused this worker: " + refused.reason()); }
- if (end instanceof WorkerMembership.Dismissed || stopWanted.getAsBoolean()) { return; }
- if (end instanceof WorkerMembership.CutOff) {
-   known = true;
-   trying = FIRST_TRY;
-   offer.listener.accept(new RunEvent.Hosting(0));
-   offer.listener.accept(new RunEvent.Noted("Cut off from the coordinator. Joining again.", true));
- } else {
-   left = left.minus(wait);
-   trying = Collections.min(List.of(trying.multipliedBy(2), LONGEST_TRY));
-   if (!known && left.toMillis() <= 0) { throw notAdmitted(offer.coordinator, settings); }
- }
-} }
+    Duration trying = FIRST_TRY;
+    Duration left = settings.patience();
+    while (PortCheck.reach(offer.coordinator, settings, known, stopWanted)) {
+      Duration wait = known ? trying : Collections.min(List.of(trying, left));
+      WorkerMembership.Admission end = membership(offer, settings, wait, stopWanted);
+      offer.runs.abandon();
+      if (end instanceof WorkerMembership.Refused refused) {
+        throw new RunFailedException("The coordinator refused this worker: " + refused.reason());
+      }
+      if (end instanceof WorkerMembership.Dismissed || stopWanted.getAsBoolean()) {
+        return;
+      }
+      if (end instanceof WorkerMembership.CutOff) {
+        known = true;
+        trying = FIRST_TRY;
+        offer.listener.accept(new RunEvent.Hosting(0));
+        offer.listener.accept(
+            new RunEvent.Noted("Cut off from the coordinator. Joining again.", true));
+      } else {
+        left = left.minus(wait);
+        trying = Collections.min(List.of(trying.multipliedBy(2), LONGEST_TRY));
+        if (!known && left.toMillis() <= 0) {
+          throw notAdmitted(offer.coordinator, settings);
+        }
+      }
+    }
+  }
 
-private static RunFailedException notAdmitted(Address coordinator, ClusterSettings settings) {
-return new RunFailedException( coordinator + " answers, but did not admit this worker within " + settings.patience().toSeconds() + " s. Spell --join exactly as the coordinator's --listen, use TLS on both or on" + " neither, and make sure that the coordinator can reach this worker's --listen. --verbose shows more."); }
+  private static RunFailedException notAdmitted(Address coordinator, ClusterSettings settings) {
+    return new RunFailedException(
+        coordinator
+            + " answers, but did not admit this worker within "
+            + settings.patience().toSeconds()
+            + " s. Spell --join exactly as the coordinator's --listen, use TLS on both or on"
+            + " neither, and make sure that the coordinator can reach this worker's --listen. --verbose shows more.");
+  }
 
   private static Address seed(Address coordinator) {
     try {
@@ -74,13 +93,17 @@ return new RunFailedException( coordinator + " answers, but did not admit this w
   }
 
   private static WorkerMembership.Admission membership(
-      Offer offer, ClusterSettings settings, Duration wait, BooleanSupplier stopWanted) { Address seed = seed(offer.coordinator);
+      Offer offer, ClusterSettings settings, Duration wait, BooleanSupplier stopWanted) {
+    Address seed = seed(offer.coordinator);
     AtomicReference<WorkerMembership.Admission> standing =
         new AtomicReference<>(new WorkerMembership.Applying());
     try (Actors actors = settings.start(offer.threads, ClusterSettings.WORKER)) {
-      actors.spawn(WorkerMembership.create(offer, seed, settings.longestSilence(), standing), ClusterSettings.OWN_THREAD);
+      actors.spawn(
+          WorkerMembership.create(offer, seed, settings.longestSilence(), standing),
+          ClusterSettings.OWN_THREAD);
       Waiting.until(
-          () -> !(standing.get() instanceof WorkerMembership.Applying) || stopWanted.getAsBoolean(), wait);
+          () -> !(standing.get() instanceof WorkerMembership.Applying) || stopWanted.getAsBoolean(),
+          wait);
       if (standing.get() instanceof WorkerMembership.Working) {
         String news =
             "Joined "

@@ -1,7 +1,5 @@
 package dev.oikos.cluster;
 
-import akka.actor.typed.javadsl.TimerScheduler;
-
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.Behavior;
@@ -11,6 +9,7 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
 import akka.actor.typed.receptionist.Receptionist;
 import akka.cluster.ClusterEvent;
 import akka.cluster.typed.Cluster;
@@ -53,7 +52,8 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   record CutOff() implements Admission {}
 
   private final AtomicReference<Admission> standing;
-  private final Wire.Hello hello; private final TimerScheduler<Command> timers;
+  private final Wire.Hello hello;
+  private final TimerScheduler<Command> timers;
   private Set<ActorRef<Wire>> coordinators = Set.of();
 
   /**
@@ -64,11 +64,15 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   private long silentTicks;
 
   private WorkerMembership(
-      ActorContext<Command> context, TimerScheduler<Command> timers, Worker.Offer offer,
+      ActorContext<Command> context,
+      TimerScheduler<Command> timers,
+      Worker.Offer offer,
       Address seed,
       Duration silence,
       AtomicReference<Admission> standing) {
-    super(context); this.timers = timers; timers.startSingleTimer(new Tick(), OFFER_EVERY);
+    super(context);
+    this.timers = timers;
+    timers.startSingleTimer(new Tick(), OFFER_EVERY);
     mostSilentTicks = silence.dividedBy(OFFER_EVERY);
     this.standing = standing;
     ActorRef<Command> self = context.getSelf();
@@ -81,7 +85,8 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
                 offer.runs(),
                 verdict -> self.tell(new Heard(verdict)),
                 offer.listener()),
-            "gateway", ClusterSettings.OWN_THREAD);
+            "gateway",
+            ClusterSettings.OWN_THREAD);
     context.watch(host);
     context.watch(gateway);
     Cluster cluster = Cluster.get(context.getSystem());
@@ -114,7 +119,9 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   static Behavior<Command> create(
       Worker.Offer offer, Address seed, Duration silence, AtomicReference<Admission> standing) {
     return Behaviors.withTimers(
-        timers -> Behaviors.setup(context -> new WorkerMembership(context, timers, offer, seed, silence, standing)));
+        timers ->
+            Behaviors.setup(
+                context -> new WorkerMembership(context, timers, offer, seed, silence, standing)));
   }
 
   @Override
@@ -135,9 +142,12 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
     } else if (command instanceof Heard heard) {
       return hear(heard.verdict);
     } else if (command instanceof Tick) {
-// One at a time, because ticks that had piled up would count as a long silence.
-timers.startSingleTimer(new Tick(), OFFER_EVERY);
-if (standing.get() instanceof Working && ++silentTicks > mostSilentTicks) { return end(new CutOff()); } }
+      // One at a time, because ticks that had piled up would count as a long silence.
+      timers.startSingleTimer(new Tick(), OFFER_EVERY);
+      if (standing.get() instanceof Working && ++silentTicks > mostSilentTicks) {
+        return end(new CutOff());
+      }
+    }
     if (standing.get() instanceof Applying) {
       coordinators.forEach(coordinator -> coordinator.tell(hello));
     }

@@ -137,6 +137,11 @@ public record Budget(
     return output - spending + undepreciated(meanCapital);
   }
 
+  /** Gross investment: the output that neither households nor the government consume. */
+  public static double investment(double output, double spending, double consumption) {
+    return output - spending - consumption;
+  }
+
   /** The most that it can consume: m = a + φ, or nothing. */
   public double resources(double wealth) {
     return Math.max(0, wealth + borrowingLimit);

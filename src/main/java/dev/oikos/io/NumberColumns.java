@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads columns of numbers written with a decimal point or comma, with or without separators for
@@ -55,7 +56,17 @@ public final class NumberColumns {
     }
   }
 
+  /** Takes a row, which must have a number in each column. */
   public void add(UserTable.DataLine row) {
+    add(row, "");
+  }
+
+  /**
+   * Takes a row.
+   *
+   * @param ifMissing what else the user can do about a missing value; null to take it as NaN
+   */
+  public void add(UserTable.DataLine row, @Nullable String ifMissing) {
     if (count == lines.length) {
       lines = Arrays.copyOf(lines, 2 * count);
       Arrays.setAll(values, column -> Arrays.copyOf(values[column], 2 * count));
@@ -63,14 +74,25 @@ public final class NumberColumns {
     lines[count] = row.number();
     lastCells = row.cells();
     for (int column = 0; column < positions.length; column++) {
-      values[column][count] = parse(row.cells().get(positions[column]), column);
+      int position = positions[column];
+      double value = row.stored().applyAsDouble(position);
+      if (Double.isInfinite(value)) {
+        throw notANumber(row.cells().get(position), column, "");
+      }
+      if (Double.isNaN(value) && !row.missing(position)) {
+        value = parse(row.cells().get(position), column);
+      } else if (Double.isNaN(value) && ifMissing != null) {
+        throw notANumber(row.cells().get(position), column, ifMissing);
+      }
+      // Adding zero makes a negative zero a plain one.
+      values[column][count] = value + 0.0;
     }
     count++;
   }
 
   /** Where a cell is, for messages. */
   public String place(int column, int row) {
-    return table.name() + ", line " + lines[row] + ", column " + heading(column);
+    return table.place(lines[row]) + ", column " + heading(column);
   }
 
   private String heading(int column) {
@@ -81,7 +103,7 @@ public final class NumberColumns {
     Numeral numeral = Numeral.of(cell);
     double value = numeral.value();
     if (!Double.isFinite(value)) {
-      throw notANumber(cell, column);
+      throw notANumber(cell, column, "");
     }
     int mark = numeral.lastMark() == ',' ? 1 : 0;
     if (numeral.ambiguous()) {
@@ -95,15 +117,20 @@ public final class NumberColumns {
 
   private void note(String[] firsts, int mark, String cell, int column) {
     if (firsts[mark].isEmpty()) {
-      firsts[mark] = TextFormat.quote(cell) + " on line " + lines[count] + " in " + heading(column);
+      firsts[mark] =
+          TextFormat.quote(cell) + " on " + table.row(lines[count]) + " in " + heading(column);
     }
   }
 
-  private BadInputException notANumber(String cell, int column) {
+  private BadInputException notANumber(String cell, int column, String more) {
     String what =
         cell.isEmpty() ? "the cell is empty" : TextFormat.quote(cell) + " is not a number";
     return new BadInputException(
-        place(column, count) + ": " + what + ". Put a plain number there, or remove the row.");
+        place(column, count)
+            + ": "
+            + what
+            + ". Put a plain number there, or remove the row."
+            + more);
   }
 
   /** The numbers, column by column. */
@@ -119,7 +146,7 @@ public final class NumberColumns {
     }
     boolean unknown = evidence[0].isEmpty() && evidence[1].isEmpty();
     // Between commas, a point is a decimal point unless something says otherwise.
-    for (int mark = table.separator() == ',' ? 1 : 0; unknown && mark < 2; mark++) {
+    for (int mark = table.impliesPoint() ? 1 : 0; unknown && mark < 2; mark++) {
       if (!firstUndecided[mark].isEmpty()) {
         throw new BadInputException(
             table.name()
@@ -144,17 +171,14 @@ public final class NumberColumns {
         Arrays.stream(values)
             .filter(
                 column -> {
-                  double above = Arrays.stream(column, 0, count - 1).sum();
+                  double above = Arrays.stream(column, 0, count - 1).filter(Double::isFinite).sum();
                   return above != 0 && Math.abs(column[count - 1] / above - 1) < 1e-4;
                 })
             .count();
     boolean labelled = lastCells.stream().anyMatch(cell -> TOTAL.matcher(cell).matches());
     if (labelled ? summed > 0 : count > LEAST_ROWS_TO_TELL && 2 * summed > values.length) {
       throw new BadInputException(
-          table.name()
-              + ", line "
-              + lines[count - 1]
-              + " holds the totals of the rows above. Remove it.");
+          table.place(lines[count - 1]) + " holds the totals of the rows above. Remove it.");
     }
   }
 }

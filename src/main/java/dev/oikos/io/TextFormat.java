@@ -32,9 +32,23 @@ public final class TextFormat {
 
   /** Four significant digits, for people. */
   public static String brief(double value) {
-    return rounded(value, 4);
+    return readable(value, 4);
   }
 
+  /** As people write it, with a power of ten if it is very small or large. */
+  public static String readable(double value, int digits) {
+    String[] parts = rounded(value, digits).split("E\\+?");
+    if (parts.length == 1) {
+      return parts[0];
+    }
+    StringBuilder text = new StringBuilder(parts[0]).append(" × 10");
+    parts[1]
+        .chars()
+        .forEach(sign -> text.append(sign == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(sign - '0')));
+    return text.toString();
+  }
+
+  /** In a form that a scenario takes. */
   public static String rounded(double value, int digits) {
     if (!Double.isFinite(value)) {
       return String.valueOf(value);
@@ -45,7 +59,7 @@ public final class TextFormat {
   }
 
   public static String percent(double share) {
-    return rounded(100 * share, 2) + "%";
+    return readable(100 * share, 2) + "%";
   }
 
   public static String count(long value) {

@@ -42,7 +42,8 @@ public final class UserFiles {
     String text = isLegacy(bytes) ? legacy(bytes) : new String(bytes, charset(bytes));
     if (text.indexOf('\0') >= 0 || text.startsWith("PK\3\4")) {
       throw new BadInputException(
-          name + " is not a text file. Save it as plain text (a spreadsheet as CSV) in UTF-8.");
+          name
+              + " is not a text file. Save it as plain text in UTF-8, or a table as CSV, .xlsx or .dta.");
     }
     int start = 0;
     while (start < text.length() && text.charAt(start) == '\uFEFF') {
@@ -74,7 +75,7 @@ public final class UserFiles {
   }
 
   /** Keeps what is UTF-8, as in a file with one stray byte, and reads the rest as Windows-1252. */
-  private static String legacy(byte[] bytes) {
+  static String legacy(byte[] bytes) {
     java.nio.charset.CharsetDecoder decoder = UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(bytes.length);

@@ -1,183 +1,112 @@
 package dev.oikos.io;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.oikos.error.BadInputException;
-import java.io.StringReader;
-import java.util.ArrayList;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A CSV file as people save it: any common encoding or separator, under a title or not. */
+/** A user's table: a CSV, Stata or Excel file, told apart by its content. */
 public final class UserTable {
   public static final int MOST_BYTES = 1_000_000_000;
 
-  private static final int HEADER_WITHIN = 50;
+  /** How spreadsheets, Stata, SAS, R and pandas write a missing value. */
+  private static final Pattern MISSING =
+      Pattern.compile("|\\.[a-z]?|<?NA>?|#?N/A|n/a|NaN|nan|NULL");
 
-  /** The parser's own limit, and a spreadsheet's. */
-  private static final int MOST_COLUMNS = 16_384;
-
-  private static final char[] SEPARATORS = {',', ';', '\t', '|'};
+  private static final String OLD_OFFICE = "\u00D0\u00CF\u0011\u00E0";
 
   private final String name;
-  private final String text;
-  private final Header header;
-
-  private record Header(char separator, long line, List<String> names, long matches) {}
-
-  /** One row of data, with as many cells as the header, each trimmed. */
-  public record DataLine(long number, List<String> cells) {}
-
-  /** Opens a file. Its header is the early row that names the most of the wanted columns. */
-  public UserTable(byte[] bytes, String name, Collection<String> wanted) {
-    this.name = name;
-    text = UserFiles.text(bytes, name);
-    Set<String> keys = wanted.stream().map(UserTable::key).collect(Collectors.toSet());
-    Header best = null;
-    List<Unparsed> failures = new ArrayList<>();
-    for (char separator : SEPARATORS) {
-      for (Header candidate : earlyRows(separator, keys, failures)) {
-        if (best == null
-            || candidate.matches > best.matches
-            || (candidate.matches == best.matches && filled(candidate) > filled(best))) {
-          best = candidate;
-        }
-      }
-    }
-    for (Unparsed failure : failures) {
-      if (best == null || mentions(failure, keys) > best.matches) {
-        throw unreadable(failure.line, failure.cause);
-      }
-    }
-    if (best == null) {
-      throw new BadInputException(name + " is empty. It needs a header row and then data.");
-    }
-    header = best;
-  }
-
-  private List<Header> earlyRows(char separator, Set<String> keys, List<Unparsed> failures) {
-    List<Header> rows = new ArrayList<>();
-    Iterator<CsvRecord> records = records(separator).iterator();
-    try {
-      while (rows.size() < HEADER_WITHIN && records.hasNext()) {
-        CsvRecord record = records.next();
-        List<String> names = record.getFields().stream().map(UserTable::trim).toList();
-        long matches = names.stream().map(UserTable::key).distinct().filter(keys::contains).count();
-        if (!names.stream().allMatch(String::isEmpty)) {
-          rows.add(new Header(separator, record.getStartingLineNumber(), names, matches));
-        }
-      }
-    } catch (CsvParseException e) {
-      // A wrong separator can make nonsense of quotes. The rows before that still count.
-      failures.add(new Unparsed(separator, rows.isEmpty() ? 0 : rows.get(rows.size() - 1).line, e));
-    }
-    return rows;
-  }
-
-  /** A separator with which the file cannot be read beyond a line. */
-  private record Unparsed(char separator, long line, CsvParseException cause) {}
+  private final RowSource rows;
 
   /**
-   * The most wanted columns that an early line would name, with that separator and no regard to
-   * quotes.
+   * One row of data, with as many cells as the header, each trimmed.
+   *
+   * @param stored a cell's value, if the file keeps it as a number, and otherwise NaN
    */
-  private long mentions(Unparsed failure, Set<String> keys) {
-    Pattern separator = Pattern.compile(String.valueOf(failure.separator), Pattern.LITERAL);
-    return text.lines()
-        .limit(HEADER_WITHIN)
-        .mapToLong(
-            line ->
-                separator
-                    .splitAsStream(line.replace("\"", ""))
-                    .map(UserTable::key)
-                    .filter(keys::contains)
-                    .distinct()
-                    .count())
-        .max()
-        .orElse(0);
-  }
-
-  private BadInputException unreadable(long line, CsvParseException cause) {
-    String reasons = cause.getMessage() + " " + cause.getCause();
-    String mend =
-        reasons.contains(" fields")
-            ? "A row has over "
-                + TextFormat.count(MOST_COLUMNS)
-                + " columns, which is the limit. Keep the ones that you need."
-            : "Check for an unclosed quote, or a cell of many megabytes.";
-    return new BadInputException(
-        name
-            + " cannot be read as CSV "
-            + (line == 0 ? "in its first row" : "after line " + line)
-            + ". "
-            + mend);
-  }
-
-  private static long filled(Header candidate) {
-    return candidate.names.stream().filter(n -> n.chars().anyMatch(Character::isLetter)).count();
-  }
-
-  private CsvReader<CsvRecord> records(char separator) {
-    return CsvReader.builder()
-        .fieldSeparator(separator)
-        .allowExtraFields(true)
-        .allowMissingFields(true)
-        .trimWhitespacesAroundQuotes(text.contains(separator + " \""))
-        .allowExtraCharsAfterClosingQuote(true)
-        .ofCsvRecord(new StringReader(text));
-  }
-
-  /** A column's name without case, spaces or punctuation. */
-  private static String key(String column) {
-    String composed = java.text.Normalizer.normalize(column, java.text.Normalizer.Form.NFKC);
-    String plain = composed.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}\\p{Cf}_.#-]", "");
-    return plain.isEmpty() ? column : plain;
-  }
-
-  private static String trim(String cell) {
-    int from = 0;
-    int to = cell.length();
-    while (from < to && blank(cell.charAt(from))) {
-      from++;
+  public record DataLine(long number, List<String> cells, IntToDoubleFunction stored) {
+    public boolean missing(int column) {
+      return Double.isNaN(stored.applyAsDouble(column))
+          && MISSING.matcher(cells.get(column)).matches();
     }
-    while (to > from && blank(cell.charAt(to - 1))) {
-      to--;
-    }
-    return cell.substring(from, to);
   }
 
-  private static boolean blank(char c) {
-    return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF'));
+  /**
+   * The sheet of a workbook to read.
+   *
+   * @param name empty for the one that has the wanted columns
+   * @param option how a user names it
+   */
+  public record SheetChoice(String name, String option) {}
+
+  /** Opens a file. Its header is the early row that names the most of the wanted columns. */
+  public UserTable(byte[] bytes, String name, Collection<String> wanted, SheetChoice sheet) {
+    this.name = name;
+    Set<String> keys = wanted.stream().map(Heading::key).collect(Collectors.toSet());
+    String start = new String(bytes, 0, Math.min(bytes.length, 16), StandardCharsets.ISO_8859_1);
+    if (start.startsWith(OLD_OFFICE)) {
+      throw new BadInputException(
+          name
+              + " is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
+    }
+    if (start.startsWith("PK\3\4")) {
+      rows = new ExcelRows(bytes, name, keys, sheet);
+    } else if (!sheet.name.isEmpty()) {
+      throw new BadInputException(
+          name + " is no Excel workbook, and has no sheets. Remove " + sheet.option + ".");
+    } else {
+      rows = StataFile.begins(start) ? new StataRows(bytes, name) : new CsvRows(bytes, name, keys);
+    }
+  }
+
+  static BadInputException empty(String name) {
+    return new BadInputException(name + " is empty. It needs a header row and then data.");
   }
 
   public String name() {
     return name;
   }
 
-  public char separator() {
-    return header.separator;
+  /** A row as a message names it, such as "line 3". */
+  String row(long number) {
+    return rows.rowWord() + " " + number;
+  }
+
+  /** The file and a row, to begin a message with. */
+  public String place(long number) {
+    return name + ", " + row(number);
+  }
+
+  boolean impliesPoint() {
+    return rows.impliesPoint();
+  }
+
+  /**
+   * Whether the text that has been read was in no Unicode encoding, so that its code page was
+   * assumed.
+   */
+  public boolean legacy() {
+    return rows.legacy();
   }
 
   public List<String> columns() {
-    return header.names;
+    return rows.columns();
   }
 
   /** A column's position, if the file has it. */
   public OptionalInt find(String column) {
-    List<String> names = header.names;
+    List<String> names = columns();
     int[] found =
         IntStream.range(0, names.size())
-            .filter(i -> key(names.get(i)).equals(key(column)))
+            .filter(i -> Heading.key(names.get(i)).equals(Heading.key(column)))
             .toArray();
     if (found.length > 1) {
       throw new BadInputException(
@@ -202,71 +131,23 @@ public final class UserTable {
                         + " has no column "
                         + TextFormat.quote(column)
                         + "."
-                        + TextFormat.suggestion(column, header.names)
+                        + TextFormat.suggestion(column, columns())
                         + " Its columns are: "
-                        + TextFormat.list(header.names)
+                        + TextFormat.list(columns())
                         + "."));
   }
 
   /** Visits the rows under the header, but for empty ones, and returns how many there were. */
   public int forEach(Consumer<DataLine> visitor) {
-    int count = 0;
-    int width = header.names.size();
-    int labels = 0;
-    long line = header.line;
-    try {
-      for (CsvRecord record : records(header.separator)) {
-        line = record.getStartingLineNumber();
-        List<String> cells = new ArrayList<>(record.getFieldCount());
-        int used = 0;
-        for (int i = 0; i < record.getFieldCount(); i++) {
-          cells.add(trim(record.getField(i)));
-          used = cells.get(i).isEmpty() ? used : i + 1;
-        }
-        if (line <= header.line || used == 0) {
-          continue;
-        }
-        // R's write.table numbers the rows, in quotes, and gives those numbers no header.
-        if (count == 0 && used == width + 1 && lineStartsWithQuotedOne(line)) {
-          labels = 1;
-        }
-        visitor.accept(new DataLine(line, fit(cells, labels, used, line)));
-        count++;
-      }
-    } catch (CsvParseException e) {
-      throw unreadable(line, e);
-    }
-    if (count == 0) {
+    int[] count = {0};
+    rows.forEach(
+        row -> {
+          visitor.accept(row);
+          count[0]++;
+        });
+    if (count[0] == 0) {
       throw new BadInputException(name + " has a header but no rows of data.");
     }
-    return count;
-  }
-
-  private boolean lineStartsWithQuotedOne(long line) {
-    return text.lines().skip(line - 1).findFirst().orElse("").startsWith("\"1\"");
-  }
-
-  private List<String> fit(List<String> cells, int labels, int used, long line) {
-    int width = header.names.size();
-    if (used > width + labels) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%s, line %d: %d cells under a header of %d. Put quotes round cells that hold '%s',"
-                  + " or name every column.",
-              name,
-              line,
-              used,
-              width,
-              header.separator));
-    }
-    String last = cells.get(used - 1);
-    if (last.indexOf('\n') >= 0 && text.chars().filter(c -> c == '"').count() % 2 == 1) {
-      throw new BadInputException(name + ", line " + line + ": a quote is never closed. Close it.");
-    }
-    while (cells.size() < width + labels) {
-      cells.add("");
-    }
-    return cells.subList(labels, width + labels);
+    return count[0];
   }
 }

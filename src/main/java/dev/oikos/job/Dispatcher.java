@@ -13,6 +13,7 @@ import dev.oikos.cluster.Footprint;
 import dev.oikos.cluster.Waiting;
 import dev.oikos.io.TextFormat;
 import dev.oikos.results.RunEvent;
+import dev.oikos.store.RunFolder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,8 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -36,52 +36,44 @@ final class Dispatcher {
   private static final int MOST_LOSSES = 10;
 
   private final Coordinator coordinator;
-  private final Errands errands;
+  private final Jobs jobs;
+  private final Queue<Errand> pending;
   private final long bytesOfARun;
   private final Map<Node, Shift> shifts = new LinkedHashMap<>();
-  private final Map<Integer, Integer> losses = new HashMap<>();
+  private final Map<RunFolder, Integer> losses = new HashMap<>();
 
-  /** The runs, by their numbers. */
-  interface Errands {
-    Queue<Integer> pending();
-
-    /** Its folder, ready to be resumed; nothing if it has failed already. */
-    Optional<PackedRun> pack(int number);
-
-    void ended(PackedRun run);
-
-    void doHere(int number);
-  }
+  /** Each run that is handed out gets a number. */
+  private int handedOut;
 
   /** A worker's runs, and the answer that it owes. */
   private static final class Shift {
-    private final Set<Integer> runs = new TreeSet<>();
+    private final Map<Integer, Errand> runs = new TreeMap<>();
     private @Nullable CompletableFuture<Request.Reply> reply;
   }
 
-  Dispatcher(Coordinator coordinator, Errands errands, long bytesOfARun) {
-    this.coordinator = coordinator;
-    this.errands = errands;
+  Dispatcher(Jobs jobs, Queue<Errand> pending, long bytesOfARun) {
+    this.jobs = jobs;
+    coordinator = jobs.coordinator();
+    this.pending = pending;
     this.bytesOfARun = bytesOfARun;
   }
 
   /** Whatever it does not finish is pending again. */
   void work(BooleanSupplier stopWanted) {
-    while (!stopWanted.getAsBoolean() && (!errands.pending().isEmpty() || busy())) {
+    while (!stopWanted.getAsBoolean() && (!pending.isEmpty() || busy())) {
       List<Node> able =
           coordinator.workers().stream()
               .filter(node -> Footprint.fits(bytesOfARun, node.memory()))
               .toList();
       able.forEach(node -> shifts.computeIfAbsent(node, unused -> new Shift()));
       List.copyOf(shifts.keySet()).forEach(this::attend);
-      if (shifts.isEmpty() && !errands.pending().isEmpty()) {
-        // There is no worker, or none that can hold a run alone, so that it must be spread over
-        // all.
-        errands.doHere(errands.pending().remove());
+      if (shifts.isEmpty() && !pending.isEmpty()) {
+        // Without a worker that can hold a run alone, it is done here or spread over all.
+        pending.remove().doWith(jobs);
       }
       Waiting.until(stopWanted, POLL);
     }
-    shifts.values().forEach(shift -> errands.pending().addAll(shift.runs));
+    shifts.values().forEach(shift -> pending.addAll(shift.runs.values()));
   }
 
   private boolean busy() {
@@ -96,26 +88,26 @@ final class Dispatcher {
       }
       try {
         PackedRun ended = NodeLost.expect(shift.reply.join().answer(), Answer.Ran.class).run();
-        if (ended != null && shift.runs.remove(ended.number())) {
-          errands.ended(ended);
+        if (ended != null) {
+          Optional.ofNullable(shift.runs.remove(ended.number()))
+              .ifPresent(errand -> errand.receive(ended));
         }
       } catch (NodeLost lost) {
         lose(node, shift);
         return;
       }
     }
-    int left =
-        errands.pending().size()
-            + shifts.values().stream().mapToInt(each -> each.runs.size()).sum();
+    int left = pending.size() + shifts.values().stream().mapToInt(each -> each.runs.size()).sum();
     int allThreads = shifts.keySet().stream().mapToInt(Node::threads).sum();
     int fairShare = (int) Math.ceil((double) left * node.threads() / allThreads);
     int room =
         Footprint.howManyFit(bytesOfARun, Math.min(node.threads(), fairShare), node.memory());
     List<PackedRun> more = new ArrayList<>();
-    if (shift.runs.size() < room && !errands.pending().isEmpty()) {
-      errands.pack(errands.pending().remove()).ifPresent(more::add);
+    if (shift.runs.size() < room && !pending.isEmpty()) {
+      Errand errand = pending.remove();
+      errand.pack(++handedOut, coordinator.catalogue()).ifPresent(more::add);
+      more.forEach(run -> shift.runs.put(run.number(), errand));
     }
-    more.forEach(run -> shift.runs.add(run.number()));
     shift.reply = coordinator.actors().send(node, new Order.RunWhole(more, node.threads() / room));
   }
 
@@ -131,15 +123,11 @@ final class Dispatcher {
                     + TextFormat.count(shift.runs.size(), "run")
                     + " to do again.",
                 true));
-    for (int number : shift.runs) {
-      if (losses.merge(number, 1, Integer::sum) > MOST_LOSSES) {
-        errands.ended(
-            new PackedRun(
-                number,
-                List.of(),
-                "Every worker that took it was lost. Look at their output and their memory."));
+    for (Errand errand : shift.runs.values()) {
+      if (losses.merge(errand.folder(), 1, Integer::sum) > MOST_LOSSES) {
+        errand.fail("Every worker that took it was lost. Look at their output and their memory.");
       } else {
-        errands.pending().add(number);
+        pending.add(errand);
       }
     }
   }

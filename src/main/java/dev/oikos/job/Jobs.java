@@ -98,15 +98,23 @@ public final class Jobs implements AutoCloseable {
   }
 
   /** Runs a scenario, or goes on with the run of it that a folder holds. */
-public Optional<Summary> startOrResume(Resolved scenario, Path out) {
- RunFolder folder = new RunFolder(out);
- if (!Files.exists(folder.file(RunFolder.SCENARIO))) { return start(scenario, out); }
- Resolved stored = SettingsReader.read(folder.file(RunFolder.SCENARIO).toString(), List.of(), setup.catalogue);
- if (!scenario.agreesWith(stored, Provenance.byAnotherBuild(folder))) {
-   throw new BadInputException(out + " holds a run of another scenario. Name a new folder with --out, or go on with that run: oikos resume " + out); }
- return resume(out); }
+  public Optional<Summary> startOrResume(Resolved scenario, Path out) {
+    RunFolder folder = new RunFolder(out);
+    if (!Files.exists(folder.file(RunFolder.SCENARIO))) {
+      return start(scenario, out);
+    }
+    Resolved stored =
+        SettingsReader.read(folder.file(RunFolder.SCENARIO).toString(), List.of(), setup.catalogue);
+    if (!scenario.agreesWith(stored, Provenance.byAnotherBuild(folder))) {
+      throw new BadInputException(
+          out
+              + " holds a run of another scenario. Name a new folder with --out, or go on with that run: oikos resume "
+              + out);
+    }
+    return resume(out);
+  }
 
-/** Writes what a run is made from, so that it can be resumed here or elsewhere. */
+  /** Writes what a run is made from, so that it can be resumed here or elsewhere. */
   static RunFolder begin(Resolved scenario, Path out, Catalogue catalogue) {
     RunFolder folder = new RunFolder(out);
     Map<String, byte[]> inputs = new LinkedHashMap<>();

@@ -50,10 +50,15 @@ public final class PolicyQuery {
   }
 
   /** Writes the table with the policy's actions added, in place of any columns of their names. */
-  public static void answer(Policy policy, Path states, Writer out) throws IOException {
+  public static void answer(Policy policy, Path states, String sheet, Writer out)
+      throws IOException {
     List<String> wanted = policy.variables().stream().map(Observable::column).toList();
     UserTable table =
-        new UserTable(UserFiles.bytes(states, UserTable.MOST_BYTES), states.toString(), wanted);
+        new UserTable(
+            UserFiles.bytes(states, UserTable.MOST_BYTES),
+            states.toString(),
+            wanted,
+            new UserTable.SheetChoice(sheet, "--sheet"));
     // Without events the shifts and the news are known, so only those who want them need give them.
     List<String> given =
         policy.variables().stream()

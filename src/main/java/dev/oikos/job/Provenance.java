@@ -148,6 +148,8 @@ record Provenance(
         || files.keySet().stream().anyMatch(name -> name.startsWith(Printout.INPUTS));
   }
 
-/** Whether a build other than this one may have had a hand in a run. */
-static boolean byAnotherBuild(RunFolder folder) { return read(folder).map(made -> !made.builds().equals(List.of(Build.name()))).orElse(true); }
+  /** Whether a build other than this one may have had a hand in a run. */
+  static boolean byAnotherBuild(RunFolder folder) {
+    return read(folder).map(made -> !made.builds().equals(List.of(Build.name()))).orElse(true);
+  }
 }

@@ -4,7 +4,6 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.learning.TransitionLayout.IfSo;
 import dev.oikos.learning.TransitionLayout.Known;
-import dev.oikos.network.Activation;
 import dev.oikos.network.DenseModel;
 import dev.oikos.network.InitialWeights;
 import dev.oikos.network.Matrix;
@@ -65,16 +64,17 @@ final class EulerLearner implements Algorithm {
     saving = new double[task.rowsPerStep()];
     working = new double[task.rowsPerStep()];
     rows = new Minibatch(layout);
-    shape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, task.actions());
+    map = settings.map(task);
+    shape =
+        Shape.of(layout.observations(), task.hidden(), settings.activation(task), task.actions());
     weights =
         Weights.of(
             "policy",
             task,
             shape,
-            InitialWeights.uniform(shape, task.weightKey(0), 0.1),
+            task.firstWeights(map, shape, InitialWeights.uniform(shape, task.weightKey(0), 0.1)),
             Weights.EPSILON,
             state);
-    map = ActionMap.logit(task.budget());
 
     now = task.engine().network(shape);
     next = task.engine().network(policy().shape());

@@ -1,5 +1,8 @@
 package dev.oikos.learning;
 
+import dev.oikos.network.Activation;
+import dev.oikos.policy.ActionMap;
+
 /** An algorithm and its hyperparameters. */
 public sealed interface Hyperparameters {
 
@@ -16,6 +19,16 @@ public sealed interface Hyperparameters {
   /** What it is told of each transition. */
   default TransitionLayout layout(Task task) {
     return task.rewardLayout();
+  }
+
+  /** How its policy's outputs become actions. */
+  default ActionMap map(Task task) {
+    return task.paper() ? ActionMap.DIRECT : ActionMap.logit(task.budget());
+  }
+
+  /** What its policy's hidden layers apply. */
+  default Activation activation(Task task) {
+    return Activation.TANH;
   }
 
   /** How many transitions it keeps at once. */
@@ -78,6 +91,16 @@ public sealed interface Hyperparameters {
     Replaying replaying();
 
     @Override
+    default ActionMap map(Task task) {
+      return task.boundedMap();
+    }
+
+    @Override
+    default Activation activation(Task task) {
+      return task.paper() ? Activation.RELU : Activation.TANH;
+    }
+
+    @Override
     default int sampleSize() {
       return 1024;
     }
@@ -92,7 +115,7 @@ public sealed interface Hyperparameters {
   record Sac(Replaying replaying) implements OffPolicy {
     @Override
     public Algorithm start(Task task) {
-      return new SacLearner(task, replaying);
+      return new SacLearner(task, this);
     }
   }
 

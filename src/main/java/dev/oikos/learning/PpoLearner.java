@@ -48,15 +48,17 @@ final class PpoLearner implements Algorithm {
     this.task = task;
     this.settings = settings;
     layout = task.rewardLayout();
-    map = task.paper() ? ActionMap.DIRECT : ActionMap.logit(task.budget());
-    shape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, task.actions());
+    map = settings.map(task);
+    shape =
+        Shape.of(layout.observations(), task.hidden(), settings.activation(task), task.actions());
     Shape valueShape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, 1);
     policy =
         Weights.of(
             "policy",
             task,
             shape,
-            InitialWeights.orthogonal(shape, task.weightKey(0), 0.01),
+            task.firstWeights(
+                map, shape, InitialWeights.orthogonal(shape, task.weightKey(0), 0.01)),
             EPSILON,
             state);
     value =

@@ -39,16 +39,18 @@ final class SacLearner implements Algorithm {
   private final double[] goals;
   private double policyLoss;
 
-  SacLearner(Task task, Hyperparameters.Replaying settings) {
+  SacLearner(Task task, Hyperparameters.Sac variant) {
     this.task = task;
-    this.settings = settings;
+    settings = variant.replaying();
     layout = task.rewardLayout();
-    ActionMap map = task.boundedMap();
+    ActionMap map = variant.map(task);
     double shift = task.paper() ? 0 : Portable.log(settings.exploration().first() / map.gain());
     sampling = new Replica.Sampled(map, shift);
-    Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
+    Activation activation = variant.activation(task);
     shape = Shape.of(layout.observations(), task.hidden(), activation, 2 * task.actions());
-    float[] initial = InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1);
+    float[] initial =
+        task.firstWeights(
+            map, shape, InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1));
     policy = Weights.of("policy", task, shape, initial, Weights.EPSILON, state);
     logTemperature =
         new Weights("log_temperature", new float[] {task.paper() ? 0 : -2}, Weights.EPSILON, state);

@@ -1,12 +1,15 @@
 package dev.oikos.learning;
 
 import dev.oikos.economy.Budget;
+import dev.oikos.network.DenseModel;
 import dev.oikos.network.Engine;
+import dev.oikos.network.Shape;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
 import dev.oikos.policy.ActionMap;
 import dev.oikos.policy.Input;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a learner is asked to do.
@@ -14,6 +17,7 @@ import java.util.List;
  * @param budget the households' own, with the limits on their actions
  * @param steps how many training periods there will be
  * @param rowsPerStep the most transitions that one period brings
+ * @param start a saved policy to go on from
  */
 public record Task(
     long seed,
@@ -24,7 +28,8 @@ public record Task(
     int actions,
     List<Integer> hidden,
     long steps,
-    int rowsPerStep) {
+    int rowsPerStep,
+    @Nullable DenseModel start) {
 
   /** Our settings, or the paper's with Stable-Baselines3's semantics. */
   public enum Profile {
@@ -47,7 +52,16 @@ public record Task(
   }
 
   public Task on(Engine other) {
-    return new Task(seed, other, profile, inputs, budget, actions, hidden, steps, rowsPerStep);
+    return new Task(
+        seed, other, profile, inputs, budget, actions, hidden, steps, rowsPerStep, start);
+  }
+
+  /** A policy's first weights: these fresh ones, but for what a saved policy gives. */
+  float[] firstWeights(ActionMap map, Shape shape, float[] fresh) {
+    if (start != null) {
+      map.restore(start, shape, fresh);
+    }
+    return fresh;
   }
 
   /** The key of one network's starting weights. */

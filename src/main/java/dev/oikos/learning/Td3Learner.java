@@ -48,10 +48,12 @@ final class Td3Learner implements Algorithm {
     this.variant = variant;
     settings = variant.replaying();
     layout = task.rewardLayout();
-    map = task.boundedMap();
-    Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
+    map = variant.map(task);
+    Activation activation = variant.activation(task);
     shape = Shape.of(layout.observations(), task.hidden(), activation, task.actions());
-    float[] initial = InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1);
+    float[] initial =
+        task.firstWeights(
+            map, shape, InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1));
     policy = Weights.of("policy", task, shape, initial, Weights.EPSILON, state);
     targetPolicy = state.keep("policy.target", initial.clone());
     critics =

@@ -157,10 +157,10 @@ public final class GlobalSolution implements Surroundings {
   }
 
   /** The answer, from rest, to a shock of one standard deviation in period 0. */
-  public List<Response> impulse(Technology.Ar1 process) {
+  public List<Response> impulse(Technology.Ar1 process, double shock) {
     Turn rest = rest();
     Turn turn = rest;
-    double state = process.volatility();
+    double state = shock;
     DoubleBinaryOperator gap = (value, base) -> 100 * Portable.log(value / base);
     List<Response> responses = new ArrayList<>();
     while (responses.size() < Response.PERIODS) {

@@ -6,6 +6,7 @@ import dev.oikos.network.DenseModel;
 import dev.oikos.network.Shape;
 import dev.oikos.numeric.Portable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -53,6 +54,43 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
   public double action(double own) {
     double value = gain * own + shift;
     return logistic ? top * Portable.logistic(value) : value;
+  }
+
+  /** Whether a saved policy is what {@link #export} makes of a network of this shape. */
+  public boolean made(DenseModel saved, Shape shape) {
+    DenseModel blank =
+        export(new DenseModel(shape, new float[shape.weightCount()]), shape.outputs());
+    int fixed = shape.weightCount();
+    return blank.shape().equals(saved.shape())
+        && Arrays.equals(
+            blank.weights(),
+            fixed,
+            blank.weights().length,
+            saved.weights(),
+            fixed,
+            saved.weights().length);
+  }
+
+  /**
+   * Undoes {@link #export}, into a learner's weights. Inputs that the saved policy lacks come last,
+   * and get no weight. Outputs beyond its actions keep theirs.
+   */
+  public void restore(DenseModel saved, Shape shape, float[] weights) {
+    Shape from = saved.shape();
+    int last = shape.depth() - 1;
+    for (int layer = 0; layer <= last; layer++) {
+      int outputs = from.outputsOf(layer);
+      for (int input = 0; input <= shape.inputsOf(layer); input++) {
+        boolean bias = input == shape.inputsOf(layer);
+        int source = from.offset(layer) + (bias ? from.inputsOf(layer) : input) * outputs;
+        for (int output = 0; output < outputs; output++) {
+          float weight =
+              bias || input < from.inputsOf(layer) ? saved.weights()[source + output] : 0;
+          weights[shape.offset(layer) + input * shape.outputsOf(layer) + output] =
+              bias && layer == last && !squashed ? weight - (float) shift : weight;
+        }
+      }
+    }
   }
 
   /** A network whose outputs are the economy's actions, made from a learner's first outputs. */

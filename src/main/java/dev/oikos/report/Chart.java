@@ -1,10 +1,13 @@
 package dev.oikos.report;
 
 import dev.oikos.results.Row;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -26,13 +29,42 @@ record Chart(
   /** How a series is drawn. */
   enum Style {
     LINE,
+    /** A line with a dot at each point. */
+    MARKED,
     DASHED,
     POINTS,
     BARS
   }
 
-  /** Points in the order of their x. */
-  record Series(String name, Style style, double[] x, double[] y) {
+  /**
+   * Points in the order of their x.
+   *
+   * @param least with most, the extremes of points that are means; empty if none is
+   */
+  record Series(String name, Style style, double[] x, double[] y, double[] least, double[] most) {
+    Series(String name, Style style, double[] x, double[] y) {
+      this(name, style, x, y, new double[0], new double[0]);
+    }
+
+    /** A column over time. */
+    static Series overTime(String name, RowKeeper kept, String column) {
+      List<RowKeeper.Lump> lumps =
+          kept.lumps().stream().filter(lump -> Double.isFinite(lump.mean().get(column))).toList();
+      Function<Function<RowKeeper.Lump, Row>, double[]> values =
+          part -> lumps.stream().map(part).mapToDouble(row -> shortened(row.get(column))).toArray();
+      double[] x =
+          lumps.stream().mapToDouble(lump -> Math.rint(2 * lump.mean().time()) / 2).toArray();
+      double[] y = values.apply(RowKeeper.Lump::mean);
+      return lumps.stream().allMatch(lump -> lump.count() == 1)
+          ? new Series(name, Style.LINE, x, y)
+          : new Series(
+              name,
+              Style.LINE,
+              x,
+              y,
+              values.apply(RowKeeper.Lump::least),
+              values.apply(RowKeeper.Lump::most));
+    }
 
     static Series of(String name, Style style, List<Row> rows, String x, String y) {
       return of(name, style, rows, row -> row.get(x), row -> row.get(y));
@@ -66,8 +98,7 @@ record Chart(
       if (value == Math.rint(value)) {
         return value;
       }
-      double unit = Math.pow(10, Math.min(22, 5 - Math.floor(Math.log10(Math.abs(value)))));
-      return Math.rint(value * unit) / unit;
+      return new BigDecimal(value).round(new MathContext(6)).doubleValue();
     }
   }
 

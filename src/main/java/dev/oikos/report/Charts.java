@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 
 /** Every chart that a digest has data for. */
 final class Charts {
+  static final String IMPULSE = "Impulse response to technology";
   private static final String GOODS = "goods per household";
   private static final String STEP = "Training step (periods)";
 
@@ -59,19 +60,41 @@ final class Charts {
     this.digest = digest;
   }
 
+  /** The sections whose charts show every period, and move together. */
+  static final List<String> EVERY_PERIOD =
+      List.of("Aggregates", "Government", "Recorded by plug-ins");
+
+  /** The sections that tell how well households learned, not what the economy does. */
+  static final List<String> DIAGNOSTICS = List.of("Learning", "Law of motion in training");
+
+  /**
+   * What a scenario is about comes first: its events, then how households differ unless it is a
+   * plain one of the cycle.
+   */
   static List<Chart> of(Digest digest) {
     Charts all = new Charts(digest);
     all.charts.addAll(EffectCharts.of(digest));
+    boolean cycle =
+        moves(digest.rows(Table.AGGREGATES), "technology") && digest.types().size() <= 1;
+    if (!cycle) {
+      all.distribution();
+    }
     all.impulse();
     all.aggregates();
     all.government();
     all.recorded();
-    if (digest.types().stream().mapToDouble(row -> row.get("households")).sum() > 1) {
-      all.charts.addAll(DistributionCharts.of(digest));
-      all.charts.addAll(IncomeStateCharts.of(digest));
+    if (cycle) {
+      all.distribution();
     }
     all.learning();
     return all.charts.stream().filter(chart -> !chart.series().isEmpty()).toList();
+  }
+
+  private void distribution() {
+    if (digest.types().stream().mapToDouble(row -> row.get("households")).sum() > 1) {
+      charts.addAll(DistributionCharts.of(digest));
+      charts.addAll(IncomeStateCharts.of(digest));
+    }
   }
 
   static Series line(String name, List<Row> rows, String column) {
@@ -88,11 +111,11 @@ final class Charts {
   }
 
   private void government() {
-    List<Row> rows = digest.rows(Table.AGGREGATES);
+    RowKeeper rows = digest.kept(Table.AGGREGATES);
     BiFunction<List<String>, List<String>, List<Series>> lines =
         (names, columns) ->
             IntStream.range(0, names.size())
-                .mapToObj(i -> line(names.get(i), rows, columns.get(i)))
+                .mapToObj(i -> Series.overTime(names.get(i), rows, columns.get(i)))
                 .filter(line -> DoubleStream.of(line.y()).anyMatch(y -> y != 0))
                 .toList();
     charts.add(
@@ -127,7 +150,7 @@ final class Charts {
                         name,
                         "Period",
                         "Mean",
-                        List.of(line(name, rows, "mean")))));
+                        List.of(Series.overTime(name, rows, "mean")))));
   }
 
   private void impulse() {
@@ -143,38 +166,44 @@ final class Charts {
                   "period",
                   column));
       charts.add(
-          Chart.of(
-              "Impulse response to one standard deviation of technology",
-              name,
-              "Periods after the shock",
-              "Deviation from rest (%)",
-              series));
+          Chart.of(IMPULSE, name, "Periods after the shock", "Deviation from rest (%)", series));
     }
   }
 
   private void aggregates() {
     List<Row> rows = digest.rows(Table.AGGREGATES);
-    long stride = digest.stride(Table.AGGREGATES);
+    boolean still = !moves(rows, "technology") && digest.firstNews().isEmpty();
     for (Quantity quantity : AGGREGATES) {
-      if (moves(rows, quantity)) {
-        Series series = line(quantity.title, rows, quantity.column);
+      if (moves(rows, quantity.column)) {
+        Series series =
+            Series.overTime(quantity.title, digest.kept(Table.AGGREGATES), quantity.column);
         Chart chart =
             Chart.of("Aggregates", quantity.title, "Period", quantity.axis(), List.of(series));
-        charts.add(stride > 1 ? chart.noting("One period in " + stride + ".") : chart);
+        charts.add(
+            still && quantity == AGGREGATES.get(0)
+                ? chart.noting(
+                    "There are no aggregate shocks. Once the economy has settled, only its households' own luck moves it.")
+                : chart);
       }
     }
   }
 
-  private static boolean moves(List<Row> rows, Quantity quantity) {
-    return rows.stream().mapToDouble(row -> row.get(quantity.column)).distinct().count() > 1;
+  private static boolean moves(List<Row> rows, String column) {
+    return rows.stream().mapToDouble(row -> row.get(column)).distinct().count() > 1;
   }
 
   private void learning() {
     for (Quantity quantity : LEARNING) {
       Series series = line(quantity.title, digest.rows(Table.LEARNING), quantity.column);
-      if (moves(digest.rows(Table.LEARNING), quantity)) {
+      if (moves(digest.rows(Table.LEARNING), quantity.column)) {
         charts.add(learningChart(quantity, List.of(series)));
       }
+    }
+    if (digest.untrainedWealth().stream().filter(bar -> bar.get("share") > 0).count() > 1) {
+      charts.add(
+          DistributionCharts.histogram(
+                  "Learning", "Wealth before training", digest.untrainedWealth())
+              .noting("In a small evaluation economy."));
     }
     List<Double> steps = List.copyOf(digest.paths().keySet());
     int last = steps.size() - 1;

@@ -7,12 +7,14 @@ import dev.oikos.results.Row;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -26,22 +28,33 @@ final class Digest {
   private static final int MOST_POINTS = 1000;
   private static final int MOST_HOUSEHOLDS = 4000;
 
+  private static final int MOST_PERIODS = 5000;
+  private static final int LEAD = 50;
+
   private final boolean live;
+  private final double opening;
+  private final OptionalDouble firstNews;
   private final List<String> preferred;
-  private final Map<Table, Trace> tables = new EnumMap<>(Table.class);
-  private final Map<Table, Map<String, Trace>> byType = new EnumMap<>(Table.class);
+  private final Map<Table, RowKeeper> tables = new EnumMap<>(Table.class);
+  private final Map<Table, Map<String, RowKeeper>> byType = new EnumMap<>(Table.class);
   private final Map<String, Row> latestOfType = new LinkedHashMap<>();
   private final NavigableMap<Double, List<Row>> paths = new TreeMap<>();
   private final Map<Table, Double> firstTime = new EnumMap<>(Table.class);
   private final List<Row> untrainedWealth = new ArrayList<>();
 
   /**
-   * Reads what is in a folder. A live digest keeps the latest periods, and any other a selection.
+   * Reads what is in a folder. A live digest keeps the latest periods, and any other a {@link
+   * Timeline}.
    *
    * @param preferred the types to draw, where there are too many to draw all; empty for an even
    *     spread
    */
-  Digest(Results results, boolean live, List<String> preferred) {
+  Digest(Results results, boolean live, List<String> preferred, long burnIn) {
+    DoubleSummaryStatistics effects = new DoubleSummaryStatistics();
+    results.forEach(Table.EFFECTS_BY_FIFTH, row -> effects.accept(row.time()));
+    firstNews =
+        effects.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(effects.getMin());
+    opening = firstNews.isPresent() ? Math.max(0, firstNews.getAsDouble() - LEAD) : burnIn;
     this.live = live;
     this.preferred = preferred;
     Stream.of(Table.values())
@@ -52,15 +65,17 @@ final class Digest {
   /** A copy, to read while the original goes on. */
   Digest(Digest other) {
     live = other.live;
+    opening = other.opening;
+    firstNews = other.firstNews;
     preferred = other.preferred;
-    other.tables.forEach((table, trace) -> tables.put(table, trace.copy()));
+    other.tables.forEach((table, trace) -> tables.put(table, Trace.copyOf(trace, MOST_HOUSEHOLDS)));
     other.byType.forEach(
         (table, traces) ->
             traces.forEach(
                 (name, trace) ->
                     byType
                         .computeIfAbsent(table, unused -> new LinkedHashMap<>())
-                        .put(name, trace.copy())));
+                        .put(name, Trace.copyOf(trace, MOST_HOUSEHOLDS))));
     latestOfType.putAll(other.latestOfType);
     paths.putAll(other.paths);
     untrainedWealth.addAll(other.untrainedWealth);
@@ -77,36 +92,56 @@ final class Digest {
       case TYPES, EFFECTS -> addOfType(row);
       case EFFECTS_BY_FIFTH -> addNamed(Winners.FIFTHS.get((int) row.get("fifth") - 1), row);
       case RECORDED -> addNamed(row.text(), row);
-      case HOUSEHOLDS -> trace(row.table(), MOST_HOUSEHOLDS).add(row);
-      default -> trace(row.table(), MOST_POINTS).add(row);
+      default -> kept(row.table()).add(row);
     }
   }
 
-  private Trace trace(Table table, int limit) {
-    return tables.computeIfAbsent(table, unused -> new Trace(limit, live));
+  RowKeeper kept(Table table) {
+    return tables.computeIfAbsent(table, this::keeper);
+  }
+
+  private RowKeeper keeper(Table table) {
+    if (table == Table.HOUSEHOLDS) {
+      return new Trace(MOST_HOUSEHOLDS, live);
+    }
+    if (live || !table.numeric().get(0).equals("period")) {
+      return new Trace(MOST_POINTS, live);
+    }
+    return new Timeline(opening, table == Table.AGGREGATES ? MOST_PERIODS : MOST_POINTS);
+  }
+
+  /**
+   * The period on which the charts open: just before the first news of an event, or else after the
+   * burn-in.
+   */
+  double opening() {
+    return opening;
+  }
+
+  /** When the first event became known. */
+  OptionalDouble firstNews() {
+    return firstNews;
   }
 
   private void addNamed(String name, Row row) {
-    Map<String, Trace> traces =
+    Map<String, RowKeeper> traces =
         byType.computeIfAbsent(row.table(), unused -> new LinkedHashMap<>());
     if (traces.size() < Summary.MOST_RECORDED || traces.containsKey(name)) {
-      traces.computeIfAbsent(name, unused -> new Trace(MOST_POINTS, live)).add(row);
+      traces.computeIfAbsent(name, unused -> keeper(row.table())).add(row);
     }
   }
 
   /** The rows of each fifth, or of each name that plug-ins record. */
-  Map<String, List<Row>> named(Table table) {
-    Map<String, List<Row>> rows = new LinkedHashMap<>();
-    byType.getOrDefault(table, Map.of()).forEach((name, trace) -> rows.put(name, trace.rows()));
-    return rows;
+  Map<String, RowKeeper> named(Table table) {
+    return byType.getOrDefault(table, Map.of());
   }
 
   private void addOfType(Row row) {
-    Map<String, Trace> traces =
+    Map<String, RowKeeper> traces =
         byType.computeIfAbsent(row.table(), unused -> new LinkedHashMap<>());
     // Every type is kept through the first period, after which it is known how many there are.
     if (row.time() == firstTime.computeIfAbsent(row.table(), unused -> row.time())) {
-      traces.put(row.text(), new Trace(MOST_POINTS, live));
+      traces.put(row.text(), keeper(row.table()));
     } else if (traces.size() > MOST_LINES) {
       traces.keySet().retainAll(spaced(traces.keySet()));
     }
@@ -117,11 +152,7 @@ final class Digest {
   }
 
   List<Row> rows(Table table) {
-    return trace(table, MOST_POINTS).rows();
-  }
-
-  long stride(Table table) {
-    return trace(table, MOST_POINTS).stride();
+    return kept(table).rows();
   }
 
   /** Which types get a line, in words. */
@@ -152,7 +183,7 @@ final class Digest {
   /** The rows of a few types, by name. */
   Map<String, List<Row>> ofTypes(Table table) {
     Map<String, List<Row>> rows = new LinkedHashMap<>();
-    Map<String, Trace> traces = byType.getOrDefault(table, Map.of());
+    Map<String, RowKeeper> traces = byType.getOrDefault(table, Map.of());
     spaced(traces.keySet())
         .forEach(name -> rows.put(name, requireNonNull(traces.get(name)).rows()));
     return rows;

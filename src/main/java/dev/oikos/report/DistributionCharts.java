@@ -29,11 +29,9 @@ final class DistributionCharts {
 
   static List<Chart> of(Digest digest) {
     List<Chart> charts = new ArrayList<>();
+
     charts.add(
-        histogram("Wealth before training", digest.untrainedWealth())
-            .noting("In a small evaluation economy."));
-    charts.add(
-        histogram("Wealth in the last period", digest.rows(Table.WEALTH))
+        histogram(SECTION, "Wealth in the last period", digest.rows(Table.WEALTH))
             .noting("The last bar also holds all who are richer."));
     List<Row> lorenz = digest.rows(Table.LORENZ);
     charts.add(
@@ -89,7 +87,7 @@ final class DistributionCharts {
     return charts;
   }
 
-  private static Chart histogram(String title, List<Row> bars) {
+  static Chart histogram(String section, String title, List<Row> bars) {
     Series series =
         Series.of(
             "Households",
@@ -97,7 +95,7 @@ final class DistributionCharts {
             bars,
             bar -> (bar.get("wealth_from") + bar.get("wealth_to")) / 2,
             bar -> bar.get("share"));
-    return Chart.of(SECTION, title, WEALTH, "Households (share)", List.of(series));
+    return Chart.of(section, title, WEALTH, "Households (share)", List.of(series));
   }
 
   private static Chart fractions(Digest digest) {

@@ -5,6 +5,7 @@ import dev.oikos.report.Chart.Style;
 import dev.oikos.results.Row;
 import dev.oikos.results.Table;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -24,7 +25,7 @@ final class EffectCharts {
     this.digest = digest;
     from =
         digest.named(Table.EFFECTS_BY_FIFTH).values().stream()
-            .mapToDouble(rows -> rows.get(0).time() - LEAD)
+            .mapToDouble(kept -> kept.rows().get(0).time() - LEAD)
             .min()
             .orElse(0);
   }
@@ -35,7 +36,8 @@ final class EffectCharts {
 
   private List<Chart> all() {
     List<Chart> charts = new ArrayList<>();
-    Map<String, List<Row>> fifths = digest.named(Table.EFFECTS_BY_FIFTH);
+    Map<String, List<Row>> fifths = new LinkedHashMap<>();
+    digest.named(Table.EFFECTS_BY_FIFTH).forEach((name, kept) -> fifths.put(name, kept.rows()));
     if (fifths.size() > 1) {
       List<Row> last = fifths.values().stream().map(rows -> rows.get(rows.size() - 1)).toList();
       Series bars =

@@ -67,7 +67,7 @@ public final class Findings {
           "In debt, at the limit",
           TextFormat.percent(summary.inDebt()) + ", " + TextFormat.percent(summary.atLimit()));
     }
-    putIfKnown(figures, "Mean MPC", summary.mpc(), mpc -> TextFormat.rounded(mpc, 2));
+    putIfKnown(figures, "Mean MPC", summary.mpc(), mpc -> TextFormat.readable(mpc, 2));
     RestingState.Point resting = summary.restingPoint();
     Summary.Optimum optimum = summary.optimum();
     if (resting != null) {
@@ -80,18 +80,6 @@ public final class Findings {
       figures.put(
           "Impulse response",
           "within " + TextFormat.percent(optimum.impulseGap()) + " of the optimal one's peak");
-    }
-    Summary.EulerError error = summary.eulerError();
-    if (Double.isFinite(error.meanAbs())) {
-      figures.put(
-          "Euler error",
-          "mean "
-              + TextFormat.percent(error.meanAbs())
-              + ", largest "
-              + TextFormat.percent(error.maxAbs())
-              + "; "
-              + TextFormat.percent(error.constrainedShare())
-              + " constrained");
     }
     LawOfMotion law = summary.lawOfMotion();
     Optional.ofNullable(law.good())
@@ -110,7 +98,25 @@ public final class Findings {
     summary
         .recorded()
         .forEach(each -> figures.put("Mean of " + each.name(), TextFormat.brief(each.mean())));
-    figures.put("Resource residual", TextFormat.rounded(summary.resourceResidual(), 2));
+    return figures;
+  }
+
+  /** The figures that tell how exact the run is. */
+  static Map<String, String> diagnostics(Summary summary) {
+    Map<String, String> figures = new LinkedHashMap<>();
+    Summary.EulerError error = summary.eulerError();
+    if (Double.isFinite(error.meanAbs())) {
+      figures.put(
+          "Euler error",
+          "mean "
+              + TextFormat.percent(error.meanAbs())
+              + ", largest "
+              + TextFormat.percent(error.maxAbs())
+              + "; "
+              + TextFormat.percent(error.constrainedShare())
+              + " constrained");
+    }
+    figures.put("Resource residual", TextFormat.readable(summary.resourceResidual(), 2));
     return figures;
   }
 
@@ -128,10 +134,10 @@ public final class Findings {
 
   private static String beside(
       double value, Summary.@Nullable Optimum optimum, ToDoubleFunction<Summary.Optimum> right) {
-    String own = TextFormat.rounded(value, 5);
+    String own = TextFormat.readable(value, 5);
     return optimum == null
         ? own
-        : own + " (optimum " + TextFormat.rounded(right.applyAsDouble(optimum), 5) + ")";
+        : own + " (optimum " + TextFormat.readable(right.applyAsDouble(optimum), 5) + ")";
   }
 
   private static String law(Regression.Line line) {
@@ -141,12 +147,12 @@ public final class Findings {
             : "";
     return String.format(
             Locale.ROOT,
-            "log K' = %.4f + %.4f log K%s, R2 %.6f",
+            "log K′ = %.4f + %.4f log K%s, R² = %.6f",
             line.intercept(),
             line.slope(),
             technology,
             line.r2())
-        .replace("+ -", "- ");
+        .replace("+ -", "− ");
   }
 
   /** With events, each type's gain or loss, as a share of consumption. */
@@ -171,6 +177,7 @@ public final class Findings {
         (label, value) -> lines.add(String.format(Locale.ROOT, "  %-29s %s", label, value));
     lines.add(summary.scenario() + ": " + headline(summary));
     figures(summary).forEach(line);
+    diagnostics(summary).forEach(line);
     List<Summary.TypeSummary> affected = mostAffected(summary);
     affected.stream()
         .limit(Digest.MOST_LINES)
@@ -200,11 +207,11 @@ public final class Findings {
     String trained =
         summary.algorithm() == null
             ? ""
-            : "trained in " + TextFormat.rounded(timing.trainSeconds(), 3) + " s, ";
+            : "trained in " + TextFormat.readable(timing.trainSeconds(), 3) + " s, ";
     if (Double.isFinite(timing.simulateSeconds())) {
       line.accept(
           "Time",
-          trained + "simulated in " + TextFormat.rounded(timing.simulateSeconds(), 3) + " s");
+          trained + "simulated in " + TextFormat.readable(timing.simulateSeconds(), 3) + " s");
     }
     lines.add("Accuracy: " + summary.accuracy().grade() + ". " + accuracy(summary));
     return lines.add("Report: " + folder.file(RunFolder.REPORT)).toString();

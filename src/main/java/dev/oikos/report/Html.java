@@ -6,15 +6,44 @@ import dev.oikos.io.Json;
 import dev.oikos.io.Resources;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Builds a page that needs nothing but itself. All text goes through here and is escaped. */
 final class Html {
+  private static final List<String> SCRIPTS = List.of("plot", "save", "page");
+
   private final StringBuilder body = new StringBuilder();
   private final String title;
 
-  /** What the script is given. A live page asks for it again and again. */
-  record Data(boolean live, String status, boolean ended, List<Chart> charts) {}
+  /**
+   * What the script is given. A live page asks for it again and again.
+   *
+   * @param everyPeriod the sections whose charts move together
+   * @param diagnostics the sections that can be folded away, and folded whether they are at first
+   */
+  record Data(
+      boolean live,
+      String status,
+      boolean ended,
+      List<Chart> charts,
+      Periods periods,
+      List<String> everyPeriod,
+      List<String> diagnostics,
+      boolean folded) {
+    static Data of(List<Chart> charts, boolean folded) {
+      return of(charts, Periods.NONE, folded);
+    }
+
+    static Data of(List<Chart> charts, Periods periods, boolean folded) {
+      return new Data(
+          false, "", true, charts, periods, Charts.EVERY_PERIOD, Charts.DIAGNOSTICS, folded);
+    }
+
+    static Data live(String status, boolean ended, List<Chart> charts, Periods periods) {
+      return new Data(true, status, ended, charts, periods, Charts.EVERY_PERIOD, List.of(), false);
+    }
+  }
 
   Html(String title) {
     this.title = title;
@@ -30,6 +59,23 @@ final class Html {
     body.append('<').append(tag).append(" class=\"").append(escape(style)).append("\">");
     body.append(escape(text)).append("</").append(tag).append(">\n");
     return this;
+  }
+
+  /** Adds a link to a file of our own. */
+  Html link(String text, String file) {
+    body.append("<p><a href=\"")
+        .append(escape(file))
+        .append("\">")
+        .append(escape(text))
+        .append("</a></p>\n");
+    return this;
+  }
+
+  /** Has whatever is added meanwhile follow a section's charts. */
+  void after(String section, Runnable content) {
+    body.append("<div data-after=\"").append(escape(section)).append("\">");
+    content.run();
+    body.append("</div>\n");
   }
 
   /** Adds figures, each a label and a value. */
@@ -76,7 +122,9 @@ final class Html {
                 body,
                 Json.embed(data),
                 Resources.text(uplot + ".iife.min.js"),
-                Resources.text("/dev/oikos/report/page.js"));
+                SCRIPTS.stream()
+                    .map(script -> Resources.text("/dev/oikos/report/" + script + ".js"))
+                    .collect(Collectors.joining()));
     return page.getBytes(UTF_8);
   }
 }

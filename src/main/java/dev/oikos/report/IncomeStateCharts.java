@@ -44,7 +44,9 @@ final class IncomeStateCharts {
         digest.rows(Table.HOUSEHOLDS).stream().filter(row -> row.text().equals(type)).toList();
     Map<IncomeState, List<Row>> states =
         new TreeMap<>(
-            Comparator.comparing(IncomeState::works).thenComparingDouble(IncomeState::shock));
+            Comparator.comparing(IncomeState::works)
+                .reversed()
+                .thenComparingDouble(IncomeState::shock));
     all.stream()
         .sorted(Comparator.comparingDouble(row -> row.get("wealth")))
         .limit((long) Math.ceil(SHOWN * all.size()))

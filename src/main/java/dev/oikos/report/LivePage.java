@@ -49,7 +49,7 @@ public final class LivePage implements Consumer<RunEvent> {
       endShown = false;
     } else if (event instanceof RunEvent.Began began) {
       // The tables have just been cut back to where the run goes on from.
-      digest = new Digest(new Results(requireNonNull(folder)), true, List.of());
+      digest = new Digest(new Results(requireNonNull(folder)), true, List.of(), 0);
       phase = began;
       done = began.from();
     } else if (event instanceof RunEvent.Ended ended) {
@@ -59,7 +59,7 @@ public final class LivePage implements Consumer<RunEvent> {
 
   public byte[] page() {
     Html html = new Html("Oikos: live").element("p", "verdict status", "Connecting");
-    return html.page(new Html.Data(true, "", false, List.of()));
+    return html.page(Html.Data.live("", false, List.of(), Periods.NONE));
   }
 
   public byte[] data() {
@@ -75,7 +75,8 @@ public final class LivePage implements Consumer<RunEvent> {
       endShown = ended;
     }
     List<Chart> charts = copy == null ? List.of() : Charts.of(copy);
-    return Json.embed(new Html.Data(true, status, ended, charts)).getBytes(UTF_8);
+    Periods periods = copy == null ? Periods.NONE : Periods.of(copy);
+    return Json.embed(Html.Data.live(status, ended, charts, periods)).getBytes(UTF_8);
   }
 
   private String status() {

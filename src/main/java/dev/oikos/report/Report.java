@@ -1,7 +1,9 @@
 package dev.oikos.report;
 
+import dev.oikos.io.TextFormat;
 import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
+import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
 import java.util.List;
 
@@ -16,12 +18,41 @@ public final class Report {
     html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
     html.figures(Findings.figures(summary));
+    if (summary.algorithm() == null) {
+      html.figures(Findings.diagnostics(summary));
+    } else {
+      html.after(Charts.DIAGNOSTICS.get(0), () -> html.figures(Findings.diagnostics(summary)));
+    }
     List<String> affected =
         Findings.mostAffected(summary).stream().map(Summary.TypeSummary::name).toList();
-    if (summary.types().size() > 1 || !affected.isEmpty()) {
+    if (summary.types().size() > 1
+        || (!affected.isEmpty() && Double.isNaN(summary.welfareEffect()))) {
       TypeTable.add(html, summary);
     }
-    List<Chart> charts = Charts.of(new Digest(results, false, affected));
-    results.folder().write(RunFolder.REPORT, html.page(new Html.Data(false, "", true, charts)));
+    Digest digest = new Digest(results, false, affected, summary.burnIn());
+    Periods periods = Periods.of(digest);
+    if (!periods.badTimes().isEmpty()) {
+      html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));
+    }
+    if (!digest.rows(Table.IMPULSE).isEmpty()) {
+      double size = Double.isNaN(summary.impulseSize()) ? 1 : summary.impulseSize();
+      html.after(
+          Charts.IMPULSE,
+          () ->
+              html.element(
+                  "p",
+                  "note",
+                  "Technology "
+                      + (size > 0 ? "rises" : "falls")
+                      + " by "
+                      + TextFormat.brief(Math.abs(size))
+                      + " standard deviation"
+                      + (Math.abs(size) == 1 ? "" : "s")
+                      + " of its shock in period 0."));
+    }
+    boolean good = summary.accuracy().grade().equals("good");
+    results
+        .folder()
+        .write(RunFolder.REPORT, html.page(Html.Data.of(Charts.of(digest), periods, good)));
   }
 }

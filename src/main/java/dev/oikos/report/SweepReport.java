@@ -6,10 +6,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.oikos.analysis.RestingState;
 import dev.oikos.io.Cells;
 import dev.oikos.io.TextFormat;
-import dev.oikos.results.Results;
-import dev.oikos.results.Row;
 import dev.oikos.results.Summary;
-import dev.oikos.results.Table;
 import dev.oikos.store.Disk;
 import dev.oikos.store.RunFolder;
 import java.io.IOException;
@@ -22,7 +19,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class SweepReport {
   public static final String TABLE = "sweep.csv";
   public static final String PAGE = "report.html";
-
-  private static final int MOST_CURVES = 24;
 
   /**
    * One run of a sweep.
@@ -109,7 +103,16 @@ public final class SweepReport {
       }
     }
     overview(html, keys, settings);
-    byte[] page = html.page(new Html.Data(false, "", true, curves(settings)));
+    List<Chart> charts = new ArrayList<>();
+    for (Measure measure : shown(cells)) {
+      if (!List.of("train_seconds", "euler_error", "policy_gap").contains(measure.column)) {
+        SweepCharts.against(keys, cells, measure.title, measure.of).ifPresent(charts::add);
+      }
+    }
+    charts.addAll(SweepCharts.curves(settings));
+    boolean good =
+        summaries(cells).stream().allMatch(summary -> summary.accuracy().grade().equals("good"));
+    byte[] page = html.page(Html.Data.of(charts, good));
     Disk.replace(folder.resolve(PAGE), out -> out.write(page));
   }
 
@@ -142,12 +145,16 @@ public final class SweepReport {
     return cells.stream().flatMap(cell -> Stream.ofNullable(cell.summary)).toList();
   }
 
+  /** The measures that say something of these runs. */
+  private static List<Measure> shown(List<Cell> cells) {
+    return Stream.concat(measures().stream(), LATER.stream())
+        .filter(
+            m -> summaries(cells).stream().mapToDouble(m.of).anyMatch(value -> Math.abs(value) > 0))
+        .toList();
+  }
+
   private static void overview(Html html, List<String> keys, Map<String, List<Cell>> settings) {
-    List<Summary> all = summaries(settings.values().stream().flatMap(List::stream).toList());
-    List<Measure> shown =
-        Stream.concat(measures().stream(), LATER.stream())
-            .filter(m -> all.stream().mapToDouble(m.of).anyMatch(value -> Math.abs(value) > 0))
-            .toList();
+    List<Measure> shown = shown(settings.values().stream().flatMap(List::stream).toList());
     List<String> header =
         new ArrayList<>(
             List.of(keys.isEmpty() ? "Scenario" : String.join(", ", keys), "Runs", "Accuracy"));
@@ -179,46 +186,6 @@ public final class SweepReport {
     double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
     return TextFormat.brief(mean)
         + " ± "
-        + TextFormat.rounded(Math.sqrt(squares / (values.length - 1)), 2);
-  }
-
-  private static List<Chart> curves(Map<String, List<Cell>> settings) {
-    Map<String, Collection<List<Row>>> evaluations = new LinkedHashMap<>();
-    for (Map.Entry<String, List<Cell>> setting :
-        settings.entrySet().stream().limit(MOST_CURVES).toList()) {
-      Map<Double, List<Row>> byStep = new TreeMap<>();
-      for (Cell cell : setting.getValue()) {
-        if (cell.summary != null) {
-          new Results(cell.folder)
-              .forEach(
-                  Table.LEARNING,
-                  row -> byStep.computeIfAbsent(row.time(), step -> new ArrayList<>()).add(row));
-        }
-      }
-      evaluations.put(setting.getKey(), byStep.values());
-    }
-    List<Chart> charts = new ArrayList<>();
-    for (Charts.Quantity quantity : Charts.LEARNING) {
-      List<Chart.Series> lines = new ArrayList<>();
-      evaluations.forEach(
-          (name, steps) ->
-              lines.add(
-                  Chart.Series.of(
-                      name,
-                      Chart.Style.LINE,
-                      List.copyOf(steps),
-                      seeds -> seeds.get(0).time(),
-                      seeds ->
-                          seeds.stream()
-                              .mapToDouble(row -> row.get(quantity.column()))
-                              .average()
-                              .orElseThrow())));
-      String note =
-          settings.size() > MOST_CURVES
-              ? "Means over the seeds, of the first " + MOST_CURVES + " settings."
-              : "Means over the seeds.";
-      charts.add(Charts.learningChart(quantity, lines).noting(note));
-    }
-    return charts.stream().filter(chart -> !chart.series().isEmpty()).toList();
+        + TextFormat.readable(Math.sqrt(squares / (values.length - 1)), 2);
   }
 }

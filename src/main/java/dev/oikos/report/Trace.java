@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** At most so many of a sequence of rows: the latest, or else an even selection of all. */
-final class Trace {
+final class Trace implements RowKeeper {
   private final int limit;
   private final boolean latestOnly;
   private final Deque<Row> rows = new ArrayDeque<>();
@@ -18,7 +18,8 @@ final class Trace {
     this.latestOnly = latestOnly;
   }
 
-  void add(Row row) {
+  @Override
+  public void add(Row row) {
     if (seen++ % stride != 0) {
       return;
     }
@@ -37,20 +38,15 @@ final class Trace {
     }
   }
 
-  List<Row> rows() {
-    return List.copyOf(rows);
+  @Override
+  public List<Lump> lumps() {
+    return rows.stream().map(Lump::of).toList();
   }
 
-  /** One in so many rows is kept. */
-  long stride() {
-    return stride;
-  }
-
-  Trace copy() {
-    Trace copy = new Trace(limit, latestOnly);
-    copy.rows.addAll(rows);
-    copy.seen = seen;
-    copy.stride = stride;
+  /** The latest of what another has kept. */
+  static Trace copyOf(RowKeeper other, int limit) {
+    Trace copy = new Trace(limit, true);
+    other.rows().forEach(copy::add);
     return copy;
   }
 }

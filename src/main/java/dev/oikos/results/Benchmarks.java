@@ -36,7 +36,8 @@ public record Benchmarks(
     RestingState.Point resting = model.households() == 1 ? rest.point() : null;
     List<Row> rows = new ArrayList<>();
     Technology.Ar1 process = economy.technology() instanceof Technology.Ar1 ar1 ? ar1 : null;
-    List<Response> responses = process == null ? List.of() : rest.impulse(process);
+    double shock = process == null ? 0 : settings.simulation().impulseSize() * process.volatility();
+    List<Response> responses = process == null ? List.of() : rest.impulse(process, shock);
     rows.addAll(rows(Table.IMPULSE, responses));
     if (resting == null || !solvable(settings)) {
       return new Benchmarks(resting, null, null, rows);
@@ -45,7 +46,7 @@ public record Benchmarks(
     List<Response> linear =
         process == null
             ? List.of()
-            : new FirstOrderSolution(economy, model.types().get(0), steady).impulse(process);
+            : new FirstOrderSolution(economy, model.types().get(0), steady).impulse(process, shock);
     rows.addAll(rows(Table.IMPULSE_FIRST_ORDER, linear));
     GlobalSolution global = GlobalSolution.of(settings);
     // The closed form is linear in logs, whatever the risk.
@@ -62,7 +63,8 @@ public record Benchmarks(
     double gap =
         process == null || process.volatility() == 0
             ? Double.NaN
-            : Response.consumptionGap(responses, closedForm ? linear : global.impulse(process));
+            : Response.consumptionGap(
+                responses, closedForm ? linear : global.impulse(process, shock));
     Summary.Optimum optimum =
         new Summary.Optimum(
             closedForm ? "closed-form" : "global",

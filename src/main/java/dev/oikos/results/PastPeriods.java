@@ -5,6 +5,7 @@ import dev.oikos.analysis.Mean;
 import dev.oikos.analysis.Stretch;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** A finished simulation's tables, read a stretch at a time. */
 final class PastPeriods {
   private static final int MOST_MOMENTS = 50_000;
+  private static final int MOST_FOR_CYCLES = 1_000_000;
 
   private final Results results;
   private final Model model;
@@ -138,6 +141,34 @@ final class PastPeriods {
                     visitor.visit(good, from, Portable.log(before.get("technology")), to);
                   }
                 }));
+  }
+
+  /**
+   * The logs of the series that {@link Moments} takes, over at most the first million periods of a
+   * stretch.
+   */
+  List<double[]> logs(Stretch stretch) {
+    int count = (int) Math.min(MOST_FOR_CYCLES, stretch.length());
+    List<ToDoubleFunction<Row>> series =
+        List.of(
+            row -> row.get("output"),
+            row -> row.get("consumption"),
+            row ->
+                Budget.investment(
+                    row.get("output"), orZero(row, "spending"), row.get("consumption")),
+            row -> row.get("aggregate_labour"),
+            row -> row.get("aggregate_capital"));
+    double[][] logs = new double[series.size()][count];
+    results.forEach(
+        Table.AGGREGATES,
+        row -> {
+          double at = row.time() - stretch.from();
+          for (int i = 0; i < logs.length && at >= 0 && at < count; i++) {
+            double level = series.get(i).applyAsDouble(row);
+            logs[i][(int) at] = level > 0 ? Portable.log(level) : Double.NaN;
+          }
+        });
+    return List.of(logs);
   }
 
   /**

@@ -1,7 +1,9 @@
 package dev.oikos.results;
 
 import dev.oikos.io.Cells;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 
 /** One row of a table. A value that is missing is NaN here and empty in the file. */
@@ -75,6 +77,13 @@ public final class Row {
       written[i] = Double.isFinite(written[i]) ? written[i] + 0.0 : Double.NaN;
     }
     return new Row(table, text, written);
+  }
+
+  /** A row whose numbers are each made from this one's and another's. */
+  public Row with(Row other, DoubleBinaryOperator combine) {
+    double[] combined = new double[numbers.length];
+    Arrays.setAll(combined, i -> combine.applyAsDouble(numbers[i], other.numbers[i]));
+    return new Row(table, text, combined);
   }
 
   /** The same row in another table of the same columns. */

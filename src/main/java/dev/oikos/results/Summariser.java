@@ -3,6 +3,7 @@ package dev.oikos.results;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.analysis.Mean;
+import dev.oikos.analysis.Moments;
 import dev.oikos.analysis.Stretch;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
@@ -11,6 +12,7 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.Utility;
+import dev.oikos.numeric.HodrickPrescott;
 import dev.oikos.optimum.Comparison;
 import dev.oikos.optimum.Gaps;
 import dev.oikos.optimum.Observed;
@@ -18,6 +20,7 @@ import dev.oikos.simulation.Fifths;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.RunFolder;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -98,16 +101,11 @@ public final class Summariser {
     Gaps gaps = comparison == null ? Gaps.NONE : comparison.gaps(observed, benchmarks.global());
     Doubts doubts = new Doubts(settings, gaps, limits, excursions.keySet(), unchecked, aggregates);
 
-    List<String> warnings = new ArrayList<>(settings.notes());
-    warnings.addAll(excursions.values());
-    warnings.addAll(limits.warnings());
-    EventNotes.cutShort(model, afterBurnIn.until()).ifPresent(warnings::add);
-    if (Comparison.unpinned(settings)) {
-      warnings.add(Grading.UNPINNED);
-    }
     Settings.Training training = settings.training();
     List<String> checked =
         gaps.types().keySet().stream().map(type -> model.types().get(type).name()).toList();
+    List<double[]> logs = past.logs(afterBurnIn);
+    double smoothing = settings.simulation().hpSmoothing();
     return new Summary(
         RunFolder.SUMMARY_FORMAT,
         RunFolder.COMPLETE,
@@ -133,7 +131,7 @@ public final class Summariser {
         benchmarks.optimum(),
         new Grading(settings, gaps, error, benchmarks, limits, doubts, transitionError()).verdict(),
         types(gaps),
-        warnings,
+        warnings(excursions.values()),
         timing,
         gaps.worst(Gaps.TypeGaps::policy),
         comparison == null
@@ -150,7 +148,22 @@ public final class Summariser {
         overallEffect(),
         effectsByFifth(),
         recorded(),
-        EventNotes.sentences(model));
+        EventNotes.sentences(model),
+        Moments.of(logs),
+        Moments.of(logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList()),
+        smoothing,
+        settings.simulation().impulseSize());
+  }
+
+  private List<String> warnings(Collection<String> excursions) {
+    List<String> warnings = new ArrayList<>(settings.notes());
+    warnings.addAll(excursions);
+    warnings.addAll(limits.warnings());
+    EventNotes.cutShort(model, afterBurnIn.until()).ifPresent(warnings::add);
+    if (Comparison.unpinned(settings)) {
+      warnings.add(Grading.UNPINNED);
+    }
+    return warnings;
   }
 
   /** The longest stretch of each, of those in which nobody waits for a change if there is one. */

@@ -1,6 +1,7 @@
 package dev.oikos.results;
 
 import dev.oikos.analysis.LawOfMotion;
+import dev.oikos.analysis.Moments;
 import dev.oikos.analysis.RestingState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param welfareEffectByFifth the same by capital when the first became known, the poorest first;
  *     empty without events
  * @param events in words
+ * @param momentsHp the moments after the Hodrick-Prescott filter; like those, absent from an older
+ *     summary
+ * @param impulseSize in standard deviations
  */
 public record Summary(
     int format,
@@ -60,7 +64,11 @@ public record Summary(
     double welfareEffect,
     List<Double> welfareEffectByFifth,
     List<RecordedMean> recorded,
-    List<String> events) {
+    List<String> events,
+    @Nullable Moments moments,
+    @Nullable Moments momentsHp,
+    double hpSmoothing,
+    double impulseSize) {
   /** So many of the names that plug-ins record reach the summary, the report and the metrics. */
   public static final int MOST_RECORDED = 50;
 

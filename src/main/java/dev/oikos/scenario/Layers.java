@@ -85,6 +85,10 @@ final class Layers {
     return standsAlone;
   }
 
+  ConfigObject given() {
+    return merged.root();
+  }
+
   Section root(Printout printout) {
     return new Section(
         merged.root(), List.of(), printout, new Section.Context(droppable, folders, notes));

@@ -1,6 +1,9 @@
 package dev.oikos.scenario;
 
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +27,7 @@ public final class Printout {
   private final Map<String, Part> entries = new LinkedHashMap<>();
 
   private final List<String> comments = new ArrayList<>();
+  private boolean shownIfEmpty;
 
   private sealed interface Part {}
 
@@ -107,6 +111,25 @@ public final class Printout {
         && Math.abs(Double.parseDouble(one) / Double.parseDouble(other) - 1) < 1e-10;
   }
 
+  /**
+   * Only the keys that are given. A section stays even if nothing in it is, since it may name a
+   * type.
+   */
+  Printout only(ConfigObject given) {
+    Printout kept = new Printout();
+    kept.shownIfEmpty = true;
+    entries.forEach(
+        (key, part) -> {
+          ConfigValue value = given.get(key);
+          if (part instanceof Nested group && value instanceof ConfigObject inner) {
+            kept.entries.put(key, new Nested(group.inner.only(inner)));
+          } else if (value != null && value.valueType() != ConfigValueType.NULL) {
+            kept.entries.put(key, part);
+          }
+        });
+    return kept;
+  }
+
   /** The text, naming files where they now are. */
   public String text() {
     return render(attachment -> attachment.source.toAbsolutePath().normalize().toString());
@@ -155,7 +178,7 @@ public final class Printout {
       } else if (entry.getValue() instanceof Nested group) {
         int inside = out.append(" {\n").length();
         group.inner.render(out, indent + "  ", naming);
-        if (out.length() == inside) {
+        if (out.length() == inside && !group.inner.shownIfEmpty) {
           out.setLength(start);
         } else {
           out.append(indent).append("}\n");

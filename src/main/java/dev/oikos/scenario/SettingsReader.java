@@ -79,7 +79,7 @@ public final class SettingsReader {
             reader.policy(),
             simulation,
             List.copyOf(notes));
-    return new Resolved(settings, printout, training.keys());
+    return new Resolved(settings, printout, training.keys(), layers.given());
   }
 
   /** A scenario's name: the preset's, or the file's without its folder and ending. */
@@ -100,11 +100,17 @@ public final class SettingsReader {
     long sparse = types.size() > 20 ? Math.min(usual / 20, usual * types.size() / TYPE_ROWS) : 0;
     int interval =
         section.size("interval", (int) Math.min(1_000_000, Math.max(10, sparse)), 1, 1_000_000);
+    double smoothing = section.number("hp-smoothing", 1600, Bounds.closed(0.01, 1e9));
+    double impulse = section.number("impulse-size", 1, Bounds.closed(-20, 20));
+    if (Math.abs(impulse) < 0.01) {
+      throw section.problem(
+          "impulse-size", "must be at least 0.01 standard deviations, up or down");
+    }
     section.finish();
     if (burnIn >= periods) {
       throw section.problem(
           "burn-in", "must be less than simulation.periods (" + periods + "), which includes it");
     }
-    return new Settings.Simulation(periods, burnIn, interval);
+    return new Settings.Simulation(periods, burnIn, interval, smoothing, impulse);
   }
 }

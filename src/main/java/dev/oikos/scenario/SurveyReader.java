@@ -19,9 +19,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads {@code population.file}: its settings, and the rows of each type. */
@@ -35,6 +37,8 @@ final class SurveyReader {
   private static final int CAPITAL_PRODUCTIVITY = 2;
   private static final int LABOUR_PRODUCTIVITY = 3;
   private static final double LARGEST = 1e30;
+  private static final String IF_MISSING =
+      " To skip all such rows, set population.file.missing = drop.";
   private static final Pattern WHOLE_WITH_ZEROS = Pattern.compile("(-?\\d+)[.,]0{1,2}");
 
   private enum Negative {
@@ -42,6 +46,11 @@ final class SurveyReader {
     ZERO,
     DROP,
     KEEP
+  }
+
+  private enum Missing {
+    REFUSE,
+    DROP
   }
 
   private final Section section;
@@ -53,7 +62,8 @@ final class SurveyReader {
 
   SurveyReader(Section section, List<String> notes) {
     this.section = section;
-    section.expect("path", "negative", "rescale", "decimal", "columns", "types");
+    section.expect(
+        "path", "negative", "rescale", "decimal", "columns", "types", "missing", "sheet");
     section.finish();
     Path file = section.file("path");
     this.notes = notes;
@@ -61,10 +71,17 @@ final class SurveyReader {
     Negative negative = section.choice("negative", Negative.REFUSE);
     rescale = section.flag("rescale", true);
     NumberColumns.Decimal decimal = section.choice("decimal", NumberColumns.Decimal.DETECT);
+    boolean drops = section.choice("missing", Missing.REFUSE) == Missing.DROP;
+    String sheet = section.has("sheet") ? section.text("sheet") : "";
     Map<String, String> headings = headings(section.section("columns"));
 
     byte[] content = section.attach("path", file, UserTable.MOST_BYTES);
-    UserTable table = new UserTable(content, file.toString(), headings.values());
+    UserTable table =
+        new UserTable(
+            content,
+            file.toString(),
+            headings.values(),
+            new UserTable.SheetChoice(sheet, section.name("sheet")));
     List<String> given = ROLES.stream().filter(headings::containsKey).toList();
     int[] positions = given.stream().map(headings::get).mapToInt(table::position).toArray();
     String mend = "Set population.file.decimal to point or comma.";
@@ -73,9 +90,15 @@ final class SurveyReader {
     int typeColumn = typeHeading == null ? -1 : table.position(typeHeading);
     Map<String, String> names = new HashMap<>();
     List<String> typeOfRow = new ArrayList<>();
+    BitSet incomplete = new BitSet();
     table.forEach(
         row -> {
-          numbers.add(row);
+          numbers.add(row, drops ? null : IF_MISSING);
+          if (drops && typeColumn >= 0 && row.missing(typeColumn)) {
+            incomplete.set(typeOfRow.size());
+            typeOfRow.add("");
+            return;
+          }
           String cell = typeColumn < 0 ? "all" : row.cells().get(typeColumn);
           typeOfRow.add(names.computeIfAbsent(cell, text -> typeName(text, table, row)));
         });
@@ -83,12 +106,14 @@ final class SurveyReader {
       throw section.problem("columns", "has a type column with over 100,000 different values");
     }
 
-    if (!names.keySet().stream().allMatch(TextFormat::isAscii) && UserFiles.isLegacy(content)) {
+    if (!names.keySet().stream().allMatch(TextFormat::isAscii) && table.legacy()) {
       notes.add(UserFiles.legacyNote(file));
     }
 
     double[][] read = numbers.finish();
+    dropIncomplete(read, given.indexOf(ROLES.get(WEIGHT)), incomplete, typeOfRow.size());
     BitSet dropped = screen(read, given, numbers, negative);
+    dropped.or(incomplete);
     double[][] columns = new double[ROLES.size()][0];
     for (int i = 0; i < given.size(); i++) {
       columns[ROLES.indexOf(given.get(i))] = read[i];
@@ -160,17 +185,54 @@ final class SurveyReader {
             : PopulationReader.badName(cell);
     if (fault.isPresent()) {
       throw new BadInputException(
-          table.name()
-              + ", line "
-              + row.number()
+          table.place(row.number())
               + ": "
               + fault.get()
-              + ". Give the row a type, or remove it.");
+              + ". Give the row a type, or remove it."
+              + (cell.isEmpty() || cell.equals("NA") ? IF_MISSING : ""));
     }
     // pandas writes the category 2 as 2.0.
     Matcher whole = WHOLE_WITH_ZEROS.matcher(cell);
     String name = whole.matches() ? whole.group(1) : cell;
     return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
+  }
+
+  /**
+   * Adds the rows that lack a number to those that lack a type, empties them, and says what is
+   * lost.
+   *
+   * @param weight the position of the weights; negative if there are none
+   */
+  private void dropIncomplete(double[][] columns, int weight, BitSet incomplete, int count) {
+    for (double[] column : columns) {
+      IntStream.range(0, count).filter(row -> Double.isNaN(column[row])).forEach(incomplete::set);
+    }
+    if (incomplete.isEmpty()) {
+      return;
+    }
+    if (incomplete.cardinality() == count) {
+      throw section.problem(
+          "missing", "would drop every row of " + name + ". Check for a column that is empty");
+    }
+    IntToDoubleFunction weightOf = row -> weight < 0 ? 1 : columns[weight][row];
+    double lost = incomplete.stream().mapToDouble(weightOf).filter(each -> each > 0).sum();
+    double all = IntStream.range(0, count).mapToDouble(weightOf).filter(each -> each > 0).sum();
+    long unweighted = incomplete.stream().mapToDouble(weightOf).filter(Double::isNaN).count();
+    notes.add(
+        name
+            + ": "
+            + TextFormat.count(incomplete.cardinality())
+            + " of "
+            + TextFormat.count(count, "row")
+            + " dropped for a missing value, with "
+            + TextFormat.percent(lost / all)
+            + " of the weight"
+            + (unweighted == 0
+                ? "."
+                : ", not counting " + TextFormat.count(unweighted) + " whose weight is missing."));
+    for (double[] column : columns) {
+      incomplete.stream().forEach(row -> column[row] = 0);
+    }
   }
 
   /** Deals with negative values, and returns the rows to leave out. */

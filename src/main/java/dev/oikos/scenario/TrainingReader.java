@@ -13,6 +13,7 @@ import dev.oikos.simulation.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -36,21 +37,17 @@ final class TrainingReader {
       PopulationReader population,
       List<String> notes) {
     String algorithm = section.choice("algorithm", "euler", Defaults.ALGORITHMS);
-    Task.Profile profile = section.choice("profile", Task.Profile.TUNED);
-    if (algorithm.equals("euler") && profile == Task.Profile.PAPER) {
-      throw section.problem(
-          "profile",
-          "cannot be paper for euler, which is not in the paper. Set training.algorithm");
-    }
+    Task.Profile profile = profile(section, algorithm);
+
     engine = section.choice("engine", Engine.SIMD);
     Observations observations = new Observations(model, population.surveys(), population.steady());
-    policy = section.has("policy") ? readPolicy(section) : null;
-    List<Observable> seen =
-        seen(section, policy == null ? observations.usual() : policy.variables());
+    policy = section.has("policy") ? readPolicy(section, "policy") : null;
+    StartingPolicy start = start(section);
+    List<Observable> usual =
+        start == null ? observations.usual() : start.variables(observations.usual());
+    List<Observable> seen = seen(section, policy == null ? usual : policy.variables());
     if (policy != null) {
-      if (!Set.copyOf(seen).equals(Set.copyOf(policy.variables()))) {
-        throw section.problem("observations", "are not the policy's: " + names(policy.variables()));
-      }
+      checkSame(seen, policy, section);
       PolicyFit.check(policy, model, observations, section.has("observations"), section, notes);
     }
 
@@ -64,7 +61,8 @@ final class TrainingReader {
     int households = section.size("households", defaults.households(), 1, 1_000_000);
     int economies = section.size("economies", defaults.economies(households), 1, 4096);
     double evenShare = section.number("even-share", defaults.evenShare(), Bounds.closed(0, 1));
-    List<Integer> hidden = section.sizes("hidden", defaults.hidden(), 8, 2048);
+    List<Integer> hidden =
+        section.sizes("hidden", start == null ? defaults.hidden() : start.hidden(), 8, 2048);
     Hyperparameters hyperparameters =
         HyperparametersReader.read(section, defaults.hyperparameters(), profile);
     section.finish();
@@ -90,12 +88,14 @@ final class TrainingReader {
             model.seed(),
             engine,
             profile,
-            inputs,
+            start == null ? inputs : start.inputs(inputs),
             model.economy().budget(),
             model.economy().actions(),
             hidden,
             steps,
-            rows);
+            rows,
+            start == null ? null : start.saved().model());
+    Optional.ofNullable(start).ifPresent(from -> from.check(task, hyperparameters));
     training =
         new Settings.Training(
             algorithm,
@@ -120,13 +120,35 @@ final class TrainingReader {
     return policy;
   }
 
-  private static Policy readPolicy(Section section) {
-    Path path = section.file("policy");
+  private static Task.Profile profile(Section section, String algorithm) {
+    Task.Profile profile = section.choice("profile", Task.Profile.TUNED);
+    if (algorithm.equals("euler") && profile == Task.Profile.PAPER) {
+      throw section.problem(
+          "profile",
+          "cannot be paper for euler, which is not in the paper. Set training.algorithm");
+    }
+    return profile;
+  }
+
+  private static void checkSame(List<Observable> seen, Policy policy, Section section) {
+    if (!Set.copyOf(seen).equals(Set.copyOf(policy.variables()))) {
+      throw section.problem("observations", "are not the policy's: " + names(policy.variables()));
+    }
+  }
+
+  private static @Nullable StartingPolicy start(Section section) {
+    return section.has(StartingPolicy.KEY)
+        ? new StartingPolicy(section, readPolicy(section, StartingPolicy.KEY))
+        : null;
+  }
+
+  private static Policy readPolicy(Section section, String key) {
+    Path path = section.file(key);
     Path file = Files.isDirectory(path) ? path.resolve("policy.zip") : path;
     if (!Files.exists(file)) {
-      throw section.problem("policy", "names " + path + ", which holds no policy.zip");
+      throw section.problem(key, "names " + path + ", which holds no policy.zip");
     }
-    byte[] content = section.attach("policy", file, PolicyFile.MOST_BYTES);
+    byte[] content = section.attach(key, file, PolicyFile.MOST_BYTES);
     return PolicyFile.read(content, file.toString(), List.of());
   }
 

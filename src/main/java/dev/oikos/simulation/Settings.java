@@ -37,8 +37,11 @@ public record Settings(
    * How long to simulate.
    *
    * @param interval the periods between measurements of the distribution
+   * @param hpSmoothing λ of the filter for the moments
+   * @param impulseSize the shock of the impulse response, in standard deviations
    */
-  public record Simulation(long periods, long burnIn, int interval) {
+  public record Simulation(
+      long periods, long burnIn, int interval, double hpSmoothing, double impulseSize) {
     public static final long UNLIMITED = Long.MAX_VALUE;
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Writes that survive a crash, and the message for those that fail. */
@@ -48,6 +50,17 @@ public final class Disk {
     } finally {
       // If this fails too, the next write of the file replaces what is left.
       unfinished.toFile().delete();
+    }
+  }
+
+  /** Copies a folder's files into another, over any of the same names. */
+  public static void mirror(Path from, Path to) {
+    for (File each : Objects.requireNonNullElse(from.toFile().listFiles(), new File[0])) {
+      if (each.isDirectory()) {
+        mirror(each.toPath(), to.resolve(each.getName()));
+      } else if (!each.getName().startsWith(FolderLock.FILE)) {
+        replace(to.resolve(each.getName()), out -> Files.copy(each.toPath(), out));
+      }
     }
   }
 

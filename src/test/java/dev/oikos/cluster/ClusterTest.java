@@ -146,22 +146,43 @@ class ClusterTest {
     }
   }
 
-  @Test void aRestartedJobGoesOnWithItsOwnRunAndNoOther() {
- String changes = "behaviour.kind=habit simulation.periods=1000";
- try (Rig rig = new Rig(folder, "ks", changes)) {
-  String job = "run ks --resume " + Launched.sets(changes);
-  Launched first = rig.start("", job, "--pace 10 --checkpoint-every 0.2 --out", rig.run);
-  rig.awaitMidway(first, RunPosition.Phase.SIMULATION);
-  first.signal("TERM");
-  first.expectExit(1);
-  assertThat(rig.start("", job, "--seed 5 --out", rig.run).expectExit(2)).contains("another scenario");
-  Launched second = rig.start("", job, "--out", rig.run);
-  rig.expectSameBytes(second);
-  assertThat(second.output()).doesNotContain("period 0 ");
-  assertThat(rig.start("", job, "--out", rig.run).expectExit(0)).doesNotContain("Simulating");
- } }
+  @Test
+  void aCalibrationOnWorkersIsTheSameAsAloneAndExitsWithOneIfItFallsShort() {
+    String command =
+        "calibrate --free behaviour.consumption-fraction=0.3:0.6 economy.capital-share=0.3:0.4 --target net_return=0.2 rbc-textbook --most-runs 5 "
+            + Launched.sets(
+                "behaviour={kind=fixed,consumption-fraction=0.5} simulation.periods=100");
+    try (Launched spread =
+            Launched.oikos(command, "--local-nodes 2 --out", folder.resolve("spread"));
+        Launched alone = Launched.oikos(command, "--out", folder.resolve("alone"))) {
+      assertThat(spread.expectExit(1)).contains("joined with", "Run 5 of at most 5", "Not reached");
+      alone.expectExit(1);
+      assertThat(folder.resolve("spread/calibration.json"))
+          .hasSameBinaryContentAs(folder.resolve("alone/calibration.json"));
+      assertThat(Runs.results(folder.resolve("spread/run")))
+          .isEqualTo(Runs.results(folder.resolve("alone/run")));
+    }
+  }
 
-@Test
+  @Test
+  void aRestartedJobGoesOnWithItsOwnRunAndNoOther() {
+    String changes = "behaviour.kind=habit simulation.periods=1000";
+    try (Rig rig = new Rig(folder, "ks", changes)) {
+      String job = "run ks --resume " + Launched.sets(changes);
+      Launched first = rig.start("", job, "--pace 10 --checkpoint-every 0.2 --out", rig.run);
+      rig.awaitMidway(first, RunPosition.Phase.SIMULATION);
+      first.signal("TERM");
+      first.expectExit(1);
+      assertThat(rig.start("", job, "--seed 5 --out", rig.run).expectExit(2))
+          .contains("another scenario");
+      Launched second = rig.start("", job, "--out", rig.run);
+      rig.expectSameBytes(second);
+      assertThat(second.output()).doesNotContain("period 0 ");
+      assertThat(rig.start("", job, "--out", rig.run).expectExit(0)).doesNotContain("Simulating");
+    }
+  }
+
+  @Test
   void waitsAreBoundedAndSayWhatIsMissing() {
     try (Rig rig = new Rig(folder, "ks", Runs.BRIEF)) {
       assertThat(rig.worker("--wait 1").expectExit(1))

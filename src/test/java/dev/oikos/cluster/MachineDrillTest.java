@@ -1,28 +1,30 @@
 package dev.oikos.cluster;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.oikos.plugin.Catalogue;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.oikos.io.UserFiles;
 import dev.oikos.job.GuestRuns;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.CsvSource;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.store.RunPosition;
 import dev.oikos.testing.Launched;
+import dev.oikos.testing.Runs;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import dev.oikos.testing.Runs;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.file.Path;
-import dev.oikos.io.UserFiles;
-import dev.oikos.store.RunPosition;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The drill's cases of machines that are set up otherwise than ours. */
 @Tag("drill")
 class MachineDrillTest {
-  private static final String NO_LOCKS = """
+  private static final String NO_LOCKS =
+      """
       #define _GNU_SOURCE
       #include <errno.h>
       #include <fcntl.h>
@@ -37,54 +39,94 @@ class MachineDrillTest {
 
   @TempDir Path folder;
 
-  @Test void withoutLocksASecondProcessIsKeptOutUntilTheFirstIsKilled() {
+  @Test
+  void withoutLocksASecondProcessIsKeptOutUntilTheFirstIsKilled() {
     Path library = folder.resolve("nolocks.so");
-    Launched.of(List.of(Launched.require("gcc").toString()), "-shared -fPIC -o", library, Runs.write(folder.resolve("nolocks.c"), NO_LOCKS)).succeed();
+    Launched.of(
+            List.of(Launched.require("gcc").toString()),
+            "-shared -fPIC -o",
+            library,
+            Runs.write(folder.resolve("nolocks.c"), NO_LOCKS))
+        .succeed();
     String lockless = "env LD_PRELOAD=" + library;
     try (Rig rig = new Rig(folder, "ks", "behaviour.kind=habit simulation.periods=2000")) {
       Launched first = rig.coordinator(lockless, "--pace 10 --checkpoint-every 0.2");
       rig.awaitMidway(first, RunPosition.Phase.SIMULATION);
-      assertThat(rig.coordinator(lockless, "").expectExit(2)).contains("in use by process " + first.handle().pid());
+      assertThat(rig.coordinator(lockless, "").expectExit(2))
+          .contains("in use by process " + first.handle().pid());
       first.signal("KILL");
       first.expectExit(137);
       rig.expectSameBytes(rig.coordinator(lockless, ""));
     }
   }
 
-  @Test void aCloneWithAutocrlfHasScriptsThatRun() {
+  @Test
+  void aCloneWithAutocrlfHasScriptsThatRun() {
     Path clone = folder.resolve("clone");
     Launched.of(List.of("git"), "clone -q -c core.autocrlf=true .", clone).succeed();
-    for (String script : List.of("oikos", "docker/start", "cluster-conf/make-keys", "cluster-conf/slurm-job", "config/jvm.options")) {
-      assertThat(UserFiles.bytes(clone.resolve(script), 1 << 20)).as(script).doesNotContain((byte) '\r');
+    for (String script :
+        List.of(
+            "oikos",
+            "docker/start",
+            "cluster-conf/make-keys",
+            "cluster-conf/slurm-job",
+            "config/jvm.options")) {
+      assertThat(UserFiles.bytes(clone.resolve(script), 1 << 20))
+          .as(script)
+          .doesNotContain((byte) '\r');
     }
     Launched.of(List.of(clone.resolve("cluster-conf/make-keys").toString())).succeed();
   }
 
   @ParameterizedTest
-  @CsvSource({"-Dnatives=windows-x86_64, windows-x86_64", "-Dnatives=macosx-arm64, macosx-arm64", "-Dos.arch=riscv64, linux-x86_64", "-Dnatives=none,"})
+  @CsvSource({
+    "-Dnatives=windows-x86_64, windows-x86_64",
+    "-Dnatives=macosx-arm64, macosx-arm64",
+    "-Dos.arch=riscv64, linux-x86_64",
+    "-Dnatives=none,"
+  })
   void aBuildAsksOnlyForTheNativesThatItShips(String option, String expected) {
-    String tree = Launched.of(List.of("mvn"), "-B dependency:tree -Dscope=runtime", option).succeed();
-    assertThat(Pattern.compile(":jar:([a-z]+-\\w+):").matcher(tree).results().map(found -> found.group(1)))
-       .isEqualTo(expected == null ? List.of() : List.of(expected, expected));
+    String tree =
+        Launched.of(List.of("mvn"), "-B dependency:tree -Dscope=runtime", option).succeed();
+    assertThat(
+            Pattern.compile(":jar:([a-z]+-\\w+):")
+                .matcher(tree)
+                .results()
+                .map(found -> found.group(1)))
+        .isEqualTo(expected == null ? List.of() : List.of(expected, expected));
   }
 
   /** Workers in this JVM leave one by one, faster than any checkpoint comes. */
-  @Test void replaysFromOneCheckpointAreLimited() {
+  @Test
+  void replaysFromOneCheckpointAreLimited() {
     int count = 12;
-    String changes = "behaviour.kind=fixed simulation.periods=3000 population.grid.capital-productivity.points=6 population.grid.labour-productivity.points=6";
+    String changes =
+        "behaviour.kind=fixed simulation.periods=3000 population.grid.capital-productivity.points=6 population.grid.labour-productivity.points=6";
     AtomicInteger gone = new AtomicInteger();
-    try (Rig rig = new Rig(folder, "rbc-grid", changes); GuestRuns runs = new GuestRuns(Catalogue.builtIn())) {
+    try (Rig rig = new Rig(folder, "rbc-grid", changes);
+        GuestRuns runs = new GuestRuns(Catalogue.builtIn())) {
       Launched coordinator = rig.listen(count, "--pace 5 --checkpoint-every 1000 --wait 200");
       Address address = Address.parse(rig.address, "--join");
-      ClusterSettings settings = new ClusterSettings(List.of(address), address::localEnd, ClusterFile.NONE, new ClusterSettings.Manner(false, Duration.ofMinutes(3), false));
+      ClusterSettings settings =
+          new ClusterSettings(
+              List.of(address),
+              address::localEnd,
+              ClusterFile.NONE,
+              new ClusterSettings.Manner(false, Duration.ofMinutes(3), false));
       Worker.Offer offer = new Worker.Offer(address, 1, Catalogue.builtIn(), runs, event -> {});
-      IntStream.range(0, count).forEach(number -> new Thread(() -> Worker.serve(offer, settings, () -> number < gone.get())).start());
+      IntStream.range(0, count)
+          .forEach(
+              number ->
+                  new Thread(() -> Worker.serve(offer, settings, () -> number < gone.get()))
+                      .start());
       for (int lost = 0; lost < count - 1; lost++) {
         coordinator.awaitOutput("(?s)^(?>.*?Lost worker){" + lost + "}.*Simulating");
         gone.incrementAndGet();
       }
       assertThat(coordinator.expectExit(1)).contains("Workers were lost 11 times", "oikos resume");
       rig.expectSameBytes(rig.coordinator("", ""));
-    } finally { gone.set(count); }
+    } finally {
+      gone.set(count);
+    }
   }
 }

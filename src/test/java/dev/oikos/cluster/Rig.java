@@ -1,10 +1,9 @@
 package dev.oikos.cluster;
 
-import dev.oikos.io.UserFiles;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.Oikos;
+import dev.oikos.io.UserFiles;
 import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
@@ -70,9 +69,12 @@ final class Rig implements AutoCloseable {
         .sum();
   }
 
-  long periods() { Path table = run.resolve(Table.AGGREGATES.file()); return Files.exists(table) ? UserFiles.text(table, 1 << 30).lines().count() - 1 : 0; }
+  long periods() {
+    Path table = run.resolve(Table.AGGREGATES.file());
+    return Files.exists(table) ? UserFiles.text(table, 1 << 30).lines().count() - 1 : 0;
+  }
 
-/** Waits until a phase is under way, and has a checkpoint of its own. */
+  /** Waits until a phase is under way, and has a checkpoint of its own. */
   void awaitMidway(Launched coordinator, RunPosition.Phase phase) {
     coordinator.awaitOutput(
         phase == RunPosition.Phase.TRAINING ? "Training: step [1-9]" : "Simulating: period [1-9]");

@@ -1,49 +1,87 @@
 package dev.oikos.cluster;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Map;
-import org.junit.jupiter.api.io.TempDir;
-import dev.oikos.testing.Launched;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.Tag;
-import java.util.stream.Collectors;
-import java.nio.file.Path;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.oikos.testing.Launched;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Random faults: {@code mvn test -Psoak}. {@code -Dsoak.seed=N} draws others. */
 @Tag("soak")
 class SoakTest {
-  private static final int ROUNDS = 5;
+  /**
+   * The period that each round of faults must leave behind, so that the next falls on the
+   * announcement, the reform or its aftermath.
+   */
+  private static final int[] MILESTONES = {1, 130, 190, 240, 300};
+
   private static final int FAULTS_IN_A_ROUND = 10;
 
   @TempDir Path folder;
 
   static Stream<Object[]> runs() {
     return Stream.of(
-      new Object[] {"aiyagari-debt", "", "training.steps=4000"},
-      new Object[] {"aiyagari-patience", "Land Leaning", "training.steps=1500 economy.borrowing-limit=1 economy.firm.kind=land government={kind=leaning,labour-tax=0.2,progressivity=0.1} events=[{period=250,announced=200,set=government.capital-tax,to=0.2}]"},
-      new Object[] {"capital-tax-cut", "", "training.steps=1500 events=[{period=250,announced=150,set=government.capital-tax,to=0}]"},
-      new Object[] {"ks-mixed", "Cautious", "training.steps=1500 population.types.habit.behaviour.kind=cautious"});
+        new Object[] {"aiyagari-debt", "", "training.steps=1000"},
+        new Object[] {
+          "aiyagari-patience",
+          "Land Leaning",
+          "training.steps=1000 economy.borrowing-limit=1 economy.firm.kind=land government={kind=leaning,labour-tax=0.2,progressivity=0.1} events=[{period=250,announced=200,set=government.capital-tax,to=0.2}]"
+        },
+        new Object[] {
+          "capital-tax-cut",
+          "",
+          "training.steps=1000 events=[{period=250,announced=150,set=government.capital-tax,to=0}]"
+        },
+        new Object[] {
+          "ks-mixed",
+          "Cautious",
+          "training.steps=1000 population.types.habit.behaviour.kind=cautious"
+        });
   }
 
-  @ParameterizedTest @MethodSource("runs")
-  void noByteChangesNothingHangsAndEveryLivingWorkerEndsAtWork(String scenario, String examples, String changes) {
-    Path[] plugins = Launched.words(examples).stream().map(name -> Path.of("docs/examples", name + ".java")).toArray(Path[]::new);
-    String options = Stream.of(plugins).map(file -> "--plugin " + file).collect(Collectors.joining(" "));
+  @ParameterizedTest
+  @MethodSource("runs")
+  void noByteChangesNothingHangsAndEveryLivingWorkerEndsAtWork(
+      String scenario, String examples, String changes) {
+    Path[] plugins =
+        Launched.words(examples).stream()
+            .map(name -> Path.of("docs/examples", name + ".java"))
+            .toArray(Path[]::new);
+    String options =
+        Stream.of(plugins).map(file -> "--plugin " + file).collect(Collectors.joining(" "));
     Random random = new Random(Long.getLong("soak.seed", 1) * 31 + scenario.hashCode());
     Map<Turmoil.Fault, Integer> faults = new TreeMap<>();
     // Enough households that each of three workers has a block.
-    try (Hosts hosts = new Hosts(Turmoil.HOSTS); Rig rig = new Rig(folder, scenario, changes + " population.size=8000 simulation.burn-in=100 simulation.periods=4000")) {
+    try (Hosts hosts = new Hosts(Turmoil.HOSTS);
+        Rig rig =
+            new Rig(
+                folder,
+                scenario,
+                changes + " population.size=8000 simulation.burn-in=100 simulation.periods=4000")) {
       Launched.require("curl");
       Turmoil turmoil = new Turmoil(hosts, rig, random, options);
-      for (int round = 0; round < ROUNDS; round++) {
-        for (int fault = 0; fault < FAULTS_IN_A_ROUND; fault++) { faults.merge(turmoil.strike(), 1, Integer::sum); }
-        turmoil.awaitAllAtWork();
+      for (int round = 0; round < MILESTONES.length; round++) {
+        for (int fault = 0; fault < FAULTS_IN_A_ROUND; fault++) {
+          faults.merge(turmoil.strike(), 1, Integer::sum);
+        }
+        turmoil.awaitAllAtWork(MILESTONES[round]);
       }
-      System.out.println(scenario + ": " + faults + "; workers given up: " + turmoil.losses() + "; periods: " + rig.periods());
+      System.out.println(
+          scenario
+              + ": "
+              + faults
+              + "; workers given up: "
+              + turmoil.losses()
+              + "; periods: "
+              + rig.periods());
       assertThat(turmoil.losses()).isPositive();
       rig.expectSameBytes(turmoil.finish(), plugins);
     }

@@ -1,25 +1,34 @@
 package dev.oikos.cluster;
 
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.oikos.testing.Launched;
-import java.util.Random;
-import java.util.stream.Stream;
+import dev.oikos.testing.Web;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-import java.util.TreeMap;
-import java.time.Duration;
-import dev.oikos.testing.Web;
 import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Stream;
 
 /** A cluster between network namespaces, and the faults that a seed does to it. Faults overlap. */
 final class Turmoil {
   static final int HOSTS = 4;
   private static final int METRICS = 9100;
 
-  enum Fault { KILL_WORKER, LATE_JOIN, FREEZE_WORKER, FREEZE_COORDINATOR, KILL_COORDINATOR, CUT_ONE_WAY, CUT_BOTH_WAYS }
+  enum Fault {
+    KILL_WORKER,
+    LATE_JOIN,
+    FREEZE_WORKER,
+    FREEZE_COORDINATOR,
+    KILL_COORDINATOR,
+    CUT_ONE_WAY,
+    CUT_BOTH_WAYS
+  }
 
   /** What ends a fault, and when. */
   private record Cure(long dueAt, Runnable action) {}
@@ -34,48 +43,88 @@ final class Turmoil {
   private int losses;
 
   Turmoil(Hosts hosts, Rig rig, Random random, String plugins) {
-    this.hosts = hosts; this.rig = rig; this.random = random; this.plugins = plugins;
+    this.hosts = hosts;
+    this.rig = rig;
+    this.random = random;
+    this.plugins = plugins;
     coordinate("--pace 20");
-    join(1); join(2);
+    join(1);
+    join(2);
     coordinator.awaitOutput("Training: |Simulating: ");
   }
 
   private void coordinate(String pace) {
     losses = losses();
-    coordinator = rig.coordinator(hosts.enter(0), pace + " --checkpoint-every 0.5 --insecure --wait 200 --nodes 1 --listen " + hosts.address(0) + ":25520 " + plugins);
+    coordinator =
+        rig.coordinator(
+            hosts.enter(0),
+            pace
+                + " --checkpoint-every 0.5 --insecure --wait 200 --nodes 1 --listen "
+                + hosts.address(0)
+                + ":25520 "
+                + plugins);
   }
 
   /** Some workers come back on the same port, and some on any. */
   private void join(int host) {
-    workers.put(host, rig.start(hosts.enter(host), "node --threads 1 --insecure --wait 200 --serve " + METRICS + " --join " + hosts.address(0) + ":25520", plugins, host == 2 ? "" : "--listen " + hosts.address(host) + ":25520"));
+    workers.put(
+        host,
+        rig.start(
+            hosts.enter(host),
+            "node --threads 1 --insecure --wait 200 --serve "
+                + METRICS
+                + " --join "
+                + hosts.address(0)
+                + ":25520",
+            plugins,
+            host == 2 ? "" : "--listen " + hosts.address(host) + ":25520"));
   }
 
   /** How many times a coordinator has given a worker up. */
-  int losses() { return coordinator == null ? 0 : losses + coordinator.output().split("Lost worker").length - 1; }
+  int losses() {
+    return coordinator == null ? 0 : losses + coordinator.output().split("Lost worker").length - 1;
+  }
 
   /** Does one fault, and lets some time pass. */
   Fault strike() {
     List<Integer> living = List.copyOf(workers.keySet());
     List<Fault> possible = new ArrayList<>(List.of(Fault.values()));
-    possible.addAll(List.of(Fault.CUT_ONE_WAY, Fault.KILL_WORKER, Fault.LATE_JOIN, Fault.FREEZE_WORKER));
-    possible.removeIf(fault -> fault == Fault.LATE_JOIN && living.size() == HOSTS - 1 || fault == Fault.KILL_WORKER && living.size() == 1);
+    possible.addAll(
+        List.of(Fault.CUT_ONE_WAY, Fault.KILL_WORKER, Fault.LATE_JOIN, Fault.FREEZE_WORKER));
+    possible.removeIf(
+        fault ->
+            fault == Fault.LATE_JOIN && living.size() == HOSTS - 1
+                || fault == Fault.KILL_WORKER && living.size() == 1);
     Fault fault = possible.get(random.nextInt(possible.size()));
     int host = living.get(random.nextInt(living.size()));
     int other = random.nextInt(3) > 0 ? 0 : 1 + host % (HOSTS - 1);
     int lasts = 500 + random.nextInt(15_000);
     switch (fault) {
       case KILL_WORKER -> kill(host, workers.remove(host));
-      case LATE_JOIN -> join(IntStream.range(1, HOSTS).filter(free -> !living.contains(free)).findFirst().orElseThrow());
+      case LATE_JOIN ->
+          join(
+              IntStream.range(1, HOSTS)
+                  .filter(free -> !living.contains(free))
+                  .findFirst()
+                  .orElseThrow());
       case FREEZE_WORKER -> freeze(host, workers.get(host), lasts);
       case FREEZE_COORDINATOR -> freeze(0, coordinator, lasts);
-      case KILL_COORDINATOR -> { kill(0, coordinator); coordinate("--pace 20"); }
+      case KILL_COORDINATOR -> {
+        kill(0, coordinator);
+        coordinate("--pace 20");
+      }
       default -> {
         boolean outwards = random.nextBoolean();
-        if (fault == Fault.CUT_BOTH_WAYS || outwards) { cut(host, other, lasts); }
-        if (fault == Fault.CUT_BOTH_WAYS || !outwards) { cut(other, host, lasts); }
+        if (fault == Fault.CUT_BOTH_WAYS || outwards) {
+          cut(host, other, lasts);
+        }
+        if (fault == Fault.CUT_BOTH_WAYS || !outwards) {
+          cut(other, host, lasts);
+        }
       }
     }
-    long end = System.currentTimeMillis() + 200 + random.nextInt(5000);
+    long end =
+        System.currentTimeMillis() + 200 + random.nextInt(random.nextInt(4) == 0 ? 12_000 : 3000);
     await("time to pass", () -> System.currentTimeMillis() > end);
     return fault;
   }
@@ -88,42 +137,68 @@ final class Turmoil {
 
   private void freeze(int host, Launched process, int millis) {
     process.signal("STOP");
-    cures.put("freeze " + host, new Cure(System.currentTimeMillis() + millis, () -> process.signal("CONT")));
+    cures.put(
+        "freeze " + host,
+        new Cure(System.currentTimeMillis() + millis, () -> process.signal("CONT")));
   }
 
   private void cut(int from, int to, int millis) {
     hosts.cut(from, to, true);
-    cures.put("cut " + from + to, new Cure(System.currentTimeMillis() + millis, () -> hosts.cut(from, to, false)));
+    cures.put(
+        "cut " + from + to,
+        new Cure(System.currentTimeMillis() + millis, () -> hosts.cut(from, to, false)));
   }
 
   /** Waits, ending the faults that are due. No process may end unless it is killed. */
   private void await(String what, BooleanSupplier condition) {
     List<Launched> all = Stream.concat(Stream.of(coordinator), workers.values().stream()).toList();
-    boolean came = Waiting.until(() -> {
-      for (String name : List.copyOf(cures.keySet())) {
-        if (cures.get(name).dueAt <= System.currentTimeMillis()) { cures.remove(name).action.run(); }
-      }
-      return all.stream().anyMatch(process -> !process.handle().isAlive()) || condition.getAsBoolean();
-    }, Duration.ofMinutes(3));
+    boolean came =
+        Waiting.until(
+            () -> {
+              for (String name : List.copyOf(cures.keySet())) {
+                if (cures.get(name).dueAt <= System.currentTimeMillis()) {
+                  cures.remove(name).action.run();
+                }
+              }
+              return all.stream().anyMatch(process -> !process.handle().isAlive())
+                  || condition.getAsBoolean();
+            },
+            Duration.ofMinutes(5));
     assertThat(came && all.stream().allMatch(process -> process.handle().isAlive()))
-      .as(() -> "Waiting for " + what + all.stream().map(process -> "\n-----\n" + process.output()).collect(Collectors.joining())).isTrue();
+        .as(
+            () ->
+                "Waiting for "
+                    + what
+                    + all.stream()
+                        .map(process -> "\n-----\n" + process.output())
+                        .collect(Collectors.joining()))
+        .isTrue();
   }
 
-  /** Lets the faults end, and waits until every living worker has households and steps them. */
-  void awaitAllAtWork() {
+  /**
+   * Lets the faults end, and waits for a period, and until every living worker has households and
+   * steps them.
+   */
+  void awaitAllAtWork(int period) {
     await("the faults to end", cures::isEmpty);
+    await("period " + period, () -> rig.periods() >= period);
     for (int host : workers.keySet()) {
       double before = metric(host, "oikos_network_received_bytes_total");
-      await("worker " + host + " to be at work", () -> {
-        Launched.sleep(300);
-        return metric(host, "oikos_node_households") > 0 && metric(host, "oikos_network_received_bytes_total") != before; });
+      await(
+          "worker " + host + " to be at work",
+          () -> {
+            Launched.sleep(300);
+            return metric(host, "oikos_node_households") > 0
+                && metric(host, "oikos_network_received_bytes_total") != before;
+          });
     }
     long before = rig.written();
     await("the run to move", () -> rig.written() > before);
   }
 
   private double metric(int host, String name) {
-    String scrape = "curl -s --noproxy 127.0.0.1 -m 20 http://127.0.0.1:" + METRICS + "/metrics || true";
+    String scrape =
+        "curl -s --noproxy 127.0.0.1 -m 20 http://127.0.0.1:" + METRICS + "/metrics || true";
     List<String> command = new ArrayList<>(Launched.words(hosts.enter(host), "sh -c"));
     command.add(scrape);
     return Web.sample(Launched.of(command).succeed(), name);

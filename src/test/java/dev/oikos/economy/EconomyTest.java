@@ -65,9 +65,10 @@ class EconomyTest {
         .isCloseTo(right.get("consumption_fraction")[0], withinPercentage(1e-5));
 
     Economy economy = settings.model().economy();
+    Technology.Ar1 process = (Technology.Ar1) economy.technology();
     List<Response> ours =
         new FirstOrderSolution(economy, settings.model().types().get(0), steady)
-            .impulse((Technology.Ar1) economy.technology());
+            .impulse(process, process.volatility());
     Map<String, double[]> dynare = Reference.table(preset + ".irf.csv");
     Map<String, ToDoubleFunction<Response>> columns =
         Map.of(

@@ -21,7 +21,9 @@ class UserTableTest {
   private static final double[][] VALUES = {{1234.5, -20, 1500000}, {0.25, 1.125, 3}};
 
   private static double[][] read(byte[] bytes) {
-    UserTable table = new UserTable(bytes, "s.csv", List.of("net worth", "größe"));
+    UserTable table =
+        new UserTable(
+            bytes, "s.csv", List.of("net worth", "größe"), new UserTable.SheetChoice("", "sheet"));
     int[] positions = {table.position("net worth"), table.position("größe")};
     NumberColumns numbers =
         new NumberColumns(table, positions, NumberColumns.Decimal.DETECT, "Say which.");

@@ -116,7 +116,12 @@ class KeptWorkTest {
             List.of("preferences.discount=" + discounts),
             1);
     Sweep sweep = new Sweep(plan, folder.resolve("sweep"), catalogue, news -> {});
-    sweep.run(1, () -> jobs(catalogue, FREE), () -> false);
+    sweep.run(
+        new Crew(
+            Crew.Arrangement.SIDE_BY_SIDE,
+            1,
+            (threads, alone) -> jobs(catalogue, FREE),
+            () -> false));
     return sweep;
   }
 

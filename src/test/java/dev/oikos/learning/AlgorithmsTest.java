@@ -52,7 +52,8 @@ class AlgorithmsTest {
         1,
         List.of(32, 32),
         steps,
-        ROWS);
+        ROWS,
+        null);
   }
 
   private static Hyperparameters method(String algorithm, String profile) {

@@ -109,7 +109,7 @@ class ComparisonTest {
     assertThat(global.restingPoint().labour())
         .isCloseTo(0.64 / (5 * 0.658 + 0.64), withinPercentage(0.03));
     double output = 0;
-    List<Response> responses = global.impulse(new Technology.Ar1(0.9, 0.05));
+    List<Response> responses = global.impulse(new Technology.Ar1(0.9, 0.05), 0.05);
     for (int period = 0; period < responses.size(); period++) {
       output = 5 * Math.pow(0.9, period) + 0.36 * output;
       assertThat(responses.get(period).consumption()).isCloseTo(output, within(0.02));
@@ -119,7 +119,7 @@ class ComparisonTest {
   @Test
   void theGlobalSolutionIsDynaresUnderSmallShocksAndSavesMoreUnderLargeOnes() {
     List<Response> responses =
-        GlobalSolution.of(Runs.settings("rbc")).impulse(new Technology.Ar1(0.9, 0.01));
+        GlobalSolution.of(Runs.settings("rbc")).impulse(new Technology.Ar1(0.9, 0.01), 0.01);
     assertThat(responses.stream().mapToDouble(Response::consumption).toArray())
         .containsExactly(Reference.table("rbc.irf.csv").get("consumption_pct"), within(0.004));
     Settings risky =

@@ -1,18 +1,24 @@
 package dev.oikos.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.job.Controls;
+import dev.oikos.io.TextFormat;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
 import dev.oikos.plugin.Catalogue;
+import dev.oikos.results.Row;
+import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
 import dev.oikos.testing.Browser;
+import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +46,8 @@ class ReportTest {
       Path report = folder.resolve(RunFolder.REPORT);
       browser.open(report.toUri().toString());
 
+      browser.value("document.querySelectorAll('details').forEach(fold => fold.open = true)");
+      Launched.await("every chart", () -> browser.count("canvas") == browser.count("figure"));
       assertThat(Files.size(report)).isLessThan(3_000_000);
       assertThat(
               browser.text("main") + browser.value("document.getElementById('data').textContent"))
@@ -49,7 +57,98 @@ class ReportTest {
       assertThat(browser.value("performance.getEntriesByType('resource').length")).isEqualTo(0L);
       assertThat(browser.errors()).isEmpty();
       browser.screenshot(preset);
+      browser.resize(380);
+      Launched.await(
+          "the page to fit a phone",
+          () -> browser.value("document.documentElement.scrollWidth <= innerWidth").equals(true));
     }
+  }
+
+  @Test
+  void aReportOpensOnACycleZoomsOutToMeansAndSavesItsCharts() throws IOException {
+    try (Browser browser = new Browser()) {
+      Path run = folder.resolve("run");
+      Runs.run(run, "ks");
+      List<Row> rows = Runs.rows(run, Table.AGGREGATES);
+      browser.open(run.resolve(RunFolder.REPORT).toUri().toString());
+      assertThat(browser.text("section"))
+          .startsWith("Aggregates")
+          .contains("Periods 1,000 to 1,300", "Shaded: bad times", "HP-filtered");
+      assertThat(browser.text("main"))
+          .contains("R² = 0.9", "How the households learned")
+          .doesNotContain("Discounted return");
+      assertThat(
+              browser.value(
+                  "page.periods.bad_times.reduce((sum, [from, to]) => sum + to - from, 0)"))
+          .isEqualTo(rows.stream().filter(row -> row.get("technology") < 1).count());
+
+      List<String> lines =
+          browser
+              .download(".saving button:last-child", folder.resolve("capital-k.csv"))
+              .lines()
+              .toList();
+      assertThat(lines).hasSize(5001).startsWith("Period,Capital K");
+      assertThat(Double.parseDouble(lines.get(4322).split(",")[1]))
+          .isCloseTo(rows.get(4321).get("aggregate_capital"), within(1e-4));
+      assertThat(browser.download(".saving button", folder.resolve("capital-k.svg")))
+          .contains("<svg", ">Capital K<", ">1,100<", "<polyline", "<polygon")
+          .doesNotContain("NaN");
+
+      browser.click("button[title='Show every period']");
+      assertThat(browser.text("section"))
+          .contains("Periods 0 to 4,999", "Means of 40 periods")
+          .doesNotContain("Shaded");
+      assertThat((Double) browser.value("drawn.figures[0].views[0].y[3]"))
+          .isCloseTo(
+              rows.subList(120, 160).stream()
+                  .mapToDouble(row -> row.get("aggregate_capital"))
+                  .average()
+                  .orElseThrow(),
+              within(1e-4));
+      browser.click("summary");
+      assertThat(browser.text("details"))
+          .contains("Discounted return", "Resource residual", " × 10⁻¹");
+      assertThat(
+              browser.value(
+                  "csvOf({horizontal: 'x', categories: ['=a,b'], series: [{name: '@c', x: [0], y: [-1], least: [], most: []}]})"))
+          .isEqualTo("x,'@c\n\"'=a,b\",-1\n");
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void aLongRunKeepsItsMeansAndExtremesInBoundedMemory() {
+    Runs.run(folder, "rbc", "behaviour.kind=fixed simulation.periods=9001");
+    List<Row> rows = Runs.rows(folder, Table.AGGREGATES);
+    Timeline timeline = new Timeline(3000, 100);
+    rows.forEach(timeline::add);
+    int from = 0;
+    for (RowKeeper.Lump lump : timeline.lumps()) {
+      DoubleSummaryStatistics output =
+          rows.subList(from, from + (int) lump.count()).stream()
+              .mapToDouble(row -> row.get("output"))
+              .summaryStatistics();
+      assertThat(
+              Stream.of(lump.least(), lump.mean(), lump.most())
+                  .mapToDouble(row -> row.get("output"))
+                  .toArray())
+          .containsExactly(
+              new double[] {output.getMin(), output.getAverage(), output.getMax()}, within(1e-12));
+      assertThat(lump.count())
+          .isEqualTo(from < 3000 ? 4 : from < 3100 ? 1 : Math.min(8, 9001 - from));
+      from += (int) lump.count();
+    }
+    assertThat(from).isEqualTo(9001);
+  }
+
+  @Test
+  void smallNumbersHaveAPowerOfTen() {
+    assertThat(
+            List.of(
+                TextFormat.readable(3.2e-15, 2),
+                TextFormat.brief(-1.5e20),
+                TextFormat.brief(0.00125)))
+        .containsExactly("3.2 × 10⁻¹⁵", "-1.5 × 10²⁰", "0.00125");
   }
 
   @Test
@@ -58,13 +157,13 @@ class ReportTest {
       SweepPlan plan =
           SweepPlan.of(
               "rbc", List.of(Runs.BRIEF.split(" ")), List.of("preferences.discount=0.9,0.95"), 2);
-      Controls controls = new Controls(Double.POSITIVE_INFINITY, null, () -> false);
-      new Sweep(plan, folder, Catalogue.builtIn(), news -> {})
-          .run(2, () -> Runs.jobs(controls, event -> {}), () -> false);
+
+      new Sweep(plan, folder, Catalogue.builtIn(), news -> {}).run(Runs.crew(() -> false));
       browser.open(folder.resolve(SweepReport.PAGE).toUri().toString());
 
       assertThat(browser.text(".table")).contains("preferences.discount", "2 of 2", "±");
-      assertThat(browser.text("figure .u-legend")).contains("0.9", "0.95");
+      assertThat(browser.text("figure")).contains("Capital K", "preferences.discount");
+      assertThat(browser.text("details figure .u-legend")).contains("0.9", "0.95");
       assertThat(browser.blankCharts()).isEqualTo("");
       browser.screenshot("sweep");
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.economy.Survey;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.io.TextFormat;
 import dev.oikos.job.PolicyQuery;
 import dev.oikos.policy.Policy;
@@ -14,11 +15,14 @@ import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PopulationFileTest {
   @TempDir Path folder;
@@ -57,6 +61,64 @@ class PopulationFileTest {
         .extracting(Summary.TypeSummary::behaviour)
         .containsExactly("fixed", "habit");
     assertThat(run.resolve("types.csv")).content().contains(",'=b,");
+  }
+
+  private static Settings surveyed(String file, String more) {
+    return Runs.settings(
+        "ks",
+        "population.file={path=src/test/resources/surveys/"
+            + file
+            + ",negative=zero,columns={initial-capital=worth,labour-productivity=pay,weight=weight}} "
+            + more);
+  }
+
+  /** The files were written by pandas. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "survey.xlsx",
+        "survey-114-little.dta",
+        "survey-114-big.dta",
+        "survey-117-little.dta",
+        "survey-117-big.dta",
+        "survey-118-little.dta",
+        "survey-118-big.dta",
+        "survey-119-little.dta",
+        "survey-119-big.dta"
+      })
+  void eachFormatGivesThePopulationOfItsCsv(String file) {
+    for (String type : List.of("school", "region")) {
+      String more = "population.file.missing=drop population.file.columns.type=" + type;
+      Settings read = surveyed(file, more);
+      assertThat(read.model().types())
+          .extracting(TypeSpec::name)
+          .containsExactly("college", "high school", "école");
+      assertThat(read.surveys())
+          .usingRecursiveComparison()
+          .isEqualTo(surveyed("survey.csv", more).surveys());
+      assertThat(read.notes()).anyMatch(note -> note.contains("4 of 40 rows dropped"));
+    }
+    assertThatThrownBy(() -> surveyed(file, "seed=1"))
+        .hasMessageContainingAll(
+            file, "\"worth\": the cell is empty", "population.file.missing = drop");
+  }
+
+  @Test
+  void incompleteRowsAreDroppedOnRequestAndCounted() {
+    String columns =
+        "missing = drop, rescale = false, columns { initial-capital = worth, weight = w, type = g }";
+    Settings read =
+        Runs.settings(
+            scenario(
+                "worth,w,g,other\n1,4,a,\nNA,1,a,\n3,,a,\n.b,1,a,\n-5,2,,\n6,2,a,NA\n", columns));
+    assertThat(read.surveys().get(0).capital()).containsExactly(1, 6);
+    assertThat(read.notes())
+        .containsExactly(
+            "survey.csv: 4 of 6 rows dropped for a missing value, with 40% of the weight, not counting 1 whose weight is missing.");
+    assertThatThrownBy(() -> Runs.settings(scenario("worth,w,g\nmuch,1,a\n", columns)))
+        .hasMessageContaining("\"much\" is not a number");
+    assertThatThrownBy(() -> Runs.settings(scenario("worth,w,g\n,1,a\n", columns)))
+        .hasMessageContaining("would drop every row");
   }
 
   @Test

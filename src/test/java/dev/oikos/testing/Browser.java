@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -39,6 +40,27 @@ public final class Browser implements AutoCloseable {
 
   public void open(String url) {
     driver.get(url);
+  }
+
+  public void click(String selector) {
+    driver.findElement(By.cssSelector(selector)).click();
+  }
+
+  /** Lays the page out for a screen of so many pixels across. */
+  public void resize(int width) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  /** Clicks on something that saves a file, and returns the file's text. */
+  public String download(String selector, Path file) throws IOException {
+    driver.executeCdpCommand(
+        "Page.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", file.getParent().toString()));
+    click(selector);
+    Launched.await(file.toString(), () -> file.toFile().length() > 0);
+    return Files.readString(file);
   }
 
   public String text(String selector) {

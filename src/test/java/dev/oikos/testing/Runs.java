@@ -6,6 +6,7 @@ import dev.oikos.Oikos;
 import dev.oikos.Scenario;
 import dev.oikos.io.UserFiles;
 import dev.oikos.job.Controls;
+import dev.oikos.job.Crew;
 import dev.oikos.job.Jobs;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.results.Results;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -119,6 +121,16 @@ public final class Runs {
       boolean begun = Files.exists(folder.resolve(RunFolder.SCENARIO));
       assertThat(begun ? jobs.resume(folder) : jobs.start(scenario, folder)).isEmpty();
     }
+  }
+
+  /** Does runs two at a time. */
+  public static Crew crew(BooleanSupplier stopWanted) {
+    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, stopWanted);
+    return new Crew(
+        Crew.Arrangement.SIDE_BY_SIDE,
+        2,
+        (threads, alone) -> jobs(controls, event -> {}),
+        stopWanted);
   }
 
   public static Jobs jobs(Controls controls, Consumer<RunEvent> listener) {

@@ -1,0 +1,138 @@
+package dev.oikos.cli;
+
+import dev.oikos.job.Calibration;
+import dev.oikos.job.CalibrationPlan;
+import dev.oikos.job.Crew;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.report.CalibrationReport;
+import dev.oikos.results.CalibrationRecord;
+import dev.oikos.results.Results;
+import dev.oikos.results.RunEvent;
+import dev.oikos.results.Summary;
+import dev.oikos.store.RunFolder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Stack;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Find the values of some keys that give some figures. Given again, it goes on.",
+    footer = {
+      "",
+      "Example:",
+      "  oikos calibrate aiyagari --free preferences.discount=0.9:0.98 --target net_return=0.03"
+    })
+final class CalibrateCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "SCENARIO", description = "A preset's name, or a HOCON or JSON file.")
+  private String source = "";
+
+  @Option(
+      names = "--free",
+      required = true,
+      arity = "1..*",
+      paramLabel = "KEY=LOW:HIGH",
+      parameterConsumer = Assignments.class,
+      description = "A key to move, from the scenario's value. Up to four.")
+  private List<String> free = new ArrayList<>();
+
+  @Option(
+      names = "--target",
+      required = true,
+      arity = "1..*",
+      paramLabel = "FIGURE=VALUE",
+      parameterConsumer = Assignments.class,
+      description = "A number of summary.json, and what it should be. Up to four.")
+  private List<String> targets = new ArrayList<>();
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "SHARE",
+      description = "The share of a target by which it may be missed (default: 0.01).")
+  private double tolerance = 0.01;
+
+  @Option(
+      names = "--most-runs",
+      paramLabel = "N",
+      description = "Give up after so many runs (default: 20 for each key).")
+  private @Nullable Integer mostRuns;
+
+  @Mixin private ScenarioOptions scenario = new ScenarioOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "The calibration's folder (default: one under runs/, the same for the same question).")
+  private @Nullable Path out;
+
+  @Mixin private RunOptions options = new RunOptions();
+
+  CalibrateCommand(Console console) {
+    this.console = console;
+  }
+
+  /**
+   * Takes the word after an option and any further assignments, but not a scenario that follows
+   * them.
+   */
+  static final class Assignments implements CommandLine.IParameterConsumer {
+    @Override
+    public void consumeParameters(
+        Stack<String> words,
+        CommandLine.Model.ArgSpec option,
+        CommandLine.Model.CommandSpec command) {
+      List<String> taken = option.getValue();
+      taken.add(words.isEmpty() ? "" : words.pop());
+      while (!words.isEmpty() && words.peek().matches("[^-].*=.*")) {
+        taken.add(words.pop());
+      }
+    }
+  }
+
+  @Override
+  public Integer call() {
+    int threads = options.node().threads(1);
+    Catalogue catalogue = options.node().plugins().catalogue();
+    CalibrationPlan plan =
+        CalibrationPlan.of(source, scenario.changes(), free, targets, tolerance, mostRuns);
+    Path folder = out == null ? plan.usualFolder() : out;
+    Calibration calibration = new Calibration(plan, folder, catalogue, console::say);
+    try (RunServices services = new RunServices(console, options, catalogue);
+        Crew crew = services.crew(threads, this::progress)) {
+      Optional<CalibrationRecord> record = calibration.run(crew);
+      if (record.isEmpty()) {
+        console.say("Stopped. To go on, give the same command again.");
+        return Main.FAILED;
+      }
+      Summary summary = new Results(new RunFolder(folder.resolve(CalibrationRecord.RUN))).summary();
+      console.out().println(CalibrationReport.closing(folder, record.get(), summary));
+      return record.get().status().equals(CalibrationRecord.REACHED) ? Main.DONE : Main.FAILED;
+    }
+  }
+
+  /**
+   * A trial's own warnings are left out, since only the answer's matter. A log gets one line for
+   * each trial.
+   */
+  private Consumer<RunEvent> progress() {
+    ProgressLines lines = new ProgressLines(console);
+    return event -> {
+      if (event instanceof RunEvent.Noted noted
+          ? !noted.warning() || noted.message().matches("(?s)(Lost|Refused) worker.*")
+          : console.terminal()) {
+        lines.accept(event);
+      }
+    };
+  }
+}

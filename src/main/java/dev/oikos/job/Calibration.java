@@ -1,0 +1,333 @@
+package dev.oikos.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonParseException;
+import dev.oikos.cluster.Footprint;
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.io.Json;
+import dev.oikos.io.TextFormat;
+import dev.oikos.io.UserFiles;
+import dev.oikos.numeric.TargetSearch;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.report.CalibrationReport;
+import dev.oikos.results.CalibrationRecord;
+import dev.oikos.results.Results;
+import dev.oikos.results.Summary;
+import dev.oikos.scenario.Hocon;
+import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.SettingsReader;
+import dev.oikos.simulation.Settings;
+import dev.oikos.store.Disk;
+import dev.oikos.store.FolderLock;
+import dev.oikos.store.RunFolder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches for the values of some keys that give some figures. Every trial is a whole run on the
+ * same seed. After a stop the search is simply made again, and finds its earlier trials done.
+ */
+public final class Calibration {
+  private static final String TRIALS = "trials/";
+
+  private final CalibrationPlan plan;
+  private final Path folder;
+  private final Catalogue catalogue;
+  private final Consumer<String> news;
+  private final List<Double> start;
+  private final long bytesOfARun;
+  private final Map<List<Double>, CalibrationRecord.Trial> trials = new LinkedHashMap<>();
+  private final Set<String> warned = new HashSet<>();
+  private final AtomicInteger told = new AtomicInteger();
+
+  /** Leaves the search when the user stops it. */
+  private static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  /** Checks the scenario at the start and at each bound, and the folder. */
+  public Calibration(
+      CalibrationPlan plan, Path folder, Catalogue catalogue, Consumer<String> news) {
+    this.plan = plan;
+    this.folder = folder;
+    this.catalogue = catalogue;
+    this.news = news;
+    Resolved given = plan.scenario(Map.of(), catalogue);
+    if (given.settings().simulation().periods() == Settings.Simulation.UNLIMITED) {
+      throw new BadInputException(
+          "A calibration needs runs that end. Set simulation.periods to a number.");
+    }
+    start =
+        plan.free().stream()
+            .map(
+                free ->
+                    given.number(free.key()).stream().map(free::shareOf).findFirst().orElse(0.5))
+            .toList();
+    for (int key = 0; key < start.size(); key++) {
+      checkBounds(key, given.settings().notes());
+    }
+    bytesOfARun = Footprint.peak(given.settings());
+    checkFolder();
+    given.settings().notes().forEach(this::warn);
+  }
+
+  private void checkBounds(int key, List<String> usualNotes) {
+    for (double share : new double[] {0, 1}) {
+
+      CalibrationPlan.Free free = plan.free().get(key);
+      String place =
+          "--free " + free.key() + ", at its bound of " + TextFormat.exact(free.at(share)) + ": ";
+      List<String> notes;
+      try {
+        notes = plan.scenario(Map.of(free.key(), free.at(share)), catalogue).settings().notes();
+      } catch (BadInputException e) {
+        throw new BadInputException(
+            place + String.valueOf(e.getMessage()).replaceFirst("^--set: ", ""));
+      }
+      notes.stream()
+          .filter(note -> note.startsWith("--set adds") && !usualNotes.contains(note))
+          .findFirst()
+          .ifPresent(
+              note -> {
+                throw new BadInputException(note.replaceFirst("--set", "--free"));
+              });
+    }
+  }
+
+  /** The bounds, the tolerance and the number of runs may differ from an earlier command's. */
+  private void checkFolder() {
+    Path file = folder.resolve(CalibrationRecord.FILE);
+    if (!Files.exists(file)) {
+      RunFolder.checkVacant(folder);
+      return;
+    }
+    CalibrationRecord earlier;
+    try {
+      earlier = Json.read(UserFiles.text(file, 10_000_000), CalibrationRecord.class);
+    } catch (JsonParseException e) {
+      throw damaged(file);
+    }
+    if (earlier.format() > CalibrationRecord.FORMAT) {
+      throw new BadInputException(
+          file + " has format " + earlier.format() + ", which needs a newer Oikos.");
+    }
+    if (Stream.of(earlier.targets(), earlier.bounds()).anyMatch(Objects::isNull)) {
+      throw damaged(file);
+    }
+    boolean same =
+        earlier.targets().equals(plan.wanted())
+            && earlier.bounds().keySet().equals(plan.bounds().keySet());
+    if (!same && !earlier.trials().isEmpty()) {
+      throw foreign();
+    }
+    earlier.trials().stream()
+        .filter(trial -> trial.problem().isEmpty())
+        .limit(1)
+        .forEach(trial -> stored(errand(trial.values(), (summary, problem) -> {})));
+  }
+
+  private static BadInputException damaged(Path file) {
+    return new BadInputException(file + " is damaged. Name a new folder with --out.");
+  }
+
+  private BadInputException foreign() {
+    return new BadInputException(
+        "--out "
+            + folder
+            + " holds a calibration of another scenario, or with other keys or targets. Name a new or empty folder.");
+  }
+
+  private void warn(String text) {
+    if (warned.add(text)) {
+      news.accept("Warning: " + text);
+    }
+  }
+
+  private static String folderFor(Map<String, Double> values) {
+    return TRIALS
+        + new TreeMap<>(values)
+            .values().stream().map(TextFormat::exact).collect(Collectors.joining(",", "at=", ""));
+  }
+
+  private Errand errand(Map<String, Double> values, BiConsumer<@Nullable Summary, String> ended) {
+    return new Errand(
+        new RunFolder(folder.resolve(folderFor(values))),
+        () -> plan.scenario(values, catalogue),
+        ended);
+  }
+
+  private @Nullable Summary stored(Errand errand) {
+    return errand.stored(folder, catalogue, this::foreign, this::warn);
+  }
+
+  /**
+   * Searches, and writes the answer or the nearest to it. Returns nothing if it is stopped first.
+   */
+  public Optional<CalibrationRecord> run(Crew crew) {
+    try (FolderLock lock = FolderLock.take(folder)) {
+      if (!Files.exists(lock.folder().resolve(CalibrationRecord.FILE))) {
+        write(null);
+      }
+      List<Double> best =
+          TargetSearch.find(start, points -> attempt(points, crew), plan.mostRuns());
+      CalibrationRecord.Trial answer = requireNonNull(trials.get(best));
+      keep(answer);
+      CalibrationRecord record = write(answer);
+      CalibrationReport.write(
+          folder,
+          record,
+          new Results(new RunFolder(folder.resolve(CalibrationRecord.RUN))).summary());
+      return Optional.of(record);
+    } catch (Stopped stopped) {
+      return Optional.empty();
+    }
+  }
+
+  private List<double[]> attempt(List<List<Double>> points, Crew crew) {
+    Map<List<Double>, CalibrationRecord.Trial> done = new ConcurrentHashMap<>();
+    Queue<Errand> pending = new ConcurrentLinkedQueue<>();
+    for (List<Double> point : points) {
+      Map<String, Double> values = plan.values(point);
+      Errand errand =
+          errand(
+              values,
+              (summary, problem) -> {
+                if (summary != null || !crew.stopWanted()) {
+                  done.put(point, trial(values, summary, problem));
+                }
+              });
+      Optional.ofNullable(stored(errand))
+          .ifPresentOrElse(
+              summary -> errand.ended().accept(summary, ""), () -> pending.add(errand));
+    }
+    crew.work(pending, bytesOfARun);
+    if (done.size() < points.size()) {
+      throw new Stopped();
+    }
+    List<CalibrationRecord.Trial> batch =
+        points.stream().map(point -> requireNonNull(done.get(point))).toList();
+    if (trials.isEmpty() && !batch.get(0).problem().isEmpty()) {
+      abandon(batch.get(0));
+    }
+    points.forEach(point -> trials.put(point, done.get(point)));
+    write(null);
+    return batch.stream().map(this::misses).toList();
+  }
+
+  /**
+   * Without a first trial there is nothing to go by, and the folder is left free for a mended
+   * command.
+   */
+  private void abandon(CalibrationRecord.Trial first) {
+    String message =
+        "The first run, in "
+            + folder.resolve(first.folder())
+            + ", gives nothing to start from. "
+            + first.problem();
+    throw first.accuracy().isEmpty()
+        ? new RunFailedException(message)
+        : new BadInputException(message);
+  }
+
+  private double[] misses(CalibrationRecord.Trial trial) {
+    return plan.targets().stream()
+        .mapToDouble(
+            target ->
+                CalibrationRecord.miss(
+                    trial.reached().getOrDefault(target.figure().path(), Double.NaN),
+                    target.value(),
+                    plan.tolerance()))
+        .toArray();
+  }
+
+  private CalibrationRecord.Trial trial(
+      Map<String, Double> values, @Nullable Summary summary, String failure) {
+    Map<String, Double> reached = new LinkedHashMap<>();
+    String problem = failure;
+    for (CalibrationPlan.Target target : plan.targets()) {
+      double figure = summary == null ? Double.NaN : target.figure().in(summary);
+      if (Double.isFinite(figure)) {
+        reached.put(target.figure().path(), figure);
+      } else if (summary != null) {
+        problem =
+            "Its summary.json has no number at "
+                + target.figure().path()
+                + ". Choose a --target that it has.";
+      }
+    }
+    CalibrationRecord.Trial trial =
+        new CalibrationRecord.Trial(
+            folderFor(values),
+            values,
+            reached,
+            summary == null ? "" : summary.accuracy().grade(),
+            problem);
+    news.accept(
+        "Run "
+            + told.incrementAndGet()
+            + " of at most "
+            + plan.mostRuns()
+            + ": "
+            + CalibrationReport.line(trial, plan.wanted()));
+    return trial;
+  }
+
+  /** Writes the answer's scenario, and a copy of its run. */
+  private void keep(CalibrationRecord.Trial answer) {
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    String scenario = plan.scenario(answer.values(), catalogue).givenText(files);
+    files.put(CalibrationRecord.SCENARIO, scenario.getBytes(UTF_8));
+    RunFolder home = new RunFolder(folder);
+    Path earlier = home.file(CalibrationRecord.SCENARIO);
+    if (Files.exists(earlier) && !UserFiles.text(earlier, Hocon.MOST_BYTES).equals(scenario)) {
+      news.accept(
+          "The earlier "
+              + CalibrationRecord.SCENARIO
+              + " is kept in "
+              + home.setAside(List.of(CalibrationRecord.SCENARIO))
+              + ".");
+    }
+    files.forEach(home::write);
+    Disk.mirror(folder.resolve(answer.folder()), home.file(CalibrationRecord.RUN));
+  }
+
+  private CalibrationRecord write(CalibrationRecord.@Nullable Trial answer) {
+    String status =
+        answer == null
+            ? "running"
+            : TargetSearch.met(misses(answer)) ? CalibrationRecord.REACHED : "unreached";
+    CalibrationRecord record =
+        new CalibrationRecord(
+            CalibrationRecord.FORMAT,
+            status,
+            SettingsReader.name(plan.source()),
+            answer == null ? Map.of() : answer.values(),
+            answer == null ? Map.of() : answer.reached(),
+            plan.wanted(),
+            plan.tolerance(),
+            plan.bounds(),
+            List.copyOf(trials.values()));
+    new RunFolder(folder).write(CalibrationRecord.FILE, Json.write(record).getBytes(UTF_8));
+    return record;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.oikos.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.io.TextFormat;
+import dev.oikos.io.UserFiles;
+import dev.oikos.numeric.Portable;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.results.SummaryFigure;
+import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.SettingsReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a calibration is asked.
+ *
+ * @param changes laid over the scenario in every run, each {@code KEY=VALUE}
+ */
+public record CalibrationPlan(
+    String source,
+    List<String> changes,
+    List<Free> free,
+    List<Target> targets,
+    double tolerance,
+    int mostRuns) {
+  private static final int MOST = 4;
+  private static final int MOST_RUNS = 1000;
+  private static final int RUNS_FOR_A_KEY = 20;
+  private static final String NUMBER =
+      "\\s*([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,2})?)\\s*";
+  private static final Pattern FREE = Pattern.compile("\\s*(\\S.*?)\\s*=" + NUMBER + ":" + NUMBER);
+  private static final Pattern TARGET = Pattern.compile("\\s*(\\S.*?)\\s*=" + NUMBER);
+
+  /** A key that the search may move. */
+  public record Free(String key, double low, double high) {
+    /** The value at a share of the way, in few digits. */
+    double at(double share) {
+      return share == 0
+          ? low
+          : share == 1
+              ? high
+              : Portable.clamp(
+                  Double.parseDouble(TextFormat.rounded(low + share * (high - low), 10)),
+                  low,
+                  high);
+    }
+
+    double shareOf(double value) {
+      return Portable.clamp((value - low) / (high - low), 0, 1);
+    }
+  }
+
+  /** A figure and what it should be. */
+  public record Target(SummaryFigure figure, double value) {}
+
+  /** Reads the options, each {@code KEY=LOW:HIGH} or {@code FIGURE=VALUE}. */
+  public static CalibrationPlan of(
+      String source,
+      List<String> changes,
+      List<String> freed,
+      List<String> aimed,
+      double tolerance,
+      @Nullable Integer mostRuns) {
+    List<Free> free = freed.stream().map(CalibrationPlan::free).toList();
+    List<Target> targets = aimed.stream().map(CalibrationPlan::target).toList();
+    checkCount("--free", free.stream().map(Free::key).toList());
+    checkCount("--target", targets.stream().map(target -> target.figure.path()).toList());
+    if (!(tolerance >= 1e-6 && tolerance <= 1)) {
+      throw new BadInputException(
+          "--tolerance must be a share from 0.000001 to 1, such as 0.01, not " + tolerance + ".");
+    }
+    int runs = mostRuns == null ? RUNS_FOR_A_KEY * free.size() : mostRuns;
+    if (runs < 1 || runs > MOST_RUNS) {
+      throw new BadInputException(
+          "--most-runs must be from 1 to " + MOST_RUNS + ", not " + runs + ".");
+    }
+    return new CalibrationPlan(source, changes, free, targets, tolerance, runs);
+  }
+
+  private static Free free(String option) {
+    Matcher parts = FREE.matcher(option);
+    Free free =
+        parts.matches()
+            ? new Free(
+                parts.group(1),
+                Double.parseDouble(parts.group(2)),
+                Double.parseDouble(parts.group(3)))
+            : null;
+    if (free == null || !(free.low < free.high) || !Double.isFinite(free.high - free.low)) {
+      throw new BadInputException(
+          "--free "
+              + TextFormat.quote(option)
+              + " needs a key and two numbers, the lower first, as in --free preferences.discount=0.9:0.99");
+    }
+    return free;
+  }
+
+  private static Target target(String option) {
+    Matcher parts = TARGET.matcher(option);
+    if (!parts.matches() || !Double.isFinite(Double.parseDouble(parts.group(2)))) {
+      throw new BadInputException(
+          "--target "
+              + TextFormat.quote(option)
+              + " needs a figure of summary.json and a plain number, as in --target net_return=0.01");
+    }
+    return new Target(SummaryFigure.of(parts.group(1)), Double.parseDouble(parts.group(2)));
+  }
+
+  private static void checkCount(String option, List<String> names) {
+    if (names.size() > MOST || Set.copyOf(names).size() < names.size()) {
+      throw new BadInputException(
+          "Give " + option + " at most " + MOST + " times, and each name once.");
+    }
+  }
+
+  /** Each key's value at a point of the unit box. */
+  Map<String, Double> values(List<Double> point) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    free.forEach(each -> values.put(each.key, each.at(point.get(values.size()))));
+    return values;
+  }
+
+  Resolved scenario(Map<String, Double> values, Catalogue catalogue) {
+    List<String> all = new ArrayList<>(changes);
+    values.forEach((key, value) -> all.add(key + "=" + TextFormat.exact(value)));
+    return SettingsReader.read(source, all, catalogue);
+  }
+
+  Map<String, Double> wanted() {
+    Map<String, Double> wanted = new LinkedHashMap<>();
+    targets.forEach(target -> wanted.put(target.figure.path(), target.value));
+    return wanted;
+  }
+
+  Map<String, List<Double>> bounds() {
+    Map<String, List<Double>> bounds = new LinkedHashMap<>();
+    free.forEach(each -> bounds.put(each.key, List.of(each.low, each.high)));
+    return bounds;
+  }
+
+  /** The same for the same question, so that asking it again goes on where it stopped. */
+  public Path usualFolder() {
+    String print =
+        UserFiles.fingerprint(
+            List.of(source, changes, bounds().keySet(), wanted()).toString().getBytes(UTF_8));
+    return Path.of(
+        "runs", "calibration-" + SettingsReader.name(source) + "-" + print.substring(0, 8));
+  }
+}

@@ -1,0 +1,57 @@
+package dev.oikos.scenario;
+
+import dev.oikos.learning.Hyperparameters;
+import dev.oikos.learning.Task;
+import dev.oikos.network.Shape;
+import dev.oikos.policy.Input;
+import dev.oikos.policy.Observable;
+import dev.oikos.policy.Policy;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The policy of {@code training.start-from}, which decides the network's first inputs and its
+ * hidden layers.
+ */
+record StartingPolicy(Section section, Policy saved) {
+  static final String KEY = "start-from";
+
+  /** Its own variables, and then any others that the scenario calls for. */
+  List<Observable> variables(List<Observable> wanted) {
+    return Stream.concat(saved.variables().stream(), wanted.stream()).distinct().toList();
+  }
+
+  /** Its own inputs keep their scaling, so that it acts as it did. */
+  List<Input> inputs(List<Input> fresh) {
+    if (!fresh.stream().map(Input::variable).toList().containsAll(saved.variables())) {
+      throw section.problem(
+          "observations",
+          "must include those of "
+              + section.name(KEY)
+              + ": "
+              + saved.variables().stream().map(Observable::column).toList());
+    }
+    return Stream.concat(
+            saved.inputs().stream(),
+            fresh.stream().filter(input -> !saved.variables().contains(input.variable())))
+        .toList();
+  }
+
+  /** The layers before the first that is as narrow as its actions. */
+  List<Integer> hidden() {
+    List<Integer> widths =
+        saved.model().shape().layers().stream().map(Shape.Layer::outputs).toList();
+    return List.copyOf(widths.subList(0, Math.max(1, widths.indexOf(saved.actions()))));
+  }
+
+  /** Refuses a policy that this learner's network cannot become. */
+  void check(Task task, Hyperparameters learner) {
+    Shape shape =
+        Shape.of(saved.inputs().size(), task.hidden(), learner.activation(task), task.actions());
+    if (!learner.map(task).made(saved.model(), shape)) {
+      throw section.problem(
+          KEY,
+          "names a policy of another form. It must have been trained with the same training.algorithm, training.profile and training.hidden, the same kind of labour, and with a borrowing limit just if this economy has one");
+    }
+  }
+}
