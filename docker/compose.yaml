@@ -44,7 +44,8 @@ services:
     depends_on:
       keys: {condition: service_completed_successfully}
     deploy: {replicas: 2}
-    restart: on-failure
+    # A coordinator that is stopped dismisses its workers, and needs them again when it is started.
+    restart: unless-stopped
     volumes: ["data:/data:ro"]
 
   prometheus:

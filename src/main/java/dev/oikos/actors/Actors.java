@@ -105,6 +105,13 @@ public final class Actors implements AutoCloseable {
     return reply;
   }
 
+  /** Fails if the actors have died. */
+  public void checkAlive() {
+    if (broken.isDone()) {
+      await(new CompletableFuture<Void>());
+    }
+  }
+
   /** Waits for a result, unless the actors that would give it have died. */
   public <T> T await(CompletableFuture<T> result) {
     try {

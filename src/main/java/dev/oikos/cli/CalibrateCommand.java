@@ -106,7 +106,7 @@ final class CalibrateCommand implements Callable<Integer> {
     Catalogue catalogue = options.node().plugins().catalogue();
     CalibrationPlan plan =
         CalibrationPlan.of(source, scenario.changes(), free, targets, tolerance, mostRuns);
-    Path folder = out == null ? plan.usualFolder() : out;
+    Path folder = out == null ? plan.usualFolder(catalogue) : out;
     Calibration calibration = new Calibration(plan, folder, catalogue, console::say);
     try (RunServices services = new RunServices(console, options, catalogue);
         Crew crew = services.crew(threads, this::progress)) {
@@ -129,7 +129,7 @@ final class CalibrateCommand implements Callable<Integer> {
     ProgressLines lines = new ProgressLines(console);
     return event -> {
       if (event instanceof RunEvent.Noted noted
-          ? !noted.warning() || noted.message().matches("(?s)(Lost|Refused) worker.*")
+          ? !noted.warning() || noted.message().matches("(?si)(lost |refused )?worker .*")
           : console.terminal()) {
         lines.accept(event);
       }

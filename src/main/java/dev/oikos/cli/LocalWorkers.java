@@ -3,8 +3,10 @@ package dev.oikos.cli;
 import dev.oikos.cluster.Address;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
+import dev.oikos.store.Disk;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,9 @@ final class LocalWorkers implements AutoCloseable {
   private final @Nullable LocalKeys keys;
   private final List<Process> processes = new ArrayList<>();
 
+  /** Their temporary folder, since a worker that is killed cannot tidy up. */
+  private @Nullable Path scratch;
+
   LocalWorkers(int count, NodeOptions options) {
     this.count = count;
     keys = count > 0 && options.clusterFile().tls() == null ? new LocalKeys() : null;
@@ -34,6 +39,7 @@ final class LocalWorkers implements AutoCloseable {
   void start(Address coordinator) {
     try {
       for (int i = 0; i < count; i++) {
+        scratch = scratch == null ? Files.createTempDirectory("oikos-workers") : scratch;
         processes.add(
             new ProcessBuilder(command(coordinator))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -53,6 +59,7 @@ final class LocalWorkers implements AutoCloseable {
         .filter(
             flag -> !flag.matches("-agentlib.*|-javaagent.*|-XX:(ArchiveClasses|StartFlight).*"))
         .forEach(command::add);
+    command.add("-Djava.io.tmpdir=" + scratch);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(
         List.of(
@@ -74,5 +81,6 @@ final class LocalWorkers implements AutoCloseable {
     processes.forEach(Process::destroyForcibly);
     processes.forEach(process -> process.onExit().join());
     Optional.ofNullable(keys).ifPresent(LocalKeys::close);
+    Optional.ofNullable(scratch).ifPresent(Disk::discard);
   }
 }

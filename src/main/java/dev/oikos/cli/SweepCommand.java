@@ -71,6 +71,9 @@ final class SweepCommand implements Callable<Integer> {
           .println(complete + " of " + TextFormat.count(cells.size(), "run") + " complete");
       console.out().println("Table: " + folder.resolve(SweepReport.TABLE));
       console.out().println("Report: " + folder.resolve(SweepReport.PAGE));
+      if (complete < cells.size() && console.stopWanted()) {
+        console.say("Stopped. To go on, give the same command again.");
+      }
       return complete == cells.size() ? Main.DONE : Main.FAILED;
     }
   }

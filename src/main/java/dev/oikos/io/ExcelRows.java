@@ -5,6 +5,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -22,24 +23,25 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 final class ExcelRows implements RowSource {
   private final byte[] bytes;
   private final String name;
-  private final Found found;
+  private final Match found;
 
-  private record Found(int index, String sheet, Heading header) {}
+  private record Match(int index, String sheet, Heading header) {}
 
   ExcelRows(byte[] bytes, String name, Set<String> keys, UserTable.SheetChoice choice) {
     this.bytes = bytes;
     this.name = name;
     if (!Archives.isWhole(bytes, name, UserTable.MOST_BYTES)) {
-      throw damaged();
+      throw new BadInputException(
+          name + " is damaged or cut short. Copy it again, or save it again from its spreadsheet.");
     }
     found =
         read(
             workbook -> {
-              List<Found> best = new ArrayList<>();
+              List<Match> best = new ArrayList<>();
               for (Sheet sheet : candidates(workbook.getSheets().toList(), choice)) {
                 header(sheet, keys)
                     .ifPresent(
-                        header -> best.add(new Found(sheet.getIndex(), sheet.getName(), header)));
+                        header -> best.add(new Match(sheet.getIndex(), sheet.getName(), header)));
               }
               long most =
                   best.stream()
@@ -48,18 +50,37 @@ final class ExcelRows implements RowSource {
                       .orElseThrow(() -> UserTable.empty(name));
               best.removeIf(each -> each.header.matches() < most);
               if (best.size() > 1) {
-                throw new BadInputException(
-                    name
-                        + (most == 0
-                            ? " has the columns in none of its sheets: "
-                            : " has the columns in several sheets: ")
-                        + TextFormat.list(best.stream().map(Found::sheet).toList())
-                        + ". Name one with "
-                        + choice.option()
-                        + ".");
+                throw unclear(best, keys, choice);
               }
               return best.get(0);
             });
+  }
+
+  private BadInputException unclear(
+      List<Match> best, Set<String> keys, UserTable.SheetChoice choice) {
+    String sheets = TextFormat.list(best.stream().map(Match::sheet).toList());
+    if (best.get(0).header.matches() > 0 || keys.isEmpty()) {
+      return new BadInputException(
+          name
+              + " has the columns in several sheets: "
+              + sheets
+              + ". Name one with "
+              + choice.option()
+              + ".");
+    }
+    String key = Collections.min(keys);
+    List<String> headings = best.stream().flatMap(each -> each.header.names().stream()).toList();
+    return new BadInputException(
+        name
+            + " has no column "
+            + TextFormat.quote(key)
+            + " in any of its sheets: "
+            + sheets
+            + "."
+            + TextFormat.suggestion(key, headings)
+            + " To see a sheet's columns, name it with "
+            + choice.option()
+            + ".");
   }
 
   private List<Sheet> candidates(List<Sheet> sheets, UserTable.SheetChoice choice) {
@@ -130,6 +151,11 @@ final class ExcelRows implements RowSource {
   }
 
   @Override
+  public String part() {
+    return ", in its sheet " + TextFormat.quote(found.sheet) + ",";
+  }
+
+  @Override
   public String rowWord() {
     return "row";
   }
@@ -154,23 +180,19 @@ final class ExcelRows implements RowSource {
   }
 
   private interface Reading {
-    Found from(ReadableWorkbook workbook) throws IOException;
+    Match from(ReadableWorkbook workbook) throws IOException;
   }
 
-  private Found read(Reading reading) {
+  private Match read(Reading reading) {
     try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes))) {
       return reading.from(workbook);
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       // The reader fails in many ways on what it does not expect.
-      throw damaged();
+      throw new BadInputException(
+          name
+              + " is not an .xlsx workbook that Oikos can read. If it is an archive, unpack it. Otherwise save it from a spreadsheet as CSV, or as an Excel Workbook and not as Strict Open XML.");
     }
-  }
-
-  private BadInputException damaged() {
-    return new BadInputException(
-        name
-            + " is damaged, or is not an .xlsx workbook. Open it in a spreadsheet and save it again, as .xlsx or CSV.");
   }
 }

@@ -1,8 +1,11 @@
 package dev.oikos.io;
 
 import dev.oikos.error.BadInputException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +27,9 @@ public final class NumberColumns {
   private final double[][] values;
   private long[] lines = new long[1024];
   private int count;
-  private List<String> lastCells = List.of();
+
+  /** The cells of the last rows, among which a spreadsheet's totals and footnotes would be. */
+  private final Deque<List<String>> lastCells = new ArrayDeque<>();
 
   /** For the point and for the comma: the cells that could be either, and the first of them. */
   private final BitSet[] undecided = {new BitSet(), new BitSet()};
@@ -72,7 +77,10 @@ public final class NumberColumns {
       Arrays.setAll(values, column -> Arrays.copyOf(values[column], 2 * count));
     }
     lines[count] = row.number();
-    lastCells = row.cells();
+    lastCells.addFirst(row.cells());
+    if (lastCells.size() > Heading.WITHIN) {
+      lastCells.removeLast();
+    }
     for (int column = 0; column < positions.length; column++) {
       int position = positions[column];
       double value = row.stored().applyAsDouble(position);
@@ -129,7 +137,9 @@ public final class NumberColumns {
         place(column, count)
             + ": "
             + what
-            + ". Put a plain number there, or remove the row."
+            + (cell.startsWith("=")
+                ? ". Open the file in a spreadsheet and save it, so that the formula's value is stored."
+                : ". Put a plain number there, or remove the row.")
             + more);
   }
 
@@ -165,20 +175,60 @@ public final class NumberColumns {
     return Arrays.stream(values).map(c -> Arrays.copyOf(c, count)).toArray(double[][]::new);
   }
 
-  /** A spreadsheet's last row of totals would otherwise pass for one enormous household. */
+  /** A spreadsheet's row of totals would otherwise pass for one enormous household. */
   private void refuseTotals() {
-    long summed =
-        Arrays.stream(values)
-            .filter(
-                column -> {
-                  double above = Arrays.stream(column, 0, count - 1).filter(Double::isFinite).sum();
-                  return above != 0 && Math.abs(column[count - 1] / above - 1) < 1e-4;
-                })
-            .count();
-    boolean labelled = lastCells.stream().anyMatch(cell -> TOTAL.matcher(cell).matches());
-    if (labelled ? summed > 0 : count > LEAST_ROWS_TO_TELL && 2 * summed > values.length) {
-      throw new BadInputException(
-          table.place(lines[count - 1]) + " holds the totals of the rows above. Remove it.");
+    int row = count;
+    boolean last = true;
+    for (List<String> cells : lastCells) {
+      int at = --row;
+      if (Arrays.stream(values).allMatch(column -> Double.isNaN(column[at]))) {
+        continue;
+      }
+      boolean labelled = cells.stream().anyMatch(cell -> TOTAL.matcher(cell).matches());
+      if (labelled
+          ? summed(at) > 0
+          : last && at >= LEAST_ROWS_TO_TELL && 2 * summed(at) > values.length) {
+        throw new BadInputException(
+            table.place(lines[at]) + " holds the totals of the rows above. Remove it.");
+      }
+      last = false;
     }
+  }
+
+  /** In how many columns a row is the sum of those above it. */
+  private long summed(int row) {
+    return Arrays.stream(values)
+        .filter(
+            column -> {
+              double above = Arrays.stream(column, 0, row).filter(Double::isFinite).sum();
+              return above != 0 && Math.abs(column[row] / above - 1) < 1e-4;
+            })
+        .count();
+  }
+
+  /** A warning for each column with labelled values, which are mostly codes for no answer. */
+  public List<String> labelNotes() {
+    List<String> notes = new ArrayList<>();
+    for (int column = 0; column < positions.length; column++) {
+      int position = positions[column];
+      double[] labelled =
+          Arrays.stream(values[column], 0, count)
+              .filter(value -> table.label(position, value).isPresent())
+              .toArray();
+      if (labelled.length > 0) {
+        notes.add(
+            table.name()
+                + ": "
+                + heading(column)
+                + " has a label in "
+                + TextFormat.count(labelled.length, "row")
+                + ", such as "
+                + TextFormat.quote(table.label(position, labelled[0]).orElseThrow())
+                + " for "
+                + TextFormat.exact(labelled[0])
+                + ". They are read as numbers. If they are no amounts, make them missing with Stata's mvdecode.");
+      }
+    }
+    return notes;
   }
 }

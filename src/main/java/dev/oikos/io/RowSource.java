@@ -1,6 +1,7 @@
 package dev.oikos.io;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** One kind of file that holds a table. */
@@ -12,6 +13,16 @@ sealed interface RowSource permits CsvRows, ExcelRows, StataRows {
 
   /** Visits the rows under the header, but for empty ones. */
   void forEach(Consumer<UserTable.DataLine> visitor);
+
+  /** The label that the file gives to a number in a column. */
+  default Optional<String> label(int column, double value) {
+    return Optional.empty();
+  }
+
+  /** Which part of the file the table is, to follow its name in a message. */
+  default String part() {
+    return "";
+  }
 
   /** Whether a point can only be a decimal point, unless some cell shows otherwise. */
   default boolean impliesPoint() {

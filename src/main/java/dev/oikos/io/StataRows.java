@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -96,11 +97,15 @@ final class StataRows implements RowSource {
     if (Double.isNaN(value)) {
       return "";
     }
+    return label(variable, value).orElseGet(() -> TextFormat.exact(value));
+  }
+
+  @Override
+  public Optional<String> label(int variable, double value) {
     return file.label(variable, (int) value)
         .filter(label -> value == (int) value)
         .map(this::text)
-        .filter(label -> !label.isEmpty())
-        .orElseGet(() -> TextFormat.exact(value));
+        .filter(label -> !label.isEmpty());
   }
 
   private double number(int observation, int variable) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -85,6 +86,10 @@ public final class UserTable {
     return name + ", " + row(number);
   }
 
+  Optional<String> label(int column, double value) {
+    return rows.label(column, value);
+  }
+
   boolean impliesPoint() {
     return rows.impliesPoint();
   }
@@ -128,6 +133,7 @@ public final class UserTable {
             () ->
                 new BadInputException(
                     name
+                        + rows.part()
                         + " has no column "
                         + TextFormat.quote(column)
                         + "."

@@ -25,6 +25,8 @@ import dev.oikos.store.FolderLock;
 import dev.oikos.store.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,6 +56,7 @@ public final class Calibration {
   private final Path folder;
   private final Catalogue catalogue;
   private final Consumer<String> news;
+  private final Map<String, Double> own = new LinkedHashMap<>();
   private final List<Double> start;
   private final long bytesOfARun;
   private final Map<List<Double>, CalibrationRecord.Trial> trials = new LinkedHashMap<>();
@@ -61,7 +64,7 @@ public final class Calibration {
   private final AtomicInteger told = new AtomicInteger();
 
   /** Leaves the search when the user stops it. */
-  private static final class Stopped extends RuntimeException {
+  private static final class Halted extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
@@ -77,26 +80,25 @@ public final class Calibration {
       throw new BadInputException(
           "A calibration needs runs that end. Set simulation.periods to a number.");
     }
-    start =
-        plan.free().stream()
-            .map(
-                free ->
-                    given.number(free.key()).stream().map(free::shareOf).findFirst().orElse(0.5))
-            .toList();
-    for (int key = 0; key < start.size(); key++) {
-      checkBounds(key, given.settings().notes());
+    plan.targets().forEach(target -> target.figure().check(given.settings().model()));
+    for (CalibrationPlan.Free free : plan.free()) {
+      checkRange(free, given.settings().notes());
+      given.number(free.key()).ifPresent(value -> own.put(free.key(), value));
     }
     bytesOfARun = Footprint.peak(given.settings());
-    checkFolder();
+    start = plan.point(earlier().map(this::goingOn).orElse(own));
     given.settings().notes().forEach(this::warn);
   }
 
-  private void checkBounds(int key, List<String> usualNotes) {
-    for (double share : new double[] {0, 1}) {
-
-      CalibrationPlan.Free free = plan.free().get(key);
+  /** Tries both bounds, and a value between them that is no whole number. */
+  private void checkRange(CalibrationPlan.Free free, List<String> usualNotes) {
+    for (double share : new double[] {0, 1, 1 / Math.PI}) {
       String place =
-          "--free " + free.key() + ", at its bound of " + TextFormat.exact(free.at(share)) + ": ";
+          "--free "
+              + free.key()
+              + (share % 1 == 0 ? ", at its bound of " : ", at ")
+              + TextFormat.exact(free.at(share))
+              + ": ";
       List<String> notes;
       try {
         notes = plan.scenario(Map.of(free.key(), free.at(share)), catalogue).settings().notes();
@@ -114,12 +116,32 @@ public final class Calibration {
     }
   }
 
-  /** The bounds, the tolerance and the number of runs may differ from an earlier command's. */
-  private void checkFolder() {
+  /**
+   * Where to begin after an earlier search: where that did, to make it again, or with new bounds at
+   * the nearest that it came.
+   */
+  private Map<String, Double> goingOn(CalibrationRecord earlier) {
+    List<CalibrationRecord.Trial> done =
+        earlier.trials().stream().filter(trial -> trial.problem().isEmpty()).toList();
+    if (done.isEmpty() || !own.equals(earlier.start())) {
+      return own;
+    }
+    return earlier.bounds().equals(plan.bounds())
+        ? done.get(0).values()
+        : Collections.min(
+                done, Comparator.comparingDouble(trial -> TargetSearch.distance(misses(trial))))
+            .values();
+  }
+
+  /**
+   * The search that the folder holds. Its bounds, tolerance and number of runs may differ from this
+   * one's.
+   */
+  private Optional<CalibrationRecord> earlier() {
     Path file = folder.resolve(CalibrationRecord.FILE);
     if (!Files.exists(file)) {
       RunFolder.checkVacant(folder);
-      return;
+      return Optional.empty();
     }
     CalibrationRecord earlier;
     try {
@@ -144,6 +166,7 @@ public final class Calibration {
         .filter(trial -> trial.problem().isEmpty())
         .limit(1)
         .forEach(trial -> stored(errand(trial.values(), (summary, problem) -> {})));
+    return Optional.of(earlier);
   }
 
   private static BadInputException damaged(Path file) {
@@ -173,6 +196,7 @@ public final class Calibration {
     return new Errand(
         new RunFolder(folder.resolve(folderFor(values))),
         () -> plan.scenario(values, catalogue),
+        bytesOfARun,
         ended);
   }
 
@@ -198,7 +222,7 @@ public final class Calibration {
           record,
           new Results(new RunFolder(folder.resolve(CalibrationRecord.RUN))).summary());
       return Optional.of(record);
-    } catch (Stopped stopped) {
+    } catch (Halted stopped) {
       return Optional.empty();
     }
   }
@@ -220,9 +244,9 @@ public final class Calibration {
           .ifPresentOrElse(
               summary -> errand.ended().accept(summary, ""), () -> pending.add(errand));
     }
-    crew.work(pending, bytesOfARun);
+    crew.work(pending);
     if (done.size() < points.size()) {
-      throw new Stopped();
+      throw new Halted();
     }
     List<CalibrationRecord.Trial> batch =
         points.stream().map(point -> requireNonNull(done.get(point))).toList();
@@ -264,7 +288,7 @@ public final class Calibration {
       Map<String, Double> values, @Nullable Summary summary, String failure) {
     Map<String, Double> reached = new LinkedHashMap<>();
     String problem = failure;
-    for (CalibrationPlan.Target target : plan.targets()) {
+    for (CalibrationPlan.Aim target : plan.targets()) {
       double figure = summary == null ? Double.NaN : target.figure().in(summary);
       if (Double.isFinite(figure)) {
         reached.put(target.figure().path(), figure);
@@ -326,6 +350,8 @@ public final class Calibration {
             plan.wanted(),
             plan.tolerance(),
             plan.bounds(),
+            own,
+            plan.mostRuns(),
             List.copyOf(trials.values()));
     new RunFolder(folder).write(CalibrationRecord.FILE, Json.write(record).getBytes(UTF_8));
     return record;

@@ -16,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,7 @@ public record CalibrationPlan(
     String source,
     List<String> changes,
     List<Free> free,
-    List<Target> targets,
+    List<Aim> targets,
     double tolerance,
     int mostRuns) {
   private static final int MOST = 4;
@@ -60,7 +62,7 @@ public record CalibrationPlan(
   }
 
   /** A figure and what it should be. */
-  public record Target(SummaryFigure figure, double value) {}
+  public record Aim(SummaryFigure figure, double value) {}
 
   /** Reads the options, each {@code KEY=LOW:HIGH} or {@code FIGURE=VALUE}. */
   public static CalibrationPlan of(
@@ -71,7 +73,7 @@ public record CalibrationPlan(
       double tolerance,
       @Nullable Integer mostRuns) {
     List<Free> free = freed.stream().map(CalibrationPlan::free).toList();
-    List<Target> targets = aimed.stream().map(CalibrationPlan::target).toList();
+    List<Aim> targets = aimed.stream().map(CalibrationPlan::target).toList();
     checkCount("--free", free.stream().map(Free::key).toList());
     checkCount("--target", targets.stream().map(target -> target.figure.path()).toList());
     if (!(tolerance >= 1e-6 && tolerance <= 1)) {
@@ -104,7 +106,7 @@ public record CalibrationPlan(
     return free;
   }
 
-  private static Target target(String option) {
+  private static Aim target(String option) {
     Matcher parts = TARGET.matcher(option);
     if (!parts.matches() || !Double.isFinite(Double.parseDouble(parts.group(2)))) {
       throw new BadInputException(
@@ -112,7 +114,7 @@ public record CalibrationPlan(
               + TextFormat.quote(option)
               + " needs a figure of summary.json and a plain number, as in --target net_return=0.01");
     }
-    return new Target(SummaryFigure.of(parts.group(1)), Double.parseDouble(parts.group(2)));
+    return new Aim(SummaryFigure.of(parts.group(1)), Double.parseDouble(parts.group(2)));
   }
 
   private static void checkCount(String option, List<String> names) {
@@ -127,6 +129,15 @@ public record CalibrationPlan(
     Map<String, Double> values = new LinkedHashMap<>();
     free.forEach(each -> values.put(each.key, each.at(point.get(values.size()))));
     return values;
+  }
+
+  /**
+   * The point of the unit box nearest to some values, and in the middle for any key that they lack.
+   */
+  List<Double> point(Map<String, Double> values) {
+    return free.stream()
+        .map(each -> values.containsKey(each.key) ? each.shareOf(values.get(each.key)) : 0.5)
+        .toList();
   }
 
   Resolved scenario(Map<String, Double> values, Catalogue catalogue) {
@@ -148,10 +159,15 @@ public record CalibrationPlan(
   }
 
   /** The same for the same question, so that asking it again goes on where it stopped. */
-  public Path usualFolder() {
+  public Path usualFolder(Catalogue catalogue) {
+    Map<String, byte[]> files = new TreeMap<>();
+    String text = scenario(Map.of(), catalogue).givenText(files);
+    List<String> prints = files.values().stream().map(UserFiles::fingerprint).toList();
     String print =
         UserFiles.fingerprint(
-            List.of(source, changes, bounds().keySet(), wanted()).toString().getBytes(UTF_8));
+            List.of(text, prints, new TreeSet<>(bounds().keySet()), new TreeMap<>(wanted()))
+                .toString()
+                .getBytes(UTF_8));
     return Path.of(
         "runs", "calibration-" + SettingsReader.name(source) + "-" + print.substring(0, 8));
   }

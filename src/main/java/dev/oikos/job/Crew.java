@@ -44,24 +44,25 @@ public final class Crew implements AutoCloseable {
   }
 
   /** Does the runs, and leaves in the queue those for which a stop left no time. */
-  void work(Queue<Errand> pending, long bytesOfARun) {
+  void work(Queue<Errand> pending) {
     if (pending.isEmpty()) {
       return;
     }
     if (arrangement == Arrangement.SIDE_BY_SIDE) {
-      sideBySide(pending, bytesOfARun);
+      sideBySide(pending);
       return;
     }
     kept = kept == null ? hiring.jobs(threads, true) : kept;
     if (arrangement == Arrangement.IN_TURN) {
       lane(kept, pending);
     } else if (kept.coordinator().awaitWorkers(stopWanted)) {
-      new Dispatcher(kept, pending, bytesOfARun).work(stopWanted);
+      new Dispatcher(kept, pending).work(stopWanted);
     }
   }
 
   /** As many go at once as fit in the one heap that they share. */
-  private void sideBySide(Queue<Errand> pending, long bytesOfARun) {
+  private void sideBySide(Queue<Errand> pending) {
+    long bytesOfARun = pending.stream().mapToLong(Errand::bytes).max().orElseThrow();
     int lanes =
         Footprint.howManyFit(
             bytesOfARun, Math.min(threads, pending.size()), Runtime.getRuntime().maxMemory());

@@ -15,13 +15,14 @@ import dev.oikos.io.TextFormat;
 import dev.oikos.results.RunEvent;
 import dev.oikos.store.RunFolder;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -29,18 +30,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives whole runs to a cluster's workers, as many to each as it has threads and memory for, and
- * gathers their folders. A lost worker's runs go to the others.
+ * gathers their folders. A lost worker's runs go to the others. Those that no worker can do alone
+ * come last, and are spread over all.
  */
 final class Dispatcher {
   private static final Duration POLL = Duration.ofMillis(50);
   private static final int MOST_LOSSES = 10;
 
+  /** A worker that fails so many runs in a row gets no more. */
+  private static final int MOST_FAULTS = 2;
+
   private final Coordinator coordinator;
   private final Jobs jobs;
   private final Queue<Errand> pending;
-  private final long bytesOfARun;
+
   private final Map<Node, Shift> shifts = new LinkedHashMap<>();
   private final Map<RunFolder, Integer> losses = new HashMap<>();
+
+  /** The runs that are not to be handed out. */
+  private final Set<RunFolder> kept = new HashSet<>();
 
   /** Each run that is handed out gets a number. */
   private int handedOut;
@@ -49,26 +57,24 @@ final class Dispatcher {
   private static final class Shift {
     private final Map<Integer, Errand> runs = new TreeMap<>();
     private @Nullable CompletableFuture<Request.Reply> reply;
+    private int faults;
   }
 
-  Dispatcher(Jobs jobs, Queue<Errand> pending, long bytesOfARun) {
+  Dispatcher(Jobs jobs, Queue<Errand> pending) {
     this.jobs = jobs;
     coordinator = jobs.coordinator();
     this.pending = pending;
-    this.bytesOfARun = bytesOfARun;
   }
 
   /** Whatever it does not finish is pending again. */
   void work(BooleanSupplier stopWanted) {
     while (!stopWanted.getAsBoolean() && (!pending.isEmpty() || busy())) {
-      List<Node> able =
-          coordinator.workers().stream()
-              .filter(node -> Footprint.fits(bytesOfARun, node.memory()))
-              .toList();
-      able.forEach(node -> shifts.computeIfAbsent(node, unused -> new Shift()));
+      coordinator.actors().checkAlive();
+      coordinator.workers().forEach(node -> shifts.computeIfAbsent(node, unused -> new Shift()));
       List.copyOf(shifts.keySet()).forEach(this::attend);
-      if (shifts.isEmpty() && !pending.isEmpty()) {
-        // Without a worker that can hold a run alone, it is done here or spread over all.
+      if (!busy()
+          && !pending.isEmpty()
+          && shifts.keySet().stream().allMatch(node -> next(node).isEmpty())) {
         pending.remove().doWith(jobs);
       }
       Waiting.until(stopWanted, POLL);
@@ -78,6 +84,18 @@ final class Dispatcher {
 
   private boolean busy() {
     return shifts.values().stream().anyMatch(shift -> !shift.runs.isEmpty());
+  }
+
+  /** The first pending run that a worker could do alone. */
+  private Optional<Errand> next(Node node) {
+    return requireNonNull(shifts.get(node)).faults >= MOST_FAULTS
+        ? Optional.empty()
+        : pending.stream()
+            .filter(
+                errand ->
+                    !kept.contains(errand.folder())
+                        && Footprint.fits(errand.bytes(), node.memory()))
+            .findFirst();
   }
 
   private void attend(Node node) {
@@ -90,39 +108,71 @@ final class Dispatcher {
         PackedRun ended = NodeLost.expect(shift.reply.join().answer(), Answer.Ran.class).run();
         if (ended != null) {
           Optional.ofNullable(shift.runs.remove(ended.number()))
-              .ifPresent(errand -> errand.receive(ended));
+              .ifPresent(errand -> takeBack(errand, ended, node, shift));
         }
       } catch (NodeLost lost) {
         lose(node, shift);
         return;
       }
     }
+    Order.RunWhole order =
+        next(node)
+            .flatMap(errand -> handOut(errand, node, shift))
+            .orElse(new Order.RunWhole(List.of(), 1));
+    shift.reply = coordinator.actors().send(node, order);
+  }
+
+  /** Gives a worker one more run, if it has room. */
+  private Optional<Order.RunWhole> handOut(Errand errand, Node node, Shift shift) {
     int left = pending.size() + shifts.values().stream().mapToInt(each -> each.runs.size()).sum();
     int allThreads = shifts.keySet().stream().mapToInt(Node::threads).sum();
     int fairShare = (int) Math.ceil((double) left * node.threads() / allThreads);
-    int room =
-        Footprint.howManyFit(bytesOfARun, Math.min(node.threads(), fairShare), node.memory());
-    List<PackedRun> more = new ArrayList<>();
-    if (shift.runs.size() < room && !pending.isEmpty()) {
-      Errand errand = pending.remove();
-      errand.pack(++handedOut, coordinator.catalogue()).ifPresent(more::add);
-      more.forEach(run -> shift.runs.put(run.number(), errand));
+    long bytes =
+        shift.runs.values().stream().mapToLong(Errand::bytes).reduce(errand.bytes(), Math::max);
+    int room = Footprint.howManyFit(bytes, Math.min(node.threads(), fairShare), node.memory());
+    if (shift.runs.size() >= room) {
+      return Optional.empty();
     }
-    shift.reply = coordinator.actors().send(node, new Order.RunWhole(more, node.threads() / room));
+    Optional<PackedRun> packed = errand.pack(++handedOut, coordinator.catalogue());
+    if (packed.isPresent()) {
+      pending.remove(errand);
+      shift.runs.put(handedOut, errand);
+    } else {
+      kept.add(errand.folder());
+    }
+    return packed.map(run -> new Order.RunWhole(List.of(run), node.threads() / room));
+  }
+
+  private void takeBack(Errand errand, PackedRun run, Node node, Shift shift) {
+    if (!run.files().isEmpty()) {
+      shift.faults = 0;
+      errand.receive(run);
+      return;
+    }
+    shift.faults++;
+    kept.add(errand.folder());
+    pending.add(errand);
+    warn(
+        "Worker "
+            + node.name()
+            + " could not do "
+            + errand.folder().path().getFileName()
+            + ", which is left to the coordinator. "
+            + run.problem().lines().findFirst().orElse(""));
+  }
+
+  private void warn(String text) {
+    coordinator.listener().accept(new RunEvent.Noted(text, true));
   }
 
   private void lose(Node node, Shift shift) {
     shifts.remove(node);
-    coordinator
-        .listener()
-        .accept(
-            new RunEvent.Noted(
-                "Lost worker "
-                    + node.name()
-                    + ", with "
-                    + TextFormat.count(shift.runs.size(), "run")
-                    + " to do again.",
-                true));
+    warn(
+        "Lost worker "
+            + node.name()
+            + ", with "
+            + TextFormat.count(shift.runs.size(), "run")
+            + " to do again.");
     for (Errand errand : shift.runs.values()) {
       if (losses.merge(errand.folder(), 1, Integer::sum) > MOST_LOSSES) {
         errand.fail("Every worker that took it was lost. Look at their output and their memory.");

@@ -24,10 +24,14 @@ import org.jspecify.annotations.Nullable;
  * One of the many runs of a sweep or a calibration.
  *
  * @param scenario read only when it is needed, since it may hold a whole survey
+ * @param bytes the memory that it needs
  * @param ended told of its summary, or else of why there is none
  */
 record Errand(
-    RunFolder folder, Supplier<Resolved> scenario, BiConsumer<@Nullable Summary, String> ended) {
+    RunFolder folder,
+    Supplier<Resolved> scenario,
+    long bytes,
+    BiConsumer<@Nullable Summary, String> ended) {
   boolean begun() {
     return Files.exists(folder.file(RunFolder.SCENARIO));
   }
@@ -48,16 +52,18 @@ record Errand(
     ended.accept(summary.orElse(null), summary.isPresent() ? "" : "Interrupted.");
   }
 
-  /** Its folder, ready to be resumed on a worker; nothing if it has failed already. */
+  /** Its folder, ready to be resumed on a worker; nothing if that cannot be made or sent. */
   Optional<PackedRun> pack(int number, Catalogue catalogue) {
     try (FolderLock lock = FolderLock.take(folder.path())) {
       if (!begun()) {
         RunFolder.checkVacant(lock.folder());
-        Jobs.begin(scenario.get(), lock.folder(), catalogue);
+        Resolved resolved = scenario.get();
+        Jobs.begin(resolved, lock.folder(), catalogue)
+            .mark("interrupted", resolved.settings().name());
       }
       return Optional.of(Packing.pack(number, folder, ""));
     } catch (BadInputException | RunFailedException e) {
-      fail(e.getMessage());
+      // Doing it here will either work, or give the reason.
       return Optional.empty();
     }
   }
@@ -91,7 +97,6 @@ record Errand(
     }
     Resolved stored =
         SettingsReader.read(folder.file(RunFolder.SCENARIO).toString(), List.of(), catalogue);
-    Optional<Provenance> record = Provenance.read(folder);
     boolean otherBuild = Provenance.byAnotherBuild(folder);
     if (!scenario.get().agreesWith(stored, otherBuild)) {
       throw foreign.get();
@@ -100,18 +105,11 @@ record Errand(
       return null;
     }
     Provenance now = Provenance.now("", folder, stored.settings().model(), catalogue);
-    Optional<String> changed = record.flatMap(made -> made.changed(now, folder));
-    if (changed.isPresent()) {
-      throw new BadInputException(
-          changed.get()
-              + " has changed since the runs in "
-              + home
-              + " were made. Undo the change, or name a new folder with --out.");
-    }
+    now.refuseChangesSince(folder, home);
     if (otherBuild) {
       warn.accept(
           "Some finished runs are another build's, whose defaults for training may differ."
-              + (record.isEmpty() && !now.plugins().isEmpty()
+              + (Provenance.read(folder).isEmpty() && !now.plugins().isEmpty()
                   ? " Their plug-ins are taken to be as they were."
                   : ""));
     }

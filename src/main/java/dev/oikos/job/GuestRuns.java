@@ -17,12 +17,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 
 /** Does whole runs of a coordinator's sweep on this worker, each in a temporary folder. */
 public final class GuestRuns implements WholeRuns, AutoCloseable {
@@ -62,6 +64,9 @@ public final class GuestRuns implements WholeRuns, AutoCloseable {
       try {
         problem = jobs.resume(scratch).isPresent() ? "" : "Interrupted.";
       } catch (BadInputException | RunFailedException e) {
+        if (ofThisMachine(e)) {
+          throw e;
+        }
         problem = String.valueOf(e.getMessage());
       }
       return Packing.pack(run.number(), folder, problem);
@@ -70,11 +75,18 @@ public final class GuestRuns implements WholeRuns, AutoCloseable {
           run.number(),
           List.of(),
           e instanceof IOException unwritten
-              ? "The worker has no temporary folder: " + TextFormat.reason(unwritten) + "."
+              ? "It has no temporary folder: " + TextFormat.reason(unwritten) + "."
               : Failures.describe(e));
     } finally {
       Optional.ofNullable(scratch).ifPresent(Disk::discard);
     }
+  }
+
+  /** Such as a full disk or heap. */
+  private static boolean ofThisMachine(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+            .anyMatch(cause -> cause instanceof IOException || cause instanceof Error)
+        || String.valueOf(failure.getMessage()).matches("(?si).*out of memory.*");
   }
 
   @Override

@@ -87,12 +87,16 @@ public final class Jobs implements AutoCloseable {
 
   /** Runs a scenario in a folder that holds nothing. Returns nothing if it is stopped first. */
   public Optional<Summary> start(Resolved scenario, Path out) {
+    return start(scenario, out, RunFolder::checkVacant);
+  }
+
+  private Optional<Summary> start(Resolved scenario, Path out, Consumer<Path> checkFree) {
     Settings settings = scenario.settings();
-    RunFolder.checkVacant(out);
+    checkFree.accept(out);
     Footprint.check(settings, setup.gathering == null);
     Coordinator node = coordinator();
     try (FolderLock lock = FolderLock.take(out)) {
-      RunFolder.checkVacant(lock.folder());
+      checkFree.accept(lock.folder());
       return finish(node, settings, settings.name(), begin(scenario, out, setup.catalogue));
     }
   }
@@ -101,7 +105,9 @@ public final class Jobs implements AutoCloseable {
   public Optional<Summary> startOrResume(Resolved scenario, Path out) {
     RunFolder folder = new RunFolder(out);
     if (!Files.exists(folder.file(RunFolder.SCENARIO))) {
-      return start(scenario, out);
+      Map<String, byte[]> inputs = new LinkedHashMap<>();
+      scenario.printout().textWithCopies(inputs);
+      return start(scenario, out, path -> new RunFolder(path).checkAtMostHalfBegun(inputs));
     }
     Resolved stored =
         SettingsReader.read(folder.file(RunFolder.SCENARIO).toString(), List.of(), setup.catalogue);
@@ -110,6 +116,12 @@ public final class Jobs implements AutoCloseable {
           out
               + " holds a run of another scenario. Name a new folder with --out, or go on with that run: oikos resume "
               + out);
+    }
+    if (folder.status().complete()) {
+      Provenance.now("", folder, stored.settings().model(), setup.catalogue)
+          .refuseChangesSince(folder, out);
+      setup.listener.accept(
+          new RunEvent.Noted("The run in " + out + " is complete already.", false));
     }
     return resume(out);
   }

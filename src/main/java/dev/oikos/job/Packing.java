@@ -33,7 +33,7 @@ final class Packing {
         throw new RunFailedException(
             "Its folder is over the "
                 + TextFormat.bytes((double) MOST_BYTES)
-                + " that a worker can send. Do these runs without a cluster.");
+                + " that a worker can send.");
       }
       return new PackedRun(
           number,

@@ -43,7 +43,9 @@ public final class PolicyQuery {
     Path file = Files.isDirectory(run) ? run.resolve(RunFolder.POLICY) : run;
     if (Files.isDirectory(run) && !Files.exists(file)) {
       throw new BadInputException(
-          run + " holds no policy.zip. Name a run in which households have learned.");
+          run
+              + " holds no policy.zip. Name a run in which households have learned."
+              + RunFolder.hint(run));
     }
     return PolicyFile.read(
         UserFiles.bytes(file, PolicyFile.MOST_BYTES), file.toString(), List.of());

@@ -152,4 +152,18 @@ record Provenance(
   static boolean byAnotherBuild(RunFolder folder) {
     return read(folder).map(made -> !made.builds().equals(List.of(Build.name()))).orElse(true);
   }
+
+  /** Refuses to pass a finished run off as one of today's plug-ins and inputs. */
+  void refuseChangesSince(RunFolder finished, Path out) {
+    read(finished)
+        .flatMap(made -> made.changed(this, finished))
+        .ifPresent(
+            what -> {
+              throw new BadInputException(
+                  what
+                      + " has changed since the results in "
+                      + out
+                      + " were made. Undo the change, or name a new folder with --out.");
+            });
+  }
 }

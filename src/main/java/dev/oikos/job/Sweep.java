@@ -37,7 +37,6 @@ public final class Sweep {
   private final int asked;
   private final Queue<Errand> pending = new ConcurrentLinkedQueue<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private long largestBytes;
 
   /** Checks the whole sweep. Settings that are refused fail their own runs, unless all are. */
   public Sweep(SweepPlan plan, Path folder, Catalogue catalogue, Consumer<String> news) {
@@ -60,11 +59,11 @@ public final class Sweep {
         cells.stream().map(SweepReport.Cell::folder).collect(Collectors.toSet());
     for (SweepManifest.Listing run : earlier) {
       SweepReport.Cell cell = cell(run.values(), Long.parseLong(run.seed()), "");
-      if (errand(cell, cells.size()).begun() && listed.add(cell.folder())) {
+      if (errand(cell, 0).begun() && listed.add(cell.folder())) {
         Summary summary = stored(cell);
         // Its tables may be finished, and its row must not be lost with its summary.
         if (!Files.exists(cell.folder().file(RunFolder.SUMMARY))) {
-          pending.add(errand(cell, cells.size()));
+          pending.add(errand(cell, 0));
         }
         cells.add(
             outcome(
@@ -78,12 +77,13 @@ public final class Sweep {
     long firstSeed = 1;
     for (List<String> values : plan.combinations()) {
       String problem = "";
+      long bytes = 0;
       try {
         Settings settings =
             SettingsReader.read(plan.source(), plan.changesFor(values), catalogue).settings();
         firstSeed = settings.model().seed();
         warnings.addAll(settings.notes());
-        largestBytes = Math.max(largestBytes, Footprint.peak(settings));
+        bytes = Footprint.peak(settings);
       } catch (BadInputException e) {
         problem = String.valueOf(e.getMessage());
       }
@@ -91,7 +91,7 @@ public final class Sweep {
         SweepReport.Cell cell = cell(values, firstSeed + i, problem);
         Summary summary = problem.isEmpty() ? stored(cell) : null;
         if (problem.isEmpty() && summary == null) {
-          pending.add(errand(cell, cells.size()));
+          pending.add(errand(cell, bytes));
         }
         cells.add(outcome(cell, summary, problem));
       }
@@ -103,15 +103,18 @@ public final class Sweep {
     return new SweepReport.Cell(run, values, seed, null, problem);
   }
 
-  private Errand errand(SweepReport.Cell cell, int index) {
+  /** The work of the cell that is to be listed next. */
+  private Errand errand(SweepReport.Cell cell, long bytes) {
+    int index = cells.size();
     return new Errand(
         cell.folder(),
         () -> scenario(cell),
+        bytes,
         (summary, problem) -> announce(index, outcome(cell, summary, problem)));
   }
 
   private @Nullable Summary stored(SweepReport.Cell cell) {
-    return errand(cell, cells.size())
+    return errand(cell, 0)
         .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
   }
 
@@ -143,11 +146,11 @@ public final class Sweep {
       manifest.write(lock.folder());
       news.accept(
           TextFormat.count(pending.size(), "run") + " to do, of " + asked + ", in " + folder);
-      crew.work(pending, largestBytes);
+      crew.work(pending);
       cells.replaceAll(
           cell ->
               cell.summary() == null && cell.problem().isEmpty()
-                  ? outcome(cell, null, "Not begun.")
+                  ? outcome(cell, null, errand(cell, 0).begun() ? "Interrupted." : "Not begun.")
                   : cell);
       SweepReport.write(folder, manifest.scenario(), plan.keys(), cells);
       return List.copyOf(cells.subList(0, asked));

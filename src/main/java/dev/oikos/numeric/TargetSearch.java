@@ -81,7 +81,7 @@ public final class TargetSearch {
     return Arrays.stream(misses).allMatch(miss -> Math.abs(miss) <= 1);
   }
 
-  private static double distance(double[] misses) {
+  public static double distance(double[] misses) {
     return new ArrayRealVector(misses).getNorm();
   }
 

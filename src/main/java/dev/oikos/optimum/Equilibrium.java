@@ -38,7 +38,7 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
    * @param excess the log of the capital that they supply over what the prices stand for
    * @param shares each group's, at the points of its grid
    */
-  private record Trial(double raise, double excess, double capital, List<double[]> shares) {}
+  private record Guess(double raise, double excess, double capital, List<double[]> shares) {}
 
   /**
    * Searches for it.
@@ -50,12 +50,12 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
       Population population,
       PriceForecast forecast,
       BiFunction<PriceForecast, Integer, Choices> choices) {
-    Trial low = null;
-    Trial high = null;
+    Guess low = null;
+    Guess high = null;
     double raise = 0;
     double step = FIRST_STEP;
     for (int count = 0; count < MOST_TRIALS; count++) {
-      Trial trial = attempt(population, forecast, raise, choices);
+      Guess trial = attempt(population, forecast, raise, choices);
       if (Math.abs(trial.excess) < CLEARED) {
         return Optional.of(between(population, trial, trial));
       }
@@ -80,7 +80,7 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
         : Optional.of(between(population, low, high));
   }
 
-  private static Trial attempt(
+  private static Guess attempt(
       Population population,
       PriceForecast base,
       double raise,
@@ -109,11 +109,11 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
     double more =
         model.economy().labourIsChosen() ? labour / forecast.market(centre).prices().labour() : 1;
     double demanded = more * forecast.capital(centre);
-    return new Trial(raise, Portable.log(Math.max(capital / demanded, 1e-9)), demanded, shares);
+    return new Guess(raise, Portable.log(Math.max(capital / demanded, 1e-9)), demanded, shares);
   }
 
   /** The mix of two trials in which supply meets demand. */
-  private static Equilibrium between(Population population, Trial low, Trial high) {
+  private static Equilibrium between(Population population, Guess low, Guess high) {
     double over = Portable.exp(low.excess) - 1;
     double ofHigh = low == high ? 0 : over / (over + 1 - Portable.exp(high.excess));
     List<Mass> everyone = others(population);

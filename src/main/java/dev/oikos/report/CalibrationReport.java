@@ -77,11 +77,22 @@ public final class CalibrationReport {
         + ": "
         + TextFormat.list(missed)
         + ". This is the nearest that was found. "
-        + (record.atBounds().isEmpty()
-            ? "Try another start, other keys, more --most-runs, or a wider --tolerance if the miss is as small as a run's own noise."
-            : "It lies at a bound of "
-                + TextFormat.list(record.atBounds())
-                + ". Widen that, or free another key.");
+        + advice(record, missed);
+  }
+
+  private static String advice(CalibrationRecord record, List<String> missed) {
+    List<String> still = missed.stream().filter(record::hardlyMoves).toList();
+    if (record.trials().size() > record.bounds().size() + 2 && !still.isEmpty()) {
+      return "These keys hardly move " + TextFormat.list(still) + ". Free another.";
+    }
+    if (!record.atBounds().isEmpty()) {
+      return "It lies at a bound of "
+          + TextFormat.list(record.atBounds())
+          + ". Widen that, or free another key.";
+    }
+    return record.trials().size() >= record.mostRuns()
+        ? "To go on, give the command again with more --most-runs."
+        : "Try another start, other keys, or a wider --tolerance if the miss is as small as a run's own noise.";
   }
 
   /** The closing summary. */

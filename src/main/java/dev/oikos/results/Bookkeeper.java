@@ -147,6 +147,7 @@ public final class Bookkeeper {
             .set("labour_tax_revenue", accounts.labourRevenue())
             .set("capital_tax_revenue", accounts.capitalRevenue())
             .set("profit", prices.profit())
+            .set("technology_shift", regimes.at(EventTime.at(closed.period())).technology())
             .build());
     Census census = closed.census();
     if (census == null) {

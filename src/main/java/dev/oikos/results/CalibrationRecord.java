@@ -1,5 +1,6 @@
 package dev.oikos.results;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 
@@ -11,6 +12,7 @@ import java.util.Map;
  * @param reached the figures of that trial
  * @param tolerance the share of a target by which it may be missed
  * @param bounds each key's lowest and highest
+ * @param start the scenario's own values, of the keys that it gives
  */
 public record CalibrationRecord(
     int format,
@@ -21,6 +23,8 @@ public record CalibrationRecord(
     Map<String, Double> targets,
     double tolerance,
     Map<String, List<Double>> bounds,
+    Map<String, Double> start,
+    int mostRuns,
     List<Trial> trials) {
   public static final String FILE = "calibration.json";
   public static final String SCENARIO = "calibrated.conf";
@@ -51,12 +55,24 @@ public record CalibrationRecord(
   }
 
   public boolean meets(String figure) {
-    return Math.abs(
-            miss(
-                reached.getOrDefault(figure, Double.NaN),
-                targets.getOrDefault(figure, Double.NaN),
-                tolerance))
-        <= 1;
+    return Math.abs(missOf(reached, figure)) <= 1;
+  }
+
+  /** Whether all trials gave a figure within a hundredth of its tolerance of each other. */
+  public boolean hardlyMoves(String figure) {
+    DoubleSummaryStatistics misses =
+        trials.stream()
+            .filter(trial -> trial.problem.isEmpty())
+            .mapToDouble(trial -> missOf(trial.reached, figure))
+            .summaryStatistics();
+    return misses.getMax() - misses.getMin() < 0.01;
+  }
+
+  private double missOf(Map<String, Double> figures, String figure) {
+    return miss(
+        figures.getOrDefault(figure, Double.NaN),
+        targets.getOrDefault(figure, Double.NaN),
+        tolerance);
   }
 
   /** The keys whose answers lie at a bound. */

@@ -54,6 +54,10 @@ record Grading(
 
     String words() {
       double size = Math.abs(value);
+      if (size == 0 && text.startsWith("K by")) {
+        // Both searches for the equilibrium were near enough at their first guess.
+        return text.formatted("too little to measure");
+      }
       return text.formatted(
           text.contains("Gini")
               ? String.format(Locale.ROOT, "%.3f", size)

@@ -4,8 +4,11 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.Json;
+import dev.oikos.io.KeyPath;
 import dev.oikos.io.TextFormat;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -14,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,15 +24,10 @@ import org.jspecify.annotations.Nullable;
  * place from zero.
  */
 public record SummaryFigure(String path, List<String> steps) {
-  private static final Pattern STEP = Pattern.compile("\"([^\"]*)\"|\\[\\d+]|[^.\\[\"]+");
 
   /** Refuses a path that no summary could have a number at. */
   public static SummaryFigure of(String path) {
-    List<String> steps =
-        STEP.matcher(path)
-            .results()
-            .map(found -> found.group(1) == null ? found.group() : found.group(1))
-            .toList();
+    List<String> steps = KeyPath.steps(path);
     Type type = Summary.class;
     for (String step : steps) {
       type = inside(type, step, path);
@@ -79,6 +76,29 @@ public record SummaryFigure(String path, List<String> steps) {
     return parts;
   }
 
+  /** Refuses what a run of this model is sure not to have. */
+  public void check(Model model) {
+    String option = "--target " + TextFormat.quote(path);
+    List<String> names = model.types().stream().map(TypeSpec::name).toList();
+    if (steps.get(0).equals("types") && !names.contains(steps.get(1))) {
+      int place = KeyPath.place(steps.get(1));
+      if (place < 0 || place >= names.size()) {
+        throw new BadInputException(
+            option
+                + ": there is no such type."
+                + TextFormat.suggestion(steps.get(1), names)
+                + " The types are: "
+                + TextFormat.list(names)
+                + ".");
+      }
+    }
+    if (model.events().isEmpty()
+        && steps.stream().anyMatch(step -> step.startsWith("welfare_effect"))) {
+      throw new BadInputException(
+          option + " is an effect of events, and the scenario has none. Add one.");
+    }
+  }
+
   /** NaN if this summary has no such number. */
   public double in(Summary summary) {
     JsonElement at = JsonParser.parseString(Json.embed(summary));
@@ -99,8 +119,7 @@ public record SummaryFigure(String path, List<String> steps) {
         return item;
       }
     }
-    int place =
-        step.matches("\\[?\\d{1,9}]?") ? Integer.parseInt(step.replaceAll("\\D", "")) : list.size();
-    return place < list.size() ? list.get(place) : null;
+    int place = KeyPath.place(step);
+    return place >= 0 && place < list.size() ? list.get(place) : null;
   }
 }

@@ -15,7 +15,7 @@ public enum Table {
   AGGREGATES(
       "period technology aggregate_capital aggregate_labour output consumption mean_capital"
           + " rental_rate wage unemployment net_return labour_tax capital_tax transfer spending"
-          + " progressivity labour_tax_revenue capital_tax_revenue profit"),
+          + " progressivity labour_tax_revenue capital_tax_revenue profit technology_shift"),
   DISTRIBUTION(
       "period gini_capital gini_wealth top1_capital top10_capital top1_wealth top10_wealth"
           + " bottom50_wealth in_debt at_limit mpc"),

@@ -1,5 +1,7 @@
 package dev.oikos.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
@@ -13,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,11 +47,19 @@ final class Layers {
     this.notes = notes;
     load(source, Path.of(""), "", new ArrayList<>());
     Config top = ConfigFactory.empty();
+    Map<String, ConfigValue> items = new LinkedHashMap<>();
     for (String change : changes) {
-      top = change(change).withFallback(top);
+      String key = change.substring(0, Math.max(0, change.indexOf('='))).strip();
+      if (ListItems.named(key)) {
+        String value = change.substring(change.indexOf('='));
+        items.put(key, requireNonNull(change("item" + value).root().get("item")));
+      } else {
+        top = change(change).withFallback(top);
+      }
     }
     noteNewTypes(top);
     add(top, false);
+    items.forEach((key, value) -> merged = ListItems.with(merged.root(), key, value).toConfig());
   }
 
   /** A slip in a type's name would otherwise pass for one more type. */

@@ -1,9 +1,9 @@
 package dev.oikos.scenario;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import dev.oikos.simulation.Settings;
 import java.util.List;
@@ -35,11 +35,10 @@ public record Resolved(
 
   /** A key's value, if that is a number and is not left to another key. */
   public OptionalDouble number(String key) {
-    try {
-      return OptionalDouble.of(ConfigFactory.parseString(printout.text()).getDouble(key));
-    } catch (ConfigException none) {
-      return OptionalDouble.empty();
-    }
+    ConfigValue value = ListItems.get(ConfigFactory.parseString(printout.text()).root(), key);
+    return value != null && value.unwrapped() instanceof Number number
+        ? OptionalDouble.of(number.doubleValue())
+        : OptionalDouble.empty();
   }
 
   /**

@@ -49,9 +49,19 @@ record StartingPolicy(Section section, Policy saved) {
     Shape shape =
         Shape.of(saved.inputs().size(), task.hidden(), learner.activation(task), task.actions());
     if (!learner.map(task).made(saved.model(), shape)) {
-      throw section.problem(
-          KEY,
-          "names a policy of another form. It must have been trained with the same training.algorithm, training.profile and training.hidden, the same kind of labour, and with a borrowing limit just if this economy has one");
+      throw section.problem(KEY, "names a policy of another form. " + difference(task));
     }
+  }
+
+  private String difference(Task task) {
+    if (saved.actions() != task.actions()) {
+      return (saved.actions() > 1
+              ? "It chooses labour, and households here do not"
+              : "It does not choose labour, and households here do")
+          + ". Name a run with this economy's kind of labour";
+    }
+    return hidden().equals(task.hidden())
+        ? "Name one that was trained with this training.algorithm and training.profile, and whose economy has a borrowing limit if and only if this one has"
+        : "Its hidden layers are " + hidden() + ". Leave training.hidden unset";
   }
 }

@@ -48,7 +48,7 @@ final class SurveyReader {
     KEEP
   }
 
-  private enum Missing {
+  private enum Incomplete {
     REFUSE,
     DROP
   }
@@ -71,7 +71,7 @@ final class SurveyReader {
     Negative negative = section.choice("negative", Negative.REFUSE);
     rescale = section.flag("rescale", true);
     NumberColumns.Decimal decimal = section.choice("decimal", NumberColumns.Decimal.DETECT);
-    boolean drops = section.choice("missing", Missing.REFUSE) == Missing.DROP;
+    boolean drops = section.choice("missing", Incomplete.REFUSE) == Incomplete.DROP;
     String sheet = section.has("sheet") ? section.text("sheet") : "";
     Map<String, String> headings = headings(section.section("columns"));
 
@@ -100,7 +100,10 @@ final class SurveyReader {
             return;
           }
           String cell = typeColumn < 0 ? "all" : row.cells().get(typeColumn);
-          typeOfRow.add(names.computeIfAbsent(cell, text -> typeName(text, table, row)));
+          boolean missing = typeColumn >= 0 && row.missing(typeColumn);
+          typeOfRow.add(
+              names.computeIfAbsent(
+                  cell, text -> typeName(text, missing, table.place(row.number()))));
         });
     if (names.size() > PopulationReader.MOST_TYPES) {
       throw section.problem("columns", "has a type column with over 100,000 different values");
@@ -111,6 +114,7 @@ final class SurveyReader {
     }
 
     double[][] read = numbers.finish();
+    notes.addAll(numbers.labelNotes());
     dropIncomplete(read, given.indexOf(ROLES.get(WEIGHT)), incomplete, typeOfRow.size());
     BitSet dropped = screen(read, given, numbers, negative);
     dropped.or(incomplete);
@@ -178,18 +182,21 @@ final class SurveyReader {
     return headings;
   }
 
-  private static String typeName(String cell, UserTable table, UserTable.DataLine row) {
+  /** Stored scenarios may have types such as "NaN", so most missing codes only get a warning. */
+  private String typeName(String cell, boolean missing, String place) {
+    boolean refused = missing && (cell.isEmpty() || cell.equals("NA"));
     Optional<String> fault =
-        cell.isEmpty() || cell.equals("NA")
-            ? Optional.of("the type is empty or NA")
-            : PopulationReader.badName(cell);
+        refused ? Optional.of("the type is empty or NA") : PopulationReader.badName(cell);
     if (fault.isPresent()) {
       throw new BadInputException(
-          table.place(row.number())
+          place
               + ": "
               + fault.get()
               + ". Give the row a type, or remove it."
-              + (cell.isEmpty() || cell.equals("NA") ? IF_MISSING : ""));
+              + (missing ? IF_MISSING : ""));
+    }
+    if (missing) {
+      notes.add(place + ": " + TextFormat.quote(cell) + " is taken as a type's name." + IF_MISSING);
     }
     // pandas writes the category 2 as 2.0.
     Matcher whole = WHOLE_WITH_ZEROS.matcher(cell);

@@ -10,6 +10,7 @@ import dev.oikos.policy.Observations;
 import dev.oikos.policy.Policy;
 import dev.oikos.policy.PolicyFile;
 import dev.oikos.simulation.Settings;
+import dev.oikos.store.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -146,7 +147,14 @@ final class TrainingReader {
     Path path = section.file(key);
     Path file = Files.isDirectory(path) ? path.resolve("policy.zip") : path;
     if (!Files.exists(file)) {
-      throw section.problem(key, "names " + path + ", which holds no policy.zip");
+      throw section.problem(
+          key,
+          "names "
+              + path
+              + ", which holds no policy.zip"
+              + (RunFolder.hint(path).isEmpty()
+                  ? ""
+                  : ". Name the run in it, " + path.resolve("run")));
     }
     byte[] content = section.attach(key, file, PolicyFile.MOST_BYTES);
     return PolicyFile.read(content, file.toString(), List.of());

@@ -8,11 +8,16 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.io.Json;
 import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The files of one run. */
@@ -60,9 +65,21 @@ public record RunFolder(Path path) {
   public static RunFolder existing(Path path) {
     if (!Files.isRegularFile(path.resolve(SCENARIO))) {
       throw new BadInputException(
-          path + " is not a run folder: it holds no " + SCENARIO + ". Name the --out of a run.");
+          path
+              + " is not a run folder: it holds no "
+              + SCENARIO
+              + ". Name the --out of a run."
+              + hint(path));
     }
     return new RunFolder(path);
+  }
+
+  /**
+   * For a folder that is named in place of a run, such as a calibration's: the run that it holds.
+   */
+  public static String hint(Path path) {
+    Path inner = path.resolve("run");
+    return Files.exists(inner.resolve(SCENARIO)) ? " Did you mean " + inner + "?" : "";
   }
 
   public Path file(String name) {
@@ -77,6 +94,31 @@ public record RunFolder(Path path) {
   public void begin(String scenario, Map<String, byte[]> inputs) {
     inputs.forEach(this::write);
     write(SCENARIO, scenario.getBytes(UTF_8));
+  }
+
+  /** Refuses a folder that holds anything but what a kill within {@link #begin} would leave. */
+  public void checkAtMostHalfBegun(Map<String, byte[]> inputs) {
+    Predicate<Path> left =
+        file -> {
+          String name = path.relativize(file).toString().replace(File.separatorChar, '/');
+          byte[] input = inputs.get(name);
+          return name.startsWith(FolderLock.FILE)
+              || Stream.concat(Stream.of(SCENARIO), inputs.keySet().stream())
+                  .anyMatch(own -> name.equals(own + Disk.UNFINISHED))
+              || (input != null
+                  && file.toFile().length() == input.length
+                  && Arrays.equals(input, UserFiles.bytes(file, input.length)));
+        };
+    try (Stream<Path> all = Files.walk(path)) {
+      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
+          && all.filter(file -> !Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS))
+              .allMatch(left)) {
+        return;
+      }
+    } catch (IOException | UncheckedIOException e) {
+      // It is not there, or the check below says why it cannot be read.
+    }
+    checkVacant(path);
   }
 
   /** Writes a file whole or not at all. */

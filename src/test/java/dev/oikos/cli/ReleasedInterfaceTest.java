@@ -138,6 +138,14 @@ class ReleasedInterfaceTest {
     scenarios.add(FIXTURES.resolve("complete/scenario.conf") + " --policy " + policy);
     scenarios.add("ks --set behaviour={kind=pretrained,path=\"" + policy + "\"}");
     scenarios.add("rbc --set behaviour.kind=fixed");
+    scenarios.add("rbc --set economy.firm={kind=ces,elasticity=0.8}");
+    scenarios.add(
+        FIXTURES.resolve("complete/scenario.conf") + " --set training.start-from=" + policy);
+    Path second = FIXTURES.resolveSibling("2");
+    scenarios.add(
+        second.resolve("reform-complete/scenario.conf")
+            + " --plugin "
+            + second.resolve("Smoothing.java"));
     scenarios.add(
         "rbc --set population.types.a={initial-capital=1,initial-labour=0.1,"
             + "preferences={discount=0.9,leisure-weight=2,risk-aversion=2}}");

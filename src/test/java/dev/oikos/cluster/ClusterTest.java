@@ -147,6 +147,32 @@ class ClusterTest {
   }
 
   @Test
+  void aWorkerThatCannotDoRunsFailsNone() {
+    String changes = "behaviour.kind=fixed simulation.periods=50";
+    try (Rig rig = new Rig(folder, "ks", changes)) {
+      Launched coordinator =
+          rig.start(
+              "",
+              "sweep ks --seeds 4",
+              Launched.sets(changes),
+              "--nodes 1 --listen",
+              rig.address,
+              "--out",
+              rig.run);
+      rig.start(
+          "env JAVA_TOOL_OPTIONS=-Djava.io.tmpdir=" + folder.resolve("none"),
+          "node --threads 1 --join",
+          rig.address);
+      assertThat(coordinator.expectExit(0))
+          .contains("could not do seed=2", "no temporary folder", "4 of 4 runs complete")
+          .doesNotContain("could not do seed=3");
+      Runs.run(folder.resolve("alone"), "ks", changes);
+      assertThat(Runs.results(rig.run.resolve("seed=1")))
+          .isEqualTo(Runs.results(folder.resolve("alone")));
+    }
+  }
+
+  @Test
   void aCalibrationOnWorkersIsTheSameAsAloneAndExitsWithOneIfItFallsShort() {
     String command =
         "calibrate --free behaviour.consumption-fraction=0.3:0.6 economy.capital-share=0.3:0.4 --target net_return=0.2 rbc-textbook --most-runs 5 "

@@ -124,6 +124,14 @@ class StataAndExcelTest {
             List.of(new StataWriter.Observation((byte) -3, (short) 32_741, 0, 1.234f, 0, "")),
             LABELS);
     assertThat(numbers(open(bytes, ""), 0, 3)).isDeepEqualTo(new double[][] {{-3}, {1.234}});
+    UserTable table = open(bytes, "");
+    NumberColumns read =
+        new NumberColumns(table, new int[] {0, 3}, NumberColumns.Decimal.DETECT, "");
+    table.forEach(read::add);
+    assertThat(read.labelNotes())
+        .singleElement()
+        .asString()
+        .contains("\"b\" has a label in 1 row, such as \"low\" for -3");
     assertThatThrownBy(() -> numbers(open(bytes, ""), 1))
         .hasMessageContaining("s, observation 1, column \"i\"");
     assertThatThrownBy(() -> open(bytes, "Data")).hasMessageContaining("Remove --sheet");
@@ -185,6 +193,10 @@ class StataAndExcelTest {
     assertThat(numbers(open(bytes, "wave 2", "worth"), 0)[0]).containsExactly(2);
     assertThatThrownBy(() -> open(bytes, "", "worth"))
         .hasMessageContaining("several sheets: 2019, Wave 2. Name one with --sheet");
+    assertThatThrownBy(() -> open(bytes, "", "wroth"))
+        .hasMessageContainingAll("no column \"wroth\" in any", "Did you mean worth?");
+    assertThatThrownBy(() -> open(bytes, "Jobs", "worth").position("worth"))
+        .hasMessageContaining("in its sheet \"Jobs\", has no column");
     assertThatThrownBy(() -> open(bytes, "Job", "pay")).hasMessageContaining("Did you mean Jobs?");
   }
 

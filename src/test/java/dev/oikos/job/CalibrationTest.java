@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -109,11 +110,14 @@ class CalibrationTest {
     assertThat(folder.resolve(RunFolder.REPORT))
         .content()
         .contains("lies at a bound of behaviour.consumption-fraction");
+    CalibrationRecord wider =
+        quick(folder, "behaviour.consumption-fraction=0.3:0.8", "net_return=0.2", () -> false)
+            .orElseThrow();
+    assertThat(wider.status()).isEqualTo("reached");
+    assertThat(wider.trials().get(0).values()).isEqualTo(record.values());
     assertThat(
-            quick(folder, "behaviour.consumption-fraction=0.3:0.8", "net_return=0.2", () -> false)
-                .orElseThrow()
-                .status())
-        .isEqualTo("reached");
+            quick(folder, "behaviour.consumption-fraction=0.3:0.8", "net_return=0.2", () -> false))
+        .contains(wider);
     assertThat(folder.resolve("set-aside-1").resolve(CalibrationRecord.SCENARIO))
         .content()
         .contains("fraction = 0.6\n");
@@ -131,7 +135,10 @@ class CalibrationTest {
         "preferences.discount=0.9:0.99|net_return=1%|a plain number",
         "preferences.discount=0.9:0.99|moments.output=1|Add one of: deviation_pct",
         "preferences.discount=0.9:0.99|net_return=1 net_return=2|each name once",
-        "preferences.discount=0.9:0.99|types.rich.capital=1|has no number at types.rich.capital"
+        "preferences.discount=0.9:0.99|types.al.capital=1|Did you mean all?",
+        "preferences.discount=0.9:0.99|welfare_effect=1|the scenario has none",
+        "population.size=100:1000|net_return=1|must be a whole number",
+        "preferences.discount=0.9:0.99|check.capital_gap=1|has no number at check.capital_gap"
       })
   void badQuestionsAreRefused(String free, String targets, String message) {
     assertThatThrownBy(() -> quick(folder, free, targets, () -> false))
@@ -222,5 +229,25 @@ class CalibrationTest {
     assertThat(record.status()).isEqualTo("reached");
     assertThat(run.meanAggregateCapital()).isCloseTo(6, withinPercentage(1));
     assertThat(run.giniCapital()).isCloseTo(0.8, within(0.01));
+  }
+
+  @Test
+  void aKeyWithoutEffectIsNamedAsTheCause() {
+    quick(folder, "preferences.discount=0.9:0.99", "net_return=0.2", () -> false);
+    assertThat(folder.resolve(RunFolder.REPORT)).content().contains("hardly move net_return");
+  }
+
+  @Test
+  void theUsualFolderFollowsWhatTheScenarioSaysAndNotTheOrderOfOptions() {
+    Path file = Runs.write(folder.resolve("my.conf"), "extends = ks");
+    Function<List<String>, Path> usual =
+        free ->
+            CalibrationPlan.of(
+                    file.toString(), List.of(), free, List.of("net_return=0.1"), 0.01, null)
+                .usualFolder(Catalogue.builtIn());
+    Path first = usual.apply(List.of("a=0:1", "b=0:1"));
+    assertThat(usual.apply(List.of("b=0:2", "a=0:1"))).isEqualTo(first);
+    Runs.write(file, "extends = ks, seed = 2");
+    assertThat(usual.apply(List.of("a=0:1", "b=0:1"))).isNotEqualTo(first);
   }
 }

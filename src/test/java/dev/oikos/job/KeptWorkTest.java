@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -155,5 +156,31 @@ class KeptWorkTest {
         .singleElement()
         .asString()
         .contains("adds a new type", "Did you mean \"workers\"?");
+  }
+
+  @Test
+  void aRestartedJobGetsOverAKillAtItsStartAndPassesOffNoOlderResults() throws IOException {
+    Path run = folder.resolve("run");
+    DoubleConsumer job =
+        fraction -> {
+          Catalogue catalogue = Plugins.load(Catalogue.builtIn(), List.of(plugin(fraction)));
+          try (Jobs jobs = jobs(catalogue, FREE)) {
+            assertThat(
+                    jobs.startOrResume(
+                        SettingsReader.read(
+                            "ks",
+                            List.of("behaviour.kind=rule", "simulation.periods=20"),
+                            catalogue),
+                        run))
+                .isPresent();
+          }
+        };
+    Runs.write(run.resolve("scenario.conf.tmp"), "form");
+    Path mine = Runs.write(run.resolve("inputs/notes.txt"), "mine");
+    assertThatThrownBy(() -> job.accept(0.2)).hasMessageContaining("is not empty");
+    Files.delete(mine);
+    job.accept(0.2);
+    job.accept(0.2);
+    assertThatThrownBy(() -> job.accept(0.3)).hasMessageContaining("The plug-in rule has changed");
   }
 }

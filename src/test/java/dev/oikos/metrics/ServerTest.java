@@ -37,7 +37,7 @@ class ServerTest {
         browser.value(
             "[...document.querySelectorAll('h2')].find(h => h.textContent === '"
                 + section
-                + "')?.nextSibling.firstChild.dataset.last ?? '-1'");
+                + "')?.parentNode.querySelector('figure').dataset.last ?? '-1'");
     return Double.parseDouble((String) value);
   }
 

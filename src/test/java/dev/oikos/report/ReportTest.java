@@ -7,6 +7,7 @@ import dev.oikos.io.TextFormat;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
 import dev.oikos.plugin.Catalogue;
+import dev.oikos.results.Results;
 import dev.oikos.results.Row;
 import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -162,7 +164,8 @@ class ReportTest {
       browser.open(folder.resolve(SweepReport.PAGE).toUri().toString());
 
       assertThat(browser.text(".table")).contains("preferences.discount", "2 of 2", "±");
-      assertThat(browser.text("figure")).contains("Capital K", "preferences.discount");
+      assertThat(browser.text("figure")).contains("Capital K");
+      assertThat(browser.value("page.charts[0].horizontal")).isEqualTo("preferences.discount");
       assertThat(browser.text("details figure .u-legend")).contains("0.9", "0.95");
       assertThat(browser.blankCharts()).isEqualTo("");
       browser.screenshot("sweep");
@@ -172,5 +175,23 @@ class ReportTest {
   @Test
   void spreadsAreSampleStandardDeviations() {
     assertThat(SweepReport.spread(new double[] {1, 2, 6})).isEqualTo("3 ± 2.6");
+  }
+
+  @Test
+  void badTimesAreTheShocksOwnWhateverEventsDoToTechnology() {
+    Function<String, Periods> periods =
+        words -> {
+          String[] parts =
+              (words + " behaviour.kind=fixed population.size=50 simulation.periods=200")
+                  .split(" ", 2);
+          Path run = folder.resolve("run" + words.length());
+          Runs.run(run, parts[0], parts[1]);
+          return Periods.of(new Digest(new Results(new RunFolder(run)), false, List.of(), 0));
+        };
+    String event = " events=[{period=120,scale=technology,by=1.1}]";
+    assertThat(periods.apply("ks" + event).badTimes())
+        .hasSizeGreaterThan(3)
+        .containsExactlyElementsOf(periods.apply("ks").badTimes());
+    assertThat(periods.apply("aiyagari" + event).badTimes()).isEmpty();
   }
 }

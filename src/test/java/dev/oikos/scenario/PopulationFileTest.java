@@ -119,6 +119,14 @@ class PopulationFileTest {
         .hasMessageContaining("\"much\" is not a number");
     assertThatThrownBy(() -> Runs.settings(scenario("worth,w,g\n,1,a\n", columns)))
         .hasMessageContaining("would drop every row");
+    for (String below : List.of("", "Source: a survey,,\n", "Mean,1,2.5\n")) {
+      assertThatThrownBy(
+              () ->
+                  Runs.settings(scenario("g,w,worth\na,1,2\na,1,3\nTotal,2,5\n" + below, columns)))
+          .hasMessageContaining("line 4 holds the totals");
+    }
+    assertThat(Runs.settings(scenario("g\na\n#N/A\n", "columns.type = g")).notes())
+        .anyMatch(note -> note.contains("line 3: \"#N/A\" is taken as a type's name"));
   }
 
   @Test

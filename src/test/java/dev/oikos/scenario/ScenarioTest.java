@@ -125,7 +125,7 @@ class ScenarioTest {
         assertThat(again.printout().text()).isEqualTo(first.printout().text());
         assertThat(again)
             .usingRecursiveComparison()
-            .ignoringFields("settings.name", "printout", "trainingKeys")
+            .ignoringFields("settings.name", "printout", "trainingKeys", "given")
             .isEqualTo(first);
       }
     }
@@ -187,5 +187,24 @@ class ScenarioTest {
         s -> s.training().hyperparameters().start(s.training().task()).policy().weights();
     assertThat(weights.apply(Runs.settings("ks")))
         .isEqualTo(weights.apply(Runs.settings("ks-1998")));
+  }
+
+  @Test
+  void anItemOfAListCanBeSet() {
+    Resolved one = Runs.resolved("aiyagari-patience", "risk.discount.values[1]=0.965");
+    assertThat(one.printout().text())
+        .isEqualTo(
+            Runs.resolved("aiyagari-patience", "risk.discount.values=[0.93,0.965]")
+                .printout()
+                .text());
+    assertThat(one.number("risk.discount.values[1]")).hasValue(0.965);
+    Resolved reform = Runs.resolved("capital-tax-cut", "events[0].to=0.1 events[0].announced=440");
+    assertThat(reform.printout().text()).contains("period = 450", "to = 0.1", "announced = 440");
+    assertThatThrownBy(() -> Runs.resolved("capital-tax-cut", "events[1].to=0"))
+        .hasMessageContaining("which has 1 item. Count them from 0");
+    assertThatThrownBy(() -> Runs.resolved("capital-tax-cut", "events[0].to=3"))
+        .hasMessageContainingAll("--set", "to");
+    assertThatThrownBy(() -> Runs.resolved("ks", "evnts[0].to=0"))
+        .hasMessageContaining("names no list");
   }
 }

@@ -11,6 +11,9 @@ import dev.oikos.Result;
 import dev.oikos.Scenario;
 import dev.oikos.io.NamedCodec;
 import dev.oikos.io.TextFormat;
+import dev.oikos.job.Calibration;
+import dev.oikos.job.CalibrationPlan;
+import dev.oikos.job.Crew;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
 import dev.oikos.plugin.Catalogue;
@@ -116,13 +119,23 @@ class FormatsTest {
     Path run = copy(fixture);
     assertThat(checkpointedPeriod(run)).isPositive();
     Result resumed = new Oikos().withPlugin(PLUGIN).resume(run);
-    Result stored = Result.open(FIXTURES.resolve("1/surveyed-complete"));
+    expectAsStored(resumed, "1/surveyed-complete", "effects.csv welfare_pct");
+  }
+
+  @Test
+  void aRunStoppedBetweenTheNewsOfAReformAndItsStartEndsAsItsReleaseEndedIt() throws IOException {
+    Result resumed =
+        new Oikos()
+            .withPlugin(FIXTURES.resolve("2/Smoothing.java"))
+            .resume(copy("2/reform-stopped"));
+    expectAsStored(resumed, "2/reform-complete", "effects-by-fifth.csv welfare_pct");
+    expectAsStored(resumed, "2/reform-complete", "aggregates.csv capital_tax");
+  }
+
+  private static void expectAsStored(Result resumed, String fixture, String also) {
+    Result stored = Result.open(FIXTURES.resolve(fixture));
     for (String column :
-        List.of(
-            "aggregates.csv output",
-            "types.csv consumption",
-            "households.csv capital",
-            "effects.csv welfare_pct")) {
+        List.of("aggregates.csv output", "types.csv consumption", "households.csv capital", also)) {
       String[] name = column.split(" ");
       assertThat(resumed.column(name[0], name[1]))
           .as(column)
@@ -211,5 +224,32 @@ class FormatsTest {
     SweepPlan plan = SweepPlan.of("ks", List.of(), List.of("preferences.discount=0.9,0.95"), 1);
     assertThat(new Sweep(plan, copy("1/sweep"), Catalogue.builtIn(), news -> {}).missing())
         .isEqualTo(2);
+  }
+
+  @Test
+  void aStoredCalibrationGoesOnFromItsRuns() throws IOException {
+    Path home = copy("1/calibrated");
+    String kept = "trials/at=0.52/summary.json";
+    CalibrationPlan plan =
+        CalibrationPlan.of(
+            "rbc-textbook",
+            List.of(
+                "behaviour={kind=fixed,consumption-fraction=0.5}",
+                "economy.technology.volatility=0",
+                "simulation.periods=12"),
+            List.of("behaviour.consumption-fraction=0.3:0.8"),
+            List.of("net_return=0.2"),
+            0.01,
+            null);
+    try (Crew crew = Runs.crew(() -> false)) {
+      assertThat(
+              new Calibration(plan, home, Catalogue.builtIn(), news -> {})
+                  .run(crew)
+                  .orElseThrow()
+                  .status())
+          .isEqualTo("reached");
+    }
+    assertThat(home.resolve(kept))
+        .hasSameBinaryContentAs(FIXTURES.resolve("1/calibrated").resolve(kept));
   }
 }

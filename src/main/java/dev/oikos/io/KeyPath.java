@@ -1,0 +1,24 @@
+package dev.oikos.io;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A path into nested settings or figures, such as {@code types."a b".values[1]}. */
+public final class KeyPath {
+  private static final Pattern STEP = Pattern.compile("\"([^\"]*)\"|\\[\\d+]|[^.\\[\"]+");
+
+  private KeyPath() {}
+
+  /** Its names without their quotes, and its places with their brackets. */
+  public static List<String> steps(String path) {
+    return STEP.matcher(path)
+        .results()
+        .map(found -> found.group(1) == null ? found.group() : found.group(1))
+        .toList();
+  }
+
+  /** The place from zero that a step names, with brackets or without; negative if it names none. */
+  public static int place(String step) {
+    return step.matches("\\[?\\d{1,9}]?") ? Integer.parseInt(step.replaceAll("\\D", "")) : -1;
+  }
+}
