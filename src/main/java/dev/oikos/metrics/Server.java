@@ -20,6 +20,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Server implements Consumer<RunEvent>, AutoCloseable {
   private static final int MOST_CLIENTS = 64;
+  private static final Duration LAST_ANSWER = Duration.ofSeconds(5);
   private static final String TEXT = "text/plain; charset=utf-8";
 
   private final PrometheusMeterRegistry registry =
@@ -38,6 +40,7 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
   private final HttpServer http;
   private final ExecutorService clients;
   private final String host;
+  private final AtomicInteger answering = new AtomicInteger();
 
   public Server(Address address, boolean coordinator) {
     host = address.host();
@@ -100,10 +103,19 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
       } else if (path.equals("/") && live != null) {
         reply(exchange, 200, "text/html; charset=utf-8", live.page());
       } else if (path.equals("/live.json") && live != null) {
-        reply(exchange, 200, "application/json", live.data());
+        answerPage(exchange, live);
       } else {
         reply(exchange, 404, TEXT, "Not found. Try /metrics or /health.\n".getBytes(UTF_8));
       }
+    }
+  }
+
+  private void answerPage(HttpExchange exchange, LivePage page) throws IOException {
+    answering.incrementAndGet();
+    try (exchange) {
+      reply(exchange, 200, "application/json", page.data());
+    } finally {
+      answering.decrementAndGet();
     }
   }
 
@@ -132,10 +144,10 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
   @Override
   public void close() {
     LivePage page = live;
-    if (page != null && page.owesAnEnding()) {
-      Waiting.until(() -> !page.owesAnEnding(), Duration.ofSeconds(2));
-      // The last answer is built after the page is marked as told.
-      Waiting.until(() -> false, Duration.ofMillis(500));
+    if (page != null) {
+      Waiting.until(() -> !page.owesAnEnding(), LAST_ANSWER);
+      // The last answer is built and sent after the page is marked as told.
+      Waiting.until(() -> answering.get() == 0, LAST_ANSWER);
     }
     http.stop(0);
     clients.shutdownNow();

@@ -95,8 +95,9 @@ public final class LivePage implements Consumer<RunEvent> {
             : " of " + TextFormat.count(phase.until()));
   }
 
-  /** Whether somebody is watching who has not yet been told that the run has ended. */
+  /** Whether the run has ended, and somebody is watching who has not yet been told. */
   public synchronized boolean owesAnEnding() {
-    return !endShown && System.nanoTime() - askedAt < Duration.ofSeconds(3).toNanos();
+    boolean watched = System.nanoTime() - askedAt < Duration.ofSeconds(5).toNanos();
+    return watched && !end.isEmpty() && !endShown;
   }
 }

@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.oikos.cluster.Address;
 import dev.oikos.job.Controls;
 import dev.oikos.job.Jobs;
+import dev.oikos.results.RunEvent;
 import dev.oikos.testing.Browser;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.Web;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.URI;
+import java.net.URL;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +46,7 @@ class ServerTest {
   }
 
   @Test
-  void theLivePageFollowsARunShowsTextAsTextAndSeesItEnd() throws IOException {
+  void theLivePageFollowsARunAndShowsTextAsText() throws IOException {
     try (Browser browser = new Browser();
         Launched run =
             Launched.oikos(
@@ -67,20 +71,40 @@ class ServerTest {
       run.signal("INT");
       run.signal("TERM");
       run.expectExit(0);
-      Launched.sleep(2500);
-      assertThat(browser.text(".status")).contains("the run has ended (complete)");
     }
   }
 
   @Test
-  void theLivePageSaysWhenTheConnectionIsLost() {
+  void theLivePageSaysWhenTheConnectionIsLostAndWhenTheRunHasEnded() {
     try (Browser browser = new Browser()) {
       try (Server server = new Server(new Address(Address.LOOPBACK, port), true)) {
         browser.open(server.url());
         Launched.await("the first answer", () -> browser.text(".status").startsWith("Starting"));
       }
       Launched.await("the notice", () -> browser.text(".status").contains("connection is lost"));
+      try (Server server = new Server(new Address(Address.LOOPBACK, port), true)) {
+        server.accept(new RunEvent.Ended("complete"));
+        Launched.await("the end", () -> browser.text(".status").contains("ended (complete)"));
+      }
+      browser.errors();
+      Launched.await("a request that fails", () -> !browser.errors().isEmpty());
+      assertThat(browser.text(".status")).contains("the run has ended (complete)");
     }
+  }
+
+  @Test
+  void aWatcherIsToldOfTheEndBeforeTheServerStops() throws IOException {
+    Server server = new Server(new Address(Address.LOOPBACK, port), true);
+    URL data = URI.create(server.url() + "live.json").toURL();
+    // The second request is the one that counts, since the first may be slow to load classes.
+    for (int request = 0; request < 2; request++) {
+      assertThat(data.openStream()).asString(UTF_8).contains("Starting");
+    }
+    server.accept(new RunEvent.Ended("complete"));
+    CompletableFuture<Void> closed = CompletableFuture.runAsync(server::close);
+    Launched.sleep(100);
+    assertThat(data.openStream()).asString(UTF_8).contains("the run has ended (complete)");
+    closed.join();
   }
 
   @ParameterizedTest
