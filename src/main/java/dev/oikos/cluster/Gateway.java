@@ -99,7 +99,7 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
     ActorRef<Command> self = getContext().getSelf();
     Request request = new Request(order, reply -> self.tell(new Replied(reply)), number);
     if (order instanceof Order.RunWhole whole) {
-      request.answer(runs.exchange(whole));
+      var unused = runs.exchange(whole).thenAccept(request::answer);
     } else {
       host.tell(request);
     }

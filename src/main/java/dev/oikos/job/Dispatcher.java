@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * come last, and are spread over all.
  */
 final class Dispatcher {
-  private static final Duration POLL = Duration.ofMillis(50);
+  private static final Duration POLL = Duration.ofMillis(25);
   private static final int MOST_LOSSES = 10;
 
   /** A worker that fails so many runs in a row gets no more. */
@@ -70,7 +70,11 @@ final class Dispatcher {
   void work(BooleanSupplier stopWanted) {
     while (!stopWanted.getAsBoolean() && (!pending.isEmpty() || busy())) {
       coordinator.actors().checkAlive();
-      coordinator.workers().forEach(node -> shifts.computeIfAbsent(node, unused -> new Shift()));
+      List<Node> workers = coordinator.workers();
+      shifts
+          .entrySet()
+          .removeIf(each -> each.getValue().runs.isEmpty() && !workers.contains(each.getKey()));
+      workers.forEach(node -> shifts.computeIfAbsent(node, unused -> new Shift()));
       List.copyOf(shifts.keySet()).forEach(this::attend);
       if (!busy()
           && !pending.isEmpty()
@@ -119,7 +123,8 @@ final class Dispatcher {
         next(node)
             .flatMap(errand -> handOut(errand, node, shift))
             .orElse(new Order.RunWhole(List.of(), 1));
-    shift.reply = coordinator.actors().send(node, order);
+    // An idle worker owes no answer, so that a run that is spread over all can use its channel.
+    shift.reply = shift.runs.isEmpty() ? null : coordinator.actors().send(node, order);
   }
 
   /** Gives a worker one more run, if it has room. */

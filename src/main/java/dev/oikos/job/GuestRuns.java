@@ -16,26 +16,45 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Does whole runs of a coordinator's sweep on this worker, each in a temporary folder. */
 public final class GuestRuns implements WholeRuns, AutoCloseable {
+  private static final int WAIT_SECONDS = 2;
+
   private final Catalogue catalogue;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private volatile Stay stay = new Stay();
 
   /** The runs of one membership of the cluster. */
-  private record Stay(Queue<PackedRun> ended, AtomicBoolean over) {
-    Stay() {
-      this(new ConcurrentLinkedQueue<>(), new AtomicBoolean());
+  private static final class Stay {
+    private final Queue<PackedRun> ended = new ArrayDeque<>();
+    private final AtomicBoolean over = new AtomicBoolean();
+    private @Nullable CompletableFuture<Answer> question;
+
+    synchronized void end(PackedRun run) {
+      if (question == null || !question.complete(new Answer.Ran(run))) {
+        ended.add(run);
+      }
+    }
+
+    synchronized CompletableFuture<Answer> ask(boolean mayWait) {
+      if (!mayWait || !ended.isEmpty()) {
+        return CompletableFuture.completedFuture(new Answer.Ran(ended.poll()));
+      }
+      question = new CompletableFuture<>();
+      return question.completeOnTimeout(new Answer.Ran(null), WAIT_SECONDS, TimeUnit.SECONDS);
     }
   }
 
@@ -44,12 +63,10 @@ public final class GuestRuns implements WholeRuns, AutoCloseable {
   }
 
   @Override
-  public Answer exchange(Order.RunWhole order) {
+  public CompletableFuture<Answer> exchange(Order.RunWhole order) {
     Stay now = stay;
-    order
-        .runs()
-        .forEach(run -> threads.execute(() -> now.ended.add(perform(run, order.threads(), now))));
-    return new Answer.Ran(now.ended.poll());
+    order.runs().forEach(run -> threads.execute(() -> now.end(perform(run, order.threads(), now))));
+    return now.ask(order.runs().isEmpty());
   }
 
   private PackedRun perform(PackedRun run, int count, Stay during) {
