@@ -174,12 +174,12 @@ final class Attempt implements AutoCloseable {
       position = director.advance(end);
       long period = position.state().period();
       run.stopwatch().transferred(run.coordinator().bytesTransferred() - before, period - from);
-      if (end == Settings.Simulation.UNLIMITED && run.controls().stopWanted().getAsBoolean()) {
+      if (closing(end)) {
         books.endWith(period);
         end = period + 1;
       } else if (period < end) {
         checkpoint(Phase.SIMULATION, position.state(), List.of(), null, placement.states());
-        if (leaving()) {
+        if (leaving() && !closing(end)) {
           return Optional.empty();
         }
       }
@@ -263,6 +263,11 @@ final class Attempt implements AutoCloseable {
 
   private boolean pauseWanted() {
     return run.stopwatch().checkpointDue() || leaving();
+  }
+
+  /** A stop completes an unlimited simulation, after one more period. */
+  private boolean closing(long end) {
+    return end == Settings.Simulation.UNLIMITED && run.controls().stopWanted().getAsBoolean();
   }
 
   /** Whether the user wants to stop, or a worker has joined. */

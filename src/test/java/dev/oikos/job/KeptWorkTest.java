@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,19 @@ class KeptWorkTest {
 
   private static Jobs jobs(Catalogue catalogue, Controls controls) {
     return new Jobs(new Jobs.Setup(1, catalogue, controls, event -> {}, null, at -> {}));
+  }
+
+  @Test
+  void aStopDuringACheckpointStillCompletesAnUnlimitedRun() {
+    AtomicBoolean stop = new AtomicBoolean();
+    Controls controls = new Controls(Double.POSITIVE_INFINITY, 0.001, stop::get);
+    String changes = "behaviour.kind=fixed simulation.periods=unlimited";
+    try (Jobs jobs =
+        Runs.jobs(
+            controls, event -> stop.compareAndSet(false, event instanceof RunEvent.Checkpointed))) {
+      assertThat(jobs.start(Runs.resolved("ks", changes), folder)).isPresent();
+    }
+    assertThat(new RunFolder(folder).status().complete()).isTrue();
   }
 
   @ParameterizedTest
