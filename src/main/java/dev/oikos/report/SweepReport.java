@@ -16,11 +16,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +61,13 @@ public final class SweepReport {
           new Measure("mpc", "MPC", Summary::mpc),
           new Measure("labour_tax", "Labour tax", Summary::labourTax),
           new Measure("transfer", "Transfer", Summary::transfer),
-          new Measure("welfare_effect", "Welfare effect", Summary::welfareEffect));
+          new Measure("welfare_effect", "Welfare effect (share)", Summary::welfareEffect));
+
+  private static final List<String> DIAGNOSTICS =
+      List.of("policy_gap", "euler_error", "train_seconds");
+
+  /** Up to so many settings stand side by side, which fits a page better than the measures do. */
+  private static final int MOST_ABREAST = 6;
 
   private SweepReport() {}
 
@@ -105,7 +113,7 @@ public final class SweepReport {
     overview(html, keys, settings);
     List<Chart> charts = new ArrayList<>();
     for (Measure measure : shown(cells)) {
-      if (!List.of("train_seconds", "euler_error", "policy_gap").contains(measure.column)) {
+      if (!DIAGNOSTICS.contains(measure.column)) {
         SweepCharts.against(keys, cells, measure.title, measure.of).ifPresent(charts::add);
       }
     }
@@ -145,11 +153,14 @@ public final class SweepReport {
     return cells.stream().flatMap(cell -> Stream.ofNullable(cell.summary)).toList();
   }
 
-  /** The measures that say something of these runs. */
+  /** The measures that say something of these runs, with welfare first and diagnostics last. */
   private static List<Measure> shown(List<Cell> cells) {
     return Stream.concat(measures().stream(), LATER.stream())
         .filter(
             m -> summaries(cells).stream().mapToDouble(m.of).anyMatch(value -> Math.abs(value) > 0))
+        .sorted(
+            Comparator.comparing((Measure m) -> !m.column.equals("welfare_effect"))
+                .thenComparing(m -> DIAGNOSTICS.indexOf(m.column)))
         .toList();
   }
 
@@ -175,7 +186,16 @@ public final class SweepReport {
                       spread(done.stream().mapToDouble(m.of).filter(Double::isFinite).toArray())));
           rows.add(row);
         });
-    html.table(header, rows);
+    if (rows.size() > MOST_ABREAST) {
+      html.table(header, rows);
+      return;
+    }
+    rows.add(0, header);
+    List<List<String>> turned =
+        IntStream.range(0, header.size())
+            .mapToObj(column -> rows.stream().map(row -> row.get(column)).toList())
+            .toList();
+    html.table(turned.get(0), turned.subList(1, turned.size()));
   }
 
   static String spread(double[] values) {
