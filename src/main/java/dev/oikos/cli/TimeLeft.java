@@ -21,7 +21,8 @@ final class TimeLeft {
   private long markedDone;
   private double fastest;
   private int steady;
-  private double secondsPerPeriod;
+  private double meanSeconds;
+  private double meanPeriods;
 
   TimeLeft(double now, long done) {
     markedAt = now;
@@ -40,7 +41,9 @@ final class TimeLeft {
     fastest = Math.max(fastest, speed);
     // Work comes in bursts, such as evaluations and PPO's updates, so the mean reaches further and
     // further back.
-    secondsPerPeriod += (1 / speed - secondsPerPeriod) / Math.min(20, Math.max(1, steady - 1));
+    int windows = Math.min(20, Math.max(1, steady - 1));
+    meanSeconds += (seconds - meanSeconds) / windows;
+    meanPeriods += (done - markedDone - meanPeriods) / windows;
     markedAt = now;
     markedDone = done;
   }
@@ -48,7 +51,7 @@ final class TimeLeft {
   /** In seconds, for so many more periods. */
   OptionalDouble of(long periods) {
     return steady >= STEADY_WINDOWS
-        ? OptionalDouble.of(secondsPerPeriod * periods)
+        ? OptionalDouble.of(meanSeconds * periods / meanPeriods)
         : OptionalDouble.empty();
   }
 }

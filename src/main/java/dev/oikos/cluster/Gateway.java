@@ -91,6 +91,7 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
     return this;
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // A run that fails is an answer like any other.
   private void obey(int newNumber, Order order) {
     number = newNumber;
     outgoing = List.of();
@@ -99,7 +100,7 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
     ActorRef<Command> self = getContext().getSelf();
     Request request = new Request(order, reply -> self.tell(new Replied(reply)), number);
     if (order instanceof Order.RunWhole whole) {
-      var unused = runs.exchange(whole).thenAccept(request::answer);
+      runs.exchange(whole).thenAccept(request::answer);
     } else {
       host.tell(request);
     }

@@ -184,6 +184,16 @@ class MainTest {
   }
 
   @Test
+  void aStallCostsTheEstimateOnlyItsShareOfTheTime() {
+    TimeLeft left = new TimeLeft(0, 0);
+    for (int second = 1; second <= 11; second++) {
+      left.reach(second, 1000L * second);
+    }
+    left.reach(12, 11_001);
+    assertThat(left.of(9000).orElseThrow()).isBetween(9.9, 10.1);
+  }
+
+  @Test
   void timeRemainingIsInAUsefulUnit() {
     assertThat(Stream.of(0.2, 600.0, 9000.0).map(ProgressLines::duration))
         .containsExactly("1 s", "10 min", "2.5 h");
