@@ -39,7 +39,11 @@ public final class Actors implements AutoCloseable {
 
   private record Stopped(CompletableFuture<Void> result) implements Command {}
 
-  /** Starts a system whose actors share so many threads, with a cluster's settings or none. */
+  /**
+   * Starts a system whose actors share the given number of threads.
+   *
+   * @param extra the settings of a cluster, or empty for one JVM
+   */
   public Actors(int threads, Config extra) {
 
     system =
@@ -48,7 +52,10 @@ public final class Actors implements AutoCloseable {
     system.getWhenTerminated().thenRun(() -> broken.complete(null));
   }
 
-  /** An actor that throws stops silently, so every one is watched, and its end fails all waits. */
+  /**
+   * The parent of all actors. An actor that throws would stop silently, so the parent watches each
+   * one, and passes its failure to every caller of {@link #await}.
+   */
   private Behavior<Command> guardian(ActorContext<Command> context) {
     return Behaviors.receive(Command.class)
         .onAnyMessage(
@@ -121,8 +128,7 @@ public final class Actors implements AutoCloseable {
         } catch (TimeoutException e) {
           if (broken.isDone()) {
             broken.get();
-            throw new RunFailedException(
-                "The actor system stopped, as it does when out of memory.");
+            throw Failures.outOfMemory("The actor system stopped, as it does when out of memory.");
           }
         }
       }

@@ -38,15 +38,15 @@ public final class AkkaSettings {
     return ConfigFactory.parseString(Resources.text("/dev/oikos/akka.conf"));
   }
 
-  /** Reads the defaults for one JVM, which are then kept. */
+  /** Parses the defaults for one JVM ahead of time. The configuration library caches them. */
   public static void prepare() {
     ConfigFactory.defaultReference(ACTORS_ALONE);
   }
 
   /**
-   * The settings of a system whose actors share so many threads.
+   * The settings of a system whose actors share the given number of threads.
    *
-   * @param cluster empty for one JVM
+   * @param cluster the settings of a cluster, or empty for one JVM
    */
   static BootstrapSetup of(int threads, Config cluster) {
     String pool = "akka.actor.default-dispatcher.fork-join-executor.parallelism-";

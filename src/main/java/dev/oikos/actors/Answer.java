@@ -1,5 +1,6 @@
 package dev.oikos.actors;
 
+import dev.oikos.error.RunFailedException;
 import dev.oikos.simulation.BlockState;
 import dev.oikos.simulation.Tally;
 import java.util.List;
@@ -14,13 +15,21 @@ public sealed interface Answer {
 
   record Saved(List<BlockState> states) implements Answer {}
 
-  /** A whole run that has ended, if any has. */
-  record Ran(@Nullable PackedRun run) implements Answer {}
+  /** Answers {@link Order.RunRemotely} with a run that has ended, or with null if none has yet. */
+  record RunEnded(@Nullable PackedRun run) implements Answer {}
 
-  /** The order cannot be carried out on any node. */
-  record Failed(String message) implements Answer {
-    static Failed by(Throwable cause) {
-      return new Failed(Failures.describe(cause));
+  /**
+   * The order failed. An exception cannot cross the network, so this holds what is needed of it.
+   */
+  record Failed(String message, boolean outOfMemory) implements Answer {
+    public static Failed by(Throwable cause) {
+      return new Failed(Failures.describe(cause), Failures.causedBy(cause, OutOfMemoryError.class));
+    }
+
+    RunFailedException asException(String prefix) {
+      return outOfMemory
+          ? Failures.outOfMemory(prefix + message)
+          : new RunFailedException(prefix + message);
     }
   }
 

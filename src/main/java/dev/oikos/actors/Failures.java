@@ -3,12 +3,28 @@ package dev.oikos.actors;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** What to tell the user of something thrown. */
+/** Classifies exceptions, and words them for the user. */
 public final class Failures {
   private Failures() {}
 
+  /** Whether a failure, or any of its causes, is of the given type. */
+  public static boolean causedBy(Throwable failure, Class<? extends Throwable> type) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .anyMatch(type::isInstance);
+  }
+
+  /**
+   * Reports a lack of memory whose original error is not at hand, so that its cause still shows.
+   */
+  static RunFailedException outOfMemory(String message) {
+    return new RunFailedException(message, new OutOfMemoryError());
+  }
+
+  /** The message for the user. */
   public static String describe(Throwable cause) {
     if (cause instanceof RunFailedException || cause instanceof BadInputException) {
       return String.valueOf(cause.getMessage());

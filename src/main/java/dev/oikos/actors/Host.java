@@ -30,15 +30,18 @@ import org.jspecify.annotations.Nullable;
 /** One node's households. It fans each order out to their actors and answers for all of them. */
 public final class Host extends AbstractBehavior<Host.Command> {
 
-  public sealed interface Command permits Request, Worked {}
+  public sealed interface Command permits Request, BlockAnswer {}
 
-  /** One block's answer. */
-  record Worked(long round, int block, Answer answer) implements Command {}
+  /**
+   * One block's answer. Orders are numbered by round, so that a late answer to an earlier order can
+   * be ignored.
+   */
+  record BlockAnswer(long round, int block, Answer answer) implements Command {}
 
   private final Catalogue catalogue;
   private final Consumer<RunEvent> listener;
   private final NavigableMap<Integer, ActorRef<HouseholdType.Work>> blocks = new TreeMap<>();
-  private final List<Worked> answers = new ArrayList<>();
+  private final List<BlockAnswer> answers = new ArrayList<>();
   private @Nullable Stage stage;
   private ThreadLocal<Workspace> spaces = new ThreadLocal<>();
   private @Nullable Replica policy;
@@ -60,13 +63,13 @@ public final class Host extends AbstractBehavior<Host.Command> {
   @Override
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Worked.class, worked -> guarded(() -> collect(worked)))
-        .onMessage(Request.class, request -> guarded(() -> obey(request)))
-        .onSignal(Terminated.class, stopped -> guarded(Host::died))
+        .onMessage(BlockAnswer.class, received -> guarded(() -> collect(received)))
+        .onMessage(Request.class, request -> guarded(() -> execute(request)))
+        .onSignal(Terminated.class, stopped -> guarded(Host::throwBlockStopped))
         .build();
   }
 
-  private static void died() {
+  private static void throwBlockStopped() {
     throw new RunFailedException("A household actor stopped unexpectedly.");
   }
 
@@ -82,7 +85,7 @@ public final class Host extends AbstractBehavior<Host.Command> {
   }
 
   /** A new order takes the place of one that is still being carried out. */
-  private void obey(Request request) {
+  private void execute(Request request) {
     current = request;
     round++;
     answers.clear();
@@ -142,11 +145,11 @@ public final class Host extends AbstractBehavior<Host.Command> {
     actors.forEach(actor -> actor.tell(work));
   }
 
-  private void collect(Worked worked) {
-    if (worked.round != round) {
+  private void collect(BlockAnswer received) {
+    if (received.round != round) {
       return;
     }
-    answers.add(worked);
+    answers.add(received);
     if (answers.size() == awaited) {
       requireNonNull(current).answer(combined());
       answers.clear();
@@ -154,16 +157,16 @@ public final class Host extends AbstractBehavior<Host.Command> {
   }
 
   private Answer combined() {
-    answers.sort(Comparator.comparingInt(Worked::block));
+    answers.sort(Comparator.comparingInt(BlockAnswer::block));
     List<Tally> tallies = new ArrayList<>(answers.size());
     List<BlockState> states = new ArrayList<>();
-    for (Worked worked : answers) {
-      if (worked.answer instanceof Answer.Tallied tallied) {
+    for (BlockAnswer received : answers) {
+      if (received.answer instanceof Answer.Tallied tallied) {
         tallies.add(tallied.tally());
-      } else if (worked.answer instanceof Answer.Saved saved) {
+      } else if (received.answer instanceof Answer.Saved saved) {
         states.addAll(saved.states());
       } else {
-        return worked.answer;
+        return received.answer;
       }
     }
     return tallies.isEmpty() ? new Answer.Saved(states) : new Answer.Tallied(Tally.merge(tallies));

@@ -17,12 +17,13 @@ final class HouseholdType {
   /**
    * An order that the host passes on.
    *
+   * @param round the number of the order, which the answer repeats
    * @param policy the version that the node's households share
    */
   record Work(long round, Order order, @Nullable Replica policy) {}
 
   static Behavior<Work> create(
-      int id, Block block, Supplier<Workspace> space, ActorRef<Host.Worked> host) {
+      int id, Block block, Supplier<Workspace> space, ActorRef<Host.BlockAnswer> host) {
     return Behaviors.receiveMessage(
         work -> {
           Answer answer;
@@ -31,7 +32,7 @@ final class HouseholdType {
           } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             answer = Answer.Failed.by(e);
           }
-          host.tell(new Host.Worked(work.round, id, answer));
+          host.tell(new Host.BlockAnswer(work.round, id, answer));
           return Behaviors.same();
         });
   }

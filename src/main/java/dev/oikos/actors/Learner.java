@@ -3,7 +3,6 @@ package dev.oikos.actors;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.Algorithm;
 import dev.oikos.learning.LearnerState;
 import dev.oikos.learning.Trainer;
@@ -25,11 +24,11 @@ public final class Learner {
   record Learn(long step, Transitions experience, ActorRef<Market.Command> replyTo)
       implements Command {}
 
-  /** Describe the policy as it is, with the state to go on from if that is wanted. */
+  /** Report the current policy and, if asked, the state that a checkpoint needs. */
   record Describe(long step, boolean withState, CompletableFuture<Description> result)
       implements Command {}
 
-  /** The learner as it is, with the state to go on from if that was asked for. */
+  /** The current policy and, if it was asked for, the state that a checkpoint needs. */
   public record Description(
       Policy policy, Replica replica, long updates, LearnerState.@Nullable Snapshot state) {}
 
@@ -44,9 +43,9 @@ public final class Learner {
     try {
       trainer.learn(learn.step, learn.experience);
       Algorithm algorithm = trainer.algorithm();
-      RunEvent.Published news =
+      RunEvent.Published event =
           new RunEvent.Published(learn.step + 1, algorithm.state().updates(), algorithm.losses());
-      learn.replyTo.tell(new Market.VersionReady(algorithm.replica(), news));
+      learn.replyTo.tell(new Market.VersionReady(algorithm.replica(), event));
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
       learn.replyTo.tell(new Market.LearnerFailed(Answer.Failed.by(e)));
     }
@@ -64,7 +63,7 @@ public final class Learner {
               state.updates(),
               describe.withState ? state.save() : null));
     } catch (RuntimeException | OutOfMemoryError e) {
-      describe.result.completeExceptionally(new RunFailedException(Failures.describe(e)));
+      describe.result.completeExceptionally(Answer.Failed.by(e).asException(""));
     }
     return Behaviors.same();
   }

@@ -34,32 +34,37 @@ public final class Market extends AbstractBehavior<Market.Command> {
   /** Period t acts on version t − LAG, so that the learner and the households work at once. */
   public static final int LAG = 2;
 
-  private static final long LONGEST_NAP_NANOS = 100_000_000;
+  private static final long LONGEST_TIMER_NANOS = 100_000_000;
 
   sealed interface Command permits Advance, VersionReady, LearnerFailed, Tick, Request.Reply {}
 
-  /** Run at least one period, and on until another, unless the script asks for a pause. */
+  /**
+   * Run at least one period, and go on up to period {@code until} unless a pause is wanted first.
+   */
   record Advance(long until, CompletableFuture<Position> result) implements Command {}
 
-  record VersionReady(Replica policy, RunEvent.Published news) implements Command {}
+  record VersionReady(Replica policy, RunEvent.Published event) implements Command {}
 
   record LearnerFailed(Answer.Failed failure) implements Command {}
 
   private record Tick() implements Command {}
 
   /**
-   * Between two periods.
+   * Where the market stands between two periods.
    *
-   * @param upcoming the versions that the next periods act on: in a simulation, the one or none
+   * @param upcoming the versions of the policy that the next periods act on. A simulation has one,
+   *     or none if no household learns.
    */
   public record Position(MarketClearing.State state, List<Replica> upcoming) {}
 
   /**
-   * What the market is to do besides.
+   * What the market works with, and whom it reports to.
    *
+   * @param sampleSize how many households to sample in a given period
+   * @param record receives each period once it has closed
    * @param pace the most periods a second
    */
-  public record Script(
+  public record Configuration(
       MarketClearing clearing,
       List<Node> nodes,
       LongToIntFunction sampleSize,
@@ -68,7 +73,7 @@ public final class Market extends AbstractBehavior<Market.Command> {
       double pace,
       Consumer<RunEvent> listener) {}
 
-  private final Script script;
+  private final Configuration configuration;
   private final @Nullable ActorRef<Learner.Command> learner;
   private final TimerScheduler<Command> timers;
   private final Deque<Replica> upcoming;
@@ -84,22 +89,23 @@ public final class Market extends AbstractBehavior<Market.Command> {
   private Market(
       ActorContext<Command> context,
       TimerScheduler<Command> timers,
-      Script script,
+      Configuration configuration,
       @Nullable ActorRef<Learner.Command> learner,
       Position start) {
     super(context);
     this.timers = timers;
-    this.script = script;
+    this.configuration = configuration;
     this.learner = learner;
     state = start.state;
     upcoming = new ArrayDeque<>(start.upcoming);
   }
 
   static Behavior<Command> create(
-      Script script, @Nullable ActorRef<Learner.Command> learner, Position start) {
+      Configuration configuration, @Nullable ActorRef<Learner.Command> learner, Position start) {
     return Behaviors.setup(
         context ->
-            Behaviors.withTimers(timers -> new Market(context, timers, script, learner, start)));
+            Behaviors.withTimers(
+                timers -> new Market(context, timers, configuration, learner, start)));
   }
 
   @Override
@@ -114,9 +120,9 @@ public final class Market extends AbstractBehavior<Market.Command> {
         pausing = false;
       } else if (command instanceof VersionReady ready) {
         upcoming.add(ready.policy);
-        script.listener.accept(ready.news);
+        configuration.listener.accept(ready.event);
       } else if (command instanceof LearnerFailed failed) {
-        throw new RunFailedException(failed.failure.message());
+        throw failed.failure.asException("");
       } else if (command instanceof Request.Reply reply) {
         collect(reply);
       }
@@ -134,7 +140,10 @@ public final class Market extends AbstractBehavior<Market.Command> {
     return Behaviors.ignore();
   }
 
-  /** Starts the next period or reports the pause, if nothing that it needs is still awaited. */
+  /**
+   * Starts the next period, or reports the pause. It does nothing while a node's answer or a
+   * version of the policy is still awaited.
+   */
   private void proceed() {
     if (advance == null || open != null || advance.result.isDone()) {
       return;
@@ -151,52 +160,61 @@ public final class Market extends AbstractBehavior<Market.Command> {
 
   private boolean due() {
     long early = dueAt - System.nanoTime();
-    if (early <= 0 || script.pauseWanted.getAsBoolean()) {
+    if (early <= 0 || configuration.pauseWanted.getAsBoolean()) {
       return true;
     }
-    timers.startSingleTimer(new Tick(), Duration.ofNanos(Math.min(early, LONGEST_NAP_NANOS)));
+    timers.startSingleTimer(new Tick(), Duration.ofNanos(Math.min(early, LONGEST_TIMER_NANOS)));
     return false;
   }
 
   private void send(@Nullable Replica policy) {
     sentAt = System.nanoTime();
     // Timers fire late, so the pace is kept on average, but a long stall is not made up for.
-    dueAt = Math.max(dueAt, sentAt - LONGEST_NAP_NANOS) + (long) (1e9 / script.pace);
-    open = script.clearing.conditions(state, script.sampleSize.applyAsInt(state.period()));
+    dueAt = Math.max(dueAt, sentAt - LONGEST_TIMER_NANOS) + (long) (1e9 / configuration.pace);
+    open =
+        configuration.clearing.conditions(
+            state, configuration.sampleSize.applyAsInt(state.period()));
     Order step = new Order.Step(open, policy == lastSent ? null : policy);
     lastSent = policy;
-    for (int node = 0; node < script.nodes.size(); node++) {
-      script.nodes.get(node).host().accept(new Request(step, getContext().getSelf()::tell, node));
+    for (int node = 0; node < configuration.nodes.size(); node++) {
+      configuration
+          .nodes
+          .get(node)
+          .host()
+          .accept(new Request(step, getContext().getSelf()::tell, node));
     }
   }
 
   private void collect(Request.Reply reply) {
     if (reply.answer() instanceof Answer.Failed failed && learner != null) {
-      throw new RunFailedException("In training step " + state.period() + ": " + failed.message());
+      throw failed.asException("In training step " + state.period() + ": ");
     }
     tallies.add(NodeLost.expect(reply.answer(), Answer.Tallied.class).tally());
     long waited = System.nanoTime() - sentAt;
-    script.listener.accept(new RunEvent.Waited(script.nodes.get(reply.tag()).name(), waited));
-    if (tallies.size() < script.nodes.size()) {
+    configuration.listener.accept(
+        new RunEvent.Waited(configuration.nodes.get(reply.tag()).name(), waited));
+    if (tallies.size() < configuration.nodes.size()) {
       return;
     }
     Tally tally = Tally.merge(tallies);
     tallies.clear();
-    MarketClearing.Closed closed = script.clearing.close(state, requireNonNull(open), tally);
+    MarketClearing.Closed closed = configuration.clearing.close(state, requireNonNull(open), tally);
     state = closed.next();
     open = null;
     if (learner != null) {
       learner.tell(new Learner.Learn(closed.period(), tally.transitions(), getContext().getSelf()));
     }
-    pausing = state.period() >= requireNonNull(advance).until || script.pauseWanted.getAsBoolean();
+    pausing =
+        state.period() >= requireNonNull(advance).until || configuration.pauseWanted.getAsBoolean();
     try {
       if (!pausing) {
-        // Before the books are done, so that the households work meanwhile.
+        // The next period starts before this one is recorded, so that the households work in the
+        // meantime.
         proceed();
       }
     } finally {
-      script.record.accept(closed);
+      configuration.record.accept(closed);
     }
-    script.listener.accept(new RunEvent.Stepped(closed.period() + 1, waited));
+    configuration.listener.accept(new RunEvent.Stepped(closed.period() + 1, waited));
   }
 }

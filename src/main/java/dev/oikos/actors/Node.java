@@ -3,9 +3,9 @@ package dev.oikos.actors;
 import java.util.function.Consumer;
 
 /**
- * A place where households can live.
+ * A JVM that can hold households: the coordinator or a worker.
  *
- * @param host takes requests for its households, in this JVM or across the network
  * @param memory the most bytes that its heap can grow to
+ * @param host takes requests for its households, in this JVM or across the network
  */
 public record Node(String name, int threads, long memory, Consumer<Request> host) {}

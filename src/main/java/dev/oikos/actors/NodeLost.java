@@ -1,6 +1,5 @@
 package dev.oikos.actors;
 
-import dev.oikos.error.RunFailedException;
 
 /** A worker has left the cluster with some of the households. The run goes back to a checkpoint. */
 public final class NodeLost extends RuntimeException {
@@ -10,13 +9,13 @@ public final class NodeLost extends RuntimeException {
     super(node);
   }
 
-  /** The answer that was expected, or else the failure that it reports. */
+  /** Returns the answer as the expected type, or throws the failure or loss that it reports. */
   public static <T extends Answer> T expect(Answer answer, Class<T> expected) {
     if (answer instanceof Answer.Lost lost) {
       throw new NodeLost(lost.node());
     }
     if (answer instanceof Answer.Failed failed) {
-      throw new RunFailedException(failed.message());
+      throw failed.asException("");
     }
     return expected.cast(answer);
   }

@@ -19,10 +19,10 @@ public sealed interface Order {
   /** Drop all households. */
   record Close() implements Order {}
 
-  /** Take on some blocks. */
+  /** Create these blocks of households on the node. */
   record Place(List<Placed> blocks) implements Order {}
 
-  /** A block, with its state if it has begun. */
+  /** A block, with its state from a checkpoint, or null if it has not begun. */
   record Placed(BlockSpec spec, @Nullable BlockState state) {}
 
   /** Move every household into the first period. */
@@ -32,12 +32,13 @@ public sealed interface Order {
   record Step(Conditions conditions, @Nullable Replica policy) implements Order {}
 
   /**
-   * Begin some runs of a sweep, or none, and hand back one that has ended.
+   * Start some whole runs of a sweep or a calibration on the worker, and answer with one that has
+   * ended. With no runs, the order only asks whether one has ended.
    *
-   * @param threads for each of them
+   * @param threads how many threads each run gets
    */
-  record RunWhole(List<PackedRun> runs, int threads) implements Order {}
+  record RunRemotely(List<PackedRun> runs, int threads) implements Order {}
 
-  /** Send the state of the blocks with ids from one up to another. */
+  /** Send the state of the blocks whose ids are at least {@code from} and less than {@code to}. */
   record Save(int from, int to) implements Order {}
 }

@@ -5,8 +5,9 @@ import java.util.List;
 /**
  * A run's folder on its way to a worker, or back.
  *
- * @param files none if the worker could not do the run or send it, through no fault of the scenario
- * @param problem why it failed; empty if it has not
+ * @param number identifies the run among those that the coordinator has handed out
+ * @param files empty if the worker itself was at fault, as when its disk is full
+ * @param problem why the run failed, or empty if it has not
  */
 public record PackedRun(int number, List<PackedFile> files, String problem) {
   /** A file, by its path within the folder. */

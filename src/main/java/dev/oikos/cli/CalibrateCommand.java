@@ -129,7 +129,7 @@ final class CalibrateCommand implements Callable<Integer> {
     ProgressLines lines = new ProgressLines(console);
     return event -> {
       if (event instanceof RunEvent.Noted noted
-          ? !noted.warning() || noted.message().matches("(?si)(lost |refused )?worker .*")
+          ? noted.category() != RunEvent.Noted.Category.RUN_WARNING
           : console.terminal()) {
         lines.accept(event);
       }

@@ -9,7 +9,6 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.oikos.actors.Answer;
-import dev.oikos.actors.Failures;
 import dev.oikos.actors.Request;
 import dev.oikos.results.RunEvent;
 import java.time.Duration;
@@ -88,7 +87,7 @@ final class Channel extends AbstractBehavior<Channel.Command> {
       if (command instanceof Wire && e instanceof RuntimeException) {
         garbled.run();
       } else if (open != null) {
-        answer(new Answer.Failed(Failures.describe(e)));
+        answer(Answer.Failed.by(e));
       }
       return this;
     }

@@ -92,7 +92,7 @@ public final class Coordinator implements AutoCloseable {
   }
 
   /** Whether there is a worker that is not among these. */
-  public boolean hasNewcomer(List<Node> nodes) {
+  public boolean hasNewWorker(List<Node> nodes) {
     List<Node> workers = fleet.workers();
     return workers != nodes && !nodes.containsAll(workers);
   }
@@ -109,7 +109,7 @@ public final class Coordinator implements AutoCloseable {
     int wanted = gathering.workers;
     Duration wait = gathering.settings.patience();
     String news = "Waiting at " + address() + " for " + TextFormat.count(wanted, "worker") + ".";
-    listener.accept(new RunEvent.Noted(news, false));
+    listener.accept(RunEvent.information(news));
     gathered =
         Waiting.until(() -> fleet.workers().size() >= wanted || stopWanted.getAsBoolean(), wait);
     if (!gathered) {

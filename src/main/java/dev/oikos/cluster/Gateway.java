@@ -99,7 +99,7 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
     period = order instanceof Order.Step step ? step.conditions().period() : -1;
     ActorRef<Command> self = getContext().getSelf();
     Request request = new Request(order, reply -> self.tell(new Replied(reply)), number);
-    if (order instanceof Order.RunWhole whole) {
+    if (order instanceof Order.RunRemotely whole) {
       runs.exchange(whole).thenAccept(request::answer);
     } else {
       host.tell(request);

@@ -179,7 +179,7 @@ final class Roster extends AbstractBehavior<Roster.Command> {
     } else if (mismatch.isPresent()) {
       gateway.tell(new Wire.Refusal(mismatch.get()));
       if (refused.add(hello.uid())) {
-        listener.accept(new RunEvent.Noted("Refused worker " + name + ": " + mismatch.get(), true));
+        listener.accept(RunEvent.workerWarning("Refused worker " + name + ": " + mismatch.get()));
       }
     } else {
       boolean known = admitted.containsKey(hello.uid());
@@ -188,7 +188,7 @@ final class Roster extends AbstractBehavior<Roster.Command> {
       if (!known) {
         String news =
             "Worker " + name + " joined with " + TextFormat.count(hello.threads(), "thread") + ".";
-        listener.accept(new RunEvent.Noted(news, false));
+        listener.accept(RunEvent.information(news));
         publish();
       }
     }

@@ -10,7 +10,7 @@ public interface WholeRuns {
    * Takes on more runs, and hands back one that has ended, if any has. An order without runs is a
    * question, whose answer waits a little for one to end.
    */
-  CompletableFuture<Answer> exchange(Order.RunWhole order);
+  CompletableFuture<Answer> exchange(Order.RunRemotely order);
 
   /** Gives up its runs, which the coordinator has given to others by now. */
   void abandon();

@@ -63,7 +63,7 @@ public final class Worker {
         trying = FIRST_TRY;
         offer.listener.accept(new RunEvent.Hosting(0));
         offer.listener.accept(
-            new RunEvent.Noted("Cut off from the coordinator. Joining again.", true));
+            RunEvent.workerWarning("Cut off from the coordinator. Joining again."));
       } else {
         left = left.minus(wait);
         trying = Collections.min(List.of(trying.multipliedBy(2), LONGEST_TRY));
@@ -111,7 +111,7 @@ public final class Worker {
                 + " as "
                 + ClusterSettings.addressOf(actors.system())
                 + ".";
-        offer.listener.accept(new RunEvent.Noted(news, false));
+        offer.listener.accept(RunEvent.information(news));
         Waiting.until(
             () ->
                 !(standing.get() instanceof WorkerMembership.Working) || stopWanted.getAsBoolean(),

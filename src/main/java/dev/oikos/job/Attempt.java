@@ -3,10 +3,10 @@ package dev.oikos.job;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.actors.Actors;
-import dev.oikos.actors.Director;
 import dev.oikos.actors.Learner;
 import dev.oikos.actors.Market;
 import dev.oikos.actors.Node;
+import dev.oikos.actors.PhaseActors;
 import dev.oikos.analysis.Evaluation;
 import dev.oikos.cluster.Placement;
 import dev.oikos.error.RunFailedException;
@@ -72,8 +72,8 @@ final class Attempt implements AutoCloseable {
       return simulate(settings.policy());
     }
     if (saved().phase() == Phase.TRAINING) {
-      try (Director director = new Director(actors)) {
-        if (!train(training, director)) {
+      try (PhaseActors phaseActors = new PhaseActors(actors)) {
+        if (!train(training, phaseActors)) {
           return Optional.empty();
         }
       }
@@ -81,22 +81,22 @@ final class Attempt implements AutoCloseable {
     return simulate(PolicyQuery.load(run.folder().file(RunFolder.POLICY)));
   }
 
-  private boolean train(Settings.Training training, Director director) {
+  private boolean train(Settings.Training training, PhaseActors phaseActors) {
     Plan plan = Plan.training(settings, training);
     long steps = training.task().steps();
     Placement placement = enter(Phase.TRAINING, plan, steps);
     Trainer trainer = new Trainer(training.task(), training.hyperparameters(), saved().learner());
-    director.startLearner(trainer, training.calibration());
+    phaseActors.startLearner(trainer, training.calibration());
     List<Replica> upcoming = saved().upcoming();
     if (upcoming.isEmpty()) {
-      Learner.Description untrained = describe(director, 0, false);
+      Learner.Description untrained = describe(phaseActors, 0, false);
       upcoming = Collections.nCopies(Market.LAG + 1, untrained.replica());
       evaluate(0, untrained.policy());
     }
     MarketClearing clearing = new MarketClearing(plan);
     Market.Position position = new Market.Position(place(clearing, placement), upcoming);
-    Market.Script script =
-        new Market.Script(
+    Market.Configuration configuration =
+        new Market.Configuration(
             clearing,
             placement.nodes(),
             period -> 0,
@@ -104,13 +104,13 @@ final class Attempt implements AutoCloseable {
             this::pauseWanted,
             Double.POSITIVE_INFINITY,
             listener);
-    director.startMarket(script, position);
+    phaseActors.startMarket(configuration, position);
     while (true) {
       long until = Evaluation.nextStep(position.state().period(), steps);
-      position = director.advance(until);
+      position = phaseActors.advance(until);
       long step = position.state().period();
       boolean saving = pauseWanted() && step < steps;
-      Learner.Description described = describe(director, step, saving);
+      Learner.Description described = describe(phaseActors, step, saving);
       if (step == until) {
         evaluate(step, described.policy());
       }
@@ -119,7 +119,7 @@ final class Attempt implements AutoCloseable {
         Provenance.addPolicy(run.folder());
         checkpoint(Phase.SIMULATION, null, List.of(), null, Collections.emptyIterator());
         start = null;
-        return !leaving();
+        return !mustEndAttempt();
       }
       if (saving) {
         checkpoint(
@@ -128,7 +128,7 @@ final class Attempt implements AutoCloseable {
             position.upcoming(),
             described.state(),
             placement.states());
-        if (leaving()) {
+        if (mustEndAttempt()) {
           return false;
         }
       }
@@ -136,8 +136,8 @@ final class Attempt implements AutoCloseable {
   }
 
   private Optional<Run.Finished> simulate(@Nullable Policy policy) {
-    try (Director director = new Director(actors)) {
-      return simulate(policy, director);
+    try (PhaseActors phaseActors = new PhaseActors(actors)) {
+      return simulate(policy, phaseActors);
     } catch (RunFailedException e) {
       // The periods up to the failure may show its cause.
       try {
@@ -149,7 +149,7 @@ final class Attempt implements AutoCloseable {
     }
   }
 
-  private Optional<Run.Finished> simulate(@Nullable Policy policy, Director director) {
+  private Optional<Run.Finished> simulate(@Nullable Policy policy, PhaseActors phaseActors) {
     Plan plan = Plan.simulation(settings);
     long end = settings.simulation().periods();
     Placement placement = enter(Phase.SIMULATION, plan, end);
@@ -157,8 +157,8 @@ final class Attempt implements AutoCloseable {
     List<Replica> replica = policy == null ? List.of() : List.of(Replica.of(policy));
     MarketClearing clearing = new MarketClearing(plan);
     Market.Position position = new Market.Position(place(clearing, placement), replica);
-    Market.Script script =
-        new Market.Script(
+    Market.Configuration configuration =
+        new Market.Configuration(
             clearing,
             placement.nodes(),
             books::sampleSize,
@@ -166,20 +166,20 @@ final class Attempt implements AutoCloseable {
             this::pauseWanted,
             run.controls().pace(),
             listener);
-    director.startMarket(script, position);
+    phaseActors.startMarket(configuration, position);
 
     while (position.state().period() < end) {
       long from = position.state().period();
       long before = run.coordinator().bytesTransferred();
-      position = director.advance(end);
+      position = phaseActors.advance(end);
       long period = position.state().period();
       run.stopwatch().transferred(run.coordinator().bytesTransferred() - before, period - from);
-      if (closing(end)) {
+      if (endingUnlimitedRun(end)) {
         books.endWith(period);
         end = period + 1;
       } else if (period < end) {
         checkpoint(Phase.SIMULATION, position.state(), List.of(), null, placement.states());
-        if (leaving() && !closing(end)) {
+        if (mustEndAttempt() && !endingUnlimitedRun(end)) {
           return Optional.empty();
         }
       }
@@ -223,8 +223,8 @@ final class Attempt implements AutoCloseable {
     return clearing.open(placement.begin(clearing.opening()));
   }
 
-  private Learner.Description describe(Director director, long step, boolean withState) {
-    Learner.Description description = director.describe(step, withState);
+  private Learner.Description describe(PhaseActors phaseActors, long step, boolean withState) {
+    Learner.Description description = phaseActors.describe(step, withState);
     run.stopwatch().updated(description.updates());
     return description;
   }
@@ -243,7 +243,7 @@ final class Attempt implements AutoCloseable {
     for (Row row : rows) {
       Bookkeeper.warning(row)
           .filter(text -> run.warned().add(row.text()))
-          .ifPresent(text -> listener.accept(new RunEvent.Noted(text, true)));
+          .ifPresent(text -> listener.accept(RunEvent.warning(text)));
     }
   }
 
@@ -262,17 +262,17 @@ final class Attempt implements AutoCloseable {
   }
 
   private boolean pauseWanted() {
-    return run.stopwatch().checkpointDue() || leaving();
+    return run.stopwatch().checkpointDue() || mustEndAttempt();
   }
 
   /** A stop completes an unlimited simulation, after one more period. */
-  private boolean closing(long end) {
+  private boolean endingUnlimitedRun(long end) {
     return end == Settings.Simulation.UNLIMITED && run.controls().stopWanted().getAsBoolean();
   }
 
   /** Whether the user wants to stop, or a worker has joined. */
-  private boolean leaving() {
-    return run.controls().stopWanted().getAsBoolean() || run.coordinator().hasNewcomer(nodes);
+  private boolean mustEndAttempt() {
+    return run.controls().stopWanted().getAsBoolean() || run.coordinator().hasNewWorker(nodes);
   }
 
   @Override

@@ -109,7 +109,7 @@ final class Dispatcher {
         return;
       }
       try {
-        PackedRun ended = NodeLost.expect(shift.reply.join().answer(), Answer.Ran.class).run();
+        PackedRun ended = NodeLost.expect(shift.reply.join().answer(), Answer.RunEnded.class).run();
         if (ended != null) {
           Optional.ofNullable(shift.runs.remove(ended.number()))
               .ifPresent(errand -> takeBack(errand, ended, node, shift));
@@ -119,16 +119,16 @@ final class Dispatcher {
         return;
       }
     }
-    Order.RunWhole order =
+    Order.RunRemotely order =
         next(node)
             .flatMap(errand -> handOut(errand, node, shift))
-            .orElse(new Order.RunWhole(List.of(), 1));
+            .orElse(new Order.RunRemotely(List.of(), 1));
     // An idle worker owes no answer, so that a run that is spread over all can use its channel.
     shift.reply = shift.runs.isEmpty() ? null : coordinator.actors().send(node, order);
   }
 
   /** Gives a worker one more run, if it has room. */
-  private Optional<Order.RunWhole> handOut(Errand errand, Node node, Shift shift) {
+  private Optional<Order.RunRemotely> handOut(Errand errand, Node node, Shift shift) {
     int left = pending.size() + shifts.values().stream().mapToInt(each -> each.runs.size()).sum();
     int allThreads = shifts.keySet().stream().mapToInt(Node::threads).sum();
     int fairShare = (int) Math.ceil((double) left * node.threads() / allThreads);
@@ -145,7 +145,7 @@ final class Dispatcher {
     } else {
       kept.add(errand.folder());
     }
-    return packed.map(run -> new Order.RunWhole(List.of(run), node.threads() / room));
+    return packed.map(run -> new Order.RunRemotely(List.of(run), node.threads() / room));
   }
 
   private void takeBack(Errand errand, PackedRun run, Node node, Shift shift) {
@@ -167,7 +167,7 @@ final class Dispatcher {
   }
 
   private void warn(String text) {
-    coordinator.listener().accept(new RunEvent.Noted(text, true));
+    coordinator.listener().accept(RunEvent.workerWarning(text));
   }
 
   private void lose(Node node, Shift shift) {

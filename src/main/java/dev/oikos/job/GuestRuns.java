@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -26,7 +25,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Does whole runs of a coordinator's sweep on this worker, each in a temporary folder. */
@@ -44,17 +42,17 @@ public final class GuestRuns implements WholeRuns, AutoCloseable {
     private @Nullable CompletableFuture<Answer> question;
 
     synchronized void end(PackedRun run) {
-      if (question == null || !question.complete(new Answer.Ran(run))) {
+      if (question == null || !question.complete(new Answer.RunEnded(run))) {
         ended.add(run);
       }
     }
 
     synchronized CompletableFuture<Answer> ask(boolean mayWait) {
       if (!mayWait || !ended.isEmpty()) {
-        return CompletableFuture.completedFuture(new Answer.Ran(ended.poll()));
+        return CompletableFuture.completedFuture(new Answer.RunEnded(ended.poll()));
       }
       question = new CompletableFuture<>();
-      return question.completeOnTimeout(new Answer.Ran(null), WAIT_SECONDS, TimeUnit.SECONDS);
+      return question.completeOnTimeout(new Answer.RunEnded(null), WAIT_SECONDS, TimeUnit.SECONDS);
     }
   }
 
@@ -63,7 +61,7 @@ public final class GuestRuns implements WholeRuns, AutoCloseable {
   }
 
   @Override
-  public CompletableFuture<Answer> exchange(Order.RunWhole order) {
+  public CompletableFuture<Answer> exchange(Order.RunRemotely order) {
     Stay now = stay;
     order.runs().forEach(run -> threads.execute(() -> now.end(perform(run, order.threads(), now))));
     return now.ask(order.runs().isEmpty());
@@ -101,9 +99,7 @@ public final class GuestRuns implements WholeRuns, AutoCloseable {
 
   /** Such as a full disk or heap. */
   private static boolean ofThisMachine(Throwable failure) {
-    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-            .anyMatch(cause -> cause instanceof IOException || cause instanceof Error)
-        || String.valueOf(failure.getMessage()).matches("(?si).*out of memory.*");
+    return Failures.causedBy(failure, IOException.class) || Failures.causedBy(failure, Error.class);
   }
 
   @Override

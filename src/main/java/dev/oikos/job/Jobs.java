@@ -120,8 +120,7 @@ public final class Jobs implements AutoCloseable {
     if (folder.status().complete()) {
       Provenance.now("", folder, stored.settings().model(), setup.catalogue)
           .refuseChangesSince(folder, out);
-      setup.listener.accept(
-          new RunEvent.Noted("The run in " + out + " is complete already.", false));
+      setup.listener.accept(RunEvent.information("The run in " + out + " is complete already."));
     }
     return resume(out);
   }
@@ -196,7 +195,7 @@ public final class Jobs implements AutoCloseable {
    */
   private Summary rebuild(Settings settings, RunFolder folder, Provenance record, long periods) {
     setup.listener.accept(
-        new RunEvent.Noted("The tables are finished. Making the summary from them.", false));
+        RunEvent.information("The tables are finished. Making the summary from them."));
     Policy policy =
         settings.training() == null
             ? settings.policy()
@@ -212,7 +211,7 @@ public final class Jobs implements AutoCloseable {
   }
 
   private void warn(String text) {
-    setup.listener.accept(new RunEvent.Noted(text, true));
+    setup.listener.accept(RunEvent.warning(text));
   }
 
   Coordinator coordinator() {

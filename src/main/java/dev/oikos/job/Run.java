@@ -52,7 +52,7 @@ final class Run {
       Coordinator coordinator, Settings settings, RunFolder folder, Controls controls) {
     Consumer<RunEvent> listener = coordinator.listener();
     Checkpoints checkpoints = new Checkpoints(folder, settings);
-    Consumer<String> warn = text -> listener.accept(new RunEvent.Noted(text, true));
+    Consumer<String> warn = text -> listener.accept(RunEvent.warning(text));
     Supplier<Optional<Checkpoints.Found>> latest = () -> checkpoints.latest(warn);
     Optional<Checkpoints.Found> start = latest.get();
     if (start.isEmpty()) {
@@ -92,7 +92,7 @@ final class Run {
         }
         stopwatch.recovered();
         String text = "Lost worker " + lost.getMessage() + ". Replaying from the last checkpoint.";
-        listener.accept(new RunEvent.Noted(text, true));
+        listener.accept(RunEvent.workerWarning(text));
         listener.accept(new RunEvent.Recovered());
       }
       if (controls.stopWanted().getAsBoolean()) {

@@ -45,8 +45,32 @@ public sealed interface RunEvent {
   record Recovered() implements RunEvent {}
 
   /** Something that the user should read. */
-  record Noted(String message, boolean warning) implements RunEvent {}
+  record Noted(String message, Category category) implements RunEvent {
+    /** What a message is about, so that a listener can choose which to show. */
+    public enum Category {
+      INFORMATION,
+      RUN_WARNING,
+      WORKER_WARNING
+    }
+
+    public boolean warning() {
+      return category != Category.INFORMATION;
+    }
+  }
 
   /** The run is complete, interrupted or failed. */
   record Ended(String status) implements RunEvent {}
+
+  static RunEvent information(String message) {
+    return new Noted(message, Noted.Category.INFORMATION);
+  }
+
+  static RunEvent warning(String message) {
+    return new Noted(message, Noted.Category.RUN_WARNING);
+  }
+
+  /** A warning that a worker was refused, lost or cut off, or could not do its work. */
+  static RunEvent workerWarning(String message) {
+    return new Noted(message, Noted.Category.WORKER_WARNING);
+  }
 }

@@ -102,8 +102,8 @@ class ActorsTest {
     Trainer trainer =
         new Trainer(settings.training().task(), settings.training().hyperparameters(), null);
     TestProbe<Learner.Command> learner = KIT.createTestProbe();
-    Market.Script script =
-        new Market.Script(
+    Market.Configuration configuration =
+        new Market.Configuration(
             clearing,
             List.of(new Node("a", 1, 1, host::tell)),
             p -> 0,
@@ -113,7 +113,8 @@ class ActorsTest {
             e -> {});
     List<Replica> untrained = Collections.nCopies(Market.LAG + 1, trainer.algorithm().replica());
     ActorRef<Market.Command> market =
-        KIT.spawn(Market.create(script, learner.ref(), new Market.Position(start, untrained)));
+        KIT.spawn(
+            Market.create(configuration, learner.ref(), new Market.Position(start, untrained)));
     CompletableFuture<Market.Position> result = new CompletableFuture<>();
 
     market.tell(new Market.Advance(Market.LAG + 2, result));

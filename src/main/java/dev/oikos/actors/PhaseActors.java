@@ -11,25 +11,28 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the market and the learner of one phase, and steers them from outside the actors. */
-public final class Director implements AutoCloseable {
+public final class PhaseActors implements AutoCloseable {
   private final Actors actors;
   private @Nullable ActorRef<Learner.Command> learner;
   private @Nullable ActorRef<Market.Command> market;
 
-  public Director(Actors actors) {
+  public PhaseActors(Actors actors) {
     this.actors = actors;
   }
 
-  /** In training, this comes before the market. */
+  /** Starts the learner. In training, call this before {@link #startMarket}. */
   public void startLearner(Trainer trainer, List<Policy.Setting> calibration) {
     learner = actors.spawn(Learner.create(trainer, calibration));
   }
 
-  public void startMarket(Market.Script script, Market.Position start) {
-    market = actors.spawn(Market.create(script, learner, start));
+  public void startMarket(Market.Configuration configuration, Market.Position start) {
+    market = actors.spawn(Market.create(configuration, learner, start));
   }
 
-  /** Runs at least one period, and on until another, unless the script asks for a pause. */
+  /**
+   * Runs at least one period, and goes on up to period {@code until} unless a pause is wanted
+   * first.
+   */
   public Market.Position advance(long until) {
     CompletableFuture<Market.Position> result = new CompletableFuture<>();
     requireNonNull(market).tell(new Market.Advance(until, result));
