@@ -17,6 +17,7 @@ import dev.oikos.results.CalibrationRecord;
 import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.scenario.Hocon;
+import dev.oikos.scenario.KeyOverride;
 import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
 import dev.oikos.simulation.Settings;
@@ -82,7 +83,7 @@ public final class Calibration {
     }
     plan.targets().forEach(target -> target.figure().check(given.settings().model()));
     for (CalibrationPlan.Free free : plan.free()) {
-      checkRange(free, given.settings().notes());
+      checkRange(free);
       given.number(free.key()).ifPresent(value -> own.put(free.key(), value));
     }
     bytesOfARun = Footprint.peak(given.settings());
@@ -91,7 +92,7 @@ public final class Calibration {
   }
 
   /** Tries both bounds, and a value between them that is no whole number. */
-  private void checkRange(CalibrationPlan.Free free, List<String> usualNotes) {
+  private void checkRange(CalibrationPlan.Free free) {
     for (double share : new double[] {0, 1, 1 / Math.PI}) {
       String place =
           "--free "
@@ -99,20 +100,21 @@ public final class Calibration {
               + (share % 1 == 0 ? ", at its bound of " : ", at ")
               + TextFormat.exact(free.at(share))
               + ": ";
-      List<String> notes;
+      KeyOverride tried =
+          new KeyOverride("--free", free.key() + "=" + TextFormat.exact(free.at(share)), false);
+      List<KeyOverride> overrides =
+          Stream.concat(plan.changes().stream().map(KeyOverride::set), Stream.of(tried)).toList();
+      Resolved scenario;
       try {
-        notes = plan.scenario(Map.of(free.key(), free.at(share)), catalogue).settings().notes();
+        scenario = SettingsReader.readWith(plan.source(), overrides, catalogue);
       } catch (BadInputException e) {
-        throw new BadInputException(
-            place + String.valueOf(e.getMessage()).replaceFirst("^--set: ", ""));
+        throw new BadInputException(place + e.getMessage());
       }
-      notes.stream()
-          .filter(note -> note.startsWith("--set adds") && !usualNotes.contains(note))
-          .findFirst()
-          .ifPresent(
-              note -> {
-                throw new BadInputException(note.replaceFirst("--set", "--free"));
-              });
+      for (KeyOverride.AddedType type : scenario.addedTypes()) {
+        if (type.by().equals(tried)) {
+          throw new BadInputException(type.message());
+        }
+      }
     }
   }
 

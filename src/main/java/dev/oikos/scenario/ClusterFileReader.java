@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -18,9 +17,8 @@ public final class ClusterFileReader {
   private ClusterFileReader() {}
 
   public static ClusterFile read(Path file) {
-    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
     Section.Context context =
-        new Section.Context(Set.of(), Map.of(file.toString(), folder), List.of());
+        new Section.Context(Set.of(), Map.of(file.toString(), LayerSource.of(file)), List.of());
     Section root =
         new Section(Hocon.read(file, new ArrayList<>()), List.of(), new Printout(), context);
     root.count("format", 1, 1, 1);

@@ -35,46 +35,44 @@ final class Layers {
   /** Inherited keys beside a changed kind, which are dropped if they no longer apply. */
   private final Set<String> droppable = new HashSet<>();
 
-  /** For each file, by the name in its values' origins, the folder that its paths start from. */
-  private final Map<String, Path> folders = new HashMap<>();
+  private final Map<String, LayerSource> origins = new HashMap<>();
+  private final List<KeyOverride.AddedType> addedTypes = new ArrayList<>();
 
-  /**
-   * Reads a scenario.
-   *
-   * @param changes each {@code KEY=VALUE}
-   */
-  Layers(String source, List<String> changes, List<String> notes) {
+  Layers(String source, List<KeyOverride> overrides, List<String> notes) {
     this.notes = notes;
     load(source, Path.of(""), "", new ArrayList<>());
     Config top = ConfigFactory.empty();
-    Map<String, ConfigValue> items = new LinkedHashMap<>();
-    for (String change : changes) {
-      String key = change.substring(0, Math.max(0, change.indexOf('='))).strip();
+    Map<String, KeyOverride> items = new LinkedHashMap<>();
+    Map<String, KeyOverride> firstToName = new HashMap<>();
+    for (KeyOverride override : overrides) {
+      String key = key(override);
       if (ListItems.named(key)) {
-        String value = change.substring(change.indexOf('='));
-        items.put(key, requireNonNull(change("item" + value).root().get("item")));
+        items.put(key, override);
       } else {
-        top = change(change).withFallback(top);
+        Config change = parse(key, override);
+        types(change).forEach(name -> firstToName.putIfAbsent(name, override));
+        top = change.withFallback(top);
       }
     }
-    noteNewTypes(top);
+    Set<String> known = types(merged);
+    for (String name : types(top)) {
+      if (!known.isEmpty() && !known.contains(name)) {
+        KeyOverride by = requireNonNull(firstToName.get(name));
+        addedTypes.add(new KeyOverride.AddedType(by, name, TextFormat.nearest(name, known)));
+      }
+    }
+    addedTypes.forEach(type -> notes.add(type.message()));
     add(top, false);
-    items.forEach((key, value) -> merged = ListItems.with(merged.root(), key, value).toConfig());
+    items.forEach(this::setItem);
   }
 
-  /** A slip in a type's name would otherwise pass for one more type. */
-  private void noteNewTypes(Config changes) {
-    Set<String> known = types(merged);
-    for (String name : known.isEmpty() ? Set.<String>of() : types(changes)) {
-      if (!known.contains(name)) {
-        notes.add(
-            "--set adds a new type, "
-                + TextFormat.quote(name)
-                + ". Did you mean "
-                + TextFormat.quote(TextFormat.nearest(name, known))
-                + "?");
-      }
-    }
+  private void setItem(String key, KeyOverride override) {
+    ConfigValue value = requireNonNull(parse("item", override).root().get("item"));
+    merged = ListItems.with(merged.root(), key, value, origin(override).place(-1)).toConfig();
+  }
+
+  List<KeyOverride.AddedType> addedTypes() {
+    return List.copyOf(addedTypes);
   }
 
   private static Set<String> types(Config layer) {
@@ -101,15 +99,19 @@ final class Layers {
   }
 
   Section root(Printout printout) {
-    return new Section(
-        merged.root(), List.of(), printout, new Section.Context(droppable, folders, notes));
+    return section(merged.root(), printout);
+  }
+
+  private Section section(ConfigObject object, Printout printout) {
+    return new Section(object, List.of(), printout, new Section.Context(droppable, origins, notes));
   }
 
   private void load(String source, Path folder, String asker, List<Path> chain) {
     ConfigObject object;
-    Path base = folder;
+    LayerSource origin;
     if (Presets.NAMES.contains(source)) {
-      object = Hocon.parse(Presets.text(source), "preset " + source);
+      origin = new LayerSource(LayerSource.Medium.PRESET, "preset " + source, Path.of(""));
+      object = Hocon.parse(Presets.text(source), origin.label());
     } else {
       Path file = locate(source, folder, asker);
       Path whole = file.toAbsolutePath().normalize();
@@ -122,16 +124,16 @@ final class Layers {
       if (object.isEmpty()) {
         throw new BadInputException(file + " holds no settings. Begin with a line: extends = ks");
       }
-      base = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-      folders.put(file.toString(), base);
+      origin = LayerSource.of(file);
     }
-    Section head = Section.of(object);
+    origins.put(origin.label(), origin);
+    Section head = section(object, new Printout());
     long format = head.count("format", SettingsReader.FORMAT, 1, Integer.MAX_VALUE);
     if (format > SettingsReader.FORMAT) {
       throw head.problem("format", "is " + format + ", which needs a newer Oikos");
     }
     if (head.has("extends")) {
-      load(head.text("extends"), base, head.place("extends"), chain);
+      load(head.text("extends"), origin.folder(), head.place("extends"), chain);
     }
     standsAlone = head.has("format") && !head.has("extends");
     add(object.withoutKey("extends").withoutKey("format").toConfig(), true);
@@ -157,21 +159,31 @@ final class Layers {
             + ".");
   }
 
-  private static Config change(String change) {
-    int equals = change.indexOf('=');
-    String origin = "--set";
+  private static String key(KeyOverride override) {
+    int equals = override.assignment().indexOf('=');
     if (equals <= 0) {
       throw new BadInputException(
-          "--set "
-              + TextFormat.quote(change)
+          override.option()
+              + " "
+              + TextFormat.quote(override.assignment())
               + " needs KEY=VALUE, as in --set population.size=500");
     }
-    String key = change.substring(0, equals).strip();
-    String value = change.substring(equals + 1).strip();
+    return override.assignment().substring(0, equals).strip();
+  }
+
+  private static LayerSource origin(KeyOverride override) {
+    return new LayerSource(
+        LayerSource.Medium.OPTION, override.cited() ? override.option() : "", Path.of(""));
+  }
+
+  /** The override's value, under the given key. */
+  private Config parse(String key, KeyOverride override) {
+    String value = override.assignment().split("=", 2)[1].strip();
     // Anything but a list, an object or quoted text is taken as it is, so paths need no quotes.
     boolean structured = value.matches("(?s)[\\[{\"].*|null");
     String text = key + " = " + (structured ? value : ConfigUtil.quoteString(value));
-    return Hocon.parse(text, origin).toConfig();
+    origins.put(override.option(), origin(override));
+    return Hocon.parse(text, override.option()).toConfig();
   }
 
   /**

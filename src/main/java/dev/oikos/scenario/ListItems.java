@@ -36,13 +36,17 @@ final class ListItems {
     return at instanceof ConfigObject object ? object.get(step) : null;
   }
 
-  /** Changes an item that is there, or sets a key of one. */
-  static ConfigObject with(ConfigObject root, String key, ConfigValue value) {
-    return (ConfigObject) with(root, KeyPath.steps(key), value, key);
+  /**
+   * Changes an item that is there, or sets a key of one.
+   *
+   * @param place the beginning of the message, if there is no such item
+   */
+  static ConfigObject with(ConfigObject root, String key, ConfigValue value, String place) {
+    return (ConfigObject) with(root, KeyPath.steps(key), value, place + TextFormat.quote(key));
   }
 
   private static ConfigValue with(
-      @Nullable ConfigValue at, List<String> steps, ConfigValue value, String key) {
+      @Nullable ConfigValue at, List<String> steps, ConfigValue value, String subject) {
     if (steps.isEmpty()) {
       return value;
     }
@@ -50,16 +54,15 @@ final class ListItems {
     List<String> rest = steps.subList(1, steps.size());
     ConfigValue old = inside(at, step);
     if (at instanceof ConfigObject object && !step.startsWith("[")) {
-      return object.withValue(step, with(old, rest, value, key));
+      return object.withValue(step, with(old, rest, value, subject));
     }
     if (at instanceof ConfigList list && old != null) {
       List<ConfigValue> items = new ArrayList<>(list);
-      items.set(KeyPath.place(step), with(old, rest, value, key));
+      items.set(KeyPath.place(step), with(old, rest, value, subject));
       return ConfigValueFactory.fromIterable(items).withOrigin(value.origin());
     }
     throw new BadInputException(
-        "--set: "
-            + TextFormat.quote(key)
+        subject
             + (at instanceof ConfigList list
                 ? " is not in its list, which has "
                     + TextFormat.count(list.size(), "item")

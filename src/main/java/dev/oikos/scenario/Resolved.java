@@ -15,9 +15,14 @@ import java.util.OptionalDouble;
  *
  * @param trainingKeys the keys under {@code training} that it sets itself
  * @param given all that it and the scenarios that it extends set
+ * @param addedTypes the types of household that its overrides added
  */
 public record Resolved(
-    Settings settings, Printout printout, List<String> trainingKeys, ConfigObject given) {
+    Settings settings,
+    Printout printout,
+    List<String> trainingKeys,
+    ConfigObject given,
+    List<KeyOverride.AddedType> addedTypes) {
   /**
    * Whether a stored scenario is this one.
    *

@@ -40,8 +40,14 @@ final class Section {
   private final Context context;
   private final Set<String> known = new LinkedHashSet<>();
 
-  /** What all sections of one scenario share; see {@link Layers}. */
-  record Context(Set<String> droppable, Map<String, Path> folders, List<String> notes) {}
+  /**
+   * What all sections of one scenario share.
+   *
+   * @param droppable inherited keys beside a changed kind, which are dropped if they do not apply
+   * @param origins by the name under which each was parsed
+   * @param notes collects the warnings
+   */
+  record Context(Set<String> droppable, Map<String, LayerSource> origins, List<String> notes) {}
 
   Section(ConfigObject object, List<String> path, Printout printout, Context context) {
     this.object = object;
@@ -288,9 +294,8 @@ final class Section {
   /** A path that must be there, taken from the folder of the file that gave it. */
   Path file(String key) {
     String given = text(key);
-    String origin = requireNonNull(object.get(key)).origin().withLineNumber(-1).description();
     try {
-      Path file = context.folders.getOrDefault(origin, Path.of("")).resolve(given);
+      Path file = origin(key).folder().resolve(given);
       if (!Files.exists(file)) {
         throw problem(key, "names " + file + ", which does not exist");
       }
@@ -359,7 +364,7 @@ final class Section {
                 + TextFormat.list(known)
                 + ".");
       }
-      if (!place(key).startsWith("preset ")) {
+      if (origin(key).medium() != LayerSource.Medium.PRESET) {
         note(key, "no longer applies, and is dropped");
       }
     }
@@ -367,13 +372,21 @@ final class Section {
 
   /** The file and line of a key, to begin a message with. */
   String place(String key) {
-    ConfigValue value = object.containsKey(key) ? object.get(key) : object;
-    ConfigOrigin origin = requireNonNull(value).origin();
-    String source = origin.withLineNumber(-1).description().replaceAll("^merge of |: \\d.*", "");
-    if (source.startsWith("--set") || source.startsWith("preset ")) {
-      return source.replaceAll(",.*", "") + ": ";
-    }
-    return origin.lineNumber() < 0 ? "" : source + ", line " + origin.lineNumber() + ": ";
+    return origin(key).place(parsedAt(key).lineNumber());
+  }
+
+  /** What gave a key. For a key that is not there, it is what gave this section. */
+  LayerSource origin(String key) {
+    String name = parsedAt(key).withLineNumber(-1).description();
+    // The parser names a section that several layers gave "merge of A: 1,B: 2", the top one first.
+    String top =
+        context.origins.containsKey(name) ? name : name.replaceAll("^merge of |: \\d.*", "");
+    return context.origins.getOrDefault(
+        top, new LayerSource(LayerSource.Medium.FILE, top, Path.of("")));
+  }
+
+  private ConfigOrigin parsedAt(String key) {
+    return object.getOrDefault(key, object).origin();
   }
 
   String name(String key) {

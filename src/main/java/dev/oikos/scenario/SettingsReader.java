@@ -27,9 +27,14 @@ public final class SettingsReader {
    * @param changes each {@code KEY=VALUE}
    */
   public static Resolved read(String source, List<String> changes, Catalogue catalogue) {
+    return readWith(source, changes.stream().map(KeyOverride::set).toList(), catalogue);
+  }
+
+  /** Reads and checks a preset or file, with overrides that other options than --set may give. */
+  public static Resolved readWith(String source, List<KeyOverride> overrides, Catalogue catalogue) {
     Printout printout = new Printout();
     List<String> notes = new ArrayList<>();
-    Layers layers = new Layers(source, changes, notes);
+    Layers layers = new Layers(source, overrides, notes);
     Section root = layers.root(printout);
     root.count("format", FORMAT, 1, FORMAT);
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
@@ -79,7 +84,7 @@ public final class SettingsReader {
             reader.policy(),
             simulation,
             List.copyOf(notes));
-    return new Resolved(settings, printout, training.keys(), layers.given());
+    return new Resolved(settings, printout, training.keys(), layers.given(), layers.addedTypes());
   }
 
   /** A scenario's name: the preset's, or the file's without its folder and ending. */

@@ -38,7 +38,7 @@ final class TraitsReader {
                 "leisure-weight", economy.labourIsChosen() ? 5 : 0, LEISURE_WEIGHT),
             commonPreferences.number("risk-aversion", 1, RISK_AVERSION));
     commonPreferences.finish();
-    if (commonPreferences.place("discount").startsWith("--set")
+    if (commonPreferences.origin("discount").medium() == LayerSource.Medium.OPTION
         && commonPreferences.has("discount")
         && risks.meanDiscount(0).isPresent()) {
       commonPreferences.note(

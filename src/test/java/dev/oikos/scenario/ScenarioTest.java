@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.error.BadInputException;
+import dev.oikos.plugin.Catalogue;
 import dev.oikos.simulation.Settings;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
@@ -128,6 +129,19 @@ class ScenarioTest {
             .ignoringFields("settings.name", "printout", "trainingKeys", "given")
             .isEqualTo(first);
       }
+    }
+  }
+
+  @Test
+  void anOverrideIsReportedUnderTheOptionThatGaveIt() {
+    KeyOverride slip = new KeyOverride("--free", "population.types.lwo.share=0", true);
+    Resolved added = SettingsReader.readWith("ks-mild", List.of(slip), Catalogue.builtIn());
+    assertThat(added.addedTypes()).containsExactly(new KeyOverride.AddedType(slip, "lwo", "low"));
+    assertThat(added.settings().notes()).anyMatch(note -> note.startsWith("--free adds"));
+    for (boolean cited : List.of(true, false)) {
+      List<KeyOverride> bad = List.of(new KeyOverride("--free", "seed=x", cited));
+      assertThatThrownBy(() -> SettingsReader.readWith("ks", bad, Catalogue.builtIn()))
+          .hasMessageStartingWith(cited ? "--free: seed must" : "seed must");
     }
   }
 
