@@ -21,11 +21,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs scenarios from Java, in this JVM.
@@ -98,13 +101,16 @@ public final class Oikos {
     return complete(folder, jobs -> jobs.start(resolved, folder));
   }
 
-  /** Goes on from a run's last checkpoint. Interrupting a run's thread makes one and stops it. */
+  /**
+   * Goes on from a run's last checkpoint. Interrupting the thread that called {@code run} or {@code
+   * resume} makes the run write a checkpoint and stop.
+   */
   public Result resume(Path folder) {
     return complete(folder, jobs -> jobs.resume(folder));
   }
 
   private Result complete(Path folder, Function<Jobs, Optional<Summary>> job) {
-    org.slf4j.Logger log = org.slf4j.LoggerFactory.getLogger(Oikos.class);
+    Logger log = LoggerFactory.getLogger(Oikos.class);
     Engine.handicap().ifPresent(log::warn);
     Consumer<RunEvent> listener =
         event -> {
@@ -117,8 +123,8 @@ public final class Oikos {
     AtomicBoolean interrupted = new AtomicBoolean();
     Controls controls = new Controls(Double.POSITIVE_INFINITY, null, interrupted::get);
     // On a thread of its own, because an interrupt would close the files that a checkpoint needs.
-    java.util.concurrent.FutureTask<Optional<Summary>> task =
-        new java.util.concurrent.FutureTask<>(
+    FutureTask<Optional<Summary>> task =
+        new FutureTask<>(
             () -> {
               try (Jobs jobs =
                   new Jobs(

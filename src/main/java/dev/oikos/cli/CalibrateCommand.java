@@ -117,13 +117,14 @@ final class CalibrateCommand implements Callable<Integer> {
       }
       Summary summary = new Results(new RunFolder(folder.resolve(CalibrationRecord.RUN))).summary();
       console.out().println(CalibrationReport.closing(folder, record.get(), summary));
-      return record.get().status().equals(CalibrationRecord.REACHED) ? Main.DONE : Main.FAILED;
+      return record.get().meetsAllTargets() ? Main.DONE : Main.FAILED;
     }
   }
 
   /**
-   * A trial's own warnings are left out, since only the answer's matter. A log gets one line for
-   * each trial.
+   * Shows what concerns the whole calibration. A trial's own warnings are left out, since only
+   * those of the answer matter. Progress within a trial is shown only on a terminal, so that a log
+   * gets one line for each trial.
    */
   private Consumer<RunEvent> progress() {
     ProgressLines lines = new ProgressLines(console);

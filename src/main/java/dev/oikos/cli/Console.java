@@ -2,7 +2,10 @@ package dev.oikos.cli;
 
 import java.io.PrintWriter;
 
-/** The user's terminal: results, progress and warnings, and the wish to stop. */
+/**
+ * The user's terminal. It shows results, progress and warnings, and knows whether the user has
+ * asked to stop.
+ */
 final class Console {
   private static final String CLEAR_LINE = "\r\u001B[K";
 
@@ -56,12 +59,12 @@ final class Console {
     }
   }
 
-  /** Says whether the command has work that it should end in order. */
+  /** Says whether a signal should wait for the command, because it has work to save. */
   void stoppable(boolean value) {
     stoppable = value;
   }
 
-  /** Asks the command to stop, and returns whether it is one that will. */
+  /** Asks the command to stop, and returns whether the caller should wait for it to do so. */
   boolean requestStop() {
     stopWanted = true;
     return stoppable;

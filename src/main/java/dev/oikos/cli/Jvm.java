@@ -7,12 +7,13 @@ import java.io.OutputStream;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 
 /** What only a program that owns its JVM may do: modules, global settings, signals and the exit. */
 final class Jvm {
   private static final String VECTORS = "jdk.incubator.vector";
 
-  /** How long a signal waits for the checkpoint. */
+  /** How long the JVM waits, after Ctrl-C or SIGTERM, for the run to write its checkpoint. */
   private static final long GRACE_SECONDS = 120;
 
   private Jvm() {}
@@ -39,20 +40,21 @@ final class Jvm {
             .invoke(null, VECTORS);
       }
     } catch (ReflectiveOperationException | RuntimeException e) {
-      // Then the scalar kernels serve, and a run says which flag to add.
+      // The scalar kernels are used instead, and a run tells the user which flag to add.
       return;
     }
   }
 
-  /** Must come before Akka starts. */
+  /** Turns on Akka's log. Call it before Akka starts. */
   static void showAkkasLog() {
     System.setProperty("org.slf4j.simpleLogger.log.akka", "info");
   }
 
   /**
-   * Has a spare core do what a run will wait for, while the command line and the scenario are read.
+   * Warms up the network engine and parses Akka's settings on another thread, while the main thread
+   * reads the command line and the scenario.
    */
-  static void getAhead() {
+  static void warmUpInBackground() {
     Thread thread =
         new Thread(
             () -> {
@@ -65,7 +67,7 @@ final class Jvm {
   }
 
   /** Runs a command and exits with its code. Ctrl-C or SIGTERM asks a run to stop, and waits. */
-  static void exitAfter(Console console, java.util.function.IntSupplier command) {
+  static void exitAfter(Console console, IntSupplier command) {
     CompletableFuture<Integer> code = new CompletableFuture<>();
     Thread hook =
         new Thread(

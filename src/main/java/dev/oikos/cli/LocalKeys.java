@@ -27,7 +27,7 @@ final class LocalKeys implements AutoCloseable {
     byte[] secret = new byte[24];
     new SecureRandom().nextBytes(secret);
     try {
-      // A temporary folder is its owner's alone.
+      // The JDK makes a temporary folder readable by its owner alone.
       folder = Files.createTempDirectory("oikos-keys");
       Files.writeString(folder.resolve(PASSWORD), HexFormat.of().formatHex(secret));
       Process keytool =
@@ -68,7 +68,7 @@ final class LocalKeys implements AutoCloseable {
     return folder;
   }
 
-  /** The key in a folder, which is also the only one that is trusted. */
+  /** The TLS settings for the key in a folder. That key is also the only one that is trusted. */
   static Tls in(Path folder) {
     return new Tls(
         folder.resolve(STORE),

@@ -14,8 +14,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The worker JVMs of {@code --local-nodes}. Each ends when its standard input closes, which the
- * system sees to however this process ends.
+ * The worker JVMs of {@code --local-nodes}. Each ends when its standard input closes. The operating
+ * system closes that input however this process ends, so no worker is left behind.
  */
 final class LocalWorkers implements AutoCloseable {
   private final int count;
@@ -23,7 +23,9 @@ final class LocalWorkers implements AutoCloseable {
   private final @Nullable LocalKeys keys;
   private final List<Process> processes = new ArrayList<>();
 
-  /** Their temporary folder, since a worker that is killed cannot tidy up. */
+  /**
+   * The workers' temporary folder. This process deletes it, since a worker that is killed cannot.
+   */
   private @Nullable Path scratch;
 
   LocalWorkers(int count, NodeOptions options) {
@@ -54,7 +56,7 @@ final class LocalWorkers implements AutoCloseable {
   private List<String> command(Address coordinator) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    // Not the flags that write a file or open a port of their own.
+    // Pass on this JVM's flags, except those that write a file or open a port, which would clash.
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(
             flag -> !flag.matches("-agentlib.*|-javaagent.*|-XX:(ArchiveClasses|StartFlight).*"))
@@ -77,7 +79,8 @@ final class LocalWorkers implements AutoCloseable {
 
   @Override
   public void close() {
-    // They hold nothing that is not also in a checkpoint.
+    // It is safe to kill the workers, since a run goes on from a checkpoint and never from their
+    // state.
     processes.forEach(Process::destroyForcibly);
     processes.forEach(process -> process.onExit().join());
     Optional.ofNullable(keys).ifPresent(LocalKeys::close);

@@ -69,7 +69,7 @@ public final class Main {
     Jvm.prepare();
     if (arguments.length > 1
         && List.of("run", "resume", "sweep", "calibrate").contains(arguments[0])) {
-      Jvm.getAhead();
+      Jvm.warmUpInBackground();
     }
     Console console =
         new Console(

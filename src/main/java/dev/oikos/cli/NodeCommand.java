@@ -61,8 +61,8 @@ final class NodeCommand implements Callable<Integer> {
     try (Server server = options.server(console, false);
         GuestRuns runs = new GuestRuns(catalogue)) {
       Consumer<RunEvent> notes = attached ? event -> {} : new ProgressLines(console);
-      Worker.Offer offer =
-          new Worker.Offer(
+      Worker.Spec offer =
+          new Worker.Spec(
               coordinator,
               threads,
               catalogue,

@@ -60,7 +60,10 @@ final class NodeOptions {
       description = "Show Akka's log of a cluster, such as why a node cannot join.")
   private boolean verbose;
 
-  /** The threads that were asked for, or else an equal share of the cores. */
+  /**
+   * The threads that were asked for, or else an equal share of the cores among the given number of
+   * JVMs.
+   */
   int threads(int sharers) {
     return threads != null
         ? Jobs.checkedThreads(threads)
@@ -116,6 +119,6 @@ final class NodeOptions {
     ClusterFile file =
         localKeys == null ? clusterFile() : clusterFile().securedBy(LocalKeys.in(localKeys));
     return new ClusterSettings(
-        named, own, file, new ClusterSettings.Manner(insecure, Duration.ofSeconds(wait), verbose));
+        named, own, file, new ClusterSettings.Flags(insecure, Duration.ofSeconds(wait), verbose));
   }
 }

@@ -31,7 +31,7 @@ final class ResumeCommand implements Callable<Integer> {
     }
     try (RunServices services =
         new RunServices(console, options, options.node().plugins().catalogue())) {
-      return services.conduct(threads, run, jobs -> jobs.resume(run));
+      return services.runOne(threads, run, jobs -> jobs.resume(run));
     }
   }
 }

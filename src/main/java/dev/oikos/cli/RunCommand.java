@@ -59,7 +59,7 @@ final class RunCommand implements Callable<Integer> {
       throw new BadInputException("--resume needs --out, the folder in which to look for the run.");
     }
     try (RunServices services = new RunServices(console, options, catalogue)) {
-      return services.conduct(
+      return services.runOne(
           threads,
           folder,
           jobs -> resume ? jobs.startOrResume(resolved, folder) : jobs.start(resolved, folder));

@@ -63,13 +63,13 @@ final class RunOptions {
   }
 
   /** The cluster to form, if any. */
-  Coordinator.@Nullable Gathering gathering(@Nullable Path localKeys) {
+  Coordinator.@Nullable ClusterSpec clusterSpec(@Nullable Path localKeys) {
     Optional<Address> listen = node.listen();
     if (localNodes != null) {
       if (nodes != null || listen.isPresent()) {
         throw new BadInputException("Give either --local-nodes, or --listen with --nodes.");
       }
-      return gathering(
+      return clusterSpec(
           new Address(Address.LOOPBACK, 0),
           "--local-nodes",
           localNodes,
@@ -83,15 +83,15 @@ final class RunOptions {
     }
     return nodes == null
         ? null
-        : gathering(listen.orElseThrow(), "--nodes", nodes, MOST_NODES, null);
+        : clusterSpec(listen.orElseThrow(), "--nodes", nodes, MOST_NODES, null);
   }
 
-  private Coordinator.Gathering gathering(
+  private Coordinator.ClusterSpec clusterSpec(
       Address address, String option, int workers, int most, @Nullable Path localKeys) {
     if (workers < 1 || workers > most) {
       throw new BadInputException(option + " must be from 1 to " + most + ", not " + workers + ".");
     }
-    return new Coordinator.Gathering(
+    return new Coordinator.ClusterSpec(
         node.cluster(List.of(address), () -> address, localKeys), workers);
   }
 }

@@ -23,7 +23,7 @@ final class RunServices implements AutoCloseable {
   private final Console console;
   private final Catalogue catalogue;
   private final Controls controls;
-  private final Coordinator.@Nullable Gathering gathering;
+  private final Coordinator.@Nullable ClusterSpec clusterSpec;
   private final LocalWorkers workers;
   private final @Nullable Server server;
 
@@ -33,7 +33,7 @@ final class RunServices implements AutoCloseable {
     controls = options.controls(console);
     workers = new LocalWorkers(options.localNodes(), options.node());
     try {
-      gathering = options.gathering(workers.keys());
+      clusterSpec = options.clusterSpec(workers.keys());
       server = options.node().server(console, true);
     } catch (RuntimeException e) {
       workers.close();
@@ -44,15 +44,15 @@ final class RunServices implements AutoCloseable {
   }
 
   /**
-   * What does the runs of a sweep or a calibration. Only runs that go one at a time show their
-   * progress.
+   * Makes the scheduler for the runs of a sweep or a calibration. Runs show their progress only
+   * when they go one at a time.
    */
   Crew crew(int threads, Supplier<Consumer<RunEvent>> progress) {
-    // Runs that somebody watches take turns.
+    // The live page and the metrics follow one run at a time, so with --serve the runs take turns.
     Crew.Arrangement arrangement =
         server != null
             ? Crew.Arrangement.IN_TURN
-            : gathering != null ? Crew.Arrangement.ON_WORKERS : Crew.Arrangement.SIDE_BY_SIDE;
+            : clusterSpec != null ? Crew.Arrangement.ON_WORKERS : Crew.Arrangement.SIDE_BY_SIDE;
     return new Crew(
         arrangement,
         threads,
@@ -63,11 +63,11 @@ final class RunServices implements AutoCloseable {
   private Jobs jobs(int threads, Consumer<RunEvent> listener) {
     Consumer<RunEvent> listeners = server == null ? listener : listener.andThen(server);
     return new Jobs(
-        new Jobs.Setup(threads, catalogue, controls, listeners, gathering, workers::start));
+        new Jobs.Setup(threads, catalogue, controls, listeners, clusterSpec, workers::start));
   }
 
   /** Does one run, tells the user how it ended, and returns the exit code. */
-  int conduct(int threads, Path folder, Function<Jobs, Optional<Summary>> job) {
+  int runOne(int threads, Path folder, Function<Jobs, Optional<Summary>> job) {
     try (Jobs jobs = jobs(threads, new ProgressLines(console))) {
       Optional<Summary> summary = job.apply(jobs);
       if (summary.isEmpty()) {

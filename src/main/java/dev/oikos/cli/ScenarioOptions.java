@@ -24,7 +24,7 @@ final class ScenarioOptions {
       description = "Skip training, and use the policy of this run folder or policy.zip.")
   private @Nullable Path policy;
 
-  /** Each {@code KEY=VALUE}. */
+  /** All the changes, each in the form {@code KEY=VALUE}. */
   List<String> changes() {
     List<String> changes = new ArrayList<>(sets);
     if (seed != null) {

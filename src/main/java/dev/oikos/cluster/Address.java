@@ -31,14 +31,19 @@ public record Address(String host, int port) {
     return new Address(host == null ? LOOPBACK : host, Integer.parseInt(parts.group(3)));
   }
 
-  /** Whether the host is loopback by its very spelling, so that no look-up decides it. */
+  /**
+   * Whether the host is a loopback name or address. Only its spelling counts: no name is looked up.
+   */
   public boolean loopback() {
     return host.matches("(?i)(.*\\.|ip6-)?localhost(\\.localdomain)?")
         || host.equals("::1")
         || host.matches("127(\\.\\d+){3}");
   }
 
-  /** This machine's address on the route to the host, with any free port. It sends nothing. */
+  /**
+   * This machine's address on the route to the host, with port 0, which means any free port.
+   * Connecting a UDP socket finds the route without sending anything.
+   */
   public Address localEnd() {
     if (loopback()) {
       return new Address(LOOPBACK, 0);

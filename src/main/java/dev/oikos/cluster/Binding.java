@@ -9,10 +9,10 @@ import java.util.Optional;
 /**
  * Where a node listens, given the name by which the others reach it.
  *
- * @param known the address that the others dial, in a form that Akka takes
+ * @param advertised the address that the others dial, in a form that Akka takes
  * @param bound the address that the socket is really bound to
  */
-record Binding(Address known, InetAddress bound) {
+record Binding(Address advertised, InetAddress bound) {
   /** Looks a host up. */
   interface Resolver {
     InetAddress find(String host) throws UnknownHostException;
@@ -35,7 +35,8 @@ record Binding(Address known, InetAddress bound) {
   }
 
   /**
-   * Akka takes no underscore in a name, so both ends use the address for which such a name stands.
+   * Returns the address to connect to. Akka rejects a host name with an underscore, so both ends
+   * replace such a name by its IP address.
    */
   static Address dialled(Address named, String option, Resolver resolver)
       throws UnknownHostException {

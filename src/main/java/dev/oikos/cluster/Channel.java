@@ -36,12 +36,15 @@ final class Channel extends AbstractBehavior<Channel.Command> {
   private final String name;
   private final ActorRef<Wire> gateway;
   private final Consumer<RunEvent.Transferred> traffic;
-  private final Runnable garbled;
+  private final Runnable onUnreadableAnswer;
   private final Frames incoming = new Frames();
   private List<Wire.Frame> outgoing = List.of();
   private @Nullable Request open;
   private int number;
+
+  /** Whether nothing has been sent or received for the open order since the last tick. */
   private boolean quiet;
+
   private boolean lost;
 
   private Channel(
@@ -49,28 +52,30 @@ final class Channel extends AbstractBehavior<Channel.Command> {
       String name,
       ActorRef<Wire> gateway,
       Consumer<RunEvent.Transferred> traffic,
-      Runnable garbled) {
+      Runnable onUnreadableAnswer) {
     super(context);
     this.name = name;
     this.gateway = gateway;
     this.traffic = traffic;
-    this.garbled = garbled;
+    this.onUnreadableAnswer = onUnreadableAnswer;
   }
 
   /**
    * Makes the actor.
    *
-   * @param garbled called if an answer cannot be read, to have the worker put out
+   * @param onUnreadableAnswer called if an answer cannot be decoded, so that the worker is removed
+   *     from the cluster
    */
   static Behavior<Command> create(
       String name,
       ActorRef<Wire> gateway,
       Consumer<RunEvent.Transferred> traffic,
-      Runnable garbled) {
+      Runnable onUnreadableAnswer) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(new Tick(), REMIND_EVERY);
-          return Behaviors.setup(context -> new Channel(context, name, gateway, traffic, garbled));
+          return Behaviors.setup(
+              context -> new Channel(context, name, gateway, traffic, onUnreadableAnswer));
         });
   }
 
@@ -79,13 +84,16 @@ final class Channel extends AbstractBehavior<Channel.Command> {
     return newReceiveBuilder().onAnyMessage(this::guarded).build();
   }
 
-  /** It never stops, because an order that it held would then never be answered. */
+  /**
+   * Handles a message without ever throwing. If this actor stopped, the order that it holds would
+   * never be answered.
+   */
   private Behavior<Command> guarded(Command command) {
     try {
       return handle(command);
     } catch (RuntimeException | OutOfMemoryError e) {
       if (command instanceof Wire && e instanceof RuntimeException) {
-        garbled.run();
+        onUnreadableAnswer.run();
       } else if (open != null) {
         answer(Answer.Failed.by(e));
       }

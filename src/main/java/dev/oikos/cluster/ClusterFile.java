@@ -18,7 +18,7 @@ public record ClusterFile(Optional<String> bindHost, @Nullable Tls tls, Config t
   public static final String SILENCE = "akka.cluster.failure-detector.acceptable-heartbeat-pause";
   public static final String SETTLING = "oikos.settling";
 
-  /** The same, with these keys if it has none. */
+  /** These settings with the given keys, unless they have keys of their own. */
   public ClusterFile securedBy(Tls keys) {
     return tls == null ? new ClusterFile(bindHost, keys, tuning) : this;
   }

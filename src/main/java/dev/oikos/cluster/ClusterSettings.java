@@ -32,15 +32,15 @@ public final class ClusterSettings {
 
   private final Supplier<Address> listen;
   private final ClusterFile file;
-  private final Manner manner;
+  private final Flags flags;
 
   /**
-   * What the command line says of a node.
+   * The command-line flags that concern a node of a cluster.
    *
-   * @param patience how long to wait for the other nodes
+   * @param waitLimit how long to wait for the other nodes
    * @param verbose whether Akka logs
    */
-  public record Manner(boolean insecure, Duration patience, boolean verbose) {}
+  public record Flags(boolean insecure, Duration waitLimit, boolean verbose) {}
 
   /**
    * Checks the settings.
@@ -49,10 +49,10 @@ public final class ClusterSettings {
    * @param listen where to listen, which may be known only once the coordinator can be reached
    */
   public ClusterSettings(
-      List<Address> named, Supplier<Address> listen, ClusterFile file, Manner manner) {
+      List<Address> named, Supplier<Address> listen, ClusterFile file, Flags flags) {
     this.listen = listen;
     this.file = file;
-    this.manner = manner;
+    this.flags = flags;
     Optional.ofNullable(file.tls()).ifPresent(Tls::context);
     Stream.concat(named.stream(), file.bindHost().stream().map(host -> new Address(host, 0)))
         .filter(address -> !address.loopback())
@@ -65,7 +65,7 @@ public final class ClusterSettings {
   }
 
   private void requireTls(String host) {
-    if (file.tls() == null && !manner.insecure) {
+    if (file.tls() == null && !flags.insecure) {
       throw new BadInputException(
           host
               + " is not a loopback address, so the cluster needs mutual TLS. Pass --cluster-conf"
@@ -77,14 +77,14 @@ public final class ClusterSettings {
     return file.tls();
   }
 
-  Duration patience() {
-    return manner.patience;
+  Duration waitLimit() {
+    return flags.waitLimit;
   }
 
   /** Starts a node's actor system. */
   Actors start(int threads, String role) {
     Binding binding = Binding.of(listen.get(), file.bindHost(), InetAddress::getByName);
-    Address address = binding.known();
+    Address address = binding.advertised();
     String bound = binding.bound().getHostAddress();
     if (!binding.bound().isLoopbackAddress()) {
       requireTls(bound);
@@ -96,7 +96,7 @@ public final class ClusterSettings {
                     "akka.actor.provider",
                     "cluster",
                     "akka.loglevel",
-                    manner.verbose ? "INFO" : "OFF",
+                    flags.verbose ? "INFO" : "OFF",
                     "akka.cluster.roles",
                     List.of(role),
                     "akka.remote.artery.canonical.hostname",
@@ -109,17 +109,17 @@ public final class ClusterSettings {
     Tls tls = file.tls();
     Config secured = tls == null ? own : tls.akka().withFallback(own);
     try {
-      return new Actors(threads, role.equals(WORKER) ? neverSuspecting(secured) : secured);
+      return new Actors(threads, role.equals(WORKER) ? withoutFailureDetection(secured) : secured);
     } catch (RuntimeException e) {
       throw new RunFailedException("Cannot start a node at " + address + ": " + e.getMessage(), e);
     }
   }
 
   /**
-   * A worker finds no node unreachable, since it need reach only the coordinator, which it watches
-   * in its own way.
+   * Turns off Akka's failure detector on a worker. A worker needs to reach only the coordinator,
+   * and {@link WorkerMembership} watches that through its heartbeats.
    */
-  private static Config neverSuspecting(Config settings) {
+  private static Config withoutFailureDetection(Config settings) {
     return ConfigFactory.parseMap(
             Map.of(
                 ClusterFile.SILENCE,
@@ -130,7 +130,8 @@ public final class ClusterSettings {
   }
 
   /**
-   * How long a worker waits for a word from the coordinator: as long as that waits for the worker.
+   * How long a worker goes without a message from the coordinator before it joins again. The
+   * coordinator waits just as long before it removes a silent worker.
    */
   Duration longestSilence() {
     Config tuning = file.tuning().withFallback(AkkaSettings.ours());

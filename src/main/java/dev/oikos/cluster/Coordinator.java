@@ -26,37 +26,41 @@ public final class Coordinator implements AutoCloseable {
   private final Catalogue catalogue;
   private final Consumer<RunEvent> listener;
   private final Node self;
-  private final Fleet fleet = new Fleet();
-  private final @Nullable Gathering gathering;
-  private final @Nullable ActorRef<Roster.Command> roster;
-  private boolean gathered;
+  private final ConnectedWorkers connected = new ConnectedWorkers();
+  private final @Nullable ClusterSpec clusterSpec;
+  private final @Nullable ActorRef<CoordinatorMembership.Command> membership;
+  private boolean workersJoined;
 
   /**
    * A cluster to form.
    *
    * @param workers how many must join before the first run starts
    */
-  public record Gathering(ClusterSettings settings, int workers) {}
+  public record ClusterSpec(ClusterSettings settings, int workers) {}
 
-  /** Starts in one JVM, or listens for workers. */
+  /**
+   * Starts the actors. With a cluster to form it listens for workers, and otherwise it works alone.
+   */
   public Coordinator(
       int threads,
       Catalogue catalogue,
-      @Nullable Gathering gathering,
+      @Nullable ClusterSpec clusterSpec,
       Consumer<RunEvent> listener) {
     this.catalogue = catalogue;
-    this.gathering = gathering;
+    this.clusterSpec = clusterSpec;
     this.listener = listener;
     actors =
-        gathering == null
+        clusterSpec == null
             ? new Actors(threads, ConfigFactory.empty())
-            : gathering.settings.start(threads, ClusterSettings.COORDINATOR);
+            : clusterSpec.settings.start(threads, ClusterSettings.COORDINATOR);
     ActorRef<Request> host = actors.spawn(Host.create(catalogue, listener)).narrow();
     self = new Node("coordinator", threads, Runtime.getRuntime().maxMemory(), host::tell);
-    roster =
-        gathering == null
+    membership =
+        clusterSpec == null
             ? null
-            : actors.spawn(Roster.create(fleet, catalogue, listener), ClusterSettings.OWN_THREAD);
+            : actors.spawn(
+                CoordinatorMembership.create(connected, catalogue, listener),
+                ClusterSettings.OWN_THREAD);
   }
 
   /** Where workers can join. */
@@ -78,42 +82,47 @@ public final class Coordinator implements AutoCloseable {
 
   /** The nodes that should look after the households now. */
   public List<Node> nodes() {
-    List<Node> workers = fleet.workers();
+    List<Node> workers = connected.workers();
     if (workers.isEmpty()) {
       return List.of(self);
     }
-    // Frees any households that it took on while it was alone.
+    // The coordinator may have held the households while it had no workers, so free them.
     self.host().accept(new Request(new Order.Close(), reply -> {}, 0));
     return workers;
   }
 
   public List<Node> workers() {
-    return fleet.workers();
+    return connected.workers();
   }
 
   /** Whether there is a worker that is not among these. */
   public boolean hasNewWorker(List<Node> nodes) {
-    List<Node> workers = fleet.workers();
+    List<Node> workers = connected.workers();
     return workers != nodes && !nodes.containsAll(workers);
   }
 
   public long bytesTransferred() {
-    return fleet.bytes();
+    return connected.bytes();
   }
 
-  /** Waits, the first time, for the workers. Returns false if the user stops it first. */
+  /**
+   * Waits until enough workers have joined. Later calls return at once.
+   *
+   * @return false if the user asked to stop first
+   */
   public boolean awaitWorkers(BooleanSupplier stopWanted) {
-    if (gathering == null || gathered) {
+    if (clusterSpec == null || workersJoined) {
       return true;
     }
-    int wanted = gathering.workers;
-    Duration wait = gathering.settings.patience();
-    String news = "Waiting at " + address() + " for " + TextFormat.count(wanted, "worker") + ".";
-    listener.accept(RunEvent.information(news));
-    gathered =
-        Waiting.until(() -> fleet.workers().size() >= wanted || stopWanted.getAsBoolean(), wait);
-    if (!gathered) {
-      List<String> names = fleet.workers().stream().map(Node::name).toList();
+    int wanted = clusterSpec.workers;
+    Duration wait = clusterSpec.settings.waitLimit();
+    String message = "Waiting at " + address() + " for " + TextFormat.count(wanted, "worker") + ".";
+    listener.accept(RunEvent.information(message));
+    workersJoined =
+        Polling.until(
+            () -> connected.workers().size() >= wanted || stopWanted.getAsBoolean(), wait);
+    if (!workersJoined) {
+      List<String> names = connected.workers().stream().map(Node::name).toList();
       throw new RunFailedException(
           String.format(
               Locale.ROOT,
@@ -131,9 +140,9 @@ public final class Coordinator implements AutoCloseable {
   /** Dismisses the workers, and stops. */
   @Override
   public void close() {
-    if (roster != null) {
-      roster.tell(new Roster.Dismiss());
-      Waiting.until(() -> fleet.workers().isEmpty(), Duration.ofSeconds(3));
+    if (membership != null) {
+      membership.tell(new CoordinatorMembership.Dismiss());
+      Polling.until(() -> connected.workers().isEmpty(), Duration.ofSeconds(3));
     }
     actors.close();
   }

@@ -28,7 +28,8 @@ final class Frames {
   }
 
   /**
-   * Takes in frames in any order and any number of times, and returns the message they complete.
+   * Adds a frame, and returns the message once all its frames have come. Frames may come in any
+   * order, and more than once.
    */
   Optional<byte[]> add(Wire.Frame frame) {
     if (frame.number() < number) {

@@ -1,6 +1,7 @@
 package dev.oikos.cluster;
 
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
@@ -24,8 +25,8 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
   private record Replied(Request.Reply reply) implements Command {}
 
   private final ActorRef<Request> host;
-  private final WholeRuns runs;
-  private final Consumer<Wire> verdicts;
+  private final RunExecutor runs;
+  private final Consumer<Wire> membership;
   private final Consumer<RunEvent> listener;
   private final Frames incoming = new Frames();
   private List<Wire.Frame> outgoing = List.of();
@@ -38,27 +39,28 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
   private Gateway(
       ActorContext<Command> context,
       ActorRef<Request> host,
-      WholeRuns runs,
-      Consumer<Wire> verdicts,
+      RunExecutor runs,
+      Consumer<Wire> membership,
       Consumer<RunEvent> listener) {
     super(context);
     this.host = host;
     this.runs = runs;
-    this.verdicts = verdicts;
+    this.membership = membership;
     this.listener = listener;
   }
 
   /**
    * Makes the actor.
    *
-   * @param verdicts told of a welcome, a beat, a refusal or a dismissal
+   * @param membership receives the messages about membership: a welcome, a heartbeat, a refusal or
+   *     a dismissal
    */
   static Behavior<Command> create(
       ActorRef<Request> host,
-      WholeRuns runs,
-      Consumer<Wire> verdicts,
+      RunExecutor runs,
+      Consumer<Wire> membership,
       Consumer<RunEvent> listener) {
-    return Behaviors.setup(context -> new Gateway(context, host, runs, verdicts, listener));
+    return Behaviors.setup(context -> new Gateway(context, host, runs, membership, listener));
   }
 
   @Override
@@ -70,29 +72,28 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
     if (command instanceof Wire.Frame frame) {
       listener.accept(new RunEvent.Transferred(0, frame.bytes().length));
       if (frame.count() > 1) {
-        // Beats wait behind a long order, whose pieces say as much.
-        verdicts.accept(new Wire.Beat());
+        // Heartbeats queue behind the frames of a long order, so each such frame counts as a
+        // heartbeat.
+        membership.accept(new Wire.Heartbeat());
       }
       if (frame.number() > number) {
-        incoming.add(frame).ifPresent(bytes -> obey(frame.number(), Wire.ORDERS.decode(bytes)));
+        incoming.add(frame).ifPresent(bytes -> execute(frame.number(), Wire.ORDERS.decode(bytes)));
       }
     } else if (command instanceof Replied replied) {
       answer(replied.reply);
     } else if (command instanceof Wire.Reminder reminder) {
       remind(reminder.number());
-    } else if (command instanceof Wire verdict) {
-      if (verdict instanceof Wire.Welcome welcome) {
-        channel =
-            akka.actor.typed.ActorRefResolver.get(getContext().getSystem())
-                .resolveActorRef(welcome.channel());
+    } else if (command instanceof Wire message) {
+      if (message instanceof Wire.Welcome welcome) {
+        channel = ActorRefResolver.get(getContext().getSystem()).resolveActorRef(welcome.channel());
       }
-      verdicts.accept(verdict);
+      membership.accept(message);
     }
     return this;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A run that fails is an answer like any other.
-  private void obey(int newNumber, Order order) {
+  private void execute(int newNumber, Order order) {
     number = newNumber;
     outgoing = List.of();
     stepBeganAt = System.nanoTime();
@@ -117,7 +118,8 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
   }
 
   private void remind(int asked) {
-    // Reminders that piled up during a stall call for one repeat, not one each.
+    // Several reminders may have piled up during a stall. Send the answer again only once for all
+    // of them.
     boolean justSent = System.nanoTime() - sentAt < Channel.REMIND_EVERY.toNanos() / 2;
     if (asked > number && channel != null) {
       channel.tell(new Wire.Missing(asked));

@@ -22,7 +22,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Which node looks after which blocks: consecutive runs of them, in proportion to its threads. */
+/**
+ * Assigns the blocks of households to nodes. Each node gets consecutive blocks, with a share of the
+ * households in proportion to its threads.
+ */
 public final class Placement {
   /** About the most bytes of households in one message. */
   private static final long MESSAGE_BYTES = 4_000_000;
@@ -31,10 +34,13 @@ public final class Placement {
   private final Plan plan;
   private final List<Node> all;
   private final List<Node> busy = new ArrayList<>();
-  private final List<Parcel> parcels = new ArrayList<>();
+  private final List<BlockRange> ranges = new ArrayList<>();
 
-  /** The blocks, with ids from one up to another, that go in one message. */
-  private record Parcel(Node node, int from, int to) {}
+  /**
+   * The blocks that travel in one message: those with ids from {@code from} up to, but not
+   * including, {@code to}.
+   */
+  private record BlockRange(Node node, int from, int to) {}
 
   public Placement(Actors actors, Plan plan, List<Node> nodes) {
     this.actors = actors;
@@ -66,19 +72,19 @@ public final class Placement {
     }
     busy.add(node);
     long total = 0;
-    long inParcel = 0;
+    long inRange = 0;
     int from = blocks.get(0).id();
     for (BlockSpec block : blocks) {
       long bytes = plan.bytes(block);
       total += bytes;
-      inParcel += bytes;
-      if (inParcel >= MESSAGE_BYTES || block.id() == blocks.get(blocks.size() - 1).id()) {
-        parcels.add(new Parcel(node, from, block.id() + 1));
+      inRange += bytes;
+      if (inRange >= MESSAGE_BYTES || block.id() == blocks.get(blocks.size() - 1).id()) {
+        ranges.add(new BlockRange(node, from, block.id() + 1));
         from = block.id() + 1;
-        inParcel = 0;
+        inRange = 0;
       }
     }
-    Footprint.shortfall(total, node.memory())
+    MemoryEstimate.shortfall(total, node.memory())
         .ifPresent(
             text -> {
               throw new RunFailedException("The households of " + node.name() + " " + text);
@@ -93,8 +99,8 @@ public final class Placement {
   /** Places the blocks as they are before their first period, and moves them into it. */
   public Tally begin(List<Conditions.Passage> passages) {
     open();
-    for (Parcel parcel : parcels) {
-      send(parcel, Collections.nCopies(parcel.to - parcel.from, null));
+    for (BlockRange range : ranges) {
+      send(range, Collections.nCopies(range.to - range.from, null));
     }
     Order begin = new Order.Begin(passages);
     return Tally.merge(
@@ -104,7 +110,7 @@ public final class Placement {
   /** Places the blocks of a checkpoint, holding only one message's worth at a time. */
   public void restore(Checkpoints checkpoints, Checkpoints.Found checkpoint) {
     open();
-    Deque<Parcel> waiting = new ArrayDeque<>(parcels);
+    Deque<BlockRange> waiting = new ArrayDeque<>(ranges);
     List<@Nullable BlockState> states = new ArrayList<>();
     checkpoints.blocks(
         checkpoint,
@@ -128,17 +134,20 @@ public final class Placement {
     return replies.stream().map(r -> NodeLost.expect(actors.await(r).answer(), expected)).toList();
   }
 
-  private void send(Parcel parcel, List<@Nullable BlockState> states) {
+  private void send(BlockRange range, List<@Nullable BlockState> states) {
     List<Order.Placed> blocks = new ArrayList<>();
-    for (int id = parcel.from; id < parcel.to; id++) {
-      blocks.add(new Order.Placed(plan.layout().block(id), states.get(id - parcel.from)));
+    for (int id = range.from; id < range.to; id++) {
+      blocks.add(new Order.Placed(plan.layout().block(id), states.get(id - range.from)));
     }
-    actors.ask(parcel.node, new Order.Place(blocks), Answer.Done.class);
+    actors.ask(range.node, new Order.Place(blocks), Answer.Done.class);
   }
 
-  /** Fetches the blocks' states as they are asked for. */
+  /**
+   * The blocks' states, one message's worth at a time. Each is fetched only when the iterator
+   * reaches it, which bounds the coordinator's memory.
+   */
   public Iterator<List<BlockState>> states() {
-    return parcels.stream()
+    return ranges.stream()
         .map(p -> actors.ask(p.node, new Order.Save(p.from, p.to), Answer.Saved.class).states())
         .iterator();
   }

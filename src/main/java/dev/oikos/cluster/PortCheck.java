@@ -20,19 +20,22 @@ import javax.net.ssl.SSLSocket;
 final class PortCheck {
   private static final int CONNECT_MILLIS = 2000;
   private static final int HANDSHAKE_MILLIS = 10_000;
-  private static final int VERDICT_MILLIS = 700;
+  private static final int REJECTION_MILLIS = 700;
 
   private PortCheck() {}
 
   /**
    * Waits until the coordinator answers. Returns false if a stop is wanted first.
    *
-   * @param known whether it has taken our keys before, so that a failed handshake is only a broken
-   *     link
+   * @param joinedBefore whether the coordinator has accepted this worker's keys before. If so, a
+   *     failed TLS handshake means a broken link and not a wrong key, and is tried again.
    */
   static boolean reach(
-      Address coordinator, ClusterSettings settings, boolean known, BooleanSupplier stopWanted) {
-    long deadline = System.nanoTime() + settings.patience().toNanos();
+      Address coordinator,
+      ClusterSettings settings,
+      boolean joinedBefore,
+      BooleanSupplier stopWanted) {
+    long deadline = System.nanoTime() + settings.waitLimit().toNanos();
     while (!stopWanted.getAsBoolean()) {
       try (Socket socket = new Socket()) {
         socket.connect(
@@ -43,7 +46,7 @@ final class PortCheck {
         }
         return true;
       } catch (IOException e) {
-        if (e instanceof SSLException && !known) {
+        if (e instanceof SSLException && !joinedBefore) {
           throw new RunFailedException(
               "TLS with the coordinator at "
                   + coordinator
@@ -58,10 +61,10 @@ final class PortCheck {
                   "Cannot reach a coordinator at %s within %d s (%s). Check that a run listens"
                       + " there, or allow more time with --wait.",
                   coordinator,
-                  settings.patience().toSeconds(),
+                  settings.waitLimit().toSeconds(),
                   e instanceof UnknownHostException ? "unknown host" : TextFormat.reason(e)));
         }
-        Waiting.until(stopWanted, Duration.ofMillis(250));
+        Polling.until(stopWanted, Duration.ofMillis(250));
       }
     }
     return false;
@@ -77,7 +80,7 @@ final class PortCheck {
       socket.setSoTimeout(HANDSHAKE_MILLIS);
       socket.startHandshake();
       // Under TLS 1.3 a server turns down our certificate only after our side has finished.
-      socket.setSoTimeout(VERDICT_MILLIS);
+      socket.setSoTimeout(REJECTION_MILLIS);
       try {
         if (socket.getInputStream().read() < 0) {
           throw new SSLException("it closed the connection");

@@ -9,11 +9,11 @@ import java.util.List;
  * Every message that crosses the network. Actors are named by their paths. {@link Hello} and {@link
  * Refusal} must never change, so that nodes of any two versions can tell that they differ.
  */
-sealed interface Wire extends Roster.Command, Channel.Command, Gateway.Command {
+sealed interface Wire extends CoordinatorMembership.Command, Channel.Command, Gateway.Command {
   Codec<Order> ORDERS = new Codec<>(Order.class);
   Codec<Answer> ANSWERS = new Codec<>(Answer.class);
 
-  /** A worker offers itself, again and again until it is answered. */
+  /** A worker asks to be admitted. It repeats this until it is answered. */
   record Hello(
       String build, List<String> plugins, String gateway, long uid, int threads, long memory)
       implements Wire {}
@@ -22,13 +22,13 @@ sealed interface Wire extends Roster.Command, Channel.Command, Gateway.Command {
 
   record Refusal(String reason) implements Wire {}
 
-  /** The coordinator still counts on the worker. */
-  record Beat() implements Wire {}
+  /** The coordinator is alive, and the worker is still a member. */
+  record Heartbeat() implements Wire {}
 
   /** The coordinator has ended. */
   record Dismissal() implements Wire {}
 
-  /** A dismissed worker is going. */
+  /** A worker confirms its dismissal. */
   record Goodbye(long uid) implements Wire {}
 
   /** One piece of the order with this number, or of its answer. */

@@ -20,11 +20,11 @@ import java.util.function.Consumer;
 /** A worker node. If it is cut off it joins again as a new member, as Akka Cluster requires. */
 public final class Worker {
   private static final Duration FOR_EVER = Duration.ofDays(36_500);
-  private static final Duration LEAVING = Duration.ofSeconds(3);
+  private static final Duration LEAVE_TIMEOUT = Duration.ofSeconds(3);
 
   /**
-   * A join that was cut half way never ends, so it is begun afresh after this long, and then after
-   * twice that.
+   * Akka never finishes a join whose link broke halfway. So a join is started again after this
+   * long, and the limit doubles each time, up to {@link #LONGEST_TRY}.
    */
   private static final Duration FIRST_TRY = Duration.ofSeconds(15);
 
@@ -32,26 +32,27 @@ public final class Worker {
 
   private Worker() {}
 
-  /** What a worker brings, and to whom. */
-  public record Offer(
+  /** The coordinator that a worker joins, and what the worker has to work with. */
+  public record Spec(
       Address coordinator,
       int threads,
       Catalogue catalogue,
-      WholeRuns runs,
+      RunExecutor runs,
       Consumer<RunEvent> listener) {}
 
   /**
-   * Works until the coordinator ends, or a stop is wanted. One that has been a member is set up
-   * rightly, so it keeps trying for as long as the coordinator's port answers.
+   * Works until the coordinator ends, or a stop is wanted. A worker that has never been admitted
+   * gives up after {@code --wait}. One that has been a member is known to be set up correctly, so
+   * it keeps trying to join for as long as the coordinator's port answers.
    */
-  public static void serve(Offer offer, ClusterSettings settings, BooleanSupplier stopWanted) {
-    boolean known = false;
+  public static void serve(Spec spec, ClusterSettings settings, BooleanSupplier stopWanted) {
+    boolean joinedBefore = false;
     Duration trying = FIRST_TRY;
-    Duration left = settings.patience();
-    while (PortCheck.reach(offer.coordinator, settings, known, stopWanted)) {
-      Duration wait = known ? trying : Collections.min(List.of(trying, left));
-      WorkerMembership.Admission end = membership(offer, settings, wait, stopWanted);
-      offer.runs.abandon();
+    Duration left = settings.waitLimit();
+    while (PortCheck.reach(spec.coordinator, settings, joinedBefore, stopWanted)) {
+      Duration wait = joinedBefore ? trying : Collections.min(List.of(trying, left));
+      WorkerMembership.Admission end = membership(spec, settings, wait, stopWanted);
+      spec.runs.abandon();
       if (end instanceof WorkerMembership.Refused refused) {
         throw new RunFailedException("The coordinator refused this worker: " + refused.reason());
       }
@@ -59,16 +60,16 @@ public final class Worker {
         return;
       }
       if (end instanceof WorkerMembership.CutOff) {
-        known = true;
+        joinedBefore = true;
         trying = FIRST_TRY;
-        offer.listener.accept(new RunEvent.Hosting(0));
-        offer.listener.accept(
+        spec.listener.accept(new RunEvent.Hosting(0));
+        spec.listener.accept(
             RunEvent.workerWarning("Cut off from the coordinator. Joining again."));
       } else {
         left = left.minus(wait);
         trying = Collections.min(List.of(trying.multipliedBy(2), LONGEST_TRY));
-        if (!known && left.toMillis() <= 0) {
-          throw notAdmitted(offer.coordinator, settings);
+        if (!joinedBefore && left.toMillis() <= 0) {
+          throw notAdmitted(spec.coordinator, settings);
         }
       }
     }
@@ -78,7 +79,7 @@ public final class Worker {
     return new RunFailedException(
         coordinator
             + " answers, but did not admit this worker within "
-            + settings.patience().toSeconds()
+            + settings.waitLimit().toSeconds()
             + " s. Spell --join exactly as the coordinator's --listen, use TLS on both or on"
             + " neither, and make sure that the coordinator can reach this worker's --listen. --verbose shows more.");
   }
@@ -93,36 +94,37 @@ public final class Worker {
   }
 
   private static WorkerMembership.Admission membership(
-      Offer offer, ClusterSettings settings, Duration wait, BooleanSupplier stopWanted) {
-    Address seed = seed(offer.coordinator);
-    AtomicReference<WorkerMembership.Admission> standing =
+      Spec spec, ClusterSettings settings, Duration wait, BooleanSupplier stopWanted) {
+    Address seed = seed(spec.coordinator);
+    AtomicReference<WorkerMembership.Admission> admission =
         new AtomicReference<>(new WorkerMembership.Applying());
-    try (Actors actors = settings.start(offer.threads, ClusterSettings.WORKER)) {
+    try (Actors actors = settings.start(spec.threads, ClusterSettings.WORKER)) {
       actors.spawn(
-          WorkerMembership.create(offer, seed, settings.longestSilence(), standing),
+          WorkerMembership.create(spec, seed, settings.longestSilence(), admission),
           ClusterSettings.OWN_THREAD);
-      Waiting.until(
-          () -> !(standing.get() instanceof WorkerMembership.Applying) || stopWanted.getAsBoolean(),
+      Polling.until(
+          () ->
+              !(admission.get() instanceof WorkerMembership.Applying) || stopWanted.getAsBoolean(),
           wait);
-      if (standing.get() instanceof WorkerMembership.Working) {
-        String news =
+      if (admission.get() instanceof WorkerMembership.Working) {
+        String message =
             "Joined "
-                + offer.coordinator
+                + spec.coordinator
                 + " as "
                 + ClusterSettings.addressOf(actors.system())
                 + ".";
-        offer.listener.accept(RunEvent.information(news));
-        Waiting.until(
+        spec.listener.accept(RunEvent.information(message));
+        Polling.until(
             () ->
-                !(standing.get() instanceof WorkerMembership.Working) || stopWanted.getAsBoolean(),
+                !(admission.get() instanceof WorkerMembership.Working) || stopWanted.getAsBoolean(),
             FOR_EVER);
       }
-      WorkerMembership.Admission end = requireNonNull(standing.get());
+      WorkerMembership.Admission end = requireNonNull(admission.get());
       if (end instanceof WorkerMembership.Working || end instanceof WorkerMembership.Refused) {
-        // Leaving in order spares the others the wait for a failure to be detected.
+        // Announce the departure, so that the others need not wait for the failure detector.
         Cluster cluster = Cluster.get(actors.system());
         cluster.manager().tell(Leave.create(cluster.selfMember().address()));
-        Waiting.until(() -> Roster.isOut(cluster.selfMember()), LEAVING);
+        Polling.until(() -> CoordinatorMembership.isOut(cluster.selfMember()), LEAVE_TIMEOUT);
       }
       return end;
     }

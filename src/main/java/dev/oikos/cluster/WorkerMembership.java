@@ -23,15 +23,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** A worker's membership: it joins, finds the coordinator, offers itself, and reports the end. */
+/**
+ * A worker's side of membership. It joins the cluster, finds the coordinator, asks to be admitted,
+ * and records how the membership ends.
+ */
 final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> {
-  private static final Duration OFFER_EVERY = Duration.ofMillis(200);
+  private static final Duration TICK_EVERY = Duration.ofMillis(200);
 
   sealed interface Command {}
 
   private record Listed(Set<ActorRef<Wire>> coordinators) implements Command {}
 
-  private record Heard(Wire verdict) implements Command {}
+  private record Received(Wire message) implements Command {}
 
   private record MemberChanged(akka.cluster.Member member) implements Command {}
 
@@ -51,13 +54,14 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   /** It has lost the coordinator, or been put out of the cluster. */
   record CutOff() implements Admission {}
 
-  private final AtomicReference<Admission> standing;
+  private final AtomicReference<Admission> admission;
   private final Wire.Hello hello;
   private final TimerScheduler<Command> timers;
   private Set<ActorRef<Wire>> coordinators = Set.of();
 
   /**
-   * Silence is counted in ticks, so that a worker that was frozen first reads what came meanwhile.
+   * The coordinator's silence is counted in ticks and not by the clock. A worker whose process was
+   * frozen then reads the heartbeats that came meanwhile, before it decides that it is cut off.
    */
   private final long mostSilentTicks;
 
@@ -66,25 +70,25 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   private WorkerMembership(
       ActorContext<Command> context,
       TimerScheduler<Command> timers,
-      Worker.Offer offer,
+      Worker.Spec spec,
       Address seed,
       Duration silence,
-      AtomicReference<Admission> standing) {
+      AtomicReference<Admission> admission) {
     super(context);
     this.timers = timers;
-    timers.startSingleTimer(new Tick(), OFFER_EVERY);
-    mostSilentTicks = silence.dividedBy(OFFER_EVERY);
-    this.standing = standing;
+    timers.startSingleTimer(new Tick(), TICK_EVERY);
+    mostSilentTicks = silence.dividedBy(TICK_EVERY);
+    this.admission = admission;
     ActorRef<Command> self = context.getSelf();
     ActorRef<Host.Command> host =
-        context.spawn(Host.create(offer.catalogue(), offer.listener()), "host");
+        context.spawn(Host.create(spec.catalogue(), spec.listener()), "host");
     ActorRef<Gateway.Command> gateway =
         context.spawn(
             Gateway.create(
                 host.narrow(),
-                offer.runs(),
-                verdict -> self.tell(new Heard(verdict)),
-                offer.listener()),
+                spec.runs(),
+                message -> self.tell(new Received(message)),
+                spec.listener()),
             "gateway",
             ClusterSettings.OWN_THREAD);
     context.watch(host);
@@ -93,10 +97,10 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
     hello =
         new Wire.Hello(
             Build.name(),
-            offer.catalogue().plugins(),
+            spec.catalogue().plugins(),
             ActorRefResolver.get(context.getSystem()).toSerializationFormat(gateway),
             cluster.selfMember().uniqueAddress().longUid(),
-            offer.threads(),
+            spec.threads(),
             Runtime.getRuntime().maxMemory());
     ActorRef<ClusterEvent.MemberEvent> changes =
         context.messageAdapter(
@@ -112,16 +116,19 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
     ActorRef<Receptionist.Listing> listings =
         context.messageAdapter(
             Receptionist.Listing.class,
-            listing -> new Listed(listing.getServiceInstances(Roster.KEY)));
-    context.getSystem().receptionist().tell(Receptionist.subscribe(Roster.KEY, listings));
+            listing -> new Listed(listing.getServiceInstances(CoordinatorMembership.KEY)));
+    context
+        .getSystem()
+        .receptionist()
+        .tell(Receptionist.subscribe(CoordinatorMembership.KEY, listings));
   }
 
   static Behavior<Command> create(
-      Worker.Offer offer, Address seed, Duration silence, AtomicReference<Admission> standing) {
+      Worker.Spec spec, Address seed, Duration silence, AtomicReference<Admission> admission) {
     return Behaviors.withTimers(
         timers ->
             Behaviors.setup(
-                context -> new WorkerMembership(context, timers, offer, seed, silence, standing)));
+                context -> new WorkerMembership(context, timers, spec, seed, silence, admission)));
   }
 
   @Override
@@ -136,42 +143,44 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
   private Behavior<Command> handle(Command command) {
     if (command instanceof Listed found && !found.coordinators.isEmpty()) {
       coordinators = found.coordinators;
-    } else if (command instanceof MemberChanged changed && Roster.isOut(changed.member)) {
+    } else if (command instanceof MemberChanged changed
+        && CoordinatorMembership.isOut(changed.member)) {
       boolean self = changed.member.uniqueAddress().longUid() == hello.uid();
       return self || changed.member.hasRole(ClusterSettings.COORDINATOR) ? end(new CutOff()) : this;
-    } else if (command instanceof Heard heard) {
-      return hear(heard.verdict);
+    } else if (command instanceof Received received) {
+      return receive(received.message);
     } else if (command instanceof Tick) {
-      // One at a time, because ticks that had piled up would count as a long silence.
-      timers.startSingleTimer(new Tick(), OFFER_EVERY);
-      if (standing.get() instanceof Working && ++silentTicks > mostSilentTicks) {
+      // Each tick schedules the next. A repeating timer would pile up ticks during a stall, and
+      // they would count as a long silence.
+      timers.startSingleTimer(new Tick(), TICK_EVERY);
+      if (admission.get() instanceof Working && ++silentTicks > mostSilentTicks) {
         return end(new CutOff());
       }
     }
-    if (standing.get() instanceof Applying) {
+    if (admission.get() instanceof Applying) {
       coordinators.forEach(coordinator -> coordinator.tell(hello));
     }
     return this;
   }
 
-  private Behavior<Command> hear(Wire verdict) {
-    if (verdict instanceof Wire.Refusal refusal) {
+  private Behavior<Command> receive(Wire message) {
+    if (message instanceof Wire.Refusal refusal) {
       return end(new Refused(refusal.reason()));
     }
-    if (verdict instanceof Wire.Dismissal) {
+    if (message instanceof Wire.Dismissal) {
       coordinators.forEach(coordinator -> coordinator.tell(new Wire.Goodbye(hello.uid())));
       return end(new Dismissed());
     }
     silentTicks = 0;
-    if (verdict instanceof Wire.Welcome) {
-      standing.updateAndGet(now -> now instanceof Applying ? new Working() : now);
+    if (message instanceof Wire.Welcome) {
+      admission.updateAndGet(now -> now instanceof Applying ? new Working() : now);
     }
     return this;
   }
 
-  /** The first end is the one that counts. */
+  /** Records how the membership ended, unless an earlier end is recorded already. */
   private Behavior<Command> end(Admission last) {
-    standing.updateAndGet(now -> now instanceof Applying || now instanceof Working ? last : now);
+    admission.updateAndGet(now -> now instanceof Applying || now instanceof Working ? last : now);
     return this;
   }
 }

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 
 /** A CSV file as people save it: any common encoding or separator, under a title or not. */
 final class CsvRows implements RowSource {
-  /** The parser's own limit, and a spreadsheet's. */
+  /** The most columns that the CSV parser reads, which is also the most that a spreadsheet has. */
   private static final int MOST_COLUMNS = 16_384;
 
   private static final char[] SEPARATORS = {',', ';', '\t', '|'};
@@ -93,8 +93,9 @@ final class CsvRows implements RowSource {
   private record Unparsed(char between, long line, CsvParseException cause) {}
 
   /**
-   * The most wanted columns that an early line would name, with that separator and no regard to
-   * quotes.
+   * How many of the wanted columns the best of the first lines names, when it is split at the
+   * failed separator and quotes are ignored. If that beats every header that did parse, the failed
+   * separator was the right one, and its error is the one to report.
    */
   private long mentions(Unparsed failure, Set<String> keys) {
     Pattern split = Pattern.compile(String.valueOf(failure.between), Pattern.LITERAL);
@@ -113,9 +114,9 @@ final class CsvRows implements RowSource {
   }
 
   private BadInputException unreadable(long line, CsvParseException cause) {
-    String reasons = cause.getMessage() + " " + cause.getCause();
+
     String mend =
-        reasons.contains(" fields")
+        isTooManyColumns(cause)
             ? "A row has over "
                 + TextFormat.count(MOST_COLUMNS)
                 + " columns, which is the limit. Keep the ones that you need."
@@ -126,6 +127,14 @@ final class CsvRows implements RowSource {
             + (line == 0 ? "in its first row" : "after line " + line)
             + ". "
             + mend);
+  }
+
+  /**
+   * FastCSV throws the same exception type for all its limits, so only its message can tell them
+   * apart. This chooses the advice that the user gets, and nothing else.
+   */
+  private static boolean isTooManyColumns(CsvParseException failure) {
+    return (failure.getMessage() + " " + failure.getCause()).contains(" fields");
   }
 
   private CsvReader<CsvRecord> records(char between) {

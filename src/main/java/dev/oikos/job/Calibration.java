@@ -3,8 +3,7 @@ package dev.oikos.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.google.gson.JsonParseException;
-import dev.oikos.cluster.Footprint;
+import dev.oikos.cluster.MemoryEstimate;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.Json;
@@ -14,6 +13,7 @@ import dev.oikos.numeric.TargetSearch;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.CalibrationReport;
 import dev.oikos.results.CalibrationRecord;
+import dev.oikos.results.CalibrationRecord.SearchStatus;
 import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.scenario.Hocon;
@@ -32,7 +32,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
@@ -86,7 +85,7 @@ public final class Calibration {
       checkRange(free);
       given.number(free.key()).ifPresent(value -> own.put(free.key(), value));
     }
-    bytesOfARun = Footprint.peak(given.settings());
+    bytesOfARun = MemoryEstimate.peak(given.settings());
     start = plan.point(earlier().map(this::goingOn).orElse(own));
     given.settings().notes().forEach(this::warn);
   }
@@ -145,19 +144,7 @@ public final class Calibration {
       RunFolder.checkVacant(folder);
       return Optional.empty();
     }
-    CalibrationRecord earlier;
-    try {
-      earlier = Json.read(UserFiles.text(file, 10_000_000), CalibrationRecord.class);
-    } catch (JsonParseException e) {
-      throw damaged(file);
-    }
-    if (earlier.format() > CalibrationRecord.FORMAT) {
-      throw new BadInputException(
-          file + " has format " + earlier.format() + ", which needs a newer Oikos.");
-    }
-    if (Stream.of(earlier.targets(), earlier.bounds()).anyMatch(Objects::isNull)) {
-      throw damaged(file);
-    }
+    CalibrationRecord earlier = CalibrationRecord.read(file);
     boolean same =
         earlier.targets().equals(plan.wanted())
             && earlier.bounds().keySet().equals(plan.bounds().keySet());
@@ -169,10 +156,6 @@ public final class Calibration {
         .limit(1)
         .forEach(trial -> stored(errand(trial.values(), (summary, problem) -> {})));
     return Optional.of(earlier);
-  }
-
-  private static BadInputException damaged(Path file) {
-    return new BadInputException(file + " is damaged. Name a new folder with --out.");
   }
 
   private BadInputException foreign() {
@@ -338,10 +321,10 @@ public final class Calibration {
   }
 
   private CalibrationRecord write(CalibrationRecord.@Nullable Trial answer) {
-    String status =
+    SearchStatus status =
         answer == null
-            ? "running"
-            : TargetSearch.met(misses(answer)) ? CalibrationRecord.REACHED : "unreached";
+            ? SearchStatus.RUNNING
+            : TargetSearch.met(misses(answer)) ? SearchStatus.REACHED : SearchStatus.UNREACHED;
     CalibrationRecord record =
         new CalibrationRecord(
             CalibrationRecord.FORMAT,

@@ -1,6 +1,6 @@
 package dev.oikos.job;
 
-import dev.oikos.cluster.Footprint;
+import dev.oikos.cluster.MemoryEstimate;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -64,7 +64,7 @@ public final class Crew implements AutoCloseable {
   private void sideBySide(Queue<Errand> pending) {
     long bytesOfARun = pending.stream().mapToLong(Errand::bytes).max().orElseThrow();
     int lanes =
-        Footprint.howManyFit(
+        MemoryEstimate.howManyFit(
             bytesOfARun, Math.min(threads, pending.size()), Runtime.getRuntime().maxMemory());
     Runnable lane =
         () -> {

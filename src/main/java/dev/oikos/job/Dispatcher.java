@@ -9,8 +9,8 @@ import dev.oikos.actors.Order;
 import dev.oikos.actors.PackedRun;
 import dev.oikos.actors.Request;
 import dev.oikos.cluster.Coordinator;
-import dev.oikos.cluster.Footprint;
-import dev.oikos.cluster.Waiting;
+import dev.oikos.cluster.MemoryEstimate;
+import dev.oikos.cluster.Polling;
 import dev.oikos.io.TextFormat;
 import dev.oikos.results.RunEvent;
 import dev.oikos.store.RunFolder;
@@ -81,7 +81,7 @@ final class Dispatcher {
           && shifts.keySet().stream().allMatch(node -> next(node).isEmpty())) {
         pending.remove().doWith(jobs);
       }
-      Waiting.until(stopWanted, POLL);
+      Polling.until(stopWanted, POLL);
     }
     shifts.values().forEach(shift -> pending.addAll(shift.runs.values()));
   }
@@ -98,7 +98,7 @@ final class Dispatcher {
             .filter(
                 errand ->
                     !kept.contains(errand.folder())
-                        && Footprint.fits(errand.bytes(), node.memory()))
+                        && MemoryEstimate.fits(errand.bytes(), node.memory()))
             .findFirst();
   }
 
@@ -134,7 +134,7 @@ final class Dispatcher {
     int fairShare = (int) Math.ceil((double) left * node.threads() / allThreads);
     long bytes =
         shift.runs.values().stream().mapToLong(Errand::bytes).reduce(errand.bytes(), Math::max);
-    int room = Footprint.howManyFit(bytes, Math.min(node.threads(), fairShare), node.memory());
+    int room = MemoryEstimate.howManyFit(bytes, Math.min(node.threads(), fairShare), node.memory());
     if (shift.runs.size() >= room) {
       return Optional.empty();
     }

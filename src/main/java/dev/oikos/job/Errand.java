@@ -11,6 +11,7 @@ import dev.oikos.scenario.SettingsReader;
 import dev.oikos.store.Checkpoints;
 import dev.oikos.store.FolderLock;
 import dev.oikos.store.RunFolder;
+import dev.oikos.store.RunStatus;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,7 +60,7 @@ record Errand(
         RunFolder.checkVacant(lock.folder());
         Resolved resolved = scenario.get();
         Jobs.begin(resolved, lock.folder(), catalogue)
-            .mark("interrupted", resolved.settings().name());
+            .mark(RunStatus.INTERRUPTED.keyword(), resolved.settings().name());
       }
       return Optional.of(Packing.pack(number, folder, ""));
     } catch (BadInputException | RunFailedException e) {

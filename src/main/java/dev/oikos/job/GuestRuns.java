@@ -4,8 +4,8 @@ import dev.oikos.actors.Answer;
 import dev.oikos.actors.Failures;
 import dev.oikos.actors.Order;
 import dev.oikos.actors.PackedRun;
-import dev.oikos.cluster.Waiting;
-import dev.oikos.cluster.WholeRuns;
+import dev.oikos.cluster.Polling;
+import dev.oikos.cluster.RunExecutor;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
@@ -28,7 +28,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Does whole runs of a coordinator's sweep on this worker, each in a temporary folder. */
-public final class GuestRuns implements WholeRuns, AutoCloseable {
+public final class GuestRuns implements RunExecutor, AutoCloseable {
   private static final int WAIT_SECONDS = 2;
 
   private final Catalogue catalogue;
@@ -113,6 +113,6 @@ public final class GuestRuns implements WholeRuns, AutoCloseable {
   public void close() {
     abandon();
     threads.shutdown();
-    Waiting.until(threads::isTerminated, Duration.ofSeconds(10));
+    Polling.until(threads::isTerminated, Duration.ofSeconds(10));
   }
 }

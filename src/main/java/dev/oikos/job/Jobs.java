@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.cluster.Address;
 import dev.oikos.cluster.Coordinator;
-import dev.oikos.cluster.Footprint;
+import dev.oikos.cluster.MemoryEstimate;
 import dev.oikos.economy.Model;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
@@ -28,6 +28,7 @@ import dev.oikos.simulation.Workspace;
 import dev.oikos.store.Checkpoints;
 import dev.oikos.store.FolderLock;
 import dev.oikos.store.RunFolder;
+import dev.oikos.store.RunStatus;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -60,7 +61,7 @@ public final class Jobs implements AutoCloseable {
       Catalogue catalogue,
       Controls controls,
       Consumer<RunEvent> listener,
-      Coordinator.@Nullable Gathering gathering,
+      Coordinator.@Nullable ClusterSpec clusterSpec,
       Consumer<Address> listening) {}
 
   public Jobs(Setup setup) {
@@ -93,7 +94,7 @@ public final class Jobs implements AutoCloseable {
   private Optional<Summary> start(Resolved scenario, Path out, Consumer<Path> checkFree) {
     Settings settings = scenario.settings();
     checkFree.accept(out);
-    Footprint.check(settings, setup.gathering == null);
+    MemoryEstimate.check(settings, setup.clusterSpec == null);
     Coordinator node = coordinator();
     try (FolderLock lock = FolderLock.take(out)) {
       checkFree.accept(lock.folder());
@@ -156,7 +157,7 @@ public final class Jobs implements AutoCloseable {
       if (periods.isPresent()) {
         return Optional.of(rebuild(runnable(settings), folder, record, periods.getAsLong()));
       }
-      Footprint.check(settings, setup.gathering == null);
+      MemoryEstimate.check(settings, setup.clusterSpec == null);
       record.withTiming(null).write(folder);
       return finish(coordinator(), settings, record.scenario(), folder);
     }
@@ -217,8 +218,8 @@ public final class Jobs implements AutoCloseable {
   Coordinator coordinator() {
     if (coordinator == null) {
       coordinator =
-          new Coordinator(setup.threads, setup.catalogue, setup.gathering, setup.listener);
-      if (setup.gathering != null) {
+          new Coordinator(setup.threads, setup.catalogue, setup.clusterSpec, setup.listener);
+      if (setup.clusterSpec != null) {
         setup.listening.accept(coordinator.address());
       }
     }
@@ -232,28 +233,28 @@ public final class Jobs implements AutoCloseable {
     Model model = settings.model();
     listener.accept(new RunEvent.Opened(name, folder, model.households(), model.types().size()));
     settings.notes().forEach(this::warn);
-    String status = "failed";
+    RunStatus status = RunStatus.FAILED;
     try {
-      folder.mark("running", name);
+      folder.mark(RunStatus.RUNNING.keyword(), name);
       Optional<Summary> summary =
           Run.execute(node, settings, folder, setup.controls)
               .map(end -> conclude(end, settings, name, folder));
-      status = summary.isPresent() ? RunFolder.COMPLETE : "interrupted";
+      status = summary.isPresent() ? RunStatus.COMPLETE : RunStatus.INTERRUPTED;
       return summary;
     } catch (RunFailedException e) {
       throw new RunFailedException(
           e.getMessage() + "\nWhat was done is kept. To go on: oikos resume " + folder.path(), e);
     } finally {
-      if (!status.equals(RunFolder.COMPLETE)) {
+      if (status != RunStatus.COMPLETE) {
         mark(folder, status, name);
       }
       listener.accept(new RunEvent.Ended(status));
     }
   }
 
-  private void mark(RunFolder folder, String status, String name) {
+  private void mark(RunFolder folder, RunStatus status, String name) {
     try {
-      folder.mark(status, name);
+      folder.mark(status.keyword(), name);
     } catch (RunFailedException e) {
       // The disk is full, say. The status stays "running", which is not "complete" either.
       warn(String.valueOf(e.getMessage()));

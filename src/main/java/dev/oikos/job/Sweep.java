@@ -1,6 +1,6 @@
 package dev.oikos.job;
 
-import dev.oikos.cluster.Footprint;
+import dev.oikos.cluster.MemoryEstimate;
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.TextFormat;
 import dev.oikos.plugin.Catalogue;
@@ -83,7 +83,7 @@ public final class Sweep {
             SettingsReader.read(plan.source(), plan.changesFor(values), catalogue).settings();
         firstSeed = settings.model().seed();
         warnings.addAll(settings.notes());
-        bytes = Footprint.peak(settings);
+        bytes = MemoryEstimate.peak(settings);
       } catch (BadInputException e) {
         problem = String.valueOf(e.getMessage());
       }

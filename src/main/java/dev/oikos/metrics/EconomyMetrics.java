@@ -22,7 +22,7 @@ final class EconomyMetrics {
   private final Meters meters;
   private final Set<String> labels = new HashSet<>();
   private final Set<String> recordedNames = new HashSet<>();
-  private final ThreadLocal<LatestRows> held = new ThreadLocal<>();
+  private final ThreadLocal<LatestRows> snapshot = new ThreadLocal<>();
   private volatile LatestRows latest = new LatestRows(null, null, List.of(), List.of());
 
   /** The latest row of each table. */
@@ -76,17 +76,20 @@ final class EconomyMetrics {
   }
 
   private LatestRows view() {
-    LatestRows view = held.get();
+    LatestRows view = snapshot.get();
     return view == null ? latest : view;
   }
 
-  /** Reads the gauges as they are now, however far the economy moves meanwhile. */
-  <T> T held(Supplier<T> reading) {
-    held.set(latest);
+  /**
+   * Reads the gauges from one snapshot of the rows, so that all describe the same period even if
+   * the run moves on meanwhile.
+   */
+  <T> T withSnapshot(Supplier<T> reading) {
+    snapshot.set(latest);
     try {
       return reading.get();
     } finally {
-      held.remove();
+      snapshot.remove();
     }
   }
 

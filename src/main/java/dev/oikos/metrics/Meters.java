@@ -25,17 +25,20 @@ final class Meters {
 
   void gauge(String name, String help, DoubleSupplier value, String... tags) {
     registered.add(
-        Gauge.builder(vacant(name, tags), value, DoubleSupplier::getAsDouble)
+        Gauge.builder(claimName(name, tags), value, DoubleSupplier::getAsDouble)
             .description(help)
             .tags(common.and(tags))
             .strongReference(true)
             .register(registry));
   }
 
-  /** A total that something else keeps. The source must be held elsewhere, as here it is weak. */
+  /**
+   * Registers a counter whose value is read from a source. Micrometer holds the source weakly, so
+   * the caller must keep a reference to it.
+   */
   <T> void total(String name, String help, T source, ToDoubleFunction<T> value) {
     registered.add(
-        FunctionCounter.builder(vacant(name), source, value)
+        FunctionCounter.builder(claimName(name), source, value)
             .description(help)
             .tags(common)
             .register(registry));
@@ -43,14 +46,14 @@ final class Meters {
 
   Counter counter(String name, String help) {
     Counter counter =
-        Counter.builder(vacant(name)).description(help).tags(common).register(registry);
+        Counter.builder(claimName(name)).description(help).tags(common).register(registry);
     registered.add(counter);
     return counter;
   }
 
   Timer timer(String name, String help, String... tags) {
     Timer timer =
-        Timer.builder(vacant(name, tags))
+        Timer.builder(claimName(name, tags))
             .description(help)
             .tags(common.and(tags))
             .register(registry);
@@ -58,8 +61,11 @@ final class Meters {
     return timer;
   }
 
-  /** Registering a name again would keep the old meter, which watches an earlier run. */
-  private String vacant(String name, String... tags) {
+  /**
+   * Removes any meter with this name and these tags, and returns the full name. Micrometer would
+   * otherwise keep the old meter, which reads an earlier run.
+   */
+  private String claimName(String name, String... tags) {
     String full = "oikos." + name;
     registry.find(full).tags(common.and(tags)).meters().forEach(registry::remove);
     return full;

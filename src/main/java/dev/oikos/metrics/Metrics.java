@@ -75,9 +75,9 @@ public final class Metrics implements Consumer<RunEvent> {
     }
   }
 
-  /** Reads the meters with the economy held at one period. */
+  /** Reads the meters so that all the economy's gauges describe the same period. */
   <T> T consistently(Supplier<T> reading) {
     RunMetrics current = run;
-    return current == null ? reading.get() : current.economy().held(reading);
+    return current == null ? reading.get() : current.economy().withSnapshot(reading);
   }
 }

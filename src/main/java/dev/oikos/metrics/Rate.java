@@ -1,6 +1,9 @@
 package dev.oikos.metrics;
 
-/** How fast a total has grown over about the last second. It falls away when the total stalls. */
+/**
+ * How fast a total has grown over about the last second. The rate drops to zero when the total
+ * stops being updated.
+ */
 final class Rate {
   private static final double WINDOW_SECONDS = 1;
 

@@ -6,6 +6,7 @@ import dev.oikos.results.Row;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Table;
 import dev.oikos.store.RunPosition;
+import dev.oikos.store.RunStatus;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -15,10 +16,19 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
-/** One run's progress and learning. Progress is in gauges, since a replay would count twice. */
+/**
+ * The meters of one run's progress and learning. Progress is kept in gauges, because a counter
+ * would count twice the periods that are replayed from a checkpoint.
+ */
 final class RunMetrics {
   private static final List<String> PHASES =
-      List.of("starting", "training", "simulation", "complete", "interrupted", "failed");
+      List.of(
+          "starting",
+          "training",
+          "simulation",
+          RunStatus.COMPLETE.keyword(),
+          RunStatus.INTERRUPTED.keyword(),
+          RunStatus.FAILED.keyword());
 
   private final Meters meters;
   private final EconomyMetrics economy;
@@ -29,6 +39,7 @@ final class RunMetrics {
   private final Rate updateRate = new Rate();
   private final Rate throughput = new Rate();
   private volatile String phase = PHASES.get(0);
+  private volatile boolean training;
   private volatile double step;
   private volatile double plannedSteps = Double.NaN;
   private volatile double version;
@@ -90,7 +101,7 @@ final class RunMetrics {
       steppedAt = System.nanoTime();
       periodTime.record(stepped.nanos(), TimeUnit.NANOSECONDS);
       throughput.reach((double) stepped.done() * householdsPerPeriod);
-      step = phase.equals("training") ? (double) stepped.done() : step;
+      step = training ? (double) stepped.done() : step;
     } else if (event instanceof RunEvent.Waited waited) {
       waits
           .computeIfAbsent(
@@ -106,8 +117,8 @@ final class RunMetrics {
     } else if (event instanceof RunEvent.Began began) {
       phase = TextFormat.keyword(began.phase());
       householdsPerPeriod = began.householdsPerPeriod();
-      plannedSteps =
-          began.phase() == RunPosition.Phase.TRAINING ? (double) began.until() : plannedSteps;
+      training = began.phase() == RunPosition.Phase.TRAINING;
+      plannedSteps = training ? (double) began.until() : plannedSteps;
       throughput.restart();
       updateRate.restart();
     } else if (event instanceof RunEvent.Checkpointed) {
@@ -115,7 +126,7 @@ final class RunMetrics {
     } else if (event instanceof RunEvent.Recovered) {
       recoveries.increment();
     } else if (event instanceof RunEvent.Ended ended) {
-      phase = ended.status();
+      phase = ended.status().keyword();
     }
   }
 

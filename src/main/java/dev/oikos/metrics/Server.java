@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.oikos.cluster.Address;
-import dev.oikos.cluster.Waiting;
+import dev.oikos.cluster.Polling;
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.TextFormat;
 import dev.oikos.report.LivePage;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Server implements Consumer<RunEvent>, AutoCloseable {
   private static final int MOST_CLIENTS = 64;
-  private static final Duration LAST_ANSWER = Duration.ofSeconds(5);
+
   private static final String TEXT = "text/plain; charset=utf-8";
 
   private final PrometheusMeterRegistry registry =
@@ -40,9 +40,21 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
   private final HttpServer http;
   private final ExecutorService clients;
   private final String host;
+  private final Duration pageTimeout;
   private final AtomicInteger answering = new AtomicInteger();
 
   public Server(Address address, boolean coordinator) {
+    this(address, coordinator, Duration.ofSeconds(5));
+  }
+
+  /**
+   * Starts the server.
+   *
+   * @param pageTimeout how long a live page counts as open after its last request, and how long
+   *     {@link #close} waits for its next one
+   */
+  Server(Address address, boolean coordinator, Duration pageTimeout) {
+    this.pageTimeout = pageTimeout;
     host = address.host();
     try {
       http = HttpServer.create(new InetSocketAddress(host, address.port()), 0);
@@ -85,7 +97,7 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
   private void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
       String path = exchange.getRequestURI().getPath();
-      if (!meantForUs(exchange.getRequestHeaders().getFirst("Host"))) {
+      if (!isAllowedHost(exchange.getRequestHeaders().getFirst("Host"))) {
         reply(
             exchange,
             403,
@@ -119,8 +131,11 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
     }
   }
 
-  /** A web page whose own name has been pointed at loopback must not read the economy. */
-  private boolean meantForUs(@Nullable String header) {
+  /**
+   * Checks a request's Host header, to guard against DNS rebinding: a web site that points its own
+   * name at loopback must not be able to read a server there.
+   */
+  private boolean isAllowedHost(@Nullable String header) {
     if (header == null || !http.getAddress().getAddress().isLoopbackAddress()) {
       return true;
     }
@@ -145,9 +160,10 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
   public void close() {
     LivePage page = live;
     if (page != null) {
-      Waiting.until(() -> !page.owesAnEnding(), LAST_ANSWER);
-      // The last answer is built and sent after the page is marked as told.
-      Waiting.until(() -> answering.get() == 0, LAST_ANSWER);
+      Polling.until(() -> !page.owesAnEnding(pageTimeout), pageTimeout);
+      // The page counts as told as soon as its answer is begun, so also wait until that answer has
+      // been sent.
+      Polling.until(() -> answering.get() == 0, pageTimeout);
     }
     http.stop(0);
     clients.shutdownNow();

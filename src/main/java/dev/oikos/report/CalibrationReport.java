@@ -63,7 +63,7 @@ public final class CalibrationReport {
 
   private static String verdict(CalibrationRecord record) {
     String runs = TextFormat.count(record.trials().size(), "run");
-    if (record.status().equals(CalibrationRecord.REACHED)) {
+    if (record.meetsAllTargets()) {
       return "Every target is met within "
           + TextFormat.percent(record.tolerance())
           + ", after "
@@ -126,10 +126,7 @@ public final class CalibrationReport {
   /** Draws the page, given the summary of the answer's run. */
   public static void write(Path folder, CalibrationRecord record, Summary summary) {
     Html html = new Html("Oikos: calibration of " + record.scenario());
-    html.element(
-        "p",
-        "verdict " + (record.status().equals(CalibrationRecord.REACHED) ? "good" : "poor"),
-        verdict(record));
+    html.element("p", "verdict " + (record.meetsAllTargets() ? "good" : "poor"), verdict(record));
     html.element("h2", "", "Targets against results")
         .table(
             List.of("Figure", "Target", "Result", "Miss", "Met"),

@@ -53,7 +53,7 @@ public final class LivePage implements Consumer<RunEvent> {
       phase = began;
       done = began.from();
     } else if (event instanceof RunEvent.Ended ended) {
-      end = ended.status();
+      end = ended.status().keyword();
     }
   }
 
@@ -96,8 +96,8 @@ public final class LivePage implements Consumer<RunEvent> {
   }
 
   /** Whether the run has ended, and somebody is watching who has not yet been told. */
-  public synchronized boolean owesAnEnding() {
-    boolean watched = System.nanoTime() - askedAt < Duration.ofSeconds(5).toNanos();
+  public synchronized boolean owesAnEnding(Duration timeout) {
+    boolean watched = System.nanoTime() - askedAt < timeout.toNanos();
     return watched && !end.isEmpty() && !endShown;
   }
 }

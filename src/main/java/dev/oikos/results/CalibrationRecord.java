@@ -1,22 +1,30 @@
 package dev.oikos.results;
 
+import com.google.gson.JsonParseException;
+import com.google.gson.annotations.SerializedName;
+import dev.oikos.error.BadInputException;
+import dev.oikos.io.Json;
+import dev.oikos.io.UserFiles;
+import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
- * {@code calibration.json}.
+ * The contents of {@code calibration.json}: what a search was asked, its trials and its answer.
  *
- * @param status {@code running}, {@code reached} or {@code unreached}
- * @param values of the free keys, in the trial that is the answer; empty while it is running
+ * @param values the values of the free keys in the trial that is the answer; empty while the search
+ *     is running
  * @param reached the figures of that trial
  * @param tolerance the share of a target by which it may be missed
- * @param bounds each key's lowest and highest
- * @param start the scenario's own values, of the keys that it gives
+ * @param bounds each free key's lowest and highest value
+ * @param start the scenario's own values of the free keys, where it gives them
  */
 public record CalibrationRecord(
     int format,
-    String status,
+    SearchStatus status,
     String scenario,
     Map<String, Double> values,
     Map<String, Double> reached,
@@ -33,7 +41,16 @@ public record CalibrationRecord(
   public static final String RUN = "run";
 
   public static final int FORMAT = 1;
-  public static final String REACHED = "reached";
+
+  /** Whether the search has ended, and if so whether it met every target. */
+  public enum SearchStatus {
+    @SerializedName("running")
+    RUNNING,
+    @SerializedName("reached")
+    REACHED,
+    @SerializedName("unreached")
+    UNREACHED
+  }
 
   /**
    * One run of the search.
@@ -48,10 +65,33 @@ public record CalibrationRecord(
       String problem) {}
 
   /**
-   * By how many tolerances a figure misses its target. A target of zero has the tolerance itself.
+   * By how many tolerances a figure misses its target. The tolerance is a share of the target,
+   * except that for a target of zero it is an absolute distance.
    */
   public static double miss(double figure, double target, double tolerance) {
     return (figure - target) / (tolerance * (target == 0 ? 1 : Math.abs(target)));
+  }
+
+  /** Reads the record of an earlier search. */
+  public static CalibrationRecord read(Path file) {
+    try {
+      CalibrationRecord stored =
+          Json.read(UserFiles.text(file, 10_000_000), CalibrationRecord.class);
+      if (stored.format > FORMAT) {
+        throw new BadInputException(
+            file + " has format " + stored.format + ", which needs a newer Oikos.");
+      }
+      if (Stream.of(stored.targets, stored.bounds).anyMatch(Objects::isNull)) {
+        throw new JsonParseException("a key is missing");
+      }
+      return stored;
+    } catch (JsonParseException e) {
+      throw new BadInputException(file + " is damaged. Name a new folder with --out.");
+    }
+  }
+
+  public boolean meetsAllTargets() {
+    return status == SearchStatus.REACHED;
   }
 
   public boolean meets(String figure) {

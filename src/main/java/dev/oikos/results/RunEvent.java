@@ -3,9 +3,13 @@ package dev.oikos.results;
 import dev.oikos.learning.Algorithm;
 import dev.oikos.store.RunFolder;
 import dev.oikos.store.RunPosition;
+import dev.oikos.store.RunStatus;
 import java.util.List;
 
-/** What a run tells its listeners. Events come from several threads, and must not hold them up. */
+/**
+ * What a run tells its listeners. Events come from several threads, and a listener must return
+ * quickly.
+ */
 public sealed interface RunEvent {
 
   /** A run has opened its folder. */
@@ -17,10 +21,12 @@ public sealed interface RunEvent {
   record Began(RunPosition.Phase phase, long from, long until, long householdsPerPeriod)
       implements RunEvent {}
 
-  /** So many periods of the phase are done. */
+  /**
+   * A period has ended. It took {@code nanos}, and {@code done} periods of the phase are now done.
+   */
   record Stepped(long done, long nanos) implements RunEvent {}
 
-  /** The market waited so long for one node in one period. */
+  /** How long the market waited for one node in one period. */
   record Waited(String node, long nanos) implements RunEvent {}
 
   /** The learner has published a version. */
@@ -29,13 +35,13 @@ public sealed interface RunEvent {
   /** Rows that belong together have gone to the tables. */
   record Recorded(List<Row> rows) implements RunEvent {}
 
-  /** This node now looks after so many households, over all of a phase's economies. */
+  /** How many households this node now holds, over all of a phase's economies. */
   record Hosting(long households) implements RunEvent {}
 
-  /** The cluster has so many workers. */
+  /** How many workers the cluster now has. */
   record Workers(int count) implements RunEvent {}
 
-  /** This node has sent and received so many bytes of orders and answers. */
+  /** The bytes of orders and answers that this node has just sent and received. */
   record Transferred(long sent, long received) implements RunEvent {}
 
   /** A checkpoint is on the disk. */
@@ -59,7 +65,7 @@ public sealed interface RunEvent {
   }
 
   /** The run is complete, interrupted or failed. */
-  record Ended(String status) implements RunEvent {}
+  record Ended(RunStatus status) implements RunEvent {}
 
   static RunEvent information(String message) {
     return new Noted(message, Noted.Category.INFORMATION);

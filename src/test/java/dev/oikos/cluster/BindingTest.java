@@ -32,7 +32,7 @@ class BindingTest {
   @Test
   void aMachinesOwnNameIsNeverBoundToLoopbackUnlessAsked() {
     assertThat(of("alpha", Optional.empty()).bound().isAnyLocalAddress()).isTrue();
-    assertThat(of("alpha", Optional.empty()).known().host()).isEqualTo("alpha");
+    assertThat(of("alpha", Optional.empty()).advertised().host()).isEqualTo("alpha");
     assertThat(of("alpha", Optional.of("localhost")).bound().isLoopbackAddress()).isTrue();
     assertThat(of("beta", Optional.empty()).bound().getHostAddress()).isEqualTo("192.0.2.2");
     assertThat(of("localhost", Optional.empty()).bound().isLoopbackAddress()).isTrue();
@@ -41,7 +41,7 @@ class BindingTest {
 
   @Test
   void aNameWithAnUnderscoreBecomesItsAddressOrIsRefusedWithTheReason() {
-    assertThat(of("lab_pc", Optional.empty()).known().host()).isEqualTo("192.0.2.3");
+    assertThat(of("lab_pc", Optional.empty()).advertised().host()).isEqualTo("192.0.2.3");
     assertThatThrownBy(() -> of("own_pc", Optional.empty()))
         .hasMessageContainingAll("underscore", "IP address");
   }

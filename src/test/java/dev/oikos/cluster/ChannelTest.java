@@ -48,7 +48,7 @@ class ChannelTest {
     ActorRef<Gateway.Command> gateway =
         KIT.spawn(
             Gateway.create(
-                host.ref(), new GuestRuns(Catalogue.builtIn()), verdict -> {}, event -> {}));
+                host.ref(), new GuestRuns(Catalogue.builtIn()), message -> {}, event -> {}));
     ActorRef<Channel.Command> channel =
         KIT.spawn(Channel.create("w", lossy(gateway.narrow()), bytes -> {}, () -> {}));
     gateway.tell(
@@ -99,17 +99,17 @@ class ChannelTest {
 
   @Test
   void anAnswerThatCannotBeReadPutsTheWorkerOutAndEndsNothingElse() {
-    TestProbe<String> roster = KIT.createTestProbe();
+    TestProbe<String> membership = KIT.createTestProbe();
     ActorRef<Channel.Command> channel =
         KIT.spawn(
             Channel.create(
                 "w",
                 KIT.<Wire>createTestProbe().ref(),
                 bytes -> {},
-                () -> roster.ref().tell("garbled")));
+                () -> membership.ref().tell("garbled")));
     channel.tell(forward(new Order.Close(), 1));
     channel.tell(new Wire.Frame(1, 0, 1, new byte[] {99, 1, 2}));
-    roster.expectMessage(SOON, "garbled");
+    membership.expectMessage(SOON, "garbled");
     channel.tell(new Channel.Lose());
     assertThat(replies.receiveMessage(SOON).answer()).isEqualTo(new Answer.Lost("w"));
   }
@@ -128,14 +128,15 @@ class ChannelTest {
 
   @Test
   void aWorkerOfAnotherVersionIsRefusedWithTheReason() {
-    Function<String, Optional<String>> verdict =
+    Function<String, Optional<String>> message =
         build ->
-            Roster.mismatch(new Wire.Hello(build, List.of(), "", 1, 1, 1), Catalogue.builtIn());
-    assertThat(verdict.apply("0.9"))
+            CoordinatorMembership.mismatch(
+                new Wire.Hello(build, List.of(), "", 1, 1, 1), Catalogue.builtIn());
+    assertThat(message.apply("0.9"))
         .get()
         .asString()
         .contains("the worker runs Oikos 0.9", Build.name());
-    assertThat(verdict.apply(Build.name())).isEmpty();
-    assertThat(verdict.apply(Resources.version())).isPresent();
+    assertThat(message.apply(Build.name())).isEmpty();
+    assertThat(message.apply(Resources.version())).isPresent();
   }
 }

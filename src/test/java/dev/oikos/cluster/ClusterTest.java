@@ -22,27 +22,28 @@ class ClusterTest {
     Path plugin = Path.of("docs/examples/Cautious.java");
     String changes =
         "population.types.habit.behaviour.kind=cautious training.steps=300 simulation.periods=600";
-    try (Rig rig = new Rig(folder, "ks-mixed", changes)) {
-      Path keys = rig.keys("ours");
+    try (TestCluster cluster = new TestCluster(folder, "ks-mixed", changes)) {
+      Path keys = cluster.keys("ours");
       String secured = "--cluster-conf " + keys.resolve("worker.conf");
       Launched coordinator =
-          rig.listen(
+          cluster.listen(
               2,
               "--pace 80 --checkpoint-every 0.5 --wait 200 --plugin "
                   + plugin
                   + " --cluster-conf "
                   + keys.resolve("coordinator.conf"));
-      Launched stranger = rig.worker("--cluster-conf", rig.keys("theirs").resolve("worker.conf"));
-      Launched bare = rig.worker(secured);
+      Launched stranger =
+          cluster.worker("--cluster-conf", cluster.keys("theirs").resolve("worker.conf"));
+      Launched bare = cluster.worker(secured);
       assertThat(stranger.expectExit(1)).contains("TLS with the coordinator", "same authority");
       assertThat(bare.expectExit(1)).contains("refused this worker", "cautious", "--plugin");
-      Launched doomed = rig.worker(secured, "--plugin", plugin);
-      Launched survivor = rig.worker(secured, "--plugin", plugin);
+      Launched doomed = cluster.worker(secured, "--plugin", plugin);
+      Launched survivor = cluster.worker(secured, "--plugin", plugin);
 
-      rig.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
+      cluster.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
       doomed.signal("KILL");
 
-      assertThat(rig.expectSameBytes(coordinator, plugin).timing().recoveries()).isPositive();
+      assertThat(cluster.expectSameBytes(coordinator, plugin).timing().recoveries()).isPositive();
       assertThat(coordinator.output()).contains("Refused worker", "Lost worker");
       survivor.expectExit(0);
     }
@@ -53,8 +54,8 @@ class ClusterTest {
     // The paper's weights are larger than a frame.
     String changes =
         "training.algorithm=sac training.profile=paper training.steps=900 population.size=20 simulation.periods=50";
-    try (Rig rig = new Rig(folder, "ks", changes)) {
-      Launched first = rig.coordinator("", "--local-nodes 2");
+    try (TestCluster cluster = new TestCluster(folder, "ks", changes)) {
+      Launched first = cluster.coordinator("", "--local-nodes 2");
       first.awaitOutput("Training: step [1-9]");
       List<ProcessHandle> workers = first.handle().children().toList();
       workers.forEach(ProcessHandle::destroy);
@@ -62,8 +63,8 @@ class ClusterTest {
 
       assertThat(first.expectExit(1)).contains("oikos resume").doesNotContain("Lost worker");
       assertThat(workers).hasSize(2).noneMatch(ProcessHandle::isAlive);
-      Launched second = rig.coordinator("", "");
-      rig.expectSameBytes(second);
+      Launched second = cluster.coordinator("", "");
+      cluster.expectSameBytes(second);
       assertThat(second.output()).doesNotContain("Training: step 0 ");
     }
   }
@@ -74,39 +75,47 @@ class ClusterTest {
     Path government = Path.of("docs/examples/Leaning.java");
     String changes =
         " population.size=3000 economy.borrowing-limit=1 economy.firm.kind=land government={kind=leaning,labour-tax=0.2,progressivity=0.1} events=[{period=50,announced=40,set=government.capital-tax,to=0.2}]";
-    try (Rig rig = new Rig(folder, "aiyagari-patience", Runs.BRIEF + changes)) {
+    try (TestCluster cluster = new TestCluster(folder, "aiyagari-patience", Runs.BRIEF + changes)) {
       Launched coordinator =
-          rig.coordinator("", "--local-nodes 2 --plugin " + firm + " --plugin " + government);
-      assertThat(rig.expectSameBytes(coordinator, firm, government).timing().bytesPerPeriod())
+          cluster.coordinator("", "--local-nodes 2 --plugin " + firm + " --plugin " + government);
+      assertThat(cluster.expectSameBytes(coordinator, firm, government).timing().bytesPerPeriod())
           .isPositive();
     }
   }
 
   @Test
   void trafficBeforeAStopCountsInTheWholeRunsTiming() {
-    try (Rig rig = new Rig(folder, "ks", "behaviour.kind=fixed simulation.periods=3000")) {
-      Launched first = rig.coordinator("", "--local-nodes 1 --pace 10");
+    try (TestCluster cluster =
+        new TestCluster(folder, "ks", "behaviour.kind=fixed simulation.periods=3000")) {
+      Launched first = cluster.coordinator("", "--local-nodes 1 --pace 10");
       first.awaitOutput("Simulating: period [1-9]");
       first.signal("TERM");
       first.expectExit(1);
-      assertThat(rig.expectSameBytes(rig.coordinator("", "")).timing().bytesPerPeriod())
+      assertThat(cluster.expectSameBytes(cluster.coordinator("", "")).timing().bytesPerPeriod())
           .isPositive();
     }
   }
 
   @Test
   void localWorkersHaveKeysThatOthersLack() {
-    try (Rig rig = new Rig(folder, "ks", "behaviour.kind=fixed simulation.periods=unlimited")) {
-      Launched coordinator = rig.coordinator("", "--local-nodes 1 --pace 5 --verbose");
+    try (TestCluster cluster =
+        new TestCluster(folder, "ks", "behaviour.kind=fixed simulation.periods=unlimited")) {
+      Launched coordinator = cluster.coordinator("", "--local-nodes 1 --pace 5 --verbose");
       String address = coordinator.awaitOutput("Waiting at (\\S+) for").group(1);
       coordinator.awaitOutput("Simulating: period [1-9]");
-      assertThat(rig.start("", "node --wait 8 --join", address).expectExit(1))
+      assertThat(cluster.start("", "node --wait 8 --join", address).expectExit(1))
           .contains("did not admit");
       assertThat(coordinator.output().split("joined with")).hasSize(2);
       assertThat(coordinator.output()).contains("akka.cluster");
       coordinator.signal("TERM");
       coordinator.expectExit(0);
     }
+  }
+
+  private static Launched sweep(TestCluster cluster, String changes, int workers) {
+    String listen = "--nodes " + workers + " --listen " + cluster.address;
+    return cluster.start(
+        "", "sweep ks --seeds 4", Launched.sets(changes), listen, "--out", cluster.run);
   }
 
   @Test
@@ -116,22 +125,14 @@ class ClusterTest {
         "training.steps=400 simulation.periods=200 population.file.path="
             + survey
             + " population.file.columns.initial-capital=worth population.size=300";
-    try (Rig rig = new Rig(folder, "ks", changes)) {
-      Launched coordinator =
-          rig.start(
-              "",
-              "sweep ks --seeds 4",
-              Launched.sets(changes),
-              "--nodes 2 --listen",
-              rig.address,
-              "--out",
-              rig.run);
-      Launched doomed = rig.worker();
-      Launched other = rig.worker();
+    try (TestCluster cluster = new TestCluster(folder, "ks", changes)) {
+      Launched coordinator = sweep(cluster, changes, 2);
+      Launched doomed = cluster.worker();
+      Launched other = cluster.worker();
       // A run's folder is begun as it is handed out, and each worker is handed one.
       Launched.await(
           "both to be at work",
-          () -> Files.exists(rig.run.resolve("seed=2").resolve(RunFolder.SCENARIO)));
+          () -> Files.exists(cluster.run.resolve("seed=2").resolve(RunFolder.SCENARIO)));
       doomed.signal("KILL");
       assertThat(coordinator.expectExit(0))
           .contains("Lost worker", "4 of 4 runs complete")
@@ -139,9 +140,9 @@ class ClusterTest {
       other.expectExit(0);
       for (int seed = 1; seed <= 4; seed++) {
         Runs.run(folder.resolve("alone" + seed), "ks", changes, "seed=" + seed);
-        assertThat(Runs.results(rig.run.resolve("seed=" + seed)))
+        assertThat(Runs.results(cluster.run.resolve("seed=" + seed)))
             .isEqualTo(Runs.results(folder.resolve("alone" + seed)));
-        assertThat(rig.run.resolve("seed=" + seed).resolve(RunFolder.REPORT)).exists();
+        assertThat(cluster.run.resolve("seed=" + seed).resolve(RunFolder.REPORT)).exists();
       }
     }
   }
@@ -149,25 +150,17 @@ class ClusterTest {
   @Test
   void aWorkerThatCannotDoRunsFailsNone() {
     String changes = "behaviour.kind=fixed simulation.periods=50";
-    try (Rig rig = new Rig(folder, "ks", changes)) {
-      Launched coordinator =
-          rig.start(
-              "",
-              "sweep ks --seeds 4",
-              Launched.sets(changes),
-              "--nodes 1 --listen",
-              rig.address,
-              "--out",
-              rig.run);
-      rig.start(
+    try (TestCluster cluster = new TestCluster(folder, "ks", changes)) {
+      Launched coordinator = sweep(cluster, changes, 1);
+      cluster.start(
           "env JAVA_TOOL_OPTIONS=-Djava.io.tmpdir=" + folder.resolve("none"),
           "node --threads 1 --join",
-          rig.address);
+          cluster.address);
       assertThat(coordinator.expectExit(0))
           .contains("could not do seed=2", "no temporary folder", "4 of 4 runs complete")
           .doesNotContain("could not do seed=3");
       Runs.run(folder.resolve("alone"), "ks", changes);
-      assertThat(Runs.results(rig.run.resolve("seed=1")))
+      assertThat(Runs.results(cluster.run.resolve("seed=1")))
           .isEqualTo(Runs.results(folder.resolve("alone")));
     }
   }
@@ -193,29 +186,31 @@ class ClusterTest {
   @Test
   void aRestartedJobGoesOnWithItsOwnRunAndNoOther() {
     String changes = "behaviour.kind=habit simulation.periods=1000";
-    try (Rig rig = new Rig(folder, "ks", changes)) {
+    try (TestCluster cluster = new TestCluster(folder, "ks", changes)) {
       String job = "run ks --resume " + Launched.sets(changes);
-      Launched first = rig.start("", job, "--pace 10 --checkpoint-every 0.2 --out", rig.run);
-      rig.awaitMidway(first, RunPosition.Phase.SIMULATION);
+      Launched first =
+          cluster.start("", job, "--pace 10 --checkpoint-every 0.2 --out", cluster.run);
+      cluster.awaitMidway(first, RunPosition.Phase.SIMULATION);
       first.signal("TERM");
       first.expectExit(1);
-      assertThat(rig.start("", job, "--seed 5 --out", rig.run).expectExit(2))
+      assertThat(cluster.start("", job, "--seed 5 --out", cluster.run).expectExit(2))
           .contains("another scenario");
-      Launched second = rig.start("", job, "--out", rig.run);
-      rig.expectSameBytes(second);
+      Launched second = cluster.start("", job, "--out", cluster.run);
+      cluster.expectSameBytes(second);
       assertThat(second.output()).doesNotContain("period 0 ");
-      assertThat(rig.start("", job, "--out", rig.run).expectExit(0)).doesNotContain("Simulating");
+      assertThat(cluster.start("", job, "--out", cluster.run).expectExit(0))
+          .doesNotContain("Simulating");
     }
   }
 
   @Test
   void waitsAreBoundedAndSayWhatIsMissing() {
-    try (Rig rig = new Rig(folder, "ks", Runs.BRIEF)) {
-      assertThat(rig.worker("--wait 1").expectExit(1))
-          .contains("Cannot reach a coordinator at " + rig.address);
-      assertThat(rig.listen(2, "--wait 1").expectExit(1))
+    try (TestCluster cluster = new TestCluster(folder, "ks", Runs.BRIEF)) {
+      assertThat(cluster.worker("--wait 1").expectExit(1))
+          .contains("Cannot reach a coordinator at " + cluster.address);
+      assertThat(cluster.listen(2, "--wait 1").expectExit(1))
           .contains("Only 0 of 2 workers joined", "oikos resume");
-      rig.expectSameBytes(rig.coordinator("", ""));
+      cluster.expectSameBytes(cluster.coordinator("", ""));
     }
   }
 }

@@ -43,14 +43,15 @@ class DrillTest {
   @ParameterizedTest
   @MethodSource("learnersAndWorkers")
   void anyNumberOfWorkers(String learner, int workers) {
-    try (Rig rig = new Rig(folder, "ks", learner + " simulation.periods=200")) {
-      Summary summary = rig.expectSameBytes(rig.coordinator("", "--local-nodes " + workers));
+    try (TestCluster cluster = new TestCluster(folder, "ks", learner + " simulation.periods=200")) {
+      Summary summary =
+          cluster.expectSameBytes(cluster.coordinator("", "--local-nodes " + workers));
       assertThat(summary.timing().bytesPerPeriod()).isPositive();
     }
   }
 
-  private static void expectRecovery(Rig rig, Launched coordinator, int number) {
-    double seconds = rig.awaitRecovery(coordinator, number);
+  private static void expectRecovery(TestCluster cluster, Launched coordinator, int number) {
+    double seconds = cluster.awaitRecovery(coordinator, number);
     System.out.printf(Locale.ROOT, "The run moved again after %.1f s.%n", seconds);
     assertThat(seconds).isLessThan(MOST_STALL_SECONDS);
   }
@@ -58,37 +59,38 @@ class DrillTest {
   @ParameterizedTest
   @CsvSource({"TRAINING, 2, 1", "SIMULATION, 2, 1", "SIMULATION, 3, 2", "TRAINING, 1, 1"})
   void killedWorkers(RunPosition.Phase phase, int workers, int killed) {
-    try (Rig rig = new Rig(folder, "ks-mixed", LONG)) {
-      Launched coordinator = rig.listen(workers, PACED);
-      List<Launched> started = Stream.generate(rig::worker).limit(workers).toList();
-      rig.awaitMidway(coordinator, phase);
+    try (TestCluster cluster = new TestCluster(folder, "ks-mixed", LONG)) {
+      Launched coordinator = cluster.listen(workers, PACED);
+      List<Launched> started = Stream.generate(cluster::worker).limit(workers).toList();
+      cluster.awaitMidway(coordinator, phase);
       for (int worker = 0; worker < killed; worker++) {
         started.get(worker).signal("KILL");
-        expectRecovery(rig, coordinator, worker + 1);
+        expectRecovery(cluster, coordinator, worker + 1);
       }
-      assertThat(rig.expectSameBytes(coordinator).timing().recoveries()).isEqualTo(killed);
+      assertThat(cluster.expectSameBytes(coordinator).timing().recoveries()).isEqualTo(killed);
     }
   }
 
   @Test
   void aFrozenWorkerWakesAndIsGivenWorkAgain() {
-    try (Rig rig =
-        new Rig(folder, "ks-new-technology", "training.steps=500 simulation.periods=2500")) {
-      Launched coordinator = rig.listen(2, PACED);
-      Launched frozen = rig.worker();
-      rig.worker();
-      rig.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
+    try (TestCluster cluster =
+        new TestCluster(
+            folder, "ks-new-technology", "training.steps=500 simulation.periods=2500")) {
+      Launched coordinator = cluster.listen(2, PACED);
+      Launched frozen = cluster.worker();
+      cluster.worker();
+      cluster.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
       frozen.signal("STOP");
       Launched.sleep(2000);
       frozen.signal("CONT");
       Launched.sleep(1000);
       assertThat(coordinator.output()).doesNotContain("Lost worker");
       frozen.signal("STOP");
-      expectRecovery(rig, coordinator, 1);
+      expectRecovery(cluster, coordinator, 1);
       frozen.signal("CONT");
 
       coordinator.awaitOutput("(?s)Lost worker.*joined.*Simulating");
-      rig.expectSameBytes(coordinator);
+      cluster.expectSameBytes(coordinator);
       assertThat(frozen.expectExit(0)).contains("Joining again");
     }
   }
@@ -96,14 +98,14 @@ class DrillTest {
   @Test
   void aCoordinatorKilledAtRandomMomentsResumesOnAnyNumberOfNodes() {
     Random random = new Random(1);
-    try (Rig rig =
-        new Rig(
+    try (TestCluster cluster =
+        new TestCluster(
             folder,
             "ks-mixed",
             "training.algorithm=td3 training.steps=5000 simulation.periods=1200")) {
       for (int kill = 0; kill < 8; kill++) {
         Launched coordinator =
-            rig.coordinator(
+            cluster.coordinator(
                 "",
                 "--pace 100 --checkpoint-every 0.3" + (kill % 4 == 1 ? " --local-nodes 2" : ""));
         coordinator.awaitOutput("Training|Simulating");
@@ -113,24 +115,24 @@ class DrillTest {
         Launched.await(
             "the local workers to end", () -> workers.stream().noneMatch(ProcessHandle::isAlive));
       }
-      rig.expectSameBytes(rig.coordinator("", "--local-nodes 1"));
+      cluster.expectSameBytes(cluster.coordinator("", "--local-nodes 1"));
     }
   }
 
   @Test
   void aCoordinatorKilledWhileItWritesACheckpointIsFoundAgainByItsWorker() {
-    try (Rig rig =
-        new Rig(
+    try (TestCluster cluster =
+        new TestCluster(
             folder, "ks", "behaviour.kind=habit population.size=2000000 simulation.periods=100")) {
-      Launched first = rig.listen(1, "--checkpoint-every 0.3");
-      Launched worker = rig.worker();
-      Path unfinished = rig.run.resolve("checkpoint/00000003.ckpt.tmp");
+      Launched first = cluster.listen(1, "--checkpoint-every 0.3");
+      Launched worker = cluster.worker();
+      Path unfinished = cluster.run.resolve("checkpoint/00000003.ckpt.tmp");
       Launched.await("a half-written checkpoint", () -> unfinished.toFile().length() > 0);
       first.handle().destroyForcibly();
       first.expectExit(137);
       assertThat(unfinished).exists();
 
-      rig.expectSameBytes(rig.listen(1, ""));
+      cluster.expectSameBytes(cluster.listen(1, ""));
       worker.expectExit(0);
     }
   }
@@ -138,12 +140,13 @@ class DrillTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aPartitionOverTls(boolean heals) throws IOException {
-    try (Hosts hosts = new Hosts(3);
-        Rig rig = new Rig(folder, "ks-mixed", "training.steps=500 simulation.periods=2500")) {
-      Path keys = rig.keys("conf");
+    try (NetworkNamespaces hosts = new NetworkNamespaces(3);
+        TestCluster cluster =
+            new TestCluster(folder, "ks-mixed", "training.steps=500 simulation.periods=2500")) {
+      Path keys = cluster.keys("conf");
       String address = hosts.address(0) + ":25520";
       Launched coordinator =
-          rig.coordinator(
+          cluster.coordinator(
               hosts.enter(0),
               PACED
                   + " --nodes 2 --listen "
@@ -155,22 +158,22 @@ class DrillTest {
               + address
               + " --cluster-conf "
               + keys.resolve("worker.conf");
-      rig.start(hosts.enter(1), join);
-      Launched cutOff = rig.start(hosts.enter(2), join);
-      rig.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
+      cluster.start(hosts.enter(1), join);
+      Launched cutOff = cluster.start(hosts.enter(2), join);
+      cluster.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
       hosts.connect(2, false);
       Launched.sleep(1500);
       hosts.connect(2, true);
       Launched.sleep(3000);
       assertThat(coordinator.output()).doesNotContain("Lost worker");
       hosts.connect(2, false);
-      expectRecovery(rig, coordinator, 1);
+      expectRecovery(cluster, coordinator, 1);
       if (heals) {
         hosts.connect(2, true);
         coordinator.awaitOutput("(?s)Lost worker.*joined.*Simulating");
       }
 
-      rig.expectSameBytes(coordinator);
+      cluster.expectSameBytes(coordinator);
       assertThat(cutOff.expectExit(heals ? 0 : 1))
           .contains(heals ? "Joining again" : "Cannot reach a coordinator");
     }
@@ -178,14 +181,15 @@ class DrillTest {
 
   @Test
   void aFullDiskLeavesAFolderThatResumes() throws IOException {
-    Hosts.requireRoot();
+    NetworkNamespaces.requireRoot();
     List<String> mount = List.of("mount");
     Launched.of(mount, "-t tmpfs -o size=600k tmpfs", folder).succeed();
-    try (Rig rig = new Rig(folder, "ks", "behaviour.kind=habit simulation.periods=5000")) {
-      assertThat(rig.coordinator("", "--checkpoint-every 0.2").expectExit(1))
+    try (TestCluster cluster =
+        new TestCluster(folder, "ks", "behaviour.kind=habit simulation.periods=5000")) {
+      assertThat(cluster.coordinator("", "--checkpoint-every 0.2").expectExit(1))
           .contains("No space left", "oikos resume");
       Launched.of(mount, "-o remount,size=50m", folder).succeed();
-      rig.expectSameBytes(rig.coordinator("", ""));
+      cluster.expectSameBytes(cluster.coordinator("", ""));
     } finally {
       Launched.of(List.of("umount", "--lazy"), folder).succeed();
     }
@@ -195,19 +199,19 @@ class DrillTest {
   void theBytesOfAPeriodDoNotGrowWithThePopulationAndTheCoordinatorNeverHoldsIt() {
     List<Double> bytes = new ArrayList<>();
     for (int size : new int[] {100_000, 10_000_000}) {
-      try (Rig rig =
-          new Rig(
+      try (TestCluster cluster =
+          new TestCluster(
               folder.resolve("n" + size),
               "ks",
               "behaviour.kind=fixed simulation.periods=300 population.size=" + size)) {
         // 10 million households take 160 MB.
         Launched coordinator =
-            rig.coordinator(
+            cluster.coordinator(
                 "env JAVA_TOOL_OPTIONS=-Xmx150m",
-                "--checkpoint-every 2 --nodes 2 --listen " + rig.address);
-        rig.worker();
-        rig.worker();
-        bytes.add(rig.expectSameBytes(coordinator).timing().bytesPerPeriod());
+                "--checkpoint-every 2 --nodes 2 --listen " + cluster.address);
+        cluster.worker();
+        cluster.worker();
+        bytes.add(cluster.expectSameBytes(coordinator).timing().bytesPerPeriod());
       }
     }
     System.out.println("Bytes a period, at 100,000 and at 10 million households: " + bytes);

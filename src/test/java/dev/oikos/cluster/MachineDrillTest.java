@@ -49,14 +49,15 @@ class MachineDrillTest {
             Runs.write(folder.resolve("nolocks.c"), NO_LOCKS))
         .succeed();
     String lockless = "env LD_PRELOAD=" + library;
-    try (Rig rig = new Rig(folder, "ks", "behaviour.kind=habit simulation.periods=2000")) {
-      Launched first = rig.coordinator(lockless, "--pace 10 --checkpoint-every 0.2");
-      rig.awaitMidway(first, RunPosition.Phase.SIMULATION);
-      assertThat(rig.coordinator(lockless, "").expectExit(2))
+    try (TestCluster cluster =
+        new TestCluster(folder, "ks", "behaviour.kind=habit simulation.periods=2000")) {
+      Launched first = cluster.coordinator(lockless, "--pace 10 --checkpoint-every 0.2");
+      cluster.awaitMidway(first, RunPosition.Phase.SIMULATION);
+      assertThat(cluster.coordinator(lockless, "").expectExit(2))
           .contains("in use by process " + first.handle().pid());
       first.signal("KILL");
       first.expectExit(137);
-      rig.expectSameBytes(rig.coordinator(lockless, ""));
+      cluster.expectSameBytes(cluster.coordinator(lockless, ""));
     }
   }
 
@@ -103,17 +104,17 @@ class MachineDrillTest {
     String changes =
         "behaviour.kind=fixed simulation.periods=3000 population.grid.capital-productivity.points=6 population.grid.labour-productivity.points=6";
     AtomicInteger gone = new AtomicInteger();
-    try (Rig rig = new Rig(folder, "rbc-grid", changes);
+    try (TestCluster cluster = new TestCluster(folder, "rbc-grid", changes);
         GuestRuns runs = new GuestRuns(Catalogue.builtIn())) {
-      Launched coordinator = rig.listen(count, "--pace 5 --checkpoint-every 1000 --wait 200");
-      Address address = Address.parse(rig.address, "--join");
+      Launched coordinator = cluster.listen(count, "--pace 5 --checkpoint-every 1000 --wait 200");
+      Address address = Address.parse(cluster.address, "--join");
       ClusterSettings settings =
           new ClusterSettings(
               List.of(address),
               address::localEnd,
               ClusterFile.NONE,
-              new ClusterSettings.Manner(false, Duration.ofMinutes(3), false));
-      Worker.Offer offer = new Worker.Offer(address, 1, Catalogue.builtIn(), runs, event -> {});
+              new ClusterSettings.Flags(false, Duration.ofMinutes(3), false));
+      Worker.Spec offer = new Worker.Spec(address, 1, Catalogue.builtIn(), runs, event -> {});
       IntStream.range(0, count)
           .forEach(
               number ->
@@ -124,7 +125,7 @@ class MachineDrillTest {
         gone.incrementAndGet();
       }
       assertThat(coordinator.expectExit(1)).contains("Workers were lost 11 times", "oikos resume");
-      rig.expectSameBytes(rig.coordinator("", ""));
+      cluster.expectSameBytes(cluster.coordinator("", ""));
     } finally {
       gone.set(count);
     }

@@ -28,25 +28,25 @@ class NetworkDrillTest {
   @ParameterizedTest
   @CsvSource({"0>1 1>0, 1", "0>1, 1", "2>0, 1", "1>2 2>1, 0", "1>2, 0"})
   void aBrokenLinkCostsOnlyTheWorkerAtItsEndWhichComesBack(String cuts, int lost) {
-    try (Hosts hosts = new Hosts(3);
-        Rig rig = new Rig(folder, "ks", ENDLESS)) {
+    try (NetworkNamespaces hosts = new NetworkNamespaces(3);
+        TestCluster cluster = new TestCluster(folder, "ks", ENDLESS)) {
       String address = hosts.address(0) + ":25520";
       Launched coordinator =
-          rig.coordinator(
+          cluster.coordinator(
               hosts.enter(0),
               "--pace 50 --checkpoint-every 1 --insecure --nodes 2 --listen " + address);
       List<Launched> workers =
           IntStream.of(1, 2)
               .mapToObj(
                   host ->
-                      rig.start(
+                      cluster.start(
                           hosts.enter(host),
                           "node --threads 1 --insecure --join",
                           address,
                           "--listen",
                           hosts.address(host) + ":25520"))
               .toList();
-      rig.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
+      cluster.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
       for (boolean cut : new boolean[] {true, false}) {
         Stream.of(cuts.split(" "))
             .forEach(link -> hosts.cut(link.charAt(0) - '0', link.charAt(2) - '0', cut));
@@ -63,22 +63,22 @@ class NetworkDrillTest {
                   .as(worker.output() + coordinator.output())
                   .isTrue());
       coordinator.awaitOutput("(?s)(joined with.*){" + (2 + lost) + "}Simulating");
-      long before = rig.written();
-      Launched.await("the run to move", () -> rig.written() > before + 20_000);
+      long before = cluster.written();
+      Launched.await("the run to move", () -> cluster.written() > before + 20_000);
       coordinator.signal("TERM");
       assertThat(coordinator.expectExit(0).split("Lost worker")).hasSize(1 + lost);
       workers.forEach(worker -> worker.expectExit(0));
-      expectTheSameAsAlone(rig);
+      expectTheSameAsAlone(cluster);
     }
   }
 
-  private void expectTheSameAsAlone(Rig rig) {
-    double[] output = Result.open(rig.run).column("aggregates.csv", "output");
+  private void expectTheSameAsAlone(TestCluster cluster) {
+    double[] output = Result.open(cluster.run).column("aggregates.csv", "output");
     Runs.run(
         folder.resolve("alone"),
         "ks",
         "behaviour.kind=habit simulation.burn-in=0 simulation.periods=" + output.length);
-    assertThat(rig.run.resolve("aggregates.csv"))
+    assertThat(cluster.run.resolve("aggregates.csv"))
         .hasSameBinaryContentAs(folder.resolve("alone/aggregates.csv"));
   }
 
@@ -90,9 +90,9 @@ class NetworkDrillTest {
   @CsvSource({"alpha, beta, true", "lab_alpha, lab_beta, false"})
   void theManualsStepsWorkWithTheNamesThatMachinesHave(String first, String second, boolean stock)
       throws IOException {
-    try (Hosts hosts = new Hosts(2);
-        Rig rig = new Rig(folder, "ks", Runs.BRIEF)) {
-      Path keys = rig.keys("conf");
+    try (NetworkNamespaces hosts = new NetworkNamespaces(2);
+        TestCluster cluster = new TestCluster(folder, "ks", Runs.BRIEF)) {
+      Path keys = cluster.keys("conf");
       IntFunction<String> enter =
           host -> {
             String names =
@@ -109,18 +109,18 @@ class NetworkDrillTest {
                 + Runs.write(folder.resolve("hosts" + host), names);
           };
       Launched coordinator =
-          rig.coordinator(
+          cluster.coordinator(
               enter.apply(0),
               "--nodes 1 --listen "
                   + first
                   + ":25520 --cluster-conf "
                   + keys.resolve("coordinator.conf"));
       Launched worker =
-          rig.start(
+          cluster.start(
               enter.apply(1),
               "node --join " + first + ":25520 --listen " + second + ":25520 --cluster-conf",
               keys.resolve("worker.conf"));
-      assertThat(rig.expectSameBytes(coordinator).timing().bytesPerPeriod()).isPositive();
+      assertThat(cluster.expectSameBytes(coordinator).timing().bytesPerPeriod()).isPositive();
       worker.expectExit(0);
     }
   }

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("soak")
 class SoakTest {
   /**
-   * The period that each round of faults must leave behind, so that the next falls on the
-   * announcement, the reform or its aftermath.
+   * The period that the run must have passed after each round of faults, so that the next round
+   * falls on the announcement, the reform or its aftermath.
    */
   private static final int[] MILESTONES = {1, 130, 190, 240, 300};
 
@@ -58,32 +58,32 @@ class SoakTest {
     String options =
         Stream.of(plugins).map(file -> "--plugin " + file).collect(Collectors.joining(" "));
     Random random = new Random(Long.getLong("soak.seed", 1) * 31 + scenario.hashCode());
-    Map<Turmoil.Fault, Integer> faults = new TreeMap<>();
+    Map<RandomFaults.Fault, Integer> faults = new TreeMap<>();
     // Enough households that each of three workers has a block.
-    try (Hosts hosts = new Hosts(Turmoil.HOSTS);
-        Rig rig =
-            new Rig(
+    try (NetworkNamespaces hosts = new NetworkNamespaces(RandomFaults.HOSTS);
+        TestCluster cluster =
+            new TestCluster(
                 folder,
                 scenario,
                 changes + " population.size=8000 simulation.burn-in=100 simulation.periods=4000")) {
       Launched.require("curl");
-      Turmoil turmoil = new Turmoil(hosts, rig, random, options);
+      RandomFaults injector = new RandomFaults(hosts, cluster, random, options);
       for (int round = 0; round < MILESTONES.length; round++) {
         for (int fault = 0; fault < FAULTS_IN_A_ROUND; fault++) {
-          faults.merge(turmoil.strike(), 1, Integer::sum);
+          faults.merge(injector.injectFault(), 1, Integer::sum);
         }
-        turmoil.awaitAllAtWork(MILESTONES[round]);
+        injector.awaitAllAtWork(MILESTONES[round]);
       }
       System.out.println(
           scenario
               + ": "
               + faults
               + "; workers given up: "
-              + turmoil.losses()
+              + injector.losses()
               + "; periods: "
-              + rig.periods());
-      assertThat(turmoil.losses()).isPositive();
-      rig.expectSameBytes(turmoil.finish(), plugins);
+              + cluster.periods());
+      assertThat(injector.losses()).isPositive();
+      cluster.expectSameBytes(injector.finish(), plugins);
     }
   }
 }

@@ -9,6 +9,7 @@ import dev.oikos.Result;
 import dev.oikos.error.BadInputException;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.results.CalibrationRecord;
+import dev.oikos.results.CalibrationRecord.SearchStatus;
 import dev.oikos.results.Summary;
 import dev.oikos.results.SummaryFigure;
 import dev.oikos.scenario.Presets;
@@ -77,7 +78,7 @@ class CalibrationTest {
     CalibrationRecord record =
         quick(folder.resolve("whole"), free, targets, () -> false).orElseThrow();
     double fraction = record.values().get("behaviour.consumption-fraction");
-    assertThat(record.status()).isEqualTo("reached");
+    assertThat(record.status()).isEqualTo(SearchStatus.REACHED);
     assertThat(fraction).isCloseTo(0.75, withinPercentage(1));
     assertThat(record.values().get("economy.capital-share") / (1 - fraction) - 1)
         .isCloseTo(0.2, withinPercentage(1.01));
@@ -104,7 +105,7 @@ class CalibrationTest {
     CalibrationRecord record =
         quick(folder, "behaviour.consumption-fraction=0.3:0.6", "net_return=0.2", () -> false)
             .orElseThrow();
-    assertThat(record.status()).isEqualTo("unreached");
+    assertThat(record.status()).isEqualTo(SearchStatus.UNREACHED);
     assertThat(record.values()).isEqualTo(Map.of("behaviour.consumption-fraction", 0.6));
     assertThat(record.reached().get("net_return")).isCloseTo(0.36 / 0.4 - 1, within(1e-6));
     assertThat(folder.resolve(RunFolder.REPORT))
@@ -113,7 +114,7 @@ class CalibrationTest {
     CalibrationRecord wider =
         quick(folder, "behaviour.consumption-fraction=0.3:0.8", "net_return=0.2", () -> false)
             .orElseThrow();
-    assertThat(wider.status()).isEqualTo("reached");
+    assertThat(wider.status()).isEqualTo(SearchStatus.REACHED);
     assertThat(wider.trials().get(0).values()).isEqualTo(record.values());
     assertThat(
             quick(folder, "behaviour.consumption-fraction=0.3:0.8", "net_return=0.2", () -> false))
@@ -205,7 +206,7 @@ class CalibrationTest {
                 () -> false)
             .orElseThrow();
     System.out.println(String.join("\n", news));
-    assertThat(record.status()).isEqualTo("reached");
+    assertThat(record.status()).isEqualTo(SearchStatus.REACHED);
     assertThat(record.values().get("preferences.discount")).isCloseTo(0.98195, within(0.0005));
     assertThat(record.trials()).hasSizeLessThanOrEqualTo(12);
   }
@@ -226,7 +227,7 @@ class CalibrationTest {
             .orElseThrow();
     System.out.println(String.join("\n", news));
     Result run = Result.open(folder.resolve(CalibrationRecord.RUN));
-    assertThat(record.status()).isEqualTo("reached");
+    assertThat(record.status()).isEqualTo(SearchStatus.REACHED);
     assertThat(run.meanAggregateCapital()).isCloseTo(6, withinPercentage(1));
     assertThat(run.giniCapital()).isCloseTo(0.8, within(0.01));
   }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.Oikos;
-import dev.oikos.cluster.Footprint;
+import dev.oikos.cluster.MemoryEstimate;
 import dev.oikos.error.BadInputException;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.plugin.Plugins;
@@ -156,7 +156,7 @@ class KeptWorkTest {
   void aSweepsRunsShareOneHeap() {
     assertThat(
             Stream.of(10_000_000L, 250_000_000L, 900_000_000L)
-                .map(bytes -> Footprint.howManyFit(bytes, 8, 1_000_000_000)))
+                .map(bytes -> MemoryEstimate.howManyFit(bytes, 8, 1_000_000_000)))
         .containsExactly(8, 2, 1);
   }
 

@@ -7,16 +7,15 @@ import dev.oikos.cluster.Address;
 import dev.oikos.job.Controls;
 import dev.oikos.job.Jobs;
 import dev.oikos.results.RunEvent;
+import dev.oikos.store.RunStatus;
 import dev.oikos.testing.Browser;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.Web;
 import java.io.IOException;
 import java.net.Socket;
-import java.net.URI;
-import java.net.URL;
 import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,7 +82,7 @@ class ServerTest {
       }
       Launched.await("the notice", () -> browser.text(".status").contains("connection is lost"));
       try (Server server = new Server(new Address(Address.LOOPBACK, port), true)) {
-        server.accept(new RunEvent.Ended("complete"));
+        server.accept(new RunEvent.Ended(RunStatus.COMPLETE));
         Launched.await("the end", () -> browser.text(".status").contains("ended (complete)"));
       }
       browser.errors();
@@ -93,18 +92,17 @@ class ServerTest {
   }
 
   @Test
-  void aWatcherIsToldOfTheEndBeforeTheServerStops() throws IOException {
-    Server server = new Server(new Address(Address.LOOPBACK, port), true);
-    URL data = URI.create(server.url() + "live.json").toURL();
-    // The second request is the one that counts, since the first may be slow to load classes.
-    for (int request = 0; request < 2; request++) {
-      assertThat(data.openStream()).asString(UTF_8).contains("Starting");
-    }
-    server.accept(new RunEvent.Ended("complete"));
-    CompletableFuture<Void> closed = CompletableFuture.runAsync(server::close);
-    Launched.sleep(100);
-    assertThat(data.openStream()).asString(UTF_8).contains("the run has ended (complete)");
-    closed.join();
+  void aWatcherIsToldOfTheEndBeforeTheServerStops() {
+    Server server = new Server(new Address(Address.LOOPBACK, port), true, Duration.ofHours(1));
+    assertThat(Web.get(port, "/live.json")).contains("Starting");
+    server.accept(new RunEvent.Ended(RunStatus.COMPLETE));
+    Thread closing = new Thread(server::close);
+    closing.start();
+    Launched.await(
+        "the server to wait or stop",
+        () -> closing.getState() == Thread.State.TIMED_WAITING || !closing.isAlive());
+    assertThat(Web.get(port, "/live.json")).contains("the run has ended (complete)");
+    Launched.await("the server to stop", () -> !closing.isAlive());
   }
 
   @ParameterizedTest

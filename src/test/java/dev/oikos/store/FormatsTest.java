@@ -19,6 +19,7 @@ import dev.oikos.job.SweepPlan;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.plugin.Plugins;
 import dev.oikos.report.Report;
+import dev.oikos.results.CalibrationRecord.SearchStatus;
 import dev.oikos.results.Results;
 import dev.oikos.results.Row;
 import dev.oikos.results.Table;
@@ -247,7 +248,7 @@ class FormatsTest {
                   .run(crew)
                   .orElseThrow()
                   .status())
-          .isEqualTo("reached");
+          .isEqualTo(SearchStatus.REACHED);
     }
     assertThat(home.resolve(kept))
         .hasSameBinaryContentAs(FIXTURES.resolve("1/calibrated").resolve(kept));

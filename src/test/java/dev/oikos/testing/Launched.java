@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.oikos.cluster.Waiting;
+import dev.oikos.cluster.Polling;
 import dev.oikos.io.UserFiles;
 import java.io.File;
 import java.io.IOException;
@@ -98,11 +98,11 @@ public final class Launched implements AutoCloseable {
   }
 
   public static void await(String what, BooleanSupplier condition) {
-    assertThat(Waiting.until(condition, PATIENCE)).as(what).isTrue();
+    assertThat(Polling.until(condition, PATIENCE)).as(what).isTrue();
   }
 
   public static void sleep(long millis) {
-    Waiting.until(() -> false, Duration.ofMillis(millis));
+    Polling.until(() -> false, Duration.ofMillis(millis));
   }
 
   public String output() {
@@ -112,7 +112,7 @@ public final class Launched implements AutoCloseable {
   /** Waits until the output has a match for a pattern, and returns the match. */
   public Matcher awaitOutput(String pattern) {
     Pattern wanted = Pattern.compile(pattern);
-    Waiting.until(() -> wanted.matcher(output()).find() || !process.isAlive(), PATIENCE);
+    Polling.until(() -> wanted.matcher(output()).find() || !process.isAlive(), PATIENCE);
     Matcher matcher = wanted.matcher(output());
     assertThat(matcher.find()).as("%s in:%n%s", pattern, output()).isTrue();
     return matcher;
@@ -124,7 +124,7 @@ public final class Launched implements AutoCloseable {
   }
 
   public String expectExit(int code, Duration patience) {
-    boolean ended = Waiting.until(() -> !process.isAlive(), patience);
+    boolean ended = Polling.until(() -> !process.isAlive(), patience);
     assertThat(ended ? process.exitValue() : -1).as(output()).isEqualTo(code);
     return output();
   }

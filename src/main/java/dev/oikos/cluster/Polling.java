@@ -3,11 +3,11 @@ package dev.oikos.cluster;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 
-/** Bounded waits, for code outside the actors. */
-public final class Waiting {
-  private static final long NAP_MILLIS = 25;
+/** Waits for a condition by polling it, for code outside the actors. */
+public final class Polling {
+  private static final long INTERVAL_MILLIS = 25;
 
-  private Waiting() {}
+  private Polling() {}
 
   /** Whether the condition came true in time. */
   public static boolean until(BooleanSupplier condition, Duration limit) {
@@ -17,7 +17,7 @@ public final class Waiting {
         return false;
       }
       try {
-        Thread.sleep(NAP_MILLIS);
+        Thread.sleep(INTERVAL_MILLIS);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         return false;

@@ -36,15 +36,19 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Forms the cluster, admits the workers that match this node, and puts out those that it cannot
- * reach.
+ * The coordinator's side of membership. It forms the cluster, admits the workers whose build and
+ * plug-ins match its own, and removes those that it cannot reach.
  */
-final class Roster extends AbstractBehavior<Roster.Command> {
-  /** A key includes its type's name. This one never changes, so that any worker can be answered. */
+final class CoordinatorMembership extends AbstractBehavior<CoordinatorMembership.Command> {
+  /**
+   * The key under which workers find the coordinator. Akka makes the name of the message type part
+   * of a key, so the name is fixed here even though the class has moved. A worker of any release
+   * can then find the coordinator, and be told if their builds differ.
+   */
   static final ServiceKey<Wire> KEY =
       new DefaultServiceKey<>("coordinator", "dev.oikos.runtime.Wire");
 
-  private static final Duration BEAT_EVERY = Duration.ofMillis(400);
+  private static final Duration HEARTBEAT_EVERY = Duration.ofMillis(400);
 
   sealed interface Command permits Wire, Dismiss, Changed, Reached, Expel, Tick {}
 
@@ -55,14 +59,14 @@ final class Roster extends AbstractBehavior<Roster.Command> {
 
   private record Reached(Member member, boolean reachable) implements Command {}
 
-  /** Put a member out. */
+  /** Remove a member from the cluster. */
   private record Expel(long uid) implements Command {}
 
   private record Tick() implements Command {}
 
   private record Admitted(Node node, ActorRef<Channel.Command> channel, ActorRef<Wire> gateway) {}
 
-  private final Fleet fleet;
+  private final ConnectedWorkers connected;
   private final Catalogue catalogue;
   private final Consumer<RunEvent> listener;
   private final ActorRefResolver resolver;
@@ -73,17 +77,17 @@ final class Roster extends AbstractBehavior<Roster.Command> {
   private final Map<Long, Admitted> admitted = new LinkedHashMap<>();
   private boolean dismissing;
 
-  private Roster(
+  private CoordinatorMembership(
       ActorContext<Command> context,
       TimerScheduler<Command> timers,
-      Fleet fleet,
+      ConnectedWorkers connected,
       Catalogue catalogue,
       Consumer<RunEvent> listener) {
     super(context);
     this.timers = timers;
     settling = context.getSystem().settings().config().getDuration(ClusterFile.SETTLING);
-    timers.startTimerWithFixedDelay(new Tick(), BEAT_EVERY);
-    this.fleet = fleet;
+    timers.startTimerWithFixedDelay(new Tick(), HEARTBEAT_EVERY);
+    this.connected = connected;
     this.catalogue = catalogue;
     this.listener = listener;
     resolver = ActorRefResolver.get(context.getSystem());
@@ -101,11 +105,13 @@ final class Roster extends AbstractBehavior<Roster.Command> {
     context.getSystem().receptionist().tell(Receptionist.register(KEY, context.getSelf().narrow()));
   }
 
-  static Behavior<Command> create(Fleet fleet, Catalogue catalogue, Consumer<RunEvent> listener) {
+  static Behavior<Command> create(
+      ConnectedWorkers connected, Catalogue catalogue, Consumer<RunEvent> listener) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
-                timers -> new Roster(context, timers, fleet, catalogue, listener)));
+                timers ->
+                    new CoordinatorMembership(context, timers, connected, catalogue, listener)));
   }
 
   static boolean isOut(Member member) {
@@ -120,7 +126,7 @@ final class Roster extends AbstractBehavior<Roster.Command> {
 
   private Behavior<Command> handle(Command command) {
     if (command instanceof Wire.Hello hello && members.containsKey(hello.uid())) {
-      greet(hello);
+      answerHello(hello);
     } else if (command instanceof Wire.Goodbye goodbye) {
       expel(goodbye.uid());
     } else if (command instanceof Changed changed) {
@@ -135,7 +141,7 @@ final class Roster extends AbstractBehavior<Roster.Command> {
     } else if (command instanceof Expel expel) {
       expel(expel.uid);
     } else if (command instanceof Tick) {
-      admitted.values().forEach(worker -> worker.gateway.tell(new Wire.Beat()));
+      admitted.values().forEach(worker -> worker.gateway.tell(new Wire.Heartbeat()));
     } else if (command instanceof Dismiss) {
       dismissing = true;
       admitted.values().forEach(worker -> worker.gateway.tell(new Wire.Dismissal()));
@@ -164,13 +170,14 @@ final class Roster extends AbstractBehavior<Roster.Command> {
     members.remove(uid);
     Admitted worker = admitted.remove(uid);
     if (worker != null) {
-      // The fleet first, so that the run that hears of the loss no longer finds the worker.
+      // Update the list of workers before reporting the loss, so that the run does not choose this
+      // worker again when it recovers.
       publish();
       worker.channel.tell(new Channel.Lose());
     }
   }
 
-  private void greet(Wire.Hello hello) {
+  private void answerHello(Wire.Hello hello) {
     ActorRef<Wire> gateway = resolver.resolveActorRef(hello.gateway());
     String name = gateway.path().address().hostPort().replace(Actors.SYSTEM + "@", "");
     Optional<String> mismatch = mismatch(hello, catalogue);
@@ -186,9 +193,9 @@ final class Roster extends AbstractBehavior<Roster.Command> {
       Admitted worker = admitted.computeIfAbsent(hello.uid(), uid -> admit(name, hello, gateway));
       gateway.tell(new Wire.Welcome(resolver.toSerializationFormat(worker.channel)));
       if (!known) {
-        String news =
+        String message =
             "Worker " + name + " joined with " + TextFormat.count(hello.threads(), "thread") + ".";
-        listener.accept(RunEvent.information(news));
+        listener.accept(RunEvent.information(message));
         publish();
       }
     }
@@ -218,19 +225,19 @@ final class Roster extends AbstractBehavior<Roster.Command> {
   private Admitted admit(String name, Wire.Hello hello, ActorRef<Wire> gateway) {
     Consumer<RunEvent.Transferred> traffic =
         bytes -> {
-          fleet.count(bytes.sent() + bytes.received());
+          connected.count(bytes.sent() + bytes.received());
           listener.accept(bytes);
         };
     ActorRef<Command> self = getContext().getSelf();
-    Runnable garbled = () -> self.tell(new Expel(hello.uid()));
+    Runnable onUnreadableAnswer = () -> self.tell(new Expel(hello.uid()));
     ActorRef<Channel.Command> channel =
-        getContext().spawnAnonymous(Channel.create(name, gateway, traffic, garbled));
+        getContext().spawnAnonymous(Channel.create(name, gateway, traffic, onUnreadableAnswer));
     Consumer<Request> host = request -> channel.tell(new Channel.Forward(request));
     return new Admitted(new Node(name, hello.threads(), hello.memory(), host), channel, gateway);
   }
 
   private void publish() {
-    fleet.set(admitted.values().stream().map(Admitted::node).toList());
+    connected.set(admitted.values().stream().map(Admitted::node).toList());
     listener.accept(new RunEvent.Workers(admitted.size()));
   }
 }

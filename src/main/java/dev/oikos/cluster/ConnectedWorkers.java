@@ -5,8 +5,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
-/** The workers as the {@link Roster} last saw them, and their traffic, for any thread to read. */
-final class Fleet {
+/**
+ * The workers as the {@link CoordinatorMembership} last saw them, and their traffic, for any thread
+ * to read.
+ */
+final class ConnectedWorkers {
   private final LongAdder bytes = new LongAdder();
   private volatile List<Node> workers = List.of();
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A cluster between network namespaces, and the faults that a seed does to it. Faults overlap. */
-final class Turmoil {
+final class RandomFaults {
   static final int HOSTS = 4;
   private static final int METRICS = 9100;
 
@@ -31,20 +31,20 @@ final class Turmoil {
   }
 
   /** What ends a fault, and when. */
-  private record Cure(long dueAt, Runnable action) {}
+  private record Repair(long dueAt, Runnable action) {}
 
-  private final Hosts hosts;
-  private final Rig rig;
+  private final NetworkNamespaces hosts;
+  private final TestCluster cluster;
   private final Random random;
   private final String plugins;
   private final Map<Integer, Launched> workers = new TreeMap<>();
-  private final Map<String, Cure> cures = new TreeMap<>();
+  private final Map<String, Repair> repairs = new TreeMap<>();
   private Launched coordinator;
   private int losses;
 
-  Turmoil(Hosts hosts, Rig rig, Random random, String plugins) {
+  RandomFaults(NetworkNamespaces hosts, TestCluster cluster, Random random, String plugins) {
     this.hosts = hosts;
-    this.rig = rig;
+    this.cluster = cluster;
     this.random = random;
     this.plugins = plugins;
     coordinate("--pace 20");
@@ -56,7 +56,7 @@ final class Turmoil {
   private void coordinate(String pace) {
     losses = losses();
     coordinator =
-        rig.coordinator(
+        cluster.coordinator(
             hosts.enter(0),
             pace
                 + " --checkpoint-every 0.5 --insecure --wait 200 --nodes 1 --listen "
@@ -69,7 +69,7 @@ final class Turmoil {
   private void join(int host) {
     workers.put(
         host,
-        rig.start(
+        cluster.start(
             hosts.enter(host),
             "node --threads 1 --insecure --wait 200 --serve "
                 + METRICS
@@ -86,7 +86,7 @@ final class Turmoil {
   }
 
   /** Does one fault, and lets some time pass. */
-  Fault strike() {
+  Fault injectFault() {
     List<Integer> living = List.copyOf(workers.keySet());
     List<Fault> possible = new ArrayList<>(List.of(Fault.values()));
     possible.addAll(
@@ -130,34 +130,34 @@ final class Turmoil {
   }
 
   private void kill(int host, Launched process) {
-    cures.remove("freeze " + host);
+    repairs.remove("freeze " + host);
     process.signal("KILL");
     process.expectExit(137);
   }
 
   private void freeze(int host, Launched process, int millis) {
     process.signal("STOP");
-    cures.put(
+    repairs.put(
         "freeze " + host,
-        new Cure(System.currentTimeMillis() + millis, () -> process.signal("CONT")));
+        new Repair(System.currentTimeMillis() + millis, () -> process.signal("CONT")));
   }
 
   private void cut(int from, int to, int millis) {
     hosts.cut(from, to, true);
-    cures.put(
+    repairs.put(
         "cut " + from + to,
-        new Cure(System.currentTimeMillis() + millis, () -> hosts.cut(from, to, false)));
+        new Repair(System.currentTimeMillis() + millis, () -> hosts.cut(from, to, false)));
   }
 
   /** Waits, ending the faults that are due. No process may end unless it is killed. */
   private void await(String what, BooleanSupplier condition) {
     List<Launched> all = Stream.concat(Stream.of(coordinator), workers.values().stream()).toList();
     boolean came =
-        Waiting.until(
+        Polling.until(
             () -> {
-              for (String name : List.copyOf(cures.keySet())) {
-                if (cures.get(name).dueAt <= System.currentTimeMillis()) {
-                  cures.remove(name).action.run();
+              for (String name : List.copyOf(repairs.keySet())) {
+                if (repairs.get(name).dueAt <= System.currentTimeMillis()) {
+                  repairs.remove(name).action.run();
                 }
               }
               return all.stream().anyMatch(process -> !process.handle().isAlive())
@@ -180,8 +180,8 @@ final class Turmoil {
    * steps them.
    */
   void awaitAllAtWork(int period) {
-    await("the faults to end", cures::isEmpty);
-    await("period " + period, () -> rig.periods() >= period);
+    await("the faults to end", repairs::isEmpty);
+    await("period " + period, () -> cluster.periods() >= period);
     for (int host : workers.keySet()) {
       double before = metric(host, "oikos_network_received_bytes_total");
       await(
@@ -192,8 +192,8 @@ final class Turmoil {
                 && metric(host, "oikos_network_received_bytes_total") != before;
           });
     }
-    long before = rig.written();
-    await("the run to move", () -> rig.written() > before);
+    long before = cluster.written();
+    await("the run to move", () -> cluster.written() > before);
   }
 
   private double metric(int host, String name) {

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A coordinator and its workers as real JVMs, and the undisturbed run that they must match. */
-final class Rig implements AutoCloseable {
+final class TestCluster implements AutoCloseable {
 
   private final List<String> java = Launched.java();
   private final List<Launched> processes = new ArrayList<>();
@@ -29,14 +29,14 @@ final class Rig implements AutoCloseable {
   final Path run;
   final String address = "127.0.0.1:" + Launched.freePort();
 
-  Rig(Path folder, String scenario, String changes) {
+  TestCluster(Path folder, String scenario, String changes) {
     this.folder = folder;
     this.scenario = scenario;
     this.changes = changes;
     run = folder.resolve("run");
   }
 
-  /** Starts Oikos after some other words, such as those that enter a network namespace. */
+  /** Starts Oikos behind a command prefix, such as one that enters a network namespace. */
   Launched start(String prefix, Object... arguments) {
     processes.add(
         Launched.of(

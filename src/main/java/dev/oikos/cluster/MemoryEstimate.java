@@ -11,14 +11,19 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** How much memory a run needs, so that one that cannot fit is refused before it starts. */
-public final class Footprint {
-  /** The JVM, the actors and the short-lived objects of a period. */
+public final class MemoryEstimate {
+  /**
+   * The bytes that any run needs for the JVM, the actors and the short-lived objects of a period.
+   */
   private static final long BASE_BYTES = 100_000_000;
 
-  /** Long-lived arrays must fit in the heap's old generation. */
+  /**
+   * The share of the heap that a run can fill, since its long-lived arrays must fit in the old
+   * generation.
+   */
   private static final double USABLE = 0.65;
 
-  private Footprint() {}
+  private MemoryEstimate() {}
 
   /**
    * Checks a scenario against this JVM's heap.
@@ -61,7 +66,8 @@ public final class Footprint {
   }
 
   /**
-   * How many runs of so many bytes fit one heap together: at least one, and at most those wanted.
+   * How many runs of the given size fit in one heap together. The answer is at least one, and at
+   * most {@code wanted}.
    */
   public static int howManyFit(long bytes, int wanted, long heap) {
     int count = Math.max(1, wanted);
@@ -82,7 +88,10 @@ public final class Footprint {
     }
   }
 
-  /** The end of a message that says what is lacking, if anything is. */
+  /**
+   * If the heap is too small, returns the part of an error message that follows its subject: "need
+   * about ...".
+   */
   static Optional<String> shortfall(long bytes, long heap) {
     double needed = bytes / USABLE + Math.min(BASE_BYTES, heap / 2);
     if (needed <= heap) {

@@ -9,11 +9,11 @@ import java.util.List;
 /**
  * Network namespaces on one bridge, which lives in a namespace of its own and reaches nothing else.
  */
-final class Hosts implements AutoCloseable {
+final class NetworkNamespaces implements AutoCloseable {
   private final String hub = "oikos" + ProcessHandle.current().pid();
   private final List<String> namespaces = new ArrayList<>();
 
-  Hosts(int count) {
+  NetworkNamespaces(int count) {
     requireRoot();
     Launched.require("ip");
     add(hub);
@@ -42,12 +42,12 @@ final class Hosts implements AutoCloseable {
     Launched.of(List.of("ip"), arguments).succeed();
   }
 
-  /** In the range that is set aside for documentation. */
+  /** A host's address, in the range that is reserved for documentation. */
   String address(int host) {
     return "192.0.2." + (host + 1);
   }
 
-  /** The words that run a command on a host. */
+  /** The prefix that runs a command on a host. */
   String enter(int host) {
     return "ip netns exec " + hub + "-" + host;
   }
