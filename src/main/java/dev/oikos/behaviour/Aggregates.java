@@ -11,22 +11,22 @@ public interface Aggregates {
    */
   long period();
 
-  /** K. */
+  /** Aggregate capital K. */
   double capital();
 
-  /** L. */
+  /** Aggregate labour L. */
   double labour();
 
-  /** A. */
+  /** The level of technology A. */
   double technology();
 
-  /** Y. */
+  /** Output Y. */
   double output();
 
-  /** Before depreciation and tax. */
+  /** The rental rate of capital, before depreciation and tax. */
   double rentalRate();
 
-  /** Before tax. */
+  /** The wage, before tax. */
   double wage();
 
   /** The share of households without work. */
@@ -38,7 +38,7 @@ public interface Aggregates {
   /** The rates in force, with the labour tax that balanced the budget if one did. */
   Rates rates();
 
-  /** T, which is negative if it is a lump-sum tax. */
+  /** The transfer T to each household, which is negative if it is a lump-sum tax. */
   double transfer();
 
   /** One of the numbers that a government remembers; see {@link Government#memory}. */

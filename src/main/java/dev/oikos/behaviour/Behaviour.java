@@ -12,9 +12,10 @@ package dev.oikos.behaviour;
 public interface Behaviour extends Plugin {
 
   /**
-   * The share of its {@linkplain Household#resources resources} that the household consumes, ĉ.
-   * Those are its wealth, unless it may borrow. It is clipped to [0.01, 0.99], or as {@code
-   * economy.fraction-floor} says and, where {@code economy.borrowing-limit} is set, to 1.
+   * The share ĉ of its {@linkplain Household#resources resources} that the household consumes. Its
+   * resources are its wealth plus any borrowing limit. The share is clipped to [0.01, 0.99] by
+   * default. {@code economy.fraction-floor} changes the lower bound, and setting {@code
+   * economy.borrowing-limit} raises the upper bound to 1.
    */
   double consumptionFraction(Household household);
 

@@ -6,12 +6,15 @@ import java.util.function.DoubleUnaryOperator;
  * How output is made. The simplest firm implements {@link #output} alone. Each factor is paid its
  * marginal product, and what is left goes to households in equal parts.
  *
- * <p>It is also asked about economies that never come about, so keep only parameters in fields. For
- * the same bytes on every machine, use {@code StrictMath}. A parameter named {@code capital-share}
- * is read from {@code economy.capital-share}.
+ * <p>Oikos also calls a firm for hypothetical states, such as when it searches for the steady
+ * state, so keep only parameters in fields. For the same bytes on every machine, use {@code
+ * StrictMath}. A parameter named {@code capital-share} is read from {@code economy.capital-share}.
  */
 public interface Firm extends Plugin {
-  /** Y, from K and L, which are both above zero, and A. All are per household. */
+  /**
+   * Output Y, from capital K, labour L and technology A. K and L are above zero. Y, K and L are per
+   * household.
+   */
   double output(double capital, double labour, double technology);
 
   /**
@@ -22,7 +25,10 @@ public interface Firm extends Plugin {
     return slope(k -> output(k, labour, technology), capital);
   }
 
-  /** Likewise of L. */
+  /**
+   * The marginal product of L, given the same arguments as {@link #rentalRate}; by default a
+   * central difference.
+   */
   default double wage(double capital, double labour, double technology, double output) {
     return slope(l -> output(capital, l, technology), labour);
   }

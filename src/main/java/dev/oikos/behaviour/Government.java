@@ -12,8 +12,8 @@ public interface Government extends Plugin {
   /**
    * Next period's rates.
    *
-   * @param planned the scenario's for next period, as events have set them. They also hold in the
-   *     first period
+   * @param planned the rates that the scenario and its events set for next period. The first
+   *     period, which has no earlier one to decide in, always uses the scenario's rates
    */
   Rates nextRates(Aggregates now, Rates planned);
 

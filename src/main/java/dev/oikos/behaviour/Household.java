@@ -47,34 +47,36 @@ public interface Household {
   /** Its own rental rate r, before depreciation and tax: κ times the market's. */
   double rentalRate();
 
-  /** δ. */
+  /** The depreciation rate δ. */
   double depreciation();
 
-  /** κ. */
+  /** Its capital productivity κ. */
   double capitalProductivity();
 
-  /** λ. */
+  /** Its labour productivity λ. */
   double labourProductivity();
 
-  /** e, by which chance multiplies λ in this period: 1 without {@code risk.productivity}. */
+  /**
+   * This period's random shock e, which multiplies λ. It is 1 without {@code risk.productivity}.
+   */
   double productivityShock();
 
-  /** β, in this period. */
+  /** Its discount factor β in this period. */
   double discount();
 
-  /** b. */
+  /** The weight b of leisure in its utility. */
   double leisureWeight();
 
-  /** γ. */
+  /** Its relative risk aversion γ. */
   double riskAversion();
 
-  /** K. */
+  /** Aggregate capital K, per household. */
   double aggregateCapital();
 
-  /** L. */
+  /** Aggregate labour L, per household. */
   double aggregateLabour();
 
-  /** A. */
+  /** The level of technology A. */
   double technology();
 
   /** The share of households without work. */

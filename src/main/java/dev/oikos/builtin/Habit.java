@@ -7,7 +7,10 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.Cursor;
 import dev.oikos.numeric.Portable;
 
-/** Consumes a mix of its own and the average past consumption, and what it could keep up. */
+/**
+ * Consumes a weighted mean of its own last consumption, the last mean consumption of all
+ * households, and the amount that it could sustain if its current income lasted.
+ */
 public final class Habit implements Behaviour {
   private double own;
   private double average;

@@ -23,10 +23,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Acts on the shared policy. At a batch's first row it evaluates the network for all of them. */
+/**
+ * Acts on the shared policy. When it is asked about the first household of a batch, it computes the
+ * actions of the whole batch at once.
+ */
 public final class Learned implements Behaviour {
 
-  /** One for each of the types and economies that a thread works on at about the same time. */
+  /**
+   * How many {@link Knots} are cached: one for each combination of type and economy that a thread
+   * alternates between.
+   */
   private static final int MOST_KNOTS = 4;
 
   private final Deque<Knots> knots = new ArrayDeque<>();
@@ -38,15 +44,16 @@ public final class Learned implements Behaviour {
   private Observer observer = new Observer(List.of());
   private Matrix observations = new Matrix(0);
   private boolean interpolates;
-  private @Nullable Batch stragglers;
+  private @Nullable Batch uninterpolated;
 
   /**
    * Sets the version of the policy to act on.
    *
-   * @param settled whether training is over, so that a crowd may be served from {@link Knots}
+   * @param trained whether training is over, so that the actions of large types may be interpolated
+   *     by {@link Knots}
    */
-  public void use(Replica version, Engine engine, boolean settled) {
-    interpolates = settled;
+  public void use(Replica version, Engine engine, boolean trained) {
+    interpolates = trained;
     if (version == replica) {
       return;
     }
@@ -81,7 +88,10 @@ public final class Learned implements Behaviour {
     return observer;
   }
 
-  /** An exploring action of the last batch, in the learner's form. */
+  /**
+   * An action that exploration drew in the last batch, in the learner's form (see {@link
+   * ActionMap}).
+   */
   public double ownAction(int action, int row) {
     return ownActions[action][row];
   }
@@ -117,19 +127,19 @@ public final class Learned implements Behaviour {
     return knots.getLast();
   }
 
-  /** Finds the actions of the rows for which the knots had none. */
+  /** Evaluates the network for the rows that could not be interpolated. */
   private void askNetwork(Batch batch, int segment) {
     int[] rows =
         IntStream.range(batch.start(segment), batch.end(segment))
             .filter(row -> Double.isNaN(actions[0][row]))
             .toArray();
-    if (stragglers == null) {
-      stragglers = new Batch(batch.economy());
+    if (uninterpolated == null) {
+      uninterpolated = new Batch(batch.economy());
     }
-    stragglers.beginLike(batch);
-    stragglers.add(batch.market(segment), 0, rows.length);
-    stragglers.take(batch, rows, rows.length);
-    Matrix outputs = forward(stragglers);
+    uninterpolated.beginLike(batch);
+    uninterpolated.add(batch.market(segment), 0, rows.length);
+    uninterpolated.take(batch, rows, rows.length);
+    Matrix outputs = forward(uninterpolated);
     for (int i = 0; i < rows.length; i++) {
       actions[0][rows[i]] = outputs.get(0, i);
     }

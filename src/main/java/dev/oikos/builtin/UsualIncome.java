@@ -19,7 +19,8 @@ record UsualIncome(double adjustment) {
   double update(Household household) {
     double usual = household.memory(0);
     if (usual == 0) {
-      // With no history, it expects its wage for its own hours, or the average if it has none.
+      // The average starts from the household's pay after tax at its own hours or, if it is not
+      // working, at the economy's mean hours.
       double hours = household.labour() > 0 ? household.labour() : household.aggregateLabour();
       usual =
           ((Cursor) household)

@@ -14,8 +14,8 @@ final class Archives {
   private Archives() {}
 
   /**
-   * Whether each entry has the size and the checksum that it states. One that unpacks past a limit
-   * is refused.
+   * Whether each entry has the size and the checksum that it states. Throws if the entries together
+   * would unpack to more than the limit.
    */
   static boolean isWhole(byte[] bytes, String name, long limit) {
     try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {

@@ -30,12 +30,16 @@ public final class Build {
       CodeSource source = Build.class.getProtectionDomain().getCodeSource();
       return fingerprint(Path.of(source.getLocation().toURI()));
     } catch (IOException | URISyntaxException | RuntimeException e) {
-      // Inside another program's archive there may be no files to read. It forms no clusters.
+      // When Oikos is packed inside another program's archive, its class files may not be readable.
+      // Such a program starts no cluster, so no nodes need to compare builds.
       return "unknown";
     }
   }
 
-  /** The same for a jar as for the folder that it was made from. */
+  /**
+   * A fingerprint of our files, which is the same for a jar as for the folder that it was made
+   * from.
+   */
   static String fingerprint(Path classes) throws IOException {
     Map<String, Long> checksums = new TreeMap<>();
     if (Files.isDirectory(classes)) {

@@ -134,9 +134,12 @@ final class ExcelRows implements RowSource {
     if (value instanceof Boolean truth) {
       return truth ? "TRUE" : "FALSE";
     }
-    // A formula that was never worked out must not pass for a missing value.
-    boolean unworked = cell.getType() == CellType.FORMULA && value == null;
-    return unworked ? "=" + cell.getFormula() : value == null ? "" : Heading.trim(value.toString());
+    // A formula with no saved value is returned as its text, so that it is not taken for a missing
+    // value.
+    boolean unevaluated = cell.getType() == CellType.FORMULA && value == null;
+    return unevaluated
+        ? "=" + cell.getFormula()
+        : value == null ? "" : Heading.trim(value.toString());
   }
 
   private static double stored(Row row, int column) {
@@ -189,7 +192,7 @@ final class ExcelRows implements RowSource {
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      // The reader fails in many ways on what it does not expect.
+      // The library throws many kinds of exception for a file that it cannot parse.
       throw new BadInputException(
           name
               + " is not an .xlsx workbook that Oikos can read. If it is an archive, unpack it. Otherwise save it from a spreadsheet as CSV, or as an Excel Workbook and not as Strict Open XML.");

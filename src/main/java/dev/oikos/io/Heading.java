@@ -11,10 +11,13 @@ import java.util.Set;
  * @param matches how many of the wanted columns it names
  */
 record Heading(long line, List<String> names, long matches) {
-  /** A title may take up so many rows. */
+  /** The header must be among this many first rows. Any rows before it are taken for a title. */
   static final int WITHIN = 50;
 
-  /** The best names the most of the wanted columns, and then has the most words. */
+  /**
+   * Ranks candidates for the header by how many wanted columns they name, and then by how many of
+   * their cells contain letters.
+   */
   static final Comparator<Heading> MERIT =
       Comparator.comparingLong(Heading::matches).thenComparingLong(Heading::filled);
 

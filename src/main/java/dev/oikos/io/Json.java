@@ -62,7 +62,10 @@ public final class Json {
     return COMPACT.newBuilder();
   }
 
-  /** Lets a record be read from what was written before it had all its components. */
+  /**
+   * Reads JSON that was written before a record gained some of its components. A missing double
+   * becomes NaN, and a missing list becomes empty.
+   */
   private static final class MissingKeys implements TypeAdapterFactory {
     @Override
     public <T> @Nullable TypeAdapter<T> create(Gson gson, TypeToken<T> type) {

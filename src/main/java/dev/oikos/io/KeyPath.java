@@ -9,7 +9,7 @@ public final class KeyPath {
 
   private KeyPath() {}
 
-  /** Its names without their quotes, and its places with their brackets. */
+  /** Splits a path into steps. Names lose their quotes, and list indices keep their brackets. */
   public static List<String> steps(String path) {
     return STEP.matcher(path)
         .results()
@@ -17,7 +17,10 @@ public final class KeyPath {
         .toList();
   }
 
-  /** The place from zero that a step names, with brackets or without; negative if it names none. */
+  /**
+   * The list index, from zero, that a step gives with or without brackets; negative if it is not an
+   * index.
+   */
   public static int place(String step) {
     return step.matches("\\[?\\d{1,9}]?") ? Integer.parseInt(step.replaceAll("\\D", "")) : -1;
   }

@@ -18,12 +18,15 @@ public final class NumberColumns {
 
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum|gesamt)\\w{0,5}:?");
 
-  /** Among fewer rows, the last may well be the sum of the others by chance. */
+  /**
+   * An unlabelled last row is taken for totals only if at least this many rows precede it. With
+   * fewer, it could be their sum by chance.
+   */
   private static final int LEAST_ROWS_TO_TELL = 10;
 
   private final UserTable table;
   private final int[] positions;
-  private final String mend;
+  private final String advice;
   private final double[][] values;
   private long[] lines = new long[1024];
   private int count;
@@ -31,12 +34,18 @@ public final class NumberColumns {
   /** The cells of the last rows, among which a spreadsheet's totals and footnotes would be. */
   private final Deque<List<String>> lastCells = new ArrayDeque<>();
 
-  /** For the point and for the comma: the cells that could be either, and the first of them. */
+  /**
+   * For the point (0) and the comma (1): the cells in which it could mark either decimals or
+   * thousands, and a description of the first such cell.
+   */
   private final BitSet[] undecided = {new BitSet(), new BitSet()};
 
   private final String[] firstUndecided = {"", ""};
 
-  /** For the point and for the comma: the first cell to show that it is the decimal mark. */
+  /**
+   * For the point (0) and the comma (1): a description of the first cell that proves it to be the
+   * decimal mark, or empty if none has.
+   */
   private final String[] evidence = {"", ""};
 
   /** Which sign marks the decimals. */
@@ -49,12 +58,12 @@ public final class NumberColumns {
   /**
    * Prepares to read the columns at these positions.
    *
-   * @param mend how the user can settle an ambiguity
+   * @param advice the sentence that tells the user how to settle an ambiguous decimal mark
    */
-  public NumberColumns(UserTable table, int[] positions, Decimal decimal, String mend) {
+  public NumberColumns(UserTable table, int[] positions, Decimal decimal, String advice) {
     this.table = table;
     this.positions = positions;
-    this.mend = mend;
+    this.advice = advice;
     values = new double[positions.length][lines.length];
     if (decimal != Decimal.DETECT) {
       evidence[decimal.ordinal()] = "the scenario";
@@ -69,7 +78,8 @@ public final class NumberColumns {
   /**
    * Takes a row.
    *
-   * @param ifMissing what else the user can do about a missing value; null to take it as NaN
+   * @param ifMissing advice to add to the error for a missing value; if null, a missing value is
+   *     read as NaN and is no error
    */
   public void add(UserTable.DataLine row, @Nullable String ifMissing) {
     if (count == lines.length) {
@@ -155,7 +165,8 @@ public final class NumberColumns {
               + ". Use one throughout.");
     }
     boolean unknown = evidence[0].isEmpty() && evidence[1].isEmpty();
-    // Between commas, a point is a decimal point unless something says otherwise.
+    // Without evidence, an ambiguous cell is an error. The exception is a point in a file that
+    // implies a decimal point, such as one whose cells are separated by commas.
     for (int mark = table.impliesPoint() ? 1 : 0; unknown && mark < 2; mark++) {
       if (!firstUndecided[mark].isEmpty()) {
         throw new BadInputException(
@@ -163,7 +174,7 @@ public final class NumberColumns {
                 + ": "
                 + firstUndecided[mark]
                 + " is ambiguous: its mark could set off decimals or thousands. "
-                + mend);
+                + advice);
       }
     }
     BitSet thousands = undecided[evidence[1].isEmpty() ? 1 : 0];

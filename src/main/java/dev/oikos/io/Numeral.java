@@ -4,9 +4,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The parts of a written number, taking its last point or comma for the decimal mark.
+ * The parts of a written number, on the assumption that its last point or comma is the decimal
+ * mark.
  *
- * @param repeated whether that sign also comes earlier, and so can only set off thousands
+ * @param repeated whether that mark also occurs earlier, in which case it can only be a thousands
+ *     separator
  */
 record Numeral(
     boolean negative,
@@ -54,7 +56,7 @@ record Numeral(
     return negative && value != 0 ? -value : value;
   }
 
-  /** Whether its mark could as well set off thousands. */
+  /** Whether its mark could be either a decimal mark or a thousands separator, as in 1.234. */
   boolean ambiguous() {
     return decimals.length() == 3
         && exponent.isEmpty()

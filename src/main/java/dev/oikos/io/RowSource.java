@@ -19,17 +19,22 @@ sealed interface RowSource permits CsvRows, ExcelRows, StataRows {
     return Optional.empty();
   }
 
-  /** Which part of the file the table is, to follow its name in a message. */
+  /**
+   * A phrase that says which part of the file holds the table, such as its sheet. Messages put it
+   * after the file's name.
+   */
   default String part() {
     return "";
   }
 
-  /** Whether a point can only be a decimal point, unless some cell shows otherwise. */
+  /**
+   * Whether a point in a number is taken as a decimal point when no cell shows which mark is used.
+   */
   default boolean impliesPoint() {
     return false;
   }
 
-  /** Whether any text so far was in no Unicode encoding. */
+  /** Whether any text read so far was not Unicode, and was decoded as Windows-1252. */
   default boolean legacy() {
     return false;
   }

@@ -13,9 +13,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Where the parts of a Stata .dta file lie, after Stata's "help dta". Formats 113 to 115 are bare
- * fields, and 117 to 119 put much the same between tags. A damaged file makes it throw one of
- * {@link ByteBuffer}'s exceptions.
+ * Locates the parts of a Stata .dta file, following Stata's "help dta". Formats 113 to 115 are a
+ * plain sequence of fields, and 117 to 119 put much the same fields between XML-like tags. A
+ * damaged file makes it throw one of {@link ByteBuffer}'s exceptions.
  */
 final class StataFile {
   private static final String TAGGED = "<stata_dta>";
@@ -38,7 +38,9 @@ final class StataFile {
   /** One variable, at so many bytes into each observation. */
   record Variable(Storage storage, int offset, int width) {}
 
-  /** Some text, which ends at a zero byte if not before. */
+  /**
+   * Where a string lies in the file. It ends after {@code length} bytes, or earlier at a zero byte.
+   */
   record Extent(int from, int length) {}
 
   private final ByteBuffer in;
@@ -127,7 +129,7 @@ final class StataFile {
     expect("</stata_dta>");
   }
 
-  /** Takes a code of the tagged formats. */
+  /** Adds a variable, given its storage type's code as formats 117 to 119 number them. */
   private void addVariable(int code) {
     boolean text = code >= 1 && code <= LONGEST_TEXT;
     require(text || code == LONG_TEXT || (code <= BYTE_CODE && code > BYTE_CODE - 5));
@@ -173,7 +175,8 @@ final class StataFile {
       long observation = format == 117 ? in.getInt() : in.getLong();
       skip(1);
       Extent text = extent(in.getInt());
-      // A cell holds both numbers in its eight bytes, the variable's first.
+      // A cell refers to a long string by packing the variable's number and then the observation's
+      // into eight bytes. Build the same value as the key.
       int bits = format == 117 ? 32 : format == 118 ? 16 : 24;
       longTexts.put(
           in.order() == ByteOrder.BIG_ENDIAN
@@ -266,7 +269,7 @@ final class StataFile {
     return Optional.ofNullable(labels.getOrDefault(labelNames.get(variable), Map.of()).get(value));
   }
 
-  /** Nothing if the cell is empty. */
+  /** The long string (strL) that a cell refers to, if the cell is not empty. */
   Optional<Extent> longText(long cell) {
     return Optional.ofNullable(longTexts.get(cell));
   }

@@ -114,8 +114,8 @@ final class StataRows implements RowSource {
       case BYTE -> whole(in.get(at), Byte.MAX_VALUE);
       case INT -> whole(in.getShort(at), Short.MAX_VALUE);
       case LONG -> whole(in.getInt(at), Integer.MAX_VALUE);
-      // A float stands for the shortest decimal that rounds to it, which is what its CSV would
-      // hold.
+      // Read a float as the shortest decimal that rounds to it, so that it equals the number in a
+      // CSV export of the same data.
       case FLOAT ->
           in.getFloat(at) < 0x1p127f
               ? Double.parseDouble(NumberOutput.toString(in.getFloat(at), true))

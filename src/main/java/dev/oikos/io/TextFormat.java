@@ -35,7 +35,10 @@ public final class TextFormat {
     return readable(value, 4);
   }
 
-  /** As people write it, with a power of ten if it is very small or large. */
+  /**
+   * A number to so many significant digits for people to read, such as 1.5 × 10⁻⁷ if it is very
+   * small or large.
+   */
   public static String readable(double value, int digits) {
     String[] parts = rounded(value, digits).split("E\\+?");
     if (parts.length == 1) {
@@ -48,7 +51,7 @@ public final class TextFormat {
     return text.toString();
   }
 
-  /** In a form that a scenario takes. */
+  /** A number to so many significant digits, in a form that a scenario file accepts. */
   public static String rounded(double value, int digits) {
     if (!Double.isFinite(value)) {
       return String.valueOf(value);
@@ -101,7 +104,7 @@ public final class TextFormat {
     return suggestion;
   }
 
-  /** The one of some names that is nearest, however far that is. */
+  /** The name with the least edit distance from the given text, however large that distance is. */
   public static String nearest(String given, Collection<String> names) {
     LevenshteinDistance measure = LevenshteinDistance.getDefaultInstance();
     String plain = given.toLowerCase(Locale.ROOT);

@@ -37,7 +37,10 @@ public final class UserFiles {
     }
   }
 
-  /** Decodes UTF-8, UTF-16 or UTF-32, marked or not, or failing those Windows-1252. */
+  /**
+   * Decodes UTF-8, UTF-16 or UTF-32, with or without a byte order mark except that UTF-32 needs
+   * one. Anything else is read as Windows-1252.
+   */
   public static String text(byte[] bytes, String name) {
     String text = isLegacy(bytes) ? legacy(bytes) : new String(bytes, charset(bytes));
     if (text.indexOf('\0') >= 0 || text.startsWith("PK\3\4")) {
@@ -68,7 +71,10 @@ public final class UserFiles {
     return result.isError();
   }
 
-  /** What to tell a user whose names came from such a file. */
+  /**
+   * The warning for a file that {@link #isLegacy} holds for, whose names may have been decoded
+   * wrongly.
+   */
   public static String legacyNote(Path file) {
     return file.getFileName()
         + " is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.";

@@ -10,7 +10,10 @@ public interface Algorithm {
   /** Takes in the experience of one training period. */
   void learn(long step, Transitions experience);
 
-  /** The policy for households to train on. The same object until the policy changes. */
+  /**
+   * The policy that households act on during training, with its exploration. It may be the same
+   * object until the policy changes.
+   */
   Replica replica();
 
   /** The policy without exploration, as a network whose outputs are the actions. */
@@ -19,7 +22,7 @@ public interface Algorithm {
   /** The latest losses or residuals. */
   List<Loss> losses();
 
-  /** Everything that it would need to go on. */
+  /** Everything that a checkpoint must save for training to resume. */
   LearnerState state();
 
   /** A named diagnostic. */

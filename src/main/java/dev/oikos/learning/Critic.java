@@ -34,7 +34,7 @@ final class Critic {
     actionScale = task.paper() ? 1 : task.boundedMap().gain();
   }
 
-  /** The value of a row after {@link #judgeNext} or {@link #judge}. */
+  /** A row's value from the last {@link #evaluateTarget} or {@link #evaluate}. */
   double value(int row) {
     return values.get(0, row);
   }
@@ -45,7 +45,7 @@ final class Critic {
     return critics.size() == 1 ? least : Math.min(least, critics.get(1).value(row));
   }
 
-  /** Does the same to one critic or, side by side, to two. */
+  /** Applies the work to each critic, in parallel if there are two. */
   static void each(List<Critic> critics, Consumer<Critic> work) {
     if (critics.size() == 1) {
       work.accept(critics.get(0));
@@ -54,14 +54,14 @@ final class Critic {
     }
   }
 
-  /** Values actions at the next observations, with the target copy. */
-  void judgeNext(Minibatch rows, Matrix actions) {
+  /** Evaluates Q at the next observations and these actions, with the target network. */
+  void evaluateTarget(Minibatch rows, Matrix actions) {
     act(rows.observeNext(network), actions);
     values = network.forward(target);
   }
 
-  /** Values actions at the observations. */
-  void judge(Minibatch rows, Matrix actions) {
+  /** Evaluates Q at the current observations and these actions. */
+  void evaluate(Minibatch rows, Matrix actions) {
     act(rows.observe(network), actions);
     values = network.forward(weights.values);
   }
@@ -74,7 +74,7 @@ final class Critic {
     }
   }
 
-  /** After {@link #judge}, writes the slope of the value in each action. */
+  /** After {@link #evaluate}, writes the derivative of Q with respect to each action. */
   void slopes(Matrix into) {
     Matrix seed = network.outputGradient();
     for (int row = 0; row < seed.rows(); row++) {
@@ -89,8 +89,11 @@ final class Critic {
     }
   }
 
-  /** One step on the mean squared distance, times a weight, of the taken actions from the goals. */
-  void fit(Minibatch rows, double[] goals, double lossWeight, double rate) {
+  /**
+   * Takes one gradient step on the mean squared error between the targets and Q at the actions that
+   * were taken. The loss is multiplied by {@code lossWeight}.
+   */
+  void fit(Minibatch rows, double[] targets, double lossWeight, double rate) {
     Matrix inputs = rows.observe(network);
     for (int action = 0; action < layout.actions(); action++) {
       for (int row = 0; row < rows.count(); row++) {
@@ -103,7 +106,7 @@ final class Critic {
     error = 0;
     meanValue = 0;
     for (int row = 0; row < rows.count(); row++) {
-      double miss = estimates.get(0, row) - goals[row];
+      double miss = estimates.get(0, row) - targets[row];
       error += miss * miss / rows.count();
       meanValue += estimates.get(0, row) / rows.count();
       gradient.set(0, row, 2 * lossWeight * miss / rows.count());
@@ -113,7 +116,7 @@ final class Critic {
   }
 
   void moveTarget(double tau) {
-    weights.pull(target, tau);
+    weights.softUpdate(target, tau);
   }
 
   /** The mean squared error of the last {@link #fit}. */

@@ -18,17 +18,18 @@ import java.util.stream.IntStream;
 /**
  * Learns from the household's own first-order conditions. This learner is ours, not the paper's.
  *
- * <p>From one experienced step, the saving residual β R′ (c/c′)^γ − 1 is the loss's gradient for
- * the logit of ĉ, and the labour residual 1 − w′ (1−ℓ′) c′^(−γ) / b for the logit of ℓ′. Next
- * period's consumption is treated as data, and the residuals are not squared, which one sample
- * would bias. Both consumptions are taken under the current weights, so that a change of the policy
- * between the two periods is not mistaken for growth.
+ * <p>Each transition gives two residuals, which are used directly as the gradient of the loss. The
+ * saving residual β R′ (c/c′)^γ − 1 is the gradient for the logit of ĉ, and the labour residual 1 −
+ * w′ (1−ℓ′) c′^(−γ) / b is that for the logit of ℓ′. No gradient flows through next period's
+ * consumption. The residuals are not squared, because the square of one sample is a biased estimate
+ * of the square of its expectation. Both periods' consumption is computed with the current weights,
+ * so that a change of the policy between them is not mistaken for growth in consumption.
  *
- * <p>A household knows its own risks, and so averages the residuals over their outcomes, at the
- * prices that came. It knows nothing of how those come about.
+ * <p>A household knows the probabilities of its own shocks, so it averages the residuals over their
+ * outcomes. It has no model of prices, and uses those that actually occurred.
  */
 final class EulerLearner implements Algorithm {
-  /** Bounds one transition's pull, far above any residual that is met near the optimum. */
+  /** Limits the gradient from any one transition. Residuals near the optimum are far smaller. */
   private static final double MOST_RESIDUAL = 100;
 
   private final Task task;
@@ -42,9 +43,10 @@ final class EulerLearner implements Algorithm {
   private final Network now;
   private final Network next;
   private final Minibatch rows;
-  private final List<Places> outcomes;
+  private final List<OutcomeColumns> outcomes;
 
-  // For each row: its actions before their limits, and the expectations of its conditions.
+  // For each row: its two actions before clipping, and the expected values of its first-order
+  // conditions for saving and for work.
   private final double[] fraction;
   private final double[] labour;
   private final double[] saving;
@@ -58,7 +60,7 @@ final class EulerLearner implements Algorithm {
     this.task = task;
     this.settings = settings;
     layout = settings.layout(task);
-    outcomes = places(layout);
+    outcomes = outcomeColumns(layout);
     fraction = new double[task.rowsPerStep()];
     labour = new double[task.rowsPerStep()];
     saving = new double[task.rowsPerStep()];
@@ -80,13 +82,17 @@ final class EulerLearner implements Algorithm {
     next = task.engine().network(policy().shape());
   }
 
-  /** Where a row tells of one outcome. The one that came has no chance written: it is one. */
-  private record Places(int observation, int chance, int wealth, int gross, int wage) {}
+  /**
+   * The columns of a transition's row that describe one outcome. If the row has only the outcome
+   * that occurred, its probability is 1 and the column {@code chance} is −1.
+   */
+  private record OutcomeColumns(
+      int observation, int chance, int wealth, int grossReturn, int wage) {}
 
-  private static List<Places> places(TransitionLayout layout) {
+  private static List<OutcomeColumns> outcomeColumns(TransitionLayout layout) {
     if (layout.outcomes() == 0) {
       return List.of(
-          new Places(
+          new OutcomeColumns(
               layout.next(),
               -1,
               layout.at(Known.NEXT_WEALTH),
@@ -96,7 +102,7 @@ final class EulerLearner implements Algorithm {
     return IntStream.range(0, layout.outcomes())
         .mapToObj(
             o ->
-                new Places(
+                new OutcomeColumns(
                     layout.next(o),
                     layout.at(o, IfSo.CHANCE),
                     layout.at(o, IfSo.WEALTH),
@@ -125,7 +131,7 @@ final class EulerLearner implements Algorithm {
   }
 
   /** Adds one outcome to each row's expectations. */
-  private void expect(Places outcome, float[] acting) {
+  private void expect(OutcomeColumns outcome, float[] acting) {
     rows.feed(next, outcome.observation);
     Matrix nextActions = next.forward(acting);
     Budget budget = task.budget();
@@ -143,7 +149,7 @@ final class EulerLearner implements Algorithm {
       saving[row] +=
           chance
               * FirstOrderConditions.saving(
-                  discount, aversion, rows.get(row, outcome.gross), today, tomorrow);
+                  discount, aversion, rows.get(row, outcome.grossReturn), today, tomorrow);
       if (task.actions() == 2) {
         double hours = budget.labourLimits().clip(labour[row]);
         working[row] +=

@@ -11,12 +11,15 @@ public sealed interface Hyperparameters {
   /** The most transitions that the learner takes from one period. */
   int sampleSize();
 
-  /** For how many periods the same households must be sampled. */
+  /**
+   * For how many periods in a row the sample must keep the same households. PPO needs each
+   * household's consecutive transitions to estimate advantages.
+   */
   default int sampleHold() {
     return 1;
   }
 
-  /** What it is told of each transition. */
+  /** Which values the learner is given for each transition. */
   default TransitionLayout layout(Task task) {
     return task.rewardLayout();
   }
@@ -26,7 +29,7 @@ public sealed interface Hyperparameters {
     return task.paper() ? ActionMap.DIRECT : ActionMap.logit(task.budget());
   }
 
-  /** What its policy's hidden layers apply. */
+  /** The activation function of the policy's hidden layers. */
   default Activation activation(Task task) {
     return Activation.TANH;
   }
@@ -34,13 +37,16 @@ public sealed interface Hyperparameters {
   /** How many transitions it keeps at once. */
   long keeps(Task task);
 
-  /** A value that moves geometrically from the first step to the last. */
+  /**
+   * A schedule: a value that moves geometrically from {@code first} to {@code last} over training.
+   */
   record Falling(double first, double last) {}
 
   /**
    * See {@link EulerLearner}.
    *
-   * @param outcomes how many outcomes of its own shocks a household weighs; 0 for the one that came
+   * @param outcomes how many outcomes of its own shocks a household averages over; at 0 it uses
+   *     only the outcome that occurred
    */
   record Euler(Falling rate, int batchSize, double gradientClip, double labourWeight, int outcomes)
       implements Hyperparameters {

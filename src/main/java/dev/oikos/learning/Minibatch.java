@@ -4,7 +4,7 @@ import dev.oikos.network.Matrix;
 import dev.oikos.network.Network;
 import java.util.function.IntUnaryOperator;
 
-/** Chosen rows of stored transitions, and their way into a network. */
+/** A copy of some stored transitions, which can be loaded into a network's inputs. */
 final class Minibatch {
   private final TransitionLayout layout;
   private final int width;
@@ -45,7 +45,9 @@ final class Minibatch {
     return feed(network, layout.next());
   }
 
-  /** Begins a network's batch with the observations that lie from a place in each row on. */
+  /**
+   * Begins a network's batch with the observations that start at column {@code from} of each row.
+   */
   Matrix feed(Network network, int from) {
     Matrix inputs = network.inputs(count);
     for (int feature = 0; feature < layout.observations(); feature++) {

@@ -15,11 +15,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proximal Policy Optimisation (Schulman et al., 2017) as in Stable-Baselines3: policy and value
- * apart, advantages normalised in each minibatch, and one clip of the gradient over everything.
+ * Proximal Policy Optimisation (Schulman et al., 2017) as in Stable-Baselines3: the policy and the
+ * value function are separate networks, advantages are normalised in each minibatch, and all
+ * gradients are clipped by their joint norm.
  *
- * <p>The tuned profile departs in its actions, which are logits, and in their deviation, which
- * follows the falling exploration where the paper profile learns it.
+ * <p>The tuned profile differs in three ways. Its actions are logits, their standard deviation
+ * follows the exploration schedule and is not learned, and each network's gradient is clipped by
+ * itself.
  */
 final class PpoLearner implements Algorithm {
   private static final float EPSILON = 1e-5f;
@@ -119,7 +121,8 @@ final class PpoLearner implements Algorithm {
       Weights.clip(settings.gradientClip(), policy, value, logDeviation);
       logDeviation.descend(rate * settings.policyRateShare());
     } else {
-      // Apart, so that the value's large early errors do not hold the policy back.
+      // Clip each separately, so that the value function's large early errors do not shrink the
+      // policy's gradient.
       Weights.clip(settings.gradientClip(), policy);
       Weights.clip(settings.gradientClip(), value);
     }
@@ -157,11 +160,11 @@ final class PpoLearner implements Algorithm {
       double ratio = Portable.exp(logRatio);
       double advantage = (rollout.advantages[order[from + row]] - mean) / spread;
       double clipped = Portable.clamp(ratio, 1 - settings.clipRange(), 1 + settings.clipRange());
-      double pull = ratio * advantage <= clipped * advantage ? -ratio * advantage / count : 0;
+      double lossSlope = ratio * advantage <= clipped * advantage ? -ratio * advantage / count : 0;
       policyLoss -= Math.min(ratio * advantage, clipped * advantage) / count;
       for (int a = 0; a < scores.length; a++) {
-        gradient.set(a, row, pull * scores[a] / deviations[a]);
-        logDeviation.gradient[a] += (float) (pull * (scores[a] * scores[a] - 1));
+        gradient.set(a, row, lossSlope * scores[a] / deviations[a]);
+        logDeviation.gradient[a] += (float) (lossSlope * (scores[a] * scores[a] - 1));
       }
     }
     policyNetwork.backward(policy.values, policy.gradient);

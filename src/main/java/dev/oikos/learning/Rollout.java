@@ -12,10 +12,16 @@ final class Rollout {
   private final TransitionLayout layout;
   private final float[] store;
 
-  /** For each transition, how far back the same household's previous one is; 0 if there is none. */
-  private final float[] back;
+  /**
+   * For each transition, how many rows earlier the same household's previous one is stored, or 0 if
+   * there is none.
+   */
+  private final float[] rowsToPrevious;
 
-  /** The last period's slots. Floats hold them exactly, and are saved like everything else. */
+  /**
+   * The slots of the last period's transitions. They are floats so that {@link LearnerState} can
+   * save them with the other arrays, and are small enough to be exact.
+   */
   private final float[] lastSlots;
 
   private final AtomicLong count;
@@ -28,7 +34,7 @@ final class Rollout {
   Rollout(TransitionLayout layout, int capacity, int rowsPerStep, LearnerState state) {
     this.layout = layout;
     store = state.keep("rollout.transitions", new float[capacity * layout.width()]);
-    back = state.keep("rollout.back", new float[capacity]);
+    rowsToPrevious = state.keep("rollout.back", new float[capacity]);
     lastSlots = state.keep("rollout.last_slots", new float[rowsPerStep]);
     count = state.counter("rollout.count");
     countOfLastPeriod = state.counter("rollout.last_count");
@@ -55,7 +61,7 @@ final class Rollout {
         match++;
       }
       boolean continues = match < lastCount && lastSlots[match] == slot;
-      back[size() + row] = continues ? (float) (lastCount - match + row) : 0;
+      rowsToPrevious[size() + row] = continues ? (float) (lastCount - match + row) : 0;
     }
     for (int row = 0; row < experience.count(); row++) {
       lastSlots[row] = (float) experience.slots()[row];
@@ -70,7 +76,10 @@ final class Rollout {
     into.gather(store, rows, position);
   }
 
-  /** Every transition bootstraps from its own next observation, whether or not another follows. */
+  /**
+   * Computes the advantages and returns. Each transition's temporal-difference error uses the value
+   * of its own next observation, so it is right even if the household has no later transition here.
+   */
   void estimate(Network value, float[] weights, double lambda) {
     for (int from = 0; from < size(); from += CHUNK) {
       int first = from;
@@ -89,8 +98,8 @@ final class Rollout {
     }
     for (int i = size() - 1; i >= 0; i--) {
       returns[i] += advantages[i];
-      if (back[i] > 0) {
-        int before = i - (int) back[i];
+      if (rowsToPrevious[i] > 0) {
+        int before = i - (int) rowsToPrevious[i];
         double discount = store[before * layout.width() + layout.discount()];
         advantages[before] += discount * lambda * advantages[i];
       }

@@ -13,11 +13,12 @@ import dev.oikos.policy.Replica;
 import java.util.List;
 
 /**
- * Soft Actor-Critic (Haarnoja et al., 2018), in Stable-Baselines3's order: the temperature, the
- * critics, the policy against the smaller updated critic, then the target critics.
+ * Soft Actor-Critic (Haarnoja et al., 2018). An update follows Stable-Baselines3's order: the
+ * temperature, then the critics, then the policy, using the smaller of the two updated critics'
+ * values, and then the target critics.
  *
- * <p>The tuned profile departs in its actions, which are bounded logits, and in its entropy target,
- * which follows the falling exploration.
+ * <p>The tuned profile differs in its actions, which are bounded logits, and in its entropy target,
+ * which is that of a normal distribution with the scheduled exploration's deviation.
  */
 final class SacLearner implements Algorithm {
   private static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
@@ -36,7 +37,7 @@ final class SacLearner implements Algorithm {
   private final Minibatch rows;
   private final Draw now;
   private final Draw next;
-  private final double[] goals;
+  private final double[] targets;
   private double policyLoss;
 
   SacLearner(Task task, Hyperparameters.Sac variant) {
@@ -58,7 +59,7 @@ final class SacLearner implements Algorithm {
     slopes = List.of(new Matrix(task.actions()), new Matrix(task.actions()));
     replay = new ReplayBuffer(layout, settings.capacity(task), state);
     rows = new Minibatch(layout);
-    goals = new double[settings.batchSize()];
+    targets = new double[settings.batchSize()];
     now = new Draw();
     next = new Draw();
   }
@@ -80,16 +81,16 @@ final class SacLearner implements Algorithm {
     logTemperature.gradient[0] = (float) (now.entropy() - targetEntropy(step));
     logTemperature.descend(settings.rate().first());
 
-    Critic.each(critics, critic -> critic.judgeNext(rows, next.actions));
+    Critic.each(critics, critic -> critic.evaluateTarget(rows, next.actions));
     for (int row = 0; row < rows.count(); row++) {
       double soft = Critic.least(critics, row) - temperature * next.logDensity[row];
-      goals[row] = rows.get(row, layout.reward()) + rows.get(row, layout.discount()) * soft;
+      targets[row] = rows.get(row, layout.reward()) + rows.get(row, layout.discount()) * soft;
     }
     Critic.each(
         critics,
         critic -> {
-          critic.fit(rows, goals, 0.5, rate);
-          critic.judge(rows, now.actions);
+          critic.fit(rows, targets, 0.5, rate);
+          critic.evaluate(rows, now.actions);
           critic.slopes(slopes.get(critics.indexOf(critic)));
           critic.moveTarget(settings.tau());
         });

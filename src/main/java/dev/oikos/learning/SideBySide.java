@@ -3,7 +3,10 @@ package dev.oikos.learning;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 
-/** Runs two independent pieces of an update side by side, if the thread's pool has room. */
+/**
+ * Runs two independent parts of an update in parallel, if the current thread belongs to a pool of
+ * two or more threads, and otherwise in turn.
+ */
 final class SideBySide {
   private SideBySide() {}
 
@@ -20,7 +23,8 @@ final class SideBySide {
       second.run();
       return;
     }
-    // The pieces are of about one size, so the wait is shorter than going to sleep and waking.
+    // The two parts take about equally long, so spinning is quicker than putting the thread to
+    // sleep and waking it.
     for (int spins = 0; spins < 20_000 && !other.isDone(); spins++) {
       Thread.onSpinWait();
     }

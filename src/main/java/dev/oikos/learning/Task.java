@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a learner is asked to do.
  *
- * @param budget the households' own, with the limits on their actions
+ * @param budget the households' budget, which gives the limits on their actions
  * @param steps how many training periods there will be
  * @param rowsPerStep the most transitions that one period brings
- * @param start a saved policy to go on from
+ * @param start a saved policy to train further, or null to start from random weights
  */
 public record Task(
     long seed,
@@ -56,7 +56,10 @@ public record Task(
         seed, other, profile, inputs, budget, actions, hidden, steps, rowsPerStep, start);
   }
 
-  /** A policy's first weights: these fresh ones, but for what a saved policy gives. */
+  /**
+   * A policy's initial weights: the fresh ones, overwritten in place by those of the saved policy
+   * if there is one.
+   */
   float[] firstWeights(ActionMap map, Shape shape, float[] fresh) {
     if (start != null) {
       map.restore(start, shape, fresh);
@@ -64,7 +67,7 @@ public record Task(
     return fresh;
   }
 
-  /** The key of one network's starting weights. */
+  /** The random key from which one network's initial weights are drawn. */
   long weightKey(int network) {
     return Draws.key(seed, Draws.Purpose.WEIGHTS, network, 0);
   }
@@ -74,7 +77,7 @@ public record Task(
     return Draws.key(seed, Draws.Purpose.UPDATE, stream, update);
   }
 
-  /** A value that falls geometrically over training. */
+  /** A schedule's value at a step of training. */
   double at(Hyperparameters.Falling value, long step) {
     return Portable.between(value.first(), value.last(), Math.min(1, (double) step / steps));
   }

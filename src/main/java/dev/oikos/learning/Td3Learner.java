@@ -16,10 +16,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 
 /**
- * Twin Delayed DDPG (Fujimoto et al., 2018) and, with one critic, no delay and no target noise,
- * DDPG (Lillicrap et al., 2016), both as in Stable-Baselines3, where they do not explore.
+ * Twin Delayed DDPG (Fujimoto et al., 2018). With one critic, no delay and no target noise, it is
+ * DDPG (Lillicrap et al., 2016). The paper profile follows Stable-Baselines3, which by default adds
+ * no exploration noise to either.
  *
- * <p>The tuned profile departs in its actions, which are bounded logits with Gaussian exploration.
+ * <p>The tuned profile differs in its actions, which are bounded logits with Gaussian exploration.
  */
 final class Td3Learner implements Algorithm {
   private final Task task;
@@ -39,7 +40,7 @@ final class Td3Learner implements Algorithm {
   private final Matrix actions;
   private final Matrix nextActions;
   private final Matrix slopes;
-  private final double[] goals;
+  private final double[] targets;
   private final AtomicLong lastStep;
   private double policyLoss;
 
@@ -66,7 +67,7 @@ final class Td3Learner implements Algorithm {
     actions = new Matrix(task.actions()).resize(settings.batchSize());
     nextActions = new Matrix(task.actions()).resize(settings.batchSize());
     slopes = new Matrix(task.actions());
-    goals = new double[settings.batchSize()];
+    targets = new double[settings.batchSize()];
   }
 
   @Override
@@ -86,17 +87,17 @@ final class Td3Learner implements Algorithm {
       chooseNext(step);
     }
 
-    Critic.each(critics, critic -> critic.judgeNext(rows, nextActions));
+    Critic.each(critics, critic -> critic.evaluateTarget(rows, nextActions));
     for (int row = 0; row < rows.count(); row++) {
       double future = rows.get(row, layout.discount()) * Critic.least(critics, row);
-      goals[row] = rows.get(row, layout.reward()) + future;
+      targets[row] = rows.get(row, layout.reward()) + future;
     }
-    Critic.each(critics, critic -> critic.fit(rows, goals, 1, rate));
+    Critic.each(critics, critic -> critic.fit(rows, targets, 1, rate));
 
     if (policyMoves) {
       improvePolicy();
       policy.descend(rate * settings.policyRateShare());
-      policy.pull(targetPolicy, settings.tau());
+      policy.softUpdate(targetPolicy, settings.tau());
       critics.forEach(critic -> critic.moveTarget(settings.tau()));
     }
   }
@@ -129,7 +130,7 @@ final class Td3Learner implements Algorithm {
   /** The gradient of −mean(Q) for the first critic. */
   private void improvePolicy() {
     Critic critic = critics.get(0);
-    critic.judge(rows, actions);
+    critic.evaluate(rows, actions);
     critic.slopes(slopes);
     Matrix gradient = now.outputGradient();
     policyLoss = 0;

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Runs an algorithm, stops it at the first number that is not finite, and notes what it saw. */
+/**
+ * Runs an algorithm, and fails the run as soon as a loss is not finite. It also records the range
+ * of each input that training covered, and averages the last policies.
+ */
 public final class Trainer {
   private static final double AVERAGED_SHARE = 0.25;
   private static final int AVERAGE_EVERY = 10;
@@ -46,7 +49,8 @@ public final class Trainer {
   }
 
   public void learn(long step, Transitions experience) {
-    // What the untrained policy wandered through does not count as covered.
+    // The first quarter of training is left out of the covered range, because the
+    // untrained policy strays through states without learning what to do in them.
     if (4 * step >= task.steps()) {
       cover(experience.values());
     }
@@ -65,7 +69,10 @@ public final class Trainer {
     }
   }
 
-  /** The tuned profile ends on the mean of its last policies, in which their noise cancels. */
+  /**
+   * Whether the policy after so many steps is part of the final average. The tuned profile returns
+   * the mean of its last policies' weights, which cancels much of their noise.
+   */
   private boolean averaging(long steps) {
     return !task.paper()
         && steps > (1 - AVERAGED_SHARE) * task.steps()

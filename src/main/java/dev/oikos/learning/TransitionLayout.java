@@ -7,15 +7,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Where things lie in a row of {@link Transitions}. It begins with the observation, the next one,
- * and the discount. Then comes either what the household knows of its own budget, or the reward and
- * action, which is all that a model-free learner gets.
+ * The columns of a row of {@link Transitions}. A row begins with the observation, the next
+ * observation and the discount factor. For the Euler learner, the household's preferences and
+ * budget follow. For a model-free learner, only the reward, the action's log density and the action
+ * follow.
  *
- * @param outcomes with the budget: how many outcomes of the household's own shocks follow, each
- *     with the next observation and what it would then have
+ * @param budget whether rows hold the budget in place of the reward and action
+ * @param outcomes how many possible outcomes of the household's own shocks follow the budget. Each
+ *     has the next observation, its probability, and the wealth, return and wage that it would
+ *     bring
  */
 public record TransitionLayout(int observations, int actions, boolean budget, int outcomes) {
-  /** What is known of one outcome. */
+  /** The columns that follow the next observation of each possible outcome. */
   public enum IfSo {
     OWN_STATE,
     CHANCE,
@@ -75,7 +78,7 @@ public record TransitionLayout(int observations, int actions, boolean budget, in
     return budget ? next(outcomes) : action() + actions;
   }
 
-  /** The name of each place in a row, under which checkpoints store it. */
+  /** The name of each column, under which checkpoints store it. */
   public List<String> names() {
     List<String> names = new ArrayList<>();
     IntStream.range(0, observations).forEach(i -> names.add("observation" + i));

@@ -5,12 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * One period's experience.
+ * The transitions that sampled households made in one training period, one row for each.
  *
- * <p>An episode's end is a time limit, so there is no flag for it: each row has its true next
- * observation, and learners bootstrap from that. A slot then has no row for one period.
+ * <p>An episode ends at a time limit and never in a terminal state, so there is no "done" flag:
+ * each row has its true next observation, and learners bootstrap from that. When its economy
+ * restarts, a household has no row for one period.
  *
- * @param slots which household of which economy each row is, in rising order
+ * @param slots for each row, a number that identifies its household and economy, in rising order
  * @param values the rows, laid out as a {@link TransitionLayout} says
  */
 public record Transitions(int[] slots, float[] values) {
@@ -20,7 +21,9 @@ public record Transitions(int[] slots, float[] values) {
     return slots.length;
   }
 
-  /** Joins parts whose slots do not interleave, in the order of their slots. */
+  /**
+   * Joins several parts in the order of their slots. The parts' ranges of slots must not overlap.
+   */
   public static Transitions join(List<Transitions> parts) {
     List<Transitions> sorted = new ArrayList<>(parts);
     sorted.removeIf(part -> part.count() == 0);

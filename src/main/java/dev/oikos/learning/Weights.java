@@ -51,20 +51,21 @@ final class Weights {
     return weights;
   }
 
-  /** One step of Adam. The gradient is used up. */
+  /** Takes one step of Adam, which may overwrite the gradient. */
   void descend(double rate) {
     long step = steps.incrementAndGet();
     if (bases.isEmpty()) {
       Adam.step(values, gradient, first, second, step, rate, epsilon);
       return;
     }
-    // The bases move fast at first, and then hardly at all.
-    boolean young = step <= 20 * REFRESH_EVERY;
+    // The bases change quickly early in training and hardly at all later, so they are updated less
+    // often after the first steps.
+    boolean early = step <= 20 * REFRESH_EVERY;
     for (GradientBasis basis : bases) {
-      if (young || step % OBSERVE_EVERY == 0) {
+      if (early || step % OBSERVE_EVERY == 0) {
         basis.observe(gradient);
       }
-      if (step <= 4 || step % (young ? REFRESH_EVERY / 5 : REFRESH_EVERY) == 0) {
+      if (step <= 4 || step % (early ? REFRESH_EVERY / 5 : REFRESH_EVERY) == 0) {
         basis.refresh();
       }
       basis.into(gradient);
@@ -78,14 +79,17 @@ final class Weights {
   }
 
   /** Moves a target network's weights a share of the way towards these. */
-  void pull(float[] target, double share) {
+  void softUpdate(float[] target, double share) {
     float tau = (float) share;
     for (int i = 0; i < target.length; i++) {
       target[i] += tau * (values[i] - target[i]);
     }
   }
 
-  /** Shrinks the gradients together so that their norm is at most the limit, and returns it. */
+  /**
+   * Scales all the gradients down by one factor, so that their joint norm is at most the limit.
+   * Returns the norm before scaling.
+   */
   static double clip(double limit, Weights... all) {
     double square = 0;
     for (Weights weights : all) {

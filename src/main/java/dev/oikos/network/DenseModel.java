@@ -1,4 +1,7 @@
 package dev.oikos.network;
 
-/** A dense network with its weights, which are never changed once they are in one. */
+/**
+ * A dense network's shape and weights. The weights must not be changed once they are in this
+ * record.
+ */
 public record DenseModel(Shape shape, float[] weights) {}

@@ -32,7 +32,8 @@ final class Dl4jNetwork implements Network {
             .inferenceWorkspaceMode(WorkspaceMode.NONE)
             .list();
     for (int layer = 0; layer < shape.depth(); layer++) {
-      // All dense: DL4J takes no outside gradient at an output layer.
+      // The last layer is a DenseLayer too, because DL4J's OutputLayer computes its own loss and
+      // accepts no gradient from outside.
       String activation = shape.layers().get(layer).activation().name();
       layers.layer(
           new DenseLayer.Builder()

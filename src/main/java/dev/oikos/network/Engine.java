@@ -33,7 +33,7 @@ public enum Engine {
   }
 
   /**
-   * Runs the kernels until the JIT compiler takes them up. Before it has, they are a hundred times
+   * Runs the kernels until the JIT compiler has compiled them. Until then they are a hundred times
    * slower.
    */
   public static void warmUp() {
@@ -41,7 +41,7 @@ public enum Engine {
     Kernels.View in = new Kernels.View().of(new float[values.length], 0, Matrix.PANEL, 1);
     Kernels.View out = new Kernels.View().of(values, 0, Matrix.PANEL, 1);
     for (int round = 0; round < 300; round++) {
-      // Between them, these sizes take every kind of tile.
+      // Together, these sizes exercise every kind of tile.
       Kernels.BEST.multiply(
           in, in, out, 5, round % 2 == 0 ? Matrix.PANEL : Matrix.LANES, 3, round % 3 == 0);
       Kernels.BEST.log(values, 0, 2 * Matrix.LANES);

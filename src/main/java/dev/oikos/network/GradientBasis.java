@@ -5,23 +5,23 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * One layer's gradient in the basis in which its noise is about uncorrelated, after SOAP (Vyas et
- * al., 2024). Adam scales each weight by itself, which does little for a small tanh network, whose
- * units are nearly collinear. Run in this basis, it fits in far fewer steps.
+ * Rotates one layer's gradient into a basis in which its components are nearly uncorrelated, as in
+ * SOAP (Vyas et al., 2024). Adam scales each weight separately, which helps little in a small tanh
+ * network, whose units are nearly collinear. In this basis, Adam needs far fewer steps.
  *
- * <p>For a gradient G, the bases are the eigenvectors of the moving averages of G Gᵀ and of Gᵀ G,
- * which one step of orthogonal iteration now and then keeps up to date.
+ * <p>For a gradient matrix G, the bases on its two sides are the eigenvectors of the moving
+ * averages of G Gᵀ and of Gᵀ G. An occasional step of orthogonal iteration keeps them up to date.
  */
 public final class GradientBasis {
   /** The widest layer for which the cubic cost is worth it. */
   public static final int MOST_UNITS = 256;
 
-  private static final float MEMORY = 0.98f;
+  private static final float DECAY = 0.98f;
   private static final double RIDGE = 1e-6;
 
   private final int offset;
   private final Padded gradient;
-  private final Padded flipped;
+  private final Padded transposed;
   private final Padded half;
   private final Side inputs;
   private final Side outputs;
@@ -64,7 +64,7 @@ public final class GradientBasis {
     int columns = shape.outputsOf(layer);
     offset = shape.offset(layer);
     gradient = new Padded(rows, columns);
-    flipped = new Padded(columns, rows);
+    transposed = new Padded(columns, rows);
     half = new Padded(rows, columns);
     inputs = new Side(rows);
     outputs = new Side(columns);
@@ -86,9 +86,9 @@ public final class GradientBasis {
   /** Takes the layer's part of a gradient into the moving averages. */
   public void observe(float[] values) {
     load(values);
-    gradient.transposeInto(flipped);
-    average(inputs, gradient, flipped);
-    average(outputs, flipped, gradient);
+    gradient.transposeInto(transposed);
+    average(inputs, gradient, transposed);
+    average(outputs, transposed, gradient);
   }
 
   private void average(Side side, Padded a, Padded b) {
@@ -96,21 +96,21 @@ public final class GradientBasis {
     float[] moments = side.moments.data;
     float[] latest = side.spare.data;
     for (int i = 0; i < moments.length; i++) {
-      moments[i] = MEMORY * moments[i] + latest[i];
+      moments[i] = DECAY * moments[i] + latest[i];
     }
   }
 
-  /** Turns the layer's part of an array into the basis. */
+  /** Rotates the layer's part of an array into the basis, in place. */
   public void into(float[] values) {
-    turn(values, inputs.byRow, outputs.byColumn);
+    rotate(values, inputs.byRow, outputs.byColumn);
   }
 
-  /** Turns it back. */
+  /** Undoes {@link #into}. */
   public void back(float[] values) {
-    turn(values, inputs.byColumn, outputs.byRow);
+    rotate(values, inputs.byColumn, outputs.byRow);
   }
 
-  private void turn(float[] values, Padded before, Padded after) {
+  private void rotate(float[] values, Padded before, Padded after) {
     load(values);
     multiply(before, gradient, half);
     multiply(half, after, gradient);

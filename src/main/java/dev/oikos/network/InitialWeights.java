@@ -4,7 +4,7 @@ import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Orthogonal;
 import java.util.Arrays;
 
-/** Keyed starting weights, the same on both engines. */
+/** Initial weights, drawn from a random key, and so the same on both engines. */
 public final class InitialWeights {
   private InitialWeights() {}
 

@@ -59,7 +59,8 @@ interface Kernels {
   }
 
   /**
-   * c = a b, or c + a b if adding, with a of size m × depth. Rows of b and c are n long, unbroken.
+   * Sets c = a b, or c = c + a b if adding, where a is m × depth and b is depth × n. The elements
+   * of each row of b and of c must be adjacent in memory.
    */
   void multiply(View a, View b, View c, int m, int n, int depth, boolean adding);
 

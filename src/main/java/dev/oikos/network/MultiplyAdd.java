@@ -4,8 +4,8 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
 /**
- * a b + c with one rounding, on any processor. Without the instruction, the JDK's own takes
- * microseconds.
+ * Computes a × b + c with a single rounding, on any processor. {@code Math.fma} does too, but takes
+ * microseconds where the processor has no such instruction.
  */
 final class MultiplyAdd {
   /** Whether the JVM uses the processor's instruction. */
@@ -28,8 +28,9 @@ final class MultiplyAdd {
   }
 
   /**
-   * The product is exact in a double. The sum is rounded to an odd one, which makes its second
-   * rounding right (Boldo and Melquiond, 2008).
+   * The same result without the instruction. The product is exact in a double. An inexact sum is
+   * rounded to the neighbouring double whose last bit is odd, after which rounding to a float gives
+   * the correctly rounded result (Boldo and Melquiond, 2008).
    */
   static float inDoubles(float a, float b, float c) {
     double product = (double) a * b;

@@ -18,6 +18,8 @@ public interface Network {
   /** Writes the loss's gradient for each weight, summed over the rows. */
   void backward(float[] weights, float[] gradient);
 
-  /** The loss's gradient for each input, in place of {@link #backward}. */
+  /**
+   * Returns the loss's gradient with respect to each input. Call it instead of {@link #backward}.
+   */
   Matrix backwardToInputs(float[] weights);
 }

@@ -47,14 +47,14 @@ public record Scaling(boolean logarithmic, double offset, double centre, double 
     }
   }
 
-  /** The value that enters as this. */
+  /** The inverse of {@link #scale(double)}. */
   public double unscale(double scaled) {
     return logarithmic
         ? (centre + offset) * Portable.exp(scaled * spread) - offset
         : centre + scaled * spread;
   }
 
-  /** How one value enters, in double precision. */
+  /** Scales one value, in double precision. */
   public double scale(double value) {
     return (logarithmic ? Portable.log((value + offset) / (centre + offset)) : value - centre)
         / spread;

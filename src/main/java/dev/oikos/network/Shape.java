@@ -6,15 +6,15 @@ import java.util.List;
 /**
  * The layers of a dense network.
  *
- * <p>Weights are kept apart, in one array. Each layer's part holds, for each input, the weights to
- * every output, and then the biases, which are the weights of a last input that is always one.
+ * <p>The weights are stored separately, in one array. Each layer's part holds, for each input, the
+ * weights to every output. Its biases follow, as the weights of one more input that is always one.
  */
 public record Shape(int inputs, List<Layer> layers) {
 
   /** One layer. */
   public record Layer(int outputs, Activation activation) {}
 
-  /** Hidden layers of one kind under a linear last layer. */
+  /** Hidden layers with one activation function, followed by a linear output layer. */
   public static Shape of(int inputs, List<Integer> hidden, Activation activation, int outputs) {
     List<Layer> layers = new ArrayList<>();
     hidden.forEach(width -> layers.add(new Layer(width, activation)));

@@ -42,7 +42,10 @@ final class SimdNetwork implements Network {
     transposed = new float[Matrix.PANEL * stride(widest)];
   }
 
-  /** An odd number of cache lines, so that the rows do not compete for the same cache sets. */
+  /**
+   * A row length that is an odd number of cache lines, so that rows do not compete for the same
+   * cache sets.
+   */
   private static int stride(int columns) {
     return (Matrix.padded(columns) / Matrix.LANES | 1) * Matrix.LANES;
   }
@@ -62,7 +65,8 @@ final class SimdNetwork implements Network {
       for (int layer = 0; layer < depth; layer++) {
         Matrix in = values[layer];
         Matrix out = values[layer + 1];
-        // Whole vectors reach past the end of a row of weights, so the array must go on beyond it.
+        // forwardFew reads whole vectors, which can reach past the end of this layer's weights, so
+        // the array must continue beyond them.
         boolean room = layer + 1 < depth && offsets[layer + 1] + Matrix.LANES <= weights.length;
         if (room && in.rowsIn(panel) <= FEW_ROWS) {
           forwardFew(layer, panel, weights);
@@ -77,7 +81,8 @@ final class SimdNetwork implements Network {
             rows,
             in.features() + 1,
             false);
-        // A full panel is one run of values, and any other has a gap after each feature.
+        // A full panel's values are contiguous, and are activated in one call. A partial panel has
+        // a gap after each feature, and needs a call for each.
         int runs = rows == Matrix.PANEL ? 1 : out.features();
         for (int run = 0; run < runs; run++) {
           activate(
@@ -89,7 +94,8 @@ final class SimdNetwork implements Network {
   }
 
   /**
-   * The same sums in the same order, with vectors across the outputs, which few rows cannot fill.
+   * A layer's forward pass for too few rows to fill a vector. Vectors run across the outputs
+   * instead, and each sum is added in the same order as usual.
    */
   private void forwardFew(int layer, int panel, float[] weights) {
     Matrix in = values[layer];
@@ -183,7 +189,10 @@ final class SimdNetwork implements Network {
         false);
   }
 
-  /** Sums over the rows in order, so vectors must run across the outputs: hence the transpose. */
+  /**
+   * Adds one panel's part of a layer's weight gradient. Each sum must run over the rows in order,
+   * so vectors have to run across the outputs, and the output gradient is transposed for that.
+   */
   private void addWeightGradient(int layer, int panel, float[] gradient) {
     Matrix out = gradients[layer + 1];
     int inputs = values[layer].features() + 1;

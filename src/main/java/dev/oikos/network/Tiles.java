@@ -5,11 +5,13 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The pieces of a matrix product, named for their rows and their vectors across. Each keeps its
- * sums in registers, and so is written out in full: vectors held in arrays would go to the heap. So
- * would vectors passed to a helper of ours, whenever the JIT compiler chose not to inline it.
+ * Computes small blocks (tiles) of a matrix product. A method's name gives its tile's size, in rows
+ * × vectors. Each keeps its sums in registers, which is why the code is unrolled by hand: the JVM
+ * would allocate vectors on the heap if they were held in arrays, or passed to a helper method that
+ * the JIT compiler did not inline.
  *
- * <p>A tile's sums begin at {@code first} in {@code start}, and end up from (i, j) on in c.
+ * <p>A tile reads its initial sums from index {@code first} of {@code start}, and writes its
+ * results to c with their top left corner at (i, j).
  */
 final class Tiles {
   static final VectorSpecies<Float> SPECIES =
@@ -158,7 +160,10 @@ final class Tiles {
     c23.intoArray(result, to + 3 * WIDTH);
   }
 
-  /** The second vector lies {@code second} after the first; at 0 one vector is done twice. */
+  /**
+   * The tile's second vector starts {@code second} elements after its first. For a tile that is
+   * only one vector wide, pass 0, and the same vector is computed twice.
+   */
   static void tile4x2(
       View a, View b, View c, View start, int first, int i, int j, int depth, int second) {
     FloatVector c00 = FloatVector.fromArray(SPECIES, start.data, first);

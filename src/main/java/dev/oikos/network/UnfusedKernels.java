@@ -8,8 +8,8 @@ import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kernels for a processor without fused multiply-add. They work in vectors of doubles that hold
- * floats, whose products are exact.
+ * The kernels for a processor without fused multiply-add. They widen floats to doubles, in which
+ * the product of two floats is exact, and round each sum back to a float's precision.
  */
 final class UnfusedKernels extends ScalarKernels {
   private static final VectorSpecies<Double> SPECIES =
@@ -50,7 +50,10 @@ final class UnfusedKernels extends ScalarKernels {
     }
   }
 
-  /** Null if any is so small or so large that its products could leave the floats' normal range. */
+  /**
+   * Copies a matrix into doubles. Returns null if any value is so small or so large that its
+   * products could leave the normal range of floats.
+   */
   private static double @Nullable [][] widened(View view, int rows, int columns) {
     double[][] values = new double[rows][columns];
     for (int i = 0; i < rows; i++) {
@@ -67,8 +70,9 @@ final class UnfusedKernels extends ScalarKernels {
   }
 
   /**
-   * Adds factor × x × y to the sums, where the factor or else y is one. Rounding twice is right
-   * unless a sum lies half way between two floats.
+   * Adds factor × x × y to the sums, where either the factor or y is one. Rounding to a double and
+   * then to a float equals a single rounding, unless the double lies exactly half way between two
+   * floats. A vector with such a tie is redone by {@link MultiplyAdd#inDoubles}.
    */
   private static void add(double factor, double[] x, double[] y, double[] sums) {
     for (int j = addUntilTied(factor, x, y, sums, 0);

@@ -15,11 +15,15 @@ final class VectorKernels implements Kernels {
   private static final boolean LARGE_TILES =
       WIDTH == 16 || System.getProperty("os.arch").equals("aarch64");
 
-  /** 1.5 × 2²³, to whose bits a small whole number can be added to convert it. */
+  /**
+   * 1.5 × 2²³. Adding a small integer to this float's bits, and then subtracting the float,
+   * converts the integer to a float.
+   */
   private static final float CONVERTER = 0x1.8p23f;
 
   /**
-   * A deeper product is done in parts, each going on from the last, that fit the first-level cache.
+   * A product with a longer inner dimension is split into parts that fit the first-level cache.
+   * Each part adds to the sums of the one before, so the order of additions is unchanged.
    */
   private static final int MOST_DEPTH = 66;
 
@@ -51,8 +55,8 @@ final class VectorKernels implements Kernels {
       int left = (n - j) / WIDTH;
       int vectors = left >= 4 ? 4 : Math.min(left, 2);
       int second = vectors == 1 ? 0 : WIDTH;
-      // A tile starts from zeros in memory, not from a branch, which would put its sums on the
-      // heap.
+      // When not adding, a tile loads its initial sums from an array of zeros. A branch inside the
+      // tile would make the JIT compiler allocate its vectors on the heap.
       View start = adding ? c : ZEROS;
       int across = adding ? 1 : 0;
       int origin = start.offset + j * across;
@@ -62,7 +66,8 @@ final class VectorKernels implements Kernels {
           Tiles.tile4x4(a, b, c, start, origin + i * start.down, i, j, depth);
         }
       } else if (vectors == 4) {
-        // What is left over is a multiple of four rows, where that can be.
+        // Where possible, stop when the remaining rows are a multiple of four, which the four-row
+        // tiles below handle without single rows.
         for (int end = m < 6 ? m : m - 4 * (m % 3); i + 3 <= end; i += 3) {
           Tiles.tile3x4(a, b, c, start, origin + i * start.down, i, j, depth);
         }
@@ -95,7 +100,8 @@ final class VectorKernels implements Kernels {
     FloatVector q3 = FloatVector.broadcast(SPECIES, Q3), q4 = FloatVector.broadcast(SPECIES, Q4);
     for (int i = from; i < from + count; i += WIDTH) {
       FloatVector x = FloatVector.fromArray(SPECIES, values, i).mul(gains);
-      // Not min and max, whose care for signed zeros costs several instructions.
+      // Clamp with blends, because min and max take several more instructions to handle signed
+      // zeros.
       x = x.blend(most, most.lt(x)).blend(least, x.lt(least));
       FloatVector s = x.mul(x);
       FloatVector p = s.fma(p4, p3).fma(s, p2).fma(s, p1).fma(s, one);

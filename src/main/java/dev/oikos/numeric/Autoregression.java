@@ -12,8 +12,9 @@ import org.apache.commons.math3.special.Erf;
 public record Autoregression(double[] states, double[][] matrix) {
 
   /**
-   * Rouwenhorst's (1995), which has the process's own variance and persistence. A state counts the
-   * heads among some coins, each of which stays as it is with a chance of (1 + persistence) / 2.
+   * Rouwenhorst's (1995) discretisation, which matches the process's variance and persistence
+   * exactly. State i can be read as i heads among count − 1 coins, each of which keeps its side
+   * from one period to the next with probability (1 + persistence) / 2.
    */
   public static Autoregression rouwenhorst(double persistence, int count) {
     double stays = (1 + persistence) / 2;
@@ -31,7 +32,10 @@ public record Autoregression(double[] states, double[][] matrix) {
     return new Autoregression(spaced(Math.sqrt(count - 1), count), matrix);
   }
 
-  /** Tauchen's (1986): each state takes the normal innovations that end nearest to it. */
+  /**
+   * Tauchen's (1986) discretisation. The chance of moving to a state is the chance that the
+   * continuous process would land nearer to it than to any other.
+   */
   public static Autoregression tauchen(double persistence, int count, double width) {
     double[] states = spaced(width, count);
     double innovation = Math.sqrt(1 - persistence * persistence);
@@ -43,7 +47,8 @@ public record Autoregression(double[] states, double[][] matrix) {
             to == count - 1
                 ? Double.POSITIVE_INFINITY
                 : ((states[to] + states[to + 1]) / 2 - persistence * states[from]) / innovation;
-        // From the nearer tail, so that a small chance keeps its digits.
+        // Subtract probabilities of the nearer tail, so that a small chance is not lost to
+        // rounding.
         matrix[from][to] = low > 0 ? above(low) - above(high) : above(-high) - above(-low);
         low = high;
       }

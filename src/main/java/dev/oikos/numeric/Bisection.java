@@ -7,8 +7,9 @@ public final class Bisection {
   private Bisection() {}
 
   /**
-   * The largest double between two positive ones for which it holds, or else the lower. It halves
-   * the range of their bits, so it is as quick for one scale as for another.
+   * The largest double between two positive bounds at which the condition holds, or {@code low} if
+   * it holds at none. The condition must hold up to some point and fail beyond it. The search
+   * bisects the doubles' bit patterns, so it takes at most 64 steps at any scale.
    */
   public static double last(double low, double high, DoublePredicate holds) {
     long from = Double.doubleToRawLongBits(low);

@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Counts of values, which merge exactly and give the Gini coefficient within 0.001.
+ * A histogram that can be merged exactly, and gives the Gini coefficient within 0.001.
  *
- * <p>A value v is binned by the leading bits of v / mean + 1/4, in 512 bins an octave, so the
- * middle of its bin is within (v + mean / 4) / 1024 of it. That moves the Gini by at most 0.0007.
- * Debts are in a mirror image of those bins, numbered from −1 down.
+ * <p>A value v is binned by the leading bits of v / mean + 1/4, with 512 bins to each doubling (an
+ * octave). The middle of its bin is therefore within (v + mean / 4) / 1024 of it, which moves the
+ * Gini by at most 0.0007. Negative values go in a mirror image of those bins, numbered from −1
+ * down.
  *
  * @param first the number of the bin that {@code counts[0]} counts
  */
@@ -20,7 +21,7 @@ public record Histogram(int first, int[] counts) {
   private static final long FIRST_BITS = Double.doubleToRawLongBits(OFFSET);
   private static final int LAST_BIN = 40 * OCTAVE;
 
-  /** The bin of a value, given as a multiple of the mean's size. */
+  /** The bin of a value that has been divided by the absolute value of the mean. */
   public static int bin(double relative) {
     long bin = (Double.doubleToRawLongBits(Math.abs(relative) + OFFSET) - FIRST_BITS) >>> SHIFT;
     return (int) (Math.min(bin, LAST_BIN) ^ (Double.doubleToRawLongBits(relative + 0.0) >> 63));
@@ -41,14 +42,17 @@ public record Histogram(int first, int[] counts) {
     return new Histogram(low, counts);
   }
 
-  /** As if each value were there so many times. */
+  /** The histogram with every count multiplied by {@code copies}. */
   public Histogram times(int copies) {
     return copies == 1
         ? this
         : new Histogram(first, Arrays.stream(counts).map(count -> count * copies).toArray());
   }
 
-  /** The sum, in whole octaves, so that its size does not creep up with the number of values. */
+  /**
+   * Adds histograms. The result's range is rounded out to whole octaves, so that its size does not
+   * grow each time a larger population brings a slightly more extreme value.
+   */
   public static Histogram merge(List<Histogram> parts) {
     int start = 0;
     int end = 0;

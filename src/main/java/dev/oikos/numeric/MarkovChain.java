@@ -5,18 +5,22 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * The long-run distribution of a Markov chain, by the elimination of Grassmann, Taksar and Heyman
- * (1985), which never subtracts. Only a band of the matrix is kept, so short moves are quick.
+ * The stationary distribution of a Markov chain, by the elimination of Grassmann, Taksar and Heyman
+ * (1985), which is accurate because it never subtracts. Only a band around the matrix's diagonal is
+ * stored, so it is quick for chains that move between nearby states.
  */
 public final class MarkovChain {
-  /** A chance of moving down, which lets a chain that cannot be solved all the same. */
+  /**
+   * A tiny chance of moving down one state. It is given to a state that cannot otherwise reach a
+   * lower one, where the elimination would divide by zero.
+   */
   private static final double LEAK = 1e-14;
 
   private final int[] lowest;
   private final int[] highest;
   private final double[][] band;
 
-  /** Takes one of a chain's moves. */
+  /** Receives a chain's transition probabilities, one at a time. */
   public interface Moves {
     void add(int from, int to, double chance);
   }
@@ -29,7 +33,8 @@ public final class MarkovChain {
           lowest[from] = Math.min(lowest[from], to);
           highest[from] = Math.max(highest[from], to);
         });
-    // With both edges rising, elimination never writes outside the band.
+    // Widen the band until neither of its edges falls from one row to the next. The elimination
+    // then never writes outside it.
     for (int state = 1; state < states; state++) {
       highest[state] = Math.max(highest[state], highest[state - 1]);
       lowest[states - 1 - state] = Math.min(lowest[states - 1 - state], lowest[states - state]);
@@ -42,7 +47,8 @@ public final class MarkovChain {
   /**
    * The long-run chance of each state.
    *
-   * @param chain lists the moves, and is asked to twice
+   * @param chain lists the transition probabilities. It is called twice: to size the band, and to
+   *     fill it
    */
   public static double[] stationary(int states, Consumer<Moves> chain) {
     return new MarkovChain(states, chain).solve();
@@ -69,8 +75,8 @@ public final class MarkovChain {
   }
 
   /**
-   * Sends the moves into the highest state left on to where it leads, and returns how often it
-   * does.
+   * Removes the highest remaining state, by redirecting each move into it to the lower states that
+   * it leads to. Returns its total chance of moving to a lower state.
    */
   private double eliminate(int state) {
     double[] leaving = band[state];
@@ -94,7 +100,8 @@ public final class MarkovChain {
   }
 
   /**
-   * Whether a chain has just one long-run distribution: whether all its states lead to some one.
+   * Whether a chain has a unique stationary distribution, which it does if some state can be
+   * reached from every state.
    */
   public static boolean settlesOneWay(double[][] matrix) {
     int count = matrix.length;

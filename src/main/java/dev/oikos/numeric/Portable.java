@@ -54,7 +54,10 @@ public final class Portable {
     return x > 0 ? exp(power * log(x)) : StrictMath.pow(x, power);
   }
 
-  /** The point that lies a share of the way from one positive number to another, in logs. */
+  /**
+   * Geometric interpolation between two positive numbers: {@code from} at a share of 0, and {@code
+   * to} at 1.
+   */
   public static double between(double from, double to, double share) {
     return from == to ? from : from * exp(share * log(to / from));
   }

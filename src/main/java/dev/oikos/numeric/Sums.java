@@ -1,11 +1,13 @@
 package dev.oikos.numeric;
 
 /**
- * A row of sums whose values do not depend on the order or grouping of their terms.
+ * Several sums of doubles, whose values do not depend on the order or grouping of their terms. This
+ * is what lets any number of threads or nodes give the same bits.
  *
- * <p>Each term is cut at fixed binary positions into 40-bit digits. A sum keeps the totals of the
- * three highest positions that any term has reached, and never carries between them. That keeps at
- * least 80 bits below the largest term, over the whole range of doubles, for 8 million terms.
+ * <p>Each term is cut at fixed binary positions into 40-bit digits, which are added as integers. A
+ * sum keeps a total for the highest position that any term has reached and for the two below it,
+ * and never carries between them. That keeps at least 80 bits below the largest term, over the
+ * whole range of doubles. The totals cannot overflow within 8 million terms.
  *
  * @param words for each sum, its highest position and then the three totals
  */
@@ -24,7 +26,7 @@ public record Sums(long[] words) {
     return sums;
   }
 
-  /** As many sums, with no terms yet. */
+  /** The same number of sums, all zero. */
   public Sums zeros() {
     return new Sums(new long[words.length]);
   }

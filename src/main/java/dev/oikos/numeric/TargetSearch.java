@@ -22,30 +22,42 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.Pair;
 
 /**
- * Looks in the unit box for a point at which no miss exceeds one, by Levenberg and Marquardt's
- * least squares. Trials are costly and a little noisy, so slopes are taken over wide steps, which
- * can be tried side by side. Given the same answers, it asks the same questions.
+ * Searches the unit cube for a point that meets several targets, by Levenberg and Marquardt's least
+ * squares. Each coordinate is one free key of a calibration. A miss is the distance from a target
+ * in units of its tolerance, so a point meets the targets if no miss exceeds one in size.
+ *
+ * <p>Trials are costly and a little noisy, so derivatives are finite differences over wide steps,
+ * whose trials can run in parallel. The search is deterministic: given the same results, it tries
+ * the same points.
  */
 public final class TargetSearch {
-  /** The steps for slopes, in one pass after another. Each begins from the best point so far. */
+  /**
+   * The finite-difference step of each successive pass of the optimiser. Each pass begins from the
+   * best point so far.
+   */
   private static final double[] STEPS = {0.04, 0.01, 0.25};
 
-  /** Points are rounded to so many places along each side, which is finer than any noise allows. */
+  /**
+   * Coordinates are rounded to multiples of 1 / PLACES, which is finer than the trials' noise can
+   * resolve.
+   */
   private static final double PLACES = 10_000;
 
-  /** A pass ends after so many trials for each key that bring it no nearer by a fiftieth. */
+  /**
+   * A pass ends after this many trials for each key, in a row, fail to cut the best distance by 2%.
+   */
   private static final int PATIENCE = 3;
 
-  private static final double NEARER = 0.98;
+  private static final double PROGRESS_RATIO = 0.98;
 
-  /** How far a failed trial counts as missing. */
+  /** The miss that a failed trial is given for every target. */
   private static final double FAILURE = 1e12;
 
   private final Trials trials;
   private final int mostTrials;
   private final Map<List<Double>, double[]> known = new LinkedHashMap<>();
   private double record = Double.POSITIVE_INFINITY;
-  private int fruitless;
+  private int trialsWithoutProgress;
 
   /** Tries points. */
   public interface Trials {
@@ -54,7 +66,7 @@ public final class TargetSearch {
   }
 
   /** Breaks out of the optimiser. */
-  private static final class Enough extends RuntimeException {
+  private static final class PassEnded extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
@@ -116,24 +128,26 @@ public final class TargetSearch {
         Arrays.fill(misses, FAILURE);
       }
       known.put(fresh.get(i), misses);
-      fruitless = distance(misses) < NEARER * record ? 0 : fruitless + 1;
-      record = fruitless == 0 ? distance(misses) : record;
+      trialsWithoutProgress =
+          distance(misses) < PROGRESS_RATIO * record ? 0 : trialsWithoutProgress + 1;
+      record = trialsWithoutProgress == 0 ? distance(misses) : record;
     }
   }
 
   private void require(List<List<Double>> points) {
-    if (!known.keySet().containsAll(points) && fruitless >= PATIENCE * points.get(0).size()) {
-      throw new Enough();
+    if (!known.keySet().containsAll(points)
+        && trialsWithoutProgress >= PATIENCE * points.get(0).size()) {
+      throw new PassEnded();
     }
     ask(points);
     if (over()) {
-      throw new Enough();
+      throw new PassEnded();
     }
   }
 
   /**
-   * The optimiser sizes its first step by the start's distance from zero, so it works in a box from
-   * one to two.
+   * The point for one of the optimiser's vectors. The optimiser sizes its first step by the start's
+   * distance from zero, so its coordinates are shifted to run from one to two.
    */
   private static List<Double> point(RealVector shifted) {
     return Arrays.stream(shifted.toArray())
@@ -142,7 +156,7 @@ public final class TargetSearch {
   }
 
   private void pass(double step) {
-    fruitless = 0;
+    trialsWithoutProgress = 0;
     List<Double> start = best();
     ValueAndJacobianFunction model =
         new ValueAndJacobianFunction() {
@@ -184,7 +198,7 @@ public final class TargetSearch {
                   .maxEvaluations(Integer.MAX_VALUE)
                   .maxIterations(Integer.MAX_VALUE)
                   .build());
-    } catch (Enough | ConvergenceException ended) {
+    } catch (PassEnded | ConvergenceException ended) {
       // The best point so far is the answer, however the pass ended.
       return;
     }
@@ -209,7 +223,8 @@ public final class TargetSearch {
           new ArrayRealVector(misses(other))
               .subtract(here)
               .mapDivide(other.get(key) - point.get(key));
-      // A key at a bound that it would pass is held there, so that the others do what they can.
+      // If the key is at a bound and improving would take it past, leave its derivatives at zero.
+      // The optimiser then moves only the other keys.
       if (point.get(key) != (slope.dotProduct(here) > 0 ? 0 : 1)) {
         slopes.setColumnVector(key, slope);
       }
@@ -217,7 +232,10 @@ public final class TargetSearch {
     return slopes;
   }
 
-  /** A point that differs in one key: one that has been tried, if it is about a step away. */
+  /**
+   * A point for a finite difference in one key. It reuses a point that has been tried if that
+   * differs only in this key, by about a step.
+   */
   private List<Double> beside(List<Double> point, int key, double step) {
     ToDoubleFunction<List<Double>> gap = other -> Math.abs(other.get(key) - point.get(key));
     return known.keySet().stream()

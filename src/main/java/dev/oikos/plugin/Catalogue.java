@@ -37,14 +37,15 @@ public final class Catalogue {
   /**
    * One plug-in.
    *
-   * @param source what its code came from, for comparing nodes; empty if it came from no file
+   * @param source the fingerprint of the file that it was loaded from, by which nodes check that
+   *     they have the same code; empty if it came from no file
    */
-  private record Offering(
-      Role<?> role, String name, Supplier<? extends Plugin> maker, String source) {}
+  private record Registration(
+      Role<?> role, String name, Supplier<? extends Plugin> factory, String source) {}
 
-  private final Map<String, Offering> entries;
+  private final Map<String, Registration> entries;
 
-  private Catalogue(Map<String, Offering> entries) {
+  private Catalogue(Map<String, Registration> entries) {
     this.entries = entries;
   }
 
@@ -62,13 +63,13 @@ public final class Catalogue {
         .with(Role.GOVERNMENT, ConstantGovernment::new, "");
   }
 
-  public Catalogue with(Supplier<? extends Behaviour> maker, String source) {
-    return with(Role.BEHAVIOUR, maker, source);
+  public Catalogue with(Supplier<? extends Behaviour> factory, String source) {
+    return with(Role.BEHAVIOUR, factory, source);
   }
 
   public <T extends Plugin> Catalogue with(
-      Role<T> role, Supplier<? extends T> maker, String source) {
-    String name = String.valueOf((Object) maker.get().name());
+      Role<T> role, Supplier<? extends T> factory, String source) {
+    String name = String.valueOf((Object) factory.get().name());
     if (!NAME.matcher(name).matches()) {
       throw new BadInputException(
           "A "
@@ -77,7 +78,7 @@ public final class Catalogue {
               + TextFormat.quote(name)
               + ". Make its name() a letter followed by up to 63 letters, digits or hyphens.");
     }
-    Offering existing = entries.get(role.qualified(name));
+    Registration existing = entries.get(role.qualified(name));
     if (existing != null && (source.isEmpty() || !existing.source.equals(source))) {
       throw new BadInputException(
           "Two "
@@ -86,21 +87,21 @@ public final class Catalogue {
               + name
               + ". Rename the class, or override its name().");
     }
-    Map<String, Offering> more = new LinkedHashMap<>(entries);
-    more.put(role.qualified(name), new Offering(role, name, maker, source));
+    Map<String, Registration> more = new LinkedHashMap<>(entries);
+    more.put(role.qualified(name), new Registration(role, name, factory, source));
     return new Catalogue(more);
   }
 
   public List<String> names(Role<?> role) {
     return entries.values().stream()
         .filter(entry -> entry.role.equals(role))
-        .map(Offering::name)
+        .map(Registration::name)
         .toList();
   }
 
   /** A new instance, not yet configured. */
   public <T extends Plugin> T create(Role<T> role, String name) {
-    return role.type().cast(requireNonNull(entries.get(role.qualified(name)), name).maker.get());
+    return role.type().cast(requireNonNull(entries.get(role.qualified(name)), name).factory.get());
   }
 
   /** A new instance, configured as its scenario said. */
@@ -111,12 +112,13 @@ public final class Catalogue {
   }
 
   /**
-   * What tells one version of a plug-in's code from another, by its qualified name; empty for a
-   * built-in.
+   * A fingerprint that distinguishes versions of a plug-in's code; empty for a built-in one.
+   *
+   * @param name as {@link Role#qualified} gives it
    */
   public String fingerprint(String name) {
-    Offering entry = requireNonNull(entries.get(name), name);
-    Class<?> type = entry.maker.get().getClass();
+    Registration entry = requireNonNull(entries.get(name), name);
+    Class<?> type = entry.factory.get().getClass();
     if (!entry.source.isEmpty()
         || List.of(Learned.class.getPackage(), Ces.class.getPackage())
             .contains(type.getPackage())) {

@@ -10,21 +10,25 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * How a policy network's output u becomes an action. A learner works with its own form of the
- * action, which is tanh u if squashed and otherwise u. The economy gets gain × that + shift,
- * through the logistic function if so marked, and that times top.
+ * How a policy network's output u becomes an action, in two steps. The learner's form of the action
+ * is x = tanh u if {@code squashed}, and otherwise x = u. The economy's action is then v = gain × x
+ * + shift or, if {@code logistic}, top × logistic(v).
  */
 public record ActionMap(boolean squashed, double gain, double shift, boolean logistic, double top) {
 
-  /** Where ĉ may be 1, an untrained policy consumes about a fifth. */
+  /**
+   * The shift that makes an untrained policy consume about a fifth of its resources, where ĉ ranges
+   * up to 2 before it is clipped.
+   */
   private static final double LOW_START = -2.2;
 
   /** Stable-Baselines3's PPO: u itself, which the economy clips. */
   public static final ActionMap DIRECT = new ActionMap(false, 1, 0, false, 1);
 
   /**
-   * u is the action's logit. But no logit arrives at a ĉ of 1, so where that is allowed it is the
-   * logit of half the action, and the clip makes the kink at the borrowing limit.
+   * The output u is the logit of the action. With a borrowing limit ĉ must be able to reach 1,
+   * which no finite logit gives. There u is the shifted logit of half the action, and clipping the
+   * action at 1 makes the kink at the limit.
    */
   public static ActionMap logit(Budget budget) {
     return budget.limitIsSet()
@@ -56,7 +60,10 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
     return logistic ? top * Portable.logistic(value) : value;
   }
 
-  /** Whether a saved policy is what {@link #export} makes of a network of this shape. */
+  /**
+   * Whether a saved policy could be the result of {@link #export} on a network of this shape, and
+   * so can be restored.
+   */
   public boolean made(DenseModel saved, Shape shape) {
     DenseModel blank =
         export(new DenseModel(shape, new float[shape.weightCount()]), shape.outputs());
@@ -72,8 +79,9 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
   }
 
   /**
-   * Undoes {@link #export}, into a learner's weights. Inputs that the saved policy lacks come last,
-   * and get no weight. Outputs beyond its actions keep theirs.
+   * Undoes {@link #export}, writing a saved policy into a learner's weights. Inputs that the saved
+   * policy lacks must come last, and get weights of zero. Outputs beyond the saved actions, such as
+   * SAC's deviations, keep the weights that they had.
    */
   public void restore(DenseModel saved, Shape shape, float[] weights) {
     Shape from = saved.shape();
@@ -93,7 +101,10 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
     }
   }
 
-  /** A network whose outputs are the economy's actions, made from a learner's first outputs. */
+  /**
+   * Builds this map into a copy of a learner's network, so that its outputs are the economy's
+   * actions. Only the learner's first {@code actions} outputs are kept.
+   */
   public DenseModel export(DenseModel learned, int actions) {
     Shape shape = learned.shape();
     int last = shape.depth() - 1;

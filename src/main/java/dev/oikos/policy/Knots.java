@@ -9,14 +9,16 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A policy's actions in one market, for households who differ only in capital and their own state.
- * It evaluates the network at fixed knots and interpolates, within 1e-4 of the network's own
- * action.
+ * Interpolates a policy over capital, for the households of one type in one market. They differ
+ * only in capital and in the state of their own shocks, so the network need only be evaluated at
+ * fixed levels of capital, the knots, for each state. The result is within 1e-4 of the network's
+ * own action.
  *
- * <p>The knots are 16 to each octave of capital plus an offset, which follows from the policy. An
- * octave is worked out when a household first needs it, and never depends on who did. Actions are
- * clipped afterwards, so the kink at a limit is exact. Where the network bends too sharply for the
- * knots, there is no answer, and the caller must ask the network.
+ * <p>The knots divide each octave (a doubling) of capital plus an offset into 16 cells. The offset
+ * comes from the policy's scaling of capital. An octave is computed when a household first needs
+ * it, and its values do not depend on which household that was. Actions are clipped after
+ * interpolation, so the kink at a limit is exact. Where the network bends too sharply to
+ * interpolate, the result is NaN, and the caller must evaluate the network.
  */
 public final class Knots {
   private static final int CELL_BITS = 4;
@@ -24,14 +26,17 @@ public final class Knots {
   private static final int PLACE_BITS = 52 - CELL_BITS;
   private static final int OCTAVES = 32;
 
-  /** The knots beyond each end of an octave, from which its cells' errors are judged. */
+  /**
+   * The number of extra knots beyond each end of an octave, which are needed to estimate the error
+   * in its outer cells.
+   */
   private static final int MARGIN = 2;
 
   private static final int KNOTS = CELLS + 1 + 2 * MARGIN;
 
   /**
-   * A kink within a cell makes an error of at most 3/8 of the largest third difference around it,
-   * and a smooth bend far less.
+   * A cell is interpolated only if the third differences around it are within this bound. A kink in
+   * the cell causes an error of at most 3/8 of the largest of them, and a smooth bend far less.
    */
   private static final double MOST_THIRD_DIFFERENCE = 2e-4;
 
@@ -48,8 +53,8 @@ public final class Knots {
   private boolean[] known = new boolean[0];
 
   /**
-   * Each cell's parabola, as three coefficients in the place within the cell; NaN until it is
-   * known.
+   * Three coefficients for each cell, of a parabola in the position within the cell from 0 to 1.
+   * The first is NaN if the cell has not been computed, or cannot be interpolated.
    */
   private float[] parabolas = new float[0];
 
@@ -71,7 +76,7 @@ public final class Knots {
             + 1;
   }
 
-  /** Whether what it has worked out is for a segment's type and market. */
+  /** Whether the cached values are for this segment's type and market. */
   public boolean serves(Batch batch, int segment) {
     return market == batch.market(segment) && knots.type().equals(batch.type());
   }
@@ -101,8 +106,8 @@ public final class Knots {
   }
 
   /**
-   * Capital beyond the knots, on either side, falls in a state's last octave, which never has an
-   * answer.
+   * The index of the cell for a state and the bits of capital plus the offset. Capital outside the
+   * knots' range, on either side, maps to the state's last octave, which is always NaN.
    */
   private int cell(long bits, int state) {
     int cell = (int) (bits >> PLACE_BITS) - firstOctave * CELLS;
@@ -115,7 +120,8 @@ public final class Knots {
     for (int row = from; row < to; row++) {
       long bits = Double.doubleToRawLongBits(capital[row] + offset);
       int at = 3 * cell(bits, stateOfRow[row]);
-      // The bits after the cell's, as the mantissa of a float from 1 to 2.
+      // The bits below those of the cell give the position within it. They are read as the mantissa
+      // of a float from 1 to 2, less 1.
       float place =
           Float.intBitsToFloat((int) (bits >> PLACE_BITS - 23) & 0x7FFFFF | 0x3F800000) - 1;
       float action = parabolas[at] + place * (parabolas[at + 1] + place * parabolas[at + 2]);
@@ -142,7 +148,10 @@ public final class Knots {
     }
   }
 
-  /** Works out one state's octave, for households like the one in a row. */
+  /**
+   * Computes the parabolas of one octave for one state. The row supplies every input other than
+   * capital.
+   */
   private void fill(int octave, Batch batch, int row) {
     for (Input input : policy.inputs()) {
       if (input.variable().source instanceof Observable.Own own) {
@@ -156,20 +165,20 @@ public final class Knots {
     observer.observe(Observer.States.of(knots), network.inputs(KNOTS));
     network.forward(policy.model().weights()).read(0, values);
     for (int left = MARGIN, at = 3 * CELLS * octave; left < MARGIN + CELLS; left++, at += 3) {
-      double bend = (bend(left) + bend(left + 1)) / 4;
-      boolean smooth = steady(left - 1) && steady(left) && steady(left + 1);
+      double quadratic = (secondDifference(left) + secondDifference(left + 1)) / 4;
+      boolean smooth = smoothAt(left - 1) && smoothAt(left) && smoothAt(left + 1);
       parabolas[at] = smooth ? (float) values[left] : Float.NaN;
-      parabolas[at + 1] = (float) (values[left + 1] - values[left] - bend);
-      parabolas[at + 2] = (float) bend;
+      parabolas[at + 1] = (float) (values[left + 1] - values[left] - quadratic);
+      parabolas[at + 2] = (float) quadratic;
     }
     known[octave] = true;
   }
 
-  private double bend(int knot) {
+  private double secondDifference(int knot) {
     return values[knot + 1] - 2 * values[knot] + values[knot - 1];
   }
 
-  private boolean steady(int knot) {
-    return Math.abs(bend(knot + 1) - bend(knot)) <= MOST_THIRD_DIFFERENCE;
+  private boolean smoothAt(int knot) {
+    return Math.abs(secondDifference(knot + 1) - secondDifference(knot)) <= MOST_THIRD_DIFFERENCE;
   }
 }

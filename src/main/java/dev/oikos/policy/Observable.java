@@ -22,9 +22,9 @@ import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
 
 /**
- * What a policy can observe. Each line is all there is to one variable: its name, where its value
- * comes from, when it is observed by default, and how it is scaled, to a spread of about one. Those
- * observed by default enter a network in this order.
+ * The variables that a policy can observe. Each constant defines one completely: its name, where
+ * its value comes from, when it is observed by default, and how it is scaled to a spread of about
+ * one. Those observed by default enter a network in this order.
  */
 public enum Observable {
   CAPITAL(new Own(Column.CAPITAL), (self, in) -> true, (self, in) -> in.capitalScaling()),
@@ -40,7 +40,11 @@ public enum Observable {
       new OfMarket(market -> market.prices().capital()),
       (self, in) -> in.several(),
       (self, in) -> Scaling.logarithmic(in.steady().prices().capital(), 0.01, 0.3)),
-  /** L also tells good times from bad where A does not, and how lucky the others are. */
+  /**
+   * L is observed where it carries information of its own: where labour is chosen, where technology
+   * does not distinguish good times from bad, and where it reflects other households' productivity
+   * shocks.
+   */
   AGGREGATE_LABOUR(
       new OfMarket(market -> market.prices().labour()),
       (self, in) ->
@@ -71,7 +75,10 @@ public enum Observable {
       (self, in) ->
           Scaling.logarithmic(
               1, 0.05, Math.max(1e-6, Portable.log(in.range(self, true).getMax()) / 1.5))),
-  /** Where types differ in their risks, which their shocks alone would not tell. */
+  /**
+   * Which set of risks a household faces, where types differ in them. The current value of a shock
+   * does not reveal the process that it follows.
+   */
   RISK_GROUP(new Own(Column.RISK_GROUP)),
   DISCOUNT(new Own(Column.DISCOUNT)),
   LEISURE_WEIGHT(new OfPreferences(Preferences::leisureWeight)),
@@ -85,7 +92,7 @@ public enum Observable {
   SPENDING(Lever.SPENDING),
   NEWS_SOON(News::soon, 1),
   NEWS_AHEAD(News::ahead, 1),
-  /** Tells one event's news from another's. */
+  /** Lets households tell which of several announced events they are waiting for. */
   NEWS_WHICH(News::which, 2);
 
   /** Where a variable's value comes from. */
@@ -97,7 +104,10 @@ public enum Observable {
 
   record OfPreferences(ToDoubleFunction<Preferences> value) implements Source {}
 
-  /** What tells households of events that they could otherwise mistake for passing shocks. */
+  /**
+   * A factor by which events have scaled the economy. Without it, households could mistake a
+   * lasting event for a passing shock.
+   */
   record OfShifts(ToDoubleFunction<Shifts> value) implements Source {}
 
   record OfRates(Lever lever) implements Source {}
@@ -121,7 +131,9 @@ public enum Observable {
         (self, in) -> in.overItsRange(self));
   }
 
-  /** Observed where households wait for so many events, or more. */
+  /**
+   * A variable of news, observed if households know of at least so many events before they happen.
+   */
   Observable(ToDoubleFunction<News> value, int events) {
     this(
         new OfNews(value),
@@ -138,7 +150,10 @@ public enum Observable {
     this.scaling = scaling;
   }
 
-  /** Its value in every row: one of the batch's own arrays, or else the spare one, filled. */
+  /**
+   * Its value in every row. Returns one of the batch's own arrays, or else fills and returns {@code
+   * spare}.
+   */
   public double[] read(Batch batch, double[] spare) {
     if (source instanceof Own own) {
       return batch.get(own.column);
@@ -165,13 +180,18 @@ public enum Observable {
         : ((OfPreferences) source).value.applyAsDouble(preferences);
   }
 
-  /** Whether it tells households apart otherwise than by their capital and labour. */
+  /**
+   * Whether it is a characteristic in which households can differ, other than capital and labour.
+   */
   public boolean isTrait() {
     return source instanceof OfPreferences
         || (source instanceof Own own && Column.TRAITS.contains(own.column));
   }
 
-  /** Its value without events, if it tells of nothing else. */
+  /**
+   * Its value in an economy without events, for a variable that only describes events. Empty for
+   * any other.
+   */
   public OptionalDouble withoutEvents() {
     return source instanceof OfShifts
         ? OptionalDouble.of(1)
@@ -183,7 +203,7 @@ public enum Observable {
     return source instanceof OfRates of ? of.lever.signed() : this == NEWS_WHICH;
   }
 
-  /** A policy that also observes this other variable sees the first divided by it. */
+  /** The variable by which this one is divided, in a policy that observes both. */
   Optional<Observable> relativeTo() {
     return this == TECHNOLOGY ? Optional.of(TECHNOLOGY_SHIFT) : Optional.empty();
   }

@@ -18,9 +18,14 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** One scenario, as far as it decides what its learners observe by default, and on what scale. */
+/**
+ * Decides from a scenario which variables its learners observe by default, and how each is scaled.
+ */
 public record Observations(Model model, List<Survey> surveys, SteadyState steady, Regimes regimes) {
-  /** About how far a plug-in government is taken to move a rate, which only sets its scale. */
+  /**
+   * How far a plug-in government is assumed to move a rate in either direction. It makes the rate
+   * count as varying and sets the scale of that input, but does not limit the government.
+   */
   private static final double PLUGIN_REACH = 0.1;
 
   public Observations(Model model, List<Survey> surveys, SteadyState steady) {
@@ -36,7 +41,8 @@ public record Observations(Model model, List<Survey> surveys, SteadyState steady
   }
 
   /**
-   * Whether a trait or a shift differs between learning households, or through events over time.
+   * Whether a variable takes more than one value among the learning households or, with {@code
+   * withEvents}, over time as events change it.
    */
   public boolean varies(Observable variable, boolean withEvents) {
     DoubleSummaryStatistics range = range(variable, withEvents);
@@ -93,12 +99,16 @@ public record Observations(Model model, List<Survey> surveys, SteadyState steady
         : 1;
   }
 
-  /** In logs, of the distance from a point just below the least capital. */
+  /**
+   * Capital enters as the log of its distance from a point just below the least capital allowed,
+   * which gives the network most resolution among the poor.
+   */
   Scaling capitalScaling() {
     Budget budget = economy().budget();
     double centre = steady.capital();
     if (budget.limitIsSet()) {
-      // The kink lies within about one period's lowest income of the limit.
+      // The policy has a kink where the borrowing limit stops binding. That is within about one
+      // period's lowest income of the limit, so the offset is of that size.
       double below = Math.max(0.003 * centre, LowestIncome.of(model, surveys, steady).left(budget));
       return new Scaling(true, budget.borrowingLimit() + below, centre, 1.5);
     }
@@ -107,14 +117,14 @@ public record Observations(Model model, List<Survey> surveys, SteadyState steady
         : Scaling.logarithmic(centre, 0.01, representative() ? 0.3 : 0.8);
   }
 
-  /** From −1 at its least to 1 at its most. */
+  /** A linear scaling that maps the variable's lowest value to −1 and its highest to 1. */
   Scaling overItsRange(Observable variable) {
     DoubleSummaryStatistics range = range(variable, true);
     double middle = (range.getMin() + range.getMax()) / 2;
     return Scaling.linear(middle, range.getMax() > range.getMin() ? range.getMax() - middle : 1);
   }
 
-  /** Whether a process moves a column for any household. */
+  /** Whether any household has a random process that changes this column. */
   boolean varies(Column column) {
     return model.risks().stream()
         .flatMap(List::stream)

@@ -5,16 +5,19 @@ import dev.oikos.network.Matrix;
 import java.util.List;
 import java.util.Optional;
 
-/** Turns households' states into a policy's inputs, a batch at a time. It serves one thread. */
+/** Turns households' states into a policy's inputs, a batch at a time. It is not thread-safe. */
 public final class Observer {
   private final List<Input> inputs;
   private final List<Optional<Observable>> divisors;
   private final double[] spare = new double[Batch.ROWS];
   private final double[] divided = new double[Batch.ROWS];
 
-  /** Some households, whether in a batch or in a user's table. */
+  /** The states of some households, from a simulated batch or from a user's table. */
   public interface States {
-    /** One variable for every row: an array of its own, or else the spare one, filled. */
+    /**
+     * One variable's value in every row. Returns an existing array if there is one, and otherwise
+     * fills and returns {@code spare}.
+     */
     double[] read(Observable variable, double[] spare);
 
     static States of(Batch batch) {
@@ -28,7 +31,7 @@ public final class Observer {
     divisors = seen.stream().map(each -> each.relativeTo().filter(seen::contains)).toList();
   }
 
-  /** One input's values before scaling, which last until the next call. */
+  /** One input's values before scaling. The next call may overwrite the array. */
   public double[] values(int input, States states, int rows) {
     double[] values = states.read(inputs.get(input).variable(), spare);
     if (divisors.get(input).isEmpty()) {

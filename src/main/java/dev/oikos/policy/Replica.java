@@ -17,13 +17,19 @@ public record Replica(List<Input> inputs, DenseModel model, Exploration explorat
   /** The outputs are the actions. */
   public record None() implements Exploration {}
 
-  /** The outputs are ignored, and the learner's form of the action is uniform on (−1, 1). */
+  /**
+   * The outputs are ignored. The action, in the learner's form (see {@link ActionMap}), is drawn
+   * uniformly from (−1, 1).
+   */
   public record Uniform(ActionMap map) implements Exploration {}
 
   /** Normal noise is added to each output, with these standard deviations. */
   public record Gaussian(ActionMap map, double[] deviations) implements Exploration {}
 
-  /** The second half of the outputs, plus a constant, is the log of the noise's deviation. */
+  /**
+   * SAC's exploration. The first half of the outputs are means. The second half, plus a constant,
+   * are the logs of the standard deviations of the normal noise that is added to them.
+   */
   public record Sampled(ActionMap map, double logDeviationShift) implements Exploration {
     public static final double LEAST_LOG = -20;
     public static final double MOST_LOG = 2;
