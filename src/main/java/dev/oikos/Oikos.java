@@ -5,7 +5,8 @@ import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.Controls;
-import dev.oikos.job.Jobs;
+import dev.oikos.job.RunContext;
+import dev.oikos.job.Runner;
 import dev.oikos.metrics.Metrics;
 import dev.oikos.network.Engine;
 import dev.oikos.plugin.Catalogue;
@@ -60,7 +61,7 @@ public final class Oikos {
 
   /** The number of threads changes how long a run takes, and never its results. */
   public Oikos withThreads(int count) {
-    return new Oikos(Jobs.checkedThreads(count), catalogue, registry);
+    return new Oikos(RunContext.checkedThreads(count), catalogue, registry);
   }
 
   /** Adds a behaviour under its name. The supplier must make a new instance each time. */
@@ -91,14 +92,14 @@ public final class Oikos {
   /** Runs a scenario in a new folder under {@code runs}. */
   public Result run(Scenario scenario) {
     Resolved resolved = scenario.read(catalogue);
-    Path folder = Jobs.freshFolder(resolved.settings().name());
-    return complete(folder, jobs -> jobs.start(resolved, folder));
+    Path folder = Runner.freshFolder(resolved.settings().name());
+    return complete(folder, runner -> runner.start(resolved, folder));
   }
 
   /** Trains if any household learns, simulates, and reports, in a folder that holds nothing. */
   public Result run(Scenario scenario, Path folder) {
     Resolved resolved = scenario.read(catalogue);
-    return complete(folder, jobs -> jobs.start(resolved, folder));
+    return complete(folder, runner -> runner.start(resolved, folder));
   }
 
   /**
@@ -106,10 +107,10 @@ public final class Oikos {
    * resume} makes the run write a checkpoint and stop.
    */
   public Result resume(Path folder) {
-    return complete(folder, jobs -> jobs.resume(folder));
+    return complete(folder, runner -> runner.resume(folder));
   }
 
-  private Result complete(Path folder, Function<Jobs, Optional<Summary>> job) {
+  private Result complete(Path folder, Function<Runner, Optional<Summary>> job) {
     Logger log = LoggerFactory.getLogger(Oikos.class);
     Engine.handicap().ifPresent(log::warn);
     Consumer<RunEvent> listener =
@@ -126,10 +127,9 @@ public final class Oikos {
     FutureTask<Optional<Summary>> task =
         new FutureTask<>(
             () -> {
-              try (Jobs jobs =
-                  new Jobs(
-                      new Jobs.Setup(threads, catalogue, controls, listeners, null, at -> {}))) {
-                return job.apply(jobs);
+              try (Runner runner =
+                  new Runner(new RunContext(threads, catalogue, controls, listeners))) {
+                return job.apply(runner);
               }
             });
     new Thread(task, "oikos-run").start();

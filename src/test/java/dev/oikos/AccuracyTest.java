@@ -177,7 +177,7 @@ class AccuracyTest {
                 folder,
                 Catalogue.builtIn(),
                 news -> {})
-            .run(Runs.crew(() -> false));
+            .run(Runs.scheduler(() -> false));
     double[] right = Reference.table("aiyagari-table.csv").get("net_return");
     double[] ours = cells.stream().mapToDouble(cell -> cell.summary().netReturn()).toArray();
     IntStream.range(0, ours.length)

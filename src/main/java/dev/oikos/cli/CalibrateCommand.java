@@ -2,7 +2,7 @@ package dev.oikos.cli;
 
 import dev.oikos.job.Calibration;
 import dev.oikos.job.CalibrationPlan;
-import dev.oikos.job.Crew;
+import dev.oikos.job.RunScheduler;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.CalibrationReport;
 import dev.oikos.results.CalibrationRecord;
@@ -109,8 +109,8 @@ final class CalibrateCommand implements Callable<Integer> {
     Path folder = out == null ? plan.usualFolder(catalogue) : out;
     Calibration calibration = new Calibration(plan, folder, catalogue, console::say);
     try (RunServices services = new RunServices(console, options, catalogue);
-        Crew crew = services.crew(threads, this::progress)) {
-      Optional<CalibrationRecord> record = calibration.run(crew);
+        RunScheduler scheduler = services.scheduler(threads, this::progress)) {
+      Optional<CalibrationRecord> record = calibration.run(scheduler);
       if (record.isEmpty()) {
         console.say("Stopped. To go on, give the same command again.");
         return Main.FAILED;

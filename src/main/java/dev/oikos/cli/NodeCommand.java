@@ -3,7 +3,7 @@ package dev.oikos.cli;
 import dev.oikos.cluster.Address;
 import dev.oikos.cluster.ClusterSettings;
 import dev.oikos.cluster.Worker;
-import dev.oikos.job.GuestRuns;
+import dev.oikos.job.WorkerRunExecutor;
 import dev.oikos.metrics.Server;
 import dev.oikos.network.Engine;
 import dev.oikos.plugin.Catalogue;
@@ -59,7 +59,7 @@ final class NodeCommand implements Callable<Integer> {
     int threads = options.threads(1);
     Catalogue catalogue = options.plugins().catalogue();
     try (Server server = options.server(console, false);
-        GuestRuns runs = new GuestRuns(catalogue)) {
+        WorkerRunExecutor runs = new WorkerRunExecutor(catalogue)) {
       Consumer<RunEvent> notes = attached ? event -> {} : new ProgressLines(console);
       Worker.Spec offer =
           new Worker.Spec(

@@ -4,7 +4,7 @@ import dev.oikos.cluster.Address;
 import dev.oikos.cluster.ClusterFile;
 import dev.oikos.cluster.ClusterSettings;
 import dev.oikos.error.BadInputException;
-import dev.oikos.job.Jobs;
+import dev.oikos.job.RunContext;
 import dev.oikos.metrics.Server;
 import dev.oikos.scenario.ClusterFileReader;
 import java.nio.file.Path;
@@ -66,7 +66,7 @@ final class NodeOptions {
    */
   int threads(int sharers) {
     return threads != null
-        ? Jobs.checkedThreads(threads)
+        ? RunContext.checkedThreads(threads)
         : Math.max(1, Runtime.getRuntime().availableProcessors() / sharers);
   }
 

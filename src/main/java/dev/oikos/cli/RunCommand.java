@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
 import dev.oikos.error.BadInputException;
-import dev.oikos.job.Jobs;
+import dev.oikos.job.Runner;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
@@ -54,7 +54,7 @@ final class RunCommand implements Callable<Integer> {
     int threads = options.node().threads(1);
     Catalogue catalogue = options.node().plugins().catalogue();
     Resolved resolved = SettingsReader.read(source, scenario.changes(), catalogue);
-    Path folder = out == null ? Jobs.freshFolder(resolved.settings().name()) : out;
+    Path folder = out == null ? Runner.freshFolder(resolved.settings().name()) : out;
     if (resume && out == null) {
       throw new BadInputException("--resume needs --out, the folder in which to look for the run.");
     }
@@ -62,7 +62,8 @@ final class RunCommand implements Callable<Integer> {
       return services.runOne(
           threads,
           folder,
-          jobs -> resume ? jobs.startOrResume(resolved, folder) : jobs.start(resolved, folder));
+          runner ->
+              resume ? runner.startOrResume(resolved, folder) : runner.start(resolved, folder));
     }
   }
 }

@@ -2,8 +2,9 @@ package dev.oikos.cli;
 
 import dev.oikos.cluster.Coordinator;
 import dev.oikos.job.Controls;
-import dev.oikos.job.Crew;
-import dev.oikos.job.Jobs;
+import dev.oikos.job.RunContext;
+import dev.oikos.job.RunScheduler;
+import dev.oikos.job.Runner;
 import dev.oikos.metrics.Server;
 import dev.oikos.network.Engine;
 import dev.oikos.plugin.Catalogue;
@@ -47,29 +48,29 @@ final class RunServices implements AutoCloseable {
    * Makes the scheduler for the runs of a sweep or a calibration. Runs show their progress only
    * when they go one at a time.
    */
-  Crew crew(int threads, Supplier<Consumer<RunEvent>> progress) {
+  RunScheduler scheduler(int threads, Supplier<Consumer<RunEvent>> progress) {
     // The live page and the metrics follow one run at a time, so with --serve the runs take turns.
-    Crew.Arrangement arrangement =
+    RunScheduler.Mode mode =
         server != null
-            ? Crew.Arrangement.IN_TURN
-            : clusterSpec != null ? Crew.Arrangement.ON_WORKERS : Crew.Arrangement.SIDE_BY_SIDE;
-    return new Crew(
-        arrangement,
+            ? RunScheduler.Mode.IN_TURN
+            : clusterSpec != null ? RunScheduler.Mode.ON_WORKERS : RunScheduler.Mode.SIDE_BY_SIDE;
+    return new RunScheduler(
+        mode,
         threads,
-        (count, alone) -> jobs(count, alone ? progress.get() : event -> {}),
+        (count, alone) -> runner(count, alone ? progress.get() : event -> {}),
         console::stopWanted);
   }
 
-  private Jobs jobs(int threads, Consumer<RunEvent> listener) {
+  private Runner runner(int threads, Consumer<RunEvent> listener) {
     Consumer<RunEvent> listeners = server == null ? listener : listener.andThen(server);
-    return new Jobs(
-        new Jobs.Setup(threads, catalogue, controls, listeners, clusterSpec, workers::start));
+    return new Runner(
+        new RunContext(threads, catalogue, controls, listeners, clusterSpec, workers::start));
   }
 
   /** Does one run, tells the user how it ended, and returns the exit code. */
-  int runOne(int threads, Path folder, Function<Jobs, Optional<Summary>> job) {
-    try (Jobs jobs = jobs(threads, new ProgressLines(console))) {
-      Optional<Summary> summary = job.apply(jobs);
+  int runOne(int threads, Path folder, Function<Runner, Optional<Summary>> job) {
+    try (Runner runner = runner(threads, new ProgressLines(console))) {
+      Optional<Summary> summary = job.apply(runner);
       if (summary.isEmpty()) {
         console.say("Stopped. To go on: oikos resume " + folder);
         return Main.FAILED;

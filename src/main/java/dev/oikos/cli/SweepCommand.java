@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
 import dev.oikos.io.TextFormat;
-import dev.oikos.job.Crew;
+import dev.oikos.job.RunScheduler;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
 import dev.oikos.plugin.Catalogue;
@@ -63,8 +63,8 @@ final class SweepCommand implements Callable<Integer> {
     Path folder = out == null ? plan.usualFolder() : out;
     Sweep sweep = new Sweep(plan, folder, catalogue, console::say);
     try (RunServices services = new RunServices(console, options, catalogue);
-        Crew crew = services.crew(threads, () -> new ProgressLines(console))) {
-      List<SweepReport.Cell> cells = sweep.run(crew);
+        RunScheduler scheduler = services.scheduler(threads, () -> new ProgressLines(console))) {
+      List<SweepReport.Cell> cells = sweep.run(scheduler);
       long complete = cells.stream().filter(cell -> cell.summary() != null).count();
       console
           .out()

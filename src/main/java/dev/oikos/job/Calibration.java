@@ -46,8 +46,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches for the values of some keys that give some figures. Every trial is a whole run on the
- * same seed. After a stop the search is simply made again, and finds its earlier trials done.
+ * Searches for the values of the free keys at which the summary figures meet their targets. Every
+ * trial is a whole run on the same seed. The search saves no state of its own: after a stop it
+ * starts from the beginning, and finds the runs of its earlier trials complete.
  */
 public final class Calibration {
   private static final String TRIALS = "trials/";
@@ -55,43 +56,46 @@ public final class Calibration {
   private final CalibrationPlan plan;
   private final Path folder;
   private final Catalogue catalogue;
-  private final Consumer<String> news;
-  private final Map<String, Double> own = new LinkedHashMap<>();
+  private final Consumer<String> messages;
+  private final Map<String, Double> scenarioValues = new LinkedHashMap<>();
   private final List<Double> start;
-  private final long bytesOfARun;
+  private final long bytesPerRun;
   private final Map<List<Double>, CalibrationRecord.Trial> trials = new LinkedHashMap<>();
   private final Set<String> warned = new HashSet<>();
-  private final AtomicInteger told = new AtomicInteger();
+  private final AtomicInteger reported = new AtomicInteger();
 
-  /** Leaves the search when the user stops it. */
-  private static final class Halted extends RuntimeException {
+  /** Thrown to leave the search when the user asks to stop. */
+  private static final class StopRequested extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
   /** Checks the scenario at the start and at each bound, and the folder. */
   public Calibration(
-      CalibrationPlan plan, Path folder, Catalogue catalogue, Consumer<String> news) {
+      CalibrationPlan plan, Path folder, Catalogue catalogue, Consumer<String> messages) {
     this.plan = plan;
     this.folder = folder;
     this.catalogue = catalogue;
-    this.news = news;
+    this.messages = messages;
     Resolved given = plan.scenario(Map.of(), catalogue);
     if (given.settings().simulation().periods() == Settings.Simulation.UNLIMITED) {
       throw new BadInputException(
           "A calibration needs runs that end. Set simulation.periods to a number.");
     }
     plan.targets().forEach(target -> target.figure().check(given.settings().model()));
-    for (CalibrationPlan.Free free : plan.free()) {
+    for (CalibrationPlan.FreeKey free : plan.free()) {
       checkRange(free);
-      given.number(free.key()).ifPresent(value -> own.put(free.key(), value));
+      given.number(free.key()).ifPresent(value -> scenarioValues.put(free.key(), value));
     }
-    bytesOfARun = MemoryEstimate.peak(given.settings());
-    start = plan.point(earlier().map(this::goingOn).orElse(own));
+    bytesPerRun = MemoryEstimate.peak(given.settings());
+    start = plan.point(earlier().map(this::startingValues).orElse(scenarioValues));
     given.settings().notes().forEach(this::warn);
   }
 
-  /** Tries both bounds, and a value between them that is no whole number. */
-  private void checkRange(CalibrationPlan.Free free) {
+  /**
+   * Checks that the scenario accepts a free key at both bounds. It also tries a fraction between
+   * them, to refuse a key that takes only whole numbers.
+   */
+  private void checkRange(CalibrationPlan.FreeKey free) {
     for (double share : new double[] {0, 1, 1 / Math.PI}) {
       String place =
           "--free "
@@ -118,14 +122,15 @@ public final class Calibration {
   }
 
   /**
-   * Where to begin after an earlier search: where that did, to make it again, or with new bounds at
-   * the nearest that it came.
+   * The values at which to start when the folder holds an earlier search. With the same bounds,
+   * start where that search did, so that its trials are repeated and found complete. With new
+   * bounds, start at its best trial. If the scenario's own values have changed, start at those.
    */
-  private Map<String, Double> goingOn(CalibrationRecord earlier) {
+  private Map<String, Double> startingValues(CalibrationRecord earlier) {
     List<CalibrationRecord.Trial> done =
         earlier.trials().stream().filter(trial -> trial.problem().isEmpty()).toList();
-    if (done.isEmpty() || !own.equals(earlier.start())) {
-      return own;
+    if (done.isEmpty() || !scenarioValues.equals(earlier.start())) {
+      return scenarioValues;
     }
     return earlier.bounds().equals(plan.bounds())
         ? done.get(0).values()
@@ -149,16 +154,16 @@ public final class Calibration {
         earlier.targets().equals(plan.wanted())
             && earlier.bounds().keySet().equals(plan.bounds().keySet());
     if (!same && !earlier.trials().isEmpty()) {
-      throw foreign();
+      throw otherCalibration();
     }
     earlier.trials().stream()
         .filter(trial -> trial.problem().isEmpty())
         .limit(1)
-        .forEach(trial -> stored(errand(trial.values(), (summary, problem) -> {})));
+        .forEach(trial -> stored(request(trial.values(), (summary, problem) -> {})));
     return Optional.of(earlier);
   }
 
-  private BadInputException foreign() {
+  private BadInputException otherCalibration() {
     return new BadInputException(
         "--out "
             + folder
@@ -167,7 +172,7 @@ public final class Calibration {
 
   private void warn(String text) {
     if (warned.add(text)) {
-      news.accept("Warning: " + text);
+      messages.accept("Warning: " + text);
     }
   }
 
@@ -177,66 +182,67 @@ public final class Calibration {
             .values().stream().map(TextFormat::exact).collect(Collectors.joining(",", "at=", ""));
   }
 
-  private Errand errand(Map<String, Double> values, BiConsumer<@Nullable Summary, String> ended) {
-    return new Errand(
+  private RunRequest request(
+      Map<String, Double> values, BiConsumer<@Nullable Summary, String> onEnd) {
+    return new RunRequest(
         new RunFolder(folder.resolve(folderFor(values))),
         () -> plan.scenario(values, catalogue),
-        bytesOfARun,
-        ended);
+        bytesPerRun,
+        onEnd);
   }
 
-  private @Nullable Summary stored(Errand errand) {
-    return errand.stored(folder, catalogue, this::foreign, this::warn);
+  private @Nullable Summary stored(RunRequest request) {
+    return request.stored(folder, catalogue, this::otherCalibration, this::warn);
   }
 
   /**
    * Searches, and writes the answer or the nearest to it. Returns nothing if it is stopped first.
    */
-  public Optional<CalibrationRecord> run(Crew crew) {
+  public Optional<CalibrationRecord> run(RunScheduler scheduler) {
     try (FolderLock lock = FolderLock.take(folder)) {
       if (!Files.exists(lock.folder().resolve(CalibrationRecord.FILE))) {
         write(null);
       }
       List<Double> best =
-          TargetSearch.find(start, points -> attempt(points, crew), plan.mostRuns());
+          TargetSearch.find(start, points -> runTrials(points, scheduler), plan.mostRuns());
       CalibrationRecord.Trial answer = requireNonNull(trials.get(best));
-      keep(answer);
+      writeAnswer(answer);
       CalibrationRecord record = write(answer);
       CalibrationReport.write(
           folder,
           record,
           new Results(new RunFolder(folder.resolve(CalibrationRecord.RUN))).summary());
       return Optional.of(record);
-    } catch (Halted stopped) {
+    } catch (StopRequested stopped) {
       return Optional.empty();
     }
   }
 
-  private List<double[]> attempt(List<List<Double>> points, Crew crew) {
+  private List<double[]> runTrials(List<List<Double>> points, RunScheduler scheduler) {
     Map<List<Double>, CalibrationRecord.Trial> done = new ConcurrentHashMap<>();
-    Queue<Errand> pending = new ConcurrentLinkedQueue<>();
+    Queue<RunRequest> pending = new ConcurrentLinkedQueue<>();
     for (List<Double> point : points) {
       Map<String, Double> values = plan.values(point);
-      Errand errand =
-          errand(
+      RunRequest request =
+          request(
               values,
               (summary, problem) -> {
-                if (summary != null || !crew.stopWanted()) {
+                if (summary != null || !scheduler.stopWanted()) {
                   done.put(point, trial(values, summary, problem));
                 }
               });
-      Optional.ofNullable(stored(errand))
+      Optional.ofNullable(stored(request))
           .ifPresentOrElse(
-              summary -> errand.ended().accept(summary, ""), () -> pending.add(errand));
+              summary -> request.onEnd().accept(summary, ""), () -> pending.add(request));
     }
-    crew.work(pending);
+    scheduler.runAll(pending);
     if (done.size() < points.size()) {
-      throw new Halted();
+      throw new StopRequested();
     }
     List<CalibrationRecord.Trial> batch =
         points.stream().map(point -> requireNonNull(done.get(point))).toList();
     if (trials.isEmpty() && !batch.get(0).problem().isEmpty()) {
-      abandon(batch.get(0));
+      failWithoutStart(batch.get(0));
     }
     points.forEach(point -> trials.put(point, done.get(point)));
     write(null);
@@ -244,10 +250,10 @@ public final class Calibration {
   }
 
   /**
-   * Without a first trial there is nothing to go by, and the folder is left free for a mended
-   * command.
+   * Ends a search whose first trial failed, since it has nothing to start from. No trial has been
+   * recorded, so the folder stays usable for a corrected command.
    */
-  private void abandon(CalibrationRecord.Trial first) {
+  private void failWithoutStart(CalibrationRecord.Trial first) {
     String message =
         "The first run, in "
             + folder.resolve(first.folder())
@@ -273,7 +279,7 @@ public final class Calibration {
       Map<String, Double> values, @Nullable Summary summary, String failure) {
     Map<String, Double> reached = new LinkedHashMap<>();
     String problem = failure;
-    for (CalibrationPlan.Aim target : plan.targets()) {
+    for (CalibrationPlan.FigureTarget target : plan.targets()) {
       double figure = summary == null ? Double.NaN : target.figure().in(summary);
       if (Double.isFinite(figure)) {
         reached.put(target.figure().path(), figure);
@@ -291,9 +297,9 @@ public final class Calibration {
             reached,
             summary == null ? "" : summary.accuracy().grade(),
             problem);
-    news.accept(
+    messages.accept(
         "Run "
-            + told.incrementAndGet()
+            + reported.incrementAndGet()
             + " of at most "
             + plan.mostRuns()
             + ": "
@@ -302,14 +308,14 @@ public final class Calibration {
   }
 
   /** Writes the answer's scenario, and a copy of its run. */
-  private void keep(CalibrationRecord.Trial answer) {
+  private void writeAnswer(CalibrationRecord.Trial answer) {
     Map<String, byte[]> files = new LinkedHashMap<>();
     String scenario = plan.scenario(answer.values(), catalogue).givenText(files);
     files.put(CalibrationRecord.SCENARIO, scenario.getBytes(UTF_8));
     RunFolder home = new RunFolder(folder);
     Path earlier = home.file(CalibrationRecord.SCENARIO);
     if (Files.exists(earlier) && !UserFiles.text(earlier, Hocon.MOST_BYTES).equals(scenario)) {
-      news.accept(
+      messages.accept(
           "The earlier "
               + CalibrationRecord.SCENARIO
               + " is kept in "
@@ -335,7 +341,7 @@ public final class Calibration {
             plan.wanted(),
             plan.tolerance(),
             plan.bounds(),
-            own,
+            scenarioValues,
             plan.mostRuns(),
             List.copyOf(trials.values()));
     new RunFolder(folder).write(CalibrationRecord.FILE, Json.write(record).getBytes(UTF_8));

@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 public record CalibrationPlan(
     String source,
     List<String> changes,
-    List<Free> free,
-    List<Aim> targets,
+    List<FreeKey> free,
+    List<FigureTarget> targets,
     double tolerance,
     int mostRuns) {
   private static final int MOST = 4;
@@ -43,8 +43,11 @@ public record CalibrationPlan(
   private static final Pattern TARGET = Pattern.compile("\\s*(\\S.*?)\\s*=" + NUMBER);
 
   /** A key that the search may move. */
-  public record Free(String key, double low, double high) {
-    /** The value at a share of the way, in few digits. */
+  public record FreeKey(String key, double low, double high) {
+    /**
+     * The value that lies a given share of the way from the lower bound to the upper, rounded to
+     * ten digits.
+     */
     double at(double share) {
       return share == 0
           ? low
@@ -62,19 +65,19 @@ public record CalibrationPlan(
   }
 
   /** A figure and what it should be. */
-  public record Aim(SummaryFigure figure, double value) {}
+  public record FigureTarget(SummaryFigure figure, double value) {}
 
   /** Reads the options, each {@code KEY=LOW:HIGH} or {@code FIGURE=VALUE}. */
   public static CalibrationPlan of(
       String source,
       List<String> changes,
       List<String> freed,
-      List<String> aimed,
+      List<String> targeted,
       double tolerance,
       @Nullable Integer mostRuns) {
-    List<Free> free = freed.stream().map(CalibrationPlan::free).toList();
-    List<Aim> targets = aimed.stream().map(CalibrationPlan::target).toList();
-    checkCount("--free", free.stream().map(Free::key).toList());
+    List<FreeKey> free = freed.stream().map(CalibrationPlan::free).toList();
+    List<FigureTarget> targets = targeted.stream().map(CalibrationPlan::target).toList();
+    checkCount("--free", free.stream().map(FreeKey::key).toList());
     checkCount("--target", targets.stream().map(target -> target.figure.path()).toList());
     if (!(tolerance >= 1e-6 && tolerance <= 1)) {
       throw new BadInputException(
@@ -88,11 +91,11 @@ public record CalibrationPlan(
     return new CalibrationPlan(source, changes, free, targets, tolerance, runs);
   }
 
-  private static Free free(String option) {
+  private static FreeKey free(String option) {
     Matcher parts = FREE.matcher(option);
-    Free free =
+    FreeKey free =
         parts.matches()
-            ? new Free(
+            ? new FreeKey(
                 parts.group(1),
                 Double.parseDouble(parts.group(2)),
                 Double.parseDouble(parts.group(3)))
@@ -106,7 +109,7 @@ public record CalibrationPlan(
     return free;
   }
 
-  private static Aim target(String option) {
+  private static FigureTarget target(String option) {
     Matcher parts = TARGET.matcher(option);
     if (!parts.matches() || !Double.isFinite(Double.parseDouble(parts.group(2)))) {
       throw new BadInputException(
@@ -114,7 +117,7 @@ public record CalibrationPlan(
               + TextFormat.quote(option)
               + " needs a figure of summary.json and a plain number, as in --target net_return=0.01");
     }
-    return new Aim(SummaryFigure.of(parts.group(1)), Double.parseDouble(parts.group(2)));
+    return new FigureTarget(SummaryFigure.of(parts.group(1)), Double.parseDouble(parts.group(2)));
   }
 
   private static void checkCount(String option, List<String> names) {
@@ -124,7 +127,10 @@ public record CalibrationPlan(
     }
   }
 
-  /** Each key's value at a point of the unit box. */
+  /**
+   * Each key's value at a point of the search. The search works in the unit cube, where 0 stands
+   * for a key's lower bound and 1 for its upper.
+   */
   Map<String, Double> values(List<Double> point) {
     Map<String, Double> values = new LinkedHashMap<>();
     free.forEach(each -> values.put(each.key, each.at(point.get(values.size()))));
@@ -132,7 +138,8 @@ public record CalibrationPlan(
   }
 
   /**
-   * The point of the unit box nearest to some values, and in the middle for any key that they lack.
+   * The point of the unit cube that is nearest to the given values. A key without a value is put
+   * midway between its bounds.
    */
   List<Double> point(Map<String, Double> values) {
     return free.stream()
@@ -158,7 +165,10 @@ public record CalibrationPlan(
     return bounds;
   }
 
-  /** The same for the same question, so that asking it again goes on where it stopped. */
+  /**
+   * The default folder. Its name follows from the scenario, the free keys and the targets, so the
+   * same command goes on where it stopped.
+   */
   public Path usualFolder(Catalogue catalogue) {
     Map<String, byte[]> files = new TreeMap<>();
     String text = scenario(Map.of(), catalogue).givenText(files);

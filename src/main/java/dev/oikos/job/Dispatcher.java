@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,138 +31,153 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives whole runs to a cluster's workers, as many to each as it has threads and memory for, and
- * gathers their folders. A lost worker's runs go to the others. Those that no worker can do alone
- * come last, and are spread over all.
+ * gathers their folders. A lost worker's runs go to the others. Runs that no worker can do alone
+ * come last: the coordinator does them one at a time, with their households spread over all
+ * workers.
  */
 final class Dispatcher {
   private static final Duration POLL = Duration.ofMillis(25);
+  private static final Order.RunRemotely ASK_FOR_ENDED_RUN = new Order.RunRemotely(List.of(), 1);
+
+  /** A run fails once more workers than this have been lost while they held it. */
   private static final int MOST_LOSSES = 10;
 
-  /** A worker that fails so many runs in a row gets no more. */
+  /** A worker gets no more runs after this many in a row have failed through a fault of its own. */
   private static final int MOST_FAULTS = 2;
 
   private final Coordinator coordinator;
-  private final Jobs jobs;
-  private final Queue<Errand> pending;
+  private final Runner runner;
+  private final Queue<RunRequest> pending;
 
-  private final Map<Node, Shift> shifts = new LinkedHashMap<>();
+  private final Map<Node, WorkerState> states = new LinkedHashMap<>();
   private final Map<RunFolder, Integer> losses = new HashMap<>();
 
-  /** The runs that are not to be handed out. */
-  private final Set<RunFolder> kept = new HashSet<>();
+  /**
+   * The runs that the coordinator must do, because they cannot be sent or a worker could not do
+   * them.
+   */
+  private final Set<RunFolder> forCoordinator = new HashSet<>();
 
   /** Each run that is handed out gets a number. */
   private int handedOut;
 
   /** A worker's runs, and the answer that it owes. */
-  private static final class Shift {
-    private final Map<Integer, Errand> runs = new TreeMap<>();
+  private static final class WorkerState {
+    private final Map<Integer, RunRequest> runs = new TreeMap<>();
     private @Nullable CompletableFuture<Request.Reply> reply;
     private int faults;
   }
 
-  Dispatcher(Jobs jobs, Queue<Errand> pending) {
-    this.jobs = jobs;
-    coordinator = jobs.coordinator();
+  Dispatcher(Runner runner, Queue<RunRequest> pending) {
+    this.runner = runner;
+    coordinator = runner.coordinator();
     this.pending = pending;
   }
 
-  /** Whatever it does not finish is pending again. */
-  void work(BooleanSupplier stopWanted) {
+  /**
+   * Does the pending runs. After a stop, those that workers have not finished go back into the
+   * queue.
+   */
+  void runAll(BooleanSupplier stopWanted) {
     while (!stopWanted.getAsBoolean() && (!pending.isEmpty() || busy())) {
       coordinator.actors().checkAlive();
-      List<Node> workers = coordinator.workers();
-      shifts
+      Set<Node> workers = new LinkedHashSet<>(coordinator.workers());
+      states
           .entrySet()
           .removeIf(each -> each.getValue().runs.isEmpty() && !workers.contains(each.getKey()));
-      workers.forEach(node -> shifts.computeIfAbsent(node, unused -> new Shift()));
-      List.copyOf(shifts.keySet()).forEach(this::attend);
+      workers.forEach(node -> states.computeIfAbsent(node, unused -> new WorkerState()));
+      List.copyOf(states.keySet()).forEach(this::exchangeWith);
       if (!busy()
           && !pending.isEmpty()
-          && shifts.keySet().stream().allMatch(node -> next(node).isEmpty())) {
-        pending.remove().doWith(jobs);
+          && states.keySet().stream().allMatch(node -> next(node).isEmpty())) {
+        pending.remove().doWith(runner);
       }
       Polling.until(stopWanted, POLL);
     }
-    shifts.values().forEach(shift -> pending.addAll(shift.runs.values()));
+    states.values().forEach(state -> pending.addAll(state.runs.values()));
   }
 
   private boolean busy() {
-    return shifts.values().stream().anyMatch(shift -> !shift.runs.isEmpty());
+    return states.values().stream().anyMatch(state -> !state.runs.isEmpty());
   }
 
   /** The first pending run that a worker could do alone. */
-  private Optional<Errand> next(Node node) {
-    return requireNonNull(shifts.get(node)).faults >= MOST_FAULTS
+  private Optional<RunRequest> next(Node node) {
+    return requireNonNull(states.get(node)).faults >= MOST_FAULTS
         ? Optional.empty()
         : pending.stream()
             .filter(
-                errand ->
-                    !kept.contains(errand.folder())
-                        && MemoryEstimate.fits(errand.bytes(), node.memory()))
+                request ->
+                    !forCoordinator.contains(request.folder())
+                        && MemoryEstimate.fits(request.bytes(), node.memory()))
             .findFirst();
   }
 
-  private void attend(Node node) {
-    Shift shift = requireNonNull(shifts.get(node));
-    if (shift.reply != null) {
-      if (!shift.reply.isDone()) {
+  /** Takes in a worker's answer if it has come, and sends the worker its next order. */
+  private void exchangeWith(Node node) {
+    WorkerState state = requireNonNull(states.get(node));
+    if (state.reply != null) {
+      if (!state.reply.isDone()) {
         return;
       }
       try {
-        PackedRun ended = NodeLost.expect(shift.reply.join().answer(), Answer.RunEnded.class).run();
+        PackedRun ended = NodeLost.expect(state.reply.join().answer(), Answer.RunEnded.class).run();
         if (ended != null) {
-          Optional.ofNullable(shift.runs.remove(ended.number()))
-              .ifPresent(errand -> takeBack(errand, ended, node, shift));
+          Optional.ofNullable(state.runs.remove(ended.number()))
+              .ifPresent(request -> receive(request, ended, node, state));
         }
       } catch (NodeLost lost) {
-        lose(node, shift);
+        requeueRunsOf(node, state);
         return;
       }
     }
-    Order.RunRemotely order =
-        next(node)
-            .flatMap(errand -> handOut(errand, node, shift))
-            .orElse(new Order.RunRemotely(List.of(), 1));
-    // An idle worker owes no answer, so that a run that is spread over all can use its channel.
-    shift.reply = shift.runs.isEmpty() ? null : coordinator.actors().send(node, order);
+    Optional<Order.RunRemotely> order =
+        next(node).flatMap(request -> handOut(request, node, state));
+    // An idle worker is sent nothing. Its channel carries one order at a time, and must stay free
+    // for a run that is spread over all workers.
+    state.reply =
+        state.runs.isEmpty()
+            ? null
+            : coordinator.actors().send(node, order.orElse(ASK_FOR_ENDED_RUN));
   }
 
   /** Gives a worker one more run, if it has room. */
-  private Optional<Order.RunRemotely> handOut(Errand errand, Node node, Shift shift) {
-    int left = pending.size() + shifts.values().stream().mapToInt(each -> each.runs.size()).sum();
-    int allThreads = shifts.keySet().stream().mapToInt(Node::threads).sum();
+  private Optional<Order.RunRemotely> handOut(RunRequest request, Node node, WorkerState state) {
+    int left = pending.size() + states.values().stream().mapToInt(each -> each.runs.size()).sum();
+    int allThreads = states.keySet().stream().mapToInt(Node::threads).sum();
     int fairShare = (int) Math.ceil((double) left * node.threads() / allThreads);
     long bytes =
-        shift.runs.values().stream().mapToLong(Errand::bytes).reduce(errand.bytes(), Math::max);
+        state.runs.values().stream()
+            .mapToLong(RunRequest::bytes)
+            .reduce(request.bytes(), Math::max);
     int room = MemoryEstimate.howManyFit(bytes, Math.min(node.threads(), fairShare), node.memory());
-    if (shift.runs.size() >= room) {
+    if (state.runs.size() >= room) {
       return Optional.empty();
     }
-    Optional<PackedRun> packed = errand.pack(++handedOut, coordinator.catalogue());
+    Optional<PackedRun> packed = request.pack(++handedOut, coordinator.catalogue());
     if (packed.isPresent()) {
-      pending.remove(errand);
-      shift.runs.put(handedOut, errand);
+      pending.remove(request);
+      state.runs.put(handedOut, request);
     } else {
-      kept.add(errand.folder());
+      forCoordinator.add(request.folder());
     }
     return packed.map(run -> new Order.RunRemotely(List.of(run), node.threads() / room));
   }
 
-  private void takeBack(Errand errand, PackedRun run, Node node, Shift shift) {
+  private void receive(RunRequest request, PackedRun run, Node node, WorkerState state) {
     if (!run.files().isEmpty()) {
-      shift.faults = 0;
-      errand.receive(run);
+      state.faults = 0;
+      request.receive(run);
       return;
     }
-    shift.faults++;
-    kept.add(errand.folder());
-    pending.add(errand);
+    state.faults++;
+    forCoordinator.add(request.folder());
+    pending.add(request);
     warn(
         "Worker "
             + node.name()
             + " could not do "
-            + errand.folder().path().getFileName()
+            + request.folder().path().getFileName()
             + ", which is left to the coordinator. "
             + run.problem().lines().findFirst().orElse(""));
   }
@@ -170,19 +186,19 @@ final class Dispatcher {
     coordinator.listener().accept(RunEvent.workerWarning(text));
   }
 
-  private void lose(Node node, Shift shift) {
-    shifts.remove(node);
+  private void requeueRunsOf(Node node, WorkerState state) {
+    states.remove(node);
     warn(
         "Lost worker "
             + node.name()
             + ", with "
-            + TextFormat.count(shift.runs.size(), "run")
+            + TextFormat.count(state.runs.size(), "run")
             + " to do again.");
-    for (Errand errand : shift.runs.values()) {
-      if (losses.merge(errand.folder(), 1, Integer::sum) > MOST_LOSSES) {
-        errand.fail("Every worker that took it was lost. Look at their output and their memory.");
+    for (RunRequest request : state.runs.values()) {
+      if (losses.merge(request.folder(), 1, Integer::sum) > MOST_LOSSES) {
+        request.fail("Every worker that took it was lost. Look at their output and their memory.");
       } else {
-        pending.add(errand);
+        pending.add(request);
       }
     }
   }

@@ -61,7 +61,8 @@ public final class PolicyQuery {
             states.toString(),
             wanted,
             new UserTable.SheetChoice(sheet, "--sheet"));
-    // Without events the shifts and the news are known, so only those who want them need give them.
+    // Variables that describe events have a known value when there is no event, so the table may
+    // leave them out.
     List<String> given =
         policy.variables().stream()
             .filter(
@@ -159,7 +160,10 @@ public final class PolicyQuery {
     csv.flush();
   }
 
-  /** The cell as it was, unless a program would read it as another number or none. */
+  /**
+   * Keeps a cell as the user wrote it if it parses to its value, and otherwise writes the value
+   * plainly, as for a decimal comma.
+   */
   private static String plain(String cell, double value) {
     try {
       return Double.parseDouble(cell) == value ? cell : TextFormat.exact(value);

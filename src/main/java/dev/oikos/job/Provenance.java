@@ -28,11 +28,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code run.json}: what a run was made from, so that it is never finished from anything else.
+ * The contents of {@code run.json}: what a run was made from, so that it is never finished from
+ * anything else.
  *
- * @param builds of Oikos that have worked on it
- * @param plugins a fingerprint of the code of each that it uses, by kind
- * @param files a fingerprint of its scenario and inputs, and of its policy once there is one
+ * @param builds the builds of Oikos that have worked on the run
+ * @param plugins a fingerprint of the code of each plug-in that the run uses, by its kind
+ * @param files a fingerprint of the scenario and of each input, and of the policy once there is one
  * @param timing absent until the last period is in the tables
  */
 record Provenance(
@@ -46,7 +47,10 @@ record Provenance(
   private static final int FORMAT = 1;
   private static final int MOST_BYTES = 10_000_000;
 
-  /** What a folder and its plug-ins are now. */
+  /**
+   * Takes the fingerprints of a folder's files, and of the plug-ins that its model uses, as they
+   * are now.
+   */
   static Provenance now(String scenario, RunFolder folder, Model model, Catalogue catalogue) {
     Map<String, String> plugins = new TreeMap<>();
     Stream.concat(
@@ -68,7 +72,7 @@ record Provenance(
     return new Provenance(FORMAT, scenario, List.of(Build.name()), plugins, files, null);
   }
 
-  /** Text is the same whatever its encoding and line ends. */
+  /** A file's fingerprint. That of a text file does not depend on its encoding or its line ends. */
   private static String fingerprint(Path file) {
     byte[] bytes = UserFiles.bytes(file, UserTable.MOST_BYTES);
     boolean text = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(conf|csv|tsv|txt)");
@@ -79,7 +83,7 @@ record Provenance(
     }
   }
 
-  /** Nothing if an older release began the run. */
+  /** Reads the file, if the folder has one. */
   static Optional<Provenance> read(RunFolder folder) {
     Path file = folder.file(FILE);
     if (!Files.exists(file)) {
@@ -101,12 +105,30 @@ record Provenance(
     }
   }
 
+  /**
+   * A folder's record. The first release wrote none, and a user may delete a damaged one. Such a
+   * folder reads as a blank record, which names no build and against which nothing has changed.
+   */
+  static Provenance of(RunFolder folder) {
+    return read(folder)
+        .orElseGet(
+            () ->
+                new Provenance(
+                    FORMAT, folder.status().scenario(), List.of(), Map.of(), Map.of(), null));
+  }
+
+  /** Whether nothing is known of what the run was made from. */
+  boolean isBlank() {
+    return builds.isEmpty() && files.isEmpty();
+  }
+
   void write(RunFolder folder) {
     folder.write(FILE, Json.write(this).getBytes(UTF_8));
   }
 
   /**
-   * The first thing that is not as it was recorded here, if any is. A lost file can be made again.
+   * Names the first plug-in or file that differs from this record, if any does. A file that is
+   * missing does not count, since it can be made again.
    */
   Optional<String> changed(Provenance now, RunFolder folder) {
     return Stream.concat(
@@ -122,7 +144,7 @@ record Provenance(
         .findFirst();
   }
 
-  /** This, with the builds and the timing of an earlier record of the same run. */
+  /** This record, with the builds and the timing of an earlier record of the same run added. */
   Provenance after(Provenance earlier) {
     List<String> all = Stream.concat(earlier.builds.stream(), builds.stream()).distinct().toList();
     return new Provenance(format, scenario, all, plugins, files, earlier.timing);
@@ -148,22 +170,8 @@ record Provenance(
         || files.keySet().stream().anyMatch(name -> name.startsWith(Printout.INPUTS));
   }
 
-  /** Whether a build other than this one may have had a hand in a run. */
-  static boolean byAnotherBuild(RunFolder folder) {
-    return read(folder).map(made -> !made.builds().equals(List.of(Build.name()))).orElse(true);
-  }
-
-  /** Refuses to pass a finished run off as one of today's plug-ins and inputs. */
-  void refuseChangesSince(RunFolder finished, Path out) {
-    read(finished)
-        .flatMap(made -> made.changed(this, finished))
-        .ifPresent(
-            what -> {
-              throw new BadInputException(
-                  what
-                      + " has changed since the results in "
-                      + out
-                      + " were made. Undo the change, or name a new folder with --out.");
-            });
+  /** Whether a build other than this one may have worked on the run. */
+  boolean byAnotherBuild() {
+    return !builds.equals(List.of(Build.name()));
   }
 }

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * worker and giving work to a new one are all the same thing: a new {@link Attempt}.
  */
 final class Run {
-  /** So many losses of a worker without a new checkpoint mean that the run itself ends them. */
+  /**
+   * If workers are lost more often than this without a new checkpoint, the run itself is probably
+   * what kills them, and it fails.
+   */
   private static final int MOST_REPLAYS = 10;
 
   private Run() {}
@@ -56,15 +59,14 @@ final class Run {
     Supplier<Optional<Checkpoints.Found>> latest = () -> checkpoints.latest(warn);
     Optional<Checkpoints.Found> start = latest.get();
     if (start.isEmpty()) {
-      new Salvage(folder, settings).prepare(checkpoints, warn);
+      new StoredWork(folder, settings).prepare(checkpoints, warn);
       start = latest.get();
     }
     if (!coordinator.awaitWorkers(controls.stopWanted())) {
       return Optional.empty();
     }
-    RunPosition.Spent spent =
-        start.map(Checkpoints.Found::position).orElse(RunPosition.START).spent();
-    Stopwatch stopwatch = new Stopwatch(spent, controls.checkpointSeconds());
+
+    Stopwatch stopwatch = new Stopwatch(position(start).spent(), controls.checkpointSeconds());
     Shared shared =
         new Shared(
             coordinator,
@@ -99,13 +101,16 @@ final class Run {
         return Optional.empty();
       }
       Optional<Checkpoints.Found> reached = latest.get();
-      replays = place(reached).equals(place(start)) ? replays : 0;
+      replays = sameMoment(position(reached), position(start)) ? replays : 0;
       start = reached;
     }
   }
 
-  private static String place(Optional<Checkpoints.Found> checkpoint) {
-    RunPosition position = checkpoint.map(Checkpoints.Found::position).orElse(RunPosition.START);
-    return position.phase() + " " + position.period();
+  private static RunPosition position(Optional<Checkpoints.Found> checkpoint) {
+    return checkpoint.map(Checkpoints.Found::position).orElse(RunPosition.START);
+  }
+
+  private static boolean sameMoment(RunPosition one, RunPosition other) {
+    return one.phase() == other.phase() && one.period() == other.period();
   }
 }

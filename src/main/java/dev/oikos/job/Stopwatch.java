@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** The time and work that a run has taken, and when its next checkpoint is due. */
 final class Stopwatch {
   private static final double USUAL_SECONDS = 10;
+
+  /** The run works at least this many times as long as its last checkpoint took. */
   private static final double WORK_PER_CHECKPOINT = 20;
 
   private final @Nullable Double interval;
@@ -34,7 +36,7 @@ final class Stopwatch {
     schedule(0);
   }
 
-  /** Starts the clock of a phase. The time since the last reading belongs to neither. */
+  /** Starts the clock of a phase. The time since the last reading is counted in no phase. */
   void enter(RunPosition.Phase next) {
     phase = next;
     lap = System.nanoTime();

@@ -29,21 +29,24 @@ public final class Sweep {
   private final SweepPlan plan;
   private final Path folder;
   private final Catalogue catalogue;
-  private final Consumer<String> news;
+  private final Consumer<String> messages;
 
   /** The runs that are asked for now, and then those that earlier commands began. */
   private final List<SweepReport.Cell> cells = Collections.synchronizedList(new ArrayList<>());
 
   private final int asked;
-  private final Queue<Errand> pending = new ConcurrentLinkedQueue<>();
+  private final Queue<RunRequest> pending = new ConcurrentLinkedQueue<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  /** Checks the whole sweep. Settings that are refused fail their own runs, unless all are. */
-  public Sweep(SweepPlan plan, Path folder, Catalogue catalogue, Consumer<String> news) {
+  /**
+   * Checks the whole sweep before any run starts. A combination of values that the scenario refuses
+   * fails only its own runs. If every combination is refused, so is the sweep.
+   */
+  public Sweep(SweepPlan plan, Path folder, Catalogue catalogue, Consumer<String> messages) {
     this.plan = plan;
     this.folder = folder;
     this.catalogue = catalogue;
-    this.news = news;
+    this.messages = messages;
     List<SweepManifest.Listing> earlier = SweepManifest.earlier(folder, plan);
     addAsked();
     asked = cells.size();
@@ -54,23 +57,24 @@ public final class Sweep {
         .map(SweepReport.Cell::problem)
         .filter(p -> !p.isEmpty())
         .distinct()
-        .forEach(news);
+        .forEach(messages);
     Set<RunFolder> listed =
         cells.stream().map(SweepReport.Cell::folder).collect(Collectors.toSet());
     for (SweepManifest.Listing run : earlier) {
       SweepReport.Cell cell = cell(run.values(), Long.parseLong(run.seed()), "");
-      if (errand(cell, 0).begun() && listed.add(cell.folder())) {
+      if (request(cell, 0).begun() && listed.add(cell.folder())) {
         Summary summary = stored(cell);
-        // Its tables may be finished, and its row must not be lost with its summary.
+        // A run that has lost its summary may still have finished tables. Resume it, so that it
+        // keeps its row.
         if (!Files.exists(cell.folder().file(RunFolder.SUMMARY))) {
-          pending.add(errand(cell, 0));
+          pending.add(request(cell, 0));
         }
         cells.add(
             outcome(
                 cell, summary, summary == null ? "Left unfinished by an earlier command." : ""));
       }
     }
-    warnings.forEach(warning -> news.accept("Warning: " + warning));
+    warnings.forEach(warning -> messages.accept("Warning: " + warning));
   }
 
   private void addAsked() {
@@ -91,7 +95,7 @@ public final class Sweep {
         SweepReport.Cell cell = cell(values, firstSeed + i, problem);
         Summary summary = problem.isEmpty() ? stored(cell) : null;
         if (problem.isEmpty() && summary == null) {
-          pending.add(errand(cell, bytes));
+          pending.add(request(cell, bytes));
         }
         cells.add(outcome(cell, summary, problem));
       }
@@ -103,10 +107,13 @@ public final class Sweep {
     return new SweepReport.Cell(run, values, seed, null, problem);
   }
 
-  /** The work of the cell that is to be listed next. */
-  private Errand errand(SweepReport.Cell cell, long bytes) {
+  /**
+   * The request to run a cell. Call this just before adding the cell to the list, since the outcome
+   * is stored at that position.
+   */
+  private RunRequest request(SweepReport.Cell cell, long bytes) {
     int index = cells.size();
-    return new Errand(
+    return new RunRequest(
         cell.folder(),
         () -> scenario(cell),
         bytes,
@@ -114,7 +121,7 @@ public final class Sweep {
   }
 
   private @Nullable Summary stored(SweepReport.Cell cell) {
-    return errand(cell, 0)
+    return request(cell, 0)
         .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
   }
 
@@ -135,7 +142,7 @@ public final class Sweep {
   }
 
   /** Does the missing runs, and returns every run that was asked for. */
-  public List<SweepReport.Cell> run(Crew crew) {
+  public List<SweepReport.Cell> run(RunScheduler scheduler) {
     try (FolderLock lock = FolderLock.take(folder)) {
       SweepManifest manifest =
           SweepManifest.of(
@@ -144,13 +151,13 @@ public final class Sweep {
                   .map(cell -> new SweepManifest.Listing(cell.values(), Long.toString(cell.seed())))
                   .toList());
       manifest.write(lock.folder());
-      news.accept(
+      messages.accept(
           TextFormat.count(pending.size(), "run") + " to do, of " + asked + ", in " + folder);
-      crew.work(pending);
+      scheduler.runAll(pending);
       cells.replaceAll(
           cell ->
               cell.summary() == null && cell.problem().isEmpty()
-                  ? outcome(cell, null, errand(cell, 0).begun() ? "Interrupted." : "Not begun.")
+                  ? outcome(cell, null, request(cell, 0).begun() ? "Interrupted." : "Not begun.")
                   : cell);
       SweepReport.write(folder, manifest.scenario(), plan.keys(), cells);
       return List.copyOf(cells.subList(0, asked));
@@ -162,7 +169,7 @@ public final class Sweep {
     Summary summary = cell.summary();
     String result =
         summary == null ? cell.problem() : "complete, accuracy " + summary.accuracy().grade();
-    news.accept(
+    messages.accept(
         cell.folder().path().getFileName() + ": " + result + " (" + pending.size() + " not begun)");
   }
 }

@@ -20,9 +20,8 @@ import java.util.List;
 import java.util.NoSuchElementException;
 
 /**
- * {@code sweep.json}: what a folder is a sweep of, and the runs that it has been asked for.
- *
- * @param runs empty if the first release wrote it, whose table lists them
+ * The contents of {@code sweep.json}: what a folder is a sweep of, and the runs that it has been
+ * asked for.
  */
 record SweepManifest(int format, String scenario, List<String> keys, List<Listing> runs) {
   private static final String FILE = "sweep.json";
@@ -38,7 +37,10 @@ record SweepManifest(int format, String scenario, List<String> keys, List<Listin
             + " holds a sweep with other settings or input files. Name a new or empty folder.");
   }
 
-  /** The runs of earlier commands. It refuses a folder that holds anything but this sweep. */
+  /**
+   * Reads the runs that earlier commands asked for, and refuses a folder that holds anything but
+   * this sweep.
+   */
   static List<Listing> earlier(Path folder, SweepPlan plan) {
     Path file = folder.resolve(FILE);
     if (!Files.exists(file)) {
@@ -58,6 +60,7 @@ record SweepManifest(int format, String scenario, List<String> keys, List<Listin
     }
   }
 
+  /** The first release listed no runs in the manifest, so they are taken from the sweep's table. */
   private static List<Listing> fromTable(Path table, SweepPlan plan) {
     if (!Files.exists(table)) {
       return List.of();

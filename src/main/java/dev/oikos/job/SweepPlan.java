@@ -95,7 +95,10 @@ public record SweepPlan(
     return all;
   }
 
-  /** A run's folder: its values in plain characters, with a fingerprint if that loses anything. */
+  /**
+   * The name of a run's folder, made of its values and its seed. If characters must be replaced or
+   * the name shortened, a fingerprint keeps it unique.
+   */
   String folderFor(List<String> combination, long seed) {
     StringBuilder exact = new StringBuilder();
     for (int i = 0; i < keys.size(); i++) {
@@ -114,7 +117,10 @@ public record SweepPlan(
     return plain + "seed=" + seed;
   }
 
-  /** The same for the same command, so that giving it again goes on where it stopped. */
+  /**
+   * The default folder. Its name follows from the scenario and the varied values, so the same
+   * command goes on where it stopped.
+   */
   public Path usualFolder() {
     String print =
         UserFiles.fingerprint(List.of(source, changes, keys, values).toString().getBytes(UTF_8));

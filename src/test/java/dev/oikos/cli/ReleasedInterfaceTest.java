@@ -12,7 +12,7 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.cluster.Address;
 import dev.oikos.io.Resources;
 import dev.oikos.job.Controls;
-import dev.oikos.job.Jobs;
+import dev.oikos.job.Runner;
 import dev.oikos.metrics.Server;
 import dev.oikos.scenario.Presets;
 import dev.oikos.testing.Launched;
@@ -55,8 +55,9 @@ class ReleasedInterfaceTest {
   static void runOneEconomyThatWritesEveryTable() {
     int port = Launched.freePort();
     try (Server server = new Server(new Address(Address.LOOPBACK, port), true);
-        Jobs jobs = Runs.jobs(new Controls(Double.POSITIVE_INFINITY, null, () -> false), server)) {
-      jobs.start(Runs.resolved("rbc", ALL_TABLES), folder.resolve("run"));
+        Runner runner =
+            Runs.runner(new Controls(Double.POSITIVE_INFINITY, null, () -> false), server)) {
+      runner.start(Runs.resolved("rbc", ALL_TABLES), folder.resolve("run"));
       scrape = Web.get(port, "/metrics");
       released("routes").stream()
           .filter(route -> Web.send("GET", port, route).statusCode() == 200)

@@ -13,7 +13,7 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.Households;
 import dev.oikos.io.Build;
 import dev.oikos.io.Resources;
-import dev.oikos.job.GuestRuns;
+import dev.oikos.job.WorkerRunExecutor;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.simulation.BlockSpec;
 import dev.oikos.simulation.BlockState;
@@ -48,7 +48,10 @@ class ChannelTest {
     ActorRef<Gateway.Command> gateway =
         KIT.spawn(
             Gateway.create(
-                host.ref(), new GuestRuns(Catalogue.builtIn()), message -> {}, event -> {}));
+                host.ref(),
+                new WorkerRunExecutor(Catalogue.builtIn()),
+                message -> {},
+                event -> {}));
     ActorRef<Channel.Command> channel =
         KIT.spawn(Channel.create("w", lossy(gateway.narrow()), bytes -> {}, () -> {}));
     gateway.tell(

@@ -3,7 +3,7 @@ package dev.oikos.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.io.UserFiles;
-import dev.oikos.job.GuestRuns;
+import dev.oikos.job.WorkerRunExecutor;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.store.RunPosition;
 import dev.oikos.testing.Launched;
@@ -105,7 +105,7 @@ class MachineDrillTest {
         "behaviour.kind=fixed simulation.periods=3000 population.grid.capital-productivity.points=6 population.grid.labour-productivity.points=6";
     AtomicInteger gone = new AtomicInteger();
     try (TestCluster cluster = new TestCluster(folder, "rbc-grid", changes);
-        GuestRuns runs = new GuestRuns(Catalogue.builtIn())) {
+        WorkerRunExecutor runs = new WorkerRunExecutor(Catalogue.builtIn())) {
       Launched coordinator = cluster.listen(count, "--pace 5 --checkpoint-every 1000 --wait 200");
       Address address = Address.parse(cluster.address, "--join");
       ClusterSettings settings =

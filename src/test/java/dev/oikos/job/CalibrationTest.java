@@ -61,8 +61,8 @@ class CalibrationTest {
     CalibrationPlan plan =
         CalibrationPlan.of(
             source, changes, List.of(free.split(" ")), List.of(targets.split(" ")), 0.01, null);
-    try (Crew crew = Runs.crew(stop)) {
-      return new Calibration(plan, out, Catalogue.builtIn(), news::add).run(crew);
+    try (RunScheduler scheduler = Runs.scheduler(stop)) {
+      return new Calibration(plan, out, Catalogue.builtIn(), news::add).run(scheduler);
     }
   }
 

@@ -43,8 +43,8 @@ class KeptWorkTest {
             + "; }\n}\n");
   }
 
-  private static Jobs jobs(Catalogue catalogue, Controls controls) {
-    return new Jobs(new Jobs.Setup(1, catalogue, controls, event -> {}, null, at -> {}));
+  private static Runner runner(Catalogue catalogue, Controls controls) {
+    return new Runner(new RunContext(1, catalogue, controls, event -> {}));
   }
 
   @Test
@@ -52,10 +52,10 @@ class KeptWorkTest {
     AtomicBoolean stop = new AtomicBoolean();
     Controls controls = new Controls(Double.POSITIVE_INFINITY, 0.001, stop::get);
     String changes = "behaviour.kind=fixed simulation.periods=unlimited";
-    try (Jobs jobs =
-        Runs.jobs(
+    try (Runner runner =
+        Runs.runner(
             controls, event -> stop.compareAndSet(false, event instanceof RunEvent.Checkpointed))) {
-      assertThat(jobs.start(Runs.resolved("ks", changes), folder)).isPresent();
+      assertThat(runner.start(Runs.resolved("ks", changes), folder)).isPresent();
     }
     assertThat(new RunFolder(folder).status().complete()).isTrue();
   }
@@ -87,8 +87,8 @@ class KeptWorkTest {
     Files.delete(folder.resolve("summary.json"));
     Files.write(folder.resolve(cut), Files.readAllLines(folder.resolve(cut)).subList(0, 5));
     List<RunEvent> events = new CopyOnWriteArrayList<>();
-    try (Jobs jobs = Runs.jobs(FREE, events::add)) {
-      jobs.resume(folder);
+    try (Runner runner = Runs.runner(FREE, events::add)) {
+      runner.resume(folder);
     }
     assertThat(events).noneMatch(RunEvent.Published.class::isInstance);
     assertThat(Runs.results(folder)).isEqualTo(before);
@@ -107,8 +107,9 @@ class KeptWorkTest {
             "simulation.periods=50",
             "population.file.columns.initial-capital=worth",
             "population.file.path=" + survey);
-    try (Jobs jobs = jobs(catalogue, new Controls(Double.POSITIVE_INFINITY, null, () -> true))) {
-      assertThat(jobs.start(SettingsReader.read("ks", changes, catalogue), run)).isEmpty();
+    try (Runner runner =
+        runner(catalogue, new Controls(Double.POSITIVE_INFINITY, null, () -> true))) {
+      assertThat(runner.start(SettingsReader.read("ks", changes, catalogue), run)).isEmpty();
     }
     assertThatThrownBy(() -> new Oikos().withPlugin(plugin(0.3)).resume(run))
         .isInstanceOf(BadInputException.class)
@@ -132,10 +133,10 @@ class KeptWorkTest {
             1);
     Sweep sweep = new Sweep(plan, folder.resolve("sweep"), catalogue, news -> {});
     sweep.run(
-        new Crew(
-            Crew.Arrangement.SIDE_BY_SIDE,
+        new RunScheduler(
+            RunScheduler.Mode.SIDE_BY_SIDE,
             1,
-            (threads, alone) -> jobs(catalogue, FREE),
+            (threads, alone) -> runner(catalogue, FREE),
             () -> false));
     return sweep;
   }
@@ -178,9 +179,9 @@ class KeptWorkTest {
     DoubleConsumer job =
         fraction -> {
           Catalogue catalogue = Plugins.load(Catalogue.builtIn(), List.of(plugin(fraction)));
-          try (Jobs jobs = jobs(catalogue, FREE)) {
+          try (Runner runner = runner(catalogue, FREE)) {
             assertThat(
-                    jobs.startOrResume(
+                    runner.startOrResume(
                         SettingsReader.read(
                             "ks",
                             List.of("behaviour.kind=rule", "simulation.periods=20"),

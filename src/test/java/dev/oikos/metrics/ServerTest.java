@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.cluster.Address;
 import dev.oikos.job.Controls;
-import dev.oikos.job.Jobs;
+import dev.oikos.job.Runner;
 import dev.oikos.results.RunEvent;
 import dev.oikos.store.RunStatus;
 import dev.oikos.testing.Browser;
@@ -132,13 +132,14 @@ class ServerTest {
     try (Server server = new Server(new Address(Address.LOOPBACK, port), true);
         Socket unfinished = new Socket(Address.LOOPBACK, port);
         Socket unread = new Socket(Address.LOOPBACK, port);
-        Jobs jobs = Runs.jobs(new Controls(Double.POSITIVE_INFINITY, null, () -> false), server)) {
+        Runner runner =
+            Runs.runner(new Controls(Double.POSITIVE_INFINITY, null, () -> false), server)) {
       unfinished.getOutputStream().write("GET /metr".getBytes(UTF_8));
       unread
           .getOutputStream()
           .write("GET / HTTP/1.1\r\nHost: localhost\r\n\r\n".repeat(200).getBytes(UTF_8));
 
-      jobs.start(Runs.resolved("rbc-grid", changes), folder.resolve("served"));
+      runner.start(Runs.resolved("rbc-grid", changes), folder.resolve("served"));
 
       assertThat(Runs.results(folder.resolve("served")))
           .isEqualTo(Runs.results(folder.resolve("plain")));

@@ -160,7 +160,7 @@ class ReportTest {
           SweepPlan.of(
               "rbc", List.of(Runs.BRIEF.split(" ")), List.of("preferences.discount=0.9,0.95"), 2);
 
-      new Sweep(plan, folder, Catalogue.builtIn(), news -> {}).run(Runs.crew(() -> false));
+      new Sweep(plan, folder, Catalogue.builtIn(), news -> {}).run(Runs.scheduler(() -> false));
       browser.open(folder.resolve(SweepReport.PAGE).toUri().toString());
 
       assertThat(browser.text(".table")).contains("preferences.discount", "2 of 2", "±");

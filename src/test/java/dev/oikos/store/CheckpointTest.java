@@ -8,7 +8,7 @@ import dev.oikos.Oikos;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.Controls;
-import dev.oikos.job.Jobs;
+import dev.oikos.job.Runner;
 import dev.oikos.results.RunEvent;
 import dev.oikos.scenario.Resolved;
 import dev.oikos.testing.Launched;
@@ -47,9 +47,9 @@ class CheckpointTest {
   /** Resumes, checks the bytes, and returns what the run told its listener. */
   private List<RunEvent> resume() {
     List<RunEvent> events = new CopyOnWriteArrayList<>();
-    try (Jobs jobs =
-        Runs.jobs(new Controls(Double.POSITIVE_INFINITY, null, () -> false), events::add)) {
-      jobs.resume(run);
+    try (Runner runner =
+        Runs.runner(new Controls(Double.POSITIVE_INFINITY, null, () -> false), events::add)) {
+      runner.resume(run);
     }
     Runs.run(folder.resolve("undisturbed"), "ks-mixed", CHANGES);
     assertThat(Runs.results(run)).isEqualTo(Runs.results(folder.resolve("undisturbed")));

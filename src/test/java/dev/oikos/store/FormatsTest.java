@@ -13,7 +13,7 @@ import dev.oikos.io.NamedCodec;
 import dev.oikos.io.TextFormat;
 import dev.oikos.job.Calibration;
 import dev.oikos.job.CalibrationPlan;
-import dev.oikos.job.Crew;
+import dev.oikos.job.RunScheduler;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
 import dev.oikos.plugin.Catalogue;
@@ -242,10 +242,10 @@ class FormatsTest {
             List.of("net_return=0.2"),
             0.01,
             null);
-    try (Crew crew = Runs.crew(() -> false)) {
+    try (RunScheduler scheduler = Runs.scheduler(() -> false)) {
       assertThat(
               new Calibration(plan, home, Catalogue.builtIn(), news -> {})
-                  .run(crew)
+                  .run(scheduler)
                   .orElseThrow()
                   .status())
           .isEqualTo(SearchStatus.REACHED);

@@ -6,8 +6,9 @@ import dev.oikos.Oikos;
 import dev.oikos.Scenario;
 import dev.oikos.io.UserFiles;
 import dev.oikos.job.Controls;
-import dev.oikos.job.Crew;
-import dev.oikos.job.Jobs;
+import dev.oikos.job.RunContext;
+import dev.oikos.job.RunScheduler;
+import dev.oikos.job.Runner;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.results.Results;
 import dev.oikos.results.Row;
@@ -116,28 +117,29 @@ public final class Runs {
             stop.set(true);
           }
         };
-    try (Jobs jobs =
-        jobs(catalogue, new Controls(Double.POSITIVE_INFINITY, null, stop::get), watch)) {
+    try (Runner runner =
+        runner(catalogue, new Controls(Double.POSITIVE_INFINITY, null, stop::get), watch)) {
       boolean begun = Files.exists(folder.resolve(RunFolder.SCENARIO));
-      assertThat(begun ? jobs.resume(folder) : jobs.start(scenario, folder)).isEmpty();
+      assertThat(begun ? runner.resume(folder) : runner.start(scenario, folder)).isEmpty();
     }
   }
 
   /** Does runs two at a time. */
-  public static Crew crew(BooleanSupplier stopWanted) {
+  public static RunScheduler scheduler(BooleanSupplier stopWanted) {
     Controls controls = new Controls(Double.POSITIVE_INFINITY, null, stopWanted);
-    return new Crew(
-        Crew.Arrangement.SIDE_BY_SIDE,
+    return new RunScheduler(
+        RunScheduler.Mode.SIDE_BY_SIDE,
         2,
-        (threads, alone) -> jobs(controls, event -> {}),
+        (threads, alone) -> runner(controls, event -> {}),
         stopWanted);
   }
 
-  public static Jobs jobs(Controls controls, Consumer<RunEvent> listener) {
-    return jobs(Catalogue.builtIn(), controls, listener);
+  public static Runner runner(Controls controls, Consumer<RunEvent> listener) {
+    return runner(Catalogue.builtIn(), controls, listener);
   }
 
-  private static Jobs jobs(Catalogue catalogue, Controls controls, Consumer<RunEvent> listener) {
-    return new Jobs(new Jobs.Setup(2, catalogue, controls, listener, null, at -> {}));
+  private static Runner runner(
+      Catalogue catalogue, Controls controls, Consumer<RunEvent> listener) {
+    return new Runner(new RunContext(2, catalogue, controls, listener));
   }
 }

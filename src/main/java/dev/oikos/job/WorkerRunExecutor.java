@@ -27,16 +27,19 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Does whole runs of a coordinator's sweep on this worker, each in a temporary folder. */
-public final class GuestRuns implements RunExecutor, AutoCloseable {
+/** Does the whole runs that a coordinator sends to this worker, each in a temporary folder. */
+public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
   private static final int WAIT_SECONDS = 2;
 
   private final Catalogue catalogue;
   private final ExecutorService threads = Executors.newCachedThreadPool();
-  private volatile Stay stay = new Stay();
+  private volatile Membership membership = new Membership();
 
-  /** The runs of one membership of the cluster. */
-  private static final class Stay {
+  /**
+   * The runs that were received since this worker last joined the cluster. They are all stopped
+   * when it leaves.
+   */
+  private static final class Membership {
     private final Queue<PackedRun> ended = new ArrayDeque<>();
     private final AtomicBoolean over = new AtomicBoolean();
     private @Nullable CompletableFuture<Answer> question;
@@ -56,35 +59,35 @@ public final class GuestRuns implements RunExecutor, AutoCloseable {
     }
   }
 
-  public GuestRuns(Catalogue catalogue) {
+  public WorkerRunExecutor(Catalogue catalogue) {
     this.catalogue = catalogue;
   }
 
   @Override
   public CompletableFuture<Answer> exchange(Order.RunRemotely order) {
-    Stay now = stay;
+    Membership now = membership;
     order.runs().forEach(run -> threads.execute(() -> now.end(perform(run, order.threads(), now))));
     return now.ask(order.runs().isEmpty());
   }
 
-  private PackedRun perform(PackedRun run, int count, Stay during) {
+  private PackedRun perform(PackedRun run, int threadCount, Membership during) {
     Controls controls = new Controls(Double.POSITIVE_INFINITY, null, during.over::get);
     Path scratch = null;
-    try (Jobs jobs =
-        new Jobs(new Jobs.Setup(count, catalogue, controls, event -> {}, null, at -> {}))) {
+    try (Runner runner =
+        new Runner(new RunContext(threadCount, catalogue, controls, event -> {}))) {
       scratch = Files.createTempDirectory("oikos-run");
       RunFolder folder = new RunFolder(scratch);
-      Packing.unpack(run, folder);
+      RunPacker.unpack(run, folder);
       String problem;
       try {
-        problem = jobs.resume(scratch).isPresent() ? "" : "Interrupted.";
+        problem = runner.resume(scratch).isPresent() ? "" : "Interrupted.";
       } catch (BadInputException | RunFailedException e) {
-        if (ofThisMachine(e)) {
+        if (isFaultOfThisMachine(e)) {
           throw e;
         }
         problem = String.valueOf(e.getMessage());
       }
-      return Packing.pack(run.number(), folder, problem);
+      return RunPacker.pack(run.number(), folder, problem);
     } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
       return new PackedRun(
           run.number(),
@@ -97,18 +100,21 @@ public final class GuestRuns implements RunExecutor, AutoCloseable {
     }
   }
 
-  /** Such as a full disk or heap. */
-  private static boolean ofThisMachine(Throwable failure) {
+  /**
+   * Whether a run failed for a reason that another machine may not share, such as a full disk or
+   * heap.
+   */
+  private static boolean isFaultOfThisMachine(Throwable failure) {
     return Failures.causedBy(failure, IOException.class) || Failures.causedBy(failure, Error.class);
   }
 
   @Override
   public void abandon() {
-    stay.over.set(true);
-    stay = new Stay();
+    membership.over.set(true);
+    membership = new Membership();
   }
 
-  /** Waits a little, so that the runs' folders are removed. */
+  /** Stops the runs, and waits a little for them to remove their folders. */
   @Override
   public void close() {
     abandon();

@@ -15,11 +15,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Turns a run's folder into a message, and back. */
-final class Packing {
+final class RunPacker {
   /** A folder travels as one message, which both ends hold in memory. */
   static final long MOST_BYTES = 500_000_000;
 
-  private Packing() {}
+  private RunPacker() {}
 
   static PackedRun pack(int number, RunFolder folder, String problem) {
     try (Stream<Path> all = Files.walk(folder.path())) {
@@ -55,7 +55,9 @@ final class Packing {
     }
   }
 
-  /** The summary comes last, so that a folder is never complete before it is whole. */
+  /**
+   * Writes the files into a folder. The summary comes last, because it marks the run as complete.
+   */
   static void unpack(PackedRun run, RunFolder folder) {
     Path root = folder.path().toAbsolutePath().normalize();
     for (PackedRun.PackedFile file :

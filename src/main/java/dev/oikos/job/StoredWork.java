@@ -21,9 +21,15 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Finds the work that a folder holds beyond its checkpoints, so that none is thrown away. */
-record Salvage(RunFolder folder, Settings settings) {
-  /** The count and the range of a table's first column, whose ends are NaN if it is damaged. */
+/**
+ * Finds the finished work that a run folder holds in its tables and its policy file, so that none
+ * is thrown away when there is no checkpoint.
+ */
+record StoredWork(RunFolder folder, Settings settings) {
+  /**
+   * The count and the range of a table's first column, which holds the period or step. The range is
+   * NaN if the table is damaged.
+   */
   private DoubleSummaryStatistics times(Table table) {
     DoubleSummaryStatistics times = new DoubleSummaryStatistics();
     try {
@@ -60,7 +66,10 @@ record Salvage(RunFolder folder, Settings settings) {
     return whole ? OptionalLong.of(periods.getCount()) : OptionalLong.empty();
   }
 
-  /** Whether a staggered table goes on to the last period. The first release wrote none. */
+  /**
+   * Whether a table that is written only in some periods goes on to the end of the run. A table
+   * that the folder does not have is not required.
+   */
   private boolean reaches(Table table, double last) {
     return !Files.exists(folder.file(table.file()))
         || times(table).getMax() > last - 2.0 * Stagger.of(settings.simulation()).gap();
@@ -75,8 +84,9 @@ record Salvage(RunFolder folder, Settings settings) {
   }
 
   /**
-   * Prepares a folder that has no usable checkpoint. Finished training gets one. Tables that must
-   * be made again are moved to a folder of their own first.
+   * Prepares a folder that has no usable checkpoint. If training has finished, this writes a
+   * checkpoint at the start of the simulation. Tables that must be made again are first moved to a
+   * folder of their own.
    */
   void prepare(Checkpoints checkpoints, Consumer<String> warn) {
     boolean trained = trained();

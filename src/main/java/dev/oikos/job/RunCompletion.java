@@ -1,0 +1,57 @@
+package dev.oikos.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.io.Json;
+import dev.oikos.optimum.Comparison;
+import dev.oikos.policy.Policy;
+import dev.oikos.report.Report;
+import dev.oikos.results.Benchmarks;
+import dev.oikos.results.Bookkeeper;
+import dev.oikos.results.Results;
+import dev.oikos.results.Summariser;
+import dev.oikos.results.Summary;
+import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.Workspace;
+import dev.oikos.store.Checkpoints;
+import dev.oikos.store.RunFolder;
+import java.util.Objects;
+
+/** The last step of a run whose tables are finished: it writes the summary and the report. */
+record RunCompletion(RunContext context) {
+  /** Completes a run whose tables an earlier process finished. The tables are left as they are. */
+  Summary completeFromTables(Settings settings, RunFolder folder, Provenance record, long periods) {
+    context.inform("The tables are finished. Making the summary from them.");
+    Policy policy =
+        settings.training() == null
+            ? settings.policy()
+            : PolicyQuery.load(folder.file(RunFolder.POLICY));
+    Benchmarks benchmarks =
+        Benchmarks.of(settings, policy, new Workspace(settings, context.catalogue()));
+    Summary.Timing timing = Objects.requireNonNullElse(record.timing(), Summary.Timing.UNKNOWN);
+    return complete(
+        new Run.Finished(new Results(folder), periods, policy, benchmarks, timing),
+        settings,
+        record.scenario(),
+        folder);
+  }
+
+  /** Writes the report and the summary, and then deletes the checkpoints. */
+  Summary complete(Run.Finished end, Settings settings, String name, RunFolder folder) {
+    Comparison comparison =
+        end.policy() == null
+            ? null
+            : new Comparison(settings, end.policy(), new Workspace(settings, context.catalogue()));
+    Summary summary =
+        new Summariser(end.results(), settings, end.periods())
+            .summary(name, end.benchmarks(), comparison, end.timing());
+    // Give only the warnings that are new. The rest were given as they came up during the run.
+    summary.warnings().stream()
+        .filter(text -> !settings.notes().contains(text) && !text.contains(Bookkeeper.OUTSIDE))
+        .forEach(context::warn);
+    Report.write(end.results(), summary);
+    folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
+    Checkpoints.clear(folder);
+    return summary;
+  }
+}
