@@ -1,6 +1,7 @@
 package dev.oikos.report;
 
 import dev.oikos.io.TextFormat;
+import dev.oikos.report.Series.Style;
 import dev.oikos.results.CalibrationRecord;
 import dev.oikos.results.Summary;
 import dev.oikos.store.RunFolder;
@@ -10,17 +11,18 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A calibration's targets against its results, as a page and in words. */
+/** Compares a calibration's results with its targets, on a page and in text for the terminal. */
 public final class CalibrationReport {
   private static final String SEARCH = "The search";
 
   private CalibrationReport() {}
 
-  /** One trial in a line. */
+  /** Describes in one line the values that a trial tried and the figures that they gave. */
   public static String line(CalibrationRecord.Trial trial, Map<String, Double> targets) {
     String values =
         trial.values().entrySet().stream()
@@ -95,7 +97,7 @@ public final class CalibrationReport {
         : "Try another start, other keys, or a wider --tolerance if the miss is as small as a run's own noise.";
   }
 
-  /** The closing summary. */
+  /** Returns the text that is printed when the calibration ends. */
   public static String closing(Path folder, CalibrationRecord record, Summary summary) {
     StringJoiner lines =
         new StringJoiner(System.lineSeparator()).add(record.scenario() + ": " + verdict(record));
@@ -123,7 +125,7 @@ public final class CalibrationReport {
         .toString();
   }
 
-  /** Draws the page, given the summary of the answer's run. */
+  /** Writes the page. The summary is that of the run at the best values that were found. */
   public static void write(Path folder, CalibrationRecord record, Summary summary) {
     Html html = new Html("Oikos: calibration of " + record.scenario());
     html.element("p", "verdict " + (record.meetsAllTargets() ? "good" : "poor"), verdict(record));
@@ -185,56 +187,24 @@ public final class CalibrationReport {
     html.table(header, rows);
   }
 
+  /** Plots each targeted figure, and then each free key, against the number of the run. */
   private static List<Chart> charts(CalibrationRecord record) {
-    List<Integer> runs = IntStream.rangeClosed(1, record.trials().size()).boxed().toList();
-    List<Chart> charts = new ArrayList<>();
-    record
-        .targets()
-        .forEach(
-            (figure, target) ->
-                charts.add(
-                    Chart.of(
-                        SEARCH,
-                        figure,
-                        "Run",
-                        "Result",
-                        List.of(
-                            Chart.Series.of(
-                                "Result",
-                                Chart.Style.MARKED,
-                                runs,
-                                run -> run,
-                                run ->
-                                    record
-                                        .trials()
-                                        .get(run - 1)
-                                        .reached()
-                                        .getOrDefault(figure, Double.NaN)),
-                            Chart.Series.of(
-                                "Target", Chart.Style.DASHED, runs, run -> run, run -> target)))));
-    record
-        .bounds()
-        .keySet()
-        .forEach(
-            key ->
-                charts.add(
-                    Chart.of(
-                        SEARCH,
-                        key,
-                        "Run",
-                        "Value tried",
-                        List.of(
-                            Chart.Series.of(
-                                "Value",
-                                Chart.Style.MARKED,
-                                runs,
-                                run -> run,
-                                run ->
-                                    record
-                                        .trials()
-                                        .get(run - 1)
-                                        .values()
-                                        .getOrDefault(key, Double.NaN))))));
-    return charts;
+    List<CalibrationRecord.Trial> trials = record.trials();
+    List<Integer> runs = IntStream.rangeClosed(1, trials.size()).boxed().toList();
+    ChartSection section = new ChartSection(SEARCH);
+    for (Map.Entry<String, Double> target : record.targets().entrySet()) {
+      ToDoubleFunction<Integer> reached =
+          run -> trials.get(run - 1).reached().getOrDefault(target.getKey(), Double.NaN);
+      section
+          .chart(target.getKey(), "Run", "Result")
+          .add("Result", Style.MARKED, runs, run -> run, reached)
+          .add("Target", Style.DASHED, runs, run -> run, run -> target.getValue());
+    }
+    for (String key : record.bounds().keySet()) {
+      ToDoubleFunction<Integer> tried =
+          run -> trials.get(run - 1).values().getOrDefault(key, Double.NaN);
+      section.chart(key, "Run", "Value tried").add("Value", Style.MARKED, runs, run -> run, tried);
+    }
+    return section.charts();
   }
 }

@@ -1,152 +1,105 @@
 package dev.oikos.report;
 
 import dev.oikos.results.Row;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /**
- * One chart, as the page's script draws it.
- *
- * @param categories names for the whole numbers along the x axis; empty for a numeric axis
+ * One chart, which a {@link ChartSection} starts and to which series are then added. Its fields are
+ * written into the page as JSON, where {@code plot.js} reads them by name.
  */
-record Chart(
-    String section,
-    String title,
-    String note,
-    String horizontal,
-    String vertical,
-    boolean logHorizontal,
-    boolean logVertical,
-    List<String> categories,
-    List<Series> series) {
+@SuppressWarnings("UnusedVariable") // Most fields are read only when the JSON is written.
+final class Chart {
+  private final String section;
+  private final String title;
+  private String note = "";
+  private final String horizontal;
+  private final String vertical;
+  private boolean logHorizontal;
+  private boolean logVertical;
+  private List<String> categories = List.of();
+  private final List<Series> series = new ArrayList<>();
 
-  /** How a series is drawn. */
-  enum Style {
-    LINE,
-    /** A line with a dot at each point. */
-    MARKED,
-    DASHED,
-    POINTS,
-    BARS
+  Chart(String section, String title, String horizontal, String vertical) {
+    this.section = section;
+    this.title = title;
+    this.horizontal = horizontal;
+    this.vertical = vertical;
   }
 
-  /**
-   * Points in the order of their x.
-   *
-   * @param least with most, the extremes of points that are means; empty if none is
-   */
-  record Series(String name, Style style, double[] x, double[] y, double[] least, double[] most) {
-    Series(String name, Style style, double[] x, double[] y) {
-      this(name, style, x, y, new double[0], new double[0]);
-    }
-
-    /** A column over time. */
-    static Series overTime(String name, RowKeeper kept, String column) {
-      List<RowKeeper.Lump> lumps =
-          kept.lumps().stream().filter(lump -> Double.isFinite(lump.mean().get(column))).toList();
-      Function<Function<RowKeeper.Lump, Row>, double[]> values =
-          part -> lumps.stream().map(part).mapToDouble(row -> shortened(row.get(column))).toArray();
-      double[] x =
-          lumps.stream().mapToDouble(lump -> Math.rint(2 * lump.mean().time()) / 2).toArray();
-      double[] y = values.apply(RowKeeper.Lump::mean);
-      return lumps.stream().allMatch(lump -> lump.count() == 1)
-          ? new Series(name, Style.LINE, x, y)
-          : new Series(
-              name,
-              Style.LINE,
-              x,
-              y,
-              values.apply(RowKeeper.Lump::least),
-              values.apply(RowKeeper.Lump::most));
-    }
-
-    static Series of(String name, Style style, List<Row> rows, String x, String y) {
-      return of(name, style, rows, row -> row.get(x), row -> row.get(y));
-    }
-
-    static <T> Series of(
-        String name, Style style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-      List<T> sorted =
-          items.stream()
-              .filter(item -> Double.isFinite(y.applyAsDouble(item)))
-              .sorted(Comparator.comparingDouble(x))
-              .toList();
-      return new Series(
-          name,
-          style,
-          sorted.stream().mapToDouble(x).map(Series::shortened).toArray(),
-          sorted.stream().mapToDouble(y).map(Series::shortened).toArray());
-    }
-
-    private Series since(double from) {
-      int before = (int) Arrays.stream(x).filter(each -> each < from).count();
-      return new Series(
-          name,
-          style,
-          Arrays.copyOfRange(x, before, x.length),
-          Arrays.copyOfRange(y, before, y.length));
-    }
-
-    /** Six digits are more than a screen shows, and keep the page small. */
-    private static double shortened(double value) {
-      if (value == Math.rint(value)) {
-        return value;
-      }
-      return new BigDecimal(value).round(new MathContext(6)).doubleValue();
-    }
+  boolean hasSeries() {
+    return !series.isEmpty();
   }
 
-  static Chart of(
-      String section, String title, String horizontal, String vertical, List<Series> series) {
-    List<Series> drawn = series.stream().filter(each -> each.x.length > 0).toList();
-    return new Chart(section, title, "", horizontal, vertical, false, false, List.of(), drawn);
+  /** Adds a series, unless it has no points. */
+  Chart add(Series added) {
+    if (added.x().length > 0) {
+      series.add(added);
+    }
+    return this;
   }
 
-  Chart noting(String text) {
-    return new Chart(
-        section, title, text, horizontal, vertical, logHorizontal, logVertical, categories, series);
+  /** Adds a series with a point for each item. */
+  <T> Chart add(
+      String name,
+      Series.Style style,
+      List<T> items,
+      ToDoubleFunction<T> x,
+      ToDoubleFunction<T> y) {
+    return add(Series.of(name, style, items, x, y));
   }
 
-  Chart logarithmic() {
-    boolean positive =
-        series.stream().flatMapToDouble(s -> Arrays.stream(s.y)).allMatch(y -> y > 0);
-    return new Chart(
-        section, title, note, horizontal, vertical, logHorizontal, positive, categories, series);
+  /** Adds a line of one column against the table's first column, which is usually the period. */
+  Chart line(String name, List<Row> rows, String column) {
+    return add(name, Series.Style.LINE, rows, Row::time, row -> row.get(column));
   }
 
-  /**
-   * With a logarithmic x axis, if the points are positive and spread too widely for a linear one.
-   */
-  Chart stretched() {
+  /** Adds a scatter of one column against another, with a series for each named group of rows. */
+  Chart scatter(Map<String, List<Row>> groups, String x, String y) {
+    groups.forEach(
+        (name, rows) -> add(name, Series.Style.POINTS, rows, row -> row.get(x), row -> row.get(y)));
+    return this;
+  }
+
+  /** Sets the text under the chart. */
+  Chart note(String text) {
+    note = text;
+    return this;
+  }
+
+  /** Labels the positions 0, 1, 2 and so on of the horizontal axis with names. */
+  Chart categories(List<String> names) {
+    categories = names;
+    return this;
+  }
+
+  /** Drops each series so far that never lies further from zero than the tolerance. */
+  Chart dropZeroSeries(double tolerance) {
+    series.removeIf(each -> Arrays.stream(each.y()).allMatch(y -> Math.abs(y) <= tolerance));
+    return this;
+  }
+
+  /** Drops the points so far that lie to the left of a value on the horizontal axis. */
+  Chart dropPointsBefore(double from) {
+    series.replaceAll(each -> each.since(from));
+    return this;
+  }
+
+  /** Makes the vertical axis logarithmic, if all the points so far are above zero. */
+  Chart logVerticalIfPositive() {
+    logVertical = series.stream().flatMapToDouble(s -> Arrays.stream(s.y())).allMatch(y -> y > 0);
+    return this;
+  }
+
+  /** Makes the horizontal axis logarithmic, if the points so far span over two powers of ten. */
+  Chart logHorizontalIfWide() {
     DoubleSummaryStatistics x =
-        series.stream().flatMapToDouble(s -> Arrays.stream(s.x)).summaryStatistics();
-    boolean wide = x.getMin() > 0 && x.getMax() > 100 * x.getMin();
-    return new Chart(
-        section, title, note, horizontal, vertical, wide, logVertical, categories, series);
-  }
-
-  /** Without the points before an x. */
-  Chart since(double from) {
-    return new Chart(
-        section,
-        title,
-        note,
-        horizontal,
-        vertical,
-        logHorizontal,
-        logVertical,
-        categories,
-        series.stream().map(each -> each.since(from)).toList());
-  }
-
-  Chart over(List<String> names) {
-    return new Chart(
-        section, title, note, horizontal, vertical, logHorizontal, logVertical, names, series);
+        series.stream().flatMapToDouble(s -> Arrays.stream(s.x())).summaryStatistics();
+    logHorizontal = x.getMin() > 0 && x.getMax() > 100 * x.getMin();
+    return this;
   }
 }

@@ -3,28 +3,34 @@ package dev.oikos.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.io.TextFormat;
-import dev.oikos.report.Chart.Series;
-import dev.oikos.report.Chart.Style;
+import dev.oikos.report.Series.Style;
 import dev.oikos.results.Row;
 import dev.oikos.results.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Every chart that a digest has data for. */
+/** Chooses the charts of a run's page, and draws those of the whole economy and of learning. */
 final class Charts {
   static final String IMPULSE = "Impulse response to technology";
-  private static final String GOODS = "goods per household";
-  private static final String STEP = "Training step (periods)";
+  static final String GOODS = "goods per household";
+  static final String LEARNING_SECTION = "Learning";
+  private static final String MOTION_SECTION = "Law of motion in training";
+  private static final String AGGREGATES_SECTION = "Aggregates";
+  private static final String GOVERNMENT_SECTION = "Government";
+  private static final String RECORDED_SECTION = "Recorded by plug-ins";
 
-  private final Digest digest;
-  private final List<Chart> charts = new ArrayList<>();
+  /** The sections whose charts show every period. The reader pans and zooms them all together. */
+  static final List<String> EVERY_PERIOD =
+      List.of(AGGREGATES_SECTION, GOVERNMENT_SECTION, RECORDED_SECTION);
 
-  /** A column and its axis. */
+  /** The sections that tell how well households learned, not what the economy does. */
+  static final List<String> DIAGNOSTICS = List.of(LEARNING_SECTION, MOTION_SECTION);
+
+  /** A column of a table, with the title and the unit that its chart shows. */
   record Quantity(String column, String title, String unit) {
     String axis() {
       return title + " (" + unit + ")";
@@ -56,182 +62,151 @@ final class Charts {
           new Quantity("unemployment", "Unemployment", "share"),
           new Quantity("profit", "Profit", GOODS));
 
-  private Charts(Digest digest) {
-    this.digest = digest;
-  }
-
-  /** The sections whose charts show every period, and move together. */
-  static final List<String> EVERY_PERIOD =
-      List.of("Aggregates", "Government", "Recorded by plug-ins");
-
-  /** The sections that tell how well households learned, not what the economy does. */
-  static final List<String> DIAGNOSTICS = List.of("Learning", "Law of motion in training");
+  private Charts() {}
 
   /**
-   * What a scenario is about comes first: its events, then how households differ unless it is a
-   * plain one of the cycle.
+   * Returns every chart for which there is data, with the scenario's main subject first. The
+   * effects of events always lead. The distribution follows, unless the scenario has technology
+   * shocks and only one type of household: its subject is then the business cycle, which goes
+   * first.
    */
   static List<Chart> of(Digest digest) {
-    Charts all = new Charts(digest);
-    all.charts.addAll(EffectCharts.of(digest));
-    boolean cycle =
-        moves(digest.rows(Table.AGGREGATES), "technology") && digest.types().size() <= 1;
-    if (!cycle) {
-      all.distribution();
-    }
-    all.impulse();
-    all.aggregates();
-    all.government();
-    all.recorded();
-    if (cycle) {
-      all.distribution();
-    }
-    all.learning();
-    return all.charts.stream().filter(chart -> !chart.series().isEmpty()).toList();
-  }
-
-  private void distribution() {
+    List<Chart> distribution = new ArrayList<>();
     if (digest.types().stream().mapToDouble(row -> row.get("households")).sum() > 1) {
-      charts.addAll(DistributionCharts.of(digest));
-      charts.addAll(IncomeStateCharts.of(digest));
+      distribution.addAll(DistributionCharts.of(digest));
+      distribution.addAll(IncomeStateCharts.of(digest));
     }
+    List<Chart> economy = new ArrayList<>(impulse(digest));
+    economy.addAll(aggregates(digest));
+    economy.addAll(government(digest.kept(Table.AGGREGATES)));
+    economy.addAll(recorded(digest));
+    boolean cycle =
+        varies(digest.rows(Table.AGGREGATES), "technology") && digest.types().size() <= 1;
+
+    List<Chart> charts = new ArrayList<>(EffectCharts.of(digest));
+    charts.addAll(cycle ? economy : distribution);
+    charts.addAll(cycle ? distribution : economy);
+    charts.addAll(learning(digest));
+    charts.addAll(lawOfMotion(digest));
+    return charts;
   }
 
-  static Series line(String name, List<Row> rows, String column) {
-    return Series.of(name, Style.LINE, rows, Row::time, row -> row.get(column));
+  /** Adds a chart with a line for each type, or for a selection if there are many types. */
+  static Chart byType(ChartSection section, Digest digest, Table table, Quantity quantity) {
+    Chart chart = section.chart(quantity.title + " by type", "Period", quantity.axis());
+    digest.ofTypes(table).forEach((name, rows) -> chart.line(name, rows, quantity.column));
+    boolean selected = digest.types().size() > Digest.MOST_LINES;
+    return selected ? chart.note(digest.selection() + "; " + table.file() + " has all.") : chart;
   }
 
-  /** One line for each of a few types. */
-  static Chart byType(Digest digest, String section, Table table, Quantity quantity) {
-    List<Series> lines = new ArrayList<>();
-    digest.ofTypes(table).forEach((name, rows) -> lines.add(line(name, rows, quantity.column)));
-    Chart chart = Chart.of(section, quantity.title + " by type", "Period", quantity.axis(), lines);
-    boolean some = digest.types().size() > Digest.MOST_LINES;
-    return some ? chart.noting(digest.selection() + "; " + table.file() + " has all.") : chart;
-  }
-
-  private void government() {
-    RowKeeper rows = digest.kept(Table.AGGREGATES);
-    BiFunction<List<String>, List<String>, List<Series>> lines =
-        (names, columns) ->
-            IntStream.range(0, names.size())
-                .mapToObj(i -> Series.overTime(names.get(i), rows, columns.get(i)))
-                .filter(line -> DoubleStream.of(line.y()).anyMatch(y -> y != 0))
-                .toList();
-    charts.add(
-        Chart.of(
-                "Government",
-                "Accounts",
-                "Period",
-                "Goods per household",
-                lines.apply(
-                    List.of("Labour tax", "Capital tax", "Spending", "Transfer"),
-                    List.of("labour_tax_revenue", "capital_tax_revenue", "spending", "transfer")))
-            .noting("The two taxes pay for the spending and the transfer."));
-    charts.add(
-        Chart.of(
-            "Government",
-            "Rates",
-            "Period",
-            "Rate",
-            lines.apply(
-                List.of("Labour tax", "Capital tax", "Progressivity"),
-                List.of("labour_tax", "capital_tax", "progressivity"))));
-  }
-
-  private void recorded() {
-    digest
-        .named(Table.RECORDED)
-        .forEach(
-            (name, rows) ->
-                charts.add(
-                    Chart.of(
-                        "Recorded by plug-ins",
-                        name,
-                        "Period",
-                        "Mean",
-                        List.of(Series.overTime(name, rows, "mean")))));
-  }
-
-  private void impulse() {
+  private static List<Chart> impulse(Digest digest) {
+    ChartSection section = new ChartSection(IMPULSE);
+    List<Row> firstOrder = digest.rows(Table.IMPULSE_FIRST_ORDER);
     for (String name : List.of("Consumption", "Output", "Capital", "Labour")) {
       String column = name.toLowerCase(Locale.ROOT) + "_pct";
-      List<Series> series =
-          List.of(
-              line("This run", digest.rows(Table.IMPULSE), column),
-              Series.of(
-                  "First-order solution",
-                  Style.DASHED,
-                  digest.rows(Table.IMPULSE_FIRST_ORDER),
-                  "period",
-                  column));
-      charts.add(
-          Chart.of(IMPULSE, name, "Periods after the shock", "Deviation from rest (%)", series));
+      section
+          .chart(name, "Periods after the shock", "Deviation from rest (%)")
+          .line("This run", digest.rows(Table.IMPULSE), column)
+          .add("First-order solution", Style.DASHED, firstOrder, Row::time, row -> row.get(column));
     }
+    return section.charts();
   }
 
-  private void aggregates() {
+  private static List<Chart> aggregates(Digest digest) {
+    ChartSection section = new ChartSection(AGGREGATES_SECTION);
     List<Row> rows = digest.rows(Table.AGGREGATES);
-    boolean still = !moves(rows, "technology") && digest.firstNews().isEmpty();
+    boolean noShocks = !varies(rows, "technology") && digest.firstNews().isEmpty();
     for (Quantity quantity : AGGREGATES) {
-      if (moves(rows, quantity.column)) {
-        Series series =
-            Series.overTime(quantity.title, digest.kept(Table.AGGREGATES), quantity.column);
-        Chart chart =
-            Chart.of("Aggregates", quantity.title, "Period", quantity.axis(), List.of(series));
-        charts.add(
-            still && quantity == AGGREGATES.get(0)
-                ? chart.noting(
-                    "There are no aggregate shocks. Once the economy has settled, only its households' own luck moves it.")
-                : chart);
+      if (varies(rows, quantity.column)) {
+        Chart chart = section.chart(quantity.title, "Period", quantity.axis());
+        chart.add(Series.overTime(quantity.title, digest.kept(Table.AGGREGATES), quantity.column));
+        if (noShocks && quantity == AGGREGATES.get(0)) {
+          chart.note(
+              "There are no aggregate shocks. Once the economy has settled, only its households' own luck moves it.");
+        }
       }
     }
+    return section.charts();
   }
 
-  private static boolean moves(List<Row> rows, String column) {
+  private static List<Chart> government(RowKeeper rows) {
+    ChartSection section = new ChartSection(GOVERNMENT_SECTION);
+    section
+        .chart("Accounts", "Period", "Goods per household")
+        .add(Series.overTime("Labour tax", rows, "labour_tax_revenue"))
+        .add(Series.overTime("Capital tax", rows, "capital_tax_revenue"))
+        .add(Series.overTime("Spending", rows, "spending"))
+        .add(Series.overTime("Transfer", rows, "transfer"))
+        .dropZeroSeries(0)
+        .note("The two taxes pay for the spending and the transfer.");
+    section
+        .chart("Rates", "Period", "Rate")
+        .add(Series.overTime("Labour tax", rows, "labour_tax"))
+        .add(Series.overTime("Capital tax", rows, "capital_tax"))
+        .add(Series.overTime("Progressivity", rows, "progressivity"))
+        .dropZeroSeries(0);
+    return section.charts();
+  }
+
+  private static List<Chart> recorded(Digest digest) {
+    ChartSection section = new ChartSection(RECORDED_SECTION);
+    Map<String, RowKeeper> recorded = digest.named(Table.RECORDED);
+    recorded.forEach(
+        (name, rows) ->
+            section.chart(name, "Period", "Mean").add(Series.overTime(name, rows, "mean")));
+    return section.charts();
+  }
+
+  private static boolean varies(List<Row> rows, String column) {
     return rows.stream().mapToDouble(row -> row.get(column)).distinct().count() > 1;
   }
 
-  private void learning() {
+  private static List<Chart> learning(Digest digest) {
+    ChartSection section = new ChartSection(LEARNING_SECTION);
+    List<Row> rows = digest.rows(Table.LEARNING);
     for (Quantity quantity : LEARNING) {
-      Series series = line(quantity.title, digest.rows(Table.LEARNING), quantity.column);
-      if (moves(digest.rows(Table.LEARNING), quantity.column)) {
-        charts.add(learningChart(quantity, List.of(series)));
+      if (varies(rows, quantity.column)) {
+        Series line =
+            Series.of(quantity.title, Style.LINE, rows, Row::time, row -> row.get(quantity.column));
+        learningCurves(section, quantity, List.of(line));
       }
     }
     if (digest.untrainedWealth().stream().filter(bar -> bar.get("share") > 0).count() > 1) {
-      charts.add(
-          DistributionCharts.histogram(
-                  "Learning", "Wealth before training", digest.untrainedWealth())
-              .noting("In a small evaluation economy."));
+      DistributionCharts.histogram(section, "Wealth before training", digest.untrainedWealth())
+          .note("In a small evaluation economy.");
     }
+    return section.charts();
+  }
+
+  /** Adds a chart of one column of {@code learning.csv} against the training step. */
+  static Chart learningCurves(ChartSection section, Quantity quantity, List<Series> lines) {
+    Chart chart = section.chart(quantity.title, "Training step (periods)", quantity.axis());
+    lines.forEach(chart::add);
+    return quantity.column.equals("euler_error") ? chart.logVerticalIfPositive() : chart;
+  }
+
+  /**
+   * Plots next period's capital against this period's, at up to four stages of training. Each stage
+   * has a chart of its own, because capital under an early policy can be of quite another size.
+   */
+  private static List<Chart> lawOfMotion(Digest digest) {
+    ChartSection section = new ChartSection(MOTION_SECTION);
     List<Double> steps = List.copyOf(digest.paths().keySet());
     int last = steps.size() - 1;
-    // Untrained and early policies live at other scales, so each stage has its own axes.
-    IntStream.of(0, Math.min(2, last), last / 3, last)
-        .filter(stage -> stage >= 0 && stage <= last)
-        .distinct()
-        .sorted()
-        .forEach(stage -> charts.add(motion(steps.get(stage))));
-  }
-
-  static Chart learningChart(Quantity quantity, List<Series> series) {
-    Chart chart = Chart.of("Learning", quantity.title, STEP, quantity.axis(), series);
-    return quantity.column.equals("euler_error") ? chart.logarithmic() : chart;
-  }
-
-  private Chart motion(double step) {
-    List<Row> path = requireNonNull(digest.paths().get(step));
-    List<Integer> periods = IntStream.range(1, path.size()).boxed().toList();
-    ToDoubleFunction<Integer> before = period -> path.get(period - 1).get("aggregate_capital");
-    ToDoubleFunction<Integer> after = period -> path.get(period).get("aggregate_capital");
-    return Chart.of(
-        "Law of motion in training",
-        "K′ against K after " + TextFormat.count((long) step, "step"),
-        "K (" + GOODS + ")",
-        "K′ (" + GOODS + ")",
-        List.of(
-            Series.of("K′", Style.POINTS, periods, before, after),
-            Series.of("K′ = K", Style.DASHED, periods, before, before)));
+    for (int stage = 0; stage <= last; stage++) {
+      if (stage == 0 || stage == 2 || stage == last / 3 || stage == last) {
+        double step = steps.get(stage);
+        List<Row> path = requireNonNull(digest.paths().get(step));
+        List<Integer> periods = IntStream.range(1, path.size()).boxed().toList();
+        ToDoubleFunction<Integer> before = period -> path.get(period - 1).get("aggregate_capital");
+        ToDoubleFunction<Integer> after = period -> path.get(period).get("aggregate_capital");
+        String title = "K′ against K after " + TextFormat.count((long) step, "step");
+        section
+            .chart(title, "K (" + GOODS + ")", "K′ (" + GOODS + ")")
+            .add("K′", Style.POINTS, periods, before, after)
+            .add("K′ = K", Style.DASHED, periods, before, before);
+      }
+    }
+    return section.charts();
   }
 }

@@ -44,7 +44,7 @@ final class Digest {
 
   /**
    * Reads what is in a folder. A live digest keeps the latest periods, and any other a {@link
-   * Timeline}.
+   * BinnedRows}.
    *
    * @param preferred the types to draw, where there are too many to draw all; empty for an even
    *     spread
@@ -107,7 +107,7 @@ final class Digest {
     if (live || !table.numeric().get(0).equals("period")) {
       return new Trace(MOST_POINTS, live);
     }
-    return new Timeline(opening, table == Table.AGGREGATES ? MOST_PERIODS : MOST_POINTS);
+    return new BinnedRows(opening, table == Table.AGGREGATES ? MOST_PERIODS : MOST_POINTS);
   }
 
   /**

@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
 
-/** Builds a page that needs nothing but itself. All text goes through here and is escaped. */
+/**
+ * Builds a page as one file that contains its own scripts and styles. All text is escaped here, so
+ * callers may pass names that users chose.
+ */
 final class Html {
   private static final List<String> SCRIPTS = List.of("plot", "save", "page");
 
@@ -17,10 +20,12 @@ final class Html {
   private final String title;
 
   /**
-   * What the script is given. A live page asks for it again and again.
+   * The data from which {@code page.js} draws the charts. A report contains it, and a live page
+   * fetches it anew every half second.
    *
-   * @param everyPeriod the sections whose charts move together
-   * @param diagnostics the sections that can be folded away, and folded whether they are at first
+   * @param everyPeriod the sections whose charts are panned and zoomed together
+   * @param diagnostics the sections that the reader can fold away
+   * @param folded whether those sections are folded away when the page is opened
    */
   record Data(
       boolean live,
@@ -54,14 +59,14 @@ final class Html {
     return StringEscapeUtils.escapeHtml4(text);
   }
 
-  /** Adds text in an element of a class. */
+  /** Adds an element that holds some text. The style is its CSS class, and may be empty. */
   Html element(String tag, String style, String text) {
     body.append('<').append(tag).append(" class=\"").append(escape(style)).append("\">");
     body.append(escape(text)).append("</").append(tag).append(">\n");
     return this;
   }
 
-  /** Adds a link to a file of our own. */
+  /** Adds a link to a file that Oikos wrote, given its path relative to the page. */
   Html link(String text, String file) {
     body.append("<p><a href=\"")
         .append(escape(file))
@@ -71,7 +76,7 @@ final class Html {
     return this;
   }
 
-  /** Has whatever is added meanwhile follow a section's charts. */
+  /** Places whatever {@code content} adds to this page below the charts of a section. */
   void after(String section, Runnable content) {
     body.append("<div data-after=\"").append(escape(section)).append("\">");
     content.run();

@@ -12,10 +12,12 @@ import java.util.TreeMap;
 
 /** Consumption and the marginal propensity to consume against wealth, in each income state. */
 final class IncomeStateCharts {
-  private static final String SECTION = "Consumption by income state";
   private static final int MOST_STATES = 8;
 
-  /** The richest would squeeze everyone near the limit into a corner. */
+  /**
+   * The share of households that is plotted, from the poorest up. The richest would stretch the
+   * axis so far that those near the borrowing limit could not be told apart.
+   */
   private static final double SHOWN = 0.95;
 
   private IncomeStateCharts() {}
@@ -34,7 +36,7 @@ final class IncomeStateCharts {
   }
 
   static List<Chart> of(Digest digest) {
-    // Types may act differently, and all of them together would be a cloud.
+    // Only the largest type is plotted, because the curves of different types would overlap.
     String type =
         digest.types().stream()
             .max(Comparator.comparingDouble(row -> row.get("households")))
@@ -66,18 +68,15 @@ final class IncomeStateCharts {
             + (shown.size() < states.size()
                 ? " These are " + shown.size() + " of " + states.size() + " states."
                 : "");
-    return List.of(
-        chart("Consumption against wealth", "Consumption (goods)", "consumption", shown)
-            .noting(note),
-        chart("MPC against wealth", "Consumed of a windfall (share)", "mpc", shown).noting(note));
-  }
-
-  private static Chart chart(
-      String title, String axis, String column, Map<String, List<Row>> states) {
-    List<Chart.Series> series = new ArrayList<>();
-    states.forEach(
-        (name, rows) ->
-            series.add(Chart.Series.of(name, Chart.Style.POINTS, rows, "wealth", column)));
-    return Chart.of(SECTION, title, DistributionCharts.WEALTH, axis, series);
+    ChartSection section = new ChartSection("Consumption by income state");
+    section
+        .chart("Consumption against wealth", DistributionCharts.WEALTH, "Consumption (goods)")
+        .scatter(shown, "wealth", "consumption")
+        .note(note);
+    section
+        .chart("MPC against wealth", DistributionCharts.WEALTH, "Consumed of a windfall (share)")
+        .scatter(shown, "wealth", "mpc")
+        .note(note);
+    return section.charts();
   }
 }

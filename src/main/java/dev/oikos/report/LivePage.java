@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The page that follows a run, and the data that it asks for. */
+/** Listens to a run's events, and supplies the live page and the data that the page polls for. */
 public final class LivePage implements Consumer<RunEvent> {
   private @Nullable RunFolder folder;
   private @Nullable Digest digest;
@@ -48,7 +48,8 @@ public final class LivePage implements Consumer<RunEvent> {
       end = "";
       endShown = false;
     } else if (event instanceof RunEvent.Began began) {
-      // The tables have just been cut back to where the run goes on from.
+      // The run may have gone back to a checkpoint and dropped the later rows of its tables, so
+      // they are read afresh.
       digest = new Digest(new Results(requireNonNull(folder)), true, List.of(), 0);
       phase = began;
       done = began.from();
@@ -66,7 +67,8 @@ public final class LivePage implements Consumer<RunEvent> {
     Digest copy;
     String status;
     boolean ended;
-    // Only a copy is made under the lock, so that a page never holds up the economy.
+    // The run needs this lock to report each period. So the digest is only copied under it, and
+    // the slower work of drawing is done outside.
     synchronized (this) {
       copy = digest == null ? null : new Digest(digest);
       status = status();
@@ -95,7 +97,7 @@ public final class LivePage implements Consumer<RunEvent> {
             : " of " + TextFormat.count(phase.until()));
   }
 
-  /** Whether the run has ended, and somebody is watching who has not yet been told. */
+  /** Whether the run has ended, and a page that polled within the timeout has not been told. */
   public synchronized boolean owesAnEnding(Duration timeout) {
     boolean watched = System.nanoTime() - askedAt < timeout.toNanos();
     return watched && !end.isEmpty() && !endShown;

@@ -3,17 +3,17 @@ package dev.oikos.report;
 import dev.oikos.results.Row;
 import java.util.List;
 
-/** Keeps what a chart needs of a sequence of rows. */
-sealed interface RowKeeper permits Timeline, Trace {
-  /** So many consecutive rows, as one. */
-  record Lump(Row mean, Row least, Row most, long count) {
-    static Lump of(Row row) {
-      return new Lump(row, row, row, 1);
+/** Is given a table's rows one by one, and keeps only as much of them as a chart can show. */
+sealed interface RowKeeper permits BinnedRows, Trace {
+  /** One or more consecutive rows, reduced to the mean and the extremes of each column. */
+  record Bin(Row mean, Row least, Row most, long count) {
+    static Bin of(Row row) {
+      return new Bin(row, row, row, 1);
     }
 
-    Lump and(Lump next) {
+    Bin and(Bin next) {
       double share = (double) next.count / (count + next.count);
-      return new Lump(
+      return new Bin(
           mean.with(next.mean, (a, b) -> a + share * (b - a)),
           least.with(next.least, Math::min),
           most.with(next.most, Math::max),
@@ -23,9 +23,10 @@ sealed interface RowKeeper permits Timeline, Trace {
 
   void add(Row row);
 
-  List<Lump> lumps();
+  List<Bin> bins();
 
+  /** Returns the mean of each bin, which for a bin of one row is that row. */
   default List<Row> rows() {
-    return lumps().stream().map(Lump::mean).toList();
+    return bins().stream().map(Bin::mean).toList();
   }
 }

@@ -1,12 +1,16 @@
 package dev.oikos.report;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.averagingDouble;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.oikos.analysis.Mean;
+import dev.oikos.report.Series.Style;
 import dev.oikos.results.Results;
 import dev.oikos.results.Row;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +25,10 @@ final class SweepCharts {
 
   private SweepCharts() {}
 
-  /** A result against the first key that varies, with a line for each setting of the others. */
+  /**
+   * Plots a result against the first key that varies, with a line for each setting of the other
+   * keys. There is no chart if no key varies or no run has the result.
+   */
   static Optional<Chart> against(
       List<String> keys,
       List<SweepReport.Cell> cells,
@@ -59,24 +66,14 @@ final class SweepCharts {
             .add(measure.applyAsDouble(summary));
       }
     }
-    List<Chart.Series> series =
-        lines.entrySet().stream()
-            .limit(MOST_CURVES)
-            .map(
-                line ->
-                    Chart.Series.of(
-                        line.getKey(),
-                        Chart.Style.MARKED,
-                        List.copyOf(line.getValue().entrySet()),
-                        Map.Entry::getKey,
-                        point -> point.getValue().get()))
-            .toList();
-
-    Chart chart =
-        Chart.of("Results", title, keys.get(key), title, series)
-            .over(numeric ? List.of() : values)
-            .noting(note(lines.size()));
-    return Optional.of(chart).filter(drawn -> !drawn.series().isEmpty());
+    Chart chart = new Chart("Results", title, keys.get(key), title);
+    for (String name : lines.keySet().stream().limit(MOST_CURVES).toList()) {
+      List<Map.Entry<Double, Mean>> points =
+          List.copyOf(requireNonNull(lines.get(name)).entrySet());
+      chart.add(name, Style.MARKED, points, Map.Entry::getKey, point -> point.getValue().get());
+    }
+    chart.categories(numeric ? List.of() : values).note(note(lines.size()));
+    return Optional.of(chart).filter(Chart::hasSeries);
   }
 
   private static List<String> values(List<SweepReport.Cell> cells, int key) {
@@ -88,41 +85,32 @@ final class SweepCharts {
         + (lines > MOST_CURVES ? ", of the first " + MOST_CURVES + " settings." : ".");
   }
 
-  /** Each setting's learning curves. */
+  /** Draws the learning curves, with a line for each setting that is the mean over its seeds. */
   static List<Chart> curves(Map<String, List<SweepReport.Cell>> settings) {
-    Map<String, Collection<List<Row>>> evaluations = new LinkedHashMap<>();
-    for (Map.Entry<String, List<SweepReport.Cell>> setting :
-        settings.entrySet().stream().limit(MOST_CURVES).toList()) {
-      Map<Double, List<Row>> byStep = new TreeMap<>();
-      for (SweepReport.Cell cell : setting.getValue()) {
-        if (cell.summary() != null) {
-          new Results(cell.folder())
-              .forEach(
-                  Table.LEARNING,
-                  row -> byStep.computeIfAbsent(row.time(), step -> new ArrayList<>()).add(row));
-        }
-      }
-      evaluations.put(setting.getKey(), byStep.values());
-    }
-    List<Chart> charts = new ArrayList<>();
+    Map<String, List<List<Row>>> evaluations = new LinkedHashMap<>();
+    settings.entrySet().stream()
+        .limit(MOST_CURVES)
+        .forEach(setting -> evaluations.put(setting.getKey(), byStep(setting.getValue())));
+    ChartSection section = new ChartSection(Charts.LEARNING_SECTION);
     for (Charts.Quantity quantity : Charts.LEARNING) {
-      List<Chart.Series> lines = new ArrayList<>();
-      evaluations.forEach(
-          (name, steps) ->
-              lines.add(
-                  Chart.Series.of(
-                      name,
-                      Chart.Style.LINE,
-                      List.copyOf(steps),
-                      seeds -> seeds.get(0).time(),
-                      seeds ->
-                          seeds.stream()
-                              .mapToDouble(row -> row.get(quantity.column()))
-                              .average()
-                              .orElseThrow())));
-
-      charts.add(Charts.learningChart(quantity, lines).noting(note(settings.size())));
+      ToDoubleFunction<List<Row>> step = seeds -> seeds.get(0).time();
+      ToDoubleFunction<List<Row>> mean =
+          seeds -> seeds.stream().collect(averagingDouble(row -> row.get(quantity.column())));
+      List<Series> lines = new ArrayList<>();
+      evaluations.forEach((name, rows) -> lines.add(Series.of(name, Style.LINE, rows, step, mean)));
+      Charts.learningCurves(section, quantity, lines).note(note(settings.size()));
     }
-    return charts.stream().filter(chart -> !chart.series().isEmpty()).toList();
+    return section.charts();
+  }
+
+  /** Reads {@code learning.csv} of each complete run, and groups the rows by training step. */
+  private static List<List<Row>> byStep(List<SweepReport.Cell> runs) {
+    List<Row> rows = new ArrayList<>();
+    for (SweepReport.Cell run : runs) {
+      if (run.summary() != null) {
+        new Results(run.folder()).forEach(Table.LEARNING, rows::add);
+      }
+    }
+    return List.copyOf(rows.stream().collect(groupingBy(Row::time)).values());
   }
 }

@@ -5,7 +5,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 
-/** At most so many of a sequence of rows: the latest, or else an even selection of all. */
+/**
+ * Keeps a limited number of rows unchanged. For a live page these are the latest rows. Otherwise
+ * they are evenly spaced, and every second one is dropped whenever the limit is passed.
+ */
 final class Trace implements RowKeeper {
   private final int limit;
   private final boolean latestOnly;
@@ -39,11 +42,11 @@ final class Trace implements RowKeeper {
   }
 
   @Override
-  public List<Lump> lumps() {
-    return rows.stream().map(Lump::of).toList();
+  public List<Bin> bins() {
+    return rows.stream().map(Bin::of).toList();
   }
 
-  /** The latest of what another has kept. */
+  /** Copies the rows that another keeper has, or the latest of them if they exceed the limit. */
   static Trace copyOf(RowKeeper other, int limit) {
     Trace copy = new Trace(limit, true);
     other.rows().forEach(copy::add);

@@ -1,11 +1,11 @@
-// Lays out the charts that the page's data describes, and moves those of every period together.
+// Lays out the charts that the page's data describes. Those that show every period pan and zoom together.
 const POLL_MILLIS = 500;
 const OPENING_PERIODS = 300;
 const FEWEST_PERIODS = 10;
 const root = document.getElementById("charts");
 let page = JSON.parse(document.getElementById("data").textContent);
 let drawn = { layout: "", figures: [], bars: [] };
-// The periods in view. Without a start, they follow the page's own opening, or a live run's end.
+// The periods that the reader chose. While `from` is null, a report shows its opening periods and a live page the latest.
 let chosen = { from: null, width: OPENING_PERIODS };
 
 function extent() {

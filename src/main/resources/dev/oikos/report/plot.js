@@ -1,4 +1,4 @@
-// Draws one chart. Users' text reaches the page only as textContent.
+// Draws one chart. Text is only ever set through textContent, so a name that a user chose is never read as HTML.
 "use strict";
 // Okabe and Ito's palette, which colour-blind readers can tell apart, and then some more.
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2430",
@@ -8,7 +8,7 @@ const GRID = "#eef0f3";
 const SHADE = "#dfe3e9";
 const RANGE_OPACITY = 0.2;
 const HEIGHT = 270;
-// Beyond so many points in view, a line shows means, inside a band of the extremes.
+// A line with more than MOST_POINTS in view is drawn as at most about MEANS means, inside a band of the extremes.
 const MOST_POINTS = 600;
 const MEANS = 125;
 
@@ -40,7 +40,7 @@ function number(value) {
   return (Number(digits) + " × 10" + power).replace(/^(-?)1 × /, "$1").replace("-", "−");
 }
 
-/** A line between two values of x: its points as they are, or else the means and extremes of equal runs of them. */
+/** Returns the part of a line between two values of x. If it has too many points, they are merged into bins of equal width. */
 function inView(series, from, to) {
   const { x, y } = series;
   let first = 0;
@@ -86,7 +86,7 @@ function seriesStyle(series, index) {
 }
 
 class Figure {
-  /** Charts of every period are given the page's periods, and what to do when the reader picks some of them. */
+  /** Only the charts that pan and zoom together are given `shared`. It supplies the marked periods, and is told when the reader zooms. */
   constructor(chart, parent, shared) {
     this.chart = chart;
     this.shared = shared;
@@ -100,7 +100,7 @@ class Figure {
     button(saving, "CSV", "Save all of this chart's data as CSV", () => saveCsv(this.chart));
     this.holder = element("div", this.element);
     this.note = element("p", this.element, "", "note");
-    // A folded chart has no width, and is drawn once it has.
+    // A chart in a folded section has no width, so it is not drawn until the section is opened.
     new ResizeObserver(() => this.fit()).observe(this.holder);
   }
 
@@ -157,7 +157,7 @@ class Figure {
     this.shared?.described(this.caption());
   }
 
-  /** What lies behind the lines, as polygons in the plot's own pixels. */
+  /** Returns the shading, bands and dotted marker that lie behind the lines, as polygons in the plot's pixels. */
   backdrop(plot) {
     const at = (x, y) => [plot.valToPos(x, "x"), plot.valToPos(y, "y")];
     const { min, max } = plot.scales.y;
@@ -194,7 +194,8 @@ class Figure {
 
   axes() {
     const { chart } = this;
-    // The ticks are noted, for saving. A logarithmic axis names only its powers of ten, if it has any.
+    // The labelled ticks are kept so that a saved SVG can repeat them.
+    // A logarithmic axis labels only its powers of ten, if it has at least two.
     const labelled = (axis, name) => (plot, ticks) => {
       const power = (tick) => tick > 0 && Math.abs(Math.log10(tick) - Math.round(Math.log10(tick))) < 1e-9;
       const sparse = (axis ? chart.log_vertical : chart.log_horizontal) && ticks.filter(power).length > 1;

@@ -15,7 +15,7 @@ function csvCell(value) {
   return /[",\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
-/** Lines have a column each. Scattered points may share an x, so they have a row each. */
+/** Each line of a chart becomes a column. A scatter gets a row for each point instead, because its points may share an x. */
 function csvOf(chart) {
   const place = (x) => chart.categories[x] ?? x;
   let rows;
@@ -56,7 +56,7 @@ function svgSeries(area, series, points, paint, zero) {
   }
 }
 
-/** The same size on any screen, so that a paper's figures match. */
+/** Redraws a chart as SVG. Its size does not depend on the screen, so that the figures in a paper match. */
 function svgOf(figure) {
   const { chart, plot } = figure;
   const [left, top, width, height, whole] = [84, 36, 530, 290, 640];

@@ -122,23 +122,23 @@ class ReportTest {
   void aLongRunKeepsItsMeansAndExtremesInBoundedMemory() {
     Runs.run(folder, "rbc", "behaviour.kind=fixed simulation.periods=9001");
     List<Row> rows = Runs.rows(folder, Table.AGGREGATES);
-    Timeline timeline = new Timeline(3000, 100);
-    rows.forEach(timeline::add);
+    BinnedRows binned = new BinnedRows(3000, 100);
+    rows.forEach(binned::add);
     int from = 0;
-    for (RowKeeper.Lump lump : timeline.lumps()) {
+    for (RowKeeper.Bin bin : binned.bins()) {
       DoubleSummaryStatistics output =
-          rows.subList(from, from + (int) lump.count()).stream()
+          rows.subList(from, from + (int) bin.count()).stream()
               .mapToDouble(row -> row.get("output"))
               .summaryStatistics();
       assertThat(
-              Stream.of(lump.least(), lump.mean(), lump.most())
+              Stream.of(bin.least(), bin.mean(), bin.most())
                   .mapToDouble(row -> row.get("output"))
                   .toArray())
           .containsExactly(
               new double[] {output.getMin(), output.getAverage(), output.getMax()}, within(1e-12));
-      assertThat(lump.count())
+      assertThat(bin.count())
           .isEqualTo(from < 3000 ? 4 : from < 3100 ? 1 : Math.min(8, 9001 - from));
-      from += (int) lump.count();
+      from += (int) bin.count();
     }
     assertThat(from).isEqualTo(9001);
   }
