@@ -8,7 +8,11 @@ import java.io.NotSerializableException;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Gives Akka the binary form of {@link Wire} messages. Public only so that Akka can make one. */
+/**
+ * Lets Akka send {@link Wire} messages with {@link Codec}. Akka sends a manifest with each message,
+ * which here is its simple class name, and any name that is not a member of {@code Wire} is
+ * refused. The class is public only because Akka creates it by reflection.
+ */
 public final class WireSerializer extends SerializerWithStringManifest {
   private static final int IDENTIFIER = 0x0151;
 

@@ -7,6 +7,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -27,18 +28,20 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The binary form of records, for the wire, where both ends are of one build.
+ * Turns records into bytes and back, for messages between nodes that run the same build of Oikos.
+ * Files use {@link NamedCodec} instead, because they must be readable after a record has changed.
  *
- * <p>A record is its components in order, little-endian, with no names. Arrays, lists and strings
- * follow their length. An enum, or a member of a sealed interface, follows its position, and a
- * {@code Nullable} component a byte that says whether it is there. What is read depends on the
- * declared types alone: the bytes never name a class.
+ * <p>A record is written as its components in order, little-endian and without their names. An
+ * array, list or string starts with its length. An enum is written as its ordinal. A member of a
+ * sealed interface starts with its index among the members, and a {@code Nullable} component with a
+ * byte that says whether it is present. Only the declared types decide what is read, so a sender
+ * cannot make the reader load a class of the sender's choosing.
  */
 public final class Codec<T> {
   private final Class<T> type;
   private final Form form;
 
-  /** Marks a component that stays on its node, and is null at the other end. */
+  /** Marks a record component that is not sent. It is null in the decoded record. */
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.RECORD_COMPONENT)
   public @interface Local {}
@@ -52,6 +55,7 @@ public final class Codec<T> {
   private static final class Output {
     private ByteBuffer buffer = ByteBuffer.allocate(1024).order(ByteOrder.LITTLE_ENDIAN);
 
+    /** Returns the buffer, after growing it if it has no room for this many more bytes. */
     ByteBuffer room(int bytes) {
       if (buffer.remaining() < bytes) {
         int size = Math.max(2 * buffer.capacity(), buffer.position() + bytes + 1024);
@@ -60,9 +64,9 @@ public final class Codec<T> {
       return buffer;
     }
 
-    /** Writes an array's length and returns the space for its elements. */
-    ByteBuffer array(int length, int elementBytes) {
-      return take(room(4 + length * elementBytes).putInt(length), length * elementBytes);
+    /** Writes an array's length and then its elements. */
+    void array(PrimitiveArray kind, Object array) {
+      kind.write(room(4 + kind.bytesOf(array)).putInt(Array.getLength(array)), array);
     }
   }
 
@@ -105,6 +109,11 @@ public final class Codec<T> {
           (out, value) -> out.room(1).put((byte) ((Enum<?>) value).ordinal()),
           in -> constants[in.get()]);
     }
+    for (PrimitiveArray kind : PrimitiveArray.values()) {
+      if (kind.type == type) {
+        return new Form((out, array) -> out.array(kind, array), in -> kind.read(in, in.getInt()));
+      }
+    }
     return type.isSealed() ? sealedForm(type) : plainForm(type.getSimpleName());
   }
 
@@ -118,24 +127,8 @@ public final class Codec<T> {
       case "double" -> new Form((o, v) -> o.room(8).putDouble((Double) v), ByteBuffer::getDouble);
       case "String" ->
           new Form(
-              (o, v) -> putBytes(o, ((String) v).getBytes(UTF_8)),
-              i -> new String(bytes(i), UTF_8));
-      case "byte[]" -> new Form((o, v) -> putBytes(o, (byte[]) v), Codec::bytes);
-      case "int[]" ->
-          new Form(
-              (o, v) -> o.array(((int[]) v).length, 4).asIntBuffer().put((int[]) v), Codec::ints);
-      case "long[]" ->
-          new Form(
-              (o, v) -> o.array(((long[]) v).length, 8).asLongBuffer().put((long[]) v),
-              Codec::longs);
-      case "float[]" ->
-          new Form(
-              (o, v) -> o.array(((float[]) v).length, 4).asFloatBuffer().put((float[]) v),
-              Codec::floats);
-      case "double[]" ->
-          new Form(
-              (o, v) -> o.array(((double[]) v).length, 8).asDoubleBuffer().put((double[]) v),
-              Codec::doubles);
+              (o, v) -> o.array(PrimitiveArray.BYTES, ((String) v).getBytes(UTF_8)),
+              i -> new String((byte[]) PrimitiveArray.BYTES.read(i, i.getInt()), UTF_8));
       default -> throw new IllegalArgumentException("no binary form for " + name);
     };
   }
@@ -147,8 +140,12 @@ public final class Codec<T> {
           ((List<?>) value).forEach(item -> element.write.accept(out, item));
         },
         in -> {
+          int size = in.getInt();
+          if (size < 0 || size > in.remaining()) {
+            throw new BufferUnderflowException();
+          }
           List<Object> items = new ArrayList<>();
-          for (int left = length(in, 1); left > 0; left--) {
+          while (items.size() < size) {
             items.add(requireNonNull(element.read.apply(in)));
           }
           return Collections.unmodifiableList(items);
@@ -156,7 +153,7 @@ public final class Codec<T> {
   }
 
   private static Form sealedForm(Class<?> type) {
-    // By name, because the order of getPermittedSubclasses is the compiler's choice.
+    // The members are sorted by name, because getPermittedSubclasses promises no order.
     List<Class<?>> members = new ArrayList<>(List.of(type.getPermittedSubclasses()));
     members.sort(Comparator.comparing(Class::getSimpleName));
     List<Form> forms = members.stream().map(Codec::form).toList();
@@ -219,53 +216,5 @@ public final class Codec<T> {
     } catch (Exception e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  private static void putBytes(Output out, byte[] bytes) {
-    out.array(bytes.length, 1).put(bytes);
-  }
-
-  private static byte[] bytes(ByteBuffer in) {
-    byte[] values = new byte[length(in, 1)];
-    in.get(values);
-    return values;
-  }
-
-  private static int[] ints(ByteBuffer in) {
-    int[] values = new int[length(in, 4)];
-    take(in, 4 * values.length).asIntBuffer().get(values);
-    return values;
-  }
-
-  private static long[] longs(ByteBuffer in) {
-    long[] values = new long[length(in, 8)];
-    take(in, 8 * values.length).asLongBuffer().get(values);
-    return values;
-  }
-
-  private static float[] floats(ByteBuffer in) {
-    float[] values = new float[length(in, 4)];
-    take(in, 4 * values.length).asFloatBuffer().get(values);
-    return values;
-  }
-
-  private static double[] doubles(ByteBuffer in) {
-    double[] values = new double[length(in, 8)];
-    take(in, 8 * values.length).asDoubleBuffer().get(values);
-    return values;
-  }
-
-  private static int length(ByteBuffer in, int elementBytes) {
-    int length = in.getInt();
-    if (length < 0 || length > in.remaining() / elementBytes) {
-      throw new BufferUnderflowException();
-    }
-    return length;
-  }
-
-  private static ByteBuffer take(ByteBuffer buffer, int bytes) {
-    ByteBuffer part = buffer.slice(buffer.position(), bytes).order(ByteOrder.LITTLE_ENDIAN);
-    buffer.position(buffer.position() + bytes);
-    return part;
   }
 }

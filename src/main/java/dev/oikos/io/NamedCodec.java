@@ -8,20 +8,22 @@ import com.google.gson.TypeAdapter;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.ToIntFunction;
 
 /**
- * The stored form of a record, in which every component has its name, so that one can be added
- * later. It is the length of a JSON text, that text, and then the elements of its arrays of floats
- * and doubles, little-endian. In the text, such an array is its place and its length.
+ * Turns a checkpoint's records into bytes and back. Every component is stored under its name, so
+ * that older checkpoints stay readable when one is added.
+ *
+ * <p>The bytes have three parts: the length of a JSON text, that text, and the little-endian
+ * elements of all the record's float and double arrays. In the text, each such array is a pair of
+ * numbers: its offset in bytes within the third part, and its number of elements. Released
+ * checkpoints have this layout, so it must not change.
  */
 public final class NamedCodec<T extends Record> {
   private final Class<T> type;
@@ -35,22 +37,8 @@ public final class NamedCodec<T extends Record> {
     gson =
         Json.builder()
             .registerTypeAdapter(
-                double[].class,
-                new Elements<double[]>(
-                        Double.BYTES,
-                        double[]::new,
-                        array -> array.length,
-                        (bytes, array) -> bytes.asDoubleBuffer().put(array),
-                        (bytes, array) -> bytes.asDoubleBuffer().get(array))
-                    .nullSafe())
-            .registerTypeAdapter(
-                float[].class,
-                new Elements<float[]>(
-                    Float.BYTES,
-                    float[]::new,
-                    array -> array.length,
-                    (bytes, array) -> bytes.asFloatBuffer().put(array),
-                    (bytes, array) -> bytes.asFloatBuffer().get(array)))
+                double[].class, new ArrayAdapter(PrimitiveArray.DOUBLES).nullSafe())
+            .registerTypeAdapter(float[].class, new ArrayAdapter(PrimitiveArray.FLOATS))
             .create();
   }
 
@@ -60,7 +48,7 @@ public final class NamedCodec<T extends Record> {
     byte[] text = gson.toJson(value).getBytes(UTF_8);
     ByteBuffer whole = ByteBuffer.allocate(Integer.BYTES + text.length + arrayBytes);
     whole.order(ByteOrder.LITTLE_ENDIAN).putInt(text.length).put(text);
-    arrays.forEach(array -> array.accept(whole.slice()));
+    arrays.forEach(array -> array.accept(whole));
     arrays.clear();
     return whole.array();
   }
@@ -79,49 +67,28 @@ public final class NamedCodec<T extends Record> {
     }
   }
 
-  private final class Elements<A> extends TypeAdapter<A> {
-    private final int size;
-    private final IntFunction<A> make;
-    private final ToIntFunction<A> length;
-    private final BiConsumer<ByteBuffer, A> put;
-    private final BiConsumer<ByteBuffer, A> get;
+  /** Puts an array's offset and length in the JSON text, and its elements after the text. */
+  private final class ArrayAdapter extends TypeAdapter<Object> {
+    private final PrimitiveArray kind;
 
-    Elements(
-        int size,
-        IntFunction<A> make,
-        ToIntFunction<A> length,
-        BiConsumer<ByteBuffer, A> put,
-        BiConsumer<ByteBuffer, A> get) {
-      this.size = size;
-      this.make = make;
-      this.length = length;
-      this.put = put;
-      this.get = get;
-    }
-
-    private ByteBuffer part(ByteBuffer all, int at, int count) {
-      return all.slice(at, Math.multiplyExact(count, size)).order(ByteOrder.LITTLE_ENDIAN);
+    ArrayAdapter(PrimitiveArray kind) {
+      this.kind = kind;
     }
 
     @Override
-    public void write(JsonWriter out, A array) throws IOException {
-      int at = arrayBytes;
-      int count = length.applyAsInt(array);
-      out.beginArray().value(at).value(count).endArray();
-      arrays.add(all -> put.accept(part(all, at, count), array));
-      arrayBytes += count * size;
+    public void write(JsonWriter out, Object array) throws IOException {
+      out.beginArray().value(arrayBytes).value(Array.getLength(array)).endArray();
+      arrays.add(whole -> kind.write(whole, array));
+      arrayBytes += kind.bytesOf(array);
     }
 
     @Override
-    public A read(JsonReader in) throws IOException {
+    public Object read(JsonReader in) throws IOException {
       in.beginArray();
-      int at = in.nextInt();
-      int count = in.nextInt();
+      int offset = in.nextInt();
+      int length = in.nextInt();
       in.endArray();
-      ByteBuffer bytes = part(elements, at, count);
-      A array = make.apply(count);
-      get.accept(bytes, array);
-      return array;
+      return kind.read(elements.position(offset), length);
     }
   }
 }

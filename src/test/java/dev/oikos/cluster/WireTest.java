@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.actors.Order;
+import dev.oikos.io.Codec;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
 import dev.oikos.testing.Runs;
@@ -12,11 +13,41 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class WireTest {
+  record Columns(byte[] bytes, int[] ints, long[] longs, float[] floats, double[] doubles) {}
+
+  @Example
+  void arraysKeepEveryBit() {
+    long oddNaN = 0x7ff8000000000123L;
+    Columns sent =
+        new Columns(
+            new byte[] {-1},
+            new int[] {Integer.MIN_VALUE, 2},
+            new long[] {Long.MAX_VALUE},
+            new float[] {-0.0f, Float.NaN},
+            new double[] {-0.0, Double.longBitsToDouble(oddNaN)});
+    Codec<Columns> codec = new Codec<>(Columns.class);
+    Columns received = codec.decode(codec.encode(sent));
+    assertThat(received.bytes()).isEqualTo(sent.bytes());
+    assertThat(received.ints()).isEqualTo(sent.ints());
+    assertThat(received.longs()).isEqualTo(sent.longs());
+    assertThat(Arrays.toString(received.floats())).isEqualTo("[-0.0, NaN]");
+    assertThat(Arrays.stream(received.doubles()).mapToLong(Double::doubleToRawLongBits))
+        .containsExactly(Long.MIN_VALUE, oddNaN);
+  }
+
+  @Example
+  void anImpossibleLengthIsRefusedBeforeAnythingIsAllocated() {
+    byte[] largestLength = {-1, -1, -1, 127};
+    assertThatThrownBy(() -> new Codec<>(Columns.class).decode(largestLength))
+        .isInstanceOf(IllegalArgumentException.class);
+  }
+
   @Property(seed = "10", tries = 200)
   void bytesThatAreCutShortAreRefused(@ForAll @IntRange(max = 300) int length) {
     MarketClearing clearing = new MarketClearing(Plan.simulation(Runs.settings("ks")));
