@@ -1,0 +1,62 @@
+package dev.oikos.simulation;
+
+import dev.oikos.economy.Column;
+import dev.oikos.learning.Transitions;
+import dev.oikos.plugin.Catalogue;
+import dev.oikos.policy.Replica;
+import dev.oikos.testing.Runs;
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs the economies of a training on this thread, under a policy that has learned nothing. */
+final class TrainingEconomies {
+  final Settings settings;
+  final Plan plan;
+  private final MarketClearing clearing;
+  private final List<Block> blocks;
+  private final Replica policy;
+  private final Workspace space;
+  private MarketClearing.State state;
+
+  TrainingEconomies(String preset, String... changes) {
+    settings = Runs.settings(preset, changes);
+    Settings.Training training = settings.training();
+    plan = Plan.training(settings, training);
+    clearing = new MarketClearing(plan);
+    policy = training.hyperparameters().start(training.task()).replica();
+    space = new Workspace(settings, Catalogue.builtIn());
+    blocks =
+        plan.layout().outline().stream()
+            .map(spec -> new Block(plan.stage(), plan.layout().block(spec.id()), null))
+            .toList();
+    state = clearing.open(enter(clearing.opening()));
+  }
+
+  private Tally enter(List<Conditions.Passage> passages) {
+    return Tally.merge(blocks.stream().map(block -> block.begin(passages)).toList());
+  }
+
+  /** Runs one period, and returns what the learner would be sent. */
+  Transitions step() {
+    Conditions conditions = clearing.conditions(state, 0);
+    Tally tally =
+        Tally.merge(blocks.stream().map(block -> block.step(conditions, policy, space)).toList());
+    state = clearing.close(state, conditions, tally).next();
+    return tally.transitions();
+  }
+
+  /** Restarts every economy, whatever the schedule says. */
+  void restart(Restart restart) {
+    enter(
+        clearing.conditions(state, 0).passages().stream()
+            .map(next -> new Conditions.Passage(next.move(), next.stance(), restart))
+            .toList());
+  }
+
+  /** A column of all households. Where all of them learn, a household's position is its slot. */
+  double[] column(Column column) {
+    return blocks.stream()
+        .flatMapToDouble(block -> Arrays.stream(block.save().households().get(column)))
+        .toArray();
+  }
+}
