@@ -8,22 +8,33 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.oikos.Oikos;
+import dev.oikos.Scenario;
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.ConsumptionRule;
+import dev.oikos.behaviour.Firm;
+import dev.oikos.behaviour.Government;
 import dev.oikos.cluster.Address;
 import dev.oikos.io.Resources;
 import dev.oikos.job.Controls;
 import dev.oikos.job.Runner;
 import dev.oikos.metrics.Server;
+import dev.oikos.scenario.ClusterFileReader;
 import dev.oikos.scenario.Presets;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.Web;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,11 +55,16 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class ReleasedInterfaceTest {
   private static final Path FIXTURES = Path.of("src/test/resources/formats/1");
+  private static final Path SECOND_FIXTURES = FIXTURES.resolveSibling("2");
+  private static final Path JAR = SECOND_FIXTURES.resolve("compiled-plugins/plugins.jar");
   private static final String ALL_TABLES =
       Runs.BRIEF + " events=[{period=50,scale=technology,by=1.01}]";
+  private static final String FIXED_RULE =
+      "rbc-textbook --set behaviour={kind=fixed,consumption-fraction=0.5}"
+          + " --set economy.technology.volatility=0 --set simulation.periods=12";
 
   @TempDir static Path folder;
-  private static String scrape;
+  private static final List<String> SCRAPES = new ArrayList<>();
   private static final List<String> ROUTES = new ArrayList<>();
 
   @BeforeAll
@@ -58,11 +74,31 @@ class ReleasedInterfaceTest {
         Runner runner =
             Runs.runner(new Controls(Double.POSITIVE_INFINITY, null, () -> false), server)) {
       runner.start(Runs.resolved("rbc", ALL_TABLES), folder.resolve("run"));
-      scrape = Web.get(port, "/metrics");
+      SCRAPES.add(Web.get(port, "/metrics"));
       released("routes").stream()
           .filter(route -> Web.send("GET", port, route).statusCode() == 200)
           .forEach(ROUTES::add);
     }
+  }
+
+  @BeforeAll
+  static void runPluginsASweepAndACalibration() {
+    runAndScrape(
+        new Oikos().withPlugin(JAR),
+        Scenario.of(SECOND_FIXTURES.resolve("rules-complete/scenario.conf")),
+        "plugins");
+    oikos("sweep", FIXED_RULE, "--vary preferences.discount=0.9 --out", folder.resolve("sweep"));
+    oikos(
+        "calibrate",
+        FIXED_RULE,
+        "--free behaviour.consumption-fraction=0.3:0.8 --target net_return=-0.28 --out",
+        folder.resolve("calibration"));
+  }
+
+  private static void runAndScrape(Oikos oikos, Scenario scenario, String name) {
+    PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    oikos.withMeterRegistry(meters).run(scenario, folder.resolve(name));
+    SCRAPES.add(meters.scrape());
   }
 
   private static List<String> released(String list) {
@@ -78,7 +114,8 @@ class ReleasedInterfaceTest {
     assertThat(today).containsAll(released(list));
   }
 
-  private static String oikos(Object... arguments) {
+  /** Gives a command, which must succeed, and returns what it prints. */
+  static String oikos(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Console console = new Console(new PrintWriter(out), new PrintWriter(err), false);
@@ -105,17 +142,27 @@ class ReleasedInterfaceTest {
                 Stream.of(type.getDeclaredMethods()), Stream.of(type.getDeclaredConstructors()))
             .filter(member -> Modifier.isPublic(member.getModifiers()))
             .forEach(member -> today.add(member.toGenericString()));
+        Stream.of(type.getInterfaces())
+            .forEach(parent -> today.add(type.getName() + " is a " + parent.getName()));
+        Stream.of(type.getFields()).forEach(field -> today.add(field.toGenericString()));
       }
     }
     expectAllOf("java", today);
   }
 
+  private static Stream<String> abstractMethods(Class<?> type) {
+    return Stream.of(type.getMethods())
+        .filter(method -> Modifier.isAbstract(method.getModifiers()))
+        .map(Method::getName);
+  }
+
+  /** A new method without a default would break every plug-in that users have written. */
   @Test
-  void aBehaviourStillNeedsOneMethodAlone() {
-    assertThat(Behaviour.class.getMethods())
-        .filteredOn(method -> Modifier.isAbstract(method.getModifiers()))
-        .extracting(Method::getName)
-        .containsExactly("consumptionFraction");
+  void eachPluginStillNeedsOneMethodAlone() {
+    assertThat(abstractMethods(Behaviour.class)).containsExactly("consumptionFraction");
+    assertThat(abstractMethods(ConsumptionRule.class)).containsExactly("consumption");
+    assertThat(abstractMethods(Firm.class)).containsExactly("output");
+    assertThat(abstractMethods(Government.class)).containsExactly("nextRates");
   }
 
   @Test
@@ -124,11 +171,15 @@ class ReleasedInterfaceTest {
     String commands = oikos("--help").split("Commands:")[1].split("Examples:")[0];
     matches("(?m)^  ([a-z]+) ", commands)
         .map(command -> command.group(1))
-        .forEach(
-            command ->
-                matches("(?m)^  (?:-\\w,|   ) (--[a-z-]+=?)", oikos(command, "--help"))
-                    .forEach(flag -> today.add(command + " " + flag.group(1))));
+        .forEach(command -> addFlags(command, oikos(command, "--help"), today));
+    addFlags("oikos", oikos("--help"), today);
     expectAllOf("flags", today);
+  }
+
+  private static void addFlags(String command, String help, List<String> flags) {
+    matches("(?m)^  (?:(-\\w),|   ) (--[a-z-]+=?)", help)
+        .flatMap(line -> Stream.concat(Stream.ofNullable(line.group(1)), Stream.of(line.group(2))))
+        .forEach(flag -> flags.add(command + " " + flag));
   }
 
   @Test
@@ -142,11 +193,10 @@ class ReleasedInterfaceTest {
     scenarios.add("rbc --set economy.firm={kind=ces,elasticity=0.8}");
     scenarios.add(
         FIXTURES.resolve("complete/scenario.conf") + " --set training.start-from=" + policy);
-    Path second = FIXTURES.resolveSibling("2");
     scenarios.add(
-        second.resolve("reform-complete/scenario.conf")
+        SECOND_FIXTURES.resolve("reform-complete/scenario.conf")
             + " --plugin "
-            + second.resolve("Smoothing.java"));
+            + SECOND_FIXTURES.resolve("Smoothing.java"));
     scenarios.add(
         "rbc --set population.types.a={initial-capital=1,initial-labour=0.1,"
             + "preferences={discount=0.9,leisure-weight=2,risk-aversion=2}}");
@@ -160,6 +210,23 @@ class ReleasedInterfaceTest {
       addKeys("", ConfigFactory.parseString(oikos("show", scenario)), today);
     }
     expectAllOf("scenario-keys", today);
+  }
+
+  /** Each line of the list is a scenario with words or keys that no preset uses. */
+  @Test
+  void scenariosStillAcceptEachChoice() {
+    assertThat(released("scenario-choices"))
+        .isNotEmpty()
+        .allSatisfy(scenario -> oikos("show", scenario));
+  }
+
+  @Test
+  void aClusterFileKeepsItsKeys() {
+    Stream.of("node.p12", "trust.p12", "password")
+        .forEach(name -> Runs.write(folder.resolve(name), "unused"));
+    Path file =
+        Runs.write(folder.resolve("cluster.conf"), Resources.text("/released/cluster.conf"));
+    assertThat(ClusterFileReader.read(file).bindHost()).contains("127.0.0.1");
   }
 
   private static void addKeys(String prefix, Config settings, Set<String> keys) {
@@ -176,29 +243,80 @@ class ReleasedInterfaceTest {
 
   @Test
   void tablesKeepTheirColumnsInOrder() throws IOException {
-    oikos(
-        "sweep rbc --set behaviour.kind=fixed --set simulation.periods=5 --out",
-        folder.resolve("sweep"));
     List<String> today = new ArrayList<>();
-    try (Stream<Path> files = Files.list(folder.resolve("run"))) {
-      for (Path file :
-          Stream.concat(files.sorted(), Stream.of(folder.resolve("sweep/sweep.csv"))).toList()) {
-        if (file.toString().endsWith(".csv")) {
-          today.add(file.getFileName() + ": " + Files.readAllLines(file).get(0) + ",");
+    for (String run : List.of("run", "plugins")) {
+      for (String file : filesIn(run)) {
+        if (file.endsWith(".csv")) {
+          today.add(header(file, Files.readString(folder.resolve(run).resolve(file))));
         }
       }
     }
+    String sweep = Files.readString(folder.resolve("sweep/sweep.csv"));
+    today.add(header("sweep.csv of one key", sweep));
+    today.add(header("sweep.csv", sweep.replaceFirst("preferences.discount,", "")));
+    Path states =
+        Runs.write(
+            folder.resolve("states.csv"),
+            "capital,labour,aggregate_capital,aggregate_labour,technology\n1,0.2,1,0.2,1\n");
+    today.add(header("oikos policy", oikos("policy", folder.resolve("run"), states)));
     keep("columns", today);
     assertThat(released("columns"))
         .allSatisfy(header -> assertThat(today).anyMatch(now -> now.startsWith(header)));
   }
 
+  private static String header(String name, String table) {
+    return name + ": " + table.lines().findFirst().orElseThrow() + ",";
+  }
+
+  /** The paths of a folder's files, without the hidden ones. */
+  private static List<String> filesIn(String name) throws IOException {
+    Path home = folder.resolve(name);
+    try (Stream<Path> files = Files.walk(home)) {
+      return files
+          .filter(file -> Files.isRegularFile(file) && !file.toFile().getName().startsWith("."))
+          .map(file -> home.relativize(file).toString().replace(File.separatorChar, '/'))
+          .sorted()
+          .toList();
+    }
+  }
+
+  @Test
+  void foldersKeepTheirFiles() throws IOException {
+    Set<String> today = new TreeSet<>();
+    for (String name : List.of("run", "sweep", "calibration")) {
+      filesIn(name).stream()
+          .filter(file -> !file.contains("/") || file.endsWith("summary.json"))
+          .forEach(file -> today.add(name + ": " + file));
+    }
+    expectAllOf("files", today);
+  }
+
   @Test
   void summariesKeepTheirKeys() throws IOException {
     Set<String> today = new TreeSet<>();
-    addKeys(
-        "", JsonParser.parseString(Files.readString(folder.resolve("run/summary.json"))), today);
+    for (String run : List.of("run", "plugins")) {
+      String summary = Files.readString(folder.resolve(run).resolve("summary.json"));
+      addKeys("", JsonParser.parseString(summary), today);
+    }
     expectAllOf("summary-keys", today);
+  }
+
+  @Test
+  void otherJsonFilesKeepTheirKeys() throws IOException {
+    Set<String> today = new TreeSet<>();
+    try (FileSystem policy = FileSystems.newFileSystem(folder.resolve("run/policy.zip"))) {
+      for (Path file :
+          List.of(
+              folder.resolve("plugins/run.json"),
+              folder.resolve("sweep/sweep.json"),
+              folder.resolve("calibration/calibration.json"),
+              policy.getPath("oikos.json"))) {
+        Set<String> keys = new TreeSet<>();
+        addKeys("", JsonParser.parseString(Files.readString(file)), keys);
+        keys.forEach(key -> today.add(file.getFileName() + ": " + key));
+      }
+    }
+    expectAllOf("json-keys", today);
   }
 
   private static void addKeys(String path, JsonElement value, Set<String> keys) {
@@ -207,19 +325,35 @@ class ReleasedInterfaceTest {
           .getAsJsonObject()
           .asMap()
           .forEach((key, inner) -> addKeys(path.isEmpty() ? key : path + "." + key, inner, keys));
-    } else if (value.isJsonArray() && path.equals("types")) {
-      value.getAsJsonArray().forEach(item -> addKeys(path + "[]", item, keys));
-    } else {
-      keys.add(path);
+      return;
+    }
+    keys.add(path);
+    if (value.isJsonArray()) {
+      value.getAsJsonArray().asList().stream()
+          .filter(JsonElement::isJsonObject)
+          .forEach(item -> addKeys(path + "[]", item, keys));
     }
   }
 
   @Test
   void metricsKeepTheirNamesAndLabels() {
+    for (String algorithm : List.of("ppo", "sac", "td3")) {
+      String brief =
+          "training.steps=40 training.hidden=[4] simulation.periods=2 "
+              + (algorithm.equals("ppo") ? "training.rollout=8" : "training.warm-up=5");
+      runAndScrape(
+          new Oikos(), Runs.scenario("rbc", "training.algorithm=" + algorithm, brief), algorithm);
+    }
+    int port = Launched.freePort();
+    try (Server worker = new Server(new Address(Address.LOOPBACK, port), false)) {
+      assertThat(worker.url()).contains(":" + port);
+      SCRAPES.add(Web.get(port, "/metrics"));
+    }
     expectAllOf(
         "metrics",
-        matches("(?m)^(oikos_\\S+) ", scrape)
+        matches("(?m)^(oikos_\\S+) ", String.join("\n", SCRAPES))
             .map(sample -> sample.group(1).replaceAll("(run|node|type)=\"[^\"]*\"", "$1"))
+            .map(sample -> sample.replaceAll("(recorded\\{name)=\"[^\"]*\"", "$1"))
             .toList());
   }
 
