@@ -42,7 +42,7 @@ final class HouseholdType {
       return new Answer.Tallied(block.step(step.conditions(), work.policy, space.get()));
     }
     if (work.order instanceof Order.Begin begin) {
-      return new Answer.Tallied(block.begin(begin.passages()));
+      return new Answer.Tallied(block.begin(begin.moves()));
     }
     return new Answer.Saved(List.of(block.save()));
   }

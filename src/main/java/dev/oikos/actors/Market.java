@@ -12,7 +12,6 @@ import akka.actor.typed.javadsl.TimerScheduler;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.policy.Replica;
 import dev.oikos.results.RunEvent;
-import dev.oikos.simulation.Conditions;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Tally;
 import java.time.Duration;
@@ -80,7 +79,7 @@ public final class Market extends AbstractBehavior<Market.Command> {
   private final List<Tally> tallies = new ArrayList<>();
   private MarketClearing.State state;
   private @Nullable Advance advance;
-  private @Nullable Conditions open;
+  private MarketClearing.@Nullable OpenPeriod open;
   private @Nullable Replica lastSent;
   private boolean pausing;
   private long sentAt;
@@ -171,10 +170,8 @@ public final class Market extends AbstractBehavior<Market.Command> {
     sentAt = System.nanoTime();
     // Timers fire late, so the pace is kept on average, but a long stall is not made up for.
     dueAt = Math.max(dueAt, sentAt - LONGEST_TIMER_NANOS) + (long) (1e9 / configuration.pace);
-    open =
-        configuration.clearing.conditions(
-            state, configuration.sampleSize.applyAsInt(state.period()));
-    Order step = new Order.Step(open, policy == lastSent ? null : policy);
+    open = configuration.clearing.open(state, configuration.sampleSize.applyAsInt(state.period()));
+    Order step = new Order.Step(open.conditions(), policy == lastSent ? null : policy);
     lastSent = policy;
     for (int node = 0; node < configuration.nodes.size(); node++) {
       configuration
@@ -198,7 +195,7 @@ public final class Market extends AbstractBehavior<Market.Command> {
     }
     Tally tally = Tally.merge(tallies);
     tallies.clear();
-    MarketClearing.Closed closed = configuration.clearing.close(state, requireNonNull(open), tally);
+    MarketClearing.Closed closed = configuration.clearing.close(requireNonNull(open), tally);
     state = closed.next();
     open = null;
     if (learner != null) {

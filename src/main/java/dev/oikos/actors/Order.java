@@ -4,6 +4,7 @@ import dev.oikos.policy.Replica;
 import dev.oikos.simulation.BlockSpec;
 import dev.oikos.simulation.BlockState;
 import dev.oikos.simulation.Conditions;
+import dev.oikos.simulation.Move;
 import dev.oikos.simulation.Stage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public sealed interface Order {
   record Placed(BlockSpec spec, @Nullable BlockState state) {}
 
   /** Move every household into the first period. */
-  record Begin(List<Conditions.Passage> passages) implements Order {}
+  record Begin(List<Move> moves) implements Order {}
 
   /** Run a period, on a new version of the policy if there is one. */
   record Step(Conditions conditions, @Nullable Replica policy) implements Order {}

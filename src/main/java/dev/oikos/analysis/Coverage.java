@@ -43,7 +43,7 @@ public final class Coverage {
     for (List<Sample.Member> members : Sample.batches(learners)) {
       Sample.load(model, batch, 0, market, members);
       for (int input = 0; input < outside.length; input++) {
-        double[] values = observer.values(input, Observer.States.of(batch), members.size());
+        double[] values = observer.values(input, batch::observed, members.size());
         Policy.Range range = allowed.get(input);
         for (int row = 0; row < members.size(); row++) {
           outside[input] += values[row] < range.least() || values[row] > range.most() ? 1 : 0;

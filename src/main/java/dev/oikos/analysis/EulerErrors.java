@@ -117,7 +117,7 @@ public final class EulerErrors {
       if (economy
           .budget()
           .fractionLimits()
-          .block(member.get(Column.CONSUMPTION_FRACTION), error > 0)) {
+          .binds(member.get(Column.CONSUMPTION_FRACTION), error > 0)) {
         constrained++;
       } else if (Double.isFinite(error)) {
         unconstrained++;
@@ -134,7 +134,7 @@ public final class EulerErrors {
       if (economy.labourIsChosen()) {
         double gap = expected.working - 1;
         labour.add(
-            economy.budget().labourLimits().block(member.get(Column.NEXT_LABOUR), gap > 0)
+            economy.budget().labourLimits().binds(member.get(Column.NEXT_LABOUR), gap > 0)
                 ? Double.NaN
                 : Math.abs(gap),
             weight);

@@ -3,7 +3,6 @@ package dev.oikos.analysis;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FirstOrderConditions;
-import dev.oikos.economy.Period;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
@@ -113,7 +112,7 @@ public final class FirstOrderSolution {
     double capital = capital(x, pair);
     double labour = household.labourProductivity() * labour(x, pair);
     Rates rates = economy.government().rates();
-    return Period.setPrices(
+    return Prices.of(
         economy,
         Portable.exp(z),
         Supply.ofOne(household.capitalProductivity() * capital, labour, capital, rates),

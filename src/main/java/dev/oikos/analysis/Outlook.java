@@ -10,13 +10,15 @@ import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.Period;
+import dev.oikos.economy.Prices;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.Transition;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.simulation.HouseholdSteps;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Sample;
+import dev.oikos.simulation.Timeline;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -91,7 +93,7 @@ final class Outlook {
         for (int row = 0; row < rows; row += alike) {
           batch.add(market(outcome, supply(transitions, before[row], next, row)), 0, alike);
         }
-        Period.earnAndSpend(batch, decider);
+        Timeline.earnAndSpend(batch, decider);
         for (int row = 0; row < rows; row++) {
           chances[row] = outcome.probability() * moves[before[row]][next];
         }
@@ -103,7 +105,7 @@ final class Outlook {
   /** The members as they enter the next period, before their shocks. */
   private Households enter() {
     Sample.load(model, batch, period.period(), period.conditions().markets().get(0), members);
-    Period.keep(batch);
+    HouseholdSteps.save(batch);
     Households entering =
         Households.blank(members.size(), members.get(0).sample().households().memory(), Column.ALL);
     entering.gather(batch.columns, IntStream.range(0, members.size()).toArray(), 0);
@@ -128,17 +130,17 @@ final class Outlook {
     MarketView now = period.conditions().markets().get(0);
     double level = now.shifts().technology() * model.economy().technology().level(outcome.state());
     return new MarketView(
-        Period.setPrices(model.economy(), level, supply, nextRates()),
+        Prices.of(model.economy(), level, supply, nextRates()),
         now.shifts(),
         nextNews,
         now.eventTime(),
         supply.unemployed(),
         period.next().economies().get(0).pastConsumption(),
-        period.conditions().passages().get(0).move().stream());
+        period.conditions().moves().get(0).stream());
   }
 
   private Rates nextRates() {
-    return period.next().economies().get(0).stance().rates();
+    return period.next().economies().get(0).government().rates();
   }
 
   /** A lone household's shocks are the economy's. */

@@ -3,10 +3,10 @@ package dev.oikos.analysis;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Decider;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Period;
 import dev.oikos.policy.Replica;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Sample;
+import dev.oikos.simulation.Timeline;
 import dev.oikos.simulation.Workspace;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -24,7 +24,7 @@ public record Windfall(Model model, Workspace space, @Nullable Replica replica) 
       Decider decider = space.decider(members.get(0).type(), replica);
       Batch batch = decider.batch();
       load(batch, period, members);
-      Period.earnAndSpend(batch, decider);
+      Timeline.earnAndSpend(batch, decider);
       double[] wealth = batch.wealth.clone();
       double[] consumption = batch.consumption.clone();
       load(batch, period, members);
@@ -33,7 +33,7 @@ public record Windfall(Model model, Workspace space, @Nullable Replica replica) 
         double gross = batch.marginalReturn(0, row);
         batch.capital[row] += gross > 0 ? SIZE * batch.budget().resources(wealth[row]) / gross : 0;
       }
-      Period.earnAndSpend(batch, decider);
+      Timeline.earnAndSpend(batch, decider);
       for (int row = 0; row < members.size(); row++) {
         propensities.add(
             (batch.consumption[row] - consumption[row]) / (batch.wealth[row] - wealth[row]));

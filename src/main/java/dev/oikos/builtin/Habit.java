@@ -4,7 +4,7 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.Cursor;
+import dev.oikos.economy.BudgetedHousehold;
 import dev.oikos.numeric.Portable;
 
 /**
@@ -37,7 +37,7 @@ public final class Habit implements Behaviour {
     if (past > 0) {
       wanted += own * (past - wanted) + average * (household.pastMeanConsumption() - wanted);
     }
-    Budget budget = ((Cursor) household).batch().budget();
+    Budget budget = ((BudgetedHousehold) household).budget();
     double fraction =
         household.resources() > 0
             ? Portable.clamp(

@@ -102,7 +102,7 @@ public final class Learned implements Behaviour {
   }
 
   private void act(Batch batch) {
-    OwnStates crowd = batch.crowd();
+    OwnStates crowd = batch.interpolatedStates();
     if (crowd == null || !interpolates) {
       evaluate(batch);
       return;
@@ -149,7 +149,7 @@ public final class Learned implements Behaviour {
     Replica version = requireNonNull(replica, "the policy has not arrived");
     Network net = requireNonNull(network);
     observations = net.inputs(batch.rows());
-    observer.observe(Observer.States.of(batch), observations);
+    observer.observe(batch::observed, observations);
     return net.forward(version.model().weights());
   }
 

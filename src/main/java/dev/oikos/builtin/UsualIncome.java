@@ -2,7 +2,7 @@ package dev.oikos.builtin;
 
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
-import dev.oikos.economy.Cursor;
+import dev.oikos.economy.BudgetedHousehold;
 
 /**
  * A household's moving average of its labour income and transfer, kept in its first memory slot.
@@ -23,8 +23,7 @@ record UsualIncome(double adjustment) {
       // working, at the economy's mean hours.
       double hours = household.labour() > 0 ? household.labour() : household.aggregateLabour();
       usual =
-          ((Cursor) household)
-                  .batch()
+          ((BudgetedHousehold) household)
                   .budget()
                   .afterTax(household.rates(), household.wage() * hours)
               + household.transfer();

@@ -9,7 +9,7 @@ import dev.oikos.actors.Request;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.simulation.BlockSpec;
 import dev.oikos.simulation.BlockState;
-import dev.oikos.simulation.Conditions;
+import dev.oikos.simulation.Move;
 import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Tally;
 import dev.oikos.store.Checkpoints;
@@ -97,12 +97,12 @@ public final class Placement {
   }
 
   /** Places the blocks as they are before their first period, and moves them into it. */
-  public Tally begin(List<Conditions.Passage> passages) {
+  public Tally begin(List<Move> moves) {
     open();
     for (BlockRange range : ranges) {
       send(range, Collections.nCopies(range.to - range.from, null));
     }
-    Order begin = new Order.Begin(passages);
+    Order begin = new Order.Begin(moves);
     return Tally.merge(
         askAll(busy, begin, Answer.Tallied.class).stream().map(Answer.Tallied::tally).toList());
   }

@@ -10,7 +10,10 @@ import dev.oikos.behaviour.Rates;
  */
 public record Accounts(
     Rates rates, double labourRevenue, double capitalRevenue, double spending, double transfer) {
-  /** The mean of y^(1−p) from which a labour tax raised its revenue, out of mean pay. */
+  /**
+   * The base of the labour tax, which is the mean of y^(1−p). It is worked back from mean pay, the
+   * tax's revenue and its rate.
+   */
   public static double base(double wages, double labourRevenue, double labourTax) {
     return (wages - labourRevenue) / (1 - labourTax);
   }

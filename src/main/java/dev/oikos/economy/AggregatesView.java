@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notebook absent unless this period's records are kept
  */
-record AggregatesView(long period, MarketView market, double[] slots, @Nullable Notebook notebook)
+public record AggregatesView(
+    long period, MarketView market, double[] slots, @Nullable Notebook notebook)
     implements Aggregates {
   @Override
   public double capital() {

@@ -1,17 +1,23 @@
 package dev.oikos.economy;
 
+import dev.oikos.policy.Observable;
+import dev.oikos.policy.Observer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Households of one type that decide together, with every {@link Column}, and few enough to stay in
- * cache. Its rows fall into segments, each a run of consecutive households of one economy.
+ * A few hundred households of one type that decide together, with an array for every {@link
+ * Column}. A batch is small enough to stay in the processor's cache, and is filled again and again.
+ *
+ * <p>Its rows fall into segments. A segment is a run of consecutive households of one economy, who
+ * therefore face the same prices.
  */
 public final class Batch {
-  public static final int ROWS = 256;
+  public static final int ROWS = Observer.MOST_ROWS;
 
   public final Households columns = Households.blank(ROWS, PluginSpec.MOST_MEMORY, Column.ALL);
 
-  // The same arrays, for loops over rows.
+  // The arrays of those columns by name, for loops over rows.
   public final double[] capital = columns.get(Column.CAPITAL);
   public final double[] labour = columns.get(Column.LABOUR);
   public final double[] capitalProductivity = columns.get(Column.CAPITAL_PRODUCTIVITY);
@@ -30,12 +36,14 @@ public final class Batch {
   private final int[] starts = new int[ROWS + 1];
   private final int[] firstHouseholds = new int[ROWS];
   private final MarketView[] markets = new MarketView[ROWS];
-  private final double[] strikes = new double[ROWS];
+  private final double[] capitalFactors = new double[ROWS];
   private int segments;
+  private int firstRow;
+  private int members = Integer.MAX_VALUE;
   private @Nullable Notebook notebook;
   private @Nullable MarketView noted;
   private int @Nullable [] numbers;
-  private @Nullable OwnStates crowd;
+  private @Nullable OwnStates interpolatedStates;
   private long period;
   private String type = "";
   private Preferences preferences = new Preferences(0, 0, 1);
@@ -49,6 +57,21 @@ public final class Batch {
     return byOrdinal[column.ordinal()];
   }
 
+  /**
+   * A variable's value in every row: one of the batch's own arrays, or else the spare one, filled.
+   */
+  public double[] observed(Observable variable, double[] spare) {
+    Column own = variable.ownColumn();
+    if (own != null) {
+      return get(own);
+    }
+    for (int segment = 0; segment < segments; segment++) {
+      Arrays.fill(
+          spare, start(segment), end(segment), variable.common(markets[segment], preferences));
+    }
+    return spare;
+  }
+
   /** Empties the batch. */
   public void begin(String newType, Preferences newPreferences, long newPeriod) {
     type = newType;
@@ -56,7 +79,7 @@ public final class Batch {
     period = newPeriod;
     segments = 0;
     numbers = null;
-    crowd = null;
+    interpolatedStates = null;
   }
 
   /** Empties the batch, for households of the same type and period as another's. */
@@ -80,9 +103,9 @@ public final class Batch {
     add(market, firstHousehold, count, 1);
   }
 
-  /** The same, for households whose capital an event that they expected has just scaled. */
-  public void add(MarketView market, int firstHousehold, int count, double strike) {
-    strikes[segments] = strike;
+  /** Likewise, for households whose capital an expected event has just scaled by a factor. */
+  public void add(MarketView market, int firstHousehold, int count, double capitalFactor) {
+    capitalFactors[segments] = capitalFactor;
     markets[segments] = market;
     firstHouseholds[segments] = firstHousehold;
     starts[segments + 1] = starts[segments] + count;
@@ -120,18 +143,37 @@ public final class Batch {
   }
 
   /**
-   * The rows' own states, if they are part of a large type whose members differ in nothing else but
-   * capital.
+   * The states that the rows' own shocks can be in, if their type is so large and so uniform that
+   * its policy is worth interpolating. Otherwise null.
    */
-  public @Nullable OwnStates crowd() {
-    return crowd;
+  public @Nullable OwnStates interpolatedStates() {
+    return interpolatedStates;
   }
 
-  void partOf(@Nullable OwnStates states) {
-    crowd = states;
+  /**
+   * Says where in a block the rows come from, and whether their type is large enough to interpolate
+   * its policy.
+   */
+  void placeInBlock(int firstBlockRow, int membersInEachEconomy, @Nullable OwnStates states) {
+    firstRow = firstBlockRow;
+    members = membersInEachEconomy;
+    interpolatedStates = states;
   }
 
-  /** What a row's hour counts for: λ e. */
+  /** The row of its block at which the batch begins. */
+  public int firstRow() {
+    return firstRow;
+  }
+
+  /**
+   * The number of the economy that a segment lives in, among those that its block runs side by
+   * side.
+   */
+  public int economyOf(int segment) {
+    return (firstRow + starts[segment]) / members;
+  }
+
+  /** A row's labour productivity with its shock: λ e. */
   public double productivity(int row) {
     return labourProductivity[row] * productivityShock[row];
   }
@@ -142,21 +184,24 @@ public final class Batch {
   }
 
   /** The factor by which an event that was expected has just scaled a segment's capital. */
-  public double strike(int segment) {
-    return strikes[segment];
+  public double capitalFactor(int segment) {
+    return capitalFactors[segment];
+  }
+
+  /** A row's {@link Budget#returnOnSaving}. */
+  public double returnOnSaving(int segment, int row) {
+    return budget()
+        .returnOnSaving(
+            markets[segment].prices(),
+            capital[row],
+            capitalProductivity[row],
+            capitalFactors[segment]);
   }
 
   /**
-   * What one more unit saved in the last period has come to. A debt that was scaled to the limit
-   * would be no less.
+   * Says where to keep what behaviours record, and for the households of which market. With nulls,
+   * nothing is kept.
    */
-  public double returnOnSaving(int segment, int row) {
-    boolean cut =
-        strikes[segment] > 1 && capital[row] < 0 && capital[row] <= budget().leastCapital();
-    return cut ? 0 : strikes[segment] * marginalReturn(segment, row);
-  }
-
-  /** Keeps what households in one market record, or with nulls nothing. */
   public void keepRecords(@Nullable Notebook in, @Nullable MarketView of) {
     notebook = in;
     noted = of;
@@ -186,7 +231,7 @@ public final class Batch {
     return preferences;
   }
 
-  long period() {
+  public long period() {
     return period;
   }
 

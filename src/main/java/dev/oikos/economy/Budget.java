@@ -42,8 +42,8 @@ public record Budget(
       return Portable.clamp(action, least, most);
     }
 
-    /** Whether an action is at the limit beyond which the household would like to take it. */
-    public boolean block(double action, boolean wantsMore) {
+    /** Whether an action sits at a limit, and the household would like to take it further. */
+    public boolean binds(double action, boolean wantsMore) {
       return wantsMore ? action >= most : action <= least;
     }
   }
@@ -112,6 +112,36 @@ public record Budget(
     return undepreciated(1) + rent - capitalTax * (rent - depreciation);
   }
 
+  /**
+   * What one more unit saved in the last period has come to, if an event that the household
+   * expected has since scaled its capital by a factor. A debt that the event took to the borrowing
+   * limit would have ended there anyway, so saving a little more would have brought nothing.
+   */
+  public double returnOnSaving(
+      Prices prices, double capital, double capitalProductivity, double factor) {
+    boolean stoppedAtLimit = factor > 1 && capital < 0 && capital <= leastCapital();
+    return stoppedAtLimit ? 0 : factor * marginalReturn(prices, capitalProductivity);
+  }
+
+  /** Capital that an event has scaled. A debt grows no further than the borrowing limit. */
+  public double scaledCapital(double capital, double factor) {
+    return Math.max(capital * factor, Math.min(capital, leastCapital()));
+  }
+
+  /** Income from labour, capital and the transfer: after tax, and before depreciation. */
+  public double income(
+      Prices prices,
+      double capital,
+      double labour,
+      double capitalProductivity,
+      double labourProductivity) {
+    double rent =
+        prices.rates().capitalTax() == 0
+            ? rent(prices, capitalProductivity)
+            : marginalReturn(prices, capitalProductivity) - undepreciated(1);
+    return labourIncome(prices, labour, labourProductivity) + rent * capital + prices.lumpSum();
+  }
+
   /** The market's rental rate, less δ. */
   public double netReturn(Prices prices) {
     return prices.rentalRate() - depreciation;
@@ -157,7 +187,7 @@ public record Budget(
     return wealth + borrowingLimit - consumption - borrowingLimit;
   }
 
-  /** −φ. */
+  /** The least capital that a household may hold: −φ. */
   public double leastCapital() {
     return 0 - borrowingLimit;
   }

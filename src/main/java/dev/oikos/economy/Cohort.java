@@ -10,15 +10,18 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run of one type's members, in each of several economies: the columns that they carry from one
- * period to the next, and the traits that they have from their type or from a survey. Rows run
- * through the members of one economy and then the next.
+ * The households of one block, in each of the economies that run side by side. It holds the columns
+ * that they carry from one period to the next, and knows the traits that they have from their type
+ * or from a survey. Rows run through the members of one economy and then the next.
  */
-public final class Cohort {
-  /** From so many households in each own state, and so many in all, a type is a crowd. */
-  private static final int CROWD_IN_A_STATE = 250;
+public final class Cohort implements FactorSupply.Suppliers {
+  /**
+   * A type's policy is interpolated only if it has so many households for each state of its own
+   * shocks, and so many in all. With fewer, asking the network for each is quicker.
+   */
+  private static final int LEAST_IN_EACH_STATE = 250;
 
-  private static final int LEAST_CROWD = 1000;
+  private static final int LEAST_TO_INTERPOLATE = 1000;
 
   private final Model model;
   private final int type;
@@ -34,12 +37,15 @@ public final class Cohort {
 
   private final Households state;
   private final boolean alike;
-  private final boolean awaitsStrike;
-  private final @Nullable OwnStates crowd;
+  private final boolean awaitsCapitalEvent;
+  private final @Nullable OwnStates interpolatedStates;
 
   private final Carried[] carried;
 
-  /** One of the state's columns, and whether the households' turn can change it. */
+  /**
+   * One of the state's columns, and whether the households' turn can change it. A column that a
+   * shock moves changes only between periods.
+   */
   private record Carried(Column column, double[] values, int width, boolean changes) {}
 
   /**
@@ -61,7 +67,7 @@ public final class Cohort {
     this.members = members;
     this.survey = Objects.requireNonNullElse(survey, Survey.NONE);
     this.state = state;
-    awaitsStrike = model.awaitsStrike();
+    awaitsCapitalEvent = model.awaitsCapitalEvent();
     processes = model.processes(type);
     fixedTraits = Column.TRAITS.stream().filter(trait -> state.find(trait) == null).toList();
     rows = state.get(Column.CAPITAL).length;
@@ -85,11 +91,12 @@ public final class Cohort {
                 .allMatch(trait -> trait == Column.DISCOUNT || fixedTraits.contains(trait));
     OwnStates states = new OwnStates(processes);
     boolean many =
-        type().members() >= Math.max(LEAST_CROWD, (long) CROWD_IN_A_STATE * states.count());
+        type().members()
+            >= Math.max(LEAST_TO_INTERPOLATE, (long) LEAST_IN_EACH_STATE * states.count());
     boolean uniform =
         !economy().labourIsChosen()
             && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
-    crowd = many && uniform ? states : null;
+    interpolatedStates = many && uniform ? states : null;
   }
 
   /** The columns that a type's households carry from one period to the next. */
@@ -102,6 +109,7 @@ public final class Cohort {
     return columns;
   }
 
+  @Override
   public Households state() {
     return state;
   }
@@ -110,7 +118,7 @@ public final class Cohort {
     return rows;
   }
 
-  /** How many rows each economy has. */
+  @Override
   public int members() {
     return members;
   }
@@ -119,6 +127,7 @@ public final class Cohort {
     return firstHousehold;
   }
 
+  @Override
   public TypeSpec type() {
     return model.types().get(type);
   }
@@ -127,6 +136,7 @@ public final class Cohort {
     return model.behaviour(type).learns();
   }
 
+  @Override
   public Economy economy() {
     return model.economy();
   }
@@ -135,13 +145,13 @@ public final class Cohort {
     return processes;
   }
 
-  /** Whether all members have their type's productivities, and the same weight. */
-  boolean alike() {
+  @Override
+  public boolean alike() {
     return alike;
   }
 
-  /** A row's weight within the cohort. */
-  double weight(int row) {
+  @Override
+  public double weight(int row) {
     return value(survey.weight(), row, 1);
   }
 
@@ -149,7 +159,7 @@ public final class Cohort {
     return value(survey.capital(), row, type().initialCapital());
   }
 
-  /** Each row's trait, before events scale it. */
+  @Override
   public IntToDoubleFunction trait(Column column) {
     double[] varying = varying(column);
     double common = column.of(type());
@@ -166,21 +176,24 @@ public final class Cohort {
     return column.length == 0 ? common : column[row < column.length ? row : row % column.length];
   }
 
-  /** The factor by which the events in force scale a trait. */
-  double factor(Column trait, EventTime eventTime) {
+  @Override
+  public double factor(Column trait, EventTime eventTime) {
     return trait.factor(model.events(), type, eventTime);
   }
 
   /** The factor by which events scale the members' capital, once. */
-  double capitalStrike(EventTime eventTime) {
+  public double capitalFactor(EventTime eventTime) {
     return Event.factor(model.events(), Event.Target.CAPITAL, type, eventTime);
   }
 
-  /** Fills a batch from a row on, each economy's members with its market. */
-  void load(Batch batch, int first, long period, List<MarketView> markets) {
+  /**
+   * Fills a batch with the rows from a given one on. Each economy's members become a segment, with
+   * that economy's market.
+   */
+  public void load(Batch batch, int first, long period, List<MarketView> markets) {
     int count = Math.min(Batch.ROWS, rows - first);
     batch.begin(type().name(), type().preferences(), period);
-    batch.partOf(crowd);
+    batch.placeInBlock(first, members, interpolatedStates);
     for (Carried each : carried) {
       System.arraycopy(
           each.values, first * each.width, batch.get(each.column), 0, count * each.width);
@@ -193,7 +206,9 @@ public final class Cohort {
           market,
           firstHousehold + member,
           length,
-          awaitsStrike && market.eventTime().looksAhead() ? capitalStrike(market.eventTime()) : 1);
+          awaitsCapitalEvent && market.eventTime().looksAhead()
+              ? capitalFactor(market.eventTime())
+              : 1);
       row += length;
     }
     // Where all rows have the same traits, the first batch leaves them in place for the rest.
@@ -202,8 +217,9 @@ public final class Cohort {
     }
   }
 
-  /** Takes back what the households' turn may have changed. */
-  void store(Batch batch, int first) {
+  /** Copies back from a batch the columns that the households' turn may have changed. */
+  public void store(Batch batch) {
+    int first = batch.firstRow();
     for (Carried each : carried) {
       if (each.changes) {
         System.arraycopy(
@@ -232,7 +248,8 @@ public final class Cohort {
   }
 
   /** The weighted sum of a batch's column over one segment. */
-  public double total(Batch batch, double[] column, int segment, int first) {
+  public double total(Batch batch, double[] column, int segment) {
+    int first = batch.firstRow();
     int from = batch.start(segment);
     int to = batch.end(segment);
     double[] weights = survey.weight();

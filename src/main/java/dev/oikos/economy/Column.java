@@ -15,27 +15,27 @@ public enum Column {
   CAPITAL,
   /** ℓ, in this period. */
   LABOUR,
-  /** κ. */
+  /** κ, the productivity of its capital. */
   CAPITAL_PRODUCTIVITY(TypeSpec::capitalProductivity, Event.Target.CAPITAL_PRODUCTIVITY),
-  /** λ. */
+  /** λ, the productivity of its labour. */
   LABOUR_PRODUCTIVITY(TypeSpec::labourProductivity, Event.Target.LABOUR_PRODUCTIVITY),
-  /** e, by which chance multiplies λ. */
+  /** e, the random factor by which λ is multiplied. */
   PRODUCTIVITY_SHOCK(type -> 1, null),
   /** Which of the model's sets of risks it faces. */
   RISK_GROUP(TypeSpec::riskGroup, null),
-  /** β. */
+  /** β, its discount factor. */
   DISCOUNT(type -> type.preferences().discount(), null),
   /** What its behaviour remembers: the only column with several numbers for each household. */
   MEMORY,
   /** Which fifth by capital it was in when the first event became known, from 1; before that, 0. */
   FIFTH,
-  /** a. */
+  /** a, what it can consume or save. */
   WEALTH,
-  /** ĉ. */
+  /** ĉ, the share of its resources that it consumes. */
   CONSUMPTION_FRACTION,
   /** ℓ′, where labour is chosen. */
   NEXT_LABOUR,
-  /** c. */
+  /** c, what it consumes. */
   CONSUMPTION;
 
   public static final List<Column> ALL = List.of(values());

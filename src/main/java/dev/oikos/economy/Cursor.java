@@ -1,11 +1,10 @@
 package dev.oikos.economy;
 
-import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.numeric.Draws;
 
 /** Shows a behaviour the rows of a batch, one at a time, without allocating. */
-public final class Cursor implements Household {
+public final class Cursor implements BudgetedHousehold {
   private final Batch batch;
   private final int memorySize;
   private int segment;
@@ -65,25 +64,28 @@ public final class Cursor implements Household {
 
   @Override
   public double borrowingLimit() {
-    return batch.budget().borrowingLimit();
+    return budget().borrowingLimit();
   }
 
   @Override
   public double resources() {
-    return batch.budget().resources(wealth());
+    return budget().resources(wealth());
   }
 
   @Override
   public double income() {
-    double afterTax = batch.marginalReturn(segment, row) - batch.budget().undepreciated(1);
-    return labourIncome()
-        + (rates().capitalTax() == 0 ? rentalRate() : afterTax) * capital()
-        + transfer();
+    return budget()
+        .income(prices(), capital(), labour(), capitalProductivity(), batch.productivity(row));
+  }
+
+  @Override
+  public Budget budget() {
+    return batch.budget();
   }
 
   @Override
   public double labourIncome() {
-    return batch.budget().labourIncome(prices(), labour(), batch.productivity(row));
+    return budget().labourIncome(prices(), labour(), batch.productivity(row));
   }
 
   @Override
@@ -103,17 +105,17 @@ public final class Cursor implements Household {
 
   @Override
   public double wage() {
-    return batch.budget().pay(prices(), batch.productivity(row));
+    return budget().pay(prices(), batch.productivity(row));
   }
 
   @Override
   public double rentalRate() {
-    return batch.budget().rent(prices(), capitalProductivity());
+    return budget().rent(prices(), capitalProductivity());
   }
 
   @Override
   public double depreciation() {
-    return batch.budget().depreciation();
+    return budget().depreciation();
   }
 
   @Override

@@ -33,7 +33,7 @@ public final class Decider {
   }
 
   /** Fills in the batch's consumption fractions and, where it is chosen, next period's labour. */
-  void decide() {
+  public void decide() {
     boolean choosesLabour = batch.economy().labourIsChosen();
     for (int segment = 0; segment < batch.segments(); segment++) {
       cursor.enter(segment);

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /**
- * Scales something, or sets one of the government's rates, from one period until before another.
+ * A change to the economy at a date. It scales something, or sets one of the government's rates,
+ * from {@code period} up to but not including {@code until}.
  *
  * @param announced the period in which it becomes known, as a surprise
- * @param foreseen whether households then know it in full, with its end. Otherwise they take each
- *     state to last
- * @param type the position of the household type that it strikes, or {@link #EVERYONE}
+ * @param foreseen whether households then know it in full, with its end. Otherwise they expect
+ *     whatever holds now to last for ever
+ * @param type the position of the household type that it applies to, or {@link #EVERYONE}
  * @param value the factor, or the rate
  */
 public record Event(
@@ -61,14 +62,16 @@ public record Event(
         : LongStream.of(period, until);
   }
 
-  /** Those of them that households still expect at a time. */
+  /**
+   * Those of its {@link #changes} that households know of at a time, and that are still to come.
+   */
   public LongStream awaited(EventTime time) {
     return foreseen && announced <= time.known()
         ? changes().filter(change -> change > time.period())
         : LongStream.empty();
   }
 
-  /** Whether there is ever a change of it to wait for. */
+  /** Whether households ever know of one of its changes before it comes. */
   public boolean awaitedAtAll() {
     return awaited(EventTime.at(announced)).findAny().isPresent();
   }

@@ -1,10 +1,9 @@
 package dev.oikos.economy;
 
 /**
- * A place in the calendar of events. In a run both periods are the present one. Training also looks
- * ahead, to a period as it is expected from an earlier one.
- *
- * @param known the last period whose news has come
+ * A place in the calendar of events: a period, and the last period whose news has come. In a
+ * simulation the two are the same. Training also looks ahead, to a period as it is expected from an
+ * earlier one.
  */
 public record EventTime(long period, long known) {
   /** Before any event is known. */

@@ -8,12 +8,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some households, as named columns. A block's state, a batch, a census's sample and a checkpoint
- * are all this, with more columns or fewer.
+ * Some households, as one array for each of their columns. A block's state, a batch, a census's
+ * sample and a checkpoint all keep households in this form, with more columns or fewer.
  *
  * @param memory how many numbers each has in {@link Column#MEMORY}
  */
-public record Households(int memory, List<Values> columns) {
+public record Households(int memory, List<Values> columns) implements Columns {
   /** One column, with its households in order. */
   public record Values(Column column, double[] values) {}
 
@@ -45,7 +45,7 @@ public record Households(int memory, List<Values> columns) {
     return null;
   }
 
-  /** A column's own array. */
+  @Override
   public double[] get(Column column) {
     return requireNonNull(find(column));
   }
@@ -75,7 +75,7 @@ public record Households(int memory, List<Values> columns) {
     }
   }
 
-  /** These, with a column of zeros for any of some that they lack. */
+  /** These households, with a column of zeros added for each wanted one that they lack. */
   public Households with(Collection<Column> wanted) {
     List<Values> all = new ArrayList<>(columns);
     all.addAll(

@@ -4,8 +4,8 @@ import dev.oikos.numeric.Draws;
 
 /**
  * A shock that each household draws for itself, which moves one of its {@link Column}s among a few
- * values. It must not be one that events scale. Blocks keep and checkpoint that column, and
- * expectations run over its outcomes, with no more said than is here.
+ * values. That column must not be one that events scale. This interface is all that the runtime
+ * needs to keep the column, store it in checkpoints, and take expectations over its outcomes.
  */
 public sealed interface IndividualProcess permits Employment, Chain {
   Column column();

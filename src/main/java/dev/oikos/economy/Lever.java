@@ -14,7 +14,7 @@ public enum Lever {
 
   public static final List<Lever> ALL = List.of(values());
 
-  /** How near its bounds a rate that passed them is held. */
+  /** The largest size of a rate that has been clipped to its range. */
   private static final double NEAREST = 0.99;
 
   public double of(Rates rates) {
@@ -42,11 +42,11 @@ public enum Lever {
     return this == LABOUR_TAX || this == CAPITAL_TAX;
   }
 
-  boolean allows(double value) {
+  public boolean allows(double value) {
     return value < 1 && (signed() ? value > -1 : value >= 0);
   }
 
-  double clip(double value) {
+  public double clip(double value) {
     return Portable.clamp(value, signed() ? -NEAREST : 0, NEAREST);
   }
 

@@ -26,7 +26,7 @@ public record LowestIncome(String type, double income, double interest) {
       Survey survey = surveys.isEmpty() ? Survey.NONE : surveys.get(all.size());
       List<IndividualProcess> processes = model.processes(all.size());
       double hours = least(processes, Column.LABOUR, steady.labour());
-      double most = model.economy().labour() instanceof Labour.Given given ? given.hours() : hours;
+      double most = model.economy().labour().hoursOr(hours);
       double lambda =
           DoubleStream.of(survey.labourProductivity()).min().orElse(type.labourProductivity())
               * least(processes, Column.PRODUCTIVITY_SHOCK, 1);

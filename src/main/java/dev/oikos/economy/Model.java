@@ -6,9 +6,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The whole model: the economy, who lives in it, and what befalls them. Every node has a copy.
+ * The whole model: the economy, the households that live in it, and its events. Every node has a
+ * copy.
  *
- * @param risks for each risk group, all the shocks that its households draw, the economy's first
+ * @param risks for each risk group, all the shocks that its households draw, beginning with those
+ *     that everyone draws
  */
 public record Model(
     long seed,
@@ -30,7 +32,7 @@ public record Model(
     return risks.get(types.get(type).riskGroup());
   }
 
-  /** Whether a type's own shocks can ever set its households apart. */
+  /** Whether a type's own shocks can ever make its households differ from each other. */
   public boolean atRisk(int type) {
     OwnStates states = new OwnStates(processes(type));
     return DoubleStream.of(Technology.TwoState.GOOD, Technology.TwoState.BAD)
@@ -55,9 +57,9 @@ public record Model(
   /** The same households, all in work, with no shocks and no events. */
   public Model withoutShocks() {
     List<TypeSpec> working =
-        economy.labour() instanceof Labour.Given given
-            ? types.stream().map(type -> type.withInitialLabour(given.hours())).toList()
-            : types;
+        types.stream()
+            .map(type -> type.withInitialLabour(economy.labour().hoursOr(type.initialLabour())))
+            .toList();
     return new Model(
         seed,
         economy.withoutShocks(),
@@ -80,7 +82,7 @@ public record Model(
   }
 
   /** Whether households ever wait for an event that scales their capital. */
-  public boolean awaitsStrike() {
+  public boolean awaitsCapitalEvent() {
     return events.stream()
         .anyMatch(event -> event.target() == Event.Target.CAPITAL && event.awaitedAtAll());
   }

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * How near the changes are that households expect. Each adds to both sums a number that is 1 in the
- * period before it.
+ * How near the changes are that households know to be coming, as inputs to their policy. Each
+ * coming change adds a term to each sum. The term is 1 in the period before the change, and shrinks
+ * for each further period of waiting.
  *
- * @param soon in which that number is 0.7 times as large for each period more
- * @param ahead likewise at 0.95
- * @param which as ahead, with each weighted by its event's place among those foreseen, from −1 to 1
+ * @param soon the sum whose terms shrink by a factor of 0.7 a period
+ * @param ahead the sum whose terms shrink by a factor of 0.95
+ * @param which as ahead, but each term is weighted by its event's place in the list of foreseen
+ *     events, from −1 to 1, which tells one event from another
  */
 public record News(double soon, double ahead, double which) {
   public static final News NONE = new News(0, 0, 0);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The numbers that one plug-in records in one period. */
+/** Adds up, by name, the numbers that one plug-in or observer records in one period. */
 public final class Notebook {
   public static final int MOST_NAMES = 20;
   private static final int LONGEST_NAME = 100;
@@ -22,7 +22,7 @@ public final class Notebook {
       return sumAndCount.get(0) / sumAndCount.get(1);
     }
 
-    /** One for each name, in their order. */
+    /** Adds up the entries of each name, and sorts them by name. */
     public static List<Entry> merge(List<Entry> parts) {
       Map<String, Entry> merged = new TreeMap<>();
       for (Entry part : parts) {
@@ -35,7 +35,7 @@ public final class Notebook {
     }
   }
 
-  void add(String name, double value) {
+  public void add(String name, double value) {
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException("it recorded " + value + " as " + TextFormat.quote(name));
     }

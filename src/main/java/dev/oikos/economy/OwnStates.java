@@ -31,7 +31,7 @@ public final class OwnStates {
   }
 
   /** The state that a row is in. */
-  public int of(Households households, int row) {
+  public int of(Columns households, int row) {
     int state = 0;
     for (int p = processes.size() - 1; p >= 0; p--) {
       double value = households.get(processes.get(p).column())[row];
@@ -41,7 +41,7 @@ public final class OwnStates {
   }
 
   /** The same for a run of rows. */
-  public void of(Households households, int from, int to, int[] states) {
+  public void of(Columns households, int from, int to, int[] states) {
     Arrays.fill(states, from, to, 0);
     for (int p = processes.size() - 1; p >= 0; p--) {
       double[] column = households.get(processes.get(p).column());
@@ -59,7 +59,7 @@ public final class OwnStates {
   }
 
   /** Puts the first rows into a state. */
-  public void fill(Households households, int rows, int state) {
+  public void fill(Columns households, int rows, int state) {
     for (int p = 0; p < processes.size(); p++) {
       Arrays.fill(
           households.get(processes.get(p).column()), 0, rows, values.get(p)[digit(state, p)]);
@@ -67,7 +67,7 @@ public final class OwnStates {
   }
 
   /** Puts a row into a state. */
-  public void set(Households households, int row, int state) {
+  public void set(Columns households, int row, int state) {
     for (int p = 0; p < processes.size(); p++) {
       households.get(processes.get(p).column())[row] = values.get(p)[digit(state, p)];
     }

@@ -3,11 +3,11 @@ package dev.oikos.economy;
 import dev.oikos.behaviour.Plugin;
 
 /** Says where a plug-in's own code went wrong. */
-final class PluginFailure {
+public final class PluginFailure {
   private PluginFailure() {}
 
   /** What it threw, and from which of its lines. */
-  static String threw(Plugin plugin, Throwable thrown) {
+  public static String threw(Plugin plugin, Throwable thrown) {
     for (StackTraceElement frame : thrown.getStackTrace()) {
       if (frame.getClassName().equals(plugin.getClass().getName())) {
         return "threw " + thrown + " at " + frame.getFileName() + ":" + frame.getLineNumber();

@@ -8,33 +8,25 @@ import dev.oikos.io.TextFormat;
 /**
  * The firm at work. It pays each factor its marginal product, and the rest is profit.
  *
- * @param firm only on the coordinator, where prices are set
+ * @param firm present only on the coordinator, where prices are set
  */
 public record Production(PluginSpec spec, @Codec.Local Firm firm) {
   /** A profit below this share of output is rounding. */
   private static final double ROUNDING = 1e-14;
 
-  /** Output, what a unit of each factor is paid, and what is left. */
-  public record Made(double output, double rentalRate, double wage, double profit) {}
+  /** Total output, what a unit of each factor is paid, and what is left. */
+  public record Output(double total, double rentalRate, double wage, double profit) {}
 
   /** Without either factor there is no output and no factor income. */
-  public Made produce(double technology, double capital, double labour) {
+  public Output produce(double technology, double capital, double labour) {
     if (capital <= 0 || labour <= 0) {
-      return new Made(0, 0, 0, 0);
+      return new Output(0, 0, 0, 0);
     }
-    double output;
-    double rentalRate;
-    double wage;
-    try {
-      output = firm.output(capital, labour, technology);
-      rentalRate = firm.rentalRate(capital, labour, technology, output);
-      wage = firm.wage(capital, labour, technology, output);
-    } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
-      throw failure(PluginFailure.threw(firm, e), technology, capital, labour);
-    }
+    double output = firm.output(capital, labour, technology);
+    double rentalRate = firm.rentalRate(capital, labour, technology, output);
+    double wage = firm.wage(capital, labour, technology, output);
     double profit = output - rentalRate * capital - wage * labour;
-    // The usual firm fails only by overflow, which the market reports as a fault of the
-    // calibration.
+    // Cobb-Douglas fails only by overflow, which the market reports as a fault of the calibration.
     if (!(Double.isFinite(profit) && output >= 0 && wage >= 0) && !isCobbDouglas()) {
       throw failure(
           "returned an output of "
@@ -47,25 +39,15 @@ public record Production(PluginSpec spec, @Codec.Local Firm firm) {
           capital,
           labour);
     }
-    return new Made(output, rentalRate, wage, Math.abs(profit) > ROUNDING * output ? profit : 0);
+    return new Output(output, rentalRate, wage, Math.abs(profit) > ROUNDING * output ? profit : 0);
   }
 
   public boolean isCobbDouglas() {
     return firm instanceof CobbDouglas;
   }
 
-  /** Lets the firm record what it likes of a period. */
-  public void observe(long period, MarketView market, Notebook notebook) {
-    try {
-      firm.observe(new AggregatesView(period, market, new double[0], notebook));
-    } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
-      Prices at = market.prices();
-      throw failure(PluginFailure.threw(firm, e), at.technology(), at.capital(), at.labour());
-    }
-  }
-
-  private RunFailedException failure(
-      String what, double technology, double capital, double labour) {
+  /** The error that ends a run, saying what the firm did and with which inputs. */
+  public RunFailedException failure(String what, double technology, double capital, double labour) {
     return new RunFailedException(
         "Firm "
             + spec.kind()

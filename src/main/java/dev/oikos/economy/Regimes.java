@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 
-/** What events have done to the whole economy at each time, and what they are known to bring. */
+/**
+ * Says, for any time, which rates and productivities the events have brought about, and which
+ * changes households know to be coming. A regime is what holds between two dates of the calendar.
+ */
 public final class Regimes {
   private final Model model;
   private final long[] dates;

@@ -27,17 +27,25 @@ public record SteadyState(
             labourProductivity > 0 ? labourProductivity : 1);
     Budget.Limits hours = economy.budget().labourLimits();
     double labour =
-        economy.labour() instanceof Labour.Given given
-            ? economy.process(Column.LABOUR).map(IndividualProcess::mean).orElse(given.hours())
-            : Bisection.last(hours.least(), hours.most(), household::wouldWorkMore);
+        economy.labourIsChosen()
+            ? Bisection.last(hours.least(), hours.most(), household::wouldWorkMore)
+            : meanHours(economy);
     return household.working(labour);
+  }
+
+  /** The long-run mean of hours where they are given, which unemployment lowers. */
+  private static double meanHours(Economy economy) {
+    return economy
+        .process(Column.LABOUR)
+        .map(IndividualProcess::mean)
+        .orElse(economy.labour().hoursOr(0));
   }
 
   private record Representative(
       Economy economy, Rates rates, Preferences tastes, double kappa, double lambda) {
     Prices prices(double capital, double labour) {
       Supply supply = Supply.ofOne(kappa * capital, lambda * labour, capital, rates);
-      return Period.setPrices(economy, economy.technology().restingLevel(), supply, rates);
+      return Prices.of(economy, economy.technology().restingLevel(), supply, rates);
     }
 
     boolean wouldSaveMore(double capital, double labour) {

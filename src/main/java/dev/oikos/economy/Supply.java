@@ -6,12 +6,12 @@ import dev.oikos.behaviour.Rates;
  * What households bring to the market at the start of a period: as sums over some of them, or as
  * means over all.
  *
- * @param effectiveCapital K, of κ k
- * @param effectiveLabour L, of λ e ℓ
+ * @param effectiveCapital of κ k, which is K
+ * @param effectiveLabour of λ e ℓ, which is L
  * @param capital of k
- * @param idle of λ e for the unemployed, on which their benefit is paid
- * @param taxedLabour of (λ e ℓ)^(1−p), on which a progressive tax falls, and taxedIdle likewise of
- *     the unemployed's (λ e)^(1−p); both unused where p is 0
+ * @param idle of the unemployed's λ e, on which their benefit is paid
+ * @param taxedLabour of (λ e ℓ)^(1−p), on which a progressive tax falls; unused where p is 0
+ * @param taxedIdle likewise of the unemployed's (λ e)^(1−p)
  */
 public record Supply(
     double effectiveCapital,

@@ -4,7 +4,8 @@ import dev.oikos.numeric.Draws;
 import java.util.Arrays;
 
 /**
- * One step of an {@link IndividualProcess}. It gives both the draw and the expectation.
+ * The chances with which an {@link IndividualProcess} moves between its values in one step. Both
+ * households' draws and expectations over them come from this.
  *
  * @param values in rising order, and none negative
  * @param chances for each value now, the chance of each next
@@ -30,7 +31,10 @@ public record Transition(double[] values, double[][] chances) {
     return state;
   }
 
-  /** 1 or 0, from a sign bit: the CPU could not predict a branch on chance. */
+  /**
+   * 1 if a value is above an edge, and otherwise 0. It reads a sign bit, because the processor
+   * could not predict a branch on random data.
+   */
   static int above(double value, double edge) {
     return (int) (Double.doubleToRawLongBits(edge - value) >>> 63);
   }
@@ -50,7 +54,10 @@ public record Transition(double[] values, double[][] chances) {
     }
   }
 
-  /** For each value now, the 53-bit draws from which each higher value comes next. */
+  /**
+   * For each value now, the thresholds that a 53-bit random number must reach for each higher value
+   * to come next.
+   */
   private long[] cuts() {
     int each = values.length - 1;
     long[] cuts = new long[values.length * each];
@@ -80,7 +87,10 @@ public record Transition(double[] values, double[][] chances) {
     }
   }
 
-  /** The same without inner loops, which would take longer than a simple rule's whole period. */
+  /**
+   * The draw between two values. It has no inner loop, which would take longer than all the rest of
+   * a simple rule's period.
+   */
   private void drawOfTwo(double[] column, int from, int count, long[] bits, long[] cuts) {
     double[] highThenLow = {values[1], values[0]};
     // Doubles that are not negative are in the order of their bits.

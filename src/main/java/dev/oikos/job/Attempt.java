@@ -220,7 +220,7 @@ final class Attempt implements AutoCloseable {
       placement.restore(run.checkpoints(), requireNonNull(start));
       return market;
     }
-    return clearing.open(placement.begin(clearing.opening()));
+    return clearing.firstState(placement.begin(clearing.firstMoves()));
   }
 
   private Learner.Description describe(PhaseActors phaseActors, long step, boolean withState) {

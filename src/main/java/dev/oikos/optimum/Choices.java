@@ -5,7 +5,7 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.Decider;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.Period;
+import dev.oikos.simulation.Timeline;
 
 /** What a group's households do: either their optimum, or what the policy says. */
 interface Choices {
@@ -45,7 +45,7 @@ interface Choices {
         }
         System.arraycopy(capital, from, batch.capital, 0, rows);
         System.arraycopy(labour, from, batch.labour, 0, rows);
-        Period.earnAndSpend(batch, decider);
+        Timeline.earnAndSpend(batch, decider);
         System.arraycopy(batch.wealth, 0, actions.wealth, from, rows);
         System.arraycopy(batch.consumption, 0, actions.consumption, from, rows);
         System.arraycopy(batch.nextLabour, 0, actions.nextLabour, from, rows);

@@ -6,7 +6,6 @@ import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Period;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Supply;
@@ -109,7 +108,7 @@ public final class GlobalSolution implements Surroundings {
 
   private Prices prices(
       double level, double capital, double effectiveCapital, double effectiveLabour) {
-    return Period.setPrices(
+    return Prices.of(
         economy, level, Supply.ofOne(effectiveCapital, effectiveLabour, capital, rates), rates);
   }
 

@@ -14,7 +14,6 @@ import dev.oikos.economy.Labour;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
-import dev.oikos.economy.Period;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Shifts;
@@ -290,7 +289,7 @@ final class PriceForecast implements Surroundings {
             .withBaseTimes(fiscal.base());
     double level = fit.shifts.technology() * economy.technology().level(state);
     return new MarketView(
-        Period.setPrices(economy, level, supply, rates),
+        Prices.of(economy, level, supply, rates),
         fit.shifts,
         News.NONE,
         fit.eventTime,

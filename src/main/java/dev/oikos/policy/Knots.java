@@ -1,6 +1,7 @@
 package dev.oikos.policy;
 
 import dev.oikos.economy.Batch;
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.OwnStates;
@@ -154,15 +155,16 @@ public final class Knots {
    */
   private void fill(int octave, Batch batch, int row) {
     for (Input input : policy.inputs()) {
-      if (input.variable().source instanceof Observable.Own own) {
-        Arrays.fill(knots.get(own.column()), 0, KNOTS, batch.get(own.column())[row]);
+      Column own = input.variable().ownColumn();
+      if (own != null) {
+        Arrays.fill(knots.get(own), 0, KNOTS, batch.get(own)[row]);
       }
     }
     double start = Double.longBitsToDouble((long) (firstOctave + octave % OCTAVES) << 52);
     for (int knot = 0; knot < KNOTS; knot++) {
       knots.capital[knot] = start * (CELLS + knot - MARGIN) / CELLS - offset;
     }
-    observer.observe(Observer.States.of(knots), network.inputs(KNOTS));
+    observer.observe(knots::observed, network.inputs(KNOTS));
     network.forward(policy.model().weights()).read(0, values);
     for (int left = MARGIN, at = 3 * CELLS * octave; left < MARGIN + CELLS; left++, at += 3) {
       double quadratic = (secondDifference(left) + secondDifference(left + 1)) / 4;

@@ -1,6 +1,5 @@
 package dev.oikos.policy;
 
-import dev.oikos.economy.Batch;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Labour;
@@ -20,6 +19,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The variables that a policy can observe. Each constant defines one completely: its name, where
@@ -150,22 +150,15 @@ public enum Observable {
     this.scaling = scaling;
   }
 
-  /**
-   * Its value in every row. Returns one of the batch's own arrays, or else fills and returns {@code
-   * spare}.
-   */
-  public double[] read(Batch batch, double[] spare) {
-    if (source instanceof Own own) {
-      return batch.get(own.column);
-    }
-    for (int segment = 0; segment < batch.segments(); segment++) {
-      double value = common(batch.market(segment), batch.preferences());
-      Arrays.fill(spare, batch.start(segment), batch.end(segment), value);
-    }
-    return spare;
+  /** The household's own column that it is; null if all in a market see the same value. */
+  public @Nullable Column ownColumn() {
+    return source instanceof Own own ? own.column : null;
   }
 
-  private double common(MarketView market, Preferences preferences) {
+  /**
+   * The value that all households of a type see in a market, unless it is an {@link #ownColumn}.
+   */
+  public double common(MarketView market, Preferences preferences) {
     if (source instanceof OfMarket of) {
       return of.value.applyAsDouble(market);
     }

@@ -1,16 +1,18 @@
 package dev.oikos.policy;
 
-import dev.oikos.economy.Batch;
 import dev.oikos.network.Matrix;
 import java.util.List;
 import java.util.Optional;
 
 /** Turns households' states into a policy's inputs, a batch at a time. It is not thread-safe. */
 public final class Observer {
+  /** The most households that it takes at once. */
+  public static final int MOST_ROWS = 256;
+
   private final List<Input> inputs;
   private final List<Optional<Observable>> divisors;
-  private final double[] spare = new double[Batch.ROWS];
-  private final double[] divided = new double[Batch.ROWS];
+  private final double[] spare = new double[MOST_ROWS];
+  private final double[] divided = new double[MOST_ROWS];
 
   /** The states of some households, from a simulated batch or from a user's table. */
   public interface States {
@@ -19,10 +21,6 @@ public final class Observer {
      * fills and returns {@code spare}.
      */
     double[] read(Observable variable, double[] spare);
-
-    static States of(Batch batch) {
-      return (variable, spare) -> variable.read(batch, spare);
-    }
   }
 
   public Observer(List<Input> inputs) {

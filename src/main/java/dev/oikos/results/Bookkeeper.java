@@ -12,16 +12,11 @@ import dev.oikos.economy.Batch;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
-import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Notebook;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
-import dev.oikos.economy.Production;
 import dev.oikos.economy.Regimes;
-import dev.oikos.economy.Treasury;
 import dev.oikos.economy.Utility;
-import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
 import dev.oikos.policy.Policy;
 import dev.oikos.policy.Replica;
@@ -257,38 +252,17 @@ public final class Bookkeeper {
   }
 
   /** What the plug-ins record of a period. */
-  private List<Row> recorded(MarketClearing.Closed closed) {
-    MarketView market = closed.conditions().markets().get(0);
-    Production firm = model.economy().firm();
-    Treasury government = model.economy().government();
-    Notebook ofFirm = new Notebook();
-    Notebook ofGovernment = new Notebook();
-    try {
-      firm.observe(closed.period(), market, ofFirm);
-      government.observe(
-          closed.period(),
-          market,
-          closed.start().economies().get(0).stance(),
-          regimes.rates(EventTime.at(closed.period() + 1)),
-          ofGovernment);
-    } catch (RunFailedException e) {
-      throw new RunFailedException("In period " + closed.period() + ": " + e.getMessage(), e);
-    }
-    List<Notebook.Entry> entries = new ArrayList<>(closed.recorded());
-    entries.addAll(ofFirm.entries(firm.spec().kind()));
-    entries.addAll(ofGovernment.entries(government.spec().kind()));
-    return entries.isEmpty()
-        ? List.of()
-        : Notebook.Entry.merge(entries).stream()
-            .map(
-                each ->
-                    Table.RECORDED
-                        .row()
-                        .set("period", (double) closed.period())
-                        .text(each.name())
-                        .set("mean", each.mean())
-                        .build())
-            .toList();
+  private static List<Row> recorded(MarketClearing.Closed closed) {
+    return closed.recorded().stream()
+        .map(
+            each ->
+                Table.RECORDED
+                    .row()
+                    .set("period", (double) closed.period())
+                    .text(each.name())
+                    .set("mean", each.mean())
+                    .build())
+        .toList();
   }
 
   private void households(List<Sample.Member> sample, double[] propensities, List<Row> rows) {

@@ -81,7 +81,7 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
 
   private Row fifth(int fifth) {
     Gains gains = new Gains(stage.steadyConsumption());
-    census
+    closed
         .fifths()
         .forEach(
             each -> gains.add(each.riskAversion(), each.welfare(0, fifth), each.welfare(1, fifth)));
@@ -102,7 +102,7 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
   }
 
   private double sum(int economy, int fifth, Fifths.Figure figure) {
-    return census.fifths().stream()
+    return closed.fifths().stream()
         .mapToDouble(each -> each.sum(economy, fifth, figure))
         .reduce(0, Double::sum);
   }

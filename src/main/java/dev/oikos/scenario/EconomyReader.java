@@ -9,11 +9,11 @@ import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Production;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.Transition;
 import dev.oikos.io.TextFormat;
+import dev.oikos.plugin.GuardedFirm;
 import dev.oikos.plugin.Role;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +51,7 @@ final class EconomyReader {
             Map.of(CobbDouglas.SHARE, section),
             any -> 0);
     return new Economy(
-        new Production(firm.spec(), firm.plugin()),
+        GuardedFirm.of(firm.spec(), firm.plugin()),
         GovernmentReader.read(root.section("government"), plugins),
         Budget.of(depreciation, floor, limit),
         technology,

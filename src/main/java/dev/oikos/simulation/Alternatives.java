@@ -3,7 +3,6 @@ package dev.oikos.simulation;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.Period;
 import dev.oikos.economy.Technology;
 import dev.oikos.learning.TransitionLayout;
 import dev.oikos.learning.TransitionLayout.IfSo;
@@ -17,9 +16,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Tells the learner what a household would have seen and had after other outcomes of its own
- * shocks, at the prices that came. It takes the likeliest outcomes at their chances, and one drawn
- * from the rest to stand for them all.
+ * Tells the learner what a household would have observed and owned, at the prices that came, had
+ * its own shocks turned out otherwise. With that the learner can take an expectation in place of a
+ * single draw.
+ *
+ * <p>It describes the likeliest outcomes, each with its chance, and one outcome drawn from the
+ * rest, which gets the chance of all the rest.
  */
 final class Alternatives {
   private final TransitionLayout layout;
@@ -30,7 +32,10 @@ final class Alternatives {
   private final int[] places = new int[Batch.ROWS];
   private int waiting;
 
-  /** One move of technology: each own state's chances, and its next states, the likeliest first. */
+  /**
+   * For one move of technology: the chances of moving from each of a household's own states to each
+   * other, and for each state the next ones from the likeliest down.
+   */
   private record Odds(
       double technology, double nextTechnology, double[][] chances, int[][] order) {}
 
@@ -39,7 +44,7 @@ final class Alternatives {
     states = new OwnStates(processes);
   }
 
-  private Odds odds(Period.Move move, Technology technology) {
+  private Odds odds(Move move, Technology technology) {
     // Only good and bad times move the chances.
     boolean matters = technology instanceof Technology.TwoState;
     double from = matters ? move.technology() : 0;
@@ -64,7 +69,7 @@ final class Alternatives {
   }
 
   /** Writes a row's outcomes and their chances into the transition that it begins. */
-  void choose(Batch batch, int segment, int row, Period.Move move, float[] into, int at) {
+  void choose(Batch batch, int segment, int row, Move move, float[] into, int at) {
     Odds now = odds(move, batch.economy().technology());
     int own = states.of(batch.columns, row);
     double[] chances = now.chances[own];
@@ -103,7 +108,7 @@ final class Alternatives {
     other.beginLike(batch);
     for (int from = 0, to = 1; from < waiting; to++) {
       if (to == waiting || segments[to] != segments[from]) {
-        other.add(batch.market(segments[from]), 0, to - from, batch.strike(segments[from]));
+        other.add(batch.market(segments[from]), 0, to - from, batch.capitalFactor(segments[from]));
         from = to;
       }
     }
@@ -113,9 +118,9 @@ final class Alternatives {
       for (int i = 0; i < waiting; i++) {
         states.set(other.columns, i, (int) into[places[i] + layout.at(outcome, IfSo.OWN_STATE)]);
       }
-      observer.observe(Observer.States.of(other), seen);
+      observer.observe(other::observed, seen);
+      HouseholdSteps.receiveIncome(other);
       for (int segment = 0; segment < other.segments(); segment++) {
-        Period.receiveIncome(other, segment);
         write(other, segment, seen, outcome, into);
       }
     }

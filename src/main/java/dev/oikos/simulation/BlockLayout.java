@@ -66,7 +66,8 @@ public final class BlockLayout {
 
   /** The households of a scaled-down model, weighted so that it has the make-up of the full one. */
   static BlockLayout probe(Model small, Model full, List<Survey> surveys) {
-    // Large enough to serve as whole numbers in a histogram.
+    // A histogram counts whole households, so the weights are scaled up until rounding them is
+    // harmless.
     double[] weights = weights(small, full);
     double mass =
         IntStream.range(0, weights.length)
@@ -76,11 +77,13 @@ public final class BlockLayout {
     return new BlockLayout(small, weights, surveys, 1, false, SMALLEST_BLOCK);
   }
 
+  /** How many of the full model's households each member of a small one stands for, by type. */
   private static double[] weights(Model small, Model full) {
     boolean everyType = small.types().stream().allMatch(type -> type.members() > 0);
     double learners =
         Arrays.stream(full.learners()).map(type -> full.types().get(type).members()).sum();
-    // An even sample of types needs no weights, but for a learner who was added to it.
+    // With more types than members, types are sampled in proportion and need no weights. The
+    // exception is a learner who was added because the sample had none.
     double learnerWeight = Math.min(1, learners / full.households() * small.households());
     double[] weights = new double[small.types().size()];
     Arrays.setAll(
@@ -92,7 +95,10 @@ public final class BlockLayout {
     return weights;
   }
 
-  /** The same in each of several economies. */
+  /**
+   * The households of a scaled-down model, weighted likewise, in each of several training
+   * economies.
+   */
   static BlockLayout training(Model small, Model full, List<Survey> surveys, int economies) {
     int size = Math.max(1, Math.min((small.households() + 3) / 4, 1024 / economies));
     return new BlockLayout(small, weights(small, full), surveys, economies, true, size);

@@ -2,7 +2,6 @@ package dev.oikos.simulation;
 
 import dev.oikos.numeric.Histogram;
 import dev.oikos.numeric.Sums;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +13,9 @@ import java.util.stream.IntStream;
  * The distribution over households in one period. Its size does not grow with their number.
  *
  * @param capital one histogram for each economy; likewise wealth
- * @param fifths empty until an event is known
  */
 public record Census(
-    List<Histogram> capital,
-    List<Histogram> wealth,
-    List<TypeSums> types,
-    List<Sample> samples,
-    List<Fifths.OfAversion> fifths) {
+    List<Histogram> capital, List<Histogram> wealth, List<TypeSums> types, List<Sample> samples) {
 
   /** What is added up for each type. */
   public enum Statistic {
@@ -49,31 +43,18 @@ public record Census(
     FROM_FIRST_EVENT;
 
     /** How many numbers each economy's sums of utility take. */
-    static final int TERMS = 4 * values().length;
+    static final int TERMS = UtilitySum.TERMS * values().length;
 
-    void write(UtilitySum sum, int economy, double[] terms) {
-      DoubleBuffer.wrap(terms)
-          .position(first(economy))
-          .put(sum.solvent())
-          .put(sum.ruined())
-          .put(sum.fromConsumption())
-          .put(sum.fromLeisure());
-    }
-
-    private UtilitySum read(Sums sums, int economy) {
-      int at = first(economy);
-      return new UtilitySum(sums.get(at++), sums.get(at++), sums.get(at++), sums.get(at));
-    }
-
-    private int first(int economy) {
-      return economy * TERMS + 4 * ordinal();
+    /** Where its sum for an economy begins. */
+    int first(int economy) {
+      return economy * TERMS + UtilitySum.TERMS * ordinal();
     }
   }
 
   /** One type's sums, in each economy. */
   public record TypeSums(int type, Sums sums, Sums utilities) {
     public UtilitySum utility(int economy, Span span) {
-      return span.read(utilities, economy);
+      return UtilitySum.read(utilities, span.first(economy));
     }
 
     public double sum(int economy, Statistic item) {
@@ -118,8 +99,7 @@ public record Census(
         merge(parts, Census::capital),
         merge(parts, Census::wealth),
         List.copyOf(types.values()),
-        samples.values().stream().map(Sample::join).toList(),
-        Fifths.OfAversion.merge(parts.stream().flatMap(part -> part.fifths.stream()).toList()));
+        samples.values().stream().map(Sample::join).toList());
   }
 
   private static List<Histogram> merge(List<Census> parts, Function<Census, List<Histogram>> of) {

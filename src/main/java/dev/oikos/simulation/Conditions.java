@@ -1,32 +1,26 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.MarketView;
-import dev.oikos.economy.Period;
-import dev.oikos.economy.Treasury;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that households are told in one period.
  *
- * @param markets one for each economy, as are the passages
+ * @param markets one for each economy, as are the moves
+ * @param count asks for a census; null if none is wanted
  * @param fifths in the period in which the first event becomes known, the {@link Fifths#cuts};
  *     otherwise empty
- * @param real whether this is the run itself, which a tax that cannot be paid ends
+ * @param real whether this is the simulation itself, and not training or a probe. Only there does a
+ *     tax that cannot be paid end the run
  */
 public record Conditions(
     long period,
     List<MarketView> markets,
-    List<Passage> passages,
+    List<Move> moves,
     @Nullable Count count,
     double[] fifths,
     boolean real) {
-  /**
-   * How one economy's households pass into the next period: by the model's move, or afresh.
-   *
-   * @param stance the government's in the next period
-   */
-  public record Passage(Period.Move move, Treasury.Stance stance, @Nullable Restart restart) {}
 
   /**
    * A request for a {@link Census}.

@@ -35,11 +35,15 @@ final class Episodes implements Schedule {
    */
   private final boolean typesDrift;
 
-  /** Such a learner gains from seeing the poor more often than they come about. */
+  /**
+   * Whether the learner takes expectations over each household's own shocks. Its answer then does
+   * not depend on how often a state comes about, so restarts can make poor households more common
+   * than they are, and teach it more about them.
+   */
   private final boolean weighsOutcomes;
 
   private final Rehearsal rehearsal;
-  private final boolean awaitsStrike;
+  private final boolean awaitsCapitalEvent;
   private final double leastFactor;
   private final double mostFactor;
 
@@ -53,7 +57,7 @@ final class Episodes implements Schedule {
             && IntStream.of(model.learners()).anyMatch(type -> !model.processes(type).isEmpty());
     weighsOutcomes = training.layout().outcomes() > 0;
     rehearsal = new Rehearsal(model);
-    awaitsStrike = model.awaitsStrike();
+    awaitsCapitalEvent = model.awaitsCapitalEvent();
     DoubleSummaryStatistics struck =
         model.events().stream()
             .filter(event -> event.target() == Event.Target.CAPITAL)
@@ -109,8 +113,9 @@ final class Episodes implements Schedule {
       boolean jumps =
           !model.events().isEmpty()
               && rehearsal.jumps(episodeKey(economy, period), age(economy, period) % length());
-      // Capital that is struck in lap after lap would never recover.
-      return !jumps ? null : awaitsStrike ? rescue() : Restart.PAUSE;
+      // The calendar goes back to before a change. If that change scales capital, capital must be
+      // restored too, or it would be scaled again in every lap and never recover.
+      return !jumps ? null : awaitsCapitalEvent ? rescue() : Restart.PAUSE;
     }
     if (!scattered) {
       return Restart.PLAIN;
@@ -131,7 +136,10 @@ final class Episodes implements Schedule {
         weighsOutcomes || (typesDrift && !fresh) ? SETBACKS : 0);
   }
 
-  /** Without capital nothing is produced, and all that there is to learn is to run up debt. */
+  /**
+   * Restarts an economy whose debts exceed its capital. It produces nothing, so all that a learner
+   * could learn there is to run up debt.
+   */
   @Override
   public @Nullable Restart rescue() {
     return scattered

@@ -1,25 +1,20 @@
 package dev.oikos.simulation;
 
-import dev.oikos.economy.Batch;
 import dev.oikos.economy.Cohort;
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Utility;
 import dev.oikos.numeric.Histogram;
-import dev.oikos.numeric.Portable;
 import dev.oikos.numeric.Sums;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Sorts households into fifths by the capital with which they hear of the first event, and adds up
- * one block's period for each.
+ * Sorts households into fifths, by the capital that they hold when the first event becomes known.
  *
- * <p>The cuts come from a histogram. Those in a bin that a cut goes through, who hold all but the
- * same, are shared out evenly by their numbers.
+ * <p>The cuts between the fifths come from a histogram of capital. Where a cut goes through a bin,
+ * that bin's households hold nearly the same, and are shared out evenly by their numbers.
  */
 public final class Fifths {
   public static final int COUNT = 5;
@@ -28,26 +23,19 @@ public final class Fifths {
   /** Its multiples fill the unit interval evenly. */
   private static final double GOLDEN = 0.6180339887498949;
 
-  private final Utility utility;
-  private final UtilitySum[][] utilities;
-  private final double[] terms;
-  private final double[] consumption = new double[Batch.ROWS];
-  private final double[] labour = new double[Batch.ROWS];
-
-  /** What is added up for each fifth. The last four are its discounted utility. */
+  /** What is added up for each fifth. */
   public enum Figure {
     MEMBERS,
     CAPITAL,
     CONSUMPTION,
-    SOLVENT,
-    RUINED,
-    FROM_CONSUMPTION,
-    FROM_LEISURE;
+    /** Discounted utility, which takes several terms and so stands last. */
+    WELFARE;
 
-    private static final int ALL = values().length;
+    /** How many terms each fifth of each economy takes. */
+    static final int TERMS = WELFARE.ordinal() + UtilitySum.TERMS;
 
-    private int of(int economy, int fifth) {
-      return (economy * COUNT + fifth) * ALL + ordinal();
+    int of(int economy, int fifth) {
+      return (economy * COUNT + fifth) * TERMS + ordinal();
     }
   }
 
@@ -58,11 +46,7 @@ public final class Fifths {
     }
 
     public UtilitySum welfare(int economy, int fifth) {
-      return new UtilitySum(
-          sum(economy, fifth, Figure.SOLVENT),
-          sum(economy, fifth, Figure.RUINED),
-          sum(economy, fifth, Figure.FROM_CONSUMPTION),
-          sum(economy, fifth, Figure.FROM_LEISURE));
+      return UtilitySum.read(sums, Figure.WELFARE.of(economy, fifth));
     }
 
     static List<OfAversion> merge(List<OfAversion> parts) {
@@ -77,12 +61,7 @@ public final class Fifths {
     }
   }
 
-  Fifths(int economies, Utility utility) {
-    this.utility = utility;
-    terms = new double[economies * COUNT * Figure.ALL];
-    utilities = new UtilitySum[economies][COUNT];
-    Stream.of(utilities).forEach(each -> Arrays.fill(each, UtilitySum.NONE));
-  }
+  private Fifths() {}
 
   /** The bin of each member's capital in the last economy, which no event has struck. */
   private static int[] bins(Cohort cohort, double unit) {
@@ -92,14 +71,14 @@ public final class Fifths {
         .toArray();
   }
 
-  static Histogram count(Cohort cohort, double unit) {
+  public static Histogram count(Cohort cohort, double unit) {
     return Histogram.of(bins(cohort, unit), 0, cohort.members());
   }
 
   /**
    * Where each fifth but the last ends: a bin's number, plus the share of that bin which is below.
    */
-  static double[] cuts(Histogram all) {
+  public static double[] cuts(Histogram all) {
     int[] counts = all.counts();
     double total = IntStream.of(counts).asDoubleStream().sum();
     double[] cuts = new double[COUNT - 1];
@@ -128,42 +107,5 @@ public final class Fifths {
           }
           return fifth;
         });
-  }
-
-  void add(Batch batch, int segment, int economy) {
-    double[] own = batch.get(Column.FIFTH);
-    for (int fifth = 0; fifth < COUNT; fifth++) {
-      int count = 0;
-      for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
-        if (own[row] == fifth + 1) {
-          terms[Figure.CAPITAL.of(economy, fifth)] += batch.capital[row];
-          consumption[count] = batch.consumption[row];
-          labour[count++] = batch.labour[row];
-        }
-      }
-      terms[Figure.MEMBERS.of(economy, fifth)] += count;
-      terms[Figure.CONSUMPTION.of(economy, fifth)] += Portable.sum(consumption, 0, count);
-      utilities[economy][fifth] =
-          utilities[economy][fifth].plus(1, UtilitySum.of(consumption, labour, 0, count, utility));
-    }
-  }
-
-  /** Each fifth's utility in this period. */
-  List<UtilitySum> utilities(int economy) {
-    return List.of(utilities[economy]);
-  }
-
-  /** Closes the count, adding the block's discounted utility in each economy. */
-  OfAversion finish(List<Welfare> welfare) {
-    for (int economy = 0; economy < welfare.size(); economy++) {
-      for (int fifth = 0; fifth < COUNT; fifth++) {
-        UtilitySum sum = welfare.get(economy).byFifth().get(fifth);
-        terms[Figure.SOLVENT.of(economy, fifth)] = sum.solvent();
-        terms[Figure.RUINED.of(economy, fifth)] = sum.ruined();
-        terms[Figure.FROM_CONSUMPTION.of(economy, fifth)] = sum.fromConsumption();
-        terms[Figure.FROM_LEISURE.of(economy, fifth)] = sum.fromLeisure();
-      }
-    }
-    return new OfAversion(utility.preferences().riskAversion(), Sums.of(terms, 1));
   }
 }

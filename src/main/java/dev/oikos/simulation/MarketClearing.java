@@ -1,18 +1,12 @@
 package dev.oikos.simulation;
 
-import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Notebook;
-import dev.oikos.economy.Period;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
-import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Supply;
-import dev.oikos.economy.Treasury;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,40 +28,41 @@ public final class MarketClearing {
    *
    * @param fifths as in {@link Conditions}
    */
-  public record State(long period, List<Standing> economies, double[] fifths) {}
-
-  /**
-   * One economy at the start of a period, in means over its households.
-   *
-   * @param technology the state of its process
-   */
-  public record Standing(
-      double technology, Supply supply, double pastConsumption, Treasury.Stance stance) {}
+  public record State(long period, List<AggregateState> economies, double[] fifths) {}
 
   /** One economy in one period. */
   public record PeriodMeans(
       Prices prices, double consumption, double meanCapital, double unemployment) {}
 
   /**
+   * A period whose prices are set, and whose households have yet to answer.
+   *
+   * @param recorded by the first economy's firm and government
+   */
+  public record OpenPeriod(State start, Conditions conditions, List<Notebook.Entry> recorded) {}
+
+  /**
    * A period that has ended, and the start of the next.
    *
-   * @param recorded by the first economy's households
+   * @param fifths with a census, once an event is known; otherwise empty
+   * @param recorded by the first economy's households, firm and government
    */
   public record Closed(
       State start,
       Conditions conditions,
       State next,
       @Nullable Census census,
+      List<Fifths.OfAversion> fifths,
       List<Notebook.Entry> recorded) {
     public long period() {
       return start.period;
     }
 
     public PeriodMeans aggregates(int economy) {
-      Supply supply = start.economies.get(economy).supply;
+      Supply supply = start.economies.get(economy).supply();
       return new PeriodMeans(
           conditions.markets().get(economy).prices(),
-          next.economies.get(economy).pastConsumption,
+          next.economies.get(economy).pastConsumption(),
           supply.capital(),
           supply.unemployed());
     }
@@ -79,81 +74,69 @@ public final class MarketClearing {
     regimes = plan.regimes();
     economies = plan.stage().economies();
     mass = plan.layout().mass();
-    unit = plan.stage().recording() == null ? "period" : "training step";
+    unit = plan.stage().trains() ? "training step" : "period";
   }
 
-  /** The passages into the first period. */
-  public List<Conditions.Passage> opening() {
+  /** Each economy's move into the first period. */
+  public List<Move> firstMoves() {
     return IntStream.range(0, economies)
-        .mapToObj(economy -> passage(economy, 0, null, null))
+        .mapToObj(economy -> MarketSteps.firstMove(model, schedule, regimes, economy))
         .toList();
   }
 
-  /** The first period's start, from the households' answer to {@link #opening}. */
-  public State open(Tally tally) {
-    return state(0, opening(), tally);
+  /** The start of the first period, from the households' answer to {@link #firstMoves}. */
+  public State firstState(Tally report) {
+    return state(0, firstMoves(), report);
   }
 
   /**
-   * Sets a period's prices.
+   * Gives the market its turn in every economy.
    *
    * @param sampleSize about how many households a census should describe; 0 for no census
    */
-  public Conditions conditions(State state, int sampleSize) {
+  public OpenPeriod open(State state, int sampleSize) {
     List<MarketView> markets = new ArrayList<>(economies);
-    List<Conditions.Passage> passages = new ArrayList<>(economies);
+    List<Move> moves = new ArrayList<>(economies);
+    List<Notebook.Entry> recorded = new ArrayList<>();
     double[] meanCapital = new double[economies];
     double[] meanWealth = new double[economies];
     for (int e = 0; e < economies; e++) {
-      Standing standing = state.economies.get(e);
-      MarketView market;
-      try {
-        market = market(e, state.period, standing);
-        passages.add(passage(e, state.period + 1, standing, market));
-      } catch (RunFailedException failure) {
-        throw new RunFailedException(
-            "In " + unit + " " + state.period + ": " + failure.getMessage(), failure);
-      }
-      double all = market.prices().output() + market.prices().rentalRate() + market.prices().wage();
+      Timeline.MarketOutcome outcome =
+          marketsTurn(state, e, e == 0 && schedule.real() ? recorded : null);
+      Prices prices = outcome.market().prices();
+      double all = prices.output() + prices.rentalRate() + prices.wage();
       if (!Double.isFinite(all)) {
-        throw notFinite(all, "a price", state.period);
+        throw Totals.notFinite(all, "a price", state.period);
       }
-      markets.add(market);
-      meanCapital[e] = standing.supply.capital();
+      markets.add(outcome.market());
+      moves.add(outcome.move());
+      meanCapital[e] = state.economies.get(e).supply().capital();
       meanWealth[e] =
           model
               .economy()
               .budget()
-              .meanWealth(
-                  market.prices().output(), market.prices().accounts().spending(), meanCapital[e]);
+              .meanWealth(prices.output(), prices.accounts().spending(), meanCapital[e]);
     }
     Conditions.Count count =
         sampleSize == 0
             ? null
             : new Conditions.Count(meanCapital, meanWealth, stride(model.households(), sampleSize));
-    return new Conditions(state.period, markets, passages, count, state.fifths, schedule.real());
+    return new OpenPeriod(
+        state,
+        new Conditions(state.period, markets, moves, count, state.fifths, schedule.real()),
+        recorded);
   }
 
-  private MarketView market(int economy, long period, Standing standing) {
-    EventTime eventTime = schedule.eventTime(economy, period);
-    Shifts shifts = regimes.at(eventTime);
-    double level = shifts.technology() * model.economy().technology().level(standing.technology);
-    Prices prices =
-        Period.setPrices(model.economy(), level, standing.supply, standing.stance.rates());
-    if (schedule.real() && model.economy().government().failed(prices.accounts())) {
+  private Timeline.MarketOutcome marketsTurn(
+      State state, int economy, @Nullable List<Notebook.Entry> recorded) {
+    try {
+      return Timeline.marketsTurn(
+          new MarketSteps(model, schedule, regimes, economy, state.period, recorded),
+          state.economies.get(economy));
+    } catch (RunFailedException failure) {
       throw new RunFailedException(
-          "The budget cannot balance: a labour tax that takes all pay leaves "
-              + TextFormat.brief(-prices.accounts().transfer())
-              + " a household unpaid. Lower government.spending, or raise government.capital-tax.");
+          "In " + unit + " " + state.period + ": " + failure.getMessage(), failure);
     }
-    return new MarketView(
-        prices,
-        shifts,
-        regimes.news(eventTime),
-        eventTime,
-        standing.supply.unemployed(),
-        standing.pastConsumption,
-        schedule.stream(economy, period));
   }
 
   /** One in how many must be taken for a sample of at most a size. */
@@ -161,52 +144,28 @@ public final class MarketClearing {
     return (int) Math.max(1, (population + size - 1) / size);
   }
 
-  /** Into a period, from the one before unless it is the first. */
-  private Conditions.Passage passage(
-      int economy, long into, @Nullable Standing from, @Nullable MarketView market) {
-    Restart restart = schedule.restart(economy, into);
-    if (restart == null && from != null && from.supply.effectiveCapital() < 0) {
-      restart = schedule.rescue();
-    }
-    EventTime time = schedule.eventTime(economy, into);
-    Treasury government = model.economy().government();
-    Rates planned = regimes.rates(time);
-    Treasury.Stance stance =
-        from == null
-                || market == null
-                || (restart != null && restart.origin() != Restart.Origin.CURRENT)
-            ? government.opening(planned)
-            : government.next(into - 1, market, from.stance, planned, schedule.real());
-    double technology = from == null ? 0 : from.technology;
-    Period.Move move =
-        new Period.Move(
-            technology,
-            schedule.technology(economy, into, technology),
-            schedule.stream(economy, into),
-            time,
-            stance.rates().progressivity());
-    return new Conditions.Passage(move, stance, restart);
-  }
-
   /** Ends a period with the households' answer to its conditions. */
-  public Closed close(State state, Conditions conditions, Tally tally) {
-    State next = state(state.period + 1, conditions.passages(), tally);
-    return new Closed(state, conditions, next, tally.census(), tally.recorded());
+  public Closed close(OpenPeriod open, Tally report) {
+    State next = state(open.start.period + 1, open.conditions.moves(), report);
+    List<Notebook.Entry> recorded = new ArrayList<>(report.recorded());
+    recorded.addAll(open.recorded);
+    return new Closed(
+        open.start,
+        open.conditions,
+        next,
+        report.census(),
+        report.fifths(),
+        Notebook.Entry.merge(recorded));
   }
 
-  private State state(long period, List<Conditions.Passage> passages, Tally tally) {
-    List<Standing> standings = new ArrayList<>(economies);
+  private State state(long period, List<Move> moves, Tally report) {
+    List<AggregateState> states = new ArrayList<>(economies);
     for (int e = 0; e < economies; e++) {
-      standings.add(tally.totals().means(e, passages.get(e), mass, period));
+      states.add(report.totals().means(e, moves.get(e), mass, period));
     }
     return new State(
         period,
-        standings,
-        tally.starting() == null ? Fifths.NO_CUTS : Fifths.cuts(tally.starting()));
-  }
-
-  static RunFailedException notFinite(double value, String name, long period) {
-    return new RunFailedException(
-        "In period " + period + ", " + name + " is " + value + ". Use a less extreme calibration.");
+        states,
+        report.starting() == null ? Fifths.NO_CUTS : Fifths.cuts(report.starting()));
   }
 }

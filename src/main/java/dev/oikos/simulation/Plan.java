@@ -10,7 +10,10 @@ import dev.oikos.learning.Hyperparameters;
 import dev.oikos.learning.Task;
 import dev.oikos.numeric.Draws;
 
-/** A stage with its blocks and its schedule. */
+/**
+ * All that is needed to run a {@link Stage}: its blocks of households, and the shocks and events
+ * that befall them.
+ */
 public record Plan(Stage stage, BlockLayout layout, Schedule schedule, Regimes regimes) {
 
   /** The scenario's simulation. With events, a second economy has the same shocks without them. */

@@ -20,19 +20,19 @@ public final class Probe {
     for (BlockSpec spec : plan.layout().outline()) {
       blocks.add(new Block(plan.stage(), plan.layout().block(spec.id()), null));
     }
-    List<Conditions.Passage> passages = clearing.opening();
+    List<Move> moves = clearing.firstMoves();
     state =
-        clearing.open(Tally.merge(blocks.stream().map(block -> block.begin(passages)).toList()));
+        clearing.firstState(Tally.merge(blocks.stream().map(block -> block.begin(moves)).toList()));
   }
 
   /** Runs one period, with a census if the sample size is not 0. */
   public MarketClearing.Closed step(int sampleSize) {
-    Conditions conditions = clearing.conditions(state, sampleSize);
+    MarketClearing.OpenPeriod open = clearing.open(state, sampleSize);
     List<Tally> tallies = new ArrayList<>(blocks.size());
     for (Block block : blocks) {
-      tallies.add(block.step(conditions, replica, space));
+      tallies.add(block.step(open.conditions(), replica, space));
     }
-    MarketClearing.Closed closed = clearing.close(state, conditions, Tally.merge(tallies));
+    MarketClearing.Closed closed = clearing.close(open, Tally.merge(tallies));
     state = closed.next();
     return closed;
   }

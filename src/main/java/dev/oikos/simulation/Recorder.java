@@ -3,6 +3,7 @@ package dev.oikos.simulation;
 import dev.oikos.builtin.Learned;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.Cohort;
 import dev.oikos.economy.Preferences;
 import dev.oikos.learning.TransitionLayout;
 import dev.oikos.learning.TransitionLayout.Known;
@@ -12,13 +13,16 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One block's experience of one training period. It completes the transitions that began in the
- * last period and begins the next ones. A pending row is in use if its discount is not zero.
+ * Records one block's experience in one period of training. A transition needs two periods, so it
+ * completes those that began in the last period and begins the next ones. A pending row is in use
+ * if its discount factor is not zero.
  */
-final class Recorder {
+public final class Recorder implements PeriodObserver {
   /** Bounds the reward of a household that is starving, which can be beyond a float. */
   private static final double WORST_REWARD = -1000;
 
+  private final BlockPeriod block;
+  private final Learned policy;
   private final Stage.Recording recording;
   private final TransitionLayout layout;
   private final BlockSpec spec;
@@ -30,61 +34,79 @@ final class Recorder {
   private final float[] values;
   private int count;
 
-  Recorder(
-      Stage.Recording recording,
-      BlockSpec spec,
-      float[] pending,
-      Conditions conditions,
-      @Nullable Alternatives alternatives) {
-    this.alternatives = alternatives;
-    this.recording = recording;
-    this.spec = spec;
-    this.pending = pending;
-    this.conditions = conditions;
+  /**
+   * What a learning block keeps from one training period to the next.
+   *
+   * @param rows for each household, the transition that still waits for its next observation
+   * @param alternatives null unless the learner takes expectations over each household's own shocks
+   */
+  public record Pending(
+      Stage.Recording recording, float[] rows, @Nullable Alternatives alternatives) {
+    /** Goes on from a checkpoint's rows, or from none if those are null. */
+    public static Pending of(
+        Stage.Recording recording, Cohort households, float @Nullable [] saved) {
+      TransitionLayout layout = recording.layout();
+      return new Pending(
+          recording,
+          saved != null ? saved : new float[households.rows() * layout.width()],
+          layout.outcomes() == 0 ? null : new Alternatives(layout, households.processes()));
+    }
+  }
+
+  Recorder(BlockPeriod block, Pending kept) {
+    this.block = block;
+    policy = (Learned) block.behaviour().behaviour();
+    spec = block.spec();
+    conditions = block.conditions();
+    recording = kept.recording;
+    pending = kept.rows;
+    alternatives = kept.alternatives;
     layout = recording.layout();
     width = layout.width();
     slots = new int[(pending.length / width + recording.stride() - 1) / recording.stride()];
     values = new float[slots.length * width];
   }
 
-  /** Takes in a segment of a batch that begins at a row of the block. */
-  void add(Batch batch, int segment, int firstRow, int economy, Learned policy) {
+  @Override
+  public void see(Batch batch) {
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      add(batch, segment, batch.firstRow(), batch.economyOf(segment));
+    }
+    if (alternatives != null) {
+      alternatives.describe(batch, policy.observer(), block.space(), values);
+    }
+  }
+
+  private void add(Batch batch, int segment, int firstRow, int economy) {
     int from = batch.start(segment);
     int to = batch.end(segment);
     int slot = spec.firstSlot() + firstRow + from;
     int stride = recording.stride();
     long period = conditions.period();
     for (int row = from + recording.firstSampled(slot, period); row < to; row += stride) {
-      complete(batch, segment, row, firstRow + row, policy);
+      complete(batch, segment, row, firstRow + row);
     }
     // The period before a restart only closes its episode: what follows is not its consequence.
-    Conditions.Passage passage = conditions.passages().get(economy);
-    if (passage.restart() == null) {
+    Move move = conditions.moves().get(economy);
+    if (move.restart() == null) {
       for (int row = from + recording.firstSampled(slot, period + 1); row < to; row += stride) {
-        begin(batch, row, (firstRow + row) * width, policy);
+        begin(batch, row, (firstRow + row) * width);
         if (alternatives != null) {
-          alternatives.choose(
-              batch, segment, row, passage.move(), pending, (firstRow + row) * width);
+          alternatives.choose(batch, segment, row, move, pending, (firstRow + row) * width);
         }
       }
     }
   }
 
-  /** Closes a batch, once all its segments are in. */
-  void close(Batch batch, Learned policy, Workspace space) {
-    if (alternatives != null) {
-      alternatives.describe(batch, policy.observer(), space, values);
-    }
-  }
-
-  private void complete(Batch batch, int segment, int row, int blockRow, Learned policy) {
+  private void complete(Batch batch, int segment, int row, int blockRow) {
     int from = blockRow * width;
-    // One that weighs its outcomes must learn from them all, whichever came.
+    // A learner that takes expectations needs the transition even if the outcome that came left the
+    // household with nothing. Dropping those would bias it towards the lucky.
     if (pending[from + layout.discount()] != 0 && (alternatives != null || solvent(batch, row))) {
       int at = count * width;
       slots[count++] = spec.firstSlot() + blockRow;
       System.arraycopy(pending, from, values, at, width);
-      observe(policy, row, values, at + layout.next());
+      observe(row, values, at + layout.next());
       if (layout.budget()) {
 
         values[at + layout.at(Known.NEXT_WEALTH)] = (float) batch.wealth[row];
@@ -98,12 +120,12 @@ final class Recorder {
     pending[from + layout.discount()] = 0;
   }
 
-  private void begin(Batch batch, int row, int at, Learned policy) {
+  private void begin(Batch batch, int row, int at) {
     if (!solvent(batch, row)) {
       return;
     }
     Preferences preferences = batch.preferences();
-    observe(policy, row, pending, at);
+    observe(row, pending, at);
     pending[at + layout.discount()] = (float) batch.discount[row];
     if (layout.budget()) {
       pending[at + layout.at(Known.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
@@ -125,16 +147,21 @@ final class Recorder {
     return budget.resources(batch.wealth[row]) > Float.MIN_NORMAL + 1e-6 * budget.borrowingLimit();
   }
 
-  private void observe(Learned policy, int row, float[] into, int at) {
+  private void observe(int row, float[] into, int at) {
     Matrix observations = policy.observations();
     for (int feature = 0; feature < layout.observations(); feature++) {
       into[at + feature] = observations.get(feature, row);
     }
   }
 
-  Transitions finish() {
-    return count == slots.length
-        ? new Transitions(slots, values)
-        : new Transitions(Arrays.copyOf(slots, count), Arrays.copyOf(values, count * width));
+  @Override
+  public void finish() {
+    block
+        .report()
+        .transitions(
+            count == slots.length
+                ? new Transitions(slots, values)
+                : new Transitions(
+                    Arrays.copyOf(slots, count), Arrays.copyOf(values, count * width)));
   }
 }

@@ -9,11 +9,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Where in the calendar of events each training economy is.
+ * Says where in the calendar of events each training economy is.
  *
- * <p>Half of the episodes have no events. The rest each begin at one of the calendar's dates, and
- * go on as households then expect. The periods before a change that is awaited are few and matter
- * most, so if there are any, half of all episodes go through them again and again, in short laps.
+ * <p>Half of the episodes have no events. Each of the rest begins at one of the calendar's dates,
+ * and goes on as households then expect. The periods just before an announced change are few and
+ * matter most. So if there are any, half of all episodes go through them again and again, in laps
+ * of a few periods.
  */
 final class Rehearsal {
   private static final int LAP = 12;
@@ -63,7 +64,10 @@ final class Rehearsal {
     return pick < starts.size() ? starts.get(pick).ahead(age) : EventTime.NO_EVENTS;
   }
 
-  /** One lap in three is from before the news, which keeps the economy near where that finds it. */
+  /**
+   * Where a lap begins. One lap in three begins before the news, which keeps the economy near the
+   * state in which the news finds it.
+   */
   private EventTime lapStart(long key) {
     Wait wait = waits.get(Draws.below(key, 0, waits.size()));
     if (Draws.below(key, 1, 3) == 0) {

@@ -4,7 +4,6 @@ import dev.oikos.economy.Cohort;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Households;
 import dev.oikos.economy.IndividualProcess;
-import dev.oikos.economy.Period;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
@@ -12,14 +11,15 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The start of a simulation, or of an episode of training.
+ * How households are set up at the start of a simulation, or of an episode of training.
  *
  * @param factor scales every household's capital above the borrowing limit
- * @param spread each household's capital is also scaled by its own factor within 1 ± this
+ * @param spread each household's capital is also scaled by a factor of its own, within 1 ± this
  * @param labourSpread likewise for chosen labour
  * @param setbacks the share of learners who lose most of their capital to the others, so that a
- *     rich type also learns what to do when it is poor. A third as many gain up to six times the
- *     steady state's, so that none who grows rich by chance finds a policy that saves without end
+ *     rich type also learns what to do when it is poor. A third as many get a windfall of up to six
+ *     times the steady state's capital, so that the policy is also trained for those who grow rich
+ *     by chance
  */
 public record Restart(
     Origin origin, double factor, double spread, double labourSpread, double setbacks) {
@@ -27,7 +27,8 @@ public record Restart(
   public static final Restart PLAIN = new Restart(Origin.INITIAL, 1, 0, 0, 0);
 
   /**
-   * From where households are. It only keeps a learner from taking what follows for a consequence.
+   * Leaves households as they are. It only ends their episode, so that the learner does not take a
+   * jump of the calendar for a consequence of their choices.
    */
   static final Restart PAUSE = new Restart(Origin.CURRENT, 1, 0, 0, 0);
 
@@ -46,7 +47,7 @@ public record Restart(
    *
    * @param steadyCapital the steady state's capital per unit of labour productivity
    */
-  void apply(Cohort cohort, int economy, Period.Move move, double steadyCapital) {
+  void apply(Cohort cohort, int economy, Move move, double steadyCapital) {
     long key = Draws.bits(move.stream(), Draws.Purpose.RESTART.ordinal());
     boolean learns = cohort.learns();
     boolean plain = equals(PLAIN);
@@ -96,9 +97,9 @@ public record Restart(
     for (IndividualProcess process : cohort.processes()) {
       boolean given = fresh && process.column() == Column.LABOUR && initialLabour != TypeSpec.DRAWN;
       if (!fresh && !process.followsTechnology()) {
-        Period.drawNext(cohort, economy, process, move);
+        HouseholdSteps.drawNext(cohort, economy, process, move);
       } else if (!given) {
-        Period.drawStart(cohort, economy, process, move);
+        HouseholdSteps.drawStart(cohort, economy, process, move);
       }
     }
   }

@@ -53,7 +53,10 @@ public record Sample(int type, int[] numbers, Households households) {
     return members;
   }
 
-  /** Joins samples of one type: in runs or, if their numbers interleave, one by one. */
+  /**
+   * Joins samples of one type in the order of their numbers: whole if they do not overlap, and
+   * otherwise household by household.
+   */
   static Sample join(List<Sample> parts) {
     if (parts.size() == 1) {
       return parts.get(0);

@@ -17,7 +17,10 @@ public interface Schedule {
   /** Which events are in force, and which are awaited. */
   EventTime eventTime(int economy, long period);
 
-  /** Whether this is the run itself, in which a budget that fails ends the run. */
+  /**
+   * Whether this is the simulation itself, in which a budget that cannot balance ends the run.
+   * Training and probes go on regardless.
+   */
   default boolean real() {
     return false;
   }

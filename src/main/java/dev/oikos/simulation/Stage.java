@@ -8,7 +8,7 @@ import dev.oikos.network.Engine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One job for a set of households: training, or simulating.
+ * What every block of one phase of a run, or of a probe, has in common.
  *
  * @param economies how many economies each block takes part in, side by side
  * @param steadyCapital the steady state's capital per unit of labour productivity
@@ -27,6 +27,11 @@ public record Stage(
 
   public static final long NEVER = Long.MAX_VALUE;
 
+  /** Whether this stage trains the policy. */
+  public boolean trains() {
+    return recording != null;
+  }
+
   /** The form in which a type's utility is added up. */
   public Utility utility(int type) {
     return new Utility(model.types().get(type).preferences(), steadyConsumption);
@@ -42,8 +47,8 @@ public record Stage(
   public record Recording(
       TransitionLayout layout, int stride, int hold, @Nullable RewardCentre rewardCentre) {
     /**
-     * A period's reward: its utility, or else about the share of consumption that is worth its
-     * distance from the centre's.
+     * A period's reward. Without a centre it is raw utility. With one it is utility less the
+     * centre's, on a scale where it is about the equivalent change in consumption, as a share.
      */
     double reward(Preferences preferences, double consumption, double labour) {
       if (rewardCentre == null) {

@@ -1,6 +1,7 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Notebook;
+import dev.oikos.economy.Supply;
 import dev.oikos.learning.Transitions;
 import dev.oikos.numeric.Histogram;
 import dev.oikos.numeric.Sums;
@@ -9,17 +10,71 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What some households report of a period. Tallies merge exactly, in any order.
+ * What some households report to the market of a period. Reports merge exactly, in any order.
  *
- * @param starting if the first event becomes known in the next period, the capital that they take
- *     into it
+ * @param fifths with a census, once an event is known; otherwise empty
+ * @param starting if the first event becomes known in the next period, the distribution of the
+ *     capital that they take into it
  */
 public record Tally(
     Totals totals,
     Transitions transitions,
     @Nullable Census census,
+    List<Fifths.OfAversion> fifths,
     List<Notebook.Entry> recorded,
     @Nullable Histogram starting) {
+  /** Collects one block's report from its observers. */
+  public static final class Builder {
+    private final double[] consumption;
+    private final List<Notebook.Entry> recorded = new ArrayList<>();
+    private Transitions transitions = Transitions.NONE;
+    private @Nullable Census census;
+    private List<Fifths.OfAversion> fifths = List.of();
+
+    public Builder(int economies) {
+      consumption = new double[economies];
+    }
+
+    void addConsumption(int economy, double amount) {
+      consumption[economy] += amount;
+    }
+
+    /**
+     * Hands in named numbers. Their means over all blocks go to {@code recorded.csv}, the summary,
+     * the report and the metrics.
+     */
+    void record(List<Notebook.Entry> entries) {
+      recorded.addAll(entries);
+    }
+
+    void transitions(Transitions completed) {
+      transitions = completed;
+    }
+
+    void census(Census taken) {
+      census = taken;
+    }
+
+    void fifths(Fifths.OfAversion sums) {
+      fifths = List.of(sums);
+    }
+
+    /**
+     * Completes the report once the block has moved on.
+     *
+     * @param supplies what it brings to each economy's next market
+     * @param weight how many households each of its members stands for
+     */
+    public Tally build(List<Supply> supplies, double weight, @Nullable Histogram starting) {
+      return new Tally(
+          Totals.of(supplies, consumption, weight),
+          transitions,
+          census,
+          fifths,
+          recorded,
+          starting);
+    }
+  }
 
   /** Merges one or more tallies. */
   public static Tally merge(List<Tally> parts) {
@@ -30,6 +85,7 @@ public record Tally(
     List<Transitions> transitions = new ArrayList<>();
     List<Census> censuses = new ArrayList<>();
     List<Notebook.Entry> recorded = new ArrayList<>();
+    List<Fifths.OfAversion> fifths = new ArrayList<>();
     List<Histogram> starting = new ArrayList<>();
     for (Tally part : parts) {
       sums.add(part.totals.sums());
@@ -42,12 +98,14 @@ public record Tally(
       }
       if (part.census != null) {
         censuses.add(part.census);
+        fifths.addAll(part.fifths);
       }
     }
     return new Tally(
         new Totals(sums),
         Transitions.join(transitions),
         censuses.isEmpty() ? null : Census.merge(censuses),
+        fifths.isEmpty() ? List.of() : Fifths.OfAversion.merge(fifths),
         recorded.isEmpty() ? List.of() : Notebook.Entry.merge(recorded),
         starting.isEmpty() ? null : Histogram.merge(starting));
   }

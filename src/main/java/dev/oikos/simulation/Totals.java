@@ -1,11 +1,16 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Supply;
+import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
 import dev.oikos.numeric.Sums;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** For each economy, some households' consumption in a period and their supply for the next. */
+/**
+ * The sums from which the market sets prices: for each economy, some households' consumption in a
+ * period and their supply for the next.
+ */
 public record Totals(Sums sums) {
   private enum Total {
     EFFECTIVE_CAPITAL,
@@ -24,15 +29,15 @@ public record Totals(Sums sums) {
     }
   }
 
-  /** Collects one block's terms. */
-  static final class Builder {
-    private final double[] terms;
-
-    Builder(int economies) {
-      terms = new double[economies * Total.COUNT];
-    }
-
-    void set(int economy, Supply supply, double consumption) {
+  /**
+   * One block's part of the sums.
+   *
+   * @param weight how many households each of the block's members stands for
+   */
+  static Totals of(List<Supply> supplies, double[] consumption, double weight) {
+    double[] terms = new double[supplies.size() * Total.COUNT];
+    for (int economy = 0; economy < supplies.size(); economy++) {
+      Supply supply = supplies.get(economy);
       terms[Total.EFFECTIVE_CAPITAL.of(economy)] = supply.effectiveCapital();
       terms[Total.EFFECTIVE_LABOUR.of(economy)] = supply.effectiveLabour();
       terms[Total.CAPITAL.of(economy)] = supply.capital();
@@ -40,12 +45,9 @@ public record Totals(Sums sums) {
       terms[Total.UNEMPLOYED.of(economy)] = supply.unemployed();
       terms[Total.TAXED_LABOUR.of(economy)] = supply.taxedLabour();
       terms[Total.TAXED_IDLE.of(economy)] = supply.taxedIdle();
-      terms[Total.CONSUMPTION.of(economy)] = consumption;
+      terms[Total.CONSUMPTION.of(economy)] = consumption[economy];
     }
-
-    Totals build(double weight) {
-      return new Totals(Sums.of(terms, weight));
-    }
+    return new Totals(Sums.of(terms, weight));
   }
 
   /**
@@ -53,13 +55,12 @@ public record Totals(Sums sums) {
    *
    * @param mass the sum of all its households' weights
    */
-  MarketClearing.Standing means(int economy, Conditions.Passage passage, double mass, long period) {
+  public AggregateState means(int economy, Move move, double mass, long period) {
     ToDoubleFunction<Total> mean =
         total -> {
           double value = sums.get(total.of(economy)) / mass;
           if (!Double.isFinite(value)) {
-            throw MarketClearing.notFinite(
-                value, TextFormat.keyword(total).replace('-', ' '), period);
+            throw notFinite(value, TextFormat.keyword(total).replace('-', ' '), period);
           }
           return value;
         };
@@ -72,10 +73,13 @@ public record Totals(Sums sums) {
             mean.applyAsDouble(Total.UNEMPLOYED),
             mean.applyAsDouble(Total.TAXED_LABOUR),
             mean.applyAsDouble(Total.TAXED_IDLE));
-    return new MarketClearing.Standing(
-        passage.move().nextTechnology(),
-        supply,
-        mean.applyAsDouble(Total.CONSUMPTION),
-        passage.stance());
+    return new AggregateState(
+        move.nextTechnology(), supply, mean.applyAsDouble(Total.CONSUMPTION), move.government());
+  }
+
+  /** The error that ends a run whose numbers have overflowed. */
+  public static RunFailedException notFinite(double value, String name, long period) {
+    return new RunFailedException(
+        "In period " + period + ", " + name + " is " + value + ". Use a less extreme calibration.");
   }
 }

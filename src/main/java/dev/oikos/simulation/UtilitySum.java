@@ -3,6 +3,7 @@ package dev.oikos.simulation;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Utility;
 import dev.oikos.numeric.Portable;
+import dev.oikos.numeric.Sums;
 
 /**
  * Utility added up over households, or also over periods with each one's discount.
@@ -14,6 +15,22 @@ import dev.oikos.numeric.Portable;
 public record UtilitySum(
     double solvent, double ruined, double fromConsumption, double fromLeisure) {
   public static final UtilitySum NONE = new UtilitySum(0, 0, 0, 0);
+
+  /** How many numbers it takes in an array of terms. */
+  static final int TERMS = 4;
+
+  /** Reads one from sums of the terms that {@link #write} wrote. */
+  static UtilitySum read(Sums sums, int at) {
+    return new UtilitySum(sums.get(at), sums.get(at + 1), sums.get(at + 2), sums.get(at + 3));
+  }
+
+  /** Writes it as terms, which can be added up exactly over blocks and nodes. */
+  void write(double[] terms, int at) {
+    terms[at] = solvent;
+    terms[at + 1] = ruined;
+    terms[at + 2] = fromConsumption;
+    terms[at + 3] = fromLeisure;
+  }
 
   /** One period's, for one segment of a batch. */
   static UtilitySum of(Batch batch, int segment, Utility utility) {
@@ -59,13 +76,19 @@ public record UtilitySum(
     return fromLeisure / solvent;
   }
 
-  /** The steady consumption that, with so much utility from leisure, is as good for the solvent. */
+  /**
+   * The steady consumption that, with this utility from leisure, is as good as what the solvent
+   * households had.
+   */
   public double equivalentOfSolvent(Utility utility, double leisure) {
     return utility.consumptionGiving(
         fromConsumption / solvent + utility.ofLeisure(meanLeisure() - leisure));
   }
 
-  /** The same for all. Unless γ is below one, no consumption makes up for a period without any. */
+  /**
+   * Likewise over all households. Unless γ is below one it is zero if any was ruined, since no
+   * consumption makes up for a period without any.
+   */
   public double equivalent(Utility utility, double leisure) {
     if (ruined == 0) {
       return equivalentOfSolvent(utility, leisure);

@@ -15,30 +15,42 @@ public record Welfare(UtilitySum fromStart, UtilitySum fromFirstEvent, List<Util
   /** Periods that weigh less than this, against the first, are not added up. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** What a period's utility counts for in each of the two sums. */
-  record Discounts(double early, double late) {
+  /**
+   * The weight of one period's utility in the sum from the start, and in the sum from the first
+   * event.
+   */
+  record Discounts(double fromStart, double fromFirstEvent) {
     static Discounts of(long period, long firstEvent, double discount) {
-      double early = Portable.pow(discount, (double) period);
+      double fromStart = Portable.pow(discount, (double) period);
       return new Discounts(
-          early < NEGLIGIBLE ? 0 : early,
+          fromStart < NEGLIGIBLE ? 0 : fromStart,
           period < firstEvent ? 0 : Portable.pow(discount, (double) (period - firstEvent)));
     }
 
+    /** Whether the period counts in either sum. */
     boolean count() {
-      return early > 0 || late > 0;
+      return fromStart > 0 || fromFirstEvent > 0;
     }
   }
 
-  Welfare plus(Discounts discounts, UtilitySum now, List<UtilitySum> ofFifths) {
-    List<UtilitySum> fifths = new ArrayList<>(ofFifths.size());
-    for (UtilitySum own : ofFifths) {
+  /** With one more period's utility of all the households. */
+  Welfare plus(Discounts discounts, UtilitySum now) {
+    return new Welfare(
+        discounts.fromStart == 0 ? fromStart : fromStart.plus(discounts.fromStart, now),
+        discounts.fromFirstEvent == 0
+            ? fromFirstEvent
+            : fromFirstEvent.plus(discounts.fromFirstEvent, now),
+        byFifth);
+  }
+
+  /** With one more period's utility of each fifth. */
+  Welfare plusByFifth(Discounts discounts, UtilitySum[] now) {
+    List<UtilitySum> fifths = new ArrayList<>(now.length);
+    for (UtilitySum own : now) {
       fifths.add(
           (byFifth.isEmpty() ? UtilitySum.NONE : byFifth.get(fifths.size()))
-              .plus(discounts.late, own));
+              .plus(discounts.fromFirstEvent, own));
     }
-    return new Welfare(
-        discounts.early == 0 ? fromStart : fromStart.plus(discounts.early, now),
-        discounts.late == 0 ? fromFirstEvent : fromFirstEvent.plus(discounts.late, now),
-        fifths);
+    return new Welfare(fromStart, fromFirstEvent, fifths);
   }
 }

@@ -44,7 +44,10 @@ public final class Workspace {
     return decider(type, replica, false);
   }
 
-  /** The same, for households whose experience a learner may need. */
+  /**
+   * Likewise. In training the policy is never interpolated, since the learner needs what the
+   * network itself saw and did.
+   */
   Decider decider(int type, @Nullable Replica replica, boolean training) {
     int position = model.types().get(type).behaviour();
     Decider decider = deciders[position];

@@ -2,9 +2,9 @@ package dev.oikos.store;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
+import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.Households;
 import dev.oikos.economy.Supply;
-import dev.oikos.economy.Treasury;
 import dev.oikos.economy.Utility;
 import dev.oikos.learning.LearnerState;
 import dev.oikos.network.Activation;
@@ -15,6 +15,7 @@ import dev.oikos.policy.ActionMap;
 import dev.oikos.policy.Input;
 import dev.oikos.policy.Observable;
 import dev.oikos.policy.Replica;
+import dev.oikos.simulation.AggregateState;
 import dev.oikos.simulation.BlockState;
 import dev.oikos.simulation.Fifths;
 import dev.oikos.simulation.MarketClearing;
@@ -77,8 +78,7 @@ final class Conversion {
   }
 
   static RunPosition live(StoredRun run) {
-    List<MarketClearing.Standing> economies =
-        run.economies().stream().map(Conversion::live).toList();
+    List<AggregateState> economies = run.economies().stream().map(Conversion::live).toList();
     StoredLearner learner = run.learner();
     StoredEffort s = run.effort();
     return new RunPosition(
@@ -101,9 +101,9 @@ final class Conversion {
             s.periodsCounted()));
   }
 
-  private static StoredEconomy stored(MarketClearing.Standing economy) {
+  private static StoredEconomy stored(AggregateState economy) {
     Supply s = economy.supply();
-    Rates r = economy.stance().rates();
+    Rates r = economy.government().rates();
     return new StoredEconomy(
         economy.technology(),
         s.effectiveCapital(),
@@ -119,10 +119,10 @@ final class Conversion {
             r.progressivity(),
             r.capitalTax(),
             r.spending(),
-            economy.stance().memory()));
+            economy.government().memory()));
   }
 
-  private static MarketClearing.Standing live(StoredEconomy s) {
+  private static AggregateState live(StoredEconomy s) {
     Supply supply =
         new Supply(
             s.effectiveCapital(),
@@ -133,13 +133,13 @@ final class Conversion {
             s.taxedLabour(),
             s.taxedIdle());
     StoredGovernment g = s.government();
-    Treasury.Stance stance =
+    GovernmentState government =
         g == null
-            ? new Treasury.Stance(Rates.NONE, new double[0])
-            : new Treasury.Stance(
+            ? new GovernmentState(Rates.NONE, new double[0])
+            : new GovernmentState(
                 new Rates(g.labourTax(), g.progressivity(), g.capitalTax(), g.spending()),
                 g.memory());
-    return new MarketClearing.Standing(s.technology(), supply, s.pastConsumption(), stance);
+    return new AggregateState(s.technology(), supply, s.pastConsumption(), government);
   }
 
   private static StoredPolicy stored(Replica policy) {

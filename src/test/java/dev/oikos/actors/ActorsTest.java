@@ -81,11 +81,13 @@ class ActorsTest {
     MarketClearing clearing = new MarketClearing(plan);
     Probe plain = new Probe(plan, null, new Workspace(settings, Catalogue.builtIn()));
 
-    MarketClearing.State state = clearing.open(all.apply(new Order.Begin(clearing.opening())));
+    MarketClearing.State state =
+        clearing.firstState(all.apply(new Order.Begin(clearing.firstMoves())));
     for (int period = 0; period < 3; period++) {
-      Conditions conditions = clearing.conditions(state, 50);
+      MarketClearing.OpenPeriod open = clearing.open(state, 50);
+      Conditions conditions = open.conditions();
       MarketClearing.Closed closed =
-          clearing.close(state, conditions, all.apply(new Order.Step(conditions, null)));
+          clearing.close(open, all.apply(new Order.Step(conditions, null)));
       assertThat(closed).usingRecursiveComparison().isEqualTo(plain.step(50));
       state = closed.next();
     }
@@ -98,7 +100,8 @@ class ActorsTest {
     MarketClearing clearing = new MarketClearing(plan);
     ActorRef<Request> host = host(plan, Catalogue.builtIn(), spec -> true);
     MarketClearing.State start =
-        clearing.open(((Answer.Tallied) ask(host, new Order.Begin(clearing.opening()))).tally());
+        clearing.firstState(
+            ((Answer.Tallied) ask(host, new Order.Begin(clearing.firstMoves()))).tally());
     Trainer trainer =
         new Trainer(settings.training().task(), settings.training().hyperparameters(), null);
     TestProbe<Learner.Command> learner = KIT.createTestProbe();
@@ -148,7 +151,7 @@ class ActorsTest {
                 actors.spawn(Host.create(Catalogue.builtIn(), listener))::tell));
       }
       Plan plan = Plan.simulation(Runs.settings("ks", "population.size=128000"));
-      new Placement(actors, plan, nodes).begin(new MarketClearing(plan).opening());
+      new Placement(actors, plan, nodes).begin(new MarketClearing(plan).firstMoves());
     }
     assertThat(hosted).extracting(AtomicLong::get).containsExactly(32_000L, 96_000L);
   }

@@ -51,7 +51,7 @@ class WireTest {
   @Property(seed = "10", tries = 200)
   void bytesThatAreCutShortAreRefused(@ForAll @IntRange(max = 300) int length) {
     MarketClearing clearing = new MarketClearing(Plan.simulation(Runs.settings("ks")));
-    byte[] whole = Wire.ORDERS.encode(new Order.Begin(clearing.opening()));
+    byte[] whole = Wire.ORDERS.encode(new Order.Begin(clearing.firstMoves()));
     assertThatThrownBy(() -> Wire.ORDERS.decode(Arrays.copyOf(whole, length % whole.length)))
         .isInstanceOf(IllegalArgumentException.class);
   }

@@ -12,7 +12,6 @@ import dev.oikos.economy.Decider;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.News;
-import dev.oikos.economy.Period;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Shifts;
@@ -25,6 +24,7 @@ import dev.oikos.policy.Input;
 import dev.oikos.policy.Observable;
 import dev.oikos.policy.Replica;
 import dev.oikos.simulation.Settings;
+import dev.oikos.simulation.Timeline;
 import dev.oikos.testing.Runs;
 import java.util.Arrays;
 import java.util.List;
@@ -84,7 +84,7 @@ class AlgorithmsTest {
             Draws.bits(9, step)),
         0,
         ROWS);
-    Period.earnAndSpend(batch, new Decider("learned", learned, batch));
+    Timeline.earnAndSpend(batch, new Decider("learned", learned, batch));
     TransitionLayout layout = task.rewardLayout();
     float[] values = new float[ROWS * layout.width()];
     for (int row = 0, at = 0; row < ROWS; row++, at += layout.width()) {

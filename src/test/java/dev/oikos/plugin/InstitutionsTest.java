@@ -163,8 +163,8 @@ class InstitutionsTest {
     DoubleBinaryOperator output =
         (k, l) -> 1.3 * Math.pow(0.36 * Math.pow(k, power) + 0.64 * Math.pow(l, power), 1 / power);
     for (double capital : new double[] {0.2, 5}) {
-      Production.Made made = firm.produce(1.3, capital, 0.7);
-      assertThat(made.output())
+      Production.Output made = firm.produce(1.3, capital, 0.7);
+      assertThat(made.total())
           .isCloseTo(output.applyAsDouble(capital, 0.7), withinPercentage(1e-9));
       assertThat(made.rentalRate())
           .isCloseTo(

@@ -50,7 +50,8 @@ class KnotsTest {
       Map<Observable, double[]> states = new EnumMap<>(Observable.class);
       policy
           .variables()
-          .forEach(variable -> states.put(variable, variable.read(batch, new double[Batch.ROWS])));
+          .forEach(
+              variable -> states.put(variable, batch.observed(variable, new double[Batch.ROWS])));
       double[] right = PolicyQuery.actions(policy, states, part.size())[0];
       IntStream.range(0, right.length)
           .forEach(row -> errors.add(Math.abs(batch.fraction[row] - right[row])));

@@ -41,11 +41,11 @@ class SimulationTest {
             TWO_TYPES,
             "training.households=2000 training.economies=2 economy.labour.unemployment={good=0.3,bad=0.3}");
     Plan plan = Plan.training(settings, settings.training());
-    List<Conditions.Passage> passages = new MarketClearing(plan).opening();
+    List<Move> moves = new MarketClearing(plan).firstMoves();
     List<double[]> jobs = new ArrayList<>();
     for (int id : new int[] {0, plan.layout().outline().size() / 2}) {
       Block block = new Block(plan.stage(), plan.layout().block(id), null);
-      block.begin(passages);
+      block.begin(moves);
       double[] labour = block.save().households().get(Column.LABOUR);
       jobs.add(Arrays.copyOf(labour, labour.length / 2));
       jobs.add(Arrays.copyOfRange(labour, labour.length / 2, labour.length));
@@ -88,12 +88,13 @@ class SimulationTest {
     Block block = new Block(plan.stage(), plan.layout().block(0), null);
     Workspace space = new Workspace(settings, Catalogue.builtIn());
     TransitionLayout layout = plan.stage().recording().layout();
-    MarketClearing.State state = clearing.open(block.begin(clearing.opening()));
+    MarketClearing.State state = clearing.firstState(block.begin(clearing.firstMoves()));
     List<Integer> counts = new ArrayList<>();
     for (int period = 0; period < 8; period++) {
-      Conditions conditions = clearing.conditions(state, 0);
+      MarketClearing.OpenPeriod open = clearing.open(state, 0);
+      Conditions conditions = open.conditions();
       Tally tally = block.step(conditions, replica, space);
-      MarketClearing.Closed closed = clearing.close(state, conditions, tally);
+      MarketClearing.Closed closed = clearing.close(open, tally);
       state = closed.next();
       counts.add(tally.transitions().count());
       double capital = closed.aggregates(0).meanCapital();

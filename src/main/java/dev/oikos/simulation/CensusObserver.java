@@ -9,10 +9,10 @@ import dev.oikos.simulation.Census.Statistic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Builds one block's part of a census, batch by batch. */
-final class CensusTaker {
+final class CensusObserver implements PeriodObserver {
+  private final BlockPeriod block;
   private final BlockSpec spec;
   private final Conditions.Count count;
 
@@ -24,16 +24,13 @@ final class CensusTaker {
   private final Sample sample;
   private int described;
 
-  CensusTaker(
-      BlockSpec spec,
-      Conditions.Count count,
-      long period,
-      int memory,
-      Utility utility,
-      Workspace space) {
-    this.utility = utility;
-    this.spec = spec;
+  CensusObserver(BlockPeriod block, Conditions.Count count) {
+    this.block = block;
     this.count = count;
+    spec = block.spec();
+    utility = block.utility();
+    long period = block.conditions().period();
+    int memory = block.households().state().memory();
     int stride = count.stride();
     int skipped = Math.floorMod(Draws.below(period, 0, stride) - spec.firstHousehold(), stride);
     sample =
@@ -44,12 +41,18 @@ final class CensusTaker {
     utilities = new UtilitySum[economies];
     Arrays.fill(utilities, UtilitySum.NONE);
     totals = new double[economies * Statistic.COUNT];
-    capitalBins = space.capitalBins(economies * spec.members());
-    wealthBins = space.wealthBins(economies * spec.members());
+    capitalBins = block.space().capitalBins(economies * spec.members());
+    wealthBins = block.space().wealthBins(economies * spec.members());
   }
 
-  /** Counts a segment of a batch that begins at a row of the block. */
-  void add(Batch batch, int segment, int firstRow, int economy) {
+  @Override
+  public void see(Batch batch) {
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      add(batch, segment, batch.firstRow(), batch.economyOf(segment));
+    }
+  }
+
+  private void add(Batch batch, int segment, int firstRow, int economy) {
     int from = batch.start(segment);
     int to = batch.end(segment);
     bin(batch.capital, from, to, count.meanCapital()[economy], capitalBins, firstRow);
@@ -117,8 +120,8 @@ final class CensusTaker {
     }
   }
 
-  /** Closes the count, adding the block's discounted utility in each economy. */
-  Census finish(List<Welfare> welfare, @Nullable Fifths fifths) {
+  @Override
+  public void finish() {
     double[] terms = new double[utilities.length * Census.Span.TERMS];
     List<Histogram> capital = new ArrayList<>();
     List<Histogram> wealth = new ArrayList<>();
@@ -129,18 +132,18 @@ final class CensusTaker {
           Histogram.of(capitalBins, economy * members, (economy + 1) * members).times(copies));
       wealth.add(
           Histogram.of(wealthBins, economy * members, (economy + 1) * members).times(copies));
-      Census.Span.THIS_PERIOD.write(utilities[economy], economy, terms);
-      Census.Span.FROM_START.write(welfare.get(economy).fromStart(), economy, terms);
-      Census.Span.FROM_FIRST_EVENT.write(welfare.get(economy).fromFirstEvent(), economy, terms);
+      Welfare welfare = block.welfare().get(economy);
+      utilities[economy].write(terms, Census.Span.THIS_PERIOD.first(economy));
+      welfare.fromStart().write(terms, Census.Span.FROM_START.first(economy));
+      welfare.fromFirstEvent().write(terms, Census.Span.FROM_FIRST_EVENT.first(economy));
     }
     Census.TypeSums sums =
         new Census.TypeSums(
             spec.type(), Sums.of(totals, spec.weight()), Sums.of(terms, spec.weight()));
-    return new Census(
-        capital,
-        wealth,
-        List.of(sums),
-        described == 0 ? List.of() : List.of(sample),
-        fifths == null ? List.of() : List.of(fifths.finish(welfare)));
+    block
+        .report()
+        .census(
+            new Census(
+                capital, wealth, List.of(sums), described == 0 ? List.of() : List.of(sample)));
   }
 }

@@ -1,0 +1,108 @@
+package dev.oikos.economy;
+
+import dev.oikos.numeric.Portable;
+import java.util.function.IntToDoubleFunction;
+
+/** Adds up the capital κ k and the labour λ e ℓ that households bring to a period's markets. */
+public final class FactorSupply {
+  private FactorSupply() {}
+
+  /**
+   * Some households of one type. Their rows run through the members of one economy and then the
+   * next.
+   */
+  public interface Suppliers {
+    Economy economy();
+
+    TypeSpec type();
+
+    /** Their capital and labour. */
+    Columns state();
+
+    /** How many rows each economy has. */
+    int members();
+
+    /** Whether all have their type's productivities, and the same weight. */
+    boolean alike();
+
+    /** How many households a row stands for, relative to the other rows. */
+    double weight(int row);
+
+    /** Each row's value of a trait, before events scale it. */
+    IntToDoubleFunction trait(Column column);
+
+    /** The factor by which the events in force scale a trait. */
+    double factor(Column trait, EventTime time);
+  }
+
+  /**
+   * The sums over the members of one economy.
+   *
+   * @param p the progressivity of the labour tax, on which its base depends
+   */
+  public static Supply of(Suppliers households, int economy, EventTime time, double p) {
+    int from = economy * households.members();
+
+    Supply own =
+        households.alike() && p == 0 ? ofAlike(households, from) : ofVaried(households, from, p);
+    double kappa = households.factor(Column.CAPITAL_PRODUCTIVITY, time);
+    double lambda = households.factor(Column.LABOUR_PRODUCTIVITY, time);
+    return new Supply(
+        kappa * own.effectiveCapital(),
+        lambda * own.effectiveLabour(),
+        own.capital(),
+        lambda * own.idle(),
+        own.unemployed(),
+        Budget.taxed(lambda, p) * own.taxedLabour(),
+        Budget.taxed(lambda, p) * own.taxedIdle());
+  }
+
+  private static Supply ofVaried(Suppliers households, int from, double p) {
+    double[] capitals = households.state().get(Column.CAPITAL);
+    double[] hours = households.state().get(Column.LABOUR);
+    IntToDoubleFunction kappas = households.trait(Column.CAPITAL_PRODUCTIVITY);
+    IntToDoubleFunction lambdas = households.trait(Column.LABOUR_PRODUCTIVITY);
+    IntToDoubleFunction shocks = households.trait(Column.PRODUCTIVITY_SHOCK);
+    boolean chosen = households.economy().labourIsChosen();
+    double effectiveCapital = 0, effectiveLabour = 0, capital = 0, idle = 0, unemployed = 0;
+    double taxedLabour = 0, taxedIdle = 0;
+    for (int row = from; row < from + households.members(); row++) {
+      double weight = households.weight(row);
+      double lambda = weight * lambdas.applyAsDouble(row) * shocks.applyAsDouble(row);
+      capital += weight * capitals[row];
+      effectiveCapital += weight * capitals[row] * kappas.applyAsDouble(row);
+      effectiveLabour += lambda * hours[row];
+      boolean jobless = hours[row] == 0 && !chosen;
+      if (jobless) {
+        unemployed += weight;
+        idle += lambda;
+      }
+      if (p != 0) {
+        double own = lambdas.applyAsDouble(row) * shocks.applyAsDouble(row);
+        double taxed = weight * Budget.taxed(jobless ? own : own * hours[row], p);
+        taxedLabour += jobless ? 0 : taxed;
+        taxedIdle += jobless ? taxed : 0;
+      }
+    }
+    return new Supply(
+        effectiveCapital, effectiveLabour, capital, idle, unemployed, taxedLabour, taxedIdle);
+  }
+
+  /** The same under a flat tax, with the productivities taken out of the sums. */
+  private static Supply ofAlike(Suppliers households, int from) {
+    int to = from + households.members();
+    double capital = Portable.sum(households.state().get(Column.CAPITAL), from, to);
+    double labour = Portable.sum(households.state().get(Column.LABOUR), from, to);
+    double unemployed = 0;
+    if (!households.economy().labourIsChosen()) {
+      double hours = households.economy().labour().hoursOr(0);
+      double employed = Math.rint(labour / hours);
+      unemployed = households.members() - employed;
+      labour = employed * hours;
+    }
+    double kappa = households.type().capitalProductivity();
+    double lambda = households.type().labourProductivity();
+    return new Supply(
+        kappa * capital, lambda * labour, capital, lambda * unemployed, unemployed, 0, 0);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.oikos.simulation;
+
+import dev.oikos.economy.Cohort;
+import dev.oikos.economy.Decider;
+import dev.oikos.economy.Utility;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One block in one period, as its observers are shown it.
+ *
+ * @param welfare for each economy, the members' discounted utility so far, which the block keeps
+ *     from one period to the next
+ * @param experience in training, the transitions that are under way, which the block keeps
+ *     likewise; otherwise null
+ * @param report takes what the observers find
+ */
+public record BlockPeriod(
+    Stage stage,
+    BlockSpec spec,
+    Cohort households,
+    Decider behaviour,
+    Conditions conditions,
+    Workspace space,
+    List<Welfare> welfare,
+    Recorder.@Nullable Pending experience,
+    Tally.Builder report) {
+  /** The form in which the type's utility is added up. */
+  Utility utility() {
+    return stage.utility(spec.type());
+  }
+
+  /** What this period's utility counts for in the sums of welfare. */
+  Welfare.Discounts discounts() {
+    return Welfare.Discounts.of(
+        conditions.period(), stage.firstEvent(), households.type().preferences().discount());
+  }
+}

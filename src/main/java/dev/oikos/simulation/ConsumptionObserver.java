@@ -1,0 +1,17 @@
+package dev.oikos.simulation;
+
+import dev.oikos.economy.Batch;
+
+/** Adds up each economy's consumption. */
+record ConsumptionObserver(BlockPeriod block) implements PeriodObserver {
+  @Override
+  public void see(Batch batch) {
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      block
+          .report()
+          .addConsumption(
+              batch.economyOf(segment),
+              block.households().total(batch, batch.consumption, segment));
+    }
+  }
+}
