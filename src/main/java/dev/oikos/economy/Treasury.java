@@ -1,6 +1,5 @@
 package dev.oikos.economy;
 
-
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.io.Codec;

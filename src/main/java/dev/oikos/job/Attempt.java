@@ -17,6 +17,7 @@ import dev.oikos.policy.PolicyFile;
 import dev.oikos.policy.Replica;
 import dev.oikos.results.Benchmarks;
 import dev.oikos.results.Bookkeeper;
+import dev.oikos.results.CensusSchedule;
 import dev.oikos.results.LearningRows;
 import dev.oikos.results.Row;
 import dev.oikos.results.RunEvent;
@@ -153,7 +154,8 @@ final class Attempt implements AutoCloseable {
     Plan plan = Plan.simulation(settings);
     long end = settings.simulation().periods();
     Placement placement = enter(Phase.SIMULATION, plan, end);
-    Bookkeeper books = new Bookkeeper(settings, plan, policy, space);
+    CensusSchedule censuses = new CensusSchedule(settings);
+    Bookkeeper books = new Bookkeeper(settings, plan, policy, censuses, space);
     List<Replica> replica = policy == null ? List.of() : List.of(Replica.of(policy));
     MarketClearing clearing = new MarketClearing(plan);
     Market.Position position = new Market.Position(place(clearing, placement), replica);
@@ -161,7 +163,7 @@ final class Attempt implements AutoCloseable {
         new Market.Configuration(
             clearing,
             placement.nodes(),
-            books::sampleSize,
+            censuses::sampleSize,
             closed -> record(books.rows(closed)),
             this::pauseWanted,
             run.controls().pace(),
@@ -175,7 +177,7 @@ final class Attempt implements AutoCloseable {
       long period = position.state().period();
       run.stopwatch().transferred(run.coordinator().bytesTransferred() - before, period - from);
       if (endingUnlimitedRun(end)) {
-        books.endWith(period);
+        censuses.endWith(period);
         end = period + 1;
       } else if (period < end) {
         checkpoint(Phase.SIMULATION, position.state(), List.of(), null, placement.states());

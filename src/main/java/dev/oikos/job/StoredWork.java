@@ -1,7 +1,7 @@
 package dev.oikos.job;
 
 import dev.oikos.error.BadInputException;
-import dev.oikos.results.Bookkeeper;
+import dev.oikos.results.CensusSchedule;
 import dev.oikos.results.Results;
 import dev.oikos.results.Stagger;
 import dev.oikos.results.Table;
@@ -61,7 +61,7 @@ record StoredWork(RunFolder folder, Settings settings) {
                 .filter(Table::staggered)
                 .allMatch(table -> reaches(table, last))
             && times(Table.HOUSEHOLDS).getCount()
-                >= households / MarketClearing.stride(households, Bookkeeper.MOST_HOUSEHOLDS)
+                >= households / MarketClearing.stride(households, CensusSchedule.MOST_HOUSEHOLDS)
             && (settings.training() == null || Files.exists(folder.file(RunFolder.POLICY)));
     return whole ? OptionalLong.of(periods.getCount()) : OptionalLong.empty();
   }

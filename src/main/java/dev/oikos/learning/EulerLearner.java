@@ -192,7 +192,7 @@ final class EulerLearner implements Algorithm {
 
   /** Drops a residual that would push an action further past its limit. */
   private static double feasible(double residual, double action, Budget.Limits limits) {
-    boolean blocked = limits.block(action, !(residual > 0));
+    boolean blocked = limits.binds(action, !(residual > 0));
     return blocked ? 0 : Portable.clamp(residual, -MOST_RESIDUAL, MOST_RESIDUAL);
   }
 

@@ -111,7 +111,7 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
     return new Inequality(pair.get(0)).gini() - new Inequality(pair.get(1)).gini();
   }
 
-  /** More debt is a fall. */
+  /** The change from a base in percent. Where the base is a debt, more debt counts as a fall. */
   private static double percent(double value, double base) {
     return value == base ? 0 : Math.copySign(100, base) * (value / base - 1);
   }

@@ -22,8 +22,8 @@ final class Gains {
   private record WithAndWithout(UtilitySum with, UtilitySum without) {}
 
   /**
-   * Those of one γ: their discounted number, the steady consumption that they have without events,
-   * and what they gain.
+   * The households of one risk aversion γ: their discounted number, the steady consumption that
+   * they have without events, and what they gain as a share of it.
    */
   private record Alike(Utility utility, double weight, double consumption, double gain) {
     double surplus(double share) {
@@ -44,7 +44,7 @@ final class Gains {
         (a, b) -> new WithAndWithout(a.with.plus(1, b.with), a.without.plus(1, b.without)));
   }
 
-  /** As a share. */
+  /** The group's gain, as a share of consumption. */
   double share() {
     List<Alike> all = new ArrayList<>();
     byAversion.forEach(

@@ -4,9 +4,10 @@ import dev.oikos.numeric.Draws;
 import dev.oikos.simulation.Settings;
 
 /**
- * The uneven periods whose measures make the summary's means. Measures at even intervals could all
- * fall at one point of a cycle. These are one in each gap, and take each place within it in turn,
- * from one that changes by chance.
+ * Picks the unevenly spaced periods whose measures make the summary's means. Measures at even
+ * intervals could all fall at one point of a cycle. So the periods are cut into gaps, and one
+ * period is taken from each gap, at a place that moves on by one from gap to gap and now and then
+ * jumps at random.
  */
 public record Stagger(int gap) {
   /** About as many as the means need. */
@@ -19,7 +20,7 @@ public record Stagger(int gap) {
     return new Stagger(interval == 1 ? 1 : (int) (intervals * interval));
   }
 
-  /** None is needed where every period is measured. */
+  /** Whether a period is one of them. There are none where every period is measured anyway. */
   boolean takes(long period) {
     long number = period / gap;
     long key = Draws.key(0, Draws.Purpose.STAGGER, 0, number / gap);

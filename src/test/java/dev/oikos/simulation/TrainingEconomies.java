@@ -29,27 +29,36 @@ final class TrainingEconomies {
         plan.layout().outline().stream()
             .map(spec -> new Block(plan.stage(), plan.layout().block(spec.id()), null))
             .toList();
-    state = clearing.open(enter(clearing.opening()));
+    state = clearing.firstState(enter(clearing.firstMoves()));
   }
 
-  private Tally enter(List<Conditions.Passage> passages) {
-    return Tally.merge(blocks.stream().map(block -> block.begin(passages)).toList());
+  private Tally enter(List<Move> moves) {
+    return Tally.merge(blocks.stream().map(block -> block.begin(moves)).toList());
   }
 
   /** Runs one period, and returns what the learner would be sent. */
   Transitions step() {
-    Conditions conditions = clearing.conditions(state, 0);
+    MarketClearing.OpenPeriod open = clearing.open(state, 0);
+    Conditions conditions = open.conditions();
     Tally tally =
         Tally.merge(blocks.stream().map(block -> block.step(conditions, policy, space)).toList());
-    state = clearing.close(state, conditions, tally).next();
+    state = clearing.close(open, tally).next();
     return tally.transitions();
   }
 
   /** Restarts every economy, whatever the schedule says. */
   void restart(Restart restart) {
     enter(
-        clearing.conditions(state, 0).passages().stream()
-            .map(next -> new Conditions.Passage(next.move(), next.stance(), restart))
+        clearing.open(state, 0).conditions().moves().stream()
+            .map(
+                next ->
+                    new Move(
+                        next.technology(),
+                        next.nextTechnology(),
+                        next.stream(),
+                        next.eventTime(),
+                        next.government(),
+                        restart))
             .toList());
   }
 
