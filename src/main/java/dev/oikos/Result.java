@@ -2,6 +2,7 @@ package dev.oikos;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.report.Findings;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
@@ -36,15 +37,15 @@ public final class Result {
   }
 
   public double meanAggregateCapital() {
-    return summary.meanAggregateCapital();
+    return summary.get(Figure.MEAN_AGGREGATE_CAPITAL);
   }
 
   public double giniCapital() {
-    return summary.giniCapital();
+    return summary.get(Figure.GINI_CAPITAL);
   }
 
   public double giniWealth() {
-    return summary.giniWealth();
+    return summary.get(Figure.GINI_WEALTH);
   }
 
   /** The mean absolute Euler error of unconstrained households; NaN if there were none. */

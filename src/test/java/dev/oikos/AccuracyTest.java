@@ -10,6 +10,7 @@ import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.SweepReport;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Verdict;
 import dev.oikos.testing.Reference;
@@ -179,7 +180,8 @@ class AccuracyTest {
                 news -> {})
             .run(Runs.scheduler(() -> false));
     double[] right = Reference.table("aiyagari-table.csv").get("net_return");
-    double[] ours = cells.stream().mapToDouble(cell -> cell.summary().netReturn()).toArray();
+    double[] ours =
+        cells.stream().mapToDouble(cell -> cell.summary().get(Figure.NET_RETURN)).toArray();
     IntStream.range(0, ours.length)
         .forEach(
             i ->

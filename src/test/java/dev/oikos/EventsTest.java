@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.results.Figure;
 import dev.oikos.results.Row;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
+import dev.oikos.results.TypeFigure;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -65,8 +67,8 @@ class EventsTest {
         "events=[{period=30,by=1.1,scale=capital},{period=30,by=1.1,scale=labour-productivity}]";
     Summary summary =
         Runs.run(folder, "rbc", RULE, events, "preferences.risk-aversion=" + riskAversion);
-    assertThat(summary.types().get(0).welfareEffect()).isCloseTo(0.1, within(1e-12));
-    assertThat(summary.resourceResidual()).isLessThan(1e-14);
+    assertThat(summary.types().get(0).get(TypeFigure.WELFARE_EFFECT)).isCloseTo(0.1, within(1e-12));
+    assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-14);
   }
 
   @Test
@@ -79,8 +81,8 @@ class EventsTest {
             "economy.technology.volatility=0 behaviour.labour=0.3 simulation.periods=2000");
     Summary.TypeSummary type = summary.types().get(0);
     double leisure = Math.pow(0.7 / (1 - Runs.settings("rbc").steady().labour()), 5);
-    assertThat(type.consumptionEquivalent())
-        .isCloseTo(type.consumption() * leisure, withinPercentage(1e-6));
+    assertThat(type.get(TypeFigure.CONSUMPTION_EQUIVALENT))
+        .isCloseTo(type.get(TypeFigure.CONSUMPTION) * leisure, withinPercentage(1e-6));
   }
 
   @Test
@@ -89,7 +91,7 @@ class EventsTest {
     assertThat(summary.warnings()).isEmpty();
     assertThat(summary.eulerError().meanAbs()).isLessThan(0.005);
     List<Double> effects =
-        summary.types().stream().map(Summary.TypeSummary::welfareEffect).toList();
+        summary.types().stream().map(type -> type.get(TypeFigure.WELFARE_EFFECT)).toList();
     // Labour's part of lifetime wealth is about three quarters.
     assertThat(effects.get(0)).isBetween(0.17, 0.27);
     assertThat(effects.get(1)).isBetween(-0.19, -0.11);

@@ -10,6 +10,7 @@ import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Row;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
@@ -220,6 +221,6 @@ class OikosTest {
         .hasSize(120)
         .allMatch(
             row -> row.table().numeric().stream().mapToDouble(row::get).allMatch(Double::isFinite));
-    assertThat(summary.resourceResidual()).isLessThan(1e-12);
+    assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-12);
   }
 }

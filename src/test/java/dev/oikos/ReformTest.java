@@ -7,9 +7,11 @@ import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Regimes;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Row;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
+import dev.oikos.results.TypeFigure;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
@@ -121,13 +123,13 @@ class ReformTest {
             "events=[{period=" + period + ",type=b,scale=capital,by=0.1}]");
     double[] ofTypes =
         IntStream.of(2, 1, 4, 3, 0)
-            .mapToDouble(type -> summary.types().get(type).welfareEffect())
+            .mapToDouble(type -> summary.types().get(type).get(TypeFigure.WELFARE_EFFECT))
             .toArray();
     assertThat(summary.welfareEffectByFifth().stream().mapToDouble(each -> each).toArray())
         .containsExactly(ofTypes, within(1e-12));
     assertThat(ofTypes[1]).isLessThan(-0.05);
     // With log utility, the whole is the geometric mean of its equal parts.
-    assertThat(summary.welfareEffect())
+    assertThat(summary.get(Figure.WELFARE_EFFECT))
         .isCloseTo(
             Math.expm1(DoubleStream.of(ofTypes).map(Math::log1p).average().orElseThrow()),
             within(1e-12));
@@ -147,11 +149,11 @@ class ReformTest {
                           "economy.technology.level=" + level,
                           "population.types={a.preferences.risk-aversion=1,b.preferences.risk-aversion=4}",
                           "events=[{period=20,type=a,scale=labour-productivity,by=1.5}]");
-                  assertThat(summary.welfareEffect())
+                  assertThat(summary.get(Figure.WELFARE_EFFECT))
                       .isStrictlyBetween(
-                          summary.types().get(1).welfareEffect(),
-                          summary.types().get(0).welfareEffect());
-                  return summary.welfareEffect();
+                          summary.types().get(1).get(TypeFigure.WELFARE_EFFECT),
+                          summary.types().get(0).get(TypeFigure.WELFARE_EFFECT));
+                  return summary.get(Figure.WELFARE_EFFECT);
                 })
             .toArray();
     assertThat(effects[1]).isCloseTo(effects[0], within(1e-9));
@@ -194,7 +196,8 @@ class ReformTest {
             .max()
             .orElseThrow();
     double overall =
-        Math.abs(100 * summary.welfareEffect() - Reference.number(preset, "welfare_pct"));
+        Math.abs(
+            100 * summary.get(Figure.WELFARE_EFFECT) - Reference.number(preset, "welfare_pct"));
     double fifths =
         IntStream.range(0, 5)
             .mapToDouble(

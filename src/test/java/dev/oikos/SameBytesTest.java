@@ -3,6 +3,7 @@ package dev.oikos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.results.Figure;
 import dev.oikos.results.Summary;
 import dev.oikos.scenario.Resolved;
 import dev.oikos.store.RunPosition;
@@ -133,9 +134,9 @@ class SameBytesTest {
 
     assertThat(dl4j.warnings()).noneMatch(warning -> warning.contains("ND4J"));
     assertThat(dl4j.timing().updates()).isPositive();
-    assertThat(dl4j.meanAggregateCapital())
-        .isCloseTo(simd.meanAggregateCapital(), withinPercentage(0.1))
-        .isNotEqualTo(simd.meanAggregateCapital());
+    assertThat(dl4j.get(Figure.MEAN_AGGREGATE_CAPITAL))
+        .isCloseTo(simd.get(Figure.MEAN_AGGREGATE_CAPITAL), withinPercentage(0.1))
+        .isNotEqualTo(simd.get(Figure.MEAN_AGGREGATE_CAPITAL));
   }
 
   @Test

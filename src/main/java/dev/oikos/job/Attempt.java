@@ -18,7 +18,9 @@ import dev.oikos.policy.Replica;
 import dev.oikos.results.Benchmarks;
 import dev.oikos.results.Bookkeeper;
 import dev.oikos.results.CensusSchedule;
+import dev.oikos.results.ImpulseRows;
 import dev.oikos.results.LearningRows;
+import dev.oikos.results.RangeWarning;
 import dev.oikos.results.Row;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Summary;
@@ -188,7 +190,7 @@ final class Attempt implements AutoCloseable {
     }
     Summary.Timing timing = timing(end);
     Benchmarks benchmarks = Benchmarks.of(settings, policy, space);
-    record(benchmarks.rows());
+    record(ImpulseRows.of(benchmarks));
     tables.sync();
     Provenance.read(run.folder())
         .ifPresent(record -> record.withTiming(timing).write(run.folder()));
@@ -243,9 +245,9 @@ final class Attempt implements AutoCloseable {
     tables.write(rows);
     listener.accept(new RunEvent.Recorded(rows));
     for (Row row : rows) {
-      Bookkeeper.warning(row)
-          .filter(text -> run.warned().add(row.text()))
-          .ifPresent(text -> listener.accept(RunEvent.warning(text)));
+      RangeWarning.of(row)
+          .filter(warning -> run.warned().add(warning.variable()))
+          .ifPresent(warning -> listener.accept(RunEvent.warning(warning.message())));
     }
   }
 

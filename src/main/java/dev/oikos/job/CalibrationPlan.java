@@ -7,7 +7,7 @@ import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
 import dev.oikos.numeric.Portable;
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.results.SummaryFigure;
+import dev.oikos.results.SummaryPath;
 import dev.oikos.scenario.Resolved;
 import dev.oikos.scenario.SettingsReader;
 import java.nio.file.Path;
@@ -65,7 +65,7 @@ public record CalibrationPlan(
   }
 
   /** A figure and what it should be. */
-  public record FigureTarget(SummaryFigure figure, double value) {}
+  public record FigureTarget(SummaryPath figure, double value) {}
 
   /** Reads the options, each {@code KEY=LOW:HIGH} or {@code FIGURE=VALUE}. */
   public static CalibrationPlan of(
@@ -117,7 +117,7 @@ public record CalibrationPlan(
               + TextFormat.quote(option)
               + " needs a figure of summary.json and a plain number, as in --target net_return=0.01");
     }
-    return new FigureTarget(SummaryFigure.of(parts.group(1)), Double.parseDouble(parts.group(2)));
+    return new FigureTarget(SummaryPath.of(parts.group(1)), Double.parseDouble(parts.group(2)));
   }
 
   private static void checkCount(String option, List<String> names) {

@@ -22,13 +22,15 @@ import java.util.stream.Stream;
 
 /** What the charts need of a run's rows, in bounded memory. */
 final class Digest {
-  /** Up to so many types get a line of their own. */
+  /** At most this many types get a line of their own in a chart. */
   static final int MOST_LINES = 8;
 
   private static final int MOST_POINTS = 1000;
   private static final int MOST_HOUSEHOLDS = 4000;
 
   private static final int MOST_PERIODS = 5000;
+
+  /** The charts open this many periods before the first news of an event. */
   private static final int LEAD = 50;
 
   private final boolean live;
@@ -43,8 +45,8 @@ final class Digest {
   private final List<Row> untrainedWealth = new ArrayList<>();
 
   /**
-   * Reads what is in a folder. A live digest keeps the latest periods, and any other a {@link
-   * BinnedRows}.
+   * Reads what is in a folder. A digest for the live page keeps only the latest periods. One for a
+   * report covers the whole run, by means of {@link BinnedRows}.
    *
    * @param preferred the types to draw, where there are too many to draw all; empty for an even
    *     spread
@@ -62,7 +64,7 @@ final class Digest {
         .forEach(table -> results.forEach(table, this::add));
   }
 
-  /** A copy, to read while the original goes on. */
+  /** Makes a copy, which can be read while another thread adds rows to the original. */
   Digest(Digest other) {
     live = other.live;
     opening = other.opening;
@@ -162,9 +164,7 @@ final class Digest {
         : "The " + MOST_LINES + " types that the events affect most";
   }
 
-  /**
-   * As many names as get a line: those preferred, or else evenly spaced from the first to the last.
-   */
+  /** Picks the types that get a line: the preferred ones, or else some that are evenly spaced. */
   private List<String> spaced(Set<String> names) {
     if (names.size() > MOST_LINES && !preferred.isEmpty()) {
       return preferred.stream().filter(names::contains).limit(MOST_LINES).toList();
@@ -172,7 +172,7 @@ final class Digest {
     return evenlySpaced(List.copyOf(names), MOST_LINES);
   }
 
-  /** At most so many of a list, from its first to its last. */
+  /** Picks evenly spaced items of a list, which include its first and its last. */
   static <T> List<T> evenlySpaced(List<T> all, int most) {
     int count = Math.min(most, all.size());
     return IntStream.range(0, count)

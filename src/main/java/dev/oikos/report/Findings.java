@@ -4,9 +4,14 @@ import dev.oikos.analysis.LawOfMotion;
 import dev.oikos.analysis.Regression;
 import dev.oikos.analysis.RestingState;
 import dev.oikos.io.TextFormat;
+import dev.oikos.results.Benchmarks;
+import dev.oikos.results.EulerAccuracy;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Summary;
+import dev.oikos.results.TypeFigure;
 import dev.oikos.results.Verdict;
 import dev.oikos.store.RunFolder;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -42,39 +47,14 @@ public final class Findings {
 
   /** Labels and values, in the order to show them. */
   static Map<String, String> figures(Summary summary) {
-    Map<String, String> figures = new LinkedHashMap<>();
-    figures.put("Mean capital K", TextFormat.brief(summary.meanAggregateCapital()));
-    figures.put("Mean output", TextFormat.brief(summary.meanOutput()));
-    putIfKnown(
-        figures,
-        "Net return",
-        summary.netReturn(),
-        net -> String.format(Locale.ROOT, "%.2f%% a period", 100 * net));
-    if (Math.abs(summary.labourTax()) > 0 || Math.abs(summary.transfer()) > 0) {
-      figures.put(
-          "Labour tax, transfer",
-          TextFormat.percent(summary.labourTax()) + ", " + TextFormat.brief(summary.transfer()));
-    }
-    if (summary.households() > 1) {
-      figures.put(
-          "Gini of capital, of wealth",
-          fixed(summary.giniCapital()) + ", " + fixed(summary.giniWealth()));
-      putIfKnown(
-          figures, "Top 10%'s share of capital", summary.top10Capital(), TextFormat::percent);
-    }
-    if (summary.inDebt() > 0 || summary.atLimit() > 0) {
-      figures.put(
-          "In debt, at the limit",
-          TextFormat.percent(summary.inDebt()) + ", " + TextFormat.percent(summary.atLimit()));
-    }
-    putIfKnown(figures, "Mean MPC", summary.mpc(), mpc -> TextFormat.readable(mpc, 2));
+    Map<String, String> figures = declared(summary);
     RestingState.Point resting = summary.restingPoint();
-    Summary.Optimum optimum = summary.optimum();
+    Benchmarks.Optimum optimum = summary.optimum();
     if (resting != null) {
       figures.put(
           "Resting consumption fraction",
-          beside(resting.consumptionFraction(), optimum, Summary.Optimum::consumptionFraction));
-      figures.put("Resting labour", beside(resting.labour(), optimum, Summary.Optimum::labour));
+          beside(resting.consumptionFraction(), optimum, Benchmarks.Optimum::consumptionFraction));
+      figures.put("Resting labour", beside(resting.labour(), optimum, Benchmarks.Optimum::labour));
     }
     if (optimum != null && Double.isFinite(optimum.impulseGap())) {
       figures.put(
@@ -101,10 +81,35 @@ public final class Findings {
     return figures;
   }
 
+  /** The lines that the {@link Figure}s ask for, in the order of their declarations. */
+  private static Map<String, String> declared(Summary summary) {
+    List<List<Figure>> lines = new ArrayList<>();
+    for (Figure figure : Figure.values()) {
+      if (!figure.display().sameLine()) {
+        lines.add(new ArrayList<>());
+      }
+      lines.get(lines.size() - 1).add(figure);
+    }
+    Map<String, String> shown = new LinkedHashMap<>();
+    for (List<Figure> line : lines) {
+      if (line.stream()
+          .anyMatch(each -> each.display().worthALine().test(summary, summary.get(each)))) {
+        shown.put(
+            joined(line, each -> each.display().label()),
+            joined(line, each -> each.display().format().apply(summary.get(each))));
+      }
+    }
+    return shown;
+  }
+
+  private static String joined(List<Figure> line, Function<Figure, String> words) {
+    return line.stream().map(words).collect(Collectors.joining(", "));
+  }
+
   /** The figures that tell how exact the run is. */
   static Map<String, String> diagnostics(Summary summary) {
     Map<String, String> figures = new LinkedHashMap<>();
-    Summary.EulerError error = summary.eulerError();
+    EulerAccuracy error = summary.eulerError();
     if (Double.isFinite(error.meanAbs())) {
       figures.put(
           "Euler error",
@@ -116,24 +121,14 @@ public final class Findings {
               + TextFormat.percent(error.constrainedShare())
               + " constrained");
     }
-    figures.put("Resource residual", TextFormat.readable(summary.resourceResidual(), 2));
+    figures.put("Resource residual", TextFormat.readable(summary.get(Figure.RESOURCE_RESIDUAL), 2));
     return figures;
   }
 
-  /** An older release's summary lacks some. */
-  private static void putIfKnown(
-      Map<String, String> figures, String label, double value, DoubleFunction<String> format) {
-    if (Double.isFinite(value)) {
-      figures.put(label, format.apply(value));
-    }
-  }
-
-  private static String fixed(double value) {
-    return String.format(Locale.ROOT, "%.3f", value);
-  }
-
   private static String beside(
-      double value, Summary.@Nullable Optimum optimum, ToDoubleFunction<Summary.Optimum> right) {
+      double value,
+      Benchmarks.@Nullable Optimum optimum,
+      ToDoubleFunction<Benchmarks.Optimum> right) {
     String own = TextFormat.readable(value, 5);
     return optimum == null
         ? own
@@ -157,20 +152,20 @@ public final class Findings {
 
   /** With events, each type's gain or loss, as a share of consumption. */
   static String welfare(Summary.TypeSummary type) {
-    return Winners.change(type.welfareEffect());
+    return Winners.change(type.get(TypeFigure.WELFARE_EFFECT));
   }
 
-  /** The types that the events touch: those that they name, and then the most affected. */
+  /** The types that have a welfare effect: first those that events name, then by its size. */
   static List<Summary.TypeSummary> mostAffected(Summary summary) {
     return summary.types().stream()
-        .filter(type -> Double.isFinite(type.welfareEffect()))
+        .filter(type -> Double.isFinite(type.get(TypeFigure.WELFARE_EFFECT)))
         .sorted(
             Comparator.comparing((Summary.TypeSummary type) -> !type.namedByEvent())
-                .thenComparingDouble(type -> -Math.abs(type.welfareEffect())))
+                .thenComparingDouble(type -> -Math.abs(type.get(TypeFigure.WELFARE_EFFECT))))
         .toList();
   }
 
-  /** The closing summary. */
+  /** What the terminal shows at the end of a run. */
   public static String closing(Summary summary, RunFolder folder) {
     StringJoiner lines = new StringJoiner(System.lineSeparator());
     BiConsumer<String, String> line =
@@ -193,9 +188,10 @@ public final class Findings {
               + TextFormat.count(affected.size(), "type")
               + ", the most affected; summary.json has all.");
     }
-    if (affected.size() > 1 && Double.isFinite(summary.welfareEffect())) {
+    if (affected.size() > 1 && Double.isFinite(summary.get(Figure.WELFARE_EFFECT))) {
       line.accept(
-          "Welfare effect, together", Winners.change(summary.welfareEffect()) + " of consumption");
+          "Welfare effect, together",
+          Winners.change(summary.get(Figure.WELFARE_EFFECT)) + " of consumption");
     }
     Map<String, Double> fifths = Winners.byFifth(summary);
     if (!fifths.isEmpty()) {

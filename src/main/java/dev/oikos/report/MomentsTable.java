@@ -2,6 +2,7 @@ package dev.oikos.report;
 
 import dev.oikos.analysis.Moments;
 import dev.oikos.io.TextFormat;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Summary;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,8 @@ final class MomentsTable {
     html.element(
         "h3",
         "",
-        "HP-filtered logs, with a smoothing of " + TextFormat.readable(summary.hpSmoothing(), 8));
+        "HP-filtered logs, with a smoothing of "
+            + TextFormat.readable(summary.get(Figure.HP_SMOOTHING), 8));
     table(html, filtered);
     html.element(
         "p",

@@ -1,6 +1,7 @@
 package dev.oikos.report;
 
 import dev.oikos.io.TextFormat;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
@@ -26,7 +27,7 @@ public final class Report {
     List<String> affected =
         Findings.mostAffected(summary).stream().map(Summary.TypeSummary::name).toList();
     if (summary.types().size() > 1
-        || (!affected.isEmpty() && Double.isNaN(summary.welfareEffect()))) {
+        || (!affected.isEmpty() && Double.isNaN(summary.get(Figure.WELFARE_EFFECT)))) {
       TypeTable.add(html, summary);
     }
     Digest digest = new Digest(results, false, affected, summary.burnIn());
@@ -35,7 +36,7 @@ public final class Report {
       html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));
     }
     if (!digest.rows(Table.IMPULSE).isEmpty()) {
-      double size = Double.isNaN(summary.impulseSize()) ? 1 : summary.impulseSize();
+      double size = summary.get(Figure.IMPULSE_SIZE);
       html.after(
           Charts.IMPULSE,
           () ->
@@ -50,7 +51,7 @@ public final class Report {
                       + (Math.abs(size) == 1 ? "" : "s")
                       + " of its shock in period 0."));
     }
-    boolean good = summary.accuracy().grade().equals("good");
+    boolean good = summary.accuracy().isGood();
     results
         .folder()
         .write(RunFolder.REPORT, html.page(Html.Data.of(Charts.of(digest), periods, good)));

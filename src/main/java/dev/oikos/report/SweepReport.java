@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.oikos.analysis.RestingState;
 import dev.oikos.io.Cells;
 import dev.oikos.io.TextFormat;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Summary;
 import dev.oikos.store.Disk;
 import dev.oikos.store.RunFolder;
@@ -44,48 +45,70 @@ public final class SweepReport {
       @Nullable Summary summary,
       String problem) {}
 
+  /** A number that a sweep gives for each run: a column of the table, and a title on the page. */
   private record Measure(String column, String title, ToDoubleFunction<Summary> of) {
+    Measure(Figure figure) {
+      this(figure.toString(), figure.display().heading(), summary -> summary.get(figure));
+    }
+
     String cell(@Nullable Summary summary) {
       return summary == null ? "" : Cells.number(of.applyAsDouble(summary));
     }
   }
 
-  /** These follow the problem in the table, since columns are only ever added at the end. */
-  private static final List<Measure> LATER =
+  private static final Measure WELFARE = new Measure(Figure.WELFARE_EFFECT);
+  private static final Measure POLICY_GAP = new Measure(Figure.POLICY_GAP);
+  private static final Measure EULER_ERROR =
+      new Measure("euler_error", "Euler error", s -> s.eulerError().meanAbs());
+  private static final Measure TRAINING =
+      new Measure("train_seconds", "Training (s)", s -> s.timing().trainSeconds());
+
+  /** These describe the method and not the economy, so they come last and get no chart. */
+  private static final List<Measure> DIAGNOSTICS = List.of(POLICY_GAP, EULER_ERROR, TRAINING);
+
+  /** The columns before {@code problem}, in their released order. */
+  private static final List<Measure> FIRST =
       List.of(
-          new Measure("policy_gap", "Policy gap", Summary::policyGap),
-          new Measure("net_return", "Net return", Summary::netReturn),
-          new Measure("top10_capital", "Top 10%'s share", Summary::top10Capital),
-          new Measure("in_debt", "In debt", Summary::inDebt),
-          new Measure("at_limit", "At the limit", Summary::atLimit),
-          new Measure("mpc", "MPC", Summary::mpc),
-          new Measure("labour_tax", "Labour tax", Summary::labourTax),
-          new Measure("transfer", "Transfer", Summary::transfer),
-          new Measure("welfare_effect", "Welfare effect (share)", Summary::welfareEffect));
+          new Measure(Figure.MEAN_AGGREGATE_CAPITAL),
+          new Measure(Figure.MEAN_OUTPUT),
+          new Measure(Figure.MEAN_CONSUMPTION),
+          new Measure(Figure.GINI_CAPITAL),
+          new Measure(Figure.GINI_WEALTH),
+          EULER_ERROR,
+          new Measure(
+              "resting_consumption_fraction",
+              "Resting consumption fraction",
+              s -> resting(s, RestingState.Point::consumptionFraction)),
+          new Measure(
+              "resting_labour", "Resting labour", s -> resting(s, RestingState.Point::labour)),
+          TRAINING);
 
-  private static final List<String> DIAGNOSTICS =
-      List.of("policy_gap", "euler_error", "train_seconds");
+  /** The columns after {@code problem}: the released ones, and then every further figure. */
+  private static final List<Measure> LATER =
+      withFurtherFigures(
+          POLICY_GAP,
+          new Measure(Figure.NET_RETURN),
+          new Measure(Figure.TOP10_CAPITAL),
+          new Measure(Figure.IN_DEBT),
+          new Measure(Figure.AT_LIMIT),
+          new Measure(Figure.MPC),
+          new Measure(Figure.LABOUR_TAX),
+          new Measure(Figure.TRANSFER),
+          WELFARE);
 
-  /** Up to so many settings stand side by side, which fits a page better than the measures do. */
-  private static final int MOST_ABREAST = 6;
+  /** With at most this many settings, each is a column of the page's table and not a row. */
+  private static final int MOST_SIDE_BY_SIDE = 6;
 
   private SweepReport() {}
 
-  private static List<Measure> measures() {
-    return List.of(
-        new Measure("mean_aggregate_capital", "Capital K", Summary::meanAggregateCapital),
-        new Measure("mean_output", "Output", Summary::meanOutput),
-        new Measure("mean_consumption", "Consumption", Summary::meanConsumption),
-        new Measure("gini_capital", "Gini of capital", Summary::giniCapital),
-        new Measure("gini_wealth", "Gini of wealth", Summary::giniWealth),
-        new Measure("euler_error", "Euler error", s -> s.eulerError().meanAbs()),
-        new Measure(
-            "resting_consumption_fraction",
-            "Resting consumption fraction",
-            s -> resting(s, RestingState.Point::consumptionFraction)),
-        new Measure(
-            "resting_labour", "Resting labour", s -> resting(s, RestingState.Point::labour)),
-        new Measure("train_seconds", "Training (s)", s -> s.timing().trainSeconds()));
+  private static List<Measure> withFurtherFigures(Measure... released) {
+    List<String> placed =
+        Stream.concat(FIRST.stream(), Stream.of(released)).map(Measure::column).toList();
+    Stream<Measure> further =
+        Stream.of(Figure.values())
+            .map(Measure::new)
+            .filter(measure -> !measure.title.isEmpty() && !placed.contains(measure.column));
+    return Stream.concat(Stream.of(released), further).toList();
   }
 
   private static double resting(Summary summary, ToDoubleFunction<RestingState.Point> part) {
@@ -110,16 +133,16 @@ public final class SweepReport {
         html.element("p", "verdict poor", cell.folder.path().getFileName() + ": " + cell.problem);
       }
     }
-    overview(html, keys, settings);
+    List<Measure> shown = shown(cells);
+    overview(html, keys, settings, shown);
     List<Chart> charts = new ArrayList<>();
-    for (Measure measure : shown(cells)) {
-      if (!DIAGNOSTICS.contains(measure.column)) {
+    for (Measure measure : shown) {
+      if (!DIAGNOSTICS.contains(measure)) {
         SweepCharts.against(keys, cells, measure.title, measure.of).ifPresent(charts::add);
       }
     }
     charts.addAll(SweepCharts.curves(settings));
-    boolean good =
-        summaries(cells).stream().allMatch(summary -> summary.accuracy().grade().equals("good"));
+    boolean good = summaries(cells).stream().allMatch(summary -> summary.accuracy().isGood());
     byte[] page = html.page(Html.Data.of(charts, good));
     Disk.replace(folder.resolve(PAGE), out -> out.write(page));
   }
@@ -130,7 +153,7 @@ public final class SweepReport {
     List<String> header = new ArrayList<>(List.of("run"));
     header.addAll(keys);
     header.addAll(List.of("seed", "status", "accuracy"));
-    measures().forEach(measure -> header.add(measure.column));
+    FIRST.forEach(measure -> header.add(measure.column));
     header.add("problem");
     LATER.forEach(measure -> header.add(measure.column));
     csv.writeRecord(header.stream().map(Cells::guard).toList());
@@ -141,7 +164,7 @@ public final class SweepReport {
       row.add(Long.toString(cell.seed));
       row.add(summary == null ? "failed" : summary.status());
       row.add(summary == null ? "" : summary.accuracy().grade());
-      measures().forEach(measure -> row.add(measure.cell(summary)));
+      FIRST.forEach(measure -> row.add(measure.cell(summary)));
       row.add(cell.problem);
       LATER.forEach(measure -> row.add(measure.cell(summary)));
       csv.writeRecord(row.stream().map(Cells::guard).toList());
@@ -153,19 +176,22 @@ public final class SweepReport {
     return cells.stream().flatMap(cell -> Stream.ofNullable(cell.summary)).toList();
   }
 
-  /** The measures that say something of these runs, with welfare first and diagnostics last. */
+  /**
+   * The measures that are neither zero nor missing in some run, with welfare first and diagnostics
+   * last.
+   */
   private static List<Measure> shown(List<Cell> cells) {
-    return Stream.concat(measures().stream(), LATER.stream())
+    return Stream.concat(FIRST.stream(), LATER.stream())
         .filter(
             m -> summaries(cells).stream().mapToDouble(m.of).anyMatch(value -> Math.abs(value) > 0))
         .sorted(
-            Comparator.comparing((Measure m) -> !m.column.equals("welfare_effect"))
-                .thenComparing(m -> DIAGNOSTICS.indexOf(m.column)))
+            Comparator.comparing((Measure m) -> !m.equals(WELFARE))
+                .thenComparing(DIAGNOSTICS::indexOf))
         .toList();
   }
 
-  private static void overview(Html html, List<String> keys, Map<String, List<Cell>> settings) {
-    List<Measure> shown = shown(settings.values().stream().flatMap(List::stream).toList());
+  private static void overview(
+      Html html, List<String> keys, Map<String, List<Cell>> settings, List<Measure> shown) {
     List<String> header =
         new ArrayList<>(
             List.of(keys.isEmpty() ? "Scenario" : String.join(", ", keys), "Runs", "Accuracy"));
@@ -186,7 +212,7 @@ public final class SweepReport {
                       spread(done.stream().mapToDouble(m.of).filter(Double::isFinite).toArray())));
           rows.add(row);
         });
-    if (rows.size() > MOST_ABREAST) {
+    if (rows.size() > MOST_SIDE_BY_SIDE) {
       html.table(header, rows);
       return;
     }

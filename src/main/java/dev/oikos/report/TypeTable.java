@@ -2,6 +2,7 @@ package dev.oikos.report;
 
 import dev.oikos.io.TextFormat;
 import dev.oikos.results.Summary;
+import dev.oikos.results.TypeFigure;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,33 +27,34 @@ final class TypeTable {
     columns.put("Type", Summary.TypeSummary::name);
     columns.put("Behaviour", Summary.TypeSummary::behaviour);
     columns.put("Households", type -> TextFormat.count(type.households()));
-    columns.put("Wealth", type -> TextFormat.brief(type.wealth()));
-    columns.put("Consumption", type -> TextFormat.brief(type.consumption()));
-    columns.put("Labour", type -> TextFormat.brief(type.labour()));
+    for (TypeFigure figure : TypeFigure.values()) {
+      if (!figure.heading().isEmpty()) {
+        columns.put(figure.heading(), type -> TextFormat.brief(type.get(figure)));
+      }
+    }
     StringJoiner note = new StringJoiner(" ").add("Means per household after the burn-in.");
     if (best >= 0) {
-      columns.put(
-          "Lifetime welfare",
-          type -> known(type.lifetimeConsumptionEquivalent(), TextFormat::brief));
+      columns.put("Lifetime welfare", type -> known(lifetime(type), TextFormat::brief));
       columns.put(
           "Against the best",
           type ->
               known(
-                  type.lifetimeConsumptionEquivalent() / best - 1,
+                  lifetime(type) / best - 1,
                   gap -> String.format(Locale.ROOT, "%.1f%%", 100 * gap)));
       note.add(
           "Lifetime welfare is the steady consumption, at the steady state's hours, that gives the type's mean discounted utility from period 0. It is 0 if some had nothing to consume.");
     }
     columns.put(
-        "Long-run living standard", type -> known(type.consumptionEquivalent(), TextFormat::brief));
+        "Long-run living standard",
+        type -> known(type.get(TypeFigure.CONSUMPTION_EQUIVALENT), TextFormat::brief));
     note.add(
         "The long-run living standard is the steady consumption that gives the type's mean utility after the burn-in, and leaves out what saving for it cost.");
-    if (types.stream().anyMatch(type -> Double.isFinite(type.policyGap()))) {
+    if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))) {
       columns.put(
           "Policy gap",
           type ->
-              Double.isFinite(type.policyGap())
-                  ? TextFormat.percent(type.policyGap())
+              Double.isFinite(type.get(TypeFigure.POLICY_GAP))
+                  ? TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
                   : "not checked");
     }
     if (!affected.isEmpty()) {
@@ -81,11 +83,13 @@ final class TypeTable {
     html.element("p", "note", note.toString());
   }
 
-  /** A run that an older release began has no lifetime welfare, and is not ranked. */
+  private static double lifetime(Summary.TypeSummary type) {
+    return type.get(TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT);
+  }
+
+  /** Types are ranked by their lifetime welfare, and one whose welfare is unknown comes last. */
   private static double rank(Summary.TypeSummary type) {
-    return Double.isNaN(type.lifetimeConsumptionEquivalent())
-        ? -1
-        : type.lifetimeConsumptionEquivalent();
+    return Double.isNaN(lifetime(type)) ? -1 : lifetime(type);
   }
 
   private static String known(double value, DoubleFunction<String> format) {

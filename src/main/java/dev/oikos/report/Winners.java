@@ -1,7 +1,9 @@
 package dev.oikos.report;
 
 import dev.oikos.io.TextFormat;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Summary;
+import dev.oikos.results.TypeFigure;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +23,7 @@ final class Winners {
     return Double.isFinite(share) ? String.format(Locale.ROOT, "%+.2f%%", 100 * share) : "none";
   }
 
-  /** Each fifth that has households, and its effect; nothing if there is only one. */
+  /** The welfare effect of each fifth that has households; empty unless at least two have. */
   static Map<String, Double> byFifth(Summary summary) {
     Map<String, Double> effects = new LinkedHashMap<>();
     for (int fifth = 0; fifth < summary.welfareEffectByFifth().size(); fifth++) {
@@ -32,7 +34,7 @@ final class Winners {
   }
 
   static void add(Html html, Summary summary) {
-    if (!Double.isFinite(summary.welfareEffect())) {
+    if (!Double.isFinite(summary.get(Figure.WELFARE_EFFECT))) {
       return;
     }
     Map<String, Double> groups = new LinkedHashMap<>();
@@ -40,7 +42,10 @@ final class Winners {
       Findings.mostAffected(summary).stream()
           .limit(MOST_NAMED)
           .forEach(
-              type -> groups.put("type " + TextFormat.quote(type.name()), type.welfareEffect()));
+              type ->
+                  groups.put(
+                      "type " + TextFormat.quote(type.name()),
+                      type.get(TypeFigure.WELFARE_EFFECT)));
     }
     byFifth(summary)
         .forEach(
@@ -52,7 +57,7 @@ final class Winners {
         "p",
         "",
         "For all households together, the events are worth "
-            + change(summary.welfareEffect())
+            + change(summary.get(Figure.WELFARE_EFFECT))
             + " of consumption.");
     side(html, "Gain", groups, 1);
     side(html, "Lose", groups, -1);

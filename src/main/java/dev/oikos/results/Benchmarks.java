@@ -14,42 +14,55 @@ import dev.oikos.policy.Policy;
 import dev.oikos.policy.Replica;
 import dev.oikos.simulation.Settings;
 import dev.oikos.simulation.Workspace;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of a run's policy without its simulation: its resting point and impulse response.
  *
- * @param global for one household that chooses its labour
+ * @param resting where the policy would settle without shocks, if there is only one household
+ * @param global the grid solution, if that one household chooses its labour
+ * @param impulse the policy's response to a shock to technology; empty unless that is AR(1)
+ * @param firstOrderImpulse the same response in the linearised model, where that can be solved
  */
 public record Benchmarks(
     RestingState.@Nullable Point resting,
-    Summary.@Nullable Optimum optimum,
+    @Nullable Optimum optimum,
     @Nullable GlobalSolution global,
-    List<Row> rows) {
+    List<Response> impulse,
+    List<Response> firstOrderImpulse) {
+  /**
+   * One household's optimal resting point.
+   *
+   * @param impulseGap the largest gap in consumption's response, as a share of its peak
+   */
+  public record Optimum(
+      String method,
+      double consumptionFraction,
+      double labour,
+      double capital,
+      double impulseGap) {}
+
   public static Benchmarks of(Settings settings, @Nullable Policy policy, Workspace space) {
     Model model = settings.model();
     Economy economy = model.economy();
     RestingState rest =
         new RestingState(settings, policy == null ? null : Replica.of(policy), space);
     RestingState.Point resting = model.households() == 1 ? rest.point() : null;
-    List<Row> rows = new ArrayList<>();
     Technology.Ar1 process = economy.technology() instanceof Technology.Ar1 ar1 ? ar1 : null;
     double shock = process == null ? 0 : settings.simulation().impulseSize() * process.volatility();
     List<Response> responses = process == null ? List.of() : rest.impulse(process, shock);
-    rows.addAll(rows(Table.IMPULSE, responses));
     if (resting == null || !solvable(settings)) {
-      return new Benchmarks(resting, null, null, rows);
+      return new Benchmarks(resting, null, null, responses, List.of());
     }
     SteadyState steady = settings.steady();
     List<Response> linear =
         process == null
             ? List.of()
             : new FirstOrderSolution(economy, model.types().get(0), steady).impulse(process, shock);
-    rows.addAll(rows(Table.IMPULSE_FIRST_ORDER, linear));
     GlobalSolution global = GlobalSolution.of(settings);
-    // The closed form is linear in logs, whatever the risk.
+    // With full depreciation, Cobb-Douglas and log utility the optimal policy is linear in logs,
+    // however large the shocks, so the first-order solution is exact.
     boolean closedForm =
         economy.budget().depreciation() == 1
             && economy.firm().isCobbDouglas()
@@ -65,14 +78,14 @@ public record Benchmarks(
             ? Double.NaN
             : Response.consumptionGap(
                 responses, closedForm ? linear : global.impulse(process, shock));
-    Summary.Optimum optimum =
-        new Summary.Optimum(
+    Optimum optimum =
+        new Optimum(
             closedForm ? "closed-form" : "global",
             best.consumptionFraction(),
             best.labour(),
             best.capital(),
             gap);
-    return new Benchmarks(resting, optimum, global, rows);
+    return new Benchmarks(resting, optimum, global, responses, linear);
   }
 
   /** The first-order conditions hold only away from the limits on the actions. */
@@ -92,22 +105,5 @@ public record Benchmarks(
 
   private static boolean inside(double action, Budget.Limits limits) {
     return action > 1.001 * limits.least() && action < 0.999 * limits.most();
-  }
-
-  /** The rows of an impulse response. */
-  private static List<Row> rows(Table table, List<Response> responses) {
-    List<Row> rows = new ArrayList<>();
-    for (Response r : responses) {
-      rows.add(
-          table
-              .row()
-              .set("period", rows.size())
-              .set("output_pct", r.output())
-              .set("consumption_pct", r.consumption())
-              .set("capital_pct", r.capital())
-              .set("labour_pct", r.labour())
-              .build());
-    }
-    return rows;
   }
 }

@@ -8,11 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Finds the limits on which the owners of much of the capital sit, in a run's last period. */
+/**
+ * Finds the limits on choices that bind, in a run's last period, on those who hold much capital.
+ */
 final class BindingLimits {
+  /** A limit matters if those on whom it binds hold more than this share of the capital. */
   private static final double MUCH = 0.1;
 
-  /** A learned action hovers just inside a limit that binds. */
+  /** A learned choice never quite reaches a floor, so one within this factor counts as on it. */
   private static final double NEAR = 1.02;
 
   private final Model model;
@@ -28,20 +31,19 @@ final class BindingLimits {
     this.model = model;
   }
 
-  /** Takes in a row of {@code households.csv}. */
-  void add(Row household, boolean learns) {
+  /** Counts one household, with its type's position, its consumption fraction and its labour. */
+  void add(int type, double netCapital, double fraction, double labour) {
     Budget budget = model.economy().budget();
-    double capital = Math.max(0, household.get("capital"));
-    double fraction = household.get("consumption_fraction");
+    boolean learns = model.behaviour(type).learns();
+    double capital = Math.max(0, netCapital);
     boolean floor = fraction <= NEAR * budget.fractionFloor();
     learners.add(learns ? 1 : 0, capital);
-    beyondTheLimit.add(household.get("capital") < budget.leastCapital() ? 1 : 0);
+    beyondTheLimit.add(netCapital < budget.leastCapital() ? 1 : 0);
     atFloor.add(floor ? 1 : 0, capital);
     learnersAtFloor.add(floor && learns ? 1 : 0, capital);
     atCeiling.add(
         learns && !budget.limitIsSet() && fraction >= budget.mostFraction() ? 1 : 0, capital);
     if (model.economy().labourIsChosen()) {
-      double labour = household.get("labour");
       atLeastHours.add(learns && labour <= NEAR * budget.labourLimits().least() ? 1 : 0, capital);
       atMostHours.add(learns && labour >= budget.labourLimits().most() ? 1 : 0, capital);
     }

@@ -5,33 +5,20 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.io.TextFormat;
 import dev.oikos.optimum.Comparison;
-import dev.oikos.optimum.Gaps;
 import dev.oikos.simulation.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 
-/**
- * What keeps a run from being good, whatever its figures.
- *
- * @param outside the variables that learners saw outside the range that they were trained on
- * @param unchecked a stretch of each regime that was not held against its optimum
- * @param aggregates their means after the burn-in
- */
-record Doubts(
-    Settings settings,
-    Gaps gaps,
-    BindingLimits limits,
-    Set<String> outside,
-    List<Stretch> unchecked,
-    ColumnMeans aggregates) {
-  /** Each as a sentence. */
+/** The reasons, other than a missed {@link Criterion}, why a run cannot be called good. */
+record Doubts(Evidence run) {
+  /** A sentence for each reason that applies. */
   List<String> all() {
+    Settings settings = run.settings();
     Model model = settings.model();
     List<String> doubts = new ArrayList<>();
-    if (limits.floorHoldsLearners()) {
+    if (run.limits().floorHoldsLearners()) {
       doubts.add(
           "The floor on the consumption fraction binds on learners who hold much of the capital.");
     }
@@ -45,18 +32,25 @@ record Doubts(
     if (model.economy().government().spec().memory() > 0) {
       doubts.add("Neither learners nor the check see what the government remembers.");
     }
-    if (!outside.isEmpty()) {
+    if (!run.untrained().isEmpty()) {
       doubts.add(
-          "Learners left the range of " + TextFormat.list(outside) + " that they were trained on.");
+          "Learners left the range of "
+              + TextFormat.list(run.untrained())
+              + " that they were trained on.");
     }
-    if (!unchecked.isEmpty()) {
+    if (!run.unchecked().isEmpty()) {
       doubts.add(
           "The policy was not checked under the events in force from period "
               + TextFormat.list(
-                  unchecked.stream().map(Stretch::from).sorted().map(String::valueOf).toList())
+                  run.unchecked().stream()
+                      .map(Stretch::from)
+                      .sorted()
+                      .map(String::valueOf)
+                      .toList())
               + ", which are too brief, too many or soon to change.");
     }
-    gaps.types()
+    run.gaps()
+        .types()
         .forEach(
             (type, own) -> {
               if (Double.isNaN(own.policy())) {
@@ -70,11 +64,11 @@ record Doubts(
   }
 
   /**
-   * The Euler error gives K only if the one type without risk sets the return, and gives nobody
-   * else's capital.
+   * Checks a learning type that has no risk of its own. Its Euler error measures K only if it is
+   * this type's β that sets the return, and says nothing of the capital of other learners.
    */
   private Optional<String> ofRiskless(int type) {
-    Model model = settings.model();
+    Model model = run.model();
     if (model.learners().length > 1) {
       return Optional.of(
           "The distribution is not checked, since "
@@ -83,16 +77,13 @@ record Doubts(
     }
     TypeSpec spec = model.types().get(type);
     double kappa = spec.capitalProductivity();
-    double tax = aggregates.get("capital_tax");
+    Evidence.MeanPrices prices = run.prices().get();
     double gross =
-        model
-            .economy()
-            .budget()
-            .marginalReturn(kappa * aggregates.get("rental_rate"), Double.isNaN(tax) ? 0 : tax);
+        model.economy().budget().marginalReturn(kappa * prices.rentalRate(), prices.capitalTax());
     double gap =
         (1 / spec.preferences().discount() - gross)
-            / (kappa * settings.steady().rentalSlope(model.economy().firm()));
-    return Math.abs(gap) <= Grading.GOOD_CAPITAL
+            / (kappa * run.settings().steady().rentalSlope(model.economy().firm()));
+    return Math.abs(gap) <= Criterion.GOOD_CAPITAL
         ? Optional.empty()
         : Optional.of(
             "K is not where "
@@ -101,6 +92,6 @@ record Doubts(
   }
 
   private String name(int type) {
-    return "type " + TextFormat.quote(settings.model().types().get(type).name());
+    return "type " + TextFormat.quote(run.model().types().get(type).name());
   }
 }

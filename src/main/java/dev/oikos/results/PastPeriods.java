@@ -17,64 +17,60 @@ import dev.oikos.simulation.Schedule;
 import dev.oikos.simulation.Settings;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A finished simulation's tables, read a stretch at a time. */
+/** Works out what a finished simulation did over a stretch of its periods, from its tables. */
 final class PastPeriods {
-  private static final int MOST_MOMENTS = 50_000;
+  /** The check against the optimum looks at no more than this many periods of a stretch. */
+  private static final int MOST_CHECKED = 50_000;
+
   private static final int MOST_FOR_CYCLES = 1_000_000;
 
-  private final Results results;
+  private final OlderReleases tables;
   private final Model model;
-  private final int gap;
 
   PastPeriods(Results results, Settings settings) {
-    this.results = results;
+    tables = new OlderReleases(results, settings);
     model = settings.model();
-    gap = Stagger.of(settings.simulation()).gap();
   }
 
   /**
-   * A stretch's rows. They are the staggered ones, if the table has any in the stretch and has had
-   * them from the start, which a run that an older release began has not.
+   * Visits the rows that a stretch's means are taken over. Those are the staggered rows, whose
+   * means no cycle can bias, and the regular ones only if the stretch has no staggered rows.
    */
   void forEach(Table table, Stretch stretch, Consumer<Row> visitor) {
-    Optional<Table> staggered =
-        Stream.of(Table.values())
-            .filter(t -> t.name().equals("STAGGERED_" + table.name()))
-            .findFirst();
-    DoubleSummaryStatistics periods = new DoubleSummaryStatistics();
-    AtomicBoolean used = new AtomicBoolean();
-    staggered.ifPresent(
-        twin ->
-            results.forEach(
-                twin,
-                row -> {
-                  periods.accept(row.time());
-                  if (periods.getMin() < gap && stretch.holds(row.time())) {
-                    used.set(true);
-                    visitor.accept(row);
-                  }
-                }));
-    if (!used.get()) {
-      results.forEach(
-          table,
-          row -> {
-            if (stretch.holds(row.time())) {
-              visitor.accept(row);
-            }
-          });
+    Optional<Table> staggered = table.staggeredTwin();
+    if (staggered.isEmpty() || !tables.forEach(staggered.get(), stretch, visitor)) {
+      tables.forEach(table, stretch, visitor);
     }
+  }
+
+  /** The latest row at the end of a stretch for each key, such as each type's name. */
+  <K> Map<K, Row> lastRows(Table table, Stretch stretch, Function<Row, K> key) {
+    Map<K, Row> last = new HashMap<>();
+    tables.forEach(table, new Stretch(0, stretch.until()), row -> last.put(key.apply(row), row));
+    return last;
+  }
+
+  Evidence.MeanPrices meanPrices(Stretch stretch) {
+    ColumnMeans means = new ColumnMeans(Table.AGGREGATES);
+    tables.forEachPeriod(
+        row -> {
+          if (stretch.holds(row.time())) {
+            means.add(row, 1);
+          }
+        });
+    return new Evidence.MeanPrices(means.get("rental_rate"), means.get("capital_tax"));
   }
 
   ColumnMeans means(Table table, Stretch stretch) {
@@ -84,7 +80,7 @@ final class PastPeriods {
   }
 
   /** Each type's means, in the model's order. */
-  List<ColumnMeans> typeMeans(Stretch stretch) {
+  private List<ColumnMeans> typeMeans(Stretch stretch) {
     Map<String, ColumnMeans> means = new LinkedHashMap<>();
     model.types().forEach(type -> means.put(type.name(), new ColumnMeans(Table.TYPES)));
     forEach(
@@ -95,15 +91,14 @@ final class PastPeriods {
   }
 
   /** Takes a row of {@code aggregates.csv}, its state of technology, and the row before if any. */
-  interface PeriodVisitor {
+  private interface PeriodVisitor {
     void visit(Row row, double technology, @Nullable Row before, double technologyBefore);
   }
 
-  /** The state of technology is not in the table, but it is a pure function of the seed. */
-  void forEachPeriod(PeriodVisitor visitor) {
+  /** The table lacks the state of technology, so this draws it again from the seed. */
+  private void forEachPeriod(PeriodVisitor visitor) {
     Schedule shocks = new Schedule.History(model, Draws.Purpose.SIMULATION);
-    results.forEach(
-        Table.AGGREGATES,
+    tables.forEachPeriod(
         new Consumer<Row>() {
           private @Nullable Row before;
           private double state;
@@ -120,7 +115,7 @@ final class PastPeriods {
 
   LawOfMotion lawOfMotion(Stretch stretch) {
     if (model.economy().technology() instanceof Technology.Constant) {
-      // K moves by sampling error alone.
+      // Without aggregate shocks K moves by sampling error alone, so there is no law to fit.
       return LawOfMotion.of(stretch, visitor -> {});
     }
     boolean twoState = model.economy().technology() instanceof Technology.TwoState;
@@ -144,8 +139,8 @@ final class PastPeriods {
   }
 
   /**
-   * The logs of the series that {@link Moments} takes, over at most the first million periods of a
-   * stretch.
+   * The logs of the series that {@link dev.oikos.analysis.Moments} takes, over at most the first
+   * million periods of a stretch.
    */
   List<double[]> logs(Stretch stretch) {
     int count = (int) Math.min(MOST_FOR_CYCLES, stretch.length());
@@ -154,13 +149,11 @@ final class PastPeriods {
             row -> row.get("output"),
             row -> row.get("consumption"),
             row ->
-                Budget.investment(
-                    row.get("output"), orZero(row, "spending"), row.get("consumption")),
+                Budget.investment(row.get("output"), row.get("spending"), row.get("consumption")),
             row -> row.get("aggregate_labour"),
             row -> row.get("aggregate_capital"));
     double[][] logs = new double[series.size()][count];
-    results.forEach(
-        Table.AGGREGATES,
+    tables.forEachPeriod(
         row -> {
           double at = row.time() - stretch.from();
           for (int i = 0; i < logs.length && at >= 0 && at < count; i++) {
@@ -172,10 +165,11 @@ final class PastPeriods {
   }
 
   /**
-   * The largest relative gap in the resource identity, but for the periods when capital is struck.
+   * The largest relative gap in the resource identity. It leaves out the periods in which an event
+   * scales capital, since that capital is neither produced nor consumed.
    */
   double resourceResidual() {
-    Set<Long> struck =
+    Set<Long> scaled =
         model.events().stream()
             .filter(event -> event.target() == Event.Target.CAPITAL)
             .map(Event::period)
@@ -184,15 +178,13 @@ final class PastPeriods {
     gaps.accept(0);
     forEachPeriod(
         (row, technology, before, state) -> {
-          if (before != null && !struck.contains((long) row.time())) {
+          if (before != null && !scaled.contains((long) row.time())) {
             double had =
                 model
                     .economy()
                     .budget()
                     .meanWealth(
-                        before.get("output"),
-                        orZero(before, "spending"),
-                        before.get("mean_capital"));
+                        before.get("output"), before.get("spending"), before.get("mean_capital"));
             double used = before.get("consumption") + row.get("mean_capital");
             gaps.accept(had > 0 ? Math.abs(used / had - 1) : 0);
           }
@@ -200,26 +192,20 @@ final class PastPeriods {
     return gaps.getMax();
   }
 
-  /** An older release had no government, and wrote no such column. */
-  private static double orZero(Row row, String column) {
-    return Double.isNaN(row.get(column)) ? 0 : row.get(column);
-  }
-
   private static Observed.Moment moment(Row row, double technology) {
     Rates rates =
         new Rates(
-            orZero(row, "labour_tax"),
-            orZero(row, "progressivity"),
-            orZero(row, "capital_tax"),
-            orZero(row, "spending") / row.get("output"));
+            row.get("labour_tax"),
+            row.get("progressivity"),
+            row.get("capital_tax"),
+            row.get("spending") / row.get("output"));
     double labour = row.get("aggregate_labour");
     return new Observed.Moment(
         technology,
         row.get("aggregate_capital"),
         labour,
         row.get("mean_capital"),
-        Accounts.base(
-            row.get("wage") * labour, orZero(row, "labour_tax_revenue"), rates.labourTax()),
+        Accounts.base(row.get("wage") * labour, row.get("labour_tax_revenue"), rates.labourTax()),
         rates);
   }
 
@@ -231,7 +217,7 @@ final class PastPeriods {
         (row, technology, before, state) -> {
           if (stretch.holds(row.time())) {
             capital.add(row.get("aggregate_capital"));
-            if (moments.size() < MOST_MOMENTS) {
+            if (moments.size() < MOST_CHECKED) {
               moments.add(moment(row, technology));
             }
           }

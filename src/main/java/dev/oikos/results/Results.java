@@ -16,9 +16,9 @@ import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 
 /**
- * Reads what a run has written. A column or key that an older release did not write is missing.
+ * Reads what a run has written. A column or key that its files lack is read as missing.
  *
- * @param atHand whole tables that need not be read again
+ * @param atHand tables whose rows are all still in memory, and need not be read again
  */
 public record Results(RunFolder folder, Map<Table, List<Row>> atHand) {
   public Results(RunFolder folder) {
@@ -65,7 +65,7 @@ public record Results(RunFolder folder, Map<Table, List<Row>> atHand) {
   private static Row row(Table table, NamedCsvRecord record) {
     Row.Builder row = table.row();
     for (String column : table.numeric()) {
-      // Every release has written the first column.
+      // A file that lacks even the first column is damaged, and getField throws.
       boolean first = column.equals(table.header().get(0));
       String cell = first ? record.getField(column) : record.findField(column).orElse("");
       row.set(column, cell.isEmpty() ? Double.NaN : Double.parseDouble(cell));

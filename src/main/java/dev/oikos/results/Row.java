@@ -70,7 +70,7 @@ public final class Row {
     return numbers[0];
   }
 
-  /** As it would be read back from its file. */
+  /** The row as it would be read back from its file, which has no infinities and no −0. */
   Row asWritten() {
     double[] written = numbers.clone();
     for (int i = 0; i < written.length; i++) {
@@ -86,12 +86,19 @@ public final class Row {
     return new Row(table, text, combined);
   }
 
+  /** The same row with another value in one column. */
+  Row with(String column, double value) {
+    double[] changed = numbers.clone();
+    changed[table.position(column)] = value;
+    return new Row(table, text, changed);
+  }
+
   /** The same row in another table of the same columns. */
   Row in(Table other) {
     return new Row(other, text, numbers);
   }
 
-  /** How to write a column as the file has it, which is empty if it is not one of the table's. */
+  /** How a row gives the cell of a column in the file. An unknown column gets empty cells. */
   static Function<Row, String> cell(Table table, String column) {
     if (column.equals(table.textColumn())) {
       return row -> Cells.guard(row.text);

@@ -1,30 +1,27 @@
 package dev.oikos.results;
 
+import com.google.gson.annotations.JsonAdapter;
 import dev.oikos.analysis.LawOfMotion;
 import dev.oikos.analysis.Moments;
 import dev.oikos.analysis.RestingState;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code summary.json}. Means are over the periods after the burn-in. What does not apply is null.
+ * {@code summary.json}. Means are over the periods after the burn-in. What does not apply, or was
+ * not measured, is null in the file; here such a number is NaN.
  *
  * @param householdsSampled how many rows {@code households.csv} has
- * @param resourceResidual the largest relative gap in c + k′ + spending = Y + (1−δ) k over all
- *     periods
- * @param policyGap the largest of the types'
- * @param check absent if nobody learns
- * @param inDebt the share with k below zero, and atLimit the share with a ĉ of one
- * @param mpc the mean of dc/da
- * @param welfareEffect with events, the lasting change in everyone's consumption that is worth as
- *     much
- * @param welfareEffectByFifth the same by capital when the first became known, the poorest first;
- *     empty without events
- * @param events in words
- * @param momentsHp the moments after the Hodrick-Prescott filter; like those, absent from an older
- *     summary
- * @param impulseSize in standard deviations
+ * @param figures the run's plain numbers, each of which has a key of its own in the file
+ * @param check null if nobody learns
+ * @param welfareEffectByFifth {@link Figure#WELFARE_EFFECT} for each fifth of the households,
+ *     ranked by their capital when the first event became known, with the poorest first; empty
+ *     without events
+ * @param events a sentence for each event
+ * @param momentsHp the moments after the Hodrick-Prescott filter
  */
+@JsonAdapter(SummaryJson.class)
 public record Summary(
     int format,
     String status,
@@ -35,101 +32,53 @@ public record Summary(
     long periods,
     long burnIn,
     @Nullable String algorithm,
-    double meanAggregateCapital,
-    double meanAggregateLabour,
-    double meanOutput,
-    double meanConsumption,
-    double giniCapital,
-    double giniWealth,
-    double top1Wealth,
-    double top10Wealth,
+    Map<Figure, Double> figures,
     LawOfMotion lawOfMotion,
-    EulerError eulerError,
-    double resourceResidual,
+    EulerAccuracy eulerError,
     RestingState.@Nullable Point restingPoint,
-    @Nullable Optimum optimum,
+    Benchmarks.@Nullable Optimum optimum,
     Verdict accuracy,
     List<TypeSummary> types,
     List<String> warnings,
     Timing timing,
-    double policyGap,
     @Nullable Check check,
-    double netReturn,
-    double top10Capital,
-    double inDebt,
-    double atLimit,
-    double mpc,
-    double labourTax,
-    double transfer,
-    double welfareEffect,
     List<Double> welfareEffectByFifth,
     List<RecordedMean> recorded,
     List<String> events,
     @Nullable Moments moments,
-    @Nullable Moments momentsHp,
-    double hpSmoothing,
-    double impulseSize) {
-  /** So many of the names that plug-ins record reach the summary, the report and the metrics. */
+    @Nullable Moments momentsHp) {
+  /** At most this many of the names that plug-ins record reach the summary, report and metrics. */
   public static final int MOST_RECORDED = 50;
+
+  public double get(Figure figure) {
+    return figures.getOrDefault(figure, Double.NaN);
+  }
 
   /** The mean of what a plug-in recorded under a name. */
   public record RecordedMean(String name, double mean) {}
 
   /**
-   * See {@link EulerErrors}.
+   * The results of one type of household.
    *
-   * @param impliedCapitalGap about how far K is above its equilibrium, judged by the signed error
+   * @param namedByEvent whether some event applies to this type alone
    */
-  public record EulerError(
-      double meanAbs,
-      double maxAbs,
-      double capitalWeighted,
-      double labourMeanAbs,
-      double constrainedShare,
-      double impliedCapitalGap) {}
-
-  /**
-   * One household's optimal resting point.
-   *
-   * @param impulseGap the largest gap in consumption's response, as a share of its peak
-   */
-  public record Optimum(
-      String method,
-      double consumptionFraction,
-      double labour,
-      double capital,
-      double impulseGap) {}
-
-  /**
-   * One type's means.
-   *
-   * @param consumptionEquivalent the steady consumption that, at the steady state's labour, would
-   *     give the type's mean utility after the burn-in
-   * @param welfareEffect with events, the lasting change in consumption that is worth as much
-   * @param lifetimeConsumptionEquivalent as consumptionEquivalent, for discounted utility from the
-   *     start
-   * @param policyGap the mean of |ĉ / optimal ĉ − 1|, if the type was checked
-   */
+  @JsonAdapter(SummaryJson.class)
   public record TypeSummary(
       String name,
       String behaviour,
       int households,
-      double capital,
-      double wealth,
-      double consumption,
-      double labour,
-      double withoutWealth,
-      double consumptionEquivalent,
-      double welfareEffect,
-      double lifetimeConsumptionEquivalent,
-      double policyGap,
-      double capitalGap,
-      boolean namedByEvent) {}
+      Map<TypeFigure, Double> figures,
+      boolean namedByEvent) {
+    public double get(TypeFigure figure) {
+      return figures.getOrDefault(figure, Double.NaN);
+    }
+  }
 
   /**
-   * How far the run is from the optimum, beyond its policy; see {@link Gaps}.
+   * How far the run's outcomes are from those of the optimal policy; see {@link
+   * dev.oikos.optimum.Gaps}.
    *
-   * @param types the names of those that were checked
+   * @param types the names of the types that were checked
    */
   public record Check(double capitalGap, double giniGap, double labourGap, List<String> types) {}
 

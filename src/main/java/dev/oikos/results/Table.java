@@ -4,6 +4,9 @@ import dev.oikos.io.TextFormat;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The CSV files of a run folder. Add new columns at the end. A column marked * holds text. */
 public enum Table {
@@ -44,18 +47,28 @@ public enum Table {
   IMPULSE_FIRST_ORDER("period output_pct consumption_pct capital_pct labour_pct"),
 
   // The same measures, taken at uneven periods so that no cycle can bias their means.
-  STAGGERED_DISTRIBUTION(DISTRIBUTION.columns),
-  STAGGERED_TYPES(TYPES.columns),
-  STAGGERED_ACCURACY(ACCURACY.columns);
+  STAGGERED_DISTRIBUTION(DISTRIBUTION),
+  STAGGERED_TYPES(TYPES),
+  STAGGERED_ACCURACY(ACCURACY);
 
   private final String columns;
-
+  private final @Nullable Table regular;
   private final List<String> header;
   private final List<String> numeric;
   private final String textColumn;
   private final Map<String, Integer> positions = new HashMap<>();
 
   Table(String columns) {
+    this(columns, null);
+  }
+
+  /** A staggered table has the columns of its regular one. */
+  Table(Table regular) {
+    this(regular.columns, regular);
+  }
+
+  Table(String columns, @Nullable Table regular) {
+    this.regular = regular;
     this.columns = columns;
     List<String> marked = List.of(columns.split(" "));
     header = List.of(columns.replace("*", "").split(" "));
@@ -65,16 +78,21 @@ public enum Table {
   }
 
   public String file() {
-    return TextFormat.keyword(this).replace("staggered-", "staggered/") + ".csv";
+    return regular == null ? TextFormat.keyword(this) + ".csv" : "staggered/" + regular.file();
   }
 
   public boolean staggered() {
-    return name().startsWith("STAGGERED");
+    return regular != null;
   }
 
-  /** Whether training writes it. */
+  /** The table that takes this one's measures at uneven periods, if there is one. */
+  Optional<Table> staggeredTwin() {
+    return Stream.of(values()).filter(other -> other.regular == this).findFirst();
+  }
+
+  /** Whether training writes this table, rather than the simulation. */
   public boolean ofTraining() {
-    return name().startsWith("LEARNING");
+    return this == LEARNING || this == LEARNING_PATHS || this == LEARNING_WEALTH;
   }
 
   List<String> header() {

@@ -10,4 +10,8 @@ public record Verdict(String grade, String message, String advice) {
   public static final String GOOD = "good";
   static final String FAIR = "fair";
   static final String POOR = "poor";
+
+  public boolean isGood() {
+    return grade.equals(GOOD);
+  }
 }

@@ -8,6 +8,7 @@ import dev.oikos.economy.Column;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Histogram;
 import dev.oikos.plugin.Catalogue;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Summary;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
@@ -79,7 +80,7 @@ class AnalysisTest {
     assertThat(right.eulerError().maxAbs()).isLessThan(1e-12);
     assertThat(right.eulerError().labourMeanAbs()).isLessThan(1e-12);
     assertThat(right.optimum().impulseGap()).isLessThan(1e-6);
-    assertThat(right.resourceResidual()).isLessThan(1e-14);
+    assertThat(right.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-14);
 
     // With full depreciation, β R′ c / c′ = α β / (1 − ĉ) whatever the shock.
     Summary wrong =

@@ -7,6 +7,7 @@ import dev.oikos.Oikos;
 import dev.oikos.Result;
 import dev.oikos.behaviour.ConsumptionRule;
 import dev.oikos.behaviour.Household;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Row;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
@@ -79,7 +80,7 @@ class DebtTest {
                 + kind);
     assertThat(Runs.rows(folder, Table.HOUSEHOLDS))
         .allMatch(row -> row.get("capital") >= -1.5 && row.get("consumption") > 0);
-    assertThat(summary.resourceResidual()).isLessThan(1e-13);
+    assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-13);
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.oikos.Result;
 import dev.oikos.error.BadInputException;
 import dev.oikos.policy.Input;
 import dev.oikos.policy.Observable;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import dev.oikos.simulation.Block;
@@ -163,7 +164,7 @@ class RiskTest {
             preset,
             changes,
             "training.steps=2500 population.size=2000 simulation.periods=400 simulation.burn-in=250");
-    assertThat(summary.policyGap()).isLessThan(0.03);
-    assertThat(summary.resourceResidual()).isLessThan(1e-13);
+    assertThat(summary.get(Figure.POLICY_GAP)).isLessThan(0.03);
+    assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-13);
   }
 }

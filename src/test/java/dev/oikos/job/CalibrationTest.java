@@ -11,7 +11,8 @@ import dev.oikos.plugin.Catalogue;
 import dev.oikos.results.CalibrationRecord;
 import dev.oikos.results.CalibrationRecord.SearchStatus;
 import dev.oikos.results.Summary;
-import dev.oikos.results.SummaryFigure;
+import dev.oikos.results.SummaryPath;
+import dev.oikos.results.TypeFigure;
 import dev.oikos.scenario.Presets;
 import dev.oikos.scenario.Resolved;
 import dev.oikos.store.RunFolder;
@@ -157,9 +158,9 @@ class CalibrationTest {
             "types[1].capital",
             "types." + second.name() + ".capital",
             "types.\"" + second.name() + "\".capital")) {
-      assertThat(SummaryFigure.of(path).in(summary)).isEqualTo(second.capital());
+      assertThat(SummaryPath.of(path).in(summary)).isEqualTo(second.get(TypeFigure.CAPITAL));
     }
-    assertThat(SummaryFigure.of("moments_hp.output.deviation_pct").in(summary))
+    assertThat(SummaryPath.of("moments_hp.output.deviation_pct").in(summary))
         .isEqualTo(summary.momentsHp().output().deviationPct());
   }
 

@@ -45,7 +45,7 @@ class GradeTest {
   @Tag("accuracy")
   void withoutTheFloorThePatientSetTheReturn() {
     Summary summary = Runs.run(folder, "ks", PATIENT_FEW, "economy.fraction-floor=0.001");
-    assertThat(summary.meanAggregateCapital()).isCloseTo(50.1, withinPercentage(1.5));
+    assertThat(summary.get(Figure.MEAN_AGGREGATE_CAPITAL)).isCloseTo(50.1, withinPercentage(1.5));
     assertThat(summary.warnings()).noneMatch(warning -> warning.contains("floor"));
   }
 
@@ -88,8 +88,9 @@ class GradeTest {
             "ks",
             RARE_TYPE,
             "population.size=100000 simulation.periods=6000 simulation.burn-in=3000");
-    assertThat(summary.types().get(0).capital()).isCloseTo(56.0, withinPercentage(10));
-    assertThat(summary.meanAggregateCapital()).isCloseTo(11.63, withinPercentage(1));
+    assertThat(summary.types().get(0).get(TypeFigure.CAPITAL))
+        .isCloseTo(56.0, withinPercentage(10));
+    assertThat(summary.get(Figure.MEAN_AGGREGATE_CAPITAL)).isCloseTo(11.63, withinPercentage(1));
   }
 
   @Test
@@ -97,7 +98,7 @@ class GradeTest {
     Summary summary =
         Runs.run(
             folder, "aiyagari", "population.size=2000 training.steps=500 simulation.periods=1500");
-    assertThat(summary.policyGap())
+    assertThat(summary.get(Figure.POLICY_GAP))
         .isGreaterThan(0.01)
         .isCloseTo(Reference.policyError("aiyagari", folder), withinPercentage(10));
     assertThat(summary.accuracy().grade()).isNotEqualTo(Verdict.GOOD);
@@ -113,7 +114,9 @@ class GradeTest {
     assertThat(summary.check().types()).hasSize(12).contains("k01-l01", "k01-l20");
     assertThat(summary.accuracy().message())
         .contains("Of 20 learning types, these were checked: k01-l01");
-    assertThat(summary.types()).filteredOn(type -> Double.isFinite(type.policyGap())).hasSize(12);
+    assertThat(summary.types())
+        .filteredOn(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))
+        .hasSize(12);
   }
 
   @Test

@@ -65,7 +65,9 @@ class PromiseTest {
                 .mapToDouble(
                     i ->
                         Math.abs(
-                            summary.types().get(i).capital() / groups.get(i).getAsDouble() - 1))
+                            summary.types().get(i).get(TypeFigure.CAPITAL)
+                                    / groups.get(i).getAsDouble()
+                                - 1))
                 .max()
                 .orElseThrow();
     Trial trial =
@@ -82,7 +84,7 @@ class PromiseTest {
         changes,
         trial.grade,
         trial.policy,
-        summary.policyGap(),
+        summary.get(Figure.POLICY_GAP),
         trial.capital,
         trial.gini,
         trial.type);

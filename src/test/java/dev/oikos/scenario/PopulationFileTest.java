@@ -10,6 +10,7 @@ import dev.oikos.job.PolicyQuery;
 import dev.oikos.policy.Policy;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
+import dev.oikos.results.TypeFigure;
 import dev.oikos.simulation.Settings;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
@@ -170,7 +171,7 @@ class PopulationFileTest {
     assertThat(policy.ranges().get(0).most())
         .isGreaterThan(rows.capital()[rows.capital().length - 1] / 2);
     assertThat(summary.eulerError().meanAbs()).isLessThan(0.03);
-    assertThat(summary.types().get(0).withoutWealth()).isPositive();
+    assertThat(summary.types().get(0).get(TypeFigure.WITHOUT_WEALTH)).isPositive();
     assertThat(Runs.rows(run, Table.AGGREGATES))
         .allMatch(
             row -> row.table().numeric().stream().mapToDouble(row::get).allMatch(Double::isFinite));

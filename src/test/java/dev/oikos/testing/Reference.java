@@ -5,6 +5,7 @@ import com.google.gson.JsonParser;
 import dev.oikos.io.Resources;
 import dev.oikos.job.PolicyQuery;
 import dev.oikos.policy.Observable;
+import dev.oikos.results.Figure;
 import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
@@ -88,15 +89,19 @@ public final class Reference {
       errors.put("policy", policyError(preset, run));
       errors.put(
           "capital",
-          Math.abs(summary.meanAggregateCapital() / number(preset, "mean_aggregate_capital") - 1));
-      errors.put("gini", Math.abs(summary.giniCapital() - number(preset, "gini_capital")));
+          Math.abs(
+              summary.get(Figure.MEAN_AGGREGATE_CAPITAL) / number(preset, "mean_aggregate_capital")
+                  - 1));
+      errors.put(
+          "gini", Math.abs(summary.get(Figure.GINI_CAPITAL) - number(preset, "gini_capital")));
       JsonObject right = json(preset);
       if (right.has("mpc")) {
-        errors.put("mpc", Math.abs(summary.mpc() / number(preset, "mpc") - 1));
+        errors.put("mpc", Math.abs(summary.get(Figure.MPC) / number(preset, "mpc") - 1));
       }
       if (right.has("in_debt")) {
-        errors.put("debt", Math.abs(summary.inDebt() - number(preset, "in_debt")));
-        errors.put("top10", Math.abs(summary.top10Capital() - number(preset, "top10_capital")));
+        errors.put("debt", Math.abs(summary.get(Figure.IN_DEBT) - number(preset, "in_debt")));
+        errors.put(
+            "top10", Math.abs(summary.get(Figure.TOP10_CAPITAL) - number(preset, "top10_capital")));
       }
       return errors;
     }

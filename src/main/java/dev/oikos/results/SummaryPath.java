@@ -11,45 +11,47 @@ import dev.oikos.io.Json;
 import dev.oikos.io.KeyPath;
 import dev.oikos.io.TextFormat;
 import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A number in {@code summary.json}, by its path. An item of a list is named by its name, or by its
- * place from zero.
+ * The path to a number in {@code summary.json}, such as the target of a calibration. A step into a
+ * list is an item's name, or its place counted from zero.
  */
-public record SummaryFigure(String path, List<String> steps) {
+public record SummaryPath(String path, List<String> steps) {
 
   /** Refuses a path that no summary could have a number at. */
-  public static SummaryFigure of(String path) {
+  public static SummaryPath of(String path) {
     List<String> steps = KeyPath.steps(path);
     Type type = Summary.class;
     for (String step : steps) {
       type = inside(type, step, path);
     }
     if (!List.of(double.class, Double.class, int.class, long.class).contains(type)) {
+      Set<String> keys = SummaryJson.keys(type).keySet();
       String choices =
-          type instanceof ParameterizedType
+          isList(type)
               ? " Add an item's name, or its place from 0."
-              : parts(type).isEmpty()
-                  ? ""
-                  : " Add one of: " + TextFormat.list(parts(type).keySet()) + ".";
+              : keys.isEmpty() ? "" : " Add one of: " + TextFormat.list(keys) + ".";
       throw new BadInputException(
           "--target " + TextFormat.quote(path) + " is not a number in summary.json." + choices);
     }
-    return new SummaryFigure(path, steps);
+    return new SummaryPath(path, steps);
+  }
+
+  private static boolean isList(Type type) {
+    return type instanceof ParameterizedType generic && generic.getRawType().equals(List.class);
   }
 
   private static Type inside(Type type, String step, String path) {
-    if (type instanceof ParameterizedType list) {
-      return list.getActualTypeArguments()[0];
+    if (isList(type)) {
+      return ((ParameterizedType) type).getActualTypeArguments()[0];
     }
-    Map<String, Type> parts = parts(type);
+    Map<String, Type> parts = SummaryJson.keys(type);
     Type part = parts.get(step);
     if (part == null) {
       throw new BadInputException(
@@ -64,19 +66,7 @@ public record SummaryFigure(String path, List<String> steps) {
     return part;
   }
 
-  private static Map<String, Type> parts(Type type) {
-    Map<String, Type> parts = new LinkedHashMap<>();
-    if (type instanceof Class<?> record && record.isRecord()) {
-      for (RecordComponent part : record.getRecordComponents()) {
-        parts.put(
-            part.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT),
-            part.getGenericType());
-      }
-    }
-    return parts;
-  }
-
-  /** Refuses what a run of this model is sure not to have. */
+  /** Refuses a path at which no run of this model can have a number. */
   public void check(Model model) {
     String option = "--target " + TextFormat.quote(path);
     List<String> names = model.types().stream().map(TypeSpec::name).toList();
@@ -92,11 +82,19 @@ public record SummaryFigure(String path, List<String> steps) {
                 + ".");
       }
     }
-    if (model.events().isEmpty()
-        && steps.stream().anyMatch(step -> step.startsWith("welfare_effect"))) {
+    if (model.events().isEmpty() && needsEvents()) {
       throw new BadInputException(
           option + " is an effect of events, and the scenario has none. Add one.");
     }
+  }
+
+  private boolean needsEvents() {
+    String last = steps.get(steps.size() - 1);
+    return steps.get(0).equals("welfare_effect_by_fifth")
+        || Stream.concat(
+                Stream.of(Figure.values()).filter(Figure::needsEvents),
+                Stream.of(TypeFigure.values()).filter(TypeFigure::needsEvents))
+            .anyMatch(figure -> figure.toString().equals(last));
   }
 
   /** NaN if this summary has no such number. */
