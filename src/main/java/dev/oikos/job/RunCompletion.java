@@ -7,7 +7,6 @@ import dev.oikos.optimum.Comparison;
 import dev.oikos.policy.Policy;
 import dev.oikos.report.Report;
 import dev.oikos.results.Benchmarks;
-import dev.oikos.results.Bookkeeper;
 import dev.oikos.results.Results;
 import dev.oikos.results.Summariser;
 import dev.oikos.results.Summary;
@@ -42,13 +41,9 @@ record RunCompletion(RunContext context) {
         end.policy() == null
             ? null
             : new Comparison(settings, end.policy(), new Workspace(settings, context.catalogue()));
-    Summary summary =
-        new Summariser(end.results(), settings, end.periods())
-            .summary(name, end.benchmarks(), comparison, end.timing());
-    // Give only the warnings that are new. The rest were given as they came up during the run.
-    summary.warnings().stream()
-        .filter(text -> !settings.notes().contains(text) && !text.contains(Bookkeeper.OUTSIDE))
-        .forEach(context::warn);
+    Summariser summariser = new Summariser(end.results(), settings, end.periods());
+    Summary summary = summariser.summary(name, end.benchmarks(), comparison, end.timing());
+    summariser.closingWarnings().forEach(context::warn);
     Report.write(end.results(), summary);
     folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
     Checkpoints.clear(folder);
