@@ -24,7 +24,7 @@ public final class Pretrained implements Behaviour {
     if (file.length > 0) {
       List<Observable> variables =
           inputs.stream().map(n -> Observable.named(n).orElseThrow()).toList();
-      Policy policy = PolicyFile.read(file, "its path", variables);
+      Policy policy = PolicyFile.read(file, variables);
       actions = policy.actions();
       network.use(Replica.of(policy), Engine.SIMD, true);
     }

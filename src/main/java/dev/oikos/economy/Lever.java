@@ -1,6 +1,7 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Rates;
+import dev.oikos.io.Bounds;
 import dev.oikos.io.TextFormat;
 import dev.oikos.numeric.Portable;
 import java.util.List;
@@ -14,7 +15,12 @@ public enum Lever {
 
   public static final List<Lever> ALL = List.of(values());
 
-  /** The largest size of a rate that has been clipped to its range. */
+  private static final Bounds SIGNED = Bounds.open(-1, 1);
+  private static final Bounds UNSIGNED = new Bounds(0, true, 1, false);
+
+  /**
+   * The largest size that {@link #clip} leaves a rate, since 1 and −1 are themselves not allowed.
+   */
   private static final double NEAREST = 0.99;
 
   public double of(Rates rates) {
@@ -35,22 +41,25 @@ public enum Lever {
     };
   }
 
-  /**
-   * Whether it may be negative, as a subsidy, down to but not including −1. Every rate is below 1.
-   */
+  /** Whether the rate may be negative, which makes it a subsidy. */
   public boolean signed() {
     return this == LABOUR_TAX || this == CAPITAL_TAX;
   }
 
+  /** The values that a scenario or a government may give the rate. */
+  public Bounds bounds() {
+    return signed() ? SIGNED : UNSIGNED;
+  }
+
   public boolean allows(double value) {
-    return value < 1 && (signed() ? value > -1 : value >= 0);
+    return bounds().allow(value);
   }
 
   public double clip(double value) {
     return Portable.clamp(value, signed() ? -NEAREST : 0, NEAREST);
   }
 
-  /** Its key in a scenario. */
+  /** The rate's key in a scenario. */
   public String key() {
     return "government." + TextFormat.keyword(this);
   }

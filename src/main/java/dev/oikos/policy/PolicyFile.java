@@ -47,6 +47,19 @@ public final class PolicyFile {
       double spread,
       Policy.@Nullable Range trained) {}
 
+  /** Says why some bytes cannot be used as a policy, to a caller who knows the file's name. */
+  public static final class Unusable extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private Unusable(String reason) {
+      super(reason);
+    }
+
+    public BadInputException naming(String file) {
+      return new BadInputException("Cannot use " + file + " as a policy: " + getMessage() + ".");
+    }
+  }
+
   private PolicyFile() {}
 
   public static byte[] write(Policy policy) {
@@ -85,6 +98,15 @@ public final class PolicyFile {
    */
   public static Policy read(byte[] bytes, String name, List<Observable> rawInputs) {
     try {
+      return read(bytes, rawInputs);
+    } catch (Unusable e) {
+      throw e.naming(name);
+    }
+  }
+
+  /** Reads a policy from a file whose name is not known here, or throws {@link Unusable}. */
+  public static Policy read(byte[] bytes, List<Observable> rawInputs) {
+    try {
       Map<String, byte[]> entries = entries(bytes);
       byte[] configuration = entries.get(Dl4jZip.CONFIGURATION);
       byte[] coefficients = entries.get(Dl4jZip.COEFFICIENTS);
@@ -104,17 +126,13 @@ public final class PolicyFile {
       }
       return policy;
     } catch (EOFException | ZipException e) {
-      throw unusable(name, "it is damaged or cut short");
+      throw new Unusable("it is damaged or cut short");
     } catch (IOException e) {
-      throw unusable(name, TextFormat.reason(e));
+      throw new Unusable(TextFormat.reason(e));
     } catch (RuntimeException e) {
       // Gson reports JSON of the wrong shape through many kinds of unchecked exception.
-      throw unusable(name, "its description is damaged");
+      throw new Unusable("its description is damaged");
     }
-  }
-
-  private static BadInputException unusable(String name, String reason) {
-    return new BadInputException("Cannot use " + name + " as a policy: " + reason + ".");
   }
 
   private static Policy described(

@@ -2,6 +2,7 @@ package dev.oikos.scenario;
 
 import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
+import dev.oikos.io.Bounds;
 import dev.oikos.io.TextFormat;
 import dev.oikos.numeric.Autoregression;
 import dev.oikos.numeric.MarkovChain;

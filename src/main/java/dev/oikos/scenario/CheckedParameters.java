@@ -2,7 +2,7 @@ package dev.oikos.scenario;
 
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.economy.PluginSpec;
-import dev.oikos.error.BadInputException;
+import dev.oikos.io.Bounds;
 import dev.oikos.policy.PolicyFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,10 +27,9 @@ final class CheckedParameters implements Parameters {
     return List.copyOf(arguments);
   }
 
-  /** A behaviour sees only a file's content, so its complaint of "its path" gets the name here. */
-  BadInputException located(BadInputException complaint) {
-    return new BadInputException(
-        String.valueOf(complaint.getMessage()).replace("its path", lastFile));
+  /** The file that the plug-in last asked for, and its key. A plug-in sees only the content. */
+  String lastFile() {
+    return lastFile;
   }
 
   private double keep(String key, double value) {

@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.cluster.ClusterFile;
 import dev.oikos.cluster.Tls;
+import dev.oikos.io.Bounds;
 import dev.oikos.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -12,6 +12,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.Transition;
+import dev.oikos.io.Bounds;
 import dev.oikos.io.TextFormat;
 import dev.oikos.plugin.GuardedFirm;
 import dev.oikos.plugin.Role;

@@ -6,8 +6,10 @@ import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Lever;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
+import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Treasury;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.io.Bounds;
 import dev.oikos.io.TextFormat;
 import java.util.Comparator;
 import java.util.List;
@@ -31,7 +33,7 @@ final class EventsReader {
   private final List<Section> sections;
   private final List<Event> events;
 
-  /** What an event does, whenever that is. */
+  /** What an event does, without its dates. */
   private record Change(int type, Event.Target target, double value) {}
 
   EventsReader(Section root, List<TypeSpec> types, Treasury government, long periods) {
@@ -115,13 +117,13 @@ final class EventsReader {
               + ". Set another rate, or government.balance = transfer");
     }
     return new Change(
-        Event.EVERYONE,
-        Event.Target.of(lever),
-        section.number("to", 0, GovernmentReader.bounds(lever)));
+        Event.EVERYONE, Event.Target.of(lever), section.number("to", 0, lever.bounds()));
   }
 
   /**
-   * Refuses reforms whose final rates cannot last. Those that pass may be paid for out of capital.
+   * Refuses reforms if the rates that hold after the last of them cannot be kept for ever. Rates
+   * that hold only for a while are not checked, since the economy may pay for them out of its
+   * capital.
    */
   void checkReforms(Model model, PopulationReader population) {
     Rates last = new Regimes(model).rates(EventTime.at(LAST_PERIOD));
@@ -135,11 +137,12 @@ final class EventsReader {
                 .filter(i -> events.get(i).setsRate() && events.get(i).until() == Event.FOR_EVER)
                 .max(Comparator.comparingLong(i -> events.get(i).period()))
                 .orElseThrow());
-    GovernmentReader.unpayable(model, population, last)
+    SteadyState steady = population.steadyUnder(last);
+    GovernmentReader.unpayable(model, population, last, steady)
         .ifPresent(
             why -> {
               throw latest.problem("to", "makes " + why);
             });
-    EconomyReader.checkLimit(economy, model, population, population.steadyUnder(last));
+    EconomyReader.checkLimit(economy, model, population, steady);
   }
 }

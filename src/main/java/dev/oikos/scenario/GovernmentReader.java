@@ -19,12 +19,7 @@ final class GovernmentReader {
 
   private GovernmentReader() {}
 
-  static Bounds bounds(Lever lever) {
-    return lever.signed() ? Bounds.open(-1, 1) : new Bounds(0, true, 1, false);
-  }
-
   static Treasury read(Section section, PluginReader plugins) {
-
     Treasury.Balance balance = section.choice("balance", Treasury.Balance.TRANSFER);
     section.refuse(
         "transfer",
@@ -36,7 +31,7 @@ final class GovernmentReader {
         section.refuse(
             key, "is " + BALANCING + ". Remove it, or set government.balance = transfer");
       } else {
-        rates = lever.set(rates, section.number(key, 0, bounds(lever)));
+        rates = lever.set(rates, section.number(key, 0, lever.bounds()));
       }
     }
     PluginReader.Configured<Government> read =
@@ -44,12 +39,16 @@ final class GovernmentReader {
     return new Treasury(read.spec(), rates, balance, read.plugin());
   }
 
-  /** Why some rates cannot last, if they cannot, judged in their steady state. */
-  static Optional<String> unpayable(Model model, PopulationReader population, Rates rates) {
+  /**
+   * Says why the government cannot keep these rates for ever, if it cannot.
+   *
+   * @param steady the steady state under these rates
+   */
+  static Optional<String> unpayable(
+      Model model, PopulationReader population, Rates rates, SteadyState steady) {
     if (rates.equals(Rates.NONE)) {
       return Optional.empty();
     }
-    SteadyState steady = population.steadyUnder(rates);
     Accounts accounts = steady.prices().accounts();
     if (model.economy().government().failed(accounts) || !(steady.consumption() > 0)) {
       double room = rates.spending() + steady.consumption() / steady.output();

@@ -1,5 +1,6 @@
 package dev.oikos.scenario;
 
+import dev.oikos.io.Bounds;
 import dev.oikos.learning.Hyperparameters;
 import dev.oikos.learning.Task;
 

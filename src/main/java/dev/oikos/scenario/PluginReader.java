@@ -5,18 +5,19 @@ import dev.oikos.economy.PluginSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.plugin.Role;
+import dev.oikos.policy.PolicyFile;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 
 /** Reads a section's {@code kind} as a plug-in, and lets that read its parameters. */
 record PluginReader(Catalogue catalogue) {
-  /** An instance that is configured, and what makes another. */
+  /** A configured plug-in, and the specification from which any node can make one like it. */
   record Configured<T>(PluginSpec spec, T plugin) {}
 
   /**
-   * Finishes the section.
+   * Reads the plug-in, and refuses any key of the section that it did not ask for.
    *
-   * @param elsewhere the sections of those numbers that are not in this one
+   * @param elsewhere for each numeric parameter that is given outside this section, its section
    */
   <T extends Plugin> Configured<T> read(
       Role<T> role,
@@ -36,8 +37,10 @@ record PluginReader(Catalogue catalogue) {
     try {
       plugin.configure(parameters);
       memory = memoryOf.applyAsInt(plugin);
+    } catch (PolicyFile.Unusable e) {
+      throw e.naming(parameters.lastFile());
     } catch (BadInputException e) {
-      throw parameters.located(e);
+      throw e;
     } catch (RuntimeException | LinkageError | AssertionError e) {
       String reason = e instanceof IllegalArgumentException ? e.getMessage() : e.toString();
       throw section.problem("kind", "is " + kind + ", which refuses its parameters: " + reason);

@@ -13,13 +13,14 @@ import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.io.Bounds;
+import dev.oikos.io.NameRule;
 import dev.oikos.io.TextFormat;
 import dev.oikos.numeric.Shares;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code population} section into types with whole numbers of members. */
 final class PopulationReader {
+  static final String NAME_RULE = "a type's name must be " + NameRule.WORDS;
+
   static final int MOST_TYPES = 100_000;
   static final Bounds PRODUCTIVITY = Bounds.closed(0, 1e9);
 
@@ -108,15 +111,6 @@ final class PopulationReader {
     drafts.add(new Draft(name, share, kappa, lambda, traits.of(own), own));
   }
 
-  /** Why a text cannot name a type, if it cannot. */
-  static Optional<String> badName(String name) {
-    boolean fine =
-        !name.isBlank() && name.length() <= 100 && name.chars().noneMatch(Character::isISOControl);
-    return fine
-        ? Optional.empty()
-        : Optional.of("a type's name must be 1 to 100 characters on one line");
-  }
-
   private void named(Section population) {
     Section all = population.section("types");
     List<String> names = all.keys();
@@ -126,8 +120,8 @@ final class PopulationReader {
     }
     double total = 0;
     for (String name : names) {
-      if (badName(name).isPresent()) {
-        throw all.problem(name, "is not allowed: " + badName(name).get());
+      if (!NameRule.allows(name)) {
+        throw all.problem(name, "is not allowed: " + NAME_RULE);
       }
       Section own = all.section(name);
       double share = own.number("share", 1.0 / names.size(), Bounds.closed(0, 1));

@@ -10,6 +10,7 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import dev.oikos.error.BadInputException;
+import dev.oikos.io.Bounds;
 import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
 import java.math.BigDecimal;

@@ -3,6 +3,7 @@ package dev.oikos.scenario;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.io.Bounds;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.simulation.Settings;
 import java.nio.file.Path;
@@ -63,7 +64,7 @@ public final class SettingsReader {
             traits.behaviours(),
             traits.risks().groups(),
             events.all());
-    GovernmentReader.unpayable(model, population, economy.government().rates())
+    GovernmentReader.unpayable(model, population, economy.government().rates(), population.steady())
         .ifPresent(
             why -> {
               throw root.section("government").problem("spending", "and the taxes make " + why);

@@ -3,6 +3,7 @@ package dev.oikos.scenario;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Survey;
 import dev.oikos.error.BadInputException;
+import dev.oikos.io.NameRule;
 import dev.oikos.io.NumberColumns;
 import dev.oikos.io.TextFormat;
 import dev.oikos.io.UserFiles;
@@ -16,7 +17,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -185,13 +185,11 @@ final class SurveyReader {
   /** Stored scenarios may have types such as "NaN", so most missing codes only get a warning. */
   private String typeName(String cell, boolean missing, String place) {
     boolean refused = missing && (cell.isEmpty() || cell.equals("NA"));
-    Optional<String> fault =
-        refused ? Optional.of("the type is empty or NA") : PopulationReader.badName(cell);
-    if (fault.isPresent()) {
+    if (refused || !NameRule.allows(cell)) {
       throw new BadInputException(
           place
               + ": "
-              + fault.get()
+              + (refused ? "the type is empty or NA" : PopulationReader.NAME_RULE)
               + ". Give the row a type, or remove it."
               + (missing ? IF_MISSING : ""));
     }

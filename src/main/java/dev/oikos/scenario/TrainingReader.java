@@ -1,6 +1,7 @@
 package dev.oikos.scenario;
 
 import dev.oikos.economy.Model;
+import dev.oikos.io.Bounds;
 import dev.oikos.learning.Hyperparameters;
 import dev.oikos.learning.Task;
 import dev.oikos.network.Engine;

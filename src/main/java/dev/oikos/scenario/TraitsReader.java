@@ -6,6 +6,7 @@ import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
+import dev.oikos.io.Bounds;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.plugin.Role;
 import java.util.ArrayList;

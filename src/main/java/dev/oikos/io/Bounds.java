@@ -1,30 +1,28 @@
-package dev.oikos.scenario;
+package dev.oikos.io;
 
-import dev.oikos.io.TextFormat;
-
-/** The numbers that a key allows. */
-record Bounds(double least, boolean withLeast, double most, boolean withMost) {
+/** The range of numbers that a setting allows, and the words for it in a message. */
+public record Bounds(double least, boolean withLeast, double most, boolean withMost) {
 
   /** Both ends included. */
-  static Bounds closed(double least, double most) {
+  public static Bounds closed(double least, double most) {
     return new Bounds(least, true, most, true);
   }
 
   /** Neither end included. */
-  static Bounds open(double least, double most) {
+  public static Bounds open(double least, double most) {
     return new Bounds(least, false, most, false);
   }
 
-  static Bounds positive(double most) {
+  public static Bounds positive(double most) {
     return new Bounds(0, false, most, true);
   }
 
-  boolean allow(double value) {
+  public boolean allow(double value) {
     return (withLeast ? value >= least : value > least)
         && (withMost ? value <= most : value < most);
   }
 
-  String describe() {
+  public String describe() {
     if (withLeast && withMost) {
       return "from " + TextFormat.exact(least) + " to " + TextFormat.exact(most);
     }
