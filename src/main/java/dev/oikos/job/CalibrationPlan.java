@@ -171,7 +171,7 @@ public record CalibrationPlan(
    */
   public Path usualFolder(Catalogue catalogue) {
     Map<String, byte[]> files = new TreeMap<>();
-    String text = scenario(Map.of(), catalogue).givenText(files);
+    String text = scenario(Map.of(), catalogue).identifyingText(files);
     List<String> prints = files.values().stream().map(UserFiles::fingerprint).toList();
     String print =
         UserFiles.fingerprint(

@@ -19,7 +19,8 @@ public final class ClusterFileReader {
 
   public static ClusterFile read(Path file) {
     Section.Context context =
-        new Section.Context(Set.of(), Map.of(file.toString(), LayerSource.of(file)), List.of());
+        new Section.Context(
+            Set.of(), Map.of(), Map.of(file.toString(), LayerSource.of(file)), List.of());
     Section root =
         new Section(Hocon.read(file, new ArrayList<>()), List.of(), new Printout(), context);
     root.count("format", 1, 1, 1);

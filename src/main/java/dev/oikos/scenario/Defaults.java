@@ -43,16 +43,6 @@ record Defaults(
         : tuned(algorithm, model, surveyed);
   }
 
-  /** For the keys that the first release did not have, the values that train as it did. */
-  Defaults asFirstReleased() {
-    Hyperparameters then =
-        hyperparameters instanceof Hyperparameters.Euler e
-            ? new Hyperparameters.Euler(
-                e.rate(), e.batchSize(), e.gradientClip(), e.labourWeight(), 0)
-            : hyperparameters;
-    return new Defaults(steps, episodeLength, households, rows, 0, hidden, then);
-  }
-
   int economies(int size) {
     return Math.max(1, rows / size);
   }

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** A scenario laid over those that it extends, with the changes from {@code --set} on top. */
 final class Layers {
@@ -29,11 +30,13 @@ final class Layers {
   private static final Set<String> SWITCHES = Set.of("kind", "algorithm", "profile", "balance");
 
   private final List<String> notes;
-  private boolean standsAlone;
   private Config merged = ConfigFactory.empty();
 
   /** Inherited keys beside a changed kind, which are dropped if they no longer apply. */
   private final Set<String> droppable = new HashSet<>();
+
+  /** The values that the files' formats imply; see {@link ScenarioFormat}. */
+  private final Map<String, String> implied = new HashMap<>();
 
   private final Map<String, LayerSource> origins = new HashMap<>();
   private final List<KeyOverride.AddedType> addedTypes = new ArrayList<>();
@@ -89,13 +92,15 @@ final class Layers {
     return names;
   }
 
-  /** Whether the scenario is one file that names its format and extends nothing. */
-  boolean standsAlone() {
-    return standsAlone;
+  Config given() {
+    return merged;
   }
 
-  ConfigObject given() {
-    return merged.root();
+  /** The keys whose implied values hold, because nothing sets them. */
+  Set<String> implied() {
+    return implied.keySet().stream()
+        .filter(key -> !merged.hasPath(key))
+        .collect(Collectors.toSet());
   }
 
   Section root(Printout printout) {
@@ -103,7 +108,8 @@ final class Layers {
   }
 
   private Section section(ConfigObject object, Printout printout) {
-    return new Section(object, List.of(), printout, new Section.Context(droppable, origins, notes));
+    return new Section(
+        object, List.of(), printout, new Section.Context(droppable, implied, origins, notes));
   }
 
   private void load(String source, Path folder, String asker, List<Path> chain) {
@@ -128,14 +134,10 @@ final class Layers {
     }
     origins.put(origin.label(), origin);
     Section head = section(object, new Printout());
-    long format = head.count("format", SettingsReader.FORMAT, 1, Integer.MAX_VALUE);
-    if (format > SettingsReader.FORMAT) {
-      throw head.problem("format", "is " + format + ", which needs a newer Oikos");
-    }
+    implied.putAll(ScenarioFormat.upgrade(head, object.toConfig()));
     if (head.has("extends")) {
       load(head.text("extends"), origin.folder(), head.place("extends"), chain);
     }
-    standsAlone = head.has("format") && !head.has("extends");
     add(object.withoutKey("extends").withoutKey("format").toConfig(), true);
   }
 

@@ -72,7 +72,10 @@ public final class Printout {
     return item;
   }
 
-  /** Whether another holds the same settings and files, but for how a release rounds a default. */
+  /**
+   * Whether another holds the same settings and files, apart from the ignored keys. Numbers may
+   * differ in their last digits, since a default that is computed depends on how a build rounds.
+   */
   boolean agreesWith(Printout other, Predicate<String> ignored) {
     return Stream.concat(entries.keySet().stream(), other.entries.keySet().stream())
         .allMatch(

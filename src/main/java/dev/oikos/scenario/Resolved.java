@@ -2,29 +2,30 @@ package dev.oikos.scenario;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import dev.oikos.simulation.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * A scenario's settings, and the same written out in full.
  *
- * @param trainingKeys the keys under {@code training} that it sets itself
- * @param given all that it and the scenarios that it extends set
+ * @param given all that is set by the scenario, by those that it extends and by its overrides
+ * @param implied the keys that none of those sets, and whose values follow from a file's format
  * @param addedTypes the types of household that its overrides added
  */
 public record Resolved(
     Settings settings,
     Printout printout,
-    List<String> trainingKeys,
-    ConfigObject given,
+    Config given,
+    Set<String> implied,
     List<KeyOverride.AddedType> addedTypes) {
   /**
-   * Whether a stored scenario is this one.
+   * Whether a stored scenario is this one. A key that this one leaves to its default may differ, if
+   * the default may have been another when the scenario was stored.
    *
    * @param otherBuild whether another build wrote it, whose defaults for training may have differed
    */
@@ -32,13 +33,15 @@ public record Resolved(
     return printout.agreesWith(
         stored.printout,
         path ->
-            otherBuild
-                && path.startsWith("training.")
-                && !path.matches("training\\.(algorithm|profile|policy)")
-                && !trainingKeys.contains(path.substring("training.".length())));
+            (stored.implied.contains(path) || (otherBuild && tunes(path))) && !given.hasPath(path));
   }
 
-  /** A key's value, if that is a number and is not left to another key. */
+  /** Whether a key tunes the training, as opposed to choosing the learner. */
+  private static boolean tunes(String path) {
+    return path.startsWith("training.") && !path.matches("training\\.(algorithm|profile|policy)");
+  }
+
+  /** A key's value, unless it is no number or is inherited from another key. */
   public OptionalDouble number(String key) {
     ConfigValue value = ListItems.get(ConfigFactory.parseString(printout.text()).root(), key);
     return value != null && value.unwrapped() instanceof Number number
@@ -47,20 +50,24 @@ public record Resolved(
   }
 
   /**
-   * One file that extends nothing, and leaves to the defaults all that this scenario does. So
-   * another that extends it and adds a reform, say, is trained for that.
+   * The scenario as one file that extends nothing, and omits every key that is left to its default.
+   * If another file extends that one and adds a reform, say, the defaults adapt to the reform.
    *
    * @param copies filled with the files that it names, by their paths from its folder
    */
   public String givenText(Map<String, byte[]> copies) {
-    Config kept = given.toConfig().withValue("format", ConfigValueFactory.fromAnyRef(true));
-    if (trainingKeys.contains("economies")) {
-      // Without these, a file that stands alone and gives that key is taken for one of the first
-      // release.
-      kept =
-          kept.withFallback(
-              ConfigFactory.parseString("training { even-share = true, outcomes = true }"));
+    ConfigValue wanted = ConfigValueFactory.fromAnyRef(true);
+    Config keys = given.withValue("format", wanted);
+    for (String key : implied) {
+      keys = keys.withValue(key, wanted);
     }
-    return printout.only(kept.root()).textWithCopies(copies);
+    return printout.only(keys.root()).textWithCopies(copies);
+  }
+
+  /**
+   * Like {@link #givenText}, but the same in every release, so that a folder can be named after it.
+   */
+  public String identifyingText(Map<String, byte[]> copies) {
+    return ScenarioFormat.asFormat1(printout, given.withoutPath("format"), copies);
   }
 }

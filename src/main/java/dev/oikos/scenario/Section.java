@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import dev.oikos.error.BadInputException;
 import dev.oikos.io.Bounds;
@@ -26,6 +27,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One object of a scenario. Reading a key checks it, declares it as known, and writes its resolved
@@ -45,10 +47,15 @@ final class Section {
    * What all sections of one scenario share.
    *
    * @param droppable inherited keys beside a changed kind, which are dropped if they do not apply
+   * @param implied values that stand in for the defaults of some keys, by their full names
    * @param origins by the name under which each was parsed
    * @param notes collects the warnings
    */
-  record Context(Set<String> droppable, Map<String, LayerSource> origins, List<String> notes) {}
+  record Context(
+      Set<String> droppable,
+      Map<String, String> implied,
+      Map<String, LayerSource> origins,
+      List<String> notes) {}
 
   Section(ConfigObject object, List<String> path, Printout printout, Context context) {
     this.object = object;
@@ -60,7 +67,7 @@ final class Section {
   /** A section that stands alone. */
   static Section of(ConfigObject object) {
     return new Section(
-        object, List.of(), new Printout(), new Context(Set.of(), Map.of(), List.of()));
+        object, List.of(), new Printout(), new Context(Set.of(), Map.of(), Map.of(), List.of()));
   }
 
   static List<String> extend(List<String> path, String key) {
@@ -70,8 +77,17 @@ final class Section {
   /** Whether the key is set; {@code null} unsets one. */
   boolean has(String key) {
     known.add(key);
+    return value(key) != null;
+  }
+
+  /** What a key is set to, or else what the scenario's format implies for it. */
+  private @Nullable ConfigValue value(String key) {
     ConfigValue value = object.get(key);
-    return value != null && value.valueType() != ConfigValueType.NULL;
+    if (value != null && value.valueType() != ConfigValueType.NULL) {
+      return value;
+    }
+    String implied = context.implied.isEmpty() ? null : context.implied.get(name(key));
+    return implied == null ? null : ConfigValueFactory.fromAnyRef(implied);
   }
 
   /** The keys that are set, in order. */
@@ -289,7 +305,7 @@ final class Section {
 
   /** Whether the key is set to this word. */
   boolean is(String key, String word) {
-    return has(key) && word.equals(requireNonNull(object.get(key)).unwrapped());
+    return has(key) && word.equals(requireNonNull(value(key)).unwrapped());
   }
 
   /** A path that must be there, taken from the folder of the file that gave it. */
@@ -320,7 +336,7 @@ final class Section {
   }
 
   private String scalar(String key, String wanted) {
-    ConfigValue value = requireNonNull(object.get(key));
+    ConfigValue value = requireNonNull(value(key));
     if (value instanceof ConfigObject || value instanceof ConfigList) {
       throw misfit(key, wanted);
     }
@@ -399,7 +415,7 @@ final class Section {
   }
 
   private BadInputException misfit(String key, String wanted) {
-    ConfigValue value = requireNonNull(object.get(key));
+    ConfigValue value = requireNonNull(value(key));
     String given =
         value instanceof ConfigObject
             ? "a section"

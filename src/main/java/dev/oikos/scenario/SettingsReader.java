@@ -12,9 +12,6 @@ import java.util.List;
 
 /** Reads a whole scenario. */
 public final class SettingsReader {
-  /** The version of the scenario format. */
-  static final int FORMAT = 1;
-
   private static final long MOST_PERIODS = 1_000_000_000_000L;
 
   /** About the most rows that {@code types.csv} gets at the default interval. */
@@ -37,7 +34,9 @@ public final class SettingsReader {
     List<String> notes = new ArrayList<>();
     Layers layers = new Layers(source, overrides, notes);
     Section root = layers.root(printout);
-    root.count("format", FORMAT, 1, FORMAT);
+    // Each file has been upgraded by now, so an override of the format changes nothing.
+    root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
+    printout.put("format", String.valueOf(ScenarioFormat.CURRENT));
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
     root.expect("risk", "simulation", "events", "government");
     if (root.has("extends")) {
@@ -71,8 +70,7 @@ public final class SettingsReader {
             });
     EconomyReader.checkLimit(root.section("economy"), model, population, population.steady());
     events.checkReforms(model, population);
-    TrainingReader reader =
-        new TrainingReader(training, layers.standsAlone(), model, population, notes);
+    TrainingReader reader = new TrainingReader(training, model, population, notes);
     Settings settings =
         new Settings(
             name(source),
@@ -85,7 +83,7 @@ public final class SettingsReader {
             reader.policy(),
             simulation,
             List.copyOf(notes));
-    return new Resolved(settings, printout, training.keys(), layers.given(), layers.addedTypes());
+    return new Resolved(settings, printout, layers.given(), layers.implied(), layers.addedTypes());
   }
 
   /** A scenario's name: the preset's, or the file's without its folder and ending. */

@@ -27,17 +27,7 @@ final class TrainingReader {
   private final Settings.@Nullable Training training;
   private final @Nullable Policy policy;
 
-  /**
-   * Reads the section.
-   *
-   * @param standsAlone whether the scenario is one file that names its format, as a run's own does
-   */
-  TrainingReader(
-      Section section,
-      boolean standsAlone,
-      Model model,
-      PopulationReader population,
-      List<String> notes) {
+  TrainingReader(Section section, Model model, PopulationReader population, List<String> notes) {
     String algorithm = section.choice("algorithm", "euler", Defaults.ALGORITHMS);
     Task.Profile profile = profile(section, algorithm);
 
@@ -54,10 +44,6 @@ final class TrainingReader {
     }
 
     Defaults defaults = Defaults.of(algorithm, profile, model, !population.surveys().isEmpty());
-    if (standsAlone && section.has("economies") && !section.has("even-share")) {
-      // A run of the first release wrote this out, and it keeps its meaning.
-      defaults = defaults.asFirstReleased();
-    }
     long steps = section.count("steps", defaults.steps(), 1, 1_000_000_000);
     int episode = section.size("episode-length", defaults.episodeLength(), 2, 1_000_000);
     int households = section.size("households", defaults.households(), 1, 1_000_000);
@@ -80,7 +66,8 @@ final class TrainingReader {
         seen.stream()
             .map(profile == Task.Profile.PAPER ? Input::raw : observations::scaled)
             .toList();
-    // Rare types each get a household beyond the number asked for, which at most doubles it.
+    // A type too rare to get one of the training households is given an extra one. That at most
+    // doubles their number.
     int rows =
         Math.min(
             hyperparameters.sampleSize(),

@@ -77,7 +77,7 @@ class ScenarioTest {
         "extends = ks/preferences.discount = 0,95/seed = 1|write the number with a decimal point",
         "extends = my.conf|round in a circle",
         "extends = kss|Did you mean ks?",
-        "format = 2|needs a newer Oikos",
+        "format = 3|format is 3, which needs a newer Oikos. This one reads up to 2",
         "seed = ${HOME}|substitution",
         "include \"other.conf\"|include is not supported",
         "include file(\"other.conf\")|include is not supported",
@@ -126,7 +126,7 @@ class ScenarioTest {
         assertThat(again.printout().text()).isEqualTo(first.printout().text());
         assertThat(again)
             .usingRecursiveComparison()
-            .ignoringFields("settings.name", "printout", "trainingKeys", "given")
+            .ignoringFields("settings.name", "printout", "given")
             .isEqualTo(first);
       }
     }
