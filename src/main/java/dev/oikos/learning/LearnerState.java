@@ -39,7 +39,10 @@ public final class LearnerState {
     return saved;
   }
 
-  /** What an older snapshot does not name stays as it starts. */
+  /**
+   * Copies a snapshot into the state. An array that the snapshot lacks keeps its initial values,
+   * and such a counter is zero, so a learner can gain either without a new checkpoint format.
+   */
   public void restore(Snapshot saved) {
     arrays.forEach(
         (name, array) -> {

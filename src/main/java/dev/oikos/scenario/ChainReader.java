@@ -66,7 +66,7 @@ final class ChainReader {
     double persistence = section.number("persistence", 0.9, Bounds.open(-1, 1));
     double deviation = section.number("deviation", 0.4, Bounds.closed(0, 3));
     int states = section.size("states", 7, 1, MOST_STATES);
-    // States that no double could tell apart are one.
+    // With so small a deviation the states would be practically equal, so one state is used.
     int count = deviation < 1e-9 ? 1 : states;
     Autoregression process =
         kind.equals("tauchen")
@@ -114,7 +114,10 @@ final class ChainReader {
     return Chain.of(column, values, matrix);
   }
 
-  /** Also takes out what rounding has left over in each row. */
+  /**
+   * Checks that the matrix is square and that each row adds to about 1, and rescales each row to
+   * remove the rounding error.
+   */
   private static void checkRows(Section section, double[][] matrix, int states) {
     String square =
         ", and "

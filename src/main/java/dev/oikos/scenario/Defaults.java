@@ -25,7 +25,10 @@ record Defaults(
 
   static final List<String> ALGORITHMS = List.of("euler", "ppo", "sac", "td3", "ddpg");
 
-  /** The paper's largest population. Larger ones train on its usual one. */
+  /**
+   * The largest population in the paper. The paper profile trains a larger one on PAPER_USUAL
+   * households.
+   */
   private static final int PAPER_MOST = 529;
 
   private static final int PAPER_USUAL = 20;
@@ -33,7 +36,8 @@ record Defaults(
   private static final int MOST_OUTCOMES = 4;
 
   /**
-   * One household's shocks are too small to show how its policy should slope, so it restarts often.
+   * The length of an episode if there is only one household. Its shocks move its capital too little
+   * to show how it should act at other levels, so it is often restarted from a new one.
    */
   private static final int LONE_EPISODE = 20;
 
@@ -86,9 +90,11 @@ record Defaults(
             .mapToDouble(type -> model.types().get(type).preferences().discount())
             .max()
             .orElse(0.95);
-    // A patient household's errors fade slowly, so they take longer to see: 1 at β = 0.95.
+    // A patient household's mistakes take longer to show, so training is lengthened by this
+    // factor, which is 1 at β = 0.95.
     double patience = Portable.clamp(Math.sqrt(0.05 / (1 - discount)), 1, 4);
-    // A reform gives more to learn, but leaves households alike.
+    // Whether households differ in more than luck. An event that scales may make them differ,
+    // while one that sets a rate treats them all alike.
     boolean unlike =
         model.types().size() > 1
             || surveyed
@@ -156,7 +162,8 @@ record Defaults(
             .map(type -> new OwnStates(model.processes(type)).count())
             .max()
             .orElse(1);
-    // One household's own shocks are the economy's, so no other outcome goes with the same prices.
+    // The learner averages over several outcomes of a household's own shock, at given prices. With
+    // only one household, another outcome would also change the prices, so it does not.
     int outcomes = alone || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
     Hyperparameters hyperparameters =
         new Hyperparameters.Euler(
@@ -167,7 +174,8 @@ record Defaults(
             outcomes);
     List<Integer> hidden = List.of(32, 32);
     if (!alone && patienceMoves(model)) {
-      // The few who are patient for long grow rich enough to move a small economy's prices.
+      // Households that stay patient for long grow rich enough to move a small economy's prices, so
+      // the training economies are larger.
       return new Defaults(
           1000 * Math.round(patience * 10),
           (int) (100 * Math.rint(4 * patience)),
@@ -177,11 +185,13 @@ record Defaults(
           hidden,
           hyperparameters);
     }
-    // Households who differ take longer to drift apart, and patient ones to forget a restart.
+    // An episode must last until households that differ have drifted apart in wealth, and until
+    // wealth no longer depends on where it began. Both take longer if households are patient.
     double drifting = (varied ? 150 : 50) * Math.rint(2 * patience);
     double forgetting = 100 * Math.min(20, Math.rint(patience * patience * patience));
     int episode = alone ? LONE_EPISODE : (int) Math.max(drifting, forgetting);
-    // Each of a household's own states has a curve to learn.
+    // There is a consumption function to learn for each state of a household's own shocks, so more
+    // states get more steps.
     int thousands = alone || varied ? 20 : Math.min(10, 6 + states);
     return new Defaults(
         1000 * Math.round(patience * thousands),

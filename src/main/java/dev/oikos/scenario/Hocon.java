@@ -33,7 +33,7 @@ public final class Hocon {
   static ConfigObject read(Path file, List<String> notes) {
     byte[] bytes = UserFiles.bytes(file, MOST_BYTES);
     ConfigObject object = parse(UserFiles.text(bytes, file.toString()), file.toString());
-    // Comments do not matter, so only the settings are looked at.
+    // The encoding had to be guessed. That matters only if a setting, not a comment, is not ASCII.
     if (UserFiles.isLegacy(bytes) && !TextFormat.isAscii(object.unwrapped().toString())) {
       notes.add(UserFiles.legacyNote(file));
     }
@@ -97,7 +97,10 @@ public final class Hocon {
     return new BadInputException(origin + " is nested deeper than " + MOST_DEPTH + " levels.");
   }
 
-  /** The parser falls back on its own includer for any of the four interfaces that is missing. */
+  /**
+   * Refuses every include. It must implement all four interfaces, because the parser uses its own
+   * includer for any that is missing.
+   */
   private record NoIncludes(String origin)
       implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
     @Override

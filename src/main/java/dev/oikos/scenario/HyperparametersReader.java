@@ -64,7 +64,10 @@ final class HyperparametersReader {
         exploration(s, usual.exploration(), paper));
   }
 
-  /** The paper's learners set their own exploration, so its keys are not known to them. */
+  /**
+   * Under the paper profile the learners decide their own exploration, so its keys are not read,
+   * and are refused as unknown.
+   */
   private static Hyperparameters.Falling exploration(
       Section s, Hyperparameters.Falling usual, boolean paper) {
     return paper ? usual : falling(s, "exploration", usual, Bounds.positive(5));

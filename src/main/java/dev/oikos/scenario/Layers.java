@@ -23,7 +23,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** A scenario laid over those that it extends, with the changes from {@code --set} on top. */
+/**
+ * Merges a scenario with those that it extends, and then with the overrides from the command line.
+ * Each layer takes precedence over those before it.
+ */
 final class Layers {
   private static final int MOST_LAYERS = 16;
   private static final List<String> POPULATIONS = List.of("types", "grid", "file");
@@ -189,9 +192,10 @@ final class Layers {
   }
 
   /**
-   * Lays settings over what is there.
+   * Merges one more layer, which takes precedence over the earlier ones.
    *
-   * @param whole whether its population replaces an inherited one of the same sort
+   * @param whole whether the layer's types, grid or file replaces the inherited one, as a file's
+   *     does, rather than changing keys within it
    */
   private void add(Config layer, boolean whole) {
     if (layer.root().get("population") instanceof ConfigObject population) {

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Keys that reach into a list, as {@code events[0].to} does. HOCON has none. */
+/** Keys that reach into a list, as {@code events[0].to} does. HOCON has no such keys of its own. */
 final class ListItems {
   private ListItems() {}
 

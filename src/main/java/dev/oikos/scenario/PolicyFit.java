@@ -34,7 +34,7 @@ import java.util.stream.IntStream;
 final class PolicyFit {
   private static final String RISK = "risk.";
 
-  /** The keys that a policy's calibration has only where they were set. */
+  /** The keys that a policy file records only if the scenario that it was trained on set them. */
   private static final Pattern OPTIONAL =
       Pattern.compile("(risk|government|events|economy\\.firm)\\..*|" + Policy.BORROWING_LIMIT);
 
@@ -181,7 +181,8 @@ final class PolicyFit {
           .arguments()
           .forEach(each -> values.put("government." + each.key(), each.number()));
     }
-    // A policy learns what its news means, so it holds only for the events that it was told of.
+    // A policy learns what each announcement leads to, so it is valid only for the announced events
+    // that it was trained on.
     for (int i = 0; i < model.events().size(); i++) {
       Event event = model.events().get(i);
       if (event.foreseen()) {
@@ -195,7 +196,10 @@ final class PolicyFit {
     }
   }
 
-  /** A few numbers that nearly any change to a chain would move. */
+  /**
+   * Records a few statistics of a Markov chain, chosen so that nearly any change to the chain
+   * changes one of them.
+   */
   private static void describe(Chain chain, String prefix, Map<String, Double> values) {
     int last = chain.values().length - 1;
     values.put(prefix + ".least", chain.values()[0]);

@@ -62,7 +62,8 @@ final class PopulationReader {
     if (sorts.size() > 1) {
       throw section.problem(sorts.get(1), "cannot stand beside " + sorts.get(0) + ". Keep one");
     }
-    // Read now and again below, to stand first in the printout.
+    // Keys are printed in the order in which they are first read. The size should come first,
+    // though its default is known only below, where it is read again.
     section.count("size", 1, 1, Long.MAX_VALUE);
     SurveyReader file = null;
     if (section.has("file")) {
@@ -301,8 +302,8 @@ final class PopulationReader {
   }
 
   /**
-   * Many households where they have risks of their own, and otherwise the fewest that give the
-   * shares.
+   * The default size of the population. It is large if households have shocks of their own.
+   * Otherwise it is the smallest at which each type's share is a whole number of households.
    */
   private int usualSize() {
     int processes = traits.risks().groups().stream().mapToInt(List::size).max().orElseThrow();

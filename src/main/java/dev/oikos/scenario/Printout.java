@@ -115,8 +115,8 @@ public final class Printout {
   }
 
   /**
-   * Only the keys that are given. A section stays even if nothing in it is, since it may name a
-   * type.
+   * A copy with only the given keys. A given section is kept even if it is empty, because its name
+   * may declare a type of household.
    */
   Printout only(ConfigObject given) {
     Printout kept = new Printout();

@@ -21,7 +21,10 @@ final class RiskReader {
       new TreeMap<>(
           Map.of("productivity", ChainReader::productivity, "discount", ChainReader::discount));
 
-  /** A policy sees the group as one number, which can tell only so many apart. */
+  /**
+   * A policy observes a household's risk group as a single number, and so can tell only a limited
+   * number of groups apart.
+   */
   private static final int MOST_GROUPS = 100;
 
   private final Economy economy;
@@ -76,7 +79,10 @@ final class RiskReader {
     return groups.size() - 1;
   }
 
-  /** A type's chain of the common kind takes what it does not set from the common one. */
+  /**
+   * If a type's chain is of the same kind as the one for all households, it inherits from that one
+   * the keys that it does not set.
+   */
   private static Section inheriting(Section own, @Nullable Section common) {
     return common != null && (!own.has("kind") || own.is("kind", common.chosen("kind")))
         ? own.over(common)

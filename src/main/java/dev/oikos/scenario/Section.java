@@ -64,7 +64,7 @@ final class Section {
     this.context = context;
   }
 
-  /** A section that stands alone. */
+  /** A section that belongs to no scenario. */
   static Section of(ConfigObject object) {
     return new Section(
         object, List.of(), new Printout(), new Context(Set.of(), Map.of(), Map.of(), List.of()));
@@ -146,7 +146,10 @@ final class Section {
     return value;
   }
 
-  /** A number that is printed only if it is set, because its fallback is another setting. */
+  /**
+   * Reads a number that by default equals another setting. It is printed only if it is set, so that
+   * in the printout it still follows that setting.
+   */
   double inherited(String key, double fallback, Bounds bounds) {
     return has(key) ? number(key, fallback, bounds) : fallback;
   }
@@ -358,7 +361,10 @@ final class Section {
     known.remove(key);
   }
 
-  /** Declares keys that are read later, so that {@link #finish} can come first. */
+  /**
+   * Declares keys that are read later, so that {@link #finish} can report a misspelt key before its
+   * absence causes another error.
+   */
   void expect(String... keys) {
     known.addAll(List.of(keys));
   }

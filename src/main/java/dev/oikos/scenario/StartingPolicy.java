@@ -16,12 +16,15 @@ import java.util.stream.Stream;
 record StartingPolicy(Section section, Policy saved) {
   static final String KEY = "start-from";
 
-  /** Its own variables, and then any others that the scenario calls for. */
+  /** The saved policy's variables, followed by any others that the scenario calls for. */
   List<Observable> variables(List<Observable> wanted) {
     return Stream.concat(saved.variables().stream(), wanted.stream()).distinct().toList();
   }
 
-  /** Its own inputs keep their scaling, so that it acts as it did. */
+  /**
+   * The new network's inputs. Those of the saved policy keep their scaling, so that the network at
+   * first acts as that policy did.
+   */
   List<Input> inputs(List<Input> fresh) {
     if (!fresh.stream().map(Input::variable).toList().containsAll(saved.variables())) {
       throw section.problem(
@@ -37,14 +40,17 @@ record StartingPolicy(Section section, Policy saved) {
         .toList();
   }
 
-  /** The layers before the first that is as narrow as its actions. */
+  /**
+   * The widths of the saved policy's hidden layers, which are those before the first layer that has
+   * one output for each action.
+   */
   List<Integer> hidden() {
     List<Integer> widths =
         saved.model().shape().layers().stream().map(Shape.Layer::outputs).toList();
     return List.copyOf(widths.subList(0, Math.max(1, widths.indexOf(saved.actions()))));
   }
 
-  /** Refuses a policy that this learner's network cannot become. */
+  /** Refuses a saved policy whose weights do not fit this learner's network. */
   void check(Task task, Hyperparameters learner) {
     Shape shape =
         Shape.of(saved.inputs().size(), task.hidden(), learner.activation(task), task.actions());

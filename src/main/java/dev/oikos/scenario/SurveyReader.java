@@ -182,7 +182,10 @@ final class SurveyReader {
     return headings;
   }
 
-  /** Stored scenarios may have types such as "NaN", so most missing codes only get a warning. */
+  /**
+   * The type that a cell names. An empty cell or NA is refused. Other codes for a missing value,
+   * such as "NaN", only get a warning, because a stored scenario may use one as the name of a type.
+   */
   private String typeName(String cell, boolean missing, String place) {
     boolean refused = missing && (cell.isEmpty() || cell.equals("NA"));
     if (refused || !NameRule.allows(cell)) {
@@ -203,8 +206,8 @@ final class SurveyReader {
   }
 
   /**
-   * Adds the rows that lack a number to those that lack a type, empties them, and says what is
-   * lost.
+   * Finds the incomplete rows, which lack a number or a type. It empties them, and notes how much
+   * of the survey is lost.
    *
    * @param weight the position of the weights; negative if there are none
    */
@@ -295,7 +298,7 @@ final class SurveyReader {
     if (rows == 0) {
       throw section.problem("path", "has no row left with a weight above zero");
     }
-    // Sorted, so that the draw is stratified and does not depend on the order of the file.
+    // Rows are sorted, so that the sample is stratified and independent of the file's order.
     Comparator<Integer> order =
         Stream.of(CAPITAL, LABOUR_PRODUCTIVITY, CAPITAL_PRODUCTIVITY, WEIGHT)
             .map(role -> columns[role])

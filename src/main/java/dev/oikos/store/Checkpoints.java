@@ -60,7 +60,10 @@ public final class Checkpoints {
   private final List<String> transition;
   private final Format1 format1;
 
-  /** Held apart, so that a run that never needs a codec does not wait for one. */
+  /**
+   * The codecs are slow to create, so they are in a class of their own, which is loaded only when a
+   * checkpoint is written or read.
+   */
   private static final class Codecs implements Format2.Sections {
     static final NamedCodec<StoredRun> RUN = new NamedCodec<>(StoredRun.class);
     static final NamedCodec<StoredBlocks> BLOCKS = new NamedCodec<>(StoredBlocks.class);
@@ -76,7 +79,7 @@ public final class Checkpoints {
     }
   }
 
-  /** A checkpoint that has been checked whole. */
+  /** A checkpoint whose checksums have all been verified. */
   public record Found(Path file, RunPosition position) {}
 
   public Checkpoints(RunFolder run, Settings settings) {
@@ -96,7 +99,10 @@ public final class Checkpoints {
         training.algorithm(), paper, task.inputs().size(), task.actions(), task.hidden());
   }
 
-  /** Writes a checkpoint, fetching its blocks one run at a time. */
+  /**
+   * Writes a checkpoint, fetching a few consecutive blocks at a time so that they need not all be
+   * in memory.
+   */
   public void write(RunPosition position, Iterator<List<BlockState>> blocks) {
     List<Path> older = files();
     long number = older.isEmpty() ? 1 : number(older.get(0)) + 1;

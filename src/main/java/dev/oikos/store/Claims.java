@@ -25,7 +25,7 @@ final class Claims {
     try {
       return InetAddress.getLocalHost().getHostName().replaceAll("[^\\w.-]", "_");
     } catch (UnknownHostException e) {
-      // Its message begins with the name that could not be looked up.
+      // Java gives this machine's name only in the message, when the name has no address.
       return String.valueOf(e.getMessage()).split(":", 2)[0].replaceAll("[^\\w.-]", "_");
     }
   }
@@ -45,7 +45,8 @@ final class Claims {
       if (!claim.matches() || name.equals(nameOf(ProcessHandle.current()))) {
         continue;
       }
-      // Setting the clock moves a start time, so only a process that began well after is another.
+      // A process id may be reused. But setting the clock shifts reported start times, so a process
+      // is taken for a new one only if it began over a minute after the one that made the claim.
       boolean alive =
           ProcessHandle.of(Long.parseLong(claim.group(1)))
               .filter(

@@ -23,7 +23,6 @@ import dev.oikos.simulation.UtilitySum;
 import dev.oikos.simulation.Welfare;
 import dev.oikos.store.Format2.StoredBlock;
 import dev.oikos.store.Format2.StoredEconomy;
-import dev.oikos.store.Format2.StoredEffort;
 import dev.oikos.store.Format2.StoredExploration;
 import dev.oikos.store.Format2.StoredGovernment;
 import dev.oikos.store.Format2.StoredLayer;
@@ -57,7 +56,6 @@ final class Conversion {
   static StoredRun stored(RunPosition position) {
     MarketClearing.State market = position.market();
     LearnerState.Snapshot learner = position.learner();
-    RunPosition.Spent s = position.spent();
     return new StoredRun(
         name(position.phase()),
         position.period(),
@@ -65,22 +63,13 @@ final class Conversion {
         position.upcoming().stream().map(Conversion::stored).toList(),
         learner == null ? null : new StoredLearner(learner.arrays(), learner.counters()),
         position.lengths(),
-        new StoredEffort(
-            s.trainSeconds(),
-            s.simulateSeconds(),
-            s.checkpointSeconds(),
-            s.updates(),
-            s.checkpoints(),
-            s.recoveries(),
-            s.bytesTransferred(),
-            s.periodsCounted()),
+        position.spent(),
         market == null ? Fifths.NO_CUTS : market.fifths());
   }
 
   static RunPosition live(StoredRun run) {
     List<AggregateState> economies = run.economies().stream().map(Conversion::live).toList();
     StoredLearner learner = run.learner();
-    StoredEffort s = run.effort();
     return new RunPosition(
         constant(RunPosition.Phase.class, run.phase()),
         economies.isEmpty()
@@ -90,15 +79,7 @@ final class Conversion {
         run.upcoming().stream().map(Conversion::live).toList(),
         learner == null ? null : new LearnerState.Snapshot(learner.arrays(), learner.counters()),
         run.tables(),
-        new RunPosition.Spent(
-            s.trainSeconds(),
-            s.simulateSeconds(),
-            s.checkpointSeconds(),
-            s.updates(),
-            s.checkpoints(),
-            s.recoveries(),
-            s.bytesTransferred(),
-            s.periodsCounted()));
+        run.effort());
   }
 
   private static StoredEconomy stored(AggregateState economy) {
@@ -207,24 +188,26 @@ final class Conversion {
   }
 
   /**
-   * A block to store.
+   * Prepares a block for storing.
    *
    * @param transition the name of each place in a row of pending transitions
    */
   static StoredBlock stored(BlockState block, List<String> transition) {
     Map<String, double[]> households = new LinkedHashMap<>();
     block.households().columns().forEach(c -> households.put(name(c.column()), c.values()));
-    List<StoredWelfare> welfare =
-        block.welfare().stream()
-            .map(
-                w ->
-                    new StoredWelfare(
-                        stored(w.fromStart()),
-                        stored(w.fromFirstEvent()),
-                        w.byFifth().stream().map(Conversion::stored).toList()))
-            .toList();
+    List<StoredWelfare> welfare = block.welfare().stream().map(Conversion::stored).toList();
     return new StoredBlock(
         block.id(), households, Format2.columns(block.pending(), transition), List.of(), welfare);
+  }
+
+  private static StoredWelfare stored(Welfare w) {
+    List<StoredSum> fifths = w.byFifth().stream().map(Conversion::stored).toList();
+    return new StoredWelfare(stored(w.fromStart()), stored(w.fromFirstEvent()), fifths);
+  }
+
+  private static Welfare live(StoredWelfare w) {
+    List<UtilitySum> fifths = w.byFifth().stream().map(Conversion::live).toList();
+    return new Welfare(live(w.fromStart()), live(w.fromFirstEvent()), fifths);
   }
 
   private static StoredSum stored(UtilitySum sum) {
@@ -235,7 +218,10 @@ final class Conversion {
     return new UtilitySum(sum.solvent(), sum.ruined(), sum.fromConsumption(), sum.fromLeisure());
   }
 
-  /** Utility since the start was not kept then, and stays unknown. */
+  /**
+   * Converts the utility in an older checkpoint to today's units. Such a checkpoint has no utility
+   * since the start of the run, which therefore stays unknown.
+   */
   private static Welfare upgraded(StoredUtility old, Utility utility) {
     double steady = utility.preferences().consumptionGiving(old.fromConsumption() / old.solvent());
     double sum = old.solvent() == 0 ? 0 : old.solvent() * utility.ofConsumption(steady);
@@ -245,7 +231,10 @@ final class Conversion {
         List.of());
   }
 
-  /** A part of a transition that the block lacks is zero. */
+  /**
+   * Restores a block. If today's transitions have a column that the stored ones lack, it is filled
+   * with zeros.
+   */
   static BlockState live(StoredBlock block, List<String> transition, Utility utility) {
     List<Households.Values> columns = new ArrayList<>();
     block
@@ -269,13 +258,6 @@ final class Conversion {
         pending,
         block.welfare().isEmpty()
             ? block.lasting().stream().map(old -> upgraded(old, utility)).toList()
-            : block.welfare().stream()
-                .map(
-                    w ->
-                        new Welfare(
-                            live(w.fromStart()),
-                            live(w.fromFirstEvent()),
-                            w.byFifth().stream().map(Conversion::live).toList()))
-                .toList());
+            : block.welfare().stream().map(Conversion::live).toList());
   }
 }

@@ -13,14 +13,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a second process out of a folder: by a lock, which the system releases however the process
- * ends, or where there are none by {@link Claims}.
+ * Keeps a second process out of a folder. It takes a file lock, which the operating system releases
+ * however the process ends. On a file system without locks it uses {@link Claims}.
  */
 public final class FolderLock implements AutoCloseable {
-  /** The name of its file, with which those of claims begin. */
+  /** The name of the lock file. The names of claims' files also begin with it. */
   public static final String FILE = ".lock";
 
-  /** Closing any channel to a file drops the process's lock, so threads are kept apart here. */
+  /**
+   * The folders that this process has locked. A second thread must not open a lock file, because
+   * closing any channel to a file drops the whole process's lock on it.
+   */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
   private final Path folder;

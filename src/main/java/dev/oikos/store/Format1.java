@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.store.Format2.StoredBlock;
 import dev.oikos.store.Format2.StoredEconomy;
-import dev.oikos.store.Format2.StoredEffort;
 import dev.oikos.store.Format2.StoredExploration;
 import dev.oikos.store.Format2.StoredLayer;
 import dev.oikos.store.Format2.StoredLearner;
@@ -44,7 +43,10 @@ final class Format1 implements Format2.Sections {
 
   private final @Nullable Trained trained;
 
-  /** What the run's scenario says of its training, which is all that gives arrays their meaning. */
+  /**
+   * What the run's scenario says of its training. The checkpoint does not name a learner's arrays,
+   * so their names are worked out from this.
+   */
   record Trained(
       String algorithm, boolean paper, int observations, int actions, List<Integer> hidden) {}
 
@@ -67,8 +69,8 @@ final class Format1 implements Format2.Sections {
     StoredLearner learner = in.get() != 0 ? learner(in) : null;
     Map<String, Long> tables = new LinkedHashMap<>();
     list(in, in::getLong).forEach(length -> tables.put(TABLES.get(tables.size()) + ".csv", length));
-    StoredEffort effort =
-        new StoredEffort(
+    RunPosition.Spent effort =
+        new RunPosition.Spent(
             in.getDouble(),
             in.getDouble(),
             in.getDouble(),

@@ -6,20 +6,22 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a checkpoint of format 2 holds, apart from the live records so that those can change. Every
- * component is stored under its name. One may be added, and older checkpoints then give NaN, zero,
- * an empty list or null for it. None may be renamed or given another meaning.
+ * The records that a checkpoint of format 2 holds. They are kept separate from the records that a
+ * run works with, so that those can change. Every component is stored under its name. One may be
+ * added, and older checkpoints then give NaN, zero, an empty list or null for it. None may be
+ * renamed or given another meaning.
  */
 final class Format2 {
   private Format2() {}
 
   /**
-   * All but the households.
+   * All of a checkpoint but its households.
    *
    * @param economies empty at the start of a phase, when there are no households yet either
    * @param upcoming in training, the versions of the policy that the next periods act on
    * @param tables the bytes written to each table, by its file's name
-   * @param fifths the cuts between them, if they are about to be made
+   * @param fifths the levels of capital that divide households into fifths, if households are about
+   *     to be assigned to those
    */
   record StoredRun(
       String phase,
@@ -28,7 +30,7 @@ final class Format2 {
       List<StoredPolicy> upcoming,
       @Nullable StoredLearner learner,
       Map<String, Long> tables,
-      StoredEffort effort,
+      RunPosition.Spent effort,
       double @Nullable [] fifths) {}
 
   record StoredEconomy(
@@ -69,20 +71,13 @@ final class Format2 {
   record StoredExploration(
       String kind, @Nullable StoredMap map, double[] deviations, double logDeviationShift) {}
 
-  /** Older checkpoints have no top, which is then 1. */
+  /**
+   * How a network's outputs become actions. Older checkpoints have no {@code top}, which is then
+   * taken to be 1.
+   */
   record StoredMap(boolean squashed, double gain, double shift, boolean logistic, double top) {}
 
   record StoredLearner(Map<String, float[]> arrays, Map<String, Long> counters) {}
-
-  record StoredEffort(
-      double trainSeconds,
-      double simulateSeconds,
-      double checkpointSeconds,
-      long updates,
-      int checkpoints,
-      int recoveries,
-      long bytesTransferred,
-      long periodsCounted) {}
 
   /** A run of consecutive blocks. */
   record StoredBlocks(List<StoredBlock> blocks) {}
@@ -90,11 +85,11 @@ final class Format2 {
   /**
    * One block.
    *
-   * @param households its columns
+   * @param households the households' columns, by name
    * @param pending in training, the columns of its unfinished transitions; otherwise empty
    * @param lasting in older checkpoints, for each economy: its discounted utility since the first
    *     event, with (c^(1−γ) − 1)/(1−γ) for consumption
-   * @param welfare in the others
+   * @param welfare what newer checkpoints hold in place of {@code lasting}
    */
   record StoredBlock(
       int id,

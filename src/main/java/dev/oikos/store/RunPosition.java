@@ -33,9 +33,11 @@ public record RunPosition(
   }
 
   /**
-   * The time and work that the run has taken.
+   * The time and work that the run has taken. Checkpoints store each component under its name, so
+   * none may be renamed.
    *
-   * @param bytesTransferred between nodes, in the simulation's periodsCounted
+   * @param bytesTransferred the bytes sent between nodes during the simulated periods that {@code
+   *     periodsCounted} counts
    */
   public record Spent(
       double trainSeconds,
