@@ -14,13 +14,17 @@ import java.util.stream.IntStream;
 /** Finds households whose observations lie outside the range that their policy was trained on. */
 public final class Coverage {
   /**
-   * A network holds for a little way beyond its data: this share of the range, in its own scale.
+   * A network is trusted a little beyond its training data. This is how far, as a share of the
+   * trained range in the network's scaled units.
    */
   private static final double MARGIN = 0.05;
 
   private Coverage() {}
 
-  /** The variable that the largest share of sampled learners sees out of range, and that share. */
+  /**
+   * The variable that is out of range for the largest share of the sampled learners, and that
+   * share.
+   */
   public record Excursion(String variable, double share) {
     public static final Excursion NONE = new Excursion("", 0);
 

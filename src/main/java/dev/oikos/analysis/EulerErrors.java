@@ -39,9 +39,11 @@ public final class EulerErrors {
   private final double[] weights;
 
   /**
-   * One period's errors. Those at a clip that they would pass if they could are counted apart.
+   * One period's errors. A household is constrained if its consumption is at a limit that the Euler
+   * equation would have it pass. Such households are counted, but left out of the saving errors.
    *
-   * @param capitalWeighted the signed error, weighted by the capital that each household brings
+   * @param capitalWeighted the mean of the signed errors, weighted by the effective capital κ k′
+   *     that each household takes into the next period
    */
   public record Measured(
       int unconstrained,
@@ -70,7 +72,8 @@ public final class EulerErrors {
   public Measured measure(MarketClearing.Closed period, List<Sample.Member> sample) {
     long next = period.period() + 1;
     if (model.events().stream().anyMatch(event -> event.dates().anyMatch(date -> date == next))) {
-      return Measured.NONE; // The outlook holds the events in force as they are.
+      // The expectation assumes that this period's events still hold in the next.
+      return Measured.NONE;
     }
     List<Sample.Member> measured =
         sample.stream()
@@ -111,9 +114,9 @@ public final class EulerErrors {
     for (Expectation expected : expectations) {
       Sample.Member member = expected.member;
       double weight = weights[member.type()];
-      Preferences tastes = model.types().get(member.type()).preferences();
+      Preferences preferences = model.types().get(member.type()).preferences();
       double error =
-          FirstOrderConditions.wantedConsumption(expected.saving, tastes.riskAversion()) - 1;
+          FirstOrderConditions.wantedConsumption(expected.saving, preferences.riskAversion()) - 1;
       if (economy
           .budget()
           .fractionLimits()
@@ -164,12 +167,12 @@ public final class EulerErrors {
     }
 
     void add(double chance, Batch next, int segment, int row) {
-      Preferences tastes = next.preferences();
+      Preferences preferences = next.preferences();
       saving +=
           chance
               * FirstOrderConditions.saving(
                   discount,
-                  tastes.riskAversion(),
+                  preferences.riskAversion(),
                   next.marginalReturn(segment, row),
                   consumption,
                   next.consumption[row]);
@@ -177,8 +180,8 @@ public final class EulerErrors {
         working +=
             chance
                 * FirstOrderConditions.working(
-                    tastes.leisureWeight(),
-                    tastes.riskAversion(),
+                    preferences.leisureWeight(),
+                    preferences.riskAversion(),
                     next.marginalPay(segment, row),
                     next.consumption[row],
                     next.labour[row]);

@@ -20,8 +20,9 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * One episode of a policy without exploration, in a small economy with the same shocks each time.
- * The return is the learners' from the initial state; the rest are means over the second half.
+ * How a policy does, without exploration, in one episode of a small economy whose shocks are the
+ * same at every evaluation. The return is the learners' mean discounted utility from the initial
+ * state. The other numbers are means over the second half of the episode.
  *
  * @param capitalPath K in each of the first periods
  * @param wealth the distribution of wealth at the end
@@ -41,14 +42,20 @@ public record Evaluation(
     List<Inequality.Bar> wealth) {
 
   private static final int PERIODS = 500;
-  private static final int PATH = 200;
+  private static final int PATH_PERIODS = 200;
   private static final int HOUSEHOLDS = 128;
   private static final int CENSUS_EVERY = 25;
 
-  /** An evaluation takes about as long as a hundred steps. */
+  /**
+   * Evenly spaced evaluations are this many training steps apart or more, unless the training is
+   * very short, because each takes about as long as a hundred steps.
+   */
   private static final int LEAST_GAP = 500;
 
-  /** The steps after which training is evaluated: often at first, and then evenly. */
+  /**
+   * Returns the next training step at which to evaluate. Evaluations come at steps 16, 64, 256 and
+   * so on at first, and then at even intervals.
+   */
   public static long nextStep(long after, long steps) {
     long even = Math.max((steps + 19) / 20, Math.min((steps + 3) / 4, LEAST_GAP));
     long early = 16;
@@ -69,13 +76,13 @@ public record Evaluation(
     Mean rentalRate = new Mean();
     Mean gini = new Mean();
     Mean error = new Mean();
-    Mean lasting = new Mean();
-    double[] path = new double[PATH];
+    Mean lifetimeUtility = new Mean();
+    double[] path = new double[PATH_PERIODS];
     List<Inequality.Bar> wealth = List.of();
     for (int period = 0; period < PERIODS; period++) {
-      boolean counted = period >= PERIODS / 2 && (period + 1) % CENSUS_EVERY == 0;
-      MarketClearing.Closed closed = probe.step(counted ? HOUSEHOLDS : 0);
-      if (period < PATH) {
+      boolean takesCensus = period >= PERIODS / 2 && (period + 1) % CENSUS_EVERY == 0;
+      MarketClearing.Closed closed = probe.step(takesCensus ? HOUSEHOLDS : 0);
+      if (period < PATH_PERIODS) {
         path[period] = closed.aggregates(0).prices().capital();
       }
       Census census = closed.census();
@@ -100,7 +107,7 @@ public record Evaluation(
                       .preferences()
                       .consumptionUtility(sum.equivalentOfSolvent(utility, sum.meanLeisure()))
                   + sum.meanLeisure();
-          lasting.add(each * sum.solvent() / type.sum(0, Statistic.MEMBERS), learners);
+          lifetimeUtility.add(each * sum.solvent() / type.sum(0, Statistic.MEMBERS), learners);
         }
       }
       double meanWealth = requireNonNull(closed.conditions().count()).meanWealth()[0];
@@ -108,7 +115,7 @@ public record Evaluation(
     }
     return new Evaluation(
         step,
-        lasting.get(),
+        lifetimeUtility.get(),
         mean.apply(Statistic.FRACTION).get(),
         mean.apply(Statistic.LABOUR).get(),
         mean.apply(Statistic.CONSUMPTION).get(),

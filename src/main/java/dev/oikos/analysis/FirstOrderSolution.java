@@ -22,7 +22,9 @@ import java.util.List;
 public final class FirstOrderSolution {
   private static final double STEP = 1e-5;
 
-  // Positions in the conditions' argument: three pairs (log k, log ℓ), and then z and z₊.
+  // The conditions take a vector of eight deviations from the steady state: the pair (log
+  // k, log ℓ) as chosen in the last period, this one and the next, and then z and z₊.
+  // These constants say where each pair begins.
   private static final int PAST = 0;
   private static final int NOW = 2;
   private static final int NEXT = 4;
@@ -38,19 +40,19 @@ public final class FirstOrderSolution {
     this.steady = steady;
   }
 
-  /** The answer to a shock of one standard deviation in period 0. */
+  /** Returns the impulse response to a shock to log technology in period 0. */
   public List<Response> impulse(Technology.Ar1 process, double shock) {
-    double[][] a = slopes(NEXT);
-    double[][] b = slopes(NOW);
-    double[][] c = slopes(PAST);
-    double[][] shocks = slopes(SHOCK);
+    double[][] a = jacobian(NEXT);
+    double[][] b = jacobian(NOW);
+    double[][] c = jacobian(PAST);
+    double[][] shocks = jacobian(SHOCK);
     double[][] p = new double[2][2];
     for (int round = 0; round < 20_000; round++) {
       p = solve(plus(b, times(a, p), 1), c);
     }
     double rho = process.persistence();
-    double[][] push = times(shocks, new double[][] {{1, 0}, {rho, 0}});
-    double[][] q = solve(plus(plus(b, times(a, p), 1), a, rho), push);
+    double[][] shockLoading = times(shocks, new double[][] {{1, 0}, {rho, 0}});
+    double[][] q = solve(plus(plus(b, times(a, p), 1), a, rho), shockLoading);
 
     List<Response> responses = new ArrayList<>();
     double[] past = new double[2];
@@ -76,35 +78,39 @@ public final class FirstOrderSolution {
     return responses;
   }
 
-  /** The slopes of the two conditions in two neighbouring arguments. */
-  private double[][] slopes(int first) {
-    double[][] slopes = new double[2][2];
+  /**
+   * Returns the derivatives of the two conditions with respect to one pair of arguments, by central
+   * differences.
+   */
+  private double[][] jacobian(int first) {
+    double[][] jacobian = new double[2][2];
     for (int column = 0; column < 2; column++) {
       for (int side = -1; side <= 1; side += 2) {
         double[] x = new double[8];
         x[first + column] = side * STEP;
         double[] gaps = conditions(x);
-        slopes[0][column] += side * gaps[0] / (2 * STEP);
-        slopes[1][column] += side * gaps[1] / (2 * STEP);
+        jacobian[0][column] += side * gaps[0] / (2 * STEP);
+        jacobian[1][column] += side * gaps[1] / (2 * STEP);
       }
     }
-    return slopes;
+    return jacobian;
   }
 
   /** The logs of both {@link FirstOrderConditions}, at deviations from the steady state. */
   private double[] conditions(double[] x) {
-    Preferences tastes = household.preferences();
+    Preferences preferences = household.preferences();
     Prices next = prices(x, NOW, x[SHOCK + 1]);
     double now = consumption(x, PAST, prices(x, PAST, x[SHOCK]));
     double later = consumption(x, NOW, next);
-    double gross = economy.budget().marginalReturn(next, household.capitalProductivity());
+    double grossReturn = economy.budget().marginalReturn(next, household.capitalProductivity());
     double pay = economy.budget().marginalPay(next, labour(x, NOW), household.labourProductivity());
-    double aversion = tastes.riskAversion();
+    double aversion = preferences.riskAversion();
     return new double[] {
-      Portable.log(FirstOrderConditions.saving(tastes.discount(), aversion, gross, now, later)),
+      Portable.log(
+          FirstOrderConditions.saving(preferences.discount(), aversion, grossReturn, now, later)),
       Portable.log(
           FirstOrderConditions.working(
-              tastes.leisureWeight(), aversion, pay, later, labour(x, NOW)))
+              preferences.leisureWeight(), aversion, pay, later, labour(x, NOW)))
     };
   }
 

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 
 /** Measures of a distribution, from its histogram. */
 public final class Inequality {
-  // The bins that hold anyone, from the poorest up.
+  // The bins that are not empty, in rising order of value.
   private final double[] counts;
   private final double[] values;
   private int bins;
-  private double people;
+  private double households;
   private double total;
 
   public Inequality(Histogram histogram) {
@@ -23,7 +23,7 @@ public final class Inequality {
       if (all[bin] > 0) {
         counts[bins] = all[bin];
         values[bins] = histogram.value(bin);
-        people += all[bin];
+        households += all[bin];
         total += all[bin] * values[bins++];
       }
     }
@@ -34,27 +34,31 @@ public final class Inequality {
   }
 
   /**
-   * Half the mean absolute difference over the mean, of rising values with these weights. It is NaN
-   * unless their mean is positive.
+   * Returns the Gini coefficient of weighted values, which must be in rising order. It is half the
+   * mean absolute difference divided by the mean, and NaN unless the mean is positive.
    */
   public static double gini(double[] weights, double[] values) {
-    double people = Portable.sum(weights, 0, weights.length);
+    double households = Portable.sum(weights, 0, weights.length);
     double below = 0;
     double total = 0;
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
       double held = weights[i] * values[i];
-      // Each is richer than those below and poorer than those above.
-      sum += held * (below - (people - below - weights[i]));
+      // In the sum of absolute differences, a value is added once for each household below it
+      // and subtracted once for each household above it.
+      sum += held * (below - (households - below - weights[i]));
       total += held;
       below += weights[i];
     }
-    return total > 0 ? sum / (people * total) : Double.NaN;
+    return total > 0 ? sum / (households * total) : Double.NaN;
   }
 
-  /** The share held by the poorest share of households. */
+  /**
+   * Returns a point of the Lorenz curve: the share of the total that a given share of the poorest
+   * households holds.
+   */
   public double lorenz(double poorest) {
-    double left = poorest * people;
+    double left = poorest * households;
     double held = 0;
     for (int bin = 0; bin < bins && left > 0; bin++) {
       double taken = left < counts[bin] ? left : counts[bin];
@@ -78,14 +82,14 @@ public final class Inequality {
   public List<Bar> bars(double mean, int count) {
 
     int top = 0;
-    for (double below = 0; below < 0.995 * people; top++) {
+    for (double below = 0; below < 0.995 * households; top++) {
       below += counts[top];
     }
     double start = Math.min(0, values[0]);
     double width = (Math.max(0, 1.02 * values[top - 1]) - start) / count;
     double[] shares = new double[count];
     for (int bin = 0; bin < bins; bin++) {
-      shares[(int) Math.min(count - 1, (values[bin] - start) / width)] += counts[bin] / people;
+      shares[(int) Math.min(count - 1, (values[bin] - start) / width)] += counts[bin] / households;
     }
     double unit = Math.abs(mean);
     return IntStream.range(0, count)

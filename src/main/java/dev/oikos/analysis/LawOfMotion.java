@@ -21,7 +21,10 @@ public record LawOfMotion(
   /** Den Haan's (2010) dynamic forecast error, as a difference in logs. */
   public record Forecast(double meanAbs, double maxAbs) {}
 
-  /** Takes one move of log K. */
+  /**
+   * Receives one period of the history: whether times are good, log K, log A, and next period's log
+   * K.
+   */
   public interface Visitor {
     void visit(boolean good, double from, double logTechnology, double to);
   }

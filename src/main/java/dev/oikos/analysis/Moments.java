@@ -11,11 +11,15 @@ import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 /** The business cycle's moments, of the aggregates' logs. */
 public record Moments(
     OfSeries output, OfSeries consumption, OfSeries investment, OfSeries labour, OfSeries capital) {
-  /** A series that moves less than this is constant but for rounding. */
-  private static final double STILL = 1e-11;
+  /**
+   * A series with a smaller standard deviation than this counts as constant, since only rounding
+   * moves it.
+   */
+  private static final double LEAST_DEVIATION = 1e-11;
 
   /**
-   * All are NaN for a series that is not always positive, and the correlations for a constant one.
+   * The moments of one series. All three are NaN if its level is not always positive, and the two
+   * correlations are NaN if it is constant.
    */
   public record OfSeries(
       double deviationPct, double correlationWithOutput, double autocorrelation) {}
@@ -33,15 +37,16 @@ public record Moments(
     }
     double deviation = new StandardDeviation().evaluate(series);
     return new OfSeries(
-        deviation < STILL ? 0 : 100 * deviation,
+        deviation < LEAST_DEVIATION ? 0 : 100 * deviation,
         correlation(series, output),
         correlation(Arrays.copyOfRange(series, 1, count), Arrays.copyOf(series, count - 1)));
   }
 
   private static double correlation(double[] one, double[] other) {
-    boolean move =
-        Stream.of(one, other).allMatch(series -> new StandardDeviation().evaluate(series) >= STILL);
-    return move ? new PearsonsCorrelation().correlation(one, other) : Double.NaN;
+    boolean bothVary =
+        Stream.of(one, other)
+            .allMatch(series -> new StandardDeviation().evaluate(series) >= LEAST_DEVIATION);
+    return bothVary ? new PearsonsCorrelation().correlation(one, other) : Double.NaN;
   }
 
   /** By name, in the order of a paper's table. */

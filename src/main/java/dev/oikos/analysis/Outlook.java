@@ -23,12 +23,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What some households of one type can expect of the next period. It runs over every state of
- * technology and every outcome of their own shocks, and asks their behaviour what they would do in
- * each.
+ * Lists every way in which the next period can turn out for some households of one type. It goes
+ * through each state of technology and each outcome of their individual shocks, and asks their
+ * behaviour what they would do there. Expectations are sums over these outcomes.
  */
 final class Outlook {
-  /** In an economy of fewer, a household's own luck moves prices. */
+  /**
+   * In an economy with fewer households than this, prices take account of each household's own
+   * shock.
+   */
   private static final int MANY_HOUSEHOLDS = 1000;
 
   private final Model model;
@@ -42,15 +45,19 @@ final class Outlook {
   private final List<IndividualProcess> processes;
   private final OwnStates states;
 
-  /** Takes one way in which the members' next period can turn out, with each row's chance of it. */
+  /**
+   * Receives one outcome of the next period: the members' states and choices in it, and the
+   * probability that each member gives it.
+   */
   interface OutcomeVisitor {
     void visit(double[] chances, Batch next);
   }
 
   /**
-   * Prepares to look ahead.
+   * Prepares to look one period ahead.
    *
-   * @param members of one type, and no more than fit a batch
+   * @param households the number of households in the economy
+   * @param members households of one type, no more than fit in a batch
    */
   Outlook(
       Model model,
@@ -73,7 +80,7 @@ final class Outlook {
 
   void forEach(OutcomeVisitor visitor) {
     int rows = members.size();
-    Households entering = enter();
+    Households entering = enterNextPeriod();
     int[] numbers = members.stream().mapToInt(Sample.Member::number).toArray();
     int[] before = new int[rows];
     states.of(entering, 0, rows, before);
@@ -89,9 +96,12 @@ final class Outlook {
         batch.number(numbers);
         entering.copyTo(0, batch.columns, 0, rows);
         states.fill(batch.columns, rows, next);
-        int alike = households < MANY_HOUSEHOLDS ? 1 : rows;
-        for (int row = 0; row < rows; row += alike) {
-          batch.add(market(outcome, supply(transitions, before[row], next, row)), 0, alike);
+        int rowsPerMarket = households < MANY_HOUSEHOLDS ? 1 : rows;
+        for (int row = 0; row < rows; row += rowsPerMarket) {
+          batch.add(
+              market(outcome, expectedSupply(transitions, before[row], next, row)),
+              0,
+              rowsPerMarket);
         }
         Timeline.earnAndSpend(batch, decider);
         for (int row = 0; row < rows; row++) {
@@ -103,7 +113,7 @@ final class Outlook {
   }
 
   /** The members as they enter the next period, before their shocks. */
-  private Households enter() {
+  private Households enterNextPeriod() {
     Sample.load(model, batch, period.period(), period.conditions().markets().get(0), members);
     HouseholdSteps.save(batch);
     Households entering =
@@ -112,8 +122,11 @@ final class Outlook {
     return entering;
   }
 
-  /** The supply that a row expects to go with its own move. */
-  private Supply supply(List<Transition> transitions, int before, int next, int row) {
+  /**
+   * Returns the aggregate supply of capital and labour that a household expects, given that it
+   * moves from one individual state to another.
+   */
+  private Supply expectedSupply(List<Transition> transitions, int before, int next, int row) {
     Supply now = period.start().economies().get(0).supply();
     Supply expected = period.next().economies().get(0).supply();
     double part = households < MANY_HOUSEHOLDS ? batch.productivity(row) : 0;
@@ -123,7 +136,7 @@ final class Outlook {
               states.digit(before, p), states.digit(next, p), part, households);
       expected = processes.get(p).expected(now, expected, transitions.get(p), own);
     }
-    return households == 1 && model.hasChains() ? alone(expected, row) : expected;
+    return households == 1 && model.hasChains() ? supplyOfLoneHousehold(expected, row) : expected;
   }
 
   private MarketView market(Technology.Outcome outcome, Supply supply) {
@@ -143,8 +156,11 @@ final class Outlook {
     return period.next().economies().get(0).government().rates();
   }
 
-  /** A lone household's shocks are the economy's. */
-  private Supply alone(Supply others, int row) {
+  /**
+   * Returns the supply in an economy of one household, where its own job and productivity set
+   * aggregate labour.
+   */
+  private Supply supplyOfLoneHousehold(Supply others, int row) {
     double idle = batch.labour[row] == 0 ? 1 : 0;
     return Supply.even(
         others.effectiveCapital(),

@@ -16,8 +16,8 @@ public final class Regression {
   private double yy;
 
   /**
-   * The plane y = intercept + slope x + technologySlope z, and the share of the variance that it
-   * explains. The last slope is zero where z does not vary apart from x.
+   * The fitted plane y = intercept + slope x + technologySlope z, and the share of the variance
+   * that it explains. The slope of z is zero if z is constant or collinear with x.
    */
   public record Line(double intercept, double slope, double r2, double technologySlope) {
     public double at(double x, double z) {
@@ -50,12 +50,12 @@ public final class Regression {
     if (count < 3 || !(xx > 1e-20 * count)) {
       return null;
     }
-    double apart = zz - xz * xz / xx;
-    boolean both = count > 3 && apart > 1e-20 * count + 1e-9 * zz;
-    double forZ = both ? (zy - xz * xy / xx) / apart : 0;
-    double forX = (xy - forZ * xz) / xx;
-    double r2 = Math.min(1, (forX * xy + forZ * zy) / yy);
-    return new Line(meanY - forX * meanX - forZ * meanZ, forX, r2, forZ);
+    double residualZz = zz - xz * xz / xx;
+    boolean usesZ = count > 3 && residualZz > 1e-20 * count + 1e-9 * zz;
+    double slopeOfZ = usesZ ? (zy - xz * xy / xx) / residualZz : 0;
+    double slopeOfX = (xy - slopeOfZ * xz) / xx;
+    double r2 = Math.min(1, (slopeOfX * xy + slopeOfZ * zy) / yy);
+    return new Line(meanY - slopeOfX * meanX - slopeOfZ * meanZ, slopeOfX, r2, slopeOfZ);
   }
 
   /** The line of a given slope through the points' mean. */

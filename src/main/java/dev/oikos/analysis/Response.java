@@ -1,10 +1,19 @@
 package dev.oikos.analysis;
 
+import dev.oikos.numeric.Portable;
 import java.util.List;
 
-/** An impulse response in one period: 100 times the difference in logs from the resting path. */
+/**
+ * One period of an impulse response. Each value is 100 times the difference in logs from the path
+ * without the shock.
+ */
 public record Response(double output, double consumption, double capital, double labour) {
   public static final int PERIODS = 40;
+
+  /** Returns 100 times the difference between the logs of a value and its baseline. */
+  public static double logDifferencePct(double value, double baseline) {
+    return 100 * Portable.log(value / baseline);
+  }
 
   /** The largest gap in consumption, as a share of the reference's peak. */
   public static double consumptionGap(List<Response> responses, List<Response> reference) {

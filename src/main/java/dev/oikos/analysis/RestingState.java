@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Technology;
-import dev.oikos.numeric.Portable;
 import dev.oikos.policy.Replica;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
@@ -22,14 +21,17 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Where households' own behaviour settles without shocks, and how it then answers one. */
+/**
+ * Simulates households' own behaviour without shocks to find where it settles, and measures the
+ * impulse response from there.
+ */
 public final class RestingState {
   private static final int HOUSEHOLDS = 529;
 
   private final Settings settings;
   private final @Nullable Replica replica;
   private final Workspace space;
-  private final long settling;
+  private final long settlingPeriods;
 
   /** A single household's state and action at rest. */
   public record Point(double consumptionFraction, double labour, double capital) {}
@@ -38,9 +40,10 @@ public final class RestingState {
     this.settings = settings;
     this.replica = replica;
     this.space = space;
-    // Unequal households without risk drift apart for ever, so they rest only as long as the run.
+    // Households who differ but face no risk drift apart for ever and never settle. So a
+    // population is given no more periods to settle than the run itself has.
     boolean alone = settings.model().households() == 1;
-    settling = alone ? 3000 : Math.min(500, settings.simulation().periods());
+    settlingPeriods = alone ? 3000 : Math.min(500, settings.simulation().periods());
   }
 
   public Point point() {
@@ -52,7 +55,10 @@ public final class RestingState {
         member.get(Column.CAPITAL));
   }
 
-  /** The answer to a shock to log technology in period 0. */
+  /**
+   * Returns the impulse response to a shock to log technology in period 0, as the difference
+   * between two economies of which only the first gets the shock.
+   */
   public List<Response> impulse(Technology.Ar1 process, double shock) {
     Plan plan = Plan.probe(settings, settings.model().withoutEvents(), HOUSEHOLDS);
     Stage pair =
@@ -69,17 +75,15 @@ public final class RestingState {
             new Plan(
                 pair,
                 plan.layout(),
-                new Impulse(plan.schedule(), process, shock, settling),
+                new Impulse(plan.schedule(), process, shock, settlingPeriods),
                 plan.regimes()));
     List<Response> responses = new ArrayList<>();
     for (int period = 0; period < Response.PERIODS; period++) {
       MarketClearing.Closed closed = probe.step(0);
       Function<ToDoubleFunction<MarketClearing.PeriodMeans>, Double> gap =
           of ->
-              100
-                  * Portable.log(
-                      of.applyAsDouble(closed.aggregates(0))
-                          / of.applyAsDouble(closed.aggregates(1)));
+              Response.logDifferencePct(
+                  of.applyAsDouble(closed.aggregates(0)), of.applyAsDouble(closed.aggregates(1)));
       responses.add(
           new Response(
               gap.apply(a -> a.prices().output()),
@@ -92,13 +96,13 @@ public final class RestingState {
 
   private Probe settled(Plan plan) {
     Probe probe = new Probe(plan, replica, space);
-    for (long period = 0; period < settling; period++) {
+    for (long period = 0; period < settlingPeriods; period++) {
       probe.step(0);
     }
     return probe;
   }
 
-  /** No shocks, but for one that strikes the first economy. */
+  /** A schedule whose only shock to technology hits the first economy in one period. */
   private record Impulse(Schedule rest, Technology.Ar1 process, double shock, long at)
       implements Schedule {
     @Override

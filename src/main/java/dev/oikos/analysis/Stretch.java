@@ -9,10 +9,16 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * The periods from one until before another, between which no event is announced, begins or ends.
+ * A range of periods within which no event is announced, begins or ends.
+ *
+ * @param from the first period
+ * @param until the period after the last
  */
 public record Stretch(long from, long until) {
-  /** Cuts some periods at each event, and gives the pieces with the longest first. */
+  /**
+   * Cuts a range of periods at every date of an event, and where an announced change comes within
+   * {@link News#HORIZON}. Returns the pieces, the longest first.
+   */
   public static List<Stretch> between(List<Event> events, long from, long until) {
     LongStream cuts =
         events.stream()
@@ -35,8 +41,8 @@ public record Stretch(long from, long until) {
   }
 
   /**
-   * The events that set its productivities, technology and rates. Stretches of one regime pose one
-   * problem.
+   * Returns the events in force that set productivities, technology or tax rates. In two stretches
+   * with the same such events, households face the same problem.
    */
   public List<Event> regime(List<Event> events) {
     return events.stream()
@@ -49,8 +55,8 @@ public record Stretch(long from, long until) {
   }
 
   /**
-   * Whether households then wait for a change that is near enough to matter, so that nothing
-   * settles.
+   * Whether households in this stretch expect a change that is near enough to affect their choices.
+   * The economy is then not stationary.
    */
   public boolean waits(List<Event> events) {
     return events.stream()

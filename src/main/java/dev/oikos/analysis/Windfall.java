@@ -12,12 +12,20 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Measures marginal propensities to consume, by asking behaviours what a little more would do. */
+/**
+ * Measures marginal propensities to consume, by asking each household's behaviour what it would
+ * consume with a little more wealth.
+ */
 public record Windfall(Model model, Workspace space, @Nullable Replica replica) {
-  /** As a share of a household's resources: small, but far above a network's rounding. */
+  /**
+   * The size of the windfall, as a share of a household's resources. It is small, but far larger
+   * than the rounding error of a network.
+   */
   private static final double SIZE = 0.002;
 
-  /** dc/da for each of a period's sampled households; NaN for one that has nothing. */
+  /**
+   * Returns dc/da for each of a period's sampled households, or NaN for one that has no resources.
+   */
   public double[] propensities(MarketClearing.Closed period, List<Sample.Member> sample) {
     DoubleStream.Builder propensities = DoubleStream.builder();
     for (List<Sample.Member> members : Sample.batches(sample)) {
@@ -29,9 +37,11 @@ public record Windfall(Model model, Workspace space, @Nullable Replica replica) 
       double[] consumption = batch.consumption.clone();
       load(batch, period, members);
       for (int row = 0; row < members.size(); row++) {
-        // Behaviours may read capital and not wealth, so it comes as the capital that is worth it.
-        double gross = batch.marginalReturn(0, row);
-        batch.capital[row] += gross > 0 ? SIZE * batch.budget().resources(wealth[row]) / gross : 0;
+        // A behaviour may look at capital instead of wealth. So the windfall is given as the
+        // extra capital that raises wealth by that amount.
+        double grossReturn = batch.marginalReturn(0, row);
+        batch.capital[row] +=
+            grossReturn > 0 ? SIZE * batch.budget().resources(wealth[row]) / grossReturn : 0;
       }
       Timeline.earnAndSpend(batch, decider);
       for (int row = 0; row < members.size(); row++) {

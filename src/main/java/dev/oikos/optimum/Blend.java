@@ -2,9 +2,15 @@ package dev.oikos.optimum;
 
 import java.util.Arrays;
 
-/** A point between nodes, as the weights with which their values are interpolated. */
+/**
+ * A point between the nodes of a grid, given as the weights with which to interpolate the values at
+ * those nodes.
+ */
 record Blend(int[] nodes, double[] weights) {
-  /** Between the two nearest of some rising points, or beyond the last two. */
+  /**
+   * Interpolates linearly between the two nearest of some rising points, and extrapolates beyond
+   * the ends.
+   */
   static Blend linear(double[] points, double x) {
     if (points.length == 1) {
       return new Blend(new int[] {0}, new double[] {1});
@@ -16,7 +22,10 @@ record Blend(int[] nodes, double[] weights) {
         : new Blend(new int[] {low, low + 1}, new double[] {1 - share, share});
   }
 
-  /** On the parabola through the three nearest; in a straight line beyond the ends. */
+  /**
+   * Interpolates on the parabola through the three nearest points, and extrapolates linearly beyond
+   * the ends.
+   */
   static Blend quadratic(double[] points, double x) {
     if (points.length < 3 || x <= points[0] || x >= points[points.length - 1]) {
       return linear(points, x);
@@ -35,14 +44,22 @@ record Blend(int[] nodes, double[] weights) {
     return new Blend(nodes, weights);
   }
 
-  /** The first point of the interval that holds x, or of the nearest. */
+  /**
+   * Returns the index of the lower end of the interval that holds x, or of the nearest interval if
+   * none does.
+   */
   static int below(double[] points, double x) {
     int found = Arrays.binarySearch(points, x);
     return Math.max(0, Math.min(points.length - 2, found < 0 ? -found - 2 : found));
   }
 
-  /** On a grid of two dimensions, whose second has so many points and changes fastest. */
-  Blend by(Blend second, int points) {
+  /**
+   * Combines these weights with those for a second dimension. Nodes are numbered with the second
+   * dimension changing fastest.
+   *
+   * @param points the number of points in the second dimension
+   */
+  Blend product(Blend second, int points) {
     int count = second.nodes.length;
     Blend both = new Blend(new int[nodes.length * count], new double[nodes.length * count]);
     for (int i = 0; i < both.nodes.length; i++) {

@@ -7,12 +7,15 @@ import dev.oikos.economy.MarketView;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.simulation.Timeline;
 
-/** What a group's households do: either their optimum, or what the policy says. */
+/** A rule by which a group's households act: either the grid solution, or the learned policy. */
 interface Choices {
-  /** The actions of some households. */
+  /** The wealth and the choices of some households, with one entry for each household. */
   record Actions(double[] wealth, double[] consumption, double[] nextLabour) {}
 
-  /** The actions at a node and in an own state, with each capital and its hours. */
+  /**
+   * Returns the actions of households who share an aggregate and an individual state, and who enter
+   * the period with the given capital and hours.
+   */
   Actions at(MarketView market, int node, int state, double[] capital, double[] labour);
 
   static Choices optimal(Problem problem) {

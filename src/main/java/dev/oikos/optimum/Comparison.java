@@ -26,13 +26,14 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a run and its policy against the optimum, given the prices that the run produced. */
+/** Compares a run and its policy with the optimum, given the prices that the run produced. */
 public final class Comparison {
-  /** Fewer periods say too little of the prices. */
+  /** The fewest periods to which a forecast of prices is fitted. */
   public static final int LEAST_PERIODS = 10;
 
   private static final double[] PERCENTILES = {1, 5, 10, 25, 50, 75, 90, 95, 99};
 
+  /** At most this many of a representative household's periods have their choices compared. */
   private static final int MOST_VISITED = 500;
 
   private final Settings settings;
@@ -40,20 +41,23 @@ public final class Comparison {
   private final Replica policy;
   private final Workspace space;
 
-  /** Two gaps, as they are added up. */
-  private record Distance(Mean policy, Mean hoursOff, Mean hours) {
-    Distance() {
+  /** The running means of the errors in consumption and in hours. */
+  private record PolicyErrors(Mean policy, Mean hoursError, Mean hours) {
+    PolicyErrors() {
       this(new Mean(), new Mean(), new Mean());
     }
 
-    /** Against mean hours, since those who should hardly work would otherwise swamp it. */
+    /**
+     * Divides the mean error by mean hours. A mean of relative errors would be dominated by
+     * households whose optimal hours are near zero.
+     */
     double labour() {
-      return hoursOff.get() / hours.get();
+      return hoursError.get() / hours.get();
     }
 
     void add(Choices.Actions learned, int i, double consumption, double nextLabour, double weight) {
       policy.add(Math.abs(learned.consumption()[i] / consumption - 1), weight);
-      hoursOff.add(Math.abs(learned.nextLabour()[i] - nextLabour), weight);
+      hoursError.add(Math.abs(learned.nextLabour()[i] - nextLabour), weight);
       hours.add(nextLabour, weight);
     }
   }
@@ -73,7 +77,9 @@ public final class Comparison {
   }
 
   /**
-   * Whether learners who differ have no risk of their own, so that any split of capital can last.
+   * Whether the model leaves the distribution of capital undetermined. That is so when learners
+   * differ from each other but face no individual risk, since any split of capital among them can
+   * then last.
    */
   public static boolean unpinned(Settings settings) {
     Model model = settings.model();
@@ -82,9 +88,10 @@ public final class Comparison {
   }
 
   /**
-   * The worst gaps of some stretches.
+   * Measures the gaps in each stretch, and returns the worst of each kind.
    *
-   * @param global the solution without events, if it is at hand
+   * @param global the representative household's solution without events, if the caller has one,
+   *     which saves solving it again
    */
   public Gaps gaps(List<Observed> stretches, @Nullable GlobalSolution global) {
     if (stretches.isEmpty()) {
@@ -92,7 +99,11 @@ public final class Comparison {
     }
     List<Integer> types = Selection.types(model, stretches.get(0).types());
     return stretches.stream()
-        .map(run -> representative(settings) ? ofOne(run, global) : ofMany(run, types))
+        .map(
+            run ->
+                representative(settings)
+                    ? ofRepresentative(run, global)
+                    : ofPriceTakers(run, types))
         .reduce(Gaps::with)
         .orElseThrow();
   }
@@ -105,29 +116,35 @@ public final class Comparison {
     return model.economy().labourIsChosen() ? gap : Double.NaN;
   }
 
-  /** Against the global solution: in the states that the run visited, and along the same shocks. */
-  private Gaps ofOne(Observed run, @Nullable GlobalSolution known) {
+  /**
+   * Compares a representative household with the global solution. Choices are compared in states
+   * that the run visited. Mean capital is compared with that of the optimal path under the same
+   * shocks.
+   */
+  private Gaps ofRepresentative(Observed run, @Nullable GlobalSolution known) {
     if (!model.economy().government().isConstant()) {
-      return Gaps.NONE; // The global solution has no place for rates that move.
+      // The global solution assumes constant tax rates, which a plug-in need not keep.
+      return Gaps.NONE;
     }
     if (model.hasChains()) {
-      return Gaps.NONE; // The tables do not tell which of its own states it was in.
+      // The run's tables do not record which state of its chains the household was in.
+      return Gaps.NONE;
     }
     EventTime from = run.stretch().time();
     GlobalSolution global =
         known != null && model.events().isEmpty() ? known : new GlobalSolution(settings, from);
     Problem problem = global.problem();
     Group group = problem.group();
-    if (!problem.settled() || group.kappa() == 0 || group.lambda() == 0) {
+    if (!problem.converged() || group.kappa() == 0 || group.lambda() == 0) {
       return Gaps.NONE;
     }
     Choices learned = learned(group);
     Shifts shifts = new Regimes(model).at(from);
-    Distance distance = new Distance();
-    Mean ours = new Mean();
-    Mean theirs = new Mean();
+    PolicyErrors errors = new PolicyErrors();
+    Mean actualCapital = new Mean();
+    Mean optimalCapital = new Mean();
     int stride = MarketClearing.stride(run.periods().size(), MOST_VISITED);
-    GlobalSolution.Turn path = null;
+    GlobalSolution.PeriodOutcome path = null;
     for (int t = 0; t < run.periods().size(); t++) {
       Observed.Moment now = run.periods().get(t);
       int own = ownState(problem.traits(), now.labour());
@@ -136,18 +153,18 @@ public final class Comparison {
       double labour = now.labour() / traits.lambda();
       path =
           path == null
-              ? global.turn(now.technology(), own, capital, labour)
-              : global.turn(
+              ? global.outcome(now.technology(), own, capital, labour)
+              : global.outcome(
                   now.technology(),
                   own,
                   global.saving(path),
                   model.economy().labourIsChosen() ? path.nextLabour() : labour);
-      ours.add(capital);
-      theirs.add(path.capital());
+      actualCapital.add(capital);
+      optimalCapital.add(path.capital());
       if (t % stride == Draws.below(t / stride, 0, stride)) {
-        GlobalSolution.Turn best = global.turn(now.technology(), own, capital, labour);
+        GlobalSolution.PeriodOutcome best = global.outcome(now.technology(), own, capital, labour);
         MarketView market = new MarketView(best.prices(), shifts, News.NONE, from, 0, 0, 0);
-        distance.add(
+        errors.add(
             learned.at(market, 0, own, new double[] {capital}, new double[] {labour}),
             0,
             best.consumption(),
@@ -155,15 +172,17 @@ public final class Comparison {
             1);
       }
     }
-    double gap = ours.get() / theirs.get() - 1;
+    double gap = actualCapital.get() / optimalCapital.get() - 1;
     return new Gaps(
-        Map.of(0, new Gaps.TypeGaps(distance.policy.get(), ifChosen(distance.labour()), gap)),
+        Map.of(0, new Gaps.TypeGaps(errors.policy.get(), ifChosen(errors.labour()), gap)),
         gap,
         0,
         false);
   }
 
-  /** The own state of a lone household, which L gives away. */
+  /**
+   * Infers a lone household's individual state, as the one whose supply of labour is nearest to L.
+   */
   private static int ownState(List<Traits> states, double labour) {
     return IntStream.range(0, states.size())
         .boxed()
@@ -173,14 +192,18 @@ public final class Comparison {
         .orElseThrow();
   }
 
-  private Gaps ofMany(Observed run, List<Integer> types) {
+  /**
+   * Compares many households with the optimum at the run's own prices. If all the groups face
+   * individual risk, it also compares K and the Gini with the equilibrium of optimal choices.
+   */
+  private Gaps ofPriceTakers(Observed run, List<Integer> types) {
     PriceForecast forecast = PriceForecast.of(model, run);
     List<Group> groups = Selection.groups(settings, types, run);
     List<Problem> problems = groups.stream().map(g -> Problem.atGivenPrices(g, forecast)).toList();
     boolean atRisk = groups.stream().allMatch(Group::atRisk);
     List<Distribution> distributions =
         atRisk ? problems.stream().map(p -> new Distribution(p, forecast)).toList() : List.of();
-    Map<Integer, Distance> distances = new TreeMap<>();
+    Map<Integer, PolicyErrors> errorsByType = new TreeMap<>();
     List<Problem> atTheRunsPrices = new ArrayList<>();
     for (Problem problem : problems) {
       problem.solve(forecast);
@@ -188,7 +211,7 @@ public final class Comparison {
     }
     Equilibrium.Population population =
         new Equilibrium.Population(model, run, distributions, groups);
-    Optional<Equilibrium> right =
+    Optional<Equilibrium> optimum =
         !atRisk
             ? Optional.empty()
             : Equilibrium.find(
@@ -199,30 +222,33 @@ public final class Comparison {
                   return Choices.optimal(problems.get(g));
                 });
     for (int g = 0; g < groups.size(); g++) {
-      Distance distance = distances.computeIfAbsent(groups.get(g).type(), unused -> new Distance());
+      PolicyErrors errors =
+          errorsByType.computeIfAbsent(groups.get(g).type(), unused -> new PolicyErrors());
       measure(
           atTheRunsPrices.get(g),
           forecast,
-          right.isPresent() ? distributions.get(g) : null,
+          optimum.isPresent() ? distributions.get(g) : null,
           run,
-          distance);
+          errors);
     }
     for (Problem problem : atTheRunsPrices) {
-      if (!problem.settled()) {
-        distances.put(problem.group().type(), new Distance());
-        right = Optional.empty();
+      if (!problem.converged()) {
+        errorsByType.put(problem.group().type(), new PolicyErrors());
+        optimum = Optional.empty();
       }
     }
-    if (right.isEmpty()) {
-      return gaps(distances, null, null, false);
+    if (optimum.isEmpty()) {
+      return gaps(errorsByType, null, null, false);
     }
-    // Events and surveys are about the way to the long run, so their means say nothing of it.
+    // A run with events, or one that starts from a survey, is still on its way to the long
+    // run. Its means are then not comparable, so we find the equilibrium that its policy
+    // leads to.
     boolean longRun = model.events().isEmpty() && settings.surveys().isEmpty();
-    Optional<Equilibrium> ours =
+    Optional<Equilibrium> actual =
         longRun
             ? Optional.of(reported(run, types))
             : Equilibrium.find(population, forecast, (prices, g) -> learned(groups.get(g)));
-    return gaps(distances, ours.orElse(null), right.get(), longRun);
+    return gaps(errorsByType, actual.orElse(null), optimum.get(), longRun);
   }
 
   private static Equilibrium reported(Observed run, List<Integer> types) {
@@ -232,47 +258,53 @@ public final class Comparison {
   }
 
   private Gaps gaps(
-      Map<Integer, Distance> distances,
-      @Nullable Equilibrium ours,
-      @Nullable Equilibrium right,
+      Map<Integer, PolicyErrors> errorsByType,
+      @Nullable Equilibrium actual,
+      @Nullable Equilibrium optimum,
       boolean longRun) {
     Map<Integer, Gaps.TypeGaps> types = new TreeMap<>();
-    distances.forEach(
-        (type, distance) -> {
+    errorsByType.forEach(
+        (type, errors) -> {
           double capital = Double.NaN;
-          if (ours != null && right != null) {
-            double optimal = requireNonNull(right.typeCapital().get(type));
+          if (actual != null && optimum != null) {
+            double optimal = requireNonNull(optimum.typeCapital().get(type));
             // A type that holds next to nothing is measured against a hundredth of K.
             capital =
-                (requireNonNull(ours.typeCapital().get(type)) - optimal)
-                    / Math.max(Math.abs(optimal), right.capital() / 100);
+                (requireNonNull(actual.typeCapital().get(type)) - optimal)
+                    / Math.max(Math.abs(optimal), optimum.capital() / 100);
           }
           types.put(
-              type, new Gaps.TypeGaps(distance.policy.get(), ifChosen(distance.labour()), capital));
+              type, new Gaps.TypeGaps(errors.policy.get(), ifChosen(errors.labour()), capital));
         });
-    return ours == null || right == null
+    return actual == null || optimum == null
         ? new Gaps(types, Double.NaN, Double.NaN, false)
         : new Gaps(
-            types, ours.capital() / right.capital() - 1, ours.gini() - right.gini(), longRun);
+            types,
+            actual.capital() / optimum.capital() - 1,
+            actual.gini() - optimum.gini(),
+            longRun);
   }
 
   /**
-   * Adds a group's gaps, in each state of technology and each own state that is not rare: from the
-   * 1st to the 99th percentile of its long-run capital there or, lacking that, at its mean.
+   * Adds a group's errors in each state of technology, and in each individual state that is not
+   * rare. They are measured at percentiles from the 1st to the 99th of the stationary distribution
+   * of capital in that state. Without a distribution, they are measured at the type's mean capital.
    */
   private void measure(
       Problem problem,
       PriceForecast forecast,
       @Nullable Distribution distribution,
       Observed run,
-      Distance distance) {
+      PolicyErrors errors) {
     Group group = problem.group();
     Choices learned = learned(group);
     Choices optimal = Choices.optimal(problem);
-    for (int node : forecast.centres()) {
+    for (int node : forecast.centralNodes()) {
       boolean twoState = model.economy().technology() instanceof Technology.TwoState;
       double[] start = group.ownStates().start(forecast.technology(node));
-      for (int own = 0; own < start.length && (!twoState || forecast.visits(node) > 0); own++) {
+      for (int own = 0;
+          own < start.length && (!twoState || forecast.longRunShare(node) > 0);
+          own++) {
         if (start[own] <= Math.min(0.01, 0.1 / start.length)) {
           continue;
         }
@@ -290,7 +322,7 @@ public final class Comparison {
         Choices.Actions best = optimal.at(forecast.market(node), node, own, capital, labour);
         Choices.Actions taken = learned.at(forecast.market(node), node, own, capital, labour);
         for (int i = 0; i < capital.length; i++) {
-          distance.add(taken, i, best.consumption()[i], best.nextLabour()[i], group.share());
+          errors.add(taken, i, best.consumption()[i], best.nextLabour()[i], group.share());
         }
       }
     }

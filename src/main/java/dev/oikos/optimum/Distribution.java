@@ -1,6 +1,5 @@
 package dev.oikos.optimum;
 
-import dev.oikos.economy.Budget;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.numeric.MarkovChain;
@@ -13,11 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Where a group's capital settles in the long run, for a continuum, as a histogram (Young, 2010).
+ * The stationary distribution of a group's capital, for a continuum of households, as a histogram
+ * (Young, 2010).
  *
- * <p>K is held at its mean, and its forecast growth is taken out of each saving, so that this is
- * the spread of capital relative to K. A cell is a state of technology, an own state, and what was
- * saved in them.
+ * <p>K is held at its mean. Each saving is divided by the growth of K that is forecast, so the
+ * histogram shows capital relative to K. A cell of the histogram is a state of technology, an
+ * individual state, and the amount saved in that pair of states.
  */
 final class Distribution {
   private static final int MOST_POINTS = 600;
@@ -26,31 +26,48 @@ final class Distribution {
   private static final double RARE = 1e-9;
 
   private final Problem problem;
-  private final int[] centres;
-  private final int owns;
+  private final Economy economy;
+  private final int[] centralNodes;
+  private final int individualStates;
   private final double[] grid;
   private final int points;
   private final double[][] mass;
   private double[][] hours = new double[0][];
   private List<Flow> flows = List.of();
 
-  /** The move from one state to another: each point's saving lies between two points. */
-  private record Flow(int from, int to, double chance, Landing landing) {}
+  /**
+   * The move from one pair of technology and individual states to another, with its probability and
+   * what is saved after it.
+   */
+  private record Flow(int from, int to, double chance, Lottery lottery) {}
 
-  private record Landing(int[] below, double[] upper) {}
+  /**
+   * Young's lottery, which splits the saving of each grid point between the two points around it so
+   * that its mean is kept.
+   *
+   * @param below the index of the lower of the two points
+   * @param upperShare the share of the mass that goes to the higher one
+   */
+  private record Lottery(int[] below, double[] upperShare) {}
 
   Distribution(Problem problem, PriceForecast forecast) {
     this.problem = problem;
     Group group = problem.group();
-    centres = IntStream.of(forecast.centres()).filter(node -> forecast.visits(node) > 0).toArray();
-    owns = problem.traits().size();
-    points = Math.max(LEAST_POINTS, Math.min(MOST_POINTS, CELLS / (centres.length * owns)));
+    economy = group.model().economy();
+    centralNodes =
+        IntStream.of(forecast.centralNodes())
+            .filter(node -> forecast.longRunShare(node) > 0)
+            .toArray();
+    individualStates = problem.traits().size();
+    points =
+        Math.max(
+            LEAST_POINTS, Math.min(MOST_POINTS, CELLS / (centralNodes.length * individualStates)));
     grid = Grids.fromTheLimit(group.leastCapital(), group.scale(), 0.15, points);
-    mass = new double[centres.length * owns][points];
+    mass = new double[centralNodes.length * individualStates][points];
   }
 
-  /** Finds it for some choices. */
-  void settle(PriceForecast forecast, Choices choices) {
+  /** Finds the stationary distribution of households who act by the given choices. */
+  void solve(PriceForecast forecast, Choices choices) {
     findFlows(forecast, choices);
     int states = mass.length;
     double[] cells =
@@ -59,10 +76,13 @@ final class Distribution {
             moves -> {
               for (Flow flow : flows) {
                 for (int i = 0; i < points; i++) {
-                  int to = flow.landing.below[i] * states + flow.to;
-                  moves.add(i * states + flow.from, to, flow.chance * (1 - flow.landing.upper[i]));
+                  int to = flow.lottery.below[i] * states + flow.to;
                   moves.add(
-                      i * states + flow.from, to + states, flow.chance * flow.landing.upper[i]);
+                      i * states + flow.from, to, flow.chance * (1 - flow.lottery.upperShare[i]));
+                  moves.add(
+                      i * states + flow.from,
+                      to + states,
+                      flow.chance * flow.lottery.upperShare[i]);
                 }
               }
             });
@@ -72,26 +92,25 @@ final class Distribution {
   }
 
   private void findFlows(PriceForecast forecast, Choices choices) {
-    Economy economy = problem.group().model().economy();
     OwnStates states = problem.group().ownStates();
     hours = new double[mass.length][points];
     flows = new ArrayList<>();
-    Landing[] shared = new Landing[mass.length];
+    Lottery[] shared = new Lottery[mass.length];
     for (int from = 0; from < mass.length; from++) {
-      int node = centres[from / owns];
-      int own = from % owns;
+      int node = centralNodes[from / individualStates];
+      int own = from % individualStates;
       Arrays.setAll(
           hours[from], i -> economy.labourIsChosen() ? problem.labourWith(node, own, grid[i]) : 0);
-      for (int next = 0; next < centres.length; next++) {
+      for (int next = 0; next < centralNodes.length; next++) {
         double[] chances =
-            states.chances(forecast.technology(node), forecast.technology(centres[next]))[own];
-        double move = chance(forecast, node, centres[next]);
-        for (int to = next * owns; to < (next + 1) * owns; to++) {
-          if (move * chances[to % owns] > RARE) {
+            states.chances(forecast.technology(node), forecast.technology(centralNodes[next]))[own];
+        double move = chance(forecast, node, centralNodes[next]);
+        for (int to = next * individualStates; to < (next + 1) * individualStates; to++) {
+          if (move * chances[to % individualStates] > RARE) {
             if (shared[to] == null || economy.labourIsChosen()) {
-              shared[to] = land(forecast, choices, to, labour(from, to % owns));
+              shared[to] = lottery(forecast, choices, to, labour(from, to % individualStates));
             }
-            flows.add(new Flow(from, to, move * chances[to % owns], shared[to]));
+            flows.add(new Flow(from, to, move * chances[to % individualStates], shared[to]));
           }
         }
       }
@@ -99,7 +118,7 @@ final class Distribution {
   }
 
   private double chance(PriceForecast forecast, int node, int next) {
-    return centres.length == 1
+    return centralNodes.length == 1
         ? 1
         : forecast.branches(node).stream()
             .filter(b -> b.technology() == forecast.technology(next))
@@ -107,9 +126,13 @@ final class Distribution {
             .sum();
   }
 
-  /** The hours that go with each point, for those who come from a state into an own state. */
+  /**
+   * Returns the hours worked at each grid point by households who move from a pair of states into
+   * an individual state. Chosen hours were set in the former, and given hours follow from the
+   * latter.
+   */
   private double[] labour(int from, int own) {
-    if (problem.group().model().economy().labourIsChosen()) {
+    if (economy.labourIsChosen()) {
       return hours[from];
     }
     double[] given = new double[points];
@@ -117,21 +140,21 @@ final class Distribution {
     return given;
   }
 
-  private Landing land(PriceForecast forecast, Choices choices, int state, double[] labour) {
-    int node = centres[state / owns];
-    Budget budget = problem.group().model().economy().budget();
-    Choices.Actions actions = choices.at(forecast.market(node), node, state % owns, grid, labour);
+  private Lottery lottery(PriceForecast forecast, Choices choices, int state, double[] labour) {
+    int node = centralNodes[state / individualStates];
+    Choices.Actions actions =
+        choices.at(forecast.market(node), node, state % individualStates, grid, labour);
     double growth = (forecast.nextCapital(node) - grid[0]) / (forecast.capital(node) - grid[0]);
-    Landing landing = new Landing(new int[points], new double[points]);
+    Lottery lottery = new Lottery(new int[points], new double[points]);
     for (int i = 0; i < points; i++) {
-      double saved = budget.saving(actions.wealth()[i], actions.consumption()[i]);
+      double saved = economy.budget().saving(actions.wealth()[i], actions.consumption()[i]);
       double relative = grid[0] + (saved - grid[0]) / growth;
       int below = Blend.below(grid, relative);
-      landing.below[i] = below;
-      landing.upper[i] =
+      lottery.below[i] = below;
+      lottery.upperShare[i] =
           Portable.clamp((relative - grid[below]) / (grid[below + 1] - grid[below]), 0, 1);
     }
-    return landing;
+    return lottery;
   }
 
   double[] grid() {
@@ -151,11 +174,11 @@ final class Distribution {
     return IntStream.range(0, points).mapToDouble(i -> shares[i] * grid[i]).sum();
   }
 
-  /** The mean of λ ℓ, where hours are chosen. */
+  /** Returns the mean of λ e ℓ where hours are chosen, and zero where they are given. */
   double chosenLabour() {
     double sum = 0;
     for (Flow flow : flows) {
-      double lambda = problem.traits().get(flow.to % owns).lambda();
+      double lambda = problem.traits().get(flow.to % individualStates).lambda();
       for (int i = 0; i < points; i++) {
         sum += flow.chance * mass[flow.from][i] * lambda * hours[flow.from][i];
       }
@@ -167,7 +190,7 @@ final class Distribution {
   double[] entering(int own) {
     double[] shares = new double[points];
     flows.stream()
-        .filter(flow -> flow.to % owns == own)
+        .filter(flow -> flow.to % individualStates == own)
         .forEach(flow -> Arrays.setAll(shares, i -> shares[i] + flow.chance * mass[flow.from][i]));
     return shares;
   }

@@ -15,22 +15,27 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The government's part of a {@link PriceForecast}. A plug-in's rates are taken to be linear in log
- * K in each state of technology.
+ * The government's part of a {@link PriceForecast}. The built-in government keeps to the scenario's
+ * rates. A plug-in's rates are forecast as linear in log K, in each state of technology.
  *
- * @param planned the scenario's rates
- * @param now for each of a plug-in's levers, and each state, the line of this period's rate;
- *     likewise next
- * @param heldPerUnit mean k for each unit of K
- * @param base the labour tax's base, as a multiple of what it would be if all pay were equal
+ * @param planned the scenario's rates, as events have set them
+ * @param now for each rate of a plug-in and each state of technology, the regression of this
+ *     period's rate on log K; empty for the built-in government
+ * @param next the same for next period's rate
+ * @param capitalPerEffectiveUnit the mean of k divided by K, which sets the depreciation that the
+ *     capital tax allows for
+ * @param baseRatio the labour tax's base, as a multiple of what it would be if all pay were equal
  */
 record FiscalForecast(
     Rates planned,
     Map<Lever, List<Regression.Line>> now,
     Map<Lever, List<Regression.Line>> next,
-    double heldPerUnit,
-    double base) {
-  /** Regresses the log of a value of one period and the next. */
+    double capitalPerEffectiveUnit,
+    double baseRatio) {
+  /**
+   * Regresses the log of a value on log K, once for each state of technology. The value is read
+   * from a period and the one after it.
+   */
   interface Regressor {
     List<Regression.Line> fit(ToDoubleBiFunction<Observed.Moment, Observed.Moment> value);
   }
@@ -39,6 +44,7 @@ record FiscalForecast(
     Treasury government = model.economy().government();
     Map<Lever, List<Regression.Line>> now = new EnumMap<>(Lever.class);
     Map<Lever, List<Regression.Line>> next = new EnumMap<>(Lever.class);
+    // The regressor takes logs, so it is given the exponential of each rate.
     for (Lever lever : government.isConstant() ? List.<Lever>of() : Lever.ALL) {
       now.put(lever, regressor.fit((first, second) -> Portable.exp(lever.of(first.rates()))));
       next.put(lever, regressor.fit((first, second) -> Portable.exp(lever.of(second.rates()))));
@@ -50,10 +56,15 @@ record FiscalForecast(
   }
 
   FiscalForecast withBase(double multiple) {
-    return new FiscalForecast(planned, now, next, heldPerUnit, multiple);
+    return new FiscalForecast(planned, now, next, capitalPerEffectiveUnit, multiple);
   }
 
-  /** The rates of one of the two periods, given the value of its lines at a node. */
+  /**
+   * Returns the rates that are forecast at a node.
+   *
+   * @param lines either {@link #now} or {@link #next}
+   * @param atNode evaluates one rate's regressions at the node
+   */
   Rates rates(
       Map<Lever, List<Regression.Line>> lines, ToDoubleFunction<List<Regression.Line>> atNode) {
     Rates rates = planned;

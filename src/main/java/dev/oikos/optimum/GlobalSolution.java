@@ -10,27 +10,29 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
-import dev.oikos.numeric.Portable;
 import dev.oikos.simulation.Settings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 
-/** The optimum of a household that is the whole economy, with its precautionary saving. */
+/**
+ * The optimal policy of a representative household, whose own capital and labour are the economy's.
+ * It is solved on a grid, and so includes the precautionary saving that a first-order solution
+ * leaves out.
+ */
 public final class GlobalSolution implements Surroundings {
   private static final int POINTS = 121;
   private static final int RESTING_PERIODS = 3000;
 
   private final Economy economy;
-  private final double shift;
+  private final double technologyShift;
   private final Rates rates;
   private final double[] states;
   private final List<List<Branch>> branches;
   private final Problem problem;
 
-  /** Where it stands in one period, and what it does. */
-  record Turn(
+  /** The household's state, prices and choices in one period. */
+  record PeriodOutcome(
       Prices prices,
       double capital,
       double labour,
@@ -38,12 +40,12 @@ public final class GlobalSolution implements Surroundings {
       double consumption,
       double nextLabour) {}
 
-  /** Solves it under the events in force at a time. */
+  /** Solves the problem under the events that are in force at a time. */
   GlobalSolution(Settings settings, EventTime eventTime) {
     Model model = settings.model();
     economy = model.economy();
     Regimes regimes = new Regimes(model);
-    shift = regimes.at(eventTime).technology();
+    technologyShift = regimes.at(eventTime).technology();
     rates = regimes.rates(eventTime);
     Technology technology = economy.technology();
     states = Grids.technology(technology, 4, 3.5);
@@ -72,13 +74,13 @@ public final class GlobalSolution implements Surroundings {
     problem.solve(this);
   }
 
-  /** Solves it without events. */
+  /** Solves the problem of the economy before any event. */
   public static GlobalSolution of(Settings settings) {
     return new GlobalSolution(settings, EventTime.NO_EVENTS);
   }
 
   private double level(double state) {
-    return shift * economy.technology().level(state);
+    return technologyShift * economy.technology().level(state);
   }
 
   private Blend place(double state) {
@@ -113,7 +115,7 @@ public final class GlobalSolution implements Surroundings {
   }
 
   @Override
-  public boolean ownsTheFirm() {
+  public boolean householdMovesPrices() {
     return true;
   }
 
@@ -121,55 +123,61 @@ public final class GlobalSolution implements Surroundings {
     return problem;
   }
 
-  Turn turn(double technology, int own, double capital, double labour) {
-    return turn(place(technology), level(technology), own, capital, labour);
+  PeriodOutcome outcome(double technology, int own, double capital, double labour) {
+    return outcome(place(technology), level(technology), own, capital, labour);
   }
 
-  private Turn turn(Blend place, double level, int own, double capital, double labour) {
+  private PeriodOutcome outcome(Blend place, double level, int own, double capital, double labour) {
     Traits traits = problem.traits().get(own);
     Prices prices = prices(level, capital, traits.kappa() * capital, traits.lambda() * labour);
     double wealth =
         economy.budget().wealth(prices, capital, labour, traits.kappa(), traits.lambda());
     double next = economy.labourIsChosen() ? problem.labour(place, own, wealth) : labour;
-    return new Turn(prices, capital, labour, wealth, problem.consumption(place, own, wealth), next);
+    return new PeriodOutcome(
+        prices, capital, labour, wealth, problem.consumption(place, own, wealth), next);
   }
 
-  double saving(Turn turn) {
-    return economy.budget().saving(turn.wealth, turn.consumption);
+  double saving(PeriodOutcome current) {
+    return economy.budget().saving(current.wealth, current.consumption);
   }
 
-  /** Where it settles when it expects shocks and none comes. Two states are held half way. */
-  private Turn rest() {
+  /**
+   * Finds the stochastic steady state, where the household settles if it expects shocks and none
+   * comes. Two-state technology is held half way between its states.
+   */
+  private PeriodOutcome rest() {
     Blend place = place((states[0] + states[states.length - 1]) / 2);
-    double level = shift * economy.technology().restingLevel();
-    Turn turn = turn(place, level, 0, problem.group().scale(), 0.3);
+    double level = technologyShift * economy.technology().restingLevel();
+    PeriodOutcome current = outcome(place, level, 0, problem.group().scale(), 0.3);
     for (int period = 0; period < RESTING_PERIODS; period++) {
-      turn = turn(place, level, 0, saving(turn), turn.nextLabour);
+      current = outcome(place, level, 0, saving(current), current.nextLabour);
     }
-    return turn;
+    return current;
   }
 
   public RestingState.Point restingPoint() {
-    Turn rest = rest();
+    PeriodOutcome rest = rest();
     double fraction = rest.consumption / economy.budget().resources(rest.wealth);
     return new RestingState.Point(fraction, rest.labour, rest.capital);
   }
 
-  /** The answer, from rest, to a shock of one standard deviation in period 0. */
+  /**
+   * Returns the impulse response, from the stochastic steady state, to a shock to log technology in
+   * period 0.
+   */
   public List<Response> impulse(Technology.Ar1 process, double shock) {
-    Turn rest = rest();
-    Turn turn = rest;
+    PeriodOutcome rest = rest();
+    PeriodOutcome current = rest;
     double state = shock;
-    DoubleBinaryOperator gap = (value, base) -> 100 * Portable.log(value / base);
     List<Response> responses = new ArrayList<>();
     while (responses.size() < Response.PERIODS) {
-      turn = turn(state, 0, saving(turn), turn.nextLabour);
+      current = outcome(state, 0, saving(current), current.nextLabour);
       responses.add(
           new Response(
-              gap.applyAsDouble(turn.prices.output(), rest.prices.output()),
-              gap.applyAsDouble(turn.consumption, rest.consumption),
-              gap.applyAsDouble(turn.capital, rest.capital),
-              gap.applyAsDouble(turn.labour, rest.labour)));
+              Response.logDifferencePct(current.prices.output(), rest.prices.output()),
+              Response.logDifferencePct(current.consumption, rest.consumption),
+              Response.logDifferencePct(current.capital, rest.capital),
+              Response.logDifferencePct(current.labour, rest.labour)));
       state *= process.persistence();
     }
     return responses;

@@ -6,20 +6,26 @@ import java.util.stream.IntStream;
 
 /** The points on which problems are solved. */
 final class Grids {
-  /** The richest point, in multiples of a group's scale. */
+  /** How far a grid's highest point lies above its lowest, in multiples of a group's scale. */
   private static final double TOP = 200;
 
   private Grids() {}
 
-  /** From the least capital up, evenly spaced in the log of its distance from just below that. */
-  static double[] fromTheLimit(double least, double scale, double knee, int points) {
-    double step = Portable.log(1 + TOP / knee) / (points - 1);
+  /**
+   * Returns a grid of capital that starts at the borrowing limit and is densest there, where
+   * policies bend most. The points are evenly spaced in log(k − least + offset × scale).
+   */
+  static double[] fromTheLimit(double least, double scale, double offset, int points) {
+    double step = Portable.log(1 + TOP / offset) / (points - 1);
     return IntStream.range(0, points)
-        .mapToDouble(i -> least + knee * scale * (Portable.exp(i * step) - 1))
+        .mapToDouble(i -> least + offset * scale * (Portable.exp(i * step) - 1))
         .toArray();
   }
 
-  /** From a thirtieth of a value to thirty times it, and closest together near it. */
+  /**
+   * Returns a grid from a thirtieth of a central value to thirty times it, which is densest near
+   * that value.
+   */
   static double[] around(double centre, int points) {
     return IntStream.range(0, points)
         .mapToDouble(i -> 2.0 * i / (points - 1) - 1)
@@ -28,10 +34,10 @@ final class Grids {
   }
 
   /**
-   * States of technology.
+   * Returns the states of technology on which a problem is solved.
    *
-   * @param eachSide under AR(1), how many lie on each side of zero
-   * @param reach and how many standard deviations they span
+   * @param eachSide under AR(1) technology, the number of states on each side of zero
+   * @param reach how many standard deviations the outermost state lies from zero
    */
   static double[] technology(Technology technology, int eachSide, double reach) {
     if (technology instanceof Technology.TwoState) {

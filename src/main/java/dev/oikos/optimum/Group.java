@@ -12,11 +12,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Households that face one problem: a type, or the part of a survey's type near one productivity.
+ * Households that all face the same problem. They are a whole type or, for a type read from a
+ * survey, those of its members who have about the same productivity.
  *
- * @param share of the whole population
- * @param kappa κ and lambda λ, as events have scaled them
- * @param scale about how much they hold, which sets their grids
+ * @param share their share of the whole population
+ * @param kappa their capital productivity κ, as events have scaled it
+ * @param lambda their labour productivity λ, likewise
+ * @param scale roughly how much capital one of them holds, which sets the width of their grids
  */
 record Group(Model model, int type, double share, double kappa, double lambda, double scale) {
   TypeSpec spec() {
@@ -35,7 +37,10 @@ record Group(Model model, int type, double share, double kappa, double lambda, d
     return new OwnStates(model.processes(type));
   }
 
-  /** Makes a row one of them, in a state of its own. Hours that are chosen are left as they are. */
+  /**
+   * Fills a row with the characteristics of a member in a given individual state. Where hours are
+   * chosen, the row keeps the hours that it has.
+   */
   void describe(Households households, int row, OwnStates states, int state) {
     Column.TRAITS.forEach(trait -> households.get(trait)[row] = trait.of(spec()));
     households.get(Column.CAPITAL_PRODUCTIVITY)[row] = kappa;
@@ -46,7 +51,7 @@ record Group(Model model, int type, double share, double kappa, double lambda, d
     states.set(households, row, state);
   }
 
-  /** Their traits in each of their own states. */
+  /** Returns the members' characteristics in each of their individual states. */
   List<Traits> traits() {
     OwnStates states = ownStates();
     Batch batch = new Batch(model.economy());
@@ -63,7 +68,7 @@ record Group(Model model, int type, double share, double kappa, double lambda, d
     return all;
   }
 
-  /** Whether their income or their patience is in any doubt. */
+  /** Whether the members face individual risk, to their income or to their discount factor. */
   boolean atRisk() {
     return model.atRisk(type);
   }

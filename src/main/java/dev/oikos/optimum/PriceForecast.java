@@ -27,26 +27,32 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The prices that a run produced, as a household that takes them as given can forecast them: log
- * K′, and log L′ where labour is chosen, are linear in log K in each state of technology.
+ * The forecast of prices that a price-taking household could fit to a run, as in Krusell and Smith
+ * (1998). In each state of technology, log K′ is linear in log K, and so is log L′ where labour is
+ * chosen.
+ *
+ * <p>A node is a state of technology together with one of three levels of K.
  */
 final class PriceForecast implements Surroundings {
-  /** How fast K is taken to come back, where it never moved. */
+  /**
+   * The slope of log K′ on log K that is assumed if K never moved, so that none can be estimated.
+   */
   private static final double USUAL_SLOPE = 0.9;
 
   private static final int LEAST_FOR_A_FIT = 20;
   private static final int CAPITAL_NODES = 3;
 
   private final Fit fit;
-  private final double raise;
+  private final double logShift;
   private final FiscalForecast fiscal;
   private final List<List<Branch>> branches;
 
   /**
-   * What was fitted, by state of technology.
+   * The regressions and the nodes. Each list has one regression for each state of technology.
    *
-   * @param visits the long-run share of periods near each state
-   * @param logCapital the nodes, the middle one of which is where K stays on average
+   * @param productivity the population's mean λ, as events have scaled it
+   * @param longRunShares the long-run share of periods that each state of technology stands for
+   * @param logCapital the three levels of log K, of which the middle one is its long-run mean
    */
   private record Fit(
       Model model,
@@ -54,21 +60,21 @@ final class PriceForecast implements Surroundings {
       Shifts shifts,
       double productivity,
       double[] states,
-      double[] visits,
+      double[] longRunShares,
       double[] logCapital,
       List<Regression.Line> nextCapital,
       List<Regression.Line> labour,
       List<Regression.Line> nextLabour) {}
 
   /**
-   * Works out the branches.
+   * Works out the outcomes and prices that can follow each node.
    *
-   * @param raise by how much log K is higher throughout than in the run
+   * @param logShift how much higher log K is than in the run, at every node
    */
-  private PriceForecast(Fit fit, FiscalForecast fiscal, double raise) {
+  private PriceForecast(Fit fit, FiscalForecast fiscal, double logShift) {
     this.fiscal = fiscal;
     this.fit = fit;
-    this.raise = raise;
+    this.logShift = logShift;
     branches = IntStream.range(0, nodes()).mapToObj(this::findBranches).toList();
   }
 
@@ -82,7 +88,7 @@ final class PriceForecast implements Surroundings {
                 .mapToObj(state -> line(periods, twoState ? state : Double.NaN, value))
                 .toList();
     List<Regression.Line> nextCapital = regress.fit((now, next) -> next.capital());
-    double[] visits = visits(periods, states, twoState);
+    double[] longRunShares = longRunShares(periods, states, twoState);
     EventTime eventTime = run.stretch().time();
     Shifts shifts = new Regimes(model).at(eventTime);
     double productivity =
@@ -96,17 +102,20 @@ final class PriceForecast implements Surroundings {
             shifts,
             shifts.labour() * productivity,
             states,
-            visits,
-            capitalNodes(periods, nextCapital, visits),
+            longRunShares,
+            capitalNodes(periods, nextCapital, longRunShares),
             nextCapital,
             regress.fit((now, next) -> now.labour()),
             regress.fit((now, next) -> next.labour()));
     return new PriceForecast(
-        fit, fiscal.withBase(new PriceForecast(fit, fiscal, 0).unevenness(periods)), 0);
+        fit, fiscal.withBase(new PriceForecast(fit, fiscal, 0).taxBaseRatio(periods)), 0);
   }
 
-  /** The base of a progressive tax in the run, as a multiple of this forecast's. */
-  private double unevenness(List<Observed.Moment> periods) {
+  /**
+   * Returns the base of a progressive tax in the run, as a multiple of the base that equal pay
+   * would give. It is 1 if the tax is not progressive.
+   */
+  private double taxBaseRatio(List<Observed.Moment> periods) {
     Mean multiple = new Mean();
     for (Observed.Moment now : periods) {
       if (now.rates().progressivity() > 0) {
@@ -124,7 +133,11 @@ final class PriceForecast implements Surroundings {
     return Double.isFinite(multiple.get()) ? multiple.get() : 1;
   }
 
-  /** The log of a value on log K: in one of two states or, if that is NaN or rare, on z as well. */
+  /**
+   * Regresses the log of a value on log K, over the periods in one state of technology. If the
+   * state is NaN or has too few periods, it uses all periods, with the state as a second regressor.
+   * The slope is kept below 1, so that K has a long-run mean.
+   */
   private static Regression.Line line(
       List<Observed.Moment> periods,
       double state,
@@ -148,8 +161,13 @@ final class PriceForecast implements Surroundings {
         : used.withSlope(line == null ? USUAL_SLOPE : 0.9999);
   }
 
-  /** Two states are equally common in the long run, if that ever comes. */
-  private static double[] visits(List<Observed.Moment> periods, double[] states, boolean twoState) {
+  /**
+   * Returns the weight of each state of technology in the long run. Two states get a half each,
+   * unless the run switched fewer than four times, in which case they get their shares of the run.
+   * Otherwise the state z = 0 gets all the weight.
+   */
+  private static double[] longRunShares(
+      List<Observed.Moment> periods, double[] states, boolean twoState) {
     if (!twoState) {
       return DoubleStream.of(states).map(state -> state == 0 ? 1 : 0).toArray();
     }
@@ -165,7 +183,7 @@ final class PriceForecast implements Surroundings {
   }
 
   private static double[] capitalNodes(
-      List<Observed.Moment> periods, List<Regression.Line> law, double[] visits) {
+      List<Observed.Moment> periods, List<Regression.Line> law, double[] longRunShares) {
     double[] logs =
         periods.stream().mapToDouble(moment -> Portable.log(moment.capital())).toArray();
     double mean = DoubleStream.of(logs).average().orElseThrow();
@@ -173,10 +191,10 @@ final class PriceForecast implements Surroundings {
         Math.sqrt(DoubleStream.of(logs).map(x -> (x - mean) * (x - mean)).average().orElseThrow());
     double intercept = 0;
     double slope = 0;
-    for (int state = 0; state < visits.length; state++) {
+    for (int state = 0; state < longRunShares.length; state++) {
       Regression.Line line = law.get(state);
-      intercept += visits[state] * line.at(0, visits.length == 2 ? state : 0);
-      slope += visits[state] * line.slope();
+      intercept += longRunShares[state] * line.at(0, longRunShares.length == 2 ? state : 0);
+      slope += longRunShares[state] * line.slope();
     }
     double centre =
         Portable.clamp(intercept / (1 - slope), mean - 4 * spread - 0.01, mean + 4 * spread + 0.01);
@@ -211,26 +229,26 @@ final class PriceForecast implements Surroundings {
   }
 
   @Override
-  public boolean ownsTheFirm() {
+  public boolean householdMovesPrices() {
     return false;
   }
 
   /** For each state of technology, the node at which K is at its long-run mean. */
-  int[] centres() {
+  int[] centralNodes() {
     return IntStream.range(0, fit.states.length).map(state -> state * CAPITAL_NODES + 1).toArray();
   }
 
-  /** The long-run share of periods that one of those stands for. */
-  double visits(int node) {
-    return fit.visits[node / CAPITAL_NODES];
+  /** Returns the long-run share of periods that one of the {@link #centralNodes} stands for. */
+  double longRunShare(int node) {
+    return fit.longRunShares[node / CAPITAL_NODES];
   }
 
   double capital(int node) {
-    return Portable.exp(fit.logCapital[node % CAPITAL_NODES] + raise);
+    return Portable.exp(fit.logCapital[node % CAPITAL_NODES] + logShift);
   }
 
   double nextCapital(int node) {
-    return Portable.exp(at(fit.nextCapital, node) + raise);
+    return Portable.exp(at(fit.nextCapital, node) + logShift);
   }
 
   private double at(List<Regression.Line> lines, int node) {
@@ -250,7 +268,7 @@ final class PriceForecast implements Surroundings {
                   at(fit.nextLabour, node),
                   fiscal.rates(fiscal.next(), lines -> at(lines, node)))
               .prices();
-      Blend to = Blend.linear(fit.states, next.state()).by(capital, CAPITAL_NODES);
+      Blend to = Blend.linear(fit.states, next.state()).product(capital, CAPITAL_NODES);
       found.add(new Branch(next.probability(), next.state(), prices.technology(), prices, to));
     }
     return found;
@@ -265,7 +283,11 @@ final class PriceForecast implements Surroundings {
         fiscal.rates(fiscal.now(), lines -> at(lines, node)));
   }
 
-  /** Hours that are given have their mean for a continuum, and others the log that is forecast. */
+  /**
+   * Returns what households see at given aggregates. Where hours are given, L is their mean over a
+   * continuum of households, free of the run's sampling error. The forecast of log L is used only
+   * where hours are chosen.
+   */
   private MarketView market(double state, double capital, double logLabour, Rates rates) {
     Economy economy = fit.model.economy();
     double labour = Portable.exp(logLabour);
@@ -282,11 +304,11 @@ final class PriceForecast implements Surroundings {
         Supply.even(
                 capital,
                 labour,
-                capital * fiscal.heldPerUnit(),
+                capital * fiscal.capitalPerEffectiveUnit(),
                 fit.productivity * unemployed,
                 unemployed,
                 rates.progressivity())
-            .withBaseTimes(fiscal.base());
+            .withBaseTimes(fiscal.baseRatio());
     double level = fit.shifts.technology() * economy.technology().level(state);
     return new MarketView(
         Prices.of(economy, level, supply, rates),

@@ -22,41 +22,45 @@ final class Problem {
 
   private final Group group;
   private final Budget budget;
-  private final Preferences tastes;
-  private final boolean chosen;
+  private final Preferences preferences;
+  private final boolean labourIsChosen;
   private final OwnStates states;
   private final List<Traits> traits;
   private final double[] savings;
   private Rule[][] rules;
-  private Rule[][] spare;
-  private boolean settled;
+  private Rule[][] updatedRules;
+  private boolean converged;
 
-  // For each next own state and each saving: the two conditions, and the slope of labour's.
-  private final double[][] saving;
-  private final double[][] working;
-  private final double[][] steepness;
+  // Scratch space, by next individual state and by point of the savings grid: the terms of
+  // the Euler equation and of the condition for labour, and how fast the latter falls as
+  // hours rise.
+  private final double[][] savingCondition;
+  private final double[][] labourCondition;
+  private final double[][] labourSlope;
 
   /**
-   * Starts from a guess that owes nothing to the policy.
+   * Starts from a rough guess. The guess does not use the learned policy, so that the solution is
+   * an independent check on it.
    *
-   * @param savings the grid of k′
+   * @param savings the grid of next period's capital, k′
+   * @param nodes the number of aggregate states
    */
   Problem(Group group, double[] savings, int nodes) {
     this.group = group;
     this.savings = savings;
     budget = group.model().economy().budget();
-    chosen = group.model().economy().labourIsChosen();
-    tastes = group.preferences();
+    labourIsChosen = group.model().economy().labourIsChosen();
+    preferences = group.preferences();
     states = group.ownStates();
     traits = group.traits();
-    rules = guess(nodes);
-    spare = guess(nodes);
-    saving = new double[states.count()][savings.length];
-    working = new double[states.count()][savings.length];
-    steepness = new double[states.count()][savings.length];
+    rules = initialGuess(nodes);
+    updatedRules = initialGuess(nodes);
+    savingCondition = new double[states.count()][savings.length];
+    labourCondition = new double[states.count()][savings.length];
+    labourSlope = new double[states.count()][savings.length];
   }
 
-  /** For households who take prices as given. */
+  /** Sets up the problem of households who are too small to move prices. */
   static Problem atGivenPrices(Group group, Surroundings around) {
     return new Problem(
         group,
@@ -64,7 +68,7 @@ final class Problem {
         around.nodes());
   }
 
-  private Rule[][] guess(int nodes) {
+  private Rule[][] initialGuess(int nodes) {
     Rule[][] all = new Rule[nodes][states.count()];
     for (Rule[] node : all) {
       for (int state = 0; state < node.length; state++) {
@@ -80,15 +84,15 @@ final class Problem {
     return all;
   }
 
-  /** The solution as it is now, which another call of {@link #solve} leaves alone. */
+  /** Returns a copy of the present solution, which later calls of {@link #solve} do not change. */
   Problem copy() {
     Problem copy = new Problem(group, savings, rules.length);
     for (int node = 0; node < rules.length; node++) {
       for (int state = 0; state < states.count(); state++) {
-        copy.rules[node][state].take(rules[node][state]);
+        copy.rules[node][state].copyFrom(rules[node][state]);
       }
     }
-    copy.settled = settled;
+    copy.converged = converged;
     return copy;
   }
 
@@ -104,11 +108,11 @@ final class Problem {
     return rules[node][state];
   }
 
-  boolean settled() {
-    return settled;
+  boolean converged() {
+    return converged;
   }
 
-  /** The hours that go with a saving. */
+  /** Returns the hours that a household chooses for next period when it saves a given amount. */
   double labourWith(int node, int state, double saved) {
     Blend at =
         Blend.linear(savings, Portable.clamp(saved, savings[0], savings[savings.length - 1]));
@@ -135,7 +139,10 @@ final class Problem {
     return budget.labourLimits().clip(labour);
   }
 
-  /** Solves it in some surroundings, going on from the last solution. */
+  /**
+   * Iterates on the first-order conditions until the rules stop changing, starting from the last
+   * solution. {@link #converged} then tells whether they did stop.
+   */
   void solve(Surroundings around) {
     List<List<double[][]>> chances =
         IntStream.range(0, around.nodes())
@@ -145,48 +152,53 @@ final class Problem {
                         .map(b -> states.chances(around.technology(node), b.technology()))
                         .toList())
             .toList();
-    // An error shrinks by about β a round, so what is left is the last change over 1 − β.
-    double patience = traits.stream().mapToDouble(Traits::discount).max().orElseThrow();
-    double rounds = Math.min(MOST_ROUNDS, 200 + 40 / (1 - patience));
-    settled = false;
-    for (int round = 0; round < rounds && !settled; round++) {
+    // The error shrinks by a factor of about β in each round, so the error that remains is
+    // about the last change divided by 1 − β.
+    double largestDiscount = traits.stream().mapToDouble(Traits::discount).max().orElseThrow();
+    double rounds = Math.min(MOST_ROUNDS, 200 + 40 / (1 - largestDiscount));
+    converged = false;
+    for (int round = 0; round < rounds && !converged; round++) {
       double change = 0;
       for (int node = 0; node < around.nodes(); node++) {
         change = Math.max(change, stepBack(around, node, chances.get(node)));
       }
-      Rule[][] latest = spare;
-      spare = rules;
+      Rule[][] latest = updatedRules;
+      updatedRules = rules;
       rules = latest;
       if (Double.isNaN(change)) {
         return;
       }
-      settled = change < TOLERANCE * (1 - patience);
+      converged = change < TOLERANCE * (1 - largestDiscount);
     }
   }
 
-  /** Writes one node's rules for a period earlier, and returns the largest relative change. */
+  /**
+   * Takes one step of backward iteration at a node: it finds today's rules, given that the present
+   * ones hold tomorrow. Returns the largest change in consumption (relative) or in hours.
+   */
   private double stepBack(Surroundings around, int node, List<double[][]> chances) {
     int count = states.count();
     int points = savings.length;
-    double[][] saves = new double[count][points];
-    double[][] works = new double[chosen ? count : 0][points];
-    double[][] slopes = new double[chosen ? count : 0][points];
+    double[][] expectedSaving = new double[count][points];
+    double[][] expectedLabour = new double[labourIsChosen ? count : 0][points];
+    double[][] expectedSlope = new double[labourIsChosen ? count : 0][points];
     for (int b = 0; b < chances.size(); b++) {
       Surroundings.Branch branch = around.branches(node).get(b);
       for (int next = 0; next < count; next++) {
-        // What follows a saving depends on today's state only through the hours chosen with it.
-        boolean known = false;
+        // Next period's conditions depend on today's state only through the hours chosen today.
+        // So where hours are given, one evaluation serves all of today's states.
+        boolean evaluated = false;
         for (int state = 0; state < count; state++) {
           double chance = branch.chance() * chances.get(b)[state][next];
           if (chance > 0) {
-            if (chosen || !known) {
-              lookAhead(around, branch, next, rules[node][state].labour);
-              known = true;
+            if (labourIsChosen || !evaluated) {
+              evaluateConditions(around, branch, next, rules[node][state].labour);
+              evaluated = true;
             }
-            add(saves[state], chance, saving[next]);
-            if (chosen) {
-              add(works[state], chance, working[next]);
-              add(slopes[state], chance, steepness[next]);
+            add(expectedSaving[state], chance, savingCondition[next]);
+            if (labourIsChosen) {
+              add(expectedLabour[state], chance, labourCondition[next]);
+              add(expectedSlope[state], chance, labourSlope[next]);
             }
           }
         }
@@ -194,9 +206,11 @@ final class Problem {
     }
     double change = 0;
     for (int state = 0; state < count; state++) {
-      change = Math.max(change, consume(node, state, saves[state]));
-      if (chosen) {
-        change = Math.max(change, work(node, state, works[state], slopes[state]));
+      change = Math.max(change, updateConsumption(node, state, expectedSaving[state]));
+      if (labourIsChosen) {
+        change =
+            Math.max(
+                change, updateLabour(node, state, expectedLabour[state], expectedSlope[state]));
       }
     }
     return change;
@@ -208,44 +222,58 @@ final class Problem {
     }
   }
 
-  /** The conditions after each saving in one outcome, for β of one and consumption of the scale. */
-  private void lookAhead(
+  /**
+   * Evaluates the first-order conditions at each point of the savings grid, for one outcome of
+   * technology and one next individual state. The Euler term is found as if β were one and today's
+   * consumption were the group's scale; {@link #updateConsumption} corrects for both.
+   */
+  private void evaluateConditions(
       Surroundings around, Surroundings.Branch branch, int next, double[] hours) {
     Traits own = traits.get(next);
-    double aversion = tastes.riskAversion();
+    double aversion = preferences.riskAversion();
     for (int j = 0; j < savings.length; j++) {
-      double labour = chosen ? hours[j] : own.labour();
+      double labour = labourIsChosen ? hours[j] : own.labour();
       Prices prices =
           around.prices(branch, savings[j], own.kappa() * savings[j], own.lambda() * labour);
       double wealth = budget.wealth(prices, savings[j], labour, own.kappa(), own.lambda());
       double consumption = consumption(branch.to(), next, wealth);
-      double gross = budget.marginalReturn(prices, own.kappa());
-      saving[next][j] =
+      double grossReturn = budget.marginalReturn(prices, own.kappa());
+      savingCondition[next][j] =
           consumption > 0
-              ? FirstOrderConditions.saving(1, aversion, gross, group.scale(), consumption)
+              ? FirstOrderConditions.saving(1, aversion, grossReturn, group.scale(), consumption)
               : Double.POSITIVE_INFINITY;
-      if (chosen) {
+      if (labourIsChosen) {
         double pay = budget.marginalPay(prices, labour, own.lambda());
-        double some = Math.max(consumption, 1e-9 * group.scale());
-        working[next][j] =
-            FirstOrderConditions.working(tastes.leisureWeight(), aversion, pay, some, labour);
-        // How fast its log can fall with the hours, if all the pay is spent. Less would overshoot.
+        double positiveConsumption = Math.max(consumption, 1e-9 * group.scale());
+        labourCondition[next][j] =
+            FirstOrderConditions.working(
+                preferences.leisureWeight(), aversion, pay, positiveConsumption, labour);
+        // This is how fast the log of the condition falls as hours rise, if all the extra pay is
+        // consumed. It errs on the steep side, since too flat a slope makes Newton's step
+        // overshoot.
 
-        double falls =
-            1 / (1 - labour) + aversion * pay / some + (around.ownsTheFirm() ? 0.5 / labour : 0);
-        steepness[next][j] = working[next][j] * falls;
+        double slope =
+            1 / (1 - labour)
+                + aversion * pay / positiveConsumption
+                + (around.householdMovesPrices() ? 0.5 / labour : 0);
+        labourSlope[next][j] = labourCondition[next][j] * slope;
       }
     }
   }
 
-  private double consume(int node, int state, double[] expected) {
+  /**
+   * Inverts the Euler equation to find the consumption, and so the wealth, that goes with each
+   * saving. Returns the largest relative change.
+   */
+  private double updateConsumption(int node, int state, double[] expected) {
     Rule old = rules[node][state];
-    Rule rule = spare[node][state];
+    Rule rule = updatedRules[node][state];
     double discount = traits.get(state).discount();
     double change = 0;
     for (int j = 0; j < savings.length; j++) {
       double wanted =
-          FirstOrderConditions.wantedConsumption(discount * expected[j], tastes.riskAversion());
+          FirstOrderConditions.wantedConsumption(
+              discount * expected[j], preferences.riskAversion());
       double consumption = group.scale() * Math.min(wanted, 1e9);
       rule.consumption[j] = consumption;
       rule.wealth[j] = savings[j] + consumption;
@@ -257,15 +285,18 @@ final class Problem {
     return change;
   }
 
-  /** One Newton step towards the hours at which their condition holds. */
-  private double work(int node, int state, double[] expected, double[] falls) {
+  /**
+   * Takes one Newton step towards the hours at which the condition for labour holds, and returns
+   * the largest change.
+   */
+  private double updateLabour(int node, int state, double[] expected, double[] slope) {
     double change = 0;
     for (int j = 0; j < savings.length; j++) {
       double old = rules[node][state].labour[j];
-      double step = expected[j] > 0 ? Portable.log(expected[j]) * expected[j] / falls[j] : -1;
+      double step = expected[j] > 0 ? Portable.log(expected[j]) * expected[j] / slope[j] : -1;
       double labour =
           budget.labourLimits().clip(old + Portable.clamp(step, -old / 2, (1 - old) / 2));
-      spare[node][state].labour[j] = labour;
+      updatedRules[node][state].labour[j] = labour;
       change = Math.max(change, Math.abs(labour - old));
     }
     return change;

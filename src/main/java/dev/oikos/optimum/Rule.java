@@ -4,8 +4,11 @@ import dev.oikos.economy.Budget;
 import dev.oikos.numeric.Portable;
 
 /**
- * The best choices in one state, by wealth: straight lines between endogenous grid points. It keeps
- * its place, since one look-up is usually near the last, and so serves one thread.
+ * The optimal consumption and hours in one state, as functions of wealth that are linear between
+ * the endogenous grid points.
+ *
+ * <p>It remembers the interval of the last look-up, because the next is usually near it. It is
+ * therefore not safe for use by several threads.
  */
 final class Rule {
   final double[] wealth;
@@ -13,7 +16,7 @@ final class Rule {
   final double[] labour;
   private final Budget budget;
   private final Budget.Limits limits;
-  private int at;
+  private int interval;
 
   Rule(int points, Budget budget) {
     this.budget = budget;
@@ -23,37 +26,44 @@ final class Rule {
     labour = new double[points];
   }
 
-  void take(Rule other) {
+  void copyFrom(Rule other) {
     System.arraycopy(other.wealth, 0, wealth, 0, wealth.length);
     System.arraycopy(other.consumption, 0, consumption, 0, wealth.length);
     System.arraycopy(other.labour, 0, labour, 0, wealth.length);
   }
 
-  private double read(double[] values, double x) {
-    while (at < wealth.length - 2 && wealth[at + 1] < x) {
-      at++;
+  private double interpolate(double[] values, double x) {
+    while (interval < wealth.length - 2 && wealth[interval + 1] < x) {
+      interval++;
     }
-    while (at > 0 && wealth[at] > x) {
-      at--;
+    while (interval > 0 && wealth[interval] > x) {
+      interval--;
     }
-    double width = wealth[at + 1] - wealth[at];
+    double width = wealth[interval + 1] - wealth[interval];
     return width > 0
-        ? values[at] + (x - wealth[at]) / width * (values[at + 1] - values[at])
-        : values[at];
+        ? values[interval]
+            + (x - wealth[interval]) / width * (values[interval + 1] - values[interval])
+        : values[interval];
   }
 
-  /** Below the first point it consumes the same share, which is all if that point is the limit. */
+  /**
+   * Returns consumption at a level of wealth. Below the first grid point the household consumes the
+   * same share of its resources as at that point. If that point's saving is the borrowing limit,
+   * this share is all of them.
+   */
   double consumptionAt(double x) {
-    double all = budget.resources(x);
-    if (!(all > 0)) {
+    double resources = budget.resources(x);
+    if (!(resources > 0)) {
       return 0;
     }
     double wanted =
-        x < wealth[0] ? consumption[0] * all / budget.resources(wealth[0]) : read(consumption, x);
-    return Portable.clamp(wanted, limits.least() * all, limits.most() * all);
+        x < wealth[0]
+            ? consumption[0] * resources / budget.resources(wealth[0])
+            : interpolate(consumption, x);
+    return Portable.clamp(wanted, limits.least() * resources, limits.most() * resources);
   }
 
   double labourAt(double x) {
-    return budget.labourLimits().clip(read(labour, Math.max(x, wealth[0])));
+    return budget.labourLimits().clip(interpolate(labour, Math.max(x, wealth[0])));
   }
 }

@@ -51,15 +51,17 @@ final class Selection {
   }
 
   /**
-   * The learning types, if they are few. Otherwise those that an event names, the ones at each end
-   * of each trait, the most numerous, and then those with the most capital.
+   * Returns the learning types to solve, which are all of them if there are at most {@link
+   * #MOST_GROUPS}. Otherwise it takes, in this order: the type with the most capital in total, some
+   * that events name, those with the highest and lowest value of each characteristic (their number
+   * of members included), and then the others by their total capital.
    */
   static List<Integer> types(Model model, List<Observed.TypeMeans> means) {
     List<Integer> learners = IntStream.of(model.learners()).boxed().toList();
-    Comparator<Integer> holding =
+    Comparator<Integer> byTotalCapital =
         Comparator.comparingDouble(
             type -> -model.types().get(type).members() * means.get(type).capital());
-    List<Integer> richest = learners.stream().sorted(holding).toList();
+    List<Integer> richest = learners.stream().sorted(byTotalCapital).toList();
     Set<Integer> chosen = new LinkedHashSet<>(richest.subList(0, 1));
     model.events().stream()
         .map(Event::type)
@@ -84,7 +86,11 @@ final class Selection {
     return chosen.stream().limit(MOST_GROUPS).sorted().toList();
   }
 
-  /** Those types' groups. A survey's type is cut into parts of equal weight by its productivity. */
+  /**
+   * Returns the groups of some types. A type is one group, unless a survey gives its members
+   * different productivities. It is then sorted by productivity and cut into parts of about equal
+   * weight.
+   */
   static List<Group> groups(Settings settings, List<Integer> types, Observed run) {
     Model model = settings.model();
     EventTime time = run.stretch().time();

@@ -4,7 +4,10 @@ import dev.oikos.economy.Prices;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The aggregate states on which a household's problem is solved, and where each leads. */
+/**
+ * The aggregate side of a household's problem: the aggregate states on which it is solved, called
+ * nodes, and the outcomes and prices that can follow each.
+ */
 interface Surroundings {
   int nodes();
 
@@ -13,18 +16,24 @@ interface Surroundings {
 
   List<Branch> branches(int node);
 
-  /** The prices that a household meets down a branch, given its own k, κ k and λ ℓ there. */
+  /**
+   * Returns next period's prices in one outcome. The household's own k, κ k and λ ℓ in that period
+   * matter only if {@link #householdMovesPrices}.
+   */
   Prices prices(Branch branch, double capital, double effectiveCapital, double effectiveLabour);
 
-  /** Whether those move the prices. */
-  boolean ownsTheFirm();
+  /**
+   * Whether the household is the whole economy, so that its own capital and labour set the prices.
+   */
+  boolean householdMovesPrices();
 
   /**
    * One outcome of next period's technology.
    *
-   * @param level A
-   * @param prices as they are for a household that does not move them
-   * @param to where it lies among the nodes
+   * @param technology the state of the technology process
+   * @param level productivity A in that state
+   * @param prices the prices in that outcome, or null if they depend on the household's own choices
+   * @param to next period's aggregate state, as weights on the nodes
    */
   record Branch(
       double chance, double technology, double level, @Nullable Prices prices, Blend to) {}

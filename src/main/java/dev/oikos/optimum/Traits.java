@@ -1,4 +1,11 @@
 package dev.oikos.optimum;
 
-/** What a household brings to its budget in one of its own states. Its lambda is λ e. */
+/**
+ * A household's characteristics in one of its individual states.
+ *
+ * @param labour its hours, where those are not chosen
+ * @param kappa its capital productivity κ
+ * @param lambda its labour productivity with the shock, λ e
+ * @param discount β
+ */
 record Traits(double labour, double kappa, double lambda, double discount) {}

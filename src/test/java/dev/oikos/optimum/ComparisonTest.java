@@ -68,7 +68,7 @@ class ComparisonTest {
       double kappa = table.get("capital_productivity")[row];
       Problem problem =
           problems.stream().filter(p -> p.group().kappa() == kappa).findFirst().orElseThrow();
-      int node = forecast.centres()[table.get("technology")[row] > 1 ? 0 : 1];
+      int node = forecast.centralNodes()[table.get("technology")[row] > 1 ? 0 : 1];
       double wealth = table.get("wealth")[row];
       double consumption =
           problem.rule(node, table.get("labour")[row] > 0 ? 1 : 0).consumptionAt(wealth);

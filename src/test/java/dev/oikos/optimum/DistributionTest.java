@@ -54,7 +54,7 @@ class DistributionTest {
     Group group = Selection.groups(settings, List.of(0), run).get(0);
     double[] shocks = Histories.productivities(settings.model());
     Distribution distribution = new Distribution(Problem.atGivenPrices(group, forecast), forecast);
-    distribution.settle(
+    distribution.solve(
         forecast,
         (market, node, state, capital, labour) -> {
           double added = (1 - persistence) * mean * shocks[state];

@@ -80,7 +80,7 @@ final class Histories {
   static Distribution distribution(Problem problem, Observed run) {
     PriceForecast forecast = PriceForecast.of(problem.group().model(), run);
     Distribution distribution = new Distribution(problem, forecast);
-    distribution.settle(forecast, Choices.optimal(problem));
+    distribution.solve(forecast, Choices.optimal(problem));
     return distribution;
   }
 }

@@ -50,9 +50,9 @@ class PriceForecastTest {
       }
     }
     // The mean of the two laws is 0.36 + 0.85 log K, whose fixed point is 2.4.
-    for (int node : forecast.centres()) {
+    for (int node : forecast.centralNodes()) {
       assertThat(Math.log(forecast.capital(node))).isCloseTo(2.4, within(1e-9));
-      assertThat(forecast.visits(node)).isEqualTo(0.5);
+      assertThat(forecast.longRunShare(node)).isEqualTo(0.5);
     }
   }
 

@@ -29,7 +29,7 @@ class ProblemTest {
     Settings settings = Runs.settings(preset);
     Problem problem = Histories.solved(settings, Histories.atReference(preset, settings.model()));
     double limit = settings.model().economy().budget().borrowingLimit();
-    assertThat(problem.settled()).isTrue();
+    assertThat(problem.converged()).isTrue();
 
     Map<String, double[]> table = Reference.table(preset + ".policy.csv");
     double[] errors = new double[table.get("wealth").length];
@@ -85,7 +85,7 @@ class ProblemTest {
             "government.progressivity=0");
     Observed run = Histories.stationary(settings.model(), 3, 0.5);
     Problem problem = Histories.solved(settings, run);
-    assertThat(problem.settled()).isTrue();
+    assertThat(problem.converged()).isTrue();
 
     double wage = Histories.wage(6);
     double netReturn = Histories.rentalRate(6) - 0.08;
@@ -133,7 +133,7 @@ class ProblemTest {
     Problem problem =
         Histories.solved(
             settings, Histories.stationary(settings.model(), random.nextDouble(4, 6), 1));
-    assertThat(problem.settled()).isTrue();
+    assertThat(problem.converged()).isTrue();
 
     for (int state = 0; state < 3; state++) {
       Rule rule = problem.rule(CENTRE, state);
@@ -160,7 +160,7 @@ class ProblemTest {
     double before = problem.rule(CENTRE, 1).consumptionAt(8);
     Problem copy = problem.copy();
     problem.solve(PriceForecast.of(settings.model(), run).raised(0.2));
-    assertThat(copy.settled()).isTrue();
+    assertThat(copy.converged()).isTrue();
     assertThat(copy.rule(CENTRE, 1).consumptionAt(8)).isEqualTo(before);
     assertThat(problem.rule(CENTRE, 1).consumptionAt(8)).isNotCloseTo(before, withinPercentage(1));
   }
