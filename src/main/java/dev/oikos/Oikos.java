@@ -10,11 +10,11 @@ import dev.oikos.job.Runner;
 import dev.oikos.metrics.Metrics;
 import dev.oikos.network.Engine;
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.plugin.Plugins;
+import dev.oikos.plugin.PluginLoader;
 import dev.oikos.plugin.Role;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Summary;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.store.RunFolder;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
@@ -81,7 +81,7 @@ public final class Oikos {
 
   /** Adds the behaviours, firms and governments of a jar or of a Java source file. */
   public Oikos withPlugin(Path file) {
-    return new Oikos(threads, Plugins.load(catalogue, List.of(file)), registry);
+    return new Oikos(threads, PluginLoader.load(catalogue, List.of(file)), registry);
   }
 
   /** Keeps each run's meters, whose names begin with {@code oikos.}, in this registry. */
@@ -91,14 +91,14 @@ public final class Oikos {
 
   /** Runs a scenario in a new folder under {@code runs}. */
   public Result run(Scenario scenario) {
-    Resolved resolved = scenario.read(catalogue);
+    ResolvedScenario resolved = scenario.read(catalogue);
     Path folder = Runner.freshFolder(resolved.settings().name());
     return complete(folder, runner -> runner.start(resolved, folder));
   }
 
   /** Trains if any household learns, simulates, and reports, in a folder that holds nothing. */
   public Result run(Scenario scenario, Path folder) {
-    Resolved resolved = scenario.read(catalogue);
+    ResolvedScenario resolved = scenario.read(catalogue);
     return complete(folder, runner -> runner.start(resolved, folder));
   }
 

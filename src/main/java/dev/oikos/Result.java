@@ -3,7 +3,7 @@ package dev.oikos;
 import dev.oikos.error.BadInputException;
 import dev.oikos.report.Findings;
 import dev.oikos.results.Figure;
-import dev.oikos.results.Results;
+import dev.oikos.results.RunTables;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
@@ -25,7 +25,7 @@ public final class Result {
   /** Opens the folder of a complete run. */
   public static Result open(Path folder) {
     RunFolder run = RunFolder.existing(folder);
-    return new Result(run, new Results(run).summary());
+    return new Result(run, Summary.read(run));
   }
 
   public Path folder() {
@@ -76,7 +76,7 @@ public final class Result {
                     new BadInputException(
                         "A run has no table " + file + " with a numeric column " + name + "."));
     DoubleStream.Builder values = DoubleStream.builder();
-    new Results(folder).forEach(table, row -> values.add(row.get(name)));
+    new RunTables(folder).forEach(table, row -> values.add(row.get(name)));
     return values.build().toArray();
   }
 

@@ -2,7 +2,7 @@ package dev.oikos;
 
 import dev.oikos.io.TextFormat;
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.scenario.SettingsReader;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class Scenario {
     return with("training.policy", policy.toAbsolutePath().toString());
   }
 
-  Resolved read(Catalogue catalogue) {
+  ResolvedScenario read(Catalogue catalogue) {
     return SettingsReader.read(source, changes, catalogue);
   }
 

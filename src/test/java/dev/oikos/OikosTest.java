@@ -69,7 +69,8 @@ class OikosTest {
     Result result = oikos.withThreads(1).run(scenario, folder.resolve("one"));
     oikos.withThreads(4).run(scenario, folder.resolve("four"));
 
-    assertThat(Runs.results(folder.resolve("four"))).isEqualTo(Runs.results(folder.resolve("one")));
+    assertThat(Runs.runTables(folder.resolve("four")))
+        .isEqualTo(Runs.runTables(folder.resolve("one")));
     double variance =
         Arrays.stream(result.column("households.csv", "consumption_fraction"))
             .map(x -> (x - 0.5) * (x - 0.5))
@@ -101,8 +102,8 @@ class OikosTest {
     tool.accept("javac", Launched.words("-proc:none -cp target/classes -d", classes, source));
     tool.accept("jar", Launched.words("cf", jar, "-C", classes, "."));
     new Oikos().withPlugin(jar).run(scenario, folder.resolve("jar"));
-    assertThat(Runs.results(folder.resolve("jar")))
-        .isEqualTo(Runs.results(folder.resolve("source")));
+    assertThat(Runs.runTables(folder.resolve("jar")))
+        .isEqualTo(Runs.runTables(folder.resolve("source")));
   }
 
   private Oikos with(String expression) {

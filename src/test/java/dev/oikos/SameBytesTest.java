@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.results.Figure;
 import dev.oikos.results.Summary;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.store.RunPosition;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
@@ -26,7 +26,7 @@ class SameBytesTest {
     new Oikos()
         .withThreads(threads)
         .run(Runs.scenario(preset, Runs.BRIEF, changes), folder.resolve(name));
-    return Runs.results(folder.resolve(name));
+    return Runs.runTables(folder.resolve(name));
   }
 
   @ParameterizedTest
@@ -62,11 +62,11 @@ class SameBytesTest {
                 .toList());
 
     Path stopped = folder.resolve("stopped");
-    Resolved scenario = Runs.resolved(preset, Runs.BRIEF, changes);
+    ResolvedScenario scenario = Runs.resolved(preset, Runs.BRIEF, changes);
     Runs.stopAt(stopped, scenario, RunPosition.Phase.TRAINING, 45);
     Runs.stopAt(stopped, scenario, RunPosition.Phase.SIMULATION, 33);
     new Oikos().resume(stopped);
-    assertThat(Runs.results(stopped)).isEqualTo(one);
+    assertThat(Runs.runTables(stopped)).isEqualTo(one);
   }
 
   @Test
@@ -75,14 +75,14 @@ class SameBytesTest {
         "population.size=1500 simulation.burn-in=20 government.progressivity=0.1 events=[{period=45,until=70,announced=35,set=government.capital-tax,to=0}]";
     Map<String, String> one = run("one", 1, "capital-tax-cut", changes);
     Path stopped = folder.resolve("stopped");
-    Resolved scenario = Runs.resolved("capital-tax-cut", Runs.BRIEF, changes);
+    ResolvedScenario scenario = Runs.resolved("capital-tax-cut", Runs.BRIEF, changes);
     Runs.stopAt(stopped, scenario, RunPosition.Phase.TRAINING, 45);
     // A stop comes a period or two after it is asked for, so one of these falls on the
     // announcement.
     IntStream.of(20, 30, 31, 32, 33, 34, 50)
         .forEach(period -> Runs.stopAt(stopped, scenario, RunPosition.Phase.SIMULATION, period));
     new Oikos().resume(stopped);
-    assertThat(Runs.results(stopped)).containsKey("effects-by-fifth.csv").isEqualTo(one);
+    assertThat(Runs.runTables(stopped)).containsKey("effects-by-fifth.csv").isEqualTo(one);
   }
 
   @Test
@@ -100,7 +100,7 @@ class SameBytesTest {
       Path run = folder.resolve("run" + java.hashCode());
       String output =
           Launched.of(java, "run ks-mild", Launched.sets(changes), "--out", run).succeed();
-      assertThat(Runs.results(run)).isEqualTo(widest);
+      assertThat(Runs.runTables(run)).isEqualTo(widest);
       assertThat(output.contains("--add-modules jdk.incubator.vector")).isEqualTo(java == scalar);
       assertThat(output.contains("no fused multiply-add")).isEqualTo(java.contains("-XX:-UseFMA"));
     }
@@ -154,6 +154,6 @@ class SameBytesTest {
                 folder.resolve("run"))
             .succeed();
     assertThat(output).contains("ND4J's natives cannot load here").doesNotContain("\tat ");
-    assertThat(Runs.results(folder.resolve("run"))).isEqualTo(expected);
+    assertThat(Runs.runTables(folder.resolve("run"))).isEqualTo(expected);
   }
 }

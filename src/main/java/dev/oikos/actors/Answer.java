@@ -2,7 +2,7 @@ package dev.oikos.actors;
 
 import dev.oikos.error.RunFailedException;
 import dev.oikos.simulation.BlockState;
-import dev.oikos.simulation.Tally;
+import dev.oikos.simulation.HouseholdsReport;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ public sealed interface Answer {
 
   record Done() implements Answer {}
 
-  record Tallied(Tally tally) implements Answer {}
+  record Reported(HouseholdsReport report) implements Answer {}
 
   record Saved(List<BlockState> states) implements Answer {}
 

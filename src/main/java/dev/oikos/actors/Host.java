@@ -15,8 +15,8 @@ import dev.oikos.policy.Replica;
 import dev.oikos.results.RunEvent;
 import dev.oikos.simulation.Block;
 import dev.oikos.simulation.BlockState;
+import dev.oikos.simulation.HouseholdsReport;
 import dev.oikos.simulation.Stage;
-import dev.oikos.simulation.Tally;
 import dev.oikos.simulation.Workspace;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -158,17 +158,19 @@ public final class Host extends AbstractBehavior<Host.Command> {
 
   private Answer combined() {
     answers.sort(Comparator.comparingInt(BlockAnswer::block));
-    List<Tally> tallies = new ArrayList<>(answers.size());
+    List<HouseholdsReport> reports = new ArrayList<>(answers.size());
     List<BlockState> states = new ArrayList<>();
     for (BlockAnswer received : answers) {
-      if (received.answer instanceof Answer.Tallied tallied) {
-        tallies.add(tallied.tally());
+      if (received.answer instanceof Answer.Reported tallied) {
+        reports.add(tallied.report());
       } else if (received.answer instanceof Answer.Saved saved) {
         states.addAll(saved.states());
       } else {
         return received.answer;
       }
     }
-    return tallies.isEmpty() ? new Answer.Saved(states) : new Answer.Tallied(Tally.merge(tallies));
+    return reports.isEmpty()
+        ? new Answer.Saved(states)
+        : new Answer.Reported(HouseholdsReport.merge(reports));
   }
 }

@@ -39,10 +39,10 @@ final class HouseholdType {
 
   private static Answer perform(Block block, Work work, Supplier<Workspace> space) {
     if (work.order instanceof Order.Step step) {
-      return new Answer.Tallied(block.step(step.conditions(), work.policy, space.get()));
+      return new Answer.Reported(block.step(step.conditions(), work.policy, space.get()));
     }
     if (work.order instanceof Order.Begin begin) {
-      return new Answer.Tallied(block.begin(begin.moves()));
+      return new Answer.Reported(block.begin(begin.moves()));
     }
     return new Answer.Saved(List.of(block.save()));
   }

@@ -4,9 +4,9 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.oikos.learning.Algorithm;
+import dev.oikos.learning.Experience;
 import dev.oikos.learning.LearnerState;
 import dev.oikos.learning.Trainer;
-import dev.oikos.learning.Transitions;
 import dev.oikos.policy.Policy;
 import dev.oikos.policy.Replica;
 import dev.oikos.results.RunEvent;
@@ -21,7 +21,7 @@ public final class Learner {
   sealed interface Command {}
 
   /** Take in a period's experience, and publish the next version. */
-  record Learn(long step, Transitions experience, ActorRef<Market.Command> replyTo)
+  record Learn(long step, Experience experience, ActorRef<Market.Command> replyTo)
       implements Command {}
 
   /** Report the current policy and, if asked, the state that a checkpoint needs. */

@@ -12,8 +12,8 @@ import akka.actor.typed.javadsl.TimerScheduler;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.policy.Replica;
 import dev.oikos.results.RunEvent;
+import dev.oikos.simulation.HouseholdsReport;
 import dev.oikos.simulation.MarketClearing;
-import dev.oikos.simulation.Tally;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -76,7 +76,7 @@ public final class Market extends AbstractBehavior<Market.Command> {
   private final @Nullable ActorRef<Learner.Command> learner;
   private final TimerScheduler<Command> timers;
   private final Deque<Replica> upcoming;
-  private final List<Tally> tallies = new ArrayList<>();
+  private final List<HouseholdsReport> reports = new ArrayList<>();
   private MarketClearing.State state;
   private @Nullable Advance advance;
   private MarketClearing.@Nullable OpenPeriod open;
@@ -186,20 +186,21 @@ public final class Market extends AbstractBehavior<Market.Command> {
     if (reply.answer() instanceof Answer.Failed failed && learner != null) {
       throw failed.asException("In training step " + state.period() + ": ");
     }
-    tallies.add(NodeLost.expect(reply.answer(), Answer.Tallied.class).tally());
+    reports.add(NodeLost.expect(reply.answer(), Answer.Reported.class).report());
     long waited = System.nanoTime() - sentAt;
     configuration.listener.accept(
         new RunEvent.Waited(configuration.nodes.get(reply.tag()).name(), waited));
-    if (tallies.size() < configuration.nodes.size()) {
+    if (reports.size() < configuration.nodes.size()) {
       return;
     }
-    Tally tally = Tally.merge(tallies);
-    tallies.clear();
-    MarketClearing.Closed closed = configuration.clearing.close(requireNonNull(open), tally);
+    HouseholdsReport report = HouseholdsReport.merge(reports);
+    reports.clear();
+    MarketClearing.Closed closed = configuration.clearing.close(requireNonNull(open), report);
     state = closed.next();
     open = null;
     if (learner != null) {
-      learner.tell(new Learner.Learn(closed.period(), tally.transitions(), getContext().getSelf()));
+      learner.tell(
+          new Learner.Learn(closed.period(), report.transitions(), getContext().getSelf()));
     }
     pausing =
         state.period() >= requireNonNull(advance).until || configuration.pauseWanted.getAsBoolean();

@@ -5,7 +5,7 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.network.Scaling;
-import dev.oikos.policy.Observer;
+import dev.oikos.policy.InputEncoder;
 import dev.oikos.policy.Policy;
 import dev.oikos.simulation.Sample;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class Coverage {
         sample.stream()
             .filter(m -> m.get(Column.CONSUMPTION) > 0 && model.behaviour(m.type()).learns())
             .toList();
-    Observer observer = new Observer(policy.inputs());
+    InputEncoder observer = new InputEncoder(policy.inputs());
     List<Policy.Range> allowed =
         IntStream.range(0, policy.ranges().size())
             .mapToObj(i -> widened(policy.ranges().get(i), policy.inputs().get(i).scaling()))

@@ -1,8 +1,8 @@
 package dev.oikos.analysis;
 
 import dev.oikos.economy.Batch;
+import dev.oikos.economy.BehaviourRunner;
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Decider;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Model;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The saving error is (β E[R′ c′^(−γ)])^(−1/γ) / c − 1: by how much consumption falls short of
  * what the Euler equation asks. The labour error is E[w′ c′^(−γ)] (1−ℓ′) / b − 1. The expectation
- * is over each household's {@link Outlook}.
+ * is over each household's {@link NextPeriodOutcomes}.
  */
 public final class EulerErrors {
   /** How many households a census should describe for this. */
@@ -86,8 +86,8 @@ public final class EulerErrors {
     List<Expectation> all = new ArrayList<>();
     for (List<Sample.Member> members : Sample.batches(measured)) {
       List<Expectation> own = members.stream().map(Expectation::new).toList();
-      Decider decider = space.decider(members.get(0).type(), replica);
-      new Outlook(model, households, period, members, decider, news)
+      BehaviourRunner runner = space.runner(members.get(0).type(), replica);
+      new NextPeriodOutcomes(model, households, period, members, runner, news)
           .forEach((chances, batch) -> add(own, chances, batch));
       all.addAll(own);
     }

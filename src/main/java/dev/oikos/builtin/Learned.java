@@ -13,8 +13,8 @@ import dev.oikos.network.Network;
 import dev.oikos.numeric.Draws;
 import dev.oikos.numeric.Portable;
 import dev.oikos.policy.ActionMap;
+import dev.oikos.policy.InputEncoder;
 import dev.oikos.policy.Knots;
-import dev.oikos.policy.Observer;
 import dev.oikos.policy.Replica;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ public final class Learned implements Behaviour {
   private final double[] logDensity = new double[Batch.ROWS];
   private @Nullable Replica replica;
   private @Nullable Network network;
-  private Observer observer = new Observer(List.of());
+  private InputEncoder observer = new InputEncoder(List.of());
   private Matrix observations = new Matrix(0);
   private boolean interpolates;
   private @Nullable Batch uninterpolated;
@@ -59,7 +59,7 @@ public final class Learned implements Behaviour {
     }
     if (replica == null || !replica.model().shape().equals(version.model().shape())) {
       network = engine.network(version.model().shape());
-      observer = new Observer(version.inputs());
+      observer = new InputEncoder(version.inputs());
     }
     replica = version;
     knots.clear();
@@ -84,7 +84,7 @@ public final class Learned implements Behaviour {
     return observations;
   }
 
-  public Observer observer() {
+  public InputEncoder observer() {
     return observer;
   }
 

@@ -6,7 +6,6 @@ import dev.oikos.job.RunScheduler;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.CalibrationReport;
 import dev.oikos.results.CalibrationRecord;
-import dev.oikos.results.Results;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Summary;
 import dev.oikos.store.RunFolder;
@@ -115,7 +114,7 @@ final class CalibrateCommand implements Callable<Integer> {
         console.say("Stopped. To go on, give the same command again.");
         return Main.FAILED;
       }
-      Summary summary = new Results(new RunFolder(folder.resolve(CalibrationRecord.RUN))).summary();
+      Summary summary = Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN)));
       console.out().println(CalibrationReport.closing(folder, record.get(), summary));
       return record.get().meetsAllTargets() ? Main.DONE : Main.FAILED;
     }

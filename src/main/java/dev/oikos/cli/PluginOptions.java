@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.plugin.Plugins;
+import dev.oikos.plugin.PluginLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +21,6 @@ final class PluginOptions {
   }
 
   Catalogue catalogue() {
-    return Plugins.load(Catalogue.builtIn(), files);
+    return PluginLoader.load(Catalogue.builtIn(), files);
   }
 }

@@ -1,6 +1,7 @@
 package dev.oikos.cli;
 
 import dev.oikos.io.TextFormat;
+import dev.oikos.results.FolderEvent;
 import dev.oikos.results.RunEvent;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.RunPosition;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class ProgressLines implements Consumer<RunEvent> {
   private final Console console;
   private final long gapNanos;
-  private RunEvent.@Nullable Began phase;
+  private FolderEvent.@Nullable Began phase;
   private long beganAt;
   private long shownAt;
   private TimeLeft timeLeft = new TimeLeft(0, 0);
@@ -27,7 +28,7 @@ final class ProgressLines implements Consumer<RunEvent> {
   public void accept(RunEvent event) {
     if (event instanceof RunEvent.Stepped stepped && phase != null) {
       step(phase, stepped.done());
-    } else if (event instanceof RunEvent.Began began) {
+    } else if (event instanceof FolderEvent.Began began) {
       phase = began;
       beganAt = System.nanoTime();
       shownAt = beganAt;
@@ -35,12 +36,12 @@ final class ProgressLines implements Consumer<RunEvent> {
       console.progress(position(began, began.from()));
     } else if (event instanceof RunEvent.Noted noted) {
       console.say((noted.warning() ? "Warning: " : "") + noted.message());
-    } else if (event instanceof RunEvent.Ended) {
+    } else if (event instanceof FolderEvent.Ended) {
       console.endProgress();
     }
   }
 
-  private void step(RunEvent.Began began, long done) {
+  private void step(FolderEvent.Began began, long done) {
     long now = System.nanoTime();
     timeLeft.reach((now - beganAt) / 1e9, done);
     // In a log, lines thin out as the run goes on, to one a minute.
@@ -60,7 +61,7 @@ final class ProgressLines implements Consumer<RunEvent> {
     console.progress(position(began, done) + left);
   }
 
-  private static String position(RunEvent.Began began, long done) {
+  private static String position(FolderEvent.Began began, long done) {
     String what =
         began.phase() == RunPosition.Phase.TRAINING ? "Training: step " : "Simulating: period ";
     if (began.until() == Settings.Simulation.UNLIMITED) {

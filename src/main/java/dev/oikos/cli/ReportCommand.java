@@ -1,7 +1,8 @@
 package dev.oikos.cli;
 
 import dev.oikos.report.Report;
-import dev.oikos.results.Results;
+import dev.oikos.results.RunTables;
+import dev.oikos.results.Summary;
 import dev.oikos.store.RunFolder;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -24,7 +25,7 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RunFolder folder = RunFolder.existing(run);
-    Report.write(new Results(folder), new Results(folder).summary());
+    Report.write(new RunTables(folder), Summary.read(folder));
     console.out().println(folder.file(RunFolder.REPORT));
     return Main.DONE;
   }

@@ -3,7 +3,7 @@ package dev.oikos.cli;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.Runner;
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.scenario.SettingsReader;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -53,7 +53,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     int threads = options.node().threads(1);
     Catalogue catalogue = options.node().plugins().catalogue();
-    Resolved resolved = SettingsReader.read(source, scenario.changes(), catalogue);
+    ResolvedScenario resolved = SettingsReader.read(source, scenario.changes(), catalogue);
     Path folder = out == null ? Runner.freshFolder(resolved.settings().name()) : out;
     if (resume && out == null) {
       throw new BadInputException("--resume needs --out, the folder in which to look for the run.");

@@ -5,7 +5,7 @@ import dev.oikos.plugin.Catalogue;
 import dev.oikos.plugin.ParameterList;
 import dev.oikos.plugin.Role;
 import dev.oikos.scenario.Presets;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.scenario.SettingsReader;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -39,9 +39,9 @@ final class ShowCommand implements Callable<Integer> {
     Catalogue catalogue = plugins.catalogue();
     PrintWriter out = console.out();
     if (source != null) {
-      Resolved resolved = SettingsReader.read(source, scenario.changes(), catalogue);
+      ResolvedScenario resolved = SettingsReader.read(source, scenario.changes(), catalogue);
       resolved.settings().notes().forEach(note -> console.say("Warning: " + note));
-      out.print(resolved.printout().text());
+      out.print(resolved.printed().text());
       return Main.DONE;
     }
     if (!scenario.changes().isEmpty()) {

@@ -9,10 +9,9 @@ import dev.oikos.actors.Request;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.simulation.BlockSpec;
 import dev.oikos.simulation.BlockState;
+import dev.oikos.simulation.HouseholdsReport;
 import dev.oikos.simulation.Move;
 import dev.oikos.simulation.Plan;
-import dev.oikos.simulation.Tally;
-import dev.oikos.store.Checkpoints;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +19,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,30 +91,37 @@ public final class Placement {
             });
   }
 
+  public Plan plan() {
+    return plan;
+  }
+
   /** The nodes that have any households. */
   public List<Node> nodes() {
     return busy;
   }
 
   /** Places the blocks as they are before their first period, and moves them into it. */
-  public Tally begin(List<Move> moves) {
+  public HouseholdsReport begin(List<Move> moves) {
     open();
     for (BlockRange range : ranges) {
       send(range, Collections.nCopies(range.to - range.from, null));
     }
     Order begin = new Order.Begin(moves);
-    return Tally.merge(
-        askAll(busy, begin, Answer.Tallied.class).stream().map(Answer.Tallied::tally).toList());
+    return HouseholdsReport.merge(
+        askAll(busy, begin, Answer.Reported.class).stream().map(Answer.Reported::report).toList());
   }
 
-  /** Places the blocks of a checkpoint, holding only one message's worth at a time. */
-  public void restore(Checkpoints checkpoints, Checkpoints.Found checkpoint) {
+  /**
+   * Places the blocks of a checkpoint, holding only one message's worth at a time.
+   *
+   * @param saved reads the blocks in the order of their ids, and hands each to the visitor it is
+   *     given
+   */
+  public void restore(Consumer<Consumer<BlockState>> saved) {
     open();
     Deque<BlockRange> waiting = new ArrayDeque<>(ranges);
     List<@Nullable BlockState> states = new ArrayList<>();
-    checkpoints.blocks(
-        checkpoint,
-        plan,
+    saved.accept(
         state -> {
           states.add(state);
           if (state.id() + 1 == waiting.element().to) {

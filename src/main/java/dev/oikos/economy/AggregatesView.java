@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Shows a firm or a government one economy.
  *
- * @param notebook absent unless this period's records are kept
+ * @param records absent unless this period's records are kept
  */
 public record AggregatesView(
-    long period, MarketView market, double[] slots, @Nullable Notebook notebook)
+    long period, MarketView market, double[] slots, @Nullable RecordedValues records)
     implements Aggregates {
   @Override
   public double capital() {
@@ -64,18 +64,18 @@ public record AggregatesView(
 
   @Override
   public double memory(int slot) {
-    return slots[Cursor.checked(slot, slots.length)];
+    return slots[PluginFailure.checkedSlot(slot, slots.length)];
   }
 
   @Override
   public void remember(int slot, double value) {
-    slots[Cursor.checked(slot, slots.length)] = value;
+    slots[PluginFailure.checkedSlot(slot, slots.length)] = value;
   }
 
   @Override
   public void record(String name, double value) {
-    if (notebook != null) {
-      notebook.add(name, value);
+    if (records != null) {
+      records.add(name, value);
     }
   }
 }

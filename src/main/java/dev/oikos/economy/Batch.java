@@ -1,7 +1,7 @@
 package dev.oikos.economy;
 
+import dev.oikos.policy.InputEncoder;
 import dev.oikos.policy.Observable;
-import dev.oikos.policy.Observer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * therefore face the same prices.
  */
 public final class Batch {
-  public static final int ROWS = Observer.MOST_ROWS;
+  public static final int ROWS = InputEncoder.MOST_ROWS;
 
   public final Households columns = Households.blank(ROWS, PluginSpec.MOST_MEMORY, Column.ALL);
 
@@ -40,7 +40,7 @@ public final class Batch {
   private int segments;
   private int firstRow;
   private int members = Integer.MAX_VALUE;
-  private @Nullable Notebook notebook;
+  private @Nullable RecordedValues records;
   private @Nullable MarketView noted;
   private int @Nullable [] numbers;
   private @Nullable OwnStates interpolatedStates;
@@ -202,14 +202,14 @@ public final class Batch {
    * Says where to keep what behaviours record, and for the households of which market. With nulls,
    * nothing is kept.
    */
-  public void keepRecords(@Nullable Notebook in, @Nullable MarketView of) {
-    notebook = in;
+  public void keepRecords(@Nullable RecordedValues in, @Nullable MarketView of) {
+    records = in;
     noted = of;
   }
 
   void record(int segment, String name, double value) {
-    if (notebook != null && markets[segment] == noted) {
-      notebook.add(name, value);
+    if (records != null && markets[segment] == noted) {
+      records.add(name, value);
     }
   }
 

@@ -84,7 +84,7 @@ public record Chain(Column column, double[] values, List<double[]> rows, double[
   }
 
   @Override
-  public Transition transition(double state, double nextState) {
-    return new Transition(values, rows.toArray(double[][]::new));
+  public TransitionMatrix transition(double state, double nextState) {
+    return new TransitionMatrix(values, rows.toArray(double[][]::new));
   }
 }

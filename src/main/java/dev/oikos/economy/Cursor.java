@@ -184,15 +184,7 @@ public final class Cursor implements BudgetedHousehold {
   }
 
   private int address(int slot) {
-    return row * memorySize + checked(slot, memorySize);
-  }
-
-  static int checked(int slot, int memorySize) {
-    if (slot < 0 || slot >= memorySize) {
-      throw new IndexOutOfBoundsException(
-          "memory slot " + slot + ", but its memory() asks for " + memorySize);
-    }
-    return slot;
+    return row * memorySize + PluginFailure.checkedSlot(slot, memorySize);
   }
 
   @Override

@@ -41,7 +41,7 @@ public record Employment(double hours, ByState unemployment, ByState spell)
 
   /** The chances that keep unemployment at its rate in each state. */
   @Override
-  public Transition transition(double state, double nextState) {
+  public TransitionMatrix transition(double state, double nextState) {
     double stayUnemployed = 1 - 1 / spell.in(nextState);
     if (state != nextState) {
       stayUnemployed *= nextState == Technology.TwoState.BAD ? 1.25 : 0.75;
@@ -50,7 +50,8 @@ public record Employment(double hours, ByState unemployment, ByState spell)
     double loseJob = (unemployment.in(nextState) - now * stayUnemployed) / (1 - now);
     // With nobody unemployed, their chance only has to be a probability.
     stayUnemployed = now == 0 ? Math.min(stayUnemployed, 1) : stayUnemployed;
-    return new Transition(values(), new double[][] {jobless(stayUnemployed), jobless(loseJob)});
+    return new TransitionMatrix(
+        values(), new double[][] {jobless(stayUnemployed), jobless(loseJob)});
   }
 
   private static double[] jobless(double chance) {
@@ -68,7 +69,7 @@ public record Employment(double hours, ByState unemployment, ByState spell)
   }
 
   @Override
-  public Supply expected(Supply now, Supply next, Transition transition, OwnOutcome own) {
+  public Supply expected(Supply now, Supply next, TransitionMatrix transition, OwnOutcome own) {
     double loseJob = transition.chance(EMPLOYED, UNEMPLOYED);
     double stayUnemployed = transition.chance(UNEMPLOYED, UNEMPLOYED);
     double luck = (own.to() == UNEMPLOYED ? 1 : 0) - transition.chance(own.from(), UNEMPLOYED);

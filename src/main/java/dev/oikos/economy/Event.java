@@ -39,13 +39,13 @@ public record Event(
     CAPITAL_TAX,
     SPENDING;
 
-    public static Target of(Lever lever) {
-      return valueOf(lever.name());
+    public static Target of(FiscalInstrument instrument) {
+      return valueOf(instrument.name());
     }
   }
 
   public boolean setsRate() {
-    return Lever.ALL.stream().anyMatch(lever -> Target.of(lever) == target);
+    return FiscalInstrument.ALL.stream().anyMatch(instrument -> Target.of(instrument) == target);
   }
 
   public boolean inForce(EventTime time) {
@@ -103,8 +103,8 @@ public record Event(
             .filter(each -> each.inForce(time))
             .sorted(Comparator.comparingLong(Event::period))
             .toList()) {
-      for (Lever lever : Lever.ALL) {
-        rates = event.target == Target.of(lever) ? lever.set(rates, event.value) : rates;
+      for (FiscalInstrument instrument : FiscalInstrument.ALL) {
+        rates = event.target == Target.of(instrument) ? instrument.set(rates, event.value) : rates;
       }
     }
     return rates;

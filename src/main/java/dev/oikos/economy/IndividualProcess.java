@@ -20,7 +20,7 @@ public sealed interface IndividualProcess permits Employment, Chain {
   double[] start(double state);
 
   /** The chances of moving between its values while technology moves from one state to the next. */
-  Transition transition(double state, double nextState);
+  TransitionMatrix transition(double state, double nextState);
 
   /** Whether its chances depend on the state of technology. */
   default boolean followsTechnology() {
@@ -36,7 +36,7 @@ public sealed interface IndividualProcess permits Employment, Chain {
    * Next period's supply as a household expects it. By default that is what came to pass; a process
    * whose chances follow technology must work it out for each state that could have come.
    */
-  default Supply expected(Supply now, Supply next, Transition transition, OwnOutcome own) {
+  default Supply expected(Supply now, Supply next, TransitionMatrix transition, OwnOutcome own) {
     return next;
   }
 

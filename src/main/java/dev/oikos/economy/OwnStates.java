@@ -35,7 +35,7 @@ public final class OwnStates {
     int state = 0;
     for (int p = processes.size() - 1; p >= 0; p--) {
       double value = households.get(processes.get(p).column())[row];
-      state = state * values.get(p).length + Transition.nearest(values.get(p), value);
+      state = state * values.get(p).length + TransitionMatrix.nearest(values.get(p), value);
     }
     return state;
   }
@@ -52,7 +52,7 @@ public final class OwnStates {
       for (int i = 1; i < own.length; i++) {
         double edge = (own[i - 1] + own[i]) / 2;
         for (int row = from; row < to; row++) {
-          states[row] += Transition.above(column[row], edge);
+          states[row] += TransitionMatrix.above(column[row], edge);
         }
       }
     }
@@ -80,13 +80,13 @@ public final class OwnStates {
 
   /** For each state, the chance of each next one, while technology makes this move. */
   public double[][] chances(double technology, double nextTechnology) {
-    List<Transition> steps =
+    List<TransitionMatrix> steps =
         processes.stream().map(process -> process.transition(technology, nextTechnology)).toList();
     return chances(steps);
   }
 
   /** The same, given each process's step. */
-  public double[][] chances(List<Transition> steps) {
+  public double[][] chances(List<TransitionMatrix> steps) {
     return IntStream.range(0, count)
         .mapToObj(from -> joint(p -> steps.get(p).chances()[digit(from, p)]))
         .toArray(double[][]::new);

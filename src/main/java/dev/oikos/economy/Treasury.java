@@ -29,8 +29,8 @@ public record Treasury(
   }
 
   /** Whether a rate is the government's to set. */
-  public boolean sets(Lever lever) {
-    return lever != Lever.LABOUR_TAX || balance == Balance.TRANSFER;
+  public boolean sets(FiscalInstrument instrument) {
+    return instrument != FiscalInstrument.LABOUR_TAX || balance == Balance.TRANSFER;
   }
 
   /**

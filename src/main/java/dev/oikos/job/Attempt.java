@@ -16,13 +16,14 @@ import dev.oikos.policy.Policy;
 import dev.oikos.policy.PolicyFile;
 import dev.oikos.policy.Replica;
 import dev.oikos.results.Benchmarks;
-import dev.oikos.results.Bookkeeper;
 import dev.oikos.results.CensusSchedule;
+import dev.oikos.results.FolderEvent;
 import dev.oikos.results.ImpulseRows;
 import dev.oikos.results.LearningRows;
 import dev.oikos.results.RangeWarning;
 import dev.oikos.results.Row;
 import dev.oikos.results.RunEvent;
+import dev.oikos.results.SimulationRows;
 import dev.oikos.results.Summary;
 import dev.oikos.results.TableWriter;
 import dev.oikos.simulation.BlockState;
@@ -61,7 +62,7 @@ final class Attempt implements AutoCloseable {
     listener = run.coordinator().listener();
     nodes = run.coordinator().nodes();
     tables = new TableWriter(run.folder(), saved().lengths());
-    space = new Workspace(settings, run.coordinator().catalogue());
+    space = settings.workspace(run.coordinator().catalogue());
   }
 
   private RunPosition saved() {
@@ -157,7 +158,7 @@ final class Attempt implements AutoCloseable {
     long end = settings.simulation().periods();
     Placement placement = enter(Phase.SIMULATION, plan, end);
     CensusSchedule censuses = new CensusSchedule(settings);
-    Bookkeeper books = new Bookkeeper(settings, plan, policy, censuses, space);
+    SimulationRows books = new SimulationRows(settings, plan, policy, censuses, space);
     List<Replica> replica = policy == null ? List.of() : List.of(Replica.of(policy));
     MarketClearing clearing = new MarketClearing(plan);
     Market.Position position = new Market.Position(place(clearing, placement), replica);
@@ -192,9 +193,8 @@ final class Attempt implements AutoCloseable {
     Benchmarks benchmarks = Benchmarks.of(settings, policy, space);
     record(ImpulseRows.of(benchmarks));
     tables.sync();
-    Provenance.read(run.folder())
-        .ifPresent(record -> record.withTiming(timing).write(run.folder()));
-    return Optional.of(new Run.Finished(tables.results(), end, policy, benchmarks, timing));
+    Provenance.of(run.folder()).withTiming(timing).write(run.folder());
+    return Optional.of(new Run.Finished(tables.runTables(), end, policy, benchmarks, timing));
   }
 
   private Summary.Timing timing(long periods) {
@@ -213,7 +213,7 @@ final class Attempt implements AutoCloseable {
   private Placement enter(Phase phase, Plan plan, long until) {
     run.stopwatch().enter(phase);
     long households = (long) plan.stage().model().households() * plan.stage().economies();
-    listener.accept(new RunEvent.Began(phase, saved().period(), until, households));
+    listener.accept(new FolderEvent.Began(phase, saved().period(), until, households));
     return new Placement(actors, plan, nodes);
   }
 
@@ -221,7 +221,8 @@ final class Attempt implements AutoCloseable {
   private MarketClearing.State place(MarketClearing clearing, Placement placement) {
     MarketClearing.State market = saved().market();
     if (market != null) {
-      placement.restore(run.checkpoints(), requireNonNull(start));
+      placement.restore(
+          visitor -> run.checkpoints().blocks(requireNonNull(start), placement.plan(), visitor));
       return market;
     }
     return clearing.firstState(placement.begin(clearing.firstMoves()));
@@ -243,7 +244,7 @@ final class Attempt implements AutoCloseable {
 
   private void record(List<Row> rows) {
     tables.write(rows);
-    listener.accept(new RunEvent.Recorded(rows));
+    listener.accept(new FolderEvent.Recorded(rows));
     for (Row row : rows) {
       RangeWarning.of(row)
           .filter(warning -> run.warned().add(warning.variable()))
@@ -262,7 +263,7 @@ final class Attempt implements AutoCloseable {
         new RunPosition(phase, market, upcoming, learner, tables.sync(), run.stopwatch().spent());
     run.checkpoints().write(progress, blocks);
     run.stopwatch().checkpointed(began);
-    listener.accept(new RunEvent.Checkpointed());
+    listener.accept(new FolderEvent.Checkpointed());
   }
 
   private boolean pauseWanted() {

@@ -14,11 +14,10 @@ import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.CalibrationReport;
 import dev.oikos.results.CalibrationRecord;
 import dev.oikos.results.CalibrationRecord.SearchStatus;
-import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.scenario.Hocon;
 import dev.oikos.scenario.KeyOverride;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.scenario.SettingsReader;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.Disk;
@@ -76,7 +75,7 @@ public final class Calibration {
     this.folder = folder;
     this.catalogue = catalogue;
     this.messages = messages;
-    Resolved given = plan.scenario(Map.of(), catalogue);
+    ResolvedScenario given = plan.scenario(Map.of(), catalogue);
     if (given.settings().simulation().periods() == Settings.Simulation.UNLIMITED) {
       throw new BadInputException(
           "A calibration needs runs that end. Set simulation.periods to a number.");
@@ -107,7 +106,7 @@ public final class Calibration {
           new KeyOverride("--free", free.key() + "=" + TextFormat.exact(free.at(share)), false);
       List<KeyOverride> overrides =
           Stream.concat(plan.changes().stream().map(KeyOverride::set), Stream.of(tried)).toList();
-      Resolved scenario;
+      ResolvedScenario scenario;
       try {
         scenario = SettingsReader.readWith(plan.source(), overrides, catalogue);
       } catch (BadInputException e) {
@@ -209,9 +208,7 @@ public final class Calibration {
       writeAnswer(answer);
       CalibrationRecord record = write(answer);
       CalibrationReport.write(
-          folder,
-          record,
-          new Results(new RunFolder(folder.resolve(CalibrationRecord.RUN))).summary());
+          folder, record, Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN))));
       return Optional.of(record);
     } catch (StopRequested stopped) {
       return Optional.empty();

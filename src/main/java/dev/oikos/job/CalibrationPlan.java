@@ -8,7 +8,7 @@ import dev.oikos.io.UserFiles;
 import dev.oikos.numeric.Portable;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.results.SummaryPath;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.scenario.SettingsReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -147,7 +147,7 @@ public record CalibrationPlan(
         .toList();
   }
 
-  Resolved scenario(Map<String, Double> values, Catalogue catalogue) {
+  ResolvedScenario scenario(Map<String, Double> values, Catalogue catalogue) {
     List<String> all = new ArrayList<>(changes);
     values.forEach((key, value) -> all.add(key + "=" + TextFormat.exact(value)));
     return SettingsReader.read(source, all, catalogue);

@@ -12,8 +12,8 @@ import dev.oikos.io.UserTable;
 import dev.oikos.network.Engine;
 import dev.oikos.network.Matrix;
 import dev.oikos.network.Network;
+import dev.oikos.policy.InputEncoder;
 import dev.oikos.policy.Observable;
-import dev.oikos.policy.Observer;
 import dev.oikos.policy.Policy;
 import dev.oikos.policy.PolicyFile;
 import dev.oikos.store.RunFolder;
@@ -102,11 +102,11 @@ public final class PolicyQuery {
   public static double[][] actions(Policy policy, Map<Observable, double[]> values, int rows) {
     Network network = Engine.SIMD.network(policy.model().shape());
     double[][] actions = new double[policy.actions()][rows];
-    Observer observer = new Observer(policy.inputs());
+    InputEncoder observer = new InputEncoder(policy.inputs());
     for (int from = 0; from < rows; from += Batch.ROWS) {
       int first = from;
       int count = Math.min(Batch.ROWS, rows - from);
-      Observer.States states =
+      InputEncoder.States states =
           (variable, spare) -> {
             double[] column = values.get(variable);
             for (int row = 0; row < count; row++) {

@@ -13,7 +13,7 @@ import dev.oikos.io.UserTable;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.plugin.Role;
 import dev.oikos.results.Summary;
-import dev.oikos.scenario.Printout;
+import dev.oikos.scenario.ScenarioText;
 import dev.oikos.store.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,9 +62,9 @@ record Provenance(
         .forEach(kind -> plugins.put(kind, catalogue.fingerprint(kind)));
     plugins.values().removeIf(String::isEmpty);
     List<String> names = new ArrayList<>(List.of(RunFolder.SCENARIO, RunFolder.POLICY));
-    Stream.ofNullable(folder.file(Printout.INPUTS).toFile().list())
+    Stream.ofNullable(folder.file(ScenarioText.INPUTS).toFile().list())
         .flatMap(Stream::of)
-        .forEach(name -> names.add(Printout.INPUTS + name));
+        .forEach(name -> names.add(ScenarioText.INPUTS + name));
     Map<String, String> files = new TreeMap<>();
     names.stream()
         .filter(name -> Files.isRegularFile(folder.file(name)))
@@ -84,7 +84,7 @@ record Provenance(
   }
 
   /** Reads the file, if the folder has one. */
-  static Optional<Provenance> read(RunFolder folder) {
+  private static Optional<Provenance> read(RunFolder folder) {
     Path file = folder.file(FILE);
     if (!Files.exists(file)) {
       return Optional.empty();
@@ -167,7 +167,7 @@ record Provenance(
   /** Whether there is anything besides the scenario that could have changed. */
   boolean hasPluginsOrInputs() {
     return !plugins.isEmpty()
-        || files.keySet().stream().anyMatch(name -> name.startsWith(Printout.INPUTS));
+        || files.keySet().stream().anyMatch(name -> name.startsWith(ScenarioText.INPUTS));
   }
 
   /** Whether a build other than this one may have worked on the run. */

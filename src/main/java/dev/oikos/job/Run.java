@@ -5,8 +5,8 @@ import dev.oikos.cluster.Coordinator;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.policy.Policy;
 import dev.oikos.results.Benchmarks;
-import dev.oikos.results.Results;
 import dev.oikos.results.RunEvent;
+import dev.oikos.results.RunTables;
 import dev.oikos.results.Summary;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.Checkpoints;
@@ -34,7 +34,7 @@ final class Run {
 
   /** A run that reached its last period. */
   record Finished(
-      Results results,
+      RunTables runTables,
       long periods,
       @Nullable Policy policy,
       Benchmarks benchmarks,

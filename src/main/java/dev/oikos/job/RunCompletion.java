@@ -7,11 +7,10 @@ import dev.oikos.optimum.Comparison;
 import dev.oikos.policy.Policy;
 import dev.oikos.report.Report;
 import dev.oikos.results.Benchmarks;
-import dev.oikos.results.Results;
+import dev.oikos.results.RunTables;
 import dev.oikos.results.Summariser;
 import dev.oikos.results.Summary;
 import dev.oikos.simulation.Settings;
-import dev.oikos.simulation.Workspace;
 import dev.oikos.store.Checkpoints;
 import dev.oikos.store.RunFolder;
 import java.util.Objects;
@@ -26,10 +25,10 @@ record RunCompletion(RunContext context) {
             ? settings.policy()
             : PolicyQuery.load(folder.file(RunFolder.POLICY));
     Benchmarks benchmarks =
-        Benchmarks.of(settings, policy, new Workspace(settings, context.catalogue()));
+        Benchmarks.of(settings, policy, settings.workspace(context.catalogue()));
     Summary.Timing timing = Objects.requireNonNullElse(record.timing(), Summary.Timing.UNKNOWN);
     return complete(
-        new Run.Finished(new Results(folder), periods, policy, benchmarks, timing),
+        new Run.Finished(new RunTables(folder), periods, policy, benchmarks, timing),
         settings,
         record.scenario(),
         folder);
@@ -40,11 +39,11 @@ record RunCompletion(RunContext context) {
     Comparison comparison =
         end.policy() == null
             ? null
-            : new Comparison(settings, end.policy(), new Workspace(settings, context.catalogue()));
-    Summariser summariser = new Summariser(end.results(), settings, end.periods());
+            : new Comparison(settings, end.policy(), settings.workspace(context.catalogue()));
+    Summariser summariser = new Summariser(end.runTables(), settings, end.periods());
     Summary summary = summariser.summary(name, end.benchmarks(), comparison, end.timing());
     summariser.closingWarnings().forEach(context::warn);
-    Report.write(end.results(), summary);
+    Report.write(end.runTables(), summary);
     folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
     Checkpoints.clear(folder);
     return summary;

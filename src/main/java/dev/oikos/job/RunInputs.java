@@ -2,7 +2,7 @@ package dev.oikos.job;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.scenario.SettingsReader;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.Checkpoints;
@@ -27,14 +27,14 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
   }
 
   /** Begins a run in the folder, so that it can be resumed here or on another machine. */
-  public void write(Resolved scenario) {
+  public void write(ResolvedScenario scenario) {
     Map<String, byte[]> inputs = new LinkedHashMap<>();
-    folder.begin(scenario.printout().textWithCopies(inputs), inputs);
+    folder.begin(scenario.printed().textWithCopies(inputs), inputs);
     Provenance.now(scenario.settings().name(), folder, scenario.settings().model(), catalogue)
         .write(folder);
   }
 
-  Resolved readScenario() {
+  ResolvedScenario readScenario() {
     return SettingsReader.read(folder.file(RunFolder.SCENARIO).toString(), List.of(), catalogue);
   }
 
@@ -47,8 +47,11 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
    * @param warn told if a complete run was made by another build of Oikos
    */
   public boolean checkReusable(
-      Resolved wanted, Path out, Supplier<BadInputException> otherScenario, Consumer<String> warn) {
-    Resolved stored = readScenario();
+      ResolvedScenario wanted,
+      Path out,
+      Supplier<BadInputException> otherScenario,
+      Consumer<String> warn) {
+    ResolvedScenario stored = readScenario();
     Provenance recorded = Provenance.of(folder);
     if (!wanted.agreesWith(stored, recorded.byAnotherBuild())) {
       throw otherScenario.get();

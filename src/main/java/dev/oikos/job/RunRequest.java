@@ -4,9 +4,8 @@ import dev.oikos.actors.PackedRun;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.store.Checkpoints;
 import dev.oikos.store.FolderLock;
 import dev.oikos.store.RunFolder;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RunRequest(
     RunFolder folder,
-    Supplier<Resolved> scenario,
+    Supplier<ResolvedScenario> scenario,
     long bytes,
     BiConsumer<@Nullable Summary, String> onEnd) {
   public boolean begun() {
@@ -61,9 +60,9 @@ public record RunRequest(
     try (FolderLock lock = FolderLock.take(folder.path())) {
       if (!begun()) {
         RunFolder.checkVacant(lock.folder());
-        Resolved resolved = scenario.get();
+        ResolvedScenario resolved = scenario.get();
         new RunInputs(folder, catalogue).write(resolved);
-        folder.mark(RunStatus.INTERRUPTED.keyword(), resolved.settings().name());
+        folder.mark(RunStatus.INTERRUPTED, resolved.settings().name());
       }
       return Optional.of(RunPacker.pack(number, folder, ""));
     } catch (BadInputException | RunFailedException e) {
@@ -78,7 +77,7 @@ public record RunRequest(
       RunPacker.unpack(run, new RunFolder(lock.folder()));
       if (run.problem().isEmpty()) {
         Checkpoints.clear(folder);
-        onEnd.accept(new Results(folder).summary(), "");
+        onEnd.accept(Summary.read(folder), "");
       } else {
         fail(run.problem());
       }
@@ -103,6 +102,6 @@ public record RunRequest(
         begun()
             && new RunInputs(folder, catalogue)
                 .checkReusable(scenario.get(), home, otherScenario, warn);
-    return complete ? new Results(folder).summary() : null;
+    return complete ? Summary.read(folder) : null;
   }
 }

@@ -7,10 +7,10 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
 import dev.oikos.network.Engine;
-import dev.oikos.results.Results;
+import dev.oikos.results.FolderEvent;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Summary;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.FolderLock;
 import dev.oikos.store.RunFolder;
@@ -55,11 +55,11 @@ public final class Runner implements AutoCloseable {
   }
 
   /** Runs a scenario in a folder that holds nothing. Returns nothing if it is stopped first. */
-  public Optional<Summary> start(Resolved scenario, Path out) {
+  public Optional<Summary> start(ResolvedScenario scenario, Path out) {
     return start(scenario, out, RunFolder::checkVacant);
   }
 
-  private Optional<Summary> start(Resolved scenario, Path out, Consumer<Path> checkFree) {
+  private Optional<Summary> start(ResolvedScenario scenario, Path out, Consumer<Path> checkFree) {
     Settings settings = scenario.settings();
     checkFree.accept(out);
     MemoryEstimate.check(settings, context.cluster() == null);
@@ -73,11 +73,11 @@ public final class Runner implements AutoCloseable {
   }
 
   /** Runs a scenario, or goes on with the run of it that a folder holds. */
-  public Optional<Summary> startOrResume(Resolved scenario, Path out) {
+  public Optional<Summary> startOrResume(ResolvedScenario scenario, Path out) {
     RunInputs stored = new RunInputs(new RunFolder(out), context.catalogue());
     if (!stored.exist()) {
       Map<String, byte[]> inputs = new LinkedHashMap<>();
-      scenario.printout().textWithCopies(inputs);
+      scenario.printed().textWithCopies(inputs);
       return start(scenario, out, path -> new RunFolder(path).checkAtMostHalfBegun(inputs));
     }
     Supplier<BadInputException> otherScenario =
@@ -96,12 +96,12 @@ public final class Runner implements AutoCloseable {
   public Optional<Summary> resume(Path run) {
     RunFolder folder = RunFolder.existing(run);
     if (folder.status().complete()) {
-      return Optional.of(new Results(folder).summary());
+      return Optional.of(Summary.read(folder));
     }
     try (FolderLock lock = FolderLock.take(run)) {
       // Another process may have finished it since we looked.
       if (folder.status().complete()) {
-        return Optional.of(new Results(folder).summary());
+        return Optional.of(Summary.read(folder));
       }
       RunInputs inputs = new RunInputs(new RunFolder(lock.folder()), context.catalogue());
       Settings settings = inputs.readScenario().settings();
@@ -142,11 +142,11 @@ public final class Runner implements AutoCloseable {
     Consumer<RunEvent> listener = context.listener();
     Settings settings = withAvailableEngine(asked);
     Model model = settings.model();
-    listener.accept(new RunEvent.Opened(name, folder, model.households(), model.types().size()));
+    listener.accept(new FolderEvent.Opened(name, folder, model.households(), model.types().size()));
     settings.notes().forEach(context::warn);
     RunStatus status = RunStatus.FAILED;
     try {
-      folder.mark(RunStatus.RUNNING.keyword(), name);
+      folder.mark(RunStatus.RUNNING, name);
       Optional<Summary> summary =
           Run.execute(node, settings, folder, context.controls())
               .map(end -> completion.complete(end, settings, name, folder));
@@ -159,13 +159,13 @@ public final class Runner implements AutoCloseable {
       if (status != RunStatus.COMPLETE) {
         mark(folder, status, name);
       }
-      listener.accept(new RunEvent.Ended(status));
+      listener.accept(new FolderEvent.Ended(status));
     }
   }
 
   private void mark(RunFolder folder, RunStatus status, String name) {
     try {
-      folder.mark(status.keyword(), name);
+      folder.mark(status, name);
     } catch (RunFailedException e) {
       // The disk may be full. The status then stays "running", so the run can still be resumed.
       context.warn(String.valueOf(e.getMessage()));

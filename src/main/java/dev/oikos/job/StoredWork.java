@@ -2,8 +2,8 @@ package dev.oikos.job;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.results.CensusSchedule;
-import dev.oikos.results.Results;
-import dev.oikos.results.Stagger;
+import dev.oikos.results.RunTables;
+import dev.oikos.results.StaggeredPeriods;
 import dev.oikos.results.Table;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Settings;
@@ -33,7 +33,7 @@ record StoredWork(RunFolder folder, Settings settings) {
   private DoubleSummaryStatistics times(Table table) {
     DoubleSummaryStatistics times = new DoubleSummaryStatistics();
     try {
-      new Results(folder).forEach(table, row -> times.accept(row.time()));
+      new RunTables(folder).forEach(table, row -> times.accept(row.time()));
     } catch (BadInputException damaged) {
       times.accept(Double.NaN);
     }
@@ -72,7 +72,7 @@ record StoredWork(RunFolder folder, Settings settings) {
    */
   private boolean reaches(Table table, double last) {
     return !Files.exists(folder.file(table.file()))
-        || times(table).getMax() > last - 2.0 * Stagger.of(settings.simulation()).gap();
+        || times(table).getMax() > last - 2.0 * StaggeredPeriods.of(settings.simulation()).gap();
   }
 
   /** Whether training has ended, and left its policy. */

@@ -6,7 +6,7 @@ import dev.oikos.io.TextFormat;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.report.SweepReport;
 import dev.oikos.results.Summary;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.scenario.SettingsReader;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.FolderLock;
@@ -130,7 +130,7 @@ public final class Sweep {
     return new SweepReport.Cell(cell.folder(), cell.values(), cell.seed(), summary, problem);
   }
 
-  private Resolved scenario(SweepReport.Cell cell) {
+  private ResolvedScenario scenario(SweepReport.Cell cell) {
     List<String> changes = plan.changesFor(cell.values());
     changes.add("seed=" + cell.seed());
     return SettingsReader.read(plan.source(), changes, catalogue);

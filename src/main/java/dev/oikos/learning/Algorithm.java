@@ -8,7 +8,7 @@ import java.util.List;
 public interface Algorithm {
 
   /** Takes in the experience of one training period. */
-  void learn(long step, Transitions experience);
+  void learn(long step, Experience experience);
 
   /**
    * The policy that households act on during training, with its exploration. It may be the same

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 /** An estimate of Q(observation, action), with a target copy that follows it slowly. */
 final class Critic {
-  private final TransitionLayout layout;
+  private final ExperienceLayout layout;
   private final Weights weights;
   private final float[] target;
   private final Network network;

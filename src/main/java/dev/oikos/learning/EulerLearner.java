@@ -2,8 +2,8 @@ package dev.oikos.learning;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.FirstOrderConditions;
-import dev.oikos.learning.TransitionLayout.IfSo;
-import dev.oikos.learning.TransitionLayout.Known;
+import dev.oikos.learning.ExperienceLayout.BudgetField;
+import dev.oikos.learning.ExperienceLayout.OutcomeField;
 import dev.oikos.network.DenseModel;
 import dev.oikos.network.InitialWeights;
 import dev.oikos.network.Matrix;
@@ -34,7 +34,7 @@ final class EulerLearner implements Algorithm {
 
   private final Task task;
   private final Hyperparameters.Euler settings;
-  private final TransitionLayout layout;
+  private final ExperienceLayout layout;
   private final LearnerState state = new LearnerState();
   private final Shape shape;
   private final ActionMap map;
@@ -89,30 +89,30 @@ final class EulerLearner implements Algorithm {
   private record OutcomeColumns(
       int observation, int chance, int wealth, int grossReturn, int wage) {}
 
-  private static List<OutcomeColumns> outcomeColumns(TransitionLayout layout) {
+  private static List<OutcomeColumns> outcomeColumns(ExperienceLayout layout) {
     if (layout.outcomes() == 0) {
       return List.of(
           new OutcomeColumns(
               layout.next(),
               -1,
-              layout.at(Known.NEXT_WEALTH),
-              layout.at(Known.NEXT_RETURN),
-              layout.at(Known.NEXT_WAGE)));
+              layout.at(BudgetField.NEXT_WEALTH),
+              layout.at(BudgetField.NEXT_RETURN),
+              layout.at(BudgetField.NEXT_WAGE)));
     }
     return IntStream.range(0, layout.outcomes())
         .mapToObj(
             o ->
                 new OutcomeColumns(
                     layout.next(o),
-                    layout.at(o, IfSo.CHANCE),
-                    layout.at(o, IfSo.WEALTH),
-                    layout.at(o, IfSo.RETURN),
-                    layout.at(o, IfSo.WAGE)))
+                    layout.at(o, OutcomeField.CHANCE),
+                    layout.at(o, OutcomeField.WEALTH),
+                    layout.at(o, OutcomeField.RETURN),
+                    layout.at(o, OutcomeField.WAGE)))
         .toList();
   }
 
   @Override
-  public void learn(long step, Transitions experience) {
+  public void learn(long step, Experience experience) {
     if (experience.count() == 0) {
       return;
     }
@@ -141,8 +141,8 @@ final class EulerLearner implements Algorithm {
       if (chance == 0) {
         continue;
       }
-      double aversion = known(row, Known.RISK_AVERSION);
-      double today = budget.consumption(limits.clip(fraction[row]), known(row, Known.WEALTH));
+      double aversion = known(row, BudgetField.RISK_AVERSION);
+      double today = budget.consumption(limits.clip(fraction[row]), known(row, BudgetField.WEALTH));
       double tomorrow =
           budget.consumption(limits.clip(nextActions.get(0, row)), rows.get(row, outcome.wealth));
       double discount = rows.get(row, layout.discount());
@@ -155,7 +155,7 @@ final class EulerLearner implements Algorithm {
         working[row] +=
             chance
                 * FirstOrderConditions.working(
-                    known(row, Known.LEISURE_WEIGHT),
+                    known(row, BudgetField.LEISURE_WEIGHT),
                     aversion,
                     rows.get(row, outcome.wage),
                     tomorrow,
@@ -186,7 +186,7 @@ final class EulerLearner implements Algorithm {
     state.updated();
   }
 
-  private double known(int row, Known item) {
+  private double known(int row, BudgetField item) {
     return rows.get(row, layout.at(item));
   }
 

@@ -20,7 +20,7 @@ public sealed interface Hyperparameters {
   }
 
   /** Which values the learner is given for each transition. */
-  default TransitionLayout layout(Task task) {
+  default ExperienceLayout layout(Task task) {
     return task.rewardLayout();
   }
 
@@ -51,8 +51,8 @@ public sealed interface Hyperparameters {
   record Euler(Falling rate, int batchSize, double gradientClip, double labourWeight, int outcomes)
       implements Hyperparameters {
     @Override
-    public TransitionLayout layout(Task task) {
-      return new TransitionLayout(task.inputs().size(), task.actions(), true, outcomes);
+    public ExperienceLayout layout(Task task) {
+      return new ExperienceLayout(task.inputs().size(), task.actions(), true, outcomes);
     }
 
     @Override

@@ -6,12 +6,12 @@ import java.util.function.IntUnaryOperator;
 
 /** A copy of some stored transitions, which can be loaded into a network's inputs. */
 final class Minibatch {
-  private final TransitionLayout layout;
+  private final ExperienceLayout layout;
   private final int width;
   private float[] values = new float[0];
   private int count;
 
-  Minibatch(TransitionLayout layout) {
+  Minibatch(ExperienceLayout layout) {
     this.layout = layout;
     width = layout.width();
   }

@@ -28,7 +28,7 @@ final class PpoLearner implements Algorithm {
 
   private final Task task;
   private final Hyperparameters.Ppo settings;
-  private final TransitionLayout layout;
+  private final ExperienceLayout layout;
   private final LearnerState state = new LearnerState();
   private final ActionMap map;
   private final Shape shape;
@@ -86,7 +86,7 @@ final class PpoLearner implements Algorithm {
   }
 
   @Override
-  public void learn(long step, Transitions experience) {
+  public void learn(long step, Experience experience) {
     rollout.add(experience);
     if ((step + 1) % settings.rollout() != 0 && step + 1 != task.steps()) {
       return;

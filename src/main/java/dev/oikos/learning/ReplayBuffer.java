@@ -10,14 +10,14 @@ final class ReplayBuffer {
   private final float[] store;
   private final AtomicLong added;
 
-  ReplayBuffer(TransitionLayout layout, int capacity, LearnerState state) {
+  ReplayBuffer(ExperienceLayout layout, int capacity, LearnerState state) {
     this.capacity = capacity;
     width = layout.width();
     store = state.keep("replay.transitions", new float[capacity * width]);
     added = state.counter("replay.added");
   }
 
-  void add(Transitions experience) {
+  void add(Experience experience) {
     for (int row = 0; row < experience.count(); row++) {
       int at = (int) (added.getAndIncrement() % capacity);
       System.arraycopy(experience.values(), row * width, store, at * width, width);

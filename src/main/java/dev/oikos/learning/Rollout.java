@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 final class Rollout {
   private static final int CHUNK = 256;
 
-  private final TransitionLayout layout;
+  private final ExperienceLayout layout;
   private final float[] store;
 
   /**
@@ -31,7 +31,7 @@ final class Rollout {
   final double[] advantages;
   final double[] returns;
 
-  Rollout(TransitionLayout layout, int capacity, int rowsPerStep, LearnerState state) {
+  Rollout(ExperienceLayout layout, int capacity, int rowsPerStep, LearnerState state) {
     this.layout = layout;
     store = state.keep("rollout.transitions", new float[capacity * layout.width()]);
     rowsToPrevious = state.keep("rollout.back", new float[capacity]);
@@ -52,7 +52,7 @@ final class Rollout {
     countOfLastPeriod.set(0);
   }
 
-  void add(Transitions experience) {
+  void add(Experience experience) {
     int lastCount = countOfLastPeriod.intValue();
     int match = 0;
     for (int row = 0; row < experience.count(); row++) {

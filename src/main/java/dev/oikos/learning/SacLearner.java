@@ -25,7 +25,7 @@ final class SacLearner implements Algorithm {
 
   private final Task task;
   private final Hyperparameters.Replaying settings;
-  private final TransitionLayout layout;
+  private final ExperienceLayout layout;
   private final LearnerState state = new LearnerState();
   private final Replica.Sampled sampling;
   private final Shape shape;
@@ -65,7 +65,7 @@ final class SacLearner implements Algorithm {
   }
 
   @Override
-  public void learn(long step, Transitions experience) {
+  public void learn(long step, Experience experience) {
     replay.add(experience);
     if (replay.added() <= settings.warmUp()) {
       return;

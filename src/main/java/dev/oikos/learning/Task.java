@@ -42,8 +42,8 @@ public record Task(
   }
 
   /** The rows that a model-free learner gets. */
-  public TransitionLayout rewardLayout() {
-    return new TransitionLayout(inputs.size(), actions, false, 0);
+  public ExperienceLayout rewardLayout() {
+    return new ExperienceLayout(inputs.size(), actions, false, 0);
   }
 
   /** How the off-policy learners' outputs become actions. */

@@ -26,7 +26,7 @@ final class Td3Learner implements Algorithm {
   private final Task task;
   private final Hyperparameters.Td3 variant;
   private final Hyperparameters.Replaying settings;
-  private final TransitionLayout layout;
+  private final ExperienceLayout layout;
   private final LearnerState state = new LearnerState();
   private final ActionMap map;
   private final Shape shape;
@@ -71,7 +71,7 @@ final class Td3Learner implements Algorithm {
   }
 
   @Override
-  public void learn(long step, Transitions experience) {
+  public void learn(long step, Experience experience) {
     lastStep.set(step);
     replay.add(experience);
     if (replay.added() <= settings.warmUp()) {

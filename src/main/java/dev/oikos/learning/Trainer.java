@@ -48,7 +48,7 @@ public final class Trainer {
     return algorithm;
   }
 
-  public void learn(long step, Transitions experience) {
+  public void learn(long step, Experience experience) {
     // The first quarter of training is left out of the covered range, because the
     // untrained policy strays through states without learning what to do in them.
     if (4 * step >= task.steps()) {

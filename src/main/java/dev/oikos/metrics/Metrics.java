@@ -1,5 +1,6 @@
 package dev.oikos.metrics;
 
+import dev.oikos.results.FolderEvent;
 import dev.oikos.results.RunEvent;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -63,7 +64,7 @@ public final class Metrics implements Consumer<RunEvent> {
       hosted = (double) hosting.households();
     } else if (event instanceof RunEvent.Workers cluster) {
       workers = cluster.count();
-    } else if (event instanceof RunEvent.Opened opened) {
+    } else if (event instanceof FolderEvent.Opened opened) {
       if (current != null) {
         current.remove();
       }

@@ -2,6 +2,7 @@ package dev.oikos.metrics;
 
 import dev.oikos.io.TextFormat;
 import dev.oikos.learning.Algorithm;
+import dev.oikos.results.FolderEvent;
 import dev.oikos.results.Row;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Table;
@@ -49,7 +50,7 @@ final class RunMetrics {
   private volatile long steppedAt = System.nanoTime();
   private volatile long checkpointedAt = System.nanoTime();
 
-  RunMetrics(MeterRegistry registry, RunEvent.Opened run) {
+  RunMetrics(MeterRegistry registry, FolderEvent.Opened run) {
     Path folder = run.folder().path().toAbsolutePath().normalize();
     meters = new Meters(registry, "run", String.valueOf(folder.getFileName()));
     economy = new EconomyMetrics(meters);
@@ -111,21 +112,21 @@ final class RunMetrics {
           .record(waited.nanos(), TimeUnit.NANOSECONDS);
     } else if (event instanceof RunEvent.Published published) {
       learned(published);
-    } else if (event instanceof RunEvent.Recorded recorded) {
+    } else if (event instanceof FolderEvent.Recorded recorded) {
       recorded.rows().forEach(this::evaluated);
       economy.accept(recorded.rows());
-    } else if (event instanceof RunEvent.Began began) {
+    } else if (event instanceof FolderEvent.Began began) {
       phase = TextFormat.keyword(began.phase());
       householdsPerPeriod = began.householdsPerPeriod();
       training = began.phase() == RunPosition.Phase.TRAINING;
       plannedSteps = training ? (double) began.until() : plannedSteps;
       throughput.restart();
       updateRate.restart();
-    } else if (event instanceof RunEvent.Checkpointed) {
+    } else if (event instanceof FolderEvent.Checkpointed) {
       checkpointedAt = System.nanoTime();
     } else if (event instanceof RunEvent.Recovered) {
       recoveries.increment();
-    } else if (event instanceof RunEvent.Ended ended) {
+    } else if (event instanceof FolderEvent.Ended ended) {
       phase = ended.status().keyword();
     }
   }

@@ -1,8 +1,8 @@
 package dev.oikos.optimum;
 
 import dev.oikos.economy.Batch;
+import dev.oikos.economy.BehaviourRunner;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.Decider;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.simulation.Timeline;
@@ -34,9 +34,9 @@ interface Choices {
     };
   }
 
-  static Choices learned(Group group, Decider decider) {
+  static Choices learned(Group group, BehaviourRunner runner) {
     OwnStates states = group.ownStates();
-    Batch batch = decider.batch();
+    Batch batch = runner.batch();
     return (market, node, state, capital, labour) -> {
       Actions actions = blank(capital.length);
       for (int from = 0; from < capital.length; from += Batch.ROWS) {
@@ -48,7 +48,7 @@ interface Choices {
         }
         System.arraycopy(capital, from, batch.capital, 0, rows);
         System.arraycopy(labour, from, batch.labour, 0, rows);
-        Timeline.earnAndSpend(batch, decider);
+        Timeline.earnAndSpend(batch, runner);
         System.arraycopy(batch.wealth, 0, actions.wealth, from, rows);
         System.arraycopy(batch.consumption, 0, actions.consumption, from, rows);
         System.arraycopy(batch.nextLabour, 0, actions.nextLabour, from, rows);

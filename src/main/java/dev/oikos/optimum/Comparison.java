@@ -109,7 +109,7 @@ public final class Comparison {
   }
 
   private Choices learned(Group group) {
-    return Choices.learned(group, space.decider(group.type(), policy));
+    return Choices.learned(group, space.runner(group.type(), policy));
   }
 
   private double ifChosen(double gap) {

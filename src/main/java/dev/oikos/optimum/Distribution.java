@@ -122,7 +122,7 @@ final class Distribution {
         ? 1
         : forecast.branches(node).stream()
             .filter(b -> b.technology() == forecast.technology(next))
-            .mapToDouble(Surroundings.Branch::chance)
+            .mapToDouble(AggregateProcess.Branch::chance)
             .sum();
   }
 
@@ -149,7 +149,7 @@ final class Distribution {
     for (int i = 0; i < points; i++) {
       double saved = economy.budget().saving(actions.wealth()[i], actions.consumption()[i]);
       double relative = grid[0] + (saved - grid[0]) / growth;
-      int below = Blend.below(grid, relative);
+      int below = Interpolation.below(grid, relative);
       lottery.below[i] = below;
       lottery.upperShare[i] =
           Portable.clamp((relative - grid[below]) / (grid[below + 1] - grid[below]), 0, 1);

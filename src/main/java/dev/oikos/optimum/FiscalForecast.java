@@ -3,7 +3,7 @@ package dev.oikos.optimum;
 import dev.oikos.analysis.Mean;
 import dev.oikos.analysis.Regression;
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.Lever;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Treasury;
@@ -28,8 +28,8 @@ import java.util.function.ToDoubleFunction;
  */
 record FiscalForecast(
     Rates planned,
-    Map<Lever, List<Regression.Line>> now,
-    Map<Lever, List<Regression.Line>> next,
+    Map<FiscalInstrument, List<Regression.Line>> now,
+    Map<FiscalInstrument, List<Regression.Line>> next,
     double capitalPerEffectiveUnit,
     double baseRatio) {
   /**
@@ -42,12 +42,16 @@ record FiscalForecast(
 
   static FiscalForecast of(Model model, Observed run, Regressor regressor) {
     Treasury government = model.economy().government();
-    Map<Lever, List<Regression.Line>> now = new EnumMap<>(Lever.class);
-    Map<Lever, List<Regression.Line>> next = new EnumMap<>(Lever.class);
+    Map<FiscalInstrument, List<Regression.Line>> now = new EnumMap<>(FiscalInstrument.class);
+    Map<FiscalInstrument, List<Regression.Line>> next = new EnumMap<>(FiscalInstrument.class);
     // The regressor takes logs, so it is given the exponential of each rate.
-    for (Lever lever : government.isConstant() ? List.<Lever>of() : Lever.ALL) {
-      now.put(lever, regressor.fit((first, second) -> Portable.exp(lever.of(first.rates()))));
-      next.put(lever, regressor.fit((first, second) -> Portable.exp(lever.of(second.rates()))));
+    for (FiscalInstrument instrument :
+        government.isConstant() ? List.<FiscalInstrument>of() : FiscalInstrument.ALL) {
+      now.put(
+          instrument, regressor.fit((first, second) -> Portable.exp(instrument.of(first.rates()))));
+      next.put(
+          instrument,
+          regressor.fit((first, second) -> Portable.exp(instrument.of(second.rates()))));
     }
     Mean held = new Mean();
     run.periods().forEach(moment -> held.add(moment.meanCapital() / moment.capital()));
@@ -66,9 +70,10 @@ record FiscalForecast(
    * @param atNode evaluates one rate's regressions at the node
    */
   Rates rates(
-      Map<Lever, List<Regression.Line>> lines, ToDoubleFunction<List<Regression.Line>> atNode) {
+      Map<FiscalInstrument, List<Regression.Line>> lines,
+      ToDoubleFunction<List<Regression.Line>> atNode) {
     Rates rates = planned;
-    for (Map.Entry<Lever, List<Regression.Line>> each : lines.entrySet()) {
+    for (Map.Entry<FiscalInstrument, List<Regression.Line>> each : lines.entrySet()) {
       double value = atNode.applyAsDouble(each.getValue());
       rates = each.getKey().set(rates, Math.abs(value) < 1e-9 ? 0 : value);
     }

@@ -20,7 +20,7 @@ import java.util.stream.DoubleStream;
  * It is solved on a grid, and so includes the precautionary saving that a first-order solution
  * leaves out.
  */
-public final class GlobalSolution implements Surroundings {
+public final class GlobalSolution implements AggregateProcess {
   private static final int POINTS = 121;
   private static final int RESTING_PERIODS = 3000;
 
@@ -83,8 +83,8 @@ public final class GlobalSolution implements Surroundings {
     return technologyShift * economy.technology().level(state);
   }
 
-  private Blend place(double state) {
-    return Blend.quadratic(states, state);
+  private Interpolation place(double state) {
+    return Interpolation.quadratic(states, state);
   }
 
   @Override
@@ -127,7 +127,8 @@ public final class GlobalSolution implements Surroundings {
     return outcome(place(technology), level(technology), own, capital, labour);
   }
 
-  private PeriodOutcome outcome(Blend place, double level, int own, double capital, double labour) {
+  private PeriodOutcome outcome(
+      Interpolation place, double level, int own, double capital, double labour) {
     Traits traits = problem.traits().get(own);
     Prices prices = prices(level, capital, traits.kappa() * capital, traits.lambda() * labour);
     double wealth =
@@ -146,7 +147,7 @@ public final class GlobalSolution implements Surroundings {
    * comes. Two-state technology is held half way between its states.
    */
   private PeriodOutcome rest() {
-    Blend place = place((states[0] + states[states.length - 1]) / 2);
+    Interpolation place = place((states[0] + states[states.length - 1]) / 2);
     double level = technologyShift * economy.technology().restingLevel();
     PeriodOutcome current = outcome(place, level, 0, problem.group().scale(), 0.3);
     for (int period = 0; period < RESTING_PERIODS; period++) {

@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
  *
  * <p>A node is a state of technology together with one of three levels of K.
  */
-final class PriceForecast implements Surroundings {
+final class PriceForecast implements AggregateProcess {
   /**
    * The slope of log K′ on log K that is assumed if K never moved, so that none can be estimated.
    */
@@ -259,7 +259,7 @@ final class PriceForecast implements Surroundings {
 
   private List<Branch> findBranches(int node) {
     List<Branch> found = new ArrayList<>();
-    Blend capital = Blend.linear(fit.logCapital, at(fit.nextCapital, node));
+    Interpolation capital = Interpolation.linear(fit.logCapital, at(fit.nextCapital, node));
     for (Technology.Outcome next : fit.model.economy().technology().outcomes(technology(node))) {
       Prices prices =
           market(
@@ -268,7 +268,8 @@ final class PriceForecast implements Surroundings {
                   at(fit.nextLabour, node),
                   fiscal.rates(fiscal.next(), lines -> at(lines, node)))
               .prices();
-      Blend to = Blend.linear(fit.states, next.state()).product(capital, CAPITAL_NODES);
+      Interpolation to =
+          Interpolation.linear(fit.states, next.state()).product(capital, CAPITAL_NODES);
       found.add(new Branch(next.probability(), next.state(), prices.technology(), prices, to));
     }
     return found;

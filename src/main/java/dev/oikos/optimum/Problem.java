@@ -61,7 +61,7 @@ final class Problem {
   }
 
   /** Sets up the problem of households who are too small to move prices. */
-  static Problem atGivenPrices(Group group, Surroundings around) {
+  static Problem atGivenPrices(Group group, AggregateProcess around) {
     return new Problem(
         group,
         Grids.fromTheLimit(group.leastCapital(), group.scale(), 0.02, POINTS),
@@ -114,8 +114,9 @@ final class Problem {
 
   /** Returns the hours that a household chooses for next period when it saves a given amount. */
   double labourWith(int node, int state, double saved) {
-    Blend at =
-        Blend.linear(savings, Portable.clamp(saved, savings[0], savings[savings.length - 1]));
+    Interpolation at =
+        Interpolation.linear(
+            savings, Portable.clamp(saved, savings[0], savings[savings.length - 1]));
     double labour = 0;
     for (int i = 0; i < at.nodes().length; i++) {
       labour += at.weights()[i] * rules[node][state].labour[at.nodes()[i]];
@@ -123,7 +124,7 @@ final class Problem {
     return labour;
   }
 
-  double consumption(Blend place, int state, double wealth) {
+  double consumption(Interpolation place, int state, double wealth) {
     double consumption = 0;
     for (int i = 0; i < place.nodes().length; i++) {
       consumption += place.weights()[i] * rules[place.nodes()[i]][state].consumptionAt(wealth);
@@ -131,7 +132,7 @@ final class Problem {
     return Math.max(0, consumption);
   }
 
-  double labour(Blend place, int state, double wealth) {
+  double labour(Interpolation place, int state, double wealth) {
     double labour = 0;
     for (int i = 0; i < place.nodes().length; i++) {
       labour += place.weights()[i] * rules[place.nodes()[i]][state].labourAt(wealth);
@@ -143,7 +144,7 @@ final class Problem {
    * Iterates on the first-order conditions until the rules stop changing, starting from the last
    * solution. {@link #converged} then tells whether they did stop.
    */
-  void solve(Surroundings around) {
+  void solve(AggregateProcess around) {
     List<List<double[][]>> chances =
         IntStream.range(0, around.nodes())
             .mapToObj(
@@ -176,14 +177,14 @@ final class Problem {
    * Takes one step of backward iteration at a node: it finds today's rules, given that the present
    * ones hold tomorrow. Returns the largest change in consumption (relative) or in hours.
    */
-  private double stepBack(Surroundings around, int node, List<double[][]> chances) {
+  private double stepBack(AggregateProcess around, int node, List<double[][]> chances) {
     int count = states.count();
     int points = savings.length;
     double[][] expectedSaving = new double[count][points];
     double[][] expectedLabour = new double[labourIsChosen ? count : 0][points];
     double[][] expectedSlope = new double[labourIsChosen ? count : 0][points];
     for (int b = 0; b < chances.size(); b++) {
-      Surroundings.Branch branch = around.branches(node).get(b);
+      AggregateProcess.Branch branch = around.branches(node).get(b);
       for (int next = 0; next < count; next++) {
         // Next period's conditions depend on today's state only through the hours chosen today.
         // So where hours are given, one evaluation serves all of today's states.
@@ -228,7 +229,7 @@ final class Problem {
    * consumption were the group's scale; {@link #updateConsumption} corrects for both.
    */
   private void evaluateConditions(
-      Surroundings around, Surroundings.Branch branch, int next, double[] hours) {
+      AggregateProcess around, AggregateProcess.Branch branch, int next, double[] hours) {
     Traits own = traits.get(next);
     double aversion = preferences.riskAversion();
     for (int j = 0; j < savings.length; j++) {

@@ -119,9 +119,7 @@ public final class Catalogue {
   public String fingerprint(String name) {
     Registration entry = requireNonNull(entries.get(name), name);
     Class<?> type = entry.factory.get().getClass();
-    if (!entry.source.isEmpty()
-        || List.of(Learned.class.getPackage(), Ces.class.getPackage())
-            .contains(type.getPackage())) {
+    if (!entry.source.isEmpty() || builtIn().entries.containsKey(name)) {
       return entry.source;
     }
     try (InputStream code =

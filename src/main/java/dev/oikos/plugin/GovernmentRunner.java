@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.AggregatesView;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.GovernmentState;
-import dev.oikos.economy.Lever;
 import dev.oikos.economy.MarketView;
-import dev.oikos.economy.Notebook;
 import dev.oikos.economy.PluginFailure;
+import dev.oikos.economy.RecordedValues;
 import dev.oikos.economy.Treasury;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.io.TextFormat;
@@ -32,7 +32,7 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
       MarketView market,
       GovernmentState now,
       Rates planned,
-      @Nullable Notebook records) {
+      @Nullable RecordedValues records) {
     double[] memory = now.memory().length == 0 ? now.memory() : now.memory().clone();
     Rates next;
     try {
@@ -51,26 +51,27 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
 
   private Rates checked(Rates wanted, Rates planned, Rates inForce) {
     Rates next = wanted;
-    for (Lever lever : Lever.ALL) {
-      double value = lever.of(wanted);
-      if (!treasury.sets(lever) && value != lever.of(planned) && value != lever.of(inForce)) {
+    for (FiscalInstrument instrument : FiscalInstrument.ALL) {
+      double value = instrument.of(wanted);
+      if (!treasury.sets(instrument)
+          && value != instrument.of(planned)
+          && value != instrument.of(inForce)) {
         throw failure(
             "set "
-                + lever.key()
+                + instrument.key()
                 + ", which is what balances the budget. Leave it as planned, or set government.balance = transfer");
       }
-      if (treasury.sets(lever) && !lever.allows(value)) {
+      if (treasury.sets(instrument) && !instrument.allows(value)) {
         if (strict || !Double.isFinite(value)) {
           throw failure(
               "returned "
                   + value
                   + " as the "
-                  + TextFormat.keyword(lever)
+                  + TextFormat.keyword(instrument)
                   + ", which must be "
-                  + (lever.signed() ? "above -1" : "at least 0")
-                  + " and below 1");
+                  + instrument.bounds().describe());
         }
-        next = lever.set(next, lever.clip(value));
+        next = instrument.set(next, instrument.clip(value));
       }
     }
     return next;

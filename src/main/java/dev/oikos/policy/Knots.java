@@ -43,7 +43,7 @@ public final class Knots {
 
   private final Replica policy;
   private final Network network;
-  private final Observer observer;
+  private final InputEncoder observer;
   private final Batch knots;
   private final double offset;
   private final int firstOctave;
@@ -62,7 +62,7 @@ public final class Knots {
   public Knots(Replica policy, Network network, Economy economy) {
     this.policy = policy;
     this.network = network;
-    observer = new Observer(policy.inputs());
+    observer = new InputEncoder(policy.inputs());
     knots = new Batch(economy);
     offset =
         policy.inputs().stream()

@@ -2,8 +2,8 @@ package dev.oikos.policy;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Labour;
-import dev.oikos.economy.Lever;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
@@ -86,10 +86,10 @@ public enum Observable {
   TECHNOLOGY_SHIFT(new OfShifts(Shifts::technology)),
   LABOUR_SHIFT(new OfShifts(Shifts::labour)),
   CAPITAL_SHIFT(new OfShifts(Shifts::capital)),
-  LABOUR_TAX(Lever.LABOUR_TAX),
-  PROGRESSIVITY(Lever.PROGRESSIVITY),
-  CAPITAL_TAX(Lever.CAPITAL_TAX),
-  SPENDING(Lever.SPENDING),
+  LABOUR_TAX(FiscalInstrument.LABOUR_TAX),
+  PROGRESSIVITY(FiscalInstrument.PROGRESSIVITY),
+  CAPITAL_TAX(FiscalInstrument.CAPITAL_TAX),
+  SPENDING(FiscalInstrument.SPENDING),
   NEWS_SOON(News::soon, 1),
   NEWS_AHEAD(News::ahead, 1),
   /** Lets households tell which of several announced events they are waiting for. */
@@ -110,13 +110,13 @@ public enum Observable {
    */
   record OfShifts(ToDoubleFunction<Shifts> value) implements Source {}
 
-  record OfRates(Lever lever) implements Source {}
+  record OfRates(FiscalInstrument instrument) implements Source {}
 
   record OfNews(ToDoubleFunction<News> value) implements Source {}
 
   final Source source;
-  final BiPredicate<Observable, Observations> byDefault;
-  final BiFunction<Observable, Observations, Scaling> scaling;
+  final BiPredicate<Observable, InputDefaults> byDefault;
+  final BiFunction<Observable, InputDefaults, Scaling> scaling;
 
   /** Observed where it varies, and scaled over its range. */
   Observable(Source source) {
@@ -124,10 +124,10 @@ public enum Observable {
   }
 
   /** Observed where events or a plug-in government move it. */
-  Observable(Lever lever) {
+  Observable(FiscalInstrument instrument) {
     this(
-        new OfRates(lever),
-        (self, in) -> in.economy().government().sets(lever) && in.varies(self, true),
+        new OfRates(instrument),
+        (self, in) -> in.economy().government().sets(instrument) && in.varies(self, true),
         (self, in) -> in.overItsRange(self));
   }
 
@@ -143,8 +143,8 @@ public enum Observable {
 
   Observable(
       Source source,
-      BiPredicate<Observable, Observations> byDefault,
-      BiFunction<Observable, Observations, Scaling> scaling) {
+      BiPredicate<Observable, InputDefaults> byDefault,
+      BiFunction<Observable, InputDefaults, Scaling> scaling) {
     this.source = source;
     this.byDefault = byDefault;
     this.scaling = scaling;
@@ -163,7 +163,7 @@ public enum Observable {
       return of.value.applyAsDouble(market);
     }
     if (source instanceof OfRates of) {
-      return of.lever.of(market.prices().rates());
+      return of.instrument.of(market.prices().rates());
     }
     if (source instanceof OfNews of) {
       return of.value.applyAsDouble(market.news());
@@ -193,7 +193,7 @@ public enum Observable {
 
   /** Whether it can be below zero in any economy. */
   public boolean signed() {
-    return source instanceof OfRates of ? of.lever.signed() : this == NEWS_WHICH;
+    return source instanceof OfRates of ? of.instrument.signed() : this == NEWS_WHICH;
   }
 
   /** The variable by which this one is divided, in a policy that observes both. */

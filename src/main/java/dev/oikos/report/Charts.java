@@ -70,56 +70,57 @@ final class Charts {
    * shocks and only one type of household: its subject is then the business cycle, which goes
    * first.
    */
-  static List<Chart> of(Digest digest) {
+  static List<Chart> of(ChartData chartData) {
     List<Chart> distribution = new ArrayList<>();
-    if (digest.types().stream().mapToDouble(row -> row.get("households")).sum() > 1) {
-      distribution.addAll(DistributionCharts.of(digest));
-      distribution.addAll(IncomeStateCharts.of(digest));
+    if (chartData.types().stream().mapToDouble(row -> row.get("households")).sum() > 1) {
+      distribution.addAll(DistributionCharts.of(chartData));
+      distribution.addAll(IncomeStateCharts.of(chartData));
     }
-    List<Chart> economy = new ArrayList<>(impulse(digest));
-    economy.addAll(aggregates(digest));
-    economy.addAll(government(digest.kept(Table.AGGREGATES)));
-    economy.addAll(recorded(digest));
+    List<Chart> economy = new ArrayList<>(impulse(chartData));
+    economy.addAll(aggregates(chartData));
+    economy.addAll(government(chartData.kept(Table.AGGREGATES)));
+    economy.addAll(recorded(chartData));
     boolean cycle =
-        varies(digest.rows(Table.AGGREGATES), "technology") && digest.types().size() <= 1;
+        varies(chartData.rows(Table.AGGREGATES), "technology") && chartData.types().size() <= 1;
 
-    List<Chart> charts = new ArrayList<>(EffectCharts.of(digest));
+    List<Chart> charts = new ArrayList<>(EffectCharts.of(chartData));
     charts.addAll(cycle ? economy : distribution);
     charts.addAll(cycle ? distribution : economy);
-    charts.addAll(learning(digest));
-    charts.addAll(lawOfMotion(digest));
+    charts.addAll(learning(chartData));
+    charts.addAll(lawOfMotion(chartData));
     return charts;
   }
 
   /** Adds a chart with a line for each type, or for a selection if there are many types. */
-  static Chart byType(ChartSection section, Digest digest, Table table, Quantity quantity) {
+  static Chart byType(ChartSection section, ChartData chartData, Table table, Quantity quantity) {
     Chart chart = section.chart(quantity.title + " by type", "Period", quantity.axis());
-    digest.ofTypes(table).forEach((name, rows) -> chart.line(name, rows, quantity.column));
-    boolean selected = digest.types().size() > Digest.MOST_LINES;
-    return selected ? chart.note(digest.selection() + "; " + table.file() + " has all.") : chart;
+    chartData.ofTypes(table).forEach((name, rows) -> chart.line(name, rows, quantity.column));
+    boolean selected = chartData.types().size() > ChartData.MOST_LINES;
+    return selected ? chart.note(chartData.selection() + "; " + table.file() + " has all.") : chart;
   }
 
-  private static List<Chart> impulse(Digest digest) {
+  private static List<Chart> impulse(ChartData chartData) {
     ChartSection section = new ChartSection(IMPULSE);
-    List<Row> firstOrder = digest.rows(Table.IMPULSE_FIRST_ORDER);
+    List<Row> firstOrder = chartData.rows(Table.IMPULSE_FIRST_ORDER);
     for (String name : List.of("Consumption", "Output", "Capital", "Labour")) {
       String column = name.toLowerCase(Locale.ROOT) + "_pct";
       section
           .chart(name, "Periods after the shock", "Deviation from rest (%)")
-          .line("This run", digest.rows(Table.IMPULSE), column)
+          .line("This run", chartData.rows(Table.IMPULSE), column)
           .add("First-order solution", Style.DASHED, firstOrder, Row::time, row -> row.get(column));
     }
     return section.charts();
   }
 
-  private static List<Chart> aggregates(Digest digest) {
+  private static List<Chart> aggregates(ChartData chartData) {
     ChartSection section = new ChartSection(AGGREGATES_SECTION);
-    List<Row> rows = digest.rows(Table.AGGREGATES);
-    boolean noShocks = !varies(rows, "technology") && digest.firstNews().isEmpty();
+    List<Row> rows = chartData.rows(Table.AGGREGATES);
+    boolean noShocks = !varies(rows, "technology") && chartData.firstNews().isEmpty();
     for (Quantity quantity : AGGREGATES) {
       if (varies(rows, quantity.column)) {
         Chart chart = section.chart(quantity.title, "Period", quantity.axis());
-        chart.add(Series.overTime(quantity.title, digest.kept(Table.AGGREGATES), quantity.column));
+        chart.add(
+            Series.overTime(quantity.title, chartData.kept(Table.AGGREGATES), quantity.column));
         if (noShocks && quantity == AGGREGATES.get(0)) {
           chart.note(
               "There are no aggregate shocks. Once the economy has settled, only its households' own luck moves it.");
@@ -148,9 +149,9 @@ final class Charts {
     return section.charts();
   }
 
-  private static List<Chart> recorded(Digest digest) {
+  private static List<Chart> recorded(ChartData chartData) {
     ChartSection section = new ChartSection(RECORDED_SECTION);
-    Map<String, RowKeeper> recorded = digest.named(Table.RECORDED);
+    Map<String, RowKeeper> recorded = chartData.named(Table.RECORDED);
     recorded.forEach(
         (name, rows) ->
             section.chart(name, "Period", "Mean").add(Series.overTime(name, rows, "mean")));
@@ -161,9 +162,9 @@ final class Charts {
     return rows.stream().mapToDouble(row -> row.get(column)).distinct().count() > 1;
   }
 
-  private static List<Chart> learning(Digest digest) {
+  private static List<Chart> learning(ChartData chartData) {
     ChartSection section = new ChartSection(LEARNING_SECTION);
-    List<Row> rows = digest.rows(Table.LEARNING);
+    List<Row> rows = chartData.rows(Table.LEARNING);
     for (Quantity quantity : LEARNING) {
       if (varies(rows, quantity.column)) {
         Series line =
@@ -171,8 +172,8 @@ final class Charts {
         learningCurves(section, quantity, List.of(line));
       }
     }
-    if (digest.untrainedWealth().stream().filter(bar -> bar.get("share") > 0).count() > 1) {
-      DistributionCharts.histogram(section, "Wealth before training", digest.untrainedWealth())
+    if (chartData.untrainedWealth().stream().filter(bar -> bar.get("share") > 0).count() > 1) {
+      DistributionCharts.histogram(section, "Wealth before training", chartData.untrainedWealth())
           .note("In a small evaluation economy.");
     }
     return section.charts();
@@ -189,14 +190,14 @@ final class Charts {
    * Plots next period's capital against this period's, at up to four stages of training. Each stage
    * has a chart of its own, because capital under an early policy can be of quite another size.
    */
-  private static List<Chart> lawOfMotion(Digest digest) {
+  private static List<Chart> lawOfMotion(ChartData chartData) {
     ChartSection section = new ChartSection(MOTION_SECTION);
-    List<Double> steps = List.copyOf(digest.paths().keySet());
+    List<Double> steps = List.copyOf(chartData.paths().keySet());
     int last = steps.size() - 1;
     for (int stage = 0; stage <= last; stage++) {
       if (stage == 0 || stage == 2 || stage == last / 3 || stage == last) {
         double step = steps.get(stage);
-        List<Row> path = requireNonNull(digest.paths().get(step));
+        List<Row> path = requireNonNull(chartData.paths().get(step));
         List<Integer> periods = IntStream.range(1, path.size()).boxed().toList();
         ToDoubleFunction<Integer> before = period -> path.get(period - 1).get("aggregate_capital");
         ToDoubleFunction<Integer> after = period -> path.get(period).get("aggregate_capital");

@@ -27,18 +27,18 @@ final class DistributionCharts {
 
   private DistributionCharts() {}
 
-  static List<Chart> of(Digest digest) {
+  static List<Chart> of(ChartData chartData) {
     ChartSection section = new ChartSection("Distribution");
-    histogram(section, "Wealth in the last period", digest.rows(Table.WEALTH))
+    histogram(section, "Wealth in the last period", chartData.rows(Table.WEALTH))
         .note("The last bar also holds all who are richer.");
-    List<Row> lorenz = digest.rows(Table.LORENZ);
+    List<Row> lorenz = chartData.rows(Table.LORENZ);
     section
         .chart(
             "Lorenz curve in the last period", "Poorest households (share)", "Held by them (share)")
         .line("Capital", lorenz, "capital_share")
         .line("Wealth", lorenz, "wealth_share")
         .add("Equality", Style.DASHED, lorenz, Row::time, Row::time);
-    List<Row> rows = digest.rows(Table.DISTRIBUTION);
+    List<Row> rows = chartData.rows(Table.DISTRIBUTION);
     section
         .chart("Gini coefficient", "Period", "Gini (0 is equality)")
         .line("Capital", rows, "gini_capital")
@@ -54,12 +54,12 @@ final class DistributionCharts {
           .line("In debt", rows, "in_debt")
           .line("At the limit", rows, "at_limit");
     }
-    consumptionFractions(section, digest);
-    if (digest.types().size() > 1) {
-      latestWealth(section, digest.types());
+    consumptionFractions(section, chartData);
+    if (chartData.types().size() > 1) {
+      latestWealth(section, chartData.types());
       for (String title : List.of("Wealth", "Consumption")) {
         Quantity quantity = new Quantity(title.toLowerCase(Locale.ROOT), title, Charts.GOODS);
-        Charts.byType(section, digest, Table.TYPES, quantity);
+        Charts.byType(section, chartData, Table.TYPES, quantity);
       }
     }
     return section.charts();
@@ -73,12 +73,12 @@ final class DistributionCharts {
   }
 
   /** Plots a sample of households, coloured by type and by whether they have a job. */
-  private static void consumptionFractions(ChartSection section, Digest digest) {
+  private static void consumptionFractions(ChartSection section, ChartData chartData) {
     List<Row> households =
-        digest.rows(Table.HOUSEHOLDS).stream()
+        chartData.rows(Table.HOUSEHOLDS).stream()
             .filter(row -> row.get("consumption") > 1e-8)
             .toList();
-    List<String> types = digest.types().stream().map(Row::text).toList();
+    List<String> types = chartData.types().stream().map(Row::text).toList();
     Map<String, Integer> positions = new HashMap<>();
     types.forEach(type -> positions.put(type, positions.size()));
     boolean jobless = households.stream().anyMatch(row -> row.get("labour") == 0);

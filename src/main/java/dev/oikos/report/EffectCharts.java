@@ -19,13 +19,13 @@ final class EffectCharts {
 
   private final ChartSection section =
       new ChartSection("Effects of the events, against the same shocks without them");
-  private final Digest digest;
+  private final ChartData chartData;
   private final Map<String, RowKeeper> fifths;
   private final double from;
 
-  private EffectCharts(Digest digest) {
-    this.digest = digest;
-    fifths = digest.named(Table.EFFECTS_BY_FIFTH);
+  private EffectCharts(ChartData chartData) {
+    this.chartData = chartData;
+    fifths = chartData.named(Table.EFFECTS_BY_FIFTH);
     from =
         fifths.values().stream()
             .mapToDouble(kept -> kept.rows().get(0).time() - PERIODS_BEFORE_NEWS)
@@ -33,8 +33,8 @@ final class EffectCharts {
             .orElse(0);
   }
 
-  static List<Chart> of(Digest digest) {
-    return new EffectCharts(digest).all();
+  static List<Chart> of(ChartData chartData) {
+    return new EffectCharts(chartData).all();
   }
 
   private List<Chart> all() {
@@ -59,9 +59,9 @@ final class EffectCharts {
       Chart chart = section.chart("Consumption by fifth of starting capital", "Period", PERCENT);
       fifths.forEach((name, kept) -> chart.line(name, kept.rows(), "consumption_pct"));
     }
-    if (digest.types().size() > 1 || digest.rows(Table.EFFECTS_OVERALL).isEmpty()) {
+    if (chartData.types().size() > 1 || chartData.rows(Table.EFFECTS_OVERALL).isEmpty()) {
       for (Quantity quantity : BY_TYPE) {
-        Charts.byType(section, digest, Table.EFFECTS, quantity).dropPointsBefore(from);
+        Charts.byType(section, chartData, Table.EFFECTS, quantity).dropPointsBefore(from);
       }
     }
     return section.charts();
@@ -111,11 +111,11 @@ final class EffectCharts {
    * so they are then taken from the first type.
    */
   private Series line(String name, String column, double factor) {
-    List<Row> rows = digest.rows(Table.EFFECTS_OVERALL);
+    List<Row> rows = chartData.rows(Table.EFFECTS_OVERALL);
     if (rows.isEmpty()
         && Table.EFFECTS.numeric().contains(column)
         && !column.equals("consumption_pct")) {
-      rows = digest.ofTypes(Table.EFFECTS).values().stream().findFirst().orElse(List.of());
+      rows = chartData.ofTypes(Table.EFFECTS).values().stream().findFirst().orElse(List.of());
     }
     return Series.of(name, Style.LINE, rows, Row::time, row -> factor * row.get(column));
   }

@@ -175,15 +175,15 @@ public final class Findings {
     diagnostics(summary).forEach(line);
     List<Summary.TypeSummary> affected = mostAffected(summary);
     affected.stream()
-        .limit(Digest.MOST_LINES)
+        .limit(ChartData.MOST_LINES)
         .forEach(
             type ->
                 line.accept("Welfare effect, " + type.name(), welfare(type) + " of consumption"));
-    if (affected.size() > Digest.MOST_LINES) {
+    if (affected.size() > ChartData.MOST_LINES) {
       line.accept(
           "",
           "These are "
-              + Digest.MOST_LINES
+              + ChartData.MOST_LINES
               + " of "
               + TextFormat.count(affected.size(), "type")
               + ", the most affected; summary.json has all.");

@@ -35,15 +35,15 @@ final class IncomeStateCharts {
     }
   }
 
-  static List<Chart> of(Digest digest) {
+  static List<Chart> of(ChartData chartData) {
     // Only the largest type is plotted, because the curves of different types would overlap.
     String type =
-        digest.types().stream()
+        chartData.types().stream()
             .max(Comparator.comparingDouble(row -> row.get("households")))
             .map(Row::text)
             .orElse("");
     List<Row> all =
-        digest.rows(Table.HOUSEHOLDS).stream().filter(row -> row.text().equals(type)).toList();
+        chartData.rows(Table.HOUSEHOLDS).stream().filter(row -> row.text().equals(type)).toList();
     Map<IncomeState, List<Row>> states =
         new TreeMap<>(
             Comparator.comparing(IncomeState::works)
@@ -58,10 +58,10 @@ final class IncomeStateCharts {
     boolean jobs = states.keySet().stream().anyMatch(state -> !state.works);
     boolean shocks = states.keySet().stream().anyMatch(state -> state.shock != 1);
     Map<String, List<Row>> shown = new LinkedHashMap<>();
-    Digest.evenlySpaced(List.copyOf(states.keySet()), MOST_STATES)
+    ChartData.evenlySpaced(List.copyOf(states.keySet()), MOST_STATES)
         .forEach(state -> shown.put(state.name(jobs, shocks), states.get(state)));
     String note =
-        (digest.types().size() > 1 ? "The largest type, " + type + ", in the" : "The")
+        (chartData.types().size() > 1 ? "The largest type, " + type + ", in the" : "The")
             + " last period, without the richest "
             + TextFormat.percent(1 - SHOWN)
             + "."

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.io.Json;
 import dev.oikos.io.TextFormat;
-import dev.oikos.results.Results;
+import dev.oikos.results.FolderEvent;
 import dev.oikos.results.RunEvent;
+import dev.oikos.results.RunTables;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.RunFolder;
 import dev.oikos.store.RunPosition;
@@ -18,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Listens to a run's events, and supplies the live page and the data that the page polls for. */
 public final class LivePage implements Consumer<RunEvent> {
   private @Nullable RunFolder folder;
-  private @Nullable Digest digest;
-  private RunEvent.@Nullable Began phase;
+  private @Nullable ChartData chartData;
+  private FolderEvent.@Nullable Began phase;
   private String scenario = "";
   private String end = "";
   private long done;
@@ -39,21 +40,21 @@ public final class LivePage implements Consumer<RunEvent> {
   private void follow(RunEvent event) {
     if (event instanceof RunEvent.Stepped stepped) {
       done = stepped.done();
-    } else if (event instanceof RunEvent.Recorded recorded && digest != null) {
-      recorded.rows().forEach(digest::add);
-    } else if (event instanceof RunEvent.Opened opened) {
+    } else if (event instanceof FolderEvent.Recorded recorded && chartData != null) {
+      recorded.rows().forEach(chartData::add);
+    } else if (event instanceof FolderEvent.Opened opened) {
       folder = opened.folder();
       scenario = opened.scenario();
       phase = null;
       end = "";
       endShown = false;
-    } else if (event instanceof RunEvent.Began began) {
+    } else if (event instanceof FolderEvent.Began began) {
       // The run may have gone back to a checkpoint and dropped the later rows of its tables, so
       // they are read afresh.
-      digest = new Digest(new Results(requireNonNull(folder)), true, List.of(), 0);
+      chartData = new ChartData(new RunTables(requireNonNull(folder)), true, List.of(), 0);
       phase = began;
       done = began.from();
-    } else if (event instanceof RunEvent.Ended ended) {
+    } else if (event instanceof FolderEvent.Ended ended) {
       end = ended.status().keyword();
     }
   }
@@ -64,13 +65,13 @@ public final class LivePage implements Consumer<RunEvent> {
   }
 
   public byte[] data() {
-    Digest copy;
+    ChartData copy;
     String status;
     boolean ended;
-    // The run needs this lock to report each period. So the digest is only copied under it, and
+    // The run needs this lock to report each period. So the chart data is only copied under it, and
     // the slower work of drawing is done outside.
     synchronized (this) {
-      copy = digest == null ? null : new Digest(digest);
+      copy = chartData == null ? null : new ChartData(chartData);
       status = status();
       ended = !end.isEmpty();
       askedAt = System.nanoTime();

@@ -18,17 +18,17 @@ record Periods(double opening, List<double[]> badTimes, double news) {
 
   static final Periods NONE = new Periods(0, List.of(), Double.NaN);
 
-  static Periods of(Digest digest) {
+  static Periods of(ChartData chartData) {
     // An older release did not write the column technology_shift. Without events the shift was 1.
     // With events it is unknown, and NaN then leaves every period unshaded.
-    double unwritten = digest.ofTypes(Table.EFFECTS).isEmpty() ? 1 : Double.NaN;
+    double unwritten = chartData.ofTypes(Table.EFFECTS).isEmpty() ? 1 : Double.NaN;
     ToDoubleFunction<RowKeeper.Bin> level =
         bin -> {
           double shift = bin.mean().get("technology_shift");
           return bin.mean().get("technology") / (Double.isNaN(shift) ? unwritten : shift);
         };
     List<RowKeeper.Bin> all =
-        digest.kept(Table.AGGREGATES).bins().stream()
+        chartData.kept(Table.AGGREGATES).bins().stream()
             .filter(bin -> bin.count() == 1 && Double.isFinite(level.applyAsDouble(bin)))
             .toList();
     double mean = all.stream().mapToDouble(level).average().orElse(0);
@@ -42,6 +42,6 @@ record Periods(double opening, List<double[]> badTimes, double news) {
         spells.get(spells.size() - 1)[1] = period + 1;
       }
     }
-    return new Periods(digest.opening(), spells, digest.firstNews().orElse(Double.NaN));
+    return new Periods(chartData.opening(), spells, chartData.firstNews().orElse(Double.NaN));
   }
 }

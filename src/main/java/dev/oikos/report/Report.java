@@ -2,7 +2,7 @@ package dev.oikos.report;
 
 import dev.oikos.io.TextFormat;
 import dev.oikos.results.Figure;
-import dev.oikos.results.Results;
+import dev.oikos.results.RunTables;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
@@ -12,7 +12,7 @@ import java.util.List;
 public final class Report {
   private Report() {}
 
-  public static void write(Results results, Summary summary) {
+  public static void write(RunTables runTables, Summary summary) {
     Html html = new Html("Oikos: " + summary.scenario());
     html.element("p", "lead", Findings.headline(summary));
     Winners.add(html, summary);
@@ -30,12 +30,12 @@ public final class Report {
         || (!affected.isEmpty() && Double.isNaN(summary.get(Figure.WELFARE_EFFECT)))) {
       TypeTable.add(html, summary);
     }
-    Digest digest = new Digest(results, false, affected, summary.burnIn());
-    Periods periods = Periods.of(digest);
+    ChartData chartData = new ChartData(runTables, false, affected, summary.burnIn());
+    Periods periods = Periods.of(chartData);
     if (!periods.badTimes().isEmpty()) {
       html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));
     }
-    if (!digest.rows(Table.IMPULSE).isEmpty()) {
+    if (!chartData.rows(Table.IMPULSE).isEmpty()) {
       double size = summary.get(Figure.IMPULSE_SIZE);
       html.after(
           Charts.IMPULSE,
@@ -52,8 +52,8 @@ public final class Report {
                       + " of its shock in period 0."));
     }
     boolean good = summary.accuracy().isGood();
-    results
+    runTables
         .folder()
-        .write(RunFolder.REPORT, html.page(Html.Data.of(Charts.of(digest), periods, good)));
+        .write(RunFolder.REPORT, html.page(Html.Data.of(Charts.of(chartData), periods, good)));
   }
 }

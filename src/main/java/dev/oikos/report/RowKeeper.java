@@ -4,7 +4,7 @@ import dev.oikos.results.Row;
 import java.util.List;
 
 /** Is given a table's rows one by one, and keeps only as much of them as a chart can show. */
-sealed interface RowKeeper permits BinnedRows, Trace {
+sealed interface RowKeeper permits BinnedRows, SampledRows {
   /** One or more consecutive rows, reduced to the mean and the extremes of each column. */
   record Bin(Row mean, Row least, Row most, long count) {
     static Bin of(Row row) {

@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.oikos.analysis.Mean;
 import dev.oikos.report.Series.Style;
-import dev.oikos.results.Results;
 import dev.oikos.results.Row;
+import dev.oikos.results.RunTables;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import java.util.ArrayList;
@@ -108,7 +108,7 @@ final class SweepCharts {
     List<Row> rows = new ArrayList<>();
     for (SweepReport.Cell run : runs) {
       if (run.summary() != null) {
-        new Results(run.folder()).forEach(Table.LEARNING, rows::add);
+        new RunTables(run.folder()).forEach(Table.LEARNING, rows::add);
       }
     }
     return List.copyOf(rows.stream().collect(groupingBy(Row::time)).values());

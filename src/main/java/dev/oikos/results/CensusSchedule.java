@@ -17,13 +17,13 @@ public final class CensusSchedule {
   static final int PERIODS_AFTER_EVENT = 40;
 
   private final List<Event> events;
-  private final Stagger stagger;
+  private final StaggeredPeriods staggeredPeriods;
   private final int interval;
   private volatile long lastPeriod;
 
   public CensusSchedule(Settings settings) {
     events = settings.model().events();
-    stagger = Stagger.of(settings.simulation());
+    staggeredPeriods = StaggeredPeriods.of(settings.simulation());
     interval = settings.simulation().interval();
     lastPeriod = settings.simulation().periods() - 1;
   }
@@ -55,7 +55,7 @@ public final class CensusSchedule {
 
   /** Whether it is one of the unevenly spaced periods from which the summary takes its means. */
   boolean staggered(long period) {
-    return stagger.takes(period);
+    return staggeredPeriods.takes(period);
   }
 
   boolean nearEvent(long period) {

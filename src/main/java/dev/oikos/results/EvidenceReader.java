@@ -28,7 +28,7 @@ final class EvidenceReader {
   /** With events, at most this many regimes are checked, each in its longest stretch. */
   private static final int MOST_REGIMES = 6;
 
-  private final Results results;
+  private final RunTables runTables;
   private final Settings settings;
   private final Model model;
   private final PastPeriods past;
@@ -37,8 +37,8 @@ final class EvidenceReader {
   private final List<Observed.Holding> households = new ArrayList<>();
   private final Map<String, RangeWarning> rangeWarnings = new LinkedHashMap<>();
 
-  EvidenceReader(Results results, Settings settings, PastPeriods past, Stretch afterBurnIn) {
-    this.results = results;
+  EvidenceReader(RunTables runTables, Settings settings, PastPeriods past, Stretch afterBurnIn) {
+    this.runTables = runTables;
     this.settings = settings;
     this.past = past;
     this.afterBurnIn = afterBurnIn;
@@ -46,14 +46,14 @@ final class EvidenceReader {
     limits = new BindingLimits(model);
     Map<String, Integer> positions = new HashMap<>();
     model.types().forEach(type -> positions.put(type.name(), positions.size()));
-    results.forEach(
+    runTables.forEach(
         Table.HOUSEHOLDS,
         row -> {
           int type = positions.getOrDefault(row.text(), 0);
           households.add(new Observed.Holding(type, row.get("capital")));
           limits.add(type, row.get("capital"), row.get("consumption_fraction"), row.get("labour"));
         });
-    results.forEach(
+    runTables.forEach(
         Table.ACCURACY,
         row -> RangeWarning.of(row).ifPresent(w -> rangeWarnings.putIfAbsent(w.variable(), w)));
   }
@@ -110,7 +110,7 @@ final class EvidenceReader {
     Mean error = new Mean();
     List<Event> foreseen = model.events().stream().filter(Event::foreseen).toList();
     if (!foreseen.isEmpty()) {
-      results.forEach(
+      runTables.forEach(
           Table.ACCURACY,
           row -> {
             if (foreseen.stream().anyMatch(event -> inTransition(event, row.time()))) {
@@ -125,7 +125,10 @@ final class EvidenceReader {
     return period >= event.announced()
         && event
             .changes()
-            .anyMatch(at -> period >= at - News.HORIZON && period < at + Bookkeeper.CLOSE_WATCH);
+            .anyMatch(
+                at ->
+                    period >= at - News.HORIZON
+                        && period < at + CensusSchedule.PERIODS_AFTER_EVENT);
   }
 
   private EulerAccuracy eulerAccuracy() {

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Grades a run. It is good if it meets every {@link Criterion} and there are no {@link Doubts}, so
+ * Grades a run. It is good if it meets every {@link Criterion} and there are no {@link Caveats}, so
  * a run whose accuracy could not be measured is never good.
  */
 record Grading(Evidence run) {
@@ -37,12 +37,12 @@ record Grading(Evidence run) {
           "Accuracy is unknown: the policy could not be held against an optimum.",
           "Simulate more periods after the burn-in and between events, in an economy that has capital.");
     }
-    List<String> doubts = new ArrayList<>(new Doubts(run).all());
-    if (doubts.isEmpty() && !promised.stream().allMatch(Criterion::measured)) {
-      doubts.add("No equilibrium was found near these prices to hold the run against.");
+    List<String> caveats = new ArrayList<>(new Caveats(run).all());
+    if (caveats.isEmpty() && !promised.stream().allMatch(Criterion::measured)) {
+      caveats.add("No equilibrium was found near these prices to hold the run against.");
     }
-    String found = findings(promised, supporting, doubts);
-    if (missed.isEmpty() && doubts.isEmpty()) {
+    String found = findings(promised, supporting, caveats);
+    if (missed.isEmpty() && caveats.isEmpty()) {
       return new Verdict(Verdict.GOOD, "The run is close to optimal: " + found, "");
     }
     String advice = Advice.of(run, missed);
@@ -59,9 +59,9 @@ record Grading(Evidence run) {
     return new Verdict(Verdict.POOR, cause + found, advice);
   }
 
-  /** The reasons for the grade: the errors, the doubts, and what was not checked. */
+  /** The reasons for the grade: the errors, the caveats, and what was not checked. */
   private String findings(
-      List<Criterion> promised, List<Criterion> supporting, List<String> doubts) {
+      List<Criterion> promised, List<Criterion> supporting, List<String> caveats) {
     String errors =
         Stream.concat(
                 promised.stream().filter(Criterion::measured),
@@ -70,7 +70,7 @@ record Grading(Evidence run) {
             .collect(Collectors.joining(", "));
     return (errors.isEmpty() ? "no gap could be measured" : errors)
         + "."
-        + doubts.stream().map(doubt -> " " + doubt).collect(Collectors.joining())
+        + caveats.stream().map(doubt -> " " + doubt).collect(Collectors.joining())
         + typesCovered()
         + periodsCovered();
   }

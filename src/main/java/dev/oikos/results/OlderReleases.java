@@ -22,15 +22,15 @@ final class OlderReleases {
   private static final List<String> GOVERNMENT =
       List.of("labour_tax", "progressivity", "capital_tax", "spending", "labour_tax_revenue");
 
-  private final Results results;
+  private final RunTables runTables;
   private final double steadyLabour;
   private final int staggerGap;
   private final Map<String, Preferences> preferences = new HashMap<>();
 
-  OlderReleases(Results results, Settings settings) {
-    this.results = results;
+  OlderReleases(RunTables runTables, Settings settings) {
+    this.runTables = runTables;
     steadyLabour = settings.steady().labour();
-    staggerGap = Stagger.of(settings.simulation()).gap();
+    staggerGap = StaggeredPeriods.of(settings.simulation()).gap();
     settings.model().types().forEach(type -> preferences.put(type.name(), type.preferences()));
   }
 
@@ -43,7 +43,7 @@ final class OlderReleases {
 
   /** Visits the rows of {@code aggregates.csv}, with all that the model's equations need. */
   void forEachPeriod(Consumer<Row> visitor) {
-    results.forEach(
+    runTables.forEach(
         Table.AGGREGATES,
         row -> {
           Row upgraded = row;
@@ -62,7 +62,7 @@ final class OlderReleases {
   boolean forEach(Table table, Stretch stretch, Consumer<Row> visitor) {
     DoubleSummaryStatistics periods = new DoubleSummaryStatistics();
     boolean[] any = {false};
-    results.forEach(
+    runTables.forEach(
         table,
         row -> {
           periods.accept(row.time());

@@ -39,8 +39,8 @@ final class PastPeriods {
   private final OlderReleases tables;
   private final Model model;
 
-  PastPeriods(Results results, Settings settings) {
-    tables = new OlderReleases(results, settings);
+  PastPeriods(RunTables runTables, Settings settings) {
+    tables = new OlderReleases(runTables, settings);
     model = settings.model();
   }
 

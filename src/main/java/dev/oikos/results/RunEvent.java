@@ -1,25 +1,14 @@
 package dev.oikos.results;
 
 import dev.oikos.learning.Algorithm;
-import dev.oikos.store.RunFolder;
-import dev.oikos.store.RunPosition;
-import dev.oikos.store.RunStatus;
 import java.util.List;
 
 /**
  * What a run tells its listeners. Events come from several threads, and a listener must return
- * quickly.
+ * quickly. Those here come from the actors and the cluster; {@code FolderEvent} has those that
+ * concern the run's files.
  */
-public sealed interface RunEvent {
-
-  /** A run has opened its folder. */
-  record Opened(String scenario, RunFolder folder, int households, int types) implements RunEvent {}
-
-  /**
-   * A phase starts, or starts again from a checkpoint: rows from that period on will come again.
-   */
-  record Began(RunPosition.Phase phase, long from, long until, long householdsPerPeriod)
-      implements RunEvent {}
+public interface RunEvent {
 
   /**
    * A period has ended. It took {@code nanos}, and {@code done} periods of the phase are now done.
@@ -32,9 +21,6 @@ public sealed interface RunEvent {
   /** The learner has published a version. */
   record Published(long version, long updates, List<Algorithm.Loss> losses) implements RunEvent {}
 
-  /** Rows that belong together have gone to the tables. */
-  record Recorded(List<Row> rows) implements RunEvent {}
-
   /** How many households this node now holds, over all of a phase's economies. */
   record Hosting(long households) implements RunEvent {}
 
@@ -43,9 +29,6 @@ public sealed interface RunEvent {
 
   /** The bytes of orders and answers that this node has just sent and received. */
   record Transferred(long sent, long received) implements RunEvent {}
-
-  /** A checkpoint is on the disk. */
-  record Checkpointed() implements RunEvent {}
 
   /** A worker was lost, and the run has gone back to a checkpoint. */
   record Recovered() implements RunEvent {}
@@ -63,9 +46,6 @@ public sealed interface RunEvent {
       return category != Category.INFORMATION;
     }
   }
-
-  /** The run is complete, interrupted or failed. */
-  record Ended(RunStatus status) implements RunEvent {}
 
   static RunEvent information(String message) {
     return new Noted(message, Noted.Category.INFORMATION);

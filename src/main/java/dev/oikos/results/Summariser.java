@@ -36,13 +36,13 @@ public final class Summariser {
    *
    * @param periods how many were simulated
    */
-  public Summariser(Results results, Settings settings, long periods) {
+  public Summariser(RunTables runTables, Settings settings, long periods) {
     this.settings = settings;
     model = settings.model();
-    past = new PastPeriods(results, settings);
+    past = new PastPeriods(runTables, settings);
     long asked = settings.simulation().burnIn();
     afterBurnIn = new Stretch(asked < periods ? asked : periods / 5, periods);
-    reader = new EvidenceReader(results, settings, past, afterBurnIn);
+    reader = new EvidenceReader(runTables, settings, past, afterBurnIn);
   }
 
   /**

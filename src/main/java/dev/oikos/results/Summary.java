@@ -4,6 +4,9 @@ import com.google.gson.annotations.JsonAdapter;
 import dev.oikos.analysis.LawOfMotion;
 import dev.oikos.analysis.Moments;
 import dev.oikos.analysis.RestingState;
+import dev.oikos.error.BadInputException;
+import dev.oikos.store.RunFolder;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +52,16 @@ public record Summary(
     @Nullable Moments momentsHp) {
   /** At most this many of the names that plug-ins record reach the summary, report and metrics. */
   public static final int MOST_RECORDED = 50;
+
+  /** Reads the summary of a complete run. */
+  public static Summary read(RunFolder folder) {
+    if (!folder.status().complete()) {
+      Path path = folder.path();
+      throw new BadInputException(
+          "The run in " + path + " is not complete. Finish it with: oikos resume " + path);
+    }
+    return folder.readSummary(Summary.class);
+  }
 
   public double get(Figure figure) {
     return figures.getOrDefault(figure, Double.NaN);

@@ -123,8 +123,8 @@ public final class TableWriter implements AutoCloseable {
   }
 
   /** What has been written, with the short tables that it wrote from their start still at hand. */
-  public synchronized Results results() {
-    return new Results(folder, Map.copyOf(atHand));
+  public synchronized RunTables runTables() {
+    return new RunTables(folder, Map.copyOf(atHand));
   }
 
   /** Puts every row on the disk, and returns each table's length. */

@@ -22,7 +22,7 @@ public final class ClusterFileReader {
         new Section.Context(
             Set.of(), Map.of(), Map.of(file.toString(), LayerSource.of(file)), List.of());
     Section root =
-        new Section(Hocon.read(file, new ArrayList<>()), List.of(), new Printout(), context);
+        new Section(Hocon.read(file, new ArrayList<>()), List.of(), new ScenarioText(), context);
     root.count("format", 1, 1, 1);
     Optional<String> bindHost =
         root.has("bind-host") ? Optional.of(root.text("bind-host")) : Optional.empty();

@@ -11,7 +11,7 @@ import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
-import dev.oikos.economy.Transition;
+import dev.oikos.economy.TransitionMatrix;
 import dev.oikos.io.Bounds;
 import dev.oikos.io.TextFormat;
 import dev.oikos.plugin.GuardedFirm;
@@ -156,7 +156,7 @@ final class EconomyReader {
     for (int move = 0; move < 4; move++) {
       int from = move / 2;
       int to = move % 2;
-      Transition risk = jobs.transition(from, to);
+      TransitionMatrix risk = jobs.transition(from, to);
       double stay = risk.chance(Employment.UNEMPLOYED, Employment.UNEMPLOYED);
       boolean staying = !probability.allow(stay);
       double value = staying ? stay : risk.chance(Employment.EMPLOYED, Employment.UNEMPLOYED);

@@ -3,7 +3,7 @@ package dev.oikos.scenario;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
-import dev.oikos.economy.Lever;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.SteadyState;
@@ -105,19 +105,20 @@ final class EventsReader {
           "set",
           "is government.transfer, which follows from the budget. Set a tax or the spending");
     }
-    List<String> keys = Lever.ALL.stream().map(Lever::key).toList();
-    Lever lever = Lever.ALL.get(keys.indexOf(section.choice("set", "", keys)));
-    if (!government.sets(lever)) {
+    List<String> keys = FiscalInstrument.ALL.stream().map(FiscalInstrument::key).toList();
+    FiscalInstrument instrument =
+        FiscalInstrument.ALL.get(keys.indexOf(section.choice("set", "", keys)));
+    if (!government.sets(instrument)) {
       throw section.problem(
           "set",
           "is "
-              + lever.key()
+              + instrument.key()
               + ", which is "
               + GovernmentReader.BALANCING
               + ". Set another rate, or government.balance = transfer");
     }
     return new Change(
-        Event.EVERYONE, Event.Target.of(lever), section.number("to", 0, lever.bounds()));
+        Event.EVERYONE, Event.Target.of(instrument), section.number("to", 0, instrument.bounds()));
   }
 
   /**

@@ -3,7 +3,7 @@ package dev.oikos.scenario;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
-import dev.oikos.economy.Lever;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.SteadyState;
@@ -25,13 +25,13 @@ final class GovernmentReader {
         "transfer",
         "follows from the budget, so it cannot be set. Remove it, and set the taxes and spending");
     Rates rates = Rates.NONE;
-    for (Lever lever : Lever.ALL) {
-      String key = TextFormat.keyword(lever);
-      if (lever == Lever.LABOUR_TAX && balance == Treasury.Balance.LABOUR_TAX) {
+    for (FiscalInstrument instrument : FiscalInstrument.ALL) {
+      String key = TextFormat.keyword(instrument);
+      if (instrument == FiscalInstrument.LABOUR_TAX && balance == Treasury.Balance.LABOUR_TAX) {
         section.refuse(
             key, "is " + BALANCING + ". Remove it, or set government.balance = transfer");
       } else {
-        rates = lever.set(rates, section.number(key, 0, lever.bounds()));
+        rates = instrument.set(rates, section.number(key, 0, instrument.bounds()));
       }
     }
     PluginReader.Configured<Government> read =

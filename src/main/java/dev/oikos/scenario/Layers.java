@@ -106,13 +106,13 @@ final class Layers {
         .collect(Collectors.toSet());
   }
 
-  Section root(Printout printout) {
-    return section(merged.root(), printout);
+  Section root(ScenarioText printed) {
+    return section(merged.root(), printed);
   }
 
-  private Section section(ConfigObject object, Printout printout) {
+  private Section section(ConfigObject object, ScenarioText printed) {
     return new Section(
-        object, List.of(), printout, new Section.Context(droppable, implied, origins, notes));
+        object, List.of(), printed, new Section.Context(droppable, implied, origins, notes));
   }
 
   private void load(String source, Path folder, String asker, List<Path> chain) {
@@ -136,7 +136,7 @@ final class Layers {
       origin = LayerSource.of(file);
     }
     origins.put(origin.label(), origin);
-    Section head = section(object, new Printout());
+    Section head = section(object, new ScenarioText());
     implied.putAll(ScenarioFormat.upgrade(head, object.toConfig()));
     if (head.has("extends")) {
       load(head.text("extends"), origin.folder(), head.place("extends"), chain);

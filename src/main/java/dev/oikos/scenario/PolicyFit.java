@@ -6,9 +6,9 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
 import dev.oikos.economy.Event;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
-import dev.oikos.economy.Lever;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
@@ -16,8 +16,8 @@ import dev.oikos.economy.Production;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.Treasury;
 import dev.oikos.io.TextFormat;
+import dev.oikos.policy.InputDefaults;
 import dev.oikos.policy.Observable;
-import dev.oikos.policy.Observations;
 import dev.oikos.policy.Policy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,7 +49,7 @@ final class PolicyFit {
   static void check(
       Policy policy,
       Model model,
-      Observations observations,
+      InputDefaults observations,
       boolean blindOnPurpose,
       Section section,
       List<String> notes) {
@@ -171,9 +171,9 @@ final class PolicyFit {
     }
     Treasury government = model.economy().government();
     if (!government.isAbsent()) {
-      Lever.ALL.stream()
+      FiscalInstrument.ALL.stream()
           .filter(government::sets)
-          .forEach(lever -> values.put(lever.key(), lever.of(government.rates())));
+          .forEach(instrument -> values.put(instrument.key(), instrument.of(government.rates())));
       values.put("government.balance." + TextFormat.keyword(government.balance()), 1.0);
       values.put("government.kind." + government.spec().kind(), 1.0);
       government

@@ -67,10 +67,10 @@ final class ScenarioFormat {
    * after a fingerprint of this text, so it must not change, or a command would no longer find the
    * calibration that it began.
    */
-  static String asFormat1(Printout printout, Config given, Map<String, byte[]> copies) {
+  static String asFormat1(ScenarioText printed, Config given, Map<String, byte[]> copies) {
     String more =
         given.hasPath("training.economies") ? "training { even-share = 0, outcomes = 0 }" : "";
-    Printout kept = printout.only(given.withFallback(ConfigFactory.parseString(more)).root());
+    ScenarioText kept = printed.only(given.withFallback(ConfigFactory.parseString(more)).root());
     return "format = 1\n" + kept.textWithCopies(copies);
   }
 }

@@ -39,7 +39,7 @@ final class Section {
 
   private final ConfigObject object;
   private final List<String> path;
-  private final Printout printout;
+  private final ScenarioText printed;
   private final Context context;
   private final Set<String> known = new LinkedHashSet<>();
 
@@ -57,17 +57,20 @@ final class Section {
       Map<String, LayerSource> origins,
       List<String> notes) {}
 
-  Section(ConfigObject object, List<String> path, Printout printout, Context context) {
+  Section(ConfigObject object, List<String> path, ScenarioText printed, Context context) {
     this.object = object;
     this.path = path;
-    this.printout = printout;
+    this.printed = printed;
     this.context = context;
   }
 
   /** A section that belongs to no scenario. */
   static Section of(ConfigObject object) {
     return new Section(
-        object, List.of(), new Printout(), new Context(Set.of(), Map.of(), Map.of(), List.of()));
+        object,
+        List.of(),
+        new ScenarioText(),
+        new Context(Set.of(), Map.of(), Map.of(), List.of()));
   }
 
   static List<String> extend(List<String> path, String key) {
@@ -100,12 +103,12 @@ final class Section {
     if (!(value instanceof ConfigObject inner)) {
       throw misfit(key, "a section, written " + key + " { KEY = VALUE }");
     }
-    return new Section(inner, extend(path, key), printout.group(key), context);
+    return new Section(inner, extend(path, key), printed.group(key), context);
   }
 
   /** This section, taking what it does not set from another. */
   Section over(Section other) {
-    return new Section(object.withFallback(other.inherited()), path, printout, context);
+    return new Section(object.withFallback(other.inherited()), path, printed, context);
   }
 
   private ConfigObject inherited() {
@@ -128,7 +131,7 @@ final class Section {
     List<Section> sections = new ArrayList<>();
     for (ConfigValue item : list) {
       List<String> place = extend(extend(path, key), String.valueOf(sections.size() + 1));
-      sections.add(new Section((ConfigObject) item, place, printout.item(key), context));
+      sections.add(new Section((ConfigObject) item, place, printed.item(key), context));
     }
     return sections;
   }
@@ -142,7 +145,7 @@ final class Section {
         throw misfit(key, wanted);
       }
     }
-    printout.put(key, TextFormat.exact(value));
+    printed.put(key, TextFormat.exact(value));
     return value;
   }
 
@@ -158,7 +161,7 @@ final class Section {
     String wanted =
         "a whole number from " + TextFormat.count(least) + " to " + TextFormat.count(most);
     long value = has(key) ? whole(key, scalar(key, wanted), least, most, wanted) : fallback;
-    printout.put(key, Long.toString(value));
+    printed.put(key, Long.toString(value));
     return value;
   }
 
@@ -175,7 +178,7 @@ final class Section {
     if (values.isEmpty() || values.size() > mostItems) {
       throw misfit(key, wanted);
     }
-    printout.put(key, values.toString());
+    printed.put(key, values.toString());
     return values;
   }
 
@@ -184,7 +187,7 @@ final class Section {
     require(key);
     String wanted = "a list of numbers " + bounds.describe();
     double[] values = numbers(key, items(key, wanted), bounds, wanted);
-    printout.put(key, written(values));
+    printed.put(key, written(values));
     return values;
   }
 
@@ -201,7 +204,7 @@ final class Section {
         list.stream()
             .map(row -> numbers(key, texts((ConfigList) row), bounds, wanted))
             .toArray(double[][]::new);
-    printout.put(key, Stream.of(rows).map(Section::written).toList().toString());
+    printed.put(key, Stream.of(rows).map(Section::written).toList().toString());
     return rows;
   }
 
@@ -223,7 +226,7 @@ final class Section {
   }
 
   void comment(String text) {
-    printout.comment(text);
+    printed.comment(text);
   }
 
   private long whole(String key, String text, long least, long most, String wanted) {
@@ -250,7 +253,7 @@ final class Section {
 
   String choice(String key, String fallback, List<String> options) {
     String value = has(key) ? option(key, scalar(key, "one of " + options), options) : fallback;
-    printout.put(key, Printout.word(value));
+    printed.put(key, ScenarioText.word(value));
     return value;
   }
 
@@ -266,7 +269,7 @@ final class Section {
       String wanted = "a list of some of " + TextFormat.list(options);
       values = items(key, wanted).stream().map(item -> option(key, item, options)).toList();
     }
-    printout.put(key, values.stream().map(Printout::word).toList().toString());
+    printed.put(key, values.stream().map(ScenarioText::word).toList().toString());
     return values;
   }
 
@@ -292,7 +295,7 @@ final class Section {
   String text(String key) {
     require(key);
     String value = scalar(key, "text");
-    printout.put(key, Printout.word(value));
+    printed.put(key, ScenarioText.word(value));
     return value;
   }
 
@@ -303,7 +306,7 @@ final class Section {
 
   /** The word that was read for a key. */
   String chosen(String key) {
-    return printout.value(key);
+    return printed.value(key);
   }
 
   /** Whether the key is set to this word. */
@@ -328,7 +331,7 @@ final class Section {
   /** Reads a file that the key names, and keeps it with the scenario. */
   byte[] attach(String key, Path file, long limit) {
     byte[] content = UserFiles.bytes(file, limit);
-    printout.attach(key, new Printout.Attachment(file, content));
+    printed.attach(key, new ScenarioText.Attachment(file, content));
     return content;
   }
 

@@ -24,19 +24,20 @@ public final class SettingsReader {
    *
    * @param changes each {@code KEY=VALUE}
    */
-  public static Resolved read(String source, List<String> changes, Catalogue catalogue) {
+  public static ResolvedScenario read(String source, List<String> changes, Catalogue catalogue) {
     return readWith(source, changes.stream().map(KeyOverride::set).toList(), catalogue);
   }
 
   /** Reads and checks a preset or file, with overrides that other options than --set may give. */
-  public static Resolved readWith(String source, List<KeyOverride> overrides, Catalogue catalogue) {
-    Printout printout = new Printout();
+  public static ResolvedScenario readWith(
+      String source, List<KeyOverride> overrides, Catalogue catalogue) {
+    ScenarioText printed = new ScenarioText();
     List<String> notes = new ArrayList<>();
     Layers layers = new Layers(source, overrides, notes);
-    Section root = layers.root(printout);
+    Section root = layers.root(printed);
     // Each file has been upgraded by now, so an override of the format changes nothing.
     root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
-    printout.put("format", String.valueOf(ScenarioFormat.CURRENT));
+    printed.put("format", String.valueOf(ScenarioFormat.CURRENT));
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
     root.expect("risk", "simulation", "events", "government");
     if (root.has("extends")) {
@@ -83,7 +84,8 @@ public final class SettingsReader {
             reader.policy(),
             simulation,
             List.copyOf(notes));
-    return new Resolved(settings, printout, layers.given(), layers.implied(), layers.addedTypes());
+    return new ResolvedScenario(
+        settings, printed, layers.given(), layers.implied(), layers.addedTypes());
   }
 
   /** A scenario's name: the preset's, or the file's without its folder and ending. */

@@ -6,8 +6,8 @@ import dev.oikos.learning.Hyperparameters;
 import dev.oikos.learning.Task;
 import dev.oikos.network.Engine;
 import dev.oikos.policy.Input;
+import dev.oikos.policy.InputDefaults;
 import dev.oikos.policy.Observable;
-import dev.oikos.policy.Observations;
 import dev.oikos.policy.Policy;
 import dev.oikos.policy.PolicyFile;
 import dev.oikos.simulation.Settings;
@@ -28,11 +28,12 @@ final class TrainingReader {
   private final @Nullable Policy policy;
 
   TrainingReader(Section section, Model model, PopulationReader population, List<String> notes) {
-    String algorithm = section.choice("algorithm", "euler", Defaults.ALGORITHMS);
+    String algorithm = section.choice("algorithm", "euler", TrainingDefaults.ALGORITHMS);
     Task.Profile profile = profile(section, algorithm);
 
     engine = section.choice("engine", Engine.SIMD);
-    Observations observations = new Observations(model, population.surveys(), population.steady());
+    InputDefaults observations =
+        new InputDefaults(model, population.surveys(), population.steady());
     policy = section.has("policy") ? readPolicy(section, "policy") : null;
     StartingPolicy start = start(section);
     List<Observable> usual =
@@ -43,7 +44,8 @@ final class TrainingReader {
       PolicyFit.check(policy, model, observations, section.has("observations"), section, notes);
     }
 
-    Defaults defaults = Defaults.of(algorithm, profile, model, !population.surveys().isEmpty());
+    TrainingDefaults defaults =
+        TrainingDefaults.of(algorithm, profile, model, !population.surveys().isEmpty());
     long steps = section.count("steps", defaults.steps(), 1, 1_000_000_000);
     int episode = section.size("episode-length", defaults.episodeLength(), 2, 1_000_000);
     int households = section.size("households", defaults.households(), 1, 1_000_000);

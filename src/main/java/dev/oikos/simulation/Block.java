@@ -1,8 +1,8 @@
 package dev.oikos.simulation;
 
-import dev.oikos.economy.Cohort;
+import dev.oikos.economy.BehaviourRunner;
+import dev.oikos.economy.BlockMembers;
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Decider;
 import dev.oikos.economy.Households;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Supply;
@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Block {
   private final Stage stage;
   private final BlockSpec spec;
-  private final Cohort households;
+  private final BlockMembers households;
   private final List<Welfare> welfare;
-  private final Recorder.@Nullable Pending experience;
+  private final ExperienceObserver.@Nullable Pending experience;
 
   /**
    * Starts from a saved state, which it then owns. Without one, {@link #begin} must be called
@@ -32,14 +32,15 @@ public final class Block {
     this.stage = stage;
     this.spec = spec;
     Model model = stage.model();
-    Set<Column> carried = Cohort.carried(model, spec.type());
+    Set<Column> carried = BlockMembers.carried(model, spec.type());
     Households state =
         saved != null
             ? saved.households().with(carried)
             : Households.blank(
                 stage.economies() * spec.members(), model.behaviour(spec.type()).memory(), carried);
     households =
-        new Cohort(model, spec.type(), spec.firstHousehold(), spec.members(), spec.rows(), state);
+        new BlockMembers(
+            model, spec.type(), spec.firstHousehold(), spec.members(), spec.rows(), state);
     welfare =
         new ArrayList<>(
             saved != null ? saved.welfare() : Collections.nCopies(stage.economies(), Welfare.NONE));
@@ -47,7 +48,8 @@ public final class Block {
     experience =
         recording == null || !households.learns()
             ? null
-            : Recorder.Pending.of(recording, households, saved == null ? null : saved.pending());
+            : ExperienceObserver.Pending.of(
+                recording, households, saved == null ? null : saved.pending());
   }
 
   public BlockState save() {
@@ -56,14 +58,14 @@ public final class Block {
   }
 
   /** Moves into the first period. */
-  public Tally begin(List<Move> moves) {
-    return moveInto(0, moves, new Tally.Builder(stage.economies()));
+  public HouseholdsReport begin(List<Move> moves) {
+    return moveInto(0, moves, new HouseholdsReport.Builder(stage.economies()));
   }
 
   /** One period, and the move into the next. */
-  public Tally step(Conditions conditions, @Nullable Replica replica, Workspace space) {
-    Decider behaviour = space.decider(spec.type(), replica, stage.trains());
-    Tally.Builder report = new Tally.Builder(stage.economies());
+  public HouseholdsReport step(Conditions conditions, @Nullable Replica replica, Workspace space) {
+    BehaviourRunner behaviour = space.runner(spec.type(), replica, stage.trains());
+    HouseholdsReport.Builder report = new HouseholdsReport.Builder(stage.economies());
     BlockPeriod period =
         new BlockPeriod(
             stage, spec, households, behaviour, conditions, space, welfare, experience, report);
@@ -71,7 +73,8 @@ public final class Block {
     return moveInto(conditions.period() + 1, conditions.moves(), report);
   }
 
-  private Tally moveInto(long period, List<Move> moves, Tally.Builder report) {
+  private HouseholdsReport moveInto(
+      long period, List<Move> moves, HouseholdsReport.Builder report) {
     List<Supply> supplies = new ArrayList<>(moves.size());
     for (int economy = 0; economy < moves.size(); economy++) {
       supplies.add(Timeline.moveOn(households, economy, moves.get(economy), stage));

@@ -1,7 +1,7 @@
 package dev.oikos.simulation;
 
-import dev.oikos.economy.Cohort;
-import dev.oikos.economy.Decider;
+import dev.oikos.economy.BehaviourRunner;
+import dev.oikos.economy.BlockMembers;
 import dev.oikos.economy.Utility;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 public record BlockPeriod(
     Stage stage,
     BlockSpec spec,
-    Cohort households,
-    Decider behaviour,
+    BlockMembers households,
+    BehaviourRunner behaviour,
     Conditions conditions,
     Workspace space,
     List<Welfare> welfare,
-    Recorder.@Nullable Pending experience,
-    Tally.Builder report) {
+    ExperienceObserver.@Nullable Pending experience,
+    HouseholdsReport.Builder report) {
   /** The form in which the type's utility is added up. */
   Utility utility() {
     return stage.utility(spec.type());

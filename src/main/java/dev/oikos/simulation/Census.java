@@ -1,7 +1,7 @@
 package dev.oikos.simulation;
 
+import dev.oikos.numeric.ExactSums;
 import dev.oikos.numeric.Histogram;
-import dev.oikos.numeric.Sums;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +52,7 @@ public record Census(
   }
 
   /** One type's sums, in each economy. */
-  public record TypeSums(int type, Sums sums, Sums utilities) {
+  public record TypeSums(int type, ExactSums sums, ExactSums utilities) {
     public UtilitySum utility(int economy, Span span) {
       return UtilitySum.read(utilities, span.first(economy));
     }

@@ -3,8 +3,8 @@ package dev.oikos.simulation;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Utility;
 import dev.oikos.numeric.Draws;
+import dev.oikos.numeric.ExactSums;
 import dev.oikos.numeric.Histogram;
-import dev.oikos.numeric.Sums;
 import dev.oikos.simulation.Census.Statistic;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -139,7 +139,7 @@ final class CensusObserver implements PeriodObserver {
     }
     Census.TypeSums sums =
         new Census.TypeSums(
-            spec.type(), Sums.of(totals, spec.weight()), Sums.of(terms, spec.weight()));
+            spec.type(), ExactSums.of(totals, spec.weight()), ExactSums.of(terms, spec.weight()));
     block
         .report()
         .census(

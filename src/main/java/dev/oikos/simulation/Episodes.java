@@ -42,7 +42,7 @@ final class Episodes implements Schedule {
    */
   private final boolean weighsOutcomes;
 
-  private final Rehearsal rehearsal;
+  private final TrainingCalendar calendar;
   private final boolean awaitsCapitalEvent;
   private final double leastFactor;
   private final double mostFactor;
@@ -56,7 +56,7 @@ final class Episodes implements Schedule {
             && (model.types().size() > 1 || model.hasChains())
             && IntStream.of(model.learners()).anyMatch(type -> !model.processes(type).isEmpty());
     weighsOutcomes = training.layout().outcomes() > 0;
-    rehearsal = new Rehearsal(model);
+    calendar = new TrainingCalendar(model);
     awaitsCapitalEvent = model.awaitsCapitalEvent();
     DoubleSummaryStatistics struck =
         model.events().stream()
@@ -104,7 +104,7 @@ final class Episodes implements Schedule {
   public EventTime eventTime(int economy, long period) {
     return model.events().isEmpty()
         ? EventTime.NO_EVENTS
-        : rehearsal.time(episodeKey(economy, period), age(economy, period) % length());
+        : calendar.time(episodeKey(economy, period), age(economy, period) % length());
   }
 
   @Override
@@ -112,7 +112,7 @@ final class Episodes implements Schedule {
     if (!starts(economy, period)) {
       boolean jumps =
           !model.events().isEmpty()
-              && rehearsal.jumps(episodeKey(economy, period), age(economy, period) % length());
+              && calendar.jumps(episodeKey(economy, period), age(economy, period) % length());
       // The calendar goes back to before a change. If that change scales capital, capital must be
       // restored too, or it would be scaled again in every lap and never recover.
       return !jumps ? null : awaitsCapitalEvent ? rescue() : Restart.PAUSE;

@@ -1,9 +1,9 @@
 package dev.oikos.simulation;
 
-import dev.oikos.economy.Cohort;
+import dev.oikos.economy.BlockMembers;
 import dev.oikos.economy.Column;
+import dev.oikos.numeric.ExactSums;
 import dev.oikos.numeric.Histogram;
-import dev.oikos.numeric.Sums;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ public final class Fifths {
   }
 
   /** The sums of all households with one γ, whose utilities are on one scale. */
-  public record OfAversion(double riskAversion, Sums sums) {
+  public record OfAversion(double riskAversion, ExactSums sums) {
     public double sum(int economy, int fifth, Figure figure) {
       return sums.get(figure.of(economy, fifth));
     }
@@ -64,15 +64,15 @@ public final class Fifths {
   private Fifths() {}
 
   /** The bin of each member's capital in the last economy, which no event has struck. */
-  private static int[] bins(Cohort cohort, double unit) {
-    double[] capital = cohort.state().get(Column.CAPITAL);
-    return IntStream.range(cohort.rows() - cohort.members(), cohort.rows())
+  private static int[] bins(BlockMembers blockMembers, double unit) {
+    double[] capital = blockMembers.state().get(Column.CAPITAL);
+    return IntStream.range(blockMembers.rows() - blockMembers.members(), blockMembers.rows())
         .map(row -> Histogram.bin(capital[row] / unit))
         .toArray();
   }
 
-  public static Histogram count(Cohort cohort, double unit) {
-    return Histogram.of(bins(cohort, unit), 0, cohort.members());
+  public static Histogram count(BlockMembers blockMembers, double unit) {
+    return Histogram.of(bins(blockMembers, unit), 0, blockMembers.members());
   }
 
   /**
@@ -94,13 +94,13 @@ public final class Fifths {
   }
 
   /** Gives each member its fifth, the same in every economy. */
-  static void sort(Cohort cohort, double unit, double[] cuts) {
-    int[] bins = bins(cohort, unit);
+  static void sort(BlockMembers blockMembers, double unit, double[] cuts) {
+    int[] bins = bins(blockMembers, unit);
     Arrays.setAll(
-        cohort.state().get(Column.FIFTH),
+        blockMembers.state().get(Column.FIFTH),
         row -> {
           int member = row % bins.length;
-          double place = bins[member] + (cohort.firstHousehold() + member) * GOLDEN % 1;
+          double place = bins[member] + (blockMembers.firstHousehold() + member) * GOLDEN % 1;
           int fifth = 1;
           while (fifth < COUNT && cuts[fifth - 1] <= place) {
             fifth++;

@@ -3,8 +3,8 @@ package dev.oikos.simulation;
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Utility;
+import dev.oikos.numeric.ExactSums;
 import dev.oikos.numeric.Portable;
-import dev.oikos.numeric.Sums;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -81,6 +81,7 @@ final class FifthsObserver implements PeriodObserver {
     }
     block
         .report()
-        .fifths(new Fifths.OfAversion(utility.preferences().riskAversion(), Sums.of(terms, 1)));
+        .fifths(
+            new Fifths.OfAversion(utility.preferences().riskAversion(), ExactSums.of(terms, 1)));
   }
 }

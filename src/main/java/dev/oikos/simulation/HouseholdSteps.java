@@ -1,12 +1,12 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Batch;
+import dev.oikos.economy.BlockMembers;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.Cohort;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Prices;
-import dev.oikos.economy.Transition;
+import dev.oikos.economy.TransitionMatrix;
 
 /** The households' steps of the {@link Timeline}, each as a loop over many of them. */
 public final class HouseholdSteps {
@@ -54,14 +54,14 @@ public final class HouseholdSteps {
     }
   }
 
-  static void drawShocks(Cohort households, int economy, Move move) {
+  static void drawShocks(BlockMembers households, int economy, Move move) {
     for (IndividualProcess process : households.processes()) {
       drawNext(households, economy, process, move);
     }
   }
 
   /** Draws each household's next value of one process, given its present one. */
-  static void drawNext(Cohort households, int economy, IndividualProcess process, Move move) {
+  static void drawNext(BlockMembers households, int economy, IndividualProcess process, Move move) {
     draw(
         households,
         economy,
@@ -71,13 +71,18 @@ public final class HouseholdSteps {
   }
 
   /** Draws a first value, for households that start out and so have no present one. */
-  static void drawStart(Cohort households, int economy, IndividualProcess process, Move move) {
+  static void drawStart(
+      BlockMembers households, int economy, IndividualProcess process, Move move) {
     double[] chances = process.start(move.nextTechnology());
-    draw(households, economy, process, Transition.afresh(process.values(), chances), move);
+    draw(households, economy, process, TransitionMatrix.afresh(process.values(), chances), move);
   }
 
   private static void draw(
-      Cohort households, int economy, IndividualProcess process, Transition transition, Move move) {
+      BlockMembers households,
+      int economy,
+      IndividualProcess process,
+      TransitionMatrix transition,
+      Move move) {
     transition.draw(
         households.state().get(process.column()),
         economy * households.members(),
@@ -87,7 +92,7 @@ public final class HouseholdSteps {
   }
 
   /** Applies the events that scale capital at the start of the next period, if there are any. */
-  static void scaleCapital(Cohort households, int economy, Move move) {
+  static void scaleCapital(BlockMembers households, int economy, Move move) {
     double factor = households.capitalFactor(move.eventTime());
     Budget budget = households.economy().budget();
     double[] capital = households.state().get(Column.CAPITAL);

@@ -2,8 +2,8 @@ package dev.oikos.simulation;
 
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Notebook;
 import dev.oikos.economy.Prices;
+import dev.oikos.economy.RecordedValues;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Supply;
 import dev.oikos.error.RunFailedException;
@@ -39,7 +39,8 @@ public final class MarketClearing {
    *
    * @param recorded by the first economy's firm and government
    */
-  public record OpenPeriod(State start, Conditions conditions, List<Notebook.Entry> recorded) {}
+  public record OpenPeriod(
+      State start, Conditions conditions, List<RecordedValues.Entry> recorded) {}
 
   /**
    * A period that has ended, and the start of the next.
@@ -53,7 +54,7 @@ public final class MarketClearing {
       State next,
       @Nullable Census census,
       List<Fifths.OfAversion> fifths,
-      List<Notebook.Entry> recorded) {
+      List<RecordedValues.Entry> recorded) {
     public long period() {
       return start.period;
     }
@@ -85,7 +86,7 @@ public final class MarketClearing {
   }
 
   /** The start of the first period, from the households' answer to {@link #firstMoves}. */
-  public State firstState(Tally report) {
+  public State firstState(HouseholdsReport report) {
     return state(0, firstMoves(), report);
   }
 
@@ -97,7 +98,7 @@ public final class MarketClearing {
   public OpenPeriod open(State state, int sampleSize) {
     List<MarketView> markets = new ArrayList<>(economies);
     List<Move> moves = new ArrayList<>(economies);
-    List<Notebook.Entry> recorded = new ArrayList<>();
+    List<RecordedValues.Entry> recorded = new ArrayList<>();
     double[] meanCapital = new double[economies];
     double[] meanWealth = new double[economies];
     for (int e = 0; e < economies; e++) {
@@ -106,7 +107,7 @@ public final class MarketClearing {
       Prices prices = outcome.market().prices();
       double all = prices.output() + prices.rentalRate() + prices.wage();
       if (!Double.isFinite(all)) {
-        throw Totals.notFinite(all, "a price", state.period);
+        throw MarketTotals.notFinite(all, "a price", state.period);
       }
       markets.add(outcome.market());
       moves.add(outcome.move());
@@ -128,7 +129,7 @@ public final class MarketClearing {
   }
 
   private Timeline.MarketOutcome marketsTurn(
-      State state, int economy, @Nullable List<Notebook.Entry> recorded) {
+      State state, int economy, @Nullable List<RecordedValues.Entry> recorded) {
     try {
       return Timeline.marketsTurn(
           new MarketSteps(model, schedule, regimes, economy, state.period, recorded),
@@ -145,9 +146,9 @@ public final class MarketClearing {
   }
 
   /** Ends a period with the households' answer to its conditions. */
-  public Closed close(OpenPeriod open, Tally report) {
+  public Closed close(OpenPeriod open, HouseholdsReport report) {
     State next = state(open.start.period + 1, open.conditions.moves(), report);
-    List<Notebook.Entry> recorded = new ArrayList<>(report.recorded());
+    List<RecordedValues.Entry> recorded = new ArrayList<>(report.recorded());
     recorded.addAll(open.recorded);
     return new Closed(
         open.start,
@@ -155,10 +156,10 @@ public final class MarketClearing {
         next,
         report.census(),
         report.fifths(),
-        Notebook.Entry.merge(recorded));
+        RecordedValues.Entry.merge(recorded));
   }
 
-  private State state(long period, List<Move> moves, Tally report) {
+  private State state(long period, List<Move> moves, HouseholdsReport report) {
     List<AggregateState> states = new ArrayList<>(economies);
     for (int e = 0; e < economies; e++) {
       states.add(report.totals().means(e, moves.get(e), mass, period));

@@ -6,9 +6,9 @@ import dev.oikos.economy.EventTime;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Notebook;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Production;
+import dev.oikos.economy.RecordedValues;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Treasury;
@@ -30,7 +30,7 @@ public record MarketSteps(
     Regimes regimes,
     int economy,
     long period,
-    @Nullable List<Notebook.Entry> recorded) {
+    @Nullable List<RecordedValues.Entry> recorded) {
   MarketView setPrices(AggregateState state) {
     EventTime eventTime = schedule.eventTime(economy, period);
     Shifts shifts = regimes.at(eventTime);
@@ -53,7 +53,7 @@ public record MarketSteps(
             schedule.stream(economy, period));
     if (recorded != null) {
       Production production = model.economy().firm();
-      Notebook records = new Notebook();
+      RecordedValues records = new RecordedValues();
       production.firm().observe(new AggregatesView(period, market, new double[0], records));
       recorded.addAll(records.entries(production.spec().kind()));
     }
@@ -74,7 +74,7 @@ public record MarketSteps(
       return freshGovernment();
     }
     Treasury treasury = model.economy().government();
-    Notebook records = recorded == null ? null : new Notebook();
+    RecordedValues records = recorded == null ? null : new RecordedValues();
     GovernmentState next =
         new GovernmentRunner(treasury, schedule.real())
             .decide(period, market, state.government(), plannedRates(), records);

@@ -27,7 +27,7 @@ public final class Observers {
       observers.add(new CensusObserver(block, conditions.count()));
     }
     if (block.experience() != null) {
-      observers.add(new Recorder(block, block.experience()));
+      observers.add(new ExperienceObserver(block, block.experience()));
     }
     return observers;
   }

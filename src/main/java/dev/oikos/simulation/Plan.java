@@ -1,6 +1,6 @@
 package dev.oikos.simulation;
 
-import dev.oikos.economy.Cohort;
+import dev.oikos.economy.BlockMembers;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
@@ -83,7 +83,7 @@ public record Plan(Stage stage, BlockLayout layout, Schedule schedule, Regimes r
     Stage.Recording recording = stage.recording();
     // Memory is one of the columns, and holds any number for each household.
     int numbers =
-        Cohort.carried(stage.model(), block.type()).size()
+        BlockMembers.carried(stage.model(), block.type()).size()
             - 1
             + stage.model().behaviour(block.type()).memory();
     long row = 8L * numbers + (recording == null ? 0 : 4L * recording.layout().width());

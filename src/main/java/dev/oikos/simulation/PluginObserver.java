@@ -1,12 +1,12 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Batch;
-import dev.oikos.economy.Notebook;
+import dev.oikos.economy.RecordedValues;
 
 /** Collects what a behaviour records for the households of the first economy. */
 final class PluginObserver implements PeriodObserver {
   private final BlockPeriod block;
-  private final Notebook records = new Notebook();
+  private final RecordedValues records = new RecordedValues();
 
   PluginObserver(BlockPeriod block) {
     this.block = block;

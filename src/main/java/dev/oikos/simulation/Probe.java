@@ -22,17 +22,18 @@ public final class Probe {
     }
     List<Move> moves = clearing.firstMoves();
     state =
-        clearing.firstState(Tally.merge(blocks.stream().map(block -> block.begin(moves)).toList()));
+        clearing.firstState(
+            HouseholdsReport.merge(blocks.stream().map(block -> block.begin(moves)).toList()));
   }
 
   /** Runs one period, with a census if the sample size is not 0. */
   public MarketClearing.Closed step(int sampleSize) {
     MarketClearing.OpenPeriod open = clearing.open(state, sampleSize);
-    List<Tally> tallies = new ArrayList<>(blocks.size());
+    List<HouseholdsReport> reports = new ArrayList<>(blocks.size());
     for (Block block : blocks) {
-      tallies.add(block.step(open.conditions(), replica, space));
+      reports.add(block.step(open.conditions(), replica, space));
     }
-    MarketClearing.Closed closed = clearing.close(open, Tally.merge(tallies));
+    MarketClearing.Closed closed = clearing.close(open, HouseholdsReport.merge(reports));
     state = closed.next();
     return closed;
   }

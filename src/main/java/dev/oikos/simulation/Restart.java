@@ -1,6 +1,6 @@
 package dev.oikos.simulation;
 
-import dev.oikos.economy.Cohort;
+import dev.oikos.economy.BlockMembers;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Households;
 import dev.oikos.economy.IndividualProcess;
@@ -47,24 +47,24 @@ public record Restart(
    *
    * @param steadyCapital the steady state's capital per unit of labour productivity
    */
-  void apply(Cohort cohort, int economy, Move move, double steadyCapital) {
+  void apply(BlockMembers blockMembers, int economy, Move move, double steadyCapital) {
     long key = Draws.bits(move.stream(), Draws.Purpose.RESTART.ordinal());
-    boolean learns = cohort.learns();
+    boolean learns = blockMembers.learns();
     boolean plain = equals(PLAIN);
     boolean fresh = origin != Origin.CURRENT;
-    Households state = cohort.state();
+    Households state = blockMembers.state();
     double[] capital = state.get(Column.CAPITAL);
     double[] labour = state.get(Column.LABOUR);
-    IntToDoubleFunction productivity = cohort.trait(Column.LABOUR_PRODUCTIVITY);
-    double initialLabour = cohort.type().initialLabour();
-    double least = cohort.economy().budget().leastCapital();
-    int from = economy * cohort.members();
-    int to = from + cohort.members();
+    IntToDoubleFunction productivity = blockMembers.trait(Column.LABOUR_PRODUCTIVITY);
+    double initialLabour = blockMembers.type().initialLabour();
+    double least = blockMembers.economy().budget().leastCapital();
+    int from = economy * blockMembers.members();
+    int to = from + blockMembers.members();
     for (int row = from; row < to; row++) {
-      long draw = 2L * (cohort.firstHousehold() + row - from);
+      long draw = 2L * (blockMembers.firstHousehold() + row - from);
       double start =
           switch (origin) {
-            case INITIAL -> cohort.initialCapital(row);
+            case INITIAL -> blockMembers.initialCapital(row);
             case STEADY_STATE -> steadyCapital * productivity.applyAsDouble(row);
             case CURRENT -> capital[row];
           };
@@ -79,12 +79,12 @@ public record Restart(
                           ? setback(key, draw, (start - least) / (steadyCapital - least))
                           : 1);
       if (learns && setbacks > 0) {
-        capital[row] += windfall(key, draw) * steadyCapital * productivity.applyAsDouble(row);
+        capital[row] += propensities(key, draw) * steadyCapital * productivity.applyAsDouble(row);
       }
       labour[row] = fresh ? initialLabour : labour[row];
-      if (cohort.economy().labourIsChosen() && labourSpread > 0) {
+      if (blockMembers.economy().labourIsChosen() && labourSpread > 0) {
         labour[row] =
-            cohort
+            blockMembers
                 .economy()
                 .budget()
                 .labourLimits()
@@ -94,12 +94,12 @@ public record Restart(
     if (fresh) {
       Arrays.fill(state.get(Column.MEMORY), from * state.memory(), to * state.memory(), 0);
     }
-    for (IndividualProcess process : cohort.processes()) {
+    for (IndividualProcess process : blockMembers.processes()) {
       boolean given = fresh && process.column() == Column.LABOUR && initialLabour != TypeSpec.DRAWN;
       if (!fresh && !process.followsTechnology()) {
-        HouseholdSteps.drawNext(cohort, economy, process, move);
+        HouseholdSteps.drawNext(blockMembers, economy, process, move);
       } else if (!given) {
-        HouseholdSteps.drawStart(cohort, economy, process, move);
+        HouseholdSteps.drawStart(blockMembers, economy, process, move);
       }
     }
   }
@@ -116,7 +116,7 @@ public record Restart(
         : (1 - setbacks * meanLeft) / (1 - setbacks);
   }
 
-  private double windfall(long key, long index) {
+  private double propensities(long key, long index) {
     double place = Draws.uniform(~key, index + 1) / (setbacks / 3);
     return place < 1 ? Portable.exp(HIGHEST * place) - 1 : 0;
   }

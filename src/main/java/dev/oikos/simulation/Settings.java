@@ -4,10 +4,11 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
+import dev.oikos.learning.ExperienceLayout;
 import dev.oikos.learning.Hyperparameters;
 import dev.oikos.learning.Task;
-import dev.oikos.learning.TransitionLayout;
 import dev.oikos.network.Engine;
+import dev.oikos.plugin.Catalogue;
 import dev.oikos.policy.Policy;
 import java.util.List;
 import java.util.stream.Stream;
@@ -61,7 +62,7 @@ public record Settings(
       int households,
       double evenShare,
       List<Policy.Setting> calibration) {
-    public TransitionLayout layout() {
+    public ExperienceLayout layout() {
       return hyperparameters.layout(task);
     }
 
@@ -91,5 +92,10 @@ public record Settings(
         policy,
         simulation,
         Stream.concat(notes.stream(), Stream.of(why)).toList());
+  }
+
+  /** A new workspace, for a thread that is to run this model. */
+  public Workspace workspace(Catalogue catalogue) {
+    return new Workspace(model, engine, catalogue);
   }
 }

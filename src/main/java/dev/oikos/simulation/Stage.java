@@ -3,7 +3,7 @@ package dev.oikos.simulation;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Utility;
-import dev.oikos.learning.TransitionLayout;
+import dev.oikos.learning.ExperienceLayout;
 import dev.oikos.network.Engine;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,7 @@ public record Stage(
    * @param rewardCentre the state whose reward is zero; absent for raw utility
    */
   public record Recording(
-      TransitionLayout layout, int stride, int hold, @Nullable RewardCentre rewardCentre) {
+      ExperienceLayout layout, int stride, int hold, @Nullable RewardCentre rewardCentre) {
     /**
      * A period's reward. Without a centre it is raw utility. With one it is utility less the
      * centre's, on a scale where it is about the equivalent change in consumption, as a share.

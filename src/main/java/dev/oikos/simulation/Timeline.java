@@ -1,8 +1,8 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Batch;
-import dev.oikos.economy.Cohort;
-import dev.oikos.economy.Decider;
+import dev.oikos.economy.BehaviourRunner;
+import dev.oikos.economy.BlockMembers;
 import dev.oikos.economy.FactorSupply;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.MarketView;
@@ -34,7 +34,10 @@ public final class Timeline {
 
   /** The households' turn, a batch at a time. */
   public static void householdsTurn(
-      Cohort households, Conditions conditions, Decider behaviour, List<PeriodObserver> observers) {
+      BlockMembers households,
+      Conditions conditions,
+      BehaviourRunner behaviour,
+      List<PeriodObserver> observers) {
     Batch batch = behaviour.batch();
     for (int first = 0; first < households.rows(); first += Batch.ROWS) {
       households.load(batch, first, conditions.period(), conditions.markets());
@@ -53,7 +56,7 @@ public final class Timeline {
    * The middle of the households' turn. Checks also call it, to ask what a household would do in
    * some other state.
    */
-  public static void earnAndSpend(Batch batch, Decider behaviour) {
+  public static void earnAndSpend(Batch batch, BehaviourRunner behaviour) {
     // 4. Each is paid for its labour and capital, is taxed, and gets the transfer.
     HouseholdSteps.receiveIncome(batch);
     // 5. Its behaviour picks the share to consume and, if it may, next period's labour.
@@ -63,7 +66,7 @@ public final class Timeline {
   }
 
   /** The move into the next period, for the households of one economy. */
-  public static Supply moveOn(Cohort households, int economy, Move move, Stage stage) {
+  public static Supply moveOn(BlockMembers households, int economy, Move move, Stage stage) {
     // 8. Each draws its own shocks, such as its job, unless the economy starts afresh.
     Restart restart = move.restart();
     if (restart == null) {

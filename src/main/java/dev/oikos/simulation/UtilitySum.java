@@ -2,8 +2,8 @@ package dev.oikos.simulation;
 
 import dev.oikos.economy.Batch;
 import dev.oikos.economy.Utility;
+import dev.oikos.numeric.ExactSums;
 import dev.oikos.numeric.Portable;
-import dev.oikos.numeric.Sums;
 
 /**
  * Utility added up over households, or also over periods with each one's discount.
@@ -20,7 +20,7 @@ public record UtilitySum(
   static final int TERMS = 4;
 
   /** Reads one from sums of the terms that {@link #write} wrote. */
-  static UtilitySum read(Sums sums, int at) {
+  static UtilitySum read(ExactSums sums, int at) {
     return new UtilitySum(sums.get(at), sums.get(at + 1), sums.get(at + 2), sums.get(at + 3));
   }
 

@@ -2,7 +2,7 @@ package dev.oikos.simulation;
 
 import dev.oikos.builtin.Learned;
 import dev.oikos.economy.Batch;
-import dev.oikos.economy.Decider;
+import dev.oikos.economy.BehaviourRunner;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.network.Engine;
@@ -17,7 +17,7 @@ public final class Workspace {
   private final Engine engine;
   private final Catalogue catalogue;
   private final Batch batch;
-  private final @Nullable Decider[] deciders;
+  private final @Nullable BehaviourRunner[] runners;
   private @Nullable Batch spareBatch;
   private Matrix spareInputs = new Matrix(0);
   private int[] capitalBins = new int[0];
@@ -28,11 +28,7 @@ public final class Workspace {
     this.engine = engine;
     this.catalogue = catalogue;
     batch = new Batch(model.economy());
-    deciders = new Decider[model.behaviours().size()];
-  }
-
-  public Workspace(Settings settings, Catalogue catalogue) {
-    this(settings.model(), settings.engine(), catalogue);
+    runners = new BehaviourRunner[model.behaviours().size()];
   }
 
   public Batch batch() {
@@ -40,26 +36,26 @@ public final class Workspace {
   }
 
   /** The behaviour of a type, acting on this version of the policy if it learns. */
-  public Decider decider(int type, @Nullable Replica replica) {
-    return decider(type, replica, false);
+  public BehaviourRunner runner(int type, @Nullable Replica replica) {
+    return runner(type, replica, false);
   }
 
   /**
    * Likewise. In training the policy is never interpolated, since the learner needs what the
    * network itself saw and did.
    */
-  Decider decider(int type, @Nullable Replica replica, boolean training) {
+  BehaviourRunner runner(int type, @Nullable Replica replica, boolean training) {
     int position = model.types().get(type).behaviour();
-    Decider decider = deciders[position];
-    if (decider == null) {
+    BehaviourRunner runner = runners[position];
+    if (runner == null) {
       PluginSpec spec = model.behaviour(type);
-      decider = new Decider(spec.kind(), catalogue.create(spec), batch);
-      deciders[position] = decider;
+      runner = new BehaviourRunner(spec.kind(), catalogue.create(spec), batch);
+      runners[position] = runner;
     }
-    if (replica != null && decider.behaviour() instanceof Learned learned) {
+    if (replica != null && runner.behaviour() instanceof Learned learned) {
       learned.use(replica, engine, !training);
     }
-    return decider;
+    return runner;
   }
 
   Batch spareBatch() {

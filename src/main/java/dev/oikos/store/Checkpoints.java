@@ -113,10 +113,12 @@ public final class Checkpoints {
           out.writeLong(MARK);
           out.writeInt(FORMAT);
           write(out, fingerprint);
-          write(out, Codecs.RUN.encode(Conversion.stored(position)));
+          write(out, Codecs.RUN.encode(CheckpointMapping.stored(position)));
           while (blocks.hasNext()) {
             List<StoredBlock> stored =
-                blocks.next().stream().map(block -> Conversion.stored(block, transition)).toList();
+                blocks.next().stream()
+                    .map(block -> CheckpointMapping.stored(block, transition))
+                    .toList();
             write(out, Codecs.BLOCKS.encode(new StoredBlocks(stored)));
           }
           write(out, new byte[0]);
@@ -170,7 +172,7 @@ public final class Checkpoints {
   public void blocks(Found checkpoint, Plan plan, Consumer<BlockState> visitor) {
     Function<StoredBlock, BlockState> live =
         block ->
-            Conversion.live(
+            CheckpointMapping.live(
                 block,
                 transition,
                 plan.stage().utility(plan.layout().outline().get(block.id()).type()));
@@ -216,7 +218,7 @@ public final class Checkpoints {
       if (position.length == 0 || in.read() >= 0) {
         throw new IOException("its sections do not add up");
       }
-      return Conversion.live(sections.run(position));
+      return CheckpointMapping.live(sections.run(position));
     }
   }
 

@@ -145,8 +145,10 @@ public record RunFolder(Path path) {
     return aside;
   }
 
-  public void mark(String status, String scenario) {
-    write(SUMMARY, Json.write(new Status(SUMMARY_FORMAT, status, scenario)).getBytes(UTF_8));
+  public void mark(RunStatus status, String scenario) {
+    write(
+        SUMMARY,
+        Json.write(new Status(SUMMARY_FORMAT, status.keyword(), scenario)).getBytes(UTF_8));
   }
 
   public Status status() {

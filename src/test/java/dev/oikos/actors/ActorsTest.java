@@ -14,12 +14,11 @@ import dev.oikos.policy.Replica;
 import dev.oikos.results.RunEvent;
 import dev.oikos.simulation.BlockSpec;
 import dev.oikos.simulation.Conditions;
+import dev.oikos.simulation.HouseholdsReport;
 import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Probe;
 import dev.oikos.simulation.Settings;
-import dev.oikos.simulation.Tally;
-import dev.oikos.simulation.Workspace;
 import dev.oikos.testing.Runs;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -74,12 +73,12 @@ class ActorsTest {
         List.of(
             host(plan, Catalogue.builtIn(), spec -> spec.id() % 2 == 1),
             host(plan, Catalogue.builtIn(), spec -> spec.id() % 2 == 0));
-    Function<Order, Tally> all =
+    Function<Order, HouseholdsReport> all =
         order ->
-            Tally.merge(
-                hosts.stream().map(host -> ((Answer.Tallied) ask(host, order)).tally()).toList());
+            HouseholdsReport.merge(
+                hosts.stream().map(host -> ((Answer.Reported) ask(host, order)).report()).toList());
     MarketClearing clearing = new MarketClearing(plan);
-    Probe plain = new Probe(plan, null, new Workspace(settings, Catalogue.builtIn()));
+    Probe plain = new Probe(plan, null, settings.workspace(Catalogue.builtIn()));
 
     MarketClearing.State state =
         clearing.firstState(all.apply(new Order.Begin(clearing.firstMoves())));
@@ -101,7 +100,7 @@ class ActorsTest {
     ActorRef<Request> host = host(plan, Catalogue.builtIn(), spec -> true);
     MarketClearing.State start =
         clearing.firstState(
-            ((Answer.Tallied) ask(host, new Order.Begin(clearing.firstMoves()))).tally());
+            ((Answer.Reported) ask(host, new Order.Begin(clearing.firstMoves()))).report());
     Trainer trainer =
         new Trainer(settings.training().task(), settings.training().hyperparameters(), null);
     TestProbe<Learner.Command> learner = KIT.createTestProbe();

@@ -97,7 +97,7 @@ class AnalysisTest {
         Runs.settings(
             "ks",
             "population.size=200000 behaviour.kind=fixed economy.labour.unemployment={good=0.1,bad=0.1} economy.technology.duration=1e9");
-    Workspace space = new Workspace(settings, Catalogue.builtIn());
+    Workspace space = settings.workspace(Catalogue.builtIn());
     Probe probe = new Probe(Plan.simulation(settings), null, space);
     MarketClearing.Closed first = probe.step(200_000);
     MarketClearing.Closed second = probe.step(200_000);
@@ -135,7 +135,7 @@ class AnalysisTest {
             "rbc",
             "population.types.poor={preferences.discount=0.5,behaviour.kind=hand-to-mouth,initial-capital=0}",
             "population.types.rich.behaviour.kind=fixed population.types.rich.behaviour.consumption-fraction=0.05");
-    Workspace space = new Workspace(settings, Catalogue.builtIn());
+    Workspace space = settings.workspace(Catalogue.builtIn());
     Probe probe = new Probe(Plan.simulation(settings), null, space);
     IntStream.range(0, 300).forEach(period -> probe.step(0));
     MarketClearing.Closed closed = probe.step(2);

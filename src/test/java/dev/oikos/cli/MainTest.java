@@ -85,11 +85,11 @@ class MainTest {
 
     expect(0, "run ks", BRIEF, "--policy", run, "--out", folder.resolve("b"));
     assertThat(err).doesNotContain("Training");
-    assertThat(Runs.results(run))
-        .containsAllEntriesOf(Runs.results(folder.resolve("b")))
+    assertThat(Runs.runTables(run))
+        .containsAllEntriesOf(Runs.runTables(folder.resolve("b")))
         .containsKey("policy.zip");
     expect(0, "run", folder.resolve("b/scenario.conf"), "--out", folder.resolve("c"));
-    assertThat(Runs.results(folder.resolve("c"))).isEqualTo(Runs.results(folder.resolve("b")));
+    assertThat(Runs.runTables(folder.resolve("c"))).isEqualTo(Runs.runTables(folder.resolve("b")));
     expect(
         0,
         "run ks-patient",

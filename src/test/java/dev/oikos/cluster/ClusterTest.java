@@ -140,8 +140,8 @@ class ClusterTest {
       other.expectExit(0);
       for (int seed = 1; seed <= 4; seed++) {
         Runs.run(folder.resolve("alone" + seed), "ks", changes, "seed=" + seed);
-        assertThat(Runs.results(cluster.run.resolve("seed=" + seed)))
-            .isEqualTo(Runs.results(folder.resolve("alone" + seed)));
+        assertThat(Runs.runTables(cluster.run.resolve("seed=" + seed)))
+            .isEqualTo(Runs.runTables(folder.resolve("alone" + seed)));
         assertThat(cluster.run.resolve("seed=" + seed).resolve(RunFolder.REPORT)).exists();
       }
     }
@@ -160,8 +160,8 @@ class ClusterTest {
           .contains("could not do seed=2", "no temporary folder", "4 of 4 runs complete")
           .doesNotContain("could not do seed=3");
       Runs.run(folder.resolve("alone"), "ks", changes);
-      assertThat(Runs.results(cluster.run.resolve("seed=1")))
-          .isEqualTo(Runs.results(folder.resolve("alone")));
+      assertThat(Runs.runTables(cluster.run.resolve("seed=1")))
+          .isEqualTo(Runs.runTables(folder.resolve("alone")));
     }
   }
 
@@ -178,8 +178,8 @@ class ClusterTest {
       alone.expectExit(1);
       assertThat(folder.resolve("spread/calibration.json"))
           .hasSameBinaryContentAs(folder.resolve("alone/calibration.json"));
-      assertThat(Runs.results(folder.resolve("spread/run")))
-          .isEqualTo(Runs.results(folder.resolve("alone/run")));
+      assertThat(Runs.runTables(folder.resolve("spread/run")))
+          .isEqualTo(Runs.runTables(folder.resolve("alone/run")));
     }
   }
 

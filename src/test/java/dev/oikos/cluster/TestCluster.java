@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.Oikos;
 import dev.oikos.io.UserFiles;
-import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
@@ -99,8 +98,8 @@ final class TestCluster implements AutoCloseable {
       oikos = oikos.withPlugin(plugin);
     }
     oikos.run(Runs.scenario(scenario, changes), folder.resolve("undisturbed"));
-    assertThat(Runs.results(run)).isEqualTo(Runs.results(folder.resolve("undisturbed")));
-    return new Results(new RunFolder(run)).summary();
+    assertThat(Runs.runTables(run)).isEqualTo(Runs.runTables(folder.resolve("undisturbed")));
+    return Summary.read(new RunFolder(run));
   }
 
   /** Makes a set of keys in a new folder, and returns the folder with the two configurations. */

@@ -12,7 +12,6 @@ import dev.oikos.simulation.MarketClearing;
 import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Probe;
 import dev.oikos.simulation.Settings;
-import dev.oikos.simulation.Workspace;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.util.ArrayList;
@@ -96,7 +95,7 @@ class EconomyTest {
       weights[random.nextInt(weights.length)] = 0;
       chances[from] = Arrays.stream(weights).map(w -> w / Arrays.stream(weights).sum()).toArray();
     }
-    Transition transition = new Transition(values, chances);
+    TransitionMatrix transition = new TransitionMatrix(values, chances);
     for (int from = 0; from < values.length; from++) {
       double[] column = new double[20_000];
       Arrays.fill(column, values[from]);
@@ -152,7 +151,7 @@ class EconomyTest {
     }
     Settings settings = Runs.settings(jobs ? "ks" : "rbc", changes.toArray(String[]::new));
     Probe probe =
-        new Probe(Plan.simulation(settings), null, new Workspace(settings, Catalogue.builtIn()));
+        new Probe(Plan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
 
     MarketClearing.PeriodMeans now = probe.step(0).aggregates(0);
     for (int period = 0; period < 30; period++) {

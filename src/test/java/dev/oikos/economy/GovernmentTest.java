@@ -25,7 +25,6 @@ import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Probe;
 import dev.oikos.simulation.Sample;
 import dev.oikos.simulation.Settings;
-import dev.oikos.simulation.Workspace;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -133,7 +132,7 @@ class GovernmentTest {
             .with(Role.FIRM, Scaled::new, "");
     Settings settings =
         SettingsReader.read("ks", randomEconomy(new Random(seed)), catalogue).settings();
-    Probe probe = new Probe(Plan.simulation(settings), null, new Workspace(settings, catalogue));
+    Probe probe = new Probe(Plan.simulation(settings), null, settings.workspace(catalogue));
     double depreciation = 0.025;
     for (int period = 0; period < 12; period++) {
       MarketClearing.Closed closed = probe.step(1000);

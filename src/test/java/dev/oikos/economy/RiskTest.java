@@ -74,7 +74,7 @@ class RiskTest {
             .distinct()
             .toArray();
     assertThat(shock("kind=tauchen").values()).containsExactly(right, within(1e-6));
-    assertThat(Runs.resolved("aiyagari").printout().text())
+    assertThat(Runs.resolved("aiyagari").printed().text())
         .containsPattern("own deviation of log e is 0\\.46");
   }
 

@@ -14,7 +14,7 @@ import dev.oikos.results.Summary;
 import dev.oikos.results.SummaryPath;
 import dev.oikos.results.TypeFigure;
 import dev.oikos.scenario.Presets;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.store.RunFolder;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
@@ -93,8 +93,8 @@ class CalibrationTest {
     assertThat(stopped.resolve(CalibrationRecord.FILE))
         .hasSameBinaryContentAs(folder.resolve("whole").resolve(CalibrationRecord.FILE));
     Runs.run(folder.resolve("again"), stopped.resolve(CalibrationRecord.SCENARIO).toString());
-    assertThat(Runs.results(folder.resolve("again")))
-        .isEqualTo(Runs.results(stopped.resolve(CalibrationRecord.RUN)));
+    assertThat(Runs.runTables(folder.resolve("again")))
+        .isEqualTo(Runs.runTables(stopped.resolve(CalibrationRecord.RUN)));
     assertThatThrownBy(() -> quick(stopped, free, "net_return=0.3", () -> false))
         .hasMessageContaining("other keys or targets");
     assertThatThrownBy(() -> calibrate(stopped, "rbc", QUICK, free, targets, () -> false))
@@ -180,16 +180,16 @@ class CalibrationTest {
   @MethodSource("scenarios")
   void theWrittenScenarioIsTheSameWithoutItsDefaults(String words) {
     String[] parts = (words + " seed=3").split(" ", 2);
-    Resolved scenario = Runs.resolved(parts[0], parts[1]);
+    ResolvedScenario scenario = Runs.resolved(parts[0], parts[1]);
     Map<String, byte[]> files = new LinkedHashMap<>();
     String text = scenario.givenText(files);
     files.forEach(new RunFolder(folder)::write);
     assertThat(text).doesNotContain("observations");
     assertThat(
             Runs.resolved(Runs.write(folder.resolve("given.conf"), text).toString())
-                .printout()
+                .printed()
                 .textWithCopies(files))
-        .isEqualTo(scenario.printout().textWithCopies(files));
+        .isEqualTo(scenario.printed().textWithCopies(files));
   }
 
   /** The right β is the preset's own, from sequence-jacobian. */

@@ -7,8 +7,8 @@ import dev.oikos.Oikos;
 import dev.oikos.cluster.MemoryEstimate;
 import dev.oikos.error.BadInputException;
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.plugin.Plugins;
-import dev.oikos.results.Results;
+import dev.oikos.plugin.PluginLoader;
+import dev.oikos.results.FolderEvent;
 import dev.oikos.results.RunEvent;
 import dev.oikos.results.Summary;
 import dev.oikos.scenario.SettingsReader;
@@ -54,7 +54,8 @@ class KeptWorkTest {
     String changes = "behaviour.kind=fixed simulation.periods=unlimited";
     try (Runner runner =
         Runs.runner(
-            controls, event -> stop.compareAndSet(false, event instanceof RunEvent.Checkpointed))) {
+            controls,
+            event -> stop.compareAndSet(false, event instanceof FolderEvent.Checkpointed))) {
       assertThat(runner.start(Runs.resolved("ks", changes), folder)).isPresent();
     }
     assertThat(new RunFolder(folder).status().complete()).isTrue();
@@ -70,7 +71,7 @@ class KeptWorkTest {
       Files.delete(folder.resolve(file));
     }
     new Oikos().resume(folder);
-    assertThat(new Results(new RunFolder(folder)).summary())
+    assertThat(Summary.read(new RunFolder(folder)))
         .usingRecursiveComparison()
         .withEqualsForType(Double::equals, Double.class)
         .ignoringFields("timing", "scenario")
@@ -83,7 +84,7 @@ class KeptWorkTest {
   @ValueSource(strings = {"types.csv", "households.csv", "staggered/distribution.csv"})
   void tablesThatMustBeMadeAgainAreSetAsideAndTrainingIsKept(String cut) throws IOException {
     Runs.run(folder, "ks", Runs.BRIEF);
-    Map<String, String> before = Runs.results(folder);
+    Map<String, String> before = Runs.runTables(folder);
     Files.delete(folder.resolve("summary.json"));
     Files.write(folder.resolve(cut), Files.readAllLines(folder.resolve(cut)).subList(0, 5));
     List<RunEvent> events = new CopyOnWriteArrayList<>();
@@ -91,7 +92,7 @@ class KeptWorkTest {
       runner.resume(folder);
     }
     assertThat(events).noneMatch(RunEvent.Published.class::isInstance);
-    assertThat(Runs.results(folder)).isEqualTo(before);
+    assertThat(Runs.runTables(folder)).isEqualTo(before);
     assertThat(folder.resolve("set-aside-1/aggregates.csv"))
         .hasSameBinaryContentAs(folder.resolve("aggregates.csv"));
   }
@@ -100,7 +101,7 @@ class KeptWorkTest {
   void anEditedPlugInOrInputIsRefusedUntilTheEditIsUndone() throws IOException {
     Path survey = Runs.write(folder.resolve("survey.csv"), "worth\n1\n3\n");
     Path run = folder.resolve("run");
-    Catalogue catalogue = Plugins.load(Catalogue.builtIn(), List.of(plugin(0.2)));
+    Catalogue catalogue = PluginLoader.load(Catalogue.builtIn(), List.of(plugin(0.2)));
     List<String> changes =
         List.of(
             "behaviour.kind=rule",
@@ -124,7 +125,7 @@ class KeptWorkTest {
   }
 
   private Sweep sweep(double fraction, String discounts) {
-    Catalogue catalogue = Plugins.load(Catalogue.builtIn(), List.of(plugin(fraction)));
+    Catalogue catalogue = PluginLoader.load(Catalogue.builtIn(), List.of(plugin(fraction)));
     SweepPlan plan =
         SweepPlan.of(
             "rbc",
@@ -178,7 +179,7 @@ class KeptWorkTest {
     Path run = folder.resolve("run");
     DoubleConsumer job =
         fraction -> {
-          Catalogue catalogue = Plugins.load(Catalogue.builtIn(), List.of(plugin(fraction)));
+          Catalogue catalogue = PluginLoader.load(Catalogue.builtIn(), List.of(plugin(fraction)));
           try (Runner runner = runner(catalogue, FREE)) {
             assertThat(
                     runner.startOrResume(

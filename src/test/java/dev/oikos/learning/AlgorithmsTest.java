@@ -7,8 +7,8 @@ import dev.oikos.behaviour.Rates;
 import dev.oikos.builtin.Learned;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Batch;
+import dev.oikos.economy.BehaviourRunner;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.Decider;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.News;
@@ -66,7 +66,7 @@ class AlgorithmsTest {
   }
 
   /** One period in which households see a number, act on the replica, and get a reward. */
-  private static Transitions experience(
+  private static Experience experience(
       Task task, Replica replica, long step, DoubleBinaryOperator reward) {
     Batch batch = new Batch(Runs.settings("ks").model().economy());
     Learned learned = new Learned();
@@ -84,8 +84,8 @@ class AlgorithmsTest {
             Draws.bits(9, step)),
         0,
         ROWS);
-    Timeline.earnAndSpend(batch, new Decider("learned", learned, batch));
-    TransitionLayout layout = task.rewardLayout();
+    Timeline.earnAndSpend(batch, new BehaviourRunner("learned", learned, batch));
+    ExperienceLayout layout = task.rewardLayout();
     float[] values = new float[ROWS * layout.width()];
     for (int row = 0, at = 0; row < ROWS; row++, at += layout.width()) {
       values[at] = (float) batch.capital[row];
@@ -96,7 +96,7 @@ class AlgorithmsTest {
       values[at + layout.logDensity()] = (float) learned.logDensity(row);
       values[at + layout.action()] = (float) learned.ownAction(0, row);
     }
-    return new Transitions(IntStream.range(0, ROWS).toArray(), values);
+    return new Experience(IntStream.range(0, ROWS).toArray(), values);
   }
 
   @ParameterizedTest
@@ -155,14 +155,14 @@ class AlgorithmsTest {
               .hyperparameters();
     }
     Algorithm learner = method.start(task);
-    TransitionLayout layout = task.rewardLayout();
+    ExperienceLayout layout = task.rewardLayout();
     for (long step = 0; step < task.steps(); step++) {
-      Transitions rows = experience(task, learner.replica(), step, (x, action) -> 1);
+      Experience rows = experience(task, learner.replica(), step, (x, action) -> 1);
       for (int row = 0; row < ROWS; row++) {
         rows.values()[row * layout.width() + layout.discount()] =
             step % 5 == 3 && !bootstraps ? 0 : 0.9f;
       }
-      learner.learn(step, step % 5 == 4 ? Transitions.NONE : rows);
+      learner.learn(step, step % 5 == 4 ? Experience.NONE : rows);
     }
 
     double value =
@@ -180,14 +180,14 @@ class AlgorithmsTest {
 
   @Test
   void advantagesFollowEachHouseholdAndStopAtAGap() {
-    TransitionLayout layout = new TransitionLayout(1, 1, false, 0);
+    ExperienceLayout layout = new ExperienceLayout(1, 1, false, 0);
     Rollout rollout = new Rollout(layout, 10, 2, new LearnerState());
     // Rows: observation, next observation, discount, reward, and two that do not matter here.
     rollout.add(
-        new Transitions(new int[] {3, 7}, new float[] {0, 0, 0.5f, 1, 0, 0, 0, 0, 0.5f, 10, 0, 0}));
-    rollout.add(new Transitions(new int[] {7}, new float[] {0, 0, 0.5f, 20, 0, 0}));
+        new Experience(new int[] {3, 7}, new float[] {0, 0, 0.5f, 1, 0, 0, 0, 0, 0.5f, 10, 0, 0}));
+    rollout.add(new Experience(new int[] {7}, new float[] {0, 0, 0.5f, 20, 0, 0}));
     rollout.add(
-        new Transitions(new int[] {3, 7}, new float[] {0, 0, 0.5f, 2, 0, 0, 0, 0, 0.5f, 40, 0, 0}));
+        new Experience(new int[] {3, 7}, new float[] {0, 0, 0.5f, 2, 0, 0, 0, 0, 0.5f, 40, 0, 0}));
     Shape shape = Shape.of(1, List.of(), Activation.TANH, 1);
 
     rollout.estimate(Engine.SIMD.network(shape), new float[2], 1);

@@ -92,6 +92,6 @@ class StartFromTest {
         .isEqualTo(before.get(before.size() - 1).get("capital"));
     Disk.discard(first);
     Runs.run(folder.resolve("again"), second.resolve(RunFolder.SCENARIO).toString());
-    assertThat(Runs.results(folder.resolve("again"))).isEqualTo(Runs.results(second));
+    assertThat(Runs.runTables(folder.resolve("again"))).isEqualTo(Runs.runTables(second));
   }
 }

@@ -7,8 +7,8 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.oikos.results.Results;
 import dev.oikos.results.Row;
+import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
 import dev.oikos.testing.Launched;
@@ -112,7 +112,7 @@ class PrometheusTest {
       coordinator.signal("TERM");
       coordinator.expectExit(0);
       second.expectExit(0);
-      assertThat(new Results(new RunFolder(run)).summary().periods())
+      assertThat(Summary.read(new RunFolder(run)).periods())
           .isEqualTo(Runs.rows(run, Table.AGGREGATES).size());
       checkAgainstTables(before, run);
       checkAgainstTables(after, run);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.oikos.cluster.Address;
 import dev.oikos.job.Controls;
 import dev.oikos.job.Runner;
-import dev.oikos.results.RunEvent;
+import dev.oikos.results.FolderEvent;
 import dev.oikos.store.RunStatus;
 import dev.oikos.testing.Browser;
 import dev.oikos.testing.Launched;
@@ -82,7 +82,7 @@ class ServerTest {
       }
       Launched.await("the notice", () -> browser.text(".status").contains("connection is lost"));
       try (Server server = new Server(new Address(Address.LOOPBACK, port), true)) {
-        server.accept(new RunEvent.Ended(RunStatus.COMPLETE));
+        server.accept(new FolderEvent.Ended(RunStatus.COMPLETE));
         Launched.await("the end", () -> browser.text(".status").contains("ended (complete)"));
       }
       browser.errors();
@@ -95,7 +95,7 @@ class ServerTest {
   void aWatcherIsToldOfTheEndBeforeTheServerStops() {
     Server server = new Server(new Address(Address.LOOPBACK, port), true, Duration.ofHours(1));
     assertThat(Web.get(port, "/live.json")).contains("Starting");
-    server.accept(new RunEvent.Ended(RunStatus.COMPLETE));
+    server.accept(new FolderEvent.Ended(RunStatus.COMPLETE));
     Thread closing = new Thread(server::close);
     closing.start();
     Launched.await(
@@ -141,8 +141,8 @@ class ServerTest {
 
       runner.start(Runs.resolved("rbc-grid", changes), folder.resolve("served"));
 
-      assertThat(Runs.results(folder.resolve("served")))
-          .isEqualTo(Runs.results(folder.resolve("plain")));
+      assertThat(Runs.runTables(folder.resolve("served")))
+          .isEqualTo(Runs.runTables(folder.resolve("plain")));
       String scrape = Web.get(port, "/metrics");
       assertThat(scrape.lines().filter(line -> line.startsWith("oikos_type_households")))
           .hasSize(EconomyMetrics.MOST_TYPES + 1);

@@ -30,7 +30,7 @@ class NumericTest {
     double inOrder = sum(terms).get(0);
     Collections.shuffle(terms, random);
     int cut = random.nextInt(terms.size());
-    Sums grouped = sum(terms.subList(cut, terms.size()));
+    ExactSums grouped = sum(terms.subList(cut, terms.size()));
     grouped.add(sum(terms.subList(0, cut)));
 
     assertThat(grouped.get(0)).isEqualTo(inOrder);
@@ -39,9 +39,9 @@ class NumericTest {
     assertThat(inOrder).isCloseTo(exact, within(2 * Math.ulp(exact)));
   }
 
-  private static Sums sum(List<Double> terms) {
-    Sums total = Sums.of(new double[1], 1);
-    terms.forEach(term -> total.add(Sums.of(new double[] {term}, 1)));
+  private static ExactSums sum(List<Double> terms) {
+    ExactSums total = ExactSums.of(new double[1], 1);
+    terms.forEach(term -> total.add(ExactSums.of(new double[] {term}, 1)));
     return total;
   }
 

@@ -39,7 +39,7 @@ class PriceForecastTest {
       double next = Math.exp(law.applyAsDouble(state, Math.log(forecast.capital(node))));
       assertThat(forecast.nextCapital(node)).isCloseTo(next, withinPercentage(1e-7));
       assertThat(forecast.branches(node)).hasSize(2);
-      for (Surroundings.Branch branch : forecast.branches(node)) {
+      for (AggregateProcess.Branch branch : forecast.branches(node)) {
         boolean good = branch.technology() == 0;
         double perHour = next / (1.11 * (good ? 0.96 : 0.9));
         assertThat(branch.chance()).isEqualTo(branch.technology() == state ? 0.875 : 0.125);
@@ -56,7 +56,7 @@ class PriceForecastTest {
     }
   }
 
-  private static double interpolatedLogCapital(PriceForecast forecast, Blend place) {
+  private static double interpolatedLogCapital(PriceForecast forecast, Interpolation place) {
     double sum = 0;
     for (int i = 0; i < place.nodes().length; i++) {
       sum += place.weights()[i] * Math.log(forecast.capital(place.nodes()[i]));
@@ -87,7 +87,7 @@ class PriceForecastTest {
     for (int node = 0; node < forecast.nodes(); node++) {
       double z = forecast.technology(node);
       double x = Math.log(forecast.capital(node));
-      for (Surroundings.Branch branch : forecast.branches(node)) {
+      for (AggregateProcess.Branch branch : forecast.branches(node)) {
         Prices next = forecast.prices(branch, 0, 0, 0);
         assertThat(Math.log(next.capital()))
             .isCloseTo(capitalLaw.applyAsDouble(z, x), within(1e-9));

@@ -21,7 +21,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.results.Row;
 import dev.oikos.results.Table;
 import dev.oikos.results.Verdict;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.store.RunFolder;
 import dev.oikos.store.RunPosition;
 import dev.oikos.testing.Runs;
@@ -284,7 +284,7 @@ class InstitutionsTest {
       zip.putNextEntry(new ZipEntry("META-INF/services/" + Firm.class.getName()));
       zip.write("Land".getBytes(UTF_8));
     }
-    assertThat(Plugins.load(Catalogue.builtIn(), List.of(jar)).names(Role.FIRM))
+    assertThat(PluginLoader.load(Catalogue.builtIn(), List.of(jar)).names(Role.FIRM))
         .containsExactly("cobb-douglas", "ces", "land");
   }
 
@@ -297,14 +297,14 @@ class InstitutionsTest {
     Oikos oikos = new Oikos().withPlugin(plugin);
     oikos.run(Runs.scenario("ks", changes), folder.resolve("whole"));
     Path stopped = folder.resolve("stopped");
-    Catalogue catalogue = Plugins.load(Catalogue.builtIn(), List.of(plugin));
-    Resolved scenario = Runs.resolved(catalogue, "ks", changes);
+    Catalogue catalogue = PluginLoader.load(Catalogue.builtIn(), List.of(plugin));
+    ResolvedScenario scenario = Runs.resolved(catalogue, "ks", changes);
     Runs.stopAt(catalogue, stopped, scenario, RunPosition.Phase.TRAINING, 40);
     Runs.stopAt(catalogue, stopped, scenario, RunPosition.Phase.SIMULATION, 40);
     Oikos edited = new Oikos().withPlugin(Runs.write(plugin, code.replace("0.9", "0.8")));
     assertThatThrownBy(() -> edited.resume(stopped))
         .hasMessageContaining("government slow has changed");
     assertThat(oikos.resume(stopped).accuracy()).isNotEqualTo(Verdict.GOOD);
-    assertThat(Runs.results(stopped)).isEqualTo(Runs.results(folder.resolve("whole")));
+    assertThat(Runs.runTables(stopped)).isEqualTo(Runs.runTables(folder.resolve("whole")));
   }
 }

@@ -15,7 +15,6 @@ import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Probe;
 import dev.oikos.simulation.Sample;
 import dev.oikos.simulation.Settings;
-import dev.oikos.simulation.Workspace;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -38,9 +37,7 @@ class KnotsTest {
   private static double[] errors(Settings settings, Policy policy) {
     Probe probe =
         new Probe(
-            Plan.simulation(settings),
-            Replica.of(policy),
-            new Workspace(settings, Catalogue.builtIn()));
+            Plan.simulation(settings), Replica.of(policy), settings.workspace(Catalogue.builtIn()));
     MarketClearing.Closed closed = probe.step(settings.model().households());
     List<Sample.Member> members = closed.census().sample();
     Batch batch = new Batch(settings.model().economy());

@@ -7,8 +7,8 @@ import dev.oikos.io.TextFormat;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.results.Results;
 import dev.oikos.results.Row;
+import dev.oikos.results.RunTables;
 import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
 import dev.oikos.testing.Browser;
@@ -188,7 +188,7 @@ class ReportTest {
                   .split(" ", 2);
           Path run = folder.resolve("run" + words.length());
           Runs.run(run, parts[0], parts[1]);
-          return Periods.of(new Digest(new Results(new RunFolder(run)), false, List.of(), 0));
+          return Periods.of(new ChartData(new RunTables(new RunFolder(run)), false, List.of(), 0));
         };
     String event = " events=[{period=120,scale=technology,by=1.1}]";
     assertThat(periods.apply("ks" + event).badTimes())

@@ -10,7 +10,6 @@ import dev.oikos.plugin.Catalogue;
 import dev.oikos.simulation.Plan;
 import dev.oikos.simulation.Probe;
 import dev.oikos.simulation.Settings;
-import dev.oikos.simulation.Workspace;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -144,7 +143,7 @@ class FiguresTest {
         new Probe(
             Plan.probe(settings, settings.model(), 128),
             null,
-            new Workspace(settings, Catalogue.builtIn()));
+            settings.workspace(Catalogue.builtIn()));
     assertThat(probe.step(0).aggregates(0).prices().labour())
         .isCloseTo(1.0999 * settings.steady().labour(), withinPercentage(1e-6));
   }

@@ -13,7 +13,7 @@ class SummaryJsonTest {
   private static final Path FIXTURES = Path.of("src/test/resources/formats");
 
   private static Summary stored(String name) {
-    return new Results(new RunFolder(FIXTURES.resolve(name))).summary();
+    return Summary.read(new RunFolder(FIXTURES.resolve(name)));
   }
 
   @Test

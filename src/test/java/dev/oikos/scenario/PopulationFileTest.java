@@ -178,6 +178,6 @@ class PopulationFileTest {
 
     Files.delete(folder.resolve("data/survey.csv"));
     Runs.run(folder.resolve("again"), run.resolve("scenario.conf").toString());
-    assertThat(Runs.results(folder.resolve("again"))).isEqualTo(Runs.results(run));
+    assertThat(Runs.runTables(folder.resolve("again"))).isEqualTo(Runs.runTables(run));
   }
 }

@@ -21,12 +21,12 @@ class ScenarioFormatTest {
 
   @TempDir Path folder;
 
-  private Resolved read(String text, String... changes) {
+  private ResolvedScenario read(String text, String... changes) {
     return Runs.resolved(Runs.write(folder.resolve("my.conf"), text).toString(), changes);
   }
 
-  private static void expect(Resolved scenario, double evenShare, int outcomes) {
-    assertThat(scenario.printout().text()).startsWith("format = 2\n");
+  private static void expect(ResolvedScenario scenario, double evenShare, int outcomes) {
+    assertThat(scenario.printed().text()).startsWith("format = 2\n");
     assertThat(scenario.number("training.even-share")).hasValue(evenShare);
     assertThat(scenario.number("training.outcomes")).hasValue(outcomes);
   }
@@ -46,14 +46,14 @@ class ScenarioFormatTest {
       })
   void aFileIsJudgedByItsOwnContentAndKeepsItsMeaningWhenWrittenAgain(
       String text, String change, double evenShare, int outcomes, long warnings) {
-    Resolved scenario = read(RISKY + text, change);
+    ResolvedScenario scenario = read(RISKY + text, change);
     expect(scenario, evenShare, outcomes);
     assertThat(
             scenario.settings().notes().stream()
                 .filter(note -> note.contains("format = 2"))
                 .count())
         .isEqualTo(warnings);
-    expect(read(scenario.printout().text()), evenShare, outcomes);
+    expect(read(scenario.printed().text()), evenShare, outcomes);
     assertThat(scenario.givenText(new HashMap<>())).startsWith("format = 2\n");
     expect(read(scenario.givenText(new HashMap<>())), evenShare, outcomes);
   }
@@ -62,7 +62,7 @@ class ScenarioFormatTest {
   void aScenarioOfTheFirstReleaseTrainsAsItDidHoweverItIsReached() {
     expect(Runs.resolved(FIRST), 0, 0);
     expect(Runs.resolved(FIRST, "training.economies=null"), 0, 0);
-    expect(read("format = 2\nextends = " + Printout.word(FIRST)), 0, 0);
+    expect(read("format = 2\nextends = " + ScenarioText.word(FIRST)), 0, 0);
     assertThat(Runs.settings(FIRST).notes()).isEmpty();
     assertThat(Runs.settings(FIRST, "training.algorithm=ppo").notes())
         .noneMatch(note -> note.contains("outcomes"));
@@ -71,7 +71,7 @@ class ScenarioFormatTest {
   @Test
   void aStoredScenarioIsTheSameUnlessAKeyThatItsFormatImpliesIsSetOtherwise() {
     String text = RISKY + "training.economies = 16\n";
-    Resolved stored = read(text + "format = 1");
+    ResolvedScenario stored = read(text + "format = 1");
     assertThat(read(text).agreesWith(stored, false)).isTrue();
     assertThat(read(text, "training.outcomes=0").agreesWith(stored, true)).isTrue();
     assertThat(read(text, "training.outcomes=4").agreesWith(stored, true)).isFalse();
@@ -79,7 +79,7 @@ class ScenarioFormatTest {
 
   @Test
   void aStoredFileOfFormat2KeepsItsSettings() {
-    Resolved stored = Runs.resolved(FIXTURES.resolve("2/calibrated.conf").toString());
+    ResolvedScenario stored = Runs.resolved(FIXTURES.resolve("2/calibrated.conf").toString());
     expect(stored, 0.5, 4);
     assertThat(stored.number("training.economies")).hasValue(16);
   }

@@ -30,7 +30,7 @@ class ScenarioTest {
     return resolved(text, changes).settings();
   }
 
-  private Resolved resolved(String text, String... changes) {
+  private ResolvedScenario resolved(String text, String... changes) {
     return Runs.resolved(Runs.write(folder.resolve("my.conf"), text).toString(), changes);
   }
 
@@ -111,8 +111,8 @@ class ScenarioTest {
     String text = "extends = ks\npopulation.types { \"ménage\" { share = 1 } }\n";
     String saved = (marked ? "\uFEFF" : "") + text.replace("\n", "\r\n");
     Path file = Files.writeString(folder.resolve("saved.conf"), saved, Charset.forName(charset));
-    assertThat(Runs.resolved(file.toString()).printout().text())
-        .isEqualTo(resolved(text).printout().text())
+    assertThat(Runs.resolved(file.toString()).printed().text())
+        .isEqualTo(resolved(text).printed().text())
         .contains("ménage");
     assertThat(Runs.settings(file.toString()).notes()).hasSize(marked ? 0 : 1);
   }
@@ -120,10 +120,10 @@ class ScenarioTest {
   @Test
   void everyPresetsPrintoutReadsBackAsTheSameScenario() {
     for (String preset : Presets.NAMES) {
-      for (String algorithm : Defaults.ALGORITHMS) {
-        Resolved first = Runs.resolved(preset, "training.algorithm=" + algorithm);
-        Resolved again = resolved(first.printout().text());
-        assertThat(again.printout().text()).isEqualTo(first.printout().text());
+      for (String algorithm : TrainingDefaults.ALGORITHMS) {
+        ResolvedScenario first = Runs.resolved(preset, "training.algorithm=" + algorithm);
+        ResolvedScenario again = resolved(first.printed().text());
+        assertThat(again.printed().text()).isEqualTo(first.printed().text());
         assertThat(again)
             .usingRecursiveComparison()
             .ignoringFields("settings.name", "printout", "given")
@@ -135,7 +135,7 @@ class ScenarioTest {
   @Test
   void anOverrideIsReportedUnderTheOptionThatGaveIt() {
     KeyOverride slip = new KeyOverride("--free", "population.types.lwo.share=0", true);
-    Resolved added = SettingsReader.readWith("ks-mild", List.of(slip), Catalogue.builtIn());
+    ResolvedScenario added = SettingsReader.readWith("ks-mild", List.of(slip), Catalogue.builtIn());
     assertThat(added.addedTypes()).containsExactly(new KeyOverride.AddedType(slip, "lwo", "low"));
     assertThat(added.settings().notes()).anyMatch(note -> note.startsWith("--free adds"));
     for (boolean cited : List.of(true, false)) {
@@ -205,15 +205,16 @@ class ScenarioTest {
 
   @Test
   void anItemOfAListCanBeSet() {
-    Resolved one = Runs.resolved("aiyagari-patience", "risk.discount.values[1]=0.965");
-    assertThat(one.printout().text())
+    ResolvedScenario one = Runs.resolved("aiyagari-patience", "risk.discount.values[1]=0.965");
+    assertThat(one.printed().text())
         .isEqualTo(
             Runs.resolved("aiyagari-patience", "risk.discount.values=[0.93,0.965]")
-                .printout()
+                .printed()
                 .text());
     assertThat(one.number("risk.discount.values[1]")).hasValue(0.965);
-    Resolved reform = Runs.resolved("capital-tax-cut", "events[0].to=0.1 events[0].announced=440");
-    assertThat(reform.printout().text()).contains("period = 450", "to = 0.1", "announced = 440");
+    ResolvedScenario reform =
+        Runs.resolved("capital-tax-cut", "events[0].to=0.1 events[0].announced=440");
+    assertThat(reform.printed().text()).contains("period = 450", "to = 0.1", "announced = 440");
     assertThatThrownBy(() -> Runs.resolved("capital-tax-cut", "events[1].to=0"))
         .hasMessageContaining("which has 1 item. Count them from 0");
     assertThatThrownBy(() -> Runs.resolved("capital-tax-cut", "events[0].to=3"))

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Column;
-import dev.oikos.learning.TransitionLayout;
+import dev.oikos.learning.ExperienceLayout;
 import dev.oikos.numeric.Shares;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.policy.Replica;
@@ -30,7 +30,7 @@ class SimulationTest {
     Settings.Training training = settings.training();
     Replica replica = training.hyperparameters().start(training.task()).replica();
     return new Probe(
-        Plan.training(settings, training), replica, new Workspace(settings, Catalogue.builtIn()));
+        Plan.training(settings, training), replica, settings.workspace(Catalogue.builtIn()));
   }
 
   @Test
@@ -65,7 +65,7 @@ class SimulationTest {
   void unemploymentKeepsItsRateInEachState() {
     Settings settings = Runs.settings("ks", "population.size=100000 behaviour.kind=fixed");
     Probe probe =
-        new Probe(Plan.simulation(settings), null, new Workspace(settings, Catalogue.builtIn()));
+        new Probe(Plan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
     Set<Double> levels = new HashSet<>();
     for (int period = 0; period < 60; period++) {
       MarketClearing.PeriodMeans now = probe.step(0).aggregates(0);
@@ -86,22 +86,22 @@ class SimulationTest {
         settings.training().hyperparameters().start(settings.training().task()).replica();
     MarketClearing clearing = new MarketClearing(plan);
     Block block = new Block(plan.stage(), plan.layout().block(0), null);
-    Workspace space = new Workspace(settings, Catalogue.builtIn());
-    TransitionLayout layout = plan.stage().recording().layout();
+    Workspace space = settings.workspace(Catalogue.builtIn());
+    ExperienceLayout layout = plan.stage().recording().layout();
     MarketClearing.State state = clearing.firstState(block.begin(clearing.firstMoves()));
     List<Integer> counts = new ArrayList<>();
     for (int period = 0; period < 8; period++) {
       MarketClearing.OpenPeriod open = clearing.open(state, 0);
       Conditions conditions = open.conditions();
-      Tally tally = block.step(conditions, replica, space);
-      MarketClearing.Closed closed = clearing.close(open, tally);
+      HouseholdsReport report = block.step(conditions, replica, space);
+      MarketClearing.Closed closed = clearing.close(open, report);
       state = closed.next();
-      counts.add(tally.transitions().count());
+      counts.add(report.transitions().count());
       double capital = closed.aggregates(0).meanCapital();
       assertThat(capital == settings.steady().capital()).isEqualTo(period % 4 == 0);
-      if (tally.transitions().count() == 1) {
-        assertThat(tally.transitions().values()[layout.next()]).isEqualTo((float) capital);
-        assertThat(tally.transitions().values()[layout.discount()]).isEqualTo(0.95f);
+      if (report.transitions().count() == 1) {
+        assertThat(report.transitions().values()[layout.next()]).isEqualTo((float) capital);
+        assertThat(report.transitions().values()[layout.discount()]).isEqualTo(0.95f);
       }
     }
     assertThat(counts).containsExactly(0, 1, 1, 1, 0, 1, 1, 1);
@@ -138,7 +138,7 @@ class SimulationTest {
         (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     Settings settings = Runs.settings("ks", "population.size=1000000 behaviour.kind=habit");
     Probe probe =
-        new Probe(Plan.simulation(settings), null, new Workspace(settings, Catalogue.builtIn()));
+        new Probe(Plan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
     probe.step(0);
     long before = threads.getCurrentThreadAllocatedBytes();
     probe.step(0);

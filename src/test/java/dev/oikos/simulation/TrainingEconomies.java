@@ -1,7 +1,7 @@
 package dev.oikos.simulation;
 
 import dev.oikos.economy.Column;
-import dev.oikos.learning.Transitions;
+import dev.oikos.learning.Experience;
 import dev.oikos.plugin.Catalogue;
 import dev.oikos.policy.Replica;
 import dev.oikos.testing.Runs;
@@ -24,7 +24,7 @@ final class TrainingEconomies {
     plan = Plan.training(settings, training);
     clearing = new MarketClearing(plan);
     policy = training.hyperparameters().start(training.task()).replica();
-    space = new Workspace(settings, Catalogue.builtIn());
+    space = settings.workspace(Catalogue.builtIn());
     blocks =
         plan.layout().outline().stream()
             .map(spec -> new Block(plan.stage(), plan.layout().block(spec.id()), null))
@@ -32,18 +32,19 @@ final class TrainingEconomies {
     state = clearing.firstState(enter(clearing.firstMoves()));
   }
 
-  private Tally enter(List<Move> moves) {
-    return Tally.merge(blocks.stream().map(block -> block.begin(moves)).toList());
+  private HouseholdsReport enter(List<Move> moves) {
+    return HouseholdsReport.merge(blocks.stream().map(block -> block.begin(moves)).toList());
   }
 
   /** Runs one period, and returns what the learner would be sent. */
-  Transitions step() {
+  Experience step() {
     MarketClearing.OpenPeriod open = clearing.open(state, 0);
     Conditions conditions = open.conditions();
-    Tally tally =
-        Tally.merge(blocks.stream().map(block -> block.step(conditions, policy, space)).toList());
-    state = clearing.close(open, tally).next();
-    return tally.transitions();
+    HouseholdsReport report =
+        HouseholdsReport.merge(
+            blocks.stream().map(block -> block.step(conditions, policy, space)).toList());
+    state = clearing.close(open, report).next();
+    return report.transitions();
   }
 
   /** Restarts every economy, whatever the schedule says. */

@@ -9,8 +9,9 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.Controls;
 import dev.oikos.job.Runner;
+import dev.oikos.results.FolderEvent;
 import dev.oikos.results.RunEvent;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
@@ -38,7 +39,7 @@ class CheckpointTest {
   @BeforeEach
   void stopTwice() {
     run = folder.resolve("run");
-    Resolved scenario = Runs.resolved("ks-mixed", CHANGES);
+    ResolvedScenario scenario = Runs.resolved("ks-mixed", CHANGES);
     Runs.stopAt(run, scenario, RunPosition.Phase.SIMULATION, 20);
     Runs.stopAt(run, scenario, RunPosition.Phase.SIMULATION, 60);
     latest = run.resolve("checkpoint/00000003.ckpt");
@@ -52,14 +53,14 @@ class CheckpointTest {
       runner.resume(run);
     }
     Runs.run(folder.resolve("undisturbed"), "ks-mixed", CHANGES);
-    assertThat(Runs.results(run)).isEqualTo(Runs.results(folder.resolve("undisturbed")));
+    assertThat(Runs.runTables(run)).isEqualTo(Runs.runTables(folder.resolve("undisturbed")));
     return events;
   }
 
   private static long resumedFrom(List<RunEvent> events) {
     return events.stream()
-        .filter(RunEvent.Began.class::isInstance)
-        .map(RunEvent.Began.class::cast)
+        .filter(FolderEvent.Began.class::isInstance)
+        .map(FolderEvent.Began.class::cast)
         .findFirst()
         .orElseThrow()
         .from();

@@ -17,11 +17,12 @@ import dev.oikos.job.RunScheduler;
 import dev.oikos.job.Sweep;
 import dev.oikos.job.SweepPlan;
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.plugin.Plugins;
+import dev.oikos.plugin.PluginLoader;
 import dev.oikos.report.Report;
 import dev.oikos.results.CalibrationRecord.SearchStatus;
-import dev.oikos.results.Results;
 import dev.oikos.results.Row;
+import dev.oikos.results.RunTables;
+import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import dev.oikos.results.TableWriter;
 import dev.oikos.scenario.SettingsReader;
@@ -60,7 +61,7 @@ class FormatsTest {
   }
 
   private static long checkpointedPeriod(Path run) {
-    Catalogue catalogue = Plugins.load(Catalogue.builtIn(), List.of(PLUGIN));
+    Catalogue catalogue = PluginLoader.load(Catalogue.builtIn(), List.of(PLUGIN));
     Settings settings =
         SettingsReader.read(run.resolve(RunFolder.SCENARIO).toString(), List.of(), catalogue)
             .settings();
@@ -75,7 +76,7 @@ class FormatsTest {
   void aCompleteRunOpensAndItsScenarioAndPolicyRepeatIt() throws IOException {
     Path run = copy("1/complete");
     Result stored = Result.open(run);
-    Report.write(new Results(new RunFolder(run)), new Results(new RunFolder(run)).summary());
+    Report.write(new RunTables(new RunFolder(run)), Summary.read(new RunFolder(run)));
     assertThat(run.resolve("report.html")).content().contains("Effect of the events");
 
     Result again =
@@ -176,7 +177,7 @@ class FormatsTest {
     assertThat(stored.column("aggregates.csv", "unemployment"))
         .hasSize(14)
         .containsOnly(Double.NaN);
-    Report.write(new Results(new RunFolder(run)), new Results(new RunFolder(run)).summary());
+    Report.write(new RunTables(new RunFolder(run)), Summary.read(new RunFolder(run)));
     assertThat(run.resolve("report.html")).content().contains("Capital K");
   }
 

@@ -6,7 +6,6 @@ import dev.oikos.io.Resources;
 import dev.oikos.job.PolicyQuery;
 import dev.oikos.policy.Observable;
 import dev.oikos.results.Figure;
-import dev.oikos.results.Results;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
 import dev.oikos.store.RunFolder;
@@ -83,7 +82,7 @@ public final class Reference {
    * are differences.
    */
   public static Map<String, Double> errors(String preset, Path run) {
-    Summary summary = new Results(new RunFolder(run)).summary();
+    Summary summary = Summary.read(new RunFolder(run));
     Map<String, Double> errors = new LinkedHashMap<>();
     if (!preset.startsWith("rbc")) {
       errors.put("policy", policyError(preset, run));

@@ -10,12 +10,13 @@ import dev.oikos.job.RunContext;
 import dev.oikos.job.RunScheduler;
 import dev.oikos.job.Runner;
 import dev.oikos.plugin.Catalogue;
-import dev.oikos.results.Results;
+import dev.oikos.results.FolderEvent;
 import dev.oikos.results.Row;
 import dev.oikos.results.RunEvent;
+import dev.oikos.results.RunTables;
 import dev.oikos.results.Summary;
 import dev.oikos.results.Table;
-import dev.oikos.scenario.Resolved;
+import dev.oikos.scenario.ResolvedScenario;
 import dev.oikos.scenario.SettingsReader;
 import dev.oikos.simulation.Settings;
 import dev.oikos.store.RunFolder;
@@ -36,6 +37,9 @@ import java.util.stream.Stream;
 
 /** Runs scenarios in this JVM, for tests. */
 public final class Runs {
+  /** A time between checkpoints so long that only a stop writes one, however slow the machine. */
+  private static final double NEVER = 1e6;
+
   /** Short training and simulation, for tests that are not about accuracy. */
   public static final String BRIEF = "training.steps=150 simulation.periods=120";
 
@@ -46,11 +50,11 @@ public final class Runs {
     return resolved(source, changes).settings();
   }
 
-  public static Resolved resolved(String source, String... changes) {
+  public static ResolvedScenario resolved(String source, String... changes) {
     return resolved(Catalogue.builtIn(), source, changes);
   }
 
-  public static Resolved resolved(Catalogue catalogue, String source, String... changes) {
+  public static ResolvedScenario resolved(Catalogue catalogue, String source, String... changes) {
     return SettingsReader.read(source, split(changes), catalogue);
   }
 
@@ -68,17 +72,17 @@ public final class Runs {
 
   public static Summary run(Path folder, String source, String... changes) {
     new Oikos().run(scenario(source, changes), folder);
-    return new Results(new RunFolder(folder)).summary();
+    return Summary.read(new RunFolder(folder));
   }
 
   public static List<Row> rows(Path folder, Table table) {
     List<Row> rows = new ArrayList<>();
-    new Results(new RunFolder(folder)).forEach(table, rows::add);
+    new RunTables(new RunFolder(folder)).forEach(table, rows::add);
     return rows;
   }
 
   /** A fingerprint of each CSV file and of the policy, by name. */
-  public static Map<String, String> results(Path folder) {
+  public static Map<String, String> runTables(Path folder) {
     Map<String, String> prints = new TreeMap<>();
     for (File file : folder.toFile().listFiles()) {
       if (file.getName().matches(".*\\.(csv|zip)")) {
@@ -99,17 +103,22 @@ public final class Runs {
   }
 
   /** Starts a run, and stops it at a checkpoint once a period of a phase is done. */
-  public static void stopAt(Path folder, Resolved scenario, RunPosition.Phase phase, long period) {
+  public static void stopAt(
+      Path folder, ResolvedScenario scenario, RunPosition.Phase phase, long period) {
     stopAt(Catalogue.builtIn(), folder, scenario, phase, period);
   }
 
   public static void stopAt(
-      Catalogue catalogue, Path folder, Resolved scenario, RunPosition.Phase phase, long period) {
+      Catalogue catalogue,
+      Path folder,
+      ResolvedScenario scenario,
+      RunPosition.Phase phase,
+      long period) {
     AtomicBoolean inPhase = new AtomicBoolean();
     AtomicBoolean stop = new AtomicBoolean();
     Consumer<RunEvent> watch =
         event -> {
-          if (event instanceof RunEvent.Began began) {
+          if (event instanceof FolderEvent.Began began) {
             inPhase.set(began.phase() == phase);
           } else if (event instanceof RunEvent.Stepped stepped
               && inPhase.get()
@@ -118,7 +127,7 @@ public final class Runs {
           }
         };
     try (Runner runner =
-        runner(catalogue, new Controls(Double.POSITIVE_INFINITY, null, stop::get), watch)) {
+        runner(catalogue, new Controls(Double.POSITIVE_INFINITY, NEVER, stop::get), watch)) {
       boolean begun = Files.exists(folder.resolve(RunFolder.SCENARIO));
       assertThat(begun ? runner.resume(folder) : runner.start(scenario, folder)).isEmpty();
     }

@@ -1,0 +1,28 @@
+package dev.oikos.results;
+
+import dev.oikos.store.RunFolder;
+import dev.oikos.store.RunPosition;
+import dev.oikos.store.RunStatus;
+import java.util.List;
+
+/** The events of a run that concern what it writes to its folder. */
+public sealed interface FolderEvent extends RunEvent {
+  /** A run has opened its folder. */
+  record Opened(String scenario, RunFolder folder, int households, int types)
+      implements FolderEvent {}
+
+  /**
+   * A phase starts, or starts again from a checkpoint: rows from that period on will come again.
+   */
+  record Began(RunPosition.Phase phase, long from, long until, long householdsPerPeriod)
+      implements FolderEvent {}
+
+  /** Rows that belong together have gone to the tables. */
+  record Recorded(List<Row> rows) implements FolderEvent {}
+
+  /** A checkpoint is on the disk. */
+  record Checkpointed() implements FolderEvent {}
+
+  /** The run is complete, interrupted or failed. */
+  record Ended(RunStatus status) implements FolderEvent {}
+}
