@@ -1,9 +1,9 @@
 package dev.oikos;
 
-import dev.oikos.io.TextFormat;
-import dev.oikos.plugin.Catalogue;
-import dev.oikos.scenario.ResolvedScenario;
-import dev.oikos.scenario.SettingsReader;
+import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

@@ -16,31 +16,42 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ArchitectureTest {
   private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");
 
-  /** Each may depend only on those after it. */
+  /** Each may depend only on those after it. The packages of a group stand together. */
   private static final List<String> LAYERS =
       Stream.of(
               ".cli",
               "",
-              ".job",
-              ".scenario",
-              ".metrics",
-              ".report",
-              ".cluster",
-              ".actors",
-              ".results",
-              ".store",
-              ".optimum",
-              ".analysis",
-              ".simulation",
-              ".learning",
-              ".plugin",
-              ".builtin",
-              ".policy",
+              ".job.calibration",
+              ".job.sweep",
+              ".job.batch",
+              ".job.run",
+              ".input.scenario",
+              ".input.survey",
+              ".input.plugin",
+              ".output.metrics",
+              ".output.report",
+              ".output.summary",
+              ".output.results",
+              ".output.store",
+              ".check.grade",
+              ".check.optimum",
+              ".check.measures",
+              ".runtime.cluster",
+              ".runtime.actors",
+              ".runtime.simulation",
+              ".runtime.observers",
+              ".runtime.period",
+              ".runtime.catalogue",
+              ".runtime.households",
+              ".runtime.plugin",
+              ".learning.algorithms",
+              ".learning.policy",
+              ".learning.neural",
+              ".economy.rules",
               ".economy",
-              ".network",
               ".behaviour",
-              ".io",
-              ".numeric",
+              ".util.io",
+              ".util.numeric",
               ".error")
           .map(name -> "dev.oikos" + name)
           .toList();
@@ -61,15 +72,15 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "actors cluster, akka..",
-    "network, org.deeplearning4j..",
-    "network, org.nd4j..",
+    "runtime.actors runtime.cluster, akka..",
+    "learning.neural, org.deeplearning4j..",
+    "learning.neural, org.nd4j..",
     "cli, picocli.."
   })
   void fewPackagesKnowALibrary(String own, String library) {
     noClasses()
         .that()
-        .resideOutsideOfPackages(own.replaceAll("\\w+", "dev.oikos.$0").split(" "))
+        .resideOutsideOfPackages(own.replaceAll("\\S+", "dev.oikos.$0").split(" "))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
@@ -81,10 +92,10 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "dev.oikos", "dev.oikos.cli", "dev.oikos.job", "dev.oikos.scenario")
+            "dev.oikos", "dev.oikos.cli", "dev.oikos.job..", "dev.oikos.input..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("dev.oikos.scenario")
+        .resideInAPackage("dev.oikos.input..")
         .check(MAIN);
   }
 
@@ -114,7 +125,7 @@ class ArchitectureTest {
   void resultsAvoidFunctionsThatVaryByPlatform(String function) {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.oikos.report")
+        .resideOutsideOfPackage("dev.oikos.output.report")
         .should()
         .callMethod(Math.class, function, double.class)
         .orShould()

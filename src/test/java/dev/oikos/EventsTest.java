@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.results.Figure;
-import dev.oikos.results.Row;
-import dev.oikos.results.Summary;
-import dev.oikos.results.Table;
-import dev.oikos.results.TypeFigure;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.output.summary.TypeFigure;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.Arrays;

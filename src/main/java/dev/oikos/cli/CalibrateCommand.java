@@ -1,14 +1,14 @@
 package dev.oikos.cli;
 
-import dev.oikos.job.Calibration;
-import dev.oikos.job.CalibrationPlan;
-import dev.oikos.job.RunScheduler;
-import dev.oikos.plugin.Catalogue;
-import dev.oikos.report.CalibrationReport;
-import dev.oikos.results.CalibrationRecord;
-import dev.oikos.results.RunEvent;
-import dev.oikos.results.Summary;
-import dev.oikos.store.RunFolder;
+import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.calibration.Calibration;
+import dev.oikos.job.calibration.CalibrationPlan;
+import dev.oikos.output.report.CalibrationReport;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

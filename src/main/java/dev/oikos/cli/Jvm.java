@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
-import dev.oikos.actors.AkkaSettings;
-import dev.oikos.network.Engine;
+import dev.oikos.learning.neural.Engine;
+import dev.oikos.runtime.actors.AkkaSettings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Properties;

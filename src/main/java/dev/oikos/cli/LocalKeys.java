@@ -2,11 +2,11 @@ package dev.oikos.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.cluster.Tls;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.TextFormat;
-import dev.oikos.io.UserFiles;
-import dev.oikos.store.Disk;
+import dev.oikos.output.store.Disk;
+import dev.oikos.runtime.cluster.Tls;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dev.oikos.cli;
 
-import dev.oikos.cluster.Address;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.TextFormat;
-import dev.oikos.store.Disk;
+import dev.oikos.output.store.Disk;
+import dev.oikos.runtime.cluster.Address;
+import dev.oikos.util.io.TextFormat;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

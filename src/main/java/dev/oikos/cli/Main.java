@@ -2,10 +2,10 @@ package dev.oikos.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.actors.Failures;
 import dev.oikos.error.BadInputException;
-import dev.oikos.io.Resources;
-import dev.oikos.io.TextFormat;
+import dev.oikos.runtime.actors.Failures;
+import dev.oikos.util.io.Resources;
+import dev.oikos.util.io.TextFormat;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;

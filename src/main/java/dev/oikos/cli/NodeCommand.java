@@ -1,13 +1,13 @@
 package dev.oikos.cli;
 
-import dev.oikos.cluster.Address;
-import dev.oikos.cluster.ClusterSettings;
-import dev.oikos.cluster.Worker;
-import dev.oikos.job.WorkerRunExecutor;
-import dev.oikos.metrics.Server;
-import dev.oikos.network.Engine;
-import dev.oikos.plugin.Catalogue;
-import dev.oikos.results.RunEvent;
+import dev.oikos.job.batch.WorkerRunExecutor;
+import dev.oikos.learning.neural.Engine;
+import dev.oikos.output.metrics.Server;
+import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.cluster.Address;
+import dev.oikos.runtime.cluster.ClusterSettings;
+import dev.oikos.runtime.cluster.Worker;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package dev.oikos.cli;
 
-import dev.oikos.cluster.Address;
-import dev.oikos.cluster.ClusterFile;
-import dev.oikos.cluster.ClusterSettings;
 import dev.oikos.error.BadInputException;
-import dev.oikos.job.RunContext;
-import dev.oikos.metrics.Server;
-import dev.oikos.scenario.ClusterFileReader;
+import dev.oikos.input.scenario.ClusterFileReader;
+import dev.oikos.job.run.RunContext;
+import dev.oikos.output.metrics.Server;
+import dev.oikos.runtime.cluster.Address;
+import dev.oikos.runtime.cluster.ClusterFile;
+import dev.oikos.runtime.cluster.ClusterSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
-import dev.oikos.plugin.Catalogue;
-import dev.oikos.plugin.PluginLoader;
+import dev.oikos.input.plugin.PluginLoader;
+import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.oikos.cli;
 
-import dev.oikos.io.TextFormat;
-import dev.oikos.results.FolderEvent;
-import dev.oikos.results.RunEvent;
-import dev.oikos.simulation.Settings;
-import dev.oikos.store.RunPosition;
+import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.store.RunPosition;
+import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.TextFormat;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;

@@ -1,6 +1,6 @@
 package dev.oikos.cli;
 
-import dev.oikos.store.RunFolder;
+import dev.oikos.output.store.RunFolder;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

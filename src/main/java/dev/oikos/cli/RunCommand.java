@@ -1,10 +1,10 @@
 package dev.oikos.cli;
 
 import dev.oikos.error.BadInputException;
-import dev.oikos.job.Runner;
-import dev.oikos.plugin.Catalogue;
-import dev.oikos.scenario.ResolvedScenario;
-import dev.oikos.scenario.SettingsReader;
+import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.job.run.Runner;
+import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.oikos.cli;
 
-import dev.oikos.cluster.Address;
-import dev.oikos.cluster.Coordinator;
 import dev.oikos.error.BadInputException;
-import dev.oikos.job.Controls;
+import dev.oikos.job.run.Controls;
+import dev.oikos.runtime.cluster.Address;
+import dev.oikos.runtime.cluster.Coordinator;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

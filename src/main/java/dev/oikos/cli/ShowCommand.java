@@ -1,12 +1,12 @@
 package dev.oikos.cli;
 
 import dev.oikos.error.BadInputException;
-import dev.oikos.plugin.Catalogue;
-import dev.oikos.plugin.ParameterList;
-import dev.oikos.plugin.Role;
-import dev.oikos.scenario.Presets;
-import dev.oikos.scenario.ResolvedScenario;
-import dev.oikos.scenario.SettingsReader;
+import dev.oikos.input.plugin.ParameterList;
+import dev.oikos.input.scenario.Presets;
+import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.catalogue.Role;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.Callable;

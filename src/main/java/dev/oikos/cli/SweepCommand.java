@@ -1,11 +1,11 @@
 package dev.oikos.cli;
 
-import dev.oikos.io.TextFormat;
-import dev.oikos.job.RunScheduler;
-import dev.oikos.job.Sweep;
-import dev.oikos.job.SweepPlan;
-import dev.oikos.plugin.Catalogue;
-import dev.oikos.report.SweepReport;
+import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.sweep.Sweep;
+import dev.oikos.job.sweep.SweepPlan;
+import dev.oikos.output.report.SweepReport;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Rates;
-import dev.oikos.numeric.Portable;
+import dev.oikos.util.numeric.Portable;
 import java.util.OptionalDouble;
 
 /**

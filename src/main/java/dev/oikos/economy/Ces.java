@@ -2,7 +2,7 @@ package dev.oikos.economy;
 
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Parameters;
-import dev.oikos.numeric.Portable;
+import dev.oikos.util.numeric.Portable;
 
 /**
  * A firm with a constant elasticity of substitution σ: Y = A (α K^ρ + (1−α) L^ρ)^(1/ρ), with ρ = 1

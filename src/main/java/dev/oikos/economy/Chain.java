@@ -1,7 +1,7 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.MarkovChain;
-import dev.oikos.numeric.Portable;
+import dev.oikos.util.numeric.MarkovChain;
+import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.oikos.economy;
 
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Parameters;
-import dev.oikos.numeric.Portable;
+import dev.oikos.util.numeric.Portable;
 
 /** The usual firm: Y = A K^α L^(1−α). */
 public final class CobbDouglas implements Firm {

@@ -1,6 +1,6 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.Draws;
+import dev.oikos.util.numeric.Draws;
 
 /**
  * Jobs come and go by chance, as in Krusell and Smith (1998).

@@ -1,6 +1,6 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.Portable;
+import dev.oikos.util.numeric.Portable;
 import java.util.function.IntToDoubleFunction;
 
 /** Adds up the capital κ k and the labour λ e ℓ that households bring to a period's markets. */

@@ -1,6 +1,6 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.Portable;
+import dev.oikos.util.numeric.Portable;
 
 /**
  * What makes a household's choices optimal. Each is a ratio of what one more unit gains to what it

@@ -1,9 +1,9 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Rates;
-import dev.oikos.io.Bounds;
-import dev.oikos.io.TextFormat;
-import dev.oikos.numeric.Portable;
+import dev.oikos.util.io.Bounds;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.numeric.Portable;
 import java.util.List;
 
 /** One of a government's {@link Rates}. */

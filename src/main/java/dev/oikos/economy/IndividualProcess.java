@@ -1,6 +1,6 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.Draws;
+import dev.oikos.util.numeric.Draws;
 
 /**
  * A shock that each household draws for itself, which moves one of its {@link Column}s among a few

@@ -1,6 +1,6 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.Draws;
+import dev.oikos.util.numeric.Draws;
 
 /**
  * What every household of one economy sees in one period.

@@ -1,6 +1,6 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.Portable;
+import dev.oikos.util.numeric.Portable;
 
 /**
  * What a household wants.

@@ -2,8 +2,8 @@ package dev.oikos.economy;
 
 import dev.oikos.behaviour.Firm;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.io.Codec;
-import dev.oikos.io.TextFormat;
+import dev.oikos.util.io.Codec;
+import dev.oikos.util.io.TextFormat;
 
 /**
  * The firm at work. It pays each factor its marginal product, and the rest is profit.

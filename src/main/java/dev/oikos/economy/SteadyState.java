@@ -1,7 +1,7 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Rates;
-import dev.oikos.numeric.Bisection;
+import dev.oikos.util.numeric.Bisection;
 import java.util.function.DoubleUnaryOperator;
 
 /** Where a representative household settles without shocks. Capital and labour are its own. */

@@ -1,7 +1,7 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.Draws;
-import dev.oikos.numeric.Portable;
+import dev.oikos.util.numeric.Draws;
+import dev.oikos.util.numeric.Portable;
 import java.util.List;
 
 /** The process of technology A. Its state is one number, which is 0 in the first period. */

@@ -1,6 +1,6 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.Draws;
+import dev.oikos.util.numeric.Draws;
 import java.util.Arrays;
 
 /**

@@ -2,7 +2,7 @@ package dev.oikos.economy;
 
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
-import dev.oikos.io.Codec;
+import dev.oikos.util.io.Codec;
 
 /**
  * The public budget, and the government that sets its rates.

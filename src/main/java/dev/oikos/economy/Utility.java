@@ -1,6 +1,6 @@
 package dev.oikos.economy;
 
-import dev.oikos.numeric.Portable;
+import dev.oikos.util.numeric.Portable;
 
 /**
  * Utility in a form that keeps its digits in any units of account. Consumption is counted in units

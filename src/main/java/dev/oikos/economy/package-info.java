@@ -1,4 +1,6 @@
-/** The whole model, free of runtime code. Start at {@link dev.oikos.economy.Period}. */
+/**
+ * The model's equations, free of runtime code. {@code Timeline} applies them in a period's order.
+ */
 @NullMarked
 package dev.oikos.economy;
 

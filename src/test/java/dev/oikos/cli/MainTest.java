@@ -2,8 +2,8 @@ package dev.oikos.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.scenario.Presets;
-import dev.oikos.store.RunFolder;
+import dev.oikos.input.scenario.Presets;
+import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.io.IOException;

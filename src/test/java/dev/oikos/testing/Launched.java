@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.oikos.cluster.Polling;
-import dev.oikos.io.UserFiles;
+import dev.oikos.runtime.cluster.Polling;
+import dev.oikos.util.io.UserFiles;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

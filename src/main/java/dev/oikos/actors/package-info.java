@@ -1,5 +1,0 @@
-/** The market, household, learner and host actors, and the messages between them. */
-@NullMarked
-package dev.oikos.actors;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package dev.oikos.check.grade;
+
+import dev.oikos.check.measures.FirstOrderSolution;
+import dev.oikos.check.measures.Response;
+import dev.oikos.check.measures.RestingState;
+import dev.oikos.check.optimum.GlobalSolution;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.period.Workspace;
+import dev.oikos.runtime.simulation.Settings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a run's policy without its simulation: its resting point and impulse response.
+ *
+ * @param resting where the policy would settle without shocks, if there is only one household
+ * @param global the grid solution, if that one household chooses its labour
+ * @param impulse the policy's response to a shock to technology; empty unless that is AR(1)
+ * @param firstOrderImpulse the same response in the linearised model, where that can be solved
+ */
+public record Benchmarks(
+    RestingState.@Nullable Point resting,
+    @Nullable Optimum optimum,
+    @Nullable GlobalSolution global,
+    List<Response> impulse,
+    List<Response> firstOrderImpulse) {
+  /**
+   * One household's optimal resting point.
+   *
+   * @param impulseGap the largest gap in consumption's response, as a share of its peak
+   */
+  public record Optimum(
+      String method,
+      double consumptionFraction,
+      double labour,
+      double capital,
+      double impulseGap) {}
+
+  public static Benchmarks of(Settings settings, @Nullable Policy policy, Workspace space) {
+    Model model = settings.model();
+    Economy economy = model.economy();
+    RestingState rest =
+        new RestingState(settings, policy == null ? null : Replica.of(policy), space);
+    RestingState.Point resting = model.households() == 1 ? rest.point() : null;
+    Technology.Ar1 process = economy.technology() instanceof Technology.Ar1 ar1 ? ar1 : null;
+    double shock = process == null ? 0 : settings.simulation().impulseSize() * process.volatility();
+    List<Response> responses = process == null ? List.of() : rest.impulse(process, shock);
+    if (resting == null || !solvable(settings)) {
+      return new Benchmarks(resting, null, null, responses, List.of());
+    }
+    SteadyState steady = settings.steady();
+    List<Response> linear =
+        process == null
+            ? List.of()
+            : new FirstOrderSolution(economy, model.types().get(0), steady).impulse(process, shock);
+    GlobalSolution global = GlobalSolution.of(settings);
+    // With full depreciation, Cobb-Douglas and log utility the optimal policy is linear in logs,
+    // however large the shocks, so the first-order solution is exact.
+    boolean closedForm =
+        economy.budget().depreciation() == 1
+            && economy.firm().isCobbDouglas()
+            && economy.government().isAbsent()
+            && settings.meanPreferences().riskAversion() == 1;
+    RestingState.Point best =
+        closedForm
+            ? new RestingState.Point(
+                steady.consumptionFraction(economy.budget()), steady.labour(), steady.capital())
+            : global.restingPoint();
+    double gap =
+        process == null || process.volatility() == 0
+            ? Double.NaN
+            : Response.consumptionGap(
+                responses, closedForm ? linear : global.impulse(process, shock));
+    Optimum optimum =
+        new Optimum(
+            closedForm ? "closed-form" : "global",
+            best.consumptionFraction(),
+            best.labour(),
+            best.capital(),
+            gap);
+    return new Benchmarks(resting, optimum, global, responses, linear);
+  }
+
+  /** The first-order conditions hold only away from the limits on the actions. */
+  private static boolean solvable(Settings settings) {
+    Economy economy = settings.model().economy();
+    TypeSpec household = settings.model().types().get(0);
+    return economy.labourIsChosen()
+        && !settings.model().hasChains()
+        && economy.government().isConstant()
+        && household.capitalProductivity() > 0
+        && household.labourProductivity() > 0
+        && inside(settings.steady().labour(), economy.budget().labourLimits())
+        && inside(
+            settings.steady().consumptionFraction(economy.budget()),
+            economy.budget().fractionLimits());
+  }
+
+  private static boolean inside(double action, Budget.Limits limits) {
+    return action > 1.001 * limits.least() && action < 0.999 * limits.most();
+  }
+}

@@ -1,0 +1,104 @@
+package dev.oikos.check.grade;
+
+import dev.oikos.check.optimum.Comparison;
+import dev.oikos.economy.Event;
+import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Grades a run. It is good if it meets every {@link Criterion} and there are no {@link Caveats}, so
+ * a run whose accuracy could not be measured is never good.
+ */
+public record Grading(Evidence run) {
+  public static final String UNPINNED =
+      "Nothing pins the distribution down: without risks of their own, households can keep any split"
+          + " of capital, so it drifts with small errors of the policy. Do not rely on the Gini or on"
+          + " the types' wealth.";
+
+  public Verdict verdict() {
+    if (run.model().learners().length == 0) {
+      return new Verdict(
+          "not-learned", "No household learns, so the Euler errors describe the given rules.", "");
+    }
+    List<Criterion> promised = Criterion.promised(run);
+    List<Criterion> supporting = Criterion.supporting(run);
+    List<Criterion> missed =
+        Stream.concat(promised.stream(), supporting.stream())
+            .filter(Criterion::missesGood)
+            .toList();
+    boolean poor = missed.stream().anyMatch(Criterion::missesFair);
+    boolean floorBinds = run.limits().floorHoldsLearners();
+    if (run.gaps().types().isEmpty() && !poor && !floorBinds) {
+      return new Verdict(
+          "unmeasured",
+          "Accuracy is unknown: the policy could not be held against an optimum.",
+          "Simulate more periods after the burn-in and between events, in an economy that has capital.");
+    }
+    List<String> caveats = new ArrayList<>(new Caveats(run).all());
+    if (caveats.isEmpty() && !promised.stream().allMatch(Criterion::measured)) {
+      caveats.add("No equilibrium was found near these prices to hold the run against.");
+    }
+    String found = findings(promised, supporting, caveats);
+    if (missed.isEmpty() && caveats.isEmpty()) {
+      return new Verdict(Verdict.GOOD, "The run is close to optimal: " + found, "");
+    }
+    String advice = Advice.of(run, missed);
+    if (!poor) {
+      return new Verdict(
+          Verdict.FAIR,
+          "The run is only roughly optimal, or cannot be shown to be: " + found,
+          advice);
+    }
+    String cause =
+        missed.stream().anyMatch(Criterion::ofPolicy) && !floorBinds
+            ? "The policy has not converged, and these results are not the equilibrium: "
+            : "These results are not the long-run equilibrium: ";
+    return new Verdict(Verdict.POOR, cause + found, advice);
+  }
+
+  /** The reasons for the grade: the errors, the caveats, and what was not checked. */
+  private String findings(
+      List<Criterion> promised, List<Criterion> supporting, List<String> caveats) {
+    String errors =
+        Stream.concat(
+                promised.stream().filter(Criterion::measured),
+                supporting.stream().filter(Criterion::missesGood))
+            .map(Criterion::words)
+            .collect(Collectors.joining(", "));
+    return (errors.isEmpty() ? "no gap could be measured" : errors)
+        + "."
+        + caveats.stream().map(doubt -> " " + doubt).collect(Collectors.joining())
+        + typesCovered()
+        + periodsCovered();
+  }
+
+  private String typesCovered() {
+    int learners = run.model().learners().length;
+    List<String> checked = run.checkedTypes();
+    return checked.isEmpty() || checked.size() == learners
+        ? ""
+        : " Of %s learning types, these were checked: %s."
+            .formatted(TextFormat.count(learners), TextFormat.list(checked));
+  }
+
+  private String periodsCovered() {
+    if (run.model().events().stream().anyMatch(Event::foreseen)) {
+      return " The grade does not cover the transition or the welfare effects: it checks where each regime leads in the long run"
+          + (Double.isNaN(run.transitionError())
+              ? "."
+              : ", and on the way only the Euler error, which is "
+                  + TextFormat.percent(run.transitionError())
+                  + ".");
+    }
+    boolean indirect =
+        !run.gaps().longRun()
+            && !Double.isNaN(run.gaps().gini())
+            && !Comparison.representative(run.settings());
+    return indirect
+        ? " K and the distribution are checked where the policy leads in the long run, and not on the way there."
+        : "";
+  }
+}

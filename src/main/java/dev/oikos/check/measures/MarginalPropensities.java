@@ -1,0 +1,58 @@
+package dev.oikos.check.measures;
+
+import dev.oikos.economy.Model;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.households.Batch;
+import dev.oikos.runtime.households.BehaviourRunner;
+import dev.oikos.runtime.observers.Sample;
+import dev.oikos.runtime.period.Timeline;
+import dev.oikos.runtime.period.Workspace;
+import dev.oikos.runtime.simulation.MarketClearing;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures marginal propensities to consume, by asking each household's behaviour what it would
+ * consume with a little more wealth.
+ */
+public record MarginalPropensities(Model model, Workspace space, @Nullable Replica replica) {
+  /**
+   * The size of the windfall, as a share of a household's resources. It is small, but far larger
+   * than the rounding error of a network.
+   */
+  private static final double SIZE = 0.002;
+
+  /**
+   * Returns dc/da for each of a period's sampled households, or NaN for one that has no resources.
+   */
+  public double[] propensities(MarketClearing.Closed period, List<Sample.Member> sample) {
+    DoubleStream.Builder propensities = DoubleStream.builder();
+    for (List<Sample.Member> members : Sample.batches(sample)) {
+      BehaviourRunner runner = space.runner(members.get(0).type(), replica);
+      Batch batch = runner.batch();
+      load(batch, period, members);
+      Timeline.earnAndSpend(batch, runner);
+      double[] wealth = batch.wealth.clone();
+      double[] consumption = batch.consumption.clone();
+      load(batch, period, members);
+      for (int row = 0; row < members.size(); row++) {
+        // A behaviour may look at capital instead of wealth. So the windfall is given as the
+        // extra capital that raises wealth by that amount.
+        double grossReturn = batch.marginalReturn(0, row);
+        batch.capital[row] +=
+            grossReturn > 0 ? SIZE * batch.budget().resources(wealth[row]) / grossReturn : 0;
+      }
+      Timeline.earnAndSpend(batch, runner);
+      for (int row = 0; row < members.size(); row++) {
+        propensities.add(
+            (batch.consumption[row] - consumption[row]) / (batch.wealth[row] - wealth[row]));
+      }
+    }
+    return propensities.build().toArray();
+  }
+
+  private void load(Batch batch, MarketClearing.Closed period, List<Sample.Member> members) {
+    Sample.load(model, batch, period.period(), period.conditions().markets().get(0), members);
+  }
+}

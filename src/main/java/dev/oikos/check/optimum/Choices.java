@@ -1,0 +1,63 @@
+package dev.oikos.check.optimum;
+
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.runtime.households.Batch;
+import dev.oikos.runtime.households.BehaviourRunner;
+import dev.oikos.runtime.period.Timeline;
+
+/** A rule by which a group's households act: either the grid solution, or the learned policy. */
+interface Choices {
+  /** The wealth and the choices of some households, with one entry for each household. */
+  record Actions(double[] wealth, double[] consumption, double[] nextLabour) {}
+
+  /**
+   * Returns the actions of households who share an aggregate and an individual state, and who enter
+   * the period with the given capital and hours.
+   */
+  Actions at(MarketView market, int node, int state, double[] capital, double[] labour);
+
+  static Choices optimal(Problem problem) {
+    Budget budget = problem.group().model().economy().budget();
+    return (market, node, state, capital, labour) -> {
+      Traits own = problem.traits().get(state);
+      Rule rule = problem.rule(node, state);
+      Actions actions = blank(capital.length);
+      for (int i = 0; i < capital.length; i++) {
+        actions.wealth[i] =
+            budget.wealth(market.prices(), capital[i], labour[i], own.kappa(), own.lambda());
+        actions.consumption[i] = rule.consumptionAt(actions.wealth[i]);
+        actions.nextLabour[i] = rule.labourAt(actions.wealth[i]);
+      }
+      return actions;
+    };
+  }
+
+  static Choices learned(Group group, BehaviourRunner runner) {
+    OwnStates states = group.ownStates();
+    Batch batch = runner.batch();
+    return (market, node, state, capital, labour) -> {
+      Actions actions = blank(capital.length);
+      for (int from = 0; from < capital.length; from += Batch.ROWS) {
+        int rows = Math.min(Batch.ROWS, capital.length - from);
+        batch.begin(group.spec().name(), group.preferences(), 0);
+        batch.add(market, 0, rows);
+        for (int row = 0; row < rows; row++) {
+          group.describe(batch.columns, row, states, state);
+        }
+        System.arraycopy(capital, from, batch.capital, 0, rows);
+        System.arraycopy(labour, from, batch.labour, 0, rows);
+        Timeline.earnAndSpend(batch, runner);
+        System.arraycopy(batch.wealth, 0, actions.wealth, from, rows);
+        System.arraycopy(batch.consumption, 0, actions.consumption, from, rows);
+        System.arraycopy(batch.nextLabour, 0, actions.nextLabour, from, rows);
+      }
+      return actions;
+    };
+  }
+
+  private static Actions blank(int count) {
+    return new Actions(new double[count], new double[count], new double[count]);
+  }
+}

@@ -1,0 +1,343 @@
+package dev.oikos.check.optimum;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.check.measures.Mean;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.News;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.Shifts;
+import dev.oikos.economy.Technology;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.period.Workspace;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.numeric.Draws;
+import dev.oikos.util.numeric.Portable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares a run and its policy with the optimum, given the prices that the run produced. */
+public final class Comparison {
+  /** The fewest periods to which a forecast of prices is fitted. */
+  public static final int LEAST_PERIODS = 10;
+
+  private static final double[] PERCENTILES = {1, 5, 10, 25, 50, 75, 90, 95, 99};
+
+  /** At most this many of a representative household's periods have their choices compared. */
+  private static final int MOST_VISITED = 500;
+
+  private final Settings settings;
+  private final Model model;
+  private final Replica policy;
+  private final Workspace space;
+
+  /** The running means of the errors in consumption and in hours. */
+  private record PolicyErrors(Mean policy, Mean hoursError, Mean hours) {
+    PolicyErrors() {
+      this(new Mean(), new Mean(), new Mean());
+    }
+
+    /**
+     * Divides the mean error by mean hours. A mean of relative errors would be dominated by
+     * households whose optimal hours are near zero.
+     */
+    double labour() {
+      return hoursError.get() / hours.get();
+    }
+
+    void add(Choices.Actions learned, int i, double consumption, double nextLabour, double weight) {
+      policy.add(Math.abs(learned.consumption()[i] / consumption - 1), weight);
+      hoursError.add(Math.abs(learned.nextLabour()[i] - nextLabour), weight);
+      hours.add(nextLabour, weight);
+    }
+  }
+
+  public Comparison(Settings settings, Policy policy, Workspace space) {
+    this.settings = settings;
+    this.policy = Replica.of(policy);
+    this.space = space;
+    model = settings.model();
+  }
+
+  /** Whether the population is one household, or copies of one that nothing sets apart. */
+  public static boolean representative(Settings settings) {
+    Model model = settings.model();
+    return model.types().size() == 1
+        && (model.households() == 1 || (settings.surveys().isEmpty() && !model.atRisk(0)));
+  }
+
+  /**
+   * Whether the model leaves the distribution of capital undetermined. That is so when learners
+   * differ from each other but face no individual risk, since any split of capital among them can
+   * then last.
+   */
+  public static boolean unpinned(Settings settings) {
+    Model model = settings.model();
+    long riskless = IntStream.of(model.learners()).filter(type -> !model.atRisk(type)).count();
+    return !representative(settings) && riskless > (settings.surveys().isEmpty() ? 1 : 0);
+  }
+
+  /**
+   * Measures the gaps in each stretch, and returns the worst of each kind.
+   *
+   * @param global the representative household's solution without events, if the caller has one,
+   *     which saves solving it again
+   */
+  public Gaps gaps(List<Observed> stretches, @Nullable GlobalSolution global) {
+    if (stretches.isEmpty()) {
+      return Gaps.NONE;
+    }
+    List<Integer> types = Selection.types(model, stretches.get(0).types());
+    return stretches.stream()
+        .map(
+            run ->
+                representative(settings)
+                    ? ofRepresentative(run, global)
+                    : ofPriceTakers(run, types))
+        .reduce(Gaps::with)
+        .orElseThrow();
+  }
+
+  private Choices learned(Group group) {
+    return Choices.learned(group, space.runner(group.type(), policy));
+  }
+
+  private double ifChosen(double gap) {
+    return model.economy().labourIsChosen() ? gap : Double.NaN;
+  }
+
+  /**
+   * Compares a representative household with the global solution. Choices are compared in states
+   * that the run visited. Mean capital is compared with that of the optimal path under the same
+   * shocks.
+   */
+  private Gaps ofRepresentative(Observed run, @Nullable GlobalSolution known) {
+    if (!model.economy().government().isConstant()) {
+      // The global solution assumes constant tax rates, which a plug-in need not keep.
+      return Gaps.NONE;
+    }
+    if (model.hasChains()) {
+      // The run's tables do not record which state of its chains the household was in.
+      return Gaps.NONE;
+    }
+    EventTime from = run.stretch().time();
+    GlobalSolution global =
+        known != null && model.events().isEmpty() ? known : new GlobalSolution(settings, from);
+    Problem problem = global.problem();
+    Group group = problem.group();
+    if (!problem.converged() || group.kappa() == 0 || group.lambda() == 0) {
+      return Gaps.NONE;
+    }
+    Choices learned = learned(group);
+    Shifts shifts = new Regimes(model).at(from);
+    PolicyErrors errors = new PolicyErrors();
+    Mean actualCapital = new Mean();
+    Mean optimalCapital = new Mean();
+    int stride = MarketClearing.stride(run.periods().size(), MOST_VISITED);
+    GlobalSolution.PeriodOutcome path = null;
+    for (int t = 0; t < run.periods().size(); t++) {
+      Observed.Moment now = run.periods().get(t);
+      int own = ownState(problem.traits(), now.labour());
+      Traits traits = problem.traits().get(own);
+      double capital = now.capital() / traits.kappa();
+      double labour = now.labour() / traits.lambda();
+      path =
+          path == null
+              ? global.outcome(now.technology(), own, capital, labour)
+              : global.outcome(
+                  now.technology(),
+                  own,
+                  global.saving(path),
+                  model.economy().labourIsChosen() ? path.nextLabour() : labour);
+      actualCapital.add(capital);
+      optimalCapital.add(path.capital());
+      if (t % stride == Draws.below(t / stride, 0, stride)) {
+        GlobalSolution.PeriodOutcome best = global.outcome(now.technology(), own, capital, labour);
+        MarketView market = new MarketView(best.prices(), shifts, News.NONE, from, 0, 0, 0);
+        errors.add(
+            learned.at(market, 0, own, new double[] {capital}, new double[] {labour}),
+            0,
+            best.consumption(),
+            best.nextLabour(),
+            1);
+      }
+    }
+    double gap = actualCapital.get() / optimalCapital.get() - 1;
+    return new Gaps(
+        Map.of(0, new Gaps.TypeGaps(errors.policy.get(), ifChosen(errors.labour()), gap)),
+        gap,
+        0,
+        false);
+  }
+
+  /**
+   * Infers a lone household's individual state, as the one whose supply of labour is nearest to L.
+   */
+  private static int ownState(List<Traits> states, double labour) {
+    return IntStream.range(0, states.size())
+        .boxed()
+        .min(
+            Comparator.comparingDouble(
+                s -> Math.abs(states.get(s).lambda() * states.get(s).labour() - labour)))
+        .orElseThrow();
+  }
+
+  /**
+   * Compares many households with the optimum at the run's own prices. If all the groups face
+   * individual risk, it also compares K and the Gini with the equilibrium of optimal choices.
+   */
+  private Gaps ofPriceTakers(Observed run, List<Integer> types) {
+    PriceForecast forecast = PriceForecast.of(model, run);
+    List<Group> groups = Selection.groups(settings, types, run);
+    List<Problem> problems = groups.stream().map(g -> Problem.atGivenPrices(g, forecast)).toList();
+    boolean atRisk = groups.stream().allMatch(Group::atRisk);
+    List<Distribution> distributions =
+        atRisk ? problems.stream().map(p -> new Distribution(p, forecast)).toList() : List.of();
+    Map<Integer, PolicyErrors> errorsByType = new TreeMap<>();
+    List<Problem> atTheRunsPrices = new ArrayList<>();
+    for (Problem problem : problems) {
+      problem.solve(forecast);
+      atTheRunsPrices.add(problem.copy());
+    }
+    Equilibrium.Population population =
+        new Equilibrium.Population(model, run, distributions, groups);
+    Optional<Equilibrium> optimum =
+        !atRisk
+            ? Optional.empty()
+            : Equilibrium.find(
+                population,
+                forecast,
+                (prices, g) -> {
+                  problems.get(g).solve(prices);
+                  return Choices.optimal(problems.get(g));
+                });
+    for (int g = 0; g < groups.size(); g++) {
+      PolicyErrors errors =
+          errorsByType.computeIfAbsent(groups.get(g).type(), unused -> new PolicyErrors());
+      measure(
+          atTheRunsPrices.get(g),
+          forecast,
+          optimum.isPresent() ? distributions.get(g) : null,
+          run,
+          errors);
+    }
+    for (Problem problem : atTheRunsPrices) {
+      if (!problem.converged()) {
+        errorsByType.put(problem.group().type(), new PolicyErrors());
+        optimum = Optional.empty();
+      }
+    }
+    if (optimum.isEmpty()) {
+      return gaps(errorsByType, null, null, false);
+    }
+    // A run with events, or one that starts from a survey, is still on its way to the long
+    // run. Its means are then not comparable, so we find the equilibrium that its policy
+    // leads to.
+    boolean longRun = model.events().isEmpty() && settings.surveys().isEmpty();
+    Optional<Equilibrium> actual =
+        longRun
+            ? Optional.of(reported(run, types))
+            : Equilibrium.find(population, forecast, (prices, g) -> learned(groups.get(g)));
+    return gaps(errorsByType, actual.orElse(null), optimum.get(), longRun);
+  }
+
+  private static Equilibrium reported(Observed run, List<Integer> types) {
+    Map<Integer, Double> capital = new TreeMap<>();
+    types.forEach(type -> capital.put(type, run.types().get(type).capital()));
+    return new Equilibrium(run.meanCapital(), run.gini(), capital);
+  }
+
+  private Gaps gaps(
+      Map<Integer, PolicyErrors> errorsByType,
+      @Nullable Equilibrium actual,
+      @Nullable Equilibrium optimum,
+      boolean longRun) {
+    Map<Integer, Gaps.TypeGaps> types = new TreeMap<>();
+    errorsByType.forEach(
+        (type, errors) -> {
+          double capital = Double.NaN;
+          if (actual != null && optimum != null) {
+            double optimal = requireNonNull(optimum.typeCapital().get(type));
+            // A type that holds next to nothing is measured against a hundredth of K.
+            capital =
+                (requireNonNull(actual.typeCapital().get(type)) - optimal)
+                    / Math.max(Math.abs(optimal), optimum.capital() / 100);
+          }
+          types.put(
+              type, new Gaps.TypeGaps(errors.policy.get(), ifChosen(errors.labour()), capital));
+        });
+    return actual == null || optimum == null
+        ? new Gaps(types, Double.NaN, Double.NaN, false)
+        : new Gaps(
+            types,
+            actual.capital() / optimum.capital() - 1,
+            actual.gini() - optimum.gini(),
+            longRun);
+  }
+
+  /**
+   * Adds a group's errors in each state of technology, and in each individual state that is not
+   * rare. They are measured at percentiles from the 1st to the 99th of the stationary distribution
+   * of capital in that state. Without a distribution, they are measured at the type's mean capital.
+   */
+  private void measure(
+      Problem problem,
+      PriceForecast forecast,
+      @Nullable Distribution distribution,
+      Observed run,
+      PolicyErrors errors) {
+    Group group = problem.group();
+    Choices learned = learned(group);
+    Choices optimal = Choices.optimal(problem);
+    for (int node : forecast.centralNodes()) {
+      boolean twoState = model.economy().technology() instanceof Technology.TwoState;
+      double[] start = group.ownStates().start(forecast.technology(node));
+      for (int own = 0;
+          own < start.length && (!twoState || forecast.longRunShare(node) > 0);
+          own++) {
+        if (start[own] <= Math.min(0.01, 0.1 / start.length)) {
+          continue;
+        }
+        double[] capital =
+            distribution == null
+                ? new double[] {run.types().get(group.type()).capital()}
+                : percentiles(distribution.grid(), distribution.entering(own));
+        double[] labour = new double[capital.length];
+        for (int i = 0; i < capital.length; i++) {
+          labour[i] =
+              model.economy().labourIsChosen()
+                  ? problem.labourWith(node, own, capital[i])
+                  : problem.traits().get(own).labour();
+        }
+        Choices.Actions best = optimal.at(forecast.market(node), node, own, capital, labour);
+        Choices.Actions taken = learned.at(forecast.market(node), node, own, capital, labour);
+        for (int i = 0; i < capital.length; i++) {
+          errors.add(taken, i, best.consumption()[i], best.nextLabour()[i], group.share());
+        }
+      }
+    }
+  }
+
+  private static double[] percentiles(double[] grid, double[] shares) {
+    double total = Portable.sum(shares, 0, shares.length);
+    double[] found = new double[PERCENTILES.length];
+    double below = shares[0];
+    for (int p = 0, i = 0; p < found.length; p++) {
+      while (below < PERCENTILES[p] / 100 * total && i < grid.length - 1) {
+        below += shares[++i];
+      }
+      found[p] = grid[i];
+    }
+    return found;
+  }
+}

@@ -1,0 +1,197 @@
+package dev.oikos.check.optimum;
+
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.util.numeric.MarkovChain;
+import dev.oikos.util.numeric.Portable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The stationary distribution of a group's capital, for a continuum of households, as a histogram
+ * (Young, 2010).
+ *
+ * <p>K is held at its mean. Each saving is divided by the growth of K that is forecast, so the
+ * histogram shows capital relative to K. A cell of the histogram is a state of technology, an
+ * individual state, and the amount saved in that pair of states.
+ */
+final class Distribution {
+  private static final int MOST_POINTS = 600;
+  private static final int LEAST_POINTS = 100;
+  private static final int CELLS = 5000;
+  private static final double RARE = 1e-9;
+
+  private final Problem problem;
+  private final Economy economy;
+  private final int[] centralNodes;
+  private final int individualStates;
+  private final double[] grid;
+  private final int points;
+  private final double[][] mass;
+  private double[][] hours = new double[0][];
+  private List<Flow> flows = List.of();
+
+  /**
+   * The move from one pair of technology and individual states to another, with its probability and
+   * what is saved after it.
+   */
+  private record Flow(int from, int to, double chance, Lottery lottery) {}
+
+  /**
+   * Young's lottery, which splits the saving of each grid point between the two points around it so
+   * that its mean is kept.
+   *
+   * @param below the index of the lower of the two points
+   * @param upperShare the share of the mass that goes to the higher one
+   */
+  private record Lottery(int[] below, double[] upperShare) {}
+
+  Distribution(Problem problem, PriceForecast forecast) {
+    this.problem = problem;
+    Group group = problem.group();
+    economy = group.model().economy();
+    centralNodes =
+        IntStream.of(forecast.centralNodes())
+            .filter(node -> forecast.longRunShare(node) > 0)
+            .toArray();
+    individualStates = problem.traits().size();
+    points =
+        Math.max(
+            LEAST_POINTS, Math.min(MOST_POINTS, CELLS / (centralNodes.length * individualStates)));
+    grid = Grids.fromTheLimit(group.leastCapital(), group.scale(), 0.15, points);
+    mass = new double[centralNodes.length * individualStates][points];
+  }
+
+  /** Finds the stationary distribution of households who act by the given choices. */
+  void solve(PriceForecast forecast, Choices choices) {
+    findFlows(forecast, choices);
+    int states = mass.length;
+    double[] cells =
+        MarkovChain.stationary(
+            points * states,
+            moves -> {
+              for (Flow flow : flows) {
+                for (int i = 0; i < points; i++) {
+                  int to = flow.lottery.below[i] * states + flow.to;
+                  moves.add(
+                      i * states + flow.from, to, flow.chance * (1 - flow.lottery.upperShare[i]));
+                  moves.add(
+                      i * states + flow.from,
+                      to + states,
+                      flow.chance * flow.lottery.upperShare[i]);
+                }
+              }
+            });
+    for (int cell = 0; cell < cells.length; cell++) {
+      mass[cell % states][cell / states] = cells[cell];
+    }
+  }
+
+  private void findFlows(PriceForecast forecast, Choices choices) {
+    OwnStates states = problem.group().ownStates();
+    hours = new double[mass.length][points];
+    flows = new ArrayList<>();
+    Lottery[] shared = new Lottery[mass.length];
+    for (int from = 0; from < mass.length; from++) {
+      int node = centralNodes[from / individualStates];
+      int own = from % individualStates;
+      Arrays.setAll(
+          hours[from], i -> economy.labourIsChosen() ? problem.labourWith(node, own, grid[i]) : 0);
+      for (int next = 0; next < centralNodes.length; next++) {
+        double[] chances =
+            states.chances(forecast.technology(node), forecast.technology(centralNodes[next]))[own];
+        double move = chance(forecast, node, centralNodes[next]);
+        for (int to = next * individualStates; to < (next + 1) * individualStates; to++) {
+          if (move * chances[to % individualStates] > RARE) {
+            if (shared[to] == null || economy.labourIsChosen()) {
+              shared[to] = lottery(forecast, choices, to, labour(from, to % individualStates));
+            }
+            flows.add(new Flow(from, to, move * chances[to % individualStates], shared[to]));
+          }
+        }
+      }
+    }
+  }
+
+  private double chance(PriceForecast forecast, int node, int next) {
+    return centralNodes.length == 1
+        ? 1
+        : forecast.branches(node).stream()
+            .filter(b -> b.technology() == forecast.technology(next))
+            .mapToDouble(AggregateProcess.Branch::chance)
+            .sum();
+  }
+
+  /**
+   * Returns the hours worked at each grid point by households who move from a pair of states into
+   * an individual state. Chosen hours were set in the former, and given hours follow from the
+   * latter.
+   */
+  private double[] labour(int from, int own) {
+    if (economy.labourIsChosen()) {
+      return hours[from];
+    }
+    double[] given = new double[points];
+    Arrays.fill(given, problem.traits().get(own).labour());
+    return given;
+  }
+
+  private Lottery lottery(PriceForecast forecast, Choices choices, int state, double[] labour) {
+    int node = centralNodes[state / individualStates];
+    Choices.Actions actions =
+        choices.at(forecast.market(node), node, state % individualStates, grid, labour);
+    double growth = (forecast.nextCapital(node) - grid[0]) / (forecast.capital(node) - grid[0]);
+    Lottery lottery = new Lottery(new int[points], new double[points]);
+    for (int i = 0; i < points; i++) {
+      double saved = economy.budget().saving(actions.wealth()[i], actions.consumption()[i]);
+      double relative = grid[0] + (saved - grid[0]) / growth;
+      int below = Interpolation.below(grid, relative);
+      lottery.below[i] = below;
+      lottery.upperShare[i] =
+          Portable.clamp((relative - grid[below]) / (grid[below + 1] - grid[below]), 0, 1);
+    }
+    return lottery;
+  }
+
+  double[] grid() {
+    return grid;
+  }
+
+  /** The share of the group at each point. */
+  double[] shares() {
+    double[] shares = new double[points];
+    Stream.of(mass).forEach(state -> Arrays.setAll(shares, i -> shares[i] + state[i]));
+    double total = Portable.sum(shares, 0, points);
+    return DoubleStream.of(shares).map(share -> share / total).toArray();
+  }
+
+  double meanCapital() {
+    double[] shares = shares();
+    return IntStream.range(0, points).mapToDouble(i -> shares[i] * grid[i]).sum();
+  }
+
+  /** Returns the mean of λ e ℓ where hours are chosen, and zero where they are given. */
+  double chosenLabour() {
+    double sum = 0;
+    for (Flow flow : flows) {
+      double lambda = problem.traits().get(flow.to % individualStates).lambda();
+      for (int i = 0; i < points; i++) {
+        sum += flow.chance * mass[flow.from][i] * lambda * hours[flow.from][i];
+      }
+    }
+    return sum;
+  }
+
+  /** The share of the group that begins a period in an own state, at each point. */
+  double[] entering(int own) {
+    double[] shares = new double[points];
+    flows.stream()
+        .filter(flow -> flow.to % individualStates == own)
+        .forEach(flow -> Arrays.setAll(shares, i -> shares[i] + flow.chance * mass[flow.from][i]));
+    return shares;
+  }
+}

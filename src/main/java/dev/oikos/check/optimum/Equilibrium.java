@@ -1,0 +1,189 @@
+package dev.oikos.check.optimum;
+
+import dev.oikos.check.measures.Inequality;
+import dev.oikos.check.measures.Mean;
+import dev.oikos.economy.Model;
+import dev.oikos.util.numeric.Portable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+
+/**
+ * The long-run equilibrium that given choices lead to. The search shifts K up or down throughout
+ * the forecast that was fitted to the run, until households supply as much capital as the prices
+ * assume. Types whose problems are not solved keep the capital that they held in the run.
+ *
+ * @param capital K
+ * @param typeCapital the mean capital of each type that was solved, by the type's position
+ */
+record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital) {
+  private static final int MOST_TRIALS = 18;
+  private static final double FIRST_STEP = 0.003;
+  private static final double TOLERANCE = 0.004;
+
+  /**
+   * The households of the economy. Types without a checked group are taken from the run as they
+   * were.
+   *
+   * @param groups the distribution of each checked group, in the same order
+   * @param checked the groups whose problems are solved
+   */
+  record Population(Model model, Observed run, List<Distribution> groups, List<Group> checked) {
+    boolean checks(int type) {
+      return checked.stream().anyMatch(group -> group.type() == type);
+    }
+  }
+
+  /**
+   * What households hold at one trial level of K.
+   *
+   * @param logShift how much higher log K is than in the run
+   * @param excess the log of the ratio of the capital supplied to the capital demanded
+   * @param capital the capital that the firm demands at the trial's prices
+   * @param shares each group's histogram over its grid
+   */
+  private record Trial(double logShift, double excess, double capital, List<double[]> shares) {}
+
+  /**
+   * Brackets the equilibrium by steps that double, and then narrows the bracket by the secant
+   * method.
+   *
+   * @param choices gives the choices of a group, by its position, under a forecast
+   * @return nothing if no K was found that clears the market
+   */
+  static Optional<Equilibrium> find(
+      Population population,
+      PriceForecast forecast,
+      BiFunction<PriceForecast, Integer, Choices> choices) {
+    Trial low = null;
+    Trial high = null;
+    double logShift = 0;
+    double step = FIRST_STEP;
+    for (int count = 0; count < MOST_TRIALS; count++) {
+      Trial trial = trial(population, forecast, logShift, choices);
+      if (Math.abs(trial.excess) < TOLERANCE) {
+        return Optional.of(interpolate(population, trial, trial));
+      }
+      low = trial.excess > 0 ? trial : low;
+      high = trial.excess > 0 ? high : trial;
+      if (low == null || high == null) {
+        logShift += Math.copySign(step, trial.excess);
+        step *= 2;
+        if (Math.abs(logShift) > 1) {
+          return Optional.empty();
+        }
+      } else if (low.excess - high.excess < 0.06 || high.logShift - low.logShift < 1e-5) {
+        break;
+      } else {
+        // Supply can be very steep, so the secant is kept away from both ends.
+        double share = Portable.clamp(low.excess / (low.excess - high.excess), 0.15, 0.85);
+        logShift = low.logShift + share * (high.logShift - low.logShift);
+      }
+    }
+    return low == null || high == null
+        ? Optional.empty()
+        : Optional.of(interpolate(population, low, high));
+  }
+
+  private static Trial trial(
+      Population population,
+      PriceForecast base,
+      double logShift,
+      BiFunction<PriceForecast, Integer, Choices> choices) {
+    PriceForecast forecast = base.raised(logShift);
+    Model model = population.model;
+    double capital = 0;
+    double labour = 0;
+    for (int type = 0; type < model.types().size(); type++) {
+      if (!population.checks(type)) {
+        Group rest = Selection.whole(model, type, population.run.stretch().time(), 0);
+        capital += rest.share() * rest.kappa() * population.run.types().get(type).capital();
+        labour += rest.share() * rest.lambda() * population.run.types().get(type).labour();
+      }
+    }
+    List<double[]> shares = new ArrayList<>();
+    for (Group group : population.checked) {
+      Distribution distribution = population.groups.get(shares.size());
+      distribution.solve(forecast, choices.apply(forecast, shares.size()));
+      capital += group.share() * group.kappa() * distribution.meanCapital();
+      labour += group.share() * distribution.chosenLabour();
+      shares.add(distribution.shares());
+    }
+    // Prices fix only the ratio K / L. So if households choose more hours than were
+    // forecast, the firm demands more capital in proportion.
+    int centre = forecast.centralNodes()[forecast.centralNodes().length / 2];
+    double labourRatio =
+        model.economy().labourIsChosen() ? labour / forecast.market(centre).prices().labour() : 1;
+    double demanded = labourRatio * forecast.capital(centre);
+    return new Trial(logShift, Portable.log(Math.max(capital / demanded, 1e-9)), demanded, shares);
+  }
+
+  /** Mixes the distributions of two trials, with the weights at which supply equals demand. */
+  private static Equilibrium interpolate(Population population, Trial low, Trial high) {
+    double excessSupply = Portable.exp(low.excess) - 1;
+    double weightOfHigh =
+        low == high ? 0 : excessSupply / (excessSupply + 1 - Portable.exp(high.excess));
+    List<Mass> everyone = uncheckedHouseholds(population);
+    Map<Integer, Mean> types = new TreeMap<>();
+    for (int g = 0; g < population.checked.size(); g++) {
+      Group group = population.checked.get(g);
+      double[] grid = population.groups.get(g).grid();
+      Mean own = types.computeIfAbsent(group.type(), unused -> new Mean());
+      for (int i = 0; i < grid.length; i++) {
+        double share =
+            group.share()
+                * ((1 - weightOfHigh) * low.shares.get(g)[i]
+                    + weightOfHigh * high.shares.get(g)[i]);
+        own.add(grid[i], share);
+        everyone.add(new Mass(grid[i], share));
+      }
+    }
+    Map<Integer, Double> typeCapital = new TreeMap<>();
+    types.forEach((type, mean) -> typeCapital.put(type, mean.get()));
+    return new Equilibrium(
+        (1 - weightOfHigh) * low.capital + weightOfHigh * high.capital,
+        gini(everyone),
+        typeCapital);
+  }
+
+  private record Mass(double capital, double share) {}
+
+  /**
+   * Returns the capital of the types that are not solved. Each has the distribution that was
+   * sampled in the run's last period, scaled to the type's mean over the stretch.
+   */
+  private static List<Mass> uncheckedHouseholds(Population population) {
+    Model model = population.model;
+    Map<Integer, List<Observed.Holding>> sampled =
+        population.run.households().stream().collect(Collectors.groupingBy(Observed.Holding::type));
+    List<Mass> masses = new ArrayList<>();
+    for (int type = 0; type < model.types().size(); type++) {
+      if (!population.checks(type)) {
+        double mean = population.run.types().get(type).capital();
+        List<Observed.Holding> own =
+            sampled.getOrDefault(type, List.of(new Observed.Holding(type, mean)));
+        double last = own.stream().mapToDouble(Observed.Holding::capital).average().orElseThrow();
+        double share = (double) model.types().get(type).members() / model.households() / own.size();
+        own.forEach(
+            each ->
+                masses.add(
+                    new Mass(
+                        last > 0 && mean > 0 ? each.capital() * mean / last : each.capital(),
+                        share)));
+      }
+    }
+    return masses;
+  }
+
+  private static double gini(List<Mass> masses) {
+    masses.sort(Comparator.comparingDouble(Mass::capital));
+    return Inequality.gini(
+        masses.stream().mapToDouble(Mass::share).toArray(),
+        masses.stream().mapToDouble(Mass::capital).toArray());
+  }
+}

@@ -1,0 +1,82 @@
+package dev.oikos.check.optimum;
+
+import dev.oikos.behaviour.Rates;
+import dev.oikos.check.measures.Mean;
+import dev.oikos.check.measures.Regression;
+import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.Treasury;
+import dev.oikos.util.numeric.Portable;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The government's part of a {@link PriceForecast}. The built-in government keeps to the scenario's
+ * rates. A plug-in's rates are forecast as linear in log K, in each state of technology.
+ *
+ * @param planned the scenario's rates, as events have set them
+ * @param now for each rate of a plug-in and each state of technology, the regression of this
+ *     period's rate on log K; empty for the built-in government
+ * @param next the same for next period's rate
+ * @param capitalPerEffectiveUnit the mean of k divided by K, which sets the depreciation that the
+ *     capital tax allows for
+ * @param baseRatio the labour tax's base, as a multiple of what it would be if all pay were equal
+ */
+record FiscalForecast(
+    Rates planned,
+    Map<FiscalInstrument, List<Regression.Line>> now,
+    Map<FiscalInstrument, List<Regression.Line>> next,
+    double capitalPerEffectiveUnit,
+    double baseRatio) {
+  /**
+   * Regresses the log of a value on log K, once for each state of technology. The value is read
+   * from a period and the one after it.
+   */
+  interface Regressor {
+    List<Regression.Line> fit(ToDoubleBiFunction<Observed.Moment, Observed.Moment> value);
+  }
+
+  static FiscalForecast of(Model model, Observed run, Regressor regressor) {
+    Treasury government = model.economy().government();
+    Map<FiscalInstrument, List<Regression.Line>> now = new EnumMap<>(FiscalInstrument.class);
+    Map<FiscalInstrument, List<Regression.Line>> next = new EnumMap<>(FiscalInstrument.class);
+    // The regressor takes logs, so it is given the exponential of each rate.
+    for (FiscalInstrument instrument :
+        government.isConstant() ? List.<FiscalInstrument>of() : FiscalInstrument.ALL) {
+      now.put(
+          instrument, regressor.fit((first, second) -> Portable.exp(instrument.of(first.rates()))));
+      next.put(
+          instrument,
+          regressor.fit((first, second) -> Portable.exp(instrument.of(second.rates()))));
+    }
+    Mean held = new Mean();
+    run.periods().forEach(moment -> held.add(moment.meanCapital() / moment.capital()));
+    return new FiscalForecast(
+        new Regimes(model).rates(run.stretch().time()), now, next, held.get(), 1);
+  }
+
+  FiscalForecast withBase(double multiple) {
+    return new FiscalForecast(planned, now, next, capitalPerEffectiveUnit, multiple);
+  }
+
+  /**
+   * Returns the rates that are forecast at a node.
+   *
+   * @param lines either {@link #now} or {@link #next}
+   * @param atNode evaluates one rate's regressions at the node
+   */
+  Rates rates(
+      Map<FiscalInstrument, List<Regression.Line>> lines,
+      ToDoubleFunction<List<Regression.Line>> atNode) {
+    Rates rates = planned;
+    for (Map.Entry<FiscalInstrument, List<Regression.Line>> each : lines.entrySet()) {
+      double value = atNode.applyAsDouble(each.getValue());
+      rates = each.getKey().set(rates, Math.abs(value) < 1e-9 ? 0 : value);
+    }
+    return rates;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.oikos.check.optimum;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Labour;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.runtime.households.Batch;
+import dev.oikos.runtime.households.Households;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Households that all face the same problem. They are a whole type or, for a type read from a
+ * survey, those of its members who have about the same productivity.
+ *
+ * @param share their share of the whole population
+ * @param kappa their capital productivity κ, as events have scaled it
+ * @param lambda their labour productivity λ, likewise
+ * @param scale roughly how much capital one of them holds, which sets the width of their grids
+ */
+record Group(Model model, int type, double share, double kappa, double lambda, double scale) {
+  TypeSpec spec() {
+    return model.types().get(type);
+  }
+
+  Preferences preferences() {
+    return spec().preferences();
+  }
+
+  double leastCapital() {
+    return model.economy().budget().leastCapital();
+  }
+
+  OwnStates ownStates() {
+    return new OwnStates(model.processes(type));
+  }
+
+  /**
+   * Fills a row with the characteristics of a member in a given individual state. Where hours are
+   * chosen, the row keeps the hours that it has.
+   */
+  void describe(Households households, int row, OwnStates states, int state) {
+    Column.TRAITS.forEach(trait -> households.get(trait)[row] = trait.of(spec()));
+    households.get(Column.CAPITAL_PRODUCTIVITY)[row] = kappa;
+    households.get(Column.LABOUR_PRODUCTIVITY)[row] = lambda;
+    if (model.economy().labour() instanceof Labour.Given given) {
+      households.get(Column.LABOUR)[row] = given.hours();
+    }
+    states.set(households, row, state);
+  }
+
+  /** Returns the members' characteristics in each of their individual states. */
+  List<Traits> traits() {
+    OwnStates states = ownStates();
+    Batch batch = new Batch(model.economy());
+    List<Traits> all = new ArrayList<>();
+    for (int state = 0; state < states.count(); state++) {
+      describe(batch.columns, 0, states, state);
+      all.add(
+          new Traits(
+              batch.labour[0],
+              batch.capitalProductivity[0],
+              batch.productivity(0),
+              batch.discount[0]));
+    }
+    return all;
+  }
+
+  /** Whether the members face individual risk, to their income or to their discount factor. */
+  boolean atRisk() {
+    return model.atRisk(type);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.oikos.check.optimum;
+
+import dev.oikos.behaviour.Rates;
+import dev.oikos.check.measures.Stretch;
+import java.util.List;
+
+/**
+ * What a run did in one stretch of periods between events. The grid solution takes its prices from
+ * this, and is compared with it.
+ *
+ * @param periods the aggregates of the stretch's periods, or of the first ones if there are very
+ *     many
+ * @param meanCapital the mean of K over the stretch
+ * @param gini the mean Gini of capital over the stretch
+ * @param types each type's means over the stretch
+ * @param households a sample of the households in the run's last period
+ */
+public record Observed(
+    Stretch stretch,
+    List<Moment> periods,
+    double meanCapital,
+    double gini,
+    List<TypeMeans> types,
+    List<Holding> households) {
+  /**
+   * The aggregates of one period.
+   *
+   * @param technology the state of the technology process
+   * @param capital K, the mean of κ k
+   * @param labour L, the mean of λ e ℓ
+   * @param meanCapital the mean of k
+   * @param base the mean of y^(1−p), on which the labour tax falls
+   */
+  public record Moment(
+      double technology,
+      double capital,
+      double labour,
+      double meanCapital,
+      double base,
+      Rates rates) {}
+
+  public record TypeMeans(double capital, double labour) {}
+
+  public record Holding(int type, double capital) {}
+}

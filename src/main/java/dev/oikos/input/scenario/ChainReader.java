@@ -1,0 +1,151 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.economy.Chain;
+import dev.oikos.economy.Column;
+import dev.oikos.util.io.Bounds;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.numeric.Autoregression;
+import dev.oikos.util.numeric.MarkovChain;
+import dev.oikos.util.numeric.Portable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** Reads one Markov chain under {@code risk}. */
+final class ChainReader {
+  static final int MOST_STATES = 25;
+  static final String NONE = "none";
+
+  private static final double TOLERANCE = 1e-6;
+
+  private ChainReader() {}
+
+  /** The shock to productivity, unless it has only one value. */
+  static Optional<Chain> productivity(Section section) {
+    String kind =
+        section.choice("kind", "rouwenhorst", List.of("rouwenhorst", "tauchen", "chain", NONE));
+    if (kind.equals(NONE)) {
+      section.finish();
+      return Optional.empty();
+    }
+    Chain chain =
+        kind.equals("chain")
+            ? given(section, Column.PRODUCTIVITY_SHOCK, Bounds.closed(0, 1e9))
+            : autoregressive(section, kind);
+    if (!(chain.mean() > 1e-9 * chain.values()[chain.values().length - 1])) {
+      throw section.problem(
+          "values",
+          "has a long-run mean of zero, so nobody would earn anything. Raise a value that lasts");
+    }
+    Chain scaled = chain.withMeanOfOne();
+    section.comment(
+        "Scaled to a mean of 1, the states are "
+            + Arrays.stream(scaled.values())
+                .mapToObj(TextFormat::brief)
+                .collect(Collectors.joining(", "))
+            + ".");
+    if (Double.isFinite(scaled.deviation())) {
+      section.comment(
+          "The chain's own deviation of log e is " + TextFormat.brief(scaled.deviation()) + ".");
+    }
+    return Optional.of(scaled).filter(each -> each.values().length > 1);
+  }
+
+  /** The discount factor's chain. */
+  static Optional<Chain> discount(Section section) {
+    if (section.choice("kind", "chain", List.of("chain", NONE)).equals(NONE)) {
+      section.finish();
+      return Optional.empty();
+    }
+    return Optional.of(given(section, Column.DISCOUNT, Bounds.open(0, 1)));
+  }
+
+  private static Chain autoregressive(Section section, String kind) {
+    double persistence = section.number("persistence", 0.9, Bounds.open(-1, 1));
+    double deviation = section.number("deviation", 0.4, Bounds.closed(0, 3));
+    int states = section.size("states", 7, 1, MOST_STATES);
+    // With so small a deviation the states would be practically equal, so one state is used.
+    int count = deviation < 1e-9 ? 1 : states;
+    Autoregression process =
+        kind.equals("tauchen")
+            ? Autoregression.tauchen(
+                persistence, count, section.number("width", 3, Bounds.closed(0.1, 10)))
+            : Autoregression.rouwenhorst(persistence, count);
+    section.finish();
+    if (!MarkovChain.settlesOneWay(process.matrix())) {
+      throw section.problem(
+          "persistence",
+          "is so near 1 or -1 that the chain has no single stationary distribution. Bring it nearer to 0"
+              + (kind.equals("tauchen") ? ", or use more states or kind = rouwenhorst" : ""));
+    }
+    double[] values =
+        DoubleStream.of(process.states()).map(state -> Portable.exp(deviation * state)).toArray();
+    return Chain.of(Column.PRODUCTIVITY_SHOCK, values, process.matrix());
+  }
+
+  /** A chain whose values and matrix are written out. */
+  private static Chain given(Section section, Column column, Bounds bounds) {
+    section.expect("values", "transition");
+    section.finish();
+    double[] values = section.numbers("values", bounds);
+    if (values.length == 0 || values.length > MOST_STATES) {
+      throw section.problem(
+          "values", "must hold 1 to " + MOST_STATES + " states, not " + values.length);
+    }
+    double[] sorted = DoubleStream.of(values).sorted().toArray();
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] - sorted[i - 1] <= 1e-9 * sorted[i]) {
+        throw section.problem(
+            "values",
+            "holds "
+                + TextFormat.exact(sorted[i])
+                + " twice, but households tell their states apart by their values. Make them differ");
+      }
+    }
+    double[][] matrix = section.matrix("transition", Bounds.closed(0, 1));
+    checkRows(section, matrix, values.length);
+    if (!MarkovChain.settlesOneWay(matrix)) {
+      throw section.problem(
+          "transition",
+          "has no single stationary distribution, since some states never lead to each other. Give them a chance to, or make them population.types");
+    }
+    return Chain.of(column, values, matrix);
+  }
+
+  /**
+   * Checks that the matrix is square and that each row adds to about 1, and rescales each row to
+   * remove the rounding error.
+   */
+  private static void checkRows(Section section, double[][] matrix, int states) {
+    String square =
+        ", and "
+            + section.name("values")
+            + " has "
+            + TextFormat.count(states, "value")
+            + ". Give it one row and one column for each value";
+    if (matrix.length != states) {
+      throw section.problem("transition", "has " + TextFormat.count(matrix.length, "row") + square);
+    }
+    for (int from = 0; from < states; from++) {
+      double[] row = matrix[from];
+      if (row.length != states) {
+        throw section.problem(
+            "transition",
+            "has " + TextFormat.count(row.length, "number") + " in row " + (from + 1) + square);
+      }
+      double total = Portable.sum(row, 0, states);
+      if (Math.abs(total - 1) > TOLERANCE) {
+        throw section.problem(
+            "transition",
+            "has chances that add to "
+                + TextFormat.rounded(total, 8)
+                + " in row "
+                + (from + 1)
+                + ". A row holds the chances of each next state from one state: make it add to 1");
+      }
+      Arrays.setAll(row, to -> row[to] / total);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.oikos.input.scenario;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.oikos.runtime.cluster.ClusterFile;
+import dev.oikos.runtime.cluster.Tls;
+import dev.oikos.util.io.Bounds;
+import dev.oikos.util.io.UserFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the file of {@code --cluster-conf}. */
+public final class ClusterFileReader {
+  private ClusterFileReader() {}
+
+  public static ClusterFile read(Path file) {
+    Section.Context context =
+        new Section.Context(
+            Set.of(), Map.of(), Map.of(file.toString(), LayerSource.of(file)), List.of());
+    Section root =
+        new Section(Hocon.read(file, new ArrayList<>()), List.of(), new ScenarioText(), context);
+    root.count("format", 1, 1, 1);
+    Optional<String> bindHost =
+        root.has("bind-host") ? Optional.of(root.text("bind-host")) : Optional.empty();
+    long silence = Math.round(1000 * root.number("silence-seconds", 3, Bounds.closed(1, 3600)));
+    long settling = Math.round(1000 * root.number("settling-seconds", 4, Bounds.closed(1, 3600)));
+    boolean secured = root.has("tls");
+    root.finish();
+    Config tuning =
+        ConfigFactory.parseMap(
+            Map.of(
+                ClusterFile.SILENCE, silence + "ms",
+                ClusterFile.SETTLING, settling + "ms"));
+    return new ClusterFile(bindHost, secured ? keys(root.section("tls")) : null, tuning);
+  }
+
+  private static Tls keys(Section tls) {
+    tls.expect("key-store", "trust-store", "password-file");
+    tls.finish();
+    Path secret = tls.file("password-file");
+    String password = UserFiles.text(secret, 10_000).strip();
+    return new Tls(tls.file("key-store"), tls.file("trust-store"), password);
+  }
+}

@@ -1,0 +1,180 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.behaviour.Firm;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.CobbDouglas;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Employment;
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Labour;
+import dev.oikos.economy.LowestIncome;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.TransitionMatrix;
+import dev.oikos.runtime.catalogue.Role;
+import dev.oikos.runtime.plugin.GuardedFirm;
+import dev.oikos.util.io.Bounds;
+import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** Reads the {@code economy} section, and with it the government. */
+final class EconomyReader {
+  private static final String LIMIT = "borrowing-limit";
+
+  private EconomyReader() {}
+
+  static Economy economy(Section root, PluginReader plugins) {
+    Section section = root.section("economy");
+    section.number(CobbDouglas.SHARE, 0.36, Bounds.open(0, 1));
+    double depreciation = section.number("depreciation", 0.025, Bounds.closed(0, 1));
+    double floor =
+        section.number(
+            "fraction-floor", Budget.USUAL.least(), Bounds.closed(Budget.LOWEST_FLOOR, 0.5));
+    OptionalDouble limit =
+        section.has(LIMIT)
+            ? OptionalDouble.of(section.number(LIMIT, 0, Bounds.closed(0, 1e15)))
+            : OptionalDouble.empty();
+    section.expect("technology", "labour", "firm");
+    section.finish();
+    Technology technology = technology(section.section("technology"));
+    List<IndividualProcess> processes = new ArrayList<>();
+    Labour labour = labour(section.section("labour"), technology, processes);
+    PluginReader.Configured<Firm> firm =
+        plugins.read(
+            Role.FIRM,
+            "cobb-douglas",
+            section.section("firm"),
+            Map.of(CobbDouglas.SHARE, section),
+            any -> 0);
+    return new Economy(
+        GuardedFirm.of(firm.spec(), firm.plugin()),
+        GovernmentReader.read(root.section("government"), plugins),
+        Budget.of(depreciation, floor, limit),
+        technology,
+        labour,
+        List.copyOf(processes));
+  }
+
+  /** Refuses a borrowing limit whose interest the lowest income cannot pay. */
+  static void checkLimit(
+      Section section, Model model, PopulationReader population, SteadyState steady) {
+    double limit = model.economy().budget().borrowingLimit();
+    LowestIncome lowest = LowestIncome.of(model, population.surveys(), steady);
+    if (limit > 0 && limit >= lowest.mostDebt()) {
+      String whose =
+          model.types().size() > 1 ? ", in type " + TextFormat.quote(lowest.type()) + "," : "";
+      String mend =
+          lowest.income() > 0
+              ? "Set it below "
+                  + TextFormat.rounded(0.995 * lowest.mostDebt(), 3)
+                  + ", or raise that income"
+              : "Set it to 0, or give everyone some income: economy.labour.benefit for the unemployed, and productivities above 0";
+      throw section.problem(
+          LIMIT,
+          "costs "
+              + TextFormat.rounded(limit * lowest.interest(), 3)
+              + " a period in interest in the steady state, and the lowest income"
+              + whose
+              + " is "
+              + TextFormat.rounded(lowest.income(), 3)
+              + ". "
+              + mend);
+    }
+  }
+
+  private static Technology technology(Section section) {
+    Technology technology;
+    String kind = section.choice("kind", "ar1", List.of("ar1", "two-state", "constant"));
+    if (kind.equals("constant")) {
+      technology = new Technology.Constant(section.number("level", 1, Bounds.positive(1e6)));
+    } else if (kind.equals("ar1")) {
+      technology =
+          new Technology.Ar1(
+              section.number("persistence", 0.9, Bounds.open(-1, 1)),
+              section.number("volatility", 0.01, Bounds.closed(0, 1)));
+    } else {
+      technology =
+          new Technology.TwoState(
+              section.number("good", 1.02, Bounds.positive(1e6)),
+              section.number("bad", 0.98, Bounds.positive(1e6)),
+              section.number("duration", 8, Bounds.closed(1, 1e12)));
+    }
+    section.finish();
+    return technology;
+  }
+
+  /** Reads the kind of labour, and adds its process if it has one. */
+  private static Labour labour(
+      Section section, Technology technology, List<IndividualProcess> processes) {
+    String kind = section.choice("kind", "chosen", List.of("chosen", "employment", "fixed"));
+    if (!kind.equals("employment")) {
+      Labour labour =
+          kind.equals("chosen")
+              ? new Labour.Chosen()
+              : new Labour.Given(section.number("hours", 1, Bounds.positive(1e6)), 0);
+      section.finish();
+      return labour;
+    }
+    Labour.Given given =
+        new Labour.Given(
+            section.number("hours", 1.11, Bounds.positive(1e6)),
+            section.number("benefit", 0, Bounds.closed(0, 1e6)));
+    Employment jobs =
+        new Employment(
+            given.hours(),
+            byState(section.section("unemployment"), 0.04, 0.1, new Bounds(0, true, 1, false)),
+            byState(section.section("spell"), 1.5, 2.5, Bounds.closed(1, 1e12)));
+    section.finish();
+    if (!(technology instanceof Technology.TwoState)) {
+      throw section.problem(
+          "kind",
+          "is employment, whose risks follow good and bad times. Set economy.technology.kind ="
+              + " two-state (with good = bad for constant technology), or choose kind = fixed or chosen");
+    }
+    checkRisks(section, jobs);
+    processes.add(jobs);
+    return given;
+  }
+
+  private static Employment.ByState byState(
+      Section section, double good, double bad, Bounds bounds) {
+    Employment.ByState values =
+        new Employment.ByState(
+            section.number("good", good, bounds), section.number("bad", bad, bounds));
+    section.finish();
+    return values;
+  }
+
+  private static void checkRisks(Section section, Employment jobs) {
+    List<String> states = List.of("good", "bad");
+    Bounds probability = Bounds.closed(-1e-12, 1 + 1e-12);
+    for (int move = 0; move < 4; move++) {
+      int from = move / 2;
+      int to = move % 2;
+      TransitionMatrix risk = jobs.transition(from, to);
+      double stay = risk.chance(Employment.UNEMPLOYED, Employment.UNEMPLOYED);
+      boolean staying = !probability.allow(stay);
+      double value = staying ? stay : risk.chance(Employment.EMPLOYED, Employment.UNEMPLOYED);
+      if (!probability.allow(value)) {
+        throw section.problem(
+            "spell",
+            String.format(
+                Locale.ROOT,
+                "and %s make the probability of %s %s when %s times turn %s; it must be from 0 to"
+                    + " 1. %s spell.%s, or bring the unemployment rates closer together",
+                section.name("unemployment"),
+                staying ? "staying unemployed" : "losing a job",
+                TextFormat.brief(value),
+                states.get(from),
+                states.get(to),
+                !staying && value > 1 ? "Lengthen" : "Shorten",
+                states.get(to)));
+      }
+    }
+  }
+}

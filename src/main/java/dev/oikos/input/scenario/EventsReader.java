@@ -1,0 +1,149 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Treasury;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.util.io.Bounds;
+import dev.oikos.util.io.TextFormat;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads the {@code events} list. */
+final class EventsReader {
+  private static final int MOST_EVENTS = 1000;
+  private static final long LAST_PERIOD = 1_000_000_000_000L;
+  private static final List<Event.Target> SCALED =
+      List.of(
+          Event.Target.TECHNOLOGY,
+          Event.Target.LABOUR_PRODUCTIVITY,
+          Event.Target.CAPITAL_PRODUCTIVITY,
+          Event.Target.CAPITAL);
+
+  private final List<String> types;
+  private final Treasury government;
+  private final Section economy;
+  private final List<Section> sections;
+  private final List<Event> events;
+
+  /** What an event does, without its dates. */
+  private record Change(int type, Event.Target target, double value) {}
+
+  EventsReader(Section root, List<TypeSpec> types, Treasury government, long periods) {
+    this.types = types.stream().map(TypeSpec::name).toList();
+    this.government = government;
+    economy = root.section("economy");
+    sections = root.sections("events", MOST_EVENTS);
+    events = sections.stream().map(section -> read(section, periods)).toList();
+  }
+
+  List<Event> all() {
+    return events;
+  }
+
+  private Event read(Section section, long periods) {
+    section.expect("period", "until", "announced", "type", "scale", "by", "set", "to");
+    section.finish();
+    boolean reform = section.has("set") || (section.has("to") && !section.has("scale"));
+    section.require("period");
+    long period = section.count("period", 0, 0, LAST_PERIOD);
+    long until =
+        section.has("until") ? section.count("until", 0, period + 1, LAST_PERIOD) : Event.FOR_EVER;
+    boolean foreseen = reform || section.has("announced");
+    long announced = foreseen ? section.count("announced", period, 0, LAST_PERIOD) : period;
+    if (announced > period) {
+      throw section.problem(
+          "announced", "is after the event. Make it at most its period (" + period + ")");
+    }
+    Change change = reform ? setting(section) : scaling(section);
+    if (period >= periods) {
+      throw section.problem(
+          "period", "is never reached. Make it less than simulation.periods (" + periods + ")");
+    }
+    return new Event(
+        period,
+        change.target == Event.Target.CAPITAL ? period + 1 : until,
+        announced,
+        foreseen,
+        change.type,
+        change.target,
+        change.value);
+  }
+
+  private Change scaling(Section section) {
+    section.refuse("to", "goes with set. With scale, give the factor as by");
+    Stream.of("scale", "by").forEach(section::require);
+    int type =
+        section.has("type") ? types.indexOf(section.choice("type", "", types)) : Event.EVERYONE;
+    List<String> names = SCALED.stream().map(TextFormat::keyword).toList();
+    Event.Target target = SCALED.get(names.indexOf(section.choice("scale", "", names)));
+    boolean technology = target == Event.Target.TECHNOLOGY;
+    double factor = section.number("by", 1, new Bounds(0, !technology, 1000, true));
+    if (technology) {
+      section.refuse("type", "does not apply: technology is common to all. Remove it");
+    }
+    if (target == Event.Target.CAPITAL) {
+      section.refuse("until", "does not apply: capital is scaled once. Remove it");
+    }
+    return new Change(type, target, factor);
+  }
+
+  private Change setting(Section section) {
+    section.refuse("scale", "cannot stand beside set. Make them two events");
+    section.refuse("by", "goes with scale. With set, give the new rate as to");
+    section.refuse("type", "does not apply: the government's rates are common to all. Remove it");
+    Stream.of("set", "to").forEach(section::require);
+    if (section.is("set", "government.transfer")) {
+      throw section.problem(
+          "set",
+          "is government.transfer, which follows from the budget. Set a tax or the spending");
+    }
+    List<String> keys = FiscalInstrument.ALL.stream().map(FiscalInstrument::key).toList();
+    FiscalInstrument instrument =
+        FiscalInstrument.ALL.get(keys.indexOf(section.choice("set", "", keys)));
+    if (!government.sets(instrument)) {
+      throw section.problem(
+          "set",
+          "is "
+              + instrument.key()
+              + ", which is "
+              + GovernmentReader.BALANCING
+              + ". Set another rate, or government.balance = transfer");
+    }
+    return new Change(
+        Event.EVERYONE, Event.Target.of(instrument), section.number("to", 0, instrument.bounds()));
+  }
+
+  /**
+   * Refuses reforms if the rates that hold after the last of them cannot be kept for ever. Rates
+   * that hold only for a while are not checked, since the economy may pay for them out of its
+   * capital.
+   */
+  void checkReforms(Model model, PopulationReader population) {
+    Rates last = new Regimes(model).rates(EventTime.at(LAST_PERIOD));
+    if (last.equals(government.rates())) {
+      return;
+    }
+    Section latest =
+        sections.get(
+            IntStream.range(0, events.size())
+                .boxed()
+                .filter(i -> events.get(i).setsRate() && events.get(i).until() == Event.FOR_EVER)
+                .max(Comparator.comparingLong(i -> events.get(i).period()))
+                .orElseThrow());
+    SteadyState steady = population.steadyUnder(last);
+    GovernmentReader.unpayable(model, population, last, steady)
+        .ifPresent(
+            why -> {
+              throw latest.problem("to", "makes " + why);
+            });
+    EconomyReader.checkLimit(economy, model, population, steady);
+  }
+}

@@ -1,0 +1,30 @@
+package dev.oikos.input.scenario;
+
+import java.nio.file.Path;
+
+/**
+ * The file, preset or option that gave a value.
+ *
+ * @param label what a message calls it; empty if a message does not name it
+ * @param folder where the relative paths that it gives start from
+ */
+record LayerSource(Medium medium, String label, Path folder) {
+  enum Medium {
+    FILE,
+    PRESET,
+    OPTION
+  }
+
+  static LayerSource of(Path file) {
+    Path folder = file.getParent();
+    return new LayerSource(Medium.FILE, file.toString(), folder == null ? Path.of("") : folder);
+  }
+
+  /** The beginning of a message about a value on this line, which is negative if it is unknown. */
+  String place(int line) {
+    if (medium == Medium.FILE) {
+      return line < 0 ? "" : label + ", line " + line + ": ";
+    }
+    return label.isEmpty() ? "" : label + ": ";
+  }
+}

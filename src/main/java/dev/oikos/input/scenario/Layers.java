@@ -1,0 +1,231 @@
+package dev.oikos.input.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.TextFormat;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * Merges a scenario with those that it extends, and then with the overrides from the command line.
+ * Each layer takes precedence over those before it.
+ */
+final class Layers {
+  private static final int MOST_LAYERS = 16;
+  private static final List<String> POPULATIONS = List.of("types", "grid", "file");
+  private static final Set<String> SWITCHES = Set.of("kind", "algorithm", "profile", "balance");
+
+  private final List<String> notes;
+  private Config merged = ConfigFactory.empty();
+
+  /** Inherited keys beside a changed kind, which are dropped if they no longer apply. */
+  private final Set<String> droppable = new HashSet<>();
+
+  /** The values that the files' formats imply; see {@link ScenarioFormat}. */
+  private final Map<String, String> implied = new HashMap<>();
+
+  private final Map<String, LayerSource> origins = new HashMap<>();
+  private final List<KeyOverride.AddedType> addedTypes = new ArrayList<>();
+
+  Layers(String source, List<KeyOverride> overrides, List<String> notes) {
+    this.notes = notes;
+    load(source, Path.of(""), "", new ArrayList<>());
+    Config top = ConfigFactory.empty();
+    Map<String, KeyOverride> items = new LinkedHashMap<>();
+    Map<String, KeyOverride> firstToName = new HashMap<>();
+    for (KeyOverride override : overrides) {
+      String key = key(override);
+      if (ListItems.named(key)) {
+        items.put(key, override);
+      } else {
+        Config change = parse(key, override);
+        types(change).forEach(name -> firstToName.putIfAbsent(name, override));
+        top = change.withFallback(top);
+      }
+    }
+    Set<String> known = types(merged);
+    for (String name : types(top)) {
+      if (!known.isEmpty() && !known.contains(name)) {
+        KeyOverride by = requireNonNull(firstToName.get(name));
+        addedTypes.add(new KeyOverride.AddedType(by, name, TextFormat.nearest(name, known)));
+      }
+    }
+    addedTypes.forEach(type -> notes.add(type.message()));
+    add(top, false);
+    items.forEach(this::setItem);
+  }
+
+  private void setItem(String key, KeyOverride override) {
+    ConfigValue value = requireNonNull(parse("item", override).root().get("item"));
+    merged = ListItems.with(merged.root(), key, value, origin(override).place(-1)).toConfig();
+  }
+
+  List<KeyOverride.AddedType> addedTypes() {
+    return List.copyOf(addedTypes);
+  }
+
+  private static Set<String> types(Config layer) {
+    Set<String> names = new TreeSet<>();
+    if (layer.root().get("population") instanceof ConfigObject population
+        && population.get("types") instanceof ConfigObject types) {
+      types.forEach(
+          (name, value) -> {
+            if (value instanceof ConfigObject) {
+              names.add(name);
+            }
+          });
+    }
+    return names;
+  }
+
+  Config given() {
+    return merged;
+  }
+
+  /** The keys whose implied values hold, because nothing sets them. */
+  Set<String> implied() {
+    return implied.keySet().stream()
+        .filter(key -> !merged.hasPath(key))
+        .collect(Collectors.toSet());
+  }
+
+  Section root(ScenarioText printed) {
+    return section(merged.root(), printed);
+  }
+
+  private Section section(ConfigObject object, ScenarioText printed) {
+    return new Section(
+        object, List.of(), printed, new Section.Context(droppable, implied, origins, notes));
+  }
+
+  private void load(String source, Path folder, String asker, List<Path> chain) {
+    ConfigObject object;
+    LayerSource origin;
+    if (Presets.NAMES.contains(source)) {
+      origin = new LayerSource(LayerSource.Medium.PRESET, "preset " + source, Path.of(""));
+      object = Hocon.parse(Presets.text(source), origin.label());
+    } else {
+      Path file = locate(source, folder, asker);
+      Path whole = file.toAbsolutePath().normalize();
+      if (chain.contains(whole) || chain.size() == MOST_LAYERS) {
+        throw new BadInputException(
+            asker + "extends goes round in a circle, or through over " + MOST_LAYERS + " files.");
+      }
+      chain.add(whole);
+      object = Hocon.read(file, notes);
+      if (object.isEmpty()) {
+        throw new BadInputException(file + " holds no settings. Begin with a line: extends = ks");
+      }
+      origin = LayerSource.of(file);
+    }
+    origins.put(origin.label(), origin);
+    Section head = section(object, new ScenarioText());
+    implied.putAll(ScenarioFormat.upgrade(head, object.toConfig()));
+    if (head.has("extends")) {
+      load(head.text("extends"), origin.folder(), head.place("extends"), chain);
+    }
+    add(object.withoutKey("extends").withoutKey("format").toConfig(), true);
+  }
+
+  private static Path locate(String source, Path folder, String asker) {
+    try {
+      Path file = folder.resolve(source);
+      if (!source.isEmpty() && Files.exists(file)) {
+        return file;
+      }
+    } catch (InvalidPathException e) {
+      throw new BadInputException(asker + TextFormat.quote(source) + " is not a valid path.");
+    }
+    throw new BadInputException(
+        asker
+            + "There is no preset or file named "
+            + TextFormat.quote(source)
+            + "."
+            + TextFormat.suggestion(source, Presets.NAMES)
+            + " The presets are: "
+            + TextFormat.list(Presets.NAMES)
+            + ".");
+  }
+
+  private static String key(KeyOverride override) {
+    int equals = override.assignment().indexOf('=');
+    if (equals <= 0) {
+      throw new BadInputException(
+          override.option()
+              + " "
+              + TextFormat.quote(override.assignment())
+              + " needs KEY=VALUE, as in --set population.size=500");
+    }
+    return override.assignment().substring(0, equals).strip();
+  }
+
+  private static LayerSource origin(KeyOverride override) {
+    return new LayerSource(
+        LayerSource.Medium.OPTION, override.cited() ? override.option() : "", Path.of(""));
+  }
+
+  /** The override's value, under the given key. */
+  private Config parse(String key, KeyOverride override) {
+    String value = override.assignment().split("=", 2)[1].strip();
+    // Anything but a list, an object or quoted text is taken as it is, so paths need no quotes.
+    boolean structured = value.matches("(?s)[\\[{\"].*|null");
+    String text = key + " = " + (structured ? value : ConfigUtil.quoteString(value));
+    origins.put(override.option(), origin(override));
+    return Hocon.parse(text, override.option()).toConfig();
+  }
+
+  /**
+   * Merges one more layer, which takes precedence over the earlier ones.
+   *
+   * @param whole whether the layer's types, grid or file replaces the inherited one, as a file's
+   *     does, rather than changing keys within it
+   */
+  private void add(Config layer, boolean whole) {
+    if (layer.root().get("population") instanceof ConfigObject population) {
+      boolean replaces = POPULATIONS.stream().anyMatch(population::containsKey);
+      for (String sort : POPULATIONS) {
+        if (replaces && (whole || !population.containsKey(sort))) {
+          merged = merged.withoutPath("population." + sort);
+        }
+      }
+    }
+    noteSwitches(merged.root(), layer.root(), List.of());
+    merged = layer.withFallback(merged);
+  }
+
+  private void noteSwitches(ConfigObject old, ConfigObject layer, List<String> path) {
+    boolean switched =
+        SWITCHES.stream()
+            .anyMatch(
+                key -> layer.containsKey(key) && !Objects.equals(layer.get(key), old.get(key)));
+    for (Map.Entry<String, ConfigValue> entry : old.entrySet()) {
+      List<String> child = Section.extend(path, entry.getKey());
+      ConfigValue given = layer.get(entry.getKey());
+      if (given != null) {
+        droppable.remove(ConfigUtil.joinPath(child));
+      } else if (switched) {
+        droppable.add(ConfigUtil.joinPath(child));
+      }
+      if (entry.getValue() instanceof ConfigObject inner && given instanceof ConfigObject over) {
+        noteSwitches(inner, over, child);
+      }
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.behaviour.Plugin;
+import dev.oikos.economy.PluginSpec;
+import dev.oikos.error.BadInputException;
+import dev.oikos.learning.policy.PolicyFile;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.catalogue.Role;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+
+/** Reads a section's {@code kind} as a plug-in, and lets that read its parameters. */
+record PluginReader(Catalogue catalogue) {
+  /** A configured plug-in, and the specification from which any node can make one like it. */
+  record Configured<T>(PluginSpec spec, T plugin) {}
+
+  /**
+   * Reads the plug-in, and refuses any key of the section that it did not ask for.
+   *
+   * @param elsewhere for each numeric parameter that is given outside this section, its section
+   */
+  <T extends Plugin> Configured<T> read(
+      Role<T> role,
+      String usual,
+      Section section,
+      Map<String, Section> elsewhere,
+      ToIntFunction<T> memoryOf) {
+    String kind;
+    try {
+      kind = section.choice("kind", usual, catalogue.names(role));
+    } catch (BadInputException e) {
+      throw new BadInputException(e.getMessage() + " For your own, pass --plugin FILE.");
+    }
+    CheckedParameters parameters = new CheckedParameters(section, elsewhere);
+    T plugin = catalogue.create(role, kind);
+    int memory;
+    try {
+      plugin.configure(parameters);
+      memory = memoryOf.applyAsInt(plugin);
+    } catch (PolicyFile.Unusable e) {
+      throw e.naming(parameters.lastFile());
+    } catch (BadInputException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | AssertionError e) {
+      String reason = e instanceof IllegalArgumentException ? e.getMessage() : e.toString();
+      throw section.problem("kind", "is " + kind + ", which refuses its parameters: " + reason);
+    }
+    section.finish();
+    if (memory < 0 || memory > PluginSpec.MOST_MEMORY) {
+      throw section.problem(
+          "kind", "is " + kind + ", whose memory() must be from 0 to " + PluginSpec.MOST_MEMORY);
+    }
+    return new Configured<>(new PluginSpec(kind, parameters.arguments(), memory), plugin);
+  }
+}

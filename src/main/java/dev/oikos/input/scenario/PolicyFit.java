@@ -1,0 +1,214 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.economy.Chain;
+import dev.oikos.economy.CobbDouglas;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Employment;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Labour;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.PluginSpec;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Production;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.Treasury;
+import dev.oikos.learning.policy.InputDefaults;
+import dev.oikos.learning.policy.Observable;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Checks a given policy against a scenario. */
+final class PolicyFit {
+  private static final String RISK = "risk.";
+
+  /** The keys that a policy file records only if the scenario that it was trained on set them. */
+  private static final Pattern OPTIONAL =
+      Pattern.compile("(risk|government|events|economy\\.firm)\\..*|" + Policy.BORROWING_LIMIT);
+
+  private PolicyFit() {}
+
+  /**
+   * Refuses a policy that cannot serve, and notes where one that can was trained for something
+   * else.
+   *
+   * @param blindOnPurpose whether the scenario itself lists just what the policy observes
+   */
+  static void check(
+      Policy policy,
+      Model model,
+      InputDefaults observations,
+      boolean blindOnPurpose,
+      Section section,
+      List<String> notes) {
+    if (model.learners().length == 0) {
+      throw section.problem("policy", "is given, but no household's behaviour is learned");
+    }
+    if (policy.actions() != model.economy().actions()) {
+      throw section.problem(
+          "policy",
+          "does not fit: it was trained with economy.labour.kind = "
+              + (policy.actions() == 2
+                  ? "chosen"
+                  : policy.variables().contains(Observable.LABOUR) ? "employment" : "fixed")
+              + ". Use a policy trained on this kind of economy");
+    }
+    for (Observable trait : Observable.values()) {
+      if (!trait.isTrait()
+          || policy.variables().contains(trait)
+          || !observations.varies(trait, true)) {
+        continue;
+      }
+      String unseen = "does not observe " + trait.column();
+      if (observations.varies(trait, false) && !blindOnPurpose) {
+        throw section.problem(
+            "policy",
+            "does not fit: it "
+                + unseen
+                + ", which differs between these households. Train one on this scenario, or to use"
+                + " it all the same set training.observations to "
+                + policy.variables().stream().map(Observable::column).toList());
+      }
+      notes.add("The policy " + unseen + ", which here leaves the range that it was trained on.");
+    }
+    List<Policy.Setting> here = calibration(model);
+    List<String> changed =
+        policy.calibration().stream()
+            .filter(setting -> !here.contains(setting))
+            .map(setting -> setting.key() + " = " + TextFormat.exact(setting.value()))
+            .collect(Collectors.toCollection(ArrayList::new));
+    Set<String> known =
+        policy.calibration().stream().map(Policy.Setting::key).collect(Collectors.toSet());
+    here.stream()
+        .map(Policy.Setting::key)
+        .filter(key -> !known.contains(key) && OPTIONAL.matcher(key).matches())
+        .forEach(key -> changed.add("no " + key));
+    if (!changed.isEmpty()) {
+      notes.add(
+          "The policy was trained for another calibration, and is not optimal in this one: "
+              + TextFormat.list(changed)
+              + ".");
+    }
+  }
+
+  static List<Policy.Setting> calibration(Model model) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    Economy economy = model.economy();
+    describeInstitutions(model, values);
+    values.put("economy.depreciation", economy.budget().depreciation());
+    values.put(Policy.FLOOR, economy.budget().fractionFloor());
+    if (economy.budget().limitIsSet()) {
+      values.put(Policy.BORROWING_LIMIT, economy.budget().borrowingLimit());
+    }
+    if (economy.technology() instanceof Technology.Ar1 process) {
+      values.put("economy.technology.persistence", process.persistence());
+      values.put("economy.technology.volatility", process.volatility());
+    } else if (economy.technology() instanceof Technology.TwoState chain) {
+      values.put("economy.technology.good", chain.good());
+      values.put("economy.technology.bad", chain.bad());
+      values.put("economy.technology.duration", chain.duration());
+    } else {
+      values.put("economy.technology.level", economy.technology().restingLevel());
+    }
+    if (economy.labour() instanceof Labour.Given given) {
+      values.put("economy.labour.hours", given.hours());
+      values.put("economy.labour.benefit", given.benefit());
+    }
+    if (economy.process(Column.LABOUR).orElse(null) instanceof Employment jobs) {
+      values.put("economy.labour.unemployment.good", jobs.unemployment().good());
+      values.put("economy.labour.unemployment.bad", jobs.unemployment().bad());
+      values.put("economy.labour.spell.good", jobs.spell().good());
+      values.put("economy.labour.spell.bad", jobs.spell().bad());
+    }
+    for (int group :
+        Arrays.stream(model.learners())
+            .map(type -> model.types().get(type).riskGroup())
+            .distinct()
+            .toArray()) {
+      for (IndividualProcess process : model.risks().get(group)) {
+        if (process instanceof Chain chain) {
+          describe(
+              chain,
+              RISK + TextFormat.keyword(chain.column()) + (group == 0 ? "" : "." + group),
+              values);
+        }
+      }
+    }
+    Set<Preferences> tastes = new HashSet<>();
+    Arrays.stream(model.learners()).forEach(t -> tastes.add(model.types().get(t).preferences()));
+    if (tastes.size() == 1) {
+      Preferences common = tastes.iterator().next();
+      values.put("preferences.discount", common.discount());
+      values.put("preferences.leisure-weight", common.leisureWeight());
+      values.put("preferences.risk-aversion", common.riskAversion());
+    }
+    return values.entrySet().stream()
+        .map(entry -> new Policy.Setting(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  private static void describeInstitutions(Model model, Map<String, Double> values) {
+    Production firm = model.economy().firm();
+    for (PluginSpec.Argument each : firm.spec().arguments()) {
+      values.put(
+          (each.key().equals(CobbDouglas.SHARE) ? "economy." : "economy.firm.") + each.key(),
+          each.number());
+    }
+    if (!firm.isCobbDouglas()) {
+      values.put("economy.firm.kind." + firm.spec().kind(), 1.0);
+    }
+    Treasury government = model.economy().government();
+    if (!government.isAbsent()) {
+      FiscalInstrument.ALL.stream()
+          .filter(government::sets)
+          .forEach(instrument -> values.put(instrument.key(), instrument.of(government.rates())));
+      values.put("government.balance." + TextFormat.keyword(government.balance()), 1.0);
+      values.put("government.kind." + government.spec().kind(), 1.0);
+      government
+          .spec()
+          .arguments()
+          .forEach(each -> values.put("government." + each.key(), each.number()));
+    }
+    // A policy learns what each announcement leads to, so it is valid only for the announced events
+    // that it was trained on.
+    for (int i = 0; i < model.events().size(); i++) {
+      Event event = model.events().get(i);
+      if (event.foreseen()) {
+        String name = "events." + (i + 1) + ".";
+        values.put(name + TextFormat.keyword(event.target()), event.value());
+        values.put(name + "notice", (double) (event.period() - event.announced()));
+        if (event.until() != Event.FOR_EVER) {
+          values.put(name + "length", (double) (event.until() - event.period()));
+        }
+      }
+    }
+  }
+
+  /**
+   * Records a few statistics of a Markov chain, chosen so that nearly any change to the chain
+   * changes one of them.
+   */
+  private static void describe(Chain chain, String prefix, Map<String, Double> values) {
+    int last = chain.values().length - 1;
+    values.put(prefix + ".least", chain.values()[0]);
+    values.put(prefix + ".most", chain.values()[last]);
+    values.put(
+        prefix + ".mean-chance-of-staying",
+        IntStream.rangeClosed(0, last)
+                .mapToDouble(state -> chain.rows().get(state)[state])
+                .reduce(0, Double::sum)
+            / (last + 1));
+  }
+}

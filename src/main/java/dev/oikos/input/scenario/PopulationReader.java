@@ -1,0 +1,341 @@
+package dev.oikos.input.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.ConfigFactory;
+import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Labour;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Survey;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.util.io.Bounds;
+import dev.oikos.util.io.NameRule;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.numeric.Shares;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code population} section into types with whole numbers of members. */
+final class PopulationReader {
+  static final String NAME_RULE = "a type's name must be " + NameRule.WORDS;
+
+  static final int MOST_TYPES = 100_000;
+  static final Bounds PRODUCTIVITY = Bounds.closed(0, 1e9);
+
+  private static final int MOST_HOUSEHOLDS = 2_000_000_000;
+  private static final Bounds CAPITAL = Bounds.closed(0, 1e15);
+
+  private final Economy economy;
+  private final TraitsReader traits;
+  private final List<Draft> drafts = new ArrayList<>();
+  private final List<TypeSpec> types = new ArrayList<>();
+  private final List<Survey> surveys = new ArrayList<>();
+  private final Preferences meanPreferences;
+  private final SteadyState steady;
+
+  /** A type before the population's size and steady state are known. */
+  private record Draft(
+      String name,
+      double share,
+      double capitalProductivity,
+      double labourProductivity,
+      TraitsReader.OfType traits,
+      Section section) {}
+
+  PopulationReader(Section section, Economy economy, TraitsReader traits, List<String> notes) {
+    this.economy = economy;
+    this.traits = traits;
+    section.expect("size", "initial-capital", "initial-labour");
+    List<String> sorts = Stream.of("types", "grid", "file").filter(section::has).toList();
+    section.finish();
+    if (sorts.size() > 1) {
+      throw section.problem(sorts.get(1), "cannot stand beside " + sorts.get(0) + ". Keep one");
+    }
+    // Keys are printed in the order in which they are first read. The size should come first,
+    // though its default is known only below, where it is read again.
+    section.count("size", 1, 1, Long.MAX_VALUE);
+    SurveyReader file = null;
+    if (section.has("file")) {
+      file = new SurveyReader(section.section("file"), notes);
+      surveyed(file, section.section("file").section("types"));
+    } else if (section.has("grid")) {
+      grid(section.section("grid"));
+    } else if (section.has("types")) {
+      named(section);
+    } else {
+      draft("all", 1, 1, 1, blank());
+    }
+    drafts.sort(Comparator.comparing(Draft::name));
+    meanPreferences =
+        new Preferences(
+            mean(draft -> draft.traits.preferences().discount()),
+            mean(draft -> draft.traits.preferences().leisureWeight()),
+            mean(draft -> draft.traits.preferences().riskAversion()));
+    steady = steadyState(section);
+    populate(section, file, notes);
+  }
+
+  List<TypeSpec> types() {
+    return List.copyOf(types);
+  }
+
+  List<Survey> surveys() {
+    return List.copyOf(surveys);
+  }
+
+  Preferences meanPreferences() {
+    return meanPreferences;
+  }
+
+  SteadyState steady() {
+    return steady;
+  }
+
+  private static Section blank() {
+    return Section.of(ConfigFactory.empty().root());
+  }
+
+  private void draft(String name, double share, double kappa, double lambda, Section own) {
+    own.expect("preferences", "risk", "behaviour", "initial-capital", "initial-labour");
+    own.finish();
+    drafts.add(new Draft(name, share, kappa, lambda, traits.of(own), own));
+  }
+
+  private void named(Section population) {
+    Section all = population.section("types");
+    List<String> names = all.keys();
+    if (names.isEmpty() || names.size() > MOST_TYPES) {
+      throw population.problem(
+          "types", "must hold 1 to " + TextFormat.count(MOST_TYPES) + " types");
+    }
+    double total = 0;
+    for (String name : names) {
+      if (!NameRule.allows(name)) {
+        throw all.problem(name, "is not allowed: " + NAME_RULE);
+      }
+      Section own = all.section(name);
+      double share = own.number("share", 1.0 / names.size(), Bounds.closed(0, 1));
+      double kappa = own.number("capital-productivity", 1, PRODUCTIVITY);
+      draft(name, share, kappa, own.number("labour-productivity", 1, PRODUCTIVITY), own);
+      total += share;
+    }
+    if (Math.abs(total - 1) > 1e-6) {
+      List<String> shares =
+          drafts.stream().map(d -> d.name + " " + TextFormat.brief(d.share)).toList();
+      throw population.problem(
+          "types",
+          "has shares that add to "
+              + TextFormat.rounded(total, 8)
+              + " ("
+              + TextFormat.list(shares)
+              + "). Make them add to 1");
+    }
+  }
+
+  private void grid(Section grid) {
+    grid.expect("capital-productivity", "labour-productivity");
+    grid.finish();
+    double[] kappas = axis(grid.section("capital-productivity"));
+    double[] lambdas = axis(grid.section("labour-productivity"));
+    int cells = kappas.length * lambdas.length;
+    if (cells > MOST_TYPES) {
+      throw grid.problem(
+          "labour-productivity", "makes " + cells + " types; the limit is " + MOST_TYPES);
+    }
+    int digits = String.valueOf(Math.max(kappas.length, lambdas.length)).length();
+    String format = "k%0" + digits + "d-l%0" + digits + "d";
+    for (int i = 0; i < kappas.length; i++) {
+      for (int j = 0; j < lambdas.length; j++) {
+        String name = String.format(Locale.ROOT, format, i + 1, j + 1);
+        draft(name, 1.0 / cells, kappas[i], lambdas[j], blank());
+      }
+    }
+  }
+
+  private static double[] axis(Section axis) {
+    double from = axis.number("from", 1, PRODUCTIVITY);
+    double to = axis.number("to", from, PRODUCTIVITY);
+    int points = axis.size("points", from == to ? 1 : 3, 1, 10_000);
+    axis.finish();
+    return IntStream.range(0, points)
+        .mapToDouble(i -> points == 1 ? (from + to) / 2 : from + (to - from) * i / (points - 1))
+        .map(value -> Double.parseDouble(TextFormat.rounded(value, 14)))
+        .toArray();
+  }
+
+  private void surveyed(SurveyReader file, Section settings) {
+    settings.expect(file.types().keySet().toArray(String[]::new));
+    settings.finish();
+    double total = file.types().values().stream().mapToDouble(Survey::totalWeight).sum();
+    file.types()
+        .forEach(
+            (name, rows) ->
+                draft(
+                    name,
+                    rows.totalWeight() / total,
+                    rows.mean(rows.capitalProductivity(), 1),
+                    rows.mean(rows.labourProductivity(), 1),
+                    settings.section(name)));
+  }
+
+  /** The mean over the population; exact where all types agree. */
+  private double mean(ToDoubleFunction<Draft> value) {
+    double first = value.applyAsDouble(drafts.get(0));
+    double gap = 0;
+    for (Draft draft : drafts) {
+      gap += draft.share * (value.applyAsDouble(draft) - first);
+    }
+    return Math.abs(first + gap - 1) < 1e-12 ? 1 : first + gap;
+  }
+
+  SteadyState steadyUnder(Rates rates) {
+    try {
+      return SteadyState.of(
+          economy,
+          rates,
+          meanPreferences,
+          mean(Draft::capitalProductivity),
+          mean(Draft::labourProductivity));
+    } catch (RunFailedException e) {
+      throw new BadInputException(
+          "economy.firm fails in the search for the steady state. " + e.getMessage());
+    }
+  }
+
+  private SteadyState steadyState(Section section) {
+    SteadyState state = steadyUnder(economy.government().rates());
+    boolean found = Bounds.closed(1e-15, 1e15).allow(state.capital());
+    if (!found && !economy.firm().isCobbDouglas()) {
+      throw new BadInputException(
+          "economy.firm gives no steady state: the return after tax stays "
+              + (state.capital() > 1 ? "above" : "below")
+              + " 1 / preferences.discount at every K. Change the firm's parameters (for ces, bring economy.firm.elasticity nearer to 1), or economy.depreciation.");
+    }
+    if (!found) {
+      throw section.problem(
+          "initial-capital",
+          "would be "
+              + TextFormat.brief(state.capital())
+              + " in the steady state, outside 1e-15 to 1e15. Use a less extreme"
+              + " economy.capital-share, preferences.discount or productivity");
+    }
+    return state;
+  }
+
+  private void populate(Section section, @Nullable SurveyReader file, List<String> notes) {
+    long size = section.count("size", file == null ? usualSize() : file.rows(), 1, Long.MAX_VALUE);
+    if (size > MOST_HOUSEHOLDS) {
+      throw section.problem(
+          "size",
+          "would need at least "
+              + TextFormat.bytes(16.0 * size)
+              + " of memory, and the limit is "
+              + TextFormat.count(MOST_HOUSEHOLDS)
+              + " households");
+    }
+    if (section.has("grid") && size < drafts.size()) {
+      throw section.problem("size", "must be at least the grid's " + drafts.size() + " cells");
+    }
+    double capital = section.number("initial-capital", steady.capital(), CAPITAL);
+    double labour =
+        initialLabour(
+            section, economy.process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN);
+    if (economy.labourIsChosen()) {
+      section.number("initial-labour", labour, Bounds.closed(0, 1));
+    }
+    if (file != null) {
+      file.scaleCapitalTo(capital, economy.budget());
+    }
+    int[] members = Shares.round(drafts.stream().mapToDouble(Draft::share).toArray(), (int) size);
+    List<String> empty = new ArrayList<>();
+    for (int i = 0; i < members.length; i++) {
+      Draft draft = drafts.get(i);
+      double own =
+          draft.section.inherited(
+              "initial-capital",
+              capital,
+              Bounds.closed(economy.budget().leastCapital(), CAPITAL.most()));
+      double ownLabour = initialLabour(draft.section, labour);
+      if (members[i] == 0) {
+        empty.add(draft.name);
+        continue;
+      }
+      if (file != null) {
+        Survey rows = requireNonNull(file.types().get(draft.name));
+        if (rows.capital().length > 0 && draft.section.has("initial-capital")) {
+          throw draft.section.problem("initial-capital", "is already given by the file's column");
+        }
+        surveys.add(rows);
+        own = rows.mean(rows.capital(), own);
+      }
+      types.add(
+          new TypeSpec(
+              draft.name,
+              members[i],
+              draft.capitalProductivity,
+              draft.labourProductivity,
+              draft.traits.preferences(),
+              draft.traits.behaviour(),
+              draft.traits.riskGroup(),
+              own,
+              ownLabour));
+    }
+    if (!empty.isEmpty()) {
+      notes.add(
+          "At population.size "
+              + size
+              + ", these types get no members: "
+              + TextFormat.list(empty)
+              + ".");
+    }
+  }
+
+  /**
+   * The default size of the population. It is large if households have shocks of their own.
+   * Otherwise it is the smallest at which each type's share is a whole number of households.
+   */
+  private int usualSize() {
+    int processes = traits.risks().groups().stream().mapToInt(List::size).max().orElseThrow();
+    int least =
+        Math.max(
+            drafts.size(),
+            processes > economy.processes().size() ? 10_000 : processes > 0 ? 2000 : 1);
+    for (int size = least; size < 1000; size++) {
+      int tried = size;
+      if (drafts.stream()
+          .allMatch(d -> Math.abs(d.share * tried - Math.rint(d.share * tried)) < 1e-6)) {
+        return size;
+      }
+    }
+    return Math.max(least, 1000);
+  }
+
+  private double initialLabour(Section section, double fallback) {
+    if (!(economy.labour() instanceof Labour.Given given)) {
+      return section.inherited("initial-labour", fallback, new Bounds(0, true, 1, false));
+    }
+    double labour = section.inherited("initial-labour", fallback, Bounds.closed(0, 1e6));
+    if (economy.process(Column.LABOUR).isEmpty() && labour != given.hours()) {
+      throw section.problem(
+          "initial-labour", "does not apply: everyone works economy.labour.hours. Remove it");
+    }
+    if (labour != TypeSpec.DRAWN && labour != 0 && labour != given.hours()) {
+      throw section.problem(
+          "initial-labour",
+          "must be 0 (unemployed) or economy.labour.hours (employed). Set it to null for jobs to be"
+              + " drawn at the unemployment rate");
+    }
+    return labour;
+  }
+}

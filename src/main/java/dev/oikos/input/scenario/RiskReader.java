@@ -1,0 +1,106 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.economy.Chain;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.IndividualProcess;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code risk} that all households face, and each type's own, into risk groups. */
+final class RiskReader {
+  private static final Map<String, Function<Section, Optional<Chain>>> SHOCKS =
+      new TreeMap<>(
+          Map.of("productivity", ChainReader::productivity, "discount", ChainReader::discount));
+
+  /**
+   * A policy observes a household's risk group as a single number, and so can tell only a limited
+   * number of groups apart.
+   */
+  private static final int MOST_GROUPS = 100;
+
+  private final Economy economy;
+  private final Map<String, Section> commonSections = new HashMap<>();
+  private final Map<String, Chain> common = new TreeMap<>();
+  private final List<List<Chain>> groups = new ArrayList<>();
+
+  RiskReader(Section risk, Economy economy) {
+    this.economy = economy;
+    SHOCKS.forEach(
+        (key, reader) -> {
+          if (risk.has(key)) {
+            Section section = risk.section(key);
+            commonSections.put(key, section);
+            reader.apply(section).ifPresent(chain -> common.put(key, chain));
+          }
+        });
+    risk.finish();
+    groups.add(List.copyOf(common.values()));
+  }
+
+  /** The position of a type's risks among the groups. */
+  int group(Section type) {
+    Section risk = type.section("risk");
+    Map<String, Chain> own = new TreeMap<>(common);
+    SHOCKS.forEach(
+        (key, reader) -> {
+          if (risk.has(key)) {
+            own.remove(key);
+            reader
+                .apply(inheriting(risk.section(key), commonSections.get(key)))
+                .ifPresent(chain -> own.put(key, chain));
+          }
+        });
+    risk.finish();
+    List<Chain> chains = List.copyOf(own.values());
+    for (int group = 0; group < groups.size(); group++) {
+      List<Chain> known = groups.get(group);
+      if (known.size() == chains.size()
+          && IntStream.range(0, known.size()).allMatch(i -> known.get(i).sameAs(chains.get(i)))) {
+        return group;
+      }
+    }
+    if (groups.size() == MOST_GROUPS) {
+      throw type.problem(
+          "risk",
+          "makes more than the limit of "
+              + MOST_GROUPS
+              + " different risks. Let some types share theirs");
+    }
+    groups.add(chains);
+    return groups.size() - 1;
+  }
+
+  /**
+   * If a type's chain is of the same kind as the one for all households, it inherits from that one
+   * the keys that it does not set.
+   */
+  private static Section inheriting(Section own, @Nullable Section common) {
+    return common != null && (!own.has("kind") || own.is("kind", common.chosen("kind")))
+        ? own.over(common)
+        : own;
+  }
+
+  /** The long-run mean of a group's β, if that follows a chain. */
+  Optional<Double> meanDiscount(int group) {
+    return groups.get(group).stream()
+        .filter(chain -> chain.column() == Column.DISCOUNT)
+        .map(Chain::mean)
+        .findFirst();
+  }
+
+  /** Each group's processes. */
+  List<List<IndividualProcess>> groups() {
+    return groups.stream()
+        .map(chains -> Stream.concat(economy.processes().stream(), chains.stream()).toList())
+        .toList();
+  }
+}

@@ -1,0 +1,76 @@
+package dev.oikos.input.scenario;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Upgrades a scenario file to the present format, and is all that knows of older ones.
+ *
+ * <p>The formats have the same keys, and differ in what some mean when they are left out. So the
+ * upgrade of a file is a set of implied values. These stand in for the defaults: any file or option
+ * that sets such a key overrules them. A file that names no format is of the present one.
+ */
+final class ScenarioFormat {
+  static final int CURRENT = 2;
+
+  /** What every file of format 1 implies. Add a key here when its default changes. */
+  private static final Map<String, String> FORMAT_1 = Map.of();
+
+  /** The first release did not have these keys, and trained as these values do. */
+  private static final Map<String, String> FIRST_RELEASE =
+      Map.of("training.even-share", "0", "training.outcomes", "0");
+
+  private ScenarioFormat() {}
+
+  /**
+   * The values that a file implies, by their keys, judged by that file's content alone.
+   *
+   * <p>Two releases wrote format 1. The first wrote every key that it had, and so always {@code
+   * training.economies}. The second never wrote that without {@code training.even-share}, and read
+   * any file that has the one without the other, and extends nothing, as the first release's. It
+   * did so even if the file had keys that the first release lacked. Users have results from such
+   * files, so the rule stays as it was, with a warning where Oikos did not write the file so.
+   */
+  static Map<String, String> upgrade(Section file, Config content) {
+    long format = file.count("format", CURRENT, 1, Integer.MAX_VALUE);
+    if (format > CURRENT) {
+      throw file.problem(
+          "format",
+          "is " + format + ", which needs a newer Oikos. This one reads up to " + CURRENT);
+    }
+    if (format == CURRENT) {
+      return Map.of();
+    }
+    Map<String, String> implied = new HashMap<>(FORMAT_1);
+    if (!content.hasPath("extends")
+        && content.hasPath("training.economies")
+        && !content.hasPath("training.even-share")) {
+      implied.putAll(FIRST_RELEASE);
+      boolean writtenInFull =
+          Stream.of("profile", "engine", "observations", "episode-length")
+              .allMatch(key -> content.hasPath("training." + key));
+      if (!writtenInFull) {
+        file.note(
+            "format",
+            "is 1, where training.economies without training.even-share makes even-share and outcomes 0 by default. For today's defaults, write format = "
+                + CURRENT);
+      }
+    }
+    return implied;
+  }
+
+  /**
+   * The keys that a scenario sets, as format 1 wrote them. A calibration's usual folder is named
+   * after a fingerprint of this text, so it must not change, or a command would no longer find the
+   * calibration that it began.
+   */
+  static String asFormat1(ScenarioText printed, Config given, Map<String, byte[]> copies) {
+    String more =
+        given.hasPath("training.economies") ? "training { even-share = 0, outcomes = 0 }" : "";
+    ScenarioText kept = printed.only(given.withFallback(ConfigFactory.parseString(more)).root());
+    return "format = 1\n" + kept.textWithCopies(copies);
+  }
+}

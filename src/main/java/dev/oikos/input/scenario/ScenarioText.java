@@ -1,0 +1,201 @@
+package dev.oikos.input.scenario;
+
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario's resolved settings in the order that they were read, as HOCON. */
+public final class ScenarioText {
+  /** The folder of a run that keeps the files that its scenario names. */
+  public static final String INPUTS = "inputs/";
+
+  private static final Pattern BARE = Pattern.compile("(?!include$|null)[A-Za-z][A-Za-z0-9_-]*");
+
+  private final Map<String, Part> entries = new LinkedHashMap<>();
+
+  private final List<String> comments = new ArrayList<>();
+  private boolean shownIfEmpty;
+
+  private sealed interface Part {}
+
+  private record Value(String text) implements Part {}
+
+  private record Nested(ScenarioText inner) implements Part {}
+
+  private record Items(List<ScenarioText> items) implements Part {}
+
+  /** A file that a scenario names, as it was when it was read. */
+  public record Attachment(Path source, byte[] content) implements Part {}
+
+  static String word(String text) {
+    return BARE.matcher(text).matches() ? text : ConfigUtil.quoteString(text);
+  }
+
+  void put(String key, String text) {
+    entries.put(key, new Value(text));
+  }
+
+  /** What has been put under a key; empty if nothing. */
+  String value(String key) {
+    return entries.get(key) instanceof Value value ? value.text : "";
+  }
+
+  /** Adds a line for the reader, after the settings. */
+  void comment(String text) {
+    comments.add(text);
+  }
+
+  void attach(String key, Attachment attachment) {
+    entries.put(key, attachment);
+  }
+
+  ScenarioText group(String key) {
+    return ((Nested) entries.computeIfAbsent(key, unused -> new Nested(new ScenarioText()))).inner;
+  }
+
+  ScenarioText item(String key) {
+    ScenarioText item = new ScenarioText();
+    ((Items) entries.computeIfAbsent(key, unused -> new Items(new ArrayList<>()))).items.add(item);
+    return item;
+  }
+
+  /**
+   * Whether another holds the same settings and files, apart from the ignored keys. Numbers may
+   * differ in their last digits, since a default that is computed depends on how a build rounds.
+   */
+  boolean agreesWith(ScenarioText other, Predicate<String> ignored) {
+    return Stream.concat(entries.keySet().stream(), other.entries.keySet().stream())
+        .allMatch(
+            key ->
+                ignored.test(key)
+                    || agree(
+                        entries.get(key),
+                        other.entries.get(key),
+                        inner -> ignored.test(key + "." + inner)));
+  }
+
+  private static boolean agree(
+      @Nullable Part one, @Nullable Part other, Predicate<String> ignored) {
+    if (one instanceof Value a && other instanceof Value b) {
+      return a.text.equals(b.text) || nearlyEqual(a.text, b.text);
+    }
+    if (one instanceof Attachment a && other instanceof Attachment b) {
+      return Arrays.equals(a.content, b.content);
+    }
+    if (one instanceof Items a && other instanceof Items b) {
+      return a.items.size() == b.items.size()
+          && IntStream.range(0, a.items.size())
+              .allMatch(i -> a.items.get(i).agreesWith(b.items.get(i), ignored));
+    }
+    return one instanceof Nested a
+        && other instanceof Nested b
+        && a.inner.agreesWith(b.inner, ignored);
+  }
+
+  private static boolean nearlyEqual(String one, String other) {
+    String number = "\\d+(\\.\\d+(E-?\\d+)?)?";
+    // Two whole numbers, such as seeds, are never rounded.
+    return one.matches(number)
+        && other.matches(number)
+        && (one + other).contains(".")
+        && Math.abs(Double.parseDouble(one) / Double.parseDouble(other) - 1) < 1e-10;
+  }
+
+  /**
+   * A copy with only the given keys. A given section is kept even if it is empty, because its name
+   * may declare a type of household.
+   */
+  ScenarioText only(ConfigObject given) {
+    ScenarioText kept = new ScenarioText();
+    kept.shownIfEmpty = true;
+    entries.forEach(
+        (key, part) -> {
+          ConfigValue value = given.get(key);
+          if (part instanceof Nested group && value instanceof ConfigObject inner) {
+            kept.entries.put(key, new Nested(group.inner.only(inner)));
+          } else if (value != null && value.valueType() != ConfigValueType.NULL) {
+            kept.entries.put(key, part);
+          }
+        });
+    return kept;
+  }
+
+  /** The text, naming files where they now are. */
+  public String text() {
+    return render(attachment -> attachment.source.toAbsolutePath().normalize().toString());
+  }
+
+  /**
+   * The text for a run folder, naming copies of the files.
+   *
+   * @param copies filled with each copy's path within the folder, and its content
+   */
+  public String textWithCopies(Map<String, byte[]> copies) {
+    Attachment policy =
+        entries.get("training") instanceof Nested training
+                && training.inner.entries.get("policy") instanceof Attachment given
+            ? given
+            : null;
+    return render(
+        attachment -> {
+          String file = String.valueOf(attachment.source.getFileName());
+          String plain = file.replaceAll("[^A-Za-z0-9._-]", "_");
+          String name = attachment == policy ? "policy.zip" : INPUTS + plain;
+          for (int n = 2;
+              copies.containsKey(name) && !Arrays.equals(copies.get(name), attachment.content);
+              n++) {
+            name = INPUTS + n + "-" + plain;
+          }
+          copies.put(name, attachment.content);
+          return name;
+        });
+  }
+
+  private String render(Function<Attachment, String> naming) {
+    StringBuilder out = new StringBuilder();
+    render(out, "", naming);
+    return out.toString();
+  }
+
+  private void render(StringBuilder out, String indent, Function<Attachment, String> naming) {
+    for (Map.Entry<String, Part> entry : entries.entrySet()) {
+      int start = out.length();
+      out.append(indent).append(word(entry.getKey()));
+      if (entry.getValue() instanceof Value value) {
+        out.append(" = ").append(value.text).append('\n');
+      } else if (entry.getValue() instanceof Attachment file) {
+        out.append(" = ").append(ConfigUtil.quoteString(naming.apply(file))).append('\n');
+      } else if (entry.getValue() instanceof Nested group) {
+        int inside = out.append(" {\n").length();
+        group.inner.render(out, indent + "  ", naming);
+        if (out.length() == inside && !group.inner.shownIfEmpty) {
+          out.setLength(start);
+        } else {
+          out.append(indent).append("}\n");
+        }
+      } else if (entry.getValue() instanceof Items list) {
+        out.append(" = [\n");
+        for (ScenarioText item : list.items) {
+          out.append(indent).append("  {\n");
+          item.render(out, indent + "    ", naming);
+          out.append(indent).append("  }\n");
+        }
+        out.append(indent).append("]\n");
+      }
+    }
+    comments.forEach(comment -> out.append(indent).append("# ").append(comment).append('\n'));
+  }
+}

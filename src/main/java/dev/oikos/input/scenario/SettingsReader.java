@@ -1,0 +1,122 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.Bounds;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a whole scenario. */
+public final class SettingsReader {
+  private static final long MOST_PERIODS = 1_000_000_000_000L;
+
+  /** About the most rows that {@code types.csv} gets at the default interval. */
+  private static final long TYPE_ROWS = 200_000;
+
+  private SettingsReader() {}
+
+  /**
+   * Reads and checks a preset or file.
+   *
+   * @param changes each {@code KEY=VALUE}
+   */
+  public static ResolvedScenario read(String source, List<String> changes, Catalogue catalogue) {
+    return readWith(source, changes.stream().map(KeyOverride::set).toList(), catalogue);
+  }
+
+  /** Reads and checks a preset or file, with overrides that other options than --set may give. */
+  public static ResolvedScenario readWith(
+      String source, List<KeyOverride> overrides, Catalogue catalogue) {
+    ScenarioText printed = new ScenarioText();
+    List<String> notes = new ArrayList<>();
+    Layers layers = new Layers(source, overrides, notes);
+    Section root = layers.root(printed);
+    // Each file has been upgraded by now, so an override of the format changes nothing.
+    root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
+    printed.put("format", String.valueOf(ScenarioFormat.CURRENT));
+    root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
+    root.expect("risk", "simulation", "events", "government");
+    if (root.has("extends")) {
+      throw root.problem("extends", "can be given only in a file");
+    }
+    root.finish();
+
+    long seed = root.count("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
+    Economy economy = EconomyReader.economy(root, new PluginReader(catalogue));
+    TraitsReader traits = new TraitsReader(root, economy, catalogue);
+
+    PopulationReader population =
+        new PopulationReader(root.section("population"), economy, traits, notes);
+    Section training = root.section("training");
+    Settings.Simulation simulation = simulation(root.section("simulation"), population.types());
+    EventsReader events =
+        new EventsReader(root, population.types(), economy.government(), simulation.periods());
+
+    Model model =
+        new Model(
+            seed,
+            economy,
+            population.types(),
+            traits.behaviours(),
+            traits.risks().groups(),
+            events.all());
+    GovernmentReader.unpayable(model, population, economy.government().rates(), population.steady())
+        .ifPresent(
+            why -> {
+              throw root.section("government").problem("spending", "and the taxes make " + why);
+            });
+    EconomyReader.checkLimit(root.section("economy"), model, population, population.steady());
+    events.checkReforms(model, population);
+    TrainingReader reader = new TrainingReader(training, model, population, notes);
+    Settings settings =
+        new Settings(
+            name(source),
+            model,
+            reader.engine(),
+            population.meanPreferences(),
+            population.steady(),
+            population.surveys(),
+            reader.training(),
+            reader.policy(),
+            simulation,
+            List.copyOf(notes));
+    return new ResolvedScenario(
+        settings, printed, layers.given(), layers.implied(), layers.addedTypes());
+  }
+
+  /** A scenario's name: the preset's, or the file's without its folder and ending. */
+  public static String name(String source) {
+    return String.valueOf(Path.of(source).getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");
+  }
+
+  private static Settings.Simulation simulation(Section section, List<TypeSpec> types) {
+    boolean unlimited = section.is("periods", "unlimited");
+    long periods = Settings.Simulation.UNLIMITED;
+    if (unlimited) {
+      section.text("periods");
+    } else {
+      periods = section.count("periods", 5000, 1, MOST_PERIODS);
+    }
+    long usual = unlimited ? 5000 : periods;
+    long burnIn = section.count("burn-in", usual / 5, 0, MOST_PERIODS);
+    long sparse = types.size() > 20 ? Math.min(usual / 20, usual * types.size() / TYPE_ROWS) : 0;
+    int interval =
+        section.size("interval", (int) Math.min(1_000_000, Math.max(10, sparse)), 1, 1_000_000);
+    double smoothing = section.number("hp-smoothing", 1600, Bounds.closed(0.01, 1e9));
+    double impulse = section.number("impulse-size", 1, Bounds.closed(-20, 20));
+    if (Math.abs(impulse) < 0.01) {
+      throw section.problem(
+          "impulse-size", "must be at least 0.01 standard deviations, up or down");
+    }
+    section.finish();
+    if (burnIn >= periods) {
+      throw section.problem(
+          "burn-in", "must be less than simulation.periods (" + periods + "), which includes it");
+    }
+    return new Settings.Simulation(periods, burnIn, interval, smoothing, impulse);
+  }
+}

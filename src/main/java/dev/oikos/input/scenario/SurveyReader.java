@@ -1,0 +1,341 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Survey;
+import dev.oikos.error.BadInputException;
+import dev.oikos.input.survey.NumberColumns;
+import dev.oikos.input.survey.UserTable;
+import dev.oikos.util.io.NameRule;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads {@code population.file}: its settings, and the rows of each type. */
+final class SurveyReader {
+  /** The numeric columns, in the order of {@link Survey}'s components. */
+  private static final List<String> ROLES =
+      List.of("weight", "initial-capital", "capital-productivity", "labour-productivity");
+
+  private static final int WEIGHT = 0;
+  private static final int CAPITAL = 1;
+  private static final int CAPITAL_PRODUCTIVITY = 2;
+  private static final int LABOUR_PRODUCTIVITY = 3;
+  private static final double LARGEST = 1e30;
+  private static final String IF_MISSING =
+      " To skip all such rows, set population.file.missing = drop.";
+  private static final Pattern WHOLE_WITH_ZEROS = Pattern.compile("(-?\\d+)[.,]0{1,2}");
+
+  private enum Negative {
+    REFUSE,
+    ZERO,
+    DROP,
+    KEEP
+  }
+
+  private enum Incomplete {
+    REFUSE,
+    DROP
+  }
+
+  private final Section section;
+  private final boolean rescale;
+  private final List<String> notes;
+  private final String name;
+  private final Map<String, Survey> types = new TreeMap<>();
+  private int rows;
+
+  SurveyReader(Section section, List<String> notes) {
+    this.section = section;
+    section.expect(
+        "path", "negative", "rescale", "decimal", "columns", "types", "missing", "sheet");
+    section.finish();
+    Path file = section.file("path");
+    this.notes = notes;
+    name = String.valueOf(file.getFileName());
+    Negative negative = section.choice("negative", Negative.REFUSE);
+    rescale = section.flag("rescale", true);
+    NumberColumns.Decimal decimal = section.choice("decimal", NumberColumns.Decimal.DETECT);
+    boolean drops = section.choice("missing", Incomplete.REFUSE) == Incomplete.DROP;
+    String sheet = section.has("sheet") ? section.text("sheet") : "";
+    Map<String, String> headings = headings(section.section("columns"));
+
+    byte[] content = section.attach("path", file, UserTable.MOST_BYTES);
+    UserTable table =
+        new UserTable(
+            content,
+            file.toString(),
+            headings.values(),
+            new UserTable.SheetChoice(sheet, section.name("sheet")));
+    List<String> given = ROLES.stream().filter(headings::containsKey).toList();
+    int[] positions = given.stream().map(headings::get).mapToInt(table::position).toArray();
+    String mend = "Set population.file.decimal to point or comma.";
+    NumberColumns numbers = new NumberColumns(table, positions, decimal, mend);
+    String typeHeading = headings.get("type");
+    int typeColumn = typeHeading == null ? -1 : table.position(typeHeading);
+    Map<String, String> names = new HashMap<>();
+    List<String> typeOfRow = new ArrayList<>();
+    BitSet incomplete = new BitSet();
+    table.forEach(
+        row -> {
+          numbers.add(row, drops ? null : IF_MISSING);
+          if (drops && typeColumn >= 0 && row.missing(typeColumn)) {
+            incomplete.set(typeOfRow.size());
+            typeOfRow.add("");
+            return;
+          }
+          String cell = typeColumn < 0 ? "all" : row.cells().get(typeColumn);
+          boolean missing = typeColumn >= 0 && row.missing(typeColumn);
+          typeOfRow.add(
+              names.computeIfAbsent(
+                  cell, text -> typeName(text, missing, table.place(row.number()))));
+        });
+    if (names.size() > PopulationReader.MOST_TYPES) {
+      throw section.problem("columns", "has a type column with over 100,000 different values");
+    }
+
+    if (!names.keySet().stream().allMatch(TextFormat::isAscii) && table.legacy()) {
+      notes.add(UserFiles.legacyNote(file));
+    }
+
+    double[][] read = numbers.finish();
+    notes.addAll(numbers.labelNotes());
+    dropIncomplete(read, given.indexOf(ROLES.get(WEIGHT)), incomplete, typeOfRow.size());
+    BitSet dropped = screen(read, given, numbers, negative);
+    dropped.or(incomplete);
+    double[][] columns = new double[ROLES.size()][0];
+    for (int i = 0; i < given.size(); i++) {
+      columns[ROLES.indexOf(given.get(i))] = read[i];
+    }
+    if (columns[WEIGHT].length == 0) {
+      columns[WEIGHT] = DoubleStream.generate(() -> 1).limit(typeOfRow.size()).toArray();
+    }
+    group(columns, typeOfRow, dropped);
+    scale(Survey::capitalProductivity, 1, "capital-productivity");
+    scale(Survey::labourProductivity, 1, "labour-productivity");
+  }
+
+  /** Each type's rows, by its name. */
+  Map<String, Survey> types() {
+    return types;
+  }
+
+  /** How many rows are used. */
+  int rows() {
+    return rows;
+  }
+
+  /** Rescales capital, and then cuts debts at the borrowing limit. */
+  void scaleCapitalTo(double mean, Budget budget) {
+    scale(Survey::capital, mean, "initial-capital");
+    long debts = capital().filter(capital -> capital < 0).count();
+    long cut = capital().filter(capital -> capital < budget.leastCapital()).count();
+    for (Survey survey : types.values()) {
+      Arrays.setAll(
+          survey.capital(), row -> Math.max(budget.leastCapital(), survey.capital()[row]));
+    }
+    if (cut > 0) {
+      notes.add(
+          name
+              + ": "
+              + TextFormat.count(cut)
+              + " of "
+              + TextFormat.count(debts, "debt")
+              + " cut at the borrowing limit of "
+              + TextFormat.exact(budget.borrowingLimit())
+              + (budget.borrowingLimit() > 0
+                  ? "."
+                  : ". To keep any, set economy.borrowing-limit above 0."));
+    }
+  }
+
+  private DoubleStream capital() {
+    return types.values().stream().flatMapToDouble(survey -> DoubleStream.of(survey.capital()));
+  }
+
+  private Map<String, String> headings(Section columns) {
+    Map<String, String> headings = new LinkedHashMap<>();
+    for (String role : Stream.concat(ROLES.stream(), Stream.of("type")).toList()) {
+      if (columns.has(role)) {
+        headings.put(role, columns.text(role));
+      }
+    }
+    columns.finish();
+    if (headings.isEmpty()) {
+      throw section.problem("columns", "is missing. Add columns { initial-capital = HEADING }");
+    }
+    return headings;
+  }
+
+  /**
+   * The type that a cell names. An empty cell or NA is refused. Other codes for a missing value,
+   * such as "NaN", only get a warning, because a stored scenario may use one as the name of a type.
+   */
+  private String typeName(String cell, boolean missing, String place) {
+    boolean refused = missing && (cell.isEmpty() || cell.equals("NA"));
+    if (refused || !NameRule.allows(cell)) {
+      throw new BadInputException(
+          place
+              + ": "
+              + (refused ? "the type is empty or NA" : PopulationReader.NAME_RULE)
+              + ". Give the row a type, or remove it."
+              + (missing ? IF_MISSING : ""));
+    }
+    if (missing) {
+      notes.add(place + ": " + TextFormat.quote(cell) + " is taken as a type's name." + IF_MISSING);
+    }
+    // pandas writes the category 2 as 2.0.
+    Matcher whole = WHOLE_WITH_ZEROS.matcher(cell);
+    String name = whole.matches() ? whole.group(1) : cell;
+    return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
+  }
+
+  /**
+   * Finds the incomplete rows, which lack a number or a type. It empties them, and notes how much
+   * of the survey is lost.
+   *
+   * @param weight the position of the weights; negative if there are none
+   */
+  private void dropIncomplete(double[][] columns, int weight, BitSet incomplete, int count) {
+    for (double[] column : columns) {
+      IntStream.range(0, count).filter(row -> Double.isNaN(column[row])).forEach(incomplete::set);
+    }
+    if (incomplete.isEmpty()) {
+      return;
+    }
+    if (incomplete.cardinality() == count) {
+      throw section.problem(
+          "missing", "would drop every row of " + name + ". Check for a column that is empty");
+    }
+    IntToDoubleFunction weightOf = row -> weight < 0 ? 1 : columns[weight][row];
+    double lost = incomplete.stream().mapToDouble(weightOf).filter(each -> each > 0).sum();
+    double all = IntStream.range(0, count).mapToDouble(weightOf).filter(each -> each > 0).sum();
+    long unweighted = incomplete.stream().mapToDouble(weightOf).filter(Double::isNaN).count();
+    notes.add(
+        name
+            + ": "
+            + TextFormat.count(incomplete.cardinality())
+            + " of "
+            + TextFormat.count(count, "row")
+            + " dropped for a missing value, with "
+            + TextFormat.percent(lost / all)
+            + " of the weight"
+            + (unweighted == 0
+                ? "."
+                : ", not counting " + TextFormat.count(unweighted) + " whose weight is missing."));
+    for (double[] column : columns) {
+      incomplete.stream().forEach(row -> column[row] = 0);
+    }
+  }
+
+  /** Deals with negative values, and returns the rows to leave out. */
+  private BitSet screen(
+      double[][] columns, List<String> roles, NumberColumns numbers, Negative negative) {
+    BitSet changed = new BitSet();
+    BitSet dropped = new BitSet();
+    for (int column = 0; column < columns.length; column++) {
+      boolean weight = roles.get(column).equals(ROLES.get(WEIGHT));
+      boolean debts = negative == Negative.KEEP && roles.get(column).equals(ROLES.get(CAPITAL));
+      for (int row = 0; row < columns[column].length; row++) {
+        double value = columns[column][row];
+        if (value > LARGEST || (debts && value < -LARGEST)) {
+          throw new BadInputException(numbers.place(column, row) + ": the limit is 1e30.");
+        }
+        if (value < 0 && (weight || negative == Negative.REFUSE)) {
+          long count = Arrays.stream(columns[column]).filter(each -> each < 0).count();
+          throw new BadInputException(
+              numbers.place(column, row)
+                  + ": "
+                  + TextFormat.exact(value)
+                  + " is negative ("
+                  + TextFormat.count(count, "such row")
+                  + "). "
+                  + (weight
+                      ? "Weights cannot be."
+                      : "Set population.file.negative to zero or drop, or to keep for debts."));
+        }
+        if (value < 0 && !debts) {
+          columns[column][row] = 0;
+          (negative == Negative.DROP ? dropped : changed).set(row);
+        }
+      }
+    }
+    if (!changed.isEmpty() || !dropped.isEmpty()) {
+      notes.add(
+          name
+              + ": "
+              + TextFormat.count(changed.cardinality() + dropped.cardinality(), "row")
+              + " with a negative "
+              + (negative == Negative.KEEP ? "productivity " : "value ")
+              + (negative == Negative.DROP ? "dropped." : "changed: it is set to zero."));
+    }
+    return dropped;
+  }
+
+  private void group(double[][] columns, List<String> typeOfRow, BitSet dropped) {
+    Map<String, List<Integer>> members = new TreeMap<>();
+    for (int row = 0; row < typeOfRow.size(); row++) {
+      if (!dropped.get(row) && columns[WEIGHT][row] > 0) {
+        members.computeIfAbsent(typeOfRow.get(row), unused -> new ArrayList<>()).add(row);
+        rows++;
+      }
+    }
+    if (rows == 0) {
+      throw section.problem("path", "has no row left with a weight above zero");
+    }
+    // Rows are sorted, so that the sample is stratified and independent of the file's order.
+    Comparator<Integer> order =
+        Stream.of(CAPITAL, LABOUR_PRODUCTIVITY, CAPITAL_PRODUCTIVITY, WEIGHT)
+            .map(role -> columns[role])
+            .filter(column -> column.length > 0)
+            .map(column -> Comparator.<Integer>comparingDouble(row -> column[row]))
+            .reduce(Comparator::thenComparing)
+            .orElseThrow();
+    for (Map.Entry<String, List<Integer>> type : members.entrySet()) {
+      int[] sorted = type.getValue().stream().sorted(order).mapToInt(row -> row).toArray();
+      double[][] own =
+          Arrays.stream(columns).map(c -> Survey.pick(c, sorted)).toArray(double[][]::new);
+      types.put(type.getKey(), new Survey(own[0], own[1], own[2], own[3]));
+    }
+  }
+
+  private void scale(Function<Survey, double[]> column, double mean, String role) {
+    double weight = 0;
+    double sum = 0;
+    for (Survey survey : types.values()) {
+      weight += survey.totalWeight();
+      sum += survey.totalWeight() * survey.mean(column.apply(survey), 1);
+    }
+    if (!rescale) {
+      return;
+    }
+    if (sum <= 0) {
+      throw section.problem(
+          "rescale",
+          "cannot scale "
+              + role
+              + (sum == 0 ? ", which is zero in every row" : ", whose mean is negative")
+              + ". Set it to false");
+    }
+    double factor = mean * weight / sum;
+    for (Survey survey : types.values()) {
+      double[] values = column.apply(survey);
+      Arrays.setAll(values, row -> values[row] * factor);
+    }
+  }
+}

@@ -1,0 +1,207 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.learning.algorithms.Hyperparameters;
+import dev.oikos.learning.algorithms.Task;
+import dev.oikos.util.numeric.Portable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The default training settings of one algorithm and profile, for one economy.
+ *
+ * @param rows about how many households to train at once, over all economies
+ */
+record TrainingDefaults(
+    long steps,
+    int episodeLength,
+    int households,
+    int rows,
+    double evenShare,
+    List<Integer> hidden,
+    Hyperparameters hyperparameters) {
+
+  static final List<String> ALGORITHMS = List.of("euler", "ppo", "sac", "td3", "ddpg");
+
+  /**
+   * The largest population in the paper. The paper profile trains a larger one on PAPER_USUAL
+   * households.
+   */
+  private static final int PAPER_MOST = 529;
+
+  private static final int PAPER_USUAL = 20;
+  private static final double EVEN_SHARE = 0.5;
+  private static final int MOST_OUTCOMES = 4;
+
+  /**
+   * The length of an episode if there is only one household. Its shocks move its capital too little
+   * to show how it should act at other levels, so it is often restarted from a new one.
+   */
+  private static final int LONE_EPISODE = 20;
+
+  static TrainingDefaults of(
+      String algorithm, Task.Profile profile, Model model, boolean surveyed) {
+    return profile == Task.Profile.PAPER
+        ? paper(algorithm, model)
+        : tuned(algorithm, model, surveyed);
+  }
+
+  int economies(int size) {
+    return Math.max(1, rows / size);
+  }
+
+  private static TrainingDefaults paper(String algorithm, Model model) {
+    int size = model.households();
+    Hyperparameters.Falling slow = new Hyperparameters.Falling(3e-4, 3e-4);
+    Hyperparameters.Falling fast = new Hyperparameters.Falling(1e-3, 1e-3);
+    Hyperparameters.Falling none = new Hyperparameters.Falling(0, 0);
+    Hyperparameters.Replaying replaying =
+        new Hyperparameters.Replaying(
+            algorithm.equals("sac") ? slow : fast, 1, 256, 1_000_000, 100, 0.005, none);
+    Hyperparameters hyperparameters =
+        switch (algorithm) {
+          case "ppo" ->
+              new Hyperparameters.Ppo(
+                  slow, 1, 2048, 64, 10, 0.95, 0.2, 0.5, 0.5, new Hyperparameters.Falling(1, 1));
+          case "sac" -> new Hyperparameters.Sac(replaying);
+          case "td3" -> new Hyperparameters.Td3(replaying, 2, 2, 0.2, 0.5);
+          default -> new Hyperparameters.Td3(replaying, 1, 1, 0, 0);
+        };
+    List<Integer> hidden =
+        switch (algorithm) {
+          case "ppo" -> List.of(64, 64);
+          case "sac" -> List.of(256, 256);
+          default -> List.of(400, 300);
+        };
+    return new TrainingDefaults(
+        size == 1 ? 1_000_000 : 100_000,
+        500,
+        size <= PAPER_MOST ? size : PAPER_USUAL,
+        1,
+        0,
+        hidden,
+        hyperparameters);
+  }
+
+  private static TrainingDefaults tuned(String algorithm, Model model, boolean surveyed) {
+    double discount =
+        Arrays.stream(model.learners())
+            .mapToDouble(type -> model.types().get(type).preferences().discount())
+            .max()
+            .orElse(0.95);
+    // A patient household's mistakes take longer to show, so training is lengthened by this
+    // factor, which is 1 at β = 0.95.
+    double patience = Portable.clamp(Math.sqrt(0.05 / (1 - discount)), 1, 4);
+    // Whether households differ in more than luck. An event that scales may make them differ,
+    // while one that sets a rate treats them all alike.
+    boolean unlike =
+        model.types().size() > 1
+            || surveyed
+            || model.events().stream().anyMatch(event -> !event.setsRate());
+    int households = Math.min(model.households(), 64);
+    boolean alone = model.households() == 1;
+    if (algorithm.equals("euler")) {
+      return euler(model, patience, unlike, households);
+    }
+    int episode = alone ? LONE_EPISODE : (int) (100 * Math.rint(2 * patience));
+    List<Integer> hidden = List.of(64, 64);
+    Hyperparameters.Falling exploration = new Hyperparameters.Falling(0.3, 0.1);
+    if (algorithm.equals("ppo")) {
+      Hyperparameters hyperparameters =
+          new Hyperparameters.Ppo(
+              new Hyperparameters.Falling(2e-3, 2e-5),
+              0.3,
+              32,
+              512,
+              2,
+              0.8,
+              0.2,
+              0.5,
+              0.5,
+              exploration);
+      return new TrainingDefaults(
+          1000 * Math.round(20 * patience),
+          episode,
+          households,
+          1024,
+          EVEN_SHARE,
+          hidden,
+          hyperparameters);
+    }
+    Hyperparameters.Replaying replaying =
+        new Hyperparameters.Replaying(
+            new Hyperparameters.Falling(3e-3, 3e-5), 0.1, 256, 200_000, 0, 0.02, exploration);
+    Hyperparameters hyperparameters =
+        switch (algorithm) {
+          case "sac" -> new Hyperparameters.Sac(replaying);
+          case "td3" -> new Hyperparameters.Td3(replaying, 2, 2, 0.01, 0.025);
+          default -> new Hyperparameters.Td3(replaying, 1, 1, 0, 0);
+        };
+    return new TrainingDefaults(
+        1000 * Math.round(patience * (algorithm.equals("sac") && !alone ? 150 : 60)),
+        episode,
+        households,
+        256,
+        EVEN_SHARE,
+        hidden,
+        hyperparameters);
+  }
+
+  private static boolean patienceMoves(Model model) {
+    return model.risks().stream()
+        .flatMap(List::stream)
+        .anyMatch(process -> process.column() == Column.DISCOUNT);
+  }
+
+  private static TrainingDefaults euler(
+      Model model, double patience, boolean unlike, int households) {
+    boolean varied = unlike || !model.events().isEmpty();
+    boolean alone = households == 1;
+    int states =
+        Arrays.stream(model.learners())
+            .map(type -> new OwnStates(model.processes(type)).count())
+            .max()
+            .orElse(1);
+    // The learner averages over several outcomes of a household's own shock, at given prices. With
+    // only one household, another outcome would also change the prices, so it does not.
+    int outcomes = alone || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
+    Hyperparameters hyperparameters =
+        new Hyperparameters.Euler(
+            new Hyperparameters.Falling(8e-3, 2e-4),
+            unlike || patienceMoves(model) ? 512 : 256,
+            0.1,
+            0.03,
+            outcomes);
+    List<Integer> hidden = List.of(32, 32);
+    if (!alone && patienceMoves(model)) {
+      // Households that stay patient for long grow rich enough to move a small economy's prices, so
+      // the training economies are larger.
+      return new TrainingDefaults(
+          1000 * Math.round(patience * 10),
+          (int) (100 * Math.rint(4 * patience)),
+          Math.min(model.households(), 512),
+          2048,
+          EVEN_SHARE,
+          hidden,
+          hyperparameters);
+    }
+    // An episode must last until households that differ have drifted apart in wealth, and until
+    // wealth no longer depends on where it began. Both take longer if households are patient.
+    double drifting = (varied ? 150 : 50) * Math.rint(2 * patience);
+    double forgetting = 100 * Math.min(20, Math.rint(patience * patience * patience));
+    int episode = alone ? LONE_EPISODE : (int) Math.max(drifting, forgetting);
+    // There is a consumption function to learn for each state of a household's own shocks, so more
+    // states get more steps.
+    int thousands = alone || varied ? 20 : Math.min(10, 6 + states);
+    return new TrainingDefaults(
+        1000 * Math.round(patience * thousands),
+        episode,
+        households,
+        alone ? 256 : 1024,
+        EVEN_SHARE,
+        hidden,
+        hyperparameters);
+  }
+}

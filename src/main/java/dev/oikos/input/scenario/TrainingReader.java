@@ -1,0 +1,164 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.economy.Model;
+import dev.oikos.learning.algorithms.Hyperparameters;
+import dev.oikos.learning.algorithms.Task;
+import dev.oikos.learning.neural.Engine;
+import dev.oikos.learning.policy.Input;
+import dev.oikos.learning.policy.InputDefaults;
+import dev.oikos.learning.policy.Observable;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.PolicyFile;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.Bounds;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code training} section. */
+final class TrainingReader {
+  private static final int MOST_TRAINING_ROWS = 1 << 24;
+
+  private final Engine engine;
+  private final Settings.@Nullable Training training;
+  private final @Nullable Policy policy;
+
+  TrainingReader(Section section, Model model, PopulationReader population, List<String> notes) {
+    String algorithm = section.choice("algorithm", "euler", TrainingDefaults.ALGORITHMS);
+    Task.Profile profile = profile(section, algorithm);
+
+    engine = section.choice("engine", Engine.SIMD);
+    InputDefaults observations =
+        new InputDefaults(model, population.surveys(), population.steady());
+    policy = section.has("policy") ? readPolicy(section, "policy") : null;
+    StartingPolicy start = start(section);
+    List<Observable> usual =
+        start == null ? observations.usual() : start.variables(observations.usual());
+    List<Observable> seen = seen(section, policy == null ? usual : policy.variables());
+    if (policy != null) {
+      checkSame(seen, policy, section);
+      PolicyFit.check(policy, model, observations, section.has("observations"), section, notes);
+    }
+
+    TrainingDefaults defaults =
+        TrainingDefaults.of(algorithm, profile, model, !population.surveys().isEmpty());
+    long steps = section.count("steps", defaults.steps(), 1, 1_000_000_000);
+    int episode = section.size("episode-length", defaults.episodeLength(), 2, 1_000_000);
+    int households = section.size("households", defaults.households(), 1, 1_000_000);
+    int economies = section.size("economies", defaults.economies(households), 1, 4096);
+    double evenShare = section.number("even-share", defaults.evenShare(), Bounds.closed(0, 1));
+    List<Integer> hidden =
+        section.sizes("hidden", start == null ? defaults.hidden() : start.hidden(), 8, 2048);
+    Hyperparameters hyperparameters =
+        HyperparametersReader.read(section, defaults.hyperparameters(), profile);
+    section.finish();
+    if ((long) households * economies > MOST_TRAINING_ROWS) {
+      throw section.problem(
+          "households", "times training.economies must be at most " + MOST_TRAINING_ROWS);
+    }
+    if (policy != null || model.learners().length == 0) {
+      training = null;
+      return;
+    }
+    List<Input> inputs =
+        seen.stream()
+            .map(profile == Task.Profile.PAPER ? Input::raw : observations::scaled)
+            .toList();
+    // A type too rare to get one of the training households is given an extra one. That at most
+    // doubles their number.
+    int rows =
+        Math.min(
+            hyperparameters.sampleSize(),
+            (households + Math.min(households, model.types().size())) * economies);
+    Task task =
+        new Task(
+            model.seed(),
+            engine,
+            profile,
+            start == null ? inputs : start.inputs(inputs),
+            model.economy().budget(),
+            model.economy().actions(),
+            hidden,
+            steps,
+            rows,
+            start == null ? null : start.saved().model());
+    Optional.ofNullable(start).ifPresent(from -> from.check(task, hyperparameters));
+    training =
+        new Settings.Training(
+            algorithm,
+            task,
+            hyperparameters,
+            episode,
+            economies,
+            households,
+            evenShare,
+            PolicyFit.calibration(model));
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  Settings.@Nullable Training training() {
+    return training;
+  }
+
+  @Nullable Policy policy() {
+    return policy;
+  }
+
+  private static Task.Profile profile(Section section, String algorithm) {
+    Task.Profile profile = section.choice("profile", Task.Profile.TUNED);
+    if (algorithm.equals("euler") && profile == Task.Profile.PAPER) {
+      throw section.problem(
+          "profile",
+          "cannot be paper for euler, which is not in the paper. Set training.algorithm");
+    }
+    return profile;
+  }
+
+  private static void checkSame(List<Observable> seen, Policy policy, Section section) {
+    if (!Set.copyOf(seen).equals(Set.copyOf(policy.variables()))) {
+      throw section.problem("observations", "are not the policy's: " + names(policy.variables()));
+    }
+  }
+
+  private static @Nullable StartingPolicy start(Section section) {
+    return section.has(StartingPolicy.KEY)
+        ? new StartingPolicy(section, readPolicy(section, StartingPolicy.KEY))
+        : null;
+  }
+
+  private static Policy readPolicy(Section section, String key) {
+    Path path = section.file(key);
+    Path file = Files.isDirectory(path) ? path.resolve("policy.zip") : path;
+    if (!Files.exists(file)) {
+      throw section.problem(
+          key,
+          "names "
+              + path
+              + ", which holds no policy.zip"
+              + (RunFolder.hint(path).isEmpty()
+                  ? ""
+                  : ". Name the run in it, " + path.resolve("run")));
+    }
+    byte[] content = section.attach(key, file, PolicyFile.MOST_BYTES);
+    return PolicyFile.read(content, file.toString(), List.of());
+  }
+
+  private static List<Observable> seen(Section section, List<Observable> usual) {
+    List<String> names = section.choices("observations", names(usual), Observable.columns());
+    if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+      throw section.problem("observations", "must name at least one variable, and none twice");
+    }
+    return names.stream().map(name -> Observable.named(name).orElseThrow()).toList();
+  }
+
+  private static List<String> names(List<Observable> variables) {
+    return variables.stream().map(Observable::column).toList();
+  }
+}

@@ -1,0 +1,118 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.behaviour.Behaviour;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Labour;
+import dev.oikos.economy.PluginSpec;
+import dev.oikos.economy.Preferences;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.catalogue.Role;
+import dev.oikos.runtime.households.Pretrained;
+import dev.oikos.util.io.Bounds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Reads the preferences, risks and behaviour that all households have, and each type's own. */
+final class TraitsReader {
+  private static final Bounds DISCOUNT = Bounds.open(0, 1);
+  private static final Bounds LEISURE_WEIGHT = Bounds.closed(0, 1000);
+  private static final Bounds RISK_AVERSION = Bounds.positive(50);
+
+  private final Economy economy;
+  private final Catalogue catalogue;
+  private final Section commonPreferences;
+  private final Section commonBehaviour;
+  private final Preferences preferences;
+  private final RiskReader risks;
+  private final List<PluginSpec> behaviours = new ArrayList<>();
+
+  TraitsReader(Section root, Economy economy, Catalogue catalogue) {
+    this.economy = economy;
+    this.catalogue = catalogue;
+    risks = new RiskReader(root.section("risk"), economy);
+    commonPreferences = root.section("preferences");
+    preferences =
+        new Preferences(
+            commonPreferences.number("discount", 0.95, DISCOUNT),
+            commonPreferences.number(
+                "leisure-weight", economy.labourIsChosen() ? 5 : 0, LEISURE_WEIGHT),
+            commonPreferences.number("risk-aversion", 1, RISK_AVERSION));
+    commonPreferences.finish();
+    if (commonPreferences.origin("discount").medium() == LayerSource.Medium.OPTION
+        && commonPreferences.has("discount")
+        && risks.meanDiscount(0).isPresent()) {
+      commonPreferences.note(
+          "discount",
+          "is used only by types whose risk.discount.kind is none. Change risk.discount.values instead");
+    }
+    commonBehaviour = root.section("behaviour");
+    behaviours.add(spec(commonBehaviour));
+  }
+
+  RiskReader risks() {
+    return risks;
+  }
+
+  List<PluginSpec> behaviours() {
+    return List.copyOf(behaviours);
+  }
+
+  /** One type's. The behaviour and the risk group are positions in the model's lists. */
+  record OfType(Preferences preferences, int behaviour, int riskGroup) {}
+
+  OfType of(Section type) {
+    int riskGroup = risks.group(type);
+    return new OfType(preferences(type, riskGroup), behaviour(type), riskGroup);
+  }
+
+  private Preferences preferences(Section type, int riskGroup) {
+    Section own = type.section("preferences");
+    double discount = own.inherited("discount", preferences.discount(), DISCOUNT);
+    if (own.has("discount") && risks.meanDiscount(riskGroup).isPresent()) {
+      throw own.problem(
+          "discount",
+          "does not apply, since this type's follows risk.discount. Remove it, or give the type risk.discount.kind = none");
+    }
+    Preferences read =
+        new Preferences(
+            risks.meanDiscount(riskGroup).orElse(discount),
+            own.inherited("leisure-weight", preferences.leisureWeight(), LEISURE_WEIGHT),
+            own.inherited("risk-aversion", preferences.riskAversion(), RISK_AVERSION));
+    own.finish();
+    Section source = own.has("leisure-weight") ? own : commonPreferences;
+    if (economy.labourIsChosen() && read.leisureWeight() == 0) {
+      throw source.problem(
+          "leisure-weight",
+          "must be above 0 where labour is chosen, or households would work without limit");
+    }
+    if (economy.labour() instanceof Labour.Given given
+        && read.leisureWeight() > 0
+        && given.hours() >= 1) {
+      throw source.problem(
+          "leisure-weight",
+          "must be 0 when economy.labour.hours is 1 or more, which leaves no leisure");
+    }
+    return read;
+  }
+
+  private int behaviour(Section type) {
+    if (!type.has("behaviour")) {
+      return 0;
+    }
+    Section own = type.section("behaviour");
+    boolean sameKind = !own.has("kind") || own.is("kind", behaviours.get(0).kind());
+    behaviours.add(spec(sameKind ? own.over(commonBehaviour) : own));
+    return behaviours.size() - 1;
+  }
+
+  private PluginSpec spec(Section section) {
+    PluginReader.Configured<Behaviour> read =
+        new PluginReader(catalogue)
+            .read(Role.BEHAVIOUR, PluginSpec.LEARNED, section, Map.of(), Behaviour::memory);
+    if (read.plugin() instanceof Pretrained network && network.actions() > economy.actions()) {
+      throw section.problem("path", "chooses labour, but in this economy labour is not chosen");
+    }
+    return read.spec();
+  }
+}

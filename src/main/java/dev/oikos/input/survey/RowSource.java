@@ -1,0 +1,41 @@
+package dev.oikos.input.survey;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** One kind of file that holds a table. */
+sealed interface RowSource permits CsvRows, ExcelRows, StataRows {
+  List<String> columns();
+
+  /** What a row is called in a message. */
+  String rowWord();
+
+  /** Visits the rows under the header, but for empty ones. */
+  void forEach(Consumer<UserTable.DataLine> visitor);
+
+  /** The label that the file gives to a number in a column. */
+  default Optional<String> label(int column, double value) {
+    return Optional.empty();
+  }
+
+  /**
+   * A phrase that says which part of the file holds the table, such as its sheet. Messages put it
+   * after the file's name.
+   */
+  default String part() {
+    return "";
+  }
+
+  /**
+   * Whether a point in a number is taken as a decimal point when no cell shows which mark is used.
+   */
+  default boolean impliesPoint() {
+    return false;
+  }
+
+  /** Whether any text read so far was not Unicode, and was decoded as Windows-1252. */
+  default boolean legacy() {
+    return false;
+  }
+}

@@ -1,0 +1,276 @@
+package dev.oikos.input.survey;
+
+import dev.oikos.error.BadInputException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Locates the parts of a Stata .dta file, following Stata's "help dta". Formats 113 to 115 are a
+ * plain sequence of fields, and 117 to 119 put much the same fields between XML-like tags. A
+ * damaged file makes it throw one of {@link ByteBuffer}'s exceptions.
+ */
+final class StataFile {
+  private static final String TAGGED = "<stata_dta>";
+  private static final int OLD_LONGEST_TEXT = 244;
+  private static final int LONGEST_TEXT = 2045;
+  private static final int LONG_TEXT = 32_768;
+  private static final int BYTE_CODE = 65_530;
+
+  /** How a variable is stored. The numeric kinds are in the order of their codes. */
+  enum Storage {
+    BYTE,
+    INT,
+    LONG,
+    FLOAT,
+    DOUBLE,
+    TEXT,
+    LONG_TEXT
+  }
+
+  /** One variable, at so many bytes into each observation. */
+  record Variable(Storage storage, int offset, int width) {}
+
+  /**
+   * Where a string lies in the file. It ends after {@code length} bytes, or earlier at a zero byte.
+   */
+  record Extent(int from, int length) {}
+
+  private final ByteBuffer in;
+  private final int format;
+  private final List<Variable> variables = new ArrayList<>();
+  private final List<Extent> names = new ArrayList<>();
+  private final List<String> labelNames = new ArrayList<>();
+  private final Map<String, Map<Integer, Extent>> labels = new HashMap<>();
+  private final Map<Long, Extent> longTexts = new HashMap<>();
+  private int width;
+  private long observations;
+  private int data;
+
+  static boolean begins(String start) {
+    return start.startsWith(TAGGED) || start.matches("(?s)[\\x66-\\x73][\\x00-\\x02]\\x01\\x00.*");
+  }
+
+  StataFile(ByteBuffer in, String name) {
+    this.in = in;
+    boolean tagged = at(TAGGED);
+    if (tagged) {
+      expect(TAGGED + "<header><release>");
+    }
+    format = tagged ? Integer.parseInt(ascii(3)) : in.get();
+    if (tagged ? format < 117 || format > 119 : format < 113) {
+      throw new BadInputException(
+          name
+              + " is of Stata's format "
+              + format
+              + ", and Oikos reads 113 to 119. In Stata, save it again with: saveold, version(14)");
+    }
+    if (tagged) {
+      readTagged();
+    } else {
+      readBare();
+    }
+  }
+
+  private void readBare() {
+    in.order(in.get() == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    skip(2);
+    int count = in.getChar();
+    observations = in.getInt();
+    skip(81 + 18);
+    for (int i = 0; i < count; i++) {
+      int code = Byte.toUnsignedInt(in.get());
+      addVariable(code <= OLD_LONGEST_TEXT ? code : BYTE_CODE - (code - 251));
+    }
+    readNames();
+    skip(2L * (count + 1) + count * (format == 113 ? 12L : 49L));
+    readLabelNames();
+    skip(81L * count);
+    while (in.get() != 0) {
+      skip(in.getInt());
+    }
+    skip(4);
+    skipData();
+    while (in.hasRemaining()) {
+      readLabels();
+    }
+  }
+
+  private void readTagged() {
+    expect("</release><byteorder>");
+    in.order(ascii(3).equals("MSF") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    expect("</byteorder><K>");
+    int count = format == 119 ? in.getInt() : in.getChar();
+    expect("</K><N>");
+    observations = format == 117 ? in.getInt() : in.getLong();
+    expect("</N>");
+    section("label", () -> skip(format == 117 ? Byte.toUnsignedInt(in.get()) : in.getChar()));
+    section("timestamp", () -> skip(in.get()));
+    expect("</header>");
+    section("map", () -> skip(14 * 8));
+    section(
+        "variable_types", () -> IntStream.range(0, count).forEach(i -> addVariable(in.getChar())));
+    section("varnames", this::readNames);
+    section("sortlist", () -> skip((count + 1L) * (format == 119 ? 4 : 2)));
+    section("formats", () -> skip(count * (format == 117 ? 49L : 57L)));
+    section("value_label_names", this::readLabelNames);
+    section("variable_labels", () -> skip(count * (format == 117 ? 81L : 321L)));
+    section("characteristics", () -> repeated("ch", () -> skip(in.getInt())));
+    section("data", this::skipData);
+    section("strls", this::readLongTexts);
+    section("value_labels", () -> repeated("lbl", this::readLabels));
+    expect("</stata_dta>");
+  }
+
+  /** Adds a variable, given its storage type's code as formats 117 to 119 number them. */
+  private void addVariable(int code) {
+    boolean text = code >= 1 && code <= LONGEST_TEXT;
+    require(text || code == LONG_TEXT || (code <= BYTE_CODE && code > BYTE_CODE - 5));
+    Storage storage =
+        text
+            ? Storage.TEXT
+            : code == LONG_TEXT ? Storage.LONG_TEXT : Storage.values()[BYTE_CODE - code];
+    int size =
+        switch (storage) {
+          case BYTE -> 1;
+          case INT -> 2;
+          case LONG, FLOAT -> 4;
+          case DOUBLE, LONG_TEXT -> 8;
+          case TEXT -> code;
+        };
+    variables.add(new Variable(storage, width, size));
+    width += size;
+    require(width <= in.limit());
+  }
+
+  private int nameWidth() {
+    return format < 118 ? 33 : 129;
+  }
+
+  private void readNames() {
+    variables.forEach(each -> names.add(extent(nameWidth())));
+  }
+
+  private void readLabelNames() {
+    variables.forEach(each -> labelNames.add(ascii(nameWidth())));
+  }
+
+  private void skipData() {
+    require(observations >= 0 && observations <= in.remaining());
+    data = in.position();
+    skip(observations * width);
+  }
+
+  private void readLongTexts() {
+    while (at("GSO")) {
+      skip(3);
+      long variable = in.getInt();
+      long observation = format == 117 ? in.getInt() : in.getLong();
+      skip(1);
+      Extent text = extent(in.getInt());
+      // A cell refers to a long string by packing the variable's number and then the observation's
+      // into eight bytes. Build the same value as the key.
+      int bits = format == 117 ? 32 : format == 118 ? 16 : 24;
+      longTexts.put(
+          in.order() == ByteOrder.BIG_ENDIAN
+              ? variable << (64 - bits) | observation
+              : observation << bits | variable,
+          text);
+    }
+  }
+
+  private void readLabels() {
+    skip(4);
+    Map<Integer, Extent> set =
+        labels.computeIfAbsent(ascii(nameWidth()), unused -> new HashMap<>());
+    skip(3);
+    int count = in.getInt();
+    int length = in.getInt();
+    int offsets = in.position();
+    skip(8L * count);
+    Extent all = extent(length);
+    for (int i = 0; i < count; i++) {
+      int offset = in.getInt(offsets + 4 * i);
+      require(offset >= 0 && offset < length);
+      set.put(in.getInt(offsets + 4 * (count + i)), new Extent(all.from + offset, length - offset));
+    }
+  }
+
+  private void section(String tag, Runnable content) {
+    expect("<" + tag + ">");
+    content.run();
+    expect("</" + tag + ">");
+  }
+
+  private void repeated(String tag, Runnable content) {
+    while (at("<" + tag + ">")) {
+      section(tag, content);
+    }
+  }
+
+  private boolean at(String tag) {
+    return in.remaining() >= tag.length()
+        && IntStream.range(0, tag.length())
+            .allMatch(i -> in.get(in.position() + i) == tag.charAt(i));
+  }
+
+  private void expect(String tag) {
+    require(at(tag));
+    skip(tag.length());
+  }
+
+  private String ascii(int length) {
+    return new String(in.array(), extent(length).from, length, StandardCharsets.ISO_8859_1)
+        .split("\0", 2)[0];
+  }
+
+  private Extent extent(int length) {
+    int from = in.position();
+    skip(length);
+    return new Extent(from, length);
+  }
+
+  private void skip(long count) {
+    require(count >= 0 && count <= in.remaining());
+    in.position(in.position() + (int) count);
+  }
+
+  private static void require(boolean sound) {
+    if (!sound) {
+      throw new BufferUnderflowException();
+    }
+  }
+
+  List<Variable> variables() {
+    return variables;
+  }
+
+  List<Extent> names() {
+    return names;
+  }
+
+  int observations() {
+    return width == 0 ? 0 : (int) observations;
+  }
+
+  /** Where a cell begins. */
+  int position(int observation, int variable) {
+    return data + observation * width + variables.get(variable).offset;
+  }
+
+  Optional<Extent> label(int variable, int value) {
+    return Optional.ofNullable(labels.getOrDefault(labelNames.get(variable), Map.of()).get(value));
+  }
+
+  /** The long string (strL) that a cell refers to, if the cell is not empty. */
+  Optional<Extent> longText(long cell) {
+    return Optional.ofNullable(longTexts.get(cell));
+  }
+}

@@ -1,0 +1,148 @@
+package dev.oikos.input.survey;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * The observations of a Stata file. A labelled value reads as its label, and any missing code as an
+ * empty cell.
+ */
+final class StataRows implements RowSource {
+  /** Of each kind of whole number, the last 27 values are the missing codes . and .a to .z. */
+  private static final int MISSING_CODES = 27;
+
+  /** Stata's own limit on a label. */
+  private static final int LONGEST_TEXT = 32_000;
+
+  private final ByteBuffer in;
+  private final StataFile file;
+  private final List<String> columns;
+  private boolean legacy;
+
+  StataRows(byte[] bytes, String name) {
+    in = ByteBuffer.wrap(bytes);
+    try {
+      file = new StataFile(in, name);
+    } catch (BufferUnderflowException | NumberFormatException e) {
+      throw new BadInputException(
+          name
+              + " is a Stata file that is damaged or cut short, near byte "
+              + TextFormat.count(in.position())
+              + ". Copy it again, or save it again from Stata.");
+    }
+    columns = file.names().stream().map(this::text).toList();
+  }
+
+  @Override
+  public List<String> columns() {
+    return columns;
+  }
+
+  @Override
+  public String rowWord() {
+    return "observation";
+  }
+
+  @Override
+  public boolean impliesPoint() {
+    return true;
+  }
+
+  @Override
+  public boolean legacy() {
+    return legacy;
+  }
+
+  @Override
+  public void forEach(Consumer<UserTable.DataLine> visitor) {
+    for (int row = 0; row < file.observations(); row++) {
+      int observation = row;
+      // Surveys have thousands of variables, so only the cells that are asked for are read.
+      List<String> cells =
+          new AbstractList<>() {
+            @Override
+            public String get(int variable) {
+              return cell(observation, variable);
+            }
+
+            @Override
+            public int size() {
+              return columns.size();
+            }
+          };
+      visitor.accept(
+          new UserTable.DataLine(row + 1L, cells, variable -> number(observation, variable)));
+    }
+  }
+
+  private String cell(int observation, int variable) {
+    StataFile.Variable stored = file.variables().get(variable);
+    int at = file.position(observation, variable);
+    if (stored.storage() == StataFile.Storage.TEXT) {
+      return text(new StataFile.Extent(at, stored.width()));
+    }
+    if (stored.storage() == StataFile.Storage.LONG_TEXT) {
+      return file.longText(in.getLong(at)).map(this::text).orElse("");
+    }
+    double value = number(observation, variable);
+    if (Double.isNaN(value)) {
+      return "";
+    }
+    return label(variable, value).orElseGet(() -> TextFormat.exact(value));
+  }
+
+  @Override
+  public Optional<String> label(int variable, double value) {
+    return file.label(variable, (int) value)
+        .filter(label -> value == (int) value)
+        .map(this::text)
+        .filter(label -> !label.isEmpty());
+  }
+
+  private double number(int observation, int variable) {
+    int at = file.position(observation, variable);
+    return switch (file.variables().get(variable).storage()) {
+      case BYTE -> whole(in.get(at), Byte.MAX_VALUE);
+      case INT -> whole(in.getShort(at), Short.MAX_VALUE);
+      case LONG -> whole(in.getInt(at), Integer.MAX_VALUE);
+      // Read a float as the shortest decimal that rounds to it, so that it equals the number in a
+      // CSV export of the same data.
+      case FLOAT ->
+          in.getFloat(at) < 0x1p127f
+              ? Double.parseDouble(NumberOutput.toString(in.getFloat(at), true))
+              : Double.NaN;
+      case DOUBLE -> in.getDouble(at) < 0x1p1023 ? in.getDouble(at) : Double.NaN;
+      case TEXT, LONG_TEXT -> Double.NaN;
+    };
+  }
+
+  private static double whole(int value, int largest) {
+    return value > largest - MISSING_CODES ? Double.NaN : value;
+  }
+
+  private String text(StataFile.Extent extent) {
+    int length = 0;
+    while (length < Math.min(extent.length(), LONGEST_TEXT)
+        && in.get(extent.from() + length) != 0) {
+      length++;
+    }
+    byte[] bytes = Arrays.copyOfRange(in.array(), extent.from(), extent.from() + length);
+    String text = new String(bytes, UTF_8);
+    if (text.indexOf('\uFFFD') >= 0) {
+      legacy = true;
+      text = UserFiles.legacy(bytes);
+    }
+    return Heading.trim(text);
+  }
+}

@@ -1,0 +1,349 @@
+package dev.oikos.job.calibration;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.input.scenario.Hocon;
+import dev.oikos.input.scenario.KeyOverride;
+import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.job.batch.RunRequest;
+import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.output.report.CalibrationReport;
+import dev.oikos.output.store.Disk;
+import dev.oikos.output.store.FolderLock;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.cluster.MemoryEstimate;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.Json;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import dev.oikos.util.numeric.TargetSearch;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches for the values of the free keys at which the summary figures meet their targets. Every
+ * trial is a whole run on the same seed. The search saves no state of its own: after a stop it
+ * starts from the beginning, and finds the runs of its earlier trials complete.
+ */
+public final class Calibration {
+  private static final String TRIALS = "trials/";
+
+  private final CalibrationPlan plan;
+  private final Path folder;
+  private final Catalogue catalogue;
+  private final Consumer<String> messages;
+  private final Map<String, Double> scenarioValues = new LinkedHashMap<>();
+  private final List<Double> start;
+  private final long bytesPerRun;
+  private final Map<List<Double>, CalibrationRecord.Trial> trials = new LinkedHashMap<>();
+  private final Set<String> warned = new HashSet<>();
+  private final AtomicInteger reported = new AtomicInteger();
+
+  /** Thrown to leave the search when the user asks to stop. */
+  private static final class StopRequested extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  /** Checks the scenario at the start and at each bound, and the folder. */
+  public Calibration(
+      CalibrationPlan plan, Path folder, Catalogue catalogue, Consumer<String> messages) {
+    this.plan = plan;
+    this.folder = folder;
+    this.catalogue = catalogue;
+    this.messages = messages;
+    ResolvedScenario given = plan.scenario(Map.of(), catalogue);
+    if (given.settings().simulation().periods() == Settings.Simulation.UNLIMITED) {
+      throw new BadInputException(
+          "A calibration needs runs that end. Set simulation.periods to a number.");
+    }
+    plan.targets().forEach(target -> target.figure().check(given.settings().model()));
+    for (CalibrationPlan.FreeKey free : plan.free()) {
+      checkRange(free);
+      given.number(free.key()).ifPresent(value -> scenarioValues.put(free.key(), value));
+    }
+    bytesPerRun = MemoryEstimate.peak(given.settings());
+    start = plan.point(earlier().map(this::startingValues).orElse(scenarioValues));
+    given.settings().notes().forEach(this::warn);
+  }
+
+  /**
+   * Checks that the scenario accepts a free key at both bounds. It also tries a fraction between
+   * them, to refuse a key that takes only whole numbers.
+   */
+  private void checkRange(CalibrationPlan.FreeKey free) {
+    for (double share : new double[] {0, 1, 1 / Math.PI}) {
+      String place =
+          "--free "
+              + free.key()
+              + (share % 1 == 0 ? ", at its bound of " : ", at ")
+              + TextFormat.exact(free.at(share))
+              + ": ";
+      KeyOverride tried =
+          new KeyOverride("--free", free.key() + "=" + TextFormat.exact(free.at(share)), false);
+      List<KeyOverride> overrides =
+          Stream.concat(plan.changes().stream().map(KeyOverride::set), Stream.of(tried)).toList();
+      ResolvedScenario scenario;
+      try {
+        scenario = SettingsReader.readWith(plan.source(), overrides, catalogue);
+      } catch (BadInputException e) {
+        throw new BadInputException(place + e.getMessage());
+      }
+      for (KeyOverride.AddedType type : scenario.addedTypes()) {
+        if (type.by().equals(tried)) {
+          throw new BadInputException(type.message());
+        }
+      }
+    }
+  }
+
+  /**
+   * The values at which to start when the folder holds an earlier search. With the same bounds,
+   * start where that search did, so that its trials are repeated and found complete. With new
+   * bounds, start at its best trial. If the scenario's own values have changed, start at those.
+   */
+  private Map<String, Double> startingValues(CalibrationRecord earlier) {
+    List<CalibrationRecord.Trial> done =
+        earlier.trials().stream().filter(trial -> trial.problem().isEmpty()).toList();
+    if (done.isEmpty() || !scenarioValues.equals(earlier.start())) {
+      return scenarioValues;
+    }
+    return earlier.bounds().equals(plan.bounds())
+        ? done.get(0).values()
+        : Collections.min(
+                done, Comparator.comparingDouble(trial -> TargetSearch.distance(misses(trial))))
+            .values();
+  }
+
+  /**
+   * The search that the folder holds. Its bounds, tolerance and number of runs may differ from this
+   * one's.
+   */
+  private Optional<CalibrationRecord> earlier() {
+    Path file = folder.resolve(CalibrationRecord.FILE);
+    if (!Files.exists(file)) {
+      RunFolder.checkVacant(folder);
+      return Optional.empty();
+    }
+    CalibrationRecord earlier = CalibrationRecord.read(file);
+    boolean same =
+        earlier.targets().equals(plan.wanted())
+            && earlier.bounds().keySet().equals(plan.bounds().keySet());
+    if (!same && !earlier.trials().isEmpty()) {
+      throw otherCalibration();
+    }
+    earlier.trials().stream()
+        .filter(trial -> trial.problem().isEmpty())
+        .limit(1)
+        .forEach(trial -> stored(request(trial.values(), (summary, problem) -> {})));
+    return Optional.of(earlier);
+  }
+
+  private BadInputException otherCalibration() {
+    return new BadInputException(
+        "--out "
+            + folder
+            + " holds a calibration of another scenario, or with other keys or targets. Name a new or empty folder.");
+  }
+
+  private void warn(String text) {
+    if (warned.add(text)) {
+      messages.accept("Warning: " + text);
+    }
+  }
+
+  private static String folderFor(Map<String, Double> values) {
+    return TRIALS
+        + new TreeMap<>(values)
+            .values().stream().map(TextFormat::exact).collect(Collectors.joining(",", "at=", ""));
+  }
+
+  private RunRequest request(
+      Map<String, Double> values, BiConsumer<@Nullable Summary, String> onEnd) {
+    return new RunRequest(
+        new RunFolder(folder.resolve(folderFor(values))),
+        () -> plan.scenario(values, catalogue),
+        bytesPerRun,
+        onEnd);
+  }
+
+  private @Nullable Summary stored(RunRequest request) {
+    return request.stored(folder, catalogue, this::otherCalibration, this::warn);
+  }
+
+  /**
+   * Searches, and writes the answer or the nearest to it. Returns nothing if it is stopped first.
+   */
+  public Optional<CalibrationRecord> run(RunScheduler scheduler) {
+    try (FolderLock lock = FolderLock.take(folder)) {
+      if (!Files.exists(lock.folder().resolve(CalibrationRecord.FILE))) {
+        write(null);
+      }
+      List<Double> best =
+          TargetSearch.find(start, points -> runTrials(points, scheduler), plan.mostRuns());
+      CalibrationRecord.Trial answer = requireNonNull(trials.get(best));
+      writeAnswer(answer);
+      CalibrationRecord record = write(answer);
+      CalibrationReport.write(
+          folder, record, Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN))));
+      return Optional.of(record);
+    } catch (StopRequested stopped) {
+      return Optional.empty();
+    }
+  }
+
+  private List<double[]> runTrials(List<List<Double>> points, RunScheduler scheduler) {
+    Map<List<Double>, CalibrationRecord.Trial> done = new ConcurrentHashMap<>();
+    Queue<RunRequest> pending = new ConcurrentLinkedQueue<>();
+    for (List<Double> point : points) {
+      Map<String, Double> values = plan.values(point);
+      RunRequest request =
+          request(
+              values,
+              (summary, problem) -> {
+                if (summary != null || !scheduler.stopWanted()) {
+                  done.put(point, trial(values, summary, problem));
+                }
+              });
+      Optional.ofNullable(stored(request))
+          .ifPresentOrElse(
+              summary -> request.onEnd().accept(summary, ""), () -> pending.add(request));
+    }
+    scheduler.runAll(pending);
+    if (done.size() < points.size()) {
+      throw new StopRequested();
+    }
+    List<CalibrationRecord.Trial> batch =
+        points.stream().map(point -> requireNonNull(done.get(point))).toList();
+    if (trials.isEmpty() && !batch.get(0).problem().isEmpty()) {
+      failWithoutStart(batch.get(0));
+    }
+    points.forEach(point -> trials.put(point, done.get(point)));
+    write(null);
+    return batch.stream().map(this::misses).toList();
+  }
+
+  /**
+   * Ends a search whose first trial failed, since it has nothing to start from. No trial has been
+   * recorded, so the folder stays usable for a corrected command.
+   */
+  private void failWithoutStart(CalibrationRecord.Trial first) {
+    String message =
+        "The first run, in "
+            + folder.resolve(first.folder())
+            + ", gives nothing to start from. "
+            + first.problem();
+    throw first.accuracy().isEmpty()
+        ? new RunFailedException(message)
+        : new BadInputException(message);
+  }
+
+  private double[] misses(CalibrationRecord.Trial trial) {
+    return plan.targets().stream()
+        .mapToDouble(
+            target ->
+                CalibrationRecord.miss(
+                    trial.reached().getOrDefault(target.figure().path(), Double.NaN),
+                    target.value(),
+                    plan.tolerance()))
+        .toArray();
+  }
+
+  private CalibrationRecord.Trial trial(
+      Map<String, Double> values, @Nullable Summary summary, String failure) {
+    Map<String, Double> reached = new LinkedHashMap<>();
+    String problem = failure;
+    for (CalibrationPlan.FigureTarget target : plan.targets()) {
+      double figure = summary == null ? Double.NaN : target.figure().in(summary);
+      if (Double.isFinite(figure)) {
+        reached.put(target.figure().path(), figure);
+      } else if (summary != null) {
+        problem =
+            "Its summary.json has no number at "
+                + target.figure().path()
+                + ". Choose a --target that it has.";
+      }
+    }
+    CalibrationRecord.Trial trial =
+        new CalibrationRecord.Trial(
+            folderFor(values),
+            values,
+            reached,
+            summary == null ? "" : summary.accuracy().grade(),
+            problem);
+    messages.accept(
+        "Run "
+            + reported.incrementAndGet()
+            + " of at most "
+            + plan.mostRuns()
+            + ": "
+            + CalibrationReport.line(trial, plan.wanted()));
+    return trial;
+  }
+
+  /** Writes the answer's scenario, and a copy of its run. */
+  private void writeAnswer(CalibrationRecord.Trial answer) {
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    String scenario = plan.scenario(answer.values(), catalogue).givenText(files);
+    files.put(CalibrationRecord.SCENARIO, scenario.getBytes(UTF_8));
+    RunFolder home = new RunFolder(folder);
+    Path earlier = home.file(CalibrationRecord.SCENARIO);
+    if (Files.exists(earlier) && !UserFiles.text(earlier, Hocon.MOST_BYTES).equals(scenario)) {
+      messages.accept(
+          "The earlier "
+              + CalibrationRecord.SCENARIO
+              + " is kept in "
+              + home.setAside(List.of(CalibrationRecord.SCENARIO))
+              + ".");
+    }
+    files.forEach(home::write);
+    Disk.mirror(folder.resolve(answer.folder()), home.file(CalibrationRecord.RUN));
+  }
+
+  private CalibrationRecord write(CalibrationRecord.@Nullable Trial answer) {
+    SearchStatus status =
+        answer == null
+            ? SearchStatus.RUNNING
+            : TargetSearch.met(misses(answer)) ? SearchStatus.REACHED : SearchStatus.UNREACHED;
+    CalibrationRecord record =
+        new CalibrationRecord(
+            CalibrationRecord.FORMAT,
+            status,
+            SettingsReader.name(plan.source()),
+            answer == null ? Map.of() : answer.values(),
+            answer == null ? Map.of() : answer.reached(),
+            plan.wanted(),
+            plan.tolerance(),
+            plan.bounds(),
+            scenarioValues,
+            plan.mostRuns(),
+            List.copyOf(trials.values()));
+    new RunFolder(folder).write(CalibrationRecord.FILE, Json.write(record).getBytes(UTF_8));
+    return record;
+  }
+}

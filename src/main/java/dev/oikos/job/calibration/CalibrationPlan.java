@@ -1,0 +1,184 @@
+package dev.oikos.job.calibration;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.output.summary.SummaryPath;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import dev.oikos.util.numeric.Portable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a calibration is asked.
+ *
+ * @param changes laid over the scenario in every run, each {@code KEY=VALUE}
+ */
+public record CalibrationPlan(
+    String source,
+    List<String> changes,
+    List<FreeKey> free,
+    List<FigureTarget> targets,
+    double tolerance,
+    int mostRuns) {
+  private static final int MOST = 4;
+  private static final int MOST_RUNS = 1000;
+  private static final int RUNS_FOR_A_KEY = 20;
+  private static final String NUMBER =
+      "\\s*([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,2})?)\\s*";
+  private static final Pattern FREE = Pattern.compile("\\s*(\\S.*?)\\s*=" + NUMBER + ":" + NUMBER);
+  private static final Pattern TARGET = Pattern.compile("\\s*(\\S.*?)\\s*=" + NUMBER);
+
+  /** A key that the search may move. */
+  public record FreeKey(String key, double low, double high) {
+    /**
+     * The value that lies a given share of the way from the lower bound to the upper, rounded to
+     * ten digits.
+     */
+    double at(double share) {
+      return share == 0
+          ? low
+          : share == 1
+              ? high
+              : Portable.clamp(
+                  Double.parseDouble(TextFormat.rounded(low + share * (high - low), 10)),
+                  low,
+                  high);
+    }
+
+    double shareOf(double value) {
+      return Portable.clamp((value - low) / (high - low), 0, 1);
+    }
+  }
+
+  /** A figure and what it should be. */
+  public record FigureTarget(SummaryPath figure, double value) {}
+
+  /** Reads the options, each {@code KEY=LOW:HIGH} or {@code FIGURE=VALUE}. */
+  public static CalibrationPlan of(
+      String source,
+      List<String> changes,
+      List<String> freed,
+      List<String> targeted,
+      double tolerance,
+      @Nullable Integer mostRuns) {
+    List<FreeKey> free = freed.stream().map(CalibrationPlan::free).toList();
+    List<FigureTarget> targets = targeted.stream().map(CalibrationPlan::target).toList();
+    checkCount("--free", free.stream().map(FreeKey::key).toList());
+    checkCount("--target", targets.stream().map(target -> target.figure.path()).toList());
+    if (!(tolerance >= 1e-6 && tolerance <= 1)) {
+      throw new BadInputException(
+          "--tolerance must be a share from 0.000001 to 1, such as 0.01, not " + tolerance + ".");
+    }
+    int runs = mostRuns == null ? RUNS_FOR_A_KEY * free.size() : mostRuns;
+    if (runs < 1 || runs > MOST_RUNS) {
+      throw new BadInputException(
+          "--most-runs must be from 1 to " + MOST_RUNS + ", not " + runs + ".");
+    }
+    return new CalibrationPlan(source, changes, free, targets, tolerance, runs);
+  }
+
+  private static FreeKey free(String option) {
+    Matcher parts = FREE.matcher(option);
+    FreeKey free =
+        parts.matches()
+            ? new FreeKey(
+                parts.group(1),
+                Double.parseDouble(parts.group(2)),
+                Double.parseDouble(parts.group(3)))
+            : null;
+    if (free == null || !(free.low < free.high) || !Double.isFinite(free.high - free.low)) {
+      throw new BadInputException(
+          "--free "
+              + TextFormat.quote(option)
+              + " needs a key and two numbers, the lower first, as in --free preferences.discount=0.9:0.99");
+    }
+    return free;
+  }
+
+  private static FigureTarget target(String option) {
+    Matcher parts = TARGET.matcher(option);
+    if (!parts.matches() || !Double.isFinite(Double.parseDouble(parts.group(2)))) {
+      throw new BadInputException(
+          "--target "
+              + TextFormat.quote(option)
+              + " needs a figure of summary.json and a plain number, as in --target net_return=0.01");
+    }
+    return new FigureTarget(SummaryPath.of(parts.group(1)), Double.parseDouble(parts.group(2)));
+  }
+
+  private static void checkCount(String option, List<String> names) {
+    if (names.size() > MOST || Set.copyOf(names).size() < names.size()) {
+      throw new BadInputException(
+          "Give " + option + " at most " + MOST + " times, and each name once.");
+    }
+  }
+
+  /**
+   * Each key's value at a point of the search. The search works in the unit cube, where 0 stands
+   * for a key's lower bound and 1 for its upper.
+   */
+  Map<String, Double> values(List<Double> point) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    free.forEach(each -> values.put(each.key, each.at(point.get(values.size()))));
+    return values;
+  }
+
+  /**
+   * The point of the unit cube that is nearest to the given values. A key without a value is put
+   * midway between its bounds.
+   */
+  List<Double> point(Map<String, Double> values) {
+    return free.stream()
+        .map(each -> values.containsKey(each.key) ? each.shareOf(values.get(each.key)) : 0.5)
+        .toList();
+  }
+
+  ResolvedScenario scenario(Map<String, Double> values, Catalogue catalogue) {
+    List<String> all = new ArrayList<>(changes);
+    values.forEach((key, value) -> all.add(key + "=" + TextFormat.exact(value)));
+    return SettingsReader.read(source, all, catalogue);
+  }
+
+  Map<String, Double> wanted() {
+    Map<String, Double> wanted = new LinkedHashMap<>();
+    targets.forEach(target -> wanted.put(target.figure.path(), target.value));
+    return wanted;
+  }
+
+  Map<String, List<Double>> bounds() {
+    Map<String, List<Double>> bounds = new LinkedHashMap<>();
+    free.forEach(each -> bounds.put(each.key, List.of(each.low, each.high)));
+    return bounds;
+  }
+
+  /**
+   * The default folder. Its name follows from the scenario, the free keys and the targets, so the
+   * same command goes on where it stopped.
+   */
+  public Path usualFolder(Catalogue catalogue) {
+    Map<String, byte[]> files = new TreeMap<>();
+    String text = scenario(Map.of(), catalogue).identifyingText(files);
+    List<String> prints = files.values().stream().map(UserFiles::fingerprint).toList();
+    String print =
+        UserFiles.fingerprint(
+            List.of(text, prints, new TreeSet<>(bounds().keySet()), new TreeMap<>(wanted()))
+                .toString()
+                .getBytes(UTF_8));
+    return Path.of(
+        "runs", "calibration-" + SettingsReader.name(source) + "-" + print.substring(0, 8));
+  }
+}

@@ -1,0 +1,177 @@
+package dev.oikos.job.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonParseException;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.PluginSpec;
+import dev.oikos.error.BadInputException;
+import dev.oikos.input.scenario.ScenarioText;
+import dev.oikos.input.survey.UserTable;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.catalogue.Role;
+import dev.oikos.util.io.Build;
+import dev.oikos.util.io.Json;
+import dev.oikos.util.io.UserFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The contents of {@code run.json}: what a run was made from, so that it is never finished from
+ * anything else.
+ *
+ * @param builds the builds of Oikos that have worked on the run
+ * @param plugins a fingerprint of the code of each plug-in that the run uses, by its kind
+ * @param files a fingerprint of the scenario and of each input, and of the policy once there is one
+ * @param timing absent until the last period is in the tables
+ */
+record Provenance(
+    int format,
+    String scenario,
+    List<String> builds,
+    Map<String, String> plugins,
+    Map<String, String> files,
+    Summary.@Nullable Timing timing) {
+  static final String FILE = "run.json";
+  private static final int FORMAT = 1;
+  private static final int MOST_BYTES = 10_000_000;
+
+  /**
+   * Takes the fingerprints of a folder's files, and of the plug-ins that its model uses, as they
+   * are now.
+   */
+  static Provenance now(String scenario, RunFolder folder, Model model, Catalogue catalogue) {
+    Map<String, String> plugins = new TreeMap<>();
+    Stream.concat(
+            model.behaviours().stream().map(PluginSpec::kind),
+            Stream.of(
+                Role.FIRM.qualified(model.economy().firm().spec().kind()),
+                Role.GOVERNMENT.qualified(model.economy().government().spec().kind())))
+        .distinct()
+        .forEach(kind -> plugins.put(kind, catalogue.fingerprint(kind)));
+    plugins.values().removeIf(String::isEmpty);
+    List<String> names = new ArrayList<>(List.of(RunFolder.SCENARIO, RunFolder.POLICY));
+    Stream.ofNullable(folder.file(ScenarioText.INPUTS).toFile().list())
+        .flatMap(Stream::of)
+        .forEach(name -> names.add(ScenarioText.INPUTS + name));
+    Map<String, String> files = new TreeMap<>();
+    names.stream()
+        .filter(name -> Files.isRegularFile(folder.file(name)))
+        .forEach(name -> files.put(name, fingerprint(folder.file(name))));
+    return new Provenance(FORMAT, scenario, List.of(Build.name()), plugins, files, null);
+  }
+
+  /** A file's fingerprint. That of a text file does not depend on its encoding or its line ends. */
+  private static String fingerprint(Path file) {
+    byte[] bytes = UserFiles.bytes(file, UserTable.MOST_BYTES);
+    boolean text = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(conf|csv|tsv|txt)");
+    try {
+      return UserFiles.fingerprint(text ? UserFiles.text(bytes, "").getBytes(UTF_8) : bytes);
+    } catch (BadInputException notText) {
+      return UserFiles.fingerprint(bytes);
+    }
+  }
+
+  /** Reads the file, if the folder has one. */
+  private static Optional<Provenance> read(RunFolder folder) {
+    Path file = folder.file(FILE);
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    try {
+      Provenance stored = Json.read(UserFiles.text(file, MOST_BYTES), Provenance.class);
+      if (stored.format > FORMAT) {
+        throw new BadInputException(
+            file + " has format " + stored.format + ", which needs a newer Oikos.");
+      }
+      if (Stream.of(stored.scenario, stored.plugins, stored.files).anyMatch(Objects::isNull)) {
+        throw new JsonParseException("a key is missing");
+      }
+      return Optional.of(stored);
+    } catch (JsonParseException e) {
+      throw new BadInputException(
+          file + " is damaged. If the run's plug-ins and inputs are as they were, delete it.");
+    }
+  }
+
+  /**
+   * A folder's record. The first release wrote none, and a user may delete a damaged one. Such a
+   * folder reads as a blank record, which names no build and against which nothing has changed.
+   */
+  static Provenance of(RunFolder folder) {
+    return read(folder)
+        .orElseGet(
+            () ->
+                new Provenance(
+                    FORMAT, folder.status().scenario(), List.of(), Map.of(), Map.of(), null));
+  }
+
+  /** Whether nothing is known of what the run was made from. */
+  boolean isBlank() {
+    return builds.isEmpty() && files.isEmpty();
+  }
+
+  void write(RunFolder folder) {
+    folder.write(FILE, Json.write(this).getBytes(UTF_8));
+  }
+
+  /**
+   * Names the first plug-in or file that differs from this record, if any does. A file that is
+   * missing does not count, since it can be made again.
+   */
+  Optional<String> changed(Provenance now, RunFolder folder) {
+    return Stream.concat(
+            plugins.keySet().stream()
+                .filter(kind -> !Objects.equals(plugins.get(kind), now.plugins.get(kind)))
+                .map(kind -> "The plug-in " + kind),
+            files.keySet().stream()
+                .filter(
+                    name ->
+                        now.files.containsKey(name)
+                            && !Objects.equals(files.get(name), now.files.get(name)))
+                .map(name -> folder.file(name).toString()))
+        .findFirst();
+  }
+
+  /** This record, with the builds and the timing of an earlier record of the same run added. */
+  Provenance after(Provenance earlier) {
+    List<String> all = Stream.concat(earlier.builds.stream(), builds.stream()).distinct().toList();
+    return new Provenance(format, scenario, all, plugins, files, earlier.timing);
+  }
+
+  Provenance withTiming(Summary.@Nullable Timing taken) {
+    return new Provenance(format, scenario, builds, plugins, files, taken);
+  }
+
+  /** Adds the policy that training has just written to a folder's record. */
+  static void addPolicy(RunFolder folder) {
+    read(folder)
+        .ifPresent(
+            record -> {
+              record.files.put(RunFolder.POLICY, fingerprint(folder.file(RunFolder.POLICY)));
+              record.write(folder);
+            });
+  }
+
+  /** Whether there is anything besides the scenario that could have changed. */
+  boolean hasPluginsOrInputs() {
+    return !plugins.isEmpty()
+        || files.keySet().stream().anyMatch(name -> name.startsWith(ScenarioText.INPUTS));
+  }
+
+  /** Whether a build other than this one may have worked on the run. */
+  boolean byAnotherBuild() {
+    return !builds.equals(List.of(Build.name()));
+  }
+}

@@ -1,0 +1,116 @@
+package dev.oikos.job.run;
+
+import dev.oikos.check.grade.Benchmarks;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.output.results.RunTables;
+import dev.oikos.output.store.Checkpoints;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.store.RunPosition;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.actors.NodeLost;
+import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.runtime.cluster.Coordinator;
+import dev.oikos.runtime.simulation.Settings;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a run from its last checkpoint to its end, or to a stop. Resuming, recovering from a lost
+ * worker and giving work to a new one are all the same thing: a new {@link Attempt}.
+ */
+final class Run {
+  /**
+   * If workers are lost more often than this without a new checkpoint, the run itself is probably
+   * what kills them, and it fails.
+   */
+  private static final int MOST_REPLAYS = 10;
+
+  private Run() {}
+
+  /** A run that reached its last period. */
+  record Finished(
+      RunTables runTables,
+      long periods,
+      @Nullable Policy policy,
+      Benchmarks benchmarks,
+      Summary.Timing timing) {}
+
+  /** What every attempt at one run shares. */
+  record Shared(
+      Coordinator coordinator,
+      Settings settings,
+      RunFolder folder,
+      Checkpoints checkpoints,
+      Controls controls,
+      Stopwatch stopwatch,
+      Set<String> warned) {}
+
+  /** Returns nothing if the run was stopped, at a checkpoint, before its end. */
+  static Optional<Finished> execute(
+      Coordinator coordinator, Settings settings, RunFolder folder, Controls controls) {
+    Consumer<RunEvent> listener = coordinator.listener();
+    Checkpoints checkpoints = new Checkpoints(folder, settings);
+    Consumer<String> warn = text -> listener.accept(RunEvent.warning(text));
+    Supplier<Optional<Checkpoints.Found>> latest = () -> checkpoints.latest(warn);
+    Optional<Checkpoints.Found> start = latest.get();
+    if (start.isEmpty()) {
+      new StoredWork(folder, settings).prepare(checkpoints, warn);
+      start = latest.get();
+    }
+    if (!coordinator.awaitWorkers(controls.stopWanted())) {
+      return Optional.empty();
+    }
+
+    Stopwatch stopwatch = new Stopwatch(position(start).spent(), controls.checkpointSeconds());
+    Shared shared =
+        new Shared(
+            coordinator,
+            settings,
+            folder,
+            checkpoints,
+            controls,
+            stopwatch,
+            ConcurrentHashMap.newKeySet());
+    int replays = 0;
+    while (true) {
+      try (Attempt attempt = new Attempt(shared, start.orElse(null))) {
+        Optional<Finished> finished = attempt.run();
+        if (finished.isPresent()) {
+          return finished;
+        }
+      } catch (NodeLost lost) {
+        if (++replays > MOST_REPLAYS) {
+          throw new RunFailedException(
+              "Workers were lost "
+                  + replays
+                  + " times on the way from one checkpoint, the last being "
+                  + lost.getMessage()
+                  + ". Look at their output and their memory, or raise silence-seconds in --cluster-conf.");
+        }
+        stopwatch.recovered();
+        String text = "Lost worker " + lost.getMessage() + ". Replaying from the last checkpoint.";
+        listener.accept(RunEvent.workerWarning(text));
+        listener.accept(new RunEvent.Recovered());
+      }
+      if (controls.stopWanted().getAsBoolean()) {
+        return Optional.empty();
+      }
+      Optional<Checkpoints.Found> reached = latest.get();
+      replays = sameMoment(position(reached), position(start)) ? replays : 0;
+      start = reached;
+    }
+  }
+
+  private static RunPosition position(Optional<Checkpoints.Found> checkpoint) {
+    return checkpoint.map(Checkpoints.Found::position).orElse(RunPosition.START);
+  }
+
+  private static boolean sameMoment(RunPosition one, RunPosition other) {
+    return one.phase() == other.phase() && one.period() == other.period();
+  }
+}

@@ -1,0 +1,196 @@
+package dev.oikos.job.run;
+
+import dev.oikos.economy.Model;
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.learning.neural.Engine;
+import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.store.FolderLock;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.store.RunStatus;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.runtime.cluster.Coordinator;
+import dev.oikos.runtime.cluster.MemoryEstimate;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.TextFormat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts and resumes runs, one at a time. They share one coordinator, which is started when the
+ * first of them needs it.
+ */
+public final class Runner implements AutoCloseable {
+  private final RunContext context;
+  private final RunCompletion completion;
+  private @Nullable Coordinator coordinator;
+
+  public Runner(RunContext context) {
+    this.context = context;
+    completion = new RunCompletion(context);
+  }
+
+  /** A new folder under {@code runs}, named for the scenario and the time. */
+  public static Path freshFolder(String scenario) {
+    String time =
+        DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss")
+            .format(LocalDateTime.now(ZoneId.systemDefault()));
+    // The random suffix keeps apart the runs that start in the same second.
+    String mark = HexFormat.of().toHexDigits(new Random().nextInt()).substring(0, 5);
+    return Path.of("runs", scenario + "-" + time + "-" + mark);
+  }
+
+  /** Runs a scenario in a folder that holds nothing. Returns nothing if it is stopped first. */
+  public Optional<Summary> start(ResolvedScenario scenario, Path out) {
+    return start(scenario, out, RunFolder::checkVacant);
+  }
+
+  private Optional<Summary> start(ResolvedScenario scenario, Path out, Consumer<Path> checkFree) {
+    Settings settings = scenario.settings();
+    checkFree.accept(out);
+    MemoryEstimate.check(settings, context.cluster() == null);
+    Coordinator node = coordinator();
+    try (FolderLock lock = FolderLock.take(out)) {
+      checkFree.accept(lock.folder());
+      RunFolder folder = new RunFolder(out);
+      new RunInputs(folder, context.catalogue()).write(scenario);
+      return execute(node, settings, settings.name(), folder);
+    }
+  }
+
+  /** Runs a scenario, or goes on with the run of it that a folder holds. */
+  public Optional<Summary> startOrResume(ResolvedScenario scenario, Path out) {
+    RunInputs stored = new RunInputs(new RunFolder(out), context.catalogue());
+    if (!stored.exist()) {
+      Map<String, byte[]> inputs = new LinkedHashMap<>();
+      scenario.printed().textWithCopies(inputs);
+      return start(scenario, out, path -> new RunFolder(path).checkAtMostHalfBegun(inputs));
+    }
+    Supplier<BadInputException> otherScenario =
+        () ->
+            new BadInputException(
+                out
+                    + " holds a run of another scenario. Name a new folder with --out, or go on with that run: oikos resume "
+                    + out);
+    if (stored.checkReusable(scenario, out, otherScenario, warning -> {})) {
+      context.inform("The run in " + out + " is complete already.");
+    }
+    return resume(out);
+  }
+
+  /** Goes on from a folder's last checkpoint. A complete run is left as it is. */
+  public Optional<Summary> resume(Path run) {
+    RunFolder folder = RunFolder.existing(run);
+    if (folder.status().complete()) {
+      return Optional.of(Summary.read(folder));
+    }
+    try (FolderLock lock = FolderLock.take(run)) {
+      // Another process may have finished it since we looked.
+      if (folder.status().complete()) {
+        return Optional.of(Summary.read(folder));
+      }
+      RunInputs inputs = new RunInputs(new RunFolder(lock.folder()), context.catalogue());
+      Settings settings = inputs.readScenario().settings();
+      Provenance record = inputs.checkResumable(settings, context::warn);
+      StoredWork work = new StoredWork(folder, settings);
+      // A run records its timing after its last period. A folder that has lost its summary may have
+      // lost that record too, so its tables are examined in any case.
+      boolean mayBeFinished =
+          record.timing() != null || !Files.exists(folder.file(RunFolder.SUMMARY));
+      OptionalLong periods = mayBeFinished ? work.finishedPeriods() : OptionalLong.empty();
+      if (periods.isPresent()) {
+        return Optional.of(
+            completion.completeFromTables(
+                withAvailableEngine(settings), folder, record, periods.getAsLong()));
+      }
+      MemoryEstimate.check(settings, context.cluster() == null);
+      record.withTiming(null).write(folder);
+      return execute(coordinator(), settings, record.scenario(), folder);
+    }
+  }
+
+  /** The coordinator, which is started at the first call. */
+  public Coordinator coordinator() {
+    if (coordinator == null) {
+      coordinator =
+          new Coordinator(
+              context.threads(), context.catalogue(), context.cluster(), context.listener());
+      if (context.cluster() != null) {
+        context.onListening().accept(coordinator.address());
+      }
+    }
+    return coordinator;
+  }
+
+  /** Takes a run to its end or to a stop, and keeps the status in its folder up to date. */
+  private Optional<Summary> execute(
+      Coordinator node, Settings asked, String name, RunFolder folder) {
+    Consumer<RunEvent> listener = context.listener();
+    Settings settings = withAvailableEngine(asked);
+    Model model = settings.model();
+    listener.accept(new FolderEvent.Opened(name, folder, model.households(), model.types().size()));
+    settings.notes().forEach(context::warn);
+    RunStatus status = RunStatus.FAILED;
+    try {
+      folder.mark(RunStatus.RUNNING, name);
+      Optional<Summary> summary =
+          Run.execute(node, settings, folder, context.controls())
+              .map(end -> completion.complete(end, settings, name, folder));
+      status = summary.isPresent() ? RunStatus.COMPLETE : RunStatus.INTERRUPTED;
+      return summary;
+    } catch (RunFailedException e) {
+      throw new RunFailedException(
+          e.getMessage() + "\nWhat was done is kept. To go on: oikos resume " + folder.path(), e);
+    } finally {
+      if (status != RunStatus.COMPLETE) {
+        mark(folder, status, name);
+      }
+      listener.accept(new FolderEvent.Ended(status));
+    }
+  }
+
+  private void mark(RunFolder folder, RunStatus status, String name) {
+    try {
+      folder.mark(status, name);
+    } catch (RunFailedException e) {
+      // The disk may be full. The status then stays "running", so the run can still be resumed.
+      context.warn(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Falls back on our own engine where ND4J cannot load. */
+  private static Settings withAvailableEngine(Settings settings) {
+    return settings
+        .engine()
+        .obstacle()
+        .map(
+            reason ->
+                settings.on(
+                    Engine.SIMD,
+                    "ND4J's natives cannot load here ("
+                        + TextFormat.quote(reason)
+                        + "), so the simd engine stands in for dl4j."))
+        .orElse(settings);
+  }
+
+  @Override
+  public void close() {
+    if (coordinator != null) {
+      coordinator.close();
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package dev.oikos.learning.neural;
+
+/** A layer's nonlinearity. */
+public enum Activation {
+  IDENTITY,
+  TANH,
+  RELU,
+  SIGMOID
+}

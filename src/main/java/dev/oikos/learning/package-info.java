@@ -1,5 +1,0 @@
-/** The learning algorithms, one file each, and what they share. */
-@NullMarked
-package dev.oikos.learning;
-
-import org.jspecify.annotations.NullMarked;

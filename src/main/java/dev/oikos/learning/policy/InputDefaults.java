@@ -1,0 +1,161 @@
+package dev.oikos.learning.policy;
+
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.LowestIncome;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Survey;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.learning.neural.Scaling;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Decides from a scenario which variables its learners observe by default, and how each is scaled.
+ */
+public record InputDefaults(
+    Model model, List<Survey> surveys, SteadyState steady, Regimes regimes) {
+  /**
+   * How far a plug-in government is assumed to move a rate in either direction. It makes the rate
+   * count as varying and sets the scale of that input, but does not limit the government.
+   */
+  private static final double PLUGIN_REACH = 0.1;
+
+  public InputDefaults(Model model, List<Survey> surveys, SteadyState steady) {
+    this(model, surveys, steady, new Regimes(model));
+  }
+
+  public List<Observable> usual() {
+    return Stream.of(Observable.values()).filter(each -> each.byDefault.test(each, this)).toList();
+  }
+
+  public Input scaled(Observable variable) {
+    return new Input(variable, variable.scaling.apply(variable, this));
+  }
+
+  /**
+   * Whether a variable takes more than one value among the learning households or, with {@code
+   * withEvents}, over time as events change it.
+   */
+  public boolean varies(Observable variable, boolean withEvents) {
+    DoubleSummaryStatistics range = range(variable, withEvents);
+    return range.getMax() > range.getMin();
+  }
+
+  DoubleSummaryStatistics range(Observable variable, boolean withEvents) {
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    List<EventTime> changes = withEvents ? model.regimeChanges() : List.of();
+    if (variable.source instanceof Observable.OfRates of) {
+      double reach = economy().government().isConstant() ? 0 : PLUGIN_REACH;
+      for (EventTime time :
+          Stream.concat(Stream.of(EventTime.NO_EVENTS), changes.stream()).toList()) {
+        range.accept(of.instrument().of(regimes.rates(time)) - reach);
+        range.accept(of.instrument().of(regimes.rates(time)) + reach);
+      }
+      return range;
+    }
+    for (int type : model.learners()) {
+      DoubleSummaryStatistics own = values(variable.source, type).summaryStatistics();
+      range.combine(own);
+      for (EventTime time : changes) {
+        double factor = eventFactor(variable.source, type, time);
+        range.accept(own.getMin() * factor);
+        range.accept(own.getMax() * factor);
+      }
+    }
+    return range;
+  }
+
+  private DoubleStream values(Observable.Source source, int type) {
+    TypeSpec spec = model.types().get(type);
+    if (source instanceof Observable.OfPreferences of) {
+      return DoubleStream.of(of.value().applyAsDouble(spec.preferences()));
+    }
+    if (!(source instanceof Observable.Own own)) {
+      return DoubleStream.of(1);
+    }
+    for (IndividualProcess process : model.processes(type)) {
+      if (process.column() == own.column()) {
+        return DoubleStream.of(process.values());
+      }
+    }
+    double[] rows = (surveyed() ? surveys.get(type) : Survey.NONE).column(own.column());
+    return rows.length == 0 ? DoubleStream.of(own.column().of(spec)) : DoubleStream.of(rows);
+  }
+
+  private double eventFactor(Observable.Source source, int type, EventTime time) {
+    if (source instanceof Observable.OfShifts of) {
+      return of.value().applyAsDouble(regimes.at(time));
+    }
+    return source instanceof Observable.Own own
+        ? own.column().factor(model.events(), type, time)
+        : 1;
+  }
+
+  /**
+   * Capital enters as the log of its distance from a point just below the least capital allowed,
+   * which gives the network most resolution among the poor.
+   */
+  Scaling capitalScaling() {
+    Budget budget = economy().budget();
+    double centre = steady.capital();
+    if (budget.limitIsSet()) {
+      // The policy has a kink where the borrowing limit stops binding. That is within about one
+      // period's lowest income of the limit, so the offset is of that size.
+      double below = Math.max(0.003 * centre, LowestIncome.of(model, surveys, steady).left(budget));
+      return new Scaling(true, budget.borrowingLimit() + below, centre, 1.5);
+    }
+    return surveyed()
+        ? Scaling.logarithmic(centre, 0.001, 2)
+        : Scaling.logarithmic(centre, 0.01, representative() ? 0.3 : 0.8);
+  }
+
+  /** A linear scaling that maps the variable's lowest value to −1 and its highest to 1. */
+  Scaling overItsRange(Observable variable) {
+    DoubleSummaryStatistics range = range(variable, true);
+    double middle = (range.getMin() + range.getMax()) / 2;
+    return Scaling.linear(middle, range.getMax() > range.getMin() ? range.getMax() - middle : 1);
+  }
+
+  /** Whether any household has a random process that changes this column. */
+  boolean varies(Column column) {
+    return model.risks().stream()
+        .flatMap(List::stream)
+        .anyMatch(process -> process.column() == column);
+  }
+
+  boolean labourVaries() {
+    return economy().labourIsChosen() || varies(Column.LABOUR);
+  }
+
+  Economy economy() {
+    return model.economy();
+  }
+
+  Technology technology() {
+    return economy().technology();
+  }
+
+  boolean surveyed() {
+    return !surveys.isEmpty();
+  }
+
+  boolean several() {
+    return model.households() > 1;
+  }
+
+  /**
+   * Whether there is one household, which chooses its labour and so stays near its steady state.
+   */
+  boolean representative() {
+    return !several() && economy().labourIsChosen();
+  }
+}

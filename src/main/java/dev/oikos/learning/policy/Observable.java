@@ -1,0 +1,218 @@
+package dev.oikos.learning.policy;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.Labour;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.News;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Shifts;
+import dev.oikos.economy.Technology;
+import dev.oikos.learning.neural.Scaling;
+import dev.oikos.util.numeric.Portable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The variables that a policy can observe. Each constant defines one completely: its name, where
+ * its value comes from, when it is observed by default, and how it is scaled to a spread of about
+ * one. Those observed by default enter a network in this order.
+ */
+public enum Observable {
+  CAPITAL(new Own(Column.CAPITAL), (self, in) -> true, (self, in) -> in.capitalScaling()),
+  LABOUR(
+      new Own(Column.LABOUR),
+      (self, in) -> in.labourVaries(),
+      (self, in) ->
+          in.economy().labour() instanceof Labour.Given given
+              ? Scaling.linear(given.hours(), given.hours())
+              : Scaling.linear(
+                  in.steady().labour(), in.steady().labour() * (in.representative() ? 0.3 : 1))),
+  AGGREGATE_CAPITAL(
+      new OfMarket(market -> market.prices().capital()),
+      (self, in) -> in.several(),
+      (self, in) -> Scaling.logarithmic(in.steady().prices().capital(), 0.01, 0.3)),
+  /**
+   * L is observed where it carries information of its own: where labour is chosen, where technology
+   * does not distinguish good times from bad, and where it reflects other households' productivity
+   * shocks.
+   */
+  AGGREGATE_LABOUR(
+      new OfMarket(market -> market.prices().labour()),
+      (self, in) ->
+          in.several()
+              && (in.economy().labourIsChosen()
+                  || in.technology().spread() == 0
+                  || in.varies(Column.PRODUCTIVITY_SHOCK)),
+      (self, in) -> Scaling.logarithmic(in.steady().prices().labour(), 0.01, 0.3)),
+  TECHNOLOGY(
+      new OfMarket(market -> market.prices().technology()),
+      (self, in) -> !(in.technology() instanceof Technology.Constant),
+      (self, in) -> {
+        double least = in.technology() instanceof Technology.Ar1 ? 0.05 : 0.01;
+        double spread = Math.max(least, 2 * in.technology().spread());
+        return Scaling.logarithmic(in.technology().restingLevel(), 0, spread);
+      }),
+  CAPITAL_PRODUCTIVITY(new Own(Column.CAPITAL_PRODUCTIVITY)),
+  LABOUR_PRODUCTIVITY(
+      new Own(Column.LABOUR_PRODUCTIVITY),
+      (self, in) -> in.varies(self, true),
+      (self, in) ->
+          in.range(self, true).getMax() > 4 * in.range(self, true).getMin()
+              ? Scaling.logarithmic(in.steady().prices().labour() / in.steady().labour(), 0.003, 2)
+              : in.overItsRange(self)),
+  PRODUCTIVITY_SHOCK(
+      new Own(Column.PRODUCTIVITY_SHOCK),
+      (self, in) -> in.varies(self, true),
+      (self, in) ->
+          Scaling.logarithmic(
+              1, 0.05, Math.max(1e-6, Portable.log(in.range(self, true).getMax()) / 1.5))),
+  /**
+   * Which set of risks a household faces, where types differ in them. The current value of a shock
+   * does not reveal the process that it follows.
+   */
+  RISK_GROUP(new Own(Column.RISK_GROUP)),
+  DISCOUNT(new Own(Column.DISCOUNT)),
+  LEISURE_WEIGHT(new OfPreferences(Preferences::leisureWeight)),
+  RISK_AVERSION(new OfPreferences(Preferences::riskAversion)),
+  TECHNOLOGY_SHIFT(new OfShifts(Shifts::technology)),
+  LABOUR_SHIFT(new OfShifts(Shifts::labour)),
+  CAPITAL_SHIFT(new OfShifts(Shifts::capital)),
+  LABOUR_TAX(FiscalInstrument.LABOUR_TAX),
+  PROGRESSIVITY(FiscalInstrument.PROGRESSIVITY),
+  CAPITAL_TAX(FiscalInstrument.CAPITAL_TAX),
+  SPENDING(FiscalInstrument.SPENDING),
+  NEWS_SOON(News::soon, 1),
+  NEWS_AHEAD(News::ahead, 1),
+  /** Lets households tell which of several announced events they are waiting for. */
+  NEWS_WHICH(News::which, 2);
+
+  /** Where a variable's value comes from. */
+  sealed interface Source {}
+
+  record Own(Column column) implements Source {}
+
+  record OfMarket(ToDoubleFunction<MarketView> value) implements Source {}
+
+  record OfPreferences(ToDoubleFunction<Preferences> value) implements Source {}
+
+  /**
+   * A factor by which events have scaled the economy. Without it, households could mistake a
+   * lasting event for a passing shock.
+   */
+  record OfShifts(ToDoubleFunction<Shifts> value) implements Source {}
+
+  record OfRates(FiscalInstrument instrument) implements Source {}
+
+  record OfNews(ToDoubleFunction<News> value) implements Source {}
+
+  final Source source;
+  final BiPredicate<Observable, InputDefaults> byDefault;
+  final BiFunction<Observable, InputDefaults, Scaling> scaling;
+
+  /** Observed where it varies, and scaled over its range. */
+  Observable(Source source) {
+    this(source, (self, in) -> in.varies(self, true), (self, in) -> in.overItsRange(self));
+  }
+
+  /** Observed where events or a plug-in government move it. */
+  Observable(FiscalInstrument instrument) {
+    this(
+        new OfRates(instrument),
+        (self, in) -> in.economy().government().sets(instrument) && in.varies(self, true),
+        (self, in) -> in.overItsRange(self));
+  }
+
+  /**
+   * A variable of news, observed if households know of at least so many events before they happen.
+   */
+  Observable(ToDoubleFunction<News> value, int events) {
+    this(
+        new OfNews(value),
+        (self, in) -> in.model().events().stream().filter(Event::awaitedAtAll).count() >= events,
+        (self, in) -> Scaling.linear(0, 1));
+  }
+
+  Observable(
+      Source source,
+      BiPredicate<Observable, InputDefaults> byDefault,
+      BiFunction<Observable, InputDefaults, Scaling> scaling) {
+    this.source = source;
+    this.byDefault = byDefault;
+    this.scaling = scaling;
+  }
+
+  /** The household's own column that it is; null if all in a market see the same value. */
+  public @Nullable Column ownColumn() {
+    return source instanceof Own own ? own.column : null;
+  }
+
+  /**
+   * The value that all households of a type see in a market, unless it is an {@link #ownColumn}.
+   */
+  public double common(MarketView market, Preferences preferences) {
+    if (source instanceof OfMarket of) {
+      return of.value.applyAsDouble(market);
+    }
+    if (source instanceof OfRates of) {
+      return of.instrument.of(market.prices().rates());
+    }
+    if (source instanceof OfNews of) {
+      return of.value.applyAsDouble(market.news());
+    }
+    return source instanceof OfShifts of
+        ? of.value.applyAsDouble(market.shifts())
+        : ((OfPreferences) source).value.applyAsDouble(preferences);
+  }
+
+  /**
+   * Whether it is a characteristic in which households can differ, other than capital and labour.
+   */
+  public boolean isTrait() {
+    return source instanceof OfPreferences
+        || (source instanceof Own own && Column.TRAITS.contains(own.column));
+  }
+
+  /**
+   * Its value in an economy without events, for a variable that only describes events. Empty for
+   * any other.
+   */
+  public OptionalDouble withoutEvents() {
+    return source instanceof OfShifts
+        ? OptionalDouble.of(1)
+        : source instanceof OfNews ? OptionalDouble.of(0) : OptionalDouble.empty();
+  }
+
+  /** Whether it can be below zero in any economy. */
+  public boolean signed() {
+    return source instanceof OfRates of ? of.instrument.signed() : this == NEWS_WHICH;
+  }
+
+  /** The variable by which this one is divided, in a policy that observes both. */
+  Optional<Observable> relativeTo() {
+    return this == TECHNOLOGY ? Optional.of(TECHNOLOGY_SHIFT) : Optional.empty();
+  }
+
+  /** The name in files. */
+  public String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public static List<String> columns() {
+    return Arrays.stream(values()).map(Observable::column).toList();
+  }
+
+  /** Finds a variable by its name, written with hyphens or underscores. */
+  public static Optional<Observable> named(String name) {
+    int position = columns().indexOf(name.replace('-', '_'));
+    return position < 0 ? Optional.empty() : Optional.of(values()[position]);
+  }
+}

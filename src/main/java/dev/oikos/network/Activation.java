@@ -1,9 +1,0 @@
-package dev.oikos.network;
-
-/** A layer's nonlinearity. */
-public enum Activation {
-  IDENTITY,
-  TANH,
-  RELU,
-  SIGMOID
-}

@@ -1,5 +1,0 @@
-/** Arithmetic that gives the same bits on every machine and in every order of work. */
-@NullMarked
-package dev.oikos.numeric;
-
-import org.jspecify.annotations.NullMarked;

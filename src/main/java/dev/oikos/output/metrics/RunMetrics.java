@@ -1,0 +1,158 @@
+package dev.oikos.output.metrics;
+
+import dev.oikos.learning.algorithms.Algorithm;
+import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.store.RunPosition;
+import dev.oikos.output.store.RunStatus;
+import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.util.io.TextFormat;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The meters of one run's progress and learning. Progress is kept in gauges, because a counter
+ * would count twice the periods that are replayed from a checkpoint.
+ */
+final class RunMetrics {
+  private static final List<String> PHASES =
+      List.of(
+          "starting",
+          "training",
+          "simulation",
+          RunStatus.COMPLETE.keyword(),
+          RunStatus.INTERRUPTED.keyword(),
+          RunStatus.FAILED.keyword());
+
+  private final Meters meters;
+  private final EconomyMetrics economy;
+  private final Timer periodTime;
+  private final Counter recoveries;
+  private final Map<String, Timer> waits = new ConcurrentHashMap<>();
+  private final Map<String, Double> losses = new ConcurrentHashMap<>();
+  private final Rate updateRate = new Rate();
+  private final Rate throughput = new Rate();
+  private volatile String phase = PHASES.get(0);
+  private volatile boolean training;
+  private volatile double step;
+  private volatile double plannedSteps = Double.NaN;
+  private volatile double version;
+  private volatile double discountedReturn = Double.NaN;
+  private volatile double eulerError = Double.NaN;
+  private volatile long householdsPerPeriod;
+  private volatile long steppedAt = System.nanoTime();
+  private volatile long checkpointedAt = System.nanoTime();
+
+  RunMetrics(MeterRegistry registry, FolderEvent.Opened run) {
+    Path folder = run.folder().path().toAbsolutePath().normalize();
+    meters = new Meters(registry, "run", String.valueOf(folder.getFileName()));
+    economy = new EconomyMetrics(meters);
+    for (String name : PHASES) {
+      meters.gauge(
+          "phase",
+          "1 for the phase that the run is in",
+          () -> phase.equals(name) ? 1 : 0,
+          "phase",
+          name);
+    }
+    meters.gauge("households", "Households in the scenario", run::households);
+    meters.gauge(
+        "household.steps.per.second", "Households times periods, a second", throughput::get);
+    meters.gauge("progress.age.seconds", "Time since a period last ended", () -> since(steppedAt));
+    meters.gauge(
+        "checkpoint.age.seconds",
+        "Time since the last checkpoint, or the start",
+        () -> since(checkpointedAt));
+    periodTime = meters.timer("period.duration", "Time from a period's prices to its last answer");
+    recoveries = meters.counter("recoveries", "Replays from a checkpoint after a lost worker");
+    meters.gauge("learning.step", "Training periods done", () -> step);
+    meters.gauge("learning.planned.steps", "Training periods in all", () -> plannedSteps);
+    meters.gauge(
+        "learning.policy.version", "The latest published version of the policy", () -> version);
+    meters.gauge("learning.updates.per.second", "Gradient updates a second", updateRate::get);
+    meters.gauge(
+        "learning.discounted.return",
+        "Discounted return at the last evaluation",
+        () -> discountedReturn);
+    meters.gauge(
+        "learning.euler.error.ratio", "The latest mean absolute Euler error", () -> eulerError);
+  }
+
+  private static double since(long nanos) {
+    return (System.nanoTime() - nanos) / 1e9;
+  }
+
+  EconomyMetrics economy() {
+    return economy;
+  }
+
+  void remove() {
+    meters.remove();
+  }
+
+  void accept(RunEvent event) {
+    if (event instanceof RunEvent.Stepped stepped) {
+      steppedAt = System.nanoTime();
+      periodTime.record(stepped.nanos(), TimeUnit.NANOSECONDS);
+      throughput.reach((double) stepped.done() * householdsPerPeriod);
+      step = training ? (double) stepped.done() : step;
+    } else if (event instanceof RunEvent.Waited waited) {
+      waits
+          .computeIfAbsent(
+              waited.node(),
+              node ->
+                  meters.timer("node.wait", "Time that the market waits for a node", "node", node))
+          .record(waited.nanos(), TimeUnit.NANOSECONDS);
+    } else if (event instanceof RunEvent.Published published) {
+      learned(published);
+    } else if (event instanceof FolderEvent.Recorded recorded) {
+      recorded.rows().forEach(this::evaluated);
+      economy.accept(recorded.rows());
+    } else if (event instanceof FolderEvent.Began began) {
+      phase = TextFormat.keyword(began.phase());
+      householdsPerPeriod = began.householdsPerPeriod();
+      training = began.phase() == RunPosition.Phase.TRAINING;
+      plannedSteps = training ? (double) began.until() : plannedSteps;
+      throughput.restart();
+      updateRate.restart();
+    } else if (event instanceof FolderEvent.Checkpointed) {
+      checkpointedAt = System.nanoTime();
+    } else if (event instanceof RunEvent.Recovered) {
+      recoveries.increment();
+    } else if (event instanceof FolderEvent.Ended ended) {
+      phase = ended.status().keyword();
+    }
+  }
+
+  private void learned(RunEvent.Published published) {
+    version = (double) published.version();
+    updateRate.reach((double) published.updates());
+    for (Algorithm.Loss loss : published.losses()) {
+      String name = loss.name();
+      if (losses.put(name, loss.value()) == null) {
+        meters.gauge(
+            "learning.loss",
+            "The learner's latest losses or residuals",
+            () -> losses.getOrDefault(name, 0.0),
+            "name",
+            name);
+      }
+    }
+  }
+
+  private void evaluated(Row row) {
+    if (row.table() == Table.LEARNING) {
+      discountedReturn = row.get("discounted_return");
+      eulerError = row.get("euler_error");
+    } else if (row.table() == Table.ACCURACY) {
+      eulerError = row.get("euler_mean_abs");
+    }
+  }
+}

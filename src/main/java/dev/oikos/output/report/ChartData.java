@@ -1,0 +1,206 @@
+package dev.oikos.output.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.RunTables;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.summary.Summary;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What the charts need of a run's rows, in bounded memory. */
+final class ChartData {
+  /** At most this many types get a line of their own in a chart. */
+  static final int MOST_LINES = 8;
+
+  private static final int MOST_POINTS = 1000;
+  private static final int MOST_HOUSEHOLDS = 4000;
+
+  private static final int MOST_PERIODS = 5000;
+
+  /** The charts open this many periods before the first news of an event. */
+  private static final int LEAD = 50;
+
+  private final boolean live;
+  private final double opening;
+  private final OptionalDouble firstNews;
+  private final List<String> preferred;
+  private final Map<Table, RowKeeper> tables = new EnumMap<>(Table.class);
+  private final Map<Table, Map<String, RowKeeper>> byType = new EnumMap<>(Table.class);
+  private final Map<String, Row> latestOfType = new LinkedHashMap<>();
+  private final NavigableMap<Double, List<Row>> paths = new TreeMap<>();
+  private final Map<Table, Double> firstTime = new EnumMap<>(Table.class);
+  private final List<Row> untrainedWealth = new ArrayList<>();
+
+  /**
+   * Reads what is in a folder. The data for the live page holds only the latest periods. That for a
+   * report covers the whole run, by means of {@link BinnedRows}.
+   *
+   * @param preferred the types to draw, where there are too many to draw all; empty for an even
+   *     spread
+   */
+  ChartData(RunTables runTables, boolean live, List<String> preferred, long burnIn) {
+    DoubleSummaryStatistics effects = new DoubleSummaryStatistics();
+    runTables.forEach(Table.EFFECTS_BY_FIFTH, row -> effects.accept(row.time()));
+    firstNews =
+        effects.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(effects.getMin());
+    opening = firstNews.isPresent() ? Math.max(0, firstNews.getAsDouble() - LEAD) : burnIn;
+    this.live = live;
+    this.preferred = preferred;
+    Stream.of(Table.values())
+        .filter(table -> !table.staggered())
+        .forEach(table -> runTables.forEach(table, this::add));
+  }
+
+  /** Makes a copy, which can be read while another thread adds rows to the original. */
+  ChartData(ChartData other) {
+    live = other.live;
+    opening = other.opening;
+    firstNews = other.firstNews;
+    preferred = other.preferred;
+    other.tables.forEach(
+        (table, trace) -> tables.put(table, SampledRows.copyOf(trace, MOST_HOUSEHOLDS)));
+    other.byType.forEach(
+        (table, traces) ->
+            traces.forEach(
+                (name, trace) ->
+                    byType
+                        .computeIfAbsent(table, unused -> new LinkedHashMap<>())
+                        .put(name, SampledRows.copyOf(trace, MOST_HOUSEHOLDS))));
+    latestOfType.putAll(other.latestOfType);
+    paths.putAll(other.paths);
+    untrainedWealth.addAll(other.untrainedWealth);
+  }
+
+  void add(Row row) {
+    switch (row.table()) {
+      case LEARNING_PATHS -> paths.computeIfAbsent(row.time(), step -> new ArrayList<>()).add(row);
+      case LEARNING_WEALTH -> {
+        if (row.time() == 0) {
+          untrainedWealth.add(row);
+        }
+      }
+      case TYPES, EFFECTS -> addOfType(row);
+      case EFFECTS_BY_FIFTH -> addNamed(Winners.FIFTHS.get((int) row.get("fifth") - 1), row);
+      case RECORDED -> addNamed(row.text(), row);
+      default -> kept(row.table()).add(row);
+    }
+  }
+
+  RowKeeper kept(Table table) {
+    return tables.computeIfAbsent(table, this::keeper);
+  }
+
+  private RowKeeper keeper(Table table) {
+    if (table == Table.HOUSEHOLDS) {
+      return new SampledRows(MOST_HOUSEHOLDS, live);
+    }
+    if (live || !table.numeric().get(0).equals("period")) {
+      return new SampledRows(MOST_POINTS, live);
+    }
+    return new BinnedRows(opening, table == Table.AGGREGATES ? MOST_PERIODS : MOST_POINTS);
+  }
+
+  /**
+   * The period on which the charts open: just before the first news of an event, or else after the
+   * burn-in.
+   */
+  double opening() {
+    return opening;
+  }
+
+  /** When the first event became known. */
+  OptionalDouble firstNews() {
+    return firstNews;
+  }
+
+  private void addNamed(String name, Row row) {
+    Map<String, RowKeeper> traces =
+        byType.computeIfAbsent(row.table(), unused -> new LinkedHashMap<>());
+    if (traces.size() < Summary.MOST_RECORDED || traces.containsKey(name)) {
+      traces.computeIfAbsent(name, unused -> keeper(row.table())).add(row);
+    }
+  }
+
+  /** The rows of each fifth, or of each name that plug-ins record. */
+  Map<String, RowKeeper> named(Table table) {
+    return byType.getOrDefault(table, Map.of());
+  }
+
+  private void addOfType(Row row) {
+    Map<String, RowKeeper> traces =
+        byType.computeIfAbsent(row.table(), unused -> new LinkedHashMap<>());
+    // Every type is kept through the first period, after which it is known how many there are.
+    if (row.time() == firstTime.computeIfAbsent(row.table(), unused -> row.time())) {
+      traces.put(row.text(), keeper(row.table()));
+    } else if (traces.size() > MOST_LINES) {
+      traces.keySet().retainAll(spaced(traces.keySet()));
+    }
+    Optional.ofNullable(traces.get(row.text())).ifPresent(trace -> trace.add(row));
+    if (row.table() == Table.TYPES) {
+      latestOfType.put(row.text(), row);
+    }
+  }
+
+  List<Row> rows(Table table) {
+    return kept(table).rows();
+  }
+
+  /** Which types get a line, in words. */
+  String selection() {
+    return preferred.isEmpty()
+        ? MOST_LINES + " evenly spaced types"
+        : "The " + MOST_LINES + " types that the events affect most";
+  }
+
+  /** Picks the types that get a line: the preferred ones, or else some that are evenly spaced. */
+  private List<String> spaced(Set<String> names) {
+    if (names.size() > MOST_LINES && !preferred.isEmpty()) {
+      return preferred.stream().filter(names::contains).limit(MOST_LINES).toList();
+    }
+    return evenlySpaced(List.copyOf(names), MOST_LINES);
+  }
+
+  /** Picks evenly spaced items of a list, which include its first and its last. */
+  static <T> List<T> evenlySpaced(List<T> all, int most) {
+    int count = Math.min(most, all.size());
+    return IntStream.range(0, count)
+        .mapToObj(i -> all.get(i * (all.size() - 1) / Math.max(1, count - 1)))
+        .toList();
+  }
+
+  /** The rows of a few types, by name. */
+  Map<String, List<Row>> ofTypes(Table table) {
+    Map<String, List<Row>> rows = new LinkedHashMap<>();
+    Map<String, RowKeeper> traces = byType.getOrDefault(table, Map.of());
+    spaced(traces.keySet())
+        .forEach(name -> rows.put(name, requireNonNull(traces.get(name)).rows()));
+    return rows;
+  }
+
+  /** Every type's last row of {@code types.csv}. */
+  List<Row> types() {
+    return List.copyOf(latestOfType.values());
+  }
+
+  /** The evaluations' paths of capital, by step. */
+  NavigableMap<Double, List<Row>> paths() {
+    return paths;
+  }
+
+  List<Row> untrainedWealth() {
+    return untrainedWealth;
+  }
+}

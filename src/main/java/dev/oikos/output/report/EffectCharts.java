@@ -1,0 +1,122 @@
+package dev.oikos.output.report;
+
+import dev.oikos.output.report.Charts.Quantity;
+import dev.oikos.output.report.Series.Style;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import java.util.List;
+import java.util.Map;
+
+/** The charts of what a scenario's events change. They start just before the first news of one. */
+final class EffectCharts {
+  private static final String PERCENT = "Difference (%)";
+  private static final int PERIODS_BEFORE_NEWS = 10;
+  private static final double ROUNDING = 1e-9;
+  private static final List<Quantity> BY_TYPE =
+      List.of(
+          new Quantity("consumption_pct", "Consumption", "% difference"),
+          new Quantity("welfare_pct", "Welfare so far", "% of consumption"));
+
+  private final ChartSection section =
+      new ChartSection("Effects of the events, against the same shocks without them");
+  private final ChartData chartData;
+  private final Map<String, RowKeeper> fifths;
+  private final double from;
+
+  private EffectCharts(ChartData chartData) {
+    this.chartData = chartData;
+    fifths = chartData.named(Table.EFFECTS_BY_FIFTH);
+    from =
+        fifths.values().stream()
+            .mapToDouble(kept -> kept.rows().get(0).time() - PERIODS_BEFORE_NEWS)
+            .min()
+            .orElse(0);
+  }
+
+  static List<Chart> of(ChartData chartData) {
+    return new EffectCharts(chartData).all();
+  }
+
+  private List<Chart> all() {
+    if (fifths.size() > 1) {
+      List<Row> last =
+          fifths.values().stream()
+              .map(RowKeeper::rows)
+              .map(rows -> rows.get(rows.size() - 1))
+              .toList();
+      section
+          .chart("Welfare by fifth of starting capital", "Fifth", "Gain (% of consumption)")
+          .add(
+              "Welfare",
+              Style.BARS,
+              last,
+              row -> row.get("fifth") - 1,
+              row -> row.get("welfare_pct"))
+          .categories(Winners.FIFTHS);
+    }
+    wholeEconomy();
+    if (fifths.size() > 1) {
+      Chart chart = section.chart("Consumption by fifth of starting capital", "Period", PERCENT);
+      fifths.forEach((name, kept) -> chart.line(name, kept.rows(), "consumption_pct"));
+    }
+    if (chartData.types().size() > 1 || chartData.rows(Table.EFFECTS_OVERALL).isEmpty()) {
+      for (Quantity quantity : BY_TYPE) {
+        Charts.byType(section, chartData, Table.EFFECTS, quantity).dropPointsBefore(from);
+      }
+    }
+    return section.charts();
+  }
+
+  private void wholeEconomy() {
+    chart(
+        "Capital, output and consumption",
+        PERCENT,
+        line("Capital K", "aggregate_capital_pct", 1),
+        line("Output", "output_pct", 1),
+        line("Consumption", "consumption_pct", 1),
+        line("Labour L", "aggregate_labour_pct", 1));
+    chart(
+        "Prices before tax",
+        "Difference",
+        line("Wage (%)", "wage_pct", 1),
+        line("Net return (points)", "net_return_change", 100));
+    chart(
+        "Rates of tax",
+        "Difference (points)",
+        line("Labour tax", "labour_tax_change", 100),
+        line("Capital tax", "capital_tax_change", 100),
+        line("Progressivity", "progressivity_change", 100));
+    chart(
+        "Spending and transfer",
+        "Difference (goods)",
+        line("Spending", "spending_change", 1),
+        line("Transfer", "transfer_change", 1));
+    chart(
+        "Inequality",
+        "Difference in Gini",
+        line("Capital", "gini_capital_change", 1),
+        line("Wealth", "gini_wealth_change", 1));
+  }
+
+  /** Adds a chart of those among the lines on which the events have any effect. */
+  private void chart(String title, String axis, Series... lines) {
+    Chart chart = section.chart(title, "Period", axis);
+    List.of(lines).forEach(chart::add);
+    chart.dropZeroSeries(ROUNDING).dropPointsBefore(from);
+  }
+
+  /**
+   * Makes a line of a column of {@code effects-overall.csv}, times a factor. An older release had
+   * no such table. It repeated a few of these columns in every type's rows of {@code effects.csv},
+   * so they are then taken from the first type.
+   */
+  private Series line(String name, String column, double factor) {
+    List<Row> rows = chartData.rows(Table.EFFECTS_OVERALL);
+    if (rows.isEmpty()
+        && Table.EFFECTS.numeric().contains(column)
+        && !column.equals("consumption_pct")) {
+      rows = chartData.ofTypes(Table.EFFECTS).values().stream().findFirst().orElse(List.of());
+    }
+    return Series.of(name, Style.LINE, rows, Row::time, row -> factor * row.get(column));
+  }
+}

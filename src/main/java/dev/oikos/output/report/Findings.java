@@ -1,0 +1,215 @@
+package dev.oikos.output.report;
+
+import dev.oikos.check.grade.Benchmarks;
+import dev.oikos.check.grade.EulerAccuracy;
+import dev.oikos.check.grade.Verdict;
+import dev.oikos.check.measures.LawOfMotion;
+import dev.oikos.check.measures.Regression;
+import dev.oikos.check.measures.RestingState;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.output.summary.TypeFigure;
+import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A run's main results in words, for the terminal and the report alike. */
+public final class Findings {
+  private Findings() {}
+
+  static String headline(Summary summary) {
+    return TextFormat.count(summary.households(), "household")
+        + ", "
+        + TextFormat.count(summary.periods(), "period")
+        + " ("
+        + TextFormat.count(summary.burnIn())
+        + " of burn-in), seed "
+        + summary.seed()
+        + (summary.algorithm() == null ? "" : ", trained by " + summary.algorithm());
+  }
+
+  static String accuracy(Summary summary) {
+    Verdict verdict = summary.accuracy();
+    return (verdict.message() + " " + verdict.advice()).strip();
+  }
+
+  /** Labels and values, in the order to show them. */
+  static Map<String, String> figures(Summary summary) {
+    Map<String, String> figures = declared(summary);
+    RestingState.Point resting = summary.restingPoint();
+    Benchmarks.Optimum optimum = summary.optimum();
+    if (resting != null) {
+      figures.put(
+          "Resting consumption fraction",
+          beside(resting.consumptionFraction(), optimum, Benchmarks.Optimum::consumptionFraction));
+      figures.put("Resting labour", beside(resting.labour(), optimum, Benchmarks.Optimum::labour));
+    }
+    if (optimum != null && Double.isFinite(optimum.impulseGap())) {
+      figures.put(
+          "Impulse response",
+          "within " + TextFormat.percent(optimum.impulseGap()) + " of the optimal one's peak");
+    }
+    LawOfMotion law = summary.lawOfMotion();
+    Optional.ofNullable(law.good())
+        .ifPresent(line -> figures.put("Law of motion, good times", law(line)));
+    Optional.ofNullable(law.bad())
+        .ifPresent(line -> figures.put("Law of motion, bad times", law(line)));
+    Optional.ofNullable(law.denHaan())
+        .ifPresent(
+            e ->
+                figures.put(
+                    "Den Haan forecast error",
+                    "mean "
+                        + TextFormat.percent(e.meanAbs())
+                        + ", largest "
+                        + TextFormat.percent(e.maxAbs())));
+    summary
+        .recorded()
+        .forEach(each -> figures.put("Mean of " + each.name(), TextFormat.brief(each.mean())));
+    return figures;
+  }
+
+  /** The lines that the {@link Figure}s ask for, in the order of their declarations. */
+  private static Map<String, String> declared(Summary summary) {
+    List<List<Figure>> lines = new ArrayList<>();
+    for (Figure figure : Figure.values()) {
+      if (!figure.display().sameLine()) {
+        lines.add(new ArrayList<>());
+      }
+      lines.get(lines.size() - 1).add(figure);
+    }
+    Map<String, String> shown = new LinkedHashMap<>();
+    for (List<Figure> line : lines) {
+      if (line.stream()
+          .anyMatch(each -> each.display().worthALine().test(summary, summary.get(each)))) {
+        shown.put(
+            joined(line, each -> each.display().label()),
+            joined(line, each -> each.display().format().apply(summary.get(each))));
+      }
+    }
+    return shown;
+  }
+
+  private static String joined(List<Figure> line, Function<Figure, String> words) {
+    return line.stream().map(words).collect(Collectors.joining(", "));
+  }
+
+  /** The figures that tell how exact the run is. */
+  static Map<String, String> diagnostics(Summary summary) {
+    Map<String, String> figures = new LinkedHashMap<>();
+    EulerAccuracy error = summary.eulerError();
+    if (Double.isFinite(error.meanAbs())) {
+      figures.put(
+          "Euler error",
+          "mean "
+              + TextFormat.percent(error.meanAbs())
+              + ", largest "
+              + TextFormat.percent(error.maxAbs())
+              + "; "
+              + TextFormat.percent(error.constrainedShare())
+              + " constrained");
+    }
+    figures.put("Resource residual", TextFormat.readable(summary.get(Figure.RESOURCE_RESIDUAL), 2));
+    return figures;
+  }
+
+  private static String beside(
+      double value,
+      Benchmarks.@Nullable Optimum optimum,
+      ToDoubleFunction<Benchmarks.Optimum> right) {
+    String own = TextFormat.readable(value, 5);
+    return optimum == null
+        ? own
+        : own + " (optimum " + TextFormat.readable(right.applyAsDouble(optimum), 5) + ")";
+  }
+
+  private static String law(Regression.Line line) {
+    String technology =
+        Math.abs(line.technologySlope()) > 0
+            ? String.format(Locale.ROOT, " + %.4f log A", line.technologySlope())
+            : "";
+    return String.format(
+            Locale.ROOT,
+            "log K′ = %.4f + %.4f log K%s, R² = %.6f",
+            line.intercept(),
+            line.slope(),
+            technology,
+            line.r2())
+        .replace("+ -", "− ");
+  }
+
+  /** With events, each type's gain or loss, as a share of consumption. */
+  static String welfare(Summary.TypeSummary type) {
+    return Winners.change(type.get(TypeFigure.WELFARE_EFFECT));
+  }
+
+  /** The types that have a welfare effect: first those that events name, then by its size. */
+  static List<Summary.TypeSummary> mostAffected(Summary summary) {
+    return summary.types().stream()
+        .filter(type -> Double.isFinite(type.get(TypeFigure.WELFARE_EFFECT)))
+        .sorted(
+            Comparator.comparing((Summary.TypeSummary type) -> !type.namedByEvent())
+                .thenComparingDouble(type -> -Math.abs(type.get(TypeFigure.WELFARE_EFFECT))))
+        .toList();
+  }
+
+  /** What the terminal shows at the end of a run. */
+  public static String closing(Summary summary, RunFolder folder) {
+    StringJoiner lines = new StringJoiner(System.lineSeparator());
+    BiConsumer<String, String> line =
+        (label, value) -> lines.add(String.format(Locale.ROOT, "  %-29s %s", label, value));
+    lines.add(summary.scenario() + ": " + headline(summary));
+    figures(summary).forEach(line);
+    diagnostics(summary).forEach(line);
+    List<Summary.TypeSummary> affected = mostAffected(summary);
+    affected.stream()
+        .limit(ChartData.MOST_LINES)
+        .forEach(
+            type ->
+                line.accept("Welfare effect, " + type.name(), welfare(type) + " of consumption"));
+    if (affected.size() > ChartData.MOST_LINES) {
+      line.accept(
+          "",
+          "These are "
+              + ChartData.MOST_LINES
+              + " of "
+              + TextFormat.count(affected.size(), "type")
+              + ", the most affected; summary.json has all.");
+    }
+    if (affected.size() > 1 && Double.isFinite(summary.get(Figure.WELFARE_EFFECT))) {
+      line.accept(
+          "Welfare effect, together",
+          Winners.change(summary.get(Figure.WELFARE_EFFECT)) + " of consumption");
+    }
+    Map<String, Double> fifths = Winners.byFifth(summary);
+    if (!fifths.isEmpty()) {
+      line.accept(
+          "By fifth, the poorest first",
+          fifths.values().stream().map(Winners::change).collect(Collectors.joining(", ")));
+    }
+    Summary.Timing timing = summary.timing();
+    String trained =
+        summary.algorithm() == null
+            ? ""
+            : "trained in " + TextFormat.readable(timing.trainSeconds(), 3) + " s, ";
+    if (Double.isFinite(timing.simulateSeconds())) {
+      line.accept(
+          "Time",
+          trained + "simulated in " + TextFormat.readable(timing.simulateSeconds(), 3) + " s");
+    }
+    lines.add("Accuracy: " + summary.accuracy().grade() + ". " + accuracy(summary));
+    return lines.add("Report: " + folder.file(RunFolder.REPORT)).toString();
+  }
+}

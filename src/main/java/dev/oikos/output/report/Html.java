@@ -1,0 +1,135 @@
+package dev.oikos.output.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.util.io.Json;
+import dev.oikos.util.io.Resources;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.text.StringEscapeUtils;
+
+/**
+ * Builds a page as one file that contains its own scripts and styles. All text is escaped here, so
+ * callers may pass names that users chose.
+ */
+final class Html {
+  private static final List<String> SCRIPTS = List.of("plot", "save", "page");
+
+  private final StringBuilder body = new StringBuilder();
+  private final String title;
+
+  /**
+   * The data from which {@code page.js} draws the charts. A report contains it, and a live page
+   * fetches it anew every half second.
+   *
+   * @param everyPeriod the sections whose charts are panned and zoomed together
+   * @param diagnostics the sections that the reader can fold away
+   * @param folded whether those sections are folded away when the page is opened
+   */
+  record Data(
+      boolean live,
+      String status,
+      boolean ended,
+      List<Chart> charts,
+      Periods periods,
+      List<String> everyPeriod,
+      List<String> diagnostics,
+      boolean folded) {
+    static Data of(List<Chart> charts, boolean folded) {
+      return of(charts, Periods.NONE, folded);
+    }
+
+    static Data of(List<Chart> charts, Periods periods, boolean folded) {
+      return new Data(
+          false, "", true, charts, periods, Charts.EVERY_PERIOD, Charts.DIAGNOSTICS, folded);
+    }
+
+    static Data live(String status, boolean ended, List<Chart> charts, Periods periods) {
+      return new Data(true, status, ended, charts, periods, Charts.EVERY_PERIOD, List.of(), false);
+    }
+  }
+
+  Html(String title) {
+    this.title = title;
+    element("h1", "", title);
+  }
+
+  private static String escape(String text) {
+    return StringEscapeUtils.escapeHtml4(text);
+  }
+
+  /** Adds an element that holds some text. The style is its CSS class, and may be empty. */
+  Html element(String tag, String style, String text) {
+    body.append('<').append(tag).append(" class=\"").append(escape(style)).append("\">");
+    body.append(escape(text)).append("</").append(tag).append(">\n");
+    return this;
+  }
+
+  /** Adds a link to a file that Oikos wrote, given its path relative to the page. */
+  Html link(String text, String file) {
+    body.append("<p><a href=\"")
+        .append(escape(file))
+        .append("\">")
+        .append(escape(text))
+        .append("</a></p>\n");
+    return this;
+  }
+
+  /** Places whatever {@code content} adds to this page below the charts of a section. */
+  void after(String section, Runnable content) {
+    body.append("<div data-after=\"").append(escape(section)).append("\">");
+    content.run();
+    body.append("</div>\n");
+  }
+
+  /** Adds figures, each a label and a value. */
+  Html figures(Map<String, String> figures) {
+    body.append("<dl>");
+    figures.forEach(
+        (label, value) -> {
+          body.append("<div>");
+          element("dt", "", label).element("dd", "", value);
+          body.append("</div>");
+        });
+    body.append("</dl>\n");
+    return this;
+  }
+
+  Html table(List<String> header, List<List<String>> rows) {
+    body.append("<div class=\"table\"><table><tr>");
+    header.forEach(cell -> element("th", "", cell));
+    for (List<String> row : rows) {
+      body.append("</tr><tr>");
+      row.forEach(cell -> element("td", "", cell));
+    }
+    body.append("</tr></table></div>\n");
+    return this;
+  }
+
+  byte[] page(Data data) {
+    String uplot = "/META-INF/resources/webjars/uplot/" + Resources.built("uplot") + "/dist/uPlot";
+    String page =
+        """
+        <!DOCTYPE html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <link rel="icon" href="data:,">
+        <title>%s</title><style>%s%s</style></head>
+        <body><main>%s<div id="charts"></div></main>
+        <script id="data" type="application/json">%s</script>
+        <script>%s</script><script>%s</script></body></html>
+        """
+            .formatted(
+                escape(title),
+                Resources.text(uplot + ".min.css"),
+                Resources.text("/dev/oikos/output/report/page.css"),
+                body,
+                Json.embed(data),
+                Resources.text(uplot + ".iife.min.js"),
+                SCRIPTS.stream()
+                    .map(script -> Resources.text("/dev/oikos/output/report/" + script + ".js"))
+                    .collect(Collectors.joining()));
+    return page.getBytes(UTF_8);
+  }
+}

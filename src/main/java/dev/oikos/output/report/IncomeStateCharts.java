@@ -1,0 +1,82 @@
+package dev.oikos.output.report;
+
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Consumption and the marginal propensity to consume against wealth, in each income state. */
+final class IncomeStateCharts {
+  private static final int MOST_STATES = 8;
+
+  /**
+   * The share of households that is plotted, from the poorest up. The richest would stretch the
+   * axis so far that those near the borrowing limit could not be told apart.
+   */
+  private static final double SHOWN = 0.95;
+
+  private IncomeStateCharts() {}
+
+  private record IncomeState(boolean works, double shock) {
+    static IncomeState of(Row household) {
+      double shock = household.get("productivity_shock");
+      return new IncomeState(household.get("labour") > 0, Double.isNaN(shock) ? 1 : shock);
+    }
+
+    String name(boolean jobs, boolean shocks) {
+      String job = !jobs ? "Households" : works ? "employed" : "unemployed";
+      String level = "e = " + TextFormat.rounded(shock, 3);
+      return !shocks ? job : jobs ? job + ", " + level : level;
+    }
+  }
+
+  static List<Chart> of(ChartData chartData) {
+    // Only the largest type is plotted, because the curves of different types would overlap.
+    String type =
+        chartData.types().stream()
+            .max(Comparator.comparingDouble(row -> row.get("households")))
+            .map(Row::text)
+            .orElse("");
+    List<Row> all =
+        chartData.rows(Table.HOUSEHOLDS).stream().filter(row -> row.text().equals(type)).toList();
+    Map<IncomeState, List<Row>> states =
+        new TreeMap<>(
+            Comparator.comparing(IncomeState::works)
+                .reversed()
+                .thenComparingDouble(IncomeState::shock));
+    all.stream()
+        .sorted(Comparator.comparingDouble(row -> row.get("wealth")))
+        .limit((long) Math.ceil(SHOWN * all.size()))
+        .forEach(
+            row ->
+                states.computeIfAbsent(IncomeState.of(row), unused -> new ArrayList<>()).add(row));
+    boolean jobs = states.keySet().stream().anyMatch(state -> !state.works);
+    boolean shocks = states.keySet().stream().anyMatch(state -> state.shock != 1);
+    Map<String, List<Row>> shown = new LinkedHashMap<>();
+    ChartData.evenlySpaced(List.copyOf(states.keySet()), MOST_STATES)
+        .forEach(state -> shown.put(state.name(jobs, shocks), states.get(state)));
+    String note =
+        (chartData.types().size() > 1 ? "The largest type, " + type + ", in the" : "The")
+            + " last period, without the richest "
+            + TextFormat.percent(1 - SHOWN)
+            + "."
+            + (shown.size() < states.size()
+                ? " These are " + shown.size() + " of " + states.size() + " states."
+                : "");
+    ChartSection section = new ChartSection("Consumption by income state");
+    section
+        .chart("Consumption against wealth", DistributionCharts.WEALTH, "Consumption (goods)")
+        .scatter(shown, "wealth", "consumption")
+        .note(note);
+    section
+        .chart("MPC against wealth", DistributionCharts.WEALTH, "Consumed of a windfall (share)")
+        .scatter(shown, "wealth", "mpc")
+        .note(note);
+    return section.charts();
+  }
+}

@@ -1,0 +1,106 @@
+package dev.oikos.output.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.results.RunTables;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.store.RunPosition;
+import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.Json;
+import dev.oikos.util.io.TextFormat;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Listens to a run's events, and supplies the live page and the data that the page polls for. */
+public final class LivePage implements Consumer<RunEvent> {
+  private @Nullable RunFolder folder;
+  private @Nullable ChartData chartData;
+  private FolderEvent.@Nullable Began phase;
+  private String scenario = "";
+  private String end = "";
+  private long done;
+  private long askedAt = System.nanoTime() - Duration.ofDays(1).toNanos();
+  private boolean endShown;
+
+  @Override
+  public void accept(RunEvent event) {
+    if (event instanceof RunEvent.Waited || event instanceof RunEvent.Transferred) {
+      return;
+    }
+    synchronized (this) {
+      follow(event);
+    }
+  }
+
+  private void follow(RunEvent event) {
+    if (event instanceof RunEvent.Stepped stepped) {
+      done = stepped.done();
+    } else if (event instanceof FolderEvent.Recorded recorded && chartData != null) {
+      recorded.rows().forEach(chartData::add);
+    } else if (event instanceof FolderEvent.Opened opened) {
+      folder = opened.folder();
+      scenario = opened.scenario();
+      phase = null;
+      end = "";
+      endShown = false;
+    } else if (event instanceof FolderEvent.Began began) {
+      // The run may have gone back to a checkpoint and dropped the later rows of its tables, so
+      // they are read afresh.
+      chartData = new ChartData(new RunTables(requireNonNull(folder)), true, List.of(), 0);
+      phase = began;
+      done = began.from();
+    } else if (event instanceof FolderEvent.Ended ended) {
+      end = ended.status().keyword();
+    }
+  }
+
+  public byte[] page() {
+    Html html = new Html("Oikos: live").element("p", "verdict status", "Connecting");
+    return html.page(Html.Data.live("", false, List.of(), Periods.NONE));
+  }
+
+  public byte[] data() {
+    ChartData copy;
+    String status;
+    boolean ended;
+    // The run needs this lock to report each period. So the chart data is only copied under it, and
+    // the slower work of drawing is done outside.
+    synchronized (this) {
+      copy = chartData == null ? null : new ChartData(chartData);
+      status = status();
+      ended = !end.isEmpty();
+      askedAt = System.nanoTime();
+      endShown = ended;
+    }
+    List<Chart> charts = copy == null ? List.of() : Charts.of(copy);
+    Periods periods = copy == null ? Periods.NONE : Periods.of(copy);
+    return Json.embed(Html.Data.live(status, ended, charts, periods)).getBytes(UTF_8);
+  }
+
+  private String status() {
+    if (!end.isEmpty()) {
+      return scenario + ": the run has ended (" + end + ")";
+    }
+    if (phase == null) {
+      return "Starting " + scenario;
+    }
+    boolean training = phase.phase() == RunPosition.Phase.TRAINING;
+    return scenario
+        + (training ? ": training, step " : ": simulating, period ")
+        + TextFormat.count(done)
+        + (phase.until() == Settings.Simulation.UNLIMITED
+            ? ""
+            : " of " + TextFormat.count(phase.until()));
+  }
+
+  /** Whether the run has ended, and a page that polled within the timeout has not been told. */
+  public synchronized boolean owesAnEnding(Duration timeout) {
+    boolean watched = System.nanoTime() - askedAt < timeout.toNanos();
+    return watched && !end.isEmpty() && !endShown;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.oikos.output.report;
+
+import dev.oikos.output.results.RunTables;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.util.io.TextFormat;
+import java.util.List;
+
+/** Draws {@code report.html} from a run's tables and summary. */
+public final class Report {
+  private Report() {}
+
+  public static void write(RunTables runTables, Summary summary) {
+    Html html = new Html("Oikos: " + summary.scenario());
+    html.element("p", "lead", Findings.headline(summary));
+    Winners.add(html, summary);
+    html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
+    summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
+    html.figures(Findings.figures(summary));
+    if (summary.algorithm() == null) {
+      html.figures(Findings.diagnostics(summary));
+    } else {
+      html.after(Charts.DIAGNOSTICS.get(0), () -> html.figures(Findings.diagnostics(summary)));
+    }
+    List<String> affected =
+        Findings.mostAffected(summary).stream().map(Summary.TypeSummary::name).toList();
+    if (summary.types().size() > 1
+        || (!affected.isEmpty() && Double.isNaN(summary.get(Figure.WELFARE_EFFECT)))) {
+      TypeTable.add(html, summary);
+    }
+    ChartData chartData = new ChartData(runTables, false, affected, summary.burnIn());
+    Periods periods = Periods.of(chartData);
+    if (!periods.badTimes().isEmpty()) {
+      html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));
+    }
+    if (!chartData.rows(Table.IMPULSE).isEmpty()) {
+      double size = summary.get(Figure.IMPULSE_SIZE);
+      html.after(
+          Charts.IMPULSE,
+          () ->
+              html.element(
+                  "p",
+                  "note",
+                  "Technology "
+                      + (size > 0 ? "rises" : "falls")
+                      + " by "
+                      + TextFormat.brief(Math.abs(size))
+                      + " standard deviation"
+                      + (Math.abs(size) == 1 ? "" : "s")
+                      + " of its shock in period 0."));
+    }
+    boolean good = summary.accuracy().isGood();
+    runTables
+        .folder()
+        .write(RunFolder.REPORT, html.page(Html.Data.of(Charts.of(chartData), periods, good)));
+  }
+}

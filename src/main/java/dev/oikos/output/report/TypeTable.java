@@ -1,0 +1,98 @@
+package dev.oikos.output.report;
+
+import dev.oikos.output.summary.Summary;
+import dev.oikos.output.summary.TypeFigure;
+import dev.oikos.util.io.TextFormat;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The report's table of types, the best off first. */
+final class TypeTable {
+  private static final int MOST_ROWS = 30;
+
+  private TypeTable() {}
+
+  static void add(Html html, Summary summary) {
+    List<Summary.TypeSummary> types = summary.types();
+    List<Summary.TypeSummary> affected = Findings.mostAffected(summary);
+    double best = types.stream().mapToDouble(TypeTable::rank).max().orElseThrow();
+    Map<String, Function<Summary.TypeSummary, String>> columns = new LinkedHashMap<>();
+    columns.put("Type", Summary.TypeSummary::name);
+    columns.put("Behaviour", Summary.TypeSummary::behaviour);
+    columns.put("Households", type -> TextFormat.count(type.households()));
+    for (TypeFigure figure : TypeFigure.values()) {
+      if (!figure.heading().isEmpty()) {
+        columns.put(figure.heading(), type -> TextFormat.brief(type.get(figure)));
+      }
+    }
+    StringJoiner note = new StringJoiner(" ").add("Means per household after the burn-in.");
+    if (best >= 0) {
+      columns.put("Lifetime welfare", type -> known(lifetime(type), TextFormat::brief));
+      columns.put(
+          "Against the best",
+          type ->
+              known(
+                  lifetime(type) / best - 1,
+                  gap -> String.format(Locale.ROOT, "%.1f%%", 100 * gap)));
+      note.add(
+          "Lifetime welfare is the steady consumption, at the steady state's hours, that gives the type's mean discounted utility from period 0. It is 0 if some had nothing to consume.");
+    }
+    columns.put(
+        "Long-run living standard",
+        type -> known(type.get(TypeFigure.CONSUMPTION_EQUIVALENT), TextFormat::brief));
+    note.add(
+        "The long-run living standard is the steady consumption that gives the type's mean utility after the burn-in, and leaves out what saving for it cost.");
+    if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))) {
+      columns.put(
+          "Policy gap",
+          type ->
+              Double.isFinite(type.get(TypeFigure.POLICY_GAP))
+                  ? TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
+                  : "not checked");
+    }
+    if (!affected.isEmpty()) {
+      columns.put("Effect of the events", Findings::welfare);
+      note.add(
+          "The effect of the events is the lasting change in consumption that is worth as much.");
+    }
+    Comparator<Summary.TypeSummary> bestFirst = Comparator.comparingDouble(type -> -rank(type));
+    List<List<String>> rows =
+        Stream.concat(affected.stream(), types.stream().sorted(bestFirst))
+            .distinct()
+            .limit(MOST_ROWS)
+            .sorted(bestFirst)
+            .map(type -> columns.values().stream().map(cell -> cell.apply(type)).toList())
+            .toList();
+    if (types.size() > MOST_ROWS) {
+      note.add(
+          "These are the "
+              + MOST_ROWS
+              + (affected.isEmpty() ? " best off" : " most affected")
+              + " of "
+              + TextFormat.count(types.size(), "type")
+              + "; summary.json has all.");
+    }
+    html.element("h2", "", "Types").table(List.copyOf(columns.keySet()), rows);
+    html.element("p", "note", note.toString());
+  }
+
+  private static double lifetime(Summary.TypeSummary type) {
+    return type.get(TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT);
+  }
+
+  /** Types are ranked by their lifetime welfare, and one whose welfare is unknown comes last. */
+  private static double rank(Summary.TypeSummary type) {
+    return Double.isNaN(lifetime(type)) ? -1 : lifetime(type);
+  }
+
+  private static String known(double value, DoubleFunction<String> format) {
+    return Double.isFinite(value) ? format.apply(value) : "none";
+  }
+}

@@ -1,0 +1,56 @@
+package dev.oikos.output.results;
+
+import dev.oikos.economy.Accounts;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Prices;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Plan;
+import java.util.List;
+
+/** The rows that every period gives, with or without a census. */
+final class AggregateRows {
+  private AggregateRows() {}
+
+  static Row aggregates(Plan plan, MarketClearing.Closed closed) {
+    MarketClearing.PeriodMeans whole = closed.aggregates(0);
+    Prices prices = whole.prices();
+    Accounts accounts = prices.accounts();
+    return Table.AGGREGATES
+        .row()
+        .set("period", (double) closed.period())
+        .set("technology", prices.technology())
+        .set("aggregate_capital", prices.capital())
+        .set("aggregate_labour", prices.labour())
+        .set("output", prices.output())
+        .set("consumption", whole.consumption())
+        .set("mean_capital", whole.meanCapital())
+        .set("rental_rate", prices.rentalRate())
+        .set("wage", prices.wage())
+        .set("unemployment", whole.unemployment())
+        .set("net_return", plan.stage().model().economy().budget().netReturn(prices))
+        .set("labour_tax", accounts.rates().labourTax())
+        .set("capital_tax", accounts.rates().capitalTax())
+        .set("transfer", accounts.transfer())
+        .set("spending", accounts.spending())
+        .set("progressivity", accounts.rates().progressivity())
+        .set("labour_tax_revenue", accounts.labourRevenue())
+        .set("capital_tax_revenue", accounts.capitalRevenue())
+        .set("profit", prices.profit())
+        .set("technology_shift", plan.regimes().at(EventTime.at(closed.period())).technology())
+        .build();
+  }
+
+  /** What the plug-ins record of a period. */
+  static List<Row> recorded(MarketClearing.Closed closed) {
+    return closed.recorded().stream()
+        .map(
+            each ->
+                Table.RECORDED
+                    .row()
+                    .set("period", (double) closed.period())
+                    .text(each.name())
+                    .set("mean", each.mean())
+                    .build())
+        .toList();
+  }
+}

@@ -1,0 +1,75 @@
+package dev.oikos.output.results;
+
+import dev.oikos.check.measures.EulerErrors;
+import dev.oikos.economy.Event;
+import dev.oikos.runtime.simulation.Settings;
+import java.util.List;
+
+/** Decides which periods of a simulation get a census, and how many households each describes. */
+public final class CensusSchedule {
+  /** The most rows in {@code households.csv}. */
+  public static final int MOST_HOUSEHOLDS = 100_000;
+
+  /**
+   * After an event is announced, begins or ends, its effects are measured in every one of so many
+   * periods.
+   */
+  public static final int PERIODS_AFTER_EVENT = 40;
+
+  private final List<Event> events;
+  private final StaggeredPeriods staggeredPeriods;
+  private final int interval;
+  private volatile long lastPeriod;
+
+  public CensusSchedule(Settings settings) {
+    events = settings.model().events();
+    staggeredPeriods = StaggeredPeriods.of(settings.simulation());
+    interval = settings.simulation().interval();
+    lastPeriod = settings.simulation().periods() - 1;
+  }
+
+  /** Makes a period the last, in a simulation without a set end. */
+  public void endWith(long period) {
+    lastPeriod = period;
+  }
+
+  /** How many households a period's census describes; 0 if it has none. */
+  public int sampleSize(long period) {
+    if (last(period)) {
+      return MOST_HOUSEHOLDS;
+    }
+    if (regular(period) || staggered(period)) {
+      return EulerErrors.SAMPLE_SIZE;
+    }
+    return nearEvent(period) ? 1 : 0;
+  }
+
+  boolean last(long period) {
+    return period == lastPeriod;
+  }
+
+  /** Whether it is one of the evenly spaced periods of the main tables. */
+  boolean regular(long period) {
+    return period % interval == 0 || last(period);
+  }
+
+  /** Whether it is one of the unevenly spaced periods from which the summary takes its means. */
+  boolean staggered(long period) {
+    return staggeredPeriods.takes(period);
+  }
+
+  boolean nearEvent(long period) {
+    for (Event event : events) {
+      if (watched(period - event.announced())
+          || watched(period - event.period())
+          || watched(period - event.until())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean watched(long since) {
+    return since >= -1 && since < PERIODS_AFTER_EVENT;
+  }
+}

@@ -1,0 +1,118 @@
+package dev.oikos.output.results;
+
+import dev.oikos.check.measures.Inequality;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.Utility;
+import dev.oikos.runtime.observers.Census;
+import dev.oikos.runtime.observers.Census.Statistic;
+import dev.oikos.runtime.observers.Fifths;
+import dev.oikos.runtime.observers.UtilitySum;
+import dev.oikos.runtime.period.Stage;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.util.numeric.Histogram;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The differences that events make in one period, against the same shocks without them. */
+record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
+  List<Row> all() {
+    Prices with = closed.aggregates(0).prices();
+    Prices without = closed.aggregates(1).prices();
+    double output = percent(with.output(), without.output());
+    double capital = percent(with.capital(), without.capital());
+    double capitalGini = giniChange(census.capital());
+    double wealthGini = giniChange(census.wealth());
+    double period = (double) closed.period();
+    List<Row> rows = new ArrayList<>();
+    Gains everyone = new Gains(stage.steadyConsumption());
+    for (Census.TypeSums type : census.types()) {
+      Utility utility = stage.utility(type.type());
+      UtilitySum struck = type.utility(0, Census.Span.FROM_FIRST_EVENT);
+      UtilitySum base = type.utility(1, Census.Span.FROM_FIRST_EVENT);
+      everyone.add(utility.preferences().riskAversion(), struck, base);
+      rows.add(
+          Table.EFFECTS
+              .row()
+              .set("period", period)
+              .text(stage.model().types().get(type.type()).name())
+              .set("output_pct", output)
+              .set("aggregate_capital_pct", capital)
+              .set("gini_capital_change", capitalGini)
+              .set("gini_wealth_change", wealthGini)
+              .set(
+                  "consumption_pct",
+                  percent(type.sum(0, Statistic.CONSUMPTION), type.sum(1, Statistic.CONSUMPTION)))
+              .set(
+                  "capital_pct",
+                  percent(type.sum(0, Statistic.CAPITAL), type.sum(1, Statistic.CAPITAL)))
+              .set("welfare_pct", 100 * struck.gainOver(base, utility))
+              .build());
+    }
+    rows.add(
+        Table.EFFECTS_OVERALL
+            .row()
+            .set("period", period)
+            .set("output_pct", output)
+            .set("aggregate_capital_pct", capital)
+            .set("aggregate_labour_pct", percent(with.labour(), without.labour()))
+            .set(
+                "consumption_pct",
+                percent(closed.aggregates(0).consumption(), closed.aggregates(1).consumption()))
+            .set("wage_pct", percent(with.wage(), without.wage()))
+            .set("net_return_change", with.rentalRate() - without.rentalRate())
+            .set("labour_tax_change", with.rates().labourTax() - without.rates().labourTax())
+            .set("capital_tax_change", with.rates().capitalTax() - without.rates().capitalTax())
+            .set(
+                "progressivity_change",
+                with.rates().progressivity() - without.rates().progressivity())
+            .set("spending_change", with.accounts().spending() - without.accounts().spending())
+            .set("transfer_change", with.accounts().transfer() - without.accounts().transfer())
+            .set("gini_capital_change", capitalGini)
+            .set("gini_wealth_change", wealthGini)
+            .set("welfare_pct", 100 * everyone.share())
+            .build());
+    IntStream.range(0, Fifths.COUNT)
+        .filter(fifth -> sum(0, fifth, Fifths.Figure.MEMBERS) > 0)
+        .mapToObj(this::fifth)
+        .forEach(rows::add);
+    return rows;
+  }
+
+  private Row fifth(int fifth) {
+    Gains gains = new Gains(stage.steadyConsumption());
+    closed
+        .fifths()
+        .forEach(
+            each -> gains.add(each.riskAversion(), each.welfare(0, fifth), each.welfare(1, fifth)));
+    return Table.EFFECTS_BY_FIFTH
+        .row()
+        .set("period", (double) closed.period())
+        .set("fifth", fifth + 1)
+        .set("households", sum(0, fifth, Fifths.Figure.MEMBERS))
+        .set(
+            "consumption_pct",
+            percent(
+                sum(0, fifth, Fifths.Figure.CONSUMPTION), sum(1, fifth, Fifths.Figure.CONSUMPTION)))
+        .set(
+            "capital_pct",
+            percent(sum(0, fifth, Fifths.Figure.CAPITAL), sum(1, fifth, Fifths.Figure.CAPITAL)))
+        .set("welfare_pct", 100 * gains.share())
+        .build();
+  }
+
+  private double sum(int economy, int fifth, Fifths.Figure figure) {
+    return closed.fifths().stream()
+        .mapToDouble(each -> each.sum(economy, fifth, figure))
+        .reduce(0, Double::sum);
+  }
+
+  private static double giniChange(List<Histogram> pair) {
+    return new Inequality(pair.get(0)).gini() - new Inequality(pair.get(1)).gini();
+  }
+
+  /** The change from a base in percent. Where the base is a debt, more debt counts as a fall. */
+  private static double percent(double value, double base) {
+    return value == base ? 0 : Math.copySign(100, base) * (value / base - 1);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.oikos.output.results;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.oikos.error.BadInputException;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.util.io.Cells;
+import dev.oikos.util.io.TextFormat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.function.Consumer;
+
+/**
+ * Reads what a run has written. A column or key that its files lack is read as missing.
+ *
+ * @param atHand tables whose rows are all still in memory, and need not be read again
+ */
+public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
+  public RunTables(RunFolder folder) {
+    this(folder, Map.of());
+  }
+
+  /** Streams a table's rows; there are none if the run has no such table. */
+  public void forEach(Table table, Consumer<Row> visitor) {
+    if (atHand.containsKey(table)) {
+      atHand.get(table).forEach(visitor);
+      return;
+    }
+    Path file = folder.file(table.file());
+    if (!Files.exists(file)) {
+      return;
+    }
+    long line = 1;
+    try (CsvReader<NamedCsvRecord> records =
+        CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
+      for (NamedCsvRecord record : records) {
+        line = record.getStartingLineNumber();
+        visitor.accept(row(table, record));
+      }
+    } catch (CsvParseException | NumberFormatException | NoSuchElementException e) {
+      throw new BadInputException(
+          file
+              + " is not as the run wrote it, near line "
+              + line
+              + ". Repeat the run to restore it.");
+    } catch (IOException e) {
+      throw new BadInputException("Cannot read " + file + ": " + TextFormat.reason(e) + ".");
+    }
+  }
+
+  private static Row row(Table table, NamedCsvRecord record) {
+    Row.Builder row = table.row();
+    for (String column : table.numeric()) {
+      // A file that lacks even the first column is damaged, and getField throws.
+      boolean first = column.equals(table.header().get(0));
+      String cell = first ? record.getField(column) : record.findField(column).orElse("");
+      row.set(column, cell.isEmpty() ? Double.NaN : Double.parseDouble(cell));
+    }
+    return row.text(Cells.unguard(record.findField(table.textColumn()).orElse(""))).build();
+  }
+}

@@ -1,0 +1,90 @@
+package dev.oikos.output.results;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.check.measures.EulerErrors;
+import dev.oikos.check.measures.MarginalPropensities;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.observers.Census;
+import dev.oikos.runtime.observers.Sample;
+import dev.oikos.runtime.period.Workspace;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Plan;
+import dev.oikos.runtime.simulation.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Says which tables get which rows from each period of a simulation. */
+public final class SimulationRows {
+
+  private final Plan plan;
+  private final CensusSchedule schedule;
+  private final AccuracyRows accuracy;
+  private final MarginalPropensities propensities;
+  private final double steadyLabour;
+
+  public SimulationRows(
+      Settings settings,
+      Plan plan,
+      @Nullable Policy policy,
+      CensusSchedule schedule,
+      Workspace space) {
+    this.plan = plan;
+    this.schedule = schedule;
+    Replica replica = policy == null ? null : Replica.of(policy);
+    accuracy =
+        new AccuracyRows(
+            settings.model(), policy, new EulerErrors(plan, space, replica), space.batch());
+    propensities = new MarginalPropensities(settings.model(), space, replica);
+    steadyLabour = settings.steady().labour();
+  }
+
+  public List<Row> rows(MarketClearing.Closed closed) {
+    List<Row> rows = new ArrayList<>();
+    rows.add(AggregateRows.aggregates(plan, closed));
+    if (closed.census() != null) {
+      addCensus(closed, closed.census(), rows);
+    }
+    rows.addAll(AggregateRows.recorded(closed));
+    return rows;
+  }
+
+  private void addCensus(MarketClearing.Closed closed, Census census, List<Row> rows) {
+    long period = closed.period();
+    boolean regular = schedule.regular(period);
+    boolean staggered = schedule.staggered(period);
+    List<Sample.Member> sample = regular || staggered ? census.sample() : List.of();
+    CensusRows described =
+        new CensusRows(
+            plan.stage(),
+            steadyLabour,
+            (double) period,
+            census,
+            propensities.propensities(closed, sample));
+    if (regular || staggered) {
+      Row distribution = described.distribution();
+      List<Row> types = described.types();
+      Row errors = accuracy.row(closed, sample);
+      if (regular) {
+        rows.add(distribution);
+        rows.addAll(types);
+        rows.add(errors);
+      }
+      if (staggered) {
+        rows.add(distribution.in(Table.STAGGERED_DISTRIBUTION));
+        types.forEach(type -> rows.add(type.in(Table.STAGGERED_TYPES)));
+        rows.add(errors.in(Table.STAGGERED_ACCURACY));
+      }
+    }
+    if (!plan.stage().model().events().isEmpty() && (regular || schedule.nearEvent(period))) {
+      rows.addAll(new EffectRows(plan.stage(), closed, census).all());
+    }
+    if (schedule.last(period)) {
+      rows.addAll(described.households(sample));
+      rows.addAll(
+          described.lorenzAndWealth(requireNonNull(closed.conditions().count()).meanWealth()[0]));
+    }
+  }
+}

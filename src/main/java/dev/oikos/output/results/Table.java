@@ -1,0 +1,123 @@
+package dev.oikos.output.results;
+
+import dev.oikos.util.io.TextFormat;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The CSV files of a run folder. Add new columns at the end. A column marked * holds text. */
+public enum Table {
+  LEARNING(
+      "step discounted_return consumption_fraction labour consumption capital rental_rate income"
+          + " gini_capital euler_error"),
+  LEARNING_PATHS("step period aggregate_capital"),
+  LEARNING_WEALTH("step wealth_from wealth_to share"),
+  AGGREGATES(
+      "period technology aggregate_capital aggregate_labour output consumption mean_capital"
+          + " rental_rate wage unemployment net_return labour_tax capital_tax transfer spending"
+          + " progressivity labour_tax_revenue capital_tax_revenue profit technology_shift"),
+  DISTRIBUTION(
+      "period gini_capital gini_wealth top1_capital top10_capital top1_wealth top10_wealth"
+          + " bottom50_wealth in_debt at_limit mpc"),
+  TYPES(
+      "period *type households capital labour wealth income consumption consumption_fraction"
+          + " utility without_wealth equivalent_consumption lifetime_consumption_equivalent"),
+  ACCURACY(
+      "period unconstrained constrained euler_mean_abs euler_max_abs euler_capital_weighted"
+          + " labour_mean_abs *outside_variable outside_share"),
+  EFFECTS(
+      "period *type output_pct aggregate_capital_pct gini_capital_change gini_wealth_change"
+          + " consumption_pct capital_pct welfare_pct"),
+  EFFECTS_OVERALL(
+      "period output_pct aggregate_capital_pct aggregate_labour_pct consumption_pct wage_pct"
+          + " net_return_change labour_tax_change capital_tax_change progressivity_change"
+          + " spending_change transfer_change"
+          + " gini_capital_change gini_wealth_change welfare_pct"),
+  EFFECTS_BY_FIFTH("period fifth households consumption_pct capital_pct welfare_pct"),
+  RECORDED("period *name mean"),
+  HOUSEHOLDS(
+      "household *type capital labour capital_productivity labour_productivity wealth consumption"
+          + " consumption_fraction productivity_shock discount mpc"),
+  LORENZ("population_share capital_share wealth_share"),
+  WEALTH("wealth_from wealth_to share"),
+  IMPULSE("period output_pct consumption_pct capital_pct labour_pct"),
+  IMPULSE_FIRST_ORDER("period output_pct consumption_pct capital_pct labour_pct"),
+
+  // The same measures, taken at uneven periods so that no cycle can bias their means.
+  STAGGERED_DISTRIBUTION(DISTRIBUTION),
+  STAGGERED_TYPES(TYPES),
+  STAGGERED_ACCURACY(ACCURACY);
+
+  private final String columns;
+  private final @Nullable Table regular;
+  private final List<String> header;
+  private final List<String> numeric;
+  private final String textColumn;
+  private final Map<String, Integer> positions = new HashMap<>();
+
+  Table(String columns) {
+    this(columns, null);
+  }
+
+  /** A staggered table has the columns of its regular one. */
+  Table(Table regular) {
+    this(regular.columns, regular);
+  }
+
+  Table(String columns, @Nullable Table regular) {
+    this.regular = regular;
+    this.columns = columns;
+    List<String> marked = List.of(columns.split(" "));
+    header = List.of(columns.replace("*", "").split(" "));
+    numeric = marked.stream().filter(column -> column.charAt(0) != '*').toList();
+    numeric.forEach(column -> positions.put(column.intern(), positions.size()));
+    textColumn = header.stream().filter(c -> !numeric.contains(c)).findFirst().orElse("");
+  }
+
+  public String file() {
+    return regular == null ? TextFormat.keyword(this) + ".csv" : "staggered/" + regular.file();
+  }
+
+  public boolean staggered() {
+    return regular != null;
+  }
+
+  /** The table that takes this one's measures at uneven periods, if there is one. */
+  public Optional<Table> staggeredTwin() {
+    return Stream.of(values()).filter(other -> other.regular == this).findFirst();
+  }
+
+  /** Whether training writes this table, rather than the simulation. */
+  public boolean ofTraining() {
+    return this == LEARNING || this == LEARNING_PATHS || this == LEARNING_WEALTH;
+  }
+
+  List<String> header() {
+    return header;
+  }
+
+  /** The names of the columns that hold numbers. */
+  public List<String> numeric() {
+    return numeric;
+  }
+
+  /** The name of the column that holds text; empty if there is none. */
+  String textColumn() {
+    return textColumn;
+  }
+
+  public int position(String column) {
+    Integer position = positions.get(column);
+    if (position == null) {
+      throw new IllegalArgumentException(file() + " has no column " + column);
+    }
+    return position;
+  }
+
+  Row.Builder row() {
+    return new Row.Builder(this);
+  }
+}

@@ -1,0 +1,283 @@
+package dev.oikos.output.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.learning.algorithms.Task;
+import dev.oikos.output.store.Format2.StoredBlock;
+import dev.oikos.output.store.Format2.StoredBlocks;
+import dev.oikos.output.store.Format2.StoredRun;
+import dev.oikos.runtime.simulation.BlockState;
+import dev.oikos.runtime.simulation.Plan;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.NamedCodec;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
+
+/**
+ * The {@code checkpoint} folder, which keeps the two latest.
+ *
+ * <p>A checkpoint is a mark and the format's version, and then sections: the scenario's
+ * fingerprint, the run's position, any number of runs of blocks, and an empty one. Each section
+ * follows its length and its CRC-32C. {@link Format2} says what they hold.
+ */
+public final class Checkpoints {
+  public static final int FORMAT = 2;
+
+  private static final long MARK = 0x4F494B4F53434B50L; // "OIKOSCKP"
+  private static final String FOLDER = "checkpoint";
+  private static final int MOST_SCENARIO_BYTES = 1_000_000_000;
+  private static final Pattern NAME = Pattern.compile("(\\d{8})\\.ckpt");
+
+  private final RunFolder run;
+  private final Path folder;
+  private final byte[] fingerprint;
+
+  private final List<String> transition;
+  private final Format1 format1;
+
+  /**
+   * The codecs are slow to create, so they are in a class of their own, which is loaded only when a
+   * checkpoint is written or read.
+   */
+  private static final class Codecs implements Format2.Sections {
+    static final NamedCodec<StoredRun> RUN = new NamedCodec<>(StoredRun.class);
+    static final NamedCodec<StoredBlocks> BLOCKS = new NamedCodec<>(StoredBlocks.class);
+
+    @Override
+    public StoredRun run(byte[] section) {
+      return RUN.decode(section);
+    }
+
+    @Override
+    public List<StoredBlock> blocks(byte[] section) {
+      return BLOCKS.decode(section).blocks();
+    }
+  }
+
+  /** A checkpoint whose checksums have all been verified. */
+  public record Found(Path file, RunPosition position) {}
+
+  public Checkpoints(RunFolder run, Settings settings) {
+    this.run = run;
+    folder = run.file(FOLDER);
+    String text = UserFiles.text(run.file(RunFolder.SCENARIO), MOST_SCENARIO_BYTES);
+    fingerprint = UserFiles.fingerprint(text.getBytes(UTF_8)).getBytes(UTF_8);
+    Settings.Training training = settings.training();
+    transition = training == null ? List.of() : training.layout().names();
+    format1 = new Format1(training == null ? null : trained(training));
+  }
+
+  private static Format1.Trained trained(Settings.Training training) {
+    Task task = training.task();
+    boolean paper = task.profile() == Task.Profile.PAPER;
+    return new Format1.Trained(
+        training.algorithm(), paper, task.inputs().size(), task.actions(), task.hidden());
+  }
+
+  /**
+   * Writes a checkpoint, fetching a few consecutive blocks at a time so that they need not all be
+   * in memory.
+   */
+  public void write(RunPosition position, Iterator<List<BlockState>> blocks) {
+    List<Path> older = files();
+    long number = older.isEmpty() ? 1 : number(older.get(0)) + 1;
+    Disk.replace(
+        folder.resolve(String.format(Locale.ROOT, "%08d.ckpt", number)),
+        stream -> {
+          DataOutputStream out = new DataOutputStream(new BufferedOutputStream(stream));
+          out.writeLong(MARK);
+          out.writeInt(FORMAT);
+          write(out, fingerprint);
+          write(out, Codecs.RUN.encode(CheckpointMapping.stored(position)));
+          while (blocks.hasNext()) {
+            List<StoredBlock> stored =
+                blocks.next().stream()
+                    .map(block -> CheckpointMapping.stored(block, transition))
+                    .toList();
+            write(out, Codecs.BLOCKS.encode(new StoredBlocks(stored)));
+          }
+          write(out, new byte[0]);
+          out.flush();
+        });
+    older.stream().skip(1).forEach(Checkpoints::delete);
+  }
+
+  private static void write(DataOutputStream out, byte[] section) throws IOException {
+    out.writeInt(section.length);
+    out.writeInt(checksum(section));
+    out.write(section);
+  }
+
+  private static int checksum(byte[] section) {
+    CRC32C crc = new CRC32C();
+    crc.update(section);
+    return (int) crc.getValue();
+  }
+
+  /** The latest checkpoint that is whole. Later ones are reported and set aside. */
+  public Optional<Found> latest(Consumer<String> warn) {
+    for (Path file : files()) {
+      try {
+        RunPosition position = read(file, (sections, section) -> {});
+        checkTables(position);
+        return Optional.of(new Found(file, position));
+      } catch (IOException e) {
+        String reason = e instanceof EOFException ? "it is cut short" : TextFormat.reason(e);
+        warn.accept("The checkpoint " + file + " is damaged (" + reason + "). Going further back.");
+        setAside(file);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void checkTables(RunPosition position) throws IOException {
+    for (Map.Entry<String, Long> table : position.lengths().entrySet()) {
+      String name = table.getKey();
+      if (run.file(name).toFile().length() < table.getValue()) {
+        throw new IOException(name + " is shorter than it was then");
+      }
+    }
+    boolean trained = position.phase() == RunPosition.Phase.SIMULATION && !transition.isEmpty();
+    if (trained && !Files.exists(run.file(RunFolder.POLICY))) {
+      throw new IOException(RunFolder.POLICY + " is gone");
+    }
+  }
+
+  /** Streams a checkpoint's blocks, in order. */
+  public void blocks(Found checkpoint, Plan plan, Consumer<BlockState> visitor) {
+    Function<StoredBlock, BlockState> live =
+        block ->
+            CheckpointMapping.live(
+                block,
+                transition,
+                plan.stage().utility(plan.layout().outline().get(block.id()).type()));
+    try {
+      read(
+          checkpoint.file,
+          (sections, section) -> sections.blocks(section).stream().map(live).forEach(visitor));
+    } catch (IOException e) {
+      throw new RunFailedException(
+          "Cannot read " + checkpoint.file + ": " + TextFormat.reason(e) + ".", e);
+    }
+  }
+
+  private RunPosition read(Path file, BiConsumer<Format2.Sections, byte[]> blocks)
+      throws IOException {
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      long size = Files.size(file);
+      long mark = in.readLong();
+      int format = in.readInt();
+      if (mark != MARK || format < 1) {
+        throw new IOException("it does not begin as a checkpoint does");
+      }
+      if (format > FORMAT) {
+        throw new BadInputException(
+            file
+                + " has format "
+                + format
+                + ", and this Oikos reads up to "
+                + FORMAT
+                + ". Resume with a newer Oikos.");
+      }
+      if (!Arrays.equals(section(in, size), fingerprint)) {
+        throw new BadInputException(
+            run.file(RunFolder.SCENARIO)
+                + " has changed since the last checkpoint. Undo the change, or start a new run from it.");
+      }
+      Format2.Sections sections = format == 1 ? format1 : new Codecs();
+      byte[] position = section(in, size);
+      for (byte[] next = section(in, size); next.length > 0; next = section(in, size)) {
+        blocks.accept(sections, next);
+      }
+      if (position.length == 0 || in.read() >= 0) {
+        throw new IOException("its sections do not add up");
+      }
+      return CheckpointMapping.live(sections.run(position));
+    }
+  }
+
+  private static byte[] section(DataInputStream in, long fileSize) throws IOException {
+    int length = in.readInt();
+    int checksum = in.readInt();
+    if (length < 0 || length > fileSize) {
+      throw new EOFException();
+    }
+    byte[] section = new byte[length];
+    in.readFully(section);
+    if (checksum(section) != checksum) {
+      throw new IOException("a checksum does not match");
+    }
+    return section;
+  }
+
+  /** Whether a run has any checkpoint, whole or not. */
+  public static boolean any(RunFolder run) {
+    return entries(run.file(FOLDER)).stream().anyMatch(file -> number(file) >= 0);
+  }
+
+  /** Removes every checkpoint, once the run is complete. */
+  public static void clear(RunFolder run) {
+    entries(run.file(FOLDER)).forEach(Checkpoints::delete);
+  }
+
+  /** The checkpoints, the latest first. */
+  private List<Path> files() {
+    return entries(folder).stream()
+        .filter(file -> number(file) >= 0)
+        .sorted(Comparator.reverseOrder())
+        .toList();
+  }
+
+  private static List<Path> entries(Path folder) {
+    File[] files = folder.toFile().listFiles((dir, name) -> NAME.matcher(name).lookingAt());
+    return files == null ? List.of() : Arrays.stream(files).map(File::toPath).toList();
+  }
+
+  private static long number(Path file) {
+    Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+    return name.matches() ? Long.parseLong(name.group(1)) : -1;
+  }
+
+  private static void setAside(Path file) {
+    try {
+      Path aside = file.resolveSibling(file.getFileName() + ".damaged");
+      Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException e) {
+      throw Disk.failure(file, e);
+    }
+  }
+
+  private static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw Disk.failure(file, e);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.oikos.output.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.error.RunFailedException;
+import dev.oikos.util.io.TextFormat;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Writes that survive a crash, and the message for those that fail. */
+public final class Disk {
+  static final String UNFINISHED = ".tmp";
+
+  private Disk() {}
+
+  /** Produces a file's content. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Replaces a file in one step, once its new content is safely on the disk. */
+  public static void replace(Path file, Content content) {
+    Path unfinished = file.resolveSibling(file.getFileName() + UNFINISHED);
+    try {
+      Path folder = requireNonNull(file.toAbsolutePath().getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      try (FileChannel channel =
+          FileChannel.open(
+              unfinished,
+              StandardOpenOption.CREATE,
+              StandardOpenOption.TRUNCATE_EXISTING,
+              StandardOpenOption.WRITE)) {
+        content.writeTo(Channels.newOutputStream(channel));
+        channel.force(true);
+      }
+      Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure(file, e);
+    } finally {
+      // If this fails too, the next write of the file replaces what is left.
+      unfinished.toFile().delete();
+    }
+  }
+
+  /** Copies a folder's files into another, over any of the same names. */
+  public static void mirror(Path from, Path to) {
+    for (File each : Objects.requireNonNullElse(from.toFile().listFiles(), new File[0])) {
+      if (each.isDirectory()) {
+        mirror(each.toPath(), to.resolve(each.getName()));
+      } else if (!each.getName().startsWith(FolderLock.FILE)) {
+        replace(to.resolve(each.getName()), out -> Files.copy(each.toPath(), out));
+      }
+    }
+  }
+
+  /** Deletes a temporary folder of our own, as far as it can. */
+  public static void discard(Path folder) {
+    Stream.ofNullable(Files.isSymbolicLink(folder) ? null : folder.toFile().listFiles())
+        .flatMap(Stream::of)
+        .forEach(file -> discard(file.toPath()));
+    folder.toFile().delete();
+  }
+
+  public static RunFailedException failure(Path file, IOException e) {
+    return new RunFailedException("Cannot write " + file + ": " + TextFormat.reason(e) + ".", e);
+  }
+}

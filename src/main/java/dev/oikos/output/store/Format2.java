@@ -1,0 +1,126 @@
+package dev.oikos.output.store;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The records that a checkpoint of format 2 holds. They are kept separate from the records that a
+ * run works with, so that those can change. Every component is stored under its name. One may be
+ * added, and older checkpoints then give NaN, zero, an empty list or null for it. None may be
+ * renamed or given another meaning.
+ */
+final class Format2 {
+  private Format2() {}
+
+  /**
+   * All of a checkpoint but its households.
+   *
+   * @param economies empty at the start of a phase, when there are no households yet either
+   * @param upcoming in training, the versions of the policy that the next periods act on
+   * @param tables the bytes written to each table, by its file's name
+   * @param fifths the levels of capital that divide households into fifths, if households are about
+   *     to be assigned to those
+   */
+  record StoredRun(
+      String phase,
+      long period,
+      List<StoredEconomy> economies,
+      List<StoredPolicy> upcoming,
+      @Nullable StoredLearner learner,
+      Map<String, Long> tables,
+      RunPosition.Spent effort,
+      double @Nullable [] fifths) {}
+
+  record StoredEconomy(
+      double technology,
+      double effectiveCapital,
+      double effectiveLabour,
+      double capital,
+      double idle,
+      double unemployed,
+      double pastConsumption,
+      double taxedLabour,
+      double taxedIdle,
+      @Nullable StoredGovernment government) {}
+
+  record StoredGovernment(
+      double labourTax,
+      double progressivity,
+      double capitalTax,
+      double spending,
+      double[] memory) {}
+
+  record StoredPolicy(
+      List<StoredScaling> inputs,
+      List<StoredLayer> layers,
+      float[] weights,
+      StoredExploration exploration) {}
+
+  record StoredScaling(
+      String variable, boolean logarithmic, double offset, double centre, double spread) {}
+
+  record StoredLayer(int outputs, String activation) {}
+
+  /**
+   * How actions are drawn.
+   *
+   * @param kind none, uniform, gaussian or sampled
+   */
+  record StoredExploration(
+      String kind, @Nullable StoredMap map, double[] deviations, double logDeviationShift) {}
+
+  /**
+   * How a network's outputs become actions. Older checkpoints have no {@code top}, which is then
+   * taken to be 1.
+   */
+  record StoredMap(boolean squashed, double gain, double shift, boolean logistic, double top) {}
+
+  record StoredLearner(Map<String, float[]> arrays, Map<String, Long> counters) {}
+
+  /** A run of consecutive blocks. */
+  record StoredBlocks(List<StoredBlock> blocks) {}
+
+  /**
+   * One block.
+   *
+   * @param households the households' columns, by name
+   * @param pending in training, the columns of its unfinished transitions; otherwise empty
+   * @param lasting in older checkpoints, for each economy: its discounted utility since the first
+   *     event, with (c^(1−γ) − 1)/(1−γ) for consumption
+   * @param welfare what newer checkpoints hold in place of {@code lasting}
+   */
+  record StoredBlock(
+      int id,
+      Map<String, double[]> households,
+      Map<String, float[]> pending,
+      List<StoredUtility> lasting,
+      List<StoredWelfare> welfare) {}
+
+  record StoredUtility(double solvent, double fromConsumption, double fromLeisure) {}
+
+  record StoredWelfare(StoredSum fromStart, StoredSum fromFirstEvent, List<StoredSum> byFifth) {}
+
+  record StoredSum(double solvent, double ruined, double fromConsumption, double fromLeisure) {}
+
+  /** The sections of a checkpoint of this format, or of an older one, upgraded. */
+  interface Sections {
+    StoredRun run(byte[] section);
+
+    List<StoredBlock> blocks(byte[] section);
+  }
+
+  /** Cuts rows of named values into columns. */
+  static Map<String, float[]> columns(float[] rows, List<String> names) {
+    Map<String, float[]> columns = new LinkedHashMap<>();
+    for (int at = 0; rows.length > 0 && at < names.size(); at++) {
+      float[] column = new float[rows.length / names.size()];
+      for (int row = 0; row < column.length; row++) {
+        column[row] = rows[row * names.size() + at];
+      }
+      columns.put(names.get(at), column);
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,178 @@
+package dev.oikos.output.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonParseException;
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.Json;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The files of one run. */
+public record RunFolder(Path path) {
+  public static final String SCENARIO = "scenario.conf";
+  public static final String POLICY = "policy.zip";
+  public static final String REPORT = "report.html";
+  public static final String SUMMARY = "summary.json";
+  public static final int SUMMARY_FORMAT = 1;
+
+  /** The status of a run that has written everything. */
+  public static final String COMPLETE = "complete";
+
+  /** The head of {@code summary.json}, which is all of it until the run is complete. */
+  public record Status(int format, String status, String scenario) {
+    public boolean complete() {
+      return COMPLETE.equals(status);
+    }
+  }
+
+  /** Refuses a folder that holds anything. */
+  public static void checkVacant(Path path) {
+    if (!Files.exists(path)) {
+      return;
+    }
+    if (!Files.isDirectory(path)) {
+      throw new BadInputException("--out " + path + " is a file. Name a new or empty folder.");
+    }
+    try (Stream<Path> entries = Files.list(path)) {
+      if (entries.anyMatch(
+          entry -> !String.valueOf(entry.getFileName()).startsWith(FolderLock.FILE))) {
+        boolean run = Files.exists(path.resolve(SCENARIO));
+        throw new BadInputException(
+            "--out "
+                + path
+                + " is not empty, and is never overwritten. Name a new or empty folder"
+                + (run ? ", or go on with: oikos resume " + path : "."));
+      }
+    } catch (IOException e) {
+      throw new BadInputException("Cannot read --out " + path + ": " + TextFormat.reason(e) + ".");
+    }
+  }
+
+  /** A folder that a run has written to. */
+  public static RunFolder existing(Path path) {
+    if (!Files.isRegularFile(path.resolve(SCENARIO))) {
+      throw new BadInputException(
+          path
+              + " is not a run folder: it holds no "
+              + SCENARIO
+              + ". Name the --out of a run."
+              + hint(path));
+    }
+    return new RunFolder(path);
+  }
+
+  /**
+   * For a folder that is named in place of a run, such as a calibration's: the run that it holds.
+   */
+  public static String hint(Path path) {
+    Path inner = path.resolve("run");
+    return Files.exists(inner.resolve(SCENARIO)) ? " Did you mean " + inner + "?" : "";
+  }
+
+  public Path file(String name) {
+    return path.resolve(name);
+  }
+
+  /**
+   * Writes what is needed to repeat the run. The scenario comes last, as the mark of a run.
+   *
+   * @param inputs the files that the scenario names, by their paths within the folder
+   */
+  public void begin(String scenario, Map<String, byte[]> inputs) {
+    inputs.forEach(this::write);
+    write(SCENARIO, scenario.getBytes(UTF_8));
+  }
+
+  /** Refuses a folder that holds anything but what a kill within {@link #begin} would leave. */
+  public void checkAtMostHalfBegun(Map<String, byte[]> inputs) {
+    Predicate<Path> left =
+        file -> {
+          String name = path.relativize(file).toString().replace(File.separatorChar, '/');
+          byte[] input = inputs.get(name);
+          return name.startsWith(FolderLock.FILE)
+              || Stream.concat(Stream.of(SCENARIO), inputs.keySet().stream())
+                  .anyMatch(own -> name.equals(own + Disk.UNFINISHED))
+              || (input != null
+                  && file.toFile().length() == input.length
+                  && Arrays.equals(input, UserFiles.bytes(file, input.length)));
+        };
+    try (Stream<Path> all = Files.walk(path)) {
+      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
+          && all.filter(file -> !Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS))
+              .allMatch(left)) {
+        return;
+      }
+    } catch (IOException | UncheckedIOException e) {
+      // It is not there, or the check below says why it cannot be read.
+    }
+    checkVacant(path);
+  }
+
+  /** Writes a file whole or not at all. */
+  public void write(String name, byte[] content) {
+    Disk.replace(file(name), out -> out.write(content));
+  }
+
+  /** Moves some files into a new folder within this one, and returns it. */
+  public Path setAside(List<String> names) {
+    Path aside =
+        Stream.iterate(1, n -> n + 1)
+            .map(n -> file("set-aside-" + n))
+            .filter(each -> !Files.exists(each))
+            .findFirst()
+            .orElseThrow();
+    for (String name : names) {
+      try {
+        Files.createDirectories(requireNonNull(aside.resolve(name).getParent()));
+        Files.move(file(name), aside.resolve(name));
+      } catch (IOException e) {
+        throw Disk.failure(aside.resolve(name), e);
+      }
+    }
+    return aside;
+  }
+
+  public void mark(RunStatus status, String scenario) {
+    write(
+        SUMMARY,
+        Json.write(new Status(SUMMARY_FORMAT, status.keyword(), scenario)).getBytes(UTF_8));
+  }
+
+  public Status status() {
+    if (!Files.exists(file(SUMMARY))) {
+      return new Status(SUMMARY_FORMAT, "running", "scenario");
+    }
+    Status status = readSummary(Status.class);
+    if (status.format > SUMMARY_FORMAT) {
+      throw new BadInputException(
+          file(SUMMARY) + " has format " + status.format + ", which needs a newer Oikos.");
+    }
+    return status;
+  }
+
+  /** Reads {@code summary.json}, or the part of it that a record has. */
+  public <T extends Record> T readSummary(Class<T> type) {
+    Path file = file(SUMMARY);
+    try {
+      return Json.read(UserFiles.text(file, 200_000_000), type);
+    } catch (JsonParseException e) {
+      throw new BadInputException(
+          file
+              + " is damaged. Delete it, and make it again from the tables with: oikos resume "
+              + path);
+    }
+  }
+}

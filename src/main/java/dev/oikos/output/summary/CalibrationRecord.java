@@ -1,0 +1,124 @@
+package dev.oikos.output.summary;
+
+import com.google.gson.JsonParseException;
+import com.google.gson.annotations.SerializedName;
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.Json;
+import dev.oikos.util.io.UserFiles;
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * The contents of {@code calibration.json}: what a search was asked, its trials and its answer.
+ *
+ * @param values the values of the free keys in the trial that is the answer; empty while the search
+ *     is running
+ * @param reached the figures of that trial
+ * @param tolerance the share of a target by which it may be missed
+ * @param bounds each free key's lowest and highest value
+ * @param start the scenario's own values of the free keys, where it gives them
+ */
+public record CalibrationRecord(
+    int format,
+    SearchStatus status,
+    String scenario,
+    Map<String, Double> values,
+    Map<String, Double> reached,
+    Map<String, Double> targets,
+    double tolerance,
+    Map<String, List<Double>> bounds,
+    Map<String, Double> start,
+    int mostRuns,
+    List<Trial> trials) {
+  public static final String FILE = "calibration.json";
+  public static final String SCENARIO = "calibrated.conf";
+
+  /** The folder of the answer's run. */
+  public static final String RUN = "run";
+
+  public static final int FORMAT = 1;
+
+  /** Whether the search has ended, and if so whether it met every target. */
+  public enum SearchStatus {
+    @SerializedName("running")
+    RUNNING,
+    @SerializedName("reached")
+    REACHED,
+    @SerializedName("unreached")
+    UNREACHED
+  }
+
+  /**
+   * One run of the search.
+   *
+   * @param problem why it has no figures; otherwise empty
+   */
+  public record Trial(
+      String folder,
+      Map<String, Double> values,
+      Map<String, Double> reached,
+      String accuracy,
+      String problem) {}
+
+  /**
+   * By how many tolerances a figure misses its target. The tolerance is a share of the target,
+   * except that for a target of zero it is an absolute distance.
+   */
+  public static double miss(double figure, double target, double tolerance) {
+    return (figure - target) / (tolerance * (target == 0 ? 1 : Math.abs(target)));
+  }
+
+  /** Reads the record of an earlier search. */
+  public static CalibrationRecord read(Path file) {
+    try {
+      CalibrationRecord stored =
+          Json.read(UserFiles.text(file, 10_000_000), CalibrationRecord.class);
+      if (stored.format > FORMAT) {
+        throw new BadInputException(
+            file + " has format " + stored.format + ", which needs a newer Oikos.");
+      }
+      if (Stream.of(stored.targets, stored.bounds).anyMatch(Objects::isNull)) {
+        throw new JsonParseException("a key is missing");
+      }
+      return stored;
+    } catch (JsonParseException e) {
+      throw new BadInputException(file + " is damaged. Name a new folder with --out.");
+    }
+  }
+
+  public boolean meetsAllTargets() {
+    return status == SearchStatus.REACHED;
+  }
+
+  public boolean meets(String figure) {
+    return Math.abs(missOf(reached, figure)) <= 1;
+  }
+
+  /** Whether all trials gave a figure within a hundredth of its tolerance of each other. */
+  public boolean hardlyMoves(String figure) {
+    DoubleSummaryStatistics misses =
+        trials.stream()
+            .filter(trial -> trial.problem.isEmpty())
+            .mapToDouble(trial -> missOf(trial.reached, figure))
+            .summaryStatistics();
+    return misses.getMax() - misses.getMin() < 0.01;
+  }
+
+  private double missOf(Map<String, Double> figures, String figure) {
+    return miss(
+        figures.getOrDefault(figure, Double.NaN),
+        targets.getOrDefault(figure, Double.NaN),
+        tolerance);
+  }
+
+  /** The keys whose answers lie at a bound. */
+  public List<String> atBounds() {
+    return values.keySet().stream()
+        .filter(key -> bounds.getOrDefault(key, List.of()).contains(values.get(key)))
+        .toList();
+  }
+}

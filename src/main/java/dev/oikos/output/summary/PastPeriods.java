@@ -1,0 +1,242 @@
+package dev.oikos.output.summary;
+
+import dev.oikos.behaviour.Rates;
+import dev.oikos.check.grade.Evidence;
+import dev.oikos.check.measures.LawOfMotion;
+import dev.oikos.check.measures.Mean;
+import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.optimum.Comparison;
+import dev.oikos.check.optimum.Observed;
+import dev.oikos.economy.Accounts;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Technology;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.RunTables;
+import dev.oikos.output.results.Table;
+import dev.oikos.runtime.period.Schedule;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.numeric.Draws;
+import dev.oikos.util.numeric.Portable;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what a finished simulation did over a stretch of its periods, from its tables. */
+final class PastPeriods {
+  /** The check against the optimum looks at no more than this many periods of a stretch. */
+  private static final int MOST_CHECKED = 50_000;
+
+  private static final int MOST_FOR_CYCLES = 1_000_000;
+
+  private final OlderReleases tables;
+  private final Model model;
+
+  PastPeriods(RunTables runTables, Settings settings) {
+    tables = new OlderReleases(runTables, settings);
+    model = settings.model();
+  }
+
+  /**
+   * Visits the rows that a stretch's means are taken over. Those are the staggered rows, whose
+   * means no cycle can bias, and the regular ones only if the stretch has no staggered rows.
+   */
+  void forEach(Table table, Stretch stretch, Consumer<Row> visitor) {
+    Optional<Table> staggered = table.staggeredTwin();
+    if (staggered.isEmpty() || !tables.forEach(staggered.get(), stretch, visitor)) {
+      tables.forEach(table, stretch, visitor);
+    }
+  }
+
+  /** The latest row at the end of a stretch for each key, such as each type's name. */
+  <K> Map<K, Row> lastRows(Table table, Stretch stretch, Function<Row, K> key) {
+    Map<K, Row> last = new HashMap<>();
+    tables.forEach(table, new Stretch(0, stretch.until()), row -> last.put(key.apply(row), row));
+    return last;
+  }
+
+  Evidence.MeanPrices meanPrices(Stretch stretch) {
+    ColumnMeans means = new ColumnMeans(Table.AGGREGATES);
+    tables.forEachPeriod(
+        row -> {
+          if (stretch.holds(row.time())) {
+            means.add(row, 1);
+          }
+        });
+    return new Evidence.MeanPrices(means.get("rental_rate"), means.get("capital_tax"));
+  }
+
+  ColumnMeans means(Table table, Stretch stretch) {
+    ColumnMeans means = new ColumnMeans(table);
+    forEach(table, stretch, row -> means.add(row, 1));
+    return means;
+  }
+
+  /** Each type's means, in the model's order. */
+  private List<ColumnMeans> typeMeans(Stretch stretch) {
+    Map<String, ColumnMeans> means = new LinkedHashMap<>();
+    model.types().forEach(type -> means.put(type.name(), new ColumnMeans(Table.TYPES)));
+    forEach(
+        Table.TYPES,
+        stretch,
+        row -> Optional.ofNullable(means.get(row.text())).ifPresent(own -> own.add(row, 1)));
+    return List.copyOf(means.values());
+  }
+
+  /** Takes a row of {@code aggregates.csv}, its state of technology, and the row before if any. */
+  private interface PeriodVisitor {
+    void visit(Row row, double technology, @Nullable Row before, double technologyBefore);
+  }
+
+  /** The table lacks the state of technology, so this draws it again from the seed. */
+  private void forEachPeriod(PeriodVisitor visitor) {
+    Schedule shocks = new Schedule.History(model, Draws.Purpose.SIMULATION);
+    tables.forEachPeriod(
+        new Consumer<Row>() {
+          private @Nullable Row before;
+          private double state;
+
+          @Override
+          public void accept(Row row) {
+            double next = shocks.technology(0, (long) row.time(), state);
+            visitor.visit(row, next, before, state);
+            before = row;
+            state = next;
+          }
+        });
+  }
+
+  LawOfMotion lawOfMotion(Stretch stretch) {
+    if (model.economy().technology() instanceof Technology.Constant) {
+      // Without aggregate shocks K moves by sampling error alone, so there is no law to fit.
+      return LawOfMotion.of(stretch, visitor -> {});
+    }
+    boolean twoState = model.economy().technology() instanceof Technology.TwoState;
+    return LawOfMotion.of(
+        stretch,
+        visitor ->
+            forEachPeriod(
+                (row, technology, before, state) -> {
+                  if (before == null
+                      || !stretch.holds(before.time())
+                      || !stretch.holds(row.time())) {
+                    return;
+                  }
+                  double from = Portable.log(before.get("aggregate_capital"));
+                  double to = Portable.log(row.get("aggregate_capital"));
+                  if (Double.isFinite(from + to)) {
+                    boolean good = twoState ? state == Technology.TwoState.GOOD : state >= 0;
+                    visitor.visit(good, from, Portable.log(before.get("technology")), to);
+                  }
+                }));
+  }
+
+  /**
+   * The logs of the series that {@link dev.oikos.check.measures.Moments} takes, over at most the
+   * first million periods of a stretch.
+   */
+  List<double[]> logs(Stretch stretch) {
+    int count = (int) Math.min(MOST_FOR_CYCLES, stretch.length());
+    List<ToDoubleFunction<Row>> series =
+        List.of(
+            row -> row.get("output"),
+            row -> row.get("consumption"),
+            row ->
+                Budget.investment(row.get("output"), row.get("spending"), row.get("consumption")),
+            row -> row.get("aggregate_labour"),
+            row -> row.get("aggregate_capital"));
+    double[][] logs = new double[series.size()][count];
+    tables.forEachPeriod(
+        row -> {
+          double at = row.time() - stretch.from();
+          for (int i = 0; i < logs.length && at >= 0 && at < count; i++) {
+            double level = series.get(i).applyAsDouble(row);
+            logs[i][(int) at] = level > 0 ? Portable.log(level) : Double.NaN;
+          }
+        });
+    return List.of(logs);
+  }
+
+  /**
+   * The largest relative gap in the resource identity. It leaves out the periods in which an event
+   * scales capital, since that capital is neither produced nor consumed.
+   */
+  double resourceResidual() {
+    Set<Long> scaled =
+        model.events().stream()
+            .filter(event -> event.target() == Event.Target.CAPITAL)
+            .map(Event::period)
+            .collect(Collectors.toSet());
+    DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
+    gaps.accept(0);
+    forEachPeriod(
+        (row, technology, before, state) -> {
+          if (before != null && !scaled.contains((long) row.time())) {
+            double had =
+                model
+                    .economy()
+                    .budget()
+                    .meanWealth(
+                        before.get("output"), before.get("spending"), before.get("mean_capital"));
+            double used = before.get("consumption") + row.get("mean_capital");
+            gaps.accept(had > 0 ? Math.abs(used / had - 1) : 0);
+          }
+        });
+    return gaps.getMax();
+  }
+
+  private static Observed.Moment moment(Row row, double technology) {
+    Rates rates =
+        new Rates(
+            row.get("labour_tax"),
+            row.get("progressivity"),
+            row.get("capital_tax"),
+            row.get("spending") / row.get("output"));
+    double labour = row.get("aggregate_labour");
+    return new Observed.Moment(
+        technology,
+        row.get("aggregate_capital"),
+        labour,
+        row.get("mean_capital"),
+        Accounts.base(row.get("wage") * labour, row.get("labour_tax_revenue"), rates.labourTax()),
+        rates);
+  }
+
+  /** What the check against the optimum needs; nothing if the stretch has too little to go by. */
+  Optional<Observed> observed(Stretch stretch, List<Observed.Holding> households) {
+    List<Observed.Moment> moments = new ArrayList<>();
+    Mean capital = new Mean();
+    forEachPeriod(
+        (row, technology, before, state) -> {
+          if (stretch.holds(row.time())) {
+            capital.add(row.get("aggregate_capital"));
+            if (moments.size() < MOST_CHECKED) {
+              moments.add(moment(row, technology));
+            }
+          }
+        });
+    List<Observed.TypeMeans> types =
+        typeMeans(stretch).stream()
+            .map(own -> new Observed.TypeMeans(own.get("capital"), own.get("labour")))
+            .toList();
+    boolean enough =
+        moments.size() >= Comparison.LEAST_PERIODS
+            && moments.stream().allMatch(moment -> moment.capital() > 0)
+            && types.stream().allMatch(type -> Double.isFinite(type.capital()));
+    double gini = means(Table.DISTRIBUTION, stretch).get("gini_capital");
+    return enough
+        ? Optional.of(new Observed(stretch, moments, capital.get(), gini, types, households))
+        : Optional.empty();
+  }
+}

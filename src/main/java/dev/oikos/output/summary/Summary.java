@@ -1,0 +1,114 @@
+package dev.oikos.output.summary;
+
+import com.google.gson.annotations.JsonAdapter;
+import dev.oikos.check.grade.Benchmarks;
+import dev.oikos.check.grade.EulerAccuracy;
+import dev.oikos.check.grade.Verdict;
+import dev.oikos.check.measures.LawOfMotion;
+import dev.oikos.check.measures.Moments;
+import dev.oikos.check.measures.RestingState;
+import dev.oikos.error.BadInputException;
+import dev.oikos.output.store.RunFolder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code summary.json}. Means are over the periods after the burn-in. What does not apply, or was
+ * not measured, is null in the file; here such a number is NaN.
+ *
+ * @param householdsSampled how many rows {@code households.csv} has
+ * @param figures the run's plain numbers, each of which has a key of its own in the file
+ * @param check null if nobody learns
+ * @param welfareEffectByFifth {@link Figure#WELFARE_EFFECT} for each fifth of the households,
+ *     ranked by their capital when the first event became known, with the poorest first; empty
+ *     without events
+ * @param events a sentence for each event
+ * @param momentsHp the moments after the Hodrick-Prescott filter
+ */
+@JsonAdapter(SummaryJson.class)
+public record Summary(
+    int format,
+    String status,
+    String scenario,
+    long seed,
+    int households,
+    int householdsSampled,
+    long periods,
+    long burnIn,
+    @Nullable String algorithm,
+    Map<Figure, Double> figures,
+    LawOfMotion lawOfMotion,
+    EulerAccuracy eulerError,
+    RestingState.@Nullable Point restingPoint,
+    Benchmarks.@Nullable Optimum optimum,
+    Verdict accuracy,
+    List<TypeSummary> types,
+    List<String> warnings,
+    Timing timing,
+    @Nullable Check check,
+    List<Double> welfareEffectByFifth,
+    List<RecordedMean> recorded,
+    List<String> events,
+    @Nullable Moments moments,
+    @Nullable Moments momentsHp) {
+  /** At most this many of the names that plug-ins record reach the summary, report and metrics. */
+  public static final int MOST_RECORDED = 50;
+
+  /** Reads the summary of a complete run. */
+  public static Summary read(RunFolder folder) {
+    if (!folder.status().complete()) {
+      Path path = folder.path();
+      throw new BadInputException(
+          "The run in " + path + " is not complete. Finish it with: oikos resume " + path);
+    }
+    return folder.readSummary(Summary.class);
+  }
+
+  public double get(Figure figure) {
+    return figures.getOrDefault(figure, Double.NaN);
+  }
+
+  /** The mean of what a plug-in recorded under a name. */
+  public record RecordedMean(String name, double mean) {}
+
+  /**
+   * The results of one type of household.
+   *
+   * @param namedByEvent whether some event applies to this type alone
+   */
+  @JsonAdapter(SummaryJson.class)
+  public record TypeSummary(
+      String name,
+      String behaviour,
+      int households,
+      Map<TypeFigure, Double> figures,
+      boolean namedByEvent) {
+    public double get(TypeFigure figure) {
+      return figures.getOrDefault(figure, Double.NaN);
+    }
+  }
+
+  /**
+   * How far the run's outcomes are from those of the optimal policy; see {@link
+   * dev.oikos.check.optimum.Gaps}.
+   *
+   * @param types the names of the types that were checked
+   */
+  public record Check(double capitalGap, double giniGap, double labourGap, List<String> types) {}
+
+  /** Wall-clock time, without the time between a stop and its resumption. */
+  public record Timing(
+      double trainSeconds,
+      long updates,
+      double simulateSeconds,
+      double householdStepsPerSecond,
+      double checkpointSeconds,
+      int checkpoints,
+      int recoveries,
+      double bytesPerPeriod) {
+    public static final Timing UNKNOWN =
+        new Timing(Double.NaN, 0, Double.NaN, Double.NaN, Double.NaN, 0, 0, Double.NaN);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.oikos.output.summary;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.Json;
+import dev.oikos.util.io.KeyPath;
+import dev.oikos.util.io.TextFormat;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The path to a number in {@code summary.json}, such as the target of a calibration. A step into a
+ * list is an item's name, or its place counted from zero.
+ */
+public record SummaryPath(String path, List<String> steps) {
+
+  /** Refuses a path that no summary could have a number at. */
+  public static SummaryPath of(String path) {
+    List<String> steps = KeyPath.steps(path);
+    Type type = Summary.class;
+    for (String step : steps) {
+      type = inside(type, step, path);
+    }
+    if (!List.of(double.class, Double.class, int.class, long.class).contains(type)) {
+      Set<String> keys = SummaryJson.keys(type).keySet();
+      String choices =
+          isList(type)
+              ? " Add an item's name, or its place from 0."
+              : keys.isEmpty() ? "" : " Add one of: " + TextFormat.list(keys) + ".";
+      throw new BadInputException(
+          "--target " + TextFormat.quote(path) + " is not a number in summary.json." + choices);
+    }
+    return new SummaryPath(path, steps);
+  }
+
+  private static boolean isList(Type type) {
+    return type instanceof ParameterizedType generic && generic.getRawType().equals(List.class);
+  }
+
+  private static Type inside(Type type, String step, String path) {
+    if (isList(type)) {
+      return ((ParameterizedType) type).getActualTypeArguments()[0];
+    }
+    Map<String, Type> parts = SummaryJson.keys(type);
+    Type part = parts.get(step);
+    if (part == null) {
+      throw new BadInputException(
+          "--target "
+              + TextFormat.quote(path)
+              + ": summary.json has no "
+              + TextFormat.quote(step)
+              + " there."
+              + TextFormat.suggestion(step, parts.keySet())
+              + (parts.isEmpty() ? "" : " It has: " + String.join(", ", parts.keySet()) + "."));
+    }
+    return part;
+  }
+
+  /** Refuses a path at which no run of this model can have a number. */
+  public void check(Model model) {
+    String option = "--target " + TextFormat.quote(path);
+    List<String> names = model.types().stream().map(TypeSpec::name).toList();
+    if (steps.get(0).equals("types") && !names.contains(steps.get(1))) {
+      int place = KeyPath.place(steps.get(1));
+      if (place < 0 || place >= names.size()) {
+        throw new BadInputException(
+            option
+                + ": there is no such type."
+                + TextFormat.suggestion(steps.get(1), names)
+                + " The types are: "
+                + TextFormat.list(names)
+                + ".");
+      }
+    }
+    if (model.events().isEmpty() && needsEvents()) {
+      throw new BadInputException(
+          option + " is an effect of events, and the scenario has none. Add one.");
+    }
+  }
+
+  private boolean needsEvents() {
+    String last = steps.get(steps.size() - 1);
+    return steps.get(0).equals("welfare_effect_by_fifth")
+        || Stream.concat(
+                Stream.of(Figure.values()).filter(Figure::needsEvents),
+                Stream.of(TypeFigure.values()).filter(TypeFigure::needsEvents))
+            .anyMatch(figure -> figure.toString().equals(last));
+  }
+
+  /** NaN if this summary has no such number. */
+  public double in(Summary summary) {
+    JsonElement at = JsonParser.parseString(Json.embed(summary));
+    for (String step : steps) {
+      at =
+          at instanceof JsonObject object
+              ? object.get(step)
+              : at instanceof JsonArray list ? item(list, step) : null;
+    }
+    return at != null && at.isJsonPrimitive() ? at.getAsDouble() : Double.NaN;
+  }
+
+  private static @Nullable JsonElement item(JsonArray list, String step) {
+    for (JsonElement item : list) {
+      if (item instanceof JsonObject object
+          && object.has("name")
+          && object.get("name").getAsString().equals(step)) {
+        return item;
+      }
+    }
+    int place = KeyPath.place(step);
+    return place >= 0 && place < list.size() ? list.get(place) : null;
+  }
+}

@@ -1,5 +1,0 @@
-/** What learners observe, the versions of the policy that they act on, and its file. */
-@NullMarked
-package dev.oikos.policy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The pages: a run's report, a sweep's, and the live one. */
-@NullMarked
-package dev.oikos.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package dev.oikos.runtime.actors;
+
+import dev.oikos.error.RunFailedException;
+import dev.oikos.runtime.observers.HouseholdsReport;
+import dev.oikos.runtime.simulation.BlockState;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The answer to an {@link Order}. */
+public sealed interface Answer {
+
+  record Done() implements Answer {}
+
+  record Reported(HouseholdsReport report) implements Answer {}
+
+  record Saved(List<BlockState> states) implements Answer {}
+
+  /** Answers {@link Order.RunRemotely} with a run that has ended, or with null if none has yet. */
+  record RunEnded(@Nullable PackedRun run) implements Answer {}
+
+  /**
+   * The order failed. An exception cannot cross the network, so this holds what is needed of it.
+   */
+  record Failed(String message, boolean outOfMemory) implements Answer {
+    public static Failed by(Throwable cause) {
+      return new Failed(Failures.describe(cause), Failures.causedBy(cause, OutOfMemoryError.class));
+    }
+
+    RunFailedException asException(String prefix) {
+      return outOfMemory
+          ? Failures.outOfMemory(prefix + message)
+          : new RunFailedException(prefix + message);
+    }
+  }
+
+  /** The node has left the cluster. */
+  record Lost(String node) implements Answer {}
+}

@@ -1,0 +1,42 @@
+package dev.oikos.runtime.actors;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Classifies exceptions, and words them for the user. */
+public final class Failures {
+  private Failures() {}
+
+  /** Whether a failure, or any of its causes, is of the given type. */
+  public static boolean causedBy(Throwable failure, Class<? extends Throwable> type) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .anyMatch(type::isInstance);
+  }
+
+  /**
+   * Reports a lack of memory whose original error is not at hand, so that its cause still shows.
+   */
+  static RunFailedException outOfMemory(String message) {
+    return new RunFailedException(message, new OutOfMemoryError());
+  }
+
+  /** The message for the user. */
+  public static String describe(Throwable cause) {
+    if (cause instanceof RunFailedException || cause instanceof BadInputException) {
+      return String.valueOf(cause.getMessage());
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return "Out of memory. Give the JVM more, as in OIKOS_JAVA_OPTS=-Xmx16g.";
+    }
+    StackTraceElement[] trace = cause.getStackTrace();
+    Optional<StackTraceElement> ours =
+        Arrays.stream(trace)
+            .filter(frame -> frame.getClassName().startsWith("dev.oikos"))
+            .findFirst();
+    return "Unexpected error: " + cause + ours.map(frame -> " in " + frame).orElse("") + ".";
+  }
+}

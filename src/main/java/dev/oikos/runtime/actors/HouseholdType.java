@@ -1,0 +1,49 @@
+package dev.oikos.runtime.actors;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.period.Workspace;
+import dev.oikos.runtime.simulation.Block;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The actor of one household type, or of one block of a large type, in every economy at once. */
+final class HouseholdType {
+  private HouseholdType() {}
+
+  /**
+   * An order that the host passes on.
+   *
+   * @param round the number of the order, which the answer repeats
+   * @param policy the version that the node's households share
+   */
+  record Work(long round, Order order, @Nullable Replica policy) {}
+
+  static Behavior<Work> create(
+      int id, Block block, Supplier<Workspace> space, ActorRef<Host.BlockAnswer> host) {
+    return Behaviors.receiveMessage(
+        work -> {
+          Answer answer;
+          try {
+            answer = perform(block, work, space);
+          } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            answer = Answer.Failed.by(e);
+          }
+          host.tell(new Host.BlockAnswer(work.round, id, answer));
+          return Behaviors.same();
+        });
+  }
+
+  private static Answer perform(Block block, Work work, Supplier<Workspace> space) {
+    if (work.order instanceof Order.Step step) {
+      return new Answer.Reported(block.step(step.conditions(), work.policy, space.get()));
+    }
+    if (work.order instanceof Order.Begin begin) {
+      return new Answer.Reported(block.begin(begin.moves()));
+    }
+    return new Answer.Saved(List.of(block.save()));
+  }
+}

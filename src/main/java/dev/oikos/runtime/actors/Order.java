@@ -1,0 +1,45 @@
+package dev.oikos.runtime.actors;
+
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.Conditions;
+import dev.oikos.runtime.period.Move;
+import dev.oikos.runtime.period.Stage;
+import dev.oikos.runtime.simulation.BlockState;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a node's host is asked to do. Each order gets one {@link Answer}, and can cross a network.
+ */
+public sealed interface Order {
+
+  /** Drop all households, and prepare for a stage. */
+  record Open(Stage stage) implements Order {}
+
+  /** Drop all households. */
+  record Close() implements Order {}
+
+  /** Create these blocks of households on the node. */
+  record Place(List<Placed> blocks) implements Order {}
+
+  /** A block, with its state from a checkpoint, or null if it has not begun. */
+  record Placed(BlockSpec spec, @Nullable BlockState state) {}
+
+  /** Move every household into the first period. */
+  record Begin(List<Move> moves) implements Order {}
+
+  /** Run a period, on a new version of the policy if there is one. */
+  record Step(Conditions conditions, @Nullable Replica policy) implements Order {}
+
+  /**
+   * Start some whole runs of a sweep or a calibration on the worker, and answer with one that has
+   * ended. With no runs, the order only asks whether one has ended.
+   *
+   * @param threads how many threads each run gets
+   */
+  record RunRemotely(List<PackedRun> runs, int threads) implements Order {}
+
+  /** Send the state of the blocks whose ids are at least {@code from} and less than {@code to}. */
+  record Save(int from, int to) implements Order {}
+}

@@ -1,0 +1,159 @@
+package dev.oikos.runtime.cluster;
+
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.Props;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.runtime.actors.Actors;
+import dev.oikos.runtime.actors.AkkaSettings;
+import dev.oikos.util.io.TextFormat;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** How one node of a cluster listens and is secured. */
+public final class ClusterSettings {
+  static final String COORDINATOR = "coordinator";
+  static final String WORKER = "worker";
+
+  /** For the actors that keep a node in the cluster, which must not wait behind the households. */
+  static final Props OWN_THREAD = DispatcherSelector.fromConfig("oikos.membership-dispatcher");
+
+  private final Supplier<Address> listen;
+  private final ClusterFile file;
+  private final Flags flags;
+
+  /**
+   * The command-line flags that concern a node of a cluster.
+   *
+   * @param waitLimit how long to wait for the other nodes
+   * @param verbose whether Akka logs
+   */
+  public record Flags(boolean insecure, Duration waitLimit, boolean verbose) {}
+
+  /**
+   * Checks the settings.
+   *
+   * @param named the addresses that the user gave, for listening and for joining
+   * @param listen where to listen, which may be known only once the coordinator can be reached
+   */
+  public ClusterSettings(
+      List<Address> named, Supplier<Address> listen, ClusterFile file, Flags flags) {
+    this.listen = listen;
+    this.file = file;
+    this.flags = flags;
+    Optional.ofNullable(file.tls()).ifPresent(Tls::context);
+    Stream.concat(named.stream(), file.bindHost().stream().map(host -> new Address(host, 0)))
+        .filter(address -> !address.loopback())
+        .forEach(address -> requireTls(address.host()));
+    if (named.stream().anyMatch(address -> address.host().matches("0\\.0\\.0\\.0|::"))) {
+      throw new BadInputException(
+          "--listen and --join need the name or address by which the other nodes reach that node. To"
+              + " listen on every interface, set bind-host in --cluster-conf.");
+    }
+  }
+
+  private void requireTls(String host) {
+    if (file.tls() == null && !flags.insecure) {
+      throw new BadInputException(
+          host
+              + " is not a loopback address, so the cluster needs mutual TLS. Pass --cluster-conf"
+              + " with keys from cluster-conf/make-keys, or --insecure on a network that you trust.");
+    }
+  }
+
+  @Nullable Tls tls() {
+    return file.tls();
+  }
+
+  Duration waitLimit() {
+    return flags.waitLimit;
+  }
+
+  /** Starts a node's actor system. */
+  Actors start(int threads, String role) {
+    Binding binding = Binding.of(listen.get(), file.bindHost(), InetAddress::getByName);
+    Address address = binding.advertised();
+    String bound = binding.bound().getHostAddress();
+    if (!binding.bound().isLoopbackAddress()) {
+      requireTls(bound);
+    }
+    checkFree(new Address(bound, address.port()));
+    Config own =
+        ConfigFactory.parseMap(
+                Map.of(
+                    "akka.actor.provider",
+                    "cluster",
+                    "akka.loglevel",
+                    flags.verbose ? "INFO" : "OFF",
+                    "akka.cluster.roles",
+                    List.of(role),
+                    "akka.remote.artery.canonical.hostname",
+                    address.akkaHost(),
+                    "akka.remote.artery.canonical.port",
+                    address.port(),
+                    "akka.remote.artery.bind.hostname",
+                    bound))
+            .withFallback(file.tuning());
+    Tls tls = file.tls();
+    Config secured = tls == null ? own : tls.akka().withFallback(own);
+    try {
+      return new Actors(threads, role.equals(WORKER) ? withoutFailureDetection(secured) : secured);
+    } catch (RuntimeException e) {
+      throw new RunFailedException("Cannot start a node at " + address + ": " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Turns off Akka's failure detector on a worker. A worker needs to reach only the coordinator,
+   * and {@link WorkerMembership} watches that through its heartbeats.
+   */
+  private static Config withoutFailureDetection(Config settings) {
+    return ConfigFactory.parseMap(
+            Map.of(
+                ClusterFile.SILENCE,
+                "3650d",
+                "akka.cluster.failure-detector.monitored-by-nr-of-members",
+                1))
+        .withFallback(settings);
+  }
+
+  /**
+   * How long a worker goes without a message from the coordinator before it joins again. The
+   * coordinator waits just as long before it removes a silent worker.
+   */
+  Duration longestSilence() {
+    Config tuning = file.tuning().withFallback(AkkaSettings.ours());
+    return tuning.getDuration(ClusterFile.SILENCE).plus(tuning.getDuration(ClusterFile.SETTLING));
+  }
+
+  private static void checkFree(Address address) {
+    try (ServerSocket socket = new ServerSocket()) {
+      socket.bind(new InetSocketAddress(address.host(), address.port()));
+    } catch (IOException e) {
+      throw new BadInputException(
+          "Cannot listen on "
+              + address
+              + ": "
+              + TextFormat.reason(e)
+              + ". Choose another --listen.");
+    }
+  }
+
+  static Address addressOf(ActorSystem<?> system) {
+    akka.actor.Address address = system.address();
+    return Address.parse(
+        address.getHost().orElseThrow() + ":" + address.getPort().orElseThrow(), "Akka's address");
+  }
+}

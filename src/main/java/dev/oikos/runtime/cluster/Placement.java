@@ -1,0 +1,161 @@
+package dev.oikos.runtime.cluster;
+
+import dev.oikos.error.RunFailedException;
+import dev.oikos.runtime.actors.Actors;
+import dev.oikos.runtime.actors.Answer;
+import dev.oikos.runtime.actors.Node;
+import dev.oikos.runtime.actors.NodeLost;
+import dev.oikos.runtime.actors.Order;
+import dev.oikos.runtime.actors.Request;
+import dev.oikos.runtime.observers.HouseholdsReport;
+import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.Move;
+import dev.oikos.runtime.simulation.BlockState;
+import dev.oikos.runtime.simulation.Plan;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Assigns the blocks of households to nodes. Each node gets consecutive blocks, with a share of the
+ * households in proportion to its threads.
+ */
+public final class Placement {
+  /** About the most bytes of households in one message. */
+  private static final long MESSAGE_BYTES = 4_000_000;
+
+  private final Actors actors;
+  private final Plan plan;
+  private final List<Node> all;
+  private final List<Node> busy = new ArrayList<>();
+  private final List<BlockRange> ranges = new ArrayList<>();
+
+  /**
+   * The blocks that travel in one message: those with ids from {@code from} up to, but not
+   * including, {@code to}.
+   */
+  private record BlockRange(Node node, int from, int to) {}
+
+  public Placement(Actors actors, Plan plan, List<Node> nodes) {
+    this.actors = actors;
+    this.plan = plan;
+    all = nodes;
+    List<BlockSpec> blocks = plan.layout().outline();
+    double households = plan.stage().model().households();
+    double threads = nodes.stream().mapToInt(Node::threads).sum();
+    int threadsSoFar = 0;
+    int next = 0;
+    for (Node node : nodes) {
+      threadsSoFar += node.threads();
+      double end = households * threadsSoFar / threads;
+      int first = next;
+      while (next < blocks.size() && middle(blocks.get(next)) < end) {
+        next++;
+      }
+      assign(node, blocks.subList(first, next));
+    }
+  }
+
+  private static double middle(BlockSpec block) {
+    return block.firstHousehold() + block.members() / 2.0;
+  }
+
+  private void assign(Node node, List<BlockSpec> blocks) {
+    if (blocks.isEmpty()) {
+      return;
+    }
+    busy.add(node);
+    long total = 0;
+    long inRange = 0;
+    int from = blocks.get(0).id();
+    for (BlockSpec block : blocks) {
+      long bytes = plan.bytes(block);
+      total += bytes;
+      inRange += bytes;
+      if (inRange >= MESSAGE_BYTES || block.id() == blocks.get(blocks.size() - 1).id()) {
+        ranges.add(new BlockRange(node, from, block.id() + 1));
+        from = block.id() + 1;
+        inRange = 0;
+      }
+    }
+    MemoryEstimate.shortfall(total, node.memory())
+        .ifPresent(
+            text -> {
+              throw new RunFailedException("The households of " + node.name() + " " + text);
+            });
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  /** The nodes that have any households. */
+  public List<Node> nodes() {
+    return busy;
+  }
+
+  /** Places the blocks as they are before their first period, and moves them into it. */
+  public HouseholdsReport begin(List<Move> moves) {
+    open();
+    for (BlockRange range : ranges) {
+      send(range, Collections.nCopies(range.to - range.from, null));
+    }
+    Order begin = new Order.Begin(moves);
+    return HouseholdsReport.merge(
+        askAll(busy, begin, Answer.Reported.class).stream().map(Answer.Reported::report).toList());
+  }
+
+  /**
+   * Places the blocks of a checkpoint, holding only one message's worth at a time.
+   *
+   * @param saved reads the blocks in the order of their ids, and hands each to the visitor it is
+   *     given
+   */
+  public void restore(Consumer<Consumer<BlockState>> saved) {
+    open();
+    Deque<BlockRange> waiting = new ArrayDeque<>(ranges);
+    List<@Nullable BlockState> states = new ArrayList<>();
+    saved.accept(
+        state -> {
+          states.add(state);
+          if (state.id() + 1 == waiting.element().to) {
+            send(waiting.remove(), states);
+            states.clear();
+          }
+        });
+  }
+
+  private void open() {
+    askAll(all, new Order.Open(plan.stage()), Answer.Done.class);
+  }
+
+  private <T extends Answer> List<T> askAll(List<Node> nodes, Order order, Class<T> expected) {
+    List<CompletableFuture<Request.Reply>> replies =
+        nodes.stream().map(node -> actors.send(node, order)).toList();
+    return replies.stream().map(r -> NodeLost.expect(actors.await(r).answer(), expected)).toList();
+  }
+
+  private void send(BlockRange range, List<@Nullable BlockState> states) {
+    List<Order.Placed> blocks = new ArrayList<>();
+    for (int id = range.from; id < range.to; id++) {
+      blocks.add(new Order.Placed(plan.layout().block(id), states.get(id - range.from)));
+    }
+    actors.ask(range.node, new Order.Place(blocks), Answer.Done.class);
+  }
+
+  /**
+   * The blocks' states, one message's worth at a time. Each is fetched only when the iterator
+   * reaches it, which bounds the coordinator's memory.
+   */
+  public Iterator<List<BlockState>> states() {
+    return ranges.stream()
+        .map(p -> actors.ask(p.node, new Order.Save(p.from, p.to), Answer.Saved.class).states())
+        .iterator();
+  }
+}

@@ -1,0 +1,93 @@
+package dev.oikos.runtime.cluster;
+
+import dev.oikos.error.RunFailedException;
+import dev.oikos.util.io.TextFormat;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSocket;
+
+/**
+ * Tries the coordinator's port before joining, because Akka retries for ever and never says why.
+ */
+final class PortCheck {
+  private static final int CONNECT_MILLIS = 2000;
+  private static final int HANDSHAKE_MILLIS = 10_000;
+  private static final int REJECTION_MILLIS = 700;
+
+  private PortCheck() {}
+
+  /**
+   * Waits until the coordinator answers. Returns false if a stop is wanted first.
+   *
+   * @param joinedBefore whether the coordinator has accepted this worker's keys before. If so, a
+   *     failed TLS handshake means a broken link and not a wrong key, and is tried again.
+   */
+  static boolean reach(
+      Address coordinator,
+      ClusterSettings settings,
+      boolean joinedBefore,
+      BooleanSupplier stopWanted) {
+    long deadline = System.nanoTime() + settings.waitLimit().toNanos();
+    while (!stopWanted.getAsBoolean()) {
+      try (Socket socket = new Socket()) {
+        socket.connect(
+            new InetSocketAddress(coordinator.host(), coordinator.port()), CONNECT_MILLIS);
+        Tls tls = settings.tls();
+        if (tls != null) {
+          handshake(tls.context(), socket, coordinator);
+        }
+        return true;
+      } catch (IOException e) {
+        if (e instanceof SSLException && !joinedBefore) {
+          throw new RunFailedException(
+              "TLS with the coordinator at "
+                  + coordinator
+                  + " failed ("
+                  + e.getMessage()
+                  + "). Both need a --cluster-conf with certificates from the same authority.");
+        }
+        if (System.nanoTime() - deadline > 0) {
+          throw new RunFailedException(
+              String.format(
+                  Locale.ROOT,
+                  "Cannot reach a coordinator at %s within %d s (%s). Check that a run listens"
+                      + " there, or allow more time with --wait.",
+                  coordinator,
+                  settings.waitLimit().toSeconds(),
+                  e instanceof UnknownHostException ? "unknown host" : TextFormat.reason(e)));
+        }
+        Polling.until(stopWanted, Duration.ofMillis(250));
+      }
+    }
+    return false;
+  }
+
+  private static void handshake(SSLContext context, Socket plain, Address coordinator)
+      throws IOException {
+    try (SSLSocket socket =
+        (SSLSocket)
+            context
+                .getSocketFactory()
+                .createSocket(plain, coordinator.host(), coordinator.port(), true)) {
+      socket.setSoTimeout(HANDSHAKE_MILLIS);
+      socket.startHandshake();
+      // Under TLS 1.3 a server turns down our certificate only after our side has finished.
+      socket.setSoTimeout(REJECTION_MILLIS);
+      try {
+        if (socket.getInputStream().read() < 0) {
+          throw new SSLException("it closed the connection");
+        }
+      } catch (SocketTimeoutException accepted) {
+        return;
+      }
+    }
+  }
+}

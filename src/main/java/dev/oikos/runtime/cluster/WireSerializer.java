@@ -1,0 +1,60 @@
+package dev.oikos.runtime.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.serialization.SerializerWithStringManifest;
+import dev.oikos.util.io.Codec;
+import java.io.NotSerializableException;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Lets Akka send {@link Wire} messages with {@link Codec}. Akka sends a manifest with each message,
+ * which here is its simple class name, and any name that is not a member of {@code Wire} is
+ * refused. The class is public only because Akka creates it by reflection.
+ */
+public final class WireSerializer extends SerializerWithStringManifest {
+  private static final int IDENTIFIER = 0x0151;
+
+  private final Map<String, Kind<?>> kinds = new HashMap<>();
+
+  private record Kind<T>(Class<T> type, Codec<T> codec) {
+    Kind(Class<T> type) {
+      this(type, new Codec<>(type));
+    }
+
+    byte[] encode(Object message) {
+      return codec.encode(type.cast(message));
+    }
+  }
+
+  public WireSerializer() {
+    for (Class<?> type : Wire.class.getPermittedSubclasses()) {
+      kinds.put(type.getSimpleName(), new Kind<>(type));
+    }
+  }
+
+  @Override
+  public int identifier() {
+    return IDENTIFIER;
+  }
+
+  @Override
+  public String manifest(Object message) {
+    return message.getClass().getSimpleName();
+  }
+
+  @Override
+  public byte[] toBinary(Object message) {
+    return requireNonNull(kinds.get(manifest(message))).encode(message);
+  }
+
+  @Override
+  public Object fromBinary(byte[] bytes, String manifest) throws NotSerializableException {
+    Kind<?> kind = kinds.get(manifest);
+    if (kind == null) {
+      throw new NotSerializableException(manifest);
+    }
+    return kind.codec.decode(bytes);
+  }
+}

@@ -1,0 +1,211 @@
+package dev.oikos.runtime.households;
+
+import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.BudgetedHousehold;
+import dev.oikos.economy.Prices;
+import dev.oikos.runtime.plugin.PluginFailure;
+import dev.oikos.util.numeric.Draws;
+
+/** Shows a behaviour the rows of a batch, one at a time, without allocating. */
+public final class Cursor implements BudgetedHousehold {
+  private final Batch batch;
+  private final int memorySize;
+  private int segment;
+  private int row;
+  private int drawingRow;
+  private int draws;
+
+  Cursor(Batch batch, int memorySize) {
+    this.batch = batch;
+    this.memorySize = memorySize;
+  }
+
+  void enter(int newSegment) {
+    segment = newSegment;
+    drawingRow = -1;
+  }
+
+  void moveTo(int newRow) {
+    row = newRow;
+  }
+
+  public Batch batch() {
+    return batch;
+  }
+
+  public int row() {
+    return row;
+  }
+
+  int household() {
+    return batch.household(segment, row);
+  }
+
+  private Prices prices() {
+    return batch.market(segment).prices();
+  }
+
+  @Override
+  public long period() {
+    return batch.period();
+  }
+
+  @Override
+  public double capital() {
+    return batch.capital[row];
+  }
+
+  @Override
+  public double labour() {
+    return batch.labour[row];
+  }
+
+  @Override
+  public double wealth() {
+    return batch.wealth[row];
+  }
+
+  @Override
+  public double borrowingLimit() {
+    return budget().borrowingLimit();
+  }
+
+  @Override
+  public double resources() {
+    return budget().resources(wealth());
+  }
+
+  @Override
+  public double income() {
+    return budget()
+        .income(prices(), capital(), labour(), capitalProductivity(), batch.productivity(row));
+  }
+
+  @Override
+  public Budget budget() {
+    return batch.budget();
+  }
+
+  @Override
+  public double labourIncome() {
+    return budget().labourIncome(prices(), labour(), batch.productivity(row));
+  }
+
+  @Override
+  public double transfer() {
+    return prices().lumpSum();
+  }
+
+  @Override
+  public Rates rates() {
+    return prices().rates();
+  }
+
+  @Override
+  public void record(String name, double value) {
+    batch.record(segment, name, value);
+  }
+
+  @Override
+  public double wage() {
+    return budget().pay(prices(), batch.productivity(row));
+  }
+
+  @Override
+  public double rentalRate() {
+    return budget().rent(prices(), capitalProductivity());
+  }
+
+  @Override
+  public double depreciation() {
+    return budget().depreciation();
+  }
+
+  @Override
+  public double capitalProductivity() {
+    return batch.capitalProductivity[row];
+  }
+
+  @Override
+  public double labourProductivity() {
+    return batch.labourProductivity[row];
+  }
+
+  @Override
+  public double productivityShock() {
+    return batch.productivityShock[row];
+  }
+
+  @Override
+  public double discount() {
+    return batch.discount[row];
+  }
+
+  @Override
+  public double leisureWeight() {
+    return batch.preferences().leisureWeight();
+  }
+
+  @Override
+  public double riskAversion() {
+    return batch.preferences().riskAversion();
+  }
+
+  @Override
+  public double aggregateCapital() {
+    return prices().capital();
+  }
+
+  @Override
+  public double aggregateLabour() {
+    return prices().labour();
+  }
+
+  @Override
+  public double technology() {
+    return prices().technology();
+  }
+
+  @Override
+  public double unemployment() {
+    return batch.market(segment).unemployment();
+  }
+
+  @Override
+  public double pastMeanConsumption() {
+    return batch.market(segment).pastMeanConsumption();
+  }
+
+  @Override
+  public double memory(int slot) {
+    return batch.memory[address(slot)];
+  }
+
+  @Override
+  public void remember(int slot, double value) {
+    batch.memory[address(slot)] = value;
+  }
+
+  private int address(int slot) {
+    return row * memorySize + PluginFailure.checkedSlot(slot, memorySize);
+  }
+
+  @Override
+  public double uniform() {
+    return Draws.uniform(stream(), draws++);
+  }
+
+  @Override
+  public double normal() {
+    return Draws.normal(stream(), draws++);
+  }
+
+  private long stream() {
+    if (drawingRow != row) {
+      drawingRow = row;
+      draws = 0;
+    }
+    return Draws.bits(batch.market(segment).key(Draws.Purpose.BEHAVIOUR), household());
+  }
+}

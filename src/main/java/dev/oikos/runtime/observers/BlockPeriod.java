@@ -1,0 +1,42 @@
+package dev.oikos.runtime.observers;
+
+import dev.oikos.economy.Utility;
+import dev.oikos.runtime.households.BehaviourRunner;
+import dev.oikos.runtime.households.BlockMembers;
+import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.Conditions;
+import dev.oikos.runtime.period.Stage;
+import dev.oikos.runtime.period.Workspace;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One block in one period, as its observers are shown it.
+ *
+ * @param welfare for each economy, the members' discounted utility so far, which the block keeps
+ *     from one period to the next
+ * @param experience in training, the transitions that are under way, which the block keeps
+ *     likewise; otherwise null
+ * @param report takes what the observers find
+ */
+public record BlockPeriod(
+    Stage stage,
+    BlockSpec spec,
+    BlockMembers households,
+    BehaviourRunner behaviour,
+    Conditions conditions,
+    Workspace space,
+    List<Welfare> welfare,
+    ExperienceObserver.@Nullable Pending experience,
+    HouseholdsReport.Builder report) {
+  /** The form in which the type's utility is added up. */
+  Utility utility() {
+    return stage.utility(spec.type());
+  }
+
+  /** What this period's utility counts for in the sums of welfare. */
+  Welfare.Discounts discounts() {
+    return Welfare.Discounts.of(
+        conditions.period(), stage.firstEvent(), households.type().preferences().discount());
+  }
+}

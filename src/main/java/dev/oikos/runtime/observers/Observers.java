@@ -1,0 +1,36 @@
+package dev.oikos.runtime.observers;
+
+import dev.oikos.runtime.period.Conditions;
+import dev.oikos.runtime.period.PeriodObserver;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The list of what watches a period. A new observer is a file of its own, and an entry here. */
+public final class Observers {
+  private Observers() {}
+
+  /** The observers that a block's period needs. They see each batch, and finish, in this order. */
+  public static List<PeriodObserver> of(BlockPeriod block) {
+    Conditions conditions = block.conditions();
+    List<PeriodObserver> observers = new ArrayList<>();
+    if (conditions.real()) {
+      observers.add(new LumpSumCheck());
+    }
+    observers.add(new ConsumptionObserver(block));
+    if (!block.stage().trains()) {
+      observers.add(new PluginObserver(block));
+      observers.add(new WelfareObserver(block));
+    }
+    if (conditions.period() >= block.stage().firstEvent()) {
+      observers.add(new FifthsObserver(block));
+    }
+    // The census reports welfare up to and including this period, so it comes after that.
+    if (conditions.count() != null) {
+      observers.add(new CensusObserver(block, conditions.count()));
+    }
+    if (block.experience() != null) {
+      observers.add(new ExperienceObserver(block, block.experience()));
+    }
+    return observers;
+  }
+}

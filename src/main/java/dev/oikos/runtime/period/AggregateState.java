@@ -1,0 +1,13 @@
+package dev.oikos.runtime.period;
+
+import dev.oikos.economy.GovernmentState;
+import dev.oikos.economy.Supply;
+
+/**
+ * One economy at the start of a period, in means over its households.
+ *
+ * @param technology the state of its process
+ * @param pastConsumption mean consumption in the last period
+ */
+public record AggregateState(
+    double technology, Supply supply, double pastConsumption, GovernmentState government) {}

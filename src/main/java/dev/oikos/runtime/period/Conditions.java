@@ -1,0 +1,34 @@
+package dev.oikos.runtime.period;
+
+import dev.oikos.economy.MarketView;
+import dev.oikos.runtime.observers.Census;
+import dev.oikos.runtime.observers.Fifths;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that households are told in one period.
+ *
+ * @param markets one for each economy, as are the moves
+ * @param count asks for a census; null if none is wanted
+ * @param fifths in the period in which the first event becomes known, the {@link Fifths#cuts};
+ *     otherwise empty
+ * @param real whether this is the simulation itself, and not training or a probe. Only there does a
+ *     tax that cannot be paid end the run
+ */
+public record Conditions(
+    long period,
+    List<MarketView> markets,
+    List<Move> moves,
+    @Nullable Count count,
+    double[] fifths,
+    boolean real) {
+
+  /**
+   * A request for a {@link Census}.
+   *
+   * @param meanCapital in each economy, which sets the histogram's scale; likewise wealth
+   * @param stride one in so many households of the first economy is described in full
+   */
+  public record Count(double[] meanCapital, double[] meanWealth, int stride) {}
+}

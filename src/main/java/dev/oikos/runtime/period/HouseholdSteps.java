@@ -1,0 +1,104 @@
+package dev.oikos.runtime.period;
+
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.TransitionMatrix;
+import dev.oikos.runtime.households.Batch;
+import dev.oikos.runtime.households.BlockMembers;
+
+/** The households' steps of the {@link Timeline}, each as a loop over many of them. */
+public final class HouseholdSteps {
+  private HouseholdSteps() {}
+
+  /** Works out each household's wealth from its capital, its labour and the prices. */
+  public static void receiveIncome(Batch batch) {
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      receiveIncome(batch, segment);
+    }
+  }
+
+  private static void receiveIncome(Batch batch, int segment) {
+    Budget budget = batch.budget();
+    Prices prices = batch.market(segment).prices();
+    for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
+      batch.wealth[row] =
+          budget.wealth(
+              prices,
+              batch.capital[row],
+              batch.labour[row],
+              batch.capitalProductivity[row],
+              batch.productivity(row));
+    }
+  }
+
+  static void consume(Batch batch) {
+    Budget budget = batch.budget();
+    for (int row = 0, end = batch.rows(); row < end; row++) {
+      batch.consumption[row] = budget.consumption(batch.fraction[row], batch.wealth[row]);
+    }
+  }
+
+  /**
+   * Replaces each household's capital with what it saved, and its hours with those that it chose.
+   */
+  public static void save(Batch batch) {
+    Budget budget = batch.budget();
+    int rows = batch.rows();
+    for (int row = 0; row < rows; row++) {
+      batch.capital[row] = budget.saving(batch.wealth[row], batch.consumption[row]);
+    }
+    if (batch.economy().labourIsChosen()) {
+      System.arraycopy(batch.nextLabour, 0, batch.labour, 0, rows);
+    }
+  }
+
+  static void drawShocks(BlockMembers households, int economy, Move move) {
+    for (IndividualProcess process : households.processes()) {
+      drawNext(households, economy, process, move);
+    }
+  }
+
+  /** Draws each household's next value of one process, given its present one. */
+  static void drawNext(BlockMembers households, int economy, IndividualProcess process, Move move) {
+    draw(
+        households,
+        economy,
+        process,
+        process.transition(move.technology(), move.nextTechnology()),
+        move);
+  }
+
+  /** Draws a first value, for households that start out and so have no present one. */
+  static void drawStart(
+      BlockMembers households, int economy, IndividualProcess process, Move move) {
+    double[] chances = process.start(move.nextTechnology());
+    draw(households, economy, process, TransitionMatrix.afresh(process.values(), chances), move);
+  }
+
+  private static void draw(
+      BlockMembers households,
+      int economy,
+      IndividualProcess process,
+      TransitionMatrix transition,
+      Move move) {
+    transition.draw(
+        households.state().get(process.column()),
+        economy * households.members(),
+        households.members(),
+        process.key(move.stream()),
+        households.firstHousehold());
+  }
+
+  /** Applies the events that scale capital at the start of the next period, if there are any. */
+  static void scaleCapital(BlockMembers households, int economy, Move move) {
+    double factor = households.capitalFactor(move.eventTime());
+    Budget budget = households.economy().budget();
+    double[] capital = households.state().get(Column.CAPITAL);
+    int from = economy * households.members();
+    for (int row = from; factor != 1 && row < from + households.members(); row++) {
+      capital[row] = budget.scaledCapital(capital[row], factor);
+    }
+  }
+}

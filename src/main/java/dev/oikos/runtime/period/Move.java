@@ -1,0 +1,23 @@
+package dev.oikos.runtime.period;
+
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.GovernmentState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one economy passes into the next period.
+ *
+ * @param technology the state of technology before the move
+ * @param stream the key from which the move's random numbers descend
+ * @param eventTime says which events are in force after the move
+ * @param government its state after the move
+ * @param restart how households are set up if an episode begins with the next period; otherwise
+ *     null
+ */
+public record Move(
+    double technology,
+    double nextTechnology,
+    long stream,
+    EventTime eventTime,
+    GovernmentState government,
+    @Nullable Restart restart) {}

@@ -1,0 +1,72 @@
+package dev.oikos.runtime.period;
+
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Utility;
+import dev.oikos.learning.algorithms.ExperienceLayout;
+import dev.oikos.learning.neural.Engine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every block of one phase of a run, or of a probe, has in common.
+ *
+ * @param economies how many economies each block takes part in, side by side
+ * @param steadyCapital the steady state's capital per unit of labour productivity
+ * @param firstEvent the period in which the first event becomes known, from which the events'
+ *     effect on welfare is added up
+ * @param recording what to tell the learner; absent outside training
+ */
+public record Stage(
+    Model model,
+    Engine engine,
+    int economies,
+    double steadyCapital,
+    double steadyConsumption,
+    long firstEvent,
+    @Nullable Recording recording) {
+
+  public static final long NEVER = Long.MAX_VALUE;
+
+  /** Whether this stage trains the policy. */
+  public boolean trains() {
+    return recording != null;
+  }
+
+  /** The form in which a type's utility is added up. */
+  public Utility utility(int type) {
+    return new Utility(model.types().get(type).preferences(), steadyConsumption);
+  }
+
+  /**
+   * Which transitions go to the learner, and in what form.
+   *
+   * @param stride one in so many households is sampled
+   * @param hold the sample moves on every so many periods
+   * @param rewardCentre the state whose reward is zero; absent for raw utility
+   */
+  public record Recording(
+      ExperienceLayout layout, int stride, int hold, @Nullable RewardCentre rewardCentre) {
+    /**
+     * A period's reward. Without a centre it is raw utility. With one it is utility less the
+     * centre's, on a scale where it is about the equivalent change in consumption, as a share.
+     */
+    public double reward(Preferences preferences, double consumption, double labour) {
+      if (rewardCentre == null) {
+        return preferences.utility(consumption, labour);
+      }
+      Utility utility = new Utility(preferences, rewardCentre.consumption);
+      double leisure = preferences.leisureUtility(labour) - rewardCentre.leisure;
+      return utility.ofConsumption(consumption)
+          - utility.ofConsumption(rewardCentre.consumption)
+          + utility.ofLeisure(leisure);
+    }
+
+    /** The first row, from a slot on, whose transition into a period is sampled. */
+    public int firstSampled(int slot, long period) {
+      return Math.floorMod(period / hold - slot, stride);
+    }
+  }
+
+  /** The steady state's consumption, and its utility from leisure. */
+  public record RewardCentre(double consumption, double leisure) {}
+}

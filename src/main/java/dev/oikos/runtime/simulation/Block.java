@@ -1,0 +1,99 @@
+package dev.oikos.runtime.simulation;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Supply;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.households.BehaviourRunner;
+import dev.oikos.runtime.households.BlockMembers;
+import dev.oikos.runtime.households.Households;
+import dev.oikos.runtime.observers.BlockPeriod;
+import dev.oikos.runtime.observers.ExperienceObserver;
+import dev.oikos.runtime.observers.Fifths;
+import dev.oikos.runtime.observers.HouseholdsReport;
+import dev.oikos.runtime.observers.Observers;
+import dev.oikos.runtime.observers.Welfare;
+import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.Conditions;
+import dev.oikos.runtime.period.Move;
+import dev.oikos.runtime.period.Stage;
+import dev.oikos.runtime.period.Timeline;
+import dev.oikos.runtime.period.Workspace;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the households of one {@link BlockSpec} through their part of the {@link Timeline}, and
+ * reports on each period.
+ */
+public final class Block {
+  private final Stage stage;
+  private final BlockSpec spec;
+  private final BlockMembers households;
+  private final List<Welfare> welfare;
+  private final ExperienceObserver.@Nullable Pending experience;
+
+  /**
+   * Starts from a saved state, which it then owns. Without one, {@link #begin} must be called
+   * first.
+   */
+  public Block(Stage stage, BlockSpec spec, @Nullable BlockState saved) {
+    this.stage = stage;
+    this.spec = spec;
+    Model model = stage.model();
+    Set<Column> carried = BlockMembers.carried(model, spec.type());
+    Households state =
+        saved != null
+            ? saved.households().with(carried)
+            : Households.blank(
+                stage.economies() * spec.members(), model.behaviour(spec.type()).memory(), carried);
+    households =
+        new BlockMembers(
+            model, spec.type(), spec.firstHousehold(), spec.members(), spec.rows(), state);
+    welfare =
+        new ArrayList<>(
+            saved != null ? saved.welfare() : Collections.nCopies(stage.economies(), Welfare.NONE));
+    Stage.Recording recording = stage.recording();
+    experience =
+        recording == null || !households.learns()
+            ? null
+            : ExperienceObserver.Pending.of(
+                recording, households, saved == null ? null : saved.pending());
+  }
+
+  public BlockState save() {
+    float[] pending = experience == null ? new float[0] : experience.rows().clone();
+    return new BlockState(spec.id(), households.state().copy(), pending, List.copyOf(welfare));
+  }
+
+  /** Moves into the first period. */
+  public HouseholdsReport begin(List<Move> moves) {
+    return moveInto(0, moves, new HouseholdsReport.Builder(stage.economies()));
+  }
+
+  /** One period, and the move into the next. */
+  public HouseholdsReport step(Conditions conditions, @Nullable Replica replica, Workspace space) {
+    BehaviourRunner behaviour = space.runner(spec.type(), replica, stage.trains());
+    HouseholdsReport.Builder report = new HouseholdsReport.Builder(stage.economies());
+    BlockPeriod period =
+        new BlockPeriod(
+            stage, spec, households, behaviour, conditions, space, welfare, experience, report);
+    Timeline.householdsTurn(households, conditions, behaviour, Observers.of(period));
+    return moveInto(conditions.period() + 1, conditions.moves(), report);
+  }
+
+  private HouseholdsReport moveInto(
+      long period, List<Move> moves, HouseholdsReport.Builder report) {
+    List<Supply> supplies = new ArrayList<>(moves.size());
+    for (int economy = 0; economy < moves.size(); economy++) {
+      supplies.add(Timeline.moveOn(households, economy, moves.get(economy), stage));
+    }
+    return report.build(
+        supplies,
+        spec.weight(),
+        period == stage.firstEvent() ? Fifths.count(households, stage.steadyConsumption()) : null);
+  }
+}

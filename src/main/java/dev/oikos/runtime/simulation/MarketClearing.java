@@ -1,0 +1,182 @@
+package dev.oikos.runtime.simulation;
+
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.Supply;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.runtime.observers.Census;
+import dev.oikos.runtime.observers.Fifths;
+import dev.oikos.runtime.observers.HouseholdsReport;
+import dev.oikos.runtime.observers.MarketTotals;
+import dev.oikos.runtime.period.AggregateState;
+import dev.oikos.runtime.period.Conditions;
+import dev.oikos.runtime.period.MarketSteps;
+import dev.oikos.runtime.period.Move;
+import dev.oikos.runtime.period.Schedule;
+import dev.oikos.runtime.period.Timeline;
+import dev.oikos.runtime.plugin.RecordedValues;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The market's side of a period, in each of a stage's economies: sums in, prices and shocks out.
+ */
+public final class MarketClearing {
+  private final Model model;
+  private final Schedule schedule;
+  private final Regimes regimes;
+  private final int economies;
+  private final double mass;
+  private final String unit;
+
+  /**
+   * The start of a period. It never changes.
+   *
+   * @param fifths as in {@link Conditions}
+   */
+  public record State(long period, List<AggregateState> economies, double[] fifths) {}
+
+  /** One economy in one period. */
+  public record PeriodMeans(
+      Prices prices, double consumption, double meanCapital, double unemployment) {}
+
+  /**
+   * A period whose prices are set, and whose households have yet to answer.
+   *
+   * @param recorded by the first economy's firm and government
+   */
+  public record OpenPeriod(
+      State start, Conditions conditions, List<RecordedValues.Entry> recorded) {}
+
+  /**
+   * A period that has ended, and the start of the next.
+   *
+   * @param fifths with a census, once an event is known; otherwise empty
+   * @param recorded by the first economy's households, firm and government
+   */
+  public record Closed(
+      State start,
+      Conditions conditions,
+      State next,
+      @Nullable Census census,
+      List<Fifths.OfAversion> fifths,
+      List<RecordedValues.Entry> recorded) {
+    public long period() {
+      return start.period;
+    }
+
+    public PeriodMeans aggregates(int economy) {
+      Supply supply = start.economies.get(economy).supply();
+      return new PeriodMeans(
+          conditions.markets().get(economy).prices(),
+          next.economies.get(economy).pastConsumption(),
+          supply.capital(),
+          supply.unemployed());
+    }
+  }
+
+  public MarketClearing(Plan plan) {
+    model = plan.stage().model();
+    schedule = plan.schedule();
+    regimes = plan.regimes();
+    economies = plan.stage().economies();
+    mass = plan.layout().mass();
+    unit = plan.stage().trains() ? "training step" : "period";
+  }
+
+  /** Each economy's move into the first period. */
+  public List<Move> firstMoves() {
+    return IntStream.range(0, economies)
+        .mapToObj(economy -> MarketSteps.firstMove(model, schedule, regimes, economy))
+        .toList();
+  }
+
+  /** The start of the first period, from the households' answer to {@link #firstMoves}. */
+  public State firstState(HouseholdsReport report) {
+    return state(0, firstMoves(), report);
+  }
+
+  /**
+   * Gives the market its turn in every economy.
+   *
+   * @param sampleSize about how many households a census should describe; 0 for no census
+   */
+  public OpenPeriod open(State state, int sampleSize) {
+    List<MarketView> markets = new ArrayList<>(economies);
+    List<Move> moves = new ArrayList<>(economies);
+    List<RecordedValues.Entry> recorded = new ArrayList<>();
+    double[] meanCapital = new double[economies];
+    double[] meanWealth = new double[economies];
+    for (int e = 0; e < economies; e++) {
+      Timeline.MarketOutcome outcome =
+          marketsTurn(state, e, e == 0 && schedule.real() ? recorded : null);
+      Prices prices = outcome.market().prices();
+      double all = prices.output() + prices.rentalRate() + prices.wage();
+      if (!Double.isFinite(all)) {
+        throw MarketTotals.notFinite(all, "a price", state.period);
+      }
+      markets.add(outcome.market());
+      moves.add(outcome.move());
+      meanCapital[e] = state.economies.get(e).supply().capital();
+      meanWealth[e] =
+          model
+              .economy()
+              .budget()
+              .meanWealth(prices.output(), prices.accounts().spending(), meanCapital[e]);
+    }
+    Conditions.Count count =
+        sampleSize == 0
+            ? null
+            : new Conditions.Count(meanCapital, meanWealth, stride(model.households(), sampleSize));
+    return new OpenPeriod(
+        state,
+        new Conditions(state.period, markets, moves, count, state.fifths, schedule.real()),
+        recorded);
+  }
+
+  private Timeline.MarketOutcome marketsTurn(
+      State state, int economy, @Nullable List<RecordedValues.Entry> recorded) {
+    try {
+      return Timeline.marketsTurn(
+          new MarketSteps(model, schedule, regimes, economy, state.period, recorded),
+          state.economies.get(economy));
+    } catch (RunFailedException failure) {
+      throw new RunFailedException(
+          "In " + unit + " " + state.period + ": " + failure.getMessage(), failure);
+    }
+  }
+
+  /** One in how many must be taken for a sample of at most a size. */
+  public static int stride(long population, int size) {
+    return (int) Math.max(1, (population + size - 1) / size);
+  }
+
+  /** Ends a period with the households' answer to its conditions. */
+  public Closed close(OpenPeriod open, HouseholdsReport report) {
+    State next = state(open.start.period + 1, open.conditions.moves(), report);
+    List<RecordedValues.Entry> recorded = new ArrayList<>(report.recorded());
+    recorded.addAll(open.recorded);
+    return new Closed(
+        open.start,
+        open.conditions,
+        next,
+        report.census(),
+        report.fifths(),
+        RecordedValues.Entry.merge(recorded));
+  }
+
+  private State state(long period, List<Move> moves, HouseholdsReport report) {
+    List<AggregateState> states = new ArrayList<>(economies);
+    for (int e = 0; e < economies; e++) {
+      states.add(report.totals().means(e, moves.get(e), mass, period));
+    }
+    return new State(
+        period,
+        states,
+        report.starting() == null ? Fifths.NO_CUTS : Fifths.cuts(report.starting()));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.oikos.runtime.simulation;
+
+import dev.oikos.economy.Event;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.learning.algorithms.Hyperparameters;
+import dev.oikos.learning.algorithms.Task;
+import dev.oikos.runtime.households.BlockMembers;
+import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.Schedule;
+import dev.oikos.runtime.period.Stage;
+import dev.oikos.util.numeric.Draws;
+
+/**
+ * All that is needed to run a {@link Stage}: its blocks of households, and the shocks and events
+ * that befall them.
+ */
+public record Plan(Stage stage, BlockLayout layout, Schedule schedule, Regimes regimes) {
+
+  /** The scenario's simulation. With events, a second economy has the same shocks without them. */
+  public static Plan simulation(Settings settings) {
+    Model model = settings.model();
+    long firstEvent = model.events().stream().mapToLong(Event::announced).min().orElse(Stage.NEVER);
+    return new Plan(
+        new Stage(
+            model,
+            settings.engine(),
+            model.events().isEmpty() ? 1 : 2,
+            0,
+            settings.steady().consumption(),
+            firstEvent,
+            null),
+        BlockLayout.whole(model, settings.surveys()),
+        new Schedule.History(model, Draws.Purpose.SIMULATION),
+        new Regimes(model));
+  }
+
+  public static Plan training(Settings settings, Settings.Training training) {
+    Model model =
+        BlockLayout.scaledDown(settings.model(), training.households(), training.evenShare());
+    BlockLayout layout =
+        BlockLayout.training(model, settings.model(), settings.surveys(), training.economies());
+    Hyperparameters hyperparameters = training.hyperparameters();
+    SteadyState steady = settings.steady();
+    Preferences preferences = settings.meanPreferences();
+    boolean raw = training.task().profile() == Task.Profile.PAPER;
+    double consumption = steady.consumption();
+    Stage.Recording recording =
+        new Stage.Recording(
+            training.layout(),
+            MarketClearing.stride(layout.learningRows(), training.task().rowsPerStep()),
+            hyperparameters.sampleHold(),
+            raw
+                ? null
+                : new Stage.RewardCentre(consumption, preferences.leisureUtility(steady.labour())));
+    double steadyCapital = steady.capital() * steady.labour() / steady.prices().labour();
+    return new Plan(
+        new Stage(
+            model,
+            settings.engine(),
+            training.economies(),
+            steadyCapital,
+            consumption,
+            Stage.NEVER,
+            recording),
+        layout,
+        new Episodes(model, training),
+        new Regimes(settings.model()));
+  }
+
+  /** A small economy of a model's make-up, for a probe. */
+  public static Plan probe(Settings settings, Model full, int mostHouseholds) {
+    Model model = BlockLayout.scaledDown(full, Math.min(mostHouseholds, full.households()), 0);
+    return new Plan(
+        new Stage(
+            model, settings.engine(), 1, 0, settings.steady().consumption(), Stage.NEVER, null),
+        BlockLayout.probe(model, full, settings.surveys()),
+        new Schedule.History(model, Draws.Purpose.EVALUATION),
+        new Regimes(model));
+  }
+
+  /** About how many bytes a block takes, with its actor. */
+  public long bytes(BlockSpec block) {
+    Stage.Recording recording = stage.recording();
+    // Memory is one of the columns, and holds any number for each household.
+    int numbers =
+        BlockMembers.carried(stage.model(), block.type()).size()
+            - 1
+            + stage.model().behaviour(block.type()).memory();
+    long row = 8L * numbers + (recording == null ? 0 : 4L * recording.layout().width());
+    return 2000 + (long) block.members() * (stage.economies() * row + (layout.surveyed() ? 24 : 0));
+  }
+}

@@ -1,0 +1,44 @@
+package dev.oikos.runtime.simulation;
+
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.observers.HouseholdsReport;
+import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.Move;
+import dev.oikos.runtime.period.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A small economy run on the calling thread, for measuring a policy. */
+public final class Probe {
+  private final MarketClearing clearing;
+  private final List<Block> blocks = new ArrayList<>();
+  private final Workspace space;
+  private final @Nullable Replica replica;
+  private MarketClearing.State state;
+
+  public Probe(Plan plan, @Nullable Replica replica, Workspace space) {
+    this.replica = replica;
+    this.space = space;
+    clearing = new MarketClearing(plan);
+    for (BlockSpec spec : plan.layout().outline()) {
+      blocks.add(new Block(plan.stage(), plan.layout().block(spec.id()), null));
+    }
+    List<Move> moves = clearing.firstMoves();
+    state =
+        clearing.firstState(
+            HouseholdsReport.merge(blocks.stream().map(block -> block.begin(moves)).toList()));
+  }
+
+  /** Runs one period, with a census if the sample size is not 0. */
+  public MarketClearing.Closed step(int sampleSize) {
+    MarketClearing.OpenPeriod open = clearing.open(state, sampleSize);
+    List<HouseholdsReport> reports = new ArrayList<>(blocks.size());
+    for (Block block : blocks) {
+      reports.add(block.step(open.conditions(), replica, space));
+    }
+    MarketClearing.Closed closed = clearing.close(open, HouseholdsReport.merge(reports));
+    state = closed.next();
+    return closed;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.oikos.runtime.simulation;
+
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Survey;
+import dev.oikos.learning.algorithms.ExperienceLayout;
+import dev.oikos.learning.algorithms.Hyperparameters;
+import dev.oikos.learning.algorithms.Task;
+import dev.oikos.learning.neural.Engine;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.period.Workspace;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a run is to do, checked and with every default filled in.
+ *
+ * @param name the preset or file that it came from
+ * @param surveys for a population from a file, each type's rows; otherwise empty
+ * @param training absent if nobody learns, or if a policy is given
+ * @param policy the policy that is given
+ * @param notes what the user should know of how it was read
+ */
+public record Settings(
+    String name,
+    Model model,
+    Engine engine,
+    Preferences meanPreferences,
+    SteadyState steady,
+    List<Survey> surveys,
+    @Nullable Training training,
+    @Nullable Policy policy,
+    Simulation simulation,
+    List<String> notes) {
+  /**
+   * How long to simulate.
+   *
+   * @param interval the periods between measurements of the distribution
+   * @param hpSmoothing λ of the filter for the moments
+   * @param impulseSize the shock of the impulse response, in standard deviations
+   */
+  public record Simulation(
+      long periods, long burnIn, int interval, double hpSmoothing, double impulseSize) {
+    public static final long UNLIMITED = Long.MAX_VALUE;
+  }
+
+  /**
+   * How to train.
+   *
+   * @param households how many there are in each training economy
+   * @param evenShare the share of them that is divided evenly between the learning types
+   * @param calibration the numbers that the policy's optimality depends on, beyond what it observes
+   */
+  public record Training(
+      String algorithm,
+      Task task,
+      Hyperparameters hyperparameters,
+      int episodeLength,
+      int economies,
+      int households,
+      double evenShare,
+      List<Policy.Setting> calibration) {
+    public ExperienceLayout layout() {
+      return hyperparameters.layout(task);
+    }
+
+    Training on(Engine engine) {
+      return new Training(
+          algorithm,
+          task.on(engine),
+          hyperparameters,
+          episodeLength,
+          economies,
+          households,
+          evenShare,
+          calibration);
+    }
+  }
+
+  /** These settings on another engine, with a note that says why. */
+  public Settings on(Engine other, String why) {
+    return new Settings(
+        name,
+        model,
+        other,
+        meanPreferences,
+        steady,
+        surveys,
+        training == null ? null : training.on(other),
+        policy,
+        simulation,
+        Stream.concat(notes.stream(), Stream.of(why)).toList());
+  }
+
+  /** A new workspace, for a thread that is to run this model. */
+  public Workspace workspace(Catalogue catalogue) {
+    return new Workspace(model, engine, catalogue);
+  }
+}

@@ -1,5 +1,0 @@
-/** The run folder, its lock, and the formats of its checkpoints. */
-@NullMarked
-package dev.oikos.store;
-
-import org.jspecify.annotations.NullMarked;

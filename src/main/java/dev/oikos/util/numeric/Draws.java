@@ -1,0 +1,81 @@
+package dev.oikos.util.numeric;
+
+import java.util.stream.LongStream;
+
+/** Random numbers as pure functions of their key, so that no generator is shared or saved. */
+public final class Draws {
+  public static final int BULK = 256;
+  private static final long STEP = 0x9E3779B97F4A7C15L;
+  private static final long[] STEPS = LongStream.range(0, BULK).map(i -> i * STEP).toArray();
+
+  /** What a number is drawn for. Results depend on the order: add new purposes at the end. */
+  public enum Purpose {
+    SIMULATION,
+    TRAINING,
+    EVALUATION,
+    TECHNOLOGY,
+    EMPLOYMENT,
+    RESTART,
+    EXPLORATION,
+    BEHAVIOUR,
+    WEIGHTS,
+    UPDATE,
+    POPULATION,
+    OUTCOME,
+    STAGGER
+  }
+
+  private Draws() {}
+
+  /** The key of one stream, whose numbers are indexed by household. */
+  public static long key(long seed, Purpose purpose, long economy, long period) {
+    return bits(bits(bits(mix(seed), purpose.ordinal()), economy), period);
+  }
+
+  /** 64 random bits, which also serve as the key of a stream within a stream. */
+  public static long bits(long key, long index) {
+    return mix(key + (index + 1) * STEP);
+  }
+
+  /**
+   * The same as {@link #bits(long, long)} for up to {@link #BULK} consecutive indices, in a loop
+   * that the JIT compiler vectorises.
+   */
+  public static void bits(long key, long firstIndex, long[] into, int count) {
+    long first = key + (firstIndex + 1) * STEP;
+    for (int i = 0; i < count; i++) {
+      into[i] = mix(first + STEPS[i]);
+    }
+  }
+
+  /** Uniform on [0, 1). */
+  public static double uniform(long key, long index) {
+    return (bits(key, index) >>> 11) * 0x1p-53;
+  }
+
+  /** A whole number in [0, bound). */
+  public static int below(long key, long index, int bound) {
+    return (int) (((bits(key, index) >>> 32) * bound) >>> 32);
+  }
+
+  /** Standard normal, by Marsaglia's polar method. */
+  public static double normal(long key, long index) {
+    long bits = bits(key, index);
+    while (true) {
+      double x = ((int) (bits >> 32) + 0.5) * 0x1p-31;
+      double y = ((int) bits + 0.5) * 0x1p-31;
+      double square = x * x + y * y;
+      if (square < 1) {
+        return x * Math.sqrt(-2 * Portable.log(square) / square);
+      }
+      bits = mix(bits + STEP);
+    }
+  }
+
+  /** Stafford's 13th variant of the 64-bit finaliser, as in SplitMix64. */
+  private static long mix(long value) {
+    long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
+    z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+    return z ^ (z >>> 31);
+  }
+}

@@ -1,0 +1,256 @@
+package dev.oikos.util.numeric;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.ConvergenceException;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
+import org.apache.commons.math3.fitting.leastsquares.ValueAndJacobianFunction;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.util.Pair;
+
+/**
+ * Searches the unit cube for a point that meets several targets, by Levenberg and Marquardt's least
+ * squares. Each coordinate is one free key of a calibration. A miss is the distance from a target
+ * in units of its tolerance, so a point meets the targets if no miss exceeds one in size.
+ *
+ * <p>Trials are costly and a little noisy, so derivatives are finite differences over wide steps,
+ * whose trials can run in parallel. The search is deterministic: given the same results, it tries
+ * the same points.
+ */
+public final class TargetSearch {
+  /**
+   * The finite-difference step of each successive pass of the optimiser. Each pass begins from the
+   * best point so far.
+   */
+  private static final double[] STEPS = {0.04, 0.01, 0.25};
+
+  /**
+   * Coordinates are rounded to multiples of 1 / PLACES, which is finer than the trials' noise can
+   * resolve.
+   */
+  private static final double PLACES = 10_000;
+
+  /**
+   * A pass ends after this many trials for each key, in a row, fail to cut the best distance by 2%.
+   */
+  private static final int PATIENCE = 3;
+
+  private static final double PROGRESS_RATIO = 0.98;
+
+  /** The miss that a failed trial is given for every target. */
+  private static final double FAILURE = 1e12;
+
+  private final Trials trials;
+  private final int mostTrials;
+  private final Map<List<Double>, double[]> known = new LinkedHashMap<>();
+  private double record = Double.POSITIVE_INFINITY;
+  private int trialsWithoutProgress;
+
+  /** Tries points. */
+  public interface Trials {
+    /** For each point, the miss of each target; NaN if the trial failed. */
+    List<double[]> at(List<List<Double>> points);
+  }
+
+  /** Breaks out of the optimiser. */
+  private static final class PassEnded extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private TargetSearch(Trials trials, int mostTrials) {
+    this.trials = trials;
+    this.mostTrials = mostTrials;
+  }
+
+  /** Returns the first point that meets the targets, or else the nearest of those tried. */
+  public static List<Double> find(List<Double> start, Trials trials, int mostTrials) {
+    TargetSearch search = new TargetSearch(trials, mostTrials);
+    search.ask(List.of(start));
+    double before;
+    do {
+      before = search.record;
+      for (int pass = 0; pass < STEPS.length && !search.over(); pass++) {
+        search.pass(STEPS[pass]);
+      }
+    } while (!search.over() && search.record < before / 2);
+    return search.best();
+  }
+
+  public static boolean met(double[] misses) {
+    return Arrays.stream(misses).allMatch(miss -> Math.abs(miss) <= 1);
+  }
+
+  public static double distance(double[] misses) {
+    return new ArrayRealVector(misses).getNorm();
+  }
+
+  private List<Double> best() {
+    return Collections.min(
+            known.entrySet(),
+            Map.Entry.comparingByValue(
+                Comparator.comparing((double[] misses) -> !met(misses))
+                    .thenComparingDouble(TargetSearch::distance)))
+        .getKey();
+  }
+
+  private boolean over() {
+    return known.size() >= mostTrials || met(misses(best()));
+  }
+
+  private double[] misses(List<Double> point) {
+    return requireNonNull(known.get(point));
+  }
+
+  private void ask(List<List<Double>> points) {
+    List<List<Double>> fresh =
+        points.stream()
+            .filter(point -> !known.containsKey(point))
+            .distinct()
+            .limit(mostTrials - known.size())
+            .toList();
+    List<double[]> answers = fresh.isEmpty() ? List.of() : trials.at(fresh);
+    for (int i = 0; i < fresh.size(); i++) {
+      double[] misses = answers.get(i).clone();
+      if (!Double.isFinite(distance(misses))) {
+        Arrays.fill(misses, FAILURE);
+      }
+      known.put(fresh.get(i), misses);
+      trialsWithoutProgress =
+          distance(misses) < PROGRESS_RATIO * record ? 0 : trialsWithoutProgress + 1;
+      record = trialsWithoutProgress == 0 ? distance(misses) : record;
+    }
+  }
+
+  private void require(List<List<Double>> points) {
+    if (!known.keySet().containsAll(points)
+        && trialsWithoutProgress >= PATIENCE * points.get(0).size()) {
+      throw new PassEnded();
+    }
+    ask(points);
+    if (over()) {
+      throw new PassEnded();
+    }
+  }
+
+  /**
+   * The point for one of the optimiser's vectors. The optimiser sizes its first step by the start's
+   * distance from zero, so its coordinates are shifted to run from one to two.
+   */
+  private static List<Double> point(RealVector shifted) {
+    return Arrays.stream(shifted.toArray())
+        .mapToObj(x -> Math.rint(PLACES * (x - 1)) / PLACES)
+        .toList();
+  }
+
+  private void pass(double step) {
+    trialsWithoutProgress = 0;
+    List<Double> start = best();
+    ValueAndJacobianFunction model =
+        new ValueAndJacobianFunction() {
+          private List<Double> place(double[] shifted) {
+            RealVector vector = new ArrayRealVector(shifted);
+            boolean moved =
+                IntStream.range(0, shifted.length).anyMatch(i -> shifted[i] != 1 + start.get(i));
+            return moved ? point(vector) : start;
+          }
+
+          @Override
+          public RealVector computeValue(double[] shifted) {
+            require(List.of(place(shifted)));
+            return new ArrayRealVector(misses(place(shifted)));
+          }
+
+          @Override
+          public RealMatrix computeJacobian(double[] shifted) {
+            return slopes(place(shifted), step);
+          }
+
+          @Override
+          public Pair<RealVector, RealMatrix> value(RealVector shifted) {
+            return new Pair<>(computeValue(shifted.toArray()), computeJacobian(shifted.toArray()));
+          }
+        };
+    try {
+      new LevenbergMarquardtOptimizer()
+          .withInitialStepBoundFactor(0.25)
+          .withParameterRelativeTolerance(0.5 / PLACES)
+          .withCostRelativeTolerance(1e-4)
+          .optimize(
+              new LeastSquaresBuilder()
+                  .start(start.stream().mapToDouble(x -> 1 + x).toArray())
+                  .model(model)
+                  .target(new double[misses(start).length])
+                  .parameterValidator(shifted -> shifted.map(x -> Portable.clamp(x, 1, 2)))
+                  .lazyEvaluation(true)
+                  .maxEvaluations(Integer.MAX_VALUE)
+                  .maxIterations(Integer.MAX_VALUE)
+                  .build());
+    } catch (PassEnded | ConvergenceException ended) {
+      // The best point so far is the answer, however the pass ended.
+      return;
+    }
+  }
+
+  private RealMatrix slopes(List<Double> point, double step) {
+    List<List<Double>> beside =
+        IntStream.range(0, point.size()).mapToObj(key -> beside(point, key, step)).toList();
+    require(beside);
+    RealVector here = new ArrayRealVector(misses(point));
+    RealMatrix slopes = new Array2DRowRealMatrix(here.getDimension(), point.size());
+    for (int key = 0; key < point.size(); key++) {
+      List<Double> other = beside.get(key);
+      if (misses(other)[0] == FAILURE) {
+        other = moved(point, key, point.get(key) - other.get(key));
+        require(List.of(other));
+      }
+      if (misses(other)[0] == FAILURE || other.get(key).equals(point.get(key))) {
+        continue;
+      }
+      RealVector slope =
+          new ArrayRealVector(misses(other))
+              .subtract(here)
+              .mapDivide(other.get(key) - point.get(key));
+      // If the key is at a bound and improving would take it past, leave its derivatives at zero.
+      // The optimiser then moves only the other keys.
+      if (point.get(key) != (slope.dotProduct(here) > 0 ? 0 : 1)) {
+        slopes.setColumnVector(key, slope);
+      }
+    }
+    return slopes;
+  }
+
+  /**
+   * A point for a finite difference in one key. It reuses a point that has been tried if that
+   * differs only in this key, by about a step.
+   */
+  private List<Double> beside(List<Double> point, int key, double step) {
+    ToDoubleFunction<List<Double>> gap = other -> Math.abs(other.get(key) - point.get(key));
+    return known.keySet().stream()
+        .filter(
+            other ->
+                IntStream.range(0, point.size())
+                    .allMatch(i -> i == key || other.get(i).equals(point.get(i))))
+        .filter(other -> gap.applyAsDouble(other) > step / 3 && gap.applyAsDouble(other) < 2 * step)
+        .min(Comparator.comparingDouble(gap))
+        .orElseGet(() -> moved(point, key, point.get(key) < 0.5 ? step : -step));
+  }
+
+  private static List<Double> moved(List<Double> point, int key, double by) {
+    List<Double> moved = new ArrayList<>(point);
+    moved.set(key, Math.rint(PLACES * Portable.clamp(point.get(key) + by, 0, 1)) / PLACES);
+    return List.copyOf(moved);
+  }
+}

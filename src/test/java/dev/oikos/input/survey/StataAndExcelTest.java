@@ -1,0 +1,223 @@
+package dev.oikos.input.survey;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.Archives;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+
+class StataAndExcelTest {
+  private static final Path SURVEYS = Path.of("src/test/resources/surveys");
+  private static final Map<Integer, String> LABELS =
+      Map.of(1, "école", -3, "low", 2_147_483_622, "refused");
+
+  private static UserTable open(byte[] bytes, String sheet, String... wanted) {
+    return new UserTable(bytes, "s", List.of(wanted), new UserTable.SheetChoice(sheet, "--sheet"));
+  }
+
+  private static List<List<String>> cells(UserTable table) {
+    List<List<String>> rows = new ArrayList<>();
+    table.forEach(row -> rows.add(List.copyOf(row.cells())));
+    return rows;
+  }
+
+  private static byte[] stata(Random random, List<StataWriter.Observation> rows) {
+    int format = List.of(113, 114, 115, 117, 118, 119).get(random.nextInt(6));
+    return StataWriter.write(
+        format,
+        random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+        rows,
+        LABELS);
+  }
+
+  /** The ranges and the missing codes are those of Stata's manual. */
+  @Property(seed = "21", tries = 300)
+  void stataValuesComeBackAndMissingCodesAreEmpty(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<StataWriter.Observation> rows = new ArrayList<>();
+    List<List<String>> expected = new ArrayList<>();
+    for (int row = random.nextInt(20); row >= 0; row--) {
+      int code = random.nextInt(27);
+      if (random.nextInt(4) == 0) {
+        rows.add(
+            new StataWriter.Observation(
+                (byte) (101 + code),
+                (short) (32_741 + code),
+                2_147_483_621 + code,
+                Float.intBitsToFloat(0x7f000000 + (code << 11)),
+                Double.longBitsToDouble(0x7fe0000000000000L + ((long) code << 40)),
+                ""));
+        expected.add(Collections.nCopies(6, ""));
+        continue;
+      }
+      int b = List.of(1, -3, 100, -127, code).get(random.nextInt(5));
+      int i = 32_740 - random.nextInt(2) * random.nextInt(65_000);
+      int l = random.nextBoolean() ? 2_147_483_620 : -random.nextInt(1 << 30);
+      double f = (random.nextInt(200_000) - 100_000) / 1000.0;
+      double d = random.nextGaussian() * 1e6;
+      String s = "größe12345".substring(0, random.nextInt(11));
+      rows.add(new StataWriter.Observation((byte) b, (short) i, l, (float) f, d, s));
+      expected.add(
+          List.of(
+              LABELS.getOrDefault(b, "" + b),
+              "" + i,
+              "" + l,
+              TextFormat.exact(f),
+              TextFormat.exact(d),
+              s));
+    }
+    UserTable table = open(stata(random, rows), "");
+    assertThat(table.columns()).isEqualTo(StataWriter.NAMES);
+    assertThat(cells(table)).isEqualTo(expected);
+  }
+
+  @Property(seed = "22", tries = 1500)
+  void aDamagedFileIsReadOrRefusedByName(@ForAll long seed) {
+    Random random = new Random(seed);
+    String fixture =
+        List.of("", "", "survey-117-little.dta", "survey-119-little.dta", "survey.xlsx")
+            .get(random.nextInt(5));
+    byte[] whole =
+        fixture.isEmpty()
+            ? stata(
+                random, List.of(new StataWriter.Observation((byte) 1, (short) 2, 3, 4, 5, "six")))
+            : UserFiles.bytes(SURVEYS.resolve(fixture), 1 << 20);
+    boolean cut = random.nextInt(3) == 0;
+    byte[] damaged =
+        Arrays.copyOf(whole, cut ? 20 + random.nextInt(whole.length - 20) : whole.length);
+    for (int flips = cut ? 0 : 1 + random.nextInt(8); flips > 0; flips--) {
+      damaged[random.nextInt(random.nextBoolean() ? 400 : damaged.length)] =
+          (byte) (random.nextBoolean() ? -1 : random.nextInt());
+    }
+    Throwable refusal = catchThrowable(() -> cells(open(damaged, "", "worth")));
+    // The bare formats have no mark of their end, and so can lose their labels unnoticed.
+    if (refusal != null || (cut && !fixture.isEmpty())) {
+      assertThat(refusal).isInstanceOf(BadInputException.class).hasMessageStartingWith("s");
+    }
+  }
+
+  @Test
+  void aLabelledNumberIsStillANumberAndOtherFormatsAreNamed() {
+    byte[] bytes =
+        StataWriter.write(
+            114,
+            ByteOrder.LITTLE_ENDIAN,
+            List.of(new StataWriter.Observation((byte) -3, (short) 32_741, 0, 1.234f, 0, "")),
+            LABELS);
+    assertThat(numbers(open(bytes, ""), 0, 3)).isDeepEqualTo(new double[][] {{-3}, {1.234}});
+    UserTable table = open(bytes, "");
+    NumberColumns read =
+        new NumberColumns(table, new int[] {0, 3}, NumberColumns.Decimal.DETECT, "");
+    table.forEach(read::add);
+    assertThat(read.labelNotes())
+        .singleElement()
+        .asString()
+        .contains("\"b\" has a label in 1 row, such as \"low\" for -3");
+    assertThatThrownBy(() -> numbers(open(bytes, ""), 1))
+        .hasMessageContaining("s, observation 1, column \"i\"");
+    assertThatThrownBy(() -> open(bytes, "Data")).hasMessageContaining("Remove --sheet");
+    bytes[0] = 110;
+    assertThatThrownBy(() -> open(bytes, "")).hasMessageContainingAll("format 110", "saveold");
+  }
+
+  private static double[][] numbers(UserTable table, int... positions) {
+    NumberColumns numbers =
+        new NumberColumns(table, positions, NumberColumns.Decimal.DETECT, "Say which.");
+    table.forEach(numbers::add);
+    return numbers.finish();
+  }
+
+  private static byte[] workbook(Consumer<Workbook> fill) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (Workbook book = new Workbook(out, "test", "1.0")) {
+      fill.accept(book);
+    }
+    return out.toByteArray();
+  }
+
+  private static Worksheet sheet(Workbook book, String name, Object... column) {
+    Worksheet sheet = book.newWorksheet(name);
+    for (int row = 0; row < column.length; row++) {
+      if (column[row] instanceof Number number) {
+        sheet.value(row, 0, number);
+      } else {
+        sheet.value(row, 0, (String) column[row]);
+      }
+    }
+    return sheet;
+  }
+
+  @Test
+  void aStoredNumberIsNeverAmbiguousAndTextIsReadAsInCsv() throws IOException {
+    byte[] bytes =
+        workbook(
+            book -> sheet(book, "Data", "Table 1", "", "Worth", 1.234, "1.234", " 2,5 ", "", -7));
+    assertThat(numbers(open(bytes, "", "worth"), 0)[0]).containsExactly(1.234, 1234, 2.5, -7);
+    byte[] unclear = workbook(book -> sheet(book, "Data", "worth", 1.5, "1.234"));
+    assertThatThrownBy(() -> numbers(open(unclear, "", "worth"), 0))
+        .hasMessageContaining("\"1.234\" on row 3 in \"worth\" is ambiguous");
+    byte[] unworked = workbook(book -> sheet(book, "Data", "worth", 1).formula(2, 0, "A2*2"));
+    assertThatThrownBy(() -> numbers(open(unworked, "", "worth"), 0))
+        .hasMessageContaining("row 3, column \"worth\": \"=A2*2\" is not a number");
+  }
+
+  @Test
+  void aSheetIsFoundByItsColumnsOrItsName() throws IOException {
+    byte[] bytes =
+        workbook(
+            book -> {
+              sheet(book, "2019", "worth", 1);
+              sheet(book, "Wave 2", "worth", 2);
+              sheet(book, "Jobs", "pay", 3);
+            });
+    assertThat(numbers(open(bytes, "", "pay"), 0)[0]).containsExactly(3);
+    assertThat(numbers(open(bytes, "wave 2", "worth"), 0)[0]).containsExactly(2);
+    assertThatThrownBy(() -> open(bytes, "", "worth"))
+        .hasMessageContaining("several sheets: 2019, Wave 2. Name one with --sheet");
+    assertThatThrownBy(() -> open(bytes, "", "wroth"))
+        .hasMessageContainingAll("no column \"wroth\" in any", "Did you mean worth?");
+    assertThatThrownBy(() -> open(bytes, "Jobs", "worth").position("worth"))
+        .hasMessageContaining("in its sheet \"Jobs\", has no column");
+    assertThatThrownBy(() -> open(bytes, "Job", "pay")).hasMessageContaining("Did you mean Jobs?");
+  }
+
+  @Test
+  void anArchiveMayNotUnpackPastTheLimitWhateverItStates() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(out)) {
+      zip.putNextEntry(new ZipEntry("a"));
+      zip.write(new byte[300_000]);
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(out.toByteArray()).order(ByteOrder.LITTLE_ENDIAN);
+    assertThat(Archives.isWhole(bytes.array(), "s", 300_000)).isTrue();
+    assertThatThrownBy(() -> open(bytes.array(), ""))
+        .hasMessageContaining("is not an .xlsx workbook");
+    // The directory's one entry, and in it the unpacked size.
+    int size = bytes.getInt(bytes.limit() - 6) + 24;
+    assertThat(Archives.isWhole(bytes.putInt(size, 1000).array(), "s", 2000)).isFalse();
+    assertThatThrownBy(() -> open(bytes.putInt(size, 1_500_000_000).array(), ""))
+        .hasMessageContaining("unpacks to more than the limit of 1 GB");
+  }
+}

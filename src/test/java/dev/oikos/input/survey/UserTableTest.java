@@ -1,0 +1,131 @@
+package dev.oikos.input.survey;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.Cells;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import dev.oikos.util.numeric.Draws;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UserTableTest {
+  private static final double[][] VALUES = {{1234.5, -20, 1500000}, {0.25, 1.125, 3}};
+
+  private static double[][] read(byte[] bytes) {
+    UserTable table =
+        new UserTable(
+            bytes, "s.csv", List.of("net worth", "größe"), new UserTable.SheetChoice("", "sheet"));
+    int[] positions = {table.position("net worth"), table.position("größe")};
+    NumberColumns numbers =
+        new NumberColumns(table, positions, NumberColumns.Decimal.DETECT, "Say which.");
+    table.forEach(numbers::add);
+    return numbers.finish();
+  }
+
+  private static double[][] read(String text) {
+    return read(text.replace('/', '\n').getBytes(UTF_8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "net worth,größe/1234.5,0.25/-20,1.125/1500000,3",
+        "net worth;größe\r/1234,5;0,25\r/-20;1,125\r/1500000;3\r/",
+        "net worth\tgröße/1.234,5\t0,25/−20\t1,125/1.500.000\t3",
+        "Net_Worth , GRÖßE/\"1,234.5\", .25/-20, 1.125/\"1,500,000\", 3.",
+        "net.worth;größe/1 234,5;0,25/-20;1,125/1'500'000;3",
+        "Survey, 2022: net worth by size//net worth,größe,,/1234.5,0.25,,//,,,/-20,1.125/1.5E+06,3",
+        "sep=;/net worth;größe/1234.5;0.25/-20;1.125/1500000;3",
+        ",net worth,größe/0,1234.5,0.25/1,-20,1.125/2,1500000,3",
+        "\"net worth\",\"größe\"/\"1\",1234.5,0.25/\"2\",-20,1.125/\"3\",1500000,3"
+      })
+  void savedFormsGiveTheSameNumbers(String text) {
+    assertThat(read(text)).isDeepEqualTo(VALUES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16BE, true",
+    "UTF-16LE, false",
+    "UTF-32LE, true",
+    "windows-1252, false"
+  })
+  void encodingsGiveTheSameNumbers(String charset, boolean marked) {
+    String text = (marked ? "\uFEFF" : "") + "net worth,größe\n1234.5,0.25\n-20,1.125\n1500000,3\n";
+    assertThat(read(text.getBytes(Charset.forName(charset)))).isDeepEqualTo(VALUES);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "net worth;größe/1.234;2|\"1.234\" on line 2 in \"net worth\" is ambiguous",
+        "net worth;größe/1.5;2,5|mixes decimal marks",
+        "net worth,größe/1,2/NA,3|line 3, column \"net worth\": \"NA\" is not a number",
+        "net worth,größe/1,2/3,|line 3, column \"größe\": the cell is empty",
+        "net worth,größe/1,2/1,5,2|line 3: 3 cells under a header of 2",
+        "net worth,größe/12.34.5,2|\"12.34.5\" is not a number",
+        "networht,größe/1,2|Did you mean networht? Its columns are: networht, größe",
+        "net worth,größe,Net Worth/1,2,3|columns 1 and 3 are both named",
+        "net worth,größe,note/1,2,\"open/3,4,x|line 2: a quote is never closed",
+        "id,net worth,größe/a,1,2/b,3,4/Total,4,6|line 4 holds the totals",
+        "net worth,größe|no rows of data"
+      })
+  void whatCannotBeReadIsNamed(String text, String message) {
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("s.csv", message);
+  }
+
+  @Property(seed = "8", tries = 300)
+  void guardedCellsComeBackAndAreNeverFormulas(
+      @ForAll @net.jqwik.api.constraints.Chars({'=', '\'', '-', '@', '1', 'a'}) String text) {
+    assertThat(Cells.unguard(Cells.guard(text))).isEqualTo(text);
+    assertThat(Cells.guard(text)).doesNotMatch("[=@].*|-.*a.*");
+  }
+
+  @Property(seed = "9", tries = 500)
+  void writtenNumbersReadBackExactly(@ForAll long bits) {
+    double value = Double.longBitsToDouble(Draws.bits(bits, 0));
+    assertThat(Double.valueOf(TextFormat.exact(value))).isEqualTo(Double.valueOf(value));
+  }
+
+  @Test
+  void aStrayByteDoesNotSpoilTheRestOfAUtf8File() {
+    byte[] bytes = "größe ?".getBytes(UTF_8);
+    assertThat(UserFiles.isLegacy(bytes)).isFalse();
+    bytes[bytes.length - 1] = (byte) 0x80;
+    assertThat(UserFiles.text(bytes, "s")).isEqualTo("größe €");
+  }
+
+  @Test
+  void numbersAreWrittenAlikeOnEveryJdk() {
+    // Double.toString gives 2.0E23 for this from JDK 19 on, and 1.9999999999999998E23 before.
+    assertThat(TextFormat.exact(2e23)).isEqualTo("2.0E23");
+  }
+
+  @Test
+  void aFaultInAVeryWideFileIsNotTakenForAMissingColumn() {
+    String header =
+        "net worth,größe"
+            + IntStream.range(2, 16_401).mapToObj(i -> ",v" + i).collect(Collectors.joining());
+    assertThatThrownBy(() -> read(header + "/" + "1,".repeat(16_400) + "\"open"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("s.csv")
+        .hasMessageNotContaining("no column");
+  }
+}

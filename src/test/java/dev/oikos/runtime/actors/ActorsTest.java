@@ -1,0 +1,156 @@
+package dev.oikos.runtime.actors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import com.typesafe.config.ConfigFactory;
+import dev.oikos.learning.algorithms.Trainer;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.cluster.Placement;
+import dev.oikos.runtime.observers.HouseholdsReport;
+import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.Conditions;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Plan;
+import dev.oikos.runtime.simulation.Probe;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.testing.Runs;
+import dev.oikos.util.io.Codec;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+
+class ActorsTest {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+  private static final Codec<Order> ORDERS = new Codec<>(Order.class);
+  private static final Codec<Answer> ANSWERS = new Codec<>(Answer.class);
+  private static final Duration SOON = Duration.ofSeconds(20);
+  private static final Duration QUIET = Duration.ofMillis(100);
+
+  private final TestProbe<Request.Reply> replies = KIT.createTestProbe();
+
+  @AfterAll
+  static void stop() {
+    KIT.shutdownTestKit();
+  }
+
+  private Answer ask(ActorRef<Request> host, Order order) {
+    // Through the wire format both ways, as if the host were on another machine.
+    host.tell(new Request(ORDERS.decode(ORDERS.encode(order)), replies.ref()::tell, 0));
+    return ANSWERS.decode(ANSWERS.encode(replies.receiveMessage(SOON).answer()));
+  }
+
+  private ActorRef<Request> host(Plan plan, Catalogue catalogue, Predicate<BlockSpec> mine) {
+    ActorRef<Request> host = KIT.spawn(Host.create(catalogue, event -> {})).narrow();
+    assertThat(ask(host, new Order.Open(plan.stage()))).isEqualTo(new Answer.Done());
+    ask(
+        host,
+        new Order.Place(
+            plan.layout().outline().stream()
+                .filter(mine)
+                .map(spec -> new Order.Placed(spec, null))
+                .toList()));
+    return host;
+  }
+
+  @Test
+  void hostsAnswerForTheirBlocksAsOnePlainEconomyWould() {
+    Settings settings = Runs.settings("ks-mixed", "population.types.learners.behaviour.kind=fixed");
+    Plan plan = Plan.simulation(settings);
+    List<ActorRef<Request>> hosts =
+        List.of(
+            host(plan, Catalogue.builtIn(), spec -> spec.id() % 2 == 1),
+            host(plan, Catalogue.builtIn(), spec -> spec.id() % 2 == 0));
+    Function<Order, HouseholdsReport> all =
+        order ->
+            HouseholdsReport.merge(
+                hosts.stream().map(host -> ((Answer.Reported) ask(host, order)).report()).toList());
+    MarketClearing clearing = new MarketClearing(plan);
+    Probe plain = new Probe(plan, null, settings.workspace(Catalogue.builtIn()));
+
+    MarketClearing.State state =
+        clearing.firstState(all.apply(new Order.Begin(clearing.firstMoves())));
+    for (int period = 0; period < 3; period++) {
+      MarketClearing.OpenPeriod open = clearing.open(state, 50);
+      Conditions conditions = open.conditions();
+      MarketClearing.Closed closed =
+          clearing.close(open, all.apply(new Order.Step(conditions, null)));
+      assertThat(closed).usingRecursiveComparison().isEqualTo(plain.step(50));
+      state = closed.next();
+    }
+  }
+
+  @Test
+  void theMarketWaitsForTheVersionThatAPeriodActsOn() {
+    Settings settings = Runs.settings("rbc");
+    Plan plan = Plan.training(settings, settings.training());
+    MarketClearing clearing = new MarketClearing(plan);
+    ActorRef<Request> host = host(plan, Catalogue.builtIn(), spec -> true);
+    MarketClearing.State start =
+        clearing.firstState(
+            ((Answer.Reported) ask(host, new Order.Begin(clearing.firstMoves()))).report());
+    Trainer trainer =
+        new Trainer(settings.training().task(), settings.training().hyperparameters(), null);
+    TestProbe<Learner.Command> learner = KIT.createTestProbe();
+    Market.Configuration configuration =
+        new Market.Configuration(
+            clearing,
+            List.of(new Node("a", 1, 1, host::tell)),
+            p -> 0,
+            c -> {},
+            () -> false,
+            Double.POSITIVE_INFINITY,
+            e -> {});
+    List<Replica> untrained = Collections.nCopies(Market.LAG + 1, trainer.algorithm().replica());
+    ActorRef<Market.Command> market =
+        KIT.spawn(
+            Market.create(configuration, learner.ref(), new Market.Position(start, untrained)));
+    CompletableFuture<Market.Position> result = new CompletableFuture<>();
+
+    market.tell(new Market.Advance(Market.LAG + 2, result));
+    List<Learner.Command> early = learner.receiveSeveralMessages(Market.LAG + 1, SOON);
+    learner.expectNoMessage(QUIET);
+    ActorRef<Learner.Command> real = KIT.spawn(Learner.create(trainer, List.of()));
+    early.forEach(real::tell);
+    Learner.Learn last = learner.expectMessageClass(Learner.Learn.class, SOON);
+    assertThat(last.step()).isEqualTo(Market.LAG + 1);
+    assertThat(result).isNotDone();
+    real.tell(last);
+
+    assertThat(result)
+        .succeedsWithin(SOON)
+        .satisfies(at -> assertThat(at.upcoming()).hasSize(Market.LAG + 1).doesNotHaveDuplicates());
+    assertThat(trainer.algorithm().state().updates()).isEqualTo(Market.LAG + 1);
+  }
+
+  @Test
+  void blocksGoToNodesInProportionToTheirThreads() {
+    List<AtomicLong> hosted = List.of(new AtomicLong(), new AtomicLong());
+    try (Actors actors = new Actors(2, ConfigFactory.empty())) {
+      List<Node> nodes = new ArrayList<>();
+      for (AtomicLong count : hosted) {
+        Consumer<RunEvent> listener = event -> count.set(((RunEvent.Hosting) event).households());
+        nodes.add(
+            new Node(
+                "n",
+                1 + 2 * nodes.size(),
+                1L << 32,
+                actors.spawn(Host.create(Catalogue.builtIn(), listener))::tell));
+      }
+      Plan plan = Plan.simulation(Runs.settings("ks", "population.size=128000"));
+      new Placement(actors, plan, nodes).begin(new MarketClearing(plan).firstMoves());
+    }
+    assertThat(hosted).extracting(AtomicLong::get).containsExactly(32_000L, 96_000L);
+  }
+}

@@ -1,0 +1,220 @@
+package dev.oikos.runtime.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.oikos.output.store.RunPosition;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.testing.Launched;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The failure drill: {@code mvn test -Pdrill}. Every case must give the undisturbed run's bytes.
+ */
+@Tag("drill")
+class DrillTest {
+  private static final String LONG = "training.steps=6000 simulation.periods=1500";
+  private static final String PACED = "--pace 100 --checkpoint-every 1";
+  private static final double MOST_STALL_SECONDS = 30;
+
+  @TempDir Path folder;
+
+  static Stream<Object[]> learnersAndWorkers() {
+    return Stream.of(
+            "training.steps=600",
+            "training.algorithm=sac training.profile=paper training.steps=300",
+            "training.algorithm=ppo training.steps=600")
+        .flatMap(learner -> Stream.of(1, 2, 3).map(workers -> new Object[] {learner, workers}));
+  }
+
+  @ParameterizedTest
+  @MethodSource("learnersAndWorkers")
+  void anyNumberOfWorkers(String learner, int workers) {
+    try (TestCluster cluster = new TestCluster(folder, "ks", learner + " simulation.periods=200")) {
+      Summary summary =
+          cluster.expectSameBytes(cluster.coordinator("", "--local-nodes " + workers));
+      assertThat(summary.timing().bytesPerPeriod()).isPositive();
+    }
+  }
+
+  private static void expectRecovery(TestCluster cluster, Launched coordinator, int number) {
+    double seconds = cluster.awaitRecovery(coordinator, number);
+    System.out.printf(Locale.ROOT, "The run moved again after %.1f s.%n", seconds);
+    assertThat(seconds).isLessThan(MOST_STALL_SECONDS);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"TRAINING, 2, 1", "SIMULATION, 2, 1", "SIMULATION, 3, 2", "TRAINING, 1, 1"})
+  void killedWorkers(RunPosition.Phase phase, int workers, int killed) {
+    try (TestCluster cluster = new TestCluster(folder, "ks-mixed", LONG)) {
+      Launched coordinator = cluster.listen(workers, PACED);
+      List<Launched> started = Stream.generate(cluster::worker).limit(workers).toList();
+      cluster.awaitMidway(coordinator, phase);
+      for (int worker = 0; worker < killed; worker++) {
+        started.get(worker).signal("KILL");
+        expectRecovery(cluster, coordinator, worker + 1);
+      }
+      assertThat(cluster.expectSameBytes(coordinator).timing().recoveries()).isEqualTo(killed);
+    }
+  }
+
+  @Test
+  void aFrozenWorkerWakesAndIsGivenWorkAgain() {
+    try (TestCluster cluster =
+        new TestCluster(
+            folder, "ks-new-technology", "training.steps=500 simulation.periods=2500")) {
+      Launched coordinator = cluster.listen(2, PACED);
+      Launched frozen = cluster.worker();
+      cluster.worker();
+      cluster.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
+      frozen.signal("STOP");
+      Launched.sleep(2000);
+      frozen.signal("CONT");
+      Launched.sleep(1000);
+      assertThat(coordinator.output()).doesNotContain("Lost worker");
+      frozen.signal("STOP");
+      expectRecovery(cluster, coordinator, 1);
+      frozen.signal("CONT");
+
+      coordinator.awaitOutput("(?s)Lost worker.*joined.*Simulating");
+      cluster.expectSameBytes(coordinator);
+      assertThat(frozen.expectExit(0)).contains("Joining again");
+    }
+  }
+
+  @Test
+  void aCoordinatorKilledAtRandomMomentsResumesOnAnyNumberOfNodes() {
+    Random random = new Random(1);
+    try (TestCluster cluster =
+        new TestCluster(
+            folder,
+            "ks-mixed",
+            "training.algorithm=td3 training.steps=5000 simulation.periods=1200")) {
+      for (int kill = 0; kill < 8; kill++) {
+        Launched coordinator =
+            cluster.coordinator(
+                "",
+                "--pace 100 --checkpoint-every 0.3" + (kill % 4 == 1 ? " --local-nodes 2" : ""));
+        coordinator.awaitOutput("Training|Simulating");
+        List<ProcessHandle> workers = coordinator.handle().children().toList();
+        Launched.sleep(300 + random.nextInt(3000));
+        coordinator.signal("KILL");
+        Launched.await(
+            "the local workers to end", () -> workers.stream().noneMatch(ProcessHandle::isAlive));
+      }
+      cluster.expectSameBytes(cluster.coordinator("", "--local-nodes 1"));
+    }
+  }
+
+  @Test
+  void aCoordinatorKilledWhileItWritesACheckpointIsFoundAgainByItsWorker() {
+    try (TestCluster cluster =
+        new TestCluster(
+            folder, "ks", "behaviour.kind=habit population.size=2000000 simulation.periods=100")) {
+      Launched first = cluster.listen(1, "--checkpoint-every 0.3");
+      Launched worker = cluster.worker();
+      Path unfinished = cluster.run.resolve("checkpoint/00000003.ckpt.tmp");
+      Launched.await("a half-written checkpoint", () -> unfinished.toFile().length() > 0);
+      first.handle().destroyForcibly();
+      first.expectExit(137);
+      assertThat(unfinished).exists();
+
+      cluster.expectSameBytes(cluster.listen(1, ""));
+      worker.expectExit(0);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPartitionOverTls(boolean heals) throws IOException {
+    try (NetworkNamespaces hosts = new NetworkNamespaces(3);
+        TestCluster cluster =
+            new TestCluster(folder, "ks-mixed", "training.steps=500 simulation.periods=2500")) {
+      Path keys = cluster.keys("conf");
+      String address = hosts.address(0) + ":25520";
+      Launched coordinator =
+          cluster.coordinator(
+              hosts.enter(0),
+              PACED
+                  + " --nodes 2 --listen "
+                  + address
+                  + " --cluster-conf "
+                  + keys.resolve("coordinator.conf"));
+      String join =
+          "node --threads 1 --wait 20 --join "
+              + address
+              + " --cluster-conf "
+              + keys.resolve("worker.conf");
+      cluster.start(hosts.enter(1), join);
+      Launched cutOff = cluster.start(hosts.enter(2), join);
+      cluster.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
+      hosts.connect(2, false);
+      Launched.sleep(1500);
+      hosts.connect(2, true);
+      Launched.sleep(3000);
+      assertThat(coordinator.output()).doesNotContain("Lost worker");
+      hosts.connect(2, false);
+      expectRecovery(cluster, coordinator, 1);
+      if (heals) {
+        hosts.connect(2, true);
+        coordinator.awaitOutput("(?s)Lost worker.*joined.*Simulating");
+      }
+
+      cluster.expectSameBytes(coordinator);
+      assertThat(cutOff.expectExit(heals ? 0 : 1))
+          .contains(heals ? "Joining again" : "Cannot reach a coordinator");
+    }
+  }
+
+  @Test
+  void aFullDiskLeavesAFolderThatResumes() throws IOException {
+    NetworkNamespaces.requireRoot();
+    List<String> mount = List.of("mount");
+    Launched.of(mount, "-t tmpfs -o size=600k tmpfs", folder).succeed();
+    try (TestCluster cluster =
+        new TestCluster(folder, "ks", "behaviour.kind=habit simulation.periods=5000")) {
+      assertThat(cluster.coordinator("", "--checkpoint-every 0.2").expectExit(1))
+          .contains("No space left", "oikos resume");
+      Launched.of(mount, "-o remount,size=50m", folder).succeed();
+      cluster.expectSameBytes(cluster.coordinator("", ""));
+    } finally {
+      Launched.of(List.of("umount", "--lazy"), folder).succeed();
+    }
+  }
+
+  @Test
+  void theBytesOfAPeriodDoNotGrowWithThePopulationAndTheCoordinatorNeverHoldsIt() {
+    List<Double> bytes = new ArrayList<>();
+    for (int size : new int[] {100_000, 10_000_000}) {
+      try (TestCluster cluster =
+          new TestCluster(
+              folder.resolve("n" + size),
+              "ks",
+              "behaviour.kind=fixed simulation.periods=300 population.size=" + size)) {
+        // 10 million households take 160 MB.
+        Launched coordinator =
+            cluster.coordinator(
+                "env JAVA_TOOL_OPTIONS=-Xmx150m",
+                "--checkpoint-every 2 --nodes 2 --listen " + cluster.address);
+        cluster.worker();
+        cluster.worker();
+        bytes.add(cluster.expectSameBytes(coordinator).timing().bytesPerPeriod());
+      }
+    }
+    System.out.println("Bytes a period, at 100,000 and at 10 million households: " + bytes);
+    assertThat(bytes.get(1)).isCloseTo(bytes.get(0), withinPercentage(2));
+  }
+}

@@ -1,0 +1,101 @@
+package dev.oikos.util.numeric;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class TargetSearchTest {
+  private final List<List<Double>> asked = new ArrayList<>();
+
+  private List<Double> find(List<Double> start, int most, Function<List<Double>, double[]> misses) {
+    asked.clear();
+    List<Double> best =
+        TargetSearch.find(
+            start,
+            points -> {
+              asked.addAll(points);
+              return points.stream().map(misses).toList();
+            },
+            most);
+    assertThat(asked)
+        .doesNotHaveDuplicates()
+        .hasSizeLessThanOrEqualTo(most)
+        .allMatch(point -> point.stream().allMatch(x -> x >= 0 && x <= 1));
+    return best;
+  }
+
+  /**
+   * Each figure grows exponentially in its own key and less so in the others, with noise of a third
+   * of the tolerance.
+   */
+  @Property(seed = "41", tries = 300)
+  void aReachableTargetIsMetWithinTheUsualNumberOfRuns(@ForAll long seed) {
+    Random random = new Random(seed);
+    int keys = 1 + random.nextInt(4);
+    double[] answer = random.doubles(keys).toArray();
+    double[] others = random.doubles(keys * keys, -0.4, 0.4).toArray();
+    Function<List<Double>, double[]> misses =
+        point -> {
+          Random noise = new Random(point.hashCode());
+          return IntStream.range(0, keys)
+              .mapToDouble(
+                  figure -> {
+                    double exponent =
+                        IntStream.range(0, keys)
+                            .mapToDouble(
+                                key ->
+                                    (key == figure ? 2 : others[figure * keys + key])
+                                        * (point.get(key) - answer[key]))
+                            .sum();
+                    return 100 * Math.expm1(exponent) + (noise.nextDouble() - 0.5) / 1.5;
+                  })
+              .toArray();
+        };
+    assertThat(
+            TargetSearch.met(
+                misses.apply(find(random.doubles(keys).boxed().toList(), 20 * keys, misses))))
+        .isTrue();
+  }
+
+  @Test
+  void beyondABoundTheOtherKeyStillDoesItsBestAndTheSearchEndsEarly() {
+    // With the first key at 1, (y − 0.4)² + (y − 0.8)² is least at 0.6.
+    List<Double> best =
+        find(
+            List.of(0.5, 0.1),
+            100,
+            p -> new double[] {100 * (p.get(0) + p.get(1) - 1.8), 100 * (p.get(1) - 0.4)});
+    assertThat(best.get(0)).isEqualTo(1);
+    assertThat(best.get(1)).isCloseTo(0.6, within(0.005));
+    assertThat(asked).hasSizeLessThan(30);
+  }
+
+  @Test
+  void failedTrialsAndAFlatStartAreGotRound() {
+    assertThat(
+            find(
+                    List.of(0.1),
+                    20,
+                    p ->
+                        new double[] {
+                          p.get(0) > 0.6 ? Double.NaN : 100 * (Math.pow(p.get(0) / 0.55, 3) - 1)
+                        })
+                .get(0))
+        .isCloseTo(0.55, within(0.002));
+    assertThat(
+            find(
+                    List.of(0.1),
+                    20,
+                    p -> new double[] {100 * (Math.max(0, p.get(0) - 0.3) / 0.4 - 1)})
+                .get(0))
+        .isCloseTo(0.7, within(0.004));
+  }
+}
