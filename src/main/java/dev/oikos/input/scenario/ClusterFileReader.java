@@ -18,8 +18,8 @@ public final class ClusterFileReader {
   private ClusterFileReader() {}
 
   public static ClusterFile read(Path file) {
-    Section.Context context =
-        new Section.Context(
+    SectionContext context =
+        new SectionContext(
             Set.of(), Map.of(), Map.of(file.toString(), LayerSource.of(file)), List.of());
     Section root =
         new Section(Hocon.read(file, new ArrayList<>()), List.of(), new ScenarioText(), context);

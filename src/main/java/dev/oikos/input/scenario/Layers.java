@@ -112,7 +112,7 @@ final class Layers {
 
   private Section section(ConfigObject object, ScenarioText printed) {
     return new Section(
-        object, List.of(), printed, new Section.Context(droppable, implied, origins, notes));
+        object, List.of(), printed, new SectionContext(droppable, implied, origins, notes));
   }
 
   private void load(String source, Path folder, String asker, List<Path> chain) {

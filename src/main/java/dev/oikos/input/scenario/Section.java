@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -40,24 +39,10 @@ final class Section {
   private final ConfigObject object;
   private final List<String> path;
   private final ScenarioText printed;
-  private final Context context;
+  private final SectionContext context;
   private final Set<String> known = new LinkedHashSet<>();
 
-  /**
-   * What all sections of one scenario share.
-   *
-   * @param droppable inherited keys beside a changed kind, which are dropped if they do not apply
-   * @param implied values that stand in for the defaults of some keys, by their full names
-   * @param origins by the name under which each was parsed
-   * @param notes collects the warnings
-   */
-  record Context(
-      Set<String> droppable,
-      Map<String, String> implied,
-      Map<String, LayerSource> origins,
-      List<String> notes) {}
-
-  Section(ConfigObject object, List<String> path, ScenarioText printed, Context context) {
+  Section(ConfigObject object, List<String> path, ScenarioText printed, SectionContext context) {
     this.object = object;
     this.path = path;
     this.printed = printed;
@@ -66,11 +51,7 @@ final class Section {
 
   /** A section that belongs to no scenario. */
   static Section of(ConfigObject object) {
-    return new Section(
-        object,
-        List.of(),
-        new ScenarioText(),
-        new Context(Set.of(), Map.of(), Map.of(), List.of()));
+    return new Section(object, List.of(), new ScenarioText(), SectionContext.none());
   }
 
   static List<String> extend(List<String> path, String key) {
@@ -89,7 +70,7 @@ final class Section {
     if (value != null && value.valueType() != ConfigValueType.NULL) {
       return value;
     }
-    String implied = context.implied.isEmpty() ? null : context.implied.get(name(key));
+    String implied = context.implied().isEmpty() ? null : context.implied().get(name(key));
     return implied == null ? null : ConfigValueFactory.fromAnyRef(implied);
   }
 
@@ -301,7 +282,7 @@ final class Section {
 
   /** Warns of something about a key. */
   void note(String key, String predicate) {
-    context.notes.add(place(key) + name(key) + " " + predicate + ".");
+    context.notes().add(place(key) + name(key) + " " + predicate + ".");
   }
 
   /** The word that was read for a key. */
@@ -358,7 +339,7 @@ final class Section {
 
   /** Refuses a key that cannot apply, unless it was inherited and is dropped. */
   void refuse(String key, String predicate) {
-    if (has(key) && !context.droppable.contains(name(key))) {
+    if (has(key) && !context.droppable().contains(name(key))) {
       throw problem(key, predicate);
     }
     known.remove(key);
@@ -379,7 +360,7 @@ final class Section {
       if (known.contains(key) || unset) {
         continue;
       }
-      if (!context.droppable.contains(name(key))) {
+      if (!context.droppable().contains(name(key))) {
         throw new BadInputException(
             place(key)
                 + "unknown key "
@@ -403,12 +384,7 @@ final class Section {
 
   /** What gave a key. For a key that is not there, it is what gave this section. */
   LayerSource origin(String key) {
-    String name = parsedAt(key).withLineNumber(-1).description();
-    // The parser names a section that several layers gave "merge of A: 1,B: 2", the top one first.
-    String top =
-        context.origins.containsKey(name) ? name : name.replaceAll("^merge of |: \\d.*", "");
-    return context.origins.getOrDefault(
-        top, new LayerSource(LayerSource.Medium.FILE, top, Path.of("")));
+    return context.source(parsedAt(key));
   }
 
   private ConfigOrigin parsedAt(String key) {

@@ -1,0 +1,35 @@
+package dev.oikos.input.scenario;
+
+import com.typesafe.config.ConfigOrigin;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What all sections of one scenario share.
+ *
+ * @param droppable inherited keys beside a changed kind, which are dropped if they do not apply
+ * @param implied values that stand in for the defaults of some keys, by their full names
+ * @param origins the files and options that gave the scenario, by the name under which each was
+ *     parsed
+ * @param notes collects the warnings
+ */
+record SectionContext(
+    Set<String> droppable,
+    Map<String, String> implied,
+    Map<String, LayerSource> origins,
+    List<String> notes) {
+  /** For a section that belongs to no scenario. */
+  static SectionContext none() {
+    return new SectionContext(Set.of(), Map.of(), Map.of(), List.of());
+  }
+
+  /** The file or option from which the parser read a value. */
+  LayerSource source(ConfigOrigin parsedAt) {
+    String name = parsedAt.withLineNumber(-1).description();
+    // The parser names a section that several layers gave "merge of A: 1,B: 2", the top one first.
+    String top = origins.containsKey(name) ? name : name.replaceAll("^merge of |: \\d.*", "");
+    return origins.getOrDefault(top, new LayerSource(LayerSource.Medium.FILE, top, Path.of("")));
+  }
+}
