@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.summary.OlderReleases;
 import dev.oikos.output.summary.Summary;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -61,7 +62,7 @@ final class ChartData {
     this.preferred = preferred;
     Stream.of(Table.values())
         .filter(table -> !table.staggered())
-        .forEach(table -> runTables.forEach(table, this::add));
+        .forEach(table -> OlderReleases.forEachCharted(runTables, table, this::add));
   }
 
   /** Makes a copy, which can be read while another thread adds rows to the original. */

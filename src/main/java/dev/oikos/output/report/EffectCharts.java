@@ -59,7 +59,10 @@ final class EffectCharts {
       Chart chart = section.chart("Consumption by fifth of starting capital", "Period", PERCENT);
       fifths.forEach((name, kept) -> chart.line(name, kept.rows(), "consumption_pct"));
     }
-    if (chartData.types().size() > 1 || chartData.rows(Table.EFFECTS_OVERALL).isEmpty()) {
+    boolean chartedAbove =
+        chartData.rows(Table.EFFECTS_OVERALL).stream()
+            .anyMatch(row -> !Double.isNaN(row.get("consumption_pct")));
+    if (chartData.types().size() > 1 || !chartedAbove) {
       for (Quantity quantity : BY_TYPE) {
         Charts.byType(section, chartData, Table.EFFECTS, quantity).dropPointsBefore(from);
       }
@@ -105,18 +108,9 @@ final class EffectCharts {
     chart.dropZeroSeries(ROUNDING).dropPointsBefore(from);
   }
 
-  /**
-   * Makes a line of a column of {@code effects-overall.csv}, times a factor. An older release had
-   * no such table. It repeated a few of these columns in every type's rows of {@code effects.csv},
-   * so they are then taken from the first type.
-   */
+  /** Makes a line of a column of {@code effects-overall.csv}, times a factor. */
   private Series line(String name, String column, double factor) {
     List<Row> rows = chartData.rows(Table.EFFECTS_OVERALL);
-    if (rows.isEmpty()
-        && Table.EFFECTS.numeric().contains(column)
-        && !column.equals("consumption_pct")) {
-      rows = chartData.ofTypes(Table.EFFECTS).values().stream().findFirst().orElse(List.of());
-    }
     return Series.of(name, Style.LINE, rows, Row::time, row -> factor * row.get(column));
   }
 }

@@ -19,14 +19,8 @@ record Periods(double opening, List<double[]> badTimes, double news) {
   static final Periods NONE = new Periods(0, List.of(), Double.NaN);
 
   static Periods of(ChartData chartData) {
-    // An older release did not write the column technology_shift. Without events the shift was 1.
-    // With events it is unknown, and NaN then leaves every period unshaded.
-    double unwritten = chartData.ofTypes(Table.EFFECTS).isEmpty() ? 1 : Double.NaN;
     ToDoubleFunction<RowKeeper.Bin> level =
-        bin -> {
-          double shift = bin.mean().get("technology_shift");
-          return bin.mean().get("technology") / (Double.isNaN(shift) ? unwritten : shift);
-        };
+        bin -> bin.mean().get("technology") / bin.mean().get("technology_shift");
     List<RowKeeper.Bin> all =
         chartData.kept(Table.AGGREGATES).bins().stream()
             .filter(bin -> bin.count() == 1 && Double.isFinite(level.applyAsDouble(bin)))

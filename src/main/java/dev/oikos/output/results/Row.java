@@ -93,9 +93,13 @@ public final class Row {
     return new Row(table, text, changed);
   }
 
-  /** The same row in another table of the same columns. */
-  Row in(Table other) {
-    return new Row(other, text, numbers);
+  /** The same row in another table. Columns that only the other table has are missing. */
+  public Row in(Table other) {
+    double[] shared =
+        other.numeric().stream()
+            .mapToDouble(column -> table.numeric().contains(column) ? get(column) : Double.NaN)
+            .toArray();
+    return new Row(other, other.textColumn().isEmpty() ? "" : text, shared);
   }
 
   /** How a row gives the cell of a column in the file. An unknown column gets empty cells. */

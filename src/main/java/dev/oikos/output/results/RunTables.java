@@ -25,6 +25,13 @@ public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
     this(folder, Map.of());
   }
 
+  /** Whether the run has any row of a table. */
+  public boolean has(Table table) {
+    boolean[] any = {false};
+    forEach(table, row -> any[0] = true);
+    return any[0];
+  }
+
   /** Streams a table's rows; there are none if the run has no such table. */
   public void forEach(Table table, Consumer<Row> visitor) {
     if (atHand.containsKey(table)) {

@@ -10,8 +10,10 @@ import dev.oikos.output.results.Table;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -21,7 +23,7 @@ import java.util.function.Consumer;
  * <p>A column or key that is merely absent needs nothing here, since it is read as missing. This
  * class supplies the values that can be known all the same.
  */
-final class OlderReleases {
+public final class OlderReleases {
   /** Before there was a government, {@code aggregates.csv} lacked these, and all were zero. */
   private static final List<String> GOVERNMENT =
       List.of("labour_tax", "progressivity", "capital_tax", "spending", "labour_tax_revenue");
@@ -43,6 +45,37 @@ final class OlderReleases {
     if (!summary.has(Figure.IMPULSE_SIZE.toString())) {
       summary.addProperty(Figure.IMPULSE_SIZE.toString(), 1);
     }
+  }
+
+  /** Visits a table's rows, with all that the charts need. */
+  public static void forEachCharted(RunTables runTables, Table table, Consumer<Row> visitor) {
+    if (table == Table.AGGREGATES && !runTables.has(Table.EFFECTS)) {
+      // At first there was no technology_shift. Only an event makes it differ from 1.
+      String shift = "technology_shift";
+      runTables.forEach(
+          table, row -> visitor.accept(Double.isNaN(row.get(shift)) ? row.with(shift, 1) : row));
+    } else if (table == Table.EFFECTS_OVERALL && !runTables.has(table)) {
+      forEachOverallEffect(runTables, visitor);
+    } else {
+      runTables.forEach(table, visitor);
+    }
+  }
+
+  /**
+   * Before there was an {@code effects-overall.csv}, every type's rows of {@code effects.csv}
+   * repeated a few of its columns. Consumption and welfare there are the type's own.
+   */
+  private static void forEachOverallEffect(RunTables runTables, Consumer<Row> visitor) {
+    Set<Double> periods = new HashSet<>();
+    runTables.forEach(
+        Table.EFFECTS,
+        row -> {
+          if (periods.add(row.time())) {
+            Row overall = row.in(Table.EFFECTS_OVERALL);
+            visitor.accept(
+                overall.with("consumption_pct", Double.NaN).with("welfare_pct", Double.NaN));
+          }
+        });
   }
 
   /** Visits the rows of {@code aggregates.csv}, with all that the model's equations need. */
