@@ -4,15 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Regimes;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
+import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.testing.Runs;
+import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,5 +107,55 @@ class EventsTest {
     double[] consumption = Result.open(folder).column("effects.csv", "consumption_pct");
     assertThat(Arrays.copyOfRange(consumption, consumption.length - 3, consumption.length))
         .containsExactly(new double[] {30, -20, 0}, within(2.5));
+  }
+
+  /**
+   * Each event is announced, period, until and rate. The rates are those of periods 19, 20 and 30.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "10 20 999 0;15 20 999 0.35|0.35 0.35 0.35",
+        "10 20 999 0;20 20 999 0.1|0.35 0.1 0.1",
+        "10 20 999 0;15 20 25 0.2|0.35 0.2 0",
+        "10 20 25 0;15 20 999 0.2|0.35 0.2 0.2",
+        "10 20 999 0.2;10 30 999 0;15 20 999 0.35|0.35 0.35 0",
+        "10 20 999 0;12 20 999 0.35;15 20 999 0.1|0.35 0.1 0.1"
+      })
+  void theLaterStartHoldsAndThenTheLaterNewsInAnyOrder(String events, String rates) {
+    List<String> list = new ArrayList<>();
+    for (String event : events.split(";", -1)) {
+      list.add(
+          "{set=government.capital-tax,announced=%s,period=%s,until=%s,to=%s}"
+              .formatted((Object[]) event.split(" ", -1)));
+    }
+    for (int order = 0; order < 2; order++) {
+      Collections.reverse(list);
+      Settings settings =
+          Runs.settings("capital-tax-cut", "events=[" + String.join(",", list) + "]");
+      Regimes regimes = new Regimes(settings.model());
+      assertThat(
+              Stream.of(19, 20, 30)
+                  .map(
+                      period -> TextFormat.exact(regimes.rates(EventTime.at(period)).capitalTax())))
+          .containsExactly(rates.split(" ", -1));
+      assertThat(settings.notes()).isEmpty();
+    }
+  }
+
+  @Test
+  void aRepealIsExpectedOnlyOnceItIsAnnouncedAndATieIsWarnedOf() {
+    String events =
+        "events=[{announced=%s,period=20,set=government.capital-tax,to=0.3},{announced=10,period=20,set=government.capital-tax,to=0}]";
+    Regimes repealed = new Regimes(Runs.settings("capital-tax-cut", events.formatted(15)).model());
+    assertThat(repealed.rates(new EventTime(20, 14)).capitalTax()).isZero();
+    assertThat(repealed.rates(new EventTime(20, 15)).capitalTax()).isEqualTo(0.3);
+    Settings tied = Runs.settings("capital-tax-cut", events.formatted(10));
+    assertThat(new Regimes(tied.model()).rates(EventTime.at(20)).capitalTax()).isZero();
+    assertThat(tied.notes())
+        .singleElement()
+        .asString()
+        .contains("events.2.to holds instead of events.1.to");
   }
 }

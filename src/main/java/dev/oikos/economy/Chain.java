@@ -65,6 +65,19 @@ public record Chain(Column column, double[] values, List<double[]> rows, double[
             }));
   }
 
+  /** The long-run correlation of its value's log with that of the period before. */
+  public double persistence() {
+    double mean = expectation(state -> Portable.log(values[state]));
+    double[] distances = DoubleStream.of(values).map(value -> Portable.log(value) - mean).toArray();
+    IntToDoubleFunction expectedNext =
+        from ->
+            IntStream.range(0, values.length)
+                .mapToDouble(to -> rows.get(from)[to] * distances[to])
+                .reduce(0, Double::sum);
+    return expectation(state -> distances[state] * expectedNext.applyAsDouble(state))
+        / expectation(state -> distances[state] * distances[state]);
+  }
+
   private double expectation(IntToDoubleFunction of) {
     return IntStream.range(0, values.length)
         .mapToDouble(state -> stationary[state] * of.applyAsDouble(state))

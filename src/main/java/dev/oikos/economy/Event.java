@@ -28,6 +28,13 @@ public record Event(
   /** The end of an event that has none. */
   public static final long FOR_EVER = Long.MAX_VALUE;
 
+  /**
+   * Of two events that set the same rate, the greater holds. That is the one that began later or,
+   * if they began together, the one that was announced later.
+   */
+  public static final Comparator<Event> PRECEDENCE =
+      Comparator.comparingLong(Event::period).thenComparingLong(Event::announced);
+
   /** What an event changes. Capital is scaled once. */
   public enum Target {
     TECHNOLOGY,
@@ -95,14 +102,28 @@ public record Event(
     return factor;
   }
 
-  /** Some rates as the events in force have set them. Of two, the one that began later holds. */
+  /**
+   * Whether this holds instead of another event from that one's first period to its last, because
+   * it sets the same rate from the same period and was announced later.
+   */
+  public boolean repeals(Event other) {
+    return startsWith(other) && announced > other.announced && until >= other.until;
+  }
+
+  /** Whether only their order in the list says which of two events holds. */
+  public boolean tiesWith(Event other) {
+    return startsWith(other) && announced == other.announced && value != other.value;
+  }
+
+  private boolean startsWith(Event other) {
+    return period == other.period && target == other.target && setsRate();
+  }
+
+  /** Some rates as the events in force have set them, in the order of their {@link #PRECEDENCE}. */
   static Rates rates(List<Event> events, Rates before, EventTime time) {
     Rates rates = before;
     for (Event event :
-        events.stream()
-            .filter(each -> each.inForce(time))
-            .sorted(Comparator.comparingLong(Event::period))
-            .toList()) {
+        events.stream().filter(each -> each.inForce(time)).sorted(PRECEDENCE).toList()) {
       for (FiscalInstrument instrument : FiscalInstrument.ALL) {
         rates = event.target == Target.of(instrument) ? instrument.set(rates, event.value) : rates;
       }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.Result;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Table;
@@ -16,6 +17,8 @@ import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.numeric.Autoregression;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -166,5 +169,81 @@ class RiskTest {
             "training.steps=2500 population.size=2000 simulation.periods=400 simulation.burn-in=250");
     assertThat(summary.get(Figure.POLICY_GAP)).isLessThan(0.03);
     assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-13);
+  }
+
+  /**
+   * With two states, the chance of staying is Φ(ρ w / √(1 − ρ²)), and the persistence twice that
+   * less 1.
+   */
+  @Test
+  void tauchensChainGivesItsOwnPersistenceAndWarnsIfThatOrItsDeviationIsFarOff() {
+    assertThat(shock("persistence=0.6,states=2,width=1").persistence())
+        .isCloseTo(2 * 0.7733726476 - 1, within(1e-9));
+    ResolvedScenario sticky = Runs.resolved("aiyagari", "risk.productivity.persistence=0.99");
+    assertThat(sticky.printed().text()).contains("own persistence is 0.99988.");
+    assertThat(sticky.settings().notes())
+        .singleElement()
+        .asString()
+        .contains("0.99988", "rouwenhorst");
+    assertThat(Runs.settings("aiyagari", "risk.productivity={persistence=0,width=0.5}").notes())
+        .singleElement()
+        .asString()
+        .contains("own persistence is 0 and deviation 0.1");
+    for (String near : List.of("kind=rouwenhorst,persistence=0.99", "persistence=0.95,states=15")) {
+      assertThat(Runs.settings("aiyagari", "risk.productivity={" + near + "}").notes()).isEmpty();
+    }
+  }
+
+  @Property(seed = "15", tries = 60)
+  void aChainThatWasRoundedIsTakenAndRescaled(@ForAll long seed) {
+    Random random = new Random(seed);
+    int states = random.nextInt(2, 26);
+    int places = random.nextInt(3, 7);
+    double[][] exact = Autoregression.rouwenhorst(random.nextDouble(0, 0.9), states).matrix();
+    String rows =
+        Stream.of(exact)
+            .map(
+                row ->
+                    DoubleStream.of(row)
+                        .mapToObj(chance -> TextFormat.places(chance, places))
+                        .toList())
+            .toList()
+            .toString();
+    Chain chain =
+        shock(
+            ("kind=chain,values="
+                    + IntStream.rangeClosed(1, states).boxed().toList()
+                    + ",transition="
+                    + rows)
+                .replace(" ", ""));
+    for (int from = 0; from < states; from++) {
+      assertThat(DoubleStream.of(chain.rows().get(from)).sum()).isCloseTo(1, within(1e-14));
+      assertThat(chain.rows().get(from))
+          .containsExactly(exact[from], within(states * Math.pow(10, -places)));
+    }
+  }
+
+  @Test
+  void roundedChancesAndSharesAreRescaledWithAWordAndTheStoredScenarioRepeatsTheRun() {
+    Summary summary =
+        Runs.run(
+            folder.resolve("first"),
+            "aiyagari",
+            "behaviour.kind=permanent-income population.size=30 simulation.periods=20",
+            "population.types={a.share=0.33,b.share=0.33,c.share=0.33}",
+            "risk.productivity={kind=chain,values=[1,2],transition=[[0.6666,0.3333],[0.5,0.5]]}",
+            "risk.discount={values=[0.9,0.95],transition=[[0.9,0.1],[0.1001,0.9]]}");
+    assertThat(summary.warnings()).filteredOn(note -> note.contains("rescaled")).hasSize(3);
+    assertThat(summary.types())
+        .extracting(Summary.TypeSummary::households)
+        .containsExactly(10, 10, 10);
+    Runs.run(folder.resolve("again"), folder.resolve("first/scenario.conf").toString());
+    assertThat(Runs.runTables(folder.resolve("again")))
+        .isEqualTo(Runs.runTables(folder.resolve("first")));
+    for (String slip : List.of("0.95,0.04", "0.9513,0.0478")) {
+      assertThatThrownBy(
+              () -> shock("kind=chain,values=[1,2],transition=[[" + slip + "],[0.5,0.5]]"))
+          .hasMessageContaining("make it add to 1");
+    }
   }
 }

@@ -8,7 +8,6 @@ import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
@@ -52,7 +51,7 @@ record Criterion(
     double capital = riskless ? run.euler().impliedCapitalGap() : gaps.capital();
     criteria.add(inOutcome("K by %s", Criterion::capitalGap, capital, GOOD_CAPITAL, 0.05));
     if (!riskless && !Comparison.representative(settings)) {
-      DoubleFunction<String> points = size -> String.format(Locale.ROOT, "%.3f", size);
+      DoubleFunction<String> points = size -> TextFormat.places(size, 3);
       criteria.add(inOutcome("the Gini by %s", points, gaps.gini(), MARGIN * 0.02, 0.06));
     }
     if (several && !Comparison.unpinned(settings)) {

@@ -27,10 +27,13 @@ public final class Inequality {
         total += all[bin] * values[bins++];
       }
     }
+    // Values are multiples of the size of their mean, so they average 1 if that is positive. If it
+    // is zero they all lie in the first bin, whose middle is just above zero.
+    total = total < households / 2 ? 0 : total;
   }
 
   public double gini() {
-    return gini(Arrays.copyOf(counts, bins), values);
+    return total > 0 ? gini(Arrays.copyOf(counts, bins), values) : Double.NaN;
   }
 
   /**

@@ -7,18 +7,24 @@ import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Autoregression;
 import dev.oikos.util.numeric.MarkovChain;
 import dev.oikos.util.numeric.Portable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Reads one Markov chain under {@code risk}. */
 final class ChainReader {
   static final int MOST_STATES = 25;
   static final String NONE = "none";
 
-  private static final double TOLERANCE = 1e-6;
+  /**
+   * The share by which a chain's own deviation, or the distance of its persistence from 1 or −1,
+   * may miss what was asked for without a warning.
+   */
+  private static final double NEAR = 0.2;
 
   private ChainReader() {}
 
@@ -49,6 +55,9 @@ final class ChainReader {
     if (Double.isFinite(scaled.deviation())) {
       section.comment(
           "The chain's own deviation of log e is " + TextFormat.brief(scaled.deviation()) + ".");
+    }
+    if (Double.isFinite(scaled.persistence())) {
+      section.comment("Its own persistence is " + written(scaled.persistence()) + ".");
     }
     return Optional.of(scaled).filter(each -> each.values().length > 1);
   }
@@ -82,7 +91,46 @@ final class ChainReader {
     }
     double[] values =
         DoubleStream.of(process.states()).map(state -> Portable.exp(deviation * state)).toArray();
-    return Chain.of(Column.PRODUCTIVITY_SHOCK, values, process.matrix());
+    Chain chain = Chain.of(Column.PRODUCTIVITY_SHOCK, values, process.matrix());
+    if (count > 1 && kind.equals("tauchen")) {
+      noteMiss(section, chain, persistence, deviation);
+    }
+    return chain;
+  }
+
+  /** Warns if Tauchen's chain is far from the process that it stands for. */
+  private static void noteMiss(Section section, Chain chain, double persistence, double deviation) {
+    if (Math.abs(chain.persistence() - persistence) <= NEAR * (1 - Math.abs(persistence))
+        && Math.abs(chain.deviation() - deviation) <= NEAR * deviation) {
+      return;
+    }
+    String changed =
+        Stream.of("persistence", "states", "width")
+            .filter(
+                key ->
+                    section.has(key) && section.origin(key).medium() != LayerSource.Medium.PRESET)
+            .findFirst()
+            .orElse("kind");
+    section.note(
+        changed,
+        "makes a Tauchen chain whose own persistence is "
+            + written(chain.persistence())
+            + " and deviation "
+            + TextFormat.brief(chain.deviation())
+            + ", where "
+            + TextFormat.exact(persistence)
+            + " and "
+            + TextFormat.exact(deviation)
+            + " were asked for. Set "
+            + section.name("kind")
+            + " = rouwenhorst, which has both exactly, or change the states or the width");
+  }
+
+  /** A persistence, with enough digits to show how far it is from 1 or −1. */
+  private static String written(double persistence) {
+    double nines = -StrictMath.log10(Math.max(1e-14, 1 - Math.abs(persistence)));
+    return TextFormat.rounded(
+        Math.abs(persistence) < 1e-12 ? 0 : persistence, Math.max(4, (int) nines + 2));
   }
 
   /** A chain whose values and matrix are written out. */
@@ -128,6 +176,7 @@ final class ChainReader {
     if (matrix.length != states) {
       throw section.problem("transition", "has " + TextFormat.count(matrix.length, "row") + square);
     }
+    List<String> rounded = new ArrayList<>();
     for (int from = 0; from < states; from++) {
       double[] row = matrix[from];
       if (row.length != states) {
@@ -136,7 +185,10 @@ final class ChainReader {
             "has " + TextFormat.count(row.length, "number") + " in row " + (from + 1) + square);
       }
       double total = Portable.sum(row, 0, states);
-      if (Math.abs(total - 1) > TOLERANCE) {
+      SumToOne fit = SumToOne.of(row);
+      if (fit == SumToOne.ROUNDED) {
+        rounded.add(TextFormat.rounded(total, 8) + " in row " + (from + 1));
+      } else if (fit == SumToOne.WRONG) {
         throw section.problem(
             "transition",
             "has chances that add to "
@@ -146,6 +198,10 @@ final class ChainReader {
                 + ". A row holds the chances of each next state from one state: make it add to 1");
       }
       Arrays.setAll(row, to -> row[to] / total);
+    }
+    if (!rounded.isEmpty()) {
+      section.note(
+          "transition", "has chances that add to " + TextFormat.list(rounded) + SumToOne.RESCALED);
     }
   }
 }

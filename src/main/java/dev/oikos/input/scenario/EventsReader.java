@@ -42,6 +42,27 @@ final class EventsReader {
     economy = root.section("economy");
     sections = root.sections("events", MOST_EVENTS);
     events = sections.stream().map(section -> read(section, periods)).toList();
+    IntStream.range(0, events.size()).forEach(this::noteTie);
+  }
+
+  /** Warns if an event holds instead of another only because it is later in the list. */
+  private void noteTie(int later) {
+    IntStream.range(0, later)
+        .filter(earlier -> events.get(earlier).tiesWith(events.get(later)))
+        .max()
+        .ifPresent(
+            earlier ->
+                sections
+                    .get(later)
+                    .note(
+                        "to",
+                        "holds instead of "
+                            + sections.get(earlier).name("to")
+                            + " only because it is later in the list: both set "
+                            + sections.get(later).text("set")
+                            + " from period "
+                            + events.get(later).period()
+                            + ", and are announced together. Remove one, or announce one later"));
   }
 
   List<Event> all() {
@@ -136,7 +157,7 @@ final class EventsReader {
             IntStream.range(0, events.size())
                 .boxed()
                 .filter(i -> events.get(i).setsRate() && events.get(i).until() == Event.FOR_EVER)
-                .max(Comparator.comparingLong(i -> events.get(i).period()))
+                .max(Comparator.comparing(events::get, Event.PRECEDENCE).thenComparing(i -> i))
                 .orElseThrow());
     SteadyState steady = population.steadyUnder(last);
     GovernmentReader.unpayable(model, population, last, steady)

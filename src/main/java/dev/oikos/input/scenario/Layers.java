@@ -42,6 +42,7 @@ final class Layers {
   private final Map<String, String> implied = new HashMap<>();
 
   private final Map<String, LayerSource> origins = new HashMap<>();
+  private final Map<LayerSource, Authorship> authors = new HashMap<>();
   private final List<KeyOverride.AddedType> addedTypes = new ArrayList<>();
 
   Layers(String source, List<KeyOverride> overrides, List<String> notes) {
@@ -111,8 +112,20 @@ final class Layers {
   }
 
   private Section section(ConfigObject object, ScenarioText printed) {
-    return new Section(
-        object, List.of(), printed, new SectionContext(droppable, implied, origins, notes));
+    return new Section(object, List.of(), printed, context());
+  }
+
+  private SectionContext context() {
+    return new SectionContext(droppable, implied, origins, notes);
+  }
+
+  /** The file, preset or option that gave a value. */
+  LayerSource source(ConfigValue value) {
+    return context().source(value.origin());
+  }
+
+  Authorship author(ConfigValue value) {
+    return authors.getOrDefault(source(value), Authorship.USER);
   }
 
   private void load(String source, Path folder, String asker, List<Path> chain) {
@@ -121,6 +134,7 @@ final class Layers {
     if (Presets.NAMES.contains(source)) {
       origin = new LayerSource(LayerSource.Medium.PRESET, "preset " + source, Path.of(""));
       object = Hocon.parse(Presets.text(source), origin.label());
+      authors.put(origin, Authorship.OIKOS);
     } else {
       Path file = locate(source, folder, asker);
       Path whole = file.toAbsolutePath().normalize();
@@ -134,6 +148,7 @@ final class Layers {
         throw new BadInputException(file + " holds no settings. Begin with a line: extends = ks");
       }
       origin = LayerSource.of(file);
+      authors.put(origin, Authorship.of(file, object.toConfig()));
     }
     origins.put(origin.label(), origin);
     Section head = section(object, new ScenarioText());

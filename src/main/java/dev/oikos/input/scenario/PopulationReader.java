@@ -119,7 +119,6 @@ final class PopulationReader {
       throw population.problem(
           "types", "must hold 1 to " + TextFormat.count(MOST_TYPES) + " types");
     }
-    double total = 0;
     for (String name : names) {
       if (!NameRule.allows(name)) {
         throw all.problem(name, "is not allowed: " + NAME_RULE);
@@ -128,19 +127,33 @@ final class PopulationReader {
       double share = own.number("share", 1.0 / names.size(), Bounds.closed(0, 1));
       double kappa = own.number("capital-productivity", 1, PRODUCTIVITY);
       draft(name, share, kappa, own.number("labour-productivity", 1, PRODUCTIVITY), own);
-      total += share;
     }
-    if (Math.abs(total - 1) > 1e-6) {
-      List<String> shares =
-          drafts.stream().map(d -> d.name + " " + TextFormat.brief(d.share)).toList();
-      throw population.problem(
-          "types",
-          "has shares that add to "
-              + TextFormat.rounded(total, 8)
-              + " ("
-              + TextFormat.list(shares)
-              + "). Make them add to 1");
+    SumToOne fit = SumToOne.of(drafts.stream().mapToDouble(Draft::share).toArray());
+    if (fit == SumToOne.EXACT) {
+      return;
     }
+    double total = drafts.stream().mapToDouble(Draft::share).reduce(0, Double::sum);
+    List<String> shares =
+        drafts.stream().map(d -> d.name + " " + TextFormat.brief(d.share)).toList();
+    String sum =
+        "has shares that add to "
+            + TextFormat.rounded(total, 8)
+            + " ("
+            + TextFormat.list(shares)
+            + ")";
+    if (fit == SumToOne.WRONG) {
+      throw population.problem("types", sum + ". Make them add to 1");
+    }
+    population.note("types", sum + SumToOne.RESCALED);
+    drafts.replaceAll(
+        d ->
+            new Draft(
+                d.name,
+                d.share / total,
+                d.capitalProductivity,
+                d.labourProductivity,
+                d.traits,
+                d.section));
   }
 
   private void grid(Section grid) {

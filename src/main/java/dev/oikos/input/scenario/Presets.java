@@ -1,5 +1,6 @@
 package dev.oikos.input.scenario;
 
+import com.typesafe.config.ConfigValue;
 import dev.oikos.util.io.Resources;
 import java.util.List;
 
@@ -36,5 +37,12 @@ public final class Presets {
 
   public static String description(String name) {
     return text(name).lines().findFirst().orElseThrow().substring(2);
+  }
+
+  /** Whether some preset gives a key this value. */
+  static boolean anyGives(String key, ConfigValue value) {
+    return NAMES.stream()
+        .map(name -> Hocon.parse(text(name), name).toConfig())
+        .anyMatch(preset -> preset.hasPath(key) && preset.getValue(key).equals(value));
   }
 }

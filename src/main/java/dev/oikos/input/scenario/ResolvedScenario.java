@@ -16,13 +16,15 @@ import java.util.Set;
  * @param given all that is set by the scenario, by those that it extends and by its overrides
  * @param implied the keys that none of those sets, and whose values follow from a file's format
  * @param addedTypes the types of household that its overrides added
+ * @param idleKeys those of the settings' notes that warn of a key without effect
  */
 public record ResolvedScenario(
     Settings settings,
     ScenarioText printed,
     Config given,
     Set<String> implied,
-    List<KeyOverride.AddedType> addedTypes) {
+    List<KeyOverride.AddedType> addedTypes,
+    List<String> idleKeys) {
   /**
    * Whether a stored scenario is this one. A key that this one leaves to its default may differ, if
    * the default may have been another when the scenario was stored.

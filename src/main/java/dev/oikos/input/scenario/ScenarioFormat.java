@@ -49,10 +49,7 @@ final class ScenarioFormat {
         && content.hasPath("training.economies")
         && !content.hasPath("training.even-share")) {
       implied.putAll(FIRST_RELEASE);
-      boolean writtenInFull =
-          Stream.of("profile", "engine", "observations", "episode-length")
-              .allMatch(key -> content.hasPath("training." + key));
-      if (!writtenInFull) {
+      if (!writtenInFull(content)) {
         file.note(
             "format",
             "is 1, where training.economies without training.even-share makes even-share and outcomes 0 by default. For today's defaults, write format = "
@@ -60,6 +57,13 @@ final class ScenarioFormat {
       }
     }
     return implied;
+  }
+
+  /** Whether a file spells out its defaults, as a run's scenario and the output of show do. */
+  static boolean writtenInFull(Config content) {
+    return !content.hasPath("extends")
+        && Stream.of("profile", "engine", "observations", "episode-length")
+            .allMatch(key -> content.hasPath("training." + key));
   }
 
   /**

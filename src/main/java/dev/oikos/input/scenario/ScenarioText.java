@@ -7,9 +7,11 @@ import com.typesafe.config.ConfigValueType;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -27,6 +29,7 @@ public final class ScenarioText {
   private final Map<String, Part> entries = new LinkedHashMap<>();
 
   private final List<String> comments = new ArrayList<>();
+  private final Set<String> defaults = new HashSet<>();
   private boolean shownIfEmpty;
 
   private sealed interface Part {}
@@ -48,9 +51,34 @@ public final class ScenarioText {
     entries.put(key, new Value(text));
   }
 
+  /** Records a value, and whether it is the key's default. */
+  void put(String key, String text, boolean usual) {
+    put(key, text);
+    if (usual) {
+      defaults.add(key);
+    }
+  }
+
   /** What has been put under a key; empty if nothing. */
   String value(String key) {
     return entries.get(key) instanceof Value value ? value.text : "";
+  }
+
+  /** What has been put at a path of keys; empty if nothing, or a whole section. */
+  String value(List<String> path) {
+    Part part = entries.get(path.get(0));
+    if (path.size() > 1) {
+      return part instanceof Nested group ? group.inner.value(path.subList(1, path.size())) : "";
+    }
+    return part instanceof Attachment file ? file.source.toString() : value(path.get(0));
+  }
+
+  /** Whether the value at a path of keys is its default. */
+  boolean isDefault(List<String> path) {
+    return path.size() == 1
+        ? defaults.contains(path.get(0))
+        : entries.get(path.get(0)) instanceof Nested group
+            && group.inner.isDefault(path.subList(1, path.size()));
   }
 
   /** Adds a line for the reader, after the settings. */

@@ -126,7 +126,7 @@ final class Section {
         throw misfit(key, wanted);
       }
     }
-    printed.put(key, TextFormat.exact(value));
+    printed.put(key, TextFormat.exact(value), value == fallback);
     return value;
   }
 
@@ -142,7 +142,7 @@ final class Section {
     String wanted =
         "a whole number from " + TextFormat.count(least) + " to " + TextFormat.count(most);
     long value = has(key) ? whole(key, scalar(key, wanted), least, most, wanted) : fallback;
-    printed.put(key, Long.toString(value));
+    printed.put(key, Long.toString(value), value == fallback);
     return value;
   }
 
@@ -192,7 +192,8 @@ final class Section {
   private double[] numbers(String key, List<String> texts, Bounds bounds, String wanted) {
     for (String text : texts) {
       if (!NUMBER.matcher(text).matches() || !bounds.allow(Double.parseDouble(text))) {
-        throw problem(key, "must be " + wanted + ", but holds " + TextFormat.quote(text));
+        throw Misfit.mark(
+            problem(key, "must be " + wanted + ", but holds " + TextFormat.quote(text)));
       }
     }
     return texts.stream().mapToDouble(text -> new BigDecimal(text).doubleValue()).toArray();
@@ -234,7 +235,7 @@ final class Section {
 
   String choice(String key, String fallback, List<String> options) {
     String value = has(key) ? option(key, scalar(key, "one of " + options), options) : fallback;
-    printed.put(key, ScenarioText.word(value));
+    printed.put(key, ScenarioText.word(value), value.equals(fallback));
     return value;
   }
 
@@ -405,6 +406,6 @@ final class Section {
         value instanceof ConfigObject
             ? "a section"
             : TextFormat.quote(String.valueOf(value.unwrapped()));
-    return problem(key, "must be " + wanted + ", not " + given);
+    return Misfit.mark(problem(key, "must be " + wanted + ", not " + given));
   }
 }

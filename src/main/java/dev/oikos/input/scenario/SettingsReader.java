@@ -72,6 +72,10 @@ public final class SettingsReader {
     EconomyReader.checkLimit(root.section("economy"), model, population, population.steady());
     events.checkReforms(model, population);
     TrainingReader reader = new TrainingReader(training, model, population, notes);
+    List<String> idle =
+        IdleKeys.warnings(
+            new GivenKeys(layers, printed), model, population.steady(), simulation.periods());
+    notes.addAll(idle);
     Settings settings =
         new Settings(
             name(source),
@@ -85,7 +89,7 @@ public final class SettingsReader {
             simulation,
             List.copyOf(notes));
     return new ResolvedScenario(
-        settings, printed, layers.given(), layers.implied(), layers.addedTypes());
+        settings, printed, layers.given(), layers.implied(), layers.addedTypes(), idle);
   }
 
   /** A scenario's name: the preset's, or the file's without its folder and ending. */

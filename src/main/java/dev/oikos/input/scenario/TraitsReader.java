@@ -39,13 +39,6 @@ final class TraitsReader {
                 "leisure-weight", economy.labourIsChosen() ? 5 : 0, LEISURE_WEIGHT),
             commonPreferences.number("risk-aversion", 1, RISK_AVERSION));
     commonPreferences.finish();
-    if (commonPreferences.origin("discount").medium() == LayerSource.Medium.OPTION
-        && commonPreferences.has("discount")
-        && risks.meanDiscount(0).isPresent()) {
-      commonPreferences.note(
-          "discount",
-          "is used only by types whose risk.discount.kind is none. Change risk.discount.values instead");
-    }
     commonBehaviour = root.section("behaviour");
     behaviours.add(spec(commonBehaviour));
   }

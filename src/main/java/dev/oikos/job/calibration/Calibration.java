@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.Hocon;
-import dev.oikos.input.scenario.KeyOverride;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
@@ -17,6 +16,7 @@ import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
+import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.MemoryEstimate;
@@ -43,7 +43,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,9 +60,20 @@ public final class Calibration {
   private final Map<String, Double> scenarioValues = new LinkedHashMap<>();
   private final List<Double> start;
   private final long bytesPerRun;
+
+  /**
+   * Whether no earlier command has left a trial with figures, to tie the folder to its question.
+   */
+  private final boolean startsAfresh;
+
   private final Map<List<Double>, CalibrationRecord.Trial> trials = new LinkedHashMap<>();
   private final Set<String> warned = new HashSet<>();
   private final AtomicInteger reported = new AtomicInteger();
+
+  /**
+   * How many trials ran to their end and kept their capital, whether or not they had the figures.
+   */
+  private final AtomicInteger sound = new AtomicInteger();
 
   /** Thrown to leave the search when the user asks to stop. */
   private static final class StopRequested extends RuntimeException {
@@ -77,49 +87,27 @@ public final class Calibration {
     this.folder = folder;
     this.catalogue = catalogue;
     this.messages = messages;
-    ResolvedScenario given = plan.scenario(Map.of(), catalogue);
+    ResolvedScenario given = plan.given(catalogue);
     if (given.settings().simulation().periods() == Settings.Simulation.UNLIMITED) {
       throw new BadInputException(
           "A calibration needs runs that end. Set simulation.periods to a number.");
     }
     plan.targets().forEach(target -> target.figure().check(given.settings().model()));
+    SearchSpace space = new SearchSpace(plan, catalogue);
     for (CalibrationPlan.FreeKey free : plan.free()) {
-      checkRange(free);
+      space.checkRange(free);
       given.number(free.key()).ifPresent(value -> scenarioValues.put(free.key(), value));
     }
     bytesPerRun = MemoryEstimate.peak(given.settings());
-    start = plan.point(earlier().map(this::startingValues).orElse(scenarioValues));
-    given.settings().notes().forEach(this::warn);
-  }
-
-  /**
-   * Checks that the scenario accepts a free key at both bounds. It also tries a fraction between
-   * them, to refuse a key that takes only whole numbers.
-   */
-  private void checkRange(CalibrationPlan.FreeKey free) {
-    for (double share : new double[] {0, 1, 1 / Math.PI}) {
-      String place =
-          "--free "
-              + free.key()
-              + (share % 1 == 0 ? ", at its bound of " : ", at ")
-              + TextFormat.exact(free.at(share))
-              + ": ";
-      KeyOverride tried =
-          new KeyOverride("--free", free.key() + "=" + TextFormat.exact(free.at(share)), false);
-      List<KeyOverride> overrides =
-          Stream.concat(plan.changes().stream().map(KeyOverride::set), Stream.of(tried)).toList();
-      ResolvedScenario scenario;
-      try {
-        scenario = SettingsReader.readWith(plan.source(), overrides, catalogue);
-      } catch (BadInputException e) {
-        throw new BadInputException(place + e.getMessage());
-      }
-      for (KeyOverride.AddedType type : scenario.addedTypes()) {
-        if (type.by().equals(tried)) {
-          throw new BadInputException(type.message());
-        }
-      }
-    }
+    List<String> idleKeys = space.ordinary(plan.point(scenarioValues)).idleKeys();
+    Optional<CalibrationRecord> earlier = earlier();
+    start = plan.point(earlier.map(this::startingValues).orElse(scenarioValues));
+    startsAfresh = earlier.map(record -> record.succeeded().isEmpty()).orElse(true);
+    // Which keys are idle is judged with the free ones moved, since their own values do not last.
+    given.settings().notes().stream()
+        .filter(note -> !given.idleKeys().contains(note))
+        .forEach(this::warn);
+    idleKeys.forEach(this::warn);
   }
 
   /**
@@ -128,13 +116,12 @@ public final class Calibration {
    * bounds, start at its best trial. If the scenario's own values have changed, start at those.
    */
   private Map<String, Double> startingValues(CalibrationRecord earlier) {
-    List<CalibrationRecord.Trial> done =
-        earlier.trials().stream().filter(trial -> trial.problem().isEmpty()).toList();
+    List<CalibrationRecord.Trial> done = earlier.succeeded();
     if (done.isEmpty() || !scenarioValues.equals(earlier.start())) {
       return scenarioValues;
     }
     return earlier.bounds().equals(plan.bounds())
-        ? done.get(0).values()
+        ? earlier.trials().get(0).values()
         : Collections.min(
                 done, Comparator.comparingDouble(trial -> TargetSearch.distance(misses(trial))))
             .values();
@@ -154,11 +141,10 @@ public final class Calibration {
     boolean same =
         earlier.targets().equals(plan.wanted())
             && earlier.bounds().keySet().equals(plan.bounds().keySet());
-    if (!same && !earlier.trials().isEmpty()) {
+    if (!same && !earlier.succeeded().isEmpty()) {
       throw otherCalibration();
     }
-    earlier.trials().stream()
-        .filter(trial -> trial.problem().isEmpty())
+    earlier.succeeded().stream()
         .limit(1)
         .forEach(trial -> stored(request(trial.values(), (summary, problem) -> {})));
     return Optional.of(earlier);
@@ -197,6 +183,34 @@ public final class Calibration {
   }
 
   /**
+   * A trial's summary, if an earlier command completed it. The folder as a whole is known to be
+   * this calibration's, so a run that does not fit was left by a command that has since been
+   * mended. It is set aside, as is a failed run of such a command, whose plug-in may be what was
+   * mended.
+   */
+  private @Nullable Summary reusable(RunRequest request, String name) {
+    boolean stale = startsAfresh && request.begun() && request.folder().status().failed();
+    try {
+      if (!stale) {
+        return stored(request);
+      }
+    } catch (BadInputException unfit) {
+      // It is set aside below.
+    }
+    setAside(name);
+    return null;
+  }
+
+  private void setAside(String name) {
+    messages.accept(
+        "The earlier "
+            + name
+            + " is kept in "
+            + new RunFolder(folder).setAside(List.of(name))
+            + ".");
+  }
+
+  /**
    * Searches, and writes the answer or the nearest to it. Returns nothing if it is stopped first.
    */
   public Optional<CalibrationRecord> run(RunScheduler scheduler) {
@@ -207,6 +221,9 @@ public final class Calibration {
       List<Double> best =
           TargetSearch.find(start, points -> runTrials(points, scheduler), plan.mostRuns());
       CalibrationRecord.Trial answer = requireNonNull(trials.get(best));
+      if (!answer.problem().isEmpty()) {
+        throw nothingToStartFrom(answer);
+      }
       writeAnswer(answer);
       CalibrationRecord record = write(answer);
       CalibrationReport.write(
@@ -230,7 +247,7 @@ public final class Calibration {
                   done.put(point, trial(values, summary, problem));
                 }
               });
-      Optional.ofNullable(stored(request))
+      Optional.ofNullable(reusable(request, folderFor(values)))
           .ifPresentOrElse(
               summary -> request.onEnd().accept(summary, ""), () -> pending.add(request));
     }
@@ -240,27 +257,29 @@ public final class Calibration {
     }
     List<CalibrationRecord.Trial> batch =
         points.stream().map(point -> requireNonNull(done.get(point))).toList();
-    if (trials.isEmpty() && !batch.get(0).problem().isEmpty()) {
-      failWithoutStart(batch.get(0));
-    }
     points.forEach(point -> trials.put(point, done.get(point)));
     write(null);
     return batch.stream().map(this::misses).toList();
   }
 
-  /**
-   * Ends a search whose first trial failed, since it has nothing to start from. No trial has been
-   * recorded, so the folder stays usable for a corrected command.
-   */
-  private void failWithoutStart(CalibrationRecord.Trial first) {
+  /** The error that ends a search in which no trial gave the figures. */
+  private RuntimeException nothingToStartFrom(CalibrationRecord.Trial first) {
     String message =
-        "The first run, in "
+        "The search has nothing to start from, after "
+            + TextFormat.count(trials.size(), "run")
+            + " within the bounds. The first is in "
             + folder.resolve(first.folder())
-            + ", gives nothing to start from. "
+            + ": "
             + first.problem();
-    throw first.accuracy().isEmpty()
-        ? new RunFailedException(message)
-        : new BadInputException(message);
+    String again = " The same folder will take the mended command.";
+    return sound.get() == trials.size()
+        ? new BadInputException(
+            message + " Choose a --target that such a run has, or other bounds." + again)
+        : new RunFailedException(
+            message
+                + " Change the bounds or the scenario"
+                + (trials.size() < plan.mostRuns() ? "." : ", or allow more --most-runs.")
+                + again);
   }
 
   private double[] misses(CalibrationRecord.Trial trial) {
@@ -278,15 +297,20 @@ public final class Calibration {
       Map<String, Double> values, @Nullable Summary summary, String failure) {
     Map<String, Double> reached = new LinkedHashMap<>();
     String problem = failure;
-    for (CalibrationPlan.FigureTarget target : plan.targets()) {
-      double figure = summary == null ? Double.NaN : target.figure().in(summary);
-      if (Double.isFinite(figure)) {
-        reached.put(target.figure().path(), figure);
-      } else if (summary != null) {
-        problem =
-            "Its summary.json has no number at "
-                + target.figure().path()
-                + ". Choose a --target that it has.";
+    if (summary != null && Double.isFinite(summary.get(Figure.CAPITAL_GONE_FROM))) {
+      problem =
+          "The economy's capital is gone from period "
+              + TextFormat.exact(summary.get(Figure.CAPITAL_GONE_FROM))
+              + ".";
+    } else if (summary != null) {
+      sound.incrementAndGet();
+      for (CalibrationPlan.FigureTarget target : plan.targets()) {
+        double figure = target.figure().in(summary);
+        if (Double.isFinite(figure)) {
+          reached.put(target.figure().path(), figure);
+        } else {
+          problem = "Its summary.json has no number at " + target.figure().path() + ".";
+        }
       }
     }
     CalibrationRecord.Trial trial =
@@ -314,12 +338,7 @@ public final class Calibration {
     RunFolder home = new RunFolder(folder);
     Path earlier = home.file(CalibrationRecord.SCENARIO);
     if (Files.exists(earlier) && !UserFiles.text(earlier, Hocon.MOST_BYTES).equals(scenario)) {
-      messages.accept(
-          "The earlier "
-              + CalibrationRecord.SCENARIO
-              + " is kept in "
-              + home.setAside(List.of(CalibrationRecord.SCENARIO))
-              + ".");
+      setAside(CalibrationRecord.SCENARIO);
     }
     files.forEach(home::write);
     Disk.mirror(folder.resolve(answer.folder()), home.file(CalibrationRecord.RUN));

@@ -10,6 +10,7 @@ import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
 import dev.oikos.util.numeric.Portable;
+import dev.oikos.util.numeric.TargetSearch;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -153,6 +154,24 @@ public record CalibrationPlan(
     return SettingsReader.read(source, all, catalogue);
   }
 
+  /**
+   * The scenario with its own values of the free keys. If it is refused with those, it has the
+   * first values within the bounds at which it is not.
+   */
+  ResolvedScenario given(Catalogue catalogue) {
+    List<Map<String, Double>> tried = new ArrayList<>(List.of(Map.of()));
+    TargetSearch.spread(free.size()).forEach(point -> tried.add(values(point)));
+    List<BadInputException> refusals = new ArrayList<>();
+    for (Map<String, Double> values : tried) {
+      try {
+        return scenario(values, catalogue);
+      } catch (BadInputException e) {
+        refusals.add(e);
+      }
+    }
+    throw refusals.get(0);
+  }
+
   Map<String, Double> wanted() {
     Map<String, Double> wanted = new LinkedHashMap<>();
     targets.forEach(target -> wanted.put(target.figure.path(), target.value));
@@ -171,7 +190,7 @@ public record CalibrationPlan(
    */
   public Path usualFolder(Catalogue catalogue) {
     Map<String, byte[]> files = new TreeMap<>();
-    String text = scenario(Map.of(), catalogue).identifyingText(files);
+    String text = given(catalogue).identifyingText(files);
     List<String> prints = files.values().stream().map(UserFiles::fingerprint).toList();
     String print =
         UserFiles.fingerprint(

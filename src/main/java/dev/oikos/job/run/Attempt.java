@@ -11,6 +11,7 @@ import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.output.results.CensusSchedule;
+import dev.oikos.output.results.Collapse;
 import dev.oikos.output.results.FolderEvent;
 import dev.oikos.output.results.ImpulseRows;
 import dev.oikos.output.results.LearningRows;
@@ -249,6 +250,9 @@ final class Attempt implements AutoCloseable {
       RangeWarning.of(row)
           .filter(warning -> run.warned().add(warning.variable()))
           .ifPresent(warning -> listener.accept(RunEvent.warning(warning.message())));
+      Collapse.of(row, settings.steady())
+          .filter(collapse -> run.warned().add("collapse"))
+          .ifPresent(collapse -> listener.accept(RunEvent.warning(collapse.message())));
     }
   }
 

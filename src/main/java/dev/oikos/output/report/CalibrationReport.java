@@ -74,17 +74,22 @@ public final class CalibrationReport {
     }
     List<String> missed =
         record.targets().keySet().stream().filter(figure -> !record.meets(figure)).toList();
+    int failed = record.trials().size() - record.succeeded().size();
     return "Not reached after "
         + runs
         + ": "
         + TextFormat.list(missed)
         + ". This is the nearest that was found. "
+        + (failed == 0
+            ? ""
+            : TextFormat.count(failed, "run")
+                + " failed, so the answer may lie where the economy cannot be run. ")
         + advice(record, missed);
   }
 
   private static String advice(CalibrationRecord record, List<String> missed) {
     List<String> still = missed.stream().filter(record::hardlyMoves).toList();
-    if (record.trials().size() > record.bounds().size() + 2 && !still.isEmpty()) {
+    if (record.succeeded().size() > record.bounds().size() + 2 && !still.isEmpty()) {
       return "These keys hardly move " + TextFormat.list(still) + ". Free another.";
     }
     if (!record.atBounds().isEmpty()) {

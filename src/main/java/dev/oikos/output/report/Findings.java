@@ -96,7 +96,7 @@ public final class Findings {
           .anyMatch(each -> each.display().worthALine().test(summary, summary.get(each)))) {
         shown.put(
             joined(line, each -> each.display().label()),
-            joined(line, each -> each.display().format().apply(summary.get(each))));
+            joined(line, each -> each.display().text(summary.get(each))));
       }
     }
     return shown;
@@ -138,15 +138,14 @@ public final class Findings {
   private static String law(Regression.Line line) {
     String technology =
         Math.abs(line.technologySlope()) > 0
-            ? String.format(Locale.ROOT, " + %.4f log A", line.technologySlope())
+            ? " + " + TextFormat.places(line.technologySlope(), 4) + " log A"
             : "";
-    return String.format(
-            Locale.ROOT,
-            "log K′ = %.4f + %.4f log K%s, R² = %.6f",
-            line.intercept(),
-            line.slope(),
+    return "log K′ = %s + %s log K%s, R² = %s"
+        .formatted(
+            TextFormat.places(line.intercept(), 4),
+            TextFormat.places(line.slope(), 4),
             technology,
-            line.r2())
+            TextFormat.places(line.r2(), 6))
         .replace("+ -", "− ");
   }
 

@@ -6,7 +6,6 @@ import dev.oikos.output.summary.Summary;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** The report's table of the business cycle's moments. */
 final class MomentsTable {
@@ -53,6 +52,6 @@ final class MomentsTable {
   }
 
   private static String cell(double value, int places) {
-    return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + places + "f", value) : "–";
+    return Double.isFinite(value) ? TextFormat.places(value, places) : "–";
   }
 }

@@ -133,6 +133,7 @@ public final class SweepReport {
         html.element("p", "verdict poor", cell.folder.path().getFileName() + ": " + cell.problem);
       }
     }
+    collapses(cells).forEach(warning -> html.element("p", "verdict poor", warning));
     List<Measure> shown = shown(cells);
     overview(html, keys, settings, shown);
     List<Chart> charts = new ArrayList<>();
@@ -145,6 +146,23 @@ public final class SweepReport {
     boolean good = summaries(cells).stream().allMatch(summary -> summary.accuracy().isGood());
     byte[] page = html.page(Html.Data.of(charts, good));
     Disk.replace(folder.resolve(PAGE), out -> out.write(page));
+  }
+
+  /** A warning for each run whose economy lost its capital for good. */
+  public static List<String> collapses(List<Cell> cells) {
+    List<String> warnings = new ArrayList<>();
+    for (Cell cell : cells) {
+      double from = cell.summary == null ? Double.NaN : cell.summary.get(Figure.CAPITAL_GONE_FROM);
+      if (Double.isFinite(from)) {
+        warnings.add(
+            "In "
+                + cell.folder.path().getFileName()
+                + ", the economy's capital is gone from period "
+                + TextFormat.exact(from)
+                + ". Do not rely on its results.");
+      }
+    }
+    return warnings;
   }
 
   private static void table(OutputStream out, List<String> keys, List<Cell> cells)

@@ -36,6 +36,10 @@ public record RunFolder(Path path) {
     public boolean complete() {
       return COMPLETE.equals(status);
     }
+
+    public boolean failed() {
+      return RunStatus.FAILED.keyword().equals(status);
+    }
   }
 
   /** Refuses a folder that holds anything. */

@@ -90,6 +90,11 @@ public record CalibrationRecord(
     }
   }
 
+  /** The trials that gave all their figures. */
+  public List<Trial> succeeded() {
+    return trials.stream().filter(trial -> trial.problem.isEmpty()).toList();
+  }
+
   public boolean meetsAllTargets() {
     return status == SearchStatus.REACHED;
   }
@@ -101,8 +106,7 @@ public record CalibrationRecord(
   /** Whether all trials gave a figure within a hundredth of its tolerance of each other. */
   public boolean hardlyMoves(String figure) {
     DoubleSummaryStatistics misses =
-        trials.stream()
-            .filter(trial -> trial.problem.isEmpty())
+        succeeded().stream()
             .mapToDouble(trial -> missOf(trial.reached, figure))
             .summaryStatistics();
     return misses.getMax() - misses.getMin() < 0.01;

@@ -32,6 +32,11 @@ public record Display(
     return of(heading, TextFormat::brief).when((summary, value) -> false);
   }
 
+  /** A value as people read it. */
+  public String text(double value) {
+    return Double.isFinite(value) ? format.apply(value) : TextFormat.brief(value);
+  }
+
   /** Gives the figure another name on a sweep's page, where there is less room. */
   Display headed(String shorter) {
     return new Display(label, shorter, format, worthALine, sameLine);

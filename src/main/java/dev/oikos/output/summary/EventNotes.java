@@ -42,7 +42,9 @@ final class EventNotes {
         + (event.announced() < event.period()
             ? ", as announced in period " + event.announced()
             : ", as a surprise")
-        + ".";
+        + (model.events().stream().anyMatch(other -> other.repeals(event))
+            ? ", but later news overrules this."
+            : ".");
   }
 
   /** A warning, if the run ends while what follows an event still counts. */

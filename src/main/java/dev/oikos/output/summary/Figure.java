@@ -79,7 +79,11 @@ public enum Figure {
   HP_SMOOTHING(run -> run.settings().simulation().hpSmoothing(), Display.NONE),
 
   /** The size of the shock behind the impulse response, in standard deviations. */
-  IMPULSE_SIZE(run -> run.settings().simulation().impulseSize(), Display.NONE);
+  IMPULSE_SIZE(run -> run.settings().simulation().impulseSize(), Display.NONE),
+  /** The period from which the economy had no capital until the end of the run, if it lost it. */
+  CAPITAL_GONE_FROM(
+      run -> run.past().collapses().lastingFrom(),
+      Display.of("No capital from period", period -> TextFormat.count((long) period)));
 
   private final ToDoubleFunction<Measurements> formula;
   private final Display display;
@@ -114,6 +118,6 @@ public enum Figure {
   }
 
   private static String threePlaces(double value) {
-    return String.format(Locale.ROOT, "%.3f", value);
+    return TextFormat.places(value, 3);
   }
 }

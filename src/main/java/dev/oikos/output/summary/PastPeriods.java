@@ -42,10 +42,16 @@ final class PastPeriods {
 
   private final OlderReleases tables;
   private final Model model;
+  private final Collapses collapses;
 
   PastPeriods(RunTables runTables, Settings settings) {
     tables = new OlderReleases(runTables, settings);
     model = settings.model();
+    collapses = new Collapses(runTables, settings);
+  }
+
+  Collapses collapses() {
+    return collapses;
   }
 
   /**

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * run has no running totals to save in its checkpoints.
  */
 public final class Summariser {
+  private final RunTables runTables;
   private final Settings settings;
   private final Model model;
   private final PastPeriods past;
@@ -43,6 +44,7 @@ public final class Summariser {
    * @param periods how many were simulated
    */
   public Summariser(RunTables runTables, Settings settings, long periods) {
+    this.runTables = runTables;
     this.settings = settings;
     model = settings.model();
     past = new PastPeriods(runTables, settings);
@@ -94,11 +96,12 @@ public final class Summariser {
 
   /**
    * The warnings that can be found only once the run is over. The summary's other warnings, of the
-   * settings and of the trained range, have reached the user while it was running.
+   * settings, of a collapse and of the trained range, have reached the user while it was running.
    */
   public List<String> closingWarnings() {
     List<String> warnings = new ArrayList<>(reader.limits().warnings());
     EventNotes.cutShort(model, afterBurnIn.until()).ifPresent(warnings::add);
+    Collapses.withoutEvents(runTables).ifPresent(warnings::add);
     if (Comparison.unpinned(settings)) {
       warnings.add(Grading.UNPINNED);
     }
@@ -107,6 +110,7 @@ public final class Summariser {
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>(settings.notes());
+    warnings.addAll(past.collapses().warnings());
     reader.rangeWarnings().forEach(warning -> warnings.add(warning.message()));
     warnings.addAll(closingWarnings());
     return warnings;

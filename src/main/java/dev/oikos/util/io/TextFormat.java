@@ -51,18 +51,28 @@ public final class TextFormat {
     return text.toString();
   }
 
-  /** A number to so many significant digits, in a form that a scenario file accepts. */
+  /**
+   * A number to so many significant digits, in a form that a scenario file accepts. One that is not
+   * finite gets a word instead, here and in all the forms for people.
+   */
   public static String rounded(double value, int digits) {
     if (!Double.isFinite(value)) {
-      return String.valueOf(value);
+      return Double.isNaN(value) ? "undefined" : "unbounded";
     }
     BigDecimal number = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     boolean plain = value == 0 || (Math.abs(value) > 1e-6 && Math.abs(value) < 1e12);
     return plain ? number.toPlainString() : number.toString();
   }
 
+  /** A number to so many decimal places. */
+  public static String places(double value, int places) {
+    return Double.isFinite(value)
+        ? String.format(Locale.ROOT, "%." + places + "f", value)
+        : brief(value);
+  }
+
   public static String percent(double share) {
-    return readable(100 * share, 2) + "%";
+    return readable(100 * share, 2) + (Double.isFinite(100 * share) ? "%" : "");
   }
 
   public static String count(long value) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.exception.ConvergenceException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
@@ -19,6 +20,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.util.Pair;
 
 /**
@@ -75,10 +77,22 @@ public final class TargetSearch {
     this.mostTrials = mostTrials;
   }
 
-  /** Returns the first point that meets the targets, or else the nearest of those tried. */
+  /**
+   * Returns the first point that meets the targets, or else the nearest of those tried. If the
+   * start fails, the search begins at the first point of the {@link #spread} that does not. If they
+   * all do, it returns the start.
+   */
   public static List<Double> find(List<Double> start, Trials trials, int mostTrials) {
     TargetSearch search = new TargetSearch(trials, mostTrials);
     search.ask(List.of(start));
+    for (List<Double> point : spread(start.size())) {
+      if (search.allFailed()) {
+        search.ask(List.of(point));
+      }
+    }
+    if (search.allFailed()) {
+      return start;
+    }
     double before;
     do {
       before = search.record;
@@ -87,6 +101,37 @@ public final class TargetSearch {
       }
     } while (!search.over() && search.record < before / 2);
     return search.best();
+  }
+
+  /**
+   * Points all over the cube: its centre and the next two of Sobol's sequence, its corners, and
+   * then more of the sequence. The corners come early because trials mostly fail on one side of a
+   * line.
+   */
+  public static List<List<Double>> spread(int keys) {
+    List<List<Double>> inner =
+        Stream.generate(new SobolSequenceGenerator(keys)::nextVector)
+            .skip(1)
+            .limit(3 + 4L * keys)
+            .map(
+                vector ->
+                    Arrays.stream(vector).mapToObj(x -> Math.rint(PLACES * x) / PLACES).toList())
+            .toList();
+    List<List<Double>> points = new ArrayList<>(inner);
+    points.addAll(
+        3,
+        IntStream.range(0, 1 << keys)
+            .mapToObj(
+                corner ->
+                    IntStream.range(0, keys)
+                        .mapToObj(key -> (double) ((corner >> key) & 1))
+                        .toList())
+            .toList());
+    return points;
+  }
+
+  private boolean allFailed() {
+    return known.values().stream().allMatch(misses -> misses[0] == FAILURE);
   }
 
   public static boolean met(double[] misses) {

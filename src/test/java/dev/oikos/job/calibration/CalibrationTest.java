@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.Result;
 import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.Presets;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.job.batch.RunScheduler;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -48,6 +50,13 @@ class CalibrationTest {
           "behaviour={kind=fixed,consumption-fraction=0.5}",
           "economy.technology.volatility=0",
           "simulation.periods=100");
+
+  private static final List<String> INDEBTED =
+      List.of(
+          "economy.borrowing-limit=1",
+          "behaviour={kind=fixed,consumption-fraction=0.5}",
+          "population.size=50",
+          "simulation={periods=80,burn-in=60}");
 
   @TempDir Path folder;
   private final List<String> news = Collections.synchronizedList(new ArrayList<>());
@@ -252,5 +261,94 @@ class CalibrationTest {
     assertThat(usual.apply(List.of("b=0:2", "a=0:1"))).isEqualTo(first);
     Runs.write(file, "extends = ks, seed = 2");
     assertThat(usual.apply(List.of("a=0:1", "b=0:1"))).isNotEqualTo(first);
+  }
+
+  /** The collapsed trials have a net return too, of −δ, which must not guide the search. */
+  @ParameterizedTest
+  @ValueSource(strings = {"gini_capital", "net_return"})
+  void aFirstTrialThatCollapsesIsLeftForOthers(String figure) {
+    String key = "behaviour.consumption-fraction";
+    double target =
+        SummaryPath.of(figure)
+            .in(
+                Runs.run(
+                    folder.resolve("truth"),
+                    "aiyagari",
+                    String.join(" ", INDEBTED),
+                    key + "=0.19"));
+    Supplier<CalibrationRecord> calibration =
+        () ->
+            calibrate(
+                    folder.resolve("search"),
+                    "aiyagari",
+                    INDEBTED,
+                    key + "=0.05:0.6",
+                    figure + "=" + target,
+                    () -> false)
+                .orElseThrow();
+    CalibrationRecord record = calibration.get();
+    assertThat(record.trials().get(0).problem()).contains("capital is gone from period");
+    assertThat(record.values().get(key)).isCloseTo(0.19, within(0.003));
+    assertThat(calibration.get()).isEqualTo(record);
+  }
+
+  @Test
+  void aStartAndABoundThatTheScenarioRefusesAreLeftForOthers() {
+    List<String> changes = new ArrayList<>(QUICK);
+    changes.add("government={spending=0.9,balance=labour-tax}");
+    CalibrationRecord record =
+        calibrate(
+                folder,
+                "rbc-textbook",
+                changes,
+                "government.spending=0:0.95",
+                "labour_tax=0.25",
+                () -> false)
+            .orElseThrow();
+    // The labour tax pays for spending out of labour's share of output.
+    assertThat(record.values().get("government.spending"))
+        .isCloseTo(0.25 * 0.64, withinPercentage(1));
+    assertThatThrownBy(
+            () ->
+                calibrate(
+                    folder.resolve("shares"),
+                    "ks-mild",
+                    List.of(),
+                    "population.types.low.share=0:0.3 population.types.high.share=0:0.3",
+                    "net_return=0.1",
+                    () -> false))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("Make them add to 1");
+  }
+
+  @Test
+  void aSearchWithNothingToStartFromLeavesItsFolderToTheMendedCommand() {
+    String free = "behaviour.consumption-fraction=0.45:0.9";
+    assertThatThrownBy(
+            () -> calibrate(folder, "aiyagari", INDEBTED, free, "gini_capital=0.3", () -> false))
+        .isInstanceOf(RunFailedException.class)
+        .hasMessageContaining("capital is gone")
+        .hasMessageNotContaining("--target");
+    assertThat(quick(folder, free, "net_return=0.2", () -> false).orElseThrow().status())
+        .isEqualTo(SearchStatus.REACHED);
+    assertThat(folder.resolve("set-aside-1/trials/at=0.5").resolve(RunFolder.SUMMARY))
+        .content()
+        .contains("capital is gone");
+  }
+
+  @Test
+  void aFreeKeyIsWarnedOfIfItIsIdleWithinItsBounds() {
+    quick(
+        folder.resolve("idle"),
+        "economy.technology.persistence=0.1:0.9",
+        "net_return=-0.28",
+        () -> false);
+    assertThat(news.get(0)).startsWith("Warning: economy.technology.persistence has no effect");
+    quick(
+        folder.resolve("acting"),
+        "economy.technology.persistence=0.1:0.9 economy.technology.volatility=0:0.01",
+        "net_return=-0.28",
+        () -> false);
+    assertThat(news).noneMatch(line -> line.contains("no effect"));
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -97,5 +98,25 @@ class TargetSearchTest {
                     p -> new double[] {100 * (Math.max(0, p.get(0) - 0.3) / 0.4 - 1)})
                 .get(0))
         .isCloseTo(0.7, within(0.004));
+  }
+
+  /** Trials fail on one side of a line, and the start lies on that side. */
+  @Property(seed = "42", tries = 300)
+  void aStartThatFailsIsLeftForOneThatDoesNot(@ForAll long seed) {
+    Random random = new Random(seed);
+    int keys = 1 + random.nextInt(2);
+    double[] answer = random.doubles(keys, 0.02, 0.8).toArray();
+    double edge = answer[0] + random.nextDouble(0.03, 0.19);
+    Function<List<Double>, double[]> misses =
+        point ->
+            IntStream.range(0, keys)
+                .mapToDouble(
+                    key ->
+                        point.get(0) > edge
+                            ? Double.NaN
+                            : 100 * Math.expm1(2 * (point.get(key) - answer[key])))
+                .toArray();
+    List<Double> start = Collections.nCopies(keys, random.nextDouble(edge, 1));
+    assertThat(TargetSearch.met(misses.apply(find(start, 20 * keys, misses)))).isTrue();
   }
 }

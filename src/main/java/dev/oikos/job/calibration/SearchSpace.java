@@ -1,0 +1,105 @@
+package dev.oikos.job.calibration;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.input.scenario.KeyOverride;
+import dev.oikos.input.scenario.Misfit;
+import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.numeric.TargetSearch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Checks a calibration's keys and bounds against its scenario, before anything is run. The scenario
+ * may refuse some of the values within the bounds, such as spending that no tax can pay for, since
+ * the search gets round those.
+ */
+record SearchSpace(CalibrationPlan plan, Catalogue catalogue) {
+  /** A share of a key's range that leads neither to a whole number nor to a special value. */
+  private static final double ODD_SHARE = 1 / Math.PI;
+
+  private static final double ODD_STEP = ODD_SHARE / 25;
+
+  /**
+   * Refuses bounds that a key cannot take whatever the other keys are. It also tries a fraction
+   * between them, to refuse a key that takes only whole numbers.
+   */
+  void checkRange(CalibrationPlan.FreeKey free) {
+    for (double share : new double[] {0, 1, ODD_SHARE}) {
+      String value = TextFormat.exact(free.at(share));
+      KeyOverride tried = new KeyOverride("--free", free.key() + "=" + value, false);
+      List<KeyOverride.AddedType> added = List.of();
+      try {
+        added = read(List.of(tried)).addedTypes();
+      } catch (BadInputException e) {
+        if (Misfit.caused(e)) {
+          throw new BadInputException(
+              "--free "
+                  + free.key()
+                  + (share % 1 == 0 ? ", at its bound of " : ", at ")
+                  + value
+                  + ": "
+                  + e.getMessage());
+        }
+      }
+      for (KeyOverride.AddedType type : added) {
+        if (type.by().equals(tried)) {
+          throw new BadInputException(type.message());
+        }
+      }
+    }
+  }
+
+  /**
+   * The scenario at a point within the bounds where it is accepted, and where no free key has a
+   * special value such as 0. It lies just beside the start or a point of the spread. If there is no
+   * such point, the calibration is refused.
+   */
+  ResolvedScenario ordinary(List<Double> start) {
+    List<List<Double>> points = new ArrayList<>(TargetSearch.spread(start.size()));
+    points.add(0, start);
+    List<String> refusals = new ArrayList<>();
+    for (List<Double> point : points) {
+      // Each key takes a step of its own size, so that numbers that must add to 1 no longer do.
+      List<Double> beside =
+          IntStream.range(0, point.size())
+              .mapToObj(
+                  key ->
+                      point.get(key)
+                          + (point.get(key) < 0.5 ? ODD_STEP : -ODD_STEP) * (1 << key) / 2)
+              .toList();
+      List<KeyOverride> tried =
+          plan.values(beside).entrySet().stream()
+              .map(
+                  each ->
+                      new KeyOverride(
+                          "--free", each.getKey() + "=" + TextFormat.exact(each.getValue()), false))
+              .toList();
+      try {
+        return read(tried);
+      } catch (BadInputException e) {
+        refusals.add(e.getMessage());
+      }
+    }
+    String where =
+        Set.copyOf(refusals).size() == 1
+            ? ""
+            : "the scenario is refused at all "
+                + refusals.size()
+                + " points that were tried within the bounds. At the first: ";
+    throw new BadInputException(
+        "--free " + TextFormat.list(plan.bounds().keySet()) + ": " + where + refusals.get(0));
+  }
+
+  private ResolvedScenario read(List<KeyOverride> tried) {
+    return SettingsReader.readWith(
+        plan.source(),
+        Stream.concat(plan.changes().stream().map(KeyOverride::set), tried.stream()).toList(),
+        catalogue);
+  }
+}
