@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code population} section into types with whole numbers of members. */
 final class PopulationReader {
-  static final String NAME_RULE = "a type's name must be " + NameRule.WORDS;
+  private static final String NAME_RULE = "a type's name must be " + NameRule.WORDS;
 
   static final int MOST_TYPES = 100_000;
   static final Bounds PRODUCTIVITY = Bounds.closed(0, 1e9);
@@ -188,7 +188,7 @@ final class PopulationReader {
   }
 
   private void surveyed(SurveyReader file, Section settings) {
-    settings.expect(file.types().keySet().toArray(String[]::new));
+    settings.expect(file.types().keySet().stream().map(file::key).toArray(String[]::new));
     settings.finish();
     double total = file.types().values().stream().mapToDouble(Survey::totalWeight).sum();
     file.types()
@@ -199,7 +199,7 @@ final class PopulationReader {
                     rows.totalWeight() / total,
                     rows.mean(rows.capitalProductivity(), 1),
                     rows.mean(rows.labourProductivity(), 1),
-                    settings.section(name)));
+                    settings.section(file.key(name))));
   }
 
   /** The mean over the population; exact where all types agree. */

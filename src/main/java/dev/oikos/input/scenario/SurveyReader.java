@@ -3,25 +3,24 @@ package dev.oikos.input.scenario;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Survey;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.survey.LabelColumn;
 import dev.oikos.input.survey.NumberColumns;
 import dev.oikos.input.survey.UserTable;
-import dev.oikos.util.io.NameRule;
 import dev.oikos.util.io.TextFormat;
-import dev.oikos.util.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +38,6 @@ final class SurveyReader {
   private static final double LARGEST = 1e30;
   private static final String IF_MISSING =
       " To skip all such rows, set population.file.missing = drop.";
-  private static final Pattern WHOLE_WITH_ZEROS = Pattern.compile("(-?\\d+)[.,]0{1,2}");
 
   private enum Negative {
     REFUSE,
@@ -58,12 +56,24 @@ final class SurveyReader {
   private final List<String> notes;
   private final String name;
   private final Map<String, Survey> types = new TreeMap<>();
+
+  /** The key under {@code types} of each type that the scenario calls by its unshortened label. */
+  private final Map<String, String> keys = new HashMap<>();
+
   private int rows;
 
   SurveyReader(Section section, List<String> notes) {
     this.section = section;
     section.expect(
-        "path", "negative", "rescale", "decimal", "columns", "types", "missing", "sheet");
+        "path",
+        "negative",
+        "rescale",
+        "decimal",
+        "columns",
+        "types",
+        "missing",
+        "sheet",
+        "encoding");
     section.finish();
     Path file = section.file("path");
     this.notes = notes;
@@ -73,6 +83,7 @@ final class SurveyReader {
     NumberColumns.Decimal decimal = section.choice("decimal", NumberColumns.Decimal.DETECT);
     boolean drops = section.choice("missing", Incomplete.REFUSE) == Incomplete.DROP;
     String sheet = section.has("sheet") ? section.text("sheet") : "";
+    String encoding = section.has("encoding") ? section.text("encoding") : "";
     Map<String, String> headings = headings(section.section("columns"));
 
     byte[] content = section.attach("path", file, UserTable.MOST_BYTES);
@@ -81,40 +92,30 @@ final class SurveyReader {
             content,
             file.toString(),
             headings.values(),
-            new UserTable.SheetChoice(sheet, section.name("sheet")));
+            new UserTable.SheetChoice(sheet, section.name("sheet")),
+            new UserTable.EncodingChoice(encoding, section.name("encoding")));
     List<String> given = ROLES.stream().filter(headings::containsKey).toList();
     int[] positions = given.stream().map(headings::get).mapToInt(table::position).toArray();
     String mend = "Set population.file.decimal to point or comma.";
     NumberColumns numbers = new NumberColumns(table, positions, decimal, mend);
-    String typeHeading = headings.get("type");
-    int typeColumn = typeHeading == null ? -1 : table.position(typeHeading);
-    Map<String, String> names = new HashMap<>();
     List<String> typeOfRow = new ArrayList<>();
-    BitSet incomplete = new BitSet();
-    table.forEach(
-        row -> {
-          numbers.add(row, drops ? null : IF_MISSING);
-          if (drops && typeColumn >= 0 && row.missing(typeColumn)) {
-            incomplete.set(typeOfRow.size());
-            typeOfRow.add("");
-            return;
-          }
-          String cell = typeColumn < 0 ? "all" : row.cells().get(typeColumn);
-          boolean missing = typeColumn >= 0 && row.missing(typeColumn);
-          typeOfRow.add(
-              names.computeIfAbsent(
-                  cell, text -> typeName(text, missing, table.place(row.number()))));
-        });
-    if (names.size() > PopulationReader.MOST_TYPES) {
-      throw section.problem("columns", "has a type column with over 100,000 different values");
+    String typeHeading = headings.get("type");
+    if (typeHeading == null) {
+      table.forEach(
+          row -> {
+            numbers.add(row, drops ? null : IF_MISSING);
+            typeOfRow.add("all");
+          });
+    } else {
+      readWithTypes(table, table.position(typeHeading), numbers, drops, typeOfRow);
     }
-
-    if (!names.keySet().stream().allMatch(TextFormat::isAscii) && table.legacy()) {
-      notes.add(UserFiles.legacyNote(file));
-    }
-
     double[][] read = numbers.finish();
-    notes.addAll(numbers.labelNotes());
+    notes.addAll(table.notes());
+    notes.addAll(numbers.notes());
+    BitSet incomplete = new BitSet();
+    IntStream.range(0, typeOfRow.size())
+        .filter(row -> typeOfRow.get(row).isEmpty())
+        .forEach(incomplete::set);
     dropIncomplete(read, given.indexOf(ROLES.get(WEIGHT)), incomplete, typeOfRow.size());
     BitSet dropped = screen(read, given, numbers, negative);
     dropped.or(incomplete);
@@ -133,6 +134,11 @@ final class SurveyReader {
   /** Each type's rows, by its name. */
   Map<String, Survey> types() {
     return types;
+  }
+
+  /** The key under which the scenario has a type's settings. */
+  String key(String type) {
+    return keys.getOrDefault(type, type);
   }
 
   /** How many rows are used. */
@@ -183,26 +189,62 @@ final class SurveyReader {
   }
 
   /**
-   * The type that a cell names. An empty cell or NA is refused. Other codes for a missing value,
-   * such as "NaN", only get a warning, because a stored scenario may use one as the name of a type.
+   * Reads the rows, and adds each one's type to the list: empty for a row that is to be dropped.
+   *
+   * <p>Unless such rows are dropped, an empty cell or NA is refused. Other codes for a missing
+   * value, such as "NaN" or "#REF!", only get a warning, because a stored scenario may use one as a
+   * type.
    */
-  private String typeName(String cell, boolean missing, String place) {
-    boolean refused = missing && (cell.isEmpty() || cell.equals("NA"));
-    if (refused || !NameRule.allows(cell)) {
-      throw new BadInputException(
-          place
-              + ": "
-              + (refused ? "the type is empty or NA" : PopulationReader.NAME_RULE)
-              + ". Give the row a type, or remove it."
-              + (missing ? IF_MISSING : ""));
+  private void readWithTypes(
+      UserTable table, int column, NumberColumns numbers, boolean drops, List<String> typeOfRow) {
+    LabelColumn labels = new LabelColumn(table, column);
+
+    Set<String> codes = new HashSet<>();
+    table.forEach(
+        row -> {
+          numbers.add(row, drops ? null : IF_MISSING);
+          String code = row.missing(column) ? row.cells().get(column) : null;
+          if (code != null && drops) {
+            typeOfRow.add("");
+            return;
+          }
+          if ("".equals(code) || "NA".equals(code)) {
+            throw new BadInputException(
+                table.place(row.number())
+                    + ": the type is empty or NA. Give the row a type, or remove it."
+                    + IF_MISSING);
+          }
+          if (code != null && codes.add(code)) {
+            notes.add(
+                table.place(row.number())
+                    + ": "
+                    + TextFormat.quote(code)
+                    + " is taken as a type's name."
+                    + IF_MISSING);
+          }
+          typeOfRow.add(labels.add(row));
+        });
+    if (labels.size() > PopulationReader.MOST_TYPES) {
+      throw section.problem("columns", "has a type column with over 100,000 different values");
     }
-    if (missing) {
-      notes.add(place + ": " + TextFormat.quote(cell) + " is taken as a type's name." + IF_MISSING);
+    Map<String, String> names = labels.finish();
+    notes.addAll(labels.notes());
+    typeOfRow.replaceAll(label -> names.getOrDefault(label, ""));
+    Set<String> shortened = new HashSet<>(names.values());
+    for (String key : section.section("types").keys()) {
+      if (names.containsKey(key)) {
+        keys.put(names.get(key), key);
+      } else if (!shortened.contains(key) && !labels.whyNotFound(key).isEmpty()) {
+        throw new BadInputException(
+            section.place("types")
+                + name
+                + " has no type "
+                + TextFormat.quote(key)
+                + "."
+                + TextFormat.suggestion(key, shortened)
+                + labels.whyNotFound(key));
+      }
     }
-    // pandas writes the category 2 as 2.0.
-    Matcher whole = WHOLE_WITH_ZEROS.matcher(cell);
-    String name = whole.matches() ? whole.group(1) : cell;
-    return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
   }
 
   /**

@@ -5,12 +5,12 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.TextFormat;
-import dev.oikos.util.io.UserFiles;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -23,15 +23,14 @@ final class CsvRows implements RowSource {
   private static final char[] SEPARATORS = {',', ';', '\t', '|'};
 
   private final String name;
-  private final byte[] bytes;
+
   private final String text;
   private final Heading header;
   private char separator;
 
-  CsvRows(byte[] bytes, String name, Set<String> keys) {
+  CsvRows(String text, String name, Set<String> keys) {
     this.name = name;
-    this.bytes = bytes;
-    text = UserFiles.text(bytes, name);
+    this.text = text;
     Heading best = null;
     List<Unparsed> failures = new ArrayList<>();
     for (char between : SEPARATORS) {
@@ -66,11 +65,6 @@ final class CsvRows implements RowSource {
   @Override
   public boolean impliesPoint() {
     return separator == ',';
-  }
-
-  @Override
-  public boolean legacy() {
-    return UserFiles.isLegacy(bytes);
   }
 
   private List<Heading> earlyRows(char between, Set<String> keys, List<Unparsed> failures) {
@@ -172,7 +166,11 @@ final class CsvRows implements RowSource {
           labels = 1;
         }
         visitor.accept(
-            new UserTable.DataLine(line, fit(cells, labels, used, line), column -> Double.NaN));
+            new UserTable.DataLine(
+                line,
+                fit(cells, labels, used, line),
+                column -> Double.NaN,
+                column -> Optional.empty()));
         count++;
       }
     } catch (CsvParseException e) {

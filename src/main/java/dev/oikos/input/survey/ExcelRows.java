@@ -3,64 +3,81 @@ package dev.oikos.input.survey;
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.Archives;
 import dev.oikos.util.io.TextFormat;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
 
-/** One sheet of an .xlsx workbook. A formula counts as the value that was saved with it. */
+/**
+ * One sheet of an .xlsx workbook. A formula counts as the value that was saved with it. Rows that
+ * the workbook itself shows to be totals are left out.
+ */
 final class ExcelRows implements RowSource {
   private final byte[] bytes;
   private final String name;
+  private final List<String> sharedTexts;
   private final Match found;
 
-  private record Match(int index, String sheet, Heading header) {}
+  /** The positions of the wanted columns. What stands beside them may be another table. */
+  private final int[] used;
 
-  ExcelRows(byte[] bytes, String name, Set<String> keys, UserTable.SheetChoice choice) {
+  private final List<Integer> totals = new ArrayList<>();
+  private int hidden;
+
+  private record Match(ExcelBook.Sheet sheet, Heading header) {}
+
+  /** A row that may be part of a summary under the table. */
+  private record Held(SheetCells.Row row, boolean statistic) {}
+
+  ExcelRows(byte[] bytes, String name, Collection<String> wanted, UserTable.SheetChoice choice) {
     this.bytes = bytes;
     this.name = name;
     if (!Archives.isWhole(bytes, name, UserTable.MOST_BYTES)) {
       throw new BadInputException(
           name + " is damaged or cut short. Copy it again, or save it again from its spreadsheet.");
     }
-    found =
-        read(
-            workbook -> {
-              List<Match> best = new ArrayList<>();
-              for (Sheet sheet : candidates(workbook.getSheets().toList(), choice)) {
-                header(sheet, keys)
-                    .ifPresent(
-                        header -> best.add(new Match(sheet.getIndex(), sheet.getName(), header)));
-              }
-              long most =
-                  best.stream()
-                      .mapToLong(each -> each.header.matches())
-                      .max()
-                      .orElseThrow(() -> UserTable.empty(name));
-              best.removeIf(each -> each.header.matches() < most);
-              if (best.size() > 1) {
-                throw unclear(best, keys, choice);
-              }
-              return best.get(0);
-            });
+    sharedTexts = read(ExcelBook::sharedTexts);
+    found = read(book -> choose(book, wanted, choice));
+    Set<String> keys = Heading.keys(wanted);
+    List<String> names = found.header.names();
+    used =
+        IntStream.range(0, names.size())
+            .filter(column -> keys.isEmpty() || keys.contains(Heading.key(names.get(column))))
+            .toArray();
+  }
+
+  /** The sheet that has the most of the wanted columns, and then the most by their exact names. */
+  private Match choose(ExcelBook book, Collection<String> wanted, UserTable.SheetChoice choice)
+      throws IOException, XMLStreamException {
+    Set<String> keys = Heading.keys(wanted);
+    List<Match> best = new ArrayList<>();
+    for (ExcelBook.Sheet sheet : candidates(book.sheets(), choice)) {
+      header(book, sheet, keys).ifPresent(header -> best.add(new Match(sheet, header)));
+    }
+    Match first =
+        best.stream()
+            .max(Comparator.comparingLong(each -> each.header.matches()))
+            .orElseThrow(() -> UserTable.empty(name));
+    best.removeIf(each -> each.header.matches() < first.header.matches());
+    List<Match> exact =
+        best.stream().filter(each -> each.header.names().containsAll(wanted)).toList();
+    if (best.size() > 1 && exact.size() != 1) {
+      throw unclear(best, keys, choice);
+    }
+    return best.size() > 1 ? exact.get(0) : first;
   }
 
   private BadInputException unclear(
       List<Match> best, Set<String> keys, UserTable.SheetChoice choice) {
-    String sheets = TextFormat.list(best.stream().map(Match::sheet).toList());
+    String sheets = TextFormat.list(best.stream().map(each -> each.sheet.name()).toList());
     if (best.get(0).header.matches() > 0 || keys.isEmpty()) {
       return new BadInputException(
           name
@@ -85,19 +102,18 @@ final class ExcelRows implements RowSource {
             + ".");
   }
 
-  private List<Sheet> candidates(List<Sheet> sheets, UserTable.SheetChoice choice) {
+  private List<ExcelBook.Sheet> candidates(
+      List<ExcelBook.Sheet> sheets, UserTable.SheetChoice choice) {
     if (choice.name().isEmpty()) {
-      return sheets.stream()
-          .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-          .toList();
+      return sheets.stream().filter(ExcelBook.Sheet::visible).toList();
     }
-    List<Sheet> named =
+    List<ExcelBook.Sheet> named =
         sheets.stream()
-            .filter(sheet -> Heading.trim(sheet.getName()).equalsIgnoreCase(choice.name()))
+            .filter(sheet -> Heading.trim(sheet.name()).equalsIgnoreCase(choice.name()))
             .limit(1)
             .toList();
     if (named.isEmpty()) {
-      List<String> names = sheets.stream().map(Sheet::getName).toList();
+      List<String> names = sheets.stream().map(ExcelBook.Sheet::name).toList();
       throw new BadInputException(
           name
               + " has no sheet "
@@ -113,41 +129,18 @@ final class ExcelRows implements RowSource {
     return named;
   }
 
-  private static Optional<Heading> header(Sheet sheet, Set<String> keys) throws IOException {
-    try (Stream<Row> rows = sheet.openStream()) {
-      return rows.map(row -> Heading.of(row.getRowNum(), texts(row, row.getCellCount()), keys))
-          .filter(heading -> !heading.names().stream().allMatch(String::isEmpty))
-          .limit(Heading.WITHIN)
-          .reduce((best, next) -> Heading.MERIT.compare(next, best) > 0 ? next : best);
+  private Optional<Heading> header(ExcelBook book, ExcelBook.Sheet sheet, Set<String> keys)
+      throws IOException, XMLStreamException {
+    SheetCells cells =
+        new SheetCells(book.open(sheet.part()), sharedTexts, SheetCells.MOST_COLUMNS);
+    List<Heading> early = new ArrayList<>();
+    for (SheetCells.Row row = cells.next();
+        row != null && early.size() < Heading.WITHIN;
+        row = cells.next()) {
+      early.add(Heading.of(row.number(), row.texts(row.cells().size()), keys));
     }
-  }
-
-  private static List<String> texts(Row row, int width) {
-    return IntStream.range(0, width)
-        .mapToObj(column -> row.getOptionalCell(column).map(ExcelRows::text).orElse(""))
-        .toList();
-  }
-
-  private static String text(Cell cell) {
-    Object value = cell.getValue();
-    if (value instanceof BigDecimal number) {
-      return TextFormat.exact(number.doubleValue());
-    }
-    if (value instanceof Boolean truth) {
-      return truth ? "TRUE" : "FALSE";
-    }
-    // A formula with no saved value is returned as its text, so that it is not taken for a missing
-    // value.
-    boolean unevaluated = cell.getType() == CellType.FORMULA && value == null;
-    return unevaluated
-        ? "=" + cell.getFormula()
-        : value == null ? "" : Heading.trim(value.toString());
-  }
-
-  private static double stored(Row row, int column) {
-    return row.getOptionalCell(column).map(Cell::getValue).orElse("") instanceof BigDecimal number
-        ? number.doubleValue()
-        : Double.NaN;
+    return early.stream()
+        .reduce((best, next) -> Heading.MERIT.compare(next, best) > 0 ? next : best);
   }
 
   @Override
@@ -157,7 +150,7 @@ final class ExcelRows implements RowSource {
 
   @Override
   public String part() {
-    return ", in its sheet " + TextFormat.quote(found.sheet) + ",";
+    return ", in its sheet " + TextFormat.quote(found.sheet.name()) + ",";
   }
 
   @Override
@@ -166,38 +159,123 @@ final class ExcelRows implements RowSource {
   }
 
   @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!totals.isEmpty()) {
+      notes.add(
+          name
+              + ": left out "
+              + TextFormat.count(totals.size(), "row")
+              + " of totals or other summaries: "
+              + TextFormat.list(totals.stream().sorted().map(row -> "row " + row).toList())
+              + ".");
+    }
+    if (hidden > 0) {
+      notes.add(
+          name
+              + ": read "
+              + TextFormat.count(hidden, "hidden row")
+              + " with the rest. To use only what a filter shows, copy that to a sheet of its own.");
+    }
+    return notes;
+  }
+
+  @Override
   public void forEach(Consumer<UserTable.DataLine> visitor) {
+    totals.clear();
+    hidden = 0;
     read(
-        workbook -> {
-          try (Stream<Row> rows = workbook.getSheet(found.index).orElseThrow().openStream()) {
-            rows.filter(row -> row.getRowNum() > found.header.line())
-                .map(
-                    row ->
-                        new UserTable.DataLine(
-                            row.getRowNum(),
-                            texts(row, columns().size()),
-                            column -> stored(row, column)))
-                .filter(line -> !line.cells().stream().allMatch(String::isEmpty))
-                .forEach(visitor);
-          }
+        book -> {
+          visit(
+              book,
+              row -> {
+                hidden += row.hidden() ? 1 : 0;
+                visitor.accept(line(row));
+              });
           return found;
         });
   }
 
-  private interface Reading {
-    Match from(ReadableWorkbook workbook) throws IOException;
+  private void visit(ExcelBook book, Consumer<SheetCells.Row> visitor)
+      throws IOException, XMLStreamException {
+    Set<Integer> declared =
+        book.totalsRows(found.sheet).stream()
+            .filter(row -> IntStream.of(used).anyMatch(at -> at >= row.from() && at <= row.to()))
+            .map(ExcelBook.TotalsRow::row)
+            .collect(Collectors.toSet());
+    SheetCells cells = new SheetCells(book.open(found.sheet.part()), sharedTexts, columns().size());
+    List<Held> held = new ArrayList<>();
+    int top = 0;
+    int visited = 0;
+    for (SheetCells.Row row = cells.next(); row != null; row = cells.next()) {
+      if (row.number() <= found.header.line()) {
+        continue;
+      }
+      top = top == 0 ? row.number() : top;
+      FormulaKind kind = declared.contains(row.number()) ? FormulaKind.TOTAL : kind(row, top);
+      if (kind == FormulaKind.TOTAL) {
+        totals.add(row.number());
+      } else if (kind == FormulaKind.STATISTIC || (!held.isEmpty() && !hasNumber(row))) {
+        held.add(new Held(row, kind == FormulaKind.STATISTIC));
+      } else {
+        held.forEach(each -> visitor.accept(each.row));
+        held.clear();
+        visitor.accept(row);
+        visited++;
+      }
+    }
+    // If most rows have such a formula, it is a running count or the like, and they are data.
+    boolean summary = held.stream().filter(Held::statistic).count() < visited;
+    for (Held each : held) {
+      if (summary && each.statistic) {
+        totals.add(each.row.number());
+      } else {
+        visitor.accept(each.row);
+      }
+    }
   }
 
-  private Match read(Reading reading) {
-    try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes))) {
-      return reading.from(workbook);
+  /** Judges a row by the wanted columns, or by all if one of the wanted ones calls it a total. */
+  private FormulaKind kind(SheetCells.Row row, int top) {
+    boolean labelled = IntStream.of(used).anyMatch(at -> Totals.isLabel(row.cell(at).text()));
+    return (labelled ? IntStream.range(0, columns().size()) : IntStream.of(used))
+        .mapToObj(at -> FormulaKind.of(row.cell(at).formula(), columns().get(at), top))
+        .max(Comparator.naturalOrder())
+        .orElse(FormulaKind.DATA);
+  }
+
+  private boolean hasNumber(SheetCells.Row row) {
+    return IntStream.of(used)
+        .anyMatch(at -> !Double.isNaN(Numeral.of(row.cell(at).text()).value()));
+  }
+
+  private UserTable.DataLine line(SheetCells.Row row) {
+    return new UserTable.DataLine(
+        row.number(),
+        row.texts(columns().size()),
+        column -> row.cell(column).number(),
+        column ->
+            row.cell(column).calculated()
+                ? Optional.empty()
+                : Optional.of(
+                    TextFormat.quote(row.cell(column).text())
+                        + " is not a number or a text, but a formula without a saved value. Open the file in a spreadsheet and save it."));
+  }
+
+  private interface Reading<T> {
+    T from(ExcelBook book) throws IOException, XMLStreamException;
+  }
+
+  private <T> T read(Reading<T> reading) {
+    try (ExcelBook book = new ExcelBook(bytes)) {
+      return reading.from(book);
     } catch (BadInputException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
-      // The library throws many kinds of exception for a file that it cannot parse.
+    } catch (IOException | XMLStreamException | RuntimeException e) {
+      // Damaged XML, numbers and indices each throw an exception of their own.
       throw new BadInputException(
           name
-              + " is not an .xlsx workbook that Oikos can read. If it is an archive, unpack it. Otherwise save it from a spreadsheet as CSV, or as an Excel Workbook and not as Strict Open XML.");
+              + " is not an .xlsx workbook that Oikos can read. If it is an archive, unpack it. Otherwise save it from a spreadsheet as CSV, or as an Excel Workbook.");
     }
   }
 }

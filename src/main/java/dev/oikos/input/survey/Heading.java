@@ -1,9 +1,11 @@
 package dev.oikos.input.survey;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * An early row that may be a table's header.
@@ -35,6 +37,10 @@ record Heading(long line, List<String> names, long matches) {
     String composed = java.text.Normalizer.normalize(column, java.text.Normalizer.Form.NFKC);
     String plain = composed.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}\\p{Cf}_.#-]", "");
     return plain.isEmpty() ? column : plain;
+  }
+
+  static Set<String> keys(Collection<String> columns) {
+    return columns.stream().map(Heading::key).collect(Collectors.toSet());
   }
 
   static String trim(String cell) {

@@ -2,13 +2,11 @@ package dev.oikos.input.survey;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.TextFormat;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,14 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NumberColumns {
 
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum|gesamt)\\w{0,5}:?");
-
-  /**
-   * An unlabelled last row is taken for totals only if at least this many rows precede it. With
-   * fewer, it could be their sum by chance.
-   */
-  private static final int LEAST_ROWS_TO_TELL = 10;
-
   private final UserTable table;
   private final int[] positions;
   private final String advice;
@@ -32,8 +22,13 @@ public final class NumberColumns {
   private long[] lines = new long[1024];
   private int count;
 
-  /** The cells of the last rows, among which a spreadsheet's totals and footnotes would be. */
-  private final Deque<List<String>> lastCells = new ArrayDeque<>();
+  /** The rows with a label such as "Total". */
+  private final BitSet labelled = new BitSet();
+
+  /** The first currency that each column names, or empty. */
+  private final String[] currencies;
+
+  private final List<String> notes = new ArrayList<>();
 
   /**
    * For the point (0) and the comma (1): the cells in which it could mark either decimals or
@@ -66,6 +61,8 @@ public final class NumberColumns {
     this.positions = positions;
     this.advice = advice;
     values = new double[positions.length][lines.length];
+    currencies = new String[positions.length];
+    Arrays.fill(currencies, "");
     if (decimal != Decimal.DETECT) {
       evidence[decimal.ordinal()] = "the scenario";
     }
@@ -88,10 +85,7 @@ public final class NumberColumns {
       Arrays.setAll(values, column -> Arrays.copyOf(values[column], 2 * count));
     }
     lines[count] = row.number();
-    lastCells.addFirst(row.cells());
-    if (lastCells.size() > Heading.WITHIN) {
-      lastCells.removeLast();
-    }
+    labelled.set(count, Totals.hasLabel(row));
     for (int column = 0; column < positions.length; column++) {
       int position = positions[column];
       double value = row.stored().applyAsDouble(position);
@@ -99,7 +93,7 @@ public final class NumberColumns {
         throw notANumber(row.cells().get(position), column, "");
       }
       if (Double.isNaN(value) && !row.missing(position)) {
-        value = parse(row.cells().get(position), column);
+        value = parse(table.text(row, position), column);
       } else if (Double.isNaN(value) && ifMissing != null) {
         throw notANumber(row.cells().get(position), column, ifMissing);
       }
@@ -111,7 +105,7 @@ public final class NumberColumns {
 
   /** Where a cell is, for messages. */
   public String place(int column, int row) {
-    return table.place(lines[row]) + ", column " + heading(column);
+    return table.place(lines[row], positions[column]);
   }
 
   private String heading(int column) {
@@ -124,6 +118,7 @@ public final class NumberColumns {
     if (!Double.isFinite(value)) {
       throw notANumber(cell, column, "");
     }
+    requireOneCurrency(numeral.amount().currency(), column);
     int mark = numeral.lastMark() == ',' ? 1 : 0;
     if (numeral.ambiguous()) {
       undecided[mark].set(count * positions.length + column);
@@ -132,6 +127,20 @@ public final class NumberColumns {
       note(evidence, numeral.repeated() ? 1 - mark : mark, cell, column);
     }
     return value;
+  }
+
+  private void requireOneCurrency(String currency, int column) {
+    if (currencies[column].isEmpty()) {
+      currencies[column] = currency;
+    } else if (!currency.isEmpty() && !currency.equals(currencies[column])) {
+      throw new BadInputException(
+          place(column, count)
+              + ": the amount is in "
+              + currency
+              + ", and an earlier one is in "
+              + currencies[column]
+              + ". Use one currency throughout the column.");
+    }
   }
 
   private void note(String[] firsts, int mark, String cell, int column) {
@@ -151,7 +160,8 @@ public final class NumberColumns {
             + (cell.startsWith("=")
                 ? ". Open the file in a spreadsheet and save it, so that the formula's value is stored."
                 : ". Put a plain number there, or remove the row.")
-            + more);
+            + more
+            + (TextFormat.isAscii(cell) ? "" : table.decoder().advice()));
   }
 
   /** The numbers, column by column. */
@@ -187,60 +197,61 @@ public final class NumberColumns {
     return Arrays.stream(values).map(c -> Arrays.copyOf(c, count)).toArray(double[][]::new);
   }
 
-  /** A spreadsheet's row of totals would otherwise pass for one enormous household. */
   private void refuseTotals() {
-    int row = count;
-    boolean last = true;
-    for (List<String> cells : lastCells) {
-      int at = --row;
-      if (Arrays.stream(values).allMatch(column -> Double.isNaN(column[at]))) {
-        continue;
+    for (boolean upwards : new boolean[] {false, true}) {
+      Totals totals = new Totals(values, count, labelled, upwards);
+      BitSet found = totals.find();
+      if (!upwards) {
+        totals.lastSum().ifPresent(found::set);
       }
-      boolean labelled = cells.stream().anyMatch(cell -> TOTAL.matcher(cell).matches());
-      if (labelled
-          ? summed(at) > 0
-          : last && at >= LEAST_ROWS_TO_TELL && 2 * summed(at) > values.length) {
+      if (!found.isEmpty()) {
+        List<String> others =
+            found.stream().skip(1).mapToObj(row -> table.row(lines[row])).toList();
         throw new BadInputException(
-            table.place(lines[at]) + " holds the totals of the rows above. Remove it.");
+            table.place(lines[found.nextSetBit(0)])
+                + " holds the totals of the rows "
+                + (upwards ? "below" : "above")
+                + ". Remove it"
+                + (others.isEmpty() ? "." : ", and likewise " + TextFormat.list(others) + "."));
       }
-      last = false;
+      totals
+          .lastLabelled()
+          .ifPresent(
+              row ->
+                  notes.add(
+                      table.place(lines[row])
+                          + " is labelled like a row of totals, but is read as data. If it is one, remove it."));
     }
   }
 
-  /** In how many columns a row is the sum of those above it. */
-  private long summed(int row) {
-    return Arrays.stream(values)
-        .filter(
-            column -> {
-              double above = Arrays.stream(column, 0, row).filter(Double::isFinite).sum();
-              return above != 0 && Math.abs(column[row] / above - 1) < 1e-4;
-            })
-        .count();
+  /** Warnings about the numbers, once {@link #finish} has returned them. */
+  public List<String> notes() {
+    return Stream.concat(notes.stream(), labelNotes().stream()).toList();
   }
 
   /** A warning for each column with labelled values, which are mostly codes for no answer. */
-  public List<String> labelNotes() {
-    List<String> notes = new ArrayList<>();
+  List<String> labelNotes() {
+    List<String> found = new ArrayList<>();
     for (int column = 0; column < positions.length; column++) {
       int position = positions[column];
-      double[] labelled =
+      double[] coded =
           Arrays.stream(values[column], 0, count)
               .filter(value -> table.label(position, value).isPresent())
               .toArray();
-      if (labelled.length > 0) {
-        notes.add(
+      if (coded.length > 0) {
+        found.add(
             table.name()
                 + ": "
                 + heading(column)
                 + " has a label in "
-                + TextFormat.count(labelled.length, "row")
+                + TextFormat.count(coded.length, "row")
                 + ", such as "
-                + TextFormat.quote(table.label(position, labelled[0]).orElseThrow())
+                + TextFormat.quote(table.label(position, coded[0]).orElseThrow())
                 + " for "
-                + TextFormat.exact(labelled[0])
+                + TextFormat.exact(coded[0])
                 + ". They are read as numbers. If they are no amounts, make them missing with Stata's mvdecode.");
       }
     }
-    return notes;
+    return found;
   }
 }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  *     separator
  */
 record Numeral(
-    boolean negative,
+    Amount amount,
     String whole,
     char lastMark,
     boolean repeated,
@@ -25,9 +25,8 @@ record Numeral(
   private static final Pattern EXPONENT = Pattern.compile("[eE][+-]?\\d{1,4}$");
 
   static Numeral of(String cell) {
-    String body = cell.replace('\u2212', '-');
-    boolean negative = body.startsWith("-");
-    body = negative || body.startsWith("+") ? body.substring(1) : body;
+    Amount amount = Amount.of(cell);
+    String body = amount.digits();
     String exponent = "";
     if (body.indexOf('e') > 0 || body.indexOf('E') > 0) {
       Matcher matcher = EXPONENT.matcher(body);
@@ -37,10 +36,10 @@ record Numeral(
     int at = Math.max(body.lastIndexOf('.'), body.lastIndexOf(','));
     char mark = at < 0 ? NO_MARK : body.charAt(at);
     if (at < 0 || body.indexOf(mark) < at) {
-      return new Numeral(negative, body, mark, at >= 0, "", exponent);
+      return new Numeral(amount, body, mark, at >= 0, "", exponent);
     }
     return new Numeral(
-        negative, body.substring(0, at), mark, false, body.substring(at + 1), exponent);
+        amount, body.substring(0, at), mark, false, body.substring(at + 1), exponent);
   }
 
   /** NaN if it is not a number. */
@@ -53,7 +52,7 @@ record Numeral(
     double value =
         Double.parseDouble(
             (plain ? whole : whole.replaceAll("\\D", "")) + "." + decimals + exponent);
-    return negative && value != 0 ? -value : value;
+    return amount.negative() && value != 0 ? -value : value;
   }
 
   /** Whether its mark could be either a decimal mark or a thousands separator, as in 1.234. */

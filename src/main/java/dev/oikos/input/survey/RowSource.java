@@ -34,8 +34,8 @@ sealed interface RowSource permits CsvRows, ExcelRows, StataRows {
     return false;
   }
 
-  /** Whether any text read so far was not Unicode, and was decoded as Windows-1252. */
-  default boolean legacy() {
-    return false;
+  /** Warnings about the rows that were last visited. */
+  default List<String> notes() {
+    return List.of();
   }
 }

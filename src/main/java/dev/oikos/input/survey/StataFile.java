@@ -6,6 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Locates the parts of a Stata .dta file, following Stata's "help dta". Formats 113 to 115 are a
+ * Locates the parts of a Stata .dta file, following Stata's "help dta". Formats 108 to 115 are a
  * plain sequence of fields, and 117 to 119 put much the same fields between XML-like tags. A
  * damaged file makes it throw one of {@link ByteBuffer}'s exceptions.
  */
@@ -43,13 +45,27 @@ final class StataFile {
    */
   record Extent(int from, int length) {}
 
+  /** The cell in which a long text (strL) first occurs. */
+  private record TextKey(long variable, long observation) {}
+
+  /** How a cell packs the key of its long text into eight bytes. */
+  private record Packing(int variableBits, boolean variableIsHigh) {
+    TextKey unpack(long cell) {
+      int lowBits = variableIsHigh ? 64 - variableBits : variableBits;
+      long low = cell & ((1L << lowBits) - 1);
+      long high = cell >>> lowBits;
+      return variableIsHigh ? new TextKey(high, low) : new TextKey(low, high);
+    }
+  }
+
   private final ByteBuffer in;
   private final int format;
   private final List<Variable> variables = new ArrayList<>();
   private final List<Extent> names = new ArrayList<>();
   private final List<String> labelNames = new ArrayList<>();
   private final Map<String, Map<Integer, Extent>> labels = new HashMap<>();
-  private final Map<Long, Extent> longTexts = new HashMap<>();
+  private final Map<TextKey, Extent> longTexts = new HashMap<>();
+  private Packing packing = new Packing(0, false);
   private int width;
   private long observations;
   private int data;
@@ -65,12 +81,12 @@ final class StataFile {
       expect(TAGGED + "<header><release>");
     }
     format = tagged ? Integer.parseInt(ascii(3)) : in.get();
-    if (tagged ? format < 117 || format > 119 : format < 113) {
+    if (tagged ? format < 117 || format > 119 : format < 108 || format == 109) {
       throw new BadInputException(
           name
               + " is of Stata's format "
               + format
-              + ", and Oikos reads 113 to 119. In Stata, save it again with: saveold, version(14)");
+              + ", and Oikos reads 108 to 119. Save it again: in Stata with saveold, version(14), or in R with haven::write_dta.");
     }
     if (tagged) {
       readTagged();
@@ -86,21 +102,30 @@ final class StataFile {
     observations = in.getInt();
     skip(81 + 18);
     for (int i = 0; i < count; i++) {
-      int code = Byte.toUnsignedInt(in.get());
-      addVariable(code <= OLD_LONGEST_TEXT ? code : BYTE_CODE - (code - 251));
+      addVariable(presentCode(Byte.toUnsignedInt(in.get())));
     }
     readNames();
-    skip(2L * (count + 1) + count * (format == 113 ? 12L : 49L));
+    skip(2L * (count + 1) + count * (format <= 113 ? 12L : 49L));
     readLabelNames();
     skip(81L * count);
     while (in.get() != 0) {
-      skip(in.getInt());
+      skip(format == 108 ? in.getChar() : in.getInt());
     }
-    skip(4);
+    skip(format == 108 ? 2 : 4);
     skipData();
     while (in.hasRemaining()) {
       readLabels();
     }
+  }
+
+  /** A storage type's code in an untagged format, as formats 117 to 119 would number it. */
+  private int presentCode(int code) {
+    if (format > 110) {
+      return code <= OLD_LONGEST_TEXT ? code : BYTE_CODE - (code - 251);
+    }
+    // Numbers have the first letter of their kind, and texts have 127 plus their width.
+    int kind = "bilfd".indexOf(code);
+    return kind < 0 ? code - 127 : BYTE_CODE - kind;
   }
 
   private void readTagged() {
@@ -151,7 +176,7 @@ final class StataFile {
   }
 
   private int nameWidth() {
-    return format < 118 ? 33 : 129;
+    return format == 108 ? 9 : format < 118 ? 33 : 129;
   }
 
   private void readNames() {
@@ -174,16 +199,25 @@ final class StataFile {
       long variable = in.getInt();
       long observation = format == 117 ? in.getInt() : in.getLong();
       skip(1);
-      Extent text = extent(in.getInt());
-      // A cell refers to a long string by packing the variable's number and then the observation's
-      // into eight bytes. Build the same value as the key.
-      int bits = format == 117 ? 32 : format == 118 ? 16 : 24;
-      longTexts.put(
-          in.order() == ByteOrder.BIG_ENDIAN
-              ? variable << (64 - bits) | observation
-              : observation << bits | variable,
-          text);
+      longTexts.put(new TextKey(variable, observation), extent(in.getInt()));
     }
+    // The first packing is Stata's. Some other programs put the variable in the low bits whatever
+    // the byte order, or pack format 119 as they do 118.
+    int bits = format == 117 ? 32 : format == 118 ? 16 : 24;
+    boolean big = in.order() == ByteOrder.BIG_ENDIAN;
+    List<Packing> packings =
+        List.of(new Packing(bits, big), new Packing(bits, false), new Packing(16, big));
+    packing = Collections.min(packings, Comparator.comparingLong(this::lostTexts));
+  }
+
+  /** How many cells would refer to a long text that is not there. */
+  private long lostTexts(Packing tried) {
+    return IntStream.range(0, variables.size())
+        .filter(variable -> variables.get(variable).storage == Storage.LONG_TEXT)
+        .flatMap(variable -> IntStream.range(0, observations()).map(row -> position(row, variable)))
+        .mapToLong(in::getLong)
+        .filter(cell -> cell != 0 && !longTexts.containsKey(tried.unpack(cell)))
+        .count();
   }
 
   private void readLabels() {
@@ -265,12 +299,29 @@ final class StataFile {
     return data + observation * width + variables.get(variable).offset;
   }
 
-  Optional<Extent> label(int variable, int value) {
-    return Optional.ofNullable(labels.getOrDefault(labelNames.get(variable), Map.of()).get(value));
+  /** Whether the format prescribes UTF-8 for its texts. */
+  boolean isUnicode() {
+    return format >= 118;
   }
 
-  /** The long string (strL) that a cell refers to, if the cell is not empty. */
-  Optional<Extent> longText(long cell) {
-    return Optional.ofNullable(longTexts.get(cell));
+  /**
+   * How many of the largest values of each kind of whole number mean "missing". Format 113 added .a
+   * to .z to the plain full stop.
+   */
+  int missingCodes() {
+    return format < 113 ? 1 : 27;
+  }
+
+  Optional<Extent> label(int variable, double value) {
+    Map<Integer, Extent> set = labels.getOrDefault(labelNames.get(variable), Map.of());
+    return value == (int) value ? Optional.ofNullable(set.get((int) value)) : Optional.empty();
+  }
+
+  /** The long text (strL) that the cell at a position refers to, unless the file lacks it. */
+  Optional<Extent> longText(int position) {
+    long cell = in.getLong(position);
+    return cell == 0
+        ? Optional.of(new Extent(0, 0))
+        : Optional.ofNullable(longTexts.get(packing.unpack(cell)));
   }
 }

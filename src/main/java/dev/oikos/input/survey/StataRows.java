@@ -1,11 +1,8 @@
 package dev.oikos.input.survey;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.TextFormat;
-import dev.oikos.util.io.UserFiles;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.AbstractList;
@@ -19,8 +16,6 @@ import java.util.function.Consumer;
  * empty cell.
  */
 final class StataRows implements RowSource {
-  /** Of each kind of whole number, the last 27 values are the missing codes . and .a to .z. */
-  private static final int MISSING_CODES = 27;
 
   /** Stata's own limit on a label. */
   private static final int LONGEST_TEXT = 32_000;
@@ -28,9 +23,10 @@ final class StataRows implements RowSource {
   private final ByteBuffer in;
   private final StataFile file;
   private final List<String> columns;
-  private boolean legacy;
+  private final TextDecoder decoder;
 
-  StataRows(byte[] bytes, String name) {
+  StataRows(byte[] bytes, String name, TextDecoder decoder) {
+    this.decoder = decoder;
     in = ByteBuffer.wrap(bytes);
     try {
       file = new StataFile(in, name);
@@ -41,7 +37,7 @@ final class StataRows implements RowSource {
               + TextFormat.count(in.position())
               + ". Copy it again, or save it again from Stata.");
     }
-    columns = file.names().stream().map(this::text).toList();
+    columns = file.names().stream().map(each -> text(each).orElse(TextDecoder.UNREADABLE)).toList();
   }
 
   @Override
@@ -60,11 +56,6 @@ final class StataRows implements RowSource {
   }
 
   @Override
-  public boolean legacy() {
-    return legacy;
-  }
-
-  @Override
   public void forEach(Consumer<UserTable.DataLine> visitor) {
     for (int row = 0; row < file.observations(); row++) {
       int observation = row;
@@ -73,7 +64,7 @@ final class StataRows implements RowSource {
           new AbstractList<>() {
             @Override
             public String get(int variable) {
-              return cell(observation, variable);
+              return cell(observation, variable).orElse(TextDecoder.UNREADABLE);
             }
 
             @Override
@@ -82,32 +73,50 @@ final class StataRows implements RowSource {
             }
           };
       visitor.accept(
-          new UserTable.DataLine(row + 1L, cells, variable -> number(observation, variable)));
+          new UserTable.DataLine(
+              row + 1L,
+              cells,
+              variable -> number(observation, variable),
+              variable -> fault(observation, variable)));
     }
   }
 
-  private String cell(int observation, int variable) {
+  /** A cell's text, unless it cannot be found or decoded. */
+  private Optional<String> cell(int observation, int variable) {
     StataFile.Variable stored = file.variables().get(variable);
     int at = file.position(observation, variable);
     if (stored.storage() == StataFile.Storage.TEXT) {
       return text(new StataFile.Extent(at, stored.width()));
     }
     if (stored.storage() == StataFile.Storage.LONG_TEXT) {
-      return file.longText(in.getLong(at)).map(this::text).orElse("");
+      return file.longText(at).flatMap(this::text);
     }
     double value = number(observation, variable);
     if (Double.isNaN(value)) {
-      return "";
+      return Optional.of("");
     }
-    return label(variable, value).orElseGet(() -> TextFormat.exact(value));
+    return file.label(variable, value)
+        .map(this::text)
+        .orElse(Optional.of(""))
+        .map(label -> label.isEmpty() ? TextFormat.exact(value) : label);
+  }
+
+  private Optional<String> fault(int observation, int variable) {
+    if (cell(observation, variable).isPresent()) {
+      return Optional.empty();
+    }
+    boolean lost =
+        file.variables().get(variable).storage() == StataFile.Storage.LONG_TEXT
+            && file.longText(file.position(observation, variable)).isEmpty();
+    return Optional.of(
+        lost
+            ? "the cell refers to a long text (strL) that the file does not hold. Copy the file again, or save it again from its source."
+            : decoder.misfit());
   }
 
   @Override
   public Optional<String> label(int variable, double value) {
-    return file.label(variable, (int) value)
-        .filter(label -> value == (int) value)
-        .map(this::text)
-        .filter(label -> !label.isEmpty());
+    return file.label(variable, value).flatMap(this::text).filter(label -> !label.isEmpty());
   }
 
   private double number(int observation, int variable) {
@@ -127,22 +136,17 @@ final class StataRows implements RowSource {
     };
   }
 
-  private static double whole(int value, int largest) {
-    return value > largest - MISSING_CODES ? Double.NaN : value;
+  private double whole(int value, int largest) {
+    return value > largest - file.missingCodes() ? Double.NaN : value;
   }
 
-  private String text(StataFile.Extent extent) {
+  private Optional<String> text(StataFile.Extent extent) {
     int length = 0;
     while (length < Math.min(extent.length(), LONGEST_TEXT)
         && in.get(extent.from() + length) != 0) {
       length++;
     }
     byte[] bytes = Arrays.copyOfRange(in.array(), extent.from(), extent.from() + length);
-    String text = new String(bytes, UTF_8);
-    if (text.indexOf('\uFFFD') >= 0) {
-      legacy = true;
-      text = UserFiles.legacy(bytes);
-    }
-    return Heading.trim(text);
+    return decoder.field(bytes, file.isUnicode()).map(Heading::trim);
   }
 }

@@ -3,18 +3,19 @@ package dev.oikos.input.survey;
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.TextFormat;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A user's table: a CSV, Stata or Excel file, told apart by its content. */
 public final class UserTable {
@@ -24,20 +25,34 @@ public final class UserTable {
   private static final Pattern MISSING =
       Pattern.compile("|\\.[a-z]?|<?NA>?|#?N/A|n/a|NaN|nan|NULL");
 
+  /**
+   * A spreadsheet's error, such as #DIV/0! or #NAME?. In a CSV file it is in the spreadsheet's
+   * language, and most languages write "not available" without the closing mark.
+   */
+  private static final Pattern ERROR =
+      Pattern.compile(
+          "#[¡¿]?\\p{Lu}[\\p{Lu}\\d/_. ]{1,30}[!?]|#(\\p{Lu}/\\p{Lu}|NV|YOK|HIÁNYZIK|NEDOSTUPNÝ|NENÍ_K_DISPOZICI|GETTING_DATA)|Err:\\d{3}");
+
   private static final String OLD_OFFICE = "\u00D0\u00CF\u0011\u00E0";
 
   private final String name;
+  private final TextDecoder decoder;
   private final RowSource rows;
 
   /**
    * One row of data, with as many cells as the header, each trimmed.
    *
    * @param stored a cell's value, if the file keeps it as a number, and otherwise NaN
+   * @param fault why a cell's content cannot be known, and how to mend that. It matters only if the
+   *     cell is used.
    */
-  public record DataLine(long number, List<String> cells, IntToDoubleFunction stored) {
+  public record DataLine(
+      long number,
+      List<String> cells,
+      IntToDoubleFunction stored,
+      IntFunction<Optional<String>> fault) {
     public boolean missing(int column) {
-      return Double.isNaN(stored.applyAsDouble(column))
-          && MISSING.matcher(cells.get(column)).matches();
+      return Double.isNaN(stored.applyAsDouble(column)) && isMissing(cells.get(column));
     }
   }
 
@@ -49,10 +64,28 @@ public final class UserTable {
    */
   public record SheetChoice(String name, String option) {}
 
-  /** Opens a file. Its header is the early row that names the most of the wanted columns. */
+  /**
+   * The encoding of a CSV or Stata file's text.
+   *
+   * @param name empty for Unicode, or failing that Windows-1252
+   * @param option how a user names it; empty if there is no way
+   */
+  public record EncodingChoice(String name, String option) {}
+
+  /** Opens a file whose encoding the user cannot name. */
   public UserTable(byte[] bytes, String name, Collection<String> wanted, SheetChoice sheet) {
+    this(bytes, name, wanted, sheet, new EncodingChoice("", ""));
+  }
+
+  /** Opens a file. Its header is the early row that names the most of the wanted columns. */
+  public UserTable(
+      byte[] bytes,
+      String name,
+      Collection<String> wanted,
+      SheetChoice sheet,
+      EncodingChoice encoding) {
     this.name = name;
-    Set<String> keys = wanted.stream().map(Heading::key).collect(Collectors.toSet());
+    decoder = new TextDecoder(name, encoding);
     String start = new String(bytes, 0, Math.min(bytes.length, 16), StandardCharsets.ISO_8859_1);
     if (start.startsWith(OLD_OFFICE)) {
       throw new BadInputException(
@@ -60,13 +93,20 @@ public final class UserTable {
               + " is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
     }
     if (start.startsWith("PK\3\4")) {
-      rows = new ExcelRows(bytes, name, keys, sheet);
+      rows = new ExcelRows(bytes, name, wanted, sheet);
+      decoder.ignore("a workbook states its own encoding");
     } else if (!sheet.name.isEmpty()) {
       throw new BadInputException(
           name + " is no Excel workbook, and has no sheets. Remove " + sheet.option + ".");
+    } else if (StataFile.begins(start)) {
+      rows = new StataRows(bytes, name, decoder);
     } else {
-      rows = StataFile.begins(start) ? new StataRows(bytes, name) : new CsvRows(bytes, name, keys);
+      rows = new CsvRows(decoder.file(bytes), name, Heading.keys(wanted));
     }
+  }
+
+  static boolean isMissing(String cell) {
+    return MISSING.matcher(cell).matches() || ERROR.matcher(cell).matches();
   }
 
   static BadInputException empty(String name) {
@@ -87,6 +127,20 @@ public final class UserTable {
     return name + ", " + row(number);
   }
 
+  /** The file, a row and a column, to begin a message with. */
+  String place(long number, int column) {
+    return place(number) + ", column " + TextFormat.quote(columns().get(column));
+  }
+
+  /** A cell's text. It is an error if that cannot be known. */
+  String text(DataLine row, int column) {
+    Optional<String> fault = row.fault.apply(column);
+    if (fault.isPresent()) {
+      throw new BadInputException(place(row.number, column) + ": " + fault.get());
+    }
+    return row.cells.get(column);
+  }
+
   Optional<String> label(int column, double value) {
     return rows.label(column, value);
   }
@@ -95,36 +149,59 @@ public final class UserTable {
     return rows.impliesPoint();
   }
 
-  /**
-   * Whether the text that has been read was in no Unicode encoding, so that its code page was
-   * assumed.
-   */
-  public boolean legacy() {
-    return rows.legacy();
+  TextDecoder decoder() {
+    return decoder;
+  }
+
+  /** Warnings about the file, once its rows have been visited. */
+  public List<String> notes() {
+    return Stream.concat(decoder.notes().stream(), rows.notes().stream()).toList();
   }
 
   public List<String> columns() {
     return rows.columns();
   }
 
-  /** A column's position, if the file has it. */
+  /**
+   * A column's position, if the file has it. The exact name comes first, then one that differs only
+   * in case, and then one that differs in spaces or punctuation.
+   */
   public OptionalInt find(String column) {
     List<String> names = columns();
-    int[] found =
-        IntStream.range(0, names.size())
-            .filter(i -> Heading.key(names.get(i)).equals(Heading.key(column)))
-            .toArray();
-    if (found.length > 1) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%s: columns %d and %d are both named %s. Rename one.",
-              name,
-              found[0] + 1,
-              found[1] + 1,
-              TextFormat.quote(column)));
+    UnaryOperator<String> exact = text -> Normalizer.normalize(text, Normalizer.Form.NFC);
+    UnaryOperator<String> caseless = text -> exact.apply(text).toLowerCase(Locale.ROOT);
+    for (UnaryOperator<String> form :
+        List.<UnaryOperator<String>>of(exact, caseless, Heading::key)) {
+      String wanted = form.apply(column);
+      int[] found =
+          IntStream.range(0, names.size())
+              .filter(i -> form.apply(names.get(i)).equals(wanted))
+              .toArray();
+      if (found.length > 1) {
+        throw ambiguous(column, found[0], found[1]);
+      }
+      if (found.length == 1) {
+        return OptionalInt.of(found[0]);
+      }
     }
-    return Arrays.stream(found).findFirst();
+    return OptionalInt.empty();
+  }
+
+  private BadInputException ambiguous(String column, int first, int second) {
+    String one = columns().get(first);
+    String other = columns().get(second);
+    String both = name + ": columns " + (first + 1) + " and " + (second + 1) + " are both named ";
+    return new BadInputException(
+        one.equals(other)
+            ? both + TextFormat.quote(one) + ". Rename one."
+            : both
+                + "much like "
+                + TextFormat.quote(column)
+                + ": "
+                + TextFormat.quote(one)
+                + " and "
+                + TextFormat.quote(other)
+                + ". Give the exact name, or rename one.");
   }
 
   /** A column's position. */
@@ -141,7 +218,8 @@ public final class UserTable {
                         + TextFormat.suggestion(column, columns())
                         + " Its columns are: "
                         + TextFormat.list(columns())
-                        + "."));
+                        + "."
+                        + decoder.advice(column, columns())));
   }
 
   /** Visits the rows under the header, but for empty ones, and returns how many there were. */

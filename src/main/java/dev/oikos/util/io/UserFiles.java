@@ -42,7 +42,11 @@ public final class UserFiles {
    * one. Anything else is read as Windows-1252.
    */
   public static String text(byte[] bytes, String name) {
-    String text = isLegacy(bytes) ? legacy(bytes) : new String(bytes, charset(bytes));
+    return plain(isLegacy(bytes) ? legacy(bytes) : new String(bytes, charset(bytes)), name);
+  }
+
+  /** A file's decoded text, with one kind of line end and no marks of its start or end. */
+  public static String plain(String text, String name) {
     if (text.indexOf('\0') >= 0 || text.startsWith("PK\3\4")) {
       throw new BadInputException(
           name

@@ -12,6 +12,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
@@ -27,6 +30,8 @@ import net.jqwik.api.Property;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StataAndExcelTest {
   private static final Path SURVEYS = Path.of("src/test/resources/surveys");
@@ -138,8 +143,71 @@ class StataAndExcelTest {
     assertThatThrownBy(() -> numbers(open(bytes, ""), 1))
         .hasMessageContaining("s, observation 1, column \"i\"");
     assertThatThrownBy(() -> open(bytes, "Data")).hasMessageContaining("Remove --sheet");
-    bytes[0] = 110;
-    assertThatThrownBy(() -> open(bytes, "")).hasMessageContainingAll("format 110", "saveold");
+    bytes[0] = 105;
+    assertThatThrownBy(() -> open(bytes, ""))
+        .hasMessageContainingAll("format 105", "saveold", "haven::write_dta");
+  }
+
+  /** R's package foreign writes format 110 by default. These formats have one missing code. */
+  @ParameterizedTest
+  @ValueSource(ints = {108, 110, 111})
+  void olderStataFormatsAreRead(int format) {
+    List<StataWriter.Observation> rows =
+        List.of(
+            new StataWriter.Observation(
+                (byte) 1, (short) 32_766, 2_147_483_646, 0.1f, -2.5, "größe"),
+            new StataWriter.Observation((byte) 126, (short) -4, 5, 6, 7, "twelve bytes"),
+            new StataWriter.Observation(
+                Byte.MAX_VALUE, Short.MAX_VALUE, Integer.MAX_VALUE, 0x1p127f, 0x1p1023, ""));
+    for (ByteOrder order : List.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)) {
+      UserTable table = open(StataWriter.write(format, order, rows, LABELS), "");
+      assertThat(table.columns()).isEqualTo(StataWriter.NAMES);
+      assertThat(cells(table))
+          .containsExactly(
+              List.of("école", "32766", "2147483646", "0.1", "-2.5", "größe"),
+              List.of("126", "-4", "5", "6", "7", "twelve bytes"),
+              Collections.nCopies(6, ""));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {117, 118, 119})
+  void aLongTextThatIsNotThereIsRefusedIfItsColumnIsUsed(int format) {
+    byte[] bytes = UserFiles.bytes(SURVEYS.resolve("survey-" + format + "-little.dta"), 1 << 20);
+    // Give the first long text the number of a variable that does not exist.
+    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("GSO") + 3] = 99;
+    UserTable table = open(bytes, "");
+    LabelColumn regions = new LabelColumn(table, table.position("region"));
+    assertThatThrownBy(() -> table.forEach(regions::add))
+        .hasMessageContainingAll(
+            "s, observation 1, column \"region\"", "(strL) that the file does not hold");
+    assertThat(numbers(table, table.position("weight"))[0]).hasSize(40);
+  }
+
+  @Test
+  void aStataFilesEncodingMayBeNamed() {
+    // The writer puts each character of this text into one byte.
+    String raw = new String("农民".getBytes(Charset.forName("GBK")), StandardCharsets.ISO_8859_1);
+    String cutOff = "a" + raw.repeat(3);
+    byte[] bytes =
+        StataWriter.write(
+            114,
+            ByteOrder.LITTLE_ENDIAN,
+            List.of(new StataWriter.Observation((byte) 1, (short) 0, 0, 0, 0, cutOff)),
+            Map.of(1, raw));
+    Function<String, UserTable> named =
+        encoding ->
+            new UserTable(
+                bytes,
+                "s",
+                List.of(),
+                new UserTable.SheetChoice("", "sheet"),
+                new UserTable.EncodingChoice(encoding, "encoding"));
+    assertThat(cells(named.apply("GBK")).get(0)).startsWith("农民").endsWith("a农民农民农");
+    UserTable wrong = named.apply("US-ASCII");
+    assertThatThrownBy(() -> wrong.forEach(new LabelColumn(wrong, 0)::add))
+        .hasMessageContaining(
+            "observation 1, column \"b\": the text is not in US-ASCII. Set encoding");
   }
 
   private static double[][] numbers(UserTable table, int... positions) {

@@ -95,7 +95,10 @@ final class StataWriter {
     part(
         "variable_types",
         () -> {
-          if (format < 117) {
+          if (format < 111) {
+            text("bilfd", 5);
+            out.put((byte) (127 + 12));
+          } else if (format < 117) {
             IntStream.of(251, 252, 253, 254, 255, 12).forEach(code -> out.put((byte) code));
           } else {
             IntStream.of(65_530, 65_529, 65_528, 65_527, 65_526, 12)
@@ -104,7 +107,7 @@ final class StataWriter {
         });
     part("varnames", () -> NAMES.forEach(this::name));
     part("sortlist", () -> text("", format == 119 ? 28 : 14));
-    part("formats", () -> text("", 6 * (format == 113 ? 12 : format < 118 ? 49 : 57)));
+    part("formats", () -> text("", 6 * (format <= 113 ? 12 : format < 118 ? 49 : 57)));
     part("value_label_names", () -> NAMES.forEach(name -> name(name.equals("b") ? "kinds" : "")));
     part("variable_labels", () -> text("", 6 * (format < 118 ? 81 : 321)));
     part(
@@ -114,9 +117,13 @@ final class StataWriter {
                 "ch",
                 () -> {
                   text("\1", format < 117 ? 1 : 0);
-                  out.putInt(20);
+                  if (format == 108) {
+                    out.putShort((short) 20);
+                  } else {
+                    out.putInt(20);
+                  }
                   text("</ch><data>", 20);
-                  text("", format < 117 ? 5 : 0);
+                  text("", format == 108 ? 3 : format < 117 ? 5 : 0);
                 }));
   }
 
@@ -141,7 +148,7 @@ final class StataWriter {
   }
 
   private void name(String name) {
-    text(name, format < 118 ? 33 : 129);
+    text(name, format == 108 ? 9 : format < 118 ? 33 : 129);
   }
 
   private void text(String text, int width) {

@@ -11,7 +11,9 @@ import dev.oikos.util.io.UserFiles;
 import dev.oikos.util.numeric.Draws;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -80,7 +82,9 @@ class UserTableTest {
         "net worth,größe/1,2/1,5,2|line 3: 3 cells under a header of 2",
         "net worth,größe/12.34.5,2|\"12.34.5\" is not a number",
         "networht,größe/1,2|Did you mean networht? Its columns are: networht, größe",
-        "net worth,größe,Net Worth/1,2,3|columns 1 and 3 are both named",
+        "net worth,größe,net worth/1,2,3|columns 1 and 3 are both named",
+        "net_worth,größe,networth/1,2,3|\"net_worth\" and \"networth\". Give the exact name",
+        "net worth,größe/$1,2/€3,4|line 3, column \"net worth\": the amount is in €, and an earlier one is in $",
         "net worth,größe,note/1,2,\"open/3,4,x|line 2: a quote is never closed",
         "id,net worth,größe/a,1,2/b,3,4/Total,4,6|line 4 holds the totals",
         "net worth,größe|no rows of data"
@@ -89,6 +93,107 @@ class UserTableTest {
     assertThatThrownBy(() -> read(text))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("s.csv", message);
+  }
+
+  @Test
+  void theNearestNameWins() {
+    assertThat(read("Net Worth,net_worth,net worth,GRÖßE,grö.ße/1,2,3,4,5"))
+        .isDeepEqualTo(new double[][] {{3}, {4}});
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(1,234.50)",
+        "( 1234.5 )",
+        "($1,234.50)",
+        "$(1,234.50)",
+        "$ (1,234.50)",
+        "-$1,234.50",
+        "US$-1234.5",
+        "(1 234,50 €)",
+        "(1.234,50) EUR",
+        "−1234.5",
+        "–1234,5",
+        "1234.5-",
+        "- £1234.5",
+        "（１２３４．５）",
+        "-kr.1234,50",
+        "(1234.5円)",
+        "(1.2345e3)"
+      })
+  void negativesAreReadAsAccountsWriteThem(String cell) {
+    assertThat(read("net worth;größe/" + cell + ";1")[0]).containsExactly(-1234.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(5", "5)", "(-5)", "-(5)", "--5", "-5-", "()", "-", "$", "$$5", "$5€", "1$5", "5 (3)",
+        "5%", "1-2"
+      })
+  void otherSignsAreNoNumbers(String cell) {
+    assertThatThrownBy(() -> read("net worth;größe/" + cell + ";1"))
+        .hasMessageContaining("is not a number");
+  }
+
+  @Test
+  void aColumnInAccountingFormatHasItsZerosAndThousands() {
+    assertThat(read("net worth;größe/ $ -   ;1.5/ $ (1,234);1/ $ 2,000 ;1")[0])
+        .containsExactly(0, -1234, 2000);
+  }
+
+  /** Three groups of eight households, with each group's sum after it if it has a label. */
+  private static String grouped(String subtotal) {
+    Random random = new Random(3);
+    StringBuilder rows = new StringBuilder();
+    for (int group = 0; group < 3; group++) {
+      int[] worth = random.ints(8, 100, 1000).toArray();
+      IntStream.of(worth).forEach(each -> rows.append("/a,").append(each).append(",2"));
+      rows.append(
+          subtotal.isEmpty() ? "" : "/" + subtotal + "," + IntStream.of(worth).sum() + ",2");
+    }
+    return rows.toString();
+  }
+
+  @Test
+  void totalsAreRefusedInAnyLanguageAndPlace() {
+    String header = "id,net worth,größe";
+    long sum = (long) DoubleStream.of(read(header + grouped(""))[0]).sum();
+    for (String label : List.of("North Total", "小计", "Is-gyfanswm")) {
+      assertThatThrownBy(() -> read(header + grouped(label)))
+          .hasMessageContaining(
+              "line 10 holds the totals of the rows above. Remove it, and likewise line 19, line 28.");
+    }
+    String total = "/Cyfanswm," + sum + ",2";
+    assertThatThrownBy(() -> read(header + grouped("") + total + "/Cymedr,500,2"))
+        .hasMessageContaining("line 26 holds the totals of the rows above");
+    assertThatThrownBy(() -> read(header + total + grouped("")))
+        .hasMessageContaining("line 2 holds the totals of the rows below");
+    // A filtered table's total leaves out the hidden rows.
+    assertThatThrownBy(() -> read(header + grouped("") + "/Итого," + sum / 2 + ",2"))
+        .hasMessageContaining("line 26 holds the totals");
+  }
+
+  @Test
+  void roundNumbersAndCategoriesAreNoTotals() {
+    String header = "id,net worth,größe";
+    assertThat(read(header + "/a,10,10" + "/a,1,1".repeat(10))[0]).hasSize(11);
+    assertThat(read(header + "/a,1,1/a,2,2/a,3,3/a,6,6".repeat(5))[0]).hasSize(20);
+    assertThat(read(header + "/partial,3,1/total,5,1".repeat(20))[0]).hasSize(40);
+  }
+
+  @Property(seed = "10", tries = 200)
+  void skewedRowsAreNoTotals(@ForAll long seed) {
+    Random random = new Random(seed);
+    int count = 1 + random.nextInt(200);
+    String rows =
+        IntStream.range(0, count)
+            .mapToObj(
+                row ->
+                    "/" + (int) Math.exp(8 + 2 * random.nextGaussian()) + "," + random.nextInt(9))
+            .collect(Collectors.joining());
+    assertThat(read("net worth,größe" + rows)[0]).hasSize(count);
   }
 
   @Property(seed = "8", tries = 300)
