@@ -67,7 +67,7 @@ final class PopulationReader {
     section.count("size", 1, 1, Long.MAX_VALUE);
     SurveyReader file = null;
     if (section.has("file")) {
-      file = new SurveyReader(section.section("file"), notes);
+      file = SurveyReader.read(section.section("file"), notes);
       surveyed(file, section.section("file").section("types"));
     } else if (section.has("grid")) {
       grid(section.section("grid"));

@@ -23,6 +23,8 @@ final class ScenarioFormat {
   private static final Map<String, String> FIRST_RELEASE =
       Map.of("training.even-share", "0", "training.outcomes", "0");
 
+  private static final String SURVEY = "population.file.path";
+
   private ScenarioFormat() {}
 
   /**
@@ -45,6 +47,12 @@ final class ScenarioFormat {
       return Map.of();
     }
     Map<String, String> implied = new HashMap<>(FORMAT_1);
+    // A stored run keeps the households that it was given, even if its survey was misread.
+    if (content.hasPath(SURVEY)
+        && content.getValue(SURVEY).unwrapped() instanceof String path
+        && path.startsWith(ScenarioText.INPUTS)) {
+      implied.put("population.file.literal", "true");
+    }
     if (!content.hasPath("extends")
         && content.hasPath("training.economies")
         && !content.hasPath("training.even-share")) {

@@ -53,6 +53,7 @@ final class SurveyReader {
 
   private final Section section;
   private final boolean rescale;
+  private final boolean literal;
   private final List<String> notes;
   private final String name;
   private final Map<String, Survey> types = new TreeMap<>();
@@ -62,7 +63,28 @@ final class SurveyReader {
 
   private int rows;
 
-  SurveyReader(Section section, List<String> notes) {
+  /** Reads the file, and warns if {@code literal} makes households of what is none. */
+  static SurveyReader read(Section section, List<String> notes) {
+    SurveyReader survey = new SurveyReader(section, notes, true);
+    if (survey.literal && survey.differsIfNotLiteral()) {
+      section.note(
+          "literal",
+          "is true, as in runs that older releases stored, so totals or cells without a value in "
+              + survey.name
+              + " count as households. To read it as a new scenario would, set it to false");
+    }
+    return survey;
+  }
+
+  private boolean differsIfNotLiteral() {
+    try {
+      return new SurveyReader(section, new ArrayList<>(), false).rows != rows;
+    } catch (BadInputException refused) {
+      return true;
+    }
+  }
+
+  private SurveyReader(Section section, List<String> notes, boolean mayBeLiteral) {
     this.section = section;
     section.expect(
         "path",
@@ -73,7 +95,8 @@ final class SurveyReader {
         "types",
         "missing",
         "sheet",
-        "encoding");
+        "encoding",
+        "literal");
     section.finish();
     Path file = section.file("path");
     this.notes = notes;
@@ -84,6 +107,7 @@ final class SurveyReader {
     boolean drops = section.choice("missing", Incomplete.REFUSE) == Incomplete.DROP;
     String sheet = section.has("sheet") ? section.text("sheet") : "";
     String encoding = section.has("encoding") ? section.text("encoding") : "";
+    literal = mayBeLiteral && section.has("literal") && section.flag("literal", false);
     Map<String, String> headings = headings(section.section("columns"));
 
     byte[] content = section.attach("path", file, UserTable.MOST_BYTES);
@@ -93,7 +117,8 @@ final class SurveyReader {
             file.toString(),
             headings.values(),
             new UserTable.SheetChoice(sheet, section.name("sheet")),
-            new UserTable.EncodingChoice(encoding, section.name("encoding")));
+            new UserTable.EncodingChoice(encoding, section.name("encoding")),
+            literal);
     List<String> given = ROLES.stream().filter(headings::containsKey).toList();
     int[] positions = given.stream().map(headings::get).mapToInt(table::position).toArray();
     String mend = "Set population.file.decimal to point or comma.";
@@ -203,7 +228,8 @@ final class SurveyReader {
     table.forEach(
         row -> {
           numbers.add(row, drops ? null : IF_MISSING);
-          String code = row.missing(column) ? row.cells().get(column) : null;
+          boolean missing = row.missing(column) && !(literal && row.error(column));
+          String code = missing ? row.cells().get(column) : null;
           if (code != null && drops) {
             typeOfRow.add("");
             return;

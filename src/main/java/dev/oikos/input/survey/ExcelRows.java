@@ -25,6 +25,7 @@ final class ExcelRows implements RowSource {
   private final String name;
   private final List<String> sharedTexts;
   private final Match found;
+  private final boolean literal;
 
   /** The positions of the wanted columns. What stands beside them may be another table. */
   private final int[] used;
@@ -37,8 +38,14 @@ final class ExcelRows implements RowSource {
   /** A row that may be part of a summary under the table. */
   private record Held(SheetCells.Row row, boolean statistic) {}
 
-  ExcelRows(byte[] bytes, String name, Collection<String> wanted, UserTable.SheetChoice choice) {
+  ExcelRows(
+      byte[] bytes,
+      String name,
+      Collection<String> wanted,
+      UserTable.SheetChoice choice,
+      boolean literal) {
     this.bytes = bytes;
+    this.literal = literal;
     this.name = name;
     if (!Archives.isWhole(bytes, name, UserTable.MOST_BYTES)) {
       throw new BadInputException(
@@ -132,7 +139,7 @@ final class ExcelRows implements RowSource {
   private Optional<Heading> header(ExcelBook book, ExcelBook.Sheet sheet, Set<String> keys)
       throws IOException, XMLStreamException {
     SheetCells cells =
-        new SheetCells(book.open(sheet.part()), sharedTexts, SheetCells.MOST_COLUMNS);
+        new SheetCells(book.open(sheet.part()), sharedTexts, SheetCells.MOST_COLUMNS, literal);
     List<Heading> early = new ArrayList<>();
     for (SheetCells.Row row = cells.next();
         row != null && early.size() < Heading.WITHIN;
@@ -203,7 +210,8 @@ final class ExcelRows implements RowSource {
             .filter(row -> IntStream.of(used).anyMatch(at -> at >= row.from() && at <= row.to()))
             .map(ExcelBook.TotalsRow::row)
             .collect(Collectors.toSet());
-    SheetCells cells = new SheetCells(book.open(found.sheet.part()), sharedTexts, columns().size());
+    SheetCells cells =
+        new SheetCells(book.open(found.sheet.part()), sharedTexts, columns().size(), literal);
     List<Held> held = new ArrayList<>();
     int top = 0;
     int visited = 0;
@@ -212,7 +220,10 @@ final class ExcelRows implements RowSource {
         continue;
       }
       top = top == 0 ? row.number() : top;
-      FormulaKind kind = declared.contains(row.number()) ? FormulaKind.TOTAL : kind(row, top);
+      FormulaKind kind =
+          literal
+              ? FormulaKind.DATA
+              : declared.contains(row.number()) ? FormulaKind.TOTAL : kind(row, top);
       if (kind == FormulaKind.TOTAL) {
         totals.add(row.number());
       } else if (kind == FormulaKind.STATISTIC || (!held.isEmpty() && !hasNumber(row))) {

@@ -193,7 +193,9 @@ public final class NumberColumns {
       double[] column = values[cell % positions.length];
       column[cell / positions.length] = Math.rint(1000 * column[cell / positions.length]);
     }
-    refuseTotals();
+    if (!table.literal()) {
+      refuseTotals();
+    }
     return Arrays.stream(values).map(c -> Arrays.copyOf(c, count)).toArray(double[][]::new);
   }
 

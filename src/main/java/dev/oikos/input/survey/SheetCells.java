@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -20,14 +23,41 @@ final class SheetCells {
   private final XMLStreamReader xml;
   private final List<String> sharedTexts;
   private final int width;
+  private final boolean literal;
   private final Map<String, Formula> sharedFormulas = new HashMap<>();
   private int rowNumber;
 
   /**
-   * A formula as it is written in a column. Cells that were filled from another share its formula,
-   * and so its column.
+   * A formula as it is written in a cell. Cells that were filled from another share its formula,
+   * and so its row and column.
    */
-  record Formula(String text, int column) {}
+  record Formula(String text, int row, int column) {
+    /** A quoted text, or else a cell's address. */
+    private static final Pattern ADDRESS =
+        Pattern.compile("\"[^\"]*\"|(?<![\\w$])(\\$?)([A-Z]{1,3})(\\$?)(\\d{1,7})(?![\\w(])");
+
+    /** The formula as a spreadsheet shows it in a cell that shares it. */
+    String shownAt(int toRow, int toColumn) {
+      return "="
+          + ADDRESS
+              .matcher(text)
+              .replaceAll(
+                  found -> Matcher.quoteReplacement(moved(found, toRow - row, toColumn - column)));
+    }
+
+    private static String moved(MatchResult address, int down, int across) {
+      if (address.group(2) == null) {
+        return address.group();
+      }
+      int column = SheetCells.column(address.group(2)) + (address.group(1).isEmpty() ? across : 0);
+      int row = Integer.parseInt(address.group(4)) + (address.group(3).isEmpty() ? down : 0);
+      StringBuilder letters = new StringBuilder();
+      for (int left = column; left >= 0; left = left / 26 - 1) {
+        letters.insert(0, (char) ('A' + left % 26));
+      }
+      return address.group(1) + letters + address.group(3) + row;
+    }
+  }
 
   /**
    * One cell.
@@ -50,9 +80,15 @@ final class SheetCells {
     }
   }
 
-  /** Prepares to read the first {@code width} columns. */
-  SheetCells(XMLStreamReader xml, List<String> sharedTexts, int width) {
+  /**
+   * Prepares to read the first {@code width} columns.
+   *
+   * @param literal whether a formula whose value is empty, or was not saved, is read as its own
+   *     text
+   */
+  SheetCells(XMLStreamReader xml, List<String> sharedTexts, int width, boolean literal) {
     this.xml = xml;
+    this.literal = literal;
     this.sharedTexts = sharedTexts;
     this.width = width;
   }
@@ -107,10 +143,10 @@ final class SheetCells {
     // A formula whose value is "" has an empty value and a type of text. One that was never
     // calculated has no value, or an empty one without such a type.
     boolean text = type.equals("str") || type.equals("inlineStr") || type.equals("s");
-    if (value == null || (value.isEmpty() && !text)) {
+    if (value == null || (value.isEmpty() && (literal || !text))) {
       return formula == null
           ? Cell.EMPTY
-          : new Cell("=" + formula.text, Double.NaN, formula, false);
+          : new Cell(formula.shownAt(rowNumber, column), Double.NaN, formula, literal);
     }
     if (type.isEmpty() || type.equals("n")) {
       double number = Double.parseDouble(value);
@@ -128,7 +164,7 @@ final class SheetCells {
 
   private Formula formula(int column) throws XMLStreamException {
     String shared = attribute(xml, "si");
-    Formula own = new Formula(xml.getElementText(), column);
+    Formula own = new Formula(xml.getElementText(), rowNumber, column);
     if (own.text.isEmpty()) {
       return sharedFormulas.getOrDefault(shared, own);
     }

@@ -24,8 +24,10 @@ final class StataRows implements RowSource {
   private final StataFile file;
   private final List<String> columns;
   private final TextDecoder decoder;
+  private final boolean literal;
 
-  StataRows(byte[] bytes, String name, TextDecoder decoder) {
+  StataRows(byte[] bytes, String name, TextDecoder decoder, boolean literal) {
+    this.literal = literal;
     this.decoder = decoder;
     in = ByteBuffer.wrap(bytes);
     try {
@@ -89,7 +91,7 @@ final class StataRows implements RowSource {
       return text(new StataFile.Extent(at, stored.width()));
     }
     if (stored.storage() == StataFile.Storage.LONG_TEXT) {
-      return file.longText(at).flatMap(this::text);
+      return file.longText(at).map(this::text).orElse(literal ? Optional.of("") : Optional.empty());
     }
     double value = number(observation, variable);
     if (Double.isNaN(value)) {

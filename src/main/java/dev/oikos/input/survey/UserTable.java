@@ -38,6 +38,7 @@ public final class UserTable {
   private final String name;
   private final TextDecoder decoder;
   private final RowSource rows;
+  private final boolean literal;
 
   /**
    * One row of data, with as many cells as the header, each trimmed.
@@ -51,6 +52,11 @@ public final class UserTable {
       List<String> cells,
       IntToDoubleFunction stored,
       IntFunction<Optional<String>> fault) {
+    /** Whether a cell holds a spreadsheet's error other than #N/A. It then counts as missing. */
+    public boolean error(int column) {
+      return missing(column) && !MISSING.matcher(cells.get(column)).matches();
+    }
+
     public boolean missing(int column) {
       return Double.isNaN(stored.applyAsDouble(column)) && isMissing(cells.get(column));
     }
@@ -74,17 +80,24 @@ public final class UserTable {
 
   /** Opens a file whose encoding the user cannot name. */
   public UserTable(byte[] bytes, String name, Collection<String> wanted, SheetChoice sheet) {
-    this(bytes, name, wanted, sheet, new EncodingChoice("", ""));
+    this(bytes, name, wanted, sheet, new EncodingChoice("", ""), false);
   }
 
-  /** Opens a file. Its header is the early row that names the most of the wanted columns. */
+  /**
+   * Opens a file. Its header is the early row that names the most of the wanted columns.
+   *
+   * @param literal whether rows of totals are data, a formula without a value is its own text, and
+   *     a lost text is empty. Stored runs may have been read so.
+   */
   public UserTable(
       byte[] bytes,
       String name,
       Collection<String> wanted,
       SheetChoice sheet,
-      EncodingChoice encoding) {
+      EncodingChoice encoding,
+      boolean literal) {
     this.name = name;
+    this.literal = literal;
     decoder = new TextDecoder(name, encoding);
     String start = new String(bytes, 0, Math.min(bytes.length, 16), StandardCharsets.ISO_8859_1);
     if (start.startsWith(OLD_OFFICE)) {
@@ -93,13 +106,13 @@ public final class UserTable {
               + " is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
     }
     if (start.startsWith("PK\3\4")) {
-      rows = new ExcelRows(bytes, name, wanted, sheet);
+      rows = new ExcelRows(bytes, name, wanted, sheet, literal);
       decoder.ignore("a workbook states its own encoding");
     } else if (!sheet.name.isEmpty()) {
       throw new BadInputException(
           name + " is no Excel workbook, and has no sheets. Remove " + sheet.option + ".");
     } else if (StataFile.begins(start)) {
-      rows = new StataRows(bytes, name, decoder);
+      rows = new StataRows(bytes, name, decoder, literal);
     } else {
       rows = new CsvRows(decoder.file(bytes), name, Heading.keys(wanted));
     }
@@ -147,6 +160,10 @@ public final class UserTable {
 
   boolean impliesPoint() {
     return rows.impliesPoint();
+  }
+
+  boolean literal() {
+    return literal;
   }
 
   TextDecoder decoder() {

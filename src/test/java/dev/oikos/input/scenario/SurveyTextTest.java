@@ -163,4 +163,22 @@ class SurveyTextTest {
     assertThat(Runs.runTables(folder.resolve("again"))).isEqualTo(Runs.runTables(run));
     assertThat(run.resolve("types.csv")).content(UTF_8).contains("农民");
   }
+
+  @Test
+  void aScenarioThatAnOlderReleaseStoredKeepsItsHouseholds() {
+    Runs.write(folder.resolve("inputs/s.csv"), "job,w\na,1\nb,2\nTotal,3\n#REF!,1\n#N/A,1\n");
+    Path stored =
+        Runs.write(
+            folder.resolve("scenario.conf"),
+            "format = 1\npopulation.file { path = inputs/s.csv, missing = drop, columns { type = job, weight = w } }");
+    Path run = folder.resolve("run");
+    Runs.run(run, stored.toString(), "population.size=7 simulation.periods=1 behaviour.kind=fixed");
+    for (Path scenario : List.of(stored, run.resolve("scenario.conf"))) {
+      Settings read = Runs.settings(scenario.toString(), "population.size=7");
+      assertThat(names(read)).containsExactly("#REF!", "Total", "a", "b");
+      assertThat(read.notes()).anyMatch(note -> note.contains("population.file.literal is true"));
+    }
+    assertThatThrownBy(() -> Runs.settings(stored.toString(), "population.file.literal=false"))
+        .hasMessageContaining("line 4 holds the totals");
+  }
 }

@@ -210,6 +210,24 @@ class ExcelCellsTest {
     assertThat(pays(open(rows, "ref='A1:B5' totalsRowShown='0'", "pay"))).hasSize(4);
   }
 
+  @Test
+  void readLiterallyBlankFormulasAreTextsAndTotalsAreData() throws IOException {
+    String rows =
+        pay("<c t='str'><f t='shared' ref='B2:B3' si='0'>IF(A2=A$2,\"\",\"A2\")</f><v/></c>")
+            + pay("<c t='str'><f t='shared' si='0'/><v/></c>")
+            + pay(formula("SUM(B2:B3)", 0));
+    List<String> cells = new ArrayList<>();
+    new UserTable(
+            book(rows, ""),
+            "s",
+            List.of("pay"),
+            new UserTable.SheetChoice("", ""),
+            new UserTable.EncodingChoice("", ""),
+            true)
+        .forEach(row -> cells.add(row.cells().get(1)));
+    assertThat(cells).containsExactly("=IF(A2=A$2,\"\",\"A2\")", "=IF(A3=A$2,\"\",\"A2\")", "0");
+  }
+
   /** Searching the earlier array formulas for each cell would make reading quadratic. */
   @Test
   void aCellIsReadWithoutLookingUpArrayFormulas() throws IOException, XMLStreamException {
@@ -221,7 +239,8 @@ class ExcelCellsTest {
                     "<c><f t='array' ref='A" + row + ":B" + row + "'>C1:D1*2</f><v>1</v></c>",
                     number(row)));
     try (ExcelBook book = new ExcelBook(book(rows, ""))) {
-      SheetCells cells = new SheetCells(book.open(book.sheets().get(0).part()), List.of(), 2);
+      SheetCells cells =
+          new SheetCells(book.open(book.sheets().get(0).part()), List.of(), 2, false);
       assertThat(cells.next()).isNotNull();
       int expected = 2;
       for (SheetCells.Row row = cells.next(); row != null; row = cells.next()) {

@@ -185,6 +185,22 @@ class StataAndExcelTest {
   }
 
   @Test
+  void longTextsAreFoundIfFormat119IsPackedAs118() {
+    byte[] bytes = UserFiles.bytes(SURVEYS.resolve("survey-119-little.dta"), 1 << 20);
+    List<List<String>> expected = cells(open(bytes, ""));
+    String text = new String(bytes, StandardCharsets.ISO_8859_1);
+    int from = text.indexOf("<data>") + "<data>".length();
+    int width = (text.indexOf("</data>") - from) / expected.size();
+    ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    for (int row = 1; row <= expected.size(); row++) {
+      // The long text is the last variable.
+      int at = from + row * width - 8;
+      file.putLong(at, (file.getLong(at) >>> 24 << 16) | (file.getLong(at) & 0xFFFF));
+    }
+    assertThat(cells(open(bytes, ""))).isEqualTo(expected);
+  }
+
+  @Test
   void aStataFilesEncodingMayBeNamed() {
     // The writer puts each character of this text into one byte.
     String raw = new String("农民".getBytes(Charset.forName("GBK")), StandardCharsets.ISO_8859_1);
@@ -202,7 +218,8 @@ class StataAndExcelTest {
                 "s",
                 List.of(),
                 new UserTable.SheetChoice("", "sheet"),
-                new UserTable.EncodingChoice(encoding, "encoding"));
+                new UserTable.EncodingChoice(encoding, "encoding"),
+                false);
     assertThat(cells(named.apply("GBK")).get(0)).startsWith("农民").endsWith("a农民农民农");
     UserTable wrong = named.apply("US-ASCII");
     assertThatThrownBy(() -> wrong.forEach(new LabelColumn(wrong, 0)::add))
