@@ -36,7 +36,7 @@ final class ExcelRows implements RowSource {
   private record Match(ExcelBook.Sheet sheet, Heading header) {}
 
   /** A row that may be part of a summary under the table. */
-  private record Held(SheetCells.Row row, boolean statistic) {}
+  private record Held(SheetCells.SheetRow row, boolean statistic) {}
 
   ExcelRows(
       byte[] bytes,
@@ -141,7 +141,7 @@ final class ExcelRows implements RowSource {
     SheetCells cells =
         new SheetCells(book.open(sheet.part()), sharedTexts, SheetCells.MOST_COLUMNS, literal);
     List<Heading> early = new ArrayList<>();
-    for (SheetCells.Row row = cells.next();
+    for (SheetCells.SheetRow row = cells.next();
         row != null && early.size() < Heading.WITHIN;
         row = cells.next()) {
       early.add(Heading.of(row.number(), row.texts(row.cells().size()), keys));
@@ -203,7 +203,7 @@ final class ExcelRows implements RowSource {
         });
   }
 
-  private void visit(ExcelBook book, Consumer<SheetCells.Row> visitor)
+  private void visit(ExcelBook book, Consumer<SheetCells.SheetRow> visitor)
       throws IOException, XMLStreamException {
     Set<Integer> declared =
         book.totalsRows(found.sheet).stream()
@@ -215,7 +215,7 @@ final class ExcelRows implements RowSource {
     List<Held> held = new ArrayList<>();
     int top = 0;
     int visited = 0;
-    for (SheetCells.Row row = cells.next(); row != null; row = cells.next()) {
+    for (SheetCells.SheetRow row = cells.next(); row != null; row = cells.next()) {
       if (row.number() <= found.header.line()) {
         continue;
       }
@@ -247,7 +247,7 @@ final class ExcelRows implements RowSource {
   }
 
   /** Judges a row by the wanted columns, or by all if one of the wanted ones calls it a total. */
-  private FormulaKind kind(SheetCells.Row row, int top) {
+  private FormulaKind kind(SheetCells.SheetRow row, int top) {
     boolean labelled = IntStream.of(used).anyMatch(at -> Totals.isLabel(row.cell(at).text()));
     return (labelled ? IntStream.range(0, columns().size()) : IntStream.of(used))
         .mapToObj(at -> FormulaKind.of(row.cell(at).formula(), columns().get(at), top))
@@ -255,12 +255,12 @@ final class ExcelRows implements RowSource {
         .orElse(FormulaKind.DATA);
   }
 
-  private boolean hasNumber(SheetCells.Row row) {
+  private boolean hasNumber(SheetCells.SheetRow row) {
     return IntStream.of(used)
         .anyMatch(at -> !Double.isNaN(Numeral.of(row.cell(at).text()).value()));
   }
 
-  private UserTable.DataLine line(SheetCells.Row row) {
+  private UserTable.DataLine line(SheetCells.SheetRow row) {
     return new UserTable.DataLine(
         row.number(),
         row.texts(columns().size()),

@@ -65,14 +65,14 @@ final class SheetCells {
    * @param number NaN unless it holds a number
    * @param calculated false for a formula without a saved value, whose text is then the formula
    */
-  record Cell(String text, double number, @Nullable Formula formula, boolean calculated) {
-    static final Cell EMPTY = new Cell("", Double.NaN, null, true);
+  record SheetCell(String text, double number, @Nullable Formula formula, boolean calculated) {
+    static final SheetCell EMPTY = new SheetCell("", Double.NaN, null, true);
   }
 
   /** One row, numbered from 1, with its cells as far as the last one that is stored. */
-  record Row(int number, boolean hidden, List<Cell> cells) {
-    Cell cell(int column) {
-      return column < cells.size() ? cells.get(column) : Cell.EMPTY;
+  record SheetRow(int number, boolean hidden, List<SheetCell> cells) {
+    SheetCell cell(int column) {
+      return column < cells.size() ? cells.get(column) : SheetCell.EMPTY;
     }
 
     List<String> texts(int width) {
@@ -94,10 +94,10 @@ final class SheetCells {
   }
 
   /** The next row that is not empty, or null at the end. */
-  @Nullable Row next() throws XMLStreamException {
+  @Nullable SheetRow next() throws XMLStreamException {
     while (nextWithin(xml, "sheetData")) {
       if (xml.getLocalName().equals("row")) {
-        Row row = row();
+        SheetRow row = row();
         if (row.cells.stream().anyMatch(cell -> !cell.text.isEmpty())) {
           return row;
         }
@@ -106,29 +106,29 @@ final class SheetCells {
     return null;
   }
 
-  private Row row() throws XMLStreamException {
+  private SheetRow row() throws XMLStreamException {
     String number = attribute(xml, "r");
     rowNumber = number.isEmpty() ? rowNumber + 1 : Integer.parseInt(number);
     boolean hidden = List.of("1", "true").contains(attribute(xml, "hidden"));
-    List<Cell> cells = new ArrayList<>();
+    List<SheetCell> cells = new ArrayList<>();
     int column = -1;
     while (nextWithin(xml, "row")) {
       if (xml.getLocalName().equals("c")) {
         String address = attribute(xml, "r");
         column = address.isEmpty() ? column + 1 : column(address);
-        Cell cell = cell(column);
+        SheetCell cell = cell(column);
         if (column < width) {
           while (cells.size() <= column) {
-            cells.add(Cell.EMPTY);
+            cells.add(SheetCell.EMPTY);
           }
           cells.set(column, cell);
         }
       }
     }
-    return new Row(rowNumber, hidden, cells);
+    return new SheetRow(rowNumber, hidden, cells);
   }
 
-  private Cell cell(int column) throws XMLStreamException {
+  private SheetCell cell(int column) throws XMLStreamException {
     String type = attribute(xml, "t");
     String value = null;
     Formula formula = null;
@@ -145,12 +145,12 @@ final class SheetCells {
     boolean text = type.equals("str") || type.equals("inlineStr") || type.equals("s");
     if (value == null || (value.isEmpty() && (literal || !text))) {
       return formula == null
-          ? Cell.EMPTY
-          : new Cell(formula.shownAt(rowNumber, column), Double.NaN, formula, literal);
+          ? SheetCell.EMPTY
+          : new SheetCell(formula.shownAt(rowNumber, column), Double.NaN, formula, literal);
     }
     if (type.isEmpty() || type.equals("n")) {
       double number = Double.parseDouble(value);
-      return new Cell(TextFormat.exact(number), number, formula, true);
+      return new SheetCell(TextFormat.exact(number), number, formula, true);
     }
     String shown =
         switch (type) {
@@ -159,7 +159,7 @@ final class SheetCells {
           case "e" -> UserTable.isMissing(value) ? value : "#N/A";
           default -> value;
         };
-    return new Cell(Heading.trim(shown), Double.NaN, formula, true);
+    return new SheetCell(Heading.trim(shown), Double.NaN, formula, true);
   }
 
   private Formula formula(int column) throws XMLStreamException {

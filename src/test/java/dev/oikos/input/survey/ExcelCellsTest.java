@@ -243,8 +243,9 @@ class ExcelCellsTest {
           new SheetCells(book.open(book.sheets().get(0).part()), List.of(), 2, false);
       assertThat(cells.next()).isNotNull();
       int expected = 2;
-      for (SheetCells.Row row = cells.next(); row != null; row = cells.next()) {
-        assertThat(row.cell(1)).isEqualTo(new SheetCells.Cell("" + expected, expected, null, true));
+      for (SheetCells.SheetRow row = cells.next(); row != null; row = cells.next()) {
+        assertThat(row.cell(1))
+            .isEqualTo(new SheetCells.SheetCell("" + expected, expected, null, true));
         expected++;
       }
       assertThat(expected).isEqualTo(20_002);
