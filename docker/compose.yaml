@@ -2,7 +2,8 @@
 #   GRAFANA_PASSWORD=... docker compose up --build
 # Then open http://localhost:3000 (user admin) or the live page at http://localhost:8080.
 # More workers, at any time:
-#   GRAFANA_PASSWORD=... docker compose up --detach --no-recreate --scale worker=4
+#   docker compose up --detach --no-recreate --scale worker=4 worker
+# The project's name is in .env, because docker-compose 1 refuses a name in this file.
 services:
   keys:
     image: oikos:local
@@ -55,12 +56,15 @@ services:
 
   grafana:
     image: grafana/grafana:12.1.0
+    # The container checks the password. If Compose did, it would demand one for every command.
+    entrypoint: [sh, /require-password, /run.sh]
     environment:
-      GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?set GRAFANA_PASSWORD to a password of your own}
+      GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:-}
       GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/dashboards/economy.json
       GF_ANALYTICS_REPORTING_ENABLED: "false"
     ports: ["127.0.0.1:3000:3000"]
     volumes:
+      - ./require-password:/require-password:ro
       - ../monitoring/grafana/provisioning:/etc/grafana/provisioning:ro
       - ../monitoring/grafana/dashboards:/etc/grafana/dashboards:ro
 

@@ -18,6 +18,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The Compose file, and its containers' own commands run outside Docker. */
 class ComposeTest {
@@ -29,14 +31,8 @@ class ComposeTest {
             Launched.require("docker-compose").toString(), "-f", "docker/compose.yaml", "config");
     builder
         .environment()
-        .putAll(
-            Map.of(
-                "OIKOS_COORDINATOR",
-                coordinator,
-                "OIKOS_SERVE",
-                "127.0.0.1:0",
-                "GRAFANA_PASSWORD",
-                "x"));
+        .putAll(Map.of("OIKOS_COORDINATOR", coordinator, "OIKOS_SERVE", "127.0.0.1:0"));
+    builder.environment().remove("GRAFANA_PASSWORD");
     return builder;
   }
 
@@ -60,10 +56,21 @@ class ComposeTest {
             line ->
                 line.matches(
                     ".*(oikos:local|:v?\\d+\\.\\d+\\.\\d+|\\[\"127\\.0\\.0\\.1:[\\d:]+\"\\])"));
-    ProcessBuilder unset = compose("coordinator:25520");
-    unset.environment().remove("GRAFANA_PASSWORD");
-    try (Launched refused = new Launched(unset)) {
-      refused.awaitOutput("set GRAFANA_PASSWORD");
+    String config = new Launched(compose("coordinator:25520")).succeed();
+    assertThat(config).containsPattern("GF_SECURITY_ADMIN_PASSWORD: (''|\"\")\n");
+    assertThat(list(config, "grafana", "entrypoint"))
+        .containsExactly("sh", "/require-password", "/run.sh");
+    assertThat(config).contains(Path.of("docker/require-password").toAbsolutePath().toString());
+    assertThat(Files.readAllLines(Path.of("docker/.env"))).contains("COMPOSE_PROJECT_NAME=oikos");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', 2", "' ', 2", "admin, 2", "my own $1, 0"})
+  void grafanaStartsOnlyWithAPasswordOfTheUsersOwn(String password, int code) {
+    List<String> command = List.of("env", "GF_SECURITY_ADMIN_PASSWORD=" + password);
+    try (Launched guard =
+        Launched.of(command, "sh docker/require-password printenv GF_SECURITY_ADMIN_PASSWORD")) {
+      assertThat(guard.expectExit(code)).contains(code == 0 ? password : "set GRAFANA_PASSWORD");
     }
   }
 
