@@ -97,6 +97,33 @@ class MachineDrillTest {
         .isEqualTo(expected == null ? List.of() : List.of(expected, expected));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          '' | 1 | no Java at
+          java full version "1.8.0_402-b06" | 1 | Java 17 or later is needed
+          openjdk full version "23.0.1+11" | 0 | --sun-misc-unsafe-memory-access=allow
+          """)
+  void theWindowsLauncherKnowsWhichJavaItHas(String version, int code, String output) {
+    Path jdk = folder.resolve("my (x86) jdk");
+    if (!version.isEmpty()) {
+      Runs.write(
+          jdk.resolve("bin/java.cmd"),
+          "@echo off\r\nif \"%1\"==\"-fullversion\" (echo " + version + " 1>&2) else echo %*\r\n");
+    }
+    List<String> wine =
+        List.of(
+            "env",
+            "WINEPREFIX=" + Path.of("target/wine").toAbsolutePath(),
+            "JAVA_HOME=\"Z:" + jdk.toString().replace('/', '\\') + "\"",
+            Launched.require("wine").toString());
+    try (Launched launcher = Launched.of(wine, "cmd /c src\\dist\\oikos.cmd --version")) {
+      assertThat(launcher.expectExit(code)).contains(output);
+    }
+  }
+
   /** Workers in this JVM leave one by one, faster than any checkpoint comes. */
   @Test
   void replaysFromOneCheckpointAreLimited() {
