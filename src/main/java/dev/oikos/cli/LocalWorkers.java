@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * system closes that input however this process ends, so no worker is left behind.
  */
 final class LocalWorkers implements AutoCloseable {
+  private static final long LEAST_HEAP = 128L << 20;
+
   private final int count;
   private final NodeOptions options;
   private final @Nullable LocalKeys keys;
@@ -61,6 +63,12 @@ final class LocalWorkers implements AutoCloseable {
         .filter(
             flag -> !flag.matches("-agentlib.*|-javaagent.*|-XX:(ArchiveClasses|StartFlight).*"))
         .forEach(command::add);
+    // Unless the user or the launcher has set each JVM's heap, the workers share that of one JVM.
+    if (command.stream().noneMatch(flag -> flag.matches("-Xmx.*|-XX:MaxHeapSize=.*"))) {
+      long initial = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getInit();
+      long share = Runtime.getRuntime().maxMemory() / count;
+      command.add("-Xmx" + Math.max(Math.max(LEAST_HEAP, initial), share));
+    }
     command.add("-Djava.io.tmpdir=" + scratch);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(

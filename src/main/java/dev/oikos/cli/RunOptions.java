@@ -21,6 +21,10 @@ final class RunOptions {
   @Option(names = "--nodes", paramLabel = "N", description = "With --listen: wait for N workers.")
   private @Nullable Integer nodes;
 
+  /** For {@code slurm-job}, whose nodes may fail before their workers have joined. */
+  @Option(names = "--or-fewer", hidden = true)
+  private boolean orFewer;
+
   @Option(
       names = "--local-nodes",
       paramLabel = "N",
@@ -92,6 +96,6 @@ final class RunOptions {
       throw new BadInputException(option + " must be from 1 to " + most + ", not " + workers + ".");
     }
     return new Coordinator.ClusterSpec(
-        node.cluster(List.of(address), () -> address, localKeys), workers);
+        node.cluster(List.of(address), () -> address, localKeys), workers, orFewer);
   }
 }

@@ -24,13 +24,20 @@ public final class Failures {
     return new RunFailedException(message, new OutOfMemoryError());
   }
 
+  /** Advice on how to get a larger heap. Slurm kills a JVM that takes more than its job has. */
+  public static String howToGetMemory(long gigabytes) {
+    return System.getenv("SLURM_JOB_ID") == null
+        ? "set OIKOS_JAVA_OPTS=-Xmx" + gigabytes + "g"
+        : "ask Slurm for more with --mem or --mem-per-cpu";
+  }
+
   /** The message for the user. */
   public static String describe(Throwable cause) {
     if (cause instanceof RunFailedException || cause instanceof BadInputException) {
       return String.valueOf(cause.getMessage());
     }
     if (cause instanceof OutOfMemoryError) {
-      return "Out of memory. Give the JVM more, as in OIKOS_JAVA_OPTS=-Xmx16g.";
+      return "Out of memory. To give the JVM more, " + howToGetMemory(16) + ".";
     }
     StackTraceElement[] trace = cause.getStackTrace();
     Optional<StackTraceElement> ours =

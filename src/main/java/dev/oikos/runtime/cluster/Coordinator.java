@@ -14,6 +14,7 @@ import dev.oikos.util.io.TextFormat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +35,10 @@ public final class Coordinator implements AutoCloseable {
   /**
    * A cluster to form.
    *
-   * @param workers how many must join before the first run starts
+   * @param workers how many to wait for before the first run starts
+   * @param orFewer whether to start with those that have joined when the wait is over, if any have
    */
-  public record ClusterSpec(ClusterSettings settings, int workers) {}
+  public record ClusterSpec(ClusterSettings settings, int workers, boolean orFewer) {}
 
   /**
    * Starts the actors. With a cluster to form it listens for workers, and otherwise it works alone.
@@ -118,22 +120,31 @@ public final class Coordinator implements AutoCloseable {
     Duration wait = clusterSpec.settings.waitLimit();
     String message = "Waiting at " + address() + " for " + TextFormat.count(wanted, "worker") + ".";
     listener.accept(RunEvent.information(message));
-    workersJoined =
-        Polling.until(
-            () -> connected.workers().size() >= wanted || stopWanted.getAsBoolean(), wait);
-    if (!workersJoined) {
+    Optional.ofNullable(clusterSpec.settings.tls())
+        .flatMap(Tls::clockProblem)
+        .map(problem -> RunEvent.workerWarning("Workers may be unable to join. " + problem))
+        .ifPresent(listener);
+    if (!Polling.until(
+        () -> connected.workers().size() >= wanted || stopWanted.getAsBoolean(), wait)) {
       List<String> names = connected.workers().stream().map(Node::name).toList();
-      throw new RunFailedException(
+      String shortfall =
           String.format(
               Locale.ROOT,
-              "Only %d of %s joined within %d s%s. Start each with: oikos node --join %s (or allow"
-                  + " more time with --wait).",
+              "Only %d of %s joined within %d s%s.",
               names.size(),
               TextFormat.count(wanted, "worker"),
               wait.toSeconds(),
-              names.isEmpty() ? "" : " (" + TextFormat.list(names) + ")",
-              address()));
+              names.isEmpty() ? "" : " (" + TextFormat.list(names) + ")");
+      if (names.isEmpty() || !clusterSpec.orFewer) {
+        throw new RunFailedException(
+            shortfall
+                + " Start each with: oikos node --join "
+                + address()
+                + " (or allow more time with --wait).");
+      }
+      listener.accept(RunEvent.workerWarning(shortfall + " Going on without the others."));
     }
+    workersJoined = true;
     return !stopWanted.getAsBoolean();
   }
 

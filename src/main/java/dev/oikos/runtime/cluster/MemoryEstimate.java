@@ -4,6 +4,7 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.Shape;
+import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.TextFormat;
@@ -77,6 +78,15 @@ public final class MemoryEstimate {
     return count;
   }
 
+  /** The most bytes of households and learners that fit in a heap. */
+  static double capacity(long heap) {
+    return (heap - base(heap)) * USABLE;
+  }
+
+  private static long base(long heap) {
+    return Math.min(BASE_BYTES, heap / 2);
+  }
+
   private static long bytes(Plan plan) {
     return plan.layout().outline().stream().mapToLong(plan::bytes).sum();
   }
@@ -93,7 +103,7 @@ public final class MemoryEstimate {
    * about ...".
    */
   static Optional<String> shortfall(long bytes, long heap) {
-    double needed = bytes / USABLE + Math.min(BASE_BYTES, heap / 2);
+    double needed = bytes / USABLE + base(heap);
     if (needed <= heap) {
       return Optional.empty();
     }
@@ -101,9 +111,9 @@ public final class MemoryEstimate {
         String.format(
             Locale.ROOT,
             "need about %s of memory, and the JVM may use %s. Lower the number, spread the run over"
-                + " more workers, or set OIKOS_JAVA_OPTS=-Xmx%dg.",
+                + " more workers, or %s.",
             TextFormat.bytes(needed),
             TextFormat.bytes((double) heap),
-            (long) Math.ceil(needed / 1e9)));
+            Failures.howToGetMemory((long) Math.ceil(needed / 1e9))));
   }
 }

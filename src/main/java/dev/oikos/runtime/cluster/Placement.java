@@ -20,11 +20,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Assigns the blocks of households to nodes. Each node gets consecutive blocks, with a share of the
- * households in proportion to its threads.
+ * households in proportion to its threads, or to its memory if they would not fit otherwise.
  */
 public final class Placement {
   /** About the most bytes of households in one message. */
@@ -46,24 +47,39 @@ public final class Placement {
     this.actors = actors;
     this.plan = plan;
     all = nodes;
-    List<BlockSpec> blocks = plan.layout().outline();
-    double households = plan.stage().model().households();
-    double threads = nodes.stream().mapToInt(Node::threads).sum();
-    int threadsSoFar = 0;
-    int next = 0;
-    for (Node node : nodes) {
-      threadsSoFar += node.threads();
-      double end = households * threadsSoFar / threads;
-      int first = next;
-      while (next < blocks.size() && middle(blocks.get(next)) < end) {
-        next++;
+    List<List<BlockSpec>> shares = shares(Node::threads, BlockSpec::members);
+    for (int i = 0; i < nodes.size(); i++) {
+      if (!MemoryEstimate.fits(
+          shares.get(i).stream().mapToLong(plan::bytes).sum(), nodes.get(i).memory())) {
+        shares = shares(node -> MemoryEstimate.capacity(node.memory()), plan::bytes);
+        break;
       }
-      assign(node, blocks.subList(first, next));
+    }
+    for (int i = 0; i < nodes.size(); i++) {
+      assign(nodes.get(i), shares.get(i));
     }
   }
 
-  private static double middle(BlockSpec block) {
-    return block.firstHousehold() + block.members() / 2.0;
+  /** Each node's blocks, whose sizes add up in proportion to the nodes' weights. */
+  private List<List<BlockSpec>> shares(
+      ToDoubleFunction<Node> weight, ToDoubleFunction<BlockSpec> size) {
+    List<BlockSpec> blocks = plan.layout().outline();
+    double sizes = blocks.stream().mapToDouble(size).sum();
+    double weights = all.stream().mapToDouble(weight).sum();
+    List<List<BlockSpec>> shares = new ArrayList<>();
+    double weightSoFar = 0;
+    double sizeSoFar = 0;
+    int next = 0;
+    for (Node node : all) {
+      weightSoFar += weight.applyAsDouble(node);
+      double end = sizes * weightSoFar / weights;
+      int first = next;
+      while (next < blocks.size() && sizeSoFar + size.applyAsDouble(blocks.get(next)) / 2 < end) {
+        sizeSoFar += size.applyAsDouble(blocks.get(next++));
+      }
+      shares.add(blocks.subList(first, next));
+    }
+    return shares;
   }
 
   private void assign(Node node, List<BlockSpec> blocks) {

@@ -1,14 +1,18 @@
 package dev.oikos.runtime.cluster;
 
 import dev.oikos.error.RunFailedException;
+import dev.oikos.runtime.actors.Failures;
 import dev.oikos.util.io.TextFormat;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import java.security.cert.CertificateExpiredException;
+import java.security.cert.CertificateNotYetValidException;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
@@ -36,23 +40,20 @@ final class PortCheck {
       boolean joinedBefore,
       BooleanSupplier stopWanted) {
     long deadline = System.nanoTime() + settings.waitLimit().toNanos();
+    Tls tls = settings.tls();
     while (!stopWanted.getAsBoolean()) {
       try (Socket socket = new Socket()) {
         socket.connect(
             new InetSocketAddress(coordinator.host(), coordinator.port()), CONNECT_MILLIS);
-        Tls tls = settings.tls();
+
         if (tls != null) {
           handshake(tls.context(), socket, coordinator);
         }
         return true;
       } catch (IOException e) {
-        if (e instanceof SSLException && !joinedBefore) {
+        if (e instanceof SSLException refusal && tls != null && (!joinedBefore || outOfDate(e))) {
           throw new RunFailedException(
-              "TLS with the coordinator at "
-                  + coordinator
-                  + " failed ("
-                  + e.getMessage()
-                  + "). Both need a --cluster-conf with certificates from the same authority.");
+              "TLS with the coordinator at " + coordinator + " failed" + why(refusal, tls));
         }
         if (System.nanoTime() - deadline > 0) {
           throw new RunFailedException(
@@ -68,6 +69,43 @@ final class PortCheck {
       }
     }
     return false;
+  }
+
+  /** Whether this node turned down the coordinator's certificate for its dates. */
+  private static boolean outOfDate(IOException failure) {
+    return Failures.causedBy(failure, CertificateNotYetValidException.class)
+        || Failures.causedBy(failure, CertificateExpiredException.class);
+  }
+
+  /** The end of the message about a failed handshake. */
+  private static String why(SSLException failure, Tls tls) {
+    Optional<String> ownKey = tls.clockProblem();
+    if (outOfDate(failure)) {
+      boolean expired = Failures.causedBy(failure, CertificateExpiredException.class);
+      return ", because its certificate "
+          + (expired ? "has expired. " : "is not valid yet. ")
+          + ownKey.orElseGet(() -> Tls.clockNow() + ". " + Tls.CLOCK_ADVICE);
+    }
+    String reason = " (" + failure.getMessage() + "). ";
+    if (!(failure instanceof OwnKeyRefused)) {
+      return reason + "Both need a --cluster-conf with certificates from the same authority.";
+    }
+    return reason
+        + "This worker trusts the coordinator's key, but its own was turned down. "
+        + ownKey.orElseGet(
+            () ->
+                "Check the coordinator's clock, since "
+                    + tls.validity()
+                    + ", and check that the coordinator's trust-store has this key's authority.");
+  }
+
+  /** The coordinator ended a handshake in which this node had accepted its certificate. */
+  private static final class OwnKeyRefused extends SSLException {
+    private static final long serialVersionUID = 1;
+
+    OwnKeyRefused(String reason) {
+      super(reason);
+    }
   }
 
   private static void handshake(SSLContext context, Socket plain, Address coordinator)
@@ -87,6 +125,8 @@ final class PortCheck {
         }
       } catch (SocketTimeoutException accepted) {
         return;
+      } catch (SSLException e) {
+        throw new OwnKeyRefused(String.valueOf(e.getMessage()));
       }
     }
   }

@@ -9,13 +9,21 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 
 /** A node's key and the authority that it trusts, as PKCS #12 files with one password. */
 public record Tls(Path keyStore, Path trustStore, String password) {
+  static final String CLOCK_ADVICE =
+      "Set the clock if it is wrong, or else make new keys with cluster-conf/make-keys.";
+
   private static final int MOST_BYTES = 1_000_000;
 
   /** Opens both stores, which also checks them. */
@@ -31,8 +39,7 @@ public record Tls(Path keyStore, Path trustStore, String password) {
       context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
       return context;
     } catch (GeneralSecurityException e) {
-      throw new BadInputException(
-          "Cannot use the keys in " + keyStore + ": " + e.getMessage() + ".");
+      throw unusable(e);
     }
   }
 
@@ -46,6 +53,56 @@ public record Tls(Path keyStore, Path trustStore, String password) {
           "Cannot open " + file + ": the password is wrong, or it is not a PKCS #12 file.");
     }
     return store;
+  }
+
+  /**
+   * Says that this node's key is out of date by this machine's clock, if it is. Keys are made as a
+   * set, so this node will then turn down the other nodes' keys too.
+   */
+  Optional<String> clockProblem() {
+    Instant now = Instant.now();
+    return certificate()
+        .filter(
+            own ->
+                now.isBefore(own.getNotBefore().toInstant())
+                    || now.isAfter(own.getNotAfter().toInstant()))
+        .map(own -> clockNow() + ", and " + validity() + ". " + CLOCK_ADVICE);
+  }
+
+  static String clockNow() {
+    return "This machine's clock says " + Instant.now().truncatedTo(ChronoUnit.SECONDS);
+  }
+
+  /** A clause that says when this node's key is valid. */
+  String validity() {
+    return certificate()
+        .map(
+            own ->
+                keyStore
+                    + " is valid from "
+                    + own.getNotBefore().toInstant()
+                    + " to "
+                    + own.getNotAfter().toInstant())
+        .orElse(keyStore + " holds no key");
+  }
+
+  private Optional<X509Certificate> certificate() {
+    try {
+      KeyStore store = open(keyStore);
+      for (String alias : Collections.list(store.aliases())) {
+        if (store.isKeyEntry(alias) && store.getCertificate(alias) instanceof X509Certificate own) {
+          return Optional.of(own);
+        }
+      }
+      return Optional.empty();
+    } catch (GeneralSecurityException e) {
+      throw unusable(e);
+    }
+  }
+
+  private BadInputException unusable(GeneralSecurityException e) {
+    return new BadInputException(
+        "Cannot use the keys in " + keyStore + ": " + e.getMessage() + ".");
   }
 
   Config akka() {

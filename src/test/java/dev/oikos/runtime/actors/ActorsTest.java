@@ -1,6 +1,7 @@
 package dev.oikos.runtime.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
@@ -152,5 +153,20 @@ class ActorsTest {
       new Placement(actors, plan, nodes).begin(new MarketClearing(plan).firstMoves());
     }
     assertThat(hosted).extracting(AtomicLong::get).containsExactly(32_000L, 96_000L);
+  }
+
+  @Test
+  void blocksGoByMemoryIfTheyDoNotFitByThreads() {
+    Plan plan = Plan.simulation(Runs.settings("ks", "population.size=10000000"));
+    long bytes = plan.layout().outline().stream().mapToLong(plan::bytes).sum();
+    // Half of the households are too many for the small node, and all are too many for the large.
+    Node small = new Node("small", 1, 100_000_000 + bytes * 6 / 10, request -> {});
+    Node large = new Node("large", 1, 100_000_000 + bytes * 12 / 10, request -> {});
+    try (Actors actors = new Actors(1, ConfigFactory.empty())) {
+      assertThat(new Placement(actors, plan, List.of(small, large)).nodes())
+          .containsExactly(small, large);
+      assertThatThrownBy(() -> new Placement(actors, plan, List.of(small, small)))
+          .hasMessageContaining("The households of small need");
+    }
   }
 }
