@@ -2,8 +2,12 @@ package dev.oikos.job.batch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.Runner;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Node;
 import dev.oikos.runtime.actors.NodeLost;
@@ -22,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
@@ -32,15 +37,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives whole runs to a cluster's workers, as many to each as it has threads and memory for, and
- * gathers their folders. A lost worker's runs go to the others. Runs that no worker can do alone
- * come last: the coordinator does them one at a time, with their households spread over all
- * workers.
+ * keeps their folders at each checkpoint and at the end. A lost worker's runs go on from there on
+ * the others. Runs that no worker can do alone come last: the coordinator does them one at a time,
+ * with their households spread over all workers.
  */
 final class Dispatcher {
   private static final Duration POLL = Duration.ofMillis(25);
-  private static final Order.RunRemotely ASK_FOR_ENDED_RUN = new Order.RunRemotely(List.of(), 1);
 
-  /** A run fails once more workers than this have been lost while they held it. */
+  /**
+   * How long a stop waits for the workers' checkpoints. The command line allows two minutes after a
+   * signal, in which a sweep's table must be written too.
+   */
+  private static final Duration LONGEST_STOP = Duration.ofSeconds(90);
+
+  /** A run fails once more workers than this have been lost on its way from one checkpoint. */
   private static final int MOST_LOSSES = 10;
 
   /** A worker gets no more runs after this many in a row have failed through a fault of its own. */
@@ -62,11 +72,29 @@ final class Dispatcher {
   /** Each run that is handed out gets a number. */
   private int handedOut;
 
+  private boolean stopping;
+
+  /** A run whose folder is on its way to a worker, and the threads that it is to get there. */
+  private record Handover(int number, RunPacker folder, int threads) {}
+
   /** A worker's runs, and the answer that it owes. */
   private static final class WorkerState {
-    private final Map<Integer, RunRequest> runs = new TreeMap<>();
+    private final Map<Integer, RemoteRun> runs = new TreeMap<>();
+    private @Nullable Handover handover;
     private @Nullable CompletableFuture<Request.Reply> reply;
     private int faults;
+
+    /** Takes a run off the worker, and unlocks its folder. */
+    RunRequest release(int number) {
+      handover = handover != null && handover.number == number ? null : handover;
+      try (RemoteRun run = requireNonNull(runs.remove(number))) {
+        return run.request();
+      }
+    }
+
+    List<RunRequest> releaseAll() {
+      return List.copyOf(runs.keySet()).stream().map(this::release).toList();
+    }
   }
 
   Dispatcher(Runner runner, Queue<RunRequest> pending) {
@@ -75,27 +103,40 @@ final class Dispatcher {
     this.pending = pending;
   }
 
-  /**
-   * Does the pending runs. After a stop, those that workers have not finished go back into the
-   * queue.
-   */
+  /** Does the pending runs. A stop waits for those that are under way to send a checkpoint. */
   void runAll(BooleanSupplier stopWanted) {
-    while (!stopWanted.getAsBoolean() && (!pending.isEmpty() || busy())) {
-      coordinator.actors().checkAlive();
-      Set<Node> workers = new LinkedHashSet<>(coordinator.workers());
-      states
-          .entrySet()
-          .removeIf(each -> each.getValue().runs.isEmpty() && !workers.contains(each.getKey()));
-      workers.forEach(node -> states.computeIfAbsent(node, unused -> new WorkerState()));
-      List.copyOf(states.keySet()).forEach(this::exchangeWith);
-      if (!busy()
-          && !pending.isEmpty()
-          && states.keySet().stream().allMatch(node -> next(node).isEmpty())) {
-        pending.remove().doWith(runner);
+    try {
+      while (!stopWanted.getAsBoolean() && (!pending.isEmpty() || busy())) {
+        exchangeWithAll();
+        if (!busy()
+            && !pending.isEmpty()
+            && states.keySet().stream().allMatch(node -> next(node).isEmpty())) {
+          pending.remove().doWith(runner);
+        }
+        Polling.until(stopWanted, POLL);
       }
-      Polling.until(stopWanted, POLL);
+      stopping = true;
+      if (busy() && !Polling.until(this::allHaveStopped, LONGEST_STOP)) {
+        warn("Some runs did not stop in time. They will go on from an earlier checkpoint.");
+      }
+    } finally {
+      states.values().forEach(state -> pending.addAll(state.releaseAll()));
     }
-    states.values().forEach(state -> pending.addAll(state.runs.values()));
+  }
+
+  private boolean allHaveStopped() {
+    exchangeWithAll();
+    return !busy();
+  }
+
+  private void exchangeWithAll() {
+    coordinator.actors().checkAlive();
+    Set<Node> workers = new LinkedHashSet<>(coordinator.workers());
+    states
+        .entrySet()
+        .removeIf(each -> each.getValue().runs.isEmpty() && !workers.contains(each.getKey()));
+    workers.forEach(node -> states.computeIfAbsent(node, unused -> new WorkerState()));
+    List.copyOf(states.keySet()).forEach(this::exchangeWith);
   }
 
   private boolean busy() {
@@ -104,7 +145,7 @@ final class Dispatcher {
 
   /** The first pending run that a worker could do alone. */
   private Optional<RunRequest> next(Node node) {
-    return requireNonNull(states.get(node)).faults >= MOST_FAULTS
+    return stopping || requireNonNull(states.get(node)).faults >= MOST_FAULTS
         ? Optional.empty()
         : pending.stream()
             .filter(
@@ -122,65 +163,131 @@ final class Dispatcher {
         return;
       }
       try {
-        PackedRun ended = NodeLost.expect(state.reply.join().answer(), Answer.RunEnded.class).run();
-        if (ended != null) {
-          Optional.ofNullable(state.runs.remove(ended.number()))
-              .ifPresent(request -> receive(request, ended, node, state));
+        PackedRun piece =
+            NodeLost.expect(state.reply.join().answer(), Answer.Returned.class).piece();
+        if (piece != null && state.runs.containsKey(piece.number())) {
+          receive(piece, node, state);
         }
       } catch (NodeLost lost) {
         requeueRunsOf(node, state);
         return;
       }
     }
-    Optional<Order.RunRemotely> order =
-        next(node).flatMap(request -> handOut(request, node, state));
+    if (state.handover == null) {
+      next(node).ifPresent(request -> handOut(request, node, state));
+    }
+    Order order = nextOrder(state);
     // An idle worker is sent nothing. Its channel carries one order at a time, and must stay free
     // for a run that is spread over all workers.
-    state.reply =
-        state.runs.isEmpty()
-            ? null
-            : coordinator.actors().send(node, order.orElse(ASK_FOR_ENDED_RUN));
+    state.reply = state.runs.isEmpty() ? null : coordinator.actors().send(node, order);
   }
 
-  /** Gives a worker one more run, if it has room. */
-  private Optional<Order.RunRemotely> handOut(RunRequest request, Node node, WorkerState state) {
+  /** Begins to give a worker one more run, if it has room. */
+  private void handOut(RunRequest request, Node node, WorkerState state) {
     int left = pending.size() + states.values().stream().mapToInt(each -> each.runs.size()).sum();
     int allThreads = states.keySet().stream().mapToInt(Node::threads).sum();
     int fairShare = (int) Math.ceil((double) left * node.threads() / allThreads);
     long bytes =
         state.runs.values().stream()
-            .mapToLong(RunRequest::bytes)
+            .mapToLong(run -> run.request().bytes())
             .reduce(request.bytes(), Math::max);
     int room = MemoryEstimate.howManyFit(bytes, Math.min(node.threads(), fairShare), node.memory());
     if (state.runs.size() >= room) {
-      return Optional.empty();
-    }
-    Optional<PackedRun> packed = request.pack(++handedOut, coordinator.catalogue());
-    if (packed.isPresent()) {
-      pending.remove(request);
-      state.runs.put(handedOut, request);
-    } else {
-      forCoordinator.add(request.folder());
-    }
-    return packed.map(run -> new Order.RunRemotely(List.of(run), node.threads() / room));
-  }
-
-  private void receive(RunRequest request, PackedRun run, Node node, WorkerState state) {
-    if (!run.files().isEmpty()) {
-      state.faults = 0;
-      request.receive(run);
       return;
     }
-    state.faults++;
+    int number = ++handedOut;
+    try {
+      state.runs.put(number, new RemoteRun(request));
+      request.begin(coordinator.catalogue());
+      RunPacker folder =
+          new RunPacker(number, request.folder().path(), PackedRun.Standing.UNDER_WAY, "");
+      state.handover = new Handover(number, folder, node.threads() / room);
+      pending.remove(request);
+    } catch (BadInputException | RunFailedException e) {
+      // When the coordinator does the run itself, that either works or reports the reason.
+      forCoordinator.add(request.folder());
+      if (state.runs.containsKey(number)) {
+        state.release(number);
+      }
+    }
+  }
+
+  /** The order with the next piece of a handover, or else one that only asks for an answer. */
+  private Order nextOrder(WorkerState state) {
+    Handover handover = state.handover;
+    PackedRun piece = null;
+    if (handover != null && stopping) {
+      pending.add(state.release(handover.number));
+    } else if (handover != null) {
+      try {
+        piece = handover.folder.next();
+        state.handover = handover.folder.done() ? null : handover;
+      } catch (RunFailedException e) {
+        leaveToCoordinator(state.release(handover.number));
+      }
+    }
+    Controls controls = runner.controls();
+    return new Order.RunRemotely(
+        piece,
+        handover == null ? 1 : handover.threads,
+        controls.pace(),
+        Objects.requireNonNullElse(controls.checkpointSeconds(), 0.0),
+        stopping);
+  }
+
+  private void leaveToCoordinator(RunRequest request) {
     forCoordinator.add(request.folder());
     pending.add(request);
-    warn(
-        "Worker "
-            + node.name()
-            + " could not do "
-            + request.folder().path().getFileName()
-            + ", which is left to the coordinator. "
-            + run.problem().lines().findFirst().orElse(""));
+  }
+
+  private void receive(PackedRun piece, Node node, WorkerState state) {
+    RemoteRun run = requireNonNull(state.runs.get(piece.number()));
+    RunFolder folder = run.request().folder();
+    switch (piece.standing()) {
+      case INCOMPLETE -> run.receive(piece);
+      case UNDER_WAY -> {
+        try {
+          run.receive(piece);
+          losses.remove(folder);
+        } catch (RunFailedException e) {
+          warn("A checkpoint of " + folder.path().getFileName() + " is lost. " + e.getMessage());
+        }
+      }
+      case STOPPED, ENDED -> {
+        state.faults = 0;
+        end(run, piece, state);
+      }
+      case GIVEN_UP -> {
+        state.faults++;
+        leaveToCoordinator(state.release(piece.number()));
+        warn(
+            "Worker "
+                + node.name()
+                + " could not do "
+                + folder.path().getFileName()
+                + ", which is left to the coordinator. "
+                + piece.problem().lines().findFirst().orElse(""));
+      }
+    }
+  }
+
+  /** Stores the last piece that a worker sends of a run, and reports how the run ended. */
+  private static void end(RemoteRun run, PackedRun piece, WorkerState state) {
+    RunRequest request = run.request();
+    try {
+      run.receive(piece);
+      if (piece.standing() == PackedRun.Standing.STOPPED) {
+        request.fail(RunRequest.INTERRUPTED);
+      } else if (piece.problem().isEmpty()) {
+        request.onEnd().accept(Summary.read(request.folder()), "");
+      } else {
+        request.fail(piece.problem());
+      }
+    } catch (BadInputException | RunFailedException e) {
+      request.fail(e.getMessage());
+    } finally {
+      state.release(piece.number());
+    }
   }
 
   private void warn(String text) {
@@ -194,8 +301,8 @@ final class Dispatcher {
             + node.name()
             + ", with "
             + TextFormat.count(state.runs.size(), "run")
-            + " to do again.");
-    for (RunRequest request : state.runs.values()) {
+            + " to replay from the last checkpoint.");
+    for (RunRequest request : state.releaseAll()) {
       if (losses.merge(request.folder(), 1, Integer::sum) > MOST_LOSSES) {
         request.fail("Every worker that took it was lost. Look at their output and their memory.");
       } else {

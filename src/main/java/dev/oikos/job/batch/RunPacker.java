@@ -1,74 +1,113 @@
 package dev.oikos.job.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.error.RunFailedException;
+import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.FolderLock;
-import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.actors.PackedRun;
 import dev.oikos.util.io.TextFormat;
-import dev.oikos.util.io.UserFiles;
 import java.io.File;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Turns a run's folder into a message, and back. */
+/**
+ * Cuts a run's folder into pieces, so that neither end holds much of it in memory. The folder must
+ * not change until the last piece is made.
+ */
 final class RunPacker {
-  /** A folder travels as one message, which both ends hold in memory. */
-  static final long MOST_BYTES = 500_000_000;
+  static final int PIECE_BYTES = 4_000_000;
 
-  private RunPacker() {}
+  private final int number;
+  private final Path folder;
+  private final Deque<Path> files;
+  private final PackedRun.Standing standing;
+  private final String problem;
 
-  static PackedRun pack(int number, RunFolder folder, String problem) {
-    try (Stream<Path> all = Files.walk(folder.path())) {
-      List<Path> files =
-          all.filter(
-                  file ->
-                      Files.isRegularFile(file)
-                          && !String.valueOf(file.getFileName()).startsWith(FolderLock.FILE))
-              .toList();
-      if (files.stream().mapToLong(file -> file.toFile().length()).sum() > MOST_BYTES) {
-        throw new RunFailedException(
-            "Its folder is over the "
-                + TextFormat.bytes((double) MOST_BYTES)
-                + " that a worker can send.");
-      }
-      return new PackedRun(
-          number,
-          files.stream()
-              .map(
-                  file ->
-                      new PackedRun.PackedFile(
-                          folder
-                              .path()
-                              .relativize(file)
-                              .toString()
-                              .replace(File.separatorChar, '/'),
-                          UserFiles.bytes(file, MOST_BYTES)))
-              .toList(),
-          problem);
+  /** How much of the first of the files has been packed. */
+  private long offset;
+
+  /** The last piece carries the given standing and problem. */
+  RunPacker(int number, Path folder, PackedRun.Standing standing, String problem) {
+    this.number = number;
+    this.folder = folder;
+    this.standing = standing;
+    this.problem = problem;
+    files = new ArrayDeque<>(filesIn(folder));
+  }
+
+  /** A folder's files without its locks, by their paths within it. */
+  static List<Path> filesIn(Path folder) {
+    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      return all.filter(Files::isRegularFile)
+          .filter(file -> !String.valueOf(file.getFileName()).startsWith(FolderLock.FILE))
+          .map(folder::relativize)
+          .toList();
     } catch (IOException e) {
-      throw new RunFailedException(
-          "Cannot read " + folder.path() + ": " + TextFormat.reason(e) + ".", e);
+      throw unreadable(folder, e);
+    } catch (UncheckedIOException e) {
+      throw unreadable(folder, requireNonNull(e.getCause()));
     }
   }
 
-  /**
-   * Writes the files into a folder. The summary comes last, because it marks the run as complete.
-   */
-  static void unpack(PackedRun run, RunFolder folder) {
-    Path root = folder.path().toAbsolutePath().normalize();
-    for (PackedRun.PackedFile file :
-        run.files().stream()
-            .sorted(Comparator.comparing(each -> each.path().equals(RunFolder.SUMMARY)))
-            .toList()) {
-      if (!root.resolve(file.path()).normalize().startsWith(root)) {
-        throw new RunFailedException(
-            "A node sent " + TextFormat.quote(file.path()) + ", which is no file of a run.");
+  private static RunFailedException unreadable(Path path, IOException e) {
+    return new RunFailedException("Cannot read " + path + ": " + TextFormat.reason(e) + ".", e);
+  }
+
+  /** Whether the last piece has been made. */
+  boolean done() {
+    return files.isEmpty();
+  }
+
+  PackedRun next() {
+    List<PackedRun.PackedFile> parts = new ArrayList<>();
+    int room = PIECE_BYTES;
+    while (room > 0 && !done()) {
+      Path name = files.element();
+      try (RandomAccessFile file = new RandomAccessFile(folder.resolve(name).toFile(), "r")) {
+        byte[] content = new byte[(int) Math.min(room, file.length() - offset)];
+        file.seek(offset);
+        file.readFully(content);
+        parts.add(
+            new PackedRun.PackedFile(name.toString().replace(File.separatorChar, '/'), content));
+        room -= content.length;
+        offset += content.length;
+        if (offset == file.length()) {
+          files.remove();
+          offset = 0;
+        }
+      } catch (IOException e) {
+        throw unreadable(folder.resolve(name), e);
       }
-      folder.write(file.path(), file.content());
+    }
+    return new PackedRun(number, parts, done() ? standing : PackedRun.Standing.INCOMPLETE, problem);
+  }
+
+  /** Adds a piece to a folder that holds the pieces before it, and nothing else. */
+  static void unpack(PackedRun piece, Path folder) {
+    Path root = folder.toAbsolutePath().normalize();
+    for (PackedRun.PackedFile part : piece.files()) {
+      Path file = root.resolve(part.path()).normalize();
+      if (!file.startsWith(root) || file.equals(root)) {
+        throw new RunFailedException(
+            "A node sent " + TextFormat.quote(part.path()) + ", which is no file of a run.");
+      }
+      try {
+        Files.createDirectories(requireNonNull(file.getParent()));
+        Files.write(file, part.content(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      } catch (IOException e) {
+        throw Disk.failure(file, e);
+      }
     }
   }
 }

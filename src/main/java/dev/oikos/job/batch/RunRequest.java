@@ -5,12 +5,9 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.job.run.RunInputs;
 import dev.oikos.job.run.Runner;
-import dev.oikos.output.store.Checkpoints;
-import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
 import dev.oikos.output.summary.Summary;
-import dev.oikos.runtime.actors.PackedRun;
 import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +30,9 @@ public record RunRequest(
     Supplier<ResolvedScenario> scenario,
     long bytes,
     BiConsumer<@Nullable Summary, String> onEnd) {
+  /** The reason that is given for a run that has stopped before its end. */
+  public static final String INTERRUPTED = "Interrupted.";
+
   public boolean begun() {
     return Files.exists(folder.file(RunFolder.SCENARIO));
   }
@@ -47,44 +47,23 @@ public record RunRequest(
     try {
       summary =
           begun() ? runner.resume(folder.path()) : runner.start(scenario.get(), folder.path());
+      if (summary.isPresent()) {
+        RemoteRun.discardPieces(folder);
+      }
     } catch (BadInputException | RunFailedException e) {
       fail(e.getMessage());
       return;
     }
-    onEnd.accept(summary.orElse(null), summary.isPresent() ? "" : "Interrupted.");
+    onEnd.accept(summary.orElse(null), summary.isPresent() ? "" : INTERRUPTED);
   }
 
-  /**
-   * Packs the run's folder, ready to be resumed on a worker. Returns nothing if the folder cannot
-   * be made or is too large to send.
-   */
-  Optional<PackedRun> pack(int number, Catalogue catalogue) {
-    try (FolderLock lock = FolderLock.take(folder.path())) {
-      if (!begun()) {
-        RunFolder.checkVacant(lock.folder());
-        ResolvedScenario resolved = scenario.get();
-        new RunInputs(folder, catalogue).write(resolved);
-        folder.mark(RunStatus.INTERRUPTED, resolved.settings().name());
-      }
-      return Optional.of(RunPacker.pack(number, folder, ""));
-    } catch (BadInputException | RunFailedException e) {
-      // The caller then does the run itself, which either works or reports the reason.
-      return Optional.empty();
-    }
-  }
-
-  /** Stores the folder that a worker has sent back, and reports how the run ended. */
-  void receive(PackedRun run) {
-    try (FolderLock lock = FolderLock.take(folder.path())) {
-      RunPacker.unpack(run, new RunFolder(lock.folder()));
-      if (run.problem().isEmpty()) {
-        Checkpoints.clear(folder);
-        onEnd.accept(Summary.read(folder), "");
-      } else {
-        fail(run.problem());
-      }
-    } catch (BadInputException | RunFailedException e) {
-      fail(e.getMessage());
+  /** Makes the folder ready to be resumed on a worker, unless it is. The caller holds its lock. */
+  void begin(Catalogue catalogue) {
+    if (!begun()) {
+      RunFolder.checkVacant(folder.path());
+      ResolvedScenario resolved = scenario.get();
+      new RunInputs(folder, catalogue).write(resolved);
+      folder.mark(RunStatus.INTERRUPTED, resolved.settings().name());
     }
   }
 

@@ -1,14 +1,18 @@
 package dev.oikos.job.batch;
 
+import dev.oikos.error.RunFailedException;
 import dev.oikos.job.run.Runner;
+import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.cluster.MemoryEstimate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +71,7 @@ public final class RunScheduler implements AutoCloseable {
     }
     shared = shared == null ? runners.create(threads, true) : shared;
     if (mode == Mode.IN_TURN) {
-      drain(shared, pending);
+      drain(shared, pending, stopWanted);
     } else if (shared.coordinator().awaitWorkers(stopWanted)) {
       new Dispatcher(shared, pending).runAll(stopWanted);
     }
@@ -75,30 +79,49 @@ public final class RunScheduler implements AutoCloseable {
 
   /**
    * Does as many runs at once as there are threads, or as fit in the heap that they share if that
-   * is fewer.
+   * is fewer. If one of these lanes throws, the others finish their runs and begin no more.
    */
   private void sideBySide(Queue<RunRequest> pending) {
     long bytesPerRun = pending.stream().mapToLong(RunRequest::bytes).max().orElseThrow();
     int atOnce =
         MemoryEstimate.howManyFit(
             bytesPerRun, Math.min(threads, pending.size()), Runtime.getRuntime().maxMemory());
-    Runnable task =
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    BooleanSupplier givingUp = () -> stopWanted() || failure.get() != null;
+    Runnable lane =
         () -> {
           try (Runner runner = runners.create(threads / atOnce, atOnce == 1)) {
-            drain(runner, pending);
+            drain(runner, pending, givingUp);
           }
         };
     ExecutorService pool = Executors.newFixedThreadPool(atOnce);
-    Stream.generate(() -> CompletableFuture.runAsync(task, pool))
-        .limit(atOnce)
-        .toList()
-        .forEach(CompletableFuture::join);
-    pool.shutdown();
+    List<CompletableFuture<Void>> lanes = new ArrayList<>();
+    try {
+      while (lanes.size() < atOnce) {
+        lanes.add(
+            CompletableFuture.runAsync(lane, pool)
+                .exceptionally(
+                    wrapped -> {
+                      failure.compareAndSet(null, wrapped.getCause());
+                      return null;
+                    }));
+      }
+    } finally {
+      // The caller unlocks the folder when this returns or throws, so every lane must have ended.
+      lanes.forEach(CompletableFuture::join);
+      pool.shutdown();
+    }
+    Throwable cause = failure.get();
+    if (cause != null) {
+      throw cause instanceof RuntimeException unchecked
+          ? unchecked
+          : new RunFailedException(Failures.describe(cause), cause);
+    }
   }
 
-  private void drain(Runner runner, Queue<RunRequest> pending) {
+  private static void drain(Runner runner, Queue<RunRequest> pending, BooleanSupplier stop) {
     RunRequest request;
-    while (!stopWanted() && (request = pending.poll()) != null) {
+    while (!stop.getAsBoolean() && (request = pending.poll()) != null) {
       request.doWith(runner);
     }
   }

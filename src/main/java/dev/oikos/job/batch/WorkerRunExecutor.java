@@ -5,12 +5,13 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.RunContext;
 import dev.oikos.job.run.Runner;
+import dev.oikos.output.results.FolderEvent;
 import dev.oikos.output.store.Disk;
-import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.PackedRun;
+import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.Polling;
 import dev.oikos.runtime.cluster.RunExecutor;
@@ -19,20 +20,31 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Does the whole runs that a coordinator sends to this worker, each in a temporary folder. */
+/**
+ * Does the whole runs that a coordinator sends to this worker, each in a temporary folder. It sends
+ * the folder back at each checkpoint, at a stop and at the end.
+ */
 public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
-  private static final int WAIT_SECONDS = 2;
+  private static final long WAIT_MILLIS = 500;
+
+  /**
+   * A run writes a checkpoint after its training, however short that was. One that holds less work
+   * than this is not worth sending, unless the user has set the time between checkpoints.
+   */
+  private static final Duration WORTH_SENDING = Duration.ofSeconds(5);
 
   private final Catalogue catalogue;
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -43,22 +55,39 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
    * when it leaves.
    */
   private static final class Membership {
-    private final Queue<PackedRun> ended = new ArrayDeque<>();
-    private final AtomicBoolean over = new AtomicBoolean();
-    private @Nullable CompletableFuture<Answer> question;
+    /** A run waits here until its piece is asked for, so that pieces never pile up in memory. */
+    private final BlockingQueue<PackedRun> outgoing = new SynchronousQueue<>(true);
 
-    synchronized void end(PackedRun run) {
-      if (question == null || !question.complete(new Answer.RunEnded(run))) {
-        ended.add(run);
+    /** The folders that are still arriving, by their runs' numbers. */
+    private final Map<Integer, Path> arriving = new ConcurrentHashMap<>();
+
+    private volatile boolean stopWanted;
+    private volatile boolean over;
+
+    void send(PackedRun piece) {
+      try {
+        boolean taken = false;
+        while (!taken && !over) {
+          taken = outgoing.offer(piece, WAIT_MILLIS, TimeUnit.MILLISECONDS);
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
       }
     }
 
-    synchronized CompletableFuture<Answer> ask(boolean mayWait) {
-      if (!mayWait || !ended.isEmpty()) {
-        return CompletableFuture.completedFuture(new Answer.RunEnded(ended.poll()));
+    void send(RunPacker folder) {
+      while (!folder.done() && !over) {
+        send(folder.next());
       }
-      question = new CompletableFuture<>();
-      return question.completeOnTimeout(new Answer.RunEnded(null), WAIT_SECONDS, TimeUnit.SECONDS);
+    }
+
+    @Nullable PackedRun take(long waitMillis) {
+      try {
+        return outgoing.poll(waitMillis, TimeUnit.MILLISECONDS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        return null;
+      }
     }
   }
 
@@ -69,38 +98,85 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
   @Override
   public CompletableFuture<Answer> exchange(Order.RunRemotely order) {
     Membership now = membership;
-    order.runs().forEach(run -> threads.execute(() -> now.end(perform(run, order.threads(), now))));
-    return now.ask(order.runs().isEmpty());
+    now.stopWanted = order.stop();
+    return CompletableFuture.supplyAsync(() -> new Answer.Returned(answer(order, now)), threads);
   }
 
-  private PackedRun perform(PackedRun run, int threadCount, Membership during) {
-    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, during.over::get);
-    Path scratch = null;
-    try (Runner runner =
-        new Runner(new RunContext(threadCount, catalogue, controls, event -> {}))) {
-      scratch = Files.createTempDirectory("oikos-run");
-      RunFolder folder = new RunFolder(scratch);
-      RunPacker.unpack(run, folder);
-      String problem;
-      try {
-        problem = runner.resume(scratch).isPresent() ? "" : "Interrupted.";
-      } catch (BadInputException | RunFailedException e) {
-        if (isFaultOfThisMachine(e)) {
-          throw e;
-        }
-        problem = String.valueOf(e.getMessage());
-      }
-      return RunPacker.pack(run.number(), folder, problem);
-    } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
-      return new PackedRun(
-          run.number(),
-          List.of(),
-          e instanceof IOException unwritten
-              ? "It has no temporary folder: " + TextFormat.reason(unwritten) + "."
-              : Failures.describe(e));
-    } finally {
-      Optional.ofNullable(scratch).ifPresent(Disk::discard);
+  private @Nullable PackedRun answer(Order.RunRemotely order, Membership during) {
+    PackedRun piece = order.piece();
+    if (piece == null) {
+      return during.take(WAIT_MILLIS);
     }
+    int number = piece.number();
+    try {
+      Path scratch = during.arriving.computeIfAbsent(number, unused -> temporaryFolder());
+      RunPacker.unpack(piece, scratch);
+      if (piece.standing() != PackedRun.Standing.INCOMPLETE) {
+        threads.execute(() -> perform(number, scratch, order, during));
+        during.arriving.remove(number);
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      Optional.ofNullable(during.arriving.remove(number)).ifPresent(Disk::discard);
+      return givenUp(number, e);
+    }
+    return during.take(0);
+  }
+
+  private static Path temporaryFolder() {
+    try {
+      return Files.createTempDirectory("oikos-run");
+    } catch (IOException e) {
+      throw new RunFailedException("It has no temporary folder: " + TextFormat.reason(e) + ".", e);
+    }
+  }
+
+  private static PackedRun givenUp(int number, Throwable cause) {
+    return new PackedRun(number, List.of(), PackedRun.Standing.GIVEN_UP, Failures.describe(cause));
+  }
+
+  private void perform(int number, Path scratch, Order.RunRemotely order, Membership during) {
+    try {
+      during.send(resume(number, scratch, order, during));
+    } catch (RuntimeException | Error e) {
+      // The coordinator would wait for ever for a run that ended without a word.
+      during.send(givenUp(number, e));
+    } finally {
+      Disk.discard(scratch);
+    }
+  }
+
+  /** Takes a run to its end or to a stop, and returns its folder as it is then. */
+  private RunPacker resume(int number, Path scratch, Order.RunRemotely order, Membership during) {
+    boolean usual = order.checkpointSeconds() == 0;
+    Controls controls =
+        new Controls(
+            order.pace(),
+            usual ? null : order.checkpointSeconds(),
+            () -> during.stopWanted || during.over);
+    long began = System.nanoTime();
+    // The run stands still while its listener hears of a checkpoint, so the folder does not change.
+    Consumer<RunEvent> listener =
+        event -> {
+          if (event instanceof FolderEvent.Checkpointed
+              && !controls.stopWanted().getAsBoolean()
+              && (!usual || System.nanoTime() - began > WORTH_SENDING.toNanos())) {
+            during.send(new RunPacker(number, scratch, PackedRun.Standing.UNDER_WAY, ""));
+          }
+        };
+    PackedRun.Standing standing = PackedRun.Standing.ENDED;
+    String problem = "";
+    try (Runner runner =
+        new Runner(new RunContext(order.threads(), catalogue, controls, listener))) {
+      if (runner.resume(scratch).isEmpty()) {
+        standing = PackedRun.Standing.STOPPED;
+      }
+    } catch (BadInputException | RunFailedException e) {
+      if (isFaultOfThisMachine(e)) {
+        throw e;
+      }
+      problem = String.valueOf(e.getMessage());
+    }
+    return new RunPacker(number, scratch, standing, problem);
   }
 
   /**
@@ -113,7 +189,8 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
 
   @Override
   public void abandon() {
-    membership.over.set(true);
+    membership.over = true;
+    membership.arriving.values().forEach(Disk::discard);
     membership = new Membership();
   }
 

@@ -266,8 +266,9 @@ final class Attempt implements AutoCloseable {
     RunPosition progress =
         new RunPosition(phase, market, upcoming, learner, tables.sync(), run.stopwatch().spent());
     run.checkpoints().write(progress, blocks);
-    run.stopwatch().checkpointed(began);
+    // A worker's listener sends the checkpoint to the coordinator, which is part of its cost.
     listener.accept(new FolderEvent.Checkpointed());
+    run.stopwatch().checkpointed(began);
   }
 
   private boolean pauseWanted() {

@@ -123,6 +123,10 @@ public final class Runner implements AutoCloseable {
     }
   }
 
+  public Controls controls() {
+    return context.controls();
+  }
+
   /** The coordinator, which is started at the first call. */
   public Coordinator coordinator() {
     if (coordinator == null) {

@@ -143,7 +143,10 @@ public final class Sweep {
     return pending.size();
   }
 
-  /** Does the missing runs, and returns every run that was asked for. */
+  /**
+   * Does the missing runs, and returns every run that was asked for. The table and the page are
+   * written even if the scheduler fails.
+   */
   public List<SweepReport.Cell> run(RunScheduler scheduler) {
     try (FolderLock lock = FolderLock.take(folder)) {
       SweepManifest manifest =
@@ -155,14 +158,37 @@ public final class Sweep {
       manifest.write(lock.folder());
       messages.accept(
           TextFormat.count(pending.size(), "run") + " to do, of " + asked + ", in " + folder);
-      scheduler.runAll(pending);
-      cells.replaceAll(
-          cell ->
-              cell.summary() == null && cell.problem().isEmpty()
-                  ? outcome(cell, null, request(cell, 0).begun() ? "Interrupted." : "Not begun.")
-                  : cell);
-      SweepReport.write(folder, manifest.scenario(), plan.keys(), cells);
+      try {
+        scheduler.runAll(pending);
+      } catch (RuntimeException | Error failure) {
+        reportDespite(failure, manifest);
+        throw failure;
+      }
+      report(manifest);
       return List.copyOf(cells.subList(0, asked));
+    }
+  }
+
+  private void report(SweepManifest manifest) {
+    cells.replaceAll(
+        cell ->
+            cell.summary() == null && cell.problem().isEmpty()
+                ? outcome(
+                    cell, null, request(cell, 0).begun() ? RunRequest.INTERRUPTED : "Not begun.")
+                : cell);
+    SweepReport.write(folder, manifest.scenario(), plan.keys(), cells);
+  }
+
+  /** Reports the runs so far. If that fails too, the first failure remains the one to tell. */
+  private void reportDespite(Throwable failure, SweepManifest manifest) {
+    try {
+      report(manifest);
+      messages.accept(
+          "The runs so far are in "
+              + folder.resolve(SweepReport.TABLE)
+              + ". To go on, give the same command again.");
+    } catch (RuntimeException | OutOfMemoryError unwritten) {
+      failure.addSuppressed(unwritten);
     }
   }
 

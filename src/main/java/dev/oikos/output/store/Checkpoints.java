@@ -47,9 +47,10 @@ import java.util.zip.CRC32C;
  */
 public final class Checkpoints {
   public static final int FORMAT = 2;
+  public static final String FOLDER = "checkpoint";
 
   private static final long MARK = 0x4F494B4F53434B50L; // "OIKOSCKP"
-  private static final String FOLDER = "checkpoint";
+
   private static final int MOST_SCENARIO_BYTES = 1_000_000_000;
   private static final Pattern NAME = Pattern.compile("(\\d{8})\\.ckpt");
 

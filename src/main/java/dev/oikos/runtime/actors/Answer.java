@@ -15,8 +15,8 @@ public sealed interface Answer {
 
   record Saved(List<BlockState> states) implements Answer {}
 
-  /** Answers {@link Order.RunRemotely} with a run that has ended, or with null if none has yet. */
-  record RunEnded(@Nullable PackedRun run) implements Answer {}
+  /** Answers {@link Order.RunRemotely} with a piece of a run's folder, or null if none is ready. */
+  record Returned(@Nullable PackedRun piece) implements Answer {}
 
   /**
    * The order failed. An exception cannot cross the network, so this holds what is needed of it.

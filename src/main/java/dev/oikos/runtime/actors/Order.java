@@ -33,12 +33,17 @@ public sealed interface Order {
   record Step(Conditions conditions, @Nullable Replica policy) implements Order {}
 
   /**
-   * Start some whole runs of a sweep or a calibration on the worker, and answer with one that has
-   * ended. With no runs, the order only asks whether one has ended.
+   * Take in a piece of a sweep's or a calibration's run, which starts once its folder is whole, and
+   * answer with a piece of any run's folder that is ready to go back.
    *
-   * @param threads how many threads each run gets
+   * @param piece null to ask only for the answer
+   * @param threads how many threads the run gets
+   * @param checkpointSeconds the time between the run's checkpoints, or 0 for the usual
+   * @param stop whether all the worker's runs are to stop at a checkpoint
    */
-  record RunRemotely(List<PackedRun> runs, int threads) implements Order {}
+  record RunRemotely(
+      @Nullable PackedRun piece, int threads, double pace, double checkpointSeconds, boolean stop)
+      implements Order {}
 
   /** Send the state of the blocks whose ids are at least {@code from} and less than {@code to}. */
   record Save(int from, int to) implements Order {}

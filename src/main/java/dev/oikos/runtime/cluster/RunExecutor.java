@@ -10,8 +10,8 @@ import java.util.concurrent.CompletableFuture;
  */
 public interface RunExecutor {
   /**
-   * Starts the order's runs, and answers with a run that has ended, if any has. If the order has no
-   * runs, the answer waits a short while for one to end.
+   * Takes in the order's piece of a run, and answers with a piece that is ready to go back, if any
+   * is. If the order has no piece, the answer waits a short while for one.
    */
   CompletableFuture<Answer> exchange(Order.RunRemotely order);
 

@@ -1,15 +1,24 @@
 package dev.oikos.runtime.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
+import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -147,6 +156,68 @@ class ClusterTest {
     }
   }
 
+  /** How many of the runs in a folder have more than so many bytes of aggregates. */
+  private static long longerTables(Path runs, long bytes) {
+    return Stream.ofNullable(runs.toFile().listFiles())
+        .flatMap(Stream::of)
+        .filter(run -> new File(run, "aggregates.csv").length() > bytes)
+        .count();
+  }
+
+  @Test
+  void aSweepsRunsOnWorkersGoOnFromACheckpointAfterAStopAndAfterAKill() throws IOException {
+    String changes = "training.steps=150 simulation.periods=1500";
+    try (TestCluster cluster = new TestCluster(folder, "ks", changes)) {
+      String sweep =
+          "sweep ks --seeds 2 --nodes 1 --listen " + cluster.address + " " + Launched.sets(changes);
+      Path run = cluster.run.resolve("seed=1");
+      Path table = run.resolve("aggregates.csv");
+      Function<Path, Launched> worker =
+          scratch ->
+              cluster.start(
+                  "env JAVA_TOOL_OPTIONS=-Djava.io.tmpdir=" + scratch,
+                  "node --threads 2 --join",
+                  cluster.address);
+      Launched killed =
+          cluster.start("", sweep, "--pace 5 --checkpoint-every 0.5 --out", cluster.run);
+      Launched first = worker.apply(folder);
+      Launched.await("a checkpoint of each simulation", () -> longerTables(cluster.run, 2000) == 2);
+      first.signal("KILL");
+      killed.signal("KILL");
+      killed.expectExit(137);
+      long before =
+          Math.max(
+              table.toFile().length(),
+              cluster.run.resolve("seed=2/aggregates.csv").toFile().length());
+
+      // Only the stop can bring a checkpoint now, so watch the worker's own folders.
+      Launched stopped =
+          cluster.start("", sweep, "--pace 5 --checkpoint-every 1000 --out", cluster.run);
+      Path scratch = Files.createDirectory(folder.resolve("scratch"));
+      worker.apply(scratch);
+      Launched.await("both runs to move", () -> longerTables(scratch, before) == 2);
+      stopped.signal("TERM");
+      assertThat(stopped.expectExit(1)).contains("seed=1: Interrupted.", "seed=2: Interrupted.");
+      assertThat(table.toFile().length()).isGreaterThan(before);
+      assertThat(Files.readString(cluster.run.resolve("sweep.csv"))).contains("Interrupted.");
+
+      // A mark in the first row stays only if no later command makes that row again.
+      String marked = Files.readString(table).replaceFirst("\n0,", "\n9,");
+      Files.writeString(table, marked);
+      Launched last = cluster.start("", sweep, "--out", cluster.run);
+      worker.apply(folder);
+      last.expectExit(0);
+      assertThat(Files.readString(table)).startsWith(marked);
+      Files.writeString(table, Files.readString(table).replaceFirst("\n9,", "\n0,"));
+      for (int seed = 1; seed <= 2; seed++) {
+        Runs.run(folder.resolve("alone" + seed), "ks", changes, "seed=" + seed);
+        assertThat(Runs.runTables(cluster.run.resolve("seed=" + seed)))
+            .isEqualTo(Runs.runTables(folder.resolve("alone" + seed)));
+      }
+      assertThat(Checkpoints.any(new RunFolder(run))).isFalse();
+    }
+  }
+
   @Test
   void aWorkerThatCannotDoRunsFailsNone() {
     String changes = "behaviour.kind=fixed simulation.periods=50";
@@ -204,12 +275,44 @@ class ClusterTest {
   }
 
   @Test
+  void aJobGoesOnWithTheWorkersThatHaveJoined() {
+    Address address = Address.parse("127.0.0.1:" + Launched.freePort(), "--listen");
+    ClusterSettings.Flags flags = new ClusterSettings.Flags(false, Duration.ofMillis(100), false);
+    ClusterSettings settings =
+        new ClusterSettings(List.of(address), () -> address, ClusterFile.NONE, flags);
+    List<RunEvent> events = new CopyOnWriteArrayList<>();
+    Coordinator.ClusterSpec spec = new Coordinator.ClusterSpec(settings, 2, true);
+    try (Coordinator coordinator = new Coordinator(1, Catalogue.builtIn(), spec, events::add)) {
+      assertThatThrownBy(() -> coordinator.awaitWorkers(() -> false))
+          .hasMessageContaining("Only 0 of 2");
+      try (Launched worker = Launched.oikos("node --threads 1 --join " + address)) {
+        worker.awaitOutput("Joined");
+        Launched.await("the worker", () -> !coordinator.workers().isEmpty());
+        assertThat(coordinator.awaitWorkers(() -> false)).isTrue();
+      }
+    }
+    assertThat(events)
+        .anyMatch(
+            event ->
+                event instanceof RunEvent.Noted noted
+                    && noted.message().contains("without the others"));
+  }
+
+  @Test
   void waitsAreBoundedAndSayWhatIsMissing() {
     try (TestCluster cluster = new TestCluster(folder, "ks", Runs.BRIEF)) {
       assertThat(cluster.worker("--wait 1").expectExit(1))
           .contains("Cannot reach a coordinator at " + cluster.address);
       assertThat(cluster.listen(2, "--wait 1").expectExit(1))
           .contains("Only 0 of 2 workers joined", "oikos resume");
+      Path sweep = folder.resolve("sweep");
+      assertThat(
+              cluster
+                  .start(
+                      "", "sweep rbc --wait 1 --nodes 1 --listen", cluster.address, "--out", sweep)
+                  .expectExit(1))
+          .contains("Only 0 of 1 worker joined", "sweep.csv");
+      assertThat(sweep.resolve("sweep.csv")).content().contains("Not begun.");
       cluster.expectSameBytes(cluster.coordinator("", ""));
     }
   }
