@@ -34,6 +34,7 @@ class ArchitectureTest {
               ".output.results",
               ".output.store",
               ".check.grade",
+              ".check.exact",
               ".check.optimum",
               ".check.measures",
               ".runtime.cluster",

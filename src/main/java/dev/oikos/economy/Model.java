@@ -2,6 +2,7 @@ package dev.oikos.economy;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -85,6 +86,20 @@ public record Model(
   public boolean awaitsCapitalEvent() {
     return events.stream()
         .anyMatch(event -> event.target() == Event.Target.CAPITAL && event.awaitedAtAll());
+  }
+
+  public Model withBorrowingLimit(double limit) {
+    Budget old = economy.budget();
+    Budget budget = Budget.of(old.depreciation(), old.fractionFloor(), OptionalDouble.of(limit));
+    Economy changed =
+        new Economy(
+            economy.firm(),
+            economy.government(),
+            budget,
+            economy.technology(),
+            economy.labour(),
+            economy.processes());
+    return new Model(seed, changed, types, behaviours, risks, events);
   }
 
   public Model withMembers(int[] members) {

@@ -1,6 +1,7 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Rates;
+import java.util.Arrays;
 
 /**
  * What households bring to the market at the start of a period: as sums over some of them, or as
@@ -21,6 +22,8 @@ public record Supply(
     double unemployed,
     double taxedLabour,
     double taxedIdle) {
+  public static final Supply NONE = new Supply(0, 0, 0, 0, 0, 0, 0);
+
   /** The means of households who differ in nothing but their jobs, under a progressivity. */
   public static Supply even(
       double effectiveCapital,
@@ -47,6 +50,39 @@ public record Supply(
   public static Supply ofOne(
       double effectiveCapital, double effectiveLabour, double capital, Rates rates) {
     return even(effectiveCapital, effectiveLabour, capital, 0, 0, rates.progressivity());
+  }
+
+  /** These sums, with those of some more households who each supply as another does. */
+  public Supply plus(double weight, Supply each) {
+    double[] sums = numbers();
+    double[] added = each.numbers();
+    Arrays.setAll(sums, i -> sums[i] + weight * added[i]);
+    return of(sums, 0);
+  }
+
+  /** Its components, in their order. */
+  public double[] numbers() {
+    return new double[] {
+      effectiveCapital, effectiveLabour, capital, idle, unemployed, taxedLabour, taxedIdle
+    };
+  }
+
+  /** The supply whose {@link #numbers} stand in an array from a place on. */
+  public static Supply of(double[] all, int at) {
+    return new Supply(
+        all[at], all[at + 1], all[at + 2], all[at + 3], all[at + 4], all[at + 5], all[at + 6]);
+  }
+
+  /** The same, with all capital multiplied by a factor. */
+  public Supply withCapitalTimes(double factor) {
+    return new Supply(
+        factor * effectiveCapital,
+        effectiveLabour,
+        factor * capital,
+        idle,
+        unemployed,
+        taxedLabour,
+        taxedIdle);
   }
 
   /** The same capital with other jobs, and a tax base that moves in proportion. */

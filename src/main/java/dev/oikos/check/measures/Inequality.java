@@ -32,6 +32,35 @@ public final class Inequality {
     total = total < households / 2 ? 0 : total;
   }
 
+  /** From values in any order, each held by a share of households. */
+  public Inequality(double[] shares, double[] unsorted) {
+    // Each key is a value, as a float whose bits are in its order, followed by its place.
+    long[] keys = new long[shares.length];
+    int held = 0;
+    for (int i = 0; i < shares.length; i++) {
+      if (shares[i] > 0) {
+        int bits = Float.floatToRawIntBits((float) unsorted[i]);
+        keys[held++] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32 | i;
+      }
+    }
+    Arrays.sort(keys, 0, held);
+    counts = new double[held];
+    values = new double[held];
+    for (; bins < held; bins++) {
+      counts[bins] = shares[(int) keys[bins]];
+      values[bins] = unsorted[(int) keys[bins]];
+      households += counts[bins];
+      total += counts[bins] * values[bins];
+    }
+  }
+
+  /** The Gini, and the shares that the richest 1% and 10% and the poorest half hold. */
+  public record Concentration(double gini, double top1, double top10, double bottom50) {}
+
+  public Concentration concentration() {
+    return new Concentration(gini(), topShare(0.01), topShare(0.1), lorenz(0.5));
+  }
+
   public double gini() {
     return total > 0 ? gini(Arrays.copyOf(counts, bins), values) : Double.NaN;
   }

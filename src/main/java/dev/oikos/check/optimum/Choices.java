@@ -6,9 +6,11 @@ import dev.oikos.economy.OwnStates;
 import dev.oikos.runtime.households.Batch;
 import dev.oikos.runtime.households.BehaviourRunner;
 import dev.oikos.runtime.period.Timeline;
+import java.util.List;
+import java.util.function.BiFunction;
 
 /** A rule by which a group's households act: either the grid solution, or the learned policy. */
-interface Choices {
+public interface Choices {
   /** The wealth and the choices of some households, with one entry for each household. */
   record Actions(double[] wealth, double[] consumption, double[] nextLabour) {}
 
@@ -18,11 +20,13 @@ interface Choices {
    */
   Actions at(MarketView market, int node, int state, double[] capital, double[] labour);
 
-  static Choices optimal(Problem problem) {
-    Budget budget = problem.group().model().economy().budget();
+  /** The optimal choices, given the rule of each aggregate and individual state. */
+  static Choices optimal(Group group, BiFunction<Integer, Integer, Rule> rules) {
+    Budget budget = group.model().economy().budget();
+    List<Traits> traits = group.traits();
     return (market, node, state, capital, labour) -> {
-      Traits own = problem.traits().get(state);
-      Rule rule = problem.rule(node, state);
+      Traits own = traits.get(state);
+      Rule rule = rules.apply(node, state);
       Actions actions = blank(capital.length);
       for (int i = 0; i < capital.length; i++) {
         actions.wealth[i] =

@@ -9,6 +9,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Shifts;
+import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
@@ -16,8 +17,8 @@ import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.numeric.Draws;
-import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +32,6 @@ public final class Comparison {
   /** The fewest periods to which a forecast of prices is fitted. */
   public static final int LEAST_PERIODS = 10;
 
-  private static final double[] PERCENTILES = {1, 5, 10, 25, 50, 75, 90, 95, 99};
-
   /** At most this many of a representative household's periods have their choices compared. */
   private static final int MOST_VISITED = 500;
 
@@ -40,27 +39,6 @@ public final class Comparison {
   private final Model model;
   private final Replica policy;
   private final Workspace space;
-
-  /** The running means of the errors in consumption and in hours. */
-  private record PolicyErrors(Mean policy, Mean hoursError, Mean hours) {
-    PolicyErrors() {
-      this(new Mean(), new Mean(), new Mean());
-    }
-
-    /**
-     * Divides the mean error by mean hours. A mean of relative errors would be dominated by
-     * households whose optimal hours are near zero.
-     */
-    double labour() {
-      return hoursError.get() / hours.get();
-    }
-
-    void add(Choices.Actions learned, int i, double consumption, double nextLabour, double weight) {
-      policy.add(Math.abs(learned.consumption()[i] / consumption - 1), weight);
-      hoursError.add(Math.abs(learned.nextLabour()[i] - nextLabour), weight);
-      hours.add(nextLabour, weight);
-    }
-  }
 
   public Comparison(Settings settings, Policy policy, Workspace space) {
     this.settings = settings;
@@ -110,10 +88,6 @@ public final class Comparison {
 
   private Choices learned(Group group) {
     return Choices.learned(group, space.runner(group.type(), policy));
-  }
-
-  private double ifChosen(double gap) {
-    return model.economy().labourIsChosen() ? gap : Double.NaN;
   }
 
   /**
@@ -166,18 +140,15 @@ public final class Comparison {
         MarketView market = new MarketView(best.prices(), shifts, News.NONE, from, 0, 0, 0);
         errors.add(
             learned.at(market, 0, own, new double[] {capital}, new double[] {labour}),
-            0,
-            best.consumption(),
-            best.nextLabour(),
+            new Choices.Actions(
+                new double[] {best.wealth()},
+                new double[] {best.consumption()},
+                new double[] {best.nextLabour()}),
             1);
       }
     }
     double gap = actualCapital.get() / optimalCapital.get() - 1;
-    return new Gaps(
-        Map.of(0, new Gaps.TypeGaps(errors.policy.get(), ifChosen(errors.labour()), gap)),
-        gap,
-        0,
-        false);
+    return new Gaps(Map.of(0, errors.gaps(model.economy(), gap)), gap, 0, false);
   }
 
   /**
@@ -219,7 +190,7 @@ public final class Comparison {
                 forecast,
                 (prices, g) -> {
                   problems.get(g).solve(prices);
-                  return Choices.optimal(problems.get(g));
+                  return problems.get(g).choices();
                 });
     for (int g = 0; g < groups.size(); g++) {
       PolicyErrors errors =
@@ -273,8 +244,7 @@ public final class Comparison {
                 (requireNonNull(actual.typeCapital().get(type)) - optimal)
                     / Math.max(Math.abs(optimal), optimum.capital() / 100);
           }
-          types.put(
-              type, new Gaps.TypeGaps(errors.policy.get(), ifChosen(errors.labour()), capital));
+          types.put(type, errors.gaps(model.economy(), capital));
         });
     return actual == null || optimum == null
         ? new Gaps(types, Double.NaN, Double.NaN, false)
@@ -298,46 +268,31 @@ public final class Comparison {
       PolicyErrors errors) {
     Group group = problem.group();
     Choices learned = learned(group);
-    Choices optimal = Choices.optimal(problem);
+    Choices optimal = problem.choices();
+    boolean twoState = model.economy().technology() instanceof Technology.TwoState;
     for (int node : forecast.centralNodes()) {
-      boolean twoState = model.economy().technology() instanceof Technology.TwoState;
-      double[] start = group.ownStates().start(forecast.technology(node));
-      for (int own = 0;
-          own < start.length && (!twoState || forecast.longRunShare(node) > 0);
-          own++) {
-        if (start[own] <= Math.min(0.01, 0.1 / start.length)) {
-          continue;
-        }
+      if (twoState && forecast.longRunShare(node) == 0) {
+        continue;
+      }
+      MarketView market = forecast.market(node);
+      for (int own : PolicyErrors.usualStates(group, forecast.technology(node))) {
         double[] capital =
             distribution == null
                 ? new double[] {run.types().get(group.type()).capital()}
-                : percentiles(distribution.grid(), distribution.entering(own));
+                : Survey.pick(
+                    distribution.grid(), PolicyErrors.percentiles(distribution.entering(own)));
         double[] labour = new double[capital.length];
-        for (int i = 0; i < capital.length; i++) {
-          labour[i] =
-              model.economy().labourIsChosen()
-                  ? problem.labourWith(node, own, capital[i])
-                  : problem.traits().get(own).labour();
-        }
-        Choices.Actions best = optimal.at(forecast.market(node), node, own, capital, labour);
-        Choices.Actions taken = learned.at(forecast.market(node), node, own, capital, labour);
-        for (int i = 0; i < capital.length; i++) {
-          errors.add(taken, i, best.consumption()[i], best.nextLabour()[i], group.share());
-        }
+        Arrays.setAll(
+            labour,
+            i ->
+                model.economy().labourIsChosen()
+                    ? problem.labourWith(node, own, capital[i])
+                    : problem.traits().get(own).labour());
+        errors.add(
+            learned.at(market, node, own, capital, labour),
+            optimal.at(market, node, own, capital, labour),
+            group.share());
       }
     }
-  }
-
-  private static double[] percentiles(double[] grid, double[] shares) {
-    double total = Portable.sum(shares, 0, shares.length);
-    double[] found = new double[PERCENTILES.length];
-    double below = shares[0];
-    for (int p = 0, i = 0; p < found.length; p++) {
-      while (below < PERCENTILES[p] / 100 * total && i < grid.length - 1) {
-        below += shares[++i];
-      }
-      found[p] = grid[i];
-    }
-    return found;
   }
 }

@@ -2,7 +2,6 @@ package dev.oikos.check.optimum;
 
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.util.numeric.MarkovChain;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,24 +30,9 @@ final class Distribution {
   private final int individualStates;
   private final double[] grid;
   private final int points;
-  private final double[][] mass;
+  private double[][] mass;
   private double[][] hours = new double[0][];
-  private List<Flow> flows = List.of();
-
-  /**
-   * The move from one pair of technology and individual states to another, with its probability and
-   * what is saved after it.
-   */
-  private record Flow(int from, int to, double chance, Lottery lottery) {}
-
-  /**
-   * Young's lottery, which splits the saving of each grid point between the two points around it so
-   * that its mean is kept.
-   *
-   * @param below the index of the lower of the two points
-   * @param upperShare the share of the mass that goes to the higher one
-   */
-  private record Lottery(int[] below, double[] upperShare) {}
+  private List<Lottery.Flow> flows = List.of();
 
   Distribution(Problem problem, PriceForecast forecast) {
     this.problem = problem;
@@ -69,26 +53,7 @@ final class Distribution {
   /** Finds the stationary distribution of households who act by the given choices. */
   void solve(PriceForecast forecast, Choices choices) {
     findFlows(forecast, choices);
-    int states = mass.length;
-    double[] cells =
-        MarkovChain.stationary(
-            points * states,
-            moves -> {
-              for (Flow flow : flows) {
-                for (int i = 0; i < points; i++) {
-                  int to = flow.lottery.below[i] * states + flow.to;
-                  moves.add(
-                      i * states + flow.from, to, flow.chance * (1 - flow.lottery.upperShare[i]));
-                  moves.add(
-                      i * states + flow.from,
-                      to + states,
-                      flow.chance * flow.lottery.upperShare[i]);
-                }
-              }
-            });
-    for (int cell = 0; cell < cells.length; cell++) {
-      mass[cell % states][cell / states] = cells[cell];
-    }
+    mass = Lottery.stationary(flows, mass.length, points);
   }
 
   private void findFlows(PriceForecast forecast, Choices choices) {
@@ -110,7 +75,8 @@ final class Distribution {
             if (shared[to] == null || economy.labourIsChosen()) {
               shared[to] = lottery(forecast, choices, to, labour(from, to % individualStates));
             }
-            flows.add(new Flow(from, to, move * chances[to % individualStates], shared[to]));
+            flows.add(
+                new Lottery.Flow(from, to, move * chances[to % individualStates], shared[to]));
           }
         }
       }
@@ -145,16 +111,12 @@ final class Distribution {
     Choices.Actions actions =
         choices.at(forecast.market(node), node, state % individualStates, grid, labour);
     double growth = (forecast.nextCapital(node) - grid[0]) / (forecast.capital(node) - grid[0]);
-    Lottery lottery = new Lottery(new int[points], new double[points]);
+    double[] relative = new double[points];
     for (int i = 0; i < points; i++) {
       double saved = economy.budget().saving(actions.wealth()[i], actions.consumption()[i]);
-      double relative = grid[0] + (saved - grid[0]) / growth;
-      int below = Interpolation.below(grid, relative);
-      lottery.below[i] = below;
-      lottery.upperShare[i] =
-          Portable.clamp((relative - grid[below]) / (grid[below + 1] - grid[below]), 0, 1);
+      relative[i] = grid[0] + (saved - grid[0]) / growth;
     }
-    return lottery;
+    return Lottery.of(grid, relative);
   }
 
   double[] grid() {
@@ -177,10 +139,10 @@ final class Distribution {
   /** Returns the mean of λ e ℓ where hours are chosen, and zero where they are given. */
   double chosenLabour() {
     double sum = 0;
-    for (Flow flow : flows) {
-      double lambda = problem.traits().get(flow.to % individualStates).lambda();
+    for (Lottery.Flow flow : flows) {
+      double lambda = problem.traits().get(flow.to() % individualStates).lambda();
       for (int i = 0; i < points; i++) {
-        sum += flow.chance * mass[flow.from][i] * lambda * hours[flow.from][i];
+        sum += flow.chance() * mass[flow.from()][i] * lambda * hours[flow.from()][i];
       }
     }
     return sum;
@@ -190,8 +152,9 @@ final class Distribution {
   double[] entering(int own) {
     double[] shares = new double[points];
     flows.stream()
-        .filter(flow -> flow.to % individualStates == own)
-        .forEach(flow -> Arrays.setAll(shares, i -> shares[i] + flow.chance * mass[flow.from][i]));
+        .filter(flow -> flow.to() % individualStates == own)
+        .forEach(
+            flow -> Arrays.setAll(shares, i -> shares[i] + flow.chance() * mass[flow.from()][i]));
     return shares;
   }
 }

@@ -5,7 +5,7 @@ import dev.oikos.util.numeric.Portable;
 import java.util.stream.IntStream;
 
 /** The points on which problems are solved. */
-final class Grids {
+public final class Grids {
   /** How far a grid's highest point lies above its lowest, in multiples of a group's scale. */
   private static final double TOP = 200;
 
@@ -19,6 +19,22 @@ final class Grids {
     double step = Portable.log(1 + TOP / offset) / (points - 1);
     return IntStream.range(0, points)
         .mapToDouble(i -> least + offset * scale * (Portable.exp(i * step) - 1))
+        .toArray();
+  }
+
+  /**
+   * Returns a grid like {@link #fromTheLimit}, whose last few points spread out to reach the
+   * richest households. Policies are nearly linear there, so wide gaps cost little accuracy.
+   *
+   * @param top the highest point's distance from the lowest
+   */
+  public static double[] withTail(double least, double scale, double top, int points) {
+    double offset = 0.02 * scale;
+    double body = Portable.log(1 + 30 * scale / offset);
+    double tail = Math.max(0, Portable.log(1 + top / offset) - body);
+    return IntStream.range(0, points)
+        .mapToDouble(i -> i / (points - 1.0))
+        .map(x -> least + offset * (Portable.exp(body * x + tail * Portable.pow(x, 12)) - 1))
         .toArray();
   }
 

@@ -1,6 +1,7 @@
 package dev.oikos.check.optimum;
 
 import dev.oikos.economy.Column;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
@@ -16,24 +17,36 @@ import java.util.List;
  * survey, those of its members who have about the same productivity.
  *
  * @param share their share of the whole population
- * @param kappa their capital productivity κ, as events have scaled it
- * @param lambda their labour productivity λ, likewise
+ * @param kappa their capital productivity κ
+ * @param lambda their labour productivity λ
  * @param scale roughly how much capital one of them holds, which sets the width of their grids
  */
-record Group(Model model, int type, double share, double kappa, double lambda, double scale) {
-  TypeSpec spec() {
+public record Group(
+    Model model, int type, double share, double kappa, double lambda, double scale) {
+  public TypeSpec spec() {
     return model.types().get(type);
   }
 
-  Preferences preferences() {
+  public Preferences preferences() {
     return spec().preferences();
   }
 
-  double leastCapital() {
+  public double leastCapital() {
     return model.economy().budget().leastCapital();
   }
 
-  OwnStates ownStates() {
+  /** The same group, with its productivities scaled by the events in force at a time. */
+  public Group at(EventTime time) {
+    return new Group(
+        model,
+        type,
+        share,
+        kappa * Column.CAPITAL_PRODUCTIVITY.factor(model.events(), type, time),
+        lambda * Column.LABOUR_PRODUCTIVITY.factor(model.events(), type, time),
+        scale);
+  }
+
+  public OwnStates ownStates() {
     return new OwnStates(model.processes(type));
   }
 
@@ -52,7 +65,7 @@ record Group(Model model, int type, double share, double kappa, double lambda, d
   }
 
   /** Returns the members' characteristics in each of their individual states. */
-  List<Traits> traits() {
+  public List<Traits> traits() {
     OwnStates states = ownStates();
     Batch batch = new Batch(model.economy());
     List<Traits> all = new ArrayList<>();
@@ -69,7 +82,7 @@ record Group(Model model, int type, double share, double kappa, double lambda, d
   }
 
   /** Whether the members face individual risk, to their income or to their discount factor. */
-  boolean atRisk() {
+  public boolean atRisk() {
     return model.atRisk(type);
   }
 }

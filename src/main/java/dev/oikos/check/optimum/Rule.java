@@ -1,7 +1,9 @@
 package dev.oikos.check.optimum;
 
+import dev.oikos.check.measures.MarginalPropensities;
 import dev.oikos.economy.Budget;
 import dev.oikos.util.numeric.Portable;
+import java.util.Arrays;
 
 /**
  * The optimal consumption and hours in one state, as functions of wealth that are linear between
@@ -10,7 +12,7 @@ import dev.oikos.util.numeric.Portable;
  * <p>It remembers the interval of the last look-up, because the next is usually near it. It is
  * therefore not safe for use by several threads.
  */
-final class Rule {
+public final class Rule {
   final double[] wealth;
   final double[] consumption;
   final double[] labour;
@@ -26,10 +28,30 @@ final class Rule {
     labour = new double[points];
   }
 
-  void copyFrom(Rule other) {
-    System.arraycopy(other.wealth, 0, wealth, 0, wealth.length);
-    System.arraycopy(other.consumption, 0, consumption, 0, wealth.length);
-    System.arraycopy(other.labour, 0, labour, 0, wealth.length);
+  /** Copies of some rules, which later changes to those do not affect. */
+  public static Rule[] copies(Rule[] rules) {
+    Rule[] copies = new Rule[rules.length];
+    for (int state = 0; state < rules.length; state++) {
+      Rule rule = rules[state];
+      int points = rule.wealth.length;
+      copies[state] = new Rule(points, rule.budget);
+      System.arraycopy(rule.wealth, 0, copies[state].wealth, 0, points);
+      System.arraycopy(rule.consumption, 0, copies[state].consumption, 0, points);
+      System.arraycopy(rule.labour, 0, copies[state].labour, 0, points);
+    }
+    return copies;
+  }
+
+  /** Makes these the hours at every point, as a first guess. */
+  public void work(double hours) {
+    Arrays.fill(labour, hours);
+  }
+
+  /**
+   * The hours chosen for the next period, at each point of the savings grid. Do not change them.
+   */
+  public double[] hours() {
+    return labour;
   }
 
   private double interpolate(double[] values, double x) {
@@ -51,7 +73,7 @@ final class Rule {
    * same share of its resources as at that point. If that point's saving is the borrowing limit,
    * this share is all of them.
    */
-  double consumptionAt(double x) {
+  public double consumptionAt(double x) {
     double resources = budget.resources(x);
     if (!(resources > 0)) {
       return 0;
@@ -63,7 +85,13 @@ final class Rule {
     return Portable.clamp(wanted, limits.least() * resources, limits.most() * resources);
   }
 
-  double labourAt(double x) {
+  /** The marginal propensity to consume, for the windfall by which a run measures it. */
+  public double propensityAt(double x) {
+    double windfall = MarginalPropensities.SIZE * budget.resources(x);
+    return windfall > 0 ? (consumptionAt(x + windfall) - consumptionAt(x)) / windfall : 1;
+  }
+
+  public double labourAt(double x) {
     return budget.labourLimits().clip(interpolate(labour, Math.max(x, wealth[0])));
   }
 }

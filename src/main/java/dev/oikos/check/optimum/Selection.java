@@ -1,6 +1,5 @@
 package dev.oikos.check.optimum;
 
-import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
@@ -42,12 +41,13 @@ final class Selection {
       double lambda,
       double scale) {
     return new Group(
-        model,
-        type,
-        share * model.types().get(type).members() / model.households(),
-        kappa * Column.CAPITAL_PRODUCTIVITY.factor(model.events(), type, eventTime),
-        lambda * Column.LABOUR_PRODUCTIVITY.factor(model.events(), type, eventTime),
-        scale);
+            model,
+            type,
+            share * model.types().get(type).members() / model.households(),
+            kappa,
+            lambda,
+            scale)
+        .at(eventTime);
   }
 
   /**

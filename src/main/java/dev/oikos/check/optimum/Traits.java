@@ -8,4 +8,9 @@ package dev.oikos.check.optimum;
  * @param lambda its labour productivity with the shock, λ e
  * @param discount β
  */
-record Traits(double labour, double kappa, double lambda, double discount) {}
+public record Traits(double labour, double kappa, double lambda, double discount) {
+  /** The same, with each productivity multiplied by a factor. */
+  public Traits scaled(double ofCapital, double ofLabour) {
+    return new Traits(labour, ofCapital * kappa, ofLabour * lambda, discount);
+  }
+}

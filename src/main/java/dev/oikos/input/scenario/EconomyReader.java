@@ -1,6 +1,7 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.behaviour.Firm;
+import dev.oikos.check.exact.CarriedDebt;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Economy;
@@ -60,30 +61,42 @@ final class EconomyReader {
         List.copyOf(processes));
   }
 
-  /** Refuses a borrowing limit whose interest the lowest income cannot pay. */
+  /**
+   * Refuses a borrowing limit whose interest the lowest income cannot pay in the long run.
+   *
+   * @param steady the steady state without shocks, under the rates that are judged
+   * @param known the last period whose news has come; −1 for the economy before any event
+   */
   static void checkLimit(
-      Section section, Model model, PopulationReader population, SteadyState steady) {
+      Section section, Model model, PopulationReader population, SteadyState steady, long known) {
     double limit = model.economy().budget().borrowingLimit();
     LowestIncome lowest = LowestIncome.of(model, population.surveys(), steady);
-    if (limit > 0 && limit >= lowest.mostDebt()) {
-      String whose =
-          model.types().size() > 1 ? ", in type " + TextFormat.quote(lowest.type()) + "," : "";
-      String mend =
-          lowest.income() > 0
-              ? "Set it below "
-                  + TextFormat.rounded(0.995 * lowest.mostDebt(), 3)
-                  + ", or raise that income"
-              : "Set it to 0, or give everyone some income: economy.labour.benefit for the unemployed, and productivities above 0";
+    // Risk only lowers the return, so a limit that is carried without it needs no solving.
+    if (limit == 0 || limit < lowest.mostDebt()) {
+      return;
+    }
+    String whose =
+        model.types().size() > 1 ? ", in type " + TextFormat.quote(lowest.type()) + "," : "";
+    if (!(lowest.income() > 0)) {
       throw section.problem(
           LIMIT,
-          "costs "
-              + TextFormat.rounded(limit * lowest.interest(), 3)
-              + " a period in interest in the steady state, and the lowest income"
+          "lets households run up debts, and the lowest income"
               + whose
               + " is "
               + TextFormat.rounded(lowest.income(), 3)
-              + ". "
-              + mend);
+              + ". Set it to 0, or give everyone some income: economy.labour.benefit for the unemployed, and productivities above 0");
+    }
+    CarriedDebt debt = new CarriedDebt(model, population.surveys(), population.steady());
+    if (!debt.carried(known)) {
+      throw section.problem(
+          LIMIT,
+          "costs more interest in the long run"
+              + (known < 0 ? "" : " after the events")
+              + " than the lowest income"
+              + whose
+              + " can pay. Set it below "
+              + TextFormat.rounded(0.995 * debt.most(known, lowest.mostDebt()), 3)
+              + ", or raise that income");
     }
   }
 

@@ -165,6 +165,6 @@ final class EventsReader {
             why -> {
               throw latest.problem("to", "makes " + why);
             });
-    EconomyReader.checkLimit(economy, model, population, steady);
+    EconomyReader.checkLimit(economy, model, population, steady, LAST_PERIOD);
   }
 }

@@ -69,7 +69,7 @@ public final class SettingsReader {
             why -> {
               throw root.section("government").problem("spending", "and the taxes make " + why);
             });
-    EconomyReader.checkLimit(root.section("economy"), model, population, population.steady());
+    EconomyReader.checkLimit(root.section("economy"), model, population, population.steady(), -1);
     events.checkReforms(model, population);
     TrainingReader reader = new TrainingReader(training, model, population, notes);
     List<String> idle =

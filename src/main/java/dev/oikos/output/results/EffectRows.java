@@ -1,5 +1,6 @@
 package dev.oikos.output.results;
 
+import dev.oikos.check.measures.Gains;
 import dev.oikos.check.measures.Inequality;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Utility;

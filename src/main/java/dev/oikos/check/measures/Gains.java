@@ -1,4 +1,4 @@
-package dev.oikos.output.results;
+package dev.oikos.check.measures;
 
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Utility;
@@ -15,7 +15,7 @@ import java.util.TreeMap;
  * discounted utility as events do. Where γ differs, each one's utility is measured in units of the
  * steady state's consumption, so that the answer does not depend on the units of account.
  */
-final class Gains {
+public final class Gains {
   private final double unit;
   private final Map<Double, WithAndWithout> byAversion = new TreeMap<>();
 
@@ -33,11 +33,11 @@ final class Gains {
     }
   }
 
-  Gains(double unit) {
+  public Gains(double unit) {
     this.unit = unit;
   }
 
-  void add(double riskAversion, UtilitySum with, UtilitySum without) {
+  public void add(double riskAversion, UtilitySum with, UtilitySum without) {
     byAversion.merge(
         riskAversion,
         new WithAndWithout(with, without),
@@ -45,7 +45,7 @@ final class Gains {
   }
 
   /** The group's gain, as a share of consumption. */
-  double share() {
+  public double share() {
     List<Alike> all = new ArrayList<>();
     byAversion.forEach(
         (aversion, sums) -> {

@@ -1,0 +1,46 @@
+package dev.oikos.check.exact;
+
+import dev.oikos.economy.Model;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Survey;
+import java.util.List;
+
+/**
+ * Judges a borrowing limit at the return of the economy's own equilibrium. Households who face risk
+ * save more than those who do not, so that return is below the riskless one, and a debt costs less.
+ * All households are taken to optimise, and aggregate shocks are left out.
+ */
+public record CarriedDebt(Model model, List<Survey> surveys, SteadyState steady) {
+  private static final int HALVINGS = 8;
+
+  /**
+   * Whether the lowest income can pay the interest at the limit, in the long run. A population with
+   * too many groups to solve is given the benefit of the doubt, since its run warns of unpaid
+   * debts.
+   *
+   * @param known the last period whose news has come; −1 for none
+   */
+  public boolean carried(long known) {
+    try {
+      GridSolver.middling(Continuum.of(model, surveys, steady)).longRun(known);
+      return true;
+    } catch (Unsolvable e) {
+      return !e.isOfTheLimit();
+    }
+  }
+
+  /** About the largest limit that is carried, between one that is and the model's, which is not. */
+  public double most(long known, double carried) {
+    double low = carried;
+    double high = model.economy().budget().borrowingLimit();
+    for (int halving = 0; halving < HALVINGS || (high > 1.02 * low && halving < 30); halving++) {
+      double middle = Math.min(Math.sqrt(low * high), 4 * low);
+      if (new CarriedDebt(model.withBorrowingLimit(middle), surveys, steady).carried(known)) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

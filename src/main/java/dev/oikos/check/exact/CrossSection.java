@@ -1,0 +1,146 @@
+package dev.oikos.check.exact;
+
+import dev.oikos.check.measures.Inequality;
+import dev.oikos.check.optimum.Group;
+import dev.oikos.check.optimum.Rule;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.Supply;
+import dev.oikos.runtime.observers.UtilitySum;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * The whole economy in one period of an exact solution, or in a long run.
+ *
+ * @param inDebt the share of households with capital below zero
+ * @param atLimit the share who consume all that they can
+ * @param types in the model's order
+ */
+public record CrossSection(
+    Prices prices,
+    Supply supply,
+    double technologyShift,
+    double consumption,
+    Inequality.Concentration capital,
+    Inequality.Concentration wealth,
+    double inDebt,
+    double atLimit,
+    double mpc,
+    List<OfType> types) {
+
+  /** The means over one type's households. */
+  public record OfType(
+      double capital, double labour, double wealth, double consumption, UtilitySum utility) {
+    private static final OfType NONE = new OfType(0, 0, 0, 0, UtilitySum.NONE);
+
+    private OfType plus(double weight, OfType other) {
+      return new OfType(
+          capital + weight * other.capital,
+          labour + weight * other.labour,
+          wealth + weight * other.wealth,
+          consumption + weight * other.consumption,
+          utility.plus(weight, other.utility));
+    }
+  }
+
+  static CrossSection of(GridEconomy economy, List<Entrants> entrants, SolvedPeriod period) {
+    Model model = economy.model();
+    Budget budget = model.economy().budget();
+    List<OfType> types = new ArrayList<>(Collections.nCopies(model.types().size(), OfType.NONE));
+    int points = economy.groups().get(0).grid().length;
+    Masses capital = new Masses(entrants.size() * points);
+    Masses wealth = new Masses(economy.groups().stream().mapToInt(GroupGrid::cells).sum() * points);
+    double consumption = 0, inDebt = 0, atLimit = 0, mpc = 0;
+    for (int g = 0; g < entrants.size(); g++) {
+      GroupGrid grid = economy.groups().get(g);
+      Group group = grid.group();
+      GroupGrid.Turn turn = period.turns().get(g);
+      double[][] mass = entrants.get(g).mass();
+      double[] held = grid.byPoint(mass, -1);
+      OfType means =
+          new OfType(
+              GroupGrid.total(new double[][] {held}, new double[][] {turn.capital()}),
+              GroupGrid.total(mass, entrants.get(g).hours()),
+              GroupGrid.total(mass, turn.wealth()),
+              GroupGrid.total(mass, turn.consumption()),
+              period.utility(g, mass));
+      types.set(
+          group.type(),
+          types
+              .get(group.type())
+              .plus(group.share() * model.households() / group.spec().members(), means));
+      consumption += group.share() * means.consumption;
+      if (economy.continuum().alike(g)) {
+        // Only the lottery has spread these households over several points.
+        capital.add(group.share(), new double[] {1}, new double[] {means.capital});
+        wealth.add(group.share(), new double[] {1}, new double[] {means.wealth});
+      } else {
+        capital.add(group.share(), held, turn.capital());
+        for (int cell = 0; cell < mass.length; cell++) {
+          wealth.add(group.share(), mass[cell], turn.wealth()[cell]);
+        }
+      }
+      for (int j = 0; j < points && turn.capital()[j] < 0; j++) {
+        inDebt += group.share() * held[j];
+      }
+      for (int cell = 0; cell < mass.length; cell++) {
+        Rule rule = period.plan().rules().get(g)[grid.state(cell)];
+        mpc += group.share() * meanPropensity(mass[cell], turn.wealth()[cell], rule);
+        for (int j = 0;
+            j < points
+                && budget.limitIsSet()
+                && turn.consumption()[cell][j]
+                    >= (1 - 1e-12) * budget.resources(turn.wealth()[cell][j]);
+            j++) {
+          atLimit += group.share() * mass[cell][j];
+        }
+      }
+    }
+    Terms terms = period.plan().terms();
+    return new CrossSection(
+        terms.prices(),
+        terms.supply(),
+        economy.regimes().at(terms.time()).technology(),
+        consumption,
+        capital.concentration(),
+        wealth.concentration(),
+        inDebt,
+        atLimit,
+        mpc,
+        types);
+  }
+
+  private static double meanPropensity(double[] mass, double[] wealth, Rule rule) {
+    double sum = 0;
+    for (int j = 0; j < mass.length; j++) {
+      sum += mass[j] > 1e-14 ? mass[j] * rule.propensityAt(wealth[j]) : 0;
+    }
+    return sum;
+  }
+
+  /** Gathers values, each with the share of all households who hold it. */
+  private static final class Masses {
+    private final double[] shares;
+    private final double[] values;
+    private int count;
+
+    Masses(int most) {
+      shares = new double[most];
+      values = new double[most];
+    }
+
+    void add(double weight, double[] mass, double[] held) {
+      System.arraycopy(held, 0, values, count, held.length);
+      for (double each : mass) {
+        shares[count++] = each > 1e-16 ? weight * each : 0;
+      }
+    }
+
+    Inequality.Concentration concentration() {
+      return new Inequality(shares, values).concentration();
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.oikos.check.exact;
+
+import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.check.optimum.Choices;
+import dev.oikos.check.optimum.Group;
+import dev.oikos.check.optimum.PolicyErrors;
+import dev.oikos.check.optimum.Rule;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.News;
+import dev.oikos.economy.Survey;
+import dev.oikos.economy.Technology;
+import dev.oikos.runtime.households.BehaviourRunner;
+import dev.oikos.runtime.observers.UtilitySum;
+import dev.oikos.runtime.simulation.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.LongStream;
+
+/**
+ * A scenario's exact answer, for a continuum of households who all optimise. It uses the model's
+ * equations and owes nothing to a learner or to random numbers.
+ *
+ * <p>The economy rests in its long run until the first news of an event, unless a survey gives the
+ * capital that it starts with in period 0.
+ */
+public final class ExactSolution {
+  private final GridEconomy economy;
+  private final LongRun before;
+  private final LongRun after;
+  private final MeasuredCourse withoutEvents;
+  private final MeasuredCourse withEvents;
+  private final List<Double> welfareSoFar = new ArrayList<>();
+  private final WelfareEffects welfare;
+
+  /**
+   * Solves a scenario.
+   *
+   * @throws Unsolvable if it has no exact solution, or none was found
+   */
+  public ExactSolution(Settings settings) {
+    Continuum.checkSolvable(settings.model());
+    GridSolver solver =
+        GridSolver.fine(Continuum.of(settings.model(), settings.surveys(), settings.steady()));
+    economy = solver.economy();
+    Course base = solver.withoutEvents();
+    before = base.end();
+    withoutEvents = MeasuredCourse.of(economy, base, base.until());
+    if (settings.model().events().isEmpty()) {
+      after = before;
+      withEvents = withoutEvents;
+      welfare = WelfareEffects.NONE;
+      return;
+    }
+    Course struck = solver.withEvents();
+    Course unstruck = base.from(struck.first(), economy);
+    after = struck.end();
+    withEvents = MeasuredCourse.of(economy, struck, struck.until());
+    List<List<UtilitySum>> otherwise =
+        MeasuredCourse.of(economy, unstruck, struck.until()).utilitySoFar();
+    for (List<UtilitySum> sums : withEvents.utilitySoFar()) {
+      welfareSoFar.add(ExactWelfare.gain(economy, sums, otherwise.get(welfareSoFar.size())));
+    }
+    welfare = new ExactWelfare(economy, struck, unstruck).effects();
+  }
+
+  /** The long run without events. */
+  public CrossSection before() {
+    return withoutEvents.end();
+  }
+
+  /** The long run after all events. */
+  public CrossSection after() {
+    return withEvents.end();
+  }
+
+  public CrossSection at(long period) {
+    return period < withEvents.first() ? withoutEventsAt(period) : withEvents.at(period);
+  }
+
+  public CrossSection withoutEventsAt(long period) {
+    return withoutEvents.at(period);
+  }
+
+  /** In rising order, the periods that are on the way to a long run. All others are in one. */
+  public LongStream moving() {
+    return LongStream.concat(
+        LongStream.range(0, Math.min(withEvents.first(), withoutEvents.periods().size())),
+        LongStream.range(withEvents.first(), withEvents.first() + withEvents.periods().size()));
+  }
+
+  public WelfareEffects welfare() {
+    return welfare;
+  }
+
+  /** The overall welfare effect, counting only the periods up to and including one. */
+  public double welfareSoFar(long period) {
+    long since = period - withEvents.first();
+    return since < 0
+        ? 0
+        : since < welfareSoFar.size() ? welfareSoFar.get((int) since) : welfare.overall();
+  }
+
+  /** What a user should know of how exact it is. */
+  public List<String> notes() {
+    return !economy.continuum().approximate()
+        ? List.of()
+        : List.of(
+            "The exact solution puts the population file's labour productivities into "
+                + economy.groups().size()
+                + " classes, so it understates inequality a little.");
+  }
+
+  /**
+   * Measures each type's policy against the optimal one, in the long runs before and after events.
+   *
+   * @param policy gives the runner of each type's behaviour
+   */
+  public Map<Integer, PolicyErrors> policyErrors(
+      boolean afterEvents, IntFunction<BehaviourRunner> policy) {
+    LongRun longRun = afterEvents ? after : before;
+    Terms terms = longRun.plan().terms();
+    MarketView market =
+        new MarketView(
+            terms.prices(),
+            economy.regimes().at(terms.time()),
+            News.NONE,
+            terms.time(),
+            terms.supply().unemployed(),
+            (afterEvents ? after() : before()).consumption(),
+            0);
+    Map<Integer, PolicyErrors> errors = new TreeMap<>();
+    for (int g = 0; g < economy.groups().size(); g++) {
+      GroupGrid grid = economy.groups().get(g);
+      Group group = grid.group().at(terms.time());
+      Entrants entrants = longRun.entrants().get(g);
+      Rule[] rules = longRun.plan().rules().get(g);
+      Choices learned = Choices.learned(group, policy.apply(group.type()));
+      Choices optimal = Choices.optimal(group, (node, state) -> rules[state]);
+      for (int state : PolicyErrors.usualStates(group, Technology.TwoState.GOOD)) {
+        int[] points = PolicyErrors.percentiles(grid.byPoint(entrants.mass(), state));
+        double[] capital = Survey.pick(grid.grid(), points);
+        double[] hours = Survey.pick(entrants.hours()[grid.cell(state, state)], points);
+        errors
+            .computeIfAbsent(group.type(), type -> new PolicyErrors())
+            .add(
+                learned.at(market, 0, state, capital, hours),
+                optimal.at(market, 0, state, capital, hours),
+                group.share());
+      }
+    }
+    return errors;
+  }
+}

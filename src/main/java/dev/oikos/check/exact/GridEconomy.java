@@ -1,0 +1,107 @@
+package dev.oikos.check.exact;
+
+import dev.oikos.check.optimum.Rule;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.Supply;
+import dev.oikos.economy.Utility;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** All the groups of a continuum on grids of one size, with the firm and the government. */
+final class GridEconomy {
+  private final Continuum continuum;
+  private final Regimes regimes;
+  private final List<GroupGrid> groups;
+
+  /** One period: its terms, and each group's rules. */
+  record PeriodPlan(Terms terms, List<Rule[]> rules) {}
+
+  GridEconomy(Continuum continuum, int points) {
+    this.continuum = continuum;
+    regimes = new Regimes(continuum.model());
+    groups =
+        IntStream.range(0, continuum.groups().size())
+            .mapToObj(g -> new GroupGrid(continuum, g, points))
+            .toList();
+  }
+
+  Continuum continuum() {
+    return continuum;
+  }
+
+  Model model() {
+    return continuum.model();
+  }
+
+  Regimes regimes() {
+    return regimes;
+  }
+
+  List<GroupGrid> groups() {
+    return groups;
+  }
+
+  /** The form in which a group's utility is added up. */
+  Utility utility(int group) {
+    return new Utility(groups.get(group).group().preferences(), continuum.steady().consumption());
+  }
+
+  /** Something of each group, by its position. */
+  <T> List<T> each(IntFunction<T> ofGroup) {
+    List<T> all = new ArrayList<>(groups.size());
+    for (int g = 0; g < groups.size(); g++) {
+      all.add(ofGroup.apply(g));
+    }
+    return all;
+  }
+
+  /** The prices that clear the markets for a supply. */
+  Terms terms(Supply supply, EventTime time) {
+    double technology = regimes.at(time).technology() * continuum.technology();
+    return new Terms(
+        supply, Prices.of(model().economy(), technology, supply, regimes.rates(time)), time);
+  }
+
+  Supply supply(List<Entrants> entrants, EventTime time) {
+    double progressivity = regimes.rates(time).progressivity();
+    Supply sum = Supply.NONE;
+    for (int g = 0; g < groups.size(); g++) {
+      GroupGrid grid = groups.get(g);
+      sum = sum.plus(grid.group().share(), grid.supply(entrants.get(g), time, progressivity));
+    }
+    return sum;
+  }
+
+  /** Those who enter the period after one that went by a plan. */
+  List<Entrants> after(List<Entrants> entrants, PeriodPlan plan) {
+    return after(
+        entrants,
+        plan,
+        each(g -> groups.get(g).turn(entrants.get(g).hours(), plan.terms, plan.rules.get(g))));
+  }
+
+  /** The same, where that period's turns are already known. */
+  List<Entrants> after(List<Entrants> entrants, PeriodPlan plan, List<GroupGrid.Turn> turns) {
+    return each(
+        g ->
+            new Entrants(
+                groups.get(g).moved(entrants.get(g).mass(), turns.get(g)),
+                groups.get(g).hoursAfter(plan.rules.get(g))));
+  }
+
+  /**
+   * A typical size for each of a supply's {@link Supply#numbers}, by which errors in them count.
+   */
+  static double[] sizes(Supply typical) {
+    double labour = typical.effectiveLabour();
+    double taxed = typical.taxedLabour();
+    double capital = Math.max(Math.abs(typical.capital()), 1e-9 * typical.effectiveCapital());
+    return new Supply(typical.effectiveCapital(), labour, capital, labour, 1, taxed, taxed)
+        .numbers();
+  }
+}

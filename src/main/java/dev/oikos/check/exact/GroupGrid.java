@@ -1,0 +1,373 @@
+package dev.oikos.check.exact;
+
+import dev.oikos.check.optimum.BackwardStep;
+import dev.oikos.check.optimum.Grids;
+import dev.oikos.check.optimum.Group;
+import dev.oikos.check.optimum.Lottery;
+import dev.oikos.check.optimum.Rule;
+import dev.oikos.check.optimum.Traits;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Supply;
+import dev.oikos.economy.Survey;
+import dev.oikos.economy.Technology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One group on a grid of capital. It finds the group's rules backwards in time, and moves its
+ * histogram forwards.
+ *
+ * <p>Households who enter a period are sorted into cells. Where hours are given, a cell is an
+ * individual state. Chosen hours were set in the last period, so a cell is then a pair of the last
+ * period's state and this one's.
+ */
+final class GroupGrid {
+  /** The top of the grid, in multiples of the group's scale and of its highest pay. */
+  private static final double TOP = 1000;
+
+  private static final int MOST_ROUNDS = 30_000;
+  private static final int MOST_STEPS_FOR_HOURS = 12;
+
+  private final Group group;
+  private final Budget budget;
+  private final boolean labourIsChosen;
+  private final double[] grid;
+  private final double[][] chances;
+  private final int states;
+  private final BackwardStep step;
+  private final double[][] givenHours;
+
+  /**
+   * What the households of each cell, at each point, have and do in one period.
+   *
+   * @param capital the grid, as an event may just have scaled it
+   * @param traits by individual state
+   */
+  record Turn(
+      double[] capital,
+      List<Traits> traits,
+      double[][] wealth,
+      double[][] consumption,
+      Lottery[] saving) {}
+
+  GroupGrid(Continuum continuum, int position, int points) {
+    group = continuum.groups().get(position);
+    budget = group.model().economy().budget();
+    labourIsChosen = group.model().economy().labourIsChosen();
+    chances = continuum.chances(group);
+    states = chances.length;
+    SteadyState steady = continuum.steady();
+    double bestPay =
+        steady.labour()
+            * group.traits().stream()
+                .mapToDouble(own -> budget.pay(steady.prices(), own.lambda()))
+                .max()
+                .orElseThrow();
+    double richest = DoubleStream.of(continuum.members().get(position).capital()).max().orElse(0);
+    grid =
+        Grids.withTail(
+            group.leastCapital(),
+            group.scale(),
+            TOP * (group.scale() + bestPay) + 2 * Math.max(0, richest),
+            points);
+    step = new BackwardStep(group, grid);
+    givenHours = new double[states][points];
+    for (int state = 0; state < states; state++) {
+      Arrays.fill(givenHours[state], step.traits().get(state).labour());
+    }
+  }
+
+  Group group() {
+    return group;
+  }
+
+  double[] grid() {
+    return grid;
+  }
+
+  int cells() {
+    return labourIsChosen ? states * states : states;
+  }
+
+  /** The individual state of a cell's households. */
+  int state(int cell) {
+    return cell % states;
+  }
+
+  /** The cell that households enter when they move from one individual state to another. */
+  int cell(int from, int to) {
+    return labourIsChosen ? from * states + to : to;
+  }
+
+  double[][] chances() {
+    return chances;
+  }
+
+  /** The members' characteristics in each individual state, as events have scaled them. */
+  List<Traits> traits(EventTime time) {
+    List<Event> events = group.model().events();
+    double ofCapital = Column.CAPITAL_PRODUCTIVITY.factor(events, group.type(), time);
+    double ofLabour = Column.LABOUR_PRODUCTIVITY.factor(events, group.type(), time);
+    return ofCapital == 1 && ofLabour == 1
+        ? step.traits()
+        : step.traits().stream().map(own -> own.scaled(ofCapital, ofLabour)).toList();
+  }
+
+  private double capitalFactor(EventTime time) {
+    return Event.factor(group.model().events(), Event.Target.CAPITAL, group.type(), time);
+  }
+
+  private double[] capital(EventTime time) {
+    double factor = capitalFactor(time);
+    return factor == 1
+        ? grid
+        : DoubleStream.of(grid).map(k -> budget.scaledCapital(k, factor)).toArray();
+  }
+
+  /** Whether a household at the borrowing limit, in any state, could stay there for ever. */
+  boolean carriesTheLimit(Terms terms) {
+    for (Traits own : traits(terms.time())) {
+      double hours = labourIsChosen ? budget.labourLimits().most() : own.labour();
+      if (budget.wealth(terms.prices(), grid[0], hours, own.kappa(), own.lambda()) < grid[0]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  Rule[] guess() {
+    return step.guess();
+  }
+
+  /** Rewrites a period's rules, given the terms and the rules of the period after it. */
+  void stepBack(Terms nextTerms, Rule[] nextRules, Rule[] rules) {
+    List<Foreseen> next = List.of(foreseen(nextTerms, nextRules));
+    int steps = 1;
+    while (step.take(next, rules, rules) > 1e-7 && labourIsChosen && steps < MOST_STEPS_FOR_HOURS) {
+      steps++;
+    }
+  }
+
+  /**
+   * Rewrites some rules as those that hold if the terms last for ever.
+   *
+   * @param tolerance the relative change in a round at which they count as settled
+   * @return whether they settled
+   */
+  boolean settle(Terms terms, Rule[] rules, double tolerance) {
+    List<Foreseen> next = List.of(foreseen(terms, rules));
+    double change = 1;
+    for (int round = 0; round < MOST_ROUNDS && change > tolerance; round++) {
+      change = step.take(next, rules, rules);
+    }
+    return change <= tolerance;
+  }
+
+  private Foreseen foreseen(Terms terms, Rule[] rules) {
+    return new Foreseen(
+        terms.prices(), rules, chances, traits(terms.time()), capitalFactor(terms.time()));
+  }
+
+  /** A next period whose prices are certain. */
+  private record Foreseen(
+      Prices known, Rule[] rules, double[][] ownChances, List<Traits> traits, double capitalFactor)
+      implements BackwardStep.NextPeriod {
+    @Override
+    public double chance() {
+      return 1;
+    }
+
+    @Override
+    public Prices prices(double capital, double effectiveCapital, double effectiveLabour) {
+      return known;
+    }
+
+    @Override
+    public double consumption(int state, double wealth) {
+      return rules[state].consumptionAt(wealth);
+    }
+
+    @Override
+    public double propensity(int state, double wealth) {
+      return rules[state].propensityAt(wealth);
+    }
+
+    @Override
+    public double wageElasticity() {
+      return 0;
+    }
+  }
+
+  /** The hours of each cell in the period after one with these rules. */
+  double[][] hoursAfter(Rule[] rules) {
+    return !labourIsChosen
+        ? givenHours
+        : IntStream.range(0, cells())
+            .mapToObj(cell -> rules[cell / states].hours())
+            .toArray(double[][]::new);
+  }
+
+  Turn turn(double[][] hours, Terms terms, Rule[] rules) {
+    int points = grid.length;
+    Turn turn =
+        new Turn(
+            capital(terms.time()),
+            traits(terms.time()),
+            new double[cells()][points],
+            new double[cells()][points],
+            new Lottery[cells()]);
+    double[] saved = new double[points];
+    for (int cell = 0; cell < cells(); cell++) {
+      act(turn, cell, hours[cell], terms.prices(), rules[state(cell)], saved);
+      turn.saving[cell] = Lottery.of(grid, saved);
+    }
+    return turn;
+  }
+
+  private void act(Turn turn, int cell, double[] hours, Prices prices, Rule rule, double[] saved) {
+    Traits own = turn.traits.get(state(cell));
+    double[] wealth = turn.wealth[cell];
+    double[] consumption = turn.consumption[cell];
+    for (int j = 0; j < saved.length; j++) {
+      wealth[j] = budget.wealth(prices, turn.capital[j], hours[j], own.kappa(), own.lambda());
+      consumption[j] = rule.consumptionAt(wealth[j]);
+      saved[j] = budget.saving(wealth[j], consumption[j]);
+    }
+  }
+
+  /** The histogram that enters the next period, of any mass that took a turn. */
+  double[][] moved(double[][] mass, Turn turn) {
+    double[][] saved = new double[states][grid.length];
+    for (int cell = 0; cell < mass.length; cell++) {
+      turn.saving[cell].spread(mass[cell], saved[state(cell)]);
+    }
+    return drawShocks(saved);
+  }
+
+  private double[][] drawShocks(double[][] saved) {
+    double[][] mass = new double[cells()][grid.length];
+    for (int from = 0; from < states; from++) {
+      for (int to = 0; to < states; to++) {
+        if (chances[from][to] > 0) {
+          add(mass[cell(from, to)], chances[from][to], saved[from]);
+        }
+      }
+    }
+    return mass;
+  }
+
+  static void add(double[] sums, double weight, double[] terms) {
+    for (int j = 0; j < sums.length; j++) {
+      sums[j] += weight * terms[j];
+    }
+  }
+
+  /** The sum of some values, by cell and point, weighted by a histogram. */
+  static double total(double[][] mass, double[][] values) {
+    double total = 0;
+    for (int cell = 0; cell < mass.length; cell++) {
+      for (int j = 0; j < mass[cell].length; j++) {
+        total += mass[cell][j] * values[cell][j];
+      }
+    }
+    return total;
+  }
+
+  /** A histogram's sum over the cells of one individual state, or over all with a state of −1. */
+  double[] byPoint(double[][] mass, int state) {
+    double[] sums = new double[grid.length];
+    for (int cell = 0; cell < mass.length; cell++) {
+      add(sums, state < 0 || state(cell) == state ? 1 : 0, mass[cell]);
+    }
+    return sums;
+  }
+
+  /** The group in the long run, if these terms and rules last. */
+  Entrants stationary(Terms terms, Rule[] rules) {
+    double[][] hours = hoursAfter(rules);
+    Turn turn = turn(hours, terms, rules);
+    List<Lottery.Flow> flows = new ArrayList<>();
+    for (int from = 0; from < states; from++) {
+      for (int to = 0; to < states; to++) {
+        if (chances[from][to] > 0) {
+          flows.add(new Lottery.Flow(from, to, chances[from][to], turn.saving[cell(from, to)]));
+        }
+      }
+    }
+    return new Entrants(drawShocks(Lottery.stationary(flows, states, grid.length)), hours);
+  }
+
+  /**
+   * The group if all its members hold the same capital, with their states in the long-run shares.
+   */
+  Entrants holding(double capital, Rule[] rules) {
+    Survey one = new Survey(new double[] {1}, new double[] {capital}, new double[0], new double[0]);
+    return new Entrants(starting(one).mass(), hoursAfter(rules));
+  }
+
+  /** The group in period 0, with the capital of its rows in a survey. */
+  Entrants starting(Survey rows) {
+    double[] histogram = new double[grid.length];
+    Lottery.of(grid, rows.capital()).spread(rows.weight(), histogram);
+    double[] shares = group.ownStates().start(Technology.TwoState.GOOD);
+    double[][] mass = new double[cells()][grid.length];
+    for (int state = 0; state < states; state++) {
+      add(mass[cell(state, state)], shares[state] / rows.totalWeight(), histogram);
+    }
+    if (!labourIsChosen) {
+      return new Entrants(mass, givenHours);
+    }
+    double[][] hours = new double[cells()][grid.length];
+    Stream.of(hours).forEach(own -> Arrays.fill(own, group.spec().initialLabour()));
+    return new Entrants(mass, hours);
+  }
+
+  /**
+   * The means of what the group's members bring to the market.
+   *
+   * @param progressivity that of the labour tax, on which its base depends
+   */
+  Supply supply(Entrants entrants, EventTime time, double progressivity) {
+    double[] capital = capital(time);
+    List<Traits> traits = traits(time);
+    Supply sum = Supply.NONE;
+    for (int cell = 0; cell < cells(); cell++) {
+      Traits own = traits.get(state(cell));
+      double[] mass = entrants.mass()[cell];
+      double[] hours = entrants.hours()[cell];
+      // A sum that is linear needs only the means of a cell's households, and not each point.
+      int together = labourIsChosen && progressivity > 0 ? 1 : grid.length;
+      for (int from = 0; from < grid.length; from += together) {
+        double share = 0, held = 0, worked = 0;
+        for (int j = from; j < from + together; j++) {
+          share += mass[j];
+          held += mass[j] * capital[j];
+          worked += mass[j] * hours[j];
+        }
+        if (share > 0) {
+          double idle = worked == 0 ? 1 : 0;
+          sum =
+              sum.plus(
+                  share,
+                  Supply.even(
+                      own.kappa() * held / share,
+                      own.lambda() * worked / share,
+                      held / share,
+                      idle * own.lambda(),
+                      idle,
+                      progressivity));
+        }
+      }
+    }
+    return sum;
+  }
+}
