@@ -47,6 +47,7 @@ public final class Main {
 
   static {
     COMMANDS.put("run", RunCommand::new);
+    COMMANDS.put("solve", SolveCommand::new);
     COMMANDS.put("resume", ResumeCommand::new);
     COMMANDS.put("node", NodeCommand::new);
     COMMANDS.put("sweep", SweepCommand::new);

@@ -78,6 +78,13 @@ public record Event(
         : LongStream.empty();
   }
 
+  /** Whether households in a period know that it changes something in the next. */
+  public boolean comesAsForeseenAfter(long now) {
+    return foreseen
+        && announced <= now
+        && (period == now + 1 || (until == now + 1 && target != Target.CAPITAL));
+  }
+
   /** Whether households ever know of one of its changes before it comes. */
   public boolean awaitedAtAll() {
     return awaited(EventTime.at(announced)).findAny().isPresent();
@@ -86,6 +93,11 @@ public record Event(
   /** The periods in which it is announced, begins or ends. */
   public LongStream dates() {
     return LongStream.concat(LongStream.of(announced), changes());
+  }
+
+  /** The periods in which households learn of it, or of its end if they did not foresee that. */
+  public LongStream surprises() {
+    return foreseen ? LongStream.of(announced) : dates();
   }
 
   /** The product of the factors in force for a type. */

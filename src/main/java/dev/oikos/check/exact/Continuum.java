@@ -105,6 +105,9 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
     if (!model.economy().government().isConstant()) {
       throw new Unsolvable("its government is a plug-in (government.kind is not constant)");
     }
+    if (model.households() == 1 && model.atRisk(0)) {
+      throw new Unsolvable("the shocks of its one household move the whole economy");
+    }
     for (int type = 0; type < model.types().size(); type++) {
       if (!model.behaviour(type).learns()) {
         throw new Unsolvable(

@@ -7,6 +7,7 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Utility;
+import dev.oikos.error.RunFailedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -63,8 +64,14 @@ final class GridEconomy {
   /** The prices that clear the markets for a supply. */
   Terms terms(Supply supply, EventTime time) {
     double technology = regimes.at(time).technology() * continuum.technology();
-    return new Terms(
-        supply, Prices.of(model().economy(), technology, supply, regimes.rates(time)), time);
+    try {
+      return new Terms(
+          supply, Prices.of(model().economy(), technology, supply, regimes.rates(time)), time);
+    } catch (RunFailedException e) {
+      throw new Unsolvable(
+          "its firm fails in the search: "
+              + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+    }
   }
 
   Supply supply(List<Entrants> entrants, EventTime time) {

@@ -93,12 +93,7 @@ final class GridSolver {
   /** The periods in which households learn something: an event, or the end of one unforeseen. */
   private long[] surprises() {
     long[] surprises =
-        events().stream()
-            .flatMapToLong(
-                event -> event.foreseen() ? LongStream.of(event.announced()) : event.dates())
-            .distinct()
-            .sorted()
-            .toArray();
+        events().stream().flatMapToLong(Event::surprises).distinct().sorted().toArray();
     if (surprises.length > MOST_SURPRISES) {
       throw new Unsolvable(
           "news of its events comes in more than " + MOST_SURPRISES + " different periods");

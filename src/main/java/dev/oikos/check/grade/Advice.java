@@ -18,11 +18,20 @@ final class Advice {
     if (run.limits().floorHoldsLearners()) {
       return run.limits().floorAdvice();
     }
+    if (run.transition().newsUnseen()) {
+      return "Leave training.observations unset and train on this scenario, so that learners observe the news.";
+    }
     if (missed.isEmpty()) {
       return run.untrained().isEmpty() ? "" : training(run.settings());
     }
-    if (missed.stream().anyMatch(Criterion::ofPolicy) || !run.gaps().longRun()) {
+    if (missed.stream().anyMatch(Criterion::ofPolicy)) {
       return training(run.settings());
+    }
+    if (missed.stream().allMatch(each -> each.subject() == Criterion.Subject.EFFECTS)) {
+      return "Households' own luck blurs the effects of events, so simulate more of them (--set population.size="
+          + 4L * run.model().households()
+          + "). If that does not help: "
+          + training(run.settings());
     }
     long periods = run.settings().simulation().periods();
     String longer =
@@ -31,6 +40,9 @@ final class Advice {
             : " (--set simulation.periods=" + Math.max(4 * periods, 5000) + ")";
     return "The means may not have settled: simulate for longer"
         + longer
+        + (run.model().events().isEmpty()
+            ? ""
+            : ", with the events and the end of the burn-in later")
         + ", or more households. If that does not help: "
         + training(run.settings());
   }

@@ -24,7 +24,7 @@ record Caveats(Evidence run) {
     }
     if (Comparison.unpinned(settings)) {
       caveats.add("Nothing pins the distribution down.");
-    } else if (!Comparison.representative(settings)) {
+    } else if (run.judgedByEulerError()) {
       IntStream.of(model.learners())
           .filter(type -> !model.atRisk(type))
           .forEach(type -> ofRiskless(type).ifPresent(caveats::add));
@@ -38,11 +38,15 @@ record Caveats(Evidence run) {
               + TextFormat.list(run.untrained())
               + " that they were trained on.");
     }
-    if (!run.unchecked().isEmpty()) {
+    if (run.transition().newsUnseen()) {
+      caveats.add(
+          "Learners do not observe the news of changes to come, so they cannot prepare for them.");
+    }
+    if (run.basis() instanceof Evidence.Forecast forecast && !forecast.unchecked().isEmpty()) {
       caveats.add(
           "The policy was not checked under the events in force from period "
               + TextFormat.list(
-                  run.unchecked().stream()
+                  forecast.unchecked().stream()
                       .map(Stretch::from)
                       .sorted()
                       .map(String::valueOf)

@@ -1,22 +1,20 @@
 package dev.oikos.check.grade;
 
 import dev.oikos.check.measures.RestingState;
+import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Comparison;
 import dev.oikos.check.optimum.Gaps;
-import dev.oikos.economy.Model;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * One error of a run, and the most that it may be for each of the two better grades.
  *
  * @param text words for the user, with a place for the error's size
  * @param error NaN if it could not be measured
- * @param ofPolicy whether the error is the policy's, so that only more training can mend it
  */
 record Criterion(
     String text,
@@ -24,42 +22,75 @@ record Criterion(
     double error,
     double good,
     double fair,
-    boolean ofPolicy) {
+    Subject subject) {
+  /** What an error is in, which tells what may mend it. */
+  enum Subject {
+    /** Only more training can mend it. */
+    POLICY,
+    /** The means of a long run, which may also not have settled. */
+    MEANS,
+    /** The effects of events, which are also blurred by households' luck. */
+    EFFECTS
+  }
+
   /** The check has errors of its own, so a gap must stay within this share of what is promised. */
   private static final double MARGIN = 0.9;
+
+  /** The same against an exact solution, whose own errors are far smaller. */
+  private static final double EXACT_MARGIN = 0.97;
 
   static final double GOOD_CAPITAL = MARGIN * 0.015;
 
   /**
    * What the grade good promises: each type's policy is within 1% of optimal, K within 1.5%, the
-   * Gini within 0.02, and each type's mean capital within 10%. The verdict always gives these.
+   * Gini within 0.02, the MPC within a tenth, each type's mean capital within 10%, and the effects
+   * of events as {@link EventGaps} allows. The verdict always gives these.
    */
   static List<Criterion> promised(Evidence run) {
     Settings settings = run.settings();
-    Model model = run.model();
     Gaps gaps = run.gaps();
-    boolean several = model.types().size() > 1;
+    double margin = run.basis() instanceof Evidence.Solved ? EXACT_MARGIN : MARGIN;
+    boolean several = run.model().types().size() > 1;
     List<Criterion> criteria = new ArrayList<>();
     String whose = several ? "the worst type's" : "the";
     double policy = gaps.worst(Gaps.TypeGaps::policy);
-    criteria.add(inPolicy(whose + " policy is off by %s", policy, MARGIN * 0.01, 0.05));
-    // If a type has no risk, K settles where its β R is one, and the signed Euler error tells how
-    // far from that the run is.
-    boolean riskless =
-        IntStream.of(model.learners()).anyMatch(type -> !model.atRisk(type))
-            && !Comparison.representative(settings);
+    criteria.add(inPolicy(whose + " policy is off by %s", policy, margin * 0.01, 0.05));
+    boolean riskless = run.judgedByEulerError();
     double capital = riskless ? run.euler().impliedCapitalGap() : gaps.capital();
-    criteria.add(inOutcome("K by %s", Criterion::capitalGap, capital, GOOD_CAPITAL, 0.05));
+    criteria.add(inOutcome("K by %s", Criterion::capitalGap, capital, margin * 0.015, 0.05));
     if (!riskless && !Comparison.representative(settings)) {
-      DoubleFunction<String> points = size -> TextFormat.places(size, 3);
-      criteria.add(inOutcome("the Gini by %s", points, gaps.gini(), MARGIN * 0.02, 0.06));
+      DoubleFunction<String> places = size -> TextFormat.places(size, 3);
+      criteria.add(inOutcome("the Gini by %s", places, gaps.gini(), margin * 0.02, 0.06));
+      criteria.add(inOutcome("the MPC by %s", TextFormat::percent, gaps.mpc(), margin * 0.1, 0.3));
     }
     if (several && !Comparison.unpinned(settings)) {
       // The whole of a gap in K lies in the capital of the one type that has no risk.
       double worst =
           riskless ? capital / run.limits().learnersShare() : gaps.worst(Gaps.TypeGaps::capital);
       criteria.add(
-          inOutcome("a type's capital by up to %s", TextFormat::percent, worst, MARGIN * 0.1, 0.3));
+          inOutcome("a type's capital by up to %s", TextFormat::percent, worst, margin * 0.1, 0.3));
+    }
+    run.events().ifPresent(events -> criteria.addAll(ofEvents(events, several)));
+    return criteria;
+  }
+
+  private static List<Criterion> ofEvents(EventGaps events, boolean severalTypes) {
+    DoubleFunction<String> points = size -> TextFormat.places(100 * size, 2) + " points";
+    DoubleFunction<String> ofChange =
+        size ->
+            events.largestChange() < 0.01
+                ? TextFormat.percent(size) + " of K"
+                : TextFormat.percent(size / events.largestChange()) + " of its largest change";
+    List<Criterion> criteria = new ArrayList<>();
+    criteria.add(inEffect("K's path by %s", ofChange, events.ofPath()));
+    criteria.add(inEffect("welfare by %s", points, events.ofWelfare()));
+    criteria.add(
+        inEffect(
+            "a fifth's welfare by up to %s", points, events.ofWorstGroup(WelfareEffects::byFifth)));
+    if (severalTypes) {
+      criteria.add(
+          inEffect(
+              "a type's welfare by up to %s", points, events.ofWorstGroup(WelfareEffects::byType)));
     }
     return criteria;
   }
@@ -72,7 +103,12 @@ record Criterion(
     criteria.add(inPolicy("the mean Euler error is %s", euler.meanAbs(), 0.005, 0.02));
     criteria.add(inPolicy("the labour condition's error is %s", euler.labourMeanAbs(), 0.01, 0.05));
     criteria.add(
-        inPolicy("the Euler error in the transition is %s", run.transitionError(), 0.005, 0.02));
+        inPolicy(
+            "the Euler error in the transition is %s", run.transition().meanError(), 0.005, 0.02));
+    criteria.add(
+        inPolicy(
+            "the Euler error just before a foreseen change is %s",
+            run.transition().justBefore(), 0.01, 0.03));
     RestingState.Point resting = run.benchmarks().resting();
     Benchmarks.Optimum best = run.benchmarks().optimum();
     if (resting != null && best != null) {
@@ -88,12 +124,22 @@ record Criterion(
   }
 
   private static Criterion inPolicy(String text, double share, double good, double fair) {
-    return new Criterion(text, TextFormat::percent, share, good, fair, true);
+    return new Criterion(text, TextFormat::percent, share, good, fair, Subject.POLICY);
   }
 
   private static Criterion inOutcome(
       String text, DoubleFunction<String> format, double error, double good, double fair) {
-    return new Criterion(text, format, error, good, fair, false);
+    return new Criterion(text, format, error, good, fair, Subject.MEANS);
+  }
+
+  private static Criterion inEffect(
+      String text, DoubleFunction<String> format, EventGaps.Allowed gap) {
+    return new Criterion(
+        text, format, gap.gap(), EXACT_MARGIN * gap.most(), 4 * gap.most(), Subject.EFFECTS);
+  }
+
+  boolean ofPolicy() {
+    return subject == Subject.POLICY;
   }
 
   /** The gap is exactly zero when both searches for the equilibrium accept their first guess. */

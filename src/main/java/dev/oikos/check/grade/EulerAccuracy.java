@@ -13,4 +13,7 @@ public record EulerAccuracy(
     double capitalWeighted,
     double labourMeanAbs,
     double constrainedShare,
-    double impliedCapitalGap) {}
+    double impliedCapitalGap) {
+  public static final EulerAccuracy NONE =
+      new EulerAccuracy(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+}

@@ -1,35 +1,80 @@
 package dev.oikos.check.grade;
 
 import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.optimum.Comparison;
 import dev.oikos.check.optimum.Gaps;
 import dev.oikos.economy.Model;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that was measured of a run in order to grade it.
  *
- * @param transitionError the mean Euler error around the events that households foresee
+ * @param basis what the gaps were measured against
  * @param untrained the variables that learners saw outside the range that they were trained on
- * @param unchecked a stretch of each regime that was not compared with its optimum
  * @param prices worked out only when asked for, since few grades need them
  */
 public record Evidence(
     Settings settings,
     Gaps gaps,
+    Basis basis,
     EulerAccuracy euler,
-    double transitionError,
+    AroundChanges transition,
     Benchmarks benchmarks,
     BindingLimits limits,
     List<String> untrained,
-    List<Stretch> unchecked,
     Supplier<MeanPrices> prices) {
+  /** The right answer that a run was held against. */
+  public sealed interface Basis {}
+
+  /**
+   * The exact solution.
+   *
+   * @param events null if there are none
+   */
+  public record Solved(@Nullable EventGaps events) implements Basis {}
+
+  /**
+   * The optimum under a forecast of the run's own prices, in each regime.
+   *
+   * @param whyNotSolved a clause that follows "because"
+   * @param unchecked a stretch of each regime that was not compared with its optimum
+   */
+  public record Forecast(String whyNotSolved, List<Stretch> unchecked) implements Basis {}
+
+  /**
+   * How learners act around the changes that they foresee.
+   *
+   * @param meanError the mean Euler error from each announcement until just after its changes
+   * @param justBefore the largest mean Euler error of a period just before such a change
+   * @param newsUnseen whether there is such a change, and the policy observes no news
+   */
+  public record AroundChanges(double meanError, double justBefore, boolean newsUnseen) {}
+
   /** Means after the burn-in. */
   public record MeanPrices(double rentalRate, double capitalTax) {}
 
   Model model() {
     return settings.model();
+  }
+
+  /** The gaps in the effects of events, if there are events and an exact path. */
+  public Optional<EventGaps> events() {
+    return Optional.ofNullable(basis instanceof Solved solved ? solved.events : null);
+  }
+
+  /**
+   * Whether K is judged by the signed Euler error. Where a type has no risk, K settles where its β
+   * R is one, and without an exact solution that error tells how far from there the run is.
+   */
+  public boolean judgedByEulerError() {
+    return basis instanceof Forecast
+        && !Comparison.representative(settings)
+        && IntStream.of(model().learners()).anyMatch(type -> !model().atRisk(type));
   }
 
   /** The names of the types that were compared with their optimum. */

@@ -1,7 +1,5 @@
 package dev.oikos.check.grade;
 
-import dev.oikos.check.optimum.Comparison;
-import dev.oikos.economy.Event;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +37,10 @@ public record Grading(Evidence run) {
     }
     List<String> caveats = new ArrayList<>(new Caveats(run).all());
     if (caveats.isEmpty() && !promised.stream().allMatch(Criterion::measured)) {
-      caveats.add("No equilibrium was found near these prices to hold the run against.");
+      caveats.add(
+          run.model().events().isEmpty()
+              ? "No equilibrium was found near these prices to hold the run against."
+              : "The run has too few periods before and after its events, or no equilibrium near its prices, to be held against one.");
     }
     String found = findings(promised, supporting, caveats);
     if (missed.isEmpty() && caveats.isEmpty()) {
@@ -55,7 +56,9 @@ public record Grading(Evidence run) {
     String cause =
         missed.stream().anyMatch(Criterion::ofPolicy) && !floorBinds
             ? "The policy has not converged, and these results are not the equilibrium: "
-            : "These results are not the long-run equilibrium: ";
+            : missed.stream().allMatch(each -> each.subject() == Criterion.Subject.EFFECTS)
+                ? "The effects of the events are not those of the equilibrium: "
+                : "These results are not the long-run equilibrium: ";
     return new Verdict(Verdict.POOR, cause + found, advice);
   }
 
@@ -85,20 +88,15 @@ public record Grading(Evidence run) {
   }
 
   private String periodsCovered() {
-    if (run.model().events().stream().anyMatch(Event::foreseen)) {
-      return " The grade does not cover the transition or the welfare effects: it checks where each regime leads in the long run"
-          + (Double.isNaN(run.transitionError())
-              ? "."
-              : ", and on the way only the Euler error, which is "
-                  + TextFormat.percent(run.transitionError())
-                  + ".");
+    if (run.model().events().isEmpty() || !(run.basis() instanceof Evidence.Forecast forecast)) {
+      return "";
     }
-    boolean indirect =
-        !run.gaps().longRun()
-            && !Double.isNaN(run.gaps().gini())
-            && !Comparison.representative(run.settings());
-    return indirect
-        ? " K and the distribution are checked where the policy leads in the long run, and not on the way there."
-        : "";
+    double error = run.transition().meanError();
+    return " The transition and the welfare effects are unchecked: there is no exact path, because "
+        + forecast.whyNotSolved()
+        + "."
+        + (Double.isNaN(error)
+            ? ""
+            : " The Euler error on the way is " + TextFormat.percent(error) + ".");
   }
 }

@@ -2,9 +2,9 @@ package dev.oikos.check.measures;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.Event;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Regimes;
 import dev.oikos.learning.policy.Replica;
@@ -71,8 +71,8 @@ public final class EulerErrors {
 
   public Measured measure(MarketClearing.Closed period, List<Sample.Member> sample) {
     long next = period.period() + 1;
-    if (model.events().stream().anyMatch(event -> event.dates().anyMatch(date -> date == next))) {
-      // The expectation assumes that this period's events still hold in the next.
+    if (model.events().stream().flatMapToLong(Event::surprises).anyMatch(date -> date == next)) {
+      // The next period's supply and rates then hold news that households could not expect.
       return Measured.NONE;
     }
     List<Sample.Member> measured =
@@ -82,12 +82,11 @@ public final class EulerErrors {
                     m.get(Column.CONSUMPTION) > 0
                         && (!learnersOnly || model.behaviour(m.type()).learns()))
             .toList();
-    News news = regimes.news(period.conditions().markets().get(0).eventTime().ahead(1));
     List<Expectation> all = new ArrayList<>();
     for (List<Sample.Member> members : Sample.batches(measured)) {
       List<Expectation> own = members.stream().map(Expectation::new).toList();
       BehaviourRunner runner = space.runner(members.get(0).type(), replica);
-      new NextPeriodOutcomes(model, households, period, members, runner, news)
+      new NextPeriodOutcomes(model, households, period, members, runner, regimes)
           .forEach((chances, batch) -> add(own, chances, batch));
       all.addAll(own);
     }
@@ -173,7 +172,7 @@ public final class EulerErrors {
               * FirstOrderConditions.saving(
                   discount,
                   preferences.riskAversion(),
-                  next.marginalReturn(segment, row),
+                  next.returnOnSaving(segment, row),
                   consumption,
                   next.consumption[row]);
       if (next.economy().labourIsChosen()) {

@@ -2,12 +2,15 @@ package dev.oikos.check.measures;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.News;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Prices;
+import dev.oikos.economy.Regimes;
+import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TransitionMatrix;
@@ -40,7 +43,9 @@ final class NextPeriodOutcomes {
   private final int type;
   private final int households;
   private final BehaviourRunner runner;
-  private final News nextNews;
+  private final Regimes regimes;
+  private final EventTime nextTime;
+  private final double capitalFactor;
   private final Batch batch;
   private final List<IndividualProcess> processes;
   private final OwnStates states;
@@ -65,14 +70,16 @@ final class NextPeriodOutcomes {
       MarketClearing.Closed period,
       List<Sample.Member> members,
       BehaviourRunner runner,
-      News nextNews) {
-    this.nextNews = nextNews;
+      Regimes regimes) {
+    this.regimes = regimes;
     this.model = model;
     this.households = households;
     this.period = period;
     this.members = members;
     this.runner = runner;
     type = members.get(0).type();
+    nextTime = period.conditions().moves().get(0).eventTime();
+    capitalFactor = Event.factor(model.events(), Event.Target.CAPITAL, type, nextTime);
     batch = runner.batch();
     processes = model.processes(type);
     states = new OwnStates(processes);
@@ -101,7 +108,8 @@ final class NextPeriodOutcomes {
           batch.add(
               market(outcome, expectedSupply(transitions, before[row], next, row)),
               0,
-              rowsPerMarket);
+              rowsPerMarket,
+              capitalFactor);
         }
         Timeline.earnAndSpend(batch, runner);
         for (int row = 0; row < rows; row++) {
@@ -112,10 +120,23 @@ final class NextPeriodOutcomes {
     }
   }
 
-  /** The members as they enter the next period, before their shocks. */
+  /** The members as they enter the next period, as events leave them, and before their shocks. */
   private Households enterNextPeriod() {
     Sample.load(model, batch, period.period(), period.conditions().markets().get(0), members);
     HouseholdSteps.save(batch);
+    EventTime now = period.conditions().markets().get(0).eventTime();
+    for (Column trait : Column.TRAITS) {
+      double before = trait.factor(model.events(), type, now);
+      double after = trait.factor(model.events(), type, nextTime);
+      for (int row = 0; after != before && row < members.size(); row++) {
+        batch.get(trait)[row] =
+            after
+                * (before > 0 ? batch.get(trait)[row] / before : trait.of(model.types().get(type)));
+      }
+    }
+    for (int row = 0; capitalFactor != 1 && row < members.size(); row++) {
+      batch.capital[row] = batch.budget().scaledCapital(batch.capital[row], capitalFactor);
+    }
     Households entering =
         Households.blank(members.size(), members.get(0).sample().households().memory(), Column.ALL);
     entering.gather(batch.columns, IntStream.range(0, members.size()).toArray(), 0);
@@ -140,13 +161,13 @@ final class NextPeriodOutcomes {
   }
 
   private MarketView market(Technology.Outcome outcome, Supply supply) {
-    MarketView now = period.conditions().markets().get(0);
-    double level = now.shifts().technology() * model.economy().technology().level(outcome.state());
+    Shifts shifts = regimes.at(nextTime);
+    double level = shifts.technology() * model.economy().technology().level(outcome.state());
     return new MarketView(
         Prices.of(model.economy(), level, supply, nextRates()),
-        now.shifts(),
-        nextNews,
-        now.eventTime(),
+        shifts,
+        regimes.news(nextTime),
+        nextTime,
         supply.unemployed(),
         period.next().economies().get(0).pastConsumption(),
         period.conditions().moves().get(0).stream());

@@ -1,7 +1,5 @@
 package dev.oikos.check.optimum;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.MarketView;
@@ -13,6 +11,7 @@ import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.households.BehaviourRunner;
 import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Settings;
@@ -65,29 +64,33 @@ public final class Comparison {
     return !representative(settings) && riskless > (settings.surveys().isEmpty() ? 1 : 0);
   }
 
+  /** The policy's errors in the long runs of an exact solution are measured with this too. */
+  public BehaviourRunner runner(int type) {
+    return space.runner(type, policy);
+  }
+
   /**
    * Measures the gaps in each stretch, and returns the worst of each kind.
    *
+   * @param stretches those whose means are reported come first
    * @param global the representative household's solution without events, if the caller has one,
    *     which saves solving it again
    */
   public Gaps gaps(List<Observed> stretches, @Nullable GlobalSolution global) {
-    if (stretches.isEmpty()) {
-      return Gaps.NONE;
+    Gaps worst = Gaps.NONE;
+    for (Observed run : stretches) {
+      Gaps own =
+          representative(settings)
+              ? ofRepresentative(run, global)
+              : ofPriceTakers(run, Selection.types(model, stretches.get(0).types()));
+      boolean means = run.reported() != null || representative(settings);
+      worst = run == stretches.get(0) ? own : means ? worst.with(own) : worst.withPoliciesOf(own);
     }
-    List<Integer> types = Selection.types(model, stretches.get(0).types());
-    return stretches.stream()
-        .map(
-            run ->
-                representative(settings)
-                    ? ofRepresentative(run, global)
-                    : ofPriceTakers(run, types))
-        .reduce(Gaps::with)
-        .orElseThrow();
+    return worst;
   }
 
   private Choices learned(Group group) {
-    return Choices.learned(group, space.runner(group.type(), policy));
+    return Choices.learned(group, runner(group.type()));
   }
 
   /**
@@ -148,7 +151,7 @@ public final class Comparison {
       }
     }
     double gap = actualCapital.get() / optimalCapital.get() - 1;
-    return new Gaps(Map.of(0, errors.gaps(model.economy(), gap)), gap, 0, false);
+    return new Gaps(Map.of(0, errors.gaps(model.economy(), gap)), gap, 0, Double.NaN);
   }
 
   /**
@@ -165,7 +168,7 @@ public final class Comparison {
 
   /**
    * Compares many households with the optimum at the run's own prices. If all the groups face
-   * individual risk, it also compares K and the Gini with the equilibrium of optimal choices.
+   * individual risk, it also compares the reported means with the equilibrium of optimal choices.
    */
   private Gaps ofPriceTakers(Observed run, List<Integer> types) {
     PriceForecast forecast = PriceForecast.of(model, run);
@@ -180,18 +183,11 @@ public final class Comparison {
       problem.solve(forecast);
       atTheRunsPrices.add(problem.copy());
     }
-    Equilibrium.Population population =
-        new Equilibrium.Population(model, run, distributions, groups);
-    Optional<Equilibrium> optimum =
+    Optional<LongRunMeans> optimum =
         !atRisk
             ? Optional.empty()
             : Equilibrium.find(
-                population,
-                forecast,
-                (prices, g) -> {
-                  problems.get(g).solve(prices);
-                  return problems.get(g).choices();
-                });
+                new Equilibrium.Population(model, run, distributions, groups), forecast);
     for (int g = 0; g < groups.size(); g++) {
       PolicyErrors errors =
           errorsByType.computeIfAbsent(groups.get(g).type(), unused -> new PolicyErrors());
@@ -208,51 +204,13 @@ public final class Comparison {
         optimum = Optional.empty();
       }
     }
-    if (optimum.isEmpty()) {
-      return gaps(errorsByType, null, null, false);
+    Observed.Reported reported = run.reported();
+    LongRunMeans means = reported == null ? LongRunMeans.UNKNOWN : reported.means();
+    if (reported != null && !model.events().isEmpty()) {
+      // The periods before or after events are too few for good and bad times to cancel out.
+      means = means.times(1 / forecast.luck(run, reported.periods()));
     }
-    // A run with events, or one that starts from a survey, is still on its way to the long
-    // run. Its means are then not comparable, so we find the equilibrium that its policy
-    // leads to.
-    boolean longRun = model.events().isEmpty() && settings.surveys().isEmpty();
-    Optional<Equilibrium> actual =
-        longRun
-            ? Optional.of(reported(run, types))
-            : Equilibrium.find(population, forecast, (prices, g) -> learned(groups.get(g)));
-    return gaps(errorsByType, actual.orElse(null), optimum.get(), longRun);
-  }
-
-  private static Equilibrium reported(Observed run, List<Integer> types) {
-    Map<Integer, Double> capital = new TreeMap<>();
-    types.forEach(type -> capital.put(type, run.types().get(type).capital()));
-    return new Equilibrium(run.meanCapital(), run.gini(), capital);
-  }
-
-  private Gaps gaps(
-      Map<Integer, PolicyErrors> errorsByType,
-      @Nullable Equilibrium actual,
-      @Nullable Equilibrium optimum,
-      boolean longRun) {
-    Map<Integer, Gaps.TypeGaps> types = new TreeMap<>();
-    errorsByType.forEach(
-        (type, errors) -> {
-          double capital = Double.NaN;
-          if (actual != null && optimum != null) {
-            double optimal = requireNonNull(optimum.typeCapital().get(type));
-            // A type that holds next to nothing is measured against a hundredth of K.
-            capital =
-                (requireNonNull(actual.typeCapital().get(type)) - optimal)
-                    / Math.max(Math.abs(optimal), optimum.capital() / 100);
-          }
-          types.put(type, errors.gaps(model.economy(), capital));
-        });
-    return actual == null || optimum == null
-        ? new Gaps(types, Double.NaN, Double.NaN, false)
-        : new Gaps(
-            types,
-            actual.capital() / optimum.capital() - 1,
-            actual.gini() - optimum.gini(),
-            longRun);
+    return Gaps.of(model.economy(), errorsByType, means, optimum.orElse(LongRunMeans.UNKNOWN));
   }
 
   /**

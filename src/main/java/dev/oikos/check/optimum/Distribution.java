@@ -34,6 +34,9 @@ final class Distribution {
   private double[][] hours = new double[0][];
   private List<Lottery.Flow> flows = List.of();
 
+  /** For each flow, the MPC at each point. */
+  private List<double[]> propensities = List.of();
+
   Distribution(Problem problem, PriceForecast forecast) {
     this.problem = problem;
     Group group = problem.group();
@@ -46,13 +49,19 @@ final class Distribution {
     points =
         Math.max(
             LEAST_POINTS, Math.min(MOST_POINTS, CELLS / (centralNodes.length * individualStates)));
-    grid = Grids.fromTheLimit(group.leastCapital(), group.scale(), 0.15, points);
+    // A rare state of very high pay makes a few households far richer than the usual grid reaches.
+    double highest = problem.traits().stream().mapToDouble(Traits::lambda).max().orElseThrow();
+    double wider = highest > 10 * group.lambda() ? highest / (10 * group.lambda()) : 1;
+    grid = Grids.fromTheLimit(group.leastCapital(), wider * group.scale(), 0.15 / wider, points);
     mass = new double[centralNodes.length * individualStates][points];
   }
 
-  /** Finds the stationary distribution of households who act by the given choices. */
-  void solve(PriceForecast forecast, Choices choices) {
-    findFlows(forecast, choices);
+  /**
+   * Solves the problem under a forecast, and finds the stationary distribution that it leads to.
+   */
+  void solve(PriceForecast forecast) {
+    problem.solve(forecast);
+    findFlows(forecast, problem.choices());
     mass = Lottery.stationary(flows, mass.length, points);
   }
 
@@ -60,7 +69,9 @@ final class Distribution {
     OwnStates states = problem.group().ownStates();
     hours = new double[mass.length][points];
     flows = new ArrayList<>();
+    propensities = new ArrayList<>();
     Lottery[] shared = new Lottery[mass.length];
+    double[][] mpc = new double[mass.length][];
     for (int from = 0; from < mass.length; from++) {
       int node = centralNodes[from / individualStates];
       int own = from % individualStates;
@@ -73,10 +84,13 @@ final class Distribution {
         for (int to = next * individualStates; to < (next + 1) * individualStates; to++) {
           if (move * chances[to % individualStates] > RARE) {
             if (shared[to] == null || economy.labourIsChosen()) {
-              shared[to] = lottery(forecast, choices, to, labour(from, to % individualStates));
+              mpc[to] = new double[points];
+              shared[to] =
+                  lottery(forecast, choices, to, labour(from, to % individualStates), mpc[to]);
             }
             flows.add(
                 new Lottery.Flow(from, to, move * chances[to % individualStates], shared[to]));
+            propensities.add(mpc[to]);
           }
         }
       }
@@ -106,7 +120,9 @@ final class Distribution {
     return given;
   }
 
-  private Lottery lottery(PriceForecast forecast, Choices choices, int state, double[] labour) {
+  /** What is saved in a pair of states. It also fills in the MPC at each point. */
+  private Lottery lottery(
+      PriceForecast forecast, Choices choices, int state, double[] labour, double[] mpc) {
     int node = centralNodes[state / individualStates];
     Choices.Actions actions =
         choices.at(forecast.market(node), node, state % individualStates, grid, labour);
@@ -115,6 +131,7 @@ final class Distribution {
     for (int i = 0; i < points; i++) {
       double saved = economy.budget().saving(actions.wealth()[i], actions.consumption()[i]);
       relative[i] = grid[0] + (saved - grid[0]) / growth;
+      mpc[i] = problem.rule(node, state % individualStates).propensityAt(actions.wealth()[i]);
     }
     return Lottery.of(grid, relative);
   }
@@ -134,6 +151,16 @@ final class Distribution {
   double meanCapital() {
     double[] shares = shares();
     return IntStream.range(0, points).mapToDouble(i -> shares[i] * grid[i]).sum();
+  }
+
+  double meanPropensity() {
+    double sum = 0;
+    for (int f = 0; f < flows.size(); f++) {
+      for (int i = 0; i < points; i++) {
+        sum += flows.get(f).chance() * mass[flows.get(f).from()][i] * propensities.get(f)[i];
+      }
+    }
+    return sum;
   }
 
   /** Returns the mean of λ e ℓ where hours are chosen, and zero where they are given. */

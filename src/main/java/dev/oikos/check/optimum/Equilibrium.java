@@ -10,21 +10,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /**
- * The long-run equilibrium that given choices lead to. The search shifts K up or down throughout
- * the forecast that was fitted to the run, until households supply as much capital as the prices
- * assume. Types whose problems are not solved keep the capital that they held in the run.
- *
- * @param capital K
- * @param typeCapital the mean capital of each type that was solved, by the type's position
+ * The long-run equilibrium of optimal choices, where there is no exact solution. The search shifts
+ * K up or down throughout the forecast that was fitted to the run, until households supply as much
+ * capital as the prices assume. Types whose problems are not solved keep the capital that they held
+ * in the run.
  */
-record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital) {
+final class Equilibrium {
   private static final int MOST_TRIALS = 18;
   private static final double FIRST_STEP = 0.003;
   private static final double TOLERANCE = 0.004;
+
+  private Equilibrium() {}
 
   /**
    * The households of the economy. Types without a checked group are taken from the run as they
@@ -46,26 +45,24 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
    * @param excess the log of the ratio of the capital supplied to the capital demanded
    * @param capital the capital that the firm demands at the trial's prices
    * @param shares each group's histogram over its grid
+   * @param mpc the checked groups' part of the population's mean MPC
    */
-  private record Trial(double logShift, double excess, double capital, List<double[]> shares) {}
+  private record TrialEconomy(
+      double logShift, double excess, double capital, List<double[]> shares, double mpc) {}
 
   /**
    * Brackets the equilibrium by steps that double, and then narrows the bracket by the secant
    * method.
    *
-   * @param choices gives the choices of a group, by its position, under a forecast
    * @return nothing if no K was found that clears the market
    */
-  static Optional<Equilibrium> find(
-      Population population,
-      PriceForecast forecast,
-      BiFunction<PriceForecast, Integer, Choices> choices) {
-    Trial low = null;
-    Trial high = null;
+  static Optional<LongRunMeans> find(Population population, PriceForecast forecast) {
+    TrialEconomy low = null;
+    TrialEconomy high = null;
     double logShift = 0;
     double step = FIRST_STEP;
     for (int count = 0; count < MOST_TRIALS; count++) {
-      Trial trial = trial(population, forecast, logShift, choices);
+      TrialEconomy trial = trial(population, forecast, logShift);
       if (Math.abs(trial.excess) < TOLERANCE) {
         return Optional.of(interpolate(population, trial, trial));
       }
@@ -90,11 +87,7 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
         : Optional.of(interpolate(population, low, high));
   }
 
-  private static Trial trial(
-      Population population,
-      PriceForecast base,
-      double logShift,
-      BiFunction<PriceForecast, Integer, Choices> choices) {
+  private static TrialEconomy trial(Population population, PriceForecast base, double logShift) {
     PriceForecast forecast = base.raised(logShift);
     Model model = population.model;
     double capital = 0;
@@ -107,9 +100,11 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
       }
     }
     List<double[]> shares = new ArrayList<>();
+    double mpc = 0;
     for (Group group : population.checked) {
       Distribution distribution = population.groups.get(shares.size());
-      distribution.solve(forecast, choices.apply(forecast, shares.size()));
+      distribution.solve(forecast);
+      mpc += group.share() * distribution.meanPropensity();
       capital += group.share() * group.kappa() * distribution.meanCapital();
       labour += group.share() * distribution.chosenLabour();
       shares.add(distribution.shares());
@@ -120,11 +115,13 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
     double labourRatio =
         model.economy().labourIsChosen() ? labour / forecast.market(centre).prices().labour() : 1;
     double demanded = labourRatio * forecast.capital(centre);
-    return new Trial(logShift, Portable.log(Math.max(capital / demanded, 1e-9)), demanded, shares);
+    return new TrialEconomy(
+        logShift, Portable.log(Math.max(capital / demanded, 1e-9)), demanded, shares, mpc);
   }
 
   /** Mixes the distributions of two trials, with the weights at which supply equals demand. */
-  private static Equilibrium interpolate(Population population, Trial low, Trial high) {
+  private static LongRunMeans interpolate(
+      Population population, TrialEconomy low, TrialEconomy high) {
     double excessSupply = Portable.exp(low.excess) - 1;
     double weightOfHigh =
         low == high ? 0 : excessSupply / (excessSupply + 1 - Portable.exp(high.excess));
@@ -145,10 +142,20 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
     }
     Map<Integer, Double> typeCapital = new TreeMap<>();
     types.forEach((type, mean) -> typeCapital.put(type, mean.get()));
-    return new Equilibrium(
+    return new LongRunMeans(
         (1 - weightOfHigh) * low.capital + weightOfHigh * high.capital,
         gini(everyone),
+        (1 - weightOfHigh) * low.mpc + weightOfHigh * high.mpc + uncheckedPropensity(population),
         typeCapital);
+  }
+
+  /** The part of the population's mean MPC that is due to the types that are not solved. */
+  private static double uncheckedPropensity(Population population) {
+    Mean mpc = new Mean();
+    for (Observed.Holding each : population.run.households()) {
+      mpc.add(population.checks(each.type()) ? 0 : each.mpc());
+    }
+    return population.run.households().isEmpty() ? 0 : mpc.get();
   }
 
   private record Mass(double capital, double share) {}
@@ -166,7 +173,7 @@ record Equilibrium(double capital, double gini, Map<Integer, Double> typeCapital
       if (!population.checks(type)) {
         double mean = population.run.types().get(type).capital();
         List<Observed.Holding> own =
-            sampled.getOrDefault(type, List.of(new Observed.Holding(type, mean)));
+            sampled.getOrDefault(type, List.of(new Observed.Holding(type, mean, Double.NaN)));
         double last = own.stream().mapToDouble(Observed.Holding::capital).average().orElseThrow();
         double share = (double) model.types().get(type).members() / model.households() / own.size();
         own.forEach(

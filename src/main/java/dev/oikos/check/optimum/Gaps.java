@@ -1,7 +1,9 @@
 package dev.oikos.check.optimum;
 
+import dev.oikos.economy.Economy;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -9,11 +11,9 @@ import java.util.function.ToDoubleFunction;
  * relative. A gap that was not measured is NaN.
  *
  * @param types the gaps of each type that was checked, by the type's position
- * @param longRun true if the gaps in K and the Gini are those of the run's own means; false if they
- *     are those of where its policy leads
  */
-public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, boolean longRun) {
-  public static final Gaps NONE = new Gaps(Map.of(), Double.NaN, Double.NaN, false);
+public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, double mpc) {
+  public static final Gaps NONE = new Gaps(Map.of(), Double.NaN, Double.NaN, Double.NaN);
 
   /**
    * The gaps of one type.
@@ -25,13 +25,39 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, bo
    */
   public record TypeGaps(double policy, double labour, double capital) {}
 
-  /** Returns the types' gap that is furthest from zero, with its sign. */
+  /**
+   * The gaps of some types' policies, and those between the means that a run has and the right
+   * ones.
+   */
+  public static Gaps of(
+      Economy economy, Map<Integer, PolicyErrors> errors, LongRunMeans run, LongRunMeans right) {
+    Map<Integer, TypeGaps> types = new TreeMap<>();
+    errors.forEach((type, own) -> types.put(type, own.gaps(economy, run.typeGap(type, right))));
+    return new Gaps(
+        types,
+        run.capital() / right.capital() - 1,
+        run.gini() - right.gini(),
+        run.mpc() / right.mpc() - 1);
+  }
+
+  /**
+   * Returns the types' gap that is furthest from zero, with its sign; NaN if any was not measured.
+   */
   public double worst(ToDoubleFunction<TypeGaps> gap) {
     return types.values().stream().mapToDouble(gap).reduce(Gaps::worse).orElse(Double.NaN);
   }
 
   /** Combines these gaps with those of another stretch, keeping the worse of each pair. */
-  Gaps with(Gaps other) {
+  public Gaps with(Gaps other) {
+    return with(other, Gaps::worse);
+  }
+
+  /** Likewise for the policies alone, where the other stretch's means are not reported. */
+  public Gaps withPoliciesOf(Gaps other) {
+    return with(other, (own, others) -> own);
+  }
+
+  private Gaps with(Gaps other, DoubleBinaryOperator means) {
     Map<Integer, TypeGaps> both = new TreeMap<>(types);
     other.types.forEach(
         (type, gaps) ->
@@ -42,8 +68,12 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, bo
                     new TypeGaps(
                         worse(a.policy, b.policy),
                         worse(a.labour, b.labour),
-                        worse(a.capital, b.capital))));
-    return new Gaps(both, worse(capital, other.capital), worse(gini, other.gini), longRun);
+                        means.applyAsDouble(a.capital, b.capital))));
+    return new Gaps(
+        both,
+        means.applyAsDouble(capital, other.capital),
+        means.applyAsDouble(gini, other.gini),
+        means.applyAsDouble(mpc, other.mpc));
   }
 
   /** Returns the gap that is further from zero, or NaN if either was not measured. */

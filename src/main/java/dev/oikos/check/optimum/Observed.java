@@ -3,6 +3,7 @@ package dev.oikos.check.optimum;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.check.measures.Stretch;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run did in one stretch of periods between events. The grid solution takes its prices from
@@ -10,18 +11,19 @@ import java.util.List;
  *
  * @param periods the aggregates of the stretch's periods, or of the first ones if there are very
  *     many
- * @param meanCapital the mean of K over the stretch
- * @param gini the mean Gini of capital over the stretch
  * @param types each type's means over the stretch
  * @param households a sample of the households in the run's last period
+ * @param reported the means that the summary gives of this regime's long run, if it gives any
  */
 public record Observed(
     Stretch stretch,
     List<Moment> periods,
-    double meanCapital,
-    double gini,
     List<TypeMeans> types,
-    List<Holding> households) {
+    List<Holding> households,
+    @Nullable Reported reported) {
+  /** Means over some of the stretch's periods. */
+  public record Reported(Stretch periods, LongRunMeans means) {}
+
   /**
    * The aggregates of one period.
    *
@@ -41,5 +43,5 @@ public record Observed(
 
   public record TypeMeans(double capital, double labour) {}
 
-  public record Holding(int type, double capital) {}
+  public record Holding(int type, double capital, double mpc) {}
 }

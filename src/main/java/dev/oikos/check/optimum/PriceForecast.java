@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Regression;
+import dev.oikos.check.measures.Stretch;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
@@ -200,6 +201,30 @@ final class PriceForecast implements AggregateProcess {
         Portable.clamp(intercept / (1 - slope), mean - 4 * spread - 0.01, mean + 4 * spread + 0.01);
     double step = Math.max(0.02, 1.5 * spread);
     return new double[] {centre - step, centre, centre + step};
+  }
+
+  /**
+   * The factor by which the shocks that came raised mean K over some of a run's periods, against
+   * its long-run mean. It follows the fitted law through those shocks, from that mean.
+   */
+  double luck(Observed run, Stretch periods) {
+    boolean twoState = fit.model.economy().technology() instanceof Technology.TwoState;
+    double centre = fit.logCapital[1];
+    double logCapital = centre;
+    long period = run.stretch().from();
+    Mean above = new Mean();
+    for (Observed.Moment now : run.periods()) {
+      if (periods.holds((double) period++)) {
+        above.add(logCapital - centre);
+      }
+      logCapital =
+          fit.nextCapital
+              .get(twoState ? (int) now.technology() : 0)
+              .at(logCapital, now.technology());
+    }
+    return Double.isFinite(above.get()) && fit.model.economy().technology().spread() > 0
+        ? Portable.exp(above.get())
+        : 1;
   }
 
   /** The same forecast, for an economy whose log K is higher throughout. */

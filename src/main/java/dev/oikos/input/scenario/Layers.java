@@ -152,7 +152,7 @@ final class Layers {
     }
     origins.put(origin.label(), origin);
     Section head = section(object, new ScenarioText());
-    implied.putAll(ScenarioFormat.upgrade(head, object.toConfig()));
+    implied.putAll(ScenarioFormat.upgrade(head, object.toConfig(), chain.size() > 1));
     if (head.has("extends")) {
       load(head.text("extends"), origin.folder(), head.place("extends"), chain);
     }

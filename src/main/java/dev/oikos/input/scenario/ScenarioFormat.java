@@ -35,8 +35,10 @@ final class ScenarioFormat {
    * any file that has the one without the other, and extends nothing, as the first release's. It
    * did so even if the file had keys that the first release lacked. Users have results from such
    * files, so the rule stays as it was, with a warning where Oikos did not write the file so.
+   *
+   * @param extended whether another file extends this one, to which that rule never applied
    */
-  static Map<String, String> upgrade(Section file, Config content) {
+  static Map<String, String> upgrade(Section file, Config content, boolean extended) {
     long format = file.count("format", CURRENT, 1, Integer.MAX_VALUE);
     if (format > CURRENT) {
       throw file.problem(
@@ -53,7 +55,8 @@ final class ScenarioFormat {
         && path.startsWith(ScenarioText.INPUTS)) {
       implied.put("population.file.literal", "true");
     }
-    if (!content.hasPath("extends")
+    if (!extended
+        && !content.hasPath("extends")
         && content.hasPath("training.economies")
         && !content.hasPath("training.even-share")) {
       implied.putAll(FIRST_RELEASE);

@@ -104,7 +104,7 @@ public final class ScenarioText {
    * Whether another holds the same settings and files, apart from the ignored keys. Numbers may
    * differ in their last digits, since a default that is computed depends on how a build rounds.
    */
-  boolean agreesWith(ScenarioText other, Predicate<String> ignored) {
+  public boolean agreesWith(ScenarioText other, Predicate<String> ignored) {
     return Stream.concat(entries.keySet().stream(), other.entries.keySet().stream())
         .allMatch(
             key ->

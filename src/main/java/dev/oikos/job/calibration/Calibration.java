@@ -7,9 +7,11 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.Hocon;
 import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.input.scenario.ScenarioText;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.run.RunInputs;
 import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.FolderLock;
@@ -332,15 +334,28 @@ public final class Calibration {
 
   /** Writes the answer's scenario, and a copy of its run. */
   private void writeAnswer(CalibrationRecord.Trial answer) {
+    ResolvedScenario asked = plan.scenario(answer.values(), catalogue);
+    ScenarioText ran =
+        new RunInputs(new RunFolder(folder.resolve(answer.folder())), catalogue)
+            .readScenario()
+            .printed();
     Map<String, byte[]> files = new LinkedHashMap<>();
-    String scenario = plan.scenario(answer.values(), catalogue).givenText(files);
+    // A trial that was made under other defaults is repeated only by its scenario in full.
+    String scenario =
+        asked.printed().agreesWith(ran, key -> false)
+            ? asked.givenText(files)
+            : ran.textWithCopies(files);
     files.put(CalibrationRecord.SCENARIO, scenario.getBytes(UTF_8));
     RunFolder home = new RunFolder(folder);
-    Path earlier = home.file(CalibrationRecord.SCENARIO);
-    if (Files.exists(earlier) && !UserFiles.text(earlier, Hocon.MOST_BYTES).equals(scenario)) {
-      setAside(CalibrationRecord.SCENARIO);
+    Path file = home.file(CalibrationRecord.SCENARIO);
+    String earlier = Files.exists(file) ? UserFiles.text(file, Hocon.MOST_BYTES) : scenario;
+    // The same answer may already stand there in format 1, and then stays as it is.
+    if (!earlier.equals(asked.identifyingText(new LinkedHashMap<>()))) {
+      if (!earlier.equals(scenario)) {
+        setAside(CalibrationRecord.SCENARIO);
+      }
+      files.forEach(home::write);
     }
-    files.forEach(home::write);
     Disk.mirror(folder.resolve(answer.folder()), home.file(CalibrationRecord.RUN));
   }
 

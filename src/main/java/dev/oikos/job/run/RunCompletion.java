@@ -3,7 +3,6 @@ package dev.oikos.job.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.check.grade.Benchmarks;
-import dev.oikos.check.optimum.Comparison;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.report.Report;
 import dev.oikos.output.results.RunTables;
@@ -36,12 +35,14 @@ record RunCompletion(RunContext context) {
 
   /** Writes the report and the summary, and then deletes the checkpoints. */
   Summary complete(Run.Finished end, Settings settings, String name, RunFolder folder) {
-    Comparison comparison =
-        end.policy() == null
-            ? null
-            : new Comparison(settings, end.policy(), settings.workspace(context.catalogue()));
     Summariser summariser = new Summariser(end.runTables(), settings, end.periods());
-    Summary summary = summariser.summary(name, end.benchmarks(), comparison, end.timing());
+    Summary summary =
+        summariser.summary(
+            name,
+            end.benchmarks(),
+            end.policy(),
+            settings.workspace(context.catalogue()),
+            end.timing());
     summariser.closingWarnings().forEach(context::warn);
     Report.write(end.runTables(), summary);
     folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));

@@ -34,7 +34,7 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
         .write(folder);
   }
 
-  ResolvedScenario readScenario() {
+  public ResolvedScenario readScenario() {
     return SettingsReader.read(folder.file(RunFolder.SCENARIO).toString(), List.of(), catalogue);
   }
 

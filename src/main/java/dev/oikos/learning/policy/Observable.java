@@ -191,6 +191,11 @@ public enum Observable {
         : source instanceof OfNews ? OptionalDouble.of(0) : OptionalDouble.empty();
   }
 
+  /** Whether it tells of changes to come. */
+  public boolean isNews() {
+    return source instanceof OfNews;
+  }
+
   /** Whether it can be below zero in any economy. */
   public boolean signed() {
     return source instanceof OfRates of ? of.instrument.signed() : this == NEWS_WHICH;

@@ -10,8 +10,8 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
+import dev.oikos.output.summary.Unchecked;
 import dev.oikos.util.io.TextFormat;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,16 +20,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A run's main results in words, for the terminal and the report alike. */
 public final class Findings {
+  private static final int LABEL_WIDTH = 30;
+
   private Findings() {}
 
   static String headline(Summary summary) {
+    if (summary.accuracy().isExact()) {
+      return "a continuum of households, in the long run"
+          + (summary.events().isEmpty() ? "" : " and on the way through its events");
+    }
     return TextFormat.count(summary.households(), "household")
         + ", "
         + TextFormat.count(summary.periods(), "period")
@@ -45,9 +49,9 @@ public final class Findings {
     return (verdict.message() + " " + verdict.advice()).strip();
   }
 
-  /** Labels and values, in the order to show them. */
+  /** The labels and values of the figures that are in no {@link FigureTable}, in their order. */
   static Map<String, String> figures(Summary summary) {
-    Map<String, String> figures = declared(summary);
+    Map<String, String> figures = new LinkedHashMap<>();
     RestingState.Point resting = summary.restingPoint();
     Benchmarks.Optimum optimum = summary.optimum();
     if (resting != null) {
@@ -62,10 +66,11 @@ public final class Findings {
           "within " + TextFormat.percent(optimum.impulseGap()) + " of the optimal one's peak");
     }
     LawOfMotion law = summary.lawOfMotion();
+    String mark = FigureTable.mark(summary, Unchecked.LAW_OF_MOTION);
     Optional.ofNullable(law.good())
-        .ifPresent(line -> figures.put("Law of motion, good times", law(line)));
+        .ifPresent(line -> figures.put("Law of motion, good times", law(line) + mark));
     Optional.ofNullable(law.bad())
-        .ifPresent(line -> figures.put("Law of motion, bad times", law(line)));
+        .ifPresent(line -> figures.put("Law of motion, bad times", law(line) + mark));
     Optional.ofNullable(law.denHaan())
         .ifPresent(
             e ->
@@ -79,31 +84,6 @@ public final class Findings {
         .recorded()
         .forEach(each -> figures.put("Mean of " + each.name(), TextFormat.brief(each.mean())));
     return figures;
-  }
-
-  /** The lines that the {@link Figure}s ask for, in the order of their declarations. */
-  private static Map<String, String> declared(Summary summary) {
-    List<List<Figure>> lines = new ArrayList<>();
-    for (Figure figure : Figure.values()) {
-      if (!figure.display().sameLine()) {
-        lines.add(new ArrayList<>());
-      }
-      lines.get(lines.size() - 1).add(figure);
-    }
-    Map<String, String> shown = new LinkedHashMap<>();
-    for (List<Figure> line : lines) {
-      if (line.stream()
-          .anyMatch(each -> each.display().worthALine().test(summary, summary.get(each)))) {
-        shown.put(
-            joined(line, each -> each.display().label()),
-            joined(line, each -> each.display().text(summary.get(each))));
-      }
-    }
-    return shown;
-  }
-
-  private static String joined(List<Figure> line, Function<Figure, String> words) {
-    return line.stream().map(words).collect(Collectors.joining(", "));
   }
 
   /** The figures that tell how exact the run is. */
@@ -121,7 +101,10 @@ public final class Findings {
               + TextFormat.percent(error.constrainedShare())
               + " constrained");
     }
-    figures.put("Resource residual", TextFormat.readable(summary.get(Figure.RESOURCE_RESIDUAL), 2));
+    double residual = summary.get(Figure.RESOURCE_RESIDUAL);
+    if (Double.isFinite(residual)) {
+      figures.put("Resource residual", TextFormat.readable(residual, 2));
+    }
     return figures;
   }
 
@@ -149,11 +132,6 @@ public final class Findings {
         .replace("+ -", "− ");
   }
 
-  /** With events, each type's gain or loss, as a share of consumption. */
-  static String welfare(Summary.TypeSummary type) {
-    return Winners.change(type.get(TypeFigure.WELFARE_EFFECT));
-  }
-
   /** The types that have a welfare effect: first those that events name, then by its size. */
   static List<Summary.TypeSummary> mostAffected(Summary summary) {
     return summary.types().stream()
@@ -167,37 +145,32 @@ public final class Findings {
   /** What the terminal shows at the end of a run. */
   public static String closing(Summary summary, RunFolder folder) {
     StringJoiner lines = new StringJoiner(System.lineSeparator());
+    List<FigureTable> tables =
+        List.of(FigureTable.ofMeans(summary), FigureTable.ofWelfare(summary));
+    int width =
+        tables.stream()
+            .flatMap(table -> table.rows().stream())
+            .mapToInt(row -> row.get(0).length())
+            .reduce(LABEL_WIDTH, Math::max);
     BiConsumer<String, String> line =
-        (label, value) -> lines.add(String.format(Locale.ROOT, "  %-29s %s", label, value));
+        (label, value) ->
+            lines.add(String.format(Locale.ROOT, "  %-" + width + "s  %s", label, value));
     lines.add(summary.scenario() + ": " + headline(summary));
-    figures(summary).forEach(line);
-    diagnostics(summary).forEach(line);
-    List<Summary.TypeSummary> affected = mostAffected(summary);
-    affected.stream()
-        .limit(ChartData.MOST_LINES)
-        .forEach(
-            type ->
-                line.accept("Welfare effect, " + type.name(), welfare(type) + " of consumption"));
-    if (affected.size() > ChartData.MOST_LINES) {
-      line.accept(
-          "",
-          "These are "
+    tables.forEach(table -> table.lines(width).forEach(lines::add));
+    int affected = mostAffected(summary).size();
+    if (affected > ChartData.MOST_LINES) {
+      lines.add(
+          "  These are "
               + ChartData.MOST_LINES
               + " of "
-              + TextFormat.count(affected.size(), "type")
+              + TextFormat.count(affected, "type")
               + ", the most affected; summary.json has all.");
     }
-    if (affected.size() > 1 && Double.isFinite(summary.get(Figure.WELFARE_EFFECT))) {
-      line.accept(
-          "Welfare effect, together",
-          Winners.change(summary.get(Figure.WELFARE_EFFECT)) + " of consumption");
+    if (affected > 0) {
+      lines.add("  " + Winners.UTILITARIAN);
     }
-    Map<String, Double> fifths = Winners.byFifth(summary);
-    if (!fifths.isEmpty()) {
-      line.accept(
-          "By fifth, the poorest first",
-          fifths.values().stream().map(Winners::change).collect(Collectors.joining(", ")));
-    }
+    figures(summary).forEach(line);
+    diagnostics(summary).forEach(line);
     Summary.Timing timing = summary.timing();
     String trained =
         summary.algorithm() == null

@@ -3,6 +3,7 @@ package dev.oikos.output.report;
 import dev.oikos.check.measures.Moments;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
+import dev.oikos.output.summary.Unchecked;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,8 @@ final class MomentsTable {
     if (raw == null || filtered == null) {
       return;
     }
-    html.element("h2", "", "Business-cycle moments").element("h3", "", "Logs");
+    html.element("h2", "", "Business-cycle moments" + FigureTable.mark(summary, Unchecked.MOMENTS))
+        .element("h3", "", "Logs");
     table(html, raw);
     html.element(
         "h3",

@@ -18,6 +18,17 @@ public final class Report {
     Winners.add(html, summary);
     html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
+    FigureTable means = FigureTable.ofMeans(summary);
+    html.table(means.header(), means.rows());
+    if (summary.standardError() != null) {
+      html.element(
+          "p",
+          "note",
+          "After ± stands the standard error: about how much a figure differs from seed to seed, on this policy."
+              + (summary.unchecked().isEmpty()
+                  ? ""
+                  : " An unchecked figure was held against no right answer, and the grade promises nothing of it."));
+    }
     html.figures(Findings.figures(summary));
     if (summary.algorithm() == null) {
       html.figures(Findings.diagnostics(summary));

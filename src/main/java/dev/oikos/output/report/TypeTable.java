@@ -1,7 +1,10 @@
 package dev.oikos.output.report;
 
+import dev.oikos.output.summary.Estimates;
+import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
+import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -29,7 +32,7 @@ final class TypeTable {
     columns.put("Households", type -> TextFormat.count(type.households()));
     for (TypeFigure figure : TypeFigure.values()) {
       if (!figure.heading().isEmpty()) {
-        columns.put(figure.heading(), type -> TextFormat.brief(type.get(figure)));
+        columns.put(figure.heading(), type -> mean(summary, type, figure));
       }
     }
     StringJoiner note = new StringJoiner(" ").add("Means per household after the burn-in.");
@@ -45,8 +48,7 @@ final class TypeTable {
           "Lifetime welfare is the steady consumption, at the steady state's hours, that gives the type's mean discounted utility from period 0. It is 0 if some had nothing to consume.");
     }
     columns.put(
-        "Long-run living standard",
-        type -> known(type.get(TypeFigure.CONSUMPTION_EQUIVALENT), TextFormat::brief));
+        "Long-run living standard", type -> mean(summary, type, TypeFigure.CONSUMPTION_EQUIVALENT));
     note.add(
         "The long-run living standard is the steady consumption that gives the type's mean utility after the burn-in, and leaves out what saving for it cost.");
     if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))) {
@@ -58,7 +60,9 @@ final class TypeTable {
                   : "not checked");
     }
     if (!affected.isEmpty()) {
-      columns.put("Effect of the events", Findings::welfare);
+      columns.put(
+          "Effect of the events" + FigureTable.mark(summary, Figure.WELFARE_EFFECT),
+          type -> Winners.ofType(summary, type));
       note.add(
           "The effect of the events is the lasting change in consumption that is worth as much.");
     }
@@ -81,6 +85,12 @@ final class TypeTable {
     }
     html.element("h2", "", "Types").table(List.copyOf(columns.keySet()), rows);
     html.element("p", "note", note.toString());
+  }
+
+  private static String mean(Summary summary, Summary.TypeSummary type, TypeFigure figure) {
+    return Digits.AMOUNT.of(
+        type.get(figure),
+        Estimates.orNone(summary.standardError()).get(summary.types().indexOf(type), figure));
   }
 
   private static double lifetime(Summary.TypeSummary type) {

@@ -1,78 +1,108 @@
 package dev.oikos.output.report;
 
+import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
+import dev.oikos.output.summary.Unchecked;
+import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Who gains from the events and who loses, in words. */
 final class Winners {
   static final List<String> FIFTHS = List.of("Poorest", "Second", "Middle", "Fourth", "Richest");
 
+  static final String UTILITARIAN =
+      "A group's effect is utilitarian: it adds up its members' utilities, so the poor weigh most.";
   private static final int MOST_NAMED = 4;
+
+  /** The welfare effect on a group, and the same in words. */
+  private record GroupEffect(double share, String words) {}
 
   private Winners() {}
 
-  static String change(double share) {
-    return Double.isFinite(share) ? String.format(Locale.ROOT, "%+.2f%%", 100 * share) : "none";
+  /** The fifths that have households, counted from 0; none unless at least two have. */
+  static int[] fifths(Summary summary) {
+    List<Double> effects = summary.welfareEffectByFifth();
+    int[] known =
+        IntStream.range(0, effects.size()).filter(fifth -> !effects.get(fifth).isNaN()).toArray();
+    return known.length > 1 ? known : new int[0];
   }
 
-  /** The welfare effect of each fifth that has households; empty unless at least two have. */
-  static Map<String, Double> byFifth(Summary summary) {
-    Map<String, Double> effects = new LinkedHashMap<>();
-    for (int fifth = 0; fifth < summary.welfareEffectByFifth().size(); fifth++) {
-      effects.put(FIFTHS.get(fifth), summary.welfareEffectByFifth().get(fifth));
-    }
-    effects.values().removeIf(effect -> effect.isNaN());
-    return effects.size() > 1 ? effects : Map.of();
+  /** A type's gain or loss, as a share of consumption. */
+  static String ofType(Summary summary, Summary.TypeSummary type) {
+    double error =
+        Estimates.orNone(summary.standardError())
+            .get(summary.types().indexOf(type), TypeFigure.WELFARE_EFFECT);
+    return Digits.CHANGE.of(type.get(TypeFigure.WELFARE_EFFECT), error);
   }
 
   static void add(Html html, Summary summary) {
     if (!Double.isFinite(summary.get(Figure.WELFARE_EFFECT))) {
       return;
     }
-    Map<String, Double> groups = new LinkedHashMap<>();
+    Estimates errors = Estimates.orNone(summary.standardError());
+    List<GroupEffect> groups = new ArrayList<>();
     if (summary.types().size() > 1) {
       Findings.mostAffected(summary).stream()
           .limit(MOST_NAMED)
           .forEach(
               type ->
-                  groups.put(
-                      "type " + TextFormat.quote(type.name()),
-                      type.get(TypeFigure.WELFARE_EFFECT)));
+                  groups.add(
+                      new GroupEffect(
+                          type.get(TypeFigure.WELFARE_EFFECT),
+                          "type "
+                              + TextFormat.quote(type.name())
+                              + " ("
+                              + ofType(summary, type)
+                              + ")")));
     }
-    byFifth(summary)
-        .forEach(
-            (name, effect) ->
-                groups.put("the " + name.toLowerCase(Locale.ROOT) + " fifth", effect));
+    for (int fifth : fifths(summary)) {
+      double effect = summary.welfareEffectByFifth().get(fifth);
+      groups.add(
+          new GroupEffect(
+              effect,
+              "the "
+                  + FIFTHS.get(fifth).toLowerCase(Locale.ROOT)
+                  + " fifth ("
+                  + Digits.CHANGE.of(effect, errors.ofFifth(fifth))
+                  + ")"));
+    }
     html.element("h2", "", "Who gains and who loses");
     summary.events().forEach(event -> html.element("p", "lead", event));
     html.element(
         "p",
         "",
         "For all households together, the events are worth "
-            + change(summary.get(Figure.WELFARE_EFFECT))
-            + " of consumption.");
-    side(html, "Gain", groups, 1);
-    side(html, "Lose", groups, -1);
+            + Digits.CHANGE.of(
+                summary.get(Figure.WELFARE_EFFECT), errors.get(Figure.WELFARE_EFFECT))
+            + " of consumption"
+            + FigureTable.mark(summary, Figure.WELFARE_EFFECT)
+            + ".");
+    String mark = FigureTable.mark(summary, Unchecked.BY_FIFTH);
+    side(html, "Gain" + mark, groups, 1);
+    side(html, "Lose" + mark, groups, -1);
+    FigureTable table = FigureTable.ofWelfare(summary);
+    html.table(table.header(), table.rows());
     html.element(
         "p",
         "note",
-        "Each figure is the lasting change in consumption that is worth as much, from the first news to the end of the run. Fifths are by capital at that news.");
+        "Each figure is the lasting change in consumption that is worth as much, from the first news on. Fifths are by capital at that news. "
+            + UTILITARIAN);
   }
 
-  private static void side(Html html, String verb, Map<String, Double> groups, int sign) {
+  private static void side(Html html, String verb, List<GroupEffect> groups, int sign) {
     String listed =
-        groups.entrySet().stream()
-            .filter(group -> sign * group.getValue() > 0)
-            .sorted(Comparator.comparingDouble(group -> -sign * group.getValue()))
-            .map(group -> group.getKey() + " (" + change(group.getValue()) + ")")
+        groups.stream()
+            .filter(group -> sign * group.share > 0)
+            .sorted(Comparator.comparingDouble(group -> -sign * group.share))
+            .map(GroupEffect::words)
             .collect(Collectors.joining(", "));
     if (!groups.isEmpty()) {
       html.element("p", "", verb + ": " + (listed.isEmpty() ? "no group" : listed) + ".");

@@ -2,6 +2,7 @@ package dev.oikos.output.results;
 
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Plan;
@@ -13,11 +14,17 @@ final class AggregateRows {
 
   static Row aggregates(Plan plan, MarketClearing.Closed closed) {
     MarketClearing.PeriodMeans whole = closed.aggregates(0);
+    double shift = plan.regimes().at(EventTime.at(closed.period())).technology();
+    return aggregates(plan.stage().model(), closed.period(), whole, shift);
+  }
+
+  static Row aggregates(
+      Model model, long period, MarketClearing.PeriodMeans whole, double technologyShift) {
     Prices prices = whole.prices();
     Accounts accounts = prices.accounts();
     return Table.AGGREGATES
         .row()
-        .set("period", (double) closed.period())
+        .set("period", (double) period)
         .set("technology", prices.technology())
         .set("aggregate_capital", prices.capital())
         .set("aggregate_labour", prices.labour())
@@ -27,7 +34,7 @@ final class AggregateRows {
         .set("rental_rate", prices.rentalRate())
         .set("wage", prices.wage())
         .set("unemployment", whole.unemployment())
-        .set("net_return", plan.stage().model().economy().budget().netReturn(prices))
+        .set("net_return", model.economy().budget().netReturn(prices))
         .set("labour_tax", accounts.rates().labourTax())
         .set("capital_tax", accounts.rates().capitalTax())
         .set("transfer", accounts.transfer())
@@ -36,7 +43,7 @@ final class AggregateRows {
         .set("labour_tax_revenue", accounts.labourRevenue())
         .set("capital_tax_revenue", accounts.capitalRevenue())
         .set("profit", prices.profit())
-        .set("technology_shift", plan.regimes().at(EventTime.at(closed.period())).technology())
+        .set("technology_shift", technologyShift)
         .build();
   }
 

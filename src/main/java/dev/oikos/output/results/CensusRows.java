@@ -24,21 +24,35 @@ record CensusRows(
   Row distribution() {
     Mean mpc = new Mean();
     DoubleStream.of(propensities).forEach(mpc::add);
-    Inequality capital = new Inequality(census.capital().get(0));
-    Inequality wealth = new Inequality(census.wealth().get(0));
+    return distribution(
+        period,
+        new Inequality(census.capital().get(0)).concentration(),
+        new Inequality(census.wealth().get(0)).concentration(),
+        census.mean(Census.Statistic.IN_DEBT),
+        census.mean(Census.Statistic.AT_LIMIT),
+        mpc.get());
+  }
+
+  static Row distribution(
+      double period,
+      Inequality.Concentration capital,
+      Inequality.Concentration wealth,
+      double inDebt,
+      double atLimit,
+      double mpc) {
     return Table.DISTRIBUTION
         .row()
         .set("period", period)
         .set("gini_capital", capital.gini())
         .set("gini_wealth", wealth.gini())
-        .set("top1_capital", capital.topShare(0.01))
-        .set("top10_capital", capital.topShare(0.1))
-        .set("top1_wealth", wealth.topShare(0.01))
-        .set("top10_wealth", wealth.topShare(0.1))
-        .set("bottom50_wealth", wealth.lorenz(0.5))
-        .set("in_debt", census.mean(Census.Statistic.IN_DEBT))
-        .set("at_limit", census.mean(Census.Statistic.AT_LIMIT))
-        .set("mpc", mpc.get())
+        .set("top1_capital", capital.top1())
+        .set("top10_capital", capital.top10())
+        .set("top1_wealth", wealth.top1())
+        .set("top10_wealth", wealth.top10())
+        .set("bottom50_wealth", wealth.bottom50())
+        .set("in_debt", inDebt)
+        .set("at_limit", atLimit)
+        .set("mpc", mpc)
         .build();
   }
 

@@ -38,7 +38,7 @@ public final class CensusSchedule {
     if (last(period)) {
       return MOST_HOUSEHOLDS;
     }
-    if (regular(period) || staggered(period)) {
+    if (regular(period) || staggered(period) || beforeChange(period)) {
       return EulerErrors.SAMPLE_SIZE;
     }
     return nearEvent(period) ? 1 : 0;
@@ -56,6 +56,11 @@ public final class CensusSchedule {
   /** Whether it is one of the unevenly spaced periods from which the summary takes its means. */
   boolean staggered(long period) {
     return staggeredPeriods.takes(period);
+  }
+
+  /** Whether a change that households foresee comes in the next period. */
+  boolean beforeChange(long period) {
+    return events.stream().anyMatch(event -> event.comesAsForeseenAfter(period));
   }
 
   boolean nearEvent(long period) {

@@ -51,33 +51,53 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
               .build());
     }
     rows.add(
-        Table.EFFECTS_OVERALL
-            .row()
-            .set("period", period)
-            .set("output_pct", output)
-            .set("aggregate_capital_pct", capital)
-            .set("aggregate_labour_pct", percent(with.labour(), without.labour()))
-            .set(
-                "consumption_pct",
-                percent(closed.aggregates(0).consumption(), closed.aggregates(1).consumption()))
-            .set("wage_pct", percent(with.wage(), without.wage()))
-            .set("net_return_change", with.rentalRate() - without.rentalRate())
-            .set("labour_tax_change", with.rates().labourTax() - without.rates().labourTax())
-            .set("capital_tax_change", with.rates().capitalTax() - without.rates().capitalTax())
-            .set(
-                "progressivity_change",
-                with.rates().progressivity() - without.rates().progressivity())
-            .set("spending_change", with.accounts().spending() - without.accounts().spending())
-            .set("transfer_change", with.accounts().transfer() - without.accounts().transfer())
-            .set("gini_capital_change", capitalGini)
-            .set("gini_wealth_change", wealthGini)
-            .set("welfare_pct", 100 * everyone.share())
-            .build());
+        overall(
+            period,
+            closed.aggregates(0),
+            closed.aggregates(1),
+            capitalGini,
+            wealthGini,
+            everyone.share()));
     IntStream.range(0, Fifths.COUNT)
-        .filter(fifth -> sum(0, fifth, Fifths.Figure.MEMBERS) > 0)
+        .filter(fifth -> sum(0, fifth, Fifths.Total.MEMBERS) > 0)
         .mapToObj(this::fifth)
         .forEach(rows::add);
     return rows;
+  }
+
+  /**
+   * The row for the whole economy.
+   *
+   * @param capitalGini the change in the Gini of capital; likewise of wealth
+   * @param welfare the effect so far, as a share of consumption
+   */
+  static Row overall(
+      double period,
+      MarketClearing.PeriodMeans struck,
+      MarketClearing.PeriodMeans base,
+      double capitalGini,
+      double wealthGini,
+      double welfare) {
+    Prices with = struck.prices();
+    Prices without = base.prices();
+    return Table.EFFECTS_OVERALL
+        .row()
+        .set("period", period)
+        .set("output_pct", percent(with.output(), without.output()))
+        .set("aggregate_capital_pct", percent(with.capital(), without.capital()))
+        .set("aggregate_labour_pct", percent(with.labour(), without.labour()))
+        .set("consumption_pct", percent(struck.consumption(), base.consumption()))
+        .set("wage_pct", percent(with.wage(), without.wage()))
+        .set("net_return_change", with.rentalRate() - without.rentalRate())
+        .set("labour_tax_change", with.rates().labourTax() - without.rates().labourTax())
+        .set("capital_tax_change", with.rates().capitalTax() - without.rates().capitalTax())
+        .set("progressivity_change", with.rates().progressivity() - without.rates().progressivity())
+        .set("spending_change", with.accounts().spending() - without.accounts().spending())
+        .set("transfer_change", with.accounts().transfer() - without.accounts().transfer())
+        .set("gini_capital_change", capitalGini)
+        .set("gini_wealth_change", wealthGini)
+        .set("welfare_pct", 100 * welfare)
+        .build();
   }
 
   private Row fifth(int fifth) {
@@ -90,19 +110,19 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
         .row()
         .set("period", (double) closed.period())
         .set("fifth", fifth + 1)
-        .set("households", sum(0, fifth, Fifths.Figure.MEMBERS))
+        .set("households", sum(0, fifth, Fifths.Total.MEMBERS))
         .set(
             "consumption_pct",
             percent(
-                sum(0, fifth, Fifths.Figure.CONSUMPTION), sum(1, fifth, Fifths.Figure.CONSUMPTION)))
+                sum(0, fifth, Fifths.Total.CONSUMPTION), sum(1, fifth, Fifths.Total.CONSUMPTION)))
         .set(
             "capital_pct",
-            percent(sum(0, fifth, Fifths.Figure.CAPITAL), sum(1, fifth, Fifths.Figure.CAPITAL)))
+            percent(sum(0, fifth, Fifths.Total.CAPITAL), sum(1, fifth, Fifths.Total.CAPITAL)))
         .set("welfare_pct", 100 * gains.share())
         .build();
   }
 
-  private double sum(int economy, int fifth, Fifths.Figure figure) {
+  private double sum(int economy, int fifth, Fifths.Total figure) {
     return closed.fifths().stream()
         .mapToDouble(each -> each.sum(economy, fifth, figure))
         .reduce(0, Double::sum);

@@ -43,6 +43,14 @@ public final class Row {
       return this;
     }
 
+    /** Leaves every column that has no value yet missing. */
+    Builder restMissing() {
+      for (int i = given.nextClearBit(0); i < numbers.length; i = given.nextClearBit(i)) {
+        set(table.numeric().get(i), Double.NaN);
+      }
+      return this;
+    }
+
     Row build() {
       if (given.cardinality() < numbers.length) {
         String column = table.numeric().get(given.nextClearBit(0));

@@ -25,6 +25,11 @@ public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
     this(folder, Map.of());
   }
 
+  /** The tables of the scenario's exact solution, which are all empty if it has none. */
+  public RunTables exact() {
+    return new RunTables(new RunFolder(folder.file(ExactRows.FOLDER)));
+  }
+
   /** Whether the run has any row of a table. */
   public boolean has(Table table) {
     boolean[] any = {false};

@@ -56,6 +56,9 @@ public final class SimulationRows {
     boolean regular = schedule.regular(period);
     boolean staggered = schedule.staggered(period);
     List<Sample.Member> sample = regular || staggered ? census.sample() : List.of();
+    if (!regular && schedule.beforeChange(period)) {
+      rows.add(accuracy.row(closed, census.sample()));
+    }
     CensusRows described =
         new CensusRows(
             plan.stage(),

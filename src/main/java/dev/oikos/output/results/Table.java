@@ -85,6 +85,11 @@ public enum Table {
     return regular != null;
   }
 
+  /** The table of which this is the staggered twin, or else itself. */
+  public Table regular() {
+    return regular == null ? this : regular;
+  }
+
   /** The table that takes this one's measures at uneven periods, if there is one. */
   public Optional<Table> staggeredTwin() {
     return Stream.of(values()).filter(other -> other.regular == this).findFirst();

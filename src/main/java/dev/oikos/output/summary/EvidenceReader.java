@@ -6,36 +6,30 @@ import dev.oikos.check.grade.EulerAccuracy;
 import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.optimum.Comparison;
-import dev.oikos.check.optimum.Gaps;
 import dev.oikos.check.optimum.Observed;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
+import dev.oikos.learning.policy.Observable;
+import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.CensusSchedule;
 import dev.oikos.output.results.RangeWarning;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a finished run's tables, and checks them against the optimum, to find its evidence. */
+/** Reads a finished run's tables, for the evidence that needs no right answer. */
 final class EvidenceReader {
-  /** With events, at most this many regimes are checked, each in its longest stretch. */
-  private static final int MOST_REGIMES = 6;
-
   private final RunTables runTables;
   private final Settings settings;
   private final Model model;
@@ -58,7 +52,7 @@ final class EvidenceReader {
         Table.HOUSEHOLDS,
         row -> {
           int type = positions.getOrDefault(row.text(), 0);
-          households.add(new Observed.Holding(type, row.get("capital")));
+          households.add(new Observed.Holding(type, row.get("capital"), row.get("mpc")));
           limits.add(type, row.get("capital"), row.get("consumption_fraction"), row.get("labour"));
         });
     runTables.forEach(
@@ -66,8 +60,9 @@ final class EvidenceReader {
         row -> RangeWarning.of(row).ifPresent(w -> rangeWarnings.putIfAbsent(w.variable(), w)));
   }
 
-  int householdsSampled() {
-    return households.size();
+  /** A sample of the households in the last period. */
+  List<Observed.Holding> households() {
+    return households;
   }
 
   BindingLimits limits() {
@@ -79,43 +74,27 @@ final class EvidenceReader {
     return List.copyOf(rangeWarnings.values());
   }
 
-  /** Does the check against the optimum, unless nobody learns and the comparison is null. */
-  Evidence evidence(Benchmarks benchmarks, @Nullable Comparison comparison) {
-    List<Stretch> unchecked = oneOfEachRegime();
-    List<Observed> observed =
-        unchecked.stream()
-            .filter(each -> !each.waits(model.events()))
-            .limit(comparison == null ? 0 : MOST_REGIMES)
-            .flatMap(stretch -> past.observed(stretch, households).stream())
-            .toList();
-    observed.forEach(each -> unchecked.remove(each.stretch()));
+  /**
+   * Puts the evidence together.
+   *
+   * @param policy null if nobody learns
+   */
+  Evidence evidence(OptimumCheck.Checked checked, Benchmarks benchmarks, @Nullable Policy policy) {
     return new Evidence(
         settings,
-        comparison == null ? Gaps.NONE : comparison.gaps(observed, benchmarks.global()),
+        checked.gaps(),
+        checked.basis(),
         eulerAccuracy(),
-        transitionError(),
+        aroundChanges(policy),
         benchmarks,
         limits,
         List.copyOf(rangeWarnings.keySet()),
-        unchecked,
         () -> past.meanPrices(afterBurnIn));
   }
 
-  /**
-   * The longest stretch of each regime. A stretch in which households wait for a change is taken
-   * only if its regime has no other, because the economy does not settle in it.
-   */
-  private List<Stretch> oneOfEachRegime() {
-    Set<List<Event>> regimes = new HashSet<>();
-    return Stretch.between(model.events(), afterBurnIn.from(), afterBurnIn.until()).stream()
-        .sorted(Comparator.comparing(each -> each.waits(model.events())))
-        .filter(each -> regimes.add(each.regime(model.events())))
-        .collect(Collectors.toCollection(ArrayList::new));
-  }
-
-  /** The mean Euler error from each announcement until just after the changes that it told of. */
-  private double transitionError() {
+  private Evidence.AroundChanges aroundChanges(@Nullable Policy policy) {
     Mean error = new Mean();
+    DoubleStream.Builder justBefore = DoubleStream.builder();
     List<Event> foreseen = model.events().stream().filter(Event::foreseen).toList();
     if (!foreseen.isEmpty()) {
       runTables.forEach(
@@ -124,9 +103,18 @@ final class EvidenceReader {
             if (foreseen.stream().anyMatch(event -> inTransition(event, row.time()))) {
               error.add(row.get("euler_mean_abs"), row.get("unconstrained"));
             }
+            if (foreseen.stream()
+                .anyMatch(event -> event.comesAsForeseenAfter((long) row.time()))) {
+              justBefore.add(row.get("euler_mean_abs"));
+            }
           });
     }
-    return error.get();
+    boolean unseen =
+        policy != null
+            && foreseen.stream().anyMatch(Event::awaitedAtAll)
+            && policy.variables().stream().noneMatch(Observable::isNews);
+    return new Evidence.AroundChanges(
+        error.get(), justBefore.build().filter(Double::isFinite).max().orElse(Double.NaN), unseen);
   }
 
   private static boolean inTransition(Event event, double period) {

@@ -1,23 +1,37 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Gaps;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** What a {@link Figure} is worked out from: a run's tables over some of its periods. */
-record Measurements(
-    Settings settings, PastPeriods past, Stretch stretch, Gaps gaps, Map<Table, ColumnMeans> read) {
-  Measurements(Settings settings, PastPeriods past, Stretch stretch, Gaps gaps) {
-    this(settings, past, stretch, gaps, new EnumMap<>(Table.class));
+/**
+ * What a {@link Figure} is worked out from: the means of some rows of a run's tables, or of an
+ * exact solution's.
+ *
+ * @param run what only a whole run has; null for any other rows
+ */
+record Measurements(Map<Table, ColumnMeans> means, WelfareEffects welfare, @Nullable WholeRun run) {
+  record WholeRun(
+      Settings.Simulation simulation, Gaps gaps, double resourceResidual, double capitalGoneFrom) {}
+
+  /** Starts with no rows. */
+  Measurements(WelfareEffects welfare, @Nullable WholeRun run) {
+    this(new EnumMap<>(Table.class), welfare, run);
   }
 
-  /** The mean of a column over the stretch. Each table is read once, when it is first needed. */
-  double mean(Table table, String column) {
-    return read.computeIfAbsent(table, unused -> past.means(table, stretch)).get(column);
+  void add(Row row, double weight) {
+    means.computeIfAbsent(row.table().regular(), ColumnMeans::new).add(row, weight);
+  }
+
+  private double mean(Table table, String column) {
+    ColumnMeans own = means.get(table);
+    return own == null ? Double.NaN : own.get(column);
   }
 
   double aggregate(String column) {
@@ -28,9 +42,8 @@ record Measurements(
     return mean(Table.DISTRIBUTION, column);
   }
 
-  /** A column's value at the end of the stretch; NaN if the table has no rows. */
-  double last(Table table, String column) {
-    Row last = past.lastRows(table, stretch, row -> table).get(table);
-    return last == null ? Double.NaN : last.get(column);
+  /** A number that only a whole run has; otherwise NaN. */
+  double ofWholeRun(ToDoubleFunction<WholeRun> number) {
+    return run == null ? Double.NaN : number.applyAsDouble(run);
   }
 }

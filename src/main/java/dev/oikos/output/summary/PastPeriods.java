@@ -3,8 +3,8 @@ package dev.oikos.output.summary;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.measures.LawOfMotion;
-import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Comparison;
 import dev.oikos.check.optimum.Observed;
 import dev.oikos.economy.Accounts;
@@ -15,6 +15,7 @@ import dev.oikos.economy.Technology;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
+import dev.oikos.runtime.observers.Fifths;
 import dev.oikos.runtime.period.Schedule;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.numeric.Draws;
@@ -31,6 +32,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a finished simulation did over a stretch of its periods, from its tables. */
@@ -83,10 +85,23 @@ final class PastPeriods {
     return new Evidence.MeanPrices(means.get("rental_rate"), means.get("capital_tax"));
   }
 
-  ColumnMeans means(Table table, Stretch stretch) {
-    ColumnMeans means = new ColumnMeans(table);
-    forEach(table, stretch, row -> means.add(row, 1));
-    return means;
+  /** The welfare effects at the end of a stretch. */
+  WelfareEffects welfare(Stretch stretch) {
+    Map<Integer, Row> fifths =
+        lastRows(Table.EFFECTS_BY_FIFTH, stretch, row -> (int) row.get("fifth"));
+    Map<String, Row> types = lastRows(Table.EFFECTS, stretch, Row::text);
+    return new WelfareEffects(
+        welfare(lastRows(Table.EFFECTS_OVERALL, stretch, Row::table).get(Table.EFFECTS_OVERALL)),
+        IntStream.rangeClosed(1, fifths.isEmpty() ? 0 : Fifths.COUNT)
+            .mapToObj(fifth -> welfare(fifths.get(fifth)))
+            .toList(),
+        model.types().stream().map(type -> welfare(types.get(type.name()))).toList(),
+        Double.NaN,
+        Double.NaN);
+  }
+
+  private static double welfare(@Nullable Row effects) {
+    return effects == null ? Double.NaN : effects.get("welfare_pct") / 100;
   }
 
   /** Each type's means, in the model's order. */
@@ -220,16 +235,14 @@ final class PastPeriods {
   }
 
   /** What the check against the optimum needs; nothing if the stretch has too little to go by. */
-  Optional<Observed> observed(Stretch stretch, List<Observed.Holding> households) {
+  Optional<Observed> observed(
+      Stretch stretch, List<Observed.Holding> households, Observed.@Nullable Reported reported) {
     List<Observed.Moment> moments = new ArrayList<>();
-    Mean capital = new Mean();
+
     forEachPeriod(
         (row, technology, before, state) -> {
-          if (stretch.holds(row.time())) {
-            capital.add(row.get("aggregate_capital"));
-            if (moments.size() < MOST_CHECKED) {
-              moments.add(moment(row, technology));
-            }
+          if (stretch.holds(row.time()) && moments.size() < MOST_CHECKED) {
+            moments.add(moment(row, technology));
           }
         });
     List<Observed.TypeMeans> types =
@@ -240,9 +253,8 @@ final class PastPeriods {
         moments.size() >= Comparison.LEAST_PERIODS
             && moments.stream().allMatch(moment -> moment.capital() > 0)
             && types.stream().allMatch(type -> Double.isFinite(type.capital()));
-    double gini = means(Table.DISTRIBUTION, stretch).get("gini_capital");
     return enough
-        ? Optional.of(new Observed(stretch, moments, capital.get(), gini, types, households))
+        ? Optional.of(new Observed(stretch, moments, types, households, reported))
         : Optional.empty();
   }
 }

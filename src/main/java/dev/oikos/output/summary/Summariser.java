@@ -1,29 +1,40 @@
 package dev.oikos.output.summary;
 
+import dev.oikos.check.exact.ExactSolution;
+import dev.oikos.check.exact.Unsolvable;
 import dev.oikos.check.grade.Benchmarks;
+import dev.oikos.check.grade.EulerAccuracy;
+import dev.oikos.check.grade.EventGaps;
 import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.grade.Grading;
+import dev.oikos.check.grade.Verdict;
+import dev.oikos.check.measures.LawOfMotion;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Moments;
 import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Comparison;
 import dev.oikos.check.optimum.Gaps;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.output.results.ExactRows;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.runtime.observers.Fifths;
+import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.numeric.HodrickPrescott;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,33 +46,76 @@ public final class Summariser {
   private final Settings settings;
   private final Model model;
   private final PastPeriods past;
+  private final ReportedPeriods periods;
   private final Stretch afterBurnIn;
   private final EvidenceReader reader;
+  private final List<String> exactNotes = new ArrayList<>();
 
   /**
    * Prepares to read a folder.
    *
-   * @param periods how many were simulated
+   * @param simulated how many periods the run has
    */
-  public Summariser(RunTables runTables, Settings settings, long periods) {
+  public Summariser(RunTables runTables, Settings settings, long simulated) {
     this.runTables = runTables;
     this.settings = settings;
     model = settings.model();
     past = new PastPeriods(runTables, settings);
-    long asked = settings.simulation().burnIn();
-    afterBurnIn = new Stretch(asked < periods ? asked : periods / 5, periods);
+    periods = ReportedPeriods.of(settings, simulated);
+    afterBurnIn = periods.afterBurnIn();
     reader = new EvidenceReader(runTables, settings, past, afterBurnIn);
   }
 
   /**
-   * Makes the summary.
+   * Makes the summary. Where the scenario has an exact solution, it also writes the tables of that.
    *
-   * @param comparison null if nobody learns
+   * @param policy null if nobody learns
    */
   public Summary summary(
-      String name, Benchmarks benchmarks, @Nullable Comparison comparison, Summary.Timing timing) {
-    Evidence evidence = reader.evidence(benchmarks, comparison);
-    Measurements run = new Measurements(settings, past, afterBurnIn, evidence.gaps());
+      String name,
+      Benchmarks benchmarks,
+      @Nullable Policy policy,
+      Workspace space,
+      Summary.Timing timing) {
+    WelfareEffects welfare = past.welfare(afterBurnIn);
+    Estimates means =
+        periods.around(
+            new Estimator(settings, welfare).add(past, afterBurnIn).estimates(),
+            stretch ->
+                new Estimator(settings, WelfareEffects.NONE)
+                    .add(past, stretch)
+                    .estimates()
+                    .over(stretch));
+    OptimumCheck check =
+        new OptimumCheck(
+            settings,
+            past,
+            periods,
+            means,
+            policy == null ? null : new Comparison(settings, policy, space),
+            benchmarks.global());
+    Estimates exact = null;
+    OptimumCheck.Checked checked;
+    try {
+      ExactRows rows = new ExactRows(settings, new ExactSolution(settings));
+      exact = ExactEstimates.of(rows, afterBurnIn);
+      checked = check.against(rows, exact);
+      rows.write(runTables.exact().folder(), afterBurnIn.until());
+      exactNotes.addAll(rows.solution().notes());
+    } catch (Unsolvable e) {
+      checked = check.againstForecast(e.reason(), reader.households());
+    }
+    Evidence evidence = reader.evidence(checked, benchmarks, policy);
+    Measurements.WholeRun whole =
+        new Measurements.WholeRun(
+            settings.simulation(),
+            evidence.gaps(),
+            past.resourceResidual(),
+            past.collapses().lastingFrom());
+    Estimates all =
+        new Estimator(settings, welfare, whole, past.lastRows(Table.TYPES, afterBurnIn, Row::text))
+            .add(past, afterBurnIn)
+            .estimates();
     Settings.Training training = settings.training();
     Stretch longest =
         Stretch.between(model.events(), afterBurnIn.from(), afterBurnIn.until()).get(0);
@@ -73,25 +127,72 @@ public final class Summariser {
         name,
         model.seed(),
         model.households(),
-        reader.householdsSampled(),
+        reader.households().size(),
         afterBurnIn.until(),
         afterBurnIn.from(),
         training == null ? null : training.algorithm(),
-        Figure.all(run),
+        all.figures(),
         past.lawOfMotion(longest),
         evidence.euler(),
         benchmarks.resting(),
         benchmarks.optimum(),
         new Grading(evidence).verdict(),
-        types(run),
+        types(model, all),
         warnings(),
         timing,
-        comparison == null ? null : check(evidence),
-        effectsByFifth(),
+        policy == null ? null : check(evidence),
+        welfare.byFifth(),
         recorded(),
         EventNotes.sentences(model),
         Moments.of(logs),
-        Moments.of(logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList()));
+        Moments.of(logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList()),
+        exact,
+        new StandardErrors(settings, past).of(periods, WelfareEffects.NONE),
+        means.before(),
+        means.after(),
+        Unchecked.of(evidence, means));
+  }
+
+  /**
+   * The summary of an exact solution, with the keys of a run's.
+   *
+   * @param simulated how many periods a run would have
+   */
+  public static Summary ofSolution(ExactRows rows, long simulated) {
+    Settings settings = rows.settings();
+    Model model = settings.model();
+    Stretch afterBurnIn = ReportedPeriods.of(settings, simulated).afterBurnIn();
+    Estimates exact = ExactEstimates.of(rows, afterBurnIn);
+    return new Summary(
+        RunFolder.SUMMARY_FORMAT,
+        RunFolder.COMPLETE,
+        settings.name(),
+        model.seed(),
+        model.households(),
+        0,
+        afterBurnIn.until(),
+        afterBurnIn.from(),
+        null,
+        exact.figures(),
+        LawOfMotion.of(afterBurnIn, visitor -> {}),
+        EulerAccuracy.NONE,
+        null,
+        null,
+        Verdict.EXACT,
+        types(model, exact),
+        Stream.concat(settings.notes().stream(), rows.solution().notes().stream()).toList(),
+        Summary.Timing.UNKNOWN,
+        null,
+        exact.welfareEffectByFifth(),
+        List.of(),
+        EventNotes.sentences(model),
+        null,
+        null,
+        exact,
+        null,
+        exact.before(),
+        exact.after(),
+        List.of());
   }
 
   /**
@@ -105,6 +206,7 @@ public final class Summariser {
     if (Comparison.unpinned(settings)) {
       warnings.add(Grading.UNPINNED);
     }
+    warnings.addAll(exactNotes);
     return warnings;
   }
 
@@ -118,32 +220,28 @@ public final class Summariser {
 
   private static Summary.Check check(Evidence evidence) {
     Gaps gaps = evidence.gaps();
+    Optional<EventGaps> events = evidence.events();
     return new Summary.Check(
-        gaps.capital(), gaps.gini(), gaps.worst(Gaps.TypeGaps::labour), evidence.checkedTypes());
+        gaps.capital(),
+        gaps.gini(),
+        gaps.worst(Gaps.TypeGaps::labour),
+        evidence.checkedTypes(),
+        gaps.mpc(),
+        events.map(own -> own.path() / own.largestChange()).orElse(Double.NaN),
+        events.map(own -> own.run().overall() - own.exact().overall()).orElse(Double.NaN));
   }
 
-  private List<Summary.TypeSummary> types(Measurements run) {
-    List<TypeMeasurements> measured = TypeMeasurements.of(run);
+  private static List<Summary.TypeSummary> types(Model model, Estimates estimates) {
     Set<Integer> named = model.events().stream().map(Event::type).collect(Collectors.toSet());
-    return IntStream.range(0, measured.size())
+    return IntStream.range(0, model.types().size())
         .mapToObj(
             type ->
                 new Summary.TypeSummary(
                     model.types().get(type).name(),
                     model.behaviour(type).kind(),
                     model.types().get(type).members(),
-                    TypeFigure.all(measured.get(type)),
+                    estimates.types().get(type).figures(),
                     named.contains(type)))
-        .toList();
-  }
-
-  private List<Double> effectsByFifth() {
-    Map<Integer, Row> last =
-        past.lastRows(Table.EFFECTS_BY_FIFTH, afterBurnIn, row -> (int) row.get("fifth"));
-    return IntStream.rangeClosed(1, last.isEmpty() ? 0 : Fifths.COUNT)
-        .mapToObj(
-            fifth ->
-                last.containsKey(fifth) ? last.get(fifth).get("welfare_pct") / 100 : Double.NaN)
         .toList();
   }
 

@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  *     without events
  * @param events a sentence for each event
  * @param momentsHp the moments after the Hodrick-Prescott filter
+ * @param exact null if the scenario has no exact solution
+ * @param before the means before the first news of an event; see {@link ReportedPeriods}
+ * @param after the means once the economy has had time to settle after the last event
+ * @param unchecked the keys of the figures that were held against no right answer
  */
 @JsonAdapter(SummaryJson.class)
 public record Summary(
@@ -52,7 +56,12 @@ public record Summary(
     List<RecordedMean> recorded,
     List<String> events,
     @Nullable Moments moments,
-    @Nullable Moments momentsHp) {
+    @Nullable Moments momentsHp,
+    @Nullable Estimates exact,
+    @Nullable Estimates standardError,
+    @Nullable Estimates before,
+    @Nullable Estimates after,
+    List<String> unchecked) {
   /** At most this many of the names that plug-ins record reach the summary, report and metrics. */
   public static final int MOST_RECORDED = 50;
 
@@ -68,6 +77,13 @@ public record Summary(
 
   public double get(Figure figure) {
     return figures.getOrDefault(figure, Double.NaN);
+  }
+
+  /** Its own figures, in the form that {@link #exact} and {@link #standardError} have. */
+  public Estimates estimates() {
+    List<Estimates.TypeEstimates> own =
+        types.stream().map(type -> new Estimates.TypeEstimates(type.name, type.figures)).toList();
+    return new Estimates(figures, welfareEffectByFifth, own, null, before, after);
   }
 
   /** The mean of what a plug-in recorded under a name. */
@@ -95,8 +111,18 @@ public record Summary(
    * dev.oikos.check.optimum.Gaps}.
    *
    * @param types the names of the types that were checked
+   * @param pathGap the largest gap in the events' effect on K, as a share of the largest exact
+   *     effect
+   * @param welfareGap the run's welfare effect less the exact one
    */
-  public record Check(double capitalGap, double giniGap, double labourGap, List<String> types) {}
+  public record Check(
+      double capitalGap,
+      double giniGap,
+      double labourGap,
+      List<String> types,
+      double mpcGap,
+      double pathGap,
+      double welfareGap) {}
 
   /** Wall-clock time, without the time between a stop and its resumption. */
   public record Timing(

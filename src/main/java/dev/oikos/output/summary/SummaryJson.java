@@ -1,6 +1,7 @@
 package dev.oikos.output.summary;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -17,10 +18,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The layout of {@code summary.json}. A {@link Summary} and each of its types hold their figures in
- * a map, whereas in the file the figures stand directly among the other keys.
+ * The layout of {@code summary.json}. A {@link Summary}, its {@link Estimates} and their types hold
+ * their figures in a map, whereas in the file the figures stand directly among the other keys.
  */
 final class SummaryJson implements TypeAdapterFactory {
   private static final String FIGURES = "figures";
@@ -65,19 +67,30 @@ final class SummaryJson implements TypeAdapterFactory {
     return keys;
   }
 
+  private static boolean hasValue(@Nullable JsonElement value) {
+    return value != null
+        && !value.isJsonNull()
+        && !(value instanceof JsonArray list && list.isEmpty());
+  }
+
   @Override
   public <T> TypeAdapter<T> create(Gson gson, TypeToken<T> type) {
     TypeAdapter<T> nested = gson.getDelegateAdapter(this, type);
     List<String> keys = List.copyOf(keys(type.getType()).keySet());
-    List<?> figures =
-        List.of(type.getRawType() == Summary.class ? Figure.values() : TypeFigure.values());
+    boolean ofType =
+        List.of(Summary.TypeSummary.class, Estimates.TypeEstimates.class)
+            .contains(type.getRawType());
+    List<?> figures = List.of(ofType ? TypeFigure.values() : Figure.values());
+    boolean everyKey = RELEASED_ORDER.containsKey(type.getType());
     return new TypeAdapter<T>() {
       @Override
       public void write(JsonWriter out, T value) throws IOException {
         JsonObject parts = JsonParser.parseString(nested.toJson(value)).getAsJsonObject();
         parts.asMap().putAll(parts.getAsJsonObject(FIGURES).asMap());
         JsonObject flat = new JsonObject();
-        keys.forEach(key -> flat.add(key, parts.get(key)));
+        keys.stream()
+            .filter(key -> everyKey || hasValue(parts.get(key)))
+            .forEach(key -> flat.add(key, parts.get(key)));
         gson.getAdapter(JsonElement.class).write(out, flat);
       }
 

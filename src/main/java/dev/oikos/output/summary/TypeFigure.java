@@ -1,6 +1,5 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.output.results.Table;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -24,15 +23,14 @@ public enum TypeFigure {
   CONSUMPTION_EQUIVALENT(TypeMeasurements::consumptionEquivalent),
 
   /** The lasting change in the type's consumption that is worth as much as the events. */
-  WELFARE_EFFECT(type -> type.last(Table.EFFECTS, "welfare_pct") / 100),
+  WELFARE_EFFECT(type -> type.whole().welfareEffect()),
 
   /** The steady consumption that would give the type's discounted utility from period 0. */
-  LIFETIME_CONSUMPTION_EQUIVALENT(
-      type -> type.last(Table.TYPES, "lifetime_consumption_equivalent")),
+  LIFETIME_CONSUMPTION_EQUIVALENT(type -> type.whole().lifetimeConsumption()),
 
   /** The mean of |ĉ / optimal ĉ − 1|, if the type was checked against its optimum. */
-  POLICY_GAP(type -> type.gaps().policy()),
-  CAPITAL_GAP(type -> type.gaps().capital());
+  POLICY_GAP(type -> type.whole().gaps().policy()),
+  CAPITAL_GAP(type -> type.whole().gaps().capital());
 
   private final ToDoubleFunction<TypeMeasurements> formula;
   private final String heading;

@@ -50,9 +50,9 @@ public final class Codec<T> {
 
   /** How one declared type is written and read. */
   private record Form(
-      BiConsumer<Output, Object> write, Function<ByteBuffer, @Nullable Object> read) {}
+      BiConsumer<GrowingBuffer, Object> write, Function<ByteBuffer, @Nullable Object> read) {}
 
-  private static final class Output {
+  private static final class GrowingBuffer {
     private ByteBuffer buffer = ByteBuffer.allocate(1024).order(ByteOrder.LITTLE_ENDIAN);
 
     /** Returns the buffer, after growing it if it has no room for this many more bytes. */
@@ -76,7 +76,7 @@ public final class Codec<T> {
   }
 
   public byte[] encode(T value) {
-    Output output = new Output();
+    GrowingBuffer output = new GrowingBuffer();
     form.write.accept(output, value);
     return Arrays.copyOf(output.buffer.array(), output.buffer.position());
   }

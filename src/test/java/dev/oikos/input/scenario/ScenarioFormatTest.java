@@ -59,10 +59,15 @@ class ScenarioFormatTest {
   }
 
   @Test
-  void aScenarioOfTheFirstReleaseTrainsAsItDidHoweverItIsReached() {
+  void aFileThatExtendsOneOfTheFirstReleaseHasTheDefaultsAsItHadInTheSecond() {
+    expect(read("format = 1\nextends = " + ScenarioText.word(FIRST)), 0.5, 2);
+  }
+
+  @Test
+  void aScenarioOfTheFirstReleaseTrainsAsItDid() {
     expect(Runs.resolved(FIRST), 0, 0);
     expect(Runs.resolved(FIRST, "training.economies=null"), 0, 0);
-    expect(read("format = 2\nextends = " + ScenarioText.word(FIRST)), 0, 0);
+
     assertThat(Runs.settings(FIRST).notes()).isEmpty();
     assertThat(Runs.settings(FIRST, "training.algorithm=ppo").notes())
         .noneMatch(note -> note.contains("outcomes"));

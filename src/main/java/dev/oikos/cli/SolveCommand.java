@@ -1,0 +1,62 @@
+package dev.oikos.cli;
+
+import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.job.run.Runner;
+import dev.oikos.job.run.Solving;
+import dev.oikos.output.report.Findings;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Summary;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Solve a scenario with constant technology exactly, with no training and no sampling.",
+    footer = {
+      "",
+      "Examples:",
+      "  oikos solve aiyagari --set preferences.risk-aversion=2",
+      "  oikos solve capital-tax-cut --out runs/exact"
+    })
+final class SolveCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "SCENARIO", description = "A preset's name, or a HOCON or JSON file.")
+  private String source = "";
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change one key. May be repeated.")
+  private List<String> changes = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A new or empty folder (default: a new one under runs/).")
+  private @Nullable Path out;
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  SolveCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    ResolvedScenario scenario = SettingsReader.read(source, changes, plugins.catalogue());
+    Path folder = out == null ? Runner.freshFolder(scenario.settings().name()) : out;
+    Summary summary = Solving.into(folder, scenario);
+    summary.warnings().forEach(warning -> console.say("Warning: " + warning));
+    console.out().println(Findings.closing(summary, new RunFolder(folder)));
+    return Main.DONE;
+  }
+}

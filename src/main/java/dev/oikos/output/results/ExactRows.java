@@ -1,0 +1,103 @@
+package dev.oikos.output.results;
+
+import dev.oikos.check.exact.CrossSection;
+import dev.oikos.check.exact.ExactSolution;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.Utility;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** An exact solution as rows of a run's tables, with the same columns. */
+public record ExactRows(Settings settings, ExactSolution solution) {
+  /** The folder, within a run's, that holds the exact solution's tables. */
+  public static final String FOLDER = "exact";
+
+  /** Beyond the periods in which the economy moves, a table has at most this many. */
+  private static final int MOST_AT_REST = 1000;
+
+  /** The rows of {@code aggregates.csv}, {@code distribution.csv} and {@code types.csv}. */
+  public List<Row> of(long period, CrossSection all) {
+    List<Row> rows = new ArrayList<>();
+    rows.add(AggregateRows.aggregates(settings.model(), period, means(all), all.technologyShift()));
+    rows.add(
+        CensusRows.distribution(
+            (double) period, all.capital(), all.wealth(), all.inDebt(), all.atLimit(), all.mpc()));
+    for (int type = 0; type < all.types().size(); type++) {
+      rows.add(type(period, settings.model().types().get(type), all.types().get(type)));
+    }
+    return rows;
+  }
+
+  private static MarketClearing.PeriodMeans means(CrossSection all) {
+    return new MarketClearing.PeriodMeans(
+        all.prices(), all.consumption(), all.supply().capital(), all.supply().unemployed());
+  }
+
+  private Row type(long period, TypeSpec type, CrossSection.OfType means) {
+    Utility utility = new Utility(type.preferences(), settings.steady().consumption());
+    double leisure = means.utility().meanLeisure();
+    double equivalent = means.utility().equivalentOfSolvent(utility, leisure);
+    return Table.TYPES
+        .row()
+        .set("period", (double) period)
+        .text(type.name())
+        .set("households", type.members())
+        .set("capital", means.capital())
+        .set("labour", means.labour())
+        .set("wealth", means.wealth())
+        .set("consumption", means.consumption())
+        .set("utility", type.preferences().consumptionUtility(equivalent) + leisure)
+        .set("equivalent_consumption", equivalent)
+        .restMissing()
+        .build();
+  }
+
+  /** A row of {@code effects-overall.csv}. */
+  public Row effects(long period) {
+    CrossSection with = solution.at(period);
+    CrossSection without = solution.withoutEventsAt(period);
+    return EffectRows.overall(
+        (double) period,
+        means(with),
+        means(without),
+        with.capital().gini() - without.capital().gini(),
+        with.wealth().gini() - without.wealth().gini(),
+        solution.welfareSoFar(period));
+  }
+
+  /**
+   * Writes the tables. They have a row for each period in which the economy moves and for the one
+   * before. While it rests, they have the periods at which a run takes its measures.
+   *
+   * @param periods how many a run simulates. The tables go further if the economy still moves
+   */
+  public RunTables write(RunFolder folder, long periods) {
+    boolean events = !settings.model().events().isEmpty();
+    long interval = settings.simulation().interval();
+    long gap = interval * Math.max(1, periods / interval / MOST_AT_REST);
+    LongStream resting =
+        events ? LongStream.iterate(0, t -> t < periods, t -> t + gap) : LongStream.of(0);
+    LongStream moving = solution.moving().flatMap(t -> LongStream.of(Math.max(0, t - 1), t));
+    try (TableWriter tables = new TableWriter(folder, Map.of())) {
+      Stream.of(resting, moving, LongStream.of(periods - 1))
+          .flatMapToLong(each -> each)
+          .distinct()
+          .sorted()
+          .forEach(
+              period -> {
+                tables.write(of(period, solution.at(period)));
+                if (events) {
+                  tables.write(List.of(effects(period)));
+                }
+              });
+      tables.sync();
+      return tables.runTables();
+    }
+  }
+}

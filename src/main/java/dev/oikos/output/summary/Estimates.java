@@ -1,0 +1,83 @@
+package dev.oikos.output.summary;
+
+import com.google.gson.annotations.JsonAdapter;
+import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.check.optimum.LongRunMeans;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some of a summary's figures, under the same keys as in the summary itself. One such set holds
+ * their exact values, one their standard errors, and two their means before and after events. A
+ * figure that a set does not have is NaN here, and absent from the file.
+ *
+ * @param types in the model's order
+ * @param periods those over which the means are taken, in the sets before and after events
+ */
+@JsonAdapter(SummaryJson.class)
+public record Estimates(
+    Map<Figure, Double> figures,
+    List<Double> welfareEffectByFifth,
+    List<TypeEstimates> types,
+    @Nullable Stretch periods,
+    @Nullable Estimates before,
+    @Nullable Estimates after) {
+  public static final Estimates NONE =
+      new Estimates(Map.of(), List.of(), List.of(), null, null, null);
+
+  /** Some figures of one type. */
+  @JsonAdapter(SummaryJson.class)
+  public record TypeEstimates(String name, Map<TypeFigure, Double> figures) {}
+
+  public static Estimates orNone(@Nullable Estimates given) {
+    return given == null ? NONE : given;
+  }
+
+  public double get(Figure figure) {
+    return figures.getOrDefault(figure, Double.NaN);
+  }
+
+  public double get(int type, TypeFigure figure) {
+    return type < types.size()
+        ? types.get(type).figures.getOrDefault(figure, Double.NaN)
+        : Double.NaN;
+  }
+
+  /** The welfare effect on a fifth, counted from 0 for the poorest. */
+  public double ofFifth(int fifth) {
+    return fifth < welfareEffectByFifth.size() ? welfareEffectByFifth.get(fifth) : Double.NaN;
+  }
+
+  Estimates over(Stretch stretch) {
+    return new Estimates(figures, welfareEffectByFifth, types, stretch, before, after);
+  }
+
+  Estimates around(@Nullable Estimates newBefore, @Nullable Estimates newAfter) {
+    return new Estimates(figures, welfareEffectByFifth, types, periods, newBefore, newAfter);
+  }
+
+  LongRunMeans longRun() {
+    Map<Integer, Double> capital = new TreeMap<>();
+    IntStream.range(0, types.size())
+        .forEach(type -> capital.put(type, get(type, TypeFigure.CAPITAL)));
+    return new LongRunMeans(
+        get(Figure.MEAN_AGGREGATE_CAPITAL), get(Figure.GINI_CAPITAL), get(Figure.MPC), capital);
+  }
+
+  WelfareEffects welfare() {
+    List<Double> byType =
+        IntStream.range(0, types.size())
+            .mapToObj(type -> get(type, TypeFigure.WELFARE_EFFECT))
+            .toList();
+    return new WelfareEffects(
+        get(Figure.WELFARE_EFFECT),
+        welfareEffectByFifth,
+        byType,
+        get(Figure.WINNERS),
+        get(Figure.MEAN_OWN_WELFARE_EFFECT));
+  }
+}

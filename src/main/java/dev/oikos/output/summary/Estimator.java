@@ -1,0 +1,75 @@
+package dev.oikos.output.summary;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.check.optimum.Gaps;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.runtime.simulation.Settings;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes rows of the aggregates, the distribution and the types, and works out every figure of them.
+ */
+final class Estimator {
+  static final List<Table> TABLES = List.of(Table.AGGREGATES, Table.DISTRIBUTION, Table.TYPES);
+
+  private final Measurements all;
+  private final Map<String, TypeMeasurements> types = new LinkedHashMap<>();
+
+  /** For rows that are not a whole run's. */
+  Estimator(Settings settings, WelfareEffects welfare) {
+    this(settings, welfare, null, Map.of());
+  }
+
+  /**
+   * Starts with no rows.
+   *
+   * @param lastOfTypes each type's last row of {@code types.csv}, by its name
+   */
+  Estimator(
+      Settings settings,
+      WelfareEffects welfare,
+      Measurements.@Nullable WholeRun run,
+      Map<String, Row> lastOfTypes) {
+    all = new Measurements(welfare, run);
+    for (TypeSpec type : settings.model().types()) {
+      Row last = lastOfTypes.get(type.name());
+      TypeMeasurements.OfWholeRun whole =
+          TypeMeasurements.OfWholeRun.of(
+              types.size(),
+              welfare,
+              last == null ? Double.NaN : last.get("lifetime_consumption_equivalent"),
+              run == null ? Gaps.NONE : run.gaps());
+      types.put(type.name(), new TypeMeasurements(type.preferences(), settings.steady(), whole));
+    }
+  }
+
+  void add(Row row, double weight) {
+    if (row.table().regular() == Table.TYPES) {
+      requireNonNull(types.get(row.text()), row.text()).add(row, weight);
+    } else {
+      all.add(row, weight);
+    }
+  }
+
+  /** Adds the rows of some of a run's periods. */
+  Estimator add(PastPeriods past, Stretch stretch) {
+    TABLES.forEach(table -> past.forEach(table, stretch, row -> add(row, 1)));
+    return this;
+  }
+
+  Estimates estimates() {
+    List<Estimates.TypeEstimates> ofTypes = new ArrayList<>();
+    types.forEach(
+        (name, own) -> ofTypes.add(new Estimates.TypeEstimates(name, TypeFigure.all(own))));
+    return new Estimates(Figure.all(all), all.welfare().byFifth(), ofTypes, null, null, null);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.oikos.output.summary;
+
+import dev.oikos.check.exact.CrossSection;
+import dev.oikos.check.exact.ExactSolution;
+import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.economy.Event;
+import dev.oikos.output.results.ExactRows;
+import dev.oikos.output.results.Row;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/** The figures of an exact solution. */
+final class ExactEstimates {
+  private ExactEstimates() {}
+
+  /**
+   * Without events they are those of the long run. With events they are the means over the periods
+   * that a run reports, and the long runs before and after stand beside them.
+   */
+  static Estimates of(ExactRows rows, Stretch afterBurnIn) {
+    ExactSolution solution = rows.solution();
+    List<Event> events = rows.settings().model().events();
+    if (events.isEmpty()) {
+      return longRun(rows, solution.before());
+    }
+    Estimator all = new Estimator(rows.settings(), solution.welfare());
+    // Between the periods in which the economy moves, one row stands for all.
+    long[] starts =
+        LongStream.concat(
+                solution
+                    .moving()
+                    .flatMap(t -> LongStream.of(t, t + 1))
+                    .filter(t -> afterBurnIn.holds((double) t)),
+                LongStream.of(afterBurnIn.from(), afterBurnIn.until()))
+            .distinct()
+            .sorted()
+            .toArray();
+    for (int i = 0; i + 1 < starts.length; i++) {
+      for (Row row : rows.of(starts[i], solution.at(starts[i]))) {
+        all.add(row, (double) (starts[i + 1] - starts[i]));
+      }
+    }
+    return all.estimates()
+        .around(longRun(rows, solution.before()), longRun(rows, solution.after()));
+  }
+
+  private static Estimates longRun(ExactRows rows, CrossSection resting) {
+    Estimator estimator = new Estimator(rows.settings(), WelfareEffects.NONE);
+    rows.of(0, resting).forEach(row -> estimator.add(row, 1));
+    return estimator.estimates();
+  }
+}

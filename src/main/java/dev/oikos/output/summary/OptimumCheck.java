@@ -1,0 +1,152 @@
+package dev.oikos.output.summary;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.check.exact.ExactSolution;
+import dev.oikos.check.grade.EventGaps;
+import dev.oikos.check.grade.Evidence;
+import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.optimum.Comparison;
+import dev.oikos.check.optimum.Gaps;
+import dev.oikos.check.optimum.GlobalSolution;
+import dev.oikos.check.optimum.LongRunMeans;
+import dev.oikos.check.optimum.Observed;
+import dev.oikos.check.optimum.PolicyErrors;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Event;
+import dev.oikos.output.results.ExactRows;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.runtime.simulation.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a run against the right answer. That is the exact solution where there is one, and
+ * otherwise the optimum under a forecast of the run's own prices.
+ *
+ * @param reported the run's own figures
+ * @param comparison null if nobody learns
+ * @param global the representative household's solution, if it is already known
+ */
+record OptimumCheck(
+    Settings settings,
+    PastPeriods past,
+    ReportedPeriods periods,
+    Estimates reported,
+    @Nullable Comparison comparison,
+    @Nullable GlobalSolution global) {
+  /** With events, at most this many regimes are checked against a forecast. */
+  private static final int MOST_REGIMES = 6;
+
+  /** The gaps that were found, and what they are gaps from. */
+  record Checked(Gaps gaps, Evidence.Basis basis) {}
+
+  Checked against(ExactRows rows, Estimates exact) {
+    Comparison policy = requireNonNull(comparison);
+    Economy economy = settings.model().economy();
+    ExactSolution solution = rows.solution();
+    Map<Integer, PolicyErrors> before = solution.policyErrors(false, policy::runner);
+    Gaps gaps = Gaps.of(economy, before, reported.longRun(), exact.longRun());
+    if (settings.model().events().isEmpty()) {
+      return new Checked(gaps, new Evidence.Solved(null));
+    }
+    Map<Integer, PolicyErrors> after = solution.policyErrors(true, policy::runner);
+    gaps = gaps.withPoliciesOf(Gaps.of(economy, after, LongRunMeans.UNKNOWN, LongRunMeans.UNKNOWN));
+    if (reported.before() != null) {
+      gaps =
+          gaps.with(
+              Gaps.of(
+                  economy,
+                  before,
+                  reported.before().longRun(),
+                  Estimates.orNone(exact.before()).longRun()));
+    }
+    if (reported.after() != null) {
+      gaps =
+          gaps.with(
+              Gaps.of(
+                  economy,
+                  after,
+                  reported.after().longRun(),
+                  Estimates.orNone(exact.after()).longRun()));
+    }
+    return new Checked(gaps, new Evidence.Solved(eventGaps(rows)));
+  }
+
+  private EventGaps eventGaps(ExactRows rows) {
+    ToDoubleFunction<Row> effect = row -> row.get("aggregate_capital_pct") / 100;
+    DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
+    past.forEach(
+        Table.EFFECTS_OVERALL,
+        new Stretch(0, periods.afterBurnIn().until()),
+        row ->
+            gaps.accept(
+                Math.abs(
+                    effect.applyAsDouble(row)
+                        - effect.applyAsDouble(rows.effects((long) row.time())))));
+    double largest =
+        rows.solution()
+            .moving()
+            .mapToObj(rows::effects)
+            .mapToDouble(effect)
+            .map(Math::abs)
+            .max()
+            .orElse(0);
+    return new EventGaps(
+        gaps.getCount() == 0 ? Double.NaN : gaps.getMax(),
+        largest,
+        reported.welfare(),
+        rows.solution().welfare());
+  }
+
+  /**
+   * Checks the regimes whose means are reported, and then each other one in its longest stretch.
+   *
+   * @param households a sample of those in the last period
+   */
+  Checked againstForecast(String whyNotSolved, List<Observed.Holding> households) {
+    List<Event> events = settings.model().events();
+    Map<Stretch, Observed.Reported> means = new LinkedHashMap<>();
+    List<Stretch> all =
+        Stretch.between(events, periods.afterBurnIn().from(), periods.afterBurnIn().until());
+    for (Estimates own :
+        events.isEmpty()
+            ? List.of(reported.over(periods.afterBurnIn()))
+            : Stream.of(reported.before(), reported.after()).filter(Objects::nonNull).toList()) {
+      Stretch taken = requireNonNull(own.periods());
+      all.stream()
+          .filter(stretch -> stretch.holds((double) taken.from()))
+          .forEach(stretch -> means.put(stretch, new Observed.Reported(taken, own.longRun())));
+    }
+    // A stretch in which households wait for a change is taken only if its regime has no other,
+    // because the economy does not settle in it.
+    Set<List<Event>> regimes =
+        means.keySet().stream().map(each -> each.regime(events)).collect(Collectors.toSet());
+    List<Stretch> unchecked = new ArrayList<>(means.keySet());
+    all.stream()
+        .sorted(Comparator.comparing(each -> each.waits(events)))
+        .filter(each -> regimes.add(each.regime(events)))
+        .forEach(unchecked::add);
+    List<Observed> observed =
+        unchecked.stream()
+            .filter(each -> !each.waits(events))
+            .limit(comparison == null ? 0 : MOST_REGIMES)
+            .flatMap(stretch -> past.observed(stretch, households, means.get(stretch)).stream())
+            .toList();
+    observed.forEach(each -> unchecked.remove(each.stretch()));
+    return new Checked(
+        comparison == null ? Gaps.NONE : comparison.gaps(observed, global),
+        new Evidence.Forecast(whyNotSolved, unchecked));
+  }
+}

@@ -1,0 +1,43 @@
+package dev.oikos.output.summary;
+
+import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.optimum.Comparison;
+import dev.oikos.economy.Event;
+import dev.oikos.runtime.simulation.Settings;
+import java.util.LongSummaryStatistics;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The periods over which a summary takes its means. With events, those after the burn-in mix
+ * regimes that never held together, so there are also means before the events and after them.
+ *
+ * @param before from the burn-in until the first news; null without events, or with too few periods
+ * @param after the later half of the periods after the last change, which leaves the economy the
+ *     earlier half to settle in; null likewise, or if the run ends before that change
+ */
+record ReportedPeriods(Stretch afterBurnIn, @Nullable Stretch before, @Nullable Stretch after) {
+  static ReportedPeriods of(Settings settings, long periods) {
+    long asked = settings.simulation().burnIn();
+    long burnIn = asked < periods ? asked : periods / 5;
+    LongSummaryStatistics dates =
+        settings.model().events().stream().flatMapToLong(Event::dates).summaryStatistics();
+    Stretch all = new Stretch(burnIn, periods);
+    return dates.getCount() == 0
+        ? new ReportedPeriods(all, null, null)
+        : new ReportedPeriods(
+            all,
+            ifEnough(burnIn, Math.min(periods, dates.getMin())),
+            ifEnough(Math.max(burnIn, (dates.getMax() + periods) / 2), periods));
+  }
+
+  private static @Nullable Stretch ifEnough(long from, long until) {
+    return until - from >= Comparison.LEAST_PERIODS ? new Stretch(from, until) : null;
+  }
+
+  /** Works out some figures after the burn-in, and adds those before and after the events. */
+  Estimates around(Estimates overall, Function<Stretch, Estimates> over) {
+    return overall.around(
+        before == null ? null : over.apply(before), after == null ? null : over.apply(after));
+  }
+}

@@ -1,0 +1,66 @@
+package dev.oikos.output.summary;
+
+import dev.oikos.check.grade.Evidence;
+import dev.oikos.check.optimum.Gaps;
+import dev.oikos.economy.Model;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Lists the keys of a summary whose figures were held against no right answer. */
+public final class Unchecked {
+  public static final String BY_FIFTH = "welfare_effect_by_fifth";
+  public static final String MOMENTS = "moments";
+  public static final String LAW_OF_MOTION = "law_of_motion";
+
+  /** Where K is right, so are these, since they follow from it through the firm and the budgets. */
+  private static final Set<Figure> WITH_CAPITAL =
+      EnumSet.of(
+          Figure.MEAN_AGGREGATE_CAPITAL,
+          Figure.MEAN_AGGREGATE_LABOUR,
+          Figure.MEAN_OUTPUT,
+          Figure.MEAN_CONSUMPTION,
+          Figure.NET_RETURN,
+          Figure.LABOUR_TAX,
+          Figure.TRANSFER);
+
+  private Unchecked() {}
+
+  /**
+   * An exact solution covers every figure. Without one, the means of rules that are given need no
+   * check, since they are simulated as they stand.
+   *
+   * @param means the run's figures that are means of its periods, or effects of its events
+   */
+  static List<String> of(Evidence evidence, Estimates means) {
+    if (evidence.basis() instanceof Evidence.Solved) {
+      return List.of();
+    }
+    Model model = evidence.settings().model();
+    boolean learners = model.learners().length > 0;
+    List<String> keys = new ArrayList<>();
+    for (Figure figure : Figure.values()) {
+      if (Double.isFinite(means.get(figure))
+          && (learners ? !checked(figure, evidence) : figure.needsEvents())) {
+        keys.add(figure.toString());
+      }
+    }
+    if (!means.welfareEffectByFifth().isEmpty()) {
+      keys.add(BY_FIFTH);
+    }
+    if (learners && model.economy().technology().spread() > 0) {
+      keys.addAll(List.of(LAW_OF_MOTION, MOMENTS, "moments_hp"));
+    }
+    return keys;
+  }
+
+  private static boolean checked(Figure figure, Evidence evidence) {
+    Gaps gaps = evidence.gaps();
+    if (WITH_CAPITAL.contains(figure)) {
+      return Double.isFinite(gaps.capital()) || evidence.judgedByEulerError();
+    }
+    return (figure == Figure.GINI_CAPITAL && Double.isFinite(gaps.gini()))
+        || (figure == Figure.MPC && Double.isFinite(gaps.mpc()));
+  }
+}
