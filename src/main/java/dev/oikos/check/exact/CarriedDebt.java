@@ -4,6 +4,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Judges a borrowing limit at the return of the economy's own equilibrium. Households who face risk
@@ -11,7 +12,12 @@ import java.util.List;
  * All households are taken to optimise, and aggregate shocks are left out.
  */
 public record CarriedDebt(Model model, List<Survey> surveys, SteadyState steady) {
-  private static final int HALVINGS = 8;
+  private static final int HALVINGS = 7;
+
+  /**
+   * The search for the largest limit uses a quick solver, whose answer may be this much too high.
+   */
+  private static final double SAFELY = 0.98;
 
   /**
    * Whether the lowest income can pay the interest at the limit, in the long run. A population with
@@ -21,8 +27,12 @@ public record CarriedDebt(Model model, List<Survey> surveys, SteadyState steady)
    * @param known the last period whose news has come; −1 for none
    */
   public boolean carried(long known) {
+    return carried(known, GridSolver::fine);
+  }
+
+  private boolean carried(long known, Function<Continuum, GridSolver> solver) {
     try {
-      GridSolver.middling(Continuum.of(model, surveys, steady)).longRun(known);
+      solver.apply(Continuum.of(model, surveys, steady)).longRun(known);
       return true;
     } catch (Unsolvable e) {
       return !e.isOfTheLimit();
@@ -35,12 +45,13 @@ public record CarriedDebt(Model model, List<Survey> surveys, SteadyState steady)
     double high = model.economy().budget().borrowingLimit();
     for (int halving = 0; halving < HALVINGS || (high > 1.02 * low && halving < 30); halving++) {
       double middle = Math.min(Math.sqrt(low * high), 4 * low);
-      if (new CarriedDebt(model.withBorrowingLimit(middle), surveys, steady).carried(known)) {
+      if (new CarriedDebt(model.withBorrowingLimit(middle), surveys, steady)
+          .carried(known, GridSolver::middling)) {
         low = middle;
       } else {
         high = middle;
       }
     }
-    return low;
+    return Math.max(carried, SAFELY * low);
   }
 }

@@ -29,15 +29,15 @@ public record CrossSection(
     double inDebt,
     double atLimit,
     double mpc,
-    List<OfType> types) {
+    List<MeansOfType> types) {
 
   /** The means over one type's households. */
-  public record OfType(
+  public record MeansOfType(
       double capital, double labour, double wealth, double consumption, UtilitySum utility) {
-    private static final OfType NONE = new OfType(0, 0, 0, 0, UtilitySum.NONE);
+    private static final MeansOfType NONE = new MeansOfType(0, 0, 0, 0, UtilitySum.NONE);
 
-    private OfType plus(double weight, OfType other) {
-      return new OfType(
+    private MeansOfType plus(double weight, MeansOfType other) {
+      return new MeansOfType(
           capital + weight * other.capital,
           labour + weight * other.labour,
           wealth + weight * other.wealth,
@@ -49,7 +49,8 @@ public record CrossSection(
   static CrossSection of(GridEconomy economy, List<Entrants> entrants, SolvedPeriod period) {
     Model model = economy.model();
     Budget budget = model.economy().budget();
-    List<OfType> types = new ArrayList<>(Collections.nCopies(model.types().size(), OfType.NONE));
+    List<MeansOfType> types =
+        new ArrayList<>(Collections.nCopies(model.types().size(), MeansOfType.NONE));
     int points = economy.groups().get(0).grid().length;
     Masses capital = new Masses(entrants.size() * points);
     Masses wealth = new Masses(economy.groups().stream().mapToInt(GroupGrid::cells).sum() * points);
@@ -60,8 +61,8 @@ public record CrossSection(
       GroupGrid.Turn turn = period.turns().get(g);
       double[][] mass = entrants.get(g).mass();
       double[] held = grid.byPoint(mass, -1);
-      OfType means =
-          new OfType(
+      MeansOfType means =
+          new MeansOfType(
               GroupGrid.total(new double[][] {held}, new double[][] {turn.capital()}),
               GroupGrid.total(mass, entrants.get(g).hours()),
               GroupGrid.total(mass, turn.wealth()),

@@ -24,32 +24,35 @@ final class GridSolver {
   private static final double SETTLING = 8;
 
   private final GridEconomy economy;
+  private final LongRunSearch.Precision precision;
   private final @Nullable GridSolver rough;
   private final Map<List<Event>, LongRun> longRuns = new HashMap<>();
   private final Map<EventTime, Foresight> paths = new HashMap<>();
   private @Nullable Course withoutEvents;
 
-  private GridSolver(Continuum continuum, int points, @Nullable GridSolver rough) {
+  private GridSolver(
+      Continuum continuum,
+      int points,
+      LongRunSearch.Precision precision,
+      @Nullable GridSolver rough) {
+    this.precision = precision;
     economy = new GridEconomy(continuum, points);
     this.rough = rough;
   }
 
-  private static GridSolver coarse(Continuum continuum) {
-    return new GridSolver(continuum, 60, null);
-  }
-
-  /** Enough points to tell whether there is a long run, with no finer search after it. */
+  /** A solver that is quick, and right to about a hundredth. */
   static GridSolver middling(Continuum continuum) {
-    return new GridSolver(continuum, 120, null);
+    return new GridSolver(continuum, 120, LongRunSearch.Precision.ANSWER, null);
   }
 
   /** The more individual states and groups there are, the fewer points each gets. */
   static GridSolver fine(Continuum continuum) {
-    GridSolver coarse = coarse(continuum);
+    GridSolver coarse = new GridSolver(continuum, 60, LongRunSearch.Precision.GUESS, null);
     int cells = coarse.economy.groups().stream().mapToInt(GroupGrid::cells).sum();
     return new GridSolver(
         continuum,
         (int) Portable.clamp(Integer.getInteger("pts", 400) * Math.sqrt(7.0 / cells), 150, 1000),
+        LongRunSearch.Precision.ANSWER,
         coarse);
   }
 
@@ -69,11 +72,7 @@ final class GridSolver {
     if (found == null) {
       long t0 = System.nanoTime();
       found =
-          LongRunSearch.find(
-              economy,
-              time,
-              rough == null ? 1e-5 : 1e-6,
-              rough == null ? null : rough.longRun(known));
+          LongRunSearch.find(economy, time, precision, rough == null ? null : rough.longRun(known));
       if (Boolean.getBoolean("dbg"))
         System.err.println(
             "long run " + found.supply().effectiveCapital() + " " + (System.nanoTime() - t0) / 1e9);

@@ -198,7 +198,7 @@ final class GroupGrid {
 
     @Override
     public double propensity(int state, double wealth) {
-      return rules[state].propensityAt(wealth);
+      return rules[state].propensityBelow(wealth);
     }
 
     @Override

@@ -31,9 +31,19 @@ final class LongRunSearch {
 
   private final GridEconomy economy;
   private final EventTime time;
+  private final Precision precision;
   private final double tolerance;
   private final List<Rule[]> rules;
   private double slope;
+
+  /** What a search is for. */
+  enum Precision {
+    /**
+     * A start for a finer search, which is left to decide whether the borrowing limit is carried.
+     */
+    GUESS,
+    ANSWER
+  }
 
   /**
    * What households do at one K.
@@ -44,10 +54,11 @@ final class LongRunSearch {
   private record Attempted(
       Terms terms, List<Entrants> entrants, Supply supplied, double excess, boolean settled) {}
 
-  private LongRunSearch(GridEconomy economy, EventTime time, double tolerance, double slope) {
+  private LongRunSearch(GridEconomy economy, EventTime time, Precision precision, double slope) {
+    this.precision = precision;
     this.economy = economy;
     this.time = time;
-    this.tolerance = tolerance;
+    tolerance = precision == Precision.ANSWER ? 1e-6 : 1e-5;
     this.slope = slope;
     rules = economy.each(g -> economy.groups().get(g).guess());
   }
@@ -55,13 +66,12 @@ final class LongRunSearch {
   /**
    * Finds the long run of the events in force at a time.
    *
-   * @param tolerance how nearly supply must equal demand, as a share
    * @param rough the same equilibrium on a coarser grid, if that is known
    */
   static LongRun find(
-      GridEconomy economy, EventTime time, double tolerance, @Nullable LongRun rough) {
+      GridEconomy economy, EventTime time, Precision precision, @Nullable LongRun rough) {
     LongRunSearch search =
-        new LongRunSearch(economy, time, tolerance, rough == null ? -5 : rough.slope());
+        new LongRunSearch(economy, time, precision, rough == null ? -5 : rough.slope());
     return search.from(rough == null ? search.firstGuess() : rough.supply());
   }
 
@@ -182,6 +192,9 @@ final class LongRunSearch {
       high = tried.excess > 0 ? high : at;
       lowIsPayable = tried.excess > 0 ? Double.isFinite(tried.excess) : lowIsPayable;
       if (!lowIsPayable && high - low < 1e-4) {
+        if (precision == Precision.GUESS) {
+          return attempt(assumed.withCapitalTimes(Portable.exp(high)), -1);
+        }
         throw Unsolvable.ofTheLimit();
       }
       double secant = (tried.excess - lastExcess) / (at - lastAt);

@@ -42,7 +42,7 @@ record Caveats(Evidence run) {
       caveats.add(
           "Learners do not observe the news of changes to come, so they cannot prepare for them.");
     }
-    if (run.basis() instanceof Evidence.Forecast forecast && !forecast.unchecked().isEmpty()) {
+    if (run.basis() instanceof Evidence.UnderForecast forecast && !forecast.unchecked().isEmpty()) {
       caveats.add(
           "The policy was not checked under the events in force from period "
               + TextFormat.list(

@@ -44,7 +44,7 @@ public record Evidence(
    * @param whyNotSolved a clause that follows "because"
    * @param unchecked a stretch of each regime that was not compared with its optimum
    */
-  public record Forecast(String whyNotSolved, List<Stretch> unchecked) implements Basis {}
+  public record UnderForecast(String whyNotSolved, List<Stretch> unchecked) implements Basis {}
 
   /**
    * How learners act around the changes that they foresee.
@@ -72,7 +72,7 @@ public record Evidence(
    * R is one, and without an exact solution that error tells how far from there the run is.
    */
   public boolean judgedByEulerError() {
-    return basis instanceof Forecast
+    return basis instanceof UnderForecast
         && !Comparison.representative(settings)
         && IntStream.of(model().learners()).anyMatch(type -> !model().atRisk(type));
   }

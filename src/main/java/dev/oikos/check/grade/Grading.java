@@ -88,7 +88,8 @@ public record Grading(Evidence run) {
   }
 
   private String periodsCovered() {
-    if (run.model().events().isEmpty() || !(run.basis() instanceof Evidence.Forecast forecast)) {
+    if (run.model().events().isEmpty()
+        || !(run.basis() instanceof Evidence.UnderForecast forecast)) {
       return "";
     }
     double error = run.transition().meanError();

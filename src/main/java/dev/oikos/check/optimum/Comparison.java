@@ -204,7 +204,7 @@ public final class Comparison {
         optimum = Optional.empty();
       }
     }
-    Observed.Reported reported = run.reported();
+    Observed.ReportedMeans reported = run.reported();
     LongRunMeans means = reported == null ? LongRunMeans.UNKNOWN : reported.means();
     if (reported != null && !model.events().isEmpty()) {
       // The periods before or after events are too few for good and bad times to cancel out.

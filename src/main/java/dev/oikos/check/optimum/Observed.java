@@ -20,9 +20,9 @@ public record Observed(
     List<Moment> periods,
     List<TypeMeans> types,
     List<Holding> households,
-    @Nullable Reported reported) {
+    @Nullable ReportedMeans reported) {
   /** Means over some of the stretch's periods. */
-  public record Reported(Stretch periods, LongRunMeans means) {}
+  public record ReportedMeans(Stretch periods, LongRunMeans means) {}
 
   /**
    * The aggregates of one period.

@@ -91,6 +91,15 @@ public final class Rule {
     return windfall > 0 ? (consumptionAt(x + windfall) - consumptionAt(x)) / windfall : 1;
   }
 
+  /**
+   * The mean propensity to consume over the last tenth of resources. Consumption is concave, so it
+   * is at least the marginal one. Newton's method with the marginal one can circle round a kink.
+   */
+  public double propensityBelow(double x) {
+    double less = 0.1 * budget.resources(x);
+    return less > 0 ? (consumptionAt(x) - consumptionAt(x - less)) / less : 1;
+  }
+
   public double labourAt(double x) {
     return budget.labourLimits().clip(interpolate(labour, Math.max(x, wealth[0])));
   }

@@ -43,7 +43,7 @@ final class CsvRows implements RowSource {
     }
     for (Unparsed failure : failures) {
       if (best == null || mentions(failure, keys) > best.matches()) {
-        throw unreadable(failure.line, failure.cause);
+        throw unreadable(failure.line);
       }
     }
     if (best == null) {
@@ -80,13 +80,13 @@ final class CsvRows implements RowSource {
       }
     } catch (CsvParseException e) {
       // A wrong separator can make nonsense of quotes. The rows before that still count.
-      failures.add(new Unparsed(between, rows.isEmpty() ? 0 : rows.get(rows.size() - 1).line(), e));
+      failures.add(new Unparsed(between, rows.isEmpty() ? 0 : rows.get(rows.size() - 1).line()));
     }
     return rows;
   }
 
   /** A separator with which the file cannot be read beyond a line. */
-  private record Unparsed(char between, long line, CsvParseException cause) {}
+  private record Unparsed(char between, long line) {}
 
   /**
    * How many of the wanted columns the best of the first lines names, when it is split at the
@@ -109,28 +109,18 @@ final class CsvRows implements RowSource {
         .orElse(0);
   }
 
-  private BadInputException unreadable(long line, CsvParseException cause) {
+  private BadInputException unreadable(long line) {
 
     String mend =
-        isTooManyColumns(cause)
-            ? "A row has over "
-                + TextFormat.count(MOST_COLUMNS)
-                + " columns, which is the limit. Keep the ones that you need."
-            : "Check for an unclosed quote, or a cell of many megabytes.";
+        "Check for an unclosed quote, a cell of many megabytes, or a row of over "
+            + TextFormat.count(MOST_COLUMNS)
+            + " columns, which is the limit.";
     return new BadInputException(
         name
             + " cannot be read as CSV "
             + (line == 0 ? "in its first row" : "after line " + line)
             + ". "
             + mend);
-  }
-
-  /**
-   * FastCSV throws the same exception type for all its limits, so only its message can tell them
-   * apart. This chooses the advice that the user gets, and nothing else.
-   */
-  private static boolean isTooManyColumns(CsvParseException failure) {
-    return (failure.getMessage() + " " + failure.getCause()).contains(" fields");
   }
 
   private CsvReader<CsvRecord> records(char between) {
@@ -174,7 +164,7 @@ final class CsvRows implements RowSource {
         count++;
       }
     } catch (CsvParseException e) {
-      throw unreadable(line, e);
+      throw unreadable(line);
     }
   }
 

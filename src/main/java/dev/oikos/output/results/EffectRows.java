@@ -59,7 +59,7 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
             wealthGini,
             everyone.share()));
     IntStream.range(0, Fifths.COUNT)
-        .filter(fifth -> sum(0, fifth, Fifths.Total.MEMBERS) > 0)
+        .filter(fifth -> sum(0, fifth, Fifths.FifthSum.MEMBERS) > 0)
         .mapToObj(this::fifth)
         .forEach(rows::add);
     return rows;
@@ -110,19 +110,20 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
         .row()
         .set("period", (double) closed.period())
         .set("fifth", fifth + 1)
-        .set("households", sum(0, fifth, Fifths.Total.MEMBERS))
+        .set("households", sum(0, fifth, Fifths.FifthSum.MEMBERS))
         .set(
             "consumption_pct",
             percent(
-                sum(0, fifth, Fifths.Total.CONSUMPTION), sum(1, fifth, Fifths.Total.CONSUMPTION)))
+                sum(0, fifth, Fifths.FifthSum.CONSUMPTION),
+                sum(1, fifth, Fifths.FifthSum.CONSUMPTION)))
         .set(
             "capital_pct",
-            percent(sum(0, fifth, Fifths.Total.CAPITAL), sum(1, fifth, Fifths.Total.CAPITAL)))
+            percent(sum(0, fifth, Fifths.FifthSum.CAPITAL), sum(1, fifth, Fifths.FifthSum.CAPITAL)))
         .set("welfare_pct", 100 * gains.share())
         .build();
   }
 
-  private double sum(int economy, int fifth, Fifths.Total figure) {
+  private double sum(int economy, int fifth, Fifths.FifthSum figure) {
     return closed.fifths().stream()
         .mapToDouble(each -> each.sum(economy, fifth, figure))
         .reduce(0, Double::sum);

@@ -39,7 +39,7 @@ public record ExactRows(Settings settings, ExactSolution solution) {
         all.prices(), all.consumption(), all.supply().capital(), all.supply().unemployed());
   }
 
-  private Row type(long period, TypeSpec type, CrossSection.OfType means) {
+  private Row type(long period, TypeSpec type, CrossSection.MeansOfType means) {
     Utility utility = new Utility(type.preferences(), settings.steady().consumption());
     double leisure = means.utility().meanLeisure();
     double equivalent = means.utility().equivalentOfSolvent(utility, leisure);

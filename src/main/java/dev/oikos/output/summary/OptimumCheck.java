@@ -117,7 +117,7 @@ record OptimumCheck(
    */
   Checked againstForecast(String whyNotSolved, List<Observed.Holding> households) {
     List<Event> events = settings.model().events();
-    Map<Stretch, Observed.Reported> means = new LinkedHashMap<>();
+    Map<Stretch, Observed.ReportedMeans> means = new LinkedHashMap<>();
     List<Stretch> all =
         Stretch.between(events, periods.afterBurnIn().from(), periods.afterBurnIn().until());
     for (Estimates own :
@@ -127,7 +127,7 @@ record OptimumCheck(
       Stretch taken = requireNonNull(own.periods());
       all.stream()
           .filter(stretch -> stretch.holds((double) taken.from()))
-          .forEach(stretch -> means.put(stretch, new Observed.Reported(taken, own.longRun())));
+          .forEach(stretch -> means.put(stretch, new Observed.ReportedMeans(taken, own.longRun())));
     }
     // A stretch in which households wait for a change is taken only if its regime has no other,
     // because the economy does not settle in it.
@@ -147,6 +147,6 @@ record OptimumCheck(
     observed.forEach(each -> unchecked.remove(each.stretch()));
     return new Checked(
         comparison == null ? Gaps.NONE : comparison.gaps(observed, global),
-        new Evidence.Forecast(whyNotSolved, unchecked));
+        new Evidence.UnderForecast(whyNotSolved, unchecked));
   }
 }

@@ -236,7 +236,9 @@ final class PastPeriods {
 
   /** What the check against the optimum needs; nothing if the stretch has too little to go by. */
   Optional<Observed> observed(
-      Stretch stretch, List<Observed.Holding> households, Observed.@Nullable Reported reported) {
+      Stretch stretch,
+      List<Observed.Holding> households,
+      Observed.@Nullable ReportedMeans reported) {
     List<Observed.Moment> moments = new ArrayList<>();
 
     forEachPeriod(

@@ -24,7 +24,7 @@ public final class Fifths {
   private static final double GOLDEN = 0.6180339887498949;
 
   /** What is added up for each fifth. */
-  public enum Total {
+  public enum FifthSum {
     MEMBERS,
     CAPITAL,
     CONSUMPTION,
@@ -41,12 +41,12 @@ public final class Fifths {
 
   /** The sums of all households with one γ, whose utilities are on one scale. */
   public record OfAversion(double riskAversion, ExactSums sums) {
-    public double sum(int economy, int fifth, Total figure) {
+    public double sum(int economy, int fifth, FifthSum figure) {
       return sums.get(figure.of(economy, fifth));
     }
 
     public UtilitySum welfare(int economy, int fifth) {
-      return UtilitySum.read(sums, Total.WELFARE.of(economy, fifth));
+      return UtilitySum.read(sums, FifthSum.WELFARE.of(economy, fifth));
     }
 
     static List<OfAversion> merge(List<OfAversion> parts) {

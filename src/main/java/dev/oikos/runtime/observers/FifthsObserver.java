@@ -29,7 +29,7 @@ final class FifthsObserver implements PeriodObserver {
     utility = block.utility();
     utilities = new UtilitySum[block.stage().economies()][Fifths.COUNT];
     Stream.of(utilities).forEach(each -> Arrays.fill(each, UtilitySum.NONE));
-    terms = new double[utilities.length * Fifths.COUNT * Fifths.Total.TERMS];
+    terms = new double[utilities.length * Fifths.COUNT * Fifths.FifthSum.TERMS];
     if (block.conditions().fifths().length > 0) {
       Fifths.sort(
           block.households(), block.stage().steadyConsumption(), block.conditions().fifths());
@@ -50,13 +50,13 @@ final class FifthsObserver implements PeriodObserver {
       int count = 0;
       for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
         if (own[row] == fifth + 1) {
-          terms[Fifths.Total.CAPITAL.of(economy, fifth)] += batch.capital[row];
+          terms[Fifths.FifthSum.CAPITAL.of(economy, fifth)] += batch.capital[row];
           consumption[count] = batch.consumption[row];
           labour[count++] = batch.labour[row];
         }
       }
-      terms[Fifths.Total.MEMBERS.of(economy, fifth)] += count;
-      terms[Fifths.Total.CONSUMPTION.of(economy, fifth)] += Portable.sum(consumption, 0, count);
+      terms[Fifths.FifthSum.MEMBERS.of(economy, fifth)] += count;
+      terms[Fifths.FifthSum.CONSUMPTION.of(economy, fifth)] += Portable.sum(consumption, 0, count);
       utilities[economy][fifth] =
           utilities[economy][fifth].plus(1, UtilitySum.of(consumption, labour, 0, count, utility));
     }
@@ -77,7 +77,7 @@ final class FifthsObserver implements PeriodObserver {
             .get(economy)
             .byFifth()
             .get(fifth)
-            .write(terms, Fifths.Total.WELFARE.of(economy, fifth));
+            .write(terms, Fifths.FifthSum.WELFARE.of(economy, fifth));
       }
     }
     block

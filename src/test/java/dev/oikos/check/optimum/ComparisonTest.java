@@ -47,7 +47,7 @@ class ComparisonTest {
     }
     List<Observed.TypeMeans> types =
         model.types().stream().map(type -> new Observed.TypeMeans(mean, 1)).toList();
-    return new Observed(new Stretch(0, 2000), periods, mean, 0, types, List.of());
+    return new Observed(new Stretch(0, 2000), periods, types, List.of(), null);
   }
 
   @ParameterizedTest
@@ -79,17 +79,11 @@ class ComparisonTest {
     List<Distribution> distributions =
         problems.stream().map(p -> new Distribution(p, forecast)).toList();
 
-    Equilibrium found =
-        Equilibrium.find(
-                new Equilibrium.Population(model, run, distributions, groups),
-                forecast,
-                (prices, group) -> {
-                  problems.get(group).solve(prices);
-
-                  return Choices.optimal(problems.get(group));
-                })
+    LongRunMeans found =
+        Equilibrium.find(new Equilibrium.Population(model, run, distributions, groups), forecast)
             .orElseThrow();
-    assertThat(found.capital()).isCloseTo(run.meanCapital(), withinPercentage(0.1));
+    assertThat(found.capital())
+        .isCloseTo(Reference.number(preset, "mean_aggregate_capital"), withinPercentage(0.1));
     assertThat(found.gini()).isCloseTo(Reference.number(preset, "gini_capital"), within(0.003));
     // The reference lists its groups by κ.
     JsonArray right = Reference.json(preset).getAsJsonArray("mean_capital_by_group");

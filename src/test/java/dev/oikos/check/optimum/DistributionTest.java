@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -28,7 +29,10 @@ class DistributionTest {
     double[] grid = distribution.grid();
     double[] shares = distribution.shares();
 
-    assertThat(distribution.meanCapital()).isCloseTo(run.meanCapital(), withinPercentage(1));
+    assertThat(distribution.meanCapital())
+        .isCloseTo(Reference.number(preset, "mean_aggregate_capital"), withinPercentage(1));
+    assertThat(distribution.meanPropensity())
+        .isCloseTo(Reference.number(preset, "mpc"), withinPercentage(1));
     assertThat(grid[0]).isEqualTo(0 - settings.model().economy().budget().borrowingLimit());
     // The lowest point also gets a part of those who save less than the second point.
     assertThat(shares[0]).isCloseTo(Reference.number(preset, "at_limit"), within(0.005));
@@ -46,31 +50,29 @@ class DistributionTest {
     double limit = random.nextDouble();
     double persistence = random.nextDouble(0.9);
     double mean = random.nextDouble(1, 10);
-    Settings settings =
-        Runs.settings(
-            "progressive-tax", "risk.productivity.states=3", "economy.borrowing-limit=" + limit);
-    Observed run = Histories.stationary(settings.model(), 5, 1);
-    PriceForecast forecast = PriceForecast.of(settings.model(), run);
-    Group group = Selection.groups(settings, List.of(0), run).get(0);
-    double[] shocks = Histories.productivities(settings.model());
-    Distribution distribution = new Distribution(Problem.atGivenPrices(group, forecast), forecast);
-    distribution.solve(
-        forecast,
-        (market, node, state, capital, labour) -> {
-          double added = (1 - persistence) * mean * shocks[state];
-          double[] saved =
-              Arrays.stream(capital).map(k -> persistence * (k + limit) + added - limit).toArray();
-          return new Choices.Actions(saved, new double[capital.length], labour);
-        });
-
-    assertThat(distribution.meanCapital()).isCloseTo(mean - limit, within(1e-6));
-    assertThat(Arrays.stream(distribution.shares()).min().orElseThrow()).isNotNegative();
-    // Rouwenhorst's chain is binomial in the long run.
-    double[] binomial = {0.25, 0.5, 0.25};
-    for (int state = 0; state < binomial.length; state++) {
-      assertThat(Arrays.stream(distribution.entering(state)).sum())
-          .isCloseTo(binomial[state], within(1e-7));
+    double[] grid = Grids.fromTheLimit(-limit, 5, 0.15, 100);
+    double[] shocks = {0.5, 1, 1.5};
+    double[] chances = {0.25, 0.5, 0.25};
+    List<Lottery.Flow> flows = new ArrayList<>();
+    for (int to = 0; to < shocks.length; to++) {
+      double added = (1 - persistence) * mean * shocks[to];
+      double[] saved =
+          Arrays.stream(grid).map(k -> persistence * (k + limit) + added - limit).toArray();
+      for (int from = 0; from < shocks.length; from++) {
+        flows.add(new Lottery.Flow(from, to, chances[to], Lottery.of(grid, saved)));
+      }
     }
+    double[][] mass = Lottery.stationary(flows, shocks.length, grid.length);
+
+    double held = 0;
+    for (int state = 0; state < shocks.length; state++) {
+      assertThat(Arrays.stream(mass[state]).min().orElseThrow()).isNotNegative();
+      assertThat(Arrays.stream(mass[state]).sum()).isCloseTo(chances[state], within(1e-7));
+      for (int i = 0; i < grid.length; i++) {
+        held += mass[state][i] * grid[i];
+      }
+    }
+    assertThat(held).isCloseTo(mean - limit, within(1e-6));
   }
 
   /** In a stationary economy, mean consumption is mean pay plus the net return on mean capital. */

@@ -7,10 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,27 +16,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The search for the K that clears the market, from a run whose own K is wrong. */
 class EquilibriumTest {
   /** Searches with only the first type solved on the grid. */
-  private static Optional<Equilibrium> find(
-      Settings settings, Observed run, BiFunction<Problem, PriceForecast, Choices> choices) {
+  private static Optional<LongRunMeans> find(Settings settings, Observed run) {
     PriceForecast forecast = PriceForecast.of(settings.model(), run);
     List<Group> groups = Selection.groups(settings, List.of(0), run);
     Problem problem = Problem.atGivenPrices(groups.get(0), forecast);
     return Equilibrium.find(
         new Equilibrium.Population(
             settings.model(), run, List.of(new Distribution(problem, forecast)), groups),
-        forecast,
-        (prices, group) -> choices.apply(problem, prices));
-  }
-
-  private static Choices optimal(Problem problem, PriceForecast prices) {
-    problem.solve(prices);
-    return Choices.optimal(problem);
-  }
-
-  private static Choices alwaysSaving(double amount) {
-    return (market, node, state, capital, labour) ->
-        new Choices.Actions(
-            Arrays.stream(capital).map(k -> amount).toArray(), new double[capital.length], labour);
+        forecast);
   }
 
   /**
@@ -50,7 +35,7 @@ class EquilibriumTest {
     Settings settings = Runs.settings(preset);
     double capital = Reference.number(preset, "mean_aggregate_capital");
     Observed run = Histories.stationary(settings.model(), startingError * capital, 1);
-    Equilibrium found = find(settings, run, EquilibriumTest::optimal).orElseThrow();
+    LongRunMeans found = find(settings, run).orElseThrow();
     assertThat(found.capital()).isCloseTo(capital, withinPercentage(0.15));
     assertThat(found.typeCapital().get(0)).isCloseTo(capital, withinPercentage(0.5));
     assertThat(found.gini()).isCloseTo(Reference.number(preset, "gini_capital"), within(0.002));
@@ -61,28 +46,28 @@ class EquilibriumTest {
     Settings settings = Runs.settings("capital-tax-cut");
     Observed run =
         Histories.of(settings.model(), 450, Histories.stationary(settings.model(), 7, 1).periods());
-    assertThat(find(settings, run, EquilibriumTest::optimal).orElseThrow().capital())
+    assertThat(find(settings, run).orElseThrow().capital())
         .isCloseTo(Reference.number("capital-tax-cut", "capital_after"), withinPercentage(0.15));
   }
 
-  /** A quarter hold 12 and the rest 4, so K is 6 and the Gini is 0.25 × 0.75 × 8 / 6. */
+  /** The second type holds what it would choose, so the first must come to hold as much. */
   @Test
   void typesThatAreNotSolvedKeepTheCapitalThatTheyHeldInTheRun() {
     Settings settings =
-        Runs.settings(
-            "aiyagari",
-            "risk.productivity.states=2 population.types={a={share=0.25},b={share=0.75}}");
-    Observed run = Histories.stationary(settings.model(), 4, 1);
-    Equilibrium found = find(settings, run, (problem, prices) -> alwaysSaving(12)).orElseThrow();
-    assertThat(found.capital()).isCloseTo(6, withinPercentage(0.4));
-    assertThat(found.gini()).isCloseTo(0.25, within(0.001));
+        Runs.settings("aiyagari", "population.types={a={share=0.25},b={share=0.75}}");
+    double capital = Reference.number("aiyagari", "mean_aggregate_capital");
+    LongRunMeans found =
+        find(settings, Histories.stationary(settings.model(), 1.01 * capital, 1)).orElseThrow();
+    assertThat(found.capital())
+        .isCloseTo(
+            0.25 * found.typeCapital().get(0) + 0.75 * 1.01 * capital, withinPercentage(0.4));
+    assertThat(found.capital()).isBetween(capital, 1.01 * capital);
     assertThat(found.typeCapital()).containsOnlyKeys(0);
   }
 
   @Test
-  void thereIsNoneIfHouseholdsSaveNothingAtAnyPrice() {
+  void thereIsNoneIfTheRunIsFarFromAny() {
     Settings settings = Runs.settings("aiyagari", "risk.productivity.states=2");
-    Observed run = Histories.stationary(settings.model(), 6, 1);
-    assertThat(find(settings, run, (problem, prices) -> alwaysSaving(0))).isEmpty();
+    assertThat(find(settings, Histories.stationary(settings.model(), 60, 1))).isEmpty();
   }
 }

@@ -34,11 +34,10 @@ final class Histories {
     return new Observed(
         new Stretch(from, from + periods.size()),
         periods,
-        first.capital(),
-        0,
         Collections.nCopies(
             model.types().size(), new Observed.TypeMeans(first.capital(), first.labour())),
-        List.of());
+        List.of(),
+        null);
   }
 
   /** An economy that stays at one K and L, under the scenario's own rates. */
@@ -80,7 +79,7 @@ final class Histories {
   static Distribution distribution(Problem problem, Observed run) {
     PriceForecast forecast = PriceForecast.of(problem.group().model(), run);
     Distribution distribution = new Distribution(problem, forecast);
-    distribution.solve(forecast, Choices.optimal(problem));
+    distribution.solve(forecast);
     return distribution;
   }
 }

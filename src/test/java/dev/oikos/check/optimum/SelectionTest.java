@@ -85,7 +85,7 @@ class SelectionTest {
     Observed run = Histories.stationary(settings.model(), 8, 1);
     Observed indebted =
         new Observed(
-            run.stretch(), run.periods(), 8, 0, List.of(new Observed.TypeMeans(-1, 1)), List.of());
+            run.stretch(), run.periods(), List.of(new Observed.TypeMeans(-1, 1)), List.of(), null);
     assertThat(Selection.groups(settings, List.of(0), indebted).get(0).scale())
         .isCloseTo(settings.steady().consumption(), within(1e-9));
   }

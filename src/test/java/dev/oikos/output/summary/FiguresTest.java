@@ -155,6 +155,7 @@ class FiguresTest {
         "ks",
         RULE,
         "population.grid.labour-productivity={from=0.5,to=1.5,points=12} events=[{period=100,type=k01-l11,scale=capital,by=0.999}]");
-    assertThat(Result.open(folder).toString()).contains("Welfare effect, k01-l11", "8 of 12 types");
+    assertThat(Result.open(folder).toString())
+        .contains("Type k01-l11 (unchecked)", "8 of 12 types");
   }
 }
