@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The path that households expect once some news has come, and that bears them out (perfect
  * foresight). Given a guess of each period's supply, rules are found backwards from the long run,
- * and the histogram is moved forwards under them. That gives the next guess.
+ * and the histogram is moved forwards under them. The excess supply then gives the next guess, by a
+ * step of Newton's method.
  */
 final class Foresight {
   private static final int MOST_PASSES = 150;
@@ -23,7 +24,8 @@ final class Foresight {
   private final List<EventTime> times;
   private final LongRun end;
   private final double[] sizes;
-  private final Anderson anderson;
+  private final PathJacobian jacobian;
+
   private final List<GridEconomy.PeriodPlan> plans = new ArrayList<>();
 
   /** Each period's supply less the long run's, in units of the sizes. */
@@ -48,9 +50,9 @@ final class Foresight {
     this.times = times;
     this.end = end;
     sizes = GridEconomy.sizes(end.supply());
-    anderson = rough == null ? new Anderson(0.3, 0.05) : rough.anderson;
-    anderson.functionChanged();
-    guess = rough == null ? forwards(true) : rough.guess;
+    jacobian = rough == null ? new PathJacobian(economy, end, times.size()) : rough.jacobian;
+    Anderson anderson = new Anderson(1, 0.25);
+    guess = rough == null ? new double[times.size() * NUMBERS] : rough.guess;
     while (plans.size() < times.size()) {
       plans.add(
           new GridEconomy.PeriodPlan(
@@ -58,17 +60,16 @@ final class Foresight {
     }
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       backwards();
-      double[] residual = forwards(false);
+      double[] residual = forwards();
       Arrays.setAll(residual, i -> residual[i] - guess[i]);
       double error = Anderson.largest(residual);
-      if (Boolean.getBoolean("dbg")) System.err.println("pass " + pass + " " + error);
       if (error < tolerance * Math.max(0.01, Anderson.largest(guess))) {
         return;
       }
       if (Double.isNaN(error)) {
         break;
       }
-      guess = anderson.next(guess, residual);
+      guess = anderson.next(guess, jacobian.step(residual));
     }
     throw new Unsolvable(
         "the search for its path from period " + times.get(0).period() + " did not converge");
@@ -84,9 +85,7 @@ final class Foresight {
     GridEconomy.PeriodPlan next = end.plan();
     for (int t = times.size() - 1; t >= 0; t--) {
       List<Rule[]> rules = plans.get(t).rules();
-      for (int g = 0; g < rules.size(); g++) {
-        economy.groups().get(g).stepBack(next.terms(), next.rules().get(g), rules.get(g));
-      }
+      economy.stepBack(next, rules);
       double[] supply = new double[NUMBERS];
       for (int i = 0; i < NUMBERS; i++) {
         supply[i] = atEnd[i] + sizes[i] * guess[t * NUMBERS + i];
@@ -96,13 +95,8 @@ final class Foresight {
     }
   }
 
-  /**
-   * What households supply in each period, in the form of the guess.
-   *
-   * @param myopic whether they keep to the long run's rules at whatever prices come about, which
-   *     makes a first guess. Otherwise they follow the plans
-   */
-  private double[] forwards(boolean myopic) {
+  /** What households supply in each period if they follow the plans, in the form of the guess. */
+  private double[] forwards() {
     double[] atEnd = end.supply().numbers();
     double[] supplied = new double[times.size() * NUMBERS];
     List<Entrants> entrants = start;
@@ -112,13 +106,7 @@ final class Foresight {
       for (int i = 0; i < NUMBERS; i++) {
         supplied[t * NUMBERS + i] = (numbers[i] - atEnd[i]) / sizes[i];
       }
-      entrants =
-          economy.after(
-              entrants,
-              myopic
-                  ? new GridEconomy.PeriodPlan(
-                      economy.terms(supply, times.get(t)), end.plan().rules())
-                  : plans.get(t));
+      entrants = economy.after(entrants, plans.get(t));
     }
     return supplied;
   }

@@ -84,6 +84,13 @@ final class GridEconomy {
     return sum;
   }
 
+  /** Rewrites each group's rules of a period, given the plan of the period after it. */
+  void stepBack(PeriodPlan next, List<Rule[]> rules) {
+    for (int g = 0; g < groups.size(); g++) {
+      groups.get(g).stepBack(next.terms, next.rules.get(g), rules.get(g));
+    }
+  }
+
   /** Those who enter the period after one that went by a plan. */
   List<Entrants> after(List<Entrants> entrants, PeriodPlan plan) {
     return after(

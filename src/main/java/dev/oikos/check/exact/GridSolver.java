@@ -51,7 +51,7 @@ final class GridSolver {
     int cells = coarse.economy.groups().stream().mapToInt(GroupGrid::cells).sum();
     return new GridSolver(
         continuum,
-        (int) Portable.clamp(Integer.getInteger("pts", 400) * Math.sqrt(7.0 / cells), 150, 1000),
+        (int) Portable.clamp(400 * Math.sqrt(7.0 / cells), 150, 1000),
         LongRunSearch.Precision.ANSWER,
         coarse);
   }
@@ -70,12 +70,8 @@ final class GridSolver {
     List<Event> regime = events().stream().filter(event -> event.inForce(time)).toList();
     LongRun found = longRuns.get(regime);
     if (found == null) {
-      long t0 = System.nanoTime();
       found =
           LongRunSearch.find(economy, time, precision, rough == null ? null : rough.longRun(known));
-      if (Boolean.getBoolean("dbg"))
-        System.err.println(
-            "long run " + found.supply().effectiveCapital() + " " + (System.nanoTime() - t0) / 1e9);
       longRuns.put(regime, found);
     }
     return found;
@@ -152,11 +148,9 @@ final class GridSolver {
             .mapToObj(t -> new EventTime(t, known))
             .toList();
     LongRun end = longRun(known);
-    long t0 = System.nanoTime();
     Foresight path =
         new Foresight(
             economy, start, times, end, rough == null ? null : rough.paths.get(times.get(0)), 2e-4);
-    if (Boolean.getBoolean("dbg")) System.err.println("path " + (System.nanoTime() - t0) / 1e9);
     paths.put(times.get(0), path);
     return new Course(first, start, path.plans(), end);
   }

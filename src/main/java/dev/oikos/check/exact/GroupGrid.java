@@ -15,9 +15,11 @@ import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
+import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,10 +108,6 @@ final class GroupGrid {
   /** The cell that households enter when they move from one individual state to another. */
   int cell(int from, int to) {
     return labourIsChosen ? from * states + to : to;
-  }
-
-  double[][] chances() {
-    return chances;
   }
 
   /** The members' characteristics in each individual state, as events have scaled them. */
@@ -265,6 +263,26 @@ final class GroupGrid {
     return mass;
   }
 
+  /**
+   * For those who take a turn, the expectation of some values of those who enter the next period.
+   *
+   * @param discount the factor by which a household multiplies that expectation
+   */
+  double[][] expected(Turn turn, double[][] values, ToDoubleFunction<Traits> discount) {
+    double[][] ofSaving = new double[states][grid.length];
+    for (int from = 0; from < states; from++) {
+      double factor = discount.applyAsDouble(turn.traits.get(from));
+      for (int to = 0; to < states; to++) {
+        add(ofSaving[from], factor * chances[from][to], values[cell(from, to)]);
+      }
+    }
+    double[][] expected = new double[cells()][grid.length];
+    for (int cell = 0; cell < expected.length; cell++) {
+      turn.saving[cell].addExpected(ofSaving[state(cell)], expected[cell]);
+    }
+    return expected;
+  }
+
   static void add(double[] sums, double weight, double[] terms) {
     for (int j = 0; j < sums.length; j++) {
       sums[j] += weight * terms[j];
@@ -275,9 +293,7 @@ final class GroupGrid {
   static double total(double[][] mass, double[][] values) {
     double total = 0;
     for (int cell = 0; cell < mass.length; cell++) {
-      for (int j = 0; j < mass[cell].length; j++) {
-        total += mass[cell][j] * values[cell][j];
-      }
+      total += Portable.dot(mass[cell], values[cell]);
     }
     return total;
   }

@@ -1,5 +1,6 @@
 package dev.oikos.check.exact;
 
+import dev.oikos.check.optimum.Traits;
 import dev.oikos.runtime.observers.UtilitySum;
 import java.util.Arrays;
 import java.util.List;
@@ -64,18 +65,9 @@ record LifetimeUtility(double[][] periods, double[][] fromConsumption, double[][
   /** V = u + β E[V′]. */
   private static double[][] earlier(
       GroupGrid grid, GroupGrid.Turn turn, double[][] now, double[][] later) {
-    double[][] chances = grid.chances();
-    double[][] ofSaving = new double[chances.length][grid.grid().length];
-    for (int from = 0; from < chances.length; from++) {
-      double discount = turn.traits().get(from).discount();
-      for (int to = 0; to < chances.length; to++) {
-        GroupGrid.add(ofSaving[from], discount * chances[from][to], later[grid.cell(from, to)]);
-      }
-    }
-    double[][] values = new double[now.length][];
+    double[][] values = grid.expected(turn, later, Traits::discount);
     for (int cell = 0; cell < now.length; cell++) {
-      values[cell] = now[cell].clone();
-      turn.saving()[cell].addExpected(ofSaving[grid.state(cell)], values[cell]);
+      GroupGrid.add(values[cell], 1, now[cell]);
     }
     return values;
   }

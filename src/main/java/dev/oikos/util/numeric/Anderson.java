@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Anderson's (1965) acceleration of the search for a fixed point x = g(x). It remembers how the
  * residual g(x) − x has answered its last steps, and combines those so that the residual would be
- * least. What it has learned also serves for a similar function, such as that of a finer grid.
+ * least.
  */
 public final class Anderson {
-  private static final int MOST_REMEMBERED = 40;
+  private static final int MOST_REMEMBERED = 8;
 
   /** A step is left out if less than this share of its answer is not among those of later ones. */
   private static final double NEW_PART = 1e-3;
@@ -34,7 +34,7 @@ public final class Anderson {
 
     /** Takes away the multiple of another that leaves the residuals at right angles. */
     void projectOut(Secant other, double itsSquare) {
-      double multiple = dot(residual, other.residual) / itsSquare;
+      double multiple = Portable.dot(residual, other.residual) / itsSquare;
       for (int i = 0; i < point.length; i++) {
         point[i] -= multiple * other.point[i];
         residual[i] -= multiple * other.residual[i];
@@ -93,8 +93,8 @@ public final class Anderson {
       for (int i = 0; i < basis.size(); i++) {
         own.projectOut(basis.get(i), squares[i]);
       }
-      double square = dot(own.residual, own.residual);
-      if (square > NEW_PART * NEW_PART * dot(secant.residual, secant.residual)) {
+      double square = Portable.dot(own.residual, own.residual);
+      if (square > NEW_PART * NEW_PART * Portable.dot(secant.residual, secant.residual)) {
         squares[basis.size()] = square;
         basis.add(own);
         best.projectOut(own, square);
@@ -110,13 +110,5 @@ public final class Anderson {
       largest = Math.max(largest, Math.abs(value));
     }
     return largest;
-  }
-
-  private static double dot(double[] one, double[] other) {
-    double sum = 0;
-    for (int i = 0; i < one.length; i++) {
-      sum += one[i] * other[i];
-    }
-    return sum;
   }
 }

@@ -70,6 +70,22 @@ public final class Portable {
     return x < low ? low : x > high ? high : x;
   }
 
+  /** The sum of two arrays' products, added up as {@link #sum} does. */
+  public static double dot(double[] one, double[] other) {
+    double a = 0, b = 0, c = 0, d = 0;
+    int i = 0;
+    for (; i < one.length - 3; i += 4) {
+      a += one[i] * other[i];
+      b += one[i + 1] * other[i + 1];
+      c += one[i + 2] * other[i + 2];
+      d += one[i + 3] * other[i + 3];
+    }
+    for (; i < one.length; i++) {
+      a += one[i] * other[i];
+    }
+    return (a + b) + (c + d);
+  }
+
   /** The sum of a range, as four interleaved sums, which a CPU can add up at once. */
   public static double sum(double[] values, int from, int to) {
     double a = 0, b = 0, c = 0, d = 0;
