@@ -53,13 +53,6 @@ public final class Anderson {
     this.longestStep = longestStep;
   }
 
-  /**
-   * Says that the function has changed a little, so that the last point is no longer comparable.
-   */
-  public void functionChanged() {
-    last = null;
-  }
-
   /** The point to try after this one. */
   public double[] next(double[] point, double[] residual) {
     Secant now = new Secant(point, residual).copy();

@@ -121,7 +121,7 @@ class ExactSolutionTest {
           .isCloseTo(0.36 * 0.95 * found.at(t).prices().output(), withinPercentage(0.05));
       assertThat(found.at(t).capital().gini()).isZero();
     }
-    assertThat(found.at(8).prices().output())
+    assertThat(found.at(6).prices().output())
         .isNotCloseTo(found.before().prices().output(), withinPercentage(0.4));
     assertThat(found.after().types().get(0).labour()).isCloseTo(0.16285, withinPercentage(0.02));
   }
