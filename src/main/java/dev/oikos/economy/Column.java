@@ -36,7 +36,11 @@ public enum Column {
   /** ℓ′, where labour is chosen. */
   NEXT_LABOUR,
   /** c, what it consumes. */
-  CONSUMPTION;
+  CONSUMPTION,
+  /** Where β follows a chain: the product of its own β in all periods before this one. */
+  DISCOUNT_FROM_START,
+  /** The same product, since the first event became known. */
+  DISCOUNT_FROM_FIRST_EVENT;
 
   public static final List<Column> ALL = List.of(values());
 

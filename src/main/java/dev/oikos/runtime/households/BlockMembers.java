@@ -117,6 +117,12 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     if (!model.events().isEmpty()) {
       columns.add(Column.FIFTH);
     }
+    if (columns.contains(Column.DISCOUNT)) {
+      columns.add(Column.DISCOUNT_FROM_START);
+      if (!model.events().isEmpty()) {
+        columns.add(Column.DISCOUNT_FROM_FIRST_EVENT);
+      }
+    }
     return columns;
   }
 

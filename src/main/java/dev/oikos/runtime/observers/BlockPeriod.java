@@ -34,9 +34,13 @@ public record BlockPeriod(
     return stage.utility(spec.type());
   }
 
-  /** What this period's utility counts for in the sums of welfare. */
-  Welfare.Discounts discounts() {
-    return Welfare.Discounts.of(
-        conditions.period(), stage.firstEvent(), households.type().preferences().discount());
+  /** What this period's utility counts for in welfare from period 0. */
+  Discounting fromStart() {
+    return Discounting.fromStart(households, conditions.period());
+  }
+
+  /** What it counts for in welfare from the first event. */
+  Discounting fromFirstEvent() {
+    return Discounting.fromFirstEvent(households, conditions.period(), stage.firstEvent());
   }
 }

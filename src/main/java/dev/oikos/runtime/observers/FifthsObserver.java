@@ -9,6 +9,7 @@ import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds up a period for each of the {@link Fifths}, from the period in which the first event becomes
@@ -16,16 +17,18 @@ import java.util.stream.Stream;
  */
 final class FifthsObserver implements PeriodObserver {
   private final BlockPeriod block;
-  private final Welfare.Discounts discounts;
+  private final Discounting discounting;
   private final Utility utility;
   private final UtilitySum[][] utilities;
   private final double[] terms;
   private final double[] consumption = new double[Batch.ROWS];
   private final double[] labour = new double[Batch.ROWS];
+  private final double @Nullable [] weights;
 
   FifthsObserver(BlockPeriod block) {
     this.block = block;
-    discounts = block.discounts();
+    discounting = block.fromFirstEvent();
+    weights = discounting.own() == null ? null : new double[Batch.ROWS];
     utility = block.utility();
     utilities = new UtilitySum[block.stage().economies()][Fifths.COUNT];
     Stream.of(utilities).forEach(each -> Arrays.fill(each, UtilitySum.NONE));
@@ -38,7 +41,7 @@ final class FifthsObserver implements PeriodObserver {
 
   @Override
   public void see(Batch batch) {
-    boolean wanted = discounts.count() || block.conditions().count() != null;
+    boolean wanted = discounting.counts() || block.conditions().count() != null;
     for (int segment = 0; wanted && segment < batch.segments(); segment++) {
       add(batch, segment, batch.economyOf(segment));
     }
@@ -46,11 +49,15 @@ final class FifthsObserver implements PeriodObserver {
 
   private void add(Batch batch, int segment, int economy) {
     double[] own = batch.get(Column.FIFTH);
+    double[] ownWeights = discounting.weights(batch);
     for (int fifth = 0; fifth < Fifths.COUNT; fifth++) {
       int count = 0;
       for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
         if (own[row] == fifth + 1) {
           terms[Fifths.FifthSum.CAPITAL.of(economy, fifth)] += batch.capital[row];
+          if (weights != null && ownWeights != null) {
+            weights[count] = ownWeights[row];
+          }
           consumption[count] = batch.consumption[row];
           labour[count++] = batch.labour[row];
         }
@@ -58,15 +65,17 @@ final class FifthsObserver implements PeriodObserver {
       terms[Fifths.FifthSum.MEMBERS.of(economy, fifth)] += count;
       terms[Fifths.FifthSum.CONSUMPTION.of(economy, fifth)] += Portable.sum(consumption, 0, count);
       utilities[economy][fifth] =
-          utilities[economy][fifth].plus(1, UtilitySum.of(consumption, labour, 0, count, utility));
+          utilities[economy][fifth].plus(
+              1, UtilitySum.of(consumption, labour, weights, 0, count, utility));
     }
   }
 
   @Override
   public void finish() {
     List<Welfare> welfare = block.welfare();
-    for (int economy = 0; discounts.count() && economy < welfare.size(); economy++) {
-      welfare.set(economy, welfare.get(economy).plusByFifth(discounts, utilities[economy]));
+    for (int economy = 0; discounting.counts() && economy < welfare.size(); economy++) {
+      welfare.set(
+          economy, welfare.get(economy).plusByFifth(discounting.common(), utilities[economy]));
     }
     if (block.conditions().count() == null) {
       return;

@@ -17,12 +17,14 @@ public final class Observers {
       observers.add(new LumpSumCheck());
     }
     observers.add(new ConsumptionObserver(block));
-    if (!block.stage().trains()) {
-      observers.add(new PluginObserver(block));
-      observers.add(new WelfareObserver(block));
-    }
     if (conditions.period() >= block.stage().firstEvent()) {
       observers.add(new FifthsObserver(block));
+    }
+    if (!block.stage().trains()) {
+      observers.add(new PluginObserver(block));
+      // This moves each household's own discounting on, so it comes after the fifths have used
+      // that.
+      observers.add(new WelfareObserver(block));
     }
     // The census reports welfare up to and including this period, so it comes after that.
     if (conditions.count() != null) {

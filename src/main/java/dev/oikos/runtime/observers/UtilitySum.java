@@ -4,6 +4,7 @@ import dev.oikos.economy.Utility;
 import dev.oikos.runtime.households.Batch;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Portable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Utility added up over households, or also over periods with each one's discount.
@@ -37,7 +38,35 @@ public record UtilitySum(
     return of(batch.consumption, batch.labour, batch.start(segment), batch.end(segment), utility);
   }
 
-  static UtilitySum of(double[] consumed, double[] labour, int from, int to, Utility utility) {
+  /** One period's, for some rows. With weights, each household counts for as much as its own. */
+  static UtilitySum of(
+      double[] consumed,
+      double[] labour,
+      double @Nullable [] weights,
+      int from,
+      int to,
+      Utility utility) {
+    if (weights == null) {
+      return of(consumed, labour, from, to, utility);
+    }
+    double solvent = 0;
+    double ruined = 0;
+    double fromConsumption = 0;
+    double fromLeisure = 0;
+    for (int row = from; row < to; row++) {
+      if (consumed[row] > 0) {
+        solvent += weights[row];
+        fromConsumption += weights[row] * utility.ofConsumption(consumed[row]);
+        fromLeisure += weights[row] * utility.preferences().leisureUtility(labour[row]);
+      } else {
+        ruined += weights[row];
+      }
+    }
+    return new UtilitySum(solvent, ruined, fromConsumption, fromLeisure);
+  }
+
+  private static UtilitySum of(
+      double[] consumed, double[] labour, int from, int to, Utility utility) {
     int solvent = 0;
     double fromConsumption = 0;
     double fromLeisure = 0;

@@ -1,0 +1,79 @@
+package dev.oikos.runtime.observers;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.runtime.households.Batch;
+import dev.oikos.runtime.households.BlockMembers;
+import dev.oikos.util.numeric.Portable;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one period's utility counts for in a sum over periods, for the households of one block.
+ * Where β is fixed that is the same for all. Where it follows a chain, each household carries the
+ * product of its own factors in a column.
+ *
+ * @param common the weight of all households, or 0 if the period does not count. It is 1 where they
+ *     have their own
+ * @param own the column of those weights; null where β is fixed
+ * @param atMean the weight under the mean β. It stands in where the column is still 0, which is in
+ *     the first period of the sum, and after a checkpoint that did not have the column
+ */
+record Discounting(double common, @Nullable Column own, double atMean) {
+  private static final Discounting NOTHING = new Discounting(0, null, 0);
+
+  /** Periods that weigh less than this, against the first, are not added up. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  /** No household's own weight falls below this, and so none comes back to 0. */
+  private static final double LEAST = 1e-100;
+
+  static Discounting fromStart(BlockMembers households, long period) {
+    double highest = households.type().preferences().discount();
+    for (IndividualProcess process : households.processes()) {
+      if (process.column() == Column.DISCOUNT) {
+        highest = DoubleStream.of(process.values()).max().orElseThrow();
+      }
+    }
+    return Portable.pow(highest, (double) period) < NEGLIGIBLE
+        ? NOTHING
+        : after(period, households, Column.DISCOUNT_FROM_START);
+  }
+
+  static Discounting fromFirstEvent(BlockMembers households, long period, long firstEvent) {
+    return period < firstEvent
+        ? NOTHING
+        : after(period - firstEvent, households, Column.DISCOUNT_FROM_FIRST_EVENT);
+  }
+
+  private static Discounting after(long periods, BlockMembers households, Column column) {
+    double atMean = Portable.pow(households.type().preferences().discount(), (double) periods);
+    return households.state().find(column) == null
+        ? new Discounting(atMean, null, atMean)
+        : new Discounting(1, column, atMean);
+  }
+
+  boolean counts() {
+    return common > 0;
+  }
+
+  /** Each row's own weight in this period; null if all have the common one. */
+  double @Nullable [] weights(Batch batch) {
+    if (own == null) {
+      return null;
+    }
+    double[] weights = batch.get(own);
+    for (int row = 0, end = batch.rows(); row < end; row++) {
+      weights[row] = weights[row] == 0 ? atMean : weights[row];
+    }
+    return weights;
+  }
+
+  /** Turns the rows' own weights into those of the next period. */
+  void moveOn(Batch batch) {
+    double[] weights = weights(batch);
+    for (int row = 0, end = batch.rows(); weights != null && row < end; row++) {
+      weights[row] = Math.max(LEAST, weights[row] * batch.discount[row]);
+    }
+  }
+}
