@@ -3,6 +3,7 @@ package dev.oikos.economy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Every combination of the values of a type's processes, numbered from zero. */
@@ -76,6 +77,15 @@ public final class OwnStates {
   /** The chance of each state for a household that starts out in this state of technology. */
   public double[] start(double technology) {
     return joint(p -> processes.get(p).start(technology));
+  }
+
+  /** The same for one that starts with a known value of one column. */
+  public double[] start(double technology, Column known, double value) {
+    return joint(
+        p ->
+            processes.get(p).column() == known
+                ? DoubleStream.of(values.get(p)).map(own -> own == value ? 1 : 0).toArray()
+                : processes.get(p).start(technology));
   }
 
   /** For each state, the chance of each next one, while technology makes this move. */

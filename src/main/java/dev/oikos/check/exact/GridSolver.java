@@ -142,7 +142,9 @@ final class GridSolver {
             .mapToDouble(type -> type.preferences().discount())
             .max()
             .orElseThrow();
-    long settling = (long) Portable.clamp(SETTLING / (1 - discount), 100, MOST_PERIODS);
+    // A survey's richest households take longer to settle than the effects of an event do.
+    double spans = economy.continuum().startsFromSurvey() ? 2 * SETTLING : SETTLING;
+    long settling = (long) Portable.clamp(spans / (1 - discount), 100, MOST_PERIODS);
     List<EventTime> times =
         LongStream.range(first, (known < 0 ? first : lastChange(known)) + settling)
             .mapToObj(t -> new EventTime(t, known))

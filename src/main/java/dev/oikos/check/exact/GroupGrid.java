@@ -326,18 +326,27 @@ final class GroupGrid {
    * The group if all its members hold the same capital, with their states in the long-run shares.
    */
   Entrants holding(double capital, Rule[] rules) {
-    Survey one = new Survey(new double[] {1}, new double[] {capital}, new double[0], new double[0]);
-    return new Entrants(starting(one).mass(), hoursAfter(rules));
+    return new Entrants(starting(Survey.holding(capital)).mass(), hoursAfter(rules));
   }
 
-  /** The group in period 0, with the capital of its rows in a survey. */
+  /** The group in period 0, with the capital and any starting shocks of its rows in a survey. */
   Entrants starting(Survey rows) {
-    double[] histogram = new double[grid.length];
-    Lottery.of(grid, rows.capital()).spread(rows.weight(), histogram);
-    double[] shares = group.ownStates().start(Technology.TwoState.GOOD);
     double[][] mass = new double[cells()][grid.length];
-    for (int state = 0; state < states; state++) {
-      add(mass[cell(state, state)], shares[state] / rows.totalWeight(), histogram);
+    for (Survey own : rows.byShock()) {
+      double[] histogram = new double[grid.length];
+      Lottery.of(grid, own.capital()).spread(own.weight(), histogram);
+      double[] shares =
+          own.productivityShock().length == 0
+              ? group.ownStates().start(Technology.TwoState.GOOD)
+              : group
+                  .ownStates()
+                  .start(
+                      Technology.TwoState.GOOD,
+                      Column.PRODUCTIVITY_SHOCK,
+                      own.productivityShock()[0]);
+      for (int state = 0; state < states; state++) {
+        add(mass[cell(state, state)], shares[state] / rows.totalWeight(), histogram);
+      }
     }
     if (!labourIsChosen) {
       return new Entrants(mass, givenHours);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -269,6 +271,15 @@ final class PopulationReader {
     }
     if (file != null) {
       file.scaleCapitalTo(capital, economy.budget());
+      if (file.types().values().stream().anyMatch(rows -> rows.productivityShock().length > 0)
+          && drafts.stream().allMatch(draft -> productivityChain(draft).isEmpty())) {
+        throw section
+            .section("file")
+            .section("columns")
+            .problem(
+                "productivity-shock",
+                "needs a chain for households to start in. Set risk.productivity, or name the column as labour-productivity, which lasts");
+      }
     }
     int[] members = Shares.round(drafts.stream().mapToDouble(Draft::share).toArray(), (int) size);
     List<String> empty = new ArrayList<>();
@@ -289,7 +300,7 @@ final class PopulationReader {
         if (rows.capital().length > 0 && draft.section.has("initial-capital")) {
           throw draft.section.problem("initial-capital", "is already given by the file's column");
         }
-        surveys.add(rows);
+        surveys.add(withStartingShocks(rows, draft));
         own = rows.mean(rows.capital(), own);
       }
       types.add(
@@ -312,6 +323,20 @@ final class PopulationReader {
               + TextFormat.list(empty)
               + ".");
     }
+  }
+
+  private Optional<Chain> productivityChain(Draft draft) {
+    return traits.risks().groups().get(draft.traits.riskGroup()).stream()
+        .filter(process -> process.column() == Column.PRODUCTIVITY_SHOCK)
+        .map(Chain.class::cast)
+        .findFirst();
+  }
+
+  private Survey withStartingShocks(Survey rows, Draft draft) {
+    return productivityChain(draft)
+        .filter(chain -> rows.productivityShock().length > 0)
+        .map(rows::rankedInto)
+        .orElseGet(rows::withoutShocks);
   }
 
   /**

@@ -29,12 +29,18 @@ import java.util.stream.Stream;
 final class SurveyReader {
   /** The numeric columns, in the order of {@link Survey}'s components. */
   private static final List<String> ROLES =
-      List.of("weight", "initial-capital", "capital-productivity", "labour-productivity");
+      List.of(
+          "weight",
+          "initial-capital",
+          "capital-productivity",
+          "labour-productivity",
+          "productivity-shock");
 
   private static final int WEIGHT = 0;
   private static final int CAPITAL = 1;
   private static final int CAPITAL_PRODUCTIVITY = 2;
   private static final int LABOUR_PRODUCTIVITY = 3;
+  private static final int SHOCK = 4;
   private static final double LARGEST = 1e30;
   private static final String IF_MISSING =
       " To skip all such rows, set population.file.missing = drop.";
@@ -319,7 +325,9 @@ final class SurveyReader {
     for (int column = 0; column < columns.length; column++) {
       boolean weight = roles.get(column).equals(ROLES.get(WEIGHT));
       boolean debts = negative == Negative.KEEP && roles.get(column).equals(ROLES.get(CAPITAL));
-      for (int row = 0; row < columns[column].length; row++) {
+      // Only the ranks of the shocks matter, so they may be any numbers.
+      boolean ranked = roles.get(column).equals(ROLES.get(SHOCK));
+      for (int row = 0; !ranked && row < columns[column].length; row++) {
         double value = columns[column][row];
         if (value > LARGEST || (debts && value < -LARGEST)) {
           throw new BadInputException(numbers.place(column, row) + ": the limit is 1e30.");
@@ -368,7 +376,7 @@ final class SurveyReader {
     }
     // Rows are sorted, so that the sample is stratified and independent of the file's order.
     Comparator<Integer> order =
-        Stream.of(CAPITAL, LABOUR_PRODUCTIVITY, CAPITAL_PRODUCTIVITY, WEIGHT)
+        Stream.of(CAPITAL, LABOUR_PRODUCTIVITY, CAPITAL_PRODUCTIVITY, WEIGHT, SHOCK)
             .map(role -> columns[role])
             .filter(column -> column.length > 0)
             .map(column -> Comparator.<Integer>comparingDouble(row -> column[row]))
@@ -378,7 +386,7 @@ final class SurveyReader {
       int[] sorted = type.getValue().stream().sorted(order).mapToInt(row -> row).toArray();
       double[][] own =
           Arrays.stream(columns).map(c -> Survey.pick(c, sorted)).toArray(double[][]::new);
-      types.put(type.getKey(), new Survey(own[0], own[1], own[2], own[3]));
+      types.put(type.getKey(), new Survey(own[0], own[1], own[2], own[3], own[4]));
     }
   }
 

@@ -176,6 +176,14 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return value(survey.capital(), row, type().initialCapital());
   }
 
+  /** Gives some rows the productivity shocks that a survey starts them with, if it does. */
+  public void startShocks(int from, int to) {
+    double[] shocks = survey.productivityShock();
+    for (int row = from; shocks.length > 0 && row < to; row++) {
+      state.get(Column.PRODUCTIVITY_SHOCK)[row] = value(shocks, row, 1);
+    }
+  }
+
   @Override
   public IntToDoubleFunction trait(Column column) {
     double[] varying = varying(column);

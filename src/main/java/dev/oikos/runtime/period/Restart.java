@@ -102,6 +102,9 @@ public record Restart(
         HouseholdSteps.drawStart(blockMembers, economy, process, move);
       }
     }
+    if (origin == Origin.INITIAL) {
+      blockMembers.startShocks(from, to);
+    }
   }
 
   /** The richer a household is, as a multiple of the steady state, the more it may lose. */

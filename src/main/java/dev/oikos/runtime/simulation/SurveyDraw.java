@@ -5,6 +5,7 @@ import dev.oikos.economy.Survey;
 import dev.oikos.util.numeric.Draws;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Draws a type's members from its rows of a population file, by systematic sampling: evenly spaced
@@ -21,6 +22,8 @@ final class SurveyDraw {
   private final boolean training;
   private final double[] chance;
   private final double[] cumulative;
+  private final int poorest;
+  private final int richest;
 
   SurveyDraw(Survey survey, Model model, int type, boolean training) {
     this.survey = survey;
@@ -32,6 +35,16 @@ final class SurveyDraw {
     for (int row = 1; row < cumulative.length; row++) {
       cumulative[row] += cumulative[row - 1];
     }
+    // Of rows with the same capital, these are the first and the last.
+    double[] capital = survey.capital();
+    poorest =
+        IntStream.range(0, capital.length)
+            .reduce((a, b) -> capital[b] < capital[a] ? b : a)
+            .orElse(0);
+    richest =
+        IntStream.range(0, capital.length)
+            .reduce((a, b) -> capital[b] >= capital[a] ? b : a)
+            .orElse(chance.length - 1);
   }
 
   private static double[] widened(Survey survey) {
@@ -61,17 +74,21 @@ final class SurveyDraw {
         }
       }
     }
-    return new Survey(
-        weights,
-        Survey.pick(survey.capital(), rows),
-        Survey.pick(survey.capitalProductivity(), rows),
-        Survey.pick(survey.labourProductivity(), rows));
+    Survey drawn =
+        new Survey(
+            weights,
+            Survey.pick(survey.capital(), rows),
+            Survey.pick(survey.capitalProductivity(), rows),
+            Survey.pick(survey.labourProductivity(), rows),
+            Survey.pick(survey.productivityShock(), rows));
+    // Training draws its own shocks, so that it sees every state at every level of capital.
+    return training ? drawn.withoutShocks() : drawn;
   }
 
   private int row(int member, int economy, int economies) {
     // Training reaches both ends of the file, whatever their weight.
     if (training && members > 1 && member == (economy == 0 ? members - 1 : 0) && economy < 2) {
-      return economy == 0 ? cumulative.length - 1 : 0;
+      return economy == 0 ? richest : poorest;
     }
     double offset = (economy + Draws.uniform(key, 0)) / economies;
     double point = (member + offset) / members * cumulative[cumulative.length - 1];
