@@ -49,8 +49,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Searches for the values of the free keys at which the summary figures meet their targets. Every
- * trial is a whole run on the same seed. The search saves no state of its own: after a stop it
- * starts from the beginning, and finds the runs of its earlier trials complete.
+ * trial is a whole run on the same seed, and {@link Solutions} guide the search where there are
+ * any. The search saves no state of its own: after a stop it starts from the beginning, and finds
+ * the runs of its earlier trials complete.
  */
 public final class Calibration {
   private static final String TRIALS = "trials/";
@@ -68,6 +69,12 @@ public final class Calibration {
    */
   private final boolean startsAfresh;
 
+  /** Whether this goes on with an earlier search, and so must repeat its first trial. */
+  private final boolean goesOn;
+
+  /** Whether the first trial is at the solved answer. */
+  private boolean fromSolution;
+
   private final Map<List<Double>, CalibrationRecord.Trial> trials = new LinkedHashMap<>();
   private final Set<String> warned = new HashSet<>();
   private final AtomicInteger reported = new AtomicInteger();
@@ -76,11 +83,6 @@ public final class Calibration {
    * How many trials ran to their end and kept their capital, whether or not they had the figures.
    */
   private final AtomicInteger sound = new AtomicInteger();
-
-  /** Thrown to leave the search when the user asks to stop. */
-  private static final class StopRequested extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
 
   /** Checks the scenario at the start and at each bound, and the folder. */
   public Calibration(
@@ -105,11 +107,20 @@ public final class Calibration {
     Optional<CalibrationRecord> earlier = earlier();
     start = plan.point(earlier.map(this::startingValues).orElse(scenarioValues));
     startsAfresh = earlier.map(record -> record.succeeded().isEmpty()).orElse(true);
+    fromSolution = earlier.map(CalibrationRecord::fromSolution).orElse(false);
+    // Until a trial has ended, the solved answer is not on record, and must be found again.
+    goesOn = earlier.filter(this::sameSearch).isPresent() && !(fromSolution && startsAfresh);
     // Which keys are idle is judged with the free ones moved, since their own values do not last.
     given.settings().notes().stream()
         .filter(note -> !given.idleKeys().contains(note))
         .forEach(this::warn);
     idleKeys.forEach(this::warn);
+  }
+
+  private boolean sameSearch(CalibrationRecord earlier) {
+    return earlier.bounds().equals(plan.bounds())
+        && earlier.targets().equals(plan.wanted())
+        && scenarioValues.equals(earlier.start());
   }
 
   /**
@@ -217,11 +228,17 @@ public final class Calibration {
    */
   public Optional<CalibrationRecord> run(RunScheduler scheduler) {
     try (FolderLock lock = FolderLock.take(folder)) {
-      if (!Files.exists(lock.folder().resolve(CalibrationRecord.FILE))) {
+      Solutions solutions = new Solutions(plan, catalogue, scheduler::stopWanted);
+      List<Double> first = goesOn ? start : solvedStart(solutions);
+      if (!Files.exists(lock.folder().resolve(CalibrationRecord.FILE))
+          || (startsAfresh && !goesOn)) {
         write(null);
       }
+      TargetSearch.Trials runs = points -> runTrials(points, scheduler);
       List<Double> best =
-          TargetSearch.find(start, points -> runTrials(points, scheduler), plan.mostRuns());
+          fromSolution
+              ? TargetSearch.find(first, runs, plan.mostRuns(), solutions)
+              : TargetSearch.find(first, runs, plan.mostRuns());
       CalibrationRecord.Trial answer = requireNonNull(trials.get(best));
       if (!answer.problem().isEmpty()) {
         throw nothingToStartFrom(answer);
@@ -234,6 +251,20 @@ public final class Calibration {
     } catch (StopRequested stopped) {
       return Optional.empty();
     }
+  }
+
+  /** The solved answer if there is one, and otherwise the usual start. */
+  private List<Double> solvedStart(Solutions solutions) {
+    Optional<List<Double>> answer = solutions.answer(start);
+    fromSolution = answer.isPresent();
+    answer.ifPresent(
+        point ->
+            messages.accept(
+                "Solved exactly: "
+                    + CalibrationReport.line(
+                        plan.values(point), solutions.figures(point), plan.wanted())));
+    // A later command will work the point out from its values, and must get the very same one.
+    return answer.map(point -> plan.point(plan.values(point))).orElse(start);
   }
 
   private List<double[]> runTrials(List<List<Double>> points, RunScheduler scheduler) {
@@ -285,14 +316,7 @@ public final class Calibration {
   }
 
   private double[] misses(CalibrationRecord.Trial trial) {
-    return plan.targets().stream()
-        .mapToDouble(
-            target ->
-                CalibrationRecord.miss(
-                    trial.reached().getOrDefault(target.figure().path(), Double.NaN),
-                    target.value(),
-                    plan.tolerance()))
-        .toArray();
+    return plan.misses(trial.reached());
   }
 
   private CalibrationRecord.Trial trial(
@@ -306,12 +330,10 @@ public final class Calibration {
               + ".";
     } else if (summary != null) {
       sound.incrementAndGet();
-      for (CalibrationPlan.FigureTarget target : plan.targets()) {
-        double figure = target.figure().in(summary);
-        if (Double.isFinite(figure)) {
-          reached.put(target.figure().path(), figure);
-        } else {
-          problem = "Its summary.json has no number at " + target.figure().path() + ".";
+      reached.putAll(plan.figures(summary));
+      for (String figure : plan.wanted().keySet()) {
+        if (!reached.containsKey(figure)) {
+          problem = "Its summary.json has no number at " + figure + ".";
         }
       }
     }
@@ -376,7 +398,8 @@ public final class Calibration {
             plan.bounds(),
             scenarioValues,
             plan.mostRuns(),
-            List.copyOf(trials.values()));
+            List.copyOf(trials.values()),
+            fromSolution);
     new RunFolder(folder).write(CalibrationRecord.FILE, Json.write(record).getBytes(UTF_8));
     return record;
   }

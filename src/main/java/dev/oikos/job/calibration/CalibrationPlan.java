@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.SummaryPath;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.util.io.TextFormat;
@@ -170,6 +172,26 @@ public record CalibrationPlan(
       }
     }
     throw refusals.get(0);
+  }
+
+  /** Those of the targeted figures that a summary has, by their paths. */
+  Map<String, Double> figures(Summary summary) {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    targets.forEach(target -> figures.put(target.figure.path(), target.figure.in(summary)));
+    figures.values().removeIf(figure -> !Double.isFinite(figure));
+    return figures;
+  }
+
+  /** By how many tolerances some figures miss each target; NaN where the figure is lacking. */
+  double[] misses(Map<String, Double> figures) {
+    return targets.stream()
+        .mapToDouble(
+            target ->
+                CalibrationRecord.miss(
+                    figures.getOrDefault(target.figure.path(), Double.NaN),
+                    target.value,
+                    tolerance))
+        .toArray();
   }
 
   Map<String, Double> wanted() {

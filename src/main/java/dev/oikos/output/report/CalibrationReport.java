@@ -24,25 +24,32 @@ public final class CalibrationReport {
 
   /** Describes in one line the values that a trial tried and the figures that they gave. */
   public static String line(CalibrationRecord.Trial trial, Map<String, Double> targets) {
-    String values =
-        trial.values().entrySet().stream()
-            .map(each -> each.getKey() + " = " + value(each.getValue()))
-            .collect(Collectors.joining(", "));
-    if (!trial.problem().isEmpty()) {
-      return values + " fails. " + trial.problem();
-    }
-    return values
+    return trial.problem().isEmpty()
+        ? line(trial.values(), trial.reached(), targets)
+        : assignments(trial.values()) + " fails. " + trial.problem();
+  }
+
+  /** Describes in one line some values of the free keys and the figures that they give. */
+  public static String line(
+      Map<String, Double> values, Map<String, Double> reached, Map<String, Double> targets) {
+    return assignments(values)
         + " gives "
         + targets.keySet().stream()
             .map(
                 figure ->
                     figure
                         + " "
-                        + figure(trial.reached(), figure)
+                        + figure(reached, figure)
                         + " ("
-                        + gap(trial.reached(), targets, figure)
+                        + gap(reached, targets, figure)
                         + ")")
             .collect(Collectors.joining(", "));
+  }
+
+  private static String assignments(Map<String, Double> values) {
+    return values.entrySet().stream()
+        .map(each -> each.getKey() + " = " + value(each.getValue()))
+        .collect(Collectors.joining(", "));
   }
 
   private static String value(double value) {
@@ -158,7 +165,14 @@ public final class CalibrationReport {
                         value(record.values().getOrDefault(key, Double.NaN)),
                         value(record.trials().get(0).values().getOrDefault(key, Double.NaN)),
                         value(bounds.get(0)) + " to " + value(bounds.get(1)))));
-    html.element("h2", "", "The answer").table(List.of("Key", "Value", "Start", "Bounds"), keys);
+    html.element("h2", "", "The answer")
+        .table(
+            List.of(
+                "Key",
+                "Value",
+                record.fromSolution() ? "Start (solved exactly)" : "Start",
+                "Bounds"),
+            keys);
     html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
     html.link("The report of the run at the answer", CalibrationRecord.RUN + "/" + RunFolder.REPORT)

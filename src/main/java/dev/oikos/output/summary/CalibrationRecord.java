@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  * @param tolerance the share of a target by which it may be missed
  * @param bounds each free key's lowest and highest value
  * @param start the scenario's own values of the free keys, where it gives them
+ * @param fromSolution whether the first trial is at the answer that exact solutions gave
  */
 public record CalibrationRecord(
     int format,
@@ -33,7 +34,8 @@ public record CalibrationRecord(
     Map<String, List<Double>> bounds,
     Map<String, Double> start,
     int mostRuns,
-    List<Trial> trials) {
+    List<Trial> trials,
+    boolean fromSolution) {
   public static final String FILE = "calibration.json";
   public static final String SCENARIO = "calibrated.conf";
 

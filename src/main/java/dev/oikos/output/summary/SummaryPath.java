@@ -70,13 +70,14 @@ public record SummaryPath(String path, List<String> steps) {
   public void check(Model model) {
     String option = "--target " + TextFormat.quote(path);
     List<String> names = model.types().stream().map(TypeSpec::name).toList();
-    if (steps.get(0).equals("types") && !names.contains(steps.get(1))) {
-      int place = KeyPath.place(steps.get(1));
+    int types = steps.indexOf("types");
+    if (types >= 0 && !names.contains(steps.get(types + 1))) {
+      int place = KeyPath.place(steps.get(types + 1));
       if (place < 0 || place >= names.size()) {
         throw new BadInputException(
             option
                 + ": there is no such type."
-                + TextFormat.suggestion(steps.get(1), names)
+                + TextFormat.suggestion(steps.get(types + 1), names)
                 + " The types are: "
                 + TextFormat.list(names)
                 + ".");
@@ -90,7 +91,8 @@ public record SummaryPath(String path, List<String> steps) {
 
   private boolean needsEvents() {
     String last = steps.get(steps.size() - 1);
-    return steps.get(0).equals("welfare_effect_by_fifth")
+    String first = steps.get(steps.get(0).equals("exact") ? 1 : 0);
+    return List.of("welfare_effect_by_fifth", "before", "after").contains(first)
         || Stream.concat(
                 Stream.of(Figure.values()).filter(Figure::needsEvents),
                 Stream.of(TypeFigure.values()).filter(TypeFigure::needsEvents))

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.exception.ConvergenceException;
@@ -52,6 +53,14 @@ public final class TargetSearch {
 
   private static final double PROGRESS_RATIO = 0.98;
 
+  /** A model's proposals are followed while each cuts the best distance to this share. */
+  private static final double CORRECTION_RATIO = 0.8;
+
+  /** A search of a model ends at this miss, or after this many trials for each key. */
+  private static final double MODEL_MISS = 0.1;
+
+  private static final int MODEL_TRIALS = 30;
+
   /** The miss that a failed trial is given for every target. */
   private static final double FAILURE = 1e12;
 
@@ -83,24 +92,66 @@ public final class TargetSearch {
    * all do, it returns the start.
    */
   public static List<Double> find(List<Double> start, Trials trials, int mostTrials) {
+    return new TargetSearch(trials, mostTrials).from(start);
+  }
+
+  /**
+   * The same, with the help of a model: trials that are cheap and smooth, and nearly the same as
+   * the real ones. The model, less its bias at the best point so far, proposes each next point. The
+   * usual search takes over once a proposal is not clearly better.
+   */
+  public static List<Double> find(List<Double> start, Trials trials, int mostTrials, Trials model) {
     TargetSearch search = new TargetSearch(trials, mostTrials);
     search.ask(List.of(start));
+    double before = Double.POSITIVE_INFINITY;
+    while (!search.allFailed() && !search.over() && search.record < CORRECTION_RATIO * before) {
+      before = search.record;
+      search.ask(List.of(search.corrected(model)));
+    }
+    return search.from(start);
+  }
+
+  /**
+   * Searches a model, for a point that meets the targets with room to spare for a trial's noise.
+   */
+  public static List<Double> findInModel(List<Double> start, Trials model) {
+    return find(
+        start, changed(model, misses -> misses.mapDivide(MODEL_MISS)), MODEL_TRIALS * start.size());
+  }
+
+  private List<Double> corrected(Trials model) {
+    List<Double> best = best();
+    RealVector bias =
+        new ArrayRealVector(misses(best))
+            .subtract(new ArrayRealVector(model.at(List.of(best)).get(0)));
+    return bias.isNaN() ? best : findInModel(best, changed(model, bias::add));
+  }
+
+  private static Trials changed(Trials trials, UnaryOperator<RealVector> change) {
+    return points ->
+        trials.at(points).stream()
+            .map(misses -> change.apply(new ArrayRealVector(misses)).toArray())
+            .toList();
+  }
+
+  private List<Double> from(List<Double> start) {
+    ask(List.of(start));
     for (List<Double> point : spread(start.size())) {
-      if (search.allFailed()) {
-        search.ask(List.of(point));
+      if (allFailed()) {
+        ask(List.of(point));
       }
     }
-    if (search.allFailed()) {
+    if (allFailed()) {
       return start;
     }
     double before;
     do {
-      before = search.record;
-      for (int pass = 0; pass < STEPS.length && !search.over(); pass++) {
-        search.pass(STEPS[pass]);
+      before = record;
+      for (int pass = 0; pass < STEPS.length && !over(); pass++) {
+        pass(STEPS[pass]);
       }
-    } while (!search.over() && search.record < before / 2);
-    return search.best();
+    } while (!over() && record < before / 2);
+    return best();
   }
 
   /**

@@ -149,6 +149,8 @@ class CalibrationTest {
         "preferences.discount=0.9:0.99|net_return=1 net_return=2|each name once",
         "preferences.discount=0.9:0.99|types.al.capital=1|Did you mean all?",
         "preferences.discount=0.9:0.99|welfare_effect=1|the scenario has none",
+        "preferences.discount=0.9:0.99|after.net_return=1|the scenario has none",
+        "preferences.discount=0.9:0.99|exact.types.al.capital=1|Did you mean all?",
         "population.size=100:1000|net_return=1|must be a whole number",
         "preferences.discount=0.9:0.99|check.capital_gap=1|has no number at check.capital_gap"
       })
@@ -206,7 +208,7 @@ class CalibrationTest {
   @Tag("accuracy")
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
-  void aQuarterlyDiscountFactorIsFoundInTwelveRuns(int seed) {
+  void aQuarterlyDiscountFactorIsFoundInThreeRuns(int seed) {
     CalibrationRecord record =
         calibrate(
                 folder,
@@ -219,7 +221,7 @@ class CalibrationTest {
     System.out.println(String.join("\n", news));
     assertThat(record.status()).isEqualTo(SearchStatus.REACHED);
     assertThat(record.values().get("preferences.discount")).isCloseTo(0.98195, within(0.0005));
-    assertThat(record.trials()).hasSizeLessThanOrEqualTo(12);
+    assertThat(record.trials()).hasSizeLessThanOrEqualTo(3);
   }
 
   @Tag("accuracy")

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -118,5 +119,31 @@ class TargetSearchTest {
                 .toArray();
     List<Double> start = Collections.nCopies(keys, random.nextDouble(edge, 1));
     assertThat(TargetSearch.met(misses.apply(find(start, 20 * keys, misses)))).isTrue();
+  }
+
+  @Test
+  void aBiasAgainstTheModelIsCorrectedInOneStepAndAWrongModelIsLeft() {
+    Function<List<Double>, double[]> smooth =
+        at ->
+            new double[] {
+              100 * (at.get(0) * at.get(0) + at.get(1) - 0.7), 100 * (at.get(0) - at.get(1))
+            };
+    TargetSearch.Trials model = points -> points.stream().map(smooth).toList();
+    List<Double> solved = TargetSearch.findInModel(List.of(0.9, 0.1), model);
+    for (int sign : new int[] {1, -1}) {
+      List<List<Double>> tried = new ArrayList<>();
+      Function<List<Double>, double[]> biased =
+          at -> DoubleStream.of(smooth.apply(at)).map(miss -> sign * miss + 6).toArray();
+      TargetSearch.Trials runs =
+          points -> {
+            tried.addAll(points);
+            return points.stream().map(biased).toList();
+          };
+
+      List<Double> best = TargetSearch.find(solved, runs, 20, model);
+
+      assertThat(TargetSearch.met(biased.apply(best))).isTrue();
+      assertThat(tried.size() == 2).isEqualTo(sign == 1);
+    }
   }
 }
