@@ -9,6 +9,7 @@ import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.RunContext;
 import dev.oikos.job.run.Runner;
+import dev.oikos.job.run.Solving;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.output.metrics.Metrics;
 import dev.oikos.output.store.RunFolder;
@@ -100,6 +101,14 @@ public final class Oikos {
   public Result run(Scenario scenario, Path folder) {
     ResolvedScenario resolved = scenario.read(catalogue);
     return complete(folder, runner -> runner.start(resolved, folder));
+  }
+
+  /**
+   * Solves a scenario exactly, with no training and no sampling, in a folder that holds nothing. A
+   * scenario that has no such solution, as with aggregate shocks, is refused with the reason.
+   */
+  public Result solve(Scenario scenario, Path folder) {
+    return new Result(new RunFolder(folder), Solving.into(folder, scenario.read(catalogue)));
   }
 
   /**

@@ -53,7 +53,10 @@ public final class Result {
     return summary.eulerError().meanAbs();
   }
 
-  /** {@code good}, {@code fair} or {@code poor}; or {@code not-learned} or {@code unmeasured}. */
+  /**
+   * {@code good}, {@code fair} or {@code poor}; or {@code not-learned} or {@code unmeasured}; or
+   * {@code exact} for a solution.
+   */
   public String accuracy() {
     return summary.accuracy().grade();
   }

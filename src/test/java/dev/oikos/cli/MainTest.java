@@ -57,6 +57,25 @@ class MainTest {
   }
 
   @Test
+  void aSolutionsFolderCanBeReportedButIsNoRun() throws IOException {
+    expect(2, "solve ks --out", folder);
+    assertThat(err).contains("aggregate shocks", "oikos run");
+    assertThat(folder).isEmptyDirectory();
+    expect(0, "solve aiyagari --out", folder);
+    assertThat(out).contains("Mean capital K", "Accuracy: exact");
+    Files.delete(folder.resolve("report.html"));
+
+    expect(0, "report", folder);
+    assertThat(folder.resolve("report.html")).content().contains("rests in its long run");
+    expect(0, "resume", folder);
+    assertThat(err).contains("nothing to do");
+    expect(2, "run aiyagari --resume --out", folder);
+    assertThat(err).contains("holds an exact solution");
+    expect(2, "run aiyagari --policy", folder);
+    assertThat(err).contains("holds no policy.zip");
+  }
+
+  @Test
   void runPolicyAndReportWorkTogether() throws IOException {
     Path run = folder.resolve("a");
     expect(0, "run ks", BRIEF, "--out", run);

@@ -190,6 +190,8 @@ class ReleasedInterfaceTest {
     scenarios.add(FIXTURES.resolve("complete/scenario.conf") + " --policy " + policy);
     scenarios.add("ks --set behaviour={kind=pretrained,path=\"" + policy + "\"}");
     scenarios.add("rbc --set behaviour.kind=fixed");
+    scenarios.add(
+        "aiyagari --set population.file={path=src/test/resources/surveys/survey.xlsx,sheet=Data,missing=drop,columns.productivity-shock=worth}");
     scenarios.add("rbc --set economy.firm={kind=ces,elasticity=0.8}");
     scenarios.add(
         FIXTURES.resolve("complete/scenario.conf") + " --set training.start-from=" + policy);

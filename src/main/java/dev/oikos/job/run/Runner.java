@@ -87,6 +87,10 @@ public final class Runner implements AutoCloseable {
                     + " holds a run of another scenario. Name a new folder with --out, or go on with that run: oikos resume "
                     + out);
     if (stored.checkReusable(scenario, out, otherScenario, warning -> {})) {
+      if (Summary.read(new RunFolder(out)).accuracy().isExact()) {
+        throw new BadInputException(
+            out + " holds an exact solution, and no run. Name a new folder with --out.");
+      }
       context.inform("The run in " + out + " is complete already.");
     }
     return resume(out);

@@ -71,6 +71,41 @@ final class Chart {
     return this;
   }
 
+  /** Adds a sentence to the text under the chart. */
+  Chart addNote(String sentence) {
+    return note((note + " " + sentence).strip());
+  }
+
+  /** Whether it shows nothing but lines that never move. */
+  boolean isFlat() {
+    return series.stream().allMatch(Series::isFlat);
+  }
+
+  /**
+   * Puts after each series its exact values, where the charts of an exact solution have a series of
+   * that name in a chart of this title.
+   */
+  void addExact(List<Chart> ofSolution) {
+    List<Series> exact =
+        ofSolution.stream()
+            .filter(other -> other.section.equals(section) && other.title.equals(title))
+            .flatMap(other -> other.series.stream())
+            .toList();
+    List<Series> own = List.copyOf(series);
+    series.clear();
+    for (Series each : own) {
+      series.add(each);
+      exact.stream()
+          .filter(other -> other.name().equals(each.name()))
+          .map(Series::asExact)
+          .forEach(series::add);
+    }
+  }
+
+  boolean isIn(String heading) {
+    return section.equals(heading);
+  }
+
   /** Labels the positions 0, 1, 2 and so on of the horizontal axis with names. */
   Chart categories(List<String> names) {
     categories = names;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.OlderReleases;
 import dev.oikos.output.summary.Summary;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the charts need of a run's rows, in bounded memory. */
 final class ChartData {
@@ -38,6 +40,7 @@ final class ChartData {
   private final double opening;
   private final OptionalDouble firstNews;
   private final List<String> preferred;
+  private final @Nullable Estimates solution;
   private final Map<Table, RowKeeper> tables = new EnumMap<>(Table.class);
   private final Map<Table, Map<String, RowKeeper>> byType = new EnumMap<>(Table.class);
   private final Map<String, Row> latestOfType = new LinkedHashMap<>();
@@ -53,8 +56,30 @@ final class ChartData {
    *     spread
    */
   ChartData(RunTables runTables, boolean live, List<String> preferred, long burnIn) {
+    this(runTables, live, preferred, burnIn, null);
+  }
+
+  /** Reads the tables of an exact solution, whose figures are also given. */
+  static ChartData ofSolution(RunTables tables, List<String> preferred, Estimates solution) {
+    return new ChartData(tables, false, preferred, 0, solution);
+  }
+
+  private ChartData(
+      RunTables runTables,
+      boolean live,
+      List<String> preferred,
+      long burnIn,
+      @Nullable Estimates solution) {
+    this.solution = solution;
     DoubleSummaryStatistics effects = new DoubleSummaryStatistics();
-    runTables.forEach(Table.EFFECTS_BY_FIFTH, row -> effects.accept(row.time()));
+    // A run's fifths begin at the first news. A solution has none, and no effects before that news.
+    runTables.forEach(
+        solution == null ? Table.EFFECTS_BY_FIFTH : Table.EFFECTS_OVERALL,
+        row -> {
+          if (solution == null || hasEffect(row)) {
+            effects.accept(row.time());
+          }
+        });
     firstNews =
         effects.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(effects.getMin());
     opening = firstNews.isPresent() ? Math.max(0, firstNews.getAsDouble() - LEAD) : burnIn;
@@ -65,12 +90,17 @@ final class ChartData {
         .forEach(table -> OlderReleases.forEachCharted(runTables, table, this::add));
   }
 
+  private static boolean hasEffect(Row row) {
+    return row.table().numeric().stream().skip(1).anyMatch(column -> Math.abs(row.get(column)) > 0);
+  }
+
   /** Makes a copy, which can be read while another thread adds rows to the original. */
   ChartData(ChartData other) {
     live = other.live;
     opening = other.opening;
     firstNews = other.firstNews;
     preferred = other.preferred;
+    solution = other.solution;
     other.tables.forEach(
         (table, trace) -> tables.put(table, SampledRows.copyOf(trace, MOST_HOUSEHOLDS)));
     other.byType.forEach(
@@ -125,6 +155,21 @@ final class ChartData {
   /** When the first event became known. */
   OptionalDouble firstNews() {
     return firstNews;
+  }
+
+  /** Whether these are the rows of an exact solution, and not of a run. */
+  boolean isSolution() {
+    return solution != null;
+  }
+
+  /** The welfare effect on a fifth, counted from 0, in per cent; NaN if it has no households. */
+  double welfareOfFifth(int fifth) {
+    if (solution != null) {
+      return 100 * solution.ofFifth(fifth);
+    }
+    RowKeeper kept = named(Table.EFFECTS_BY_FIFTH).get(Winners.FIFTHS.get(fifth));
+    List<Row> rows = kept == null ? List.of() : kept.rows();
+    return rows.isEmpty() ? Double.NaN : rows.get(rows.size() - 1).get("welfare_pct");
   }
 
   private void addNamed(String name, Row row) {
@@ -189,6 +234,11 @@ final class ChartData {
     spaced(traces.keySet())
         .forEach(name -> rows.put(name, requireNonNull(traces.get(name)).rows()));
     return rows;
+  }
+
+  /** Whether the economy has only one household, and so no distribution. */
+  boolean isAlone() {
+    return types().stream().mapToDouble(row -> row.get("households")).sum() <= 1;
   }
 
   /** Every type's last row of {@code types.csv}. */

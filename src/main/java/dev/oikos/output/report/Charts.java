@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the charts of a run's page, and draws those of the whole economy and of learning. */
 final class Charts {
@@ -72,7 +73,7 @@ final class Charts {
    */
   static List<Chart> of(ChartData chartData) {
     List<Chart> distribution = new ArrayList<>();
-    if (chartData.types().stream().mapToDouble(row -> row.get("households")).sum() > 1) {
+    if (!chartData.isAlone()) {
       distribution.addAll(DistributionCharts.of(chartData));
       distribution.addAll(IncomeStateCharts.of(chartData));
     }
@@ -88,6 +89,25 @@ final class Charts {
     charts.addAll(cycle ? distribution : economy);
     charts.addAll(learning(chartData));
     charts.addAll(lawOfMotion(chartData));
+    return charts;
+  }
+
+  /** The charts of an exact solution's own page, which leaves out whatever is at rest. */
+  static List<Chart> ofSolution(ChartData solution) {
+    return of(solution).stream().filter(chart -> !chart.isFlat()).toList();
+  }
+
+  /** A finished run's charts, with its exact solution's lines. Without one, effects are marked. */
+  static List<Chart> ofRun(ChartData run, @Nullable ChartData solution) {
+    List<Chart> charts = of(run);
+    if (solution == null) {
+      charts.stream()
+          .filter(chart -> chart.isIn(EffectCharts.SECTION))
+          .forEach(chart -> chart.addNote("Unchecked: this was held against no exact solution."));
+    } else {
+      List<Chart> exact = of(solution);
+      charts.forEach(chart -> chart.addExact(exact));
+    }
     return charts;
   }
 
@@ -115,9 +135,11 @@ final class Charts {
   private static List<Chart> aggregates(ChartData chartData) {
     ChartSection section = new ChartSection(AGGREGATES_SECTION);
     List<Row> rows = chartData.rows(Table.AGGREGATES);
-    boolean noShocks = !varies(rows, "technology") && chartData.firstNews().isEmpty();
+    boolean noShocks =
+        !varies(rows, "technology") && chartData.firstNews().isEmpty() && !chartData.isSolution();
     for (Quantity quantity : AGGREGATES) {
-      if (varies(rows, quantity.column)) {
+      // An exact value that never moves is still drawn beside a run's.
+      if (varies(rows, quantity.column) || chartData.isSolution()) {
         Chart chart = section.chart(quantity.title, "Period", quantity.axis());
         chart.add(
             Series.overTime(quantity.title, chartData.kept(Table.AGGREGATES), quantity.column));

@@ -6,9 +6,12 @@ import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The charts of what a scenario's events change. They start just before the first news of one. */
 final class EffectCharts {
+  static final String SECTION = "Effects of the events, against the same shocks without them";
+
   private static final String PERCENT = "Difference (%)";
   private static final int PERIODS_BEFORE_NEWS = 10;
   private static final double ROUNDING = 1e-9;
@@ -17,8 +20,7 @@ final class EffectCharts {
           new Quantity("consumption_pct", "Consumption", "% difference"),
           new Quantity("welfare_pct", "Welfare so far", "% of consumption"));
 
-  private final ChartSection section =
-      new ChartSection("Effects of the events, against the same shocks without them");
+  private final ChartSection section = new ChartSection(SECTION);
   private final ChartData chartData;
   private final Map<String, RowKeeper> fifths;
   private final double from;
@@ -26,11 +28,7 @@ final class EffectCharts {
   private EffectCharts(ChartData chartData) {
     this.chartData = chartData;
     fifths = chartData.named(Table.EFFECTS_BY_FIFTH);
-    from =
-        fifths.values().stream()
-            .mapToDouble(kept -> kept.rows().get(0).time() - PERIODS_BEFORE_NEWS)
-            .min()
-            .orElse(0);
+    from = chartData.firstNews().orElse(0) - PERIODS_BEFORE_NEWS;
   }
 
   static List<Chart> of(ChartData chartData) {
@@ -38,20 +36,13 @@ final class EffectCharts {
   }
 
   private List<Chart> all() {
-    if (fifths.size() > 1) {
-      List<Row> last =
-          fifths.values().stream()
-              .map(RowKeeper::rows)
-              .map(rows -> rows.get(rows.size() - 1))
-              .toList();
+    List<Integer> all = IntStream.range(0, Winners.FIFTHS.size()).boxed().toList();
+    Series welfare =
+        Series.of("Welfare", Style.BARS, all, fifth -> fifth, chartData::welfareOfFifth);
+    if (chartData.isSolution() ? !chartData.isAlone() : fifths.size() > 1) {
       section
           .chart("Welfare by fifth of starting capital", "Fifth", "Gain (% of consumption)")
-          .add(
-              "Welfare",
-              Style.BARS,
-              last,
-              row -> row.get("fifth") - 1,
-              row -> row.get("welfare_pct"))
+          .add(welfare)
           .categories(Winners.FIFTHS);
     }
     wholeEconomy();

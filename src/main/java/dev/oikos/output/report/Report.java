@@ -3,6 +3,7 @@ package dev.oikos.output.report;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.util.io.TextFormat;
@@ -41,6 +42,11 @@ public final class Report {
         || (!affected.isEmpty() && Double.isNaN(summary.get(Figure.WELFARE_EFFECT)))) {
       TypeTable.add(html, summary);
     }
+    Estimates exact = summary.exact();
+    if (exact != null && summary.accuracy().isExact()) {
+      writeSolution(html, runTables, ChartData.ofSolution(runTables, affected, exact));
+      return;
+    }
     ChartData chartData = new ChartData(runTables, false, affected, summary.burnIn());
     Periods periods = Periods.of(chartData);
     if (!periods.badTimes().isEmpty()) {
@@ -62,9 +68,24 @@ public final class Report {
                       + (Math.abs(size) == 1 ? "" : "s")
                       + " of its shock in period 0."));
     }
+    List<Chart> charts =
+        Charts.ofRun(
+            chartData,
+            exact == null ? null : ChartData.ofSolution(runTables.exact(), affected, exact));
     boolean good = summary.accuracy().isGood();
-    runTables
+    runTables.folder().write(RunFolder.REPORT, html.page(Html.Data.of(charts, periods, good)));
+  }
+
+  private static void writeSolution(Html html, RunTables tables, ChartData solution) {
+    List<Chart> charts = Charts.ofSolution(solution);
+    if (charts.isEmpty()) {
+      html.element(
+          "p",
+          "note",
+          "The economy rests in its long run, so it has no path to draw. For charts of its households, simulate it with: oikos run");
+    }
+    tables
         .folder()
-        .write(RunFolder.REPORT, html.page(Html.Data.of(Charts.of(chartData), periods, good)));
+        .write(RunFolder.REPORT, html.page(Html.Data.of(charts, Periods.of(solution), false)));
   }
 }

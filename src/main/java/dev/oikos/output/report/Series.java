@@ -23,6 +23,8 @@ record Series(String name, Style style, double[] x, double[] y, double[] least, 
     /** A line with a dot at each point. */
     MARKED,
     DASHED,
+    /** The exact values of the series before it, dashed. */
+    EXACT,
     POINTS,
     BARS
   }
@@ -50,6 +52,16 @@ record Series(String name, Style style, double[] x, double[] y, double[] least, 
         rounded(bins, bin -> bin.mean().get(column)),
         averaged ? rounded(bins, bin -> bin.least().get(column)) : NO_BAND,
         averaged ? rounded(bins, bin -> bin.most().get(column)) : NO_BAND);
+  }
+
+  /** Returns these points as the exact values of another series of the same name. */
+  Series asExact() {
+    return new Series(name + ", exact", Style.EXACT, x, y, NO_BAND, NO_BAND);
+  }
+
+  /** Whether it is a line that never moves. */
+  boolean isFlat() {
+    return style == Style.LINE && Arrays.stream(y).distinct().count() == 1;
   }
 
   /** Returns the points from a value of x onwards, without any band. */

@@ -28,7 +28,9 @@ final class TypeTable {
     double best = types.stream().mapToDouble(TypeTable::rank).max().orElseThrow();
     Map<String, Function<Summary.TypeSummary, String>> columns = new LinkedHashMap<>();
     columns.put("Type", Summary.TypeSummary::name);
-    columns.put("Behaviour", Summary.TypeSummary::behaviour);
+    if (!summary.accuracy().isExact()) {
+      columns.put("Behaviour", Summary.TypeSummary::behaviour);
+    }
     columns.put("Households", type -> TextFormat.count(type.households()));
     for (TypeFigure figure : TypeFigure.values()) {
       if (!figure.heading().isEmpty()) {

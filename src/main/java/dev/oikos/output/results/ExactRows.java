@@ -72,8 +72,8 @@ public record ExactRows(Settings settings, ExactSolution solution) {
   }
 
   /**
-   * Writes the tables. They have a row for each period in which the economy moves and for the one
-   * before. While it rests, they have the periods at which a run takes its measures.
+   * Writes the tables. They have a row for each period in which the economy moves and for those on
+   * either side. While it rests, they have the periods at which a run takes its measures.
    *
    * @param periods how many a run simulates. The tables go further if the economy still moves
    */
@@ -83,7 +83,7 @@ public record ExactRows(Settings settings, ExactSolution solution) {
     long gap = interval * Math.max(1, periods / interval / MOST_AT_REST);
     LongStream resting =
         events ? LongStream.iterate(0, t -> t < periods, t -> t + gap) : LongStream.of(0);
-    LongStream moving = solution.moving().flatMap(t -> LongStream.of(Math.max(0, t - 1), t));
+    LongStream moving = solution.moving().flatMap(t -> LongStream.of(Math.max(0, t - 1), t, t + 1));
     try (TableWriter tables = new TableWriter(folder, Map.of())) {
       Stream.of(resting, moving, LongStream.of(periods - 1))
           .flatMapToLong(each -> each)

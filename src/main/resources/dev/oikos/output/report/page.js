@@ -9,7 +9,8 @@ let drawn = { layout: "", figures: [], bars: [] };
 let chosen = { from: null, width: OPENING_PERIODS };
 
 function extent() {
-  const lines = drawn.figures.filter((figure) => figure.shared).flatMap((figure) => figure.chart.series);
+  const lines = drawn.figures.filter((figure) => figure.shared).flatMap((figure) => figure.chart.series)
+    .filter((series) => !isExact(series));
   return [Math.min(...lines.map((line) => line.x[0])), Math.max(...lines.map((line) => line.x.at(-1)))];
 }
 

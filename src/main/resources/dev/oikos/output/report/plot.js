@@ -4,6 +4,7 @@
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2430",
   "#8c6d31", "#7b4fbf", "#9aa300"];
 const INK = "#566070";
+const EXACT_INK = "#000";
 const GRID = "#eef0f3";
 const SHADE = "#dfe3e9";
 const RANGE_OPACITY = 0.2;
@@ -12,7 +13,15 @@ const HEIGHT = 270;
 const MOST_POINTS = 600;
 const MEANS = 125;
 
-const colour = (index) => COLOURS[index % COLOURS.length];
+const isExact = (series) => series.style === "EXACT";
+const isDashed = (series) => series.style === "DASHED" || isExact(series);
+
+/** Exact values have the colour of the series that they follow, or are black where that is the only one. */
+function colour(chart, index) {
+  const own = (list) => list.filter((series) => !isExact(series)).length;
+  if (isExact(chart.series[index]) && own(chart.series) === 1) return EXACT_INK;
+  return COLOURS[(own(chart.series.slice(0, index + 1)) - 1) % COLOURS.length];
+}
 
 function element(tag, parent, text = "", className = "") {
   const made = parent.appendChild(document.createElement(tag));
@@ -73,14 +82,27 @@ function inView(series, from, to) {
   return view;
 }
 
-function seriesStyle(series, index) {
-  const base = { label: series.name, stroke: colour(index), spanGaps: true, width: 1.5,
-    points: { show: series.x.length === 1, fill: colour(index) }, value: (plot, value) => number(value) };
+/** Returns the part of an exact line between two values of x. Its points are far apart where it rests, so the ends are interpolated. */
+function exactInView({ x, y }, from, to) {
+  const [first, last] = [Math.max(from, x[0]), Math.min(to, x.at(-1))];
+  const at = (place) => {
+    const next = x.findIndex((each) => each >= place);
+    return x[next] === place ? y[next] : y[next - 1] + (y[next] - y[next - 1]) * (place - x[next - 1]) / (x[next] - x[next - 1]);
+  };
+  const places = first > last ? [] : [...new Set([first, ...x.filter((each) => each > first && each < last), last])];
+  return { x: places, y: places.map(at) };
+}
+
+function seriesStyle(chart, index) {
+  const [series, paint] = [chart.series[index], colour(chart, index)];
+  const base = { label: series.name, stroke: paint, spanGaps: true, width: 1.5,
+    points: { show: series.x.length === 1, fill: paint }, value: (plot, value) => number(value) };
   switch (series.style) {
     case "DASHED": return { ...base, dash: [6, 4] };
-    case "MARKED": return { ...base, points: { show: true, size: 6, width: 0, fill: colour(index) } };
-    case "POINTS": return { ...base, paths: () => null, points: { show: true, size: 4, width: 0, fill: colour(index) } };
-    case "BARS": return { ...base, fill: colour(index), width: 0, points: { show: false }, paths: uPlot.paths.bars({ size: [0.85, 80] }) };
+    case "EXACT": return { ...base, dash: [6, 4], points: { show: chart.categories.length > 0, size: 6, width: 0, fill: paint } };
+    case "MARKED": return { ...base, points: { show: true, size: 6, width: 0, fill: paint } };
+    case "POINTS": return { ...base, paths: () => null, points: { show: true, size: 4, width: 0, fill: paint } };
+    case "BARS": return { ...base, fill: paint, width: 0, points: { show: false }, paths: uPlot.paths.bars({ size: [0.85, 80] }) };
     default: return base;
   }
 }
@@ -125,8 +147,11 @@ class Figure {
   }
 
   data() {
-    this.views = this.chart.series.map((series) =>
-      (series.style === "LINE" ? inView(series, this.from, this.to) : series));
+    this.views = this.chart.series.map((series, index, all) => {
+      if (!isExact(series)) return series.style === "LINE" ? inView(series, this.from, this.to) : series;
+      const own = all[index - 1].x;
+      return exactInView(series, Math.max(this.from, own[0]), Math.min(this.to, own.at(-1)));
+    });
     return uPlot.join(this.views.map((view) => [view.x, view.y]));
   }
 
@@ -166,7 +191,7 @@ class Figure {
     this.views.forEach((view, index) => {
       if (!view.ranged) return;
       const edge = (values) => view.x.map((x, i) => at(x, values[i]));
-      shapes.push({ fill: colour(index), opacity: RANGE_OPACITY, corners: [...edge(view.least), ...edge(view.most).reverse()] });
+      shapes.push({ fill: colour(this.chart, index), opacity: RANGE_OPACITY, corners: [...edge(view.least), ...edge(view.most).reverse()] });
     });
     if (this.news() != null) {
       const [x, bottom] = at(this.news(), min);
@@ -254,7 +279,8 @@ class Figure {
     const name = (unused, x) => (x == null ? "" : chart.categories[x] ?? number(x));
     return {
       width, height: HEIGHT, padding: [12, 20, 0, 0], axes: this.axes(), scales: this.scales(),
-      series: [{ label: chart.horizontal.replace(/ \(.*/, ""), value: name }, ...chart.series.map(seriesStyle)],
+      series: [{ label: chart.horizontal.replace(/ \(.*/, ""), value: name }, ...chart.series.map((series, index) => seriesStyle(chart, index))],
+      legend: { markers: { dash: (plot, index) => (isDashed(chart.series[index - 1]) ? "dashed" : "solid") } },
       cursor: { drag: { setScale: false, x: !chart.log_horizontal }, bind: { dblclick: () => () => zoom(-Infinity, Infinity) } },
       hooks: { setSelect: [picked], drawAxes: [(plot) => this.paint(plot)] },
     };

@@ -49,7 +49,7 @@ function svgSeries(area, series, points, paint, zero) {
   }
   if (series.style !== "POINTS") {
     svgPart(area, "polyline", { points: points.join(" "), fill: "none", stroke: paint, "stroke-width": 1.5,
-      "stroke-linejoin": "round", "stroke-dasharray": series.style === "DASHED" ? "6 4" : "none" });
+      "stroke-linejoin": "round", "stroke-dasharray": isDashed(series) ? "6 4" : "none" });
   }
   if (series.style === "POINTS" || series.style === "MARKED" || points.length === 1) {
     points.forEach(([cx, cy]) => svgPart(area, "circle", { cx, cy, r: series.style === "POINTS" ? 1.6 : 3, fill: paint }));
@@ -89,12 +89,12 @@ function svgOf(figure) {
   chart.series.forEach((series, index) => {
     if (!plot.series[index + 1].show) return;
     const view = figure.views[index];
-    svgSeries(area, series, view.x.map((value, i) => at(value, view.y[i])), colour(index), at(view.x[0], 0)[1]);
+    svgSeries(area, series, view.x.map((value, i) => at(value, view.y[i])), colour(chart, index), at(view.x[0], 0)[1]);
     if (chart.series.length === 1) return;
     const needs = 34 + 6.5 * series.name.length;
     if (x > left && x + needs > whole) [x, y] = [left, y + 18];
-    svgPart(svg, "line", { x1: x, x2: x + 16, y1: y - 4, y2: y - 4, stroke: colour(index), "stroke-width": 3,
-      "stroke-dasharray": series.style === "DASHED" ? "6 4" : "none" });
+    svgPart(svg, "line", { x1: x, x2: x + 16, y1: y - 4, y2: y - 4, stroke: colour(chart, index), "stroke-width": 3,
+      "stroke-dasharray": isDashed(series) ? "6 4" : "none" });
     write(x + 21, y, "start", series.name);
     x += needs;
   });

@@ -1,8 +1,13 @@
 package dev.oikos.output.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.Oikos;
+import dev.oikos.Result;
+import dev.oikos.Scenario;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
 import dev.oikos.output.results.Row;
@@ -116,6 +121,63 @@ class ReportTest {
           .isEqualTo("x,'@c\n\"'=a,b\",-1\n");
       assertThat(browser.errors()).isEmpty();
     }
+  }
+
+  @Test
+  void exactLinesAreDrawnBesideARunsAndAloneOnASolutionsPage() throws IOException {
+    Scenario reform =
+        Runs.scenario(
+            "aiyagari",
+            Runs.BRIEF,
+            "population.size=500 preferences.discount=0.9 simulation.burn-in=20 events=[{period=60,set=government.capital-tax,to=0.4}]");
+    Result run = new Oikos().run(reform, folder.resolve("run"));
+    Result solved = new Oikos().solve(reform, folder.resolve("solved"));
+    String names =
+        "page.charts.flatMap(chart => chart.series.map(series => chart.title + ': ' + series.name)).join(';')";
+    double[] capital = solved.column("aggregates.csv", "aggregate_capital");
+    try (Browser browser = new Browser()) {
+      browser.open(run.folder().resolve(RunFolder.REPORT).toUri().toString());
+
+      assertThat(browser.value(names).toString())
+          .contains(
+              "starting capital: Welfare, exact",
+              "consumption: Capital K, exact",
+              "Capital K: Capital K, exact",
+              "Gini coefficient: Wealth, exact");
+      assertThat(
+              (Double)
+                  browser.value(
+                      "drawn.figures.find(figure => figure.chart.title === 'Capital K').views[1].y[0]"))
+          .isCloseTo(capital[0], withinPercentage(0.001));
+      assertThat(browser.text("main")).doesNotContain("Unchecked");
+      assertThat(
+              browser.download(
+                  ".saving button", folder.resolve("welfare-by-fifth-of-starting-capital.svg")))
+          .contains("Welfare, exact", "stroke-dasharray=\"6 4\"")
+          .doesNotContain("NaN");
+
+      browser.open(solved.folder().resolve(RunFolder.REPORT).toUri().toString());
+
+      assertThat(browser.value(names).toString())
+          .contains("starting capital: Welfare", "Capital K: Capital K")
+          .doesNotContain(", exact", "Technology A");
+      assertThat(browser.blankCharts()).isEqualTo("");
+      assertThat(browser.errors()).isEmpty();
+    }
+    assertThat(Result.open(solved.folder()).accuracy()).isEqualTo("exact");
+  }
+
+  @Test
+  void effectsWithoutAnExactSolutionAreMarkedOnTheirCharts() {
+    Runs.run(
+        folder,
+        "ks",
+        "behaviour.kind=fixed population.size=50 simulation.periods=100 events=[{period=50,scale=technology,by=1.1}]");
+
+    assertThat(folder.resolve(RunFolder.REPORT))
+        .content(UTF_8)
+        .contains("\"title\":\"Capital, output and consumption\",\"note\":\"Unchecked")
+        .doesNotContain("\"style\":\"EXACT\"");
   }
 
   @Test
