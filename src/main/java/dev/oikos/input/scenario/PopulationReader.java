@@ -271,15 +271,7 @@ final class PopulationReader {
     }
     if (file != null) {
       file.scaleCapitalTo(capital, economy.budget());
-      if (file.types().values().stream().anyMatch(rows -> rows.productivityShock().length > 0)
-          && drafts.stream().allMatch(draft -> productivityChain(draft).isEmpty())) {
-        throw section
-            .section("file")
-            .section("columns")
-            .problem(
-                "productivity-shock",
-                "needs a chain for households to start in. Set risk.productivity, or name the column as labour-productivity, which lasts");
-      }
+      checkChainForShocks(section, file);
     }
     int[] members = Shares.round(drafts.stream().mapToDouble(Draft::share).toArray(), (int) size);
     List<String> empty = new ArrayList<>();
@@ -322,6 +314,18 @@ final class PopulationReader {
               + ", these types get no members: "
               + TextFormat.list(empty)
               + ".");
+    }
+  }
+
+  private void checkChainForShocks(Section section, SurveyReader file) {
+    if (file.types().values().stream().anyMatch(rows -> rows.productivityShock().length > 0)
+        && drafts.stream().allMatch(draft -> productivityChain(draft).isEmpty())) {
+      throw section
+          .section("file")
+          .section("columns")
+          .problem(
+              "productivity-shock",
+              "needs a chain for households to start in. Set risk.productivity, or name the column as labour-productivity, which lasts");
     }
   }
 
