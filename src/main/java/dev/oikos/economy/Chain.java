@@ -84,9 +84,10 @@ public record Chain(Column column, double[] values, List<double[]> rows, double[
         .reduce(0, Double::sum);
   }
 
-  /** Whether another is the same process. */
-  public boolean sameAs(Chain other) {
-    return column == other.column
+  @Override
+  public boolean sameAs(IndividualProcess process) {
+    return process instanceof Chain other
+        && column == other.column
         && Arrays.equals(values, other.values)
         && Arrays.deepEquals(rows.toArray(), other.rows.toArray());
   }

@@ -27,6 +27,11 @@ public sealed interface IndividualProcess permits Employment, Chain {
     return false;
   }
 
+  /** Whether another is the same process. */
+  default boolean sameAs(IndividualProcess other) {
+    return equals(other);
+  }
+
   /** The key of its draws, given that of all the period's. */
   default long key(long stream) {
     return Draws.bits(stream, column().name().hashCode());

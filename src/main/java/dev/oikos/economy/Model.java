@@ -41,6 +41,11 @@ public record Model(
             state -> DoubleStream.of(states.start(state)).filter(chance -> chance > 0).count() > 1);
   }
 
+  /** Whether any household has a shock of its own. */
+  public boolean hasOwnShocks() {
+    return risks.stream().anyMatch(group -> !group.isEmpty());
+  }
+
   /** Whether any household has a shock of its own beyond its job. */
   public boolean hasChains() {
     return risks.stream().anyMatch(group -> group.size() > economy.processes().size());

@@ -109,6 +109,23 @@ class ReleasedWorkTest {
     expectSameRun(home.resolve("run"), stored.resolve("run"));
     expectNotRunAgain("calibration-stopped", "trials/at=0.5");
     expectNotRunAgain("calibration-stopped", "trials/at=0.52");
+    expectIndependentDraws(home.resolve("run"));
+  }
+
+  @Test
+  void aSweepThatGrowsKeepsItsIndependentDraws() throws IOException {
+    Path sweep = copy("sweep-complete");
+    oikos(SWEEP, sweep, "--seeds", 2);
+    expectIndependentDraws(sweep.resolve("discount=0.9,seed=2"));
+    // The added runs are found complete when the command is given once more.
+    Path summary = sweep.resolve("discount=0.9,seed=2/summary.json");
+    String before = Files.readString(summary);
+    oikos(SWEEP, sweep, "--seeds", 2);
+    assertThat(summary).hasContent(before);
+  }
+
+  private static void expectIndependentDraws(Path run) {
+    assertThat(run.resolve("scenario.conf")).content().contains("draws = independent");
   }
 
   @Test

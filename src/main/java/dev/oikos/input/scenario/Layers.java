@@ -45,7 +45,17 @@ final class Layers {
   private final Map<LayerSource, Authorship> authors = new HashMap<>();
   private final List<KeyOverride.AddedType> addedTypes = new ArrayList<>();
 
-  Layers(String source, List<KeyOverride> overrides, List<String> notes) {
+  /**
+   * Reads and merges the layers.
+   *
+   * @param defaults values that hold as if a file's format implied them
+   */
+  Layers(
+      String source,
+      List<KeyOverride> overrides,
+      Map<String, String> defaults,
+      List<String> notes) {
+    implied.putAll(defaults);
     this.notes = notes;
     load(source, Path.of(""), "", new ArrayList<>());
     Config top = ConfigFactory.empty();

@@ -25,15 +25,26 @@ public final class SettingsReader {
    * @param changes each {@code KEY=VALUE}
    */
   public static ResolvedScenario read(String source, List<String> changes, Catalogue catalogue) {
-    return readWith(source, changes.stream().map(KeyOverride::set).toList(), catalogue);
+    return read(source, changes, EarlierRuns.NONE, catalogue);
+  }
+
+  /** Reads one more run of a sweep or a calibration, which takes after those that it has begun. */
+  public static ResolvedScenario read(
+      String source, List<String> changes, EarlierRuns earlier, Catalogue catalogue) {
+    return readWith(source, changes.stream().map(KeyOverride::set).toList(), earlier, catalogue);
   }
 
   /** Reads and checks a preset or file, with overrides that other options than --set may give. */
   public static ResolvedScenario readWith(
       String source, List<KeyOverride> overrides, Catalogue catalogue) {
+    return readWith(source, overrides, EarlierRuns.NONE, catalogue);
+  }
+
+  private static ResolvedScenario readWith(
+      String source, List<KeyOverride> overrides, EarlierRuns earlier, Catalogue catalogue) {
     ScenarioText printed = new ScenarioText();
     List<String> notes = new ArrayList<>();
-    Layers layers = new Layers(source, overrides, notes);
+    Layers layers = new Layers(source, overrides, earlier.implied(), notes);
     Section root = layers.root(printed);
     // Each file has been upgraded by now, so an override of the format changes nothing.
     root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
@@ -76,6 +87,14 @@ public final class SettingsReader {
         IdleKeys.warnings(
             new GivenKeys(layers, printed), model, population.steady(), simulation.periods());
     notes.addAll(idle);
+    if (earlier.independent()
+        && model.hasOwnShocks()
+        && layers.implied().contains(ScenarioFormat.DRAWS)) {
+      notes.add(
+          "This folder's earlier runs have "
+              + ScenarioFormat.DRAWS
+              + " = independent, and so will the rest. For balanced draws, name a new folder with --out.");
+    }
     Settings settings =
         new Settings(
             name(source),
@@ -116,11 +135,12 @@ public final class SettingsReader {
       throw section.problem(
           "impulse-size", "must be at least 0.01 standard deviations, up or down");
     }
+    Settings.Sampling draws = section.choice("draws", Settings.Sampling.BALANCED);
     section.finish();
     if (burnIn >= periods) {
       throw section.problem(
           "burn-in", "must be less than simulation.periods (" + periods + "), which includes it");
     }
-    return new Settings.Simulation(periods, burnIn, interval, smoothing, impulse);
+    return new Settings.Simulation(periods, burnIn, interval, smoothing, impulse, draws);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.Hocon;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.ScenarioText;
@@ -86,8 +87,8 @@ public final class Calibration {
 
   /** Checks the scenario at the start and at each bound, and the folder. */
   public Calibration(
-      CalibrationPlan plan, Path folder, Catalogue catalogue, Consumer<String> messages) {
-    this.plan = plan;
+      CalibrationPlan question, Path folder, Catalogue catalogue, Consumer<String> messages) {
+    plan = question.after(EarlierRuns.in(folder.resolve(TRIALS), RunFolder.SCENARIO));
     this.folder = folder;
     this.catalogue = catalogue;
     this.messages = messages;

@@ -3,6 +3,7 @@ package dev.oikos.job.calibration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.output.summary.CalibrationRecord;
@@ -36,7 +37,8 @@ public record CalibrationPlan(
     List<FreeKey> free,
     List<FigureTarget> targets,
     double tolerance,
-    int mostRuns) {
+    int mostRuns,
+    EarlierRuns earlier) {
   private static final int MOST = 4;
   private static final int MOST_RUNS = 1000;
   private static final int RUNS_FOR_A_KEY = 20;
@@ -91,7 +93,12 @@ public record CalibrationPlan(
       throw new BadInputException(
           "--most-runs must be from 1 to " + MOST_RUNS + ", not " + runs + ".");
     }
-    return new CalibrationPlan(source, changes, free, targets, tolerance, runs);
+    return new CalibrationPlan(source, changes, free, targets, tolerance, runs, EarlierRuns.NONE);
+  }
+
+  /** The same question, in a folder that holds some trials already. */
+  CalibrationPlan after(EarlierRuns trials) {
+    return new CalibrationPlan(source, changes, free, targets, tolerance, mostRuns, trials);
   }
 
   private static FreeKey free(String option) {
@@ -153,7 +160,7 @@ public record CalibrationPlan(
   ResolvedScenario scenario(Map<String, Double> values, Catalogue catalogue) {
     List<String> all = new ArrayList<>(changes);
     values.forEach((key, value) -> all.add(key + "=" + TextFormat.exact(value)));
-    return SettingsReader.read(source, all, catalogue);
+    return SettingsReader.read(source, all, earlier, catalogue);
   }
 
   /**

@@ -222,9 +222,10 @@ final class Attempt implements AutoCloseable {
   private MarketClearing.State place(MarketClearing clearing, Placement placement) {
     MarketClearing.State market = saved().market();
     if (market != null) {
-      placement.restore(
-          visitor -> run.checkpoints().blocks(requireNonNull(start), placement.plan(), visitor));
-      return market;
+      return market.with(
+          placement.restore(
+              visitor ->
+                  run.checkpoints().blocks(requireNonNull(start), placement.plan(), visitor)));
     }
     return clearing.firstState(placement.begin(clearing.firstMoves()));
   }

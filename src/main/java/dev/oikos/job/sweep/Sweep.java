@@ -1,6 +1,7 @@
 package dev.oikos.job.sweep;
 
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
@@ -36,6 +37,7 @@ public final class Sweep {
   /** The runs that are asked for now, and then those that earlier commands began. */
   private final List<SweepReport.Cell> cells = Collections.synchronizedList(new ArrayList<>());
 
+  private final EarlierRuns earlierRuns;
   private final int asked;
   private final Queue<RunRequest> pending = new ConcurrentLinkedQueue<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -50,6 +52,7 @@ public final class Sweep {
     this.catalogue = catalogue;
     this.messages = messages;
     List<SweepManifest.Listing> earlier = SweepManifest.earlier(folder, plan);
+    earlierRuns = EarlierRuns.in(folder, RunFolder.SCENARIO);
     addAsked();
     asked = cells.size();
     if (cells.stream().allMatch(cell -> cell.summary() == null) && pending.isEmpty()) {
@@ -86,7 +89,8 @@ public final class Sweep {
       long bytes = 0;
       try {
         Settings settings =
-            SettingsReader.read(plan.source(), plan.changesFor(values), catalogue).settings();
+            SettingsReader.read(plan.source(), plan.changesFor(values), earlierRuns, catalogue)
+                .settings();
         firstSeed = settings.model().seed();
         warnings.addAll(settings.notes());
         bytes = MemoryEstimate.peak(settings);
@@ -135,7 +139,7 @@ public final class Sweep {
   private ResolvedScenario scenario(SweepReport.Cell cell) {
     List<String> changes = plan.changesFor(cell.values());
     changes.add("seed=" + cell.seed());
-    return SettingsReader.read(plan.source(), changes, catalogue);
+    return SettingsReader.read(plan.source(), changes, earlierRuns, catalogue);
   }
 
   /** How many runs are still to do. */

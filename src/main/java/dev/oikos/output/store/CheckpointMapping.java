@@ -77,7 +77,10 @@ final class CheckpointMapping {
         economies.isEmpty()
             ? null
             : new MarketClearing.State(
-                run.period(), economies, Objects.requireNonNullElse(run.fifths(), Fifths.NO_CUTS)),
+                run.period(),
+                economies,
+                Objects.requireNonNullElse(run.fifths(), Fifths.NO_CUTS),
+                List.of()),
         run.upcoming().stream().map(CheckpointMapping::live).toList(),
         learner == null ? null : new LearnerState.Snapshot(learner.arrays(), learner.counters()),
         run.tables(),

@@ -13,6 +13,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.observers.HouseholdsReport;
+import dev.oikos.runtime.period.Headcount;
 import dev.oikos.runtime.period.Stage;
 import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.Block;
@@ -45,6 +46,10 @@ public final class Host extends AbstractBehavior<Host.Command> {
   private ThreadLocal<Workspace> spaces = new ThreadLocal<>();
   private @Nullable Replica policy;
   private @Nullable Request current;
+
+  /** Each block's last headcount. The market is told only their sum. */
+  private List<Headcount> headcounts = List.of();
+
   private long households;
   private long round;
   private int awaited;
@@ -105,10 +110,10 @@ public final class Host extends AbstractBehavior<Host.Command> {
       request.answer(new Answer.Done());
     } else if (order instanceof Order.Save save) {
       fanOut(blocks.subMap(save.from(), save.to()).values(), order);
+    } else if (order instanceof Order.Step step) {
+      policy = step.policy() == null ? policy : step.policy();
+      fanOut(blocks.values(), new Order.Step(step.conditions().within(headcounts), policy));
     } else {
-      if (order instanceof Order.Step step && step.policy() != null) {
-        policy = step.policy();
-      }
       fanOut(blocks.values(), order);
     }
   }
@@ -121,6 +126,7 @@ public final class Host extends AbstractBehavior<Host.Command> {
     blocks.clear();
     households = 0;
     policy = null;
+    headcounts = List.of();
 
     listener.accept(new RunEvent.Hosting(0));
   }
@@ -168,8 +174,11 @@ public final class Host extends AbstractBehavior<Host.Command> {
         return received.answer;
       }
     }
-    return reports.isEmpty()
-        ? new Answer.Saved(states)
-        : new Answer.Reported(HouseholdsReport.merge(reports));
+    if (reports.isEmpty()) {
+      return new Answer.Saved(states);
+    }
+    HouseholdsReport merged = HouseholdsReport.merge(reports);
+    headcounts = merged.headcounts();
+    return new Answer.Reported(merged.joined());
   }
 }

@@ -9,7 +9,9 @@ import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.observers.HouseholdsReport;
 import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.Headcount;
 import dev.oikos.runtime.period.Move;
+import dev.oikos.runtime.simulation.Balancer;
 import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.runtime.simulation.Plan;
 import java.util.ArrayDeque;
@@ -132,19 +134,26 @@ public final class Placement {
    *
    * @param saved reads the blocks in the order of their ids, and hands each to the visitor it is
    *     given
+   * @return their headcounts, if draws are balanced
    */
-  public void restore(Consumer<Consumer<BlockState>> saved) {
+  public List<Headcount> restore(Consumer<Consumer<BlockState>> saved) {
     open();
     Deque<BlockRange> waiting = new ArrayDeque<>(ranges);
     List<@Nullable BlockState> states = new ArrayList<>();
+    List<Headcount> headcounts = new ArrayList<>();
+    Balancer balancer = plan.balancer();
     saved.accept(
         state -> {
+          if (balancer != null) {
+            headcounts.add(balancer.count(state));
+          }
           states.add(state);
           if (state.id() + 1 == waiting.element().to) {
             send(waiting.remove(), states);
             states.clear();
           }
         });
+    return headcounts;
   }
 
   private void open() {

@@ -2,10 +2,12 @@ package dev.oikos.runtime.observers;
 
 import dev.oikos.economy.Supply;
 import dev.oikos.learning.algorithms.Experience;
+import dev.oikos.runtime.period.Headcount;
 import dev.oikos.runtime.plugin.RecordedValues;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Histogram;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param fifths with a census, once an event is known; otherwise empty
  * @param starting if the first event becomes known in the next period, the distribution of the
  *     capital that they take into it
+ * @param headcounts under balanced draws, in the order of their households; otherwise empty
  */
 public record HouseholdsReport(
     MarketTotals totals,
@@ -22,7 +25,8 @@ public record HouseholdsReport(
     @Nullable Census census,
     List<Fifths.OfAversion> fifths,
     List<RecordedValues.Entry> recorded,
-    @Nullable Histogram starting) {
+    @Nullable Histogram starting,
+    List<Headcount> headcounts) {
   /** Collects one block's report from its observers. */
   public static final class Builder {
     private final double[] consumption;
@@ -66,15 +70,25 @@ public record HouseholdsReport(
      * @param weight how many households each of its members stands for
      */
     public HouseholdsReport build(
-        List<Supply> supplies, double weight, @Nullable Histogram starting) {
+        List<Supply> supplies,
+        double weight,
+        @Nullable Histogram starting,
+        List<Headcount> headcounts) {
       return new HouseholdsReport(
           MarketTotals.of(supplies, consumption, weight),
           transitions,
           census,
           fifths,
           recorded,
-          starting);
+          starting,
+          headcounts);
     }
+  }
+
+  /** The same, with the headcounts of consecutive blocks joined. */
+  public HouseholdsReport joined() {
+    return new HouseholdsReport(
+        totals, transitions, census, fifths, recorded, starting, Headcount.joined(headcounts));
   }
 
   /** Merges one or more reports. */
@@ -88,9 +102,11 @@ public record HouseholdsReport(
     List<RecordedValues.Entry> recorded = new ArrayList<>();
     List<Fifths.OfAversion> fifths = new ArrayList<>();
     List<Histogram> starting = new ArrayList<>();
+    List<Headcount> headcounts = new ArrayList<>();
     for (HouseholdsReport part : parts) {
       sums.add(part.totals.sums());
       transitions.add(part.transitions);
+      headcounts.addAll(part.headcounts);
       if (!part.recorded.isEmpty()) {
         recorded.addAll(part.recorded);
       }
@@ -102,12 +118,14 @@ public record HouseholdsReport(
         fifths.addAll(part.fifths);
       }
     }
+    headcounts.sort(Comparator.comparingInt(Headcount::first));
     return new HouseholdsReport(
         new MarketTotals(sums),
         Experience.join(transitions),
         censuses.isEmpty() ? null : Census.merge(censuses),
         fifths.isEmpty() ? List.of() : Fifths.OfAversion.merge(fifths),
         recorded.isEmpty() ? List.of() : RecordedValues.Entry.merge(recorded),
-        starting.isEmpty() ? null : Histogram.merge(starting));
+        starting.isEmpty() ? null : Histogram.merge(starting),
+        headcounts);
   }
 }

@@ -23,6 +23,14 @@ public record Conditions(
     @Nullable Count count,
     double[] fifths,
     boolean real) {
+  /** These conditions with {@link Quotas#within} some blocks, unless none has been counted. */
+  public Conditions within(List<Headcount> blocks) {
+    Quotas quotas = moves.get(0).quotas();
+    return quotas == null || blocks.isEmpty()
+        ? this
+        : new Conditions(
+            period, markets, Move.balanced(moves, quotas.within(blocks)), count, fifths, real);
+  }
 
   /**
    * A request for a {@link Census}.

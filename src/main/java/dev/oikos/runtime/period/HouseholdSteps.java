@@ -83,6 +83,11 @@ public final class HouseholdSteps {
       IndividualProcess process,
       TransitionMatrix transition,
       Move move) {
+    Quotas quotas = move.quotas();
+    if (quotas != null) {
+      quotas.draw(households, economy, process);
+      return;
+    }
     transition.draw(
         households.state().get(process.column()),
         economy * households.members(),

@@ -95,7 +95,7 @@ public record Restart(
       Arrays.fill(state.get(Column.MEMORY), from * state.memory(), to * state.memory(), 0);
     }
     for (IndividualProcess process : blockMembers.processes()) {
-      boolean given = fresh && process.column() == Column.LABOUR && initialLabour != TypeSpec.DRAWN;
+      boolean given = fresh && given(blockMembers.type(), process);
       if (!fresh && !process.followsTechnology()) {
         HouseholdSteps.drawNext(blockMembers, economy, process, move);
       } else if (!given) {
@@ -105,6 +105,11 @@ public record Restart(
     if (origin == Origin.INITIAL) {
       blockMembers.startShocks(from, to);
     }
+  }
+
+  /** Whether a type's settings give its first value of a process, which then is not drawn. */
+  public static boolean given(TypeSpec type, IndividualProcess process) {
+    return process.column() == Column.LABOUR && type.initialLabour() != TypeSpec.DRAWN;
   }
 
   /** The richer a household is, as a multiple of the steady state, the more it may lose. */

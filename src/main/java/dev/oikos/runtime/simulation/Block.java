@@ -15,7 +15,9 @@ import dev.oikos.runtime.observers.Observers;
 import dev.oikos.runtime.observers.Welfare;
 import dev.oikos.runtime.period.BlockSpec;
 import dev.oikos.runtime.period.Conditions;
+import dev.oikos.runtime.period.Headcount;
 import dev.oikos.runtime.period.Move;
+import dev.oikos.runtime.period.Quotas;
 import dev.oikos.runtime.period.Stage;
 import dev.oikos.runtime.period.Timeline;
 import dev.oikos.runtime.period.Workspace;
@@ -91,9 +93,13 @@ public final class Block {
     for (int economy = 0; economy < moves.size(); economy++) {
       supplies.add(Timeline.moveOn(households, economy, moves.get(economy), stage));
     }
+    Quotas quotas = moves.get(0).quotas();
     return report.build(
         supplies,
         spec.weight(),
-        period == stage.firstEvent() ? Fifths.count(households, stage.steadyConsumption()) : null);
+        period == stage.firstEvent() ? Fifths.count(households, stage.steadyConsumption()) : null,
+        quotas == null
+            ? List.of()
+            : List.of(Headcount.of(stage.model(), spec, quotas.pools(spec), households.state())));
   }
 }

@@ -12,6 +12,7 @@ import dev.oikos.runtime.observers.HouseholdsReport;
 import dev.oikos.runtime.observers.MarketTotals;
 import dev.oikos.runtime.period.AggregateState;
 import dev.oikos.runtime.period.Conditions;
+import dev.oikos.runtime.period.Headcount;
 import dev.oikos.runtime.period.MarketSteps;
 import dev.oikos.runtime.period.Move;
 import dev.oikos.runtime.period.Schedule;
@@ -32,13 +33,21 @@ public final class MarketClearing {
   private final int economies;
   private final double mass;
   private final String unit;
+  private final @Nullable Balancer balancer;
 
   /**
    * The start of a period. It never changes.
    *
    * @param fifths as in {@link Conditions}
+   * @param headcounts under balanced draws, those of the whole population; otherwise empty
    */
-  public record State(long period, List<AggregateState> economies, double[] fifths) {}
+  public record State(
+      long period, List<AggregateState> economies, double[] fifths, List<Headcount> headcounts) {
+    /** A checkpoint has no headcounts, which are taken again from its households. */
+    public State with(List<Headcount> counted) {
+      return new State(period, economies, fifths, counted);
+    }
+  }
 
   /** One economy in one period. */
   public record PeriodMeans(
@@ -86,13 +95,16 @@ public final class MarketClearing {
     economies = plan.stage().economies();
     mass = plan.layout().mass();
     unit = plan.stage().trains() ? "training step" : "period";
+    balancer = plan.balancer();
   }
 
   /** Each economy's move into the first period. */
   public List<Move> firstMoves() {
-    return IntStream.range(0, economies)
-        .mapToObj(economy -> MarketSteps.firstMove(model, schedule, regimes, economy))
-        .toList();
+    List<Move> moves =
+        IntStream.range(0, economies)
+            .mapToObj(economy -> MarketSteps.firstMove(model, schedule, regimes, economy))
+            .toList();
+    return balancer == null ? moves : Move.balanced(moves, balancer.start(moves.get(0)));
   }
 
   /** The start of the first period, from the households' answer to {@link #firstMoves}. */
@@ -127,6 +139,9 @@ public final class MarketClearing {
               .economy()
               .budget()
               .meanWealth(prices.output(), prices.accounts().spending(), meanCapital[e]);
+    }
+    if (balancer != null) {
+      moves = Move.balanced(moves, balancer.next(moves.get(0), state.headcounts));
     }
     Conditions.Count count =
         sampleSize == 0
@@ -177,6 +192,7 @@ public final class MarketClearing {
     return new State(
         period,
         states,
-        report.starting() == null ? Fifths.NO_CUTS : Fifths.cuts(report.starting()));
+        report.starting() == null ? Fifths.NO_CUTS : Fifths.cuts(report.starting()),
+        report.headcounts());
   }
 }

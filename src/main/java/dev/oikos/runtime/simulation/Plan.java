@@ -12,17 +12,32 @@ import dev.oikos.runtime.period.BlockSpec;
 import dev.oikos.runtime.period.Schedule;
 import dev.oikos.runtime.period.Stage;
 import dev.oikos.util.numeric.Draws;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is needed to run a {@link Stage}: its blocks of households, and the shocks and events
  * that befall them.
+ *
+ * @param balancer null if each household draws its own shocks independently
  */
-public record Plan(Stage stage, BlockLayout layout, Schedule schedule, Regimes regimes) {
+public record Plan(
+    Stage stage,
+    BlockLayout layout,
+    Schedule schedule,
+    Regimes regimes,
+    @Nullable Balancer balancer) {
+  /** A plan with independent draws. */
+  public Plan(Stage stage, BlockLayout layout, Schedule schedule, Regimes regimes) {
+    this(stage, layout, schedule, regimes, null);
+  }
 
   /** The scenario's simulation. With events, a second economy has the same shocks without them. */
   public static Plan simulation(Settings settings) {
     Model model = settings.model();
     long firstEvent = model.events().stream().mapToLong(Event::announced).min().orElse(Stage.NEVER);
+    BlockLayout layout = BlockLayout.whole(model, settings.surveys());
+    boolean balanced =
+        settings.simulation().draws() == Settings.Sampling.BALANCED && model.hasOwnShocks();
     return new Plan(
         new Stage(
             model,
@@ -32,9 +47,10 @@ public record Plan(Stage stage, BlockLayout layout, Schedule schedule, Regimes r
             settings.steady().consumption(),
             firstEvent,
             null),
-        BlockLayout.whole(model, settings.surveys()),
+        layout,
         new Schedule.History(model, Draws.Purpose.SIMULATION),
-        new Regimes(model));
+        new Regimes(model),
+        balanced ? new Balancer(model, layout) : null);
   }
 
   public static Plan training(Settings settings, Settings.Training training) {

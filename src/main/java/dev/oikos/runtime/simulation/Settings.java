@@ -41,10 +41,24 @@ public record Settings(
    * @param interval the periods between measurements of the distribution
    * @param hpSmoothing λ of the filter for the moments
    * @param impulseSize the shock of the impulse response, in standard deviations
+   * @param draws how households' own shocks are drawn
    */
   public record Simulation(
-      long periods, long burnIn, int interval, double hpSmoothing, double impulseSize) {
+      long periods,
+      long burnIn,
+      int interval,
+      double hpSmoothing,
+      double impulseSize,
+      Sampling draws) {
     public static final long UNLIMITED = Long.MAX_VALUE;
+  }
+
+  /** How households' own shocks are drawn. Each household has the same chances either way. */
+  public enum Sampling {
+    /** The numbers that move between states are as near to exact as whole households allow. */
+    BALANCED,
+    /** No household's draw depends on another's. */
+    INDEPENDENT
   }
 
   /**

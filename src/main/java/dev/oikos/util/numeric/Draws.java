@@ -5,6 +5,7 @@ import java.util.stream.LongStream;
 /** Random numbers as pure functions of their key, so that no generator is shared or saved. */
 public final class Draws {
   public static final int BULK = 256;
+  private static final int SHUFFLE_ROUNDS = 6;
   private static final long STEP = 0x9E3779B97F4A7C15L;
   private static final long[] STEPS = LongStream.range(0, BULK).map(i -> i * STEP).toArray();
 
@@ -56,6 +57,26 @@ public final class Draws {
   /** A whole number in [0, bound). */
   public static int below(long key, long index, int bound) {
     return (int) (((bits(key, index) >>> 32) * bound) >>> 32);
+  }
+
+  /**
+   * Where a random permutation of [0, count) puts an index. It is a Feistel network on the smallest
+   * square that holds them all, repeated until it lands on one of them.
+   */
+  public static int shuffled(long key, int index, int count) {
+    int side = (int) Math.ceil(Math.sqrt(count));
+    long place;
+    int row = index / side;
+    int column = index % side;
+    do {
+      for (long round = 0; round < SHUFFLE_ROUNDS; round++) {
+        int moved = row + below(key, round * side + column, side);
+        row = column;
+        column = moved < side ? moved : moved - side;
+      }
+      place = (long) row * side + column;
+    } while (place >= count);
+    return (int) place;
   }
 
   /** Standard normal, by Marsaglia's polar method. */

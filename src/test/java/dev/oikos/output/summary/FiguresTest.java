@@ -44,7 +44,8 @@ class FiguresTest {
   void welfareDoesNotDependOnTheUnits(double hours) {
     assertThat(
             effect(
-                "preferences.risk-aversion=5 economy.labour.hours=" + hours,
+                "simulation.draws=independent preferences.risk-aversion=5 economy.labour.hours="
+                    + hours,
                 "scale=technology,by=1.1"))
         .isCloseTo(0.1162, within(0.00005));
   }

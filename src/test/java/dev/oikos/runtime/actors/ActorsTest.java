@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -73,23 +72,48 @@ class ActorsTest {
         List.of(
             host(plan, Catalogue.builtIn(), spec -> spec.id() % 2 == 1),
             host(plan, Catalogue.builtIn(), spec -> spec.id() % 2 == 0));
-    Function<Order, HouseholdsReport> all =
-        order ->
-            HouseholdsReport.merge(
-                hosts.stream().map(host -> ((Answer.Reported) ask(host, order)).report()).toList());
     MarketClearing clearing = new MarketClearing(plan);
     Probe plain = new Probe(plan, null, settings.workspace(Catalogue.builtIn()));
 
     MarketClearing.State state =
-        clearing.firstState(all.apply(new Order.Begin(clearing.firstMoves())));
+        clearing.firstState(askAll(hosts, new Order.Begin(clearing.firstMoves())));
     for (int period = 0; period < 3; period++) {
       MarketClearing.OpenPeriod open = clearing.open(state, 50);
       Conditions conditions = open.conditions();
       MarketClearing.Closed closed =
-          clearing.close(open, all.apply(new Order.Step(conditions, null)));
+          clearing.close(open, askAll(hosts, new Order.Step(conditions, null)));
       assertThat(closed).usingRecursiveComparison().isEqualTo(plain.step(50));
       state = closed.next();
     }
+  }
+
+  @Test
+  void aHostOfConsecutiveBlocksReportsOneHeadcountAndDrawsTheSame() {
+    Settings settings =
+        Runs.settings(
+            "ks-mixed", "population.size=5000 population.types.learners.behaviour.kind=fixed");
+    Plan plan = Plan.simulation(settings);
+    List<ActorRef<Request>> hosts =
+        List.of(
+            host(plan, Catalogue.builtIn(), spec -> spec.id() >= 3),
+            host(plan, Catalogue.builtIn(), spec -> spec.id() < 3));
+    MarketClearing clearing = new MarketClearing(plan);
+    Probe plain = new Probe(plan, null, settings.workspace(Catalogue.builtIn()));
+    MarketClearing.State state =
+        clearing.firstState(askAll(hosts, new Order.Begin(clearing.firstMoves())));
+    for (int period = 0; period < 10; period++) {
+      MarketClearing.OpenPeriod open = clearing.open(state, 0);
+      state = clearing.close(open, askAll(hosts, new Order.Step(open.conditions(), null))).next();
+      assertThat(state.headcounts()).hasSize(2);
+      assertThat(state.economies())
+          .usingRecursiveComparison()
+          .isEqualTo(plain.step(0).next().economies());
+    }
+  }
+
+  private HouseholdsReport askAll(List<ActorRef<Request>> hosts, Order order) {
+    return HouseholdsReport.merge(
+        hosts.stream().map(host -> ((Answer.Reported) ask(host, order)).report()).toList());
   }
 
   @Test

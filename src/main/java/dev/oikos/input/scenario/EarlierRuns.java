@@ -1,0 +1,54 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.error.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What the runs that a sweep or a calibration has begun ask of its later ones: that they draw
+ * alike, although the default has changed.
+ *
+ * @param independent whether they have independent draws
+ */
+public record EarlierRuns(boolean independent) {
+  public static final EarlierRuns NONE = new EarlierRuns(false);
+
+  /**
+   * Judges by the first run whose scenario can be read.
+   *
+   * @param folder holds a folder for each run, if it exists
+   * @param scenario the name of a run's scenario in its folder
+   */
+  public static EarlierRuns in(Path folder, String scenario) {
+    String[] runs = Objects.requireNonNullElse(folder.toFile().list(), new String[0]);
+    return Stream.of(runs)
+        .sorted()
+        .map(run -> folder.resolve(run).resolve(scenario))
+        .filter(Files::isRegularFile)
+        .flatMap(file -> read(file).stream())
+        .findFirst()
+        .orElse(NONE);
+  }
+
+  private static Optional<EarlierRuns> read(Path file) {
+    try {
+      Layers stored = new Layers(file.toString(), List.of(), Map.of(), new ArrayList<>());
+      Section simulation = stored.root(new ScenarioText()).section("simulation");
+      return Optional.of(new EarlierRuns(simulation.is("draws", "independent")));
+    } catch (BadInputException damaged) {
+      // Whatever would use this run reports it.
+      return Optional.empty();
+    }
+  }
+
+  /** The values that stand in for defaults, by their keys. */
+  Map<String, String> implied() {
+    return independent ? Map.of(ScenarioFormat.DRAWS, "independent") : Map.of();
+  }
+}

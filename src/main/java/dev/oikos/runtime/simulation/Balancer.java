@@ -1,0 +1,118 @@
+package dev.oikos.runtime.simulation;
+
+import dev.oikos.economy.Flows;
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.TransitionMatrix;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.Headcount;
+import dev.oikos.runtime.period.Move;
+import dev.oikos.runtime.period.Quotas;
+import dev.oikos.runtime.period.Restart;
+import dev.oikos.util.numeric.Draws;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * The market's side of balanced draws. From the headcounts it draws the {@link Flows} of each
+ * process, over all the types that have it, and tells households where they stand in them.
+ */
+public final class Balancer {
+  /**
+   * A type with so many households is also balanced within itself. Among n households that are, any
+   * two have a correlation of −1/(n − 1), so smaller types are only balanced together.
+   */
+  private static final int LEAST_TO_BALANCE = 50;
+
+  private final Model model;
+  private final List<BlockSpec> blocks;
+
+  /** The different processes in the population. */
+  private final List<IndividualProcess> processes = new ArrayList<>();
+
+  /** For each risk group, the positions of its processes among those. */
+  private final List<int[]> positions = new ArrayList<>();
+
+  Balancer(Model model, BlockLayout layout) {
+    this.model = model;
+    blocks = layout.outline();
+    model
+        .risks()
+        .forEach(group -> positions.add(group.stream().mapToInt(this::position).toArray()));
+  }
+
+  private int position(IndividualProcess process) {
+    for (int i = 0; i < processes.size(); i++) {
+      if (processes.get(i).sameAs(process)) {
+        return i;
+      }
+    }
+    processes.add(process);
+    return processes.size() - 1;
+  }
+
+  private List<Headcount.Pool> pools(BlockSpec block) {
+    TypeSpec type = model.types().get(block.type());
+    return Arrays.stream(positions.get(type.riskGroup()))
+        .mapToObj(process -> new Headcount.Pool(process, type.members() < LEAST_TO_BALANCE))
+        .toList();
+  }
+
+  /** The headcount of a block from a checkpoint. */
+  public Headcount count(BlockState saved) {
+    BlockSpec block = blocks.get(saved.id());
+    return Headcount.of(model, block, pools(block), saved.households());
+  }
+
+  /** The quotas of the move into the first period, in which each process has a single line. */
+  Quotas start(Move move) {
+    return quotas(
+        move,
+        blocks.stream().map(this::starting).toList(),
+        process ->
+            new TransitionMatrix(
+                process.values(), new double[][] {process.start(move.nextTechnology())}));
+  }
+
+  private Headcount starting(BlockSpec block) {
+    TypeSpec type = model.types().get(block.type());
+    List<Headcount.PoolCount> counts = new ArrayList<>();
+    for (Headcount.Pool pool : pools(block)) {
+      boolean given = Restart.given(type, processes.get(pool.process()));
+      counts.add(new Headcount.PoolCount(pool, new int[] {given ? 0 : block.members()}));
+    }
+    return new Headcount(block.firstHousehold(), block.firstHousehold() + block.members(), counts);
+  }
+
+  /** The quotas of a later move, given the headcounts of the whole population, in order. */
+  Quotas next(Move move, List<Headcount> headcounts) {
+    return quotas(
+        move, headcounts, process -> process.transition(move.technology(), move.nextTechnology()));
+  }
+
+  private Quotas quotas(
+      Move move,
+      List<Headcount> headcounts,
+      Function<IndividualProcess, TransitionMatrix> chances) {
+    Headcount.Tally tally = new Headcount.Tally();
+    List<Headcount> ahead = new ArrayList<>(headcounts.size());
+    for (Headcount stretch : headcounts) {
+      ahead.add(tally.add(stretch));
+    }
+    List<Flows> flows = new ArrayList<>(processes.size());
+    for (int i = 0; i < processes.size(); i++) {
+      TransitionMatrix transition = chances.apply(processes.get(i));
+      int lines = transition.chances().length;
+      flows.add(
+          Flows.of(
+              transition,
+              tally.of(new Headcount.Pool(i, true), lines),
+              tally.of(new Headcount.Pool(i, false), lines),
+              Draws.bits(processes.get(i).key(move.stream()), i)));
+    }
+    return new Quotas(flows, ahead);
+  }
+}
