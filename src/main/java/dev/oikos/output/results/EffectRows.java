@@ -1,13 +1,11 @@
 package dev.oikos.output.results;
 
-import dev.oikos.check.measures.Gains;
 import dev.oikos.check.measures.Inequality;
+import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.economy.Prices;
-import dev.oikos.economy.Utility;
 import dev.oikos.runtime.observers.Census;
 import dev.oikos.runtime.observers.Census.Statistic;
 import dev.oikos.runtime.observers.Fifths;
-import dev.oikos.runtime.observers.UtilitySum;
 import dev.oikos.runtime.period.Stage;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.util.numeric.Histogram;
@@ -26,12 +24,8 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
     double wealthGini = giniChange(census.wealth());
     double period = (double) closed.period();
     List<Row> rows = new ArrayList<>();
-    Gains everyone = new Gains(stage.steadyConsumption());
+    WelfareEffects welfare = WelfareEffects.soFar(stage, closed);
     for (Census.TypeSums type : census.types()) {
-      Utility utility = stage.utility(type.type());
-      UtilitySum struck = type.utility(0, Census.Span.FROM_FIRST_EVENT);
-      UtilitySum base = type.utility(1, Census.Span.FROM_FIRST_EVENT);
-      everyone.add(utility.preferences().riskAversion(), struck, base);
       rows.add(
           Table.EFFECTS
               .row()
@@ -47,7 +41,7 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
               .set(
                   "capital_pct",
                   percent(type.sum(0, Statistic.CAPITAL), type.sum(1, Statistic.CAPITAL)))
-              .set("welfare_pct", 100 * struck.gainOver(base, utility))
+              .set("welfare_pct", 100 * welfare.ofType(type.type()))
               .build());
     }
     rows.add(
@@ -57,10 +51,10 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
             closed.aggregates(1),
             capitalGini,
             wealthGini,
-            everyone.share()));
+            welfare.overall()));
     IntStream.range(0, Fifths.COUNT)
         .filter(fifth -> sum(0, fifth, Fifths.FifthSum.MEMBERS) > 0)
-        .mapToObj(this::fifth)
+        .mapToObj(fifth -> fifth(fifth, welfare.byFifth().get(fifth)))
         .forEach(rows::add);
     return rows;
   }
@@ -100,12 +94,7 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
         .build();
   }
 
-  private Row fifth(int fifth) {
-    Gains gains = new Gains(stage.steadyConsumption());
-    closed
-        .fifths()
-        .forEach(
-            each -> gains.add(each.riskAversion(), each.welfare(0, fifth), each.welfare(1, fifth)));
+  private Row fifth(int fifth, double welfare) {
     return Table.EFFECTS_BY_FIFTH
         .row()
         .set("period", (double) closed.period())
@@ -119,7 +108,7 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
         .set(
             "capital_pct",
             percent(sum(0, fifth, Fifths.FifthSum.CAPITAL), sum(1, fifth, Fifths.FifthSum.CAPITAL)))
-        .set("welfare_pct", 100 * gains.share())
+        .set("welfare_pct", 100 * welfare)
         .build();
   }
 
