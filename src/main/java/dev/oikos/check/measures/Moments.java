@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 
@@ -28,6 +30,40 @@ public record Moments(
   public static Moments of(List<double[]> logs) {
     List<OfSeries> each = logs.stream().map(series -> of(series, logs.get(0))).toList();
     return new Moments(each.get(0), each.get(1), each.get(2), each.get(3), each.get(4));
+  }
+
+  /**
+   * The standard errors of the moments of those series. Near its true value each moment moves with
+   * the mean of one term for each period, whose error follows as that of any series does.
+   */
+  public static Moments standardErrors(List<double[]> logs) {
+    List<OfSeries> each = logs.stream().map(series -> errors(series, logs.get(0))).toList();
+    return new Moments(each.get(0), each.get(1), each.get(2), each.get(3), each.get(4));
+  }
+
+  private static OfSeries errors(double[] series, double[] output) {
+    OfSeries own = of(series, output);
+    if (!(own.deviationPct > 0)) {
+      return own;
+    }
+    double[] scores = StatUtils.normalize(series);
+    SerialMean squares = new SerialMean();
+    DoubleStream.of(scores).forEach(score -> squares.add(score * score));
+    return new OfSeries(
+        own.deviationPct * squares.standardError() / 2,
+        errorOfCorrelation(own.correlationWithOutput, scores, StatUtils.normalize(output), 0),
+        errorOfCorrelation(own.autocorrelation, scores, scores, 1));
+  }
+
+  private static double errorOfCorrelation(
+      double correlation, double[] one, double[] other, int lag) {
+    SerialMean terms = new SerialMean();
+    for (int t = lag; t < one.length; t++) {
+      double x = one[t];
+      double y = other[t - lag];
+      terms.add(x * y - correlation * (x * x + y * y) / 2);
+    }
+    return terms.standardError();
   }
 
   private static OfSeries of(double[] series, double[] output) {

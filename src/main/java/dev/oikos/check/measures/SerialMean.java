@@ -7,18 +7,49 @@ import java.util.stream.DoubleStream;
 /**
  * The standard error of the mean of a series whose values depend on those before them, in bounded
  * memory. An autoregression is fitted by Burg's method, with the order that Akaike's criterion
- * picks, and gives the long-run variance. A long series is first averaged in batches.
+ * picks, and gives the long-run variance. A few lags can miss a slow movement, so that variance is
+ * then scaled by how far the series's slowest waves exceed the fit's. A long series is first
+ * averaged in batches.
  */
 public final class SerialMean {
   private static final int MOST_BATCHES = 512;
   private static final int MOST_LAGS = 8;
   private static final int LEAST_VALUES = 8;
+  private static final int SLOW_WAVES = 10;
 
   private double[] batches = new double[16];
   private int count;
   private long batchSize = 1;
   private double sum;
   private long summed;
+
+  /** An autoregression's coefficients, from the first lag on, and the variance of its shocks. */
+  private record FittedLags(double[] coefficients, double variance) {
+    /** With one more lag, which has this partial correlation. */
+    FittedLags extended(double partial) {
+      int lags = coefficients.length;
+      double[] longer = new double[lags + 1];
+      Arrays.setAll(
+          longer,
+          i -> i == lags ? partial : coefficients[i] - partial * coefficients[lags - 1 - i]);
+      return new FittedLags(longer, variance * (1 - partial * partial));
+    }
+
+    double akaike(int values) {
+      return values * Portable.log(variance) + 2 * coefficients.length;
+    }
+
+    /** At a frequency of 0 this is the long-run variance. */
+    double spectrum(double frequency) {
+      double real = 1;
+      double imaginary = 0;
+      for (int i = 0; i < coefficients.length; i++) {
+        real -= coefficients[i] * StrictMath.cos(frequency * (i + 1));
+        imaginary += coefficients[i] * StrictMath.sin(frequency * (i + 1));
+      }
+      return variance / (real * real + imaginary * imaginary);
+    }
+  }
 
   /** Adds the next value, unless it is not a finite number. */
   public void add(double value) {
@@ -55,21 +86,23 @@ public final class SerialMean {
     if (!(total > 1e-26 * mean * mean)) {
       return 0;
     }
-    double variance = total;
-    // One less the sum of the autoregression's coefficients.
-    double reversion = 1;
-    double longRun = variance;
-    double best = count * Portable.log(variance);
+    double[] centred = forward.clone();
+    FittedLags fit = new FittedLags(new double[0], total);
+    FittedLags best = fit;
     for (int lag = 1; lag <= Math.min(MOST_LAGS, count / LEAST_VALUES); lag++) {
-      double partial = partialCorrelation(forward, backward, lag);
-      variance *= 1 - partial * partial;
-      reversion *= 1 - partial;
-      double criterion = count * Portable.log(variance) + 2 * lag;
-      if (criterion < best) {
-        best = criterion;
-        longRun = variance / (reversion * reversion);
-      }
+      fit = fit.extended(partialCorrelation(forward, backward, lag));
+      best = fit.akaike(count) < best.akaike(count) ? fit : best;
     }
+    Mean excess = new Mean();
+    for (int wave = 1; wave <= Math.min(SLOW_WAVES, count / 2); wave++) {
+      double frequency = Math.PI * wave / count;
+      double amplitude = 0;
+      for (int t = 0; t < count; t++) {
+        amplitude += centred[t] * StrictMath.cos(frequency * (t + 0.5));
+      }
+      excess.add(2 * amplitude * amplitude / count / best.spectrum(frequency));
+    }
+    double longRun = best.spectrum(0) * excess.get();
     // A series that never comes back to its mean is no better than one value, and no worse.
     return Math.sqrt(Math.min(longRun / count, 4 * total));
   }

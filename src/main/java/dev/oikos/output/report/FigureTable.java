@@ -26,7 +26,11 @@ record FigureTable(List<String> header, List<List<String>> rows) {
   static final String UNCHECKED = " (unchecked)";
 
   /** One column of a run's figures, with their standard errors and exact values. */
-  private record FigureColumn(String heading, Estimates own, Estimates errors, Estimates exact) {
+  private record FigureColumn(
+      String heading,
+      Estimates own,
+      ToDoubleFunction<ToDoubleFunction<Estimates>> error,
+      Estimates exact) {
     static FigureColumn of(
         String heading, Summary summary, Function<Estimates, @Nullable Estimates> part) {
       Estimates own = Estimates.orNone(part.apply(summary.estimates()));
@@ -36,7 +40,7 @@ record FigureTable(List<String> header, List<List<String>> rows) {
               ? heading
               : heading + " (" + periods.from() + "–" + (periods.until() - 1) + ")",
           own,
-          Estimates.orNone(part.apply(Estimates.orNone(summary.standardError()))),
+          figure -> summary.error(all -> figure.applyAsDouble(Estimates.orNone(part.apply(all)))),
           summary.accuracy().isExact()
               ? Estimates.NONE
               : Estimates.orNone(part.apply(Estimates.orNone(summary.exact()))));
@@ -52,7 +56,7 @@ record FigureTable(List<String> header, List<List<String>> rows) {
       String cell =
           Double.isNaN(value) && !Double.isNaN(right)
               ? ""
-              : digits.of(value, figure.applyAsDouble(errors));
+              : digits.of(value, error.applyAsDouble(figure));
       return exact == Estimates.NONE ? Stream.of(cell) : Stream.of(cell, digits.of(right));
     }
   }

@@ -11,6 +11,7 @@ import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
 import dev.oikos.output.summary.Unchecked;
+import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -82,7 +83,12 @@ public final class Findings {
                         + TextFormat.percent(e.maxAbs())));
     summary
         .recorded()
-        .forEach(each -> figures.put("Mean of " + each.name(), TextFormat.brief(each.mean())));
+        .forEach(
+            each ->
+                figures.put(
+                    "Mean of " + each.name(),
+                    Digits.AMOUNT.of(
+                        each.mean(), summary.error(all -> all.ofRecorded(each.name())))));
     return figures;
   }
 

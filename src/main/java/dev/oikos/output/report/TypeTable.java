@@ -1,18 +1,16 @@
 package dev.oikos.output.report;
 
-import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -25,7 +23,7 @@ final class TypeTable {
   static void add(Html html, Summary summary) {
     List<Summary.TypeSummary> types = summary.types();
     List<Summary.TypeSummary> affected = Findings.mostAffected(summary);
-    double best = types.stream().mapToDouble(TypeTable::rank).max().orElseThrow();
+    Summary.TypeSummary best = Collections.max(types, Comparator.comparingDouble(TypeTable::rank));
     Map<String, Function<Summary.TypeSummary, String>> columns = new LinkedHashMap<>();
     columns.put("Type", Summary.TypeSummary::name);
     if (!summary.accuracy().isExact()) {
@@ -38,14 +36,14 @@ final class TypeTable {
       }
     }
     StringJoiner note = new StringJoiner(" ").add("Means per household after the burn-in.");
-    if (best >= 0) {
-      columns.put("Lifetime welfare", type -> known(lifetime(type), TextFormat::brief));
+    if (rank(best) >= 0) {
       columns.put(
-          "Against the best",
+          "Lifetime welfare",
           type ->
-              known(
-                  lifetime(type) / best - 1,
-                  gap -> String.format(Locale.ROOT, "%.1f%%", 100 * gap)));
+              Double.isFinite(lifetime(type))
+                  ? mean(summary, type, TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT)
+                  : "none");
+      columns.put("Against the best", type -> against(summary, type, best));
       note.add(
           "Lifetime welfare is the steady consumption, at the steady state's hours, that gives the type's mean discounted utility from period 0. It is 0 if some had nothing to consume.");
     }
@@ -90,9 +88,23 @@ final class TypeTable {
   }
 
   private static String mean(Summary summary, Summary.TypeSummary type, TypeFigure figure) {
-    return Digits.AMOUNT.of(
-        type.get(figure),
-        Estimates.orNone(summary.standardError()).get(summary.types().indexOf(type), figure));
+    return Digits.AMOUNT.of(type.get(figure), error(summary, type, figure));
+  }
+
+  private static double error(Summary summary, Summary.TypeSummary type, TypeFigure figure) {
+    return summary.error(all -> all.get(summary.types().indexOf(type), figure));
+  }
+
+  /**
+   * The gap in lifetime welfare, in whole percent unless the two types' errors together are below
+   * one. They bound the gap's own error, since the same shocks move both.
+   */
+  private static String against(
+      Summary summary, Summary.TypeSummary type, Summary.TypeSummary best) {
+    TypeFigure figure = TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT;
+    double gap = lifetime(type) / lifetime(best) - 1;
+    double bound = (error(summary, type, figure) + error(summary, best, figure)) / lifetime(best);
+    return Double.isFinite(gap) ? TextFormat.places(100 * gap, bound < 0.01 ? 1 : 0) + "%" : "none";
   }
 
   private static double lifetime(Summary.TypeSummary type) {
@@ -102,9 +114,5 @@ final class TypeTable {
   /** Types are ranked by their lifetime welfare, and one whose welfare is unknown comes last. */
   private static double rank(Summary.TypeSummary type) {
     return Double.isNaN(lifetime(type)) ? -1 : lifetime(type);
-  }
-
-  private static String known(double value, DoubleFunction<String> format) {
-    return Double.isFinite(value) ? format.apply(value) : "none";
   }
 }

@@ -1,6 +1,5 @@
 package dev.oikos.output.report;
 
-import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
@@ -38,8 +37,7 @@ final class Winners {
   /** A type's gain or loss, as a share of consumption. */
   static String ofType(Summary summary, Summary.TypeSummary type) {
     double error =
-        Estimates.orNone(summary.standardError())
-            .get(summary.types().indexOf(type), TypeFigure.WELFARE_EFFECT);
+        summary.error(all -> all.get(summary.types().indexOf(type), TypeFigure.WELFARE_EFFECT));
     return Digits.CHANGE.of(type.get(TypeFigure.WELFARE_EFFECT), error);
   }
 
@@ -47,7 +45,7 @@ final class Winners {
     if (!Double.isFinite(summary.get(Figure.WELFARE_EFFECT))) {
       return;
     }
-    Estimates errors = Estimates.orNone(summary.standardError());
+
     List<GroupEffect> groups = new ArrayList<>();
     if (summary.types().size() > 1) {
       Findings.mostAffected(summary).stream()
@@ -71,7 +69,7 @@ final class Winners {
               "the "
                   + FIFTHS.get(fifth).toLowerCase(Locale.ROOT)
                   + " fifth ("
-                  + Digits.CHANGE.of(effect, errors.ofFifth(fifth))
+                  + Digits.CHANGE.of(effect, summary.error(all -> all.ofFifth(fifth)))
                   + ")"));
     }
     html.element("h2", "", "Who gains and who loses");
@@ -81,7 +79,8 @@ final class Winners {
         "",
         "For all households together, the events are worth "
             + Digits.CHANGE.of(
-                summary.get(Figure.WELFARE_EFFECT), errors.get(Figure.WELFARE_EFFECT))
+                summary.get(Figure.WELFARE_EFFECT),
+                summary.error(all -> all.get(Figure.WELFARE_EFFECT)))
             + " of consumption"
             + FigureTable.mark(summary, Figure.WELFARE_EFFECT)
             + ".");

@@ -51,6 +51,30 @@ public final class SimulationRows {
     return rows;
   }
 
+  /**
+   * Only the rows from which a summary takes its means: the aggregates and, after a census, the
+   * distribution and the types.
+   */
+  public List<Row> forMeans(MarketClearing.Closed closed) {
+    List<Row> rows = new ArrayList<>(List.of(AggregateRows.aggregates(plan, closed)));
+    if (closed.census() != null) {
+      CensusRows described = described(closed, closed.census(), closed.census().sample());
+      rows.add(described.distribution());
+      rows.addAll(described.types());
+    }
+    return rows;
+  }
+
+  private CensusRows described(
+      MarketClearing.Closed closed, Census census, List<Sample.Member> sample) {
+    return new CensusRows(
+        plan.stage(),
+        steadyLabour,
+        (double) closed.period(),
+        census,
+        propensities.propensities(closed, sample));
+  }
+
   private void addCensus(MarketClearing.Closed closed, Census census, List<Row> rows) {
     long period = closed.period();
     boolean regular = schedule.regular(period);
@@ -59,13 +83,7 @@ public final class SimulationRows {
     if (!regular && schedule.beforeChange(period)) {
       rows.add(accuracy.row(closed, census.sample()));
     }
-    CensusRows described =
-        new CensusRows(
-            plan.stage(),
-            steadyLabour,
-            (double) period,
-            census,
-            propensities.propensities(closed, sample));
+    CensusRows described = described(closed, census, sample);
     if (regular || staggered) {
       Row distribution = described.distribution();
       List<Row> types = described.types();

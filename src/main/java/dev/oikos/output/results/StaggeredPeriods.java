@@ -21,7 +21,7 @@ public record StaggeredPeriods(int gap) {
   }
 
   /** Whether a period is one of them. There are none where every period is measured anyway. */
-  boolean takes(long period) {
+  public boolean takes(long period) {
     long number = period / gap;
     long key = Draws.key(0, Draws.Purpose.STAGGER, 0, number / gap);
     return gap > 1 && period % gap == (number + Draws.below(key, 0, gap)) % gap;

@@ -1,12 +1,16 @@
 package dev.oikos.output.summary;
 
 import com.google.gson.annotations.JsonAdapter;
+import dev.oikos.check.measures.Moments;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.LongRunMeans;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param types in the model's order
  * @param periods those over which the means are taken, in the sets before and after events
+ * @param recorded only among the standard errors; likewise the two tables of moments
  */
 @JsonAdapter(SummaryJson.class)
 public record Estimates(
@@ -25,13 +30,26 @@ public record Estimates(
     List<TypeEstimates> types,
     @Nullable Stretch periods,
     @Nullable Estimates before,
-    @Nullable Estimates after) {
+    @Nullable Estimates after,
+    List<Summary.RecordedMean> recorded,
+    @Nullable Moments moments,
+    @Nullable Moments momentsHp) {
   public static final Estimates NONE =
       new Estimates(Map.of(), List.of(), List.of(), null, null, null);
 
   /** Some figures of one type. */
   @JsonAdapter(SummaryJson.class)
   public record TypeEstimates(String name, Map<TypeFigure, Double> figures) {}
+
+  Estimates(
+      Map<Figure, Double> figures,
+      List<Double> welfareEffectByFifth,
+      List<TypeEstimates> types,
+      @Nullable Stretch periods,
+      @Nullable Estimates before,
+      @Nullable Estimates after) {
+    this(figures, welfareEffectByFifth, types, periods, before, after, List.of(), null, null);
+  }
 
   public static Estimates orNone(@Nullable Estimates given) {
     return given == null ? NONE : given;
@@ -50,6 +68,54 @@ public record Estimates(
   /** The welfare effect on a fifth, counted from 0 for the poorest. */
   public double ofFifth(int fifth) {
     return fifth < welfareEffectByFifth.size() ? welfareEffectByFifth.get(fifth) : Double.NaN;
+  }
+
+  /** The entry for what plug-ins recorded under a name. */
+  public double ofRecorded(String name) {
+    return recorded.stream()
+        .filter(each -> each.name().equals(name))
+        .mapToDouble(Summary.RecordedMean::mean)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  Estimates with(List<Summary.RecordedMean> newRecorded, Moments raw, Moments filtered) {
+    return new Estimates(
+        figures, welfareEffectByFifth, types, periods, before, after, newRecorded, raw, filtered);
+  }
+
+  /** Each figure of the whole run and of its types, as a function of this set's and another's. */
+  Estimates merged(Estimates other, DoubleBinaryOperator join) {
+    Map<Figure, Double> all = new EnumMap<>(Figure.class);
+    for (Figure figure : Figure.values()) {
+      all.put(figure, join.applyAsDouble(get(figure), other.get(figure)));
+    }
+    List<TypeEstimates> ofTypes = new ArrayList<>();
+    for (TypeEstimates named : types.isEmpty() ? other.types : types) {
+      int type = ofTypes.size();
+      Map<TypeFigure, Double> own = new EnumMap<>(TypeFigure.class);
+      for (TypeFigure figure : TypeFigure.values()) {
+        own.put(figure, join.applyAsDouble(get(type, figure), other.get(type, figure)));
+      }
+      ofTypes.add(new TypeEstimates(named.name, own));
+    }
+    List<Double> fifths =
+        IntStream.range(0, Math.max(welfareEffectByFifth.size(), other.welfareEffectByFifth.size()))
+            .mapToObj(fifth -> join.applyAsDouble(ofFifth(fifth), other.ofFifth(fifth)))
+            .toList();
+    return new Estimates(all, fifths, ofTypes, null, null, null);
+  }
+
+  /** These figures, with another set's in place of those that are missing. */
+  Estimates orElse(Estimates other) {
+    Estimates filled = merged(other, (own, its) -> Double.isNaN(own) ? its : own);
+    return new Estimates(
+        filled.figures,
+        filled.welfareEffectByFifth,
+        filled.types,
+        periods,
+        before == null ? other.before : before.orElse(orNone(other.before)),
+        after == null ? other.after : after.orElse(orNone(other.after)));
   }
 
   Estimates over(Stretch stretch) {

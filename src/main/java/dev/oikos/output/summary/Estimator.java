@@ -60,6 +60,11 @@ final class Estimator {
     }
   }
 
+  Estimator add(List<Row> rows) {
+    rows.forEach(row -> add(row, 1));
+    return this;
+  }
+
   /** Adds the rows of some of a run's periods. */
   Estimator add(PastPeriods past, Stretch stretch) {
     TABLES.forEach(table -> past.forEach(table, stretch, row -> add(row, 1)));

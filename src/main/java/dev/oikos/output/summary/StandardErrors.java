@@ -2,127 +2,130 @@ package dev.oikos.output.summary;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.check.measures.SerialMean;
+import dev.oikos.check.measures.EulerErrors;
+import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.measures.WelfareEffects;
-import dev.oikos.check.optimum.Gaps;
-import dev.oikos.economy.Preferences;
-import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Technology;
+import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.Table;
+import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.Settings;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Works out how much a run's figures would differ from seed to seed, on the same policy. Each
- * figure is worked out for every single period, and the error of its mean follows from that series.
+ * Works out how much a run's figures would differ from seed to seed, on the same policy. A long
+ * run's means have {@link SerialErrors}, and everything else comes from {@link Repeats}.
+ *
+ * <p>Lengths are counted in horizons of 1/(1 − β) periods. That is how far households look ahead,
+ * and about how long their wealth remembers their luck.
  */
-record StandardErrors(Settings settings, PastPeriods past) {
-  /** With more types than this, their own means get no standard errors. */
-  private static final int MOST_TYPES = 200;
+record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods periods) {
+  /** A longer run than this takes too long to repeat in full. */
+  private static final int LONGEST_REPEATED = 1200;
+
+  /** So many horizons of burn-in, and so many after it, let a run's own series tell its errors. */
+  private static final int TO_SETTLE = 5;
+
+  private static final int TO_MEASURE = 20;
+
+  /** After so many horizons, what is left counts for 5% of welfare and far less of its variance. */
+  private static final int TO_WEIGH = 3;
+
+  /** So many horizons before the news are enough for the repeats to have grown apart. */
+  private static final int TO_PART = 4;
+
+  private static final int HOUSEHOLDS = 250;
+
+  /** Technology moves welfare effects so little that in a smaller economy luck would hide it. */
+  private static final int HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS = 1000;
+
+  Estimates of(@Nullable Policy policy, Workspace space) {
+    Repeats repeats = new Repeats(settings, HOUSEHOLDS, policy, space);
+    Estimates serial = new SerialErrors(settings, past).of(periods);
+    long until = periods.afterBurnIn().until();
+    boolean constant = settings.model().economy().technology() instanceof Technology.Constant;
+    boolean inFull = repeatedInFull();
+    Stretch weighed = weighed();
+    Estimates errors;
+    if (inFull) {
+      Repeats.Window whole = new Repeats.Window(0, until, constant ? weighed : null, periods);
+      errors = withSampledMpc(repeats.errors(whole), periods.afterBurnIn()).orElse(serial);
+    } else {
+      Repeats.Window lifetime =
+          new Repeats.Window(0, Math.min(until, horizons(TO_WEIGH)), null, null);
+      errors = serial.orElse(repeats.errors(lifetime));
+    }
+    if (weighed == null || (inFull && constant)) {
+      return errors;
+    }
+    long parting = Math.max(0, weighed.from() - horizons(TO_PART));
+    Repeats ofWelfare =
+        constant
+            ? repeats
+            : new Repeats(settings, HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS, policy, space);
+    return errors.orElse(
+        ofWelfare.errors(new Repeats.Window(parting, weighed.until(), weighed, null)));
+  }
+
+  private long horizons(int count) {
+    double patience =
+        settings.model().types().stream()
+            .mapToDouble(type -> type.preferences().discount())
+            .max()
+            .orElseThrow();
+    return Math.min(LONGEST_REPEATED, Math.round(count / (1 - patience)));
+  }
+
+  /** Types drift apart in wealth for many horizons, so only a single one counts as settled. */
+  private boolean repeatedInFull() {
+    Model model = settings.model();
+    Stretch all = periods.afterBurnIn();
+    boolean settled =
+        model.events().isEmpty()
+            && model.types().size() == 1
+            && all.from() >= horizons(TO_SETTLE)
+            && all.length() >= horizons(TO_MEASURE);
+    return !settled && all.until() <= LONGEST_REPEATED && !Repeats.areFew(model);
+  }
+
+  /** From the first news until some horizons after the first change; null if no news comes. */
+  private @Nullable Stretch weighed() {
+    List<Event> events = settings.model().events();
+    long until = periods.afterBurnIn().until();
+    long news = events.stream().mapToLong(Event::announced).min().orElse(until);
+    long change = events.stream().mapToLong(Event::period).min().orElse(until);
+    return news >= until
+        ? null
+        : new Stretch(
+            news, Math.min(until, Math.min(change, news + LONGEST_REPEATED) + horizons(TO_WEIGH)));
+  }
 
   /**
-   * The errors of all of a summary's figures.
-   *
-   * @param welfare the standard errors of the welfare effects
+   * The MPC is measured on a sample, whose error does not fall with the population. It is new at
+   * each census, so it shows in the changes from one to the next.
    */
-  Estimates of(ReportedPeriods periods, WelfareEffects welfare) {
-    if (settings.model().events().isEmpty()) {
-      return over(periods.afterBurnIn());
+  private Estimates withSampledMpc(Estimates errors, Stretch stretch) {
+    if (errors == Estimates.NONE || settings.model().households() <= EulerErrors.SAMPLE_SIZE) {
+      return errors;
     }
-    Estimates parts = periods.around(new Estimator(settings, welfare).estimates(), this::over);
-    Estimates before = Estimates.orNone(parts.before() == null ? parts.after() : parts.before());
-    Estimates after = Estimates.orNone(parts.after() == null ? parts.before() : parts.after());
-    // The events' own effect would pass for noise. So the periods before the news are taken to be
-    // as noisy as they were, and all later ones as noisy as the last.
-    double all = (double) periods.afterBurnIn().length();
-    double early = periods.before() == null ? 0 : (double) periods.before().length();
-    DoubleBinaryOperator joined =
-        (first, last) ->
-            Math.sqrt(
-                    first * first * length(before) * early
-                        + last * last * length(after) * (all - early))
-                / all;
-    parts
-        .figures()
-        .replaceAll(
-            (figure, own) ->
-                figure.needsEvents()
-                    ? own
-                    : joined.applyAsDouble(before.get(figure), after.get(figure)));
-    for (int i = 0; i < parts.types().size(); i++) {
-      int type = i;
-      parts
-          .types()
-          .get(type)
-          .figures()
-          .replaceAll(
-              (figure, own) ->
-                  figure.needsEvents()
-                      ? own
-                      : joined.applyAsDouble(before.get(type, figure), after.get(type, figure)));
+    List<Double> measured = new ArrayList<>();
+    past.forEach(Table.DISTRIBUTION, stretch, row -> measured.add(row.get("mpc")));
+    Mean squares = new Mean();
+    for (int i = 1; i < measured.size(); i++) {
+      double change = measured.get(i) - measured.get(i - 1);
+      squares.add(change * change / 2);
     }
-    return parts;
-  }
-
-  private static double length(Estimates means) {
-    return means.periods() == null ? Double.NaN : (double) means.periods().length();
-  }
-
-  private Estimates over(Stretch stretch) {
-    Map<Figure, SerialMean> series = new EnumMap<>(Figure.class);
-    for (Table table : List.of(Table.AGGREGATES, Table.DISTRIBUTION)) {
-      past.forEach(
-          table,
-          stretch,
-          row -> {
-            Measurements one = new Measurements(WelfareEffects.NONE, null);
-            one.add(row, 1);
-            extend(series, Figure.all(one));
-          });
-    }
-    Estimates errors = new Estimates(errors(series), List.of(), ofTypes(stretch), null, null, null);
-    return settings.model().events().isEmpty() ? errors : errors.over(stretch);
-  }
-
-  private List<Estimates.TypeEstimates> ofTypes(Stretch stretch) {
-    List<TypeSpec> types = settings.model().types();
-    if (types.size() > MOST_TYPES) {
-      return List.of();
-    }
-    Map<String, Preferences> tastes =
-        types.stream().collect(Collectors.toMap(TypeSpec::name, TypeSpec::preferences));
-    Map<String, Map<TypeFigure, SerialMean>> series = new LinkedHashMap<>();
-    types.forEach(type -> series.put(type.name(), new EnumMap<>(TypeFigure.class)));
-    TypeMeasurements.OfWholeRun nothing =
-        TypeMeasurements.OfWholeRun.of(0, WelfareEffects.NONE, Double.NaN, Gaps.NONE);
-    past.forEach(
-        Table.TYPES,
-        stretch,
-        row -> {
-          TypeMeasurements one =
-              new TypeMeasurements(
-                  requireNonNull(tastes.get(row.text())), settings.steady(), nothing);
-          one.add(row, 1);
-          extend(requireNonNull(series.get(row.text())), TypeFigure.all(one));
-        });
-    return series.entrySet().stream()
-        .map(type -> new Estimates.TypeEstimates(type.getKey(), errors(type.getValue())))
-        .toList();
-  }
-
-  private static <F> void extend(Map<F, SerialMean> series, Map<F, Double> values) {
-    values.forEach(
-        (figure, value) -> series.computeIfAbsent(figure, unused -> new SerialMean()).add(value));
-  }
-
-  private static <F> Map<F, Double> errors(Map<F, SerialMean> series) {
-    Map<F, Double> errors = new LinkedHashMap<>();
-    series.forEach((figure, values) -> errors.put(figure, values.standardError()));
+    double own = errors.get(Figure.MPC);
+    errors.figures().put(Figure.MPC, Math.sqrt(own * own + squares.get() / measured.size()));
+    Stream.of(errors.before(), errors.after())
+        .filter(Objects::nonNull)
+        .forEach(part -> withSampledMpc(part, requireNonNull(part.periods())));
     return errors;
   }
 }

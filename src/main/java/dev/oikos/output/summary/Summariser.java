@@ -11,6 +11,7 @@ import dev.oikos.check.grade.Verdict;
 import dev.oikos.check.measures.LawOfMotion;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Moments;
+import dev.oikos.check.measures.SerialMean;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Comparison;
@@ -32,6 +33,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -121,6 +125,8 @@ public final class Summariser {
         Stretch.between(model.events(), afterBurnIn.from(), afterBurnIn.until()).get(0);
     List<double[]> logs = past.logs(afterBurnIn);
     double smoothing = settings.simulation().hpSmoothing();
+    List<double[]> cycles =
+        logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList();
     return new Summary(
         RunFolder.SUMMARY_FORMAT,
         RunFolder.COMPLETE,
@@ -142,12 +148,17 @@ public final class Summariser {
         timing,
         policy == null ? null : check(evidence),
         welfare.byFifth(),
-        recorded(),
+        recorded(Mean::new, Mean::add, Mean::get),
         EventNotes.sentences(model),
         Moments.of(logs),
-        Moments.of(logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList()),
+        Moments.of(cycles),
         exact,
-        new StandardErrors(settings, past).of(periods, WelfareEffects.NONE),
+        new StandardErrors(settings, past, periods)
+            .of(policy, space)
+            .with(
+                recorded(SerialMean::new, SerialMean::add, SerialMean::standardError),
+                Moments.standardErrors(logs),
+                Moments.standardErrors(cycles)),
         means.before(),
         means.after(),
         Unchecked.of(evidence, means));
@@ -245,18 +256,20 @@ public final class Summariser {
         .toList();
   }
 
-  private List<Summary.RecordedMean> recorded() {
-    Map<String, Mean> means = new TreeMap<>();
+  /** One number for each name that plug-ins recorded, from the series of its values. */
+  private <S> List<Summary.RecordedMean> recorded(
+      Supplier<S> start, ObjDoubleConsumer<S> add, ToDoubleFunction<S> result) {
+    Map<String, S> means = new TreeMap<>();
     past.forEach(
         Table.RECORDED,
         afterBurnIn,
         row -> {
           if (means.size() < Summary.MOST_RECORDED || means.containsKey(row.text())) {
-            means.computeIfAbsent(row.text(), name -> new Mean()).add(row.get("mean"));
+            add.accept(means.computeIfAbsent(row.text(), name -> start.get()), row.get("mean"));
           }
         });
     return means.entrySet().stream()
-        .map(each -> new Summary.RecordedMean(each.getKey(), each.getValue().get()))
+        .map(each -> new Summary.RecordedMean(each.getKey(), result.applyAsDouble(each.getValue())))
         .toList();
   }
 }

@@ -12,6 +12,7 @@ import dev.oikos.output.store.RunFolder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +85,14 @@ public record Summary(
     List<Estimates.TypeEstimates> own =
         types.stream().map(type -> new Estimates.TypeEstimates(type.name, type.figures)).toList();
     return new Estimates(figures, welfareEffectByFifth, own, null, before, after);
+  }
+
+  /**
+   * One of its standard errors; NaN if that could not be told. A summary without any is of an exact
+   * solution or from an older release, and has errors of 0.
+   */
+  public double error(ToDoubleFunction<Estimates> figure) {
+    return standardError == null ? 0 : figure.applyAsDouble(standardError);
   }
 
   /** The mean of what a plug-in recorded under a name. */

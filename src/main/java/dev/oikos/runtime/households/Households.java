@@ -89,6 +89,15 @@ public record Households(int memory, List<Values> columns) implements Columns {
     return new Households(memory, all);
   }
 
+  /** The first so many of these households, in some copies one after another. */
+  public Households repeated(int count, int copies) {
+    Households all = blank(count * copies, memory, columns.stream().map(Values::column).toList());
+    for (int copy = 0; copy < copies; copy++) {
+      copyTo(0, all, copy * count, count);
+    }
+    return all;
+  }
+
   public Households copy() {
     return new Households(
         memory, columns.stream().map(c -> new Values(c.column, c.values.clone())).toList());

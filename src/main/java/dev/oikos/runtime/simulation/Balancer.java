@@ -28,7 +28,9 @@ public final class Balancer {
   private static final int LEAST_TO_BALANCE = 50;
 
   private final Model model;
+  private final BlockLayout layout;
   private final List<BlockSpec> blocks;
+  private final long deal;
 
   /** The different processes in the population. */
   private final List<IndividualProcess> processes = new ArrayList<>();
@@ -37,11 +39,25 @@ public final class Balancer {
   private final List<int[]> positions = new ArrayList<>();
 
   Balancer(Model model, BlockLayout layout) {
+    this(model, layout, 0);
+  }
+
+  private Balancer(Model model, BlockLayout layout, long deal) {
     this.model = model;
+    this.layout = layout;
+    this.deal = deal;
     blocks = layout.outline();
     model
         .risks()
         .forEach(group -> positions.add(group.stream().mapToInt(this::position).toArray()));
+  }
+
+  /**
+   * One for streams that differ from this one's in some bits. It rounds the flows as this one does,
+   * but other households draw the lots.
+   */
+  Balancer dealtAfresh(long bits) {
+    return new Balancer(model, layout, bits);
   }
 
   private int position(IndividualProcess process) {
@@ -106,12 +122,14 @@ public final class Balancer {
     for (int i = 0; i < processes.size(); i++) {
       TransitionMatrix transition = chances.apply(processes.get(i));
       int lines = transition.chances().length;
-      flows.add(
+      Flows rounded =
           Flows.of(
               transition,
               tally.of(new Headcount.Pool(i, true), lines),
               tally.of(new Headcount.Pool(i, false), lines),
-              Draws.bits(processes.get(i).key(move.stream()), i)));
+              Draws.bits(processes.get(i).key(move.stream() ^ deal), i));
+      long lots = Draws.bits(processes.get(i).key(move.stream()), i);
+      flows.add(new Flows(rounded.values(), rounded.lines(), rounded.shuffled(), lots));
     }
     return new Quotas(flows, ahead);
   }

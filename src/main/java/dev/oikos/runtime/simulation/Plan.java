@@ -36,8 +36,7 @@ public record Plan(
     Model model = settings.model();
     long firstEvent = model.events().stream().mapToLong(Event::announced).min().orElse(Stage.NEVER);
     BlockLayout layout = BlockLayout.whole(model, settings.surveys());
-    boolean balanced =
-        settings.simulation().draws() == Settings.Sampling.BALANCED && model.hasOwnShocks();
+
     return new Plan(
         new Stage(
             model,
@@ -50,7 +49,7 @@ public record Plan(
         layout,
         new Schedule.History(model, Draws.Purpose.SIMULATION),
         new Regimes(model),
-        balanced ? new Balancer(model, layout) : null);
+        balancer(settings, model, layout));
   }
 
   public static Plan training(Settings settings, Settings.Training training) {
@@ -95,6 +94,46 @@ public record Plan(
         BlockLayout.probe(model, full, settings.surveys()),
         new Schedule.History(model, Draws.Purpose.EVALUATION),
         new Regimes(model));
+  }
+
+  /** The scenario's simulation with fewer households, who draw their shocks in the same way. */
+  public static Plan miniature(Settings settings, int mostHouseholds) {
+    Plan small = probe(settings, settings.model(), mostHouseholds);
+    return new Plan(
+        small.stage,
+        small.layout,
+        small.schedule,
+        small.regimes,
+        balancer(settings, small.stage.model(), small.layout));
+  }
+
+  private static @Nullable Balancer balancer(Settings settings, Model model, BlockLayout layout) {
+    return settings.simulation().draws() == Settings.Sampling.BALANCED && model.hasOwnShocks()
+        ? new Balancer(model, layout)
+        : null;
+  }
+
+  /**
+   * This plan on other shocks. Unless the first event is {@link Stage#NEVER}, it has a second
+   * economy, from which the events' effects are measured.
+   *
+   * @param deal balanced flows are rounded as they are on streams that differ in these bits
+   */
+  public Plan on(Schedule shocks, long deal, long firstEvent) {
+    int economies = firstEvent == Stage.NEVER ? 1 : 2;
+    return new Plan(
+        new Stage(
+            stage.model(),
+            stage.engine(),
+            economies,
+            0,
+            stage.steadyConsumption(),
+            firstEvent,
+            null),
+        layout,
+        shocks,
+        regimes,
+        balancer == null ? null : balancer.dealtAfresh(deal));
   }
 
   /** About how many bytes a block takes, with its actor. */

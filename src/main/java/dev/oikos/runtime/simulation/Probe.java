@@ -6,6 +6,7 @@ import dev.oikos.runtime.period.BlockSpec;
 import dev.oikos.runtime.period.Move;
 import dev.oikos.runtime.period.Workspace;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,39 @@ public final class Probe {
     state =
         clearing.firstState(
             HouseholdsReport.merge(blocks.stream().map(block -> block.begin(moves)).toList()));
+  }
+
+  private Probe(Plan plan, Probe earlier) {
+    replica = earlier.replica;
+    space = earlier.space;
+    clearing = new MarketClearing(plan);
+    int economies = plan.stage().economies();
+    for (Block block : earlier.blocks) {
+      BlockState saved = block.save();
+      BlockSpec spec = plan.layout().block(saved.id());
+      BlockState copied =
+          new BlockState(
+              saved.id(),
+              saved.households().repeated(spec.members(), economies),
+              saved.pending(),
+              Collections.nCopies(economies, saved.welfare().get(0)));
+      blocks.add(new Block(plan.stage(), spec, copied));
+    }
+    MarketClearing.State now = earlier.state;
+    state =
+        new MarketClearing.State(
+            now.period(),
+            Collections.nCopies(economies, now.economies().get(0)),
+            now.fifths(),
+            now.headcounts());
+  }
+
+  /**
+   * A copy that goes on under another plan for the same households. Each of that plan's economies
+   * starts as this probe's first one is now.
+   */
+  public Probe continued(Plan plan) {
+    return new Probe(plan, this);
   }
 
   /** Runs one period, with a census if the sample size is not 0. */

@@ -15,6 +15,8 @@ public enum Digits {
   /** A change in percent, which always has a sign. */
   CHANGE(100, "%", 4, 2);
 
+  private static final int WITHOUT_ERROR = 2;
+
   private final double factor;
   private final String unit;
   private final int significant;
@@ -27,21 +29,23 @@ public enum Digits {
     this.mostPlaces = mostPlaces;
   }
 
-  /** A number that has no standard error. */
+  /** A number that is exact. */
   public String of(double value) {
-    return of(value, Double.NaN);
+    return of(value, 0);
   }
 
   /**
    * A number, up to the place of its standard error's first digit, and that error. An error too
-   * small to show in the usual digits is left out.
+   * small to show in the usual digits is left out. Where it is NaN, which is unknown, the number
+   * gets two digits.
    */
   public String of(double value, double standardError) {
     if (!Double.isFinite(value)) {
       return TextFormat.brief(value);
     }
     BigDecimal number = new BigDecimal(factor * value);
-    int places = Math.min(mostPlaces, value == 0 ? 0 : place(number, significant));
+    int digits = Double.isNaN(standardError) && this != WHOLE ? WITHOUT_ERROR : significant;
+    int places = Math.min(mostPlaces, value == 0 ? 0 : place(number, digits));
     String error = "";
     if (standardError > 0 && Double.isFinite(standardError)) {
       BigDecimal size = new BigDecimal(factor * standardError);

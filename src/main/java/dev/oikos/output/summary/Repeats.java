@@ -1,0 +1,271 @@
+package dev.oikos.output.summary;
+
+import dev.oikos.check.measures.EulerErrors;
+import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.output.results.CensusSchedule;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.SimulationRows;
+import dev.oikos.output.results.StaggeredPeriods;
+import dev.oikos.output.results.Table;
+import dev.oikos.runtime.period.Restart;
+import dev.oikos.runtime.period.Schedule;
+import dev.oikos.runtime.period.Stage;
+import dev.oikos.runtime.period.Workspace;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Plan;
+import dev.oikos.runtime.simulation.Probe;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.numeric.Draws;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Repeats a run in miniature on other shocks, to see how far its figures vary. One run cannot show
+ * that for a welfare effect, which has a single path of technology behind it, nor for a mean over
+ * periods that are few against the economy's memory.
+ *
+ * <p>The variance that comes from households' own luck falls with their number. That from
+ * technology does not fall, and that from rounding balanced flows falls with its square. To tell
+ * one of those two from the first, the repeats come in pairs that share it and nothing else.
+ */
+final class Repeats {
+  private static final int REPEATS = 24;
+
+  /** Each type costs time in every period, so with more of them than this there are few repeats. */
+  private static final int MANY_TYPES = 12;
+
+  private static final int FEW_REPEATS = 8;
+
+  /** A large run can afford a larger miniature, with one in so many of its households. */
+  private static final int ONE_IN = 200;
+
+  private static final int MOST_HOUSEHOLDS = 10_000;
+
+  /** The bits in which the streams of a pair differ, where it shares its rounding. */
+  private static final long OTHER_DEAL = 0x5555_5555_5555_5555L;
+
+  private final Settings settings;
+  private final @Nullable Policy policy;
+  private final Workspace space;
+  private final Plan miniature;
+  private final InCommon shared;
+  private final int count;
+
+  /** What the two repeats of a pair have in common. */
+  private enum InCommon {
+    NOTHING,
+    TECHNOLOGY,
+    ROUNDING
+  }
+
+  /**
+   * The periods that each repeat goes through.
+   *
+   * @param parting before this period, all repeats have one history
+   * @param weighed the periods over which the events' effect on welfare is added up; null for none
+   * @param means those over which means are taken; null for none
+   */
+  record Window(
+      long parting, long until, @Nullable Stretch weighed, @Nullable ReportedPeriods means) {}
+
+  /** The scenario's events, with a numbered set of households' shocks and one of technology's. */
+  private record OtherShocks(Model model, int own, long deal, int aggregate) implements Schedule {
+    @Override
+    public long stream(int economy, long period) {
+      return Draws.key(model.seed(), Draws.Purpose.EVALUATION, 1 + own, period) ^ deal;
+    }
+
+    @Override
+    public double technology(int economy, long period, double before) {
+      long key = Draws.key(model.seed(), Draws.Purpose.TECHNOLOGY, aggregate, period);
+      return period == 0 ? 0 : model.economy().technology().next(before, key);
+    }
+
+    @Override
+    public EventTime eventTime(int economy, long period) {
+      return economy == 0 ? EventTime.at(period) : EventTime.NO_EVENTS;
+    }
+
+    @Override
+    public @Nullable Restart restart(int economy, long period) {
+      return period == 0 ? Restart.PLAIN : null;
+    }
+  }
+
+  /** Makes a miniature with at least so many households, if the run has as many. */
+  Repeats(Settings settings, int least, @Nullable Policy policy, Workspace space) {
+    this.settings = settings;
+    this.policy = policy;
+    this.space = space;
+    Model full = settings.model();
+    boolean shocks = !(full.economy().technology() instanceof Technology.Constant);
+
+    miniature =
+        Plan.miniature(
+            settings, Math.min(MOST_HOUSEHOLDS, Math.max(least, full.households() / ONE_IN)));
+    if (miniature.stage().model().households() >= full.households()) {
+      shared = InCommon.NOTHING;
+    } else if (shocks) {
+      shared = InCommon.TECHNOLOGY;
+    } else {
+      shared = miniature.balancer() == null ? InCommon.NOTHING : InCommon.ROUNDING;
+    }
+    count = areFew(full) ? FEW_REPEATS : REPEATS;
+  }
+
+  /** Whether a model has so many types that it gets few repeats. */
+  static boolean areFew(Model model) {
+    return model.types().size() > MANY_TYPES;
+  }
+
+  /** The standard errors of the figures that a window gives; none if the miniature breaks down. */
+  Estimates errors(Window window) {
+    try {
+      Replica replica = policy == null ? null : Replica.of(policy);
+      Probe common = new Probe(plan(count, Stage.NEVER), replica, space);
+      for (long period = 0; period < window.parting; period++) {
+        common.step(0);
+      }
+      List<Estimates> repeats = new ArrayList<>();
+      for (int repeat = 0; repeat < count; repeat++) {
+        boolean atOnce = window.weighed != null && window.weighed.from() == 0;
+        Plan first = plan(repeat, atOnce ? 0 : Stage.NEVER);
+        repeats.add(
+            run(
+                repeat,
+                window.parting == 0 ? new Probe(first, replica, space) : common.continued(first),
+                window));
+      }
+      return errors(repeats);
+    } catch (RunFailedException breakdown) {
+      // A few households can lose all their capital where the whole population did not.
+      return Estimates.NONE;
+    }
+  }
+
+  private Plan plan(int repeat, long firstEvent) {
+    int pair = repeat / 2;
+    OtherShocks shocks =
+        switch (shared) {
+          case NOTHING -> new OtherShocks(settings.model(), repeat, 0, repeat);
+          case TECHNOLOGY -> new OtherShocks(settings.model(), repeat, 0, pair);
+          case ROUNDING ->
+              new OtherShocks(settings.model(), pair, repeat % 2 == 0 ? 0 : OTHER_DEAL, repeat);
+        };
+    return miniature.on(shocks, shocks.deal, firstEvent);
+  }
+
+  /** One repeat's figures. The economy without events runs only while welfare is weighed. */
+  private Estimates run(int repeat, Probe start, Window window) {
+    Stretch weighed = window.weighed;
+    Plan alone = plan(repeat, Stage.NEVER);
+    Plan both = weighed == null ? alone : plan(repeat, weighed.from());
+    SimulationRows measures =
+        new SimulationRows(settings, alone, policy, new CensusSchedule(settings), space);
+    StaggeredPeriods staggered = StaggeredPeriods.of(settings.simulation());
+
+    Probe probe = start;
+    WelfareEffects welfare = WelfareEffects.NONE;
+    List<Row> rows = new ArrayList<>();
+    Map<String, Row> last = new HashMap<>();
+    for (long period = window.parting; period < window.until; period++) {
+      if (weighed != null && period == weighed.from() - 1) {
+        probe = probe.continued(both);
+      }
+      boolean counted = window.means != null && window.means.afterBurnIn().holds((double) period);
+      boolean measured = counted && (staggered.gap() == 1 || staggered.takes(period));
+      boolean weighs = weighed != null && period == weighed.until() - 1;
+      boolean ends = period == window.until - 1 && window.parting == 0;
+      MarketClearing.Closed closed =
+          probe.step(measured ? EulerErrors.SAMPLE_SIZE : weighs || ends ? 1 : 0);
+      for (Row row : counted || ends ? measures.forMeans(closed) : List.<Row>of()) {
+        if (measured || (counted && row.table() == Table.AGGREGATES)) {
+          rows.add(row);
+        }
+        if (ends && row.table() == Table.TYPES) {
+          last.put(row.text(), row);
+        }
+      }
+      if (weighs) {
+        welfare = WelfareEffects.soFar(both.stage(), closed);
+        probe = probe.continued(alone);
+      }
+    }
+    Estimates overall = new Estimator(settings, welfare, null, last).add(rows).estimates();
+    return window.means == null
+        ? overall
+        : window.means.around(
+            overall,
+            stretch ->
+                new Estimator(settings, WelfareEffects.NONE)
+                    .add(rows.stream().filter(row -> stretch.holds(row.time())).toList())
+                    .estimates()
+                    .over(stretch));
+  }
+
+  private Estimates errors(List<Estimates> repeats) {
+    Model small = miniature.stage().model();
+    Model full = settings.model();
+    double share = (double) small.households() / full.households();
+    Estimates first = repeats.get(0);
+    Map<Figure, Double> figures = new EnumMap<>(Figure.class);
+    for (Figure figure : Figure.values()) {
+      figures.put(figure, error(repeats, each -> each.get(figure), share));
+    }
+    return new Estimates(
+        figures,
+        IntStream.range(0, first.welfareEffectByFifth().size())
+            .mapToObj(fifth -> error(repeats, each -> each.ofFifth(fifth), share))
+            .toList(),
+        IntStream.range(0, full.types().size()).mapToObj(type -> ofType(repeats, type)).toList(),
+        first.periods(),
+        first.before() == null
+            ? null
+            : errors(repeats.stream().map(each -> Estimates.orNone(each.before())).toList()),
+        first.after() == null
+            ? null
+            : errors(repeats.stream().map(each -> Estimates.orNone(each.after())).toList()));
+  }
+
+  private Estimates.TypeEstimates ofType(List<Estimates> repeats, int type) {
+    TypeSpec full = settings.model().types().get(type);
+    double share = (double) miniature.stage().model().types().get(type).members() / full.members();
+    Map<TypeFigure, Double> figures = new EnumMap<>(TypeFigure.class);
+    for (TypeFigure figure : TypeFigure.values()) {
+      figures.put(figure, error(repeats, each -> each.get(type, figure), share));
+    }
+    // This one is a count, in which each of the miniature's households stands for very many.
+    figures.remove(TypeFigure.WITHOUT_WEALTH);
+    return new Estimates.TypeEstimates(full.name(), figures);
+  }
+
+  /** The error of one figure of a group, of whose households the miniature has a share. */
+  private double error(List<Estimates> repeats, ToDoubleFunction<Estimates> figure, double share) {
+    double[] values = repeats.stream().mapToDouble(figure).toArray();
+    double variance = StatUtils.variance(values);
+    if (shared == InCommon.NOTHING) {
+      return Math.sqrt(variance * share);
+    }
+    double ownLuck = 0;
+    for (int i = 0; i < count; i += 2) {
+      ownLuck += (values[i] - values[i + 1]) * (values[i] - values[i + 1]) / count;
+    }
+    double common = Math.max(0, variance - ownLuck) * (count - 1) / (count - 2);
+    return Math.sqrt(common * (shared == InCommon.ROUNDING ? share * share : 1) + ownLuck * share);
+  }
+}
