@@ -81,7 +81,11 @@ final class Repeats {
    * @param means those over which means are taken; null for none
    */
   record Window(
-      long parting, long until, @Nullable Stretch weighed, @Nullable ReportedPeriods means) {}
+      long parting, long until, @Nullable Stretch weighed, @Nullable ReportedPeriods means) {
+    boolean counts(long period) {
+      return means != null && means.afterBurnIn().holds((double) period);
+    }
+  }
 
   /** The scenario's events, with a numbered set of households' shocks and one of technology's. */
   private record OtherShocks(Model model, int own, long deal, int aggregate) implements Schedule {
@@ -187,7 +191,7 @@ final class Repeats {
       if (weighed != null && period == weighed.from() - 1) {
         probe = probe.continued(both);
       }
-      boolean counted = window.means != null && window.means.afterBurnIn().holds((double) period);
+      boolean counted = window.counts(period);
       boolean measured = counted && (staggered.gap() == 1 || staggered.takes(period));
       boolean weighs = weighed != null && period == weighed.until() - 1;
       boolean ends = period == window.until - 1 && window.parting == 0;
@@ -209,13 +213,14 @@ final class Repeats {
     Estimates overall = new Estimator(settings, welfare, null, last).add(rows).estimates();
     return window.means == null
         ? overall
-        : window.means.around(
-            overall,
-            stretch ->
-                new Estimator(settings, WelfareEffects.NONE)
-                    .add(rows.stream().filter(row -> stretch.holds(row.time())).toList())
-                    .estimates()
-                    .over(stretch));
+        : window.means.around(overall, stretch -> over(stretch, rows));
+  }
+
+  private Estimates over(Stretch stretch, List<Row> rows) {
+    return new Estimator(settings, WelfareEffects.NONE)
+        .add(rows.stream().filter(row -> stretch.holds(row.time())).toList())
+        .estimates()
+        .over(stretch);
   }
 
   private Estimates errors(List<Estimates> repeats) {

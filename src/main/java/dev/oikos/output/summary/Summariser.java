@@ -82,14 +82,7 @@ public final class Summariser {
       Workspace space,
       Summary.Timing timing) {
     WelfareEffects welfare = past.welfare(afterBurnIn);
-    Estimates means =
-        periods.around(
-            new Estimator(settings, welfare).add(past, afterBurnIn).estimates(),
-            stretch ->
-                new Estimator(settings, WelfareEffects.NONE)
-                    .add(past, stretch)
-                    .estimates()
-                    .over(stretch));
+    Estimates means = means(welfare);
     OptimumCheck check =
         new OptimumCheck(
             settings,
@@ -153,15 +146,30 @@ public final class Summariser {
         Moments.of(logs),
         Moments.of(cycles),
         exact,
-        new StandardErrors(settings, past, periods)
-            .of(policy, space)
-            .with(
-                recorded(SerialMean::new, SerialMean::add, SerialMean::standardError),
-                Moments.standardErrors(logs),
-                Moments.standardErrors(cycles)),
+        errors(policy, space, logs, cycles),
         means.before(),
         means.after(),
         Unchecked.of(evidence, means));
+  }
+
+  private Estimates means(WelfareEffects welfare) {
+    return periods.around(
+        new Estimator(settings, welfare).add(past, afterBurnIn).estimates(),
+        stretch ->
+            new Estimator(settings, WelfareEffects.NONE)
+                .add(past, stretch)
+                .estimates()
+                .over(stretch));
+  }
+
+  private Estimates errors(
+      @Nullable Policy policy, Workspace space, List<double[]> logs, List<double[]> cycles) {
+    return new StandardErrors(settings, past, periods)
+        .of(policy, space)
+        .with(
+            recorded(SerialMean::new, SerialMean::add, SerialMean::standardError),
+            Moments.standardErrors(logs),
+            Moments.standardErrors(cycles));
   }
 
   /**

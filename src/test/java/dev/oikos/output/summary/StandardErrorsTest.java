@@ -95,7 +95,7 @@ class StandardErrorsTest {
     String given = Files.exists(policy) ? changes + " training.policy=" + policy : changes;
     for (String draws : List.of("balanced", "independent")) {
       Map<String, Double> ratios =
-          new SeedSpread(preset, given + " simulation.draws=" + draws, 50, 15, folder).ratios();
+          new SeedSpread(preset, given + " simulation.draws=" + draws, 50, 50, folder).ratios();
       DoubleSummaryStatistics range =
           ratios.values().stream().mapToDouble(Double::doubleValue).summaryStatistics();
       System.out.printf(
