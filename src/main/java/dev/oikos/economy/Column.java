@@ -29,6 +29,8 @@ public enum Column {
   MEMORY,
   /** Which fifth by capital it was in when the first event became known, from 1; before that, 0. */
   FIFTH,
+  /** In a training economy, how many of its type's rows it stands for; see {@link Quadrature}. */
+  WEIGHT,
   /** a, what it can consume or save. */
   WEALTH,
   /** ĉ, the share of its resources that it consumes. */

@@ -1,6 +1,5 @@
 package dev.oikos.check.grade;
 
-import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.List;
@@ -64,7 +63,7 @@ final class Advice {
     if (training.task().profile() == Task.Profile.PAPER) {
       return "Use training.profile = tuned, or training.algorithm = euler, which is more accurate.";
     }
-    return training.hyperparameters() instanceof Hyperparameters.Euler
+    return training.algorithm().equals("euler")
         ? "Train for longer (" + longer + "), and leave the learning rate and observations unset."
         : "Use training.algorithm = euler, which is more accurate, or train for longer ("
             + longer

@@ -15,13 +15,12 @@ final class HyperparametersReader {
 
   static Hyperparameters read(Section s, Hyperparameters usual, Task.Profile profile) {
     boolean paper = profile == Task.Profile.PAPER;
+    if (usual instanceof Hyperparameters.DrawnEuler euler) {
+      return new Hyperparameters.DrawnEuler(descent(s, euler.descent()));
+    }
     if (usual instanceof Hyperparameters.Euler euler) {
       return new Hyperparameters.Euler(
-          falling(s, "learning-rate", euler.rate(), RATE),
-          s.size("batch-size", euler.batchSize(), 1, MOST_BATCH),
-          s.number("gradient-clip", euler.gradientClip(), WEIGHT),
-          s.number("labour-weight", euler.labourWeight(), WEIGHT),
-          s.size("outcomes", euler.outcomes(), 0, 16));
+          descent(s, euler.descent()), s.size("outcomes", euler.outcomes(), 0, 16));
     }
     if (usual instanceof Hyperparameters.Sac sac) {
       return new Hyperparameters.Sac(replaying(s, sac.replaying(), paper));
@@ -50,6 +49,14 @@ final class HyperparametersReader {
         s.number("value-weight", ppo.valueWeight(), WEIGHT),
         s.number("gradient-clip", ppo.gradientClip(), WEIGHT),
         exploration(s, ppo.exploration(), paper));
+  }
+
+  private static Hyperparameters.Descent descent(Section s, Hyperparameters.Descent usual) {
+    return new Hyperparameters.Descent(
+        falling(s, "learning-rate", usual.rate(), RATE),
+        s.size("batch-size", usual.batchSize(), 1, MOST_BATCH),
+        s.number("gradient-clip", usual.gradientClip(), WEIGHT),
+        s.number("labour-weight", usual.labourWeight(), WEIGHT));
   }
 
   private static Hyperparameters.Replaying replaying(

@@ -48,6 +48,34 @@ record TrainingDefaults(
         : tuned(algorithm, model, surveyed);
   }
 
+  /**
+   * Those of {@code euler} where it draws its own states.
+   *
+   * @param inputs how many variables it observes. A function of more takes longer to learn
+   */
+  static TrainingDefaults drawn(Model model, int inputs) {
+    boolean moves = !model.events().isEmpty() || model.economy().technology().spread() > 0;
+    int households = Math.min(model.households(), 128);
+    // An error dies away by about 1 − β in each round of the Euler equation.
+    double patience = Portable.clamp(0.01 / (1 - mostDiscount(model)), 1, 4);
+    return new TrainingDefaults(
+        1000 * Math.round(patience * Portable.clamp(3 * inputs - 8, 4, 12)),
+        (int) (10 * Math.rint(Portable.clamp(0.6 / (1 - mostDiscount(model)), 10, 60))),
+        households,
+        households * (moves ? 8 : 4),
+        EVEN_SHARE,
+        List.of(32, 32),
+        new Hyperparameters.DrawnEuler(
+            new Hyperparameters.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 256, 0.1, 0.03)));
+  }
+
+  private static double mostDiscount(Model model) {
+    return Arrays.stream(model.learners())
+        .mapToDouble(type -> model.types().get(type).preferences().discount())
+        .max()
+        .orElse(0.95);
+  }
+
   int economies(int size) {
     return Math.max(1, rows / size);
   }
@@ -86,11 +114,7 @@ record TrainingDefaults(
   }
 
   private static TrainingDefaults tuned(String algorithm, Model model, boolean surveyed) {
-    double discount =
-        Arrays.stream(model.learners())
-            .mapToDouble(type -> model.types().get(type).preferences().discount())
-            .max()
-            .orElse(0.95);
+    double discount = mostDiscount(model);
     // A patient household's mistakes take longer to show, so training is lengthened by this
     // factor, which is 1 at β = 0.95.
     double patience = Portable.clamp(Math.sqrt(0.05 / (1 - discount)), 1, 4);
@@ -169,10 +193,11 @@ record TrainingDefaults(
     int outcomes = alone || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
     Hyperparameters hyperparameters =
         new Hyperparameters.Euler(
-            new Hyperparameters.Falling(8e-3, 2e-4),
-            unlike || patienceMoves(model) ? 512 : 256,
-            0.1,
-            0.03,
+            new Hyperparameters.Descent(
+                new Hyperparameters.Falling(8e-3, 2e-4),
+                unlike || patienceMoves(model) ? 512 : 256,
+                0.1,
+                0.03),
             outcomes);
     List<Integer> hidden = List.of(32, 32);
     if (!alone && patienceMoves(model)) {

@@ -1,6 +1,7 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Quadrature;
 import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Engine;
@@ -34,6 +35,13 @@ final class TrainingReader {
     engine = section.choice("engine", Engine.SIMD);
     InputDefaults observations =
         new InputDefaults(model, population.surveys(), population.steady());
+    Quadrature quadrature = null;
+    if (algorithm.equals("euler") && drawsStates(section, model) && model.learners().length > 0) {
+      quadrature =
+          Quadrature.of(
+              model, population.surveys(), population.steady().capital(), observations.richest());
+      observations = observations.drawing(quadrature);
+    }
     policy = section.has("policy") ? readPolicy(section, "policy") : null;
     StartingPolicy start = start(section);
     List<Observable> usual =
@@ -45,11 +53,18 @@ final class TrainingReader {
     }
 
     TrainingDefaults defaults =
-        TrainingDefaults.of(algorithm, profile, model, !population.surveys().isEmpty());
+        quadrature != null
+            ? TrainingDefaults.drawn(model, seen.size())
+            : TrainingDefaults.of(algorithm, profile, model, !population.surveys().isEmpty());
     long steps = section.count("steps", defaults.steps(), 1, 1_000_000_000);
     int episode = section.size("episode-length", defaults.episodeLength(), 2, 1_000_000);
     int households = section.size("households", defaults.households(), 1, 1_000_000);
-    int economies = section.size("economies", defaults.economies(households), 1, 4096);
+    int economies =
+        section.size(
+            "economies",
+            defaults.economies(quadrature == null ? households : defaults.households()),
+            1,
+            4096);
     double evenShare = section.number("even-share", defaults.evenShare(), Bounds.closed(0, 1));
     List<Integer> hidden =
         section.sizes("hidden", start == null ? defaults.hidden() : start.hidden(), 8, 2048);
@@ -85,7 +100,10 @@ final class TrainingReader {
             hidden,
             steps,
             rows,
-            start == null ? null : start.saved().model());
+            start == null ? null : start.saved().model(),
+            quadrature == null
+                ? null
+                : new Task.StateSpace(model, economies, observations.capitalScaling()));
     Optional.ofNullable(start).ifPresent(from -> from.check(task, hyperparameters));
     training =
         new Settings.Training(
@@ -96,6 +114,7 @@ final class TrainingReader {
             economies,
             households,
             evenShare,
+            quadrature,
             PolicyFit.calibration(model));
   }
 
@@ -109,6 +128,18 @@ final class TrainingReader {
 
   @Nullable Policy policy() {
     return policy;
+  }
+
+  /** A lone household's capital is the economy's, so it cannot be drawn apart from the prices. */
+  private static boolean drawsStates(Section section, Model model) {
+    String usual = model.households() == 1 || section.has("outcomes") ? "visited" : "drawn";
+    boolean drawn = section.choice("states", usual, List.of("drawn", "visited")).equals("drawn");
+    if (drawn && model.households() == 1) {
+      throw section.problem(
+          "states",
+          "cannot be drawn for one household, whose capital is the economy's. Make it visited");
+    }
+    return drawn;
   }
 
   private static Task.Profile profile(Section section, String algorithm) {

@@ -1,8 +1,11 @@
 package dev.oikos.learning.algorithms;
 
+import dev.oikos.economy.MarketView;
 import dev.oikos.learning.neural.DenseModel;
+import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.policy.Replica;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns experience into a policy. It is a pure function of its task and the experience. */
 public interface Algorithm {
@@ -15,6 +18,16 @@ public interface Algorithm {
    * object until the policy changes.
    */
   Replica replica();
+
+  /**
+   * Shows the learner the market of each training economy in a step, before that step's experience.
+   */
+  default void see(long step, List<MarketView> markets) {}
+
+  /** The inputs that the last update learned from, if those are not the experience's own. */
+  default @Nullable Matrix drawnInputs() {
+    return null;
+  }
 
   /** The policy without exploration, as a network whose outputs are the actions. */
   DenseModel policy();

@@ -4,43 +4,24 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.learning.algorithms.ExperienceLayout.BudgetField;
 import dev.oikos.learning.algorithms.ExperienceLayout.OutcomeField;
-import dev.oikos.learning.neural.DenseModel;
-import dev.oikos.learning.neural.InitialWeights;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
-import dev.oikos.learning.neural.Shape;
-import dev.oikos.learning.policy.ActionMap;
-import dev.oikos.learning.policy.Replica;
-import dev.oikos.util.numeric.Portable;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Learns from the household's own first-order conditions. This learner is ours, not the paper's.
+ * Learns from the household's own first-order conditions, in the states that training's households
+ * visit. This learner is ours, not the paper's.
  *
- * <p>Each transition gives two residuals, which are used directly as the gradient of the loss. The
- * saving residual β R′ (c/c′)^γ − 1 is the gradient for the logit of ĉ, and the labour residual 1 −
- * w′ (1−ℓ′) c′^(−γ) / b is that for the logit of ℓ′. No gradient flows through next period's
- * consumption. The residuals are not squared, because the square of one sample is a biased estimate
- * of the square of its expectation. Both periods' consumption is computed with the current weights,
- * so that a change of the policy between them is not mistaken for growth in consumption.
+ * <p>Each transition gives two residuals: β R′ (c/c′)^γ − 1 for saving, and 1 − w′ (1−ℓ′) c′^(−γ) /
+ * b for labour. Both periods' consumption is computed with the current weights, so that a change of
+ * the policy between them is not mistaken for growth in consumption.
  *
  * <p>A household knows the probabilities of its own shocks, so it averages the residuals over their
  * outcomes. It has no model of prices, and uses those that actually occurred.
  */
-final class EulerLearner implements Algorithm {
-  /** Limits the gradient from any one transition. Residuals near the optimum are far smaller. */
-  private static final double MOST_RESIDUAL = 100;
-
-  private final Task task;
-  private final Hyperparameters.Euler settings;
+final class EulerLearner extends EulerDescent {
   private final ExperienceLayout layout;
-  private final LearnerState state = new LearnerState();
-  private final Shape shape;
-  private final ActionMap map;
-
-  private final Weights weights;
-  private final Network now;
   private final Network next;
   private final Minibatch rows;
   private final List<OutcomeColumns> outcomes;
@@ -52,13 +33,8 @@ final class EulerLearner implements Algorithm {
   private final double[] saving;
   private final double[] working;
 
-  private double savingResidual;
-  private double labourResidual;
-  private double gradientNorm;
-
   EulerLearner(Task task, Hyperparameters.Euler settings) {
-    this.task = task;
-    this.settings = settings;
+    super(task, settings, settings.descent());
     layout = settings.layout(task);
     outcomes = outcomeColumns(layout);
     fraction = new double[task.rowsPerStep()];
@@ -66,19 +42,6 @@ final class EulerLearner implements Algorithm {
     saving = new double[task.rowsPerStep()];
     working = new double[task.rowsPerStep()];
     rows = new Minibatch(layout);
-    map = settings.map(task);
-    shape =
-        Shape.of(layout.observations(), task.hidden(), settings.activation(task), task.actions());
-    weights =
-        Weights.of(
-            "policy",
-            task,
-            shape,
-            task.firstWeights(map, shape, InitialWeights.uniform(shape, task.weightKey(0), 0.1)),
-            Weights.EPSILON,
-            state);
-
-    now = task.engine().network(shape);
     next = task.engine().network(policy().shape());
   }
 
@@ -127,7 +90,11 @@ final class EulerLearner implements Algorithm {
     }
     float[] acting = policy().weights();
     outcomes.forEach(outcome -> expect(outcome, acting));
-    descend(step);
+    descend(
+        step,
+        rows.count(),
+        row -> feasible(saving[row] - 1, fraction[row], task.budget().fractionLimits()),
+        row -> feasible(1 - working[row], labour[row], task.budget().labourLimits()));
   }
 
   /** Adds one outcome to each row's expectations. */
@@ -164,58 +131,7 @@ final class EulerLearner implements Algorithm {
     }
   }
 
-  private void descend(long step) {
-    Matrix gradient = now.outputGradient();
-    double share = 1.0 / rows.count();
-    Budget.Limits fractions = task.budget().fractionLimits();
-    savingResidual = 0;
-    labourResidual = 0;
-    for (int row = 0; row < rows.count(); row++) {
-      double residual = feasible(saving[row] - 1, fraction[row], fractions);
-      savingResidual += share * residual;
-      gradient.set(0, row, share * residual);
-      if (task.actions() == 2) {
-        residual = feasible(1 - working[row], labour[row], task.budget().labourLimits());
-        labourResidual += share * residual;
-        gradient.set(1, row, share * settings.labourWeight() * residual);
-      }
-    }
-    now.backward(weights.values, weights.gradient);
-    gradientNorm = Weights.clip(settings.gradientClip(), weights);
-    weights.descend(task.at(settings.rate(), step));
-    state.updated();
-  }
-
   private double known(int row, BudgetField item) {
     return rows.get(row, layout.at(item));
-  }
-
-  /** Drops a residual that would push an action further past its limit. */
-  private static double feasible(double residual, double action, Budget.Limits limits) {
-    boolean blocked = limits.binds(action, !(residual > 0));
-    return blocked ? 0 : Portable.clamp(residual, -MOST_RESIDUAL, MOST_RESIDUAL);
-  }
-
-  @Override
-  public Replica replica() {
-    return new Replica(task.inputs(), policy(), new Replica.None());
-  }
-
-  @Override
-  public DenseModel policy() {
-    return map.export(new DenseModel(shape, weights.values), task.actions());
-  }
-
-  @Override
-  public List<Loss> losses() {
-    return List.of(
-        new Loss("saving_residual", savingResidual),
-        new Loss("labour_residual", labourResidual),
-        new Loss("gradient_norm", gradientNorm));
-  }
-
-  @Override
-  public LearnerState state() {
-    return state;
   }
 }

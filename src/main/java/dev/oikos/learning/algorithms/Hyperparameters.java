@@ -42,14 +42,34 @@ public sealed interface Hyperparameters {
    */
   record Falling(double first, double last) {}
 
+  /** What both learners from first-order conditions have; see {@link EulerDescent}. */
+  record Descent(Falling rate, int batchSize, double gradientClip, double labourWeight) {}
+
+  /** See {@link DrawnStatesLearner}. It is sent no transitions, but situations. */
+  record DrawnEuler(Descent descent) implements Hyperparameters {
+    @Override
+    public Algorithm start(Task task) {
+      return new DrawnStatesLearner(task, this);
+    }
+
+    @Override
+    public int sampleSize() {
+      return Situations.EACH_STEP;
+    }
+
+    @Override
+    public long keeps(Task task) {
+      return (long) Situations.STEPS * Situations.MOST_EACH_STEP;
+    }
+  }
+
   /**
    * See {@link EulerLearner}.
    *
    * @param outcomes how many outcomes of its own shocks a household averages over; at 0 it uses
    *     only the outcome that occurred
    */
-  record Euler(Falling rate, int batchSize, double gradientClip, double labourWeight, int outcomes)
-      implements Hyperparameters {
+  record Euler(Descent descent, int outcomes) implements Hyperparameters {
     @Override
     public ExperienceLayout layout(Task task) {
       return new ExperienceLayout(task.inputs().size(), task.actions(), true, outcomes);
@@ -62,12 +82,12 @@ public sealed interface Hyperparameters {
 
     @Override
     public int sampleSize() {
-      return batchSize;
+      return descent.batchSize;
     }
 
     @Override
     public long keeps(Task task) {
-      return batchSize;
+      return descent.batchSize;
     }
   }
 

@@ -1,14 +1,17 @@
 package dev.oikos.learning.algorithms;
 
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.Model;
 import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.Engine;
+import dev.oikos.learning.neural.Scaling;
 import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.ActionMap;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param steps how many training periods there will be
  * @param rowsPerStep the most transitions that one period brings
  * @param start a saved policy to train further, or null to start from random weights
+ * @param drawing null unless the learner draws its own states
  */
 public record Task(
     long seed,
@@ -29,7 +33,20 @@ public record Task(
     List<Integer> hidden,
     long steps,
     int rowsPerStep,
-    @Nullable DenseModel start) {
+    @Nullable DenseModel start,
+    @Nullable StateSpace drawing) {
+
+  /**
+   * What a learner needs in order to draw states for itself.
+   *
+   * @param economies how many training economies there are
+   * @param capital the scale on which capital is drawn, up to its most
+   */
+  public record StateSpace(Model model, int economies, Scaling capital) {}
+
+  StateSpace space() {
+    return Objects.requireNonNull(drawing);
+  }
 
   /** Our settings, or the paper's with Stable-Baselines3's semantics. */
   public enum Profile {
@@ -53,7 +70,7 @@ public record Task(
 
   public Task on(Engine other) {
     return new Task(
-        seed, other, profile, inputs, budget, actions, hidden, steps, rowsPerStep, start);
+        seed, other, profile, inputs, budget, actions, hidden, steps, rowsPerStep, start, drawing);
   }
 
   /**

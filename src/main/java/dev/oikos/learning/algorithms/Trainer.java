@@ -2,6 +2,7 @@ package dev.oikos.learning.algorithms;
 
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.neural.DenseModel;
+import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Policy;
 import java.util.ArrayList;
@@ -51,10 +52,10 @@ public final class Trainer {
   public void learn(long step, Experience experience) {
     // The first quarter of training is left out of the covered range, because the
     // untrained policy strays through states without learning what to do in them.
-    if (4 * step >= task.steps()) {
-      cover(experience.values());
-    }
     algorithm.learn(step, experience);
+    if (4 * step >= task.steps()) {
+      cover(algorithm.drawnInputs(), experience);
+    }
     if (averaging(step + 1) && (task.steps() - step - 1) % AVERAGE_EVERY == 0) {
       float share = 1f / averaged.incrementAndGet();
       float[] latest = algorithm.policy().weights();
@@ -79,15 +80,14 @@ public final class Trainer {
         && task.steps() >= LEAST_FOR_AVERAGING;
   }
 
-  private void cover(float[] values) {
+  private void cover(@Nullable Matrix drawn, Experience experience) {
     for (int feature = 0; feature < least.length; feature++) {
-      for (int at = feature; at < values.length; at += width) {
-        if (values[at] < least[feature]) {
-          least[feature] = values[at];
-        }
-        if (values[at] > most[feature]) {
-          most[feature] = values[at];
-        }
+      int rows = drawn == null ? experience.count() : drawn.rows();
+      for (int row = 0; row < rows; row++) {
+        float value =
+            drawn == null ? experience.values()[row * width + feature] : drawn.get(feature, row);
+        least[feature] = value < least[feature] ? value : least[feature];
+        most[feature] = value > most[feature] ? value : most[feature];
       }
     }
   }

@@ -6,8 +6,21 @@ import java.util.Arrays;
 /**
  * How one value v enters a network: as (v − centre) / spread, or if logarithmic as log((v + offset)
  * / (centre + offset)) / spread. The offset keeps zero in range.
+ *
+ * @param most for a logarithmic one, any larger value enters as this one does
  */
-public record Scaling(boolean logarithmic, double offset, double centre, double spread) {
+public record Scaling(
+    boolean logarithmic, double offset, double centre, double spread, double most) {
+  /** With no most. */
+  public Scaling(boolean logarithmic, double offset, double centre, double spread) {
+    this(logarithmic, offset, centre, spread, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same with a most, unless that is NaN. */
+  public Scaling upTo(double newMost) {
+    return Double.isNaN(newMost) ? this : new Scaling(logarithmic, offset, centre, spread, newMost);
+  }
+
   private static final double LEAST_RATIO = 1e-30;
   private static final double MOST_RATIO = 1e30;
 
@@ -35,9 +48,10 @@ public record Scaling(boolean logarithmic, double offset, double centre, double 
       return;
     }
     double inverse = 1 / (centre + offset);
+    double mostRatio = Math.min(MOST_RATIO, (most + offset) * inverse);
     for (int i = 0; i < count; i++) {
       double ratio = (values[from + i] + offset) * inverse;
-      data[to + i] = (float) Portable.clamp(ratio, LEAST_RATIO, MOST_RATIO);
+      data[to + i] = (float) Portable.clamp(ratio, LEAST_RATIO, mostRatio);
     }
     Arrays.fill(data, to + count, to + Matrix.padded(count), 1);
     Kernels.BEST.log(data, to, Matrix.padded(count));

@@ -7,22 +7,36 @@ import dev.oikos.economy.EventTime;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.learning.neural.Scaling;
+import dev.oikos.util.numeric.Portable;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides from a scenario which variables its learners observe by default, and how each is scaled.
+ *
+ * @param quadrature that of the training economies if the learner draws its own states; otherwise
+ *     null
  */
 public record InputDefaults(
-    Model model, List<Survey> surveys, SteadyState steady, Regimes regimes) {
+    Model model,
+    List<Survey> surveys,
+    SteadyState steady,
+    Regimes regimes,
+    @Nullable Quadrature quadrature) {
+  /** The richest for whom a learner draws states have this many times the usual capital and pay. */
+  private static final double RICHEST = 100;
+
   /**
    * How far a plug-in government is assumed to move a rate in either direction. It makes the rate
    * count as varying and sets the scale of that input, but does not limit the government.
@@ -30,7 +44,40 @@ public record InputDefaults(
   private static final double PLUGIN_REACH = 0.1;
 
   public InputDefaults(Model model, List<Survey> surveys, SteadyState steady) {
-    this(model, surveys, steady, new Regimes(model));
+    this(model, surveys, steady, new Regimes(model), null);
+  }
+
+  /** The defaults of a learner that draws its own states. */
+  public InputDefaults drawing(Quadrature ofTraining) {
+    return new InputDefaults(model, surveys, steady, regimes, ofTraining);
+  }
+
+  boolean drawn() {
+    return quadrature != null;
+  }
+
+  /**
+   * Whether L moves in training by the luck of a sample, or with jobs that technology does not
+   * reveal.
+   */
+  boolean labourIsNoisy() {
+    Quadrature rule = Objects.requireNonNull(quadrature);
+    return varies(Column.LABOUR)
+        ? technology().spread() == 0
+            || (varies(Column.PRODUCTIVITY_SHOCK) && !rule.coversAllAtRisk(model))
+        : !rule.coversAllAtRisk(model);
+  }
+
+  /** A level of capital that hardly any household reaches. */
+  public double richest() {
+    double pay =
+        steady.prices().wage()
+            * steady.labour()
+            * range(Observable.LABOUR_PRODUCTIVITY, true).getMax()
+            * range(Observable.PRODUCTIVITY_SHOCK, true).getMax();
+    double surveyed =
+        surveys.stream().flatMapToDouble(own -> DoubleStream.of(own.capital())).max().orElse(0);
+    return Math.max(2 * surveyed, RICHEST * (steady.capital() + 10 * pay));
   }
 
   public List<Observable> usual() {
@@ -104,7 +151,11 @@ public record InputDefaults(
    * Capital enters as the log of its distance from a point just below the least capital allowed,
    * which gives the network most resolution among the poor.
    */
-  Scaling capitalScaling() {
+  public Scaling capitalScaling() {
+    return drawn() ? nearTheLimit().upTo(richest()) : nearTheLimit();
+  }
+
+  private Scaling nearTheLimit() {
     Budget budget = economy().budget();
     double centre = steady.capital();
     if (budget.limitIsSet()) {
@@ -115,7 +166,16 @@ public record InputDefaults(
     }
     return surveyed()
         ? Scaling.logarithmic(centre, 0.001, 2)
-        : Scaling.logarithmic(centre, 0.01, representative() ? 0.3 : 0.8);
+        : Scaling.logarithmic(centre, 0.01, drawn() ? 1.5 : representative() ? 0.3 : 0.8);
+  }
+
+  /** The log of the shock, with an offset for a shock of zero. */
+  Scaling shockScaling() {
+    double offset = 0.05;
+    DoubleSummaryStatistics range = range(Observable.PRODUCTIVITY_SHOCK, true);
+    double below = drawn() ? -Portable.log((range.getMin() + offset) / (1 + offset)) : 0;
+    return Scaling.logarithmic(
+        1, offset, Math.max(1e-6, Math.max(below, Portable.log(range.getMax())) / 1.5));
   }
 
   /** A linear scaling that maps the variable's lowest value to −1 and its highest to 1. */

@@ -6,13 +6,13 @@ import java.util.Optional;
 
 /** Turns households' states into a policy's inputs, a batch at a time. It is not thread-safe. */
 public final class InputEncoder {
-  /** The most households that it takes at once. */
+  /** The most households that it takes at once without having to grow. */
   public static final int MOST_ROWS = 256;
 
   private final List<Input> inputs;
   private final List<Optional<Observable>> divisors;
-  private final double[] spare = new double[MOST_ROWS];
-  private final double[] divided = new double[MOST_ROWS];
+  private double[] spare = new double[MOST_ROWS];
+  private double[] divided = new double[MOST_ROWS];
 
   /** The states of some households, from a simulated batch or from a user's table. */
   public interface States {
@@ -31,6 +31,10 @@ public final class InputEncoder {
 
   /** One input's values before scaling. The next call may overwrite the array. */
   public double[] values(int input, States states, int rows) {
+    if (rows > spare.length) {
+      spare = new double[2 * rows];
+      divided = new double[2 * rows];
+    }
     double[] values = states.read(inputs.get(input).variable(), spare);
     if (divisors.get(input).isEmpty()) {
       return values;

@@ -10,7 +10,6 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Technology;
 import dev.oikos.learning.neural.Scaling;
-import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -50,8 +49,9 @@ public enum Observable {
       (self, in) ->
           in.several()
               && (in.economy().labourIsChosen()
-                  || in.technology().spread() == 0
-                  || in.varies(Column.PRODUCTIVITY_SHOCK)),
+                  || (in.drawn()
+                      ? in.labourIsNoisy()
+                      : in.technology().spread() == 0 || in.varies(Column.PRODUCTIVITY_SHOCK))),
       (self, in) -> Scaling.logarithmic(in.steady().prices().labour(), 0.01, 0.3)),
   TECHNOLOGY(
       new OfMarket(market -> market.prices().technology()),
@@ -72,9 +72,7 @@ public enum Observable {
   PRODUCTIVITY_SHOCK(
       new Own(Column.PRODUCTIVITY_SHOCK),
       (self, in) -> in.varies(self, true),
-      (self, in) ->
-          Scaling.logarithmic(
-              1, 0.05, Math.max(1e-6, Portable.log(in.range(self, true).getMax()) / 1.5))),
+      (self, in) -> in.shockScaling()),
   /**
    * Which set of risks a household faces, where types differ in them. The current value of a shock
    * does not reveal the process that it follows.
@@ -93,7 +91,12 @@ public enum Observable {
   NEWS_SOON(News::soon, 1),
   NEWS_AHEAD(News::ahead, 1),
   /** Lets households tell which of several announced events they are waiting for. */
-  NEWS_WHICH(News::which, 2);
+  NEWS_WHICH(News::which, 2),
+  /** Tells how far the economy has come since an event, which K alone does not. */
+  NEWS_RECENT(
+      new OfNews(News::recent),
+      (self, in) -> in.drawn() && !in.model().events().isEmpty(),
+      (self, in) -> Scaling.linear(0, 1));
 
   /** Where a variable's value comes from. */
   sealed interface Source {}
@@ -159,18 +162,25 @@ public enum Observable {
    * The value that all households of a type see in a market, unless it is an {@link #ownColumn}.
    */
   public double common(MarketView market, Preferences preferences) {
+    return source instanceof OfPreferences ? ofPreferences(preferences) : ofMarket(market);
+  }
+
+  /** Its value, if it is one of a type's preferences. */
+  public double ofPreferences(Preferences preferences) {
+    return ((OfPreferences) source).value.applyAsDouble(preferences);
+  }
+
+  /** Its value, if all the households of a market see the same. */
+  public double ofMarket(MarketView market) {
     if (source instanceof OfMarket of) {
       return of.value.applyAsDouble(market);
     }
     if (source instanceof OfRates of) {
       return of.instrument.of(market.prices().rates());
     }
-    if (source instanceof OfNews of) {
-      return of.value.applyAsDouble(market.news());
-    }
-    return source instanceof OfShifts of
-        ? of.value.applyAsDouble(market.shifts())
-        : ((OfPreferences) source).value.applyAsDouble(preferences);
+    return source instanceof OfNews of
+        ? of.value.applyAsDouble(market.news())
+        : ((OfShifts) source).value.applyAsDouble(market.shifts());
   }
 
   /**
@@ -193,7 +203,7 @@ public enum Observable {
 
   /** Whether it tells of changes to come. */
   public boolean isNews() {
-    return source instanceof OfNews;
+    return source instanceof OfNews && this != NEWS_RECENT;
   }
 
   /** Whether it can be below zero in any economy. */

@@ -28,7 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code policy.zip}: a DL4J model, with one more entry that says what its inputs are. */
 public final class PolicyFile {
-  public static final int FORMAT = 1;
+  /**
+   * Format 2 adds the most capital that the network sees. A policy without one is written in format
+   * 1.
+   */
+  public static final int FORMAT = 2;
 
   /** The largest file, and the largest entry once unpacked. */
   public static final int MOST_BYTES = 64_000_000;
@@ -37,7 +41,13 @@ public final class PolicyFile {
   private static final int MOST_ENTRIES = 32;
 
   private record Metadata(
-      int format, List<StoredInput> inputs, @Nullable List<Policy.Setting> calibration) {}
+      int format,
+      List<StoredInput> inputs,
+      @Nullable List<Policy.Setting> calibration,
+      double mostCapital) {}
+
+  private record MetadataOfFormat1(
+      int format, List<StoredInput> inputs, List<Policy.Setting> calibration) {}
 
   private record StoredInput(
       String name,
@@ -70,7 +80,17 @@ public final class PolicyFile {
       Scaling s = input.scaling();
       inputs.add(new StoredInput(name, s.logarithmic(), s.offset(), s.centre(), s.spread(), range));
     }
-    String description = Json.write(new Metadata(FORMAT, inputs, policy.calibration()));
+    double most =
+        policy.inputs().stream()
+            .filter(input -> input.variable() == Observable.CAPITAL)
+            .mapToDouble(input -> input.scaling().most())
+            .findFirst()
+            .orElse(Double.NaN);
+    String description =
+        Json.write(
+            Double.isFinite(most)
+                ? new Metadata(FORMAT, inputs, policy.calibration(), most)
+                : new MetadataOfFormat1(1, inputs, policy.calibration()));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       put(zip, Dl4jZip.CONFIGURATION, Dl4jZip.configuration(policy.model().shape()));
@@ -159,7 +179,11 @@ public final class PolicyFile {
       if (!(s.spread > 0) || (s.logarithmic && !(s.centre + s.offset > 0))) {
         throw new IOException("the scaling of " + s.name + " is damaged");
       }
-      inputs.add(new Input(variable, new Scaling(s.logarithmic, s.offset, s.centre, s.spread)));
+      Scaling scaling = new Scaling(s.logarithmic, s.offset, s.centre, s.spread);
+      inputs.add(
+          new Input(
+              variable,
+              variable == Observable.CAPITAL ? scaling.upTo(description.mostCapital) : scaling));
       Optional.ofNullable(s.trained).ifPresent(ranges::add);
     }
     return new Policy(

@@ -134,7 +134,12 @@ final class CheckpointMapping {
       Scaling s = input.scaling();
       inputs.add(
           new StoredScaling(
-              name(input.variable()), s.logarithmic(), s.offset(), s.centre(), s.spread()));
+              name(input.variable()),
+              s.logarithmic(),
+              s.offset(),
+              s.centre(),
+              s.spread(),
+              s.most()));
     }
     List<StoredLayer> layers =
         policy.model().shape().layers().stream()
@@ -146,7 +151,8 @@ final class CheckpointMapping {
   private static Replica live(StoredPolicy policy) {
     List<Input> inputs = new ArrayList<>();
     for (StoredScaling s : policy.inputs()) {
-      Scaling scaling = new Scaling(s.logarithmic(), s.offset(), s.centre(), s.spread());
+      Scaling scaling =
+          new Scaling(s.logarithmic(), s.offset(), s.centre(), s.spread()).upTo(s.most());
       inputs.add(new Input(constant(Observable.class, s.variable()), scaling));
     }
     List<Shape.Layer> layers =

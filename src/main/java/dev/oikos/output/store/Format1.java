@@ -113,7 +113,8 @@ final class Format1 implements Format2.Sections {
                     in.get() != 0,
                     in.getDouble(),
                     in.getDouble(),
-                    in.getDouble()));
+                    in.getDouble(),
+                    Double.NaN));
     in.getInt(); // The number of inputs, again.
     List<StoredLayer> layers =
         list(

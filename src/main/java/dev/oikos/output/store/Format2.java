@@ -59,7 +59,12 @@ final class Format2 {
       StoredExploration exploration) {}
 
   record StoredScaling(
-      String variable, boolean logarithmic, double offset, double centre, double spread) {}
+      String variable,
+      boolean logarithmic,
+      double offset,
+      double centre,
+      double spread,
+      double most) {}
 
   record StoredLayer(int outputs, String activation) {}
 

@@ -3,6 +3,7 @@ package dev.oikos.runtime.actors;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
+import dev.oikos.economy.MarketView;
 import dev.oikos.learning.algorithms.Algorithm;
 import dev.oikos.learning.algorithms.Experience;
 import dev.oikos.learning.algorithms.LearnerState;
@@ -20,7 +21,8 @@ public final class Learner {
   sealed interface Command {}
 
   /** Take in a period's experience, and publish the next version. */
-  record Learn(long step, Experience experience, ActorRef<Market.Command> replyTo)
+  record Learn(
+      long step, List<MarketView> markets, Experience experience, ActorRef<Market.Command> replyTo)
       implements Command {}
 
   /** Report the current policy and, if asked, the state that a checkpoint needs. */
@@ -40,8 +42,9 @@ public final class Learner {
 
   private static Behavior<Command> learn(Trainer trainer, Learn learn) {
     try {
-      trainer.learn(learn.step, learn.experience);
       Algorithm algorithm = trainer.algorithm();
+      algorithm.see(learn.step, learn.markets);
+      trainer.learn(learn.step, learn.experience);
       RunEvent.Published event =
           new RunEvent.Published(learn.step + 1, algorithm.state().updates(), algorithm.losses());
       learn.replyTo.tell(new Market.VersionReady(algorithm.replica(), event));

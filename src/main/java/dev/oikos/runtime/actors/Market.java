@@ -199,7 +199,11 @@ public final class Market extends AbstractBehavior<Market.Command> {
     open = null;
     if (learner != null) {
       learner.tell(
-          new Learner.Learn(closed.period(), report.transitions(), getContext().getSelf()));
+          new Learner.Learn(
+              closed.period(),
+              closed.conditions().markets(),
+              report.transitions(),
+              getContext().getSelf()));
     }
     pausing =
         state.period() >= requireNonNull(advance).until || configuration.pauseWanted.getAsBoolean();

@@ -10,11 +10,14 @@ import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Survey;
+import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -47,6 +50,12 @@ public final class BlockMembers implements FactorSupply.Suppliers {
   private final List<Column> fixedTraits;
 
   private final Households state;
+  private final OwnStates ownStates;
+  private final Map<Integer, double[][]> chancesByMove = new HashMap<>();
+
+  /** Each row's weight; empty if all weigh the same. */
+  private final double[] weights;
+
   private final boolean alike;
   private final boolean awaitsCapitalEvent;
   private final @Nullable OwnStates interpolatedStates;
@@ -96,18 +105,20 @@ public final class BlockMembers implements FactorSupply.Suppliers {
             .toArray(Carried[]::new);
     sameTraits =
         rows == members && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
+    weights = Objects.requireNonNullElse(state.find(Column.WEIGHT), this.survey.weight());
     alike =
         survey == null
+            && weights.length == 0
             && Column.TRAITS.stream()
                 .allMatch(trait -> trait == Column.DISCOUNT || fixedTraits.contains(trait));
-    OwnStates states = new OwnStates(processes);
+    ownStates = new OwnStates(processes);
     boolean many =
         type().members()
-            >= Math.max(LEAST_TO_INTERPOLATE, (long) LEAST_IN_EACH_STATE * states.count());
+            >= Math.max(LEAST_TO_INTERPOLATE, (long) LEAST_IN_EACH_STATE * ownStates.count());
     boolean uniform =
         !economy().labourIsChosen()
             && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
-    interpolatedStates = many && uniform ? states : null;
+    interpolatedStates = many && uniform ? ownStates : null;
   }
 
   /** The columns that a type's households carry from one period to the next. */
@@ -169,7 +180,29 @@ public final class BlockMembers implements FactorSupply.Suppliers {
 
   @Override
   public double weight(int row) {
+    return value(weights, row, 1);
+  }
+
+  /** The weight that a row starts with. */
+  public double initialWeight(int row) {
     return value(survey.weight(), row, 1);
+  }
+
+  public OwnStates ownStates() {
+    return ownStates;
+  }
+
+  /** The chances of moving between own states, while technology makes a move. */
+  public double[][] chances(double technology, double nextTechnology) {
+    boolean follows = economy().technology() instanceof Technology.TwoState;
+    return chancesByMove.computeIfAbsent(
+        follows ? (int) (2 * technology + nextTechnology) : 0,
+        move -> ownStates.chances(move >> 1, move & 1));
+  }
+
+  /** The position of its type in the model. */
+  public int typeNumber() {
+    return type;
   }
 
   public double initialCapital(int row) {
@@ -277,7 +310,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     int first = batch.firstRow();
     int from = batch.start(segment);
     int to = batch.end(segment);
-    double[] weights = survey.weight();
+
     if (weights.length == 0) {
       return Portable.sum(column, from, to);
     }

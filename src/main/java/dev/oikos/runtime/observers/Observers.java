@@ -2,6 +2,7 @@ package dev.oikos.runtime.observers;
 
 import dev.oikos.runtime.period.Conditions;
 import dev.oikos.runtime.period.PeriodObserver;
+import dev.oikos.runtime.period.Stage;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,6 +33,10 @@ public final class Observers {
     }
     if (block.experience() != null) {
       observers.add(new ExperienceObserver(block, block.experience()));
+    }
+    if (block.stage().teaching() instanceof Stage.Sampling sampling
+        && block.households().learns()) {
+      observers.add(new SituationObserver(block, sampling));
     }
     return observers;
   }

@@ -2,11 +2,16 @@ package dev.oikos.runtime.period;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
+import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Prices;
+import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.TransitionMatrix;
 import dev.oikos.runtime.households.Batch;
 import dev.oikos.runtime.households.BlockMembers;
+import dev.oikos.util.numeric.Portable;
+import java.util.Arrays;
 
 /** The households' steps of the {@link Timeline}, each as a loop over many of them. */
 public final class HouseholdSteps {
@@ -105,5 +110,43 @@ public final class HouseholdSteps {
     for (int row = from; factor != 1 && row < from + households.members(); row++) {
       capital[row] = budget.scaledCapital(capital[row], factor);
     }
+  }
+
+  /**
+   * Does for rows that stand for a continuum what the draws do for single households. Rows that
+   * have just started afresh are spread over the own states in their long-run shares.
+   */
+  static void moveContinuum(
+      BlockMembers households, int economy, Move move, Quadrature quadrature) {
+    OwnStates states = households.ownStates();
+    Restart restart = move.restart();
+    if (restart != null && restart.origin() == Restart.Origin.FIRST_ECONOMY) {
+      return;
+    }
+    int first = economy * households.members();
+    double[][] chances;
+    if (restart == null) {
+      chances = households.chances(move.technology(), move.nextTechnology());
+    } else {
+      chances = new double[states.count()][];
+      Arrays.fill(chances, states.start(move.nextTechnology()));
+      double[] weights = households.state().get(Column.WEIGHT);
+      for (int row = first; row < first + households.members(); row++) {
+        weights[row] = households.initialWeight(row);
+      }
+      double mean =
+          Portable.sum(weights, first, first + households.members()) / households.members();
+      for (int row = first; row < first + households.members(); row++) {
+        weights[row] /= mean;
+      }
+    }
+    Economy whole = households.economy();
+    quadrature.move(
+        households.state(),
+        first,
+        states,
+        chances,
+        whole.budget().leastCapital(),
+        whole.labourIsChosen());
   }
 }

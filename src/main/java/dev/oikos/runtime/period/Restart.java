@@ -39,7 +39,24 @@ public record Restart(
   public enum Origin {
     INITIAL,
     STEADY_STATE,
-    CURRENT
+    CURRENT,
+    /** All that the first economy's households have, as they enter the same period. */
+    FIRST_ECONOMY
+  }
+
+  /** From the first economy, with all capital above the borrowing limit scaled by a factor. */
+  public static Restart fromFirstEconomy(double factor) {
+    return new Restart(Origin.FIRST_ECONOMY, factor, 0, 0, 0);
+  }
+
+  private void copyFirstEconomy(BlockMembers households, int economy) {
+    int from = economy * households.members();
+    households.state().copyTo(0, households.state(), from, households.members());
+    double[] capital = households.state().get(Column.CAPITAL);
+    double least = households.economy().budget().leastCapital();
+    for (int row = from; row < from + households.members(); row++) {
+      capital[row] = least + factor * (capital[row] - least);
+    }
   }
 
   /**
@@ -48,6 +65,10 @@ public record Restart(
    * @param steadyCapital the steady state's capital per unit of labour productivity
    */
   void apply(BlockMembers blockMembers, int economy, Move move, double steadyCapital) {
+    if (origin == Origin.FIRST_ECONOMY) {
+      copyFirstEconomy(blockMembers, economy);
+      return;
+    }
     long key = Draws.bits(move.stream(), Draws.Purpose.RESTART.ordinal());
     boolean learns = blockMembers.learns();
     boolean plain = equals(PLAIN);
@@ -66,7 +87,7 @@ public record Restart(
           switch (origin) {
             case INITIAL -> blockMembers.initialCapital(row);
             case STEADY_STATE -> steadyCapital * productivity.applyAsDouble(row);
-            case CURRENT -> capital[row];
+            case CURRENT, FIRST_ECONOMY -> capital[row];
           };
       capital[row] =
           plain

@@ -2,6 +2,7 @@ package dev.oikos.runtime.period;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.Utility;
 import dev.oikos.learning.algorithms.ExperienceLayout;
 import dev.oikos.learning.neural.Engine;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param steadyCapital the steady state's capital per unit of labour productivity
  * @param firstEvent the period in which the first event becomes known, from which the events'
  *     effect on welfare is added up
- * @param recording what to tell the learner; absent outside training
+ * @param teaching what to tell the learner; absent outside training
  */
 public record Stage(
     Model model,
@@ -23,14 +24,36 @@ public record Stage(
     double steadyCapital,
     double steadyConsumption,
     long firstEvent,
-    @Nullable Recording recording) {
+    @Nullable Teaching teaching) {
 
   public static final long NEVER = Long.MAX_VALUE;
 
   /** Whether this stage trains the policy. */
   public boolean trains() {
-    return recording != null;
+    return teaching != null;
   }
+
+  /** Null unless the learner is sent transitions. */
+  public @Nullable Recording recording() {
+    return teaching instanceof Recording recording ? recording : null;
+  }
+
+  /** The rule by which a type's rows stand for a continuum, if they do. */
+  public @Nullable Quadrature quadrature(int type) {
+    return teaching instanceof Sampling sampling && sampling.quadrature.covers(type)
+        ? sampling.quadrature
+        : null;
+  }
+
+  /** What households tell the learner. */
+  public sealed interface Teaching permits Recording, Sampling {}
+
+  /**
+   * Households send situations, to a learner that draws its own states.
+   *
+   * @param chances for each type, the chance that a row of weight one is sent in a period
+   */
+  public record Sampling(Quadrature quadrature, double[] chances) implements Teaching {}
 
   /** The form in which a type's utility is added up. */
   public Utility utility(int type) {
@@ -45,7 +68,8 @@ public record Stage(
    * @param rewardCentre the state whose reward is zero; absent for raw utility
    */
   public record Recording(
-      ExperienceLayout layout, int stride, int hold, @Nullable RewardCentre rewardCentre) {
+      ExperienceLayout layout, int stride, int hold, @Nullable RewardCentre rewardCentre)
+      implements Teaching {
     /**
      * A period's reward. Without a centre it is raw utility. With one it is utility less the
      * centre's, on a scale where it is about the equivalent change in consumption, as a share.

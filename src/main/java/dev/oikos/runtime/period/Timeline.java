@@ -3,6 +3,7 @@ package dev.oikos.runtime.period;
 import dev.oikos.economy.FactorSupply;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.Supply;
 import dev.oikos.runtime.households.Batch;
 import dev.oikos.runtime.households.BehaviourRunner;
@@ -69,13 +70,17 @@ public final class Timeline {
   public static Supply moveOn(BlockMembers households, int economy, Move move, Stage stage) {
     // 8. Each draws its own shocks, such as its job, unless the economy starts afresh.
     Restart restart = move.restart();
-    if (restart == null) {
-      HouseholdSteps.drawShocks(households, economy, move);
-    } else {
+    Quadrature quadrature = stage.quadrature(households.typeNumber());
+    if (restart != null) {
       restart.apply(households, economy, move, stage.steadyCapital());
+    } else if (quadrature == null) {
+      HouseholdSteps.drawShocks(households, economy, move);
     }
-    // 9. An event may scale its capital. Training leaves out surprises, which its restarts cover.
-    if (!stage.trains() || move.eventTime().looksAhead()) {
+    if (quadrature != null) {
+      HouseholdSteps.moveContinuum(households, economy, move, quadrature);
+    }
+    // 9. An event may scale its capital. Training on transitions leaves surprises to its restarts.
+    if (stage.recording() == null || move.eventTime().looksAhead()) {
       HouseholdSteps.scaleCapital(households, economy, move);
     }
     // 10. It brings its capital and labour to the next period's market.

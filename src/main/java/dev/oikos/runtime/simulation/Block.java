@@ -47,6 +47,9 @@ public final class Block {
     this.spec = spec;
     Model model = stage.model();
     Set<Column> carried = BlockMembers.carried(model, spec.type());
+    if (stage.quadrature(spec.type()) != null) {
+      carried.add(Column.WEIGHT);
+    }
     Households state =
         saved != null
             ? saved.households().with(carried)

@@ -1,6 +1,7 @@
 package dev.oikos.runtime.simulation;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.runtime.period.BlockSpec;
@@ -103,6 +104,31 @@ public final class BlockLayout {
   static BlockLayout training(Model small, Model full, List<Survey> surveys, int economies) {
     int size = Math.max(1, Math.min((small.households() + 3) / 4, 1024 / economies));
     return new BlockLayout(small, weights(small, full), surveys, economies, true, size);
+  }
+
+  /** The same with each type in one block, as a {@link Quadrature} needs. */
+  static BlockLayout inWholeTypes(Model small, Model full, List<Survey> surveys, int economies) {
+    return new BlockLayout(
+        small, weights(small, full), surveys, economies, true, Integer.MAX_VALUE);
+  }
+
+  /**
+   * A model in which some types have the rows of a quadrature, and the others their part of a
+   * sample.
+   */
+  static Model forQuadrature(Model model, int sample, double evenShare, Quadrature quadrature) {
+    List<TypeSpec> sampled =
+        scaledDown(
+                model,
+                Math.max(sample, quadrature.types().contains(true) ? model.types().size() : 1),
+                evenShare)
+            .types();
+    int[] members = new int[sampled.size()];
+    Arrays.setAll(
+        members,
+        type ->
+            quadrature.covers(type) ? quadrature.rows(model, type) : sampled.get(type).members());
+    return model.withMembers(members);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.oikos.runtime.simulation;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.learning.algorithms.Hyperparameters;
@@ -13,6 +14,7 @@ import dev.oikos.runtime.period.Schedule;
 import dev.oikos.runtime.period.Stage;
 import dev.oikos.util.numeric.Draws;
 import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * All that is needed to run a {@link Stage}: its blocks of households, and the shocks and events
@@ -53,6 +55,49 @@ public record Plan(
   }
 
   public static Plan training(Settings settings, Settings.Training training) {
+    return training.quadrature() == null
+        ? sendingTransitions(settings, training)
+        : sendingSituations(settings, training, training.quadrature());
+  }
+
+  private static Plan sendingSituations(
+      Settings settings, Settings.Training training, Quadrature quadrature) {
+    Model full = settings.model();
+    Model model =
+        BlockLayout.forQuadrature(full, training.households(), training.evenShare(), quadrature);
+    // Each learning type gets its part of the situations, which may be more than its numbers.
+    int[] present =
+        IntStream.of(model.learners())
+            .filter(type -> model.types().get(type).members() > 0)
+            .toArray();
+    double learners =
+        IntStream.of(present).mapToDouble(type -> full.types().get(type).members()).sum();
+    double[] chances = new double[model.types().size()];
+    for (int type : present) {
+      double part =
+          (1 - training.evenShare()) * full.types().get(type).members() / learners
+              + training.evenShare() / present.length;
+      chances[type] =
+          part
+              * training.hyperparameters().sampleSize()
+              / training.economies()
+              / model.types().get(type).members();
+    }
+    return new Plan(
+        new Stage(
+            model,
+            settings.engine(),
+            training.economies(),
+            0,
+            settings.steady().consumption(),
+            Stage.NEVER,
+            new Stage.Sampling(quadrature, chances)),
+        BlockLayout.inWholeTypes(model, full, settings.surveys(), training.economies()),
+        new AnchoredEpisodes(model, training),
+        new Regimes(full));
+  }
+
+  private static Plan sendingTransitions(Settings settings, Settings.Training training) {
     Model model =
         BlockLayout.scaledDown(settings.model(), training.households(), training.evenShare());
     BlockLayout layout =

@@ -2,6 +2,7 @@ package dev.oikos.runtime.simulation;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
 import dev.oikos.learning.algorithms.ExperienceLayout;
@@ -66,6 +67,7 @@ public record Settings(
    *
    * @param households how many there are in each training economy
    * @param evenShare the share of them that is divided evenly between the learning types
+   * @param quadrature null unless the learner draws its own states
    * @param calibration the numbers that the policy's optimality depends on, beyond what it observes
    */
   public record Training(
@@ -76,6 +78,7 @@ public record Settings(
       int economies,
       int households,
       double evenShare,
+      @Nullable Quadrature quadrature,
       List<Policy.Setting> calibration) {
     public ExperienceLayout layout() {
       return hyperparameters.layout(task);
@@ -90,6 +93,7 @@ public record Settings(
           economies,
           households,
           evenShare,
+          quadrature,
           calibration);
     }
   }

@@ -1,0 +1,105 @@
+package dev.oikos.learning.algorithms;
+
+import dev.oikos.economy.Budget;
+import dev.oikos.learning.neural.DenseModel;
+import dev.oikos.learning.neural.InitialWeights;
+import dev.oikos.learning.neural.Matrix;
+import dev.oikos.learning.neural.Network;
+import dev.oikos.learning.neural.Shape;
+import dev.oikos.learning.policy.ActionMap;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.util.numeric.Portable;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The policy of a learner from first-order conditions, and its steps of descent. The residual for
+ * saving is used directly as the gradient for the logit of ĉ, and that for labour as the gradient
+ * for the logit of ℓ′. No gradient flows through next period's consumption. The residuals are not
+ * squared, because the square of one sample is a biased estimate of the square of its expectation.
+ */
+abstract class EulerDescent implements Algorithm {
+  /** Limits the gradient from any one household. Residuals near the optimum are far smaller. */
+  private static final double MOST_RESIDUAL = 100;
+
+  final Task task;
+  final ActionMap map;
+  final Shape shape;
+  final Weights weights;
+
+  /** Evaluates the actions of this period, whose residuals are then passed back through it. */
+  final Network now;
+
+  private final Hyperparameters.Descent settings;
+  private final LearnerState state = new LearnerState();
+  private double savingResidual;
+  private double labourResidual;
+  private double gradientNorm;
+
+  EulerDescent(Task task, Hyperparameters learner, Hyperparameters.Descent settings) {
+    this.task = task;
+    this.settings = settings;
+    map = learner.map(task);
+    shape = Shape.of(task.inputs().size(), task.hidden(), learner.activation(task), task.actions());
+    float[] first =
+        task.firstWeights(map, shape, InitialWeights.uniform(shape, task.weightKey(0), 0.1));
+    weights = Weights.of("policy", task, shape, first, Weights.EPSILON, state);
+    now = task.engine().network(shape);
+  }
+
+  /**
+   * Takes a step, after a pass of {@link #now}.
+   *
+   * @param saving each row's residual, which is positive if it should consume less
+   * @param working likewise, if it should work less
+   */
+  final void descend(long step, int rows, IntToDoubleFunction saving, IntToDoubleFunction working) {
+    Matrix gradient = now.outputGradient();
+    double share = 1.0 / rows;
+    savingResidual = 0;
+    labourResidual = 0;
+    for (int row = 0; row < rows; row++) {
+      double residual = saving.applyAsDouble(row);
+      savingResidual += share * residual;
+      gradient.set(0, row, share * residual);
+      if (task.actions() == 2) {
+        residual = working.applyAsDouble(row);
+        labourResidual += share * residual;
+        gradient.set(1, row, share * settings.labourWeight() * residual);
+      }
+    }
+    now.backward(weights.values, weights.gradient);
+    gradientNorm = Weights.clip(settings.gradientClip(), weights);
+    weights.descend(task.at(settings.rate(), step));
+    state.updated();
+  }
+
+  /** Drops a residual that would push an action further past its limit. */
+  static double feasible(double residual, double action, Budget.Limits limits) {
+    boolean blocked = limits.binds(action, !(residual > 0));
+    return blocked ? 0 : Portable.clamp(residual, -MOST_RESIDUAL, MOST_RESIDUAL);
+  }
+
+  @Override
+  public final Replica replica() {
+    return new Replica(task.inputs(), policy(), new Replica.None());
+  }
+
+  @Override
+  public final DenseModel policy() {
+    return map.export(new DenseModel(shape, weights.values), task.actions());
+  }
+
+  @Override
+  public final List<Loss> losses() {
+    return List.of(
+        new Loss("saving_residual", savingResidual),
+        new Loss("labour_residual", labourResidual),
+        new Loss("gradient_norm", gradientNorm));
+  }
+
+  @Override
+  public final LearnerState state() {
+    return state;
+  }
+}
