@@ -52,8 +52,7 @@ class AlgorithmsTest {
         1,
         List.of(32, 32),
         steps,
-        ROWS,
-        null);
+        ROWS, null, null);
   }
 
   private static Hyperparameters method(String algorithm, String profile) {
