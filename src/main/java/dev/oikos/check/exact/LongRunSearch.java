@@ -6,6 +6,7 @@ import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.util.numeric.Anderson;
 import dev.oikos.util.numeric.Bisection;
+import dev.oikos.util.numeric.FallingRoot;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -165,10 +166,9 @@ final class LongRunSearch {
     return new LongRun(new GridEconomy.PeriodPlan(found.terms, rules), found.entrants, slope);
   }
 
-  /** Scales a supply's capital until households supply as much, by secants within a bracket. */
+  /** Scales a supply's capital until households supply as much. */
   private Attempted clearCapital(Supply assumed) {
     double low = Double.NEGATIVE_INFINITY;
-    double high = Double.POSITIVE_INFINITY;
     if (economy.groups().stream().anyMatch(grid -> !grid.group().atRisk())) {
       double factor = restingFactor(assumed, g -> !economy.groups().get(g).group().atRisk());
       Optional<Attempted> resting = withRisklessSaver(assumed.withCapitalTimes(factor));
@@ -178,34 +178,21 @@ final class LongRunSearch {
       low = Portable.log(factor);
     }
     double at = low < 0 ? 0 : low + 0.01;
-    double reach = 0.1;
-    double lastAt = Double.NaN;
-    double lastExcess = Double.NaN;
+    FallingRoot root = new FallingRoot(low, slope);
     boolean lowIsPayable = true;
-    for (int trial = 0; trial < MOST_TRIALS && high - low > 1e-12 && Math.abs(at) < 20; trial++) {
+    for (int trial = 0; trial < MOST_TRIALS && root.width() > 1e-12 && Math.abs(at) < 20; trial++) {
       Attempted tried = attempt(assumed.withCapitalTimes(Portable.exp(at)), -1);
-      if (Math.abs(tried.excess) < tolerance
-          || (Math.abs(tried.excess) < 1e-3 && high - low < tolerance / 100)) {
+      if (Math.abs(tried.excess) < (root.width() < tolerance / 100 ? 1e-3 : tolerance)) {
         return tried;
       }
-      low = tried.excess > 0 ? at : low;
-      high = tried.excess > 0 ? high : at;
+      at = root.after(at, tried.excess);
+      slope = root.slope();
       lowIsPayable = tried.excess > 0 ? Double.isFinite(tried.excess) : lowIsPayable;
-      if (!lowIsPayable && high - low < 1e-4) {
+      if (!lowIsPayable && root.width() < 1e-4) {
         if (precision == Precision.GUESS) {
-          return attempt(assumed.withCapitalTimes(Portable.exp(high)), -1);
+          return attempt(assumed.withCapitalTimes(Portable.exp(root.high())), -1);
         }
-        throw Unsolvable.ofTheLimit();
-      }
-      double secant = (tried.excess - lastExcess) / (at - lastAt);
-      slope = secant < 0 && Double.isFinite(secant) ? secant : slope;
-      boolean slow = Math.abs(tried.excess) > 0.7 * Math.abs(lastExcess);
-      lastAt = at;
-      lastExcess = tried.excess;
-      at += Portable.clamp(-tried.excess / slope, -reach, reach);
-      reach *= 1.5;
-      if (Double.isFinite(high - low) && (slow || !(at > low && at < high))) {
-        at = (low + high) / 2;
+        break;
       }
     }
     throw lowIsPayable

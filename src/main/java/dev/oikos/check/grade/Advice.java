@@ -1,72 +1,161 @@
 package dev.oikos.check.grade;
 
-import dev.oikos.learning.algorithms.Task;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.OwnStates;
 import dev.oikos.runtime.simulation.Settings;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Tells the user what to change in a run that was not graded good. */
-final class Advice {
-  private Advice() {}
+/**
+ * Tells the user the likeliest cause of a run that was not graded good, and the one change that
+ * should mend it. The change is always given as options to add to the same command.
+ *
+ * @param missed the criteria by which the run is not good
+ */
+record Advice(Evidence run, List<Criterion> missed) {
+  private static final String NOTHING = "No setting is known to help.";
 
-  /**
-   * Returns some sentences, or none if no setting would help.
-   *
-   * @param missed the criteria by which the run is not good
-   */
-  static String of(Evidence run, List<Criterion> missed) {
+  /** More steps than this many times the usual have not been found to help. */
+  private static final int MOST_TIMES_USUAL = 16;
+
+  /** A state that has fewer households than this on average is too coarsely shown by whole ones. */
+  private static final double FEW = 30;
+
+  private static final int MOST_EVENTS_MOVED = 6;
+
+  /** Some sentences. */
+  String text() {
     if (run.limits().floorHoldsLearners()) {
-      return run.limits().floorAdvice();
+      return "The floor decides what learners save. " + run.limits().floorAdvice();
     }
+    Settings.Training training = run.settings().training();
     if (run.transition().newsUnseen()) {
-      return "Leave training.observations unset and train on this scenario, so that learners observe the news.";
+      return training == null
+          ? training()
+          : "The observations leave the news out. Use the usual ones"
+              + set("training.observations=null");
     }
-    if (missed.isEmpty()) {
-      return run.untrained().isEmpty() ? "" : training(run.settings());
+    boolean ofPolicy = has(Criterion.Cause.POLICY) || !run.untrained().isEmpty();
+    if (missed.isEmpty() && !ofPolicy) {
+      return NOTHING;
     }
-    if (missed.stream().anyMatch(Criterion::ofPolicy)) {
-      return training(run.settings());
+    if (ofPolicy
+        || (training != null && hasHandicap(training) && !has(Criterion.Cause.UNSETTLED))) {
+      return training();
     }
-    if (missed.stream().allMatch(each -> each.subject() == Criterion.Subject.EFFECTS)) {
-      return "Households' own luck blurs the effects of events, so simulate more of them (--set population.size="
-          + 4L * run.model().households()
-          + "). If that does not help: "
-          + training(run.settings());
+    if (has(Criterion.Cause.UNSETTLED)) {
+      return "The economy has not settled. " + longer();
     }
-    long periods = run.settings().simulation().periods();
-    String longer =
-        periods == Settings.Simulation.UNLIMITED
-            ? ""
-            : " (--set simulation.periods=" + Math.max(4 * periods, 5000) + ")";
-    return "The means may not have settled: simulate for longer"
-        + longer
-        + (run.model().events().isEmpty()
-            ? ""
-            : ", with the events and the end of the burn-in later")
-        + ", or more households. If that does not help: "
-        + training(run.settings());
+    if (has(Criterion.Cause.LUCK) && run.model().economy().technology().spread() > 0) {
+      return "The run is too short for its shocks to average out. " + longer();
+    }
+    if (has(Criterion.Cause.LUCK) || rarestState() < FEW) {
+      long size = Math.min(100_000_000, 10L * run.model().households());
+      return "The population is too small for its luck to average out. Simulate more households"
+          + set("population.size=" + size);
+    }
+    return training();
   }
 
-  private static String training(Settings settings) {
-    Settings.Training training = settings.training();
+  private boolean has(Criterion.Cause cause) {
+    return missed.stream().anyMatch(each -> each.cause() == cause);
+  }
+
+  private static String set(String... changes) {
+    return " (--set " + String.join(" --set ", changes) + ").";
+  }
+
+  /** How many households are on average in the rarest own state that any are in. */
+  private double rarestState() {
+    Model model = run.model();
+    return IntStream.range(0, model.types().size())
+        .mapToDouble(
+            type -> {
+              OwnStates states = new OwnStates(model.processes(type));
+              double share =
+                  DoubleStream.of(states.start(0)).filter(each -> each > 1e-9).min().orElse(1);
+              return share * model.types().get(type).members();
+            })
+        .min()
+        .orElseThrow();
+  }
+
+  private String longer() {
+    Settings.Simulation simulation = run.settings().simulation();
+    if (simulation.periods() == Settings.Simulation.UNLIMITED) {
+      return "Let it run for longer before you stop it.";
+    }
+    List<Event> events = run.model().events();
+    if (events.isEmpty()) {
+      long periods = Math.max(10 * simulation.periods(), 5000);
+      return "Simulate for longer"
+          + set("simulation.periods=" + periods, "simulation.burn-in=" + periods / 2);
+    }
+    // A survey's households must still hold what it found when the events come.
+    boolean moves = run.settings().surveys().isEmpty() && events.size() <= MOST_EVENTS_MOVED;
+    LongSummaryStatistics dates = events.stream().flatMapToLong(Event::dates).summaryStatistics();
+    long delay = moves ? Math.max(1000, 5 * dates.getMin()) : 0;
+    long periods =
+        delay + dates.getMax() + Math.max(1000, 6 * (simulation.periods() - dates.getMax()));
+    List<String> changes = new ArrayList<>(List.of("simulation.periods=" + periods));
+    changes.add("simulation.burn-in=" + (moves ? (delay + dates.getMin()) / 2 : periods / 2));
+    for (int i = 0; moves && i < events.size(); i++) {
+      Event event = events.get(i);
+      changes.add("'events[" + i + "].period=" + (event.period() + delay) + "'");
+      if (event.foreseen()) {
+        changes.add("'events[" + i + "].announced=" + (event.announced() + delay) + "'");
+      }
+      if (event.changes().count() > 1) {
+        changes.add("'events[" + i + "].until=" + (event.until() + delay) + "'");
+      }
+    }
+    return "Simulate for longer"
+        + (moves ? ", both before the events and after" : "")
+        + set(changes.toArray(String[]::new));
+  }
+
+  /** Whether training is known to be weaker than it is by default. */
+  private boolean hasHandicap(Settings.Training training) {
+    return !training.algorithm().equals("euler")
+        || couldDrawStates(training)
+        || training.task().steps() < training.usualSteps();
+  }
+
+  private boolean couldDrawStates(Settings.Training training) {
+    return training.quadrature() == null && run.model().households() > 1;
+  }
+
+  private String training() {
+    Settings.Training training = run.settings().training();
     if (training == null) {
-      return "Train a policy on this scenario, by leaving out --policy. If this one was, simulate more periods.";
+      return "The given policy does not fit this scenario. Train one on it, by leaving out --policy"
+          + set("training.policy=null");
+    }
+    if (!training.algorithm().equals("euler")) {
+      return "Model-free learners are seldom this accurate. Use euler"
+          + set("training.algorithm=euler", "training.profile=tuned", "training.steps=null");
+    }
+    long steps = training.task().steps();
+    if (steps < training.usualSteps()) {
+      return "Training was cut short. Give it the usual steps"
+          + set("training.steps=" + training.usualSteps());
+    }
+    if (couldDrawStates(training)) {
+      return "The learner saw only the states of a few small economies. Let it draw its own"
+          + set("training.states=drawn", "training.outcomes=null");
     }
     String dated =
-        settings.model().economy().government().isConstant()
+        run.model().economy().government().isConstant()
             ? ""
             : " If the government's rates depend on the period, set them by events instead, which learners train on.";
-    return moreTraining(training) + dated;
-  }
-
-  private static String moreTraining(Settings.Training training) {
-    String longer = "--set training.steps=" + Math.max(4 * training.task().steps(), 10_000);
-    if (training.task().profile() == Task.Profile.PAPER) {
-      return "Use training.profile = tuned, or training.algorithm = euler, which is more accurate.";
-    }
-    return training.algorithm().equals("euler")
-        ? "Train for longer (" + longer + "), and leave the learning rate and observations unset."
-        : "Use training.algorithm = euler, which is more accurate, or train for longer ("
-            + longer
-            + ").";
+    return steps >= MOST_TIMES_USUAL * training.usualSteps()
+        ? "The learner has come as near as it can. " + NOTHING + dated
+        : "The policy is not yet accurate enough. Train for longer"
+            + set("training.steps=" + 4 * steps)
+            + dated;
   }
 }

@@ -22,15 +22,27 @@ record Criterion(
     double error,
     double good,
     double fair,
-    Subject subject) {
-  /** What an error is in, which tells what may mend it. */
-  enum Subject {
-    /** Only more training can mend it. */
+    Cause cause,
+    boolean ofEvents) {
+  /** What an error is likeliest due to, should it be too large. */
+  enum Cause {
+    /** It is an error of the policy itself. */
     POLICY,
-    /** The means of a long run, which may also not have settled. */
-    MEANS,
-    /** The effects of events, which are also blurred by households' luck. */
-    EFFECTS
+    /** The figure is still on its way to the right value. */
+    UNSETTLED,
+    /** It is within the figure's sampling error. */
+    LUCK,
+    /** It is neither, so that small errors of the policy must add up to it. */
+    BIAS;
+
+    /**
+     * The cause of a gap in a figure.
+     *
+     * @param drift how far the figure moved from the first half of its periods to the second
+     */
+    static Cause of(double gap, double standardError, double drift) {
+      return -drift / gap > 0.1 ? UNSETTLED : Math.abs(gap) < 3 * standardError ? LUCK : BIAS;
+    }
   }
 
   /** The check has errors of its own, so a gap must stay within this share of what is promised. */
@@ -57,40 +69,68 @@ record Criterion(
     criteria.add(inPolicy(whose + " policy is off by %s", policy, margin * 0.01, 0.05));
     boolean riskless = run.judgedByEulerError();
     double capital = riskless ? run.euler().impliedCapitalGap() : gaps.capital();
-    criteria.add(inOutcome("K by %s", Criterion::capitalGap, capital, margin * 0.015, 0.05));
+    criteria.add(
+        inOutcome(
+            "K by %s",
+            Criterion::capitalGap,
+            capital,
+            margin * 0.015,
+            0.05,
+            run.blur().of(Gaps::capital, capital)));
     if (!riskless && !Comparison.representative(settings)) {
       DoubleFunction<String> places = size -> TextFormat.places(size, 3);
-      criteria.add(inOutcome("the Gini by %s", places, gaps.gini(), margin * 0.02, 0.06));
-      criteria.add(inOutcome("the MPC by %s", TextFormat::percent, gaps.mpc(), margin * 0.1, 0.3));
+      criteria.add(
+          inOutcome(
+              "the Gini by %s",
+              places, gaps.gini(), margin * 0.02, 0.06, run.blur().of(Gaps::gini, gaps.gini())));
+      criteria.add(
+          inOutcome(
+              "the MPC by %s",
+              TextFormat::percent,
+              gaps.mpc(),
+              margin * 0.1,
+              0.3,
+              run.blur().of(Gaps::mpc, gaps.mpc())));
     }
     if (several && !Comparison.unpinned(settings)) {
       // The whole of a gap in K lies in the capital of the one type that has no risk.
       double worst =
           riskless ? capital / run.limits().learnersShare() : gaps.worst(Gaps.TypeGaps::capital);
       criteria.add(
-          inOutcome("a type's capital by up to %s", TextFormat::percent, worst, margin * 0.1, 0.3));
+          inOutcome(
+              "a type's capital by up to %s",
+              TextFormat::percent,
+              worst,
+              margin * 0.1,
+              0.3,
+              run.blur().of(own -> own.worst(Gaps.TypeGaps::capital), worst)));
     }
-    run.events().ifPresent(events -> criteria.addAll(ofEvents(events, several)));
+    run.events().ifPresent(events -> criteria.addAll(effects(events, several, run.blur())));
     return criteria;
   }
 
-  private static List<Criterion> ofEvents(EventGaps events, boolean severalTypes) {
+  private static List<Criterion> effects(
+      EventGaps events, boolean severalTypes, Evidence.Blur blur) {
     DoubleFunction<String> points = size -> TextFormat.places(100 * size, 2) + " points";
     DoubleFunction<String> ofChange =
         size ->
             events.largestChange() < 0.01
                 ? TextFormat.percent(size) + " of K"
                 : TextFormat.percent(size / events.largestChange()) + " of its largest change";
+    // The effects have no halves to compare. Their gaps are put down to luck if any fifth's may be.
+    double noise = blur.welfare().byFifth().stream().mapToDouble(Math::abs).max().orElse(0);
+    EventGaps.Allowed fifth = events.ofWorstGroup(WelfareEffects::byFifth);
+    Cause welfare = blur.cutShort() ? Cause.UNSETTLED : Cause.of(fifth.gap(), noise, 0);
+    Cause path = Cause.of(events.path(), 2 * blur.errors().capital(), 0);
     List<Criterion> criteria = new ArrayList<>();
-    criteria.add(inEffect("K's path by %s", ofChange, events.ofPath()));
-    criteria.add(inEffect("welfare by %s", points, events.ofWelfare()));
-    criteria.add(
-        inEffect(
-            "a fifth's welfare by up to %s", points, events.ofWorstGroup(WelfareEffects::byFifth)));
+    criteria.add(inEffect("K's path by %s", ofChange, events.ofPath(), path));
+    criteria.add(inEffect("welfare by %s", points, events.ofWelfare(), welfare));
+    criteria.add(inEffect("a fifth's welfare by up to %s", points, fifth, welfare));
     if (severalTypes) {
       criteria.add(
           inEffect(
-              "a type's welfare by up to %s", points, events.ofWorstGroup(WelfareEffects::byType)));
+              "a type's welfare by up to %s",
+              points, events.ofWorstGroup(WelfareEffects::byType), welfare));
     }
     return criteria;
   }
@@ -124,22 +164,27 @@ record Criterion(
   }
 
   private static Criterion inPolicy(String text, double share, double good, double fair) {
-    return new Criterion(text, TextFormat::percent, share, good, fair, Subject.POLICY);
+    return new Criterion(text, TextFormat::percent, share, good, fair, Cause.POLICY, false);
   }
 
   private static Criterion inOutcome(
-      String text, DoubleFunction<String> format, double error, double good, double fair) {
-    return new Criterion(text, format, error, good, fair, Subject.MEANS);
+      String text,
+      DoubleFunction<String> format,
+      double error,
+      double good,
+      double fair,
+      Cause cause) {
+    return new Criterion(text, format, error, good, fair, cause, false);
   }
 
   private static Criterion inEffect(
-      String text, DoubleFunction<String> format, EventGaps.Allowed gap) {
+      String text, DoubleFunction<String> format, EventGaps.Allowed gap, Cause cause) {
     return new Criterion(
-        text, format, gap.gap(), EXACT_MARGIN * gap.most(), 4 * gap.most(), Subject.EFFECTS);
+        text, format, gap.gap(), EXACT_MARGIN * gap.most(), 4 * gap.most(), cause, true);
   }
 
   boolean ofPolicy() {
-    return subject == Subject.POLICY;
+    return cause == Cause.POLICY;
   }
 
   /** The gap is exactly zero when both searches for the equilibrium accept their first guess. */

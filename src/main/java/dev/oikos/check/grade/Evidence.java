@@ -1,6 +1,7 @@
 package dev.oikos.check.grade;
 
 import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Comparison;
 import dev.oikos.check.optimum.Gaps;
 import dev.oikos.economy.Model;
@@ -8,6 +9,7 @@ import dev.oikos.runtime.simulation.Settings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,7 @@ public record Evidence(
     Benchmarks benchmarks,
     BindingLimits limits,
     List<String> untrained,
+    Blur blur,
     Supplier<MeanPrices> prices) {
   /** The right answer that a run was held against. */
   public sealed interface Basis {}
@@ -54,6 +57,22 @@ public record Evidence(
    * @param newsUnseen whether there is such a change, and the policy observes no news
    */
   public record AroundChanges(double meanError, double justBefore, boolean newsUnseen) {}
+
+  /**
+   * How far the reported figures can be off although the policy is right. Where there are means
+   * both before and after events, each number is the larger of the two.
+   *
+   * @param errors the standard errors of the means, in the units of their gaps
+   * @param drift how far each mean moved from the first half of its periods to the second, likewise
+   * @param welfare the standard errors of the welfare effects
+   * @param cutShort whether the run ends too soon after the events for those
+   */
+  public record Blur(Gaps errors, Gaps drift, WelfareEffects welfare, boolean cutShort) {
+    Criterion.Cause of(ToDoubleFunction<Gaps> figure, double gap) {
+      return Criterion.Cause.of(
+          gap, Math.abs(figure.applyAsDouble(errors)), figure.applyAsDouble(drift));
+    }
+  }
 
   /** Means after the burn-in. */
   public record MeanPrices(double rentalRate, double capitalTax) {}

@@ -46,7 +46,7 @@ public record Grading(Evidence run) {
     if (missed.isEmpty() && caveats.isEmpty()) {
       return new Verdict(Verdict.GOOD, "The run is close to optimal: " + found, "");
     }
-    String advice = Advice.of(run, missed);
+    String advice = new Advice(run, missed).text();
     if (!poor) {
       return new Verdict(
           Verdict.FAIR,
@@ -56,7 +56,7 @@ public record Grading(Evidence run) {
     String cause =
         missed.stream().anyMatch(Criterion::ofPolicy) && !floorBinds
             ? "The policy has not converged, and these results are not the equilibrium: "
-            : missed.stream().allMatch(each -> each.subject() == Criterion.Subject.EFFECTS)
+            : missed.stream().allMatch(each -> each.ofEvents())
                 ? "The effects of the events are not those of the equilibrium: "
                 : "These results are not the long-run equilibrium: ";
     return new Verdict(Verdict.POOR, cause + found, advice);

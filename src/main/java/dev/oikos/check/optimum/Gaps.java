@@ -33,11 +33,7 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, do
       Economy economy, Map<Integer, PolicyErrors> errors, LongRunMeans run, LongRunMeans right) {
     Map<Integer, TypeGaps> types = new TreeMap<>();
     errors.forEach((type, own) -> types.put(type, own.gaps(economy, run.typeGap(type, right))));
-    return new Gaps(
-        types,
-        run.capital() / right.capital() - 1,
-        run.gini() - right.gini(),
-        run.mpc() / right.mpc() - 1);
+    return between(types, run, right);
   }
 
   /**
@@ -45,6 +41,26 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, do
    */
   public double worst(ToDoubleFunction<TypeGaps> gap) {
     return types.values().stream().mapToDouble(gap).reduce(Gaps::worse).orElse(Double.NaN);
+  }
+
+  /** The gaps between two sets of means, with none for any policy. */
+  public static Gaps between(LongRunMeans run, LongRunMeans right) {
+    Map<Integer, TypeGaps> types = new TreeMap<>();
+    right
+        .typeCapital()
+        .keySet()
+        .forEach(
+            type ->
+                types.put(type, new TypeGaps(Double.NaN, Double.NaN, run.typeGap(type, right))));
+    return between(types, run, right);
+  }
+
+  private static Gaps between(Map<Integer, TypeGaps> types, LongRunMeans run, LongRunMeans right) {
+    return new Gaps(
+        types,
+        run.capital() / right.capital() - 1,
+        run.gini() - right.gini(),
+        run.mpc() / right.mpc() - 1);
   }
 
   /** Combines these gaps with those of another stretch, keeping the worse of each pair. */

@@ -16,6 +16,13 @@ public record LongRunMeans(
   public static final LongRunMeans UNKNOWN =
       new LongRunMeans(Double.NaN, Double.NaN, Double.NaN, Map.of());
 
+  /** These means, each with the same one of another set added. */
+  public LongRunMeans plus(LongRunMeans other) {
+    Map<Integer, Double> sums = new TreeMap<>(typeCapital);
+    sums.replaceAll((type, own) -> own + other.typeCapital.getOrDefault(type, Double.NaN));
+    return new LongRunMeans(capital + other.capital, gini + other.gini, mpc + other.mpc, sums);
+  }
+
   /** The same, with all capital multiplied by a factor. */
   LongRunMeans times(double factor) {
     Map<Integer, Double> scaled = new TreeMap<>(typeCapital);

@@ -115,6 +115,7 @@ final class TrainingReader {
             households,
             evenShare,
             quadrature,
+            defaults.steps(),
             PolicyFit.calibration(model));
   }
 

@@ -80,8 +80,8 @@ public final class SimulationRows {
     boolean regular = schedule.regular(period);
     boolean staggered = schedule.staggered(period);
     List<Sample.Member> sample = regular || staggered ? census.sample() : List.of();
-    if (!regular && schedule.beforeChange(period)) {
-      rows.add(accuracy.row(closed, census.sample()));
+    if (schedule.beforeChange(period)) {
+      rows.add(accuracy.row(closed, census.sample()).in(Table.ACCURACY_BEFORE_CHANGES));
     }
     CensusRows described = described(closed, census, sample);
     if (regular || staggered) {

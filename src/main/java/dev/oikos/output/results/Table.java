@@ -46,6 +46,7 @@ public enum Table {
   IMPULSE("period output_pct consumption_pct capital_pct labour_pct"),
   IMPULSE_FIRST_ORDER("period output_pct consumption_pct capital_pct labour_pct"),
 
+  ACCURACY_BEFORE_CHANGES(ACCURACY.columns),
   // The same measures, taken at uneven periods so that no cycle can bias their means.
   STAGGERED_DISTRIBUTION(DISTRIBUTION),
   STAGGERED_TYPES(TYPES),

@@ -79,7 +79,11 @@ final class EvidenceReader {
    *
    * @param policy null if nobody learns
    */
-  Evidence evidence(OptimumCheck.Checked checked, Benchmarks benchmarks, @Nullable Policy policy) {
+  Evidence evidence(
+      OptimumCheck.Checked checked,
+      Benchmarks benchmarks,
+      @Nullable Policy policy,
+      Evidence.Blur blur) {
     return new Evidence(
         settings,
         checked.gaps(),
@@ -89,6 +93,7 @@ final class EvidenceReader {
         benchmarks,
         limits,
         List.copyOf(rangeWarnings.keySet()),
+        blur,
         () -> past.meanPrices(afterBurnIn));
   }
 
@@ -103,11 +108,9 @@ final class EvidenceReader {
             if (foreseen.stream().anyMatch(event -> inTransition(event, row.time()))) {
               error.add(row.get("euler_mean_abs"), row.get("unconstrained"));
             }
-            if (foreseen.stream()
-                .anyMatch(event -> event.comesAsForeseenAfter((long) row.time()))) {
-              justBefore.add(row.get("euler_mean_abs"));
-            }
           });
+      runTables.forEach(
+          Table.ACCURACY_BEFORE_CHANGES, row -> justBefore.add(row.get("euler_mean_abs")));
     }
     boolean unseen =
         policy != null

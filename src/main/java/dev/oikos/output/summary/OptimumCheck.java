@@ -6,6 +6,7 @@ import dev.oikos.check.exact.ExactSolution;
 import dev.oikos.check.grade.EventGaps;
 import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Comparison;
 import dev.oikos.check.optimum.Gaps;
 import dev.oikos.check.optimum.GlobalSolution;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -82,6 +84,42 @@ record OptimumCheck(
                   Estimates.orNone(exact.after()).longRun()));
     }
     return new Checked(gaps, new Evidence.Solved(eventGaps(rows)));
+  }
+
+  /**
+   * How far the reported figures can be off although the policy is right, given their standard
+   * errors.
+   */
+  Evidence.Blur blur(Estimates errors) {
+    List<Gaps> noise = new ArrayList<>();
+    List<Gaps> drift = new ArrayList<>();
+    boolean parts = reported.before() != null || reported.after() != null;
+    for (Function<Estimates, @Nullable Estimates> part :
+        parts
+            ? List.<Function<Estimates, @Nullable Estimates>>of(Estimates::before, Estimates::after)
+            : List.<Function<Estimates, @Nullable Estimates>>of(
+                all -> all.over(periods.afterBurnIn()))) {
+      Estimates own = part.apply(reported);
+      if (own != null) {
+        Stretch all = requireNonNull(own.periods());
+        long middle = (all.from() + all.until()) / 2;
+        noise.add(
+            Gaps.between(
+                own.longRun().plus(Estimates.orNone(part.apply(errors)).longRun()), own.longRun()));
+        drift.add(
+            Gaps.between(
+                means(new Stretch(middle, all.until())), means(new Stretch(all.from(), middle))));
+      }
+    }
+    return new Evidence.Blur(
+        noise.stream().reduce(Gaps::with).orElseThrow(),
+        drift.stream().reduce(Gaps::with).orElseThrow(),
+        errors.welfare(),
+        EventNotes.cutShort(settings.model(), periods.afterBurnIn().until()).isPresent());
+  }
+
+  private LongRunMeans means(Stretch stretch) {
+    return new Estimator(settings, WelfareEffects.NONE).add(past, stretch).estimates().longRun();
   }
 
   private EventGaps eventGaps(ExactRows rows) {

@@ -68,6 +68,7 @@ public record Settings(
    * @param households how many there are in each training economy
    * @param evenShare the share of them that is divided evenly between the learning types
    * @param quadrature null unless the learner draws its own states
+   * @param usualSteps how many steps it would have by default
    * @param calibration the numbers that the policy's optimality depends on, beyond what it observes
    */
   public record Training(
@@ -79,6 +80,7 @@ public record Settings(
       int households,
       double evenShare,
       @Nullable Quadrature quadrature,
+      long usualSteps,
       List<Policy.Setting> calibration) {
     public ExperienceLayout layout() {
       return hyperparameters.layout(task);
@@ -94,6 +96,7 @@ public record Settings(
           households,
           evenShare,
           quadrature,
+          usualSteps,
           calibration);
     }
   }
