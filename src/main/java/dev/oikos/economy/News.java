@@ -2,7 +2,6 @@ package dev.oikos.economy;
 
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -14,10 +13,9 @@ import java.util.List;
  * @param ahead the sum whose terms shrink by a factor of 0.95
  * @param which as ahead, but each term is weighted by its event's place in the list of foreseen
  *     events, from −1 to 1, which tells one event from another
- * @param recent a sum over the dates on which news or a change has come. Its term is 1 on the date,
- *     and shrinks by a factor of 0.9 in each period after
+ * @param far the sum whose terms shrink by a factor of 0.98, which tells a distant change from none
  */
-public record News(double soon, double ahead, double which, double recent) {
+public record News(double soon, double ahead, double which, double far) {
   public static final News NONE = new News(0, 0, 0, 0);
 
   /** A change that is further off than this is as good as unknown. */
@@ -36,28 +34,8 @@ public record News(double soon, double ahead, double which, double recent) {
     return awaited;
   }
 
-  /** The latest dates on which, as far as is known at a time, news or a change has come. */
-  static long[] past(List<Event> events, EventTime time) {
-    long[] dates =
-        events.stream()
-            .filter(event -> event.announced() <= time.known())
-            .flatMapToLong(
-                event ->
-                    event
-                        .dates()
-                        .filter(date -> date <= (event.foreseen() ? time.period() : time.known())))
-            .distinct()
-            .sorted()
-            .toArray();
-    return Arrays.copyOfRange(dates, Math.max(0, dates.length - HORIZON), dates.length);
-  }
-
-  static News of(List<Awaited> awaited, long[] past, long period) {
-    double recent = 0;
-    for (long date : past) {
-      recent += Portable.pow(0.9, (double) (period - date));
-    }
-    News news = new News(0, 0, 0, recent);
+  static News of(List<Awaited> awaited, long period) {
+    News news = NONE;
     for (Awaited change : awaited) {
       double wait = (double) (change.period - period - 1);
       double ahead = Portable.pow(0.95, wait);
@@ -66,7 +44,7 @@ public record News(double soon, double ahead, double which, double recent) {
               news.soon + Portable.pow(0.7, wait),
               news.ahead + ahead,
               news.which + change.place * ahead,
-              recent);
+              news.far + Portable.pow(0.98, wait));
     }
     return news;
   }

@@ -32,11 +32,12 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
    * own state, which no two rows could stand for.
    *
    * @param usual a usual amount of capital
-   * @param richest where the last cell begins
+   * @param richest an amount that hardly any household reaches
    */
   public static Quadrature of(Model model, List<Survey> surveys, double usual, double richest) {
     double finest = usual / 32;
-    int cells = 2 + Math.getExponent(richest / finest);
+    // The last cell has no upper end, so it may begin well below the richest.
+    int cells = 2 + Math.getExponent(richest / 32 / finest);
     List<Boolean> types = new ArrayList<>();
     int rows = 0;
     for (int type = 0; type < model.types().size(); type++) {

@@ -17,12 +17,12 @@ public final class Regimes {
   private final Regime before;
   private final Map<EventTime, Regime> byLatestDates = new ConcurrentHashMap<>();
 
-  private record Regime(Shifts shifts, Rates rates, List<News.Awaited> awaited, long[] past) {}
+  private record Regime(Shifts shifts, Rates rates, List<News.Awaited> awaited) {}
 
   public Regimes(Model model) {
     this.model = model;
     dates = model.events().stream().flatMapToLong(Event::dates).distinct().sorted().toArray();
-    before = new Regime(Shifts.NONE, model.economy().government().rates(), List.of(), new long[0]);
+    before = new Regime(Shifts.NONE, model.economy().government().rates(), List.of());
   }
 
   public Shifts at(EventTime time) {
@@ -35,8 +35,7 @@ public final class Regimes {
   }
 
   public News news(EventTime time) {
-    Regime regime = regime(time);
-    return regime == before ? News.NONE : News.of(regime.awaited, regime.past, time.period());
+    return News.of(regime(time).awaited, time.period());
   }
 
   private Regime regime(EventTime time) {
@@ -58,11 +57,7 @@ public final class Regimes {
             Event.factor(events, Event.Target.TECHNOLOGY, Event.EVERYONE, time),
             mean(Event.Target.LABOUR_PRODUCTIVITY, TypeSpec::labourProductivity, time),
             mean(Event.Target.CAPITAL_PRODUCTIVITY, TypeSpec::capitalProductivity, time));
-    return new Regime(
-        shifts,
-        Event.rates(events, before.rates, time),
-        News.awaited(events, time),
-        News.past(events, time));
+    return new Regime(shifts, Event.rates(events, before.rates, time), News.awaited(events, time));
   }
 
   private double mean(

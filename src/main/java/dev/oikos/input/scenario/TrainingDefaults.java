@@ -54,15 +54,20 @@ record TrainingDefaults(
    * @param inputs how many variables it observes. A function of more takes longer to learn
    */
   static TrainingDefaults drawn(Model model, int inputs) {
-    boolean moves = !model.events().isEmpty() || model.economy().technology().spread() > 0;
+    // The learner knows how technology moves only from the histories that it has seen.
+    int economies =
+        model.economy().technology().spread() > 0 ? 16 : model.events().isEmpty() ? 4 : 8;
     int households = Math.min(model.households(), 128);
     // An error dies away by about 1 − β in each round of the Euler equation.
     double patience = Portable.clamp(0.01 / (1 - mostDiscount(model)), 1, 4);
     return new TrainingDefaults(
-        1000 * Math.round(patience * Portable.clamp(3 * inputs - 8, 4, 12)),
+        1000
+            * Math.round(
+                patience
+                    * Portable.clamp(4 * (inputs - 3) + (model.events().isEmpty() ? 0 : 4), 4, 16)),
         (int) (10 * Math.rint(Portable.clamp(0.6 / (1 - mostDiscount(model)), 10, 60))),
         households,
-        households * (moves ? 8 : 4),
+        households * economies,
         EVEN_SHARE,
         List.of(32, 32),
         new Hyperparameters.DrawnEuler(

@@ -19,8 +19,10 @@ final class Situations {
   static final int EACH_STEP = 48;
   static final int MOST_EACH_STEP = 2 * EACH_STEP;
 
-  /** A period next to an event's date is drawn up to this many times as often as a quiet one. */
-  private static final double NEAR_EVENTS = 4;
+  /**
+   * A period in which households wait for a change is drawn this many times as often as another.
+   */
+  private static final double WAITING = 3;
 
   private static final int PRICES = 9;
 
@@ -51,8 +53,6 @@ final class Situations {
       MarketView view = views.get(economy);
       Prices prices = view.prices();
       Rates rates = prices.rates();
-      double nearness =
-          Math.min(1, view.news().soon() + view.news().recent() * view.news().recent());
       double[] numbers = {
         prices.rentalRate(),
         prices.wage(),
@@ -63,7 +63,7 @@ final class Situations {
         rates.progressivity(),
         rates.capitalTax(),
         rates.spending(),
-        (1 + (NEAR_EVENTS - 1) * nearness) / NEAR_EVENTS
+        view.news().far() > 0 ? 1 : 1 / WAITING
       };
       int at = market * marketWidth;
       for (double number : numbers) {

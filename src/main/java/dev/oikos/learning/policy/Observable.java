@@ -92,10 +92,9 @@ public enum Observable {
   NEWS_AHEAD(News::ahead, 1),
   /** Lets households tell which of several announced events they are waiting for. */
   NEWS_WHICH(News::which, 2),
-  /** Tells how far the economy has come since an event, which K alone does not. */
-  NEWS_RECENT(
-      new OfNews(News::recent),
-      (self, in) -> in.drawn() && !in.model().events().isEmpty(),
+  NEWS_FAR(
+      new OfNews(News::far),
+      (self, in) -> in.drawn() && NEWS_AHEAD.byDefault.test(self, in),
       (self, in) -> Scaling.linear(0, 1));
 
   /** Where a variable's value comes from. */
@@ -203,7 +202,7 @@ public enum Observable {
 
   /** Whether it tells of changes to come. */
   public boolean isNews() {
-    return source instanceof OfNews && this != NEWS_RECENT;
+    return source instanceof OfNews;
   }
 
   /** Whether it can be below zero in any economy. */

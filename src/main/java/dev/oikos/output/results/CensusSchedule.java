@@ -3,6 +3,7 @@ package dev.oikos.output.results;
 import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.economy.Event;
 import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.numeric.Portable;
 import java.util.List;
 
 /** Decides which periods of a simulation get a census, and how many households each describes. */
@@ -16,9 +17,13 @@ public final class CensusSchedule {
    */
   public static final int PERIODS_AFTER_EVENT = 40;
 
+  /** The size of the sample for the MPC, times the periods of the run. */
+  private static final double MPC_SAMPLE_PERIODS = 1e6;
+
   private final List<Event> events;
   private final StaggeredPeriods staggeredPeriods;
   private final int interval;
+  private final int usualSample;
   private volatile long lastPeriod;
 
   public CensusSchedule(Settings settings) {
@@ -26,6 +31,11 @@ public final class CensusSchedule {
     staggeredPeriods = StaggeredPeriods.of(settings.simulation());
     interval = settings.simulation().interval();
     lastPeriod = settings.simulation().periods() - 1;
+    // Balanced draws leave the MPC's sample as its main error, so a short run takes a larger one.
+    boolean balanced = settings.simulation().draws() == Settings.Sampling.BALANCED;
+    double forPrecision = balanced ? MPC_SAMPLE_PERIODS / (lastPeriod + 1.0) : 0;
+    usualSample =
+        (int) Portable.clamp(forPrecision, EulerErrors.SAMPLE_SIZE, 8 * EulerErrors.SAMPLE_SIZE);
   }
 
   /** Makes a period the last, in a simulation without a set end. */
@@ -39,7 +49,7 @@ public final class CensusSchedule {
       return MOST_HOUSEHOLDS;
     }
     if (regular(period) || staggered(period) || beforeChange(period)) {
-      return EulerErrors.SAMPLE_SIZE;
+      return usualSample;
     }
     return nearEvent(period) ? 1 : 0;
   }

@@ -3,6 +3,7 @@ package dev.oikos.output.summary;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.check.exact.ExactSolution;
+import dev.oikos.check.exact.Unsolvable;
 import dev.oikos.check.grade.EventGaps;
 import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.measures.Stretch;
@@ -18,6 +19,7 @@ import dev.oikos.economy.Event;
 import dev.oikos.output.results.ExactRows;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -51,17 +53,42 @@ record OptimumCheck(
   /** With events, at most this many regimes are checked against a forecast. */
   private static final int MOST_REGIMES = 6;
 
-  /** The gaps that were found, and what they are gaps from. */
-  record Checked(Gaps gaps, Evidence.Basis basis) {}
+  /**
+   * The gaps that were found, and what they are gaps from.
+   *
+   * @param exact null if there is no exact solution
+   * @param notes what a user should know of that solution
+   */
+  record Checked(Gaps gaps, Evidence.Basis basis, @Nullable Estimates exact, List<String> notes) {}
 
-  Checked against(ExactRows rows, Estimates exact) {
+  /**
+   * Does the check.
+   *
+   * @param exactFolder takes the tables of the exact solution, if there is one
+   * @param households a sample of those in the last period
+   */
+  Checked result(RunFolder exactFolder, List<Observed.Holding> households) {
+    ExactRows rows;
+    try {
+      rows = new ExactRows(settings, new ExactSolution(settings));
+    } catch (Unsolvable e) {
+      return againstForecast(e.reason(), households);
+    }
+    rows.write(exactFolder, periods.afterBurnIn().until());
+    Estimates exact = ExactEstimates.of(rows, periods.afterBurnIn());
+    EventGaps events = settings.model().events().isEmpty() ? null : eventGaps(rows);
+    return new Checked(
+        gaps(rows, exact), new Evidence.Solved(events), exact, rows.solution().notes());
+  }
+
+  private Gaps gaps(ExactRows rows, Estimates exact) {
     Comparison policy = requireNonNull(comparison);
     Economy economy = settings.model().economy();
     ExactSolution solution = rows.solution();
     Map<Integer, PolicyErrors> before = solution.policyErrors(false, policy::runner);
     Gaps gaps = Gaps.of(economy, before, reported.longRun(), exact.longRun());
     if (settings.model().events().isEmpty()) {
-      return new Checked(gaps, new Evidence.Solved(null));
+      return gaps;
     }
     Map<Integer, PolicyErrors> after = solution.policyErrors(true, policy::runner);
     gaps = gaps.withPoliciesOf(Gaps.of(economy, after, LongRunMeans.UNKNOWN, LongRunMeans.UNKNOWN));
@@ -83,7 +110,7 @@ record OptimumCheck(
                   reported.after().longRun(),
                   Estimates.orNone(exact.after()).longRun()));
     }
-    return new Checked(gaps, new Evidence.Solved(eventGaps(rows)));
+    return gaps;
   }
 
   /**
@@ -150,10 +177,8 @@ record OptimumCheck(
 
   /**
    * Checks the regimes whose means are reported, and then each other one in its longest stretch.
-   *
-   * @param households a sample of those in the last period
    */
-  Checked againstForecast(String whyNotSolved, List<Observed.Holding> households) {
+  private Checked againstForecast(String whyNotSolved, List<Observed.Holding> households) {
     List<Event> events = settings.model().events();
     Map<Stretch, Observed.ReportedMeans> means = new LinkedHashMap<>();
     List<Stretch> all =
@@ -185,6 +210,8 @@ record OptimumCheck(
     observed.forEach(each -> unchecked.remove(each.stretch()));
     return new Checked(
         comparison == null ? Gaps.NONE : comparison.gaps(observed, global),
-        new Evidence.UnderForecast(whyNotSolved, unchecked));
+        new Evidence.UnderForecast(whyNotSolved, unchecked),
+        null,
+        List.of());
   }
 }

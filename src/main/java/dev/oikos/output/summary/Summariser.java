@@ -1,7 +1,5 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.exact.ExactSolution;
-import dev.oikos.check.exact.Unsolvable;
 import dev.oikos.check.grade.Benchmarks;
 import dev.oikos.check.grade.EulerAccuracy;
 import dev.oikos.check.grade.EventGaps;
@@ -82,7 +80,10 @@ public final class Summariser {
       Workspace space,
       Summary.Timing timing) {
     WelfareEffects welfare = past.welfare(afterBurnIn);
-    Estimates means = means(welfare);
+    Estimates means =
+        periods.around(
+            means(afterBurnIn, welfare),
+            stretch -> means(stretch, WelfareEffects.NONE).over(stretch));
     OptimumCheck check =
         new OptimumCheck(
             settings,
@@ -91,18 +92,20 @@ public final class Summariser {
             means,
             policy == null ? null : new Comparison(settings, policy, space),
             benchmarks.global());
-    Estimates exact = null;
-    OptimumCheck.Checked checked;
-    try {
-      ExactRows rows = new ExactRows(settings, new ExactSolution(settings));
-      exact = ExactEstimates.of(rows, afterBurnIn);
-      checked = check.against(rows, exact);
-      rows.write(runTables.exact().folder(), afterBurnIn.until());
-      exactNotes.addAll(rows.solution().notes());
-    } catch (Unsolvable e) {
-      checked = check.againstForecast(e.reason(), reader.households());
-    }
-    Evidence evidence = reader.evidence(checked, benchmarks, policy);
+    List<double[]> logs = past.logs(afterBurnIn);
+    double smoothing = settings.simulation().hpSmoothing();
+    List<double[]> cycles =
+        logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList();
+    Estimates errors =
+        new StandardErrors(settings, past, periods)
+            .of(policy, space)
+            .with(
+                recorded(SerialMean::new, SerialMean::add, SerialMean::standardError),
+                Moments.standardErrors(logs),
+                Moments.standardErrors(cycles));
+    OptimumCheck.Checked checked = check.result(runTables.exact().folder(), reader.households());
+    exactNotes.addAll(checked.notes());
+    Evidence evidence = reader.evidence(checked, benchmarks, policy, check.blur(errors));
     Measurements.WholeRun whole =
         new Measurements.WholeRun(
             settings.simulation(),
@@ -116,10 +119,6 @@ public final class Summariser {
     Settings.Training training = settings.training();
     Stretch longest =
         Stretch.between(model.events(), afterBurnIn.from(), afterBurnIn.until()).get(0);
-    List<double[]> logs = past.logs(afterBurnIn);
-    double smoothing = settings.simulation().hpSmoothing();
-    List<double[]> cycles =
-        logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList();
     return new Summary(
         RunFolder.SUMMARY_FORMAT,
         RunFolder.COMPLETE,
@@ -145,31 +144,15 @@ public final class Summariser {
         EventNotes.sentences(model),
         Moments.of(logs),
         Moments.of(cycles),
-        exact,
-        errors(policy, space, logs, cycles),
+        checked.exact(),
+        errors,
         means.before(),
         means.after(),
         Unchecked.of(evidence, means));
   }
 
-  private Estimates means(WelfareEffects welfare) {
-    return periods.around(
-        new Estimator(settings, welfare).add(past, afterBurnIn).estimates(),
-        stretch ->
-            new Estimator(settings, WelfareEffects.NONE)
-                .add(past, stretch)
-                .estimates()
-                .over(stretch));
-  }
-
-  private Estimates errors(
-      @Nullable Policy policy, Workspace space, List<double[]> logs, List<double[]> cycles) {
-    return new StandardErrors(settings, past, periods)
-        .of(policy, space)
-        .with(
-            recorded(SerialMean::new, SerialMean::add, SerialMean::standardError),
-            Moments.standardErrors(logs),
-            Moments.standardErrors(cycles));
+  private Estimates means(Stretch stretch, WelfareEffects welfare) {
+    return new Estimator(settings, welfare).add(past, stretch).estimates();
   }
 
   /**

@@ -11,13 +11,20 @@ import dev.oikos.runtime.period.PeriodObserver;
 import dev.oikos.runtime.period.Stage;
 import dev.oikos.util.numeric.Draws;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Samples a block's households for a learner that draws its own states, each in proportion to its
  * weight. It leaves out an economy whose next period does not follow from this one as expected.
  */
 final class SituationObserver implements PeriodObserver {
+  /**
+   * A starting economy is sampled only while its K is further than this factor from the first's.
+   */
+  private static final double FAR = 1.2;
+
   private final BlockPeriod block;
+  private final List<Boolean> starting;
   private final double chance;
   private final boolean weighted;
   private float[] values = new float[0];
@@ -29,6 +36,7 @@ final class SituationObserver implements PeriodObserver {
 
   SituationObserver(BlockPeriod block, Stage.Sampling sampling) {
     this.block = block;
+    starting = sampling.starting();
     chance = sampling.chances()[block.spec().type()];
     weighted = sampling.quadrature().covers(block.spec().type());
   }
@@ -38,7 +46,9 @@ final class SituationObserver implements PeriodObserver {
     for (int segment = 0; segment < batch.segments(); segment++) {
       MarketView market = batch.market(segment);
       Move move = block.conditions().moves().get(batch.economyOf(segment));
-      if (move.restart() != null || move.eventTime().known() != market.eventTime().known()) {
+      if (move.restart() != null
+          || move.eventTime().known() != market.eventTime().known()
+          || misleads(batch.economyOf(segment))) {
         continue;
       }
       if (economy != batch.economyOf(segment)) {
@@ -52,6 +62,17 @@ final class SituationObserver implements PeriodObserver {
         }
       }
     }
+  }
+
+  /**
+   * An economy whose wealth has not yet spread out moves differently from a settled one with the
+   * same K, and a policy cannot tell the two apart. So it teaches only where no settled one is
+   * near.
+   */
+  private boolean misleads(int number) {
+    List<MarketView> markets = block.conditions().markets();
+    double ratio = markets.get(number).prices().capital() / markets.get(0).prices().capital();
+    return starting.get(number) && ratio < FAR && ratio > 1 / FAR;
   }
 
   private void take(Batch batch, int row, Move move) {

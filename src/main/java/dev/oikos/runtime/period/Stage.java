@@ -6,6 +6,7 @@ import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.Utility;
 import dev.oikos.learning.algorithms.ExperienceLayout;
 import dev.oikos.learning.neural.Engine;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,8 +53,10 @@ public record Stage(
    * Households send situations, to a learner that draws its own states.
    *
    * @param chances for each type, the chance that a row of weight one is sent in a period
+   * @param starting for each economy, whether it is on its way from the scenario's initial state
    */
-  public record Sampling(Quadrature quadrature, double[] chances) implements Teaching {}
+  public record Sampling(Quadrature quadrature, double[] chances, List<Boolean> starting)
+      implements Teaching {}
 
   /** The form in which a type's utility is added up. */
   public Utility utility(int type) {

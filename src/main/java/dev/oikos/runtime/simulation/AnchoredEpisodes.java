@@ -6,7 +6,9 @@ import dev.oikos.runtime.period.Restart;
 import dev.oikos.runtime.period.Schedule;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +59,16 @@ final class AnchoredEpisodes implements Schedule {
     return economy == 2
         ? Part.SETTLED_AFTER
         : economy % 8 == 4 ? Part.STARTING : economy % 8 == 6 ? Part.NUDGED : Part.EVENTS;
+  }
+
+  /**
+   * For each economy, whether it keeps setting out from the scenario's initial state, without
+   * events.
+   */
+  List<Boolean> starting() {
+    return IntStream.range(0, economies)
+        .mapToObj(economy -> part(economy) == Part.STARTING)
+        .toList();
   }
 
   private long length(int economy) {

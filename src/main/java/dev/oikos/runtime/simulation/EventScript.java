@@ -38,7 +38,7 @@ final class EventScript {
     LongStream.Builder played = LongStream.builder();
     long next = first;
     for (long date : dates) {
-      for (next = Math.max(next, date - News.HORIZON); next < date + tail; next++) {
+      for (next = Math.max(next, date - Math.max(News.HORIZON, tail)); next < date + tail; next++) {
         played.add(next);
       }
     }

@@ -13,8 +13,8 @@ import dev.oikos.runtime.period.BlockSpec;
 import dev.oikos.runtime.period.Schedule;
 import dev.oikos.runtime.period.Stage;
 import dev.oikos.util.numeric.Draws;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is needed to run a {@link Stage}: its blocks of households, and the shocks and events
@@ -65,6 +65,7 @@ public record Plan(
     Model full = settings.model();
     Model model =
         BlockLayout.forQuadrature(full, training.households(), training.evenShare(), quadrature);
+    AnchoredEpisodes schedule = new AnchoredEpisodes(model, training);
     // Each learning type gets its part of the situations, which may be more than its numbers.
     int[] present =
         IntStream.of(model.learners())
@@ -91,9 +92,9 @@ public record Plan(
             0,
             settings.steady().consumption(),
             Stage.NEVER,
-            new Stage.Sampling(quadrature, chances)),
+            new Stage.Sampling(quadrature, chances, schedule.starting())),
         BlockLayout.inWholeTypes(model, full, settings.surveys(), training.economies()),
-        new AnchoredEpisodes(model, training),
+        schedule,
         new Regimes(full));
   }
 
