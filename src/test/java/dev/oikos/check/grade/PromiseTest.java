@@ -2,17 +2,14 @@ package dev.oikos.check.grade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonArray;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
-import dev.oikos.output.summary.TypeFigure;
-import dev.oikos.testing.Reference;
-import dev.oikos.testing.Runs;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -20,11 +17,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Holds the grade against independent solutions of random calibrations: {@code mvn test -Ppromise}.
+ * Holds the grade and its advice against independent solutions of random calibrations and reforms:
+ * {@code mvn test -Ppromise}. With {@code -Dpromise.every=N} it takes only every Nth case.
  */
 @Tag("promise")
 class PromiseTest {
-  private static final Path CASES = Path.of("src/test/resources/reference/random");
+  private static final int EVERY = Integer.getInteger("promise.every", 1);
 
   /**
    * From hopeless to nearly enough, so that some runs end close to each of the promise's limits.
@@ -32,109 +30,94 @@ class PromiseTest {
   private static final List<String> HANDICAPS =
       List.of(
           "training.steps=400",
-          "training.algorithm=ppo",
-          "training.steps=1200",
-          "training.steps=800",
-          "training.algorithm=td3 training.steps=8000",
-          "training.steps=2000 simulation.periods=400",
-          "training.steps=3000");
+          "training.algorithm=ppo training.steps=4000",
+          "training.steps=1000",
+          "training.steps=700",
+          "training.algorithm=td3 training.steps=4000",
+          "simulation.periods=150",
+          "training.steps=1500");
+
+  private static final List<String> CUT_SHORT =
+      List.of("training.steps=600", "training.steps=1500", "training.steps=1000");
 
   @TempDir Path folder;
 
   /**
-   * A run's grade, and how far it truly is from the right answer. Policy and type are the worst
-   * type's.
+   * Runs some of the cases in a folder of references.
+   *
+   * @param changes for a case's number, its settings; none to leave it out
    */
-  private record Trial(String grade, double policy, double capital, double gini, double type) {
-    boolean good() {
-      return grade.equals(Verdict.GOOD);
-    }
-
-    boolean right() {
-      return policy <= 0.01 && capital <= 0.015 && gini <= 0.02 && type <= 0.1;
-    }
+  private List<PromiseTrial> trials(
+      String kind, int atLeast, IntFunction<Optional<String>> changes) {
+    List<String> names =
+        Stream.of(new File("src/test/resources/reference", kind).list())
+            .filter(file -> file.endsWith(".conf"))
+            .map(file -> kind + "/" + file.replace(".conf", ""))
+            .sorted()
+            .toList();
+    assertThat(names).hasSizeGreaterThanOrEqualTo(atLeast);
+    return IntStream.range(0, names.size())
+        .filter(i -> i % EVERY == 0)
+        .boxed()
+        .toList()
+        .parallelStream()
+        .flatMap(
+            i -> changes.apply(i).stream().map(own -> PromiseTrial.run(folder, names.get(i), own)))
+        .toList();
   }
 
-  private Trial trial(String name, String changes) {
-    Path run = folder.resolve(name + changes.hashCode());
-    Summary summary = Runs.run(run, CASES.resolve(name + ".conf").toString(), changes);
-    String reference = "random/" + name;
-    Map<String, Double> errors = Reference.errors(reference, run);
-    JsonArray groups = Reference.json(reference).getAsJsonArray("mean_capital_by_group");
-    double type =
-        groups == null
-            ? errors.get("capital")
-            : IntStream.range(0, groups.size())
-                .mapToDouble(
-                    i ->
-                        Math.abs(
-                            summary.types().get(i).get(TypeFigure.CAPITAL)
-                                    / groups.get(i).getAsDouble()
-                                - 1))
-                .max()
-                .orElseThrow();
-    Trial trial =
-        new Trial(
-            summary.accuracy().grade(),
-            Collections.max(Reference.policyErrorsByType(reference, run)),
-            errors.get("capital"),
-            errors.get("gini"),
-            type);
-    System.out.printf(
-        Locale.ROOT,
-        "%s %s: %s; policy %.4f (measured as %.4f), K %.4f, Gini %.4f, type %.4f%n",
-        name,
-        changes,
-        trial.grade,
-        trial.policy,
-        summary.get(Figure.POLICY_GAP),
-        trial.capital,
-        trial.gini,
-        trial.type);
-    return trial;
+  private static long count(List<PromiseTrial> trials, Predicate<PromiseTrial> which) {
+    return trials.stream().filter(which).count();
   }
 
-  private static void print(String name, List<Trial> trials) {
+  private static void print(String name, List<PromiseTrial> trials) {
     System.out.printf(
         Locale.ROOT,
         "%s: %d runs, %d right, %d graded good, %d of those wrongly%n",
         name,
         trials.size(),
-        trials.stream().filter(Trial::right).count(),
-        trials.stream().filter(Trial::good).count(),
-        trials.stream().filter(trial -> trial.good() && !trial.right()).count());
+        count(trials, PromiseTrial::right),
+        count(trials, PromiseTrial::good),
+        count(trials, trial -> trial.good() && !trial.right()));
   }
 
   @Test
-  void noRunGradedGoodBreaksThePromiseAndNearlyAllDefaultRunsAreGood() {
-    List<String> names =
-        Stream.of(CASES.toFile().list())
-            .filter(file -> file.endsWith(".conf"))
-            .map(file -> file.replace(".conf", ""))
-            .sorted()
-            .toList();
-    List<Trial> usual =
-        IntStream.range(0, names.size())
-            .parallel()
-            .mapToObj(i -> trial(names.get(i), "seed=" + (100 + i)))
-            .toList();
-    List<Trial> handicapped =
-        IntStream.range(0, names.size())
-            .parallel()
-            .mapToObj(
-                i ->
-                    trial(
-                        names.get(i),
-                        "seed=" + (200 + i) + " " + HANDICAPS.get(i % HANDICAPS.size())))
+  void noRunGradedGoodBreaksThePromiseNearlyAllAreGoodAndTheAdviceMendsTheRest() {
+    List<PromiseTrial> usual = trials("random", 100, i -> Optional.of("seed=" + (100 + i)));
+    List<PromiseTrial> handicapped =
+        trials(
+            "random",
+            100,
+            i ->
+                Optional.of("seed=" + (300 + i) + " " + HANDICAPS.get(i % HANDICAPS.size()))
+                    .filter(any -> i % 5 == 0));
+    List<PromiseTrial> reforms =
+        trials(
+            "reforms",
+            30,
+            i ->
+                Optional.of(
+                    "seed="
+                        + (500 + i)
+                        + (i % 5 < 2 ? " " + CUT_SHORT.get(i % CUT_SHORT.size()) : "")));
+    List<PromiseTrial> all = Stream.of(usual, handicapped, reforms).flatMap(List::stream).toList();
+    List<Boolean> helped =
+        all.stream().filter(trial -> !trial.good()).toList().parallelStream()
+            .map(trial -> trial.adviceHelps(folder))
             .toList();
     print("Default", usual);
     print("Cut short or model-free", handicapped);
-    assertThat(usual.size() + handicapped.size()).isGreaterThanOrEqualTo(60);
-    assertThat(Stream.concat(usual.stream(), handicapped.stream()).filter(Trial::good))
-        .allMatch(Trial::right);
-    assertThat(usual)
-        .filteredOn(Trial::good)
-        .hasSizeGreaterThanOrEqualTo((int) Math.ceil(0.9 * usual.size()));
+    print("Reforms", reforms);
+    System.out.println(
+        "The advice helped " + Collections.frequency(helped, true) + " of " + helped.size());
+
+    assertThat(all).filteredOn(PromiseTrial::good).allMatch(PromiseTrial::right);
+    assertThat((double) count(usual, PromiseTrial::good))
+        .isGreaterThanOrEqualTo(0.95 * usual.size());
+    assertThat((double) count(reforms, PromiseTrial::good))
+        .isGreaterThanOrEqualTo(0.9 * count(reforms, PromiseTrial::right));
     assertThat(handicapped).anyMatch(trial -> !trial.right());
+    assertThat((double) Collections.frequency(helped, true))
+        .isGreaterThanOrEqualTo(0.9 * helped.size());
   }
 }
