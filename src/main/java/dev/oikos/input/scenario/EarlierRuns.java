@@ -4,6 +4,7 @@ import dev.oikos.error.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,9 +16,10 @@ import java.util.stream.Stream;
  * alike, although the default has changed.
  *
  * @param independent whether they have independent draws
+ * @param visited whether their format made them train on visited states
  */
-public record EarlierRuns(boolean independent) {
-  public static final EarlierRuns NONE = new EarlierRuns(false);
+public record EarlierRuns(boolean independent, boolean visited) {
+  public static final EarlierRuns NONE = new EarlierRuns(false, false);
 
   /**
    * Judges by the first run whose scenario can be read.
@@ -40,7 +42,10 @@ public record EarlierRuns(boolean independent) {
     try {
       Layers stored = new Layers(file.toString(), List.of(), Map.of(), new ArrayList<>());
       Section simulation = stored.root(new ScenarioText()).section("simulation");
-      return Optional.of(new EarlierRuns(simulation.is("draws", "independent")));
+      return Optional.of(
+          new EarlierRuns(
+              simulation.is("draws", "independent"),
+              stored.implied().contains(ScenarioFormat.STATES)));
     } catch (BadInputException damaged) {
       // Whatever would use this run reports it.
       return Optional.empty();
@@ -49,6 +54,13 @@ public record EarlierRuns(boolean independent) {
 
   /** The values that stand in for defaults, by their keys. */
   Map<String, String> implied() {
-    return independent ? Map.of(ScenarioFormat.DRAWS, "independent") : Map.of();
+    Map<String, String> implied = new HashMap<>();
+    if (independent) {
+      implied.put(ScenarioFormat.DRAWS, "independent");
+    }
+    if (visited) {
+      implied.put(ScenarioFormat.STATES, "visited");
+    }
+    return implied;
   }
 }

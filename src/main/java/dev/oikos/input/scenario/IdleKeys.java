@@ -9,9 +9,11 @@ import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.runtime.simulation.Settings;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the keys that a scenario accepts, and that can have no effect beside its other keys. A key
@@ -20,7 +22,12 @@ import java.util.stream.Stream;
  */
 record IdleKeys(GivenKeys keys, Model model) {
   /** A warning for each such key that the user chose. */
-  static List<String> warnings(GivenKeys keys, Model model, SteadyState steady, long periods) {
+  static List<String> warnings(
+      GivenKeys keys,
+      Model model,
+      SteadyState steady,
+      long periods,
+      Settings.@Nullable Training training) {
     IdleKeys idle = new IdleKeys(keys, model);
     idle.firmAndGovernment();
     new IgnoredRates(keys, model, steady, periods).find();
@@ -29,6 +36,11 @@ record IdleKeys(GivenKeys keys, Model model) {
     new IdleTraits(keys, model).find();
     idle.survey();
     idle.training();
+    if (training != null
+        && training.quadrature() != null
+        && !training.quadrature().types().contains(false)) {
+      keys.idle("training.households", "training takes every type as a continuum");
+    }
     IntStream.range(0, model.events().size()).forEach(index -> idle.event(index, periods));
     return keys.warnings();
   }

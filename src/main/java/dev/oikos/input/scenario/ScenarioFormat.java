@@ -15,10 +15,12 @@ import java.util.stream.Stream;
  */
 final class ScenarioFormat {
   static final int CURRENT = 2;
+  static final String STATES = "training.states";
   static final String DRAWS = "simulation.draws";
 
   /** What every file of format 1 implies. Add a key here when its default changes. */
-  private static final Map<String, String> FORMAT_1 = Map.of(DRAWS, "independent", "training.states", "visited");
+  private static final Map<String, String> FORMAT_1 =
+      Map.of(DRAWS, "independent", STATES, "visited");
 
   /** The first release did not have these keys, and trained as these values do. */
   private static final Map<String, String> FIRST_RELEASE =

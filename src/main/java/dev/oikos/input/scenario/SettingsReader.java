@@ -85,7 +85,11 @@ public final class SettingsReader {
     TrainingReader reader = new TrainingReader(training, model, population, notes);
     List<String> idle =
         IdleKeys.warnings(
-            new GivenKeys(layers, printed), model, population.steady(), simulation.periods());
+            new GivenKeys(layers, printed),
+            model,
+            population.steady(),
+            simulation.periods(),
+            reader.training());
     notes.addAll(idle);
     if (earlier.independent()
         && model.hasOwnShocks()

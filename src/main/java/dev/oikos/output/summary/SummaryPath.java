@@ -70,6 +70,11 @@ public record SummaryPath(String path, List<String> steps) {
   public void check(Model model) {
     String option = "--target " + TextFormat.quote(path);
     List<String> names = model.types().stream().map(TypeSpec::name).toList();
+    if (List.of(Figure.WINNERS.toString(), Figure.MEAN_OWN_WELFARE_EFFECT.toString())
+        .contains(path)) {
+      throw new BadInputException(
+          option + " is known only of an exact solution. Write exact." + path);
+    }
     int types = steps.indexOf("types");
     if (types >= 0 && !names.contains(steps.get(types + 1))) {
       int place = KeyPath.place(steps.get(types + 1));
