@@ -3,6 +3,7 @@ package dev.oikos.check.grade;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Preferences;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,8 @@ record Advice(Evidence run, List<Criterion> missed) {
 
   /** A state that has fewer households than this on average is too coarsely shown by whole ones. */
   private static final double FEW = 30;
+
+  private static final double SLOWEST = 20_000;
 
   private static final int MOST_EVENTS_MOVED = 6;
 
@@ -47,7 +50,7 @@ record Advice(Evidence run, List<Criterion> missed) {
         || (training != null && hasHandicap(training) && !has(Criterion.Cause.UNSETTLED))) {
       return training();
     }
-    if (has(Criterion.Cause.UNSETTLED)) {
+    if (has(Criterion.Cause.UNSETTLED) || wealthIsStillSpreading()) {
       return "The economy has not settled. " + longer();
     }
     if (has(Criterion.Cause.LUCK) && run.model().economy().technology().spread() > 0) {
@@ -84,23 +87,42 @@ record Advice(Evidence run, List<Criterion> missed) {
         .orElseThrow();
   }
 
+  /**
+   * About how many periods the distribution of wealth takes to settle. A rich household's wealth
+   * shrinks by the factor (β R)^(1/γ) in each, which may be very near one.
+   */
+  private double settlingPeriods() {
+    Evidence.MeanPrices prices = run.prices().get();
+    Preferences tastes = run.settings().meanPreferences();
+    double gross =
+        run.model().economy().budget().marginalReturn(prices.rentalRate(), prices.capitalTax());
+    return tastes.riskAversion()
+        / Math.max(tastes.riskAversion() / SLOWEST, 1 - tastes.discount() * gross);
+  }
+
+  private boolean wealthIsStillSpreading() {
+    return run.gaps().gini() < -0.01
+        && 2 * settlingPeriods() > run.settings().simulation().periods();
+  }
+
   private String longer() {
     Settings.Simulation simulation = run.settings().simulation();
     if (simulation.periods() == Settings.Simulation.UNLIMITED) {
       return "Let it run for longer before you stop it.";
     }
     List<Event> events = run.model().events();
+    long settling = 1000 * (long) Math.ceil(settlingPeriods() / 1000);
     if (events.isEmpty()) {
-      long periods = Math.max(10 * simulation.periods(), 5000);
+      long periods = Math.max(5 * simulation.periods(), 3 * settling);
       return "Simulate for longer"
           + set("simulation.periods=" + periods, "simulation.burn-in=" + periods / 2);
     }
     // A survey's households must still hold what it found when the events come.
     boolean moves = run.settings().surveys().isEmpty() && events.size() <= MOST_EVENTS_MOVED;
     LongSummaryStatistics dates = events.stream().flatMapToLong(Event::dates).summaryStatistics();
-    long delay = moves ? Math.max(1000, 5 * dates.getMin()) : 0;
+    long delay = moves ? Math.max(settling, 5 * dates.getMin()) : 0;
     long periods =
-        delay + dates.getMax() + Math.max(1000, 6 * (simulation.periods() - dates.getMax()));
+        delay + dates.getMax() + Math.max(settling, 6 * (simulation.periods() - dates.getMax()));
     List<String> changes = new ArrayList<>(List.of("simulation.periods=" + periods));
     changes.add("simulation.burn-in=" + (moves ? (delay + dates.getMin()) / 2 : periods / 2));
     for (int i = 0; moves && i < events.size(); i++) {

@@ -55,16 +55,15 @@ record TrainingDefaults(
    */
   static TrainingDefaults drawn(Model model, int inputs) {
     // The learner knows how technology moves only from the histories that it has seen.
-    int economies =
-        model.economy().technology().spread() > 0 ? 16 : model.events().isEmpty() ? 4 : 8;
+    boolean shocks = model.economy().technology().spread() > 0;
+    int economies = shocks ? 16 : model.events().isEmpty() ? 4 : 8;
     int households = Math.min(model.households(), 128);
-    // An error dies away by about 1 − β in each round of the Euler equation.
-    double patience = Portable.clamp(0.01 / (1 - mostDiscount(model)), 1, 4);
+    // An error dies away by about 1 − β in each round of the Euler equation, and shocks add new
+    // ones.
+    double patience = Math.max(1, (shocks ? 0.03 : 0.015) / (1 - mostDiscount(model)));
+    double thousands = Portable.clamp(4 * (inputs - 3) + (model.events().isEmpty() ? 0 : 4), 4, 16);
     return new TrainingDefaults(
-        1000
-            * Math.round(
-                patience
-                    * Portable.clamp(4 * (inputs - 3) + (model.events().isEmpty() ? 0 : 4), 4, 16)),
+        1000 * Math.round(Math.min(24, patience * thousands)),
         (int) (10 * Math.rint(Portable.clamp(0.6 / (1 - mostDiscount(model)), 10, 60))),
         households,
         households * economies,

@@ -29,6 +29,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -64,15 +66,22 @@ record OptimumCheck(
   /**
    * Does the check.
    *
-   * @param exactFolder takes the tables of the exact solution, if there is one
+   * @param solving the exact solution, or why there is none
+   * @param exactFolder takes its tables
    * @param households a sample of those in the last period
    */
-  Checked result(RunFolder exactFolder, List<Observed.Holding> households) {
+  Checked result(
+      CompletableFuture<ExactSolution> solving,
+      RunFolder exactFolder,
+      List<Observed.Holding> households) {
     ExactRows rows;
     try {
-      rows = new ExactRows(settings, new ExactSolution(settings));
-    } catch (Unsolvable e) {
-      return againstForecast(e.reason(), households);
+      rows = new ExactRows(settings, solving.join());
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Unsolvable why) {
+        return againstForecast(why.reason(), households);
+      }
+      throw e;
     }
     rows.write(exactFolder, periods.afterBurnIn().until());
     Estimates exact = ExactEstimates.of(rows, periods.afterBurnIn());

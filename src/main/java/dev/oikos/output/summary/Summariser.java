@@ -1,5 +1,6 @@
 package dev.oikos.output.summary;
 
+import dev.oikos.check.exact.ExactSolution;
 import dev.oikos.check.grade.Benchmarks;
 import dev.oikos.check.grade.EulerAccuracy;
 import dev.oikos.check.grade.EventGaps;
@@ -31,6 +32,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -79,6 +82,12 @@ public final class Summariser {
       @Nullable Policy policy,
       Workspace space,
       Summary.Timing timing) {
+    // The solver works beside the rest, unless both would call a plug-in firm, which need not be
+    // safe for that.
+    Executor solver =
+        model.economy().firm().isCobbDouglas() ? Summariser::inOwnThread : Runnable::run;
+    CompletableFuture<ExactSolution> solving =
+        CompletableFuture.supplyAsync(() -> new ExactSolution(settings), solver);
     WelfareEffects welfare = past.welfare(afterBurnIn);
     Estimates means =
         periods.around(
@@ -96,26 +105,12 @@ public final class Summariser {
     double smoothing = settings.simulation().hpSmoothing();
     List<double[]> cycles =
         logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList();
-    Estimates errors =
-        new StandardErrors(settings, past, periods)
-            .of(policy, space)
-            .with(
-                recorded(SerialMean::new, SerialMean::add, SerialMean::standardError),
-                Moments.standardErrors(logs),
-                Moments.standardErrors(cycles));
-    OptimumCheck.Checked checked = check.result(runTables.exact().folder(), reader.households());
+    Estimates errors = standardErrors(policy, space, logs, cycles);
+    OptimumCheck.Checked checked =
+        check.result(solving, runTables.exact().folder(), reader.households());
     exactNotes.addAll(checked.notes());
     Evidence evidence = reader.evidence(checked, benchmarks, policy, check.blur(errors));
-    Measurements.WholeRun whole =
-        new Measurements.WholeRun(
-            settings.simulation(),
-            evidence.gaps(),
-            past.resourceResidual(),
-            past.collapses().lastingFrom());
-    Estimates all =
-        new Estimator(settings, welfare, whole, past.lastRows(Table.TYPES, afterBurnIn, Row::text))
-            .add(past, afterBurnIn)
-            .estimates();
+    Estimates all = whole(welfare, evidence.gaps());
     Settings.Training training = settings.training();
     Stretch longest =
         Stretch.between(model.events(), afterBurnIn.from(), afterBurnIn.until()).get(0);
@@ -149,6 +144,33 @@ public final class Summariser {
         means.before(),
         means.after(),
         Unchecked.of(evidence, means));
+  }
+
+  private Estimates standardErrors(
+      @Nullable Policy policy, Workspace space, List<double[]> logs, List<double[]> cycles) {
+    return new StandardErrors(settings, past, periods)
+        .of(policy, space)
+        .with(
+            recorded(SerialMean::new, SerialMean::add, SerialMean::standardError),
+            Moments.standardErrors(logs),
+            Moments.standardErrors(cycles));
+  }
+
+  /** The run's figures, with those that only a whole run has. */
+  private Estimates whole(WelfareEffects welfare, Gaps gaps) {
+    Measurements.WholeRun whole =
+        new Measurements.WholeRun(
+            settings.simulation(), gaps, past.resourceResidual(), past.collapses().lastingFrom());
+    return new Estimator(
+            settings, welfare, whole, past.lastRows(Table.TYPES, afterBurnIn, Row::text))
+        .add(past, afterBurnIn)
+        .estimates();
+  }
+
+  private static void inOwnThread(Runnable work) {
+    Thread thread = new Thread(work, "oikos-solver");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private Estimates means(Stretch stretch, WelfareEffects welfare) {
