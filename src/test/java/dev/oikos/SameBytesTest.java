@@ -87,7 +87,8 @@ class SameBytesTest {
 
   @Test
   void vectorWidthAndFusedMultiplyAddChangeNothing() {
-    String changes = "population.size=1500 training.steps=60 simulation.periods=30";
+    String changes =
+        "population.size=1500 training.steps=60 training.economies=4 simulation.periods=30";
     Map<String, String> widest = run("widest", 2, "ks-mild", changes);
     List<String> scalar = new ArrayList<>(Launched.java());
     scalar.removeIf(word -> word.startsWith("@"));

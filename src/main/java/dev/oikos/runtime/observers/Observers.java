@@ -34,7 +34,7 @@ public final class Observers {
     if (block.experience() != null) {
       observers.add(new ExperienceObserver(block, block.experience()));
     }
-    if (block.stage().teaching() instanceof Stage.Sampling sampling
+    if (block.stage().teaching() instanceof Stage.SituationSampling sampling
         && block.households().learns()) {
       observers.add(new SituationObserver(block, sampling));
     }

@@ -34,7 +34,7 @@ final class SituationObserver implements PeriodObserver {
   /** How much more weight must go by until the next household is taken. */
   private double untilNext;
 
-  SituationObserver(BlockPeriod block, Stage.Sampling sampling) {
+  SituationObserver(BlockPeriod block, Stage.SituationSampling sampling) {
     this.block = block;
     starting = sampling.starting();
     chance = sampling.chances()[block.spec().type()];

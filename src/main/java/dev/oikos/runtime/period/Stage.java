@@ -41,13 +41,13 @@ public record Stage(
 
   /** The rule by which a type's rows stand for a continuum, if they do. */
   public @Nullable Quadrature quadrature(int type) {
-    return teaching instanceof Sampling sampling && sampling.quadrature.covers(type)
+    return teaching instanceof SituationSampling sampling && sampling.quadrature.covers(type)
         ? sampling.quadrature
         : null;
   }
 
   /** What households tell the learner. */
-  public sealed interface Teaching permits Recording, Sampling {}
+  public sealed interface Teaching permits Recording, SituationSampling {}
 
   /**
    * Households send situations, to a learner that draws its own states.
@@ -55,7 +55,7 @@ public record Stage(
    * @param chances for each type, the chance that a row of weight one is sent in a period
    * @param starting for each economy, whether it is on its way from the scenario's initial state
    */
-  public record Sampling(Quadrature quadrature, double[] chances, List<Boolean> starting)
+  public record SituationSampling(Quadrature quadrature, double[] chances, List<Boolean> starting)
       implements Teaching {}
 
   /** The form in which a type's utility is added up. */

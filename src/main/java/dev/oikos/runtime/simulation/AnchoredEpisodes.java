@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Training economies that show a learner the prices of the real one. The first is never restarted,
- * and so settles where the real economy does. The others each have a {@link Part}.
+ * and so settles where the real economy does. The others each have a {@link TrainingRole}.
  */
 final class AnchoredEpisodes implements Schedule {
   /** The most by which a nudge raises or lowers the log of capital. */
@@ -29,7 +29,7 @@ final class AnchoredEpisodes implements Schedule {
   private double knownTechnology;
 
   /** What a training economy is for. */
-  private enum Part {
+  private enum TrainingRole {
     /** The long run without events. */
     SETTLED,
     /** The long run after all events. */
@@ -49,16 +49,18 @@ final class AnchoredEpisodes implements Schedule {
     script = model.events().isEmpty() ? null : new EventScript(model.events(), episodeLength);
   }
 
-  private Part part(int economy) {
+  private TrainingRole role(int economy) {
     if (economy == 0) {
-      return Part.SETTLED;
+      return TrainingRole.SETTLED;
     }
     if (script == null) {
-      return economy % 4 == 3 ? Part.STARTING : Part.NUDGED;
+      return economy % 4 == 3 ? TrainingRole.STARTING : TrainingRole.NUDGED;
     }
     return economy == 2
-        ? Part.SETTLED_AFTER
-        : economy % 8 == 4 ? Part.STARTING : economy % 8 == 6 ? Part.NUDGED : Part.EVENTS;
+        ? TrainingRole.SETTLED_AFTER
+        : economy % 8 == 4
+            ? TrainingRole.STARTING
+            : economy % 8 == 6 ? TrainingRole.NUDGED : TrainingRole.EVENTS;
   }
 
   /**
@@ -67,12 +69,12 @@ final class AnchoredEpisodes implements Schedule {
    */
   List<Boolean> starting() {
     return IntStream.range(0, economies)
-        .mapToObj(economy -> part(economy) == Part.STARTING)
+        .mapToObj(economy -> role(economy) == TrainingRole.STARTING)
         .toList();
   }
 
   private long length(int economy) {
-    return switch (part(economy)) {
+    return switch (role(economy)) {
       case SETTLED, SETTLED_AFTER -> Long.MAX_VALUE / 2;
       case NUDGED -> Math.max(2, episodeLength / 4);
       case STARTING -> episodeLength;
@@ -82,7 +84,8 @@ final class AnchoredEpisodes implements Schedule {
 
   /** Periods since the economy's first episode would have begun, were it of full length. */
   private long age(int economy, long period) {
-    boolean settles = part(economy) == Part.SETTLED || part(economy) == Part.SETTLED_AFTER;
+    boolean settles =
+        role(economy) == TrainingRole.SETTLED || role(economy) == TrainingRole.SETTLED_AFTER;
     return period + (settles ? 0 : economy * length(economy) / economies);
   }
 
@@ -125,7 +128,7 @@ final class AnchoredEpisodes implements Schedule {
 
   @Override
   public EventTime eventTime(int economy, long period) {
-    return switch (part(economy)) {
+    return switch (role(economy)) {
       case SETTLED_AFTER -> Objects.requireNonNull(script).longAfter();
       case EVENTS ->
           Objects.requireNonNull(script)
@@ -142,12 +145,12 @@ final class AnchoredEpisodes implements Schedule {
     if (age(economy, period) % length(economy) != 0) {
       return null;
     }
-    if (part(economy) == Part.NUDGED) {
+    if (role(economy) == TrainingRole.NUDGED) {
       double size = 2 * Draws.uniform(episodeKey(economy, period), 2) - 1;
       return Restart.fromFirstEconomy(Portable.exp(NUDGE * size));
     }
     boolean settled =
-        part(economy) == Part.EVENTS && !Objects.requireNonNull(script).fromTheStart();
+        role(economy) == TrainingRole.EVENTS && !Objects.requireNonNull(script).fromTheStart();
     return settled ? Restart.fromFirstEconomy(1) : Restart.PLAIN;
   }
 
