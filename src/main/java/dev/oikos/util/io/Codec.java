@@ -119,7 +119,7 @@ public final class Codec<T> {
 
   private static Form plainForm(String name) {
     return switch (name) {
-      case "boolean" ->
+      case "boolean", "Boolean" ->
           new Form((o, v) -> o.room(1).put((byte) ((Boolean) v ? 1 : 0)), i -> i.get() != 0);
       case "int", "Integer" ->
           new Form((o, v) -> o.room(4).putInt((Integer) v), ByteBuffer::getInt);
