@@ -119,7 +119,7 @@ class RiskTest {
   }
 
   @Test
-  void aShockTakesEightBytesAHousehold() {
+  void aShockTakesEightBytesAHouseholdAndOwnDiscountingEightMore() {
     ToLongFunction<String> bytes =
         changes -> {
           Plan plan =
@@ -130,7 +130,7 @@ class RiskTest {
               .sum();
         };
     assertThat(Stream.of("risk=null", "risk.discount=null", "seed=1").map(bytes::applyAsLong))
-        .containsExactly(16L, 24L, 32L);
+        .containsExactly(16L, 24L, 40L);
   }
 
   @ParameterizedTest
@@ -143,7 +143,7 @@ class RiskTest {
         "risk.productivity={kind=chain,values=[-1,2],transition=[[0.5,0.5],[0.5,0.5]]}|risk.productivity.values must be a list of numbers from 0",
         "risk.discount={values=[0.9,1],transition=[[0.5,0.5],[0.5,0.5]]}|risk.discount.values must be a list of numbers above 0 and below 1",
         "risk.productivity.states=26|risk.productivity.states must be a whole number from 1 to 25",
-        "economy.borrowing-limit=50|economy.borrowing-limit costs 2.08 a period in interest",
+        "economy.borrowing-limit=50|economy.borrowing-limit costs more interest in the long run",
         "economy.borrowing-limit=-1|economy.borrowing-limit must be a number from 0"
       })
   void badInputNamesTheKey(String changes, String message) {

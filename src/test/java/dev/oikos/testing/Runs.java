@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.Oikos;
 import dev.oikos.Scenario;
+import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunScheduler;
@@ -48,6 +49,13 @@ public final class Runs {
   /** Reads a scenario with changes, each string holding some {@code KEY=VALUE}s between spaces. */
   public static Settings settings(String source, String... changes) {
     return resolved(source, changes).settings();
+  }
+
+  /** Settings in which {@code euler} learns in the states that training's households visit. */
+  public static Settings visiting(String source, String... changes) {
+    return SettingsReader.read(
+            source, split(changes), EarlierRuns.ON_VISITED_STATES, Catalogue.builtIn())
+        .settings();
   }
 
   public static ResolvedScenario resolved(String source, String... changes) {

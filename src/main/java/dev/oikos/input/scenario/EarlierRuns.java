@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  */
 public record EarlierRuns(boolean independent, boolean visited) {
   public static final EarlierRuns NONE = new EarlierRuns(false, false);
+  public static final EarlierRuns ON_VISITED_STATES = new EarlierRuns(false, true);
 
   /**
    * Judges by the first run whose scenario can be read.

@@ -219,7 +219,8 @@ public record CalibrationPlan(
    */
   public Path usualFolder(Catalogue catalogue) {
     Map<String, byte[]> files = new TreeMap<>();
-    String text = given(catalogue).identifyingText(files);
+    // The name has the keys that format 1 had, some of which only visited states have.
+    String text = after(EarlierRuns.ON_VISITED_STATES).given(catalogue).identifyingText(files);
     List<String> prints = files.values().stream().map(UserFiles::fingerprint).toList();
     String print =
         UserFiles.fingerprint(

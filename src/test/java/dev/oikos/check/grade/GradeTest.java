@@ -75,7 +75,7 @@ class GradeTest {
 
   @Test
   void aRareTypeGetsItsShareOfTraining() {
-    Settings settings = Runs.settings("ks", RARE_TYPE, "population.size=10000");
+    Settings settings = Runs.visiting("ks", RARE_TYPE, "population.size=10000");
     assertThat(Plan.training(settings, settings.training()).stage().model().types())
         .extracting(TypeSpec::members)
         .containsExactly(16, 48);

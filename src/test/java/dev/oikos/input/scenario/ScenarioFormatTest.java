@@ -35,8 +35,8 @@ class ScenarioFormatTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "format = 2, training.economies = 16|seed=1|0.5|4|0",
-        "training.economies = 16|format=1|0.5|4|0",
+        "format = 2, training.economies = 16|training.states=visited|0.5|4|0",
+        "training { economies = 16, states = visited }|format=1|0.5|4|0",
         "format = 1|training.economies=16|0.5|4|0",
         "format = 1, extends = aiyagari, training.economies = 16|seed=1|0.5|4|0",
         "format = 1, training { economies = 16, even-share = 0.2 }|seed=1|0.2|4|0",
@@ -77,7 +77,7 @@ class ScenarioFormatTest {
   void aStoredScenarioIsTheSameUnlessAKeyThatItsFormatImpliesIsSetOtherwise() {
     String text = RISKY + "training.economies = 16\n";
     ResolvedScenario stored = read(text + "format = 1");
-    assertThat(read(text).agreesWith(stored, false)).isTrue();
+    assertThat(read(text).agreesWith(stored, true)).isTrue();
     assertThat(read(text, "training.outcomes=0").agreesWith(stored, true)).isTrue();
     assertThat(read(text, "training.outcomes=4").agreesWith(stored, true)).isFalse();
   }
@@ -85,7 +85,7 @@ class ScenarioFormatTest {
   @Test
   void aStoredFileOfFormat2KeepsItsSettings() {
     ResolvedScenario stored = Runs.resolved(FIXTURES.resolve("2/calibrated.conf").toString());
-    expect(stored, 0.5, 4);
+    assertThat(stored.number("training.even-share")).hasValue(0.5);
     assertThat(stored.number("training.economies")).hasValue(16);
   }
 

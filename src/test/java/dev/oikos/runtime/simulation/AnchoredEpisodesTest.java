@@ -66,7 +66,7 @@ class AnchoredEpisodesTest {
     TrainingEconomies run =
         new TrainingEconomies(
             "aiyagari",
-            "training.economies=1 risk.productivity={kind=chain,values=[1,500],transition=[[0.9999,0.0001],[0.1,0.9]]}");
+            "training.states=drawn training.economies=1 risk.productivity={kind=chain,values=[1,500],transition=[[0.9999,0.0001],[0.1,0.9]]}");
     IntStream.range(0, 20).forEach(period -> run.step());
     double[] weights = run.column(Column.WEIGHT);
     double[] shocks = run.column(Column.PRODUCTIVITY_SHOCK);

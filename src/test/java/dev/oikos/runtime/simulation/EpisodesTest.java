@@ -23,7 +23,7 @@ class EpisodesTest {
 
   private static Schedule episodes(String preset, String changes) {
     Settings settings =
-        Runs.settings(preset, "training.economies=4 training.episode-length=19", changes);
+        Runs.visiting(preset, "training.economies=4 training.episode-length=19", changes);
     return Plan.training(settings, settings.training()).schedule();
   }
 
@@ -134,7 +134,7 @@ class EpisodesTest {
                 one.stream(1, 7),
                 one.stream(0, 8),
                 episodes("ks", "seed=2").stream(0, 7),
-                Plan.simulation(Runs.settings("ks", "seed=1")).schedule().stream(0, 7)))
+                Plan.simulation(Runs.visiting("ks", "seed=1")).schedule().stream(0, 7)))
         .doesNotHaveDuplicates();
     assertThat(restarts(episodes("ks", "seed=1"), 2)).isEqualTo(restarts(one, 2));
   }

@@ -17,7 +17,7 @@ class PlanTest {
   void aRareTypeGetsMoreMembersWhoTogetherKeepItsShareOfThePopulation(
       double evenShare, int rare, int rest) {
     Settings settings =
-        Runs.settings(
+        Runs.visiting(
             "ks",
             "population.types={rare={share=0.02},rest={share=0.98}} training.households=200",
             "training.even-share=" + evenShare);
@@ -34,7 +34,7 @@ class PlanTest {
   @ParameterizedTest
   @CsvSource({"tuned, true", "paper, false"})
   void onlyTheTunedRewardIsZeroInTheSteadyState(String profile, boolean centred) {
-    Settings settings = Runs.settings("rbc", "training.algorithm=ppo training.profile=" + profile);
+    Settings settings = Runs.visiting("rbc", "training.algorithm=ppo training.profile=" + profile);
     Stage.Recording recording = Plan.training(settings, settings.training()).stage().recording();
     Preferences preferences = settings.meanPreferences();
     double consumption = settings.steady().consumption();

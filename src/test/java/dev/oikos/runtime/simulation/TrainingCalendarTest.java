@@ -19,7 +19,7 @@ class TrainingCalendarTest {
 
   private static Schedule schedule(String events) {
     Settings settings =
-        Runs.settings("ks", "training.episode-length=47", "events=[" + events + "]");
+        Runs.visiting("ks", "training.episode-length=47", "events=[" + events + "]");
     return Plan.training(settings, settings.training()).schedule();
   }
 

@@ -24,7 +24,7 @@ final class TrainingEconomies {
   private MarketClearing.State state;
 
   TrainingEconomies(String preset, String... changes) {
-    settings = Runs.settings(preset, changes);
+    settings = Runs.visiting(preset, changes);
     Settings.Training training = settings.training();
     plan = Plan.training(settings, training);
     clearing = new MarketClearing(plan);
