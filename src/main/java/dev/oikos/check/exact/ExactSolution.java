@@ -60,6 +60,10 @@ public final class ExactSolution {
     withEvents = MeasuredCourse.of(economy, struck, struck.until());
     List<List<UtilitySum>> otherwise =
         MeasuredCourse.of(economy, unstruck, struck.until()).utilitySoFar();
+    if (withEvents.hasRuin() || withoutEvents.hasRuin()) {
+      throw new Unsolvable(
+          "some households have nothing to consume, with its events or without, which leaves their welfare undefined and any debts unpaid");
+    }
     for (List<UtilitySum> sums : withEvents.utilitySoFar()) {
       welfareSoFar.add(ExactWelfare.gain(economy, sums, otherwise.get(welfareSoFar.size())));
     }

@@ -47,7 +47,12 @@ final class ExactWelfare {
       double[] held = grid.byPoint(start.get(g).mass(), -1);
       for (int j = 0; j < held.length; j++) {
         if (held[j] > 0) {
-          points.add(new GridPoint(g, j, grid.grid()[j], grid.group().share() * held[j]));
+          points.add(
+              new GridPoint(
+                  g,
+                  j,
+                  economy.continuum().alike(g) ? Portable.dot(held, grid.grid()) : grid.grid()[j],
+                  grid.group().share() * held[j]));
         }
       }
       for (int cell = 0; cell < grid.cells(); cell++) {

@@ -149,6 +149,9 @@ final class GridSolver {
         LongStream.range(first, (known < 0 ? first : lastChange(known)) + settling)
             .mapToObj(t -> new EventTime(t, known))
             .toList();
+    if (!(economy.supply(start, times.get(0)).effectiveCapital() > 0)) {
+      throw new Unsolvable("it has no capital in period " + first);
+    }
     LongRun end = longRun(known);
     Foresight path =
         new Foresight(

@@ -3,6 +3,7 @@ package dev.oikos.check.exact;
 import dev.oikos.runtime.observers.UtilitySum;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A course, measured period by period.
@@ -49,6 +50,13 @@ record MeasuredCourse(
       GroupGrid.add(less[cell], turn.traits().get(grid.state(cell)).discount(), mass[cell]);
     }
     return grid.moved(less, turn);
+  }
+
+  /** Whether some households ever have nothing to consume. */
+  boolean hasRuin() {
+    return Stream.concat(periods.stream(), Stream.of(end))
+        .flatMap(all -> all.types().stream())
+        .anyMatch(type -> type.utility().ruined() > 0);
   }
 
   CrossSection at(long period) {

@@ -2,7 +2,6 @@ package dev.oikos.check.exact;
 
 import dev.oikos.economy.Utility;
 import dev.oikos.runtime.observers.UtilitySum;
-import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,6 +16,9 @@ record SolvedPeriod(
     List<GroupGrid.Turn> turns,
     List<double[][]> fromConsumption,
     List<double[][]> fromLeisure) {
+  /** The lottery can leave this share of a group with nothing, where no household truly is. */
+  private static final double NEGLIGIBLE = 1e-6;
+
   /**
    * Works a period out.
    *
@@ -61,13 +63,18 @@ record SolvedPeriod(
 
   /** The utility of some mass of a group. */
   UtilitySum utility(int group, double[][] mass) {
-    double total = 0;
-    for (double[] cell : mass) {
-      total += Portable.sum(cell, 0, cell.length);
+    double solvent = 0;
+    double ruined = 0;
+    for (int cell = 0; cell < mass.length; cell++) {
+      double[] consumption = turns.get(group).consumption()[cell];
+      for (int j = 0; j < consumption.length; j++) {
+        solvent += consumption[j] > 0 ? mass[cell][j] : 0;
+        ruined += consumption[j] > 0 ? 0 : mass[cell][j];
+      }
     }
     return new UtilitySum(
-        total,
-        0,
+        solvent,
+        ruined > NEGLIGIBLE * solvent ? ruined : 0,
         GroupGrid.total(mass, fromConsumption.get(group)),
         GroupGrid.total(mass, fromLeisure.get(group)));
   }

@@ -144,7 +144,12 @@ record Advice(Evidence run, List<Criterion> missed) {
   private boolean hasHandicap(Settings.Training training) {
     return !training.algorithm().equals("euler")
         || couldDrawStates(training)
+        || hasTooFewEconomies(training)
         || training.task().steps() < training.usualSteps();
+  }
+
+  private static boolean hasTooFewEconomies(Settings.Training training) {
+    return training.quadrature() != null && training.economies() < 4;
   }
 
   private boolean couldDrawStates(Settings.Training training) {
@@ -160,6 +165,10 @@ record Advice(Evidence run, List<Criterion> missed) {
     if (!training.algorithm().equals("euler")) {
       return "Model-free learners are seldom this accurate. Use euler"
           + set("training.algorithm=euler", "training.profile=tuned", "training.steps=null");
+    }
+    if (hasTooFewEconomies(training)) {
+      return "There are too few training economies to show all that happens. Use the usual number"
+          + set("training.economies=null");
     }
     long steps = training.task().steps();
     if (steps < training.usualSteps()) {

@@ -116,6 +116,7 @@ class PromiseTest {
         .isGreaterThanOrEqualTo(0.95 * usual.size());
     assertThat((double) count(reforms, PromiseTrial::good))
         .isGreaterThanOrEqualTo(0.9 * count(reforms, PromiseTrial::right));
+    assertThat(usual).allMatch(trial -> trial.richGrowth() < 1);
     assertThat(handicapped).anyMatch(trial -> !trial.right());
     assertThat((double) Collections.frequency(helped, true))
         .isGreaterThanOrEqualTo(0.9 * helped.size());

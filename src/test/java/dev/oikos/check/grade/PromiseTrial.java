@@ -3,6 +3,8 @@ package dev.oikos.check.grade;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.oikos.job.run.PolicyQuery;
+import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Estimates;
@@ -26,8 +28,15 @@ import java.util.stream.DoubleStream;
  *
  * @param reference the case's path under the tests' references, without an ending
  * @param errors each promised figure's error, as a multiple of what the promise allows
+ * @param richGrowth the largest factor by which the return on it, less consumption, leaves the
+ *     capital of the very rich; NaN for a reform
  */
-record PromiseTrial(String reference, String changes, Verdict verdict, Map<String, Double> errors) {
+record PromiseTrial(
+    String reference,
+    String changes,
+    Verdict verdict,
+    Map<String, Double> errors,
+    double richGrowth) {
   private static final Pattern ADVISED = Pattern.compile("--set '?([^ ')]+)");
 
   static PromiseTrial run(Path folder, String reference, String changes) {
@@ -37,9 +46,31 @@ record PromiseTrial(String reference, String changes, Verdict verdict, Map<Strin
         summary.events().isEmpty()
             ? ofLongRun(reference, run, summary)
             : ofReform(reference, run, summary);
-    PromiseTrial trial = new PromiseTrial(reference, changes, summary.accuracy(), errors);
+    PromiseTrial trial =
+        new PromiseTrial(
+            reference,
+            changes,
+            summary.accuracy(),
+            errors,
+            summary.events().isEmpty() ? richGrowth(run, summary) : Double.NaN);
     System.out.println(trial);
     return trial;
+  }
+
+  private static double richGrowth(Path run, Summary summary) {
+    double mean = summary.get(Figure.MEAN_AGGREGATE_CAPITAL);
+    double[] rich = DoubleStream.of(30, 100, 300, 1000, 3000).map(times -> times * mean).toArray();
+    Map<Observable, double[]> states =
+        Map.of(
+            Observable.CAPITAL,
+            rich,
+            Observable.AGGREGATE_CAPITAL,
+            DoubleStream.of(rich).map(own -> mean).toArray());
+    double least =
+        DoubleStream.of(PolicyQuery.actions(PolicyQuery.load(run), states, rich.length)[0])
+            .min()
+            .orElseThrow();
+    return (1 + summary.get(Figure.NET_RETURN)) * (1 - least);
   }
 
   private static Map<String, Double> ofMeans(String reference, Estimates means) {
@@ -159,6 +190,9 @@ record PromiseTrial(String reference, String changes, Verdict verdict, Map<Strin
                 + (right() ? "; " : ", outside the promise; "),
             "");
     errors.forEach((figure, error) -> line.add(figure + " " + TextFormat.places(error, 2)));
-    return line + (good() ? "" : "\n  " + verdict.message() + " " + verdict.advice());
+    return line
+        + "; the rich "
+        + TextFormat.places(richGrowth, 5)
+        + (good() ? "" : "\n  " + verdict.message() + " " + verdict.advice());
   }
 }

@@ -40,7 +40,7 @@ class SimulationTest {
   @Test
   void typesAndParallelEconomiesDrawTheirOwnJobs() {
     Settings settings =
-        Runs.settings(
+        Runs.visiting(
             "ks",
             TWO_TYPES,
             "training.households=2000 training.economies=2 economy.labour.unemployment={good=0.3,bad=0.3}");
