@@ -134,7 +134,7 @@ class GradeTest {
         Map.of(
             "events=[" + trivial + "{period=660,scale=technology,by=1.08}]",
             "policy is off by [2-9]",
-            "events=[{period=695,scale=technology,by=1.08}]",
+            "population.types={a.share=0.9995,b={share=0.0005,behaviour.kind=hand-to-mouth}} events=[{period=695,scale=technology,by=1.08}]",
             "not checked under the events in force from period 695",
             "population.types={a.share=0.9995,b={share=0.0005,behaviour.kind=hand-to-mouth}} simulation.periods=60 simulation.burn-in=30",
             "K by [3-9]");
@@ -160,9 +160,37 @@ class GradeTest {
             folder,
             "aiyagari",
             Runs.BRIEF,
-            "population.size=500 population.types={a={},b.risk.productivity.kind=none}");
+            "economy.technology.kind=ar1 population.size=500 population.types={a={},b.risk.productivity.kind=none}");
     assertThat(summary.accuracy().message())
         .contains("distribution is not checked, since type \"b\" has no risk");
+  }
+
+  @Test
+  void anIdleEventDoesNotHideThatTheMeansHaveNotSettled() {
+    Runs.run(folder.resolve("trained"), "aiyagari", "population.size=2000 simulation.periods=100");
+    Summary summary =
+        Runs.run(
+            folder.resolve("early"),
+            "aiyagari",
+            "population.size=2000 simulation={periods=60,burn-in=12} events=[{period=1,scale=capital,by=1.000001}] training.policy="
+                + folder.resolve("trained"));
+    assertThat(summary.accuracy().grade()).isEqualTo(Verdict.POOR);
+    assertThat(summary.accuracy().advice()).contains("has not settled", "events[0].period=");
+    assertThat(summary.exact().after().get(Figure.MEAN_AGGREGATE_CAPITAL))
+        .isCloseTo(7.998, withinPercentage(0.1));
+  }
+
+  @Test
+  void aLearnerThatIsDeniedTheNewsIsNotGood() {
+    Summary summary =
+        Runs.run(
+            folder,
+            "capital-tax-cut-announced",
+            "population.size=2000 training.steps=2500 training.observations=[capital,aggregate_capital,productivity_shock,capital_tax]");
+    assertThat(summary.accuracy().grade()).isNotEqualTo(Verdict.GOOD);
+    assertThat(summary.accuracy().message())
+        .contains("just before a foreseen change", "do not observe the news");
+    assertThat(summary.check().pathGap()).isGreaterThan(0.1);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.oikos.check.grade;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.oikos.Result;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Row;
@@ -59,9 +60,13 @@ record PromiseTrial(
 
   private static double richGrowth(Path run, Summary summary) {
     double mean = summary.get(Figure.MEAN_AGGREGATE_CAPITAL);
+    double hours =
+        DoubleStream.of(Result.open(run).column("households.csv", "labour")).max().orElseThrow();
     double[] rich = DoubleStream.of(30, 100, 300, 1000, 3000).map(times -> times * mean).toArray();
     Map<Observable, double[]> states =
         Map.of(
+            Observable.LABOUR,
+            DoubleStream.of(rich).map(own -> hours).toArray(),
             Observable.CAPITAL,
             rich,
             Observable.AGGREGATE_CAPITAL,
