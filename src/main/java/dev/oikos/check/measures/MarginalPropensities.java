@@ -21,7 +21,7 @@ public record MarginalPropensities(Model model, Workspace space, @Nullable Repli
    * The size of the windfall, as a share of a household's resources. It is small, but far larger
    * than the rounding error of a network.
    */
-  public static final double SIZE = 0.002;
+  private static final double SIZE = 0.002;
 
   /**
    * Returns dc/da for each of a period's sampled households, or NaN for one that has no resources.

@@ -1,6 +1,5 @@
 package dev.oikos.check.optimum;
 
-import dev.oikos.check.measures.MarginalPropensities;
 import dev.oikos.economy.Budget;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
@@ -85,9 +84,9 @@ public final class Rule {
     return Portable.clamp(wanted, limits.least() * resources, limits.most() * resources);
   }
 
-  /** The marginal propensity to consume, for the windfall by which a run measures it. */
+  /** The marginal propensity to consume, dc/da. */
   public double propensityAt(double x) {
-    double windfall = MarginalPropensities.SIZE * budget.resources(x);
+    double windfall = 1e-6 * budget.resources(x);
     return windfall > 0 ? (consumptionAt(x + windfall) - consumptionAt(x)) / windfall : 1;
   }
 
