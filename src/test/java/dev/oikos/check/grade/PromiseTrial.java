@@ -1,5 +1,6 @@
 package dev.oikos.check.grade;
 
+import java.util.DoubleSummaryStatistics;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -60,13 +61,16 @@ record PromiseTrial(
 
   private static double richGrowth(Path run, Summary summary) {
     double mean = summary.get(Figure.MEAN_AGGREGATE_CAPITAL);
-    double hours =
-        DoubleStream.of(Result.open(run).column("households.csv", "labour")).max().orElseThrow();
+    double hours = households(run, "labour").getMax();
+    // Where patience changes by chance, even the optimum grows in a patient spell, which ends.
+double patience = households(run, "discount").getAverage();
     double[] rich = DoubleStream.of(30, 100, 300, 1000, 3000).map(times -> times * mean).toArray();
     Map<Observable, double[]> states =
         Map.of(
             Observable.LABOUR,
             DoubleStream.of(rich).map(own -> hours).toArray(),
+            Observable.DISCOUNT,
+            DoubleStream.of(rich).map(own -> patience).toArray(),
             Observable.CAPITAL,
             rich,
             Observable.AGGREGATE_CAPITAL,
@@ -78,7 +82,11 @@ record PromiseTrial(
     return (1 + summary.get(Figure.NET_RETURN)) * (1 - least);
   }
 
-  private static Map<String, Double> ofMeans(String reference, Estimates means) {
+  private static DoubleSummaryStatistics households(Path run, String column) {
+return DoubleStream.of(Result.open(run).column("households.csv", column)).summaryStatistics();
+}
+
+private static Map<String, Double> ofMeans(String reference, Estimates means) {
     JsonObject right = Reference.json(reference);
     Map<String, Double> errors = new LinkedHashMap<>();
     errors.put(
