@@ -1,6 +1,5 @@
 package dev.oikos.check.grade;
 
-import java.util.DoubleSummaryStatistics;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -18,6 +17,7 @@ import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -63,7 +63,7 @@ record PromiseTrial(
     double mean = summary.get(Figure.MEAN_AGGREGATE_CAPITAL);
     double hours = households(run, "labour").getMax();
     // Where patience changes by chance, even the optimum grows in a patient spell, which ends.
-double patience = households(run, "discount").getAverage();
+    double patience = households(run, "discount").getAverage();
     double[] rich = DoubleStream.of(30, 100, 300, 1000, 3000).map(times -> times * mean).toArray();
     Map<Observable, double[]> states =
         Map.of(
@@ -83,10 +83,10 @@ double patience = households(run, "discount").getAverage();
   }
 
   private static DoubleSummaryStatistics households(Path run, String column) {
-return DoubleStream.of(Result.open(run).column("households.csv", column)).summaryStatistics();
-}
+    return DoubleStream.of(Result.open(run).column("households.csv", column)).summaryStatistics();
+  }
 
-private static Map<String, Double> ofMeans(String reference, Estimates means) {
+  private static Map<String, Double> ofMeans(String reference, Estimates means) {
     JsonObject right = Reference.json(reference);
     Map<String, Double> errors = new LinkedHashMap<>();
     errors.put(

@@ -52,7 +52,9 @@ class AlgorithmsTest {
         1,
         List.of(32, 32),
         steps,
-        ROWS, null, null);
+        ROWS,
+        null,
+        null);
   }
 
   private static Hyperparameters method(String algorithm, String profile) {
