@@ -35,11 +35,9 @@ final class TrainingReader {
     engine = section.choice("engine", Engine.SIMD);
     InputDefaults observations =
         new InputDefaults(model, population.surveys(), population.steady());
-    Quadrature quadrature = null;
-    if (algorithm.equals("euler") && drawsStates(section, model) && model.learners().length > 0) {
-      quadrature =
-          Quadrature.of(
-              model, population.surveys(), population.steady().capital(), observations.richest());
+    Quadrature quadrature =
+        algorithm.equals("euler") ? quadrature(section, model, population, observations) : null;
+    if (quadrature != null) {
       observations = observations.drawing(quadrature);
     }
     policy = section.has("policy") ? readPolicy(section, "policy") : null;
@@ -59,36 +57,21 @@ final class TrainingReader {
     long steps = section.count("steps", defaults.steps(), 1, 1_000_000_000);
     int episode = section.size("episode-length", defaults.episodeLength(), 2, 1_000_000);
     int households = section.size("households", defaults.households(), 1, 1_000_000);
-    int economies =
-        section.size(
-            "economies",
-            defaults.economies(quadrature == null ? households : defaults.households()),
-            1,
-            4096);
+    int usualEconomies =
+        defaults.economies(quadrature == null ? households : defaults.households());
+    int economies = section.size("economies", usualEconomies, 1, 4096);
     double evenShare = section.number("even-share", defaults.evenShare(), Bounds.closed(0, 1));
     List<Integer> hidden =
         section.sizes("hidden", start == null ? defaults.hidden() : start.hidden(), 8, 2048);
     Hyperparameters hyperparameters =
         HyperparametersReader.read(section, defaults.hyperparameters(), profile);
     section.finish();
-    if ((long) households * economies > MOST_TRAINING_ROWS) {
-      throw section.problem(
-          "households", "times training.economies must be at most " + MOST_TRAINING_ROWS);
-    }
+    checkRows(section, households, economies);
     if (policy != null || model.learners().length == 0) {
       training = null;
       return;
     }
-    List<Input> inputs =
-        seen.stream()
-            .map(profile == Task.Profile.PAPER ? Input::raw : observations::scaled)
-            .toList();
-    // A type too rare to get one of the training households is given an extra one. That at most
-    // doubles their number.
-    int rows =
-        Math.min(
-            hyperparameters.sampleSize(),
-            (households + Math.min(households, model.types().size())) * economies);
+    List<Input> inputs = inputs(seen, profile, observations);
     Task task =
         new Task(
             model.seed(),
@@ -99,7 +82,7 @@ final class TrainingReader {
             model.economy().actions(),
             hidden,
             steps,
-            rows,
+            Math.min(hyperparameters.sampleSize(), mostRows(model, households, economies)),
             start == null ? null : start.saved().model(),
             quadrature == null
                 ? null
@@ -117,6 +100,37 @@ final class TrainingReader {
             quadrature,
             defaults.steps(),
             PolicyFit.calibration(model));
+  }
+
+  /** The points from which the learner draws states, or null if it learns from those it visits. */
+  private static @Nullable Quadrature quadrature(
+      Section section, Model model, PopulationReader population, InputDefaults observations) {
+    return drawsStates(section, model) && model.learners().length > 0
+        ? Quadrature.of(
+            model, population.surveys(), population.steady().capital(), observations.richest())
+        : null;
+  }
+
+  private static List<Input> inputs(
+      List<Observable> seen, Task.Profile profile, InputDefaults observations) {
+    return seen.stream()
+        .map(profile == Task.Profile.PAPER ? Input::raw : observations::scaled)
+        .toList();
+  }
+
+  private static void checkRows(Section section, int households, int economies) {
+    if ((long) households * economies > MOST_TRAINING_ROWS) {
+      throw section.problem(
+          "households", "times training.economies must be at most " + MOST_TRAINING_ROWS);
+    }
+  }
+
+  /**
+   * A type too rare to get one of the training households is given an extra one. That at most
+   * doubles their number.
+   */
+  private static int mostRows(Model model, int households, int economies) {
+    return (households + Math.min(households, model.types().size())) * economies;
   }
 
   Engine engine() {
