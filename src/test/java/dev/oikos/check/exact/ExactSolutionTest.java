@@ -178,7 +178,7 @@ class ExactSolutionTest {
         "ks | aggregate shocks",
         "aiyagari behaviour.kind=permanent-income | do not optimise",
         "aiyagari population.size=1 | one household",
-        "aiyagari risk.productivity.states=2 population.types={a.share=0.9,b={share=0.1,labour-productivity=0,risk.productivity.kind=none}} events=[{period=5,set=government.capital-tax,to=0.3}] | nothing to consume",
+        "aiyagari risk.productivity.states=3 population.types={a.share=0.9,b={share=0.1,labour-productivity=0,risk.productivity.kind=none}} events=[{period=5,set=government.capital-tax,to=0.3}] | nothing to consume",
         "rbc-grid economy.technology.volatility=0 | nothing pins",
         "aiyagari events=[{announced=0,period=4000,scale=technology,by=2}] simulation.periods=5000 | spread over more than 2,000"
       })
