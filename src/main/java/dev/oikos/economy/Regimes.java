@@ -17,12 +17,12 @@ public final class Regimes {
   private final Regime before;
   private final Map<EventTime, Regime> byLatestDates = new ConcurrentHashMap<>();
 
-  private record Regime(Shifts shifts, Rates rates, List<News.Awaited> awaited) {}
+  private record Regime(Shifts shifts, Rates rates, List<News.Awaited> awaited, long[] past) {}
 
   public Regimes(Model model) {
     this.model = model;
     dates = model.events().stream().flatMapToLong(Event::dates).distinct().sorted().toArray();
-    before = new Regime(Shifts.NONE, model.economy().government().rates(), List.of());
+    before = new Regime(Shifts.NONE, model.economy().government().rates(), List.of(), new long[0]);
   }
 
   public Shifts at(EventTime time) {
@@ -35,7 +35,8 @@ public final class Regimes {
   }
 
   public News news(EventTime time) {
-    return News.of(regime(time).awaited, time.period());
+    Regime regime = regime(time);
+    return News.of(regime.awaited, regime.past, time.period());
   }
 
   private Regime regime(EventTime time) {
@@ -57,7 +58,11 @@ public final class Regimes {
             Event.factor(events, Event.Target.TECHNOLOGY, Event.EVERYONE, time),
             mean(Event.Target.LABOUR_PRODUCTIVITY, TypeSpec::labourProductivity, time),
             mean(Event.Target.CAPITAL_PRODUCTIVITY, TypeSpec::capitalProductivity, time));
-    return new Regime(shifts, Event.rates(events, before.rates, time), News.awaited(events, time));
+    return new Regime(
+        shifts,
+        Event.rates(events, before.rates, time),
+        News.awaited(events, time),
+        News.past(events, time));
   }
 
   private double mean(

@@ -46,8 +46,11 @@ record Advice(Evidence run, List<Criterion> missed) {
     if (missed.isEmpty() && !ofPolicy) {
       return NOTHING;
     }
+    // A policy that was cut short can leave the economy drifting, which then only looks unsettled.
     if (ofPolicy
-        || (training != null && hasHandicap(training) && !has(Criterion.Cause.UNSETTLED))) {
+        || (training != null
+            && (cutShort(training)
+                || (hasHandicap(training) && !has(Criterion.Cause.UNSETTLED))))) {
       return training();
     }
     if (has(Criterion.Cause.UNSETTLED) || wealthIsStillSpreading()) {
@@ -145,7 +148,11 @@ record Advice(Evidence run, List<Criterion> missed) {
     return !training.algorithm().equals("euler")
         || couldDrawStates(training)
         || hasTooFewEconomies(training)
-        || training.task().steps() < training.usualSteps();
+        || cutShort(training);
+  }
+
+  private static boolean cutShort(Settings.Training training) {
+    return training.task().steps() < training.usualSteps();
   }
 
   private static boolean hasTooFewEconomies(Settings.Training training) {
@@ -171,7 +178,7 @@ record Advice(Evidence run, List<Criterion> missed) {
           + set("training.economies=null");
     }
     long steps = training.task().steps();
-    if (steps < training.usualSteps()) {
+    if (cutShort(training)) {
       return "Training was cut short. Give it the usual steps"
           + set("training.steps=" + training.usualSteps());
     }

@@ -118,10 +118,11 @@ record Criterion(
                 ? TextFormat.percent(size) + " of K"
                 : TextFormat.percent(size / events.largestChange()) + " of its largest change";
     // The effects have no halves to compare. Their gaps are put down to luck if any fifth's may be.
+    // The error of K's own level would be far too large, since most of it cancels in an effect.
     double noise = blur.welfare().byFifth().stream().mapToDouble(Math::abs).max().orElse(0);
     EventGaps.Allowed fifth = events.ofWorstGroup(WelfareEffects::byFifth);
     Cause welfare = blur.cutShort() ? Cause.UNSETTLED : Cause.of(fifth.gap(), noise, 0);
-    Cause path = Cause.of(events.path(), 2 * blur.errors().capital(), 0);
+    Cause path = Cause.of(events.path(), noise, 0);
     List<Criterion> criteria = new ArrayList<>();
     criteria.add(inEffect("K's path by %s", ofChange, events.ofPath(), path));
     criteria.add(inEffect("welfare by %s", points, events.ofWelfare(), welfare));

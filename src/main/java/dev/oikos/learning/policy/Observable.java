@@ -92,10 +92,8 @@ public enum Observable {
   NEWS_AHEAD(News::ahead, 1),
   /** Lets households tell which of several announced events they are waiting for. */
   NEWS_WHICH(News::which, 2),
-  NEWS_FAR(
-      new OfNews(News::far),
-      (self, in) -> in.drawn() && NEWS_AHEAD.byDefault.test(self, in),
-      (self, in) -> Scaling.linear(0, 1));
+  NEWS_FAR(News::far),
+  NEWS_PAST(News::past);
 
   /** Where a variable's value comes from. */
   sealed interface Source {}
@@ -140,6 +138,14 @@ public enum Observable {
     this(
         new OfNews(value),
         (self, in) -> in.model().events().stream().filter(Event::awaitedAtAll).count() >= events,
+        (self, in) -> Scaling.linear(0, 1));
+  }
+
+  /** A further variable of news, for learners that draw their own states. */
+  Observable(ToDoubleFunction<News> value) {
+    this(
+        new OfNews(value),
+        (self, in) -> in.drawn() && in.model().events().stream().anyMatch(Event::awaitedAtAll),
         (self, in) -> Scaling.linear(0, 1));
   }
 
@@ -202,7 +208,7 @@ public enum Observable {
 
   /** Whether it tells of changes to come. */
   public boolean isNews() {
-    return source instanceof OfNews;
+    return source instanceof OfNews && this != NEWS_PAST;
   }
 
   /** Whether it can be below zero in any economy. */
