@@ -80,7 +80,9 @@ class ReformTest {
             .model();
     Regimes regimes = new Regimes(model);
     assertThat(regimes.at(EventTime.at(10).ahead(25)).technology()).isEqualTo(2);
-    assertThat(regimes.news(EventTime.at(19))).isEqualTo(News.NONE);
+    News unawares = regimes.news(EventTime.at(19));
+    assertThat(List.of(unawares.soon(), unawares.ahead(), unawares.far())).containsOnly(0.0);
+    assertThat(unawares.past()).isCloseTo(Math.pow(0.9, 9), within(1e-12));
     assertThat(regimes.at(EventTime.at(25).ahead(10)).technology()).isEqualTo(3);
     assertThat(regimes.at(EventTime.at(25).ahead(15)).technology()).isEqualTo(1);
     assertThat(regimes.rates(EventTime.at(25).ahead(9)).spending()).isZero();

@@ -61,7 +61,8 @@ record TrainingDefaults(
     // An error dies away by about 1 − β in each round of the Euler equation, and shocks add new
     // ones.
     double patience = Math.max(1, (shocks ? 0.03 : 0.015) / (1 - mostDiscount(model)));
-    double thousands = Portable.clamp(4 * (inputs - 3) + (model.events().isEmpty() ? 0 : 4), 4, 16);
+    double thousands =
+        Portable.clamp(4 * (inputs - 3) + (model.events().isEmpty() ? 0 : 4), shocks ? 5 : 4, 16);
     return new TrainingDefaults(
         1000 * Math.round(Math.min(24, patience * thousands)),
         (int) (10 * Math.rint(Portable.clamp(0.6 / (1 - mostDiscount(model)), 10, 60))),

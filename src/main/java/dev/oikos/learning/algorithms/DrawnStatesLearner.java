@@ -40,8 +40,8 @@ final class DrawnStatesLearner extends EulerDescent {
   private static final double LEAST_FRACTION = 0.01;
 
   /**
-   * How much more a residual counts at the borrowing limit, where a small error decides who stays
-   * there.
+   * How much more a residual counts at the borrowing limit and just above it, where a small error
+   * decides who stays there.
    */
   private static final double LIMIT_WEIGHT = 10;
 
@@ -320,8 +320,9 @@ final class DrawnStatesLearner extends EulerDescent {
       return 0;
     }
     double residual = tempered(saving[row]) / today.preferences(row).riskAversion();
+    boolean onTheLimit = today.get(Column.CAPITAL)[row] == budget.leastCapital();
     double weight =
-        today.get(Column.CAPITAL)[row] == budget.leastCapital() && fraction[row] > 0.9
+        fraction[row] > (onTheLimit ? 0.9 : 0.97)
             ? LIMIT_WEIGHT
             : 1 / Math.max(LEAST_FRACTION, fraction[row]);
     if (budget.limitIsSet() && fraction[row] > 1) {
