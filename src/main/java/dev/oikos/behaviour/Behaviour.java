@@ -1,5 +1,7 @@
 package dev.oikos.behaviour;
 
+import java.util.Set;
+
 /**
  * How a household decides. The simplest behaviour implements {@link #consumptionFraction} alone.
  *
@@ -37,6 +39,15 @@ public interface Behaviour extends Plugin {
   /** How many numbers each household remembers, up to 64. They start at zero. */
   default int memory() {
     return 0;
+  }
+
+  /**
+   * What it looks at in its {@linkplain Household#neighbours neighbours}, which is all that is kept
+   * of them and sent between machines. This is asked after {@link #configure}. Unless it is empty,
+   * the scenario must have {@code neighbours}.
+   */
+  default Set<Seen> sees() {
+    return Set.of();
   }
 
   /** The {@code kind} that selects it; by default {@code PanicSaver} is {@code panic-saver}. */

@@ -85,6 +85,12 @@ public interface Household {
   /** Mean consumption over all households in the last period: 0 in the first. */
   double pastMeanConsumption();
 
+  /**
+   * The households that it sees, for a behaviour that says what it {@linkplain Behaviour#sees sees}
+   * of them.
+   */
+  Neighbours neighbours();
+
   /** One of the numbers that it remembers; see {@link Behaviour#memory}. */
   double memory(int slot);
 

@@ -42,9 +42,18 @@ public enum Column {
   /** Where β follows a chain: the product of its own β in all periods before this one. */
   DISCOUNT_FROM_START,
   /** The same product, since the first event became known. */
-  DISCOUNT_FROM_FIRST_EVENT;
+  DISCOUNT_FROM_FIRST_EVENT,
+  /** Its consumption in the last period, for its neighbours to see; likewise the next three. */
+  LAST_CONSUMPTION,
+  LAST_INCOME,
+  LAST_CAPITAL,
+  LAST_LABOUR;
 
-  public static final List<Column> ALL = List.of(values());
+  /**
+   * All that a household has while it decides, which leaves out what is kept only for its
+   * neighbours.
+   */
+  public static final List<Column> ALL = List.of(values()).subList(0, LAST_CONSUMPTION.ordinal());
 
   /** The columns that follow from a household's type, unless a survey or a process sets them. */
   public static final List<Column> TRAITS = ALL.stream().filter(c -> c.ofType != null).toList();

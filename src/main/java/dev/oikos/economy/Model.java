@@ -2,9 +2,12 @@ package dev.oikos.economy;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The whole model: the economy, the households that live in it, and its events. Every node has a
@@ -12,6 +15,7 @@ import java.util.stream.IntStream;
  *
  * @param risks for each risk group, all the shocks that its households draw, beginning with those
  *     that everyone draws
+ * @param neighbours null if households meet only through prices
  */
 public record Model(
     long seed,
@@ -19,7 +23,8 @@ public record Model(
     List<TypeSpec> types,
     List<PluginSpec> behaviours,
     List<List<IndividualProcess>> risks,
-    List<Event> events) {
+    List<Event> events,
+    @Nullable NeighbourSpec neighbours) {
   public int households() {
     return types.stream().mapToInt(TypeSpec::members).sum();
   }
@@ -56,8 +61,21 @@ public record Model(
     return IntStream.range(0, types.size()).filter(type -> behaviour(type).learns()).toArray();
   }
 
+  /** Whether any household's behaviour looks at its neighbours. */
+  public boolean seesNeighbours() {
+    return neighbours != null && !neighbours.seen().isEmpty();
+  }
+
+  /**
+   * A function from a household's number to those of its neighbours, in a model that has links. It
+   * can take a while to make.
+   */
+  public IntFunction<int[]> links() {
+    return Objects.requireNonNull(neighbours).links().among(TypeRanges.of(types), seed);
+  }
+
   public Model withoutEvents() {
-    return new Model(seed, economy, types, behaviours, risks, List.of());
+    return new Model(seed, economy, types, behaviours, risks, List.of(), neighbours);
   }
 
   /** The same households, all in work, with no shocks and no events. */
@@ -72,7 +90,8 @@ public record Model(
         working,
         behaviours,
         Collections.nCopies(risks.size(), List.of()),
-        List.of());
+        List.of(),
+        neighbours);
   }
 
   /** A time, in order, for each change to a productivity, technology or a rate. */
@@ -104,7 +123,7 @@ public record Model(
             economy.technology(),
             economy.labour(),
             economy.processes());
-    return new Model(seed, changed, types, behaviours, risks, events);
+    return new Model(seed, changed, types, behaviours, risks, events, neighbours);
   }
 
   public Model withMembers(int[] members) {
@@ -112,6 +131,13 @@ public record Model(
         IntStream.range(0, members.length)
             .mapToObj(t -> types.get(t).withMembers(members[t]))
             .toList();
-    return new Model(seed, economy, resized, behaviours, risks, events);
+    return new Model(
+        seed,
+        economy,
+        resized,
+        behaviours,
+        risks,
+        events,
+        neighbours == null ? null : neighbours.resized(types, resized));
   }
 }

@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Seen;
 import java.util.List;
 
 /**
@@ -7,8 +8,9 @@ import java.util.List;
  * instance.
  *
  * @param memory how many numbers each household, or the government, remembers
+ * @param sees what a behaviour looks at in a household's neighbours
  */
-public record PluginSpec(String kind, List<Argument> arguments, int memory) {
+public record PluginSpec(String kind, List<Argument> arguments, int memory, List<Seen> sees) {
   public static final int MOST_MEMORY = 64;
 
   /** The kind that acts on the shared policy. */

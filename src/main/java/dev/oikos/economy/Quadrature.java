@@ -29,7 +29,8 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
 
   /**
    * The rule for a model. It leaves out types whose members differ in more than their capital and
-   * own state, which no two rows could stand for.
+   * own state, which no two rows could stand for. Where households see each other it leaves out
+   * all, since a neighbour must be one household.
    *
    * @param usual a usual amount of capital
    * @param richest an amount that hardly any household reaches
@@ -47,6 +48,7 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
               && model.behaviour(type).memory() == 0;
       types.add(
           model.households() >= LEAST_HOUSEHOLDS
+              && !model.seesNeighbours()
               && rows <= MOST_ROWS
               && alike
               && model.atRisk(type));

@@ -13,21 +13,23 @@ import java.util.stream.IntStream;
  *
  * @param productivityShock the value of its type's chain at which each row starts. Before {@link
  *     #rankedInto}, it is the file's own number, and the rows are in the order of capital alone
+ * @param idRank where the file has ids, each row's place in their order
  */
 public record Survey(
     double[] weight,
     double[] capital,
     double[] capitalProductivity,
     double[] labourProductivity,
-    double[] productivityShock) {
+    double[] productivityShock,
+    double[] idRank) {
   private static final double[] ABSENT = new double[0];
 
   /** No rows and no columns. */
-  public static final Survey NONE = new Survey(ABSENT, ABSENT, ABSENT, ABSENT, ABSENT);
+  public static final Survey NONE = new Survey(ABSENT, ABSENT, ABSENT, ABSENT, ABSENT, ABSENT);
 
   /** One row, which gives only its capital. */
   public static Survey holding(double capital) {
-    return new Survey(new double[] {1}, new double[] {capital}, ABSENT, ABSENT, ABSENT);
+    return new Survey(new double[] {1}, new double[] {capital}, ABSENT, ABSENT, ABSENT, ABSENT);
   }
 
   /** The values that it gives of a household's capital or lasting productivity. */
@@ -64,7 +66,21 @@ public record Survey(
         pick(capital, rows),
         pick(capitalProductivity, rows),
         pick(labourProductivity, rows),
-        pick(productivityShock, rows));
+        pick(productivityShock, rows),
+        pick(idRank, rows));
+  }
+
+  /** Its rows in the order of their ids, which they must have. */
+  public Survey inOrderOfIds() {
+    return pick(orderOf(idRank));
+  }
+
+  private static int[] orderOf(double[] column) {
+    return IntStream.range(0, column.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(row -> column[row]))
+        .mapToInt(row -> row)
+        .toArray();
   }
 
   /**
@@ -98,12 +114,7 @@ public record Survey(
 
   /** For each row, fills in the weight of those with a lower shock, and with no higher one. */
   private void ranks(double[] from, double[] until) {
-    int[] order =
-        IntStream.range(0, weight.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> productivityShock[row]))
-            .mapToInt(row -> row)
-            .toArray();
+    int[] order = orderOf(productivityShock);
     double sum = 0;
     int next = 0;
     while (next < order.length) {
@@ -126,7 +137,7 @@ public record Survey(
   }
 
   private Survey with(double[] weights, double[] shocks) {
-    return new Survey(weights, capital, capitalProductivity, labourProductivity, shocks);
+    return new Survey(weights, capital, capitalProductivity, labourProductivity, shocks, idRank);
   }
 
   /** The rows of each starting shock; all together if they have none. */

@@ -19,7 +19,12 @@ public record Grading(Evidence run) {
   public Verdict verdict() {
     if (run.model().learners().length == 0) {
       return new Verdict(
-          "not-learned", "No household learns, so the Euler errors describe the given rules.", "");
+          "not-learned",
+          "No household learns, so the Euler errors describe the given rules"
+              + (run.model().seesNeighbours()
+                  ? ", with each household's neighbours held fixed."
+                  : "."),
+          "");
     }
     List<Criterion> promised = Criterion.promised(run);
     List<Criterion> supporting = Criterion.supporting(run);
@@ -75,6 +80,7 @@ public record Grading(Evidence run) {
         + "."
         + caveats.stream().map(doubt -> " " + doubt).collect(Collectors.joining())
         + typesCovered()
+        + neighboursCovered()
         + periodsCovered();
   }
 
@@ -85,6 +91,12 @@ public record Grading(Evidence run) {
         ? ""
         : " Of %s learning types, these were checked: %s."
             .formatted(TextFormat.count(learners), TextFormat.list(checked));
+  }
+
+  private String neighboursCovered() {
+    return run.model().seesNeighbours()
+        ? " This covers the learners, at the prices that the run produced. Households that look at their neighbours are taken as they were simulated, and not checked."
+        : "";
   }
 
   private String periodsCovered() {

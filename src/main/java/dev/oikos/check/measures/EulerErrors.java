@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The saving error is (β E[R′ c′^(−γ)])^(−1/γ) / c − 1: by how much consumption falls short of
  * what the Euler equation asks. The labour error is E[w′ c′^(−γ)] (1−ℓ′) / b − 1. The expectation
- * is over each household's {@link NextPeriodOutcomes}.
+ * is over each household's {@link NextPeriodOutcomes}, in all of which it sees its neighbours as it
+ * does now.
  */
 public final class EulerErrors {
   /** How many households a census should describe for this. */
@@ -83,6 +84,7 @@ public final class EulerErrors {
                         && (!learnersOnly || model.behaviour(m.type()).learns()))
             .toList();
     List<Expectation> all = new ArrayList<>();
+    space.batch().see(period.sight(model));
     for (List<Sample.Member> members : Sample.batches(measured)) {
       List<Expectation> own = members.stream().map(Expectation::new).toList();
       BehaviourRunner runner = space.runner(members.get(0).type(), replica);

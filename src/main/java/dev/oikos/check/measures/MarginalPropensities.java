@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures marginal propensities to consume, by asking each household's behaviour what it would
- * consume with a little more wealth.
+ * consume with a little more wealth, among the same neighbours.
  */
 public record MarginalPropensities(Model model, Workspace space, @Nullable Replica replica) {
   /**
@@ -28,6 +28,7 @@ public record MarginalPropensities(Model model, Workspace space, @Nullable Repli
    */
   public double[] propensities(MarketClearing.Closed period, List<Sample.Member> sample) {
     DoubleStream.Builder propensities = DoubleStream.builder();
+    space.batch().see(period.sight(model));
     for (List<Sample.Member> members : Sample.batches(sample)) {
       BehaviourRunner runner = space.runner(members.get(0).type(), replica);
       Batch batch = runner.batch();

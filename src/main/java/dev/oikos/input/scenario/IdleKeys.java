@@ -6,6 +6,7 @@ import dev.oikos.economy.Employment;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
+import dev.oikos.economy.SmallWorld;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
@@ -35,6 +36,7 @@ record IdleKeys(GivenKeys keys, Model model) {
     idle.labour();
     new IdleTraits(keys, model).find();
     idle.survey();
+    idle.neighbours();
     idle.training();
     if (training != null
         && training.quadrature() != null
@@ -90,6 +92,16 @@ record IdleKeys(GivenKeys keys, Model model) {
     if (!anyUnemployed()) {
       Stream.of("benefit", "spell.good", "spell.bad")
           .forEach(key -> keys.idle("economy.labour." + key, "nobody is ever unemployed"));
+    }
+  }
+
+  private void neighbours() {
+    if (model.neighbours() != null && model.neighbours().links() instanceof SmallWorld world) {
+      if (model.types().size() == 1) {
+        keys.idle("neighbours.order", "there is only one type");
+      } else if (world.rewiring() == 1) {
+        keys.idle("neighbours.order", "every link is rewired");
+      }
     }
   }
 

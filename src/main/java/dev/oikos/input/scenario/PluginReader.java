@@ -1,12 +1,16 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Plugin;
+import dev.oikos.behaviour.Seen;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.catalogue.Role;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 
 /** Reads a section's {@code kind} as a plug-in, and lets that read its parameters. */
@@ -34,9 +38,14 @@ record PluginReader(Catalogue catalogue) {
     CheckedParameters parameters = new CheckedParameters(section, elsewhere);
     T plugin = catalogue.create(role, kind);
     int memory;
+    List<Seen> sees;
     try {
       plugin.configure(parameters);
       memory = memoryOf.applyAsInt(plugin);
+      sees =
+          plugin instanceof Behaviour behaviour && role.equals(Role.BEHAVIOUR)
+              ? Set.copyOf(behaviour.sees()).stream().sorted().toList()
+              : List.of();
     } catch (PolicyFile.Unusable e) {
       throw e.naming(parameters.lastFile());
     } catch (BadInputException e) {
@@ -50,6 +59,6 @@ record PluginReader(Catalogue catalogue) {
       throw section.problem(
           "kind", "is " + kind + ", whose memory() must be from 0 to " + PluginSpec.MOST_MEMORY);
     }
-    return new Configured<>(new PluginSpec(kind, parameters.arguments(), memory), plugin);
+    return new Configured<>(new PluginSpec(kind, parameters.arguments(), memory, sees), plugin);
   }
 }

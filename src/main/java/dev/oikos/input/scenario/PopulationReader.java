@@ -14,6 +14,7 @@ import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.input.survey.HouseholdIds;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.NameRule;
 import dev.oikos.util.io.TextFormat;
@@ -45,6 +46,7 @@ final class PopulationReader {
   private final List<Survey> surveys = new ArrayList<>();
   private final Preferences meanPreferences;
   private final SteadyState steady;
+  private final @Nullable HouseholdIds ids;
 
   /** A type before the population's size and steady state are known. */
   private record Draft(
@@ -78,6 +80,7 @@ final class PopulationReader {
     } else {
       draft("all", 1, 1, 1, blank());
     }
+    ids = file == null ? null : file.ids();
     drafts.sort(Comparator.comparing(Draft::name));
     meanPreferences =
         new Preferences(
@@ -94,6 +97,11 @@ final class PopulationReader {
 
   List<Survey> surveys() {
     return List.copyOf(surveys);
+  }
+
+  /** Null unless a file gives each household an id. */
+  @Nullable HouseholdIds ids() {
+    return ids;
   }
 
   Preferences meanPreferences() {
@@ -248,8 +256,24 @@ final class PopulationReader {
     return state;
   }
 
-  private void populate(Section section, @Nullable SurveyReader file, List<String> notes) {
+  private long size(Section section, @Nullable SurveyReader file) {
     long size = section.count("size", file == null ? usualSize() : file.rows(), 1, Long.MAX_VALUE);
+    if (ids == null || size == ids.ids().size()) {
+      return size;
+    }
+    if (section.origin("size").medium() != LayerSource.Medium.PRESET) {
+      throw section.problem(
+          "size",
+          "must be "
+              + ids.ids().size()
+              + ", since population.file.columns.id makes each row one household. Set it to null");
+    }
+    section.settle("size", ids.ids().size());
+    return ids.ids().size();
+  }
+
+  private void populate(Section section, @Nullable SurveyReader file, List<String> notes) {
+    long size = size(section, file);
     if (size > MOST_HOUSEHOLDS) {
       throw section.problem(
           "size",

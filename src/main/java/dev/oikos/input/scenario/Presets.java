@@ -27,7 +27,9 @@ public final class Presets {
           "aiyagari-patience",
           "progressive-tax",
           "capital-tax-cut",
-          "capital-tax-cut-announced");
+          "capital-tax-cut-announced",
+          "imitation",
+          "imitation-mixed");
 
   private Presets() {}
 

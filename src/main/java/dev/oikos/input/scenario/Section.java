@@ -146,6 +146,11 @@ final class Section {
     return value;
   }
 
+  /** Gives a key a value that follows from other settings, whatever it was set to. */
+  void settle(String key, long value) {
+    printed.put(key, Long.toString(value), true);
+  }
+
   int size(String key, int fallback, int least, int most) {
     return (int) count(key, fallback, least, most);
   }

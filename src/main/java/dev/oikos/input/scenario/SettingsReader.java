@@ -2,6 +2,7 @@ package dev.oikos.input.scenario;
 
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.simulation.Settings;
@@ -50,7 +51,7 @@ public final class SettingsReader {
     root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
     printed.put("format", String.valueOf(ScenarioFormat.CURRENT));
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
-    root.expect("risk", "simulation", "events", "government");
+    root.expect("risk", "simulation", "events", "government", "neighbours");
     if (root.has("extends")) {
       throw root.problem("extends", "can be given only in a file");
     }
@@ -62,6 +63,7 @@ public final class SettingsReader {
 
     PopulationReader population =
         new PopulationReader(root.section("population"), economy, traits, notes);
+    NeighbourSpec neighbours = NeighboursReader.read(root, population, traits, notes);
     Section training = root.section("training");
     Settings.Simulation simulation = simulation(root.section("simulation"), population.types());
     EventsReader events =
@@ -74,7 +76,8 @@ public final class SettingsReader {
             population.types(),
             traits.behaviours(),
             traits.risks().groups(),
-            events.all());
+            events.all(),
+            neighbours);
     GovernmentReader.unpayable(model, population, economy.government().rates(), population.steady())
         .ifPresent(
             why -> {
@@ -107,6 +110,7 @@ public final class SettingsReader {
             population.meanPreferences(),
             population.steady(),
             population.surveys(),
+            population.ids() == null ? List.of() : population.ids().ids(),
             reader.training(),
             reader.policy(),
             simulation,

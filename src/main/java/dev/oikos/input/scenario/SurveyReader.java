@@ -3,7 +3,8 @@ package dev.oikos.input.scenario;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Survey;
 import dev.oikos.error.BadInputException;
-import dev.oikos.input.survey.LabelColumn;
+import dev.oikos.input.survey.HouseholdIds;
+import dev.oikos.input.survey.IdColumn;
 import dev.oikos.input.survey.NumberColumns;
 import dev.oikos.input.survey.UserTable;
 import dev.oikos.util.io.TextFormat;
@@ -13,17 +14,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code population.file}: its settings, and the rows of each type. */
 final class SurveyReader {
@@ -41,9 +41,9 @@ final class SurveyReader {
   private static final int CAPITAL_PRODUCTIVITY = 2;
   private static final int LABOUR_PRODUCTIVITY = 3;
   private static final int SHOCK = 4;
+  private static final int ID_RANK = 5;
   private static final double LARGEST = 1e30;
-  private static final String IF_MISSING =
-      " To skip all such rows, set population.file.missing = drop.";
+  static final String IF_MISSING = " To skip all such rows, set population.file.missing = drop.";
 
   private enum Negative {
     REFUSE,
@@ -68,6 +68,7 @@ final class SurveyReader {
   private final Map<String, String> keys = new HashMap<>();
 
   private int rows;
+  private @Nullable HouseholdIds ids;
 
   /** Reads the file, and warns if {@code literal} makes households of what is none. */
   static SurveyReader read(Section section, List<String> notes) {
@@ -111,35 +112,27 @@ final class SurveyReader {
     rescale = section.flag("rescale", true);
     NumberColumns.Decimal decimal = section.choice("decimal", NumberColumns.Decimal.DETECT);
     boolean drops = section.choice("missing", Incomplete.REFUSE) == Incomplete.DROP;
-    String sheet = section.has("sheet") ? section.text("sheet") : "";
-    String encoding = section.has("encoding") ? section.text("encoding") : "";
+    TableKeys opening = TableKeys.read(section);
     literal = mayBeLiteral && section.has("literal") && section.flag("literal", false);
     Map<String, String> headings = headings(section.section("columns"));
 
-    byte[] content = section.attach("path", file, UserTable.MOST_BYTES);
-    UserTable table =
-        new UserTable(
-            content,
-            file.toString(),
-            headings.values(),
-            new UserTable.SheetChoice(sheet, section.name("sheet")),
-            new UserTable.EncodingChoice(encoding, section.name("encoding")),
-            literal);
+    UserTable table = opening.open(file, headings.values(), literal);
     List<String> given = ROLES.stream().filter(headings::containsKey).toList();
     int[] positions = given.stream().map(headings::get).mapToInt(table::position).toArray();
     String mend = "Set population.file.decimal to point or comma.";
     NumberColumns numbers = new NumberColumns(table, positions, decimal, mend);
-    List<String> typeOfRow = new ArrayList<>();
-    String typeHeading = headings.get("type");
-    if (typeHeading == null) {
-      table.forEach(
-          row -> {
-            numbers.add(row, drops ? null : IF_MISSING);
-            typeOfRow.add("all");
-          });
-    } else {
-      readWithTypes(table, table.position(typeHeading), numbers, drops, typeOfRow);
-    }
+    SurveyTypes labels = new SurveyTypes(table, headings.get("type"), drops, notes);
+    IdColumn idColumn =
+        headings.containsKey("id") ? new IdColumn(table, table.position(headings.get("id"))) : null;
+    table.forEach(
+        row -> {
+          numbers.add(row, drops ? null : IF_MISSING);
+          labels.add(row);
+          if (idColumn != null) {
+            idColumn.add(row);
+          }
+        });
+    List<String> typeOfRow = labels.finish(section, name, keys);
     double[][] read = numbers.finish();
     notes.addAll(table.notes());
     notes.addAll(numbers.notes());
@@ -150,14 +143,14 @@ final class SurveyReader {
     dropIncomplete(read, given.indexOf(ROLES.get(WEIGHT)), incomplete, typeOfRow.size());
     BitSet dropped = screen(read, given, numbers, negative);
     dropped.or(incomplete);
-    double[][] columns = new double[ROLES.size()][0];
+    double[][] columns = new double[ID_RANK + 1][0];
     for (int i = 0; i < given.size(); i++) {
       columns[ROLES.indexOf(given.get(i))] = read[i];
     }
     if (columns[WEIGHT].length == 0) {
       columns[WEIGHT] = DoubleStream.generate(() -> 1).limit(typeOfRow.size()).toArray();
     }
-    group(columns, typeOfRow, dropped);
+    group(columns, idColumn, typeOfRow, dropped);
     scale(Survey::capitalProductivity, 1, "capital-productivity");
     scale(Survey::labourProductivity, 1, "labour-productivity");
   }
@@ -170,6 +163,11 @@ final class SurveyReader {
   /** The key under which the scenario has a type's settings. */
   String key(String type) {
     return keys.getOrDefault(type, type);
+  }
+
+  /** Null unless the file has a column of ids. */
+  @Nullable HouseholdIds ids() {
+    return ids;
   }
 
   /** How many rows are used. */
@@ -207,7 +205,7 @@ final class SurveyReader {
 
   private Map<String, String> headings(Section columns) {
     Map<String, String> headings = new LinkedHashMap<>();
-    for (String role : Stream.concat(ROLES.stream(), Stream.of("type")).toList()) {
+    for (String role : Stream.concat(ROLES.stream(), Stream.of("type", "id")).toList()) {
       if (columns.has(role)) {
         headings.put(role, columns.text(role));
       }
@@ -216,67 +214,11 @@ final class SurveyReader {
     if (headings.isEmpty()) {
       throw section.problem("columns", "is missing. Add columns { initial-capital = HEADING }");
     }
+    if (headings.containsKey("id") && headings.containsKey("weight")) {
+      throw columns.problem(
+          "weight", "cannot stand beside id, which makes each row one household. Keep one");
+    }
     return headings;
-  }
-
-  /**
-   * Reads the rows, and adds each one's type to the list: empty for a row that is to be dropped.
-   *
-   * <p>Unless such rows are dropped, an empty cell or NA is refused. Other codes for a missing
-   * value, such as "NaN" or "#REF!", only get a warning, because a stored scenario may use one as a
-   * type.
-   */
-  private void readWithTypes(
-      UserTable table, int column, NumberColumns numbers, boolean drops, List<String> typeOfRow) {
-    LabelColumn labels = new LabelColumn(table, column);
-
-    Set<String> codes = new HashSet<>();
-    table.forEach(
-        row -> {
-          numbers.add(row, drops ? null : IF_MISSING);
-          boolean missing = row.missing(column) && !(literal && row.error(column));
-          String code = missing ? row.cells().get(column) : null;
-          if (code != null && drops) {
-            typeOfRow.add("");
-            return;
-          }
-          if ("".equals(code) || "NA".equals(code)) {
-            throw new BadInputException(
-                table.place(row.number())
-                    + ": the type is empty or NA. Give the row a type, or remove it."
-                    + IF_MISSING);
-          }
-          if (code != null && codes.add(code)) {
-            notes.add(
-                table.place(row.number())
-                    + ": "
-                    + TextFormat.quote(code)
-                    + " is taken as a type's name."
-                    + IF_MISSING);
-          }
-          typeOfRow.add(labels.add(row));
-        });
-    if (labels.size() > PopulationReader.MOST_TYPES) {
-      throw section.problem("columns", "has a type column with over 100,000 different values");
-    }
-    Map<String, String> names = labels.finish();
-    notes.addAll(labels.notes());
-    typeOfRow.replaceAll(label -> names.getOrDefault(label, ""));
-    Set<String> shortened = new HashSet<>(names.values());
-    for (String key : section.section("types").keys()) {
-      if (names.containsKey(key)) {
-        keys.put(names.get(key), key);
-      } else if (!shortened.contains(key) && !labels.whyNotFound(key).isEmpty()) {
-        throw new BadInputException(
-            section.place("types")
-                + name
-                + " has no type "
-                + TextFormat.quote(key)
-                + "."
-                + TextFormat.suggestion(key, shortened)
-                + labels.whyNotFound(key));
-      }
-    }
   }
 
   /**
@@ -363,7 +305,11 @@ final class SurveyReader {
     return dropped;
   }
 
-  private void group(double[][] columns, List<String> typeOfRow, BitSet dropped) {
+  private void group(
+      double[][] columns, @Nullable IdColumn idColumn, List<String> typeOfRow, BitSet dropped) {
+    if (idColumn != null) {
+      columns[ID_RANK] = idColumn.ranks();
+    }
     Map<String, List<Integer>> members = new TreeMap<>();
     for (int row = 0; row < typeOfRow.size(); row++) {
       if (!dropped.get(row) && columns[WEIGHT][row] > 0) {
@@ -376,7 +322,7 @@ final class SurveyReader {
     }
     // Rows are sorted, so that the sample is stratified and independent of the file's order.
     Comparator<Integer> order =
-        Stream.of(CAPITAL, LABOUR_PRODUCTIVITY, CAPITAL_PRODUCTIVITY, WEIGHT, SHOCK)
+        Stream.of(CAPITAL, LABOUR_PRODUCTIVITY, CAPITAL_PRODUCTIVITY, WEIGHT, SHOCK, ID_RANK)
             .map(role -> columns[role])
             .filter(column -> column.length > 0)
             .map(column -> Comparator.<Integer>comparingDouble(row -> column[row]))
@@ -386,7 +332,15 @@ final class SurveyReader {
       int[] sorted = type.getValue().stream().sorted(order).mapToInt(row -> row).toArray();
       double[][] own =
           Arrays.stream(columns).map(c -> Survey.pick(c, sorted)).toArray(double[][]::new);
-      types.put(type.getKey(), new Survey(own[0], own[1], own[2], own[3], own[4]));
+      types.put(type.getKey(), new Survey(own[0], own[1], own[2], own[3], own[4], own[5]));
+    }
+    if (idColumn != null) {
+      ids =
+          idColumn.of(
+              types.values().stream()
+                  .flatMapToDouble(type -> DoubleStream.of(type.idRank()).sorted())
+                  .mapToInt(rank -> (int) rank)
+                  .toArray());
     }
   }
 

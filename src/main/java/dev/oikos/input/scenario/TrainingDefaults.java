@@ -57,7 +57,8 @@ record TrainingDefaults(
     // The learner knows how technology moves only from the histories that it has seen.
     boolean shocks = model.economy().technology().spread() > 0;
     int economies = shocks ? 16 : model.events().isEmpty() ? 4 : 8;
-    int households = Math.min(model.households(), 128);
+    // What neighbours do to each other depends on their number, so those economies are larger.
+    int households = Math.min(model.households(), model.seesNeighbours() ? 512 : 128);
     // An error dies away by about 1 − β in each round of the Euler equation, and shocks add new
     // ones.
     double patience = Math.max(1, (shocks ? 0.03 : 0.015) / (1 - mostDiscount(model)));

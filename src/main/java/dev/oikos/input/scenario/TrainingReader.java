@@ -60,7 +60,10 @@ final class TrainingReader {
     int usualEconomies =
         defaults.economies(quadrature == null ? households : defaults.households());
     int economies = section.size("economies", usualEconomies, 1, 4096);
-    double evenShare = section.number("even-share", defaults.evenShare(), Bounds.closed(0, 1));
+    // Households that see each other must meet the types in their true shares.
+    double evenShare =
+        section.number(
+            "even-share", model.seesNeighbours() ? 0 : defaults.evenShare(), Bounds.closed(0, 1));
     List<Integer> hidden =
         section.sizes("hidden", start == null ? defaults.hidden() : start.hidden(), 8, 2048);
     Hyperparameters hyperparameters =

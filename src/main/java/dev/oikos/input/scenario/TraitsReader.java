@@ -27,6 +27,9 @@ final class TraitsReader {
   private final RiskReader risks;
   private final List<PluginSpec> behaviours = new ArrayList<>();
 
+  /** The section that gave each behaviour. */
+  private final List<Section> sections = new ArrayList<>();
+
   TraitsReader(Section root, Economy economy, Catalogue catalogue) {
     this.economy = economy;
     this.catalogue = catalogue;
@@ -106,6 +109,21 @@ final class TraitsReader {
     if (read.plugin() instanceof Pretrained network && network.actions() > economy.actions()) {
       throw section.problem("path", "chooses labour, but in this economy labour is not chosen");
     }
+    sections.add(section);
     return read.spec();
+  }
+
+  /** Refuses a behaviour that needs neighbours, in a scenario that has none. */
+  void checkWithoutNeighbours(int behaviour) {
+    PluginSpec spec = behaviours.get(behaviour);
+    if (!spec.sees().isEmpty()) {
+      throw sections
+          .get(behaviour)
+          .problem(
+              "kind",
+              "is "
+                  + spec.kind()
+                  + ", which with these parameters looks at its neighbours, and the scenario has none. Set neighbours.kind to small-world, everyone or file");
+    }
   }
 }

@@ -131,7 +131,7 @@ public final class UserTable {
   }
 
   /** A row as a message names it, such as "line 3". */
-  String row(long number) {
+  public String row(long number) {
     return rows.rowWord() + " " + number;
   }
 
@@ -162,7 +162,7 @@ public final class UserTable {
     return rows.impliesPoint();
   }
 
-  boolean literal() {
+  public boolean literal() {
     return literal;
   }
 

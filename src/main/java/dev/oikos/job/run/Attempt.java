@@ -104,6 +104,7 @@ final class Attempt implements AutoCloseable {
         new Market.Configuration(
             clearing,
             placement.nodes(),
+            placement.connect(),
             period -> 0,
             closed -> {},
             this::pauseWanted,
@@ -167,6 +168,7 @@ final class Attempt implements AutoCloseable {
         new Market.Configuration(
             clearing,
             placement.nodes(),
+            placement.connect(),
             censuses::sampleSize,
             closed -> record(books.rows(closed)),
             this::pauseWanted,

@@ -61,7 +61,8 @@ record StoredWork(RunFolder folder, Settings settings) {
                 .filter(Table::staggered)
                 .allMatch(table -> reaches(table, last))
             && times(Table.HOUSEHOLDS).getCount()
-                >= households / MarketClearing.stride(households, CensusSchedule.MOST_HOUSEHOLDS)
+                >= households
+                    / MarketClearing.stride(households, new CensusSchedule(settings).lastSample())
             && (settings.training() == null || Files.exists(folder.file(RunFolder.POLICY)));
     return whole ? OptionalLong.of(periods.getCount()) : OptionalLong.empty();
   }

@@ -23,11 +23,15 @@ final class EconomyMetrics {
   private final Set<String> labels = new HashSet<>();
   private final Set<String> recordedNames = new HashSet<>();
   private final ThreadLocal<LatestRows> snapshot = new ThreadLocal<>();
-  private volatile LatestRows latest = new LatestRows(null, null, List.of(), List.of());
+  private volatile LatestRows latest = new LatestRows(null, null, null, List.of(), List.of());
 
   /** The latest row of each table. */
   private record LatestRows(
-      @Nullable Row aggregates, @Nullable Row distribution, List<Row> types, List<Row> recorded) {}
+      @Nullable Row aggregates,
+      @Nullable Row distribution,
+      @Nullable Row neighbours,
+      List<Row> types,
+      List<Row> recorded) {}
 
   EconomyMetrics(Meters meters) {
     this.meters = meters;
@@ -112,12 +116,22 @@ final class EconomyMetrics {
     List<Row> recorded = rows.stream().filter(row -> row.table() == Table.RECORDED).toList();
     recorded.forEach(row -> registerRecorded(row.text()));
     if (rows.size() == 1 || rows.get(1).table() != Table.DISTRIBUTION) {
-      latest = new LatestRows(rows.get(0), latest.distribution, latest.types, recorded);
+      latest =
+          new LatestRows(
+              rows.get(0), latest.distribution, latest.neighbours, latest.types, recorded);
       return;
     }
     List<Row> types = rows.stream().filter(row -> row.table() == Table.TYPES).toList();
-    latest = new LatestRows(rows.get(0), rows.get(1), types, recorded);
+    Row neighbours =
+        rows.stream().filter(row -> row.table() == Table.NEIGHBOURS).findFirst().orElse(null);
+    latest = new LatestRows(rows.get(0), rows.get(1), neighbours, types, recorded);
     if (labels.isEmpty()) {
+      if (neighbours != null) {
+        meters.gauge(
+            "economy.neighbour.correlation",
+            "Correlation between a household's wealth and a neighbour's",
+            () -> value(view().neighbours, "wealth_correlation"));
+      }
       register(types);
     }
   }

@@ -22,6 +22,8 @@ final class Chart {
   private boolean logHorizontal;
   private boolean logVertical;
   private List<String> categories = List.of();
+  private List<double[]> links = List.of();
+  private boolean network;
   private final List<Series> series = new ArrayList<>();
 
   Chart(String section, String title, String horizontal, String vertical) {
@@ -62,6 +64,16 @@ final class Chart {
   Chart scatter(Map<String, List<Row>> groups, String x, String y) {
     groups.forEach(
         (name, rows) -> add(name, Series.Style.POINTS, rows, row -> row.get(x), row -> row.get(y)));
+    return this;
+  }
+
+  /**
+   * Makes it a drawing of a network, without axes, whose series are shaded from the least to the
+   * most. Each link is x and y of one end, and then of the other.
+   */
+  Chart network(List<double[]> drawn) {
+    network = true;
+    links = drawn;
     return this;
   }
 

@@ -135,7 +135,7 @@ final class ChartData {
   }
 
   private RowKeeper keeper(Table table) {
-    if (table == Table.HOUSEHOLDS) {
+    if (table == Table.HOUSEHOLDS || table == Table.NETWORK) {
       return new SampledRows(MOST_HOUSEHOLDS, live);
     }
     if (live || !table.numeric().get(0).equals("period")) {

@@ -74,6 +74,7 @@ final class Charts {
   static List<Chart> of(ChartData chartData) {
     List<Chart> distribution = new ArrayList<>();
     if (!chartData.isAlone()) {
+      distribution.addAll(NeighbourCharts.of(chartData));
       distribution.addAll(DistributionCharts.of(chartData));
       distribution.addAll(IncomeStateCharts.of(chartData));
     }

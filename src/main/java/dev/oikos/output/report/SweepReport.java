@@ -173,7 +173,18 @@ public final class SweepReport {
     header.addAll(List.of("seed", "status", "accuracy"));
     FIRST.forEach(measure -> header.add(measure.column));
     header.add("problem");
-    LATER.forEach(measure -> header.add(measure.column));
+    List<Measure> later =
+        LATER.stream()
+            .filter(
+                measure ->
+                    !Figure.needsNeighbours(measure.column)
+                        || cells.stream()
+                            .anyMatch(
+                                cell ->
+                                    cell.summary != null
+                                        && Double.isFinite(cell.summary.get(Figure.SAVING_RATE))))
+            .toList();
+    later.forEach(measure -> header.add(measure.column));
     csv.writeRecord(header.stream().map(Cells::guard).toList());
     for (Cell cell : cells) {
       Summary summary = cell.summary;
@@ -184,7 +195,7 @@ public final class SweepReport {
       row.add(summary == null ? "" : summary.accuracy().grade());
       FIRST.forEach(measure -> row.add(measure.cell(summary)));
       row.add(cell.problem);
-      LATER.forEach(measure -> row.add(measure.cell(summary)));
+      later.forEach(measure -> row.add(measure.cell(summary)));
       csv.writeRecord(row.stream().map(Cells::guard).toList());
     }
     csv.flush();

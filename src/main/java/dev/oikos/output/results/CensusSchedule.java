@@ -2,6 +2,7 @@ package dev.oikos.output.results;
 
 import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.economy.Event;
+import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
@@ -20,10 +21,17 @@ public final class CensusSchedule {
   /** The size of the sample for the MPC, times the periods of the run. */
   private static final double MPC_SAMPLE_PERIODS = 1e6;
 
+  /**
+   * A sampled household is described with its neighbours, and a sample has about this many of those
+   * at most.
+   */
+  private static final double MOST_SAMPLED_LINKS = 2e6;
+
   private final List<Event> events;
   private final StaggeredPeriods staggeredPeriods;
   private final int interval;
   private final int usualSample;
+  private final int lastSample;
   private volatile long lastPeriod;
 
   public CensusSchedule(Settings settings) {
@@ -34,8 +42,22 @@ public final class CensusSchedule {
     // Balanced draws leave the MPC's sample as its main error, so a short run takes a larger one.
     boolean balanced = settings.simulation().draws() == Settings.Sampling.BALANCED;
     double forPrecision = balanced ? MPC_SAMPLE_PERIODS / (lastPeriod + 1.0) : 0;
+    NeighbourSpec neighbours = settings.model().neighbours();
+    double degree =
+        neighbours == null ? 0 : neighbours.listedForEach(settings.model().households());
+    lastSample =
+        (int) Portable.clamp(MOST_SAMPLED_LINKS / degree, EulerErrors.SAMPLE_SIZE, MOST_HOUSEHOLDS);
     usualSample =
-        (int) Portable.clamp(forPrecision, EulerErrors.SAMPLE_SIZE, 8 * EulerErrors.SAMPLE_SIZE);
+        (int)
+            Portable.clamp(
+                forPrecision,
+                EulerErrors.SAMPLE_SIZE,
+                Math.min(lastSample, 8 * EulerErrors.SAMPLE_SIZE));
+  }
+
+  /** About how many households the last period's census describes, if there are as many. */
+  public int lastSample() {
+    return lastSample;
   }
 
   /** Makes a period the last, in a simulation without a set end. */
@@ -46,7 +68,7 @@ public final class CensusSchedule {
   /** How many households a period's census describes; 0 if it has none. */
   public int sampleSize(long period) {
     if (last(period)) {
-      return MOST_HOUSEHOLDS;
+      return lastSample;
     }
     if (regular(period) || staggered(period) || beforeChange(period)) {
       return usualSample;

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.check.measures.MarginalPropensities;
+import dev.oikos.economy.Model;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.runtime.observers.Census;
+import dev.oikos.runtime.observers.LinkSample;
 import dev.oikos.runtime.observers.Sample;
 import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.MarketClearing;
@@ -24,6 +26,8 @@ public final class SimulationRows {
   private final AccuracyRows accuracy;
   private final MarginalPropensities propensities;
   private final double steadyLabour;
+  private final List<String> ids;
+  private final @Nullable NeighbourRows neighbours;
 
   public SimulationRows(
       Settings settings,
@@ -39,6 +43,10 @@ public final class SimulationRows {
             settings.model(), policy, new EulerErrors(plan, space, replica), space.batch());
     propensities = new MarginalPropensities(settings.model(), space, replica);
     steadyLabour = settings.steady().labour();
+    ids = settings.ids();
+    Model model = plan.stage().model();
+    neighbours =
+        model.neighbours() == null ? null : new NeighbourRows(LinkSample.of(model, model.links()));
   }
 
   public List<Row> rows(MarketClearing.Closed closed) {
@@ -53,7 +61,7 @@ public final class SimulationRows {
 
   /**
    * Only the rows from which a summary takes its means: the aggregates and, after a census, the
-   * distribution and the types.
+   * distribution, the types and the neighbours.
    */
   public List<Row> forMeans(MarketClearing.Closed closed) {
     List<Row> rows = new ArrayList<>(List.of(AggregateRows.aggregates(plan, closed)));
@@ -61,6 +69,9 @@ public final class SimulationRows {
       CensusRows described = described(closed, closed.census(), closed.census().sample());
       rows.add(described.distribution());
       rows.addAll(described.types());
+      if (neighbours != null) {
+        rows.add(neighbours.neighbours(closed, closed.census()));
+      }
     }
     return rows;
   }
@@ -85,18 +96,17 @@ public final class SimulationRows {
     }
     CensusRows described = described(closed, census, sample);
     if (regular || staggered) {
-      Row distribution = described.distribution();
-      List<Row> types = described.types();
-      Row errors = accuracy.row(closed, sample);
+      List<Row> measures = new ArrayList<>(List.of(described.distribution()));
+      measures.addAll(described.types());
+      measures.add(accuracy.row(closed, sample));
+      if (neighbours != null) {
+        measures.add(neighbours.neighbours(closed, census));
+      }
       if (regular) {
-        rows.add(distribution);
-        rows.addAll(types);
-        rows.add(errors);
+        rows.addAll(measures);
       }
       if (staggered) {
-        rows.add(distribution.in(Table.STAGGERED_DISTRIBUTION));
-        types.forEach(type -> rows.add(type.in(Table.STAGGERED_TYPES)));
-        rows.add(errors.in(Table.STAGGERED_ACCURACY));
+        measures.forEach(row -> rows.add(row.in(row.table().staggeredTwin().orElseThrow())));
       }
     }
     if (!plan.stage().model().events().isEmpty() && (regular || schedule.nearEvent(period))) {
@@ -104,6 +114,13 @@ public final class SimulationRows {
     }
     if (schedule.last(period)) {
       rows.addAll(described.households(sample));
+      for (int i = 0; !ids.isEmpty() && i < sample.size(); i++) {
+        int household = sample.get(i).number();
+        rows.add(Table.IDS.row().set("household", household).text(ids.get(household)).build());
+      }
+      if (neighbours != null) {
+        rows.addAll(neighbours.network(census));
+      }
       rows.addAll(
           described.lorenzAndWealth(requireNonNull(closed.conditions().count()).meanWealth()[0]));
     }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,10 +48,19 @@ public enum Table {
   IMPULSE_FIRST_ORDER("period output_pct consumption_pct capital_pct labour_pct"),
 
   ACCURACY_BEFORE_CHANGES(ACCURACY.columns),
+  NEIGHBOURS("period wealth_correlation saving_rate"),
+  NETWORK("household wealth neighbour"),
+  IDS("household *id"),
   // The same measures, taken at uneven periods so that no cycle can bias their means.
   STAGGERED_DISTRIBUTION(DISTRIBUTION),
   STAGGERED_TYPES(TYPES),
-  STAGGERED_ACCURACY(ACCURACY);
+  STAGGERED_ACCURACY(ACCURACY),
+  STAGGERED_NEIGHBOURS(NEIGHBOURS);
+
+  private static final Map<Table, Table> TWINS =
+      Stream.of(values())
+          .filter(Table::staggered)
+          .collect(Collectors.toMap(Table::regular, twin -> twin));
 
   private final String columns;
   private final @Nullable Table regular;
@@ -93,7 +103,7 @@ public enum Table {
 
   /** The table that takes this one's measures at uneven periods, if there is one. */
   public Optional<Table> staggeredTwin() {
-    return Stream.of(values()).filter(other -> other.regular == this).findFirst();
+    return Optional.ofNullable(TWINS.get(this));
   }
 
   /** Whether training writes this table, rather than the simulation. */

@@ -16,10 +16,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes rows of the aggregates, the distribution and the types, and works out every figure of them.
+ * Takes rows of the aggregates, the distribution, the types and the neighbours, and works out every
+ * figure of them.
  */
 final class Estimator {
-  static final List<Table> TABLES = List.of(Table.AGGREGATES, Table.DISTRIBUTION, Table.TYPES);
+  static final List<Table> TABLES =
+      List.of(Table.AGGREGATES, Table.DISTRIBUTION, Table.TYPES, Table.NEIGHBOURS);
 
   private final Measurements all;
   private final Map<String, TypeMeasurements> types = new LinkedHashMap<>();

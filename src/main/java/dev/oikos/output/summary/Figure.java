@@ -70,7 +70,12 @@ public enum Figure {
   WINNERS(run -> run.welfare().winners(), Display.NONE),
 
   /** The mean of the welfare effect on each household. Only an exact solution has it. */
-  MEAN_OWN_WELFARE_EFFECT(run -> run.welfare().meanOwn(), Display.NONE);
+  MEAN_OWN_WELFARE_EFFECT(run -> run.welfare().meanOwn(), Display.NONE),
+  /** The share of output that neither households nor the government consume. */
+  SAVING_RATE(run -> run.neighbours("saving_rate"), Display.share("Saving rate")),
+  /** The correlation between a household's wealth and a neighbour's. */
+  NEIGHBOUR_CORRELATION(
+      run -> run.neighbours("wealth_correlation"), Display.share("Neighbours' wealth correlation"));
 
   private final ToDoubleFunction<Measurements> formula;
   private final Display display;
@@ -96,6 +101,14 @@ public enum Figure {
   /** Whether only a scenario with events has this figure. */
   boolean needsEvents() {
     return this == WELFARE_EFFECT || this == WINNERS || this == MEAN_OWN_WELFARE_EFFECT;
+  }
+
+  /**
+   * Whether a key is that of a figure which only scenarios with neighbours have. The files of other
+   * scenarios leave it out.
+   */
+  public static boolean needsNeighbours(String key) {
+    return key.equals(SAVING_RATE.toString()) || key.equals(NEIGHBOUR_CORRELATION.toString());
   }
 
   /** The figure's key in {@code summary.json}, and its column in {@code sweep.csv}. */

@@ -42,6 +42,10 @@ record Measurements(Map<Table, ColumnMeans> means, WelfareEffects welfare, @Null
     return mean(Table.DISTRIBUTION, column);
   }
 
+  double neighbours(String column) {
+    return mean(Table.NEIGHBOURS, column);
+  }
+
   /** A number that only a whole run has; otherwise NaN. */
   double ofWholeRun(ToDoubleFunction<WholeRun> number) {
     return run == null ? Double.NaN : number.applyAsDouble(run);

@@ -54,7 +54,7 @@ record SerialErrors(Settings settings, PastPeriods past) {
 
   private Estimates over(Stretch stretch) {
     Map<Figure, SerialMean> series = new EnumMap<>(Figure.class);
-    for (Table table : List.of(Table.AGGREGATES, Table.DISTRIBUTION)) {
+    for (Table table : List.of(Table.AGGREGATES, Table.DISTRIBUTION, Table.NEIGHBOURS)) {
       past.forEach(
           table,
           stretch,

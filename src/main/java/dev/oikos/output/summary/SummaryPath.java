@@ -88,6 +88,10 @@ public record SummaryPath(String path, List<String> steps) {
                 + ".");
       }
     }
+    if (model.neighbours() == null && Figure.needsNeighbours(steps.get(steps.size() - 1))) {
+      throw new BadInputException(
+          option + " is given only of a scenario with neighbours. Set neighbours.kind.");
+    }
     if (model.events().isEmpty() && needsEvents()) {
       throw new BadInputException(
           option + " is an effect of events, and the scenario has none. Add one.");

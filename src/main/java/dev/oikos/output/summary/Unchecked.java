@@ -23,19 +23,21 @@ public final class Unchecked {
           Figure.MEAN_CONSUMPTION,
           Figure.NET_RETURN,
           Figure.LABOUR_TAX,
-          Figure.TRANSFER);
+          Figure.TRANSFER,
+          Figure.SAVING_RATE);
 
   private Unchecked() {}
 
   /**
-   * An exact solution covers every figure. Without one, the means of rules that are given need no
-   * check, since they are simulated as they stand.
+   * An exact solution covers every figure but the likeness of neighbours. Without one, the means of
+   * rules that are given need no check, since they are simulated as they stand.
    *
    * @param means the run's figures that are means of its periods, or effects of its events
    */
   static List<String> of(Evidence evidence, Estimates means) {
     if (evidence.basis() instanceof Evidence.Solved) {
-      return List.of();
+      Figure alike = Figure.NEIGHBOUR_CORRELATION;
+      return Double.isFinite(means.get(alike)) ? List.of(alike.toString()) : List.of();
     }
     Model model = evidence.settings().model();
     boolean learners = model.learners().length > 0;

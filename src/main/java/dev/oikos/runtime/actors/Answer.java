@@ -11,7 +11,22 @@ public sealed interface Answer {
 
   record Done() implements Answer {}
 
-  record Reported(HouseholdsReport report) implements Answer {}
+  /**
+   * Answers {@link Order.Begin} and {@link Order.Step}.
+   *
+   * @param shown what other nodes see of this one's households in the next period
+   */
+  record Reported(HouseholdsReport report, double[] shown) implements Answer {
+    public Reported(HouseholdsReport report) {
+      this(report, new double[0]);
+    }
+  }
+
+  /** Answers {@link Order.Link}, with the households in rising order. */
+  record Wanted(int[] households) implements Answer {}
+
+  /** Answers {@link Order.Share}. */
+  record Shown(double[] rows) implements Answer {}
 
   record Saved(List<BlockState> states) implements Answer {}
 

@@ -18,6 +18,7 @@ import dev.oikos.runtime.period.Stage;
 import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.Block;
 import dev.oikos.runtime.simulation.BlockState;
+import dev.oikos.runtime.simulation.Neighbourhood;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -41,6 +42,11 @@ public final class Host extends AbstractBehavior<Host.Command> {
   private final Catalogue catalogue;
   private final Consumer<RunEvent> listener;
   private final NavigableMap<Integer, ActorRef<HouseholdType.Work>> blocks = new TreeMap<>();
+
+  /** The same blocks, for the neighbourhood to read between periods. */
+  private final List<Block> placedBlocks = new ArrayList<>();
+
+  private @Nullable Neighbourhood neighbourhood;
   private final List<BlockAnswer> answers = new ArrayList<>();
   private @Nullable Stage stage;
   private ThreadLocal<Workspace> spaces = new ThreadLocal<>();
@@ -108,10 +114,19 @@ public final class Host extends AbstractBehavior<Host.Command> {
       place.blocks().forEach(this::place);
       listener.accept(new RunEvent.Hosting(households));
       request.answer(new Answer.Done());
+    } else if (order instanceof Order.Link) {
+      neighbourhood = new Neighbourhood(requireNonNull(stage), List.copyOf(placedBlocks));
+      request.answer(new Answer.Wanted(neighbourhood.wanted()));
+    } else if (order instanceof Order.Share share) {
+      requireNonNull(neighbourhood).share(share.households());
+      request.answer(new Answer.Shown(neighbourhood.shown()));
     } else if (order instanceof Order.Save save) {
       fanOut(blocks.subMap(save.from(), save.to()).values(), order);
     } else if (order instanceof Order.Step step) {
       policy = step.policy() == null ? policy : step.policy();
+      if (neighbourhood != null) {
+        neighbourhood.refresh(step.seen());
+      }
       fanOut(blocks.values(), new Order.Step(step.conditions().within(headcounts), policy));
     } else {
       fanOut(blocks.values(), order);
@@ -124,6 +139,8 @@ public final class Host extends AbstractBehavior<Host.Command> {
       getContext().stop(block);
     }
     blocks.clear();
+    placedBlocks.clear();
+    neighbourhood = null;
     households = 0;
     policy = null;
     headcounts = List.of();
@@ -141,6 +158,7 @@ public final class Host extends AbstractBehavior<Host.Command> {
                 HouseholdType.create(id, block, spaces::get, getContext().getSelf().narrow()));
     getContext().watch(actor);
     blocks.put(id, actor);
+    placedBlocks.add(block);
     households += (long) placed.spec().members() * open.economies();
   }
 
@@ -179,6 +197,7 @@ public final class Host extends AbstractBehavior<Host.Command> {
     }
     HouseholdsReport merged = HouseholdsReport.merge(reports);
     headcounts = merged.headcounts();
-    return new Answer.Reported(merged.joined());
+    return new Answer.Reported(
+        merged.joined(), neighbourhood == null ? new double[0] : neighbourhood.shown());
   }
 }

@@ -58,6 +58,7 @@ public final class Market extends AbstractBehavior<Market.Command> {
   /**
    * What the market works with, and whom it reports to.
    *
+   * @param relay knows the nodes by their places in the list
    * @param sampleSize how many households to sample in a given period
    * @param record receives each period once it has closed
    * @param pace the most periods a second
@@ -65,6 +66,7 @@ public final class Market extends AbstractBehavior<Market.Command> {
   public record Configuration(
       MarketClearing clearing,
       List<Node> nodes,
+      Relay relay,
       LongToIntFunction sampleSize,
       Consumer<MarketClearing.Closed> record,
       BooleanSupplier pauseWanted,
@@ -170,9 +172,10 @@ public final class Market extends AbstractBehavior<Market.Command> {
     // Timers fire late, so the pace is kept on average, but a long stall is not made up for.
     dueAt = Math.max(dueAt, sentAt - LONGEST_TIMER_NANOS) + (long) (1e9 / configuration.pace);
     open = configuration.clearing.open(state, configuration.sampleSize.applyAsInt(state.period()));
-    Order step = new Order.Step(open.conditions(), policy == lastSent ? null : policy);
+    Replica changed = policy == lastSent ? null : policy;
     lastSent = policy;
     for (int node = 0; node < configuration.nodes.size(); node++) {
+      Order step = new Order.Step(open.conditions(), changed, configuration.relay.seenBy(node));
       configuration
           .nodes
           .get(node)
@@ -185,7 +188,9 @@ public final class Market extends AbstractBehavior<Market.Command> {
     if (reply.answer() instanceof Answer.Failed failed && learner != null) {
       throw failed.asException("In training step " + state.period() + ": ");
     }
-    reports.add(NodeLost.expect(reply.answer(), Answer.Reported.class).report());
+    Answer.Reported reported = NodeLost.expect(reply.answer(), Answer.Reported.class);
+    reports.add(reported.report());
+    configuration.relay.take(reply.tag(), reported.shown());
     long waited = System.nanoTime() - sentAt;
     configuration.listener.accept(
         new RunEvent.Waited(configuration.nodes.get(reply.tag()).name(), waited));

@@ -29,8 +29,23 @@ public sealed interface Order {
   /** Move every household into the first period. */
   record Begin(List<Move> moves) implements Order {}
 
-  /** Run a period, on a new version of the policy if there is one. */
-  record Step(Conditions conditions, @Nullable Replica policy) implements Order {}
+  /** Work out the placed households' links, and say whom they see on other nodes. */
+  record Link() implements Order {}
+
+  /** Show these households to other nodes: now, and after each period. */
+  record Share(int[] households) implements Order {}
+
+  /**
+   * Run a period, on a new version of the policy if there is one.
+   *
+   * @param seen the last period of the households that the node sees on other nodes
+   */
+  record Step(Conditions conditions, @Nullable Replica policy, double[] seen) implements Order {
+    /** For households that see nobody on other nodes. */
+    public Step(Conditions conditions, @Nullable Replica policy) {
+      this(conditions, policy, new double[0]);
+    }
+  }
 
   /**
    * Take in a piece of a sweep's or a calibration's run, which starts once its folder is whole, and

@@ -12,6 +12,7 @@ import dev.oikos.economy.rules.BufferStock;
 import dev.oikos.economy.rules.Fixed;
 import dev.oikos.economy.rules.Habit;
 import dev.oikos.economy.rules.HandToMouth;
+import dev.oikos.economy.rules.Imitator;
 import dev.oikos.economy.rules.PermanentIncome;
 import dev.oikos.error.BadInputException;
 import dev.oikos.runtime.households.Learned;
@@ -58,6 +59,7 @@ public final class Catalogue {
         .with(BufferStock::new, "")
         .with(Habit::new, "")
         .with(Pretrained::new, "")
+        .with(Imitator::new, "")
         .with(Role.FIRM, CobbDouglas::new, "")
         .with(Role.FIRM, Ces::new, "")
         .with(Role.GOVERNMENT, ConstantGovernment::new, "");

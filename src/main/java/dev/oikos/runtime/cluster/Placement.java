@@ -1,11 +1,14 @@
 package dev.oikos.runtime.cluster;
 
+import dev.oikos.economy.Model;
+import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Node;
 import dev.oikos.runtime.actors.NodeLost;
 import dev.oikos.runtime.actors.Order;
+import dev.oikos.runtime.actors.Relay;
 import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.observers.HouseholdsReport;
 import dev.oikos.runtime.period.BlockSpec;
@@ -23,6 +26,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +41,7 @@ public final class Placement {
   private final Plan plan;
   private final List<Node> all;
   private final List<Node> busy = new ArrayList<>();
+  private final List<Integer> firstHouseholds = new ArrayList<>();
   private final List<BlockRange> ranges = new ArrayList<>();
 
   /**
@@ -89,6 +94,7 @@ public final class Placement {
       return;
     }
     busy.add(node);
+    firstHouseholds.add(blocks.get(0).firstHousehold());
     long total = 0;
     long inRange = 0;
     int from = blocks.get(0).id();
@@ -154,6 +160,36 @@ public final class Placement {
           }
         });
     return headcounts;
+  }
+
+  /**
+   * Links the placed households to their neighbours, and returns what carries their news between
+   * the {@link #nodes}.
+   */
+  public Relay connect() {
+    Model model = plan.stage().model();
+    NeighbourSpec neighbours = model.neighbours();
+    if (neighbours == null) {
+      return Relay.idle(busy.size());
+    }
+    Relay relay =
+        new Relay(
+            neighbours.width() * plan.stage().economies(),
+            IntStream.concat(
+                    firstHouseholds.stream().mapToInt(first -> first),
+                    IntStream.of(model.households()))
+                .toArray(),
+            askAll(busy, new Order.Link(), Answer.Wanted.class).stream()
+                .map(Answer.Wanted::households)
+                .toList());
+    for (int node = 0; node < busy.size(); node++) {
+      relay.take(
+          node,
+          actors
+              .ask(busy.get(node), new Order.Share(relay.shared(node)), Answer.Shown.class)
+              .rows());
+    }
+    return relay;
   }
 
   private void open() {

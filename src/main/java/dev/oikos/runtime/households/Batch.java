@@ -52,6 +52,7 @@ public final class Batch {
   private @Nullable MarketView noted;
   private int @Nullable [] numbers;
   private @Nullable OwnStates interpolatedStates;
+  private @Nullable Sight sight;
   private long period;
   private String type = "";
   private Preferences preferences = new Preferences(0, 0, 1);
@@ -184,6 +185,29 @@ public final class Batch {
   /** A row's labour productivity with its shock: λ e. */
   public double productivity(int row) {
     return labourProductivity[row] * productivityShock[row];
+  }
+
+  /** A row's {@link Budget#income}. */
+  public double income(int segment, int row) {
+    return budget()
+        .income(
+            markets[segment].prices(),
+            capital[row],
+            labour[row],
+            capitalProductivity[row],
+            productivity(row));
+  }
+
+  /**
+   * Says what its households see of their neighbours, until this is called again. With null they
+   * see nobody.
+   */
+  public void see(@Nullable Sight ofNeighbours) {
+    sight = ofNeighbours;
+  }
+
+  @Nullable Sight sight() {
+    return sight;
   }
 
   /** A row's {@link Budget#marginalReturn}. */

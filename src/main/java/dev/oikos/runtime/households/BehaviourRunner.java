@@ -22,7 +22,7 @@ public final class BehaviourRunner {
     this.batch = batch;
     fractions = batch.budget().fractionLimits();
     hours = batch.budget().labourLimits();
-    cursor = new Cursor(batch, behaviour.memory());
+    cursor = new Cursor(batch, behaviour);
   }
 
   public Behaviour behaviour() {

@@ -61,6 +61,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
   private final @Nullable OwnStates interpolatedStates;
 
   private final Carried[] carried;
+  private @Nullable Sight sight;
 
   /**
    * One of the state's columns, and whether the households' turn can change it. A column that a
@@ -93,7 +94,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     rows = state.get(Column.CAPITAL).length;
     carried =
         state.columns().stream()
-            .filter(each -> each.values().length > 0)
+            .filter(each -> each.values().length > 0 && Column.ALL.contains(each.column()))
             .map(
                 each ->
                     new Carried(
@@ -134,7 +135,20 @@ public final class BlockMembers implements FactorSupply.Suppliers {
         columns.add(Column.DISCOUNT_FROM_FIRST_EVENT);
       }
     }
+    if (model.neighbours() != null) {
+      columns.addAll(model.neighbours().columns());
+    }
     return columns;
+  }
+
+  /** Lets its households see their neighbours. */
+  public void connect(Sight ofNeighbours) {
+    sight = ofNeighbours;
+  }
+
+  /** What its households see in a period; null if they see nobody, as in the first. */
+  public @Nullable Sight sight(long period) {
+    return period == 0 ? null : sight;
   }
 
   @Override
@@ -252,6 +266,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     int count = Math.min(Batch.ROWS, rows - first);
     batch.begin(type().name(), type().preferences(), period);
     batch.placeInBlock(first, members, interpolatedStates);
+    batch.see(sight(period));
     for (Carried each : carried) {
       System.arraycopy(
           each.values, first * each.width, batch.get(each.column), 0, count * each.width);

@@ -1,5 +1,7 @@
 package dev.oikos.runtime.households;
 
+import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Neighbours;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.BudgetedHousehold;
@@ -11,19 +13,22 @@ import dev.oikos.util.numeric.Draws;
 public final class Cursor implements BudgetedHousehold {
   private final Batch batch;
   private final int memorySize;
+  private final NeighbourCursor neighbours;
   private int segment;
   private int row;
   private int drawingRow;
   private int draws;
 
-  Cursor(Batch batch, int memorySize) {
+  Cursor(Batch batch, Behaviour behaviour) {
     this.batch = batch;
-    this.memorySize = memorySize;
+    memorySize = behaviour.memory();
+    neighbours = new NeighbourCursor(behaviour.sees());
   }
 
   void enter(int newSegment) {
     segment = newSegment;
     drawingRow = -1;
+    neighbours.enter(batch, segment);
   }
 
   void moveTo(int newRow) {
@@ -78,8 +83,7 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public double income() {
-    return budget()
-        .income(prices(), capital(), labour(), capitalProductivity(), batch.productivity(row));
+    return batch.income(segment, row);
   }
 
   @Override
@@ -175,6 +179,11 @@ public final class Cursor implements BudgetedHousehold {
   @Override
   public double pastMeanConsumption() {
     return batch.market(segment).pastMeanConsumption();
+  }
+
+  @Override
+  public Neighbours neighbours() {
+    return neighbours.of(household());
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     from one period to the next
  * @param experience in training, the transitions that are under way, which the block keeps
  *     likewise; otherwise null
+ * @param linkSample its households that are in the {@link LinkSample}
  * @param report takes what the observers find
  */
 public record BlockPeriod(
@@ -28,6 +29,7 @@ public record BlockPeriod(
     Workspace space,
     List<Welfare> welfare,
     ExperienceObserver.@Nullable Pending experience,
+    int[] linkSample,
     HouseholdsReport.Builder report) {
   /** The form in which the type's utility is added up. */
   Utility utility() {

@@ -3,6 +3,7 @@ package dev.oikos.runtime.observers;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Histogram;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,9 +14,14 @@ import java.util.stream.IntStream;
  * The distribution over households in one period. Its size does not grow with their number.
  *
  * @param capital one histogram for each economy; likewise wealth
+ * @param neighbours each block's part, in the order of their households; empty without links
  */
 public record Census(
-    List<Histogram> capital, List<Histogram> wealth, List<TypeSums> types, List<Sample> samples) {
+    List<Histogram> capital,
+    List<Histogram> wealth,
+    List<TypeSums> types,
+    List<Sample> samples,
+    List<NeighbourCensus> neighbours) {
 
   /** What is added up for each type. */
   public enum Statistic {
@@ -99,7 +105,11 @@ public record Census(
         merge(parts, Census::capital),
         merge(parts, Census::wealth),
         List.copyOf(types.values()),
-        samples.values().stream().map(Sample::join).toList());
+        samples.values().stream().map(Sample::join).toList(),
+        parts.stream()
+            .flatMap(part -> part.neighbours.stream())
+            .sorted(Comparator.comparingInt(NeighbourCensus::firstHousehold))
+            .toList());
   }
 
   private static List<Histogram> merge(List<Census> parts, Function<Census, List<Histogram>> of) {

@@ -1,12 +1,13 @@
 package dev.oikos.runtime.observers;
 
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Utility;
 import dev.oikos.runtime.households.Batch;
+import dev.oikos.runtime.households.Households;
 import dev.oikos.runtime.observers.Census.Statistic;
 import dev.oikos.runtime.period.BlockSpec;
 import dev.oikos.runtime.period.Conditions;
 import dev.oikos.runtime.period.PeriodObserver;
-import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Histogram;
 import java.util.ArrayList;
@@ -32,14 +33,12 @@ final class CensusObserver implements PeriodObserver {
     this.count = count;
     spec = block.spec();
     utility = block.utility();
-    long period = block.conditions().period();
-    int memory = block.households().state().memory();
-    int stride = count.stride();
-    int skipped = Math.floorMod(Draws.below(period, 0, stride) - spec.firstHousehold(), stride);
+    int[] numbers = count.sampled(spec, block.conditions().period());
     sample =
-        Sample.blank(
-            spec.type(), (int) (((long) spec.members() - skipped + stride - 1) / stride), memory);
-    Arrays.setAll(sample.numbers(), i -> spec.firstHousehold() + skipped + i * stride);
+        new Sample(
+            spec.type(),
+            numbers,
+            Households.blank(numbers.length, block.households().state().memory(), Column.ALL));
     int economies = count.meanCapital().length;
     utilities = new UtilitySum[economies];
     Arrays.fill(utilities, UtilitySum.NONE);
@@ -147,6 +146,10 @@ final class CensusObserver implements PeriodObserver {
         .report()
         .census(
             new Census(
-                capital, wealth, List.of(sums), described == 0 ? List.of() : List.of(sample)));
+                capital,
+                wealth,
+                List.of(sums),
+                described == 0 ? List.of() : List.of(sample),
+                List.of()));
   }
 }

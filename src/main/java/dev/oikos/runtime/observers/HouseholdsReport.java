@@ -9,6 +9,7 @@ import dev.oikos.util.numeric.Histogram;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,14 @@ public record HouseholdsReport(
 
     void census(Census taken) {
       census = taken;
+    }
+
+    /** Adds to the census, which must have been taken. */
+    void neighbours(NeighbourCensus part) {
+      Census taken = Objects.requireNonNull(census);
+      census =
+          new Census(
+              taken.capital(), taken.wealth(), taken.types(), taken.samples(), List.of(part));
     }
 
     void fifths(Fifths.OfAversion sums) {

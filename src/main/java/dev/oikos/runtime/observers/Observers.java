@@ -1,5 +1,6 @@
 package dev.oikos.runtime.observers;
 
+import dev.oikos.economy.Model;
 import dev.oikos.runtime.period.Conditions;
 import dev.oikos.runtime.period.PeriodObserver;
 import dev.oikos.runtime.period.Stage;
@@ -30,6 +31,13 @@ public final class Observers {
     // The census reports welfare up to and including this period, so it comes after that.
     if (conditions.count() != null) {
       observers.add(new CensusObserver(block, conditions.count()));
+    }
+    Model model = block.stage().model();
+    if (conditions.count() != null && model.neighbours() != null) {
+      observers.add(new NeighbourCensusObserver(block, conditions.count()));
+    }
+    if (model.seesNeighbours()) {
+      observers.add(new LastPeriodObserver(block.households().state()));
     }
     if (block.experience() != null) {
       observers.add(new ExperienceObserver(block, block.experience()));

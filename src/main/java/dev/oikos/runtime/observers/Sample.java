@@ -38,7 +38,7 @@ public record Sample(int type, int[] numbers, Households households) {
     }
   }
 
-  static Sample blank(int type, int count, int memory) {
+  private static Sample blank(int type, int count, int memory) {
     return new Sample(type, new int[count], Households.blank(count, memory, Column.ALL));
   }
 

@@ -3,6 +3,8 @@ package dev.oikos.runtime.period;
 import dev.oikos.economy.MarketView;
 import dev.oikos.runtime.observers.Census;
 import dev.oikos.runtime.observers.Fifths;
+import dev.oikos.util.numeric.Draws;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,5 +40,13 @@ public record Conditions(
    * @param meanCapital in each economy, which sets the histogram's scale; likewise wealth
    * @param stride one in so many households of the first economy is described in full
    */
-  public record Count(double[] meanCapital, double[] meanWealth, int stride) {}
+  public record Count(double[] meanCapital, double[] meanWealth, int stride) {
+    /** The numbers of a block's households that are described in a period. */
+    public int[] sampled(BlockSpec block, long period) {
+      int skipped = Math.floorMod(Draws.below(period, 0, stride) - block.firstHousehold(), stride);
+      int[] numbers = new int[(int) (((long) block.members() - skipped + stride - 1) / stride)];
+      Arrays.setAll(numbers, i -> block.firstHousehold() + skipped + i * stride);
+      return numbers;
+    }
+  }
 }

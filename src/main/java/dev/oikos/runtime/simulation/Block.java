@@ -11,6 +11,7 @@ import dev.oikos.runtime.observers.BlockPeriod;
 import dev.oikos.runtime.observers.ExperienceObserver;
 import dev.oikos.runtime.observers.Fifths;
 import dev.oikos.runtime.observers.HouseholdsReport;
+import dev.oikos.runtime.observers.LinkSample;
 import dev.oikos.runtime.observers.Observers;
 import dev.oikos.runtime.observers.Welfare;
 import dev.oikos.runtime.period.BlockSpec;
@@ -37,6 +38,7 @@ public final class Block {
   private final BlockMembers households;
   private final List<Welfare> welfare;
   private final ExperienceObserver.@Nullable Pending experience;
+  private int[] linkSample = new int[0];
 
   /**
    * Starts from a saved state, which it then owns. Without one, {@link #begin} must be called
@@ -69,6 +71,19 @@ public final class Block {
                 recording, households, saved == null ? null : saved.pending());
   }
 
+  BlockSpec spec() {
+    return spec;
+  }
+
+  BlockMembers households() {
+    return households;
+  }
+
+  /** Makes its censuses give the wealth of its households in a sample of the links. */
+  void reportOn(LinkSample sample) {
+    linkSample = sample.within(spec);
+  }
+
   public BlockState save() {
     float[] pending = experience == null ? new float[0] : experience.rows().clone();
     return new BlockState(spec.id(), households.state().copy(), pending, List.copyOf(welfare));
@@ -85,7 +100,16 @@ public final class Block {
     HouseholdsReport.Builder report = new HouseholdsReport.Builder(stage.economies());
     BlockPeriod period =
         new BlockPeriod(
-            stage, spec, households, behaviour, conditions, space, welfare, experience, report);
+            stage,
+            spec,
+            households,
+            behaviour,
+            conditions,
+            space,
+            welfare,
+            experience,
+            linkSample,
+            report);
     Timeline.householdsTurn(households, conditions, behaviour, Observers.of(period));
     return moveInto(conditions.period() + 1, conditions.moves(), report);
   }

@@ -182,6 +182,12 @@ public final class BlockLayout {
         id, b.type(), b.firstHousehold(), b.members(), b.firstSlot(), b.weight(), rows);
   }
 
+  /** How many households one economy has. */
+  int households() {
+    BlockSpec last = blocks.get(blocks.size() - 1);
+    return last.firstHousehold() + last.members();
+  }
+
   /** The sum of the weights in one economy. */
   double mass() {
     return mass;

@@ -6,10 +6,12 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Supply;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.runtime.households.Sight;
 import dev.oikos.runtime.observers.Census;
 import dev.oikos.runtime.observers.Fifths;
 import dev.oikos.runtime.observers.HouseholdsReport;
 import dev.oikos.runtime.observers.MarketTotals;
+import dev.oikos.runtime.observers.NeighbourCensus;
 import dev.oikos.runtime.period.AggregateState;
 import dev.oikos.runtime.period.Conditions;
 import dev.oikos.runtime.period.Headcount;
@@ -76,6 +78,13 @@ public final class MarketClearing {
       List<RecordedValues.Entry> recorded) {
     public long period() {
       return start.period;
+    }
+
+    /** What the census's sampled households saw of their neighbours; null for nothing. */
+    public @Nullable Sight sight(Model model) {
+      return census == null || !model.seesNeighbours()
+          ? null
+          : NeighbourCensus.sight(model, census);
     }
 
     public PeriodMeans aggregates(int economy) {

@@ -2,6 +2,7 @@ package dev.oikos.runtime.simulation;
 
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.Regimes;
@@ -191,6 +192,26 @@ public record Plan(
             - 1
             + stage.model().behaviour(block.type()).memory();
     long row = 8L * numbers + (recording == null ? 0 : 4L * recording.layout().width());
-    return 2000 + (long) block.members() * (stage.economies() * row + (layout.surveyed() ? 24 : 0));
+    return 2000
+        + (long)
+            (block.members()
+                * (stage.economies() * row
+                    + (layout.surveyed() ? 24 : 0)
+                    + bytesForNeighbours(block.type())));
+  }
+
+  /**
+   * What a household adds to its node's {@link Neighbourhood}, without those on other nodes that it
+   * sees.
+   */
+  private double bytesForNeighbours(int type) {
+    Model model = stage.model();
+    NeighbourSpec spec = model.neighbours();
+    if (spec == null) {
+      return 0;
+    }
+    double links =
+        model.behaviour(type).sees().isEmpty() ? 0 : 1 + spec.listedForEach(layout.households());
+    return 8.0 * stage.economies() * spec.width() + 4 * links;
   }
 }

@@ -4,6 +4,7 @@ import dev.oikos.learning.policy.Replica;
 import dev.oikos.runtime.observers.HouseholdsReport;
 import dev.oikos.runtime.period.BlockSpec;
 import dev.oikos.runtime.period.Move;
+import dev.oikos.runtime.period.Stage;
 import dev.oikos.runtime.period.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +17,7 @@ public final class Probe {
   private final List<Block> blocks = new ArrayList<>();
   private final Workspace space;
   private final @Nullable Replica replica;
+  private final @Nullable Neighbourhood neighbourhood;
   private MarketClearing.State state;
 
   public Probe(Plan plan, @Nullable Replica replica, Workspace space) {
@@ -25,6 +27,7 @@ public final class Probe {
     for (BlockSpec spec : plan.layout().outline()) {
       blocks.add(new Block(plan.stage(), plan.layout().block(spec.id()), null));
     }
+    neighbourhood = connect(plan.stage(), blocks);
     List<Move> moves = clearing.firstMoves();
     state =
         clearing.firstState(
@@ -47,6 +50,7 @@ public final class Probe {
               Collections.nCopies(economies, saved.welfare().get(0)));
       blocks.add(new Block(plan.stage(), spec, copied));
     }
+    neighbourhood = connect(plan.stage(), blocks);
     MarketClearing.State now = earlier.state;
     state =
         new MarketClearing.State(
@@ -54,6 +58,10 @@ public final class Probe {
             Collections.nCopies(economies, now.economies().get(0)),
             now.fifths(),
             now.headcounts());
+  }
+
+  private static @Nullable Neighbourhood connect(Stage stage, List<Block> blocks) {
+    return stage.model().neighbours() == null ? null : new Neighbourhood(stage, blocks);
   }
 
   /**
@@ -67,6 +75,9 @@ public final class Probe {
   /** Runs one period, with a census if the sample size is not 0. */
   public MarketClearing.Closed step(int sampleSize) {
     MarketClearing.OpenPeriod open = clearing.open(state, sampleSize);
+    if (neighbourhood != null) {
+      neighbourhood.refresh(new double[0]);
+    }
     List<HouseholdsReport> reports = new ArrayList<>(blocks.size());
     for (Block block : blocks) {
       reports.add(block.step(open.conditions(), replica, space));

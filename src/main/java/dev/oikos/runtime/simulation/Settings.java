@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the preset or file that it came from
  * @param surveys for a population from a file, each type's rows; otherwise empty
+ * @param ids each household's id, if that file gives them; otherwise empty
  * @param training absent if nobody learns, or if a policy is given
  * @param policy the policy that is given
  * @param notes what the user should know of how it was read
@@ -32,6 +33,7 @@ public record Settings(
     Preferences meanPreferences,
     SteadyState steady,
     List<Survey> surveys,
+    List<String> ids,
     @Nullable Training training,
     @Nullable Policy policy,
     Simulation simulation,
@@ -110,6 +112,7 @@ public record Settings(
         meanPreferences,
         steady,
         surveys,
+        ids,
         training == null ? null : training.on(other),
         policy,
         simulation,

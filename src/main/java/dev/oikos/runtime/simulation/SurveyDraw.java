@@ -13,21 +13,34 @@ import java.util.stream.IntStream;
  *
  * <p>A small training economy drawn that way would seldom hold a rich household, and be upset when
  * it did. So training draws the rich, the productive and the rare more often, and weights them
- * down.
+ * down. It does not where households see each other, since neighbours carry no weights.
+ *
+ * <p>Rows with ids all weigh the same and are taken in the order of those, so that a full
+ * population has each row once.
  */
 final class SurveyDraw {
   private final Survey survey;
   private final int members;
   private final long key;
   private final boolean training;
+  private final boolean byId;
+
+  /**
+   * Whether the rows are dealt to the members at random, so that those who stand together on a ring
+   * do not start alike.
+   */
+  private final boolean shuffled;
+
   private final double[] chance;
   private final double[] cumulative;
   private final int poorest;
   private final int richest;
 
-  SurveyDraw(Survey survey, Model model, int type, boolean training) {
-    this.survey = survey;
-    this.training = training;
+  SurveyDraw(Survey rows, Model model, int type, boolean forTraining) {
+    training = forTraining && !model.seesNeighbours();
+    byId = rows.idRank().length > 0 && !training;
+    shuffled = model.neighbours() != null && !byId && !training;
+    survey = byId ? rows.inOrderOfIds() : rows;
     members = model.types().get(type).members();
     key = Draws.key(model.seed(), Draws.Purpose.POPULATION, type, training ? 1 : 0);
     chance = training ? widened(survey) : survey.weight();
@@ -80,7 +93,8 @@ final class SurveyDraw {
             Survey.pick(survey.capital(), rows),
             Survey.pick(survey.capitalProductivity(), rows),
             Survey.pick(survey.labourProductivity(), rows),
-            Survey.pick(survey.productivityShock(), rows));
+            Survey.pick(survey.productivityShock(), rows),
+            new double[0]);
     // Training draws its own shocks, so that it sees every state at every level of capital.
     return training ? drawn.withoutShocks() : drawn;
   }
@@ -90,8 +104,11 @@ final class SurveyDraw {
     if (training && members > 1 && member == (economy == 0 ? members - 1 : 0) && economy < 2) {
       return economy == 0 ? richest : poorest;
     }
-    double offset = (economy + Draws.uniform(key, 0)) / economies;
-    double point = (member + offset) / members * cumulative[cumulative.length - 1];
+    // A row with an id may have been split between starting shocks, among which each member then
+    // draws for itself.
+    double offset = (economy + Draws.uniform(key, byId ? member : 0)) / economies;
+    int place = shuffled ? Draws.shuffled(~key, member, members) : member;
+    double point = (place + offset) / members * cumulative[cumulative.length - 1];
     int found = Arrays.binarySearch(cumulative, point);
     return Math.min(found < 0 ? -found - 1 : found + 1, cumulative.length - 1);
   }

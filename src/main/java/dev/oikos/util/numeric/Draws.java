@@ -23,7 +23,8 @@ public final class Draws {
     UPDATE,
     POPULATION,
     OUTCOME,
-    STAGGER
+    STAGGER,
+    LINKS
   }
 
   private Draws() {}

@@ -3,6 +3,9 @@
 // Okabe and Ito's palette, which colour-blind readers can tell apart, and then some more.
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2430",
   "#8c6d31", "#7b4fbf", "#9aa300"];
+// The shades of a network's households, from the poorest to the richest.
+const SHADES = ["#f0c419", "#6cc24a", "#1f9e89", "#31688e", "#440154"];
+const LINK = { colour: "#8a94a3", opacity: 0.35, width: 0.7 };
 const INK = "#566070";
 const EXACT_INK = "#000";
 const GRID = "#eef0f3";
@@ -18,6 +21,7 @@ const isDashed = (series) => series.style === "DASHED" || isExact(series);
 
 /** Exact values have the colour of the series that they follow, or are black where that is the only one. */
 function colour(chart, index) {
+  if (chart.network) return SHADES[Math.round(index * (SHADES.length - 1) / Math.max(1, chart.series.length - 1))];
   const own = (list) => list.filter((series) => !isExact(series)).length;
   if (isExact(chart.series[index]) && own(chart.series) === 1) return EXACT_INK;
   return COLOURS[(own(chart.series.slice(0, index + 1)) - 1) % COLOURS.length];
@@ -101,7 +105,7 @@ function seriesStyle(chart, index) {
     case "DASHED": return { ...base, dash: [6, 4] };
     case "EXACT": return { ...base, dash: [6, 4], points: { show: chart.categories.length > 0, size: 6, width: 0, fill: paint } };
     case "MARKED": return { ...base, points: { show: true, size: 6, width: 0, fill: paint } };
-    case "POINTS": return { ...base, paths: () => null, points: { show: true, size: 4, width: 0, fill: paint } };
+    case "POINTS": return { ...base, paths: () => null, points: { show: true, size: chart.network ? 7 : 4, width: 0, fill: paint } };
     case "BARS": return { ...base, fill: paint, width: 0, points: { show: false }, paths: uPlot.paths.bars({ size: [0.85, 80] }) };
     default: return base;
   }
@@ -182,7 +186,7 @@ class Figure {
     this.shared?.described(this.caption());
   }
 
-  /** Returns the shading, bands and dotted marker that lie behind the lines, as polygons in the plot's pixels. */
+  /** Returns the shading, bands, links and dotted marker that lie behind the lines, as polygons in the plot's pixels. */
   backdrop(plot) {
     const at = (x, y) => [plot.valToPos(x, "x"), plot.valToPos(y, "y")];
     const { min, max } = plot.scales.y;
@@ -193,6 +197,13 @@ class Figure {
       const edge = (values) => view.x.map((x, i) => at(x, values[i]));
       shapes.push({ fill: colour(this.chart, index), opacity: RANGE_OPACITY, corners: [...edge(view.least), ...edge(view.most).reverse()] });
     });
+    for (const link of this.chart.links) {
+      const [[x0, y0], [x1, y1]] = [at(link[0], link[1]), at(link[2], link[3])];
+      const half = LINK.width / 2 / (Math.hypot(x1 - x0, y1 - y0) || 1);
+      const [dx, dy] = [half * (y1 - y0), half * (x0 - x1)];
+      shapes.push({ fill: LINK.colour, opacity: LINK.opacity,
+        corners: [[x0 + dx, y0 + dy], [x1 + dx, y1 + dy], [x1 - dx, y1 - dy], [x0 - dx, y0 - dy]] });
+    }
     if (this.news() != null) {
       const [x, bottom] = at(this.news(), min);
       for (let y = 0; y < bottom; y += 5) {
@@ -219,6 +230,7 @@ class Figure {
 
   axes() {
     const { chart } = this;
+    if (chart.network) return [{ show: false }, { show: false }];
     // The labelled ticks are kept so that a saved SVG can repeat them.
     // A logarithmic axis labels only its powers of ten, if it has at least two.
     const labelled = (axis, name) => (plot, ticks) => {
@@ -248,6 +260,10 @@ class Figure {
 
   scales() {
     const { chart } = this;
+    if (chart.network) {
+      const range = (plot, least, most) => [least - 0.04 * (most - least) - 1, most + 0.04 * (most - least) + 1];
+      return { x: { time: false, range }, y: { range } };
+    }
     const bars = chart.series[0].style === "BARS";
     const x = { time: false, distr: chart.log_horizontal ? 3 : 1 };
     if (!chart.log_horizontal) {
@@ -280,8 +296,8 @@ class Figure {
     return {
       width, height: HEIGHT, padding: [12, 20, 0, 0], axes: this.axes(), scales: this.scales(),
       series: [{ label: chart.horizontal.replace(/ \(.*/, ""), value: name }, ...chart.series.map((series, index) => seriesStyle(chart, index))],
-      legend: { markers: { dash: (plot, index) => (isDashed(chart.series[index - 1]) ? "dashed" : "solid") } },
-      cursor: { drag: { setScale: false, x: !chart.log_horizontal }, bind: { dblclick: () => () => zoom(-Infinity, Infinity) } },
+      legend: { live: !chart.network, markers: { fill: (plot, index) => (chart.network ? colour(chart, index - 1) : null), dash: (plot, index) => (isDashed(chart.series[index - 1]) ? "dashed" : "solid") } },
+      cursor: { show: !chart.network, drag: { setScale: false, x: !chart.log_horizontal }, bind: { dblclick: () => () => zoom(-Infinity, Infinity) } },
       hooks: { setSelect: [picked], drawAxes: [(plot) => this.paint(plot)] },
     };
   }

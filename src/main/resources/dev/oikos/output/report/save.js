@@ -40,7 +40,7 @@ function svgPart(parent, tag, attributes, text = "") {
   return parent ? parent.appendChild(made) : made;
 }
 
-function svgSeries(area, series, points, paint, zero) {
+function svgSeries(area, series, points, paint, zero, large) {
   if (series.style === "BARS") {
     const apart = Math.min(...points.slice(1).map(([x], i) => x - points[i][0]));
     const width = Math.min(0.85 * apart, 120);
@@ -52,7 +52,7 @@ function svgSeries(area, series, points, paint, zero) {
       "stroke-linejoin": "round", "stroke-dasharray": isDashed(series) ? "6 4" : "none" });
   }
   if (series.style === "POINTS" || series.style === "MARKED" || points.length === 1) {
-    points.forEach(([cx, cy]) => svgPart(area, "circle", { cx, cy, r: series.style === "POINTS" ? 1.6 : 3, fill: paint }));
+    points.forEach(([cx, cy]) => svgPart(area, "circle", { cx, cy, r: series.style === "POINTS" && !large ? 1.6 : 3, fill: paint }));
   }
 }
 
@@ -89,7 +89,7 @@ function svgOf(figure) {
   chart.series.forEach((series, index) => {
     if (!plot.series[index + 1].show) return;
     const view = figure.views[index];
-    svgSeries(area, series, view.x.map((value, i) => at(value, view.y[i])), colour(chart, index), at(view.x[0], 0)[1]);
+    svgSeries(area, series, view.x.map((value, i) => at(value, view.y[i])), colour(chart, index), at(view.x[0], 0)[1], chart.network);
     if (chart.series.length === 1) return;
     const needs = 34 + 6.5 * series.name.length;
     if (x > left && x + needs > whole) [x, y] = [left, y + 18];

@@ -84,7 +84,8 @@ class StartingShockTest {
     double[] pay = random.ints(rows, 0, 6).asDoubleStream().toArray();
     double[] none = {};
     Survey given =
-        new Survey(weights, IntStream.range(0, rows).asDoubleStream().toArray(), none, none, pay);
+        new Survey(
+            weights, IntStream.range(0, rows).asDoubleStream().toArray(), none, none, pay, none);
     double stay = random.nextDouble(0.1, 0.9);
     Chain chain =
         Chain.of(

@@ -132,6 +132,7 @@ class ActorsTest {
         new Market.Configuration(
             clearing,
             List.of(new Node("a", 1, 1, host::tell)),
+            Relay.idle(1),
             p -> 0,
             c -> {},
             () -> false,

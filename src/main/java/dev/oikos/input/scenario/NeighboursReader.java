@@ -1,0 +1,88 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.economy.Links;
+import dev.oikos.economy.NeighbourSpec;
+import dev.oikos.economy.PluginSpec;
+import dev.oikos.economy.SmallWorld;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.util.io.Bounds;
+import dev.oikos.util.io.TextFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code neighbours} section. */
+final class NeighboursReader {
+  private static final long MOST_LINKS = 2_000_000_000;
+
+  private NeighboursReader() {}
+
+  /** Null if there are no links, in which case no behaviour may need any. */
+  static @Nullable NeighbourSpec read(
+      Section root, PopulationReader population, TraitsReader traits, List<String> notes) {
+    List<TypeSpec> types = population.types();
+    Links links =
+        root.has("neighbours") ? links(root.section("neighbours"), population, notes) : null;
+    if (links == null) {
+      types.forEach(type -> traits.checkWithoutNeighbours(type.behaviour()));
+      return null;
+    }
+    List<PluginSpec> behaviours = traits.behaviours();
+    return NeighbourSpec.of(
+        links, types.stream().map(type -> behaviours.get(type.behaviour())).toList());
+  }
+
+  private static @Nullable Links links(
+      Section section, PopulationReader population, List<String> notes) {
+    long households = population.types().stream().mapToLong(TypeSpec::members).sum();
+    String kind =
+        section.choice("kind", "small-world", List.of("small-world", "everyone", "file", "none"));
+    Links links =
+        switch (kind) {
+          case "small-world" -> smallWorld(section, households);
+          case "everyone" -> new Links.Everyone();
+          case "file" -> LinkFileReader.read(section, population.ids(), notes);
+          default -> null;
+        };
+    section.finish();
+    if (links != null && links.count(households) > MOST_LINKS) {
+      boolean everyone = links instanceof Links.Everyone;
+      throw section.problem(
+          everyone ? "kind" : "degree",
+          "makes "
+              + TextFormat.count(links.count(households))
+              + " links, and the limit is "
+              + TextFormat.count(MOST_LINKS)
+              + ". Lower population.size, or "
+              + (everyone ? "use small-world" : "the degree"));
+    }
+    return links;
+  }
+
+  private static Links smallWorld(Section section, long households) {
+    section.expect("degree", "rewiring", "order");
+    section.finish();
+    int degree = section.size("degree", 10, 2, Integer.MAX_VALUE);
+    if (degree % 2 != 0) {
+      throw section.problem(
+          "degree",
+          "must be even, since a household sees as many on each side. Make it "
+              + (degree - 1)
+              + " or "
+              + (degree + 1L));
+    }
+    if (degree >= households) {
+      throw section.problem(
+          "degree",
+          "is "
+              + degree
+              + ", and must be below population.size, which is "
+              + households
+              + ". Lower it, or simulate more households");
+    }
+    double rewiring = section.number("rewiring", 0.1, Bounds.closed(0, 1));
+    return new SmallWorld(
+        degree,
+        rewiring,
+        section.choice("order", "random", List.of("random", "type")).equals("random"));
+  }
+}

@@ -1,0 +1,28 @@
+package dev.oikos.input.scenario;
+
+import dev.oikos.input.survey.UserTable;
+import java.nio.file.Path;
+import java.util.Collection;
+
+/** The keys with which a section says how to open the table at its {@code path}. */
+record TableKeys(Section section, UserTable.SheetChoice sheet, UserTable.EncodingChoice encoding) {
+  static TableKeys read(Section section) {
+    return new TableKeys(
+        section,
+        new UserTable.SheetChoice(
+            section.has("sheet") ? section.text("sheet") : "", section.name("sheet")),
+        new UserTable.EncodingChoice(
+            section.has("encoding") ? section.text("encoding") : "", section.name("encoding")));
+  }
+
+  /** Opens the file as a {@link UserTable}, and keeps it with the scenario. */
+  UserTable open(Path file, Collection<String> wanted, boolean literal) {
+    return new UserTable(
+        section.attach("path", file, UserTable.MOST_BYTES),
+        file.toString(),
+        wanted,
+        sheet,
+        encoding,
+        literal);
+  }
+}

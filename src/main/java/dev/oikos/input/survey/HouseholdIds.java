@@ -1,0 +1,34 @@
+package dev.oikos.input.survey;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.TextFormat;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The ids that a population file gives its households.
+ *
+ * @param ids each household's, in the order of their numbers
+ * @param numbers the number of each id's household, or {@link #DROPPED}
+ */
+public record HouseholdIds(String file, List<String> ids, Map<String, Integer> numbers) {
+  /** Stands for a row of the population file that was left out. */
+  public static final int DROPPED = -1;
+
+  /** The number of the household that a cell of another table names. */
+  public int named(UserTable table, UserTable.DataLine row, int position) {
+    Integer number = numbers.get(IdColumn.key(table, row, position));
+    if (number == null) {
+      String cell = table.text(row, position);
+      throw new BadInputException(
+          table.place(row.number(), position)
+              + ": no row of "
+              + file
+              + " has the id "
+              + TextFormat.quote(cell)
+              + ". Correct the id, or remove the link."
+              + (TextFormat.isAscii(cell) ? "" : table.decoder().advice(cell, numbers.keySet())));
+    }
+    return number;
+  }
+}

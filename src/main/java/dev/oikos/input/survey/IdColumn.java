@@ -1,0 +1,125 @@
+package dev.oikos.input.survey;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.NameRule;
+import dev.oikos.util.io.TextFormat;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a column of households' ids. A whole number is the same id however a program wrote it, as
+ * 7, 007, 7.0 or 7e+00. Any other id is text.
+ */
+public final class IdColumn {
+  private static final Pattern WHOLE = Pattern.compile("([+-]?\\d{1,40})([.,]0{1,2}|\\.0{4,20})?");
+  private static final Pattern SCIENTIFIC =
+      Pattern.compile("-?\\d(\\.\\d{1,20}[eE]\\+?|[eE]\\+)\\d{1,2}");
+
+  /** Whole numbers come first, by their size. */
+  private static final Comparator<Id> ORDER =
+      Comparator.<Id, BigInteger>comparing(
+              id -> id.number, Comparator.nullsLast(Comparator.naturalOrder()))
+          .thenComparing(Id::key);
+
+  private final UserTable table;
+  private final int position;
+  private final List<Id> ids = new ArrayList<>();
+  private final Map<String, Long> rows = new HashMap<>();
+
+  /**
+   * One row's id.
+   *
+   * @param key by which it is matched
+   * @param written as it is written in results
+   */
+  private record Id(String key, String written, @Nullable BigInteger number) {}
+
+  public IdColumn(UserTable table, int position) {
+    this.table = table;
+    this.position = position;
+  }
+
+  /** The text by which a cell's id is matched. It is an error if the cell has none. */
+  static String key(UserTable table, UserTable.DataLine row, int position) {
+    return read(table, row, position).key;
+  }
+
+  private static Id read(UserTable table, UserTable.DataLine row, int position) {
+    String cell = table.text(row, position);
+    if (row.missing(position)) {
+      throw new BadInputException(
+          table.place(row.number(), position)
+              + ": the id is "
+              + (cell.isEmpty()
+                  ? "empty"
+                  : TextFormat.quote(cell) + ", which means a missing value")
+              + ". Give the row an id, or remove it.");
+    }
+    if (!NameRule.allows(cell)) {
+      throw new BadInputException(
+          table.place(row.number(), position) + ": an id must be " + NameRule.WORDS + ".");
+    }
+    BigInteger number = whole(cell);
+    String key =
+        number == null ? Normalizer.normalize(cell, Normalizer.Form.NFC) : number.toString();
+    boolean padded = cell.charAt(0) == '0' && cell.chars().allMatch(Character::isDigit);
+    return new Id(key, padded ? cell : key, number);
+  }
+
+  private static @Nullable BigInteger whole(String cell) {
+    Matcher plain = WHOLE.matcher(cell);
+    if (plain.matches()) {
+      return new BigInteger(plain.group(1));
+    }
+    BigDecimal value =
+        SCIENTIFIC.matcher(cell).matches() ? new BigDecimal(cell).stripTrailingZeros() : null;
+    return value != null && value.scale() <= 0 ? value.toBigInteger() : null;
+  }
+
+  /** Takes the next row, whose id must be new. */
+  public void add(UserTable.DataLine row) {
+    Id id = read(table, row, position);
+    Long earlier = rows.putIfAbsent(id.key, row.number());
+    if (earlier != null) {
+      throw new BadInputException(
+          table.place(row.number(), position)
+              + ": the id "
+              + TextFormat.quote(table.text(row, position))
+              + " is already in "
+              + table.row(earlier)
+              + ". Give each row an id of its own.");
+    }
+    ids.add(id);
+  }
+
+  /** Each row's place in the order of the ids. Call this once, after the last row. */
+  public double[] ranks() {
+    List<Id> asRead = List.copyOf(ids);
+    ids.sort(ORDER);
+    return asRead.stream().mapToDouble(id -> Collections.binarySearch(ids, id, ORDER)).toArray();
+  }
+
+  /** The ids of a population, given the rank of each household in turn. */
+  public HouseholdIds of(int[] ranks) {
+    Map<String, Integer> numbers = new HashMap<>();
+    ids.forEach(id -> numbers.put(id.key, HouseholdIds.DROPPED));
+    for (int household = 0; household < ranks.length; household++) {
+      numbers.put(ids.get(ranks[household]).key, household);
+    }
+    return new HouseholdIds(
+        table.name(),
+        IntStream.of(ranks).mapToObj(rank -> ids.get(rank).written).toList(),
+        numbers);
+  }
+}
