@@ -63,7 +63,7 @@ class PrometheusTest {
                 + "}]}]\n");
     String changes =
         Launched.sets(
-            "training.steps=400 simulation.periods=unlimited simulation.burn-in=10 government={labour-tax=0.3,capital-tax=0.2,spending=0.1}");
+            "training.steps=400 simulation.periods=unlimited simulation.burn-in=10 government={labour-tax=0.3,capital-tax=0.2,spending=0.1} neighbours.degree=4 population.types.habit.behaviour.neighbour-weight=0.2");
     try (Launched coordinator =
             Launched.oikos(
                 "run ks-mixed",
@@ -213,6 +213,10 @@ class PrometheusTest {
     assertThat(scraped).containsEntry("economy_gini wealth", distribution.get("gini_wealth"));
     assertThat(scraped)
         .containsEntry("economy_top_share_ratio capital 10", distribution.get("top10_capital"));
+    assertThat(scraped)
+        .containsEntry(
+            "economy_neighbour_correlation",
+            counted.apply(Table.NEIGHBOURS).get(0).get("wealth_correlation"));
     assertThat(counted.apply(Table.TYPES))
         .hasSize(5)
         .allSatisfy(

@@ -18,8 +18,11 @@ import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.runtime.simulation.Probe;
 import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.testing.LinkFiles;
 import dev.oikos.testing.Runs;
+import dev.oikos.testing.Witness;
 import dev.oikos.util.io.Codec;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,8 +31,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ActorsTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
@@ -59,7 +66,7 @@ class ActorsTest {
         new Order.Place(
             plan.layout().outline().stream()
                 .filter(mine)
-                .map(spec -> new Order.Placed(spec, null))
+                .map(spec -> new Order.Placed(plan.layout().block(spec.id()), null))
                 .toList()));
     return host;
   }
@@ -108,6 +115,93 @@ class ActorsTest {
       assertThat(state.economies())
           .usingRecursiveComparison()
           .isEqualTo(plain.step(0).next().economies());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{rewiring=0,order=type}", "{rewiring=1}", "{kind=everyone}", "file"})
+  void hostsThatSeeEachOtherThroughARelayAnswerAsOnePlainEconomyWould(
+      String links, @TempDir Path folder) {
+    Catalogue catalogue = Catalogue.builtIn().with(Witness::new, "");
+    String population =
+        links.equals("file")
+            ? LinkFiles.write(folder, 1700) + " population.file.types.b.behaviour.kind=fixed"
+            : "neighbours="
+                + links
+                + " population.size=1100 population.types={a={},b.behaviour.kind=fixed}";
+    Settings settings =
+        Runs.resolved(
+                catalogue,
+                "ks",
+                population,
+                "behaviour.kind=witness events=[{period=2,scale=technology,by=1.1}]")
+            .settings();
+    Plan plan = Plan.simulation(settings);
+    int[] cuts = {0, 1, 3, plan.layout().outline().size()};
+    List<ActorRef<Request>> hosts =
+        IntStream.range(0, 3)
+            .mapToObj(
+                node ->
+                    host(
+                        plan,
+                        catalogue,
+                        spec -> spec.id() >= cuts[node] && spec.id() < cuts[node + 1]))
+            .toList();
+    MarketClearing clearing = new MarketClearing(plan);
+    MarketClearing.State state =
+        clearing.firstState(askAll(hosts, new Order.Begin(clearing.firstMoves())));
+    List<int[]> wanted =
+        hosts.stream()
+            .map(host -> ((Answer.Wanted) ask(host, new Order.Link())).households())
+            .toList();
+    int[] starts =
+        IntStream.of(cuts)
+            .map(
+                id ->
+                    id < cuts[3]
+                        ? plan.layout().block(id).firstHousehold()
+                        : settings.model().households())
+            .toArray();
+    Relay relay = new Relay(2 * settings.model().neighbours().width(), starts, wanted);
+    IntStream.range(0, 3)
+        .forEach(
+            node ->
+                relay.take(
+                    node,
+                    ((Answer.Shown) ask(hosts.get(node), new Order.Share(relay.shared(node))))
+                        .rows()));
+
+    Probe plain = new Probe(plan, null, settings.workspace(catalogue));
+    for (int period = 0; period < 4; period++) {
+      MarketClearing.OpenPeriod open = clearing.open(state, 50);
+      List<Answer.Reported> answers =
+          IntStream.range(0, 3)
+              .mapToObj(
+                  node ->
+                      (Answer.Reported)
+                          ask(
+                              hosts.get(node),
+                              new Order.Step(open.conditions(), null, relay.seenBy(node))))
+              .toList();
+      IntStream.range(0, 3).forEach(node -> relay.take(node, answers.get(node).shown()));
+      MarketClearing.Closed closed =
+          clearing.close(
+              open, HouseholdsReport.merge(answers.stream().map(Answer.Reported::report).toList()));
+      MarketClearing.Closed alone = plain.step(50);
+      assertThat(closed.next().economies())
+          .usingRecursiveComparison()
+          .isEqualTo(alone.next().economies());
+      assertThat(closed.census().neighbours())
+          .usingRecursiveComparison()
+          .isEqualTo(alone.census().neighbours());
+      state = closed.next();
+    }
+    // The last node's households look at nobody, and on a ring the first's look at five on each
+    // side.
+    assertThat(wanted.get(2)).isEmpty();
+    if (links.contains("order")) {
+      assertThat(wanted.get(0))
+          .containsExactly(275, 276, 277, 278, 279, 1095, 1096, 1097, 1098, 1099);
     }
   }
 

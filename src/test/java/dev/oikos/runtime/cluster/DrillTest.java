@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Launched;
+import dev.oikos.testing.LinkFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,6 +69,34 @@ class DrillTest {
         expectRecovery(cluster, coordinator, worker + 1);
       }
       assertThat(cluster.expectSameBytes(coordinator).timing().recoveries()).isEqualTo(killed);
+    }
+  }
+
+  static Stream<Object[]> linksAndWorkers() {
+    return Stream.of("neighbours.rewiring=0", "neighbours.rewiring=1", "file")
+        .flatMap(links -> Stream.of(1, 2, 3).map(workers -> new Object[] {links, workers}));
+  }
+
+  @ParameterizedTest
+  @MethodSource("linksAndWorkers")
+  void neighboursWithAWorkerKilledAndAnotherJoiningLate(String links, int workers) {
+    String population =
+        links.equals("file")
+            ? LinkFiles.write(folder, 4000)
+                + " population.file.types.a.behaviour={kind=imitator,wait=20}"
+            : links + " population.size=4000";
+    String changes =
+        population
+            + " training.steps=300 simulation.periods=1200 events=[{period=100,scale=technology,by=1.02}]";
+    try (TestCluster cluster = new TestCluster(folder, "imitation-mixed", changes)) {
+      Launched coordinator = cluster.listen(workers, PACED);
+      List<Launched> started = Stream.generate(cluster::worker).limit(workers).toList();
+      cluster.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
+      started.get(0).signal("KILL");
+      expectRecovery(cluster, coordinator, 1);
+      cluster.worker();
+      coordinator.awaitOutput("(?s)Lost worker.*joined.*Simulating");
+      assertThat(cluster.expectSameBytes(coordinator).timing().recoveries()).isEqualTo(1);
     }
   }
 

@@ -44,6 +44,11 @@ class SoakTest {
           "ks-mixed",
           "Cautious",
           "training.steps=1000 population.types.habit.behaviour.kind=cautious"
+        },
+        new Object[] {
+          "imitation-mixed",
+          "Pessimist",
+          "training.steps=1000 population.types={learners.share=0.5,gloomy={share=0.2,behaviour.kind=pessimist}} events=[{period=250,announced=200,scale=technology,by=1.02}]"
         });
   }
 
