@@ -256,10 +256,10 @@ class NeighboursTest {
         habit,
         "behaviour={average-weight=0,neighbour-weight=0.3} neighbours.kind=everyone");
     // The two differ by a household's own part in the average, which is one in 2,000.
-    assertThat(Result.open(folder.resolve("everyone")).column("households.csv", "consumption"))
+    assertThat(Result.open(folder.resolve("everyone")).column("aggregates.csv", "consumption"))
         .containsExactly(
-            Result.open(folder.resolve("average")).column("households.csv", "consumption"),
-            within(2e-3));
+            Result.open(folder.resolve("average")).column("aggregates.csv", "consumption"),
+            within(1e-4));
   }
 
   @Test
