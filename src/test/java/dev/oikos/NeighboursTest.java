@@ -30,12 +30,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,7 +133,16 @@ class NeighboursTest {
         .containsExactly(new double[5], within(1e-12));
 
     // Each household's links count as one, so they are repeated to make up six.
-    double[] wealth = result.column("households.csv", "wealth");
+    double[] amounts = result.column("households.csv", "wealth");
+    // Ranks are among those who see anyone, which leaves out the third.
+    double[] wealth =
+        DoubleStream.of(amounts)
+            .map(
+                own ->
+                    IntStream.of(0, 1, 3, 4)
+                        .mapToDouble(other -> Math.signum(own - amounts[other]))
+                        .sum())
+            .toArray();
     int[][] seen = {
       {1, 4, 1, 4, 1, 4}, {3, 3, 3, 3, 3, 3}, {}, {0, 1, 2, 0, 1, 2}, {0, 0, 0, 0, 0, 0}
     };
@@ -164,12 +175,12 @@ class NeighboursTest {
 
   @Test
   void mutualLinksGoBothWaysAndThoseOfADroppedRowAreLeftOut() {
-    linear("both", PEOPLE, "from,to\n2,3\n3,2\n7,ann\nann,7\n");
+    linear("both", PEOPLE + "1030,1\n", "from,to\n2,3\n3,2\n1030,ann\nann,1030\n");
     Result mutual =
         linear(
             "mutual",
-            PEOPLE + "9,\n",
-            "from,to\n2,3\n9,2\nann,7\n",
+            PEOPLE + "9,\n1030,1\n",
+            "from,to\n2,3\n9,2\nann,\"1,030\"\n",
             "neighbours.mutual=true population.file.missing=drop");
     assertThat(Runs.runTables(folder.resolve("mutual")))
         .isEqualTo(Runs.runTables(folder.resolve("both")));
@@ -183,6 +194,7 @@ class NeighboursTest {
       delimiter = '|',
       value = {
         "|2,8|seed=1|links.csv, line 9, column \"to\": no row of",
+        "|\"1,030\",2|seed=1|has the id \"1,030\"",
         "|,2|seed=1|links.csv, line 9, column \"from\": the id is empty",
         "007,1||seed=1|people.csv, line 7, column \"id\": the id \"007\" is already in line 5",
         "||population.size=6|population.size must be 5",
@@ -260,6 +272,22 @@ class NeighboursTest {
         .containsExactly(
             Result.open(folder.resolve("average")).column("aggregates.csv", "consumption"),
             within(1e-4));
+  }
+
+  @Test
+  void theCorrelationFromASampleIsThatOfAllHouseholdsHoweverFewAreRich() {
+    Runs.run(
+        folder,
+        "ks",
+        "behaviour={kind=habit,neighbour-weight=0.4} simulation.periods=40 neighbours={degree=2,rewiring=0,order=type}",
+        "population={size=20000,types={a.share=0.995,z={share=0.005,labour-productivity=30}}}");
+    double[] wealth = Result.open(folder).column("households.csv", "wealth");
+    double[] next =
+        IntStream.range(0, wealth.length)
+            .mapToDouble(i -> wealth[(i + 1) % wealth.length])
+            .toArray();
+    assertThat(Result.open(folder).column("neighbours.csv", "wealth_correlation")[4])
+        .isCloseTo(new SpearmansCorrelation().correlation(wealth, next), within(0.06));
   }
 
   @Test

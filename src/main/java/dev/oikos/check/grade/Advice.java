@@ -53,11 +53,16 @@ record Advice(Evidence run, List<Criterion> missed) {
                 || (hasHandicap(training) && !has(Criterion.Cause.UNSETTLED))))) {
       return training();
     }
-    if (has(Criterion.Cause.UNSETTLED) || wealthIsStillSpreading()) {
+    // A state that is often empty makes the economy swing, which then only looks unsettled.
+    if (rarestState() >= 1 && (has(Criterion.Cause.UNSETTLED) || wealthIsStillSpreading())) {
       return "The economy has not settled. " + longer();
     }
     if (has(Criterion.Cause.LUCK) && run.model().economy().technology().spread() > 0) {
       return "The run is too short for its shocks to average out. " + longer();
+    }
+    if (!has(Criterion.Cause.LUCK) && rarestState() >= 1 && mpcMissedAtTheLimit()) {
+      return "Many households are so near the borrowing limit that the smallest errors of the policy decide who is on it, and so the MPC. "
+          + NOTHING;
     }
     if (has(Criterion.Cause.LUCK) || rarestState() < FEW) {
       long size = Math.min(100_000_000, 10L * run.model().households());
@@ -65,6 +70,14 @@ record Advice(Evidence run, List<Criterion> missed) {
           + set("population.size=" + size);
     }
     return training();
+  }
+
+  private boolean mpcMissedAtTheLimit() {
+    return run.settings().training() != null
+        && run.model().economy().budget().limitIsSet()
+        && Math.abs(run.gaps().mpc()) > Criterion.GOOD_MPC
+        && Math.abs(run.gaps().capital()) < Criterion.GOOD_CAPITAL
+        && run.euler().constrainedShare() > 0.05;
   }
 
   private boolean has(Criterion.Cause cause) {
@@ -166,12 +179,12 @@ record Advice(Evidence run, List<Criterion> missed) {
   private String training() {
     Settings.Training training = run.settings().training();
     if (training == null) {
-      return "The given policy does not fit this scenario. Train one on it, by leaving out --policy"
+      return "The given policy is not accurate enough in this scenario. Train one on it, by leaving out --policy"
           + set("training.policy=null");
     }
     if (!training.algorithm().equals("euler")) {
       return "Model-free learners are seldom this accurate. Use euler"
-          + set("training.algorithm=euler", "training.profile=tuned", "training.steps=null");
+          + set("training=null", "training.algorithm=euler");
     }
     if (hasTooFewEconomies(training)) {
       return "There are too few training economies to show all that happens. Use the usual number"
@@ -181,6 +194,10 @@ record Advice(Evidence run, List<Criterion> missed) {
     if (cutShort(training)) {
       return "Training was cut short. Give it the usual steps"
           + set("training.steps=" + training.usualSteps());
+    }
+    if (training.retuned()) {
+      return "Training has other settings than the usual ones. Go back to those"
+          + set("training=null");
     }
     if (couldDrawStates(training)) {
       return "The learner saw only the states of a few small economies. Let it draw its own"

@@ -52,6 +52,7 @@ record Criterion(
   private static final double EXACT_MARGIN = 0.97;
 
   static final double GOOD_CAPITAL = MARGIN * 0.015;
+  static final double GOOD_MPC = MARGIN * 0.1;
 
   /**
    * What the grade good promises: each type's policy is within 1% of optimal, K within 1.5%, the

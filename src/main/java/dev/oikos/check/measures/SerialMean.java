@@ -100,7 +100,9 @@ public final class SerialMean {
       for (int t = 0; t < count; t++) {
         amplitude += centred[t] * StrictMath.cos(frequency * (t + 0.5));
       }
-      excess.add(2 * amplitude * amplitude / count / best.spectrum(frequency));
+      // The slower a wave is, the more it says of the long run.
+      excess.add(
+          2 * amplitude * amplitude / count / best.spectrum(frequency), SLOW_WAVES + 1 - wave);
     }
     double longRun = best.spectrum(0) * excess.get();
     // A series that never comes back to its mean is no better than one value, and no worse.

@@ -27,8 +27,14 @@ final class NeighboursReader {
       return null;
     }
     List<PluginSpec> behaviours = traits.behaviours();
-    return NeighbourSpec.of(
-        links, types.stream().map(type -> behaviours.get(type.behaviour())).toList());
+    NeighbourSpec spec =
+        NeighbourSpec.of(
+            links, types.stream().map(type -> behaviours.get(type.behaviour())).toList());
+    if (spec.seen().isEmpty()) {
+      notes.add(
+          "No behaviour looks at its neighbours, so the links are only drawn and measured. For one that does, use imitator, or habit with a neighbour-weight.");
+    }
+    return spec;
   }
 
   private static @Nullable Links links(

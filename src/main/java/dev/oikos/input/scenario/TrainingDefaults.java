@@ -82,6 +82,10 @@ record TrainingDefaults(
         .orElse(0.95);
   }
 
+  boolean areKept(Hyperparameters chosen, List<Integer> layers, int episode) {
+    return chosen.equals(hyperparameters) && layers.equals(hidden) && episode == episodeLength;
+  }
+
   int economies(int size) {
     return Math.max(1, rows / size);
   }

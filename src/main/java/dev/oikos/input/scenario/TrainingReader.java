@@ -102,6 +102,7 @@ final class TrainingReader {
             evenShare,
             quadrature,
             defaults.steps(),
+            !defaults.areKept(hyperparameters, start == null ? hidden : defaults.hidden(), episode),
             PolicyFit.calibration(model));
   }
 

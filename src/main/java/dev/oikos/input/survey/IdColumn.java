@@ -19,10 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a column of households' ids. A whole number is the same id however a program wrote it, as
- * 7, 007, 7.0 or 7e+00. Any other id is text.
+ * 7000, 07000, 7,000, 7000.0 or 7e+03. Any other id is text.
  */
 public final class IdColumn {
   private static final Pattern WHOLE = Pattern.compile("([+-]?\\d{1,40})([.,]0{1,2}|\\.0{4,20})?");
+  private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,'\\p{Zs}]\\d{3}){1,10}");
   private static final Pattern SCIENTIFIC =
       Pattern.compile("-?\\d(\\.\\d{1,20}[eE]\\+?|[eE]\\+)\\d{1,2}");
 
@@ -70,7 +71,17 @@ public final class IdColumn {
       throw new BadInputException(
           table.place(row.number(), position) + ": an id must be " + NameRule.WORDS + ".");
     }
-    BigInteger number = whole(cell);
+    // A number that the file stores is the id, whatever label or format it is shown with.
+    double stored = row.stored().applyAsDouble(position);
+    if (Math.abs(stored) > table.wholeUpTo(position)) {
+      throw new BadInputException(
+          table.place(row.number(), position)
+              + ": the id "
+              + cell
+              + " is too large for the way in which the column is stored, so it may have been rounded. Store the ids as text, or in Stata as long.");
+    }
+    BigInteger number =
+        stored == Math.rint(stored) ? BigInteger.valueOf((long) stored) : whole(cell);
     String key =
         number == null ? Normalizer.normalize(cell, Normalizer.Form.NFC) : number.toString();
     boolean padded = cell.charAt(0) == '0' && cell.chars().allMatch(Character::isDigit);
@@ -81,6 +92,9 @@ public final class IdColumn {
     Matcher plain = WHOLE.matcher(cell);
     if (plain.matches()) {
       return new BigInteger(plain.group(1));
+    }
+    if (GROUPED.matcher(cell).matches()) {
+      return new BigInteger(cell.replaceAll("\\D", ""));
     }
     BigDecimal value =
         SCIENTIFIC.matcher(cell).matches() ? new BigDecimal(cell).stripTrailingZeros() : null;

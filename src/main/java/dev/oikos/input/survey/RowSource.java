@@ -38,4 +38,9 @@ sealed interface RowSource permits CsvRows, ExcelRows, StataRows {
   default List<String> notes() {
     return List.of();
   }
+
+  /** The size above which a column has rounded whole numbers, as it stores them. */
+  default double wholeUpTo(int column) {
+    return 0x1p53;
+  }
 }

@@ -121,6 +121,11 @@ final class StataRows implements RowSource {
     return file.label(variable, value).flatMap(this::text).filter(label -> !label.isEmpty());
   }
 
+  @Override
+  public double wholeUpTo(int variable) {
+    return file.variables().get(variable).storage() == StataFile.Storage.FLOAT ? 0x1p24 : 0x1p53;
+  }
+
   private double number(int observation, int variable) {
     int at = file.position(observation, variable);
     return switch (file.variables().get(variable).storage()) {

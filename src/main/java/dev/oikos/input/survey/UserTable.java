@@ -158,6 +158,10 @@ public final class UserTable {
     return rows.label(column, value);
   }
 
+  double wholeUpTo(int column) {
+    return rows.wholeUpTo(column);
+  }
+
   boolean impliesPoint() {
     return rows.impliesPoint();
   }

@@ -129,7 +129,7 @@ final class EconomyMetrics {
       if (neighbours != null) {
         meters.gauge(
             "economy.neighbour.correlation",
-            "Correlation between a household's wealth and a neighbour's",
+            "Correlation between a household's rank by wealth and a neighbour's",
             () -> value(view().neighbours, "wealth_correlation"));
       }
       register(types);

@@ -37,10 +37,10 @@ final class NeighbourCharts {
     }
     List<Row> rows = chartData.rows(Table.NEIGHBOURS);
     section
-        .chart("How alike neighbours are", "Period", "Correlation of wealth")
+        .chart("How alike neighbours are", "Period", "Rank correlation of wealth")
         .line("Correlation", rows, "wealth_correlation")
         .note(
-            "Between a household's wealth and a neighbour's. At 0, neighbours are no more alike than strangers.");
+            "Between a household's rank by wealth and a neighbour's. At 0, neighbours are no more alike than strangers.");
     section
         .chart("Saving rate", "Period", "Saved (share of output)")
         .line("Saving rate", rows, "saving_rate");
@@ -55,7 +55,11 @@ final class NeighbourCharts {
       wealth.put((int) link.get("household"), link.get("wealth"));
     }
     links.stream()
-        .filter(link -> Double.isFinite(link.get("neighbour")))
+        .filter(
+            link ->
+                Double.isFinite(link.get("neighbour"))
+                    && link.get("neighbour") != link.get("household")
+                    && graph.containsVertex((int) link.get("neighbour")))
         .forEach(link -> graph.addEdge((int) link.get("household"), (int) link.get("neighbour")));
     LayoutModel2D<Integer> places = new MapLayoutModel2D<>(Box2D.of(1000, 1000));
     new FRLayoutAlgorithm2D<Integer, DefaultEdge>(LAYOUT_ROUNDS, 0.3, new Random(1))

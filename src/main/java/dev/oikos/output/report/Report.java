@@ -26,6 +26,9 @@ public final class Report {
           "p",
           "note",
           "After ± stands the standard error: about how much a figure differs from seed to seed, on this policy."
+              + (Double.isNaN(summary.get(Figure.SAVING_RATE))
+                  ? ""
+                  : " Among neighbours it can be too small, since one run does not show what another network would do. Compare several seeds.")
               + (summary.unchecked().isEmpty()
                   ? ""
                   : " An unchecked figure was held against no right answer, and the grade promises nothing of it."));

@@ -73,7 +73,7 @@ public enum Figure {
   MEAN_OWN_WELFARE_EFFECT(run -> run.welfare().meanOwn(), Display.NONE),
   /** The share of output that neither households nor the government consume. */
   SAVING_RATE(run -> run.neighbours("saving_rate"), Display.share("Saving rate")),
-  /** The correlation between a household's wealth and a neighbour's. */
+  /** The correlation between a household's rank by wealth and a neighbour's. */
   NEIGHBOUR_CORRELATION(
       run -> run.neighbours("wealth_correlation"), Display.share("Neighbours' wealth correlation"));
 
@@ -96,6 +96,13 @@ public enum Figure {
 
   public Display display() {
     return display;
+  }
+
+  /**
+   * Whether a run can tell its standard error. It cannot tell what its one sample of links adds.
+   */
+  boolean hasStandardError() {
+    return this != NEIGHBOUR_CORRELATION;
   }
 
   /** Whether only a scenario with events has this figure. */

@@ -230,7 +230,9 @@ final class Repeats {
     Estimates first = repeats.get(0);
     Map<Figure, Double> figures = new EnumMap<>(Figure.class);
     for (Figure figure : Figure.values()) {
-      figures.put(figure, error(repeats, each -> each.get(figure), share));
+      figures.put(
+          figure,
+          figure.hasStandardError() ? error(repeats, each -> each.get(figure), share) : Double.NaN);
     }
     return new Estimates(
         figures,

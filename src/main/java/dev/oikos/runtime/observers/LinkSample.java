@@ -42,10 +42,13 @@ public record LinkSample(LinkLists measured, SortedMap<Integer, int[]> drawn, in
     int size = model.households();
     int count = Math.min(size, RUNS * RUN_LENGTH);
     long key = Draws.key(model.seed(), Draws.Purpose.LINKS, 2, 0);
+    int start = Draws.below(~key, 0, size);
     SortedMap<Integer, int[]> measured = new TreeMap<>();
     for (int i = 0; i < count; i++) {
       int household =
-          count == size ? i : (int) ((long) (i / RUN_LENGTH) * size / RUNS) + i % RUN_LENGTH;
+          count == size
+              ? i
+              : (int) ((start + (long) (i / RUN_LENGTH) * size / RUNS + i % RUN_LENGTH) % size);
       measured.put(
           household,
           thinned(links.apply(household), MOST_MEASURED_LINKS / count, Draws.uniform(key, i)));

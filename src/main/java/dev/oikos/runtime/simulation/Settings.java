@@ -71,6 +71,7 @@ public record Settings(
    * @param evenShare the share of them that is divided evenly between the learning types
    * @param quadrature null unless the learner draws its own states
    * @param usualSteps how many steps it would have by default
+   * @param retuned whether its network, episodes or hyperparameters are other than the defaults
    * @param calibration the numbers that the policy's optimality depends on, beyond what it observes
    */
   public record Training(
@@ -83,6 +84,7 @@ public record Settings(
       double evenShare,
       @Nullable Quadrature quadrature,
       long usualSteps,
+      boolean retuned,
       List<Policy.Setting> calibration) {
     public ExperienceLayout layout() {
       return hyperparameters.layout(task);
@@ -99,6 +101,7 @@ public record Settings(
           evenShare,
           quadrature,
           usualSteps,
+          retuned,
           calibration);
     }
   }
