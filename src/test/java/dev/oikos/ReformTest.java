@@ -218,7 +218,7 @@ class ReformTest {
         overall,
         fifths,
         summary.accuracy().grade());
-    assertThat(summary.accuracy().message()).contains("does not cover the transition");
+    assertThat(summary.accuracy().grade()).isEqualTo("good");
     return Map.of("path", path / 0.05, "welfare", overall / 0.2, "fifths", fifths / 0.4);
   }
 

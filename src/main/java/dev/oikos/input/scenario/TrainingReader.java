@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code training} section. */
@@ -149,9 +150,16 @@ final class TrainingReader {
     return policy;
   }
 
-  /** A lone household's capital is the economy's, so it cannot be drawn apart from the prices. */
+  /**
+   * A lone household's capital is the economy's, so it cannot be drawn apart from the prices.
+   * Learners without risks of their own never stray from a few paths, and are more accurate if they
+   * learn only along those.
+   */
   private static boolean drawsStates(Section section, Model model) {
-    String usual = model.households() == 1 || section.has("outcomes") ? "visited" : "drawn";
+    boolean riskless =
+        model.learners().length > 0 && IntStream.of(model.learners()).noneMatch(model::atRisk);
+    String usual =
+        model.households() == 1 || riskless || section.has("outcomes") ? "visited" : "drawn";
     boolean drawn = section.choice("states", usual, List.of("drawn", "visited")).equals("drawn");
     if (drawn && model.households() == 1) {
       throw section.problem(

@@ -40,7 +40,7 @@ class DrawnStatesTest {
           20.98,
           0.0224
         },
-        new Object[] {PERSISTENT, 7.019, 0.295},
+        new Object[] {PERSISTENT, 7.019, 0.319},
         new Object[] {
           "risk.productivity={kind=chain,values=[0,1],transition=[[0.005,0.995],[0.005,0.995]]}",
           5.455,
@@ -53,6 +53,10 @@ class DrawnStatesTest {
         });
   }
 
+  /**
+   * The MPCs are derivatives, which near the limit a windfall that crosses the kink would
+   * understate.
+   */
   @ParameterizedTest
   @Tag("accuracy")
   @MethodSource("hardCases")
