@@ -80,7 +80,7 @@ public final class Oikos {
     return new Oikos(threads, catalogue.with(Role.GOVERNMENT, maker, ""), registry);
   }
 
-  /** Adds the behaviours, firms and governments of a jar or of a Java source file. */
+  /** Adds the behaviours, firms and governments of a jar, or of a source file in Java or Python. */
   public Oikos withPlugin(Path file) {
     return new Oikos(threads, PluginLoader.load(catalogue, List.of(file)), registry);
   }

@@ -106,6 +106,7 @@ final class CalibrateCommand implements Callable<Integer> {
     CalibrationPlan plan =
         CalibrationPlan.of(source, scenario.changes(), free, targets, tolerance, mostRuns);
     Path folder = out == null ? plan.usualFolder(catalogue) : out;
+    console.worksIn(folder);
     Calibration calibration = new Calibration(plan, folder, catalogue, console::say);
     try (RunServices services = new RunServices(console, options, catalogue);
         RunScheduler scheduler = services.scheduler(threads, this::progress)) {

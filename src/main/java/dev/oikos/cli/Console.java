@@ -1,12 +1,13 @@
 package dev.oikos.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 
 /**
  * The user's terminal. It shows results, progress and warnings, and knows whether the user has
  * asked to stop.
  */
-final class Console {
+sealed class Console permits PythonConsole {
   private static final String CLEAR_LINE = "\r\u001B[K";
 
   private final PrintWriter out;
@@ -40,8 +41,20 @@ final class Console {
     err.println(line);
   }
 
-  /** Shows a line that a terminal replaces with the next. */
-  synchronized void progress(String line) {
+  /** Says why the command has failed. */
+  void fail(String message) {
+    say("oikos: " + message);
+  }
+
+  /** Learns where the command's results go. A terminal is told that at the end, with them. */
+  void worksIn(Path folder) {}
+
+  /**
+   * Shows a line that a terminal replaces with the next.
+   *
+   * @param share of the work that is done; NaN if it has no end
+   */
+  synchronized void progress(String line, double share) {
     if (terminal) {
       err.print(CLEAR_LINE + line);
       err.flush();

@@ -88,6 +88,17 @@ final class Jvm {
     System.exit(code.join());
   }
 
+  /**
+   * Keeps standard output free for messages to the Python process that started this JVM, and stops
+   * as at Ctrl-C if that process ends.
+   */
+  static void serveParent() {
+    System.setOut(System.err);
+    ProcessHandle.current()
+        .parent()
+        .ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(Main.FAILED)));
+  }
+
   /** Ends this JVM when the process that started it closes its input, or dies. */
   static void haltWhenInputCloses() {
     Thread watcher =

@@ -8,6 +8,7 @@ import dev.oikos.util.io.Resources;
 import dev.oikos.util.io.TextFormat;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,7 @@ public final class Main {
     COMMANDS.put("policy", PolicyCommand::new);
     COMMANDS.put("report", ReportCommand::new);
     COMMANDS.put("show", ShowCommand::new);
+    COMMANDS.put("environment", EnvironmentCommand::new);
   }
 
   private Main() {}
@@ -72,12 +74,20 @@ public final class Main {
         && List.of("run", "resume", "sweep", "calibrate").contains(arguments[0])) {
       Jvm.warmUpInBackground();
     }
-    Console console =
-        new Console(
-            new PrintWriter(new OutputStreamWriter(System.out, UTF_8)),
-            new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
-            Boolean.getBoolean("oikos.terminal"));
-    Jvm.exitAfter(console, () -> execute(console, arguments));
+    PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    if (arguments.length > 0 && arguments[arguments.length - 1].equals(PythonConsole.OPTION)) {
+      Jvm.serveParent();
+      Console console = new PythonConsole(err);
+      Jvm.exitAfter(
+          console, () -> execute(console, Arrays.copyOf(arguments, arguments.length - 1)));
+    } else {
+      Console console =
+          new Console(
+              new PrintWriter(new OutputStreamWriter(System.out, UTF_8)),
+              err,
+              Boolean.getBoolean("oikos.terminal"));
+      Jvm.exitAfter(console, () -> execute(console, arguments));
+    }
   }
 
   /** Carries out a command line, and returns its exit code. */
@@ -116,13 +126,13 @@ public final class Main {
       names.addAll(command.optionsMap().keySet());
       suggestion = TextFormat.suggestion(unknown.getUnmatched().get(0), names);
     }
-    console.say("oikos: " + problem.getMessage() + "." + suggestion);
+    console.fail(problem.getMessage() + "." + suggestion);
     console.say("See: " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help");
     return BAD_INPUT;
   }
 
   private static int failure(Console console, Throwable problem) {
-    console.say("oikos: " + Failures.describe(problem));
+    console.fail(Failures.describe(problem));
     return problem instanceof BadInputException ? BAD_INPUT : FAILED;
   }
 }

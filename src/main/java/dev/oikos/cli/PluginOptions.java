@@ -1,6 +1,7 @@
 package dev.oikos.cli;
 
 import dev.oikos.input.plugin.PluginLoader;
+import dev.oikos.input.python.PythonPlugins;
 import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,14 +14,21 @@ final class PluginOptions {
       names = "--plugin",
       paramLabel = "PATH",
       description =
-          "Add the behaviours, firms and governments of a .java file or a jar. May be repeated.")
+          "Add the behaviours, firms and governments of a .java or .py file, or a jar. May be repeated.")
   private List<Path> files = new ArrayList<>();
+
+  /**
+   * For the Python package, which then serves plug-ins at the other end of the standard streams.
+   */
+  @Option(names = "--plugins-of-caller", hidden = true)
+  private boolean ofCaller;
 
   List<Path> files() {
     return files;
   }
 
   Catalogue catalogue() {
-    return PluginLoader.load(Catalogue.builtIn(), files);
+    Catalogue loaded = PluginLoader.load(Catalogue.builtIn(), files);
+    return ofCaller ? PythonPlugins.ofCaller(loaded) : loaded;
   }
 }

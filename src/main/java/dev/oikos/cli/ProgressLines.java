@@ -33,7 +33,7 @@ final class ProgressLines implements Consumer<RunEvent> {
       beganAt = System.nanoTime();
       shownAt = beganAt;
       timeLeft = new TimeLeft(0, began.from());
-      console.progress(position(began, began.from()));
+      console.progress(position(began, began.from()), share(began, began.from()));
     } else if (event instanceof RunEvent.Noted noted) {
       console.say((noted.warning() ? "Warning: " : "") + noted.message());
     } else if (event instanceof FolderEvent.Ended) {
@@ -58,7 +58,13 @@ final class ProgressLines implements Consumer<RunEvent> {
             ? OptionalDouble.empty()
             : timeLeft.of(began.until() - done);
     String left = seconds.isPresent() ? ", " + duration(seconds.getAsDouble()) + " left" : "";
-    console.progress(position(began, done) + left);
+    console.progress(position(began, done) + left, share(began, done));
+  }
+
+  private static double share(FolderEvent.Began began, long done) {
+    return began.until() == Settings.Simulation.UNLIMITED
+        ? Double.NaN
+        : (double) done / began.until();
   }
 
   private static String position(FolderEvent.Began began, long done) {

@@ -69,6 +69,7 @@ final class RunServices implements AutoCloseable {
 
   /** Does one run, tells the user how it ended, and returns the exit code. */
   int runOne(int threads, Path folder, Function<Runner, Optional<Summary>> job) {
+    console.worksIn(folder);
     try (Runner runner = runner(threads, new ProgressLines(console))) {
       Optional<Summary> summary = job.apply(runner);
       if (summary.isEmpty()) {

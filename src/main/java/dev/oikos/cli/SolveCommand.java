@@ -54,6 +54,7 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() {
     ResolvedScenario scenario = SettingsReader.read(source, changes, plugins.catalogue());
     Path folder = out == null ? Runner.freshFolder(scenario.settings().name()) : out;
+    console.worksIn(folder);
     Summary summary = Solving.into(folder, scenario);
     summary.warnings().forEach(warning -> console.say("Warning: " + warning));
     console.out().println(Findings.closing(summary, new RunFolder(folder)));

@@ -61,6 +61,7 @@ final class SweepCommand implements Callable<Integer> {
     Catalogue catalogue = options.node().plugins().catalogue();
     SweepPlan plan = SweepPlan.of(source, scenario.changes(), varied, seeds);
     Path folder = out == null ? plan.usualFolder() : out;
+    console.worksIn(folder);
     Sweep sweep = new Sweep(plan, folder, catalogue, console::say);
     try (RunServices services = new RunServices(console, options, catalogue);
         RunScheduler scheduler = services.scheduler(threads, () -> new ProgressLines(console))) {

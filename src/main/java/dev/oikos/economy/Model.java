@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +74,30 @@ public record Model(
    */
   public IntFunction<int[]> links() {
     return Objects.requireNonNull(neighbours).links().among(TypeRanges.of(types), seed);
+  }
+
+  public Model withSeed(long other) {
+    return new Model(other, economy, types, behaviours, risks, events, neighbours);
+  }
+
+  /** The same model, in which some types have another behaviour, which looks at no neighbours. */
+  public Model withBehaviour(IntPredicate which, PluginSpec behaviour) {
+    List<TypeSpec> changed =
+        IntStream.range(0, types.size())
+            .mapToObj(
+                type ->
+                    which.test(type)
+                        ? types.get(type).withBehaviour(behaviours.size())
+                        : types.get(type))
+            .toList();
+    return new Model(
+        seed,
+        economy,
+        changed,
+        Stream.concat(behaviours.stream(), Stream.of(behaviour)).toList(),
+        risks,
+        events,
+        neighbours);
   }
 
   public Model withoutEvents() {

@@ -33,6 +33,19 @@ public record TypeSpec(
         initialLabour);
   }
 
+  TypeSpec withBehaviour(int position) {
+    return new TypeSpec(
+        name,
+        members,
+        capitalProductivity,
+        labourProductivity,
+        preferences,
+        position,
+        riskGroup,
+        initialCapital,
+        initialLabour);
+  }
+
   TypeSpec withInitialLabour(double labour) {
     return new TypeSpec(
         name,

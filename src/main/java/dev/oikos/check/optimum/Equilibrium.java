@@ -173,7 +173,7 @@ final class Equilibrium {
       if (!population.checks(type)) {
         double mean = population.run.types().get(type).capital();
         List<Observed.Holding> own =
-            sampled.getOrDefault(type, List.of(new Observed.Holding(type, mean, Double.NaN)));
+            sampled.getOrDefault(type, List.of(new Observed.Holding(type, mean, Double.NaN, null)));
         double last = own.stream().mapToDouble(Observed.Holding::capital).average().orElseThrow();
         double share = (double) model.types().get(type).members() / model.households() / own.size();
         own.forEach(

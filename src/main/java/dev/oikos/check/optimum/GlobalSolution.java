@@ -5,9 +5,12 @@ import dev.oikos.check.measures.Response;
 import dev.oikos.check.measures.RestingState;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.News;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
+import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
 import dev.oikos.runtime.simulation.Settings;
@@ -27,6 +30,8 @@ public final class GlobalSolution implements AggregateProcess {
   private final Economy economy;
   private final double technologyShift;
   private final Rates rates;
+  private final Shifts shifts;
+  private final EventTime eventTime;
   private final double[] states;
   private final List<List<Branch>> branches;
   private final Problem problem;
@@ -45,7 +50,9 @@ public final class GlobalSolution implements AggregateProcess {
     Model model = settings.model();
     economy = model.economy();
     Regimes regimes = new Regimes(model);
-    technologyShift = regimes.at(eventTime).technology();
+    this.eventTime = eventTime;
+    shifts = regimes.at(eventTime);
+    technologyShift = shifts.technology();
     rates = regimes.rates(eventTime);
     Technology technology = economy.technology();
     states = Grids.technology(technology, 4, 3.5);
@@ -121,6 +128,26 @@ public final class GlobalSolution implements AggregateProcess {
 
   Problem problem() {
     return problem;
+  }
+
+  /** The economy in a state of technology. */
+  Surroundings surroundings(double technology) {
+    return new Alone(this, technology, place(technology));
+  }
+
+  private record Alone(GlobalSolution of, double technology, Interpolation place)
+      implements Surroundings {
+    @Override
+    public Surroundings next(double state) {
+      return of.surroundings(state);
+    }
+
+    @Override
+    public MarketView market(Traits own, double capital, double labour) {
+      Prices prices =
+          of.prices(of.level(technology), capital, own.kappa() * capital, own.lambda() * labour);
+      return new MarketView(prices, of.shifts, News.NONE, of.eventTime, labour == 0 ? 1 : 0, 0, 0);
+    }
   }
 
   PeriodOutcome outcome(double technology, int own, double capital, double labour) {

@@ -43,5 +43,10 @@ public record Observed(
 
   public record TypeMeans(double capital, double labour) {}
 
-  public record Holding(int type, double capital, double mpc) {}
+  /**
+   * One household in the run's last period.
+   *
+   * @param traits null for one that stands for the mean of its type
+   */
+  public record Holding(int type, double capital, double mpc, @Nullable Traits traits) {}
 }

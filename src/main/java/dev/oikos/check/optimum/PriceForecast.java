@@ -24,6 +24,7 @@ import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -298,6 +299,47 @@ final class PriceForecast implements AggregateProcess {
       found.add(new Branch(next.probability(), next.state(), prices.technology(), prices, to));
     }
     return found;
+  }
+
+  /** The economy in a state of technology, with K at its long-run mean. */
+  Surroundings surroundings(double technology) {
+    return surroundings(technology, fit.logCapital[1]);
+  }
+
+  private Surroundings surroundings(double technology, double logCapital) {
+    int state =
+        fit.model.economy().technology() instanceof Technology.TwoState ? (int) technology : 0;
+    ToDoubleFunction<List<Regression.Line>> at =
+        lines -> lines.get(state).at(logCapital, technology);
+    return new Forecast(
+        this,
+        technology,
+        Interpolation.linear(fit.states, technology)
+            .product(Interpolation.linear(fit.logCapital, logCapital), CAPITAL_NODES),
+        market(
+            technology,
+            Portable.exp(logCapital),
+            at.applyAsDouble(fit.labour),
+            fiscal.rates(fiscal.now(), at::applyAsDouble)),
+        at.applyAsDouble(fit.nextCapital));
+  }
+
+  private record Forecast(
+      PriceForecast of,
+      double technology,
+      Interpolation place,
+      MarketView common,
+      double nextLogCapital)
+      implements Surroundings {
+    @Override
+    public Surroundings next(double state) {
+      return of.surroundings(state, nextLogCapital);
+    }
+
+    @Override
+    public MarketView market(Traits own, double capital, double labour) {
+      return common;
+    }
   }
 
   /** What households see at a node. */

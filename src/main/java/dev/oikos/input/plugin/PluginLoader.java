@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Plugin;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.python.PythonPlugins;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.catalogue.Role;
 import dev.oikos.util.io.UserFiles;
@@ -22,7 +23,10 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 
-/** Loads plug-ins from a jar, through {@link ServiceLoader}, or from one Java source file. */
+/**
+ * Loads plug-ins from a jar, through {@link ServiceLoader}, or from one source file in Java or
+ * Python.
+ */
 public final class PluginLoader {
   private static final int MOST_SOURCE_BYTES = 4_000_000;
   private static final int MOST_JAR_BYTES = 500_000_000;
@@ -53,6 +57,9 @@ public final class PluginLoader {
   private static Catalogue load(Catalogue catalogue, Path file)
       throws IOException, ReflectiveOperationException {
     String name = file.toString().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".py")) {
+      return PythonPlugins.ofFile(catalogue, file, UserFiles.text(file, MOST_SOURCE_BYTES));
+    }
     Set<Class<?>> classes = new LinkedHashSet<>();
     byte[] content;
     String need;
@@ -78,7 +85,8 @@ public final class PluginLoader {
               + Behaviour.class.getName()
               + ", or likewise for a Firm or a Government.";
     } else {
-      throw new BadInputException("The plug-in " + file + " must be a .java file or a .jar.");
+      throw new BadInputException(
+          "The plug-in " + file + " must be a .java file, a .py file or a .jar.");
     }
     classes.removeIf(
         type ->

@@ -8,6 +8,7 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.catalogue.Role;
+import dev.oikos.runtime.plugin.PluginFailure;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,6 +51,12 @@ record PluginReader(Catalogue catalogue) {
       throw e.naming(parameters.lastFile());
     } catch (BadInputException e) {
       throw e;
+    } catch (PluginFailure.Foreign e) {
+      throw new BadInputException(
+          (section.problem("kind", "is " + kind + ", which " + e.getMessage()).getMessage()
+                  + "\n"
+                  + e.traceback())
+              .strip());
     } catch (RuntimeException | LinkageError | AssertionError e) {
       String reason = e instanceof IllegalArgumentException ? e.getMessage() : e.toString();
       throw section.problem("kind", "is " + kind + ", which refuses its parameters: " + reason);

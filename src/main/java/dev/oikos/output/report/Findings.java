@@ -6,6 +6,7 @@ import dev.oikos.check.grade.Verdict;
 import dev.oikos.check.measures.LawOfMotion;
 import dev.oikos.check.measures.Regression;
 import dev.oikos.check.measures.RestingState;
+import dev.oikos.economy.PluginSpec;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
@@ -81,6 +82,23 @@ public final class Findings {
                         + TextFormat.percent(e.meanAbs())
                         + ", largest "
                         + TextFormat.percent(e.maxAbs())));
+    summary.types().stream()
+        .filter(
+            type ->
+                !type.behaviour().equals(PluginSpec.LEARNED)
+                    && Double.isFinite(type.get(TypeFigure.WELFARE_LOSS)))
+        .limit(ChartData.MOST_LINES)
+        .forEach(
+            type ->
+                figures.put(
+                    summary.types().size() == 1
+                        ? "Against the best response"
+                        : type.name() + " against the best response",
+                    "the policy is off by "
+                        + TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
+                        + ", which costs "
+                        + TypeTable.loss(type)
+                        + " of consumption"));
     summary
         .recorded()
         .forEach(

@@ -59,6 +59,11 @@ final class TypeTable {
                   ? TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
                   : "not checked");
     }
+    if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.WELFARE_LOSS)))) {
+      columns.put("Welfare loss", TypeTable::loss);
+      note.add(
+          "The welfare loss is the share of consumption that the type's behaviour costs it, against the best response to these prices.");
+    }
     if (!affected.isEmpty()) {
       columns.put(
           "Effect of the events" + FigureTable.mark(summary, Figure.WELFARE_EFFECT),
@@ -85,6 +90,14 @@ final class TypeTable {
     }
     html.element("h2", "", "Types").table(List.copyOf(columns.keySet()), rows);
     html.element("p", "note", note.toString());
+  }
+
+  /** A type's welfare loss, to no more digits than are known. */
+  static String loss(Summary.TypeSummary type) {
+    double loss = type.get(TypeFigure.WELFARE_LOSS);
+    return Double.isNaN(loss)
+        ? "not checked"
+        : loss < 1e-4 ? "under 0.01%" : TextFormat.percent(loss);
   }
 
   private static String mean(Summary summary, Summary.TypeSummary type, TypeFigure figure) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
-import dev.oikos.check.optimum.Gaps;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
@@ -49,7 +48,7 @@ final class Estimator {
               types.size(),
               welfare,
               last == null ? Double.NaN : last.get("lifetime_consumption_equivalent"),
-              run == null ? Gaps.NONE : run.gaps());
+              run);
       types.put(type.name(), new TypeMeasurements(type.preferences(), settings.steady(), whole));
     }
   }

@@ -7,6 +7,7 @@ import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.optimum.Observed;
+import dev.oikos.check.optimum.Traits;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -52,7 +53,16 @@ final class EvidenceReader {
         Table.HOUSEHOLDS,
         row -> {
           int type = positions.getOrDefault(row.text(), 0);
-          households.add(new Observed.Holding(type, row.get("capital"), row.get("mpc")));
+          households.add(
+              new Observed.Holding(
+                  type,
+                  row.get("capital"),
+                  row.get("mpc"),
+                  new Traits(
+                      row.get("labour"),
+                      row.get("capital_productivity"),
+                      row.get("labour_productivity") * row.get("productivity_shock"),
+                      row.get("discount"))));
           limits.add(type, row.get("capital"), row.get("consumption_fraction"), row.get("labour"));
         });
     runTables.forEach(

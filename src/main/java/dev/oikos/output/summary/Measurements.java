@@ -2,6 +2,7 @@ package dev.oikos.output.summary;
 
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Gaps;
+import dev.oikos.check.optimum.Regret;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.runtime.simulation.Settings;
@@ -18,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 record Measurements(Map<Table, ColumnMeans> means, WelfareEffects welfare, @Nullable WholeRun run) {
   record WholeRun(
-      Settings.Simulation simulation, Gaps gaps, double resourceResidual, double capitalGoneFrom) {}
+      Settings.Simulation simulation,
+      Gaps gaps,
+      Map<Integer, Regret> regrets,
+      double resourceResidual,
+      double capitalGoneFrom) {}
 
   /** Starts with no rows. */
   Measurements(WelfareEffects welfare, @Nullable WholeRun run) {

@@ -3,6 +3,7 @@ package dev.oikos.output.summary;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.measures.LawOfMotion;
+import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Comparison;
@@ -75,14 +76,19 @@ final class PastPeriods {
   }
 
   Evidence.MeanPrices meanPrices(Stretch stretch) {
-    ColumnMeans means = new ColumnMeans(Table.AGGREGATES);
+    return new Evidence.MeanPrices(mean("rental_rate", stretch), mean("capital_tax", stretch));
+  }
+
+  /** The mean of a column of {@code aggregates.csv}. */
+  double mean(String column, Stretch stretch) {
+    Mean mean = new Mean();
     tables.forEachPeriod(
         row -> {
           if (stretch.holds(row.time())) {
-            means.add(row, 1);
+            mean.add(row.get(column));
           }
         });
-    return new Evidence.MeanPrices(means.get("rental_rate"), means.get("capital_tax"));
+    return mean.get();
   }
 
   /** The welfare effects at the end of a stretch. */

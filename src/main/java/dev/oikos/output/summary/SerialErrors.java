@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.check.measures.SerialMean;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
-import dev.oikos.check.optimum.Gaps;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.output.results.Table;
@@ -79,7 +78,7 @@ record SerialErrors(Settings settings, PastPeriods past) {
     Map<String, Map<TypeFigure, SerialMean>> series = new LinkedHashMap<>();
     types.forEach(type -> series.put(type.name(), new EnumMap<>(TypeFigure.class)));
     TypeMeasurements.OfWholeRun nothing =
-        TypeMeasurements.OfWholeRun.of(0, WelfareEffects.NONE, Double.NaN, Gaps.NONE);
+        TypeMeasurements.OfWholeRun.of(0, WelfareEffects.NONE, Double.NaN, null);
     past.forEach(
         Table.TYPES,
         stretch,

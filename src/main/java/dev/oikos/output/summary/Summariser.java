@@ -13,8 +13,10 @@ import dev.oikos.check.measures.Moments;
 import dev.oikos.check.measures.SerialMean;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.check.optimum.BestResponse;
 import dev.oikos.check.optimum.Comparison;
 import dev.oikos.check.optimum.Gaps;
+import dev.oikos.check.optimum.Regret;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.learning.policy.Policy;
@@ -27,6 +29,8 @@ import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.numeric.HodrickPrescott;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,7 +58,7 @@ public final class Summariser {
   private final ReportedPeriods periods;
   private final Stretch afterBurnIn;
   private final EvidenceReader reader;
-  private final List<String> exactNotes = new ArrayList<>();
+  private final List<String> checkNotes = new ArrayList<>();
 
   /**
    * Prepares to read a folder.
@@ -106,11 +110,12 @@ public final class Summariser {
     List<double[]> cycles =
         logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList();
     Estimates errors = standardErrors(policy, space, logs, cycles);
+    Map<Integer, Regret> regrets = regrets(policy, space, benchmarks);
     OptimumCheck.Checked checked =
         check.result(solving, runTables.exact().folder(), reader.households());
-    exactNotes.addAll(checked.notes());
+    checkNotes.addAll(checked.notes());
     Evidence evidence = reader.evidence(checked, benchmarks, policy, check.blur(errors));
-    Estimates all = whole(welfare, evidence.gaps());
+    Estimates all = whole(welfare, evidence.gaps(), regrets);
     Settings.Training training = settings.training();
     Stretch longest =
         Stretch.between(model.events(), afterBurnIn.from(), afterBurnIn.until()).get(0);
@@ -156,11 +161,37 @@ public final class Summariser {
             Moments.standardErrors(cycles));
   }
 
+  /**
+   * Each type's regret in the stretch between events with which the run ends, unless households
+   * then wait for a change.
+   */
+  private Map<Integer, Regret> regrets(
+      @Nullable Policy policy, Workspace space, Benchmarks benchmarks) {
+    Stretch last =
+        Collections.max(
+            Stretch.between(model.events(), afterBurnIn.from(), afterBurnIn.until()),
+            Comparator.comparingLong(Stretch::from));
+    if (BestResponse.types(model).isEmpty() || last.waits(model.events())) {
+      return Map.of();
+    }
+    BestResponse best = new BestResponse(settings, policy, space);
+    Map<Integer, Regret> regrets =
+        past.observed(last, reader.households(), null)
+            .map(run -> best.of(run, past.mean("consumption", last), benchmarks.global()))
+            .orElse(Map.of());
+    checkNotes.addAll(best.notes());
+    return regrets;
+  }
+
   /** The run's figures, with those that only a whole run has. */
-  private Estimates whole(WelfareEffects welfare, Gaps gaps) {
+  private Estimates whole(WelfareEffects welfare, Gaps gaps, Map<Integer, Regret> regrets) {
     Measurements.WholeRun whole =
         new Measurements.WholeRun(
-            settings.simulation(), gaps, past.resourceResidual(), past.collapses().lastingFrom());
+            settings.simulation(),
+            gaps,
+            regrets,
+            past.resourceResidual(),
+            past.collapses().lastingFrom());
     return new Estimator(
             settings, welfare, whole, past.lastRows(Table.TYPES, afterBurnIn, Row::text))
         .add(past, afterBurnIn)
@@ -230,7 +261,7 @@ public final class Summariser {
     if (Comparison.unpinned(settings)) {
       warnings.add(Grading.UNPINNED);
     }
-    warnings.addAll(exactNotes);
+    warnings.addAll(checkNotes);
     return warnings;
   }
 

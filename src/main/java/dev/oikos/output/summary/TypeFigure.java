@@ -29,8 +29,10 @@ public enum TypeFigure {
   LIFETIME_CONSUMPTION_EQUIVALENT(type -> type.whole().lifetimeConsumption()),
 
   /** The mean of |ĉ / optimal ĉ − 1|, if the type was checked against its optimum. */
-  POLICY_GAP(type -> type.whole().gaps().policy()),
-  CAPITAL_GAP(type -> type.whole().gaps().capital());
+  POLICY_GAP(type -> type.whole().policyGap()),
+  CAPITAL_GAP(type -> type.whole().gaps().capital()),
+  /** The share of consumption that the type's behaviour costs it, against the best response. */
+  WELFARE_LOSS(type -> type.whole().regret().welfareLoss());
 
   private final ToDoubleFunction<TypeMeasurements> formula;
   private final String heading;

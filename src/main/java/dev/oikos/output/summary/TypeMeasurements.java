@@ -3,11 +3,13 @@ package dev.oikos.output.summary;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Gaps;
+import dev.oikos.check.optimum.Regret;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Utility;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link TypeFigure} is worked out from: one type's rows over some of a run's periods. */
 final class TypeMeasurements {
@@ -21,10 +23,24 @@ final class TypeMeasurements {
   private final OfWholeRun whole;
 
   /** What is known of a type other than from the means of its rows. */
-  record OfWholeRun(double welfareEffect, double lifetimeConsumption, Gaps.TypeGaps gaps) {
-    static OfWholeRun of(int type, WelfareEffects welfare, double lifetimeConsumption, Gaps gaps) {
+  record OfWholeRun(
+      double welfareEffect, double lifetimeConsumption, Gaps.TypeGaps gaps, Regret regret) {
+    /** Without a whole run, only the welfare figures are known. */
+    static OfWholeRun of(
+        int type,
+        WelfareEffects welfare,
+        double lifetimeConsumption,
+        Measurements.@Nullable WholeRun run) {
       return new OfWholeRun(
-          welfare.ofType(type), lifetimeConsumption, gaps.types().getOrDefault(type, UNCHECKED));
+          welfare.ofType(type),
+          lifetimeConsumption,
+          run == null ? UNCHECKED : run.gaps().types().getOrDefault(type, UNCHECKED),
+          run == null ? Regret.UNKNOWN : run.regrets().getOrDefault(type, Regret.UNKNOWN));
+    }
+
+    /** A learner's is the one behind the grade. */
+    double policyGap() {
+      return Double.isNaN(gaps.policy()) ? regret.policyGap() : gaps.policy();
     }
   }
 

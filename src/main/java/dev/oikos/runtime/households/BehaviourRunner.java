@@ -6,6 +6,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.plugin.PluginFailure;
 import dev.oikos.util.io.TextFormat;
 import java.util.Locale;
+import java.util.function.IntConsumer;
 
 /** Runs one behaviour over a batch, clips its actions, and names the household if it fails. */
 public final class BehaviourRunner {
@@ -15,6 +16,7 @@ public final class BehaviourRunner {
   private final Cursor cursor;
   private final Budget.Limits fractions;
   private final Budget.Limits hours;
+  private boolean withinBlock;
 
   public BehaviourRunner(String kind, Behaviour behaviour, Batch batch) {
     this.kind = kind;
@@ -34,8 +36,68 @@ public final class BehaviourRunner {
     return batch;
   }
 
+  /**
+   * Some households as this behaviour sees them.
+   *
+   * @param load fills the batch with those from a given one on, whose income has been paid
+   */
+  public HouseholdRows rows(int count, long period, IntConsumer load) {
+    return new HouseholdRows(
+        count,
+        period,
+        batch.economy().labourIsChosen(),
+        visitor -> {
+          for (int first = 0; first < count; first += Batch.ROWS) {
+            load.accept(first);
+            for (int segment = 0; segment < batch.segments(); segment++) {
+              cursor.enter(segment);
+              visitor.visit(cursor, batch.start(segment), batch.end(segment), first);
+            }
+          }
+        });
+  }
+
+  /**
+   * Runs the batches of a block's turn. An {@link ArrayBehaviour} first decides for the whole
+   * block.
+   */
+  public void takeTurn(HouseholdRows block, Runnable batches) {
+    if (behaviour instanceof ArrayBehaviour many) {
+      ask(many, block);
+    }
+    withinBlock = true;
+    try {
+      batches.run();
+    } finally {
+      withinBlock = false;
+    }
+  }
+
+  private void ask(ArrayBehaviour many, HouseholdRows households) {
+    try {
+      many.decideFor(households);
+    } catch (PluginFailure.Foreign e) {
+      throw PluginFailure.withTraceback(
+          new RunFailedException(
+              "Behaviour "
+                  + kind
+                  + " "
+                  + e.getMessage()
+                  + ", in period "
+                  + households.period()
+                  + "."),
+          e);
+    }
+  }
+
   /** Fills in the batch's consumption fractions and, where it is chosen, next period's labour. */
   public void decide() {
+    if (behaviour instanceof ArrayBehaviour many) {
+      if (!withinBlock) {
+        ask(many, rows(batch.rows(), batch.period(), first -> {}));
+      }
+      many.turnTo(withinBlock ? batch.firstRow() : 0);
+    }
     boolean choosesLabour = batch.economy().labourIsChosen();
     for (int segment = 0; segment < batch.segments(); segment++) {
       cursor.enter(segment);

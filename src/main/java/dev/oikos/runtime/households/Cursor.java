@@ -31,8 +31,14 @@ public final class Cursor implements BudgetedHousehold {
     neighbours.enter(batch, segment);
   }
 
-  void moveTo(int newRow) {
+  public void moveTo(int newRow) {
     row = newRow;
+  }
+
+  /** Makes the household's next random number the one that has a given place in this period. */
+  public void skipTo(int draw) {
+    drawingRow = row;
+    draws = draw;
   }
 
   public Batch batch() {
@@ -43,7 +49,8 @@ public final class Cursor implements BudgetedHousehold {
     return row;
   }
 
-  int household() {
+  /** The household's number in the whole population. */
+  public int household() {
     return batch.household(segment, row);
   }
 

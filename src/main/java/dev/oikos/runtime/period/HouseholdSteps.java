@@ -9,13 +9,30 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.TransitionMatrix;
 import dev.oikos.runtime.households.Batch;
+import dev.oikos.runtime.households.BehaviourRunner;
 import dev.oikos.runtime.households.BlockMembers;
+import dev.oikos.runtime.households.HouseholdRows;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 
 /** The households' steps of the {@link Timeline}, each as a loop over many of them. */
 public final class HouseholdSteps {
   private HouseholdSteps() {}
+
+  /**
+   * A block's households as their behaviour will see them in a period. Looking at them changes
+   * nothing.
+   */
+  public static HouseholdRows aboutToDecide(
+      BlockMembers households, Conditions conditions, BehaviourRunner behaviour) {
+    return behaviour.rows(
+        households.rows(),
+        conditions.period(),
+        first -> {
+          households.load(behaviour.batch(), first, conditions.period(), conditions.markets());
+          receiveIncome(behaviour.batch());
+        });
+  }
 
   /** Works out each household's wealth from its capital, its labour and the prices. */
   public static void receiveIncome(Batch batch) {

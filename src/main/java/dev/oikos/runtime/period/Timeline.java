@@ -40,16 +40,20 @@ public final class Timeline {
       BehaviourRunner behaviour,
       List<PeriodObserver> observers) {
     Batch batch = behaviour.batch();
-    for (int first = 0; first < households.rows(); first += Batch.ROWS) {
-      households.load(batch, first, conditions.period(), conditions.markets());
-      earnAndSpend(batch, behaviour);
-      for (PeriodObserver observer : observers) {
-        observer.see(batch);
-      }
-      // 7. Each saves the rest as capital.
-      HouseholdSteps.save(batch);
-      households.store(batch);
-    }
+    behaviour.takeTurn(
+        HouseholdSteps.aboutToDecide(households, conditions, behaviour),
+        () -> {
+          for (int first = 0; first < households.rows(); first += Batch.ROWS) {
+            households.load(batch, first, conditions.period(), conditions.markets());
+            earnAndSpend(batch, behaviour);
+            for (PeriodObserver observer : observers) {
+              observer.see(batch);
+            }
+            // 7. Each saves the rest as capital.
+            HouseholdSteps.save(batch);
+            households.store(batch);
+          }
+        });
     observers.forEach(PeriodObserver::finish);
   }
 

@@ -40,7 +40,7 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
                   .nextRates(new AggregatesView(period, market, memory, records), planned),
               "it returned no rates");
     } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
-      throw failure(PluginFailure.threw(treasury.government(), e));
+      throw PluginFailure.withTraceback(failure(PluginFailure.threw(treasury.government(), e)), e);
     }
     return new GovernmentState(
         next == planned ? next : checked(next, planned, market.prices().rates()), memory);

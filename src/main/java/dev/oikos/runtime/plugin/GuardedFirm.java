@@ -50,8 +50,9 @@ public record GuardedFirm(Production unguarded) implements Firm {
     try {
       return call.applyAsDouble(unguarded.firm());
     } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
-      throw unguarded.failure(
-          PluginFailure.threw(unguarded.firm(), e), technology, capital, labour);
+      throw PluginFailure.withTraceback(
+          unguarded.failure(PluginFailure.threw(unguarded.firm(), e), technology, capital, labour),
+          e);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.oikos.runtime.plugin;
 
 import dev.oikos.behaviour.Plugin;
+import dev.oikos.error.RunFailedException;
 
 /** Says where a plug-in's own code went wrong. */
 public final class PluginFailure {
@@ -17,11 +18,43 @@ public final class PluginFailure {
 
   /** What it threw, and from which of its lines. */
   public static String threw(Plugin plugin, Throwable thrown) {
+    if (thrown instanceof Foreign) {
+      return String.valueOf(thrown.getMessage());
+    }
     for (StackTraceElement frame : thrown.getStackTrace()) {
       if (frame.getClassName().equals(plugin.getClass().getName())) {
         return "threw " + thrown + " at " + frame.getFileName() + ":" + frame.getLineNumber();
       }
     }
     return "threw " + thrown;
+  }
+
+  /**
+   * The error that ends a run, followed by the plug-in's own traceback if what it threw has one.
+   */
+  public static RunFailedException withTraceback(RunFailedException failure, Throwable thrown) {
+    return thrown instanceof Foreign foreign && !foreign.traceback.isEmpty()
+        ? new RunFailedException(failure.getMessage() + "\n" + foreign.traceback, thrown)
+        : failure;
+  }
+
+  /**
+   * The failure of a plug-in that is written in another language. Its message can follow the
+   * plug-in's name.
+   */
+  public static final class Foreign extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final String traceback;
+
+    public Foreign(String what, String traceback) {
+      super(what);
+      this.traceback = traceback;
+    }
+
+    /** Empty if there is none. */
+    public String traceback() {
+      return traceback;
+    }
   }
 }

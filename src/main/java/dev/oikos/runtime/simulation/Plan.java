@@ -55,6 +55,18 @@ public record Plan(
         balancer(settings, model, layout));
   }
 
+  /** The simulation of a variant of the scenario's model, without a second economy. */
+  public static Plan alone(Settings settings, Model model) {
+    BlockLayout layout = BlockLayout.whole(model, settings.surveys());
+    return new Plan(
+        new Stage(
+            model, settings.engine(), 1, 0, settings.steady().consumption(), Stage.NEVER, null),
+        layout,
+        new Schedule.History(model, Draws.Purpose.SIMULATION),
+        new Regimes(model),
+        balancer(settings, model, layout));
+  }
+
   public static Plan training(Settings settings, Settings.Training training) {
     return training.quadrature() == null
         ? sendingTransitions(settings, training)

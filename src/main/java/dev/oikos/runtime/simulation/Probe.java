@@ -1,14 +1,17 @@
 package dev.oikos.runtime.simulation;
 
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.households.HouseholdRows;
 import dev.oikos.runtime.observers.HouseholdsReport;
 import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.HouseholdSteps;
 import dev.oikos.runtime.period.Move;
 import dev.oikos.runtime.period.Stage;
 import dev.oikos.runtime.period.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A small economy run on the calling thread, for measuring a policy. */
@@ -74,10 +77,35 @@ public final class Probe {
 
   /** Runs one period, with a census if the sample size is not 0. */
   public MarketClearing.Closed step(int sampleSize) {
-    MarketClearing.OpenPeriod open = clearing.open(state, sampleSize);
+    return close(open(sampleSize));
+  }
+
+  /** The first half of a {@link #step}: the market's turn. */
+  public MarketClearing.OpenPeriod open(int sampleSize) {
     if (neighbourhood != null) {
       neighbourhood.refresh(new double[0]);
     }
+    return clearing.open(state, sampleSize);
+  }
+
+  /** The households of some types, as they are about to decide in an open period. */
+  public HouseholdRows households(IntPredicate types, MarketClearing.OpenPeriod open) {
+    return HouseholdRows.join(
+        blocks.stream()
+            .filter(block -> types.test(block.spec().type()))
+            .map(
+                block ->
+                    HouseholdSteps.aboutToDecide(
+                        block.households(),
+                        open.conditions(),
+                        space.runner(block.spec().type(), replica)))
+            .toList());
+  }
+
+  /**
+   * The second half of a {@link #step}: the households' turn, and the move into the next period.
+   */
+  public MarketClearing.Closed close(MarketClearing.OpenPeriod open) {
     List<HouseholdsReport> reports = new ArrayList<>(blocks.size());
     for (Block block : blocks) {
       reports.add(block.step(open.conditions(), replica, space));

@@ -1,0 +1,45 @@
+package dev.oikos.cli;
+
+import dev.oikos.input.python.Interpreter;
+import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.job.environment.Environment;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.simulation.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The other end of the Python package's environments. */
+@Command(hidden = true)
+final class EnvironmentCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "SCENARIO")
+  private String source = "";
+
+  @Option(names = "--type")
+  private List<String> types = new ArrayList<>();
+
+  @Option(names = "--observe")
+  private List<String> observed = new ArrayList<>();
+
+  @Mixin private ScenarioOptions scenario = new ScenarioOptions();
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  EnvironmentCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Catalogue catalogue = plugins.catalogue();
+    Settings settings = SettingsReader.read(source, scenario.changes(), catalogue).settings();
+    settings.notes().forEach(note -> console.say("Warning: " + note));
+    new Environment(settings, catalogue, types, observed).serve(Interpreter.caller());
+    return Main.DONE;
+  }
+}

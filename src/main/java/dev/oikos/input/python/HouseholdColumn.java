@@ -1,0 +1,141 @@
+package dev.oikos.input.python;
+
+import dev.oikos.behaviour.Household;
+import dev.oikos.runtime.households.Cursor;
+import dev.oikos.runtime.households.HouseholdRows;
+import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads one thing that {@link Household} shows of many households, as a column for Python. */
+public final class HouseholdColumn {
+  /** The most numbers in a column that has one for each neighbour. */
+  private static final int MOST_CELLS = 100_000_000;
+
+  private static final Map<String, Getter> GETTERS = Getter.of(Household.class);
+
+  private final Getter getter;
+  private final int index;
+  private final Map<String, Integer> labels = new LinkedHashMap<>();
+  private double[] values = new double[0];
+  private int width;
+
+  /** Some columns, and their numbers. */
+  public record Gathered(List<ToPython.Sent> columns, List<double[]> numbers) {}
+
+  /**
+   * Prepares to read one column, again and again.
+   *
+   * @param index a slot of memory, or the place of a random number among those of the period
+   */
+  public HouseholdColumn(String name, int index) {
+    Getter found = GETTERS.get(name);
+    if (found == null) {
+      throw new IllegalArgumentException(
+          "households have no "
+              + name
+              + "."
+              + TextFormat.suggestion(name, GETTERS.keySet())
+              + " They have: "
+              + String.join(", ", GETTERS.keySet()));
+    }
+    getter = found;
+    this.index = index;
+  }
+
+  /** Whether households have a column of this name. */
+  public static boolean exists(String name) {
+    return GETTERS.containsKey(name);
+  }
+
+  /** Reads some columns in one walk. The numbers are valid until one of these is read again. */
+  public static Gathered gather(List<HouseholdColumn> columns, HouseholdRows households) {
+    int most =
+        columns.stream().anyMatch(column -> column.getter.ofEachNeighbour())
+            ? mostNeighbours(households)
+            : 0;
+    columns.forEach(column -> column.clear(households.count(), most));
+    if (!columns.isEmpty()) {
+      households
+          .walk()
+          .accept(
+              (cursor, from, to, offset) ->
+                  columns.forEach(column -> column.read(cursor, from, to, offset)));
+    }
+    List<ToPython.Sent> sent = new ArrayList<>();
+    List<double[]> numbers = new ArrayList<>();
+    for (HouseholdColumn column : columns) {
+      double[] all = column.values;
+      boolean same = column.width == 0 && Arrays.equals(all, 1, all.length, all, 0, all.length - 1);
+      numbers.add(same ? new double[] {all[0]} : all);
+      sent.add(
+          new ToPython.Sent(
+              column.getter.name(),
+              column.index,
+              column.getter.kind(),
+              same ? 1 : all.length,
+              column.width,
+              List.copyOf(column.labels.keySet())));
+    }
+    return new Gathered(sent, numbers);
+  }
+
+  /**
+   * At least 1, so that NumPy can take the largest of a household's neighbours even if nobody has
+   * any.
+   */
+  private static int mostNeighbours(HouseholdRows households) {
+    int[] most = {1};
+    households
+        .walk()
+        .accept(
+            (cursor, from, to, offset) -> {
+              for (int row = from; row < to; row++) {
+                cursor.moveTo(row);
+                most[0] = Math.max(most[0], cursor.neighbours().count());
+              }
+            });
+    if ((long) most[0] * households.count() > MOST_CELLS) {
+      throw new IllegalArgumentException(
+          "a household has "
+              + most[0]
+              + " neighbours, which is too many to list for a whole block. Ask for their mean");
+    }
+    return most[0];
+  }
+
+  private void clear(int households, int neighbours) {
+    width = getter.ofEachNeighbour() ? neighbours : 0;
+    int length = households * Math.max(1, width);
+    values = values.length == length ? values : new double[length];
+  }
+
+  private void read(Cursor cursor, int from, int to, int offset) {
+    boolean plain = width == 0 && !getter.kind().equals("text");
+    for (int row = from; row < to; row++) {
+      cursor.moveTo(row);
+      cursor.skipTo(index);
+      if (plain) {
+        values[offset + row] = getter.number(cursor, 0, index);
+      } else {
+        readEach(cursor, offset + row);
+      }
+    }
+  }
+
+  private void readEach(Cursor cursor, int household) {
+    int count = width == 0 ? 1 : cursor.neighbours().count();
+    int cells = Math.max(1, width);
+    for (int i = 0; i < cells; i++) {
+      values[household * cells + i] =
+          i >= count
+              ? Double.NaN
+              : getter.kind().equals("text")
+                  ? labels.computeIfAbsent(getter.text(cursor, i, index), unused -> labels.size())
+                  : getter.number(cursor, i, index);
+    }
+  }
+}

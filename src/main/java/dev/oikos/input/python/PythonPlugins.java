@@ -1,0 +1,111 @@
+package dev.oikos.input.python;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.catalogue.Role;
+import dev.oikos.runtime.plugin.PluginFailure;
+import dev.oikos.util.io.UserFiles;
+import java.nio.file.Path;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * The plug-ins of one Python file, or those of the Python program that started Oikos, with the
+ * processes that run them.
+ */
+public final class PythonPlugins {
+  private final Supplier<Interpreter> start;
+  private final Semaphore room;
+  private final Deque<Interpreter> idle = new ConcurrentLinkedDeque<>();
+
+  /**
+   * Each plug-in and set of parameters that has been configured, with the number of its instance.
+   */
+  private final Map<ToPython.Create, Integer> instances = new HashMap<>();
+
+  private PythonPlugins(Supplier<Interpreter> start, int mostProcesses) {
+    this.start = start;
+    room = new Semaphore(mostProcesses);
+  }
+
+  /**
+   * The catalogue with the plug-ins of a file added. Each thread that needs one at the same time
+   * gets a process.
+   */
+  public static Catalogue ofFile(Catalogue catalogue, Path file, String source) {
+    PythonPlugins plugins =
+        new PythonPlugins(
+            new PythonProcesses(file, source)::start, Runtime.getRuntime().availableProcessors());
+    return plugins.addTo(
+        catalogue, "The plug-in " + file, listed -> UserFiles.fingerprint(source.getBytes(UTF_8)));
+  }
+
+  /** The catalogue with the classes added that the {@link Interpreter#caller} offers. */
+  public static Catalogue ofCaller(Catalogue catalogue) {
+    return new PythonPlugins(Interpreter::caller, 1)
+        .addTo(catalogue, "The list of plug-ins", FromPython.Listed::fingerprint);
+  }
+
+  private Catalogue addTo(
+      Catalogue catalogue, String subject, Function<FromPython.Listed, String> fingerprint) {
+    List<FromPython.Listed> plugins;
+    try {
+      plugins =
+          ((FromPython.Described) use(python -> python.call(new ToPython.Describe()))).plugins();
+    } catch (PluginFailure.Foreign e) {
+      throw new BadInputException((subject + " " + e.getMessage() + ".\n" + e.traceback()).strip());
+    }
+    if (plugins.isEmpty()) {
+      throw new BadInputException(
+          subject
+              + " holds no behaviour, firm or government. It needs a subclass of oikos.Behaviour, oikos.Firm or oikos.Government.");
+    }
+    Catalogue all = catalogue;
+    for (int i = 0; i < plugins.size(); i++) {
+      FromPython.Listed listed = plugins.get(i);
+      int place = i;
+      Supplier<PythonInstance> instance = () -> new PythonInstance(this, place, listed.name());
+      String code = fingerprint.apply(listed);
+      all =
+          switch (listed.role()) {
+            case "firm" -> all.with(Role.FIRM, () -> new PythonFirm(instance.get()), code);
+            case "government" ->
+                all.with(Role.GOVERNMENT, () -> new PythonGovernment(instance.get()), code);
+            default -> all.with(() -> new PythonBehaviour(instance.get()), code);
+          };
+    }
+    return all;
+  }
+
+  /** How to create an instance in any process. Equal plug-ins with equal parameters share one. */
+  synchronized ToPython.Create instance(int plugin, List<ToPython.Value> parameters) {
+    int next = instances.size();
+    return new ToPython.Create(
+        instances.computeIfAbsent(new ToPython.Create(0, plugin, parameters), unused -> next),
+        plugin,
+        parameters);
+  }
+
+  /** Does some work with a process that no other thread is using. */
+  <T> T use(Function<Interpreter, T> work) {
+    room.acquireUninterruptibly();
+    Interpreter python = idle.pollFirst();
+    try {
+      python = python == null ? start.get() : python;
+      return work.apply(python);
+    } finally {
+      if (python != null && python.isAlive()) {
+        idle.addFirst(python);
+      }
+      room.release();
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package dev.oikos.input.python;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What Oikos says to Python. The other end is {@code oikos/_serving.py}, or for an environment
+ * {@code oikos/_environment.py}.
+ */
+public sealed interface ToPython {
+  /**
+   * Run a file of plug-ins, whose text is given so that every process has the version that was
+   * fingerprinted.
+   */
+  record Load(String path, String source) implements ToPython {}
+
+  /** List the plug-ins. */
+  record Describe() implements ToPython {}
+
+  /** Let the plug-in with a given place in that list ask for its parameters. */
+  record Configure(int plugin) implements ToPython {}
+
+  /**
+   * Keep an instance of a plug-in under a number, after giving it the values that it was given
+   * before.
+   */
+  record Create(int instance, int plugin, List<Value> parameters) implements ToPython {}
+
+  /** The value of a parameter: a number, or words. A file is one word, in Base64. */
+  record Value(double number, List<String> words) implements ToPython {}
+
+  /** Python's question has no answer, for this reason. */
+  record Refused(String reason) implements ToPython {}
+
+  /**
+   * Decide for some households, of which the columns that the behaviour has used before are sent at
+   * once.
+   */
+  record Decide(
+      int instance, int households, long period, boolean choosesLabour, List<Sent> columns)
+      implements ToPython {}
+
+  /** Answers {@link FromPython.Wants}. */
+  record Supplied(List<Sent> columns) implements ToPython {}
+
+  /**
+   * One column among the numbers that come with a message.
+   *
+   * @param kind how Python is to show the numbers: float, int, bool or text
+   * @param count how many numbers it has. There is only one if all households have the same
+   * @param width how many each household has, one for each neighbour; 0 if it has a single number
+   * @param labels for text, what each number stands for
+   */
+  record Sent(String name, int index, String kind, int count, int width, List<String> labels) {}
+
+  /** Give a firm's output and marginal products. */
+  record Produce(int instance, double capital, double labour, double technology)
+      implements ToPython {}
+
+  /**
+   * Show a firm or a government the economy.
+   *
+   * @param now each figure of {@link dev.oikos.behaviour.Aggregates}, by its name in Python
+   * @param planned for a government, the next period's rates; empty for a firm
+   */
+  record Consider(
+      int instance, Map<String, Double> now, double[] memory, Map<String, Double> planned)
+      implements ToPython {}
+
+  /**
+   * An environment is ready.
+   *
+   * @param households how many of each of the caller's types there are
+   * @param least the least of each action; likewise the most
+   */
+  record Ready(
+      List<String> types,
+      List<Integer> households,
+      List<String> observations,
+      double[] least,
+      double[] most,
+      long seed)
+      implements ToPython {}
+
+  /** An environment's next period. After a step, the last period's rewards follow the columns. */
+  record Reached(long period, List<Sent> columns) implements ToPython {}
+}

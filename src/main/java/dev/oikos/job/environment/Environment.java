@@ -1,0 +1,153 @@
+package dev.oikos.job.environment;
+
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.PluginSpec;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.error.BadInputException;
+import dev.oikos.input.python.FromPython;
+import dev.oikos.input.python.HouseholdColumn;
+import dev.oikos.input.python.Interpreter;
+import dev.oikos.input.python.Pipe;
+import dev.oikos.input.python.ToPython;
+import dev.oikos.learning.policy.InputDefaults;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.period.Workspace;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Plan;
+import dev.oikos.runtime.simulation.Probe;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.TextFormat;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A scenario's economy, in which the caller acts for the households of some types while the others
+ * keep their behaviours. It runs on the calling thread, and writes nothing.
+ */
+public final class Environment {
+  private final Settings settings;
+  private final BitSet acted = new BitSet();
+  private final Model model;
+  private final CallerBehaviour caller = new CallerBehaviour();
+  private final Workspace space;
+  private final List<String> observations;
+  private final List<HouseholdColumn> columns;
+
+  /**
+   * Checks what the caller asks for.
+   *
+   * @param types those that it acts for; empty for the learners
+   * @param observed names of what {@link Household} shows, in Python's spelling; empty for what
+   *     Oikos's own learners would observe
+   */
+  public Environment(
+      Settings settings, Catalogue catalogue, List<String> types, List<String> observed) {
+    this.settings = settings;
+    Model own = settings.model();
+    List<String> names = own.types().stream().map(TypeSpec::name).toList();
+    for (String type : types) {
+      if (!names.contains(type)) {
+        throw new BadInputException(
+            "types has "
+                + TextFormat.quote(type)
+                + ", which the scenario does not."
+                + TextFormat.suggestion(type, names)
+                + " Its types are: "
+                + TextFormat.list(names)
+                + ".");
+      }
+      acted.set(names.indexOf(type));
+    }
+    if (types.isEmpty()) {
+      IntStream.of(own.learners()).forEach(acted::set);
+    }
+    if (acted.isEmpty()) {
+      throw new BadInputException(
+          "No type's behaviour is learned, so name the types to act for. They are: "
+              + TextFormat.list(names)
+              + ".");
+    }
+    model = own.withBehaviour(acted::get, CallerBehaviour.SPEC);
+    if (model.learners().length > 0 && settings.policy() == null) {
+      throw new BadInputException(
+          "Type "
+              + TextFormat.quote(names.get(model.learners()[0]))
+              + " learns, and an environment trains nobody. Add it to types, or give the policy of an earlier run.");
+    }
+    space = new Workspace(model, settings.engine(), catalogue.with(() -> caller, ""));
+    observations = observed.isEmpty() ? usualObservations() : observed;
+    columns = observations.stream().map(Environment::column).toList();
+  }
+
+  private List<String> usualObservations() {
+    Model learning =
+        model.withBehaviour(
+            acted::get, new PluginSpec(PluginSpec.LEARNED, List.of(), 0, List.of()));
+    return new InputDefaults(learning, settings.surveys(), settings.steady())
+        .usual().stream()
+            .flatMap(variable -> Stream.of(variable.column(), "rates." + variable.column()))
+            .filter(HouseholdColumn::exists)
+            .toList();
+  }
+
+  private static HouseholdColumn column(String name) {
+    if (name.equals("memory") || name.startsWith("neighbours.")) {
+      throw new BadInputException(
+          "observations has "
+              + name
+              + ", but in an environment households have no memory and see no neighbours. Remove it.");
+    }
+    try {
+      return new HouseholdColumn(name, 0);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("In observations: " + e.getMessage() + ".");
+    }
+  }
+
+  /** Does what a Python process asks, until that hangs up. */
+  public void serve(Interpreter python) {
+    Replica policy = settings.policy() == null ? null : Replica.of(settings.policy());
+    int households = acted.stream().map(type -> model.types().get(type).members()).sum();
+    Probe economy = null;
+    MarketClearing.OpenPeriod period = null;
+    Optional<Pipe.Message<FromPython>> request = python.await(Pipe.Message.of(ready()));
+    while (request.isPresent()) {
+      double[] rewards = new double[0];
+      if (request.get().body() instanceof FromPython.Reset reset) {
+        economy = new Probe(Plan.alone(settings, model.withSeed(reset.seed())), policy, space);
+      } else {
+        rewards = caller.take(request.get().numbers().get(0), households);
+        Objects.requireNonNull(economy).close(Objects.requireNonNull(period));
+      }
+      period = economy.open(0);
+      HouseholdColumn.Gathered seen =
+          HouseholdColumn.gather(columns, economy.households(acted::get, period));
+      request =
+          python.await(
+              new Pipe.Message<>(
+                  new ToPython.Reached(period.start().period(), seen.columns()),
+                  Stream.concat(seen.numbers().stream(), Stream.of(rewards)).toList()));
+    }
+  }
+
+  private ToPython.Ready ready() {
+    Budget budget = model.economy().budget();
+    List<Budget.Limits> limits =
+        List.of(budget.fractionLimits(), budget.labourLimits())
+            .subList(0, model.economy().actions());
+    List<TypeSpec> types = acted.stream().mapToObj(model.types()::get).toList();
+    return new ToPython.Ready(
+        types.stream().map(TypeSpec::name).toList(),
+        types.stream().map(TypeSpec::members).toList(),
+        observations,
+        limits.stream().mapToDouble(Budget.Limits::least).toArray(),
+        limits.stream().mapToDouble(Budget.Limits::most).toArray(),
+        model.seed());
+  }
+}

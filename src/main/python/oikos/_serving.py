@@ -1,0 +1,206 @@
+"""Answers the JVM's calls to plug-ins, in the user's own process or in one that the JVM has started for a file."""
+
+import hashlib
+import inspect
+import linecache
+import os
+import re
+import signal
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from types import CodeType, ModuleType
+from typing import Any
+
+from oikos._errors import OikosError
+from oikos._households import Column, Households, columns_in
+from oikos._pipe import Message, Numbers, Pipe
+from oikos._plugins import Aggregates, Behaviour, Firm, Government, Parameters, Plugin, Rates
+
+ROLES: dict[str, type[Plugin]] = {"behaviour": Behaviour, "firm": Firm, "government": Government}
+_SEEN = ("consumption", "income", "capital", "labour", "type", "memory")
+_OWN_FOLDER = os.path.dirname(__file__) + os.sep
+
+
+class Server:
+    """Some plug-in classes, at the end of a pipe."""
+
+    def __init__(self, pipe: Pipe, classes: Sequence[type[Plugin]] = ()) -> None:
+        self._pipe = pipe
+        self._classes = list(classes)
+        self._instances: dict[int, Any] = {}
+        self._handlers: dict[str, Callable[[Message, Numbers], None]] = {
+            "Load": self._load,
+            "Describe": self._describe,
+            "Configure": self._configure,
+            "Create": self._create,
+            "Decide": self._decide,
+            "Produce": self._produce,
+            "Consider": self._consider,
+        }
+        self.raised: BaseException | None = None
+        """The last exception from the user's code."""
+
+    def serve(self) -> tuple[Message, Numbers]:
+        """Answers calls, and returns the first message that is no call. It raises EOFError when the JVM has gone."""
+        while True:
+            message, numbers = self._pipe.receive()
+            if message["op"] not in self._handlers:
+                return message, numbers
+            try:
+                self._handlers[message["op"]](message, numbers)
+            except (Exception, SystemExit) as raised:
+                self.raised = raised
+                self._pipe.send("Raised", error=_brief(raised), traceback=_users_traceback(raised))
+
+    def _ask(self, refusal: type[Exception], op: str, **fields: Any) -> tuple[Message, Numbers]:
+        self._pipe.send(op, **fields)
+        answer, numbers = self._pipe.receive()
+        if answer["op"] == "Refused":
+            raise refusal(answer["reason"])
+        return answer, numbers
+
+    def _load(self, message: Message, _: Numbers) -> None:
+        path, source = Path(message["path"]), message["source"]
+        # The file may since have been edited, so tracebacks quote the text that was sent.
+        linecache.cache[str(path)] = (len(source), None, source.splitlines(True), str(path))
+        sys.path.append(str(path.parent))
+        module = sys.modules["oikos_plugin"] = ModuleType("oikos_plugin")
+        module.__file__ = str(path)
+        exec(compile(source, path, "exec"), vars(module))
+        found = dict.fromkeys(each for each in vars(module).values() if is_plugin(each))
+        own = [each for each in found if each.__module__ == module.__name__]
+        # A class that is unfinished is the user's mistake, unless it is there to be derived from.
+        self._classes = [each for each in own if not (inspect.isabstract(each) and each.__subclasses__())]
+        self._pipe.send("Done")
+
+    def _describe(self, _: Message, __: Numbers) -> None:
+        for each in self._classes:
+            if inspect.isabstract(each):
+                raise TypeError(f"{each.__name__} must define {', '.join(sorted(each.__abstractmethods__))}")
+        plugins = [
+            {
+                "role": next(role for role, base in ROLES.items() if issubclass(each, base)),
+                "name": str(vars(each).get("name") or re.sub("([a-z0-9])([A-Z])", r"\1-\2", each.__name__).lower()),
+                "fingerprint": hashlib.sha256(repr(list(_code_of(each))).encode()).hexdigest()[:16],
+            }
+            for each in self._classes
+        ]
+        self._pipe.send("Described", plugins=plugins)
+
+    def _configure(self, message: Message, _: Numbers) -> None:
+        plugin = self._classes[message["plugin"]]()
+        plugin.configure(Parameters(lambda question: self._ask(OikosError, "Asks", **question)[0]))
+        memory, sees = getattr(plugin, "memory", 0), getattr(plugin, "sees", ())
+        if not isinstance(memory, int) or abs(memory) > 1 << 30:
+            raise TypeError("its memory must be a whole number, as in: memory = 1")
+        if isinstance(sees, str) or callable(sees) or not set(sees) <= set(_SEEN):
+            raise TypeError(f"its sees must be a list of some of: {', '.join(_SEEN)}")
+        self._pipe.send("Configured", memory=memory, sees=[each.upper() for each in sees])
+
+    def _create(self, message: Message, _: Numbers) -> None:
+        values = iter(message["parameters"])
+        plugin = self._classes[message["plugin"]]()
+        plugin.configure(Parameters(lambda question: next(values)))
+        self._instances[message["instance"]] = plugin
+        self._pipe.send("Done")
+
+    def _decide(self, message: Message, numbers: Numbers) -> None:
+        behaviour: Behaviour = self._instances[message["instance"]]
+        size = message["households"]
+        known = dict(columns_in(message["columns"], numbers, size))
+
+        def column(name: str, index: int) -> Column:
+            if (name, index) not in known:
+                answer, values = self._ask(AttributeError, "Wants", name=name, index=index)
+                known.update(columns_in(answer["columns"], values, size))
+            return known[name, index]
+
+        households = Households(size, message["period"], behaviour.memory, column)
+        fraction = households._fitted(behaviour.consumption_fraction(households), "consumption_fraction() returned")
+        parts: list[tuple[Message, Numbers]] = [({"part": "FRACTION"}, fraction)]
+        if message["chooses_labour"]:
+            labour = households._fitted(behaviour.next_labour(households), "next_labour() returned")
+            parts.append(({"part": "LABOUR"}, labour))
+        parts += [({"part": "MEMORY", "slot": slot}, values) for slot, values in households._remembered.items()]
+        parts += [({"part": "RECORD", "name": name}, values) for name, values in households._recorded]
+        described = [{**about, "count": values.size} for about, values in parts]
+        self._pipe.send("Decided", [values for _, values in parts], arrays=described)
+
+    def _produce(self, message: Message, _: Numbers) -> None:
+        firm: Firm = self._instances[message["instance"]]
+        capital, labour, technology = message["capital"], message["labour"], message["technology"]
+        output = float(firm.output(capital, labour, technology))
+        rental_rate = float(firm.rental_rate(capital, labour, technology, output))
+        wage = float(firm.wage(capital, labour, technology, output))
+        self._pipe.send("Produced", output=output, rental_rate=rental_rate, wage=wage)
+
+    def _consider(self, message: Message, _: Numbers) -> None:
+        plugin: Firm | Government = self._instances[message["instance"]]
+        now, rates = Aggregates(message["now"], message["memory"]), Rates(message["planned"])
+        if isinstance(plugin, Firm):
+            plugin.observe(now)
+        elif not isinstance(rates := plugin.next_rates(now, rates), Rates):
+            raise TypeError(f"next_rates() returned {rates!r}. Return planned, or planned.replace(...)")
+        self._pipe.send("Considered", rates=rates._values, memory=now._memory, records=now._recorded)
+
+
+def is_plugin(candidate: object) -> bool:
+    return isinstance(candidate, type) and issubclass(candidate, tuple(ROLES.values()))
+
+
+def _code_of(thing: object) -> Iterator[object]:
+    """What decides how a class behaves, in a form that is the same in every process: its code and its plain values."""
+    if isinstance(thing, type):
+        for base in thing.__mro__:
+            if is_plugin(base) and base.__module__ != Plugin.__module__:
+                for name, member in sorted(vars(base).items()):
+                    if not name.startswith("__") or name == "__init__":
+                        yield name
+                        yield from _code_of(getattr(getattr(member, "__func__", member), "__code__", member))
+    elif isinstance(thing, CodeType):
+        yield thing.co_code, thing.co_names
+        yield from _code_of(thing.co_consts)
+    elif isinstance(thing, (tuple, list)):
+        for each in thing:
+            yield from _code_of(each)
+    elif isinstance(thing, (int, float, str)):
+        yield thing
+
+
+def _brief(raised: BaseException) -> str:
+    return f"{type(raised).__name__}: {raised}".splitlines()[0].removesuffix(": ").removesuffix(".")
+
+
+def _users_traceback(raised: BaseException) -> str:
+    """Empty if the exception never passed through the user's code."""
+    described = traceback.TracebackException.from_exception(raised)
+    described.stack[:] = [frame for frame in described.stack if not frame.filename.startswith(_OWN_FOLDER)]
+    return "".join(described.format()).rstrip() if described.stack or isinstance(raised, SyntaxError) else ""
+
+
+def serve_standard_streams() -> None:
+    """Serves the JVM that started this process, until that ends."""
+    pipe = Pipe(os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb"))
+    # Whatever a plug-in prints or reads, even from compiled code, must stay out of the messages.
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    # After Ctrl-C, the JVM still needs its plug-ins to finish the period and write a checkpoint.
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
+    try:
+        Server(pipe).serve()
+    except EOFError:
+        os._exit(0)
+
+
+def _end_with_parent(parent: int) -> None:
+    """A plug-in that hangs would never see its pipe close."""
+    while os.getppid() == parent:
+        time.sleep(1)
+    os._exit(1)
