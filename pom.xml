@@ -265,6 +265,12 @@
         <filtering>true</filtering>
         <includes><include>**/build.properties</include></includes>
       </resource>
+      <!-- The JVM runs Python plug-ins with the copy of the package that it was built with. -->
+      <resource>
+        <directory>src/main/python</directory>
+        <targetPath>python</targetPath>
+        <includes><include>**/*.py</include></includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -324,6 +330,18 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
+        <!-- The launcher and the wheel find the libraries through this list. -->
+        <executions>
+          <execution>
+            <id>libraries</id>
+            <phase>package</phase>
+            <goals><goal>build-classpath</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
@@ -411,6 +429,32 @@
               </execution>
             </executions>
           </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <id>wheel</id>
+                <phase>package</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <target xmlns:if="ant:if" xmlns:unless="ant:unless">
+                    <condition property="python" value="python" else="python3"><os family="windows"/></condition>
+                    <exec executable="${python}" failifexecutionfails="false" resultproperty="found" outputproperty="said">
+                      <arg value="-c"/>
+                      <arg value="import sys; sys.exit(sys.version_info &lt; (3, 10))"/>
+                    </exec>
+                    <condition property="usable"><equals arg1="${found}" arg2="0"/></condition>
+                    <echo level="warning" unless:set="usable">There is no Python 3.10 or later, so no wheel is made.</echo>
+                    <exec executable="${python}" failonerror="true" if:set="usable">
+                      <arg file="src/dist/python/wheel_backend.py"/>
+                      <arg file="${project.build.directory}"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
@@ -421,21 +465,6 @@
       <properties><maven.test.skip>true</maven.test.skip></properties>
       <build>
         <directory>${project.basedir}/target/quick</directory>
-        <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals><goal>build-classpath</goal></goals>
-                <configuration>
-                  <includeScope>runtime</includeScope>
-                  <outputFile>${project.build.directory}/classpath</outputFile>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
       </build>
     </profile>
     <profile>

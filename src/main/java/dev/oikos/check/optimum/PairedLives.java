@@ -26,7 +26,7 @@ import java.util.function.DoubleFunction;
  */
 final class PairedLives {
   /** Lives are followed until discounting has left this share of a period's worth. */
-  private static final double LEAST_WEIGHT = 1e-3;
+  private static final double LEAST_WEIGHT = 1e-4;
 
   private static final int MOST_PERIODS = 2000;
 

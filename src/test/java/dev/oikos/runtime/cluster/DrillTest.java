@@ -7,6 +7,9 @@ import dev.oikos.output.store.RunPosition;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.LinkFiles;
+import dev.oikos.testing.Python;
+import dev.oikos.testing.Runs;
+import dev.oikos.util.io.UserFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -97,6 +100,36 @@ class DrillTest {
       cluster.worker();
       coordinator.awaitOutput("(?s)Lost worker.*joined.*Simulating");
       assertThat(cluster.expectSameBytes(coordinator).timing().recoveries()).isEqualTo(1);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ks, fixed", "imitation, imitator"})
+  void pythonCopiesOfBuiltInRulesOnTwoWorkersWithOneKilled(String preset, String kind) {
+    Python.with("numpy");
+    String plugin = "--plugin src/test/python/copies.py";
+    String changes = "simulation.periods=1200 simulation.burn-in=100 behaviour.kind=" + kind;
+    try (TestCluster cluster = new TestCluster(folder, preset, changes + "-copy")) {
+      Launched coordinator = cluster.listen(2, PACED + " " + plugin);
+      Launched first = cluster.worker(plugin);
+      cluster.worker(plugin);
+      cluster.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
+      List<ProcessHandle> pythons = first.handle().children().toList();
+      first.signal("KILL");
+      expectRecovery(cluster, coordinator, 1);
+      assertThat(pythons).isNotEmpty();
+      Launched.await(
+          "its Python to end",
+          () -> pythons.stream().allMatch(python -> python.info().command().isEmpty()));
+      Path edited =
+          Runs.write(
+              folder.resolve("copies.py"),
+              UserFiles.text(Path.of("src/test/python/copies.py"), 10_000) + "# edited\n");
+      assertThat(cluster.worker("--plugin", edited).awaitOutput("(?i)plug-ins").group())
+          .isNotEmpty();
+      coordinator.expectExit(0);
+      Runs.run(folder.resolve("built-in"), preset, changes);
+      assertThat(Runs.runTables(cluster.run)).isEqualTo(Runs.runTables(folder.resolve("built-in")));
     }
   }
 
