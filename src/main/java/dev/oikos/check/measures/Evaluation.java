@@ -56,8 +56,12 @@ public record Evaluation(
    * Returns the next training step at which to evaluate. Evaluations come at steps 16, 64, 256 and
    * so on at first, and then at even intervals.
    */
-  public static long nextStep(long after, long steps) {
-    long even = Math.max((steps + 19) / 20, Math.min((steps + 3) / 4, LEAST_GAP));
+  public static long nextStep(long after, Settings.Training training) {
+    long steps = training.task().steps();
+    // A learner that draws its states takes so few steps that evaluations would be a large part of
+    // its time.
+    long least = training.quadrature() == null ? LEAST_GAP : 3 * LEAST_GAP;
+    long even = Math.max((steps + 19) / 20, Math.min((steps + 3) / 4, least));
     long early = 16;
     while (early <= after) {
       early *= 4;

@@ -94,14 +94,7 @@ public final class SettingsReader {
             simulation.periods(),
             reader.training());
     notes.addAll(idle);
-    if (earlier.independent()
-        && model.hasOwnShocks()
-        && layers.implied().contains(ScenarioFormat.DRAWS)) {
-      notes.add(
-          "This folder's earlier runs have "
-              + ScenarioFormat.DRAWS
-              + " = independent, and so will the rest. For balanced draws, name a new folder with --out.");
-    }
+    noteIndependentDraws(earlier, model, layers, notes);
     Settings settings =
         new Settings(
             name(source),
@@ -117,6 +110,18 @@ public final class SettingsReader {
             List.copyOf(notes));
     return new ResolvedScenario(
         settings, printed, layers.given(), layers.implied(), layers.addedTypes(), idle);
+  }
+
+  private static void noteIndependentDraws(
+      EarlierRuns earlier, Model model, Layers layers, List<String> notes) {
+    if (earlier.independent()
+        && model.hasOwnShocks()
+        && layers.implied().contains(ScenarioFormat.DRAWS)) {
+      notes.add(
+          "This folder's earlier runs have "
+              + ScenarioFormat.DRAWS
+              + " = independent, and so will the rest. For balanced draws, name a new folder with --out.");
+    }
   }
 
   /** A scenario's name: the preset's, or the file's without its folder and ending. */

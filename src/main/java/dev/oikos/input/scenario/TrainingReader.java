@@ -61,10 +61,7 @@ final class TrainingReader {
     int usualEconomies =
         defaults.economies(quadrature == null ? households : defaults.households());
     int economies = section.size("economies", usualEconomies, 1, 4096);
-    // Households that see each other must meet the types in their true shares.
-    double evenShare =
-        section.number(
-            "even-share", model.seesNeighbours() ? 0 : defaults.evenShare(), Bounds.closed(0, 1));
+    double evenShare = evenShare(section, model, defaults);
     List<Integer> hidden =
         section.sizes("hidden", start == null ? defaults.hidden() : start.hidden(), 8, 2048);
     Hyperparameters hyperparameters =
@@ -105,6 +102,12 @@ final class TrainingReader {
             defaults.steps(),
             !defaults.areKept(hyperparameters, start == null ? hidden : defaults.hidden(), episode),
             PolicyFit.calibration(model));
+  }
+
+  /** Households that see each other must meet the types in their true shares. */
+  private static double evenShare(Section section, Model model, TrainingDefaults defaults) {
+    return section.number(
+        "even-share", model.seesNeighbours() ? 0 : defaults.evenShare(), Bounds.closed(0, 1));
   }
 
   /** The points from which the learner draws states, or null if it learns from those it visits. */

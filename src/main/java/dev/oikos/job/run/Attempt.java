@@ -112,7 +112,7 @@ final class Attempt implements AutoCloseable {
             listener);
     phaseActors.startMarket(configuration, position);
     while (true) {
-      long until = Evaluation.nextStep(position.state().period(), steps);
+      long until = Evaluation.nextStep(position.state().period(), training);
       position = phaseActors.advance(until);
       long step = position.state().period();
       boolean saving = pauseWanted() && step < steps;

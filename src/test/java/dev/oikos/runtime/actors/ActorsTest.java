@@ -123,19 +123,7 @@ class ActorsTest {
   void hostsThatSeeEachOtherThroughARelayAnswerAsOnePlainEconomyWould(
       String links, @TempDir Path folder) {
     Catalogue catalogue = Catalogue.builtIn().with(Witness::new, "");
-    String population =
-        links.equals("file")
-            ? LinkFiles.write(folder, 1700) + " population.file.types.b.behaviour.kind=fixed"
-            : "neighbours="
-                + links
-                + " population.size=1100 population.types={a={},b.behaviour.kind=fixed}";
-    Settings settings =
-        Runs.resolved(
-                catalogue,
-                "ks",
-                population,
-                "behaviour.kind=witness events=[{period=2,scale=technology,by=1.1}]")
-            .settings();
+    Settings settings = witnessesAmong(links, catalogue, folder);
     Plan plan = Plan.simulation(settings);
     int[] cuts = {0, 1, 3, plan.layout().outline().size()};
     List<ActorRef<Request>> hosts =
@@ -203,6 +191,21 @@ class ActorsTest {
       assertThat(wanted.get(0))
           .containsExactly(275, 276, 277, 278, 279, 1095, 1096, 1097, 1098, 1099);
     }
+  }
+
+  private static Settings witnessesAmong(String links, Catalogue catalogue, Path folder) {
+    String population =
+        links.equals("file")
+            ? LinkFiles.write(folder, 1700) + " population.file.types.b.behaviour.kind=fixed"
+            : "neighbours="
+                + links
+                + " population.size=1100 population.types={a={},b.behaviour.kind=fixed}";
+    return Runs.resolved(
+            catalogue,
+            "ks",
+            population,
+            "behaviour.kind=witness events=[{period=2,scale=technology,by=1.1}]")
+        .settings();
   }
 
   private HouseholdsReport askAll(List<ActorRef<Request>> hosts, Order order) {
