@@ -63,11 +63,13 @@ class AnalysisTest {
   void trainingIsEvaluatedAtTheSameStepsWhereverItPauses(
       @ForAll @IntRange(min = 1, max = 1_000_000) int steps,
       @ForAll @IntRange(max = 3000) int pause) {
+    Settings.Training training =
+        Runs.settings(steps % 2 == 0 ? "ks" : "rbc", "training.steps=" + steps).training();
     long unpaused = 0;
     while (unpaused <= pause % steps) {
-      unpaused = Evaluation.nextStep(unpaused, steps);
+      unpaused = Evaluation.nextStep(unpaused, training);
     }
-    assertThat(Evaluation.nextStep(pause % steps, steps)).isEqualTo(unpaused);
+    assertThat(Evaluation.nextStep(pause % steps, training)).isEqualTo(unpaused);
   }
 
   @Test
