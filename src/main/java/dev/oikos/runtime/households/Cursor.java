@@ -8,25 +8,31 @@ import dev.oikos.economy.BudgetedHousehold;
 import dev.oikos.economy.Prices;
 import dev.oikos.runtime.plugin.PluginFailure;
 import dev.oikos.util.numeric.Draws;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a behaviour the rows of a batch, one at a time, without allocating. */
 public final class Cursor implements BudgetedHousehold {
   private final Batch batch;
+  private final Budget budget;
   private final int memorySize;
   private final NeighbourCursor neighbours;
   private int segment;
+  private @Nullable Prices prices;
   private int row;
   private int drawingRow;
   private int draws;
 
   Cursor(Batch batch, Behaviour behaviour) {
     this.batch = batch;
+    budget = batch.budget();
     memorySize = behaviour.memory();
     neighbours = new NeighbourCursor(behaviour.sees());
   }
 
   void enter(int newSegment) {
     segment = newSegment;
+    prices = batch.market(segment).prices();
     drawingRow = -1;
     neighbours.enter(batch, segment);
   }
@@ -55,7 +61,7 @@ public final class Cursor implements BudgetedHousehold {
   }
 
   private Prices prices() {
-    return batch.market(segment).prices();
+    return Objects.requireNonNull(prices);
   }
 
   @Override
@@ -95,7 +101,7 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public Budget budget() {
-    return batch.budget();
+    return budget;
   }
 
   @Override

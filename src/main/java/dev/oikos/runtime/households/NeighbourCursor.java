@@ -6,6 +6,7 @@ import dev.oikos.economy.LinkLists;
 import dev.oikos.economy.Links;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a behaviour the neighbours of one household at a time, without allocating. */
@@ -22,6 +23,20 @@ final class NeighbourCursor implements Neighbours {
   private int @Nullable [] slots = NO_SLOTS;
   private int first;
   private int count;
+  private int index;
+  private int rows;
+  private double[][] room = new double[0][];
+  private Means[] means = new Means[0];
+  private @Nullable Means latest;
+
+  /** The means of one variable over the neighbours of some consecutive households. */
+  private static final class Means {
+    private final double[] values = new double[Batch.ROWS];
+    private Seen seen = Seen.TYPE;
+    private int memorySlot;
+    private int from;
+    private int until;
+  }
 
   NeighbourCursor(Set<Seen> sees) {
     sees.forEach(seen -> declared[seen.ordinal()] = true);
@@ -36,6 +51,13 @@ final class NeighbourCursor implements Neighbours {
       offset = sight.values().offset(batch.economyOf(segment));
       LinkLists lists = sight.lists();
       slots = lists == null ? null : lists.targets();
+      rows = batch.end(segment) - batch.start(segment);
+      if (means.length < sight.values().width()) {
+        means = Stream.generate(Means::new).limit(sight.values().width()).toArray(Means[]::new);
+      }
+      for (Means each : means) {
+        each.until = 0;
+      }
     }
   }
 
@@ -44,7 +66,7 @@ final class NeighbourCursor implements Neighbours {
       throw new IllegalStateException("it asks for its neighbours, but its sees() names nothing");
     }
     if (sight != null) {
-      int index = sight.indexOf().applyAsInt(household);
+      index = sight.indexOf().applyAsInt(household);
       LinkLists lists = sight.lists();
       first = lists == null ? index : lists.starts()[index];
       count = lists == null ? sight.values().slots() - 1 : lists.starts()[index + 1] - first;
@@ -97,17 +119,52 @@ final class NeighbourCursor implements Neighbours {
     if (count == 0) {
       return 0;
     }
+    Means known = latest;
+    if (known != null
+        && seen == known.seen
+        && memorySlot == known.memorySlot
+        && index >= known.from
+        && index < known.until) {
+      return known.values[index - known.from];
+    }
+    return findMean(seen, memorySlot);
+  }
+
+  private double findMean(Seen seen, int memorySlot) {
     int variable = variable(seen, memorySlot);
-    double[] all = values().get(variable);
-    int[] own = slots;
-    if (own == null) {
-      return (values().total(variable, offset) - all[offset + first]) / count;
+    if (slots == null) {
+      return (values().total(variable, offset) - values().get(variable)[offset + first]) / count;
     }
-    double sum = 0;
-    for (int i = first, end = first + count; i < end; i++) {
-      sum += all[offset + own[i]];
+    Means known = means[variable];
+    known.seen = seen;
+    known.memorySlot = memorySlot;
+    latest = known;
+    if (index < known.from || index >= known.until) {
+      average(values().get(variable), known);
     }
-    return sum / count;
+    return known.values[index - known.from];
+  }
+
+  /** Works out the means for this household and those that follow it in its segment. */
+  private void average(double[] all, Means into) {
+    Sight seen = Objects.requireNonNull(sight);
+    LinkLists lists = Objects.requireNonNull(seen.lists());
+    int[] starts = lists.starts();
+    int[] targets = lists.targets();
+    into.from = index;
+    into.until = Math.min(lists.size(), index + rows);
+    if (seen.band() != null) {
+      room = room.length > 0 ? room : new double[Band.MOST_LINKS][Batch.ROWS];
+      seen.band().average(all, offset, into.from, into.until - into.from, room, into.values);
+      return;
+    }
+    for (int list = into.from; list < into.until; list++) {
+      double sum = 0;
+      for (int link = starts[list], end = starts[list + 1]; link < end; link++) {
+        sum += all[offset + targets[link]];
+      }
+      into.values[list - into.from] = sum / (starts[list + 1] - starts[list]);
+    }
   }
 
   @Override

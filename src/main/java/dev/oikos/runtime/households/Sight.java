@@ -10,5 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param lists the slots that each of them sees; null if each sees every slot but its own
  * @param indexOf from a household's number to the index of its list, or without lists to its own
  *     slot
+ * @param band the same lists in a form that is quicker to average over, if they have one
  */
-public record Sight(SeenValues values, @Nullable LinkLists lists, IntUnaryOperator indexOf) {}
+public record Sight(
+    SeenValues values, @Nullable LinkLists lists, IntUnaryOperator indexOf, @Nullable Band band) {
+  public Sight(SeenValues values, @Nullable LinkLists lists, IntUnaryOperator indexOf) {
+    this(values, lists, indexOf, null);
+  }
+}

@@ -4,6 +4,7 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.LinkLists;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.NeighbourSpec;
+import dev.oikos.runtime.households.Band;
 import dev.oikos.runtime.households.Households;
 import dev.oikos.runtime.households.SeenValues;
 import dev.oikos.runtime.households.Sight;
@@ -87,7 +88,10 @@ public final class Neighbourhood {
     int[] targets = lists.targets();
     Arrays.setAll(targets, i -> slot(targets[i]));
     int first = block.spec().firstHousehold();
-    block.households().connect(new Sight(values, lists, household -> household - first));
+    block
+        .households()
+        .connect(
+            new Sight(values, lists, household -> household - first, Band.of(lists, slot(first))));
   }
 
   private boolean isOwn(int household) {
