@@ -29,7 +29,7 @@ public interface Aggregates {
   /** The wage, before tax. */
   double wage();
 
-  /** The share of households without work. */
+  /** The share without work, of the households that are not retired. */
   double unemployment();
 
   /** Mean consumption in the last period: 0 in the first. */
@@ -40,6 +40,12 @@ public interface Aggregates {
 
   /** The transfer T to each household, which is negative if it is a lump-sum tax. */
   double transfer();
+
+  /** The public debt B at the start of the period, in goods. */
+  double publicDebt();
+
+  /** What the government borrows in this period, in goods: its outlays and interest, less its revenue. */
+  double deficit();
 
   /** One of the numbers that a government remembers; see {@link Government#memory}. */
   double memory(int slot);

@@ -1,7 +1,7 @@
 package dev.oikos.behaviour;
 
 /**
- * Sets the rates of tax and spending. Oikos then balances the budget, as {@code government.balance}
+ * Sets the rates of tax and spending, the pension, and the debt to aim at. Oikos then balances the budget, as {@code government.balance}
  * says.
  *
  * <p>One instance serves many economies, and may be asked twice about a period. So keep only

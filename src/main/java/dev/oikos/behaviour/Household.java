@@ -9,10 +9,10 @@ public interface Household {
   /** The period, from 0. In training it counts training periods. */
   long period();
 
-  /** Its capital k, at the start of the period: below zero if it is in debt. */
+  /** Its capital k, at the start of the period: below zero if it is in debt. Any public debt that it holds is part of this. */
   double capital();
 
-  /** Its labour ℓ in this period: 0 if it is unemployed. */
+  /** Its labour ℓ in this period: 0 if it is unemployed or retired. */
   double labour();
 
   /** What it can consume or save: a = income + (1−δ) k. */
@@ -30,7 +30,7 @@ public interface Household {
    */
   double income();
 
-  /** Its pay after tax, or its benefit. */
+  /** Its pay, its benefit or its pension, after tax. */
   double labourIncome();
 
   /**
@@ -41,7 +41,7 @@ public interface Household {
   /** The rates of tax in force. */
   Rates rates();
 
-  /** Its own wage w, before tax: λ e times the market's. */
+  /** Its own wage w, before tax: λ e times the market's, and times the earnings of its age. It is 0 in retirement. */
   double wage();
 
   /** Its own rental rate r, before depreciation and tax: κ times the market's. */
@@ -70,6 +70,18 @@ public interface Household {
   /** Its relative risk aversion γ. */
   double riskAversion();
 
+  /** Its age, which rises by one in each period. It is 0 in a scenario without {@code life}. */
+  int age();
+
+  /** Its chance of living into the next period: 0 at the last age, and 1 without {@code life}. */
+  double survival();
+
+  /** Whether it has reached the age of retirement. */
+  boolean retired();
+
+  /** The most periods that it has left to live, counting this one: infinite without {@code life}. */
+  double periodsLeft();
+
   /** Aggregate capital K, per household. */
   double aggregateCapital();
 
@@ -79,7 +91,7 @@ public interface Household {
   /** The level of technology A. */
   double technology();
 
-  /** The share of households without work. */
+  /** The share without work, of the households that are not retired. */
   double unemployment();
 
   /** Mean consumption over all households in the last period: 0 in the first. */
@@ -91,7 +103,7 @@ public interface Household {
    */
   Neighbours neighbours();
 
-  /** One of the numbers that it remembers; see {@link Behaviour#memory}. */
+  /** One of the numbers that it remembers; see {@link Behaviour#memory}. A newborn's are all 0. */
   double memory(int slot);
 
   void remember(int slot, double value);

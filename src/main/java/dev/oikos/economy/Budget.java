@@ -66,12 +66,17 @@ public record Budget(
     return afterTax(prices.rates(), earnings(prices, labour, labourProductivity));
   }
 
+  /** The same for a household that may be retired, and then draws its pension. */
+  public double labourIncome(Prices prices, double labour, double labourProductivity, boolean retired) {
+    return retired ? afterTax(prices.rates(), labourProductivity * prices.pension()) : labourIncome(prices, labour, labourProductivity);
+  }
+
   /** What the labour tax leaves of y: (1 − τ) y^(1−p). */
   public double afterTax(Rates rates, double earnings) {
     return (1 - rates.labourTax()) * taxed(earnings, rates.progressivity());
   }
 
-  /** y: pay after the benefit's own tax, or the benefit. */
+  /** y: pay after the tax for benefits and pensions, or the benefit. */
   private static double earnings(Prices prices, double labour, double labourProductivity) {
     // Without benefits the first test settles it, which lets loops over households be vectorised.
     boolean paid = prices.benefit() == 0 || labour > 0;
@@ -83,10 +88,10 @@ public record Budget(
     return labourProductivity * prices.wage();
   }
 
-  /** What one more hour leaves after tax: (1 − τ) (1 − p) y^(−p) w. */
+  /** What one more hour leaves after tax: (1 − τ) (1 − p) y^(−p) w, with w net of the tax for benefits and pensions. */
   public double marginalPay(Prices prices, double labour, double labourProductivity) {
     Rates rates = prices.rates();
-    double flat = (1 - rates.labourTax()) * pay(prices, labourProductivity);
+    double flat = (1 - rates.labourTax()) * (labourProductivity * prices.netWage());
     double p = rates.progressivity();
     double earned = p == 0 ? 0 : earnings(prices, labour, labourProductivity);
     return earned > 0 ? flat * (1 - p) * Portable.pow(earned, -p) : flat;
@@ -129,17 +134,12 @@ public record Budget(
   }
 
   /** Income from labour, capital and the transfer: after tax, and before depreciation. */
-  public double income(
-      Prices prices,
-      double capital,
-      double labour,
-      double capitalProductivity,
-      double labourProductivity) {
+  public double income(Prices prices, double labourIncome, double capital, double capitalProductivity) {
     double rent =
         prices.rates().capitalTax() == 0
             ? rent(prices, capitalProductivity)
             : marginalReturn(prices, capitalProductivity) - undepreciated(1);
-    return labourIncome(prices, labour, labourProductivity) + rent * capital + prices.lumpSum();
+    return labourIncome + rent * capital + prices.lumpSum();
   }
 
   /** The market's rental rate, less δ. */
@@ -154,9 +154,11 @@ public record Budget(
       double labour,
       double capitalProductivity,
       double labourProductivity) {
-    return labourIncome(prices, labour, labourProductivity)
-        + marginalReturn(prices, capitalProductivity) * capital
-        + prices.lumpSum();
+    return wealth(prices, labourIncome(prices, labour, labourProductivity), capital, capitalProductivity); }
+
+  /** The same, from the labour income. */
+  public double wealth(Prices prices, double labourIncome, double capital, double capitalProductivity) {
+    return labourIncome + marginalReturn(prices, capitalProductivity) * capital + prices.lumpSum();
   }
 
   /**
@@ -165,6 +167,13 @@ public record Budget(
    */
   public double meanWealth(double output, double spending, double meanCapital) {
     return output - spending + undepreciated(meanCapital);
+  }
+
+  /**
+   * The same with estates and a public debt, which makes the resource identity: mean(c) + mean(k′) = Y − spending + (1−δ) (mean(k) + estates − B) + (1+n) B′.
+   */
+  public double meanWealth(double output, double spending, double meanCapital, double estates, double debt, double deficit) {
+    return meanWealth(output, spending, meanCapital + estates - debt) + (debt + deficit);
   }
 
   /** Gross investment: the output that neither households nor the government consume. */

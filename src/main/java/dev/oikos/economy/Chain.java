@@ -15,12 +15,15 @@ import java.util.stream.IntStream;
  * @param values in rising order
  * @param rows for each value now, the chance of each next
  * @param stationary the long-run chance of each value, from which households start
+ * @param newborn the chance of each value at birth
  */
-public record Chain(Column column, double[] values, List<double[]> rows, double[] stationary)
-    implements IndividualProcess {
+public record Chain(Column column, double[] values, List<double[]> rows, double[] stationary, double[] newborn) implements IndividualProcess {
 
   /** Takes different values in any order, and a matrix that has one stationary distribution. */
-  public static Chain of(Column column, double[] values, double[][] matrix) {
+  public static Chain of(Column column, double[] values, double[][] matrix) { return of(column, values, matrix, new double[0]); }
+
+  /** The same with the newborn's chances, in the order of the values; empty for the stationary ones. */
+  public static Chain of(Column column, double[] values, double[][] matrix, double[] newborn) {
     int[] order =
         IntStream.range(0, values.length)
             .boxed()
@@ -39,14 +42,14 @@ public record Chain(Column column, double[] values, List<double[]> rows, double[
                 }
               }
             });
-    return new Chain(column, Survey.pick(values, order), rows, stationary);
+    return new Chain(column, Survey.pick(values, order), rows, stationary, newborn.length == 0 ? stationary : Survey.pick(newborn, order));
   }
 
   /** The same chain, scaled to a long-run mean of one. */
   public Chain withMeanOfOne() {
     double mean = mean();
     return new Chain(
-        column, DoubleStream.of(values).map(value -> value / mean).toArray(), rows, stationary);
+        column, DoubleStream.of(values).map(value -> value / mean).toArray(), rows, stationary, newborn);
   }
 
   @Override
@@ -88,7 +91,7 @@ public record Chain(Column column, double[] values, List<double[]> rows, double[
   public boolean sameAs(IndividualProcess process) {
     return process instanceof Chain other
         && column == other.column
-        && Arrays.equals(values, other.values)
+        && Arrays.equals(values, other.values) && Arrays.equals(newborn, other.newborn)
         && Arrays.deepEquals(rows.toArray(), other.rows.toArray());
   }
 
@@ -98,7 +101,9 @@ public record Chain(Column column, double[] values, List<double[]> rows, double[
   }
 
   @Override
-  public TransitionMatrix transition(double state, double nextState) {
+ public double[] atBirth(double state) { return newborn; }
+
+ @Override public TransitionMatrix transition(double state, double nextState) {
     return new TransitionMatrix(values, rows.toArray(double[][]::new));
   }
 }

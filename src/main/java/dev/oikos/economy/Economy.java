@@ -7,6 +7,7 @@ import java.util.Optional;
  * What all households face: the firm, the government, the budget and the shocks.
  *
  * @param processes the shocks that every household draws for itself, whatever its type
+ * @param growth n, the rate at which the population grows
  */
 public record Economy(
     Production firm,
@@ -14,7 +15,7 @@ public record Economy(
     Budget budget,
     Technology technology,
     Labour labour,
-    List<IndividualProcess> processes) {
+    List<IndividualProcess> processes, double growth) {
   public boolean labourIsChosen() {
     return labour instanceof Labour.Chosen;
   }
@@ -32,6 +33,6 @@ public record Economy(
   /** The same economy with technology held at its resting level, and no individual risk. */
   public Economy withoutShocks() {
     Technology constant = new Technology.Constant(technology.restingLevel());
-    return new Economy(firm, government, budget, constant, labour, List.of());
+    return new Economy(firm, government, budget, constant, labour, List.of(), growth);
   }
 }

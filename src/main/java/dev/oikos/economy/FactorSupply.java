@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import org.jspecify.annotations.Nullable;
 import dev.oikos.util.numeric.Portable;
 import java.util.function.IntToDoubleFunction;
 
@@ -16,13 +17,16 @@ public final class FactorSupply {
 
     TypeSpec type();
 
+ /** Null if they do not age. */
+ @Nullable Life life();
+
     /** Their capital and labour. */
     Columns state();
 
     /** How many rows each economy has. */
     int members();
 
-    /** Whether all have their type's productivities, and the same weight. */
+    /** Whether all have their type's productivities, the same weight, and no age. */
     boolean alike();
 
     /** How many households a row stands for, relative to the other rows. */
@@ -54,7 +58,8 @@ public final class FactorSupply {
         lambda * own.idle(),
         own.unemployed(),
         Budget.taxed(lambda, p) * own.taxedLabour(),
-        Budget.taxed(lambda, p) * own.taxedIdle());
+        Budget.taxed(lambda, p) * own.taxedIdle(),
+ new Supply.Retirees(own.retirees().households(), lambda * own.retirees().pensionable(), Budget.taxed(lambda, p) * own.retirees().taxed()), Supply.Departures.NONE, 0);
   }
 
   private static Supply ofVaried(Suppliers households, int from, double p) {
@@ -65,12 +70,22 @@ public final class FactorSupply {
     IntToDoubleFunction shocks = households.trait(Column.PRODUCTIVITY_SHOCK);
     boolean chosen = households.economy().labourIsChosen();
     double effectiveCapital = 0, effectiveLabour = 0, capital = 0, idle = 0, unemployed = 0;
-    double taxedLabour = 0, taxedIdle = 0;
+    double taxedLabour = 0, taxedIdle = 0, retired = 0, pensionable = 0, taxedPensionable = 0;
+    Life life = households.life();
+    double[] ages = life == null ? new double[0] : households.state().get(Column.AGE);
     for (int row = from; row < from + households.members(); row++) {
       double weight = households.weight(row);
-      double lambda = weight * lambdas.applyAsDouble(row) * shocks.applyAsDouble(row);
       capital += weight * capitals[row];
       effectiveCapital += weight * capitals[row] * kappas.applyAsDouble(row);
+      double lasting = lambdas.applyAsDouble(row);
+      if (life != null && life.retired(ages[row])) {
+        retired += weight;
+        pensionable += weight * lasting;
+        taxedPensionable += weight * Budget.taxed(lasting, p);
+        continue;
+      }
+      double passing = life == null ? shocks.applyAsDouble(row) : life.productivity(ages[row], 1, shocks.applyAsDouble(row));
+      double lambda = weight * lasting * passing;
       effectiveLabour += lambda * hours[row];
       boolean jobless = hours[row] == 0 && !chosen;
       if (jobless) {
@@ -78,14 +93,14 @@ public final class FactorSupply {
         idle += lambda;
       }
       if (p != 0) {
-        double own = lambdas.applyAsDouble(row) * shocks.applyAsDouble(row);
+        double own = lasting * passing;
         double taxed = weight * Budget.taxed(jobless ? own : own * hours[row], p);
         taxedLabour += jobless ? 0 : taxed;
         taxedIdle += jobless ? taxed : 0;
       }
     }
     return new Supply(
-        effectiveCapital, effectiveLabour, capital, idle, unemployed, taxedLabour, taxedIdle);
+        effectiveCapital, effectiveLabour, capital, idle, unemployed, taxedLabour, taxedIdle, new Supply.Retirees(retired, pensionable, taxedPensionable), Supply.Departures.NONE, 0);
   }
 
   /** The same under a flat tax, with the productivities taken out of the sums. */

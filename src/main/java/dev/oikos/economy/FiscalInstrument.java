@@ -11,11 +11,14 @@ public enum FiscalInstrument {
   LABOUR_TAX,
   PROGRESSIVITY,
   CAPITAL_TAX,
-  SPENDING;
+  SPENDING, PENSION, ESTATE_TAX, DEBT;
 
   public static final List<FiscalInstrument> ALL = List.of(values());
 
-  private static final Bounds SIGNED = Bounds.open(-1, 1);
+  /** Rates of which none is above or below zero. */
+ public static final Rates ALL_ZERO = new Rates(0, 0, 0, 0, 0, 0, 0);
+
+ private static final Bounds SIGNED = Bounds.open(-1, 1);
   private static final Bounds UNSIGNED = new Bounds(0, true, 1, false);
 
   /**
@@ -28,7 +31,7 @@ public enum FiscalInstrument {
       case LABOUR_TAX -> rates.labourTax();
       case PROGRESSIVITY -> rates.progressivity();
       case CAPITAL_TAX -> rates.capitalTax();
-      case SPENDING -> rates.spending();
+      case SPENDING -> rates.spending(); case PENSION -> rates.pension(); case ESTATE_TAX -> rates.estateTax(); case DEBT -> rates.debt();
     };
   }
 
@@ -37,18 +40,29 @@ public enum FiscalInstrument {
       case LABOUR_TAX -> rates.withLabourTax(value);
       case PROGRESSIVITY -> rates.withProgressivity(value);
       case CAPITAL_TAX -> rates.withCapitalTax(value);
-      case SPENDING -> rates.withSpending(value);
+      case SPENDING -> rates.withSpending(value); case PENSION -> rates.withPension(value); case ESTATE_TAX -> rates.withEstateTax(value); case DEBT -> rates.withDebt(value);
     };
   }
 
-  /** Whether the rate may be negative, which makes it a subsidy. */
+  /** Whether the rate may be negative, which makes a tax a subsidy, and a debt a fund. */
   public boolean signed() {
-    return this == LABOUR_TAX || this == CAPITAL_TAX;
-  }
+    return this == LABOUR_TAX || this == CAPITAL_TAX || this == DEBT; }
+
+  /** Whether it needs households that age. */
+  public boolean needsLife() { return this == PENSION || this == ESTATE_TAX; }
+
+  /** Whether a government may leave it as planned, by giving NaN. */
+  public boolean optional() { return needsLife() || this == DEBT; }
 
   /** The values that a scenario or a government may give the rate. */
   public Bounds bounds() {
-    return signed() ? SIGNED : UNSIGNED;
+    return switch (this) {
+      case LABOUR_TAX, CAPITAL_TAX -> SIGNED;
+      case PROGRESSIVITY, SPENDING -> UNSIGNED;
+      case PENSION -> Bounds.closed(0, 100);
+      case ESTATE_TAX -> Bounds.closed(0, 1);
+      case DEBT -> Bounds.closed(-1000, 1000);
+    };
   }
 
   public boolean allows(double value) {
@@ -56,7 +70,8 @@ public enum FiscalInstrument {
   }
 
   public double clip(double value) {
-    return Portable.clamp(value, signed() ? -NEAREST : 0, NEAREST);
+    Bounds bounds = bounds();
+ return Portable.clamp(value, bounds.withLeast() ? bounds.least() : -NEAREST, bounds.withMost() ? bounds.most() : NEAREST);
   }
 
   /** The rate's key in a scenario. */

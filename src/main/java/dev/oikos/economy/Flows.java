@@ -79,19 +79,39 @@ public record Flows(double[] values, List<Allotment> lines, int[] shuffled, long
     int[] rows = ROWS.get();
     int[] ends =
         lines.size() == 2 ? sortInTwo(column, from, count, rows) : sort(column, from, count, rows);
-    long lots = Draws.bits(key, place.firstHousehold);
     for (int line = 0; line < ends.length; line++) {
-      int start = line * count;
-      if (start == ends[line]) {
-        continue;
-      }
-      if (place.shuffled) {
-        drawSingly(column, rows, start, ends[line], line, place.ahead[line]);
-      } else {
-        int[] quotas =
-            lines.get(line).among(shuffled[line] + place.ahead[line], ends[line] - start);
-        drawLots(column, rows, start, ends[line], quotas, lines.size() > 1 ? line : -1, lots);
-      }
+      drawLine(column, rows, line * count, ends[line], line, lines.size() > 1 ? line : -1, place);
+    }
+  }
+
+  /** Draws a value for each of some consecutive households, whose lines are not their present values. */
+  public double[] draw(int[] lineOfEach, PlaceInLine place) {
+    int[] starts = new int[lines.size() + 1];
+    for (int line : lineOfEach) {
+      starts[line + 1]++;
+    }
+    for (int line = 0; line < lines.size(); line++) { starts[line + 1] += starts[line]; }
+    int[] ends = starts.clone();
+    int[] rows = new int[lineOfEach.length];
+    for (int row = 0; row < rows.length; row++) {
+      rows[ends[lineOfEach[row]]++] = row;
+    }
+    double[] drawn = new double[rows.length];
+    for (int line = 0; line < lines.size(); line++) {
+      drawLine(drawn, rows, starts[line], ends[line], line, -1, place);
+    }
+    return drawn;
+  }
+
+  private void drawLine(double[] column, int[] rows, int start, int end, int line, int held, PlaceInLine place) {
+    if (start == end) {
+      return;
+    }
+    if (place.shuffled) {
+      drawSingly(column, rows, start, end, line, place.ahead[line]);
+    } else {
+      int[] quotas = lines.get(line).among(shuffled[line] + place.ahead[line], end - start);
+      drawLots(column, rows, start, end, quotas, held, Draws.bits(key, place.firstHousehold));
     }
   }
 

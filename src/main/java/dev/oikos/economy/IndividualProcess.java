@@ -19,6 +19,9 @@ public sealed interface IndividualProcess permits Employment, Chain {
   /** The chance of each value for a household that starts out in this state of technology. */
   double[] start(double state);
 
+  /** The same for a newborn. */
+  default double[] atBirth(double state) { return start(state); }
+
   /** The chances of moving between its values while technology moves from one state to the next. */
   TransitionMatrix transition(double state, double nextState);
 

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 /**
  * The household that could least afford a debt, at the steady state's prices.
  *
- * @param income its labour income and transfer at the worst of its shocks
+ * @param income its labour income and transfer at the worst of its shocks and ages
  * @param interest what a unit of debt costs it each period
  */
 public record LowestIncome(String type, double income, double interest) {
@@ -19,8 +19,12 @@ public record LowestIncome(String type, double income, double interest) {
    *
    * @param surveys each type's rows, or empty
    */
-  public static LowestIncome of(Model model, List<Survey> surveys, SteadyState steady) {
-    Budget budget = model.economy().budget();
+  public static LowestIncome of(Model model, List<Survey> surveys, SteadyState steady) { return of(model, surveys, steady, true); }
+
+  /** The same among those who are not retired. The retired can have saved for a tax. */
+  public static LowestIncome beforeRetirement(Model model, List<Survey> surveys, SteadyState steady) { return of(model, surveys, steady, false); }
+
+  private static LowestIncome of(Model model, List<Survey> surveys, SteadyState steady, boolean withRetired) { Budget budget = model.economy().budget();
     List<LowestIncome> all = new ArrayList<>();
     for (TypeSpec type : model.types()) {
       Survey survey = surveys.isEmpty() ? Survey.NONE : surveys.get(all.size());
@@ -29,16 +33,19 @@ public record LowestIncome(String type, double income, double interest) {
       double most = model.economy().labour().hoursOr(hours);
       double lambda =
           DoubleStream.of(survey.labourProductivity()).min().orElse(type.labourProductivity())
-              * least(processes, Column.PRODUCTIVITY_SHOCK, 1);
+              ; double shock = least(processes, Column.PRODUCTIVITY_SHOCK, 1);
       double kappa =
           DoubleStream.of(survey.capitalProductivity()).max().orElse(type.capitalProductivity());
-      all.add(
-          new LowestIncome(
-              type.name(),
-              Math.min(
-                      budget.labourIncome(steady.prices(), hours, lambda),
-                      budget.labourIncome(steady.prices(), most, lambda))
-                  + steady.prices().lumpSum(),
+      Life life = model.life(all.size());
+      double least = Double.POSITIVE_INFINITY;
+      for (int position = 0; position < model.ages(all.size()); position++) {
+        int age = life == null ? 0 : life.firstAge() + position;
+        boolean retired = life != null && life.retired(age);
+        if (retired && !withRetired) { break; }
+ double own = life == null ? lambda * shock : life.productivity(age, lambda, shock);
+        least = Math.min(least, Math.min(budget.labourIncome(steady.prices(), hours, own, retired), budget.labourIncome(steady.prices(), most, own, retired)));
+      }
+      all.add(new LowestIncome(type.name(), least + steady.prices().lumpSum(),
               budget.marginalReturn(steady.prices(), kappa) - 1));
     }
     return Collections.min(

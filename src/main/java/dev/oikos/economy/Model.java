@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param risks for each risk group, all the shocks that its households draw, beginning with those
  *     that everyone draws
+ * @param lives for each risk group, the life of its households; empty if households do not age
  * @param neighbours null if households meet only through prices
  */
 public record Model(
@@ -24,8 +25,7 @@ public record Model(
     Economy economy,
     List<TypeSpec> types,
     List<PluginSpec> behaviours,
-    List<List<IndividualProcess>> risks,
-    List<Event> events,
+    List<List<IndividualProcess>> risks, List<Life> lives, List<Event> events,
     @Nullable NeighbourSpec neighbours) {
   public int households() {
     return types.stream().mapToInt(TypeSpec::members).sum();
@@ -40,17 +40,37 @@ public record Model(
     return risks.get(types.get(type).riskGroup());
   }
 
-  /** Whether a type's own shocks can ever make its households differ from each other. */
+  public boolean hasLife() { return !lives.isEmpty(); }
+
+  /** Whether households' capital can differ from the firm's, by the estates or the public debt. */
+ public boolean hasAgesOrDebt() { return hasLife() || economy.government().borrows(); }
+
+ /** The life of a type's households; null if they do not age. */
+  public @Nullable Life life(int type) { return lives.isEmpty() ? null : lives.get(types.get(type).riskGroup()); }
+
+  /** How many ages a type's households pass through; 1 if they do not age. */
+  public int ages(int type) {
+    Life life = life(type);
+    return life == null ? 1 : life.ages();
+  }
+
+  /**
+   * A factor below 1 that says how long a type remembers and how far it looks ahead, which is about 1 / (1 − this) periods. It is β, except that with a life that span is a third of its length.
+   */
+  public double patience(int type) { return hasLife() ? ages(type) / (ages(type) + 3.0) : types.get(type).preferences().discount(); }
+
+  /** The largest {@link #patience} of any type. */
+  public double mostPatience() { return IntStream.range(0, types.size()).mapToDouble(this::patience).max().orElseThrow(); }
+
+  /** Whether a type's ages or own shocks can ever make its households differ from each other. */
   public boolean atRisk(int type) {
     OwnStates states = new OwnStates(processes(type));
-    return DoubleStream.of(Technology.TwoState.GOOD, Technology.TwoState.BAD)
+    return hasLife() || DoubleStream.of(Technology.TwoState.GOOD, Technology.TwoState.BAD)
         .anyMatch(
             state -> DoubleStream.of(states.start(state)).filter(chance -> chance > 0).count() > 1);
   }
 
-  /** Whether any household has a shock of its own. */
-  public boolean hasOwnShocks() {
-    return risks.stream().anyMatch(group -> !group.isEmpty());
+  /** Whether any household has a shock of its own, which death is too. */ public boolean hasOwnShocks() { return hasLife() || risks.stream().anyMatch(group -> !group.isEmpty());
   }
 
   /** Whether any household has a shock of its own beyond its job. */
@@ -77,7 +97,7 @@ public record Model(
   }
 
   public Model withSeed(long other) {
-    return new Model(other, economy, types, behaviours, risks, events, neighbours);
+    return new Model(other, economy, types, behaviours, risks, lives, events, neighbours);
   }
 
   /** The same model, in which some types have another behaviour, which looks at no neighbours. */
@@ -95,13 +115,13 @@ public record Model(
         economy,
         changed,
         Stream.concat(behaviours.stream(), Stream.of(behaviour)).toList(),
-        risks,
+        risks, lives,
         events,
         neighbours);
   }
 
   public Model withoutEvents() {
-    return new Model(seed, economy, types, behaviours, risks, List.of(), neighbours);
+    return new Model(seed, economy, types, behaviours, risks, lives, List.of(), neighbours);
   }
 
   /** The same households, all in work, with no shocks and no events. */
@@ -115,7 +135,7 @@ public record Model(
         economy.withoutShocks(),
         working,
         behaviours,
-        Collections.nCopies(risks.size(), List.of()),
+        Collections.nCopies(risks.size(), List.of()), lives,
         List.of(),
         neighbours);
   }
@@ -148,8 +168,7 @@ public record Model(
             budget,
             economy.technology(),
             economy.labour(),
-            economy.processes());
-    return new Model(seed, changed, types, behaviours, risks, events, neighbours);
+            economy.processes(), economy.growth()); return new Model(seed, changed, types, behaviours, risks, lives, events, neighbours);
   }
 
   public Model withMembers(int[] members) {
@@ -162,7 +181,7 @@ public record Model(
         economy,
         resized,
         behaviours,
-        risks,
+        risks, lives,
         events,
         neighbours == null ? null : neighbours.resized(types, resized));
   }

@@ -79,7 +79,34 @@ public final class OwnStates {
     return joint(p -> processes.get(p).start(technology));
   }
 
-  /** The same for one that starts with a known value of one column. */
+  /** The same for a newborn. */
+  public double[] atBirth(double technology) { return joint(p -> processes.get(p).atBirth(technology)); }
+
+  /** For each age of a life, the chance of each state, if technology stays as it is. */
+  public double[][] byAge(Life life, double technology) {
+    double[][] moves = chances(technology, technology);
+    double[][] byAge = new double[life.ages()][count];
+    byAge[0] = atBirth(technology);
+    for (int age = 1; age < byAge.length; age++) {
+      for (int from = 0; from < count; from++) {
+        for (int to = 0; to < count; to++) {
+          byAge[age][to] += byAge[age - 1][from] * moves[from][to];
+        }
+      }
+    }
+    return byAge;
+  }
+
+  /** The state on which a uniform random number falls, given the chance of each. */
+  public static int drawn(double[] chances, double uniform) {
+    int state = 0;
+    for (double below = chances[0]; below <= uniform && state < chances.length - 1; ) {
+      below += chances[++state];
+    }
+    return state;
+  }
+
+  /** The chance of each state for one that starts with a known value of one column. */
   public double[] start(double technology, Column known, double value) {
     return joint(
         p ->

@@ -8,8 +8,9 @@ import dev.oikos.behaviour.Rates;
  * @param technology A
  * @param capital K
  * @param labour L
- * @param netWage the wage after the tax that pays for benefits
+ * @param netWage the wage after the tax that pays for benefits and pensions
  * @param benefit what the unemployed receive
+ * @param pension what the retired receive
  * @param profit each household's part of the firm's
  */
 public record Prices(
@@ -20,22 +21,24 @@ public record Prices(
     double rentalRate,
     double wage,
     double netWage,
-    double benefit,
-    double profit,
+    double benefit, double pension, double profit,
     Accounts accounts) {
   /**
    * The prices that clear a period's markets. The firm produces and pays each factor its marginal
-   * product, a tax on wages pays the benefit of the unemployed, and the government balances its
+   * product, a tax on wages pays the benefits and the pensions, and the government balances its
    * budget.
    */
   public static Prices of(Economy economy, double technology, Supply supply, Rates rates) {
-    double capital = supply.effectiveCapital();
+    double capital = supply.firmsCapital();
     double labour = supply.effectiveLabour();
     Production.Output output = economy.firm().produce(technology, capital, labour);
     double benefit = economy.labour().benefit();
-    double tax = labour > 0 ? benefit * supply.idle() / labour : 0;
+    double pension = rates.pension();
+    double tax = payrollTax(economy, supply, rates);
     if (tax > 1) {
-      benefit = labour / supply.idle();
+      // Wages cannot pay for more than all of themselves, so both are cut in proportion.
+      benefit = pension == 0 ? labour / supply.idle() : benefit / tax;
+      pension /= tax;
       tax = 1;
     }
     double wage = output.wage();
@@ -46,10 +49,11 @@ public record Prices(
         p == 0
             ? wages
             : Budget.taxed(netWage, p) * supply.taxedLabour()
-                + Budget.taxed(benefit * wage, p) * supply.taxedIdle();
-    double returns =
-        output.rentalRate() * capital - economy.budget().depreciation() * supply.capital();
-    Accounts accounts = economy.government().balance(rates, output.total(), wages, base, returns);
+                + Budget.taxed(benefit * wage, p) * supply.taxedIdle() + Budget.taxed(pension * wage, p) * supply.retirees().taxed();
+    double depreciation = economy.budget().depreciation();
+    Treasury.TaxBases bases = new Treasury.TaxBases(output.total(), wages, base,
+        output.rentalRate() * supply.effectiveCapital() - depreciation * supply.capital(), output.rentalRate() - depreciation);
+    Accounts accounts = economy.government().balance(rates, bases, supply, economy.growth());
     return new Prices(
         technology,
         capital,
@@ -58,12 +62,21 @@ public record Prices(
         output.rentalRate(),
         wage,
         netWage,
-        benefit * wage,
-        output.profit(),
-        accounts);
+        benefit * wage, pension * wage, output.profit(), accounts); }
+
+  /** The tax on wages that would pay the benefits and the pensions in full. */
+  public static double payrollTax(Economy economy, Supply supply, Rates rates) {
+    double owed = economy.labour().benefit() * supply.idle() + rates.pension() * supply.retirees().pensionable();
+    return supply.effectiveLabour() > 0 ? owed / supply.effectiveLabour() : 0;
   }
 
-  public Rates rates() {
+  /** The tax on wages that pays the benefits and the pensions. */
+ public double payrollTax() { return wage > 0 ? 1 - netWage / wage : 0; }
+
+ /** The public debt as a share of output. */
+ public double debtRatio() { return output > 0 ? accounts.debt().owed() / output : 0; }
+
+ public Rates rates() {
     return accounts.rates();
   }
 

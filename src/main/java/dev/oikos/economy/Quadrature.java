@@ -12,20 +12,20 @@ import java.util.stream.IntStream;
  * <p>Capital above the borrowing limit is cut into cells, each twice as wide as the last. The
  * households of one own state and one cell are replaced by two rows, which have the same number,
  * mean, variance and skew (Gauss's rule). So the rarest state and the richest tail have rows, and
- * count in prices for no more than they should.
+ * count in prices for no more than they should. Where households age, each age has rows of its own, in fewer and wider cells.
  *
  * @param types whether each type is stood for in this way. The others are a plain sample
  * @param finest the width of the first cell
+ * @param octaves how many times the width doubles from one cell to the next
  */
-public record Quadrature(List<Boolean> types, double finest, int cells) {
+public record Quadrature(List<Boolean> types, double finest, int cells, int octaves) {
   /** All of an economy's rows are evaluated in each period, so there are at most this many. */
   private static final int MOST_ROWS = 2048;
 
+ private static final int MOST_ROWS_WITH_AGES = 24_000;
+
   /** A smaller population than this is so far from a continuum that it trains as it is. */
   private static final int LEAST_HOUSEHOLDS = 100;
-
-  /** A row's weight and its first three moments, and its hours. */
-  private static final int SUMS = 5;
 
   /**
    * The rule for a model. It leaves out types whose members differ in more than their capital and
@@ -36,9 +36,16 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
    * @param richest an amount that hardly any household reaches
    */
   public static Quadrature of(Model model, List<Survey> surveys, double usual, double richest) {
-    double finest = usual / 32;
-    // The last cell has no upper end, so it may begin well below the richest.
-    int cells = 2 + Math.getExponent(richest / 32 / finest);
+    if (!model.hasLife()) {
+      // The last cell has no upper end, so it may begin well below the richest.
+      double finest = usual / 32;
+      return of(model, surveys, new Quadrature(List.of(), finest, 2 + Math.getExponent(richest / 32 / finest), 1), MOST_ROWS);
+    }
+    return of(model, surveys, new Quadrature(List.of(), usual / Integer.getInteger("fin", 2), Integer.getInteger("cells", 1), 2), MOST_ROWS_WITH_AGES);
+  }
+
+  /** A rule with another's cells, which covers all the types that it can within a number of rows. */
+  private static Quadrature of(Model model, List<Survey> surveys, Quadrature cut, int mostRows) {
     List<Boolean> types = new ArrayList<>();
     int rows = 0;
     for (int type = 0; type < model.types().size(); type++) {
@@ -49,13 +56,12 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
       types.add(
           model.households() >= LEAST_HOUSEHOLDS
               && !model.seesNeighbours()
-              && rows <= MOST_ROWS
-              && alike
+              && rows <= mostRows && alike
               && model.atRisk(type));
-      rows += types.get(type) ? 2 * cells * new OwnStates(model.processes(type)).count() : 0;
+      rows += types.get(type) ? cut.rows(model, type) : 0;
     }
     return new Quadrature(
-        rows > MOST_ROWS ? Collections.nCopies(types.size(), false) : types, finest, cells);
+        rows > mostRows ? Collections.nCopies(types.size(), false) : types, cut.finest, cut.cells, cut.octaves);
   }
 
   public boolean covers(int type) {
@@ -68,76 +74,11 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
 
   /** How many rows stand for a type that it covers. */
   public int rows(Model model, int type) {
-    return 2 * cells * new OwnStates(model.processes(type)).count();
+    return 2 * cells * new OwnStates(model.processes(type)).count() * model.ages(type);
   }
 
-  /**
-   * Lets the households of one economy draw their own shocks, and rewrites the rows that stand for
-   * them. Row 2 (s × cells + c) and the next are those of own state s and cell c.
-   *
-   * @param first the economy's first row
-   * @param chances from each own state to each next
-   * @param least the least capital that is allowed
-   */
-  public void move(
-      Columns households,
-      int first,
-      OwnStates states,
-      double[][] chances,
-      double least,
-      boolean hoursChosen) {
-    double[] capital = households.get(Column.CAPITAL);
-    double[] weight = households.get(Column.WEIGHT);
-    double[] hours = households.get(Column.LABOUR);
-    double[][] sums = new double[chances.length][cells * SUMS];
-    for (int row = 0; row < 2 * cells * chances.length; row++) {
-      double above = (capital[first + row] - least) / finest;
-      int cell = above < 1 ? 0 : Math.min(cells - 1, 1 + Math.getExponent(above));
-      double[] own = sums[row / (2 * cells)];
-      double term = weight[first + row];
-      own[cell * SUMS + 4] += term * hours[first + row];
-      for (int power = 0; power < 4; power++, term *= above) {
-        own[cell * SUMS + power] += term;
-      }
-    }
-    double[] mixed = new double[cells * SUMS];
-    for (int to = 0; to < chances.length; to++) {
-      Arrays.fill(mixed, 0);
-      for (int from = 0; from < chances.length; from++) {
-        for (int i = 0; i < mixed.length; i++) {
-          mixed[i] += chances[from][to] * sums[from][i];
-        }
-      }
-      for (int cell = 0, row = first + 2 * cells * to; cell < cells; cell++, row += 2) {
-        place(mixed, cell, least, capital, weight, row);
-        if (hoursChosen && weight[row] + weight[row + 1] > 0) {
-          Arrays.fill(hours, row, row + 2, mixed[cell * SUMS + 4] / mixed[cell * SUMS]);
-        }
-        states.set(households, row, to);
-        states.set(households, row + 1, to);
-      }
-    }
-  }
-
-  /** Writes the two rows that have a cell's moments. An empty cell's have no weight. */
-  private void place(
-      double[] sums, int cell, double least, double[] capital, double[] weight, int row) {
-    int at = cell * SUMS;
-    double mass = sums[at] > 1e-30 ? sums[at] : 0;
-    double mean = mass > 0 ? sums[at + 1] / mass : Math.scalb(0.75, cell);
-    double variance = mass > 0 ? sums[at + 2] / mass - mean * mean : 0;
-    double below = 0;
-    double above = 0;
-    // A smaller variance leaves nothing but rounding in the skew.
-    if (variance > 1e-8 * mean * mean) {
-      double lean = (sums[at + 3] / mass - mean * (3 * variance + mean * mean)) / (2 * variance);
-      double reach = Math.sqrt(variance + lean * lean);
-      below = reach - lean;
-      above = reach + lean;
-    }
-    capital[row] = least + finest * (mean >= 0 ? Math.max(0, mean - below) : mean - below);
-    capital[row + 1] = least + finest * (mean + above);
-    weight[row] = below + above > 0 ? mass * above / (below + above) : mass;
-    weight[row + 1] = mass - weight[row];
+  /** The cell of an amount of capital above the least, in units of the finest cell. */
+  int cell(double above) {
+    return above < 1 ? 0 : Math.min(cells - 1, 1 + Math.getExponent(above) / octaves);
   }
 }

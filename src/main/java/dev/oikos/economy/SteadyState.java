@@ -1,14 +1,25 @@
 package dev.oikos.economy;
 
+import org.jspecify.annotations.Nullable;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.util.numeric.Bisection;
 import java.util.function.DoubleUnaryOperator;
 
-/** Where a representative household settles without shocks. Capital and labour are its own. */
+/** Where a representative household settles without shocks. Capital and labour are its own, and its capital includes any public debt. Where households age, it is the mean of a {@link RisklessCohort}. */
 public record SteadyState(
     double capital, double labour, double output, double consumption, Prices prices) {
   private static final double LEAST_CAPITAL = 1e-100;
   private static final double MOST_CAPITAL = 1e100;
+
+  /** Estates and inheritances feed back on saving, and have nearly settled after so many generations. */
+  private static final int GENERATIONS = 8;
+
+  /**
+   * The ages of a population.
+   *
+   * @param life the commonest
+   */
+  public record Ageing(Life life, Demography demography) {}
 
   /** Finds where its first-order conditions hold, through the firm and the budget. */
   public static SteadyState of(
@@ -17,6 +28,11 @@ public record SteadyState(
       Preferences preferences,
       double capitalProductivity,
       double labourProductivity) {
+    return of(economy, rates, preferences, capitalProductivity, labourProductivity, null);
+  }
+
+  /** The same for households that may age. */
+  public static SteadyState of(Economy economy, Rates rates, Preferences preferences, double capitalProductivity, double labourProductivity, @Nullable Ageing ageing) {
     // Without either factor nothing is produced, and any scale serves.
     Representative household =
         new Representative(
@@ -24,7 +40,7 @@ public record SteadyState(
             rates,
             preferences,
             capitalProductivity > 0 ? capitalProductivity : 1,
-            labourProductivity > 0 ? labourProductivity : 1);
+            labourProductivity > 0 ? labourProductivity : 1, ageing);
     Budget.Limits hours = economy.budget().labourLimits();
     double labour =
         economy.labourIsChosen()
@@ -34,7 +50,7 @@ public record SteadyState(
   }
 
   /** The long-run mean of hours where they are given, which unemployment lowers. */
-  private static double meanHours(Economy economy) {
+  public static double meanHours(Economy economy) {
     return economy
         .process(Column.LABOUR)
         .map(IndividualProcess::mean)
@@ -42,14 +58,33 @@ public record SteadyState(
   }
 
   private record Representative(
-      Economy economy, Rates rates, Preferences tastes, double kappa, double lambda) {
-    Prices prices(double capital, double labour) {
-      Supply supply = Supply.ofOne(kappa * capital, lambda * labour, capital, rates);
-      return Prices.of(economy, economy.technology().restingLevel(), supply, rates);
+      Economy economy, Rates rates, Preferences tastes, double kappa, double lambda, @Nullable Ageing ageing) {
+    /** What is supplied if the firm has κ times some capital, and households also hold the debt at rest. */
+    Supply supply(double capital, double labour, double estates) {
+      Supply all = Supply.ofOne(kappa * capital, lambda * labour, capital, rates);
+      all = ageing == null ? all : ageing.demography.aged(all, lambda, rates.progressivity());
+      double debt = rates.debt() == 0 ? 0 : rates.debt() * economy.firm().produce(economy.technology().restingLevel(), kappa * capital, all.effectiveLabour()).total();
+      return all.withCapitalTimes(1 + (debt - estates) / (kappa * capital)).with(new Supply.Departures(estates, 0)).withPublicDebt(debt);
+    }
+
+    Prices prices(Supply supply) { return Prices.of(economy, economy.technology().restingLevel(), supply, rates); }
+
+    /** What those who age hold, at the prices of some capital. */
+    RisklessCohort cohort(double capital, double labour) {
+      RisklessCohort cohort = RisklessCohort.PENNILESS;
+      for (int round = 0; ageing != null && round < GENERATIONS; round++) {
+        Prices prices = prices(supply(capital, labour, Math.min(cohort.estates(rates), kappa * capital)));
+        cohort = cohort.heirs(ageing.life, economy.budget(), prices, tastes, labour, kappa, lambda);
+      }
+      return cohort;
     }
 
     boolean wouldSaveMore(double capital, double labour) {
-      double gross = economy.budget().marginalReturn(prices(capital, labour), kappa);
+      if (ageing != null) {
+        RisklessCohort cohort = cohort(capital, labour);
+        return cohort.capital() > supply(capital, labour, cohort.estates(rates)).capital();
+      }
+      double gross = economy.budget().marginalReturn(prices(supply(capital, labour, 0)), kappa);
       return FirstOrderConditions.saving(tastes.discount(), tastes.riskAversion(), gross, 1, 1) > 1;
     }
 
@@ -69,12 +104,19 @@ public record SteadyState(
       double capital =
           Bisection.last(
               LEAST_CAPITAL, MOST_CAPITAL, k -> k <= from || (k < to && wouldSaveMore(k, labour)));
-      Prices prices = prices(capital, labour);
-      double wealth = economy.budget().wealth(prices, capital, labour, kappa, lambda);
-      return new SteadyState(capital, labour, prices.output(), wealth - capital, prices);
+      Supply supply = supply(capital, labour, cohort(capital, labour).estates(rates));
+      Prices prices = prices(supply);
+      Budget budget = economy.budget();
+      double consumption = ageing == null
+          ? budget.wealth(prices, supply.capital(), labour, kappa, lambda) - supply.capital()
+          : prices.output() - prices.accounts().spending() - (budget.depreciation() + economy.growth()) * prices.capital();
+      return new SteadyState(supply.capital(), labour, prices.output(), consumption, prices);
     }
 
     boolean wouldWorkMore(double labour) {
+      if (Prices.payrollTax(economy, supply(1, labour, 0), rates) >= 1) {
+        return true;
+      }
       SteadyState at = working(labour);
       double pay = economy.budget().marginalPay(at.prices, labour, lambda);
       return FirstOrderConditions.working(

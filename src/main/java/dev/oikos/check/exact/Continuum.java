@@ -1,5 +1,6 @@
 package dev.oikos.check.exact;
 
+import dev.oikos.economy.Treasury;
 import dev.oikos.check.optimum.Group;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
@@ -33,7 +34,9 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
   /** Good times that last longer than this on average are taken to last for ever. */
   private static final double ENDLESS = 1e9;
 
-  /** Cuts a population into groups, whatever its behaviours and the economy's shocks are. */
+  private static final double LEAST_DEBT_SPEED = 0.004;
+
+ /** Cuts a population into groups, whatever its behaviours and the economy's shocks are. */
   static Continuum of(Model model, List<Survey> surveys, SteadyState steady) {
     List<Group> groups = new ArrayList<>();
     List<Survey> members = new ArrayList<>();
@@ -105,6 +108,10 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
     if (!model.economy().government().isConstant()) {
       throw new Unsolvable("its government is a plug-in (government.kind is not constant)");
     }
+    Treasury government = model.economy().government();
+    if (government.borrows() && government.debtSpeed() < LEAST_DEBT_SPEED) {
+      throw new Unsolvable("its public debt would take too long to come to rest (government.debt-speed is below " + TextFormat.exact(LEAST_DEBT_SPEED) + ")");
+    }
     if (model.households() == 1 && model.atRisk(0)) {
       throw new Unsolvable("the shocks of its one household move the whole economy");
     }
@@ -137,7 +144,7 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
   }
 
   /**
-   * A group's chances of moving between its individual states. Where they follow good and bad
+   * A group's chances of moving between its own states. Where they follow good and bad
    * times, they are the mean of the two.
    */
   double[][] chances(Group group) {

@@ -1,5 +1,7 @@
 package dev.oikos.check.exact;
 
+import java.util.Arrays;
+import dev.oikos.check.measures.AgeMeans;
 import dev.oikos.check.measures.Inequality;
 import dev.oikos.check.optimum.Group;
 import dev.oikos.check.optimum.Rule;
@@ -18,6 +20,7 @@ import java.util.List;
  * @param inDebt the share of households with capital below zero
  * @param atLimit the share who consume all that they can
  * @param types in the model's order
+ * @param ages empty if households do not age
  */
 public record CrossSection(
     Prices prices,
@@ -29,7 +32,7 @@ public record CrossSection(
     double inDebt,
     double atLimit,
     double mpc,
-    List<MeansOfType> types) {
+    List<MeansOfType> types, double saving, List<AgeMeans> ages) {
 
   /** The means over one type's households. */
   public record MeansOfType(
@@ -52,18 +55,21 @@ public record CrossSection(
     List<MeansOfType> types =
         new ArrayList<>(Collections.nCopies(model.types().size(), MeansOfType.NONE));
     int points = economy.groups().get(0).grid().length;
-    Masses capital = new Masses(entrants.size() * points);
+    Masses capital = new Masses(economy.groups().stream().mapToInt(grid -> grid.group().ages()).sum() * points);
     Masses wealth = new Masses(economy.groups().stream().mapToInt(GroupGrid::cells).sum() * points);
-    double consumption = 0, inDebt = 0, atLimit = 0, mpc = 0;
+    double consumption = 0, inDebt = 0, atLimit = 0, mpc = 0, saving = 0;
     for (int g = 0; g < entrants.size(); g++) {
       GroupGrid grid = economy.groups().get(g);
       Group group = grid.group();
       GroupGrid.Turn turn = period.turns().get(g);
       double[][] mass = entrants.get(g).mass();
-      double[] held = grid.byPoint(mass, -1);
+      int perAge = grid.moves().cellsOfAnAge();
+      double[][] held = grid.byAge(mass);
+      double[][] amounts = new double[held.length][];
+      Arrays.setAll(amounts, age -> turn.capital()[age * perAge]);
       MeansOfType means =
           new MeansOfType(
-              GroupGrid.total(new double[][] {held}, new double[][] {turn.capital()}),
+              GroupGrid.total(held, amounts),
               GroupGrid.total(mass, entrants.get(g).hours()),
               GroupGrid.total(mass, turn.wealth()),
               GroupGrid.total(mass, turn.consumption()),
@@ -73,20 +79,14 @@ public record CrossSection(
           types
               .get(group.type())
               .plus(group.share() * model.households() / group.spec().members(), means));
-      consumption += group.share() * means.consumption;
+      consumption += group.share() * means.consumption; saving += group.share() * (means.wealth - means.consumption);
       if (economy.continuum().alike(g)) {
         // Only the lottery has spread these households over several points.
-        capital.add(group.share(), new double[] {1}, new double[] {means.capital});
-        wealth.add(group.share(), new double[] {1}, new double[] {means.wealth});
+        capital.add(group.share(), new double[][] {{1}}, new double[][] {{means.capital}}); wealth.add(group.share(), new double[][] {{1}}, new double[][] {{means.wealth}});
       } else {
-        capital.add(group.share(), held, turn.capital());
-        for (int cell = 0; cell < mass.length; cell++) {
-          wealth.add(group.share(), mass[cell], turn.wealth()[cell]);
-        }
+        capital.add(group.share(), held, amounts); wealth.add(group.share(), mass, turn.wealth());
       }
-      for (int j = 0; j < points && turn.capital()[j] < 0; j++) {
-        inDebt += group.share() * held[j];
-      }
+      for (int age = 0; age < held.length; age++) { for (int j = 0; j < points && amounts[age][j] < 0; j++) { inDebt += group.share() * held[age][j]; } }
       for (int cell = 0; cell < mass.length; cell++) {
         Rule rule = period.plan().rules().get(g)[grid.state(cell)];
         mpc += group.share() * meanPropensity(mass[cell], turn.wealth()[cell], rule);
@@ -110,8 +110,7 @@ public record CrossSection(
         wealth.concentration(),
         inDebt,
         atLimit,
-        mpc,
-        types);
+        mpc, types, saving, AgeProfile.of(economy, entrants, period));
   }
 
   private static double meanPropensity(double[] mass, double[] wealth, Rule rule) {
@@ -122,26 +121,4 @@ public record CrossSection(
     return sum;
   }
 
-  /** Gathers values, each with the share of all households who hold it. */
-  private static final class Masses {
-    private final double[] shares;
-    private final double[] values;
-    private int count;
-
-    Masses(int most) {
-      shares = new double[most];
-      values = new double[most];
-    }
-
-    void add(double weight, double[] mass, double[] held) {
-      System.arraycopy(held, 0, values, count, held.length);
-      for (double each : mass) {
-        shares[count++] = each > 1e-16 ? weight * each : 0;
-      }
-    }
-
-    Inequality.Concentration concentration() {
-      return new Inequality(shares, values).concentration();
-    }
-  }
 }

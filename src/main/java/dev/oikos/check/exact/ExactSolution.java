@@ -56,7 +56,7 @@ public final class ExactSolution {
     }
     Course struck = solver.withEvents();
     Course unstruck = base.from(struck.first(), economy);
-    after = struck.end();
+    after = struck.end(); checkPayable(struck);
     withEvents = MeasuredCourse.of(economy, struck, struck.until());
     List<List<UtilitySum>> otherwise =
         MeasuredCourse.of(economy, unstruck, struck.until()).utilitySoFar();
@@ -68,6 +68,14 @@ public final class ExactSolution {
       welfareSoFar.add(ExactWelfare.gain(economy, sums, otherwise.get(welfareSoFar.size())));
     }
     welfare = new ExactWelfare(economy, struck, unstruck).effects();
+  }
+
+  private static void checkPayable(Course course) {
+    for (GridEconomy.PeriodPlan plan : course.plans()) {
+      if (!(plan.terms().prices().capital() > 0)) {
+        throw new Unsolvable("it has no capital in period " + plan.terms().time().period());
+      }
+    }
   }
 
   /** The long run without events. */
@@ -132,7 +140,7 @@ public final class ExactSolution {
             economy.regimes().at(terms.time()),
             News.NONE,
             terms.time(),
-            terms.supply().unemployed(),
+            terms.supply().unemployment(),
             (afterEvents ? after() : before()).consumption(),
             0);
     Map<Integer, PolicyErrors> errors = new TreeMap<>();
@@ -141,18 +149,17 @@ public final class ExactSolution {
       Group group = grid.group().at(terms.time());
       Entrants entrants = longRun.entrants().get(g);
       Rule[] rules = longRun.plan().rules().get(g);
-      Choices learned = Choices.learned(group, policy.apply(group.type()));
+      double[][] held = grid.turn(entrants.hours(), terms, rules).capital();
+ Choices learned = Choices.learned(group, policy.apply(group.type()));
       Choices optimal = Choices.optimal(group, (node, state) -> rules[state]);
       for (int state : PolicyErrors.usualStates(group, Technology.TwoState.GOOD)) {
-        int[] points = PolicyErrors.percentiles(grid.byPoint(entrants.mass(), state));
-        double[] capital = Survey.pick(grid.grid(), points);
-        double[] hours = Survey.pick(entrants.hours()[grid.cell(state, state)], points);
+        int[] points = PolicyErrors.percentiles(grid.byPoint(entrants.mass(), each -> grid.state(each) == state));
+        int cell = grid.moves().cell(state, state); double[] capital = Survey.pick(held[cell], points); double[] hours = Survey.pick(entrants.hours()[cell], points);
         errors
             .computeIfAbsent(group.type(), type -> new PolicyErrors())
             .add(
                 learned.at(market, 0, state, capital, hours),
-                optimal.at(market, 0, state, capital, hours),
-                group.share());
+                optimal.at(market, 0, state, capital, hours), group.shareAtAgeOf(state));
       }
     }
     return errors;

@@ -17,11 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Foresight {
   private static final int MOST_PASSES = 150;
-  private static final int NUMBERS = Supply.NONE.numbers().length;
+  
 
   private final GridEconomy economy;
   private final List<Entrants> start;
-  private final List<EventTime> times;
+  private final double startingDebt;
+ private final int numbers;
+ private final List<EventTime> times;
   private final LongRun end;
   private final double[] sizes;
   private final PathJacobian jacobian;
@@ -40,8 +42,7 @@ final class Foresight {
    */
   Foresight(
       GridEconomy economy,
-      List<Entrants> start,
-      List<EventTime> times,
+      List<Entrants> start, double startingDebt, List<EventTime> times,
       LongRun end,
       @Nullable Foresight rough,
       double tolerance) {
@@ -49,10 +50,10 @@ final class Foresight {
     this.start = start;
     this.times = times;
     this.end = end;
-    sizes = GridEconomy.sizes(end.supply());
+    this.startingDebt = startingDebt; sizes = economy.sizes(end.supply()); numbers = sizes.length;
     jacobian = rough == null ? new PathJacobian(economy, end, times.size()) : rough.jacobian;
     Anderson anderson = new Anderson(1, 0.25);
-    guess = rough == null ? new double[times.size() * NUMBERS] : rough.guess;
+    guess = rough == null ? firstGuess() : rough.guess;
     while (plans.size() < times.size()) {
       plans.add(
           new GridEconomy.PeriodPlan(
@@ -75,22 +76,44 @@ final class Foresight {
         "the search for its path from period " + times.get(0).period() + " did not converge");
   }
 
+  /** The long run's supply throughout, except that households hold any public debt that the long run does not have. */
+  private double[] firstGuess() {
+    double[] first = new double[times.size() * numbers];
+    Supply atEnd = end.supply();
+    double debt = startingDebt;
+    for (int t = 0; economy.model().economy().government().borrows() && t < times.size(); t++) {
+      Supply held = atEnd.withCapitalTimes(1 + (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital());
+      for (int i = 0; i < numbers; i++) {
+        first[t * numbers + i] = (held.numbers()[i] - atEnd.numbers()[i]) / sizes[i];
+      }
+      debt = economy.terms(held.withPublicDebt(debt), times.get(t)).prices().accounts().debt().next();
+    }
+    return first;
+  }
+
   /** The plan of each period. */
   List<GridEconomy.PeriodPlan> plans() {
     return plans;
   }
 
   private void backwards() {
+    // The public debt follows from the periods before, so the terms are found first.
     double[] atEnd = end.supply().numbers();
+    List<Terms> terms = new ArrayList<>();
+    double debt = startingDebt;
+    for (int t = 0; t < times.size(); t++) {
+      double[] supply = new double[numbers];
+      for (int i = 0; i < numbers; i++) {
+        supply[i] = atEnd[i] + sizes[i] * guess[t * numbers + i];
+      }
+      terms.add(economy.terms(Supply.of(supply).withPublicDebt(debt), times.get(t)));
+      debt = terms.get(t).prices().accounts().debt().next();
+    }
     GridEconomy.PeriodPlan next = end.plan();
     for (int t = times.size() - 1; t >= 0; t--) {
       List<Rule[]> rules = plans.get(t).rules();
       economy.stepBack(next, rules);
-      double[] supply = new double[NUMBERS];
-      for (int i = 0; i < NUMBERS; i++) {
-        supply[i] = atEnd[i] + sizes[i] * guess[t * NUMBERS + i];
-      }
-      next = new GridEconomy.PeriodPlan(economy.terms(Supply.of(supply, 0), times.get(t)), rules);
+      next = new GridEconomy.PeriodPlan(terms.get(t), rules);
       plans.set(t, next);
     }
   }
@@ -98,13 +121,13 @@ final class Foresight {
   /** What households supply in each period if they follow the plans, in the form of the guess. */
   private double[] forwards() {
     double[] atEnd = end.supply().numbers();
-    double[] supplied = new double[times.size() * NUMBERS];
+    double[] supplied = new double[times.size() * numbers];
     List<Entrants> entrants = start;
     for (int t = 0; t < times.size(); t++) {
       Supply supply = economy.supply(entrants, times.get(t));
-      double[] numbers = supply.numbers();
-      for (int i = 0; i < NUMBERS; i++) {
-        supplied[t * NUMBERS + i] = (numbers[i] - atEnd[i]) / sizes[i];
+      double[] own = supply.numbers();
+      for (int i = 0; i < numbers; i++) {
+        supplied[t * numbers + i] = (own[i] - atEnd[i]) / sizes[i];
       }
       entrants = economy.after(entrants, plans.get(t));
     }

@@ -1,5 +1,7 @@
 package dev.oikos.check.exact;
 
+import dev.oikos.economy.Treasury;
+import java.util.Arrays;
 import dev.oikos.check.optimum.Rule;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
@@ -62,10 +64,15 @@ final class GridEconomy {
   }
 
   /** The prices that clear the markets for a supply. */
-  Terms terms(Supply supply, EventTime time) {
+  Terms terms(Supply supply, EventTime time) { return terms(supply, time, false); }
+
+  /** The same with the public debt at rest. */
+  Terms restingTerms(Supply supply, EventTime time) { return terms(supply, time, true); }
+
+  private Terms terms(Supply given, EventTime time, boolean resting) {
     double technology = regimes.at(time).technology() * continuum.technology();
-    try {
-      return new Terms(
+    try { Supply supply = resting ? Treasury.withDebtAtRest(model().economy(), technology, given, regimes.rates(time)) : given;
+ return new Terms(
           supply, Prices.of(model().economy(), technology, supply, regimes.rates(time)), time);
     } catch (RunFailedException e) {
       throw new Unsolvable(
@@ -75,11 +82,11 @@ final class GridEconomy {
   }
 
   Supply supply(List<Entrants> entrants, EventTime time) {
-    double progressivity = regimes.rates(time).progressivity();
+    
     Supply sum = Supply.NONE;
     for (int g = 0; g < groups.size(); g++) {
       GroupGrid grid = groups.get(g);
-      sum = sum.plus(grid.group().share(), grid.supply(entrants.get(g), time, progressivity));
+      sum = sum.plus(grid.group().share(), grid.supply(entrants.get(g), time, regimes.rates(time)));
     }
     return sum;
   }
@@ -104,18 +111,21 @@ final class GridEconomy {
     return each(
         g ->
             new Entrants(
-                groups.get(g).moved(entrants.get(g).mass(), turns.get(g)),
+                groups.get(g).moved(entrants.get(g).mass(), turns.get(g), CellMoves.Followed.PLACES),
                 groups.get(g).hoursAfter(plan.rules.get(g))));
   }
 
-  /**
-   * A typical size for each of a supply's {@link Supply#numbers}, by which errors in them count.
-   */
-  static double[] sizes(Supply typical) {
+  /** Those of a supply's {@link Supply#numbers} that a search must find. */
+  double[] unknowns(Supply supply) {
+    double[] all = supply.numbers();
+    return model().hasLife() ? all : Arrays.copyOf(all, Supply.AGELESS_NUMBERS);
+  }
+
+  /** A typical size for each of the {@link #unknowns}, by which errors in them count. */
+  double[] sizes(Supply typical) {
     double labour = typical.effectiveLabour();
     double taxed = typical.taxedLabour();
     double capital = Math.max(Math.abs(typical.capital()), 1e-9 * typical.effectiveCapital());
-    return new Supply(typical.effectiveCapital(), labour, capital, labour, 1, taxed, taxed)
-        .numbers();
+    return unknowns(new Supply(typical.effectiveCapital(), labour, capital, labour, 1, taxed, taxed, new Supply.Retirees(1, labour, taxed), new Supply.Departures(capital, capital), 0));
   }
 }

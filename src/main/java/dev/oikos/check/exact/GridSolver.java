@@ -1,5 +1,8 @@
 package dev.oikos.check.exact;
 
+import dev.oikos.economy.Treasury;
+import dev.oikos.economy.Life;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
 import dev.oikos.util.io.TextFormat;
@@ -22,6 +25,12 @@ final class GridSolver {
 
   /** A path goes on after the last change for this many times 1 / (1 − β) periods. */
   private static final double SETTLING = 8;
+
+  /** Where households age, for this many lives instead. */
+  private static final double LIVES = 2.5;
+
+  /** A path keeps a number for each period, individual state and point, and at most this many. */
+  private static final long MOST_KEPT = 80_000_000;
 
   private final GridEconomy economy;
   private final LongRunSearch.Precision precision;
@@ -112,7 +121,7 @@ final class GridSolver {
               ? expected(
                   0,
                   -1,
-                  economy.each(g -> economy.groups().get(g).starting(continuum.members().get(g))))
+                  economy.each(g -> economy.groups().get(g).starting(continuum.members().get(g))), Double.NaN)
               : Course.resting(0, longRun(-1));
     }
     return withoutEvents;
@@ -126,7 +135,7 @@ final class GridSolver {
     }
     Course course = withoutEvents().from(surprises[0], economy);
     for (long known : surprises) {
-      course = course.then(expected(known, known, course.from(known, economy).start()));
+      course = course.then(expected(known, known, course.from(known, economy).start(), course.publicDebt(known)));
     }
     return course;
   }
@@ -135,16 +144,10 @@ final class GridSolver {
    * The path from a period on, if no more news comes.
    *
    * @param known the last period whose news has come; −1 for none
+   * @param debt the public debt in the first period; NaN for that at rest
    */
-  private Course expected(long first, long known, List<Entrants> start) {
-    double discount =
-        economy.model().types().stream()
-            .mapToDouble(type -> type.preferences().discount())
-            .max()
-            .orElseThrow();
-    // A survey's richest households take longer to settle than the effects of an event do.
-    double spans = economy.continuum().startsFromSurvey() ? 2 * SETTLING : SETTLING;
-    long settling = (long) Portable.clamp(spans / (1 - discount), 100, MOST_PERIODS);
+  private Course expected(long first, long known, List<Entrants> start, double debt) {
+    long settling = settling();
     List<EventTime> times =
         LongStream.range(first, (known < 0 ? first : lastChange(known)) + settling)
             .mapToObj(t -> new EventTime(t, known))
@@ -152,11 +155,28 @@ final class GridSolver {
     if (!(economy.supply(start, times.get(0)).effectiveCapital() > 0)) {
       throw new Unsolvable("it has no capital in period " + first);
     }
+    long kept = economy.groups().stream().mapToLong(grid -> (long) grid.moves().states() * grid.grid().length).sum();
+    if (kept * times.size() > MOST_KEPT) {
+      throw new Unsolvable("it has too many ages, states and periods for its path to be kept in memory");
+    }
+    double owed = Double.isNaN(debt) ? economy.restingTerms(economy.supply(start, times.get(0)), times.get(0)).supply().publicDebt() : debt;
     LongRun end = longRun(known);
     Foresight path =
         new Foresight(
-            economy, start, times, end, rough == null ? null : rough.paths.get(times.get(0)), 2e-4);
+            economy, start, owed, times, end, rough == null ? null : rough.paths.get(times.get(0)), 2e-4);
     paths.put(times.get(0), path);
     return new Course(first, start, path.plans(), end);
+  }
+
+  /** For how many periods a path goes on after the last change. */
+  private long settling() {
+    Model model = economy.model();
+    // A survey's richest households take longer to settle than the effects of an event do.
+    double spans = economy.continuum().startsFromSurvey() ? 2 : 1;
+    double periods = model.hasLife()
+        ? spans * LIVES * model.lives().stream().mapToInt(Life::ages).max().orElseThrow()
+        : spans * SETTLING / (1 - model.mostPatience());
+    Treasury government = model.economy().government();
+    return (long) Portable.clamp(government.borrows() ? Math.max(periods, 2 * SETTLING / government.debtSpeed()) : periods, 100, MOST_PERIODS);
   }
 }

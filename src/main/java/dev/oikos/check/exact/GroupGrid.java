@@ -1,5 +1,8 @@
 package dev.oikos.check.exact;
 
+import dev.oikos.behaviour.Rates;
+import java.util.function.IntPredicate;
+import dev.oikos.economy.Life;
 import dev.oikos.check.optimum.BackwardStep;
 import dev.oikos.check.optimum.Grids;
 import dev.oikos.check.optimum.Group;
@@ -26,11 +29,7 @@ import java.util.stream.Stream;
 
 /**
  * One group on a grid of capital. It finds the group's rules backwards in time, and moves its
- * histogram forwards.
- *
- * <p>Households who enter a period are sorted into cells. Where hours are given, a cell is an
- * individual state. Chosen hours were set in the last period, so a cell is then a pair of the last
- * period's state and this one's.
+ * histogram forwards. Households who enter a period are sorted into the cells of {@link CellMoves}.
  */
 final class GroupGrid {
   /** The top of the grid, in multiples of the group's scale and of its highest pay. */
@@ -44,18 +43,19 @@ final class GroupGrid {
   private final boolean labourIsChosen;
   private final double[] grid;
   private final double[][] chances;
-  private final int states;
+  private final CellMoves moves;
+ private final boolean startsFromSurvey;
   private final BackwardStep step;
   private final double[][] givenHours;
+ private final double[] startingHours;
 
   /**
    * What the households of each cell, at each point, have and do in one period.
    *
-   * @param capital the grid, as an event may just have scaled it
+   * @param capital the grid, as an event may just have scaled it, and as the newborn inherit it
    * @param traits by individual state
    */
-  record Turn(
-      double[] capital,
+  record Turn( double[][] capital,
       List<Traits> traits,
       double[][] wealth,
       double[][] consumption,
@@ -66,7 +66,7 @@ final class GroupGrid {
     budget = group.model().economy().budget();
     labourIsChosen = group.model().economy().labourIsChosen();
     chances = continuum.chances(group);
-    states = chances.length;
+    startsFromSurvey = continuum.startsFromSurvey();
     SteadyState steady = continuum.steady();
     double bestPay =
         steady.labour()
@@ -82,11 +82,16 @@ final class GroupGrid {
             TOP * (group.scale() + bestPay) + 2 * Math.max(0, richest),
             points);
     step = new BackwardStep(group, grid);
-    givenHours = new double[states][points];
-    for (int state = 0; state < states; state++) {
+    moves = new CellMoves(continuum, group, grid);
+    givenHours = new double[moves.states()][points];
+    for (int state = 0; state < givenHours.length; state++) {
       Arrays.fill(givenHours[state], step.traits().get(state).labour());
     }
+    startingHours = new double[points];
+    Arrays.fill(startingHours, group.spec().initialLabour());
   }
+
+  CellMoves moves() { return moves; }
 
   Group group() {
     return group;
@@ -97,17 +102,12 @@ final class GroupGrid {
   }
 
   int cells() {
-    return labourIsChosen ? states * states : states;
+    return moves.cells();
   }
 
   /** The individual state of a cell's households. */
   int state(int cell) {
-    return cell % states;
-  }
-
-  /** The cell that households enter when they move from one individual state to another. */
-  int cell(int from, int to) {
-    return labourIsChosen ? from * states + to : to;
+    return moves.state(cell);
   }
 
   /** The members' characteristics in each individual state, as events have scaled them. */
@@ -124,22 +124,25 @@ final class GroupGrid {
     return Event.factor(group.model().events(), Event.Target.CAPITAL, group.type(), time);
   }
 
-  private double[] capital(EventTime time) {
+  /** What the households of each cell hold at each point. */
+  private double[][] capital(EventTime time, Rates rates) {
     double factor = capitalFactor(time);
-    return factor == 1
-        ? grid
-        : DoubleStream.of(grid).map(k -> budget.scaledCapital(k, factor)).toArray();
+    double[][] capital = new double[cells()][];
+    Arrays.fill(capital, factor == 1 ? grid : DoubleStream.of(grid).map(k -> budget.scaledCapital(k, factor)).toArray());
+    if (inherits(time)) {
+      Arrays.fill(capital, 0, moves.cellsOfAnAge(), DoubleStream.of(grid).map(k -> factor * Life.inherited(k, rates.estateTax())).toArray());
+    }
+    return capital;
   }
 
-  /** Whether a household at the borrowing limit, in any state, could stay there for ever. */
+  /** Whether there are newborn who inherit. Those of a survey's first period have their capital already. */
+  private boolean inherits(EventTime time) { return group.life() != null && !(startsFromSurvey && time.period() == 0); }
+
+  /** Whether a household at the borrowing limit, in any state, could stay there for ever. The retired can have saved for what they owe. */
   boolean carriesTheLimit(Terms terms) {
-    for (Traits own : traits(terms.time())) {
-      double hours = labourIsChosen ? budget.labourLimits().most() : own.labour();
-      if (budget.wealth(terms.prices(), grid[0], hours, own.kappa(), own.lambda()) < grid[0]) {
-        return false;
-      }
-    }
-    return true;
+    double most = budget.labourLimits().most();
+    return traits(terms.time()).stream()
+        .noneMatch(own -> !own.retired() && own.wealth(budget, terms.prices(), grid[0], labourIsChosen ? most : own.labour()) < grid[0]);
   }
 
   Rule[] guess() {
@@ -163,8 +166,11 @@ final class GroupGrid {
    */
   boolean settle(Terms terms, Rule[] rules, double tolerance) {
     List<Foreseen> next = List.of(foreseen(terms, rules));
-    double change = 1;
-    for (int round = 0; round < MOST_ROUNDS && change > tolerance; round++) {
+    if (group.life() != null && !labourIsChosen) {
+      // Each age follows from the next, so one step back through a life is exact.
+      return !Double.isNaN(step.take(next, rules, rules));
+    }
+    double change = 1; for (int round = 0; round < MOST_ROUNDS && change > tolerance; round++) {
       change = step.take(next, rules, rules);
     }
     return change <= tolerance;
@@ -210,7 +216,7 @@ final class GroupGrid {
     return !labourIsChosen
         ? givenHours
         : IntStream.range(0, cells())
-            .mapToObj(cell -> rules[cell / states].hours())
+            .mapToObj(cell -> moves.isNewborn(cell) ? startingHours : rules[moves.stateBefore(cell)].hours())
             .toArray(double[][]::new);
   }
 
@@ -218,8 +224,7 @@ final class GroupGrid {
     int points = grid.length;
     Turn turn =
         new Turn(
-            capital(terms.time()),
-            traits(terms.time()),
+            capital(terms.time(), terms.prices().rates()), traits(terms.time()),
             new double[cells()][points],
             new double[cells()][points],
             new Lottery[cells()]);
@@ -236,46 +241,26 @@ final class GroupGrid {
     double[] wealth = turn.wealth[cell];
     double[] consumption = turn.consumption[cell];
     for (int j = 0; j < saved.length; j++) {
-      wealth[j] = budget.wealth(prices, turn.capital[j], hours[j], own.kappa(), own.lambda());
+      wealth[j] = own.wealth(budget, prices, turn.capital[cell][j], hours[j]);
       consumption[j] = rule.consumptionAt(wealth[j]);
       saved[j] = budget.saving(wealth[j], consumption[j]);
     }
   }
 
   /** The histogram that enters the next period, of any mass that took a turn. */
-  double[][] moved(double[][] mass, Turn turn) {
-    double[][] saved = new double[states][grid.length];
+  double[][] moved(double[][] mass, Turn turn, CellMoves.Followed followed) {
+    double[][] saved = new double[moves.states()][grid.length];
     for (int cell = 0; cell < mass.length; cell++) {
       turn.saving[cell].spread(mass[cell], saved[state(cell)]);
     }
-    return drawShocks(saved);
-  }
-
-  private double[][] drawShocks(double[][] saved) {
-    double[][] mass = new double[cells()][grid.length];
-    for (int from = 0; from < states; from++) {
-      for (int to = 0; to < states; to++) {
-        if (chances[from][to] > 0) {
-          add(mass[cell(from, to)], chances[from][to], saved[from]);
-        }
-      }
-    }
-    return mass;
+    return moves.entering(saved, followed);
   }
 
   /**
-   * For those who take a turn, the expectation of some values of those who enter the next period.
-   *
-   * @param discount the factor by which a household multiplies that expectation
+   * For those who take a turn, the expectation of some values of those who enter the next period. Over their own lives, households discount it.
    */
-  double[][] expected(Turn turn, double[][] values, ToDoubleFunction<Traits> discount) {
-    double[][] ofSaving = new double[states][grid.length];
-    for (int from = 0; from < states; from++) {
-      double factor = discount.applyAsDouble(turn.traits.get(from));
-      for (int to = 0; to < states; to++) {
-        add(ofSaving[from], factor * chances[from][to], values[cell(from, to)]);
-      }
-    }
+  double[][] expected(Turn turn, double[][] values, CellMoves.Followed followed) {
+    double[][] ofSaving = moves.expected(values, state -> followed == CellMoves.Followed.LIVES ? turn.traits.get(state).discount() : 1, followed);
     double[][] expected = new double[cells()][grid.length];
     for (int cell = 0; cell < expected.length; cell++) {
       turn.saving[cell].addExpected(ofSaving[state(cell)], expected[cell]);
@@ -298,11 +283,18 @@ final class GroupGrid {
     return total;
   }
 
-  /** A histogram's sum over the cells of one individual state, or over all with a state of −1. */
-  double[] byPoint(double[][] mass, int state) {
+  /** A histogram's sum over some of its cells. */
+  double[] byPoint(double[][] mass, IntPredicate cells) {
     double[] sums = new double[grid.length];
+    IntStream.range(0, mass.length).filter(cells).forEach(cell -> add(sums, 1, mass[cell]));
+    return sums;
+  }
+
+  /** The same for each age. */
+  double[][] byAge(double[][] mass) {
+    double[][] sums = new double[group.ages()][grid.length];
     for (int cell = 0; cell < mass.length; cell++) {
-      add(sums, state < 0 || state(cell) == state ? 1 : 0, mass[cell]);
+      add(sums[cell / moves.cellsOfAnAge()], 1, mass[cell]);
     }
     return sums;
   }
@@ -310,16 +302,7 @@ final class GroupGrid {
   /** The group in the long run, if these terms and rules last. */
   Entrants stationary(Terms terms, Rule[] rules) {
     double[][] hours = hoursAfter(rules);
-    Turn turn = turn(hours, terms, rules);
-    List<Lottery.Flow> flows = new ArrayList<>();
-    for (int from = 0; from < states; from++) {
-      for (int to = 0; to < states; to++) {
-        if (chances[from][to] > 0) {
-          flows.add(new Lottery.Flow(from, to, chances[from][to], turn.saving[cell(from, to)]));
-        }
-      }
-    }
-    return new Entrants(drawShocks(Lottery.stationary(flows, states, grid.length)), hours);
+    return new Entrants(moves.stationary(turn(hours, terms, rules).saving), hours);
   }
 
   /**
@@ -329,48 +312,51 @@ final class GroupGrid {
     return new Entrants(starting(Survey.holding(capital)).mass(), hoursAfter(rules));
   }
 
-  /** The group in period 0, with the capital and any starting shocks of its rows in a survey. */
+  /** The group in period 0, with the capital and any starting shocks and ages of its rows in a survey. */
   Entrants starting(Survey rows) {
     double[][] mass = new double[cells()][grid.length];
-    for (Survey own : rows.byShock()) {
-      double[] histogram = new double[grid.length];
-      Lottery.of(grid, own.capital()).spread(own.weight(), histogram);
-      double[] shares =
-          own.productivityShock().length == 0
-              ? group.ownStates().start(Technology.TwoState.GOOD)
-              : group
-                  .ownStates()
-                  .start(
-                      Technology.TwoState.GOOD,
-                      Column.PRODUCTIVITY_SHOCK,
-                      own.productivityShock()[0]);
-      for (int state = 0; state < states; state++) {
-        add(mass[cell(state, state)], shares[state] / rows.totalWeight(), histogram);
-      }
+    for (Survey ofShock : rows.by(rows.productivityShock())) {
+      ofShock.by(ofShock.age()).forEach(own -> place(own, rows.totalWeight(), mass));
     }
-    if (!labourIsChosen) {
-      return new Entrants(mass, givenHours);
-    }
-    double[][] hours = new double[cells()][grid.length];
-    Stream.of(hours).forEach(own -> Arrays.fill(own, group.spec().initialLabour()));
+    double[][] hours = new double[cells()][];
+    Arrays.setAll(hours, cell -> labourIsChosen && !step.traits().get(state(cell)).retired() ? startingHours : givenHours[state(cell)]);
     return new Entrants(mass, hours);
   }
 
-  /**
-   * The means of what the group's members bring to the market.
-   *
-   * @param progressivity that of the labour tax, on which its base depends
-   */
-  Supply supply(Entrants entrants, EventTime time, double progressivity) {
-    double[] capital = capital(time);
+  /** Adds some rows that have one starting shock and one age, or none. */
+  private void place(Survey own, double totalWeight, double[][] mass) {
+    double[] histogram = new double[grid.length];
+    Lottery.of(grid, own.capital()).spread(own.weight(), histogram);
+    double[] shares = own.productivityShock().length == 0
+        ? group.ownStates().start(Technology.TwoState.GOOD)
+        : group.ownStates().start(Technology.TwoState.GOOD, Column.PRODUCTIVITY_SHOCK, own.productivityShock()[0]);
+    Life life = group.life();
+    double[] ages = life == null ? new double[] {1} : life.shares();
+    if (life != null && own.age().length > 0) {
+      Arrays.setAll(ages, position -> position == life.position(own.age()[0]) ? 1 : 0);
+    }
+    for (int state = 0; state < moves.states(); state++) {
+      add(mass[moves.cell(state, state)], ages[state / shares.length] * shares[state % shares.length] / totalWeight, histogram);
+    }
+  }
+
+  /** The means of what the group's members bring to the market under some rates, and of the estates that they left. */
+  Supply supply(Entrants entrants, EventTime time, Rates rates) {
+    double[][] byCell = capital(time, rates);
+    double progressivity = rates.progressivity();
     List<Traits> traits = traits(time);
     Supply sum = Supply.NONE;
+    double estates = 0;
     for (int cell = 0; cell < cells(); cell++) {
       Traits own = traits.get(state(cell));
+      double[] capital = byCell[cell];
       double[] mass = entrants.mass()[cell];
       double[] hours = entrants.hours()[cell];
+      if (moves.isNewborn(cell) && inherits(time)) {
+        estates += capitalFactor(time) * Portable.dot(mass, grid) - Portable.dot(mass, capital);
+      }
       // A sum that is linear needs only the means of a cell's households, and not each point.
-      int together = labourIsChosen && progressivity > 0 ? 1 : grid.length;
+      int together = labourIsChosen && progressivity > 0 && !own.retired() ? 1 : grid.length;
       for (int from = 0; from < grid.length; from += together) {
         double share = 0, held = 0, worked = 0;
         for (int j = from; j < from + together; j++) {
@@ -378,8 +364,9 @@ final class GroupGrid {
           held += mass[j] * capital[j];
           worked += mass[j] * hours[j];
         }
-        if (share > 0) {
-          double idle = worked == 0 ? 1 : 0;
+        if (share > 0 && own.retired()) {
+          sum = sum.plus(share, Supply.ofRetiree(own.kappa() * held / share, own.lambda(), held / share, progressivity));
+        } else if (share > 0) { double idle = worked == 0 ? 1 : 0;
           sum =
               sum.plus(
                   share,
@@ -393,6 +380,5 @@ final class GroupGrid {
         }
       }
     }
-    return sum;
-  }
+    return sum.with(new Supply.Departures(estates, 0)); }
 }

@@ -1,12 +1,14 @@
 package dev.oikos.check.exact;
 
+import java.util.ArrayList;
+import dev.oikos.economy.Life;
 import dev.oikos.check.optimum.Traits;
 import dev.oikos.runtime.observers.UtilitySum;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The expected utility of the households who enter a period, from then on for ever, each discounted
+ * The expected utility of the households who enter a period, over the rest of their lives, each discounted
  * by its own discount factors.
  *
  * @param periods by cell and point, the discounted number of periods; likewise the two utilities
@@ -15,11 +17,17 @@ record LifetimeUtility(double[][] periods, double[][] fromConsumption, double[][
   /** The sum over a long run stops when a period weighs less than this against the first. */
   private static final double NEGLIGIBLE = 1e-7;
 
-  /** For each group, over a course. */
-  static List<LifetimeUtility> of(GridEconomy economy, Course course) {
-    SolvedPeriod last = SolvedPeriod.of(economy, course.end());
-    List<LifetimeUtility> all = economy.each(g -> inLongRun(economy.groups().get(g), last, g));
-    for (long t = course.until() - 1; t >= course.first(); t--) {
+  /** For each group, in a long run. */
+  static List<LifetimeUtility> of(GridEconomy economy, LongRun longRun) {
+    SolvedPeriod period = SolvedPeriod.of(economy, longRun);
+    return economy.each(g -> inLongRun(economy.groups().get(g), period, g));
+  }
+
+  /** For each group, over a course, given the same in the long run that follows it. */
+  static List<LifetimeUtility> of(GridEconomy economy, Course course, List<LifetimeUtility> atEnd) {
+    List<LifetimeUtility> all = new ArrayList<>(atEnd);
+    long lived = economy.model().lives().stream().mapToLong(Life::ages).max().orElse(course.plans().size());
+    for (long t = Math.min(course.until(), course.first() + lived) - 1; t >= course.first(); t--) {
       GridEconomy.PeriodPlan before = course.plan(Math.max(course.first(), t - 1));
       List<double[][]> hours =
           t == course.first()
@@ -62,10 +70,10 @@ record LifetimeUtility(double[][] periods, double[][] fromConsumption, double[][
         leisure ? earlier(grid, turn, period.fromLeisure().get(group), fromLeisure) : fromLeisure);
   }
 
-  /** V = u + β E[V′]. */
+  /** V = u + β s E[V′]. */
   private static double[][] earlier(
       GroupGrid grid, GroupGrid.Turn turn, double[][] now, double[][] later) {
-    double[][] values = grid.expected(turn, later, Traits::discount);
+    double[][] values = grid.expected(turn, later, CellMoves.Followed.LIVES);
     for (int cell = 0; cell < now.length; cell++) {
       GroupGrid.add(values[cell], 1, now[cell]);
     }

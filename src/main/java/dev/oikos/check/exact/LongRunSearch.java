@@ -84,6 +84,11 @@ final class LongRunSearch {
         economy.supply(
             economy.each(g -> economy.groups().get(g).holding(steady.capital(), rules.get(g))),
             time);
+    if (economy.model().hasLife()) {
+      // This gives the ages their own shocks, and estates of about the right size.
+      Supply aged = attempt(even, -1).supplied;
+      return aged.effectiveCapital() > 0 ? aged.withCapitalTimes(even.effectiveCapital() / aged.effectiveCapital()) : even;
+    }
     // Start where even the patient are not patient enough to save without end.
     return even.withCapitalTimes(1.05 * restingFactor(even, g -> true));
   }
@@ -95,7 +100,7 @@ final class LongRunSearch {
             IntStream.range(0, rules.size())
                 .filter(among)
                 .anyMatch(
-                    g -> patience(g, economy.terms(supply.withCapitalTimes(factor), time)) > 1);
+                    g -> patience(g, economy.restingTerms(supply.withCapitalTimes(factor), time)) > 1);
     // A plug-in firm need not hold far from the steady state, so it is asked only near it.
     double low = 1;
     double high = 1;
@@ -122,13 +127,13 @@ final class LongRunSearch {
 
   private LongRun from(Supply guess) {
     Anderson anderson = new Anderson(0.5, 0.2);
-    double[] sizes = GridEconomy.sizes(guess);
+    double[] sizes = economy.sizes(guess);
     Supply assumed = guess;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Attempted found = clearCapital(assumed);
-      double[] point = found.terms.supply().numbers();
+      double[] point = economy.unknowns(found.terms.supply());
       double[] residual =
-          found.supplied.withCapitalTimes(point[0] / found.supplied.effectiveCapital()).numbers();
+          economy.unknowns(found.supplied.withCapitalTimes(point[0] / found.supplied.effectiveCapital()));
       for (int i = 0; i < point.length; i++) {
         residual[i] = (residual[i] - point[i]) / sizes[i];
         point[i] /= sizes[i];
@@ -138,7 +143,7 @@ final class LongRunSearch {
       }
       double[] next = anderson.next(point, residual);
       Arrays.setAll(next, i -> next[i] * sizes[i]);
-      assumed = Supply.of(next, 0);
+      assumed = Supply.of(next);
       if (round == 0) {
         // Prices depend mostly on K / L. Later rounds have learned that from the first two.
         assumed =
@@ -197,7 +202,7 @@ final class LongRunSearch {
     }
     throw lowIsPayable
         ? new Unsolvable(
-            "no return was found at which households hold the capital that the firm wants")
+            "no return was found at which households hold the capital that the firm wants" + (economy.regimes().rates(time).debt() > 0 ? ", and the public debt" : ""))
         : Unsolvable.ofTheLimit();
   }
 
@@ -206,7 +211,7 @@ final class LongRunSearch {
    * whatever capital the others leave. There is none if the others hold more than all of it.
    */
   private Optional<Attempted> withRisklessSaver(Supply resting) {
-    Terms terms = economy.terms(resting, time);
+    Terms terms = economy.restingTerms(resting, time);
     int[] savers =
         IntStream.range(0, rules.size())
             .filter(g -> !economy.groups().get(g).group().atRisk() && patience(g, terms) > 1 - 1e-9)
@@ -238,7 +243,7 @@ final class LongRunSearch {
    * @param emptied a group that is to be put at the borrowing limit; −1 for none
    */
   private Attempted attempt(Supply assumed, int emptied) {
-    Terms terms = economy.terms(assumed, time);
+    Terms terms = economy.restingTerms(assumed, time);
     if (!economy.groups().stream().allMatch(grid -> grid.carriesTheLimit(terms))) {
       return new Attempted(terms, List.of(), assumed, Double.POSITIVE_INFINITY, false);
     }
@@ -248,7 +253,7 @@ final class LongRunSearch {
       GroupGrid grid = economy.groups().get(g);
       // An error in the rules shrinks by about β in a round, and adds up in saving over about
       // 1 / (1 − β) periods.
-      double impatience = 1 - grid.group().preferences().discount();
+      double impatience = 1 - economy.model().patience(grid.group().type());
       settled &= grid.settle(terms, rules.get(g), tolerance * impatience * impatience);
       entrants.add(
           g == emptied

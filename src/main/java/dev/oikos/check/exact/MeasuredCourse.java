@@ -35,8 +35,7 @@ record MeasuredCourse(
         entrants = economy.after(entrants, period.plan(), period.turns());
       }
       for (int g = 0; g < sums.size(); g++) {
-        GroupGrid grid = economy.groups().get(g);
-        sums.set(g, sums.get(g).plus(grid.group().share(), period.utility(g, discounted.get(g))));
+        GroupGrid grid = economy.groups().get(g); if (grid.group().life() != null && t - course.first() >= grid.group().ages()) { continue; } sums.set(g, sums.get(g).plus(grid.group().share(), period.utility(g, discounted.get(g))));
         discounted.set(g, discountedOnce(grid, period.turns().get(g), discounted.get(g)));
       }
       measured.utilitySoFar.add(List.copyOf(sums));
@@ -49,7 +48,7 @@ record MeasuredCourse(
     for (int cell = 0; cell < mass.length; cell++) {
       GroupGrid.add(less[cell], turn.traits().get(grid.state(cell)).discount(), mass[cell]);
     }
-    return grid.moved(less, turn);
+    return grid.moved(less, turn, CellMoves.Followed.LIVES);
   }
 
   /** Whether some households ever have nothing to consume. */

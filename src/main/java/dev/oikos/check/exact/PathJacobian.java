@@ -84,7 +84,7 @@ final class PathJacobian {
     Terms usual = rest.plan().terms();
     GridEconomy.PeriodPlan plan =
         new GridEconomy.PeriodPlan(
-            economy.terms(Supply.of(numbers, 0), usual.time()), rest.plan().rules());
+            economy.terms(Supply.of(numbers).withPublicDebt(rest.supply().publicDebt()), usual.time()), rest.plan().rules());
     Reaction atRest = reaction(rest.plan(), rest.plan());
     List<Reaction> reactions = new ArrayList<>();
     while (reactions.size() < periods) {
@@ -127,7 +127,7 @@ final class PathJacobian {
     while (later.size() < periods) {
       List<double[][]> last = later.get(later.size() - 1);
       later.add(
-          economy.each(g -> economy.groups().get(g).expected(turns.get(g), last.get(g), own -> 1)));
+          economy.each(g -> economy.groups().get(g).expected(turns.get(g), last.get(g), CellMoves.Followed.PLACES)));
     }
     return later;
   }
@@ -141,7 +141,7 @@ final class PathJacobian {
       GroupGrid.add(
           supply[cell],
           grid.group().share() * (capital ? own.kappa() : own.lambda()),
-          capital ? grid.grid() : rest.entrants().get(g).hours()[cell]);
+          capital ? turn.capital()[cell] : rest.entrants().get(g).hours()[cell]);
     }
     return supply;
   }
@@ -180,7 +180,7 @@ final class PathJacobian {
    * @param excess the numbers of each period's supply in turn, as shares of the long run's
    */
   double[] step(double[] excess) {
-    int numbers = Supply.NONE.numbers().length;
+    int numbers = economy.unknowns(rest.supply()).length;
     double[] own = new double[factors.size() * periods];
     Arrays.setAll(own, i -> excess[i % periods * numbers + factors.get(i / periods).place]);
     double[] solved = solver.solve(new ArrayRealVector(own, false)).toArray();

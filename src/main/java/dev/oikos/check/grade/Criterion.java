@@ -1,5 +1,6 @@
 package dev.oikos.check.grade;
 
+import dev.oikos.economy.Model;
 import dev.oikos.check.measures.RestingState;
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Comparison;
@@ -106,12 +107,12 @@ record Criterion(
               0.3,
               run.blur().of(own -> own.worst(Gaps.TypeGaps::capital), worst)));
     }
-    run.events().ifPresent(events -> criteria.addAll(effects(events, several, run.blur())));
+    run.events().ifPresent(events -> criteria.addAll(effects(events, run.model(), run.blur())));
     return criteria;
   }
 
   private static List<Criterion> effects(
-      EventGaps events, boolean severalTypes, Evidence.Blur blur) {
+      EventGaps events, Model model, Evidence.Blur blur) {
     DoubleFunction<String> points = size -> TextFormat.places(100 * size, 2) + " points";
     DoubleFunction<String> ofChange =
         size ->
@@ -128,7 +129,14 @@ record Criterion(
     criteria.add(inEffect("K's path by %s", ofChange, events.ofPath(), path));
     criteria.add(inEffect("welfare by %s", points, events.ofWelfare(), welfare));
     criteria.add(inEffect("a fifth's welfare by up to %s", points, fifth, welfare));
-    if (severalTypes) {
+    if (model.hasLife()) {
+      EventGaps.Allowed decade = events.ofWorstDecade(model);
+      double ofAges = blur.welfare().byAge().values().stream().mapToDouble(Math::abs).filter(Double::isFinite).max().orElse(0);
+      criteria.add(inEffect("a decade's welfare by up to %s", points, decade, blur.cutShort() ? Cause.UNSETTLED : Cause.of(decade.gap(), ofAges, 0)));
+      EventGaps.Allowed newborn = events.ofNewborn();
+      criteria.add(inEffect("the newborn's by %s", points, newborn, blur.cutShort() ? Cause.UNSETTLED : Cause.of(newborn.gap(), blur.welfare().newborn(), 0)));
+    }
+    if (model.types().size() > 1) {
       criteria.add(
           inEffect(
               "a type's welfare by up to %s",

@@ -1,5 +1,11 @@
 package dev.oikos.check.grade;
 
+import java.util.Objects;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Life;
+import java.util.Map;
+import dev.oikos.runtime.observers.Decades;
+import java.util.HashMap;
 import dev.oikos.check.measures.WelfareEffects;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +23,9 @@ public record EventGaps(
   /** A gap may always be this share of the effect itself. */
   private static final double SHARE = 0.05;
 
-  /** A gap, and the most that the grade good promises for it. */
+  private static final double LEAST_SHARE_OF_A_DECADE = 0.02;
+
+ /** A gap, and the most that the grade good promises for it. */
   record Allowed(double gap, double most) {
     double ratio() {
       return Math.abs(gap) / most;
@@ -41,6 +49,26 @@ public record EventGaps(
         .max(Comparator.comparingDouble(Allowed::ratio))
         .orElse(new Allowed(Double.NaN, 1));
   }
+
+  /** The gap of the decade that takes most of what it is allowed. The oldest are too few for theirs to be promised. */
+  Allowed ofWorstDecade(Model model) {
+    Map<Integer, Double> shares = new HashMap<>();
+    for (int type = 0; type < model.types().size(); type++) {
+      Life life = Objects.requireNonNull(model.life(type));
+      double[] own = life.shares();
+      for (int age = life.firstAge(); age <= life.lastAge(); age++) {
+        shares.merge(Decades.holding(age), own[life.position(age)] * model.types().get(type).members() / model.households(), Double::sum);
+      }
+    }
+    return run.byAge().keySet().stream()
+        .filter(decade -> shares.getOrDefault(decade, 0.0) >= LEAST_SHARE_OF_A_DECADE)
+        .map(decade -> welfare(run.byAge().getOrDefault(decade, Double.NaN), exact.byAge().getOrDefault(decade, Double.NaN), 0.005))
+        .filter(gap -> !Double.isNaN(gap.gap))
+        .max(Comparator.comparingDouble(Allowed::ratio))
+        .orElse(new Allowed(0, 1));
+  }
+
+  Allowed ofNewborn() { return welfare(run.newborn(), exact.newborn(), 0.005); }
 
   private static Allowed welfare(double own, double right, double least) {
     return new Allowed(own - right, Math.max(least, SHARE * Math.abs(right)));

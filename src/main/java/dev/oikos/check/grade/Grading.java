@@ -80,7 +80,7 @@ public record Grading(Evidence run) {
         + "."
         + caveats.stream().map(doubt -> " " + doubt).collect(Collectors.joining())
         + typesCovered()
-        + neighboursCovered()
+        + householdsCovered()
         + periodsCovered();
   }
 
@@ -93,9 +93,13 @@ public record Grading(Evidence run) {
             .formatted(TextFormat.count(learners), TextFormat.list(checked));
   }
 
-  private String neighboursCovered() {
-    return run.model().seesNeighbours()
-        ? " This covers the learners, at the prices that the run produced. Households that look at their neighbours are taken as they were simulated, and not checked."
+  private String householdsCovered() {
+    boolean rules = run.model().learners().length < run.model().types().size();
+    if (run.model().hasLife() && run.basis() instanceof Evidence.UnderForecast && !run.model().seesNeighbours()) {
+      return " This covers the learners at every age, at the prices that the run produced, and the means over all ages."
+          + (rules ? " Households on a rule are taken as they were simulated." : "");
+    }
+    return run.model().seesNeighbours() ? " This covers the learners, at the prices that the run produced. Households that look at their neighbours are taken as they were simulated, and not checked."
         : "";
   }
 

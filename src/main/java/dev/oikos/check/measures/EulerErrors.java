@@ -1,5 +1,6 @@
 package dev.oikos.check.measures;
 
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Event;
@@ -21,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Measures how far a census's households are from their first-order conditions.
  *
- * <p>The saving error is (β E[R′ c′^(−γ)])^(−1/γ) / c − 1: by how much consumption falls short of
- * what the Euler equation asks. The labour error is E[w′ c′^(−γ)] (1−ℓ′) / b − 1. The expectation
+ * <p>The saving error is (β s E[R′ c′^(−γ)])^(−1/γ) / c − 1: by how much consumption falls short of
+ * what the Euler equation asks, where s is the chance of survival. The labour error is E[w′ c′^(−γ)] (1−ℓ′) / b − 1. The expectation
  * is over each household's {@link NextPeriodOutcomes}, in all of which it sees its neighbours as it
  * does now.
  */
@@ -86,7 +87,7 @@ public final class EulerErrors {
     List<Expectation> all = new ArrayList<>();
     space.batch().see(period.sight(model));
     for (List<Sample.Member> members : Sample.batches(measured)) {
-      List<Expectation> own = members.stream().map(Expectation::new).toList();
+      List<Expectation> own = members.stream().map(member -> new Expectation(member, model.life(member.type()))).toList();
       BehaviourRunner runner = space.runner(members.get(0).type(), replica);
       new NextPeriodOutcomes(model, households, period, members, runner, regimes)
           .forEach((chances, batch) -> add(own, chances, batch));
@@ -135,8 +136,7 @@ public final class EulerErrors {
                     .saving(member.get(Column.WEALTH), member.get(Column.CONSUMPTION)));
         largest = Math.max(largest, Math.abs(error));
       }
-      if (economy.labourIsChosen()) {
-        double gap = expected.working - 1;
+      if (economy.labourIsChosen() && expected.worksOn) { double gap = expected.working - 1;
         labour.add(
             economy.budget().labourLimits().binds(member.get(Column.NEXT_LABOUR), gap > 0)
                 ? Double.NaN
@@ -158,20 +158,21 @@ public final class EulerErrors {
     private final Sample.Member member;
     private final double consumption;
     private final double discount;
-    private double saving;
+    private final boolean worksOn;
+ private double saving;
     private double working;
 
-    Expectation(Sample.Member member) {
+    Expectation(Sample.Member member, @Nullable Life life) {
       this.member = member;
       consumption = member.get(Column.CONSUMPTION);
-      discount = member.get(Column.DISCOUNT);
+      double age = member.get(Column.AGE);
+      discount = member.get(Column.DISCOUNT) * (life == null ? 1 : life.survival(age));
+      worksOn = life == null || life.periodsToWork(age) > 1;
     }
 
     void add(double chance, Batch next, int segment, int row) {
       Preferences preferences = next.preferences();
-      saving +=
-          chance
-              * FirstOrderConditions.saving(
+      saving += discount == 0 ? 0 : chance * FirstOrderConditions.saving(
                   discount,
                   preferences.riskAversion(),
                   next.returnOnSaving(segment, row),

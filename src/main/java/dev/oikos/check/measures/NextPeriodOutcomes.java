@@ -1,5 +1,6 @@
 package dev.oikos.check.measures;
 
+import dev.oikos.economy.Life;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
@@ -92,14 +93,14 @@ final class NextPeriodOutcomes {
     int[] before = new int[rows];
     states.of(entering, 0, rows, before);
     double state = period.start().economies().get(0).technology();
-    TypeSpec spec = model.types().get(type);
+    
     double[] chances = new double[rows];
     for (Technology.Outcome outcome : model.economy().technology().outcomes(state)) {
       List<TransitionMatrix> transitions =
           processes.stream().map(process -> process.transition(state, outcome.state())).toList();
       double[][] moves = states.chances(transitions);
       for (int next = 0; next < states.count(); next++) {
-        batch.begin(spec.name(), spec.preferences(), period.period() + 1);
+        batch.begin(model, type, period.period() + 1);
         batch.number(numbers);
         entering.copyTo(0, batch.columns, 0, rows);
         states.fill(batch.columns, rows, next);
@@ -137,8 +138,11 @@ final class NextPeriodOutcomes {
     for (int row = 0; capitalFactor != 1 && row < members.size(); row++) {
       batch.capital[row] = batch.budget().scaledCapital(batch.capital[row], capitalFactor);
     }
-    Households entering =
-        Households.blank(members.size(), members.get(0).sample().households().memory(), Column.ALL);
+    Life life = model.life(type);
+    for (int row = 0; life != null && row < members.size(); row++) {
+      batch.age[row] = Math.min(life.lastAge(), batch.age[row] + 1);
+    }
+    Households entering = Households.blank(members.size(), members.get(0).sample().households().memory(), Column.ALL);
     entering.gather(batch.columns, IntStream.range(0, members.size()).toArray(), 0);
     return entering;
   }
@@ -150,7 +154,7 @@ final class NextPeriodOutcomes {
   private Supply expectedSupply(List<TransitionMatrix> transitions, int before, int next, int row) {
     Supply now = period.start().economies().get(0).supply();
     Supply expected = period.next().economies().get(0).supply();
-    double part = households < MANY_HOUSEHOLDS ? batch.productivity(row) : 0;
+    double part = households < MANY_HOUSEHOLDS && !batch.retired(row) ? batch.productivity(row) : 0;
     for (int p = 0; p < processes.size(); p++) {
       IndividualProcess.OwnOutcome own =
           new IndividualProcess.OwnOutcome(
@@ -168,7 +172,7 @@ final class NextPeriodOutcomes {
         shifts,
         regimes.news(nextTime),
         nextTime,
-        supply.unemployed(),
+        supply.unemployment(),
         period.next().economies().get(0).pastConsumption(),
         period.conditions().moves().get(0).stream());
   }
@@ -188,7 +192,6 @@ final class NextPeriodOutcomes {
         batch.productivity(row) * batch.labour[row],
         others.capital(),
         idle * batch.productivity(row),
-        idle,
-        nextRates().progressivity());
+        idle, nextRates().progressivity()).withPublicDebt(others.publicDebt());
   }
 }

@@ -1,5 +1,9 @@
 package dev.oikos.check.measures;
 
+import java.util.stream.IntStream;
+import java.util.TreeMap;
+import dev.oikos.runtime.observers.Decades;
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.Utility;
@@ -21,13 +25,15 @@ import java.util.List;
  * @param byType in the model's order
  * @param winners the share of households who then expect to gain
  * @param meanOwn the mean over households of the effect on each, in which all weigh the same
+ * @param byAge by the first age of each decade that households were then in
+ * @param newborn on those who are born in the long run
  */
 public record WelfareEffects(
-    double overall, List<Double> byFifth, List<Double> byType, double winners, double meanOwn) {
+    double overall, List<Double> byFifth, List<Double> byType, double winners, double meanOwn, Map<Integer, Double> byAge, double newborn) {
   public static final WelfareEffects NONE =
-      new WelfareEffects(Double.NaN, List.of(), List.of(), Double.NaN, Double.NaN);
+      new WelfareEffects(Double.NaN, List.of(), List.of(), Double.NaN, Double.NaN, Map.of(), Double.NaN);
 
-  /** The effects in a simulation, up to and including a period that had a census. */
+  /** The effects in a simulation, up to and including a period that had a census. That on the newborn takes the period for the long run. */
   public static WelfareEffects soFar(Stage stage, MarketClearing.Closed closed) {
     Gains everyone = new Gains(stage.steadyConsumption());
     List<Double> byType =
@@ -39,17 +45,23 @@ public record WelfareEffects(
       everyone.add(utility.preferences().riskAversion(), struck, base);
       byType.set(type.type(), struck.gainOver(base, utility));
     }
-    List<Double> byFifth = new ArrayList<>();
-    for (int fifth = 0; fifth < Fifths.COUNT; fifth++) {
-      Gains gains = new Gains(stage.steadyConsumption());
-      double members = 0;
-      for (Fifths.OfAversion each : closed.fifths()) {
-        gains.add(each.riskAversion(), each.welfare(0, fifth), each.welfare(1, fifth));
-        members += each.sum(0, fifth, Fifths.FifthSum.MEMBERS);
-      }
-      byFifth.add(members > 0 ? gains.share() : Double.NaN);
+    List<Double> byFifth = IntStream.range(0, Fifths.COUNT).mapToObj(fifth -> ofGroup(stage, closed, fifth)).toList();
+    Decades decades = Decades.of(stage.model());
+    Map<Integer, Double> byAge = new TreeMap<>();
+    decades.firstAges().forEach(age -> byAge.put(age, ofGroup(stage, closed, decades.group(age))));
+    return new WelfareEffects(everyone.share(), byFifth, byType, Double.NaN, Double.NaN, byAge, ofGroup(stage, closed, decades.newborn()));
+  }
+
+  /** NaN if the group has never had any households. */
+  private static double ofGroup(Stage stage, MarketClearing.Closed closed, int group) {
+    Gains gains = new Gains(stage.steadyConsumption());
+    double weight = 0;
+    for (Fifths.OfAversion each : closed.fifths()) {
+      UtilitySum struck = each.welfare(0, group);
+      gains.add(each.riskAversion(), struck, each.welfare(1, group));
+      weight += struck.solvent() + struck.ruined();
     }
-    return new WelfareEffects(everyone.share(), byFifth, byType, Double.NaN, Double.NaN);
+    return weight > 0 ? gains.share() : Double.NaN;
   }
 
   public double ofType(int type) {

@@ -1,5 +1,6 @@
 package dev.oikos.check.optimum;
 
+import org.jspecify.annotations.Nullable;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Preferences;
@@ -20,6 +21,7 @@ public final class BackwardStep {
   private final boolean labourIsChosen;
   private final List<Traits> traits;
   private final double[] savings;
+ private final int shocks;
 
   // Scratch space by point of the savings grid: the terms of the Euler equation and of the
   // condition for labour, and how fast the latter falls as hours rise.
@@ -27,7 +29,7 @@ public final class BackwardStep {
   private final double[] labourCondition;
   private final double[] labourSlope;
 
-  // The expectations of those three, by today's individual state.
+  // The expectations of those three, by today's own state.
   private final double[][] expectedSaving;
   private final double[][] expectedLabour;
   private final double[][] expectedSlope;
@@ -36,7 +38,7 @@ public final class BackwardStep {
   public interface NextPeriod {
     double chance();
 
-    /** The chances of moving from each individual state to each other. */
+    /** The chances of moving from each own state to each other. */
     double[][] ownChances();
 
     /** The members' characteristics in each individual state, as events will have scaled them. */
@@ -71,13 +73,13 @@ public final class BackwardStep {
     budget = group.model().economy().budget();
     labourIsChosen = group.model().economy().labourIsChosen();
     preferences = group.preferences();
-    traits = group.traits();
+    traits = group.traits(); shocks = group.ownStates().count();
     savingCondition = new double[savings.length];
     labourCondition = new double[savings.length];
     labourSlope = new double[savings.length];
-    expectedSaving = new double[traits.size()][savings.length];
-    expectedLabour = new double[traits.size()][savings.length];
-    expectedSlope = new double[traits.size()][savings.length];
+    expectedSaving = new double[shocks][savings.length];
+    expectedLabour = new double[shocks][savings.length];
+    expectedSlope = new double[shocks][savings.length];
   }
 
   /** The members' characteristics in each individual state. */
@@ -91,62 +93,77 @@ public final class BackwardStep {
    */
   public Rule[] guess() {
     Rule[] rules = new Rule[traits.size()];
+    double[] hours = new double[savings.length];
+    Arrays.fill(hours, 0.3);
     for (int state = 0; state < rules.length; state++) {
-      Rule rule = new Rule(savings.length, budget);
-      double share = 1 - traits.get(state).discount();
-      Arrays.setAll(rule.consumption, j -> share * (budget.resources(savings[j]) + group.scale()));
-      Arrays.setAll(rule.wealth, j -> savings[j] + rule.consumption[j]);
-      Arrays.fill(rule.labour, 0.3);
-      rules[state] = rule;
+      double share = Math.max(1e-9, 1 - traits.get(state).patience());
+      double[] consumption = new double[savings.length];
+      Arrays.setAll(consumption, j -> share * (budget.resources(savings[j]) + group.scale()));
+      rules[state] = new Rule(savings, consumption, hours, labourIsChosen, budget);
     }
     return rules;
   }
 
   /**
-   * Finds today's rules from what can follow. Chosen hours get one step of Newton's method.
+   * Finds today's rules from what can follow. Chosen hours get one step of Newton's method. It goes from the last age to the first.
    *
    * @param guess the rules whose hours that step starts from. They may be those that are written
    * @return the largest change from the guess, in consumption (relative) or in hours
    */
   public double take(List<? extends NextPeriod> outcomes, Rule[] guess, Rule[] into) {
-    for (int state = 0; state < into.length; state++) {
-      Arrays.fill(expectedSaving[state], 0);
+    double change = 0;
+    for (int age = group.ages() - 1; age >= 0; age--) {
+      change = Math.max(change, take(outcomes, guess, into, age));
+    }
+    return change;
+  }
+
+  /** The same for one age, given its position. */
+  double take(List<? extends NextPeriod> outcomes, Rule[] guess, Rule[] into, int age) {
+    int first = age * shocks;
+    int following = group.life() == null ? first : first + shocks;
+    boolean livesOn = traits.get(first).survival() > 0;
+    boolean choosesHours = labourIsChosen && livesOn && !traits.get(following).retired();
+    for (int own = 0; own < shocks; own++) {
+      Arrays.fill(expectedSaving[own], 0);
       if (labourIsChosen) {
-        Arrays.fill(expectedLabour[state], 0);
-        Arrays.fill(expectedSlope[state], 0);
+        Arrays.fill(expectedLabour[own], 0);
+        Arrays.fill(expectedSlope[own], 0);
       }
     }
     for (NextPeriod outcome : outcomes) {
-      for (int next = 0; next < into.length; next++) {
-        expect(outcome, next, guess);
+      for (int next = 0; livesOn && next < shocks; next++) {
+        expect(outcome, following + next, guess, first, choosesHours);
       }
     }
     double change = 0;
-    for (int state = 0; state < into.length; state++) {
+    for (int state = first; state < first + shocks; state++) {
       change = Math.max(change, updateConsumption(state, guess[state], into[state]));
-      if (labourIsChosen) {
+      if (choosesHours) {
         change = Math.max(change, updateLabour(state, guess[state], into[state]));
+      } else if (labourIsChosen) {
+        into[state].work(0);
       }
     }
     return change;
   }
 
-  /** Adds one next individual state, in one outcome, to the expectations of all today's states. */
-  private void expect(NextPeriod outcome, int next, Rule[] guess) {
+  /** Adds one next individual state, in one outcome, to the expectations of today's states from a first one on. */
+  private void expect(NextPeriod outcome, int next, Rule[] guess, int first, boolean choosesHours) {
     // Next period's conditions depend on today's state only through the hours chosen today. So
     // where hours are given, one evaluation serves all of today's states.
     boolean evaluated = false;
-    for (int state = 0; state < guess.length; state++) {
-      double chance = outcome.chance() * outcome.ownChances()[state][next];
+    for (int own = 0; own < shocks; own++) {
+      double chance = outcome.chance() * outcome.ownChances()[own][next % shocks];
       if (chance > 0) {
-        if (labourIsChosen || !evaluated) {
-          evaluateConditions(outcome, next, guess[state].labour);
+        if (choosesHours || !evaluated) {
+          evaluateConditions(outcome, next, choosesHours ? guess[first + own].labour : null);
           evaluated = true;
         }
-        add(expectedSaving[state], chance, savingCondition);
-        if (labourIsChosen) {
-          add(expectedLabour[state], chance, labourCondition);
-          add(expectedSlope[state], chance, labourSlope);
+        add(expectedSaving[own], chance, savingCondition);
+        if (choosesHours) {
+          add(expectedLabour[own], chance, labourCondition);
+          add(expectedSlope[own], chance, labourSlope);
         }
       }
     }
@@ -163,23 +180,22 @@ public final class BackwardStep {
    * next individual state. The Euler term is found as if β were one and today's consumption were
    * the group's scale; {@link #updateConsumption} corrects for both.
    */
-  private void evaluateConditions(NextPeriod outcome, int next, double[] hours) {
+  private void evaluateConditions(NextPeriod outcome, int next, double @Nullable [] hours) {
     Traits own = outcome.traits().get(next);
     double aversion = preferences.riskAversion();
     double factor = outcome.capitalFactor();
     for (int j = 0; j < savings.length; j++) {
-      double labour = labourIsChosen ? hours[j] : own.labour();
+      double labour = hours != null ? hours[j] : own.labour();
       double capital = factor == 1 ? savings[j] : budget.scaledCapital(savings[j], factor);
       Prices prices = outcome.prices(capital, own.kappa() * capital, own.lambda() * labour);
-      double wealth = budget.wealth(prices, capital, labour, own.kappa(), own.lambda());
+      double wealth = own.wealth(budget, prices, capital, labour);
       double consumption = outcome.consumption(next, wealth);
       double grossReturn = budget.returnOnSaving(prices, capital, own.kappa(), factor);
       savingCondition[j] =
           consumption > 0
               ? FirstOrderConditions.saving(1, aversion, grossReturn, group.scale(), consumption)
               : Double.POSITIVE_INFINITY;
-      if (labourIsChosen) {
-        double pay = budget.marginalPay(prices, labour, own.lambda());
+      if (hours != null) { double pay = budget.marginalPay(prices, labour, own.lambda());
         double positiveConsumption = Math.max(consumption, 1e-9 * group.scale());
         labourCondition[j] =
             FirstOrderConditions.working(
@@ -199,8 +215,7 @@ public final class BackwardStep {
    * saving. Returns the largest relative change.
    */
   private double updateConsumption(int state, Rule old, Rule rule) {
-    double discount = traits.get(state).discount();
-    double[] expected = expectedSaving[state];
+    double discount = traits.get(state).patience(); double[] expected = expectedSaving[state % shocks];
     double scale = group.scale();
     double change = 0;
     for (int j = 0; j < savings.length; j++) {
@@ -211,7 +226,7 @@ public final class BackwardStep {
       double moved = Math.abs(consumption - old.consumption[j]) / (consumption + 1e-9 * scale);
       change = moved <= change ? change : moved;
       rule.consumption[j] = consumption;
-      rule.wealth[j] = savings[j] + consumption;
+      
     }
     return change;
   }
@@ -221,8 +236,7 @@ public final class BackwardStep {
    * the largest change.
    */
   private double updateLabour(int state, Rule guess, Rule rule) {
-    double[] expected = expectedLabour[state];
-    double[] slope = expectedSlope[state];
+    double[] expected = expectedLabour[state % shocks]; double[] slope = expectedSlope[state % shocks];
     double change = 0;
     for (int j = 0; j < savings.length; j++) {
       double old = guess.labour[j];

@@ -82,7 +82,7 @@ public final class BestResponse {
       Observed run, double meanConsumption, @Nullable GlobalSolution known) {
     Map<Integer, Regret> regrets = new TreeMap<>();
     if (model.households() == 1) {
-      if (model.economy().government().isConstant()) {
+      if (model.economy().government().isConstant() && !model.economy().government().borrows()) {
         GlobalSolution global =
             known != null && model.events().isEmpty()
                 ? known
@@ -164,7 +164,7 @@ public final class BestResponse {
                 + Math.abs(other.lambda() - own.lambda())
                 + Math.abs(other.discount() - own.discount())
                 + (model.economy().labourIsChosen() ? 0 : Math.abs(other.labour() - own.labour()));
-        if (distance < least) {
+        if (other.age() == own.age() && distance < least) {
           least = distance;
           nearest = new PairedLives.Start(problem, state, capital, own.labour());
         }

@@ -1,5 +1,6 @@
 package dev.oikos.check.optimum;
 
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.OwnStates;
@@ -20,19 +21,19 @@ public interface Choices {
    */
   Actions at(MarketView market, int node, int state, double[] capital, double[] labour);
 
-  /** The optimal choices, given the rule of each aggregate and individual state. */
+  /** The optimal choices, given the rule of each aggregate and individual state. Hours are NaN for those who will not work again. */
   static Choices optimal(Group group, BiFunction<Integer, Integer, Rule> rules) {
     Budget budget = group.model().economy().budget();
     List<Traits> traits = group.traits();
     return (market, node, state, capital, labour) -> {
       Traits own = traits.get(state);
-      Rule rule = rules.apply(node, state);
+      Rule rule = rules.apply(node, state); Life life = group.life(); boolean worksOn = life == null || life.periodsToWork(own.age()) > 1;
       Actions actions = blank(capital.length);
       for (int i = 0; i < capital.length; i++) {
         actions.wealth[i] =
-            budget.wealth(market.prices(), capital[i], labour[i], own.kappa(), own.lambda());
+            own.wealth(budget, market.prices(), capital[i], labour[i]);
         actions.consumption[i] = rule.consumptionAt(actions.wealth[i]);
-        actions.nextLabour[i] = rule.labourAt(actions.wealth[i]);
+        actions.nextLabour[i] = worksOn ? rule.labourAt(actions.wealth[i]) : Double.NaN;
       }
       return actions;
     };
@@ -45,7 +46,7 @@ public interface Choices {
       Actions actions = blank(capital.length);
       for (int from = 0; from < capital.length; from += Batch.ROWS) {
         int rows = Math.min(Batch.ROWS, capital.length - from);
-        batch.begin(group.spec().name(), group.preferences(), 0);
+        batch.begin(group.model(), group.type(), 0);
         batch.add(market, 0, rows);
         for (int row = 0; row < rows; row++) {
           group.describe(batch.columns, row, states, state);

@@ -1,5 +1,8 @@
 package dev.oikos.check.optimum;
 
+import dev.oikos.economy.Prices;
+import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Supply;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.MarketView;
@@ -103,6 +106,9 @@ public final class Comparison {
       // The global solution assumes constant tax rates, which a plug-in need not keep.
       return Gaps.NONE;
     }
+    if (!GlobalSolution.debtIsNeutral(model)) {
+      return Gaps.NONE;
+    }
     if (model.hasChains()) {
       // The run's tables do not record which state of its chains the household was in.
       return Gaps.NONE;
@@ -116,7 +122,7 @@ public final class Comparison {
       return Gaps.NONE;
     }
     Choices learned = learned(group);
-    Shifts shifts = new Regimes(model).at(from);
+    Shifts shifts = new Regimes(model).at(from); Rates rates = new Regimes(model).rates(from);
     PolicyErrors errors = new PolicyErrors();
     Mean actualCapital = new Mean();
     Mean optimalCapital = new Mean();
@@ -140,9 +146,12 @@ public final class Comparison {
       optimalCapital.add(path.capital());
       if (t % stride == Draws.below(t / stride, 0, stride)) {
         GlobalSolution.PeriodOutcome best = global.outcome(now.technology(), own, capital, labour);
-        MarketView market = new MarketView(best.prices(), shifts, News.NONE, from, 0, 0, 0);
+        double assets = capital + now.publicDebt();
+        Prices prices = Prices.of(model.economy(), best.prices().technology(),
+            Supply.ofOne(traits.kappa() * assets, traits.lambda() * labour, assets, rates).withPublicDebt(now.publicDebt()), rates);
+        MarketView market = new MarketView(prices, shifts, News.NONE, from, 0, 0, 0);
         errors.add(
-            learned.at(market, 0, own, new double[] {capital}, new double[] {labour}),
+            learned.at(market, 0, own, new double[] {assets}, new double[] {labour}),
             new Choices.Actions(
                 new double[] {best.wealth()},
                 new double[] {best.consumption()},
@@ -248,8 +257,7 @@ public final class Comparison {
                     : problem.traits().get(own).labour());
         errors.add(
             learned.at(market, node, own, capital, labour),
-            optimal.at(market, node, own, capital, labour),
-            group.share());
+            optimal.at(market, node, own, capital, labour), group.shareAtAgeOf(own));
       }
     }
   }

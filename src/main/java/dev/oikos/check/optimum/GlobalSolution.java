@@ -1,5 +1,6 @@
 package dev.oikos.check.optimum;
 
+import dev.oikos.economy.Treasury;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.check.measures.Response;
 import dev.oikos.check.measures.RestingState;
@@ -53,7 +54,7 @@ public final class GlobalSolution implements AggregateProcess {
     this.eventTime = eventTime;
     shifts = regimes.at(eventTime);
     technologyShift = shifts.technology();
-    rates = regimes.rates(eventTime);
+    rates = regimes.rates(eventTime).withDebt(0);
     Technology technology = economy.technology();
     states = Grids.technology(technology, 4, 3.5);
     branches =
@@ -79,6 +80,15 @@ public final class GlobalSolution implements AggregateProcess {
             : Grids.around(scale, POINTS);
     problem = new Problem(group, savings, states.length);
     problem.solve(this);
+  }
+
+  /**
+   * Whether a public debt would leave the household's consumption as it is (Ricardo), which the solution assumes. That is so if it earns the interest that it is taxed for, and the tax moves no choice.
+   */
+  static boolean debtIsNeutral(Model model) {
+    Treasury government = model.economy().government();
+    return !government.borrows()
+        || (model.types().get(0).capitalProductivity() == 1 && (government.balance() == Treasury.Balance.TRANSFER || !model.economy().labourIsChosen()));
   }
 
   /** Solves the problem of the economy before any event. */

@@ -1,5 +1,7 @@
 package dev.oikos.check.optimum;
 
+import org.jspecify.annotations.Nullable;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Labour;
@@ -15,6 +17,8 @@ import java.util.List;
 /**
  * Households that all face the same problem. They are a whole type or, for a type read from a
  * survey, those of its members who have about the same productivity.
+ *
+ * <p>A member's individual state is one of its {@link #ownStates} at one of its ages, of which the former changes faster.
  *
  * @param share their share of the whole population
  * @param kappa their capital productivity κ
@@ -46,6 +50,18 @@ public record Group(
         scale);
   }
 
+  /** Null if its members do not age. */
+  public @Nullable Life life() { return model.life(type); }
+
+  /** 1 if its members do not age. */
+  public int ages() { return model.ages(type); }
+
+  /** The share of the whole population that is of this group, and of the age of an individual state. */
+  public double shareAtAgeOf(int state) {
+    Life life = life();
+    return life == null ? share : share * life.shares()[state / ownStates().count()];
+  }
+
   public OwnStates ownStates() {
     return new OwnStates(model.processes(type));
   }
@@ -61,7 +77,9 @@ public record Group(
     if (model.economy().labour() instanceof Labour.Given given) {
       households.get(Column.LABOUR)[row] = given.hours();
     }
-    states.set(households, row, state);
+    states.set(households, row, state % states.count());
+    Life life = life();
+    households.get(Column.AGE)[row] = life == null ? 0 : life.firstAge() + state / states.count();
   }
 
   /** Returns the members' characteristics in each of their individual states. */
@@ -69,14 +87,10 @@ public record Group(
     OwnStates states = ownStates();
     Batch batch = new Batch(model.economy());
     List<Traits> all = new ArrayList<>();
-    for (int state = 0; state < states.count(); state++) {
+    for (int state = 0; state < ages() * states.count(); state++) {
       describe(batch.columns, 0, states, state);
       all.add(
-          new Traits(
-              batch.labour[0],
-              batch.capitalProductivity[0],
-              batch.productivity(0),
-              batch.discount[0]));
+          Traits.of(batch.labour[0], batch.capitalProductivity[0], batch.labourProductivity[0], batch.productivityShock[0], batch.discount[0], life(), (int) batch.age[0]));
     }
     return all;
   }

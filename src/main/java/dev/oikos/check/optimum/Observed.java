@@ -28,7 +28,7 @@ public record Observed(
    * The aggregates of one period.
    *
    * @param technology the state of the technology process
-   * @param capital K, the mean of κ k
+   * @param capital K
    * @param labour L, the mean of λ e ℓ
    * @param meanCapital the mean of k
    * @param base the mean of y^(1−p), on which the labour tax falls
@@ -38,8 +38,7 @@ public record Observed(
       double capital,
       double labour,
       double meanCapital,
-      double base,
-      Rates rates) {}
+      double base, Rates rates, double estates, double publicDebt) {}
 
   public record TypeMeans(double capital, double labour) {}
 

@@ -1,5 +1,6 @@
 package dev.oikos.check.optimum;
 
+import java.util.stream.Stream;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.MarketView;
@@ -35,7 +36,8 @@ final class PairedLives {
 
   private final Model model;
   private final Budget budget;
-  private final TypeSpec type;
+  private final int position;
+ private final TypeSpec type;
   private final Utility utility;
   private final OwnStates states;
   private final BehaviourRunner runner;
@@ -86,7 +88,7 @@ final class PairedLives {
       double meanConsumption) {
     model = settings.model();
     budget = model.economy().budget();
-    this.type = model.types().get(type);
+    position = type; this.type = model.types().get(type);
     utility = new Utility(this.type.preferences(), settings.steady().consumption());
     states = new OwnStates(model.processes(type));
     this.runner = runner;
@@ -125,7 +127,7 @@ final class PairedLives {
     boolean twoState = technology instanceof Technology.TwoState;
     Arrays.setAll(histories, history -> economy.apply(twoState ? history % 2 : 0));
     Map<List<Double>, double[][]> chances = new HashMap<>();
-    for (int period = 0; period < MOST_PERIODS && pairs[0].weight > LEAST_WEIGHT; period++) {
+    for (int period = 0; period < MOST_PERIODS && goOn(pairs); period++) {
       long stream = Draws.key(model.seed(), Draws.Purpose.OUTCOME, -1 - batch, period);
       act(pairs, histories, period, stream);
       for (int history = 0; history < histories.length; history++) {
@@ -136,27 +138,24 @@ final class PairedLives {
                 twoState ? List.of(now, next) : List.of(), unused -> states.chances(now, next));
         histories[history] = histories[history].next(next);
         for (int row = history; row < pairs.length; row += histories.length) {
-          pairs[row].state = drawn(moves[pairs[row].state], Draws.uniform(stream, -1 - row));
+          int own = pairs[row].state % states.count();
+          int older = model.hasLife() && pairs[row].traits().survival() > 0 ? states.count() : 0;
+          pairs[row].state += older - own + OwnStates.drawn(moves[own], Draws.uniform(stream, -1 - row));
         }
       }
     }
   }
 
-  private static int drawn(double[] chances, double uniform) {
-    int state = 0;
-    for (double below = chances[0]; below <= uniform && state < chances.length - 1; ) {
-      below += chances[++state];
-    }
-    return state;
+  private boolean goOn(Pair[] pairs) {
+    return Stream.of(pairs).limit(model.hasLife() ? pairs.length : 1).anyMatch(pair -> pair.weight > LEAST_WEIGHT);
   }
 
   private void act(Pair[] pairs, Surroundings[] histories, int period, long stream) {
     Batch batch = runner.batch();
-    batch.begin(type.name(), type.preferences(), firstPeriod + period);
+    batch.begin(model, position, firstPeriod + period);
     for (int row = 0; row < pairs.length; row++) {
       Pair pair = pairs[row];
-      if (!model.economy().labourIsChosen()) {
-        Arrays.fill(pair.labour, pair.traits().labour());
+      if (!model.economy().labourIsChosen() || pair.traits().retired()) { Arrays.fill(pair.labour, pair.traits().labour());
       }
       MarketView seen =
           histories[row % histories.length].market(pair.traits(), pair.capital[0], pair.labour[0]);
@@ -178,7 +177,7 @@ final class PairedLives {
     }
     Timeline.earnAndSpend(batch, runner);
     for (int row = 0; row < pairs.length; row++) {
-      compare(pairs[row], histories[row % histories.length], batch, row);
+      if (pairs[row].weight > 0) { compare(pairs[row], histories[row % histories.length], batch, row); }
     }
   }
 
@@ -190,12 +189,7 @@ final class PairedLives {
     Traits own = pair.traits();
     Preferences tastes = type.preferences();
     double wealth =
-        budget.wealth(
-            around.market(own, pair.capital[1], pair.labour[1]).prices(),
-            pair.capital[1],
-            pair.labour[1],
-            own.kappa(),
-            own.lambda());
+        own.wealth(budget, around.market(own, pair.capital[1], pair.labour[1]).prices(), pair.capital[1], pair.labour[1]);
     double best = pair.problem.consumption(around.place(), pair.state, wealth);
     pair.consumed = batch.consumption[row];
     gap.add(
@@ -217,6 +211,6 @@ final class PairedLives {
       pair.labour[0] = batch.nextLabour[row];
       pair.labour[1] = pair.problem.labour(around.place(), pair.state, wealth);
     }
-    pair.weight *= own.discount();
+    pair.weight *= own.patience();
   }
 }

@@ -1,5 +1,7 @@
 package dev.oikos.check.optimum;
 
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Life;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.Economy;
 import dev.oikos.util.numeric.Portable;
@@ -15,9 +17,13 @@ public final class PolicyErrors {
 
   /** The individual states in which a policy is measured, which are all that are not rare. */
   public static int[] usualStates(Group group, double technology) {
-    double[] shares = group.ownStates().start(technology);
-    return IntStream.range(0, shares.length)
-        .filter(state -> shares[state] > Math.min(0.01, 0.1 / shares.length))
+    OwnStates states = group.ownStates();
+    Life life = group.life();
+    double[][] byAge = life == null ? new double[][] {states.start(technology)} : states.byAge(life, technology);
+    int count = states.count();
+    return IntStream.range(0, byAge.length * count)
+        .filter(state -> byAge[state / count][state % count] > Math.min(0.01, 0.1 / count))
+        .filter(state -> life == null || (life.survivals()[state / count] > 0 && group.shareAtAgeOf(state) > 0))
         .toArray();
   }
 

@@ -1,5 +1,6 @@
 package dev.oikos.check.optimum;
 
+import dev.oikos.economy.Demography;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Rates;
@@ -60,8 +61,7 @@ final class PriceForecast implements AggregateProcess {
       Model model,
       EventTime eventTime,
       Shifts shifts,
-      double productivity,
-      double[] states,
+      double productivity, Demography demography, double[] states,
       double[] longRunShares,
       double[] logCapital,
       List<Regression.Line> nextCapital,
@@ -102,8 +102,7 @@ final class PriceForecast implements AggregateProcess {
             model,
             eventTime,
             shifts,
-            shifts.labour() * productivity,
-            states,
+            shifts.labour() * productivity, Demography.of(model), states,
             longRunShares,
             capitalNodes(periods, nextCapital, longRunShares),
             nextCapital,
@@ -122,7 +121,7 @@ final class PriceForecast implements AggregateProcess {
     for (Observed.Moment now : periods) {
       if (now.rates().progressivity() > 0) {
         Prices even =
-            market(now.technology(), now.capital(), Portable.log(now.labour()), now.rates())
+            market(now.technology(), now.capital(), Portable.log(now.labour()), new FiscalForecast.Stance(now.rates(), now.publicDebt()))
                 .prices();
         multiple.add(
             now.base()
@@ -273,6 +272,11 @@ final class PriceForecast implements AggregateProcess {
     return Portable.exp(fit.logCapital[node % CAPITAL_NODES] + logShift);
   }
 
+  /** By how much households' capital exceeds K at a node: the public debt, less the estates. */
+  double heldBeyondCapital(int node) {
+    return fiscal.stance(0, lines -> at(lines, node)).publicDebt() - capital(node) * fiscal.estatesShare();
+  }
+
   double nextCapital(int node) {
     return Portable.exp(at(fit.nextCapital, node) + logShift);
   }
@@ -292,7 +296,7 @@ final class PriceForecast implements AggregateProcess {
                   next.state(),
                   nextCapital(node),
                   at(fit.nextLabour, node),
-                  fiscal.rates(fiscal.next(), lines -> at(lines, node)))
+                  fiscal.stance(1, lines -> at(lines, node)))
               .prices();
       Interpolation to =
           Interpolation.linear(fit.states, next.state()).product(capital, CAPITAL_NODES);
@@ -320,7 +324,7 @@ final class PriceForecast implements AggregateProcess {
             technology,
             Portable.exp(logCapital),
             at.applyAsDouble(fit.labour),
-            fiscal.rates(fiscal.now(), at::applyAsDouble)),
+            fiscal.stance(0, at::applyAsDouble)),
         at.applyAsDouble(fit.nextCapital));
   }
 
@@ -348,7 +352,7 @@ final class PriceForecast implements AggregateProcess {
         technology(node),
         capital(node),
         at(fit.labour, node),
-        fiscal.rates(fiscal.now(), lines -> at(lines, node)));
+        fiscal.stance(0, lines -> at(lines, node)));
   }
 
   /**
@@ -356,9 +360,9 @@ final class PriceForecast implements AggregateProcess {
    * continuum of households, free of the run's sampling error. The forecast of log L is used only
    * where hours are chosen.
    */
-  private MarketView market(double state, double capital, double logLabour, Rates rates) {
-    Economy economy = fit.model.economy();
-    double labour = Portable.exp(logLabour);
+  private MarketView market(double state, double capital, double logLabour, FiscalForecast.Stance stance) { Economy economy = fit.model.economy(); Rates rates = stance.rates();
+ // Until the supply is aged, this is what all would supply if none had retired.
+ double labour = Portable.exp(logLabour) / fit.demography.efficiency();
     double unemployed = 0;
     if (economy.labour() instanceof Labour.Given given) {
       unemployed =
@@ -368,15 +372,11 @@ final class PriceForecast implements AggregateProcess {
               .orElse(0.0);
       labour = fit.productivity * given.hours() * (1 - unemployed);
     }
-    Supply supply =
-        Supply.even(
-                capital,
-                labour,
-                capital * fiscal.capitalPerEffectiveUnit(),
-                fit.productivity * unemployed,
-                unemployed,
-                rates.progressivity())
-            .withBaseTimes(fiscal.baseRatio());
+    double estates = capital * fiscal.estatesShare();
+    double assets = capital + stance.publicDebt() - estates;
+    Supply ageless = Supply.even(assets, labour, assets * fiscal.capitalPerEffectiveUnit(), fit.productivity * unemployed, unemployed, rates.progressivity());
+    Supply supply = fit.demography.aged(ageless, fit.productivity, rates.progressivity())
+        .withBaseTimes(fiscal.baseRatio()).with(new Supply.Departures(estates, 0)).withPublicDebt(stance.publicDebt());
     double level = fit.shifts.technology() * economy.technology().level(state);
     return new MarketView(
         Prices.of(economy, level, supply, rates),

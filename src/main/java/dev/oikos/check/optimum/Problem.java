@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 final class Problem {
   private static final int POINTS = 130;
   private static final int MOST_ROUNDS = 20_000;
-  private static final double TOLERANCE = 2e-5;
+  private static final int MOST_ROUNDS_FOR_HOURS = 60;
+ private static final double TOLERANCE = 2e-5;
 
   private final Group group;
   private final BackwardStep step;
@@ -116,6 +117,10 @@ final class Problem {
               .map(b -> new Branching(this, around, b, states.chances(technology, b.technology())))
               .toList());
     }
+    if (group.life() != null) {
+      solveAgeByAge(outcomes);
+      return;
+    }
     // The error shrinks by a factor of about β in each round, so the error that remains is
     // about the last change divided by 1 − β.
     double largestDiscount = traits().stream().mapToDouble(Traits::discount).max().orElseThrow();
@@ -133,6 +138,21 @@ final class Problem {
         return;
       }
       converged = change < TOLERANCE * (1 - largestDiscount);
+    }
+  }
+
+  /** Each age follows from the next, so only chosen hours need more than one step. */
+  private void solveAgeByAge(List<List<Branching>> outcomes) {
+    converged = true;
+    for (int age = group.ages() - 1; age >= 0; age--) {
+      for (int node = 0; node < rules.length; node++) {
+        int rounds = group.model().economy().labourIsChosen() ? MOST_ROUNDS_FOR_HOURS : 1;
+        double change = 1;
+        for (int round = 0; round < rounds && change > TOLERANCE; round++) {
+          change = step.take(outcomes.get(node), rules[node], rules[node], age);
+        }
+        converged &= !Double.isNaN(change);
+      }
     }
   }
 

@@ -12,33 +12,36 @@ import java.util.Arrays;
  * therefore not safe for use by several threads.
  */
 public final class Rule {
-  final double[] wealth;
+  
   final double[] consumption;
   final double[] labour;
-  private final Budget budget;
+  private final double[] savings;
+ private final boolean choosesLabour;
+ private final Budget budget;
   private final Budget.Limits limits;
   private int interval;
 
-  Rule(int points, Budget budget) {
+  /** A path holds very many rules, so they share the grid of savings, and the hours too unless those are chosen. */
+  Rule(double[] savings, double[] consumption, double[] labour, boolean choosesLabour, Budget budget) {
+    this.savings = savings;
+    this.consumption = consumption;
+    this.labour = choosesLabour ? labour.clone() : labour;
+    this.choosesLabour = choosesLabour;
     this.budget = budget;
     limits = budget.fractionLimits();
-    wealth = new double[points];
-    consumption = new double[points];
-    labour = new double[points];
   }
+
+  /** The wealth at which a household saves the amount at a point of the grid. */
+  private double wealth(int point) { return savings[point] + consumption[point]; }
 
   /** Copies of some rules, which later changes to those do not affect. */
   public static Rule[] copies(Rule[] rules) {
     Rule[] copies = new Rule[rules.length];
     for (int state = 0; state < rules.length; state++) {
       Rule rule = rules[state];
-      int points = rule.wealth.length;
-      copies[state] = new Rule(points, rule.budget);
-      System.arraycopy(rule.wealth, 0, copies[state].wealth, 0, points);
-      System.arraycopy(rule.consumption, 0, copies[state].consumption, 0, points);
-      System.arraycopy(rule.labour, 0, copies[state].labour, 0, points);
-    }
-    return copies;
+      copies[state] = new Rule(rule.savings, rule.consumption.clone(), rule.labour, rule.choosesLabour, rule.budget);
+ }
+return copies;
   }
 
   /** Makes these the hours at every point, as a first guess. */
@@ -54,16 +57,16 @@ public final class Rule {
   }
 
   private double interpolate(double[] values, double x) {
-    while (interval < wealth.length - 2 && wealth[interval + 1] < x) {
+    while (interval < savings.length - 2 && wealth(interval + 1) < x) {
       interval++;
     }
-    while (interval > 0 && wealth[interval] > x) {
+    while (interval > 0 && wealth(interval) > x) {
       interval--;
     }
-    double width = wealth[interval + 1] - wealth[interval];
+    double width = wealth(interval + 1) - wealth(interval);
     return width > 0
         ? values[interval]
-            + (x - wealth[interval]) / width * (values[interval + 1] - values[interval])
+            + (x - wealth(interval)) / width * (values[interval + 1] - values[interval])
         : values[interval];
   }
 
@@ -78,8 +81,8 @@ public final class Rule {
       return 0;
     }
     double wanted =
-        x < wealth[0]
-            ? consumption[0] * resources / budget.resources(wealth[0])
+        x < wealth(0)
+            ? consumption[0] * resources / budget.resources(wealth(0))
             : interpolate(consumption, x);
     return Portable.clamp(wanted, limits.least() * resources, limits.most() * resources);
   }
@@ -100,6 +103,6 @@ public final class Rule {
   }
 
   public double labourAt(double x) {
-    return budget.labourLimits().clip(interpolate(labour, Math.max(x, wealth[0])));
+    return budget.labourLimits().clip(interpolate(labour, Math.max(x, wealth(0))));
   }
 }

@@ -29,7 +29,7 @@ final class ChainReader {
   private ChainReader() {}
 
   /** The shock to productivity, unless it has only one value. */
-  static Optional<Chain> productivity(Section section) {
+  static Optional<Chain> productivity(Section section, boolean ages) {
     String kind =
         section.choice("kind", "rouwenhorst", List.of("rouwenhorst", "tauchen", "chain", NONE));
     if (kind.equals(NONE)) {
@@ -38,7 +38,7 @@ final class ChainReader {
     }
     Chain chain =
         kind.equals("chain")
-            ? given(section, Column.PRODUCTIVITY_SHOCK, Bounds.closed(0, 1e9))
+            ? given(section, Column.PRODUCTIVITY_SHOCK, Bounds.closed(0, 1e9), ages)
             : autoregressive(section, kind);
     if (!(chain.mean() > 1e-9 * chain.values()[chain.values().length - 1])) {
       throw section.problem(
@@ -63,12 +63,12 @@ final class ChainReader {
   }
 
   /** The discount factor's chain. */
-  static Optional<Chain> discount(Section section) {
+  static Optional<Chain> discount(Section section, boolean ages) {
     if (section.choice("kind", "chain", List.of("chain", NONE)).equals(NONE)) {
       section.finish();
       return Optional.empty();
     }
-    return Optional.of(given(section, Column.DISCOUNT, Bounds.open(0, 1)));
+    return Optional.of(given(section, Column.DISCOUNT, TraitsReader.discounts(ages), ages));
   }
 
   private static Chain autoregressive(Section section, String kind) {
@@ -134,8 +134,7 @@ final class ChainReader {
   }
 
   /** A chain whose values and matrix are written out. */
-  private static Chain given(Section section, Column column, Bounds bounds) {
-    section.expect("values", "transition");
+  private static Chain given(Section section, Column column, Bounds bounds, boolean ages) { section.expect("values", "transition", "start");
     section.finish();
     double[] values = section.numbers("values", bounds);
     if (values.length == 0 || values.length > MOST_STATES) {
@@ -159,7 +158,28 @@ final class ChainReader {
           "transition",
           "has no single stationary distribution, since some states never lead to each other. Give them a chance to, or make them population.types");
     }
-    return Chain.of(column, values, matrix);
+    if (!ages) {
+      section.refuse("start", "gives the chances of the newborn, and households do not age. Remove it, or set life");
+    }
+    return Chain.of(column, values, matrix, ages && section.has("start") ? start(section, values.length) : new double[0]);
+  }
+
+  /** The chance of each value at birth. */
+  private static double[] start(Section section, int states) {
+    double[] chances = section.numbers("start", Bounds.closed(0, 1));
+    if (chances.length != states) {
+      throw section.problem("start", "has " + TextFormat.count(chances.length, "chance") + ". Give one for each of the " + states + " in " + section.name("values"));
+    }
+    double total = Portable.sum(chances, 0, states);
+    String sum = "has chances that add to " + TextFormat.rounded(total, 8);
+    SumToOne fit = SumToOne.of(chances);
+    if (fit == SumToOne.WRONG) {
+      throw section.problem("start", sum + ". Make them add to 1");
+    }
+    if (fit == SumToOne.ROUNDED) {
+      section.note("start", sum + SumToOne.RESCALED);
+    }
+    return DoubleStream.of(chances).map(chance -> chance / total).toArray();
   }
 
   /**

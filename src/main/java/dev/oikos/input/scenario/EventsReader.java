@@ -1,5 +1,8 @@
 package dev.oikos.input.scenario;
 
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigObject;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
@@ -43,6 +46,12 @@ final class EventsReader {
     sections = root.sections("events", MOST_EVENTS);
     events = sections.stream().map(section -> read(section, periods)).toList();
     IntStream.range(0, events.size()).forEach(this::noteTie);
+  }
+
+  /** Whether some event of a scenario sets a rate. This is asked before the events are read and checked. */
+  static boolean anySets(Config scenario, FiscalInstrument instrument) {
+    return scenario.root().get("events") instanceof ConfigList list
+        && list.stream().anyMatch(item -> item instanceof ConfigObject event && instrument.key().equals(event.unwrapped().get("set")));
   }
 
   /** Warns if an event holds instead of another only because it is later in the list. */
@@ -129,6 +138,9 @@ final class EventsReader {
     List<String> keys = FiscalInstrument.ALL.stream().map(FiscalInstrument::key).toList();
     FiscalInstrument instrument =
         FiscalInstrument.ALL.get(keys.indexOf(section.choice("set", "", keys)));
+    if (instrument.needsLife() && !government.sets(instrument)) {
+      throw section.problem("set", "is " + instrument.key() + ", which needs households that age. Set life, or another rate");
+    }
     if (!government.sets(instrument)) {
       throw section.problem(
           "set",
@@ -148,6 +160,12 @@ final class EventsReader {
    * capital.
    */
   void checkReforms(Model model, PopulationReader population) {
+    for (int i = 0; i < events.size(); i++) {
+      Section section = sections.get(i);
+      if (events.get(i).target() == Event.Target.PENSION) {
+        population.steadyStates().unpayablePension(government.rates().withPension(events.get(i).value())).ifPresent(found -> { throw section.problem("to", "makes " + found.why()); });
+      }
+    }
     Rates last = new Regimes(model).rates(EventTime.at(LAST_PERIOD));
     if (last.equals(government.rates())) {
       return;
@@ -159,11 +177,8 @@ final class EventsReader {
                 .filter(i -> events.get(i).setsRate() && events.get(i).until() == Event.FOR_EVER)
                 .max(Comparator.comparing(events::get, Event.PRECEDENCE).thenComparing(i -> i))
                 .orElseThrow());
-    SteadyState steady = population.steadyUnder(last);
-    GovernmentReader.unpayable(model, population, last, steady)
-        .ifPresent(
-            why -> {
-              throw latest.problem("to", "makes " + why);
+    SteadyState steady = population.steadyStates().under(last);
+    population.steadyStates().unheldDebt(last, steady).or(() -> GovernmentReader.unpayable(model, population, last, steady)) .ifPresent( found -> { throw latest.problem("to", "makes " + found.why());
             });
     EconomyReader.checkLimit(economy, model, population, steady, LAST_PERIOD);
   }

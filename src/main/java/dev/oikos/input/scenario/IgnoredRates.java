@@ -97,11 +97,11 @@ record IgnoredRates(GivenKeys keys, Model model, SteadyState steady, long period
 
   private List<MarketView> markets(Rates rates) {
     Prices resting = steady.prices();
-    List<MarketView> markets = new ArrayList<>();
+    double debt = resting.accounts().debt().owed();
+ List<MarketView> markets = new ArrayList<>();
     for (double capital : CAPITAL_FACTORS) {
       Supply supply =
-          Supply.ofOne(
-              capital * resting.capital(), resting.labour(), capital * steady.capital(), rates);
+          Supply.ofOne(capital * resting.capital() + debt, resting.labour(), capital * steady.capital(), rates).withPublicDebt(debt);
       for (double technology : TECHNOLOGY_FACTORS) {
         Prices prices =
             Prices.of(model.economy(), technology * resting.technology(), supply, rates);

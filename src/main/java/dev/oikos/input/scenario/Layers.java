@@ -1,5 +1,7 @@
 package dev.oikos.input.scenario;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.Config;
@@ -31,6 +33,8 @@ final class Layers {
   private static final int MOST_LAYERS = 16;
   private static final List<String> POPULATIONS = List.of("types", "grid", "file");
   private static final Set<String> SWITCHES = Set.of("kind", "algorithm", "profile", "balance");
+
+  private static final Pattern PROFILE = Pattern.compile("((?:population\\..*types\\..+\\.)?life\\.)(mortality|earnings|file)(?:\\..*)?");
 
   private final List<String> notes;
   private Config merged = ConfigFactory.empty();
@@ -68,6 +72,11 @@ final class Layers {
       } else {
         Config change = parse(key, override);
         types(change).forEach(name -> firstToName.putIfAbsent(name, override));
+        // A key that names one age changes that age alone.
+        if (!key.matches(".*\\.(mortality|earnings)\\..*")) {
+          top = withoutReplacedProfiles(top, change);
+          merged = withoutReplacedProfiles(merged, change);
+        }
         top = change.withFallback(top);
       }
     }
@@ -231,8 +240,23 @@ final class Layers {
         }
       }
     }
-    noteSwitches(merged.root(), layer.root(), List.of());
+    merged = whole ? withoutReplacedProfiles(merged, layer) : merged;
+ noteSwitches(merged.root(), layer.root(), List.of());
     merged = layer.withFallback(merged);
+  }
+
+  /** A life's mortality and earnings replace the inherited ones whole, and its file replaces both. */
+  private static Config withoutReplacedProfiles(Config old, Config layer) {
+    Config kept = old;
+    for (String path : layer.entrySet().stream().map(Map.Entry::getKey).toList()) {
+      Matcher profile = PROFILE.matcher(path);
+      if (profile.matches()) {
+        for (String name : profile.group(2).equals(LifeReader.FILE) ? LifeReader.PROFILES : List.of(profile.group(2))) {
+          kept = kept.withoutPath(profile.group(1) + name);
+        }
+      }
+    }
+    return kept;
   }
 
   private void noteSwitches(ConfigObject old, ConfigObject layer, List<String> path) {

@@ -1,5 +1,9 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.economy.Life;
+import java.util.Collections;
+import dev.oikos.economy.Demography;
+import dev.oikos.economy.IndividualProcess;
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.ConfigFactory;
@@ -45,7 +49,8 @@ final class PopulationReader {
   private final List<TypeSpec> types = new ArrayList<>();
   private final List<Survey> surveys = new ArrayList<>();
   private final Preferences meanPreferences;
-  private final SteadyState steady;
+  private final SteadyStates steadyStates;
+ private final SteadyState steady;
   private final @Nullable HouseholdIds ids;
 
   /** A type before the population's size and steady state are known. */
@@ -57,7 +62,7 @@ final class PopulationReader {
       TraitsReader.OfType traits,
       Section section) {}
 
-  PopulationReader(Section section, Economy economy, TraitsReader traits, List<String> notes) {
+  PopulationReader(Section section, Section government, Economy economy, TraitsReader traits, List<String> notes) {
     this.economy = economy;
     this.traits = traits;
     section.expect("size", "initial-capital", "initial-labour");
@@ -87,7 +92,8 @@ final class PopulationReader {
             mean(draft -> draft.traits.preferences().discount()),
             mean(draft -> draft.traits.preferences().leisureWeight()),
             mean(draft -> draft.traits.preferences().riskAversion()));
-    steady = steadyState(section);
+    steadyStates = new SteadyStates(economy, meanPreferences, mean(Draft::capitalProductivity), mean(Draft::labourProductivity), ageing());
+ steady = steadyStates.checked(section, government);
     populate(section, file, notes);
   }
 
@@ -117,7 +123,7 @@ final class PopulationReader {
   }
 
   private void draft(String name, double share, double kappa, double lambda, Section own) {
-    own.expect("preferences", "risk", "behaviour", "initial-capital", "initial-labour");
+    own.expect("preferences", "risk", LifeReader.KEY, "behaviour", "initial-capital", "initial-labour");
     own.finish();
     drafts.add(new Draft(name, share, kappa, lambda, traits.of(own), own));
   }
@@ -222,38 +228,17 @@ final class PopulationReader {
     return Math.abs(first + gap - 1) < 1e-12 ? 1 : first + gap;
   }
 
-  SteadyState steadyUnder(Rates rates) {
-    try {
-      return SteadyState.of(
-          economy,
-          rates,
-          meanPreferences,
-          mean(Draft::capitalProductivity),
-          mean(Draft::labourProductivity));
-    } catch (RunFailedException e) {
-      throw new BadInputException(
-          "economy.firm fails in the search for the steady state. " + e.getMessage());
-    }
-  }
+  SteadyStates steadyStates() { return steadyStates; }
 
-  private SteadyState steadyState(Section section) {
-    SteadyState state = steadyUnder(economy.government().rates());
-    boolean found = Bounds.closed(1e-15, 1e15).allow(state.capital());
-    if (!found && !economy.firm().isCobbDouglas()) {
-      throw new BadInputException(
-          "economy.firm gives no steady state: the return after tax stays "
-              + (state.capital() > 1 ? "above" : "below")
-              + " 1 / preferences.discount at every K. Change the firm's parameters (for ces, bring economy.firm.elasticity nearer to 1), or economy.depreciation.");
+  private SteadyState.@Nullable Ageing ageing() {
+    List<Life> lives = traits.risks().lives();
+    if (lives.isEmpty()) {
+      return null;
     }
-    if (!found) {
-      throw section.problem(
-          "initial-capital",
-          "would be "
-              + TextFormat.brief(state.capital())
-              + " in the steady state, outside 1e-15 to 1e15. Use a less extreme"
-              + " economy.capital-share, preferences.discount or productivity");
-    }
-    return state;
+    List<List<IndividualProcess>> processes = traits.risks().groups();
+    List<Demography.Part> parts = drafts.stream()
+        .map(draft -> new Demography.Part(lives.get(draft.traits.riskGroup()), processes.get(draft.traits.riskGroup()), draft.share, draft.labourProductivity)).toList();
+    return new SteadyState.Ageing(Collections.max(parts, Comparator.comparingDouble(Demography.Part::share)).life(), Demography.of(parts));
   }
 
   private long size(Section section, @Nullable SurveyReader file) {
@@ -282,6 +267,9 @@ final class PopulationReader {
               + " of memory, and the limit is "
               + TextFormat.count(MOST_HOUSEHOLDS)
               + " households");
+    }
+    if (size == 1 && !traits.risks().lives().isEmpty()) {
+      throw section.problem("size", "must be at least 2 where households age, so that generations can overlap");
     }
     if (section.has("grid") && size < drafts.size()) {
       throw section.problem("size", "must be at least the grid's " + drafts.size() + " cells");
@@ -316,7 +304,9 @@ final class PopulationReader {
         if (rows.capital().length > 0 && draft.section.has("initial-capital")) {
           throw draft.section.problem("initial-capital", "is already given by the file's column");
         }
-        surveys.add(withStartingShocks(rows, draft));
+        List<Life> lives = traits.risks().lives();
+ file.checkAges(draft.name, lives.isEmpty() ? null : lives.get(draft.traits.riskGroup()));
+ surveys.add(withStartingShocks(rows, draft));
         own = rows.mean(rows.capital(), own);
       }
       types.add(
@@ -376,7 +366,7 @@ final class PopulationReader {
     int least =
         Math.max(
             drafts.size(),
-            processes > economy.processes().size() ? 10_000 : processes > 0 ? 2000 : 1);
+            processes > economy.processes().size() || !traits.risks().lives().isEmpty() ? 10_000 : processes > 0 ? 2000 : 1);
     for (int size = least; size < 1000; size++) {
       int tried = size;
       if (drafts.stream()

@@ -29,7 +29,7 @@ public final class Presets {
           "capital-tax-cut",
           "capital-tax-cut-announced",
           "imitation",
-          "imitation-mixed");
+          "imitation-mixed", "life-cycle", "inheritance", "pension-cut", "pension-cut-mixed", "public-debt", "debt-financed-transfer");
 
   private Presets() {}
 

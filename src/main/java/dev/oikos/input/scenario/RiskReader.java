@@ -1,5 +1,7 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.economy.Life;
+import java.util.function.BiFunction;
 import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
@@ -15,9 +17,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the {@code risk} that all households face, and each type's own, into risk groups. */
+/** Reads the {@code risk} that all households face, and each type's own, into risk groups. The households of a group also have the same life. */
 final class RiskReader {
-  private static final Map<String, Function<Section, Optional<Chain>>> SHOCKS =
+  private static final Map<String, BiFunction<Section, Boolean, Optional<Chain>>> SHOCKS =
       new TreeMap<>(
           Map.of("productivity", ChainReader::productivity, "discount", ChainReader::discount));
 
@@ -32,14 +34,17 @@ final class RiskReader {
   private final Map<String, Chain> common = new TreeMap<>();
   private final List<List<Chain>> groups = new ArrayList<>();
 
-  RiskReader(Section risk, Economy economy) {
+  private final LifeReader lifeReader;
+ private final List<Life> lives = new ArrayList<>();
+
+ RiskReader(Section risk, Economy economy, LifeReader lifeReader) { this.lifeReader = lifeReader; Optional.ofNullable(lifeReader.common()).ifPresent(lives::add);
     this.economy = economy;
     SHOCKS.forEach(
         (key, reader) -> {
           if (risk.has(key)) {
             Section section = risk.section(key);
             commonSections.put(key, section);
-            reader.apply(section).ifPresent(chain -> common.put(key, chain));
+            reader.apply(section, !lives.isEmpty()).ifPresent(chain -> common.put(key, chain));
           }
         });
     risk.finish();
@@ -55,16 +60,15 @@ final class RiskReader {
           if (risk.has(key)) {
             own.remove(key);
             reader
-                .apply(inheriting(risk.section(key), commonSections.get(key)))
+                .apply(inheriting(risk.section(key), commonSections.get(key)), !lives.isEmpty())
                 .ifPresent(chain -> own.put(key, chain));
           }
         });
     risk.finish();
-    List<Chain> chains = List.copyOf(own.values());
+    List<Chain> chains = List.copyOf(own.values()); Life life = lifeReader.of(type);
     for (int group = 0; group < groups.size(); group++) {
       List<Chain> known = groups.get(group);
-      if (known.size() == chains.size()
-          && IntStream.range(0, known.size()).allMatch(i -> known.get(i).sameAs(chains.get(i)))) {
+      if (known.size() == chains.size() && (life == null || life.sameAs(lives.get(group))) && IntStream.range(0, known.size()).allMatch(i -> known.get(i).sameAs(chains.get(i)))) {
         return group;
       }
     }
@@ -73,9 +77,9 @@ final class RiskReader {
           "risk",
           "makes more than the limit of "
               + MOST_GROUPS
-              + " different risks. Let some types share theirs");
+              + " different risks and lives. Let some types share theirs");
     }
-    groups.add(chains);
+    groups.add(chains); Optional.ofNullable(life).ifPresent(lives::add);
     return groups.size() - 1;
   }
 
@@ -97,7 +101,10 @@ final class RiskReader {
         .findFirst();
   }
 
-  /** Each group's processes. */
+  /** Each group's life; none if households do not age. */
+ List<Life> lives() { return List.copyOf(lives); }
+
+ /** Each group's processes. */
   List<List<IndividualProcess>> groups() {
     return groups.stream()
         .map(chains -> Stream.concat(economy.processes().stream(), chains.stream()).toList())

@@ -291,7 +291,10 @@ final class Section {
     context.notes().add(place(key) + name(key) + " " + predicate + ".");
   }
 
-  /** The word that was read for a key. */
+  /** Warns of something in a file that the section names. */
+ void warn(String sentence) { context.notes().add(sentence); }
+
+ /** The word that was read for a key. */
   String chosen(String key) {
     return printed.value(key);
   }

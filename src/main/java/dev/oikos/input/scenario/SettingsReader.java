@@ -1,5 +1,6 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.NeighbourSpec;
@@ -51,18 +52,21 @@ public final class SettingsReader {
     root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
     printed.put("format", String.valueOf(ScenarioFormat.CURRENT));
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
-    root.expect("risk", "simulation", "events", "government", "neighbours");
+    root.expect("risk", "simulation", "events", "government", "neighbours", LifeReader.KEY);
     if (root.has("extends")) {
       throw root.problem("extends", "can be given only in a file");
     }
     root.finish();
 
     long seed = root.count("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
-    Economy economy = EconomyReader.economy(root, new PluginReader(catalogue));
-    TraitsReader traits = new TraitsReader(root, economy, catalogue);
+    // The economy is printed first, but needs to know of the life.
+    root.section("economy");
+    LifeReader lives = new LifeReader(root);
+    Economy economy = EconomyReader.economy(root, new PluginReader(catalogue), lives, EventsReader.anySets(layers.given(), FiscalInstrument.DEBT));
+    TraitsReader traits = new TraitsReader(root, economy, lives, catalogue);
 
     PopulationReader population =
-        new PopulationReader(root.section("population"), economy, traits, notes);
+        new PopulationReader(root.section("population"), root.section("government"), economy, traits, notes);
     NeighbourSpec neighbours = NeighboursReader.read(root, population, traits, notes);
     Section training = root.section("training");
     Settings.Simulation simulation = simulation(root.section("simulation"), population.types());
@@ -75,15 +79,11 @@ public final class SettingsReader {
             economy,
             population.types(),
             traits.behaviours(),
-            traits.risks().groups(),
+            traits.risks().groups(), traits.risks().lives(),
             events.all(),
             neighbours);
-    GovernmentReader.unpayable(model, population, economy.government().rates(), population.steady())
-        .ifPresent(
-            why -> {
-              throw root.section("government").problem("spending", "and the taxes make " + why);
-            });
-    EconomyReader.checkLimit(root.section("economy"), model, population, population.steady(), -1);
+    GovernmentReader.check(root.section("government"), model, population);
+EconomyReader.checkLimit(root.section("economy"), model, population, population.steady(), -1);
     events.checkReforms(model, population);
     TrainingReader reader = new TrainingReader(training, model, population, notes);
     List<String> idle =

@@ -1,5 +1,7 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.economy.Life;
+import java.util.NavigableMap;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Survey;
 import dev.oikos.error.BadInputException;
@@ -34,14 +36,15 @@ final class SurveyReader {
           "initial-capital",
           "capital-productivity",
           "labour-productivity",
-          "productivity-shock");
+          "productivity-shock", "age");
 
   private static final int WEIGHT = 0;
   private static final int CAPITAL = 1;
   private static final int CAPITAL_PRODUCTIVITY = 2;
   private static final int LABOUR_PRODUCTIVITY = 3;
   private static final int SHOCK = 4;
-  private static final int ID_RANK = 5;
+  private static final int AGE = 5;
+ private static final int ID_RANK = 6;
   private static final double LARGEST = 1e30;
   static final String IF_MISSING = " To skip all such rows, set population.file.missing = drop.";
 
@@ -67,8 +70,10 @@ final class SurveyReader {
   /** The key under {@code types} of each type that the scenario calls by its unshortened label. */
   private final Map<String, String> keys = new HashMap<>();
 
-  private int rows;
-  private @Nullable HouseholdIds ids;
+  private int rows; private @Nullable HouseholdIds ids;
+
+  /** For each type, where the file first has each age. */
+  private final Map<String, NavigableMap<Double, String>> placesOfAges = new HashMap<>();
 
   /** Reads the file, and warns if {@code literal} makes households of what is none. */
   static SurveyReader read(Section section, List<String> notes) {
@@ -116,7 +121,7 @@ final class SurveyReader {
     literal = mayBeLiteral && section.has("literal") && section.flag("literal", false);
     Map<String, String> headings = headings(section.section("columns"));
 
-    UserTable table = opening.open(file, headings.values(), literal);
+    UserTable table = opening.open("path", file, headings.values(), literal);
     List<String> given = ROLES.stream().filter(headings::containsKey).toList();
     int[] positions = given.stream().map(headings::get).mapToInt(table::position).toArray();
     String mend = "Set population.file.decimal to point or comma.";
@@ -150,6 +155,15 @@ final class SurveyReader {
     if (columns[WEIGHT].length == 0) {
       columns[WEIGHT] = DoubleStream.generate(() -> 1).limit(typeOfRow.size()).toArray();
     }
+    for (int row = 0; row < columns[AGE].length; row++) {
+      // Ages count in whole periods lived.
+      columns[AGE][row] = Math.floor(columns[AGE][row]);
+      if (!dropped.get(row) && columns[WEIGHT][row] > 0) {
+        int at = row;
+        placesOfAges.computeIfAbsent(typeOfRow.get(row), unused -> new TreeMap<>())
+            .computeIfAbsent(columns[AGE][row], unused -> numbers.place(given.indexOf(ROLES.get(AGE)), at));
+      }
+    }
     group(columns, idColumn, typeOfRow, dropped);
     scale(Survey::capitalProductivity, 1, "capital-productivity");
     scale(Survey::labourProductivity, 1, "labour-productivity");
@@ -168,6 +182,23 @@ final class SurveyReader {
   /** Null unless the file has a column of ids. */
   @Nullable HouseholdIds ids() {
     return ids;
+  }
+
+  /** Refuses a type's ages, if the file gives any, unless all are within its life. */
+  void checkAges(String type, @Nullable Life life) {
+    NavigableMap<Double, String> places = placesOfAges.get(type);
+    if (places == null) {
+      return;
+    }
+    if (life == null) {
+      throw section.section("columns").problem("age", "needs households that age. Set life, or remove it");
+    }
+    for (Map.Entry<Double, String> end : List.of(places.firstEntry(), places.lastEntry())) {
+      if (end.getKey() < life.firstAge() || end.getKey() > life.lastAge()) {
+        throw new BadInputException(end.getValue() + ": age " + TextFormat.exact(end.getKey()) + " is outside the life, which goes from " + life.firstAge() + " to " + life.lastAge() + ". Widen life."
+            + (end.getKey() < life.firstAge() ? "first-age" : "last-age") + ", or remove such rows.");
+      }
+    }
   }
 
   /** How many rows are used. */
@@ -267,8 +298,8 @@ final class SurveyReader {
     for (int column = 0; column < columns.length; column++) {
       boolean weight = roles.get(column).equals(ROLES.get(WEIGHT));
       boolean debts = negative == Negative.KEEP && roles.get(column).equals(ROLES.get(CAPITAL));
-      // Only the ranks of the shocks matter, so they may be any numbers.
-      boolean ranked = roles.get(column).equals(ROLES.get(SHOCK));
+      // Only the ranks of the shocks matter, so they may be any numbers. Ages are checked later.
+ boolean ranked = List.of(SHOCK, AGE).contains(ROLES.indexOf(roles.get(column)));
       for (int row = 0; !ranked && row < columns[column].length; row++) {
         double value = columns[column][row];
         if (value > LARGEST || (debts && value < -LARGEST)) {
@@ -322,7 +353,7 @@ final class SurveyReader {
     }
     // Rows are sorted, so that the sample is stratified and independent of the file's order.
     Comparator<Integer> order =
-        Stream.of(CAPITAL, LABOUR_PRODUCTIVITY, CAPITAL_PRODUCTIVITY, WEIGHT, SHOCK, ID_RANK)
+        Stream.of(CAPITAL, LABOUR_PRODUCTIVITY, CAPITAL_PRODUCTIVITY, WEIGHT, SHOCK, AGE, ID_RANK)
             .map(role -> columns[role])
             .filter(column -> column.length > 0)
             .map(column -> Comparator.<Integer>comparingDouble(row -> column[row]))
@@ -332,7 +363,7 @@ final class SurveyReader {
       int[] sorted = type.getValue().stream().sorted(order).mapToInt(row -> row).toArray();
       double[][] own =
           Arrays.stream(columns).map(c -> Survey.pick(c, sorted)).toArray(double[][]::new);
-      types.put(type.getKey(), new Survey(own[0], own[1], own[2], own[3], own[4], own[5]));
+      types.put(type.getKey(), new Survey(own[0], own[1], own[2], own[3], own[4], own[5], own[6]));
     }
     if (idColumn != null) {
       ids =

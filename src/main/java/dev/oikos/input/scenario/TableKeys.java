@@ -4,7 +4,7 @@ import dev.oikos.input.survey.UserTable;
 import java.nio.file.Path;
 import java.util.Collection;
 
-/** The keys with which a section says how to open the table at its {@code path}. */
+/** The keys with which a section says how to open the table that it names. */
 record TableKeys(Section section, UserTable.SheetChoice sheet, UserTable.EncodingChoice encoding) {
   static TableKeys read(Section section) {
     return new TableKeys(
@@ -15,10 +15,10 @@ record TableKeys(Section section, UserTable.SheetChoice sheet, UserTable.Encodin
             section.has("encoding") ? section.text("encoding") : "", section.name("encoding")));
   }
 
-  /** Opens the file as a {@link UserTable}, and keeps it with the scenario. */
-  UserTable open(Path file, Collection<String> wanted, boolean literal) {
+  /** Opens the file of a key as a {@link UserTable}, and keeps it with the scenario. */
+  UserTable open(String key, Path file, Collection<String> wanted, boolean literal) {
     return new UserTable(
-        section.attach("path", file, UserTable.MOST_BYTES),
+        section.attach(key, file, UserTable.MOST_BYTES),
         file.toString(),
         wanted,
         sheet,

@@ -1,5 +1,6 @@
 package dev.oikos.input.scenario;
 
+import java.util.stream.IntStream;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
@@ -54,7 +55,8 @@ record TrainingDefaults(
    * @param inputs how many variables it observes. A function of more takes longer to learn
    */
   static TrainingDefaults drawn(Model model, int inputs) {
-    // The learner knows how technology moves only from the histories that it has seen.
+    if (model.hasLife()) { return drawnWithAges(model); }
+ // The learner knows how technology moves only from the histories that it has seen.
     boolean shocks = model.economy().technology().spread() > 0;
     int economies = shocks ? 16 : model.events().isEmpty() ? 4 : 8;
     // What neighbours do to each other depends on their number, so those economies are larger.
@@ -75,9 +77,25 @@ record TrainingDefaults(
             new Hyperparameters.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 256, 0.1, 0.03)));
   }
 
+  /** A training economy has rows for every age, which makes its steps dear. So there are fewer of both, and each step learns from more states. */
+  private static TrainingDefaults drawnWithAges(Model model) {
+    boolean shocks = model.economy().technology().spread() > 0;
+    boolean events = !model.events().isEmpty();
+    int households = Math.min(model.households(), 1024);
+    int ages = IntStream.of(model.learners()).map(model::ages).max().orElse(1);
+    return new TrainingDefaults(
+        1000 * Math.round((events ? 8 : shocks ? 6 : 5) * Math.max(1, ages / 160.0)),
+        (int) Portable.clamp(2.0 * ages, 40, 600),
+        households,
+        households * (shocks || events ? 8 : 4),
+        EVEN_SHARE,
+        List.of(32, 32),
+        new Hyperparameters.DrawnEuler(new Hyperparameters.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 512, 0.1, 0.03)));
+  }
+
   private static double mostDiscount(Model model) {
     return Arrays.stream(model.learners())
-        .mapToDouble(type -> model.types().get(type).preferences().discount())
+        .mapToDouble(model::patience)
         .max()
         .orElse(0.95);
   }

@@ -1,5 +1,6 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.economy.rules.LifeCycleRule;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
@@ -15,11 +16,12 @@ import java.util.Map;
 
 /** Reads the preferences, risks and behaviour that all households have, and each type's own. */
 final class TraitsReader {
-  private static final Bounds DISCOUNT = Bounds.open(0, 1);
+  
   private static final Bounds LEISURE_WEIGHT = Bounds.closed(0, 1000);
   private static final Bounds RISK_AVERSION = Bounds.positive(50);
 
-  private final Economy economy;
+  private final Bounds discounts;
+ private final Economy economy;
   private final Catalogue catalogue;
   private final Section commonPreferences;
   private final Section commonBehaviour;
@@ -30,14 +32,14 @@ final class TraitsReader {
   /** The section that gave each behaviour. */
   private final List<Section> sections = new ArrayList<>();
 
-  TraitsReader(Section root, Economy economy, Catalogue catalogue) {
+  TraitsReader(Section root, Economy economy, LifeReader lives, Catalogue catalogue) { discounts = discounts(lives.common() != null);
     this.economy = economy;
     this.catalogue = catalogue;
-    risks = new RiskReader(root.section("risk"), economy);
+    risks = new RiskReader(root.section("risk"), economy, lives);
     commonPreferences = root.section("preferences");
     preferences =
         new Preferences(
-            commonPreferences.number("discount", 0.95, DISCOUNT),
+            commonPreferences.number("discount", 0.95, discounts),
             commonPreferences.number(
                 "leisure-weight", economy.labourIsChosen() ? 5 : 0, LEISURE_WEIGHT),
             commonPreferences.number("risk-aversion", 1, RISK_AVERSION));
@@ -45,6 +47,9 @@ final class TraitsReader {
     commonBehaviour = root.section("behaviour");
     behaviours.add(spec(commonBehaviour));
   }
+
+  /** The values that β may have. Households that die may value the future more than the present. */
+  static Bounds discounts(boolean ages) { return ages ? Bounds.positive(2) : Bounds.open(0, 1); }
 
   RiskReader risks() {
     return risks;
@@ -64,7 +69,7 @@ final class TraitsReader {
 
   private Preferences preferences(Section type, int riskGroup) {
     Section own = type.section("preferences");
-    double discount = own.inherited("discount", preferences.discount(), DISCOUNT);
+    double discount = own.inherited("discount", preferences.discount(), discounts);
     if (own.has("discount") && risks.meanDiscount(riskGroup).isPresent()) {
       throw own.problem(
           "discount",
@@ -108,6 +113,9 @@ final class TraitsReader {
             .read(Role.BEHAVIOUR, PluginSpec.LEARNED, section, Map.of(), Behaviour::memory);
     if (read.plugin() instanceof Pretrained network && network.actions() > economy.actions()) {
       throw section.problem("path", "chooses labour, but in this economy labour is not chosen");
+    }
+    if (read.plugin() instanceof LifeCycleRule && risks.lives().isEmpty()) {
+      throw section.problem("kind", "is " + read.spec().kind() + ", which spreads wealth over the rest of a life, and households do not age. Set life");
     }
     sections.add(section);
     return read.spec();

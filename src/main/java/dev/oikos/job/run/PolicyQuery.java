@@ -1,5 +1,8 @@
 package dev.oikos.job.run;
 
+import java.util.stream.DoubleStream;
+import java.util.HashMap;
+import dev.oikos.economy.Life;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.oikos.economy.Budget;
 import dev.oikos.error.BadInputException;
@@ -61,13 +64,12 @@ public final class PolicyQuery {
             states.toString(),
             wanted,
             new UserTable.SheetChoice(sheet, "--sheet"));
-    // Variables that describe events have a known value when there is no event, so the table may
-    // leave them out.
+    // The table may leave out what has a usual value, and what follows from age.
     List<String> given =
         policy.variables().stream()
             .filter(
                 variable ->
-                    variable.withoutEvents().isEmpty() || table.find(variable.column()).isPresent())
+                    (policy.usual(variable).isEmpty() && !followsFromAge(policy, variable)) || table.find(variable.column()).isPresent())
             .map(Observable::column)
             .toList();
     int[] positions = given.stream().mapToInt(table::position).toArray();
@@ -84,13 +86,17 @@ public final class PolicyQuery {
       boolean capital = given.get(column).equals(Observable.CAPITAL.column());
       boolean signed = Observable.named(given.get(column)).orElseThrow().signed();
       double least = capital ? policy.budget().leastCapital() : signed ? -1000 : 0;
-      for (int row = 0; row < rows; row++) {
-        if (columns[column][row] < least || columns[column][row] > 1e30) {
+      double most = 1e30;
+      if (given.get(column).equals(Observable.AGE.column()) && policy.life().isPresent()) {
+        least = policy.life().get().firstAge();
+        most = policy.life().get().lastAge();
+      }
+      for (int row = 0; row < rows; row++) { if (columns[column][row] < least || columns[column][row] > most) {
           throw new BadInputException(
               numbers.place(column, row)
                   + ": the value must be from "
                   + TextFormat.exact(least)
-                  + " to 1e30.");
+                  + " to " + (most == 1e30 ? "1e30" : TextFormat.exact(most)) + ".");
         }
       }
       values.put(Observable.named(given.get(column)).orElseThrow(), columns[column]);
@@ -98,8 +104,26 @@ public final class PolicyQuery {
     write(table, positions, columns, actions(policy, values, rows), out);
   }
 
+  private static boolean followsFromAge(Policy policy, Observable variable) {
+    return variable.followsFromAge() && policy.life().isPresent() && policy.variables().contains(Observable.AGE);
+  }
+
+  /** The given values, and those that follow from the ages among them. */
+  private static Map<Observable, double[]> completed(Policy policy, Map<Observable, double[]> given) {
+    Map<Observable, double[]> values = new HashMap<>(given);
+    double[] ages = given.get(Observable.AGE);
+    for (Observable variable : Observable.values()) {
+      if (ages != null && followsFromAge(policy, variable)) {
+        Life life = policy.life().orElseThrow();
+        values.putIfAbsent(variable, DoubleStream.of(ages).map(age -> variable.atAge(life, age)).toArray());
+      }
+    }
+    return values;
+  }
+
   /** The clipped actions, one array for each, given each observed variable's values. */
-  public static double[][] actions(Policy policy, Map<Observable, double[]> values, int rows) {
+  public static double[][] actions(Policy policy, Map<Observable, double[]> given, int rows) {
+    Map<Observable, double[]> values = completed(policy, given);
     Network network = Engine.SIMD.network(policy.model().shape());
     double[][] actions = new double[policy.actions()][rows];
     InputEncoder observer = new InputEncoder(policy.inputs());
@@ -111,7 +135,7 @@ public final class PolicyQuery {
             double[] column = values.get(variable);
             for (int row = 0; row < count; row++) {
               spare[row] =
-                  column == null ? variable.withoutEvents().orElse(1) : column[first + row];
+                  column == null ? policy.usual(variable).orElse(1) : column[first + row];
             }
             return spare;
           };
@@ -124,8 +148,11 @@ public final class PolicyQuery {
         }
       }
     }
-    return actions;
-  }
+    double[] left = values.get(Observable.PERIODS_LEFT);
+    for (int row = 0; left != null && row < rows; row++) {
+      actions[0][row] = left[row] <= 1 ? 1 : actions[0][row];
+    }
+    return actions; }
 
   private static void write(
       UserTable table, int[] positions, double[][] columns, double[][] actions, Writer out)

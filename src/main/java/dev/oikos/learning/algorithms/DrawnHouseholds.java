@@ -1,5 +1,8 @@
 package dev.oikos.learning.algorithms;
 
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Columns;
 import dev.oikos.economy.Model;
@@ -63,8 +66,27 @@ final class DrawnHouseholds implements Columns, InputEncoder.States {
     return rows++;
   }
 
-  @Override
-  public double[] get(Column column) {
+  /** Puts a row into an own state, at an age. */
+  void place(int row, OwnStates states, int state, double age) {
+    states.set(this, row, state);
+    get(Column.AGE)[row] = age;
+    if (retired(row)) {
+      get(Column.LABOUR)[row] = 0;
+    }
+  }
+
+  boolean retired(int row) {
+    Life life = model.life(types[row]);
+    return life != null && life.retired(get(Column.AGE)[row]);
+  }
+
+  /** The chance of living into the next period. */
+  double survival(int row) {
+    Life life = model.life(types[row]);
+    return life == null ? 1 : life.survival(get(Column.AGE)[row]);
+  }
+
+  @Override public double[] get(Column column) {
     return columns[column.ordinal()];
   }
 
@@ -80,21 +102,18 @@ final class DrawnHouseholds implements Columns, InputEncoder.States {
     return situations.prices(markets[row]);
   }
 
-  /** λ e. */
+  /** λ e, or its {@link Life#productivity}. */
   double productivity(int row) {
-    return get(Column.LABOUR_PRODUCTIVITY)[row] * get(Column.PRODUCTIVITY_SHOCK)[row];
+    Life life = model.life(types[row]);
+    double lambda = get(Column.LABOUR_PRODUCTIVITY)[row];
+    double shock = get(Column.PRODUCTIVITY_SHOCK)[row];
+    return life == null ? lambda * shock : life.productivity(get(Column.AGE)[row], lambda, shock);
   }
 
   double wealth(int row) {
-    return model
-        .economy()
-        .budget()
-        .wealth(
-            prices(row),
-            get(Column.CAPITAL)[row],
-            get(Column.LABOUR)[row],
-            get(Column.CAPITAL_PRODUCTIVITY)[row],
-            productivity(row));
+    Budget budget = model.economy().budget();
+    Prices prices = prices(row);
+    return budget.wealth(prices, budget.labourIncome(prices, get(Column.LABOUR)[row], productivity(row), retired(row)), get(Column.CAPITAL)[row], get(Column.CAPITAL_PRODUCTIVITY)[row]);
   }
 
   @Override
@@ -102,6 +121,12 @@ final class DrawnHouseholds implements Columns, InputEncoder.States {
     Column own = variable.ownColumn();
     if (own != null) {
       return get(own);
+    }
+    if (variable.followsFromAge()) {
+      for (int row = 0; row < rows; row++) {
+        spare[row] = variable.atAge(model.life(types[row]), get(Column.AGE)[row]);
+      }
+      return spare;
     }
     int input = variables.indexOf(variable);
     boolean trait = variable.isTrait();

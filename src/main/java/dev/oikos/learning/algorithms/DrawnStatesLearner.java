@@ -1,5 +1,6 @@
 package dev.oikos.learning.algorithms;
 
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.FirstOrderConditions;
@@ -66,6 +67,9 @@ final class DrawnStatesLearner extends EulerDescent {
   private static final double LINEAR_UP_TO = 1.5;
 
   private final int batchSize;
+
+ /** By how much a household's age rises in a period. */
+ private final int ageing;
   private final Budget budget;
   private final Situations situations;
   private final @Nullable OwnOutcomes[] outcomes;
@@ -94,7 +98,7 @@ final class DrawnStatesLearner extends EulerDescent {
     super(task, settings, settings.descent());
     Task.StateSpace given = task.space();
     batchSize = settings.descent().batchSize();
-    budget = task.budget();
+    budget = task.budget(); ageing = given.model().hasLife() ? 1 : 0;
     capitalScale = given.capital();
     situations = new Situations(task.inputs(), given.economies(), state());
     outcomes = new OwnOutcomes[given.model().types().size()];
@@ -162,7 +166,7 @@ final class DrawnStatesLearner extends EulerDescent {
     return own;
   }
 
-  /** Adds a household in a stored situation, with capital and an own state that may be any. */
+  /** Adds a household in a stored situation, with capital, an own state and an age that may be any. */
   private void draw(long step, long key) {
     int drawn = situations.draw(step, ~key);
     if (drawn < 0) {
@@ -186,21 +190,28 @@ final class DrawnStatesLearner extends EulerDescent {
       double offset = capitalScale.offset();
       capital = Portable.between(least + offset, most + offset, place) - offset;
     }
-    int row =
-        today.add(
+    double age = situations.get(drawn, SituationField.AGE);
+    double hours = situations.get(drawn, SituationField.LABOUR);
+    Model model = task.space().model();
+    Life life = model.life(type);
+    if (life != null && (kind >= REAL || life.survival(age) == 0)) {
+      hours = life.retired(age) ? model.economy().labour().hoursOr(model.types().get(type).initialLabour()) : hours;
+      // At the last age there is nothing to learn.
+      age = life.firstAge() + Draws.below(key, 3, life.ages() - 1);
+    }
+    int row = today.add(
             type,
             situations.market(drawn),
             Portable.clamp(capital, least, capitalScale.most()),
             situations.get(drawn, SituationField.CAPITAL_PRODUCTIVITY),
-            situations.get(drawn, SituationField.LABOUR_PRODUCTIVITY),
-            situations.get(drawn, SituationField.LABOUR));
+            situations.get(drawn, SituationField.LABOUR_PRODUCTIVITY), hours);
     situation[row] = drawn;
     ownState[row] =
         kind < REAL
             ? (int) situations.get(drawn, SituationField.OWN_STATE)
             : Draws.below(key, 2, states.count());
 
-    states.set(today, row, ownState[row]);
+    today.place(row, states, ownState[row], age);
   }
 
   /**
@@ -214,7 +225,7 @@ final class DrawnStatesLearner extends EulerDescent {
     for (int row = 0; row < today.rows(); row++) {
       double own =
           Draws.uniform(key, 2L * row) < 0.25 ? hours[row] : map.action(logits.get(1, row));
-      hours[row] = budget.labourLimits().clip(own * (0.7 + 0.6 * Draws.uniform(key, 2L * row + 1)));
+      hours[row] = today.retired(row) ? 0 : budget.labourLimits().clip(own * (0.7 + 0.6 * Draws.uniform(key, 2L * row + 1)));
     }
   }
 
@@ -229,7 +240,7 @@ final class DrawnStatesLearner extends EulerDescent {
     saving[row] = 1;
     working[row] = 1;
     double wealth = today.wealth(row);
-    consumption[row] = budget.consumption(budget.fractionLimits().clip(fraction[row]), wealth);
+    consumption[row] = today.survival(row) == 0 ? 0 : budget.consumption(budget.fractionLimits().clip(fraction[row]), wealth);
     if (!(consumption[row] > 0)) {
       return;
     }
@@ -258,7 +269,7 @@ final class DrawnStatesLearner extends EulerDescent {
                 situations.get(from, SituationField.NEXT_CAPITAL_PRODUCTIVITY),
                 situations.get(from, SituationField.NEXT_LABOUR_PRODUCTIVITY),
                 hours);
-        own.states().set(tomorrow, added, state);
+        tomorrow.place(added, own.states(), state, today.get(Column.AGE)[row] + ageing);
         if (added == origin.length) {
           origin = Arrays.copyOf(origin, 2 * added + batchSize);
           weight = Arrays.copyOf(weight, origin.length);
@@ -276,7 +287,7 @@ final class DrawnStatesLearner extends EulerDescent {
     Prices prices = tomorrow.prices(outcome);
     double later =
         budget.consumption(
-            budget.fractionLimits().clip(map.action(logit)), tomorrow.wealth(outcome));
+            tomorrow.survival(outcome) == 0 ? 1 : budget.fractionLimits().clip(map.action(logit)), tomorrow.wealth(outcome));
     // A household that would be left with nothing must still learn to consume less, and no NaN.
     later = Math.max(later, 1e-6 * consumption[row]);
     double gross =
@@ -288,14 +299,12 @@ final class DrawnStatesLearner extends EulerDescent {
     saving[row] +=
         weight[outcome]
             * (FirstOrderConditions.saving(
-                    today.get(Column.DISCOUNT)[row],
-                    preferences.riskAversion(),
+                    today.get(Column.DISCOUNT)[row] * today.survival(row), preferences.riskAversion(),
                     gross,
                     consumption[row],
                     later)
                 - 1);
-    if (task.actions() == 2) {
-      double hours = tomorrow.get(Column.LABOUR)[outcome];
+    if (task.actions() == 2 && !tomorrow.retired(outcome)) { double hours = tomorrow.get(Column.LABOUR)[outcome];
       double pay = budget.marginalPay(prices, hours, tomorrow.productivity(outcome));
       working[row] +=
           weight[outcome]

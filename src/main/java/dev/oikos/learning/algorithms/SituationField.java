@@ -18,7 +18,8 @@ public enum SituationField {
   CAPITAL_FACTOR,
   /** The state of technology, on whose move its own chances may depend. */
   TECHNOLOGY,
-  NEXT_TECHNOLOGY;
+  NEXT_TECHNOLOGY,
+ AGE;
 
   public static final int COUNT = values().length;
 }

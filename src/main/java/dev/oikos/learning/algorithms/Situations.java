@@ -24,7 +24,7 @@ final class Situations {
    */
   private static final double WAITING = 3;
 
-  private static final int PRICES = 9;
+  private static final int PRICES = 10;
 
   private final List<Input> inputs;
   private final int economies;
@@ -62,8 +62,7 @@ final class Situations {
         rates.labourTax(),
         rates.progressivity(),
         rates.capitalTax(),
-        rates.spending(),
-        view.news().far() > 0 ? 1 : 1 / WAITING
+        rates.spending(), prices.pension(), view.news().far() > 0 ? 1 : 1 / WAITING
       };
       int at = market * marketWidth;
       for (double number : numbers) {
@@ -71,9 +70,7 @@ final class Situations {
       }
       for (Input input : inputs) {
         markets[at++] =
-            input.variable().isTrait() || input.variable().ownColumn() != null
-                ? 0
-                : (float) input.variable().ofMarket(view);
+            input.variable().isOfMarket() ? (float) input.variable().ofMarket(view) : 0;
       }
       decoded[market] = null;
     }
@@ -145,9 +142,7 @@ final class Situations {
               markets[at],
               markets[at + 1],
               markets[at + 2],
-              markets[at + 3],
-              0,
-              new Accounts(rates, 0, 0, 0, markets[at + 4]));
+              markets[at + 3], markets[at + 9], 0, new Accounts(rates, 0, 0, 0, markets[at + 4], Accounts.PublicDebt.NONE));
       decoded[market] = prices;
     }
     return prices;

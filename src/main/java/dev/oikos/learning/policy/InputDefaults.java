@@ -1,5 +1,7 @@
 package dev.oikos.learning.policy;
 
+import java.util.stream.IntStream;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
@@ -36,6 +38,9 @@ public record InputDefaults(
     @Nullable Quadrature quadrature) {
   /** The richest for whom a learner draws states have this many times the usual capital and pay. */
   private static final double RICHEST = 100;
+
+ /** The same where a life cuts the growth of any fortune short. */
+ private static final double RICHEST_IN_A_LIFE = 10;
 
   /**
    * How far a plug-in government is assumed to move a rate in either direction. It makes the rate
@@ -77,7 +82,7 @@ public record InputDefaults(
             * range(Observable.PRODUCTIVITY_SHOCK, true).getMax();
     double surveyed =
         surveys.stream().flatMapToDouble(own -> DoubleStream.of(own.capital())).max().orElse(0);
-    return Math.max(2 * surveyed, RICHEST * (steady.capital() + 10 * pay));
+    return Math.max(2 * surveyed, (model.hasLife() ? RICHEST_IN_A_LIFE : RICHEST) * (steady.capital() + 10 * pay));
   }
 
   public List<Observable> usual() {
@@ -125,6 +130,11 @@ public record InputDefaults(
     TypeSpec spec = model.types().get(type);
     if (source instanceof Observable.OfPreferences of) {
       return DoubleStream.of(of.value().applyAsDouble(spec.preferences()));
+    }
+    Life life = model.life(type);
+    if (source instanceof Observable.OfAge || source.equals(Observable.AGE.source)) {
+      return life == null ? DoubleStream.of(1) : IntStream.rangeClosed(life.firstAge(), life.lastAge()).asDoubleStream()
+          .map(age -> source instanceof Observable.OfAge of ? of.value().applyAsDouble(life, age) : age);
     }
     if (!(source instanceof Observable.Own own)) {
       return DoubleStream.of(1);
@@ -183,6 +193,21 @@ public record InputDefaults(
     DoubleSummaryStatistics range = range(variable, true);
     double middle = (range.getMin() + range.getMax()) / 2;
     return Scaling.linear(middle, range.getMax() > range.getMin() ? range.getMax() - middle : 1);
+  }
+
+  /** The same for the log of the variable plus an offset. */
+  Scaling overItsLogs(Observable variable, double offset) {
+    DoubleSummaryStatistics range = range(variable, true);
+    double least = range.getMin() + offset;
+    double most = range.getMax() + offset;
+    return new Scaling(true, offset, Math.sqrt(least * most) - offset, most > least ? Portable.log(most / least) / 3 : 1);
+  }
+
+  /** The debt follows its aim, and strays from that with output. */
+  Scaling debtScaling() {
+    Scaling aim = overItsRange(Observable.DEBT);
+    double reach = varies(Observable.DEBT, true) ? aim.spread() : 0;
+    return Scaling.linear(aim.centre(), Math.max(reach, 0.05 + 0.2 * Math.abs(aim.centre())));
   }
 
   /** Whether any household has a random process that changes this column. */

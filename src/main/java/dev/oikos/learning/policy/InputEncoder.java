@@ -10,9 +10,9 @@ public final class InputEncoder {
   public static final int MOST_ROWS = 256;
 
   private final List<Input> inputs;
-  private final List<Optional<Observable>> divisors;
+  private final List<Optional<Observable>> qualifiers;
   private double[] spare = new double[MOST_ROWS];
-  private double[] divided = new double[MOST_ROWS];
+  private double[] qualified = new double[MOST_ROWS];
 
   /** The states of some households, from a simulated batch or from a user's table. */
   public interface States {
@@ -26,24 +26,25 @@ public final class InputEncoder {
   public InputEncoder(List<Input> inputs) {
     this.inputs = inputs;
     List<Observable> seen = inputs.stream().map(Input::variable).toList();
-    divisors = seen.stream().map(each -> each.relativeTo().filter(seen::contains)).toList();
+    qualifiers = seen.stream().map(each -> each.qualifier().filter(seen::contains)).toList();
   }
 
   /** One input's values before scaling. The next call may overwrite the array. */
   public double[] values(int input, States states, int rows) {
     if (rows > spare.length) {
       spare = new double[2 * rows];
-      divided = new double[2 * rows];
+      qualified = new double[2 * rows];
     }
-    double[] values = states.read(inputs.get(input).variable(), spare);
-    if (divisors.get(input).isEmpty()) {
+    Observable variable = inputs.get(input).variable();
+ double[] values = states.read(variable, spare);
+    if (qualifiers.get(input).isEmpty()) {
       return values;
     }
-    double[] divisor = states.read(divisors.get(input).get(), divided);
+    double[] qualifier = states.read(qualifiers.get(input).get(), qualified);
     for (int row = 0; row < rows; row++) {
-      divided[row] = values[row] / divisor[row];
+      qualified[row] = variable.qualified(values[row], qualifier[row]);
     }
-    return divided;
+    return qualified;
   }
 
   /** Fills a network's inputs. */

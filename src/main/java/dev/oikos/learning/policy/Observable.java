@@ -1,5 +1,7 @@
 package dev.oikos.learning.policy;
 
+import dev.oikos.economy.Life;
+import java.util.function.ToDoubleBiFunction;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.FiscalInstrument;
@@ -93,14 +95,29 @@ public enum Observable {
   /** Lets households tell which of several announced events they are waiting for. */
   NEWS_WHICH(News::which, 2),
   NEWS_FAR(News::far),
-  NEWS_PAST(News::past);
+  NEWS_PAST(News::past),
+  AGE(new Own(Column.AGE), (self, in) -> in.model().hasLife(), (self, in) -> in.overItsRange(self)),
+  /** Near the end of life, and of work, each period matters more than age itself would show. */
+  PERIODS_LEFT(new OfAge(Life::periodsLeft), (self, in) -> in.model().hasLife(), (self, in) -> in.overItsLogs(self, 0)),
+  PERIODS_TO_WORK(new OfAge(Life::periodsToWork), (self, in) -> in.model().hasLife(), (self, in) -> in.overItsLogs(self, 0.5)),
+  PENSION(FiscalInstrument.PENSION),
+  ESTATE_TAX(FiscalInstrument.ESTATE_TAX),
+  /** The share of output to which the public debt tends. */
+  DEBT(FiscalInstrument.DEBT),
+  /** The share of output that the public debt is. */
+  DEBT_RATIO(
+      new OfMarket(market -> market.prices().debtRatio()),
+      (self, in) -> in.economy().government().borrows() && (in.varies(DEBT, true) || in.economy().government().rates().debt() != 0),
+      (self, in) -> in.debtScaling());
 
   /** Where a variable's value comes from. */
   sealed interface Source {}
 
   record Own(Column column) implements Source {}
 
-  record OfMarket(ToDoubleFunction<MarketView> value) implements Source {}
+  record OfAge(ToDoubleBiFunction<Life, Double> value) implements Source {}
+
+ record OfMarket(ToDoubleFunction<MarketView> value) implements Source {}
 
   record OfPreferences(ToDoubleFunction<Preferences> value) implements Source {}
 
@@ -163,8 +180,16 @@ public enum Observable {
     return source instanceof Own own ? own.column : null;
   }
 
-  /**
-   * The value that all households of a type see in a market, unless it is an {@link #ownColumn}.
+  /** Whether it follows from a household's age and its type's life. */
+  public boolean followsFromAge() { return source instanceof OfAge; }
+
+  /** Its value, if it {@link #followsFromAge}. Without a life it is 1. */
+  public double atAge(@Nullable Life life, double age) { return life == null ? 1 : ((OfAge) source).value.applyAsDouble(life, age); }
+
+  /** Whether all the households of a market see the same value. */
+  public boolean isOfMarket() { return !(source instanceof Own || source instanceof OfAge || source instanceof OfPreferences); }
+
+  /** The value that all households of a type see in a market, unless it is an {@link #ownColumn}.
    */
   public double common(MarketView market, Preferences preferences) {
     return source instanceof OfPreferences ? ofPreferences(preferences) : ofMarket(market);
@@ -213,12 +238,17 @@ public enum Observable {
 
   /** Whether it can be below zero in any economy. */
   public boolean signed() {
-    return source instanceof OfRates of ? of.instrument.signed() : this == NEWS_WHICH;
+    return source instanceof OfRates of ? of.instrument.signed() : this == NEWS_WHICH || this == DEBT_RATIO;
   }
 
-  /** The variable by which this one is divided, in a policy that observes both. */
-  Optional<Observable> relativeTo() {
-    return this == TECHNOLOGY ? Optional.of(TECHNOLOGY_SHIFT) : Optional.empty();
+  /** The variable by which this one is {@link #qualified}, in a policy that observes both. */
+  Optional<Observable> qualifier() {
+    return Optional.ofNullable(this == TECHNOLOGY ? TECHNOLOGY_SHIFT : this == PRODUCTIVITY_SHOCK ? PERIODS_TO_WORK : null);
+  }
+
+  /** Technology is taken relative to what events did to it. The shock of the retired, which no longer matters, is taken as 1. */
+  double qualified(double value, double qualifier) {
+    return this == TECHNOLOGY ? value / qualifier : qualifier == 0 ? 1 : value;
   }
 
   /** The name in files. */

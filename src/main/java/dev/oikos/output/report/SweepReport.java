@@ -177,12 +177,12 @@ public final class SweepReport {
         LATER.stream()
             .filter(
                 measure ->
-                    !Figure.needsNeighbours(measure.column)
+                    !Figure.optional(measure.column)
                         || cells.stream()
                             .anyMatch(
                                 cell ->
                                     cell.summary != null
-                                        && Double.isFinite(cell.summary.get(Figure.SAVING_RATE))))
+                                        && Double.isFinite(measure.of.applyAsDouble(cell.summary))))
             .toList();
     later.forEach(measure -> header.add(measure.column));
     csv.writeRecord(header.stream().map(Cells::guard).toList());

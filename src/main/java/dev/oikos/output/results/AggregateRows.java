@@ -1,5 +1,6 @@
 package dev.oikos.output.results;
 
+import dev.oikos.economy.Supply;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
@@ -22,18 +23,18 @@ final class AggregateRows {
       Model model, long period, MarketClearing.PeriodMeans whole, double technologyShift) {
     Prices prices = whole.prices();
     Accounts accounts = prices.accounts();
-    return Table.AGGREGATES
-        .row()
+    Supply supply = whole.supply();
+ Row.Builder row = Table.AGGREGATES.row()
         .set("period", (double) period)
         .set("technology", prices.technology())
         .set("aggregate_capital", prices.capital())
         .set("aggregate_labour", prices.labour())
         .set("output", prices.output())
         .set("consumption", whole.consumption())
-        .set("mean_capital", whole.meanCapital())
+        .set("mean_capital", supply.capital())
         .set("rental_rate", prices.rentalRate())
         .set("wage", prices.wage())
-        .set("unemployment", whole.unemployment())
+        .set("unemployment", supply.unemployment())
         .set("net_return", model.economy().budget().netReturn(prices))
         .set("labour_tax", accounts.rates().labourTax())
         .set("capital_tax", accounts.rates().capitalTax())
@@ -43,8 +44,20 @@ final class AggregateRows {
         .set("labour_tax_revenue", accounts.labourRevenue())
         .set("capital_tax_revenue", accounts.capitalRevenue())
         .set("profit", prices.profit())
-        .set("technology_shift", technologyShift)
-        .build();
+        .set("technology_shift", technologyShift);
+    if (model.hasAgesOrDebt()) {
+      row.set("pension", accounts.rates().pension())
+          .set("estates", supply.departures().estates())
+          .set("public_debt", accounts.debt().owed())
+          .set("estate_tax", accounts.rates().estateTax())
+          .set("payroll_tax", prices.payrollTax())
+          .set("retired", supply.retirees().households())
+          .set("debt_aim", accounts.rates().debt())
+          .set("interest", accounts.debt().interest())
+          .set("deficit", accounts.debt().deficit())
+          .set("saving", whole.saving());
+    }
+    return row.restMissing().build();
   }
 
   /** What the plug-ins record of a period. */

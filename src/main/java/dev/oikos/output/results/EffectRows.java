@@ -1,5 +1,6 @@
 package dev.oikos.output.results;
 
+import dev.oikos.economy.Model;
 import dev.oikos.check.measures.Inequality;
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.economy.Prices;
@@ -45,17 +46,19 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
               .build());
     }
     rows.add(
-        overall(
-            period,
-            closed.aggregates(0),
+        overall(stage.model(), period, closed.aggregates(0),
             closed.aggregates(1),
             capitalGini,
             wealthGini,
             welfare.overall()));
     IntStream.range(0, Fifths.COUNT)
-        .filter(fifth -> sum(0, fifth, Fifths.FifthSum.MEMBERS) > 0)
+        .filter(fifth -> !welfare.byFifth().get(fifth).isNaN())
         .mapToObj(fifth -> fifth(fifth, welfare.byFifth().get(fifth)))
         .forEach(rows::add);
+    welfare.byAge().forEach((age, effect) -> rows.add(Table.EFFECTS_BY_AGE.row().set("period", period).set("age", age).set("welfare_pct", 100 * effect).build()));
+    if (stage.model().hasLife()) {
+      rows.add(Table.EFFECTS_NEWBORN.row().set("period", period).set("welfare_pct", 100 * welfare.newborn()).build());
+    }
     return rows;
   }
 
@@ -65,8 +68,7 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
    * @param capitalGini the change in the Gini of capital; likewise of wealth
    * @param welfare the effect so far, as a share of consumption
    */
-  static Row overall(
-      double period,
+  static Row overall(Model model, double period,
       MarketClearing.PeriodMeans struck,
       MarketClearing.PeriodMeans base,
       double capitalGini,
@@ -74,8 +76,7 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
       double welfare) {
     Prices with = struck.prices();
     Prices without = base.prices();
-    return Table.EFFECTS_OVERALL
-        .row()
+    Row.Builder row = Table.EFFECTS_OVERALL.row()
         .set("period", period)
         .set("output_pct", percent(with.output(), without.output()))
         .set("aggregate_capital_pct", percent(with.capital(), without.capital()))
@@ -89,9 +90,14 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
         .set("spending_change", with.accounts().spending() - without.accounts().spending())
         .set("transfer_change", with.accounts().transfer() - without.accounts().transfer())
         .set("gini_capital_change", capitalGini)
-        .set("gini_wealth_change", wealthGini)
-        .set("welfare_pct", 100 * welfare)
-        .build();
+        .set("gini_wealth_change", wealthGini).set("welfare_pct", 100 * welfare);
+    if (model.hasAgesOrDebt()) {
+      row.set("mean_capital_pct", percent(struck.supply().capital(), base.supply().capital()))
+          .set("pension_change", with.rates().pension() - without.rates().pension())
+          .set("payroll_tax_change", with.payrollTax() - without.payrollTax())
+          .set("public_debt_change", struck.supply().publicDebt() - base.supply().publicDebt());
+    }
+    return row.restMissing().build();
   }
 
   private Row fifth(int fifth, double welfare) {

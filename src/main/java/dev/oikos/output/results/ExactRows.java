@@ -1,5 +1,7 @@
 package dev.oikos.output.results;
 
+import java.util.function.BiConsumer;
+import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.exact.CrossSection;
 import dev.oikos.check.exact.ExactSolution;
 import dev.oikos.economy.TypeSpec;
@@ -36,7 +38,7 @@ public record ExactRows(Settings settings, ExactSolution solution) {
 
   private static MarketClearing.PeriodMeans means(CrossSection all) {
     return new MarketClearing.PeriodMeans(
-        all.prices(), all.consumption(), all.supply().capital(), all.supply().unemployed());
+        all.prices(), all.supply(), all.consumption(), all.saving());
   }
 
   private Row type(long period, TypeSpec type, CrossSection.MeansOfType means) {
@@ -62,8 +64,7 @@ public record ExactRows(Settings settings, ExactSolution solution) {
   public Row effects(long period) {
     CrossSection with = solution.at(period);
     CrossSection without = solution.withoutEventsAt(period);
-    return EffectRows.overall(
-        (double) period,
+    return EffectRows.overall(settings.model(), (double) period,
         means(with),
         means(without),
         with.capital().gini() - without.capital().gini(),
@@ -97,7 +98,36 @@ public record ExactRows(Settings settings, ExactSolution solution) {
                 }
               });
       tables.sync();
+      writeAges(folder, periods);
       return tables.runTables();
+    }
+  }
+
+  /** Writes the means by age over the periods that a run reports and, with events, those of the long runs before and after. */
+  private void writeAges(RunFolder folder, long periods) {
+    AgeRows all = new AgeRows();
+    if (settings.model().events().isEmpty()) {
+      addAges(all, solution.before(), 1);
+    } else {
+      forEachSpell(new Stretch(Math.min(settings.simulation().burnIn(), periods - 1), periods), (period, length) -> addAges(all, solution.at(period), length));
+      addAges(new AgeRows(), solution.before(), 1).write(folder, Table.AGES_BEFORE);
+      addAges(new AgeRows(), solution.after(), 1).write(folder, Table.AGES_AFTER);
+    }
+    all.write(folder, Table.AGES);
+  }
+
+  private static AgeRows addAges(AgeRows sums, CrossSection all, long periods) {
+    AgeRows.of(0, all.ages()).forEach(row -> sums.add(row, (double) periods));
+    return sums;
+  }
+
+  /** Visits the first period and the length of each spell of a stretch. Between the periods in which the economy moves, one spell stands for all. */
+  public void forEachSpell(Stretch stretch, BiConsumer<Long, Long> visitor) {
+    long[] starts = LongStream.concat(
+                solution.moving().flatMap(t -> LongStream.of(t, t + 1)).filter(t -> stretch.holds((double) t)),
+                LongStream.of(stretch.from(), stretch.until())).distinct().sorted().toArray();
+    for (int i = 0; i + 1 < starts.length; i++) {
+      visitor.accept(starts[i], starts[i + 1] - starts[i]);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.oikos.output.results;
 
+import dev.oikos.check.measures.AgeMeans;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.check.measures.EulerErrors;
@@ -108,6 +109,9 @@ public final class SimulationRows {
       if (staggered) {
         measures.forEach(row -> rows.add(row.in(row.table().staggeredTwin().orElseThrow())));
       }
+    }
+    if (census.ages() != null && schedule.ofAges(period)) {
+      rows.addAll(AgeRows.of(period, AgeMeans.of(census.ages())));
     }
     if (!plan.stage().model().events().isEmpty() && (regular || schedule.nearEvent(period))) {
       rows.addAll(new EffectRows(plan.stage(), closed, census).all());

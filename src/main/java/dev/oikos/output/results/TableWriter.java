@@ -66,6 +66,16 @@ public final class TableWriter implements AutoCloseable {
     }
   }
 
+  /** Writes some rows as the whole of their table, and leaves the folder's other tables alone. */
+  static void replace(RunFolder folder, Table table, List<Row> rows) {
+    Disk.replace(folder.file(table.file()), out -> {
+      CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8));
+      csv.writeRecord(table.header());
+      rows.forEach(row -> csv.writeRecord(table.header().stream().map(column -> Row.cell(table, column).apply(row)).toList()));
+      csv.flush();
+    });
+  }
+
   private static List<String> header(Path file) throws IOException {
     try (CsvReader<CsvRecord> records =
         CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
@@ -105,8 +115,7 @@ public final class TableWriter implements AutoCloseable {
   private void write(Row row) throws IOException {
     Sink sink = sinks.get(row.table());
     if (sink == null) {
-      sink = open(row.table(), row.table().header());
-      sink.csv.writeRecord(row.table().header());
+      List<String> header = row.table().header(row); sink = open(row.table(), header); sink.csv.writeRecord(header);
       atHand.put(row.table(), new ArrayList<>());
     }
     List<Row> kept = atHand.get(row.table());

@@ -55,4 +55,6 @@ public record Display(
   Display unlessAlone() {
     return when((summary, value) -> summary.households() > 1);
   }
+
+  Display withDebtOnly() { return when((summary, value) -> summary.hasPublicDebt()); }
 }

@@ -1,5 +1,6 @@
 package dev.oikos.output.summary;
 
+import java.util.Objects;
 import com.google.gson.annotations.JsonAdapter;
 import dev.oikos.check.measures.Moments;
 import dev.oikos.check.measures.Stretch;
@@ -26,29 +27,24 @@ import org.jspecify.annotations.Nullable;
 @JsonAdapter(SummaryJson.class)
 public record Estimates(
     Map<Figure, Double> figures,
-    List<Double> welfareEffectByFifth,
-    List<TypeEstimates> types,
-    @Nullable Stretch periods,
-    @Nullable Estimates before,
-    @Nullable Estimates after,
-    List<Summary.RecordedMean> recorded,
+    List<Double> welfareEffectByFifth, Map<Integer, Double> welfareEffectByAge, List<TypeEstimates> types, @Nullable Stretch periods, @Nullable Estimates before, @Nullable Estimates after, List<Summary.RecordedMean> recorded,
     @Nullable Moments moments,
     @Nullable Moments momentsHp) {
   public static final Estimates NONE =
-      new Estimates(Map.of(), List.of(), List.of(), null, null, null);
+      new Estimates(Map.of(), List.of(), Map.of(), List.of(), null, null, null);
 
   /** Some figures of one type. */
   @JsonAdapter(SummaryJson.class)
   public record TypeEstimates(String name, Map<TypeFigure, Double> figures) {}
 
-  Estimates(
-      Map<Figure, Double> figures,
-      List<Double> welfareEffectByFifth,
-      List<TypeEstimates> types,
+  /** A file leaves the effects by age out where there are none. */
+ public Estimates { welfareEffectByAge = Objects.requireNonNullElse(welfareEffectByAge, Map.of()); }
+
+ Estimates( Map<Figure, Double> figures, List<Double> welfareEffectByFifth, Map<Integer, Double> welfareEffectByAge, List<TypeEstimates> types,
       @Nullable Stretch periods,
       @Nullable Estimates before,
       @Nullable Estimates after) {
-    this(figures, welfareEffectByFifth, types, periods, before, after, List.of(), null, null);
+    this(figures, welfareEffectByFifth, welfareEffectByAge, types, periods, before, after, List.of(), null, null);
   }
 
   public static Estimates orNone(@Nullable Estimates given) {
@@ -70,7 +66,10 @@ public record Estimates(
     return fifth < welfareEffectByFifth.size() ? welfareEffectByFifth.get(fifth) : Double.NaN;
   }
 
-  /** The entry for what plug-ins recorded under a name. */
+  /** The welfare effect on the decade with a first age. */
+ public double ofDecade(int age) { return welfareEffectByAge.getOrDefault(age, Double.NaN); }
+
+ /** The entry for what plug-ins recorded under a name. */
   public double ofRecorded(String name) {
     return recorded.stream()
         .filter(each -> each.name().equals(name))
@@ -81,7 +80,7 @@ public record Estimates(
 
   Estimates with(List<Summary.RecordedMean> newRecorded, Moments raw, Moments filtered) {
     return new Estimates(
-        figures, welfareEffectByFifth, types, periods, before, after, newRecorded, raw, filtered);
+        figures, welfareEffectByFifth, welfareEffectByAge, types, periods, before, after, newRecorded, raw, filtered);
   }
 
   /** Each figure of the whole run and of its types, as a function of this set's and another's. */
@@ -103,7 +102,10 @@ public record Estimates(
         IntStream.range(0, Math.max(welfareEffectByFifth.size(), other.welfareEffectByFifth.size()))
             .mapToObj(fifth -> join.applyAsDouble(ofFifth(fifth), other.ofFifth(fifth)))
             .toList();
-    return new Estimates(all, fifths, ofTypes, null, null, null);
+    Map<Integer, Double> decades = new TreeMap<>(other.welfareEffectByAge);
+    decades.putAll(welfareEffectByAge);
+    decades.replaceAll((age, unused) -> join.applyAsDouble(ofDecade(age), other.ofDecade(age)));
+    return new Estimates(all, fifths, decades, ofTypes, null, null, null);
   }
 
   /** These figures, with another set's in place of those that are missing. */
@@ -111,7 +113,7 @@ public record Estimates(
     Estimates filled = merged(other, (own, its) -> Double.isNaN(own) ? its : own);
     return new Estimates(
         filled.figures,
-        filled.welfareEffectByFifth,
+        filled.welfareEffectByFifth, filled.welfareEffectByAge,
         filled.types,
         periods,
         before == null ? other.before : before.orElse(orNone(other.before)),
@@ -119,11 +121,11 @@ public record Estimates(
   }
 
   Estimates over(Stretch stretch) {
-    return new Estimates(figures, welfareEffectByFifth, types, stretch, before, after);
+    return new Estimates(figures, welfareEffectByFifth, welfareEffectByAge, types, stretch, before, after);
   }
 
   Estimates around(@Nullable Estimates newBefore, @Nullable Estimates newAfter) {
-    return new Estimates(figures, welfareEffectByFifth, types, periods, newBefore, newAfter);
+    return new Estimates(figures, welfareEffectByFifth, welfareEffectByAge, types, periods, newBefore, newAfter);
   }
 
   LongRunMeans longRun() {
@@ -144,6 +146,6 @@ public record Estimates(
         welfareEffectByFifth,
         byType,
         get(Figure.WINNERS),
-        get(Figure.MEAN_OWN_WELFARE_EFFECT));
+        get(Figure.MEAN_OWN_WELFARE_EFFECT), welfareEffectByAge, get(Figure.WELFARE_EFFECT_NEWBORN));
   }
 }

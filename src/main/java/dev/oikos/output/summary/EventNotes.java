@@ -50,12 +50,8 @@ final class EventNotes {
   /** A warning, if the run ends while what follows an event still counts. */
   static Optional<String> cutShort(Model model, long periods) {
 
-    double discount =
-        model.types().stream()
-            .mapToDouble(type -> type.preferences().discount())
-            .max()
-            .orElseThrow();
-    long first = model.events().stream().mapToLong(Event::announced).min().orElse(0);
+    double discount = model.mostPatience();
+long first = model.events().stream().mapToLong(Event::announced).min().orElse(0);
     long enough = first + (long) Math.ceil(Portable.log(MOST_UNSEEN) / Portable.log(discount));
     return model.events().isEmpty() || periods >= enough
         ? Optional.empty()

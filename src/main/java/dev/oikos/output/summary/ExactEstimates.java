@@ -25,23 +25,8 @@ final class ExactEstimates {
       return longRun(rows, solution.before());
     }
     Estimator all = new Estimator(rows.settings(), solution.welfare());
-    // Between the periods in which the economy moves, one row stands for all.
-    long[] starts =
-        LongStream.concat(
-                solution
-                    .moving()
-                    .flatMap(t -> LongStream.of(t, t + 1))
-                    .filter(t -> afterBurnIn.holds((double) t)),
-                LongStream.of(afterBurnIn.from(), afterBurnIn.until()))
-            .distinct()
-            .sorted()
-            .toArray();
-    for (int i = 0; i + 1 < starts.length; i++) {
-      for (Row row : rows.of(starts[i], solution.at(starts[i]))) {
-        all.add(row, (double) (starts[i + 1] - starts[i]));
-      }
-    }
-    return all.estimates()
+    rows.forEachSpell(afterBurnIn, (period, length) -> rows.of(period, solution.at(period)).forEach(row -> all.add(row, (double) length)));
+return all.estimates()
         .around(longRun(rows, solution.before()), longRun(rows, solution.after()));
   }
 

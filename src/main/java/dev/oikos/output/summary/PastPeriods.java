@@ -1,5 +1,10 @@
 package dev.oikos.output.summary;
 
+import java.util.Objects;
+import dev.oikos.output.results.AgeRows;
+import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
+import dev.oikos.output.store.RunFolder;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.measures.LawOfMotion;
@@ -91,8 +96,13 @@ final class PastPeriods {
     return mean.get();
   }
 
-  /** The welfare effects at the end of a stretch. */
-  WelfareEffects welfare(Stretch stretch) {
+  /** The welfare effects at the end of the run. */
+  WelfareEffects welfare(ReportedPeriods periods) {
+    Stretch stretch = periods.afterBurnIn();
+    Map<Integer, Double> byAge = new TreeMap<>();
+    lastRows(Table.EFFECTS_BY_AGE, stretch, row -> (int) row.get("age")).forEach((age, row) -> byAge.put(age, welfare(row)));
+    Mean newborn = new Mean();
+    forEachOfNewborn(periods, newborn::add);
     Map<Integer, Row> fifths =
         lastRows(Table.EFFECTS_BY_FIFTH, stretch, row -> (int) row.get("fifth"));
     Map<String, Row> types = lastRows(Table.EFFECTS, stretch, Row::text);
@@ -102,8 +112,21 @@ final class PastPeriods {
             .mapToObj(fifth -> welfare(fifths.get(fifth)))
             .toList(),
         model.types().stream().map(type -> welfare(types.get(type.name()))).toList(),
-        Double.NaN,
-        Double.NaN);
+        Double.NaN, Double.NaN, byAge, newborn.get()); }
+
+  /** Visits the effects on the newborn in the periods after the events, or else in the last period. */
+  void forEachOfNewborn(ReportedPeriods periods, DoubleConsumer visitor) {
+    long until = periods.afterBurnIn().until();
+    tables.forEach(Table.EFFECTS_NEWBORN, Objects.requireNonNullElse(periods.after(), new Stretch(until - 1, until)), row -> visitor.accept(welfare(row)));
+  }
+
+  /** Writes the means by age over a stretch as a table, if households age. */
+  void writeAges(RunFolder folder, Table table, @Nullable Stretch stretch) {
+    AgeRows means = new AgeRows();
+    if (stretch != null) {
+      tables.forEach(Table.AGES_BY_PERIOD, stretch, row -> means.add(row, 1));
+    }
+    means.write(folder, table);
   }
 
   private static double welfare(@Nullable Row effects) {
@@ -210,18 +233,16 @@ final class PastPeriods {
     forEachPeriod(
         (row, technology, before, state) -> {
           if (before != null && !scaled.contains((long) row.time())) {
-            double had =
-                model
-                    .economy()
-                    .budget()
-                    .meanWealth(
-                        before.get("output"), before.get("spending"), before.get("mean_capital"));
-            double used = before.get("consumption") + row.get("mean_capital");
+            double had = model.economy().budget().meanWealth(before.get("output"), before.get("spending"), before.get("mean_capital"), orZero(before, "estates"), orZero(before, "public_debt"), orZero(before, "deficit"));
+            double used = before.get("consumption") + (model.hasAgesOrDebt() ? before.get("saving") : row.get("mean_capital"));
             gaps.accept(had > 0 ? Math.abs(used / had - 1) : 0);
           }
         });
     return gaps.getMax();
   }
+
+  /** A column that only scenarios with ages or public debt have. */
+  private static double orZero(Row row, String column) { return Double.isNaN(row.get(column)) ? 0 : row.get(column); }
 
   private static Observed.Moment moment(Row row, double technology) {
     Rates rates =
@@ -229,15 +250,14 @@ final class PastPeriods {
             row.get("labour_tax"),
             row.get("progressivity"),
             row.get("capital_tax"),
-            row.get("spending") / row.get("output"));
+            row.get("spending") / row.get("output"), orZero(row, "pension"), orZero(row, "estate_tax"), orZero(row, "debt_aim"));
     double labour = row.get("aggregate_labour");
     return new Observed.Moment(
         technology,
         row.get("aggregate_capital"),
         labour,
         row.get("mean_capital"),
-        Accounts.base(row.get("wage") * labour, row.get("labour_tax_revenue"), rates.labourTax()),
-        rates);
+        Accounts.base(row.get("wage") * labour, row.get("labour_tax_revenue"), rates.labourTax()), rates, orZero(row, "estates"), orZero(row, "public_debt"));
   }
 
   /** What the check against the optimum needs; nothing if the stretch has too little to go by. */

@@ -1,5 +1,6 @@
 package dev.oikos.output.summary;
 
+import java.util.TreeMap;
 import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
@@ -234,12 +235,10 @@ final class Repeats {
           figure,
           figure.hasStandardError() ? error(repeats, each -> each.get(figure), share) : Double.NaN);
     }
-    return new Estimates(
-        figures,
-        IntStream.range(0, first.welfareEffectByFifth().size())
-            .mapToObj(fifth -> error(repeats, each -> each.ofFifth(fifth), share))
-            .toList(),
-        IntStream.range(0, full.types().size()).mapToObj(type -> ofType(repeats, type)).toList(),
+    Map<Integer, Double> byAge = new TreeMap<>(first.welfareEffectByAge());
+    byAge.replaceAll((age, unused) -> error(repeats, each -> each.ofDecade(age), share));
+    return new Estimates( figures, IntStream.range(0, first.welfareEffectByFifth().size())
+            .mapToObj(fifth -> error(repeats, each -> each.ofFifth(fifth), share)) .toList(), byAge, IntStream.range(0, full.types().size()).mapToObj(type -> ofType(repeats, type)).toList(),
         first.periods(),
         first.before() == null
             ? null

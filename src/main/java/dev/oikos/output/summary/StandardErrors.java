@@ -1,5 +1,6 @@
 package dev.oikos.output.summary;
 
+import dev.oikos.check.measures.SerialMean;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.check.measures.EulerErrors;
@@ -45,8 +46,24 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
   /** Technology moves welfare effects so little that in a smaller economy luck would hide it. */
   private static final int HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS = 1000;
 
+  /** With fewer, some repeats would have nobody of the oldest decade, and the estates would come from a death or two. */
+  private static final int HOUSEHOLDS_WITH_AGES = 600;
+
   Estimates of(@Nullable Policy policy, Workspace space) {
-    Repeats repeats = new Repeats(settings, HOUSEHOLDS, policy, space);
+    Estimates errors = ofMeansAndWelfare(policy, space);
+    if (settings.model().hasLife() && !settings.model().events().isEmpty()) {
+      SerialMean newborn = new SerialMean();
+      past.forEachOfNewborn(periods, newborn::add);
+      // A repeat has one period's figure, whose error stands in if there are too few for a mean.
+      if (!Double.isNaN(newborn.standardError())) {
+        errors.figures().put(Figure.WELFARE_EFFECT_NEWBORN, newborn.standardError());
+      }
+    }
+    return errors;
+  }
+
+  private Estimates ofMeansAndWelfare(@Nullable Policy policy, Workspace space) {
+    Repeats repeats = new Repeats(settings, settings.model().hasLife() ? HOUSEHOLDS_WITH_AGES : HOUSEHOLDS, policy, space);
     Estimates serial = new SerialErrors(settings, past).of(periods);
     long until = periods.afterBurnIn().until();
     boolean constant = settings.model().economy().technology() instanceof Technology.Constant;
@@ -74,12 +91,8 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
   }
 
   private long horizons(int count) {
-    double patience =
-        settings.model().types().stream()
-            .mapToDouble(type -> type.preferences().discount())
-            .max()
-            .orElseThrow();
-    return Math.min(LONGEST_REPEATED, Math.round(count / (1 - patience)));
+    double patience = settings.model().mostPatience();
+return Math.min(LONGEST_REPEATED, Math.round(count / (1 - patience)));
   }
 
   /** Types drift apart in wealth for many horizons, so only a single one counts as settled. */

@@ -76,7 +76,7 @@ public final class Summariser {
   }
 
   /**
-   * Makes the summary. Where the scenario has an exact solution, it also writes the tables of that.
+   * Makes the summary, and the tables of means by age. Where the scenario has an exact solution, it also writes the tables of that.
    *
    * @param policy null if nobody learns
    */
@@ -92,7 +92,8 @@ public final class Summariser {
         model.economy().firm().isCobbDouglas() ? Summariser::inOwnThread : Runnable::run;
     CompletableFuture<ExactSolution> solving =
         CompletableFuture.supplyAsync(() -> new ExactSolution(settings), solver);
-    WelfareEffects welfare = past.welfare(afterBurnIn);
+    WelfareEffects welfare = past.welfare(periods);
+    writeAges();
     Estimates means =
         periods.around(
             means(afterBurnIn, welfare),
@@ -148,7 +149,13 @@ public final class Summariser {
         errors,
         means.before(),
         means.after(),
-        Unchecked.of(evidence, means));
+        Unchecked.of(evidence, means), welfare.byAge());
+  }
+
+  private void writeAges() {
+    past.writeAges(runTables.folder(), Table.AGES, afterBurnIn);
+    past.writeAges(runTables.folder(), Table.AGES_BEFORE, periods.before());
+    past.writeAges(runTables.folder(), Table.AGES_AFTER, periods.after());
   }
 
   private Estimates standardErrors(
@@ -246,8 +253,7 @@ public final class Summariser {
         exact,
         null,
         exact.before(),
-        exact.after(),
-        List.of());
+        exact.after(), List.of(), exact.welfareEffectByAge());
   }
 
   /**

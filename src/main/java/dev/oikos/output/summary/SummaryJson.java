@@ -70,7 +70,7 @@ final class SummaryJson implements TypeAdapterFactory {
   private static boolean hasValue(@Nullable JsonElement value) {
     return value != null
         && !value.isJsonNull()
-        && !(value instanceof JsonArray list && list.isEmpty());
+        && !(value instanceof JsonArray list && list.isEmpty()) && !(value instanceof JsonObject object && object.isEmpty());
   }
 
   @Override
@@ -89,7 +89,7 @@ final class SummaryJson implements TypeAdapterFactory {
         parts.asMap().putAll(parts.getAsJsonObject(FIGURES).asMap());
         JsonObject flat = new JsonObject();
         keys.stream()
-            .filter(key -> (everyKey && !Figure.needsNeighbours(key)) || hasValue(parts.get(key)))
+            .filter(key -> (everyKey && !Figure.optional(key)) || hasValue(parts.get(key)))
             .forEach(key -> flat.add(key, parts.get(key)));
         gson.getAdapter(JsonElement.class).write(out, flat);
       }

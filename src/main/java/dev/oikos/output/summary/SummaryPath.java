@@ -36,7 +36,7 @@ public record SummaryPath(String path, List<String> steps) {
       String choices =
           isList(type)
               ? " Add an item's name, or its place from 0."
-              : keys.isEmpty() ? "" : " Add one of: " + TextFormat.list(keys) + ".";
+              : isByAge(type) ? " Add a decade's first age, such as 20." : keys.isEmpty() ? "" : " Add one of: " + TextFormat.list(keys) + ".";
       throw new BadInputException(
           "--target " + TextFormat.quote(path) + " is not a number in summary.json." + choices);
     }
@@ -47,10 +47,11 @@ public record SummaryPath(String path, List<String> steps) {
     return type instanceof ParameterizedType generic && generic.getRawType().equals(List.class);
   }
 
+  private static boolean isByAge(Type type) { return type instanceof ParameterizedType generic && generic.getActualTypeArguments()[0].equals(Integer.class); }
+
   private static Type inside(Type type, String step, String path) {
-    if (isList(type)) {
-      return ((ParameterizedType) type).getActualTypeArguments()[0];
-    }
+    if (isList(type)) { return ((ParameterizedType) type).getActualTypeArguments()[0]; }
+    if (isByAge(type) && step.matches("\\d*0")) { return Double.class; }
     Map<String, Type> parts = SummaryJson.keys(type);
     Type part = parts.get(step);
     if (part == null) {
@@ -92,6 +93,11 @@ public record SummaryPath(String path, List<String> steps) {
       throw new BadInputException(
           option + " is given only of a scenario with neighbours. Set neighbours.kind.");
     }
+    String last = steps.get(steps.size() - 1);
+    boolean ofAges = steps.contains(Unchecked.BY_AGE) || last.equals(Figure.WELFARE_EFFECT_NEWBORN.toString());
+    if (ofAges ? !model.hasLife() : !model.hasAgesOrDebt() && Figure.optional(last) && !Figure.needsNeighbours(last)) {
+      throw new BadInputException(option + " is given only of a scenario with " + (ofAges ? "life. Set that." : "life or government.debt. Set one."));
+    }
     if (model.events().isEmpty() && needsEvents()) {
       throw new BadInputException(
           option + " is an effect of events, and the scenario has none. Add one.");
@@ -101,7 +107,7 @@ public record SummaryPath(String path, List<String> steps) {
   private boolean needsEvents() {
     String last = steps.get(steps.size() - 1);
     String first = steps.get(steps.get(0).equals("exact") ? 1 : 0);
-    return List.of("welfare_effect_by_fifth", "before", "after").contains(first)
+    return List.of(Unchecked.BY_FIFTH, Unchecked.BY_AGE, "before", "after").contains(first)
         || Stream.concat(
                 Stream.of(Figure.values()).filter(Figure::needsEvents),
                 Stream.of(TypeFigure.values()).filter(TypeFigure::needsEvents))

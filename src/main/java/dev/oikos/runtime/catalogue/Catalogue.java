@@ -1,5 +1,6 @@
 package dev.oikos.runtime.catalogue;
 
+import dev.oikos.economy.rules.LifeCycleRule;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Behaviour;
@@ -59,7 +60,7 @@ public final class Catalogue {
         .with(BufferStock::new, "")
         .with(Habit::new, "")
         .with(Pretrained::new, "")
-        .with(Imitator::new, "")
+        .with(Imitator::new, "").with(LifeCycleRule::new, "")
         .with(Role.FIRM, CobbDouglas::new, "")
         .with(Role.FIRM, Ces::new, "")
         .with(Role.GOVERNMENT, ConstantGovernment::new, "");

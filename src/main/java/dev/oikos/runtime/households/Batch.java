@@ -1,5 +1,9 @@
 package dev.oikos.runtime.households;
 
+import dev.oikos.economy.Life;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
@@ -32,7 +36,8 @@ public final class Batch {
   public final double[] labourProductivity = columns.get(Column.LABOUR_PRODUCTIVITY);
   public final double[] productivityShock = columns.get(Column.PRODUCTIVITY_SHOCK);
   public final double[] discount = columns.get(Column.DISCOUNT);
-  public final double[] memory = columns.get(Column.MEMORY);
+  public final double[] age = columns.get(Column.AGE);
+ public final double[] memory = columns.get(Column.MEMORY);
   public final double[] wealth = columns.get(Column.WEALTH);
   public final double[] fraction = columns.get(Column.CONSUMPTION_FRACTION);
   public final double[] nextLabour = columns.get(Column.NEXT_LABOUR);
@@ -53,7 +58,8 @@ public final class Batch {
   private int @Nullable [] numbers;
   private @Nullable OwnStates interpolatedStates;
   private @Nullable Sight sight;
-  private long period;
+  private @Nullable Life life;
+ private long period;
   private String type = "";
   private Preferences preferences = new Preferences(0, 0, 1);
 
@@ -74,15 +80,25 @@ public final class Batch {
     if (own != null) {
       return get(own);
     }
-    for (int segment = 0; segment < segments; segment++) {
-      Arrays.fill(
-          spare, start(segment), end(segment), variable.common(markets[segment], preferences));
+    if (variable.followsFromAge()) {
+      for (int row = 0, end = rows(); row < end; row++) {
+        spare[row] = variable.atAge(life, age[row]);
+      }
+      return spare;
+    }
+    for (int segment = 0; segment < segments; segment++) { Arrays.fill( spare, start(segment), end(segment), variable.common(markets[segment], preferences));
     }
     return spare;
   }
 
-  /** Empties the batch. */
-  public void begin(String newType, Preferences newPreferences, long newPeriod) {
+  /** Empties the batch, for households of one of a model's types. */
+  public void begin(Model model, int ofType, long newPeriod) {
+    TypeSpec spec = model.types().get(ofType);
+    begin(spec.name(), spec.preferences(), model.life(ofType), newPeriod);
+  }
+
+  private void begin(String newType, Preferences newPreferences, @Nullable Life newLife, long newPeriod) {
+    life = newLife;
     type = newType;
     preferences = newPreferences;
     period = newPeriod;
@@ -93,7 +109,7 @@ public final class Batch {
 
   /** Empties the batch, for households of the same type and period as another's. */
   public void beginLike(Batch other) {
-    begin(other.type, other.preferences, other.period);
+    begin(other.type, other.preferences, other.life, other.period);
   }
 
   /** Takes some rows of another batch as its first ones, without their memory. */
@@ -182,20 +198,26 @@ public final class Batch {
     return (firstRow + starts[segment]) / members;
   }
 
-  /** A row's labour productivity with its shock: λ e. */
+  /** A row's labour productivity with its shock, λ e, or its {@link Life#productivity}. */
   public double productivity(int row) {
-    return labourProductivity[row] * productivityShock[row];
+    return life == null ? labourProductivity[row] * productivityShock[row] : life.productivity(age[row], labourProductivity[row], productivityShock[row]);
   }
+
+  /** Null if the households do not age. */
+  public @Nullable Life life() { return life; }
+
+  public boolean retired(int row) { return life != null && life.retired(age[row]); }
+
+  /** A row's chance of living into the next period. */
+  public double survival(int row) { return life == null ? 1 : life.survival(age[row]); }
+
+  /** A row's {@link Budget#labourIncome} at some prices. */
+  public double labourIncome(Prices prices, int row) { return budget().labourIncome(prices, labour[row], productivity(row), retired(row)); }
 
   /** A row's {@link Budget#income}. */
   public double income(int segment, int row) {
-    return budget()
-        .income(
-            markets[segment].prices(),
-            capital[row],
-            labour[row],
-            capitalProductivity[row],
-            productivity(row));
+    Prices prices = markets[segment].prices();
+    return budget().income(prices, labourIncome(prices, row), capital[row], capitalProductivity[row]);
   }
 
   /**
@@ -247,7 +269,7 @@ public final class Batch {
 
   /** A row's {@link Budget#marginalPay}. */
   public double marginalPay(int segment, int row) {
-    return budget().marginalPay(markets[segment].prices(), labour[row], productivity(row));
+    return retired(row) ? 0 : budget().marginalPay(markets[segment].prices(), labour[row], productivity(row));
   }
 
   public Economy economy() {

@@ -1,5 +1,6 @@
 package dev.oikos.runtime.households;
 
+import dev.oikos.economy.Life;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Neighbours;
 import dev.oikos.behaviour.Rates;
@@ -106,7 +107,7 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public double labourIncome() {
-    return budget().labourIncome(prices(), labour(), batch.productivity(row));
+    return batch.labourIncome(prices(), row);
   }
 
   @Override
@@ -126,7 +127,21 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public double wage() {
-    return budget().pay(prices(), batch.productivity(row));
+    return retired() ? 0 : budget().pay(prices(), batch.productivity(row)); }
+
+  @Override
+  public int age() { return (int) batch.age[row]; }
+
+  @Override
+  public double survival() { return batch.survival(row); }
+
+  @Override
+  public boolean retired() { return batch.retired(row); }
+
+  @Override
+  public double periodsLeft() {
+    Life life = batch.life();
+    return life == null ? Double.POSITIVE_INFINITY : life.periodsLeft(batch.age[row]);
   }
 
   @Override

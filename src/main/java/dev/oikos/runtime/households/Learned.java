@@ -68,7 +68,8 @@ public final class Learned implements Behaviour {
     if (cursor.row() == 0) {
       act(cursor.batch());
     }
-    return actions[0][cursor.row()];
+    // With nothing to save for, the optimum needs no learning.
+ return cursor.survival() == 0 ? 1 : actions[0][cursor.row()];
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.oikos.runtime.observers;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Histogram;
 import java.util.ArrayList;
@@ -15,13 +17,14 @@ import java.util.stream.IntStream;
  *
  * @param capital one histogram for each economy; likewise wealth
  * @param neighbours each block's part, in the order of their households; empty without links
+ * @param ages null unless households age, and this is the simulation itself
  */
 public record Census(
     List<Histogram> capital,
     List<Histogram> wealth,
     List<TypeSums> types,
     List<Sample> samples,
-    List<NeighbourCensus> neighbours) {
+    List<NeighbourCensus> neighbours, @Nullable AgeCensus ages) {
 
   /** What is added up for each type. */
   public enum Statistic {
@@ -108,8 +111,7 @@ public record Census(
         samples.values().stream().map(Sample::join).toList(),
         parts.stream()
             .flatMap(part -> part.neighbours.stream())
-            .sorted(Comparator.comparingInt(NeighbourCensus::firstHousehold))
-            .toList());
+            .sorted(Comparator.comparingInt(NeighbourCensus::firstHousehold)) .toList(), AgeCensus.merge(parts.stream().flatMap(part -> Stream.ofNullable(part.ages)).toList()));
   }
 
   private static List<Histogram> merge(List<Census> parts, Function<Census, List<Histogram>> of) {

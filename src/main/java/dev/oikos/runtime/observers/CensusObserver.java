@@ -149,7 +149,6 @@ final class CensusObserver implements PeriodObserver {
                 capital,
                 wealth,
                 List.of(sums),
-                described == 0 ? List.of() : List.of(sample),
-                List.of()));
+                described == 0 ? List.of() : List.of(sample), List.of(), null));
   }
 }

@@ -1,5 +1,6 @@
 package dev.oikos.runtime.observers;
 
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Preferences;
 import dev.oikos.learning.algorithms.Experience;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class ExperienceObserver implements PeriodObserver {
   /** Bounds the reward of a household that is starving, which can be beyond a float. */
   private static final double WORST_REWARD = -1000;
+
+  /** The discount factor of a transition that ends in certain death, since 0 marks a row that is not in use. */
+  private static final float LAST_OF_A_LIFE = 1e-20f;
 
   private final BlockPeriod block;
   private final Learned policy;
@@ -108,8 +112,8 @@ public final class ExperienceObserver implements PeriodObserver {
     int from = blockRow * width;
     // A learner that takes expectations needs the transition even if the outcome that came left the
     // household with nothing. Dropping those would bias it towards the lucky.
-    if (pending[from + layout.discount()] != 0
-        && (outcomeRecorder != null || solvent(batch, row))) {
+    float discount = pending[from + layout.discount()];
+    if (discount == LAST_OF_A_LIFE || (discount != 0 && !newborn(batch, row) && (outcomeRecorder != null || solvent(batch, row)))) {
       int at = count * width;
       slots[count++] = spec.firstSlot() + blockRow;
       System.arraycopy(pending, from, values, at, width);
@@ -128,13 +132,19 @@ public final class ExperienceObserver implements PeriodObserver {
     pending[from + layout.discount()] = 0;
   }
 
+  /** The discount factor counts the chance of survival, so a transition is kept only if the household lived on. */
+  private static boolean newborn(Batch batch, int row) {
+    Life life = batch.life();
+    return life != null && batch.age[row] == life.firstAge();
+  }
+
   private void begin(Batch batch, int row, int at) {
     if (!solvent(batch, row)) {
       return;
     }
     Preferences preferences = batch.preferences();
     observe(row, pending, at);
-    pending[at + layout.discount()] = (float) batch.discount[row];
+    pending[at + layout.discount()] = batch.survival(row) == 0 ? LAST_OF_A_LIFE : (float) (batch.discount[row] * batch.survival(row));
     if (layout.budget()) {
       pending[at + layout.at(BudgetField.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
       pending[at + layout.at(BudgetField.RISK_AVERSION)] = (float) preferences.riskAversion();

@@ -23,7 +23,7 @@ public final class Fifths {
   /** Its multiples fill the unit interval evenly. */
   private static final double GOLDEN = 0.6180339887498949;
 
-  /** What is added up for each fifth. */
+  /** What is added up for each fifth, and for each of the {@link Decades}. */
   public enum FifthSum {
     MEMBERS,
     CAPITAL,
@@ -34,19 +34,16 @@ public final class Fifths {
     /** How many terms each fifth of each economy takes. */
     static final int TERMS = WELFARE.ordinal() + UtilitySum.TERMS;
 
-    int of(int economy, int fifth) {
-      return (economy * COUNT + fifth) * TERMS + ordinal();
-    }
+    /** Events always come with two economies. */
+ int of(int economy, int group) { return (2 * group + economy) * TERMS + ordinal(); }
   }
 
   /** The sums of all households with one γ, whose utilities are on one scale. */
   public record OfAversion(double riskAversion, ExactSums sums) {
-    public double sum(int economy, int fifth, FifthSum figure) {
-      return sums.get(figure.of(economy, fifth));
+    public double sum(int economy, int group, FifthSum figure) { return sums.get(figure.of(economy, group));
     }
 
-    public UtilitySum welfare(int economy, int fifth) {
-      return UtilitySum.read(sums, FifthSum.WELFARE.of(economy, fifth));
+    public UtilitySum welfare(int economy, int group) { return UtilitySum.read(sums, FifthSum.WELFARE.of(economy, group));
     }
 
     static List<OfAversion> merge(List<OfAversion> parts) {

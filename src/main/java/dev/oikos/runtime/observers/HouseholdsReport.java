@@ -65,7 +65,12 @@ public record HouseholdsReport(
       Census taken = Objects.requireNonNull(census);
       census =
           new Census(
-              taken.capital(), taken.wealth(), taken.types(), taken.samples(), List.of(part));
+              taken.capital(), taken.wealth(), taken.types(), taken.samples(), List.of(part), taken.ages()); }
+
+    /** Likewise. */
+    void ages(AgeCensus part) {
+      Census taken = Objects.requireNonNull(census);
+      census = new Census(taken.capital(), taken.wealth(), taken.types(), taken.samples(), taken.neighbours(), part);
     }
 
     void fifths(Fifths.OfAversion sums) {

@@ -14,22 +14,10 @@ import java.util.function.ToDoubleFunction;
  * period and their supply for the next.
  */
 public record MarketTotals(ExactSums sums) {
-  private enum Total {
-    EFFECTIVE_CAPITAL,
-    EFFECTIVE_LABOUR,
-    CAPITAL,
-    IDLE,
-    UNEMPLOYED,
-    TAXED_LABOUR,
-    TAXED_IDLE,
-    CONSUMPTION;
+  /** The name of each of a supply's {@link Supply#numbers}, and then of consumption. */
+  private static final List<String> NAMES = List.of("effective capital", "effective labour", "capital", "idle", "unemployed", "taxed labour", "taxed idle", "retired", "pensionable", "taxed pensionable", "estates", "capital carried off", "consumption");
 
-    private static final int COUNT = values().length;
-
-    int of(int economy) {
-      return economy * COUNT + ordinal();
-    }
-  }
+  private static final int COUNT = NAMES.size();
 
   /**
    * One block's part of the sums.
@@ -37,17 +25,10 @@ public record MarketTotals(ExactSums sums) {
    * @param weight how many households each of the block's members stands for
    */
   static MarketTotals of(List<Supply> supplies, double[] consumption, double weight) {
-    double[] terms = new double[supplies.size() * Total.COUNT];
+    double[] terms = new double[supplies.size() * COUNT];
     for (int economy = 0; economy < supplies.size(); economy++) {
-      Supply supply = supplies.get(economy);
-      terms[Total.EFFECTIVE_CAPITAL.of(economy)] = supply.effectiveCapital();
-      terms[Total.EFFECTIVE_LABOUR.of(economy)] = supply.effectiveLabour();
-      terms[Total.CAPITAL.of(economy)] = supply.capital();
-      terms[Total.IDLE.of(economy)] = supply.idle();
-      terms[Total.UNEMPLOYED.of(economy)] = supply.unemployed();
-      terms[Total.TAXED_LABOUR.of(economy)] = supply.taxedLabour();
-      terms[Total.TAXED_IDLE.of(economy)] = supply.taxedIdle();
-      terms[Total.CONSUMPTION.of(economy)] = consumption[economy];
+      System.arraycopy(supplies.get(economy).numbers(), 0, terms, economy * COUNT, COUNT - 1);
+      terms[(economy + 1) * COUNT - 1] = consumption[economy];
     }
     return new MarketTotals(ExactSums.of(terms, weight));
   }
@@ -58,25 +39,14 @@ public record MarketTotals(ExactSums sums) {
    * @param mass the sum of all its households' weights
    */
   public AggregateState means(int economy, Move move, double mass, long period) {
-    ToDoubleFunction<Total> mean =
-        total -> {
-          double value = sums.get(total.of(economy)) / mass;
-          if (!Double.isFinite(value)) {
-            throw notFinite(value, TextFormat.keyword(total).replace('-', ' '), period);
-          }
-          return value;
-        };
-    Supply supply =
-        new Supply(
-            mean.applyAsDouble(Total.EFFECTIVE_CAPITAL),
-            mean.applyAsDouble(Total.EFFECTIVE_LABOUR),
-            mean.applyAsDouble(Total.CAPITAL),
-            mean.applyAsDouble(Total.IDLE),
-            mean.applyAsDouble(Total.UNEMPLOYED),
-            mean.applyAsDouble(Total.TAXED_LABOUR),
-            mean.applyAsDouble(Total.TAXED_IDLE));
-    return new AggregateState(
-        move.nextTechnology(), supply, mean.applyAsDouble(Total.CONSUMPTION), move.government());
+    double[] means = new double[COUNT];
+    for (int i = 0; i < COUNT; i++) {
+      means[i] = sums.get(economy * COUNT + i) / mass;
+      if (!Double.isFinite(means[i])) {
+        throw notFinite(means[i], NAMES.get(i), period);
+      }
+    }
+    return new AggregateState(move.nextTechnology(), Supply.of(means).withPublicDebt(move.government().debt()), means[COUNT - 1], move.government());
   }
 
   /** The error that ends a run whose numbers have overflowed. */

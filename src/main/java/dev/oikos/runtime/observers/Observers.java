@@ -20,11 +20,11 @@ public final class Observers {
     }
     observers.add(new ConsumptionObserver(block));
     if (conditions.period() >= block.stage().firstEvent()) {
-      observers.add(new FifthsObserver(block));
+      observers.add(new GroupsObserver(block));
     }
     if (!block.stage().trains()) {
       observers.add(new PluginObserver(block));
-      // This moves each household's own discounting on, so it comes after the fifths have used
+      // This moves each household's own discounting on, so it comes after the groups have used
       // that.
       observers.add(new WelfareObserver(block));
     }
@@ -35,6 +35,9 @@ public final class Observers {
     Model model = block.stage().model();
     if (conditions.count() != null && model.neighbours() != null) {
       observers.add(new NeighbourCensusObserver(block, conditions.count()));
+    }
+    if (conditions.count() != null && conditions.real() && model.hasLife()) {
+      observers.add(new AgeObserver(block, conditions.count()));
     }
     if (model.seesNeighbours()) {
       observers.add(new LastPeriodObserver(block.households().state()));

@@ -95,14 +95,14 @@ public record Sample(int type, int[] numbers, Households households) {
   public static void load(
       Model model, Batch batch, long period, MarketView market, List<Member> members) {
     Sample sample = members.get(0).sample;
-    TypeSpec type = model.types().get(sample.type);
+    
     int[] rows = new int[members.size()];
     int[] numbers = new int[rows.length];
     for (int i = 0; i < rows.length; i++) {
       rows[i] = members.get(i).row;
       numbers[i] = sample.numbers[rows[i]];
     }
-    batch.begin(type.name(), type.preferences(), period);
+    batch.begin(model, sample.type, period);
     batch.add(market, 0, rows.length);
     batch.number(numbers);
     batch.columns.gather(sample.households, rows, 0);

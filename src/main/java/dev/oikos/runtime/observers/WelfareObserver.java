@@ -23,7 +23,7 @@ final class WelfareObserver implements PeriodObserver {
     ofStart = new UtilitySum[welfare.size()];
     Arrays.fill(ofStart, UtilitySum.NONE);
     // Where all households have the same weight, one sum serves for both.
-    boolean shared = fromStart.counts() && fromStart.own() == null;
+    boolean shared = fromStart.counts() && !fromStart.varies();
     ofEvent = shared ? ofStart : ofStart.clone();
   }
 

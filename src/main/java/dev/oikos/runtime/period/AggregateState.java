@@ -10,4 +10,6 @@ import dev.oikos.economy.Supply;
  * @param pastConsumption mean consumption in the last period
  */
 public record AggregateState(
-    double technology, Supply supply, double pastConsumption, GovernmentState government) {}
+    double technology, Supply supply, double pastConsumption, GovernmentState government) {
+  public AggregateState with(Supply other) { return new AggregateState(technology, other, pastConsumption, government); }
+}

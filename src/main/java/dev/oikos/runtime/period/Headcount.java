@@ -1,5 +1,7 @@
 package dev.oikos.runtime.period;
 
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Columns;
 import dev.oikos.economy.Flows;
 import dev.oikos.economy.IndividualProcess;
@@ -14,7 +16,7 @@ import java.util.Map;
  *
  * @param first the number of the first household
  * @param end one more than that of the last
- * @param counts for a single block, one for each of its processes, in their order
+ * @param counts for a single block, one for each of its processes, in their order, and then one of its ages if it has any
  */
 public record Headcount(int first, int end, List<PoolCount> counts) {
   /**
@@ -71,6 +73,15 @@ public record Headcount(int first, int end, List<PoolCount> counts) {
       int[] states =
           Flows.count(process.values(), households.get(process.column()), 0, block.members());
       counts.add(new PoolCount(pools.get(counts.size()), states));
+    }
+    Life life = model.life(block.type());
+    if (life != null) {
+      int[] ages = new int[life.ages()];
+      double[] own = households.get(Column.AGE);
+      for (int row = 0; row < block.members(); row++) {
+        ages[life.position(own[row])]++;
+      }
+      counts.add(new PoolCount(pools.get(counts.size()), ages));
     }
     return new Headcount(block.firstHousehold(), block.firstHousehold() + block.members(), counts);
   }

@@ -1,5 +1,9 @@
 package dev.oikos.runtime.period;
 
+import dev.oikos.economy.Life;
+import java.util.Collections;
+import dev.oikos.economy.Supply;
+import dev.oikos.economy.QuadratureRows;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
@@ -44,14 +48,20 @@ public final class HouseholdSteps {
   private static void receiveIncome(Batch batch, int segment) {
     Budget budget = batch.budget();
     Prices prices = batch.market(segment).prices();
-    for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
-      batch.wealth[row] =
+    if (batch.life() != null) {
+      for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
+        // The job or the hours that the retired would have had count for nothing.
+        batch.labour[row] = batch.retired(row) ? 0 : batch.labour[row];
+        batch.wealth[row] = budget.wealth(prices, batch.labourIncome(prices, row), batch.capital[row], batch.capitalProductivity[row]);
+      }
+      return;
+    }
+    for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) { batch.wealth[row] =
           budget.wealth(
               prices,
               batch.capital[row],
               batch.labour[row],
-              batch.capitalProductivity[row],
-              batch.productivity(row));
+              batch.capitalProductivity[row], batch.labourProductivity[row] * batch.productivityShock[row]);
     }
   }
 
@@ -118,52 +128,51 @@ public final class HouseholdSteps {
         households.firstHousehold());
   }
 
-  /** Applies the events that scale capital at the start of the next period, if there are any. */
-  static void scaleCapital(BlockMembers households, int economy, Move move) {
+  /** Applies the events that scale capital at the start of the next period, if there are any, and returns their factor. */ static double scaleCapital(BlockMembers households, int economy, Move move) {
     double factor = households.capitalFactor(move.eventTime());
     Budget budget = households.economy().budget();
     double[] capital = households.state().get(Column.CAPITAL);
     int from = economy * households.members();
     for (int row = from; factor != 1 && row < from + households.members(); row++) {
-      capital[row] = budget.scaledCapital(capital[row], factor);
-    }
+      capital[row] = budget.scaledCapital(capital[row], factor); } return factor;
   }
 
   /**
-   * Does for rows that stand for a continuum what the draws do for single households. Rows that
-   * have just started afresh are spread over the own states in their long-run shares.
+   * Does for rows that stand for a continuum what the draws do for single households. Rows that have just started afresh are spread over the own states and ages in their long-run shares.
    */
-  static void moveContinuum(
-      BlockMembers households, int economy, Move move, Quadrature quadrature) {
+  static Supply.Departures moveContinuum(BlockMembers households, int economy, Move move, Quadrature quadrature) {
     OwnStates states = households.ownStates();
-    Restart restart = move.restart();
-    if (restart != null && restart.origin() == Restart.Origin.FIRST_ECONOMY) {
-      return;
-    }
-    int first = economy * households.members();
-    double[][] chances;
-    if (restart == null) {
-      chances = households.chances(move.technology(), move.nextTechnology());
-    } else {
-      chances = new double[states.count()][];
-      Arrays.fill(chances, states.start(move.nextTechnology()));
-      double[] weights = households.state().get(Column.WEIGHT);
-      for (int row = first; row < first + households.members(); row++) {
-        weights[row] = households.initialWeight(row);
-      }
-      double mean =
-          Portable.sum(weights, first, first + households.members()) / households.members();
-      for (int row = first; row < first + households.members(); row++) {
-        weights[row] /= mean;
-      }
-    }
     Economy whole = households.economy();
-    quadrature.move(
-        households.state(),
-        first,
-        states,
-        chances,
-        whole.budget().leastCapital(),
-        whole.labourIsChosen());
+    int first = economy * households.members();
+    QuadratureRows rows = new QuadratureRows(quadrature, households.state(), first, states, whole.budget().leastCapital(), whole.labourIsChosen());
+    Life life = households.life();
+    Restart restart = move.restart();
+    if (restart == null) {
+      double[][] chances = households.chances(move.technology(), move.nextTechnology());
+      if (life != null) {
+        return rows.age(chances, Generations.births(households, life, move));
+      }
+      rows.move(chances);
+    } else if (restart.origin() != Restart.Origin.FIRST_ECONOMY) {
+      startWeights(households, first);
+      if (life == null) {
+        rows.move(Collections.nCopies(states.count(), states.start(move.nextTechnology())).toArray(double[][]::new));
+      } else {
+        rows.spreadOver(life, move.nextTechnology());
+      }
+    }
+    return Supply.Departures.NONE;
+  }
+
+  private static void startWeights(BlockMembers households, int first) {
+    double[] weights = households.state().get(Column.WEIGHT);
+    int end = first + households.members();
+    for (int row = first; row < end; row++) {
+      weights[row] = households.initialWeight(row);
+    }
+    double mean = Portable.sum(weights, first, end) / households.members();
+    for (int row = first; row < end; row++) {
+      weights[row] /= mean;
+    }
   }
 }

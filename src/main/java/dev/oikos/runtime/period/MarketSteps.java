@@ -36,11 +36,14 @@ public record MarketSteps(
     Shifts shifts = regimes.at(eventTime);
     double level = shifts.technology() * model.economy().technology().level(state.technology());
     Prices prices = Prices.of(model.economy(), level, state.supply(), state.government().rates());
+    if (schedule.real() && state.supply().publicDebt() > 0 && prices.capital() <= 0) {
+      throw new RunFailedException("The public debt of " + TextFormat.brief(state.supply().publicDebt()) + " has crowded out all capital, since households hold only " + TextFormat.brief(state.supply().capital()) + ". Lower government.debt, or government.debt-speed.");
+    }
     if (schedule.real() && model.economy().government().failed(prices.accounts())) {
       throw new RunFailedException(
           "The budget cannot balance: a labour tax that takes all pay leaves "
               + TextFormat.brief(-prices.accounts().transfer())
-              + " a household unpaid. Lower government.spending, or raise government.capital-tax.");
+              + " a household unpaid. Lower government.spending" + (model.economy().government().borrows() ? " or government.debt" : "") + ", or raise government.capital-tax.");
     }
     MarketView market =
         new MarketView(
@@ -48,7 +51,7 @@ public record MarketSteps(
             shifts,
             regimes.news(eventTime),
             eventTime,
-            state.supply().unemployed(),
+            state.supply().unemployment(),
             state.pastConsumption(),
             schedule.stream(economy, period));
     if (recorded != null) {
@@ -66,7 +69,7 @@ public record MarketSteps(
    */
   @Nullable Restart restart(AggregateState state) {
     Restart restart = schedule.restart(economy, period + 1);
-    return restart == null && state.supply().effectiveCapital() < 0 ? schedule.rescue() : restart;
+    return restart == null && state.supply().firmsCapital() < 0 ? schedule.rescue() : restart;
   }
 
   GovernmentState decideRates(AggregateState state, MarketView market, @Nullable Restart restart) {

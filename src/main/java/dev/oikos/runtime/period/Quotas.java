@@ -11,7 +11,7 @@ import java.util.List;
  * households as a whole, and the node then places its blocks, so messages do not grow with the
  * population.
  *
- * @param flows one for each different process in the population
+ * @param flows one for each different process in the population, and then one of fates for each life
  * @param ahead for each stretch of households, in order, how many of the same pools come before it
  */
 public record Quotas(List<Flows> flows, List<Headcount> ahead) {
@@ -58,18 +58,24 @@ public record Quotas(List<Flows> flows, List<Headcount> ahead) {
 
   /** Gives the members of one economy their next values of a process. */
   void draw(BlockMembers households, int economy, IndividualProcess process) {
-    Headcount.PoolCount before =
-        ahead
-            .get(find(households.firstHousehold()))
-            .counts()
-            .get(households.processes().indexOf(process));
-    flows
-        .get(before.pool().process())
-        .draw(
-            households.state().get(process.column()),
+    Headcount.PoolCount before = before(households, households.processes().indexOf(process));
+    flows.get(before.pool().process()).draw(households.state().get(process.column()),
             economy * households.members(),
             households.members(),
-            new Flows.PlaceInLine(
-                households.firstHousehold(), before.pool().shuffled(), before.states()));
+            place(households, before));
+  }
+
+  /** Draws the members' fates, given the position of each one's age. */
+  double[] fates(BlockMembers households, int[] ages) {
+    Headcount.PoolCount before = before(households, households.processes().size());
+    return flows.get(before.pool().process()).draw(ages, place(households, before));
+  }
+
+  private Headcount.PoolCount before(BlockMembers households, int position) {
+    return ahead.get(find(households.firstHousehold())).counts().get(position);
+  }
+
+  private static Flows.PlaceInLine place(BlockMembers households, Headcount.PoolCount before) {
+    return new Flows.PlaceInLine(households.firstHousehold(), before.pool().shuffled(), before.states());
   }
 }

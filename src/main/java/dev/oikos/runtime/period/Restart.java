@@ -1,5 +1,6 @@
 package dev.oikos.runtime.period;
 
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.TypeSpec;
@@ -123,8 +124,10 @@ public record Restart(
         HouseholdSteps.drawStart(blockMembers, economy, process, move);
       }
     }
-    if (origin == Origin.INITIAL) {
-      blockMembers.startShocks(from, to);
+    if (origin == Origin.INITIAL) { blockMembers.startShocks(from, to); }
+    Life life = blockMembers.life();
+    if (life != null && fresh) {
+      blockMembers.startAges(life, economy, key);
     }
   }
 

@@ -26,7 +26,7 @@ public final class Timeline {
   public static MarketOutcome marketsTurn(MarketSteps steps, AggregateState state) {
     // 1. The firm produces and pays its factors, and the government balances its budget.
     MarketView market = steps.setPrices(state);
-    // 2. The government sets next period's rates.
+    // 2. The government sets next period's rates, and carries its debt over.
     Restart restart = steps.restart(state);
     GovernmentState government = steps.decideRates(state, market, restart);
     // 3. Next period's technology is drawn. Households do not see it until then.
@@ -80,15 +80,19 @@ public final class Timeline {
     } else if (quadrature == null) {
       HouseholdSteps.drawShocks(households, economy, move);
     }
+    // 9. It grows older. If it dies, a newborn inherits its place.
+    Supply.Departures departures = Supply.Departures.NONE;
     if (quadrature != null) {
-      HouseholdSteps.moveContinuum(households, economy, move, quadrature);
+      departures = HouseholdSteps.moveContinuum(households, economy, move, quadrature);
+    } else if (restart == null || restart.origin() == Restart.Origin.CURRENT) {
+      departures = Generations.age(households, economy, move, stage.trains());
     }
-    // 9. An event may scale its capital. Training on transitions leaves surprises to its restarts.
+    // 10. An event may scale its capital. Training on transitions leaves surprises to its restarts.
     if (stage.recording() == null || move.eventTime().looksAhead()) {
-      HouseholdSteps.scaleCapital(households, economy, move);
+      departures = departures.times(HouseholdSteps.scaleCapital(households, economy, move));
     }
-    // 10. It brings its capital and labour to the next period's market.
+    // 11. It brings its capital and labour to the next period's market.
     return FactorSupply.of(
-        households, economy, move.eventTime(), move.government().rates().progressivity());
+        households, economy, move.eventTime(), move.government().rates().progressivity()).with(departures);
   }
 }

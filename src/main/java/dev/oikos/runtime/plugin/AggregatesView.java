@@ -64,6 +64,12 @@ public record AggregatesView(
   }
 
   @Override
+  public double publicDebt() { return market.prices().accounts().debt().owed(); }
+
+  @Override
+  public double deficit() { return market.prices().accounts().debt().deficit(); }
+
+  @Override
   public double memory(int slot) {
     return slots[PluginFailure.checkedSlot(slot, slots.length)];
   }

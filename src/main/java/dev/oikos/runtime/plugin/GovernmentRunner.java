@@ -43,20 +43,20 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
       throw PluginFailure.withTraceback(failure(PluginFailure.threw(treasury.government(), e)), e);
     }
     return new GovernmentState(
-        next == planned ? next : checked(next, planned, market.prices().rates()), memory);
+        next == planned ? next : checked(next, planned, market.prices().rates()), memory, market.prices().accounts().debt().next());
   }
 
   private Rates checked(Rates wanted, Rates planned, Rates inForce) {
     Rates next = wanted;
     for (FiscalInstrument instrument : FiscalInstrument.ALL) {
-      double value = instrument.of(wanted);
+      if (instrument.optional() && Double.isNaN(instrument.of(wanted))) {
+        next = instrument.set(next, instrument.of(planned));
+      }
+      double value = instrument.of(next);
       if (!treasury.sets(instrument)
           && value != instrument.of(planned)
           && value != instrument.of(inForce)) {
-        throw failure(
-            "set "
-                + instrument.key()
-                + ", which is what balances the budget. Leave it as planned, or set government.balance = transfer");
+        throw failure("set " + instrument.key() + whyNot(instrument));
       }
       if (treasury.sets(instrument) && !instrument.allows(value)) {
         if (strict || !Double.isFinite(value)) {
@@ -72,6 +72,15 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
       }
     }
     return next;
+  }
+
+  private static String whyNot(FiscalInstrument instrument) {
+    if (instrument.needsLife()) {
+      return ", but households do not age. Leave it as planned, or set life";
+    }
+    return instrument == FiscalInstrument.DEBT
+        ? ", but the scenario has no public debt. Set government.debt, to 0 or more"
+        : ", which is what balances the budget. Leave it as planned, or set government.balance = transfer";
   }
 
   private RunFailedException failure(String what) {

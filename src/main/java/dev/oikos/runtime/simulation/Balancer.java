@@ -1,5 +1,7 @@
 package dev.oikos.runtime.simulation;
 
+import dev.oikos.economy.Life;
+import java.util.stream.IntStream;
 import dev.oikos.economy.Flows;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Model;
@@ -18,7 +20,7 @@ import java.util.function.Function;
 
 /**
  * The market's side of balanced draws. From the headcounts it draws the {@link Flows} of each
- * process, over all the types that have it, and tells households where they stand in them.
+ * process, over all the types that have it, and those of the deaths at each age. It then tells households where they stand in them.
  */
 public final class Balancer {
   /**
@@ -31,6 +33,7 @@ public final class Balancer {
   private final BlockLayout layout;
   private final List<BlockSpec> blocks;
   private final long deal;
+ private final List<TransitionMatrix> fates;
 
   /** The different processes in the population. */
   private final List<IndividualProcess> processes = new ArrayList<>();
@@ -46,7 +49,7 @@ public final class Balancer {
     this.model = model;
     this.layout = layout;
     this.deal = deal;
-    blocks = layout.outline();
+    blocks = layout.outline(); fates = model.lives().stream().map(Life::fates).toList();
     model
         .risks()
         .forEach(group -> positions.add(group.stream().mapToInt(this::position).toArray()));
@@ -72,7 +75,7 @@ public final class Balancer {
 
   private List<Headcount.Pool> pools(BlockSpec block) {
     TypeSpec type = model.types().get(block.type());
-    return Arrays.stream(positions.get(type.riskGroup()))
+    return IntStream.concat(IntStream.of(positions.get(type.riskGroup())), model.hasLife() ? IntStream.of(processes.size() + type.riskGroup()) : IntStream.empty())
         .mapToObj(process -> new Headcount.Pool(process, type.members() < LEAST_TO_BALANCE))
         .toList();
   }
@@ -90,14 +93,15 @@ public final class Balancer {
         blocks.stream().map(this::starting).toList(),
         process ->
             new TransitionMatrix(
-                process.values(), new double[][] {process.start(move.nextTechnology())}));
+                process.values(), new double[][] {process.start(move.nextTechnology())}), List.of());
   }
 
   private Headcount starting(BlockSpec block) {
     TypeSpec type = model.types().get(block.type());
     List<Headcount.PoolCount> counts = new ArrayList<>();
     for (Headcount.Pool pool : pools(block)) {
-      boolean given = Restart.given(type, processes.get(pool.process()));
+      // Ages are dealt, and not drawn.
+ boolean given = pool.process() >= processes.size() || Restart.given(type, processes.get(pool.process()));
       counts.add(new Headcount.PoolCount(pool, new int[] {given ? 0 : block.members()}));
     }
     return new Headcount(block.firstHousehold(), block.firstHousehold() + block.members(), counts);
@@ -106,31 +110,35 @@ public final class Balancer {
   /** The quotas of a later move, given the headcounts of the whole population, in order. */
   Quotas next(Move move, List<Headcount> headcounts) {
     return quotas(
-        move, headcounts, process -> process.transition(move.technology(), move.nextTechnology()));
+        move, headcounts, process -> process.transition(move.technology(), move.nextTechnology()), fates);
   }
 
   private Quotas quotas(
       Move move,
       List<Headcount> headcounts,
-      Function<IndividualProcess, TransitionMatrix> chances) {
+      Function<IndividualProcess, TransitionMatrix> chances, List<TransitionMatrix> ofLives) {
     Headcount.Tally tally = new Headcount.Tally();
     List<Headcount> ahead = new ArrayList<>(headcounts.size());
     for (Headcount stretch : headcounts) {
       ahead.add(tally.add(stretch));
     }
     List<Flows> flows = new ArrayList<>(processes.size());
-    for (int i = 0; i < processes.size(); i++) {
-      TransitionMatrix transition = chances.apply(processes.get(i));
+    for (int i = 0; i < processes.size() + ofLives.size(); i++) {
+      TransitionMatrix transition = i < processes.size() ? chances.apply(processes.get(i)) : ofLives.get(i - processes.size());
       int lines = transition.chances().length;
       Flows rounded =
           Flows.of(
               transition,
               tally.of(new Headcount.Pool(i, true), lines),
               tally.of(new Headcount.Pool(i, false), lines),
-              Draws.bits(processes.get(i).key(move.stream() ^ deal), i));
-      long lots = Draws.bits(processes.get(i).key(move.stream()), i);
+              key(i, move.stream() ^ deal));
+      long lots = key(i, move.stream());
       flows.add(new Flows(rounded.values(), rounded.lines(), rounded.shuffled(), lots));
     }
     return new Quotas(flows, ahead);
+  }
+
+  private long key(int position, long stream) {
+    return Draws.bits(position < processes.size() ? processes.get(position).key(stream) : Draws.bits(stream, Draws.Purpose.FATE.ordinal()), position);
   }
 }

@@ -1,5 +1,8 @@
 package dev.oikos.runtime.simulation;
 
+import dev.oikos.runtime.period.Restart;
+import dev.oikos.economy.Treasury;
+import dev.oikos.economy.Accounts;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
@@ -51,9 +54,12 @@ public final class MarketClearing {
     }
   }
 
-  /** One economy in one period. */
-  public record PeriodMeans(
-      Prices prices, double consumption, double meanCapital, double unemployment) {}
+  /**
+   * One economy in one period.
+   *
+   * @param saving the mean of k′, before anyone leaves or dies
+   */
+  public record PeriodMeans(Prices prices, Supply supply, double consumption, double saving) {}
 
   /**
    * A period whose prices are set, and whose households have yet to answer.
@@ -88,12 +94,8 @@ public final class MarketClearing {
     }
 
     public PeriodMeans aggregates(int economy) {
-      Supply supply = start.economies.get(economy).supply();
-      return new PeriodMeans(
-          conditions.markets().get(economy).prices(),
-          next.economies.get(economy).pastConsumption(),
-          supply.capital(),
-          supply.unemployed());
+      AggregateState after = next.economies.get(economy);
+      return new PeriodMeans(conditions.markets().get(economy).prices(), start.economies.get(economy).supply(), after.pastConsumption(), after.supply().saved());
     }
   }
 
@@ -142,12 +144,10 @@ public final class MarketClearing {
       }
       markets.add(outcome.market());
       moves.add(outcome.move());
-      meanCapital[e] = state.economies.get(e).supply().capital();
-      meanWealth[e] =
-          model
-              .economy()
-              .budget()
-              .meanWealth(prices.output(), prices.accounts().spending(), meanCapital[e]);
+      Supply supply = state.economies.get(e).supply();
+      Accounts accounts = prices.accounts();
+      meanCapital[e] = supply.capital();
+      meanWealth[e] = model.economy().budget().meanWealth(prices.output(), accounts.spending(), supply.capital(), supply.departures().estates(), supply.publicDebt(), accounts.debt().deficit());
     }
     if (balancer != null) {
       moves = Move.balanced(moves, balancer.next(moves.get(0), state.headcounts));
@@ -196,12 +196,26 @@ public final class MarketClearing {
   private State state(long period, List<Move> moves, HouseholdsReport report) {
     List<AggregateState> states = new ArrayList<>(economies);
     for (int e = 0; e < economies; e++) {
-      states.add(report.totals().means(e, moves.get(e), mass, period));
+      Move move = moves.get(e);
+      AggregateState state = report.totals().means(e, move, mass, period);
+      states.add(move.restart() == null ? state : state.with(restarted(state, move, move.restart(), states)));
     }
     return new State(
         period,
         states,
         report.starting() == null ? Fifths.NO_CUTS : Fifths.cuts(report.starting()),
         report.headcounts());
+  }
+
+  /** What a restart leaves of the estates and the public debt, which no household holds a record of. */
+  private Supply restarted(AggregateState state, Move move, Restart restart, List<AggregateState> earlier) {
+    return switch (restart.origin()) {
+      case CURRENT -> state.supply();
+      case FIRST_ECONOMY -> {
+        Supply first = earlier.get(0).supply();
+        yield state.supply().with(first.departures().times(restart.factor())).withPublicDebt(restart.factor() * first.publicDebt());
+      }
+      case INITIAL, STEADY_STATE -> Treasury.withDebtAtRest(model.economy(), model.economy().technology().level(move.nextTechnology()), state.supply(), model.economy().government().rates());
+    };
   }
 }

@@ -24,8 +24,7 @@ public final class Draws {
     POPULATION,
     OUTCOME,
     STAGGER,
-    LINKS
-  }
+    LINKS, FATE, BIRTH }
 
   private Draws() {}
 
