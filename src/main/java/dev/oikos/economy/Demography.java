@@ -18,21 +18,21 @@ public record Demography(double efficiency, double retired, double pensionable) 
   public static final Demography AGELESS = new Demography(1, 0, 0);
 
   /** Some households with one life, and their share of the population. */
-  public record Part(Life life, List<IndividualProcess> processes, double share, double lambda) {}
+  public record Segment(Life life, List<IndividualProcess> processes, double share, double lambda) {}
 
   /** That of a model. */
   public static Demography of(Model model) {
     double households = model.households();
     return !model.hasLife() ? AGELESS : of(IntStream.range(0, model.types().size())
-        .mapToObj(type -> new Part(Objects.requireNonNull(model.life(type)), model.processes(type), model.types().get(type).members() / households, model.types().get(type).labourProductivity()))
+        .mapToObj(type -> new Segment(Objects.requireNonNull(model.life(type)), model.processes(type), model.types().get(type).members() / households, model.types().get(type).labourProductivity()))
         .toList());
   }
 
   /** That of a whole population. */
-  public static Demography of(List<Part> parts) {
+  public static Demography of(List<Segment> parts) {
     
     double lambda = 0, efficiency = 0, retired = 0, pensionable = 0;
-    for (Part part : parts) {
+    for (Segment part : parts) {
       double own = part.share * part.lambda;
       lambda += own;
       efficiency += own * efficiency(part.life, part.processes);

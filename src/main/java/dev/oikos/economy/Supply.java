@@ -20,6 +20,9 @@ public record Supply(double effectiveCapital, double effectiveLabour, double cap
   /** How many of its {@link #numbers} can differ from zero where households do not age. */
   public static final int AGELESS_NUMBERS = 7;
 
+ /** How many of them prices can depend on. */
+ public static final int PRICED_NUMBERS = 11;
+
   /**
    * The retired.
    *
@@ -40,11 +43,17 @@ public record Supply(double effectiveCapital, double effectiveLabour, double cap
    *
    * @param estates what the dead left to the government, which stays invested for this period
    * @param carriedOff what those who left the sample took with them
+   * @param expectedEstates the estates as they were to be expected, before it was drawn who dies
    */
-  public record Departures(double estates, double carriedOff) {
-    public static final Departures NONE = new Departures(0, 0);
+  public record Departures(double estates, double carriedOff, double expectedEstates) { public static final Departures NONE = new Departures(0, 0);
 
-    public Departures times(double factor) { return new Departures(factor * estates, factor * carriedOff); }
+    /** Those of a continuum, in which the estates are as expected. */
+    public Departures(double estates, double carriedOff) { this(estates, carriedOff, estates); }
+
+    /** The same, without the luck of who died. */
+    public Departures asExpected() { return new Departures(expectedEstates, carriedOff); }
+
+    public Departures times(double factor) { return new Departures(factor * estates, factor * carriedOff, factor * expectedEstates); }
   }
 
   /** That of households who do not age, with no public debt. */
@@ -91,13 +100,13 @@ public record Supply(double effectiveCapital, double effectiveLabour, double cap
 
   /** Its components in their order, without the public debt. */
   public double[] numbers() {
-    return new double[] {effectiveCapital, effectiveLabour, capital, idle, unemployed, taxedLabour, taxedIdle, retirees.households, retirees.pensionable, retirees.taxed, departures.estates, departures.carriedOff};
+    return new double[] {effectiveCapital, effectiveLabour, capital, idle, unemployed, taxedLabour, taxedIdle, retirees.households, retirees.pensionable, retirees.taxed, departures.estates, departures.carriedOff, departures.expectedEstates};
   }
 
   /** The supply with these {@link #numbers}, of which any that are missing at the end are 0. */
   public static Supply of(double[] first) {
-    double[] all = Arrays.copyOf(first, 12);
-    return new Supply(all[0], all[1], all[2], all[3], all[4], all[5], all[6], new Retirees(all[7], all[8], all[9]), new Departures(all[10], all[11]), 0);
+    double[] all = Arrays.copyOf(first, 13);
+    return new Supply(all[0], all[1], all[2], all[3], all[4], all[5], all[6], new Retirees(all[7], all[8], all[9]), new Departures(all[10], all[11], all[12]), 0);
   }
 
   public Supply with(Departures newDepartures) {

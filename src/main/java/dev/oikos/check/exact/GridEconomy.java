@@ -118,7 +118,7 @@ final class GridEconomy {
   /** Those of a supply's {@link Supply#numbers} that a search must find. */
   double[] unknowns(Supply supply) {
     double[] all = supply.numbers();
-    return model().hasLife() ? all : Arrays.copyOf(all, Supply.AGELESS_NUMBERS);
+    return Arrays.copyOf(all, model().hasLife() ? Supply.PRICED_NUMBERS : Supply.AGELESS_NUMBERS);
   }
 
   /** A typical size for each of the {@link #unknowns}, by which errors in them count. */

@@ -153,7 +153,8 @@ final class NextPeriodOutcomes {
    */
   private Supply expectedSupply(List<TransitionMatrix> transitions, int before, int next, int row) {
     Supply now = period.start().economies().get(0).supply();
-    Supply expected = period.next().economies().get(0).supply();
+    Supply came = period.next().economies().get(0).supply();
+ Supply expected = came.with(came.departures().asExpected());
     double part = households < MANY_HOUSEHOLDS && !batch.retired(row) ? batch.productivity(row) : 0;
     for (int p = 0; p < processes.size(); p++) {
       IndividualProcess.OwnOutcome own =

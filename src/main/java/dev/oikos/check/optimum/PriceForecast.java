@@ -315,7 +315,7 @@ final class PriceForecast implements AggregateProcess {
         fit.model.economy().technology() instanceof Technology.TwoState ? (int) technology : 0;
     ToDoubleFunction<List<Regression.Line>> at =
         lines -> lines.get(state).at(logCapital, technology);
-    return new Forecast(
+    return new ForecastPeriod(
         this,
         technology,
         Interpolation.linear(fit.states, technology)
@@ -328,7 +328,7 @@ final class PriceForecast implements AggregateProcess {
         at.applyAsDouble(fit.nextCapital));
   }
 
-  private record Forecast(
+  private record ForecastPeriod(
       PriceForecast of,
       double technology,
       Interpolation place,

@@ -22,10 +22,10 @@ final class LifeReader {
   private static final Map<String, Bounds> BOUNDS = Map.of("mortality", Bounds.closed(0, 1), "earnings", Bounds.closed(0, 1e15));
 
   private final double growth;
-  private final @Nullable Given common;
+  private final @Nullable WrittenLife common;
 
   /** A life as it is written, with mortality and earnings at some of its ages. */
-  private record Given(int first, int last, int retirement, Map<String, NavigableMap<Integer, Double>> profiles, Life life) {}
+  private record WrittenLife(int first, int last, int retirement, Map<String, NavigableMap<Integer, Double>> profiles, Life life) {}
 
   LifeReader(Section root) {
     if (!root.has(KEY)) {
@@ -59,7 +59,7 @@ final class LifeReader {
     return read(own, common).life;
   }
 
-  private Given read(Section section, @Nullable Given inherited) {
+  private WrittenLife read(Section section, @Nullable WrittenLife inherited) {
     section.expect("first-age", "last-age", "retirement", "mortality", "earnings", FILE, "sheet", "encoding");
     section.finish();
     int first = age(section, "first-age", inherited == null ? 20 : inherited.first, inherited == null);
@@ -86,7 +86,7 @@ final class LifeReader {
     if (!DoubleStream.of(life.earnings()).allMatch(Double::isFinite)) {
       throw section.problem(section.has(FILE) && inFile.contains("earnings") ? FILE : "earnings", "gives no earnings at any age of work that households reach. Raise them above 0");
     }
-    return new Given(first, last, retirement, profiles, life);
+    return new WrittenLife(first, last, retirement, profiles, life);
   }
 
   /** A type's own age is printed only if it is set, so that it still follows the common one. */

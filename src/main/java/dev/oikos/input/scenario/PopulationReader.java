@@ -236,9 +236,9 @@ final class PopulationReader {
       return null;
     }
     List<List<IndividualProcess>> processes = traits.risks().groups();
-    List<Demography.Part> parts = drafts.stream()
-        .map(draft -> new Demography.Part(lives.get(draft.traits.riskGroup()), processes.get(draft.traits.riskGroup()), draft.share, draft.labourProductivity)).toList();
-    return new SteadyState.Ageing(Collections.max(parts, Comparator.comparingDouble(Demography.Part::share)).life(), Demography.of(parts));
+    List<Demography.Segment> parts = drafts.stream()
+        .map(draft -> new Demography.Segment(lives.get(draft.traits.riskGroup()), processes.get(draft.traits.riskGroup()), draft.share, draft.labourProductivity)).toList();
+    return new SteadyState.Ageing(Collections.max(parts, Comparator.comparingDouble(Demography.Segment::share)).life(), Demography.of(parts));
   }
 
   private long size(Section section, @Nullable SurveyReader file) {

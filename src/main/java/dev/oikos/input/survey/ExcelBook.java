@@ -39,7 +39,7 @@ final class ExcelBook implements Closeable {
   record TotalsRow(int row, int from, int to) {}
 
   /** One part's reference to another. */
-  private record Link(String id, String type, String target) {}
+  private record Relationship(String id, String type, String target) {}
 
   private interface ElementReader<T> {
     T read(XMLStreamReader element) throws XMLStreamException;
@@ -112,10 +112,10 @@ final class ExcelBook implements Closeable {
   }
 
   private Stream<String> linked(String part, String type) throws IOException, XMLStreamException {
-    return links(part).stream().filter(link -> link.type.endsWith("/" + type)).map(Link::target);
+    return links(part).stream().filter(link -> link.type.endsWith("/" + type)).map(Relationship::target);
   }
 
-  private List<Link> links(String part) throws IOException, XMLStreamException {
+  private List<Relationship> links(String part) throws IOException, XMLStreamException {
     String folder = part.substring(0, part.lastIndexOf('/') + 1);
     String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
     if (!parts.containsKey(list)) {
@@ -125,7 +125,7 @@ final class ExcelBook implements Closeable {
         list,
         "Relationship",
         link ->
-            new Link(
+            new Relationship(
                 SheetCells.attribute(link, "Id"),
                 SheetCells.attribute(link, "Type"),
                 resolve(folder, SheetCells.attribute(link, "Target"))));

@@ -1,5 +1,8 @@
 package dev.oikos.output.metrics;
 
+import dev.oikos.runtime.observers.Decades;
+import java.util.Map;
+import java.util.TreeMap;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
@@ -23,7 +26,9 @@ final class EconomyMetrics {
   private final Set<String> labels = new HashSet<>();
   private final Set<String> recordedNames = new HashSet<>();
   private final ThreadLocal<LatestRows> snapshot = new ThreadLocal<>();
-  private volatile LatestRows latest = new LatestRows(null, null, null, List.of(), List.of());
+  private boolean registered;
+ private volatile Map<Integer, List<Row>> decades = Map.of();
+ private volatile LatestRows latest = new LatestRows(null, null, null, List.of(), List.of());
 
   /** The latest row of each table. */
   private record LatestRows(
@@ -115,6 +120,11 @@ final class EconomyMetrics {
     }
     List<Row> recorded = rows.stream().filter(row -> row.table() == Table.RECORDED).toList();
     recorded.forEach(row -> registerRecorded(row.text()));
+    if (!registered && !Double.isNaN(rows.get(0).get("pension"))) {
+      registered = true;
+      registerAgesAndDebt();
+    }
+    acceptAges(rows.stream().filter(row -> row.table() == Table.AGES_BY_PERIOD).toList());
     if (rows.size() == 1 || rows.get(1).table() != Table.DISTRIBUTION) {
       latest =
           new LatestRows(
@@ -133,6 +143,38 @@ final class EconomyMetrics {
             () -> value(view().neighbours, "wealth_correlation"));
       }
       register(types);
+    }
+  }
+
+  /** Only a scenario with ages or public debt has these. */
+  private void registerAgesAndDebt() {
+    aggregate("economy.assets", "Households' assets per household, with the public debt", "mean_capital");
+    aggregate("economy.retired.ratio", "Share of households who are retired", "retired");
+    aggregate("government.pension.ratio", "The pension, as a multiple of the wage", "pension");
+    aggregate("government.payroll.tax.ratio", "Tax on wages for benefits and pensions", "payroll_tax");
+    aggregate("government.estates", "Estates that fall to the government, per household", "estates");
+    aggregate("government.debt", "Public debt per household", "public_debt");
+    aggregate("government.interest", "Interest on the public debt, per household", "interest");
+    aggregate("government.deficit", "New public borrowing per household", "deficit");
+  }
+
+  private void acceptAges(List<Row> ages) {
+    if (ages.isEmpty()) {
+      return;
+    }
+    Map<Integer, List<Row>> known = decades;
+    Map<Integer, List<Row>> now = new TreeMap<>(ages.stream().collect(Collectors.groupingBy(row -> Decades.holding((int) row.get("age")))));
+    known.keySet().forEach(age -> now.putIfAbsent(age, List.of()));
+    decades = now;
+    for (int age : now.keySet()) {
+      if (known.containsKey(age)) {
+        continue;
+      }
+      Supplier<List<Row>> members = () -> decades.getOrDefault(age, List.of());
+      meters.gauge("age.share.ratio", "Share of households in a decade of age", () -> members.get().stream().mapToDouble(row -> row.get("share")).sum(), "decade", String.valueOf(age));
+      for (String column : List.of("capital", "consumption")) {
+        meters.gauge("age." + column, "Mean " + column + " in a decade of age", () -> mean(members.get(), column, "share"), "decade", String.valueOf(age));
+      }
     }
   }
 
@@ -185,16 +227,16 @@ final class EconomyMetrics {
         meters.gauge(
             "type." + column,
             "A type's mean " + column,
-            () -> mean(members.get(), column),
+            () -> mean(members.get(), column, "households"),
             "type",
             label);
       }
     }
   }
 
-  private static double mean(List<Row> types, String column) {
+  private static double mean(List<Row> rows, String column, String weight) {
     Mean mean = new Mean();
-    types.forEach(row -> mean.add(row.get(column), types.size() == 1 ? 1 : row.get("households")));
+    rows.forEach(row -> mean.add(row.get(column), rows.size() == 1 ? 1 : row.get(weight)));
     return mean.get();
   }
 }

@@ -1,5 +1,7 @@
 package dev.oikos.output.report;
 
+import dev.oikos.output.summary.Figure;
+import java.util.SortedMap;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.output.results.Row;
@@ -37,6 +39,7 @@ final class ChartData {
   private static final int LEAD = 50;
 
   private final boolean live;
+ private final double newborn;
   private final double opening;
   private final OptionalDouble firstNews;
   private final List<String> preferred;
@@ -46,7 +49,8 @@ final class ChartData {
   private final Map<String, Row> latestOfType = new LinkedHashMap<>();
   private final NavigableMap<Double, List<Row>> paths = new TreeMap<>();
   private final Map<Table, Double> firstTime = new EnumMap<>(Table.class);
-  private final List<Row> untrainedWealth = new ArrayList<>();
+  private final Map<Table, List<Row>> latest = new EnumMap<>(Table.class);
+ private final List<Row> untrainedWealth = new ArrayList<>();
 
   /**
    * Reads what is in a folder. The data for the live page holds only the latest periods. That for a
@@ -55,13 +59,16 @@ final class ChartData {
    * @param preferred the types to draw, where there are too many to draw all; empty for an even
    *     spread
    */
-  ChartData(RunTables runTables, boolean live, List<String> preferred, long burnIn) {
-    this(runTables, live, preferred, burnIn, null);
+  ChartData(RunTables runTables, boolean live, List<String> preferred, long burnIn) { this(runTables, live, preferred, burnIn, null, Double.NaN); }
+
+  /** Reads the tables of a finished run. */
+  static ChartData ofRun(RunTables tables, List<String> preferred, Summary summary) {
+    return new ChartData(tables, false, preferred, summary.burnIn(), null, summary.get(Figure.WELFARE_EFFECT_NEWBORN));
   }
 
   /** Reads the tables of an exact solution, whose figures are also given. */
   static ChartData ofSolution(RunTables tables, List<String> preferred, Estimates solution) {
-    return new ChartData(tables, false, preferred, 0, solution);
+    return new ChartData(tables, false, preferred, 0, solution, solution.get(Figure.WELFARE_EFFECT_NEWBORN));
   }
 
   private ChartData(
@@ -69,8 +76,7 @@ final class ChartData {
       boolean live,
       List<String> preferred,
       long burnIn,
-      @Nullable Estimates solution) {
-    this.solution = solution;
+      @Nullable Estimates solution, double newborn) { this.solution = solution; this.newborn = newborn;
     DoubleSummaryStatistics effects = new DoubleSummaryStatistics();
     // A run's fifths begin at the first news. A solution has none, and no effects before that news.
     runTables.forEach(
@@ -100,7 +106,7 @@ final class ChartData {
     opening = other.opening;
     firstNews = other.firstNews;
     preferred = other.preferred;
-    solution = other.solution;
+    solution = other.solution; newborn = other.newborn;
     other.tables.forEach(
         (table, trace) -> tables.put(table, SampledRows.copyOf(trace, MOST_HOUSEHOLDS)));
     other.byType.forEach(
@@ -111,7 +117,7 @@ final class ChartData {
                         .computeIfAbsent(table, unused -> new LinkedHashMap<>())
                         .put(name, SampledRows.copyOf(trace, MOST_HOUSEHOLDS))));
     latestOfType.putAll(other.latestOfType);
-    paths.putAll(other.paths);
+    paths.putAll(other.paths); other.latest.forEach((table, rows) -> latest.put(table, List.copyOf(rows)));
     untrainedWealth.addAll(other.untrainedWealth);
   }
 
@@ -125,10 +131,41 @@ final class ChartData {
       }
       case TYPES, EFFECTS -> addOfType(row);
       case EFFECTS_BY_FIFTH -> addNamed(Winners.FIFTHS.get((int) row.get("fifth") - 1), row);
-      case RECORDED -> addNamed(row.text(), row);
+      case AGES_BY_PERIOD, EFFECTS_BY_AGE -> addLatest(row);
+ case RECORDED -> addNamed(row.text(), row);
       default -> kept(row.table()).add(row);
     }
   }
+
+  private void addLatest(Row row) {
+    List<Row> rows = latest.computeIfAbsent(row.table(), unused -> new ArrayList<>());
+    if (!rows.isEmpty() && rows.get(0).time() != row.time()) {
+      rows.clear();
+    }
+    rows.add(row);
+  }
+
+  /** The latest period's rows of a table that has one for each age. */
+  List<Row> latest(Table table) { return latest.getOrDefault(table, List.of()); }
+
+  /** Whether households' assets differ from the firm's capital by a public debt. */
+  boolean hasPublicDebt() { return rows(Table.AGGREGATES).stream().anyMatch(row -> Math.abs(row.get("public_debt")) > 0); }
+
+  /** The word for what households hold. */
+  String holdings() { return hasPublicDebt() ? "Assets" : "Capital"; }
+
+  /** The welfare effects by each decade's first age, in per cent. */
+  SortedMap<Integer, Double> welfareByAge() {
+    SortedMap<Integer, Double> byAge = new TreeMap<>();
+    if (solution != null) {
+      solution.welfareEffectByAge().forEach((age, effect) -> byAge.put(age, 100 * effect));
+    }
+    latest(Table.EFFECTS_BY_AGE).forEach(row -> byAge.put((int) row.get("age"), row.get("welfare_pct")));
+    return byAge;
+  }
+
+  /** The welfare effect on the newborn in the long run, in per cent; NaN until the run has a summary. */
+  double welfareOfNewborn() { return 100 * newborn; }
 
   RowKeeper kept(Table table) {
     return tables.computeIfAbsent(table, this::keeper);

@@ -35,13 +35,13 @@ final class DistributionCharts {
     section
         .chart(
             "Lorenz curve in the last period", "Poorest households (share)", "Held by them (share)")
-        .line("Capital", lorenz, "capital_share")
+        .line(chartData.holdings(), lorenz, "capital_share")
         .line("Wealth", lorenz, "wealth_share")
         .add("Equality", Style.DASHED, lorenz, Row::time, Row::time);
     List<Row> rows = chartData.rows(Table.DISTRIBUTION);
     section
         .chart("Gini coefficient", "Period", "Gini (0 is equality)")
-        .line("Capital", rows, "gini_capital")
+        .line(chartData.holdings(), rows, "gini_capital")
         .line("Wealth", rows, "gini_wealth");
     section
         .chart("Top and bottom shares", "Period", "Wealth held (share)")

@@ -1,5 +1,8 @@
 package dev.oikos.output.report;
 
+import java.util.Locale;
+import java.util.ArrayList;
+import java.util.SortedMap;
 import dev.oikos.output.report.Charts.Quantity;
 import dev.oikos.output.report.Series.Style;
 import dev.oikos.output.results.Row;
@@ -35,19 +38,35 @@ final class EffectCharts {
     return new EffectCharts(chartData).all();
   }
 
+  private void byAge() {
+    SortedMap<Integer, Double> byAge = chartData.welfareByAge();
+    List<String> names = new ArrayList<>(byAge.keySet().stream().map(Winners::decade).toList());
+    List<Double> effects = new ArrayList<>(byAge.values());
+    if (Double.isFinite(chartData.welfareOfNewborn())) {
+      names.add(0, "Newborn");
+      effects.add(0, chartData.welfareOfNewborn());
+    }
+    section.chart("Welfare by age at the news", "Age", "Gain (% of consumption)")
+        .add("Welfare", Style.BARS, IntStream.range(0, effects.size()).boxed().toList(), bar -> bar, effects::get)
+        .categories(names)
+        .note("Over the rest of each household's own life." + (names.size() > byAge.size() ? " The newborn are those of the long run." : ""));
+  }
+
   private List<Chart> all() {
+    byAge();
+    String byFifth = " by fifth of starting " + chartData.holdings().toLowerCase(Locale.ROOT);
     List<Integer> all = IntStream.range(0, Winners.FIFTHS.size()).boxed().toList();
     Series welfare =
         Series.of("Welfare", Style.BARS, all, fifth -> fifth, chartData::welfareOfFifth);
     if (chartData.isSolution() ? !chartData.isAlone() : fifths.size() > 1) {
       section
-          .chart("Welfare by fifth of starting capital", "Fifth", "Gain (% of consumption)")
+          .chart("Welfare" + byFifth, "Fifth", "Gain (% of consumption)")
           .add(welfare)
           .categories(Winners.FIFTHS);
     }
     wholeEconomy();
     if (fifths.size() > 1) {
-      Chart chart = section.chart("Consumption by fifth of starting capital", "Period", PERCENT);
+      Chart chart = section.chart("Consumption" + byFifth, "Period", PERCENT);
       fifths.forEach((name, kept) -> chart.line(name, kept.rows(), "consumption_pct"));
     }
     boolean chartedAbove =
@@ -65,7 +84,8 @@ final class EffectCharts {
     chart(
         "Capital, output and consumption",
         PERCENT,
-        line("Capital K", "aggregate_capital_pct", 1),
+        line(chartData.hasPublicDebt() ? "Firm's capital K" : "Capital K", "aggregate_capital_pct", 1),
+        line("Households' assets", "mean_capital_pct", chartData.hasPublicDebt() ? 1 : 0),
         line("Output", "output_pct", 1),
         line("Consumption", "consumption_pct", 1),
         line("Labour L", "aggregate_labour_pct", 1));
@@ -79,16 +99,14 @@ final class EffectCharts {
         "Difference (points)",
         line("Labour tax", "labour_tax_change", 100),
         line("Capital tax", "capital_tax_change", 100),
-        line("Progressivity", "progressivity_change", 100));
+        line("Progressivity", "progressivity_change", 100), line("Pension", "pension_change", 100), line("Payroll tax", "payroll_tax_change", 100));
     chart(
         "Spending and transfer",
         "Difference (goods)",
         line("Spending", "spending_change", 1),
         line("Transfer", "transfer_change", 1));
-    chart(
-        "Inequality",
-        "Difference in Gini",
-        line("Capital", "gini_capital_change", 1),
+    chart("Public debt", "Difference (goods)", line("Public debt", "public_debt_change", 1));
+ chart( "Inequality", "Difference in Gini", line(chartData.holdings(), "gini_capital_change", 1),
         line("Wealth", "gini_wealth_change", 1));
   }
 

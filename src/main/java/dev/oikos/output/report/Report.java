@@ -50,7 +50,7 @@ public final class Report {
       writeSolution(html, runTables, ChartData.ofSolution(runTables, affected, exact));
       return;
     }
-    ChartData chartData = new ChartData(runTables, false, affected, summary.burnIn());
+    ChartData chartData = ChartData.ofRun(runTables, affected, summary);
     Periods periods = Periods.of(chartData);
     if (!periods.badTimes().isEmpty()) {
       html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));

@@ -51,6 +51,12 @@ public final class SweepReport {
       this(figure.toString(), figure.display().heading(), summary -> summary.get(figure));
     }
 
+    /** The same, under a title that says whose capital it is of. */
+    Measure besideDebt() {
+      return Stream.of(Figure.values()).filter(figure -> figure.toString().equals(column) && !figure.named(title, true).equals(title))
+          .map(figure -> new Measure(column, figure.named(title, true), of)).findFirst().orElse(this);
+    }
+
     String cell(@Nullable Summary summary) {
       return summary == null ? "" : Cells.number(of.applyAsDouble(summary));
     }
@@ -216,7 +222,7 @@ public final class SweepReport {
         .sorted(
             Comparator.comparing((Measure m) -> !m.equals(WELFARE))
                 .thenComparing(DIAGNOSTICS::indexOf))
-        .toList();
+        .map(measure -> summaries(cells).stream().anyMatch(Summary::hasPublicDebt) ? measure.besideDebt() : measure).toList();
   }
 
   private static void overview(

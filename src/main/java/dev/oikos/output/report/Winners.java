@@ -1,5 +1,8 @@
 package dev.oikos.output.report;
 
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
@@ -34,6 +37,29 @@ final class Winners {
     return known.length > 1 ? known : new int[0];
   }
 
+  /** The first age of each decade that has households. */
+  static int[] decades(Summary summary) {
+    return summary.welfareEffectByAge().entrySet().stream().filter(each -> !each.getValue().isNaN()).mapToInt(Map.Entry::getKey).sorted().toArray();
+  }
+
+  /** A decade's name, given its first age. */
+  static String decade(int age) { return age + "–" + (age + 9); }
+
+  /** Where households age, the groups are the decades and the newborn. */
+  private static List<GroupEffect> generations(Summary summary) {
+    List<GroupEffect> groups = new ArrayList<>();
+    for (int age : decades(summary)) {
+      groups.add(effect(summary, "those aged " + decade(age), all -> all.ofDecade(age)));
+    }
+    groups.add(effect(summary, "the newborn in the long run", all -> all.get(Figure.WELFARE_EFFECT_NEWBORN)));
+    return groups;
+  }
+
+  private static GroupEffect effect(Summary summary, String group, ToDoubleFunction<Estimates> figure) {
+    double share = figure.applyAsDouble(summary.estimates());
+    return new GroupEffect(share, group + " (" + Digits.CHANGE.of(share, summary.error(figure)) + ")");
+  }
+
   /** A type's gain or loss, as a share of consumption. */
   static String ofType(Summary summary, Summary.TypeSummary type) {
     double error =
@@ -61,23 +87,20 @@ final class Winners {
                               + ofType(summary, type)
                               + ")")));
     }
-    for (int fifth : fifths(summary)) {
-      double effect = summary.welfareEffectByFifth().get(fifth);
-      groups.add(
-          new GroupEffect(
-              effect,
-              "the "
-                  + FIFTHS.get(fifth).toLowerCase(Locale.ROOT)
-                  + " fifth ("
-                  + Digits.CHANGE.of(effect, summary.error(all -> all.ofFifth(fifth)))
-                  + ")"));
+    boolean ages = decades(summary).length > 0;
+    if (ages) {
+      groups.addAll(0, generations(summary));
+    } else {
+      for (int fifth : fifths(summary)) {
+        groups.add(effect(summary, "the " + FIFTHS.get(fifth).toLowerCase(Locale.ROOT) + " fifth", all -> all.ofFifth(fifth)));
+      }
     }
     html.element("h2", "", "Who gains and who loses");
     summary.events().forEach(event -> html.element("p", "lead", event));
     html.element(
         "p",
         "",
-        "For all households together, the events are worth "
+        (ages ? "For all who are alive at the news" : "For all households together") + ", the events are worth "
             + Digits.CHANGE.of(
                 summary.get(Figure.WELFARE_EFFECT),
                 summary.error(all -> all.get(Figure.WELFARE_EFFECT)))
@@ -92,7 +115,7 @@ final class Winners {
     html.element(
         "p",
         "note",
-        "Each figure is the lasting change in consumption that is worth as much, from the first news on. Fifths are by capital at that news. "
+        "Each figure is the lasting change in consumption that is worth as much, from the first news on" + (ages ? ", over the rest of each household's own life" : "") + ". Fifths are by " + (summary.hasPublicDebt() ? "assets" : "capital") + " at that news. "
             + UTILITARIAN);
   }
 

@@ -8,9 +8,9 @@ import java.util.function.Consumer;
  *
  * @param walk shows them all to a visitor, in their order
  */
-public record HouseholdRows(int count, long period, boolean choosesLabour, Consumer<Visitor> walk) {
+public record HouseholdRows(int count, long period, boolean choosesLabour, Consumer<RowVisitor> walk) {
   /** Looks at a run of households. */
-  public interface Visitor {
+  public interface RowVisitor {
     /**
      * Looks at the households that the cursor shows when it is moved to the rows of a range.
      *

@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
  */
 public record MarketTotals(ExactSums sums) {
   /** The name of each of a supply's {@link Supply#numbers}, and then of consumption. */
-  private static final List<String> NAMES = List.of("effective capital", "effective labour", "capital", "idle", "unemployed", "taxed labour", "taxed idle", "retired", "pensionable", "taxed pensionable", "estates", "capital carried off", "consumption");
+  private static final List<String> NAMES = List.of("effective capital", "effective labour", "capital", "idle", "unemployed", "taxed labour", "taxed idle", "retired", "pensionable", "taxed pensionable", "estates", "capital carried off", "expected estates", "consumption");
 
   private static final int COUNT = NAMES.size();
 

@@ -27,12 +27,8 @@ final class Generations {
         households.economy().labour().hoursOr(households.type().initialLabour()), move.government().rates().estateTax());
   }
 
-  /**
-   * Moves one economy's members on by an age, and returns the sums of what none of them holds any more.
-   *
-   * @param smoothed whether the estates are their expectation. In a small training economy the luck of a few deaths would otherwise set the transfer
-   */
-  static Supply.Departures age(BlockMembers households, int economy, Move move, boolean smoothed) {
+  /** Moves one economy's members on by an age, and returns the sums of what none of them holds any more. */
+  static Supply.Departures age(BlockMembers households, int economy, Move move) {
     Life life = households.life();
     if (life == null) {
       return Supply.Departures.NONE;
@@ -43,15 +39,15 @@ final class Generations {
     QuadratureRows.Births births = births(households, life, move);
     // Each newborn has the chances of a uniform draw, and together they are spread evenly.
     double lot = Draws.uniform(Draws.bits(move.stream(), Draws.Purpose.BIRTH.ordinal()), households.firstHousehold());
-    double estates = 0;
+    double estates = 0; double expected = 0;
     double carriedOff = 0;
     for (int member = 0, row = economy * fates.length; member < fates.length; member++, row++) {
       boolean dies = fates[member] == Life.Fate.DIES.ordinal();
       boolean leaves = fates[member] == Life.Fate.LEAVES.ordinal();
       double inherited = Life.inherited(capital[row], births.estateTax());
-      if (dies || smoothed) {
-        estates += (smoothed ? life.chance(Life.Fate.DIES, ages[row]) : 1) * households.weight(row) * (capital[row] - inherited);
-      }
+      double estate = households.weight(row) * (capital[row] - inherited);
+      estates += dies ? estate : 0;
+      expected += life.chance(Life.Fate.DIES, ages[row]) * estate;
       if (dies || leaves) {
         carriedOff += leaves ? households.weight(row) * capital[row] : 0;
         capital[row] = dies ? inherited : 0;
@@ -61,7 +57,7 @@ final class Generations {
         ages[row]++;
       }
     }
-    return new Supply.Departures(estates, carriedOff);
+    return new Supply.Departures(estates, carriedOff, expected);
   }
 
   /** Each member's fate, as its position among the fates. */

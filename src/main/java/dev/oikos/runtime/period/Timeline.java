@@ -85,7 +85,9 @@ public final class Timeline {
     if (quadrature != null) {
       departures = HouseholdSteps.moveContinuum(households, economy, move, quadrature);
     } else if (restart == null || restart.origin() == Restart.Origin.CURRENT) {
-      departures = Generations.age(households, economy, move, stage.trains());
+      departures = Generations.age(households, economy, move);
+ // In a small training economy, the luck of a few deaths would set the transfer.
+ departures = stage.trains() ? departures.asExpected() : departures;
     }
     // 10. An event may scale its capital. Training on transitions leaves surprises to its restarts.
     if (stage.recording() == null || move.eventTime().looksAhead()) {
