@@ -95,7 +95,9 @@ def calibrate(
     settings: Settings | None = None,
     *,
     free: Mapping[str, tuple[float, float]],
-    targets: Mapping[str, float],
+    targets: Mapping[str, float] | None = None,
+    maximise: str | None = None,
+    minimise: str | None = None,
     seed: int | None = None,
     out: File | None = None,
     policy: File | None = None,
@@ -105,12 +107,17 @@ def calibrate(
     options: Sequence[str] = (),
     progress: bool = True,
 ) -> Calibration:
-    """Moves each key of `free` between its two bounds until the summary has the `targets`. Called again, it goes on."""
+    """Moves each key of `free` between its two bounds until the summary has the `targets`. Called again, it goes on.
+
+    In place of targets, `maximise` or `minimise` names a figure to make as large or as small as it can be.
+    """
     request = Request(scenario, settings, seed, policy, plugins, population, links)
     arguments = ["calibrate", *request.arguments(_lasting_inputs(out)), *_out(out)]
     arguments += [f"--free={key}={text_of(low)}:{text_of(high)}" for key, (low, high) in free.items()]
-    arguments += [f"--target={figure}={text_of(value)}" for figure, value in targets.items()]
-    missed = "The targets were not reached. These are the nearest values that were found."
+    arguments += [f"--target={figure}={text_of(value)}" for figure, value in (targets or {}).items()]
+    arguments += [f"--{way}={figure}" for way, figure in (("maximise", maximise), ("minimise", minimise)) if figure]
+    failure = "The targets were not reached" if targets else "The search had not ended"
+    missed = f"{failure}. These are the nearest values that were found."
     return Calibration(_execute(arguments, plugins, options, progress, missed))
 
 

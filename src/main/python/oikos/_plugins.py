@@ -65,7 +65,7 @@ class _Figures:
 
 
 class Rates(_Figures):
-    """What a government sets: `labour_tax`, `progressivity`, `capital_tax` and `spending`."""
+    """What a government sets, such as `labour_tax`, `capital_tax`, `spending`, `pension` and `debt`."""
 
     def replace(self, **changes: float) -> "Rates":
         """These rates, with some of them changed."""

@@ -77,7 +77,7 @@ class Run(_Folder):
     def tables(self) -> list[str]:
         """The names that `table` takes."""
         names = (file.relative_to(self.folder).with_suffix("").as_posix() for file in self.folder.rglob("*.csv"))
-        return sorted(name for name in names if not name.startswith("inputs/"))
+        return sorted(name for name in names if not name.startswith(("inputs/", "set-aside-")))
 
     def table(self, name: str) -> pd.DataFrame:
         """One of its tables, such as aggregates or households."""

@@ -1,5 +1,8 @@
 package dev.oikos.cli;
 
+import dev.oikos.job.calibration.Search;
+import java.util.stream.Stream;
+import dev.oikos.error.BadInputException;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.calibration.Calibration;
 import dev.oikos.job.calibration.CalibrationPlan;
@@ -24,12 +27,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Find the values of some keys that give some figures. Given again, it goes on.",
+    description = "Find the values of some keys that give some figures, or the best one. Given again, it goes on.",
     footer = {
       "",
-      "Example:",
-      "  oikos calibrate aiyagari --free preferences.discount=0.9:0.98 --target net_return=0.03"
-    })
+      "Examples:",
+      "  oikos calibrate aiyagari --free preferences.discount=0.9:0.98 --target net_return=0.03", "  oikos calibrate capital-tax-cut --free 'events[0].to=0:0.95' --maximise welfare_effect" })
 final class CalibrateCommand implements Callable<Integer> {
   private final Console console;
 
@@ -47,17 +49,21 @@ final class CalibrateCommand implements Callable<Integer> {
 
   @Option(
       names = "--target",
-      required = true,
       arity = "1..*",
       paramLabel = "FIGURE=VALUE",
       parameterConsumer = Assignments.class,
       description = "A number of summary.json, and what it should be. Up to four.")
   private List<String> targets = new ArrayList<>();
 
-  @Option(
-      names = "--tolerance",
+  @Option(names = "--maximise", paramLabel = "FIGURE", description = "A number of summary.json to make as large as it can be, in place of --target.")
+  private @Nullable String largest;
+
+  @Option(names = "--minimise", paramLabel = "FIGURE", description = "Likewise, as small as it can be.")
+  private @Nullable String smallest;
+
+  @Option( names = "--tolerance",
       paramLabel = "SHARE",
-      description = "The share of a target by which it may be missed (default: 0.01).")
+      description = "The share of a target by which it may be missed, or of a key's range by which the best may be (default: 0.01).")
   private double tolerance = 0.01;
 
   @Option(
@@ -99,15 +105,21 @@ final class CalibrateCommand implements Callable<Integer> {
     }
   }
 
-  @Override
-  public Integer call() {
+  private CalibrationPlan plan() {
+    if (Stream.of(!targets.isEmpty(), largest != null, smallest != null).filter(given -> given).count() != 1) {
+      throw new BadInputException("Give one of --target FIGURE=VALUE, --maximise FIGURE and --minimise FIGURE, and only one.");
+    }
+    CalibrationPlan plan = CalibrationPlan.of(source, scenario.changes(), free, targets, tolerance, mostRuns);
+    return largest != null ? plan.seeking(largest, true) : smallest != null ? plan.seeking(smallest, false) : plan;
+  }
+
+  @Override public Integer call() {
     int threads = options.node().threads(1);
     Catalogue catalogue = options.node().plugins().catalogue();
-    CalibrationPlan plan =
-        CalibrationPlan.of(source, scenario.changes(), free, targets, tolerance, mostRuns);
+    CalibrationPlan plan = plan();
     Path folder = out == null ? plan.usualFolder(catalogue) : out;
     console.worksIn(folder);
-    Calibration calibration = new Calibration(plan, folder, catalogue, console::say);
+    Search calibration = Search.of(plan, folder, catalogue, console::say);
     try (RunServices services = new RunServices(console, options, catalogue);
         RunScheduler scheduler = services.scheduler(threads, this::progress)) {
       Optional<CalibrationRecord> record = calibration.run(scheduler);

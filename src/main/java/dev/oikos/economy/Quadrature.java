@@ -12,13 +12,12 @@ import java.util.stream.IntStream;
  * <p>Capital above the borrowing limit is cut into cells, each twice as wide as the last. The
  * households of one own state and one cell are replaced by two rows, which have the same number,
  * mean, variance and skew (Gauss's rule). So the rarest state and the richest tail have rows, and
- * count in prices for no more than they should. Where households age, each age has rows of its own, in fewer and wider cells.
+ * count in prices for no more than they should. Where households age, each age has rows of its own, in two cells or one.
  *
  * @param types whether each type is stood for in this way. The others are a plain sample
  * @param finest the width of the first cell
- * @param octaves how many times the width doubles from one cell to the next
  */
-public record Quadrature(List<Boolean> types, double finest, int cells, int octaves) {
+public record Quadrature(List<Boolean> types, double finest, int cells) {
   /** All of an economy's rows are evaluated in each period, so there are at most this many. */
   private static final int MOST_ROWS = 2048;
 
@@ -39,9 +38,11 @@ public record Quadrature(List<Boolean> types, double finest, int cells, int octa
     if (!model.hasLife()) {
       // The last cell has no upper end, so it may begin well below the richest.
       double finest = usual / 32;
-      return of(model, surveys, new Quadrature(List.of(), finest, 2 + Math.getExponent(richest / 32 / finest), 1), MOST_ROWS);
+      return of(model, surveys, new Quadrature(List.of(), finest, 2 + Math.getExponent(richest / 32 / finest)), MOST_ROWS);
     }
-    return of(model, surveys, new Quadrature(List.of(), usual / Integer.getInteger("fin", 2), Integer.getInteger("cells", 1), 2), MOST_ROWS_WITH_AGES);
+    Quadrature whole = new Quadrature(List.of(), usual / 2, 1);
+    int rows = IntStream.range(0, model.types().size()).map(type -> whole.rows(model, type)).sum();
+    return of(model, surveys, rows > MOST_ROWS ? whole : new Quadrature(List.of(), usual / 2, 2), MOST_ROWS_WITH_AGES);
   }
 
   /** A rule with another's cells, which covers all the types that it can within a number of rows. */
@@ -61,7 +62,7 @@ public record Quadrature(List<Boolean> types, double finest, int cells, int octa
       rows += types.get(type) ? cut.rows(model, type) : 0;
     }
     return new Quadrature(
-        rows > mostRows ? Collections.nCopies(types.size(), false) : types, cut.finest, cut.cells, cut.octaves);
+        rows > mostRows ? Collections.nCopies(types.size(), false) : types, cut.finest, cut.cells);
   }
 
   public boolean covers(int type) {
@@ -79,6 +80,6 @@ public record Quadrature(List<Boolean> types, double finest, int cells, int octa
 
   /** The cell of an amount of capital above the least, in units of the finest cell. */
   int cell(double above) {
-    return above < 1 ? 0 : Math.min(cells - 1, 1 + Math.getExponent(above) / octaves);
+    return above < 1 ? 0 : Math.min(cells - 1, 1 + Math.getExponent(above));
   }
 }

@@ -122,7 +122,7 @@ public record QuadratureRows(Quadrature rule, Columns households, int first, Own
   private void place(double[] sums, int cell, double[] weight, int row) {
     int at = cell * SUMS;
     double mass = sums[at] > 1e-30 ? sums[at] : 0;
-    double mean = mass > 0 ? sums[at + 1] / mass : Math.scalb(0.75, cell * rule.octaves());
+    double mean = mass > 0 ? sums[at + 1] / mass : Math.scalb(0.75, cell);
     double variance = mass > 0 ? sums[at + 2] / mass - mean * mean : 0;
     double below = 0;
     double above = 0;

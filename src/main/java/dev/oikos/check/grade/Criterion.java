@@ -150,11 +150,13 @@ record Criterion(
     EulerAccuracy euler = run.euler();
     List<Criterion> criteria = new ArrayList<>();
     criteria.add(inPolicy("labour by %s", run.gaps().worst(Gaps.TypeGaps::labour), 0.02, 0.1));
-    criteria.add(inPolicy("the mean Euler error is %s", euler.meanAbs(), 0.005, 0.02));
+    // A policy that lasts for ever makes much the same error in both periods, which cancels in the Euler equation. That of two ages does not.
+    double most = run.model().hasLife() ? 0.01 : 0.005;
+    criteria.add(inPolicy("the mean Euler error is %s", euler.meanAbs(), most, 4 * most));
     criteria.add(inPolicy("the labour condition's error is %s", euler.labourMeanAbs(), 0.01, 0.05));
     criteria.add(
         inPolicy(
-            "the Euler error in the transition is %s", run.transition().meanError(), 0.005, 0.02));
+            "the Euler error in the transition is %s", run.transition().meanError(), most, 4 * most));
     criteria.add(
         inPolicy(
             "the Euler error just before a foreseen change is %s",

@@ -77,20 +77,21 @@ record TrainingDefaults(
             new Hyperparameters.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 256, 0.1, 0.03)));
   }
 
-  /** A training economy has rows for every age, which makes its steps dear. So there are fewer of both, and each step learns from more states. */
+  /** A training economy has rows for every age, which makes it dear, so there are fewer of them. */
   private static TrainingDefaults drawnWithAges(Model model) {
-    boolean shocks = model.economy().technology().spread() > 0;
-    boolean events = !model.events().isEmpty();
+    boolean moves = model.economy().technology().spread() > 0 || !model.events().isEmpty();
     int households = Math.min(model.households(), 1024);
     int ages = IntStream.of(model.learners()).map(model::ages).max().orElse(1);
+    // There is a consumption function to learn for each age and own state.
+    int functions = IntStream.of(model.learners()).map(type -> model.ages(type) * new OwnStates(model.processes(type)).count()).max().orElse(1);
     return new TrainingDefaults(
-        1000 * Math.round((events ? 8 : shocks ? 6 : 5) * Math.max(1, ages / 160.0)),
+        1000 * Math.round(Portable.clamp(Math.sqrt(functions / 9.0), 8, 20)),
         (int) Portable.clamp(2.0 * ages, 40, 600),
         households,
-        households * (shocks || events ? 8 : 4),
+        households * (moves ? 8 : 4),
         EVEN_SHARE,
         List.of(32, 32),
-        new Hyperparameters.DrawnEuler(new Hyperparameters.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 512, 0.1, 0.03)));
+        new Hyperparameters.DrawnEuler(new Hyperparameters.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 384, 0.1, 0.03)));
   }
 
   private static double mostDiscount(Model model) {

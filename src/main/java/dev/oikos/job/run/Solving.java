@@ -29,7 +29,10 @@ public final class Solving {
    */
   private static final long USUAL_PERIODS = 5000;
 
-  private Solving() {}
+  /** How the refusal of a scenario without a solution ends. */
+ public static final String ADVICE = "Simulate it with: oikos run";
+
+ private Solving() {}
 
   /**
    * Solves a scenario, and writes nothing.
@@ -55,7 +58,7 @@ public final class Solving {
           settings.name()
               + " cannot be solved exactly, because "
               + e.reason()
-              + ". Simulate it with: oikos run");
+              + ". " + ADVICE);
     }
     try (FolderLock lock = FolderLock.take(out)) {
       RunFolder.checkVacant(lock.folder());

@@ -1,5 +1,7 @@
 package dev.oikos.output.report;
 
+import java.util.Optional;
+import java.util.Set;
 import dev.oikos.output.report.Series.Style;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
@@ -16,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Compares a calibration's results with its targets, on a page and in text for the terminal. */
+/** Compares a calibration's results with its targets, or gives the best that it found, on a page and in text for the terminal. */
 public final class CalibrationReport {
   private static final String SEARCH = "The search";
 
@@ -34,15 +36,13 @@ public final class CalibrationReport {
       Map<String, Double> values, Map<String, Double> reached, Map<String, Double> targets) {
     return assignments(values)
         + " gives "
-        + targets.keySet().stream()
+        + (targets.isEmpty() ? reached : targets).keySet().stream()
             .map(
                 figure ->
                     figure
                         + " "
                         + figure(reached, figure)
-                        + " ("
-                        + gap(reached, targets, figure)
-                        + ")")
+                        + (targets.isEmpty() ? "" : " (" + gap(reached, targets, figure) + ")"))
             .collect(Collectors.joining(", "));
   }
 
@@ -70,7 +70,13 @@ public final class CalibrationReport {
         + (miss < 0 ? " below" : " above");
   }
 
-  private static String verdict(CalibrationRecord record) {
+  private static Optional<BestFound> best(CalibrationRecord record) {
+    return Optional.ofNullable(record.objective()).map(objective -> new BestFound(record, objective));
+  }
+
+  private static String verdict(CalibrationRecord record) { return best(record).map(BestFound::verdict).orElseGet(() -> ofTargets(record)); }
+
+  private static String ofTargets(CalibrationRecord record) {
     String runs = TextFormat.count(record.trials().size(), "run");
     if (record.meetsAllTargets()) {
       return "Every target is met within "
@@ -128,7 +134,8 @@ public final class CalibrationReport {
                         + figure(record.reached(), figure)
                         + ", for a target of "
                         + figure(record.targets(), figure)));
-    summary.warnings().forEach(warning -> lines.add("Warning: " + warning));
+    best(record).ifPresent(found -> found.cautions().forEach(lines::add));
+ summary.warnings().forEach(warning -> lines.add("Warning: " + warning));
     return lines
         .add("Accuracy: " + summary.accuracy().grade() + ". " + Findings.accuracy(summary))
         .add("Scenario: " + folder.resolve(CalibrationRecord.SCENARIO))
@@ -141,19 +148,8 @@ public final class CalibrationReport {
   public static void write(Path folder, CalibrationRecord record, Summary summary) {
     Html html = new Html("Oikos: calibration of " + record.scenario());
     html.element("p", "verdict " + (record.meetsAllTargets() ? "good" : "poor"), verdict(record));
-    html.element("h2", "", "Targets against results")
-        .table(
-            List.of("Figure", "Target", "Result", "Miss", "Met"),
-            record.targets().keySet().stream()
-                .map(
-                    figure ->
-                        List.of(
-                            figure,
-                            figure(record.targets(), figure),
-                            figure(record.reached(), figure),
-                            gap(record.reached(), record.targets(), figure),
-                            record.meets(figure) ? "yes" : "no"))
-                .toList());
+    Optional<BestFound> best = best(record);
+    best.ifPresentOrElse(found -> found.cautions().forEach(caution -> html.element("p", "verdict fair", caution)), () -> targets(html, record));
     List<List<String>> keys = new ArrayList<>();
     record
         .bounds()
@@ -168,25 +164,35 @@ public final class CalibrationReport {
     html.element("h2", "", "The answer")
         .table(
             List.of(
-                "Key",
-                "Value",
-                record.fromSolution() ? "Start (solved exactly)" : "Start",
-                "Bounds"),
+                "Key", "Value", best.isPresent() ? "First tried" : record.fromSolution() ? "Start (solved exactly)" : "Start", "Bounds"),
             keys);
     html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
     html.link("The report of the run at the answer", CalibrationRecord.RUN + "/" + RunFolder.REPORT)
         .link("Its scenario", CalibrationRecord.SCENARIO);
-    html.after(SEARCH, () -> trials(html, record));
-    new RunFolder(folder).write(RunFolder.REPORT, html.page(Html.Data.of(charts(record), false)));
+    html.after(best.isPresent() ? BestFound.SECTION : SEARCH, () -> trials(html, record));
+    new RunFolder(folder).write(RunFolder.REPORT, html.page(Html.Data.of(best.map(BestFound::charts).orElseGet(() -> charts(record)), false)));
   }
 
-  private static void trials(Html html, CalibrationRecord record) {
-    List<String> header =
-        Stream.of(
-                List.of("Run"),
-                record.bounds().keySet(),
-                record.targets().keySet(),
+  private static void targets(Html html, CalibrationRecord record) {
+    html.element("h2", "", "Targets against results")
+        .table(
+            List.of("Figure", "Target", "Result", "Miss", "Met"),
+            record.targets().keySet().stream()
+                .map(
+                    figure ->
+                        List.of(
+                            figure,
+                            figure(record.targets(), figure),
+                            figure(record.reached(), figure),
+                            gap(record.reached(), record.targets(), figure),
+                            record.meets(figure) ? "yes" : "no"))
+                .toList());
+}
+
+ private static void trials(Html html, CalibrationRecord record) {
+    Set<String> figures = record.objective() == null ? record.targets().keySet() : Set.of(record.objective().figure());
+    List<String> header = Stream.of( List.of(record.objective() == null ? "Run" : "Trial"), record.bounds().keySet(), figures,
                 List.of("Accuracy"))
             .flatMap(Collection::stream)
             .toList();
@@ -199,7 +205,7 @@ public final class CalibrationReport {
                       + 1
                       + (trial.values().equals(record.values()) ? " (the answer)" : "")));
       trial.values().values().forEach(value -> row.add(value(value)));
-      record.targets().keySet().forEach(figure -> row.add(figure(trial.reached(), figure)));
+      figures.forEach(figure -> row.add(figure(trial.reached(), figure)));
       row.add(trial.problem().isEmpty() ? trial.accuracy() : trial.problem());
       rows.add(row);
     }

@@ -1,5 +1,6 @@
 package dev.oikos.output.summary;
 
+import org.jspecify.annotations.Nullable;
 import com.google.gson.JsonParseException;
 import com.google.gson.annotations.SerializedName;
 import dev.oikos.error.BadInputException;
@@ -21,7 +22,8 @@ import java.util.stream.Stream;
  * @param tolerance the share of a target by which it may be missed
  * @param bounds each free key's lowest and highest value
  * @param start the scenario's own values of the free keys, where it gives them
- * @param fromSolution whether the first trial is at the answer that exact solutions gave
+ * @param fromSolution whether the first run is at the answer that exact solutions gave
+ * @param objective null for a search for targets. A search with an objective has none
  */
 public record CalibrationRecord(
     int format,
@@ -35,7 +37,7 @@ public record CalibrationRecord(
     Map<String, Double> start,
     int mostRuns,
     List<Trial> trials,
-    boolean fromSolution) {
+    boolean fromSolution, @Nullable Objective objective) {
   public static final String FILE = "calibration.json";
   public static final String SCENARIO = "calibrated.conf";
 
@@ -44,7 +46,7 @@ public record CalibrationRecord(
 
   public static final int FORMAT = 1;
 
-  /** Whether the search has ended, and if so whether it met every target. */
+  /** Whether the search has ended, and if so whether it met every target, or found the best that it was asked for. */
   public enum SearchStatus {
     @SerializedName("running")
     RUNNING,
@@ -55,7 +57,14 @@ public record CalibrationRecord(
   }
 
   /**
-   * One run of the search.
+   * The figure to make as large or as small as it can be.
+   *
+   * @param standardError that of the figure in the answer's run, once there is one
+   */
+  public record Objective(String figure, boolean maximise, double standardError) {}
+
+  /**
+   * One run of the search, or one exact solution.
    *
    * @param problem why it has no figures; otherwise empty
    */

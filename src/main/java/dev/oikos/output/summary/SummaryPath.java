@@ -21,15 +21,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * The path to a number in {@code summary.json}, such as the target of a calibration. A step into a
  * list is an item's name, or its place counted from zero.
+ *
+ * @param option the one that gave it, for messages
  */
-public record SummaryPath(String path, List<String> steps) {
+public record SummaryPath(String option, String path, List<String> steps) {
 
   /** Refuses a path that no summary could have a number at. */
-  public static SummaryPath of(String path) {
+  public static SummaryPath of(String option, String path) { String named = option + " " + TextFormat.quote(path);
     List<String> steps = KeyPath.steps(path);
     Type type = Summary.class;
     for (String step : steps) {
-      type = inside(type, step, path);
+      type = inside(type, step, named);
     }
     if (!List.of(double.class, Double.class, int.class, long.class).contains(type)) {
       Set<String> keys = SummaryJson.keys(type).keySet();
@@ -38,9 +40,9 @@ public record SummaryPath(String path, List<String> steps) {
               ? " Add an item's name, or its place from 0."
               : isByAge(type) ? " Add a decade's first age, such as 20." : keys.isEmpty() ? "" : " Add one of: " + TextFormat.list(keys) + ".";
       throw new BadInputException(
-          "--target " + TextFormat.quote(path) + " is not a number in summary.json." + choices);
+          named + " is not a number in summary.json." + choices);
     }
-    return new SummaryPath(path, steps);
+    return new SummaryPath(option, path, steps);
   }
 
   private static boolean isList(Type type) {
@@ -49,16 +51,14 @@ public record SummaryPath(String path, List<String> steps) {
 
   private static boolean isByAge(Type type) { return type instanceof ParameterizedType generic && generic.getActualTypeArguments()[0].equals(Integer.class); }
 
-  private static Type inside(Type type, String step, String path) {
+  private static Type inside(Type type, String step, String named) {
     if (isList(type)) { return ((ParameterizedType) type).getActualTypeArguments()[0]; }
     if (isByAge(type) && step.matches("\\d*0")) { return Double.class; }
     Map<String, Type> parts = SummaryJson.keys(type);
     Type part = parts.get(step);
     if (part == null) {
       throw new BadInputException(
-          "--target "
-              + TextFormat.quote(path)
-              + ": summary.json has no "
+          named + ": summary.json has no "
               + TextFormat.quote(step)
               + " there."
               + TextFormat.suggestion(step, parts.keySet())
@@ -69,19 +69,19 @@ public record SummaryPath(String path, List<String> steps) {
 
   /** Refuses a path at which no run of this model can have a number. */
   public void check(Model model) {
-    String option = "--target " + TextFormat.quote(path);
+    String named = option + " " + TextFormat.quote(path);
     List<String> names = model.types().stream().map(TypeSpec::name).toList();
     if (List.of(Figure.WINNERS.toString(), Figure.MEAN_OWN_WELFARE_EFFECT.toString())
         .contains(path)) {
       throw new BadInputException(
-          option + " is known only of an exact solution. Write exact." + path);
+          named + " is known only of an exact solution. Write exact." + path);
     }
     int types = steps.indexOf("types");
     if (types >= 0 && !names.contains(steps.get(types + 1))) {
       int place = KeyPath.place(steps.get(types + 1));
       if (place < 0 || place >= names.size()) {
         throw new BadInputException(
-            option
+            named
                 + ": there is no such type."
                 + TextFormat.suggestion(steps.get(types + 1), names)
                 + " The types are: "
@@ -91,16 +91,16 @@ public record SummaryPath(String path, List<String> steps) {
     }
     if (model.neighbours() == null && Figure.needsNeighbours(steps.get(steps.size() - 1))) {
       throw new BadInputException(
-          option + " is given only of a scenario with neighbours. Set neighbours.kind.");
+          named + " is given only of a scenario with neighbours. Set neighbours.kind.");
     }
     String last = steps.get(steps.size() - 1);
     boolean ofAges = steps.contains(Unchecked.BY_AGE) || last.equals(Figure.WELFARE_EFFECT_NEWBORN.toString());
     if (ofAges ? !model.hasLife() : !model.hasAgesOrDebt() && Figure.optional(last) && !Figure.needsNeighbours(last)) {
-      throw new BadInputException(option + " is given only of a scenario with " + (ofAges ? "life. Set that." : "life or government.debt. Set one."));
+      throw new BadInputException(named + " is given only of a scenario with " + (ofAges ? "life. Set that." : "life or government.debt. Set one."));
     }
     if (model.events().isEmpty() && needsEvents()) {
       throw new BadInputException(
-          option + " is an effect of events, and the scenario has none. Add one.");
+          named + " is an effect of events, and the scenario has none. Add one.");
     }
   }
 
@@ -112,6 +112,11 @@ public record SummaryPath(String path, List<String> steps) {
                 Stream.of(Figure.values()).filter(Figure::needsEvents),
                 Stream.of(TypeFigure.values()).filter(TypeFigure::needsEvents))
             .anyMatch(figure -> figure.toString().equals(last));
+  }
+
+  /** The standard error of the number; NaN if the summary gives none. */
+  public double errorIn(Summary summary) {
+    return new SummaryPath(option, path, Stream.concat(Stream.of("standard_error"), steps.stream()).toList()).in(summary);
   }
 
   /** NaN if this summary has no such number. */

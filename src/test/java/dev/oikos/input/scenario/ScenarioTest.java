@@ -120,8 +120,8 @@ class ScenarioTest {
   @Test
   void everyPresetsPrintoutReadsBackAsTheSameScenario() {
     for (String preset : Presets.NAMES) {
-      for (String algorithm : TrainingDefaults.ALGORITHMS) {
-        ResolvedScenario first = Runs.resolved(preset, "training.algorithm=" + algorithm);
+      boolean learns = Runs.settings(preset).training() != null;
+      for (String algorithm : learns ? TrainingDefaults.ALGORITHMS : List.of("euler")) { ResolvedScenario first = Runs.resolved(preset, learns ? "training.algorithm=" + algorithm : "seed=1");
         ResolvedScenario again = resolved(first.printed().text());
         assertThat(again.printed().text()).isEqualTo(first.printed().text());
         assertThat(again)

@@ -1,0 +1,65 @@
+package dev.oikos.job.calibration;
+
+import dev.oikos.error.RunFailedException;
+import dev.oikos.util.numeric.TargetSearch;
+import dev.oikos.job.batch.RunScheduler;
+import java.util.Objects;
+import java.util.Optional;
+import dev.oikos.output.store.FolderLock;
+import java.util.List;
+import dev.oikos.util.numeric.MinimumSearch;
+import java.util.HashMap;
+import dev.oikos.output.report.CalibrationReport;
+import java.util.stream.IntStream;
+import dev.oikos.output.summary.CalibrationRecord;
+import java.util.Map;
+import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
+/** Searches for the values of the free keys that make a figure largest or smallest. It goes through exact solutions where there are any, and ends with a full run. */
+record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search {
+  /** Whether the scenario has solutions is judged at so many points. */
+  private static final int PROBED = 3;
+
+  @Override
+  public Optional<CalibrationRecord> run(RunScheduler scheduler) {
+    CalibrationPlan plan = runs.plan();
+    try (FolderLock lock = FolderLock.take(runs.folder())) {
+      if (runs.startsAfresh()) {
+        runs.write(SearchStatus.RUNNING, null, false);
+      }
+      int keys = plan.free().size();
+      boolean solves = plan.mostRuns() > 1 && TargetSearch.spread(keys).stream().limit(PROBED).anyMatch(runs::solves);
+      Map<List<Double>, CalibrationRecord.Trial> tried = new HashMap<>();
+      MinimumSearch.Least least = MinimumSearch.find(keys, points -> costs(points, solves, scheduler, tried), plan.tolerance(), plan.mostRuns() - (solves ? 1 : 0));
+      CalibrationRecord.Trial answer = Objects.requireNonNull(tried.get(least.point()));
+      if (!answer.problem().isEmpty()) {
+        throw runs.nothingToStartFrom(answer);
+      }
+      if (solves) {
+        answer = runs.run(List.of(least.point()), scheduler).get(0);
+        if (!answer.problem().isEmpty()) {
+          throw new RunFailedException("The exact solutions gave an answer, but its run in " + runs.folder().resolve(answer.folder()) + " gave none: " + answer.problem());
+        }
+      }
+      runs.writeAnswer(answer);
+      CalibrationRecord record = runs.write(least.converged() ? SearchStatus.REACHED : SearchStatus.UNREACHED, answer, solves);
+      CalibrationReport.write(lock.folder(), record, runs.answersSummary());
+      return Optional.of(record);
+    } catch (StopRequested stopped) {
+      return Optional.empty();
+    }
+  }
+
+  private double[] costs(List<List<Double>> points, boolean solves, RunScheduler scheduler, Map<List<Double>, CalibrationRecord.Trial> tried) {
+    List<CalibrationRecord.Trial> batch = solves ? points.stream().map(point -> solve(point, scheduler)).toList() : runs.run(points, scheduler);
+    IntStream.range(0, points.size()).forEach(i -> tried.put(points.get(i), batch.get(i)));
+    runs.write(SearchStatus.RUNNING, null, solves);
+    return batch.stream().mapToDouble(trial -> (goal.maximise() ? -1 : 1) * trial.reached().getOrDefault(goal.figure().path(), Double.NaN)).toArray();
+  }
+
+  private CalibrationRecord.Trial solve(List<Double> point, RunScheduler scheduler) {
+    if (scheduler.stopWanted()) {
+      throw new StopRequested();
+    }
+    return runs.solve(point);
+  }
+}

@@ -1,0 +1,365 @@
+package dev.oikos.job.calibration;
+
+import dev.oikos.output.summary.SummaryPath;
+import dev.oikos.job.run.Solving;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.input.scenario.EarlierRuns;
+import dev.oikos.input.scenario.Hocon;
+import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.input.scenario.ScenarioText;
+import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.job.batch.RunRequest;
+import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.run.RunInputs;
+import dev.oikos.output.report.CalibrationReport;
+import dev.oikos.output.store.Disk;
+import dev.oikos.output.store.FolderLock;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.cluster.MemoryEstimate;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.Json;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import dev.oikos.util.numeric.TargetSearch;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The trials of a search, and the folder that keeps them. Each is a whole run on the same seed, or an exact solution. A search saves no state of its own: after a stop it starts from the beginning, and finds its earlier trials complete.
+ */
+final class TrialRuns {
+  private static final String TRIALS = "trials/";
+  private static final String SOLVED = "solved/";
+
+  private final CalibrationPlan plan;
+  private final Path folder;
+  private final Catalogue catalogue;
+  private final Consumer<String> messages;
+  private final Map<String, Double> scenarioValues = new LinkedHashMap<>();
+  private final long bytesPerRun;
+  private final boolean trains;
+  private final @Nullable CalibrationRecord earlier;
+
+  /** By their folders, in the order in which they were asked for. */
+  private final Map<String, CalibrationRecord.Trial> trials = new LinkedHashMap<>();
+
+  private final Set<String> warned = new HashSet<>();
+  private final AtomicInteger reported = new AtomicInteger();
+
+  /** How many trials ran to their end and kept their capital, whether or not they had the figures. */
+  private final AtomicInteger sound = new AtomicInteger();
+
+  /** Checks the scenario at the start and at each bound, and the folder. */
+  TrialRuns(CalibrationPlan question, Path folder, Catalogue catalogue, Consumer<String> messages) {
+    plan = question.after(EarlierRuns.in(folder.resolve(TRIALS), RunFolder.SCENARIO));
+    this.folder = folder;
+    this.catalogue = catalogue;
+    this.messages = messages;
+    ResolvedScenario given = plan.given(catalogue);
+    if (given.settings().simulation().periods() == Settings.Simulation.UNLIMITED) {
+      throw new BadInputException(
+          "A calibration needs runs that end. Set simulation.periods to a number.");
+    }
+    plan.needed().forEach(figure -> figure.check(given.settings().model()));
+    SearchSpace space = new SearchSpace(plan, catalogue);
+    for (CalibrationPlan.FreeKey free : plan.free()) {
+      space.checkRange(free);
+      given.number(free.key()).ifPresent(value -> scenarioValues.put(free.key(), value));
+    }
+    bytesPerRun = MemoryEstimate.peak(given.settings());
+    List<String> idleKeys = space.ordinary(plan.point(scenarioValues)).idleKeys();
+    trains = given.settings().training() != null;
+    earlier = readEarlier().orElse(null);
+    // Which keys are idle is judged with the free ones moved, since their own values do not last.
+    given.settings().notes().stream()
+        .filter(note -> !given.idleKeys().contains(note))
+        .forEach(this::warn);
+    idleKeys.forEach(this::warn);
+  }
+
+
+  CalibrationPlan plan() { return plan; }
+
+  Path folder() { return folder; }
+
+  /** The scenario's own values of the free keys, where it gives them. */
+  Map<String, Double> scenarioValues() { return scenarioValues; }
+
+  /** The search that the folder held. Its bounds, tolerance and number of runs may differ from this one's. */
+  Optional<CalibrationRecord> earlier() { return Optional.ofNullable(earlier); }
+
+  /** Whether no earlier command has left a trial with figures, to tie the folder to its question. */
+  boolean startsAfresh() { return earlier == null || earlier.succeeded().isEmpty(); }
+
+  private Optional<CalibrationRecord> readEarlier() {
+    Path file = folder.resolve(CalibrationRecord.FILE);
+    if (!Files.exists(file)) {
+      RunFolder.checkVacant(folder);
+      return Optional.empty();
+    }
+    CalibrationRecord record = CalibrationRecord.read(file);
+    if (!plan.asksAs(record) && !record.succeeded().isEmpty()) {
+      throw otherCalibration();
+    }
+    record.succeeded().stream().limit(1)
+        .forEach(trial -> stored(request(trial.folder().startsWith(SOLVED) ? SOLVED : TRIALS, trial.values(), (summary, problem) -> {})));
+    return Optional.of(record);
+  }
+
+  private BadInputException otherCalibration() {
+    return new BadInputException(
+        "--out "
+            + folder
+            + " holds a calibration of another scenario, or with other keys or targets. Name a new or empty folder.");
+  }
+
+  private void warn(String text) {
+    if (warned.add(text)) {
+      messages.accept("Warning: " + text);
+    }
+  }
+
+  private static String folderFor(String parent, Map<String, Double> values) {
+    return parent
+        + new TreeMap<>(values)
+            .values().stream().map(TextFormat::exact).collect(Collectors.joining(",", "at=", ""));
+  }
+
+  private RunRequest request(
+      String parent, Map<String, Double> values, BiConsumer<@Nullable Summary, String> onEnd) {
+    return new RunRequest(
+        new RunFolder(folder.resolve(folderFor(parent, values))),
+        () -> plan.scenario(values, catalogue),
+        bytesPerRun,
+        onEnd);
+  }
+
+  private @Nullable Summary stored(RunRequest request) {
+    return request.stored(folder, catalogue, this::otherCalibration, this::warn);
+  }
+
+  /**
+   * A trial's summary, if an earlier command completed it. The folder as a whole is known to be
+   * this calibration's, so a run that does not fit was left by a command that has since been
+   * mended. It is set aside, as is a failed run of such a command, whose plug-in may be what was
+   * mended.
+   */
+  private @Nullable Summary reusable(RunRequest request, String name) {
+    boolean stale = startsAfresh() && request.begun() && request.folder().status().failed();
+    try {
+      if (!stale) {
+        return stored(request);
+      }
+    } catch (BadInputException unfit) {
+      // It is set aside below.
+    }
+    setAside(name);
+    return null;
+  }
+
+  private void setAside(String name) {
+    messages.accept(
+        "The earlier "
+            + name
+            + " is kept in "
+            + new RunFolder(folder).setAside(List.of(name))
+            + ".");
+  }
+
+
+  /** Runs the scenario at some points, in parallel. */
+  List<CalibrationRecord.Trial> run(List<List<Double>> points, RunScheduler scheduler) {
+    Map<List<Double>, CalibrationRecord.Trial> done = new ConcurrentHashMap<>();
+    Queue<RunRequest> pending = new ConcurrentLinkedQueue<>();
+    for (List<Double> point : points) {
+      Map<String, Double> values = plan.values(point);
+      RunRequest request =
+          request(TRIALS, values,
+              (summary, problem) -> {
+                if (summary != null || !scheduler.stopWanted()) {
+                  done.put(point, trial(TRIALS, values, summary, problem));
+                }
+              });
+      Optional.ofNullable(reusable(request, folderFor(TRIALS, values)))
+          .ifPresentOrElse(
+              summary -> request.onEnd().accept(summary, ""), () -> pending.add(request));
+    }
+    scheduler.runAll(pending);
+    if (done.size() < points.size()) {
+      throw new StopRequested();
+    }
+    List<CalibrationRecord.Trial> batch =
+        points.stream().map(point -> requireNonNull(done.get(point))).toList();
+    batch.forEach(trial -> trials.put(trial.folder(), trial));
+    return batch;
+  }
+
+  /** Whether the exact solution at a point has the needed figures. Households on a given policy do not adapt to the free keys, as those of a solution would. */
+  boolean solves(List<Double> point) {
+    Summary summary = trains ? solution(plan.values(point), problem -> {}) : null;
+    return summary != null && plan.figures(summary).size() == plan.needed().size();
+  }
+
+  /** Solves the scenario at a point. */
+  CalibrationRecord.Trial solve(List<Double> point) {
+    StringBuilder problem = new StringBuilder();
+    Summary summary = solution(plan.values(point), problem::append);
+    CalibrationRecord.Trial trial = trial(SOLVED, plan.values(point), summary, problem.toString());
+    trials.put(trial.folder(), trial);
+    return trial;
+  }
+
+  private @Nullable Summary solution(Map<String, Double> values, Consumer<String> problem) {
+    RunRequest request = request(SOLVED, values, (summary, unused) -> {});
+    Summary stored = reusable(request, folderFor(SOLVED, values));
+    if (stored != null) {
+      return stored;
+    }
+    if (Files.exists(request.folder().path())) {
+      // It was stopped half written.
+      setAside(folderFor(SOLVED, values));
+    }
+    try {
+      return Solving.into(request.folder().path(), request.scenario().get());
+    } catch (BadInputException refused) {
+      problem.accept(String.valueOf(refused.getMessage()).replace(Solving.ADVICE, "").strip());
+      return null;
+    }
+  }
+
+  /** The error that ends a search in which no trial gave the figures. */
+  RuntimeException nothingToStartFrom(CalibrationRecord.Trial first) {
+    String message =
+        "The search has nothing to start from, after "
+            + TextFormat.count(trials.size(), "run")
+            + " within the bounds. The first is in "
+            + folder.resolve(first.folder())
+            + ": "
+            + first.problem();
+    String again = " The same folder will take the mended command.";
+    return sound.get() == trials.size()
+        ? new BadInputException(
+            message + " Choose a " + plan.needed().get(0).option() + " that such a run has, or other bounds." + again)
+        : new RunFailedException(
+            message
+                + " Change the bounds or the scenario"
+                + (trials.size() < plan.mostRuns() ? "." : ", or allow more --most-runs.")
+                + again);
+  }
+
+  private CalibrationRecord.Trial trial(
+String parent, Map<String, Double> values, @Nullable Summary summary, String failure) {
+    Map<String, Double> reached = new LinkedHashMap<>();
+    String problem = failure;
+    if (summary != null && Double.isFinite(summary.get(Figure.CAPITAL_GONE_FROM))) {
+      problem =
+          "The economy's capital is gone from period "
+              + TextFormat.exact(summary.get(Figure.CAPITAL_GONE_FROM))
+              + ".";
+    } else if (summary != null) {
+      sound.incrementAndGet();
+      reached.putAll(plan.figures(summary));
+      for (String figure : plan.needed().stream().map(SummaryPath::path).toList()) {
+        if (!reached.containsKey(figure)) {
+          problem = "Its summary.json has no number at " + figure + ".";
+        }
+      }
+    }
+    CalibrationRecord.Trial trial =
+        new CalibrationRecord.Trial(
+            folderFor(parent, values),
+            values,
+            reached,
+            summary == null ? "" : summary.accuracy().grade(),
+            problem);
+    messages.accept(
+        (parent.equals(SOLVED) ? "Solution " : "Run ")
+            + reported.incrementAndGet()
+            + " of at most "
+            + plan.mostRuns()
+            + ": "
+            + CalibrationReport.line(trial, plan.wanted()));
+    return trial;
+  }
+
+  /** Writes the answer's scenario, and a copy of its run. */
+  void writeAnswer(CalibrationRecord.Trial answer) {
+    ResolvedScenario asked = plan.scenario(answer.values(), catalogue);
+    ScenarioText ran =
+        new RunInputs(new RunFolder(folder.resolve(answer.folder())), catalogue)
+            .readScenario()
+            .printed();
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    // A trial that was made under other defaults is repeated only by its scenario in full.
+    String scenario =
+        asked.printed().agreesWith(ran, key -> false)
+            ? asked.givenText(files)
+            : ran.textWithCopies(files);
+    files.put(CalibrationRecord.SCENARIO, scenario.getBytes(UTF_8));
+    RunFolder home = new RunFolder(folder);
+    Path file = home.file(CalibrationRecord.SCENARIO);
+    String earlier = Files.exists(file) ? UserFiles.text(file, Hocon.MOST_BYTES) : scenario;
+    // The same answer may already stand there in format 1, and then stays as it is.
+    if (!earlier.equals(asked.identifyingText(new LinkedHashMap<>()))) {
+      if (!earlier.equals(scenario)) {
+        setAside(CalibrationRecord.SCENARIO);
+      }
+      files.forEach(home::write);
+    }
+    Disk.mirror(folder.resolve(answer.folder()), home.file(CalibrationRecord.RUN));
+  }
+
+  /**
+   * Writes the record of the trials so far.
+   *
+   * @param answer null while the search is running
+   */
+  CalibrationRecord write(SearchStatus status, CalibrationRecord.@Nullable Trial answer, boolean fromSolution) {
+    CalibrationPlan.Goal goal = plan.goal();
+    double error = goal == null || answer == null ? Double.NaN : goal.figure().errorIn(answersSummary());
+    CalibrationRecord record =
+        new CalibrationRecord(
+            CalibrationRecord.FORMAT,
+            status,
+            SettingsReader.name(plan.source()),
+            answer == null ? Map.of() : answer.values(),
+            answer == null ? Map.of() : answer.reached(),
+            plan.wanted(),
+            plan.tolerance(),
+            plan.bounds(),
+            scenarioValues,
+            plan.mostRuns(),
+            List.copyOf(trials.values()),
+            fromSolution, plan.objective(error));
+    new RunFolder(folder).write(CalibrationRecord.FILE, Json.write(record).getBytes(UTF_8));
+    return record;
+  }
+
+  /** That of the answer's run, once {@link #writeAnswer} has copied it. */
+  Summary answersSummary() { return Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN))); }
+}
