@@ -106,7 +106,9 @@ class ArchitectureTest {
   void aNameMeansOneType() {
     // Each actor's protocol is its own Command, and its timer's message its own Tick.
     // The messages to and from Python go by their names there, and are always written qualified.
-    assertThat(MAIN).filteredOn(type -> !type.getName().matches(".*\\.(To|From)Python\\$.*")).extracting(JavaClass::getSimpleName)
+    assertThat(MAIN)
+        .filteredOn(type -> !type.getName().matches(".*\\.(To|From)Python\\$.*"))
+        .extracting(JavaClass::getSimpleName)
         .filteredOn(name -> !name.matches("|package-info|Command|Tick|Builder"))
         .doesNotHaveDuplicates();
   }

@@ -44,7 +44,10 @@ public interface Aggregates {
   /** The public debt B at the start of the period, in goods. */
   double publicDebt();
 
-  /** What the government borrows in this period, in goods: its outlays and interest, less its revenue. */
+  /**
+   * What the government borrows in this period, in goods: its outlays and interest, less its
+   * revenue.
+   */
   double deficit();
 
   /** One of the numbers that a government remembers; see {@link Government#memory}. */

@@ -1,8 +1,8 @@
 package dev.oikos.behaviour;
 
 /**
- * Sets the rates of tax and spending, the pension, and the debt to aim at. Oikos then balances the budget, as {@code government.balance}
- * says.
+ * Sets the rates of tax and spending, the pension, and the debt to aim at. Oikos then balances the
+ * budget, as {@code government.balance} says.
  *
  * <p>One instance serves many economies, and may be asked twice about a period. So keep only
  * parameters in fields, and whatever changes in its {@linkplain Aggregates#remember memory}. For

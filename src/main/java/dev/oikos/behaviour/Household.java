@@ -9,7 +9,10 @@ public interface Household {
   /** The period, from 0. In training it counts training periods. */
   long period();
 
-  /** Its capital k, at the start of the period: below zero if it is in debt. Any public debt that it holds is part of this. */
+  /**
+   * Its capital k, at the start of the period: below zero if it is in debt. Any public debt that it
+   * holds is part of this.
+   */
   double capital();
 
   /** Its labour ℓ in this period: 0 if it is unemployed or retired. */
@@ -41,7 +44,10 @@ public interface Household {
   /** The rates of tax in force. */
   Rates rates();
 
-  /** Its own wage w, before tax: λ e times the market's, and times the earnings of its age. It is 0 in retirement. */
+  /**
+   * Its own wage w, before tax: λ e times the market's, and times the earnings of its age. It is 0
+   * in retirement.
+   */
   double wage();
 
   /** Its own rental rate r, before depreciation and tax: κ times the market's. */
@@ -79,7 +85,9 @@ public interface Household {
   /** Whether it has reached the age of retirement. */
   boolean retired();
 
-  /** The most periods that it has left to live, counting this one: infinite without {@code life}. */
+  /**
+   * The most periods that it has left to live, counting this one: infinite without {@code life}.
+   */
   double periodsLeft();
 
   /** Aggregate capital K, per household. */

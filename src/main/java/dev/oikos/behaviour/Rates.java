@@ -7,11 +7,18 @@ package dev.oikos.behaviour;
  * @param progressivity p, at least 0 and below 1
  * @param capitalTax on the return after depreciation, above −1 and below 1
  * @param spending a share of output, at least 0 and below 1
-  * @param pension what the retired draw, as a multiple of λ times the wage; from 0 to 100
+ * @param pension what the retired draw, as a multiple of λ times the wage; from 0 to 100
  * @param estateTax the share of an estate that falls to the government, from 0 to 1
  * @param debt the share of a period's output to which the public debt tends, from −1,000 to 1,000
  */
-public record Rates(double labourTax, double progressivity, double capitalTax, double spending, double pension, double estateTax, double debt) {
+public record Rates(
+    double labourTax,
+    double progressivity,
+    double capitalTax,
+    double spending,
+    double pension,
+    double estateTax,
+    double debt) {
   /** No taxes and no spending. The other three are left as planned. */
   public static final Rates NONE = new Rates(0, 0, 0, 0);
 
@@ -36,11 +43,15 @@ public record Rates(double labourTax, double progressivity, double capitalTax, d
     return new Rates(labourTax, progressivity, capitalTax, share, pension, estateTax, debt);
   }
 
+  public Rates withPension(double multiple) {
+    return new Rates(labourTax, progressivity, capitalTax, spending, multiple, estateTax, debt);
+  }
 
-  public Rates withPension(double multiple) { return new Rates(labourTax, progressivity, capitalTax, spending, multiple, estateTax, debt); }
+  public Rates withEstateTax(double rate) {
+    return new Rates(labourTax, progressivity, capitalTax, spending, pension, rate, debt);
+  }
 
-  public Rates withEstateTax(double rate) { return new Rates(labourTax, progressivity, capitalTax, spending, pension, rate, debt); }
-
-  public Rates withDebt(double share) { return new Rates(labourTax, progressivity, capitalTax, spending, pension, estateTax, share); }
-
+  public Rates withDebt(double share) {
+    return new Rates(labourTax, progressivity, capitalTax, spending, pension, estateTax, share);
+  }
 }

@@ -1,11 +1,9 @@
 package dev.oikos.cli;
 
-import dev.oikos.job.calibration.Search;
-import java.util.stream.Stream;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.batch.RunScheduler;
-import dev.oikos.job.calibration.Calibration;
 import dev.oikos.job.calibration.CalibrationPlan;
+import dev.oikos.job.calibration.Search;
 import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
@@ -19,6 +17,7 @@ import java.util.Optional;
 import java.util.Stack;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,11 +26,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Find the values of some keys that give some figures, or the best one. Given again, it goes on.",
+    description =
+        "Find the values of some keys that give some figures, or the best one. Given again, it goes on.",
     footer = {
       "",
       "Examples:",
-      "  oikos calibrate aiyagari --free preferences.discount=0.9:0.98 --target net_return=0.03", "  oikos calibrate capital-tax-cut --free 'events[0].to=0:0.95' --maximise welfare_effect" })
+      "  oikos calibrate aiyagari --free preferences.discount=0.9:0.98 --target net_return=0.03",
+      "  oikos calibrate capital-tax-cut --free 'events[0].to=0:0.95' --maximise welfare_effect"
+    })
 final class CalibrateCommand implements Callable<Integer> {
   private final Console console;
 
@@ -55,15 +57,23 @@ final class CalibrateCommand implements Callable<Integer> {
       description = "A number of summary.json, and what it should be. Up to four.")
   private List<String> targets = new ArrayList<>();
 
-  @Option(names = "--maximise", paramLabel = "FIGURE", description = "A number of summary.json to make as large as it can be, in place of --target.")
+  @Option(
+      names = "--maximise",
+      paramLabel = "FIGURE",
+      description = "A number of summary.json to make as large as it can be, in place of --target.")
   private @Nullable String largest;
 
-  @Option(names = "--minimise", paramLabel = "FIGURE", description = "Likewise, as small as it can be.")
+  @Option(
+      names = "--minimise",
+      paramLabel = "FIGURE",
+      description = "Likewise, as small as it can be.")
   private @Nullable String smallest;
 
-  @Option( names = "--tolerance",
+  @Option(
+      names = "--tolerance",
       paramLabel = "SHARE",
-      description = "The share of a target by which it may be missed, or of a key's range by which the best may be (default: 0.01).")
+      description =
+          "The share of a target by which it may be missed, or of a key's range by which the best may be (default: 0.01).")
   private double tolerance = 0.01;
 
   @Option(
@@ -106,14 +116,22 @@ final class CalibrateCommand implements Callable<Integer> {
   }
 
   private CalibrationPlan plan() {
-    if (Stream.of(!targets.isEmpty(), largest != null, smallest != null).filter(given -> given).count() != 1) {
-      throw new BadInputException("Give one of --target FIGURE=VALUE, --maximise FIGURE and --minimise FIGURE, and only one.");
+    if (Stream.of(!targets.isEmpty(), largest != null, smallest != null)
+            .filter(given -> given)
+            .count()
+        != 1) {
+      throw new BadInputException(
+          "Give one of --target FIGURE=VALUE, --maximise FIGURE and --minimise FIGURE, and only one.");
     }
-    CalibrationPlan plan = CalibrationPlan.of(source, scenario.changes(), free, targets, tolerance, mostRuns);
-    return largest != null ? plan.seeking(largest, true) : smallest != null ? plan.seeking(smallest, false) : plan;
+    CalibrationPlan plan =
+        CalibrationPlan.of(source, scenario.changes(), free, targets, tolerance, mostRuns);
+    return largest != null
+        ? plan.seeking(largest, true)
+        : smallest != null ? plan.seeking(smallest, false) : plan;
   }
 
-  @Override public Integer call() {
+  @Override
+  public Integer call() {
     int threads = options.node().threads(1);
     Catalogue catalogue = options.node().plugins().catalogue();
     CalibrationPlan plan = plan();

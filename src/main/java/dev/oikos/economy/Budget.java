@@ -67,8 +67,11 @@ public record Budget(
   }
 
   /** The same for a household that may be retired, and then draws its pension. */
-  public double labourIncome(Prices prices, double labour, double labourProductivity, boolean retired) {
-    return retired ? afterTax(prices.rates(), labourProductivity * prices.pension()) : labourIncome(prices, labour, labourProductivity);
+  public double labourIncome(
+      Prices prices, double labour, double labourProductivity, boolean retired) {
+    return retired
+        ? afterTax(prices.rates(), labourProductivity * prices.pension())
+        : labourIncome(prices, labour, labourProductivity);
   }
 
   /** What the labour tax leaves of y: (1 − τ) y^(1−p). */
@@ -88,7 +91,10 @@ public record Budget(
     return labourProductivity * prices.wage();
   }
 
-  /** What one more hour leaves after tax: (1 − τ) (1 − p) y^(−p) w, with w net of the tax for benefits and pensions. */
+  /**
+   * What one more hour leaves after tax: (1 − τ) (1 − p) y^(−p) w, with w net of the tax for
+   * benefits and pensions.
+   */
   public double marginalPay(Prices prices, double labour, double labourProductivity) {
     Rates rates = prices.rates();
     double flat = (1 - rates.labourTax()) * (labourProductivity * prices.netWage());
@@ -134,7 +140,8 @@ public record Budget(
   }
 
   /** Income from labour, capital and the transfer: after tax, and before depreciation. */
-  public double income(Prices prices, double labourIncome, double capital, double capitalProductivity) {
+  public double income(
+      Prices prices, double labourIncome, double capital, double capitalProductivity) {
     double rent =
         prices.rates().capitalTax() == 0
             ? rent(prices, capitalProductivity)
@@ -154,10 +161,13 @@ public record Budget(
       double labour,
       double capitalProductivity,
       double labourProductivity) {
-    return wealth(prices, labourIncome(prices, labour, labourProductivity), capital, capitalProductivity); }
+    return wealth(
+        prices, labourIncome(prices, labour, labourProductivity), capital, capitalProductivity);
+  }
 
   /** The same, from the labour income. */
-  public double wealth(Prices prices, double labourIncome, double capital, double capitalProductivity) {
+  public double wealth(
+      Prices prices, double labourIncome, double capital, double capitalProductivity) {
     return labourIncome + marginalReturn(prices, capitalProductivity) * capital + prices.lumpSum();
   }
 
@@ -170,9 +180,16 @@ public record Budget(
   }
 
   /**
-   * The same with estates and a public debt, which makes the resource identity: mean(c) + mean(k′) = Y − spending + (1−δ) (mean(k) + estates − B) + (1+n) B′.
+   * The same with estates and a public debt, which makes the resource identity: mean(c) + mean(k′)
+   * = Y − spending + (1−δ) (mean(k) + estates − B) + (1+n) B′.
    */
-  public double meanWealth(double output, double spending, double meanCapital, double estates, double debt, double deficit) {
+  public double meanWealth(
+      double output,
+      double spending,
+      double meanCapital,
+      double estates,
+      double debt,
+      double deficit) {
     return meanWealth(output, spending, meanCapital + estates - debt) + (debt + deficit);
   }
 

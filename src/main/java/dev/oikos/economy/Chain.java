@@ -17,12 +17,18 @@ import java.util.stream.IntStream;
  * @param stationary the long-run chance of each value, from which households start
  * @param newborn the chance of each value at birth
  */
-public record Chain(Column column, double[] values, List<double[]> rows, double[] stationary, double[] newborn) implements IndividualProcess {
+public record Chain(
+    Column column, double[] values, List<double[]> rows, double[] stationary, double[] newborn)
+    implements IndividualProcess {
 
   /** Takes different values in any order, and a matrix that has one stationary distribution. */
-  public static Chain of(Column column, double[] values, double[][] matrix) { return of(column, values, matrix, new double[0]); }
+  public static Chain of(Column column, double[] values, double[][] matrix) {
+    return of(column, values, matrix, new double[0]);
+  }
 
-  /** The same with the newborn's chances, in the order of the values; empty for the stationary ones. */
+  /**
+   * The same with the newborn's chances, in the order of the values; empty for the stationary ones.
+   */
   public static Chain of(Column column, double[] values, double[][] matrix, double[] newborn) {
     int[] order =
         IntStream.range(0, values.length)
@@ -42,14 +48,23 @@ public record Chain(Column column, double[] values, List<double[]> rows, double[
                 }
               }
             });
-    return new Chain(column, Survey.pick(values, order), rows, stationary, newborn.length == 0 ? stationary : Survey.pick(newborn, order));
+    return new Chain(
+        column,
+        Survey.pick(values, order),
+        rows,
+        stationary,
+        newborn.length == 0 ? stationary : Survey.pick(newborn, order));
   }
 
   /** The same chain, scaled to a long-run mean of one. */
   public Chain withMeanOfOne() {
     double mean = mean();
     return new Chain(
-        column, DoubleStream.of(values).map(value -> value / mean).toArray(), rows, stationary, newborn);
+        column,
+        DoubleStream.of(values).map(value -> value / mean).toArray(),
+        rows,
+        stationary,
+        newborn);
   }
 
   @Override
@@ -91,7 +106,8 @@ public record Chain(Column column, double[] values, List<double[]> rows, double[
   public boolean sameAs(IndividualProcess process) {
     return process instanceof Chain other
         && column == other.column
-        && Arrays.equals(values, other.values) && Arrays.equals(newborn, other.newborn)
+        && Arrays.equals(values, other.values)
+        && Arrays.equals(newborn, other.newborn)
         && Arrays.deepEquals(rows.toArray(), other.rows.toArray());
   }
 
@@ -101,9 +117,12 @@ public record Chain(Column column, double[] values, List<double[]> rows, double[
   }
 
   @Override
- public double[] atBirth(double state) { return newborn; }
+  public double[] atBirth(double state) {
+    return newborn;
+  }
 
- @Override public TransitionMatrix transition(double state, double nextState) {
+  @Override
+  public TransitionMatrix transition(double state, double nextState) {
     return new TransitionMatrix(values, rows.toArray(double[][]::new));
   }
 }

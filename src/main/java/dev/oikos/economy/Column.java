@@ -1,6 +1,5 @@
 package dev.oikos.economy;
 
-import java.lang.annotation.Target;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -28,7 +27,10 @@ public enum Column {
   DISCOUNT(type -> type.preferences().discount(), null),
   /** What its behaviour remembers: the only column with several numbers for each household. */
   MEMORY,
-  /** Which fifth by capital it was in when the first event became known, from 1. It is 0 before that, and for those born since. */
+  /**
+   * Which fifth by capital it was in when the first event became known, from 1. It is 0 before
+   * that, and for those born since.
+   */
   FIFTH,
   /** In a training economy, how many of its type's rows it stands for; see {@link Quadrature}. */
   WEIGHT,
@@ -40,12 +42,14 @@ public enum Column {
   NEXT_LABOUR,
   /** c, what it consumes. */
   CONSUMPTION,
-  /** Where β follows a chain: the product of its own β in all periods of its life before this one. */
+  /**
+   * Where β follows a chain: the product of its own β in all periods of its life before this one.
+   */
   DISCOUNT_FROM_START,
   /** The same product, since the first event became known. */
   DISCOUNT_FROM_FIRST_EVENT,
- /** Its age, where households have a {@link Life}. */
- AGE,
+  /** Its age, where households have a {@link Life}. */
+  AGE,
   /** Its consumption in the last period, for its neighbours to see; likewise the next three. */
   LAST_CONSUMPTION,
   LAST_INCOME,

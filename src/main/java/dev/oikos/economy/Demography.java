@@ -1,8 +1,8 @@
 package dev.oikos.economy;
 
+import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
-import dev.oikos.util.numeric.Portable;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -18,19 +18,29 @@ public record Demography(double efficiency, double retired, double pensionable) 
   public static final Demography AGELESS = new Demography(1, 0, 0);
 
   /** Some households with one life, and their share of the population. */
-  public record Segment(Life life, List<IndividualProcess> processes, double share, double lambda) {}
+  public record Segment(
+      Life life, List<IndividualProcess> processes, double share, double lambda) {}
 
   /** That of a model. */
   public static Demography of(Model model) {
     double households = model.households();
-    return !model.hasLife() ? AGELESS : of(IntStream.range(0, model.types().size())
-        .mapToObj(type -> new Segment(Objects.requireNonNull(model.life(type)), model.processes(type), model.types().get(type).members() / households, model.types().get(type).labourProductivity()))
-        .toList());
+    return !model.hasLife()
+        ? AGELESS
+        : of(
+            IntStream.range(0, model.types().size())
+                .mapToObj(
+                    type ->
+                        new Segment(
+                            Objects.requireNonNull(model.life(type)),
+                            model.processes(type),
+                            model.types().get(type).members() / households,
+                            model.types().get(type).labourProductivity()))
+                .toList());
   }
 
   /** That of a whole population. */
   public static Demography of(List<Segment> parts) {
-    
+
     double lambda = 0, efficiency = 0, retired = 0, pensionable = 0;
     for (Segment part : parts) {
       double own = part.share * part.lambda;
@@ -39,11 +49,14 @@ public record Demography(double efficiency, double retired, double pensionable) 
       retired += part.share * part.life.retiredShare();
       pensionable += own * part.life.retiredShare();
     }
-    return lambda > 0 ? new Demography(efficiency / lambda, retired, pensionable / lambda) : new Demography(1 - retired, retired, retired);
+    return lambda > 0
+        ? new Demography(efficiency / lambda, retired, pensionable / lambda)
+        : new Demography(1 - retired, retired, retired);
   }
 
   private static double efficiency(Life life, List<IndividualProcess> processes) {
-    List<IndividualProcess> chains = processes.stream().filter(each -> each.column() == Column.PRODUCTIVITY_SHOCK).toList();
+    List<IndividualProcess> chains =
+        processes.stream().filter(each -> each.column() == Column.PRODUCTIVITY_SHOCK).toList();
     double[] shocks = chains.isEmpty() ? new double[] {1} : chains.get(0).values();
     double[][] byAge = new OwnStates(chains).byAge(life, Technology.TwoState.GOOD);
     double[] means = new double[life.ages()];
@@ -52,7 +65,8 @@ public record Demography(double efficiency, double retired, double pensionable) 
   }
 
   /**
-   * The supply of this population, given what it would supply if all were at work with earnings of 1.
+   * The supply of this population, given what it would supply if all were at work with earnings of
+   * 1.
    *
    * @param lambda the mean of λ
    * @param p the progressivity of the labour tax
@@ -62,7 +76,16 @@ public record Demography(double efficiency, double retired, double pensionable) 
       return ageless;
     }
     double taxed = Supply.shared(efficiency, 1 - retired, p);
-    return new Supply(ageless.effectiveCapital(), efficiency * ageless.effectiveLabour(), ageless.capital(), efficiency * ageless.idle(), (1 - retired) * ageless.unemployed(), taxed * ageless.taxedLabour(), taxed * ageless.taxedIdle(),
-        Supply.Retirees.even(retired, pensionable * lambda, p), ageless.departures(), ageless.publicDebt());
+    return new Supply(
+        ageless.effectiveCapital(),
+        efficiency * ageless.effectiveLabour(),
+        ageless.capital(),
+        efficiency * ageless.idle(),
+        (1 - retired) * ageless.unemployed(),
+        taxed * ageless.taxedLabour(),
+        taxed * ageless.taxedIdle(),
+        Supply.Retirees.even(retired, pensionable * lambda, p),
+        ageless.departures(),
+        ageless.publicDebt());
   }
 }

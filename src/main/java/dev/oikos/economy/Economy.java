@@ -15,7 +15,8 @@ public record Economy(
     Budget budget,
     Technology technology,
     Labour labour,
-    List<IndividualProcess> processes, double growth) {
+    List<IndividualProcess> processes,
+    double growth) {
   public boolean labourIsChosen() {
     return labour instanceof Labour.Chosen;
   }

@@ -83,6 +83,7 @@ public record Employment(double hours, ByState unemployment, ByState spell)
     return next.withJobs(
         nobodyWorks ? 0 : labour,
         idle,
-        (1 - now.retirees().households() - now.unemployed()) * loseJob + now.unemployed() * stayUnemployed);
+        (1 - now.retirees().households() - now.unemployed()) * loseJob
+            + now.unemployed() * stayUnemployed);
   }
 }

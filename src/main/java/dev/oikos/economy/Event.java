@@ -44,9 +44,12 @@ public record Event(
     LABOUR_TAX,
     PROGRESSIVITY,
     CAPITAL_TAX,
-    SPENDING, PENSION, ESTATE_TAX, DEBT;
+    SPENDING,
+    PENSION,
+    ESTATE_TAX,
+    DEBT;
 
- public static Target of(FiscalInstrument instrument) {
+    public static Target of(FiscalInstrument instrument) {
       return valueOf(instrument.name());
     }
   }

@@ -1,8 +1,8 @@
 package dev.oikos.economy;
 
-import org.jspecify.annotations.Nullable;
 import dev.oikos.util.numeric.Portable;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up the capital κ k and the labour λ e ℓ that households bring to a period's markets. */
 public final class FactorSupply {
@@ -17,8 +17,8 @@ public final class FactorSupply {
 
     TypeSpec type();
 
- /** Null if they do not age. */
- @Nullable Life life();
+    /** Null if they do not age. */
+    @Nullable Life life();
 
     /** Their capital and labour. */
     Columns state();
@@ -59,7 +59,12 @@ public final class FactorSupply {
         own.unemployed(),
         Budget.taxed(lambda, p) * own.taxedLabour(),
         Budget.taxed(lambda, p) * own.taxedIdle(),
- new Supply.Retirees(own.retirees().households(), lambda * own.retirees().pensionable(), Budget.taxed(lambda, p) * own.retirees().taxed()), Supply.Departures.NONE, 0);
+        new Supply.Retirees(
+            own.retirees().households(),
+            lambda * own.retirees().pensionable(),
+            Budget.taxed(lambda, p) * own.retirees().taxed()),
+        Supply.Departures.NONE,
+        0);
   }
 
   private static Supply ofVaried(Suppliers households, int from, double p) {
@@ -84,7 +89,10 @@ public final class FactorSupply {
         taxedPensionable += weight * Budget.taxed(lasting, p);
         continue;
       }
-      double passing = life == null ? shocks.applyAsDouble(row) : life.productivity(ages[row], 1, shocks.applyAsDouble(row));
+      double passing =
+          life == null
+              ? shocks.applyAsDouble(row)
+              : life.productivity(ages[row], 1, shocks.applyAsDouble(row));
       double lambda = weight * lasting * passing;
       effectiveLabour += lambda * hours[row];
       boolean jobless = hours[row] == 0 && !chosen;
@@ -100,7 +108,16 @@ public final class FactorSupply {
       }
     }
     return new Supply(
-        effectiveCapital, effectiveLabour, capital, idle, unemployed, taxedLabour, taxedIdle, new Supply.Retirees(retired, pensionable, taxedPensionable), Supply.Departures.NONE, 0);
+        effectiveCapital,
+        effectiveLabour,
+        capital,
+        idle,
+        unemployed,
+        taxedLabour,
+        taxedIdle,
+        new Supply.Retirees(retired, pensionable, taxedPensionable),
+        Supply.Departures.NONE,
+        0);
   }
 
   /** The same under a flat tax, with the productivities taken out of the sums. */

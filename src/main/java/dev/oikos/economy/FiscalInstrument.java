@@ -11,14 +11,17 @@ public enum FiscalInstrument {
   LABOUR_TAX,
   PROGRESSIVITY,
   CAPITAL_TAX,
-  SPENDING, PENSION, ESTATE_TAX, DEBT;
+  SPENDING,
+  PENSION,
+  ESTATE_TAX,
+  DEBT;
 
   public static final List<FiscalInstrument> ALL = List.of(values());
 
   /** Rates of which none is above or below zero. */
- public static final Rates ALL_ZERO = new Rates(0, 0, 0, 0, 0, 0, 0);
+  public static final Rates ALL_ZERO = new Rates(0, 0, 0, 0, 0, 0, 0);
 
- private static final Bounds SIGNED = Bounds.open(-1, 1);
+  private static final Bounds SIGNED = Bounds.open(-1, 1);
   private static final Bounds UNSIGNED = new Bounds(0, true, 1, false);
 
   /**
@@ -31,7 +34,10 @@ public enum FiscalInstrument {
       case LABOUR_TAX -> rates.labourTax();
       case PROGRESSIVITY -> rates.progressivity();
       case CAPITAL_TAX -> rates.capitalTax();
-      case SPENDING -> rates.spending(); case PENSION -> rates.pension(); case ESTATE_TAX -> rates.estateTax(); case DEBT -> rates.debt();
+      case SPENDING -> rates.spending();
+      case PENSION -> rates.pension();
+      case ESTATE_TAX -> rates.estateTax();
+      case DEBT -> rates.debt();
     };
   }
 
@@ -40,19 +46,27 @@ public enum FiscalInstrument {
       case LABOUR_TAX -> rates.withLabourTax(value);
       case PROGRESSIVITY -> rates.withProgressivity(value);
       case CAPITAL_TAX -> rates.withCapitalTax(value);
-      case SPENDING -> rates.withSpending(value); case PENSION -> rates.withPension(value); case ESTATE_TAX -> rates.withEstateTax(value); case DEBT -> rates.withDebt(value);
+      case SPENDING -> rates.withSpending(value);
+      case PENSION -> rates.withPension(value);
+      case ESTATE_TAX -> rates.withEstateTax(value);
+      case DEBT -> rates.withDebt(value);
     };
   }
 
   /** Whether the rate may be negative, which makes a tax a subsidy, and a debt a fund. */
   public boolean signed() {
-    return this == LABOUR_TAX || this == CAPITAL_TAX || this == DEBT; }
+    return this == LABOUR_TAX || this == CAPITAL_TAX || this == DEBT;
+  }
 
   /** Whether it needs households that age. */
-  public boolean needsLife() { return this == PENSION || this == ESTATE_TAX; }
+  public boolean needsLife() {
+    return this == PENSION || this == ESTATE_TAX;
+  }
 
   /** Whether a government may leave it as planned, by giving NaN. */
-  public boolean optional() { return needsLife() || this == DEBT; }
+  public boolean optional() {
+    return needsLife() || this == DEBT;
+  }
 
   /** The values that a scenario or a government may give the rate. */
   public Bounds bounds() {
@@ -71,7 +85,10 @@ public enum FiscalInstrument {
 
   public double clip(double value) {
     Bounds bounds = bounds();
- return Portable.clamp(value, bounds.withLeast() ? bounds.least() : -NEAREST, bounds.withMost() ? bounds.most() : NEAREST);
+    return Portable.clamp(
+        value,
+        bounds.withLeast() ? bounds.least() : -NEAREST,
+        bounds.withMost() ? bounds.most() : NEAREST);
   }
 
   /** The rate's key in a scenario. */

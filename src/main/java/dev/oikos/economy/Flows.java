@@ -84,13 +84,18 @@ public record Flows(double[] values, List<Allotment> lines, int[] shuffled, long
     }
   }
 
-  /** Draws a value for each of some consecutive households, whose lines are not their present values. */
+  /**
+   * Draws a value for each of some consecutive households, whose lines are not their present
+   * values.
+   */
   public double[] draw(int[] lineOfEach, PlaceInLine place) {
     int[] starts = new int[lines.size() + 1];
     for (int line : lineOfEach) {
       starts[line + 1]++;
     }
-    for (int line = 0; line < lines.size(); line++) { starts[line + 1] += starts[line]; }
+    for (int line = 0; line < lines.size(); line++) {
+      starts[line + 1] += starts[line];
+    }
     int[] ends = starts.clone();
     int[] rows = new int[lineOfEach.length];
     for (int row = 0; row < rows.length; row++) {
@@ -103,7 +108,8 @@ public record Flows(double[] values, List<Allotment> lines, int[] shuffled, long
     return drawn;
   }
 
-  private void drawLine(double[] column, int[] rows, int start, int end, int line, int held, PlaceInLine place) {
+  private void drawLine(
+      double[] column, int[] rows, int start, int end, int line, int held, PlaceInLine place) {
     if (start == end) {
       return;
     }

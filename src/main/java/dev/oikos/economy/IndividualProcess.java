@@ -20,7 +20,9 @@ public sealed interface IndividualProcess permits Employment, Chain {
   double[] start(double state);
 
   /** The same for a newborn. */
-  default double[] atBirth(double state) { return start(state); }
+  default double[] atBirth(double state) {
+    return start(state);
+  }
 
   /** The chances of moving between its values while technology moves from one state to the next. */
   TransitionMatrix transition(double state, double nextState);

@@ -1,33 +1,36 @@
 package dev.oikos.economy;
 
-import java.util.stream.DoubleStream;
-import java.util.Map;
+import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
-import dev.oikos.util.numeric.Portable;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * How long households live and work, and what they earn at each age. A household spends one period at each age.
+ * How long households live and work, and what they earn at each age. A household spends one period
+ * at each age.
  *
  * @param retirement the first age at which it does not work
  * @param growth n, the rate at which the population grows
  * @param survivals for each age from the first, the chance of reaching the next
  * @param earnings for each age, the factor by which λ e is multiplied; 0 in retirement
  */
-public record Life(int firstAge, int retirement, double growth, double[] survivals, double[] earnings) {
+public record Life(
+    int firstAge, int retirement, double growth, double[] survivals, double[] earnings) {
   /** The most ages that a life may have, which is enough for quarters. */
- public static final int MOST_AGES = 500;
+  public static final int MOST_AGES = 500;
 
- /** What can become of a household at the end of a period. */
+  /** What can become of a household at the end of a period. */
   public enum Fate {
     LIVES_ON,
     /** A newborn takes its place, and inherits. */
     DIES,
     /**
-     * It leaves the sample with its capital, and a newborn with nothing takes its place. That keeps the sample's ages those of a growing population.
+     * It leaves the sample with its capital, and a newborn with nothing takes its place. That keeps
+     * the sample's ages those of a growing population.
      */
     LEAVES;
 
@@ -35,18 +38,37 @@ public record Life(int firstAge, int retirement, double growth, double[] surviva
   }
 
   /** Fills in mortality and earnings between the ages at which they are given. */
-  public static Life of(int firstAge, int lastAge, int retirement, double growth, NavigableMap<Integer, Double> mortality, NavigableMap<Integer, Double> earnings) {
-    double[] survivals = IntStream.rangeClosed(firstAge, lastAge).mapToDouble(age -> age == lastAge ? 0 : 1 - between(mortality, age)).toArray();
-    double[] profile = IntStream.rangeClosed(firstAge, lastAge).mapToDouble(age -> age < retirement ? between(earnings, age) : 0).toArray();
+  public static Life of(
+      int firstAge,
+      int lastAge,
+      int retirement,
+      double growth,
+      NavigableMap<Integer, Double> mortality,
+      NavigableMap<Integer, Double> earnings) {
+    double[] survivals =
+        IntStream.rangeClosed(firstAge, lastAge)
+            .mapToDouble(age -> age == lastAge ? 0 : 1 - between(mortality, age))
+            .toArray();
+    double[] profile =
+        IntStream.rangeClosed(firstAge, lastAge)
+            .mapToDouble(age -> age < retirement ? between(earnings, age) : 0)
+            .toArray();
     Life unscaled = new Life(firstAge, retirement, growth, survivals, profile);
     double mean = Portable.dot(unscaled.shares(), profile) / (1 - unscaled.retiredShare());
-    return new Life(firstAge, retirement, growth, survivals, DoubleStream.of(profile).map(each -> each / mean).toArray());
+    return new Life(
+        firstAge,
+        retirement,
+        growth,
+        survivals,
+        DoubleStream.of(profile).map(each -> each / mean).toArray());
   }
 
   /** Geometric between two given ages, linear beside a 0, and constant beyond them all. */
   private static double between(NavigableMap<Integer, Double> given, int age) {
-    Map.Entry<Integer, Double> low = Objects.requireNonNullElse(given.floorEntry(age), given.firstEntry());
-    Map.Entry<Integer, Double> high = Objects.requireNonNullElse(given.ceilingEntry(age), given.lastEntry());
+    Map.Entry<Integer, Double> low =
+        Objects.requireNonNullElse(given.floorEntry(age), given.firstEntry());
+    Map.Entry<Integer, Double> high =
+        Objects.requireNonNullElse(given.ceilingEntry(age), given.lastEntry());
     if (low.getKey().equals(high.getKey())) {
       return low.getValue();
     }
@@ -57,24 +79,41 @@ public record Life(int firstAge, int retirement, double growth, double[] surviva
   }
 
   /** How many ages there are. */
-  public int ages() { return survivals.length; }
+  public int ages() {
+    return survivals.length;
+  }
 
-  public int lastAge() { return firstAge + ages() - 1; }
+  public int lastAge() {
+    return firstAge + ages() - 1;
+  }
 
   /** The position of an age, counted from 0 at the first. */
-  public int position(double age) { return (int) age - firstAge; }
+  public int position(double age) {
+    return (int) age - firstAge;
+  }
 
-  public double survival(double age) { return survivals[position(age)]; }
+  public double survival(double age) {
+    return survivals[position(age)];
+  }
 
-  public boolean retired(double age) { return age >= retirement; }
+  public boolean retired(double age) {
+    return age >= retirement;
+  }
 
   /** The most periods that a household has left to live, counting this one. */
-  public double periodsLeft(double age) { return lastAge() + 1 - age; }
+  public double periodsLeft(double age) {
+    return lastAge() + 1 - age;
+  }
 
   /** The same for work. */
-  public double periodsToWork(double age) { return Math.max(0, Math.min(retirement, lastAge() + 1) - age); }
+  public double periodsToWork(double age) {
+    return Math.max(0, Math.min(retirement, lastAge() + 1) - age);
+  }
 
-  /** What a household's pay or benefit is a multiple of: λ e times the earnings of its age. A pension is a multiple of λ alone. */
+  /**
+   * What a household's pay or benefit is a multiple of: λ e times the earnings of its age. A
+   * pension is a multiple of λ alone.
+   */
   public double productivity(double age, double lambda, double shock) {
     return retired(age) ? lambda : lambda * shock * earnings[position(age)];
   }
@@ -93,11 +132,15 @@ public record Life(int firstAge, int retirement, double growth, double[] surviva
   public TransitionMatrix fates() {
     return new TransitionMatrix(
         Fate.ALL.stream().mapToDouble(Fate::ordinal).toArray(),
-        IntStream.rangeClosed(firstAge, lastAge()).mapToObj(age -> Fate.ALL.stream().mapToDouble(fate -> chance(fate, age)).toArray()).toArray(double[][]::new));
+        IntStream.rangeClosed(firstAge, lastAge())
+            .mapToObj(age -> Fate.ALL.stream().mapToDouble(fate -> chance(fate, age)).toArray())
+            .toArray(double[][]::new));
   }
 
   /** What a newborn inherits of an estate. The rest, and any debt, falls to the government. */
-  public static double inherited(double estate, double estateTax) { return (1 - estateTax) * Math.max(0, estate); }
+  public static double inherited(double estate, double estateTax) {
+    return (1 - estateTax) * Math.max(0, estate);
+  }
 
   /** The share of each age in the stationary population. */
   public double[] shares() {
@@ -117,6 +160,9 @@ public record Life(int firstAge, int retirement, double growth, double[] surviva
   }
 
   public boolean sameAs(Life other) {
-    return firstAge == other.firstAge && retirement == other.retirement && Arrays.equals(survivals, other.survivals) && Arrays.equals(earnings, other.earnings);
+    return firstAge == other.firstAge
+        && retirement == other.retirement
+        && Arrays.equals(survivals, other.survivals)
+        && Arrays.equals(earnings, other.earnings);
   }
 }

@@ -19,12 +19,19 @@ public record LowestIncome(String type, double income, double interest) {
    *
    * @param surveys each type's rows, or empty
    */
-  public static LowestIncome of(Model model, List<Survey> surveys, SteadyState steady) { return of(model, surveys, steady, true); }
+  public static LowestIncome of(Model model, List<Survey> surveys, SteadyState steady) {
+    return of(model, surveys, steady, true);
+  }
 
   /** The same among those who are not retired. The retired can have saved for a tax. */
-  public static LowestIncome beforeRetirement(Model model, List<Survey> surveys, SteadyState steady) { return of(model, surveys, steady, false); }
+  public static LowestIncome beforeRetirement(
+      Model model, List<Survey> surveys, SteadyState steady) {
+    return of(model, surveys, steady, false);
+  }
 
-  private static LowestIncome of(Model model, List<Survey> surveys, SteadyState steady, boolean withRetired) { Budget budget = model.economy().budget();
+  private static LowestIncome of(
+      Model model, List<Survey> surveys, SteadyState steady, boolean withRetired) {
+    Budget budget = model.economy().budget();
     List<LowestIncome> all = new ArrayList<>();
     for (TypeSpec type : model.types()) {
       Survey survey = surveys.isEmpty() ? Survey.NONE : surveys.get(all.size());
@@ -32,8 +39,8 @@ public record LowestIncome(String type, double income, double interest) {
       double hours = least(processes, Column.LABOUR, steady.labour());
       double most = model.economy().labour().hoursOr(hours);
       double lambda =
-          DoubleStream.of(survey.labourProductivity()).min().orElse(type.labourProductivity())
-              ; double shock = least(processes, Column.PRODUCTIVITY_SHOCK, 1);
+          DoubleStream.of(survey.labourProductivity()).min().orElse(type.labourProductivity());
+      double shock = least(processes, Column.PRODUCTIVITY_SHOCK, 1);
       double kappa =
           DoubleStream.of(survey.capitalProductivity()).max().orElse(type.capitalProductivity());
       Life life = model.life(all.size());
@@ -41,11 +48,21 @@ public record LowestIncome(String type, double income, double interest) {
       for (int position = 0; position < model.ages(all.size()); position++) {
         int age = life == null ? 0 : life.firstAge() + position;
         boolean retired = life != null && life.retired(age);
-        if (retired && !withRetired) { break; }
- double own = life == null ? lambda * shock : life.productivity(age, lambda, shock);
-        least = Math.min(least, Math.min(budget.labourIncome(steady.prices(), hours, own, retired), budget.labourIncome(steady.prices(), most, own, retired)));
+        if (retired && !withRetired) {
+          break;
+        }
+        double own = life == null ? lambda * shock : life.productivity(age, lambda, shock);
+        least =
+            Math.min(
+                least,
+                Math.min(
+                    budget.labourIncome(steady.prices(), hours, own, retired),
+                    budget.labourIncome(steady.prices(), most, own, retired)));
       }
-      all.add(new LowestIncome(type.name(), least + steady.prices().lumpSum(),
+      all.add(
+          new LowestIncome(
+              type.name(),
+              least + steady.prices().lumpSum(),
               budget.marginalReturn(steady.prices(), kappa) - 1));
     }
     return Collections.min(

@@ -25,7 +25,9 @@ public record Model(
     Economy economy,
     List<TypeSpec> types,
     List<PluginSpec> behaviours,
-    List<List<IndividualProcess>> risks, List<Life> lives, List<Event> events,
+    List<List<IndividualProcess>> risks,
+    List<Life> lives,
+    List<Event> events,
     @Nullable NeighbourSpec neighbours) {
   public int households() {
     return types.stream().mapToInt(TypeSpec::members).sum();
@@ -40,13 +42,19 @@ public record Model(
     return risks.get(types.get(type).riskGroup());
   }
 
-  public boolean hasLife() { return !lives.isEmpty(); }
+  public boolean hasLife() {
+    return !lives.isEmpty();
+  }
 
   /** Whether households' capital can differ from the firm's, by the estates or the public debt. */
- public boolean hasAgesOrDebt() { return hasLife() || economy.government().borrows(); }
+  public boolean hasAgesOrDebt() {
+    return hasLife() || economy.government().borrows();
+  }
 
- /** The life of a type's households; null if they do not age. */
-  public @Nullable Life life(int type) { return lives.isEmpty() ? null : lives.get(types.get(type).riskGroup()); }
+  /** The life of a type's households; null if they do not age. */
+  public @Nullable Life life(int type) {
+    return lives.isEmpty() ? null : lives.get(types.get(type).riskGroup());
+  }
 
   /** How many ages a type's households pass through; 1 if they do not age. */
   public int ages(int type) {
@@ -55,22 +63,31 @@ public record Model(
   }
 
   /**
-   * A factor below 1 that says how long a type remembers and how far it looks ahead, which is about 1 / (1 − this) periods. It is β, except that with a life that span is a third of its length.
+   * A factor below 1 that says how long a type remembers and how far it looks ahead, which is about
+   * 1 / (1 − this) periods. It is β, except that with a life that span is a third of its length.
    */
-  public double patience(int type) { return hasLife() ? ages(type) / (ages(type) + 3.0) : types.get(type).preferences().discount(); }
+  public double patience(int type) {
+    return hasLife() ? ages(type) / (ages(type) + 3.0) : types.get(type).preferences().discount();
+  }
 
   /** The largest {@link #patience} of any type. */
-  public double mostPatience() { return IntStream.range(0, types.size()).mapToDouble(this::patience).max().orElseThrow(); }
+  public double mostPatience() {
+    return IntStream.range(0, types.size()).mapToDouble(this::patience).max().orElseThrow();
+  }
 
   /** Whether a type's ages or own shocks can ever make its households differ from each other. */
   public boolean atRisk(int type) {
     OwnStates states = new OwnStates(processes(type));
-    return hasLife() || DoubleStream.of(Technology.TwoState.GOOD, Technology.TwoState.BAD)
-        .anyMatch(
-            state -> DoubleStream.of(states.start(state)).filter(chance -> chance > 0).count() > 1);
+    return hasLife()
+        || DoubleStream.of(Technology.TwoState.GOOD, Technology.TwoState.BAD)
+            .anyMatch(
+                state ->
+                    DoubleStream.of(states.start(state)).filter(chance -> chance > 0).count() > 1);
   }
 
-  /** Whether any household has a shock of its own, which death is too. */ public boolean hasOwnShocks() { return hasLife() || risks.stream().anyMatch(group -> !group.isEmpty());
+  /** Whether any household has a shock of its own, which death is too. */
+  public boolean hasOwnShocks() {
+    return hasLife() || risks.stream().anyMatch(group -> !group.isEmpty());
   }
 
   /** Whether any household has a shock of its own beyond its job. */
@@ -115,7 +132,8 @@ public record Model(
         economy,
         changed,
         Stream.concat(behaviours.stream(), Stream.of(behaviour)).toList(),
-        risks, lives,
+        risks,
+        lives,
         events,
         neighbours);
   }
@@ -135,7 +153,8 @@ public record Model(
         economy.withoutShocks(),
         working,
         behaviours,
-        Collections.nCopies(risks.size(), List.of()), lives,
+        Collections.nCopies(risks.size(), List.of()),
+        lives,
         List.of(),
         neighbours);
   }
@@ -168,7 +187,9 @@ public record Model(
             budget,
             economy.technology(),
             economy.labour(),
-            economy.processes(), economy.growth()); return new Model(seed, changed, types, behaviours, risks, lives, events, neighbours);
+            economy.processes(),
+            economy.growth());
+    return new Model(seed, changed, types, behaviours, risks, lives, events, neighbours);
   }
 
   public Model withMembers(int[] members) {
@@ -181,7 +202,8 @@ public record Model(
         economy,
         resized,
         behaviours,
-        risks, lives,
+        risks,
+        lives,
         events,
         neighbours == null ? null : neighbours.resized(types, resized));
   }

@@ -80,7 +80,9 @@ public final class OwnStates {
   }
 
   /** The same for a newborn. */
-  public double[] atBirth(double technology) { return joint(p -> processes.get(p).atBirth(technology)); }
+  public double[] atBirth(double technology) {
+    return joint(p -> processes.get(p).atBirth(technology));
+  }
 
   /** For each age of a life, the chance of each state, if technology stays as it is. */
   public double[][] byAge(Life life, double technology) {

@@ -21,7 +21,9 @@ public record Prices(
     double rentalRate,
     double wage,
     double netWage,
-    double benefit, double pension, double profit,
+    double benefit,
+    double pension,
+    double profit,
     Accounts accounts) {
   /**
    * The prices that clear a period's markets. The firm produces and pays each factor its marginal
@@ -49,10 +51,16 @@ public record Prices(
         p == 0
             ? wages
             : Budget.taxed(netWage, p) * supply.taxedLabour()
-                + Budget.taxed(benefit * wage, p) * supply.taxedIdle() + Budget.taxed(pension * wage, p) * supply.retirees().taxed();
+                + Budget.taxed(benefit * wage, p) * supply.taxedIdle()
+                + Budget.taxed(pension * wage, p) * supply.retirees().taxed();
     double depreciation = economy.budget().depreciation();
-    Treasury.TaxBases bases = new Treasury.TaxBases(output.total(), wages, base,
-        output.rentalRate() * supply.effectiveCapital() - depreciation * supply.capital(), output.rentalRate() - depreciation);
+    Treasury.TaxBases bases =
+        new Treasury.TaxBases(
+            output.total(),
+            wages,
+            base,
+            output.rentalRate() * supply.effectiveCapital() - depreciation * supply.capital(),
+            output.rentalRate() - depreciation);
     Accounts accounts = economy.government().balance(rates, bases, supply, economy.growth());
     return new Prices(
         technology,
@@ -62,21 +70,31 @@ public record Prices(
         output.rentalRate(),
         wage,
         netWage,
-        benefit * wage, pension * wage, output.profit(), accounts); }
+        benefit * wage,
+        pension * wage,
+        output.profit(),
+        accounts);
+  }
 
   /** The tax on wages that would pay the benefits and the pensions in full. */
   public static double payrollTax(Economy economy, Supply supply, Rates rates) {
-    double owed = economy.labour().benefit() * supply.idle() + rates.pension() * supply.retirees().pensionable();
+    double owed =
+        economy.labour().benefit() * supply.idle()
+            + rates.pension() * supply.retirees().pensionable();
     return supply.effectiveLabour() > 0 ? owed / supply.effectiveLabour() : 0;
   }
 
   /** The tax on wages that pays the benefits and the pensions. */
- public double payrollTax() { return wage > 0 ? 1 - netWage / wage : 0; }
+  public double payrollTax() {
+    return wage > 0 ? 1 - netWage / wage : 0;
+  }
 
- /** The public debt as a share of output. */
- public double debtRatio() { return output > 0 ? accounts.debt().owed() / output : 0; }
+  /** The public debt as a share of output. */
+  public double debtRatio() {
+    return output > 0 ? accounts.debt().owed() / output : 0;
+  }
 
- public Rates rates() {
+  public Rates rates() {
     return accounts.rates();
   }
 

@@ -1,7 +1,6 @@
 package dev.oikos.economy;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +11,8 @@ import java.util.stream.IntStream;
  * <p>Capital above the borrowing limit is cut into cells, each twice as wide as the last. The
  * households of one own state and one cell are replaced by two rows, which have the same number,
  * mean, variance and skew (Gauss's rule). So the rarest state and the richest tail have rows, and
- * count in prices for no more than they should. Where households age, each age has rows of its own, in two cells or one.
+ * count in prices for no more than they should. Where households age, each age has rows of its own,
+ * in two cells or one.
  *
  * @param types whether each type is stood for in this way. The others are a plain sample
  * @param finest the width of the first cell
@@ -21,7 +21,7 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
   /** All of an economy's rows are evaluated in each period, so there are at most this many. */
   private static final int MOST_ROWS = 2048;
 
- private static final int MOST_ROWS_WITH_AGES = 24_000;
+  private static final int MOST_ROWS_WITH_AGES = 24_000;
 
   /** A smaller population than this is so far from a continuum that it trains as it is. */
   private static final int LEAST_HOUSEHOLDS = 100;
@@ -38,14 +38,24 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
     if (!model.hasLife()) {
       // The last cell has no upper end, so it may begin well below the richest.
       double finest = usual / 32;
-      return of(model, surveys, new Quadrature(List.of(), finest, 2 + Math.getExponent(richest / 32 / finest)), MOST_ROWS);
+      return of(
+          model,
+          surveys,
+          new Quadrature(List.of(), finest, 2 + Math.getExponent(richest / 32 / finest)),
+          MOST_ROWS);
     }
     Quadrature whole = new Quadrature(List.of(), usual / 2, 1);
     int rows = IntStream.range(0, model.types().size()).map(type -> whole.rows(model, type)).sum();
-    return of(model, surveys, rows > MOST_ROWS ? whole : new Quadrature(List.of(), usual / 2, 2), MOST_ROWS_WITH_AGES);
+    return of(
+        model,
+        surveys,
+        rows > MOST_ROWS ? whole : new Quadrature(List.of(), usual / 2, 2),
+        MOST_ROWS_WITH_AGES);
   }
 
-  /** A rule with another's cells, which covers all the types that it can within a number of rows. */
+  /**
+   * A rule with another's cells, which covers all the types that it can within a number of rows.
+   */
   private static Quadrature of(Model model, List<Survey> surveys, Quadrature cut, int mostRows) {
     List<Boolean> types = new ArrayList<>();
     int rows = 0;
@@ -57,7 +67,8 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
       types.add(
           model.households() >= LEAST_HOUSEHOLDS
               && !model.seesNeighbours()
-              && rows <= mostRows && alike
+              && rows <= mostRows
+              && alike
               && model.atRisk(type));
       rows += types.get(type) ? cut.rows(model, type) : 0;
     }

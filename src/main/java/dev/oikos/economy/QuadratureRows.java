@@ -3,12 +3,19 @@ package dev.oikos.economy;
 import java.util.Arrays;
 
 /**
- * The rows of a {@link Quadrature} that stand for one type in one economy. Row 2 ((a × states + s) × cells + c) and the next are those of the a-th age, own state s and cell c.
+ * The rows of a {@link Quadrature} that stand for one type in one economy. Row 2 ((a × states + s)
+ * × cells + c) and the next are those of the a-th age, own state s and cell c.
  *
  * @param first the economy's first row
  * @param least the least capital that is allowed
  */
-public record QuadratureRows(Quadrature rule, Columns households, int first, OwnStates states, double least, boolean hoursChosen) {
+public record QuadratureRows(
+    Quadrature rule,
+    Columns households,
+    int first,
+    OwnStates states,
+    double least,
+    boolean hoursChosen) {
   /** A row's weight and its first three moments, and its hours. */
   private static final int SUMS = 5;
 
@@ -19,12 +26,18 @@ public record QuadratureRows(Quadrature rule, Columns households, int first, Own
    */
   public record Births(Life life, double[] chances, double hours, double estateTax) {}
 
-  /** Lets households that do not age draw their own shocks, given the chances from each state to each next. */
+  /**
+   * Lets households that do not age draw their own shocks, given the chances from each state to
+   * each next.
+   */
   public void move(double[][] chances) {
     write(0, chances, sums(0), 1);
   }
 
-  /** Lets households age, die and draw their shocks. Returns the sums of what none of them holds any more. */
+  /**
+   * Lets households age, die and draw their shocks. Returns the sums of what none of them holds any
+   * more.
+   */
   public Supply.Departures age(double[][] chances, Births births) {
     Life life = births.life;
     double[] capital = households.get(Column.CAPITAL);
@@ -63,12 +76,18 @@ public record QuadratureRows(Quadrature rule, Columns households, int first, Own
     double[][] byAge = states.byAge(life, technology);
     for (int position = 0; position < shares.length; position++) {
       write(position, new double[][] {byAge[position]}, new double[][] {all}, shares[position]);
-      Arrays.fill(households.get(Column.AGE), start(position), start(position + 1), life.firstAge() + position);
+      Arrays.fill(
+          households.get(Column.AGE),
+          start(position),
+          start(position + 1),
+          life.firstAge() + position);
     }
   }
 
   /** The first row of an age, given its position. */
-  private int start(int position) { return first + 2 * rule.cells() * states.count() * position; }
+  private int start(int position) {
+    return first + 2 * rule.cells() * states.count() * position;
+  }
 
   /** The sums of each cell, for each own state of one age. */
   private double[][] sums(int position) {
@@ -80,7 +99,11 @@ public record QuadratureRows(Quadrature rule, Columns households, int first, Own
   }
 
   private void add(double[] sums, int row) {
-    add(sums, households.get(Column.WEIGHT)[row], households.get(Column.CAPITAL)[row], households.get(Column.LABOUR)[row]);
+    add(
+        sums,
+        households.get(Column.WEIGHT)[row],
+        households.get(Column.CAPITAL)[row],
+        households.get(Column.LABOUR)[row]);
   }
 
   private void add(double[] sums, double weight, double capital, double hours) {
@@ -93,7 +116,10 @@ public record QuadratureRows(Quadrature rule, Columns households, int first, Own
     }
   }
 
-  /** Rewrites the rows of one age, which a share of some households reach with these chances of each own state. */
+  /**
+   * Rewrites the rows of one age, which a share of some households reach with these chances of each
+   * own state.
+   */
   private void write(int position, double[][] chances, double[][] sums, double share) {
     double[] weight = households.get(Column.WEIGHT);
     double[] hours = households.get(Column.LABOUR);

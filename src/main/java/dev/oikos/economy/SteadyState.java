@@ -1,17 +1,24 @@
 package dev.oikos.economy;
 
-import org.jspecify.annotations.Nullable;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.util.numeric.Bisection;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** Where a representative household settles without shocks. Capital and labour are its own, and its capital includes any public debt. Where households age, it is the mean of a {@link RisklessCohort}. */
+/**
+ * Where a representative household settles without shocks. Capital and labour are its own, and its
+ * capital includes any public debt. Where households age, it is the mean of a {@link
+ * RisklessCohort}.
+ */
 public record SteadyState(
     double capital, double labour, double output, double consumption, Prices prices) {
   private static final double LEAST_CAPITAL = 1e-100;
   private static final double MOST_CAPITAL = 1e100;
 
-  /** Estates and inheritances feed back on saving, and have nearly settled after so many generations. */
+  /**
+   * Estates and inheritances feed back on saving, and have nearly settled after so many
+   * generations.
+   */
   private static final int GENERATIONS = 8;
 
   /**
@@ -32,7 +39,13 @@ public record SteadyState(
   }
 
   /** The same for households that may age. */
-  public static SteadyState of(Economy economy, Rates rates, Preferences preferences, double capitalProductivity, double labourProductivity, @Nullable Ageing ageing) {
+  public static SteadyState of(
+      Economy economy,
+      Rates rates,
+      Preferences preferences,
+      double capitalProductivity,
+      double labourProductivity,
+      @Nullable Ageing ageing) {
     // Without either factor nothing is produced, and any scale serves.
     Representative household =
         new Representative(
@@ -40,7 +53,8 @@ public record SteadyState(
             rates,
             preferences,
             capitalProductivity > 0 ? capitalProductivity : 1,
-            labourProductivity > 0 ? labourProductivity : 1, ageing);
+            labourProductivity > 0 ? labourProductivity : 1,
+            ageing);
     Budget.Limits hours = economy.budget().labourLimits();
     double labour =
         economy.labourIsChosen()
@@ -58,22 +72,45 @@ public record SteadyState(
   }
 
   private record Representative(
-      Economy economy, Rates rates, Preferences tastes, double kappa, double lambda, @Nullable Ageing ageing) {
-    /** What is supplied if the firm has κ times some capital, and households also hold the debt at rest. */
+      Economy economy,
+      Rates rates,
+      Preferences tastes,
+      double kappa,
+      double lambda,
+      @Nullable Ageing ageing) {
+    /**
+     * What is supplied if the firm has κ times some capital, and households also hold the debt at
+     * rest.
+     */
     Supply supply(double capital, double labour, double estates) {
       Supply all = Supply.ofOne(kappa * capital, lambda * labour, capital, rates);
       all = ageing == null ? all : ageing.demography.aged(all, lambda, rates.progressivity());
-      double debt = rates.debt() == 0 ? 0 : rates.debt() * economy.firm().produce(economy.technology().restingLevel(), kappa * capital, all.effectiveLabour()).total();
-      return all.withCapitalTimes(1 + (debt - estates) / (kappa * capital)).with(new Supply.Departures(estates, 0)).withPublicDebt(debt);
+      double debt =
+          rates.debt() == 0
+              ? 0
+              : rates.debt()
+                  * economy
+                      .firm()
+                      .produce(
+                          economy.technology().restingLevel(),
+                          kappa * capital,
+                          all.effectiveLabour())
+                      .total();
+      return all.withCapitalTimes(1 + (debt - estates) / (kappa * capital))
+          .with(new Supply.Departures(estates, 0))
+          .withPublicDebt(debt);
     }
 
-    Prices prices(Supply supply) { return Prices.of(economy, economy.technology().restingLevel(), supply, rates); }
+    Prices prices(Supply supply) {
+      return Prices.of(economy, economy.technology().restingLevel(), supply, rates);
+    }
 
     /** What those who age hold, at the prices of some capital. */
     RisklessCohort cohort(double capital, double labour) {
       RisklessCohort cohort = RisklessCohort.PENNILESS;
       for (int round = 0; ageing != null && round < GENERATIONS; round++) {
-        Prices prices = prices(supply(capital, labour, Math.min(cohort.estates(rates), kappa * capital)));
+        Prices prices =
+            prices(supply(capital, labour, Math.min(cohort.estates(rates), kappa * capital)));
         cohort = cohort.heirs(ageing.life, economy.budget(), prices, tastes, labour, kappa, lambda);
       }
       return cohort;
@@ -107,9 +144,12 @@ public record SteadyState(
       Supply supply = supply(capital, labour, cohort(capital, labour).estates(rates));
       Prices prices = prices(supply);
       Budget budget = economy.budget();
-      double consumption = ageing == null
-          ? budget.wealth(prices, supply.capital(), labour, kappa, lambda) - supply.capital()
-          : prices.output() - prices.accounts().spending() - (budget.depreciation() + economy.growth()) * prices.capital();
+      double consumption =
+          ageing == null
+              ? budget.wealth(prices, supply.capital(), labour, kappa, lambda) - supply.capital()
+              : prices.output()
+                  - prices.accounts().spending()
+                  - (budget.depreciation() + economy.growth()) * prices.capital();
       return new SteadyState(supply.capital(), labour, prices.output(), consumption, prices);
     }
 

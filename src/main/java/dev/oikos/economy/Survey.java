@@ -21,15 +21,19 @@ public record Survey(
     double[] capital,
     double[] capitalProductivity,
     double[] labourProductivity,
-    double[] productivityShock, double[] age, double[] idRank) {
+    double[] productivityShock,
+    double[] age,
+    double[] idRank) {
   private static final double[] ABSENT = new double[0];
 
   /** No rows and no columns. */
-  public static final Survey NONE = new Survey(ABSENT, ABSENT, ABSENT, ABSENT, ABSENT, ABSENT, ABSENT);
+  public static final Survey NONE =
+      new Survey(ABSENT, ABSENT, ABSENT, ABSENT, ABSENT, ABSENT, ABSENT);
 
   /** One row, which gives only its capital. */
   public static Survey holding(double capital) {
-    return new Survey(new double[] {1}, new double[] {capital}, ABSENT, ABSENT, ABSENT, ABSENT, ABSENT);
+    return new Survey(
+        new double[] {1}, new double[] {capital}, ABSENT, ABSENT, ABSENT, ABSENT, ABSENT);
   }
 
   /** The values that it gives of a household's capital or lasting productivity. */
@@ -67,7 +71,8 @@ public record Survey(
         pick(capitalProductivity, rows),
         pick(labourProductivity, rows),
         pick(productivityShock, rows),
-        pick(age, rows), pick(idRank, rows));
+        pick(age, rows),
+        pick(idRank, rows));
   }
 
   /** Its rows in the order of their ids, which they must have. */
@@ -137,13 +142,23 @@ public record Survey(
   }
 
   private Survey with(double[] weights, double[] shocks) {
-    return new Survey(weights, capital, capitalProductivity, labourProductivity, shocks, age, idRank);
+    return new Survey(
+        weights, capital, capitalProductivity, labourProductivity, shocks, age, idRank);
   }
 
   /** The rows of each value of one of its columns; all together if that is empty. */
   public List<Survey> by(double[] column) {
-    return column.length == 0 ? List.of(this) : DoubleStream.of(column).distinct()
-        .mapToObj(value -> pick(IntStream.range(0, weight.length).filter(row -> column[row] == value).toArray())).toList();
+    return column.length == 0
+        ? List.of(this)
+        : DoubleStream.of(column)
+            .distinct()
+            .mapToObj(
+                value ->
+                    pick(
+                        IntStream.range(0, weight.length)
+                            .filter(row -> column[row] == value)
+                            .toArray()))
+            .toList();
   }
 
   /** The chosen rows of a column; empty if the column is. */

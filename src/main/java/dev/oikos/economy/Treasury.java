@@ -1,11 +1,11 @@
 package dev.oikos.economy;
 
-import java.util.function.DoublePredicate;
-import java.util.List;
-import dev.oikos.util.numeric.Bisection;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.util.io.Codec;
+import dev.oikos.util.numeric.Bisection;
+import java.util.List;
+import java.util.function.DoublePredicate;
 
 /**
  * The public budget, and the government that sets its rates.
@@ -16,7 +16,12 @@ import dev.oikos.util.io.Codec;
  * @param government present only on the coordinator, where prices are set
  */
 public record Treasury(
-    PluginSpec spec, Rates rates, Balance balance, List<FiscalInstrument> instruments, double debtSpeed, @Codec.Local Government government) {
+    PluginSpec spec,
+    Rates rates,
+    Balance balance,
+    List<FiscalInstrument> instruments,
+    double debtSpeed,
+    @Codec.Local Government government) {
   /** What moves to balance the budget. */
   public enum Balance {
     TRANSFER,
@@ -35,10 +40,13 @@ public record Treasury(
 
   /** Whether a rate is the government's to set. */
   public boolean sets(FiscalInstrument instrument) {
-    return instruments.contains(instrument); }
+    return instruments.contains(instrument);
+  }
 
   /** Whether it can ever have a debt. */
-  public boolean borrows() { return sets(FiscalInstrument.DEBT); }
+  public boolean borrows() {
+    return sets(FiscalInstrument.DEBT);
+  }
 
   /**
    * What a period's taxes fall on.
@@ -58,8 +66,10 @@ public record Treasury(
     double fromCapital = set.capitalTax() * bases.returns;
     double owed = supply.publicDebt();
     double next = owed + debtSpeed * (set.debt() * bases.output - owed);
-    Accounts.PublicDebt debt = new Accounts.PublicDebt(owed, bases.netReturn * owed, (1 + growth) * next - owed, next);
-    double other = (1 + bases.netReturn) * supply.departures().estates() + debt.deficit() - debt.interest();
+    Accounts.PublicDebt debt =
+        new Accounts.PublicDebt(owed, bases.netReturn * owed, (1 + growth) * next - owed, next);
+    double other =
+        (1 + bases.netReturn) * supply.departures().estates() + debt.deficit() - debt.interest();
     double needed = base > 0 ? 1 - (wages + fromCapital - spending + other) / base : 1;
     boolean moves = balance == Balance.LABOUR_TAX;
     Rates inForce = moves ? set.withLabourTax(Math.min(needed, 1)) : set;
@@ -69,15 +79,29 @@ public record Treasury(
         fromLabour,
         fromCapital,
         spending,
-        moves && needed < 1 ? 0 : fromLabour + fromCapital - spending + other, debt); }
+        moves && needed < 1 ? 0 : fromLabour + fromCapital - spending + other,
+        debt);
+  }
 
-  /** A supply with the debt at rest, where it is its share of the output that the remaining capital makes. */
-  public static Supply withDebtAtRest(Economy economy, double technology, Supply supply, Rates rates) {
+  /**
+   * A supply with the debt at rest, where it is its share of the output that the remaining capital
+   * makes.
+   */
+  public static Supply withDebtAtRest(
+      Economy economy, double technology, Supply supply, Rates rates) {
     double assets = supply.withPublicDebt(0).firmsCapital();
     if (rates.debt() == 0 || !(assets > 0)) {
       return supply.withPublicDebt(0);
     }
-    DoublePredicate fits = capital -> capital + rates.debt() * economy.firm().produce(technology, capital, supply.effectiveLabour()).total() <= assets;
+    DoublePredicate fits =
+        capital ->
+            capital
+                    + rates.debt()
+                        * economy
+                            .firm()
+                            .produce(technology, capital, supply.effectiveLabour())
+                            .total()
+                <= assets;
     double high = assets;
     while (high < 1e9 * assets && fits.test(high)) {
       high *= 2;
@@ -94,7 +118,10 @@ public record Treasury(
     return balance == Balance.LABOUR_TAX && accounts.transfer() < 0;
   }
 
-  /** The government's state in the first period, with nothing to remember yet. The market then puts its debt at rest. */
+  /**
+   * The government's state in the first period, with nothing to remember yet. The market then puts
+   * its debt at rest.
+   */
   public GovernmentState initialState(Rates planned) {
     return new GovernmentState(planned, new double[spec.memory()], 0);
   }

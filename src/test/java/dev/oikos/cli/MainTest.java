@@ -143,7 +143,7 @@ class MainTest {
         "--listen 127.0.0.1:BUSY --nodes 1|Cannot listen on 127.0.0.1:",
         "--serve BUSY|Cannot serve on 127.0.0.1:",
         "--serve 99999|--serve must be HOST:PORT",
-        "--plugin pom.xml|must be a .java file or a .jar"
+        "--plugin pom.xml|must be a .java file, a .py file or a .jar"
       })
   void badOptionsAreRefusedBeforeAnyWork(String options, String message) throws IOException {
     try (ServerSocket busy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

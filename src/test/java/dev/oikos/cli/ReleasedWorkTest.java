@@ -195,6 +195,10 @@ class ReleasedWorkTest {
   }
 
   private static void expectSameJson(String place, JsonElement value, JsonElement stored) {
+    if (stored.isJsonNull() && place.endsWith(" policy_gap")) {
+      // The stored release measured this for learners only, and today's does for rules too.
+      return;
+    }
     assertThat(value).as(place).isInstanceOf(stored.getClass());
     if (stored.isJsonObject()) {
       for (String key : stored.getAsJsonObject().keySet()) {

@@ -158,8 +158,8 @@ class EconomyTest {
       MarketClearing.PeriodMeans next = probe.step(period % 2).aggregates(0);
       double had =
           now.prices().output()
-              + (1 - settings.model().economy().budget().depreciation()) * now.meanCapital();
-      assertThat(now.consumption() + next.meanCapital()).isCloseTo(had, within(1e-12 * had));
+              + (1 - settings.model().economy().budget().depreciation()) * now.supply().capital();
+      assertThat(now.consumption() + next.supply().capital()).isCloseTo(had, within(1e-12 * had));
       now = next;
     }
   }

@@ -171,7 +171,7 @@ class GovernmentTest {
                   + closed.next().economies().get(0).supply().capital()
                   + spending)
           .isCloseTo(
-              prices.output() + (1 - depreciation) * closed.aggregates(0).meanCapital(),
+              prices.output() + (1 - depreciation) * closed.aggregates(0).supply().capital(),
               within(1e-12));
     }
   }

@@ -49,7 +49,7 @@ class QuadratureTest {
     Arrays.setAll(rows.get(Column.WEIGHT), row -> random.nextDouble());
     double[] before = IntStream.range(0, 4).mapToDouble(power -> moment(rows, power)).toArray();
 
-    RULE.move(rows, 0, STATES, STATES.chances(0, 0), LEAST, false);
+    new QuadratureRows(RULE, rows, 0, STATES, LEAST, false).move(STATES.chances(0, 0));
 
     for (int power = 0; power < before.length; power++) {
       assertThat(moment(rows, power)).isCloseTo(before[power], withinPercentage(1e-6));
@@ -69,7 +69,7 @@ class QuadratureTest {
     double[][] afresh = {shares, shares, shares};
     Households rows = even(3);
     for (int period = 0; period < 400; period++) {
-      RULE.move(rows, 0, STATES, afresh, LEAST, false);
+      new QuadratureRows(RULE, rows, 0, STATES, LEAST, false).move(afresh);
       double[] capital = rows.get(Column.CAPITAL);
       Arrays.setAll(capital, row -> 0.9 * capital[row] + rows.get(Column.PRODUCTIVITY_SHOCK)[row]);
     }

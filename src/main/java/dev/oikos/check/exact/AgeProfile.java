@@ -1,20 +1,22 @@
 package dev.oikos.check.exact;
 
-import java.util.TreeMap;
+import dev.oikos.check.measures.AgeMeans;
+import dev.oikos.check.optimum.Traits;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Prices;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
-import dev.oikos.check.optimum.Traits;
-import dev.oikos.economy.Prices;
 import java.util.Map;
-import dev.oikos.economy.Budget;
-import dev.oikos.check.measures.AgeMeans;
+import java.util.TreeMap;
 
 /** Adds up the households of one age, over all groups, in one period of an exact solution. */
 final class AgeProfile {
   private final Masses held;
   private double share, capital, labour, wealth, labourIncome, consumption, solvent, logs, squares;
 
-  private AgeProfile(int points) { held = new Masses(points); }
+  private AgeProfile(int points) {
+    held = new Masses(points);
+  }
 
   /** Each age that has any households; none if they do not age. */
   static List<AgeMeans> of(GridEconomy economy, List<Entrants> entrants, SolvedPeriod period) {
@@ -28,17 +30,27 @@ final class AgeProfile {
       double[][] byAge = grid.byAge(entrants.get(g).mass());
       int perAge = grid.moves().cellsOfAnAge();
       for (int cell = 0; cell < grid.cells(); cell++) {
-        AgeProfile own = ages.computeIfAbsent(turn.traits().get(grid.state(cell)).age(), age -> new AgeProfile(entrants.size() * grid.grid().length));
+        AgeProfile own =
+            ages.computeIfAbsent(
+                turn.traits().get(grid.state(cell)).age(),
+                age -> new AgeProfile(entrants.size() * grid.grid().length));
         if (cell % perAge == 0) {
-          own.held.add(grid.group().share(), new double[][] {byAge[cell / perAge]}, new double[][] {turn.capital()[cell]});
+          own.held.add(
+              grid.group().share(),
+              new double[][] {byAge[cell / perAge]},
+              new double[][] {turn.capital()[cell]});
         }
         own.add(grid, entrants.get(g), turn, cell, period.plan().terms().prices());
       }
     }
-    return ages.entrySet().stream().filter(each -> each.getValue().share > 0).map(each -> each.getValue().means(each.getKey())).toList();
+    return ages.entrySet().stream()
+        .filter(each -> each.getValue().share > 0)
+        .map(each -> each.getValue().means(each.getKey()))
+        .toList();
   }
 
-  private void add(GroupGrid grid, Entrants entrants, GroupGrid.Turn turn, int cell, Prices prices) {
+  private void add(
+      GroupGrid grid, Entrants entrants, GroupGrid.Turn turn, int cell, Prices prices) {
     Budget budget = grid.group().model().economy().budget();
     Traits own = turn.traits().get(grid.state(cell));
     double[] mass = entrants.mass()[cell];
@@ -63,7 +75,15 @@ final class AgeProfile {
   }
 
   private AgeMeans means(int age) {
-    return new AgeMeans(age, share, capital / share, labour / share, wealth / share, labourIncome / share, consumption / share,
-        held.concentration().gini(), Math.max(0, squares - logs * logs / solvent) / solvent);
+    return new AgeMeans(
+        age,
+        share,
+        capital / share,
+        labour / share,
+        wealth / share,
+        labourIncome / share,
+        consumption / share,
+        held.concentration().gini(),
+        Math.max(0, squares - logs * logs / solvent) / solvent);
   }
 }

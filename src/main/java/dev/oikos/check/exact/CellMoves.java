@@ -1,21 +1,23 @@
 package dev.oikos.check.exact;
 
+import dev.oikos.check.optimum.Group;
 import dev.oikos.check.optimum.Lottery;
-import java.util.ArrayList;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Technology;
 import dev.oikos.util.numeric.Portable;
-import java.util.List;
-import dev.oikos.check.optimum.Group;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import java.util.function.IntToDoubleFunction;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a group's households pass from the individual states in which they save to the cells in which they enter the next period.
+ * How a group's households pass from the individual states in which they save to the cells in which
+ * they enter the next period.
  *
- * <p>Where hours are given, a cell is an individual state. Chosen hours were set in the last period, so a cell is then a pair of the last period's own state and this one's individual state.
+ * <p>Where hours are given, a cell is an individual state. Chosen hours were set in the last
+ * period, so a cell is then a pair of the last period's own state and this one's individual state.
  * The newborn's cells hold the estates from which they inherit, before any tax.
  */
 final class CellMoves {
@@ -51,35 +53,62 @@ final class CellMoves {
     penniless = Lottery.of(grid, new double[] {0});
   }
 
-  int cells() { return ages * cellsOfAnAge(); }
+  int cells() {
+    return ages * cellsOfAnAge();
+  }
 
-  int cellsOfAnAge() { return labourIsChosen ? shocks * shocks : shocks; }
+  int cellsOfAnAge() {
+    return labourIsChosen ? shocks * shocks : shocks;
+  }
 
-  int states() { return ages * shocks; }
+  int states() {
+    return ages * shocks;
+  }
 
   /** The individual state of a cell's households. */
-  int state(int cell) { return cell / cellsOfAnAge() * shocks + cell % shocks; }
+  int state(int cell) {
+    return cell / cellsOfAnAge() * shocks + cell % shocks;
+  }
 
-  /** The individual state that a cell's households were in a period before, where hours are chosen; negative for the newborn. */
-  int stateBefore(int cell) { return (cell / cellsOfAnAge() - (life == null ? 0 : 1)) * shocks + cell % cellsOfAnAge() / shocks; }
+  /**
+   * The individual state that a cell's households were in a period before, where hours are chosen;
+   * negative for the newborn.
+   */
+  int stateBefore(int cell) {
+    return (cell / cellsOfAnAge() - (life == null ? 0 : 1)) * shocks
+        + cell % cellsOfAnAge() / shocks;
+  }
 
   /** The cell that households enter when they move from one individual state to another. */
-  int cell(int from, int to) { return to / shocks * cellsOfAnAge() + (labourIsChosen ? from % shocks * shocks : 0) + to % shocks; }
+  int cell(int from, int to) {
+    return to / shocks * cellsOfAnAge()
+        + (labourIsChosen ? from % shocks * shocks : 0)
+        + to % shocks;
+  }
 
-  boolean isNewborn(int cell) { return life != null && cell < cellsOfAnAge(); }
+  boolean isNewborn(int cell) {
+    return life != null && cell < cellsOfAnAge();
+  }
 
   /** The first individual state of the age that follows a state's. */
-  private int following(int state) { return life == null ? 0 : (state / shocks + 1) * shocks; }
+  private int following(int state) {
+    return life == null ? 0 : (state / shocks + 1) * shocks;
+  }
 
   private double chance(Life.Fate fate, int state, Followed followed) {
     if (life == null) {
       return fate == Life.Fate.LIVES_ON ? 1 : 0;
     }
     int age = life.firstAge() + state / shocks;
-    return followed == Followed.PLACES ? life.chance(fate, age) : fate == Life.Fate.LIVES_ON ? life.survival(age) : 0;
+    return followed == Followed.PLACES
+        ? life.chance(fate, age)
+        : fate == Life.Fate.LIVES_ON ? life.survival(age) : 0;
   }
 
-  /** The histogram that enters the next period, given that of what is saved in each individual state. */
+  /**
+   * The histogram that enters the next period, given that of what is saved in each individual
+   * state.
+   */
   double[][] entering(double[][] saved, Followed followed) {
     double[][] mass = new double[cells()][points];
     for (int from = 0; from < saved.length; from++) {
@@ -106,7 +135,8 @@ final class CellMoves {
     double leaving = 0;
     for (int from = 0; from < saved.length; from++) {
       GroupGrid.add(estates, chance(Life.Fate.DIES, from, Followed.PLACES), saved[from]);
-      leaving += chance(Life.Fate.LEAVES, from, Followed.PLACES) * Portable.sum(saved[from], 0, points);
+      leaving +=
+          chance(Life.Fate.LEAVES, from, Followed.PLACES) * Portable.sum(saved[from], 0, points);
     }
     penniless.spread(new double[] {leaving}, estates);
     for (int to = 0; to < shocks; to++) {
@@ -115,7 +145,9 @@ final class CellMoves {
   }
 
   /**
-   * For each individual state and amount saved, the expectation of some values of those who enter the next period. It leaves out the newborn who inherit nothing, whose values are the same whatever was saved.
+   * For each individual state and amount saved, the expectation of some values of those who enter
+   * the next period. It leaves out the newborn who inherit nothing, whose values are the same
+   * whatever was saved.
    *
    * @param discount the factor by which each state multiplies that expectation
    */
@@ -128,7 +160,10 @@ final class CellMoves {
     for (int from = 0; from < ofSaving.length; from++) {
       double factor = discount.applyAsDouble(from) * chance(Life.Fate.LIVES_ON, from, followed);
       for (int to = 0; factor > 0 && to < shocks; to++) {
-        GroupGrid.add(ofSaving[from], factor * chances[from % shocks][to], values[cell(from, following(from) + to)]);
+        GroupGrid.add(
+            ofSaving[from],
+            factor * chances[from % shocks][to],
+            values[cell(from, following(from) + to)]);
       }
       double dies = chance(Life.Fate.DIES, from, followed);
       if (dies > 0) {
@@ -158,7 +193,8 @@ final class CellMoves {
   private double[][] cohorts(Life own, Lottery[] saving) {
     double[][] newborn = new double[cellsOfAnAge()][points];
     for (int state = 0; state < shocks; state++) {
-      penniless.spread(new double[] {own.shares()[0] * atBirth[state]}, newborn[cell(state, state)]);
+      penniless.spread(
+          new double[] {own.shares()[0] * atBirth[state]}, newborn[cell(state, state)]);
     }
     double[][] mass = new double[cells()][points];
     double[][] saved = new double[states()][points];

@@ -1,6 +1,5 @@
 package dev.oikos.check.exact;
 
-import dev.oikos.economy.Treasury;
 import dev.oikos.check.optimum.Group;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
@@ -9,6 +8,7 @@ import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
+import dev.oikos.economy.Treasury;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
 
   private static final double LEAST_DEBT_SPEED = 0.004;
 
- /** Cuts a population into groups, whatever its behaviours and the economy's shocks are. */
+  /** Cuts a population into groups, whatever its behaviours and the economy's shocks are. */
   static Continuum of(Model model, List<Survey> surveys, SteadyState steady) {
     List<Group> groups = new ArrayList<>();
     List<Survey> members = new ArrayList<>();
@@ -110,7 +110,10 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
     }
     Treasury government = model.economy().government();
     if (government.borrows() && government.debtSpeed() < LEAST_DEBT_SPEED) {
-      throw new Unsolvable("its public debt would take too long to come to rest (government.debt-speed is below " + TextFormat.exact(LEAST_DEBT_SPEED) + ")");
+      throw new Unsolvable(
+          "its public debt would take too long to come to rest (government.debt-speed is below "
+              + TextFormat.exact(LEAST_DEBT_SPEED)
+              + ")");
     }
     if (model.households() == 1 && model.atRisk(0)) {
       throw new Unsolvable("the shocks of its one household move the whole economy");
@@ -144,8 +147,8 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
   }
 
   /**
-   * A group's chances of moving between its own states. Where they follow good and bad
-   * times, they are the mean of the two.
+   * A group's chances of moving between its own states. Where they follow good and bad times, they
+   * are the mean of the two.
    */
   double[][] chances(Group group) {
     OwnStates states = group.ownStates();

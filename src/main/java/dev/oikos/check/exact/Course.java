@@ -24,9 +24,11 @@ record Course(long first, List<Entrants> start, List<GridEconomy.PeriodPlan> pla
   }
 
   /** The public debt with which it enters a period. */
- double publicDebt(long period) { return plan(period).terms().supply().publicDebt(); }
+  double publicDebt(long period) {
+    return plan(period).terms().supply().publicDebt();
+  }
 
- /** The rest of it, from a later period on. */
+  /** The rest of it, from a later period on. */
   Course from(long period, GridEconomy economy) {
     if (period >= until()) {
       return resting(period, end);

@@ -1,6 +1,5 @@
 package dev.oikos.check.exact;
 
-import java.util.Arrays;
 import dev.oikos.check.measures.AgeMeans;
 import dev.oikos.check.measures.Inequality;
 import dev.oikos.check.optimum.Group;
@@ -11,6 +10,7 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.Supply;
 import dev.oikos.runtime.observers.UtilitySum;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -32,7 +32,9 @@ public record CrossSection(
     double inDebt,
     double atLimit,
     double mpc,
-    List<MeansOfType> types, double saving, List<AgeMeans> ages) {
+    List<MeansOfType> types,
+    double saving,
+    List<AgeMeans> ages) {
 
   /** The means over one type's households. */
   public record MeansOfType(
@@ -55,7 +57,8 @@ public record CrossSection(
     List<MeansOfType> types =
         new ArrayList<>(Collections.nCopies(model.types().size(), MeansOfType.NONE));
     int points = economy.groups().get(0).grid().length;
-    Masses capital = new Masses(economy.groups().stream().mapToInt(grid -> grid.group().ages()).sum() * points);
+    Masses capital =
+        new Masses(economy.groups().stream().mapToInt(grid -> grid.group().ages()).sum() * points);
     Masses wealth = new Masses(economy.groups().stream().mapToInt(GroupGrid::cells).sum() * points);
     double consumption = 0, inDebt = 0, atLimit = 0, mpc = 0, saving = 0;
     for (int g = 0; g < entrants.size(); g++) {
@@ -79,14 +82,21 @@ public record CrossSection(
           types
               .get(group.type())
               .plus(group.share() * model.households() / group.spec().members(), means));
-      consumption += group.share() * means.consumption; saving += group.share() * (means.wealth - means.consumption);
+      consumption += group.share() * means.consumption;
+      saving += group.share() * (means.wealth - means.consumption);
       if (economy.continuum().alike(g)) {
         // Only the lottery has spread these households over several points.
-        capital.add(group.share(), new double[][] {{1}}, new double[][] {{means.capital}}); wealth.add(group.share(), new double[][] {{1}}, new double[][] {{means.wealth}});
+        capital.add(group.share(), new double[][] {{1}}, new double[][] {{means.capital}});
+        wealth.add(group.share(), new double[][] {{1}}, new double[][] {{means.wealth}});
       } else {
-        capital.add(group.share(), held, amounts); wealth.add(group.share(), mass, turn.wealth());
+        capital.add(group.share(), held, amounts);
+        wealth.add(group.share(), mass, turn.wealth());
       }
-      for (int age = 0; age < held.length; age++) { for (int j = 0; j < points && amounts[age][j] < 0; j++) { inDebt += group.share() * held[age][j]; } }
+      for (int age = 0; age < held.length; age++) {
+        for (int j = 0; j < points && amounts[age][j] < 0; j++) {
+          inDebt += group.share() * held[age][j];
+        }
+      }
       for (int cell = 0; cell < mass.length; cell++) {
         Rule rule = period.plan().rules().get(g)[grid.state(cell)];
         mpc += group.share() * meanPropensity(mass[cell], turn.wealth()[cell], rule);
@@ -110,7 +120,10 @@ public record CrossSection(
         wealth.concentration(),
         inDebt,
         atLimit,
-        mpc, types, saving, AgeProfile.of(economy, entrants, period));
+        mpc,
+        types,
+        saving,
+        AgeProfile.of(economy, entrants, period));
   }
 
   private static double meanPropensity(double[] mass, double[] wealth, Rule rule) {
@@ -120,5 +133,4 @@ public record CrossSection(
     }
     return sum;
   }
-
 }

@@ -56,7 +56,8 @@ public final class ExactSolution {
     }
     Course struck = solver.withEvents();
     Course unstruck = base.from(struck.first(), economy);
-    after = struck.end(); checkPayable(struck);
+    after = struck.end();
+    checkPayable(struck);
     withEvents = MeasuredCourse.of(economy, struck, struck.until());
     List<List<UtilitySum>> otherwise =
         MeasuredCourse.of(economy, unstruck, struck.until()).utilitySoFar();
@@ -150,16 +151,21 @@ public final class ExactSolution {
       Entrants entrants = longRun.entrants().get(g);
       Rule[] rules = longRun.plan().rules().get(g);
       double[][] held = grid.turn(entrants.hours(), terms, rules).capital();
- Choices learned = Choices.learned(group, policy.apply(group.type()));
+      Choices learned = Choices.learned(group, policy.apply(group.type()));
       Choices optimal = Choices.optimal(group, (node, state) -> rules[state]);
       for (int state : PolicyErrors.usualStates(group, Technology.TwoState.GOOD)) {
-        int[] points = PolicyErrors.percentiles(grid.byPoint(entrants.mass(), each -> grid.state(each) == state));
-        int cell = grid.moves().cell(state, state); double[] capital = Survey.pick(held[cell], points); double[] hours = Survey.pick(entrants.hours()[cell], points);
+        int[] points =
+            PolicyErrors.percentiles(
+                grid.byPoint(entrants.mass(), each -> grid.state(each) == state));
+        int cell = grid.moves().cell(state, state);
+        double[] capital = Survey.pick(held[cell], points);
+        double[] hours = Survey.pick(entrants.hours()[cell], points);
         errors
             .computeIfAbsent(group.type(), type -> new PolicyErrors())
             .add(
                 learned.at(market, 0, state, capital, hours),
-                optimal.at(market, 0, state, capital, hours), group.shareAtAgeOf(state));
+                optimal.at(market, 0, state, capital, hours),
+                group.shareAtAgeOf(state));
       }
     }
     return errors;

@@ -1,12 +1,11 @@
 package dev.oikos.check.exact;
 
-import java.util.function.IntPredicate;
-import dev.oikos.economy.Life;
-import dev.oikos.economy.EventTime;
-import dev.oikos.runtime.observers.Decades;
 import dev.oikos.check.measures.Gains;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Life;
+import dev.oikos.runtime.observers.Decades;
 import dev.oikos.runtime.observers.Fifths;
 import dev.oikos.runtime.observers.UtilitySum;
 import dev.oikos.util.numeric.Portable;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -32,9 +32,12 @@ final class ExactWelfare {
   private final List<LifetimeUtility> without;
 
   private final double onNewborn;
- private final double estateTax;
+  private final double estateTax;
 
-  /** A point of one group's grid, for the newborn or for the others, and the share of all households who are there. */
+  /**
+   * A point of one group's grid, for the newborn or for the others, and the share of all households
+   * who are there.
+   */
   private record GridPoint(int group, boolean newborn, int point, double capital, double share) {}
 
   /** Takes two courses that begin in the same period, with the same households. */
@@ -46,31 +49,44 @@ final class ExactWelfare {
     with = LifetimeUtility.of(economy, withEvents, after);
     without = LifetimeUtility.of(economy, withoutEvents, before);
     estateTax = economy.regimes().rates(EventTime.NO_EVENTS).estateTax();
-    onNewborn = economy.model().hasLife() ? gain(economy, ofNewborn(withEvents.end(), after), ofNewborn(withoutEvents.end(), before)) : Double.NaN;
+    onNewborn =
+        economy.model().hasLife()
+            ? gain(
+                economy, ofNewborn(withEvents.end(), after), ofNewborn(withoutEvents.end(), before))
+            : Double.NaN;
   }
 
   /** Each group's sum over its newborn, in a long run. */
   private List<UtilitySum> ofNewborn(LongRun longRun, List<LifetimeUtility> utility) {
-    return economy.each(g -> {
-      GroupGrid grid = economy.groups().get(g);
-      double[][] mass = longRun.entrants().get(g).mass();
-      UtilitySum sum = UtilitySum.NONE;
-      for (int cell = 0; grid.moves().isNewborn(cell); cell++) {
-        for (int j = 0; j < mass[cell].length; j++) {
-          sum = sum.plus(grid.group().share() * mass[cell][j], utility.get(g).at(cell, j));
-        }
-      }
-      return sum;
-    });
+    return economy.each(
+        g -> {
+          GroupGrid grid = economy.groups().get(g);
+          double[][] mass = longRun.entrants().get(g).mass();
+          UtilitySum sum = UtilitySum.NONE;
+          for (int cell = 0; grid.moves().isNewborn(cell); cell++) {
+            for (int j = 0; j < mass[cell].length; j++) {
+              sum = sum.plus(grid.group().share() * mass[cell][j], utility.get(g).at(cell, j));
+            }
+          }
+          return sum;
+        });
   }
 
   private void addPoints(int g, boolean newborn, List<GridPoint> points) {
     GroupGrid grid = economy.groups().get(g);
-    double[] held = grid.byPoint(start.get(g).mass(), cell -> grid.moves().isNewborn(cell) == newborn);
+    double[] held =
+        grid.byPoint(start.get(g).mass(), cell -> grid.moves().isNewborn(cell) == newborn);
     for (int j = 0; j < held.length; j++) {
       if (held[j] > 0) {
-        double capital = economy.continuum().alike(g) ? Portable.dot(held, grid.grid()) : grid.grid()[j];
-        points.add(new GridPoint(g, newborn, j, newborn ? Life.inherited(capital, estateTax) : capital, grid.group().share() * held[j]));
+        double capital =
+            economy.continuum().alike(g) ? Portable.dot(held, grid.grid()) : grid.grid()[j];
+        points.add(
+            new GridPoint(
+                g,
+                newborn,
+                j,
+                newborn ? Life.inherited(capital, estateTax) : capital,
+                grid.group().share() * held[j]));
       }
     }
   }
@@ -81,8 +97,9 @@ final class ExactWelfare {
     Mean own = new Mean();
     for (int g = 0; g < start.size(); g++) {
       GroupGrid grid = economy.groups().get(g);
-      addPoints(g, false, points); addPoints(g, true, points);
-for (int cell = 0; cell < grid.cells(); cell++) {
+      addPoints(g, false, points);
+      addPoints(g, true, points);
+      for (int cell = 0; cell < grid.cells(); cell++) {
         addOwnGains(g, cell, winners, own);
       }
     }
@@ -95,8 +112,19 @@ for (int cell = 0; cell < grid.cells(); cell++) {
                         point -> economy.groups().get(point.group).group().type() == type ? 1 : 0))
             .toList();
     Map<Integer, Double> byAge = new TreeMap<>();
-    Decades.of(economy.model()).firstAges().forEach(first -> byAge.put(first, gain(points, point -> 1, age -> Decades.holding(age) == first)));
-    return new WelfareEffects(gain(points, point -> 1), byFifth(points), byType, winners.get(), own.get(), byAge, onNewborn);
+    Decades.of(economy.model())
+        .firstAges()
+        .forEach(
+            first ->
+                byAge.put(first, gain(points, point -> 1, age -> Decades.holding(age) == first)));
+    return new WelfareEffects(
+        gain(points, point -> 1),
+        byFifth(points),
+        byType,
+        winners.get(),
+        own.get(),
+        byAge,
+        onNewborn);
   }
 
   private void addOwnGains(int g, int cell, Mean winners, Mean own) {
@@ -150,7 +178,9 @@ for (int cell = 0; cell < grid.cells(); cell++) {
   }
 
   /** The effect on a group that has a given part of the households at each point. */
-  private double gain(List<GridPoint> points, ToDoubleFunction<GridPoint> part) { return gain(points, part, age -> true); }
+  private double gain(List<GridPoint> points, ToDoubleFunction<GridPoint> part) {
+    return gain(points, part, age -> true);
+  }
 
   /** The same for some ages alone; NaN if nobody is of those. */
   private double gain(List<GridPoint> points, ToDoubleFunction<GridPoint> part, IntPredicate ages) {
@@ -163,7 +193,8 @@ for (int cell = 0; cell < grid.cells(); cell++) {
       CellMoves moves = economy.groups().get(g).moves();
       Life life = economy.groups().get(g).group().life();
       for (int cell = 0; weight > 0 && cell < mass.length; cell++) {
-        if (moves.isNewborn(cell) != point.newborn || (life != null && !ages.test(life.firstAge() + cell / moves.cellsOfAnAge()))) {
+        if (moves.isNewborn(cell) != point.newborn
+            || (life != null && !ages.test(life.firstAge() + cell / moves.cellsOfAnAge()))) {
           continue;
         }
         double share = weight * mass[cell][point.point];
@@ -171,7 +202,10 @@ for (int cell = 0; cell < grid.cells(); cell++) {
         base.set(g, base.get(g).plus(share, without.get(g).at(cell, point.point)));
       }
     }
-    return base.stream().anyMatch(sum -> sum.solvent() > 0) ? gain(economy, struck, base) : Double.NaN; }
+    return base.stream().anyMatch(sum -> sum.solvent() > 0)
+        ? gain(economy, struck, base)
+        : Double.NaN;
+  }
 
   /** The effect on all groups together, from each one's sums of utility with and without events. */
   static double gain(GridEconomy economy, List<UtilitySum> struck, List<UtilitySum> base) {

@@ -17,13 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Foresight {
   private static final int MOST_PASSES = 150;
-  
 
   private final GridEconomy economy;
   private final List<Entrants> start;
   private final double startingDebt;
- private final int numbers;
- private final List<EventTime> times;
+  private final int numbers;
+  private final List<EventTime> times;
   private final LongRun end;
   private final double[] sizes;
   private final PathJacobian jacobian;
@@ -42,7 +41,9 @@ final class Foresight {
    */
   Foresight(
       GridEconomy economy,
-      List<Entrants> start, double startingDebt, List<EventTime> times,
+      List<Entrants> start,
+      double startingDebt,
+      List<EventTime> times,
       LongRun end,
       @Nullable Foresight rough,
       double tolerance) {
@@ -50,7 +51,9 @@ final class Foresight {
     this.start = start;
     this.times = times;
     this.end = end;
-    this.startingDebt = startingDebt; sizes = economy.sizes(end.supply()); numbers = sizes.length;
+    this.startingDebt = startingDebt;
+    sizes = economy.sizes(end.supply());
+    numbers = sizes.length;
     jacobian = rough == null ? new PathJacobian(economy, end, times.size()) : rough.jacobian;
     Anderson anderson = new Anderson(1, 0.25);
     guess = rough == null ? firstGuess() : rough.guess;
@@ -76,17 +79,23 @@ final class Foresight {
         "the search for its path from period " + times.get(0).period() + " did not converge");
   }
 
-  /** The long run's supply throughout, except that households hold any public debt that the long run does not have. */
+  /**
+   * The long run's supply throughout, except that households hold any public debt that the long run
+   * does not have.
+   */
   private double[] firstGuess() {
     double[] first = new double[times.size() * numbers];
     Supply atEnd = end.supply();
     double debt = startingDebt;
     for (int t = 0; economy.model().economy().government().borrows() && t < times.size(); t++) {
-      Supply held = atEnd.withCapitalTimes(1 + (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital());
+      Supply held =
+          atEnd.withCapitalTimes(
+              1 + (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital());
       for (int i = 0; i < numbers; i++) {
         first[t * numbers + i] = (held.numbers()[i] - atEnd.numbers()[i]) / sizes[i];
       }
-      debt = economy.terms(held.withPublicDebt(debt), times.get(t)).prices().accounts().debt().next();
+      debt =
+          economy.terms(held.withPublicDebt(debt), times.get(t)).prices().accounts().debt().next();
     }
     return first;
   }

@@ -1,16 +1,16 @@
 package dev.oikos.check.exact;
 
-import dev.oikos.economy.Treasury;
-import java.util.Arrays;
 import dev.oikos.check.optimum.Rule;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Supply;
+import dev.oikos.economy.Treasury;
 import dev.oikos.economy.Utility;
 import dev.oikos.error.RunFailedException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -64,15 +64,23 @@ final class GridEconomy {
   }
 
   /** The prices that clear the markets for a supply. */
-  Terms terms(Supply supply, EventTime time) { return terms(supply, time, false); }
+  Terms terms(Supply supply, EventTime time) {
+    return terms(supply, time, false);
+  }
 
   /** The same with the public debt at rest. */
-  Terms restingTerms(Supply supply, EventTime time) { return terms(supply, time, true); }
+  Terms restingTerms(Supply supply, EventTime time) {
+    return terms(supply, time, true);
+  }
 
   private Terms terms(Supply given, EventTime time, boolean resting) {
     double technology = regimes.at(time).technology() * continuum.technology();
-    try { Supply supply = resting ? Treasury.withDebtAtRest(model().economy(), technology, given, regimes.rates(time)) : given;
- return new Terms(
+    try {
+      Supply supply =
+          resting
+              ? Treasury.withDebtAtRest(model().economy(), technology, given, regimes.rates(time))
+              : given;
+      return new Terms(
           supply, Prices.of(model().economy(), technology, supply, regimes.rates(time)), time);
     } catch (RunFailedException e) {
       throw new Unsolvable(
@@ -82,7 +90,7 @@ final class GridEconomy {
   }
 
   Supply supply(List<Entrants> entrants, EventTime time) {
-    
+
     Supply sum = Supply.NONE;
     for (int g = 0; g < groups.size(); g++) {
       GroupGrid grid = groups.get(g);
@@ -111,7 +119,9 @@ final class GridEconomy {
     return each(
         g ->
             new Entrants(
-                groups.get(g).moved(entrants.get(g).mass(), turns.get(g), CellMoves.Followed.PLACES),
+                groups
+                    .get(g)
+                    .moved(entrants.get(g).mass(), turns.get(g), CellMoves.Followed.PLACES),
                 groups.get(g).hoursAfter(plan.rules.get(g))));
   }
 
@@ -126,6 +136,17 @@ final class GridEconomy {
     double labour = typical.effectiveLabour();
     double taxed = typical.taxedLabour();
     double capital = Math.max(Math.abs(typical.capital()), 1e-9 * typical.effectiveCapital());
-    return unknowns(new Supply(typical.effectiveCapital(), labour, capital, labour, 1, taxed, taxed, new Supply.Retirees(1, labour, taxed), new Supply.Departures(capital, capital), 0));
+    return unknowns(
+        new Supply(
+            typical.effectiveCapital(),
+            labour,
+            capital,
+            labour,
+            1,
+            taxed,
+            taxed,
+            new Supply.Retirees(1, labour, taxed),
+            new Supply.Departures(capital, capital),
+            0));
   }
 }

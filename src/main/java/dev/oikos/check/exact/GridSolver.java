@@ -1,10 +1,10 @@
 package dev.oikos.check.exact;
 
-import dev.oikos.economy.Treasury;
-import dev.oikos.economy.Life;
-import dev.oikos.economy.Model;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Life;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Treasury;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Portable;
 import java.util.HashMap;
@@ -121,7 +121,8 @@ final class GridSolver {
               ? expected(
                   0,
                   -1,
-                  economy.each(g -> economy.groups().get(g).starting(continuum.members().get(g))), Double.NaN)
+                  economy.each(g -> economy.groups().get(g).starting(continuum.members().get(g))),
+                  Double.NaN)
               : Course.resting(0, longRun(-1));
     }
     return withoutEvents;
@@ -135,7 +136,10 @@ final class GridSolver {
     }
     Course course = withoutEvents().from(surprises[0], economy);
     for (long known : surprises) {
-      course = course.then(expected(known, known, course.from(known, economy).start(), course.publicDebt(known)));
+      course =
+          course.then(
+              expected(
+                  known, known, course.from(known, economy).start(), course.publicDebt(known)));
     }
     return course;
   }
@@ -155,15 +159,31 @@ final class GridSolver {
     if (!(economy.supply(start, times.get(0)).effectiveCapital() > 0)) {
       throw new Unsolvable("it has no capital in period " + first);
     }
-    long kept = economy.groups().stream().mapToLong(grid -> (long) grid.moves().states() * grid.grid().length).sum();
+    long kept =
+        economy.groups().stream()
+            .mapToLong(grid -> (long) grid.moves().states() * grid.grid().length)
+            .sum();
     if (kept * times.size() > MOST_KEPT) {
-      throw new Unsolvable("it has too many ages, states and periods for its path to be kept in memory");
+      throw new Unsolvable(
+          "it has too many ages, states and periods for its path to be kept in memory");
     }
-    double owed = Double.isNaN(debt) ? economy.restingTerms(economy.supply(start, times.get(0)), times.get(0)).supply().publicDebt() : debt;
+    double owed =
+        Double.isNaN(debt)
+            ? economy
+                .restingTerms(economy.supply(start, times.get(0)), times.get(0))
+                .supply()
+                .publicDebt()
+            : debt;
     LongRun end = longRun(known);
     Foresight path =
         new Foresight(
-            economy, start, owed, times, end, rough == null ? null : rough.paths.get(times.get(0)), 2e-4);
+            economy,
+            start,
+            owed,
+            times,
+            end,
+            rough == null ? null : rough.paths.get(times.get(0)),
+            2e-4);
     paths.put(times.get(0), path);
     return new Course(first, start, path.plans(), end);
   }
@@ -173,10 +193,17 @@ final class GridSolver {
     Model model = economy.model();
     // A survey's richest households take longer to settle than the effects of an event do.
     double spans = economy.continuum().startsFromSurvey() ? 2 : 1;
-    double periods = model.hasLife()
-        ? spans * LIVES * model.lives().stream().mapToInt(Life::ages).max().orElseThrow()
-        : spans * SETTLING / (1 - model.mostPatience());
+    double periods =
+        model.hasLife()
+            ? spans * LIVES * model.lives().stream().mapToInt(Life::ages).max().orElseThrow()
+            : spans * SETTLING / (1 - model.mostPatience());
     Treasury government = model.economy().government();
-    return (long) Portable.clamp(government.borrows() ? Math.max(periods, 2 * SETTLING / government.debtSpeed()) : periods, 100, MOST_PERIODS);
+    return (long)
+        Portable.clamp(
+            government.borrows()
+                ? Math.max(periods, 2 * SETTLING / government.debtSpeed())
+                : periods,
+            100,
+            MOST_PERIODS);
   }
 }

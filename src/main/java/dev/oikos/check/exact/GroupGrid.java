@@ -1,8 +1,6 @@
 package dev.oikos.check.exact;
 
 import dev.oikos.behaviour.Rates;
-import java.util.function.IntPredicate;
-import dev.oikos.economy.Life;
 import dev.oikos.check.optimum.BackwardStep;
 import dev.oikos.check.optimum.Grids;
 import dev.oikos.check.optimum.Group;
@@ -13,19 +11,18 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.util.numeric.Portable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * One group on a grid of capital. It finds the group's rules backwards in time, and moves its
@@ -44,10 +41,10 @@ final class GroupGrid {
   private final double[] grid;
   private final double[][] chances;
   private final CellMoves moves;
- private final boolean startsFromSurvey;
+  private final boolean startsFromSurvey;
   private final BackwardStep step;
   private final double[][] givenHours;
- private final double[] startingHours;
+  private final double[] startingHours;
 
   /**
    * What the households of each cell, at each point, have and do in one period.
@@ -55,7 +52,8 @@ final class GroupGrid {
    * @param capital the grid, as an event may just have scaled it, and as the newborn inherit it
    * @param traits by individual state
    */
-  record Turn( double[][] capital,
+  record Turn(
+      double[][] capital,
       List<Traits> traits,
       double[][] wealth,
       double[][] consumption,
@@ -91,7 +89,9 @@ final class GroupGrid {
     Arrays.fill(startingHours, group.spec().initialLabour());
   }
 
-  CellMoves moves() { return moves; }
+  CellMoves moves() {
+    return moves;
+  }
 
   Group group() {
     return group;
@@ -128,21 +128,42 @@ final class GroupGrid {
   private double[][] capital(EventTime time, Rates rates) {
     double factor = capitalFactor(time);
     double[][] capital = new double[cells()][];
-    Arrays.fill(capital, factor == 1 ? grid : DoubleStream.of(grid).map(k -> budget.scaledCapital(k, factor)).toArray());
+    Arrays.fill(
+        capital,
+        factor == 1
+            ? grid
+            : DoubleStream.of(grid).map(k -> budget.scaledCapital(k, factor)).toArray());
     if (inherits(time)) {
-      Arrays.fill(capital, 0, moves.cellsOfAnAge(), DoubleStream.of(grid).map(k -> factor * Life.inherited(k, rates.estateTax())).toArray());
+      Arrays.fill(
+          capital,
+          0,
+          moves.cellsOfAnAge(),
+          DoubleStream.of(grid).map(k -> factor * Life.inherited(k, rates.estateTax())).toArray());
     }
     return capital;
   }
 
-  /** Whether there are newborn who inherit. Those of a survey's first period have their capital already. */
-  private boolean inherits(EventTime time) { return group.life() != null && !(startsFromSurvey && time.period() == 0); }
+  /**
+   * Whether there are newborn who inherit. Those of a survey's first period have their capital
+   * already.
+   */
+  private boolean inherits(EventTime time) {
+    return group.life() != null && !(startsFromSurvey && time.period() == 0);
+  }
 
-  /** Whether a household at the borrowing limit, in any state, could stay there for ever. The retired can have saved for what they owe. */
+  /**
+   * Whether a household at the borrowing limit, in any state, could stay there for ever. The
+   * retired can have saved for what they owe.
+   */
   boolean carriesTheLimit(Terms terms) {
     double most = budget.labourLimits().most();
     return traits(terms.time()).stream()
-        .noneMatch(own -> !own.retired() && own.wealth(budget, terms.prices(), grid[0], labourIsChosen ? most : own.labour()) < grid[0]);
+        .noneMatch(
+            own ->
+                !own.retired()
+                    && own.wealth(
+                            budget, terms.prices(), grid[0], labourIsChosen ? most : own.labour())
+                        < grid[0]);
   }
 
   Rule[] guess() {
@@ -170,7 +191,8 @@ final class GroupGrid {
       // Each age follows from the next, so one step back through a life is exact.
       return !Double.isNaN(step.take(next, rules, rules));
     }
-    double change = 1; for (int round = 0; round < MOST_ROUNDS && change > tolerance; round++) {
+    double change = 1;
+    for (int round = 0; round < MOST_ROUNDS && change > tolerance; round++) {
       change = step.take(next, rules, rules);
     }
     return change <= tolerance;
@@ -216,7 +238,9 @@ final class GroupGrid {
     return !labourIsChosen
         ? givenHours
         : IntStream.range(0, cells())
-            .mapToObj(cell -> moves.isNewborn(cell) ? startingHours : rules[moves.stateBefore(cell)].hours())
+            .mapToObj(
+                cell ->
+                    moves.isNewborn(cell) ? startingHours : rules[moves.stateBefore(cell)].hours())
             .toArray(double[][]::new);
   }
 
@@ -224,7 +248,8 @@ final class GroupGrid {
     int points = grid.length;
     Turn turn =
         new Turn(
-            capital(terms.time(), terms.prices().rates()), traits(terms.time()),
+            capital(terms.time(), terms.prices().rates()),
+            traits(terms.time()),
             new double[cells()][points],
             new double[cells()][points],
             new Lottery[cells()]);
@@ -257,10 +282,15 @@ final class GroupGrid {
   }
 
   /**
-   * For those who take a turn, the expectation of some values of those who enter the next period. Over their own lives, households discount it.
+   * For those who take a turn, the expectation of some values of those who enter the next period.
+   * Over their own lives, households discount it.
    */
   double[][] expected(Turn turn, double[][] values, CellMoves.Followed followed) {
-    double[][] ofSaving = moves.expected(values, state -> followed == CellMoves.Followed.LIVES ? turn.traits.get(state).discount() : 1, followed);
+    double[][] ofSaving =
+        moves.expected(
+            values,
+            state -> followed == CellMoves.Followed.LIVES ? turn.traits.get(state).discount() : 1,
+            followed);
     double[][] expected = new double[cells()][grid.length];
     for (int cell = 0; cell < expected.length; cell++) {
       turn.saving[cell].addExpected(ofSaving[state(cell)], expected[cell]);
@@ -312,14 +342,22 @@ final class GroupGrid {
     return new Entrants(starting(Survey.holding(capital)).mass(), hoursAfter(rules));
   }
 
-  /** The group in period 0, with the capital and any starting shocks and ages of its rows in a survey. */
+  /**
+   * The group in period 0, with the capital and any starting shocks and ages of its rows in a
+   * survey.
+   */
   Entrants starting(Survey rows) {
     double[][] mass = new double[cells()][grid.length];
     for (Survey ofShock : rows.by(rows.productivityShock())) {
       ofShock.by(ofShock.age()).forEach(own -> place(own, rows.totalWeight(), mass));
     }
     double[][] hours = new double[cells()][];
-    Arrays.setAll(hours, cell -> labourIsChosen && !step.traits().get(state(cell)).retired() ? startingHours : givenHours[state(cell)]);
+    Arrays.setAll(
+        hours,
+        cell ->
+            labourIsChosen && !step.traits().get(state(cell)).retired()
+                ? startingHours
+                : givenHours[state(cell)]);
     return new Entrants(mass, hours);
   }
 
@@ -327,20 +365,32 @@ final class GroupGrid {
   private void place(Survey own, double totalWeight, double[][] mass) {
     double[] histogram = new double[grid.length];
     Lottery.of(grid, own.capital()).spread(own.weight(), histogram);
-    double[] shares = own.productivityShock().length == 0
-        ? group.ownStates().start(Technology.TwoState.GOOD)
-        : group.ownStates().start(Technology.TwoState.GOOD, Column.PRODUCTIVITY_SHOCK, own.productivityShock()[0]);
+    double[] shares =
+        own.productivityShock().length == 0
+            ? group.ownStates().start(Technology.TwoState.GOOD)
+            : group
+                .ownStates()
+                .start(
+                    Technology.TwoState.GOOD,
+                    Column.PRODUCTIVITY_SHOCK,
+                    own.productivityShock()[0]);
     Life life = group.life();
     double[] ages = life == null ? new double[] {1} : life.shares();
     if (life != null && own.age().length > 0) {
       Arrays.setAll(ages, position -> position == life.position(own.age()[0]) ? 1 : 0);
     }
     for (int state = 0; state < moves.states(); state++) {
-      add(mass[moves.cell(state, state)], ages[state / shares.length] * shares[state % shares.length] / totalWeight, histogram);
+      add(
+          mass[moves.cell(state, state)],
+          ages[state / shares.length] * shares[state % shares.length] / totalWeight,
+          histogram);
     }
   }
 
-  /** The means of what the group's members bring to the market under some rates, and of the estates that they left. */
+  /**
+   * The means of what the group's members bring to the market under some rates, and of the estates
+   * that they left.
+   */
   Supply supply(Entrants entrants, EventTime time, Rates rates) {
     double[][] byCell = capital(time, rates);
     double progressivity = rates.progressivity();
@@ -365,8 +415,13 @@ final class GroupGrid {
           worked += mass[j] * hours[j];
         }
         if (share > 0 && own.retired()) {
-          sum = sum.plus(share, Supply.ofRetiree(own.kappa() * held / share, own.lambda(), held / share, progressivity));
-        } else if (share > 0) { double idle = worked == 0 ? 1 : 0;
+          sum =
+              sum.plus(
+                  share,
+                  Supply.ofRetiree(
+                      own.kappa() * held / share, own.lambda(), held / share, progressivity));
+        } else if (share > 0) {
+          double idle = worked == 0 ? 1 : 0;
           sum =
               sum.plus(
                   share,
@@ -380,5 +435,6 @@ final class GroupGrid {
         }
       }
     }
-    return sum.with(new Supply.Departures(estates, 0)); }
+    return sum.with(new Supply.Departures(estates, 0));
+  }
 }

@@ -1,15 +1,14 @@
 package dev.oikos.check.exact;
 
-import java.util.ArrayList;
 import dev.oikos.economy.Life;
-import dev.oikos.check.optimum.Traits;
 import dev.oikos.runtime.observers.UtilitySum;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The expected utility of the households who enter a period, over the rest of their lives, each discounted
- * by its own discount factors.
+ * The expected utility of the households who enter a period, over the rest of their lives, each
+ * discounted by its own discount factors.
  *
  * @param periods by cell and point, the discounted number of periods; likewise the two utilities
  */
@@ -26,7 +25,8 @@ record LifetimeUtility(double[][] periods, double[][] fromConsumption, double[][
   /** For each group, over a course, given the same in the long run that follows it. */
   static List<LifetimeUtility> of(GridEconomy economy, Course course, List<LifetimeUtility> atEnd) {
     List<LifetimeUtility> all = new ArrayList<>(atEnd);
-    long lived = economy.model().lives().stream().mapToLong(Life::ages).max().orElse(course.plans().size());
+    long lived =
+        economy.model().lives().stream().mapToLong(Life::ages).max().orElse(course.plans().size());
     for (long t = Math.min(course.until(), course.first() + lived) - 1; t >= course.first(); t--) {
       GridEconomy.PeriodPlan before = course.plan(Math.max(course.first(), t - 1));
       List<double[][]> hours =

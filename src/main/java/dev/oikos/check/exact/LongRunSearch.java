@@ -87,7 +87,9 @@ final class LongRunSearch {
     if (economy.model().hasLife()) {
       // This gives the ages their own shocks, and estates of about the right size.
       Supply aged = attempt(even, -1).supplied;
-      return aged.effectiveCapital() > 0 ? aged.withCapitalTimes(even.effectiveCapital() / aged.effectiveCapital()) : even;
+      return aged.effectiveCapital() > 0
+          ? aged.withCapitalTimes(even.effectiveCapital() / aged.effectiveCapital())
+          : even;
     }
     // Start where even the patient are not patient enough to save without end.
     return even.withCapitalTimes(1.05 * restingFactor(even, g -> true));
@@ -100,7 +102,9 @@ final class LongRunSearch {
             IntStream.range(0, rules.size())
                 .filter(among)
                 .anyMatch(
-                    g -> patience(g, economy.restingTerms(supply.withCapitalTimes(factor), time)) > 1);
+                    g ->
+                        patience(g, economy.restingTerms(supply.withCapitalTimes(factor), time))
+                            > 1);
     // A plug-in firm need not hold far from the steady state, so it is asked only near it.
     double low = 1;
     double high = 1;
@@ -133,7 +137,8 @@ final class LongRunSearch {
       Attempted found = clearCapital(assumed);
       double[] point = economy.unknowns(found.terms.supply());
       double[] residual =
-          economy.unknowns(found.supplied.withCapitalTimes(point[0] / found.supplied.effectiveCapital()));
+          economy.unknowns(
+              found.supplied.withCapitalTimes(point[0] / found.supplied.effectiveCapital()));
       for (int i = 0; i < point.length; i++) {
         residual[i] = (residual[i] - point[i]) / sizes[i];
         point[i] /= sizes[i];
@@ -202,7 +207,8 @@ final class LongRunSearch {
     }
     throw lowIsPayable
         ? new Unsolvable(
-            "no return was found at which households hold the capital that the firm wants" + (economy.regimes().rates(time).debt() > 0 ? ", and the public debt" : ""))
+            "no return was found at which households hold the capital that the firm wants"
+                + (economy.regimes().rates(time).debt() > 0 ? ", and the public debt" : ""))
         : Unsolvable.ofTheLimit();
   }
 

@@ -23,5 +23,7 @@ final class Masses {
     }
   }
 
-  Inequality.Concentration concentration() { return new Inequality(shares, values).concentration(); }
+  Inequality.Concentration concentration() {
+    return new Inequality(shares, values).concentration();
+  }
 }

@@ -35,7 +35,11 @@ record MeasuredCourse(
         entrants = economy.after(entrants, period.plan(), period.turns());
       }
       for (int g = 0; g < sums.size(); g++) {
-        GroupGrid grid = economy.groups().get(g); if (grid.group().life() != null && t - course.first() >= grid.group().ages()) { continue; } sums.set(g, sums.get(g).plus(grid.group().share(), period.utility(g, discounted.get(g))));
+        GroupGrid grid = economy.groups().get(g);
+        if (grid.group().life() != null && t - course.first() >= grid.group().ages()) {
+          continue;
+        }
+        sums.set(g, sums.get(g).plus(grid.group().share(), period.utility(g, discounted.get(g))));
         discounted.set(g, discountedOnce(grid, period.turns().get(g), discounted.get(g)));
       }
       measured.utilitySoFar.add(List.copyOf(sums));

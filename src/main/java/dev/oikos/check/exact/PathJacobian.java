@@ -84,7 +84,9 @@ final class PathJacobian {
     Terms usual = rest.plan().terms();
     GridEconomy.PeriodPlan plan =
         new GridEconomy.PeriodPlan(
-            economy.terms(Supply.of(numbers).withPublicDebt(rest.supply().publicDebt()), usual.time()), rest.plan().rules());
+            economy.terms(
+                Supply.of(numbers).withPublicDebt(rest.supply().publicDebt()), usual.time()),
+            rest.plan().rules());
     Reaction atRest = reaction(rest.plan(), rest.plan());
     List<Reaction> reactions = new ArrayList<>();
     while (reactions.size() < periods) {
@@ -127,7 +129,12 @@ final class PathJacobian {
     while (later.size() < periods) {
       List<double[][]> last = later.get(later.size() - 1);
       later.add(
-          economy.each(g -> economy.groups().get(g).expected(turns.get(g), last.get(g), CellMoves.Followed.PLACES)));
+          economy.each(
+              g ->
+                  economy
+                      .groups()
+                      .get(g)
+                      .expected(turns.get(g), last.get(g), CellMoves.Followed.PLACES)));
     }
     return later;
   }

@@ -108,8 +108,10 @@ record Advice(Evidence run, List<Criterion> missed) {
    * shrinks by the factor (β R)^(1/γ) in each, which may be very near one.
    */
   private double settlingPeriods() {
-    if (run.model().hasLife()) { return 6 / (1 - run.model().mostPatience()); }
- Evidence.MeanPrices prices = run.prices().get();
+    if (run.model().hasLife()) {
+      return 6 / (1 - run.model().mostPatience());
+    }
+    Evidence.MeanPrices prices = run.prices().get();
     Preferences tastes = run.settings().meanPreferences();
     double gross =
         run.model().economy().budget().marginalReturn(prices.rentalRate(), prices.capitalTax());

@@ -94,7 +94,8 @@ public record Benchmarks(
     TypeSpec household = settings.model().types().get(0);
     return economy.labourIsChosen()
         && !settings.model().hasChains()
-        && economy.government().isConstant() && !economy.government().borrows()
+        && economy.government().isConstant()
+        && !economy.government().borrows()
         && household.capitalProductivity() > 0
         && household.labourProductivity() > 0
         && inside(settings.steady().labour(), economy.budget().labourLimits())

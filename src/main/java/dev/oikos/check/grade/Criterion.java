@@ -1,10 +1,10 @@
 package dev.oikos.check.grade;
 
-import dev.oikos.economy.Model;
 import dev.oikos.check.measures.RestingState;
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Comparison;
 import dev.oikos.check.optimum.Gaps;
+import dev.oikos.economy.Model;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
@@ -111,8 +111,7 @@ record Criterion(
     return criteria;
   }
 
-  private static List<Criterion> effects(
-      EventGaps events, Model model, Evidence.Blur blur) {
+  private static List<Criterion> effects(EventGaps events, Model model, Evidence.Blur blur) {
     DoubleFunction<String> points = size -> TextFormat.places(100 * size, 2) + " points";
     DoubleFunction<String> ofChange =
         size ->
@@ -131,10 +130,27 @@ record Criterion(
     criteria.add(inEffect("a fifth's welfare by up to %s", points, fifth, welfare));
     if (model.hasLife()) {
       EventGaps.Allowed decade = events.ofWorstDecade(model);
-      double ofAges = blur.welfare().byAge().values().stream().mapToDouble(Math::abs).filter(Double::isFinite).max().orElse(0);
-      criteria.add(inEffect("a decade's welfare by up to %s", points, decade, blur.cutShort() ? Cause.UNSETTLED : Cause.of(decade.gap(), ofAges, 0)));
+      double ofAges =
+          blur.welfare().byAge().values().stream()
+              .mapToDouble(Math::abs)
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
+      criteria.add(
+          inEffect(
+              "a decade's welfare by up to %s",
+              points,
+              decade,
+              blur.cutShort() ? Cause.UNSETTLED : Cause.of(decade.gap(), ofAges, 0)));
       EventGaps.Allowed newborn = events.ofNewborn();
-      criteria.add(inEffect("the newborn's by %s", points, newborn, blur.cutShort() ? Cause.UNSETTLED : Cause.of(newborn.gap(), blur.welfare().newborn(), 0)));
+      criteria.add(
+          inEffect(
+              "the newborn's by %s",
+              points,
+              newborn,
+              blur.cutShort()
+                  ? Cause.UNSETTLED
+                  : Cause.of(newborn.gap(), blur.welfare().newborn(), 0)));
     }
     if (model.types().size() > 1) {
       criteria.add(
@@ -150,13 +166,15 @@ record Criterion(
     EulerAccuracy euler = run.euler();
     List<Criterion> criteria = new ArrayList<>();
     criteria.add(inPolicy("labour by %s", run.gaps().worst(Gaps.TypeGaps::labour), 0.02, 0.1));
-    // A policy that lasts for ever makes much the same error in both periods, which cancels in the Euler equation. That of two ages does not.
+    // A policy that lasts for ever makes much the same error in both periods, which cancels in the
+    // Euler equation. That of two ages does not.
     double most = run.model().hasLife() ? 0.01 : 0.005;
     criteria.add(inPolicy("the mean Euler error is %s", euler.meanAbs(), most, 4 * most));
     criteria.add(inPolicy("the labour condition's error is %s", euler.labourMeanAbs(), 0.01, 0.05));
     criteria.add(
         inPolicy(
-            "the Euler error in the transition is %s", run.transition().meanError(), most, 4 * most));
+            "the Euler error in the transition is %s",
+            run.transition().meanError(), most, 4 * most));
     criteria.add(
         inPolicy(
             "the Euler error just before a foreseen change is %s",

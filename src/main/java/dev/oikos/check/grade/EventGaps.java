@@ -1,14 +1,14 @@
 package dev.oikos.check.grade;
 
-import java.util.Objects;
-import dev.oikos.economy.Model;
-import dev.oikos.economy.Life;
-import java.util.Map;
-import dev.oikos.runtime.observers.Decades;
-import java.util.HashMap;
 import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.economy.Life;
+import dev.oikos.economy.Model;
+import dev.oikos.runtime.observers.Decades;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -25,7 +25,7 @@ public record EventGaps(
 
   private static final double LEAST_SHARE_OF_A_DECADE = 0.02;
 
- /** A gap, and the most that the grade good promises for it. */
+  /** A gap, and the most that the grade good promises for it. */
   record Allowed(double gap, double most) {
     double ratio() {
       return Math.abs(gap) / most;
@@ -50,25 +50,38 @@ public record EventGaps(
         .orElse(new Allowed(Double.NaN, 1));
   }
 
-  /** The gap of the decade that takes most of what it is allowed. The oldest are too few for theirs to be promised. */
+  /**
+   * The gap of the decade that takes most of what it is allowed. The oldest are too few for theirs
+   * to be promised.
+   */
   Allowed ofWorstDecade(Model model) {
     Map<Integer, Double> shares = new HashMap<>();
     for (int type = 0; type < model.types().size(); type++) {
       Life life = Objects.requireNonNull(model.life(type));
       double[] own = life.shares();
       for (int age = life.firstAge(); age <= life.lastAge(); age++) {
-        shares.merge(Decades.holding(age), own[life.position(age)] * model.types().get(type).members() / model.households(), Double::sum);
+        shares.merge(
+            Decades.holding(age),
+            own[life.position(age)] * model.types().get(type).members() / model.households(),
+            Double::sum);
       }
     }
     return run.byAge().keySet().stream()
         .filter(decade -> shares.getOrDefault(decade, 0.0) >= LEAST_SHARE_OF_A_DECADE)
-        .map(decade -> welfare(run.byAge().getOrDefault(decade, Double.NaN), exact.byAge().getOrDefault(decade, Double.NaN), 0.005))
+        .map(
+            decade ->
+                welfare(
+                    run.byAge().getOrDefault(decade, Double.NaN),
+                    exact.byAge().getOrDefault(decade, Double.NaN),
+                    0.005))
         .filter(gap -> !Double.isNaN(gap.gap))
         .max(Comparator.comparingDouble(Allowed::ratio))
         .orElse(new Allowed(0, 1));
   }
 
-  Allowed ofNewborn() { return welfare(run.newborn(), exact.newborn(), 0.005); }
+  Allowed ofNewborn() {
+    return welfare(run.newborn(), exact.newborn(), 0.005);
+  }
 
   private static Allowed welfare(double own, double right, double least) {
     return new Allowed(own - right, Math.max(least, SHARE * Math.abs(right)));

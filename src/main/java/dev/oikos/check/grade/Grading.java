@@ -95,11 +95,14 @@ public record Grading(Evidence run) {
 
   private String householdsCovered() {
     boolean rules = run.model().learners().length < run.model().types().size();
-    if (run.model().hasLife() && run.basis() instanceof Evidence.UnderForecast && !run.model().seesNeighbours()) {
+    if (run.model().hasLife()
+        && run.basis() instanceof Evidence.UnderForecast
+        && !run.model().seesNeighbours()) {
       return " This covers the learners at every age, at the prices that the run produced, and the means over all ages."
           + (rules ? " Households on a rule are taken as they were simulated." : "");
     }
-    return run.model().seesNeighbours() ? " This covers the learners, at the prices that the run produced. Households that look at their neighbours are taken as they were simulated, and not checked."
+    return run.model().seesNeighbours()
+        ? " This covers the learners, at the prices that the run produced. Households that look at their neighbours are taken as they were simulated, and not checked."
         : "";
   }
 

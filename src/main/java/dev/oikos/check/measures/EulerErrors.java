@@ -1,10 +1,10 @@
 package dev.oikos.check.measures;
 
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.FirstOrderConditions;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Regimes;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * Measures how far a census's households are from their first-order conditions.
  *
  * <p>The saving error is (β s E[R′ c′^(−γ)])^(−1/γ) / c − 1: by how much consumption falls short of
- * what the Euler equation asks, where s is the chance of survival. The labour error is E[w′ c′^(−γ)] (1−ℓ′) / b − 1. The expectation
- * is over each household's {@link NextPeriodOutcomes}, in all of which it sees its neighbours as it
- * does now.
+ * what the Euler equation asks, where s is the chance of survival. The labour error is E[w′
+ * c′^(−γ)] (1−ℓ′) / b − 1. The expectation is over each household's {@link NextPeriodOutcomes}, in
+ * all of which it sees its neighbours as it does now.
  */
 public final class EulerErrors {
   /** How many households a census should describe for this. */
@@ -87,7 +87,10 @@ public final class EulerErrors {
     List<Expectation> all = new ArrayList<>();
     space.batch().see(period.sight(model));
     for (List<Sample.Member> members : Sample.batches(measured)) {
-      List<Expectation> own = members.stream().map(member -> new Expectation(member, model.life(member.type()))).toList();
+      List<Expectation> own =
+          members.stream()
+              .map(member -> new Expectation(member, model.life(member.type())))
+              .toList();
       BehaviourRunner runner = space.runner(members.get(0).type(), replica);
       new NextPeriodOutcomes(model, households, period, members, runner, regimes)
           .forEach((chances, batch) -> add(own, chances, batch));
@@ -136,7 +139,8 @@ public final class EulerErrors {
                     .saving(member.get(Column.WEALTH), member.get(Column.CONSUMPTION)));
         largest = Math.max(largest, Math.abs(error));
       }
-      if (economy.labourIsChosen() && expected.worksOn) { double gap = expected.working - 1;
+      if (economy.labourIsChosen() && expected.worksOn) {
+        double gap = expected.working - 1;
         labour.add(
             economy.budget().labourLimits().binds(member.get(Column.NEXT_LABOUR), gap > 0)
                 ? Double.NaN
@@ -159,7 +163,7 @@ public final class EulerErrors {
     private final double consumption;
     private final double discount;
     private final boolean worksOn;
- private double saving;
+    private double saving;
     private double working;
 
     Expectation(Sample.Member member, @Nullable Life life) {
@@ -172,12 +176,16 @@ public final class EulerErrors {
 
     void add(double chance, Batch next, int segment, int row) {
       Preferences preferences = next.preferences();
-      saving += discount == 0 ? 0 : chance * FirstOrderConditions.saving(
-                  discount,
-                  preferences.riskAversion(),
-                  next.returnOnSaving(segment, row),
-                  consumption,
-                  next.consumption[row]);
+      saving +=
+          discount == 0
+              ? 0
+              : chance
+                  * FirstOrderConditions.saving(
+                      discount,
+                      preferences.riskAversion(),
+                      next.returnOnSaving(segment, row),
+                      consumption,
+                      next.consumption[row]);
       if (next.economy().labourIsChosen()) {
         working +=
             chance

@@ -1,11 +1,11 @@
 package dev.oikos.check.measures;
 
-import dev.oikos.economy.Life;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
@@ -15,7 +15,6 @@ import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TransitionMatrix;
-import dev.oikos.economy.TypeSpec;
 import dev.oikos.runtime.households.Batch;
 import dev.oikos.runtime.households.BehaviourRunner;
 import dev.oikos.runtime.households.Households;
@@ -93,7 +92,7 @@ final class NextPeriodOutcomes {
     int[] before = new int[rows];
     states.of(entering, 0, rows, before);
     double state = period.start().economies().get(0).technology();
-    
+
     double[] chances = new double[rows];
     for (Technology.Outcome outcome : model.economy().technology().outcomes(state)) {
       List<TransitionMatrix> transitions =
@@ -142,7 +141,8 @@ final class NextPeriodOutcomes {
     for (int row = 0; life != null && row < members.size(); row++) {
       batch.age[row] = Math.min(life.lastAge(), batch.age[row] + 1);
     }
-    Households entering = Households.blank(members.size(), members.get(0).sample().households().memory(), Column.ALL);
+    Households entering =
+        Households.blank(members.size(), members.get(0).sample().households().memory(), Column.ALL);
     entering.gather(batch.columns, IntStream.range(0, members.size()).toArray(), 0);
     return entering;
   }
@@ -154,7 +154,7 @@ final class NextPeriodOutcomes {
   private Supply expectedSupply(List<TransitionMatrix> transitions, int before, int next, int row) {
     Supply now = period.start().economies().get(0).supply();
     Supply came = period.next().economies().get(0).supply();
- Supply expected = came.with(came.departures().asExpected());
+    Supply expected = came.with(came.departures().asExpected());
     double part = households < MANY_HOUSEHOLDS && !batch.retired(row) ? batch.productivity(row) : 0;
     for (int p = 0; p < processes.size(); p++) {
       IndividualProcess.OwnOutcome own =
@@ -189,10 +189,12 @@ final class NextPeriodOutcomes {
   private Supply supplyOfLoneHousehold(Supply others, int row) {
     double idle = batch.labour[row] == 0 ? 1 : 0;
     return Supply.even(
-        others.effectiveCapital(),
-        batch.productivity(row) * batch.labour[row],
-        others.capital(),
-        idle * batch.productivity(row),
-        idle, nextRates().progressivity()).withPublicDebt(others.publicDebt());
+            others.effectiveCapital(),
+            batch.productivity(row) * batch.labour[row],
+            others.capital(),
+            idle * batch.productivity(row),
+            idle,
+            nextRates().progressivity())
+        .withPublicDebt(others.publicDebt());
   }
 }

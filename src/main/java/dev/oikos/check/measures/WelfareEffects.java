@@ -1,13 +1,10 @@
 package dev.oikos.check.measures;
 
-import java.util.stream.IntStream;
-import java.util.TreeMap;
-import dev.oikos.runtime.observers.Decades;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.Utility;
 import dev.oikos.runtime.observers.Census;
+import dev.oikos.runtime.observers.Decades;
 import dev.oikos.runtime.observers.Fifths;
 import dev.oikos.runtime.observers.UtilitySum;
 import dev.oikos.runtime.period.Stage;
@@ -15,6 +12,9 @@ import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * What events are worth, each as the lasting change in consumption, as a share, that is worth as
@@ -29,11 +29,21 @@ import java.util.List;
  * @param newborn on those who are born in the long run
  */
 public record WelfareEffects(
-    double overall, List<Double> byFifth, List<Double> byType, double winners, double meanOwn, Map<Integer, Double> byAge, double newborn) {
+    double overall,
+    List<Double> byFifth,
+    List<Double> byType,
+    double winners,
+    double meanOwn,
+    Map<Integer, Double> byAge,
+    double newborn) {
   public static final WelfareEffects NONE =
-      new WelfareEffects(Double.NaN, List.of(), List.of(), Double.NaN, Double.NaN, Map.of(), Double.NaN);
+      new WelfareEffects(
+          Double.NaN, List.of(), List.of(), Double.NaN, Double.NaN, Map.of(), Double.NaN);
 
-  /** The effects in a simulation, up to and including a period that had a census. That on the newborn takes the period for the long run. */
+  /**
+   * The effects in a simulation, up to and including a period that had a census. That on the
+   * newborn takes the period for the long run.
+   */
   public static WelfareEffects soFar(Stage stage, MarketClearing.Closed closed) {
     Gains everyone = new Gains(stage.steadyConsumption());
     List<Double> byType =
@@ -45,11 +55,19 @@ public record WelfareEffects(
       everyone.add(utility.preferences().riskAversion(), struck, base);
       byType.set(type.type(), struck.gainOver(base, utility));
     }
-    List<Double> byFifth = IntStream.range(0, Fifths.COUNT).mapToObj(fifth -> ofGroup(stage, closed, fifth)).toList();
+    List<Double> byFifth =
+        IntStream.range(0, Fifths.COUNT).mapToObj(fifth -> ofGroup(stage, closed, fifth)).toList();
     Decades decades = Decades.of(stage.model());
     Map<Integer, Double> byAge = new TreeMap<>();
     decades.firstAges().forEach(age -> byAge.put(age, ofGroup(stage, closed, decades.group(age))));
-    return new WelfareEffects(everyone.share(), byFifth, byType, Double.NaN, Double.NaN, byAge, ofGroup(stage, closed, decades.newborn()));
+    return new WelfareEffects(
+        everyone.share(),
+        byFifth,
+        byType,
+        Double.NaN,
+        Double.NaN,
+        byAge,
+        ofGroup(stage, closed, decades.newborn()));
   }
 
   /** NaN if the group has never had any households. */

@@ -1,6 +1,5 @@
 package dev.oikos.check.optimum;
 
-import org.jspecify.annotations.Nullable;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Preferences;
@@ -8,6 +7,7 @@ import dev.oikos.economy.Prices;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of the method of endogenous grid points (Carroll, 2006), for one group. For each amount
@@ -21,7 +21,7 @@ public final class BackwardStep {
   private final boolean labourIsChosen;
   private final List<Traits> traits;
   private final double[] savings;
- private final int shocks;
+  private final int shocks;
 
   // Scratch space by point of the savings grid: the terms of the Euler equation and of the
   // condition for labour, and how fast the latter falls as hours rise.
@@ -73,7 +73,8 @@ public final class BackwardStep {
     budget = group.model().economy().budget();
     labourIsChosen = group.model().economy().labourIsChosen();
     preferences = group.preferences();
-    traits = group.traits(); shocks = group.ownStates().count();
+    traits = group.traits();
+    shocks = group.ownStates().count();
     savingCondition = new double[savings.length];
     labourCondition = new double[savings.length];
     labourSlope = new double[savings.length];
@@ -105,7 +106,8 @@ public final class BackwardStep {
   }
 
   /**
-   * Finds today's rules from what can follow. Chosen hours get one step of Newton's method. It goes from the last age to the first.
+   * Finds today's rules from what can follow. Chosen hours get one step of Newton's method. It goes
+   * from the last age to the first.
    *
    * @param guess the rules whose hours that step starts from. They may be those that are written
    * @return the largest change from the guess, in consumption (relative) or in hours
@@ -148,7 +150,10 @@ public final class BackwardStep {
     return change;
   }
 
-  /** Adds one next individual state, in one outcome, to the expectations of today's states from a first one on. */
+  /**
+   * Adds one next individual state, in one outcome, to the expectations of today's states from a
+   * first one on.
+   */
   private void expect(NextPeriod outcome, int next, Rule[] guess, int first, boolean choosesHours) {
     // Next period's conditions depend on today's state only through the hours chosen today. So
     // where hours are given, one evaluation serves all of today's states.
@@ -195,7 +200,8 @@ public final class BackwardStep {
           consumption > 0
               ? FirstOrderConditions.saving(1, aversion, grossReturn, group.scale(), consumption)
               : Double.POSITIVE_INFINITY;
-      if (hours != null) { double pay = budget.marginalPay(prices, labour, own.lambda());
+      if (hours != null) {
+        double pay = budget.marginalPay(prices, labour, own.lambda());
         double positiveConsumption = Math.max(consumption, 1e-9 * group.scale());
         labourCondition[j] =
             FirstOrderConditions.working(
@@ -215,7 +221,8 @@ public final class BackwardStep {
    * saving. Returns the largest relative change.
    */
   private double updateConsumption(int state, Rule old, Rule rule) {
-    double discount = traits.get(state).patience(); double[] expected = expectedSaving[state % shocks];
+    double discount = traits.get(state).patience();
+    double[] expected = expectedSaving[state % shocks];
     double scale = group.scale();
     double change = 0;
     for (int j = 0; j < savings.length; j++) {
@@ -226,7 +233,6 @@ public final class BackwardStep {
       double moved = Math.abs(consumption - old.consumption[j]) / (consumption + 1e-9 * scale);
       change = moved <= change ? change : moved;
       rule.consumption[j] = consumption;
-      
     }
     return change;
   }
@@ -236,7 +242,8 @@ public final class BackwardStep {
    * the largest change.
    */
   private double updateLabour(int state, Rule guess, Rule rule) {
-    double[] expected = expectedLabour[state % shocks]; double[] slope = expectedSlope[state % shocks];
+    double[] expected = expectedLabour[state % shocks];
+    double[] slope = expectedSlope[state % shocks];
     double change = 0;
     for (int j = 0; j < savings.length; j++) {
       double old = guess.labour[j];

@@ -1,7 +1,7 @@
 package dev.oikos.check.optimum;
 
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.runtime.households.Batch;
@@ -21,17 +21,21 @@ public interface Choices {
    */
   Actions at(MarketView market, int node, int state, double[] capital, double[] labour);
 
-  /** The optimal choices, given the rule of each aggregate and individual state. Hours are NaN for those who will not work again. */
+  /**
+   * The optimal choices, given the rule of each aggregate and individual state. Hours are NaN for
+   * those who will not work again.
+   */
   static Choices optimal(Group group, BiFunction<Integer, Integer, Rule> rules) {
     Budget budget = group.model().economy().budget();
     List<Traits> traits = group.traits();
     return (market, node, state, capital, labour) -> {
       Traits own = traits.get(state);
-      Rule rule = rules.apply(node, state); Life life = group.life(); boolean worksOn = life == null || life.periodsToWork(own.age()) > 1;
+      Rule rule = rules.apply(node, state);
+      Life life = group.life();
+      boolean worksOn = life == null || life.periodsToWork(own.age()) > 1;
       Actions actions = blank(capital.length);
       for (int i = 0; i < capital.length; i++) {
-        actions.wealth[i] =
-            own.wealth(budget, market.prices(), capital[i], labour[i]);
+        actions.wealth[i] = own.wealth(budget, market.prices(), capital[i], labour[i]);
         actions.consumption[i] = rule.consumptionAt(actions.wealth[i]);
         actions.nextLabour[i] = worksOn ? rule.labourAt(actions.wealth[i]) : Double.NaN;
       }

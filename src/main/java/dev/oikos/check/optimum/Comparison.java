@@ -1,15 +1,15 @@
 package dev.oikos.check.optimum;
 
-import dev.oikos.economy.Prices;
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.Supply;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
+import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Shifts;
+import dev.oikos.economy.Supply;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.learning.policy.Policy;
@@ -122,7 +122,8 @@ public final class Comparison {
       return Gaps.NONE;
     }
     Choices learned = learned(group);
-    Shifts shifts = new Regimes(model).at(from); Rates rates = new Regimes(model).rates(from);
+    Shifts shifts = new Regimes(model).at(from);
+    Rates rates = new Regimes(model).rates(from);
     PolicyErrors errors = new PolicyErrors();
     Mean actualCapital = new Mean();
     Mean optimalCapital = new Mean();
@@ -147,8 +148,13 @@ public final class Comparison {
       if (t % stride == Draws.below(t / stride, 0, stride)) {
         GlobalSolution.PeriodOutcome best = global.outcome(now.technology(), own, capital, labour);
         double assets = capital + now.publicDebt();
-        Prices prices = Prices.of(model.economy(), best.prices().technology(),
-            Supply.ofOne(traits.kappa() * assets, traits.lambda() * labour, assets, rates).withPublicDebt(now.publicDebt()), rates);
+        Prices prices =
+            Prices.of(
+                model.economy(),
+                best.prices().technology(),
+                Supply.ofOne(traits.kappa() * assets, traits.lambda() * labour, assets, rates)
+                    .withPublicDebt(now.publicDebt()),
+                rates);
         MarketView market = new MarketView(prices, shifts, News.NONE, from, 0, 0, 0);
         errors.add(
             learned.at(market, 0, own, new double[] {assets}, new double[] {labour}),
@@ -257,7 +263,8 @@ public final class Comparison {
                     : problem.traits().get(own).labour());
         errors.add(
             learned.at(market, node, own, capital, labour),
-            optimal.at(market, node, own, capital, labour), group.shareAtAgeOf(own));
+            optimal.at(market, node, own, capital, labour),
+            group.shareAtAgeOf(own));
       }
     }
   }

@@ -1,14 +1,14 @@
 package dev.oikos.check.optimum;
 
-import java.util.function.IntPredicate;
-import java.util.Comparator;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,23 +19,26 @@ import java.util.stream.Stream;
  *
  * <p>K is held at its mean. Each saving is divided by the growth of K that is forecast, so the
  * histogram shows capital relative to K. A cell of the histogram is a state of technology, an
- * individual state, and the amount saved in that pair of states. Where households age, each state of technology has two more, through which the dead and those who leave pass on their way to being replaced.
+ * individual state, and the amount saved in that pair of states. Where households age, each state
+ * of technology has two more, through which the dead and those who leave pass on their way to being
+ * replaced.
  */
 final class Distribution {
   private static final int MOST_POINTS = 600;
   private static final int LEAST_POINTS = 100;
   private static final int CELLS = 5000;
   private static final double RARE = 1e-9;
- private static final int MOST_GENERATIONS = 300;
+  private static final int MOST_GENERATIONS = 300;
 
   private final Problem problem;
   private final Economy economy;
   private final int[] centralNodes;
   private final int individualStates;
- private final int shocks;
+  private final int shocks;
 
- /** How many pairs of a state of technology and an individual state there are. */
- private final int living;
+  /** How many pairs of a state of technology and an individual state there are. */
+  private final int living;
+
   private final double[] grid;
   private final int points;
   private double[][] mass;
@@ -45,7 +48,10 @@ final class Distribution {
   /** Where households age, the flows of the dead and of those who leave. */
   private List<Lottery.Flow> departures = List.of();
 
-  /** For the dead and for those who leave, where the capital of each point puts the newborn who follows. */
+  /**
+   * For the dead and for those who leave, where the capital of each point puts the newborn who
+   * follows.
+   */
   private List<Lottery> inheritances = List.of();
 
   /** For each flow, the MPC at each point. */
@@ -59,7 +65,9 @@ final class Distribution {
         IntStream.of(forecast.centralNodes())
             .filter(node -> forecast.longRunShare(node) > 0)
             .toArray();
-    individualStates = problem.traits().size(); shocks = group.ownStates().count(); living = centralNodes.length * individualStates;
+    individualStates = problem.traits().size();
+    shocks = group.ownStates().count();
+    living = centralNodes.length * individualStates;
     points =
         Math.max(
             LEAST_POINTS, Math.min(MOST_POINTS, CELLS / (centralNodes.length * individualStates)));
@@ -96,8 +104,10 @@ final class Distribution {
     for (int from = 0; from < living; from++) {
       int node = centralNodes[from / individualStates];
       int own = from % individualStates;
-      Arrays.setAll(hours[from], i -> economy.labourIsChosen() ? problem.labourWith(node, own, grid[i]) : 0);
-      double stays = life == null ? 1 : life.chance(Life.Fate.LIVES_ON, problem.traits().get(own).age());
+      Arrays.setAll(
+          hours[from], i -> economy.labourIsChosen() ? problem.labourWith(node, own, grid[i]) : 0);
+      double stays =
+          life == null ? 1 : life.chance(Life.Fate.LIVES_ON, problem.traits().get(own).age());
       for (int next = 0; stays > 0 && next < centralNodes.length; next++) {
         double[] chances = ownChances[from / individualStates][next][own % shocks];
         double move = stays * chance(forecast, node, centralNodes[next]);
@@ -106,7 +116,9 @@ final class Distribution {
           if (move * chances[to - first] > RARE) {
             if (shared[to] == null || economy.labourIsChosen()) {
               mpc[to] = new double[points];
-              shared[to] = lottery(forecast, choices, to, grid, labour(from, to % individualStates), mpc[to]);
+              shared[to] =
+                  lottery(
+                      forecast, choices, to, grid, labour(from, to % individualStates), mpc[to]);
             }
             flows.add(new Lottery.Flow(from, to, move * chances[to - first], shared[to]));
             propensities.add(mpc[to]);
@@ -120,7 +132,13 @@ final class Distribution {
   private double[][][][] ownChances(PriceForecast forecast) {
     OwnStates states = problem.group().ownStates();
     return IntStream.of(centralNodes)
-        .mapToObj(node -> IntStream.of(centralNodes).mapToObj(next -> states.chances(forecast.technology(node), forecast.technology(next))).toArray(double[][][]::new))
+        .mapToObj(
+            node ->
+                IntStream.of(centralNodes)
+                    .mapToObj(
+                        next ->
+                            states.chances(forecast.technology(node), forecast.technology(next)))
+                    .toArray(double[][][]::new))
         .toArray(double[][][][]::new);
   }
 
@@ -134,17 +152,33 @@ final class Distribution {
       departures.add(new Lottery.Flow(from, dead + 1, life.chance(Life.Fate.LEAVES, age), unmoved));
     }
     double tax = forecast.market(centralNodes[0]).prices().rates().estateTax();
-    List<double[]> capital = List.of(DoubleStream.of(grid).map(estate -> Life.inherited(estate, tax)).toArray(), new double[points]);
+    List<double[]> capital =
+        List.of(
+            DoubleStream.of(grid).map(estate -> Life.inherited(estate, tax)).toArray(),
+            new double[points]);
     inheritances = capital.stream().map(own -> Lottery.of(grid, own)).toList();
     for (int from = living; from < mass.length; from++) {
-      Arrays.fill(hours[from], economy.labourIsChosen() ? problem.group().spec().initialLabour() : 0);
+      Arrays.fill(
+          hours[from], economy.labourIsChosen() ? problem.group().spec().initialLabour() : 0);
       for (int next = 0; next < centralNodes.length; next++) {
         double move = chance(forecast, centralNodes[(from - living) / 2], centralNodes[next]);
-        double[] chances = problem.group().ownStates().atBirth(forecast.technology(centralNodes[next]));
+        double[] chances =
+            problem.group().ownStates().atBirth(forecast.technology(centralNodes[next]));
         for (int own = 0; own < shocks; own++) {
           int to = next * individualStates + own;
           double[] mpc = new double[points];
-          flows.add(new Lottery.Flow(from, to, move * chances[own], lottery(forecast, choices, to, capital.get((from - living) % 2), labour(from, own), mpc)));
+          flows.add(
+              new Lottery.Flow(
+                  from,
+                  to,
+                  move * chances[own],
+                  lottery(
+                      forecast,
+                      choices,
+                      to,
+                      capital.get((from - living) % 2),
+                      labour(from, own),
+                      mpc)));
           propensities.add(mpc);
         }
       }
@@ -154,8 +188,12 @@ final class Distribution {
   /** Follows the newborn through life, again and again, until what they leave no longer changes. */
   private void followCohorts() {
     // The births come first, and the departures last.
-    List<Lottery.Flow> inOrder = Stream.concat(
-        flows.stream().sorted(Comparator.comparingInt(flow -> flow.to() % individualStates / shocks)), departures.stream()).toList();
+    List<Lottery.Flow> inOrder =
+        Stream.concat(
+                flows.stream()
+                    .sorted(Comparator.comparingInt(flow -> flow.to() % individualStates / shocks)),
+                departures.stream())
+            .toList();
     for (int gone = living; gone < mass.length; gone++) {
       mass[gone][0] += 1e-9;
     }
@@ -170,7 +208,8 @@ final class Distribution {
         }
         flow.lottery().spread(moving, next[flow.to()]);
       }
-      double total = Stream.of(next).limit(living).mapToDouble(own -> Portable.sum(own, 0, points)).sum();
+      double total =
+          Stream.of(next).limit(living).mapToDouble(own -> Portable.sum(own, 0, points)).sum();
       change = 0;
       for (int state = 0; state < mass.length; state++) {
         for (int i = 0; i < points; i++) {
@@ -197,7 +236,9 @@ final class Distribution {
    * latter.
    */
   private double[] labour(int from, int own) {
-    if (economy.labourIsChosen() && !problem.traits().get(own).retired()) { return hours[from]; }
+    if (economy.labourIsChosen() && !problem.traits().get(own).retired()) {
+      return hours[from];
+    }
     double[] given = new double[points];
     Arrays.fill(given, problem.traits().get(own).labour());
     return given;
@@ -205,7 +246,12 @@ final class Distribution {
 
   /** What is saved in a pair of states. It also fills in the MPC at each point. */
   private Lottery lottery(
-      PriceForecast forecast, Choices choices, int state, double[] capital, double[] labour, double[] mpc) {
+      PriceForecast forecast,
+      Choices choices,
+      int state,
+      double[] capital,
+      double[] labour,
+      double[] mpc) {
     int node = centralNodes[state / individualStates];
     Choices.Actions actions =
         choices.at(forecast.market(node), node, state % individualStates, capital, labour);
@@ -224,7 +270,11 @@ final class Distribution {
   }
 
   /** The share of the group at each point. */
-  double[] shares() { if (problem.group().life() != null) { return entering(own -> true); } double[] shares = new double[points];
+  double[] shares() {
+    if (problem.group().life() != null) {
+      return entering(own -> true);
+    }
+    double[] shares = new double[points];
     Stream.of(mass).forEach(state -> Arrays.setAll(shares, i -> shares[i] + state[i]));
     double total = Portable.sum(shares, 0, points);
     return DoubleStream.of(shares).map(share -> share / total).toArray();
@@ -250,7 +300,7 @@ final class Distribution {
     double sum = 0;
     for (Lottery.Flow flow : flows) {
       Traits own = problem.traits().get(flow.to() % individualStates);
- double lambda = own.retired() ? 0 : own.lambda();
+      double lambda = own.retired() ? 0 : own.lambda();
       for (int i = 0; i < points; i++) {
         sum += flow.chance() * mass[flow.from()][i] * lambda * hours[flow.from()][i];
       }
@@ -259,7 +309,9 @@ final class Distribution {
   }
 
   /** The share of the group that begins a period in an own state, at each point. */
-  double[] entering(int own) { return entering(state -> state == own); }
+  double[] entering(int own) {
+    return entering(state -> state == own);
+  }
 
   private double[] entering(IntPredicate among) {
     double[] shares = new double[points];
@@ -271,7 +323,9 @@ final class Distribution {
       if (flow.from() < living) {
         Arrays.setAll(shares, i -> shares[i] + flow.chance() * from[i]);
       } else {
-        inheritances.get((flow.from() - living) % 2).spread(DoubleStream.of(from).map(share -> flow.chance() * share).toArray(), shares);
+        inheritances
+            .get((flow.from() - living) % 2)
+            .spread(DoubleStream.of(from).map(share -> flow.chance() * share).toArray(), shares);
       }
     }
     return shares;

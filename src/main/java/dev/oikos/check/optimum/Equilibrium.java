@@ -116,7 +116,13 @@ final class Equilibrium {
         model.economy().labourIsChosen() ? labour / forecast.market(centre).prices().labour() : 1;
     double demanded = labourRatio * forecast.capital(centre);
     return new TrialEconomy(
-        logShift, Portable.log(Math.max(capital / (demanded + labourRatio * forecast.heldBeyondCapital(centre)), 1e-9)), demanded, shares, mpc);
+        logShift,
+        Portable.log(
+            Math.max(
+                capital / (demanded + labourRatio * forecast.heldBeyondCapital(centre)), 1e-9)),
+        demanded,
+        shares,
+        mpc);
   }
 
   /** Mixes the distributions of two trials, with the weights at which supply equals demand. */

@@ -22,19 +22,25 @@ import java.util.function.ToDoubleFunction;
  * @param now for each rate of a plug-in and each state of technology, the regression of this
  *     period's rate on log K; empty for the built-in government
  * @param next the same for next period's rate
- * @param debt likewise for this period's debt, in units of mean K, and then next period's; empty if it never borrows
+ * @param debt likewise for this period's debt, in units of mean K, and then next period's; empty if
+ *     it never borrows
  * @param estatesShare the mean of the estates divided by K
- * @param capitalPerEffectiveUnit the mean of k divided by that of κ k, which sets the depreciation that the
- *     capital tax allows for
+ * @param capitalPerEffectiveUnit the mean of k divided by that of κ k, which sets the depreciation
+ *     that the capital tax allows for
  * @param baseRatio the labour tax's base, as a multiple of what it would be if all pay were equal
  */
 record FiscalForecast(
     Rates planned,
     Map<FiscalInstrument, List<Regression.Line>> now,
     Map<FiscalInstrument, List<Regression.Line>> next,
-    List<List<Regression.Line>> debt, double meanCapital, double estatesShare, double capitalPerEffectiveUnit, double baseRatio) {
+    List<List<Regression.Line>> debt,
+    double meanCapital,
+    double estatesShare,
+    double capitalPerEffectiveUnit,
+    double baseRatio) {
   /** The rates and the public debt of one period. */
   record Stance(Rates rates, double publicDebt) {}
+
   /**
    * Regresses the log of a value on log K, once for each state of technology. The value is read
    * from a period and the one after it.
@@ -64,14 +70,27 @@ record FiscalForecast(
       estates.add(moment.estates() / moment.capital());
       capital.add(moment.capital());
     }
-    List<List<Regression.Line>> debt = !government.borrows() ? List.of() : List.of(
-        regressor.fit((first, second) -> Portable.exp(first.publicDebt() / capital.get())),
-        regressor.fit((first, second) -> Portable.exp(second.publicDebt() / capital.get())));
-    return new FiscalForecast(new Regimes(model).rates(run.stretch().time()), now, next, debt, capital.get(), estates.get(), held.get(), 1);
+    List<List<Regression.Line>> debt =
+        !government.borrows()
+            ? List.of()
+            : List.of(
+                regressor.fit((first, second) -> Portable.exp(first.publicDebt() / capital.get())),
+                regressor.fit(
+                    (first, second) -> Portable.exp(second.publicDebt() / capital.get())));
+    return new FiscalForecast(
+        new Regimes(model).rates(run.stretch().time()),
+        now,
+        next,
+        debt,
+        capital.get(),
+        estates.get(),
+        held.get(),
+        1);
   }
 
   FiscalForecast withBase(double multiple) {
-    return new FiscalForecast(planned, now, next, debt, meanCapital, estatesShare, capitalPerEffectiveUnit, multiple);
+    return new FiscalForecast(
+        planned, now, next, debt, meanCapital, estatesShare, capitalPerEffectiveUnit, multiple);
   }
 
   /**
@@ -87,5 +106,7 @@ record FiscalForecast(
       double value = atNode.applyAsDouble(each.getValue());
       rates = each.getKey().set(rates, Math.abs(value) < 1e-9 ? 0 : value);
     }
-    return new Stance(rates, debt.isEmpty() ? 0 : meanCapital * atNode.applyAsDouble(debt.get(ahead))); }
+    return new Stance(
+        rates, debt.isEmpty() ? 0 : meanCapital * atNode.applyAsDouble(debt.get(ahead)));
+  }
 }

@@ -1,10 +1,9 @@
 package dev.oikos.check.optimum;
 
-import org.jspecify.annotations.Nullable;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Labour;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Preferences;
@@ -13,12 +12,14 @@ import dev.oikos.runtime.households.Batch;
 import dev.oikos.runtime.households.Households;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Households that all face the same problem. They are a whole type or, for a type read from a
  * survey, those of its members who have about the same productivity.
  *
- * <p>A member's individual state is one of its {@link #ownStates} at one of its ages, of which the former changes faster.
+ * <p>A member's individual state is one of its {@link #ownStates} at one of its ages, of which the
+ * former changes faster.
  *
  * @param share their share of the whole population
  * @param kappa their capital productivity κ
@@ -51,12 +52,18 @@ public record Group(
   }
 
   /** Null if its members do not age. */
-  public @Nullable Life life() { return model.life(type); }
+  public @Nullable Life life() {
+    return model.life(type);
+  }
 
   /** 1 if its members do not age. */
-  public int ages() { return model.ages(type); }
+  public int ages() {
+    return model.ages(type);
+  }
 
-  /** The share of the whole population that is of this group, and of the age of an individual state. */
+  /**
+   * The share of the whole population that is of this group, and of the age of an individual state.
+   */
   public double shareAtAgeOf(int state) {
     Life life = life();
     return life == null ? share : share * life.shares()[state / ownStates().count()];
@@ -90,7 +97,14 @@ public record Group(
     for (int state = 0; state < ages() * states.count(); state++) {
       describe(batch.columns, 0, states, state);
       all.add(
-          Traits.of(batch.labour[0], batch.capitalProductivity[0], batch.labourProductivity[0], batch.productivityShock[0], batch.discount[0], life(), (int) batch.age[0]));
+          Traits.of(
+              batch.labour[0],
+              batch.capitalProductivity[0],
+              batch.labourProductivity[0],
+              batch.productivityShock[0],
+              batch.discount[0],
+              life(),
+              (int) batch.age[0]));
     }
     return all;
   }

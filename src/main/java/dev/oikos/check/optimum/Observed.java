@@ -38,7 +38,10 @@ public record Observed(
       double capital,
       double labour,
       double meanCapital,
-      double base, Rates rates, double estates, double publicDebt) {}
+      double base,
+      Rates rates,
+      double estates,
+      double publicDebt) {}
 
   public record TypeMeans(double capital, double labour) {}
 

@@ -1,6 +1,5 @@
 package dev.oikos.check.optimum;
 
-import java.util.stream.Stream;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.MarketView;
@@ -20,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Lets pairs of households of one type live through the same shocks from the same start, the one by
@@ -37,7 +37,7 @@ final class PairedLives {
   private final Model model;
   private final Budget budget;
   private final int position;
- private final TypeSpec type;
+  private final TypeSpec type;
   private final Utility utility;
   private final OwnStates states;
   private final BehaviourRunner runner;
@@ -88,7 +88,8 @@ final class PairedLives {
       double meanConsumption) {
     model = settings.model();
     budget = model.economy().budget();
-    position = type; this.type = model.types().get(type);
+    position = type;
+    this.type = model.types().get(type);
     utility = new Utility(this.type.preferences(), settings.steady().consumption());
     states = new OwnStates(model.processes(type));
     this.runner = runner;
@@ -140,14 +141,17 @@ final class PairedLives {
         for (int row = history; row < pairs.length; row += histories.length) {
           int own = pairs[row].state % states.count();
           int older = model.hasLife() && pairs[row].traits().survival() > 0 ? states.count() : 0;
-          pairs[row].state += older - own + OwnStates.drawn(moves[own], Draws.uniform(stream, -1 - row));
+          pairs[row].state +=
+              older - own + OwnStates.drawn(moves[own], Draws.uniform(stream, -1 - row));
         }
       }
     }
   }
 
   private boolean goOn(Pair[] pairs) {
-    return Stream.of(pairs).limit(model.hasLife() ? pairs.length : 1).anyMatch(pair -> pair.weight > LEAST_WEIGHT);
+    return Stream.of(pairs)
+        .limit(model.hasLife() ? pairs.length : 1)
+        .anyMatch(pair -> pair.weight > LEAST_WEIGHT);
   }
 
   private void act(Pair[] pairs, Surroundings[] histories, int period, long stream) {
@@ -155,7 +159,8 @@ final class PairedLives {
     batch.begin(model, position, firstPeriod + period);
     for (int row = 0; row < pairs.length; row++) {
       Pair pair = pairs[row];
-      if (!model.economy().labourIsChosen() || pair.traits().retired()) { Arrays.fill(pair.labour, pair.traits().labour());
+      if (!model.economy().labourIsChosen() || pair.traits().retired()) {
+        Arrays.fill(pair.labour, pair.traits().labour());
       }
       MarketView seen =
           histories[row % histories.length].market(pair.traits(), pair.capital[0], pair.labour[0]);
@@ -177,7 +182,9 @@ final class PairedLives {
     }
     Timeline.earnAndSpend(batch, runner);
     for (int row = 0; row < pairs.length; row++) {
-      if (pairs[row].weight > 0) { compare(pairs[row], histories[row % histories.length], batch, row); }
+      if (pairs[row].weight > 0) {
+        compare(pairs[row], histories[row % histories.length], batch, row);
+      }
     }
   }
 
@@ -189,7 +196,11 @@ final class PairedLives {
     Traits own = pair.traits();
     Preferences tastes = type.preferences();
     double wealth =
-        own.wealth(budget, around.market(own, pair.capital[1], pair.labour[1]).prices(), pair.capital[1], pair.labour[1]);
+        own.wealth(
+            budget,
+            around.market(own, pair.capital[1], pair.labour[1]).prices(),
+            pair.capital[1],
+            pair.labour[1]);
     double best = pair.problem.consumption(around.place(), pair.state, wealth);
     pair.consumed = batch.consumption[row];
     gap.add(

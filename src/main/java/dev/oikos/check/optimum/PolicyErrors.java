@@ -1,9 +1,9 @@
 package dev.oikos.check.optimum;
 
-import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.Life;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.Life;
+import dev.oikos.economy.OwnStates;
 import dev.oikos.util.numeric.Portable;
 import java.util.stream.IntStream;
 
@@ -19,11 +19,15 @@ public final class PolicyErrors {
   public static int[] usualStates(Group group, double technology) {
     OwnStates states = group.ownStates();
     Life life = group.life();
-    double[][] byAge = life == null ? new double[][] {states.start(technology)} : states.byAge(life, technology);
+    double[][] byAge =
+        life == null ? new double[][] {states.start(technology)} : states.byAge(life, technology);
     int count = states.count();
     return IntStream.range(0, byAge.length * count)
         .filter(state -> byAge[state / count][state % count] > Math.min(0.01, 0.1 / count))
-        .filter(state -> life == null || (life.survivals()[state / count] > 0 && group.shareAtAgeOf(state) > 0))
+        .filter(
+            state ->
+                life == null
+                    || (life.survivals()[state / count] > 0 && group.shareAtAgeOf(state) > 0))
         .toArray();
   }
 

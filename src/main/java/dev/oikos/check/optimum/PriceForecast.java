@@ -1,6 +1,5 @@
 package dev.oikos.check.optimum;
 
-import dev.oikos.economy.Demography;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Rates;
@@ -9,6 +8,7 @@ import dev.oikos.check.measures.Regression;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Column;
+import dev.oikos.economy.Demography;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
 import dev.oikos.economy.EventTime;
@@ -61,7 +61,9 @@ final class PriceForecast implements AggregateProcess {
       Model model,
       EventTime eventTime,
       Shifts shifts,
-      double productivity, Demography demography, double[] states,
+      double productivity,
+      Demography demography,
+      double[] states,
       double[] longRunShares,
       double[] logCapital,
       List<Regression.Line> nextCapital,
@@ -102,7 +104,9 @@ final class PriceForecast implements AggregateProcess {
             model,
             eventTime,
             shifts,
-            shifts.labour() * productivity, Demography.of(model), states,
+            shifts.labour() * productivity,
+            Demography.of(model),
+            states,
             longRunShares,
             capitalNodes(periods, nextCapital, longRunShares),
             nextCapital,
@@ -121,7 +125,11 @@ final class PriceForecast implements AggregateProcess {
     for (Observed.Moment now : periods) {
       if (now.rates().progressivity() > 0) {
         Prices even =
-            market(now.technology(), now.capital(), Portable.log(now.labour()), new FiscalForecast.Stance(now.rates(), now.publicDebt()))
+            market(
+                    now.technology(),
+                    now.capital(),
+                    Portable.log(now.labour()),
+                    new FiscalForecast.Stance(now.rates(), now.publicDebt()))
                 .prices();
         multiple.add(
             now.base()
@@ -274,7 +282,8 @@ final class PriceForecast implements AggregateProcess {
 
   /** By how much households' capital exceeds K at a node: the public debt, less the estates. */
   double heldBeyondCapital(int node) {
-    return fiscal.stance(0, lines -> at(lines, node)).publicDebt() - capital(node) * fiscal.estatesShare();
+    return fiscal.stance(0, lines -> at(lines, node)).publicDebt()
+        - capital(node) * fiscal.estatesShare();
   }
 
   double nextCapital(int node) {
@@ -360,9 +369,12 @@ final class PriceForecast implements AggregateProcess {
    * continuum of households, free of the run's sampling error. The forecast of log L is used only
    * where hours are chosen.
    */
-  private MarketView market(double state, double capital, double logLabour, FiscalForecast.Stance stance) { Economy economy = fit.model.economy(); Rates rates = stance.rates();
- // Until the supply is aged, this is what all would supply if none had retired.
- double labour = Portable.exp(logLabour) / fit.demography.efficiency();
+  private MarketView market(
+      double state, double capital, double logLabour, FiscalForecast.Stance stance) {
+    Economy economy = fit.model.economy();
+    Rates rates = stance.rates();
+    // Until the supply is aged, this is what all would supply if none had retired.
+    double labour = Portable.exp(logLabour) / fit.demography.efficiency();
     double unemployed = 0;
     if (economy.labour() instanceof Labour.Given given) {
       unemployed =
@@ -374,9 +386,20 @@ final class PriceForecast implements AggregateProcess {
     }
     double estates = capital * fiscal.estatesShare();
     double assets = capital + stance.publicDebt() - estates;
-    Supply ageless = Supply.even(assets, labour, assets * fiscal.capitalPerEffectiveUnit(), fit.productivity * unemployed, unemployed, rates.progressivity());
-    Supply supply = fit.demography.aged(ageless, fit.productivity, rates.progressivity())
-        .withBaseTimes(fiscal.baseRatio()).with(new Supply.Departures(estates, 0)).withPublicDebt(stance.publicDebt());
+    Supply ageless =
+        Supply.even(
+            assets,
+            labour,
+            assets * fiscal.capitalPerEffectiveUnit(),
+            fit.productivity * unemployed,
+            unemployed,
+            rates.progressivity());
+    Supply supply =
+        fit.demography
+            .aged(ageless, fit.productivity, rates.progressivity())
+            .withBaseTimes(fiscal.baseRatio())
+            .with(new Supply.Departures(estates, 0))
+            .withPublicDebt(stance.publicDebt());
     double level = fit.shifts.technology() * economy.technology().level(state);
     return new MarketView(
         Prices.of(economy, level, supply, rates),

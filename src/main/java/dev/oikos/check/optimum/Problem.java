@@ -16,7 +16,7 @@ final class Problem {
   private static final int POINTS = 130;
   private static final int MOST_ROUNDS = 20_000;
   private static final int MOST_ROUNDS_FOR_HOURS = 60;
- private static final double TOLERANCE = 2e-5;
+  private static final double TOLERANCE = 2e-5;
 
   private final Group group;
   private final BackwardStep step;

@@ -12,17 +12,25 @@ import java.util.Arrays;
  * therefore not safe for use by several threads.
  */
 public final class Rule {
-  
+
   final double[] consumption;
   final double[] labour;
   private final double[] savings;
- private final boolean choosesLabour;
- private final Budget budget;
+  private final boolean choosesLabour;
+  private final Budget budget;
   private final Budget.Limits limits;
   private int interval;
 
-  /** A path holds very many rules, so they share the grid of savings, and the hours too unless those are chosen. */
-  Rule(double[] savings, double[] consumption, double[] labour, boolean choosesLabour, Budget budget) {
+  /**
+   * A path holds very many rules, so they share the grid of savings, and the hours too unless those
+   * are chosen.
+   */
+  Rule(
+      double[] savings,
+      double[] consumption,
+      double[] labour,
+      boolean choosesLabour,
+      Budget budget) {
     this.savings = savings;
     this.consumption = consumption;
     this.labour = choosesLabour ? labour.clone() : labour;
@@ -32,16 +40,20 @@ public final class Rule {
   }
 
   /** The wealth at which a household saves the amount at a point of the grid. */
-  private double wealth(int point) { return savings[point] + consumption[point]; }
+  private double wealth(int point) {
+    return savings[point] + consumption[point];
+  }
 
   /** Copies of some rules, which later changes to those do not affect. */
   public static Rule[] copies(Rule[] rules) {
     Rule[] copies = new Rule[rules.length];
     for (int state = 0; state < rules.length; state++) {
       Rule rule = rules[state];
-      copies[state] = new Rule(rule.savings, rule.consumption.clone(), rule.labour, rule.choosesLabour, rule.budget);
- }
-return copies;
+      copies[state] =
+          new Rule(
+              rule.savings, rule.consumption.clone(), rule.labour, rule.choosesLabour, rule.budget);
+    }
+    return copies;
   }
 
   /** Makes these the hours at every point, as a first guess. */

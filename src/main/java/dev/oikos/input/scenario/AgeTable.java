@@ -1,17 +1,17 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.error.BadInputException;
+import dev.oikos.input.survey.NumberColumns;
 import dev.oikos.input.survey.UserTable;
+import dev.oikos.util.io.Bounds;
+import dev.oikos.util.io.TextFormat;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.List;
-import java.util.NavigableMap;
-import dev.oikos.input.survey.NumberColumns;
-import dev.oikos.util.io.TextFormat;
 import java.util.stream.Stream;
-import dev.oikos.error.BadInputException;
-import java.util.Map;
-import dev.oikos.util.io.Bounds;
-import java.util.HashMap;
 
 /** Reads {@code life.file}: a table with a row for each of some ages. */
 final class AgeTable {
@@ -20,25 +20,43 @@ final class AgeTable {
   private AgeTable() {}
 
   /**
-   * Each wanted column's values by age. An empty cell gives none, so that age lies between its neighbours.
+   * Each wanted column's values by age. An empty cell gives none, so that age lies between its
+   * neighbours.
    *
    * @param bounds of each column
    */
-  static Map<String, NavigableMap<Integer, Double>> read(Section section, List<String> wanted, Map<String, Bounds> bounds, int oldest) {
+  static Map<String, NavigableMap<Integer, Double>> read(
+      Section section, List<String> wanted, Map<String, Bounds> bounds, int oldest) {
     List<String> headings = Stream.concat(Stream.of(AGE), wanted.stream()).toList();
-    UserTable table = TableKeys.read(section).open(LifeReader.FILE, section.file(LifeReader.FILE), headings, false);
-    NumberColumns numbers = new NumberColumns(table, headings.stream().mapToInt(table::position).toArray(), NumberColumns.Decimal.DETECT,
-        "Write it without thousands separators, or with more or fewer than three decimals.");
+    UserTable table =
+        TableKeys.read(section)
+            .open(LifeReader.FILE, section.file(LifeReader.FILE), headings, false);
+    NumberColumns numbers =
+        new NumberColumns(
+            table,
+            headings.stream().mapToInt(table::position).toArray(),
+            NumberColumns.Decimal.DETECT,
+            "Write it without thousands separators, or with more or fewer than three decimals.");
     table.forEach(row -> numbers.add(row, null));
     double[][] columns = numbers.finish();
     Stream.concat(table.notes().stream(), numbers.notes().stream()).forEach(section::warn);
     double[] ages = columns[0];
     for (int row = 0; row < ages.length; row++) {
       if (!(ages[row] >= 0 && ages[row] <= oldest && ages[row] == Math.rint(ages[row]))) {
-        throw new BadInputException(numbers.place(0, row) + ": the age must be a whole number from 0 to " + TextFormat.count(oldest) + ". Give one, or remove the row.");
+        throw new BadInputException(
+            numbers.place(0, row)
+                + ": the age must be a whole number from 0 to "
+                + TextFormat.count(oldest)
+                + ". Give one, or remove the row.");
       }
       if (row > 0 && ages[row] <= ages[row - 1]) {
-        throw new BadInputException(numbers.place(0, row) + ": age " + TextFormat.exact(ages[row]) + " follows " + TextFormat.exact(ages[row - 1]) + ". Sort the rows from the youngest up, with each age once.");
+        throw new BadInputException(
+            numbers.place(0, row)
+                + ": age "
+                + TextFormat.exact(ages[row])
+                + " follows "
+                + TextFormat.exact(ages[row - 1])
+                + ". Sort the rows from the youngest up, with each age once.");
       }
     }
     Map<String, NavigableMap<Integer, Double>> profiles = new HashMap<>();
@@ -51,11 +69,19 @@ final class AgeTable {
         if (allowed.allow(value)) {
           values.put((int) ages[row], value);
         } else if (!Double.isNaN(value)) {
-          throw new BadInputException(numbers.place(column, row) + ": " + TextFormat.exact(value) + " must be " + allowed.describe() + (allowed.most() == 1 ? ". Give the chance as a share, such as 0.002." : "."));
+          throw new BadInputException(
+              numbers.place(column, row)
+                  + ": "
+                  + TextFormat.exact(value)
+                  + " must be "
+                  + allowed.describe()
+                  + (allowed.most() == 1 ? ". Give the chance as a share, such as 0.002." : "."));
         }
       }
       if (values.isEmpty()) {
-        throw section.problem(LifeReader.FILE, "has no number in its column " + name + ". Fill it in, or set " + section.name(name));
+        throw section.problem(
+            LifeReader.FILE,
+            "has no number in its column " + name + ". Fill it in, or set " + section.name(name));
       }
       profiles.put(name, values);
     }

@@ -134,7 +134,8 @@ final class ChainReader {
   }
 
   /** A chain whose values and matrix are written out. */
-  private static Chain given(Section section, Column column, Bounds bounds, boolean ages) { section.expect("values", "transition", "start");
+  private static Chain given(Section section, Column column, Bounds bounds, boolean ages) {
+    section.expect("values", "transition", "start");
     section.finish();
     double[] values = section.numbers("values", bounds);
     if (values.length == 0 || values.length > MOST_STATES) {
@@ -159,16 +160,29 @@ final class ChainReader {
           "has no single stationary distribution, since some states never lead to each other. Give them a chance to, or make them population.types");
     }
     if (!ages) {
-      section.refuse("start", "gives the chances of the newborn, and households do not age. Remove it, or set life");
+      section.refuse(
+          "start",
+          "gives the chances of the newborn, and households do not age. Remove it, or set life");
     }
-    return Chain.of(column, values, matrix, ages && section.has("start") ? start(section, values.length) : new double[0]);
+    return Chain.of(
+        column,
+        values,
+        matrix,
+        ages && section.has("start") ? start(section, values.length) : new double[0]);
   }
 
   /** The chance of each value at birth. */
   private static double[] start(Section section, int states) {
     double[] chances = section.numbers("start", Bounds.closed(0, 1));
     if (chances.length != states) {
-      throw section.problem("start", "has " + TextFormat.count(chances.length, "chance") + ". Give one for each of the " + states + " in " + section.name("values"));
+      throw section.problem(
+          "start",
+          "has "
+              + TextFormat.count(chances.length, "chance")
+              + ". Give one for each of the "
+              + states
+              + " in "
+              + section.name("values"));
     }
     double total = Portable.sum(chances, 0, states);
     String sum = "has chances that add to " + TextFormat.rounded(total, 8);

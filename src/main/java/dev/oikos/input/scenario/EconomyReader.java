@@ -29,18 +29,22 @@ final class EconomyReader {
 
   private EconomyReader() {}
 
-  /** Reads it.
- *
- * @param debtEvent whether some event sets the public debt
- */
- static Economy economy(Section root, PluginReader plugins, LifeReader lives, boolean debtEvent) { boolean ages = lives.common() != null;
+  /**
+   * Reads it.
+   *
+   * @param debtEvent whether some event sets the public debt
+   */
+  static Economy economy(Section root, PluginReader plugins, LifeReader lives, boolean debtEvent) {
+    boolean ages = lives.common() != null;
     Section section = root.section("economy");
     section.number(CobbDouglas.SHARE, 0.36, Bounds.open(0, 1));
     double depreciation = section.number("depreciation", 0.025, Bounds.closed(0, 1));
     double floor =
         section.number(
             "fraction-floor", Budget.USUAL.least(), Bounds.closed(Budget.LOWEST_FLOOR, 0.5));
-    OptionalDouble limit = section.has(LIMIT) || ages ? OptionalDouble.of(section.number(LIMIT, 0, Bounds.closed(0, 1e15)))
+    OptionalDouble limit =
+        section.has(LIMIT) || ages
+            ? OptionalDouble.of(section.number(LIMIT, 0, Bounds.closed(0, 1e15)))
             : OptionalDouble.empty();
     section.expect("technology", "labour", "firm");
     section.finish();
@@ -60,7 +64,8 @@ final class EconomyReader {
         Budget.of(depreciation, floor, limit),
         technology,
         labour,
-        List.copyOf(processes), lives.growth());
+        List.copyOf(processes),
+        lives.growth());
   }
 
   /**
@@ -86,7 +91,9 @@ final class EconomyReader {
               + whose
               + " is "
               + TextFormat.rounded(lowest.income(), 3)
-              + ". Set it to 0, or give everyone some income: economy.labour.benefit for the unemployed, " + (model.hasLife() ? "government.pension for the retired, and earnings and " : "and ") + "productivities above 0");
+              + ". Set it to 0, or give everyone some income: economy.labour.benefit for the unemployed, "
+              + (model.hasLife() ? "government.pension for the retired, and earnings and " : "and ")
+              + "productivities above 0");
     }
     CarriedDebt debt = new CarriedDebt(model, population.surveys(), population.steady());
     if (!debt.carried(known)) {

@@ -1,7 +1,7 @@
 package dev.oikos.input.scenario;
 
-import com.typesafe.config.ConfigList;
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Event;
@@ -48,10 +48,17 @@ final class EventsReader {
     IntStream.range(0, events.size()).forEach(this::noteTie);
   }
 
-  /** Whether some event of a scenario sets a rate. This is asked before the events are read and checked. */
+  /**
+   * Whether some event of a scenario sets a rate. This is asked before the events are read and
+   * checked.
+   */
   static boolean anySets(Config scenario, FiscalInstrument instrument) {
     return scenario.root().get("events") instanceof ConfigList list
-        && list.stream().anyMatch(item -> item instanceof ConfigObject event && instrument.key().equals(event.unwrapped().get("set")));
+        && list.stream()
+            .anyMatch(
+                item ->
+                    item instanceof ConfigObject event
+                        && instrument.key().equals(event.unwrapped().get("set")));
   }
 
   /** Warns if an event holds instead of another only because it is later in the list. */
@@ -139,7 +146,11 @@ final class EventsReader {
     FiscalInstrument instrument =
         FiscalInstrument.ALL.get(keys.indexOf(section.choice("set", "", keys)));
     if (instrument.needsLife() && !government.sets(instrument)) {
-      throw section.problem("set", "is " + instrument.key() + ", which needs households that age. Set life, or another rate");
+      throw section.problem(
+          "set",
+          "is "
+              + instrument.key()
+              + ", which needs households that age. Set life, or another rate");
     }
     if (!government.sets(instrument)) {
       throw section.problem(
@@ -163,7 +174,13 @@ final class EventsReader {
     for (int i = 0; i < events.size(); i++) {
       Section section = sections.get(i);
       if (events.get(i).target() == Event.Target.PENSION) {
-        population.steadyStates().unpayablePension(government.rates().withPension(events.get(i).value())).ifPresent(found -> { throw section.problem("to", "makes " + found.why()); });
+        population
+            .steadyStates()
+            .unpayablePension(government.rates().withPension(events.get(i).value()))
+            .ifPresent(
+                found -> {
+                  throw section.problem("to", "makes " + found.why());
+                });
       }
     }
     Rates last = new Regimes(model).rates(EventTime.at(LAST_PERIOD));
@@ -178,7 +195,13 @@ final class EventsReader {
                 .max(Comparator.comparing(events::get, Event.PRECEDENCE).thenComparing(i -> i))
                 .orElseThrow());
     SteadyState steady = population.steadyStates().under(last);
-    population.steadyStates().unheldDebt(last, steady).or(() -> GovernmentReader.unpayable(model, population, last, steady)) .ifPresent( found -> { throw latest.problem("to", "makes " + found.why());
+    population
+        .steadyStates()
+        .unheldDebt(last, steady)
+        .or(() -> GovernmentReader.unpayable(model, population, last, steady))
+        .ifPresent(
+            found -> {
+              throw latest.problem("to", "makes " + found.why());
             });
     EconomyReader.checkLimit(economy, model, population, steady, LAST_PERIOD);
   }

@@ -1,11 +1,5 @@
 package dev.oikos.input.scenario;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.function.Predicate;
-import dev.oikos.error.BadInputException;
-import java.util.List;
-import dev.oikos.util.io.Bounds;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
@@ -14,10 +8,16 @@ import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Treasury;
+import dev.oikos.error.BadInputException;
 import dev.oikos.runtime.catalogue.Role;
+import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Reads the {@code government} section. */
 final class GovernmentReader {
@@ -25,58 +25,77 @@ final class GovernmentReader {
 
   private static final String SPEED = "debt-speed";
 
- private GovernmentReader() {}
+  private GovernmentReader() {}
 
   /**
- * Reads it.
- *
- * @param ages whether households have a life
- * @param debtEvent whether some event sets the public debt
- */
- static Treasury read(Section section, PluginReader plugins, boolean ages, boolean debtEvent) {
+   * Reads it.
+   *
+   * @param ages whether households have a life
+   * @param debtEvent whether some event sets the public debt
+   */
+  static Treasury read(Section section, PluginReader plugins, boolean ages, boolean debtEvent) {
     Treasury.Balance balance = section.choice("balance", Treasury.Balance.TRANSFER);
     section.refuse(
         "transfer",
         "follows from the budget, so it cannot be set. Remove it, and set the taxes and spending");
     Rates rates = FiscalInstrument.ALL_ZERO;
- List<FiscalInstrument> instruments = new ArrayList<>();
+    List<FiscalInstrument> instruments = new ArrayList<>();
     for (FiscalInstrument instrument : FiscalInstrument.ALL) {
       String key = TextFormat.keyword(instrument);
-      if (instrument.optional()) { section.expect(key, SPEED); } else if (instrument == FiscalInstrument.LABOUR_TAX && balance == Treasury.Balance.LABOUR_TAX) {
+      if (instrument.optional()) {
+        section.expect(key, SPEED);
+      } else if (instrument == FiscalInstrument.LABOUR_TAX
+          && balance == Treasury.Balance.LABOUR_TAX) {
         section.refuse(
             key, "is " + BALANCING + ". Remove it, or set government.balance = transfer");
       } else {
-        rates = instrument.set(rates, section.number(key, 0, instrument.bounds())); instruments.add(instrument); }
+        rates = instrument.set(rates, section.number(key, 0, instrument.bounds()));
+        instruments.add(instrument);
+      }
     }
     PluginReader.Configured<Government> read =
         plugins.read(Role.GOVERNMENT, "constant", section, Map.of(), Government::memory);
     // A plug-in that was written before these keys existed may have parameters of their names.
-    Predicate<String> free = key -> read.spec().arguments().stream().noneMatch(each -> each.key().equals(key));
+    Predicate<String> free =
+        key -> read.spec().arguments().stream().noneMatch(each -> each.key().equals(key));
     boolean borrows = debtEvent || Stream.of("debt", SPEED).filter(free).anyMatch(section::has);
     for (FiscalInstrument instrument : FiscalInstrument.ALL) {
       String key = TextFormat.keyword(instrument);
       if (instrument.optional() && (instrument.needsLife() ? ages : borrows)) {
         instruments.add(instrument);
-        rates = instrument.set(rates, free.test(key) ? section.number(key, 0, instrument.bounds()) : 0);
-      } else if (instrument.needsLife() && free.test(key) && section.inherited(key, 0, instrument.bounds()) != 0) {
+        rates =
+            instrument.set(rates, free.test(key) ? section.number(key, 0, instrument.bounds()) : 0);
+      } else if (instrument.needsLife()
+          && free.test(key)
+          && section.inherited(key, 0, instrument.bounds()) != 0) {
         throw section.problem(key, "needs households that age. Set life, or remove it");
       }
     }
-    double speed = borrows && free.test(SPEED) ? section.number(SPEED, 0.1, Bounds.closed(0, 1)) : 0.1;
-    return new Treasury(read.spec(), rates, balance, List.copyOf(instruments), speed, read.plugin());
+    double speed =
+        borrows && free.test(SPEED) ? section.number(SPEED, 0.1, Bounds.closed(0, 1)) : 0.1;
+    return new Treasury(
+        read.spec(), rates, balance, List.copyOf(instruments), speed, read.plugin());
   }
 
-  /** Why a government cannot keep some rates for ever, as words that follow "makes", and the rate that is most to blame. */
+  /**
+   * Why a government cannot keep some rates for ever, as words that follow "makes", and the rate
+   * that is most to blame.
+   */
   record Unpayable(FiscalInstrument cause, String why) {}
 
   /** Refuses a scenario whose government cannot keep its rates. */
   static void check(Section section, Model model, PopulationReader population) {
     unpayable(model, population, model.economy().government().rates(), population.steady())
-        .ifPresent(found -> { throw refusal(section, found); });
+        .ifPresent(
+            found -> {
+              throw refusal(section, found);
+            });
   }
 
   static BadInputException refusal(Section section, Unpayable found) {
-    return section.problem(TextFormat.keyword(found.cause), (found.cause == FiscalInstrument.SPENDING ? "and the taxes make " : "makes ") + found.why);
+    return section.problem(
+        TextFormat.keyword(found.cause),
+        (found.cause == FiscalInstrument.SPENDING ? "and the taxes make " : "makes ") + found.why);
   }
 
   /**
@@ -84,21 +103,33 @@ final class GovernmentReader {
    *
    * @param steady the steady state under these rates
    */
-  static Optional<Unpayable> unpayable(Model model, PopulationReader population, Rates rates, SteadyState steady) {
+  static Optional<Unpayable> unpayable(
+      Model model, PopulationReader population, Rates rates, SteadyState steady) {
     if (rates.equals(FiscalInstrument.ALL_ZERO)) {
       return Optional.empty();
     }
     Optional<String> why = beyondTaxes(model, population, rates, steady);
     Rates debtless = rates.withDebt(0);
-    if (why.isEmpty() || rates.debt() == 0 || beyondTaxes(model, population, debtless, population.steadyStates().under(debtless)).isPresent()) {
+    if (why.isEmpty()
+        || rates.debt() == 0
+        || beyondTaxes(model, population, debtless, population.steadyStates().under(debtless))
+            .isPresent()) {
       return why.map(words -> new Unpayable(FiscalInstrument.SPENDING, words));
     }
-    return Optional.of(new Unpayable(FiscalInstrument.DEBT,
-        "a debt whose interest of " + TextFormat.rounded(steady.prices().accounts().debt().interest() / steady.output(), 3) + " of output no tax can pay in the steady state"
-            + (model.economy().government().balance() == Treasury.Balance.TRANSFER ? ", since a lump-sum tax would take all of the lowest income. Lower it, raise a tax, or set government.balance = labour-tax" : ". Lower it, or the spending")));
+    return Optional.of(
+        new Unpayable(
+            FiscalInstrument.DEBT,
+            "a debt whose interest of "
+                + TextFormat.rounded(
+                    steady.prices().accounts().debt().interest() / steady.output(), 3)
+                + " of output no tax can pay in the steady state"
+                + (model.economy().government().balance() == Treasury.Balance.TRANSFER
+                    ? ", since a lump-sum tax would take all of the lowest income. Lower it, raise a tax, or set government.balance = labour-tax"
+                    : ". Lower it, or the spending")));
   }
 
-  private static Optional<String> beyondTaxes(Model model, PopulationReader population, Rates rates, SteadyState steady) {
+  private static Optional<String> beyondTaxes(
+      Model model, PopulationReader population, Rates rates, SteadyState steady) {
     Accounts accounts = steady.prices().accounts();
     if (model.economy().government().failed(accounts) || !(steady.consumption() > 0)) {
       double room = rates.spending() + steady.consumption() / steady.output();

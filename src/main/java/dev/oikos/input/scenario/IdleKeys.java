@@ -60,7 +60,9 @@ record IdleKeys(GivenKeys keys, Model model) {
               + firm.kind()
               + " does not ask for it. Set its own parameters, under economy.firm");
     }
-    if (model.economy().government().isConstant() && model.economy().government().rates().debt() == 0 && model.events().stream().noneMatch(event -> event.target() == Event.Target.DEBT)) {
+    if (model.economy().government().isConstant()
+        && model.economy().government().rates().debt() == 0
+        && model.events().stream().noneMatch(event -> event.target() == Event.Target.DEBT)) {
       keys.idle("government.debt-speed", "government.debt is 0");
     }
     if (model.economy().government().isAbsent()

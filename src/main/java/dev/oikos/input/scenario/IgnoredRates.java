@@ -98,10 +98,15 @@ record IgnoredRates(GivenKeys keys, Model model, SteadyState steady, long period
   private List<MarketView> markets(Rates rates) {
     Prices resting = steady.prices();
     double debt = resting.accounts().debt().owed();
- List<MarketView> markets = new ArrayList<>();
+    List<MarketView> markets = new ArrayList<>();
     for (double capital : CAPITAL_FACTORS) {
       Supply supply =
-          Supply.ofOne(capital * resting.capital() + debt, resting.labour(), capital * steady.capital(), rates).withPublicDebt(debt);
+          Supply.ofOne(
+                  capital * resting.capital() + debt,
+                  resting.labour(),
+                  capital * steady.capital(),
+                  rates)
+              .withPublicDebt(debt);
       for (double technology : TECHNOLOGY_FACTORS) {
         Prices prices =
             Prices.of(model.economy(), technology * resting.technology(), supply, rates);

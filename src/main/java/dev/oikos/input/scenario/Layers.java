@@ -1,7 +1,5 @@
 package dev.oikos.input.scenario;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.Config;
@@ -23,6 +21,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -34,7 +34,9 @@ final class Layers {
   private static final List<String> POPULATIONS = List.of("types", "grid", "file");
   private static final Set<String> SWITCHES = Set.of("kind", "algorithm", "profile", "balance");
 
-  private static final Pattern PROFILE = Pattern.compile("((?:population\\..*types\\..+\\.)?life\\.)(mortality|earnings|file)(?:\\..*)?");
+  private static final Pattern PROFILE =
+      Pattern.compile(
+          "((?:population\\..*types\\..+\\.)?life\\.)(mortality|earnings|file)(?:\\..*)?");
 
   private final List<String> notes;
   private Config merged = ConfigFactory.empty();
@@ -241,17 +243,22 @@ final class Layers {
       }
     }
     merged = whole ? withoutReplacedProfiles(merged, layer) : merged;
- noteSwitches(merged.root(), layer.root(), List.of());
+    noteSwitches(merged.root(), layer.root(), List.of());
     merged = layer.withFallback(merged);
   }
 
-  /** A life's mortality and earnings replace the inherited ones whole, and its file replaces both. */
+  /**
+   * A life's mortality and earnings replace the inherited ones whole, and its file replaces both.
+   */
   private static Config withoutReplacedProfiles(Config old, Config layer) {
     Config kept = old;
     for (String path : layer.entrySet().stream().map(Map.Entry::getKey).toList()) {
       Matcher profile = PROFILE.matcher(path);
       if (profile.matches()) {
-        for (String name : profile.group(2).equals(LifeReader.FILE) ? LifeReader.PROFILES : List.of(profile.group(2))) {
+        for (String name :
+            profile.group(2).equals(LifeReader.FILE)
+                ? LifeReader.PROFILES
+                : List.of(profile.group(2))) {
           kept = kept.withoutPath(profile.group(1) + name);
         }
       }

@@ -1,8 +1,5 @@
 package dev.oikos.input.scenario;
 
-import java.util.stream.Stream;
-import java.util.stream.DoubleStream;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Chain;
 import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Column;
@@ -12,6 +9,7 @@ import dev.oikos.economy.Event;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
@@ -31,7 +29,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Checks a given policy against a scenario. */
 final class PolicyFit {
@@ -39,7 +39,8 @@ final class PolicyFit {
 
   /** The keys that a policy file records only if the scenario that it was trained on set them. */
   private static final Pattern OPTIONAL =
-      Pattern.compile("(risk|life|government|events|economy\\.firm)\\..*|" + Policy.BORROWING_LIMIT);
+      Pattern.compile(
+          "(risk|life|government|events|economy\\.firm)\\..*|" + Policy.BORROWING_LIMIT);
 
   private PolicyFit() {}
 
@@ -69,7 +70,13 @@ final class PolicyFit {
               + ". Use a policy trained on this kind of economy");
     }
     if (model.hasLife() != policy.variables().contains(Observable.AGE) && !blindOnPurpose) {
-      throw section.problem("policy", "does not fit: it " + (model.hasLife() ? "does not observe age, and these households have a life" : "observes age, and these households have no life") + ". Train one on this scenario");
+      throw section.problem(
+          "policy",
+          "does not fit: it "
+              + (model.hasLife()
+                  ? "does not observe age, and these households have a life"
+                  : "observes age, and these households have no life")
+              + ". Train one on this scenario");
     }
     for (Observable trait : Observable.values()) {
       if (!trait.isTrait()
@@ -153,7 +160,7 @@ final class PolicyFit {
       }
     }
     describeLives(model, values);
- Set<Preferences> tastes = new HashSet<>();
+    Set<Preferences> tastes = new HashSet<>();
     Arrays.stream(model.learners()).forEach(t -> tastes.add(model.types().get(t).preferences()));
     if (tastes.size() == 1) {
       Preferences common = tastes.iterator().next();
@@ -166,20 +173,39 @@ final class PolicyFit {
         .toList();
   }
 
-  /** Records the ages that all learners share, and two means that nearly any change to their mortality or earnings moves. */
+  /**
+   * Records the ages that all learners share, and two means that nearly any change to their
+   * mortality or earnings moves.
+   */
   private static void describeLives(Model model, Map<String, Double> values) {
-    List<Life> lives = IntStream.of(model.learners()).boxed().flatMap(type -> Stream.ofNullable(model.life(type))).distinct().toList();
+    List<Life> lives =
+        IntStream.of(model.learners())
+            .boxed()
+            .flatMap(type -> Stream.ofNullable(model.life(type)))
+            .distinct()
+            .toList();
     if (lives.isEmpty()) {
       return;
     }
-    if (lives.stream().map(life -> List.of(life.firstAge(), life.lastAge(), life.retirement())).distinct().count() == 1) {
+    if (lives.stream()
+            .map(life -> List.of(life.firstAge(), life.lastAge(), life.retirement()))
+            .distinct()
+            .count()
+        == 1) {
       values.put(Policy.FIRST_AGE, (double) lives.get(0).firstAge());
       values.put(Policy.LAST_AGE, (double) lives.get(0).lastAge());
       values.put(Policy.RETIREMENT, (double) lives.get(0).retirement());
     }
     values.put("life.growth", model.economy().growth());
-    values.put("life.mean-survival", lives.stream().flatMapToDouble(life -> DoubleStream.of(life.survivals())).average().orElseThrow());
-    values.put("life.mean-first-earnings", lives.stream().mapToDouble(life -> life.earnings()[0]).average().orElseThrow());
+    values.put(
+        "life.mean-survival",
+        lives.stream()
+            .flatMapToDouble(life -> DoubleStream.of(life.survivals()))
+            .average()
+            .orElseThrow());
+    values.put(
+        "life.mean-first-earnings",
+        lives.stream().mapToDouble(life -> life.earnings()[0]).average().orElseThrow());
   }
 
   private static void describeInstitutions(Model model, Map<String, Double> values) {

@@ -1,29 +1,26 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.economy.Life;
-import java.util.Collections;
-import dev.oikos.economy.Demography;
-import dev.oikos.economy.IndividualProcess;
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.ConfigFactory;
-import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
+import dev.oikos.economy.Demography;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.error.BadInputException;
-import dev.oikos.error.RunFailedException;
 import dev.oikos.input.survey.HouseholdIds;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.NameRule;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Shares;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -50,7 +47,7 @@ final class PopulationReader {
   private final List<Survey> surveys = new ArrayList<>();
   private final Preferences meanPreferences;
   private final SteadyStates steadyStates;
- private final SteadyState steady;
+  private final SteadyState steady;
   private final @Nullable HouseholdIds ids;
 
   /** A type before the population's size and steady state are known. */
@@ -62,7 +59,12 @@ final class PopulationReader {
       TraitsReader.OfType traits,
       Section section) {}
 
-  PopulationReader(Section section, Section government, Economy economy, TraitsReader traits, List<String> notes) {
+  PopulationReader(
+      Section section,
+      Section government,
+      Economy economy,
+      TraitsReader traits,
+      List<String> notes) {
     this.economy = economy;
     this.traits = traits;
     section.expect("size", "initial-capital", "initial-labour");
@@ -92,8 +94,14 @@ final class PopulationReader {
             mean(draft -> draft.traits.preferences().discount()),
             mean(draft -> draft.traits.preferences().leisureWeight()),
             mean(draft -> draft.traits.preferences().riskAversion()));
-    steadyStates = new SteadyStates(economy, meanPreferences, mean(Draft::capitalProductivity), mean(Draft::labourProductivity), ageing());
- steady = steadyStates.checked(section, government);
+    steadyStates =
+        new SteadyStates(
+            economy,
+            meanPreferences,
+            mean(Draft::capitalProductivity),
+            mean(Draft::labourProductivity),
+            ageing());
+    steady = steadyStates.checked(section, government);
     populate(section, file, notes);
   }
 
@@ -123,7 +131,8 @@ final class PopulationReader {
   }
 
   private void draft(String name, double share, double kappa, double lambda, Section own) {
-    own.expect("preferences", "risk", LifeReader.KEY, "behaviour", "initial-capital", "initial-labour");
+    own.expect(
+        "preferences", "risk", LifeReader.KEY, "behaviour", "initial-capital", "initial-labour");
     own.finish();
     drafts.add(new Draft(name, share, kappa, lambda, traits.of(own), own));
   }
@@ -228,7 +237,9 @@ final class PopulationReader {
     return Math.abs(first + gap - 1) < 1e-12 ? 1 : first + gap;
   }
 
-  SteadyStates steadyStates() { return steadyStates; }
+  SteadyStates steadyStates() {
+    return steadyStates;
+  }
 
   private SteadyState.@Nullable Ageing ageing() {
     List<Life> lives = traits.risks().lives();
@@ -236,9 +247,19 @@ final class PopulationReader {
       return null;
     }
     List<List<IndividualProcess>> processes = traits.risks().groups();
-    List<Demography.Segment> parts = drafts.stream()
-        .map(draft -> new Demography.Segment(lives.get(draft.traits.riskGroup()), processes.get(draft.traits.riskGroup()), draft.share, draft.labourProductivity)).toList();
-    return new SteadyState.Ageing(Collections.max(parts, Comparator.comparingDouble(Demography.Segment::share)).life(), Demography.of(parts));
+    List<Demography.Segment> parts =
+        drafts.stream()
+            .map(
+                draft ->
+                    new Demography.Segment(
+                        lives.get(draft.traits.riskGroup()),
+                        processes.get(draft.traits.riskGroup()),
+                        draft.share,
+                        draft.labourProductivity))
+            .toList();
+    return new SteadyState.Ageing(
+        Collections.max(parts, Comparator.comparingDouble(Demography.Segment::share)).life(),
+        Demography.of(parts));
   }
 
   private long size(Section section, @Nullable SurveyReader file) {
@@ -269,7 +290,8 @@ final class PopulationReader {
               + " households");
     }
     if (size == 1 && !traits.risks().lives().isEmpty()) {
-      throw section.problem("size", "must be at least 2 where households age, so that generations can overlap");
+      throw section.problem(
+          "size", "must be at least 2 where households age, so that generations can overlap");
     }
     if (section.has("grid") && size < drafts.size()) {
       throw section.problem("size", "must be at least the grid's " + drafts.size() + " cells");
@@ -305,8 +327,8 @@ final class PopulationReader {
           throw draft.section.problem("initial-capital", "is already given by the file's column");
         }
         List<Life> lives = traits.risks().lives();
- file.checkAges(draft.name, lives.isEmpty() ? null : lives.get(draft.traits.riskGroup()));
- surveys.add(withStartingShocks(rows, draft));
+        file.checkAges(draft.name, lives.isEmpty() ? null : lives.get(draft.traits.riskGroup()));
+        surveys.add(withStartingShocks(rows, draft));
         own = rows.mean(rows.capital(), own);
       }
       types.add(
@@ -366,7 +388,9 @@ final class PopulationReader {
     int least =
         Math.max(
             drafts.size(),
-            processes > economy.processes().size() || !traits.risks().lives().isEmpty() ? 10_000 : processes > 0 ? 2000 : 1);
+            processes > economy.processes().size() || !traits.risks().lives().isEmpty()
+                ? 10_000
+                : processes > 0 ? 2000 : 1);
     for (int size = least; size < 1000; size++) {
       int tried = size;
       if (drafts.stream()

@@ -29,7 +29,13 @@ public final class Presets {
           "capital-tax-cut",
           "capital-tax-cut-announced",
           "imitation",
-          "imitation-mixed", "life-cycle", "inheritance", "pension-cut", "pension-cut-mixed", "public-debt", "debt-financed-transfer");
+          "imitation-mixed",
+          "life-cycle",
+          "inheritance",
+          "pension-cut",
+          "pension-cut-mixed",
+          "public-debt",
+          "debt-financed-transfer");
 
   private Presets() {}
 

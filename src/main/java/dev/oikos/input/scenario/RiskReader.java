@@ -1,23 +1,25 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.economy.Life;
-import java.util.function.BiFunction;
 import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Life;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the {@code risk} that all households face, and each type's own, into risk groups. The households of a group also have the same life. */
+/**
+ * Reads the {@code risk} that all households face, and each type's own, into risk groups. The
+ * households of a group also have the same life.
+ */
 final class RiskReader {
   private static final Map<String, BiFunction<Section, Boolean, Optional<Chain>>> SHOCKS =
       new TreeMap<>(
@@ -35,9 +37,11 @@ final class RiskReader {
   private final List<List<Chain>> groups = new ArrayList<>();
 
   private final LifeReader lifeReader;
- private final List<Life> lives = new ArrayList<>();
+  private final List<Life> lives = new ArrayList<>();
 
- RiskReader(Section risk, Economy economy, LifeReader lifeReader) { this.lifeReader = lifeReader; Optional.ofNullable(lifeReader.common()).ifPresent(lives::add);
+  RiskReader(Section risk, Economy economy, LifeReader lifeReader) {
+    this.lifeReader = lifeReader;
+    Optional.ofNullable(lifeReader.common()).ifPresent(lives::add);
     this.economy = economy;
     SHOCKS.forEach(
         (key, reader) -> {
@@ -65,10 +69,13 @@ final class RiskReader {
           }
         });
     risk.finish();
-    List<Chain> chains = List.copyOf(own.values()); Life life = lifeReader.of(type);
+    List<Chain> chains = List.copyOf(own.values());
+    Life life = lifeReader.of(type);
     for (int group = 0; group < groups.size(); group++) {
       List<Chain> known = groups.get(group);
-      if (known.size() == chains.size() && (life == null || life.sameAs(lives.get(group))) && IntStream.range(0, known.size()).allMatch(i -> known.get(i).sameAs(chains.get(i)))) {
+      if (known.size() == chains.size()
+          && (life == null || life.sameAs(lives.get(group)))
+          && IntStream.range(0, known.size()).allMatch(i -> known.get(i).sameAs(chains.get(i)))) {
         return group;
       }
     }
@@ -79,7 +86,8 @@ final class RiskReader {
               + MOST_GROUPS
               + " different risks and lives. Let some types share theirs");
     }
-    groups.add(chains); Optional.ofNullable(life).ifPresent(lives::add);
+    groups.add(chains);
+    Optional.ofNullable(life).ifPresent(lives::add);
     return groups.size() - 1;
   }
 
@@ -102,9 +110,11 @@ final class RiskReader {
   }
 
   /** Each group's life; none if households do not age. */
- List<Life> lives() { return List.copyOf(lives); }
+  List<Life> lives() {
+    return List.copyOf(lives);
+  }
 
- /** Each group's processes. */
+  /** Each group's processes. */
   List<List<IndividualProcess>> groups() {
     return groups.stream()
         .map(chains -> Stream.concat(economy.processes().stream(), chains.stream()).toList())

@@ -292,9 +292,11 @@ final class Section {
   }
 
   /** Warns of something in a file that the section names. */
- void warn(String sentence) { context.notes().add(sentence); }
+  void warn(String sentence) {
+    context.notes().add(sentence);
+  }
 
- /** The word that was read for a key. */
+  /** The word that was read for a key. */
   String chosen(String key) {
     return printed.value(key);
   }

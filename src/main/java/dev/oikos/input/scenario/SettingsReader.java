@@ -1,7 +1,7 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.economy.TypeSpec;
@@ -62,11 +62,17 @@ public final class SettingsReader {
     // The economy is printed first, but needs to know of the life.
     root.section("economy");
     LifeReader lives = new LifeReader(root);
-    Economy economy = EconomyReader.economy(root, new PluginReader(catalogue), lives, EventsReader.anySets(layers.given(), FiscalInstrument.DEBT));
+    Economy economy =
+        EconomyReader.economy(
+            root,
+            new PluginReader(catalogue),
+            lives,
+            EventsReader.anySets(layers.given(), FiscalInstrument.DEBT));
     TraitsReader traits = new TraitsReader(root, economy, lives, catalogue);
 
     PopulationReader population =
-        new PopulationReader(root.section("population"), root.section("government"), economy, traits, notes);
+        new PopulationReader(
+            root.section("population"), root.section("government"), economy, traits, notes);
     NeighbourSpec neighbours = NeighboursReader.read(root, population, traits, notes);
     Section training = root.section("training");
     Settings.Simulation simulation = simulation(root.section("simulation"), population.types());
@@ -79,11 +85,12 @@ public final class SettingsReader {
             economy,
             population.types(),
             traits.behaviours(),
-            traits.risks().groups(), traits.risks().lives(),
+            traits.risks().groups(),
+            traits.risks().lives(),
             events.all(),
             neighbours);
     GovernmentReader.check(root.section("government"), model, population);
-EconomyReader.checkLimit(root.section("economy"), model, population, population.steady(), -1);
+    EconomyReader.checkLimit(root.section("economy"), model, population, population.steady(), -1);
     events.checkReforms(model, population);
     TrainingReader reader = new TrainingReader(training, model, population, notes);
     List<String> idle =

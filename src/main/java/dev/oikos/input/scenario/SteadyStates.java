@@ -1,18 +1,18 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.Supply;
+import dev.oikos.economy.Economy;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Supply;
+import dev.oikos.error.BadInputException;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import dev.oikos.economy.Economy;
-import dev.oikos.error.BadInputException;
-import dev.oikos.economy.Prices;
-import dev.oikos.util.io.Bounds;
-import dev.oikos.error.RunFailedException;
 
 /**
  * Finds a scenario's steady state under any rates, and says why there is none.
@@ -20,57 +20,95 @@ import dev.oikos.error.RunFailedException;
  * @param kappa the population's mean; likewise the preferences and lambda
  * @param ageing null if households do not age
  */
-record SteadyStates(Economy economy, Preferences preferences, double kappa, double lambda, SteadyState.@Nullable Ageing ageing) {
+record SteadyStates(
+    Economy economy,
+    Preferences preferences,
+    double kappa,
+    double lambda,
+    SteadyState.@Nullable Ageing ageing) {
   private static final Bounds CAPITAL = Bounds.closed(1e-15, 1e15);
 
   SteadyState under(Rates rates) {
     try {
       return SteadyState.of(economy, rates, preferences, kappa, lambda, ageing);
     } catch (RunFailedException e) {
-      throw new BadInputException("economy.firm fails in the search for the steady state. " + e.getMessage());
+      throw new BadInputException(
+          "economy.firm fails in the search for the steady state. " + e.getMessage());
     }
   }
 
   /** That under the scenario's own rates, which must have one. */
   SteadyState checked(Section population, Section government) {
     Rates rates = economy.government().rates();
-    unpayablePension(rates).ifPresent(found -> { throw GovernmentReader.refusal(government, found); });
+    unpayablePension(rates)
+        .ifPresent(
+            found -> {
+              throw GovernmentReader.refusal(government, found);
+            });
     SteadyState state = under(rates);
-    unheldDebt(rates, state).ifPresent(found -> { throw GovernmentReader.refusal(government, found); });
+    unheldDebt(rates, state)
+        .ifPresent(
+            found -> {
+              throw GovernmentReader.refusal(government, found);
+            });
     if (CAPITAL.allow(state.capital())) {
       return state;
     }
     if (!economy.firm().isCobbDouglas()) {
       throw new BadInputException(
-          "economy.firm gives no steady state: the return after tax stays " + (state.capital() > 1 ? "above" : "below")
+          "economy.firm gives no steady state: the return after tax stays "
+              + (state.capital() > 1 ? "above" : "below")
               + " 1 / preferences.discount at every K. Change the firm's parameters (for ces, bring economy.firm.elasticity nearer to 1), or economy.depreciation.");
     }
-    throw population.problem("initial-capital",
-        "would be " + TextFormat.brief(state.capital()) + " in the steady state, outside 1e-15 to 1e15. Use a less extreme economy.capital-share, preferences.discount or productivity");
+    throw population.problem(
+        "initial-capital",
+        "would be "
+            + TextFormat.brief(state.capital())
+            + " in the steady state, outside 1e-15 to 1e15. Use a less extreme economy.capital-share, preferences.discount or productivity");
   }
 
-  /** Says so if a stationary population's wages could not pay the pension. Hours that are chosen are taken at their most. */
+  /**
+   * Says so if a stationary population's wages could not pay the pension. Hours that are chosen are
+   * taken at their most.
+   */
   Optional<GovernmentReader.Unpayable> unpayablePension(Rates rates) {
     if (ageing == null || rates.pension() == 0) {
       return Optional.empty();
     }
-    double hours = economy.labourIsChosen() ? economy.budget().labourLimits().most() : SteadyState.meanHours(economy);
+    double hours =
+        economy.labourIsChosen()
+            ? economy.budget().labourLimits().most()
+            : SteadyState.meanHours(economy);
     double idle = 1 - hours / economy.labour().hoursOr(hours);
     Supply supply = ageing.demography().aged(Supply.even(0, hours, 0, idle, idle, 0), 1, 0);
     double benefits = Prices.payrollTax(economy, supply, rates.withPension(0));
     double tax = Prices.payrollTax(economy, supply, rates);
-    return tax < 1 ? Optional.empty() : Optional.of(new GovernmentReader.Unpayable(FiscalInstrument.PENSION,
-        "a pension that wages cannot pay: it needs a tax on them of " + TextFormat.percent(tax) + ". Lower it to well below "
-            + TextFormat.rounded(Math.max(0, rates.pension() * (1 - benefits) / (tax - benefits)), 3) + ", or raise life.retirement"));
+    return tax < 1
+        ? Optional.empty()
+        : Optional.of(
+            new GovernmentReader.Unpayable(
+                FiscalInstrument.PENSION,
+                "a pension that wages cannot pay: it needs a tax on them of "
+                    + TextFormat.percent(tax)
+                    + ". Lower it to well below "
+                    + TextFormat.rounded(
+                        Math.max(0, rates.pension() * (1 - benefits) / (tax - benefits)), 3)
+                    + ", or raise life.retirement"));
   }
 
-  /** Says so if households would hold no capital beside the public debt, whatever the return, though they do without it. */
+  /**
+   * Says so if households would hold no capital beside the public debt, whatever the return, though
+   * they do without it.
+   */
   Optional<GovernmentReader.Unpayable> unheldDebt(Rates rates, SteadyState state) {
     boolean held = CAPITAL.allow(state.prices().capital()) && state.capital() > 0;
     return rates.debt() == 0 || held || !CAPITAL.allow(under(rates.withDebt(0)).capital())
         ? Optional.empty()
-        : Optional.of(new GovernmentReader.Unpayable(FiscalInstrument.DEBT,
-            rates.debt() > 0 ? "a debt that households would not hold at any return, since they do not save that much in a life. Lower it"
-                : "a public fund that is larger than all capital, so that households would have less than nothing. Bring it nearer to 0"));
+        : Optional.of(
+            new GovernmentReader.Unpayable(
+                FiscalInstrument.DEBT,
+                rates.debt() > 0
+                    ? "a debt that households would not hold at any return, since they do not save that much in a life. Lower it"
+                    : "a public fund that is larger than all capital, so that households would have less than nothing. Bring it nearer to 0"));
   }
 }

@@ -1,8 +1,7 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.economy.Life;
-import java.util.NavigableMap;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Survey;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.HouseholdIds;
@@ -19,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -36,7 +36,8 @@ final class SurveyReader {
           "initial-capital",
           "capital-productivity",
           "labour-productivity",
-          "productivity-shock", "age");
+          "productivity-shock",
+          "age");
 
   private static final int WEIGHT = 0;
   private static final int CAPITAL = 1;
@@ -44,7 +45,7 @@ final class SurveyReader {
   private static final int LABOUR_PRODUCTIVITY = 3;
   private static final int SHOCK = 4;
   private static final int AGE = 5;
- private static final int ID_RANK = 6;
+  private static final int ID_RANK = 6;
   private static final double LARGEST = 1e30;
   static final String IF_MISSING = " To skip all such rows, set population.file.missing = drop.";
 
@@ -70,7 +71,8 @@ final class SurveyReader {
   /** The key under {@code types} of each type that the scenario calls by its unshortened label. */
   private final Map<String, String> keys = new HashMap<>();
 
-  private int rows; private @Nullable HouseholdIds ids;
+  private int rows;
+  private @Nullable HouseholdIds ids;
 
   /** For each type, where the file first has each age. */
   private final Map<String, NavigableMap<Double, String>> placesOfAges = new HashMap<>();
@@ -160,8 +162,10 @@ final class SurveyReader {
       columns[AGE][row] = Math.floor(columns[AGE][row]);
       if (!dropped.get(row) && columns[WEIGHT][row] > 0) {
         int at = row;
-        placesOfAges.computeIfAbsent(typeOfRow.get(row), unused -> new TreeMap<>())
-            .computeIfAbsent(columns[AGE][row], unused -> numbers.place(given.indexOf(ROLES.get(AGE)), at));
+        placesOfAges
+            .computeIfAbsent(typeOfRow.get(row), unused -> new TreeMap<>())
+            .computeIfAbsent(
+                columns[AGE][row], unused -> numbers.place(given.indexOf(ROLES.get(AGE)), at));
       }
     }
     group(columns, idColumn, typeOfRow, dropped);
@@ -191,12 +195,23 @@ final class SurveyReader {
       return;
     }
     if (life == null) {
-      throw section.section("columns").problem("age", "needs households that age. Set life, or remove it");
+      throw section
+          .section("columns")
+          .problem("age", "needs households that age. Set life, or remove it");
     }
     for (Map.Entry<Double, String> end : List.of(places.firstEntry(), places.lastEntry())) {
       if (end.getKey() < life.firstAge() || end.getKey() > life.lastAge()) {
-        throw new BadInputException(end.getValue() + ": age " + TextFormat.exact(end.getKey()) + " is outside the life, which goes from " + life.firstAge() + " to " + life.lastAge() + ". Widen life."
-            + (end.getKey() < life.firstAge() ? "first-age" : "last-age") + ", or remove such rows.");
+        throw new BadInputException(
+            end.getValue()
+                + ": age "
+                + TextFormat.exact(end.getKey())
+                + " is outside the life, which goes from "
+                + life.firstAge()
+                + " to "
+                + life.lastAge()
+                + ". Widen life."
+                + (end.getKey() < life.firstAge() ? "first-age" : "last-age")
+                + ", or remove such rows.");
       }
     }
   }
@@ -299,7 +314,7 @@ final class SurveyReader {
       boolean weight = roles.get(column).equals(ROLES.get(WEIGHT));
       boolean debts = negative == Negative.KEEP && roles.get(column).equals(ROLES.get(CAPITAL));
       // Only the ranks of the shocks matter, so they may be any numbers. Ages are checked later.
- boolean ranked = List.of(SHOCK, AGE).contains(ROLES.indexOf(roles.get(column)));
+      boolean ranked = List.of(SHOCK, AGE).contains(ROLES.indexOf(roles.get(column)));
       for (int row = 0; !ranked && row < columns[column].length; row++) {
         double value = columns[column][row];
         if (value > LARGEST || (debts && value < -LARGEST)) {

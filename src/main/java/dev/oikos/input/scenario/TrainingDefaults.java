@@ -1,6 +1,5 @@
 package dev.oikos.input.scenario;
 
-import java.util.stream.IntStream;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
@@ -9,6 +8,7 @@ import dev.oikos.learning.algorithms.Task;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The default training settings of one algorithm and profile, for one economy.
@@ -55,8 +55,10 @@ record TrainingDefaults(
    * @param inputs how many variables it observes. A function of more takes longer to learn
    */
   static TrainingDefaults drawn(Model model, int inputs) {
-    if (model.hasLife()) { return drawnWithAges(model); }
- // The learner knows how technology moves only from the histories that it has seen.
+    if (model.hasLife()) {
+      return drawnWithAges(model);
+    }
+    // The learner knows how technology moves only from the histories that it has seen.
     boolean shocks = model.economy().technology().spread() > 0;
     int economies = shocks ? 16 : model.events().isEmpty() ? 4 : 8;
     // What neighbours do to each other depends on their number, so those economies are larger.
@@ -83,7 +85,11 @@ record TrainingDefaults(
     int households = Math.min(model.households(), 1024);
     int ages = IntStream.of(model.learners()).map(model::ages).max().orElse(1);
     // There is a consumption function to learn for each age and own state.
-    int functions = IntStream.of(model.learners()).map(type -> model.ages(type) * new OwnStates(model.processes(type)).count()).max().orElse(1);
+    int functions =
+        IntStream.of(model.learners())
+            .map(type -> model.ages(type) * new OwnStates(model.processes(type)).count())
+            .max()
+            .orElse(1);
     return new TrainingDefaults(
         1000 * Math.round(Portable.clamp(Math.sqrt(functions / 9.0), 8, 20)),
         (int) Portable.clamp(2.0 * ages, 40, 600),
@@ -91,14 +97,12 @@ record TrainingDefaults(
         households * (moves ? 8 : 4),
         EVEN_SHARE,
         List.of(32, 32),
-        new Hyperparameters.DrawnEuler(new Hyperparameters.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 384, 0.1, 0.03)));
+        new Hyperparameters.DrawnEuler(
+            new Hyperparameters.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 384, 0.1, 0.03)));
   }
 
   private static double mostDiscount(Model model) {
-    return Arrays.stream(model.learners())
-        .mapToDouble(model::patience)
-        .max()
-        .orElse(0.95);
+    return Arrays.stream(model.learners()).mapToDouble(model::patience).max().orElse(0.95);
   }
 
   boolean areKept(Hyperparameters chosen, List<Integer> layers, int episode) {

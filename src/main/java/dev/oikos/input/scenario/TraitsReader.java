@@ -1,11 +1,11 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.economy.rules.LifeCycleRule;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.rules.LifeCycleRule;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.catalogue.Role;
 import dev.oikos.runtime.households.Pretrained;
@@ -16,12 +16,12 @@ import java.util.Map;
 
 /** Reads the preferences, risks and behaviour that all households have, and each type's own. */
 final class TraitsReader {
-  
+
   private static final Bounds LEISURE_WEIGHT = Bounds.closed(0, 1000);
   private static final Bounds RISK_AVERSION = Bounds.positive(50);
 
   private final Bounds discounts;
- private final Economy economy;
+  private final Economy economy;
   private final Catalogue catalogue;
   private final Section commonPreferences;
   private final Section commonBehaviour;
@@ -32,7 +32,8 @@ final class TraitsReader {
   /** The section that gave each behaviour. */
   private final List<Section> sections = new ArrayList<>();
 
-  TraitsReader(Section root, Economy economy, LifeReader lives, Catalogue catalogue) { discounts = discounts(lives.common() != null);
+  TraitsReader(Section root, Economy economy, LifeReader lives, Catalogue catalogue) {
+    discounts = discounts(lives.common() != null);
     this.economy = economy;
     this.catalogue = catalogue;
     risks = new RiskReader(root.section("risk"), economy, lives);
@@ -49,7 +50,9 @@ final class TraitsReader {
   }
 
   /** The values that β may have. Households that die may value the future more than the present. */
-  static Bounds discounts(boolean ages) { return ages ? Bounds.positive(2) : Bounds.open(0, 1); }
+  static Bounds discounts(boolean ages) {
+    return ages ? Bounds.positive(2) : Bounds.open(0, 1);
+  }
 
   RiskReader risks() {
     return risks;
@@ -115,7 +118,11 @@ final class TraitsReader {
       throw section.problem("path", "chooses labour, but in this economy labour is not chosen");
     }
     if (read.plugin() instanceof LifeCycleRule && risks.lives().isEmpty()) {
-      throw section.problem("kind", "is " + read.spec().kind() + ", which spreads wealth over the rest of a life, and households do not age. Set life");
+      throw section.problem(
+          "kind",
+          "is "
+              + read.spec().kind()
+              + ", which spreads wealth over the rest of a life, and households do not age. Set life");
     }
     sections.add(section);
     return read.spec();

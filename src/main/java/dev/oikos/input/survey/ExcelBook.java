@@ -112,7 +112,9 @@ final class ExcelBook implements Closeable {
   }
 
   private Stream<String> linked(String part, String type) throws IOException, XMLStreamException {
-    return links(part).stream().filter(link -> link.type.endsWith("/" + type)).map(Relationship::target);
+    return links(part).stream()
+        .filter(link -> link.type.endsWith("/" + type))
+        .map(Relationship::target);
   }
 
   private List<Relationship> links(String part) throws IOException, XMLStreamException {

@@ -1,55 +1,28 @@
 package dev.oikos.job.calibration;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import dev.oikos.error.BadInputException;
-import dev.oikos.error.RunFailedException;
-import dev.oikos.input.scenario.EarlierRuns;
-import dev.oikos.input.scenario.Hocon;
-import dev.oikos.input.scenario.ResolvedScenario;
-import dev.oikos.input.scenario.ScenarioText;
-import dev.oikos.input.scenario.SettingsReader;
-import dev.oikos.job.batch.RunRequest;
+
 import dev.oikos.job.batch.RunScheduler;
-import dev.oikos.job.run.RunInputs;
 import dev.oikos.output.report.CalibrationReport;
-import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.FolderLock;
-import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.runtime.cluster.MemoryEstimate;
-import dev.oikos.runtime.simulation.Settings;
-import dev.oikos.util.io.Json;
-import dev.oikos.util.io.TextFormat;
-import dev.oikos.util.io.UserFiles;
 import dev.oikos.util.numeric.TargetSearch;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/** Searches for the values of the free keys at which the summary's figures meet their targets. {@link Solutions} guide the search where there are any. */
+/**
+ * Searches for the values of the free keys at which the summary's figures meet their targets.
+ * {@link Solutions} guide the search where there are any.
+ */
 public final class Calibration implements Search {
   private final TrialRuns runs;
   private final CalibrationPlan plan;
@@ -66,7 +39,8 @@ public final class Calibration implements Search {
   private final Map<List<Double>, CalibrationRecord.Trial> trials = new HashMap<>();
 
   /** Checks the scenario at the start and at each bound, and the folder. */
-  public Calibration(CalibrationPlan question, Path folder, Catalogue catalogue, Consumer<String> messages) {
+  public Calibration(
+      CalibrationPlan question, Path folder, Catalogue catalogue, Consumer<String> messages) {
     runs = new TrialRuns(question, folder, catalogue, messages);
     plan = runs.plan();
     this.catalogue = catalogue;
@@ -101,7 +75,6 @@ public final class Calibration implements Search {
             .values();
   }
 
-
   @Override
   public Optional<CalibrationRecord> run(RunScheduler scheduler) {
     try (FolderLock lock = FolderLock.take(runs.folder())) {
@@ -111,13 +84,20 @@ public final class Calibration implements Search {
         runs.write(SearchStatus.RUNNING, null, fromSolution);
       }
       TargetSearch.Trials tried = points -> runTrials(points, scheduler);
-      List<Double> best = fromSolution ? TargetSearch.find(first, tried, plan.mostRuns(), solutions) : TargetSearch.find(first, tried, plan.mostRuns());
+      List<Double> best =
+          fromSolution
+              ? TargetSearch.find(first, tried, plan.mostRuns(), solutions)
+              : TargetSearch.find(first, tried, plan.mostRuns());
       CalibrationRecord.Trial answer = requireNonNull(trials.get(best));
       if (!answer.problem().isEmpty()) {
         throw runs.nothingToStartFrom(answer);
       }
       runs.writeAnswer(answer);
-      CalibrationRecord record = runs.write(TargetSearch.met(misses(answer)) ? SearchStatus.REACHED : SearchStatus.UNREACHED, answer, fromSolution);
+      CalibrationRecord record =
+          runs.write(
+              TargetSearch.met(misses(answer)) ? SearchStatus.REACHED : SearchStatus.UNREACHED,
+              answer,
+              fromSolution);
       CalibrationReport.write(lock.folder(), record, runs.answersSummary());
       return Optional.of(record);
     } catch (StopRequested stopped) {
@@ -139,7 +119,6 @@ public final class Calibration implements Search {
     return answer.map(point -> plan.point(plan.values(point))).orElse(start);
   }
 
-
   private List<double[]> runTrials(List<List<Double>> points, RunScheduler scheduler) {
     List<CalibrationRecord.Trial> batch = runs.run(points, scheduler);
     IntStream.range(0, points.size()).forEach(i -> trials.put(points.get(i), batch.get(i)));
@@ -147,5 +126,7 @@ public final class Calibration implements Search {
     return batch.stream().map(this::misses).toList();
   }
 
-  private double[] misses(CalibrationRecord.Trial trial) { return plan.misses(trial.reached()); }
+  private double[] misses(CalibrationRecord.Trial trial) {
+    return plan.misses(trial.reached());
+  }
 }

@@ -1,6 +1,5 @@
 package dev.oikos.job.calibration;
 
-import java.util.Objects;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.error.BadInputException;
@@ -20,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -37,7 +37,11 @@ public record CalibrationPlan(
     String source,
     List<String> changes,
     List<FreeKey> free,
-    List<FigureTarget> targets, @Nullable Goal goal, double tolerance, int mostRuns, EarlierRuns earlier) {
+    List<FigureTarget> targets,
+    @Nullable Goal goal,
+    double tolerance,
+    int mostRuns,
+    EarlierRuns earlier) {
   private static final int MOST = 4;
   private static final int MOST_RUNS = 1000;
   private static final int RUNS_FOR_A_KEY = 20;
@@ -72,9 +76,9 @@ public record CalibrationPlan(
   public record FigureTarget(SummaryPath figure, double value) {}
 
   /** A figure to make as large or as small as it can be. */
- public record Goal(SummaryPath figure, boolean maximise) {}
+  public record Goal(SummaryPath figure, boolean maximise) {}
 
- /** Reads the options, each {@code KEY=LOW:HIGH} or {@code FIGURE=VALUE}. */
+  /** Reads the options, each {@code KEY=LOW:HIGH} or {@code FIGURE=VALUE}. */
   public static CalibrationPlan of(
       String source,
       List<String> changes,
@@ -95,26 +99,37 @@ public record CalibrationPlan(
       throw new BadInputException(
           "--most-runs must be from 1 to " + MOST_RUNS + ", not " + runs + ".");
     }
-    return new CalibrationPlan(source, changes, free, targets, null, tolerance, runs, EarlierRuns.NONE); }
+    return new CalibrationPlan(
+        source, changes, free, targets, null, tolerance, runs, EarlierRuns.NONE);
+  }
 
   /** The same question with a goal in place of targets. */
   public CalibrationPlan seeking(String figure, boolean maximise) {
-    Goal best = new Goal(SummaryPath.of(maximise ? "--maximise" : "--minimise", figure.strip()), maximise);
-    return new CalibrationPlan(source, changes, free, List.of(), best, tolerance, mostRuns, earlier);
+    Goal best =
+        new Goal(SummaryPath.of(maximise ? "--maximise" : "--minimise", figure.strip()), maximise);
+    return new CalibrationPlan(
+        source, changes, free, List.of(), best, tolerance, mostRuns, earlier);
   }
 
   /** The figures that every trial must give. */
-  List<SummaryPath> needed() { return goal == null ? targets.stream().map(FigureTarget::figure).toList() : List.of(goal.figure); }
+  List<SummaryPath> needed() {
+    return goal == null
+        ? targets.stream().map(FigureTarget::figure).toList()
+        : List.of(goal.figure);
+  }
 
   /** Its goal as the record has it, given the standard error at the answer. */
   CalibrationRecord.@Nullable Objective objective(double standardError) {
-    return goal == null ? null : new CalibrationRecord.Objective(goal.figure.path(), goal.maximise, standardError);
+    return goal == null
+        ? null
+        : new CalibrationRecord.Objective(goal.figure.path(), goal.maximise, standardError);
   }
 
   /** Whether an earlier search had the same free keys, and the same targets or goal. */
   boolean asksAs(CalibrationRecord other) {
     CalibrationRecord.Objective its = other.objective();
-    return other.targets().equals(wanted()) && other.bounds().keySet().equals(bounds().keySet())
+    return other.targets().equals(wanted())
+        && other.bounds().keySet().equals(bounds().keySet())
         && Objects.equals(its, objective(its == null ? Double.NaN : its.standardError()));
   }
 
@@ -149,7 +164,8 @@ public record CalibrationPlan(
               + TextFormat.quote(option)
               + " needs a figure of summary.json and a plain number, as in --target net_return=0.01");
     }
-    return new FigureTarget(SummaryPath.of("--target", parts.group(1)), Double.parseDouble(parts.group(2)));
+    return new FigureTarget(
+        SummaryPath.of("--target", parts.group(1)), Double.parseDouble(parts.group(2)));
   }
 
   private static void checkCount(String option, List<String> names) {
@@ -246,7 +262,13 @@ public record CalibrationPlan(
     List<String> prints = files.values().stream().map(UserFiles::fingerprint).toList();
     String print =
         UserFiles.fingerprint(
-            List.of(text, prints, new TreeSet<>(bounds().keySet()), goal == null ? new TreeMap<>(wanted()) : List.of(goal.figure.path(), goal.maximise))
+            List.of(
+                    text,
+                    prints,
+                    new TreeSet<>(bounds().keySet()),
+                    goal == null
+                        ? new TreeMap<>(wanted())
+                        : List.of(goal.figure.path(), goal.maximise))
                 .toString()
                 .getBytes(UTF_8));
     return Path.of(

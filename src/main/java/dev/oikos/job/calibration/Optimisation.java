@@ -1,20 +1,24 @@
 package dev.oikos.job.calibration;
 
 import dev.oikos.error.RunFailedException;
-import dev.oikos.util.numeric.TargetSearch;
 import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.output.report.CalibrationReport;
+import dev.oikos.output.store.FolderLock;
+import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
+import dev.oikos.util.numeric.MinimumSearch;
+import dev.oikos.util.numeric.TargetSearch;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.oikos.output.store.FolderLock;
-import java.util.List;
-import dev.oikos.util.numeric.MinimumSearch;
-import java.util.HashMap;
-import dev.oikos.output.report.CalibrationReport;
 import java.util.stream.IntStream;
-import dev.oikos.output.summary.CalibrationRecord;
-import java.util.Map;
-import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
-/** Searches for the values of the free keys that make a figure largest or smallest. It goes through exact solutions where there are any, and ends with a full run. */
+
+/**
+ * Searches for the values of the free keys that make a figure largest or smallest. It goes through
+ * exact solutions where there are any, and ends with a full run.
+ */
 record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search {
   /** Whether the scenario has solutions is judged at so many points. */
   private static final int PROBED = 3;
@@ -27,9 +31,16 @@ record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search
         runs.write(SearchStatus.RUNNING, null, false);
       }
       int keys = plan.free().size();
-      boolean solves = plan.mostRuns() > 1 && TargetSearch.spread(keys).stream().limit(PROBED).anyMatch(runs::solves);
+      boolean solves =
+          plan.mostRuns() > 1
+              && TargetSearch.spread(keys).stream().limit(PROBED).anyMatch(runs::solves);
       Map<List<Double>, CalibrationRecord.Trial> tried = new HashMap<>();
-      MinimumSearch.Least least = MinimumSearch.find(keys, points -> costs(points, solves, scheduler, tried), plan.tolerance(), plan.mostRuns() - (solves ? 1 : 0));
+      MinimumSearch.Least least =
+          MinimumSearch.find(
+              keys,
+              points -> costs(points, solves, scheduler, tried),
+              plan.tolerance(),
+              plan.mostRuns() - (solves ? 1 : 0));
       CalibrationRecord.Trial answer = Objects.requireNonNull(tried.get(least.point()));
       if (!answer.problem().isEmpty()) {
         throw runs.nothingToStartFrom(answer);
@@ -37,11 +48,17 @@ record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search
       if (solves) {
         answer = runs.run(List.of(least.point()), scheduler).get(0);
         if (!answer.problem().isEmpty()) {
-          throw new RunFailedException("The exact solutions gave an answer, but its run in " + runs.folder().resolve(answer.folder()) + " gave none: " + answer.problem());
+          throw new RunFailedException(
+              "The exact solutions gave an answer, but its run in "
+                  + runs.folder().resolve(answer.folder())
+                  + " gave none: "
+                  + answer.problem());
         }
       }
       runs.writeAnswer(answer);
-      CalibrationRecord record = runs.write(least.converged() ? SearchStatus.REACHED : SearchStatus.UNREACHED, answer, solves);
+      CalibrationRecord record =
+          runs.write(
+              least.converged() ? SearchStatus.REACHED : SearchStatus.UNREACHED, answer, solves);
       CalibrationReport.write(lock.folder(), record, runs.answersSummary());
       return Optional.of(record);
     } catch (StopRequested stopped) {
@@ -49,11 +66,23 @@ record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search
     }
   }
 
-  private double[] costs(List<List<Double>> points, boolean solves, RunScheduler scheduler, Map<List<Double>, CalibrationRecord.Trial> tried) {
-    List<CalibrationRecord.Trial> batch = solves ? points.stream().map(point -> solve(point, scheduler)).toList() : runs.run(points, scheduler);
+  private double[] costs(
+      List<List<Double>> points,
+      boolean solves,
+      RunScheduler scheduler,
+      Map<List<Double>, CalibrationRecord.Trial> tried) {
+    List<CalibrationRecord.Trial> batch =
+        solves
+            ? points.stream().map(point -> solve(point, scheduler)).toList()
+            : runs.run(points, scheduler);
     IntStream.range(0, points.size()).forEach(i -> tried.put(points.get(i), batch.get(i)));
     runs.write(SearchStatus.RUNNING, null, solves);
-    return batch.stream().mapToDouble(trial -> (goal.maximise() ? -1 : 1) * trial.reached().getOrDefault(goal.figure().path(), Double.NaN)).toArray();
+    return batch.stream()
+        .mapToDouble(
+            trial ->
+                (goal.maximise() ? -1 : 1)
+                    * trial.reached().getOrDefault(goal.figure().path(), Double.NaN))
+        .toArray();
   }
 
   private CalibrationRecord.Trial solve(List<Double> point, RunScheduler scheduler) {

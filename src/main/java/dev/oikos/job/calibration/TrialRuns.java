@@ -1,9 +1,8 @@
 package dev.oikos.job.calibration;
 
-import dev.oikos.output.summary.SummaryPath;
-import dev.oikos.job.run.Solving;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.EarlierRuns;
@@ -14,25 +13,23 @@ import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.RunInputs;
+import dev.oikos.job.run.Solving;
 import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.Disk;
-import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
+import dev.oikos.output.summary.SummaryPath;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.MemoryEstimate;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
-import dev.oikos.util.numeric.TargetSearch;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +47,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The trials of a search, and the folder that keeps them. Each is a whole run on the same seed, or an exact solution. A search saves no state of its own: after a stop it starts from the beginning, and finds its earlier trials complete.
+ * The trials of a search, and the folder that keeps them. Each is a whole run on the same seed, or
+ * an exact solution. A search saves no state of its own: after a stop it starts from the beginning,
+ * and finds its earlier trials complete.
  */
 final class TrialRuns {
   private static final String TRIALS = "trials/";
@@ -71,7 +70,9 @@ final class TrialRuns {
   private final Set<String> warned = new HashSet<>();
   private final AtomicInteger reported = new AtomicInteger();
 
-  /** How many trials ran to their end and kept their capital, whether or not they had the figures. */
+  /**
+   * How many trials ran to their end and kept their capital, whether or not they had the figures.
+   */
   private final AtomicInteger sound = new AtomicInteger();
 
   /** Checks the scenario at the start and at each bound, and the folder. */
@@ -102,19 +103,33 @@ final class TrialRuns {
     idleKeys.forEach(this::warn);
   }
 
+  CalibrationPlan plan() {
+    return plan;
+  }
 
-  CalibrationPlan plan() { return plan; }
-
-  Path folder() { return folder; }
+  Path folder() {
+    return folder;
+  }
 
   /** The scenario's own values of the free keys, where it gives them. */
-  Map<String, Double> scenarioValues() { return scenarioValues; }
+  Map<String, Double> scenarioValues() {
+    return scenarioValues;
+  }
 
-  /** The search that the folder held. Its bounds, tolerance and number of runs may differ from this one's. */
-  Optional<CalibrationRecord> earlier() { return Optional.ofNullable(earlier); }
+  /**
+   * The search that the folder held. Its bounds, tolerance and number of runs may differ from this
+   * one's.
+   */
+  Optional<CalibrationRecord> earlier() {
+    return Optional.ofNullable(earlier);
+  }
 
-  /** Whether no earlier command has left a trial with figures, to tie the folder to its question. */
-  boolean startsAfresh() { return earlier == null || earlier.succeeded().isEmpty(); }
+  /**
+   * Whether no earlier command has left a trial with figures, to tie the folder to its question.
+   */
+  boolean startsAfresh() {
+    return earlier == null || earlier.succeeded().isEmpty();
+  }
 
   private Optional<CalibrationRecord> readEarlier() {
     Path file = folder.resolve(CalibrationRecord.FILE);
@@ -126,8 +141,15 @@ final class TrialRuns {
     if (!plan.asksAs(record) && !record.succeeded().isEmpty()) {
       throw otherCalibration();
     }
-    record.succeeded().stream().limit(1)
-        .forEach(trial -> stored(request(trial.folder().startsWith(SOLVED) ? SOLVED : TRIALS, trial.values(), (summary, problem) -> {})));
+    record.succeeded().stream()
+        .limit(1)
+        .forEach(
+            trial ->
+                stored(
+                    request(
+                        trial.folder().startsWith(SOLVED) ? SOLVED : TRIALS,
+                        trial.values(),
+                        (summary, problem) -> {})));
     return Optional.of(record);
   }
 
@@ -191,7 +213,6 @@ final class TrialRuns {
             + ".");
   }
 
-
   /** Runs the scenario at some points, in parallel. */
   List<CalibrationRecord.Trial> run(List<List<Double>> points, RunScheduler scheduler) {
     Map<List<Double>, CalibrationRecord.Trial> done = new ConcurrentHashMap<>();
@@ -199,7 +220,9 @@ final class TrialRuns {
     for (List<Double> point : points) {
       Map<String, Double> values = plan.values(point);
       RunRequest request =
-          request(TRIALS, values,
+          request(
+              TRIALS,
+              values,
               (summary, problem) -> {
                 if (summary != null || !scheduler.stopWanted()) {
                   done.put(point, trial(TRIALS, values, summary, problem));
@@ -219,7 +242,10 @@ final class TrialRuns {
     return batch;
   }
 
-  /** Whether the exact solution at a point has the needed figures. Households on a given policy do not adapt to the free keys, as those of a solution would. */
+  /**
+   * Whether the exact solution at a point has the needed figures. Households on a given policy do
+   * not adapt to the free keys, as those of a solution would.
+   */
   boolean solves(List<Double> point) {
     Summary summary = trains ? solution(plan.values(point), problem -> {}) : null;
     return summary != null && plan.figures(summary).size() == plan.needed().size();
@@ -264,7 +290,11 @@ final class TrialRuns {
     String again = " The same folder will take the mended command.";
     return sound.get() == trials.size()
         ? new BadInputException(
-            message + " Choose a " + plan.needed().get(0).option() + " that such a run has, or other bounds." + again)
+            message
+                + " Choose a "
+                + plan.needed().get(0).option()
+                + " that such a run has, or other bounds."
+                + again)
         : new RunFailedException(
             message
                 + " Change the bounds or the scenario"
@@ -273,7 +303,7 @@ final class TrialRuns {
   }
 
   private CalibrationRecord.Trial trial(
-String parent, Map<String, Double> values, @Nullable Summary summary, String failure) {
+      String parent, Map<String, Double> values, @Nullable Summary summary, String failure) {
     Map<String, Double> reached = new LinkedHashMap<>();
     String problem = failure;
     if (summary != null && Double.isFinite(summary.get(Figure.CAPITAL_GONE_FROM))) {
@@ -339,9 +369,11 @@ String parent, Map<String, Double> values, @Nullable Summary summary, String fai
    *
    * @param answer null while the search is running
    */
-  CalibrationRecord write(SearchStatus status, CalibrationRecord.@Nullable Trial answer, boolean fromSolution) {
+  CalibrationRecord write(
+      SearchStatus status, CalibrationRecord.@Nullable Trial answer, boolean fromSolution) {
     CalibrationPlan.Goal goal = plan.goal();
-    double error = goal == null || answer == null ? Double.NaN : goal.figure().errorIn(answersSummary());
+    double error =
+        goal == null || answer == null ? Double.NaN : goal.figure().errorIn(answersSummary());
     CalibrationRecord record =
         new CalibrationRecord(
             CalibrationRecord.FORMAT,
@@ -355,11 +387,14 @@ String parent, Map<String, Double> values, @Nullable Summary summary, String fai
             scenarioValues,
             plan.mostRuns(),
             List.copyOf(trials.values()),
-            fromSolution, plan.objective(error));
+            fromSolution,
+            plan.objective(error));
     new RunFolder(folder).write(CalibrationRecord.FILE, Json.write(record).getBytes(UTF_8));
     return record;
   }
 
   /** That of the answer's run, once {@link #writeAnswer} has copied it. */
-  Summary answersSummary() { return Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN))); }
+  Summary answersSummary() {
+    return Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN)));
+  }
 }

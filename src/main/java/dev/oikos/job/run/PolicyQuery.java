@@ -1,10 +1,8 @@
 package dev.oikos.job.run;
 
-import java.util.stream.DoubleStream;
-import java.util.HashMap;
-import dev.oikos.economy.Life;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.Life;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.NumberColumns;
 import dev.oikos.input.survey.UserTable;
@@ -27,11 +25,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -69,7 +69,8 @@ public final class PolicyQuery {
         policy.variables().stream()
             .filter(
                 variable ->
-                    (policy.usual(variable).isEmpty() && !followsFromAge(policy, variable)) || table.find(variable.column()).isPresent())
+                    (policy.usual(variable).isEmpty() && !followsFromAge(policy, variable))
+                        || table.find(variable.column()).isPresent())
             .map(Observable::column)
             .toList();
     int[] positions = given.stream().mapToInt(table::position).toArray();
@@ -91,12 +92,15 @@ public final class PolicyQuery {
         least = policy.life().get().firstAge();
         most = policy.life().get().lastAge();
       }
-      for (int row = 0; row < rows; row++) { if (columns[column][row] < least || columns[column][row] > most) {
+      for (int row = 0; row < rows; row++) {
+        if (columns[column][row] < least || columns[column][row] > most) {
           throw new BadInputException(
               numbers.place(column, row)
                   + ": the value must be from "
                   + TextFormat.exact(least)
-                  + " to " + (most == 1e30 ? "1e30" : TextFormat.exact(most)) + ".");
+                  + " to "
+                  + (most == 1e30 ? "1e30" : TextFormat.exact(most))
+                  + ".");
         }
       }
       values.put(Observable.named(given.get(column)).orElseThrow(), columns[column]);
@@ -105,17 +109,21 @@ public final class PolicyQuery {
   }
 
   private static boolean followsFromAge(Policy policy, Observable variable) {
-    return variable.followsFromAge() && policy.life().isPresent() && policy.variables().contains(Observable.AGE);
+    return variable.followsFromAge()
+        && policy.life().isPresent()
+        && policy.variables().contains(Observable.AGE);
   }
 
   /** The given values, and those that follow from the ages among them. */
-  private static Map<Observable, double[]> completed(Policy policy, Map<Observable, double[]> given) {
+  private static Map<Observable, double[]> completed(
+      Policy policy, Map<Observable, double[]> given) {
     Map<Observable, double[]> values = new HashMap<>(given);
     double[] ages = given.get(Observable.AGE);
     for (Observable variable : Observable.values()) {
       if (ages != null && followsFromAge(policy, variable)) {
         Life life = policy.life().orElseThrow();
-        values.putIfAbsent(variable, DoubleStream.of(ages).map(age -> variable.atAge(life, age)).toArray());
+        values.putIfAbsent(
+            variable, DoubleStream.of(ages).map(age -> variable.atAge(life, age)).toArray());
       }
     }
     return values;
@@ -134,8 +142,7 @@ public final class PolicyQuery {
           (variable, spare) -> {
             double[] column = values.get(variable);
             for (int row = 0; row < count; row++) {
-              spare[row] =
-                  column == null ? policy.usual(variable).orElse(1) : column[first + row];
+              spare[row] = column == null ? policy.usual(variable).orElse(1) : column[first + row];
             }
             return spare;
           };
@@ -152,7 +159,8 @@ public final class PolicyQuery {
     for (int row = 0; left != null && row < rows; row++) {
       actions[0][row] = left[row] <= 1 ? 1 : actions[0][row];
     }
-    return actions; }
+    return actions;
+  }
 
   private static void write(
       UserTable table, int[] positions, double[][] columns, double[][] actions, Writer out)

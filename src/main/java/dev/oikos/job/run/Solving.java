@@ -30,9 +30,9 @@ public final class Solving {
   private static final long USUAL_PERIODS = 5000;
 
   /** How the refusal of a scenario without a solution ends. */
- public static final String ADVICE = "Simulate it with: oikos run";
+  public static final String ADVICE = "Simulate it with: oikos run";
 
- private Solving() {}
+  private Solving() {}
 
   /**
    * Solves a scenario, and writes nothing.
@@ -55,10 +55,7 @@ public final class Solving {
       rows = new ExactRows(settings, new ExactSolution(settings));
     } catch (Unsolvable e) {
       throw new BadInputException(
-          settings.name()
-              + " cannot be solved exactly, because "
-              + e.reason()
-              + ". " + ADVICE);
+          settings.name() + " cannot be solved exactly, because " + e.reason() + ". " + ADVICE);
     }
     try (FolderLock lock = FolderLock.take(out)) {
       RunFolder.checkVacant(lock.folder());

@@ -1,11 +1,11 @@
 package dev.oikos.learning.algorithms;
 
-import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Columns;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.TypeSpec;
@@ -86,7 +86,8 @@ final class DrawnHouseholds implements Columns, InputEncoder.States {
     return life == null ? 1 : life.survival(get(Column.AGE)[row]);
   }
 
-  @Override public double[] get(Column column) {
+  @Override
+  public double[] get(Column column) {
     return columns[column.ordinal()];
   }
 
@@ -113,7 +114,11 @@ final class DrawnHouseholds implements Columns, InputEncoder.States {
   double wealth(int row) {
     Budget budget = model.economy().budget();
     Prices prices = prices(row);
-    return budget.wealth(prices, budget.labourIncome(prices, get(Column.LABOUR)[row], productivity(row), retired(row)), get(Column.CAPITAL)[row], get(Column.CAPITAL_PRODUCTIVITY)[row]);
+    return budget.wealth(
+        prices,
+        budget.labourIncome(prices, get(Column.LABOUR)[row], productivity(row), retired(row)),
+        get(Column.CAPITAL)[row],
+        get(Column.CAPITAL_PRODUCTIVITY)[row]);
   }
 
   @Override

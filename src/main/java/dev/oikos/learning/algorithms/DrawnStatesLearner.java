@@ -1,9 +1,9 @@
 package dev.oikos.learning.algorithms;
 
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.FirstOrderConditions;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
@@ -68,8 +68,9 @@ final class DrawnStatesLearner extends EulerDescent {
 
   private final int batchSize;
 
- /** By how much a household's age rises in a period. */
- private final int ageing;
+  /** By how much a household's age rises in a period. */
+  private final int ageing;
+
   private final Budget budget;
   private final Situations situations;
   private final @Nullable OwnOutcomes[] outcomes;
@@ -98,7 +99,8 @@ final class DrawnStatesLearner extends EulerDescent {
     super(task, settings, settings.descent());
     Task.StateSpace given = task.space();
     batchSize = settings.descent().batchSize();
-    budget = task.budget(); ageing = given.model().hasLife() ? 1 : 0;
+    budget = task.budget();
+    ageing = given.model().hasLife() ? 1 : 0;
     capitalScale = given.capital();
     situations = new Situations(task.inputs(), given.economies(), state());
     outcomes = new OwnOutcomes[given.model().types().size()];
@@ -166,7 +168,9 @@ final class DrawnStatesLearner extends EulerDescent {
     return own;
   }
 
-  /** Adds a household in a stored situation, with capital, an own state and an age that may be any. */
+  /**
+   * Adds a household in a stored situation, with capital, an own state and an age that may be any.
+   */
   private void draw(long step, long key) {
     int drawn = situations.draw(step, ~key);
     if (drawn < 0) {
@@ -195,16 +199,21 @@ final class DrawnStatesLearner extends EulerDescent {
     Model model = task.space().model();
     Life life = model.life(type);
     if (life != null && (kind >= REAL || life.survival(age) == 0)) {
-      hours = life.retired(age) ? model.economy().labour().hoursOr(model.types().get(type).initialLabour()) : hours;
+      hours =
+          life.retired(age)
+              ? model.economy().labour().hoursOr(model.types().get(type).initialLabour())
+              : hours;
       // At the last age there is nothing to learn.
       age = life.firstAge() + Draws.below(key, 3, life.ages() - 1);
     }
-    int row = today.add(
+    int row =
+        today.add(
             type,
             situations.market(drawn),
             Portable.clamp(capital, least, capitalScale.most()),
             situations.get(drawn, SituationField.CAPITAL_PRODUCTIVITY),
-            situations.get(drawn, SituationField.LABOUR_PRODUCTIVITY), hours);
+            situations.get(drawn, SituationField.LABOUR_PRODUCTIVITY),
+            hours);
     situation[row] = drawn;
     ownState[row] =
         kind < REAL
@@ -225,7 +234,10 @@ final class DrawnStatesLearner extends EulerDescent {
     for (int row = 0; row < today.rows(); row++) {
       double own =
           Draws.uniform(key, 2L * row) < 0.25 ? hours[row] : map.action(logits.get(1, row));
-      hours[row] = today.retired(row) ? 0 : budget.labourLimits().clip(own * (0.7 + 0.6 * Draws.uniform(key, 2L * row + 1)));
+      hours[row] =
+          today.retired(row)
+              ? 0
+              : budget.labourLimits().clip(own * (0.7 + 0.6 * Draws.uniform(key, 2L * row + 1)));
     }
   }
 
@@ -240,7 +252,10 @@ final class DrawnStatesLearner extends EulerDescent {
     saving[row] = 1;
     working[row] = 1;
     double wealth = today.wealth(row);
-    consumption[row] = today.survival(row) == 0 ? 0 : budget.consumption(budget.fractionLimits().clip(fraction[row]), wealth);
+    consumption[row] =
+        today.survival(row) == 0
+            ? 0
+            : budget.consumption(budget.fractionLimits().clip(fraction[row]), wealth);
     if (!(consumption[row] > 0)) {
       return;
     }
@@ -287,7 +302,8 @@ final class DrawnStatesLearner extends EulerDescent {
     Prices prices = tomorrow.prices(outcome);
     double later =
         budget.consumption(
-            tomorrow.survival(outcome) == 0 ? 1 : budget.fractionLimits().clip(map.action(logit)), tomorrow.wealth(outcome));
+            tomorrow.survival(outcome) == 0 ? 1 : budget.fractionLimits().clip(map.action(logit)),
+            tomorrow.wealth(outcome));
     // A household that would be left with nothing must still learn to consume less, and no NaN.
     later = Math.max(later, 1e-6 * consumption[row]);
     double gross =
@@ -299,12 +315,14 @@ final class DrawnStatesLearner extends EulerDescent {
     saving[row] +=
         weight[outcome]
             * (FirstOrderConditions.saving(
-                    today.get(Column.DISCOUNT)[row] * today.survival(row), preferences.riskAversion(),
+                    today.get(Column.DISCOUNT)[row] * today.survival(row),
+                    preferences.riskAversion(),
                     gross,
                     consumption[row],
                     later)
                 - 1);
-    if (task.actions() == 2 && !tomorrow.retired(outcome)) { double hours = tomorrow.get(Column.LABOUR)[outcome];
+    if (task.actions() == 2 && !tomorrow.retired(outcome)) {
+      double hours = tomorrow.get(Column.LABOUR)[outcome];
       double pay = budget.marginalPay(prices, hours, tomorrow.productivity(outcome));
       working[row] +=
           weight[outcome]

@@ -19,7 +19,7 @@ public enum SituationField {
   /** The state of technology, on whose move its own chances may depend. */
   TECHNOLOGY,
   NEXT_TECHNOLOGY,
- AGE;
+  AGE;
 
   public static final int COUNT = values().length;
 }

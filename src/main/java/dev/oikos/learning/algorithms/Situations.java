@@ -62,15 +62,16 @@ final class Situations {
         rates.labourTax(),
         rates.progressivity(),
         rates.capitalTax(),
-        rates.spending(), prices.pension(), view.news().far() > 0 ? 1 : 1 / WAITING
+        rates.spending(),
+        prices.pension(),
+        view.news().far() > 0 ? 1 : 1 / WAITING
       };
       int at = market * marketWidth;
       for (double number : numbers) {
         markets[at++] = (float) number;
       }
       for (Input input : inputs) {
-        markets[at++] =
-            input.variable().isOfMarket() ? (float) input.variable().ofMarket(view) : 0;
+        markets[at++] = input.variable().isOfMarket() ? (float) input.variable().ofMarket(view) : 0;
       }
       decoded[market] = null;
     }
@@ -142,7 +143,10 @@ final class Situations {
               markets[at],
               markets[at + 1],
               markets[at + 2],
-              markets[at + 3], markets[at + 9], 0, new Accounts(rates, 0, 0, 0, markets[at + 4], Accounts.PublicDebt.NONE));
+              markets[at + 3],
+              markets[at + 9],
+              0,
+              new Accounts(rates, 0, 0, 0, markets[at + 4], Accounts.PublicDebt.NONE));
       decoded[market] = prices;
     }
     return prices;

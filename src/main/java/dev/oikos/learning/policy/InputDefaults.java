@@ -1,12 +1,11 @@
 package dev.oikos.learning.policy;
 
-import java.util.stream.IntStream;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Quadrature;
@@ -21,6 +20,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +39,8 @@ public record InputDefaults(
   /** The richest for whom a learner draws states have this many times the usual capital and pay. */
   private static final double RICHEST = 100;
 
- /** The same where a life cuts the growth of any fortune short. */
- private static final double RICHEST_IN_A_LIFE = 10;
+  /** The same where a life cuts the growth of any fortune short. */
+  private static final double RICHEST_IN_A_LIFE = 10;
 
   /**
    * How far a plug-in government is assumed to move a rate in either direction. It makes the rate
@@ -82,7 +82,9 @@ public record InputDefaults(
             * range(Observable.PRODUCTIVITY_SHOCK, true).getMax();
     double surveyed =
         surveys.stream().flatMapToDouble(own -> DoubleStream.of(own.capital())).max().orElse(0);
-    return Math.max(2 * surveyed, (model.hasLife() ? RICHEST_IN_A_LIFE : RICHEST) * (steady.capital() + 10 * pay));
+    return Math.max(
+        2 * surveyed,
+        (model.hasLife() ? RICHEST_IN_A_LIFE : RICHEST) * (steady.capital() + 10 * pay));
   }
 
   public List<Observable> usual() {
@@ -133,8 +135,15 @@ public record InputDefaults(
     }
     Life life = model.life(type);
     if (source instanceof Observable.OfAge || source.equals(Observable.AGE.source)) {
-      return life == null ? DoubleStream.of(1) : IntStream.rangeClosed(life.firstAge(), life.lastAge()).asDoubleStream()
-          .map(age -> source instanceof Observable.OfAge of ? of.value().applyAsDouble(life, age) : age);
+      return life == null
+          ? DoubleStream.of(1)
+          : IntStream.rangeClosed(life.firstAge(), life.lastAge())
+              .asDoubleStream()
+              .map(
+                  age ->
+                      source instanceof Observable.OfAge of
+                          ? of.value().applyAsDouble(life, age)
+                          : age);
     }
     if (!(source instanceof Observable.Own own)) {
       return DoubleStream.of(1);
@@ -200,7 +209,11 @@ public record InputDefaults(
     DoubleSummaryStatistics range = range(variable, true);
     double least = range.getMin() + offset;
     double most = range.getMax() + offset;
-    return new Scaling(true, offset, Math.sqrt(least * most) - offset, most > least ? Portable.log(most / least) / 3 : 1);
+    return new Scaling(
+        true,
+        offset,
+        Math.sqrt(least * most) - offset,
+        most > least ? Portable.log(most / least) / 3 : 1);
   }
 
   /** The debt follows its aim, and strays from that with output. */

@@ -36,7 +36,7 @@ public final class InputEncoder {
       qualified = new double[2 * rows];
     }
     Observable variable = inputs.get(input).variable();
- double[] values = states.read(variable, spare);
+    double[] values = states.read(variable, spare);
     if (qualifiers.get(input).isEmpty()) {
       return values;
     }

@@ -1,11 +1,10 @@
 package dev.oikos.learning.policy;
 
-import dev.oikos.economy.Life;
-import java.util.function.ToDoubleBiFunction;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Labour;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
@@ -19,6 +18,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -98,8 +98,14 @@ public enum Observable {
   NEWS_PAST(News::past),
   AGE(new Own(Column.AGE), (self, in) -> in.model().hasLife(), (self, in) -> in.overItsRange(self)),
   /** Near the end of life, and of work, each period matters more than age itself would show. */
-  PERIODS_LEFT(new OfAge(Life::periodsLeft), (self, in) -> in.model().hasLife(), (self, in) -> in.overItsLogs(self, 0)),
-  PERIODS_TO_WORK(new OfAge(Life::periodsToWork), (self, in) -> in.model().hasLife(), (self, in) -> in.overItsLogs(self, 0.5)),
+  PERIODS_LEFT(
+      new OfAge(Life::periodsLeft),
+      (self, in) -> in.model().hasLife(),
+      (self, in) -> in.overItsLogs(self, 0)),
+  PERIODS_TO_WORK(
+      new OfAge(Life::periodsToWork),
+      (self, in) -> in.model().hasLife(),
+      (self, in) -> in.overItsLogs(self, 0.5)),
   PENSION(FiscalInstrument.PENSION),
   ESTATE_TAX(FiscalInstrument.ESTATE_TAX),
   /** The share of output to which the public debt tends. */
@@ -107,7 +113,9 @@ public enum Observable {
   /** The share of output that the public debt is. */
   DEBT_RATIO(
       new OfMarket(market -> market.prices().debtRatio()),
-      (self, in) -> in.economy().government().borrows() && (in.varies(DEBT, true) || in.economy().government().rates().debt() != 0),
+      (self, in) ->
+          in.economy().government().borrows()
+              && (in.varies(DEBT, true) || in.economy().government().rates().debt() != 0),
       (self, in) -> in.debtScaling());
 
   /** Where a variable's value comes from. */
@@ -117,7 +125,7 @@ public enum Observable {
 
   record OfAge(ToDoubleBiFunction<Life, Double> value) implements Source {}
 
- record OfMarket(ToDoubleFunction<MarketView> value) implements Source {}
+  record OfMarket(ToDoubleFunction<MarketView> value) implements Source {}
 
   record OfPreferences(ToDoubleFunction<Preferences> value) implements Source {}
 
@@ -181,15 +189,22 @@ public enum Observable {
   }
 
   /** Whether it follows from a household's age and its type's life. */
-  public boolean followsFromAge() { return source instanceof OfAge; }
+  public boolean followsFromAge() {
+    return source instanceof OfAge;
+  }
 
   /** Its value, if it {@link #followsFromAge}. Without a life it is 1. */
-  public double atAge(@Nullable Life life, double age) { return life == null ? 1 : ((OfAge) source).value.applyAsDouble(life, age); }
+  public double atAge(@Nullable Life life, double age) {
+    return life == null ? 1 : ((OfAge) source).value.applyAsDouble(life, age);
+  }
 
   /** Whether all the households of a market see the same value. */
-  public boolean isOfMarket() { return !(source instanceof Own || source instanceof OfAge || source instanceof OfPreferences); }
+  public boolean isOfMarket() {
+    return !(source instanceof Own || source instanceof OfAge || source instanceof OfPreferences);
+  }
 
-  /** The value that all households of a type see in a market, unless it is an {@link #ownColumn}.
+  /**
+   * The value that all households of a type see in a market, unless it is an {@link #ownColumn}.
    */
   public double common(MarketView market, Preferences preferences) {
     return source instanceof OfPreferences ? ofPreferences(preferences) : ofMarket(market);
@@ -238,15 +253,23 @@ public enum Observable {
 
   /** Whether it can be below zero in any economy. */
   public boolean signed() {
-    return source instanceof OfRates of ? of.instrument.signed() : this == NEWS_WHICH || this == DEBT_RATIO;
+    return source instanceof OfRates of
+        ? of.instrument.signed()
+        : this == NEWS_WHICH || this == DEBT_RATIO;
   }
 
   /** The variable by which this one is {@link #qualified}, in a policy that observes both. */
   Optional<Observable> qualifier() {
-    return Optional.ofNullable(this == TECHNOLOGY ? TECHNOLOGY_SHIFT : this == PRODUCTIVITY_SHOCK ? PERIODS_TO_WORK : null);
+    return Optional.ofNullable(
+        this == TECHNOLOGY
+            ? TECHNOLOGY_SHIFT
+            : this == PRODUCTIVITY_SHOCK ? PERIODS_TO_WORK : null);
   }
 
-  /** Technology is taken relative to what events did to it. The shock of the retired, which no longer matters, is taken as 1. */
+  /**
+   * Technology is taken relative to what events did to it. The shock of the retired, which no
+   * longer matters, is taken as 1.
+   */
   double qualified(double value, double qualifier) {
     return this == TECHNOLOGY ? value / qualifier : qualifier == 0 ? 1 : value;
   }

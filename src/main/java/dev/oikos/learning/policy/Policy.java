@@ -1,13 +1,13 @@
 package dev.oikos.learning.policy;
 
-import dev.oikos.util.numeric.Portable;
-import java.util.Optional;
-import java.util.stream.Stream;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.Life;
 import dev.oikos.learning.neural.DenseModel;
+import dev.oikos.util.numeric.Portable;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * A trained policy. The model's outputs, clipped, are the consumption fraction and, if there is a
@@ -59,13 +59,16 @@ public record Policy(
       return Optional.empty();
     }
     int first = (int) setting(FIRST_AGE).orElseThrow();
-    double[] blank = new double[(int) Portable.clamp(setting(LAST_AGE).orElseThrow() + 1 - first, 1, Life.MOST_AGES)];
+    double[] blank =
+        new double
+            [(int) Portable.clamp(setting(LAST_AGE).orElseThrow() + 1 - first, 1, Life.MOST_AGES)];
     return Optional.of(new Life(first, (int) setting(RETIREMENT).orElseThrow(), 0, blank, blank));
   }
 
   /** A variable's value before any event and with the debt at rest, if that is known. */
   public OptionalDouble usual(Observable variable) {
-    Observable.Source source = variable == Observable.DEBT_RATIO ? Observable.DEBT.source : variable.source;
+    Observable.Source source =
+        variable == Observable.DEBT_RATIO ? Observable.DEBT.source : variable.source;
     return source instanceof Observable.OfRates of && of.instrument().optional()
         ? OptionalDouble.of(setting(of.instrument().key()).orElse(0))
         : variable.withoutEvents();

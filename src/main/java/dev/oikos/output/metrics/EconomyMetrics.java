@@ -1,16 +1,16 @@
 package dev.oikos.output.metrics;
 
-import dev.oikos.runtime.observers.Decades;
-import java.util.Map;
-import java.util.TreeMap;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.observers.Decades;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +27,8 @@ final class EconomyMetrics {
   private final Set<String> recordedNames = new HashSet<>();
   private final ThreadLocal<LatestRows> snapshot = new ThreadLocal<>();
   private boolean registered;
- private volatile Map<Integer, List<Row>> decades = Map.of();
- private volatile LatestRows latest = new LatestRows(null, null, null, List.of(), List.of());
+  private volatile Map<Integer, List<Row>> decades = Map.of();
+  private volatile LatestRows latest = new LatestRows(null, null, null, List.of(), List.of());
 
   /** The latest row of each table. */
   private record LatestRows(
@@ -148,11 +148,14 @@ final class EconomyMetrics {
 
   /** Only a scenario with ages or public debt has these. */
   private void registerAgesAndDebt() {
-    aggregate("economy.assets", "Households' assets per household, with the public debt", "mean_capital");
+    aggregate(
+        "economy.assets", "Households' assets per household, with the public debt", "mean_capital");
     aggregate("economy.retired.ratio", "Share of households who are retired", "retired");
     aggregate("government.pension.ratio", "The pension, as a multiple of the wage", "pension");
-    aggregate("government.payroll.tax.ratio", "Tax on wages for benefits and pensions", "payroll_tax");
-    aggregate("government.estates", "Estates that fall to the government, per household", "estates");
+    aggregate(
+        "government.payroll.tax.ratio", "Tax on wages for benefits and pensions", "payroll_tax");
+    aggregate(
+        "government.estates", "Estates that fall to the government, per household", "estates");
     aggregate("government.debt", "Public debt per household", "public_debt");
     aggregate("government.interest", "Interest on the public debt, per household", "interest");
     aggregate("government.deficit", "New public borrowing per household", "deficit");
@@ -163,7 +166,10 @@ final class EconomyMetrics {
       return;
     }
     Map<Integer, List<Row>> known = decades;
-    Map<Integer, List<Row>> now = new TreeMap<>(ages.stream().collect(Collectors.groupingBy(row -> Decades.holding((int) row.get("age")))));
+    Map<Integer, List<Row>> now =
+        new TreeMap<>(
+            ages.stream()
+                .collect(Collectors.groupingBy(row -> Decades.holding((int) row.get("age")))));
     known.keySet().forEach(age -> now.putIfAbsent(age, List.of()));
     decades = now;
     for (int age : now.keySet()) {
@@ -171,9 +177,19 @@ final class EconomyMetrics {
         continue;
       }
       Supplier<List<Row>> members = () -> decades.getOrDefault(age, List.of());
-      meters.gauge("age.share.ratio", "Share of households in a decade of age", () -> members.get().stream().mapToDouble(row -> row.get("share")).sum(), "decade", String.valueOf(age));
+      meters.gauge(
+          "age.share.ratio",
+          "Share of households in a decade of age",
+          () -> members.get().stream().mapToDouble(row -> row.get("share")).sum(),
+          "decade",
+          String.valueOf(age));
       for (String column : List.of("capital", "consumption")) {
-        meters.gauge("age." + column, "Mean " + column + " in a decade of age", () -> mean(members.get(), column, "share"), "decade", String.valueOf(age));
+        meters.gauge(
+            "age." + column,
+            "Mean " + column + " in a decade of age",
+            () -> mean(members.get(), column, "share"),
+            "decade",
+            String.valueOf(age));
       }
     }
   }

@@ -1,11 +1,11 @@
 package dev.oikos.output.report;
 
-import java.util.Map;
 import dev.oikos.output.results.Row;
-import java.util.List;
-import java.util.LinkedHashMap;
 import dev.oikos.output.results.Table;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** The charts of a scenario whose households age. */
 final class AgeCharts {
@@ -16,22 +16,35 @@ final class AgeCharts {
   static List<Chart> of(ChartData chartData) {
     Map<String, List<Row>> profiles = profiles(chartData);
     String held = chartData.holdings();
-    List<Charts.Quantity> quantities = List.of(
-        new Charts.Quantity("capital", held, Charts.GOODS),
-        new Charts.Quantity("consumption", "Consumption", Charts.GOODS),
-        new Charts.Quantity("labour_income", "Pay or pension after tax", Charts.GOODS),
-        new Charts.Quantity("gini_capital", "Gini of " + held.toLowerCase(Locale.ROOT), "0 is equality"),
-        new Charts.Quantity("variance_log_consumption", "Inequality of consumption", "variance of logs"),
-        new Charts.Quantity("share", "Households", "share"));
+    List<Charts.Quantity> quantities =
+        List.of(
+            new Charts.Quantity("capital", held, Charts.GOODS),
+            new Charts.Quantity("consumption", "Consumption", Charts.GOODS),
+            new Charts.Quantity("labour_income", "Pay or pension after tax", Charts.GOODS),
+            new Charts.Quantity(
+                "gini_capital", "Gini of " + held.toLowerCase(Locale.ROOT), "0 is equality"),
+            new Charts.Quantity(
+                "variance_log_consumption", "Inequality of consumption", "variance of logs"),
+            new Charts.Quantity("share", "Households", "share"));
     ChartSection section = new ChartSection(SECTION);
     for (Charts.Quantity quantity : quantities) {
       Chart chart = section.chart(quantity.title() + " by age", "Age", quantity.axis());
-      profiles.forEach((name, rows) -> chart.add(name, Series.Style.LINE, rows, row -> row.get("age"), row -> row.get(quantity.column())));
+      profiles.forEach(
+          (name, rows) ->
+              chart.add(
+                  name,
+                  Series.Style.LINE,
+                  rows,
+                  row -> row.get("age"),
+                  row -> row.get(quantity.column())));
     }
     return section.charts();
   }
 
-  /** The means before and after the events if there are any, or else after the burn-in. Until a run has those, it has its latest period. */
+  /**
+   * The means before and after the events if there are any, or else after the burn-in. Until a run
+   * has those, it has its latest period.
+   */
   private static Map<String, List<Row>> profiles(ChartData chartData) {
     Map<String, List<Row>> profiles = new LinkedHashMap<>();
     profiles.put("Before", chartData.rows(Table.AGES_BEFORE));
@@ -41,6 +54,8 @@ final class AgeCharts {
       return profiles;
     }
     List<Row> means = chartData.rows(Table.AGES);
-    return means.isEmpty() ? Map.of("Latest period", chartData.latest(Table.AGES_BY_PERIOD)) : Map.of("Mean", means);
+    return means.isEmpty()
+        ? Map.of("Latest period", chartData.latest(Table.AGES_BY_PERIOD))
+        : Map.of("Mean", means);
   }
 }

@@ -1,7 +1,5 @@
 package dev.oikos.output.report;
 
-import java.util.Optional;
-import java.util.Set;
 import dev.oikos.output.report.Series.Style;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
@@ -12,13 +10,18 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Compares a calibration's results with its targets, or gives the best that it found, on a page and in text for the terminal. */
+/**
+ * Compares a calibration's results with its targets, or gives the best that it found, on a page and
+ * in text for the terminal.
+ */
 public final class CalibrationReport {
   private static final String SEARCH = "The search";
 
@@ -36,14 +39,15 @@ public final class CalibrationReport {
       Map<String, Double> values, Map<String, Double> reached, Map<String, Double> targets) {
     return assignments(values)
         + " gives "
-        + (targets.isEmpty() ? reached : targets).keySet().stream()
-            .map(
-                figure ->
-                    figure
-                        + " "
-                        + figure(reached, figure)
-                        + (targets.isEmpty() ? "" : " (" + gap(reached, targets, figure) + ")"))
-            .collect(Collectors.joining(", "));
+        + (targets.isEmpty() ? reached : targets)
+            .keySet().stream()
+                .map(
+                    figure ->
+                        figure
+                            + " "
+                            + figure(reached, figure)
+                            + (targets.isEmpty() ? "" : " (" + gap(reached, targets, figure) + ")"))
+                .collect(Collectors.joining(", "));
   }
 
   private static String assignments(Map<String, Double> values) {
@@ -71,10 +75,13 @@ public final class CalibrationReport {
   }
 
   private static Optional<BestFound> best(CalibrationRecord record) {
-    return Optional.ofNullable(record.objective()).map(objective -> new BestFound(record, objective));
+    return Optional.ofNullable(record.objective())
+        .map(objective -> new BestFound(record, objective));
   }
 
-  private static String verdict(CalibrationRecord record) { return best(record).map(BestFound::verdict).orElseGet(() -> ofTargets(record)); }
+  private static String verdict(CalibrationRecord record) {
+    return best(record).map(BestFound::verdict).orElseGet(() -> ofTargets(record));
+  }
 
   private static String ofTargets(CalibrationRecord record) {
     String runs = TextFormat.count(record.trials().size(), "run");
@@ -135,7 +142,7 @@ public final class CalibrationReport {
                         + ", for a target of "
                         + figure(record.targets(), figure)));
     best(record).ifPresent(found -> found.cautions().forEach(lines::add));
- summary.warnings().forEach(warning -> lines.add("Warning: " + warning));
+    summary.warnings().forEach(warning -> lines.add("Warning: " + warning));
     return lines
         .add("Accuracy: " + summary.accuracy().grade() + ". " + Findings.accuracy(summary))
         .add("Scenario: " + folder.resolve(CalibrationRecord.SCENARIO))
@@ -149,7 +156,9 @@ public final class CalibrationReport {
     Html html = new Html("Oikos: calibration of " + record.scenario());
     html.element("p", "verdict " + (record.meetsAllTargets() ? "good" : "poor"), verdict(record));
     Optional<BestFound> best = best(record);
-    best.ifPresentOrElse(found -> found.cautions().forEach(caution -> html.element("p", "verdict fair", caution)), () -> targets(html, record));
+    best.ifPresentOrElse(
+        found -> found.cautions().forEach(caution -> html.element("p", "verdict fair", caution)),
+        () -> targets(html, record));
     List<List<String>> keys = new ArrayList<>();
     record
         .bounds()
@@ -164,14 +173,23 @@ public final class CalibrationReport {
     html.element("h2", "", "The answer")
         .table(
             List.of(
-                "Key", "Value", best.isPresent() ? "First tried" : record.fromSolution() ? "Start (solved exactly)" : "Start", "Bounds"),
+                "Key",
+                "Value",
+                best.isPresent()
+                    ? "First tried"
+                    : record.fromSolution() ? "Start (solved exactly)" : "Start",
+                "Bounds"),
             keys);
     html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
     html.link("The report of the run at the answer", CalibrationRecord.RUN + "/" + RunFolder.REPORT)
         .link("Its scenario", CalibrationRecord.SCENARIO);
     html.after(best.isPresent() ? BestFound.SECTION : SEARCH, () -> trials(html, record));
-    new RunFolder(folder).write(RunFolder.REPORT, html.page(Html.Data.of(best.map(BestFound::charts).orElseGet(() -> charts(record)), false)));
+    new RunFolder(folder)
+        .write(
+            RunFolder.REPORT,
+            html.page(
+                Html.Data.of(best.map(BestFound::charts).orElseGet(() -> charts(record)), false)));
   }
 
   private static void targets(Html html, CalibrationRecord record) {
@@ -188,11 +206,18 @@ public final class CalibrationReport {
                             gap(record.reached(), record.targets(), figure),
                             record.meets(figure) ? "yes" : "no"))
                 .toList());
-}
+  }
 
- private static void trials(Html html, CalibrationRecord record) {
-    Set<String> figures = record.objective() == null ? record.targets().keySet() : Set.of(record.objective().figure());
-    List<String> header = Stream.of( List.of(record.objective() == null ? "Run" : "Trial"), record.bounds().keySet(), figures,
+  private static void trials(Html html, CalibrationRecord record) {
+    Set<String> figures =
+        record.objective() == null
+            ? record.targets().keySet()
+            : Set.of(record.objective().figure());
+    List<String> header =
+        Stream.of(
+                List.of(record.objective() == null ? "Run" : "Trial"),
+                record.bounds().keySet(),
+                figures,
                 List.of("Accuracy"))
             .flatMap(Collection::stream)
             .toList();

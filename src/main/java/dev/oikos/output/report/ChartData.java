@@ -1,13 +1,12 @@
 package dev.oikos.output.report;
 
-import dev.oikos.output.summary.Figure;
-import java.util.SortedMap;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Estimates;
+import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.OlderReleases;
 import dev.oikos.output.summary.Summary;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +39,7 @@ final class ChartData {
   private static final int LEAD = 50;
 
   private final boolean live;
- private final double newborn;
+  private final double newborn;
   private final double opening;
   private final OptionalDouble firstNews;
   private final List<String> preferred;
@@ -50,7 +50,7 @@ final class ChartData {
   private final NavigableMap<Double, List<Row>> paths = new TreeMap<>();
   private final Map<Table, Double> firstTime = new EnumMap<>(Table.class);
   private final Map<Table, List<Row>> latest = new EnumMap<>(Table.class);
- private final List<Row> untrainedWealth = new ArrayList<>();
+  private final List<Row> untrainedWealth = new ArrayList<>();
 
   /**
    * Reads what is in a folder. The data for the live page holds only the latest periods. That for a
@@ -59,16 +59,25 @@ final class ChartData {
    * @param preferred the types to draw, where there are too many to draw all; empty for an even
    *     spread
    */
-  ChartData(RunTables runTables, boolean live, List<String> preferred, long burnIn) { this(runTables, live, preferred, burnIn, null, Double.NaN); }
+  ChartData(RunTables runTables, boolean live, List<String> preferred, long burnIn) {
+    this(runTables, live, preferred, burnIn, null, Double.NaN);
+  }
 
   /** Reads the tables of a finished run. */
   static ChartData ofRun(RunTables tables, List<String> preferred, Summary summary) {
-    return new ChartData(tables, false, preferred, summary.burnIn(), null, summary.get(Figure.WELFARE_EFFECT_NEWBORN));
+    return new ChartData(
+        tables,
+        false,
+        preferred,
+        summary.burnIn(),
+        null,
+        summary.get(Figure.WELFARE_EFFECT_NEWBORN));
   }
 
   /** Reads the tables of an exact solution, whose figures are also given. */
   static ChartData ofSolution(RunTables tables, List<String> preferred, Estimates solution) {
-    return new ChartData(tables, false, preferred, 0, solution, solution.get(Figure.WELFARE_EFFECT_NEWBORN));
+    return new ChartData(
+        tables, false, preferred, 0, solution, solution.get(Figure.WELFARE_EFFECT_NEWBORN));
   }
 
   private ChartData(
@@ -76,7 +85,10 @@ final class ChartData {
       boolean live,
       List<String> preferred,
       long burnIn,
-      @Nullable Estimates solution, double newborn) { this.solution = solution; this.newborn = newborn;
+      @Nullable Estimates solution,
+      double newborn) {
+    this.solution = solution;
+    this.newborn = newborn;
     DoubleSummaryStatistics effects = new DoubleSummaryStatistics();
     // A run's fifths begin at the first news. A solution has none, and no effects before that news.
     runTables.forEach(
@@ -106,7 +118,8 @@ final class ChartData {
     opening = other.opening;
     firstNews = other.firstNews;
     preferred = other.preferred;
-    solution = other.solution; newborn = other.newborn;
+    solution = other.solution;
+    newborn = other.newborn;
     other.tables.forEach(
         (table, trace) -> tables.put(table, SampledRows.copyOf(trace, MOST_HOUSEHOLDS)));
     other.byType.forEach(
@@ -117,7 +130,8 @@ final class ChartData {
                         .computeIfAbsent(table, unused -> new LinkedHashMap<>())
                         .put(name, SampledRows.copyOf(trace, MOST_HOUSEHOLDS))));
     latestOfType.putAll(other.latestOfType);
-    paths.putAll(other.paths); other.latest.forEach((table, rows) -> latest.put(table, List.copyOf(rows)));
+    paths.putAll(other.paths);
+    other.latest.forEach((table, rows) -> latest.put(table, List.copyOf(rows)));
     untrainedWealth.addAll(other.untrainedWealth);
   }
 
@@ -132,7 +146,7 @@ final class ChartData {
       case TYPES, EFFECTS -> addOfType(row);
       case EFFECTS_BY_FIFTH -> addNamed(Winners.FIFTHS.get((int) row.get("fifth") - 1), row);
       case AGES_BY_PERIOD, EFFECTS_BY_AGE -> addLatest(row);
- case RECORDED -> addNamed(row.text(), row);
+      case RECORDED -> addNamed(row.text(), row);
       default -> kept(row.table()).add(row);
     }
   }
@@ -146,13 +160,19 @@ final class ChartData {
   }
 
   /** The latest period's rows of a table that has one for each age. */
-  List<Row> latest(Table table) { return latest.getOrDefault(table, List.of()); }
+  List<Row> latest(Table table) {
+    return latest.getOrDefault(table, List.of());
+  }
 
   /** Whether households' assets differ from the firm's capital by a public debt. */
-  boolean hasPublicDebt() { return rows(Table.AGGREGATES).stream().anyMatch(row -> Math.abs(row.get("public_debt")) > 0); }
+  boolean hasPublicDebt() {
+    return rows(Table.AGGREGATES).stream().anyMatch(row -> Math.abs(row.get("public_debt")) > 0);
+  }
 
   /** The word for what households hold. */
-  String holdings() { return hasPublicDebt() ? "Assets" : "Capital"; }
+  String holdings() {
+    return hasPublicDebt() ? "Assets" : "Capital";
+  }
 
   /** The welfare effects by each decade's first age, in per cent. */
   SortedMap<Integer, Double> welfareByAge() {
@@ -160,12 +180,18 @@ final class ChartData {
     if (solution != null) {
       solution.welfareEffectByAge().forEach((age, effect) -> byAge.put(age, 100 * effect));
     }
-    latest(Table.EFFECTS_BY_AGE).forEach(row -> byAge.put((int) row.get("age"), row.get("welfare_pct")));
+    latest(Table.EFFECTS_BY_AGE)
+        .forEach(row -> byAge.put((int) row.get("age"), row.get("welfare_pct")));
     return byAge;
   }
 
-  /** The welfare effect on the newborn in the long run, in per cent; NaN until the run has a summary. */
-  double welfareOfNewborn() { return 100 * newborn; }
+  /**
+   * The welfare effect on the newborn in the long run, in per cent; NaN until the run has a
+   * summary.
+   */
+  double welfareOfNewborn() {
+    return 100 * newborn;
+  }
 
   RowKeeper kept(Table table) {
     return tables.computeIfAbsent(table, this::keeper);

@@ -33,9 +33,14 @@ final class Charts {
 
   /** A column of a table, with the title and the unit that its chart shows. */
   record Quantity(String column, String title, String unit) {
-    /** The same, under a title that says whose capital it is, where a public debt makes that matter. */
+    /**
+     * The same, under a title that says whose capital it is, where a public debt makes that matter.
+     */
     Quantity beside(ChartData chartData) {
-      String named = column.equals("aggregate_capital") ? "Firm's capital K" : title.replace("Capital", "Households' assets").replace("of capital", "of assets");
+      String named =
+          column.equals("aggregate_capital")
+              ? "Firm's capital K"
+              : title.replace("Capital", "Households' assets").replace("of capital", "of assets");
       return chartData.hasPublicDebt() ? new Quantity(column, named, unit) : this;
     }
 
@@ -74,13 +79,14 @@ final class Charts {
   /**
    * Returns every chart for which there is data, with the scenario's main subject first. The
    * effects of events always lead. The distribution follows, unless the scenario has technology
-   * shocks and only one type of household, which does not age: its subject is then the business cycle, which goes
-   * first.
+   * shocks and only one type of household, which does not age: its subject is then the business
+   * cycle, which goes first.
    */
   static List<Chart> of(ChartData chartData) {
     List<Chart> distribution = new ArrayList<>();
     if (!chartData.isAlone()) {
-      distribution.addAll(AgeCharts.of(chartData)); distribution.addAll(NeighbourCharts.of(chartData));
+      distribution.addAll(AgeCharts.of(chartData));
+      distribution.addAll(NeighbourCharts.of(chartData));
       distribution.addAll(DistributionCharts.of(chartData));
       distribution.addAll(IncomeStateCharts.of(chartData));
     }
@@ -89,7 +95,9 @@ final class Charts {
     economy.addAll(government(chartData));
     economy.addAll(recorded(chartData));
     boolean cycle =
-        varies(chartData.rows(Table.AGGREGATES), "technology") && chartData.types().size() <= 1 && chartData.latest(Table.AGES_BY_PERIOD).isEmpty();
+        varies(chartData.rows(Table.AGGREGATES), "technology")
+            && chartData.types().size() <= 1
+            && chartData.latest(Table.AGES_BY_PERIOD).isEmpty();
 
     List<Chart> charts = new ArrayList<>(EffectCharts.of(chartData));
     charts.addAll(cycle ? economy : distribution);
@@ -144,7 +152,8 @@ final class Charts {
     List<Row> rows = chartData.rows(Table.AGGREGATES);
     boolean noShocks =
         !varies(rows, "technology") && chartData.firstNews().isEmpty() && !chartData.isSolution();
-    for (Quantity plain : AGGREGATES) { Quantity quantity = plain.beside(chartData);
+    for (Quantity plain : AGGREGATES) {
+      Quantity quantity = plain.beside(chartData);
       // An exact value that never moves is still drawn beside a run's.
       if (varies(rows, quantity.column) || chartData.isSolution()) {
         Chart chart = section.chart(quantity.title, "Period", quantity.axis());
@@ -163,30 +172,38 @@ final class Charts {
     RowKeeper rows = chartData.kept(Table.AGGREGATES);
     boolean plain = rows.rows().stream().allMatch(row -> Double.isNaN(row.get("estates")));
     ChartSection section = new ChartSection(GOVERNMENT_SECTION);
-    section.chart("Accounts", "Period", "Goods per household")
+    section
+        .chart("Accounts", "Period", "Goods per household")
         .add(Series.overTime("Labour tax", rows, "labour_tax_revenue"))
         .add(Series.overTime("Capital tax", rows, "capital_tax_revenue"))
         .add(Series.overTime("Estates", rows, "estates"))
         .add(Series.overTime("Spending", rows, "spending"))
         .add(Series.overTime("Transfer", rows, "transfer"))
         .dropZeroSeries(0)
-        .note(plain ? "The two taxes pay for the spending and the transfer." : "The taxes, any estates and any deficit pay for the spending, the transfer and any interest.");
-    section.chart("Rates", "Period", "Rate")
+        .note(
+            plain
+                ? "The two taxes pay for the spending and the transfer."
+                : "The taxes, any estates and any deficit pay for the spending, the transfer and any interest.");
+    section
+        .chart("Rates", "Period", "Rate")
         .add(Series.overTime("Labour tax", rows, "labour_tax"))
         .add(Series.overTime("Capital tax", rows, "capital_tax"))
         .add(Series.overTime("Progressivity", rows, "progressivity"))
         .dropZeroSeries(0);
-    section.chart("Pensions", "Period", "Share")
+    section
+        .chart("Pensions", "Period", "Share")
         .add(Series.overTime("Pension, of the wage", rows, "pension"))
         .add(Series.overTime("Payroll tax", rows, "payroll_tax"))
         .add(Series.overTime("Retired, of households", rows, "retired"))
         .dropZeroSeries(0);
     if (chartData.hasPublicDebt()) {
-      section.chart("Public debt", "Period", "Goods per household")
+      section
+          .chart("Public debt", "Period", "Goods per household")
           .add(Series.overTime("Public debt", rows, "public_debt"))
           .add(Series.overTime("Firm's capital K", rows, "aggregate_capital"))
           .add(Series.overTime("Households' assets", rows, "mean_capital"));
-      section.chart("Interest and the deficit", "Period", "Goods per household")
+      section
+          .chart("Interest and the deficit", "Period", "Goods per household")
           .add(Series.overTime("Interest", rows, "interest"))
           .add(Series.overTime("Deficit", rows, "deficit"));
     }
@@ -209,7 +226,9 @@ final class Charts {
   private static List<Chart> learning(ChartData chartData) {
     ChartSection section = new ChartSection(LEARNING_SECTION);
     List<Row> rows = chartData.rows(Table.LEARNING);
-    for (Quantity plain : LEARNING) { Quantity quantity = plain.beside(chartData); if (varies(rows, quantity.column)) {
+    for (Quantity plain : LEARNING) {
+      Quantity quantity = plain.beside(chartData);
+      if (varies(rows, quantity.column)) {
         Series line =
             Series.of(quantity.title, Style.LINE, rows, Row::time, row -> row.get(quantity.column));
         learningCurves(section, quantity, List.of(line));

@@ -1,14 +1,14 @@
 package dev.oikos.output.report;
 
-import java.util.Locale;
-import java.util.ArrayList;
-import java.util.SortedMap;
 import dev.oikos.output.report.Charts.Quantity;
 import dev.oikos.output.report.Series.Style;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /** The charts of what a scenario's events change. They start just before the first news of one. */
@@ -46,10 +46,18 @@ final class EffectCharts {
       names.add(0, "Newborn");
       effects.add(0, chartData.welfareOfNewborn());
     }
-    section.chart("Welfare by age at the news", "Age", "Gain (% of consumption)")
-        .add("Welfare", Style.BARS, IntStream.range(0, effects.size()).boxed().toList(), bar -> bar, effects::get)
+    section
+        .chart("Welfare by age at the news", "Age", "Gain (% of consumption)")
+        .add(
+            "Welfare",
+            Style.BARS,
+            IntStream.range(0, effects.size()).boxed().toList(),
+            bar -> bar,
+            effects::get)
         .categories(names)
-        .note("Over the rest of each household's own life." + (names.size() > byAge.size() ? " The newborn are those of the long run." : ""));
+        .note(
+            "Over the rest of each household's own life."
+                + (names.size() > byAge.size() ? " The newborn are those of the long run." : ""));
   }
 
   private List<Chart> all() {
@@ -84,7 +92,10 @@ final class EffectCharts {
     chart(
         "Capital, output and consumption",
         PERCENT,
-        line(chartData.hasPublicDebt() ? "Firm's capital K" : "Capital K", "aggregate_capital_pct", 1),
+        line(
+            chartData.hasPublicDebt() ? "Firm's capital K" : "Capital K",
+            "aggregate_capital_pct",
+            1),
         line("Households' assets", "mean_capital_pct", chartData.hasPublicDebt() ? 1 : 0),
         line("Output", "output_pct", 1),
         line("Consumption", "consumption_pct", 1),
@@ -99,14 +110,19 @@ final class EffectCharts {
         "Difference (points)",
         line("Labour tax", "labour_tax_change", 100),
         line("Capital tax", "capital_tax_change", 100),
-        line("Progressivity", "progressivity_change", 100), line("Pension", "pension_change", 100), line("Payroll tax", "payroll_tax_change", 100));
+        line("Progressivity", "progressivity_change", 100),
+        line("Pension", "pension_change", 100),
+        line("Payroll tax", "payroll_tax_change", 100));
     chart(
         "Spending and transfer",
         "Difference (goods)",
         line("Spending", "spending_change", 1),
         line("Transfer", "transfer_change", 1));
     chart("Public debt", "Difference (goods)", line("Public debt", "public_debt_change", 1));
- chart( "Inequality", "Difference in Gini", line(chartData.holdings(), "gini_capital_change", 1),
+    chart(
+        "Inequality",
+        "Difference in Gini",
+        line(chartData.holdings(), "gini_capital_change", 1),
         line("Wealth", "gini_wealth_change", 1));
   }
 

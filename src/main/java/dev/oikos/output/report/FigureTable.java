@@ -123,13 +123,25 @@ record FigureTable(List<String> header, List<List<String>> rows) {
     boolean overall = Double.isFinite(summary.get(Figure.WELFARE_EFFECT));
     if (overall) {
       table.add(
-          (summary.welfareEffectByAge().isEmpty() ? "All households" : "All alive at the news") + mark, columns, Digits.CHANGE, each -> each.get(Figure.WELFARE_EFFECT));
+          (summary.welfareEffectByAge().isEmpty() ? "All households" : "All alive at the news")
+              + mark,
+          columns,
+          Digits.CHANGE,
+          each -> each.get(Figure.WELFARE_EFFECT));
     }
     for (int age : Winners.decades(summary)) {
-      table.add("Aged " + Winners.decade(age) + mark(summary, Unchecked.BY_AGE), columns, Digits.CHANGE, each -> each.ofDecade(age));
+      table.add(
+          "Aged " + Winners.decade(age) + mark(summary, Unchecked.BY_AGE),
+          columns,
+          Digits.CHANGE,
+          each -> each.ofDecade(age));
     }
     if (Double.isFinite(summary.get(Figure.WELFARE_EFFECT_NEWBORN))) {
-      table.add("Newborn in the long run" + mark(summary, Figure.WELFARE_EFFECT_NEWBORN), columns, Digits.CHANGE, each -> each.get(Figure.WELFARE_EFFECT_NEWBORN));
+      table.add(
+          "Newborn in the long run" + mark(summary, Figure.WELFARE_EFFECT_NEWBORN),
+          columns,
+          Digits.CHANGE,
+          each -> each.get(Figure.WELFARE_EFFECT_NEWBORN));
     }
     if (summary.types().size() > 1 || !overall) {
       Findings.mostAffected(summary).stream()

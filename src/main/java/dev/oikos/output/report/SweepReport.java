@@ -53,8 +53,13 @@ public final class SweepReport {
 
     /** The same, under a title that says whose capital it is of. */
     Measure besideDebt() {
-      return Stream.of(Figure.values()).filter(figure -> figure.toString().equals(column) && !figure.named(title, true).equals(title))
-          .map(figure -> new Measure(column, figure.named(title, true), of)).findFirst().orElse(this);
+      return Stream.of(Figure.values())
+          .filter(
+              figure ->
+                  figure.toString().equals(column) && !figure.named(title, true).equals(title))
+          .map(figure -> new Measure(column, figure.named(title, true), of))
+          .findFirst()
+          .orElse(this);
     }
 
     String cell(@Nullable Summary summary) {
@@ -222,7 +227,12 @@ public final class SweepReport {
         .sorted(
             Comparator.comparing((Measure m) -> !m.equals(WELFARE))
                 .thenComparing(DIAGNOSTICS::indexOf))
-        .map(measure -> summaries(cells).stream().anyMatch(Summary::hasPublicDebt) ? measure.besideDebt() : measure).toList();
+        .map(
+            measure ->
+                summaries(cells).stream().anyMatch(Summary::hasPublicDebt)
+                    ? measure.besideDebt()
+                    : measure)
+        .toList();
   }
 
   private static void overview(

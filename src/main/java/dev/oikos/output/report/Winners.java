@@ -1,7 +1,5 @@
 package dev.oikos.output.report;
 
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
@@ -13,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -39,11 +39,17 @@ final class Winners {
 
   /** The first age of each decade that has households. */
   static int[] decades(Summary summary) {
-    return summary.welfareEffectByAge().entrySet().stream().filter(each -> !each.getValue().isNaN()).mapToInt(Map.Entry::getKey).sorted().toArray();
+    return summary.welfareEffectByAge().entrySet().stream()
+        .filter(each -> !each.getValue().isNaN())
+        .mapToInt(Map.Entry::getKey)
+        .sorted()
+        .toArray();
   }
 
   /** A decade's name, given its first age. */
-  static String decade(int age) { return age + "–" + (age + 9); }
+  static String decade(int age) {
+    return age + "–" + (age + 9);
+  }
 
   /** Where households age, the groups are the decades and the newborn. */
   private static List<GroupEffect> generations(Summary summary) {
@@ -51,13 +57,17 @@ final class Winners {
     for (int age : decades(summary)) {
       groups.add(effect(summary, "those aged " + decade(age), all -> all.ofDecade(age)));
     }
-    groups.add(effect(summary, "the newborn in the long run", all -> all.get(Figure.WELFARE_EFFECT_NEWBORN)));
+    groups.add(
+        effect(
+            summary, "the newborn in the long run", all -> all.get(Figure.WELFARE_EFFECT_NEWBORN)));
     return groups;
   }
 
-  private static GroupEffect effect(Summary summary, String group, ToDoubleFunction<Estimates> figure) {
+  private static GroupEffect effect(
+      Summary summary, String group, ToDoubleFunction<Estimates> figure) {
     double share = figure.applyAsDouble(summary.estimates());
-    return new GroupEffect(share, group + " (" + Digits.CHANGE.of(share, summary.error(figure)) + ")");
+    return new GroupEffect(
+        share, group + " (" + Digits.CHANGE.of(share, summary.error(figure)) + ")");
   }
 
   /** A type's gain or loss, as a share of consumption. */
@@ -92,7 +102,11 @@ final class Winners {
       groups.addAll(0, generations(summary));
     } else {
       for (int fifth : fifths(summary)) {
-        groups.add(effect(summary, "the " + FIFTHS.get(fifth).toLowerCase(Locale.ROOT) + " fifth", all -> all.ofFifth(fifth)));
+        groups.add(
+            effect(
+                summary,
+                "the " + FIFTHS.get(fifth).toLowerCase(Locale.ROOT) + " fifth",
+                all -> all.ofFifth(fifth)));
       }
     }
     html.element("h2", "", "Who gains and who loses");
@@ -100,7 +114,8 @@ final class Winners {
     html.element(
         "p",
         "",
-        (ages ? "For all who are alive at the news" : "For all households together") + ", the events are worth "
+        (ages ? "For all who are alive at the news" : "For all households together")
+            + ", the events are worth "
             + Digits.CHANGE.of(
                 summary.get(Figure.WELFARE_EFFECT),
                 summary.error(all -> all.get(Figure.WELFARE_EFFECT)))
@@ -115,7 +130,11 @@ final class Winners {
     html.element(
         "p",
         "note",
-        "Each figure is the lasting change in consumption that is worth as much, from the first news on" + (ages ? ", over the rest of each household's own life" : "") + ". Fifths are by " + (summary.hasPublicDebt() ? "assets" : "capital") + " at that news. "
+        "Each figure is the lasting change in consumption that is worth as much, from the first news on"
+            + (ages ? ", over the rest of each household's own life" : "")
+            + ". Fifths are by "
+            + (summary.hasPublicDebt() ? "assets" : "capital")
+            + " at that news. "
             + UTILITARIAN);
   }
 

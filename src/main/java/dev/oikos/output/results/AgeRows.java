@@ -1,17 +1,19 @@
 package dev.oikos.output.results;
 
-import java.util.ArrayList;
-import java.util.TreeMap;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Map;
-import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.AgeMeans;
-import java.util.stream.IntStream;
+import dev.oikos.check.measures.Mean;
 import dev.oikos.output.store.RunFolder;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Adds up the rows of {@code ages-by-period.csv} over some periods, for a table of means by age. */
+/**
+ * Adds up the rows of {@code ages-by-period.csv} over some periods, for a table of means by age.
+ */
 public final class AgeRows {
   private static final List<String> COLUMNS = Table.AGES.numeric();
 
@@ -21,9 +23,21 @@ public final class AgeRows {
   /** A period's rows. */
   static List<Row> of(long period, List<AgeMeans> ages) {
     return ages.stream()
-        .map(each -> Table.AGES_BY_PERIOD.row().set("period", (double) period).set("age", each.age()).set("share", each.share())
-            .set("capital", each.capital()).set("consumption", each.consumption()).set("labour", each.labour()).set("wealth", each.wealth())
-            .set("labour_income", each.labourIncome()).set("gini_capital", each.giniCapital()).set("variance_log_consumption", each.varianceOfLogConsumption()).build())
+        .map(
+            each ->
+                Table.AGES_BY_PERIOD
+                    .row()
+                    .set("period", (double) period)
+                    .set("age", each.age())
+                    .set("share", each.share())
+                    .set("capital", each.capital())
+                    .set("consumption", each.consumption())
+                    .set("labour", each.labour())
+                    .set("wealth", each.wealth())
+                    .set("labour_income", each.labourIncome())
+                    .set("gini_capital", each.giniCapital())
+                    .set("variance_log_consumption", each.varianceOfLogConsumption())
+                    .build())
         .toList();
   }
 
@@ -31,7 +45,10 @@ public final class AgeRows {
   public void add(Row row, double periods) {
     double weight = periods * row.get("share");
     shares.merge(row.get("age"), weight, Double::sum);
-    Mean[] means = byAge.computeIfAbsent(row.get("age"), age -> Stream.generate(Mean::new).limit(COLUMNS.size()).toArray(Mean[]::new));
+    Mean[] means =
+        byAge.computeIfAbsent(
+            row.get("age"),
+            age -> Stream.generate(Mean::new).limit(COLUMNS.size()).toArray(Mean[]::new));
     for (int column = 0; column < means.length; column++) {
       means[column].add(row.get(COLUMNS.get(column)), weight);
     }
@@ -41,11 +58,13 @@ public final class AgeRows {
   public void write(RunFolder folder, Table table) {
     double total = byAge.keySet().stream().mapToDouble(shares::get).sum();
     List<Row> rows = new ArrayList<>();
-    byAge.forEach((age, means) -> {
-      Row.Builder row = table.row();
-      IntStream.range(0, means.length).forEach(column -> row.set(COLUMNS.get(column), means[column].get()));
-      rows.add(row.set("age", age).set("share", shares.getOrDefault(age, 0.0) / total).build());
-    });
+    byAge.forEach(
+        (age, means) -> {
+          Row.Builder row = table.row();
+          IntStream.range(0, means.length)
+              .forEach(column -> row.set(COLUMNS.get(column), means[column].get()));
+          rows.add(row.set("age", age).set("share", shares.getOrDefault(age, 0.0) / total).build());
+        });
     if (!rows.isEmpty()) {
       TableWriter.replace(folder, table, rows);
     }

@@ -1,10 +1,10 @@
 package dev.oikos.output.results;
 
-import dev.oikos.economy.Supply;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
+import dev.oikos.economy.Supply;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Plan;
 import java.util.List;
@@ -24,27 +24,29 @@ final class AggregateRows {
     Prices prices = whole.prices();
     Accounts accounts = prices.accounts();
     Supply supply = whole.supply();
- Row.Builder row = Table.AGGREGATES.row()
-        .set("period", (double) period)
-        .set("technology", prices.technology())
-        .set("aggregate_capital", prices.capital())
-        .set("aggregate_labour", prices.labour())
-        .set("output", prices.output())
-        .set("consumption", whole.consumption())
-        .set("mean_capital", supply.capital())
-        .set("rental_rate", prices.rentalRate())
-        .set("wage", prices.wage())
-        .set("unemployment", supply.unemployment())
-        .set("net_return", model.economy().budget().netReturn(prices))
-        .set("labour_tax", accounts.rates().labourTax())
-        .set("capital_tax", accounts.rates().capitalTax())
-        .set("transfer", accounts.transfer())
-        .set("spending", accounts.spending())
-        .set("progressivity", accounts.rates().progressivity())
-        .set("labour_tax_revenue", accounts.labourRevenue())
-        .set("capital_tax_revenue", accounts.capitalRevenue())
-        .set("profit", prices.profit())
-        .set("technology_shift", technologyShift);
+    Row.Builder row =
+        Table.AGGREGATES
+            .row()
+            .set("period", (double) period)
+            .set("technology", prices.technology())
+            .set("aggregate_capital", prices.capital())
+            .set("aggregate_labour", prices.labour())
+            .set("output", prices.output())
+            .set("consumption", whole.consumption())
+            .set("mean_capital", supply.capital())
+            .set("rental_rate", prices.rentalRate())
+            .set("wage", prices.wage())
+            .set("unemployment", supply.unemployment())
+            .set("net_return", model.economy().budget().netReturn(prices))
+            .set("labour_tax", accounts.rates().labourTax())
+            .set("capital_tax", accounts.rates().capitalTax())
+            .set("transfer", accounts.transfer())
+            .set("spending", accounts.spending())
+            .set("progressivity", accounts.rates().progressivity())
+            .set("labour_tax_revenue", accounts.labourRevenue())
+            .set("capital_tax_revenue", accounts.capitalRevenue())
+            .set("profit", prices.profit())
+            .set("technology_shift", technologyShift);
     if (model.hasAgesOrDebt()) {
       row.set("pension", accounts.rates().pension())
           .set("estates", supply.departures().estates())

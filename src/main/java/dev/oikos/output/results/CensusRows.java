@@ -108,7 +108,8 @@ record CensusRows(
               .set("consumption_fraction", member.get(Column.CONSUMPTION_FRACTION))
               .set("productivity_shock", member.get(Column.PRODUCTIVITY_SHOCK))
               .set("discount", member.get(Column.DISCOUNT))
-              .set("mpc", propensities[i]).set("age", stage.model().hasLife() ? member.get(Column.AGE) : Double.NaN)
+              .set("mpc", propensities[i])
+              .set("age", stage.model().hasLife() ? member.get(Column.AGE) : Double.NaN)
               .build());
     }
     return rows;

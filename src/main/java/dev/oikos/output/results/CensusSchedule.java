@@ -90,10 +90,15 @@ public final class CensusSchedule {
     return staggeredPeriods.takes(period);
   }
 
-  /** Whether it is described age by age, which takes too many rows to be done at every interval of a long run. */
- boolean ofAges(long period) { return staggeredPeriods.gap() == 1 || staggered(period) || last(period); }
+  /**
+   * Whether it is described age by age, which takes too many rows to be done at every interval of a
+   * long run.
+   */
+  boolean ofAges(long period) {
+    return staggeredPeriods.gap() == 1 || staggered(period) || last(period);
+  }
 
- /** Whether a change that households foresee comes in the next period. */
+  /** Whether a change that households foresee comes in the next period. */
   boolean beforeChange(long period) {
     return events.stream().anyMatch(event -> event.comesAsForeseenAfter(period));
   }

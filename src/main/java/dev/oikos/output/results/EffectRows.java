@@ -1,8 +1,8 @@
 package dev.oikos.output.results;
 
-import dev.oikos.economy.Model;
 import dev.oikos.check.measures.Inequality;
 import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.runtime.observers.Census;
 import dev.oikos.runtime.observers.Census.Statistic;
@@ -46,7 +46,10 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
               .build());
     }
     rows.add(
-        overall(stage.model(), period, closed.aggregates(0),
+        overall(
+            stage.model(),
+            period,
+            closed.aggregates(0),
             closed.aggregates(1),
             capitalGini,
             wealthGini,
@@ -55,9 +58,24 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
         .filter(fifth -> !welfare.byFifth().get(fifth).isNaN())
         .mapToObj(fifth -> fifth(fifth, welfare.byFifth().get(fifth)))
         .forEach(rows::add);
-    welfare.byAge().forEach((age, effect) -> rows.add(Table.EFFECTS_BY_AGE.row().set("period", period).set("age", age).set("welfare_pct", 100 * effect).build()));
+    welfare
+        .byAge()
+        .forEach(
+            (age, effect) ->
+                rows.add(
+                    Table.EFFECTS_BY_AGE
+                        .row()
+                        .set("period", period)
+                        .set("age", age)
+                        .set("welfare_pct", 100 * effect)
+                        .build()));
     if (stage.model().hasLife()) {
-      rows.add(Table.EFFECTS_NEWBORN.row().set("period", period).set("welfare_pct", 100 * welfare.newborn()).build());
+      rows.add(
+          Table.EFFECTS_NEWBORN
+              .row()
+              .set("period", period)
+              .set("welfare_pct", 100 * welfare.newborn())
+              .build());
     }
     return rows;
   }
@@ -68,7 +86,9 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
    * @param capitalGini the change in the Gini of capital; likewise of wealth
    * @param welfare the effect so far, as a share of consumption
    */
-  static Row overall(Model model, double period,
+  static Row overall(
+      Model model,
+      double period,
       MarketClearing.PeriodMeans struck,
       MarketClearing.PeriodMeans base,
       double capitalGini,
@@ -76,21 +96,26 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
       double welfare) {
     Prices with = struck.prices();
     Prices without = base.prices();
-    Row.Builder row = Table.EFFECTS_OVERALL.row()
-        .set("period", period)
-        .set("output_pct", percent(with.output(), without.output()))
-        .set("aggregate_capital_pct", percent(with.capital(), without.capital()))
-        .set("aggregate_labour_pct", percent(with.labour(), without.labour()))
-        .set("consumption_pct", percent(struck.consumption(), base.consumption()))
-        .set("wage_pct", percent(with.wage(), without.wage()))
-        .set("net_return_change", with.rentalRate() - without.rentalRate())
-        .set("labour_tax_change", with.rates().labourTax() - without.rates().labourTax())
-        .set("capital_tax_change", with.rates().capitalTax() - without.rates().capitalTax())
-        .set("progressivity_change", with.rates().progressivity() - without.rates().progressivity())
-        .set("spending_change", with.accounts().spending() - without.accounts().spending())
-        .set("transfer_change", with.accounts().transfer() - without.accounts().transfer())
-        .set("gini_capital_change", capitalGini)
-        .set("gini_wealth_change", wealthGini).set("welfare_pct", 100 * welfare);
+    Row.Builder row =
+        Table.EFFECTS_OVERALL
+            .row()
+            .set("period", period)
+            .set("output_pct", percent(with.output(), without.output()))
+            .set("aggregate_capital_pct", percent(with.capital(), without.capital()))
+            .set("aggregate_labour_pct", percent(with.labour(), without.labour()))
+            .set("consumption_pct", percent(struck.consumption(), base.consumption()))
+            .set("wage_pct", percent(with.wage(), without.wage()))
+            .set("net_return_change", with.rentalRate() - without.rentalRate())
+            .set("labour_tax_change", with.rates().labourTax() - without.rates().labourTax())
+            .set("capital_tax_change", with.rates().capitalTax() - without.rates().capitalTax())
+            .set(
+                "progressivity_change",
+                with.rates().progressivity() - without.rates().progressivity())
+            .set("spending_change", with.accounts().spending() - without.accounts().spending())
+            .set("transfer_change", with.accounts().transfer() - without.accounts().transfer())
+            .set("gini_capital_change", capitalGini)
+            .set("gini_wealth_change", wealthGini)
+            .set("welfare_pct", 100 * welfare);
     if (model.hasAgesOrDebt()) {
       row.set("mean_capital_pct", percent(struck.supply().capital(), base.supply().capital()))
           .set("pension_change", with.rates().pension() - without.rates().pension())

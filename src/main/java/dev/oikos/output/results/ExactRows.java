@@ -1,9 +1,8 @@
 package dev.oikos.output.results;
 
-import java.util.function.BiConsumer;
-import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.exact.CrossSection;
 import dev.oikos.check.exact.ExactSolution;
+import dev.oikos.check.measures.Stretch;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.Utility;
 import dev.oikos.output.store.RunFolder;
@@ -12,6 +11,7 @@ import dev.oikos.runtime.simulation.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -64,7 +64,9 @@ public record ExactRows(Settings settings, ExactSolution solution) {
   public Row effects(long period) {
     CrossSection with = solution.at(period);
     CrossSection without = solution.withoutEventsAt(period);
-    return EffectRows.overall(settings.model(), (double) period,
+    return EffectRows.overall(
+        settings.model(),
+        (double) period,
         means(with),
         means(without),
         with.capital().gini() - without.capital().gini(),
@@ -103,13 +105,18 @@ public record ExactRows(Settings settings, ExactSolution solution) {
     }
   }
 
-  /** Writes the means by age over the periods that a run reports and, with events, those of the long runs before and after. */
+  /**
+   * Writes the means by age over the periods that a run reports and, with events, those of the long
+   * runs before and after.
+   */
   private void writeAges(RunFolder folder, long periods) {
     AgeRows all = new AgeRows();
     if (settings.model().events().isEmpty()) {
       addAges(all, solution.before(), 1);
     } else {
-      forEachSpell(new Stretch(Math.min(settings.simulation().burnIn(), periods - 1), periods), (period, length) -> addAges(all, solution.at(period), length));
+      forEachSpell(
+          new Stretch(Math.min(settings.simulation().burnIn(), periods - 1), periods),
+          (period, length) -> addAges(all, solution.at(period), length));
       addAges(new AgeRows(), solution.before(), 1).write(folder, Table.AGES_BEFORE);
       addAges(new AgeRows(), solution.after(), 1).write(folder, Table.AGES_AFTER);
     }
@@ -121,11 +128,21 @@ public record ExactRows(Settings settings, ExactSolution solution) {
     return sums;
   }
 
-  /** Visits the first period and the length of each spell of a stretch. Between the periods in which the economy moves, one spell stands for all. */
+  /**
+   * Visits the first period and the length of each spell of a stretch. Between the periods in which
+   * the economy moves, one spell stands for all.
+   */
   public void forEachSpell(Stretch stretch, BiConsumer<Long, Long> visitor) {
-    long[] starts = LongStream.concat(
-                solution.moving().flatMap(t -> LongStream.of(t, t + 1)).filter(t -> stretch.holds((double) t)),
-                LongStream.of(stretch.from(), stretch.until())).distinct().sorted().toArray();
+    long[] starts =
+        LongStream.concat(
+                solution
+                    .moving()
+                    .flatMap(t -> LongStream.of(t, t + 1))
+                    .filter(t -> stretch.holds((double) t)),
+                LongStream.of(stretch.from(), stretch.until()))
+            .distinct()
+            .sorted()
+            .toArray();
     for (int i = 0; i + 1 < starts.length; i++) {
       visitor.accept(starts[i], starts[i + 1] - starts[i]);
     }

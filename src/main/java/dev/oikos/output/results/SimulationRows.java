@@ -1,8 +1,8 @@
 package dev.oikos.output.results;
 
-import dev.oikos.check.measures.AgeMeans;
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.check.measures.AgeMeans;
 import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.check.measures.MarginalPropensities;
 import dev.oikos.economy.Model;

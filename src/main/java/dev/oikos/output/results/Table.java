@@ -9,7 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The CSV files of a run folder. Add new columns at the end. A column marked * holds text. One marked ? is left out of a file whose first row has no value for it, so that scenarios without ages or public debt keep their tables as they were.
+/**
+ * The CSV files of a run folder. Add new columns at the end. A column marked * holds text. One
+ * marked ? is left out of a file whose first row has no value for it, so that scenarios without
+ * ages or public debt keep their tables as they were.
  */
 public enum Table {
   LEARNING(
@@ -20,7 +23,8 @@ public enum Table {
   AGGREGATES(
       "period technology aggregate_capital aggregate_labour output consumption mean_capital"
           + " rental_rate wage unemployment net_return labour_tax capital_tax transfer spending"
-          + " progressivity labour_tax_revenue capital_tax_revenue profit technology_shift" + " ?pension ?estates ?public_debt ?estate_tax ?payroll_tax ?retired ?debt_aim ?interest ?deficit ?saving"),
+          + " progressivity labour_tax_revenue capital_tax_revenue profit technology_shift"
+          + " ?pension ?estates ?public_debt ?estate_tax ?payroll_tax ?retired ?debt_aim ?interest ?deficit ?saving"),
   DISTRIBUTION(
       "period gini_capital gini_wealth top1_capital top10_capital top1_wealth top10_wealth"
           + " bottom50_wealth in_debt at_limit mpc"),
@@ -37,7 +41,9 @@ public enum Table {
       "period output_pct aggregate_capital_pct aggregate_labour_pct consumption_pct wage_pct"
           + " net_return_change labour_tax_change capital_tax_change progressivity_change"
           + " spending_change transfer_change"
-          + " gini_capital_change gini_wealth_change welfare_pct" + " ?mean_capital_pct ?pension_change ?payroll_tax_change ?public_debt_change"), EFFECTS_BY_FIFTH("period fifth households consumption_pct capital_pct welfare_pct"),
+          + " gini_capital_change gini_wealth_change welfare_pct"
+          + " ?mean_capital_pct ?pension_change ?payroll_tax_change ?public_debt_change"),
+  EFFECTS_BY_FIFTH("period fifth households consumption_pct capital_pct welfare_pct"),
   RECORDED("period *name mean"),
   HOUSEHOLDS(
       "household *type capital labour capital_productivity labour_productivity wealth consumption"
@@ -51,7 +57,8 @@ public enum Table {
   NEIGHBOURS("period wealth_correlation saving_rate"),
   NETWORK("household wealth neighbour"),
   IDS("household *id"),
-  AGES("age share capital consumption labour wealth labour_income gini_capital variance_log_consumption"),
+  AGES(
+      "age share capital consumption labour wealth labour_income gini_capital variance_log_consumption"),
   AGES_BEFORE(AGES.columns),
   AGES_AFTER(AGES.columns),
   AGES_BY_PERIOD("period " + AGES.columns),
@@ -87,7 +94,8 @@ public enum Table {
   Table(String columns, @Nullable Table regular) {
     this.regular = regular;
     this.columns = columns;
-    List<String> marked = List.of(columns.replace("?", "").split(" ")); header = List.of(columns.replaceAll("[*?]", "").split(" "));
+    List<String> marked = List.of(columns.replace("?", "").split(" "));
+    header = List.of(columns.replaceAll("[*?]", "").split(" "));
     numeric = marked.stream().filter(column -> column.charAt(0) != '*').toList();
     numeric.forEach(column -> positions.put(column.intern(), positions.size()));
     textColumn = header.stream().filter(c -> !numeric.contains(c)).findFirst().orElse("");
@@ -116,12 +124,16 @@ public enum Table {
     return this == LEARNING || this == LEARNING_PATHS || this == LEARNING_WEALTH;
   }
 
-  List<String> header() { return header; }
+  List<String> header() {
+    return header;
+  }
 
   /** The columns of a file that begins with a row. */
   List<String> header(Row first) {
     List<String> marked = List.of(columns.split(" "));
-    return header.stream().filter(column -> !marked.contains("?" + column) || !Double.isNaN(first.get(column))).toList();
+    return header.stream()
+        .filter(column -> !marked.contains("?" + column) || !Double.isNaN(first.get(column)))
+        .toList();
   }
 
   /** The names of the columns that hold numbers. */

@@ -68,12 +68,19 @@ public final class TableWriter implements AutoCloseable {
 
   /** Writes some rows as the whole of their table, and leaves the folder's other tables alone. */
   static void replace(RunFolder folder, Table table, List<Row> rows) {
-    Disk.replace(folder.file(table.file()), out -> {
-      CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8));
-      csv.writeRecord(table.header());
-      rows.forEach(row -> csv.writeRecord(table.header().stream().map(column -> Row.cell(table, column).apply(row)).toList()));
-      csv.flush();
-    });
+    Disk.replace(
+        folder.file(table.file()),
+        out -> {
+          CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8));
+          csv.writeRecord(table.header());
+          rows.forEach(
+              row ->
+                  csv.writeRecord(
+                      table.header().stream()
+                          .map(column -> Row.cell(table, column).apply(row))
+                          .toList()));
+          csv.flush();
+        });
   }
 
   private static List<String> header(Path file) throws IOException {
@@ -115,7 +122,9 @@ public final class TableWriter implements AutoCloseable {
   private void write(Row row) throws IOException {
     Sink sink = sinks.get(row.table());
     if (sink == null) {
-      List<String> header = row.table().header(row); sink = open(row.table(), header); sink.csv.writeRecord(header);
+      List<String> header = row.table().header(row);
+      sink = open(row.table(), header);
+      sink.csv.writeRecord(header);
       atHand.put(row.table(), new ArrayList<>());
     }
     List<Row> kept = atHand.get(row.table());

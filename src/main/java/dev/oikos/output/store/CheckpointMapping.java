@@ -1,8 +1,8 @@
 package dev.oikos.output.store;
 
-import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Utility;
@@ -106,14 +106,26 @@ final class CheckpointMapping {
             r.progressivity(),
             r.capitalTax(),
             r.spending(),
-            economy.government().memory(), r.pension(), r.estateTax(), r.debt()), new Format2.StoredGenerations(s.retirees().households(), s.retirees().pensionable(), s.retirees().taxed(), s.departures().estates()), s.publicDebt());
+            economy.government().memory(),
+            r.pension(),
+            r.estateTax(),
+            r.debt()),
+        new Format2.StoredGenerations(
+            s.retirees().households(),
+            s.retirees().pensionable(),
+            s.retirees().taxed(),
+            s.departures().estates()),
+        s.publicDebt());
   }
 
   /** Older checkpoints lack some numbers, which were 0. */
-  private static double orZero(double stored) { return Double.isNaN(stored) ? 0 : stored; }
+  private static double orZero(double stored) {
+    return Double.isNaN(stored) ? 0 : stored;
+  }
 
   private static AggregateState live(StoredEconomy s) {
-    Format2.StoredGenerations old = Objects.requireNonNullElse(s.generations(), new Format2.StoredGenerations(0, 0, 0, 0));
+    Format2.StoredGenerations old =
+        Objects.requireNonNullElse(s.generations(), new Format2.StoredGenerations(0, 0, 0, 0));
     Supply supply =
         new Supply(
             s.effectiveCapital(),
@@ -122,12 +134,25 @@ final class CheckpointMapping {
             s.idle(),
             s.unemployed(),
             s.taxedLabour(),
-            s.taxedIdle(), new Supply.Retirees(old.retired(), old.pensionable(), old.taxedPensionable()), new Supply.Departures(old.estates(), 0), orZero(s.publicDebt())); StoredGovernment g = s.government();
+            s.taxedIdle(),
+            new Supply.Retirees(old.retired(), old.pensionable(), old.taxedPensionable()),
+            new Supply.Departures(old.estates(), 0),
+            orZero(s.publicDebt()));
+    StoredGovernment g = s.government();
     GovernmentState government =
         g == null
             ? new GovernmentState(FiscalInstrument.ALL_ZERO, new double[0], 0)
             : new GovernmentState(
-                new Rates(g.labourTax(), g.progressivity(), g.capitalTax(), g.spending(), orZero(g.pension()), orZero(g.estateTax()), orZero(g.debt())), g.memory(), supply.publicDebt());
+                new Rates(
+                    g.labourTax(),
+                    g.progressivity(),
+                    g.capitalTax(),
+                    g.spending(),
+                    orZero(g.pension()),
+                    orZero(g.estateTax()),
+                    orZero(g.debt())),
+                g.memory(),
+                supply.publicDebt());
     return new AggregateState(s.technology(), supply, s.pastConsumption(), government);
   }
 

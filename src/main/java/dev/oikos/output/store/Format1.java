@@ -96,7 +96,11 @@ final class Format1 implements Format2.Sections {
               means.get(),
               means.get(),
               means.get(),
-              0, 0, null, null, 0));
+              0,
+              0,
+              null,
+              null,
+              0));
     }
     return economies;
   }

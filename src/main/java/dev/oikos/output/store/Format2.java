@@ -43,15 +43,22 @@ final class Format2 {
       double pastConsumption,
       double taxedLabour,
       double taxedIdle,
-      @Nullable StoredGovernment government, @Nullable StoredGenerations generations, double publicDebt) {}
+      @Nullable StoredGovernment government,
+      @Nullable StoredGenerations generations,
+      double publicDebt) {}
 
-  record StoredGenerations(double retired, double pensionable, double taxedPensionable, double estates) {}
+  record StoredGenerations(
+      double retired, double pensionable, double taxedPensionable, double estates) {}
 
   record StoredGovernment(
       double labourTax,
       double progressivity,
       double capitalTax,
-      double spending, double[] memory, double pension, double estateTax, double debt) {}
+      double spending,
+      double[] memory,
+      double pension,
+      double estateTax,
+      double debt) {}
 
   record StoredPolicy(
       List<StoredScaling> inputs,
@@ -107,7 +114,7 @@ final class Format2 {
   record StoredUtility(double solvent, double fromConsumption, double fromLeisure) {}
 
   /** Its {@code byFifth} goes on with each decade of age, where households age. */
- record StoredWelfare(StoredSum fromStart, StoredSum fromFirstEvent, List<StoredSum> byFifth) {}
+  record StoredWelfare(StoredSum fromStart, StoredSum fromFirstEvent, List<StoredSum> byFifth) {}
 
   record StoredSum(double solvent, double ruined, double fromConsumption, double fromLeisure) {}
 

@@ -1,6 +1,5 @@
 package dev.oikos.output.summary;
 
-import org.jspecify.annotations.Nullable;
 import com.google.gson.JsonParseException;
 import com.google.gson.annotations.SerializedName;
 import dev.oikos.error.BadInputException;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The contents of {@code calibration.json}: what a search was asked, its trials and its answer.
@@ -37,7 +37,8 @@ public record CalibrationRecord(
     Map<String, Double> start,
     int mostRuns,
     List<Trial> trials,
-    boolean fromSolution, @Nullable Objective objective) {
+    boolean fromSolution,
+    @Nullable Objective objective) {
   public static final String FILE = "calibration.json";
   public static final String SCENARIO = "calibrated.conf";
 
@@ -46,7 +47,10 @@ public record CalibrationRecord(
 
   public static final int FORMAT = 1;
 
-  /** Whether the search has ended, and if so whether it met every target, or found the best that it was asked for. */
+  /**
+   * Whether the search has ended, and if so whether it met every target, or found the best that it
+   * was asked for.
+   */
   public enum SearchStatus {
     @SerializedName("running")
     RUNNING,

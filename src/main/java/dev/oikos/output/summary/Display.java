@@ -56,5 +56,7 @@ public record Display(
     return when((summary, value) -> summary.households() > 1);
   }
 
-  Display withDebtOnly() { return when((summary, value) -> summary.hasPublicDebt()); }
+  Display withDebtOnly() {
+    return when((summary, value) -> summary.hasPublicDebt());
+  }
 }

@@ -1,6 +1,5 @@
 package dev.oikos.output.summary;
 
-import java.util.Objects;
 import com.google.gson.annotations.JsonAdapter;
 import dev.oikos.check.measures.Moments;
 import dev.oikos.check.measures.Stretch;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
@@ -27,7 +27,13 @@ import org.jspecify.annotations.Nullable;
 @JsonAdapter(SummaryJson.class)
 public record Estimates(
     Map<Figure, Double> figures,
-    List<Double> welfareEffectByFifth, Map<Integer, Double> welfareEffectByAge, List<TypeEstimates> types, @Nullable Stretch periods, @Nullable Estimates before, @Nullable Estimates after, List<Summary.RecordedMean> recorded,
+    List<Double> welfareEffectByFifth,
+    Map<Integer, Double> welfareEffectByAge,
+    List<TypeEstimates> types,
+    @Nullable Stretch periods,
+    @Nullable Estimates before,
+    @Nullable Estimates after,
+    List<Summary.RecordedMean> recorded,
     @Nullable Moments moments,
     @Nullable Moments momentsHp) {
   public static final Estimates NONE =
@@ -38,13 +44,29 @@ public record Estimates(
   public record TypeEstimates(String name, Map<TypeFigure, Double> figures) {}
 
   /** A file leaves the effects by age out where there are none. */
- public Estimates { welfareEffectByAge = Objects.requireNonNullElse(welfareEffectByAge, Map.of()); }
+  public Estimates {
+    welfareEffectByAge = Objects.requireNonNullElse(welfareEffectByAge, Map.of());
+  }
 
- Estimates( Map<Figure, Double> figures, List<Double> welfareEffectByFifth, Map<Integer, Double> welfareEffectByAge, List<TypeEstimates> types,
+  Estimates(
+      Map<Figure, Double> figures,
+      List<Double> welfareEffectByFifth,
+      Map<Integer, Double> welfareEffectByAge,
+      List<TypeEstimates> types,
       @Nullable Stretch periods,
       @Nullable Estimates before,
       @Nullable Estimates after) {
-    this(figures, welfareEffectByFifth, welfareEffectByAge, types, periods, before, after, List.of(), null, null);
+    this(
+        figures,
+        welfareEffectByFifth,
+        welfareEffectByAge,
+        types,
+        periods,
+        before,
+        after,
+        List.of(),
+        null,
+        null);
   }
 
   public static Estimates orNone(@Nullable Estimates given) {
@@ -67,9 +89,11 @@ public record Estimates(
   }
 
   /** The welfare effect on the decade with a first age. */
- public double ofDecade(int age) { return welfareEffectByAge.getOrDefault(age, Double.NaN); }
+  public double ofDecade(int age) {
+    return welfareEffectByAge.getOrDefault(age, Double.NaN);
+  }
 
- /** The entry for what plug-ins recorded under a name. */
+  /** The entry for what plug-ins recorded under a name. */
   public double ofRecorded(String name) {
     return recorded.stream()
         .filter(each -> each.name().equals(name))
@@ -80,7 +104,16 @@ public record Estimates(
 
   Estimates with(List<Summary.RecordedMean> newRecorded, Moments raw, Moments filtered) {
     return new Estimates(
-        figures, welfareEffectByFifth, welfareEffectByAge, types, periods, before, after, newRecorded, raw, filtered);
+        figures,
+        welfareEffectByFifth,
+        welfareEffectByAge,
+        types,
+        periods,
+        before,
+        after,
+        newRecorded,
+        raw,
+        filtered);
   }
 
   /** Each figure of the whole run and of its types, as a function of this set's and another's. */
@@ -113,7 +146,8 @@ public record Estimates(
     Estimates filled = merged(other, (own, its) -> Double.isNaN(own) ? its : own);
     return new Estimates(
         filled.figures,
-        filled.welfareEffectByFifth, filled.welfareEffectByAge,
+        filled.welfareEffectByFifth,
+        filled.welfareEffectByAge,
         filled.types,
         periods,
         before == null ? other.before : before.orElse(orNone(other.before)),
@@ -121,11 +155,13 @@ public record Estimates(
   }
 
   Estimates over(Stretch stretch) {
-    return new Estimates(figures, welfareEffectByFifth, welfareEffectByAge, types, stretch, before, after);
+    return new Estimates(
+        figures, welfareEffectByFifth, welfareEffectByAge, types, stretch, before, after);
   }
 
   Estimates around(@Nullable Estimates newBefore, @Nullable Estimates newAfter) {
-    return new Estimates(figures, welfareEffectByFifth, welfareEffectByAge, types, periods, newBefore, newAfter);
+    return new Estimates(
+        figures, welfareEffectByFifth, welfareEffectByAge, types, periods, newBefore, newAfter);
   }
 
   LongRunMeans longRun() {
@@ -146,6 +182,8 @@ public record Estimates(
         welfareEffectByFifth,
         byType,
         get(Figure.WINNERS),
-        get(Figure.MEAN_OWN_WELFARE_EFFECT), welfareEffectByAge, get(Figure.WELFARE_EFFECT_NEWBORN));
+        get(Figure.MEAN_OWN_WELFARE_EFFECT),
+        welfareEffectByAge,
+        get(Figure.WELFARE_EFFECT_NEWBORN));
   }
 }

@@ -76,6 +76,7 @@ final class Estimator {
     List<Estimates.TypeEstimates> ofTypes = new ArrayList<>();
     types.forEach(
         (name, own) -> ofTypes.add(new Estimates.TypeEstimates(name, TypeFigure.all(own))));
-    return new Estimates(Figure.all(all), all.welfare().byFifth(), all.welfare().byAge(), ofTypes, null, null, null);
+    return new Estimates(
+        Figure.all(all), all.welfare().byFifth(), all.welfare().byAge(), ofTypes, null, null, null);
   }
 }

@@ -51,7 +51,7 @@ final class EventNotes {
   static Optional<String> cutShort(Model model, long periods) {
 
     double discount = model.mostPatience();
-long first = model.events().stream().mapToLong(Event::announced).min().orElse(0);
+    long first = model.events().stream().mapToLong(Event::announced).min().orElse(0);
     long enough = first + (long) Math.ceil(Portable.log(MOST_UNSEEN) / Portable.log(discount));
     return model.events().isEmpty() || periods >= enough
         ? Optional.empty()

@@ -58,8 +58,15 @@ final class EvidenceReader {
                   type,
                   row.get("capital"),
                   row.get("mpc"),
-                  Traits.of(row.get("labour"), row.get("capital_productivity"), row.get("labour_productivity"), row.get("productivity_shock"), row.get("discount"), model.life(type), (int) row.get("age"))));
-limits.add(type, row.get("capital"), row.get("consumption_fraction"), row.get("labour"));
+                  Traits.of(
+                      row.get("labour"),
+                      row.get("capital_productivity"),
+                      row.get("labour_productivity"),
+                      row.get("productivity_shock"),
+                      row.get("discount"),
+                      model.life(type),
+                      (int) row.get("age"))));
+          limits.add(type, row.get("capital"), row.get("consumption_fraction"), row.get("labour"));
         });
     runTables.forEach(
         Table.ACCURACY,

@@ -6,9 +6,7 @@ import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.economy.Event;
 import dev.oikos.output.results.ExactRows;
-import dev.oikos.output.results.Row;
 import java.util.List;
-import java.util.stream.LongStream;
 
 /** The figures of an exact solution. */
 final class ExactEstimates {
@@ -25,8 +23,11 @@ final class ExactEstimates {
       return longRun(rows, solution.before());
     }
     Estimator all = new Estimator(rows.settings(), solution.welfare());
-    rows.forEachSpell(afterBurnIn, (period, length) -> rows.of(period, solution.at(period)).forEach(row -> all.add(row, (double) length)));
-return all.estimates()
+    rows.forEachSpell(
+        afterBurnIn,
+        (period, length) ->
+            rows.of(period, solution.at(period)).forEach(row -> all.add(row, (double) length)));
+    return all.estimates()
         .around(longRun(rows, solution.before()), longRun(rows, solution.after()));
   }
 

@@ -1,9 +1,9 @@
 package dev.oikos.output.summary;
 
-import java.util.EnumSet;
 import dev.oikos.check.optimum.Gaps;
 import dev.oikos.util.io.Digits;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -77,15 +77,22 @@ public enum Figure {
   /** The correlation between a household's rank by wealth and a neighbour's. */
   NEIGHBOUR_CORRELATION(
       run -> run.neighbours("wealth_correlation"), Display.share("Neighbours' wealth correlation")),
-  /** The lasting change in the consumption of those born in the long run that is worth as much as the events. */
-  WELFARE_EFFECT_NEWBORN(run -> run.welfare().newborn(), Display.inSweeps("Effect on the newborn (share)")),
+  /**
+   * The lasting change in the consumption of those born in the long run that is worth as much as
+   * the events.
+   */
+  WELFARE_EFFECT_NEWBORN(
+      run -> run.welfare().newborn(), Display.inSweeps("Effect on the newborn (share)")),
   /** As a multiple of λ times the wage. */
   PENSION(run -> run.aggregate("pension"), Display.percent("Pension, of the wage").unlessZero()),
   /** The tax on wages that pays the benefits and the pensions. */
   PAYROLL_TAX(run -> run.aggregate("payroll_tax"), Display.percent("Payroll tax").unlessZero()),
   ESTATES(run -> run.aggregate("estates"), Display.of("Estates to the government").unlessZero()),
   /** The mean of k, which includes the public debt that households hold. */
-  MEAN_ASSETS(run -> Double.isNaN(run.aggregate("public_debt")) ? Double.NaN : run.aggregate("mean_capital"), Display.of("Households' assets").withDebtOnly()),
+  MEAN_ASSETS(
+      run ->
+          Double.isNaN(run.aggregate("public_debt")) ? Double.NaN : run.aggregate("mean_capital"),
+      Display.of("Households' assets").withDebtOnly()),
   PUBLIC_DEBT(run -> run.aggregate("public_debt"), Display.of("Public debt").unlessZero()),
   INTEREST(run -> run.aggregate("interest"), Display.of("Interest on the debt").unlessZero()),
   DEFICIT(run -> run.aggregate("deficit"), Display.of("Deficit").withDebtOnly());
@@ -120,20 +127,37 @@ public enum Figure {
 
   /** Whether only a scenario with events has this figure. */
   boolean needsEvents() {
-    return this == WELFARE_EFFECT || this == WELFARE_EFFECT_NEWBORN || this == WINNERS || this == MEAN_OWN_WELFARE_EFFECT;
+    return this == WELFARE_EFFECT
+        || this == WELFARE_EFFECT_NEWBORN
+        || this == WINNERS
+        || this == MEAN_OWN_WELFARE_EFFECT;
   }
 
   /** Whether a key is that of a figure which only scenarios with neighbours have. */
-  static boolean needsNeighbours(String key) { return key.equals(SAVING_RATE.toString()) || key.equals(NEIGHBOUR_CORRELATION.toString()); }
-
-  /** Whether a key is that of a figure which only scenarios with neighbours, ages or public debt have. The files of other scenarios leave it out. */
-  public static boolean optional(String key) {
-    return key.equals(Unchecked.BY_AGE) || EnumSet.range(SAVING_RATE, DEFICIT).stream().anyMatch(figure -> figure.toString().equals(key));
+  static boolean needsNeighbours(String key) {
+    return key.equals(SAVING_RATE.toString()) || key.equals(NEIGHBOUR_CORRELATION.toString());
   }
 
-  /** Its name for people. Where there is public debt, that says whether it is of the firm's capital or of households' assets. */
+  /**
+   * Whether a key is that of a figure which only scenarios with neighbours, ages or public debt
+   * have. The files of other scenarios leave it out.
+   */
+  public static boolean optional(String key) {
+    return key.equals(Unchecked.BY_AGE)
+        || EnumSet.range(SAVING_RATE, DEFICIT).stream()
+            .anyMatch(figure -> figure.toString().equals(key));
+  }
+
+  /**
+   * Its name for people. Where there is public debt, that says whether it is of the firm's capital
+   * or of households' assets.
+   */
   public String named(String name, boolean publicDebt) {
-    return !publicDebt ? name : this == MEAN_AGGREGATE_CAPITAL ? "Firm's capital K" : name.replace("of capital", "of assets");
+    return !publicDebt
+        ? name
+        : this == MEAN_AGGREGATE_CAPITAL
+            ? "Firm's capital K"
+            : name.replace("of capital", "of assets");
   }
 
   /** The figure's key in {@code summary.json}, and its column in {@code sweep.csv}. */

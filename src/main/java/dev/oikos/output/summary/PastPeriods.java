@@ -1,10 +1,5 @@
 package dev.oikos.output.summary;
 
-import java.util.Objects;
-import dev.oikos.output.results.AgeRows;
-import java.util.TreeMap;
-import java.util.function.DoubleConsumer;
-import dev.oikos.output.store.RunFolder;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.measures.LawOfMotion;
@@ -18,9 +13,11 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
+import dev.oikos.output.results.AgeRows;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.observers.Fifths;
 import dev.oikos.runtime.period.Schedule;
 import dev.oikos.runtime.simulation.Settings;
@@ -32,9 +29,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -100,7 +100,8 @@ final class PastPeriods {
   WelfareEffects welfare(ReportedPeriods periods) {
     Stretch stretch = periods.afterBurnIn();
     Map<Integer, Double> byAge = new TreeMap<>();
-    lastRows(Table.EFFECTS_BY_AGE, stretch, row -> (int) row.get("age")).forEach((age, row) -> byAge.put(age, welfare(row)));
+    lastRows(Table.EFFECTS_BY_AGE, stretch, row -> (int) row.get("age"))
+        .forEach((age, row) -> byAge.put(age, welfare(row)));
     Mean newborn = new Mean();
     forEachOfNewborn(periods, newborn::add);
     Map<Integer, Row> fifths =
@@ -112,12 +113,21 @@ final class PastPeriods {
             .mapToObj(fifth -> welfare(fifths.get(fifth)))
             .toList(),
         model.types().stream().map(type -> welfare(types.get(type.name()))).toList(),
-        Double.NaN, Double.NaN, byAge, newborn.get()); }
+        Double.NaN,
+        Double.NaN,
+        byAge,
+        newborn.get());
+  }
 
-  /** Visits the effects on the newborn in the periods after the events, or else in the last period. */
+  /**
+   * Visits the effects on the newborn in the periods after the events, or else in the last period.
+   */
   void forEachOfNewborn(ReportedPeriods periods, DoubleConsumer visitor) {
     long until = periods.afterBurnIn().until();
-    tables.forEach(Table.EFFECTS_NEWBORN, Objects.requireNonNullElse(periods.after(), new Stretch(until - 1, until)), row -> visitor.accept(welfare(row)));
+    tables.forEach(
+        Table.EFFECTS_NEWBORN,
+        Objects.requireNonNullElse(periods.after(), new Stretch(until - 1, until)),
+        row -> visitor.accept(welfare(row)));
   }
 
   /** Writes the means by age over a stretch as a table, if households age. */
@@ -233,8 +243,20 @@ final class PastPeriods {
     forEachPeriod(
         (row, technology, before, state) -> {
           if (before != null && !scaled.contains((long) row.time())) {
-            double had = model.economy().budget().meanWealth(before.get("output"), before.get("spending"), before.get("mean_capital"), orZero(before, "estates"), orZero(before, "public_debt"), orZero(before, "deficit"));
-            double used = before.get("consumption") + (model.hasAgesOrDebt() ? before.get("saving") : row.get("mean_capital"));
+            double had =
+                model
+                    .economy()
+                    .budget()
+                    .meanWealth(
+                        before.get("output"),
+                        before.get("spending"),
+                        before.get("mean_capital"),
+                        orZero(before, "estates"),
+                        orZero(before, "public_debt"),
+                        orZero(before, "deficit"));
+            double used =
+                before.get("consumption")
+                    + (model.hasAgesOrDebt() ? before.get("saving") : row.get("mean_capital"));
             gaps.accept(had > 0 ? Math.abs(used / had - 1) : 0);
           }
         });
@@ -242,7 +264,9 @@ final class PastPeriods {
   }
 
   /** A column that only scenarios with ages or public debt have. */
-  private static double orZero(Row row, String column) { return Double.isNaN(row.get(column)) ? 0 : row.get(column); }
+  private static double orZero(Row row, String column) {
+    return Double.isNaN(row.get(column)) ? 0 : row.get(column);
+  }
 
   private static Observed.Moment moment(Row row, double technology) {
     Rates rates =
@@ -250,14 +274,20 @@ final class PastPeriods {
             row.get("labour_tax"),
             row.get("progressivity"),
             row.get("capital_tax"),
-            row.get("spending") / row.get("output"), orZero(row, "pension"), orZero(row, "estate_tax"), orZero(row, "debt_aim"));
+            row.get("spending") / row.get("output"),
+            orZero(row, "pension"),
+            orZero(row, "estate_tax"),
+            orZero(row, "debt_aim"));
     double labour = row.get("aggregate_labour");
     return new Observed.Moment(
         technology,
         row.get("aggregate_capital"),
         labour,
         row.get("mean_capital"),
-        Accounts.base(row.get("wage") * labour, row.get("labour_tax_revenue"), rates.labourTax()), rates, orZero(row, "estates"), orZero(row, "public_debt"));
+        Accounts.base(row.get("wage") * labour, row.get("labour_tax_revenue"), rates.labourTax()),
+        rates,
+        orZero(row, "estates"),
+        orZero(row, "public_debt"));
   }
 
   /** What the check against the optimum needs; nothing if the stretch has too little to go by. */

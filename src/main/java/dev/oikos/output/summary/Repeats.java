@@ -1,6 +1,5 @@
 package dev.oikos.output.summary;
 
-import java.util.TreeMap;
 import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
@@ -30,6 +29,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -237,8 +237,13 @@ final class Repeats {
     }
     Map<Integer, Double> byAge = new TreeMap<>(first.welfareEffectByAge());
     byAge.replaceAll((age, unused) -> error(repeats, each -> each.ofDecade(age), share));
-    return new Estimates( figures, IntStream.range(0, first.welfareEffectByFifth().size())
-            .mapToObj(fifth -> error(repeats, each -> each.ofFifth(fifth), share)) .toList(), byAge, IntStream.range(0, full.types().size()).mapToObj(type -> ofType(repeats, type)).toList(),
+    return new Estimates(
+        figures,
+        IntStream.range(0, first.welfareEffectByFifth().size())
+            .mapToObj(fifth -> error(repeats, each -> each.ofFifth(fifth), share))
+            .toList(),
+        byAge,
+        IntStream.range(0, full.types().size()).mapToObj(type -> ofType(repeats, type)).toList(),
         first.periods(),
         first.before() == null
             ? null

@@ -64,7 +64,8 @@ record SerialErrors(Settings settings, PastPeriods past) {
           });
     }
     series.keySet().removeIf(figure -> !figure.hasStandardError());
-    Estimates errors = new Estimates(errors(series), List.of(), Map.of(), ofTypes(stretch), null, null, null);
+    Estimates errors =
+        new Estimates(errors(series), List.of(), Map.of(), ofTypes(stretch), null, null, null);
     return settings.model().events().isEmpty() ? errors : errors.over(stretch);
   }
 

@@ -1,10 +1,10 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.measures.SerialMean;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.check.measures.Mean;
+import dev.oikos.check.measures.SerialMean;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
@@ -46,7 +46,10 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
   /** Technology moves welfare effects so little that in a smaller economy luck would hide it. */
   private static final int HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS = 1000;
 
-  /** With fewer, some repeats would have nobody of the oldest decade, and the estates would come from a death or two. */
+  /**
+   * With fewer, some repeats would have nobody of the oldest decade, and the estates would come
+   * from a death or two.
+   */
   private static final int HOUSEHOLDS_WITH_AGES = 600;
 
   Estimates of(@Nullable Policy policy, Workspace space) {
@@ -63,7 +66,12 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
   }
 
   private Estimates ofMeansAndWelfare(@Nullable Policy policy, Workspace space) {
-    Repeats repeats = new Repeats(settings, settings.model().hasLife() ? HOUSEHOLDS_WITH_AGES : HOUSEHOLDS, policy, space);
+    Repeats repeats =
+        new Repeats(
+            settings,
+            settings.model().hasLife() ? HOUSEHOLDS_WITH_AGES : HOUSEHOLDS,
+            policy,
+            space);
     Estimates serial = new SerialErrors(settings, past).of(periods);
     long until = periods.afterBurnIn().until();
     boolean constant = settings.model().economy().technology() instanceof Technology.Constant;
@@ -92,7 +100,7 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
 
   private long horizons(int count) {
     double patience = settings.model().mostPatience();
-return Math.min(LONGEST_REPEATED, Math.round(count / (1 - patience)));
+    return Math.min(LONGEST_REPEATED, Math.round(count / (1 - patience)));
   }
 
   /** Types drift apart in wealth for many horizons, so only a single one counts as settled. */

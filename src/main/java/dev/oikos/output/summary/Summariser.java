@@ -76,7 +76,8 @@ public final class Summariser {
   }
 
   /**
-   * Makes the summary, and the tables of means by age. Where the scenario has an exact solution, it also writes the tables of that.
+   * Makes the summary, and the tables of means by age. Where the scenario has an exact solution, it
+   * also writes the tables of that.
    *
    * @param policy null if nobody learns
    */
@@ -149,7 +150,8 @@ public final class Summariser {
         errors,
         means.before(),
         means.after(),
-        Unchecked.of(evidence, means), welfare.byAge());
+        Unchecked.of(evidence, means),
+        welfare.byAge());
   }
 
   private void writeAges() {
@@ -253,7 +255,9 @@ public final class Summariser {
         exact,
         null,
         exact.before(),
-        exact.after(), List.of(), exact.welfareEffectByAge());
+        exact.after(),
+        List.of(),
+        exact.welfareEffectByAge());
   }
 
   /**

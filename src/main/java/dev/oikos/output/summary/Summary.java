@@ -1,6 +1,5 @@
 package dev.oikos.output.summary;
 
-import java.util.Objects;
 import com.google.gson.annotations.JsonAdapter;
 import dev.oikos.check.grade.Benchmarks;
 import dev.oikos.check.grade.EulerAccuracy;
@@ -13,6 +12,7 @@ import dev.oikos.output.store.RunFolder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * @param before the means before the first news of an event; see {@link ReportedPeriods}
  * @param after the means once the economy has had time to settle after the last event
  * @param unchecked the keys of the figures that were held against no right answer
- * @param welfareEffectByAge the same effect for each decade of age at the first news, by its first age; empty unless households age
+ * @param welfareEffectByAge the same effect for each decade of age at the first news, by its first
+ *     age; empty unless households age
  */
 @JsonAdapter(SummaryJson.class)
 public record Summary(
@@ -64,15 +65,20 @@ public record Summary(
     @Nullable Estimates standardError,
     @Nullable Estimates before,
     @Nullable Estimates after,
-    List<String> unchecked, Map<Integer, Double> welfareEffectByAge) {
+    List<String> unchecked,
+    Map<Integer, Double> welfareEffectByAge) {
   /** At most this many of the names that plug-ins record reach the summary, report and metrics. */
   public static final int MOST_RECORDED = 50;
 
   /** A file leaves the effects by age out where there are none. */
-  public Summary { welfareEffectByAge = Objects.requireNonNullElse(welfareEffectByAge, Map.of()); }
+  public Summary {
+    welfareEffectByAge = Objects.requireNonNullElse(welfareEffectByAge, Map.of());
+  }
 
   /** Whether households' assets differ from the firm's capital by a public debt. */
-  public boolean hasPublicDebt() { return Math.abs(get(Figure.PUBLIC_DEBT)) > 0; }
+  public boolean hasPublicDebt() {
+    return Math.abs(get(Figure.PUBLIC_DEBT)) > 0;
+  }
 
   /** Reads the summary of a complete run. */
   public static Summary read(RunFolder folder) {
@@ -92,7 +98,8 @@ public record Summary(
   public Estimates estimates() {
     List<Estimates.TypeEstimates> own =
         types.stream().map(type -> new Estimates.TypeEstimates(type.name, type.figures)).toList();
-    return new Estimates(figures, welfareEffectByFifth, welfareEffectByAge, own, null, before, after);
+    return new Estimates(
+        figures, welfareEffectByFifth, welfareEffectByAge, own, null, before, after);
   }
 
   /**

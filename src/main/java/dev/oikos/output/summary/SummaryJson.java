@@ -70,7 +70,8 @@ final class SummaryJson implements TypeAdapterFactory {
   private static boolean hasValue(@Nullable JsonElement value) {
     return value != null
         && !value.isJsonNull()
-        && !(value instanceof JsonArray list && list.isEmpty()) && !(value instanceof JsonObject object && object.isEmpty());
+        && !(value instanceof JsonArray list && list.isEmpty())
+        && !(value instanceof JsonObject object && object.isEmpty());
   }
 
   @Override

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 public record SummaryPath(String option, String path, List<String> steps) {
 
   /** Refuses a path that no summary could have a number at. */
-  public static SummaryPath of(String option, String path) { String named = option + " " + TextFormat.quote(path);
+  public static SummaryPath of(String option, String path) {
+    String named = option + " " + TextFormat.quote(path);
     List<String> steps = KeyPath.steps(path);
     Type type = Summary.class;
     for (String step : steps) {
@@ -38,9 +39,10 @@ public record SummaryPath(String option, String path, List<String> steps) {
       String choices =
           isList(type)
               ? " Add an item's name, or its place from 0."
-              : isByAge(type) ? " Add a decade's first age, such as 20." : keys.isEmpty() ? "" : " Add one of: " + TextFormat.list(keys) + ".";
-      throw new BadInputException(
-          named + " is not a number in summary.json." + choices);
+              : isByAge(type)
+                  ? " Add a decade's first age, such as 20."
+                  : keys.isEmpty() ? "" : " Add one of: " + TextFormat.list(keys) + ".";
+      throw new BadInputException(named + " is not a number in summary.json." + choices);
     }
     return new SummaryPath(option, path, steps);
   }
@@ -49,16 +51,24 @@ public record SummaryPath(String option, String path, List<String> steps) {
     return type instanceof ParameterizedType generic && generic.getRawType().equals(List.class);
   }
 
-  private static boolean isByAge(Type type) { return type instanceof ParameterizedType generic && generic.getActualTypeArguments()[0].equals(Integer.class); }
+  private static boolean isByAge(Type type) {
+    return type instanceof ParameterizedType generic
+        && generic.getActualTypeArguments()[0].equals(Integer.class);
+  }
 
   private static Type inside(Type type, String step, String named) {
-    if (isList(type)) { return ((ParameterizedType) type).getActualTypeArguments()[0]; }
-    if (isByAge(type) && step.matches("\\d*0")) { return Double.class; }
+    if (isList(type)) {
+      return ((ParameterizedType) type).getActualTypeArguments()[0];
+    }
+    if (isByAge(type) && step.matches("\\d*0")) {
+      return Double.class;
+    }
     Map<String, Type> parts = SummaryJson.keys(type);
     Type part = parts.get(step);
     if (part == null) {
       throw new BadInputException(
-          named + ": summary.json has no "
+          named
+              + ": summary.json has no "
               + TextFormat.quote(step)
               + " there."
               + TextFormat.suggestion(step, parts.keySet())
@@ -94,9 +104,15 @@ public record SummaryPath(String option, String path, List<String> steps) {
           named + " is given only of a scenario with neighbours. Set neighbours.kind.");
     }
     String last = steps.get(steps.size() - 1);
-    boolean ofAges = steps.contains(Unchecked.BY_AGE) || last.equals(Figure.WELFARE_EFFECT_NEWBORN.toString());
-    if (ofAges ? !model.hasLife() : !model.hasAgesOrDebt() && Figure.optional(last) && !Figure.needsNeighbours(last)) {
-      throw new BadInputException(named + " is given only of a scenario with " + (ofAges ? "life. Set that." : "life or government.debt. Set one."));
+    boolean ofAges =
+        steps.contains(Unchecked.BY_AGE) || last.equals(Figure.WELFARE_EFFECT_NEWBORN.toString());
+    if (ofAges
+        ? !model.hasLife()
+        : !model.hasAgesOrDebt() && Figure.optional(last) && !Figure.needsNeighbours(last)) {
+      throw new BadInputException(
+          named
+              + " is given only of a scenario with "
+              + (ofAges ? "life. Set that." : "life or government.debt. Set one."));
     }
     if (model.events().isEmpty() && needsEvents()) {
       throw new BadInputException(
@@ -116,7 +132,9 @@ public record SummaryPath(String option, String path, List<String> steps) {
 
   /** The standard error of the number; NaN if the summary gives none. */
   public double errorIn(Summary summary) {
-    return new SummaryPath(option, path, Stream.concat(Stream.of("standard_error"), steps.stream()).toList()).in(summary);
+    return new SummaryPath(
+            option, path, Stream.concat(Stream.of("standard_error"), steps.stream()).toList())
+        .in(summary);
   }
 
   /** NaN if this summary has no such number. */

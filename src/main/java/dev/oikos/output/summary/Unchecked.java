@@ -12,7 +12,7 @@ import java.util.Set;
 public final class Unchecked {
   public static final String BY_FIFTH = "welfare_effect_by_fifth";
   public static final String BY_AGE = "welfare_effect_by_age";
- public static final String MOMENTS = "moments";
+  public static final String MOMENTS = "moments";
   public static final String LAW_OF_MOTION = "law_of_motion";
 
   /** Where K is right, so are these, since they follow from it through the firm and the budgets. */
@@ -25,7 +25,13 @@ public final class Unchecked {
           Figure.NET_RETURN,
           Figure.LABOUR_TAX,
           Figure.TRANSFER,
-          Figure.SAVING_RATE, Figure.PENSION, Figure.PAYROLL_TAX, Figure.MEAN_ASSETS, Figure.PUBLIC_DEBT, Figure.INTEREST, Figure.DEFICIT);
+          Figure.SAVING_RATE,
+          Figure.PENSION,
+          Figure.PAYROLL_TAX,
+          Figure.MEAN_ASSETS,
+          Figure.PUBLIC_DEBT,
+          Figure.INTEREST,
+          Figure.DEFICIT);
 
   private Unchecked() {}
 
@@ -52,8 +58,10 @@ public final class Unchecked {
     if (!means.welfareEffectByFifth().isEmpty()) {
       keys.add(BY_FIFTH);
     }
-    if (!means.welfareEffectByAge().isEmpty()) { keys.add(BY_AGE); }
- if (learners && model.economy().technology().spread() > 0) {
+    if (!means.welfareEffectByAge().isEmpty()) {
+      keys.add(BY_AGE);
+    }
+    if (learners && model.economy().technology().spread() > 0) {
       keys.addAll(List.of(LAW_OF_MOTION, MOMENTS, "moments_hp"));
     }
     return keys;

@@ -1,6 +1,5 @@
 package dev.oikos.runtime.catalogue;
 
-import dev.oikos.economy.rules.LifeCycleRule;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Behaviour;
@@ -14,6 +13,7 @@ import dev.oikos.economy.rules.Fixed;
 import dev.oikos.economy.rules.Habit;
 import dev.oikos.economy.rules.HandToMouth;
 import dev.oikos.economy.rules.Imitator;
+import dev.oikos.economy.rules.LifeCycleRule;
 import dev.oikos.economy.rules.PermanentIncome;
 import dev.oikos.error.BadInputException;
 import dev.oikos.runtime.households.Learned;
@@ -60,7 +60,8 @@ public final class Catalogue {
         .with(BufferStock::new, "")
         .with(Habit::new, "")
         .with(Pretrained::new, "")
-        .with(Imitator::new, "").with(LifeCycleRule::new, "")
+        .with(Imitator::new, "")
+        .with(LifeCycleRule::new, "")
         .with(Role.FIRM, CobbDouglas::new, "")
         .with(Role.FIRM, Ces::new, "")
         .with(Role.GOVERNMENT, ConstantGovernment::new, "");

@@ -1,16 +1,16 @@
 package dev.oikos.runtime.households;
 
-import dev.oikos.economy.Life;
-import dev.oikos.economy.TypeSpec;
-import dev.oikos.economy.Prices;
-import dev.oikos.economy.Model;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.learning.policy.InputEncoder;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.runtime.plugin.RecordedValues;
@@ -37,7 +37,7 @@ public final class Batch {
   public final double[] productivityShock = columns.get(Column.PRODUCTIVITY_SHOCK);
   public final double[] discount = columns.get(Column.DISCOUNT);
   public final double[] age = columns.get(Column.AGE);
- public final double[] memory = columns.get(Column.MEMORY);
+  public final double[] memory = columns.get(Column.MEMORY);
   public final double[] wealth = columns.get(Column.WEALTH);
   public final double[] fraction = columns.get(Column.CONSUMPTION_FRACTION);
   public final double[] nextLabour = columns.get(Column.NEXT_LABOUR);
@@ -59,7 +59,7 @@ public final class Batch {
   private @Nullable OwnStates interpolatedStates;
   private @Nullable Sight sight;
   private @Nullable Life life;
- private long period;
+  private long period;
   private String type = "";
   private Preferences preferences = new Preferences(0, 0, 1);
 
@@ -86,7 +86,9 @@ public final class Batch {
       }
       return spare;
     }
-    for (int segment = 0; segment < segments; segment++) { Arrays.fill( spare, start(segment), end(segment), variable.common(markets[segment], preferences));
+    for (int segment = 0; segment < segments; segment++) {
+      Arrays.fill(
+          spare, start(segment), end(segment), variable.common(markets[segment], preferences));
     }
     return spare;
   }
@@ -97,7 +99,8 @@ public final class Batch {
     begin(spec.name(), spec.preferences(), model.life(ofType), newPeriod);
   }
 
-  private void begin(String newType, Preferences newPreferences, @Nullable Life newLife, long newPeriod) {
+  private void begin(
+      String newType, Preferences newPreferences, @Nullable Life newLife, long newPeriod) {
     life = newLife;
     type = newType;
     preferences = newPreferences;
@@ -200,24 +203,35 @@ public final class Batch {
 
   /** A row's labour productivity with its shock, λ e, or its {@link Life#productivity}. */
   public double productivity(int row) {
-    return life == null ? labourProductivity[row] * productivityShock[row] : life.productivity(age[row], labourProductivity[row], productivityShock[row]);
+    return life == null
+        ? labourProductivity[row] * productivityShock[row]
+        : life.productivity(age[row], labourProductivity[row], productivityShock[row]);
   }
 
   /** Null if the households do not age. */
-  public @Nullable Life life() { return life; }
+  public @Nullable Life life() {
+    return life;
+  }
 
-  public boolean retired(int row) { return life != null && life.retired(age[row]); }
+  public boolean retired(int row) {
+    return life != null && life.retired(age[row]);
+  }
 
   /** A row's chance of living into the next period. */
-  public double survival(int row) { return life == null ? 1 : life.survival(age[row]); }
+  public double survival(int row) {
+    return life == null ? 1 : life.survival(age[row]);
+  }
 
   /** A row's {@link Budget#labourIncome} at some prices. */
-  public double labourIncome(Prices prices, int row) { return budget().labourIncome(prices, labour[row], productivity(row), retired(row)); }
+  public double labourIncome(Prices prices, int row) {
+    return budget().labourIncome(prices, labour[row], productivity(row), retired(row));
+  }
 
   /** A row's {@link Budget#income}. */
   public double income(int segment, int row) {
     Prices prices = markets[segment].prices();
-    return budget().income(prices, labourIncome(prices, row), capital[row], capitalProductivity[row]);
+    return budget()
+        .income(prices, labourIncome(prices, row), capital[row], capitalProductivity[row]);
   }
 
   /**
@@ -269,7 +283,9 @@ public final class Batch {
 
   /** A row's {@link Budget#marginalPay}. */
   public double marginalPay(int segment, int row) {
-    return retired(row) ? 0 : budget().marginalPay(markets[segment].prices(), labour[row], productivity(row));
+    return retired(row)
+        ? 0
+        : budget().marginalPay(markets[segment].prices(), labour[row], productivity(row));
   }
 
   public Economy economy() {

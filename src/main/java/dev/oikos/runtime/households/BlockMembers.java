@@ -1,19 +1,19 @@
 package dev.oikos.runtime.households;
 
-import dev.oikos.economy.Life;
-import dev.oikos.util.numeric.Draws;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FactorSupply;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -103,19 +103,26 @@ public final class BlockMembers implements FactorSupply.Suppliers {
                         each.column(),
                         each.values(),
                         each.values().length / rows,
-                        each.column() != Column.AGE && processes().stream() .noneMatch(process -> process.column() == each.column())))
+                        each.column() != Column.AGE
+                            && processes().stream()
+                                .noneMatch(process -> process.column() == each.column())))
             .toArray(Carried[]::new);
     sameTraits =
         rows == members && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
     weights = Objects.requireNonNullElse(state.find(Column.WEIGHT), this.survey.weight());
-    alike = survey == null && !model.hasLife() && weights.length == 0
+    alike =
+        survey == null
+            && !model.hasLife()
+            && weights.length == 0
             && Column.TRAITS.stream()
                 .allMatch(trait -> trait == Column.DISCOUNT || fixedTraits.contains(trait));
     ownStates = new OwnStates(processes);
     boolean many =
         type().members()
             >= Math.max(LEAST_TO_INTERPOLATE, (long) LEAST_IN_EACH_STATE * ownStates.count());
-    boolean uniform = !economy().labourIsChosen() && !model.hasLife()
+    boolean uniform =
+        !economy().labourIsChosen()
+            && !model.hasLife()
             && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
     interpolatedStates = many && uniform ? ownStates : null;
   }
@@ -124,8 +131,12 @@ public final class BlockMembers implements FactorSupply.Suppliers {
   public static Set<Column> carried(Model model, int type) {
     Set<Column> columns = EnumSet.of(Column.CAPITAL, Column.LABOUR, Column.MEMORY);
     model.processes(type).forEach(process -> columns.add(process.column()));
-    if (model.hasLife()) { columns.add(Column.AGE); }
- if (!model.events().isEmpty()) { columns.add(Column.FIFTH); }
+    if (model.hasLife()) {
+      columns.add(Column.AGE);
+    }
+    if (!model.events().isEmpty()) {
+      columns.add(Column.FIFTH);
+    }
     if (columns.contains(Column.DISCOUNT)) {
       columns.add(Column.DISCOUNT_FROM_START);
       if (!model.events().isEmpty()) {
@@ -172,9 +183,11 @@ public final class BlockMembers implements FactorSupply.Suppliers {
   }
 
   @Override
- public @Nullable Life life() { return model.life(type); }
+  public @Nullable Life life() {
+    return model.life(type);
+  }
 
- public boolean learns() {
+  public boolean learns() {
     return model.behaviour(type).learns();
   }
 
@@ -231,11 +244,15 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     }
   }
 
-  /** Gives one economy's members the ages of a survey, or else deals them the stationary ages in random order. */
+  /**
+   * Gives one economy's members the ages of a survey, or else deals them the stationary ages in
+   * random order.
+   */
   public void startAges(Life life, int economy, long key) {
     double[] ages = state.get(Column.AGE);
     double[] shares = life.shares();
-    int earlier = firstHousehold - model.types().stream().limit(type).mapToInt(TypeSpec::members).sum();
+    int earlier =
+        firstHousehold - model.types().stream().limit(type).mapToInt(TypeSpec::members).sum();
     int all = type().members();
     for (int member = 0, row = economy * members; member < members; member++, row++) {
       double rank = (Draws.shuffled(Draws.bits(key, type), earlier + member, all) + 0.5) / all;
@@ -243,7 +260,8 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     }
   }
 
-  @Override public IntToDoubleFunction trait(Column column) {
+  @Override
+  public IntToDoubleFunction trait(Column column) {
     double[] varying = varying(column);
     double common = column.of(type());
     return row -> value(varying, row, common);

@@ -1,11 +1,11 @@
 package dev.oikos.runtime.households;
 
-import dev.oikos.economy.Life;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Neighbours;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.BudgetedHousehold;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Prices;
 import dev.oikos.runtime.plugin.PluginFailure;
 import dev.oikos.util.numeric.Draws;
@@ -127,16 +127,23 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public double wage() {
-    return retired() ? 0 : budget().pay(prices(), batch.productivity(row)); }
+    return retired() ? 0 : budget().pay(prices(), batch.productivity(row));
+  }
 
   @Override
-  public int age() { return (int) batch.age[row]; }
+  public int age() {
+    return (int) batch.age[row];
+  }
 
   @Override
-  public double survival() { return batch.survival(row); }
+  public double survival() {
+    return batch.survival(row);
+  }
 
   @Override
-  public boolean retired() { return batch.retired(row); }
+  public boolean retired() {
+    return batch.retired(row);
+  }
 
   @Override
   public double periodsLeft() {

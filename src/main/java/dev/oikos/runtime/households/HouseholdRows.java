@@ -8,7 +8,8 @@ import java.util.function.Consumer;
  *
  * @param walk shows them all to a visitor, in their order
  */
-public record HouseholdRows(int count, long period, boolean choosesLabour, Consumer<RowVisitor> walk) {
+public record HouseholdRows(
+    int count, long period, boolean choosesLabour, Consumer<RowVisitor> walk) {
   /** Looks at a run of households. */
   public interface RowVisitor {
     /**

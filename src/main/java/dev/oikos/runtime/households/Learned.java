@@ -69,7 +69,7 @@ public final class Learned implements Behaviour {
       act(cursor.batch());
     }
     // With nothing to save for, the optimum needs no learning.
- return cursor.survival() == 0 ? 1 : actions[0][cursor.row()];
+    return cursor.survival() == 0 ? 1 : actions[0][cursor.row()];
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.oikos.runtime.observers;
 
 import dev.oikos.util.numeric.ExactSums;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a census says about each age, in the first economy.
@@ -24,19 +24,32 @@ public record AgeCensus(int firstAge, ExactSums sums, int[] bins) {
 
   /** What is added up for each age. */
   public enum AgeSum {
-    MEMBERS, CAPITAL, LABOUR, WEALTH, LABOUR_INCOME, CONSUMPTION,
+    MEMBERS,
+    CAPITAL,
+    LABOUR,
+    WEALTH,
+    LABOUR_INCOME,
+    CONSUMPTION,
     /** How many consume anything, over whom the next two are added up. */
-    SOLVENT, LOG_CONSUMPTION, SQUARED_LOG_CONSUMPTION;
+    SOLVENT,
+    LOG_CONSUMPTION,
+    SQUARED_LOG_CONSUMPTION;
 
     static final int COUNT = values().length;
 
-    int of(int position) { return position * COUNT + ordinal(); }
+    int of(int position) {
+      return position * COUNT + ordinal();
+    }
   }
 
   /** How many ages it has. */
-  public int ages() { return bins.length / BINS; }
+  public int ages() {
+    return bins.length / BINS;
+  }
 
-  public double sum(int position, AgeSum item) { return sums.get(item.of(position)); }
+  public double sum(int position, AgeSum item) {
+    return sums.get(item.of(position));
+  }
 
   /** The bin of some capital that has been divided by the size of the mean. */
   static int bin(double relative) {
@@ -48,7 +61,11 @@ public record AgeCensus(int firstAge, ExactSums sums, int[] bins) {
   /** The middle of a bin. */
   public static double value(int bin) {
     long distance = Math.abs(bin - EACH_SIDE);
-    return distance == 0 ? 0 : Math.copySign(Double.longBitsToDouble(LEAST_BITS + ((2 * distance - 1) << (SHIFT - 1))), bin - EACH_SIDE);
+    return distance == 0
+        ? 0
+        : Math.copySign(
+            Double.longBitsToDouble(LEAST_BITS + ((2 * distance - 1) << (SHIFT - 1))),
+            bin - EACH_SIDE);
   }
 
   /** Null if there are no parts. */
@@ -56,7 +73,9 @@ public record AgeCensus(int firstAge, ExactSums sums, int[] bins) {
     if (parts.isEmpty()) {
       return null;
     }
-    AgeCensus all = new AgeCensus(parts.get(0).firstAge, parts.get(0).sums.zeros(), new int[parts.get(0).bins.length]);
+    AgeCensus all =
+        new AgeCensus(
+            parts.get(0).firstAge, parts.get(0).sums.zeros(), new int[parts.get(0).bins.length]);
     for (AgeCensus part : parts) {
       all.sums.add(part.sums);
       for (int bin = 0; bin < all.bins.length; bin++) {

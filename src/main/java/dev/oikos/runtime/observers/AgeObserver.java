@@ -1,13 +1,14 @@
 package dev.oikos.runtime.observers;
 
+import dev.oikos.economy.Life;
+import dev.oikos.runtime.households.Batch;
+import dev.oikos.runtime.observers.AgeCensus.AgeSum;
+import dev.oikos.runtime.period.Conditions;
+import dev.oikos.runtime.period.PeriodObserver;
+import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
-import dev.oikos.runtime.households.Batch;
-import dev.oikos.util.numeric.ExactSums;
-import dev.oikos.runtime.period.PeriodObserver;
-import dev.oikos.runtime.period.Conditions;
-import dev.oikos.economy.Life;
-import dev.oikos.runtime.observers.AgeCensus.AgeSum;
+
 /** Builds one block's {@link AgeCensus}. */
 final class AgeObserver implements PeriodObserver {
   private final BlockPeriod block;
@@ -49,5 +50,7 @@ final class AgeObserver implements PeriodObserver {
   }
 
   @Override
-  public void finish() { block.report().ages(new AgeCensus(firstAge, ExactSums.of(terms, 1), bins)); }
+  public void finish() {
+    block.report().ages(new AgeCensus(firstAge, ExactSums.of(terms, 1), bins));
+  }
 }

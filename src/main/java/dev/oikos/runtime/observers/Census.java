@@ -1,7 +1,5 @@
 package dev.oikos.runtime.observers;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Histogram;
 import java.util.ArrayList;
@@ -11,6 +9,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The distribution over households in one period. Its size does not grow with their number.
@@ -24,7 +24,8 @@ public record Census(
     List<Histogram> wealth,
     List<TypeSums> types,
     List<Sample> samples,
-    List<NeighbourCensus> neighbours, @Nullable AgeCensus ages) {
+    List<NeighbourCensus> neighbours,
+    @Nullable AgeCensus ages) {
 
   /** What is added up for each type. */
   public enum Statistic {
@@ -111,7 +112,9 @@ public record Census(
         samples.values().stream().map(Sample::join).toList(),
         parts.stream()
             .flatMap(part -> part.neighbours.stream())
-            .sorted(Comparator.comparingInt(NeighbourCensus::firstHousehold)) .toList(), AgeCensus.merge(parts.stream().flatMap(part -> Stream.ofNullable(part.ages)).toList()));
+            .sorted(Comparator.comparingInt(NeighbourCensus::firstHousehold))
+            .toList(),
+        AgeCensus.merge(parts.stream().flatMap(part -> Stream.ofNullable(part.ages)).toList()));
   }
 
   private static List<Histogram> merge(List<Census> parts, Function<Census, List<Histogram>> of) {

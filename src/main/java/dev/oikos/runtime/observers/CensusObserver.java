@@ -149,6 +149,8 @@ final class CensusObserver implements PeriodObserver {
                 capital,
                 wealth,
                 List.of(sums),
-                described == 0 ? List.of() : List.of(sample), List.of(), null));
+                described == 0 ? List.of() : List.of(sample),
+                List.of(),
+                null));
   }
 }

@@ -1,11 +1,12 @@
 package dev.oikos.runtime.observers;
 
-import java.util.stream.IntStream;
-import dev.oikos.economy.Model;
 import dev.oikos.economy.Life;
+import dev.oikos.economy.Model;
+import java.util.stream.IntStream;
 
 /**
- * Sorts households by their age when the first event becomes known. Among the groups whose welfare is added up, the decades follow the {@link Fifths}.
+ * Sorts households by their age when the first event becomes known. Among the groups whose welfare
+ * is added up, the decades follow the {@link Fifths}.
  *
  * @param firstAge that of the youngest decade, which is a multiple of ten
  * @param count 0 if households do not age
@@ -20,14 +21,25 @@ public record Decades(int firstAge, int count) {
   }
 
   /** The first age of the decade that an age is in. */
-  public static int holding(int age) { return age / LENGTH * LENGTH; }
+  public static int holding(int age) {
+    return age / LENGTH * LENGTH;
+  }
 
   /** The first age of each. */
-  public IntStream firstAges() { return IntStream.range(0, count).map(decade -> firstAge + decade * LENGTH); }
+  public IntStream firstAges() {
+    return IntStream.range(0, count).map(decade -> firstAge + decade * LENGTH);
+  }
 
   /** The group of the decade that an age is in. */
-  public int group(int age) { return Fifths.COUNT + (age - firstAge) / LENGTH; }
+  public int group(int age) {
+    return Fifths.COUNT + (age - firstAge) / LENGTH;
+  }
 
-  /** The last group, which follows the decades. It has the utility of a life that is spent at each age as this period's households spend it. */
-  public int newborn() { return Fifths.COUNT + count; }
+  /**
+   * The last group, which follows the decades. It has the utility of a life that is spent at each
+   * age as this period's households spend it.
+   */
+  public int newborn() {
+    return Fifths.COUNT + count;
+  }
 }

@@ -1,19 +1,20 @@
 package dev.oikos.runtime.observers;
 
-import java.util.Arrays;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Life;
 import dev.oikos.runtime.households.Batch;
 import dev.oikos.runtime.households.BlockMembers;
 import dev.oikos.util.numeric.Portable;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one period's utility counts for in a sum over periods, for the households of one block.
  * Where β is fixed that is the same for all. Where it follows a chain, each household carries the
- * product of its own factors in a column. Where households age, only those count who were alive when the sum began.
+ * product of its own factors in a column. Where households age, only those count who were alive
+ * when the sum began.
  *
  * @param common the weight of all households, or 0 if the period does not count. It is 1 where they
  *     have their own
@@ -22,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *     the first period of the sum, and after a checkpoint that did not have the column
  * @param periods how many have gone by since the sum began
  */
-record Discounting(double common, @Nullable Column own, double atMean, long periods, @Nullable Life life) {
+record Discounting(
+    double common, @Nullable Column own, double atMean, long periods, @Nullable Life life) {
   private static final Discounting NOTHING = new Discounting(0, null, 0, 0, null);
 
   /** Periods that weigh less than this, against the first, are not added up. */
@@ -56,13 +58,16 @@ record Discounting(double common, @Nullable Column own, double atMean, long peri
     Life life = households.life();
     if (life != null) {
       // Those who are still in the sample also stand for those who have left it.
-      common = periods < life.ages() ? common * Portable.pow(1 + life.growth(), (double) periods) : 0;
+      common =
+          periods < life.ages() ? common * Portable.pow(1 + life.growth(), (double) periods) : 0;
     }
     return new Discounting(common, own, atMean, periods, life);
   }
 
   /** Whether households have weights of their own. */
-  boolean varies() { return own != null || life != null; }
+  boolean varies() {
+    return own != null || life != null;
+  }
 
   boolean counts() {
     return common > 0;
@@ -76,23 +81,31 @@ record Discounting(double common, @Nullable Column own, double atMean, long peri
     }
     double[] weights = new double[batch.rows()];
     for (int row = 0; row < weights.length; row++) {
-      weights[row] = life.position(batch.age[row]) < periods ? 0 : products == null ? 1 : products[row];
+      weights[row] =
+          life.position(batch.age[row]) < periods ? 0 : products == null ? 1 : products[row];
     }
     return weights;
   }
 
   /**
-   * The weights with which the households of one period add up to the expected utility of the newborn, if each age will then live as it does now.
+   * The weights with which the households of one period add up to the expected utility of the
+   * newborn, if each age will then live as it does now.
    */
   double[] sinceBirth(Batch batch, Life ofBatch) {
     double[] products = products(batch);
-    double factor = (1 + ofBatch.growth()) * (products == null ? batch.preferences().discount() : 1);
+    double factor =
+        (1 + ofBatch.growth()) * (products == null ? batch.preferences().discount() : 1);
     double[] weights = new double[batch.rows()];
-    Arrays.setAll(weights, row -> Portable.pow(factor, ofBatch.position(batch.age[row])) * (products == null ? 1 : products[row]));
+    Arrays.setAll(
+        weights,
+        row ->
+            Portable.pow(factor, ofBatch.position(batch.age[row]))
+                * (products == null ? 1 : products[row]));
     return weights;
   }
 
-  private double @Nullable [] products(Batch batch) { if (own == null) {
+  private double @Nullable [] products(Batch batch) {
+    if (own == null) {
       return null;
     }
     double[] weights = batch.get(own);
@@ -104,7 +117,8 @@ record Discounting(double common, @Nullable Column own, double atMean, long peri
 
   /** Turns the rows' own weights into those of the next period. */
   void moveOn(Batch batch) {
-    double[] weights = products(batch); for (int row = 0, end = batch.rows(); weights != null && row < end; row++) {
+    double[] weights = products(batch);
+    for (int row = 0, end = batch.rows(); weights != null && row < end; row++) {
       weights[row] = Math.max(LEAST, weights[row] * batch.discount[row]);
     }
   }

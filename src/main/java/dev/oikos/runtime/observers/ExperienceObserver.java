@@ -1,7 +1,7 @@
 package dev.oikos.runtime.observers;
 
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Preferences;
 import dev.oikos.learning.algorithms.Experience;
 import dev.oikos.learning.algorithms.ExperienceLayout;
@@ -27,7 +27,10 @@ public final class ExperienceObserver implements PeriodObserver {
   /** Bounds the reward of a household that is starving, which can be beyond a float. */
   private static final double WORST_REWARD = -1000;
 
-  /** The discount factor of a transition that ends in certain death, since 0 marks a row that is not in use. */
+  /**
+   * The discount factor of a transition that ends in certain death, since 0 marks a row that is not
+   * in use.
+   */
   private static final float LAST_OF_A_LIFE = 1e-20f;
 
   private final BlockPeriod block;
@@ -113,7 +116,10 @@ public final class ExperienceObserver implements PeriodObserver {
     // A learner that takes expectations needs the transition even if the outcome that came left the
     // household with nothing. Dropping those would bias it towards the lucky.
     float discount = pending[from + layout.discount()];
-    if (discount == LAST_OF_A_LIFE || (discount != 0 && !newborn(batch, row) && (outcomeRecorder != null || solvent(batch, row)))) {
+    if (discount == LAST_OF_A_LIFE
+        || (discount != 0
+            && !newborn(batch, row)
+            && (outcomeRecorder != null || solvent(batch, row)))) {
       int at = count * width;
       slots[count++] = spec.firstSlot() + blockRow;
       System.arraycopy(pending, from, values, at, width);
@@ -132,7 +138,10 @@ public final class ExperienceObserver implements PeriodObserver {
     pending[from + layout.discount()] = 0;
   }
 
-  /** The discount factor counts the chance of survival, so a transition is kept only if the household lived on. */
+  /**
+   * The discount factor counts the chance of survival, so a transition is kept only if the
+   * household lived on.
+   */
   private static boolean newborn(Batch batch, int row) {
     Life life = batch.life();
     return life != null && batch.age[row] == life.firstAge();
@@ -144,7 +153,10 @@ public final class ExperienceObserver implements PeriodObserver {
     }
     Preferences preferences = batch.preferences();
     observe(row, pending, at);
-    pending[at + layout.discount()] = batch.survival(row) == 0 ? LAST_OF_A_LIFE : (float) (batch.discount[row] * batch.survival(row));
+    pending[at + layout.discount()] =
+        batch.survival(row) == 0
+            ? LAST_OF_A_LIFE
+            : (float) (batch.discount[row] * batch.survival(row));
     if (layout.budget()) {
       pending[at + layout.at(BudgetField.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
       pending[at + layout.at(BudgetField.RISK_AVERSION)] = (float) preferences.riskAversion();

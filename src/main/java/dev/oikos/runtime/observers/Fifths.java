@@ -35,15 +35,19 @@ public final class Fifths {
     static final int TERMS = WELFARE.ordinal() + UtilitySum.TERMS;
 
     /** Events always come with two economies. */
- int of(int economy, int group) { return (2 * group + economy) * TERMS + ordinal(); }
+    int of(int economy, int group) {
+      return (2 * group + economy) * TERMS + ordinal();
+    }
   }
 
   /** The sums of all households with one γ, whose utilities are on one scale. */
   public record OfAversion(double riskAversion, ExactSums sums) {
-    public double sum(int economy, int group, FifthSum figure) { return sums.get(figure.of(economy, group));
+    public double sum(int economy, int group, FifthSum figure) {
+      return sums.get(figure.of(economy, group));
     }
 
-    public UtilitySum welfare(int economy, int group) { return UtilitySum.read(sums, FifthSum.WELFARE.of(economy, group));
+    public UtilitySum welfare(int economy, int group) {
+      return UtilitySum.read(sums, FifthSum.WELFARE.of(economy, group));
     }
 
     static List<OfAversion> merge(List<OfAversion> parts) {

@@ -65,12 +65,25 @@ public record HouseholdsReport(
       Census taken = Objects.requireNonNull(census);
       census =
           new Census(
-              taken.capital(), taken.wealth(), taken.types(), taken.samples(), List.of(part), taken.ages()); }
+              taken.capital(),
+              taken.wealth(),
+              taken.types(),
+              taken.samples(),
+              List.of(part),
+              taken.ages());
+    }
 
     /** Likewise. */
     void ages(AgeCensus part) {
       Census taken = Objects.requireNonNull(census);
-      census = new Census(taken.capital(), taken.wealth(), taken.types(), taken.samples(), taken.neighbours(), part);
+      census =
+          new Census(
+              taken.capital(),
+              taken.wealth(),
+              taken.types(),
+              taken.samples(),
+              taken.neighbours(),
+              part);
     }
 
     void fifths(Fifths.OfAversion sums) {

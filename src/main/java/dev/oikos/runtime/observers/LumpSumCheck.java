@@ -36,7 +36,9 @@ final class LumpSumCheck implements PeriodObserver {
                 batch.household(segment, row),
                 TextFormat.quote(batch.type()),
                 tax
-                    ? "Lower government.spending" + (batch.economy().government().borrows() ? " or government.debt" : "") + ", raise a tax, or set government.balance = labour-tax."
+                    ? "Lower government.spending"
+                        + (batch.economy().government().borrows() ? " or government.debt" : "")
+                        + ", raise a tax, or set government.balance = labour-tax."
                     : "Give economy.firm returns to scale that do not increase."));
       }
     }

@@ -4,10 +4,8 @@ import dev.oikos.economy.Supply;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.period.AggregateState;
 import dev.oikos.runtime.period.Move;
-import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.ExactSums;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /**
  * The sums from which the market sets prices: for each economy, some households' consumption in a
@@ -15,7 +13,22 @@ import java.util.function.ToDoubleFunction;
  */
 public record MarketTotals(ExactSums sums) {
   /** The name of each of a supply's {@link Supply#numbers}, and then of consumption. */
-  private static final List<String> NAMES = List.of("effective capital", "effective labour", "capital", "idle", "unemployed", "taxed labour", "taxed idle", "retired", "pensionable", "taxed pensionable", "estates", "capital carried off", "expected estates", "consumption");
+  private static final List<String> NAMES =
+      List.of(
+          "effective capital",
+          "effective labour",
+          "capital",
+          "idle",
+          "unemployed",
+          "taxed labour",
+          "taxed idle",
+          "retired",
+          "pensionable",
+          "taxed pensionable",
+          "estates",
+          "capital carried off",
+          "expected estates",
+          "consumption");
 
   private static final int COUNT = NAMES.size();
 
@@ -46,7 +59,11 @@ public record MarketTotals(ExactSums sums) {
         throw notFinite(means[i], NAMES.get(i), period);
       }
     }
-    return new AggregateState(move.nextTechnology(), Supply.of(means).withPublicDebt(move.government().debt()), means[COUNT - 1], move.government());
+    return new AggregateState(
+        move.nextTechnology(),
+        Supply.of(means).withPublicDebt(move.government().debt()),
+        means[COUNT - 1],
+        move.government());
   }
 
   /** The error that ends a run whose numbers have overflowed. */

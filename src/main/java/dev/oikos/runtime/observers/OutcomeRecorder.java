@@ -122,7 +122,8 @@ final class OutcomeRecorder {
         states.set(
             other.columns, i, (int) into[places[i] + layout.at(outcome, OutcomeField.OWN_STATE)]);
       }
-      HouseholdSteps.receiveIncome(other); observer.observe(other::observed, seen);
+      HouseholdSteps.receiveIncome(other);
+      observer.observe(other::observed, seen);
       for (int segment = 0; segment < other.segments(); segment++) {
         write(other, segment, seen, outcome, into);
       }

@@ -3,7 +3,6 @@ package dev.oikos.runtime.observers;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.TypeSpec;
 import dev.oikos.runtime.households.Batch;
 import dev.oikos.runtime.households.Households;
 import java.util.ArrayList;
@@ -95,7 +94,7 @@ public record Sample(int type, int[] numbers, Households households) {
   public static void load(
       Model model, Batch batch, long period, MarketView market, List<Member> members) {
     Sample sample = members.get(0).sample;
-    
+
     int[] rows = new int[members.size()];
     int[] numbers = new int[rows.length];
     for (int i = 0; i < rows.length; i++) {

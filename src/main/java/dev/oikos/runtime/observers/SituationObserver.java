@@ -97,7 +97,8 @@ final class SituationObserver implements PeriodObserver {
                     next(Column.LABOUR_PRODUCTIVITY, batch.firstRow() + row, move);
                 case CAPITAL_FACTOR -> households.capitalFactor(move.eventTime());
                 case TECHNOLOGY -> move.technology();
-                case NEXT_TECHNOLOGY -> move.nextTechnology(); case AGE -> batch.age[row];
+                case NEXT_TECHNOLOGY -> move.nextTechnology();
+                case AGE -> batch.age[row];
               };
     }
   }

@@ -6,7 +6,8 @@ import java.util.List;
 /**
  * Some households' discounted utility so far, in one economy.
  *
- * @param byGroup from the first event, for each fifth and then each of the {@link Decades}; empty before that event
+ * @param byGroup from the first event, for each fifth and then each of the {@link Decades}; empty
+ *     before that event
  */
 public record Welfare(UtilitySum fromStart, UtilitySum fromFirstEvent, List<UtilitySum> byGroup) {
   public static final Welfare NONE = new Welfare(UtilitySum.NONE, UtilitySum.NONE, List.of());

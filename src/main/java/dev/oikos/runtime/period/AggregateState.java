@@ -11,5 +11,7 @@ import dev.oikos.economy.Supply;
  */
 public record AggregateState(
     double technology, Supply supply, double pastConsumption, GovernmentState government) {
-  public AggregateState with(Supply other) { return new AggregateState(technology, other, pastConsumption, government); }
+  public AggregateState with(Supply other) {
+    return new AggregateState(technology, other, pastConsumption, government);
+  }
 }

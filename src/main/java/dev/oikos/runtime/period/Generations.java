@@ -1,33 +1,46 @@
 package dev.oikos.runtime.period;
 
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Life;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.QuadratureRows;
+import dev.oikos.economy.Supply;
 import dev.oikos.runtime.households.BlockMembers;
+import dev.oikos.runtime.households.Households;
 import dev.oikos.util.numeric.Draws;
 import java.util.Arrays;
-import dev.oikos.economy.Supply;
-import dev.oikos.economy.QuadratureRows;
 import java.util.List;
-import dev.oikos.economy.Column;
-import dev.oikos.economy.OwnStates;
-import dev.oikos.runtime.households.Households;
 
-/** The step of the {@link Timeline} in which households grow older, and newborn take the places of those who die or leave. */
+/**
+ * The step of the {@link Timeline} in which households grow older, and newborn take the places of
+ * those who die or leave.
+ */
 final class Generations {
   /** Its multiples fill the unit interval evenly. */
   private static final double GOLDEN = 0.6180339887498949;
 
   /** What a newborn does not take over from the household whose place it has. */
-  private static final List<Column> FORGOTTEN = List.of(Column.FIFTH, Column.DISCOUNT_FROM_FIRST_EVENT);
+  private static final List<Column> FORGOTTEN =
+      List.of(Column.FIFTH, Column.DISCOUNT_FROM_FIRST_EVENT);
 
   private Generations() {}
 
-  /** How a block's newborn start in the next period. Hours that are chosen start as the type's do in period 0. */
+  /**
+   * How a block's newborn start in the next period. Hours that are chosen start as the type's do in
+   * period 0.
+   */
   static QuadratureRows.Births births(BlockMembers households, Life life, Move move) {
-    return new QuadratureRows.Births(life, households.ownStates().atBirth(move.nextTechnology()),
-        households.economy().labour().hoursOr(households.type().initialLabour()), move.government().rates().estateTax());
+    return new QuadratureRows.Births(
+        life,
+        households.ownStates().atBirth(move.nextTechnology()),
+        households.economy().labour().hoursOr(households.type().initialLabour()),
+        move.government().rates().estateTax());
   }
 
-  /** Moves one economy's members on by an age, and returns the sums of what none of them holds any more. */
+  /**
+   * Moves one economy's members on by an age, and returns the sums of what none of them holds any
+   * more.
+   */
   static Supply.Departures age(BlockMembers households, int economy, Move move) {
     Life life = households.life();
     if (life == null) {
@@ -38,8 +51,11 @@ final class Generations {
     double[] capital = households.state().get(Column.CAPITAL);
     QuadratureRows.Births births = births(households, life, move);
     // Each newborn has the chances of a uniform draw, and together they are spread evenly.
-    double lot = Draws.uniform(Draws.bits(move.stream(), Draws.Purpose.BIRTH.ordinal()), households.firstHousehold());
-    double estates = 0; double expected = 0;
+    double lot =
+        Draws.uniform(
+            Draws.bits(move.stream(), Draws.Purpose.BIRTH.ordinal()), households.firstHousehold());
+    double estates = 0;
+    double expected = 0;
     double carriedOff = 0;
     for (int member = 0, row = economy * fates.length; member < fates.length; member++, row++) {
       boolean dies = fates[member] == Life.Fate.DIES.ordinal();
@@ -75,13 +91,19 @@ final class Generations {
       double uniform = Draws.uniform(key, households.firstHousehold() + member);
       int age = life.firstAge() + positions[member];
       double lives = life.chance(Life.Fate.LIVES_ON, age);
-      Life.Fate fate = uniform < lives ? Life.Fate.LIVES_ON : 1 - uniform < life.chance(Life.Fate.LEAVES, age) ? Life.Fate.LEAVES : Life.Fate.DIES;
+      Life.Fate fate =
+          uniform < lives
+              ? Life.Fate.LIVES_ON
+              : 1 - uniform < life.chance(Life.Fate.LEAVES, age)
+                  ? Life.Fate.LEAVES
+                  : Life.Fate.DIES;
       fates[member] = fate.ordinal();
     }
     return fates;
   }
 
-  private static void beBorn(BlockMembers households, int row, QuadratureRows.Births births, double lot) {
+  private static void beBorn(
+      BlockMembers households, int row, QuadratureRows.Births births, double lot) {
     Households state = households.state();
     state.get(Column.AGE)[row] = births.life().firstAge();
     state.get(Column.LABOUR)[row] = births.hours();

@@ -1,10 +1,10 @@
 package dev.oikos.runtime.period;
 
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Columns;
 import dev.oikos.economy.Flows;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,7 +16,8 @@ import java.util.Map;
  *
  * @param first the number of the first household
  * @param end one more than that of the last
- * @param counts for a single block, one for each of its processes, in their order, and then one of its ages if it has any
+ * @param counts for a single block, one for each of its processes, in their order, and then one of
+ *     its ages if it has any
  */
 public record Headcount(int first, int end, List<PoolCount> counts) {
   /**

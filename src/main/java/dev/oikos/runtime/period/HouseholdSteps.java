@@ -1,23 +1,22 @@
 package dev.oikos.runtime.period;
 
-import dev.oikos.economy.Life;
-import java.util.Collections;
-import dev.oikos.economy.Supply;
-import dev.oikos.economy.QuadratureRows;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Quadrature;
+import dev.oikos.economy.QuadratureRows;
+import dev.oikos.economy.Supply;
 import dev.oikos.economy.TransitionMatrix;
 import dev.oikos.runtime.households.Batch;
 import dev.oikos.runtime.households.BehaviourRunner;
 import dev.oikos.runtime.households.BlockMembers;
 import dev.oikos.runtime.households.HouseholdRows;
 import dev.oikos.util.numeric.Portable;
-import java.util.Arrays;
+import java.util.Collections;
 
 /** The households' steps of the {@link Timeline}, each as a loop over many of them. */
 public final class HouseholdSteps {
@@ -52,16 +51,23 @@ public final class HouseholdSteps {
       for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
         // The job or the hours that the retired would have had count for nothing.
         batch.labour[row] = batch.retired(row) ? 0 : batch.labour[row];
-        batch.wealth[row] = budget.wealth(prices, batch.labourIncome(prices, row), batch.capital[row], batch.capitalProductivity[row]);
+        batch.wealth[row] =
+            budget.wealth(
+                prices,
+                batch.labourIncome(prices, row),
+                batch.capital[row],
+                batch.capitalProductivity[row]);
       }
       return;
     }
-    for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) { batch.wealth[row] =
+    for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
+      batch.wealth[row] =
           budget.wealth(
               prices,
               batch.capital[row],
               batch.labour[row],
-              batch.capitalProductivity[row], batch.labourProductivity[row] * batch.productivityShock[row]);
+              batch.capitalProductivity[row],
+              batch.labourProductivity[row] * batch.productivityShock[row]);
     }
   }
 
@@ -128,23 +134,38 @@ public final class HouseholdSteps {
         households.firstHousehold());
   }
 
-  /** Applies the events that scale capital at the start of the next period, if there are any, and returns their factor. */ static double scaleCapital(BlockMembers households, int economy, Move move) {
+  /**
+   * Applies the events that scale capital at the start of the next period, if there are any, and
+   * returns their factor.
+   */
+  static double scaleCapital(BlockMembers households, int economy, Move move) {
     double factor = households.capitalFactor(move.eventTime());
     Budget budget = households.economy().budget();
     double[] capital = households.state().get(Column.CAPITAL);
     int from = economy * households.members();
     for (int row = from; factor != 1 && row < from + households.members(); row++) {
-      capital[row] = budget.scaledCapital(capital[row], factor); } return factor;
+      capital[row] = budget.scaledCapital(capital[row], factor);
+    }
+    return factor;
   }
 
   /**
-   * Does for rows that stand for a continuum what the draws do for single households. Rows that have just started afresh are spread over the own states and ages in their long-run shares.
+   * Does for rows that stand for a continuum what the draws do for single households. Rows that
+   * have just started afresh are spread over the own states and ages in their long-run shares.
    */
-  static Supply.Departures moveContinuum(BlockMembers households, int economy, Move move, Quadrature quadrature) {
+  static Supply.Departures moveContinuum(
+      BlockMembers households, int economy, Move move, Quadrature quadrature) {
     OwnStates states = households.ownStates();
     Economy whole = households.economy();
     int first = economy * households.members();
-    QuadratureRows rows = new QuadratureRows(quadrature, households.state(), first, states, whole.budget().leastCapital(), whole.labourIsChosen());
+    QuadratureRows rows =
+        new QuadratureRows(
+            quadrature,
+            households.state(),
+            first,
+            states,
+            whole.budget().leastCapital(),
+            whole.labourIsChosen());
     Life life = households.life();
     Restart restart = move.restart();
     if (restart == null) {
@@ -156,7 +177,9 @@ public final class HouseholdSteps {
     } else if (restart.origin() != Restart.Origin.FIRST_ECONOMY) {
       startWeights(households, first);
       if (life == null) {
-        rows.move(Collections.nCopies(states.count(), states.start(move.nextTechnology())).toArray(double[][]::new));
+        rows.move(
+            Collections.nCopies(states.count(), states.start(move.nextTechnology()))
+                .toArray(double[][]::new));
       } else {
         rows.spreadOver(life, move.nextTechnology());
       }

@@ -37,13 +37,20 @@ public record MarketSteps(
     double level = shifts.technology() * model.economy().technology().level(state.technology());
     Prices prices = Prices.of(model.economy(), level, state.supply(), state.government().rates());
     if (schedule.real() && state.supply().publicDebt() > 0 && prices.capital() <= 0) {
-      throw new RunFailedException("The public debt of " + TextFormat.brief(state.supply().publicDebt()) + " has crowded out all capital, since households hold only " + TextFormat.brief(state.supply().capital()) + ". Lower government.debt, or government.debt-speed.");
+      throw new RunFailedException(
+          "The public debt of "
+              + TextFormat.brief(state.supply().publicDebt())
+              + " has crowded out all capital, since households hold only "
+              + TextFormat.brief(state.supply().capital())
+              + ". Lower government.debt, or government.debt-speed.");
     }
     if (schedule.real() && model.economy().government().failed(prices.accounts())) {
       throw new RunFailedException(
           "The budget cannot balance: a labour tax that takes all pay leaves "
               + TextFormat.brief(-prices.accounts().transfer())
-              + " a household unpaid. Lower government.spending" + (model.economy().government().borrows() ? " or government.debt" : "") + ", or raise government.capital-tax.");
+              + " a household unpaid. Lower government.spending"
+              + (model.economy().government().borrows() ? " or government.debt" : "")
+              + ", or raise government.capital-tax.");
     }
     MarketView market =
         new MarketView(

@@ -11,7 +11,8 @@ import java.util.List;
  * households as a whole, and the node then places its blocks, so messages do not grow with the
  * population.
  *
- * @param flows one for each different process in the population, and then one of fates for each life
+ * @param flows one for each different process in the population, and then one of fates for each
+ *     life
  * @param ahead for each stretch of households, in order, how many of the same pools come before it
  */
 public record Quotas(List<Flows> flows, List<Headcount> ahead) {
@@ -59,7 +60,10 @@ public record Quotas(List<Flows> flows, List<Headcount> ahead) {
   /** Gives the members of one economy their next values of a process. */
   void draw(BlockMembers households, int economy, IndividualProcess process) {
     Headcount.PoolCount before = before(households, households.processes().indexOf(process));
-    flows.get(before.pool().process()).draw(households.state().get(process.column()),
+    flows
+        .get(before.pool().process())
+        .draw(
+            households.state().get(process.column()),
             economy * households.members(),
             households.members(),
             place(households, before));
@@ -76,6 +80,7 @@ public record Quotas(List<Flows> flows, List<Headcount> ahead) {
   }
 
   private static Flows.PlaceInLine place(BlockMembers households, Headcount.PoolCount before) {
-    return new Flows.PlaceInLine(households.firstHousehold(), before.pool().shuffled(), before.states());
+    return new Flows.PlaceInLine(
+        households.firstHousehold(), before.pool().shuffled(), before.states());
   }
 }

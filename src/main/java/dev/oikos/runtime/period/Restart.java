@@ -1,8 +1,8 @@
 package dev.oikos.runtime.period;
 
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.runtime.households.BlockMembers;
 import dev.oikos.runtime.households.Households;
@@ -124,7 +124,9 @@ public record Restart(
         HouseholdSteps.drawStart(blockMembers, economy, process, move);
       }
     }
-    if (origin == Origin.INITIAL) { blockMembers.startShocks(from, to); }
+    if (origin == Origin.INITIAL) {
+      blockMembers.startShocks(from, to);
+    }
     Life life = blockMembers.life();
     if (life != null && fresh) {
       blockMembers.startAges(life, economy, key);

@@ -86,8 +86,8 @@ public final class Timeline {
       departures = HouseholdSteps.moveContinuum(households, economy, move, quadrature);
     } else if (restart == null || restart.origin() == Restart.Origin.CURRENT) {
       departures = Generations.age(households, economy, move);
- // In a small training economy, the luck of a few deaths would set the transfer.
- departures = stage.trains() ? departures.asExpected() : departures;
+      // In a small training economy, the luck of a few deaths would set the transfer.
+      departures = stage.trains() ? departures.asExpected() : departures;
     }
     // 10. An event may scale its capital. Training on transitions leaves surprises to its restarts.
     if (stage.recording() == null || move.eventTime().looksAhead()) {
@@ -95,6 +95,7 @@ public final class Timeline {
     }
     // 11. It brings its capital and labour to the next period's market.
     return FactorSupply.of(
-        households, economy, move.eventTime(), move.government().rates().progressivity()).with(departures);
+            households, economy, move.eventTime(), move.government().rates().progressivity())
+        .with(departures);
   }
 }

@@ -64,10 +64,14 @@ public record AggregatesView(
   }
 
   @Override
-  public double publicDebt() { return market.prices().accounts().debt().owed(); }
+  public double publicDebt() {
+    return market.prices().accounts().debt().owed();
+  }
 
   @Override
-  public double deficit() { return market.prices().accounts().debt().deficit(); }
+  public double deficit() {
+    return market.prices().accounts().debt().deficit();
+  }
 
   @Override
   public double memory(int slot) {

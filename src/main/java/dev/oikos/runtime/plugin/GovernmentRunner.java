@@ -43,7 +43,9 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
       throw PluginFailure.withTraceback(failure(PluginFailure.threw(treasury.government(), e)), e);
     }
     return new GovernmentState(
-        next == planned ? next : checked(next, planned, market.prices().rates()), memory, market.prices().accounts().debt().next());
+        next == planned ? next : checked(next, planned, market.prices().rates()),
+        memory,
+        market.prices().accounts().debt().next());
   }
 
   private Rates checked(Rates wanted, Rates planned, Rates inForce) {

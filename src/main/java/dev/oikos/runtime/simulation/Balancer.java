@@ -1,9 +1,8 @@
 package dev.oikos.runtime.simulation;
 
-import dev.oikos.economy.Life;
-import java.util.stream.IntStream;
 import dev.oikos.economy.Flows;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.TransitionMatrix;
 import dev.oikos.economy.TypeSpec;
@@ -14,13 +13,14 @@ import dev.oikos.runtime.period.Quotas;
 import dev.oikos.runtime.period.Restart;
 import dev.oikos.util.numeric.Draws;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The market's side of balanced draws. From the headcounts it draws the {@link Flows} of each
- * process, over all the types that have it, and those of the deaths at each age. It then tells households where they stand in them.
+ * process, over all the types that have it, and those of the deaths at each age. It then tells
+ * households where they stand in them.
  */
 public final class Balancer {
   /**
@@ -33,7 +33,7 @@ public final class Balancer {
   private final BlockLayout layout;
   private final List<BlockSpec> blocks;
   private final long deal;
- private final List<TransitionMatrix> fates;
+  private final List<TransitionMatrix> fates;
 
   /** The different processes in the population. */
   private final List<IndividualProcess> processes = new ArrayList<>();
@@ -49,7 +49,8 @@ public final class Balancer {
     this.model = model;
     this.layout = layout;
     this.deal = deal;
-    blocks = layout.outline(); fates = model.lives().stream().map(Life::fates).toList();
+    blocks = layout.outline();
+    fates = model.lives().stream().map(Life::fates).toList();
     model
         .risks()
         .forEach(group -> positions.add(group.stream().mapToInt(this::position).toArray()));
@@ -75,7 +76,9 @@ public final class Balancer {
 
   private List<Headcount.Pool> pools(BlockSpec block) {
     TypeSpec type = model.types().get(block.type());
-    return IntStream.concat(IntStream.of(positions.get(type.riskGroup())), model.hasLife() ? IntStream.of(processes.size() + type.riskGroup()) : IntStream.empty())
+    return IntStream.concat(
+            IntStream.of(positions.get(type.riskGroup())),
+            model.hasLife() ? IntStream.of(processes.size() + type.riskGroup()) : IntStream.empty())
         .mapToObj(process -> new Headcount.Pool(process, type.members() < LEAST_TO_BALANCE))
         .toList();
   }
@@ -93,7 +96,8 @@ public final class Balancer {
         blocks.stream().map(this::starting).toList(),
         process ->
             new TransitionMatrix(
-                process.values(), new double[][] {process.start(move.nextTechnology())}), List.of());
+                process.values(), new double[][] {process.start(move.nextTechnology())}),
+        List.of());
   }
 
   private Headcount starting(BlockSpec block) {
@@ -101,7 +105,8 @@ public final class Balancer {
     List<Headcount.PoolCount> counts = new ArrayList<>();
     for (Headcount.Pool pool : pools(block)) {
       // Ages are dealt, and not drawn.
- boolean given = pool.process() >= processes.size() || Restart.given(type, processes.get(pool.process()));
+      boolean given =
+          pool.process() >= processes.size() || Restart.given(type, processes.get(pool.process()));
       counts.add(new Headcount.PoolCount(pool, new int[] {given ? 0 : block.members()}));
     }
     return new Headcount(block.firstHousehold(), block.firstHousehold() + block.members(), counts);
@@ -110,13 +115,17 @@ public final class Balancer {
   /** The quotas of a later move, given the headcounts of the whole population, in order. */
   Quotas next(Move move, List<Headcount> headcounts) {
     return quotas(
-        move, headcounts, process -> process.transition(move.technology(), move.nextTechnology()), fates);
+        move,
+        headcounts,
+        process -> process.transition(move.technology(), move.nextTechnology()),
+        fates);
   }
 
   private Quotas quotas(
       Move move,
       List<Headcount> headcounts,
-      Function<IndividualProcess, TransitionMatrix> chances, List<TransitionMatrix> ofLives) {
+      Function<IndividualProcess, TransitionMatrix> chances,
+      List<TransitionMatrix> ofLives) {
     Headcount.Tally tally = new Headcount.Tally();
     List<Headcount> ahead = new ArrayList<>(headcounts.size());
     for (Headcount stretch : headcounts) {
@@ -124,7 +133,10 @@ public final class Balancer {
     }
     List<Flows> flows = new ArrayList<>(processes.size());
     for (int i = 0; i < processes.size() + ofLives.size(); i++) {
-      TransitionMatrix transition = i < processes.size() ? chances.apply(processes.get(i)) : ofLives.get(i - processes.size());
+      TransitionMatrix transition =
+          i < processes.size()
+              ? chances.apply(processes.get(i))
+              : ofLives.get(i - processes.size());
       int lines = transition.chances().length;
       Flows rounded =
           Flows.of(
@@ -139,6 +151,10 @@ public final class Balancer {
   }
 
   private long key(int position, long stream) {
-    return Draws.bits(position < processes.size() ? processes.get(position).key(stream) : Draws.bits(stream, Draws.Purpose.FATE.ordinal()), position);
+    return Draws.bits(
+        position < processes.size()
+            ? processes.get(position).key(stream)
+            : Draws.bits(stream, Draws.Purpose.FATE.ordinal()),
+        position);
   }
 }

@@ -1,13 +1,12 @@
 package dev.oikos.runtime.simulation;
 
-import dev.oikos.runtime.period.Restart;
-import dev.oikos.economy.Treasury;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Supply;
+import dev.oikos.economy.Treasury;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.households.Sight;
 import dev.oikos.runtime.observers.Census;
@@ -20,6 +19,7 @@ import dev.oikos.runtime.period.Conditions;
 import dev.oikos.runtime.period.Headcount;
 import dev.oikos.runtime.period.MarketSteps;
 import dev.oikos.runtime.period.Move;
+import dev.oikos.runtime.period.Restart;
 import dev.oikos.runtime.period.Schedule;
 import dev.oikos.runtime.period.Timeline;
 import dev.oikos.runtime.plugin.RecordedValues;
@@ -95,7 +95,11 @@ public final class MarketClearing {
 
     public PeriodMeans aggregates(int economy) {
       AggregateState after = next.economies.get(economy);
-      return new PeriodMeans(conditions.markets().get(economy).prices(), start.economies.get(economy).supply(), after.pastConsumption(), after.supply().saved());
+      return new PeriodMeans(
+          conditions.markets().get(economy).prices(),
+          start.economies.get(economy).supply(),
+          after.pastConsumption(),
+          after.supply().saved());
     }
   }
 
@@ -147,7 +151,17 @@ public final class MarketClearing {
       Supply supply = state.economies.get(e).supply();
       Accounts accounts = prices.accounts();
       meanCapital[e] = supply.capital();
-      meanWealth[e] = model.economy().budget().meanWealth(prices.output(), accounts.spending(), supply.capital(), supply.departures().estates(), supply.publicDebt(), accounts.debt().deficit());
+      meanWealth[e] =
+          model
+              .economy()
+              .budget()
+              .meanWealth(
+                  prices.output(),
+                  accounts.spending(),
+                  supply.capital(),
+                  supply.departures().estates(),
+                  supply.publicDebt(),
+                  accounts.debt().deficit());
     }
     if (balancer != null) {
       moves = Move.balanced(moves, balancer.next(moves.get(0), state.headcounts));
@@ -198,7 +212,10 @@ public final class MarketClearing {
     for (int e = 0; e < economies; e++) {
       Move move = moves.get(e);
       AggregateState state = report.totals().means(e, move, mass, period);
-      states.add(move.restart() == null ? state : state.with(restarted(state, move, move.restart(), states)));
+      states.add(
+          move.restart() == null
+              ? state
+              : state.with(restarted(state, move, move.restart(), states)));
     }
     return new State(
         period,
@@ -207,15 +224,26 @@ public final class MarketClearing {
         report.headcounts());
   }
 
-  /** What a restart leaves of the estates and the public debt, which no household holds a record of. */
-  private Supply restarted(AggregateState state, Move move, Restart restart, List<AggregateState> earlier) {
+  /**
+   * What a restart leaves of the estates and the public debt, which no household holds a record of.
+   */
+  private Supply restarted(
+      AggregateState state, Move move, Restart restart, List<AggregateState> earlier) {
     return switch (restart.origin()) {
       case CURRENT -> state.supply();
       case FIRST_ECONOMY -> {
         Supply first = earlier.get(0).supply();
-        yield state.supply().with(first.departures().times(restart.factor())).withPublicDebt(restart.factor() * first.publicDebt());
+        yield state
+            .supply()
+            .with(first.departures().times(restart.factor()))
+            .withPublicDebt(restart.factor() * first.publicDebt());
       }
-      case INITIAL, STEADY_STATE -> Treasury.withDebtAtRest(model.economy(), model.economy().technology().level(move.nextTechnology()), state.supply(), model.economy().government().rates());
+      case INITIAL, STEADY_STATE ->
+          Treasury.withDebtAtRest(
+              model.economy(),
+              model.economy().technology().level(move.nextTechnology()),
+              state.supply(),
+              model.economy().government().rates());
     };
   }
 }

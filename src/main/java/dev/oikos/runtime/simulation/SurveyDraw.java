@@ -93,7 +93,8 @@ final class SurveyDraw {
             Survey.pick(survey.capital(), rows),
             Survey.pick(survey.capitalProductivity(), rows),
             Survey.pick(survey.labourProductivity(), rows),
-            Survey.pick(survey.productivityShock(), rows), Survey.pick(survey.age(), rows),
+            Survey.pick(survey.productivityShock(), rows),
+            Survey.pick(survey.age(), rows),
             new double[0]);
     // Training draws its own shocks, so that it sees every state at every level of capital.
     return training ? drawn.withoutShocks() : drawn;

@@ -24,7 +24,10 @@ public final class Draws {
     POPULATION,
     OUTCOME,
     STAGGER,
-    LINKS, FATE, BIRTH }
+    LINKS,
+    FATE,
+    BIRTH
+  }
 
   private Draws() {}
 

@@ -2,13 +2,13 @@ package dev.oikos.util.numeric;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import java.util.stream.IntStream;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -21,7 +21,8 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
- * Searches the unit cube for the least of a costly function. Each coordinate is one free key of a calibration. With one key it is Brent's method, around the best of an even scan. With more it is
+ * Searches the unit cube for the least of a costly function. Each coordinate is one free key of a
+ * calibration. With one key it is Brent's method, around the best of an even scan. With more it is
  * Powell's BOBYQA. The search is deterministic: given the same results, it tries the same points.
  */
 public final class MinimumSearch {
@@ -87,7 +88,11 @@ public final class MinimumSearch {
     List<Double> best = search.best();
     if (kept > 0 && !search.allFailed()) {
       search.mostTrials += kept;
-      search.ask(IntStream.range(0, keys).boxed().flatMap(key -> DoubleStream.of(ASIDE).mapToObj(by -> moved(best, key, by))).toList());
+      search.ask(
+          IntStream.range(0, keys)
+              .boxed()
+              .flatMap(key -> DoubleStream.of(ASIDE).mapToObj(by -> moved(best, key, by)))
+              .toList());
     }
     return new Least(search.best(), converged);
   }
@@ -103,7 +108,10 @@ public final class MinimumSearch {
     double start = best().get(0);
     if (start % 1 != 0 && !allFailed()) {
       new BrentOptimizer(1e-12, tolerance / 2)
-          .optimize(new UnivariateObjectiveFunction(x -> cost(new double[] {x})), GoalType.MINIMIZE, MaxEval.unlimited(),
+          .optimize(
+              new UnivariateObjectiveFunction(x -> cost(new double[] {x})),
+              GoalType.MINIMIZE,
+              MaxEval.unlimited(),
               new SearchInterval(Math.max(0, start - gap), Math.min(1, start + gap), start));
     }
   }
@@ -111,16 +119,29 @@ public final class MinimumSearch {
   private void inACube(int keys) {
     List<Double> centre = Collections.nCopies(keys, 0.5);
     // These are the points that the optimiser begins with, so they can be tried together.
-    askUntilOneSucceeds(Stream.concat(Stream.of(centre),
-        IntStream.range(0, keys).boxed().flatMap(key -> Stream.of(moved(centre, key, FIRST_RADIUS), moved(centre, key, -FIRST_RADIUS)))).toList());
+    askUntilOneSucceeds(
+        Stream.concat(
+                Stream.of(centre),
+                IntStream.range(0, keys)
+                    .boxed()
+                    .flatMap(
+                        key ->
+                            Stream.of(
+                                moved(centre, key, FIRST_RADIUS),
+                                moved(centre, key, -FIRST_RADIUS))))
+            .toList());
     if (allFailed()) {
       return;
     }
     List<Double> start = known.getOrDefault(centre, Double.NaN).isNaN() ? best() : centre;
     new BOBYQAOptimizer(2 * keys + 1, FIRST_RADIUS, Math.min(tolerance, FIRST_RADIUS / 2))
-        .optimize(new ObjectiveFunction(this::cost), GoalType.MINIMIZE, new MaxEval(100 * mostTrials),
+        .optimize(
+            new ObjectiveFunction(this::cost),
+            GoalType.MINIMIZE,
+            new MaxEval(100 * mostTrials),
             new InitialGuess(start.stream().mapToDouble(x -> x).toArray()),
-            new SimpleBounds(new double[keys], DoubleStream.generate(() -> 1).limit(keys).toArray()));
+            new SimpleBounds(
+                new double[keys], DoubleStream.generate(() -> 1).limit(keys).toArray()));
   }
 
   private void askUntilOneSucceeds(List<List<Double>> first) {
@@ -132,17 +153,30 @@ public final class MinimumSearch {
     }
   }
 
-  /** A trial that failed counts as somewhat worse than the worst so far, since a huge cost would spoil the optimiser's parabolas. */
+  /**
+   * A trial that failed counts as somewhat worse than the worst so far, since a huge cost would
+   * spoil the optimiser's parabolas.
+   */
   private double cost(double[] coordinates) {
     List<Double> point = DoubleStream.of(coordinates).mapToObj(MinimumSearch::rounded).toList();
     ask(List.of(point));
     double cost = known.getOrDefault(point, Double.NaN);
-    DoubleSummaryStatistics others = known.values().stream().mapToDouble(each -> each).filter(Double::isFinite).summaryStatistics();
-    return Double.isNaN(cost) ? 2 * others.getMax() - others.getMin() + 1e-6 * Math.abs(others.getMax()) + Double.MIN_NORMAL : cost;
+    DoubleSummaryStatistics others =
+        known.values().stream()
+            .mapToDouble(each -> each)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return Double.isNaN(cost)
+        ? 2 * others.getMax()
+            - others.getMin()
+            + 1e-6 * Math.abs(others.getMax())
+            + Double.MIN_NORMAL
+        : cost;
   }
 
   private void ask(List<List<Double>> points) {
-    List<List<Double>> wanted = points.stream().filter(point -> !known.containsKey(point)).distinct().toList();
+    List<List<Double>> wanted =
+        points.stream().filter(point -> !known.containsKey(point)).distinct().toList();
     List<List<Double>> fresh = wanted.stream().limit(mostTrials - known.size()).toList();
     double[] answers = fresh.isEmpty() ? new double[0] : costs.at(fresh);
     for (int i = 0; i < answers.length; i++) {
@@ -153,12 +187,18 @@ public final class MinimumSearch {
     }
   }
 
-  private boolean allFailed() { return known.values().stream().allMatch(cost -> cost.isNaN()); }
+  private boolean allFailed() {
+    return known.values().stream().allMatch(cost -> cost.isNaN());
+  }
 
   /** NaN sorts last. */
-  private List<Double> best() { return Collections.min(known.entrySet(), Map.Entry.comparingByValue()).getKey(); }
+  private List<Double> best() {
+    return Collections.min(known.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
 
-  private static double rounded(double coordinate) { return Math.rint(PLACES * Portable.clamp(coordinate, 0, 1)) / PLACES + 0.0; }
+  private static double rounded(double coordinate) {
+    return Math.rint(PLACES * Portable.clamp(coordinate, 0, 1)) / PLACES + 0.0;
+  }
 
   private static List<Double> moved(List<Double> point, int key, double by) {
     List<Double> moved = new ArrayList<>(point);

@@ -119,7 +119,8 @@ class GradeTest {
         .contains("Of 20 learning types, these were checked: k01-l01");
     assertThat(summary.types())
         .filteredOn(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))
-        .hasSize(12);
+        .extracting(Summary.TypeSummary::name)
+        .containsAll(summary.check().types());
   }
 
   @Test

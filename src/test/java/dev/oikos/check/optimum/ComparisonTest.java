@@ -37,7 +37,7 @@ class ComparisonTest {
     double state = 0;
     for (int period = 0; period < 2000; period++) {
       state = shocks.technology(0, period, state);
-      periods.add(new Observed.Moment(state, capital, 1, capital, 1, Rates.NONE));
+      periods.add(new Observed.Moment(state, capital, 1, capital, 1, Rates.NONE, 0, 0));
       JsonObject law =
           right.getAsJsonObject("law_of_motion").getAsJsonObject(state == 0 ? "good" : "bad");
       capital =

@@ -59,7 +59,8 @@ class FiscalForecastTest {
   @Test
   void theCapitalTaxFallsOnCapitalHeldAndNotOnEffectiveCapital() {
     Model model = Runs.settings("aiyagari", "government.capital-tax=0.4").model();
-    Observed.Moment period = new Observed.Moment(0, 6, 1, 4, 1, Rates.NONE.withCapitalTax(0.4));
+    Observed.Moment period =
+        new Observed.Moment(0, 6, 1, 4, 1, Rates.NONE.withCapitalTax(0.4), 0, 0);
     Observed run = Histories.of(model, 0, List.of(period, period, period));
     assertThat(next(PriceForecast.of(model, run), CENTRE).lumpSum())
         .isCloseTo(0.4 * (6 * Histories.rentalRate(6) - 0.08 * 4), within(1e-9));
@@ -75,7 +76,7 @@ class FiscalForecastTest {
     for (int t = 0; t < 40; t++) {
       double capital = 8 * Math.exp(0.1 * Math.pow(0.8, t));
       Rates rates = Rates.NONE.withCapitalTax(tax.applyAsDouble(capital));
-      periods.add(new Observed.Moment(0, capital, 1, capital, 1, rates));
+      periods.add(new Observed.Moment(0, capital, 1, capital, 1, rates, 0, 0));
     }
     PriceForecast forecast = PriceForecast.of(model, Histories.of(model, 0, periods));
 

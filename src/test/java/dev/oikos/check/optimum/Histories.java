@@ -50,7 +50,7 @@ final class Histories {
         IntStream.range(0, shocks.length)
             .mapToDouble(i -> shares[i] * Math.pow(pay * shocks[i], 1 - rates.progressivity()))
             .sum();
-    Observed.Moment period = new Observed.Moment(0, capital, labour, capital, taxBase, rates);
+    Observed.Moment period = new Observed.Moment(0, capital, labour, capital, taxBase, rates, 0, 0);
     return of(model, 0, Collections.nCopies(30, period));
   }
 

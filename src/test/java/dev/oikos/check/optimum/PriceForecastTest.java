@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class PriceForecastTest {
   private static Observed.Moment period(double technology, double logCapital, double labour) {
     double capital = Math.exp(logCapital);
-    return new Observed.Moment(technology, capital, labour, capital, 1, Rates.NONE);
+    return new Observed.Moment(technology, capital, labour, capital, 1, Rates.NONE, 0, 0);
   }
 
   @Test

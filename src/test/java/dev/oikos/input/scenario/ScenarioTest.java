@@ -121,7 +121,9 @@ class ScenarioTest {
   void everyPresetsPrintoutReadsBackAsTheSameScenario() {
     for (String preset : Presets.NAMES) {
       boolean learns = Runs.settings(preset).training() != null;
-      for (String algorithm : learns ? TrainingDefaults.ALGORITHMS : List.of("euler")) { ResolvedScenario first = Runs.resolved(preset, learns ? "training.algorithm=" + algorithm : "seed=1");
+      for (String algorithm : learns ? TrainingDefaults.ALGORITHMS : List.of("euler")) {
+        ResolvedScenario first =
+            Runs.resolved(preset, learns ? "training.algorithm=" + algorithm : "seed=1");
         ResolvedScenario again = resolved(first.printed().text());
         assertThat(again.printed().text()).isEqualTo(first.printed().text());
         assertThat(again)

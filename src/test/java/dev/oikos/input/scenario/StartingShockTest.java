@@ -85,7 +85,13 @@ class StartingShockTest {
     double[] none = {};
     Survey given =
         new Survey(
-            weights, IntStream.range(0, rows).asDoubleStream().toArray(), none, none, pay, none);
+            weights,
+            IntStream.range(0, rows).asDoubleStream().toArray(),
+            none,
+            none,
+            pay,
+            none,
+            none);
     double stay = random.nextDouble(0.1, 0.9);
     Chain chain =
         Chain.of(
@@ -100,7 +106,7 @@ class StartingShockTest {
       kept[(int) ranked.capital()[row]] += ranked.weight()[row];
     }
     assertThat(kept).containsExactly(weights, within(1e-9));
-    assertThat(ranked.byShock().get(0).totalWeight() / given.totalWeight())
+    assertThat(ranked.by(ranked.productivityShock()).get(0).totalWeight() / given.totalWeight())
         .isCloseTo(0.5 / (1.5 - stay), within(1e-9));
   }
 

@@ -170,9 +170,10 @@ class CalibrationTest {
             "types[1].capital",
             "types." + second.name() + ".capital",
             "types.\"" + second.name() + "\".capital")) {
-      assertThat(SummaryPath.of(path).in(summary)).isEqualTo(second.get(TypeFigure.CAPITAL));
+      assertThat(SummaryPath.of("--target", path).in(summary))
+          .isEqualTo(second.get(TypeFigure.CAPITAL));
     }
-    assertThat(SummaryPath.of("moments_hp.output.deviation_pct").in(summary))
+    assertThat(SummaryPath.of("--target", "moments_hp.output.deviation_pct").in(summary))
         .isEqualTo(summary.momentsHp().output().deviationPct());
   }
 
@@ -271,7 +272,7 @@ class CalibrationTest {
   void aFirstTrialThatCollapsesIsLeftForOthers(String figure) {
     String key = "behaviour.consumption-fraction";
     double target =
-        SummaryPath.of(figure)
+        SummaryPath.of("--target", figure)
             .in(
                 Runs.run(
                     folder.resolve("truth"),

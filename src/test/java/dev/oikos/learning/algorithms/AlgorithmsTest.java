@@ -8,8 +8,8 @@ import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
-import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Shifts;
 import dev.oikos.job.run.PolicyQuery;
@@ -40,6 +40,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The model-free learners on tasks whose answers are known, with no economy involved. */
 class AlgorithmsTest {
+  private static final Model MODEL = Runs.settings("ks", "preferences.discount=0.5").model();
   private static final int ROWS = 32;
 
   private static Task task(String profile, long steps) {
@@ -69,14 +70,25 @@ class AlgorithmsTest {
   /** One period in which households see a number, act on the replica, and get a reward. */
   private static Experience experience(
       Task task, Replica replica, long step, DoubleBinaryOperator reward) {
-    Batch batch = new Batch(Runs.settings("ks").model().economy());
+    Batch batch = new Batch(MODEL.economy());
     Learned learned = new Learned();
     learned.use(replica, Engine.SIMD, false);
-    batch.begin("all", new Preferences(0.5, 0, 1), step);
+    batch.begin(MODEL, 0, step);
     Arrays.setAll(batch.capital, row -> Draws.uniform(step, row));
     batch.add(
         new MarketView(
-            new Prices(1, 1, 1, 1, 1, 1, 1, 0, 0, new Accounts(Rates.NONE, 0, 0, 0, 0)),
+            new Prices(
+                1,
+                1,
+                1,
+                1,
+                1,
+                1,
+                1,
+                0,
+                0,
+                0,
+                new Accounts(Rates.NONE, 0, 0, 0, 0, Accounts.PublicDebt.NONE)),
             Shifts.NONE,
             News.NONE,
             EventTime.NO_EVENTS,

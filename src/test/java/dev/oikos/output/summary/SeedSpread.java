@@ -53,7 +53,7 @@ final class SeedSpread {
       Stretch all = periods.afterBurnIn();
       Estimator whole =
           new Estimator(
-              settings, past.welfare(all), null, past.lastRows(Table.TYPES, all, Row::text));
+              settings, past.welfare(periods), null, past.lastRows(Table.TYPES, all, Row::text));
       add(
           values,
           periods.around(

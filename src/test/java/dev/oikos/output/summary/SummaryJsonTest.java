@@ -29,11 +29,11 @@ class SummaryJsonTest {
     Summary summary = stored("2/reform-complete");
     Summary again = Json.read(Json.write(summary), Summary.class);
     for (Figure figure : Figure.values()) {
-      assertThat(SummaryPath.of(figure.toString()).in(again))
+      assertThat(SummaryPath.of("--target", figure.toString()).in(again))
           .isEqualByComparingTo(summary.get(figure));
     }
     for (TypeFigure figure : TypeFigure.values()) {
-      assertThat(SummaryPath.of("types.0." + figure).in(again))
+      assertThat(SummaryPath.of("--target", "types.0." + figure).in(again))
           .isEqualByComparingTo(summary.types().get(0).get(figure));
     }
   }

@@ -74,7 +74,7 @@ class SimulationTest {
     for (int period = 0; period < 60; period++) {
       MarketClearing.PeriodMeans now = probe.step(0).aggregates(0);
       levels.add(now.prices().technology());
-      assertThat(now.unemployment())
+      assertThat(now.supply().unemployment())
           .isCloseTo(now.prices().technology() > 1 ? 0.04 : 0.1, within(0.004));
     }
     assertThat(levels).containsExactlyInAnyOrder(0.98, 1.02);
@@ -101,7 +101,7 @@ class SimulationTest {
       MarketClearing.Closed closed = clearing.close(open, report);
       state = closed.next();
       counts.add(report.transitions().count());
-      double capital = closed.aggregates(0).meanCapital();
+      double capital = closed.aggregates(0).supply().capital();
       assertThat(capital == settings.steady().capital()).isEqualTo(period % 4 == 0);
       if (report.transitions().count() == 1) {
         assertThat(report.transitions().values()[layout.next()]).isEqualTo((float) capital);
