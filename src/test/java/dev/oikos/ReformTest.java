@@ -1,5 +1,7 @@
 package dev.oikos;
 
+import dev.oikos.testing.ThreeSeeds;
+import dev.oikos.output.store.RunFolder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -178,61 +180,16 @@ class ReformTest {
         .containsExactly("From period 100, capital tax is set to 0, as announced in period 90.");
   }
 
-  /** Each error, as a share of what is allowed. */
-  private Map<String, Double> errors(String preset, int seed) {
-    Path run = folder.resolve("seed" + seed);
-    Summary summary = Runs.run(run, preset, "seed=" + seed);
-    double whole =
-        100
-            * (Reference.number(preset, "capital_after")
-                    / Reference.number(preset, "mean_aggregate_capital")
-                - 1);
-    double[] right = Reference.table(preset + ".path.csv").get("capital_pct");
-    double path =
-        Runs.rows(run, Table.EFFECTS_OVERALL).stream()
-            .filter(row -> row.time() >= 450 && row.time() < 490)
-            .mapToDouble(
-                row ->
-                    Math.abs(row.get("aggregate_capital_pct") - right[(int) row.time() - 450])
-                        / whole)
-            .max()
-            .orElseThrow();
-    double overall =
-        Math.abs(
-            100 * summary.get(Figure.WELFARE_EFFECT) - Reference.number(preset, "welfare_pct"));
-    double fifths =
-        IntStream.range(0, 5)
-            .mapToDouble(
-                i ->
-                    Math.abs(
-                        100 * summary.welfareEffectByFifth().get(i)
-                            - Reference.number(preset, "welfare_pct_fifth_" + (i + 1))))
-            .max()
-            .orElseThrow();
-    System.out.printf(
-        Locale.ROOT,
-        "%s seed %d: path %.4f, welfare %.3f, fifths %.3f, %s%n",
-        preset,
-        seed,
-        path,
-        overall,
-        fifths,
-        summary.accuracy().grade());
-    assertThat(summary.accuracy().grade()).isEqualTo("good");
-    return Map.of("path", path / 0.05, "welfare", overall / 0.2, "fifths", fifths / 0.4);
-  }
-
-  @ParameterizedTest
+@ParameterizedTest
   @Tag("accuracy")
   @ValueSource(strings = {"capital-tax-cut", "capital-tax-cut-announced"})
   void theTransitionIsThatOfPerfectForesight(String preset) {
-    List<Map<String, Double>> seeds =
-        IntStream.rangeClosed(1, 3).mapToObj(seed -> errors(preset, seed)).toList();
-    for (String measure : seeds.get(0).keySet()) {
-      double[] sorted =
-          seeds.stream().mapToDouble(errors -> errors.get(measure)).sorted().toArray();
-      assertThat(sorted[1]).as(measure).isLessThan(1);
-      assertThat(sorted[2]).as(measure).isLessThan(2);
-    }
+    double whole = 100 * (Reference.number(preset, "capital_after") / Reference.number(preset, "mean_aggregate_capital") - 1);
+    ThreeSeeds.expectGood(folder, preset, Map.of("path", 0.05, "welfare", 0.2, "fifths", 0.4), run -> {
+      Summary summary = Summary.read(new RunFolder(run));
+      return Map.of("path", Reference.pathError(preset, run) / whole,
+        "welfare", Math.abs(100 * summary.get(Figure.WELFARE_EFFECT) - Reference.number(preset, "welfare_pct")),
+        "fifths", IntStream.rangeClosed(1, 5).mapToDouble(fifth -> Reference.fifthError(preset, summary, fifth)).max().orElseThrow());
+    });
   }
 }

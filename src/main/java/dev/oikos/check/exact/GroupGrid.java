@@ -347,10 +347,6 @@ final class GroupGrid {
    * survey.
    */
   Entrants starting(Survey rows) {
-    double[][] mass = new double[cells()][grid.length];
-    for (Survey ofShock : rows.by(rows.productivityShock())) {
-      ofShock.by(ofShock.age()).forEach(own -> place(own, rows.totalWeight(), mass));
-    }
     double[][] hours = new double[cells()][];
     Arrays.setAll(
         hours,
@@ -358,33 +354,7 @@ final class GroupGrid {
             labourIsChosen && !step.traits().get(state(cell)).retired()
                 ? startingHours
                 : givenHours[state(cell)]);
-    return new Entrants(mass, hours);
-  }
-
-  /** Adds some rows that have one starting shock and one age, or none. */
-  private void place(Survey own, double totalWeight, double[][] mass) {
-    double[] histogram = new double[grid.length];
-    Lottery.of(grid, own.capital()).spread(own.weight(), histogram);
-    double[] shares =
-        own.productivityShock().length == 0
-            ? group.ownStates().start(Technology.TwoState.GOOD)
-            : group
-                .ownStates()
-                .start(
-                    Technology.TwoState.GOOD,
-                    Column.PRODUCTIVITY_SHOCK,
-                    own.productivityShock()[0]);
-    Life life = group.life();
-    double[] ages = life == null ? new double[] {1} : life.shares();
-    if (life != null && own.age().length > 0) {
-      Arrays.setAll(ages, position -> position == life.position(own.age()[0]) ? 1 : 0);
-    }
-    for (int state = 0; state < moves.states(); state++) {
-      add(
-          mass[moves.cell(state, state)],
-          ages[state / shares.length] * shares[state % shares.length] / totalWeight,
-          histogram);
-    }
+    return new Entrants(new StartingHistogram(group, moves, grid).of(rows), hours);
   }
 
   /**

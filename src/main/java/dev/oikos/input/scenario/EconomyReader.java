@@ -1,5 +1,7 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.economy.Column;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.check.exact.CarriedDebt;
 import dev.oikos.economy.Budget;
@@ -199,4 +201,24 @@ final class EconomyReader {
       }
     }
   }
+
+/** Reads the hours with which households start, which must be ones that the economy allows. */
+  static double initialLabour(Economy economy, Section section, double fallback) {
+    if (!(economy.labour() instanceof Labour.Given given)) {
+      return section.inherited("initial-labour", fallback, new Bounds(0, true, 1, false));
+    }
+    double labour = section.inherited("initial-labour", fallback, Bounds.closed(0, 1e6));
+    if (economy.process(Column.LABOUR).isEmpty() && labour != given.hours()) {
+      throw section.problem(
+          "initial-labour", "does not apply: everyone works economy.labour.hours. Remove it");
+    }
+    if (labour != TypeSpec.DRAWN && labour != 0 && labour != given.hours()) {
+      throw section.problem(
+          "initial-labour",
+          "must be 0 (unemployed) or economy.labour.hours (employed). Set it to null for jobs to be"
+              + " drawn at the unemployment rate");
+    }
+    return labour;
+  }
+
 }

@@ -298,7 +298,7 @@ final class PopulationReader {
     }
     double capital = section.number("initial-capital", steady.capital(), CAPITAL);
     double labour =
-        initialLabour(
+        EconomyReader.initialLabour(economy, 
             section, economy.process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN);
     if (economy.labourIsChosen()) {
       section.number("initial-labour", labour, Bounds.closed(0, 1));
@@ -316,7 +316,7 @@ final class PopulationReader {
               "initial-capital",
               capital,
               Bounds.closed(economy.budget().leastCapital(), CAPITAL.most()));
-      double ownLabour = initialLabour(draft.section, labour);
+      double ownLabour = EconomyReader.initialLabour(economy, draft.section, labour);
       if (members[i] == 0) {
         empty.add(draft.name);
         continue;
@@ -401,21 +401,4 @@ final class PopulationReader {
     return Math.max(least, 1000);
   }
 
-  private double initialLabour(Section section, double fallback) {
-    if (!(economy.labour() instanceof Labour.Given given)) {
-      return section.inherited("initial-labour", fallback, new Bounds(0, true, 1, false));
-    }
-    double labour = section.inherited("initial-labour", fallback, Bounds.closed(0, 1e6));
-    if (economy.process(Column.LABOUR).isEmpty() && labour != given.hours()) {
-      throw section.problem(
-          "initial-labour", "does not apply: everyone works economy.labour.hours. Remove it");
-    }
-    if (labour != TypeSpec.DRAWN && labour != 0 && labour != given.hours()) {
-      throw section.problem(
-          "initial-labour",
-          "must be 0 (unemployed) or economy.labour.hours (employed). Set it to null for jobs to be"
-              + " drawn at the unemployment rate");
-    }
-    return labour;
-  }
 }

@@ -173,7 +173,7 @@ final class Section {
     require(key);
     String wanted = "a list of numbers " + bounds.describe();
     double[] values = numbers(key, items(key, wanted), bounds, wanted);
-    printed.put(key, written(values));
+    printed.put(key, TextFormat.exact(values));
     return values;
   }
 
@@ -190,7 +190,7 @@ final class Section {
         list.stream()
             .map(row -> numbers(key, texts((ConfigList) row), bounds, wanted))
             .toArray(double[][]::new);
-    printed.put(key, Stream.of(rows).map(Section::written).toList().toString());
+    printed.put(key, Stream.of(rows).map(TextFormat::exact).toList().toString());
     return rows;
   }
 
@@ -204,13 +204,9 @@ final class Section {
     return texts.stream().mapToDouble(text -> new BigDecimal(text).doubleValue()).toArray();
   }
 
-  private static String written(double[] values) {
-    return Arrays.stream(values).mapToObj(TextFormat::exact).toList().toString();
-  }
+  
 
-  private static List<String> texts(ConfigList list) {
-    return list.stream().map(item -> String.valueOf(item.unwrapped())).toList();
-  }
+  private static List<String> texts(ConfigList list) { return list.unwrapped().stream().map(String::valueOf).toList(); }
 
   void comment(String text) {
     printed.comment(text);

@@ -1,5 +1,6 @@
 package dev.oikos.util.io;
 
+import java.util.Arrays;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -146,4 +147,7 @@ public final class TextFormat {
   public static boolean isAscii(String text) {
     return text.chars().allMatch(c -> c < 128);
   }
+
+/** Numbers in brackets, each with all its digits. */
+public static String exact(double[] values) { return Arrays.stream(values).mapToObj(TextFormat::exact).toList().toString(); }
 }

@@ -31,7 +31,7 @@ import java.util.stream.DoubleStream;
  * @param reference the case's path under the tests' references, without an ending
  * @param errors each promised figure's error, as a multiple of what the promise allows
  * @param richGrowth the largest factor by which the return on it, less consumption, leaves the
- *     capital of the very rich; NaN for a reform
+ *     capital of the very rich; NaN for a reform or a life cycle
  */
 record PromiseTrial(
     String reference,
@@ -54,7 +54,7 @@ record PromiseTrial(
             changes,
             summary.accuracy(),
             errors,
-            summary.events().isEmpty() ? richGrowth(run, summary) : Double.NaN);
+            summary.events().isEmpty() && !Reference.json(reference).has("estates") ? richGrowth(run, summary) : Double.NaN);
     System.out.println(trial);
     return trial;
   }
@@ -142,7 +142,10 @@ record PromiseTrial(
     }
     errors.put(
         "welfare", welfare(summary.get(Figure.WELFARE_EFFECT), right.get("welfare_pct"), 0.2));
-    for (int fifth = 0; fifth < 5; fifth++) {
+    summary.welfareEffectByAge().forEach((age, effect) -> {
+// The promise leaves out the oldest decades, which hold few households.
+if (age < 80) { errors.merge("decade", welfare(effect, right.get("welfare_pct_age_" + age), 0.5), Math::max); } });
+for (int fifth = 0; fifth < 5 && right.has("welfare_pct_fifth_1"); fifth++) {
       errors.merge(
           "fifth",
           welfare(
