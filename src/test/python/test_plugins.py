@@ -147,3 +147,31 @@ def test_a_bad_file_is_refused(source, message):
     Path("bad.py").write_text(source)
     with pytest.raises(oikos.BadInputError, match=message):
         oikos.run("ks", plugins=["bad.py"])
+
+
+class SpendsByAge(oikos.ConsumptionRule):
+    """A copy of life-cycle-rule."""
+
+    def consumption(self, households):
+        assert (households.retired == (households.age >= 65)).all()
+        earned = households.labour_income + households.transfer
+        saved = np.where((households.labour > 0) & (households.survival > 0), 0.15 * households.labour_income, 0)
+        return earned - saved + (households.wealth - earned) / households.periods_left
+
+
+class Borrowing(oikos.Government):
+    """A copy of the manual's example."""
+
+    def next_rates(self, now, planned):
+        assert now.public_debt > 0 and math.isfinite(now.deficit)
+        return planned.replace(debt=planned.debt + 5 * (1 - now.technology))
+
+
+def test_plug_ins_see_ages_and_set_the_debt_as_in_java():
+    settings = {"population.size": 600, "government.kind": "borrowing", "government.debt": 0.5, **SHORT}
+    settings["economy.technology"] = {"kind": "ar1"}
+    java = [ROOT / "docs/examples/Borrowing.java"]
+    built_in = oikos.run("life-cycle", {**settings, "behaviour.kind": "life-cycle-rule"}, plugins=java)
+    copy = oikos.run("life-cycle", {**settings, "behaviour.kind": "spends-by-age"}, plugins=[SpendsByAge, Borrowing])
+    assert copy.table("aggregates")["debt_aim"].nunique() > 10
+    assert tables(copy) == tables(built_in)

@@ -23,7 +23,8 @@ Settings = Mapping[str, object]
 Plugins = Sequence[type[Plugin] | File]
 
 _ROLES = (
-    "id", "type", "weight", "initial-capital", "capital-productivity", "labour-productivity", "productivity-shock"
+    "id", "type", "weight", "initial-capital", "capital-productivity", "labour-productivity", "productivity-shock",
+    "age",
 )
 _KEY_PATH = re.compile(r'([\w-]+|"[^"]*")(\[\d+\])?(\.([\w-]+|"[^"]*")(\[\d+\])?)*', re.ASCII)
 

@@ -1,7 +1,5 @@
 package dev.oikos;
 
-import dev.oikos.testing.ThreeSeeds;
-import dev.oikos.output.store.RunFolder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,14 +9,15 @@ import dev.oikos.economy.News;
 import dev.oikos.economy.Regimes;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
+import dev.oikos.testing.ThreeSeeds;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -180,16 +179,33 @@ class ReformTest {
         .containsExactly("From period 100, capital tax is set to 0, as announced in period 90.");
   }
 
-@ParameterizedTest
+  @ParameterizedTest
   @Tag("accuracy")
   @ValueSource(strings = {"capital-tax-cut", "capital-tax-cut-announced"})
   void theTransitionIsThatOfPerfectForesight(String preset) {
-    double whole = 100 * (Reference.number(preset, "capital_after") / Reference.number(preset, "mean_aggregate_capital") - 1);
-    ThreeSeeds.expectGood(folder, preset, Map.of("path", 0.05, "welfare", 0.2, "fifths", 0.4), run -> {
-      Summary summary = Summary.read(new RunFolder(run));
-      return Map.of("path", Reference.pathError(preset, run) / whole,
-        "welfare", Math.abs(100 * summary.get(Figure.WELFARE_EFFECT) - Reference.number(preset, "welfare_pct")),
-        "fifths", IntStream.rangeClosed(1, 5).mapToDouble(fifth -> Reference.fifthError(preset, summary, fifth)).max().orElseThrow());
-    });
+    double whole =
+        100
+            * (Reference.number(preset, "capital_after")
+                    / Reference.number(preset, "mean_aggregate_capital")
+                - 1);
+    ThreeSeeds.expectGood(
+        folder,
+        preset,
+        Map.of("path", 0.05, "welfare", 0.2, "fifths", 0.4),
+        run -> {
+          Summary summary = Summary.read(new RunFolder(run));
+          return Map.of(
+              "path",
+              Reference.pathError(preset, run) / whole,
+              "welfare",
+              Math.abs(
+                  100 * summary.get(Figure.WELFARE_EFFECT)
+                      - Reference.number(preset, "welfare_pct")),
+              "fifths",
+              IntStream.rangeClosed(1, 5)
+                  .mapToDouble(fifth -> Reference.fifthError(preset, summary, fifth))
+                  .max()
+                  .orElseThrow());
+        });
   }
 }

@@ -207,4 +207,15 @@ public record Model(
         events,
         neighbours == null ? null : neighbours.resized(types, resized));
   }
+
+  /**
+   * For a lone household, whether a public debt would leave its consumption as it is (Ricardo).
+   * That is so if it earns the interest that it is taxed for, and the tax moves no choice.
+   */
+  public boolean debtIsNeutral() {
+    Treasury government = economy.government();
+    return !government.borrows()
+        || (types.get(0).capitalProductivity() == 1
+            && (government.balance() == Treasury.Balance.TRANSFER || !economy.labourIsChosen()));
+  }
 }

@@ -87,6 +87,10 @@ class ReleasedInterfaceTest {
         new Oikos().withPlugin(JAR),
         Scenario.of(SECOND_FIXTURES.resolve("rules-complete/scenario.conf")),
         "plugins");
+    runAndScrape(
+        new Oikos(),
+        Scenario.of(FIXTURES.resolveSibling("3").resolve("ageing-stopped/scenario.conf")),
+        "ageing");
     oikos("sweep", FIXED_RULE, "--vary preferences.discount=0.9 --out", folder.resolve("sweep"));
     oikos(
         "calibrate",
@@ -246,7 +250,7 @@ class ReleasedInterfaceTest {
   @Test
   void tablesKeepTheirColumnsInOrder() throws IOException {
     List<String> today = new ArrayList<>();
-    for (String run : List.of("run", "plugins")) {
+    for (String run : List.of("run", "plugins", "ageing")) {
       for (String file : filesIn(run)) {
         if (file.endsWith(".csv")) {
           today.add(header(file, Files.readString(folder.resolve(run).resolve(file))));
@@ -285,7 +289,7 @@ class ReleasedInterfaceTest {
   @Test
   void foldersKeepTheirFiles() throws IOException {
     Set<String> today = new TreeSet<>();
-    for (String name : List.of("run", "sweep", "calibration")) {
+    for (String name : List.of("run", "ageing", "sweep", "calibration")) {
       filesIn(name).stream()
           .filter(file -> !file.contains("/") || file.endsWith("summary.json"))
           .forEach(file -> today.add(name + ": " + file));
@@ -296,7 +300,7 @@ class ReleasedInterfaceTest {
   @Test
   void summariesKeepTheirKeys() throws IOException {
     Set<String> today = new TreeSet<>();
-    for (String run : List.of("run", "plugins")) {
+    for (String run : List.of("run", "plugins", "ageing")) {
       String summary = Files.readString(folder.resolve(run).resolve("summary.json"));
       addKeys("", JsonParser.parseString(summary), today);
     }

@@ -28,10 +28,11 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Work that a user began with a release must end today as that release would have ended it. These
  * tests use only the command line, the public API and the files that are written.
  *
- * <p>The release at commit e5a5d16 wrote every fixture here, and {@code plugins.jar} was compiled
- * against its jar from the sources beside it. Never make them again: a jar that is compiled today
- * says nothing about one that a user already has. To keep them small, the folders lack their pages,
- * and the finished runs lack the two largest tables of training.
+ * <p>The release at commit e5a5d16 wrote the fixtures in {@code formats/2}, and the next one those
+ * in {@code formats/3}. {@code plugins.jar} was compiled against its jar from the sources beside
+ * it. Never make them again: a jar that is compiled today says nothing about one that a user
+ * already has. To keep them small, the folders lack their pages, and the finished runs lack the two
+ * largest tables of training.
  */
 class ReleasedWorkTest {
   private static final Path FIXTURES = Path.of("src/test/resources/formats/2");
@@ -81,6 +82,19 @@ class ReleasedWorkTest {
         .as("periods simulated after the 7 that were stored")
         .isEqualTo(7);
     expectSameRun(run, FIXTURES.resolve("institutions-complete"));
+  }
+
+  /**
+   * It has format 2 of scenarios and policies, balanced draws, neighbours, ages and public debt. It
+   * was stopped after the news of a pension cut.
+   */
+  @Test
+  void aRunWithAgesDebtAndNeighboursGoesOn() throws IOException {
+    Path run = copy("../3/ageing-stopped");
+    MeterRegistry meters = new SimpleMeterRegistry();
+    new Oikos().withMeterRegistry(meters).resume(run);
+    assertThat(meters.get("oikos.period.duration").timer().count()).isBetween(1L, 10L);
+    expectSameTables(run, FIXTURES.resolveSibling("3").resolve("ageing-complete"));
   }
 
   /** The stopped sweep has one finished run, and one that was stopped while it was simulating. */
@@ -137,12 +151,14 @@ class ReleasedWorkTest {
   }
 
   private Path copy(String fixture) throws IOException {
-    try (Stream<Path> files = Files.walk(FIXTURES.resolve(fixture))) {
+    Path stored = FIXTURES.resolve(fixture);
+    Path copy = folder.resolve(stored.getFileName().toString());
+    try (Stream<Path> files = Files.walk(stored)) {
       for (Path file : files.toList()) {
-        Files.copy(file, folder.resolve(FIXTURES.relativize(file).toString()));
+        Files.copy(file, copy.resolve(stored.relativize(file).toString()));
       }
     }
-    return folder.resolve(fixture);
+    return copy;
   }
 
   /** A summary holds the time that its run took, so a second run would not give the same bytes. */

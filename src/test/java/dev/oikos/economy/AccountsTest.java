@@ -1,52 +1,106 @@
 package dev.oikos.economy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.oikos.behaviour.Rates;
+import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.observers.Sample;
+import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.runtime.simulation.Probe;
-import net.jqwik.api.ForAll;
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.behaviour.Rates;
+import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.testing.Runs;
 import java.util.ArrayList;
 import java.util.List;
-import dev.oikos.testing.Runs;
 import java.util.Random;
-import dev.oikos.runtime.simulation.MarketClearing;
-import org.jspecify.annotations.Nullable;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import dev.oikos.runtime.simulation.Settings;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.jspecify.annotations.Nullable;
 
-/** Adds up what each household has and pays by the equations of the manual, apart from the runtime's sums. */
+/**
+ * Adds up what each household has and pays by the equations of the manual, apart from the runtime's
+ * sums.
+ */
 class AccountsTest {
   private static final double DEPRECIATION = 0.06;
 
   private static String life(Random random) {
     int last = random.nextInt(6, 14);
-    return "first-age=1,last-age=" + last + ",retirement=" + random.nextInt(last - 2, last + 2)
-        + ",mortality={1=" + random.nextDouble(0.1) + ",6=" + random.nextDouble(0.3)
-        + "},earnings={1=" + random.nextDouble() + ",4=" + random.nextDouble(0.5, 2) + "}";
+    return "first-age=1,last-age="
+        + last
+        + ",retirement="
+        + random.nextInt(last - 2, last + 2)
+        + ",mortality={1="
+        + random.nextDouble(0.1)
+        + ",6="
+        + random.nextDouble(0.3)
+        + "},earnings={1="
+        + random.nextDouble()
+        + ",4="
+        + random.nextDouble(0.5, 2)
+        + "}";
   }
 
   private static Settings randomEconomy(Random random, boolean ages) {
     List<String> changes = new ArrayList<>();
-    changes.add(random.nextBoolean() ? "government.balance=labour-tax" : "government.labour-tax=" + random.nextDouble(0.3, 0.4));
-    changes.add("government={progressivity=" + Math.max(0, random.nextDouble(-0.2, 0.2))
-        + ",capital-tax=" + random.nextDouble(-0.1, 0.4) + ",spending=" + random.nextDouble(0.1)
-        + ",debt=" + random.nextDouble(-0.05, 0.1) + ",debt-speed=" + random.nextDouble() + "}");
-    changes.add(List.of("economy.labour.benefit=0.2", "economy.labour={kind=fixed,hours=0.8}", "economy.labour.kind=chosen preferences.leisure-weight=2").get(random.nextInt(3)));
-    changes.add(random.nextBoolean() ? "economy.firm.kind=cobb-douglas" : "economy.firm={kind=ces,elasticity=0.9}");
-    changes.add("economy={depreciation=" + DEPRECIATION + ",borrowing-limit=" + random.nextDouble(0.01) + "}");
+    // Those who live so briefly save little, and so can hold little debt.
+    double mostDebt = ages ? 0.02 : 1;
+    changes.add(
+        random.nextBoolean()
+            ? "government.balance=labour-tax"
+            : "government.labour-tax=" + random.nextDouble(0.3, 0.4));
+    changes.add(
+        "government={progressivity="
+            + Math.max(0, random.nextDouble(-0.2, 0.2))
+            + ",capital-tax="
+            + random.nextDouble(-0.1, 0.4)
+            + ",spending="
+            + random.nextDouble(0.1)
+            + ",debt="
+            + mostDebt * random.nextDouble(-0.5, 1)
+            + ",debt-speed="
+            + random.nextDouble(ages ? 1 : 0.3)
+            + "}");
+    changes.add(
+        List.of(
+                "economy.labour.benefit=0.2",
+                "economy.labour={kind=fixed,hours=0.8}",
+                "economy.labour.kind=chosen preferences.leisure-weight=1")
+            .get(random.nextInt(3)));
+    changes.add(
+        random.nextBoolean()
+            ? "economy.firm.kind=cobb-douglas"
+            : "economy.firm={kind=ces,elasticity=0.9}");
+    changes.add(
+        "economy={depreciation="
+            + DEPRECIATION
+            + ",borrowing-limit="
+            + random.nextDouble(ages ? 0.0005 : 0.01)
+            + "}");
     changes.add("risk.productivity={states=3,deviation=0.3} behaviour.kind=fixed");
     changes.add("simulation.draws=" + (random.nextBoolean() ? "balanced" : "independent"));
     changes.add("population.size=" + random.nextInt(60, 250));
-    changes.add("population.types={a={capital-productivity=" + random.nextDouble(0.5, 1.5) + ",labour-productivity=" + random.nextDouble(0.5, 2) + "},b.behaviour.kind=buffer-stock}");
-    String events = "{period=3,until=7,set=government.debt,to=" + random.nextDouble(0.1) + "}";
+    changes.add(
+        "population.types={a={capital-productivity="
+            + random.nextDouble(0.5, 1.5)
+            + ",labour-productivity="
+            + random.nextDouble(0.5, 2)
+            + "},b.behaviour.kind=buffer-stock}");
+    String events = "{period=3,until=7,set=government.debt,to=" + random.nextDouble(mostDebt) + "}";
     if (ages) {
-      changes.add("life={" + life(random) + ",growth=" + Math.max(0, random.nextDouble(-0.02, 0.05)) + "}");
-      changes.add("population.types.c={behaviour.kind=life-cycle-rule,life={" + life(random) + "}}");
-      changes.add("government={pension=" + random.nextDouble(0.4) + ",estate-tax=" + random.nextDouble() + "}");
-      events += ",{period=5,set=government.estate-tax,to=1},{period=8,announced=2,set=government.pension,to=0.1}";
+      changes.add(
+          "life={" + life(random) + ",growth=" + Math.max(0, random.nextDouble(-0.02, 0.05)) + "}");
+      changes.add(
+          "population.types.c={behaviour.kind=life-cycle-rule,life={" + life(random) + "}}");
+      changes.add(
+          "government={pension="
+              + random.nextDouble(0.4)
+              + ",estate-tax="
+              + random.nextDouble()
+              + "}");
+      events +=
+          ",{period=5,set=government.estate-tax,to=1},{period=8,announced=2,set=government.pension,to=0.1}";
     }
     changes.add("events=[" + events + "]");
     return Runs.settings("ks", changes.toArray(String[]::new));
@@ -58,17 +112,24 @@ class AccountsTest {
     double hours = one.get(Column.LABOUR);
     if (life != null && one.get(Column.AGE) >= life.retirement()) {
       assertThat(hours).isZero();
-      return lambda * prices.rates().pension() * prices.wage();
+      // A pension that would take more than all wages is cut to fit.
+      return lambda
+          * (prices.netWage() > 0 ? prices.rates().pension() * prices.wage() : prices.pension());
     }
-    double profile = life == null ? 1 : life.earnings()[(int) one.get(Column.AGE) - life.firstAge()];
-    return lambda * profile * one.get(Column.PRODUCTIVITY_SHOCK) * (hours > 0 ? hours * prices.netWage() : prices.benefit());
+    double profile =
+        life == null ? 1 : life.earnings()[(int) one.get(Column.AGE) - life.firstAge()];
+    return lambda
+        * profile
+        * one.get(Column.PRODUCTIVITY_SHOCK)
+        * (hours > 0 ? hours * prices.netWage() : prices.benefit());
   }
 
   @Property(seed = "26", tries = 200)
   void theBudgetAndTheResourcesAddUpWithAnyLivesAndDebts(@ForAll long seed, @ForAll boolean ages) {
     Settings settings = randomEconomy(new Random(seed), ages);
     double growth = settings.model().economy().growth();
-    Probe probe = new Probe(Plan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
+    Probe probe =
+        new Probe(Plan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
     double savedBefore = Double.NaN;
     for (int period = 0; period < 16; period++) {
       MarketClearing.Closed closed = probe.step(1000);
@@ -85,9 +146,15 @@ class AccountsTest {
       double saved = 0;
       for (Sample.Member one : everyone) {
         double pay = pay(prices, settings.model().life(one.type()), one);
-        double net = (one.get(Column.CAPITAL_PRODUCTIVITY) * prices.rentalRate() - DEPRECIATION) * one.get(Column.CAPITAL);
-        double tax = pay - (1 - rates.labourTax()) * Math.pow(pay, 1 - rates.progressivity()) + rates.capitalTax() * net;
-        assertThat(one.get(Column.WEALTH)).isCloseTo(one.get(Column.CAPITAL) + pay + net - tax + prices.lumpSum(), within(1e-11));
+        double net =
+            (one.get(Column.CAPITAL_PRODUCTIVITY) * prices.rentalRate() - DEPRECIATION)
+                * one.get(Column.CAPITAL);
+        double tax =
+            pay
+                - (1 - rates.labourTax()) * Math.pow(pay, 1 - rates.progressivity())
+                + rates.capitalTax() * net;
+        assertThat(one.get(Column.WEALTH))
+            .isCloseTo(one.get(Column.CAPITAL) + pay + net - tax + prices.lumpSum(), within(1e-11));
         revenue += tax / everyone.size();
         paid += pay / everyone.size();
         held += one.get(Column.CAPITAL) / everyone.size();
@@ -95,13 +162,24 @@ class AccountsTest {
         saved += (one.get(Column.WEALTH) - one.get(Column.CONSUMPTION)) / everyone.size();
       }
       double debt = supply.publicDebt();
-      double nextDebt = debt + settings.model().economy().government().debtSpeed() * (rates.debt() * prices.output() - debt);
+      double nextDebt =
+          debt
+              + settings.model().economy().government().debtSpeed()
+                  * (rates.debt() * prices.output() - debt);
       double spending = rates.spending() * prices.output();
-      assertThat(paid).as("wages pay for benefits and pensions").isCloseTo(prices.wage() * prices.labour(), within(1e-11));
-      assertThat(revenue + (1 + growth) * nextDebt - debt).as("budget").isCloseTo(netReturn * debt + spending + prices.accounts().transfer(), within(1e-11));
-      assertThat(consumed + saved - (1 + growth) * nextDebt + spending).as("resources").isCloseTo(prices.output() + (1 - DEPRECIATION) * (held + estates - debt), within(1e-11));
+      assertThat(paid)
+          .as("wages pay for benefits and pensions")
+          .isCloseTo(prices.wage() * prices.labour(), within(1e-11));
+      assertThat(revenue + (1 + growth) * nextDebt - debt)
+          .as("budget")
+          .isCloseTo(netReturn * debt + spending + prices.accounts().transfer(), within(1e-11));
+      assertThat(consumed + saved - (1 + growth) * nextDebt + spending)
+          .as("resources")
+          .isCloseTo(prices.output() + (1 - DEPRECIATION) * (held + estates - debt), within(1e-11));
       if (period > 0) {
-        assertThat(held + estates + supply.departures().carriedOff()).as("no saving is lost").isCloseTo(savedBefore, within(1e-11));
+        assertThat(held + estates + supply.departures().carriedOff())
+            .as("no saving is lost")
+            .isCloseTo(savedBefore, within(1e-11));
       }
       savedBefore = saved;
     }

@@ -121,15 +121,21 @@ public final class Reference {
     return errors;
   }
 
-/** The largest gap in K's path from a reform that is made known in period 450, in points. */
-public static double pathError(String preset, Path run) {
-  double[] right = table(preset + ".path.csv").get("capital_pct");
-  return Runs.rows(run, Table.EFFECTS_OVERALL).stream().filter(row -> row.time() >= 450 && row.time() < 450 + right.length)
-    .mapToDouble(row -> Math.abs(row.get("aggregate_capital_pct") - right[(int) row.time() - 450])).max().orElseThrow();
-}
+  /** The largest gap in K's path from a reform that is made known in period 450, in points. */
+  public static double pathError(String preset, Path run) {
+    double[] right = table(preset + ".path.csv").get("capital_pct");
+    return Runs.rows(run, Table.EFFECTS_OVERALL).stream()
+        .filter(row -> row.time() >= 450 && row.time() < 450 + right.length)
+        .mapToDouble(
+            row -> Math.abs(row.get("aggregate_capital_pct") - right[(int) row.time() - 450]))
+        .max()
+        .orElseThrow();
+  }
 
-/** The gap in a fifth's welfare effect, in points. The poorest fifth is 1. */
-public static double fifthError(String preset, Summary run, int fifth) {
-  return Math.abs(100 * run.welfareEffectByFifth().get(fifth - 1) - number(preset, "welfare_pct_fifth_" + fifth));
-}
+  /** The gap in a fifth's welfare effect, in points. The poorest fifth is 1. */
+  public static double fifthError(String preset, Summary run, int fifth) {
+    return Math.abs(
+        100 * run.welfareEffectByFifth().get(fifth - 1)
+            - number(preset, "welfare_pct_fifth_" + fifth));
+  }
 }

@@ -16,7 +16,6 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Survey;
-import dev.oikos.economy.Technology;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,22 +1,23 @@
 package dev.oikos.check.exact;
 
-import dev.oikos.economy.Column;
 import dev.oikos.check.optimum.Group;
-import dev.oikos.economy.Technology;
 import dev.oikos.check.optimum.Lottery;
-import java.util.Arrays;
-import dev.oikos.economy.Survey;
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Life;
+import dev.oikos.economy.Survey;
+import dev.oikos.economy.Technology;
+import java.util.Arrays;
 
 /** Places a survey's rows on a group's grid, in the cells of their starting shocks and ages. */
 record StartingHistogram(Group group, CellMoves moves, double[] grid) {
-/** The share of the group in each cell and at each point. */
-double[][] of(Survey rows) {
-double[][] mass = new double[moves.cells()][grid.length];
-for (Survey ofShock : rows.by(rows.productivityShock())) {
+  /** The share of the group in each cell and at each point. */
+  double[][] of(Survey rows) {
+    double[][] mass = new double[moves.cells()][grid.length];
+    for (Survey ofShock : rows.by(rows.productivityShock())) {
       ofShock.by(ofShock.age()).forEach(own -> place(own, rows.totalWeight(), mass));
     }
-return mass; }
+    return mass;
+  }
 
   /** Adds some rows that have one starting shock and one age, or none. */
   private void place(Survey own, double totalWeight, double[][] mass) {
@@ -43,5 +44,4 @@ return mass; }
           histogram);
     }
   }
-
 }

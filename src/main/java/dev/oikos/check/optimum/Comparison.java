@@ -106,7 +106,7 @@ public final class Comparison {
       // The global solution assumes constant tax rates, which a plug-in need not keep.
       return Gaps.NONE;
     }
-    if (!GlobalSolution.debtIsNeutral(model)) {
+    if (!model.debtIsNeutral()) {
       return Gaps.NONE;
     }
     if (model.hasChains()) {

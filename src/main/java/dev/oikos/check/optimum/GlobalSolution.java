@@ -13,7 +13,6 @@ import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
-import dev.oikos.economy.Treasury;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,19 +79,6 @@ public final class GlobalSolution implements AggregateProcess {
             : Grids.around(scale, POINTS);
     problem = new Problem(group, savings, states.length);
     problem.solve(this);
-  }
-
-  /**
-   * Whether a public debt would leave the household's consumption as it is (Ricardo), which the
-   * solution assumes. That is so if it earns the interest that it is taxed for, and the tax moves
-   * no choice.
-   */
-  static boolean debtIsNeutral(Model model) {
-    Treasury government = model.economy().government();
-    return !government.borrows()
-        || (model.types().get(0).capitalProductivity() == 1
-            && (government.balance() == Treasury.Balance.TRANSFER
-                || !model.economy().labourIsChosen()));
   }
 
   /** Solves the problem of the economy before any event. */

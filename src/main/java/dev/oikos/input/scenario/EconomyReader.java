@@ -1,11 +1,10 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.economy.Column;
-import dev.oikos.economy.TypeSpec;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.check.exact.CarriedDebt;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.CobbDouglas;
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
 import dev.oikos.economy.IndividualProcess;
@@ -15,6 +14,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TransitionMatrix;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.runtime.catalogue.Role;
 import dev.oikos.runtime.plugin.GuardedFirm;
 import dev.oikos.util.io.Bounds;
@@ -202,7 +202,7 @@ final class EconomyReader {
     }
   }
 
-/** Reads the hours with which households start, which must be ones that the economy allows. */
+  /** Reads the hours with which households start, which must be ones that the economy allows. */
   static double initialLabour(Economy economy, Section section, double fallback) {
     if (!(economy.labour() instanceof Labour.Given given)) {
       return section.inherited("initial-labour", fallback, new Bounds(0, true, 1, false));
@@ -220,5 +220,4 @@ final class EconomyReader {
     }
     return labour;
   }
-
 }

@@ -8,7 +8,6 @@ import dev.oikos.economy.Column;
 import dev.oikos.economy.Demography;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
-import dev.oikos.economy.Labour;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
@@ -298,8 +297,10 @@ final class PopulationReader {
     }
     double capital = section.number("initial-capital", steady.capital(), CAPITAL);
     double labour =
-        EconomyReader.initialLabour(economy, 
-            section, economy.process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN);
+        EconomyReader.initialLabour(
+            economy,
+            section,
+            economy.process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN);
     if (economy.labourIsChosen()) {
       section.number("initial-labour", labour, Bounds.closed(0, 1));
     }
@@ -400,5 +401,4 @@ final class PopulationReader {
     }
     return Math.max(least, 1000);
   }
-
 }

@@ -204,9 +204,9 @@ final class Section {
     return texts.stream().mapToDouble(text -> new BigDecimal(text).doubleValue()).toArray();
   }
 
-  
-
-  private static List<String> texts(ConfigList list) { return list.unwrapped().stream().map(String::valueOf).toList(); }
+  private static List<String> texts(ConfigList list) {
+    return list.unwrapped().stream().map(String::valueOf).toList();
+  }
 
   void comment(String text) {
     printed.comment(text);

@@ -68,6 +68,14 @@ final class TrainingReader {
         HyperparametersReader.read(section, defaults.hyperparameters(), profile);
     section.finish();
     checkRows(section, households, economies);
+    if (seen.contains(Observable.PUBLIC_DEBT)
+        && (model.households() > 1
+            || quadrature != null
+            || (hyperparameters instanceof Hyperparameters.Euler euler && euler.outcomes() > 0))) {
+      throw section.problem(
+          "observations",
+          "include public_debt, which serves only a lone household that learns in the states that it visits. Observe debt_ratio instead");
+    }
     if (policy != null || model.learners().length == 0) {
       training = null;
       return;

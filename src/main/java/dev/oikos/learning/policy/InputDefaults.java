@@ -176,7 +176,7 @@ public record InputDefaults(
 
   private Scaling nearTheLimit() {
     Budget budget = economy().budget();
-    double centre = steady.capital();
+    double centre = hasDebt() && owesAllTheDebt() ? steady.prices().capital() : steady.capital();
     if (budget.limitIsSet()) {
       // The policy has a kink where the borrowing limit stops binding. That is within about one
       // period's lowest income of the limit, so the offset is of that size.
@@ -255,5 +255,28 @@ public record InputDefaults(
    */
   boolean representative() {
     return !several() && economy().labourIsChosen();
+  }
+
+  boolean hasDebt() {
+    return economy().government().borrows()
+        && (varies(Observable.DEBT, true) || economy().government().rates().debt() != 0);
+  }
+
+  /** Whether there is one household, whose capital less the public debt is the firm's. */
+  boolean owesAllTheDebt() {
+    return !several()
+        && model.types().get(0).capitalProductivity() == 1
+        && !varies(Observable.CAPITAL_PRODUCTIVITY, true);
+  }
+
+  /**
+   * Scales an input about the debt. Once a lone household counts the debt as its own, a debt that
+   * moves no tax on work leaves it little to learn. Such an input then starts faint, so that it
+   * adds little noise.
+   */
+  Scaling faintIfNeutral(Scaling usual) {
+    return owesAllTheDebt() && model.debtIsNeutral()
+        ? Scaling.linear(usual.centre(), 100 * usual.spread())
+        : usual;
   }
 }

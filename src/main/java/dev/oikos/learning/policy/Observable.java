@@ -113,10 +113,18 @@ public enum Observable {
   /** The share of output that the public debt is. */
   DEBT_RATIO(
       new OfMarket(market -> market.prices().debtRatio()),
+      (self, in) -> in.hasDebt() && !in.owesAllTheDebt(),
+      (self, in) -> in.debtScaling()),
+  /**
+   * The public debt itself, for a lone household. It pays all the taxes that serve the debt, so a
+   * policy that observes this sees its capital net of the debt, and chooses a share of its
+   * resources net of the next period's.
+   */
+  PUBLIC_DEBT(
+      new OfMarket(market -> market.prices().accounts().debt().owed()),
+      (self, in) -> in.hasDebt() && in.owesAllTheDebt(),
       (self, in) ->
-          in.economy().government().borrows()
-              && (in.varies(DEBT, true) || in.economy().government().rates().debt() != 0),
-      (self, in) -> in.debtScaling());
+          in.faintIfNeutral(Scaling.linear(0, in.debtScaling().spread() * in.steady().output())));
 
   /** Where a variable's value comes from. */
   sealed interface Source {}
@@ -153,7 +161,10 @@ public enum Observable {
     this(
         new OfRates(instrument),
         (self, in) -> in.economy().government().sets(instrument) && in.varies(self, true),
-        (self, in) -> in.overItsRange(self));
+        (self, in) ->
+            instrument == FiscalInstrument.DEBT
+                ? in.faintIfNeutral(in.overItsRange(self))
+                : in.overItsRange(self));
   }
 
   /**
@@ -255,23 +266,29 @@ public enum Observable {
   public boolean signed() {
     return source instanceof OfRates of
         ? of.instrument.signed()
-        : this == NEWS_WHICH || this == DEBT_RATIO;
+        : this == NEWS_WHICH || this == DEBT_RATIO || this == PUBLIC_DEBT;
   }
 
   /** The variable by which this one is {@link #qualified}, in a policy that observes both. */
   Optional<Observable> qualifier() {
-    return Optional.ofNullable(
-        this == TECHNOLOGY
-            ? TECHNOLOGY_SHIFT
-            : this == PRODUCTIVITY_SHOCK ? PERIODS_TO_WORK : null);
+    return switch (this) {
+      case TECHNOLOGY -> Optional.of(TECHNOLOGY_SHIFT);
+      case PRODUCTIVITY_SHOCK -> Optional.of(PERIODS_TO_WORK);
+      case CAPITAL -> Optional.of(PUBLIC_DEBT);
+      default -> Optional.empty();
+    };
   }
 
   /**
-   * Technology is taken relative to what events did to it. The shock of the retired, which no
-   * longer matters, is taken as 1.
+   * Technology is taken relative to what events did to it, and capital net of the public debt. The
+   * shock of the retired, which no longer matters, is taken as 1.
    */
   double qualified(double value, double qualifier) {
-    return this == TECHNOLOGY ? value / qualifier : qualifier == 0 ? 1 : value;
+    return switch (this) {
+      case TECHNOLOGY -> value / qualifier;
+      case CAPITAL -> value - qualifier;
+      default -> qualifier == 0 ? 1 : value;
+    };
   }
 
   /** The name in files. */

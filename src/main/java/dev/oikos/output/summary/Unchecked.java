@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Lists the keys of a summary whose figures were held against no right answer. */
 public final class Unchecked {
@@ -36,15 +37,18 @@ public final class Unchecked {
   private Unchecked() {}
 
   /**
-   * An exact solution covers every figure but the likeness of neighbours. Without one, the means of
-   * rules that are given need no check, since they are simulated as they stand.
+   * An exact solution covers every figure but the likeness of neighbours, and the MPC of a lone
+   * household, whose windfall would also move prices. Without one, the means of rules that are
+   * given need no check, since they are simulated as they stand.
    *
    * @param means the run's figures that are means of its periods, or effects of its events
    */
   static List<String> of(Evidence evidence, Estimates means) {
     if (evidence.basis() instanceof Evidence.Solved) {
-      Figure alike = Figure.NEIGHBOUR_CORRELATION;
-      return Double.isFinite(means.get(alike)) ? List.of(alike.toString()) : List.of();
+      return Stream.of(Figure.MPC, Figure.NEIGHBOUR_CORRELATION)
+          .filter(figure -> Double.isFinite(means.get(figure)) && !checked(figure, evidence))
+          .map(Figure::toString)
+          .toList();
     }
     Model model = evidence.settings().model();
     boolean learners = model.learners().length > 0;

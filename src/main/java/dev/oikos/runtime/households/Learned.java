@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
 import dev.oikos.learning.policy.ActionMap;
 import dev.oikos.learning.policy.InputEncoder;
+import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
@@ -41,6 +43,7 @@ public final class Learned implements Behaviour {
   private InputEncoder observer = new InputEncoder(List.of());
   private Matrix observations = new Matrix(0);
   private boolean interpolates;
+  private boolean netOfDebt;
   private @Nullable Batch uninterpolated;
 
   /**
@@ -57,6 +60,8 @@ public final class Learned implements Behaviour {
     if (replica == null || !replica.model().shape().equals(version.model().shape())) {
       network = engine.network(version.model().shape());
       observer = new InputEncoder(version.inputs());
+      netOfDebt =
+          version.inputs().stream().anyMatch(input -> input.variable() == Observable.PUBLIC_DEBT);
     }
     replica = version;
     knots.clear();
@@ -101,6 +106,11 @@ public final class Learned implements Behaviour {
 
   private void act(Batch batch) {
     OwnStates crowd = batch.interpolatedStates();
+    if (netOfDebt) {
+      evaluate(batch);
+      shareOfAllResources(batch);
+      return;
+    }
     if (crowd == null || !interpolates) {
       evaluate(batch);
       return;
@@ -108,6 +118,24 @@ public final class Learned implements Behaviour {
     for (int segment = 0; segment < batch.segments(); segment++) {
       if (!knotsFor(batch, segment).act(batch, segment, crowd, actions[0])) {
         askNetwork(batch, segment);
+      }
+    }
+  }
+
+  /**
+   * The wealth of whose resources the policy chooses a share; see {@link Observable#PUBLIC_DEBT}.
+   */
+  public double wealth(Batch batch, int segment, int row) {
+    return batch.wealth[row]
+        - (netOfDebt ? batch.market(segment).prices().accounts().debt().next() : 0);
+  }
+
+  private void shareOfAllResources(Batch batch) {
+    Budget budget = batch.budget();
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      for (int row = batch.start(segment); row < batch.end(segment); row++) {
+        double all = budget.resources(batch.wealth[row]);
+        actions[0][row] *= all > 0 ? budget.resources(wealth(batch, segment, row)) / all : 1;
       }
     }
   }

@@ -103,7 +103,7 @@ public final class ExperienceObserver implements PeriodObserver {
     Move move = conditions.moves().get(economy);
     if (move.restart() == null) {
       for (int row = from + recording.firstSampled(slot, period + 1); row < to; row += stride) {
-        begin(batch, row, (firstRow + row) * width);
+        begin(batch, segment, row, (firstRow + row) * width);
         if (outcomeRecorder != null) {
           outcomeRecorder.choose(batch, segment, row, move, pending, (firstRow + row) * width);
         }
@@ -126,7 +126,8 @@ public final class ExperienceObserver implements PeriodObserver {
       observe(row, values, at + layout.next());
       if (layout.budget()) {
 
-        values[at + layout.at(BudgetField.NEXT_WEALTH)] = (float) batch.wealth[row];
+        values[at + layout.at(BudgetField.NEXT_WEALTH)] =
+            (float) policy.wealth(batch, segment, row);
         values[at + layout.at(BudgetField.NEXT_RETURN)] =
             (float) batch.returnOnSaving(segment, row);
         values[at + layout.at(BudgetField.NEXT_WAGE)] = (float) batch.marginalPay(segment, row);
@@ -147,7 +148,7 @@ public final class ExperienceObserver implements PeriodObserver {
     return life != null && batch.age[row] == life.firstAge();
   }
 
-  private void begin(Batch batch, int row, int at) {
+  private void begin(Batch batch, int segment, int row, int at) {
     if (!solvent(batch, row)) {
       return;
     }
@@ -160,7 +161,7 @@ public final class ExperienceObserver implements PeriodObserver {
     if (layout.budget()) {
       pending[at + layout.at(BudgetField.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
       pending[at + layout.at(BudgetField.RISK_AVERSION)] = (float) preferences.riskAversion();
-      pending[at + layout.at(BudgetField.WEALTH)] = (float) batch.wealth[row];
+      pending[at + layout.at(BudgetField.WEALTH)] = (float) policy.wealth(batch, segment, row);
       return;
     }
     double reward = recording.reward(preferences, batch.consumption[row], batch.labour[row]);

@@ -1,6 +1,5 @@
 package dev.oikos.util.io;
 
-import java.util.Arrays;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -9,6 +8,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -148,6 +148,8 @@ public final class TextFormat {
     return text.chars().allMatch(c -> c < 128);
   }
 
-/** Numbers in brackets, each with all its digits. */
-public static String exact(double[] values) { return Arrays.stream(values).mapToObj(TextFormat::exact).toList().toString(); }
+  /** Numbers in brackets, each with all its digits. */
+  public static String exact(double[] values) {
+    return Arrays.stream(values).mapToObj(TextFormat::exact).toList().toString();
+  }
 }

@@ -100,15 +100,21 @@ class PromiseTest {
                     "seed="
                         + (500 + i)
                         + (i % 5 < 2 ? " " + CUT_SHORT.get(i % CUT_SHORT.size()) : "")));
-    List<PromiseTrial> lives = trials("lives", 6, i -> Optional.of("seed=" + (700 + i) + (i % 3 == 1 ? " training.steps=2000" : "")));
-List<PromiseTrial> all = Stream.of(usual, handicapped, reforms, lives).flatMap(List::stream).toList();
+    List<PromiseTrial> lives =
+        trials(
+            "lives",
+            6,
+            i -> Optional.of("seed=" + (700 + i) + (i % 3 == 1 ? " training.steps=2000" : "")));
+    List<PromiseTrial> all =
+        Stream.of(usual, handicapped, reforms, lives).flatMap(List::stream).toList();
     List<Boolean> helped =
         all.stream().filter(trial -> !trial.good()).toList().parallelStream()
             .map(trial -> trial.adviceHelps(folder))
             .toList();
     print("Default", usual);
     print("Cut short or model-free", handicapped);
-    print("Reforms", reforms); print("Life cycles", lives);
+    print("Reforms", reforms);
+    print("Life cycles", lives);
     System.out.println(
         "The advice helped " + Collections.frequency(helped, true) + " of " + helped.size());
 
@@ -118,7 +124,8 @@ List<PromiseTrial> all = Stream.of(usual, handicapped, reforms, lives).flatMap(L
     assertThat((double) count(reforms, PromiseTrial::good))
         .isGreaterThanOrEqualTo(0.9 * count(reforms, PromiseTrial::right));
     assertThat(usual).allMatch(trial -> trial.richGrowth() < 1);
-    assertThat(lives).anyMatch(PromiseTrial::good); assertThat(handicapped).anyMatch(trial -> !trial.right());
+    assertThat(lives).anyMatch(PromiseTrial::good);
+    assertThat(handicapped).anyMatch(trial -> !trial.right());
     // A part of the cases has too few runs that need advice to show a rate, so one miss may pass.
     assertThat((double) Collections.frequency(helped, false))
         .isLessThanOrEqualTo(Math.max(1, 0.1 * helped.size()));

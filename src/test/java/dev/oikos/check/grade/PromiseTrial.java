@@ -54,7 +54,9 @@ record PromiseTrial(
             changes,
             summary.accuracy(),
             errors,
-            summary.events().isEmpty() && !Reference.json(reference).has("estates") ? richGrowth(run, summary) : Double.NaN);
+            summary.events().isEmpty() && !Reference.json(reference).has("estates")
+                ? richGrowth(run, summary)
+                : Double.NaN);
     System.out.println(trial);
     return trial;
   }
@@ -142,10 +144,17 @@ record PromiseTrial(
     }
     errors.put(
         "welfare", welfare(summary.get(Figure.WELFARE_EFFECT), right.get("welfare_pct"), 0.2));
-    summary.welfareEffectByAge().forEach((age, effect) -> {
-// The promise leaves out the oldest decades, which hold few households.
-if (age < 80) { errors.merge("decade", welfare(effect, right.get("welfare_pct_age_" + age), 0.5), Math::max); } });
-for (int fifth = 0; fifth < 5 && right.has("welfare_pct_fifth_1"); fifth++) {
+    summary
+        .welfareEffectByAge()
+        .forEach(
+            (age, effect) -> {
+              // The promise leaves out the oldest decades, which hold few households.
+              if (age < 80) {
+                errors.merge(
+                    "decade", welfare(effect, right.get("welfare_pct_age_" + age), 0.5), Math::max);
+              }
+            });
+    for (int fifth = 0; fifth < 5 && right.has("welfare_pct_fifth_1"); fifth++) {
       errors.merge(
           "fifth",
           welfare(

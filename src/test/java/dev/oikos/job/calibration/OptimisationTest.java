@@ -1,40 +1,54 @@
 package dev.oikos.job.calibration;
 
-import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
-import java.io.IOException;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.function.BooleanSupplier;
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.check.grade.Verdict;
-import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.job.batch.RunScheduler;
-import java.util.ArrayList;
-import java.util.List;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import dev.oikos.testing.Runs;
-import dev.oikos.output.store.RunFolder;
-import java.util.Optional;
-import java.util.Collections;
-import java.nio.file.Path;
-import dev.oikos.error.BadInputException;
-import dev.oikos.output.summary.Summary;
-import dev.oikos.output.summary.Figure;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.oikos.check.grade.Verdict;
+import dev.oikos.error.BadInputException;
+import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.testing.Runs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OptimisationTest {
-  private static final List<String> FIXED = List.of("behaviour.kind=fixed", "economy.technology.volatility=0", "simulation={periods=900,burn-in=800}");
+  private static final List<String> FIXED =
+      List.of(
+          "behaviour.kind=fixed",
+          "economy.technology.volatility=0",
+          "simulation={periods=900,burn-in=800}");
   private static final String FRACTION = "behaviour.consumption-fraction=0.02:0.5";
 
   @TempDir Path folder;
   private final List<String> news = Collections.synchronizedList(new ArrayList<>());
 
-  private Optional<CalibrationRecord> search(Path out, String source, List<String> changes, String free, String figure, boolean maximise, BooleanSupplier stop) {
+  private Optional<CalibrationRecord> search(
+      Path out,
+      String source,
+      List<String> changes,
+      String free,
+      String figure,
+      boolean maximise,
+      BooleanSupplier stop) {
     news.clear();
-    CalibrationPlan plan = CalibrationPlan.of(source, changes, List.of(free.split(" ")), List.of(), 0.01, null).seeking(figure, maximise);
+    CalibrationPlan plan =
+        CalibrationPlan.of(source, changes, List.of(free.split(" ")), List.of(), 0.01, null)
+            .seeking(figure, maximise);
     try (RunScheduler scheduler = Runs.scheduler(stop)) {
       return Search.of(plan, out, Catalogue.builtIn(), news::add).run(scheduler);
     }
@@ -43,45 +57,93 @@ class OptimisationTest {
   @Test
   void theMostConsumptionIsAtTheGoldenRuleAlsoAfterAStop() {
     Path whole = folder.resolve("whole");
-    CalibrationRecord record = search(whole, "rbc", FIXED, FRACTION, "mean_consumption", true, () -> false).orElseThrow();
+    CalibrationRecord record =
+        search(whole, "rbc", FIXED, FRACTION, "mean_consumption", true, () -> false).orElseThrow();
     assertThat(record.status()).isEqualTo(SearchStatus.REACHED);
     assertThat(record.atBounds()).isEmpty();
-    double netReturn = Summary.read(new RunFolder(whole.resolve(CalibrationRecord.RUN))).get(Figure.NET_RETURN);
-    System.out.println("Golden rule: net return " + netReturn + " in " + record.trials().size() + " trials");
+    double netReturn =
+        Summary.read(new RunFolder(whole.resolve(CalibrationRecord.RUN))).get(Figure.NET_RETURN);
+    System.out.println(
+        "Golden rule: net return " + netReturn + " in " + record.trials().size() + " trials");
     assertThat(netReturn).isCloseTo(0, within(0.002));
 
     Path parts = folder.resolve("parts");
-    assertThat(search(parts, "rbc", FIXED, FRACTION, "mean_consumption", true, () -> news.size() >= 6)).isEmpty();
+    assertThat(
+            search(parts, "rbc", FIXED, FRACTION, "mean_consumption", true, () -> news.size() >= 6))
+        .isEmpty();
     search(parts, "rbc", FIXED, FRACTION, "mean_consumption", true, () -> false);
-    assertThat(parts.resolve(CalibrationRecord.FILE)).hasSameBinaryContentAs(whole.resolve(CalibrationRecord.FILE));
-    assertThatThrownBy(() -> search(parts, "rbc", FIXED, FRACTION, "mean_consumption", false, () -> false)).isInstanceOf(BadInputException.class);
+    assertThat(parts.resolve(CalibrationRecord.FILE))
+        .hasSameBinaryContentAs(whole.resolve(CalibrationRecord.FILE));
+    assertThatThrownBy(
+            () -> search(parts, "rbc", FIXED, FRACTION, "mean_consumption", false, () -> false))
+        .isInstanceOf(BadInputException.class);
   }
 
   /** Consumption rises with hours, so the best hours are the longest. */
   @Test
   void ofTwoKeysOneIsAtItsBoundAndThePageSaysSo() throws IOException {
-    CalibrationRecord record = search(folder, "rbc-textbook", List.of("behaviour.kind=fixed", "economy.technology.volatility=0", "simulation={periods=80,burn-in=40}"),
-        "behaviour.consumption-fraction=0.3:0.9 behaviour.labour=0.1:0.3", "mean_consumption", true, () -> false).orElseThrow();
+    CalibrationRecord record =
+        search(
+                folder,
+                "rbc-textbook",
+                List.of(
+                    "behaviour.kind=fixed",
+                    "economy.technology.volatility=0",
+                    "simulation={periods=80,burn-in=40}"),
+                "behaviour.consumption-fraction=0.3:0.9 behaviour.labour=0.1:0.3",
+                "mean_consumption",
+                true,
+                () -> false)
+            .orElseThrow();
     // With full depreciation, the golden rule saves the share α of output.
     assertThat(record.values().get("behaviour.consumption-fraction")).isCloseTo(0.64, within(0.02));
     assertThat(record.atBounds()).containsExactly("behaviour.labour");
-    assertThat(Files.readString(folder.resolve("report.html"))).contains("The best lies at a bound of behaviour.labour", "mean_consumption against behaviour.labour");
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains(
+            "The best lies at a bound of behaviour.labour",
+            "mean_consumption against behaviour.labour");
   }
 
   @Test
   void itSearchesWithExactSolutionsAndEndsWithOneRun() {
-    CalibrationRecord record = search(folder, "aiyagari", List.of("risk.productivity.states=2", "training.steps=150", "population.size=300", "simulation={periods=120,burn-in=40}"),
-        "preferences.discount=0.9:0.95", "net_return", false, () -> false).orElseThrow();
+    CalibrationRecord record =
+        search(
+                folder,
+                "aiyagari",
+                List.of(
+                    "risk.productivity={kind=rouwenhorst,states=2}",
+                    "training.steps=150",
+                    "population.size=300",
+                    "simulation={periods=120,burn-in=40}"),
+                "preferences.discount=0.9:0.95",
+                "net_return",
+                false,
+                () -> false)
+            .orElseThrow();
     assertThat(record.values()).containsEntry("preferences.discount", 0.95);
-    assertThat(record.trials()).filteredOn(trial -> !trial.accuracy().equals(Verdict.EXACT.grade())).containsExactly(record.trials().get(record.trials().size() - 1));
+    assertThat(record.trials())
+        .filteredOn(trial -> !trial.accuracy().equals(Verdict.EXACT.grade()))
+        .containsExactly(record.trials().get(record.trials().size() - 1));
   }
 
   @Test
   @Tag("accuracy")
   void theBestCapitalTaxIsFoundInFifteenTrials() {
-    CalibrationRecord record = search(folder, "capital-tax-cut", List.of(), "events[0].to=0:0.95", "welfare_effect", true, () -> false).orElseThrow();
-    System.out.println("The best capital tax: " + record.values() + " in " + record.trials().size() + " trials");
-    assertThat(record.values().values()).singleElement().satisfies(tax -> assertThat(tax).isBetween(0.8, 0.92));
+    CalibrationRecord record =
+        search(
+                folder,
+                "capital-tax-cut",
+                List.of(),
+                "events[0].to=0:0.95",
+                "welfare_effect",
+                true,
+                () -> false)
+            .orElseThrow();
+    System.out.println(
+        "The best capital tax: " + record.values() + " in " + record.trials().size() + " trials");
+    assertThat(record.values().values())
+        .singleElement()
+        .satisfies(tax -> assertThat(tax).isBetween(0.8, 0.92));
     assertThat(record.trials()).hasSizeLessThanOrEqualTo(15);
   }
 }

@@ -63,7 +63,7 @@ class PrometheusTest {
                 + "}]}]\n");
     String changes =
         Launched.sets(
-            "training.steps=400 simulation.periods=unlimited simulation.burn-in=10 government={labour-tax=0.3,capital-tax=0.2,spending=0.1} neighbours.degree=4 population.types.habit.behaviour.neighbour-weight=0.2");
+            "training.steps=400 simulation.periods=unlimited simulation.burn-in=10 government={labour-tax=0.3,capital-tax=0.2,spending=0.1,debt=0.2,pension=0.2} life={first-age=20,last-age=59,retirement=50,mortality.20=0.01,earnings.20=1} neighbours.degree=4 population.types.habit.behaviour.neighbour-weight=0.2");
     try (Launched coordinator =
             Launched.oikos(
                 "run ks-mixed",
@@ -203,6 +203,10 @@ class PrometheusTest {
     assertThat(scraped)
         .containsEntry("government_transfer", aggregates.get("transfer"))
         .containsEntry("government_spending", aggregates.get("spending"))
+        .containsEntry("government_debt", aggregates.get("public_debt"))
+        .containsEntry("government_deficit", aggregates.get("deficit"))
+        .containsEntry("economy_assets", aggregates.get("mean_capital"))
+        .containsEntry("economy_retired_ratio", aggregates.get("retired"))
         .containsEntry("government_capital_tax_ratio", 0.2);
     Function<Table, List<Row>> counted =
         table ->

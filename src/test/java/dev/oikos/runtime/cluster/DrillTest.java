@@ -104,20 +104,21 @@ class DrillTest {
   }
 
   @ParameterizedTest
-@ValueSource(ints = {1, 3})
-void agesAndDebtWithAWorkerKilled(int workers) {
- String changes = "government.debt=0.3 training.steps=300 simulation.periods=1200";
- try (TestCluster cluster = new TestCluster(folder, "pension-cut-mixed", changes)) {
+  @ValueSource(ints = {1, 3})
+  void agesAndDebtWithAWorkerKilled(int workers) {
+    String changes = "government.debt=0.3 training.steps=300 simulation.periods=1200";
+    try (TestCluster cluster = new TestCluster(folder, "pension-cut-mixed", changes)) {
       Launched coordinator = cluster.listen(workers, PACED);
       List<Launched> started = Stream.generate(cluster::worker).limit(workers).toList();
       cluster.awaitMidway(coordinator, RunPosition.Phase.SIMULATION);
       started.get(0).signal("KILL");
       expectRecovery(cluster, coordinator, 1);
       assertThat(cluster.expectSameBytes(coordinator).timing().recoveries()).isEqualTo(1);
- }
-}
+    }
+  }
 
-@ParameterizedTest @CsvSource({"ks, fixed", "imitation, imitator"})
+  @ParameterizedTest
+  @CsvSource({"ks, fixed", "imitation, imitator"})
   void pythonCopiesOfBuiltInRulesOnTwoWorkersWithOneKilled(String preset, String kind) {
     Python.with("numpy");
     String plugin = "--plugin src/test/python/copies.py";
