@@ -279,22 +279,7 @@ final class PopulationReader {
 
   private void populate(Section section, @Nullable SurveyReader file, List<String> notes) {
     long size = size(section, file);
-    if (size > MOST_HOUSEHOLDS) {
-      throw section.problem(
-          "size",
-          "would need at least "
-              + TextFormat.bytes(16.0 * size)
-              + " of memory, and the limit is "
-              + TextFormat.count(MOST_HOUSEHOLDS)
-              + " households");
-    }
-    if (size == 1 && !traits.risks().lives().isEmpty()) {
-      throw section.problem(
-          "size", "must be at least 2 where households age, so that generations can overlap");
-    }
-    if (section.has("grid") && size < drafts.size()) {
-      throw section.problem("size", "must be at least the grid's " + drafts.size() + " cells");
-    }
+    checkSize(section, size);
     double capital = section.number("initial-capital", steady.capital(), CAPITAL);
     double labour =
         EconomyReader.initialLabour(
@@ -400,5 +385,24 @@ final class PopulationReader {
       }
     }
     return Math.max(least, 1000);
+  }
+
+  private void checkSize(Section section, long size) {
+    if (size > MOST_HOUSEHOLDS) {
+      throw section.problem(
+          "size",
+          "would need at least "
+              + TextFormat.bytes(16.0 * size)
+              + " of memory, and the limit is "
+              + TextFormat.count(MOST_HOUSEHOLDS)
+              + " households");
+    }
+    if (size == 1 && !traits.risks().lives().isEmpty()) {
+      throw section.problem(
+          "size", "must be at least 2 where households age, so that generations can overlap");
+    }
+    if (section.has("grid") && size < drafts.size()) {
+      throw section.problem("size", "must be at least the grid's " + drafts.size() + " cells");
+    }
   }
 }

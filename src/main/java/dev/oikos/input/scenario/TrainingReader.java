@@ -68,14 +68,7 @@ final class TrainingReader {
         HyperparametersReader.read(section, defaults.hyperparameters(), profile);
     section.finish();
     checkRows(section, households, economies);
-    if (seen.contains(Observable.PUBLIC_DEBT)
-        && (model.households() > 1
-            || quadrature != null
-            || (hyperparameters instanceof Hyperparameters.Euler euler && euler.outcomes() > 0))) {
-      throw section.problem(
-          "observations",
-          "include public_debt, which serves only a lone household that learns in the states that it visits. Observe debt_ratio instead");
-    }
+    checkNetOfDebt(section, model, seen, hyperparameters);
     if (policy != null || model.learners().length == 0) {
       training = null;
       return;
@@ -229,5 +222,17 @@ final class TrainingReader {
 
   private static List<String> names(List<Observable> variables) {
     return variables.stream().map(Observable::column).toList();
+  }
+
+  private static void checkNetOfDebt(
+      Section section, Model model, List<Observable> seen, Hyperparameters learner) {
+    boolean imagines =
+        learner instanceof Hyperparameters.DrawnEuler
+            || (learner instanceof Hyperparameters.Euler euler && euler.outcomes() > 0);
+    if (seen.contains(Observable.PUBLIC_DEBT) && (model.households() > 1 || imagines)) {
+      throw section.problem(
+          "observations",
+          "include public_debt, which serves only a lone household that learns in the states that it visits. Observe debt_ratio instead");
+    }
   }
 }
