@@ -10,6 +10,7 @@ import java.util.Map;
 /** The charts of a scenario whose households age. */
 final class AgeCharts {
   private static final String SECTION = "By age";
+  private static final String GOODS = "Goods per household";
 
   private AgeCharts() {}
 
@@ -18,17 +19,17 @@ final class AgeCharts {
     String held = chartData.holdings();
     List<Charts.Quantity> quantities =
         List.of(
-            new Charts.Quantity("capital", held, Charts.GOODS),
-            new Charts.Quantity("consumption", "Consumption", Charts.GOODS),
-            new Charts.Quantity("labour_income", "Pay or pension after tax", Charts.GOODS),
+            new Charts.Quantity("capital", held, GOODS),
+            new Charts.Quantity("consumption", "Consumption", GOODS),
+            new Charts.Quantity("labour_income", "Pay or pension after tax", GOODS),
             new Charts.Quantity(
-                "gini_capital", "Gini of " + held.toLowerCase(Locale.ROOT), "0 is equality"),
+                "gini_capital", "Gini of " + held.toLowerCase(Locale.ROOT), "Gini (0 is equality)"),
             new Charts.Quantity(
-                "variance_log_consumption", "Inequality of consumption", "variance of logs"),
-            new Charts.Quantity("share", "Households", "share"));
+                "variance_log_consumption", "Inequality of consumption", "Variance of logs"),
+            new Charts.Quantity("share", "Households", "Share"));
     ChartSection section = new ChartSection(SECTION);
     for (Charts.Quantity quantity : quantities) {
-      Chart chart = section.chart(quantity.title() + " by age", "Age", quantity.axis());
+      Chart chart = section.chart(quantity.title() + " by age", "Age", quantity.unit());
       profiles.forEach(
           (name, rows) ->
               chart.add(

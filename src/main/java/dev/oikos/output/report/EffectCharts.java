@@ -40,10 +40,11 @@ final class EffectCharts {
 
   private void byAge() {
     SortedMap<Integer, Double> byAge = chartData.welfareByAge();
-    List<String> names = new ArrayList<>(byAge.keySet().stream().map(Winners::decade).toList());
+    List<String> names =
+        new ArrayList<>(byAge.keySet().stream().map(first -> first + "s").toList());
     List<Double> effects = new ArrayList<>(byAge.values());
     if (Double.isFinite(chartData.welfareOfNewborn())) {
-      names.add(0, "Newborn");
+      names.add(0, "New");
       effects.add(0, chartData.welfareOfNewborn());
     }
     section
@@ -57,7 +58,7 @@ final class EffectCharts {
         .categories(names)
         .note(
             "Over the rest of each household's own life."
-                + (names.size() > byAge.size() ? " The newborn are those of the long run." : ""));
+                + (names.size() > byAge.size() ? " “New” are the newborn of the long run." : ""));
   }
 
   private List<Chart> all() {
@@ -96,10 +97,12 @@ final class EffectCharts {
             chartData.hasPublicDebt() ? "Firm's capital K" : "Capital K",
             "aggregate_capital_pct",
             1),
-        line("Households' assets", "mean_capital_pct", chartData.hasPublicDebt() ? 1 : 0),
         line("Output", "output_pct", 1),
         line("Consumption", "consumption_pct", 1),
         line("Labour L", "aggregate_labour_pct", 1));
+    if (chartData.hasPublicDebt()) {
+      chart("Households' assets", PERCENT, line("Households' assets", "mean_capital_pct", 1));
+    }
     chart(
         "Prices before tax",
         "Difference",

@@ -131,16 +131,17 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
         .set("period", (double) closed.period())
         .set("fifth", fifth + 1)
         .set("households", sum(0, fifth, Fifths.FifthSum.MEMBERS))
-        .set(
-            "consumption_pct",
-            percent(
-                sum(0, fifth, Fifths.FifthSum.CONSUMPTION),
-                sum(1, fifth, Fifths.FifthSum.CONSUMPTION)))
-        .set(
-            "capital_pct",
-            percent(sum(0, fifth, Fifths.FifthSum.CAPITAL), sum(1, fifth, Fifths.FifthSum.CAPITAL)))
+        .set("consumption_pct", percent(fifth, Fifths.FifthSum.CONSUMPTION))
+        .set("capital_pct", percent(fifth, Fifths.FifthSum.CAPITAL))
         .set("welfare_pct", 100 * welfare)
         .build();
+  }
+
+  /** NaN once all of a fifth have died. */
+  private double percent(int fifth, Fifths.FifthSum figure) {
+    return sum(0, fifth, Fifths.FifthSum.MEMBERS) > 0
+        ? percent(sum(0, fifth, figure), sum(1, fifth, figure))
+        : Double.NaN;
   }
 
   private double sum(int economy, int fifth, Fifths.FifthSum figure) {
