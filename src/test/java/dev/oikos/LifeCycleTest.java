@@ -295,7 +295,24 @@ class LifeCycleTest {
         .isCloseTo(0.25, within(0.002));
     assertThatThrownBy(() -> Runs.settings("life-cycle", SMALL, file, "life.last-age=9"))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("line 5", "years");
+        .hasMessageContainingAll("line 5", "years");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "20,0.01,1/30,#DIV/0!,2 | line 3, column \"mortality\"",
+        "30,0.01,1/20,0.02,2 | line 3",
+        "20,0.01,1/30,1.5,2 | line 3, column \"mortality\"",
+        "20,0.01,/30,0.02, | no number in its column earnings"
+      })
+  void aBadTableOfAgesIsRefusedWithItsPlace(String rows, String place) {
+    String text = "age,mortality,earnings\n" + rows.replaceFirst("/", "\n");
+    Path table = Runs.write(folder.resolve("life.csv"), text);
+    assertThatThrownBy(() -> Runs.settings("life-cycle", "life.file=\"" + table + "\""))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("life.csv", place);
   }
 
   @ParameterizedTest

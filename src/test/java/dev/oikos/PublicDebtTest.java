@@ -174,7 +174,7 @@ class PublicDebtTest {
                     RULES,
                     "behaviour={kind=fixed,consumption-fraction=0.6} government.debt-speed=1 events=[{period=30,set=government.debt,to=3}]"))
         .isInstanceOf(RunFailedException.class)
-        .hasMessageContaining("period 31", "crowded out all capital");
+        .hasMessageContainingAll("period 31", "crowded out all capital");
     assertThat(Runs.rows(folder, Table.AGGREGATES)).hasSizeGreaterThanOrEqualTo(30);
   }
 

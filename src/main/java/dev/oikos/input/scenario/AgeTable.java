@@ -37,7 +37,11 @@ final class AgeTable {
             headings.stream().mapToInt(table::position).toArray(),
             NumberColumns.Decimal.DETECT,
             "Write it without thousands separators, or with more or fewer than three decimals.");
-    table.forEach(row -> numbers.add(row, null));
+    table.forEach(
+        row -> {
+          headings.forEach(heading -> refuseSpreadsheetError(table, row, heading));
+          numbers.add(row, null);
+        });
     double[][] columns = numbers.finish();
     Stream.concat(table.notes().stream(), numbers.notes().stream()).forEach(section::warn);
     double[] ages = columns[0];
@@ -79,12 +83,26 @@ final class AgeTable {
         }
       }
       if (values.isEmpty()) {
-        throw section.problem(
-            LifeReader.FILE,
-            "has no number in its column " + name + ". Fill it in, or set " + section.name(name));
+        throw new BadInputException(
+            "%s has no number in its column %s. Fill it in, or set %s."
+                .formatted(table.name(), name, section.name(name)));
       }
       profiles.put(name, values);
     }
     return profiles;
+  }
+
+  /** A failed formula would otherwise pass for an empty cell, and be filled in without a word. */
+  private static void refuseSpreadsheetError(
+      UserTable table, UserTable.DataLine row, String heading) {
+    int column = table.position(heading);
+    if (row.error(column)) {
+      throw new BadInputException(
+          "%s, column %s: %s is a spreadsheet's error. Put a number there, or leave it empty."
+              .formatted(
+                  table.place(row.number()),
+                  TextFormat.quote(heading),
+                  TextFormat.quote(row.cells().get(column))));
+    }
   }
 }
