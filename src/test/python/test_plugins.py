@@ -175,3 +175,19 @@ def test_plug_ins_see_ages_and_set_the_debt_as_in_java():
     copy = oikos.run("life-cycle", {**settings, "behaviour.kind": "spends-by-age"}, plugins=[SpendsByAge, Borrowing])
     assert copy.table("aggregates")["debt_aim"].nunique() > 10
     assert tables(copy) == tables(built_in)
+
+
+def test_a_debt_that_is_nan_stops_the_run():
+    class Lost(oikos.Government):
+        def next_rates(self, now, planned):
+            return planned.replace(debt=float("nan"))
+
+    settings = {"behaviour.kind": "fixed", "government": {"kind": "lost", "debt": 0.5}, **SHORT}
+    with pytest.raises(oikos.OikosError, match="the debt is NaN"):
+        oikos.run("ks", settings, plugins=[Lost])
+
+
+def test_a_dict_of_ages_replaces_the_inherited_ones():
+    settings = {"behaviour.kind": "life-cycle-rule", "life": {"mortality": {20: 0.01, 80: 0.1}}, **SHORT}
+    stored = (oikos.run("life-cycle", {**settings, "population.size": 100}).folder / "scenario.conf").read_text()
+    assert stored.split("mortality {")[1].split("}")[0].split() == ['"20"', "=", "0.01", '"80"', "=", "0.1"]

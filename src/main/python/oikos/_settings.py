@@ -27,6 +27,8 @@ _ROLES = (
     "age",
 )
 _KEY_PATH = re.compile(r'([\w-]+|"[^"]*")(\[\d+\])?(\.([\w-]+|"[^"]*")(\[\d+\])?)*', re.ASCII)
+# The values by age replace the inherited ones whole, so they go as one setting.
+_PROFILE = re.compile(r"(.*\.)?life\.(mortality|earnings)")
 
 
 def text_of(value: object) -> str:
@@ -47,7 +49,9 @@ def _plain(value: Any) -> object:
 def _flattened(settings: Mapping[Any, object], prefix: str = "") -> Iterator[tuple[str, object]]:
     for key, value in settings.items():
         path = prefix + (str(key) if _KEY_PATH.fullmatch(str(key)) else json.dumps(str(key), ensure_ascii=False))
-        if isinstance(value, Mapping) and value:
+        if isinstance(value, Mapping) and _PROFILE.fullmatch(path):
+            yield path, {str(age): number for age, number in value.items()}
+        elif isinstance(value, Mapping) and value:
             yield from _flattened(value, path + ".")
         else:
             yield path, value

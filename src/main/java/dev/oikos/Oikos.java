@@ -108,7 +108,8 @@ public final class Oikos {
    * scenario that has no such solution, as with aggregate shocks, is refused with the reason.
    */
   public Result solve(Scenario scenario, Path folder) {
-    return new Result(new RunFolder(folder), Solving.into(folder, scenario.read(catalogue)));
+    return new Result(
+        new RunFolder(folder), Solving.into(folder, scenario.read(catalogue), catalogue));
   }
 
   /**

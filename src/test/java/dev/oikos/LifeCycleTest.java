@@ -298,6 +298,44 @@ class LifeCycleTest {
         .hasMessageContainingAll("line 5", "years");
   }
 
+  @Test
+  void neitherTheLastAgeNorTheRetiredBringFalseWarnings() {
+    Summary summary =
+        Runs.run(
+            folder,
+            "life-cycle",
+            SMALL,
+            "life.retirement=5 life.mortality={1=0} government.pension=0 economy.labour={kind=chosen} preferences.leisure-weight=0.5 training.steps=300");
+    assertThat(summary.warnings())
+        .noneMatch(each -> each.contains("range of age") || each.contains("for labour"));
+  }
+
+  @Test
+  void aDecadeWithFewHouseholdsIsMarkedUnchecked() {
+    Summary summary =
+        Runs.run(
+            folder,
+            "life-cycle",
+            SMALL,
+            "life.mortality={1=0.01,8=0.01,9=0.95} training.steps=100 events=[{period=60,set=government.pension,to=0.2}]");
+    assertThat(summary.unchecked()).containsExactly("welfare_effect_by_age.10");
+  }
+
+  @Test
+  void aPensionThatIsCutToFitBringsAWarning() {
+    Path survey = Runs.write(folder.resolve("old.csv"), "years\n3\n9\n10\n10\n11\n");
+    Summary summary =
+        Runs.run(
+            folder.resolve("run"),
+            "life-cycle",
+            SMALL,
+            "behaviour.kind=life-cycle-rule population.file={path=\""
+                + survey
+                + "\",columns.age=years}");
+    assertThat(summary.warnings())
+        .anyMatch(each -> each.startsWith("Wages could not pay the pension in period 0"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -326,6 +364,9 @@ class LifeCycleTest {
         "life-cycle | government.pension=9 | government.pension makes a pension that wages cannot pay",
         "life-cycle | events=[{period=20,set=government.pension,to=9}] | events.1.to",
         "life-cycle | population.types={a.life.growth=0.02,b={}} | common to all types",
+        "life-cycle | life.mortality={20=1} | life.mortality gives a chance of dying of 1",
+        "life-cycle | population.types.a.life.mortality.40=0.1 | changes one age of population.types.a.life.mortality",
+        "life-cycle | life.file=ages.csv life.earnings.40=1 | changes one age of life.earnings",
         "aiyagari | government.pension=0.2 | government.pension needs households that age",
         "aiyagari | government.estate-tax=0.2 | government.estate-tax needs households that age",
         "aiyagari | behaviour.kind=life-cycle-rule | Set life"

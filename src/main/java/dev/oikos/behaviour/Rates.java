@@ -44,14 +44,31 @@ public record Rates(
   }
 
   public Rates withPension(double multiple) {
-    return new Rates(labourTax, progressivity, capitalTax, spending, multiple, estateTax, debt);
+    return new Rates(
+        labourTax,
+        progressivity,
+        capitalTax,
+        spending,
+        given(multiple, "pension"),
+        estateTax,
+        debt);
   }
 
   public Rates withEstateTax(double rate) {
-    return new Rates(labourTax, progressivity, capitalTax, spending, pension, rate, debt);
+    return new Rates(
+        labourTax, progressivity, capitalTax, spending, pension, given(rate, "estate tax"), debt);
   }
 
   public Rates withDebt(double share) {
-    return new Rates(labourTax, progressivity, capitalTax, spending, pension, estateTax, share);
+    return new Rates(
+        labourTax, progressivity, capitalTax, spending, pension, estateTax, given(share, "debt"));
+  }
+
+  /** A NaN from a failed calculation must not pass for a wish to leave the rate as planned. */
+  private static double given(double rate, String name) {
+    if (Double.isNaN(rate)) {
+      throw new IllegalArgumentException("the " + name + " is NaN, and must be a number");
+    }
+    return rate;
   }
 }

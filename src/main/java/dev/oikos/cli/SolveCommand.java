@@ -7,6 +7,7 @@ import dev.oikos.job.run.Solving;
 import dev.oikos.output.report.Findings;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,10 +53,11 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    ResolvedScenario scenario = SettingsReader.read(source, changes, plugins.catalogue());
+    Catalogue catalogue = plugins.catalogue();
+    ResolvedScenario scenario = SettingsReader.read(source, changes, catalogue);
     Path folder = out == null ? Runner.freshFolder(scenario.settings().name()) : out;
     console.worksIn(folder);
-    Summary summary = Solving.into(folder, scenario);
+    Summary summary = Solving.into(folder, scenario, catalogue);
     summary.warnings().forEach(warning -> console.say("Warning: " + warning));
     console.out().println(Findings.closing(summary, new RunFolder(folder)));
     return Main.DONE;

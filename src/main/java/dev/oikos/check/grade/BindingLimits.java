@@ -2,6 +2,7 @@ package dev.oikos.check.grade;
 
 import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
@@ -31,8 +32,10 @@ public final class BindingLimits {
     this.model = model;
   }
 
-  /** Counts one household, with its type's position, its consumption fraction and its labour. */
-  public void add(int type, double netCapital, double fraction, double labour) {
+  /**
+   * Counts one household, with its type's position, its consumption fraction, labour and any age.
+   */
+  public void add(int type, double netCapital, double fraction, double labour, double age) {
     Budget budget = model.economy().budget();
     boolean learns = model.behaviour(type).learns();
     double capital = Math.max(0, netCapital);
@@ -44,8 +47,10 @@ public final class BindingLimits {
     atCeiling.add(
         learns && !budget.limitIsSet() && fraction >= budget.mostFraction() ? 1 : 0, capital);
     if (model.economy().labourIsChosen()) {
-      atLeastHours.add(learns && labour <= NEAR * budget.labourLimits().least() ? 1 : 0, capital);
-      atMostHours.add(learns && labour >= budget.labourLimits().most() ? 1 : 0, capital);
+      Life life = model.life(type);
+      boolean works = learns && (life == null || life.periodsToWork(age) > 0);
+      atLeastHours.add(works && labour <= NEAR * budget.labourLimits().least() ? 1 : 0, capital);
+      atMostHours.add(works && labour >= budget.labourLimits().most() ? 1 : 0, capital);
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -50,11 +51,8 @@ public record EventGaps(
         .orElse(new Allowed(Double.NaN, 1));
   }
 
-  /**
-   * The gap of the decade that takes most of what it is allowed. The oldest are too few for theirs
-   * to be promised.
-   */
-  Allowed ofWorstDecade(Model model) {
+  /** The first ages of the decades that hold enough households for their effects to be promised. */
+  public static Set<Integer> promisedDecades(Model model) {
     Map<Integer, Double> shares = new HashMap<>();
     for (int type = 0; type < model.types().size(); type++) {
       Life life = Objects.requireNonNull(model.life(type));
@@ -66,8 +64,14 @@ public record EventGaps(
             Double::sum);
       }
     }
+    shares.values().removeIf(share -> share < LEAST_SHARE_OF_A_DECADE);
+    return shares.keySet();
+  }
+
+  /** The gap of the promised decade that takes most of what it is allowed. */
+  Allowed ofWorstDecade(Model model) {
     return run.byAge().keySet().stream()
-        .filter(decade -> shares.getOrDefault(decade, 0.0) >= LEAST_SHARE_OF_A_DECADE)
+        .filter(promisedDecades(model)::contains)
         .map(
             decade ->
                 welfare(

@@ -1,6 +1,7 @@
 package dev.oikos.check.measures;
 
 import dev.oikos.economy.Column;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.learning.neural.Scaling;
@@ -10,6 +11,7 @@ import dev.oikos.runtime.households.Batch;
 import dev.oikos.runtime.observers.Sample;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds households whose observations lie outside the range that their policy was trained on. */
 public final class Coverage {
@@ -37,6 +39,7 @@ public final class Coverage {
     List<Sample.Member> learners =
         sample.stream()
             .filter(m -> m.get(Column.CONSUMPTION) > 0 && model.behaviour(m.type()).learns())
+            .filter(m -> hasAChoice(model.life(m.type()), m))
             .toList();
     InputEncoder observer = new InputEncoder(policy.inputs());
     List<Policy.Range> allowed =
@@ -62,6 +65,11 @@ public final class Coverage {
       }
     }
     return worst;
+  }
+
+  /** One who is sure to die consumes all that it can, so its age is never trained on. */
+  private static boolean hasAChoice(@Nullable Life life, Sample.Member learner) {
+    return life == null || life.survival(learner.get(Column.AGE)) > 0;
   }
 
   private static Policy.Range widened(Policy.Range trained, Scaling scaling) {

@@ -75,7 +75,10 @@ final class Layers {
         Config change = parse(key, override);
         types(change).forEach(name -> firstToName.putIfAbsent(name, override));
         // A key that names one age changes that age alone.
-        if (!key.matches(".*\\.(mortality|earnings)\\..*")) {
+        Matcher profile = PROFILE.matcher(key);
+        if (profile.matches() && profile.end(2) < key.length()) {
+          requireAges(top.withFallback(merged), key.substring(0, profile.end(2)), override);
+        } else {
           top = withoutReplacedProfiles(top, change);
           merged = withoutReplacedProfiles(merged, change);
         }
@@ -92,6 +95,16 @@ final class Layers {
     addedTypes.forEach(type -> notes.add(type.message()));
     add(top, false);
     items.forEach(this::setItem);
+  }
+
+  /** Alone, one age's value would hold at every age, in place of a file's or the common ones. */
+  private static void requireAges(Config sofar, String profile, KeyOverride override) {
+    if (!sofar.hasPath(profile)) {
+      throw new BadInputException(
+          "%s %s changes one age of %s, which the scenario does not write out. Change the file that holds it, or give all of it, as in --set '%s={20=0.1,60=0.2}'."
+              .formatted(
+                  override.option(), TextFormat.quote(override.assignment()), profile, profile));
+    }
   }
 
   private void setItem(String key, KeyOverride override) {

@@ -125,6 +125,11 @@ final class LifeReader {
             growth,
             Objects.requireNonNull(profiles.get("mortality")),
             Objects.requireNonNull(profiles.get("earnings")));
+    if (life.survival(first) == 0) {
+      throw section.problem(
+          section.has(FILE) && inFile.contains("mortality") ? FILE : "mortality",
+          "gives a chance of dying of 1 at the first age, so that nobody would save. Lower it");
+    }
     if (!DoubleStream.of(life.earnings()).allMatch(Double::isFinite)) {
       throw section.problem(
           section.has(FILE) && inFile.contains("earnings") ? FILE : "earnings",

@@ -271,7 +271,7 @@ final class TrialRuns {
       setAside(folderFor(SOLVED, values));
     }
     try {
-      return Solving.into(request.folder().path(), request.scenario().get());
+      return Solving.into(request.folder().path(), request.scenario().get(), catalogue);
     } catch (BadInputException refused) {
       problem.accept(String.valueOf(refused.getMessage()).replace(Solving.ADVICE, "").strip());
       return null;

@@ -13,11 +13,10 @@ import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Summariser;
 import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.Json;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /**
  * Solves a scenario exactly, and writes the answer as a run would: its tables, summary and report.
@@ -47,7 +46,7 @@ public final class Solving {
   /**
    * Solves a scenario into a folder that holds nothing. It is left alone if there is no solution.
    */
-  public static Summary into(Path out, ResolvedScenario scenario) {
+  public static Summary into(Path out, ResolvedScenario scenario, Catalogue catalogue) {
     Settings settings = scenario.settings();
     RunFolder.checkVacant(out);
     ExactRows rows;
@@ -64,8 +63,7 @@ public final class Solving {
       Report.write(rows.write(folder, periods(settings)), summary);
       folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
       // The scenario comes last, since a folder that has one and no summary is a run to be resumed.
-      Map<String, byte[]> inputs = new LinkedHashMap<>();
-      folder.begin(scenario.printed().textWithCopies(inputs), inputs);
+      new RunInputs(folder, catalogue).write(scenario);
       return summary;
     }
   }

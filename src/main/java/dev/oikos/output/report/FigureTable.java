@@ -131,7 +131,10 @@ record FigureTable(List<String> header, List<List<String>> rows) {
     }
     for (int age : Winners.decades(summary)) {
       table.add(
-          "Aged " + Winners.decade(age) + mark(summary, Unchecked.BY_AGE),
+          "Aged "
+              + Winners.decade(age)
+              + mark(summary, Unchecked.BY_AGE)
+              + mark(summary, Unchecked.ofDecade(age)),
           columns,
           Digits.CHANGE,
           each -> each.ofDecade(age));

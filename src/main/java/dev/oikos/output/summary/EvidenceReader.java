@@ -66,7 +66,12 @@ final class EvidenceReader {
                       row.get("discount"),
                       model.life(type),
                       (int) row.get("age"))));
-          limits.add(type, row.get("capital"), row.get("consumption_fraction"), row.get("labour"));
+          limits.add(
+              type,
+              row.get("capital"),
+              row.get("consumption_fraction"),
+              row.get("labour"),
+              row.get("age"));
         });
     runTables.forEach(
         Table.ACCURACY,

@@ -268,6 +268,9 @@ public final class Summariser {
     List<String> warnings = new ArrayList<>(reader.limits().warnings());
     EventNotes.cutShort(model, afterBurnIn.until()).ifPresent(warnings::add);
     Collapses.withoutEvents(runTables).ifPresent(warnings::add);
+    if (model.hasLife()) {
+      UnpaidPensions.warning(runTables).ifPresent(warnings::add);
+    }
     if (Comparison.unpinned(settings)) {
       warnings.add(Grading.UNPINNED);
     }

@@ -1,5 +1,6 @@
 package dev.oikos.output.summary;
 
+import dev.oikos.check.grade.EventGaps;
 import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.optimum.Gaps;
 import dev.oikos.economy.Model;
@@ -37,20 +38,27 @@ public final class Unchecked {
   private Unchecked() {}
 
   /**
-   * An exact solution covers every figure but the likeness of neighbours, and the MPC of a lone
-   * household, whose windfall would also move prices. Without one, the means of rules that are
-   * given need no check, since they are simulated as they stand.
+   * An exact solution covers every figure but the likeness of neighbours, the MPC of a lone
+   * household, whose windfall would also move prices, and the effects on decades with few
+   * households. Without one, the means of rules that are given need no check, since they are
+   * simulated as they stand.
    *
    * @param means the run's figures that are means of its periods, or effects of its events
    */
   static List<String> of(Evidence evidence, Estimates means) {
+    Model model = evidence.settings().model();
     if (evidence.basis() instanceof Evidence.Solved) {
-      return Stream.of(Figure.MPC, Figure.NEIGHBOUR_CORRELATION)
-          .filter(figure -> Double.isFinite(means.get(figure)) && !checked(figure, evidence))
-          .map(Figure::toString)
+      return Stream.concat(
+              Stream.of(Figure.MPC, Figure.NEIGHBOUR_CORRELATION)
+                  .filter(
+                      figure -> Double.isFinite(means.get(figure)) && !checked(figure, evidence))
+                  .map(Figure::toString),
+              means.welfareEffectByAge().keySet().stream()
+                  .filter(age -> !EventGaps.promisedDecades(model).contains(age))
+                  .sorted()
+                  .map(Unchecked::ofDecade))
           .toList();
     }
-    Model model = evidence.settings().model();
     boolean learners = model.learners().length > 0;
     List<String> keys = new ArrayList<>();
     for (Figure figure : Figure.values()) {
@@ -69,6 +77,11 @@ public final class Unchecked {
       keys.addAll(List.of(LAW_OF_MOTION, MOMENTS, "moments_hp"));
     }
     return keys;
+  }
+
+  /** The key of the welfare effect on one decade, given its first age. */
+  public static String ofDecade(int age) {
+    return BY_AGE + "." + age;
   }
 
   private static boolean checked(Figure figure, Evidence evidence) {

@@ -134,7 +134,7 @@ public final class MinimumSearch {
       return;
     }
     List<Double> start = known.getOrDefault(centre, Double.NaN).isNaN() ? best() : centre;
-    new BOBYQAOptimizer(2 * keys + 1, FIRST_RADIUS, Math.min(tolerance, FIRST_RADIUS / 2))
+    new BOBYQAOptimizer(2 * keys + 1, FIRST_RADIUS, Math.min(tolerance, FIRST_RADIUS) / 2)
         .optimize(
             new ObjectiveFunction(this::cost),
             GoalType.MINIMIZE,

@@ -121,6 +121,7 @@ class OptimisationTest {
                 () -> false)
             .orElseThrow();
     assertThat(record.values()).containsEntry("preferences.discount", 0.95);
+    assertThat(news).noneMatch(line -> line.contains("another build"));
     assertThat(record.trials())
         .filteredOn(trial -> !trial.accuracy().equals(Verdict.EXACT.grade()))
         .containsExactly(record.trials().get(record.trials().size() - 1));
