@@ -182,7 +182,7 @@ def test_a_debt_that_is_nan_stops_the_run():
         def next_rates(self, now, planned):
             return planned.replace(debt=float("nan"))
 
-    settings = {"behaviour.kind": "fixed", "government": {"kind": "lost", "debt": 0.5}, **SHORT}
+    settings = {"behaviour.kind": "fixed", "government": {"kind": "lost", "debt": 0}, **SHORT}
     with pytest.raises(oikos.OikosError, match="the debt is NaN"):
         oikos.run("ks", settings, plugins=[Lost])
 
