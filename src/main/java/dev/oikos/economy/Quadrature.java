@@ -46,10 +46,13 @@ public record Quadrature(List<Boolean> types, double finest, int cells) {
     }
     Quadrature whole = new Quadrature(List.of(), usual / 2, 1);
     int rows = IntStream.range(0, model.types().size()).map(type -> whole.rows(model, type)).sum();
+    // Two cells bring K a few tenths of a per cent nearer than one, and take twice as long. Events
+    // need about twice as many training economies, so each may then have half as many rows.
+    int affordable = model.events().isEmpty() ? MOST_ROWS : MOST_ROWS / 2;
     return of(
         model,
         surveys,
-        rows > MOST_ROWS ? whole : new Quadrature(List.of(), usual / 2, 2),
+        rows > affordable ? whole : new Quadrature(List.of(), usual / 2, 2),
         MOST_ROWS_WITH_AGES);
   }
 

@@ -56,6 +56,7 @@ final class GridEconomy {
 
   /** Something of each group, by its position. */
   <T> List<T> each(IntFunction<T> ofGroup) {
+    BackgroundSolver.stopIfClosed();
     List<T> all = new ArrayList<>(groups.size());
     for (int g = 0; g < groups.size(); g++) {
       all.add(ofGroup.apply(g));

@@ -2,6 +2,7 @@ package dev.oikos.job.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.oikos.check.exact.BackgroundSolver;
 import dev.oikos.check.grade.Benchmarks;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.report.Report;
@@ -26,15 +27,19 @@ record RunCompletion(RunContext context) {
     Benchmarks benchmarks =
         Benchmarks.of(settings, policy, settings.workspace(context.catalogue()));
     Summary.Timing timing = Objects.requireNonNullElse(record.timing(), Summary.Timing.UNKNOWN);
-    return complete(
-        new Run.Finished(new RunTables(folder), periods, policy, benchmarks, timing),
-        settings,
-        record.scenario(),
-        folder);
+    try (BackgroundSolver solver = new BackgroundSolver(settings)) {
+      return complete(
+          new Run.Finished(new RunTables(folder), periods, policy, benchmarks, timing),
+          settings,
+          record.scenario(),
+          folder,
+          solver);
+    }
   }
 
   /** Writes the report and the summary, and then deletes the checkpoints. */
-  Summary complete(Run.Finished end, Settings settings, String name, RunFolder folder) {
+  Summary complete(
+      Run.Finished end, Settings settings, String name, RunFolder folder, BackgroundSolver solver) {
     Summariser summariser = new Summariser(end.runTables(), settings, end.periods());
     Summary summary =
         summariser.summary(
@@ -42,7 +47,8 @@ record RunCompletion(RunContext context) {
             end.benchmarks(),
             end.policy(),
             settings.workspace(context.catalogue()),
-            end.timing());
+            end.timing(),
+            solver);
     summariser.closingWarnings().forEach(context::warn);
     Report.write(end.runTables(), summary);
     folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));

@@ -1,5 +1,6 @@
 package dev.oikos.job.run;
 
+import dev.oikos.check.exact.BackgroundSolver;
 import dev.oikos.economy.Model;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
@@ -153,11 +154,15 @@ public final class Runner implements AutoCloseable {
     listener.accept(new FolderEvent.Opened(name, folder, model.households(), model.types().size()));
     settings.notes().forEach(context::warn);
     RunStatus status = RunStatus.FAILED;
-    try {
+    try (BackgroundSolver solver = new BackgroundSolver(settings)) {
       folder.mark(RunStatus.RUNNING, name);
+      if (settings.training() != null) {
+        // Training leaves part of a core idle, whereas a simulation can use them all.
+        solver.begin();
+      }
       Optional<Summary> summary =
           Run.execute(node, settings, folder, context.controls())
-              .map(end -> completion.complete(end, settings, name, folder));
+              .map(end -> completion.complete(end, settings, name, folder, solver));
       status = summary.isPresent() ? RunStatus.COMPLETE : RunStatus.INTERRUPTED;
       return summary;
     } catch (RunFailedException e) {

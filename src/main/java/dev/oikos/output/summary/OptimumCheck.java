@@ -2,6 +2,7 @@ package dev.oikos.output.summary;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.check.exact.BackgroundSolver;
 import dev.oikos.check.exact.ExactSolution;
 import dev.oikos.check.exact.Unsolvable;
 import dev.oikos.check.grade.EventGaps;
@@ -29,8 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -66,22 +65,16 @@ record OptimumCheck(
   /**
    * Does the check.
    *
-   * @param solving the exact solution, or why there is none
    * @param exactFolder takes its tables
    * @param households a sample of those in the last period
    */
   Checked result(
-      CompletableFuture<ExactSolution> solving,
-      RunFolder exactFolder,
-      List<Observed.Holding> households) {
+      BackgroundSolver solver, RunFolder exactFolder, List<Observed.Holding> households) {
     ExactRows rows;
     try {
-      rows = new ExactRows(settings, solving.join());
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Unsolvable why) {
-        return againstForecast(why.reason(), households);
-      }
-      throw e;
+      rows = new ExactRows(settings, solver.solution());
+    } catch (Unsolvable why) {
+      return againstForecast(why.reason(), households);
     }
     rows.write(exactFolder, periods.afterBurnIn().until());
     Estimates exact = ExactEstimates.of(rows, periods.afterBurnIn());

@@ -1,6 +1,6 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.exact.ExactSolution;
+import dev.oikos.check.exact.BackgroundSolver;
 import dev.oikos.check.grade.Benchmarks;
 import dev.oikos.check.grade.EulerAccuracy;
 import dev.oikos.check.grade.EventGaps;
@@ -36,8 +36,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -86,13 +84,9 @@ public final class Summariser {
       Benchmarks benchmarks,
       @Nullable Policy policy,
       Workspace space,
-      Summary.Timing timing) {
-    // The solver works beside the rest, unless both would call a plug-in firm, which need not be
-    // safe for that.
-    Executor solver =
-        model.economy().firm().isCobbDouglas() ? Summariser::inOwnThread : Runnable::run;
-    CompletableFuture<ExactSolution> solving =
-        CompletableFuture.supplyAsync(() -> new ExactSolution(settings), solver);
+      Summary.Timing timing,
+      BackgroundSolver solver) {
+    solver.begin();
     WelfareEffects welfare = past.welfare(periods);
     writeAges();
     Estimates means =
@@ -114,7 +108,7 @@ public final class Summariser {
     Estimates errors = standardErrors(policy, space, logs, cycles);
     Map<Integer, Regret> regrets = regrets(policy, space, benchmarks);
     OptimumCheck.Checked checked =
-        check.result(solving, runTables.exact().folder(), reader.households());
+        check.result(solver, runTables.exact().folder(), reader.households());
     checkNotes.addAll(checked.notes());
     Evidence evidence = reader.evidence(checked, benchmarks, policy, check.blur(errors));
     Estimates all = whole(welfare, evidence.gaps(), regrets);
@@ -205,12 +199,6 @@ public final class Summariser {
             settings, welfare, whole, past.lastRows(Table.TYPES, afterBurnIn, Row::text))
         .add(past, afterBurnIn)
         .estimates();
-  }
-
-  private static void inOwnThread(Runnable work) {
-    Thread thread = new Thread(work, "oikos-solver");
-    thread.setDaemon(true);
-    thread.start();
   }
 
   private Estimates means(Stretch stretch, WelfareEffects welfare) {
