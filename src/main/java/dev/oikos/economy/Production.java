@@ -14,6 +14,9 @@ public record Production(PluginSpec spec, @Codec.Local Firm firm) {
   /** A profit below this share of output is rounding. */
   private static final double ROUNDING = 1e-14;
 
+  /** A profit below this share is the error of marginal products that are found by differences. */
+  private static final double DIFFERENCING = 1e-8;
+
   /** Total output, what a unit of each factor is paid, and what is left. */
   public record Output(double total, double rentalRate, double wage, double profit) {}
 
@@ -39,7 +42,13 @@ public record Production(PluginSpec spec, @Codec.Local Firm firm) {
           capital,
           labour);
     }
-    return new Output(output, rentalRate, wage, Math.abs(profit) > ROUNDING * output ? profit : 0);
+    if (Math.abs(profit) > DIFFERENCING * output) {
+      return new Output(output, rentalRate, wage, profit);
+    }
+    // As a profit, the error would give households who have nothing a speck to live on, and
+    // learners would strain to divide it well. So it is paid with the wages.
+    double unpaid = Math.abs(profit) > ROUNDING * output ? profit : 0;
+    return new Output(output, rentalRate, wage + unpaid / labour, 0);
   }
 
   public boolean isCobbDouglas() {

@@ -139,6 +139,15 @@ class InstitutionsTest {
   }
 
   @Test
+  void aFirmWithConstantReturnsLeavesNoSpeckOfProfit() {
+    Result run =
+        new Oikos()
+            .withFirm(Copy::new)
+            .run(Runs.scenario("ks", RULES, "economy.firm.kind=copy"), folder);
+    assertThat(run.column("aggregates.csv", "profit")).containsOnly(0);
+  }
+
+  @Test
   @Tag("accuracy")
   void withLearnersTheMedianSeedDoesAndNoneMissesTwiceTheTarget() {
     List<double[]> seeds =
