@@ -49,7 +49,10 @@ class EventsTest {
     List<Row> struck =
         aggregates("struck", "ks", "events=[{period=21,by=0.5,scale=" + target + until + "}]");
 
-    assertThat(struck.get(20)).usingRecursiveComparison().isEqualTo(calm.get(20));
+    assertThat(struck.get(20))
+        .usingRecursiveComparison()
+        .withComparatorForType(Double::compare, Double.class)
+        .isEqualTo(calm.get(20));
     assertThat(struck.get(21).get(column)).isEqualTo(calm.get(21).get(column) / 2);
     for (String exogenous : List.of("technology", "aggregate_labour", "unemployment")) {
       assertThat(struck.get(23).get(exogenous)).isEqualTo(calm.get(23).get(exogenous));

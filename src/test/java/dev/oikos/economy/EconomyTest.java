@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.check.measures.FirstOrderSolution;
 import dev.oikos.check.measures.Response;
 import dev.oikos.runtime.catalogue.Catalogue;
@@ -122,7 +121,8 @@ class EconomyTest {
   @Test
   void aBenefitThatTaxesCannotPayIsCutToFit() {
     Economy economy = Runs.settings("ks", "economy.labour.benefit=5").model().economy();
-    Prices prices = Prices.of(economy, 1, Supply.even(10, 0.5, 10, 0.5, 0.5, 0), Rates.NONE);
+    Prices prices =
+        Prices.of(economy, 1, Supply.even(10, 0.5, 10, 0.5, 0.5, 0), FiscalInstrument.ALL_ZERO);
     assertThat(prices.netWage()).isZero();
     assertThat(prices.benefit() * 0.5).isCloseTo(0.64 * prices.output(), within(1e-12));
   }

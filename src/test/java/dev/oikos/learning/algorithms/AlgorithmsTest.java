@@ -3,10 +3,10 @@ package dev.oikos.learning.algorithms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -88,7 +88,7 @@ class AlgorithmsTest {
                 0,
                 0,
                 0,
-                new Accounts(Rates.NONE, 0, 0, 0, 0, Accounts.PublicDebt.NONE)),
+                new Accounts(FiscalInstrument.ALL_ZERO, 0, 0, 0, 0, Accounts.PublicDebt.NONE)),
             Shifts.NONE,
             News.NONE,
             EventTime.NO_EVENTS,
