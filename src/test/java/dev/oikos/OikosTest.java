@@ -218,10 +218,8 @@ class OikosTest {
       })
   void cornersYieldNoNaN(String preset, String changes) {
     Summary summary = Runs.run(folder, preset, Runs.BRIEF, changes);
-    assertThat(Runs.rows(folder, Table.AGGREGATES))
-        .hasSize(120)
-        .allMatch(
-            row -> row.table().numeric().stream().mapToDouble(row::get).allMatch(Double::isFinite));
+    assertThat(Runs.rows(folder, Table.AGGREGATES)).hasSize(120);
+    Runs.expectNumbersInEveryCell(folder, Table.AGGREGATES);
     assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-12);
   }
 }

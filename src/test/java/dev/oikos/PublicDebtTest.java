@@ -193,4 +193,11 @@ class PublicDebtTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(named);
   }
+
+  @Test
+  void ratesFromFourNumbersEqualThoseOfAnEconomyWithoutDebt() {
+    Rates inForce = Runs.settings("ks").model().economy().government().rates();
+    assertThat(inForce).isEqualTo(Rates.NONE).hasSameHashCodeAs(Rates.NONE);
+    assertThat(inForce.withDebt(0.5)).isNotEqualTo(Rates.NONE);
+  }
 }

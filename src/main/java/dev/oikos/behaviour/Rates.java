@@ -1,5 +1,8 @@
 package dev.oikos.behaviour;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a government sets. Labour income y leaves (1 − τ) y^(1−p) after tax.
  *
@@ -62,6 +65,37 @@ public record Rates(
   public Rates withDebt(double share) {
     return new Rates(
         labourTax, progressivity, capitalTax, spending, pension, estateTax, given(share, "debt"));
+  }
+
+  /**
+   * Compares all seven rates. One that is left as planned counts as 0, so that in an economy
+   * without pensions, estate taxes or debt, its rates equal those that are made from the first
+   * four.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Rates rates && Arrays.equals(compared(), rates.compared());
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(compared());
+  }
+
+  private double[] compared() {
+    return new double[] {
+      labourTax,
+      progressivity,
+      capitalTax,
+      spending,
+      orZero(pension),
+      orZero(estateTax),
+      orZero(debt)
+    };
+  }
+
+  private static double orZero(double rate) {
+    return Double.isNaN(rate) ? 0 : rate;
   }
 
   /** A NaN from a failed calculation must not pass for a wish to leave the rate as planned. */

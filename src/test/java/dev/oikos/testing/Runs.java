@@ -159,4 +159,14 @@ public final class Runs {
       Catalogue catalogue, Controls controls, Consumer<RunEvent> listener) {
     return new Runner(new RunContext(2, catalogue, controls, listener));
   }
+
+  public static void expectNumbersInEveryCell(Path folder, Table table) {
+    assertThat(
+            UserFiles.text(folder.resolve(table.file()), 1 << 30)
+                .lines()
+                .skip(1)
+                .flatMap(line -> Stream.of(line.split(",", -1))))
+        .isNotEmpty()
+        .allMatch(cell -> !cell.isEmpty() && Double.isFinite(Double.parseDouble(cell)));
+  }
 }

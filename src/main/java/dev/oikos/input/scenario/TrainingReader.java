@@ -160,8 +160,7 @@ final class TrainingReader {
    * learn only along those.
    */
   private static boolean drawsStates(Section section, Model model) {
-    boolean riskless =
-        model.learners().length > 0 && IntStream.of(model.learners()).noneMatch(model::atRisk);
+    boolean riskless = IntStream.of(model.learners()).noneMatch(model::atRisk);
     String usual =
         model.households() == 1 || riskless || section.has("outcomes") ? "visited" : "drawn";
     boolean drawn = section.choice("states", usual, List.of("drawn", "visited")).equals("drawn");

@@ -172,9 +172,7 @@ class PopulationFileTest {
         .isGreaterThan(rows.capital()[rows.capital().length - 1] / 2);
     assertThat(summary.eulerError().meanAbs()).isLessThan(0.03);
     assertThat(summary.types().get(0).get(TypeFigure.WITHOUT_WEALTH)).isPositive();
-    assertThat(Runs.rows(run, Table.AGGREGATES))
-        .allMatch(
-            row -> row.table().numeric().stream().mapToDouble(row::get).allMatch(Double::isFinite));
+    Runs.expectNumbersInEveryCell(run, Table.AGGREGATES);
 
     Files.delete(folder.resolve("data/survey.csv"));
     Runs.run(folder.resolve("again"), run.resolve("scenario.conf").toString());
