@@ -73,12 +73,12 @@ public record Rates(
    * four.
    */
   @Override
-  public boolean equals(@Nullable Object other) {
+  public final boolean equals(@Nullable Object other) {
     return other instanceof Rates rates && Arrays.equals(compared(), rates.compared());
   }
 
   @Override
-  public int hashCode() {
+  public final int hashCode() {
     return Arrays.hashCode(compared());
   }
 
