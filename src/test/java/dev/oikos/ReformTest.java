@@ -3,6 +3,7 @@ package dev.oikos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.check.grade.Verdict;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -207,5 +208,17 @@ class ReformTest {
                   .max()
                   .orElseThrow());
         });
+  }
+
+  /** The tutorial's: the reform strikes while wealth is still as the survey found it. */
+  @Test
+  @Tag("accuracy")
+  void aReformOfASurveysHouseholdsIsGood() {
+    Summary summary =
+        Runs.run(
+            folder,
+            "docs/examples/economy.conf",
+            "seed=3 preferences.discount=0.958 simulation={periods=400,burn-in=200} events=[{period=1,set=government.capital-tax,to=0.15}]");
+    assertThat(summary.accuracy().grade()).as(summary.accuracy().message()).isEqualTo(Verdict.GOOD);
   }
 }

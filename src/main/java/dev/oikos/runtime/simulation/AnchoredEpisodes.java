@@ -65,11 +65,14 @@ final class AnchoredEpisodes implements Schedule {
 
   /**
    * For each economy, whether it keeps setting out from the scenario's initial state, without
-   * events.
+   * events, and should teach only while it is far from the long run. That does not hold where the
+   * events come before the economy has settled: their effect is then measured against this very
+   * way, so it must be learned as well as theirs.
    */
   List<Boolean> starting() {
+    boolean compared = script != null && script.fromTheStart();
     return IntStream.range(0, economies)
-        .mapToObj(economy -> role(economy) == TrainingRole.STARTING)
+        .mapToObj(economy -> role(economy) == TrainingRole.STARTING && !compared)
         .toList();
   }
 
