@@ -31,15 +31,18 @@ final class AgeTable {
     UserTable table =
         TableKeys.read(section)
             .open(LifeReader.FILE, section.file(LifeReader.FILE), headings, false);
+    int[] positions = headings.stream().mapToInt(table::position).toArray();
     NumberColumns numbers =
         new NumberColumns(
             table,
-            headings.stream().mapToInt(table::position).toArray(),
+            positions,
             NumberColumns.Decimal.DETECT,
             "Write it without thousands separators, or with more or fewer than three decimals.");
     table.forEach(
         row -> {
-          headings.forEach(heading -> refuseSpreadsheetError(table, row, heading));
+          for (int i = 0; i < positions.length; i++) {
+            refuseSpreadsheetError(table, row, headings.get(i), positions[i]);
+          }
           numbers.add(row, null);
         });
     double[][] columns = numbers.finish();
@@ -94,8 +97,7 @@ final class AgeTable {
 
   /** A failed formula would otherwise pass for an empty cell, and be filled in without a word. */
   private static void refuseSpreadsheetError(
-      UserTable table, UserTable.DataLine row, String heading) {
-    int column = table.position(heading);
+      UserTable table, UserTable.DataLine row, String heading, int column) {
     if (row.error(column)) {
       throw new BadInputException(
           "%s, column %s: %s is a spreadsheet's error. Put a number there, or leave it empty."

@@ -127,15 +127,20 @@ final class LifeReader {
             Objects.requireNonNull(profiles.get("earnings")));
     if (life.survival(first) == 0) {
       throw section.problem(
-          section.has(FILE) && inFile.contains("mortality") ? FILE : "mortality",
+          source(section, "mortality"),
           "gives a chance of dying of 1 at the first age, so that nobody would save. Lower it");
     }
     if (!DoubleStream.of(life.earnings()).allMatch(Double::isFinite)) {
       throw section.problem(
-          section.has(FILE) && inFile.contains("earnings") ? FILE : "earnings",
+          source(section, "earnings"),
           "gives no earnings at any age of work that households reach. Raise them above 0");
     }
     return new WrittenLife(first, last, retirement, profiles, life);
+  }
+
+  /** The key that gave a profile: its own, unless that is unset and there is a file. */
+  private static String source(Section section, String profile) {
+    return section.has(FILE) && !section.has(profile) ? FILE : profile;
   }
 
   /** A type's own age is printed only if it is set, so that it still follows the common one. */

@@ -10,26 +10,29 @@ import java.util.Map;
 /** The charts of a scenario whose households age. */
 final class AgeCharts {
   private static final String SECTION = "By age";
-  private static final String GOODS = "Goods per household";
+  private static final String GOODS_AXIS = "Goods per household";
+
+  /** A column of the tables by age, with its chart's title and the label of its axis. */
+  private record Plotted(String column, String title, String axis) {}
 
   private AgeCharts() {}
 
   static List<Chart> of(ChartData chartData) {
     Map<String, List<Row>> profiles = profiles(chartData);
     String held = chartData.holdings();
-    List<Charts.Quantity> quantities =
+    List<Plotted> quantities =
         List.of(
-            new Charts.Quantity("capital", held, GOODS),
-            new Charts.Quantity("consumption", "Consumption", GOODS),
-            new Charts.Quantity("labour_income", "Pay or pension after tax", GOODS),
-            new Charts.Quantity(
+            new Plotted("capital", held, GOODS_AXIS),
+            new Plotted("consumption", "Consumption", GOODS_AXIS),
+            new Plotted("labour_income", "Pay or pension after tax", GOODS_AXIS),
+            new Plotted(
                 "gini_capital", "Gini of " + held.toLowerCase(Locale.ROOT), "Gini (0 is equality)"),
-            new Charts.Quantity(
+            new Plotted(
                 "variance_log_consumption", "Inequality of consumption", "Variance of logs"),
-            new Charts.Quantity("share", "Households", "Share"));
+            new Plotted("share", "Households", "Share"));
     ChartSection section = new ChartSection(SECTION);
-    for (Charts.Quantity quantity : quantities) {
-      Chart chart = section.chart(quantity.title() + " by age", "Age", quantity.unit());
+    for (Plotted quantity : quantities) {
+      Chart chart = section.chart(quantity.title() + " by age", "Age", quantity.axis());
       profiles.forEach(
           (name, rows) ->
               chart.add(

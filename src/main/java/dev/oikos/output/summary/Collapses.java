@@ -6,7 +6,6 @@ import dev.oikos.output.results.Table;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Optional;
 
 /** Finds the periods of a finished run in which the economy had no capital. */
@@ -44,19 +43,12 @@ final class Collapses {
    * A warning, if the economy that the events are compared with produced nothing in some period.
    */
   static Optional<String> withoutEvents(RunTables runTables) {
-    LongSummaryStatistics periods = new LongSummaryStatistics();
-    runTables.forEach(
-        Table.EFFECTS,
-        row -> {
-          if (Double.isNaN(row.get("output_pct"))) {
-            periods.accept((long) row.time());
-          }
-        });
-    return periods.getCount() == 0
-        ? Optional.empty()
-        : Optional.of(
-            "Without the events, the economy would have no capital or no labour in period "
-                + periods.getMin()
-                + ", and produce nothing. Do not rely on the effects that are measured against it.");
+    return MatchingPeriods.find(
+            runTables, Table.EFFECTS, row -> Double.isNaN(row.get("output_pct")))
+        .map(
+            periods ->
+                "Without the events, the economy would have no capital or no labour in period "
+                    + periods.first()
+                    + ", and produce nothing. Do not rely on the effects that are measured against it.");
   }
 }

@@ -57,6 +57,7 @@ public final class Summariser {
   private final Stretch afterBurnIn;
   private final EvidenceReader reader;
   private final List<String> checkNotes = new ArrayList<>();
+  private final List<String> closingWarnings = new ArrayList<>();
 
   /**
    * Prepares to read a folder.
@@ -249,10 +250,15 @@ public final class Summariser {
   }
 
   /**
-   * The warnings that can be found only once the run is over. The summary's other warnings, of the
-   * settings, of a collapse and of the trained range, have reached the user while it was running.
+   * The warnings that {@link #summary} found, which can be found only once the run is over. The
+   * summary's other warnings, of the settings, of a collapse and of the trained range, have reached
+   * the user while it was running.
    */
   public List<String> closingWarnings() {
+    return List.copyOf(closingWarnings);
+  }
+
+  private List<String> findClosingWarnings() {
     List<String> warnings = new ArrayList<>(reader.limits().warnings());
     EventNotes.cutShort(model, afterBurnIn.until()).ifPresent(warnings::add);
     Collapses.withoutEvents(runTables).ifPresent(warnings::add);
@@ -270,7 +276,8 @@ public final class Summariser {
     List<String> warnings = new ArrayList<>(settings.notes());
     warnings.addAll(past.collapses().warnings());
     reader.rangeWarnings().forEach(warning -> warnings.add(warning.message()));
-    warnings.addAll(closingWarnings());
+    closingWarnings.addAll(findClosingWarnings());
+    warnings.addAll(closingWarnings);
     return warnings;
   }
 

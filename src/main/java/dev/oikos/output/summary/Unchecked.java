@@ -48,13 +48,14 @@ public final class Unchecked {
   static List<String> of(Evidence evidence, Estimates means) {
     Model model = evidence.settings().model();
     if (evidence.basis() instanceof Evidence.Solved) {
+      Set<Integer> promised = model.hasLife() ? EventGaps.promisedDecades(model) : Set.of();
       return Stream.concat(
               Stream.of(Figure.MPC, Figure.NEIGHBOUR_CORRELATION)
                   .filter(
                       figure -> Double.isFinite(means.get(figure)) && !checked(figure, evidence))
                   .map(Figure::toString),
               means.welfareEffectByAge().keySet().stream()
-                  .filter(age -> !EventGaps.promisedDecades(model).contains(age))
+                  .filter(age -> !promised.contains(age))
                   .sorted()
                   .map(Unchecked::ofDecade))
           .toList();

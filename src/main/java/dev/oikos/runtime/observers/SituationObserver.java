@@ -24,7 +24,7 @@ final class SituationObserver implements PeriodObserver {
   private static final double FAR = 1.2;
 
   private final BlockPeriod block;
-  private final List<Boolean> starting;
+  private final List<Boolean> teachesOnlyWhenFar;
   private final double chance;
   private final boolean weighted;
   private float[] values = new float[0];
@@ -36,7 +36,7 @@ final class SituationObserver implements PeriodObserver {
 
   SituationObserver(BlockPeriod block, Stage.SituationSampling sampling) {
     this.block = block;
-    starting = sampling.starting();
+    teachesOnlyWhenFar = sampling.teachesOnlyWhenFar();
     chance = sampling.chances()[block.spec().type()];
     weighted = sampling.quadrature().covers(block.spec().type());
   }
@@ -72,7 +72,7 @@ final class SituationObserver implements PeriodObserver {
   private boolean misleads(int number) {
     List<MarketView> markets = block.conditions().markets();
     double ratio = markets.get(number).prices().capital() / markets.get(0).prices().capital();
-    return starting.get(number) && ratio < FAR && ratio > 1 / FAR;
+    return teachesOnlyWhenFar.get(number) && ratio < FAR && ratio > 1 / FAR;
   }
 
   private void take(Batch batch, int row, Move move) {

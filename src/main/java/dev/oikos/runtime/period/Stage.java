@@ -53,9 +53,11 @@ public record Stage(
    * Households send situations, to a learner that draws its own states.
    *
    * @param chances for each type, the chance that a row of weight one is sent in a period
-   * @param starting for each economy, whether it is on its way from the scenario's initial state
+   * @param teachesOnlyWhenFar for each economy, whether it sends situations only while it is far
+   *     from the long run
    */
-  public record SituationSampling(Quadrature quadrature, double[] chances, List<Boolean> starting)
+  public record SituationSampling(
+      Quadrature quadrature, double[] chances, List<Boolean> teachesOnlyWhenFar)
       implements Teaching {}
 
   /** The form in which a type's utility is added up. */

@@ -69,7 +69,7 @@ final class AnchoredEpisodes implements Schedule {
    * events come before the economy has settled: their effect is then measured against this very
    * way, so it must be learned as well as theirs.
    */
-  List<Boolean> starting() {
+  List<Boolean> teachesOnlyWhenFar() {
     boolean compared = script != null && script.fromTheStart();
     return IntStream.range(0, economies)
         .mapToObj(economy -> role(economy) == TrainingRole.STARTING && !compared)

@@ -105,7 +105,7 @@ public record Plan(
             0,
             settings.steady().consumption(),
             Stage.NEVER,
-            new Stage.SituationSampling(quadrature, chances, schedule.starting())),
+            new Stage.SituationSampling(quadrature, chances, schedule.teachesOnlyWhenFar())),
         BlockLayout.inWholeTypes(model, full, settings.surveys(), training.economies()),
         schedule,
         new Regimes(full));
