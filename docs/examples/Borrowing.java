@@ -9,6 +9,10 @@ public class Borrowing implements Government {
   }
 
   public Rates nextRates(Aggregates now, Rates planned) {
-    return planned.withDebt(planned.debt() + strength * (1 - now.technology()));
+    return planned;
+  }
+
+  public double nextDebt(Aggregates now, double planned) {
+    return planned + strength * (1 - now.technology());
   }
 }

@@ -163,8 +163,11 @@ class Borrowing(oikos.Government):
     """A copy of the manual's example."""
 
     def next_rates(self, now, planned):
+        return planned
+
+    def next_debt(self, now, planned):
         assert now.public_debt > 0 and math.isfinite(now.deficit)
-        return planned.replace(debt=planned.debt + 5 * (1 - now.technology))
+        return planned + 5 * (1 - now.technology)
 
 
 def test_plug_ins_see_ages_and_set_the_debt_as_in_java():
@@ -177,13 +180,32 @@ def test_plug_ins_see_ages_and_set_the_debt_as_in_java():
     assert tables(copy) == tables(built_in)
 
 
+def test_a_government_moves_the_pension_and_the_estate_tax_from_those_in_force():
+    class Trimming(oikos.Government):
+        def next_rates(self, now, planned):
+            return planned
+
+        def next_pension(self, now, planned):
+            return 0.99 * now.pension
+
+        def next_estate_tax(self, now, planned):
+            return 0.98 * now.estate_tax
+
+    settings = {"population.size": 600, "behaviour.kind": "life-cycle-rule", "government.kind": "trimming", **SHORT}
+    tenth = oikos.run("life-cycle", settings, plugins=[Trimming]).table("aggregates").iloc[10]
+    assert (tenth["pension"], tenth["estate_tax"]) == pytest.approx((0.4 * 0.99**10, 0.98**10))
+
+
 def test_a_debt_that_is_nan_stops_the_run():
     class Lost(oikos.Government):
         def next_rates(self, now, planned):
-            return planned.replace(debt=float("nan"))
+            return planned
+
+        def next_debt(self, now, planned):
+            return float("nan")
 
     settings = {"behaviour.kind": "fixed", "government": {"kind": "lost", "debt": 0}, **SHORT}
-    with pytest.raises(oikos.OikosError, match="the debt is NaN"):
+    with pytest.raises(oikos.OikosError, match="returned NaN as the debt"):
         oikos.run("ks", settings, plugins=[Lost])
 
 

@@ -65,7 +65,7 @@ class _Figures:
 
 
 class Rates(_Figures):
-    """What a government sets, such as `labour_tax`, `capital_tax`, `spending`, `pension` and `debt`."""
+    """A government's `labour_tax`, `progressivity`, `capital_tax` and `spending`."""
 
     def replace(self, **changes: float) -> "Rates":
         """These rates, with some of them changed."""
@@ -181,3 +181,15 @@ class Government(Plugin):
     @abstractmethod
     def next_rates(self, now: Aggregates, planned: Rates) -> Rates:
         """Next period's rates, given those that the scenario and its events plan."""
+
+    def next_pension(self, now: Aggregates, planned: float) -> float:
+        """What the retired draw next period, as a multiple of λ times the wage."""
+        return planned
+
+    def next_estate_tax(self, now: Aggregates, planned: float) -> float:
+        """The share of an estate that falls to the government next period."""
+        return planned
+
+    def next_debt(self, now: Aggregates, planned: float) -> float:
+        """The share of a period's output to which the public debt tends next period."""
+        return planned

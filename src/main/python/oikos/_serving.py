@@ -11,6 +11,7 @@ import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator, Sequence
+from numbers import Real
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
@@ -22,6 +23,8 @@ from oikos._plugins import Aggregates, Behaviour, Firm, Government, Parameters, 
 
 ROLES: dict[str, type[Plugin]] = {"behaviour": Behaviour, "firm": Firm, "government": Government}
 _SEEN = ("consumption", "income", "capital", "labour", "type", "memory")
+# What a government sets apart from its Rates, with the method that leaves each as planned.
+_SET_ALONE = {name: getattr(Government, f"next_{name}") for name in ("pension", "estate_tax", "debt")}
 _OWN_FOLDER = os.path.dirname(__file__) + os.sep
 
 
@@ -99,7 +102,8 @@ class Server:
             raise TypeError("its memory must be a whole number, as in: memory = 1")
         if isinstance(sees, str) or callable(sees) or not set(sees) <= set(_SEEN):
             raise TypeError(f"its sees must be a list of some of: {', '.join(_SEEN)}")
-        self._pipe.send("Configured", memory=memory, sees=[each.upper() for each in sees])
+        sets = [name for name, usual in _SET_ALONE.items() if getattr(type(plugin), f"next_{name}", usual) is not usual]
+        self._pipe.send("Configured", memory=memory, sees=[each.upper() for each in sees], sets=sets)
 
     def _create(self, message: Message, _: Numbers) -> None:
         values = iter(message["parameters"])
@@ -140,12 +144,25 @@ class Server:
 
     def _consider(self, message: Message, _: Numbers) -> None:
         plugin: Firm | Government = self._instances[message["instance"]]
-        now, rates = Aggregates(message["now"], message["memory"]), Rates(message["planned"])
+        now, rates = Aggregates(message["now"], message["memory"]), message["planned"]
         if isinstance(plugin, Firm):
             plugin.observe(now)
-        elif not isinstance(rates := plugin.next_rates(now, rates), Rates):
-            raise TypeError(f"next_rates() returned {rates!r}. Return planned, or planned.replace(...)")
-        self._pipe.send("Considered", rates=rates._values, memory=now._memory, records=now._recorded)
+        else:
+            rates = _decided(plugin, now, rates)
+        self._pipe.send("Considered", rates=rates, memory=now._memory, records=now._recorded)
+
+
+def _decided(government: Government, now: Aggregates, planned: dict[str, float]) -> dict[str, float]:
+    """What a government sets in place of what is planned: all its `Rates`, or one of the others."""
+    for name in _SET_ALONE.keys() & planned.keys():
+        value = getattr(government, f"next_{name}")(now, planned[name])
+        if not isinstance(value, Real):
+            raise TypeError(f"next_{name}() returned {value!r}. Return a number")
+        return {name: float(value)}
+    rates = government.next_rates(now, Rates(planned))
+    if not isinstance(rates, Rates):
+        raise TypeError(f"next_rates() returned {rates!r}. Return planned, or planned.replace(...)")
+    return dict(rates._values)
 
 
 def is_plugin(candidate: object) -> bool:

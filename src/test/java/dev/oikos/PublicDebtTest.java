@@ -141,7 +141,7 @@ class PublicDebtTest {
     }
   }
 
-  /** As a government of an earlier release does, it makes its rates from four numbers. */
+  /** Like a government of an earlier release, it knows nothing of pensions or debt. */
   public static final class FourRates implements Government {
     @Override
     public Rates nextRates(Aggregates now, Rates planned) {
@@ -192,12 +192,5 @@ class PublicDebtTest {
     assertThatThrownBy(() -> Runs.settings(preset, change))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(named);
-  }
-
-  @Test
-  void ratesFromFourNumbersEqualThoseOfAnEconomyWithoutDebt() {
-    Rates inForce = Runs.settings("ks").model().economy().government().rates();
-    assertThat(inForce).isEqualTo(Rates.NONE).hasSameHashCodeAs(Rates.NONE);
-    assertThat(inForce.withDebt(0.5)).isNotEqualTo(Rates.NONE);
   }
 }

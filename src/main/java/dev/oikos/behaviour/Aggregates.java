@@ -38,6 +38,15 @@ public interface Aggregates {
   /** The rates in force, with the labour tax that balanced the budget if one did. */
   Rates rates();
 
+  /** The pension in force; see {@link Government#nextPension}. */
+  double pension();
+
+  /** The estate tax in force; see {@link Government#nextEstateTax}. */
+  double estateTax();
+
+  /** The debt that the government now aims at; see {@link Government#nextDebt}. */
+  double debtAim();
+
   /** The transfer T to each household, which is negative if it is a lump-sum tax. */
   double transfer();
 

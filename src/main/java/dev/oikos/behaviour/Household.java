@@ -44,6 +44,9 @@ public interface Household {
   /** The rates of tax in force. */
   Rates rates();
 
+  /** The pension in force, as a multiple of λ times the market's wage: 0 without {@code life}. */
+  double pension();
+
   /**
    * Its own wage w, before tax: λ e times the market's, and times the earnings of its age. It is 0
    * in retirement.

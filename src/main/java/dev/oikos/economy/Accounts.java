@@ -1,7 +1,5 @@
 package dev.oikos.economy;
 
-import dev.oikos.behaviour.Rates;
-
 /**
  * One period's public budget, in goods per household: the two revenues, the estates with their
  * return, and the deficit pay for the spending, the transfer and the interest.
@@ -9,7 +7,7 @@ import dev.oikos.behaviour.Rates;
  * @param rates those in force, with the labour tax that balanced the budget if one did
  */
 public record Accounts(
-    Rates rates,
+    FiscalRates rates,
     double labourRevenue,
     double capitalRevenue,
     double spending,

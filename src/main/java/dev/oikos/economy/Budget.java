@@ -63,14 +63,14 @@ public record Budget(
 
   /** Pay, or the benefit of a household without work, after the labour tax. */
   public double labourIncome(Prices prices, double labour, double labourProductivity) {
-    return afterTax(prices.rates(), earnings(prices, labour, labourProductivity));
+    return afterTax(prices.rates().taxes(), earnings(prices, labour, labourProductivity));
   }
 
   /** The same for a household that may be retired, and then draws its pension. */
   public double labourIncome(
       Prices prices, double labour, double labourProductivity, boolean retired) {
     return retired
-        ? afterTax(prices.rates(), labourProductivity * prices.pension())
+        ? afterTax(prices.rates().taxes(), labourProductivity * prices.pension())
         : labourIncome(prices, labour, labourProductivity);
   }
 
@@ -96,7 +96,7 @@ public record Budget(
    * benefits and pensions.
    */
   public double marginalPay(Prices prices, double labour, double labourProductivity) {
-    Rates rates = prices.rates();
+    FiscalRates rates = prices.rates();
     double flat = (1 - rates.labourTax()) * (labourProductivity * prices.netWage());
     double p = rates.progressivity();
     double earned = p == 0 ? 0 : earnings(prices, labour, labourProductivity);

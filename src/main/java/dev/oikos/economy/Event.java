@@ -1,6 +1,5 @@
 package dev.oikos.economy;
 
-import dev.oikos.behaviour.Rates;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -135,8 +134,8 @@ public record Event(
   }
 
   /** Some rates as the events in force have set them, in the order of their {@link #PRECEDENCE}. */
-  static Rates rates(List<Event> events, Rates before, EventTime time) {
-    Rates rates = before;
+  static FiscalRates rates(List<Event> events, FiscalRates before, EventTime time) {
+    FiscalRates rates = before;
     for (Event event :
         events.stream().filter(each -> each.inForce(time)).sorted(PRECEDENCE).toList()) {
       for (FiscalInstrument instrument : FiscalInstrument.ALL) {

@@ -6,7 +6,7 @@ import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
 
-/** One of a government's {@link Rates}. */
+/** One of a government's {@link FiscalRates}. */
 public enum FiscalInstrument {
   LABOUR_TAX,
   PROGRESSIVITY,
@@ -18,9 +18,6 @@ public enum FiscalInstrument {
 
   public static final List<FiscalInstrument> ALL = List.of(values());
 
-  /** Rates of which none is above or below zero. */
-  public static final Rates ALL_ZERO = new Rates(0, 0, 0, 0, 0, 0, 0);
-
   private static final Bounds SIGNED = Bounds.open(-1, 1);
   private static final Bounds UNSIGNED = new Bounds(0, true, 1, false);
 
@@ -29,7 +26,7 @@ public enum FiscalInstrument {
    */
   private static final double NEAREST = 0.99;
 
-  public double of(Rates rates) {
+  public double of(FiscalRates rates) {
     return switch (this) {
       case LABOUR_TAX -> rates.labourTax();
       case PROGRESSIVITY -> rates.progressivity();
@@ -41,14 +38,15 @@ public enum FiscalInstrument {
     };
   }
 
-  public Rates set(Rates rates, double value) {
+  public FiscalRates set(FiscalRates rates, double value) {
+    Rates taxes = rates.taxes();
     return switch (this) {
-      case LABOUR_TAX -> rates.withLabourTax(value);
-      case PROGRESSIVITY -> rates.withProgressivity(value);
-      case CAPITAL_TAX -> rates.withCapitalTax(value);
-      case SPENDING -> rates.withSpending(value);
+      case LABOUR_TAX -> rates.with(taxes.withLabourTax(value));
+      case PROGRESSIVITY -> rates.with(taxes.withProgressivity(value));
+      case CAPITAL_TAX -> rates.with(taxes.withCapitalTax(value));
+      case SPENDING -> rates.with(taxes.withSpending(value));
       case PENSION -> rates.withPension(value);
-      case ESTATE_TAX -> rates.withEstateTax(value);
+      case ESTATE_TAX -> new FiscalRates(taxes, rates.pension(), value, rates.debt());
       case DEBT -> rates.withDebt(value);
     };
   }
@@ -63,7 +61,7 @@ public enum FiscalInstrument {
     return this == PENSION || this == ESTATE_TAX;
   }
 
-  /** Whether a government may leave it as planned, by giving NaN. */
+  /** Whether only some economies have it: those with ages, or with public debt. */
   public boolean optional() {
     return needsLife() || this == DEBT;
   }

@@ -1,7 +1,5 @@
 package dev.oikos.economy;
 
-import dev.oikos.behaviour.Rates;
-
 /**
  * One period's aggregates, and the prices paid to a household of unit productivity.
  *
@@ -30,7 +28,7 @@ public record Prices(
    * product, a tax on wages pays the benefits and the pensions, and the government balances its
    * budget.
    */
-  public static Prices of(Economy economy, double technology, Supply supply, Rates rates) {
+  public static Prices of(Economy economy, double technology, Supply supply, FiscalRates rates) {
     double capital = supply.firmsCapital();
     double labour = supply.effectiveLabour();
     Production.Output output = economy.firm().produce(technology, capital, labour);
@@ -77,7 +75,7 @@ public record Prices(
   }
 
   /** The tax on wages that would pay the benefits and the pensions in full. */
-  public static double payrollTax(Economy economy, Supply supply, Rates rates) {
+  public static double payrollTax(Economy economy, Supply supply, FiscalRates rates) {
     double owed =
         economy.labour().benefit() * supply.idle()
             + rates.pension() * supply.retirees().pensionable();
@@ -94,7 +92,7 @@ public record Prices(
     return output > 0 ? accounts.debt().owed() / output : 0;
   }
 
-  public Rates rates() {
+  public FiscalRates rates() {
     return accounts.rates();
   }
 

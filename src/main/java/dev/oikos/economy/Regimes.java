@@ -1,6 +1,5 @@
 package dev.oikos.economy;
 
-import dev.oikos.behaviour.Rates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,8 @@ public final class Regimes {
   private final Regime before;
   private final Map<EventTime, Regime> byLatestDates = new ConcurrentHashMap<>();
 
-  private record Regime(Shifts shifts, Rates rates, List<News.Awaited> awaited, long[] past) {}
+  private record Regime(
+      Shifts shifts, FiscalRates rates, List<News.Awaited> awaited, long[] past) {}
 
   public Regimes(Model model) {
     this.model = model;
@@ -30,7 +30,7 @@ public final class Regimes {
   }
 
   /** The scenario's rates, as events have set them. */
-  public Rates rates(EventTime time) {
+  public FiscalRates rates(EventTime time) {
     return regime(time).rates;
   }
 

@@ -1,6 +1,5 @@
 package dev.oikos.economy;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.util.numeric.Portable;
 
 /**
@@ -57,7 +56,7 @@ record RisklessCohort(double capital, double bequests) {
   }
 
   /** What falls to the government. */
-  double estates(Rates rates) {
+  double estates(FiscalRates rates) {
     return bequests - Life.inherited(bequests, rates.estateTax());
   }
 }

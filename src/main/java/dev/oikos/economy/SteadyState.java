@@ -1,6 +1,5 @@
 package dev.oikos.economy;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.util.numeric.Bisection;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ public record SteadyState(
   /** Finds where its first-order conditions hold, through the firm and the budget. */
   public static SteadyState of(
       Economy economy,
-      Rates rates,
+      FiscalRates rates,
       Preferences preferences,
       double capitalProductivity,
       double labourProductivity) {
@@ -41,7 +40,7 @@ public record SteadyState(
   /** The same for households that may age. */
   public static SteadyState of(
       Economy economy,
-      Rates rates,
+      FiscalRates rates,
       Preferences preferences,
       double capitalProductivity,
       double labourProductivity,
@@ -73,7 +72,7 @@ public record SteadyState(
 
   private record Representative(
       Economy economy,
-      Rates rates,
+      FiscalRates rates,
       Preferences tastes,
       double kappa,
       double lambda,

@@ -1,6 +1,5 @@
 package dev.oikos.economy;
 
-import dev.oikos.behaviour.Rates;
 import java.util.Arrays;
 
 /**
@@ -121,7 +120,7 @@ public record Supply(
 
   /** That of one household in work, with its κ k, λ e ℓ and k. */
   public static Supply ofOne(
-      double effectiveCapital, double effectiveLabour, double capital, Rates rates) {
+      double effectiveCapital, double effectiveLabour, double capital, FiscalRates rates) {
     return even(effectiveCapital, effectiveLabour, capital, 0, 0, rates.progressivity());
   }
 

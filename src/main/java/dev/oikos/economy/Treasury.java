@@ -1,7 +1,6 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Government;
-import dev.oikos.behaviour.Rates;
 import dev.oikos.util.io.Codec;
 import dev.oikos.util.numeric.Bisection;
 import java.util.List;
@@ -17,7 +16,7 @@ import java.util.function.DoublePredicate;
  */
 public record Treasury(
     PluginSpec spec,
-    Rates rates,
+    FiscalRates rates,
     Balance balance,
     List<FiscalInstrument> instruments,
     double debtSpeed,
@@ -35,7 +34,7 @@ public record Treasury(
 
   /** Whether there is no government at all, until an event sets a rate. */
   public boolean isAbsent() {
-    return isConstant() && rates.equals(FiscalInstrument.ALL_ZERO);
+    return isConstant() && rates.equals(FiscalRates.NONE);
   }
 
   /** Whether a rate is the government's to set. */
@@ -59,7 +58,7 @@ public record Treasury(
   record TaxBases(double output, double wages, double base, double returns, double netReturn) {}
 
   /** Balances the budget. What even a labour tax of one leaves unpaid is a negative transfer. */
-  Accounts balance(Rates set, TaxBases bases, Supply supply, double growth) {
+  Accounts balance(FiscalRates set, TaxBases bases, Supply supply, double growth) {
     double wages = bases.wages;
     double base = bases.base;
     double spending = set.spending() * bases.output;
@@ -72,7 +71,7 @@ public record Treasury(
         (1 + bases.netReturn) * supply.departures().estates() + debt.deficit() - debt.interest();
     double needed = base > 0 ? 1 - (wages + fromCapital - spending + other) / base : 1;
     boolean moves = balance == Balance.LABOUR_TAX;
-    Rates inForce = moves ? set.withLabourTax(Math.min(needed, 1)) : set;
+    FiscalRates inForce = moves ? FiscalInstrument.LABOUR_TAX.set(set, Math.min(needed, 1)) : set;
     double fromLabour = wages - (1 - inForce.labourTax()) * base;
     return new Accounts(
         inForce,
@@ -88,7 +87,7 @@ public record Treasury(
    * makes.
    */
   public static Supply withDebtAtRest(
-      Economy economy, double technology, Supply supply, Rates rates) {
+      Economy economy, double technology, Supply supply, FiscalRates rates) {
     double assets = supply.withPublicDebt(0).firmsCapital();
     if (rates.debt() == 0 || !(assets > 0)) {
       return supply.withPublicDebt(0);
@@ -122,7 +121,7 @@ public record Treasury(
    * The government's state in the first period, with nothing to remember yet. The market then puts
    * its debt at rest.
    */
-  public GovernmentState initialState(Rates planned) {
+  public GovernmentState initialState(FiscalRates planned) {
     return new GovernmentState(planned, new double[spec.memory()], 0);
   }
 }

@@ -14,6 +14,7 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.ConsumptionRule;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.input.scenario.ClusterFileReader;
 import dev.oikos.input.scenario.Presets;
 import dev.oikos.job.run.Controls;
@@ -33,6 +34,7 @@ import java.io.StringWriter;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -167,6 +169,15 @@ class ReleasedInterfaceTest {
     assertThat(abstractMethods(ConsumptionRule.class)).containsExactly("consumption");
     assertThat(abstractMethods(Firm.class)).containsExactly("output");
     assertThat(abstractMethods(Government.class)).containsExactly("nextRates");
+  }
+
+  /**
+   * From Java 21, a plug-in can take a record apart with a pattern, which names every component.
+   */
+  @Test
+  void ratesKeepExactlyTheirComponents() {
+    assertThat(Stream.of(Rates.class.getRecordComponents()).map(RecordComponent::getName))
+        .containsExactly("labourTax", "progressivity", "capitalTax", "spending");
   }
 
   @Test

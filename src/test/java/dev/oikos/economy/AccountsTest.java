@@ -3,7 +3,6 @@ package dev.oikos.economy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.observers.Sample;
 import dev.oikos.runtime.simulation.MarketClearing;
@@ -135,7 +134,7 @@ class AccountsTest {
       MarketClearing.Closed closed = probe.step(1000);
       Prices prices = closed.aggregates(0).prices();
       Supply supply = closed.aggregates(0).supply();
-      Rates rates = prices.rates();
+      FiscalRates rates = prices.rates();
       List<Sample.Member> everyone = closed.census().sample();
       double estates = supply.departures().estates();
       double netReturn = prices.rentalRate() - DEPRECIATION;

@@ -121,8 +121,7 @@ class EconomyTest {
   @Test
   void aBenefitThatTaxesCannotPayIsCutToFit() {
     Economy economy = Runs.settings("ks", "economy.labour.benefit=5").model().economy();
-    Prices prices =
-        Prices.of(economy, 1, Supply.even(10, 0.5, 10, 0.5, 0.5, 0), FiscalInstrument.ALL_ZERO);
+    Prices prices = Prices.of(economy, 1, Supply.even(10, 0.5, 10, 0.5, 0.5, 0), FiscalRates.NONE);
     assertThat(prices.netWage()).isZero();
     assertThat(prices.benefit() * 0.5).isCloseTo(0.64 * prices.output(), within(1e-12));
   }

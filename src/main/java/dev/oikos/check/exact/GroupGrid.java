@@ -1,6 +1,5 @@
 package dev.oikos.check.exact;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.check.optimum.BackwardStep;
 import dev.oikos.check.optimum.Grids;
 import dev.oikos.check.optimum.Group;
@@ -11,6 +10,7 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
@@ -124,7 +124,7 @@ final class GroupGrid {
   }
 
   /** What the households of each cell hold at each point. */
-  private double[][] capital(EventTime time, Rates rates) {
+  private double[][] capital(EventTime time, FiscalRates rates) {
     double factor = capitalFactor(time);
     double[][] capital = new double[cells()][];
     Arrays.fill(
@@ -360,7 +360,7 @@ final class GroupGrid {
    * The means of what the group's members bring to the market under some rates, and of the estates
    * that they left.
    */
-  Supply supply(Entrants entrants, EventTime time, Rates rates) {
+  Supply supply(Entrants entrants, EventTime time, FiscalRates rates) {
     double[][] byCell = capital(time, rates);
     double progressivity = rates.progressivity();
     List<Traits> traits = traits(time);

@@ -1,8 +1,8 @@
 package dev.oikos.check.measures;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FirstOrderConditions;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
@@ -117,7 +117,7 @@ public final class FirstOrderSolution {
   private Prices prices(double[] x, int pair, double z) {
     double capital = capital(x, pair);
     double labour = household.labourProductivity() * labour(x, pair);
-    Rates rates = economy.government().rates();
+    FiscalRates rates = economy.government().rates();
     return Prices.of(
         economy,
         Portable.exp(z),

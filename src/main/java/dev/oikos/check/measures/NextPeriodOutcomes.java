@@ -1,9 +1,9 @@
 package dev.oikos.check.measures;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
@@ -178,7 +178,7 @@ final class NextPeriodOutcomes {
         period.conditions().moves().get(0).stream());
   }
 
-  private Rates nextRates() {
+  private FiscalRates nextRates() {
     return period.next().economies().get(0).government().rates();
   }
 

@@ -1,8 +1,8 @@
 package dev.oikos.check.optimum;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -123,7 +123,7 @@ public final class Comparison {
     }
     Choices learned = learned(group);
     Shifts shifts = new Regimes(model).at(from);
-    Rates rates = new Regimes(model).rates(from);
+    FiscalRates rates = new Regimes(model).rates(from);
     PolicyErrors errors = new PolicyErrors();
     Mean actualCapital = new Mean();
     Mean optimalCapital = new Mean();

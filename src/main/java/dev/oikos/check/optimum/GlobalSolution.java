@@ -1,10 +1,10 @@
 package dev.oikos.check.optimum;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.check.measures.Response;
 import dev.oikos.check.measures.RestingState;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -29,7 +29,7 @@ public final class GlobalSolution implements AggregateProcess {
 
   private final Economy economy;
   private final double technologyShift;
-  private final Rates rates;
+  private final FiscalRates rates;
   private final Shifts shifts;
   private final EventTime eventTime;
   private final double[] states;

@@ -1,7 +1,7 @@
 package dev.oikos.check.optimum;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.check.measures.Stretch;
+import dev.oikos.economy.FiscalRates;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public record Observed(
       double labour,
       double meanCapital,
       double base,
-      Rates rates,
+      FiscalRates rates,
       double estates,
       double publicDebt) {}
 

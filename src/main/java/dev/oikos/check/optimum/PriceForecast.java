@@ -2,7 +2,6 @@ package dev.oikos.check.optimum;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Regression;
 import dev.oikos.check.measures.Stretch;
@@ -12,6 +11,7 @@ import dev.oikos.economy.Demography;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
@@ -372,7 +372,7 @@ final class PriceForecast implements AggregateProcess {
   private MarketView market(
       double state, double capital, double logLabour, FiscalForecast.Stance stance) {
     Economy economy = fit.model.economy();
-    Rates rates = stance.rates();
+    FiscalRates rates = stance.rates();
     // Until the supply is aged, this is what all would supply if none had retired.
     double labour = Portable.exp(logLabour) / fit.demography.efficiency();
     double unemployed = 0;

@@ -40,7 +40,13 @@ public sealed interface FromPython {
       String description)
       implements FromPython {}
 
-  record Configured(int memory, List<Seen> sees) implements FromPython {}
+  /**
+   * What a plug-in needs, once it has its parameters.
+   *
+   * @param sets for a government, those of pension, estate_tax and debt for which it has a method
+   *     of its own
+   */
+  record Configured(int memory, List<Seen> sees, List<String> sets) implements FromPython {}
 
   /**
    * Asks for a column of the households.

@@ -3,6 +3,7 @@ package dev.oikos.input.python;
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Parameters;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A firm that is written in Python. One call gives output and both marginal products. */
@@ -53,6 +54,6 @@ final class PythonFirm implements Firm {
 
   @Override
   public void observe(Aggregates now) {
-    python.consider(now, null);
+    python.consider(now, Map.of());
   }
 }

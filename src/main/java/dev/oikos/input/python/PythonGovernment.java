@@ -4,8 +4,6 @@ import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.FiscalInstrument;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
@@ -28,13 +26,39 @@ record PythonGovernment(PythonInstance python) implements Government {
 
   @Override
   public Rates nextRates(Aggregates now, Rates planned) {
-    Map<String, Double> set = python.consider(now, planned);
-    Rates next = planned;
-    for (FiscalInstrument instrument : FiscalInstrument.ALL) {
-      next =
-          instrument.set(
-              next, Objects.requireNonNull(set.get(instrument.name().toLowerCase(Locale.ROOT))));
-    }
-    return next;
+    Map<String, Double> set = python.consider(now, Getter.values(Rates.class, planned));
+    return new Rates(
+        rate(set, "labour_tax"),
+        rate(set, "progressivity"),
+        rate(set, "capital_tax"),
+        rate(set, "spending"));
+  }
+
+  @Override
+  public double nextPension(Aggregates now, double planned) {
+    return next("pension", now, planned);
+  }
+
+  @Override
+  public double nextEstateTax(Aggregates now, double planned) {
+    return next("estate_tax", now, planned);
+  }
+
+  @Override
+  public double nextDebt(Aggregates now, double planned) {
+    return next("debt", now, planned);
+  }
+
+  /**
+   * Python is asked only where it has a method of its own, since each question takes a round trip.
+   */
+  private double next(String name, Aggregates now, double planned) {
+    return python.configured().sets().contains(name)
+        ? rate(python.consider(now, Map.of(name, planned)), name)
+        : planned;
+  }
+
+  private static double rate(Map<String, Double> set, String name) {
+    return Objects.requireNonNull(set.get(name));
   }
 }

@@ -2,7 +2,6 @@ package dev.oikos.input.python;
 
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Parameters;
-import dev.oikos.behaviour.Rates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -21,7 +20,7 @@ final class PythonInstance {
   private final PythonPlugins plugins;
   private final int plugin;
   private final String name;
-  private FromPython.Configured configured = new FromPython.Configured(0, List.of());
+  private FromPython.Configured configured = new FromPython.Configured(0, List.of(), List.of());
   private ToPython.@Nullable Create create;
 
   PythonInstance(PythonPlugins plugins, int plugin, String name) {
@@ -101,20 +100,17 @@ final class PythonInstance {
   /**
    * Shows a firm or a government the economy, and keeps what it remembers and records.
    *
-   * @param planned null for a firm
+   * @param planned the rates to decide on, by their names in Python; empty for a firm
    * @return the rates that it sets, by their names in Python
    */
-  Map<String, Double> consider(Aggregates now, @Nullable Rates planned) {
-    double[] memory = new double[planned == null ? 0 : configured.memory()];
+  Map<String, Double> consider(Aggregates now, Map<String, Double> planned) {
+    double[] memory = new double[planned.isEmpty() ? 0 : configured.memory()];
     Arrays.setAll(memory, now::memory);
     FromPython.Considered answer =
         (FromPython.Considered)
             call(
                 new ToPython.Consider(
-                    number(),
-                    Getter.values(Aggregates.class, now),
-                    memory,
-                    planned == null ? Map.of() : Getter.values(Rates.class, planned)));
+                    number(), Getter.values(Aggregates.class, now), memory, planned));
     for (int slot = 0; slot < memory.length; slot++) {
       now.remember(slot, answer.memory()[slot]);
     }

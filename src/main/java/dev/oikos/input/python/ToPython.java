@@ -61,7 +61,8 @@ public sealed interface ToPython {
    * Show a firm or a government the economy.
    *
    * @param now each figure of {@link dev.oikos.behaviour.Aggregates}, by its name in Python
-   * @param planned for a government, the next period's rates; empty for a firm
+   * @param planned for a government, the next period's rates, or its pension, estate tax or debt
+   *     alone; empty for a firm
    */
   record Consider(
       int instance, Map<String, Double> now, double[] memory, Map<String, Double> planned)

@@ -3,10 +3,10 @@ package dev.oikos.input.scenario;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
-import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.SteadyState;
@@ -183,7 +183,7 @@ final class EventsReader {
                 });
       }
     }
-    Rates last = new Regimes(model).rates(EventTime.at(LAST_PERIOD));
+    FiscalRates last = new Regimes(model).rates(EventTime.at(LAST_PERIOD));
     if (last.equals(government.rates())) {
       return;
     }

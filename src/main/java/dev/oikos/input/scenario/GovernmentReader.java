@@ -1,9 +1,9 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.behaviour.Government;
-import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.SteadyState;
@@ -38,7 +38,7 @@ final class GovernmentReader {
     section.refuse(
         "transfer",
         "follows from the budget, so it cannot be set. Remove it, and set the taxes and spending");
-    Rates rates = FiscalInstrument.ALL_ZERO;
+    FiscalRates rates = FiscalRates.NONE;
     List<FiscalInstrument> instruments = new ArrayList<>();
     for (FiscalInstrument instrument : FiscalInstrument.ALL) {
       String key = TextFormat.keyword(instrument);
@@ -104,12 +104,12 @@ final class GovernmentReader {
    * @param steady the steady state under these rates
    */
   static Optional<Unpayable> unpayable(
-      Model model, PopulationReader population, Rates rates, SteadyState steady) {
-    if (rates.equals(FiscalInstrument.ALL_ZERO)) {
+      Model model, PopulationReader population, FiscalRates rates, SteadyState steady) {
+    if (rates.equals(FiscalRates.NONE)) {
       return Optional.empty();
     }
     Optional<String> why = beyondTaxes(model, population, rates, steady);
-    Rates debtless = rates.withDebt(0);
+    FiscalRates debtless = rates.withDebt(0);
     if (why.isEmpty()
         || rates.debt() == 0
         || beyondTaxes(model, population, debtless, population.steadyStates().under(debtless))
@@ -129,7 +129,7 @@ final class GovernmentReader {
   }
 
   private static Optional<String> beyondTaxes(
-      Model model, PopulationReader population, Rates rates, SteadyState steady) {
+      Model model, PopulationReader population, FiscalRates rates, SteadyState steady) {
     Accounts accounts = steady.prices().accounts();
     if (model.economy().government().failed(accounts) || !(steady.consumption() > 0)) {
       double room = rates.spending() + steady.consumption() / steady.output();

@@ -1,9 +1,9 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -74,7 +74,7 @@ record IgnoredRates(GivenKeys keys, Model model, SteadyState steady, long period
     }
   }
 
-  private List<Rates> answers(Rates inForce, Rates planned) {
+  private List<FiscalRates> answers(FiscalRates inForce, FiscalRates planned) {
     Treasury treasury = model.economy().government();
     GovernmentRunner runner = new GovernmentRunner(treasury, false);
     long[] dates =
@@ -95,7 +95,7 @@ record IgnoredRates(GivenKeys keys, Model model, SteadyState steady, long period
         .toList();
   }
 
-  private List<MarketView> markets(Rates rates) {
+  private List<MarketView> markets(FiscalRates rates) {
     Prices resting = steady.prices();
     double debt = resting.accounts().debt().owed();
     List<MarketView> markets = new ArrayList<>();

@@ -1,8 +1,8 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
@@ -28,7 +28,7 @@ record SteadyStates(
     SteadyState.@Nullable Ageing ageing) {
   private static final Bounds CAPITAL = Bounds.closed(1e-15, 1e15);
 
-  SteadyState under(Rates rates) {
+  SteadyState under(FiscalRates rates) {
     try {
       return SteadyState.of(economy, rates, preferences, kappa, lambda, ageing);
     } catch (RunFailedException e) {
@@ -39,7 +39,7 @@ record SteadyStates(
 
   /** That under the scenario's own rates, which must have one. */
   SteadyState checked(Section population, Section government) {
-    Rates rates = economy.government().rates();
+    FiscalRates rates = economy.government().rates();
     unpayablePension(rates)
         .ifPresent(
             found -> {
@@ -71,7 +71,7 @@ record SteadyStates(
    * Says so if a stationary population's wages could not pay the pension. Hours that are chosen are
    * taken at their most.
    */
-  Optional<GovernmentReader.Unpayable> unpayablePension(Rates rates) {
+  Optional<GovernmentReader.Unpayable> unpayablePension(FiscalRates rates) {
     if (ageing == null || rates.pension() == 0) {
       return Optional.empty();
     }
@@ -100,7 +100,7 @@ record SteadyStates(
    * Says so if households would hold no capital beside the public debt, whatever the return, though
    * they do without it.
    */
-  Optional<GovernmentReader.Unpayable> unheldDebt(Rates rates, SteadyState state) {
+  Optional<GovernmentReader.Unpayable> unheldDebt(FiscalRates rates, SteadyState state) {
     boolean held = CAPITAL.allow(state.prices().capital()) && state.capital() > 0;
     return rates.debt() == 0 || held || !CAPITAL.allow(under(rates.withDebt(0)).capital())
         ? Optional.empty()

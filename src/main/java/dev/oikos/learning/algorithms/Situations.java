@@ -2,6 +2,7 @@ package dev.oikos.learning.algorithms;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Prices;
 import dev.oikos.learning.policy.Input;
@@ -52,7 +53,7 @@ final class Situations {
       int market = (int) (step % STEPS) * economies + economy;
       MarketView view = views.get(economy);
       Prices prices = view.prices();
-      Rates rates = prices.rates();
+      FiscalRates rates = prices.rates();
       double[] numbers = {
         prices.rentalRate(),
         prices.wage(),
@@ -133,7 +134,9 @@ final class Situations {
     Prices prices = decoded[market];
     if (prices == null) {
       int at = market * marketWidth;
-      Rates rates = new Rates(markets[at + 5], markets[at + 6], markets[at + 7], markets[at + 8]);
+      FiscalRates rates =
+          FiscalRates.NONE.with(
+              new Rates(markets[at + 5], markets[at + 6], markets[at + 7], markets[at + 8]));
       prices =
           new Prices(
               0,

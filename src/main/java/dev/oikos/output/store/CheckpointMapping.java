@@ -2,7 +2,7 @@ package dev.oikos.output.store;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
-import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Utility;
@@ -90,7 +90,7 @@ final class CheckpointMapping {
 
   private static StoredEconomy stored(AggregateState economy) {
     Supply s = economy.supply();
-    Rates r = economy.government().rates();
+    FiscalRates r = economy.government().rates();
     return new StoredEconomy(
         economy.technology(),
         s.effectiveCapital(),
@@ -141,13 +141,10 @@ final class CheckpointMapping {
     StoredGovernment g = s.government();
     GovernmentState government =
         g == null
-            ? new GovernmentState(FiscalInstrument.ALL_ZERO, new double[0], 0)
+            ? new GovernmentState(FiscalRates.NONE, new double[0], 0)
             : new GovernmentState(
-                new Rates(
-                    g.labourTax(),
-                    g.progressivity(),
-                    g.capitalTax(),
-                    g.spending(),
+                new FiscalRates(
+                    new Rates(g.labourTax(), g.progressivity(), g.capitalTax(), g.spending()),
                     orZero(g.pension()),
                     orZero(g.estateTax()),
                     orZero(g.debt())),

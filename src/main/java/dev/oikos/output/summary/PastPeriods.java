@@ -11,6 +11,7 @@ import dev.oikos.check.optimum.Observed;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Event;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.output.results.AgeRows;
@@ -269,12 +270,13 @@ final class PastPeriods {
   }
 
   private static Observed.Moment moment(Row row, double technology) {
-    Rates rates =
-        new Rates(
-            row.get("labour_tax"),
-            row.get("progressivity"),
-            row.get("capital_tax"),
-            row.get("spending") / row.get("output"),
+    FiscalRates rates =
+        new FiscalRates(
+            new Rates(
+                row.get("labour_tax"),
+                row.get("progressivity"),
+                row.get("capital_tax"),
+                row.get("spending") / row.get("output")),
             orZero(row, "pension"),
             orZero(row, "estate_tax"),
             orZero(row, "debt_aim"));

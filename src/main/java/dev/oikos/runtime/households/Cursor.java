@@ -117,7 +117,12 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public Rates rates() {
-    return prices().rates();
+    return prices().rates().taxes();
+  }
+
+  @Override
+  public double pension() {
+    return prices().rates().pension();
   }
 
   @Override

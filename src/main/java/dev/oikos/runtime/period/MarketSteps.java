@@ -1,7 +1,7 @@
 package dev.oikos.runtime.period;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.EventTime;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
@@ -115,7 +115,7 @@ public record MarketSteps(
     return model.economy().government().initialState(plannedRates());
   }
 
-  private Rates plannedRates() {
+  private FiscalRates plannedRates() {
     return regimes.rates(schedule.eventTime(economy, period + 1));
   }
 }

@@ -55,7 +55,22 @@ public record AggregatesView(
 
   @Override
   public Rates rates() {
-    return market.prices().rates();
+    return market.prices().rates().taxes();
+  }
+
+  @Override
+  public double pension() {
+    return market.prices().rates().pension();
+  }
+
+  @Override
+  public double estateTax() {
+    return market.prices().rates().estateTax();
+  }
+
+  @Override
+  public double debtAim() {
+    return market.prices().rates().debt();
   }
 
   @Override

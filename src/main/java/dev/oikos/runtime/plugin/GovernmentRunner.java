@@ -2,8 +2,10 @@ package dev.oikos.runtime.plugin;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.behaviour.Rates;
+import dev.oikos.behaviour.Aggregates;
+import dev.oikos.behaviour.Government;
 import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Treasury;
@@ -28,33 +30,34 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
       long period,
       MarketView market,
       GovernmentState now,
-      Rates planned,
+      FiscalRates planned,
       @Nullable RecordedValues records) {
     double[] memory = now.memory().length == 0 ? now.memory() : now.memory().clone();
-    Rates next;
+    FiscalRates next;
     try {
-      next =
-          requireNonNull(
-              treasury
-                  .government()
-                  .nextRates(new AggregatesView(period, market, memory, records), planned),
-              "it returned no rates");
+      next = ask(new AggregatesView(period, market, memory, records), planned);
     } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
       throw PluginFailure.withTraceback(failure(PluginFailure.threw(treasury.government(), e)), e);
     }
     return new GovernmentState(
-        next == planned ? next : checked(next, planned, market.prices().rates()),
+        next.equals(planned) ? next : checked(next, planned, market.prices().rates()),
         memory,
         market.prices().accounts().debt().next());
   }
 
-  private Rates checked(Rates wanted, Rates planned, Rates inForce) {
-    Rates next = wanted;
+  private FiscalRates ask(Aggregates now, FiscalRates planned) {
+    Government government = treasury.government();
+    return new FiscalRates(
+        requireNonNull(government.nextRates(now, planned.taxes()), "it returned no rates"),
+        government.nextPension(now, planned.pension()),
+        government.nextEstateTax(now, planned.estateTax()),
+        government.nextDebt(now, planned.debt()));
+  }
+
+  private FiscalRates checked(FiscalRates wanted, FiscalRates planned, FiscalRates inForce) {
+    FiscalRates next = wanted;
     for (FiscalInstrument instrument : FiscalInstrument.ALL) {
-      if (instrument.optional() && Double.isNaN(instrument.of(wanted))) {
-        next = instrument.set(next, instrument.of(planned));
-      }
-      double value = instrument.of(next);
+      double value = instrument.of(wanted);
       if (!treasury.sets(instrument)
           && value != instrument.of(planned)
           && value != instrument.of(inForce)) {

@@ -8,7 +8,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.oikos.check.measures.Response;
 import dev.oikos.check.measures.Stretch;
-import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.runtime.period.Schedule;
@@ -37,8 +37,7 @@ class ComparisonTest {
     double state = 0;
     for (int period = 0; period < 2000; period++) {
       state = shocks.technology(0, period, state);
-      periods.add(
-          new Observed.Moment(state, capital, 1, capital, 1, FiscalInstrument.ALL_ZERO, 0, 0));
+      periods.add(new Observed.Moment(state, capital, 1, capital, 1, FiscalRates.NONE, 0, 0));
       JsonObject law =
           right.getAsJsonObject("law_of_motion").getAsJsonObject(state == 0 ? "good" : "bad");
       capital =

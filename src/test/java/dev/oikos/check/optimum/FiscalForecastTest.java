@@ -8,6 +8,7 @@ import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.runtime.catalogue.Catalogue;
@@ -52,7 +53,7 @@ class FiscalForecastTest {
   void afterAReformTheLabourTaxPaysForAllSpending() {
     Model model = Runs.settings("capital-tax-cut").model();
     Observed run = Histories.of(model, 450, Histories.stationary(model, 7, 1).periods());
-    Rates rates = next(PriceForecast.of(model, run), CENTRE).rates();
+    FiscalRates rates = next(PriceForecast.of(model, run), CENTRE).rates();
     assertThat(rates.capitalTax()).isZero();
     assertThat(rates.labourTax()).isCloseTo(0.17 / 0.64, within(1e-12));
   }
@@ -61,7 +62,8 @@ class FiscalForecastTest {
   void theCapitalTaxFallsOnCapitalHeldAndNotOnEffectiveCapital() {
     Model model = Runs.settings("aiyagari", "government.capital-tax=0.4").model();
     Observed.Moment period =
-        new Observed.Moment(0, 6, 1, 4, 1, FiscalInstrument.ALL_ZERO.withCapitalTax(0.4), 0, 0);
+        new Observed.Moment(
+            0, 6, 1, 4, 1, FiscalInstrument.CAPITAL_TAX.set(FiscalRates.NONE, 0.4), 0, 0);
     Observed run = Histories.of(model, 0, List.of(period, period, period));
     assertThat(next(PriceForecast.of(model, run), CENTRE).lumpSum())
         .isCloseTo(0.4 * (6 * Histories.rentalRate(6) - 0.08 * 4), within(1e-9));
@@ -76,7 +78,8 @@ class FiscalForecastTest {
     List<Observed.Moment> periods = new ArrayList<>();
     for (int t = 0; t < 40; t++) {
       double capital = 8 * Math.exp(0.1 * Math.pow(0.8, t));
-      Rates rates = FiscalInstrument.ALL_ZERO.withCapitalTax(tax.applyAsDouble(capital));
+      FiscalRates rates =
+          FiscalInstrument.CAPITAL_TAX.set(FiscalRates.NONE, tax.applyAsDouble(capital));
       periods.add(new Observed.Moment(0, capital, 1, capital, 1, rates, 0, 0));
     }
     PriceForecast forecast = PriceForecast.of(model, Histories.of(model, 0, periods));
@@ -85,7 +88,7 @@ class FiscalForecastTest {
       for (Prices prices : List.of(forecast.market(node).prices(), next(forecast, node))) {
         assertThat(prices.rates().capitalTax())
             .isCloseTo(tax.applyAsDouble(prices.capital()), within(1e-9));
-        assertThat(prices.rates().withCapitalTax(0)).isEqualTo(FiscalInstrument.ALL_ZERO);
+        assertThat(FiscalInstrument.CAPITAL_TAX.set(prices.rates(), 0)).isEqualTo(FiscalRates.NONE);
       }
     }
   }

@@ -1,7 +1,7 @@
 package dev.oikos.check.optimum;
 
-import dev.oikos.behaviour.Rates;
 import dev.oikos.check.measures.Stretch;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.runtime.simulation.Settings;
@@ -42,7 +42,7 @@ final class Histories {
 
   /** An economy that stays at one K and L, under the scenario's own rates. */
   static Observed stationary(Model model, double capital, double labour) {
-    Rates rates = model.economy().government().rates();
+    FiscalRates rates = model.economy().government().rates();
     double[] shocks = productivities(model);
     double[] shares = new OwnStates(model.processes(0)).start(0);
     double pay = wage(capital / labour) * labour;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.testing.Runs;
@@ -19,8 +19,7 @@ import org.junit.jupiter.api.Test;
 class PriceForecastTest {
   private static Observed.Moment period(double technology, double logCapital, double labour) {
     double capital = Math.exp(logCapital);
-    return new Observed.Moment(
-        technology, capital, labour, capital, 1, FiscalInstrument.ALL_ZERO, 0, 0);
+    return new Observed.Moment(technology, capital, labour, capital, 1, FiscalRates.NONE, 0, 0);
   }
 
   @Test

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.EventTime;
-import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -88,7 +88,7 @@ class AlgorithmsTest {
                 0,
                 0,
                 0,
-                new Accounts(FiscalInstrument.ALL_ZERO, 0, 0, 0, 0, Accounts.PublicDebt.NONE)),
+                new Accounts(FiscalRates.NONE, 0, 0, 0, 0, Accounts.PublicDebt.NONE)),
             Shifts.NONE,
             News.NONE,
             EventTime.NO_EVENTS,
