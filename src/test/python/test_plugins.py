@@ -189,23 +189,31 @@ def test_a_government_moves_the_pension_and_the_estate_tax_from_those_in_force()
             return 0.99 * now.pension
 
         def next_estate_tax(self, now, planned):
-            return 0.98 * now.estate_tax
+            return np.where(now.period >= 0, 0.98 * now.estate_tax, 0)
 
     settings = {"population.size": 600, "behaviour.kind": "life-cycle-rule", "government.kind": "trimming", **SHORT}
     tenth = oikos.run("life-cycle", settings, plugins=[Trimming]).table("aggregates").iloc[10]
     assert (tenth["pension"], tenth["estate_tax"]) == pytest.approx((0.4 * 0.99**10, 0.98**10))
 
 
-def test_a_debt_that_is_nan_stops_the_run():
+@pytest.mark.parametrize(
+    "changes, debt, message",
+    [
+        ({}, math.nan, "returned NaN as the debt"),
+        ({}, True, "returned True. Return a number"),
+        ({"debt": 0.3}, 0, "give the government a method next_debt"),
+    ],
+)
+def test_a_debt_that_is_set_wrongly_stops_the_run(changes, debt, message):
     class Lost(oikos.Government):
         def next_rates(self, now, planned):
-            return planned
+            return planned.replace(**changes)
 
         def next_debt(self, now, planned):
-            return float("nan")
+            return debt
 
     settings = {"behaviour.kind": "fixed", "government": {"kind": "lost", "debt": 0}, **SHORT}
-    with pytest.raises(oikos.OikosError, match="returned NaN as the debt"):
+    with pytest.raises(oikos.OikosError, match=message):
         oikos.run("ks", settings, plugins=[Lost])
 
 

@@ -70,6 +70,8 @@ class Rates(_Figures):
     def replace(self, **changes: float) -> "Rates":
         """These rates, with some of them changed."""
         for name in changes:
+            if hasattr(Government, f"next_{name}") and name != "rates":
+                raise AttributeError(f"Rates has no {name}. To set it, give the government a method next_{name}()")
             getattr(self, name)
         return Rates({**self._values, **{name: float(value) for name, value in changes.items()}})
 

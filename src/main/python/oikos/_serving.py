@@ -11,10 +11,11 @@ import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from numbers import Real
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
+
+import numpy as np
 
 from oikos._errors import OikosError
 from oikos._households import Column, Households, columns_in
@@ -156,7 +157,7 @@ def _decided(government: Government, now: Aggregates, planned: dict[str, float])
     """What a government sets in place of what is planned: all its `Rates`, or one of the others."""
     for name in _SET_ALONE.keys() & planned.keys():
         value = getattr(government, f"next_{name}")(now, planned[name])
-        if not isinstance(value, Real):
+        if np.ndim(value) != 0 or np.asarray(value).dtype.kind not in "iuf":
             raise TypeError(f"next_{name}() returned {value!r}. Return a number")
         return {name: float(value)}
     rates = government.next_rates(now, Rates(planned))

@@ -9,7 +9,7 @@ package dev.oikos.behaviour;
  * @param spending a share of output, at least 0 and below 1
  */
 public record Rates(double labourTax, double progressivity, double capitalTax, double spending) {
-  /** No government. */
+  /** No taxes on income, and no spending. */
   public static final Rates NONE = new Rates(0, 0, 0, 0);
 
   public Rates withLabourTax(double rate) {

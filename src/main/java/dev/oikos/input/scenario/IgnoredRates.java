@@ -48,7 +48,8 @@ record IgnoredRates(GivenKeys keys, Model model, SteadyState steady, long period
                   model.events().get(index).target() == Event.Target.of(instrument)
                       && model.events().get(index).period() > 0)
           .forEach(index -> keys.idleInEvent(index, "to", why));
-      if (ignores(instrument, true)) {
+      // The debt's key is never idle: without it, the government could not set the debt at all.
+      if (instrument != FiscalInstrument.DEBT && ignores(instrument, true)) {
         keys.idle(instrument.key(), why + ", which only decides where the economy starts");
       }
     }

@@ -198,4 +198,27 @@ class IdleKeysTest {
         .map(note -> note.substring(0, note.indexOf(' ')))
         .containsExactlyInAnyOrder("government.capital-tax", "events.1.to");
   }
+
+  @Test
+  void theDebtIsNotIdleWhereAGovernmentNeedsItToSetItsOwn() {
+    Path fixed =
+        Runs.write(
+            folder.resolve("Aiming.java"),
+            """
+        import dev.oikos.behaviour.*;
+        public class Aiming implements Government {
+          public Rates nextRates(Aggregates now, Rates planned) { return planned; }
+          public double nextDebt(Aggregates now, double planned) { return 0.3; }
+        }
+        """);
+    assertThat(
+            Runs.resolved(
+                    PluginLoader.load(Catalogue.builtIn(), List.of(fixed)),
+                    "ks",
+                    "government={kind=aiming,debt=0.1,labour-tax=0.1}",
+                    "events=[{period=9,set=government.debt,to=0.2}]")
+                .idleKeys())
+        .map(note -> note.substring(0, note.indexOf(' ')))
+        .containsExactly("events.1.to");
+  }
 }
