@@ -24,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -139,6 +140,7 @@ class PublicDebtTest {
       assertThat(rows.get(t + 1).get("public_debt"))
           .isCloseTo(0.9 * now.get("public_debt") + 0.1 * aim * now.get("output"), within(1e-8));
     }
+    assertThat(Files.readString(folder.resolve("report.html"))).contains("Capital is the firm");
   }
 
   /** Like a government of an earlier release, it knows nothing of pensions or debt. */
@@ -164,6 +166,20 @@ class PublicDebtTest {
         .containsExactly(0.1, 0.1, 1.0, 0.3);
   }
 
+  /** The level of technology only sets the units, so it cannot change the return. */
+  @ParameterizedTest
+  @CsvSource({"0.5, 10", "1.5, 2", "2, 1", "2, 100"})
+  void thoseWhoAgeHoldTheSameDebtInAnyUnits(double debt, double level) {
+    DoubleUnaryOperator rentalRate =
+        at ->
+            Runs.settings("life-cycle", "government.debt=" + debt, "economy.technology.level=" + at)
+                .steady()
+                .prices()
+                .rentalRate();
+    assertThat(rentalRate.applyAsDouble(level))
+        .isCloseTo(rentalRate.applyAsDouble(0.1), within(1e-9));
+  }
+
   @Test
   void aDebtThatCrowdsOutAllCapitalStopsTheRunAndKeepsWhatWasDone() {
     assertThatThrownBy(
@@ -185,6 +201,7 @@ class PublicDebtTest {
         "life-cycle | government.debt=50 | government.debt makes a debt that households would not hold",
         "public-debt | government.debt=50 | no tax can pay",
         "public-debt | government.debt=-20 | government.debt makes a public fund",
+        "public-debt | government.debt=-2.6 | in the steady state without risk",
         "public-debt | events=[{period=20,set=government.debt,to=40}] | events.1.to",
         "public-debt | government.debt-speed=1.5 | government.debt-speed"
       })

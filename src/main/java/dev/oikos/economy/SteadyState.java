@@ -2,6 +2,7 @@ package dev.oikos.economy;
 
 import dev.oikos.util.numeric.Bisection;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,11 @@ public record SteadyState(
    * generations.
    */
   private static final int GENERATIONS = 8;
+
+  /** Under a public debt, capital is sought in steps of this factor, down to a hundredth. */
+  private static final double CROWDING_STEP = 0.95;
+
+  private static final double MOST_CROWDED = 0.01;
 
   /**
    * The ages of a population.
@@ -124,11 +130,30 @@ public record SteadyState(
       return FirstOrderConditions.saving(tastes.discount(), tastes.riskAversion(), gross, 1, 1) > 1;
     }
 
+    /**
+     * The capital from which the search starts. Those who age hold a public debt only within a
+     * range of capital, since with too little the interest takes the income that they would save.
+     * The stable steady state is at the top of that range (Diamond 1965), so the range is sought
+     * downwards from the capital without debt.
+     */
+    double firstGuess(double labour) {
+      if (ageing == null || rates.debt() <= 0) {
+        return labour;
+      }
+      Representative debtless =
+          new Representative(economy, rates.withDebt(0), tastes, kappa, lambda, ageing);
+      double most = debtless.working(labour).prices.capital() / kappa;
+      return DoubleStream.iterate(most, k -> k > MOST_CROWDED * most, k -> k * CROWDING_STEP)
+          .filter(k -> wouldSaveMore(k, labour))
+          .findFirst()
+          .orElse(MOST_CROWDED * most);
+    }
+
     /** Where it settles if it works these hours. */
     SteadyState working(double labour) {
       // A plug-in firm need not hold far from the steady state, so it is asked only near it.
-      double low = labour;
-      double high = labour;
+      double low = firstGuess(labour);
+      double high = low;
       while (high < MOST_CAPITAL && wouldSaveMore(high, labour)) {
         high *= 2;
       }

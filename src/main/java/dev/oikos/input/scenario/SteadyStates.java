@@ -97,8 +97,9 @@ record SteadyStates(
   }
 
   /**
-   * Says so if households would hold no capital beside the public debt, whatever the return, though
-   * they do without it.
+   * Says so if households without risk would hold no capital beside the public debt, or no assets
+   * beside a public fund, though they do without it. Risk makes them save more, but the riskless
+   * steady state is where a run starts, and it gives the scale to the learners and the grids.
    */
   Optional<GovernmentReader.Unpayable> unheldDebt(FiscalRates rates, SteadyState state) {
     boolean held = CAPITAL.allow(state.prices().capital()) && state.capital() > 0;
@@ -108,7 +109,7 @@ record SteadyStates(
             new GovernmentReader.Unpayable(
                 FiscalInstrument.DEBT,
                 rates.debt() > 0
-                    ? "a debt that households would not hold at any return, since they do not save that much in a life. Lower it"
-                    : "a public fund that is larger than all capital, so that households would have less than nothing. Bring it nearer to 0"));
+                    ? "a debt that households would not hold at any return in the steady state without risk, from which Oikos starts. Lower it"
+                    : "a public fund that is larger than all capital in the steady state without risk, from which Oikos starts. Bring it nearer to 0"));
   }
 }

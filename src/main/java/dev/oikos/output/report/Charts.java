@@ -28,6 +28,8 @@ final class Charts {
   static final List<String> EVERY_PERIOD =
       List.of(AGGREGATES_SECTION, GOVERNMENT_SECTION, RECORDED_SECTION);
 
+  private static final String FIRMS_CAPITAL = "Firm's capital K";
+
   /** The sections that tell how well households learned, not what the economy does. */
   static final List<String> DIAGNOSTICS = List.of(LEARNING_SECTION, MOTION_SECTION);
 
@@ -39,7 +41,7 @@ final class Charts {
     Quantity beside(ChartData chartData) {
       String named =
           column.equals("aggregate_capital")
-              ? "Firm's capital K"
+              ? FIRMS_CAPITAL
               : title.replace("Capital", "Households' assets").replace("of capital", "of assets");
       return chartData.hasPublicDebt() ? new Quantity(column, named, unit) : this;
     }
@@ -140,7 +142,10 @@ final class Charts {
     for (String name : List.of("Consumption", "Output", "Capital", "Labour")) {
       String column = name.toLowerCase(Locale.ROOT) + "_pct";
       section
-          .chart(name, "Periods after the shock", "Deviation from rest (%)")
+          .chart(
+              name.equals("Capital") && chartData.hasPublicDebt() ? FIRMS_CAPITAL : name,
+              "Periods after the shock",
+              "Deviation from rest (%)")
           .line("This run", chartData.rows(Table.IMPULSE), column)
           .add("First-order solution", Style.DASHED, firstOrder, Row::time, row -> row.get(column));
     }
@@ -200,7 +205,7 @@ final class Charts {
       section
           .chart("Public debt", "Period", "Goods per household")
           .add(Series.overTime("Public debt", rows, "public_debt"))
-          .add(Series.overTime("Firm's capital K", rows, "aggregate_capital"))
+          .add(Series.overTime(FIRMS_CAPITAL, rows, "aggregate_capital"))
           .add(Series.overTime("Households' assets", rows, "mean_capital"));
       section
           .chart("Interest and the deficit", "Period", "Goods per household")

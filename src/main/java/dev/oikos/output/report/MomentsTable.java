@@ -19,7 +19,7 @@ final class MomentsTable {
 
   private MomentsTable() {}
 
-  static void add(Html html, Summary summary) {
+  static void add(Html html, Summary summary, ChartData chartData) {
     Moments raw = summary.moments();
     Moments filtered = summary.momentsHp();
     if (raw == null || filtered == null) {
@@ -39,7 +39,8 @@ final class MomentsTable {
         "note",
         "After the burn-in"
             + (summary.events().isEmpty() ? "" : ", with the events' own effects")
-            + ". A dash stands where a series is constant, or not always positive.");
+            + ". A dash stands where a series is constant, or not always positive."
+            + (chartData.hasPublicDebt() ? " Capital is the firm's, K." : ""));
   }
 
   private static void table(

@@ -53,7 +53,7 @@ public final class Report {
     ChartData chartData = ChartData.ofRun(runTables, affected, summary);
     Periods periods = Periods.of(chartData);
     if (!periods.badTimes().isEmpty()) {
-      html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));
+      html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary, chartData));
     }
     if (!chartData.rows(Table.IMPULSE).isEmpty()) {
       double size = summary.get(Figure.IMPULSE_SIZE);
