@@ -86,21 +86,22 @@ final class TrialRuns {
       throw new BadInputException(
           "A calibration needs runs that end. Set simulation.periods to a number.");
     }
-    plan.needed().forEach(figure -> figure.check(given.settings().model()));
     SearchSpace space = new SearchSpace(plan, catalogue);
     for (CalibrationPlan.FreeKey free : plan.free()) {
       space.checkRange(free);
       given.number(free.key()).ifPresent(value -> scenarioValues.put(free.key(), value));
     }
     bytesPerRun = MemoryEstimate.peak(given.settings());
-    List<String> idleKeys = space.ordinary(plan.point(scenarioValues)).idleKeys();
+    // A free key may itself bring a figure about, as government.debt does.
+    ResolvedScenario moved = space.ordinary(plan.point(scenarioValues));
+    plan.needed().forEach(figure -> figure.check(moved.settings().model()));
     trains = given.settings().training() != null;
     earlier = readEarlier().orElse(null);
     // Which keys are idle is judged with the free ones moved, since their own values do not last.
     given.settings().notes().stream()
         .filter(note -> !given.idleKeys().contains(note))
         .forEach(this::warn);
-    idleKeys.forEach(this::warn);
+    moved.idleKeys().forEach(this::warn);
   }
 
   CalibrationPlan plan() {

@@ -167,7 +167,10 @@ public final class Runner implements AutoCloseable {
       return summary;
     } catch (RunFailedException e) {
       throw new RunFailedException(
-          e.getMessage() + "\nWhat was done is kept. To go on: oikos resume " + folder.path(), e);
+          e.getMessage()
+              + "\nWhat was done is kept. A changed scenario or plug-in needs a new run. To go on with this one: oikos resume "
+              + folder.path(),
+          e);
     } finally {
       if (status != RunStatus.COMPLETE) {
         mark(folder, status, name);

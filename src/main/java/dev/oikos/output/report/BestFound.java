@@ -16,6 +16,9 @@ import java.util.stream.Collectors;
 record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective) {
   static final String SECTION = "The figure against each key";
 
+  /** A trial that is exactly one step from the answer may be a little further once rounded. */
+  private static final double ROUNDING = 1.001;
+
   /**
    * The trials that the search compared: its exact solutions if it had any, and otherwise its runs.
    */
@@ -95,7 +98,8 @@ record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective
     if (failed > 0) {
       cautions.add(
           TextFormat.count(failed, "trial")
-              + " failed, so a better value may lie where the economy cannot be run.");
+              + " failed, so a better value may lie where the economy cannot be "
+              + (record.fromSolution() ? "solved." : "run."));
     }
     return cautions;
   }
@@ -114,7 +118,7 @@ record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective
             .mapToDouble(trial -> value(trial.values(), key))
             .summaryStatistics();
     double answer = value(record.values(), key);
-    return Math.max(answer - range.getMin(), range.getMax() - answer) <= precision
+    return Math.max(answer - range.getMin(), range.getMax() - answer) <= ROUNDING * precision
         ? Optional.empty()
         : Optional.of(
             "By a run's standard error, the best cannot be told from its neighbours: "

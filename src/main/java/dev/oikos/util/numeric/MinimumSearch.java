@@ -85,16 +85,26 @@ public final class MinimumSearch {
     } catch (OutOfTrials | MathIllegalStateException ended) {
       converged = false;
     }
-    List<Double> best = search.best();
     if (kept > 0 && !search.allFailed()) {
       search.mostTrials += kept;
-      search.ask(
+      converged &= search.moveEachKeyAlone(keys);
+    }
+    return new Least(search.best(), converged);
+  }
+
+  /** If such a move finds a better point, they are made again from there. False if cut short. */
+  private boolean moveEachKeyAlone(int keys) {
+    List<Double> best = best();
+    try {
+      ask(
           IntStream.range(0, keys)
               .boxed()
               .flatMap(key -> DoubleStream.of(ASIDE).mapToObj(by -> moved(best, key, by)))
               .toList());
+    } catch (OutOfTrials ended) {
+      return false;
     }
-    return new Least(search.best(), converged);
+    return best().equals(best) || moveEachKeyAlone(keys);
   }
 
   private void alongALine() {

@@ -105,6 +105,27 @@ class OptimisationTest {
   }
 
   @Test
+  void aFreeDebtGivesTheFiguresOfDebt() throws IOException {
+    CalibrationRecord record =
+        search(
+                folder,
+                "aiyagari",
+                List.of(
+                    "behaviour.kind=fixed",
+                    "population.size=100",
+                    "simulation={periods=60,burn-in=20}"),
+                "government.debt=-0.1:0.3",
+                "public_debt",
+                true,
+                () -> false)
+            .orElseThrow();
+    assertThat(record.values()).containsEntry("government.debt", 0.3);
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("The best lies at a bound")
+        .doesNotContain("cannot be told");
+  }
+
+  @Test
   void itSearchesWithExactSolutionsAndEndsWithOneRun() {
     CalibrationRecord record =
         search(
