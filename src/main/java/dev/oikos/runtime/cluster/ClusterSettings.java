@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +31,12 @@ public final class ClusterSettings {
   /** For the actors that keep a node in the cluster, which must not wait behind the households. */
   static final Props OWN_THREAD = DispatcherSelector.fromConfig("oikos.membership-dispatcher");
 
+  private static final Duration RELEASE_LIMIT = Duration.ofMinutes(3);
+
   private final Supplier<Address> listen;
   private final ClusterFile file;
   private final Flags flags;
+  private volatile @Nullable Address lastBound;
 
   /**
    * The command-line flags that concern a node of a cluster.
@@ -89,7 +93,13 @@ public final class ClusterSettings {
     if (!binding.bound().isLoopbackAddress()) {
       requireTls(bound);
     }
-    checkFree(new Address(bound, address.port()));
+    Address local = new Address(bound, address.port());
+    Optional<String> obstacle = whyNotFree(local);
+    if (obstacle.isPresent()) {
+      throw new BadInputException(
+          "Cannot listen on " + local + ": " + obstacle.get() + ". Choose another --listen.");
+    }
+    lastBound = local;
     Config own =
         ConfigFactory.parseMap(
                 Map.of(
@@ -138,16 +148,23 @@ public final class ClusterSettings {
     return tuning.getDuration(ClusterFile.SILENCE).plus(tuning.getDuration(ClusterFile.SETTLING));
   }
 
-  private static void checkFree(Address address) {
+  /**
+   * Waits until the node that was last started has let go of its port. On a busy machine, or behind
+   * a broken link, Akka can hold it for a while after the node has been closed.
+   */
+  void awaitPortRelease(BooleanSupplier stopWanted) {
+    Address last = lastBound;
+    if (last != null) {
+      Polling.until(() -> stopWanted.getAsBoolean() || whyNotFree(last).isEmpty(), RELEASE_LIMIT);
+    }
+  }
+
+  private static Optional<String> whyNotFree(Address address) {
     try (ServerSocket socket = new ServerSocket()) {
       socket.bind(new InetSocketAddress(address.host(), address.port()));
+      return Optional.empty();
     } catch (IOException e) {
-      throw new BadInputException(
-          "Cannot listen on "
-              + address
-              + ": "
-              + TextFormat.reason(e)
-              + ". Choose another --listen.");
+      return Optional.of(TextFormat.reason(e));
     }
   }
 

@@ -72,6 +72,7 @@ public final class Worker {
           throw notAdmitted(spec.coordinator, settings);
         }
       }
+      settings.awaitPortRelease(stopWanted);
     }
   }
 
