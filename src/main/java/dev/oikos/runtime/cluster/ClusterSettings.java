@@ -150,11 +150,12 @@ public final class ClusterSettings {
 
   /**
    * Waits until the node that was last started has let go of its port. On a busy machine, or behind
-   * a broken link, Akka can hold it for a while after the node has been closed.
+   * a broken link, Akka can hold it for a while after the node has been closed. Port 0 stands for
+   * any free port, so there is then nothing to wait for.
    */
   void awaitPortRelease(BooleanSupplier stopWanted) {
     Address last = lastBound;
-    if (last != null) {
+    if (last != null && last.port() != 0) {
       Polling.until(() -> stopWanted.getAsBoolean() || whyNotFree(last).isEmpty(), RELEASE_LIMIT);
     }
   }
