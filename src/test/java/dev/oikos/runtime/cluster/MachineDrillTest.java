@@ -2,7 +2,6 @@ package dev.oikos.runtime.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.input.scenario.ClusterFileReader;
 import dev.oikos.job.batch.WorkerRunExecutor;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.catalogue.Catalogue;
@@ -125,35 +124,29 @@ class MachineDrillTest {
     }
   }
 
-  /**
-   * Workers in this JVM leave one by one, faster than any checkpoint comes. A long silence is
-   * allowed, so that on a busy machine no worker is cut off before its turn.
-   */
+  /** Workers in this JVM leave one by one, faster than any checkpoint comes. */
   @Test
   void replaysFromOneCheckpointAreLimited() {
     int count = 12;
     String changes =
         "behaviour.kind=fixed simulation.periods=3000 population.grid.capital-productivity.points=6 population.grid.labour-productivity.points=6";
     AtomicInteger gone = new AtomicInteger();
-    Path patient = Runs.write(folder.resolve("patient.conf"), "silence-seconds = 40");
     try (TestCluster cluster = new TestCluster(folder, "rbc-grid", changes);
         WorkerRunExecutor runs = new WorkerRunExecutor(Catalogue.builtIn())) {
-      Launched coordinator =
-          cluster.listen(
-              count, "--pace 5 --checkpoint-every 1000 --wait 200 --cluster-conf " + patient);
+      Launched coordinator = cluster.listen(count, "--pace 5 --checkpoint-every 1000 --wait 200");
       Address address = Address.parse(cluster.address, "--join");
       ClusterSettings settings =
           new ClusterSettings(
               List.of(address),
               address::localEnd,
-              ClusterFileReader.read(patient),
+              ClusterFile.NONE,
               new ClusterSettings.Flags(false, Duration.ofMinutes(3), false));
       Worker.Spec offer = new Worker.Spec(address, 1, Catalogue.builtIn(), runs, event -> {});
-      IntStream.range(0, count)
-          .forEach(
-              number ->
-                  new Thread(() -> Worker.serve(offer, settings, () -> number < gone.get()))
-                      .start());
+      // They join in turn, since on a busy machine twelve joins at once time out and start again.
+      for (int number : IntStream.range(0, count).toArray()) {
+        new Thread(() -> Worker.serve(offer, settings, () -> number < gone.get())).start();
+        coordinator.awaitOutput("(?s)^(?>.*?joined with){" + (number + 1) + "}");
+      }
       for (int lost = 0; lost < count - 1; lost++) {
         coordinator.awaitOutput("(?s)^(?>.*?Lost worker){" + lost + "}.*Simulating");
         gone.incrementAndGet();
