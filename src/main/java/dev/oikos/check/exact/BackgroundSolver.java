@@ -1,7 +1,6 @@
 package dev.oikos.check.exact;
 
 import dev.oikos.runtime.simulation.Settings;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
@@ -45,13 +44,6 @@ public final class BackgroundSolver implements AutoCloseable {
       return solving == null ? new ExactSolution(settings) : solving.join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof Unsolvable why ? why : e;
-    }
-  }
-
-  /** Ends the search on the calling thread if its solver has been closed. */
-  static void stopIfClosed() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
     }
   }
 

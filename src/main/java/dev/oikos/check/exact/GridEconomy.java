@@ -9,6 +9,7 @@ import dev.oikos.economy.Supply;
 import dev.oikos.economy.Treasury;
 import dev.oikos.economy.Utility;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +57,7 @@ final class GridEconomy {
 
   /** Something of each group, by its position. */
   <T> List<T> each(IntFunction<T> ofGroup) {
-    BackgroundSolver.stopIfClosed();
+    Progress.stopIfInterrupted();
     List<T> all = new ArrayList<>(groups.size());
     for (int g = 0; g < groups.size(); g++) {
       all.add(ofGroup.apply(g));
