@@ -51,15 +51,17 @@ class SameBytesTest {
                 : "");
     Map<String, String> one = run("one", 1, preset, changes);
     assertThat(run("five", 5, preset, changes)).isEqualTo(one);
-    assertThat(run("other", 2, preset, changes + " seed=2").values())
-        .doesNotContainAnyElementsOf(
-            one.values().stream()
-                .filter(
-                    print ->
-                        !print.equals(one.get("impulse-first-order.csv"))
-                            && !print.equals(one.get("lorenz.csv"))
-                            && !print.equals(one.get("distribution.csv")))
-                .toList());
+    assertThat(one).containsKey("staggered/distribution.csv");
+    assertThat(run("other", 2, preset, changes + " seed=2"))
+        .allSatisfy(
+            (name, print) -> {
+              if (name.startsWith("exact/")) {
+                assertThat(print).as(name).isEqualTo(one.get(name));
+              } else if (!name.matches(
+                  "(impulse-first-order|lorenz|(staggered/)?distribution).csv")) {
+                assertThat(print).as(name).isNotEqualTo(one.get(name));
+              }
+            });
 
     Path stopped = folder.resolve("stopped");
     ResolvedScenario scenario = Runs.resolved(preset, Runs.BRIEF, changes);
@@ -82,7 +84,9 @@ class SameBytesTest {
     IntStream.of(20, 30, 31, 32, 33, 34, 50)
         .forEach(period -> Runs.stopAt(stopped, scenario, RunPosition.Phase.SIMULATION, period));
     new Oikos().resume(stopped);
-    assertThat(Runs.runTables(stopped)).containsKey("effects-by-fifth.csv").isEqualTo(one);
+    assertThat(Runs.runTables(stopped))
+        .containsKeys("effects-by-fifth.csv", "exact/aggregates.csv")
+        .isEqualTo(one);
   }
 
   @Test

@@ -89,13 +89,22 @@ public final class Runs {
     return rows;
   }
 
-  /** A fingerprint of each CSV file and of the policy, by name. */
+  /**
+   * A fingerprint of each table that a run wrote, in any folder within its own, and of its policy.
+   * The keys are paths such as {@code staggered/types.csv}. Copies of its inputs and tables that
+   * were set aside are left out.
+   */
   public static Map<String, String> runTables(Path folder) {
     Map<String, String> prints = new TreeMap<>();
-    for (File file : folder.toFile().listFiles()) {
-      if (file.getName().matches(".*\\.(csv|zip)")) {
-        prints.put(file.getName(), UserFiles.fingerprint(UserFiles.bytes(file.toPath(), 1 << 30)));
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.toList()) {
+        String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
+        if (name.matches("(?!inputs/|set-aside-\\d+/).*\\.(csv|zip)")) {
+          prints.put(name, UserFiles.fingerprint(UserFiles.bytes(file, 1 << 30)));
+        }
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     assertThat(prints).containsKey("aggregates.csv");
     return prints;

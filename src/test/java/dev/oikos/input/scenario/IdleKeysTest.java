@@ -69,7 +69,7 @@ class IdleKeysTest {
         .startsWith(key + " has no effect");
     Map<String, String> tables = Runs.runTables(folder.resolve("one"));
     // The Euler errors weigh equal outcomes by their chances, which moves their last digits.
-    tables.remove(Table.ACCURACY.file());
+    tables.keySet().removeIf(name -> name.endsWith(Table.ACCURACY.file()));
     assertThat(Runs.runTables(folder.resolve("other"))).containsAllEntriesOf(tables);
     assertThat(
             Runs.resolved(folder.resolve("one").resolve(RunFolder.SCENARIO).toString()).idleKeys())
