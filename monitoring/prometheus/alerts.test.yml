@@ -18,6 +18,46 @@ tests:
           - exp_labels: {severity: warning, instance: a, run: stuck}
             exp_annotations: {summary: Run stuck has not finished a period for over a minute.}
 
+  - name: a long check is no stall, unless it stands still for a quarter of an hour
+    interval: 10s
+    input_series:
+      - {series: 'oikos_progress_age_seconds{instance="a",run="r"}', values: 0+10x120}
+      - {series: 'oikos_phase{instance="a",run="r",phase="simulation"}', values: 0+0x120}
+      - {series: 'oikos_phase{instance="a",run="r",phase="check"}', values: 1+0x120}
+    alert_rule_test:
+      - {eval_time: 10m, alertname: OikosRunStalled, exp_alerts: []}
+      - {eval_time: 10m, alertname: OikosCheckStalled, exp_alerts: []}
+      - eval_time: 17m
+        alertname: OikosCheckStalled
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a, run: r}
+            exp_annotations: {summary: The check of run r has not moved for over 15 minutes.}
+
+  - name: of the runs that are gone, only one that was last seen under way has crashed
+    interval: 10s
+    input_series:
+      - {series: 'oikos_phase{instance="a",run="killed",phase="check"}', values: 1 1 1 stale}
+      - {series: 'oikos_phase{instance="a",run="killed",phase="complete"}', values: 0 0 0 stale}
+      - {series: 'oikos_phase{instance="b",run="done",phase="check"}', values: 1 1 0 stale}
+      - {series: 'oikos_phase{instance="b",run="done",phase="complete"}', values: 0 0 1 stale}
+      - {series: 'oikos_phase{instance="c",run="broken",phase="training"}', values: 1 1 0 stale}
+      - {series: 'oikos_phase{instance="c",run="broken",phase="failed"}', values: 0 0 1 stale}
+      - {series: 'oikos_phase{instance="d",run="going",phase="training"}', values: 1+0x120}
+    alert_rule_test:
+      - {eval_time: 20s, alertname: OikosRunCrashed, exp_alerts: []}
+      - eval_time: 2m
+        alertname: OikosRunCrashed
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a, run: killed, phase: check}
+            exp_annotations:
+              summary: Run killed stopped answering before its end. It has crashed, or cannot be reached.
+      - eval_time: 2m
+        alertname: OikosRunFailed
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: c, run: broken, phase: failed}
+            exp_annotations: {summary: Run broken has failed. Its output says why.}
+      - {eval_time: 18m, alertname: OikosRunCrashed, exp_alerts: []}
+
   - name: a lost worker fires for five minutes
     interval: 10s
     input_series:

@@ -59,11 +59,12 @@ def solve(
     out: File | None = None,
     plugins: Plugins = (),
     population: pd.DataFrame | None = None,
+    progress: bool = True,
 ) -> Run:
     """Solves a scenario with constant technology exactly, with no training and no sampling."""
     request = Request(scenario, settings, plugins=plugins, population=population)
     with tempfile.TemporaryDirectory() as inputs:
-        return Run(_execute(["solve", *request.arguments(Path(inputs)), *_out(out)], plugins, (), False))
+        return Run(_execute(["solve", *request.arguments(Path(inputs)), *_out(out)], plugins, (), progress))
 
 
 def sweep(

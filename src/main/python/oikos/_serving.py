@@ -5,12 +5,15 @@ import inspect
 import linecache
 import os
 import re
+import select
 import signal
 import sys
 import threading
 import time
 import traceback
+import warnings
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
@@ -202,7 +205,8 @@ def _users_traceback(raised: BaseException) -> str:
 
 def serve_standard_streams() -> None:
     """Serves the JVM that started this process, until that ends."""
-    pipe = Pipe(os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb"))
+    incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    pipe = Pipe(incoming, outgoing)
     # Whatever a plug-in prints or reads, even from compiled code, must stay out of the messages.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
@@ -210,6 +214,7 @@ def serve_standard_streams() -> None:
     # After Ctrl-C, the JVM still needs its plug-ins to finish the period and write a checkpoint.
     for stop in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop, signal.SIG_IGN)
+    _start_guard(incoming.fileno(), outgoing.fileno())
     threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
     try:
         Server(pipe).serve()
@@ -217,8 +222,34 @@ def serve_standard_streams() -> None:
         os._exit(0)
 
 
+def _start_guard(incoming: int, outgoing: int) -> None:
+    """Forks a process that kills this one and all that it has started, once the JVM or this one has ended.
+
+    A thread could not do that for a plug-in that is frozen in compiled code, since that holds the interpreter's lock.
+    """
+    if sys.platform == "win32":
+        return
+    server = os.getpid()
+    with suppress(OSError), warnings.catch_warnings():
+        # Python warns of a fork beside NumPy's threads, but the guard needs none of their locks.
+        warnings.simplefilter("ignore", DeprecationWarning)
+        # In a session of their own, the processes to be killed are one group, and the JVM is not in it.
+        os.setsid()
+        if os.fork() == 0:
+            try:
+                for stream in (outgoing, 1, 2):
+                    os.close(stream)
+                closing = select.poll()
+                closing.register(incoming, select.POLLHUP)
+                while os.getppid() == server and not closing.poll(500):
+                    pass
+            finally:
+                os.killpg(server, signal.SIGKILL)
+                os._exit(1)
+
+
 def _end_with_parent(parent: int) -> None:
-    """A plug-in that hangs would never see its pipe close."""
+    """A plug-in that hangs would never see its pipe close. This ends it where there is no guard."""
     while os.getppid() == parent:
         time.sleep(1)
     os._exit(1)

@@ -24,7 +24,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -106,15 +106,21 @@ public final class Oikos {
   /**
    * Solves a scenario exactly, with no training and no sampling, in a folder that holds nothing. A
    * scenario that has no such solution, as with aggregate shocks, is refused with the reason.
+   * Interrupting the thread that called this stops it, and leaves the folder as it was.
    */
   public Result solve(Scenario scenario, Path folder) {
-    return new Result(
-        new RunFolder(folder), Solving.into(folder, scenario.read(catalogue), catalogue));
+    ResolvedScenario resolved = scenario.read(catalogue);
+    return result(
+        folder,
+        controls ->
+            new Solving(controls.stopWanted(), event -> {}).into(folder, resolved, catalogue),
+        "The solution for " + folder + " was interrupted, and nothing was written.");
   }
 
   /**
    * Goes on from a run's last checkpoint. Interrupting the thread that called {@code run} or {@code
-   * resume} makes the run write a checkpoint and stop.
+   * resume} makes the run write a checkpoint and stop. An unlimited run is completed instead,
+   * unless it is interrupted again.
    */
   public Result resume(Path folder) {
     return complete(folder, runner -> runner.resume(folder));
@@ -131,34 +137,38 @@ public final class Oikos {
         };
     Consumer<RunEvent> listeners =
         registry == null ? listener : listener.andThen(new Metrics(registry, true));
-    AtomicBoolean interrupted = new AtomicBoolean();
-    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, interrupted::get);
+    return result(
+        folder,
+        controls -> {
+          try (Runner runner =
+              new Runner(new RunContext(threads, catalogue, controls, listeners))) {
+            return job.apply(runner);
+          }
+        },
+        "The run in " + folder + " was interrupted, and can be resumed.");
+  }
+
+  /** Does a job whose controls ask it to stop when this thread is interrupted. */
+  private static Result result(
+      Path folder, Function<Controls, Optional<Summary>> job, String ifStopped) {
+    AtomicInteger interrupts = new AtomicInteger();
+    Controls controls =
+        new Controls(
+            Double.POSITIVE_INFINITY, null, () -> interrupts.get() > 0, () -> interrupts.get() > 1);
     // On a thread of its own, because an interrupt would close the files that a checkpoint needs.
-    FutureTask<Optional<Summary>> task =
-        new FutureTask<>(
-            () -> {
-              try (Runner runner =
-                  new Runner(new RunContext(threads, catalogue, controls, listeners))) {
-                return job.apply(runner);
-              }
-            });
+    FutureTask<Optional<Summary>> task = new FutureTask<>(() -> job.apply(controls));
     new Thread(task, "oikos-run").start();
-    Summary summary =
-        await(task, interrupted)
-            .orElseThrow(
-                () ->
-                    new RunFailedException(
-                        "The run in " + folder + " was interrupted, and can be resumed."));
+    Summary summary = await(task, interrupts).orElseThrow(() -> new RunFailedException(ifStopped));
     return new Result(new RunFolder(folder), summary);
   }
 
-  private static <T> T await(Future<T> task, AtomicBoolean interrupted) {
+  private static <T> T await(Future<T> task, AtomicInteger interrupts) {
     try {
       while (true) {
         try {
           return task.get();
         } catch (InterruptedException e) {
-          interrupted.set(true);
+          interrupts.incrementAndGet();
         }
       }
     } catch (ExecutionException e) {
@@ -166,7 +176,7 @@ public final class Oikos {
           ? cause
           : new RunFailedException(String.valueOf(e.getCause()), e);
     } finally {
-      if (interrupted.get()) {
+      if (interrupts.get() > 0) {
         Thread.currentThread().interrupt();
       }
     }

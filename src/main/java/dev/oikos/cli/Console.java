@@ -2,6 +2,8 @@ package dev.oikos.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The user's terminal. It shows results, progress and warnings, and knows whether the user has
@@ -9,12 +11,15 @@ import java.nio.file.Path;
  */
 sealed class Console permits PythonConsole {
   private static final String CLEAR_LINE = "\r\u001B[K";
+  private static final String NO_WRAP = "\u001B[?7l";
+  private static final String WRAP = "\u001B[?7h";
 
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean terminal;
   private volatile boolean stoppable;
-  private volatile boolean stopWanted;
+  private final AtomicInteger stops = new AtomicInteger();
+  private volatile long progressedAt = System.nanoTime();
   private boolean progressShown;
 
   Console(PrintWriter out, PrintWriter err, boolean terminal) {
@@ -54,9 +59,20 @@ sealed class Console permits PythonConsole {
    *
    * @param share of the work that is done; NaN if it has no end
    */
-  synchronized void progress(String line, double share) {
+  final void progress(String line, double share) {
+    progressedAt = System.nanoTime();
+    show(line, share);
+  }
+
+  /** The time since progress was last shown. */
+  Duration silence() {
+    return Duration.ofNanos(System.nanoTime() - progressedAt);
+  }
+
+  synchronized void show(String line, double share) {
     if (terminal) {
-      err.print(CLEAR_LINE + line);
+      // A line that wrapped could not be replaced, so the terminal is told to cut it short.
+      err.print(CLEAR_LINE + NO_WRAP + line + WRAP);
       err.flush();
       progressShown = true;
     } else {
@@ -79,11 +95,17 @@ sealed class Console permits PythonConsole {
 
   /** Asks the command to stop, and returns whether the caller should wait for it to do so. */
   boolean requestStop() {
-    stopWanted = true;
+    stops.incrementAndGet();
+    progressedAt = System.nanoTime();
     return stoppable;
   }
 
   boolean stopWanted() {
-    return stopWanted;
+    return stops() > 0;
+  }
+
+  /** How often the user has asked to stop. */
+  int stops() {
+    return stops.get();
   }
 }

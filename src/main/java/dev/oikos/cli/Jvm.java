@@ -2,19 +2,29 @@ package dev.oikos.cli;
 
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.runtime.actors.AkkaSettings;
+import dev.oikos.runtime.cluster.Polling;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
+import sun.misc.Signal;
 
 /** What only a program that owns its JVM may do: modules, global settings, signals and the exit. */
 final class Jvm {
   private static final String VECTORS = "jdk.incubator.vector";
 
-  /** How long the JVM waits, after Ctrl-C or SIGTERM, for the run to write its checkpoint. */
-  private static final long GRACE_SECONDS = 120;
+  /**
+   * After Ctrl-C or SIGTERM, the JVM exits by itself if the command shows no progress for so long.
+   */
+  private static final Duration GRACE = Duration.ofSeconds(120);
+
+  /**
+   * Programs such as {@code timeout} send a signal twice, so those within this time count as one.
+   */
+  private static final Duration ECHO = Duration.ofSeconds(1);
 
   private Jvm() {}
 
@@ -73,9 +83,13 @@ final class Jvm {
         new Thread(
             () -> {
               if (console.requestStop()) {
-                int result =
-                    code.completeOnTimeout(Main.FAILED, GRACE_SECONDS, TimeUnit.SECONDS).join();
-                Runtime.getRuntime().halt(result);
+                if (!Polling.until(code::isDone, ECHO)) {
+                  onFurtherSignals(console::requestStop);
+                }
+                Polling.until(
+                    () -> code.isDone() || console.silence().compareTo(GRACE) > 0,
+                    Duration.ofDays(365));
+                Runtime.getRuntime().halt(code.getNow(Main.FAILED));
               }
             });
     Runtime.getRuntime().addShutdownHook(hook);
@@ -86,6 +100,18 @@ final class Jvm {
     }
     console.stoppable(false);
     System.exit(code.join());
+  }
+
+  /** A shutdown hook hears only of the first signal, and the JDK has no other way to the rest. */
+  private static void onFurtherSignals(Runnable action) {
+    for (String name : List.of("INT", "TERM")) {
+      try {
+        Signal.handle(new Signal(name), signal -> action.run());
+      } catch (IllegalArgumentException unavailable) {
+        // This JVM was told to leave signals alone, as by -Xrs.
+        return;
+      }
+    }
   }
 
   /**
@@ -99,19 +125,29 @@ final class Jvm {
         .ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(Main.FAILED)));
   }
 
-  /** Ends this JVM when the process that started it closes its input, or dies. */
-  static void haltWhenInputCloses() {
+  /** Tidies up and ends this JVM when the process that started it closes its input, or dies. */
+  static void haltWhenInputCloses(Runnable tidy) {
     Thread watcher =
         new Thread(
             () -> {
+              int code = awaitEndOfInput() ? Main.DONE : Main.FAILED;
               try {
-                System.in.transferTo(OutputStream.nullOutputStream());
-              } catch (IOException e) {
-                Runtime.getRuntime().halt(Main.FAILED);
+                tidy.run();
+              } finally {
+                Runtime.getRuntime().halt(code);
               }
-              Runtime.getRuntime().halt(Main.DONE);
             });
     watcher.setDaemon(true);
     watcher.start();
+  }
+
+  /** Returns false if the input ended with an error. */
+  private static boolean awaitEndOfInput() {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
   }
 }

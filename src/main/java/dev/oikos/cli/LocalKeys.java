@@ -3,7 +3,6 @@ package dev.oikos.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.error.RunFailedException;
-import dev.oikos.output.store.Disk;
 import dev.oikos.runtime.cluster.Tls;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
@@ -17,18 +16,17 @@ import java.util.HexFormat;
  * A key that only this account can read, which a coordinator shares with the workers that it
  * starts. Other accounts on the machine cannot join without it.
  */
-final class LocalKeys implements AutoCloseable {
+final class LocalKeys {
   private static final String STORE = "key.p12";
   private static final String PASSWORD = "password";
 
-  private final Path folder;
+  private LocalKeys() {}
 
-  LocalKeys() {
+  /** Makes a key in a folder that only this account can read. */
+  static void make(Path folder) {
     byte[] secret = new byte[24];
     new SecureRandom().nextBytes(secret);
     try {
-      // The JDK makes a temporary folder readable by its owner alone.
-      folder = Files.createTempDirectory("oikos-keys");
       Files.writeString(folder.resolve(PASSWORD), HexFormat.of().formatHex(secret));
       Process keytool =
           new ProcessBuilder(
@@ -64,20 +62,11 @@ final class LocalKeys implements AutoCloseable {
     }
   }
 
-  Path folder() {
-    return folder;
-  }
-
   /** The TLS settings for the key in a folder. That key is also the only one that is trusted. */
   static Tls in(Path folder) {
     return new Tls(
         folder.resolve(STORE),
         folder.resolve(STORE),
         UserFiles.text(folder.resolve(PASSWORD), 1000));
-  }
-
-  @Override
-  public void close() {
-    Disk.discard(folder);
   }
 }

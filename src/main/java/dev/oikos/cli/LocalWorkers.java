@@ -1,15 +1,15 @@
 package dev.oikos.cli;
 
 import dev.oikos.error.RunFailedException;
-import dev.oikos.output.store.Disk;
+import dev.oikos.output.store.Scratch;
 import dev.oikos.runtime.cluster.Address;
 import dev.oikos.util.io.TextFormat;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -22,28 +22,44 @@ final class LocalWorkers implements AutoCloseable {
 
   private final int count;
   private final NodeOptions options;
-  private final @Nullable LocalKeys keys;
+  private final boolean ownKeys;
   private final List<Process> processes = new ArrayList<>();
 
   /**
-   * The workers' temporary folder. This process deletes it, since a worker that is killed cannot.
+   * The workers' temporary folder, which also holds their key. This process deletes it, or else the
+   * workers do when this process is killed.
    */
-  private @Nullable Path scratch;
+  private final @Nullable Scratch scratch;
 
   LocalWorkers(int count, NodeOptions options) {
     this.count = count;
-    keys = count > 0 && options.clusterFile().tls() == null ? new LocalKeys() : null;
     this.options = options;
+    ownKeys = count > 0 && options.clusterFile().tls() == null;
+    try {
+      scratch = count > 0 ? new Scratch() : null;
+    } catch (IOException e) {
+      throw new RunFailedException(
+          "--local-nodes needs a temporary folder: " + TextFormat.reason(e) + ".", e);
+    }
+    try {
+      Optional.ofNullable(keys()).ifPresent(LocalKeys::make);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
   }
 
   @Nullable Path keys() {
-    return keys == null ? null : keys.folder();
+    return ownKeys ? folder() : null;
+  }
+
+  private Path folder() {
+    return Objects.requireNonNull(scratch).path();
   }
 
   void start(Address coordinator) {
     try {
       for (int i = 0; i < count; i++) {
-        scratch = scratch == null ? Files.createTempDirectory("oikos-workers") : scratch;
         processes.add(
             new ProcessBuilder(command(coordinator))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -69,15 +85,18 @@ final class LocalWorkers implements AutoCloseable {
       long share = Runtime.getRuntime().maxMemory() / count;
       command.add("-Xmx" + Math.max(Math.max(LEAST_HEAP, initial), share));
     }
-    command.add("-Djava.io.tmpdir=" + scratch);
+    command.add("-Djava.io.tmpdir=" + folder());
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(
         List.of(
-            "node", "--attached", "--join=" + coordinator, "--threads=" + options.threads(count)));
+            "node",
+            "--attached=" + folder(),
+            "--join=" + coordinator,
+            "--threads=" + options.threads(count)));
     options.plugins().files().forEach(file -> command.add("--plugin=" + file));
     options.clusterConf().ifPresent(file -> command.add("--cluster-conf=" + file));
-    if (keys != null) {
-      command.add("--local-keys=" + keys.folder());
+    if (ownKeys) {
+      command.add("--local-keys=" + folder());
     }
     if (options.verbose()) {
       command.add("--verbose");
@@ -91,7 +110,6 @@ final class LocalWorkers implements AutoCloseable {
     // state.
     processes.forEach(Process::destroyForcibly);
     processes.forEach(process -> process.onExit().join());
-    Optional.ofNullable(keys).ifPresent(LocalKeys::close);
-    Optional.ofNullable(scratch).ifPresent(Disk::discard);
+    Optional.ofNullable(scratch).ifPresent(Scratch::close);
   }
 }

@@ -113,6 +113,7 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       return failure(console, e);
     } finally {
+      console.endProgress();
       console.out().flush();
     }
   }

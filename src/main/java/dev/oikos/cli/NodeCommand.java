@@ -3,6 +3,7 @@ package dev.oikos.cli;
 import dev.oikos.job.batch.WorkerRunExecutor;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.output.metrics.Server;
+import dev.oikos.output.store.Disk;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.Address;
@@ -38,9 +39,9 @@ final class NodeCommand implements Callable<Integer> {
 
   @Mixin private NodeOptions options = new NodeOptions();
 
-  /** Started by {@link LocalWorkers}. */
+  /** For a worker that {@link LocalWorkers} has started, the temporary folder that they share. */
   @Option(names = "--attached", hidden = true)
-  private boolean attached;
+  private @Nullable Path attached;
 
   @Option(names = "--local-keys", hidden = true)
   private @Nullable Path localKeys;
@@ -51,16 +52,32 @@ final class NodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Catalogue catalogue = options.plugins().catalogue();
+    try (WorkerRunExecutor runs = new WorkerRunExecutor(catalogue)) {
+      Path scratch = attached;
+      if (scratch != null) {
+        Jvm.haltWhenInputCloses(
+            () -> {
+              // The coordinator has died. Each worker tidies up once its own runs have stopped, so
+              // the last leaves nothing.
+              runs.close();
+              Disk.discard(scratch);
+            });
+      }
+      serve(catalogue, runs);
+    }
+    return Main.DONE;
+  }
+
+  private void serve(Catalogue catalogue, WorkerRunExecutor runs) {
     Address coordinator = Address.parse(join, "--join");
     Optional<Address> listen = options.listen();
     List<Address> named = Stream.concat(Stream.of(coordinator), listen.stream()).toList();
     ClusterSettings settings =
         options.cluster(named, () -> listen.orElseGet(coordinator::localEnd), localKeys);
     int threads = options.threads(1);
-    Catalogue catalogue = options.plugins().catalogue();
-    try (Server server = options.server(console, false);
-        WorkerRunExecutor runs = new WorkerRunExecutor(catalogue)) {
-      Consumer<RunEvent> notes = attached ? event -> {} : new ProgressLines(console);
+    try (Server server = options.server(console, false)) {
+      Consumer<RunEvent> notes = attached != null ? event -> {} : new ProgressLines(console);
       Worker.Spec offer =
           new Worker.Spec(
               coordinator,
@@ -69,9 +86,8 @@ final class NodeCommand implements Callable<Integer> {
               runs,
               server == null ? notes : notes.andThen(server));
       console.stoppable(true);
-      if (attached) {
+      if (attached != null) {
         // Ctrl-C reaches the whole process group, and the coordinator still needs us to checkpoint.
-        Jvm.haltWhenInputCloses();
         Worker.serve(offer, settings, () -> false);
       } else {
         Engine.handicap().ifPresent(notice -> console.say("Warning: " + notice));
@@ -79,6 +95,5 @@ final class NodeCommand implements Callable<Integer> {
         Worker.serve(offer, settings, console::stopWanted);
       }
     }
-    return Main.DONE;
   }
 }

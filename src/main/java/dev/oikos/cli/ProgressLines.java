@@ -8,57 +8,153 @@ import dev.oikos.util.io.TextFormat;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a run's progress and time remaining, and passes on its notes. */
+/** Shows the progress and time remaining of a run or a solution, and passes on its notes. */
 final class ProgressLines implements Consumer<RunEvent> {
+  private static final String CHECKING = "Checking";
+  private static final String SOLVING = "Solving";
+  private static final String ON_WORKERS = "On workers";
+
   private final Console console;
+  private final ObjDoubleConsumer<String> line;
   private final long gapNanos;
+
+  /** The phase under way, if it goes by periods. */
   private FolderEvent.@Nullable Began phase;
+
+  /** The name of the work under way, if that does not go by periods. */
+  private String task = "";
+
+  private long done;
   private long beganAt;
   private long shownAt;
   private TimeLeft timeLeft = new TimeLeft(0, 0);
 
   ProgressLines(Console console) {
+    this(console, console::progress);
+  }
+
+  /** Gives each line, and the share of the work that is done, to the caller to show. */
+  ProgressLines(Console console, ObjDoubleConsumer<String> line) {
     this.console = console;
+    this.line = line;
     gapNanos = Duration.ofMillis(console.terminal() ? 200 : 2000).toNanos();
   }
 
   @Override
-  public void accept(RunEvent event) {
+  public synchronized void accept(RunEvent event) {
     if (event instanceof RunEvent.Stepped stepped && phase != null) {
       step(phase, stepped.done());
-    } else if (event instanceof FolderEvent.Began began) {
-      phase = began;
-      beganAt = System.nanoTime();
-      shownAt = beganAt;
-      timeLeft = new TimeLeft(0, began.from());
-      console.progress(position(began, began.from()), share(began, began.from()));
+    } else if (event instanceof RunEvent.StageReached reached) {
+      showTask(reached.stage());
+    } else if (event instanceof RunEvent.StillWorking working) {
+      showTask(working.stage());
+      showStall(working);
+    } else if (event instanceof RunEvent.Dispatched sent) {
+      goOnWith(ON_WORKERS);
+      showTask(
+          TextFormat.count(sent.runs(), "run") + " under way, " + sent.waiting() + " not begun");
     } else if (event instanceof RunEvent.Noted noted) {
       console.say((noted.warning() ? "Warning: " : "") + noted.message());
-    } else if (event instanceof FolderEvent.Ended) {
+    } else if (event instanceof FolderEvent change) {
+      follow(change);
+    }
+  }
+
+  private void follow(FolderEvent event) {
+    if (event instanceof FolderEvent.Began began) {
+      begin(began, "");
+      done = began.from();
+      timeLeft = new TimeLeft(0, done);
+      line.accept(position(began, done), share(began, done));
+    } else if (event instanceof FolderEvent.CheckBegan) {
+      begin(null, CHECKING);
+      line.accept(CHECKING + ": the tables", Double.NaN);
+    } else if (event instanceof FolderEvent.SolveBegan) {
+      // A calibration's solutions count as one task, or many short ones would show nothing.
+      goOnWith(SOLVING);
+      showTask("");
+    } else if (event instanceof FolderEvent.Opened || event instanceof FolderEvent.Ended) {
+      begin(null, "");
       console.endProgress();
     }
   }
 
-  private void step(FolderEvent.Began began, long done) {
+  private void begin(FolderEvent.@Nullable Began periods, String other) {
+    phase = periods;
+    task = other;
+    beganAt = System.nanoTime();
+    shownAt = beganAt;
+  }
+
+  private void goOnWith(String other) {
+    if (!task.equals(other)) {
+      begin(null, other);
+    }
+  }
+
+  /** Whether it is time for the next line. In a log they thin out, to one a minute. */
+  private boolean due() {
     long now = System.nanoTime();
-    timeLeft.reach((now - beganAt) / 1e9, done);
-    // In a log, lines thin out as the run goes on, to one a minute.
     long gap =
         console.terminal()
             ? gapNanos
             : Math.max(gapNanos, Math.min(30 * gapNanos, (now - beganAt) / 10));
     if (now - shownAt < gap) {
-      return;
+      return false;
     }
     shownAt = now;
+    return true;
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - beganAt) / 1e9;
+  }
+
+  private void showTask(String stage) {
+    if (!task.isEmpty() && due()) {
+      // Only the check of an unlimited run outlasts a stop.
+      String hint = task.equals(CHECKING) && console.stops() == 1 ? "; Ctrl-C again stops it" : "";
+      line.accept(
+          task
+              + ": "
+              + (stage.isEmpty() ? "at work" : stage)
+              + " ("
+              + duration(seconds())
+              + hint
+              + ")",
+          Double.NaN);
+    }
+  }
+
+  private void showStall(RunEvent.StillWorking working) {
+    if (phase != null && working.slow() && due()) {
+      String stage = working.stage().isEmpty() ? "waiting" : working.stage();
+      line.accept(
+          position(phase, done)
+              + ", "
+              + stage
+              + " ("
+              + duration((double) working.quiet().toSeconds())
+              + ")",
+          share(phase, done));
+    }
+  }
+
+  private void step(FolderEvent.Began began, long reached) {
+    done = reached;
+    timeLeft.reach(seconds(), done);
+    if (!due()) {
+      return;
+    }
     OptionalDouble seconds =
         began.until() == Settings.Simulation.UNLIMITED
             ? OptionalDouble.empty()
             : timeLeft.of(began.until() - done);
     String left = seconds.isPresent() ? ", " + duration(seconds.getAsDouble()) + " left" : "";
-    console.progress(position(began, done) + left, share(began, done));
+    line.accept(position(began, done) + left, share(began, done));
   }
 
   private static double share(FolderEvent.Began began, long done) {

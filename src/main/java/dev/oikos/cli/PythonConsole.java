@@ -37,7 +37,7 @@ final class PythonConsole extends Console {
   }
 
   @Override
-  void progress(String line, double share) {
+  void show(String line, double share) {
     tell("progress", line, share);
   }
 

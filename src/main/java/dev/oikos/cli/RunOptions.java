@@ -63,7 +63,10 @@ final class RunOptions {
               + ".");
     }
     return new Controls(
-        pace == null ? Double.POSITIVE_INFINITY : pace, checkpointEvery, console::stopWanted);
+        pace == null ? Double.POSITIVE_INFINITY : pace,
+        checkpointEvery,
+        console::stopWanted,
+        () -> console.stops() > 1);
   }
 
   /** The cluster to form, if any. */

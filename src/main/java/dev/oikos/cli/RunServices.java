@@ -4,6 +4,7 @@ import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.RunContext;
 import dev.oikos.job.run.Runner;
+import dev.oikos.job.run.Solving;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.output.metrics.Server;
 import dev.oikos.output.report.Findings;
@@ -12,8 +13,11 @@ import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.Coordinator;
+import dev.oikos.runtime.cluster.Polling;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -21,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a coordinating command holds while it runs: its server and its local workers. */
 final class RunServices implements AutoCloseable {
+  private static final Duration UNANNOUNCED_WAIT = Duration.ofSeconds(2);
+
+  /** After a stop, only a scrape that comes within this further time is waited for. */
+  private static final Duration WAIT_AFTER_STOP = Duration.ofSeconds(15);
+
   private final Console console;
   private final Catalogue catalogue;
   private final Controls controls;
@@ -32,6 +41,8 @@ final class RunServices implements AutoCloseable {
     this.console = console;
     this.catalogue = catalogue;
     controls = options.controls(console);
+    // From here on there are things to tidy up, so a signal must wait for that.
+    console.stoppable(true);
     workers = new LocalWorkers(options.localNodes(), options.node());
     try {
       clusterSpec = options.clusterSpec(workers.keys());
@@ -40,13 +51,12 @@ final class RunServices implements AutoCloseable {
       workers.close();
       throw e;
     }
-    console.stoppable(true);
     Engine.handicap().ifPresent(notice -> console.say("Warning: " + notice));
   }
 
   /**
-   * Makes the scheduler for the runs of a sweep or a calibration. Runs show their progress only
-   * when they go one at a time.
+   * Makes the scheduler for the runs of a sweep or a calibration. The given progress is that of
+   * runs that go one at a time.
    */
   RunScheduler scheduler(int threads, Supplier<Consumer<RunEvent>> progress) {
     // The live page and the metrics follow one run at a time, so with --serve the runs take turns.
@@ -54,11 +64,12 @@ final class RunServices implements AutoCloseable {
         server != null
             ? RunScheduler.Mode.IN_TURN
             : clusterSpec != null ? RunScheduler.Mode.ON_WORKERS : RunScheduler.Mode.SIDE_BY_SIDE;
+    SideBySideProgress together = new SideBySideProgress(console);
     return new RunScheduler(
         mode,
         threads,
-        (count, alone) -> runner(count, alone ? progress.get() : event -> {}),
-        console::stopWanted);
+        (count, alone) -> runner(count, alone ? progress.get() : together.lane()),
+        new Solving(console::stopWanted, new ProgressLines(console)));
   }
 
   private Runner runner(int threads, Consumer<RunEvent> listener) {
@@ -86,7 +97,18 @@ final class RunServices implements AutoCloseable {
   public void close() {
     workers.close();
     if (server != null) {
+      awaitLastScrape(server);
       server.close();
+    }
+  }
+
+  /** Lets those who scrape the metrics see how the run ended. A further stop ends the wait. */
+  private void awaitLastScrape(Server served) {
+    int stops = console.stops();
+    BooleanSupplier over = () -> !served.owesAScrape() || console.stops() > stops;
+    if (!Polling.until(over, UNANNOUNCED_WAIT)) {
+      console.say("Waiting for the last scrape of the metrics (Ctrl-C ends the wait).");
+      Polling.until(over, stops > 0 ? WAIT_AFTER_STOP : Duration.ofMinutes(2));
     }
   }
 }

@@ -11,6 +11,7 @@ import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,7 +58,16 @@ final class SolveCommand implements Callable<Integer> {
     ResolvedScenario scenario = SettingsReader.read(source, changes, catalogue);
     Path folder = out == null ? Runner.freshFolder(scenario.settings().name()) : out;
     console.worksIn(folder);
-    Summary summary = Solving.into(folder, scenario, catalogue);
+    console.stoppable(true);
+    Optional<Summary> solved =
+        new Solving(console::stopWanted, new ProgressLines(console))
+            .into(folder, scenario, catalogue);
+    if (solved.isEmpty()) {
+      console.say("Stopped. Nothing was written, so the same command can be given again.");
+      return Main.FAILED;
+    }
+    console.endProgress();
+    Summary summary = solved.get();
     summary.warnings().forEach(warning -> console.say("Warning: " + warning));
     console.out().println(Findings.closing(summary, new RunFolder(folder)));
     return Main.DONE;

@@ -1,56 +1,119 @@
 package dev.oikos.check.exact;
 
 import dev.oikos.runtime.simulation.Settings;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import dev.oikos.util.io.Progress;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a run's exact solution on a thread of its own, beside the run's other work. Closing it ends
- * a search whose answer is no longer wanted.
+ * Finds a run's exact solution, beside the run's other work for as long as there is memory for
+ * both. Otherwise it finds the solution when that is asked for, and if it does not fit even then,
+ * there is none. Closing it ends a search whose answer is no longer wanted.
  */
 public final class BackgroundSolver implements AutoCloseable {
-  private final Settings settings;
-  private @Nullable Thread thread;
-  private @Nullable CompletableFuture<ExactSolution> solving;
+  /** The runs of a sweep share one heap, so those that have run out of it try again in turn. */
+  private static final Lock TURN = new ReentrantLock();
 
-  public BackgroundSolver(Settings settings) {
-    this.settings = settings;
+  private final Supplier<ExactSolution> solve;
+  private volatile @Nullable BackgroundSearch search;
+  private volatile Room room;
+
+  /** What the solution may have of the heap. Each lack of memory moves it on to the next. */
+  private enum Room {
+    BESIDE_OTHER_WORK,
+    WHEN_ASKED,
+    IN_TURN,
+    NONE
   }
 
-  /**
-   * Begins the search, unless it has begun. With a plug-in firm it does nothing, since that need
-   * not be safe to call from two threads.
-   */
+  /** A plug-in firm is never called in the background, since that need not be safe. */
+  public BackgroundSolver(Settings settings) {
+    this(() -> new ExactSolution(settings), settings.model().economy().firm().isCobbDouglas());
+  }
+
+  BackgroundSolver(Supplier<ExactSolution> solve, boolean inBackground) {
+    this.solve = solve;
+    room = inBackground ? Room.BESIDE_OTHER_WORK : Room.WHEN_ASKED;
+  }
+
+  /** Begins the search in the background, unless it has begun or may not. */
   public void begin() {
-    if (solving == null && settings.model().economy().firm().isCobbDouglas()) {
-      solving = CompletableFuture.supplyAsync(() -> new ExactSolution(settings), this::inOwnThread);
+    if (search == null && room == Room.BESIDE_OTHER_WORK) {
+      search = new BackgroundSearch(solve);
     }
   }
 
-  private void inOwnThread(Runnable work) {
-    thread = new Thread(work, "oikos-solver");
-    thread.setDaemon(true);
-    thread.start();
-  }
-
   /**
-   * Waits for the solution, or finds it on this thread if no search has begun.
+   * Waits for the solution, or finds it on this thread. Either way, its stages are reported as this
+   * thread's {@link Progress}.
    *
-   * @throws Unsolvable if there is none
+   * @throws Unsolvable if there is none, or it does not fit in memory
+   * @throws CancellationException if this thread is interrupted
    */
   public ExactSolution solution() {
-    try {
-      return solving == null ? new ExactSolution(settings) : solving.join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof Unsolvable why ? why : e;
+    BackgroundSearch begun = search;
+    if (begun != null) {
+      Optional<ExactSolution> found = begun.await();
+      if (found.isPresent()) {
+        return found.get();
+      }
+      giveWay();
     }
+    while (room != Room.NONE) {
+      Progress.at("the exact solution");
+      try {
+        return room == Room.IN_TURN ? solveInTurn() : solve.get();
+      } catch (OutOfMemoryError e) {
+        giveWay();
+      }
+    }
+    throw outOfMemory();
+  }
+
+  /** The refusal of a solution that does not fit in this JVM's heap. */
+  public static Unsolvable outOfMemory() {
+    return new Unsolvable("its solution does not fit in memory (raise -Xmx in OIKOS_JAVA_OPTS)");
+  }
+
+  private ExactSolution solveInTurn() {
+    try {
+      TURN.lockInterruptibly();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+    try {
+      return solve.get();
+    } finally {
+      TURN.unlock();
+    }
+  }
+
+  /**
+   * Frees what the solution holds after memory has run out, and takes less from now on.
+   *
+   * @return false if it took nothing, so that trying again would not help
+   */
+  public boolean giveWay() {
+    BackgroundSearch begun = search;
+    if (room == Room.NONE || (begun != null && begun.refused())) {
+      return false;
+    }
+    if (begun != null) {
+      begun.cancel();
+      begun.awaitEnd();
+      search = null;
+    }
+    room = room == Room.IN_TURN ? Room.NONE : Room.IN_TURN;
+    return true;
   }
 
   @Override
   public void close() {
-    if (thread != null) {
-      thread.interrupt();
-    }
+    Optional.ofNullable(search).ifPresent(BackgroundSearch::cancel);
   }
 }

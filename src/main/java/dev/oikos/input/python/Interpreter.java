@@ -12,10 +12,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
@@ -29,9 +31,14 @@ public final class Interpreter {
   static final String PATIENCE = "OIKOS_PLUGIN_TIMEOUT";
   private static final double USUAL_SECONDS = 120;
   private static final long IDLE = -1;
+  private static final long TICKS_A_SECOND = 4;
 
   private static @Nullable Interpreter caller;
 
+  /** Those that have not been given up. */
+  private static final Set<Interpreter> ALIVE = ConcurrentHashMap.newKeySet();
+
+  private final String name;
   private final Pipe pipe;
   private final Closeable hangUp;
   private final Set<Integer> instances = new HashSet<>();
@@ -43,19 +50,33 @@ public final class Interpreter {
    */
   private final AtomicLong waited = new AtomicLong(IDLE);
 
+  /** The thread that waited for it last. */
+  private volatile Thread waiter = Thread.currentThread();
+
   private volatile @Nullable String gone;
 
   /**
    * Starts to watch over a process.
    *
+   * @param name such as "the plug-in mine.py"
    * @param hangUp ends a wait for it, for good
    */
-  Interpreter(InputStream in, OutputStream out, Closeable hangUp) {
+  Interpreter(String name, InputStream in, OutputStream out, Closeable hangUp) {
+    this.name = name;
     pipe = new Pipe(in, out);
     this.hangUp = hangUp;
     Thread watchdog = new Thread(this::watch, "oikos-python");
     watchdog.setDaemon(true);
     watchdog.start();
+    ALIVE.add(this);
+  }
+
+  /** The name of a process that has kept a thread waiting for some seconds, if there is one. */
+  public static Optional<String> slowest() {
+    return ALIVE.stream()
+        .filter(python -> python.waited.get() >= 2 * TICKS_A_SECOND)
+        .max(Comparator.comparingLong(python -> python.waited.get()))
+        .map(python -> python.name);
   }
 
   /**
@@ -67,7 +88,10 @@ public final class Interpreter {
       FileChannel input = new FileInputStream(FileDescriptor.in).getChannel();
       caller =
           new Interpreter(
-              Channels.newInputStream(input), new FileOutputStream(FileDescriptor.out), input);
+              "a plug-in in Python",
+              Channels.newInputStream(input),
+              new FileOutputStream(FileDescriptor.out),
+              input);
     }
     return caller;
   }
@@ -86,8 +110,12 @@ public final class Interpreter {
 
   private void watch() {
     while (gone == null) {
-      LockSupport.parkNanos(1_000_000_000);
-      if (waited.updateAndGet(ticks -> ticks == IDLE ? IDLE : ticks + 1) > seconds) {
+      LockSupport.parkNanos(1_000_000_000 / TICKS_A_SECOND);
+      long ticks = waited.updateAndGet(before -> before == IDLE ? IDLE : before + 1);
+      if (ticks != IDLE && waiter.isInterrupted()) {
+        // An interrupt does not end a wait for a pipe, and so the process must go.
+        end("was broken off, because the run was stopped");
+      } else if (ticks > seconds * TICKS_A_SECOND) {
         end(
             "gave no answer for "
                 + TextFormat.exact(seconds)
@@ -102,6 +130,7 @@ public final class Interpreter {
   synchronized void end(String why) {
     if (gone == null) {
       gone = why;
+      ALIVE.remove(this);
       try {
         hangUp.close();
       } catch (IOException e) {
@@ -173,6 +202,7 @@ public final class Interpreter {
   }
 
   private Pipe.Message<FromPython> exchange(Pipe.Message<? extends ToPython> message) {
+    waiter = Thread.currentThread();
     waited.set(0);
     try {
       Optional<Pipe.Message<FromPython>> reply = gone == null ? await(message) : Optional.empty();

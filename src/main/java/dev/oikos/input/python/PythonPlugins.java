@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
@@ -94,9 +95,16 @@ public final class PythonPlugins {
         parameters);
   }
 
-  /** Does some work with a process that no other thread is using. */
+  /**
+   * Does some work with a process that no other thread is using, unless this one is interrupted.
+   */
   <T> T use(Function<Interpreter, T> work) {
-    room.acquireUninterruptibly();
+    try {
+      room.acquire();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
     Interpreter python = idle.pollFirst();
     try {
       python = python == null ? start.get() : python;

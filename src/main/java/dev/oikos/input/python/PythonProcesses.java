@@ -77,6 +77,7 @@ final class PythonProcesses {
     }
     Interpreter interpreter =
         new Interpreter(
+            "the plug-in " + Path.of(file.path()).getFileName(),
             process.getInputStream(),
             process.getOutputStream(),
             () -> {

@@ -113,6 +113,7 @@ final class Dispatcher {
             && states.keySet().stream().allMatch(node -> next(node).isEmpty())) {
           pending.remove().doWith(runner);
         }
+        coordinator.listener().accept(new RunEvent.Dispatched(underWay(), pending.size()));
         Polling.until(stopWanted, POLL);
       }
       stopping = true;
@@ -140,7 +141,11 @@ final class Dispatcher {
   }
 
   private boolean busy() {
-    return states.values().stream().anyMatch(state -> !state.runs.isEmpty());
+    return underWay() > 0;
+  }
+
+  private int underWay() {
+    return states.values().stream().mapToInt(state -> state.runs.size()).sum();
   }
 
   /** The first pending run that a worker could do alone. */
@@ -184,7 +189,7 @@ final class Dispatcher {
 
   /** Begins to give a worker one more run, if it has room. */
   private void handOut(RunRequest request, Node node, WorkerState state) {
-    int left = pending.size() + states.values().stream().mapToInt(each -> each.runs.size()).sum();
+    int left = pending.size() + underWay();
     int allThreads = states.keySet().stream().mapToInt(Node::threads).sum();
     int fairShare = (int) Math.ceil((double) left * node.threads() / allThreads);
     long bytes =

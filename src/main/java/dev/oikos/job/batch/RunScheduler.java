@@ -2,6 +2,7 @@ package dev.oikos.job.batch;
 
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.run.Runner;
+import dev.oikos.job.run.Solving;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.cluster.MemoryEstimate;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ public final class RunScheduler implements AutoCloseable {
   private final Mode mode;
   private final int threads;
   private final RunnerFactory runners;
+  private final Solving solving;
   private final BooleanSupplier stopWanted;
 
   /**
@@ -49,11 +51,23 @@ public final class RunScheduler implements AutoCloseable {
     Runner create(int threads, boolean alone);
   }
 
+  /** A scheduler whose exact solutions show no progress. */
   public RunScheduler(Mode mode, int threads, RunnerFactory runners, BooleanSupplier stopWanted) {
+    this(mode, threads, runners, new Solving(stopWanted, event -> {}));
+  }
+
+  /** A scheduler that stops when its {@link Solving} does. */
+  public RunScheduler(Mode mode, int threads, RunnerFactory runners, Solving solving) {
     this.mode = mode;
     this.threads = threads;
     this.runners = runners;
-    this.stopWanted = stopWanted;
+    this.solving = solving;
+    stopWanted = solving.stopWanted();
+  }
+
+  /** Finds the exact solutions that stand in for runs. */
+  public Solving solving() {
+    return solving;
   }
 
   public boolean stopWanted() {

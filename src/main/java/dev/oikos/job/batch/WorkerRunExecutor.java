@@ -7,6 +7,7 @@ import dev.oikos.job.run.RunContext;
 import dev.oikos.job.run.Runner;
 import dev.oikos.output.results.FolderEvent;
 import dev.oikos.output.store.Disk;
+import dev.oikos.output.store.Scratch;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.actors.Order;
@@ -49,6 +50,9 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
   private final Catalogue catalogue;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private volatile Membership membership = new Membership();
+
+  /** Holds the runs' folders, from when the first arrives. */
+  private @Nullable Scratch folders;
 
   /**
    * The runs that were received since this worker last joined the cluster. They are all stopped
@@ -122,9 +126,13 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
     return during.take(0);
   }
 
-  private static Path temporaryFolder() {
+  private synchronized Path temporaryFolder() {
+    if (threads.isShutdown()) {
+      throw new RunFailedException("It is shutting down.");
+    }
     try {
-      return Files.createTempDirectory("oikos-run");
+      folders = folders == null ? new Scratch() : folders;
+      return Files.createTempDirectory(folders.path(), "run");
     } catch (IOException e) {
       throw new RunFailedException("It has no temporary folder: " + TextFormat.reason(e) + ".", e);
     }
@@ -152,7 +160,8 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
         new Controls(
             order.pace(),
             usual ? null : order.checkpointSeconds(),
-            () -> during.stopWanted || during.over);
+            () -> during.stopWanted || during.over,
+            () -> during.over);
     long began = System.nanoTime();
     // The run stands still while its listener hears of a checkpoint, so the folder does not change.
     Consumer<RunEvent> listener =
@@ -194,11 +203,15 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
     membership = new Membership();
   }
 
-  /** Stops the runs, and waits a little for them to remove their folders. */
+  /** Stops the runs, waits a little for them to end, and removes their folders. */
   @Override
   public void close() {
     abandon();
     threads.shutdown();
-    Polling.until(threads::isTerminated, Duration.ofSeconds(10));
+    Polling.until(threads::isTerminated, Duration.ofSeconds(15));
+    synchronized (this) {
+      Optional.ofNullable(folders).ifPresent(Scratch::close);
+      folders = null;
+    }
   }
 }

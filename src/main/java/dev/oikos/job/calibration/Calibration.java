@@ -78,7 +78,7 @@ public final class Calibration implements Search {
   @Override
   public Optional<CalibrationRecord> run(RunScheduler scheduler) {
     try (FolderLock lock = FolderLock.take(runs.folder())) {
-      Solutions solutions = new Solutions(plan, catalogue, scheduler::stopWanted);
+      Solutions solutions = new Solutions(plan, catalogue, scheduler.solving());
       List<Double> first = goesOn ? start : solvedStart(solutions);
       if (runs.earlier().isEmpty() || (runs.startsAfresh() && !goesOn)) {
         runs.write(SearchStatus.RUNNING, null, fromSolution);

@@ -33,7 +33,9 @@ record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search
       int keys = plan.free().size();
       boolean solves =
           plan.mostRuns() > 1
-              && TargetSearch.spread(keys).stream().limit(PROBED).anyMatch(runs::solves);
+              && TargetSearch.spread(keys).stream()
+                  .limit(PROBED)
+                  .anyMatch(point -> runs.solves(point, scheduler.solving()));
       Map<List<Double>, CalibrationRecord.Trial> tried = new HashMap<>();
       MinimumSearch.Least least =
           MinimumSearch.find(
@@ -89,6 +91,6 @@ record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search
     if (scheduler.stopWanted()) {
       throw new StopRequested();
     }
-    return runs.solve(point);
+    return runs.solve(point, scheduler.solving());
   }
 }

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -21,13 +20,13 @@ import java.util.stream.Stream;
 final class Solutions implements TargetSearch.Trials {
   private final CalibrationPlan plan;
   private final Catalogue catalogue;
-  private final BooleanSupplier stopWanted;
+  private final Solving solving;
   private final Map<Map<String, Double>, Optional<Summary>> known = new HashMap<>();
 
-  Solutions(CalibrationPlan plan, Catalogue catalogue, BooleanSupplier stopWanted) {
+  Solutions(CalibrationPlan plan, Catalogue catalogue, Solving solving) {
     this.plan = plan;
     this.catalogue = catalogue;
-    this.stopWanted = stopWanted;
+    this.solving = solving;
   }
 
   /** The solution at a point, unless the scenario is refused there or has none. */
@@ -36,15 +35,12 @@ final class Solutions implements TargetSearch.Trials {
   }
 
   private Optional<Summary> solve(Map<String, Double> values) {
-    if (stopWanted.getAsBoolean()) {
-      throw new StopRequested();
-    }
     try {
       Settings settings = plan.scenario(values, catalogue).settings();
       // Households on a given policy do not adapt to the free keys, as those of a solution would.
       return settings.training() == null
           ? Optional.empty()
-          : Optional.of(Solving.summary(settings));
+          : Optional.of(solving.find(settings).orElseThrow(StopRequested::new));
     } catch (BadInputException | Unsolvable none) {
       return Optional.empty();
     }

@@ -247,21 +247,22 @@ final class TrialRuns {
    * Whether the exact solution at a point has the needed figures. Households on a given policy do
    * not adapt to the free keys, as those of a solution would.
    */
-  boolean solves(List<Double> point) {
-    Summary summary = trains ? solution(plan.values(point), problem -> {}) : null;
+  boolean solves(List<Double> point, Solving solving) {
+    Summary summary = trains ? solution(plan.values(point), solving, problem -> {}) : null;
     return summary != null && plan.figures(summary).size() == plan.needed().size();
   }
 
   /** Solves the scenario at a point. */
-  CalibrationRecord.Trial solve(List<Double> point) {
+  CalibrationRecord.Trial solve(List<Double> point, Solving solving) {
     StringBuilder problem = new StringBuilder();
-    Summary summary = solution(plan.values(point), problem::append);
+    Summary summary = solution(plan.values(point), solving, problem::append);
     CalibrationRecord.Trial trial = trial(SOLVED, plan.values(point), summary, problem.toString());
     trials.put(trial.folder(), trial);
     return trial;
   }
 
-  private @Nullable Summary solution(Map<String, Double> values, Consumer<String> problem) {
+  private @Nullable Summary solution(
+      Map<String, Double> values, Solving solving, Consumer<String> problem) {
     RunRequest request = request(SOLVED, values, (summary, unused) -> {});
     Summary stored = reusable(request, folderFor(SOLVED, values));
     if (stored != null) {
@@ -272,7 +273,9 @@ final class TrialRuns {
       setAside(folderFor(SOLVED, values));
     }
     try {
-      return Solving.into(request.folder().path(), request.scenario().get(), catalogue);
+      return solving
+          .into(request.folder().path(), request.scenario().get(), catalogue)
+          .orElseThrow(StopRequested::new);
     } catch (BadInputException refused) {
       problem.accept(String.valueOf(refused.getMessage()).replace(Solving.ADVICE, "").strip());
       return null;

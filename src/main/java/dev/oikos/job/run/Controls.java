@@ -8,7 +8,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pace the most periods a second in the simulation
  * @param checkpointSeconds the time between checkpoints; absent to keep their cost under 5%
- * @param stopWanted whether to stop at the next period
+ * @param stopWanted whether to stop at the next period. That completes an unlimited run
+ * @param stopWantedAgain whether to stop without completing even an unlimited run
  */
 public record Controls(
-    double pace, @Nullable Double checkpointSeconds, BooleanSupplier stopWanted) {}
+    double pace,
+    @Nullable Double checkpointSeconds,
+    BooleanSupplier stopWanted,
+    BooleanSupplier stopWantedAgain) {
+  /** Controls with which a stop can be asked for only once. */
+  public Controls(double pace, @Nullable Double checkpointSeconds, BooleanSupplier stopWanted) {
+    this(pace, checkpointSeconds, stopWanted, () -> false);
+  }
+}

@@ -4,22 +4,38 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.check.exact.BackgroundSolver;
 import dev.oikos.check.grade.Benchmarks;
+import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.report.Report;
+import dev.oikos.output.results.FolderEvent;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.Checkpoints;
+import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Summariser;
 import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.Json;
+import dev.oikos.util.io.Progress;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
-/** The last step of a run whose tables are finished: it writes the summary and the report. */
-record RunCompletion(RunContext context) {
-  /** Completes a run whose tables an earlier process finished. The tables are left as they are. */
-  Summary completeFromTables(Settings settings, RunFolder folder, Provenance record, long periods) {
+/**
+ * The check, which is the last phase of a run. It makes the summary and the report from finished
+ * tables, and changes none of those. So a check that is stopped can simply be done again.
+ */
+record RunCompletion(
+    RunContext context, Settings settings, String name, RunFolder folder, BackgroundSolver solver) {
+  /** Completes a run whose tables an earlier process finished, unless it is stopped first. */
+  Optional<Summary> completeFromTables(Provenance record, long periods) {
     context.inform("The tables are finished. Making the summary from them.");
+    return complete(() -> stored(record, periods), context.controls().stopWanted());
+  }
+
+  private Run.Finished stored(Provenance record, long periods) {
     Policy policy =
         settings.training() == null
             ? settings.policy()
@@ -27,19 +43,44 @@ record RunCompletion(RunContext context) {
     Benchmarks benchmarks =
         Benchmarks.of(settings, policy, settings.workspace(context.catalogue()));
     Summary.Timing timing = Objects.requireNonNullElse(record.timing(), Summary.Timing.UNKNOWN);
-    try (BackgroundSolver solver = new BackgroundSolver(settings)) {
-      return complete(
-          new Run.Finished(new RunTables(folder), periods, policy, benchmarks, timing),
-          settings,
-          record.scenario(),
-          folder,
-          solver);
+    return new Run.Finished(new RunTables(folder), periods, policy, benchmarks, timing);
+  }
+
+  /** Completes a run that has just ended its last period, unless it is stopped first. */
+  Optional<Summary> complete(Run.Finished end) {
+    // An unlimited run has come this far because of a stop, which asks for its results.
+    Controls controls = context.controls();
+    boolean unlimited = settings.simulation().periods() == Settings.Simulation.UNLIMITED;
+    return complete(() -> end, unlimited ? controls.stopWantedAgain() : controls.stopWanted());
+  }
+
+  private Optional<Summary> complete(Supplier<Run.Finished> end, BooleanSupplier stopWanted) {
+    context.listener().accept(new FolderEvent.CheckBegan());
+    Optional<Summary> summary =
+        new Supervisor(context.listener()).run(() -> reportWithinMemory(end.get()), stopWanted);
+    if (summary.isPresent()) {
+      folder.write(RunFolder.SUMMARY, Json.write(summary.get()).getBytes(UTF_8));
+      Checkpoints.clear(folder);
+    }
+    return summary;
+  }
+
+  /** The exact solution may take the memory that the rest needs, and must then give way. */
+  private Summary reportWithinMemory(Run.Finished end) {
+    while (true) {
+      // An earlier try may have left some of the solution's tables, and this one may have none.
+      Disk.discard(end.runTables().exact().folder().path());
+      try {
+        return report(end);
+      } catch (OutOfMemoryError | RunFailedException e) {
+        if (!Failures.causedBy(e, OutOfMemoryError.class) || !solver.giveWay()) {
+          throw e;
+        }
+      }
     }
   }
 
-  /** Writes the report and the summary, and then deletes the checkpoints. */
-  Summary complete(
-      Run.Finished end, Settings settings, String name, RunFolder folder, BackgroundSolver solver) {
+  private Summary report(Run.Finished end) {
     Summariser summariser = new Summariser(end.runTables(), settings, end.periods());
     Summary summary =
         summariser.summary(
@@ -49,10 +90,9 @@ record RunCompletion(RunContext context) {
             settings.workspace(context.catalogue()),
             end.timing(),
             solver);
-    summariser.closingWarnings().forEach(context::warn);
+    Progress.at("the report");
     Report.write(end.runTables(), summary);
-    folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
-    Checkpoints.clear(folder);
+    summariser.closingWarnings().forEach(context::warn);
     return summary;
   }
 }

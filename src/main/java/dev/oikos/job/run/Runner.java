@@ -28,6 +28,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,12 +38,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Runner implements AutoCloseable {
   private final RunContext context;
-  private final RunCompletion completion;
+  private final Supervisor supervisor;
   private @Nullable Coordinator coordinator;
 
   public Runner(RunContext context) {
     this.context = context;
-    completion = new RunCompletion(context);
+    supervisor = new Supervisor(context.listener());
   }
 
   /** A new folder under {@code runs}, named for the scenario and the time. */
@@ -69,7 +70,7 @@ public final class Runner implements AutoCloseable {
       checkFree.accept(lock.folder());
       RunFolder folder = new RunFolder(out);
       new RunInputs(folder, context.catalogue()).write(scenario);
-      return execute(node, settings, settings.name(), folder);
+      return execute(settings, settings.name(), folder, check -> simulate(node, check));
     }
   }
 
@@ -118,13 +119,16 @@ public final class Runner implements AutoCloseable {
           record.timing() != null || !Files.exists(folder.file(RunFolder.SUMMARY));
       OptionalLong periods = mayBeFinished ? work.finishedPeriods() : OptionalLong.empty();
       if (periods.isPresent()) {
-        return Optional.of(
-            completion.completeFromTables(
-                withAvailableEngine(settings), folder, record, periods.getAsLong()));
+        return execute(
+            settings,
+            record.scenario(),
+            folder,
+            check -> check.completeFromTables(record, periods.getAsLong()));
       }
       MemoryEstimate.check(settings, context.cluster() == null);
       record.withTiming(null).write(folder);
-      return execute(coordinator(), settings, record.scenario(), folder);
+      Coordinator node = coordinator();
+      return execute(settings, record.scenario(), folder, check -> simulate(node, check));
     }
   }
 
@@ -134,10 +138,18 @@ public final class Runner implements AutoCloseable {
 
   /** The coordinator, which is started at the first call. */
   public Coordinator coordinator() {
+    if (coordinator != null && context.cluster() == null && !coordinator.actors().isAlive()) {
+      // An earlier run has run out of memory, which need not fail those after it.
+      coordinator.close();
+      coordinator = null;
+    }
     if (coordinator == null) {
       coordinator =
           new Coordinator(
-              context.threads(), context.catalogue(), context.cluster(), context.listener());
+              context.threads(),
+              context.catalogue(),
+              context.cluster(),
+              context.listener().andThen(supervisor));
       if (context.cluster() != null) {
         context.onListening().accept(coordinator.address());
       }
@@ -147,7 +159,10 @@ public final class Runner implements AutoCloseable {
 
   /** Takes a run to its end or to a stop, and keeps the status in its folder up to date. */
   private Optional<Summary> execute(
-      Coordinator node, Settings asked, String name, RunFolder folder) {
+      Settings asked,
+      String name,
+      RunFolder folder,
+      Function<RunCompletion, Optional<Summary>> work) {
     Consumer<RunEvent> listener = context.listener();
     Settings settings = withAvailableEngine(asked);
     Model model = settings.model();
@@ -156,13 +171,8 @@ public final class Runner implements AutoCloseable {
     RunStatus status = RunStatus.FAILED;
     try (BackgroundSolver solver = new BackgroundSolver(settings)) {
       folder.mark(RunStatus.RUNNING, name);
-      if (settings.training() != null) {
-        // Training leaves part of a core idle, whereas a simulation can use them all.
-        solver.begin();
-      }
       Optional<Summary> summary =
-          Run.execute(node, settings, folder, context.controls())
-              .map(end -> completion.complete(end, settings, name, folder, solver));
+          work.apply(new RunCompletion(context, settings, name, folder, solver));
       status = summary.isPresent() ? RunStatus.COMPLETE : RunStatus.INTERRUPTED;
       return summary;
     } catch (RunFailedException e) {
@@ -177,6 +187,41 @@ public final class Runner implements AutoCloseable {
       }
       listener.accept(new FolderEvent.Ended(status));
     }
+  }
+
+  /** Does what is left of a run's periods, and then its check. */
+  private Optional<Summary> simulate(Coordinator node, RunCompletion check) {
+    Settings settings = check.settings();
+    if (settings.training() != null) {
+      // Training leaves part of a core idle, whereas a simulation can use them all.
+      check.solver().begin();
+    }
+    Optional<Optional<Run.Finished>> end =
+        supervisor.run(
+            () -> Run.execute(node, settings, check.folder(), context.controls()),
+            () -> cannotWait(node, settings));
+    if (end.isEmpty()) {
+      context.warn(
+          "The run was stopped before it could save its latest work, so it will go on from its last checkpoint.");
+    }
+    return end.flatMap(Function.identity()).flatMap(check::complete);
+  }
+
+  /**
+   * Whether to break off a run that has been asked to stop, and has not. A stop completes an
+   * unlimited run, so that may take its time over everything but a period.
+   */
+  private boolean cannotWait(Coordinator node, Settings settings) {
+    Controls controls = context.controls();
+    if (!controls.stopWanted().getAsBoolean() || supervisor.saving()) {
+      return false;
+    }
+    boolean completing =
+        settings.simulation().periods() == Settings.Simulation.UNLIMITED && supervisor.simulating();
+    return completing
+        ? controls.stopWantedAgain().getAsBoolean()
+            || (node.actors().isAwaited() && supervisor.overdue())
+        : supervisor.overdue();
   }
 
   private void mark(RunFolder folder, RunStatus status, String name) {

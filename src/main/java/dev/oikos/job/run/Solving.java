@@ -2,6 +2,7 @@ package dev.oikos.job.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.oikos.check.exact.BackgroundSolver;
 import dev.oikos.check.exact.ExactSolution;
 import dev.oikos.check.exact.Unsolvable;
 import dev.oikos.economy.Event;
@@ -9,19 +10,28 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.report.Report;
 import dev.oikos.output.results.ExactRows;
-import dev.oikos.output.store.FolderLock;
+import dev.oikos.output.results.FolderEvent;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.store.StagedFolder;
 import dev.oikos.output.summary.Summariser;
 import dev.oikos.output.summary.Summary;
+import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.Json;
+import dev.oikos.util.io.Progress;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Solves a scenario exactly, and writes the answer as a run would: its tables, summary and report.
+ *
+ * @param listener told how the work is going
  */
-public final class Solving {
+public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
   /**
    * For a scenario whose simulation has no end, the means are over this many periods after its
    * events.
@@ -31,40 +41,66 @@ public final class Solving {
   /** How the refusal of a scenario without a solution ends. */
   public static final String ADVICE = "Simulate it with: oikos run";
 
-  private Solving() {}
-
   /**
-   * Solves a scenario, and writes nothing.
+   * Solves a scenario on this thread, and writes nothing.
    *
    * @throws Unsolvable if it has no exact solution
    */
   public static Summary summary(Settings settings) {
-    return Summariser.ofSolution(
-        new ExactRows(settings, new ExactSolution(settings)), periods(settings));
+    return Summariser.ofSolution(rows(settings), periods(settings));
+  }
+
+  /** Returns the {@link #summary} of a scenario, or nothing if it is stopped first. */
+  public Optional<Summary> find(Settings settings) {
+    return supervised(() -> summary(settings));
   }
 
   /**
-   * Solves a scenario into a folder that holds nothing. It is left alone if there is no solution.
+   * Solves a scenario into a folder that holds nothing. If there is no solution, or the work fails
+   * or is stopped, the folder is left as it was. Returns nothing if it is stopped.
    */
-  public static Summary into(Path out, ResolvedScenario scenario, Catalogue catalogue) {
-    Settings settings = scenario.settings();
-    RunFolder.checkVacant(out);
-    ExactRows rows;
-    try {
-      rows = new ExactRows(settings, new ExactSolution(settings));
+  public Optional<Summary> into(Path out, ResolvedScenario scenario, Catalogue catalogue) {
+    try (StagedFolder folder = new StagedFolder(out)) {
+      Optional<Summary> summary = supervised(() -> write(folder.staging(), scenario, catalogue));
+      if (summary.isPresent()) {
+        folder.publish();
+      }
+      return summary;
     } catch (Unsolvable e) {
       throw new BadInputException(
-          settings.name() + " cannot be solved exactly, because " + e.reason() + ". " + ADVICE);
+          scenario.settings().name()
+              + " cannot be solved exactly, because "
+              + e.reason()
+              + ". "
+              + ADVICE);
     }
-    try (FolderLock lock = FolderLock.take(out)) {
-      RunFolder.checkVacant(lock.folder());
-      RunFolder folder = new RunFolder(out);
-      Summary summary = Summariser.ofSolution(rows, periods(settings));
-      Report.write(rows.write(folder, periods(settings)), summary);
-      folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
-      // The scenario comes last, since a folder that has one and no summary is a run to be resumed.
-      new RunInputs(folder, catalogue).write(scenario);
-      return summary;
+  }
+
+  private Optional<Summary> supervised(Supplier<Summary> work) {
+    if (stopWanted.getAsBoolean()) {
+      return Optional.empty();
+    }
+    listener.accept(new FolderEvent.SolveBegan());
+    return new Supervisor(listener).run(work, stopWanted);
+  }
+
+  private static Summary write(RunFolder folder, ResolvedScenario scenario, Catalogue catalogue) {
+    Settings settings = scenario.settings();
+    ExactRows rows = rows(settings);
+    Progress.at("the tables and the report");
+    Summary summary = Summariser.ofSolution(rows, periods(settings));
+    Progress.stopIfInterrupted();
+    Report.write(rows.write(folder, periods(settings)), summary);
+    folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
+    new RunInputs(folder, catalogue).write(scenario);
+    return summary;
+  }
+
+  private static ExactRows rows(Settings settings) {
+    try {
+      return new ExactRows(settings, new ExactSolution(settings));
+    } catch (OutOfMemoryError e) {
+      throw BackgroundSolver.outOfMemory();
     }
   }
 

@@ -6,6 +6,8 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -16,6 +18,12 @@ public final class Metrics implements Consumer<RunEvent> {
   private static final List<GarbageCollectorMXBean> COLLECTORS =
       ManagementFactory.getGarbageCollectorMXBeans();
 
+  /** How long the phase of a run is kept at the least, once the next has begun. */
+  private static final Duration KEPT = Duration.ofMinutes(2);
+
+  private record RunEnding(String run, Meters phases, long at) {}
+
+  private final List<RunEnding> endings = new ArrayList<>();
   private final MeterRegistry registry;
   private final Counter sent;
   private final Counter received;
@@ -65,15 +73,28 @@ public final class Metrics implements Consumer<RunEvent> {
     } else if (event instanceof RunEvent.Workers cluster) {
       workers = cluster.count();
     } else if (event instanceof FolderEvent.Opened opened) {
-      if (current != null) {
-        current.remove();
-      }
+      retire(current, opened);
       run = new RunMetrics(registry, opened);
       return;
     }
     if (current != null) {
       current.accept(event);
     }
+  }
+
+  /** Keeps the phase of the run before, so that a scrape can still see how that ended. */
+  private void retire(@Nullable RunMetrics before, FolderEvent.Opened next) {
+    long now = System.nanoTime();
+    if (before != null) {
+      endings.add(new RunEnding(before.name(), before.retire(), now));
+    }
+    List<RunEnding> old =
+        endings.stream()
+            .filter(
+                each -> now - each.at > KEPT.toNanos() || each.run.equals(RunMetrics.nameOf(next)))
+            .toList();
+    old.forEach(each -> each.phases.remove());
+    endings.removeAll(old);
   }
 
   /** Reads the meters so that all the economy's gauges describe the same period. */

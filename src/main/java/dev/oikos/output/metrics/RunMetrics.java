@@ -11,27 +11,31 @@ import dev.oikos.util.io.TextFormat;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * The meters of one run's progress and learning. Progress is kept in gauges, because a counter
  * would count twice the periods that are replayed from a checkpoint.
  */
 final class RunMetrics {
+  private static final String CHECK = "check";
   private static final List<String> PHASES =
       List.of(
           "starting",
           "training",
           "simulation",
+          CHECK,
           RunStatus.COMPLETE.keyword(),
           RunStatus.INTERRUPTED.keyword(),
           RunStatus.FAILED.keyword());
 
+  private final String label;
   private final Meters meters;
+  private final Meters phases;
   private final EconomyMetrics economy;
   private final Timer periodTime;
   private final Counter recoveries;
@@ -39,7 +43,7 @@ final class RunMetrics {
   private final Map<String, Double> losses = new ConcurrentHashMap<>();
   private final Rate updateRate = new Rate();
   private final Rate throughput = new Rate();
-  private volatile String phase = PHASES.get(0);
+  private final AtomicReference<String> phase = new AtomicReference<>(PHASES.get(0));
   private volatile boolean training;
   private volatile double step;
   private volatile double plannedSteps = Double.NaN;
@@ -51,21 +55,27 @@ final class RunMetrics {
   private volatile long checkpointedAt = System.nanoTime();
 
   RunMetrics(MeterRegistry registry, FolderEvent.Opened run) {
-    Path folder = run.folder().path().toAbsolutePath().normalize();
-    meters = new Meters(registry, "run", String.valueOf(folder.getFileName()));
+    label = nameOf(run);
+    meters = new Meters(registry, "run", label);
+    phases = new Meters(registry, "run", label);
     economy = new EconomyMetrics(meters);
+    // These gauges outlast the others, and so must not keep the rest of this object in memory.
+    AtomicReference<String> current = phase;
     for (String name : PHASES) {
-      meters.gauge(
+      phases.gauge(
           "phase",
           "1 for the phase that the run is in",
-          () -> phase.equals(name) ? 1 : 0,
+          () -> name.equals(current.get()) ? 1 : 0,
           "phase",
           name);
     }
     meters.gauge("households", "Households in the scenario", run::households);
     meters.gauge(
         "household.steps.per.second", "Households times periods, a second", throughput::get);
-    meters.gauge("progress.age.seconds", "Time since a period last ended", () -> since(steppedAt));
+    meters.gauge(
+        "progress.age.seconds",
+        "Time since a period last ended, or a phase or a stage of the check began",
+        () -> since(steppedAt));
     meters.gauge(
         "checkpoint.age.seconds",
         "Time since the last checkpoint, or the start",
@@ -85,6 +95,15 @@ final class RunMetrics {
         "learning.euler.error.ratio", "The latest mean absolute Euler error", () -> eulerError);
   }
 
+  /** The label of a run's meters. */
+  static String nameOf(FolderEvent.Opened run) {
+    return String.valueOf(run.folder().path().toAbsolutePath().normalize().getFileName());
+  }
+
+  String name() {
+    return label;
+  }
+
   private static double since(long nanos) {
     return (System.nanoTime() - nanos) / 1e9;
   }
@@ -93,8 +112,10 @@ final class RunMetrics {
     return economy;
   }
 
-  void remove() {
+  /** Removes all meters but the phase, and returns those of the phase. */
+  Meters retire() {
     meters.remove();
+    return phases;
   }
 
   void accept(RunEvent event) {
@@ -116,18 +137,24 @@ final class RunMetrics {
       recorded.rows().forEach(this::evaluated);
       economy.accept(recorded.rows());
     } else if (event instanceof FolderEvent.Began began) {
-      phase = TextFormat.keyword(began.phase());
+      phase.set(TextFormat.keyword(began.phase()));
+      steppedAt = System.nanoTime();
       householdsPerPeriod = began.householdsPerPeriod();
       training = began.phase() == RunPosition.Phase.TRAINING;
       plannedSteps = training ? (double) began.until() : plannedSteps;
       throughput.restart();
       updateRate.restart();
+    } else if (event instanceof FolderEvent.CheckBegan) {
+      phase.set(CHECK);
+      steppedAt = System.nanoTime();
+    } else if (event instanceof RunEvent.StageReached) {
+      steppedAt = System.nanoTime();
     } else if (event instanceof FolderEvent.Checkpointed) {
       checkpointedAt = System.nanoTime();
     } else if (event instanceof RunEvent.Recovered) {
       recoveries.increment();
     } else if (event instanceof FolderEvent.Ended ended) {
-      phase = ended.status().keyword();
+      phase.set(ended.status().keyword());
     }
   }
 

@@ -2,10 +2,12 @@ package dev.oikos.output.metrics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.oikos.error.BadInputException;
 import dev.oikos.output.report.LivePage;
+import dev.oikos.output.results.FolderEvent;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Address;
 import dev.oikos.runtime.cluster.Polling;
@@ -22,6 +24,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,7 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Metrics metrics;
+  private final Scrapers scrapers = new Scrapers();
   private final @Nullable LivePage live;
   private final HttpServer http;
   private final ExecutorService clients;
@@ -89,6 +93,9 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
   @Override
   public void accept(RunEvent event) {
     metrics.accept(event);
+    if (event instanceof FolderEvent.Opened || event instanceof FolderEvent.Ended) {
+      scrapers.ended(event instanceof FolderEvent.Ended);
+    }
     if (live != null) {
       live.accept(event);
     }
@@ -108,24 +115,39 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
         exchange.getResponseHeaders().set("Allow", "GET, HEAD");
         reply(exchange, 405, TEXT, "This server is read-only.\n".getBytes(UTF_8));
       } else if (path.equals("/metrics")) {
-        byte[] text = metrics.consistently(registry::scrape).getBytes(UTF_8);
-        reply(exchange, 200, "text/plain; version=0.0.4; charset=utf-8", text);
+        answer(exchange, "text/plain; version=0.0.4; charset=utf-8", () -> scrape(exchange));
       } else if (path.equals("/health")) {
         reply(exchange, 200, TEXT, "ok\n".getBytes(UTF_8));
       } else if (path.equals("/") && live != null) {
         reply(exchange, 200, "text/html; charset=utf-8", live.page());
       } else if (path.equals("/live.json") && live != null) {
-        answerPage(exchange, live);
+        answer(exchange, "application/json", live::data);
       } else {
         reply(exchange, 404, TEXT, "Not found. Try /metrics or /health.\n".getBytes(UTF_8));
       }
     }
   }
 
-  private void answerPage(HttpExchange exchange, LivePage page) throws IOException {
+  private byte[] scrape(HttpExchange exchange) {
+    Headers headers = exchange.getRequestHeaders();
+    scrapers.scraped(
+        exchange.getRemoteAddress().getAddress() + " " + headers.getFirst("User-Agent"),
+        headers.containsKey("X-Prometheus-Scrape-Timeout-Seconds"),
+        System.nanoTime());
+    return metrics.consistently(registry::scrape).getBytes(UTF_8);
+  }
+
+  /** Whether the run has ended, and a client that has been scraping is yet to come and see that. */
+  public boolean owesAScrape() {
+    return scrapers.owedAnEnding(System.nanoTime());
+  }
+
+  /** Gives an answer that may tell of the run's end, which {@link #close} must not cut short. */
+  private void answer(HttpExchange exchange, String type, Supplier<byte[]> body)
+      throws IOException {
     answering.incrementAndGet();
     try (exchange) {
-      reply(exchange, 200, "application/json", page.data());
+      reply(exchange, 200, type, body.get());
     } finally {
       answering.decrementAndGet();
     }
@@ -161,7 +183,7 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
     LivePage page = live;
     if (page != null) {
       Polling.until(() -> !page.owesAnEnding(pageTimeout), pageTimeout);
-      // The page counts as told as soon as its answer is begun, so also wait until that answer has
+      // A client counts as told as soon as its answer is begun, so also wait until that answer has
       // been sent.
       Polling.until(() -> answering.get() == 0, pageTimeout);
     }

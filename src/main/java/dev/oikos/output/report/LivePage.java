@@ -23,6 +23,11 @@ public final class LivePage implements Consumer<RunEvent> {
   private FolderEvent.@Nullable Began phase;
   private String scenario = "";
   private String end = "";
+  private boolean checking;
+
+  /** What the check is at, or what the run has been waiting for. */
+  private String stage = "";
+
   private long done;
   private long askedAt = System.nanoTime() - Duration.ofDays(1).toNanos();
   private boolean endShown;
@@ -40,23 +45,39 @@ public final class LivePage implements Consumer<RunEvent> {
   private void follow(RunEvent event) {
     if (event instanceof RunEvent.Stepped stepped) {
       done = stepped.done();
+      stage = "";
+    } else if (event instanceof RunEvent.StageReached reached && checking) {
+      stage = reached.stage();
+    } else if (event instanceof RunEvent.StillWorking working) {
+      stage = checking || working.slow() ? working.stage() : "";
+    } else if (event instanceof FolderEvent.CheckBegan) {
+      checking = true;
+      stage = "";
+      // A run that is resumed in its check has had no other phase to fill the charts.
+      chartData = phase == null ? fromTables() : chartData;
     } else if (event instanceof FolderEvent.Recorded recorded && chartData != null) {
       recorded.rows().forEach(chartData::add);
     } else if (event instanceof FolderEvent.Opened opened) {
       folder = opened.folder();
       scenario = opened.scenario();
       phase = null;
+      checking = false;
+      stage = "";
       end = "";
       endShown = false;
     } else if (event instanceof FolderEvent.Began began) {
       // The run may have gone back to a checkpoint and dropped the later rows of its tables, so
       // they are read afresh.
-      chartData = new ChartData(new RunTables(requireNonNull(folder)), true, List.of(), 0);
+      chartData = fromTables();
       phase = began;
       done = began.from();
     } else if (event instanceof FolderEvent.Ended ended) {
       end = ended.status().keyword();
     }
+  }
+
+  private ChartData fromTables() {
+    return new ChartData(new RunTables(requireNonNull(folder)), true, List.of(), 0);
   }
 
   public byte[] page() {
@@ -85,6 +106,13 @@ public final class LivePage implements Consumer<RunEvent> {
   private String status() {
     if (!end.isEmpty()) {
       return scenario + ": the run has ended (" + end + ")";
+    }
+    return position() + (stage.isEmpty() ? "" : " (" + stage + ")");
+  }
+
+  private String position() {
+    if (checking) {
+      return scenario + ": checking the results";
     }
     if (phase == null) {
       return "Starting " + scenario;

@@ -18,6 +18,12 @@ public sealed interface FolderEvent extends RunEvent {
   record Began(RunPosition.Phase phase, long from, long until, long householdsPerPeriod)
       implements FolderEvent {}
 
+  /** The tables are finished, and the check that makes the summary from them starts. */
+  record CheckBegan() implements FolderEvent {}
+
+  /** An exact solution that belongs to no run starts. */
+  record SolveBegan() implements FolderEvent {}
+
   /** Rows that belong together have gone to the tables. */
   record Recorded(List<Row> rows) implements FolderEvent {}
 

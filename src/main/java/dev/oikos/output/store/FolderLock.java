@@ -41,7 +41,9 @@ public final class FolderLock implements AutoCloseable {
     this.file = file;
   }
 
-  /** Makes the folder if need be, and locks it. */
+  /**
+   * Makes the folder if need be, locks it, and clears it of any {@link StagedFolder}'s leftovers.
+   */
   public static FolderLock take(Path folder) {
     return take(folder, FileChannel::tryLock);
   }
@@ -57,6 +59,7 @@ public final class FolderLock implements AutoCloseable {
       }
       try {
         lock.acquire(locker);
+        StagedFolder.discardLeftovers(folder);
       } catch (IOException | RuntimeException e) {
         lock.close();
         throw e;
@@ -71,7 +74,8 @@ public final class FolderLock implements AutoCloseable {
   private void acquire(Locker locker) throws IOException {
     channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     try {
-      if (locker.tryLock(channel) == null) {
+      // A lock on a file that its last holder has just deleted would keep nobody out.
+      if (locker.tryLock(channel) == null || !Files.exists(file)) {
         throw inUse(folder);
       }
     } catch (IOException noLocks) {
@@ -87,6 +91,12 @@ public final class FolderLock implements AutoCloseable {
 
   public Path folder() {
     return folder;
+  }
+
+  /** Unlocks the folder, and takes the lock's file out of it. */
+  void closeWithoutTrace() {
+    file.toFile().delete();
+    close();
   }
 
   @Override

@@ -50,9 +50,11 @@ public record RunFolder(Path path) {
     if (!Files.isDirectory(path)) {
       throw new BadInputException("--out " + path + " is a file. Name a new or empty folder.");
     }
+    List<String> leftovers = StagedFolder.leftovers(path);
     try (Stream<Path> entries = Files.list(path)) {
-      if (entries.anyMatch(
-          entry -> !String.valueOf(entry.getFileName()).startsWith(FolderLock.FILE))) {
+      if (entries
+          .map(entry -> String.valueOf(entry.getFileName()))
+          .anyMatch(name -> !name.startsWith(FolderLock.FILE) && !leftovers.contains(name))) {
         boolean run = Files.exists(path.resolve(SCENARIO));
         throw new BadInputException(
             "--out "

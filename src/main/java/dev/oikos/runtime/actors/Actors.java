@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** An actor system, and the way into it for code that runs outside. */
 public final class Actors implements AutoCloseable {
@@ -21,8 +22,16 @@ public final class Actors implements AutoCloseable {
 
   private static final long POLL_MILLIS = 200;
 
+  /** Closing waits ten seconds for the actors to end, but only two of them for a plug-in. */
+  private static final int MOST_POLLS = 50;
+
+  private static final int MOST_BUSY_POLLS = 10;
+
   private final ActorSystem<Command> system;
   private final CompletableFuture<Void> broken = new CompletableFuture<>();
+
+  private final BusyThreads busy;
+  private final AtomicInteger waiting = new AtomicInteger();
 
   private sealed interface Command {}
 
@@ -49,6 +58,7 @@ public final class Actors implements AutoCloseable {
     system =
         ActorSystem.create(
             Behaviors.setup(this::guardian), SYSTEM, AkkaSettings.of(threads, extra));
+    busy = BusyThreads.of(system);
     system.getWhenTerminated().thenRun(() -> broken.complete(null));
   }
 
@@ -94,11 +104,21 @@ public final class Actors implements AutoCloseable {
     return await(result);
   }
 
-  /** Stops an actor, and waits until it has finished its last message. */
+  /**
+   * Stops an actor, and waits until it has finished its last message, unless this thread has been
+   * interrupted.
+   */
   void stop(ActorRef<?> actor) {
     CompletableFuture<Void> result = new CompletableFuture<>();
     system.tell(new Stop(actor, result));
-    CompletableFuture.anyOf(result, broken).exceptionally(cause -> cause).join();
+    try {
+      CompletableFuture.anyOf(result, broken).get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException dead) {
+      // An actor has failed, which the next wait for a result will report.
+      return;
+    }
   }
 
   /** Gives a node an order, and waits for an answer of the expected kind. */
@@ -112,6 +132,15 @@ public final class Actors implements AutoCloseable {
     return reply;
   }
 
+  public boolean isAlive() {
+    return !broken.isDone();
+  }
+
+  /** Whether any thread is waiting for a result from the actors. */
+  public boolean isAwaited() {
+    return waiting.get() > 0;
+  }
+
   /** Fails if the actors have died. */
   public void checkAlive() {
     if (broken.isDone()) {
@@ -121,6 +150,7 @@ public final class Actors implements AutoCloseable {
 
   /** Waits for a result, unless the actors that would give it have died. */
   public <T> T await(CompletableFuture<T> result) {
+    waiting.incrementAndGet();
     try {
       while (true) {
         try {
@@ -141,16 +171,23 @@ public final class Actors implements AutoCloseable {
         throw lost;
       }
       throw new RunFailedException(Failures.describe(cause), cause);
+    } finally {
+      waiting.decrementAndGet();
     }
   }
 
+  /** Stops the actors. A plug-in that is still at work is interrupted, and not long waited for. */
   @Override
   public void close() {
     system.terminate();
-    system
-        .getWhenTerminated()
-        .toCompletableFuture()
-        .completeOnTimeout(akka.Done.done(), 10, TimeUnit.SECONDS)
-        .join();
+    CompletableFuture<akka.Done> ended = system.getWhenTerminated().toCompletableFuture();
+    int busyPolls = 0;
+    for (int poll = 0;
+        poll < MOST_POLLS && busyPolls < MOST_BUSY_POLLS && !ended.isDone();
+        poll++) {
+      // Actors go on with the messages that they have, so the plug-in may be called again.
+      busyPolls += busy.interruptAll() ? 1 : 0;
+      ended.copy().completeOnTimeout(akka.Done.done(), POLL_MILLIS, TimeUnit.MILLISECONDS).join();
+    }
   }
 }

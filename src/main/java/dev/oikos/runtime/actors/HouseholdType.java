@@ -24,11 +24,11 @@ final class HouseholdType {
 
   static Behavior<Work> create(
       int id, Block block, Supplier<Workspace> space, ActorRef<Host.BlockAnswer> host) {
-    return Behaviors.receiveMessage(
-        work -> {
+    return Behaviors.receive(
+        (context, work) -> {
           Answer answer;
           try {
-            answer = perform(block, work, space);
+            answer = BusyThreads.of(context.getSystem()).during(() -> perform(block, work, space));
           } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             answer = Answer.Failed.by(e);
           }

@@ -110,7 +110,8 @@ public final class Market extends AbstractBehavior<Market.Command> {
 
   @Override
   public Receive<Command> createReceive() {
-    return newReceiveBuilder().onAnyMessage(this::handle).build();
+    BusyThreads busy = BusyThreads.of(getContext().getSystem());
+    return newReceiveBuilder().onAnyMessage(command -> busy.during(() -> handle(command))).build();
   }
 
   private Behavior<Command> handle(Command command) {

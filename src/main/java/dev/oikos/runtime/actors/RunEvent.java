@@ -1,6 +1,7 @@
 package dev.oikos.runtime.actors;
 
 import dev.oikos.learning.algorithms.Algorithm;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -14,6 +15,25 @@ public interface RunEvent {
    * A period has ended. It took {@code nanos}, and {@code done} periods of the phase are now done.
    */
   record Stepped(long done, long nanos) implements RunEvent {}
+
+  /** Work that does not go by periods, such as the check, has come to a stage. */
+  record StageReached(String stage) implements RunEvent {}
+
+  /**
+   * Comes about once a second while there is work, even if that is stuck.
+   *
+   * @param stage what the work is at or is waiting for; empty if that is not known
+   * @param quiet the time since a period ended or the phase began
+   */
+  record StillWorking(String stage, Duration quiet) implements RunEvent {
+    /** Whether it has been quiet for long enough that the user should be told why. */
+    public boolean slow() {
+      return quiet.toSeconds() >= 3;
+    }
+  }
+
+  /** Whole runs are under way on workers, whose own events stay there. */
+  record Dispatched(int runs, int waiting) implements RunEvent {}
 
   /** How long the market waited for one node in one period. */
   record Waited(String node, long nanos) implements RunEvent {}

@@ -28,10 +28,44 @@ final class Channel extends AbstractBehavior<Channel.Command> {
   /** Carry a request to the worker, and its answer back. */
   record Forward(Request request) implements Command {}
 
-  /** The worker has left the cluster. */
+  /** The worker has left the cluster. The open order is answered with that, and the actor stops. */
   record Lose() implements Command {}
 
   private record Tick() implements Command {}
+
+  /**
+   * The way into a channel, for any thread. A run may still give orders to a worker that is lost,
+   * and this answers them once the actor is no longer there to do it.
+   */
+  static final class Entrance implements Consumer<Request> {
+    private final String name;
+    private final ActorRef<Command> channel;
+    private boolean lost;
+
+    Entrance(String name, ActorRef<Command> channel) {
+      this.name = name;
+      this.channel = channel;
+    }
+
+    /** The lock puts every order that is forwarded ahead of the loss in the actor's mailbox. */
+    @Override
+    public synchronized void accept(Request request) {
+      if (lost) {
+        request.answer(new Answer.Lost(name));
+      } else {
+        channel.tell(new Forward(request));
+      }
+    }
+
+    synchronized void lose() {
+      lost = true;
+      channel.tell(new Lose());
+    }
+
+    ActorRef<Command> channel() {
+      return channel;
+    }
+  }
 
   private final String name;
   private final ActorRef<Wire> gateway;
@@ -44,8 +78,6 @@ final class Channel extends AbstractBehavior<Channel.Command> {
 
   /** Whether nothing has been sent or received for the open order since the last tick. */
   private boolean quiet;
-
-  private boolean lost;
 
   private Channel(
       ActorContext<Command> context,
@@ -107,7 +139,10 @@ final class Channel extends AbstractBehavior<Channel.Command> {
       outgoing = Frames.cut(++number, Wire.ORDERS.encode(forward.request.order()));
       send();
     } else if (command instanceof Lose) {
-      lost = true;
+      if (open != null) {
+        answer(new Answer.Lost(name));
+      }
+      return Behaviors.stopped();
     } else if (command instanceof Wire.Frame frame && frame.number() == number && open != null) {
       quiet = false;
       traffic.accept(new RunEvent.Transferred(0, frame.bytes().length));
@@ -120,15 +155,12 @@ final class Channel extends AbstractBehavior<Channel.Command> {
       }
       quiet = true;
     }
-    if (lost && open != null) {
-      answer(new Answer.Lost(name));
-    }
     return this;
   }
 
   private void send() {
     quiet = false;
-    for (Wire.Frame frame : lost ? List.<Wire.Frame>of() : outgoing) {
+    for (Wire.Frame frame : outgoing) {
       gateway.tell(frame);
       traffic.accept(new RunEvent.Transferred(frame.bytes().length, 0));
     }

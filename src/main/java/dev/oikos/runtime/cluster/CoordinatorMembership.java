@@ -20,7 +20,6 @@ import akka.cluster.typed.Join;
 import akka.cluster.typed.Subscribe;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Node;
-import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.util.io.Build;
@@ -64,7 +63,7 @@ final class CoordinatorMembership extends AbstractBehavior<CoordinatorMembership
 
   private record Tick() implements Command {}
 
-  private record Admitted(Node node, ActorRef<Channel.Command> channel, ActorRef<Wire> gateway) {}
+  private record Admitted(Node node, Channel.Entrance entrance, ActorRef<Wire> gateway) {}
 
   private final ConnectedWorkers connected;
   private final Catalogue catalogue;
@@ -173,7 +172,7 @@ final class CoordinatorMembership extends AbstractBehavior<CoordinatorMembership
       // Update the list of workers before reporting the loss, so that the run does not choose this
       // worker again when it recovers.
       publish();
-      worker.channel.tell(new Channel.Lose());
+      worker.entrance.lose();
     }
   }
 
@@ -191,7 +190,7 @@ final class CoordinatorMembership extends AbstractBehavior<CoordinatorMembership
     } else {
       boolean known = admitted.containsKey(hello.uid());
       Admitted worker = admitted.computeIfAbsent(hello.uid(), uid -> admit(name, hello, gateway));
-      gateway.tell(new Wire.Welcome(resolver.toSerializationFormat(worker.channel)));
+      gateway.tell(new Wire.Welcome(resolver.toSerializationFormat(worker.entrance.channel())));
       if (!known) {
         String message =
             "Worker " + name + " joined with " + TextFormat.count(hello.threads(), "thread") + ".";
@@ -232,8 +231,8 @@ final class CoordinatorMembership extends AbstractBehavior<CoordinatorMembership
     Runnable onUnreadableAnswer = () -> self.tell(new Expel(hello.uid()));
     ActorRef<Channel.Command> channel =
         getContext().spawnAnonymous(Channel.create(name, gateway, traffic, onUnreadableAnswer));
-    Consumer<Request> host = request -> channel.tell(new Channel.Forward(request));
-    return new Admitted(new Node(name, hello.threads(), hello.memory(), host), channel, gateway);
+    Channel.Entrance host = new Channel.Entrance(name, channel);
+    return new Admitted(new Node(name, hello.threads(), hello.memory(), host), host, gateway);
   }
 
   private void publish() {

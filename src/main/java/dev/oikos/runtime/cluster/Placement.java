@@ -17,6 +17,7 @@ import dev.oikos.runtime.period.Move;
 import dev.oikos.runtime.simulation.Balancer;
 import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.runtime.simulation.Plan;
+import dev.oikos.util.io.Progress;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * households in proportion to its threads, or to its memory if they would not fit otherwise.
  */
 public final class Placement {
+  /** The stage that is reported when the blocks' states are asked for. */
+  public static final String SAVING = "writing a checkpoint";
+
   /** About the most bytes of households in one message. */
   private static final long MESSAGE_BYTES = 4_000_000;
 
@@ -215,6 +219,7 @@ public final class Placement {
    * reaches it, which bounds the coordinator's memory.
    */
   public Iterator<List<BlockState>> states() {
+    Progress.at(SAVING);
     return ranges.stream()
         .map(p -> actors.ask(p.node, new Order.Save(p.from, p.to), Answer.Saved.class).states())
         .iterator();

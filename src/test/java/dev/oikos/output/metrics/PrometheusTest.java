@@ -41,7 +41,7 @@ class PrometheusTest {
   void promtoolAcceptsTheConfigurationAndTheRulesPassTheirCases() {
     List<String> promtool = List.of(Launched.require("promtool").toString());
     assertThat(Launched.of(promtool, "check config monitoring/prometheus/prometheus.yml").succeed())
-        .contains("3 rules found");
+        .contains("6 rules found");
     assertThat(Launched.of(promtool, "test rules monitoring/prometheus/alerts.test.yml").succeed())
         .contains("SUCCESS");
   }
@@ -112,6 +112,9 @@ class PrometheusTest {
       coordinator.signal("TERM");
       coordinator.expectExit(0);
       second.expectExit(0);
+      Launched.await("the run's series to go", () -> query("oikos_phase").isEmpty());
+      assertThat(values("last_over_time(oikos_phase{phase='complete'}[15m])")).containsExactly(1.0);
+      assertThat(query("ALERTS{alertname='OikosRunCrashed'}")).isEmpty();
       assertThat(Summary.read(new RunFolder(run)).periods())
           .isEqualTo(Runs.rows(run, Table.AGGREGATES).size());
       checkAgainstTables(before, run);
@@ -175,7 +178,7 @@ class PrometheusTest {
   private void checkRules() throws IOException {
     Matcher names = Pattern.compile("oikos_\\w+").matcher(Files.readString(RULES));
     names.results().forEach(name -> assertThat(values(name.group())).as(name.group()).isNotEmpty());
-    assertThat(Web.get(api, "/api/v1/rules").split("\"health\":\"ok\"")).hasSize(4);
+    assertThat(Web.get(api, "/api/v1/rules").split("\"health\":\"ok\"")).hasSize(7);
     assertThat(query("ALERTS{alertname!='OikosLearningDiverged'}")).isEmpty();
   }
 

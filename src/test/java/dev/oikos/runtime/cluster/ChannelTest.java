@@ -118,13 +118,16 @@ class ChannelTest {
   }
 
   @Test
-  void ordersToALostWorkerAreAnsweredAtOnce() {
+  void aLostWorkersChannelStopsAndItsOrdersAreAnsweredAtOnce() {
     ActorRef<Channel.Command> channel =
         KIT.spawn(Channel.create("w", KIT.<Wire>createTestProbe().ref(), bytes -> {}, () -> {}));
-    channel.tell(forward(new Order.Close(), 1));
-    channel.tell(new Channel.Lose());
-    channel.tell(forward(new Order.Close(), 2));
-    assertThat(replies.receiveSeveralMessages(2, SOON))
+    Channel.Entrance entrance = new Channel.Entrance("w", channel);
+    entrance.accept(forward(new Order.Close(), 1).request());
+    entrance.lose();
+    entrance.accept(forward(new Order.Close(), 2).request());
+    KIT.createTestProbe().expectTerminated(channel, SOON);
+    entrance.accept(forward(new Order.Close(), 3).request());
+    assertThat(replies.receiveSeveralMessages(3, SOON))
         .extracting(Request.Reply::answer)
         .containsOnly(new Answer.Lost("w"));
   }

@@ -156,12 +156,16 @@ class ClusterTest {
     }
   }
 
-  /** How many of the runs in a folder have more than so many bytes of aggregates. */
+  /** How many of the runs in a folder, at any depth, have more than so many bytes of aggregates. */
   private static long longerTables(Path runs, long bytes) {
-    return Stream.ofNullable(runs.toFile().listFiles())
+    if (runs.resolve("aggregates.csv").toFile().length() > bytes) {
+      return 1;
+    }
+    return Stream.ofNullable(runs.toFile().listFiles(File::isDirectory))
         .flatMap(Stream::of)
-        .filter(run -> new File(run, "aggregates.csv").length() > bytes)
-        .count();
+        .filter(inner -> !inner.getName().matches("\\.arriving|exact"))
+        .mapToLong(inner -> longerTables(inner.toPath(), bytes))
+        .sum();
   }
 
   @Test
