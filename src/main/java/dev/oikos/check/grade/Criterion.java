@@ -122,7 +122,7 @@ record Criterion(
     // The error of K's own level would be far too large, since most of it cancels in an effect.
     double noise = blur.welfare().byFifth().stream().mapToDouble(Math::abs).max().orElse(0);
     EventGaps.Allowed fifth = events.ofWorstGroup(WelfareEffects::byFifth);
-    Cause welfare = blur.cutShort() ? Cause.UNSETTLED : Cause.of(fifth.gap(), noise, 0);
+    Cause welfare = Cause.of(fifth.gap(), noise, 0);
     Cause path = Cause.of(events.path(), noise, 0);
     List<Criterion> criteria = new ArrayList<>();
     criteria.add(inEffect("K's path by %s", ofChange, events.ofPath(), path));
@@ -138,19 +138,12 @@ record Criterion(
               .orElse(0);
       criteria.add(
           inEffect(
-              "a decade's welfare by up to %s",
-              points,
-              decade,
-              blur.cutShort() ? Cause.UNSETTLED : Cause.of(decade.gap(), ofAges, 0)));
+              "a decade's welfare by up to %s", points, decade, Cause.of(decade.gap(), ofAges, 0)));
       EventGaps.Allowed newborn = events.ofNewborn();
       criteria.add(
           inEffect(
               "the newborn's by %s",
-              points,
-              newborn,
-              blur.cutShort()
-                  ? Cause.UNSETTLED
-                  : Cause.of(newborn.gap(), blur.welfare().newborn(), 0)));
+              points, newborn, Cause.of(newborn.gap(), blur.welfare().newborn(), 0)));
     }
     if (model.types().size() > 1) {
       criteria.add(

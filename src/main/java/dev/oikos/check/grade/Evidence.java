@@ -65,9 +65,9 @@ public record Evidence(
    * @param errors the standard errors of the means, in the units of their gaps
    * @param drift how far each mean moved from the first half of its periods to the second, likewise
    * @param welfare the standard errors of the welfare effects
-   * @param cutShort whether the run ends too soon after the events for those
+   * @param path the largest standard error of the events' effect on K, as a share of K
    */
-  public record Blur(Gaps errors, Gaps drift, WelfareEffects welfare, boolean cutShort) {
+  public record Blur(Gaps errors, Gaps drift, WelfareEffects welfare, double path) {
     Criterion.Cause of(ToDoubleFunction<Gaps> figure, double gap) {
       return Criterion.Cause.of(
           gap, Math.abs(figure.applyAsDouble(errors)), figure.applyAsDouble(drift));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.check.grade.Benchmarks;
 import dev.oikos.check.measures.Evaluation;
+import dev.oikos.check.measures.WelfareHorizon;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.algorithms.Trainer;
@@ -18,7 +19,9 @@ import dev.oikos.output.results.LearningRows;
 import dev.oikos.output.results.RangeWarning;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.SimulationRows;
+import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableWriter;
+import dev.oikos.output.results.WelfareRows;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
@@ -29,6 +32,7 @@ import dev.oikos.runtime.actors.Learner;
 import dev.oikos.runtime.actors.Market;
 import dev.oikos.runtime.actors.Node;
 import dev.oikos.runtime.actors.PhaseActors;
+import dev.oikos.runtime.actors.Relay;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Placement;
 import dev.oikos.runtime.period.Workspace;
@@ -36,11 +40,13 @@ import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.TextFormat;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs from one checkpoint on one set of nodes, until the end, a stop, or a change of nodes. */
@@ -142,8 +148,8 @@ final class Attempt implements AutoCloseable {
   }
 
   private Optional<Run.Finished> simulate(@Nullable Policy policy) {
-    try (PhaseActors phaseActors = new PhaseActors(actors)) {
-      return simulate(policy, phaseActors);
+    try {
+      return new Simulation(policy).run();
     } catch (RunFailedException e) {
       // The periods up to the failure may show its cause.
       try {
@@ -155,49 +161,153 @@ final class Attempt implements AutoCloseable {
     }
   }
 
-  private Optional<Run.Finished> simulate(@Nullable Policy policy, PhaseActors phaseActors) {
-    Plan plan = Plan.simulation(settings);
-    long end = settings.simulation().periods();
-    Placement placement = enter(Phase.SIMULATION, plan, end);
-    CensusSchedule censuses = new CensusSchedule(settings);
-    SimulationRows books = new SimulationRows(settings, plan, policy, censuses, space);
-    List<Replica> replica = policy == null ? List.of() : List.of(Replica.of(policy));
-    MarketClearing clearing = new MarketClearing(plan);
-    Market.Position position = new Market.Position(place(clearing, placement), replica);
-    Market.Configuration configuration =
-        new Market.Configuration(
-            clearing,
-            placement.nodes(),
-            placement.connect(),
-            censuses::sampleSize,
-            closed -> record(books.rows(closed)),
-            this::pauseWanted,
-            run.controls().pace(),
-            listener);
-    phaseActors.startMarket(configuration, position);
+  /** The run's own periods, and then as many more as its welfare figures need. */
+  private final class Simulation {
+    private final @Nullable Policy policy;
+    private final Plan plan = Plan.simulation(settings);
+    private final MarketClearing clearing = new MarketClearing(plan);
+    private final Placement placement;
+    private final Relay relay;
+    private Market.Position position;
 
-    while (position.state().period() < end) {
-      long from = position.state().period();
-      long before = run.coordinator().bytesTransferred();
-      position = phaseActors.advance(end);
-      long period = position.state().period();
-      run.stopwatch().transferred(run.coordinator().bytesTransferred() - before, period - from);
-      if (endingUnlimitedRun(end)) {
-        censuses.endWith(period);
-        end = period + 1;
-      } else if (period < end) {
-        checkpoint(Phase.SIMULATION, position.state(), List.of(), null, placement.states());
-        if (mustEndAttempt() && !endingUnlimitedRun(end)) {
-          return Optional.empty();
+    /** How many periods the run reports. An unlimited run learns that when it is ended. */
+    private long end = settings.simulation().periods();
+
+    /** Whether a stop has ended an unlimited run, and so asks for nothing more. */
+    private boolean endedByStop;
+
+    Simulation(@Nullable Policy policy) {
+      this.policy = policy;
+      // Only the last period describes the households, so a run that has their table has ended.
+      if (end == Settings.Simulation.UNLIMITED
+          && saved().lengths().containsKey(Table.HOUSEHOLDS.file())) {
+        tables.runTables().forEach(Table.AGGREGATES, row -> end = (long) row.time() + 1);
+      }
+      placement = enter(Phase.SIMULATION, plan, Math.max(end, saved().period()));
+      position =
+          new Market.Position(
+              place(clearing, placement), policy == null ? List.of() : List.of(Replica.of(policy)));
+      relay = placement.connect();
+    }
+
+    Optional<Run.Finished> run() {
+      if (!ownPeriods() || !periodsForWelfare(WelfareHorizon.of(settings.model(), end))) {
+        return Optional.empty();
+      }
+      Summary.Timing timing = timing(period());
+      Benchmarks benchmarks = Benchmarks.of(settings, policy, space);
+      record(ImpulseRows.of(benchmarks));
+      tables.sync();
+      Provenance.of(run.folder()).withTiming(timing).write(run.folder());
+      return Optional.of(new Run.Finished(tables.runTables(), end, policy, benchmarks, timing));
+    }
+
+    /** Returns false if it ended early, at a checkpoint. */
+    private boolean ownPeriods() {
+      CensusSchedule censuses = new CensusSchedule(settings);
+      SimulationRows books = new SimulationRows(settings, plan, policy, censuses, space);
+      try (PhaseActors market =
+          market(
+              censuses::sampleSize, closed -> record(books.rows(closed)), run.controls().pace())) {
+        while (period() < end) {
+          advance(market, end);
+          if (endingUnlimitedRun()) {
+            censuses.endWith(period());
+            end = period() + 1;
+            endedByStop = true;
+          } else if (period() < end) {
+            save();
+            if (mustEnd() && !endingUnlimitedRun()) {
+              return false;
+            }
+          }
         }
       }
+      return true;
     }
-    Summary.Timing timing = timing(end);
-    Benchmarks benchmarks = Benchmarks.of(settings, policy, space);
-    record(ImpulseRows.of(benchmarks));
-    tables.sync();
-    Provenance.of(run.folder()).withTiming(timing).write(run.folder());
-    return Optional.of(new Run.Finished(tables.runTables(), end, policy, benchmarks, timing));
+
+    /** Returns false if it ended early, at a checkpoint. */
+    private boolean periodsForWelfare(WelfareHorizon horizon) {
+      if (period() >= horizon.until() || !horizon.withinReach()) {
+        return true;
+      }
+      if (endedByStop) {
+        // Without this checkpoint, a kill would lose the period in which the run was ended.
+        save();
+      }
+      listener.accept(
+          RunEvent.information(
+              "The run's "
+                  + TextFormat.count(end, "period")
+                  + " are done. Its welfare figures need "
+                  + TextFormat.count(horizon.until())
+                  + "."));
+      begin(Phase.SIMULATION, plan, period(), horizon.until());
+      WelfareRows books = new WelfareRows(settings, plan.stage(), horizon);
+      try (PhaseActors market =
+          market(
+              books::sampleSize,
+              closed -> tables.write(books.rows(closed)),
+              Double.POSITIVE_INFINITY)) {
+        while (period() < horizon.until()) {
+          try {
+            advance(market, horizon.until());
+          } catch (RunFailedException failure) {
+            // The run's own periods stand. The summary tries the rest again, and says why it
+            // failed.
+            return endedByStop || !run.controls().stopWanted().getAsBoolean();
+          }
+          if (period() < horizon.until()) {
+            save();
+            if (mustEnd()) {
+              return false;
+            }
+          }
+        }
+      }
+      return true;
+    }
+
+    private PhaseActors market(
+        LongToIntFunction sampleSize, Consumer<MarketClearing.Closed> record, double pace) {
+      PhaseActors market = new PhaseActors(actors);
+      market.startMarket(
+          new Market.Configuration(
+              clearing,
+              placement.nodes(),
+              relay,
+              sampleSize,
+              record,
+              () -> run.stopwatch().checkpointDue() || mustEnd(),
+              pace,
+              listener),
+          position);
+      return market;
+    }
+
+    private void advance(PhaseActors market, long until) {
+      long from = period();
+      long before = run.coordinator().bytesTransferred();
+      position = market.advance(until);
+      run.stopwatch().transferred(run.coordinator().bytesTransferred() - before, period() - from);
+    }
+
+    private long period() {
+      return position.state().period();
+    }
+
+    private void save() {
+      checkpoint(Phase.SIMULATION, position.state(), List.of(), null, placement.states());
+    }
+
+    /** A stop completes an unlimited simulation, after one more period. */
+    private boolean endingUnlimitedRun() {
+      return end == Settings.Simulation.UNLIMITED && run.controls().stopWanted().getAsBoolean();
+    }
+
+    private boolean mustEnd() {
+      return !endedByStop && mustEndAttempt();
+    }
   }
 
   private Summary.Timing timing(long periods) {
@@ -215,9 +325,13 @@ final class Attempt implements AutoCloseable {
 
   private Placement enter(Phase phase, Plan plan, long until) {
     run.stopwatch().enter(phase);
-    long households = (long) plan.stage().model().households() * plan.stage().economies();
-    listener.accept(new FolderEvent.Began(phase, saved().period(), until, households));
+    begin(phase, plan, saved().period(), until);
     return new Placement(actors, plan, nodes);
+  }
+
+  private void begin(Phase phase, Plan plan, long from, long until) {
+    long households = (long) plan.stage().model().households() * plan.stage().economies();
+    listener.accept(new FolderEvent.Began(phase, from, until, households));
   }
 
   /** Puts the households on the nodes, and returns the start of their next period. */
@@ -276,11 +390,6 @@ final class Attempt implements AutoCloseable {
 
   private boolean pauseWanted() {
     return run.stopwatch().checkpointDue() || mustEndAttempt();
-  }
-
-  /** A stop completes an unlimited simulation, after one more period. */
-  private boolean endingUnlimitedRun(long end) {
-    return end == Settings.Simulation.UNLIMITED && run.controls().stopWanted().getAsBoolean();
   }
 
   /** Whether the user wants to stop, or a worker has joined. */

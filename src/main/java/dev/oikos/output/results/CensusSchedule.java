@@ -60,6 +60,11 @@ public final class CensusSchedule {
     return lastSample;
   }
 
+  /** About how many households the other censuses describe. */
+  public int usualSample() {
+    return usualSample;
+  }
+
   /** Makes a period the last, in a simulation without a set end. */
   public void endWith(long period) {
     lastPeriod = period;

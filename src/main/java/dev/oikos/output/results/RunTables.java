@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.oikos.error.BadInputException;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.util.io.Cells;
+import dev.oikos.util.io.Progress;
 import dev.oikos.util.io.TextFormat;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,6 +52,7 @@ public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
     try (CsvReader<NamedCsvRecord> records =
         CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
       for (NamedCsvRecord record : records) {
+        Progress.stopIfInterrupted();
         line = record.getStartingLineNumber();
         visitor.accept(row(table, record));
       }

@@ -61,11 +61,12 @@ public final class SimulationRows {
   }
 
   /**
-   * Only the rows from which a summary takes its means: the aggregates and, after a census, the
-   * distribution, the types and the neighbours.
+   * Only the rows from which a summary takes its means: the aggregates, what plug-ins record and,
+   * after a census, the distribution, the types and the neighbours.
    */
   public List<Row> forMeans(MarketClearing.Closed closed) {
     List<Row> rows = new ArrayList<>(List.of(AggregateRows.aggregates(plan, closed)));
+    rows.addAll(AggregateRows.recorded(closed));
     if (closed.census() != null) {
       CensusRows described = described(closed, closed.census(), closed.census().sample());
       rows.add(described.distribution());

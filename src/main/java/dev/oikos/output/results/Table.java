@@ -1,5 +1,7 @@
 package dev.oikos.output.results;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.util.io.TextFormat;
 import java.util.HashMap;
 import java.util.List;
@@ -65,17 +67,29 @@ public enum Table {
   EFFECTS_BY_AGE("period age welfare_pct"),
   EFFECTS_NEWBORN("period welfare_pct"),
   // The same measures, taken at uneven periods so that no cycle can bias their means.
-  STAGGERED_DISTRIBUTION(DISTRIBUTION),
-  STAGGERED_TYPES(TYPES),
-  STAGGERED_ACCURACY(ACCURACY),
-  STAGGERED_NEIGHBOURS(NEIGHBOURS);
+  STAGGERED_DISTRIBUTION(Folder.STAGGERED, DISTRIBUTION),
+  STAGGERED_TYPES(Folder.STAGGERED, TYPES),
+  STAGGERED_ACCURACY(Folder.STAGGERED, ACCURACY),
+  STAGGERED_NEIGHBOURS(Folder.STAGGERED, NEIGHBOURS),
+  // The same measures, taken after the run's last period for the sake of its welfare figures.
+  WELFARE_EFFECTS(Folder.WELFARE, EFFECTS),
+  WELFARE_EFFECTS_OVERALL(Folder.WELFARE, EFFECTS_OVERALL),
+  WELFARE_EFFECTS_BY_FIFTH(Folder.WELFARE, EFFECTS_BY_FIFTH),
+  WELFARE_EFFECTS_BY_AGE(Folder.WELFARE, EFFECTS_BY_AGE),
+  WELFARE_EFFECTS_NEWBORN(Folder.WELFARE, EFFECTS_NEWBORN),
+  WELFARE_TYPES(Folder.WELFARE, TYPES);
 
-  private static final Map<Table, Table> TWINS =
-      Stream.of(values())
-          .filter(Table::staggered)
-          .collect(Collectors.toMap(Table::regular, twin -> twin));
+  /** The folders that hold twins of some of the run's tables. */
+  private enum Folder {
+    STAGGERED,
+    WELFARE
+  }
+
+  private static final Map<Table, Table> STAGGERED_TWINS = twinsIn(Folder.STAGGERED);
+  private static final Map<Table, Table> WELFARE_TWINS = twinsIn(Folder.WELFARE);
 
   private final String columns;
+  private final @Nullable Folder folder;
   private final @Nullable Table regular;
   private final List<String> header;
   private final List<String> numeric;
@@ -83,15 +97,16 @@ public enum Table {
   private final Map<String, Integer> positions = new HashMap<>();
 
   Table(String columns) {
-    this(columns, null);
+    this(columns, null, null);
   }
 
-  /** A staggered table has the columns of its regular one. */
-  Table(Table regular) {
-    this(regular.columns, regular);
+  /** A twin has the columns of its regular table. */
+  Table(Folder folder, Table regular) {
+    this(regular.columns, folder, regular);
   }
 
-  Table(String columns, @Nullable Table regular) {
+  Table(String columns, @Nullable Folder folder, @Nullable Table regular) {
+    this.folder = folder;
     this.regular = regular;
     this.columns = columns;
     List<String> marked = List.of(columns.replace("?", "").split(" "));
@@ -101,22 +116,35 @@ public enum Table {
     textColumn = header.stream().filter(c -> !numeric.contains(c)).findFirst().orElse("");
   }
 
+  private static Map<Table, Table> twinsIn(Folder folder) {
+    return Stream.of(values())
+        .filter(table -> table.folder == folder)
+        .collect(Collectors.toMap(Table::regular, twin -> twin));
+  }
+
   public String file() {
-    return regular == null ? TextFormat.keyword(this) + ".csv" : "staggered/" + regular.file();
+    return folder == null
+        ? TextFormat.keyword(this) + ".csv"
+        : TextFormat.keyword(folder) + "/" + regular().file();
   }
 
   public boolean staggered() {
-    return regular != null;
+    return folder == Folder.STAGGERED;
   }
 
-  /** The table of which this is the staggered twin, or else itself. */
+  /** The table of which this is a twin, or else itself. */
   public Table regular() {
     return regular == null ? this : regular;
   }
 
   /** The table that takes this one's measures at uneven periods, if there is one. */
   public Optional<Table> staggeredTwin() {
-    return Optional.ofNullable(TWINS.get(this));
+    return Optional.ofNullable(STAGGERED_TWINS.get(this));
+  }
+
+  /** The table that takes this one's measures after the run's last period. */
+  public Table welfareTwin() {
+    return requireNonNull(WELFARE_TWINS.get(this), name());
   }
 
   /** Whether training writes this table, rather than the simulation. */

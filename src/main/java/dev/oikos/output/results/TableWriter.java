@@ -68,17 +68,16 @@ public final class TableWriter implements AutoCloseable {
 
   /** Writes some rows as the whole of their table, and leaves the folder's other tables alone. */
   static void replace(RunFolder folder, Table table, List<Row> rows) {
+    List<String> header = rows.isEmpty() ? table.header() : table.header(rows.get(0));
     Disk.replace(
         folder.file(table.file()),
         out -> {
           CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8));
-          csv.writeRecord(table.header());
+          csv.writeRecord(header);
           rows.forEach(
               row ->
                   csv.writeRecord(
-                      table.header().stream()
-                          .map(column -> Row.cell(table, column).apply(row))
-                          .toList()));
+                      header.stream().map(column -> Row.cell(table, column).apply(row)).toList()));
           csv.flush();
         });
   }

@@ -118,13 +118,6 @@ public enum Figure {
     return display;
   }
 
-  /**
-   * Whether a run can tell its standard error. It cannot tell what its one sample of links adds.
-   */
-  boolean hasStandardError() {
-    return this != NEIGHBOUR_CORRELATION;
-  }
-
   /** Whether only a scenario with events has this figure. */
   boolean needsEvents() {
     return this == WELFARE_EFFECT

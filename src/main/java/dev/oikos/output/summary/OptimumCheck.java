@@ -119,7 +119,8 @@ record OptimumCheck(
    * How far the reported figures can be off although the policy is right, given their standard
    * errors.
    */
-  Evidence.Blur blur(Estimates errors) {
+  Evidence.Blur blur(StandardErrors.Found found) {
+    Estimates errors = found.ofFigures();
     List<Gaps> noise = new ArrayList<>();
     List<Gaps> drift = new ArrayList<>();
     boolean parts = reported.before() != null || reported.after() != null;
@@ -144,7 +145,7 @@ record OptimumCheck(
         noise.stream().reduce(Gaps::with).orElseThrow(),
         drift.stream().reduce(Gaps::with).orElseThrow(),
         errors.welfare(),
-        EventNotes.cutShort(settings.model(), periods.afterBurnIn().until()).isPresent());
+        found.ofPath());
   }
 
   private LongRunMeans means(Stretch stretch) {

@@ -5,7 +5,6 @@ import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.measures.LawOfMotion;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.Comparison;
 import dev.oikos.check.optimum.Observed;
 import dev.oikos.economy.Accounts;
@@ -19,27 +18,20 @@ import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.runtime.observers.Fifths;
 import dev.oikos.runtime.period.Schedule;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a finished simulation did over a stretch of its periods, from its tables. */
@@ -74,11 +66,9 @@ final class PastPeriods {
     }
   }
 
-  /** The latest row at the end of a stretch for each key, such as each type's name. */
-  <K> Map<K, Row> lastRows(Table table, Stretch stretch, Function<Row, K> key) {
-    Map<K, Row> last = new HashMap<>();
-    tables.forEach(table, new Stretch(0, stretch.until()), row -> last.put(key.apply(row), row));
-    return last;
+  /** Visits the rows that a table has for one period. */
+  void forEachIn(Table table, long period, Consumer<Row> visitor) {
+    tables.forEach(table, new Stretch(period, period + 1), visitor);
   }
 
   Evidence.MeanPrices meanPrices(Stretch stretch) {
@@ -97,40 +87,6 @@ final class PastPeriods {
     return mean.get();
   }
 
-  /** The welfare effects at the end of the run. */
-  WelfareEffects welfare(ReportedPeriods periods) {
-    Stretch stretch = periods.afterBurnIn();
-    Map<Integer, Double> byAge = new TreeMap<>();
-    lastRows(Table.EFFECTS_BY_AGE, stretch, row -> (int) row.get("age"))
-        .forEach((age, row) -> byAge.put(age, welfare(row)));
-    Mean newborn = new Mean();
-    forEachOfNewborn(periods, newborn::add);
-    Map<Integer, Row> fifths =
-        lastRows(Table.EFFECTS_BY_FIFTH, stretch, row -> (int) row.get("fifth"));
-    Map<String, Row> types = lastRows(Table.EFFECTS, stretch, Row::text);
-    return new WelfareEffects(
-        welfare(lastRows(Table.EFFECTS_OVERALL, stretch, Row::table).get(Table.EFFECTS_OVERALL)),
-        IntStream.rangeClosed(1, fifths.isEmpty() ? 0 : Fifths.COUNT)
-            .mapToObj(fifth -> welfare(fifths.get(fifth)))
-            .toList(),
-        model.types().stream().map(type -> welfare(types.get(type.name()))).toList(),
-        Double.NaN,
-        Double.NaN,
-        byAge,
-        newborn.get());
-  }
-
-  /**
-   * Visits the effects on the newborn in the periods after the events, or else in the last period.
-   */
-  void forEachOfNewborn(ReportedPeriods periods, DoubleConsumer visitor) {
-    long until = periods.afterBurnIn().until();
-    tables.forEach(
-        Table.EFFECTS_NEWBORN,
-        Objects.requireNonNullElse(periods.after(), new Stretch(until - 1, until)),
-        row -> visitor.accept(welfare(row)));
-  }
-
   /** Writes the means by age over a stretch as a table, if households age. */
   void writeAges(RunFolder folder, Table table, @Nullable Stretch stretch) {
     AgeRows means = new AgeRows();
@@ -138,10 +94,6 @@ final class PastPeriods {
       tables.forEach(Table.AGES_BY_PERIOD, stretch, row -> means.add(row, 1));
     }
     means.write(folder, table);
-  }
-
-  private static double welfare(@Nullable Row effects) {
-    return effects == null ? Double.NaN : effects.get("welfare_pct") / 100;
   }
 
   /** Each type's means, in the model's order. */

@@ -1,6 +1,7 @@
 package dev.oikos.output.summary;
 
 import dev.oikos.check.measures.EulerErrors;
+import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.economy.EventTime;
@@ -15,6 +16,7 @@ import dev.oikos.output.results.Row;
 import dev.oikos.output.results.SimulationRows;
 import dev.oikos.output.results.StaggeredPeriods;
 import dev.oikos.output.results.Table;
+import dev.oikos.runtime.observers.LinkSample;
 import dev.oikos.runtime.period.Restart;
 import dev.oikos.runtime.period.Schedule;
 import dev.oikos.runtime.period.Stage;
@@ -23,14 +25,18 @@ import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.runtime.simulation.Probe;
 import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Draws;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +44,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Repeats a run in miniature on other shocks, to see how far its figures vary. One run cannot show
  * that for a welfare effect, which has a single path of technology behind it, nor for a mean over
- * periods that are few against the economy's memory.
+ * periods that are few against the economy's memory, nor for any figure of households who live in
+ * one network all their lives. Each repeat has a network of its own.
  *
  * <p>The variance that comes from households' own luck falls with their number. That from
  * technology does not fall, and that from rounding balanced flows falls with its square. To tell
@@ -51,6 +58,11 @@ final class Repeats {
   private static final int MANY_TYPES = 12;
 
   private static final int FEW_REPEATS = 8;
+
+  /** Repeats of more household-periods than this each are long, and there are fewer of them. */
+  private static final double LONG = 1e7;
+
+  private static final int LONG_REPEATS = 12;
 
   /** A large run can afford a larger miniature, with one in so many of its households. */
   private static final int ONE_IN = 200;
@@ -65,7 +77,6 @@ final class Repeats {
   private final Workspace space;
   private final Plan miniature;
   private final InCommon shared;
-  private final int count;
 
   /** What the two repeats of a pair have in common. */
   private enum InCommon {
@@ -85,6 +96,28 @@ final class Repeats {
       long parting, long until, @Nullable Stretch weighed, @Nullable ReportedPeriods means) {
     boolean counts(long period) {
       return means != null && means.afterBurnIn().holds((double) period);
+    }
+  }
+
+  /**
+   * What one repeat gave, or else the standard errors that all of them give.
+   *
+   * @param path the events' effect on K in each period that is weighed, as a share of K
+   * @param recorded the means of what households' plug-ins record, by name
+   */
+  record Outcome(Estimates figures, double[] path, Map<String, Double> recorded) {
+    static final Outcome NONE = new Outcome(Estimates.NONE, new double[0], Map.of());
+
+    Outcome with(Estimates other) {
+      return new Outcome(other, path, recorded);
+    }
+
+    /** This outcome, with another's parts in place of those that are missing. */
+    Outcome orElse(Outcome other) {
+      return new Outcome(
+          figures.orElse(other.figures),
+          path.length > 0 ? path : other.path,
+          recorded.isEmpty() ? other.recorded : recorded);
     }
   }
 
@@ -123,14 +156,13 @@ final class Repeats {
     miniature =
         Plan.miniature(
             settings, Math.min(MOST_HOUSEHOLDS, Math.max(least, full.households() / ONE_IN)));
-    if (miniature.stage().model().households() >= full.households()) {
+    if (areFullSize()) {
       shared = InCommon.NOTHING;
     } else if (shocks) {
       shared = InCommon.TECHNOLOGY;
     } else {
       shared = miniature.balancer() == null ? InCommon.NOTHING : InCommon.ROUNDING;
     }
-    count = areFew(full) ? FEW_REPEATS : REPEATS;
   }
 
   /** Whether a model has so many types that it gets few repeats. */
@@ -138,16 +170,29 @@ final class Repeats {
     return model.types().size() > MANY_TYPES;
   }
 
+  /** Whether the repeats have all of the run's households. */
+  boolean areFullSize() {
+    return miniature.stage().model().households() >= settings.model().households();
+  }
+
+  private int count(Window window) {
+    double work = (double) miniature.stage().model().households() * (window.until - window.parting);
+    boolean costly = settings.model().neighbours() != null && work > LONG;
+    return areFew(settings.model()) ? FEW_REPEATS : costly ? LONG_REPEATS : REPEATS;
+  }
+
   /** The standard errors of the figures that a window gives; none if the miniature breaks down. */
-  Estimates errors(Window window) {
+  Outcome errors(Window window) {
+    int count = count(window);
     try {
       Replica replica = policy == null ? null : Replica.of(policy);
       Probe common = new Probe(plan(count, Stage.NEVER), replica, space);
       for (long period = 0; period < window.parting; period++) {
         common.step(0);
       }
-      List<Estimates> repeats = new ArrayList<>();
+      List<Outcome> repeats = new ArrayList<>();
       for (int repeat = 0; repeat < count; repeat++) {
+        Progress.at("standard errors, repeat " + (repeat + 1) + " of " + count);
         boolean atOnce = window.weighed != null && window.weighed.from() == 0;
         Plan first = plan(repeat, atOnce ? 0 : Stage.NEVER);
         repeats.add(
@@ -156,10 +201,16 @@ final class Repeats {
                 window.parting == 0 ? new Probe(first, replica, space) : common.continued(first),
                 window));
       }
-      return errors(repeats);
+      double[] path = new double[repeats.get(0).path.length];
+      Arrays.setAll(path, period -> error(repeats, each -> each.path[period], share()));
+      Map<String, Double> recorded = new TreeMap<>(repeats.get(0).recorded);
+      recorded.replaceAll(
+          (name, unused) ->
+              error(repeats, each -> each.recorded.getOrDefault(name, Double.NaN), share()));
+      return new Outcome(errors(repeats.stream().map(Outcome::figures).toList()), path, recorded);
     } catch (RunFailedException breakdown) {
       // A few households can lose all their capital where the whole population did not.
-      return Estimates.NONE;
+      return Outcome.NONE;
     }
   }
 
@@ -172,22 +223,26 @@ final class Repeats {
           case ROUNDING ->
               new OtherShocks(settings.model(), pair, repeat % 2 == 0 ? 0 : OTHER_DEAL, repeat);
         };
-    return miniature.on(shocks, shocks.deal, firstEvent);
+    long network = Draws.key(settings.model().seed(), Draws.Purpose.LINKS, 3, repeat);
+    return miniature.on(shocks, shocks.deal, firstEvent).linkedBy(network);
   }
 
   /** One repeat's figures. The economy without events runs only while welfare is weighed. */
-  private Estimates run(int repeat, Probe start, Window window) {
+  private Outcome run(int repeat, Probe start, Window window) {
     Stretch weighed = window.weighed;
     Plan alone = plan(repeat, Stage.NEVER);
     Plan both = weighed == null ? alone : plan(repeat, weighed.from());
-    SimulationRows measures =
-        new SimulationRows(settings, alone, policy, new CensusSchedule(settings), space);
+    CensusSchedule censuses = new CensusSchedule(settings);
+    SimulationRows measures = new SimulationRows(settings, alone, policy, censuses, space);
+    int sample = areFullSize() ? censuses.usualSample() : EulerErrors.SAMPLE_SIZE;
     StaggeredPeriods staggered = StaggeredPeriods.of(settings.simulation());
 
     Probe probe = start;
     WelfareEffects welfare = WelfareEffects.NONE;
     List<Row> rows = new ArrayList<>();
     Map<String, Row> last = new HashMap<>();
+    DoubleStream.Builder path = DoubleStream.builder();
+    Map<String, Mean> recorded = new HashMap<>();
     for (long period = window.parting; period < window.until; period++) {
       if (weighed != null && period == weighed.from() - 1) {
         probe = probe.continued(both);
@@ -196,15 +251,20 @@ final class Repeats {
       boolean measured = counted && (staggered.gap() == 1 || staggered.takes(period));
       boolean weighs = weighed != null && period == weighed.until() - 1;
       boolean ends = period == window.until - 1 && window.parting == 0;
-      MarketClearing.Closed closed =
-          probe.step(measured ? EulerErrors.SAMPLE_SIZE : weighs || ends ? 1 : 0);
+      MarketClearing.Closed closed = probe.step(measured ? sample : weighs || ends ? 1 : 0);
       for (Row row : counted || ends ? measures.forMeans(closed) : List.<Row>of()) {
-        if (measured || (counted && row.table() == Table.AGGREGATES)) {
+        if (counted && row.table() == Table.RECORDED) {
+          recorded.computeIfAbsent(row.text(), name -> new Mean()).add(row.get("mean"));
+        } else if (measured || (counted && row.table() == Table.AGGREGATES)) {
           rows.add(row);
         }
         if (ends && row.table() == Table.TYPES) {
           last.put(row.text(), row);
         }
+      }
+      if (weighed != null && weighed.holds((double) period)) {
+        path.add(
+            closed.aggregates(0).prices().capital() / closed.aggregates(1).prices().capital() - 1);
       }
       if (weighs) {
         welfare = WelfareEffects.soFar(both.stage(), closed);
@@ -212,9 +272,13 @@ final class Repeats {
       }
     }
     Estimates overall = new Estimator(settings, welfare, null, last).add(rows).estimates();
-    return window.means == null
-        ? overall
-        : window.means.around(overall, stretch -> over(stretch, rows));
+    return new Outcome(
+        window.means == null
+            ? overall
+            : window.means.around(overall, stretch -> over(stretch, rows)),
+        path.build().toArray(),
+        recorded.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().get())));
   }
 
   private Estimates over(Stretch stretch, List<Row> rows) {
@@ -224,16 +288,27 @@ final class Repeats {
         .over(stretch);
   }
 
+  /** The share of the run's households that a repeat has. */
+  private double share() {
+    return (double) miniature.stage().model().households() / settings.model().households();
+  }
+
   private Estimates errors(List<Estimates> repeats) {
-    Model small = miniature.stage().model();
     Model full = settings.model();
-    double share = (double) small.households() / full.households();
+    double share = share();
+    // The likeness of neighbours is measured on a sample, which does not grow with the population.
+    double sampled =
+        (double) LinkSample.measuredAmong(miniature.stage().model().households())
+            / LinkSample.measuredAmong(full.households());
     Estimates first = repeats.get(0);
     Map<Figure, Double> figures = new EnumMap<>(Figure.class);
     for (Figure figure : Figure.values()) {
       figures.put(
           figure,
-          figure.hasStandardError() ? error(repeats, each -> each.get(figure), share) : Double.NaN);
+          error(
+              repeats,
+              each -> each.get(figure),
+              figure == Figure.NEIGHBOUR_CORRELATION ? sampled : share));
     }
     Map<Integer, Double> byAge = new TreeMap<>(first.welfareEffectByAge());
     byAge.replaceAll((age, unused) -> error(repeats, each -> each.ofDecade(age), share));
@@ -266,7 +341,8 @@ final class Repeats {
   }
 
   /** The error of one figure of a group, of whose households the miniature has a share. */
-  private double error(List<Estimates> repeats, ToDoubleFunction<Estimates> figure, double share) {
+  private <T> double error(List<T> repeats, ToDoubleFunction<T> figure, double share) {
+    int count = repeats.size();
     double[] values = repeats.stream().mapToDouble(figure).toArray();
     double variance = StatUtils.variance(values);
     if (shared == InCommon.NOTHING) {

@@ -63,7 +63,7 @@ record SerialErrors(Settings settings, PastPeriods past) {
             extend(series, Figure.all(one));
           });
     }
-    series.keySet().removeIf(figure -> !figure.hasStandardError());
+
     Estimates errors =
         new Estimates(errors(series), List.of(), Map.of(), ofTypes(stretch), null, null, null);
     return settings.model().events().isEmpty() ? errors : errors.over(stretch);

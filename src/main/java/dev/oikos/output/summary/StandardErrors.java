@@ -6,6 +6,7 @@ import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.SerialMean;
 import dev.oikos.check.measures.Stretch;
+import dev.oikos.check.measures.WelfareHorizon;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
@@ -13,15 +14,21 @@ import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.Table;
 import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Works out how much a run's figures would differ from seed to seed, on the same policy. A long
- * run's means have {@link SerialErrors}, and everything else comes from {@link Repeats}.
+ * run's means have {@link SerialErrors}, and everything else comes from {@link Repeats}. Among
+ * neighbours a run's own series cannot show what another network would do, so there are always
+ * repeats.
  *
  * <p>Lengths are counted in horizons of 1/(1 − β) periods. That is how far households look ahead,
  * and about how long their wealth remembers their luck.
@@ -35,8 +42,11 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
 
   private static final int TO_MEASURE = 20;
 
-  /** After so many horizons, what is left counts for 5% of welfare and far less of its variance. */
-  private static final int TO_WEIGH = 3;
+  /**
+   * The repeats leave out the future that counts for this share of welfare, and far less of its
+   * variance.
+   */
+  private static final double LEFT_OUT = 0.05;
 
   /** So many horizons before the news are enough for the repeats to have grown apart. */
   private static final int TO_PART = 4;
@@ -52,50 +62,147 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
    */
   private static final int HOUSEHOLDS_WITH_AGES = 600;
 
-  Estimates of(@Nullable Policy policy, Workspace space) {
-    Estimates errors = ofMeansAndWelfare(policy, space);
-    if (settings.model().hasLife() && !settings.model().events().isEmpty()) {
-      SerialMean newborn = new SerialMean();
-      past.forEachOfNewborn(periods, newborn::add);
-      // A repeat has one period's figure, whose error stands in if there are too few for a mean.
-      if (!Double.isNaN(newborn.standardError())) {
-        errors.figures().put(Figure.WELFARE_EFFECT_NEWBORN, newborn.standardError());
-      }
+  /**
+   * How households sort themselves in a network depends on its size, so a small one cannot stand
+   * for a large one. A repeat has at least so many, and more while that takes no more than some
+   * household-periods.
+   */
+  private static final int HOUSEHOLDS_AMONG_NEIGHBOURS = 1000;
+
+  private static final int MOST_AMONG_NEIGHBOURS = 4000;
+  private static final double WORK_AMONG_NEIGHBOURS = 2e6;
+
+  /** No repeat is longer than this, but for the periods over which it weighs welfare. */
+  private static final int LONGEST = 20_000;
+
+  /**
+   * The errors of a run.
+   *
+   * @param ofPath the largest error of the events' effect on K in any period, as a share of K
+   */
+  record Found(Estimates ofFigures, double ofPath, Map<String, Double> repeatedRecords) {
+    /** The error of a recorded mean, given the one that its own series shows. */
+    double ofRecorded(String name, double serial) {
+      double repeated = repeatedRecords.getOrDefault(name, Double.NaN);
+      return repeated > serial ? repeated : serial;
     }
-    return errors;
   }
 
-  private Estimates ofMeansAndWelfare(@Nullable Policy policy, Workspace space) {
+  Found of(@Nullable Policy policy, Workspace space) {
+    boolean linked = settings.model().neighbours() != null;
+    Estimates serial = new SerialErrors(settings, past).of(periods);
+    Repeats.Outcome errors =
+        linked ? amongNeighbours(serial, policy, space) : amongStrangers(serial, policy, space);
+    if (settings.model().hasLife() && weighed() != null) {
+      SerialMean newborn = new SerialMean();
+      new LifetimeWelfare(settings, past, periods).forEachOfNewborn(newborn::add);
+      // A repeat has one period's figure, whose error stands in if there are too few for a mean.
+      if (!Double.isNaN(newborn.standardError())) {
+        errors.figures().figures().put(Figure.WELFARE_EFFECT_NEWBORN, newborn.standardError());
+      }
+    }
+    return new Found(
+        errors.figures(),
+        DoubleStream.of(errors.path()).max().orElse(Double.NaN),
+        linked ? errors.recorded() : Map.of());
+  }
+
+  private Repeats.Outcome amongStrangers(
+      Estimates serial, @Nullable Policy policy, Workspace space) {
     Repeats repeats =
         new Repeats(
             settings,
             settings.model().hasLife() ? HOUSEHOLDS_WITH_AGES : HOUSEHOLDS,
             policy,
             space);
-    Estimates serial = new SerialErrors(settings, past).of(periods);
-    long until = periods.afterBurnIn().until();
     boolean constant = settings.model().economy().technology() instanceof Technology.Constant;
     boolean inFull = repeatedInFull();
     Stretch weighed = weighed();
-    Estimates errors;
+    Repeats.Outcome errors;
     if (inFull) {
-      Repeats.Window whole = new Repeats.Window(0, until, constant ? weighed : null, periods);
-      errors = withSampledMpc(repeats.errors(whole), periods.afterBurnIn()).orElse(serial);
+      errors = repeats.errors(fromStart(periods, constant ? weighed : null));
+      errors = errors.with(withSampledMpc(repeats, errors.figures()).orElse(serial));
     } else {
-      Repeats.Window lifetime =
-          new Repeats.Window(0, Math.min(until, horizons(TO_WEIGH)), null, null);
-      errors = serial.orElse(repeats.errors(lifetime));
+      errors = repeats.errors(new Repeats.Window(0, future(), null, null));
+      errors = errors.with(serial.orElse(errors.figures()));
     }
     if (weighed == null || (inFull && constant)) {
       return errors;
     }
-    long parting = Math.max(0, weighed.from() - horizons(TO_PART));
     Repeats ofWelfare =
         constant
             ? repeats
             : new Repeats(settings, HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS, policy, space);
-    return errors.orElse(
-        ofWelfare.errors(new Repeats.Window(parting, weighed.until(), weighed, null)));
+    return errors.orElse(ofWelfare.errors(forWelfare(weighed, horizons(TO_PART))));
+  }
+
+  private Repeats.Outcome amongNeighbours(
+      Estimates serial, @Nullable Policy policy, Workspace space) {
+    Stretch all = periods.afterBurnIn();
+    boolean inFull = all.until() <= LONGEST;
+    ReportedPeriods repeated =
+        inFull
+            ? periods
+            : new ReportedPeriods(
+                new Stretch(Math.min(all.from(), LONGEST / 2), LONGEST), null, null);
+    double households =
+        Portable.clamp(
+            WORK_AMONG_NEIGHBOURS / (double) all.until(),
+            HOUSEHOLDS_AMONG_NEIGHBOURS,
+            MOST_AMONG_NEIGHBOURS);
+    Repeats repeats = new Repeats(settings, (int) households, policy, space);
+    Stretch weighed = weighed();
+    Repeats.Outcome errors = repeats.errors(fromStart(repeated, inFull ? weighed : null));
+    Estimates own = errors.figures();
+    errors =
+        errors.with(
+            inFull && (repeats.areFullSize() || all.until() <= LONGEST_REPEATED)
+                ? withSampledMpc(repeats, own).orElse(serial)
+                : periods.around(
+                    widened(serial, all, own, repeated.afterBurnIn())
+                        .orElse(own.around(null, null)),
+                    part -> {
+                      Function<Estimates, Estimates> ofPart =
+                          each ->
+                              Estimates.orNone(
+                                  part.equals(periods.before()) ? each.before() : each.after());
+                      return widened(
+                              ofPart.apply(serial),
+                              part,
+                              inFull ? ofPart.apply(own) : own,
+                              inFull ? part : repeated.afterBurnIn())
+                          .over(part);
+                    }));
+    return weighed == null || inFull
+        ? errors
+        : errors.orElse(repeats.errors(forWelfare(weighed, LONGEST / 2)));
+  }
+
+  /**
+   * Adds to the errors that a run's own series shows what its network leaves for good. That is the
+   * variance of the repeats, less what the series would show over their length.
+   */
+  private static Estimates widened(
+      Estimates serial, Stretch ofRun, Estimates repeated, Stretch ofRepeats) {
+    double longer = (double) ofRun.length() / (double) ofRepeats.length();
+    return serial.merged(
+        repeated,
+        (own, all) -> {
+          double lasting = all * all - own * own * longer;
+          return lasting > 0 ? Math.sqrt(own * own + lasting) : own;
+        });
+  }
+
+  /** A window that gives the means over some periods, and each type's lifetime consumption. */
+  private Repeats.Window fromStart(ReportedPeriods means, @Nullable Stretch weighed) {
+    long until = Math.max(means.afterBurnIn().until(), future());
+    return new Repeats.Window(
+        0, weighed == null ? until : Math.max(until, weighed.until()), weighed, means);
+  }
+
+  /** A window whose repeats part so many periods before the first news. */
+  private static Repeats.Window forWelfare(Stretch weighed, long lead) {
+    return new Repeats.Window(Math.max(0, weighed.from() - lead), weighed.until(), weighed, null);
   }
 
   private long horizons(int count) {
@@ -115,22 +222,38 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
     return !settled && all.until() <= LONGEST_REPEATED && !Repeats.areFew(model);
   }
 
-  /** From the first news until some horizons after the first change; null if no news comes. */
+  private long future() {
+    return horizon().withinReach()
+        ? Math.min(LONGEST, WelfareHorizon.future(settings.model(), LEFT_OUT))
+        : 1;
+  }
+
+  private WelfareHorizon horizon() {
+    return WelfareHorizon.of(settings.model(), periods.afterBurnIn().until());
+  }
+
+  /** From the first news until well after the first change; null if the events are not weighed. */
   private @Nullable Stretch weighed() {
+    WelfareHorizon horizon = horizon();
+    if (!horizon.weighsEvents() || !horizon.withinReach()) {
+      return null;
+    }
     List<Event> events = settings.model().events();
-    long until = periods.afterBurnIn().until();
-    long news = events.stream().mapToLong(Event::announced).min().orElse(until);
-    long change = events.stream().mapToLong(Event::period).min().orElse(until);
-    return news >= until
-        ? null
-        : new Stretch(
-            news, Math.min(until, Math.min(change, news + LONGEST_REPEATED) + horizons(TO_WEIGH)));
+    long news = events.stream().mapToLong(Event::announced).min().orElseThrow();
+    long change = events.stream().mapToLong(Event::period).min().orElseThrow();
+    return new Stretch(
+        news, Math.min(horizon.until(), Math.min(change, news + LONGEST_REPEATED) + future()));
   }
 
   /**
    * The MPC is measured on a sample, whose error does not fall with the population. It is new at
-   * each census, so it shows in the changes from one to the next.
+   * each census, so it shows in the changes from one to the next. Repeats at full size have that
+   * error already.
    */
+  private Estimates withSampledMpc(Repeats repeats, Estimates errors) {
+    return repeats.areFullSize() ? errors : withSampledMpc(errors, periods.afterBurnIn());
+  }
+
   private Estimates withSampledMpc(Estimates errors, Stretch stretch) {
     if (errors == Estimates.NONE || settings.model().households() <= EulerErrors.SAMPLE_SIZE) {
       return errors;

@@ -21,7 +21,6 @@ import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.ExactRows;
-import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
@@ -55,6 +54,7 @@ public final class Summariser {
   private final PastPeriods past;
   private final ReportedPeriods periods;
   private final Stretch afterBurnIn;
+  private final LifetimeWelfare lifetime;
   private final EvidenceReader reader;
   private final List<String> checkNotes = new ArrayList<>();
   private final List<String> closingWarnings = new ArrayList<>();
@@ -71,6 +71,7 @@ public final class Summariser {
     past = new PastPeriods(runTables, settings);
     periods = ReportedPeriods.of(settings, simulated);
     afterBurnIn = periods.afterBurnIn();
+    lifetime = new LifetimeWelfare(settings, past, periods);
     reader = new EvidenceReader(runTables, settings, past, afterBurnIn);
   }
 
@@ -88,7 +89,12 @@ public final class Summariser {
       Summary.Timing timing,
       BackgroundSolver solver) {
     solver.begin();
-    WelfareEffects welfare = past.welfare(periods);
+    if (!lifetime.isKnown()) {
+      new WelfareReplay(settings, policy, space)
+          .write(runTables.folder(), lifetime.horizon())
+          .ifPresent(checkNotes::add);
+    }
+    WelfareEffects welfare = lifetime.effects();
     writeAges();
     Estimates means =
         periods.around(
@@ -106,7 +112,7 @@ public final class Summariser {
     double smoothing = settings.simulation().hpSmoothing();
     List<double[]> cycles =
         logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList();
-    Estimates errors = standardErrors(policy, space, logs, cycles);
+    StandardErrors.Found errors = new StandardErrors(settings, past, periods).of(policy, space);
     Map<Integer, Regret> regrets = regrets(policy, space, benchmarks);
     OptimumCheck.Checked checked =
         check.result(solver, runTables.exact().folder(), reader.households());
@@ -142,7 +148,7 @@ public final class Summariser {
         Moments.of(logs),
         Moments.of(cycles),
         checked.exact(),
-        errors,
+        standardErrors(errors, logs, cycles),
         means.before(),
         means.after(),
         Unchecked.of(evidence, means),
@@ -156,11 +162,16 @@ public final class Summariser {
   }
 
   private Estimates standardErrors(
-      @Nullable Policy policy, Workspace space, List<double[]> logs, List<double[]> cycles) {
-    return new StandardErrors(settings, past, periods)
-        .of(policy, space)
+      StandardErrors.Found errors, List<double[]> logs, List<double[]> cycles) {
+    return errors
+        .ofFigures()
         .with(
-            recorded(SerialMean::new, SerialMean::add, SerialMean::standardError),
+            recorded(SerialMean::new, SerialMean::add, SerialMean::standardError).stream()
+                .map(
+                    own ->
+                        new Summary.RecordedMean(
+                            own.name(), errors.ofRecorded(own.name(), own.mean())))
+                .toList(),
             Moments.standardErrors(logs),
             Moments.standardErrors(cycles));
   }
@@ -196,8 +207,7 @@ public final class Summariser {
             regrets,
             past.resourceResidual(),
             past.collapses().lastingFrom());
-    return new Estimator(
-            settings, welfare, whole, past.lastRows(Table.TYPES, afterBurnIn, Row::text))
+    return new Estimator(settings, welfare, whole, lifetime.ofTypes())
         .add(past, afterBurnIn)
         .estimates();
   }
@@ -260,7 +270,7 @@ public final class Summariser {
 
   private List<String> findClosingWarnings() {
     List<String> warnings = new ArrayList<>(reader.limits().warnings());
-    EventNotes.cutShort(model, afterBurnIn.until()).ifPresent(warnings::add);
+
     Collapses.withoutEvents(runTables).ifPresent(warnings::add);
     if (model.hasLife()) {
       UnpaidPensions.warning(runTables).ifPresent(warnings::add);

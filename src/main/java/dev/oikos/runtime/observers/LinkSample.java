@@ -40,7 +40,7 @@ public record LinkSample(LinkLists measured, SortedMap<Integer, int[]> drawn, in
   /** The sample of a model's {@link Model#links}. */
   public static LinkSample of(Model model, IntFunction<int[]> links) {
     int size = model.households();
-    int count = Math.min(size, RUNS * RUN_LENGTH);
+    int count = measuredAmong(size);
     long key = Draws.key(model.seed(), Draws.Purpose.LINKS, 2, 0);
     int start = Draws.below(~key, 0, size);
     SortedMap<Integer, int[]> measured = new TreeMap<>();
@@ -69,6 +69,11 @@ public record LinkSample(LinkLists measured, SortedMap<Integer, int[]> drawn, in
                 .map(other -> Arrays.binarySearch(households, other))
                 .toArray();
     return new LinkSample(LinkLists.of(households.length, places), drawn, households);
+  }
+
+  /** How many of a population's households are compared with their neighbours. */
+  public static int measuredAmong(int households) {
+    return Math.min(households, RUNS * RUN_LENGTH);
   }
 
   /** At most so many of a list, evenly spaced from an offset between 0 and 1. */

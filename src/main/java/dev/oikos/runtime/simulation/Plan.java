@@ -195,6 +195,23 @@ public record Plan(
         balancer == null ? null : balancer.dealtAfresh(deal));
   }
 
+  /** This plan with the links that another seed gives. Links from a file stay as they are. */
+  public Plan linkedBy(long seed) {
+    return new Plan(
+        new Stage(
+            stage.model().withSeed(seed),
+            stage.engine(),
+            stage.economies(),
+            stage.steadyCapital(),
+            stage.steadyConsumption(),
+            stage.firstEvent(),
+            stage.teaching()),
+        layout,
+        schedule,
+        regimes,
+        balancer);
+  }
+
   /** About how many bytes a block takes, with its actor. */
   public long bytes(BlockSpec block) {
     Stage.Recording recording = stage.recording();

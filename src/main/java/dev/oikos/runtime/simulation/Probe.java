@@ -8,6 +8,7 @@ import dev.oikos.runtime.period.HouseholdSteps;
 import dev.oikos.runtime.period.Move;
 import dev.oikos.runtime.period.Stage;
 import dev.oikos.runtime.period.Workspace;
+import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -82,6 +83,7 @@ public final class Probe {
 
   /** The first half of a {@link #step}: the market's turn. */
   public MarketClearing.OpenPeriod open(int sampleSize) {
+    Progress.stopIfInterrupted();
     if (neighbourhood != null) {
       neighbourhood.refresh(new double[0]);
     }

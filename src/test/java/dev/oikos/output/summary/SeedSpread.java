@@ -3,6 +3,7 @@ package dev.oikos.output.summary;
 import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.check.measures.WelfareHorizon;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.output.results.CensusSchedule;
@@ -11,6 +12,7 @@ import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.SimulationRows;
 import dev.oikos.output.results.StaggeredPeriods;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.results.WelfareRows;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.observers.Fifths;
@@ -51,9 +53,8 @@ final class SeedSpread {
           new PastPeriods(new RunTables(new RunFolder(empty), simulate(settings, space)), settings);
       ReportedPeriods periods = ReportedPeriods.of(settings, settings.simulation().periods());
       Stretch all = periods.afterBurnIn();
-      Estimator whole =
-          new Estimator(
-              settings, past.welfare(periods), null, past.lastRows(Table.TYPES, all, Row::text));
+      LifetimeWelfare welfare = new LifetimeWelfare(settings, past, periods);
+      Estimator whole = new Estimator(settings, welfare.effects(), null, welfare.ofTypes());
       add(
           values,
           periods.around(
@@ -61,7 +62,9 @@ final class SeedSpread {
               stretch ->
                   new Estimator(settings, WelfareEffects.NONE).add(past, stretch).estimates()));
       if (seed <= withErrors) {
-        add(errors, new StandardErrors(settings, past, periods).of(settings.policy(), space));
+        add(
+            errors,
+            new StandardErrors(settings, past, periods).of(settings.policy(), space).ofFigures());
       }
     }
   }
@@ -70,18 +73,23 @@ final class SeedSpread {
   private static Map<Table, List<Row>> simulate(Settings settings, Workspace space) {
     Plan plan = Plan.simulation(settings);
     Policy policy = settings.policy();
-    SimulationRows measures =
-        new SimulationRows(settings, plan, policy, new CensusSchedule(settings), space);
+    CensusSchedule censuses = new CensusSchedule(settings);
+    SimulationRows measures = new SimulationRows(settings, plan, policy, censuses, space);
     Probe probe = new Probe(plan, policy == null ? null : Replica.of(policy), space);
     StaggeredPeriods staggered = StaggeredPeriods.of(settings.simulation());
     List<Row> rows = new ArrayList<>();
     for (long period = 0; period < settings.simulation().periods() - 1; period++) {
       rows.addAll(
-          measures.forMeans(probe.step(staggered.takes(period) ? EulerErrors.SAMPLE_SIZE : 0)));
+          measures.forMeans(probe.step(staggered.takes(period) ? censuses.usualSample() : 0)));
     }
     measures.rows(probe.step(EulerErrors.SAMPLE_SIZE)).stream()
         .filter(row -> !row.table().staggered())
         .forEach(rows::add);
+    WelfareHorizon horizon = WelfareHorizon.of(settings.model(), settings.simulation().periods());
+    WelfareRows later = new WelfareRows(settings, plan.stage(), horizon);
+    for (long period = horizon.periods(); period < horizon.until(); period++) {
+      rows.addAll(later.rows(probe.step(later.sampleSize(period))));
+    }
     return rows.stream().collect(Collectors.groupingBy(Row::table));
   }
 
