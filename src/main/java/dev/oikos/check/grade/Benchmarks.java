@@ -1,6 +1,7 @@
 package dev.oikos.check.grade;
 
 import dev.oikos.check.measures.FirstOrderSolution;
+import dev.oikos.check.measures.ImpulseResponse;
 import dev.oikos.check.measures.Response;
 import dev.oikos.check.measures.RestingState;
 import dev.oikos.check.optimum.GlobalSolution;
@@ -29,7 +30,7 @@ public record Benchmarks(
     RestingState.@Nullable Point resting,
     @Nullable Optimum optimum,
     @Nullable GlobalSolution global,
-    List<Response> impulse,
+    ImpulseResponse impulse,
     List<Response> firstOrderImpulse) {
   /**
    * One household's optimal resting point.
@@ -46,12 +47,15 @@ public record Benchmarks(
   public static Benchmarks of(Settings settings, @Nullable Policy policy, Workspace space) {
     Model model = settings.model();
     Economy economy = model.economy();
-    RestingState rest =
-        new RestingState(settings, policy == null ? null : Replica.of(policy), space);
-    RestingState.Point resting = model.households() == 1 ? rest.point() : null;
+    Replica replica = policy == null ? null : Replica.of(policy);
+    RestingState.Point resting =
+        model.households() == 1 ? RestingState.point(settings, replica, space) : null;
     Technology.Ar1 process = economy.technology() instanceof Technology.Ar1 ar1 ? ar1 : null;
     double shock = process == null ? 0 : settings.simulation().impulseSize() * process.volatility();
-    List<Response> responses = process == null ? List.of() : rest.impulse(process, shock);
+    ImpulseResponse responses =
+        process == null
+            ? ImpulseResponse.NONE
+            : ImpulseResponse.of(settings, replica, space, process, shock);
     if (resting == null || !solvable(settings)) {
       return new Benchmarks(resting, null, null, responses, List.of());
     }
@@ -77,7 +81,7 @@ public record Benchmarks(
         process == null || process.volatility() == 0
             ? Double.NaN
             : Response.consumptionGap(
-                responses, closedForm ? linear : global.impulse(process, shock));
+                responses.mean(), closedForm ? linear : global.impulse(process, shock));
     Optimum optimum =
         new Optimum(
             closedForm ? "closed-form" : "global",
@@ -86,6 +90,11 @@ public record Benchmarks(
             best.capital(),
             gap);
     return new Benchmarks(resting, optimum, global, responses, linear);
+  }
+
+  /** Whether there is an impulse response that was held against no right one. */
+  public boolean impulseIsUnchecked() {
+    return !impulse.mean().isEmpty() && (optimum == null || Double.isNaN(optimum.impulseGap));
   }
 
   /** The first-order conditions hold only away from the limits on the actions. */

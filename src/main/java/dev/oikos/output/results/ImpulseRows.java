@@ -1,6 +1,7 @@
 package dev.oikos.output.results;
 
 import dev.oikos.check.grade.Benchmarks;
+import dev.oikos.check.measures.ImpulseResponse;
 import dev.oikos.check.measures.Response;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,23 +12,25 @@ public final class ImpulseRows {
 
   public static List<Row> of(Benchmarks benchmarks) {
     List<Row> rows = new ArrayList<>();
-    add(rows, Table.IMPULSE, benchmarks.impulse());
-    add(rows, Table.IMPULSE_FIRST_ORDER, benchmarks.firstOrderImpulse());
+    ImpulseResponse impulse = benchmarks.impulse();
+    for (int period = 0; period < impulse.mean().size(); period++) {
+      Row.Builder row = Table.IMPULSE.row().set("period", period);
+      set(row, "_pct", impulse.mean().get(period));
+      rows.add(set(row, "_error", impulse.error().get(period)).build());
+    }
+    List<Response> linear = benchmarks.firstOrderImpulse();
+    for (int period = 0; period < linear.size(); period++) {
+      rows.add(
+          set(Table.IMPULSE_FIRST_ORDER.row().set("period", period), "_pct", linear.get(period))
+              .build());
+    }
     return rows;
   }
 
-  private static void add(List<Row> rows, Table table, List<Response> responses) {
-    for (int period = 0; period < responses.size(); period++) {
-      Response response = responses.get(period);
-      rows.add(
-          table
-              .row()
-              .set("period", period)
-              .set("output_pct", response.output())
-              .set("consumption_pct", response.consumption())
-              .set("capital_pct", response.capital())
-              .set("labour_pct", response.labour())
-              .build());
-    }
+  private static Row.Builder set(Row.Builder row, String suffix, Response response) {
+    return row.set("output" + suffix, response.output())
+        .set("consumption" + suffix, response.consumption())
+        .set("capital" + suffix, response.capital())
+        .set("labour" + suffix, response.labour());
   }
 }

@@ -52,7 +52,9 @@ public enum Table {
           + " consumption_fraction productivity_shock discount mpc ?age"),
   LORENZ("population_share capital_share wealth_share"),
   WEALTH("wealth_from wealth_to share"),
-  IMPULSE("period output_pct consumption_pct capital_pct labour_pct"),
+  IMPULSE(
+      "period output_pct consumption_pct capital_pct labour_pct"
+          + " output_error consumption_error capital_error labour_error"),
   IMPULSE_FIRST_ORDER("period output_pct consumption_pct capital_pct labour_pct"),
 
   ACCURACY_BEFORE_CHANGES(ACCURACY.columns),

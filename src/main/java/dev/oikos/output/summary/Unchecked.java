@@ -17,6 +17,9 @@ public final class Unchecked {
   public static final String MOMENTS = "moments";
   public static final String LAW_OF_MOTION = "law_of_motion";
 
+  /** The impulse response has a table of its own, and no key in the summary. */
+  public static final String IMPULSE = "impulse";
+
   /** Where K is right, so are these, since they follow from it through the firm and the budgets. */
   private static final Set<Figure> WITH_CAPITAL =
       EnumSet.of(
@@ -46,6 +49,14 @@ public final class Unchecked {
    * @param means the run's figures that are means of its periods, or effects of its events
    */
   static List<String> of(Evidence evidence, Estimates means) {
+    List<String> keys = new ArrayList<>(ofSummary(evidence, means));
+    if (evidence.benchmarks().impulseIsUnchecked()) {
+      keys.add(IMPULSE);
+    }
+    return keys;
+  }
+
+  private static List<String> ofSummary(Evidence evidence, Estimates means) {
     Model model = evidence.settings().model();
     if (evidence.basis() instanceof Evidence.Solved) {
       Set<Integer> promised = model.hasLife() ? EventGaps.promisedDecades(model) : Set.of();

@@ -166,6 +166,17 @@ public record Plan(
         balancer(settings, small.stage.model(), small.layout));
   }
 
+  /** A probe's economy, whose draws are balanced whatever the scenario's are. */
+  public static Plan balanced(Settings settings, Model full, int mostHouseholds) {
+    Plan small = probe(settings, full, mostHouseholds);
+    return new Plan(
+        small.stage,
+        small.layout,
+        small.schedule,
+        small.regimes,
+        full.hasOwnShocks() ? new Balancer(small.stage.model(), small.layout) : null);
+  }
+
   private static @Nullable Balancer balancer(Settings settings, Model model, BlockLayout layout) {
     return settings.simulation().draws() == Settings.Sampling.BALANCED && model.hasOwnShocks()
         ? new Balancer(model, layout)
@@ -179,33 +190,29 @@ public record Plan(
    * @param deal balanced flows are rounded as they are on streams that differ in these bits
    */
   public Plan on(Schedule shocks, long deal, long firstEvent) {
-    int economies = firstEvent == Stage.NEVER ? 1 : 2;
     return new Plan(
-        new Stage(
-            stage.model(),
-            stage.engine(),
-            economies,
-            0,
-            stage.steadyConsumption(),
-            firstEvent,
-            null),
+        stage(stage.model(), firstEvent == Stage.NEVER ? 1 : 2, firstEvent),
         layout,
         shocks,
         regimes,
         balancer == null ? null : balancer.dealtAfresh(deal));
   }
 
+  /** This plan on other shocks, in so many economies side by side. */
+  public Plan alongside(int economies, Schedule shocks) {
+    return new Plan(
+        stage(stage.model(), economies, Stage.NEVER), layout, shocks, regimes, balancer);
+  }
+
+  private Stage stage(Model model, int economies, long firstEvent) {
+    return new Stage(
+        model, stage.engine(), economies, 0, stage.steadyConsumption(), firstEvent, null);
+  }
+
   /** This plan with the links that another seed gives. Links from a file stay as they are. */
   public Plan linkedBy(long seed) {
     return new Plan(
-        new Stage(
-            stage.model().withSeed(seed),
-            stage.engine(),
-            stage.economies(),
-            stage.steadyCapital(),
-            stage.steadyConsumption(),
-            stage.firstEvent(),
-            stage.teaching()),
+        stage(stage.model().withSeed(seed), stage.economies(), stage.firstEvent()),
         layout,
         schedule,
         regimes,
