@@ -164,18 +164,14 @@ class ReformTest {
   }
 
   @Test
-  void aRunThatEndsTooSoonForItsWelfareEffectsSaysSo() {
-    // 0.96 to the power of 113 is just under a hundredth.
+  void theSummaryTellsOfAnAnnouncedReform() {
     Summary summary =
         Runs.run(
             folder,
             "capital-tax-cut",
             RULES,
             "events=[{period=100,announced=90,set=government.capital-tax,to=0}]");
-    assertThat(summary.warnings())
-        .singleElement()
-        .asString()
-        .contains("ends too soon", "simulation.periods=203");
+    assertThat(summary.warnings()).isEmpty();
     assertThat(summary.events())
         .containsExactly("From period 100, capital tax is set to 0, as announced in period 90.");
   }

@@ -29,6 +29,7 @@ record Advice(Evidence run, List<Criterion> missed) {
   private static final double SLOWEST = 20_000;
 
   private static final int MOST_EVENTS_MOVED = 6;
+  private static final int MOST_HOUSEHOLDS = 100_000_000;
 
   /** Some sentences. */
   String text() {
@@ -45,6 +46,10 @@ record Advice(Evidence run, List<Criterion> missed) {
     boolean ofPolicy = has(Criterion.Cause.POLICY) || !run.untrained().isEmpty();
     if (missed.isEmpty() && !ofPolicy) {
       return NOTHING;
+    }
+    // Not even training that is known to be weak is to blame for gaps that luck explains.
+    if (!ofPolicy && !has(Criterion.Cause.BIAS) && missed.stream().anyMatch(Criterion::ofEvents)) {
+      return morePopulation();
     }
     // A policy that was cut short can leave the economy drifting, which then only looks unsettled.
     if (ofPolicy
@@ -65,11 +70,25 @@ record Advice(Evidence run, List<Criterion> missed) {
           + NOTHING;
     }
     if (has(Criterion.Cause.LUCK) || rarestState() < FEW) {
-      long size = Math.min(100_000_000, 10L * run.model().households());
-      return "The population is too small for its luck to average out. Simulate more households"
-          + set("population.size=" + size);
+      return morePopulation();
     }
     return training();
+  }
+
+  private String morePopulation() {
+    String cause = "The population is too small for its luck to average out";
+    if (!run.settings().ids().isEmpty()) {
+      return cause + ", and the ids in its file fix its size. " + NOTHING;
+    }
+    double needed =
+        missed.stream()
+            .mapToDouble(Criterion::growthNeeded)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    double times = 10 * Math.max(1, Math.ceil(needed / 10));
+    long size = (long) Math.min(MOST_HOUSEHOLDS, times * run.model().households());
+    return cause + ". Simulate more households" + set("population.size=" + size);
   }
 
   private boolean mpcMissedAtTheLimit() {

@@ -16,6 +16,7 @@ import java.util.function.DoubleFunction;
  *
  * @param text words for the user, with a place for the error's size
  * @param error NaN if it could not be measured
+ * @param noise for an effect of events, its standard error; otherwise NaN
  */
 record Criterion(
     String text,
@@ -24,7 +25,8 @@ record Criterion(
     double good,
     double fair,
     Cause cause,
-    boolean ofEvents) {
+    boolean ofEvents,
+    double noise) {
   /** What an error is likeliest due to, should it be too large. */
   enum Cause {
     /** It is an error of the policy itself. */
@@ -42,9 +44,14 @@ record Criterion(
      * @param drift how far the figure moved from the first half of its periods to the second
      */
     static Cause of(double gap, double standardError, double drift) {
-      return -drift / gap > 0.1 ? UNSETTLED : Math.abs(gap) < 3 * standardError ? LUCK : BIAS;
+      return -drift / gap > 0.1
+          ? UNSETTLED
+          : Math.abs(gap) < ERRORS_OF_LUCK * standardError ? LUCK : BIAS;
     }
   }
+
+  /** Luck can move a figure by up to so many of its standard errors. */
+  private static final double ERRORS_OF_LUCK = 3;
 
   /** The check has errors of its own, so a gap must stay within this share of what is promised. */
   private static final double MARGIN = 0.9;
@@ -118,38 +125,18 @@ record Criterion(
             events.largestChange() < 0.01
                 ? TextFormat.percent(size) + " of K"
                 : TextFormat.percent(size / events.largestChange()) + " of its largest change";
-    // The effects have no halves to compare. Their gaps are put down to luck if any fifth's may be.
-    // The error of K's own level would be far too large, since most of it cancels in an effect.
-    double noise = blur.welfare().byFifth().stream().mapToDouble(Math::abs).max().orElse(0);
-    EventGaps.Allowed fifth = events.ofWorstGroup(WelfareEffects::byFifth);
-    Cause welfare = Cause.of(fifth.gap(), noise, 0);
-    Cause path = Cause.of(events.path(), noise, 0);
+    WelfareEffects errors = blur.welfare();
     List<Criterion> criteria = new ArrayList<>();
-    criteria.add(inEffect("K's path by %s", ofChange, events.ofPath(), path));
-    criteria.add(inEffect("welfare by %s", points, events.ofWelfare(), welfare));
-    criteria.add(inEffect("a fifth's welfare by up to %s", points, fifth, welfare));
+    criteria.add(inEffect("K's path by %s", ofChange, events.ofPath(blur.path())));
+    criteria.add(inEffect("welfare by %s", points, events.ofWelfare(errors)));
+    criteria.add(inEffect("a fifth's welfare by up to %s", points, events.ofWorstFifth(errors)));
     if (model.hasLife()) {
-      EventGaps.Allowed decade = events.ofWorstDecade(model);
-      double ofAges =
-          blur.welfare().byAge().values().stream()
-              .mapToDouble(Math::abs)
-              .filter(Double::isFinite)
-              .max()
-              .orElse(0);
       criteria.add(
-          inEffect(
-              "a decade's welfare by up to %s", points, decade, Cause.of(decade.gap(), ofAges, 0)));
-      EventGaps.Allowed newborn = events.ofNewborn();
-      criteria.add(
-          inEffect(
-              "the newborn's by %s",
-              points, newborn, Cause.of(newborn.gap(), blur.welfare().newborn(), 0)));
+          inEffect("a decade's welfare by up to %s", points, events.ofWorstDecade(model, errors)));
+      criteria.add(inEffect("the newborn's by %s", points, events.ofNewborn(errors)));
     }
     if (model.types().size() > 1) {
-      criteria.add(
-          inEffect(
-              "a type's welfare by up to %s",
-              points, events.ofWorstGroup(WelfareEffects::byType), welfare));
+      criteria.add(inEffect("a type's welfare by up to %s", points, events.ofWorstType(errors)));
     }
     return criteria;
   }
@@ -187,7 +174,8 @@ record Criterion(
   }
 
   private static Criterion inPolicy(String text, double share, double good, double fair) {
-    return new Criterion(text, TextFormat::percent, share, good, fair, Cause.POLICY, false);
+    return new Criterion(
+        text, TextFormat::percent, share, good, fair, Cause.POLICY, false, Double.NaN);
   }
 
   private static Criterion inOutcome(
@@ -197,13 +185,37 @@ record Criterion(
       double good,
       double fair,
       Cause cause) {
-    return new Criterion(text, format, error, good, fair, cause, false);
+    return new Criterion(text, format, error, good, fair, cause, false, Double.NaN);
   }
 
+  /**
+   * An effect has no halves to compare, so it is never unsettled. A policy that needs no more
+   * training still takes up to half of what is allowed, and luck comes on top of that.
+   */
   private static Criterion inEffect(
-      String text, DoubleFunction<String> format, EventGaps.Allowed gap, Cause cause) {
+      String text, DoubleFunction<String> format, EventGaps.Allowed gap) {
+    Cause cause =
+        Math.abs(gap.gap()) < gap.most() / 2 + ERRORS_OF_LUCK * gap.noise()
+            ? Cause.LUCK
+            : Cause.BIAS;
     return new Criterion(
-        text, format, gap.gap(), EXACT_MARGIN * gap.most(), 4 * gap.most(), cause, true);
+        text,
+        format,
+        gap.gap(),
+        EXACT_MARGIN * gap.most(),
+        4 * gap.most(),
+        cause,
+        true,
+        gap.noise());
+  }
+
+  /**
+   * By what factor the population must grow before luck alone cannot make it miss the grade good;
+   * NaN if that is not known.
+   */
+  double growthNeeded() {
+    double excess = ERRORS_OF_LUCK * noise / good;
+    return excess * excess;
   }
 
   boolean ofPolicy() {

@@ -6,12 +6,12 @@ import dev.oikos.economy.Model;
 import dev.oikos.runtime.observers.Decades;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How far the effects of a run's events are from the exact ones.
@@ -26,29 +26,42 @@ public record EventGaps(
 
   private static final double LEAST_SHARE_OF_A_DECADE = 0.02;
 
-  /** A gap, and the most that the grade good promises for it. */
-  record Allowed(double gap, double most) {
+  /**
+   * A gap, and the most that the grade good promises for it.
+   *
+   * @param noise the standard error of the run's figure; NaN if that is not known
+   */
+  record Allowed(double gap, double most, double noise) {
     double ratio() {
       return Math.abs(gap) / most;
     }
   }
 
-  Allowed ofPath() {
-    return new Allowed(path, Math.max(0.0005, SHARE * largestChange));
+  Allowed ofPath(double noise) {
+    return new Allowed(path, Math.max(0.0005, SHARE * largestChange), noise);
   }
 
-  Allowed ofWelfare() {
-    return welfare(run.overall(), exact.overall(), 0.002);
+  Allowed ofWelfare(WelfareEffects errors) {
+    return welfare(WelfareEffects::overall, errors, 0.002);
   }
 
-  /** The gap of the fifth, or else of the type, that takes most of what it is allowed. */
-  Allowed ofWorstGroup(Function<WelfareEffects, List<Double>> groups) {
-    List<Double> own = groups.apply(run);
-    return IntStream.range(0, own.size())
-        .filter(group -> !own.get(group).isNaN())
-        .mapToObj(group -> welfare(own.get(group), groups.apply(exact).get(group), 0.004))
+  Allowed ofWorstFifth(WelfareEffects errors) {
+    return worst(
+        IntStream.range(0, run.byFifth().size())
+            .mapToObj(fifth -> welfare(all -> all.ofFifth(fifth), errors, 0.004)));
+  }
+
+  Allowed ofWorstType(WelfareEffects errors) {
+    return worst(
+        IntStream.range(0, run.byType().size())
+            .mapToObj(type -> welfare(all -> all.ofType(type), errors, 0.004)));
+  }
+
+  /** The gap that takes most of what it is allowed; NaN if none could be measured. */
+  private static Allowed worst(Stream<Allowed> gaps) {
+    return gaps.filter(each -> !Double.isNaN(each.gap))
         .max(Comparator.comparingDouble(Allowed::ratio))
-        .orElse(new Allowed(Double.NaN, 1));
+        .orElse(new Allowed(Double.NaN, 1, Double.NaN));
   }
 
   /** The first ages of the decades that hold enough households for their effects to be promised. */
@@ -68,26 +81,28 @@ public record EventGaps(
     return shares.keySet();
   }
 
-  /** The gap of the promised decade that takes most of what it is allowed. */
-  Allowed ofWorstDecade(Model model) {
-    return run.byAge().keySet().stream()
-        .filter(promisedDecades(model)::contains)
-        .map(
-            decade ->
-                welfare(
-                    run.byAge().getOrDefault(decade, Double.NaN),
-                    exact.byAge().getOrDefault(decade, Double.NaN),
-                    0.005))
-        .filter(gap -> !Double.isNaN(gap.gap))
-        .max(Comparator.comparingDouble(Allowed::ratio))
-        .orElse(new Allowed(0, 1));
+  /** The worst gap of the promised decades. */
+  Allowed ofWorstDecade(Model model, WelfareEffects errors) {
+    Allowed worst =
+        worst(
+            promisedDecades(model).stream()
+                .sorted()
+                .map(
+                    age ->
+                        welfare(all -> all.byAge().getOrDefault(age, Double.NaN), errors, 0.005)));
+    return Double.isNaN(worst.gap) ? new Allowed(0, 1, 0) : worst;
   }
 
-  Allowed ofNewborn() {
-    return welfare(run.newborn(), exact.newborn(), 0.005);
+  Allowed ofNewborn(WelfareEffects errors) {
+    return welfare(WelfareEffects::newborn, errors, 0.005);
   }
 
-  private static Allowed welfare(double own, double right, double least) {
-    return new Allowed(own - right, Math.max(least, SHARE * Math.abs(right)));
+  private Allowed welfare(
+      ToDoubleFunction<WelfareEffects> figure, WelfareEffects errors, double least) {
+    double right = figure.applyAsDouble(exact);
+    return new Allowed(
+        figure.applyAsDouble(run) - right,
+        Math.max(least, SHARE * Math.abs(right)),
+        figure.applyAsDouble(errors));
   }
 }

@@ -40,6 +40,7 @@ public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
 
   /** Streams a table's rows; there are none if the run has no such table. */
   public void forEach(Table table, Consumer<Row> visitor) {
+    Progress.stopIfInterrupted();
     if (atHand.containsKey(table)) {
       atHand.get(table).forEach(visitor);
       return;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.check.exact.BackgroundSolver;
 import dev.oikos.check.exact.ExactSolution;
+import dev.oikos.check.exact.Solvable;
 import dev.oikos.check.exact.Unsolvable;
 import dev.oikos.check.grade.EventGaps;
 import dev.oikos.check.grade.Evidence;
@@ -22,6 +23,7 @@ import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -58,7 +60,7 @@ record OptimumCheck(
    * The gaps that were found, and what they are gaps from.
    *
    * @param exact null if there is no exact solution
-   * @param notes what a user should know of that solution
+   * @param notes what a user should know of that solution, or why it was not found
    */
   record Checked(Gaps gaps, Evidence.Basis basis, @Nullable Estimates exact, List<String> notes) {}
 
@@ -76,6 +78,7 @@ record OptimumCheck(
     } catch (Unsolvable why) {
       return againstForecast(why.reason(), households);
     }
+    Progress.at("the comparison with the exact solution");
     rows.write(exactFolder, periods.afterBurnIn().until());
     Estimates exact = ExactEstimates.of(rows, periods.afterBurnIn());
     EventGaps events = settings.model().events().isEmpty() ? null : eventGaps(rows);
@@ -182,6 +185,7 @@ record OptimumCheck(
    * Checks the regimes whose means are reported, and then each other one in its longest stretch.
    */
   private Checked againstForecast(String whyNotSolved, List<Observed.Holding> households) {
+    Progress.at("the comparison with the optimum");
     List<Event> events = settings.model().events();
     Map<Stretch, Observed.ReportedMeans> means = new LinkedHashMap<>();
     List<Stretch> all =
@@ -215,6 +219,8 @@ record OptimumCheck(
         comparison == null ? Gaps.NONE : comparison.gaps(observed, global),
         new Evidence.UnderForecast(whyNotSolved, unchecked),
         null,
-        List.of());
+        Solvable.inPrinciple(settings.model())
+            ? List.of("The run was held against no exact solution, because " + whyNotSolved + ".")
+            : List.of());
   }
 }

@@ -26,6 +26,7 @@ import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.HodrickPrescott;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -94,6 +95,7 @@ public final class Summariser {
           .write(runTables.folder(), lifetime.horizon())
           .ifPresent(checkNotes::add);
     }
+    Progress.at("the means");
     WelfareEffects welfare = lifetime.effects();
     writeAges();
     Estimates means =
@@ -189,6 +191,7 @@ public final class Summariser {
     if (BestResponse.types(model).isEmpty() || last.waits(model.events())) {
       return Map.of();
     }
+    Progress.at("the best responses");
     BestResponse best = new BestResponse(settings, policy, space);
     Map<Integer, Regret> regrets =
         past.observed(last, reader.households(), null)

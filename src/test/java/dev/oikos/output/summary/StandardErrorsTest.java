@@ -110,4 +110,37 @@ class StandardErrorsTest {
           (name, ratio) -> assertThat(ratio).as(draws + " " + name).isBetween(1 / 1.5, 1.5));
     }
   }
+
+  /**
+   * Slow imitators sort themselves into rich and poor for good, which one run's series cannot show.
+   */
+  @Test
+  void errorsAmongNeighboursCoverWhatAnotherNetworkWouldDo() {
+    Map<String, Double> ratios =
+        new SeedSpread(
+                "imitation",
+                "population.size=60 simulation.periods=1500 simulation.burn-in=750 simulation.interval=50",
+                24,
+                2,
+                folder)
+            .ratios();
+    assertThat(ratios)
+        .containsKeys("mean gini_capital", "mean saving_rate", "mean neighbour_correlation");
+    ratios.forEach((name, ratio) -> assertThat(ratio).as(name).isBetween(0.5, 2.0));
+  }
+
+  @Tag("accuracy")
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "population.size=1000",
+        "behaviour.wait=20 neighbours.degree=4 neighbours.rewiring=0 population.size=400 simulation.periods=6000 simulation.burn-in=3000",
+        "behaviour.wait=500 neighbours={kind=everyone} population.size=100",
+        "behaviour.wait=50 neighbours.rewiring=1 population.size=4000 simulation.periods=3000 simulation.burn-in=1500"
+      })
+  void errorsAmongNeighboursMatchTheSpreadOverFiftySeeds(String changes) {
+    new SeedSpread("imitation", changes, 50, 10, folder)
+        .ratios()
+        .forEach((name, ratio) -> assertThat(ratio).as(name).isBetween(1 / 1.5, 1.5));
+  }
 }
