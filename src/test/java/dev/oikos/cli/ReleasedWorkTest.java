@@ -11,6 +11,8 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.oikos.Oikos;
 import dev.oikos.Result;
 import dev.oikos.Scenario;
+import dev.oikos.output.results.Table;
+import dev.oikos.testing.Runs;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -41,6 +43,10 @@ class ReleasedWorkTest {
   /** Keys and columns that hold the time taken or a sentence for the user, which may change. */
   private static final Set<String> NOT_COMPARED =
       Set.of("timing", "train_seconds", "warnings", "events", "message", "advice");
+
+  /** Figures that those releases cut short at the run's end. Today's cover the whole future. */
+  private static final Set<String> WELFARE =
+      Set.of("welfare_effect", "welfare_effect_by_fifth", "lifetime_consumption_equivalent");
 
   private static final String SWEEP =
       "sweep rbc --set training.steps=10 --set training.hidden=[4] --set simulation.periods=12"
@@ -79,8 +85,8 @@ class ReleasedWorkTest {
     assertThat(resumed.column("aggregates.csv", "period")).hasSize(14);
     // Starting afresh would give the same tables without ever reading the checkpoint.
     assertThat(meters.get("oikos.period.duration").timer().count())
-        .as("periods simulated after the 7 that were stored")
-        .isEqualTo(7);
+        .as("periods simulated after the 7 that were stored, of the 146 that welfare needs")
+        .isEqualTo(139);
     expectSameRun(run, FIXTURES.resolve("institutions-complete"));
   }
 
@@ -93,7 +99,8 @@ class ReleasedWorkTest {
     Path run = copy("../3/ageing-stopped");
     MeterRegistry meters = new SimpleMeterRegistry();
     new Oikos().withMeterRegistry(meters).resume(run);
-    assertThat(meters.get("oikos.period.duration").timer().count()).isBetween(1L, 10L);
+    long needed = (long) Runs.rows(run, Table.WELFARE_TYPES).get(0).time() + 1;
+    assertThat(meters.get("oikos.period.duration").timer().count()).isBetween(1L, needed - 1);
     expectSameTables(run, FIXTURES.resolveSibling("3").resolve("ageing-complete"));
   }
 
@@ -174,7 +181,11 @@ class ReleasedWorkTest {
 
   private static void expectSameTables(Path run, Path stored) throws IOException {
     try (Stream<Path> files = Files.walk(stored)) {
-      List<Path> tables = files.filter(file -> file.toString().endsWith(".csv")).toList();
+      // Those releases took the impulse response from one small sample, which had not settled.
+      List<Path> tables =
+          files
+              .filter(file -> file.toString().endsWith(".csv") && !file.endsWith("impulse.csv"))
+              .toList();
       assertThat(tables).contains(stored.resolve("aggregates.csv"));
       for (Path table : tables) {
         expectSameTable(run.resolve(stored.relativize(table)), table);
@@ -218,7 +229,7 @@ class ReleasedWorkTest {
     assertThat(value).as(place).isInstanceOf(stored.getClass());
     if (stored.isJsonObject()) {
       for (String key : stored.getAsJsonObject().keySet()) {
-        if (!NOT_COMPARED.contains(key)) {
+        if (!NOT_COMPARED.contains(key) && !WELFARE.contains(key)) {
           expectSameJson(
               place + " " + key,
               value.getAsJsonObject().get(key),

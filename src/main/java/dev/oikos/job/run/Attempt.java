@@ -28,6 +28,7 @@ import dev.oikos.output.store.RunPosition;
 import dev.oikos.output.store.RunPosition.Phase;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.Actors;
+import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.actors.Learner;
 import dev.oikos.runtime.actors.Market;
 import dev.oikos.runtime.actors.Node;
@@ -173,7 +174,7 @@ final class Attempt implements AutoCloseable {
     /** How many periods the run reports. An unlimited run learns that when it is ended. */
     private long end = settings.simulation().periods();
 
-    /** Whether a stop has ended an unlimited run, and so asks for nothing more. */
+    /** Whether a stop has ended an unlimited run, so that only a second one interrupts it. */
     private boolean endedByStop;
 
     Simulation(@Nullable Policy policy) {
@@ -253,9 +254,12 @@ final class Attempt implements AutoCloseable {
           try {
             advance(market, horizon.until());
           } catch (RunFailedException failure) {
-            // The run's own periods stand. The summary tries the rest again, and says why it
-            // failed.
-            return endedByStop || !run.controls().stopWanted().getAsBoolean();
+            if (Failures.causedBy(failure, OutOfMemoryError.class)) {
+              throw failure;
+            }
+            // The run's own periods stand. The summary tries the rest again, and warns if it fails.
+            listener.accept(RunEvent.information(String.valueOf(failure.getMessage())));
+            return !stopWanted();
           }
           if (period() < horizon.until()) {
             save();
@@ -306,7 +310,12 @@ final class Attempt implements AutoCloseable {
     }
 
     private boolean mustEnd() {
-      return !endedByStop && mustEndAttempt();
+      return endedByStop ? stopWanted() : mustEndAttempt();
+    }
+
+    private boolean stopWanted() {
+      Controls controls = run.controls();
+      return (endedByStop ? controls.stopWantedAgain() : controls.stopWanted()).getAsBoolean();
     }
   }
 
