@@ -8,7 +8,6 @@ import dev.oikos.output.results.Table;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the charts of a run's page, and draws those of the whole economy and of learning. */
 final class Charts {
-  static final String IMPULSE = "Impulse response to technology";
+
   static final String GOODS = "goods per household";
   static final String LEARNING_SECTION = "Learning";
   private static final String MOTION_SECTION = "Law of motion in training";
@@ -28,7 +27,7 @@ final class Charts {
   static final List<String> EVERY_PERIOD =
       List.of(AGGREGATES_SECTION, GOVERNMENT_SECTION, RECORDED_SECTION);
 
-  private static final String FIRMS_CAPITAL = "Firm's capital K";
+  static final String FIRMS_CAPITAL = "Firm's capital K";
 
   /** The sections that tell how well households learned, not what the economy does. */
   static final List<String> DIAGNOSTICS = List.of(LEARNING_SECTION, MOTION_SECTION);
@@ -92,7 +91,7 @@ final class Charts {
       distribution.addAll(DistributionCharts.of(chartData));
       distribution.addAll(IncomeStateCharts.of(chartData));
     }
-    List<Chart> economy = new ArrayList<>(impulse(chartData));
+    List<Chart> economy = new ArrayList<>(ImpulseCharts.of(chartData));
     economy.addAll(aggregates(chartData));
     economy.addAll(government(chartData));
     economy.addAll(recorded(chartData));
@@ -134,22 +133,6 @@ final class Charts {
     chartData.ofTypes(table).forEach((name, rows) -> chart.line(name, rows, quantity.column));
     boolean selected = chartData.types().size() > ChartData.MOST_LINES;
     return selected ? chart.note(chartData.selection() + "; " + table.file() + " has all.") : chart;
-  }
-
-  private static List<Chart> impulse(ChartData chartData) {
-    ChartSection section = new ChartSection(IMPULSE);
-    List<Row> firstOrder = chartData.rows(Table.IMPULSE_FIRST_ORDER);
-    for (String name : List.of("Consumption", "Output", "Capital", "Labour")) {
-      String column = name.toLowerCase(Locale.ROOT) + "_pct";
-      section
-          .chart(
-              name.equals("Capital") && chartData.hasPublicDebt() ? FIRMS_CAPITAL : name,
-              "Periods after the shock",
-              "Deviation from rest (%)")
-          .line("This run", chartData.rows(Table.IMPULSE), column)
-          .add("First-order solution", Style.DASHED, firstOrder, Row::time, row -> row.get(column));
-    }
-    return section.charts();
   }
 
   private static List<Chart> aggregates(ChartData chartData) {

@@ -1,12 +1,10 @@
 package dev.oikos.output.report;
 
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
-import dev.oikos.util.io.TextFormat;
 import java.util.List;
 
 /** Draws {@code report.html} from a run's tables and summary. */
@@ -55,22 +53,7 @@ public final class Report {
     if (!periods.badTimes().isEmpty()) {
       html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary, chartData));
     }
-    if (!chartData.rows(Table.IMPULSE).isEmpty()) {
-      double size = summary.get(Figure.IMPULSE_SIZE);
-      html.after(
-          Charts.IMPULSE,
-          () ->
-              html.element(
-                  "p",
-                  "note",
-                  "Technology "
-                      + (size > 0 ? "rises" : "falls")
-                      + " by "
-                      + TextFormat.brief(Math.abs(size))
-                      + " standard deviation"
-                      + (Math.abs(size) == 1 ? "" : "s")
-                      + " of its shock in period 0."));
-    }
+    ImpulseCharts.addNote(html, summary, chartData);
     List<Chart> charts =
         Charts.ofRun(
             chartData,
