@@ -52,6 +52,20 @@ def test_solve_gives_the_equilibrium():
     assert oikos.solve("aiyagari").summary["mean_aggregate_capital"] == pytest.approx(8.00, abs=0.01)
 
 
+def test_an_interrupt_stops_a_solve_and_leaves_no_folder(monkeypatch):
+    def interrupt(self, text, share):
+        monkeypatch.setattr("oikos._progress.Progress.show", lambda *_: None)
+        assert text.startswith("Solving")
+        raise KeyboardInterrupt
+
+    out = Path("exact")
+    events = [{"period": 10 + 2 * n, "set": "government.pension", "to": 0.39 - n / 200} for n in range(20)]
+    monkeypatch.setattr("oikos._progress.Progress.show", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        oikos.solve("life-cycle", {"events": events}, out=out)
+    assert not out.exists()
+
+
 def test_a_sweep_and_a_calibration_find_the_closed_form():
     # With full depreciation, K / Y is the share that is saved, so the net return is α / (1 − ĉ) − 1.
     still = {"behaviour.kind": "fixed-copy", "economy.technology.volatility": 0, **SHORT, "simulation.burn-in": 25}

@@ -57,7 +57,7 @@ record RunCompletion(
   private Optional<Summary> complete(Supplier<Run.Finished> end, BooleanSupplier stopWanted) {
     context.listener().accept(new FolderEvent.CheckBegan());
     Optional<Summary> summary =
-        new Supervisor(context.listener()).run(() -> reportWithinMemory(end.get()), stopWanted);
+        new Supervisor(context.listener()).run(() -> reportWithinMemory(end), stopWanted);
     if (summary.isPresent()) {
       folder.write(RunFolder.SUMMARY, Json.write(summary.get()).getBytes(UTF_8));
       Checkpoints.clear(folder);
@@ -66,7 +66,9 @@ record RunCompletion(
   }
 
   /** The exact solution may take the memory that the rest needs, and must then give way. */
-  private Summary reportWithinMemory(Run.Finished end) {
+  private Summary reportWithinMemory(Supplier<Run.Finished> finished) {
+    Progress.at("the tables");
+    Run.Finished end = finished.get();
     while (true) {
       // An earlier try may have left some of the solution's tables, and this one may have none.
       Disk.discard(end.runTables().exact().folder().path());

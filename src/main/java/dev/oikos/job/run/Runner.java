@@ -117,8 +117,19 @@ public final class Runner implements AutoCloseable {
       // lost that record too, so its tables are examined in any case.
       boolean mayBeFinished =
           record.timing() != null || !Files.exists(folder.file(RunFolder.SUMMARY));
-      OptionalLong periods = mayBeFinished ? work.finishedPeriods() : OptionalLong.empty();
+      Optional<OptionalLong> examined =
+          mayBeFinished
+              ? supervisor.run(work::finishedPeriods, context.controls().stopWanted())
+              : Optional.of(OptionalLong.empty());
+      if (examined.isEmpty()) {
+        return Optional.empty();
+      }
+      OptionalLong periods = examined.get();
       if (periods.isPresent()) {
+        if (record.timing() == null) {
+          // If the check is stopped, this is what says that the tables are finished.
+          Provenance.of(folder).withTiming(Summary.Timing.UNKNOWN).write(folder);
+        }
         return execute(
             settings,
             record.scenario(),

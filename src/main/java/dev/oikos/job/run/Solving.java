@@ -97,6 +97,7 @@ public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
   }
 
   private static ExactRows rows(Settings settings) {
+    Progress.at("the exact solution");
     try {
       return new ExactRows(settings, new ExactSolution(settings));
     } catch (OutOfMemoryError e) {

@@ -17,6 +17,8 @@ import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -88,6 +90,19 @@ class StoppingTest {
     Runs.run(folder.resolve("whole"), "aiyagari", SMALL);
     assertThat(Runs.runTables(run)).containsKey("exact/aggregates.csv");
     expectTheSameResults(run, folder.resolve("whole"));
+  }
+
+  @Test
+  void aStopWhileALostSummaryIsMadeAgainKeepsTheTablesFinished() throws IOException {
+    Runs.run(folder, "ks", "behaviour.kind=fixed simulation.periods=30");
+    Files.delete(folder.resolve("summary.json"));
+    Files.delete(folder.resolve("run.json"));
+    try (Runner runner = Runs.runner(controls, atTheReport(this::stopAndHang))) {
+      assertThat(runner.resume(folder)).isEmpty();
+    }
+    new Oikos().resume(folder);
+    assertThat(new RunFolder(folder).status().complete()).isTrue();
+    assertThat(folder.resolve("set-aside-1")).doesNotExist();
   }
 
   @Test
