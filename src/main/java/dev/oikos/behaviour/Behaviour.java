@@ -15,8 +15,8 @@ public interface Behaviour extends Plugin {
 
   /**
    * The share ĉ of its {@linkplain Household#resources resources} that the household consumes. Its
-   * resources are its wealth plus any borrowing limit. The share is clipped to [0.01, 0.99] by
-   * default. {@code economy.fraction-floor} changes the lower bound, and setting {@code
+   * resources are its wealth plus any borrowing limit. The share is clipped to be above 0 and at
+   * most 0.99. {@code economy.fraction-floor} raises the lower bound, and setting {@code
    * economy.borrowing-limit} raises the upper bound to 1.
    */
   double consumptionFraction(Household household);

@@ -17,7 +17,14 @@ public record Budget(
   /** The paper's limits on both actions. */
   public static final Limits USUAL = new Limits(0.01, 0.99);
 
+  /** The lowest floor on ĉ that a scenario can set. */
   public static final double LOWEST_FLOOR = 1e-6;
+
+  /**
+   * Stands for the floor where there is none. No household that optimises comes near it, and it
+   * keeps the utility of one that a rule tells to consume nothing finite.
+   */
+  public static final double NO_FLOOR = 1e-9;
 
   /** With the paper's clip of ĉ if the borrowing limit is absent. */
   public static Budget of(
@@ -34,6 +41,14 @@ public record Budget(
    */
   public boolean limitIsSet() {
     return mostFraction == 1;
+  }
+
+  public boolean hasFloor() {
+    return fractionFloor > NO_FLOOR;
+  }
+
+  public Budget withFloor(double floor) {
+    return new Budget(depreciation, floor, borrowingLimit, mostFraction);
   }
 
   /** The least and the most that a household may choose. */

@@ -6,14 +6,21 @@ import dev.oikos.util.numeric.Draws;
  * Jobs come and go by chance, as in Krusell and Smith (1998).
  *
  * @param spell the mean number of periods without work
+ * @param followsTechnology whether there are good and bad times for the chances to depend on. If
+ *     not, the two values of the unemployment rate are equal, and so are those of the spell
  */
-public record Employment(double hours, ByState unemployment, ByState spell)
+public record Employment(
+    double hours, ByState unemployment, ByState spell, boolean followsTechnology)
     implements IndividualProcess {
   public static final int UNEMPLOYED = 0;
   public static final int EMPLOYED = 1;
 
   /** A value for good times and one for bad. */
   public record ByState(double good, double bad) {
+    public boolean differs() {
+      return good != bad;
+    }
+
     double in(double state) {
       return state == Technology.TwoState.GOOD ? good : bad;
     }
@@ -43,7 +50,7 @@ public record Employment(double hours, ByState unemployment, ByState spell)
   @Override
   public TransitionMatrix transition(double state, double nextState) {
     double stayUnemployed = 1 - 1 / spell.in(nextState);
-    if (state != nextState) {
+    if (followsTechnology && state != nextState) {
       stayUnemployed *= nextState == Technology.TwoState.BAD ? 1.25 : 0.75;
     }
     double now = unemployment.in(state);
@@ -56,11 +63,6 @@ public record Employment(double hours, ByState unemployment, ByState spell)
 
   private static double[] jobless(double chance) {
     return new double[] {chance, 1 - chance};
-  }
-
-  @Override
-  public boolean followsTechnology() {
-    return true;
   }
 
   @Override

@@ -75,6 +75,17 @@ public record Model(
     return IntStream.range(0, types.size()).mapToDouble(this::patience).max().orElseThrow();
   }
 
+  /**
+   * The budget within whose limits a learner with a bounded range of actions searches. Where the
+   * economy has no floor on ĉ, this has one well below any optimal ĉ, which is about 1 − β for the
+   * richest. Resources that include a line of credit can make ĉ smaller still.
+   */
+  public Budget searchedBudget() {
+    Budget budget = economy.budget();
+    double usual = budget.limitIsSet() ? Budget.USUAL.least() / 10 : Budget.USUAL.least();
+    return budget.hasFloor() ? budget : budget.withFloor(Math.min(usual, (1 - mostPatience()) / 4));
+  }
+
   /** Whether a type's ages or own shocks can ever make its households differ from each other. */
   public boolean atRisk(int type) {
     OwnStates states = new OwnStates(processes(type));

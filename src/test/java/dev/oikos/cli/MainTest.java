@@ -51,7 +51,7 @@ class MainTest {
         .contains(Presets.NAMES)
         .contains("cautious", "fear = 2: how strongly", "own-weight");
     expect(0, "show ks --set preferences.discount=0.99");
-    assertThat(out).contains("format = 2", "discount = 0.99", "initial-capital = 39.");
+    assertThat(out).contains("format = 3", "discount = 0.99", "initial-capital = 39.");
     expect(2, "rnu ks");
     assertThat(err).contains("Did you mean run?");
   }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.Result;
 import dev.oikos.error.BadInputException;
-import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Table;
@@ -176,19 +175,17 @@ class RiskTest {
    * less 1.
    */
   @Test
-  void tauchensChainGivesItsOwnPersistenceAndWarnsIfThatOrItsDeviationIsFarOff() {
+  void tauchensChainGivesItsOwnPersistenceAndIsRefusedIfThatOrItsDeviationIsFarOff() {
     assertThat(shock("persistence=0.6,states=2,width=1").persistence())
         .isCloseTo(2 * 0.7733726476 - 1, within(1e-9));
-    ResolvedScenario sticky = Runs.resolved("aiyagari", "risk.productivity.persistence=0.99");
-    assertThat(sticky.printed().text()).contains("own persistence is 0.99988.");
-    assertThat(sticky.settings().notes())
-        .singleElement()
-        .asString()
-        .contains("0.99988", "rouwenhorst");
-    assertThat(Runs.settings("aiyagari", "risk.productivity={persistence=0,width=0.5}").notes())
-        .singleElement()
-        .asString()
-        .contains("own persistence is 0 and deviation 0.1");
+    assertThatThrownBy(() -> Runs.settings("aiyagari", "risk.productivity.persistence=0.99"))
+        .hasMessageContainingAll("0.99988", "Set risk.productivity.kind = rouwenhorst");
+    assertThatThrownBy(
+            () -> Runs.settings("aiyagari", "risk.productivity={persistence=0,width=0.5}"))
+        .hasMessageContaining("own persistence is 0 and deviation 0.1");
+    assertThatThrownBy(
+            () -> Runs.settings("aiyagari", "population.types.own.risk.productivity.states=3"))
+        .hasMessageContaining("Set population.types.own.risk.productivity.kind = rouwenhorst");
     for (String near : List.of("kind=rouwenhorst,persistence=0.99", "persistence=0.95,states=15")) {
       assertThat(Runs.settings("aiyagari", "risk.productivity={" + near + "}").notes()).isEmpty();
     }

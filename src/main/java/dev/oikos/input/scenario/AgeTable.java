@@ -46,7 +46,8 @@ final class AgeTable {
           numbers.add(row, null);
         });
     double[][] columns = numbers.finish();
-    Stream.concat(table.notes().stream(), numbers.notes().stream()).forEach(section::warn);
+    Stream.concat(table.notes().stream(), numbers.notes().stream())
+        .forEach(section.context().notes()::add);
     double[] ages = columns[0];
     for (int row = 0; row < ages.length; row++) {
       if (!(ages[row] >= 0 && ages[row] <= oldest && ages[row] == Math.rint(ages[row]))) {

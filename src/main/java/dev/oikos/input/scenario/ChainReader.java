@@ -22,7 +22,7 @@ final class ChainReader {
 
   /**
    * The share by which a chain's own deviation, or the distance of its persistence from 1 or −1,
-   * may miss what was asked for without a warning.
+   * may miss what was asked for.
    */
   private static final double NEAR = 0.2;
 
@@ -89,41 +89,51 @@ final class ChainReader {
           "is so near 1 or -1 that the chain has no single stationary distribution. Bring it nearer to 0"
               + (kind.equals("tauchen") ? ", or use more states or kind = rouwenhorst" : ""));
     }
-    double[] values =
-        DoubleStream.of(process.states()).map(state -> Portable.exp(deviation * state)).toArray();
-    Chain chain = Chain.of(Column.PRODUCTIVITY_SHOCK, values, process.matrix());
-    if (count > 1 && kind.equals("tauchen")) {
-      noteMiss(section, chain, persistence, deviation);
+    Chain chain = chain(process, deviation);
+    if (count > 1 && kind.equals("tauchen") && !near(chain, persistence, deviation)) {
+      refuseMiss(section, chain, persistence, deviation);
     }
     return chain;
   }
 
-  /** Warns if Tauchen's chain is far from the process that it stands for. */
-  private static void noteMiss(Section section, Chain chain, double persistence, double deviation) {
-    if (Math.abs(chain.persistence() - persistence) <= NEAR * (1 - Math.abs(persistence))
-        && Math.abs(chain.deviation() - deviation) <= NEAR * deviation) {
-      return;
-    }
+  private static Chain chain(Autoregression process, double deviation) {
+    double[] values =
+        DoubleStream.of(process.states()).map(state -> Portable.exp(deviation * state)).toArray();
+    return Chain.of(Column.PRODUCTIVITY_SHOCK, values, process.matrix());
+  }
+
+  private static boolean near(Chain chain, double persistence, double deviation) {
+    return Math.abs(chain.persistence() - persistence) <= NEAR * (1 - Math.abs(persistence))
+        && Math.abs(chain.deviation() - deviation) <= NEAR * deviation;
+  }
+
+  /**
+   * Refuses a Tauchen chain that is far from the process that it stands for. One that an older
+   * release stored must still open, and gets a warning.
+   */
+  private static void refuseMiss(
+      Section section, Chain chain, double persistence, double deviation) {
     String changed =
-        Stream.of("persistence", "states", "width")
+        Stream.of("persistence", "states", "width", "deviation")
             .filter(
                 key ->
-                    section.has(key) && section.origin(key).medium() != LayerSource.Medium.PRESET)
+                    section.has(key)
+                        && section.origin(key).medium() != LayerSource.Medium.PRESET
+                        && !section.origin(key).storedEarlier())
             .findFirst()
             .orElse("kind");
-    section.note(
-        changed,
-        "makes a Tauchen chain whose own persistence is "
-            + written(chain.persistence())
-            + " and deviation "
-            + TextFormat.brief(chain.deviation())
-            + ", where "
-            + TextFormat.exact(persistence)
-            + " and "
-            + TextFormat.exact(deviation)
-            + " were asked for. Set "
-            + section.name("kind")
-            + " = rouwenhorst, which has both exactly, or change the states or the width");
+    String miss =
+        "makes a Tauchen chain whose own persistence is %s and deviation %s, where %s and %s were asked for. Set %s = rouwenhorst, which has both exactly"
+            .formatted(
+                written(chain.persistence()),
+                TextFormat.brief(chain.deviation()),
+                TextFormat.exact(persistence),
+                TextFormat.exact(deviation),
+                section.name("kind"));
+    if (!ScenarioFormat.keepsFormat2(section, "kind", "persistence", "states", "width")) {
+      throw section.problem(changed, miss);
+    }
+    section.note(changed, miss);
   }
 
   /** A persistence, with enough digits to show how far it is from 1 or −1. */

@@ -8,21 +8,17 @@ import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** Reads the file of {@code --cluster-conf}. */
 public final class ClusterFileReader {
   private ClusterFileReader() {}
 
   public static ClusterFile read(Path file) {
-    SectionContext context =
-        new SectionContext(
-            Set.of(), Map.of(), Map.of(file.toString(), LayerSource.of(file)), List.of());
     Section root =
-        new Section(Hocon.read(file, new ArrayList<>()), List.of(), new ScenarioText(), context);
+        SectionContext.apart(
+            Hocon.read(file, new ArrayList<>()), Map.of(file.toString(), LayerSource.of(file)));
     root.count("format", 1, 1, 1);
     Optional<String> bindHost =
         root.has("bind-host") ? Optional.of(root.text("bind-host")) : Optional.empty();

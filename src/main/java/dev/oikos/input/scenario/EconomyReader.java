@@ -27,6 +27,10 @@ import java.util.OptionalDouble;
 
 /** Reads the {@code economy} section, and with it the government. */
 final class EconomyReader {
+  static final String FLOOR = "fraction-floor";
+  private static final String UNEMPLOYMENT = "unemployment";
+  private static final String SPELL = "spell";
+  private static final String NONE = "none";
   private static final String LIMIT = "borrowing-limit";
 
   private EconomyReader() {}
@@ -35,15 +39,15 @@ final class EconomyReader {
    * Reads it.
    *
    * @param debtEvent whether some event sets the public debt
+   * @param paper whether training has the paper's profile
    */
-  static Economy economy(Section root, PluginReader plugins, LifeReader lives, boolean debtEvent) {
+  static Economy economy(
+      Section root, PluginReader plugins, LifeReader lives, boolean debtEvent, boolean paper) {
     boolean ages = lives.common() != null;
     Section section = root.section("economy");
     section.number(CobbDouglas.SHARE, 0.36, Bounds.open(0, 1));
     double depreciation = section.number("depreciation", 0.025, Bounds.closed(0, 1));
-    double floor =
-        section.number(
-            "fraction-floor", Budget.USUAL.least(), Bounds.closed(Budget.LOWEST_FLOOR, 0.5));
+    double floor = floor(section, paper);
     OptionalDouble limit =
         section.has(LIMIT) || ages
             ? OptionalDouble.of(section.number(LIMIT, 0, Bounds.closed(0, 1e15)))
@@ -68,6 +72,15 @@ final class EconomyReader {
         labour,
         List.copyOf(processes),
         lives.growth());
+  }
+
+  /** The floor on ĉ. Only the paper's profile has one by default. */
+  private static double floor(Section economy, boolean paper) {
+    if (economy.is(FLOOR, NONE) || !(paper || economy.has(FLOOR))) {
+      economy.choice(FLOOR, NONE, List.of(NONE));
+      return Budget.NO_FLOOR;
+    }
+    return economy.number(FLOOR, Budget.USUAL.least(), Bounds.closed(Budget.LOWEST_FLOOR, 0.5));
   }
 
   /**
@@ -148,25 +161,41 @@ final class EconomyReader {
         new Labour.Given(
             section.number("hours", 1.11, Bounds.positive(1e6)),
             section.number("benefit", 0, Bounds.closed(0, 1e6)));
-    Employment jobs =
-        new Employment(
-            given.hours(),
-            byState(section.section("unemployment"), 0.04, 0.1, new Bounds(0, true, 1, false)),
-            byState(section.section("spell"), 1.5, 2.5, Bounds.closed(1, 1e12)));
+    Employment.ByState unemployment =
+        byState(section, UNEMPLOYMENT, technology, 0.04, 0.1, new Bounds(0, true, 1, false));
+    Employment.ByState spell =
+        byState(section, SPELL, technology, 1.5, 2.5, Bounds.closed(1, 1e12));
     section.finish();
-    if (!(technology instanceof Technology.TwoState)) {
+    boolean differ = unemployment.differs() || spell.differs();
+    boolean times = technology instanceof Technology.TwoState;
+    if (differ && !times) {
       throw section.problem(
-          "kind",
-          "is employment, whose risks follow good and bad times. Set economy.technology.kind ="
-              + " two-state (with good = bad for constant technology), or choose kind = fixed or chosen");
+          unemployment.differs() ? UNEMPLOYMENT : SPELL,
+          "differs between good and bad times, which only economy.technology.kind = two-state has. For job risk without them, give one rate and one spell, as in --set economy.labour.unemployment=0.07 --set economy.labour.spell=2");
     }
+    // Times that differ in nothing are one and the same, and a change between them costs no jobs.
+    boolean follows =
+        times
+            && (differ
+                || technology.spread() > 0
+                || ScenarioFormat.keepsFormat2(section, "kind", UNEMPLOYMENT, SPELL));
+    Employment jobs = new Employment(given.hours(), unemployment, spell, follows);
     checkRisks(section, jobs);
     processes.add(jobs);
     return given;
   }
 
+  /**
+   * Reads a value for good times and one for bad, or one number for both. Where technology has no
+   * such times, the default is the mean of the two usual values.
+   */
   private static Employment.ByState byState(
-      Section section, double good, double bad, Bounds bounds) {
+      Section labour, String key, Technology technology, double good, double bad, Bounds bounds) {
+    if (labour.has(key) ? !labour.hasSection(key) : !(technology instanceof Technology.TwoState)) {
+      double both = labour.number(key, (good + bad) / 2, bounds);
+      return new Employment.ByState(both, both);
+    }
+    Section section = labour.section(key);
     Employment.ByState values =
         new Employment.ByState(
             section.number("good", good, bounds), section.number("bad", bad, bounds));
@@ -184,6 +213,12 @@ final class EconomyReader {
       double stay = risk.chance(Employment.UNEMPLOYED, Employment.UNEMPLOYED);
       boolean staying = !probability.allow(stay);
       double value = staying ? stay : risk.chance(Employment.EMPLOYED, Employment.UNEMPLOYED);
+      if (!probability.allow(value) && !jobs.followsTechnology()) {
+        throw section.problem(
+            SPELL,
+            "is too short for %s: everyone in work would have to lose their job, and more. Lengthen it, or lower the rate"
+                .formatted(section.name(UNEMPLOYMENT)));
+      }
       if (!probability.allow(value)) {
         throw section.problem(
             "spell",

@@ -4,6 +4,7 @@ import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Employment;
 import dev.oikos.economy.Event;
+import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.SmallWorld;
@@ -82,7 +83,9 @@ record IdleKeys(GivenKeys keys, Model model) {
     }
     if (technology instanceof Technology.TwoState times
         && times.good() == times.bad()
-        && !anyUnemployed()) {
+        && !(anyUnemployed()
+            && model.economy().processes().stream()
+                .anyMatch(IndividualProcess::followsTechnology))) {
       keys.idle("economy.technology.duration", "good and bad times are the same");
     }
   }
@@ -95,7 +98,7 @@ record IdleKeys(GivenKeys keys, Model model) {
 
   private void labour() {
     if (!anyUnemployed()) {
-      Stream.of("benefit", "spell.good", "spell.bad")
+      Stream.of("benefit", "spell", "spell.good", "spell.bad")
           .forEach(key -> keys.idle("economy.labour." + key, "nobody is ever unemployed"));
     }
   }

@@ -7,8 +7,15 @@ import java.nio.file.Path;
  *
  * @param label what a message calls it; empty if a message does not name it
  * @param folder where the relative paths that it gives start from
+ * @param storedEarlier whether it is a file as an older release stored it
  */
-record LayerSource(Medium medium, String label, Path folder) {
+record LayerSource(Medium medium, String label, Path folder, boolean storedEarlier) {
+
+  /** A source that is in no folder, and so takes relative paths from the working one. */
+  LayerSource(Medium medium, String label) {
+    this(medium, label, Path.of(""), false);
+  }
+
   enum Medium {
     FILE,
     PRESET,
@@ -17,7 +24,12 @@ record LayerSource(Medium medium, String label, Path folder) {
 
   static LayerSource of(Path file) {
     Path folder = file.getParent();
-    return new LayerSource(Medium.FILE, file.toString(), folder == null ? Path.of("") : folder);
+    return new LayerSource(
+        Medium.FILE, file.toString(), folder == null ? Path.of("") : folder, false);
+  }
+
+  LayerSource stored(boolean earlier) {
+    return new LayerSource(medium, label, folder, earlier);
   }
 
   /** The beginning of a message about a value on this line, which is negative if it is unknown. */

@@ -47,6 +47,7 @@ final class Layers {
   /** The values that the files' formats imply; see {@link ScenarioFormat}. */
   private final Map<String, String> implied = new HashMap<>();
 
+  private final Set<String> ofFormat2 = new HashSet<>();
   private final Map<String, LayerSource> origins = new HashMap<>();
   private final Map<LayerSource, Authorship> authors = new HashMap<>();
   private final List<KeyOverride.AddedType> addedTypes = new ArrayList<>();
@@ -130,6 +131,11 @@ final class Layers {
     return names;
   }
 
+  /** The format in which the scenario can be written, once all of it has been read. */
+  int format() {
+    return ofFormat2.isEmpty() ? ScenarioFormat.CURRENT : 2;
+  }
+
   Config given() {
     return merged;
   }
@@ -150,7 +156,7 @@ final class Layers {
   }
 
   private SectionContext context() {
-    return new SectionContext(droppable, implied, origins, notes);
+    return new SectionContext(droppable, implied, origins, notes, ofFormat2);
   }
 
   /** The file, preset or option that gave a value. */
@@ -165,10 +171,11 @@ final class Layers {
   private void load(String source, Path folder, String asker, List<Path> chain) {
     ConfigObject object;
     LayerSource origin;
+    Authorship author = Authorship.OIKOS;
     if (Presets.NAMES.contains(source)) {
-      origin = new LayerSource(LayerSource.Medium.PRESET, "preset " + source, Path.of(""));
+      origin = new LayerSource(LayerSource.Medium.PRESET, "preset " + source);
       object = Hocon.parse(Presets.text(source), origin.label());
-      authors.put(origin, Authorship.OIKOS);
+
     } else {
       Path file = locate(source, folder, asker);
       Path whole = file.toAbsolutePath().normalize();
@@ -182,11 +189,14 @@ final class Layers {
         throw new BadInputException(file + " holds no settings. Begin with a line: extends = ks");
       }
       origin = LayerSource.of(file);
-      authors.put(origin, Authorship.of(file, object.toConfig()));
+      author = Authorship.of(file, object.toConfig());
     }
     origins.put(origin.label(), origin);
     Section head = section(object, new ScenarioText());
     implied.putAll(ScenarioFormat.upgrade(head, object.toConfig(), chain.size() > 1));
+    origin = origin.stored(ScenarioFormat.storedEarlier(head));
+    origins.put(origin.label(), origin);
+    authors.put(origin, author);
     if (head.has("extends")) {
       load(head.text("extends"), origin.folder(), head.place("extends"), chain);
     }
@@ -226,8 +236,7 @@ final class Layers {
   }
 
   private static LayerSource origin(KeyOverride override) {
-    return new LayerSource(
-        LayerSource.Medium.OPTION, override.cited() ? override.option() : "", Path.of(""));
+    return new LayerSource(LayerSource.Medium.OPTION, override.cited() ? override.option() : "");
   }
 
   /** The override's value, under the given key. */

@@ -99,7 +99,7 @@ final class PolicyFit {
     List<Policy.Setting> here = calibration(model);
     List<String> changed =
         policy.calibration().stream()
-            .filter(setting -> !here.contains(setting))
+            .filter(setting -> !here.contains(setting) && !isIdleFloor(setting, model))
             .map(setting -> setting.key() + " = " + TextFormat.exact(setting.value()))
             .collect(Collectors.toCollection(ArrayList::new));
     Set<String> known =
@@ -114,6 +114,15 @@ final class PolicyFit {
               + TextFormat.list(changed)
               + ".");
     }
+  }
+
+  /**
+   * Whether a setting is a floor on ĉ that lies below all optimal choices of a model without one.
+   */
+  private static boolean isIdleFloor(Policy.Setting setting, Model model) {
+    return setting.key().equals(Policy.FLOOR)
+        && !model.economy().budget().hasFloor()
+        && setting.value() <= (1 - model.mostPatience()) / 2;
   }
 
   static List<Policy.Setting> calibration(Model model) {

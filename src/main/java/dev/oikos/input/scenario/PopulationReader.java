@@ -23,6 +23,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -126,7 +127,7 @@ final class PopulationReader {
   }
 
   private static Section blank() {
-    return Section.of(ConfigFactory.empty().root());
+    return SectionContext.apart(ConfigFactory.empty().root(), Map.of());
   }
 
   private void draft(String name, double share, double kappa, double lambda, Section own) {

@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import dev.oikos.learning.policy.Policy;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.List;
 import java.util.Map;
@@ -29,18 +30,24 @@ public record ResolvedScenario(
    * Whether a stored scenario is this one. A key that this one leaves to its default may differ, if
    * the default may have been another when the scenario was stored.
    *
-   * @param otherBuild whether another build wrote it, whose defaults for training may have differed
+   * @param otherBuild whether another build wrote it, whose defaults may have differed
    */
   public boolean agreesWith(ResolvedScenario stored, boolean otherBuild) {
     return printed.agreesWith(
         stored.printed,
         path ->
-            (stored.implied.contains(path) || (otherBuild && tunes(path))) && !given.hasPath(path));
+            path.equals("format")
+                || ((stored.implied.contains(path) || (otherBuild && mayHaveChanged(path)))
+                    && !given.hasPath(path)));
   }
 
-  /** Whether a key tunes the training, as opposed to choosing the learner. */
-  private static boolean tunes(String path) {
-    return path.startsWith("training.") && !path.matches("training\\.(algorithm|profile|policy)");
+  /**
+   * Whether a key's default can differ between builds. That is so of the floor on ĉ, and of the
+   * keys that tune the training, as opposed to choosing the learner.
+   */
+  private static boolean mayHaveChanged(String path) {
+    return path.equals(Policy.FLOOR)
+        || (path.startsWith("training.") && !path.matches("training\\.(algorithm|profile|policy)"));
   }
 
   /** A key's value, unless it is no number or is inherited from another key. */

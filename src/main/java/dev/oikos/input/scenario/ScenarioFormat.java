@@ -2,7 +2,9 @@ package dev.oikos.input.scenario;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.oikos.learning.policy.Policy;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -12,9 +14,12 @@ import java.util.stream.Stream;
  * <p>The formats have the same keys, and differ in what some mean when they are left out. So the
  * upgrade of a file is a set of implied values. These stand in for the defaults: any file or option
  * that sets such a key overrules them. A file that names no format is of the present one.
+ *
+ * <p>Two economies that the older formats allowed cannot be written in format 3; see {@link
+ * #keepsFormat2}.
  */
 final class ScenarioFormat {
-  static final int CURRENT = 2;
+  static final int CURRENT = 3;
   static final String STATES = "training.states";
   static final String DRAWS = "simulation.draws";
 
@@ -27,6 +32,9 @@ final class ScenarioFormat {
       Map.of("training.even-share", "0", "training.outcomes", "0");
 
   private static final String SURVEY = "population.file.path";
+
+  /** The origin of a key from one of the presets that had a floor of 0.001 in format 1. */
+  private static final String ONCE_FLOORED = "preset (aiyagari|ks-unequal): .*";
 
   private ScenarioFormat() {}
 
@@ -48,7 +56,7 @@ final class ScenarioFormat {
           "format",
           "is " + format + ", which needs a newer Oikos. This one reads up to " + CURRENT);
     }
-    if (format == CURRENT) {
+    if (format > 1) {
       return Map.of();
     }
     Map<String, String> implied = new HashMap<>(FORMAT_1);
@@ -73,6 +81,28 @@ final class ScenarioFormat {
     return implied;
   }
 
+  /** Whether a file is of an older format and extends nothing, as all that Oikos stored were. */
+  static boolean storedEarlier(Section file) {
+    return file.has("format")
+        && file.count("format", CURRENT, 1, CURRENT) < CURRENT
+        && !file.has("extends");
+  }
+
+  /**
+   * Whether some keys all come from a file that an older release stored, which keeps its model.
+   * That may have a Tauchen chain that is far from its process, or jobs that follow good and bad
+   * times although those are alike. Format 3 has no way to say either, so if the answer is yes, the
+   * scenario is written in format 2 again.
+   */
+  static boolean keepsFormat2(Section section, String... keys) {
+    List<LayerSource> origins = Stream.of(keys).filter(section::has).map(section::origin).toList();
+    boolean keeps = !origins.isEmpty() && origins.stream().allMatch(LayerSource::storedEarlier);
+    if (keeps) {
+      section.context().ofFormat2().add(section.name(keys[0]));
+    }
+    return keeps;
+  }
+
   /** Whether a file spells out its defaults, as a run's scenario and the output of show do. */
   static boolean writtenInFull(Config content) {
     return !content.hasPath("extends")
@@ -87,8 +117,16 @@ final class ScenarioFormat {
    */
   static String asFormat1(ScenarioText printed, Config given, Map<String, byte[]> copies) {
     String more =
-        given.hasPath("training.economies") ? "training { even-share = 0, outcomes = 0 }" : "";
+        given.hasPath("training.economies") ? "training { even-share = 0, outcomes = 0 }\n" : "";
+    boolean floored =
+        !given.hasPath(Policy.FLOOR)
+            && given.entrySet().stream()
+                .anyMatch(key -> key.getValue().origin().description().matches(ONCE_FLOORED));
+    more += floored ? Policy.FLOOR + " = 0" : "";
     ScenarioText kept = printed.only(given.withFallback(ConfigFactory.parseString(more)).root());
+    if (floored) {
+      kept.group("economy").put(EconomyReader.FLOOR, "0.001");
+    }
     return "format = 1\n" + kept.textWithCopies(copies);
   }
 }

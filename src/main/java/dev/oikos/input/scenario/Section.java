@@ -49,9 +49,8 @@ final class Section {
     this.context = context;
   }
 
-  /** A section that belongs to no scenario. */
-  static Section of(ConfigObject object) {
-    return new Section(object, List.of(), new ScenarioText(), SectionContext.none());
+  SectionContext context() {
+    return context;
   }
 
   static List<String> extend(List<String> path, String key) {
@@ -72,6 +71,10 @@ final class Section {
     }
     String implied = context.implied().isEmpty() ? null : context.implied().get(name(key));
     return implied == null ? null : ConfigValueFactory.fromAnyRef(implied);
+  }
+
+  boolean hasSection(String key) {
+    return has(key) && object.get(key) instanceof ConfigObject;
   }
 
   /** The keys that are set, in order. */
@@ -285,11 +288,6 @@ final class Section {
   /** Warns of something about a key. */
   void note(String key, String predicate) {
     context.notes().add(place(key) + name(key) + " " + predicate + ".");
-  }
-
-  /** Warns of something in a file that the section names. */
-  void warn(String sentence) {
-    context.notes().add(sentence);
   }
 
   /** The word that was read for a key. */

@@ -1,7 +1,7 @@
 package dev.oikos.input.scenario;
 
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,15 +14,18 @@ import java.util.Set;
  * @param origins the files and options that gave the scenario, by the name under which each was
  *     parsed
  * @param notes collects the warnings
+ * @param ofFormat2 collects the keys that keep a meaning which only format 2 can give them
  */
 record SectionContext(
     Set<String> droppable,
     Map<String, String> implied,
     Map<String, LayerSource> origins,
-    List<String> notes) {
-  /** For a section that belongs to no scenario. */
-  static SectionContext none() {
-    return new SectionContext(Set.of(), Map.of(), Map.of(), List.of());
+    List<String> notes,
+    Set<String> ofFormat2) {
+  /** A section that belongs to no scenario. */
+  static Section apart(ConfigObject object, Map<String, LayerSource> origins) {
+    SectionContext context = new SectionContext(Set.of(), Map.of(), origins, List.of(), Set.of());
+    return new Section(object, List.of(), new ScenarioText(), context);
   }
 
   /** The file or option from which the parser read a value. */
@@ -30,6 +33,6 @@ record SectionContext(
     String name = parsedAt.withLineNumber(-1).description();
     // The parser names a section that several layers gave "merge of A: 1,B: 2", the top one first.
     String top = origins.containsKey(name) ? name : name.replaceAll("^merge of |: \\d.*", "");
-    return origins.getOrDefault(top, new LayerSource(LayerSource.Medium.FILE, top, Path.of("")));
+    return origins.getOrDefault(top, new LayerSource(LayerSource.Medium.FILE, top));
   }
 }

@@ -50,7 +50,7 @@ public final class SettingsReader {
     Section root = layers.root(printed);
     // Each file has been upgraded by now, so an override of the format changes nothing.
     root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
-    printed.put("format", String.valueOf(ScenarioFormat.CURRENT));
+
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
     root.expect("risk", "simulation", "events", "government", "neighbours", LifeReader.KEY);
     if (root.has("extends")) {
@@ -67,7 +67,8 @@ public final class SettingsReader {
             root,
             new PluginReader(catalogue),
             lives,
-            EventsReader.anySets(layers.given(), FiscalInstrument.DEBT));
+            EventsReader.anySets(layers.given(), FiscalInstrument.DEBT),
+            layers.root(new ScenarioText()).section("training").is("profile", "paper"));
     TraitsReader traits = new TraitsReader(root, economy, lives, catalogue);
 
     PopulationReader population =
@@ -102,6 +103,7 @@ public final class SettingsReader {
             reader.training());
     notes.addAll(idle);
     noteIndependentDraws(earlier, model, layers, notes);
+    printed.put("format", String.valueOf(layers.format()));
     Settings settings =
         new Settings(
             name(source),

@@ -80,7 +80,9 @@ final class TrainingReader {
             engine,
             profile,
             start == null ? inputs : start.inputs(inputs),
-            model.economy().budget(),
+            hyperparameters instanceof Hyperparameters.OffPolicy
+                ? model.searchedBudget()
+                : model.economy().budget(),
             model.economy().actions(),
             hidden,
             steps,

@@ -137,7 +137,7 @@ public final class Environment {
   }
 
   private ToPython.Ready ready() {
-    Budget budget = model.economy().budget();
+    Budget budget = model.searchedBudget();
     List<Budget.Limits> limits =
         List.of(budget.fractionLimits(), budget.labourLimits())
             .subList(0, model.economy().actions());

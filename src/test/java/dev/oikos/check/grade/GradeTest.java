@@ -38,7 +38,11 @@ class GradeTest {
       value = {"ks|" + PATIENT_FEW, "rbc|preferences.discount=0.999 economy.depreciation=0"})
   void aFloorThatBindsIsNamedWithItsKey(String preset, String changes) {
     Summary summary =
-        Runs.run(folder, preset, changes, "training.steps=5000 simulation.periods=2500");
+        Runs.run(
+            folder,
+            preset,
+            changes,
+            "economy.fraction-floor=0.01 training.steps=5000 simulation.periods=2500");
     assertThat(summary.accuracy().grade()).isNotEqualTo(Verdict.GOOD);
     assertThat(summary.accuracy().advice()).contains("economy.fraction-floor");
     assertThat(summary.warnings()).anyMatch(warning -> warning.contains("floor of 0.01"));
@@ -47,7 +51,7 @@ class GradeTest {
   @Test
   @Tag("accuracy")
   void withoutTheFloorThePatientSetTheReturn() {
-    Summary summary = Runs.run(folder, "ks", PATIENT_FEW, "economy.fraction-floor=0.001");
+    Summary summary = Runs.run(folder, "ks", PATIENT_FEW);
     assertThat(summary.get(Figure.MEAN_AGGREGATE_CAPITAL)).isCloseTo(50.1, withinPercentage(1.5));
     assertThat(summary.warnings()).noneMatch(warning -> warning.contains("floor"));
   }

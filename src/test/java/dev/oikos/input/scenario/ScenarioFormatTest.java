@@ -1,6 +1,7 @@
 package dev.oikos.input.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.job.calibration.CalibrationPlan;
 import dev.oikos.runtime.catalogue.Catalogue;
@@ -26,7 +27,7 @@ class ScenarioFormatTest {
   }
 
   private static void expect(ResolvedScenario scenario, double evenShare, int outcomes) {
-    assertThat(scenario.printed().text()).startsWith("format = 2\n");
+    assertThat(scenario.printed().text()).startsWith("format = 3\n");
     assertThat(scenario.number("training.even-share")).hasValue(evenShare);
     assertThat(scenario.number("training.outcomes")).hasValue(outcomes);
   }
@@ -50,11 +51,11 @@ class ScenarioFormatTest {
     expect(scenario, evenShare, outcomes);
     assertThat(
             scenario.settings().notes().stream()
-                .filter(note -> note.contains("format = 2"))
+                .filter(note -> note.contains("format = 3"))
                 .count())
         .isEqualTo(warnings);
     expect(read(scenario.printed().text()), evenShare, outcomes);
-    assertThat(scenario.givenText(new HashMap<>())).startsWith("format = 2\n");
+    assertThat(scenario.givenText(new HashMap<>())).startsWith("format = 3\n");
     expect(read(scenario.givenText(new HashMap<>())), evenShare, outcomes);
   }
 
@@ -87,6 +88,56 @@ class ScenarioFormatTest {
     ResolvedScenario stored = Runs.resolved(FIXTURES.resolve("2/calibrated.conf").toString());
     assertThat(stored.number("training.even-share")).hasValue(0.5);
     assertThat(stored.number("training.economies")).hasValue(16);
+  }
+
+  @Test
+  void aStoredTauchenChainThatIsFarOffStillOpensUntilItIsChanged() {
+    String stored = FIXTURES.resolve("3/far-tauchen.conf").toString();
+    for (ResolvedScenario scenario :
+        List.of(Runs.resolved(stored), read(Runs.resolved(stored, "seed=2").printed().text()))) {
+      assertThat(scenario.printed().text())
+          .startsWith("format = 2\n")
+          .contains("own persistence is 0.99988.");
+      assertThat(scenario.number("economy.fraction-floor")).hasValue(0.001);
+      assertThat(scenario.settings().notes()).singleElement().asString().contains("rouwenhorst");
+    }
+    assertThatThrownBy(() -> Runs.resolved(stored, "risk.productivity.persistence=0.98"))
+        .hasMessageContaining("kind = rouwenhorst");
+    assertThatThrownBy(
+            () -> read("format = 2, extends = aiyagari, risk.productivity.persistence = 0.99"))
+        .hasMessageContaining("kind = rouwenhorst");
+  }
+
+  /** With a spell of 2, half of the unemployed stay so, and a quarter more if times turn bad. */
+  @ParameterizedTest
+  @CsvSource({"3/alike-times.conf, 2, 0.625", "4/job-risk.conf, 3, 0.5"})
+  void storedJobRiskKeepsItsChances(String fixture, int format, double staying) {
+    String again = Runs.resolved(FIXTURES.resolve(fixture).toString()).printed().text();
+    assertThat(again).startsWith("format = " + format + "\n");
+    assertThat(
+            read(again)
+                .settings()
+                .model()
+                .economy()
+                .processes()
+                .get(0)
+                .transition(0, 1)
+                .chance(0, 0))
+        .isEqualTo(staying);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "aiyagari, seed=1, none",
+    "ks, training.algorithm=sac, none",
+    "ks, training.algorithm=sac training.profile=paper, 0.01",
+    "ks, training.algorithm=sac training.profile=paper economy.fraction-floor=none, none"
+  })
+  void onlyThePapersProfileHasAFloorAndAPrintoutKeepsIt(
+      String preset, String changes, String floor) {
+    String printed = Runs.resolved(preset, changes).printed().text();
+    assertThat(printed).contains("fraction-floor = " + floor + "\n");
+    assertThat(read(printed).printed().text()).isEqualTo(printed);
   }
 
   /** The names are those that the last release of format 1 gave. */
