@@ -2,6 +2,7 @@ package dev.oikos.economy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -108,13 +109,15 @@ public final class OwnStates {
     return state;
   }
 
-  /** The chance of each state for one that starts with a known value of one column. */
-  public double[] start(double technology, Column known, double value) {
+  /** The chance of each state for one that starts with known values of some columns. */
+  public double[] start(double technology, Map<Column, Double> known) {
     return joint(
-        p ->
-            processes.get(p).column() == known
-                ? DoubleStream.of(values.get(p)).map(own -> own == value ? 1 : 0).toArray()
-                : processes.get(p).start(technology));
+        p -> {
+          Double value = known.get(processes.get(p).column());
+          return value == null
+              ? processes.get(p).start(technology)
+              : DoubleStream.of(values.get(p)).map(own -> own == value ? 1 : 0).toArray();
+        });
   }
 
   /** For each state, the chance of each next one, while technology makes this move. */

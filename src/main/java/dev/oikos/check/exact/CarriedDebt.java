@@ -14,6 +14,9 @@ import java.util.function.Function;
 public record CarriedDebt(Model model, List<Survey> surveys, SteadyState steady) {
   private static final int HALVINGS = 7;
 
+  /** A survey's labour productivities are cut into about this many bands, over all types. */
+  private static final int BANDS = 12;
+
   /**
    * The search for the largest limit uses a quick solver, whose answer may be this much too high.
    */
@@ -27,12 +30,14 @@ public record CarriedDebt(Model model, List<Survey> surveys, SteadyState steady)
    * @param known the last period whose news has come; −1 for none
    */
   public boolean carried(long known) {
-    return carried(known, GridSolver::fine);
+    return carried(known, continuum -> GridSolver.coarse(continuum, null).refined());
   }
 
   private boolean carried(long known, Function<Continuum, GridSolver> solver) {
     try {
-      solver.apply(Continuum.of(model, surveys, steady)).longRun(known);
+      solver
+          .apply(Continuum.of(model, surveys, steady, Math.max(2, BANDS / model.types().size())))
+          .longRun(known);
       return true;
     } catch (Unsolvable e) {
       return !e.isOfTheLimit();

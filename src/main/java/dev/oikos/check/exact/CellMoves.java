@@ -4,6 +4,7 @@ import dev.oikos.check.optimum.Group;
 import dev.oikos.check.optimum.Lottery;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Technology;
+import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,6 +42,13 @@ final class CellMoves {
     /** The places in the sample, which the newborn take over. */
     PLACES
   }
+
+  /**
+   * The histogram that enters each period in the long run.
+   *
+   * @param settled false if the estates were still changing when the search gave up
+   */
+  record Stationary(double[][] mass, boolean settled) {}
 
   CellMoves(Continuum continuum, Group group, double[] grid) {
     life = group.life();
@@ -173,8 +181,8 @@ final class CellMoves {
     return ofSaving;
   }
 
-  /** The histogram that enters each period in the long run, given what each cell saves. */
-  double[][] stationary(Lottery[] saving) {
+  /** The long run, given what each cell saves. */
+  Stationary stationary(Lottery[] saving) {
     if (life != null) {
       return cohorts(life, saving);
     }
@@ -186,11 +194,12 @@ final class CellMoves {
         }
       }
     }
-    return entering(Lottery.stationary(flows, shocks, points), Followed.PLACES);
+    return new Stationary(
+        entering(Lottery.stationary(flows, shocks, points), Followed.PLACES), true);
   }
 
   /** Follows the newborn through life, again and again, until what they leave no longer changes. */
-  private double[][] cohorts(Life own, Lottery[] saving) {
+  private Stationary cohorts(Life own, Lottery[] saving) {
     double[][] newborn = new double[cellsOfAnAge()][points];
     for (int state = 0; state < shocks; state++) {
       penniless.spread(
@@ -198,8 +207,10 @@ final class CellMoves {
     }
     double[][] mass = new double[cells()][points];
     double[][] saved = new double[states()][points];
+    double tolerance = 1e-10 * own.shares()[0];
     double change = 1;
-    for (int round = 0; round < MOST_GENERATIONS && change > 1e-10 * own.shares()[0]; round++) {
+    for (int round = 0; round < MOST_GENERATIONS && change > tolerance; round++) {
+      Progress.stopIfInterrupted();
       Stream.of(mass, saved).flatMap(Stream::of).forEach(each -> Arrays.fill(each, 0));
       for (int cell = 0; cell < newborn.length; cell++) {
         GroupGrid.add(mass[cell], 1, newborn[cell]);
@@ -221,6 +232,6 @@ final class CellMoves {
         }
       }
     }
-    return mass;
+    return new Stationary(mass, change <= tolerance);
   }
 }

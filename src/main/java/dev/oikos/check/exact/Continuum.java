@@ -1,6 +1,7 @@
 package dev.oikos.check.exact;
 
 import dev.oikos.check.optimum.Group;
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Model;
@@ -12,10 +13,7 @@ import dev.oikos.economy.Treasury;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -25,85 +23,67 @@ import java.util.stream.IntStream;
  * @param members for each group, its rows of the population's file; empty without one
  */
 record Continuum(Model model, SteadyState steady, List<Group> groups, List<Survey> members) {
-  /** The work grows with the number of groups, so there are at most this many. */
-  static final int MOST_GROUPS = 48;
+  /** The work grows with the number of groups, so at most this many must be kept apart. */
+  private static final int MOST_KINDS = 48;
 
-  /** A survey's many labour productivities are put into about this many classes, over all types. */
-  private static final int CLASSES = 24;
+  /** A survey with at most this many productivities, over all its types, has a class for each. */
+  private static final int FEW_VALUES = 24;
 
   /** Good times that last longer than this on average are taken to last for ever. */
   private static final double ENDLESS = 1e9;
 
   private static final double LEAST_DEBT_SPEED = 0.004;
 
-  /** Cuts a population into groups, whatever its behaviours and the economy's shocks are. */
-  static Continuum of(Model model, List<Survey> surveys, SteadyState steady) {
+  /**
+   * Cuts a population into groups, whatever its behaviours and the economy's shocks are.
+   *
+   * @param bands into how many each type's labour productivities are cut, where a survey has many;
+   *     see {@link ProductivityClasses}
+   */
+  static Continuum of(Model model, List<Survey> surveys, SteadyState steady, int bands) {
+    List<ProductivityClasses> types =
+        IntStream.range(0, Math.min(MOST_KINDS + 1, model.types().size()))
+            .mapToObj(
+                type ->
+                    new ProductivityClasses(
+                        surveys.isEmpty() ? Survey.NONE : surveys.get(type),
+                        model.types().get(type).labourProductivity()))
+            .toList();
+    if (types.stream().mapToInt(ProductivityClasses::kinds).sum() > MOST_KINDS) {
+      throw new Unsolvable(
+          "its households are of more than " + MOST_KINDS + " types or capital productivities");
+    }
+    boolean few = types.stream().mapToLong(ProductivityClasses::values).sum() <= FEW_VALUES;
     List<Group> groups = new ArrayList<>();
     List<Survey> members = new ArrayList<>();
-    for (int type = 0; type < model.types().size(); type++) {
+    for (int type = 0; type < types.size(); type++) {
       TypeSpec spec = model.types().get(type);
-      Survey survey = surveys.isEmpty() ? Survey.NONE : surveys.get(type);
-      for (Survey own : classes(survey, Math.max(4, CLASSES / model.types().size()))) {
-        double part = surveys.isEmpty() ? 1 : own.totalWeight() / survey.totalWeight();
-        double lambda = own.mean(own.labourProductivity(), spec.labourProductivity());
-        double relative = Math.max(0.05, lambda * steady.labour() / steady.prices().labour());
+      for (ProductivityClasses.ProductivityClass own :
+          types.get(type).cut(few ? FEW_VALUES : bands - 1)) {
+        Survey rows = own.rows();
+        double part = surveys.isEmpty() ? 1 : rows.totalWeight() / surveys.get(type).totalWeight();
+        double relative = Math.max(0.05, own.lambda() * steady.labour() / steady.prices().labour());
         groups.add(
             new Group(
                 model,
                 type,
                 part * spec.members() / model.households(),
-                own.mean(own.capitalProductivity(), spec.capitalProductivity()),
-                lambda,
+                rows.mean(rows.capitalProductivity(), spec.capitalProductivity()),
+                own.lambda(),
                 relative * steady.capital() + model.economy().budget().borrowingLimit()));
-        members.add(own);
-      }
-      if (groups.size() > MOST_GROUPS) {
-        throw new Unsolvable(
-            "its households are of more than " + MOST_GROUPS + " types or classes of productivity");
+        members.add(rows);
       }
     }
     return new Continuum(model, steady, groups, members);
   }
 
-  /**
-   * Splits a type's rows by their productivities. Rows with different κ always stay apart, since a
-   * small difference in returns makes a large one in wealth. Where λ has too many values, the
-   * classes are equally wide in the mean of two shares: that of households, and that of pay.
-   */
-  private static List<Survey> classes(Survey survey, int most) {
-    double[] kappa = survey.capitalProductivity();
-    double[] lambda = survey.labourProductivity();
-    if (kappa.length + lambda.length == 0) {
-      return List.of(survey);
-    }
-    boolean few = DoubleStream.of(lambda).distinct().count() <= most;
-    double meanLambda = survey.mean(lambda, 1);
-    double total = survey.totalWeight();
-    Map<List<Double>, IntStream.Builder> classes = new LinkedHashMap<>();
-    double below = 0;
-    for (int row :
-        IntStream.range(0, survey.weight().length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> lambda.length == 0 ? 0 : lambda[i]))
-            .toList()) {
-      double own = lambda.length == 0 ? 1 : lambda[row];
-      // Those who earn nothing are a class of their own, as nothing else is like their problem.
-      double place = few || own == 0 ? own : 1 + Math.floor(most * below);
-      classes
-          .computeIfAbsent(
-              List.of(kappa.length == 0 ? 0 : kappa[row], place), key -> IntStream.builder())
-          .add(row);
-      below += survey.weight()[row] / total * (1 + own / meanLambda) / 2;
-    }
-    return classes.values().stream()
-        .map(rows -> survey.pick(rows.build().sorted().toArray()))
-        .toList();
-  }
-
   /** Refuses a model whose households or government do something that a grid cannot follow. */
   static void checkSolvable(Model model) {
     if (!technologyIsConstant(model.economy())) {
-      throw new Unsolvable("it has aggregate shocks (economy.technology.kind is not constant)");
+      throw new Unsolvable(
+          model.economy().technology().spread() > 0
+              ? "it has aggregate shocks (economy.technology.kind is not constant)"
+              : "it has aggregate shocks: the chances of a job follow good and bad times (for none, give economy.labour.unemployment and economy.labour.spell one number each)");
     }
     if (!model.economy().government().isConstant()) {
       throw new Unsolvable("its government is a plug-in (government.kind is not constant)");
@@ -165,16 +145,46 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
   }
 
   /** Whether a survey gives the capital that households start with. */
-  boolean startsFromSurvey() {
+  boolean capitalIsSurveyed() {
     return members.get(0).capital().length > 0;
+  }
+
+  /**
+   * Whether the scenario says how households start. By default a run starts them at the steady
+   * state without risk only for want of anything better, and its burn-in takes them to the long
+   * run.
+   */
+  boolean hasOwnStart() {
+    double usualLabour =
+        model.economy().process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN;
+    return members.stream()
+            .anyMatch(
+                own -> own.capital().length + own.age().length + own.productivityShock().length > 0)
+        || model.types().stream()
+            .anyMatch(
+                type ->
+                    differs(type.initialCapital(), steady.capital())
+                        || differs(type.initialLabour(), usualLabour));
+  }
+
+  /** A stored scenario has its defaults written out, as the build that stored it rounded them. */
+  private static boolean differs(double given, double usual) {
+    return Math.abs(given - usual) > 1e-6 * Math.abs(usual);
+  }
+
+  /** The lowest λ among a group's members, as a multiple of the one that stands for them. */
+  double lowestPay(int group) {
+    double lambda = groups.get(group).lambda();
+    double lowest = DoubleStream.of(members.get(group).labourProductivity()).min().orElse(lambda);
+    return lambda > 0 ? lowest / lambda : 1;
   }
 
   /** Whether nothing ever sets a group's members apart from each other. */
   boolean alike(int group) {
-    return !groups.get(group).atRisk() && !startsFromSurvey();
+    return !groups.get(group).atRisk() && !capitalIsSurveyed();
   }
 
-  /** Whether some group's members differ in λ, and are solved as if all had their mean. */
+  /** Whether some group's members differ in λ, and are solved as if all had the same. */
   boolean approximate() {
     return members.stream()
         .anyMatch(own -> DoubleStream.of(own.labourProductivity()).distinct().count() > 1);

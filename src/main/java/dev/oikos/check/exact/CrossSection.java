@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /**
  * The whole economy in one period of an exact solution, or in a long run.
@@ -49,6 +51,46 @@ public record CrossSection(
           consumption + weight * other.consumption,
           utility.plus(weight, other.utility));
     }
+  }
+
+  /**
+   * How far its figures are from another's, where 1 is about the solver's own accuracy: 0.0005 in a
+   * Gini or a top share, 0.01% in K, L and consumption, 0.001 in a share of households and in the
+   * MPC, and 0.2% in a type's capital.
+   */
+  double gapTo(CrossSection other) {
+    DoubleStream.Builder gaps = DoubleStream.builder();
+    for (Function<CrossSection, Inequality.Concentration> of :
+        List.<Function<CrossSection, Inequality.Concentration>>of(
+            CrossSection::capital, CrossSection::wealth)) {
+      Inequality.Concentration own = of.apply(this);
+      Inequality.Concentration its = of.apply(other);
+      DoubleStream.of(own.gini() - its.gini(), own.top1() - its.top1(), own.top10() - its.top10())
+          .forEach(gap -> gaps.add(gap / 5e-4));
+    }
+    DoubleStream.of(
+            prices.capital() / other.prices.capital(),
+            prices.labour() / other.prices.labour(),
+            consumption / other.consumption)
+        .forEach(ratio -> gaps.add((ratio - 1) / 1e-4));
+    DoubleStream.of(inDebt - other.inDebt, atLimit - other.atLimit, mpc - other.mpc)
+        .forEach(gap -> gaps.add(gap / 1e-3));
+    for (int type = 0; type < types.size(); type++) {
+      double its = other.types.get(type).capital;
+      double size = Math.max(Math.abs(its), other.prices.capital() / 10);
+      gaps.add((types.get(type).capital - its) / size / 2e-3);
+    }
+    // A Gini is undefined where households' assets add up to nothing.
+    return gaps.build().filter(gap -> !Double.isNaN(gap)).map(Math::abs).max().orElseThrow();
+  }
+
+  static CrossSection of(GridEconomy economy, LongRun longRun) {
+    return of(economy, longRun.entrants(), longRun.plan());
+  }
+
+  static CrossSection of(
+      GridEconomy economy, List<Entrants> entrants, GridEconomy.PeriodPlan plan) {
+    return of(economy, entrants, SolvedPeriod.of(economy, plan, SolvedPeriod.hours(entrants)));
   }
 
   static CrossSection of(GridEconomy economy, List<Entrants> entrants, SolvedPeriod period) {

@@ -12,6 +12,7 @@ import dev.oikos.economy.Technology;
 import dev.oikos.runtime.households.BehaviourRunner;
 import dev.oikos.runtime.observers.UtilitySum;
 import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +24,8 @@ import java.util.stream.LongStream;
  * A scenario's exact answer, for a continuum of households who all optimise. It uses the model's
  * equations and owes nothing to a learner or to random numbers.
  *
- * <p>The economy rests in its long run until the first news of an event, unless a survey gives the
- * capital that it starts with in period 0.
+ * <p>The economy rests in its long run until the first news of an event, unless the scenario says
+ * how its households start in period 0.
  */
 public final class ExactSolution {
   private final GridEconomy economy;
@@ -42,9 +43,9 @@ public final class ExactSolution {
    */
   public ExactSolution(Settings settings) {
     Continuum.checkSolvable(settings.model());
-    GridSolver solver =
-        GridSolver.fine(Continuum.of(settings.model(), settings.surveys(), settings.steady()));
+    GridSolver solver = ClassRefinement.settled(settings).refined();
     economy = solver.economy();
+    solver.checkLowestPay();
     Course base = solver.withoutEvents();
     before = base.end();
     withoutEvents = MeasuredCourse.of(economy, base, base.until());
@@ -57,10 +58,11 @@ public final class ExactSolution {
     Course struck = solver.withEvents();
     Course unstruck = base.from(struck.first(), economy);
     after = struck.end();
-    checkPayable(struck);
     withEvents = MeasuredCourse.of(economy, struck, struck.until());
+    checkCapital(withEvents);
     List<List<UtilitySum>> otherwise =
-        MeasuredCourse.of(economy, unstruck, struck.until()).utilitySoFar();
+        MeasuredCourse.of(economy, unstruck, struck.first() + withEvents.utilitySoFar().size())
+            .utilitySoFar();
     if (withEvents.hasRuin() || withoutEvents.hasRuin()) {
       throw new Unsolvable(
           "some households have nothing to consume, with its events or without, which leaves their welfare undefined and any debts unpaid");
@@ -68,20 +70,32 @@ public final class ExactSolution {
     for (List<UtilitySum> sums : withEvents.utilitySoFar()) {
       welfareSoFar.add(ExactWelfare.gain(economy, sums, otherwise.get(welfareSoFar.size())));
     }
+    Progress.at("the welfare effects");
     welfare = new ExactWelfare(economy, struck, unstruck).effects();
   }
 
-  private static void checkPayable(Course course) {
-    for (GridEconomy.PeriodPlan plan : course.plans()) {
-      if (!(plan.terms().prices().capital() > 0)) {
-        throw new Unsolvable("it has no capital in period " + plan.terms().time().period());
+  private static void checkCapital(MeasuredCourse course) {
+    for (int t = 0; t < course.periods().size(); t++) {
+      if (!(course.periods().get(t).prices().capital() > 0)) {
+        throw new Unsolvable("it has no capital in period " + (course.first() + t));
       }
     }
   }
 
   /** The long run without events. */
-  public CrossSection before() {
+  public CrossSection longRunWithoutEvents() {
     return withoutEvents.end();
+  }
+
+  /**
+   * The economy from which the events' effects are measured: as it would be without them in the
+   * period of their first news. That is its long run, unless it is still on its way from the
+   * scenario's own start. Without events it is the long run too.
+   */
+  public CrossSection before() {
+    return economy.model().events().isEmpty()
+        ? longRunWithoutEvents()
+        : withoutEventsAt(withEvents.first());
   }
 
   /** The long run after all events. */
@@ -99,9 +113,12 @@ public final class ExactSolution {
 
   /** In rising order, the periods that are on the way to a long run. All others are in one. */
   public LongStream moving() {
+    long unsettled = withoutEvents.periods().size();
     return LongStream.concat(
-        LongStream.range(0, Math.min(withEvents.first(), withoutEvents.periods().size())),
-        LongStream.range(withEvents.first(), withEvents.first() + withEvents.periods().size()));
+        LongStream.range(0, unsettled),
+        LongStream.range(
+            Math.max(unsettled, withEvents.first()),
+            withEvents.first() + withEvents.periods().size()));
   }
 
   public WelfareEffects welfare() {
@@ -118,12 +135,7 @@ public final class ExactSolution {
 
   /** What a user should know of how exact it is. */
   public List<String> notes() {
-    return !economy.continuum().approximate()
-        ? List.of()
-        : List.of(
-            "The exact solution puts the population file's labour productivities into "
-                + economy.groups().size()
-                + " classes, so it understates inequality a little.");
+    return List.of();
   }
 
   /**
@@ -142,7 +154,7 @@ public final class ExactSolution {
             News.NONE,
             terms.time(),
             terms.supply().unemployment(),
-            (afterEvents ? after() : before()).consumption(),
+            (afterEvents ? after() : longRunWithoutEvents()).consumption(),
             0);
     Map<Integer, PolicyErrors> errors = new TreeMap<>();
     for (int g = 0; g < economy.groups().size(); g++) {

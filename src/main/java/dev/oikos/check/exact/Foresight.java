@@ -3,11 +3,12 @@ package dev.oikos.check.exact;
 import dev.oikos.check.optimum.Rule;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Supply;
+import dev.oikos.util.io.Progress;
+import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Anderson;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The path that households expect once some news has come, and that bears them out (perfect
@@ -18,127 +19,184 @@ import org.jspecify.annotations.Nullable;
 final class Foresight {
   private static final int MOST_PASSES = 150;
 
+  /** How nearly supply must equal demand, as a share of the path's largest move. */
+  private static final double TOLERANCE = 2e-4;
+
+  /** How nearly the condition for chosen hours must have been solved, in hours. */
+  private static final double HOURS = 1e-4;
+
   private final GridEconomy economy;
-  private final List<Entrants> start;
-  private final double startingDebt;
-  private final int numbers;
-  private final List<EventTime> times;
+  private final Outset outset;
   private final LongRun end;
   private final double[] sizes;
-  private final PathJacobian jacobian;
+  private final int numbers;
 
-  private final List<GridEconomy.PeriodPlan> plans = new ArrayList<>();
+  /** Each group's rules at each knot. */
+  private final List<List<Rule[]>> rules = new ArrayList<>();
 
-  /** Each period's supply less the long run's, in units of the sizes. */
-  private double[] guess;
+  private final List<Terms> terms = new ArrayList<>();
+  private PathKnots knots = PathKnots.of(1, 1);
+
+  /** Each knot's supply less the long run's, in units of the sizes. */
+  private double[] guess = {};
+
+  private List<Entrants> halfWay;
+  private List<Entrants> last;
 
   /**
-   * Finds the path.
+   * Where a path begins.
    *
-   * @param times each period of it, as it is seen from the first
-   * @param rough the same path on a coarser grid, if that is known
-   * @param tolerance how nearly supply must equal demand, as a share of the path's largest move
+   * @param time its first period, with the news that has come
+   * @param entrants the households who enter that period
    */
-  Foresight(
-      GridEconomy economy,
-      List<Entrants> start,
-      double startingDebt,
-      List<EventTime> times,
-      LongRun end,
-      @Nullable Foresight rough,
-      double tolerance) {
+  record Outset(EventTime time, List<Entrants> entrants, double publicDebt) {}
+
+  /** A path's supply at its knots, from which the search on a finer grid can start. */
+  record Sketch(PathKnots knots, double[] supply) {}
+
+  Foresight(GridEconomy economy, Outset outset, LongRun end) {
     this.economy = economy;
-    this.start = start;
-    this.times = times;
+    this.outset = outset;
     this.end = end;
-    this.startingDebt = startingDebt;
     sizes = economy.sizes(end.supply());
     numbers = sizes.length;
-    jacobian = rough == null ? new PathJacobian(economy, end, times.size()) : rough.jacobian;
-    Anderson anderson = new Anderson(1, 0.25);
-    guess = rough == null ? firstGuess() : rough.guess;
-    while (plans.size() < times.size()) {
-      plans.add(
-          new GridEconomy.PeriodPlan(
-              end.plan().terms(), end.plan().rules().stream().map(Rule::copies).toList()));
-    }
-    for (int pass = 0; pass < MOST_PASSES; pass++) {
-      backwards();
-      double[] residual = forwards();
-      Arrays.setAll(residual, i -> residual[i] - guess[i]);
-      double error = Anderson.largest(residual);
-      if (error < tolerance * Math.max(0.01, Anderson.largest(guess))) {
-        return;
-      }
-      if (Double.isNaN(error)) {
-        break;
-      }
-      guess = anderson.next(guess, jacobian.step(residual));
-    }
-    throw new Unsolvable(
-        "the search for its path from period " + times.get(0).period() + " did not converge");
+    halfWay = outset.entrants;
+    last = outset.entrants;
   }
 
   /**
    * The long run's supply throughout, except that households hold any public debt that the long run
    * does not have.
    */
-  private double[] firstGuess() {
-    double[] first = new double[times.size() * numbers];
+  Sketch firstSketch(PathKnots dense) {
+    double[] first = new double[dense.count() * numbers];
     Supply atEnd = end.supply();
-    double debt = startingDebt;
-    for (int t = 0; economy.model().economy().government().borrows() && t < times.size(); t++) {
+    double debt = outset.publicDebt;
+    for (int t = 0; economy.model().economy().government().borrows() && t < dense.count(); t++) {
       Supply held =
           atEnd.withCapitalTimes(
               1 + (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital());
       for (int i = 0; i < numbers; i++) {
         first[t * numbers + i] = (held.numbers()[i] - atEnd.numbers()[i]) / sizes[i];
       }
-      debt =
-          economy.terms(held.withPublicDebt(debt), times.get(t)).prices().accounts().debt().next();
+      debt = economy.terms(held.withPublicDebt(debt), time(t)).prices().accounts().debt().next();
     }
-    return first;
+    return new Sketch(dense, first);
   }
 
-  /** The plan of each period. */
-  List<GridEconomy.PeriodPlan> plans() {
-    return plans;
+  /**
+   * Finds the path on the knots of a Jacobian, if the economy were in its long run after them.
+   *
+   * @param from the first guess, which may be of a shorter path
+   */
+  void solve(Sketch from, PathJacobian jacobian) {
+    knots = jacobian.knots();
+    guess = Arrays.copyOf(from.supply, knots.count() * numbers);
+    while (rules.size() < knots.count()) {
+      rules.add(longRunRules());
+    }
+    Anderson anderson = new Anderson(1, 0.25);
+    long first = outset.time.period();
+    for (int pass = 1; pass <= MOST_PASSES; pass++) {
+      Progress.at(
+          "the path from period %d, over %s, round %d"
+              .formatted(first, TextFormat.count(knots.length(), "period"), pass));
+      double hoursOff = backwards();
+      double[] residual = forwards();
+      Arrays.setAll(residual, i -> residual[i] - guess[i]);
+      double error = Anderson.largest(residual);
+      if (error < TOLERANCE * Math.max(0.01, Anderson.largest(guess)) && hoursOff < HOURS) {
+        return;
+      }
+      if (Double.isNaN(error + hoursOff)) {
+        break;
+      }
+      guess = anderson.next(guess, jacobian.step(residual));
+    }
+    throw new Unsolvable("the search for its path from period " + first + " did not converge");
   }
 
-  private void backwards() {
+  Sketch sketch() {
+    return new Sketch(knots, guess);
+  }
+
+  Course course() {
+    long first = outset.time.period();
+    return new Course(
+        first, first + knots.length(), outset.entrants, t -> plan((int) (t - first)), end);
+  }
+
+  /** The economy half way along the path. */
+  CrossSection halfWay() {
+    return CrossSection.of(economy, halfWay, plan(knots.length() / 2));
+  }
+
+  /** The economy in the path's last period. */
+  CrossSection last() {
+    return CrossSection.of(economy, last, plan(knots.length() - 1));
+  }
+
+  private EventTime time(int t) {
+    return outset.time.ahead(t);
+  }
+
+  private List<Rule[]> longRunRules() {
+    return end.plan().rules().stream().map(Rule::copies).toList();
+  }
+
+  private GridEconomy.PeriodPlan plan(int t) {
+    int knot = knots.before(t);
+    double share = knots.towardsNext(t);
+    return new GridEconomy.PeriodPlan(
+        terms.get(t),
+        share == 0
+            ? rules.get(knot)
+            : economy.each(
+                g -> Rule.between(rules.get(knot).get(g), rules.get(knot + 1).get(g), share)));
+  }
+
+  /** Finds the terms and the rules of the guess, and returns how far off any chosen hours are. */
+  private double backwards() {
     // The public debt follows from the periods before, so the terms are found first.
     double[] atEnd = end.supply().numbers();
-    List<Terms> terms = new ArrayList<>();
-    double debt = startingDebt;
-    for (int t = 0; t < times.size(); t++) {
+    terms.clear();
+    double debt = outset.publicDebt;
+    for (int t = 0; t < knots.length(); t++) {
       double[] supply = new double[numbers];
       for (int i = 0; i < numbers; i++) {
-        supply[i] = atEnd[i] + sizes[i] * guess[t * numbers + i];
+        supply[i] = atEnd[i] + sizes[i] * knots.interpolate(guess, i, numbers, t);
       }
-      terms.add(economy.terms(Supply.of(supply).withPublicDebt(debt), times.get(t)));
+      terms.add(economy.terms(Supply.of(supply).withPublicDebt(debt), time(t)));
       debt = terms.get(t).prices().accounts().debt().next();
     }
+    // The rules between knots are needed only for the step to the period before.
+    List<List<Rule[]>> passing = List.of(longRunRules(), longRunRules());
     GridEconomy.PeriodPlan next = end.plan();
-    for (int t = times.size() - 1; t >= 0; t--) {
-      List<Rule[]> rules = plans.get(t).rules();
-      economy.stepBack(next, rules);
-      next = new GridEconomy.PeriodPlan(terms.get(t), rules);
-      plans.set(t, next);
+    double hoursOff = 0;
+    for (int t = knots.length() - 1; t >= 0; t--) {
+      List<Rule[]> own =
+          knots.towardsNext(t) == 0 ? rules.get(knots.before(t)) : passing.get(t % 2);
+      hoursOff = Math.max(hoursOff, economy.stepBack(next, own));
+      next = new GridEconomy.PeriodPlan(terms.get(t), own);
     }
+    return hoursOff;
   }
 
-  /** What households supply in each period if they follow the plans, in the form of the guess. */
+  /** What households supply at each knot if they follow the plans, in the form of the guess. */
   private double[] forwards() {
     double[] atEnd = end.supply().numbers();
-    double[] supplied = new double[times.size() * numbers];
-    List<Entrants> entrants = start;
-    for (int t = 0; t < times.size(); t++) {
-      Supply supply = economy.supply(entrants, times.get(t));
-      double[] own = supply.numbers();
-      for (int i = 0; i < numbers; i++) {
-        supplied[t * numbers + i] = (own[i] - atEnd[i]) / sizes[i];
+    double[] supplied = new double[guess.length];
+    List<Entrants> entrants = outset.entrants;
+    for (int t = 0; t < knots.length(); t++) {
+      if (knots.towardsNext(t) == 0) {
+        double[] own = economy.supply(entrants, time(t)).numbers();
+        for (int i = 0; i < numbers; i++) {
+          supplied[knots.before(t) * numbers + i] = (own[i] - atEnd[i]) / sizes[i];
+        }
       }
-      entrants = economy.after(entrants, plans.get(t));
+      halfWay = t == knots.length() / 2 ? entrants : halfWay;
+      last = entrants;
+      entrants = economy.after(entrants, plan(t));
     }
     return supplied;
   }

@@ -101,11 +101,30 @@ final class GridEconomy {
     return sum;
   }
 
-  /** Rewrites each group's rules of a period, given the plan of the period after it. */
-  void stepBack(PeriodPlan next, List<Rule[]> rules) {
+  /**
+   * Rewrites each group's rules of a period, given the plan of the period after it.
+   *
+   * @return the largest {@linkplain GroupGrid#stepBack change} that was left
+   */
+  double stepBack(PeriodPlan next, List<Rule[]> rules) {
+    double change = 0;
     for (int g = 0; g < groups.size(); g++) {
-      groups.get(g).stepBack(next.terms, next.rules.get(g), rules.get(g));
+      change =
+          Math.max(change, groups.get(g).stepBack(next.terms, next.rules.get(g), rules.get(g)));
     }
+    return change;
+  }
+
+  /** The periods that count for the welfare of those who are alive in the first. */
+  long horizon() {
+    return groups.stream().mapToLong(grid -> grid.group().horizon()).max().orElseThrow();
+  }
+
+  /** How many numbers one period's rules of consumption have. */
+  long points() {
+    return groups.stream()
+        .mapToLong(grid -> (long) grid.moves().states() * grid.grid().length)
+        .sum();
   }
 
   /** Those who enter the period after one that went by a plan. */

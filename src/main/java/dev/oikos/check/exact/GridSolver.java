@@ -10,7 +10,6 @@ import dev.oikos.util.numeric.Portable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,30 +22,59 @@ final class GridSolver {
 
   static final int MOST_SURPRISES = 20;
 
-  /** A path goes on after the last change for this many times 1 / (1 − β) periods. */
+  /**
+   * Households look ahead for this many times 1 / (1 − β) periods, and a path goes on for at least
+   * as long after the last change.
+   */
   private static final double SETTLING = 8;
 
-  /** Where households age, for this many lives instead. */
+  /** Where households age, it is this many lives instead. */
   private static final double LIVES = 2.5;
 
-  /** A path keeps a number for each period, individual state and point, and at most this many. */
+  /** A path keeps a number for each knot, individual state and point, and at most this many. */
   private static final long MOST_KEPT = 80_000_000;
+
+  /** The paths may fill this share of the heap, which a run's households need too. */
+  private static final double HEAP_SHARE = 0.6;
+
+  private static final int LONGEST_PATH = 50_000;
+
+  /** A path's periods, times its individual states and points, are at most this many. */
+  private static final long MOST_WORK = 400_000_000;
 
   private final GridEconomy economy;
   private final LongRunSearch.Precision precision;
+  private final @Nullable GridSolver similar;
+
+  /** The similar solver if it has the same groups, so that its paths are first guesses too. */
   private final @Nullable GridSolver rough;
+
   private final Map<List<Event>, LongRun> longRuns = new HashMap<>();
-  private final Map<EventTime, Foresight> paths = new HashMap<>();
+  private final Map<EventTime, Foresight.Sketch> sketches = new HashMap<>();
+  private final Map<EventTime, PathJacobian> jacobians = new HashMap<>();
   private @Nullable Course withoutEvents;
+
+  /** How many periods' rules the courses that were found so far still hold. */
+  private long held;
 
   private GridSolver(
       Continuum continuum,
       int points,
       LongRunSearch.Precision precision,
-      @Nullable GridSolver rough) {
+      @Nullable GridSolver similar) {
     this.precision = precision;
     economy = new GridEconomy(continuum, points);
-    this.rough = rough;
+    this.similar = similar;
+    rough = similar != null && similar.economy.continuum() == continuum ? similar : null;
+  }
+
+  /**
+   * A solver whose answers are guesses for a fine one.
+   *
+   * @param similar one for the same economy in other groups, whose long runs are the first guesses
+   */
+  static GridSolver coarse(Continuum continuum, @Nullable GridSolver similar) {
+    return new GridSolver(continuum, 60, LongRunSearch.Precision.GUESS, similar);
   }
 
   /** A solver that is quick, and right to about a hundredth. */
@@ -54,15 +82,17 @@ final class GridSolver {
     return new GridSolver(continuum, 120, LongRunSearch.Precision.ANSWER, null);
   }
 
-  /** The more individual states and groups there are, the fewer points each gets. */
-  static GridSolver fine(Continuum continuum) {
-    GridSolver coarse = new GridSolver(continuum, 60, LongRunSearch.Precision.GUESS, null);
-    int cells = coarse.economy.groups().stream().mapToInt(GroupGrid::cells).sum();
+  /**
+   * The fine solver that starts from this one's answers. The more individual states and groups
+   * there are, the fewer points each gets.
+   */
+  GridSolver refined() {
+    int cells = economy.groups().stream().mapToInt(GroupGrid::cells).sum();
     return new GridSolver(
-        continuum,
+        economy.continuum(),
         (int) Portable.clamp(400 * Math.sqrt(7.0 / cells), 150, 1000),
         LongRunSearch.Precision.ANSWER,
-        coarse);
+        this);
   }
 
   GridEconomy economy() {
@@ -80,10 +110,33 @@ final class GridSolver {
     LongRun found = longRuns.get(regime);
     if (found == null) {
       found =
-          LongRunSearch.find(economy, time, precision, rough == null ? null : rough.longRun(known));
+          LongRunSearch.find(
+              economy, time, precision, similar == null ? null : similar.longRun(known));
       longRuns.put(regime, found);
     }
     return found;
+  }
+
+  /** The long run after all events. */
+  LongRun lastLongRun() {
+    return longRun(events().stream().flatMapToLong(Event::surprises).max().orElse(-1));
+  }
+
+  /**
+   * Refuses long runs in which a survey's worst paid cannot pay the interest at the borrowing
+   * limit. The search for them judges only the productivity that stands for each class.
+   */
+  void checkLowestPay() {
+    for (LongRun longRun : List.of(longRun(-1), lastLongRun())) {
+      for (int g = 0; g < economy.groups().size(); g++) {
+        if (!economy
+            .groups()
+            .get(g)
+            .carriesTheLimit(longRun.plan().terms(), economy.continuum().lowestPay(g))) {
+          throw Unsolvable.ofTheLimit();
+        }
+      }
+    }
   }
 
   /** The last change that is known of in a period, or that period if none is to come. */
@@ -109,7 +162,9 @@ final class GridSolver {
     return surprises;
   }
 
-  /** The economy without events: from a survey's capital if there is one, and otherwise at rest. */
+  /**
+   * The economy without events: from the scenario's own start if it has one, and otherwise at rest.
+   */
   Course withoutEvents() {
     if (withoutEvents == null) {
       Continuum continuum = economy.continuum();
@@ -117,15 +172,19 @@ final class GridSolver {
         rough.withoutEvents();
       }
       withoutEvents =
-          continuum.startsFromSurvey()
-              ? expected(
-                  0,
-                  -1,
-                  economy.each(g -> economy.groups().get(g).starting(continuum.members().get(g))),
-                  Double.NaN)
+          continuum.hasOwnStart()
+              ? expected(ownStart(), Event.FOR_EVER)
               : Course.resting(0, longRun(-1));
     }
     return withoutEvents;
+  }
+
+  private Foresight.Outset ownStart() {
+    EventTime time = new EventTime(0, -1);
+    List<Entrants> entrants =
+        economy.each(g -> economy.groups().get(g).starting(economy.continuum().members().get(g)));
+    Terms resting = economy.restingTerms(economy.supply(entrants, time), time);
+    return new Foresight.Outset(time, entrants, resting.supply().publicDebt());
   }
 
   /** The economy with its events, from the first news on. Each surprise starts a new path. */
@@ -135,70 +194,111 @@ final class GridSolver {
       rough.withEvents();
     }
     Course course = withoutEvents().from(surprises[0], economy);
-    for (long known : surprises) {
+    long heldWithout = held;
+    for (int i = 0; i < surprises.length; i++) {
+      long known = surprises[i];
+      Foresight.Outset outset =
+          new Foresight.Outset(
+              EventTime.at(known), course.from(known, economy).start(), course.publicDebt(known));
+      long heldBefore = held;
       course =
           course.then(
-              expected(
-                  known, known, course.from(known, economy).start(), course.publicDebt(known)));
+              expected(outset, i + 1 < surprises.length ? surprises[i + 1] : Event.FOR_EVER));
+      held += heldWithout + (known - surprises[0]) - heldBefore;
     }
     return course;
   }
 
   /**
-   * The path from a period on, if no more news comes.
+   * The path from an outset on, if no more news comes. It is made longer until it ends in its long
+   * run, so that nothing jumps when it gets there.
    *
-   * @param known the last period whose news has come; −1 for none
-   * @param debt the public debt in the first period; NaN for that at rest
+   * @param replaced the period in which the next surprise comes. The path need go on after that
+   *     only for as long as households look ahead
    */
-  private Course expected(long first, long known, List<Entrants> start, double debt) {
-    long settling = settling();
-    List<EventTime> times =
-        LongStream.range(first, (known < 0 ? first : lastChange(known)) + settling)
-            .mapToObj(t -> new EventTime(t, known))
-            .toList();
-    if (!(economy.supply(start, times.get(0)).effectiveCapital() > 0)) {
-      throw new Unsolvable("it has no capital in period " + first);
+  private Course expected(Foresight.Outset outset, long replaced) {
+    EventTime time = outset.time();
+    if (!(economy.supply(outset.entrants(), time).effectiveCapital() > 0)) {
+      throw new Unsolvable("it has no capital in period " + time.period());
     }
-    long kept =
-        economy.groups().stream()
-            .mapToLong(grid -> (long) grid.moves().states() * grid.grid().length)
-            .sum();
-    if (kept * times.size() > MOST_KEPT) {
+    LongRun end = longRun(time.known());
+    CrossSection atRest = CrossSection.of(economy, end);
+    int changing = (int) (time.known() < 0 ? 0 : lastChange(time.known()) - time.period());
+    int least = changing + settling();
+    long needed = Math.min(replaced - time.period(), LONGEST_PATH) + settling();
+    // The waves of large and small generations are too short to interpolate.
+    int dense = economy.model().hasLife() ? LONGEST_PATH : least;
+    Foresight path = new Foresight(economy, outset, end);
+    Foresight.Sketch sketch = rough == null ? null : rough.sketches.get(time);
+    sketch = sketch == null ? path.firstSketch(PathKnots.of(dense, least)) : sketch;
+    PathKnots knots = sketch.knots();
+    while (true) {
+      checkSize(knots);
+      path.solve(sketch, jacobian(time, knots));
+      sketch = path.sketch();
+      double gap = path.last().gapTo(atRest);
+      // A rough path is only a guess for the fine one, which decides whether it is long enough.
+      if (gap <= (precision == LongRunSearch.Precision.GUESS ? 3 : 1) || knots.length() >= needed) {
+        sketches.put(time, sketch);
+        held += knots.count();
+        return path.course();
+      }
+      long longer = Math.min(needed, longer(knots.length(), path.halfWay().gapTo(atRest), gap));
+      long most = Math.min(LONGEST_PATH, MOST_WORK / economy.points());
+      if (knots.length() >= most) {
+        throw new Unsolvable(
+            "it is still on its way to the long run after "
+                + TextFormat.count(knots.length(), "period")
+                + ", which is as far as a path of its size is followed");
+      }
+      knots = PathKnots.of(dense, (int) Math.min(most, longer));
+    }
+  }
+
+  /** The length at which a gap would be closed, if it went on shrinking as in the later half. */
+  private static long longer(int length, double gapHalfWay, double gap) {
+    double rate = Math.max(1e-9, Portable.log(gapHalfWay / gap)) / (length / 2.0);
+    return (long)
+        Portable.clamp(length + 1.3 * Portable.log(gap) / rate, 1.25 * length, 8.0 * length);
+  }
+
+  private void checkSize(PathKnots knots) {
+    if (economy.points() * knots.count() > MOST_KEPT) {
       throw new Unsolvable(
           "it has too many ages, states and periods for its path to be kept in memory");
     }
-    double owed =
-        Double.isNaN(debt)
-            ? economy
-                .restingTerms(economy.supply(start, times.get(0)), times.get(0))
-                .supply()
-                .publicDebt()
-            : debt;
-    LongRun end = longRun(known);
-    Foresight path =
-        new Foresight(
-            economy,
-            start,
-            owed,
-            times,
-            end,
-            rough == null ? null : rough.paths.get(times.get(0)),
-            2e-4);
-    paths.put(times.get(0), path);
-    return new Course(first, start, path.plans(), end);
+    long bytes =
+        Double.BYTES
+            * economy.model().economy().actions()
+            * economy.points()
+            * (held + knots.count());
+    if (bytes > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
+      throw Unsolvable.outOfMemory();
+    }
   }
 
-  /** For how many periods a path goes on after the last change. */
-  private long settling() {
+  /** The Jacobian only guides the search, so the coarsest grid's serves the finer one too. */
+  private PathJacobian jacobian(EventTime time, PathKnots knots) {
+    if (rough != null) {
+      return rough.jacobian(time, knots);
+    }
+    PathJacobian known = jacobians.get(time);
+    if (known == null || known.knots().length() != knots.length()) {
+      known = new PathJacobian(economy, longRun(time.known()), knots);
+      jacobians.put(time, known);
+    }
+    return known;
+  }
+
+  /** For how many periods a path goes on after the last change, at the least. */
+  private int settling() {
     Model model = economy.model();
-    // A survey's richest households take longer to settle than the effects of an event do.
-    double spans = economy.continuum().startsFromSurvey() ? 2 : 1;
     double periods =
         model.hasLife()
-            ? spans * LIVES * model.lives().stream().mapToInt(Life::ages).max().orElseThrow()
-            : spans * SETTLING / (1 - model.mostPatience());
+            ? LIVES * model.lives().stream().mapToInt(Life::ages).max().orElseThrow()
+            : SETTLING / (1 - model.mostPatience());
     Treasury government = model.economy().government();
-    return (long)
+    return (int)
         Portable.clamp(
             government.borrows()
                 ? Math.max(periods, 2 * SETTLING / government.debtSpeed())

@@ -40,7 +40,7 @@ final class GroupGrid {
   private final double[] grid;
   private final double[][] chances;
   private final CellMoves moves;
-  private final boolean startsFromSurvey;
+  private final boolean hasOwnStart;
   private final BackwardStep step;
   private final double[][] givenHours;
   private final double[] startingHours;
@@ -63,7 +63,7 @@ final class GroupGrid {
     budget = group.model().economy().budget();
     labourIsChosen = group.model().economy().labourIsChosen();
     chances = continuum.chances(group);
-    startsFromSurvey = continuum.startsFromSurvey();
+    hasOwnStart = continuum.hasOwnStart();
     SteadyState steady = continuum.steady();
     double bestPay =
         steady.labour()
@@ -71,7 +71,10 @@ final class GroupGrid {
                 .mapToDouble(own -> budget.pay(steady.prices(), own.lambda()))
                 .max()
                 .orElseThrow();
-    double richest = DoubleStream.of(continuum.members().get(position).capital()).max().orElse(0);
+    double richest =
+        DoubleStream.of(continuum.members().get(position).capital())
+            .max()
+            .orElse(hasOwnStart ? group.spec().initialCapital() : 0);
     grid =
         Grids.withTail(
             group.leastCapital(),
@@ -143,20 +146,23 @@ final class GroupGrid {
   }
 
   /**
-   * Whether there are newborn who inherit. Those of a survey's first period have their capital
-   * already.
+   * Whether there are newborn who inherit. Those of a start that the scenario gives have their
+   * capital already.
    */
   private boolean inherits(EventTime time) {
-    return group.life() != null && !(startsFromSurvey && time.period() == 0);
+    return group.life() != null && !(hasOwnStart && time.period() == 0);
   }
 
   /**
    * Whether a household at the borrowing limit, in any state, could stay there for ever. The
    * retired can have saved for what they owe.
+   *
+   * @param pay its labour productivity, as a multiple of the group's
    */
-  boolean carriesTheLimit(Terms terms) {
+  boolean carriesTheLimit(Terms terms, double pay) {
     double most = budget.labourLimits().most();
     return traits(terms.time()).stream()
+        .map(own -> own.scaled(1, pay))
         .noneMatch(
             own ->
                 !own.retired()
@@ -169,13 +175,19 @@ final class GroupGrid {
     return step.guess();
   }
 
-  /** Rewrites a period's rules, given the terms and the rules of the period after it. */
-  void stepBack(Terms nextTerms, Rule[] nextRules, Rule[] rules) {
+  /**
+   * Rewrites a period's rules, given the terms and the rules of the period after it.
+   *
+   * @return by how much the last step changed them where hours are chosen, and otherwise 0; NaN if
+   *     they are not numbers
+   */
+  double stepBack(Terms nextTerms, Rule[] nextRules, Rule[] rules) {
     List<Foreseen> next = List.of(foreseen(nextTerms, nextRules));
-    int steps = 1;
-    while (step.take(next, rules, rules) > 1e-7 && labourIsChosen && steps < MOST_STEPS_FOR_HOURS) {
-      steps++;
+    double change = step.take(next, rules, rules);
+    for (int steps = 1; labourIsChosen && change > 1e-7 && steps < MOST_STEPS_FOR_HOURS; steps++) {
+      change = step.take(next, rules, rules);
     }
+    return labourIsChosen || Double.isNaN(change) ? change : 0;
   }
 
   /**
@@ -329,22 +341,19 @@ final class GroupGrid {
   }
 
   /** The group in the long run, if these terms and rules last. */
-  Entrants stationary(Terms terms, Rule[] rules) {
-    double[][] hours = hoursAfter(rules);
-    return new Entrants(moves.stationary(turn(hours, terms, rules).saving), hours);
+  CellMoves.Stationary stationary(Terms terms, Rule[] rules) {
+    return moves.stationary(turn(hoursAfter(rules), terms, rules).saving);
   }
 
   /**
    * The group if all its members hold the same capital, with their states in the long-run shares.
    */
   Entrants holding(double capital, Rule[] rules) {
-    return new Entrants(starting(Survey.holding(capital)).mass(), hoursAfter(rules));
+    return new Entrants(
+        new StartingHistogram(group, moves, grid).holding(capital), hoursAfter(rules));
   }
 
-  /**
-   * The group in period 0, with the capital and any starting shocks and ages of its rows in a
-   * survey.
-   */
+  /** The group in period 0, given its rows in any survey. */
   Entrants starting(Survey rows) {
     double[][] hours = new double[cells()][];
     Arrays.setAll(

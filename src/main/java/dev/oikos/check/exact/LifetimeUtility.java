@@ -1,7 +1,7 @@
 package dev.oikos.check.exact;
 
-import dev.oikos.economy.Life;
 import dev.oikos.runtime.observers.UtilitySum;
+import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,8 +25,7 @@ record LifetimeUtility(double[][] periods, double[][] fromConsumption, double[][
   /** For each group, over a course, given the same in the long run that follows it. */
   static List<LifetimeUtility> of(GridEconomy economy, Course course, List<LifetimeUtility> atEnd) {
     List<LifetimeUtility> all = new ArrayList<>(atEnd);
-    long lived =
-        economy.model().lives().stream().mapToLong(Life::ages).max().orElse(course.plans().size());
+    long lived = economy.horizon();
     for (long t = Math.min(course.until(), course.first() + lived) - 1; t >= course.first(); t--) {
       GridEconomy.PeriodPlan before = course.plan(Math.max(course.first(), t - 1));
       List<double[][]> hours =
@@ -45,7 +44,8 @@ record LifetimeUtility(double[][] periods, double[][] fromConsumption, double[][
     double[][] zero = new double[grid.cells()][grid.grid().length];
     LifetimeUtility sum = new LifetimeUtility(zero, zero, zero);
     double added = 1;
-    for (int round = 0; added > NEGLIGIBLE && round < 100_000; round++) {
+    while (added > NEGLIGIBLE) {
+      Progress.stopIfInterrupted();
       LifetimeUtility longer = sum.earlier(grid, period, group);
       added = 0;
       for (int cell = 0; cell < zero.length; cell++) {

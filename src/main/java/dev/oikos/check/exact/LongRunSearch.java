@@ -4,6 +4,7 @@ import dev.oikos.check.optimum.Rule;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
+import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Anderson;
 import dev.oikos.util.numeric.Bisection;
 import dev.oikos.util.numeric.FallingRoot;
@@ -67,7 +68,7 @@ final class LongRunSearch {
   /**
    * Finds the long run of the events in force at a time.
    *
-   * @param rough the same equilibrium on a coarser grid, if that is known
+   * @param rough the same equilibrium on a coarser grid or with fewer groups, if that is known
    */
   static LongRun find(
       GridEconomy economy, EventTime time, Precision precision, @Nullable LongRun rough) {
@@ -168,10 +169,14 @@ final class LongRunSearch {
       int top = grid.grid().length - 1;
       double share = Stream.of(found.entrants.get(g).mass()).mapToDouble(mass -> mass[top]).sum();
       double held = grid.group().share() * share * grid.grid()[top];
-      if (!found.settled || held > MOST_AT_THE_TOP * Math.abs(found.supplied.capital())) {
+      if (held > MOST_AT_THE_TOP * Math.abs(found.supplied.capital())) {
         throw new Unsolvable(
             "its richest households would save without end, so it has no long run");
       }
+    }
+    if (!found.settled) {
+      throw new Unsolvable(
+          "its households' choices or estates did not settle in the search for its long run");
     }
     return new LongRun(new GridEconomy.PeriodPlan(found.terms, rules), found.entrants, slope);
   }
@@ -191,6 +196,10 @@ final class LongRunSearch {
     FallingRoot root = new FallingRoot(low, slope);
     boolean lowIsPayable = true;
     for (int trial = 0; trial < MOST_TRIALS && root.width() > 1e-12 && Math.abs(at) < 20; trial++) {
+      Progress.at(
+          time.known() < 0
+              ? "the long run"
+              : "the long run after the news of period " + time.known());
       Attempted tried = attempt(assumed.withCapitalTimes(Portable.exp(at)), -1);
       if (Math.abs(tried.excess) < (root.width() < tolerance / 100 ? 1e-3 : tolerance)) {
         return tried;
@@ -229,7 +238,7 @@ final class LongRunSearch {
     if (others.excess > 0) {
       return Optional.empty();
     }
-    if (savers.length > 1 || economy.continuum().startsFromSurvey()) {
+    if (savers.length > 1 || economy.continuum().capitalIsSurveyed()) {
       throw new Unsolvable(
           "households without risks of their own can keep any split of capital, so nothing pins its long run down");
     }
@@ -250,7 +259,7 @@ final class LongRunSearch {
    */
   private Attempted attempt(Supply assumed, int emptied) {
     Terms terms = economy.restingTerms(assumed, time);
-    if (!economy.groups().stream().allMatch(grid -> grid.carriesTheLimit(terms))) {
+    if (!economy.groups().stream().allMatch(grid -> grid.carriesTheLimit(terms, 1))) {
       return new Attempted(terms, List.of(), assumed, Double.POSITIVE_INFINITY, false);
     }
     boolean settled = true;
@@ -261,10 +270,13 @@ final class LongRunSearch {
       // 1 / (1 − β) periods.
       double impatience = 1 - economy.model().patience(grid.group().type());
       settled &= grid.settle(terms, rules.get(g), tolerance * impatience * impatience);
-      entrants.add(
-          g == emptied
-              ? grid.holding(grid.grid()[0], rules.get(g))
-              : grid.stationary(terms, rules.get(g)));
+      if (g == emptied) {
+        entrants.add(grid.holding(grid.grid()[0], rules.get(g)));
+      } else {
+        CellMoves.Stationary spread = grid.stationary(terms, rules.get(g));
+        settled &= spread.settled();
+        entrants.add(new Entrants(spread.mass(), grid.hoursAfter(rules.get(g))));
+      }
     }
     Supply supplied = economy.supply(entrants, time);
     double ratio = supplied.effectiveCapital() / assumed.effectiveCapital();

@@ -1,6 +1,7 @@
 package dev.oikos.check.exact;
 
 import dev.oikos.runtime.observers.UtilitySum;
+import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,11 +10,13 @@ import java.util.stream.Stream;
  * A course, measured period by period.
  *
  * @param utilitySoFar for each period and group, discounted from the first period, and weighted by
- *     the group's share of all households
+ *     the group's share of all households. It ends when later periods no longer count
  * @param end the long run that follows the periods
  */
 record MeasuredCourse(
     long first, List<CrossSection> periods, List<List<UtilitySum>> utilitySoFar, CrossSection end) {
+  private static final int REPORT_EVERY = 100;
+
   /** Measures a course up to, but not including, a period. */
   static MeasuredCourse of(GridEconomy economy, Course course, long until) {
     SolvedPeriod resting = SolvedPeriod.of(economy, course.end());
@@ -27,18 +30,22 @@ record MeasuredCourse(
     // These histograms count each household by the product of its discount factors so far.
     List<double[][]> discounted = economy.each(g -> course.start().get(g).mass());
     List<UtilitySum> sums = economy.each(g -> UtilitySum.NONE);
+    long counted = course.first() + economy.horizon();
     for (long t = course.first(); t < until; t++) {
+      if ((t - course.first()) % REPORT_EVERY == 0) {
+        Progress.at("the figures of period " + t);
+      }
       SolvedPeriod period = resting;
       if (t < course.until()) {
         period = SolvedPeriod.of(economy, course.plan(t), SolvedPeriod.hours(entrants));
         measured.periods.add(CrossSection.of(economy, entrants, period));
         entrants = economy.after(entrants, period.plan(), period.turns());
       }
+      if (t >= counted) {
+        continue;
+      }
       for (int g = 0; g < sums.size(); g++) {
         GroupGrid grid = economy.groups().get(g);
-        if (grid.group().life() != null && t - course.first() >= grid.group().ages()) {
-          continue;
-        }
         sums.set(g, sums.get(g).plus(grid.group().share(), period.utility(g, discounted.get(g))));
         discounted.set(g, discountedOnce(grid, period.turns().get(g), discounted.get(g)));
       }

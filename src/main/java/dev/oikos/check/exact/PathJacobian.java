@@ -3,6 +3,7 @@ package dev.oikos.check.exact;
 import dev.oikos.check.optimum.Rule;
 import dev.oikos.check.optimum.Traits;
 import dev.oikos.economy.Supply;
+import dev.oikos.util.numeric.Anderson;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,15 +19,22 @@ import org.apache.commons.math3.linear.QRDecomposition;
  * speeds the search up, so it need not be exact.
  */
 final class PathJacobian {
-  /** The matrix has at most this many rows. Later periods get no Newton step. */
+  /** The matrix has at most this many rows. A path with more knots has only some of them there. */
   private static final int MOST_ROWS = 900;
 
   private static final double NUDGE = 1e-4;
 
+  /** A reaction counts as none once it is this share of the largest. */
+  private static final double FADED = 1e-4;
+
   private final GridEconomy economy;
   private final LongRun rest;
   private final List<Factor> factors;
-  private final int periods;
+  private final PathKnots knots;
+
+  /** The knots that the matrix has. */
+  private final PathKnots rows;
+
   private final DecompositionSolver solver;
 
   /**
@@ -54,20 +62,20 @@ final class PathJacobian {
    */
   private record Reaction(double[] supplied, List<double[][]> next) {}
 
-  PathJacobian(GridEconomy economy, LongRun rest, int length) {
+  PathJacobian(GridEconomy economy, LongRun rest, PathKnots knots) {
     this.economy = economy;
     this.rest = rest;
+    this.knots = knots;
     factors =
         economy.model().economy().labourIsChosen()
             ? List.of(Factor.values())
             : List.of(Factor.CAPITAL);
-    periods = Math.min(length, MOST_ROWS / factors.size());
-    double[][] matrix = new double[factors.size() * periods][factors.size() * periods];
-    List<List<List<double[][]>>> supplies = factors.stream().map(this::laterSupplies).toList();
+    rows = knots.thinned(MOST_ROWS / factors.size());
+    double[][] matrix = new double[factors.size() * rows.count()][factors.size() * rows.count()];
     for (Factor expected : factors) {
       List<Reaction> reactions = reactions(expected);
       for (Factor supplied : factors) {
-        fill(matrix, supplied, supplies.get(supplied.ordinal()), expected, reactions);
+        fill(matrix, supplied, expected, reactions);
       }
     }
     for (int i = 0; i < matrix.length; i++) {
@@ -76,7 +84,13 @@ final class PathJacobian {
     solver = new QRDecomposition(new Array2DRowRealMatrix(matrix, false)).getSolver();
   }
 
-  /** The reactions 0, 1, 2 and more periods before, each less what is done at rest. */
+  PathKnots knots() {
+    return knots;
+  }
+
+  /**
+   * The reactions 0, 1, 2 and more periods before, each less what is done at rest, until they fade.
+   */
   private List<Reaction> reactions(Factor expected) {
     double[] numbers = rest.supply().numbers();
     numbers[expected.place] *= 1 + NUDGE;
@@ -89,17 +103,22 @@ final class PathJacobian {
             rest.plan().rules());
     Reaction atRest = reaction(rest.plan(), rest.plan());
     List<Reaction> reactions = new ArrayList<>();
-    while (reactions.size() < periods) {
+    double largest = 0;
+    double size = 1;
+    while (reactions.size() < Math.min(MOST_ROWS, knots.length()) && size > FADED * largest) {
       GridEconomy.PeriodPlan before =
           new GridEconomy.PeriodPlan(usual, plan.rules().stream().map(Rule::copies).toList());
       economy.stepBack(plan, before.rules());
       Reaction own = reaction(before, plan);
       GroupGrid.add(own.supplied, -1, atRest.supplied);
+      size = 0;
       for (int g = 0; g < own.next.size(); g++) {
         for (int cell = 0; cell < own.next.get(g).length; cell++) {
           GroupGrid.add(own.next.get(g)[cell], -1, atRest.next.get(g)[cell]);
+          size += Anderson.largest(own.next.get(g)[cell]);
         }
       }
+      largest = Math.max(largest, size);
       reactions.add(own);
       plan = before;
     }
@@ -118,27 +137,6 @@ final class PathJacobian {
         economy.after(entrants, now).stream().map(Entrants::mass).toList());
   }
 
-  /**
-   * What a household of each group, cell and point is expected to supply 0, 1, 2 and more periods
-   * on.
-   */
-  private List<List<double[][]>> laterSupplies(Factor factor) {
-    List<GroupGrid.Turn> turns = SolvedPeriod.of(economy, rest).turns();
-    List<List<double[][]>> later = new ArrayList<>();
-    later.add(economy.each(g -> supplyNow(factor, g, turns.get(g))));
-    while (later.size() < periods) {
-      List<double[][]> last = later.get(later.size() - 1);
-      later.add(
-          economy.each(
-              g ->
-                  economy
-                      .groups()
-                      .get(g)
-                      .expected(turns.get(g), last.get(g), CellMoves.Followed.PLACES)));
-    }
-    return later;
-  }
-
   private double[][] supplyNow(Factor factor, int g, GroupGrid.Turn turn) {
     GroupGrid grid = economy.groups().get(g);
     double[][] supply = new double[grid.cells()][grid.grid().length];
@@ -155,47 +153,79 @@ final class PathJacobian {
 
   /**
    * Fills in a block of the matrix with minus the elasticities. Supply in period t answers period s
-   * as it does in t − 1 to s − 1, but for what households did about it in the first period.
+   * as it does in t − 1 to s − 1, but for what households did about it in the first period. So one
+   * number for each s − t holds a whole row, and is brought up to date as t goes on.
    */
-  private void fill(
-      double[][] matrix,
-      Factor supplied,
-      List<List<double[][]>> later,
-      Factor expected,
-      List<Reaction> reactions) {
+  private void fill(double[][] matrix, Factor supplied, Factor expected, List<Reaction> reactions) {
     double size = NUDGE * rest.supply().numbers()[supplied.place];
-    int top = supplied.ordinal() * periods;
-    int left = expected.ordinal() * periods;
-    for (int t = 0; t < periods; t++) {
-      for (int s = 0; s < periods; s++) {
-        Reaction reaction = reactions.get(s);
-        double first = t == 0 ? reaction.supplied[supplied.place] : 0;
-        for (int g = 0; t > 0 && g < reaction.next.size(); g++) {
-          first += GroupGrid.total(reaction.next.get(g), later.get(t - 1).get(g));
+    int length = knots.length();
+    double[] byLead = new double[2 * length];
+    for (int s = 0; s < reactions.size(); s++) {
+      byLead[length + s] = -reactions.get(s).supplied[supplied.place] / size;
+    }
+    List<GroupGrid.Turn> turns = SolvedPeriod.of(economy, rest).turns();
+    // This is what a household of each group, cell and point is expected to supply t − 1 periods
+    // on.
+    List<double[][]> later = economy.each(g -> supplyNow(supplied, g, turns.get(g)));
+    // What is supplied in the first period was settled before it, so its row stays empty.
+    for (int t = 1; t < length; t++) {
+      for (int s = 0; s < reactions.size(); s++) {
+        for (int g = 0; g < later.size(); g++) {
+          byLead[length + s - t] -=
+              GroupGrid.total(reactions.get(s).next.get(g), later.get(g)) / size;
         }
-        matrix[top + t][left + s] =
-            (t > 0 && s > 0 ? matrix[top + t - 1][left + s - 1] : 0) - first / size;
+      }
+      if (rows.towardsNext(t) == 0) {
+        double[] row = matrix[supplied.ordinal() * rows.count() + rows.before(t)];
+        gather(byLead, length - t, row, expected.ordinal() * rows.count());
+      }
+      List<double[][]> sooner = later;
+      later =
+          economy.each(
+              g ->
+                  economy
+                      .groups()
+                      .get(g)
+                      .expected(turns.get(g), sooner.get(g), CellMoves.Followed.PLACES));
+    }
+  }
+
+  /** Shares each period's elasticity between the two knots from which its price is interpolated. */
+  private void gather(double[] byPeriod, int from, double[] row, int left) {
+    int[] periods = rows.periods();
+    row[left] += byPeriod[from];
+    for (int knot = 1; knot < periods.length; knot++) {
+      for (int s = periods[knot - 1] + 1; s <= periods[knot]; s++) {
+        double share = (double) (s - periods[knot - 1]) / (periods[knot] - periods[knot - 1]);
+        row[left + knot - 1] += (1 - share) * byPeriod[from + s];
+        row[left + knot] += share * byPeriod[from + s];
       }
     }
-    // What is supplied in the first period was settled before it.
-    Arrays.fill(matrix[top], left, left + periods, 0);
   }
 
   /**
    * The step that would remove an excess supply.
    *
-   * @param excess the numbers of each period's supply in turn, as shares of the long run's
+   * @param excess the numbers of each knot's supply in turn, as shares of the long run's
    */
   double[] step(double[] excess) {
-    int numbers = economy.unknowns(rest.supply()).length;
-    double[] own = new double[factors.size() * periods];
-    Arrays.setAll(own, i -> excess[i % periods * numbers + factors.get(i / periods).place]);
-    double[] solved = solver.solve(new ArrayRealVector(own, false)).toArray();
+    int numbers = excess.length / knots.count();
+    int count = rows.count();
+    double[] own = new double[factors.size() * count];
+    Arrays.setAll(
+        own,
+        i ->
+            excess[
+                knots.before(rows.periods()[i % count]) * numbers + factors.get(i / count).place]);
+    double[] further = solver.solve(new ArrayRealVector(own, false)).toArray();
+    GroupGrid.add(further, -1, own);
     double[] step = excess.clone();
-    for (int i = 0; i < own.length; i++) {
-      Factor factor = factors.get(i / periods);
-      step[i % periods * numbers + factor.place] = solved[i];
-      step[i % periods * numbers + factor.follower] += solved[i] - own[i];
+    for (Factor factor : factors) {
+      for (int knot = 0; knot < knots.count(); knot++) {
+        double more = rows.interpolate(further, factor.ordinal() * count, 1, knots.periods()[knot]);
+        step[knot * numbers + factor.place] += more;
+        step[knot * numbers + factor.follower] += more;
+      }
     }
     return step;
   }

@@ -21,6 +21,12 @@ public final class Unsolvable extends RuntimeException {
         true);
   }
 
+  /** The refusal of a solution that does not fit in this JVM's heap. */
+  public static Unsolvable outOfMemory() {
+    return new Unsolvable(
+        "its solution does not fit in memory (raise -Xmx in OIKOS_JAVA_OPTS, or use fewer ages, states or events)");
+  }
+
   public String reason() {
     return String.valueOf(getMessage());
   }

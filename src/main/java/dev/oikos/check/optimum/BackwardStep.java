@@ -4,6 +4,7 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
+import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
@@ -110,7 +111,8 @@ public final class BackwardStep {
    * from the last age to the first.
    *
    * @param guess the rules whose hours that step starts from. They may be those that are written
-   * @return the largest change from the guess, in consumption (relative) or in hours
+   * @return the largest change from the guess, in consumption (relative) or in hours; NaN if any
+   *     part of a rule is
    */
   public double take(List<? extends NextPeriod> outcomes, Rule[] guess, Rule[] into) {
     double change = 0;
@@ -122,6 +124,7 @@ public final class BackwardStep {
 
   /** The same for one age, given its position. */
   double take(List<? extends NextPeriod> outcomes, Rule[] guess, Rule[] into, int age) {
+    Progress.stopIfInterrupted();
     int first = age * shocks;
     int following = group.life() == null ? first : first + shocks;
     boolean livesOn = traits.get(first).survival() > 0;
@@ -197,9 +200,9 @@ public final class BackwardStep {
       double consumption = outcome.consumption(next, wealth);
       double grossReturn = budget.returnOnSaving(prices, capital, own.kappa(), factor);
       savingCondition[j] =
-          consumption > 0
-              ? FirstOrderConditions.saving(1, aversion, grossReturn, group.scale(), consumption)
-              : Double.POSITIVE_INFINITY;
+          consumption <= 0
+              ? Double.POSITIVE_INFINITY
+              : FirstOrderConditions.saving(1, aversion, grossReturn, group.scale(), consumption);
       if (hours != null) {
         double pay = budget.marginalPay(prices, labour, own.lambda());
         double positiveConsumption = Math.max(consumption, 1e-9 * group.scale());
@@ -231,7 +234,7 @@ public final class BackwardStep {
               discount * expected[j], preferences.riskAversion());
       double consumption = scale * (wanted > 1e9 ? 1e9 : wanted);
       double moved = Math.abs(consumption - old.consumption[j]) / (consumption + 1e-9 * scale);
-      change = moved <= change ? change : moved;
+      change = Math.max(change, moved);
       rule.consumption[j] = consumption;
     }
     return change;
@@ -247,7 +250,7 @@ public final class BackwardStep {
     double change = 0;
     for (int j = 0; j < savings.length; j++) {
       double old = guess.labour[j];
-      double step = expected[j] > 0 ? Portable.log(expected[j]) * expected[j] / slope[j] : -1;
+      double step = expected[j] <= 0 ? -1 : Portable.log(expected[j]) * expected[j] / slope[j];
       double labour =
           budget.labourLimits().clip(old + Portable.clamp(step, -old / 2, (1 - old) / 2));
       rule.labour[j] = labour;

@@ -3,6 +3,7 @@ package dev.oikos.check.optimum;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.OwnStates;
+import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +30,7 @@ final class Distribution {
   private static final int CELLS = 5000;
   private static final double RARE = 1e-9;
   private static final int MOST_GENERATIONS = 300;
+  private static final double SETTLED = 1e-6;
 
   private final Problem problem;
   private final Economy economy;
@@ -80,17 +82,19 @@ final class Distribution {
 
   /**
    * Solves the problem under a forecast, and finds the stationary distribution that it leads to.
+   *
+   * @return false if the choices or the estates had not settled when the search gave up
    */
-  void solve(PriceForecast forecast) {
+  boolean solve(PriceForecast forecast) {
     problem.solve(forecast);
     findFlows(forecast, problem.choices());
     Life life = problem.group().life();
     if (life == null) {
       mass = Lottery.stationary(flows, mass.length, points);
-    } else {
-      findBirths(forecast, problem.choices(), life);
-      followCohorts();
+      return problem.converged();
     }
+    findBirths(forecast, problem.choices(), life);
+    return followCohorts() && problem.converged();
   }
 
   private void findFlows(PriceForecast forecast, Choices choices) {
@@ -185,8 +189,11 @@ final class Distribution {
     }
   }
 
-  /** Follows the newborn through life, again and again, until what they leave no longer changes. */
-  private void followCohorts() {
+  /**
+   * Follows the newborn through life, again and again, until what they leave no longer changes, and
+   * returns whether it came to that.
+   */
+  private boolean followCohorts() {
     // The births come first, and the departures last.
     List<Lottery.Flow> inOrder =
         Stream.concat(
@@ -198,7 +205,8 @@ final class Distribution {
       mass[gone][0] += 1e-9;
     }
     double change = 1;
-    for (int round = 0; round < MOST_GENERATIONS && change > 1e-6; round++) {
+    for (int round = 0; round < MOST_GENERATIONS && change > SETTLED; round++) {
+      Progress.stopIfInterrupted();
       double[][] next = new double[mass.length][points];
       double[] moving = new double[points];
       for (Lottery.Flow flow : inOrder) {
@@ -219,6 +227,7 @@ final class Distribution {
       }
       mass = next;
     }
+    return change <= SETTLED;
   }
 
   private double chance(PriceForecast forecast, int node, int next) {

@@ -3,6 +3,7 @@ package dev.oikos.check.optimum;
 import dev.oikos.check.measures.Inequality;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.Model;
+import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,6 +23,9 @@ final class Equilibrium {
   private static final int MOST_TRIALS = 18;
   private static final double FIRST_STEP = 0.003;
   private static final double TOLERANCE = 0.004;
+
+  /** The share of K that may lie at the top of the grids. */
+  private static final double MOST_AT_THE_TOP = 0.01;
 
   private Equilibrium() {}
 
@@ -46,9 +50,15 @@ final class Equilibrium {
    * @param capital the capital that the firm demands at the trial's prices
    * @param shares each group's histogram over its grid
    * @param mpc the checked groups' part of the population's mean MPC
+   * @param settled whether the searches for every group's choices and distribution came to an end
    */
   private record TrialEconomy(
-      double logShift, double excess, double capital, List<double[]> shares, double mpc) {}
+      double logShift,
+      double excess,
+      double capital,
+      List<double[]> shares,
+      double mpc,
+      boolean settled) {}
 
   /**
    * Brackets the equilibrium by steps that double, and then narrows the bracket by the secant
@@ -64,7 +74,7 @@ final class Equilibrium {
     for (int count = 0; count < MOST_TRIALS; count++) {
       TrialEconomy trial = trial(population, forecast, logShift);
       if (Math.abs(trial.excess) < TOLERANCE) {
-        return Optional.of(interpolate(population, trial, trial));
+        return interpolate(population, trial, trial);
       }
       low = trial.excess > 0 ? trial : low;
       high = trial.excess > 0 ? high : trial;
@@ -75,19 +85,18 @@ final class Equilibrium {
           return Optional.empty();
         }
       } else if (low.excess - high.excess < 0.06 || high.logShift - low.logShift < 1e-5) {
-        break;
+        return interpolate(population, low, high);
       } else {
         // Supply can be very steep, so the secant is kept away from both ends.
         double share = Portable.clamp(low.excess / (low.excess - high.excess), 0.15, 0.85);
         logShift = low.logShift + share * (high.logShift - low.logShift);
       }
     }
-    return low == null || high == null
-        ? Optional.empty()
-        : Optional.of(interpolate(population, low, high));
+    return Optional.empty();
   }
 
   private static TrialEconomy trial(Population population, PriceForecast base, double logShift) {
+    Progress.at("the optimum at the run's prices");
     PriceForecast forecast = base.raised(logShift);
     Model model = population.model;
     double capital = 0;
@@ -101,9 +110,10 @@ final class Equilibrium {
     }
     List<double[]> shares = new ArrayList<>();
     double mpc = 0;
+    boolean settled = true;
     for (Group group : population.checked) {
       Distribution distribution = population.groups.get(shares.size());
-      distribution.solve(forecast);
+      settled &= distribution.solve(forecast);
       mpc += group.share() * distribution.meanPropensity();
       capital += group.share() * group.kappa() * distribution.meanCapital();
       labour += group.share() * distribution.chosenLabour();
@@ -122,17 +132,23 @@ final class Equilibrium {
                 capital / (demanded + labourRatio * forecast.heldBeyondCapital(centre)), 1e-9)),
         demanded,
         shares,
-        mpc);
+        mpc,
+        settled);
   }
 
-  /** Mixes the distributions of two trials, with the weights at which supply equals demand. */
-  private static LongRunMeans interpolate(
+  /**
+   * Mixes the distributions of two trials, with the weights at which supply equals demand. There is
+   * no answer if either has not settled, or if much of the capital lies at the top of a grid, which
+   * cuts saving off.
+   */
+  private static Optional<LongRunMeans> interpolate(
       Population population, TrialEconomy low, TrialEconomy high) {
     double excessSupply = Portable.exp(low.excess) - 1;
     double weightOfHigh =
         low == high ? 0 : excessSupply / (excessSupply + 1 - Portable.exp(high.excess));
     List<Mass> everyone = uncheckedHouseholds(population);
     Map<Integer, Mean> types = new TreeMap<>();
+    double atTheTop = 0;
     for (int g = 0; g < population.checked.size(); g++) {
       Group group = population.checked.get(g);
       double[] grid = population.groups.get(g).grid();
@@ -144,15 +160,22 @@ final class Equilibrium {
                     + weightOfHigh * high.shares.get(g)[i]);
         own.add(grid[i], share);
         everyone.add(new Mass(grid[i], share));
+        atTheTop += i == grid.length - 1 ? share * grid[i] : 0;
       }
+    }
+    if (!low.settled || !high.settled || atTheTop > MOST_AT_THE_TOP * low.capital) {
+      return Optional.empty();
     }
     Map<Integer, Double> typeCapital = new TreeMap<>();
     types.forEach((type, mean) -> typeCapital.put(type, mean.get()));
-    return new LongRunMeans(
-        (1 - weightOfHigh) * low.capital + weightOfHigh * high.capital,
-        gini(everyone),
-        (1 - weightOfHigh) * low.mpc + weightOfHigh * high.mpc + uncheckedPropensity(population),
-        typeCapital);
+    return Optional.of(
+        new LongRunMeans(
+            (1 - weightOfHigh) * low.capital + weightOfHigh * high.capital,
+            gini(everyone),
+            (1 - weightOfHigh) * low.mpc
+                + weightOfHigh * high.mpc
+                + uncheckedPropensity(population),
+            typeCapital));
   }
 
   /** The part of the population's mean MPC that is due to the types that are not solved. */

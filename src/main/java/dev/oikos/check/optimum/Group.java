@@ -10,6 +10,7 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.runtime.households.Batch;
 import dev.oikos.runtime.households.Households;
+import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,15 @@ public record Group(
   public double shareAtAgeOf(int state) {
     Life life = life();
     return life == null ? share : share * life.shares()[state / ownStates().count()];
+  }
+
+  /**
+   * After this many periods a member is dead, or gives a period under a ten-millionth of today's
+   * weight.
+   */
+  public long horizon() {
+    double patience = traits().stream().mapToDouble(Traits::discount).max().orElseThrow();
+    return life() == null ? (long) Math.ceil(Portable.log(1e-7) / Portable.log(patience)) : ages();
   }
 
   public OwnStates ownStates() {

@@ -151,7 +151,7 @@ final class Problem {
         for (int round = 0; round < rounds && change > TOLERANCE; round++) {
           change = step.take(outcomes.get(node), rules[node], rules[node], age);
         }
-        converged &= !Double.isNaN(change);
+        converged &= rounds == 1 ? !Double.isNaN(change) : change <= TOLERANCE;
       }
     }
   }

@@ -56,6 +56,24 @@ public final class Rule {
     return copies;
   }
 
+  /** The rules that lie a share of the way from some to others, which have the same grid. */
+  public static Rule[] between(Rule[] from, Rule[] to, double share) {
+    Rule[] rules = copies(from);
+    for (int state = 0; state < rules.length; state++) {
+      moveTowards(rules[state].consumption, to[state].consumption, share);
+      if (rules[state].choosesLabour) {
+        moveTowards(rules[state].labour, to[state].labour, share);
+      }
+    }
+    return rules;
+  }
+
+  private static void moveTowards(double[] values, double[] others, double share) {
+    for (int j = 0; j < values.length; j++) {
+      values[j] += share * (others[j] - values[j]);
+    }
+  }
+
   /** Makes these the hours at every point, as a first guess. */
   public void work(double hours) {
     Arrays.fill(labour, hours);
@@ -89,7 +107,7 @@ public final class Rule {
    */
   public double consumptionAt(double x) {
     double resources = budget.resources(x);
-    if (!(resources > 0)) {
+    if (resources <= 0) {
       return 0;
     }
     double wanted =

@@ -7,13 +7,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.check.optimum.Lottery;
 import dev.oikos.economy.Prices;
 import dev.oikos.error.BadInputException;
+import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -83,6 +86,38 @@ class ExactSolutionTest {
   }
 
   @Test
+  void noFloorHoldsThePatientBackUnlessOneIsAskedFor() {
+    String scenario =
+        "aiyagari economy.depreciation=0.025 preferences.risk-aversion=1"
+            + " risk.productivity={kind=rouwenhorst,persistence=0.97,deviation=0.6,states=5}"
+            + " population.types={patient={share=0.1,preferences.discount=0.995},rest={share=0.9,preferences.discount=0.98}}";
+    CrossSection free = solve(scenario).before();
+    assertThat(free.prices().capital()).isCloseTo(49.05, withinPercentage(0.05));
+    assertThat(free.capital().gini()).isCloseTo(0.917, within(0.002));
+    assertThat(solve(scenario + " economy.fraction-floor=0.01").before().prices().capital())
+        .isCloseTo(47.81, withinPercentage(0.05));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{kind=two-state,good=1,bad=1} economy.labour={unemployment={good=0.06,bad=0.06},spell={good=2,bad=2}}",
+        "{kind=constant} economy.labour={unemployment={good=0.06,bad=0.06},spell={good=2,bad=2}}",
+        "{kind=constant} economy.labour={unemployment=0.06,spell=2}",
+        "{kind=ar1,volatility=0} economy.labour={unemployment=0.06,spell=2}"
+      })
+  void jobRiskNeedsNoAggregateShocks(String technology) {
+    CrossSection found =
+        solve(
+                "aiyagari preferences.risk-aversion=2 risk.productivity={kind=rouwenhorst,persistence=0.9,deviation=0.5,states=3}"
+                    + " economy.labour={kind=employment,hours=1,benefit=0.4} economy.technology="
+                    + technology)
+            .before();
+    assertThat(found.prices().capital()).isCloseTo(6.731, withinPercentage(0.05));
+    assertThat(found.supply().unemployment()).isCloseTo(0.06, within(1e-6));
+  }
+
+  @Test
   void eachHouseholdDiscountsByItsOwnFactors() {
     WelfareEffects found =
         solve(
@@ -132,7 +167,7 @@ class ExactSolutionTest {
         "aiyagari " + TWO_STATES + " events=[{period=10,set=government.capital-tax,to=0.4}";
     ExactSolution once = solve(first + "]");
     ExactSolution twice = solve(first + ",{period=15,set=government.capital-tax,to=0}]");
-    assertThat(twice.at(14).consumption()).isEqualTo(once.at(14).consumption());
+    assertThat(twice.at(14).consumption()).isCloseTo(once.at(14).consumption(), within(1e-7));
     assertThat(twice.at(15).consumption()).isLessThan(0.99 * once.at(15).consumption());
     assertThat(twice.after().prices().capital())
         .isCloseTo(twice.before().prices().capital(), withinPercentage(0.001));
@@ -176,9 +211,10 @@ class ExactSolutionTest {
       delimiter = '|',
       value = {
         "ks | aggregate shocks",
+        "ks economy.technology={good=1,bad=1} | give economy.labour.unemployment and economy.labour.spell one number each",
         "aiyagari behaviour.kind=permanent-income | do not optimise",
         "aiyagari population.size=1 | one household",
-        "aiyagari risk.productivity.states=3 population.types={a.share=0.9,b={share=0.1,labour-productivity=0,risk.productivity.kind=none}} events=[{period=5,set=government.capital-tax,to=0.3}] | nothing to consume",
+        "aiyagari risk.productivity={kind=rouwenhorst,states=3} population.types={a.share=0.9,b={share=0.1,labour-productivity=0,risk.productivity.kind=none}} events=[{period=5,set=government.capital-tax,to=0.3}] | nothing to consume",
         "rbc-grid economy.technology.volatility=0 | nothing pins",
         "aiyagari events=[{announced=0,period=4000,scale=technology,by=2}] simulation.periods=5000 | spread over more than 2,000"
       })
@@ -186,6 +222,23 @@ class ExactSolutionTest {
     assertThatThrownBy(() -> solve(scenario))
         .isInstanceOf(Unsolvable.class)
         .hasMessageContaining(reason);
+  }
+
+  /**
+   * If each generation leaves a little more than it inherited, no thousand of them come to rest.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.5, 0.01, true", "1, 0.01, false"})
+  void estatesThatHaveNotSettledAreNoLongRun(double kept, double added, boolean settles) {
+    Settings settings =
+        Runs.settings(
+            "aiyagari", "risk.productivity.kind=none life={first-age=1,last-age=2,retirement=2}");
+    GroupGrid group = ClassRefinement.settled(settings).economy().groups().get(0);
+    Lottery saving =
+        Lottery.of(
+            group.grid(), DoubleStream.of(group.grid()).map(k -> kept * k + added).toArray());
+    assertThat(group.moves().stationary(new Lottery[] {saving, saving}).settled())
+        .isEqualTo(settles);
   }
 
   /** At the riskless return of 4.17%, the lowest income could carry a debt of only 7.6. */

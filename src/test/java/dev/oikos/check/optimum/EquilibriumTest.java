@@ -67,7 +67,7 @@ class EquilibriumTest {
 
   @Test
   void thereIsNoneIfTheRunIsFarFromAny() {
-    Settings settings = Runs.settings("aiyagari", "risk.productivity.states=2");
+    Settings settings = Runs.settings("aiyagari", "risk.productivity={kind=rouwenhorst,states=2}");
     assertThat(find(settings, Histories.stationary(settings.model(), 60, 1))).isEmpty();
   }
 }

@@ -47,7 +47,7 @@ final class Histories {
     double[] shares = new OwnStates(model.processes(0)).start(0);
     double pay = wage(capital / labour) * labour;
     double taxBase =
-        IntStream.range(0, shocks.length)
+        IntStream.range(0, shares.length)
             .mapToDouble(i -> shares[i] * Math.pow(pay * shocks[i], 1 - rates.progressivity()))
             .sum();
     Observed.Moment period = new Observed.Moment(0, capital, labour, capital, taxBase, rates, 0, 0);

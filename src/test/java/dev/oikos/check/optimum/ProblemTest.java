@@ -81,7 +81,7 @@ class ProblemTest {
     Settings settings =
         Runs.settings(
             "progressive-tax",
-            "economy.labour.kind=chosen preferences.leisure-weight=2 risk.productivity.states=3",
+            "economy.labour.kind=chosen preferences.leisure-weight=2 risk.productivity={kind=rouwenhorst,states=3}",
             "government.progressivity=0");
     Observed run = Histories.stationary(settings.model(), 3, 0.5);
     Problem problem = Histories.solved(settings, run);
@@ -125,7 +125,7 @@ class ProblemTest {
     Settings settings =
         Runs.settings(
             "progressive-tax",
-            "risk.productivity.states=3 preferences.discount=0.9 government.spending=0.05",
+            "risk.productivity={kind=rouwenhorst,states=3} preferences.discount=0.9 government.spending=0.05",
             "economy.borrowing-limit=" + limit,
             "preferences.risk-aversion=" + random.nextDouble(1, 4),
             "government.progressivity=" + random.nextDouble(0.3),
@@ -154,7 +154,7 @@ class ProblemTest {
 
   @Test
   void aCopyKeepsItsSolutionWhenTheOriginalIsSolvedAtOtherPrices() {
-    Settings settings = Runs.settings("aiyagari", "risk.productivity.states=3");
+    Settings settings = Runs.settings("aiyagari", "risk.productivity={kind=rouwenhorst,states=3}");
     Observed run = Histories.stationary(settings.model(), 8, 1);
     Problem problem = Histories.solved(settings, run);
     double before = problem.rule(CENTRE, 1).consumptionAt(8);
