@@ -14,7 +14,7 @@ from oikos._settings import File
 if TYPE_CHECKING:
     import pandas as pd
 
-_TEXT_COLUMNS = ("type", "name", "id", "run", "problem", "outside_variable")
+_TEXT_COLUMNS = ("type", "name", "id", "run", "problem", "warnings", "unchecked", "outside_variable")
 
 # Oikos puts an apostrophe before text that a spreadsheet would take for a formula.
 _GUARD = re.compile(r"^'(?='*[=+@\t\r-])")
@@ -92,7 +92,10 @@ class Run(_Folder):
 
 class Sweep(_Folder):
     def table(self) -> pd.DataFrame:
-        """A row for each run, with its settings, its status and its main figures."""
+        """A row for each run, with its settings, its status and its main figures.
+
+        A run with events has its means under `before.NAME` and `after.NAME`, and none under `NAME`.
+        """
         return self._csv("sweep.csv")
 
     @property

@@ -7,6 +7,7 @@ import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
 import dev.oikos.output.report.Findings;
 import dev.oikos.output.report.SweepReport;
+import dev.oikos.output.report.SweepWarnings;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Figure;
@@ -101,7 +102,7 @@ class CollapseTest {
             1);
     try (RunScheduler scheduler = Runs.scheduler(() -> false)) {
       assertThat(
-              SweepReport.collapses(
+              SweepWarnings.unreliable(
                   new Sweep(plan, folder, Catalogue.builtIn(), line -> {}).run(scheduler)))
           .singleElement()
           .asString()

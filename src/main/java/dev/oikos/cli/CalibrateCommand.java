@@ -54,7 +54,8 @@ final class CalibrateCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "FIGURE=VALUE",
       parameterConsumer = Assignments.class,
-      description = "A number of summary.json, and what it should be. Up to four.")
+      description =
+          "A number of summary.json, and what it should be. Up to four. With events, a mean needs before. or after. in front.")
   private List<String> targets = new ArrayList<>();
 
   @Option(

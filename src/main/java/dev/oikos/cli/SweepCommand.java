@@ -66,7 +66,7 @@ final class SweepCommand implements Callable<Integer> {
     try (RunServices services = new RunServices(console, options, catalogue);
         RunScheduler scheduler = services.scheduler(threads, () -> new ProgressLines(console))) {
       List<SweepReport.Cell> cells = sweep.run(scheduler);
-      SweepReport.collapses(cells).forEach(warning -> console.say("Warning: " + warning));
+      sweep.closingWarnings().forEach(warning -> console.say("Warning: " + warning));
       long complete = cells.stream().filter(cell -> cell.summary() != null).count();
       console
           .out()

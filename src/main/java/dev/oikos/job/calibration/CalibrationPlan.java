@@ -12,6 +12,7 @@ import dev.oikos.output.summary.SummaryPath;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
+import dev.oikos.util.numeric.MinimumSearch;
 import dev.oikos.util.numeric.Portable;
 import dev.oikos.util.numeric.TargetSearch;
 import java.nio.file.Path;
@@ -19,7 +20,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -118,11 +118,12 @@ public record CalibrationPlan(
         : List.of(goal.figure);
   }
 
-  /** Its goal as the record has it, given the standard error at the answer. */
-  CalibrationRecord.@Nullable Objective objective(double standardError) {
+  /** Its goal as the record has it, given the standard error at the answer and the ending. */
+  CalibrationRecord.@Nullable Objective objective(
+      double standardError, MinimumSearch.@Nullable Ending ending) {
     return goal == null
         ? null
-        : new CalibrationRecord.Objective(goal.figure.path(), goal.maximise, standardError);
+        : new CalibrationRecord.Objective(goal.figure.path(), goal.maximise, standardError, ending);
   }
 
   /** Whether an earlier search had the same free keys, and the same targets or goal. */
@@ -130,7 +131,7 @@ public record CalibrationPlan(
     CalibrationRecord.Objective its = other.objective();
     return other.targets().equals(wanted())
         && other.bounds().keySet().equals(bounds().keySet())
-        && Objects.equals(its, objective(its == null ? Double.NaN : its.standardError()));
+        && (its == null ? goal == null : its.equals(objective(its.standardError(), its.ending())));
   }
 
   /** The same question, in a folder that holds some trials already. */

@@ -27,7 +27,11 @@ record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search
   public Optional<CalibrationRecord> run(RunScheduler scheduler) {
     CalibrationPlan plan = runs.plan();
     try (FolderLock lock = FolderLock.take(runs.folder())) {
-      if (runs.startsAfresh()) {
+      boolean superseded = runs.earlier().filter(Optimisation::isUnverified).isPresent();
+      if (superseded) {
+        runs.setAside(CalibrationRecord.FILE);
+      }
+      if (superseded || runs.startsAfresh()) {
         runs.write(SearchStatus.RUNNING, null, false);
       }
       int keys = plan.free().size();
@@ -60,12 +64,27 @@ record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search
       runs.writeAnswer(answer);
       CalibrationRecord record =
           runs.write(
-              least.converged() ? SearchStatus.REACHED : SearchStatus.UNREACHED, answer, solves);
+              least.converged() ? SearchStatus.REACHED : SearchStatus.UNREACHED,
+              answer,
+              solves,
+              plan.objective(goal.figure().errorIn(runs.answersSummary()), least.ending()));
       CalibrationReport.write(lock.folder(), record, runs.answersSummary());
       return Optional.of(record);
     } catch (StopRequested stopped) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * Whether an older release ended a search in several keys, without checking that it was at the
+   * best. Today's search tries other points, so that record is kept apart.
+   */
+  private static boolean isUnverified(CalibrationRecord earlier) {
+    CalibrationRecord.Objective objective = earlier.objective();
+    return earlier.bounds().size() > 1
+        && earlier.status() != SearchStatus.RUNNING
+        && objective != null
+        && objective.ending() == null;
   }
 
   private double[] costs(

@@ -6,6 +6,7 @@ import dev.oikos.input.scenario.Misfit;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.TargetSearch;
 import java.util.ArrayList;
@@ -94,6 +95,19 @@ record SearchSpace(CalibrationPlan plan, Catalogue catalogue) {
                 + " points that were tried within the bounds. At the first: ";
     throw new BadInputException(
         "--free " + TextFormat.list(plan.bounds().keySet()) + ": " + where + refusals.get(0));
+  }
+
+  /**
+   * Refuses a figure that mixes the regimes of the scenario's events. A search that an older
+   * release began for such a figure keeps its question, so for that the faults are only returned.
+   */
+  List<String> checkRegimes(Settings settings, boolean startsAfresh) {
+    List<String> faults =
+        plan.needed().stream().flatMap(figure -> figure.mixesRegimes(settings).stream()).toList();
+    if (startsAfresh && !faults.isEmpty()) {
+      throw new BadInputException(faults.get(0));
+    }
+    return faults;
   }
 
   private ResolvedScenario read(List<KeyOverride> tried) {

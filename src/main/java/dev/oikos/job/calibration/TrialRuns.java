@@ -63,6 +63,7 @@ final class TrialRuns {
   private final long bytesPerRun;
   private final boolean trains;
   private final @Nullable CalibrationRecord earlier;
+  private final List<String> faults;
 
   /** By their folders, in the order in which they were asked for. */
   private final Map<String, CalibrationRecord.Trial> trials = new LinkedHashMap<>();
@@ -94,9 +95,10 @@ final class TrialRuns {
     bytesPerRun = MemoryEstimate.peak(given.settings());
     // A free key may itself bring a figure about, as government.debt does.
     ResolvedScenario moved = space.ordinary(plan.point(scenarioValues));
-    plan.needed().forEach(figure -> figure.check(moved.settings().model()));
+    plan.needed().forEach(figure -> figure.check(moved.settings()));
     trains = given.settings().training() != null;
     earlier = readEarlier().orElse(null);
+    faults = space.checkRegimes(moved.settings(), startsAfresh());
     // Which keys are idle is judged with the free ones moved, since their own values do not last.
     given.settings().notes().stream()
         .filter(note -> !given.idleKeys().contains(note))
@@ -205,7 +207,7 @@ final class TrialRuns {
     return null;
   }
 
-  private void setAside(String name) {
+  void setAside(String name) {
     messages.accept(
         "The earlier "
             + name
@@ -375,9 +377,14 @@ final class TrialRuns {
    */
   CalibrationRecord write(
       SearchStatus status, CalibrationRecord.@Nullable Trial answer, boolean fromSolution) {
-    CalibrationPlan.Goal goal = plan.goal();
-    double error =
-        goal == null || answer == null ? Double.NaN : goal.figure().errorIn(answersSummary());
+    return write(status, answer, fromSolution, plan.objective(Double.NaN, null));
+  }
+
+  CalibrationRecord write(
+      SearchStatus status,
+      CalibrationRecord.@Nullable Trial answer,
+      boolean fromSolution,
+      CalibrationRecord.@Nullable Objective objective) {
     CalibrationRecord record =
         new CalibrationRecord(
             CalibrationRecord.FORMAT,
@@ -392,7 +399,8 @@ final class TrialRuns {
             plan.mostRuns(),
             List.copyOf(trials.values()),
             fromSolution,
-            plan.objective(error));
+            objective,
+            faults);
     new RunFolder(folder).write(CalibrationRecord.FILE, Json.write(record).getBytes(UTF_8));
     return record;
   }

@@ -6,9 +6,14 @@ import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.run.RunInputs;
 import dev.oikos.output.report.SweepReport;
+import dev.oikos.output.report.SweepWarnings;
+import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Estimates;
+import dev.oikos.output.summary.RegimeMeans;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.MemoryEstimate;
@@ -25,6 +30,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Does whatever runs of a sweep are missing, and writes its table and page. */
@@ -110,7 +116,7 @@ public final class Sweep {
 
   private SweepReport.Cell cell(List<String> values, long seed, String problem) {
     RunFolder run = new RunFolder(folder.resolve(plan.folderFor(values, seed)));
-    return new SweepReport.Cell(run, values, seed, null, problem);
+    return new SweepReport.Cell(run, values, seed, null, Estimates.NONE, problem);
   }
 
   /**
@@ -131,15 +137,33 @@ public final class Sweep {
         .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
   }
 
-  private static SweepReport.Cell outcome(
+  private SweepReport.Cell outcome(
       SweepReport.Cell cell, @Nullable Summary summary, String problem) {
-    return new SweepReport.Cell(cell.folder(), cell.values(), cell.seed(), summary, problem);
+    RunFolder run = cell.folder();
+    Estimates figures =
+        summary == null
+            ? Estimates.NONE
+            : RegimeMeans.of(
+                summary,
+                new RunTables(run),
+                () -> new RunInputs(run, catalogue).readScenario().settings());
+    return new SweepReport.Cell(run, cell.values(), cell.seed(), summary, figures, problem);
   }
 
   private ResolvedScenario scenario(SweepReport.Cell cell) {
     List<String> changes = plan.changesFor(cell.values());
     changes.add("seed=" + cell.seed());
     return SettingsReader.read(plan.source(), changes, earlierRuns, catalogue);
+  }
+
+  /** The warnings about all the runs in the table, once {@link #run} has written it. */
+  public List<String> closingWarnings() {
+    return Stream.of(
+            SweepWarnings.unreliable(cells),
+            SweepWarnings.ofRuns(cells, warnings),
+            SweepWarnings.unchecked(cells))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** How many runs are still to do. */

@@ -46,8 +46,8 @@ final class AgeCharts {
   }
 
   /**
-   * The means before and after the events if there are any, or else after the burn-in. Until a run
-   * has those, it has its latest period.
+   * The means before and after the events if there are any, or else after the burn-in. A run that
+   * lacks those, or whose means would mix regimes, has its latest period.
    */
   private static Map<String, List<Row>> profiles(ChartData chartData) {
     Map<String, List<Row>> profiles = new LinkedHashMap<>();
@@ -58,7 +58,7 @@ final class AgeCharts {
       return profiles;
     }
     List<Row> means = chartData.rows(Table.AGES);
-    return means.isEmpty()
+    return means.isEmpty() || chartData.firstNews().isPresent()
         ? Map.of("Latest period", chartData.latest(Table.AGES_BY_PERIOD))
         : Map.of("Mean", means);
   }

@@ -4,6 +4,7 @@ import dev.oikos.check.grade.Verdict;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.numeric.MinimumSearch;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -73,10 +74,14 @@ record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective
             + (record.fromSolution()
                 ? " in the run, and " + Digits.AMOUNT.of(best()) + " in the solution."
                 : ".");
-    return record.meetsAllTargets()
-        ? found
-        : found
-            + " The search had not ended. To go on, give the command again with more --most-runs.";
+    if (record.meetsAllTargets()) {
+      return found;
+    }
+    return "The search has not converged, so the best may lie far from this point. "
+        + found
+        + (objective.ending() == MinimumSearch.Ending.STALLED
+            ? " Around it the figure is too flat, noisy or kinked to place the best, or trials fail. Give a wider --tolerance, or free fewer keys."
+            : " To go on, give the command again with more --most-runs.");
   }
 
   /** Why the answer may not be the one best point. */
@@ -84,7 +89,8 @@ record BestFound(CalibrationRecord record, CalibrationRecord.Objective objective
     List<String> cautions = new ArrayList<>();
     if (!record.atBounds().isEmpty()) {
       cautions.add(
-          "The best lies at a bound of "
+          (record.meetsAllTargets() ? "The best" : "This point")
+              + " lies at a bound of "
               + TextFormat.list(record.atBounds())
               + ", so a better value may lie beyond it.");
     }

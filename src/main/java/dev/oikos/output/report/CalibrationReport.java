@@ -142,6 +142,7 @@ public final class CalibrationReport {
                         + ", for a target of "
                         + figure(record.targets(), figure)));
     best(record).ifPresent(found -> found.cautions().forEach(lines::add));
+    record.warnings().forEach(warning -> lines.add("Warning: " + warning));
     summary.warnings().forEach(warning -> lines.add("Warning: " + warning));
     return lines
         .add("Accuracy: " + summary.accuracy().grade() + ". " + Findings.accuracy(summary))
@@ -155,6 +156,7 @@ public final class CalibrationReport {
   public static void write(Path folder, CalibrationRecord record, Summary summary) {
     Html html = new Html("Oikos: calibration of " + record.scenario());
     html.element("p", "verdict " + (record.meetsAllTargets() ? "good" : "poor"), verdict(record));
+    record.warnings().forEach(warning -> html.element("p", "verdict poor", warning));
     Optional<BestFound> best = best(record);
     best.ifPresentOrElse(
         found -> found.cautions().forEach(caution -> html.element("p", "verdict fair", caution)),

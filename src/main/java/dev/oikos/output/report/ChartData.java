@@ -23,7 +23,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What the charts need of a run's rows, in bounded memory. */
 final class ChartData {
@@ -39,11 +38,15 @@ final class ChartData {
   private static final int LEAD = 50;
 
   private final boolean live;
-  private final double newborn;
   private final double opening;
-  private final OptionalDouble firstNews;
   private final List<String> preferred;
-  private final @Nullable Estimates solution;
+  private final boolean isSolution;
+
+  /** The summary's figures; none while the run goes on. */
+  private final Estimates figures;
+
+  private final Lives lives;
+  private OptionalDouble firstNews;
   private final Map<Table, RowKeeper> tables = new EnumMap<>(Table.class);
   private final Map<Table, Map<String, RowKeeper>> byType = new EnumMap<>(Table.class);
   private final Map<String, Row> latestOfType = new LinkedHashMap<>();
@@ -60,24 +63,17 @@ final class ChartData {
    *     spread
    */
   ChartData(RunTables runTables, boolean live, List<String> preferred, long burnIn) {
-    this(runTables, live, preferred, burnIn, null, Double.NaN);
+    this(runTables, live, preferred, burnIn, Estimates.NONE, false);
   }
 
   /** Reads the tables of a finished run. */
   static ChartData ofRun(RunTables tables, List<String> preferred, Summary summary) {
-    return new ChartData(
-        tables,
-        false,
-        preferred,
-        summary.burnIn(),
-        null,
-        summary.get(Figure.WELFARE_EFFECT_NEWBORN));
+    return new ChartData(tables, false, preferred, summary.burnIn(), summary.estimates(), false);
   }
 
   /** Reads the tables of an exact solution, whose figures are also given. */
   static ChartData ofSolution(RunTables tables, List<String> preferred, Estimates solution) {
-    return new ChartData(
-        tables, false, preferred, 0, solution, solution.get(Figure.WELFARE_EFFECT_NEWBORN));
+    return new ChartData(tables, false, preferred, 0, solution, true);
   }
 
   private ChartData(
@@ -85,16 +81,17 @@ final class ChartData {
       boolean live,
       List<String> preferred,
       long burnIn,
-      @Nullable Estimates solution,
-      double newborn) {
-    this.solution = solution;
-    this.newborn = newborn;
+      Estimates figures,
+      boolean isSolution) {
+    this.isSolution = isSolution;
+    this.figures = figures;
+    lives = new Lives();
     DoubleSummaryStatistics effects = new DoubleSummaryStatistics();
     // A run's fifths begin at the first news. A solution has none, and no effects before that news.
     runTables.forEach(
-        solution == null ? Table.EFFECTS_BY_FIFTH : Table.EFFECTS_OVERALL,
+        isSolution ? Table.EFFECTS_OVERALL : Table.EFFECTS_BY_FIFTH,
         row -> {
-          if (solution == null || hasEffect(row)) {
+          if (!isSolution || hasEffect(row)) {
             effects.accept(row.time());
           }
         });
@@ -118,8 +115,9 @@ final class ChartData {
     opening = other.opening;
     firstNews = other.firstNews;
     preferred = other.preferred;
-    solution = other.solution;
-    newborn = other.newborn;
+    isSolution = other.isSolution;
+    figures = other.figures;
+    lives = new Lives(other.lives);
     other.tables.forEach(
         (table, trace) -> tables.put(table, SampledRows.copyOf(trace, MOST_HOUSEHOLDS)));
     other.byType.forEach(
@@ -136,6 +134,10 @@ final class ChartData {
   }
 
   void add(Row row) {
+    lives.add(row);
+    if (row.table() == Table.EFFECTS_BY_FIFTH && firstNews.isEmpty()) {
+      firstNews = OptionalDouble.of(row.time());
+    }
     switch (row.table()) {
       case LEARNING_PATHS -> paths.computeIfAbsent(row.time(), step -> new ArrayList<>()).add(row);
       case LEARNING_WEALTH -> {
@@ -174,13 +176,26 @@ final class ChartData {
     return hasPublicDebt() ? "Assets" : "Capital";
   }
 
-  /** The welfare effects by each decade's first age, in per cent. */
+  /** Whether these are the rows of a run that is still going on. */
+  boolean isLive() {
+    return live;
+  }
+
+  Lives lives() {
+    return lives;
+  }
+
+  /**
+   * The welfare effects over the rest of life by each decade's first age, in per cent. The table
+   * adds them up as time passes, and on the way they can have the other sign. So until there is a
+   * summary, only the decades whose lives are over have one.
+   */
   SortedMap<Integer, Double> welfareByAge() {
     SortedMap<Integer, Double> byAge = new TreeMap<>();
-    if (solution != null) {
-      solution.welfareEffectByAge().forEach((age, effect) -> byAge.put(age, 100 * effect));
-    }
-    latest(Table.EFFECTS_BY_AGE)
+    figures.welfareEffectByAge().forEach((age, effect) -> byAge.put(age, 100 * effect));
+    latest(Table.EFFECTS_BY_AGE).stream()
+        .filter(
+            row -> live && lives.areOver(row.get("age"), firstNews.orElse(row.time()), row.time()))
         .forEach(row -> byAge.put((int) row.get("age"), row.get("welfare_pct")));
     return byAge;
   }
@@ -190,7 +205,7 @@ final class ChartData {
    * summary.
    */
   double welfareOfNewborn() {
-    return 100 * newborn;
+    return 100 * figures.get(Figure.WELFARE_EFFECT_NEWBORN);
   }
 
   RowKeeper kept(Table table) {
@@ -222,17 +237,15 @@ final class ChartData {
 
   /** Whether these are the rows of an exact solution, and not of a run. */
   boolean isSolution() {
-    return solution != null;
+    return isSolution;
   }
 
-  /** The welfare effect on a fifth, counted from 0, in per cent; NaN if it has no households. */
+  /**
+   * The welfare effect on a fifth, counted from 0, in per cent; NaN if it has no households, and
+   * until the run has a summary.
+   */
   double welfareOfFifth(int fifth) {
-    if (solution != null) {
-      return 100 * solution.ofFifth(fifth);
-    }
-    RowKeeper kept = named(Table.EFFECTS_BY_FIFTH).get(Winners.FIFTHS.get(fifth));
-    List<Row> rows = kept == null ? List.of() : kept.rows();
-    return rows.isEmpty() ? Double.NaN : rows.get(rows.size() - 1).get("welfare_pct");
+    return 100 * figures.ofFifth(fifth);
   }
 
   private void addNamed(String name, Row row) {

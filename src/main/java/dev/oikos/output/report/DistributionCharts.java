@@ -72,7 +72,7 @@ final class DistributionCharts {
         .add("Households", Style.BARS, bars, middle, bar -> bar.get("share"));
   }
 
-  /** Plots a sample of households, coloured by type and by whether they have a job. */
+  /** Plots a sample of households, coloured by type and by whether they work or are retired. */
   private static void consumptionFractions(ChartSection section, ChartData chartData) {
     List<Row> households =
         chartData.rows(Table.HOUSEHOLDS).stream()
@@ -81,13 +81,15 @@ final class DistributionCharts {
     List<String> types = chartData.types().stream().map(Row::text).toList();
     Map<String, Integer> positions = new HashMap<>();
     types.forEach(type -> positions.put(type, positions.size()));
-    boolean jobless = households.stream().anyMatch(row -> row.get("labour") == 0);
+    long statuses = households.stream().map(chartData.lives()::status).distinct().count();
+    boolean jobless =
+        households.stream()
+            .anyMatch(row -> chartData.lives().status(row) != Lives.WorkStatus.EMPLOYED);
     Map<String, List<Row>> groups = new TreeMap<>();
     for (Row row : households) {
       int third = 3 * positions.getOrDefault(row.text(), 0) / types.size();
-      String type =
-          types.size() * (jobless ? 2 : 1) <= MOST_GROUPS ? row.text() : THIRDS.get(third);
-      String job = !jobless ? "Households" : row.get("labour") == 0 ? "unemployed" : "employed";
+      String type = types.size() * statuses <= MOST_GROUPS ? row.text() : THIRDS.get(third);
+      String job = !jobless ? "Households" : chartData.lives().status(row).toString();
       String name = types.size() == 1 ? job : jobless ? type + ", " + job : type;
       groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
     }

@@ -18,10 +18,10 @@ final class EffectCharts {
   private static final String PERCENT = "Difference (%)";
   private static final int PERIODS_BEFORE_NEWS = 10;
   private static final double ROUNDING = 1e-9;
-  private static final List<Quantity> BY_TYPE =
-      List.of(
-          new Quantity("consumption_pct", "Consumption", "% difference"),
-          new Quantity("welfare_pct", "Welfare so far", "% of consumption"));
+  private static final Quantity CONSUMPTION =
+      new Quantity("consumption_pct", "Consumption", "% difference");
+  private static final Quantity WELFARE_SO_FAR =
+      new Quantity("welfare_pct", "Welfare so far", "% of consumption");
 
   private final ChartSection section = new ChartSection(SECTION);
   private final ChartData chartData;
@@ -58,7 +58,8 @@ final class EffectCharts {
         .categories(names)
         .note(
             "Over the rest of each household's own life."
-                + (names.size() > byAge.size() ? " “New” are the newborn of the long run." : ""));
+                + (names.size() > byAge.size() ? " “New” are the newborn of the long run." : "")
+                + (chartData.isLive() ? " A decade appears once those lives are over." : ""));
   }
 
   private List<Chart> all() {
@@ -82,9 +83,11 @@ final class EffectCharts {
         chartData.rows(Table.EFFECTS_OVERALL).stream()
             .anyMatch(row -> !Double.isNaN(row.get("consumption_pct")));
     if (chartData.types().size() > 1 || !chartedAbove) {
-      for (Quantity quantity : BY_TYPE) {
-        Charts.byType(section, chartData, Table.EFFECTS, quantity).dropPointsBefore(from);
-      }
+      Charts.byType(section, chartData, Table.EFFECTS, CONSUMPTION).dropPointsBefore(from);
+      Charts.byType(section, chartData, Table.EFFECTS, WELFARE_SO_FAR)
+          .dropPointsBefore(from)
+          .addNote(
+              "Each point counts only the periods up to its own. The whole effect, which the report's tables give, can differ even in sign.");
     }
     return section.charts();
   }

@@ -4,6 +4,7 @@ import dev.oikos.check.measures.Stretch;
 import dev.oikos.output.summary.Display;
 import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.RegimeMeans;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
 import dev.oikos.output.summary.Unchecked;
@@ -89,17 +90,18 @@ record FigureTable(List<String> header, List<List<String>> rows) {
    * The means. With events they are those before and after, since no regime had the overall ones.
    */
   static FigureTable ofMeans(Summary summary) {
-    List<FigureColumn> parts =
-        Stream.of(
-                FigureColumn.of("Before", summary, Estimates::before),
-                FigureColumn.of("After", summary, Estimates::after))
-            .filter(column -> column.own != Estimates.NONE)
-            .toList();
-    List<FigureColumn> columns = parts.isEmpty() ? List.of(overall(summary)) : parts;
+    boolean overall = Findings.showsOverallMeans(summary);
+    List<FigureColumn> columns =
+        overall
+            ? List.of(overall(summary))
+            : Stream.of(
+                    FigureColumn.of("Before", summary, Estimates::before),
+                    FigureColumn.of("After", summary, Estimates::after))
+                .filter(column -> column.own != Estimates.NONE)
+                .toList();
     FigureTable table =
         new FigureTable(
-            parts.isEmpty() && !summary.events().isEmpty() ? "Means across the events" : "",
-            columns);
+            overall && RegimeMeans.hasEvents(summary) ? "Means across the events" : "", columns);
     for (Figure figure : Figure.values()) {
       Display display = figure.display();
       if (columns.stream()

@@ -8,7 +8,10 @@ import dev.oikos.check.measures.Regression;
 import dev.oikos.check.measures.RestingState;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.RegimeMeans;
+import dev.oikos.output.summary.RegimeMeans.EventSide;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
 import dev.oikos.output.summary.Unchecked;
@@ -23,10 +26,17 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A run's main results in words, for the terminal and the report alike. */
 public final class Findings {
+  static final String SIDES =
+      "“Before” is from the burn-in until the first news of an event, and “after” is the later half of the periods after the last change.";
+  static final String UNCHECKED =
+      "An unchecked figure was held against no right answer, and the grade promises nothing of it.";
+
   private static final int LABEL_WIDTH = 30;
 
   private Findings() {}
@@ -49,6 +59,27 @@ public final class Findings {
   static String accuracy(Summary summary) {
     Verdict verdict = summary.accuracy();
     return (verdict.message() + " " + verdict.advice()).strip();
+  }
+
+  /** A sentence for each side of a run's events on which its figures have no means. */
+  static List<String> missingSides(Summary summary, Estimates figures) {
+    return Stream.of(EventSide.values())
+        .filter(side -> RegimeMeans.hasEvents(summary) && side.of(figures) == Estimates.NONE)
+        .map(side -> "There are too few periods " + side + " the events for means. " + side.mend())
+        .toList();
+  }
+
+  /** Why a run's report lacks means on a side of its events, if it does. */
+  static List<String> missingSides(Summary summary) {
+    return RegimeMeans.predatesSides(summary)
+        ? List.of(
+            "This run is of a release that took its means across the events, so they describe no one economy. For means before and after, run its scenario.conf again.")
+        : missingSides(summary, summary.estimates());
+  }
+
+  /** Whether a run's means over all its periods are shown, and not those on each side of events. */
+  static boolean showsOverallMeans(Summary summary) {
+    return !RegimeMeans.hasEvents(summary) || RegimeMeans.predatesSides(summary);
   }
 
   /** The labels and values of the figures that are in no {@link FigureTable}, in their order. */
@@ -99,15 +130,25 @@ public final class Findings {
                         + ", which costs "
                         + TypeTable.loss(type)
                         + " of consumption"));
-    summary
-        .recorded()
-        .forEach(
-            each ->
-                figures.put(
-                    "Mean of " + each.name(),
-                    Digits.AMOUNT.of(
-                        each.mean(), summary.error(all -> all.ofRecorded(each.name())))));
+    if (showsOverallMeans(summary)) {
+      recorded(figures, summary, "", summary.recorded(), all -> all);
+    }
+    for (EventSide side : EventSide.values()) {
+      recorded(figures, summary, ", " + side, side.of(summary.estimates()).recorded(), side::of);
+    }
     return figures;
+  }
+
+  private static void recorded(
+      Map<String, String> figures,
+      Summary summary,
+      String when,
+      List<Summary.RecordedMean> means,
+      UnaryOperator<Estimates> part) {
+    for (Summary.RecordedMean each : means) {
+      double error = summary.error(all -> part.apply(all).ofRecorded(each.name()));
+      figures.put("Mean of " + each.name() + when, Digits.AMOUNT.of(each.mean(), error));
+    }
   }
 
   /** The figures that tell how exact the run is. */
@@ -181,6 +222,7 @@ public final class Findings {
             lines.add(String.format(Locale.ROOT, "  %-" + width + "s  %s", label, value));
     lines.add(summary.scenario() + ": " + headline(summary));
     tables.forEach(table -> table.lines(width).forEach(lines::add));
+    missingSides(summary).forEach(sentence -> lines.add("  " + sentence));
     int affected = mostAffected(summary).size();
     if (affected > ChartData.MOST_LINES) {
       lines.add(

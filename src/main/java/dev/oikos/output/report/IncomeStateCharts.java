@@ -22,16 +22,21 @@ final class IncomeStateCharts {
 
   private IncomeStateCharts() {}
 
-  private record IncomeState(boolean works, double shock) {
-    static IncomeState of(Row household) {
+  private record IncomeState(Lives.WorkStatus status, double shock) {
+    /** A pension does not depend on the shock, so the retired are all in one state. */
+    static IncomeState of(Row household, Lives lives) {
       double shock = household.get("productivity_shock");
-      return new IncomeState(household.get("labour") > 0, Double.isNaN(shock) ? 1 : shock);
+      Lives.WorkStatus status = lives.status(household);
+      return new IncomeState(
+          status, Double.isNaN(shock) || status == Lives.WorkStatus.RETIRED ? 1 : shock);
     }
 
     String name(boolean jobs, boolean shocks) {
-      String job = !jobs ? "Households" : works ? "employed" : "unemployed";
+      String job = jobs ? status.toString() : "Households";
       String level = "e = " + TextFormat.rounded(shock, 3);
-      return !shocks ? job : jobs ? job + ", " + level : level;
+      return !shocks || status == Lives.WorkStatus.RETIRED
+          ? job
+          : jobs ? job + ", " + level : level;
     }
   }
 
@@ -46,16 +51,18 @@ final class IncomeStateCharts {
         chartData.rows(Table.HOUSEHOLDS).stream().filter(row -> row.text().equals(type)).toList();
     Map<IncomeState, List<Row>> states =
         new TreeMap<>(
-            Comparator.comparing(IncomeState::works)
-                .reversed()
-                .thenComparingDouble(IncomeState::shock));
+            Comparator.comparing(IncomeState::status).thenComparingDouble(IncomeState::shock));
     all.stream()
         .sorted(Comparator.comparingDouble(row -> row.get("wealth")))
         .limit((long) Math.ceil(SHOWN * all.size()))
         .forEach(
             row ->
-                states.computeIfAbsent(IncomeState.of(row), unused -> new ArrayList<>()).add(row));
-    boolean jobs = states.keySet().stream().anyMatch(state -> !state.works);
+                states
+                    .computeIfAbsent(
+                        IncomeState.of(row, chartData.lives()), unused -> new ArrayList<>())
+                    .add(row));
+    boolean jobs =
+        states.keySet().stream().anyMatch(state -> state.status != Lives.WorkStatus.EMPLOYED);
     boolean shocks = states.keySet().stream().anyMatch(state -> state.shock != 1);
     Map<String, List<Row>> shown = new LinkedHashMap<>();
     ChartData.evenlySpaced(List.copyOf(states.keySet()), MOST_STATES)

@@ -3,6 +3,8 @@ package dev.oikos.output.report;
 import dev.oikos.check.measures.Moments;
 import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.RegimeMeans;
+import dev.oikos.output.summary.RegimeMeans.EventSide;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.Unchecked;
 import dev.oikos.util.io.Digits;
@@ -10,6 +12,8 @@ import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The report's table of the business cycle's moments. */
@@ -17,29 +21,50 @@ final class MomentsTable {
   /** The errors in a summary from a release that had none. */
   private static final Moments.OfSeries EXACT = new Moments.OfSeries(0, 0, 0);
 
+  /**
+   * The moments of some of a run's periods.
+   *
+   * @param errors picks theirs from the summary's standard errors
+   */
+  private record MomentSet(
+      String when,
+      @Nullable Moments raw,
+      @Nullable Moments filtered,
+      UnaryOperator<Estimates> errors) {
+    static MomentSet of(Summary summary, EventSide side) {
+      Estimates own = side.of(summary.estimates());
+      return new MomentSet(" " + side + " the events", own.moments(), own.momentsHp(), side::of);
+    }
+  }
+
   private MomentsTable() {}
 
   static void add(Html html, Summary summary, ChartData chartData) {
-    Moments raw = summary.moments();
-    Moments filtered = summary.momentsHp();
-    if (raw == null || filtered == null) {
+    List<MomentSet> parts =
+        Findings.showsOverallMeans(summary)
+            ? List.of(new MomentSet("", summary.moments(), summary.momentsHp(), all -> all))
+            : Stream.of(EventSide.values()).map(side -> MomentSet.of(summary, side)).toList();
+    if (parts.stream().allMatch(part -> part.raw == null)) {
       return;
     }
-    html.element("h2", "", "Business-cycle moments" + FigureTable.mark(summary, Unchecked.MOMENTS))
-        .element("h3", "", "Logs");
-    table(html, raw, summary, Estimates::moments);
-    html.element(
-        "h3",
-        "",
-        "HP-filtered logs, with a smoothing of "
-            + TextFormat.readable(summary.get(Figure.HP_SMOOTHING), 8));
-    table(html, filtered, summary, Estimates::momentsHp);
+    html.element("h2", "", "Business-cycle moments" + FigureTable.mark(summary, Unchecked.MOMENTS));
+    String smoothing = TextFormat.readable(summary.get(Figure.HP_SMOOTHING), 8);
+    for (MomentSet part : parts) {
+      if (part.raw != null && part.filtered != null) {
+        html.element("h3", "", "Logs" + part.when);
+        table(html, part.raw, summary, all -> part.errors.apply(all).moments());
+        html.element(
+            "h3", "", "HP-filtered logs" + part.when + ", with a smoothing of " + smoothing);
+        table(html, part.filtered, summary, all -> part.errors.apply(all).momentsHp());
+      }
+    }
     html.element(
         "p",
         "note",
-        "After the burn-in"
-            + (summary.events().isEmpty() ? "" : ", with the events' own effects")
-            + ". A dash stands where a series is constant, or not always positive."
+        (!RegimeMeans.hasEvents(summary)
+                ? "After the burn-in."
+                : Findings.showsOverallMeans(summary) ? "Across the events." : Findings.SIDES)
+            + " A dash stands where a series is constant, or not always positive."
             + (chartData.hasPublicDebt() ? " Capital is the firm's, K." : ""));
   }
 

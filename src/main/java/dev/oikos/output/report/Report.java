@@ -18,18 +18,16 @@ public final class Report {
     html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
     FigureTable means = FigureTable.ofMeans(summary);
-    html.table(means.header(), means.rows());
+    if (!means.rows().isEmpty()) {
+      html.table(means.header(), means.rows());
+    }
+    Findings.missingSides(summary).forEach(sentence -> html.element("p", "note", sentence));
     if (summary.standardError() != null) {
       html.element(
           "p",
           "note",
           "After ± stands the standard error: about how much a figure differs from seed to seed, on this policy."
-              + (Double.isNaN(summary.get(Figure.SAVING_RATE))
-                  ? ""
-                  : " Among neighbours it can be too small, since one run does not show what another network would do. Compare several seeds.")
-              + (summary.unchecked().isEmpty()
-                  ? ""
-                  : " An unchecked figure was held against no right answer, and the grade promises nothing of it."));
+              + (summary.unchecked().isEmpty() ? "" : " " + Findings.UNCHECKED));
     }
     html.figures(Findings.figures(summary));
     if (summary.algorithm() == null) {

@@ -3,20 +3,18 @@ package dev.oikos.output.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.averagingDouble;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
-import dev.oikos.check.measures.Mean;
 import dev.oikos.output.report.Series.Style;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.summary.Summary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The charts of a sweep's page. */
@@ -26,71 +24,100 @@ final class SweepCharts {
   private SweepCharts() {}
 
   /**
-   * Plots a result against the first key that varies, with a line for each setting of the other
-   * keys. There is no chart if no key varies or no run has the result.
+   * Plots each result against the first key that varies, with a line for each setting of the other
+   * keys and each side of any events. There are no charts if no key varies.
    */
-  static Optional<Chart> against(
+  static List<Chart> results(
       List<String> keys,
-      List<SweepReport.Cell> cells,
-      String title,
-      ToDoubleFunction<Summary> measure) {
+      List<SweepSetting> settings,
+      List<SweepMeasure> shown,
+      List<SweepReport.Cell> cells) {
     int key =
         IntStream.range(0, keys.size())
-            .filter(each -> values(cells, each).size() > 1)
+            .filter(each -> values(settings, each).size() > 1)
             .findFirst()
             .orElse(-1);
     if (key < 0) {
-      return Optional.empty();
+      return List.of();
     }
-    List<String> values = values(cells, key);
+    List<String> values = values(settings, key);
     boolean numeric =
         values.stream()
             .allMatch(
                 value -> value.matches("[+-]?(\\d{1,20}\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?"));
-    Map<String, Map<Double, Mean>> lines = new LinkedHashMap<>();
-    for (SweepReport.Cell cell : cells) {
-      List<String> others =
-          IntStream.range(0, keys.size())
-              .filter(each -> each != key)
-              .mapToObj(
-                  each -> keys.get(each).replaceAll(".*\\.", "") + " = " + cell.values().get(each))
-              .toList();
-      String value = cell.values().get(key);
-      Summary summary = cell.summary();
-      if (summary != null) {
-        lines
-            .computeIfAbsent(
-                others.isEmpty() ? title : String.join(", ", others), unused -> new TreeMap<>())
-            .computeIfAbsent(
-                numeric ? Double.parseDouble(value) : values.indexOf(value), unused -> new Mean())
-            .add(measure.applyAsDouble(summary));
+    ToDoubleFunction<SweepSetting> x =
+        setting ->
+            numeric
+                ? Double.parseDouble(setting.values().get(key))
+                : values.indexOf(setting.values().get(key));
+    Map<List<String>, List<SweepSetting>> lines =
+        settings.stream()
+            .collect(groupingBy(each -> others(keys, key, each), LinkedHashMap::new, toList()));
+    ChartSection section = new ChartSection("Results");
+    shown.stream()
+        .filter(measure -> !SweepMeasure.DIAGNOSTICS.contains(measure))
+        .collect(groupingBy(SweepMeasure::key, LinkedHashMap::new, toList()))
+        .forEach(
+            (unused, forms) -> {
+              String title = forms.get(0).subject(cells);
+              Chart chart = section.chart(title, keys.get(key), title);
+              chart.categories(numeric ? List.of() : values);
+              draw(chart, title, forms, lines, x);
+              if (forms.stream().anyMatch(form -> form.isUncheckedIn(cells))) {
+                chart.addNote("Unchecked: some or all of it was held against no right answer.");
+              }
+            });
+    return section.charts();
+  }
+
+  /** A setting's values of all keys but one, each with the key's short name. */
+  private static List<String> others(List<String> keys, int key, SweepSetting setting) {
+    return IntStream.range(0, keys.size())
+        .filter(each -> each != key)
+        .mapToObj(
+            each -> keys.get(each).replaceAll(".*\\.", "") + " = " + setting.values().get(each))
+        .toList();
+  }
+
+  /** A setting that has only unreliable runs is a point apart, through which no line goes. */
+  private static void draw(
+      Chart chart,
+      String title,
+      List<SweepMeasure> forms,
+      Map<List<String>, List<SweepSetting>> lines,
+      ToDoubleFunction<SweepSetting> x) {
+    int most = MOST_CURVES / forms.size();
+    for (List<String> others : lines.keySet().stream().limit(most).toList()) {
+      List<SweepSetting> line = requireNonNull(lines.get(others));
+      for (SweepMeasure form : forms) {
+        String name =
+            (others.isEmpty() ? title : String.join(", ", others))
+                + (form.side() == null ? "" : ", " + form.side());
+        ToDoubleFunction<SweepSetting> mean =
+            setting -> DoubleStream.of(setting.results(form)).average().orElse(Double.NaN);
+        List<SweepSetting> sound = line.stream().filter(each -> !each.isUnreliable()).toList();
+        List<SweepSetting> unsound = line.stream().filter(SweepSetting::isUnreliable).toList();
+        chart.add(name, Style.MARKED, sound, x, mean);
+        chart.add(name + ", unreliable", Style.POINTS, unsound, x, mean);
       }
     }
-    Chart chart = new Chart("Results", title, keys.get(key), title);
-    for (String name : lines.keySet().stream().limit(MOST_CURVES).toList()) {
-      List<Map.Entry<Double, Mean>> points =
-          List.copyOf(requireNonNull(lines.get(name)).entrySet());
-      chart.add(name, Style.MARKED, points, Map.Entry::getKey, point -> point.getValue().get());
-    }
-    chart.categories(numeric ? List.of() : values).note(note(lines.size()));
-    return Optional.of(chart).filter(Chart::hasSeries);
+    chart.note(note(lines.size(), most));
   }
 
-  private static List<String> values(List<SweepReport.Cell> cells, int key) {
-    return cells.stream().map(cell -> cell.values().get(key)).distinct().toList();
+  private static List<String> values(List<SweepSetting> settings, int key) {
+    return settings.stream().map(setting -> setting.values().get(key)).distinct().toList();
   }
 
-  private static String note(int lines) {
-    return "Means over the seeds"
-        + (lines > MOST_CURVES ? ", of the first " + MOST_CURVES + " settings." : ".");
+  private static String note(int lines, int most) {
+    return "Means over the seeds" + (lines > most ? ", of the first " + most + " settings." : ".");
   }
 
   /** Draws the learning curves, with a line for each setting that is the mean over its seeds. */
-  static List<Chart> curves(Map<String, List<SweepReport.Cell>> settings) {
+  static List<Chart> curves(List<SweepSetting> settings) {
     Map<String, List<List<Row>>> evaluations = new LinkedHashMap<>();
-    settings.entrySet().stream()
+    settings.stream()
         .limit(MOST_CURVES)
-        .forEach(setting -> evaluations.put(setting.getKey(), byStep(setting.getValue())));
+        .forEach(setting -> evaluations.put(setting.name(), byStep(setting.runs())));
     ChartSection section = new ChartSection(Charts.LEARNING_SECTION);
     for (Charts.Quantity quantity : Charts.LEARNING) {
       ToDoubleFunction<List<Row>> step = seeds -> seeds.get(0).time();
@@ -98,7 +125,7 @@ final class SweepCharts {
           seeds -> seeds.stream().collect(averagingDouble(row -> row.get(quantity.column())));
       List<Series> lines = new ArrayList<>();
       evaluations.forEach((name, rows) -> lines.add(Series.of(name, Style.LINE, rows, step, mean)));
-      Charts.learningCurves(section, quantity, lines).note(note(settings.size()));
+      Charts.learningCurves(section, quantity, lines).note(note(settings.size(), MOST_CURVES));
     }
     return section.charts();
   }

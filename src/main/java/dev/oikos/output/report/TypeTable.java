@@ -1,6 +1,9 @@
 package dev.oikos.output.report;
 
+import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.RegimeMeans;
+import dev.oikos.output.summary.RegimeMeans.EventSide;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
 import dev.oikos.util.io.Digits;
@@ -12,11 +15,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The report's table of types, the best off first. */
 final class TypeTable {
   private static final int MOST_ROWS = 30;
+  private static final List<TypeFigure> MEANS =
+      Stream.of(TypeFigure.values()).filter(figure -> !heading(figure).isEmpty()).toList();
+  private static final String LIVING_STANDARD =
+      "The long-run living standard is the steady consumption that gives the type's mean utility, and leaves out what saving for it cost.";
 
   private TypeTable() {}
 
@@ -30,12 +39,16 @@ final class TypeTable {
       columns.put("Behaviour", Summary.TypeSummary::behaviour);
     }
     columns.put("Households", type -> TextFormat.count(type.households()));
-    for (TypeFigure figure : TypeFigure.values()) {
-      if (!figure.heading().isEmpty()) {
-        columns.put(figure.heading(), type -> mean(summary, type, figure));
-      }
+    boolean overall = Findings.showsOverallMeans(summary);
+    StringJoiner note = new StringJoiner(" ");
+    if (overall) {
+      MEANS.forEach(figure -> columns.put(heading(figure), type -> mean(summary, type, figure)));
+      note.add(
+              RegimeMeans.hasEvents(summary)
+                  ? "Means per household across the events."
+                  : "Means per household after the burn-in.")
+          .add(LIVING_STANDARD);
     }
-    StringJoiner note = new StringJoiner(" ").add("Means per household after the burn-in.");
     if (rank(best) >= 0) {
       columns.put(
           "Lifetime welfare",
@@ -47,10 +60,6 @@ final class TypeTable {
       note.add(
           "Lifetime welfare is the steady consumption, at the steady state's hours, that gives the type's mean discounted utility from period 0. It is 0 if some had nothing to consume.");
     }
-    columns.put(
-        "Long-run living standard", type -> mean(summary, type, TypeFigure.CONSUMPTION_EQUIVALENT));
-    note.add(
-        "The long-run living standard is the steady consumption that gives the type's mean utility after the burn-in, and leaves out what saving for it cost.");
     if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))) {
       columns.put(
           "Policy gap",
@@ -72,12 +81,11 @@ final class TypeTable {
           "The effect of the events is the lasting change in consumption that is worth as much.");
     }
     Comparator<Summary.TypeSummary> bestFirst = Comparator.comparingDouble(type -> -rank(type));
-    List<List<String>> rows =
+    List<Summary.TypeSummary> listed =
         Stream.concat(affected.stream(), types.stream().sorted(bestFirst))
             .distinct()
             .limit(MOST_ROWS)
             .sorted(bestFirst)
-            .map(type -> columns.values().stream().map(cell -> cell.apply(type)).toList())
             .toList();
     if (types.size() > MOST_ROWS) {
       note.add(
@@ -88,8 +96,48 @@ final class TypeTable {
               + TextFormat.count(types.size(), "type")
               + "; summary.json has all.");
     }
-    html.element("h2", "", "Types").table(List.copyOf(columns.keySet()), rows);
+    html.element("h2", "", "Types");
+    table(html, columns, listed);
     html.element("p", "note", note.toString());
+    if (!overall) {
+      addSides(html, summary, listed);
+    }
+  }
+
+  /** Adds a table of the types' means on each side of the events that has any. */
+  private static void addSides(Html html, Summary summary, List<Summary.TypeSummary> listed) {
+    Map<String, Function<Summary.TypeSummary, String>> columns = new LinkedHashMap<>();
+    columns.put("Type", Summary.TypeSummary::name);
+    for (TypeFigure figure : MEANS) {
+      for (EventSide side : EventSide.values()) {
+        if (side.of(summary.estimates()) != Estimates.NONE) {
+          columns.put(heading(figure) + ", " + side, type -> mean(summary, type, figure, side::of));
+        }
+      }
+    }
+    if (columns.size() > 1) {
+      table(html, columns, listed);
+      String sides =
+          summary.accuracy().isExact() ? "“Before” and “after” are the long runs." : Findings.SIDES;
+      html.element("p", "note", "Means per household. " + sides + " " + LIVING_STANDARD);
+    }
+  }
+
+  private static void table(
+      Html html,
+      Map<String, Function<Summary.TypeSummary, String>> columns,
+      List<Summary.TypeSummary> listed) {
+    html.table(
+        List.copyOf(columns.keySet()),
+        listed.stream()
+            .map(type -> columns.values().stream().map(cell -> cell.apply(type)).toList())
+            .toList());
+  }
+
+  private static String heading(TypeFigure figure) {
+    return figure == TypeFigure.CONSUMPTION_EQUIVALENT
+        ? "Long-run living standard"
+        : figure.heading();
   }
 
   /** A type's welfare loss, to no more digits than are known. */
@@ -101,7 +149,14 @@ final class TypeTable {
   }
 
   private static String mean(Summary summary, Summary.TypeSummary type, TypeFigure figure) {
-    return Digits.AMOUNT.of(type.get(figure), error(summary, type, figure));
+    return mean(summary, type, figure, all -> all);
+  }
+
+  private static String mean(
+      Summary summary, Summary.TypeSummary type, TypeFigure figure, UnaryOperator<Estimates> part) {
+    int position = summary.types().indexOf(type);
+    ToDoubleFunction<Estimates> value = all -> part.apply(all).get(position, figure);
+    return Digits.AMOUNT.of(value.applyAsDouble(summary.estimates()), summary.error(value));
   }
 
   private static double error(Summary summary, Summary.TypeSummary type, TypeFigure figure) {

@@ -25,7 +25,12 @@ final class Winners {
   private static final int MOST_NAMED = 4;
 
   /** The welfare effect on a group, and the same in words. */
-  private record GroupEffect(double share, String words) {}
+  private record GroupEffect(double share, double error, String words) {
+    /** It is 0 if the effect is within two standard errors of none. */
+    double sign() {
+      return Math.abs(share) < 2 * error ? 0 : Math.signum(share);
+    }
+  }
 
   private Winners() {}
 
@@ -66,8 +71,8 @@ final class Winners {
   private static GroupEffect effect(
       Summary summary, String group, ToDoubleFunction<Estimates> figure) {
     double share = figure.applyAsDouble(summary.estimates());
-    return new GroupEffect(
-        share, group + " (" + Digits.CHANGE.of(share, summary.error(figure)) + ")");
+    double error = summary.error(figure);
+    return new GroupEffect(share, error, group + " (" + Digits.CHANGE.of(share, error) + ")");
   }
 
   /** A type's gain or loss, as a share of consumption. */
@@ -89,13 +94,11 @@ final class Winners {
           .forEach(
               type ->
                   groups.add(
-                      new GroupEffect(
-                          type.get(TypeFigure.WELFARE_EFFECT),
-                          "type "
-                              + TextFormat.quote(type.name())
-                              + " ("
-                              + ofType(summary, type)
-                              + ")")));
+                      effect(
+                          summary,
+                          "type " + TextFormat.quote(type.name()),
+                          all ->
+                              all.get(summary.types().indexOf(type), TypeFigure.WELFARE_EFFECT))));
     }
     boolean ages = decades(summary).length > 0;
     if (ages) {
@@ -125,6 +128,9 @@ final class Winners {
     String mark = FigureTable.mark(summary, Unchecked.BY_FIFTH);
     side(html, "Gain" + mark, groups, 1);
     side(html, "Lose" + mark, groups, -1);
+    if (groups.stream().anyMatch(group -> group.sign() == 0)) {
+      side(html, "Within two standard errors of no effect" + mark, groups, 0);
+    }
     FigureTable table = FigureTable.ofWelfare(summary);
     html.table(table.header(), table.rows());
     html.element(
@@ -141,7 +147,7 @@ final class Winners {
   private static void side(Html html, String verb, List<GroupEffect> groups, int sign) {
     String listed =
         groups.stream()
-            .filter(group -> sign * group.share > 0)
+            .filter(group -> group.sign() == sign)
             .sorted(Comparator.comparingDouble(group -> -sign * group.share))
             .map(GroupEffect::words)
             .collect(Collectors.joining(", "));

@@ -5,6 +5,7 @@ import com.google.gson.annotations.SerializedName;
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.UserFiles;
+import dev.oikos.util.numeric.MinimumSearch;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the scenario's own values of the free keys, where it gives them
  * @param fromSolution whether the first run is at the answer that exact solutions gave
  * @param objective null for a search for targets. A search with an objective has none
+ * @param warnings what is wrong with the question, which only one of an older release can be
  */
 public record CalibrationRecord(
     int format,
@@ -38,7 +40,8 @@ public record CalibrationRecord(
     int mostRuns,
     List<Trial> trials,
     boolean fromSolution,
-    @Nullable Objective objective) {
+    @Nullable Objective objective,
+    List<String> warnings) {
   public static final String FILE = "calibration.json";
   public static final String SCENARIO = "calibrated.conf";
 
@@ -64,8 +67,13 @@ public record CalibrationRecord(
    * The figure to make as large or as small as it can be.
    *
    * @param standardError that of the figure in the answer's run, once there is one
+   * @param ending why the search ended; null until then, and if an older release made it
    */
-  public record Objective(String figure, boolean maximise, double standardError) {}
+  public record Objective(
+      String figure,
+      boolean maximise,
+      double standardError,
+      MinimumSearch.@Nullable Ending ending) {}
 
   /**
    * One run of the search, or one exact solution.

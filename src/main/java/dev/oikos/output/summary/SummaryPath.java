@@ -7,6 +7,8 @@ import com.google.gson.JsonParser;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.error.BadInputException;
+import dev.oikos.output.summary.RegimeMeans.EventSide;
+import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.KeyPath;
 import dev.oikos.util.io.TextFormat;
@@ -14,6 +16,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param option the one that gave it, for messages
  */
 public record SummaryPath(String option, String path, List<String> steps) {
+  /** The parts of a summary that are worked out from whole series. */
+  private static final List<String> OF_SERIES = List.of("recorded", "moments", "moments_hp");
 
   /** Refuses a path that no summary could have a number at. */
   public static SummaryPath of(String option, String path) {
@@ -77,8 +82,9 @@ public record SummaryPath(String option, String path, List<String> steps) {
     return part;
   }
 
-  /** Refuses a path at which no run of this model can have a number. */
-  public void check(Model model) {
+  /** Refuses a path at which no run with these settings can have a number. */
+  public void check(Settings settings) {
+    Model model = settings.model();
     String named = option + " " + TextFormat.quote(path);
     List<String> names = model.types().stream().map(TypeSpec::name).toList();
     if (List.of(Figure.WINNERS.toString(), Figure.MEAN_OWN_WELFARE_EFFECT.toString())
@@ -118,11 +124,71 @@ public record SummaryPath(String option, String path, List<String> steps) {
       throw new BadInputException(
           named + " is an effect of events, and the scenario has none. Add one.");
     }
+    for (EventSide side : EventSide.values()) {
+      if (steps.get(prefix()).equals(side.toString()) && !hasMeans(settings, side)) {
+        throw new BadInputException(
+            named
+                + ": a run has too few periods "
+                + side
+                + " the events for means. "
+                + side.mend());
+      }
+    }
+  }
+
+  /** How many steps lead to the exact figures or the standard errors; 0 if it is of neither. */
+  private int prefix() {
+    return List.of("exact", "standard_error").contains(steps.get(0)) ? 1 : 0;
+  }
+
+  /** An exact solution has its two long runs, however short a run is. */
+  private boolean hasMeans(Settings settings, EventSide side) {
+    ReportedPeriods periods = ReportedPeriods.of(settings, settings.simulation().periods());
+    return steps.get(0).equals("exact")
+        || (side == EventSide.BEFORE ? periods.before() : periods.after()) != null;
+  }
+
+  /** Whether it is taken over all the periods after the burn-in, whatever events do in them. */
+  private boolean spansEvents() {
+    String first = steps.get(prefix());
+    String last = steps.get(steps.size() - 1);
+    return OF_SERIES.contains(first)
+        || (first.equals("types")
+            ? Stream.of(TypeFigure.values())
+                .anyMatch(each -> RegimeMeans.isMean(each) && last.equals(each.toString()))
+            : Stream.of(Figure.values())
+                .anyMatch(each -> RegimeMeans.isMean(each) && first.equals(each.toString())));
+  }
+
+  /** If the number mixes the regimes of a scenario's events, says so and what to ask for. */
+  public Optional<String> mixesRegimes(Settings settings) {
+    if (settings.model().events().isEmpty() || !spansEvents()) {
+      return Optional.empty();
+    }
+    String head = prefix() == 0 ? "" : steps.get(0) + ".";
+    String tail = prefix() == 0 ? path : path.substring(path.indexOf('.') + 1);
+    List<String> paths =
+        Stream.of(EventSide.values())
+            .filter(side -> hasMeans(settings, side))
+            .map(side -> head + side + "." + tail)
+            .toList();
+    String mend =
+        OF_SERIES.contains(steps.get(prefix()))
+            ? "Calibrate the economy without them (--set 'events=[]')."
+            : paths.isEmpty()
+                ? "Raise simulation.periods, and write " + head + EventSide.AFTER + "." + tail
+                : "Write " + String.join(" or ", paths);
+    return Optional.of(
+        option
+            + " "
+            + TextFormat.quote(path)
+            + " is taken across the scenario's events, so it mixes regimes that never held together. "
+            + mend);
   }
 
   private boolean needsEvents() {
     String last = steps.get(steps.size() - 1);
-    String first = steps.get(steps.get(0).equals("exact") ? 1 : 0);
+    String first = steps.get(prefix());
     return List.of(Unchecked.BY_FIFTH, Unchecked.BY_AGE, "before", "after").contains(first)
         || Stream.concat(
                 Stream.of(Figure.values()).filter(Figure::needsEvents),

@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 import dev.oikos.check.grade.Verdict;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.testing.Pages;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +24,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,10 +101,64 @@ class OptimisationTest {
     // With full depreciation, the golden rule saves the share α of output.
     assertThat(record.values().get("behaviour.consumption-fraction")).isCloseTo(0.64, within(0.02));
     assertThat(record.atBounds()).containsExactly("behaviour.labour");
+    assertThat(record.status()).isEqualTo(SearchStatus.REACHED);
     assertThat(Files.readString(folder.resolve("report.html")))
         .contains(
             "The best lies at a bound of behaviour.labour",
             "mean_consumption against behaviour.labour");
+  }
+
+  /** Searches two keys for the most consumption. The second key is given. */
+  private CalibrationRecord maximise(String free, int mostRuns) {
+    CalibrationPlan plan =
+        CalibrationPlan.of(
+                "rbc-textbook",
+                List.of(
+                    "behaviour.kind=fixed",
+                    "economy.technology.volatility=0",
+                    "simulation={periods=30,burn-in=20}"),
+                List.of("behaviour.consumption-fraction=0.3:0.9", free),
+                List.of(),
+                0.01,
+                mostRuns)
+            .seeking("mean_consumption", true);
+    try (RunScheduler scheduler = Runs.scheduler(() -> false)) {
+      return Search.of(plan, folder, Catalogue.builtIn(), news::add).run(scheduler).orElseThrow();
+    }
+  }
+
+  private void expectUnconverged(CalibrationRecord record, String ending, String advice) {
+    assertThat(record.meetsAllTargets()).isFalse();
+    assertThat(folder.resolve(CalibrationRecord.FILE))
+        .content()
+        .contains("\"status\": \"unreached\"", "\"ending\": \"" + ending + "\"");
+    Summary summary = Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN)));
+    assertThat(List.of(Pages.in(folder).text(), CalibrationReport.closing(folder, record, summary)))
+        .allSatisfy(text -> assertThat(text).contains("has not converged", advice));
+  }
+
+  @Test
+  void aSearchThatIsCutShortSaysSoAndAnOlderReleasesRecordIsKept() throws IOException {
+    String hours = "behaviour.labour=0.1:0.3";
+    expectUnconverged(maximise(hours, 7), "out-of-trials", "more --most-runs");
+    maximise(hours, 8);
+    assertThat(folder.resolve("set-aside-1/calibration.json")).doesNotExist();
+
+    Path file = folder.resolve(CalibrationRecord.FILE);
+    String older = Files.readString(file).replaceAll(",\\s*\"ending\": \"[a-z-]+\"", "");
+    Files.writeString(file, older);
+    maximise(hours, 8);
+    try (Stream<Path> files = Files.walk(folder)) {
+      assertThat(files.filter(each -> each.endsWith(CalibrationRecord.FILE) && !each.equals(file)))
+          .singleElement()
+          .satisfies(kept -> assertThat(kept).hasContent(older));
+    }
+  }
+
+  /** Households who follow a fixed rule take no notice of the discount factor. */
+  @Test
+  void aSearchWithNoOneBestPointSaysSo() {
+    expectUnconverged(maximise("preferences.discount=0.5:0.6", 40), "stalled", "free fewer keys");
   }
 
   @Test
