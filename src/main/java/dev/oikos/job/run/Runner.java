@@ -219,8 +219,8 @@ public final class Runner implements AutoCloseable {
   }
 
   /**
-   * Whether to break off a run that has been asked to stop, and has not. A stop completes an
-   * unlimited run, so that may take its time over everything but a period.
+   * Whether to break off a run that has been asked to stop, and has not. The first stop completes
+   * an unlimited run, which may then take its time over everything but a period.
    */
   private boolean cannotWait(Coordinator node, Settings settings) {
     Controls controls = context.controls();
@@ -228,11 +228,10 @@ public final class Runner implements AutoCloseable {
       return false;
     }
     boolean completing =
-        settings.simulation().periods() == Settings.Simulation.UNLIMITED && supervisor.simulating();
-    return completing
-        ? controls.stopWantedAgain().getAsBoolean()
-            || (node.actors().isAwaited() && supervisor.overdue())
-        : supervisor.overdue();
+        settings.simulation().periods() == Settings.Simulation.UNLIMITED
+            && supervisor.simulating()
+            && !controls.stopWantedAgain().getAsBoolean();
+    return (!completing || node.actors().isAwaited()) && supervisor.overdue();
   }
 
   private void mark(RunFolder folder, RunStatus status, String name) {

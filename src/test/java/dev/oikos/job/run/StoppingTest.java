@@ -141,6 +141,7 @@ class StoppingTest {
     try (Runner runner = Runs.runner(controls, atTheReport(shortage))) {
       Summary summary = runner.start(Runs.resolved("aiyagari", SMALL), folder).orElseThrow();
       assertThat(summary.exact()).isNull();
+      assertThat(summary.warnings()).anyMatch(text -> text.contains("does not fit in memory"));
     }
     assertThat(exact).doesNotExist();
   }
