@@ -71,12 +71,7 @@ public final class BackgroundSolver implements AutoCloseable {
         giveWay();
       }
     }
-    throw outOfMemory();
-  }
-
-  /** The refusal of a solution that does not fit in this JVM's heap. */
-  public static Unsolvable outOfMemory() {
-    return new Unsolvable("its solution does not fit in memory (raise -Xmx in OIKOS_JAVA_OPTS)");
+    throw Unsolvable.outOfMemory();
   }
 
   private ExactSolution solveInTurn() {

@@ -2,7 +2,6 @@ package dev.oikos.job.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.check.exact.BackgroundSolver;
 import dev.oikos.check.exact.ExactSolution;
 import dev.oikos.check.exact.Unsolvable;
 import dev.oikos.economy.Event;
@@ -101,7 +100,7 @@ public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
     try {
       return new ExactRows(settings, new ExactSolution(settings));
     } catch (OutOfMemoryError e) {
-      throw BackgroundSolver.outOfMemory();
+      throw Unsolvable.outOfMemory();
     }
   }
 
