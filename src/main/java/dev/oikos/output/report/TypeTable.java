@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 /** The report's table of types, the best off first. */
 final class TypeTable {
   private static final int MOST_ROWS = 30;
+  private static final TypeFigure STANDARD = TypeFigure.CONSUMPTION_EQUIVALENT;
   private static final List<TypeFigure> MEANS =
       Stream.of(TypeFigure.values()).filter(figure -> !heading(figure).isEmpty()).toList();
   private static final String LIVING_STANDARD =
@@ -42,12 +43,13 @@ final class TypeTable {
     boolean overall = Findings.showsOverallMeans(summary);
     StringJoiner note = new StringJoiner(" ");
     if (overall) {
-      MEANS.forEach(figure -> columns.put(heading(figure), type -> mean(summary, type, figure)));
+      MEANS.stream()
+          .filter(figure -> figure != STANDARD)
+          .forEach(figure -> columns.put(heading(figure), type -> mean(summary, type, figure)));
       note.add(
-              RegimeMeans.hasEvents(summary)
-                  ? "Means per household across the events."
-                  : "Means per household after the burn-in.")
-          .add(LIVING_STANDARD);
+          RegimeMeans.hasEvents(summary)
+              ? "Means per household across the events."
+              : "Means per household after the burn-in.");
     }
     if (rank(best) >= 0) {
       columns.put(
@@ -59,6 +61,10 @@ final class TypeTable {
       columns.put("Against the best", type -> against(summary, type, best));
       note.add(
           "Lifetime welfare is the steady consumption, at the steady state's hours, that gives the type's mean discounted utility from period 0. It is 0 if some had nothing to consume.");
+    }
+    if (overall) {
+      columns.put(heading(STANDARD), type -> mean(summary, type, STANDARD));
+      note.add(LIVING_STANDARD);
     }
     if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))) {
       columns.put(
@@ -135,9 +141,7 @@ final class TypeTable {
   }
 
   private static String heading(TypeFigure figure) {
-    return figure == TypeFigure.CONSUMPTION_EQUIVALENT
-        ? "Long-run living standard"
-        : figure.heading();
+    return figure == STANDARD ? "Long-run living standard" : figure.heading();
   }
 
   /** A type's welfare loss, to no more digits than are known. */
