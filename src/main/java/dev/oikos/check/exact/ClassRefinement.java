@@ -64,15 +64,15 @@ final class ClassRefinement {
 
   /** The coarse solver for the fewest classes at which a scenario's figures have settled. */
   static GridSolver settled(Settings settings) {
-    int bands = 2;
-    GridSolver first = GridSolver.coarse(cut(settings, bands), null);
+    int spans = 2;
+    GridSolver first = GridSolver.coarse(cut(settings, spans), null);
     if (!first.economy().continuum().approximate()) {
       return first;
     }
     Figures coarser = Figures.of(first);
     while (coarser.continuum().approximate()) {
-      bands *= 2;
-      Continuum next = cut(settings, bands);
+      spans *= 2;
+      Continuum next = cut(settings, spans);
       if (next.groups().size() > MOST_GROUPS) {
         throw new Unsolvable(
             "its survey's labour productivities would need more than "
@@ -88,7 +88,7 @@ final class ClassRefinement {
     return coarser.solver;
   }
 
-  private static Continuum cut(Settings settings, int bands) {
-    return Continuum.of(settings.model(), settings.surveys(), settings.steady(), bands);
+  private static Continuum cut(Settings settings, int spans) {
+    return Continuum.of(settings.model(), settings.surveys(), settings.steady(), spans);
   }
 }

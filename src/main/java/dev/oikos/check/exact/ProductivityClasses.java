@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  * Sorts one type's rows of a survey into a few classes, each of which is solved as if all its
  * members had one labour productivity λ.
  *
- * <p>The rows are cut into bands of λ. To give a band's members their mean would lose the
- * inequality among them, so each band becomes two classes, whose λ keep the band's mean and
+ * <p>The rows are cut into spans of λ. To give a span's members their mean would lose the
+ * inequality among them, so each span becomes two classes, whose λ keep the span's mean and
  * variance, and nearly its skewness (Gauss's rule with two points). Rows with different κ always
  * stay apart, since a small difference in returns makes a large one in wealth. So do those who earn
  * nothing, as nothing else is like their problem.
@@ -37,7 +37,7 @@ final class ProductivityClasses {
    * @param middle the mean of log λ, at which it would be cut in two
    * @param error in proportion to what two classes would get wrong of it
    */
-  private record Band(int[] rows, double middle, double error) {}
+  private record Span(int[] rows, double middle, double error) {}
 
   /**
    * Takes a type's rows.
@@ -53,29 +53,29 @@ final class ProductivityClasses {
     meanLambda = survey.mean(given, usual);
   }
 
-  /** The classes, after the bands that need it most have been cut until there are so many more. */
+  /** The classes, after the spans that need it most have been cut until there are so many more. */
   List<ProductivityClass> cut(int cuts) {
     if (weight.length == 0) {
       return List.of(new ProductivityClass(survey, meanLambda));
     }
-    List<Band> bands = new ArrayList<>(apart());
+    List<Span> spans = new ArrayList<>(apart());
     for (int cut = 0; cut < cuts; cut++) {
-      Band worst = Collections.max(bands, Comparator.comparingDouble(Band::error));
+      Span worst = Collections.max(spans, Comparator.comparingDouble(Span::error));
       if (worst.error == 0) {
         break;
       }
       int at =
           boundary(worst.rows, i -> Math.abs(Portable.log(lambda[worst.rows[i]]) - worst.middle));
-      int place = bands.indexOf(worst);
-      bands.set(place, band(Arrays.copyOf(worst.rows, at)));
-      bands.add(place + 1, band(Arrays.copyOfRange(worst.rows, at, worst.rows.length)));
+      int place = spans.indexOf(worst);
+      spans.set(place, span(Arrays.copyOf(worst.rows, at)));
+      spans.add(place + 1, span(Arrays.copyOfRange(worst.rows, at, worst.rows.length)));
     }
-    return bands.stream().flatMap(band -> classes(band.rows).stream()).toList();
+    return spans.stream().flatMap(span -> classes(span.rows).stream()).toList();
   }
 
   /** How many classes there are if every λ has its own. */
   long values() {
-    return Math.max(1, apart().stream().mapToLong(band -> values(band.rows)).sum());
+    return Math.max(1, apart().stream().mapToLong(span -> values(span.rows)).sum());
   }
 
   /** How many classes there must be at the least. */
@@ -87,7 +87,7 @@ final class ProductivityClasses {
     return IntStream.of(rows).mapToDouble(row -> lambda[row]).distinct().count();
   }
 
-  private List<Band> apart() {
+  private List<Span> apart() {
     double[] kappa = survey.capitalProductivity();
     Map<List<Double>, IntStream.Builder> kinds = new LinkedHashMap<>();
     IntStream.range(0, weight.length)
@@ -100,13 +100,13 @@ final class ProductivityClasses {
                         List.of(kappa.length == 0 ? 0 : kappa[row], Math.signum(lambda[row])),
                         kind -> IntStream.builder())
                     .add(row));
-    return kinds.values().stream().map(rows -> band(rows.build().toArray())).toList();
+    return kinds.values().stream().map(rows -> span(rows.build().toArray())).toList();
   }
 
   /** A row counts by the mean of its share of households and its share of pay. */
-  private Band band(int[] rows) {
+  private Span span(int[] rows) {
     if (values(rows) <= 2) {
-      return new Band(rows, 0, 0);
+      return new Span(rows, 0, 0);
     }
     IntToDoubleFunction counts = row -> weight[row] * (1 + lambda[row] / meanLambda);
     double total = sum(rows, counts);
@@ -114,7 +114,7 @@ final class ProductivityClasses {
     double variance =
         sum(rows, row -> counts.applyAsDouble(row) * square(Portable.log(lambda[row]) - middle))
             / total;
-    return new Band(rows, middle, total * square(variance));
+    return new Span(rows, middle, total * square(variance));
   }
 
   private List<ProductivityClass> classes(int[] rows) {
@@ -140,7 +140,7 @@ final class ProductivityClasses {
         Math.sqrt(
             below[at] / sum(Arrays.copyOfRange(rows, at, rows.length), row -> weight[row] / total));
     // Whole rows cannot be split just where the rule asks, so its points could lie outside the
-    // band.
+    // span.
     double spread = Math.min(deviation, Math.min((mean - least) * odds, (most - mean) / odds));
     return List.of(
         of(rows, 0, at, mean - spread / odds), of(rows, at, rows.length, mean + spread * odds));

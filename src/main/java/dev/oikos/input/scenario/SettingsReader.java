@@ -48,15 +48,8 @@ public final class SettingsReader {
     List<String> notes = new ArrayList<>();
     Layers layers = new Layers(source, overrides, earlier.implied(), notes);
     Section root = layers.root(printed);
-    // Each file has been upgraded by now, so an override of the format changes nothing.
-    root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
 
-    root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
-    root.expect("risk", "simulation", "events", "government", "neighbours", LifeReader.KEY);
-    if (root.has("extends")) {
-      throw root.problem("extends", "can be given only in a file");
-    }
-    root.finish();
+    checkKeys(root);
 
     long seed = root.count("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
     // The economy is printed first, but needs to know of the life.
@@ -119,6 +112,17 @@ public final class SettingsReader {
             List.copyOf(notes));
     return new ResolvedScenario(
         settings, printed, layers.given(), layers.implied(), layers.addedTypes(), idle);
+  }
+
+  private static void checkKeys(Section root) {
+    // Each file has been upgraded by now, so an override of the format changes nothing.
+    root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
+    root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
+    root.expect("risk", "simulation", "events", "government", "neighbours", LifeReader.KEY);
+    if (root.has("extends")) {
+      throw root.problem("extends", "can be given only in a file");
+    }
+    root.finish();
   }
 
   private static void noteIndependentDraws(

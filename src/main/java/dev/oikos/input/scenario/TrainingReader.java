@@ -1,5 +1,6 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Quadrature;
 import dev.oikos.learning.algorithms.Hyperparameters;
@@ -80,9 +81,7 @@ final class TrainingReader {
             engine,
             profile,
             start == null ? inputs : start.inputs(inputs),
-            hyperparameters instanceof Hyperparameters.OffPolicy
-                ? model.searchedBudget()
-                : model.economy().budget(),
+            budget(model, hyperparameters),
             model.economy().actions(),
             hidden,
             steps,
@@ -105,6 +104,15 @@ final class TrainingReader {
             defaults.steps(),
             !defaults.areKept(hyperparameters, start == null ? hidden : defaults.hidden(), episode),
             PolicyFit.calibration(model));
+  }
+
+  /**
+   * The off-policy learners' actions are bounded, so they need a floor even where there is none.
+   */
+  private static Budget budget(Model model, Hyperparameters learner) {
+    return learner instanceof Hyperparameters.OffPolicy
+        ? model.searchedBudget()
+        : model.economy().budget();
   }
 
   /** Households that see each other must meet the types in their true shares. */
