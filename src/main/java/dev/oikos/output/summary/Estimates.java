@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param types in the model's order
  * @param periods those over which the means are taken, in the sets before and after events
- * @param recorded only among the standard errors; likewise the two tables of moments
+ * @param recorded only in a run's standard errors and its sets before and after events; likewise
+ *     the two tables of moments
  */
 @JsonAdapter(SummaryJson.class)
 public record Estimates(

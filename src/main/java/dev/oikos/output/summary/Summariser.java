@@ -8,9 +8,6 @@ import dev.oikos.check.grade.Evidence;
 import dev.oikos.check.grade.Grading;
 import dev.oikos.check.grade.Verdict;
 import dev.oikos.check.measures.LawOfMotion;
-import dev.oikos.check.measures.Mean;
-import dev.oikos.check.measures.Moments;
-import dev.oikos.check.measures.SerialMean;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.check.optimum.BestResponse;
@@ -24,10 +21,10 @@ import dev.oikos.output.results.ExactRows;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.RegimeMeans.EventSide;
 import dev.oikos.runtime.period.Workspace;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.Progress;
-import dev.oikos.util.numeric.HodrickPrescott;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,10 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.ObjDoubleConsumer;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -101,7 +94,7 @@ public final class Summariser {
     Estimates means =
         periods.around(
             means(afterBurnIn, welfare),
-            stretch -> means(stretch, WelfareEffects.NONE).over(stretch));
+            stretch -> series(stretch).addedTo(means(stretch, WelfareEffects.NONE).over(stretch)));
     OptimumCheck check =
         new OptimumCheck(
             settings,
@@ -110,10 +103,8 @@ public final class Summariser {
             means,
             policy == null ? null : new Comparison(settings, policy, space),
             benchmarks.global());
-    List<double[]> logs = past.logs(afterBurnIn);
-    double smoothing = settings.simulation().hpSmoothing();
-    List<double[]> cycles =
-        logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList();
+    SeriesFigures series = series(afterBurnIn);
+    Estimates ofSeries = series.addedTo(Estimates.NONE);
     StandardErrors.Found errors = new StandardErrors(settings, past, periods).of(policy, space);
     Map<Integer, Regret> regrets = regrets(policy, space, benchmarks);
     OptimumCheck.Checked checked =
@@ -145,12 +136,12 @@ public final class Summariser {
         timing,
         policy == null ? null : check(evidence),
         welfare.byFifth(),
-        recorded(Mean::new, Mean::add, Mean::get),
+        ofSeries.recorded(),
         EventNotes.sentences(model),
-        Moments.of(logs),
-        Moments.of(cycles),
+        ofSeries.moments(),
+        ofSeries.momentsHp(),
         checked.exact(),
-        standardErrors(errors, logs, cycles),
+        series.errorsAddedTo(withSeriesOnEachSide(errors), errors),
         means.before(),
         means.after(),
         Unchecked.of(evidence, means),
@@ -163,19 +154,19 @@ public final class Summariser {
     past.writeAges(runTables.folder(), Table.AGES_AFTER, periods.after());
   }
 
-  private Estimates standardErrors(
-      StandardErrors.Found errors, List<double[]> logs, List<double[]> cycles) {
-    return errors
-        .ofFigures()
-        .with(
-            recorded(SerialMean::new, SerialMean::add, SerialMean::standardError).stream()
-                .map(
-                    own ->
-                        new Summary.RecordedMean(
-                            own.name(), errors.ofRecorded(own.name(), own.mean())))
-                .toList(),
-            Moments.standardErrors(logs),
-            Moments.standardErrors(cycles));
+  private SeriesFigures series(Stretch stretch) {
+    return new SeriesFigures(settings, past, stretch);
+  }
+
+  /** The standard errors, with those of the recorded means and moments before and after events. */
+  private Estimates withSeriesOnEachSide(StandardErrors.Found found) {
+    Estimates errors = found.ofFigures();
+    return periods.around(
+        errors,
+        stretch -> {
+          EventSide side = stretch.equals(periods.before()) ? EventSide.BEFORE : EventSide.AFTER;
+          return series(stretch).errorsAddedTo(side.of(errors), found);
+        });
   }
 
   /**
@@ -318,23 +309,6 @@ public final class Summariser {
                     model.types().get(type).members(),
                     estimates.types().get(type).figures(),
                     named.contains(type)))
-        .toList();
-  }
-
-  /** One number for each name that plug-ins recorded, from the series of its values. */
-  private <S> List<Summary.RecordedMean> recorded(
-      Supplier<S> start, ObjDoubleConsumer<S> add, ToDoubleFunction<S> result) {
-    Map<String, S> means = new TreeMap<>();
-    past.forEach(
-        Table.RECORDED,
-        afterBurnIn,
-        row -> {
-          if (means.size() < Summary.MOST_RECORDED || means.containsKey(row.text())) {
-            add.accept(means.computeIfAbsent(row.text(), name -> start.get()), row.get("mean"));
-          }
-        });
-    return means.entrySet().stream()
-        .map(each -> new Summary.RecordedMean(each.getKey(), result.applyAsDouble(each.getValue())))
         .toList();
   }
 }

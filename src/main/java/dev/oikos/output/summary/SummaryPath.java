@@ -173,11 +173,9 @@ public record SummaryPath(String option, String path, List<String> steps) {
             .map(side -> head + side + "." + tail)
             .toList();
     String mend =
-        OF_SERIES.contains(steps.get(prefix()))
-            ? "Calibrate the economy without them (--set 'events=[]')."
-            : paths.isEmpty()
-                ? "Raise simulation.periods, and write " + head + EventSide.AFTER + "." + tail
-                : "Write " + String.join(" or ", paths);
+        paths.isEmpty()
+            ? "Raise simulation.periods, and write " + head + EventSide.AFTER + "." + tail
+            : "Write " + String.join(" or ", paths);
     return Optional.of(
         option
             + " "

@@ -62,8 +62,8 @@ class TargetsAcrossEventsTest {
         "60|exact.gini_capital|Write exact.before.gini_capital or exact.after.gini_capital",
         "60|types[0].wealth|Write before.types[0].wealth or after.types[0].wealth",
         "60|exact.types.0.capital|Write exact.before.types.0.capital or exact.after.types.0.capital",
-        "60|recorded.x.mean|(--set 'events=[]').",
-        "60|moments_hp.output.deviation_pct|(--set 'events=[]').",
+        "60|recorded.x.mean|Write before.recorded.x.mean or after.recorded.x.mean",
+        "60|moments_hp.output.deviation_pct|or after.moments_hp.output.deviation_pct",
         "20|net_return|Write before.net_return",
         "20|after.net_return|too few periods after the events for means. Raise simulation.periods."
       })

@@ -2,12 +2,14 @@ package dev.oikos.output.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Summary;
+import dev.oikos.output.summary.SummaryPath;
 import dev.oikos.testing.Pages;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.Json;
@@ -17,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -154,6 +157,27 @@ class ShownFiguresTest {
         .singleElement()
         .asString()
         .startsWith("Within two standard errors");
+  }
+
+  /** A doubling of technology would pass for a business cycle of over 30%. */
+  @Test
+  void withEventsTheMomentsAreThoseOfEachSide() {
+    Summary summary =
+        Runs.run(
+            folder,
+            "rbc-textbook",
+            "behaviour.kind=fixed preferences.discount=0.9 simulation={periods=200,burn-in=20}",
+            "events=[{period=100,scale=technology,by=2}]");
+    double[] logs =
+        Runs.rows(folder, Table.AGGREGATES).subList(150, 200).stream()
+            .mapToDouble(row -> Math.log(row.get("output")))
+            .toArray();
+    SummaryPath path = SummaryPath.of("--target", "after.moments.output.deviation_pct");
+    assertThat(path.in(summary))
+        .isCloseTo(100 * Math.sqrt(StatUtils.variance(logs)), withinPercentage(2));
+    assertThat(path.errorIn(summary)).isPositive();
+    assertThat(Pages.in(folder).text())
+        .contains("Logs before the events", "HP-filtered logs after the events");
   }
 
   @Test
