@@ -14,8 +14,8 @@ import java.util.function.Function;
 public record CarriedDebt(Model model, List<Survey> surveys, SteadyState steady) {
   private static final int HALVINGS = 7;
 
-  /** A survey's labour productivities are cut into about this many spans, over all types. */
-  private static final int SPANS = 12;
+  /** A survey's labour productivities are cut into about this many brackets, over all types. */
+  private static final int BRACKETS = 12;
 
   /**
    * The search for the largest limit uses a quick solver, whose answer may be this much too high.
@@ -36,7 +36,7 @@ public record CarriedDebt(Model model, List<Survey> surveys, SteadyState steady)
   private boolean carried(long known, Function<Continuum, GridSolver> solver) {
     try {
       solver
-          .apply(Continuum.of(model, surveys, steady, Math.max(2, SPANS / model.types().size())))
+          .apply(Continuum.of(model, surveys, steady, Math.max(2, BRACKETS / model.types().size())))
           .longRun(known);
       return true;
     } catch (Unsolvable e) {

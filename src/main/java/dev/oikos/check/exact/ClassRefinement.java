@@ -64,15 +64,15 @@ final class ClassRefinement {
 
   /** The coarse solver for the fewest classes at which a scenario's figures have settled. */
   static GridSolver settled(Settings settings) {
-    int spans = 2;
-    GridSolver first = GridSolver.coarse(cut(settings, spans), null);
+    int brackets = 2;
+    GridSolver first = GridSolver.coarse(cut(settings, brackets), null);
     if (!first.economy().continuum().approximate()) {
       return first;
     }
     Figures coarser = Figures.of(first);
     while (coarser.continuum().approximate()) {
-      spans *= 2;
-      Continuum next = cut(settings, spans);
+      brackets *= 2;
+      Continuum next = cut(settings, brackets);
       if (next.groups().size() > MOST_GROUPS) {
         throw new Unsolvable(
             "its survey's labour productivities would need more than "
@@ -88,7 +88,7 @@ final class ClassRefinement {
     return coarser.solver;
   }
 
-  private static Continuum cut(Settings settings, int spans) {
-    return Continuum.of(settings.model(), settings.surveys(), settings.steady(), spans);
+  private static Continuum cut(Settings settings, int brackets) {
+    return Continuum.of(settings.model(), settings.surveys(), settings.steady(), brackets);
   }
 }

@@ -37,10 +37,10 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
   /**
    * Cuts a population into groups, whatever its behaviours and the economy's shocks are.
    *
-   * @param spans into how many each type's labour productivities are cut, where a survey has many;
-   *     see {@link ProductivityClasses}
+   * @param brackets into how many each type's labour productivities are cut, where a survey has
+   *     many; see {@link ProductivityClasses}
    */
-  static Continuum of(Model model, List<Survey> surveys, SteadyState steady, int spans) {
+  static Continuum of(Model model, List<Survey> surveys, SteadyState steady, int brackets) {
     List<ProductivityClasses> types =
         IntStream.range(0, Math.min(MOST_KINDS + 1, model.types().size()))
             .mapToObj(
@@ -59,7 +59,7 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
     for (int type = 0; type < types.size(); type++) {
       TypeSpec spec = model.types().get(type);
       for (ProductivityClasses.ProductivityClass own :
-          types.get(type).cut(few ? FEW_VALUES : spans - 1)) {
+          types.get(type).cut(few ? FEW_VALUES : brackets - 1)) {
         Survey rows = own.rows();
         double part = surveys.isEmpty() ? 1 : rows.totalWeight() / surveys.get(type).totalWeight();
         double relative = Math.max(0.05, own.lambda() * steady.labour() / steady.prices().labour());

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  * Sorts one type's rows of a survey into a few classes, each of which is solved as if all its
  * members had one labour productivity λ.
  *
- * <p>The rows are cut into spans of λ. To give a span's members their mean would lose the
- * inequality among them, so each span becomes two classes, whose λ keep the span's mean and
+ * <p>The rows are cut into brackets of λ. To give a bracket's members their mean would lose the
+ * inequality among them, so each bracket becomes two classes, whose λ keep the bracket's mean and
  * variance, and nearly its skewness (Gauss's rule with two points). Rows with different κ always
  * stay apart, since a small difference in returns makes a large one in wealth. So do those who earn
  * nothing, as nothing else is like their problem.
@@ -37,7 +37,7 @@ final class ProductivityClasses {
    * @param middle the mean of log λ, at which it would be cut in two
    * @param error in proportion to what two classes would get wrong of it
    */
-  private record Span(int[] rows, double middle, double error) {}
+  private record Bracket(int[] rows, double middle, double error) {}
 
   /**
    * Takes a type's rows.
@@ -53,29 +53,31 @@ final class ProductivityClasses {
     meanLambda = survey.mean(given, usual);
   }
 
-  /** The classes, after the spans that need it most have been cut until there are so many more. */
+  /**
+   * The classes, after the brackets that need it most have been cut until there are so many more.
+   */
   List<ProductivityClass> cut(int cuts) {
     if (weight.length == 0) {
       return List.of(new ProductivityClass(survey, meanLambda));
     }
-    List<Span> spans = new ArrayList<>(apart());
+    List<Bracket> brackets = new ArrayList<>(apart());
     for (int cut = 0; cut < cuts; cut++) {
-      Span worst = Collections.max(spans, Comparator.comparingDouble(Span::error));
+      Bracket worst = Collections.max(brackets, Comparator.comparingDouble(Bracket::error));
       if (worst.error == 0) {
         break;
       }
       int at =
           boundary(worst.rows, i -> Math.abs(Portable.log(lambda[worst.rows[i]]) - worst.middle));
-      int place = spans.indexOf(worst);
-      spans.set(place, span(Arrays.copyOf(worst.rows, at)));
-      spans.add(place + 1, span(Arrays.copyOfRange(worst.rows, at, worst.rows.length)));
+      int place = brackets.indexOf(worst);
+      brackets.set(place, bracket(Arrays.copyOf(worst.rows, at)));
+      brackets.add(place + 1, bracket(Arrays.copyOfRange(worst.rows, at, worst.rows.length)));
     }
-    return spans.stream().flatMap(span -> classes(span.rows).stream()).toList();
+    return brackets.stream().flatMap(bracket -> classes(bracket.rows).stream()).toList();
   }
 
   /** How many classes there are if every λ has its own. */
   long values() {
-    return Math.max(1, apart().stream().mapToLong(span -> values(span.rows)).sum());
+    return Math.max(1, apart().stream().mapToLong(bracket -> values(bracket.rows)).sum());
   }
 
   /** How many classes there must be at the least. */
@@ -87,7 +89,7 @@ final class ProductivityClasses {
     return IntStream.of(rows).mapToDouble(row -> lambda[row]).distinct().count();
   }
 
-  private List<Span> apart() {
+  private List<Bracket> apart() {
     double[] kappa = survey.capitalProductivity();
     Map<List<Double>, IntStream.Builder> kinds = new LinkedHashMap<>();
     IntStream.range(0, weight.length)
@@ -100,13 +102,13 @@ final class ProductivityClasses {
                         List.of(kappa.length == 0 ? 0 : kappa[row], Math.signum(lambda[row])),
                         kind -> IntStream.builder())
                     .add(row));
-    return kinds.values().stream().map(rows -> span(rows.build().toArray())).toList();
+    return kinds.values().stream().map(rows -> bracket(rows.build().toArray())).toList();
   }
 
   /** A row counts by the mean of its share of households and its share of pay. */
-  private Span span(int[] rows) {
+  private Bracket bracket(int[] rows) {
     if (values(rows) <= 2) {
-      return new Span(rows, 0, 0);
+      return new Bracket(rows, 0, 0);
     }
     IntToDoubleFunction counts = row -> weight[row] * (1 + lambda[row] / meanLambda);
     double total = sum(rows, counts);
@@ -114,7 +116,7 @@ final class ProductivityClasses {
     double variance =
         sum(rows, row -> counts.applyAsDouble(row) * square(Portable.log(lambda[row]) - middle))
             / total;
-    return new Span(rows, middle, total * square(variance));
+    return new Bracket(rows, middle, total * square(variance));
   }
 
   private List<ProductivityClass> classes(int[] rows) {
@@ -140,7 +142,7 @@ final class ProductivityClasses {
         Math.sqrt(
             below[at] / sum(Arrays.copyOfRange(rows, at, rows.length), row -> weight[row] / total));
     // Whole rows cannot be split just where the rule asks, so its points could lie outside the
-    // span.
+    // bracket.
     double spread = Math.min(deviation, Math.min((mean - least) * odds, (most - mean) / odds));
     return List.of(
         of(rows, 0, at, mean - spread / odds), of(rows, at, rows.length, mean + spread * odds));
