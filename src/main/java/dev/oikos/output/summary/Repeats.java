@@ -1,5 +1,7 @@
 package dev.oikos.output.summary;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.check.measures.Mean;
 import dev.oikos.check.measures.Stretch;
@@ -34,6 +36,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -59,8 +62,8 @@ final class Repeats {
 
   private static final int FEW_REPEATS = 8;
 
-  /** Repeats of more household-periods than this each are long, and there are fewer of them. */
-  private static final double LONG = 1e7;
+  /** Among neighbours, there are fewer repeats if each has more household-periods than this. */
+  private static final double LONG = 1e6;
 
   private static final int LONG_REPEATS = 12;
 
@@ -112,6 +115,34 @@ final class Repeats {
       return new Outcome(other, path, recorded);
     }
 
+    /**
+     * Each number as a function of this outcome's and another's, which comes from the same window.
+     */
+    Outcome merged(Outcome other, DoubleBinaryOperator join) {
+      double[] joined = new double[path.length];
+      Arrays.setAll(
+          joined,
+          i -> join.applyAsDouble(path[i], i < other.path.length ? other.path[i] : Double.NaN));
+      Map<String, Double> names = new TreeMap<>(recorded);
+      names.replaceAll(
+          (name, own) -> join.applyAsDouble(own, other.recorded.getOrDefault(name, Double.NaN)));
+      return new Outcome(
+          figures
+              .merged(other.figures, join)
+              .around(
+                  merged(figures.before(), other.figures.before(), join),
+                  merged(figures.after(), other.figures.after(), join)),
+          joined,
+          names);
+    }
+
+    private static @Nullable Estimates merged(
+        @Nullable Estimates part, @Nullable Estimates other, DoubleBinaryOperator join) {
+      return part == null
+          ? null
+          : part.merged(Estimates.orNone(other), join).over(requireNonNull(part.periods()));
+    }
+
     /** This outcome, with another's parts in place of those that are missing. */
     Outcome orElse(Outcome other) {
       return new Outcome(
@@ -146,16 +177,19 @@ final class Repeats {
   }
 
   /** Makes a miniature with at least so many households, if the run has as many. */
-  Repeats(Settings settings, int least, @Nullable Policy policy, Workspace space) {
+  static Repeats ofAtLeast(Settings settings, int least, @Nullable Policy policy, Workspace space) {
+    int households = Math.max(least, settings.model().households() / ONE_IN);
+    return new Repeats(settings, Math.min(MOST_HOUSEHOLDS, households), policy, space);
+  }
+
+  private Repeats(Settings settings, int households, @Nullable Policy policy, Workspace space) {
     this.settings = settings;
     this.policy = policy;
     this.space = space;
     Model full = settings.model();
     boolean shocks = !(full.economy().technology() instanceof Technology.Constant);
 
-    miniature =
-        Plan.miniature(
-            settings, Math.min(MOST_HOUSEHOLDS, Math.max(least, full.households() / ONE_IN)));
+    miniature = Plan.miniature(settings, households);
     if (areFullSize()) {
       shared = InCommon.NOTHING;
     } else if (shocks) {
@@ -168,6 +202,11 @@ final class Repeats {
   /** Whether a model has so many types that it gets few repeats. */
   static boolean areFew(Model model) {
     return model.types().size() > MANY_TYPES;
+  }
+
+  /** The same repeats with their households divided by a factor. */
+  Repeats smallerBy(int factor) {
+    return new Repeats(settings, miniature.stage().model().households() / factor, policy, space);
   }
 
   /** Whether the repeats have all of the run's households. */
@@ -289,7 +328,7 @@ final class Repeats {
   }
 
   /** The share of the run's households that a repeat has. */
-  private double share() {
+  double share() {
     return (double) miniature.stage().model().households() / settings.model().households();
   }
 

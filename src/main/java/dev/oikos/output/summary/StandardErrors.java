@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +68,13 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
    */
   private static final int HOUSEHOLDS_AMONG_NEIGHBOURS = 1000;
 
-  private static final int MOST_AMONG_NEIGHBOURS = 4000;
-  private static final double WORK_AMONG_NEIGHBOURS = 2e6;
+  private static final double WORK_AMONG_NEIGHBOURS = 4e7;
+
+  /** A second set of repeats is smaller by this factor, to show how the errors fall with size. */
+  private static final int SMALLER = 4;
+
+  /** By chance alone, the errors of the two sets often differ by up to this factor. */
+  private static final double BY_CHANCE = 1.25;
 
   /** No repeat is longer than this, but for the periods over which it weighs welfare. */
   private static final int LONGEST = 20_000;
@@ -110,7 +114,7 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
   private Repeats.Outcome amongStrangers(
       Estimates serial, @Nullable Policy policy, Workspace space) {
     Repeats repeats =
-        new Repeats(
+        Repeats.ofAtLeast(
             settings,
             settings.model().hasLife() ? HOUSEHOLDS_WITH_AGES : HOUSEHOLDS,
             policy,
@@ -132,7 +136,7 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
     Repeats ofWelfare =
         constant
             ? repeats
-            : new Repeats(settings, HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS, policy, space);
+            : Repeats.ofAtLeast(settings, HOUSEHOLDS_FOR_WELFARE_UNDER_SHOCKS, policy, space);
     return errors.orElse(ofWelfare.errors(forWelfare(weighed, horizons(TO_PART))));
   }
 
@@ -146,51 +150,76 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
             : new ReportedPeriods(
                 new Stretch(Math.min(all.from(), LONGEST / 2), LONGEST), null, null);
     double households =
-        Portable.clamp(
-            WORK_AMONG_NEIGHBOURS / (double) all.until(),
-            HOUSEHOLDS_AMONG_NEIGHBOURS,
-            MOST_AMONG_NEIGHBOURS);
-    Repeats repeats = new Repeats(settings, (int) households, policy, space);
+        Math.max(HOUSEHOLDS_AMONG_NEIGHBOURS, WORK_AMONG_NEIGHBOURS / (double) all.until());
+    Repeats repeats = Repeats.ofAtLeast(settings, (int) households, policy, space);
     Stretch weighed = weighed();
-    Repeats.Outcome errors = repeats.errors(fromStart(repeated, inFull ? weighed : null));
+    Repeats.Outcome errors = atFullSize(repeats, fromStart(repeated, inFull ? weighed : null));
     Estimates own = errors.figures();
+    if (inFull && (repeats.areFullSize() || all.until() <= LONGEST_REPEATED)) {
+      return errors.with(withSampledMpc(repeats, own).orElse(serial));
+    }
+    Estimates overall = own.around(null, null).over(repeated.afterBurnIn());
     errors =
         errors.with(
-            inFull && (repeats.areFullSize() || all.until() <= LONGEST_REPEATED)
-                ? withSampledMpc(repeats, own).orElse(serial)
-                : periods.around(
-                    widened(serial, all, own, repeated.afterBurnIn())
-                        .orElse(own.around(null, null)),
-                    part -> {
-                      Function<Estimates, Estimates> ofPart =
-                          each ->
-                              Estimates.orNone(
-                                  part.equals(periods.before()) ? each.before() : each.after());
-                      return widened(
-                              ofPart.apply(serial),
-                              part,
-                              inFull ? ofPart.apply(own) : own,
-                              inFull ? part : repeated.afterBurnIn())
-                          .over(part);
-                    }));
+            widened(serial.over(all), overall)
+                .orElse(overall)
+                .around(
+                    widenedPart(serial.before(), own.before(), overall),
+                    widenedPart(serial.after(), own.after(), overall)));
     return weighed == null || inFull
         ? errors
-        : errors.orElse(repeats.errors(forWelfare(weighed, LONGEST / 2)));
+        : errors.orElse(atFullSize(repeats, forWelfare(weighed, LONGEST / 2)));
+  }
+
+  /**
+   * Repeats scale their variance down as if households' luck were their own. Where a few lucky ones
+   * sway many others, it falls more slowly with their number, or not at all. A smaller set of
+   * repeats then gives smaller errors, and the same trend is carried on to the size of the run.
+   */
+  private static Repeats.Outcome atFullSize(Repeats repeats, Repeats.Window window) {
+    Repeats.Outcome errors = repeats.errors(window);
+    if (repeats.areFullSize()) {
+      return errors;
+    }
+    double steps = Portable.log(1 / repeats.share()) / Portable.log(SMALLER);
+    Repeats.Outcome corrected =
+        errors.merged(
+            repeats.smallerBy(SMALLER).errors(window),
+            (own, smaller) ->
+                own > BY_CHANCE * smaller
+                    ? own * Portable.pow(Math.min(own / smaller, Math.sqrt(SMALLER)), steps)
+                    : own);
+    // This one is measured on a sample, which the run's size does not change.
+    Figure sampled = Figure.NEIGHBOUR_CORRELATION;
+    corrected.figures().figures().put(sampled, errors.figures().get(sampled));
+    return corrected;
   }
 
   /**
    * Adds to the errors that a run's own series shows what its network leaves for good. That is the
    * variance of the repeats, less what the series would show over their length.
    */
-  private static Estimates widened(
-      Estimates serial, Stretch ofRun, Estimates repeated, Stretch ofRepeats) {
-    double longer = (double) ofRun.length() / (double) ofRepeats.length();
+  private static Estimates widened(Estimates serial, Estimates repeated) {
+    double longer =
+        (double) requireNonNull(serial.periods()).length()
+            / (double) requireNonNull(repeated.periods()).length();
     return serial.merged(
         repeated,
         (own, all) -> {
           double lasting = all * all - own * own * longer;
           return lasting > 0 ? Math.sqrt(own * own + lasting) : own;
         });
+  }
+
+  /**
+   * Widens the errors before or after events. Repeats that were cut short have only overall ones.
+   */
+  private static @Nullable Estimates widenedPart(
+      @Nullable Estimates serial, @Nullable Estimates repeated, Estimates overall) {
+    return serial == null
+        ? null
+        : widened(serial, repeated == null ? overall : repeated)
+            .over(requireNonNull(serial.periods()));
   }
 
   /** A window that gives the means over some periods, and each type's lifetime consumption. */

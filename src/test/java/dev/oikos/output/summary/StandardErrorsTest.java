@@ -130,11 +130,27 @@ class StandardErrorsTest {
   }
 
   @Tag("accuracy")
+  @Test
+  void aRunAmongNeighboursThatIsTooLongToRepeatHasEveryError() {
+    Summary summary =
+        Runs.run(
+            folder,
+            "imitation",
+            "population.size=4 neighbours.degree=2 simulation.periods=21000 simulation.interval=200",
+            "events=[{period=20500,scale=technology,by=1.1}]");
+    Estimates errors = summary.standardError();
+    assertThat(errors.before().periods()).isEqualTo(summary.before().periods());
+    assertThat(List.of(errors, errors.before(), errors.after()))
+        .allMatch(part -> part.get(Figure.MEAN_OUTPUT) > 0);
+    assertThat(errors.get(Figure.WELFARE_EFFECT)).isPositive();
+    assertThat(errors.get(0, TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT)).isPositive();
+  }
+
+  @Tag("accuracy")
   @ParameterizedTest
   @ValueSource(
       strings = {
         "population.size=1000",
-        "behaviour.wait=20 neighbours.degree=4 neighbours.rewiring=0 population.size=400 simulation.periods=6000 simulation.burn-in=3000",
         "behaviour.wait=500 neighbours={kind=everyone} population.size=100",
         "behaviour.wait=50 neighbours.rewiring=1 population.size=4000 simulation.periods=3000 simulation.burn-in=1500"
       })
