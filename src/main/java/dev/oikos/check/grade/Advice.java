@@ -48,14 +48,11 @@ record Advice(Evidence run, List<Criterion> missed) {
       return NOTHING;
     }
     // Not even training that is known to be weak is to blame for gaps that luck explains.
-    if (!ofPolicy && !has(Criterion.Cause.BIAS) && missed.stream().anyMatch(Criterion::ofEvents)) {
+    if (!ofPolicy && luckExplainsTheEffects()) {
       return morePopulation();
     }
-    // A policy that was cut short can leave the economy drifting, which then only looks unsettled.
-    if (ofPolicy
-        || (training != null
-            && (cutShort(training)
-                || (hasHandicap(training) && !has(Criterion.Cause.UNSETTLED))))) {
+
+    if (ofPolicy || (training != null && isSuspect(training))) {
       return training();
     }
     // A state that is often empty makes the economy swing, which then only looks unsettled.
@@ -73,6 +70,17 @@ record Advice(Evidence run, List<Criterion> missed) {
       return morePopulation();
     }
     return training();
+  }
+
+  /**
+   * A policy that was cut short can leave the economy drifting, which then only looks unsettled.
+   */
+  private boolean isSuspect(Settings.Training training) {
+    return cutShort(training) || (hasHandicap(training) && !has(Criterion.Cause.UNSETTLED));
+  }
+
+  private boolean luckExplainsTheEffects() {
+    return missed.stream().anyMatch(Criterion::ofEvents) && !has(Criterion.Cause.BIAS);
   }
 
   private String morePopulation() {

@@ -32,9 +32,12 @@ import dev.oikos.util.numeric.Draws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -74,6 +77,9 @@ final class Repeats {
 
   /** The bits in which the streams of a pair differ, where it shares its rounding. */
   private static final long OTHER_DEAL = 0x5555_5555_5555_5555L;
+
+  private static final Stretch NO_PERIODS = new Stretch(Stage.NEVER, Stage.NEVER);
+  private static final Set<Table> IN_EVERY_PERIOD = EnumSet.of(Table.AGGREGATES, Table.RECORDED);
 
   private final Settings settings;
   private final @Nullable Policy policy;
@@ -268,9 +274,9 @@ final class Repeats {
 
   /** One repeat's figures. The economy without events runs only while welfare is weighed. */
   private Outcome run(int repeat, Probe start, Window window) {
-    Stretch weighed = window.weighed;
+    Stretch weighed = Objects.requireNonNullElse(window.weighed, NO_PERIODS);
     Plan alone = plan(repeat, Stage.NEVER);
-    Plan both = weighed == null ? alone : plan(repeat, weighed.from());
+    Plan both = plan(repeat, weighed.from());
     CensusSchedule censuses = new CensusSchedule(settings);
     SimulationRows measures = new SimulationRows(settings, alone, policy, censuses, space);
     int sample = areFullSize() ? censuses.usualSample() : EulerErrors.SAMPLE_SIZE;
@@ -281,27 +287,25 @@ final class Repeats {
     List<Row> rows = new ArrayList<>();
     Map<String, Row> last = new HashMap<>();
     DoubleStream.Builder path = DoubleStream.builder();
-    Map<String, Mean> recorded = new HashMap<>();
+
     for (long period = window.parting; period < window.until; period++) {
-      if (weighed != null && period == weighed.from() - 1) {
+      if (period == weighed.from() - 1) {
         probe = probe.continued(both);
       }
       boolean counted = window.counts(period);
       boolean measured = counted && (staggered.gap() == 1 || staggered.takes(period));
-      boolean weighs = weighed != null && period == weighed.until() - 1;
+      boolean weighs = period == weighed.until() - 1;
       boolean ends = period == window.until - 1 && window.parting == 0;
       MarketClearing.Closed closed = probe.step(measured ? sample : weighs || ends ? 1 : 0);
       for (Row row : counted || ends ? measures.forMeans(closed) : List.<Row>of()) {
-        if (counted && row.table() == Table.RECORDED) {
-          recorded.computeIfAbsent(row.text(), name -> new Mean()).add(row.get("mean"));
-        } else if (measured || (counted && row.table() == Table.AGGREGATES)) {
+        if (measured || (counted && IN_EVERY_PERIOD.contains(row.table()))) {
           rows.add(row);
         }
         if (ends && row.table() == Table.TYPES) {
           last.put(row.text(), row);
         }
       }
-      if (weighed != null && weighed.holds((double) period)) {
+      if (weighed.holds((double) period)) {
         path.add(
             closed.aggregates(0).prices().capital() / closed.aggregates(1).prices().capital() - 1);
       }
@@ -316,8 +320,16 @@ final class Repeats {
             ? overall
             : window.means.around(overall, stretch -> over(stretch, rows)),
         path.build().toArray(),
-        recorded.entrySet().stream()
-            .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().get())));
+        recorded(rows));
+  }
+
+  private static Map<String, Double> recorded(List<Row> rows) {
+    Map<String, Mean> means = new HashMap<>();
+    rows.stream()
+        .filter(row -> row.table() == Table.RECORDED)
+        .forEach(row -> means.computeIfAbsent(row.text(), name -> new Mean()).add(row.get("mean")));
+    return means.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().get()));
   }
 
   private Estimates over(Stretch stretch, List<Row> rows) {
