@@ -150,7 +150,7 @@ final class Attempt implements AutoCloseable {
 
   private Optional<Run.Finished> simulate(@Nullable Policy policy) {
     try {
-      return new Simulation(policy).run();
+      return new SimulationPhase(policy).run();
     } catch (RunFailedException e) {
       // The periods up to the failure may show its cause.
       try {
@@ -163,7 +163,7 @@ final class Attempt implements AutoCloseable {
   }
 
   /** The run's own periods, and then as many more as its welfare figures need. */
-  private final class Simulation {
+  private final class SimulationPhase {
     private final @Nullable Policy policy;
     private final Plan plan = Plan.simulation(settings);
     private final MarketClearing clearing = new MarketClearing(plan);
@@ -177,7 +177,7 @@ final class Attempt implements AutoCloseable {
     /** Whether a stop has ended an unlimited run, so that only a second one interrupts it. */
     private boolean endedByStop;
 
-    Simulation(@Nullable Policy policy) {
+    SimulationPhase(@Nullable Policy policy) {
       this.policy = policy;
       // Only the last period describes the households, so a run that has their table has ended.
       if (end == Settings.Simulation.UNLIMITED

@@ -122,7 +122,7 @@ record OptimumCheck(
    * How far the reported figures can be off although the policy is right, given their standard
    * errors.
    */
-  Evidence.Blur blur(StandardErrors.Found found) {
+  Evidence.Blur blur(StandardErrors.RunErrors found) {
     Estimates errors = found.ofFigures();
     List<Gaps> noise = new ArrayList<>();
     List<Gaps> drift = new ArrayList<>();

@@ -114,17 +114,15 @@ final class Repeats {
    * @param path the events' effect on K in each period that is weighed, as a share of K
    * @param recorded the means of what households' plug-ins record, by name
    */
-  record Outcome(Estimates figures, double[] path, Map<String, Double> recorded) {
-    static final Outcome NONE = new Outcome(Estimates.NONE, new double[0], Map.of());
+  record Measures(Estimates figures, double[] path, Map<String, Double> recorded) {
+    static final Measures NONE = new Measures(Estimates.NONE, new double[0], Map.of());
 
-    Outcome with(Estimates other) {
-      return new Outcome(other, path, recorded);
+    Measures with(Estimates other) {
+      return new Measures(other, path, recorded);
     }
 
-    /**
-     * Each number as a function of this outcome's and another's, which comes from the same window.
-     */
-    Outcome merged(Outcome other, DoubleBinaryOperator join) {
+    /** Each number as a function of these measures and others, which come from the same window. */
+    Measures merged(Measures other, DoubleBinaryOperator join) {
       double[] joined = new double[path.length];
       Arrays.setAll(
           joined,
@@ -132,7 +130,7 @@ final class Repeats {
       Map<String, Double> names = new TreeMap<>(recorded);
       names.replaceAll(
           (name, own) -> join.applyAsDouble(own, other.recorded.getOrDefault(name, Double.NaN)));
-      return new Outcome(
+      return new Measures(
           figures
               .merged(other.figures, join)
               .around(
@@ -149,9 +147,9 @@ final class Repeats {
           : part.merged(Estimates.orNone(other), join).over(requireNonNull(part.periods()));
     }
 
-    /** This outcome, with another's parts in place of those that are missing. */
-    Outcome orElse(Outcome other) {
-      return new Outcome(
+    /** These measures, with another set's parts in place of those that are missing. */
+    Measures orElse(Measures other) {
+      return new Measures(
           figures.orElse(other.figures),
           path.length > 0 ? path : other.path,
           recorded.isEmpty() ? other.recorded : recorded);
@@ -227,7 +225,7 @@ final class Repeats {
   }
 
   /** The standard errors of the figures that a window gives; none if the miniature breaks down. */
-  Outcome errors(Window window) {
+  Measures errors(Window window) {
     int count = count(window);
     try {
       Replica replica = policy == null ? null : Replica.of(policy);
@@ -235,7 +233,7 @@ final class Repeats {
       for (long period = 0; period < window.parting; period++) {
         common.step(0);
       }
-      List<Outcome> repeats = new ArrayList<>();
+      List<Measures> repeats = new ArrayList<>();
       for (int repeat = 0; repeat < count; repeat++) {
         Progress.at("standard errors, repeat " + (repeat + 1) + " of " + count);
         boolean atOnce = window.weighed != null && window.weighed.from() == 0;
@@ -252,10 +250,10 @@ final class Repeats {
       recorded.replaceAll(
           (name, unused) ->
               error(repeats, each -> each.recorded.getOrDefault(name, Double.NaN), share()));
-      return new Outcome(errors(repeats.stream().map(Outcome::figures).toList()), path, recorded);
+      return new Measures(errors(repeats.stream().map(Measures::figures).toList()), path, recorded);
     } catch (RunFailedException breakdown) {
       // A few households can lose all their capital where the whole population did not.
-      return Outcome.NONE;
+      return Measures.NONE;
     }
   }
 
@@ -273,7 +271,7 @@ final class Repeats {
   }
 
   /** One repeat's figures. The economy without events runs only while welfare is weighed. */
-  private Outcome run(int repeat, Probe start, Window window) {
+  private Measures run(int repeat, Probe start, Window window) {
     Stretch weighed = Objects.requireNonNullElse(window.weighed, NO_PERIODS);
     Plan alone = plan(repeat, Stage.NEVER);
     Plan both = plan(repeat, weighed.from());
@@ -315,7 +313,7 @@ final class Repeats {
       }
     }
     Estimates overall = new Estimator(settings, welfare, null, last).add(rows).estimates();
-    return new Outcome(
+    return new Measures(
         window.means == null
             ? overall
             : window.means.around(overall, stretch -> over(stretch, rows)),

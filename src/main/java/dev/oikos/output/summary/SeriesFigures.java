@@ -38,7 +38,7 @@ final class SeriesFigures {
         Moments.of(cycles));
   }
 
-  Estimates errorsAddedTo(Estimates errors, StandardErrors.Found found) {
+  Estimates errorsAddedTo(Estimates errors, StandardErrors.RunErrors found) {
     return errors.with(
         recorded(
             SerialMean::new,

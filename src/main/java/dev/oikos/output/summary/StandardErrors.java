@@ -84,7 +84,7 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
    *
    * @param ofPath the largest error of the events' effect on K in any period, as a share of K
    */
-  record Found(Estimates ofFigures, double ofPath, Map<String, Double> repeatedRecords) {
+  record RunErrors(Estimates ofFigures, double ofPath, Map<String, Double> repeatedRecords) {
     /** The error of a recorded mean, given the one that its own series shows. */
     double ofRecorded(String name, double serial) {
       double repeated = repeatedRecords.getOrDefault(name, Double.NaN);
@@ -92,10 +92,10 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
     }
   }
 
-  Found of(@Nullable Policy policy, Workspace space) {
+  RunErrors of(@Nullable Policy policy, Workspace space) {
     boolean linked = settings.model().neighbours() != null;
     Estimates serial = new SerialErrors(settings, past).of(periods);
-    Repeats.Outcome errors =
+    Repeats.Measures errors =
         linked ? amongNeighbours(serial, policy, space) : amongStrangers(serial, policy, space);
     if (settings.model().hasLife() && weighed() != null) {
       SerialMean newborn = new SerialMean();
@@ -105,13 +105,13 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
         errors.figures().figures().put(Figure.WELFARE_EFFECT_NEWBORN, newborn.standardError());
       }
     }
-    return new Found(
+    return new RunErrors(
         errors.figures(),
         DoubleStream.of(errors.path()).max().orElse(Double.NaN),
         linked ? errors.recorded() : Map.of());
   }
 
-  private Repeats.Outcome amongStrangers(
+  private Repeats.Measures amongStrangers(
       Estimates serial, @Nullable Policy policy, Workspace space) {
     Repeats repeats =
         Repeats.ofAtLeast(
@@ -122,7 +122,7 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
     boolean constant = settings.model().economy().technology() instanceof Technology.Constant;
     boolean inFull = repeatedInFull();
     Stretch weighed = weighed();
-    Repeats.Outcome errors;
+    Repeats.Measures errors;
     if (inFull) {
       errors = repeats.errors(fromStart(periods, constant ? weighed : null));
       errors = errors.with(withSampledMpc(repeats, errors.figures()).orElse(serial));
@@ -140,7 +140,7 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
     return errors.orElse(ofWelfare.errors(forWelfare(weighed, horizons(TO_PART))));
   }
 
-  private Repeats.Outcome amongNeighbours(
+  private Repeats.Measures amongNeighbours(
       Estimates serial, @Nullable Policy policy, Workspace space) {
     Stretch all = periods.afterBurnIn();
     boolean inFull = all.until() <= LONGEST;
@@ -153,7 +153,7 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
         Math.max(HOUSEHOLDS_AMONG_NEIGHBOURS, WORK_AMONG_NEIGHBOURS / (double) all.until());
     Repeats repeats = Repeats.ofAtLeast(settings, (int) households, policy, space);
     Stretch weighed = weighed();
-    Repeats.Outcome errors = atFullSize(repeats, fromStart(repeated, inFull ? weighed : null));
+    Repeats.Measures errors = atFullSize(repeats, fromStart(repeated, inFull ? weighed : null));
     Estimates own = errors.figures();
     if (inFull && (repeats.areFullSize() || all.until() <= LONGEST_REPEATED)) {
       return errors.with(withSampledMpc(repeats, own).orElse(serial));
@@ -176,13 +176,13 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
    * sway many others, it falls more slowly with their number, or not at all. A smaller set of
    * repeats then gives smaller errors, and the same trend is carried on to the size of the run.
    */
-  private static Repeats.Outcome atFullSize(Repeats repeats, Repeats.Window window) {
-    Repeats.Outcome errors = repeats.errors(window);
+  private static Repeats.Measures atFullSize(Repeats repeats, Repeats.Window window) {
+    Repeats.Measures errors = repeats.errors(window);
     if (repeats.areFullSize()) {
       return errors;
     }
     double steps = Portable.log(1 / repeats.share()) / Portable.log(SMALLER);
-    Repeats.Outcome corrected =
+    Repeats.Measures corrected =
         errors.merged(
             repeats.smallerBy(SMALLER).errors(window),
             (own, smaller) ->

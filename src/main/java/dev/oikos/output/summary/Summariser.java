@@ -105,7 +105,7 @@ public final class Summariser {
             benchmarks.global());
     SeriesFigures series = series(afterBurnIn);
     Estimates ofSeries = series.addedTo(Estimates.NONE);
-    StandardErrors.Found errors = new StandardErrors(settings, past, periods).of(policy, space);
+    StandardErrors.RunErrors errors = new StandardErrors(settings, past, periods).of(policy, space);
     Map<Integer, Regret> regrets = regrets(policy, space, benchmarks);
     OptimumCheck.Checked checked =
         check.result(solver, runTables.exact().folder(), reader.households());
@@ -159,7 +159,7 @@ public final class Summariser {
   }
 
   /** The standard errors, with those of the recorded means and moments before and after events. */
-  private Estimates withSeriesOnEachSide(StandardErrors.Found found) {
+  private Estimates withSeriesOnEachSide(StandardErrors.RunErrors found) {
     Estimates errors = found.ofFigures();
     return periods.around(
         errors,

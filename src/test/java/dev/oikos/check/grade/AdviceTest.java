@@ -20,7 +20,7 @@ class AdviceTest {
   @ParameterizedTest
   @CsvSource({
     "debt-financed-transfer, population.size=1000 simulation.draws=independent",
-    "pension-cut, population.size=1000"
+    "pension-cut, population.size=2000"
   })
   void noiseInAPathIsPutDownToThePopulationAndMoreHouseholdsMendIt(String preset, String few) {
     Summary noisy = Runs.run(folder.resolve("few"), preset, few);
