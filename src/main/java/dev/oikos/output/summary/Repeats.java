@@ -277,7 +277,8 @@ final class Repeats {
     Plan both = plan(repeat, weighed.from());
     CensusSchedule censuses = new CensusSchedule(settings);
     SimulationRows measures = new SimulationRows(settings, alone, policy, censuses, space);
-    int sample = areFullSize() ? censuses.usualSample() : EulerErrors.SAMPLE_SIZE;
+    boolean small = settings.model().neighbours() == null && !areFullSize();
+    int sample = small ? EulerErrors.SAMPLE_SIZE : censuses.usualSample();
     StaggeredPeriods staggered = StaggeredPeriods.of(settings.simulation());
 
     Probe probe = start;

@@ -295,7 +295,13 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
       squares.add(change * change / 2);
     }
     double own = errors.get(Figure.MPC);
-    errors.figures().put(Figure.MPC, Math.sqrt(own * own + squares.get() / measured.size()));
+    double ofSample = squares.get() / measured.size();
+    // Among neighbours, the repeats keep whatever does not fall with size, and so may have it too.
+    double variance =
+        settings.model().neighbours() == null
+            ? own * own + ofSample
+            : Math.max(own * own, ofSample);
+    errors.figures().put(Figure.MPC, Math.sqrt(variance));
     Stream.of(errors.before(), errors.after())
         .filter(Objects::nonNull)
         .forEach(part -> withSampledMpc(part, requireNonNull(part.periods())));
