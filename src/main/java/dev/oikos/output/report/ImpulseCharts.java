@@ -41,7 +41,10 @@ final class ImpulseCharts {
                   row -> row.get(column));
       double error = own.stream().mapToDouble(row -> row.get(quantity + "_error")).max().orElse(0);
       if (error > LEAST_ERROR) {
-        chart.note("The standard error is at most " + TextFormat.rounded(error, 1) + " points.");
+        chart.note(
+            "On this policy, the standard error is at most "
+                + TextFormat.rounded(error, 1)
+                + " points.");
       }
     }
     return section.charts();
