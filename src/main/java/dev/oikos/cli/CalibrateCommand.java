@@ -159,11 +159,14 @@ final class CalibrateCommand implements Callable<Integer> {
    */
   private Consumer<RunEvent> progress() {
     ProgressLines lines = new ProgressLines(console);
+    Consumer<RunEvent> log = new SideBySideProgress(console).lane();
     return event -> {
       if (event instanceof RunEvent.Noted noted
           ? noted.category() != RunEvent.Noted.Category.RUN_WARNING
           : console.terminal()) {
         lines.accept(event);
+      } else {
+        log.accept(event);
       }
     };
   }

@@ -42,11 +42,23 @@ public final class ExactSolution {
    * @throws Unsolvable if it has no exact solution, or none was found
    */
   public ExactSolution(Settings settings) {
+    this(settings, true);
+  }
+
+  /**
+   * Solves only what a summary's figures need. Without events those are of the long run, so any
+   * path that leads to it is left out.
+   */
+  public static ExactSolution ofFigures(Settings settings) {
+    return new ExactSolution(settings, !settings.model().events().isEmpty());
+  }
+
+  private ExactSolution(Settings settings, boolean withPath) {
     Continuum.checkSolvable(settings.model());
     GridSolver solver = ClassRefinement.settled(settings).refined();
     economy = solver.economy();
     solver.checkLowestPay();
-    Course base = solver.withoutEvents();
+    Course base = withPath ? solver.withoutEvents() : Course.resting(0, solver.longRun(-1));
     before = base.end();
     withoutEvents = MeasuredCourse.of(economy, base, base.until());
     if (settings.model().events().isEmpty()) {
@@ -131,11 +143,6 @@ public final class ExactSolution {
     return since < 0
         ? 0
         : since < welfareSoFar.size() ? welfareSoFar.get((int) since) : welfare.overall();
-  }
-
-  /** What a user should know of how exact it is. */
-  public List<String> notes() {
-    return List.of();
   }
 
   /**

@@ -39,7 +39,7 @@ public final class BindingLimits {
     Budget budget = model.economy().budget();
     boolean learns = model.behaviour(type).learns();
     double capital = Math.max(0, netCapital);
-    boolean floor = fraction <= NEAR * budget.fractionFloor();
+    boolean floor = budget.hasFloor() && fraction <= NEAR * budget.fractionFloor();
     learners.add(learns ? 1 : 0, capital);
     beyondTheLimit.add(netCapital < budget.leastCapital() ? 1 : 0);
     atFloor.add(floor ? 1 : 0, capital);
@@ -65,10 +65,7 @@ public final class BindingLimits {
   }
 
   String floorAdvice() {
-    double lower = Math.max(Budget.LOWEST_FLOOR, model.economy().budget().fractionFloor() / 10);
-    return "Lower economy.fraction-floor (--set economy.fraction-floor="
-        + TextFormat.rounded(lower, 3)
-        + ").";
+    return "Remove the floor (--set economy.fraction-floor=none).";
   }
 
   public List<String> warnings() {

@@ -25,8 +25,13 @@ public record MarginalPropensities(Model model, Workspace space, @Nullable Repli
 
   /**
    * Returns dc/da for each of a period's sampled households, or NaN for one that has no resources.
+   * It is NaN for a lone learner too: its capital is the economy's, so its policy cannot tell a
+   * windfall from a change in prices.
    */
   public double[] propensities(MarketClearing.Closed period, List<Sample.Member> sample) {
+    if (model.households() == 1 && model.learners().length > 0) {
+      return sample.stream().mapToDouble(member -> Double.NaN).toArray();
+    }
     DoubleStream.Builder propensities = DoubleStream.builder();
     space.batch().see(period.sight(model));
     for (List<Sample.Member> members : Sample.batches(sample)) {

@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -46,7 +47,7 @@ public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
    * @throws Unsolvable if it has no exact solution
    */
   public static Summary summary(Settings settings) {
-    return Summariser.ofSolution(rows(settings), periods(settings));
+    return Summariser.ofSolution(rows(settings, ExactSolution::ofFigures), periods(settings));
   }
 
   /** Returns the {@link #summary} of a scenario, or nothing if it is stopped first. */
@@ -85,7 +86,7 @@ public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
 
   private static Summary write(RunFolder folder, ResolvedScenario scenario, Catalogue catalogue) {
     Settings settings = scenario.settings();
-    ExactRows rows = rows(settings);
+    ExactRows rows = rows(settings, ExactSolution::new);
     Progress.at("the tables and the report");
     Summary summary = Summariser.ofSolution(rows, periods(settings));
     Progress.stopIfInterrupted();
@@ -95,10 +96,10 @@ public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
     return summary;
   }
 
-  private static ExactRows rows(Settings settings) {
+  private static ExactRows rows(Settings settings, Function<Settings, ExactSolution> solve) {
     Progress.at("the exact solution");
     try {
-      return new ExactRows(settings, new ExactSolution(settings));
+      return new ExactRows(settings, solve.apply(settings));
     } catch (OutOfMemoryError e) {
       throw Unsolvable.outOfMemory();
     }

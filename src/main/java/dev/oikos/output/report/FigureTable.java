@@ -99,6 +99,19 @@ record FigureTable(List<String> header, List<List<String>> rows) {
                     FigureColumn.of("After", summary, Estimates::after))
                 .filter(column -> column.own != Estimates.NONE)
                 .toList();
+    Estimates exact = Estimates.orNone(summary.exact());
+    Estimates without = exact.withoutEvents();
+    if (without != null && !without.equals(exact.before())) {
+      // The economy was still on its way at the first news, so not all of the change is the
+      // events'.
+      FigureColumn more =
+          new FigureColumn(
+              summary.accuracy().isExact() ? "Without them" : "Without them, exact",
+              without,
+              figure -> 0,
+              Estimates.NONE);
+      columns = Stream.concat(columns.stream(), Stream.of(more)).toList();
+    }
     FigureTable table =
         new FigureTable(
             overall && RegimeMeans.hasEvents(summary) ? "Means across the events" : "", columns);

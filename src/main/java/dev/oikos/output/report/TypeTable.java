@@ -66,19 +66,7 @@ final class TypeTable {
       columns.put(heading(STANDARD), type -> mean(summary, type, STANDARD));
       note.add(LIVING_STANDARD);
     }
-    if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))) {
-      columns.put(
-          "Policy gap",
-          type ->
-              Double.isFinite(type.get(TypeFigure.POLICY_GAP))
-                  ? TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
-                  : "not checked");
-    }
-    if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.WELFARE_LOSS)))) {
-      columns.put("Welfare loss", TypeTable::loss);
-      note.add(
-          "The welfare loss is the share of consumption that the type's behaviour costs it, against the best response to these prices.");
-    }
+    addChecks(types, columns, note);
     if (!affected.isEmpty()) {
       columns.put(
           "Effect of the events" + FigureTable.mark(summary, Figure.WELFARE_EFFECT),
@@ -107,6 +95,26 @@ final class TypeTable {
     html.element("p", "note", note.toString());
     if (!overall) {
       addSides(html, summary, listed);
+    }
+  }
+
+  /** Adds the columns that hold the types against their best responses, if any was checked. */
+  private static void addChecks(
+      List<Summary.TypeSummary> types,
+      Map<String, Function<Summary.TypeSummary, String>> columns,
+      StringJoiner note) {
+    if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))) {
+      columns.put(
+          "Policy gap",
+          type ->
+              Double.isFinite(type.get(TypeFigure.POLICY_GAP))
+                  ? TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
+                  : "not checked");
+    }
+    if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.WELFARE_LOSS)))) {
+      columns.put("Welfare loss", TypeTable::loss);
+      note.add(
+          "The welfare loss is the share of consumption that the type's behaviour costs it, against the best response to these prices.");
     }
   }
 

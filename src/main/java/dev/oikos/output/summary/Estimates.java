@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param periods those over which the means are taken, in the sets before and after events
  * @param recorded only in a run's standard errors and its sets before and after events; likewise
  *     the two tables of moments
+ * @param withoutEvents only among the exact figures of a scenario with events: the long run that
+ *     the economy would have come to without them
  */
 @JsonAdapter(SummaryJson.class)
 public record Estimates(
@@ -36,7 +38,8 @@ public record Estimates(
     @Nullable Estimates after,
     List<Summary.RecordedMean> recorded,
     @Nullable Moments moments,
-    @Nullable Moments momentsHp) {
+    @Nullable Moments momentsHp,
+    @Nullable Estimates withoutEvents) {
   public static final Estimates NONE =
       new Estimates(Map.of(), List.of(), Map.of(), List.of(), null, null, null);
 
@@ -66,6 +69,7 @@ public record Estimates(
         before,
         after,
         List.of(),
+        null,
         null,
         null);
   }
@@ -114,7 +118,23 @@ public record Estimates(
         after,
         newRecorded,
         raw,
-        filtered);
+        filtered,
+        withoutEvents);
+  }
+
+  Estimates beside(Estimates longRunWithout) {
+    return new Estimates(
+        figures,
+        welfareEffectByFifth,
+        welfareEffectByAge,
+        types,
+        periods,
+        before,
+        after,
+        recorded,
+        moments,
+        momentsHp,
+        longRunWithout);
   }
 
   /** Each figure of the whole run and of its types, as a function of this set's and another's. */

@@ -14,13 +14,14 @@ final class ExactEstimates {
 
   /**
    * Without events they are those of the long run. With events they are the means over the periods
-   * that a run reports, and the long runs before and after stand beside them.
+   * that a run reports, and beside them stand the economy at the first news and its long runs with
+   * and without the events.
    */
   static Estimates of(ExactRows rows, Stretch afterBurnIn) {
     ExactSolution solution = rows.solution();
     List<Event> events = rows.settings().model().events();
     if (events.isEmpty()) {
-      return longRun(rows, solution.before());
+      return figures(rows, solution.before());
     }
     Estimator all = new Estimator(rows.settings(), solution.welfare());
     rows.forEachSpell(
@@ -28,12 +29,13 @@ final class ExactEstimates {
         (period, length) ->
             rows.of(period, solution.at(period)).forEach(row -> all.add(row, (double) length)));
     return all.estimates()
-        .around(longRun(rows, solution.before()), longRun(rows, solution.after()));
+        .around(figures(rows, solution.before()), figures(rows, solution.after()))
+        .beside(figures(rows, solution.longRunWithoutEvents()));
   }
 
-  private static Estimates longRun(ExactRows rows, CrossSection resting) {
+  private static Estimates figures(ExactRows rows, CrossSection economy) {
     Estimator estimator = new Estimator(rows.settings(), WelfareEffects.NONE);
-    rows.of(0, resting).forEach(row -> estimator.add(row, 1));
+    rows.of(0, economy).forEach(row -> estimator.add(row, 1));
     return estimator.estimates();
   }
 }

@@ -60,7 +60,7 @@ record OptimumCheck(
    * The gaps that were found, and what they are gaps from.
    *
    * @param exact null if there is no exact solution
-   * @param notes what a user should know of that solution, or why it was not found
+   * @param notes why that solution was not found, if the scenario is of a kind that has one
    */
   record Checked(Gaps gaps, Evidence.Basis basis, @Nullable Estimates exact, List<String> notes) {}
 
@@ -82,8 +82,7 @@ record OptimumCheck(
     rows.write(exactFolder, periods.afterBurnIn().until());
     Estimates exact = ExactEstimates.of(rows, periods.afterBurnIn());
     EventGaps events = settings.model().events().isEmpty() ? null : eventGaps(rows);
-    return new Checked(
-        gaps(rows, exact), new Evidence.Solved(events), exact, rows.solution().notes());
+    return new Checked(gaps(rows, exact), new Evidence.Solved(events), exact, List.of());
   }
 
   private Gaps gaps(ExactRows rows, Estimates exact) {

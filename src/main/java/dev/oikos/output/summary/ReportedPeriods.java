@@ -3,8 +3,10 @@ package dev.oikos.output.summary;
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.optimum.Comparison;
 import dev.oikos.economy.Event;
+import dev.oikos.economy.Model;
 import dev.oikos.runtime.simulation.Settings;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  *     earlier half to settle in; null likewise, or if the run ends before that change
  */
 record ReportedPeriods(Stretch afterBurnIn, @Nullable Stretch before, @Nullable Stretch after) {
+  /** Capital takes at least this many times 1 / (1 − β) periods to settle after a change. */
+  private static final double TO_SETTLE = 2;
+
   static ReportedPeriods of(Settings settings, long periods) {
     long asked = settings.simulation().burnIn();
     long burnIn = asked < periods ? asked : periods / 5;
@@ -33,6 +38,20 @@ record ReportedPeriods(Stretch afterBurnIn, @Nullable Stretch before, @Nullable 
 
   private static @Nullable Stretch ifEnough(long from, long until) {
     return until - from >= Comparison.LEAST_PERIODS ? new Stretch(from, until) : null;
+  }
+
+  /**
+   * Says so if the means after the events begin too soon after the last change for capital to have
+   * settled. They are then right for their periods, but are not the new long run.
+   */
+  Optional<String> stillOnItsWay(Model model) {
+    long last = model.events().stream().flatMapToLong(Event::dates).max().orElse(0);
+    long needed = Math.round(TO_SETTLE / (1 - model.mostPatience()));
+    return after == null || after.from() - last >= needed
+        ? Optional.empty()
+        : Optional.of(
+            "The means after the events are those of periods %d to %d, when the economy is likely to be still on its way. For its new long run, simulate longer (--set simulation.periods=%d)."
+                .formatted(after.from(), after.until() - 1, last + 6 * needed));
   }
 
   /** Works out some figures after the burn-in, and adds those before and after the events. */

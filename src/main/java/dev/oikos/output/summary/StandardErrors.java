@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * and about how long their wealth remembers their luck.
  */
 record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods periods) {
-  /** A longer run than this takes too long to repeat in full. */
+  /** A longer run than this is repeated in full only if its own series cannot tell its errors. */
   private static final int LONGEST_REPEATED = 1200;
 
   /** So many horizons of burn-in, and so many after it, let a run's own series tell its errors. */
@@ -248,7 +248,10 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
             && model.types().size() == 1
             && all.from() >= horizons(TO_SETTLE)
             && all.length() >= horizons(TO_MEASURE);
-    return !settled && all.until() <= LONGEST_REPEATED && !Repeats.areFew(model);
+    // The errors from a series that is short against the economy's memory would be too small.
+    boolean brief = all.length() < Math.round(TO_MEASURE / (1 - model.mostPatience()));
+    return (brief && all.until() <= LONGEST)
+        || (!settled && all.until() <= LONGEST_REPEATED && !Repeats.areFew(model));
   }
 
   private long future() {

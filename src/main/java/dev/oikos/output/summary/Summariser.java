@@ -34,7 +34,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -237,7 +236,7 @@ public final class Summariser {
         null,
         Verdict.EXACT,
         types(model, exact),
-        Stream.concat(settings.notes().stream(), rows.solution().notes().stream()).toList(),
+        settings.notes(),
         Summary.Timing.UNKNOWN,
         null,
         exact.welfareEffectByFifth(),
@@ -265,6 +264,7 @@ public final class Summariser {
   private List<String> findClosingWarnings() {
     List<String> warnings = new ArrayList<>(reader.limits().warnings());
 
+    periods.stillOnItsWay(model).ifPresent(warnings::add);
     Collapses.withoutEvents(runTables).ifPresent(warnings::add);
     if (model.hasLife()) {
       UnpaidPensions.warning(runTables).ifPresent(warnings::add);

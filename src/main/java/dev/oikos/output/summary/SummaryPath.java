@@ -187,7 +187,8 @@ public record SummaryPath(String option, String path, List<String> steps) {
   private boolean needsEvents() {
     String last = steps.get(steps.size() - 1);
     String first = steps.get(prefix());
-    return List.of(Unchecked.BY_FIFTH, Unchecked.BY_AGE, "before", "after").contains(first)
+    return List.of(Unchecked.BY_FIFTH, Unchecked.BY_AGE, "before", "after", "without_events")
+            .contains(first)
         || Stream.concat(
                 Stream.of(Figure.values()).filter(Figure::needsEvents),
                 Stream.of(TypeFigure.values()).filter(TypeFigure::needsEvents))

@@ -41,10 +41,9 @@ public final class Unchecked {
   private Unchecked() {}
 
   /**
-   * An exact solution covers every figure but the likeness of neighbours, the MPC of a lone
-   * household, whose windfall would also move prices, and the effects on decades with few
-   * households. Without one, the means of rules that are given need no check, since they are
-   * simulated as they stand.
+   * An exact solution covers every figure but the likeness of neighbours, and the effects on
+   * decades with few households. Without one, the means of rules that are given need no check,
+   * since they are simulated as they stand.
    *
    * @param means the run's figures that are means of its periods, or effects of its events
    */
@@ -61,9 +60,8 @@ public final class Unchecked {
     if (evidence.basis() instanceof Evidence.Solved) {
       Set<Integer> promised = model.hasLife() ? EventGaps.promisedDecades(model) : Set.of();
       return Stream.concat(
-              Stream.of(Figure.MPC, Figure.NEIGHBOUR_CORRELATION)
-                  .filter(
-                      figure -> Double.isFinite(means.get(figure)) && !checked(figure, evidence))
+              Stream.of(Figure.NEIGHBOUR_CORRELATION)
+                  .filter(figure -> Double.isFinite(means.get(figure)))
                   .map(Figure::toString),
               means.welfareEffectByAge().keySet().stream()
                   .filter(age -> !promised.contains(age))

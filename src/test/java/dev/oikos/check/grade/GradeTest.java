@@ -44,7 +44,7 @@ class GradeTest {
             changes,
             "economy.fraction-floor=0.01 training.steps=5000 simulation.periods=2500");
     assertThat(summary.accuracy().grade()).isNotEqualTo(Verdict.GOOD);
-    assertThat(summary.accuracy().advice()).contains("economy.fraction-floor");
+    assertThat(summary.accuracy().advice()).contains("economy.fraction-floor=none");
     assertThat(summary.warnings()).anyMatch(warning -> warning.contains("floor of 0.01"));
   }
 
