@@ -48,6 +48,13 @@ public record Treasury(
   }
 
   /**
+   * The periods in which a gap between the debt and its aim all but closes; 0 if it cannot move.
+   */
+  public double settlingPeriods() {
+    return borrows() && debtSpeed > 0 ? 8 / debtSpeed : 0;
+  }
+
+  /**
    * What a period's taxes fall on.
    *
    * @param wages mean labour income y before tax

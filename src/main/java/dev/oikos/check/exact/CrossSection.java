@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
@@ -60,14 +59,7 @@ public record CrossSection(
    */
   double gapTo(CrossSection other) {
     DoubleStream.Builder gaps = DoubleStream.builder();
-    for (Function<CrossSection, Inequality.Concentration> of :
-        List.<Function<CrossSection, Inequality.Concentration>>of(
-            CrossSection::capital, CrossSection::wealth)) {
-      Inequality.Concentration own = of.apply(this);
-      Inequality.Concentration its = of.apply(other);
-      DoubleStream.of(own.gini() - its.gini(), own.top1() - its.top1(), own.top10() - its.top10())
-          .forEach(gap -> gaps.add(gap / 5e-4));
-    }
+    gaps.add(inequalityGap(other) / 5e-4);
     DoubleStream.of(
             prices.capital() / other.prices.capital(),
             prices.labour() / other.prices.labour(),
@@ -80,8 +72,22 @@ public record CrossSection(
       double size = Math.max(Math.abs(its), other.prices.capital() / 10);
       gaps.add((types.get(type).capital - its) / size / 2e-3);
     }
-    // A Gini is undefined where households' assets add up to nothing.
-    return gaps.build().filter(gap -> !Double.isNaN(gap)).map(Math::abs).max().orElseThrow();
+    return gaps.build().map(Math::abs).max().orElseThrow();
+  }
+
+  /** The largest difference from another in a Gini or a top share. */
+  double inequalityGap(CrossSection other) {
+    return Math.max(gap(capital, other.capital), gap(wealth, other.wealth));
+  }
+
+  private static double gap(Inequality.Concentration one, Inequality.Concentration other) {
+    // These are undefined where households' assets add up to nothing.
+    return DoubleStream.of(
+            one.gini() - other.gini(), one.top1() - other.top1(), one.top10() - other.top10())
+        .filter(gap -> !Double.isNaN(gap))
+        .map(Math::abs)
+        .max()
+        .orElse(0);
   }
 
   static CrossSection of(GridEconomy economy, LongRun longRun) {

@@ -55,9 +55,9 @@ public final class ExactSolution {
 
   private ExactSolution(Settings settings, boolean withPath) {
     Continuum.checkSolvable(settings.model());
-    GridSolver solver = ClassRefinement.settled(settings).refined();
+    GridSolver solver = Refinement.settled(settings);
     economy = solver.economy();
-    solver.checkLowestPay();
+
     Course base = withPath ? solver.withoutEvents() : Course.resting(0, solver.longRun(-1));
     before = base.end();
     withoutEvents = MeasuredCourse.of(economy, base, base.until());

@@ -6,6 +6,7 @@ import dev.oikos.economy.Supply;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Anderson;
+import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,16 +20,22 @@ import java.util.List;
 final class Foresight {
   private static final int MOST_PASSES = 150;
 
-  /** How nearly supply must equal demand, as a share of the path's largest move. */
+  /**
+   * How nearly supply must equal demand, as a share of the path's largest move, which counts as
+   * from 1% to 10%.
+   */
   private static final double TOLERANCE = 2e-4;
 
   /** How nearly the condition for chosen hours must have been solved, in hours. */
   private static final double HOURS = 1e-4;
 
+  /** The share of the gap in log K that a first guess keeps from one period to the next. */
+  private static final double FADING = 0.9;
+
   private final GridEconomy economy;
   private final Outset outset;
   private final LongRun end;
-  private final double[] sizes;
+  private final SupplyScale scale;
   private final int numbers;
 
   /** Each group's rules at each knot. */
@@ -37,7 +44,7 @@ final class Foresight {
   private final List<Terms> terms = new ArrayList<>();
   private PathKnots knots = PathKnots.of(1, 1);
 
-  /** Each knot's supply less the long run's, in units of the sizes. */
+  /** How far each knot's supply is from the long run's. */
   private double[] guess = {};
 
   private List<Entrants> halfWay;
@@ -58,27 +65,30 @@ final class Foresight {
     this.economy = economy;
     this.outset = outset;
     this.end = end;
-    sizes = economy.sizes(end.supply());
-    numbers = sizes.length;
+    scale = new SupplyScale(economy, end.supply());
+    numbers = scale.numbers();
     halfWay = outset.entrants;
     last = outset.entrants;
   }
 
   /**
-   * The long run's supply throughout, except that households hold any public debt that the long run
-   * does not have.
+   * The long run's supply, except that capital comes to it from the outset's at a usual pace, and
+   * that households hold any public debt that the long run does not have.
    */
   Sketch firstSketch(PathKnots dense) {
     double[] first = new double[dense.count() * numbers];
     Supply atEnd = end.supply();
     double debt = outset.publicDebt;
-    for (int t = 0; economy.model().economy().government().borrows() && t < dense.count(); t++) {
+    double away =
+        Portable.log(
+            economy.supply(outset.entrants, outset.time).effectiveCapital()
+                / atEnd.effectiveCapital());
+    for (int t = 0; t < dense.count(); t++, away *= FADING) {
       Supply held =
           atEnd.withCapitalTimes(
-              1 + (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital());
-      for (int i = 0; i < numbers; i++) {
-        first[t * numbers + i] = (held.numbers()[i] - atEnd.numbers()[i]) / sizes[i];
-      }
+              Portable.exp(away)
+                  + (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital());
+      scale.measure(held, first, t * numbers);
       debt = economy.terms(held.withPublicDebt(debt), time(t)).prices().accounts().debt().next();
     }
     return new Sketch(dense, first);
@@ -105,7 +115,8 @@ final class Foresight {
       double[] residual = forwards();
       Arrays.setAll(residual, i -> residual[i] - guess[i]);
       double error = Anderson.largest(residual);
-      if (error < TOLERANCE * Math.max(0.01, Anderson.largest(guess)) && hoursOff < HOURS) {
+      if (error < TOLERANCE * Portable.clamp(Anderson.largest(guess), 0.01, 0.1)
+          && hoursOff < HOURS) {
         return;
       }
       if (Double.isNaN(error + hoursOff)) {
@@ -158,15 +169,14 @@ final class Foresight {
   /** Finds the terms and the rules of the guess, and returns how far off any chosen hours are. */
   private double backwards() {
     // The public debt follows from the periods before, so the terms are found first.
-    double[] atEnd = end.supply().numbers();
     terms.clear();
     double debt = outset.publicDebt;
+    double[] distances = new double[numbers];
     for (int t = 0; t < knots.length(); t++) {
-      double[] supply = new double[numbers];
       for (int i = 0; i < numbers; i++) {
-        supply[i] = atEnd[i] + sizes[i] * knots.interpolate(guess, i, numbers, t);
+        distances[i] = knots.interpolate(guess, i, numbers, t);
       }
-      terms.add(economy.terms(Supply.of(supply).withPublicDebt(debt), time(t)));
+      terms.add(economy.terms(scale.at(distances).withPublicDebt(debt), time(t)));
       debt = terms.get(t).prices().accounts().debt().next();
     }
     // The rules between knots are needed only for the step to the period before.
@@ -184,15 +194,11 @@ final class Foresight {
 
   /** What households supply at each knot if they follow the plans, in the form of the guess. */
   private double[] forwards() {
-    double[] atEnd = end.supply().numbers();
     double[] supplied = new double[guess.length];
     List<Entrants> entrants = outset.entrants;
     for (int t = 0; t < knots.length(); t++) {
       if (knots.towardsNext(t) == 0) {
-        double[] own = economy.supply(entrants, time(t)).numbers();
-        for (int i = 0; i < numbers; i++) {
-          supplied[knots.before(t) * numbers + i] = (own[i] - atEnd[i]) / sizes[i];
-        }
+        scale.measure(economy.supply(entrants, time(t)), supplied, knots.before(t) * numbers);
       }
       halfWay = t == knots.length() / 2 ? entrants : halfWay;
       last = entrants;

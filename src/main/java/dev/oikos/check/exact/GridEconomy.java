@@ -1,5 +1,6 @@
 package dev.oikos.check.exact;
 
+import dev.oikos.check.optimum.Lottery;
 import dev.oikos.check.optimum.Rule;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
@@ -138,12 +139,15 @@ final class GridEconomy {
   /** The same, where that period's turns are already known. */
   List<Entrants> after(List<Entrants> entrants, PeriodPlan plan, List<GroupGrid.Turn> turns) {
     return each(
-        g ->
-            new Entrants(
-                groups
-                    .get(g)
-                    .moved(entrants.get(g).mass(), turns.get(g), CellMoves.Followed.PLACES),
-                groups.get(g).hoursAfter(plan.rules.get(g))));
+        g -> {
+          GroupGrid grid = groups.get(g);
+          double[][] mass =
+              grid.moved(entrants.get(g).mass(), turns.get(g), CellMoves.Followed.PLACES);
+          // Where nothing sets households apart, the lottery must not: nothing would undo it.
+          return new Entrants(
+              continuum.alike(g) ? Lottery.gathered(grid.grid(), mass) : mass,
+              grid.hoursAfter(plan.rules.get(g)));
+        });
   }
 
   /** Those of a supply's {@link Supply#numbers} that a search must find. */

@@ -4,7 +4,6 @@ import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Treasury;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Portable;
 import java.util.HashMap;
@@ -39,14 +38,19 @@ final class GridSolver {
 
   private static final int LONGEST_PATH = 50_000;
 
+  /** After this many periods, the pace at which a path nears the long run can be relied on. */
+  private static final int LONG_PATH = 6000;
+
   /** A path's periods, times its individual states and points, are at most this many. */
   private static final long MOST_WORK = 400_000_000;
 
   private final GridEconomy economy;
   private final LongRunSearch.Precision precision;
+
+  /** Gives the first guesses of the long runs. */
   private final @Nullable GridSolver similar;
 
-  /** The similar solver if it has the same groups, so that its paths are first guesses too. */
+  /** Gives the first guesses of the paths. */
   private final @Nullable GridSolver rough;
 
   private final Map<List<Event>, LongRun> longRuns = new HashMap<>();
@@ -58,14 +62,14 @@ final class GridSolver {
   private long held;
 
   private GridSolver(
-      Continuum continuum,
-      int points,
+      GridEconomy economy,
       LongRunSearch.Precision precision,
-      @Nullable GridSolver similar) {
+      @Nullable GridSolver similar,
+      @Nullable GridSolver rough) {
+    this.economy = economy;
     this.precision = precision;
-    economy = new GridEconomy(continuum, points);
     this.similar = similar;
-    rough = similar != null && similar.economy.continuum() == continuum ? similar : null;
+    this.rough = rough;
   }
 
   /**
@@ -74,25 +78,36 @@ final class GridSolver {
    * @param similar one for the same economy in other groups, whose long runs are the first guesses
    */
   static GridSolver coarse(Continuum continuum, @Nullable GridSolver similar) {
-    return new GridSolver(continuum, 60, LongRunSearch.Precision.GUESS, similar);
+    return new GridSolver(
+        new GridEconomy(continuum, 60), LongRunSearch.Precision.GUESS, similar, null);
   }
 
   /** A solver that is quick, and right to about a hundredth. */
   static GridSolver middling(Continuum continuum) {
-    return new GridSolver(continuum, 120, LongRunSearch.Precision.ANSWER, null);
+    return new GridSolver(
+        new GridEconomy(continuum, 120), LongRunSearch.Precision.ANSWER, null, null);
   }
 
   /**
-   * The fine solver that starts from this one's answers. The more individual states and groups
-   * there are, the fewer points each gets.
+   * A fine solver that starts from this one's answers. The more individual states and groups there
+   * are, the fewer points each gets.
    */
   GridSolver refined() {
     int cells = economy.groups().stream().mapToInt(GroupGrid::cells).sum();
+    return refined((int) Portable.clamp(400 * Math.sqrt(7.0 / cells), 150, 1000));
+  }
+
+  /** A fine solver with a given number of points. */
+  GridSolver refined(int points) {
     return new GridSolver(
-        economy.continuum(),
-        (int) Portable.clamp(400 * Math.sqrt(7.0 / cells), 150, 1000),
+        new GridEconomy(economy.continuum(), points),
         LongRunSearch.Precision.ANSWER,
-        this);
+        this,
+        rough == null ? this : rough);
+  }
+
+  int points() {
+    return economy.groups().get(0).grid().length;
   }
 
   GridEconomy economy() {
@@ -245,11 +260,13 @@ final class GridSolver {
       }
       long longer = Math.min(needed, longer(knots.length(), path.halfWay().gapTo(atRest), gap));
       long most = Math.min(LONGEST_PATH, MOST_WORK / economy.points());
-      if (knots.length() >= most) {
+      if (knots.length() >= most || (knots.length() > LONG_PATH && longer > most)) {
         throw new Unsolvable(
             "it is still on its way to the long run after "
                 + TextFormat.count(knots.length(), "period")
-                + ", which is as far as a path of its size is followed");
+                + ", and would not get there within the "
+                + TextFormat.count(most)
+                + " for which a path of its size is followed");
       }
       knots = PathKnots.of(dense, (int) Math.min(most, longer));
     }
@@ -297,12 +314,9 @@ final class GridSolver {
         model.hasLife()
             ? LIVES * model.lives().stream().mapToInt(Life::ages).max().orElseThrow()
             : SETTLING / (1 - model.mostPatience());
-    Treasury government = model.economy().government();
     return (int)
         Portable.clamp(
-            government.borrows()
-                ? Math.max(periods, 2 * SETTLING / government.debtSpeed())
-                : periods,
+            Math.max(periods, 2 * model.economy().government().settlingPeriods()),
             100,
             MOST_PERIODS);
   }

@@ -5,6 +5,7 @@ import dev.oikos.economy.EventTime;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.util.io.Progress;
+import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Anderson;
 import dev.oikos.util.numeric.Bisection;
 import dev.oikos.util.numeric.FallingRoot;
@@ -197,9 +198,10 @@ final class LongRunSearch {
     boolean lowIsPayable = true;
     for (int trial = 0; trial < MOST_TRIALS && root.width() > 1e-12 && Math.abs(at) < 20; trial++) {
       Progress.at(
-          time.known() < 0
-              ? "the long run"
-              : "the long run after the news of period " + time.known());
+          "the long run%s, on %s"
+              .formatted(
+                  time.known() < 0 ? "" : " after the news of period " + time.known(),
+                  TextFormat.count(economy.points(), "point")));
       Attempted tried = attempt(assumed.withCapitalTimes(Portable.exp(at)), -1);
       if (Math.abs(tried.excess) < (root.width() < tolerance / 100 ? 1e-3 : tolerance)) {
         return tried;

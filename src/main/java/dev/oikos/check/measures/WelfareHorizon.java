@@ -35,7 +35,7 @@ public record WelfareHorizon(long periods, long until, boolean weighsEvents, lon
 
   /**
    * After the last change, the economy gets half of so many lifetimes to settle, and the newborn
-   * are measured in the other half.
+   * are measured in the other half. A slow public debt can make both halves longer.
    */
   private static final int LIFETIMES = 3;
 
@@ -61,7 +61,10 @@ public record WelfareHorizon(long periods, long until, boolean weighsEvents, lon
     // it counts for next to nothing at the first news.
     long needed =
         model.hasLife()
-            ? last + Math.max(LEAST_FOR_NEWBORN, LIFETIMES * future)
+            ? last
+                + Math.max(
+                    Math.max(LEAST_FOR_NEWBORN, LIFETIMES * future),
+                    (long) Math.min(1e12, 2 * model.economy().government().settlingPeriods()))
             : Math.min(last, news + future) + future;
     long until = Math.max(periods, needed);
     return new WelfareHorizon(periods, until, true, (last + until) / 2);

@@ -37,6 +37,19 @@ public record Lottery(int[] below, double[] upperShare) {
     return lottery;
   }
 
+  /** Some histograms, each with all its mass moved to the two points around its mean. */
+  public static double[][] gathered(double[] grid, double[][] histograms) {
+    double[][] gathered = new double[histograms.length][grid.length];
+    for (int row = 0; row < gathered.length; row++) {
+      double mass = Portable.sum(histograms[row], 0, grid.length);
+      if (mass > 0) {
+        of(grid, new double[] {Portable.dot(histograms[row], grid) / mass})
+            .spread(new double[] {mass}, gathered[row]);
+      }
+    }
+    return gathered;
+  }
+
   /** Adds the mass that makes each saving to a histogram over the grid. */
   public void spread(double[] mass, double[] histogram) {
     for (int i = 0; i < mass.length; i++) {

@@ -1,5 +1,6 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.check.measures.WelfareHorizon;
 import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Employment;
@@ -162,9 +163,10 @@ record IdleKeys(GivenKeys keys, Model model) {
     boolean watched = model.learners().length > 0;
     if (event.until() != Event.FOR_EVER
         && event.until() >= periods
+        && event.until() >= WelfareHorizon.of(model, periods).until()
         && event.target() != Event.Target.CAPITAL
         && !(event.foreseen() && watched)) {
-      keys.idleInEvent(index, "until", "the run ends before it");
+      keys.idleInEvent(index, "until", "the run and its welfare figures end before it");
     }
     if (scalesZero(event)) {
       keys.idleInEvent(index, "by", "the productivity that it scales is 0");

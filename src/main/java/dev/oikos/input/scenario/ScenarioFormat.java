@@ -2,7 +2,9 @@ package dev.oikos.input.scenario;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.oikos.economy.Budget;
 import dev.oikos.learning.policy.Policy;
+import dev.oikos.util.io.TextFormat;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +62,10 @@ final class ScenarioFormat {
       return Map.of();
     }
     Map<String, String> implied = new HashMap<>(FORMAT_1);
+    // The first release had the paper's floor, and no key for it.
+    if (!content.hasPath("extends")) {
+      implied.put(Policy.FLOOR, TextFormat.exact(Budget.USUAL.least()));
+    }
     // A stored run keeps the households that it was given, even if its survey was misread.
     if (content.hasPath(SURVEY)
         && content.getValue(SURVEY).unwrapped() instanceof String path

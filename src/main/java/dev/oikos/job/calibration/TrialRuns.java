@@ -20,6 +20,7 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
 import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.OutdatedResults;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.SummaryPath;
 import dev.oikos.runtime.catalogue.Catalogue;
@@ -192,19 +193,29 @@ final class TrialRuns {
    * A trial's summary, if an earlier command completed it. The folder as a whole is known to be
    * this calibration's, so a run that does not fit was left by a command that has since been
    * mended. It is set aside, as is a failed run of such a command, whose plug-in may be what was
-   * mended.
+   * mended. So is a result that this build would not repeat.
    */
   private @Nullable Summary reusable(RunRequest request, String name) {
     boolean stale = startsAfresh() && request.begun() && request.folder().status().failed();
     try {
       if (!stale) {
-        return stored(request);
+        Summary stored = stored(request);
+        if (stored == null || !outdated(request, stored)) {
+          return stored;
+        }
       }
     } catch (BadInputException unfit) {
       // It is set aside below.
     }
     setAside(name);
     return null;
+  }
+
+  /** A search compares figures finely, so it takes no solution from another build's solver. */
+  private boolean outdated(RunRequest request, Summary stored) {
+    return stored.accuracy().isExact()
+        ? new RunInputs(request.folder(), catalogue).byAnotherBuild()
+        : OutdatedResults.fault(stored).isPresent();
   }
 
   void setAside(String name) {

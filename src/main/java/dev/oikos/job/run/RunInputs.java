@@ -34,6 +34,11 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
         .write(folder);
   }
 
+  /** Whether a build other than this one may have worked on the run. */
+  public boolean byAnotherBuild() {
+    return Provenance.of(folder).byAnotherBuild();
+  }
+
   public ResolvedScenario readScenario() {
     return SettingsReader.read(folder.file(RunFolder.SCENARIO).toString(), List.of(), catalogue);
   }

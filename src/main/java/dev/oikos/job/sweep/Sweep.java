@@ -61,7 +61,7 @@ public final class Sweep {
     earlierRuns = EarlierRuns.in(folder, RunFolder.SCENARIO);
     addAsked();
     asked = cells.size();
-    if (cells.stream().allMatch(cell -> cell.summary() == null) && pending.isEmpty()) {
+    if (cells.stream().noneMatch(cell -> cell.problem().isEmpty())) {
       throw new BadInputException(cells.get(0).problem());
     }
     cells.stream()
@@ -74,7 +74,7 @@ public final class Sweep {
     for (SweepManifest.Listing run : earlier) {
       SweepReport.Cell cell = cell(run.values(), Long.parseLong(run.seed()), "");
       if (request(cell, 0).begun() && listed.add(cell.folder())) {
-        Summary summary = stored(cell);
+        Summary summary = isRefused(cell) ? asItStands(cell) : stored(cell);
         // A run that has lost its summary may still have finished tables. Resume it, so that it
         // keeps its row.
         if (!Files.exists(cell.folder().file(RunFolder.SUMMARY))) {
@@ -105,7 +105,7 @@ public final class Sweep {
       }
       for (int i = 0; i < plan.seeds(); i++) {
         SweepReport.Cell cell = cell(values, firstSeed + i, problem);
-        Summary summary = problem.isEmpty() ? stored(cell) : null;
+        Summary summary = problem.isEmpty() ? stored(cell) : asItStands(cell);
         if (problem.isEmpty() && summary == null) {
           pending.add(request(cell, bytes));
         }
@@ -135,6 +135,24 @@ public final class Sweep {
   private @Nullable Summary stored(SweepReport.Cell cell) {
     return request(cell, 0)
         .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
+  }
+
+  private boolean isRefused(SweepReport.Cell cell) {
+    try {
+      scenario(cell);
+      return false;
+    } catch (BadInputException refused) {
+      return true;
+    }
+  }
+
+  /**
+   * A complete run keeps its row, even if an older release took a scenario that this one refuses.
+   */
+  private @Nullable Summary asItStands(SweepReport.Cell cell) {
+    return request(cell, 0).begun() && cell.folder().status().complete()
+        ? Summary.read(cell.folder())
+        : null;
   }
 
   private SweepReport.Cell outcome(

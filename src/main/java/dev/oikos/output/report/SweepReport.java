@@ -7,6 +7,7 @@ import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.OutdatedResults;
 import dev.oikos.output.summary.RegimeMeans;
 import dev.oikos.output.summary.RegimeMeans.EventSide;
 import dev.oikos.output.summary.Summary;
@@ -54,11 +55,14 @@ public final class SweepReport {
       return String.valueOf(folder.path().getFileName());
     }
 
-    /** Whether it was graded poor, or its economy lost its capital for good. */
+    /**
+     * Whether it was graded poor, lost its capital for good, or has figures that are out of date.
+     */
     boolean isUnreliable() {
       return summary != null
           && (summary.accuracy().grade().equals("poor")
-              || Double.isFinite(summary.get(Figure.CAPITAL_GONE_FROM)));
+              || Double.isFinite(summary.get(Figure.CAPITAL_GONE_FROM))
+              || OutdatedResults.fault(summary).isPresent());
     }
 
     /** The run's warnings, and why it lacks any means. */

@@ -2,6 +2,7 @@ package dev.oikos.output.report;
 
 import dev.oikos.output.report.SweepReport.Cell;
 import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.OutdatedResults;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
@@ -42,7 +43,9 @@ public final class SweepWarnings {
     double gone = summary.get(Figure.CAPITAL_GONE_FROM);
     return Double.isFinite(gone)
         ? "The economy's capital is gone from period " + TextFormat.exact(gone) + "."
-        : ("The accuracy is poor. " + summary.accuracy().advice()).strip();
+        : OutdatedResults.fault(summary)
+            .map(fault -> fault + " To run it again, move its folder away and repeat the command.")
+            .orElse(("The accuracy is poor. " + summary.accuracy().advice()).strip());
   }
 
   /**

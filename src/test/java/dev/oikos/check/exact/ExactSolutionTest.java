@@ -85,6 +85,16 @@ class ExactSolutionTest {
     assertThat(found.welfareSoFar(645)).isCloseTo(found.welfare().overall(), within(2e-5));
   }
 
+  /**
+   * Wealth moves slowly here, so the few points that each of many types gets at first are too few.
+   */
+  @Test
+  void typesThatDoNotDifferLeaveInequalityAsItIs() {
+    CrossSection found = solve("aiyagari-mild population.types={a={},b={},c={},d={}}").before();
+    assertThat(found.capital().gini())
+        .isCloseTo(Reference.number("aiyagari-mild", "gini_capital"), within(0.002));
+  }
+
   @Test
   void noFloorHoldsThePatientBackUnlessOneIsAskedFor() {
     String scenario =
@@ -233,7 +243,7 @@ class ExactSolutionTest {
     Settings settings =
         Runs.settings(
             "aiyagari", "risk.productivity.kind=none life={first-age=1,last-age=2,retirement=2}");
-    GroupGrid group = ClassRefinement.settled(settings).economy().groups().get(0);
+    GroupGrid group = Refinement.settled(settings).economy().groups().get(0);
     Lottery saving =
         Lottery.of(
             group.grid(), DoubleStream.of(group.grid()).map(k -> kept * k + added).toArray());

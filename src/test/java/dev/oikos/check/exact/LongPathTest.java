@@ -109,11 +109,8 @@ class LongPathTest {
                     () -> new ExactSolution(Runs.settings("capital-tax-cut"))))
         .isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();
-    assertThat(stages)
-        .startsWith("the long run")
-        .last()
-        .asString()
-        .contains("period 450", "round 2");
+    assertThat(stages.get(0)).startsWith("the long run");
+    assertThat(stages).last().asString().contains("period 450", "round 2");
   }
 
   @Property(seed = "3", tries = 50)

@@ -4,10 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.Oikos;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Runs;
+import dev.oikos.util.io.UserFiles;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Solutions of scenarios that say how their households start. */
 class OwnStartTest {
@@ -43,6 +51,24 @@ class OwnStartTest {
   }
 
   @Test
+  void theLongRunWithoutTheEventsIsShownOnlyWhereItIsNotTheEconomyBefore() {
+    for (boolean ownStart : List.of(true, false)) {
+      Path out = folder.resolve(String.valueOf(ownStart));
+      new Oikos()
+          .solve(
+              Runs.scenario(
+                  "capital-tax-cut", EARLY, ownStart ? "population.initial-capital=1" : "seed=1"),
+              out);
+      Summary summary = Summary.read(new RunFolder(out));
+      assertThat(summary.exact().withoutEvents().get(Figure.MEAN_AGGREGATE_CAPITAL))
+          .isCloseTo(6.445, withinPercentage(0.05));
+      assertThat(summary.before().get(Figure.MEAN_AGGREGATE_CAPITAL) < 2).isEqualTo(ownStart);
+      assertThat(UserFiles.text(out.resolve("report.html"), 1 << 26).contains("Without them"))
+          .isEqualTo(ownStart);
+    }
+  }
+
+  @Test
   void theDefaultThatAStoredScenarioWritesOutIsNoStart() {
     Path stored =
         Runs.write(
@@ -62,6 +88,19 @@ class OwnStartTest {
     for (int t = 0; t < 8; t++) {
       assertThat(found.at(t + 1).supply().capital())
           .isCloseTo(0.36 * 0.95 * found.at(t).prices().output(), withinPercentage(0.05));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.02, 20, 100})
+  void aStartFarFromTheLongRunIsSolved(double capital) {
+    ExactSolution found =
+        solve("rbc", "economy.technology.kind=constant population.initial-capital=" + capital);
+    assertThat(found.at(0).prices().capital()).isCloseTo(capital, withinPercentage(0.05));
+    for (int t = 0; t < 60; t++) {
+      // With log utility, consumption grows by β R′.
+      assertThat(found.at(t + 1).consumption() / found.at(t).consumption())
+          .isCloseTo(0.95 * (0.975 + found.at(t + 1).prices().rentalRate()), withinPercentage(0.1));
     }
   }
 

@@ -53,7 +53,7 @@ class ProductivityClassesTest {
   @ParameterizedTest
   @ValueSource(strings = {"seed=1", "population.file.columns.type=group"})
   void inequalityIsThatOfAllRowsWhateverTypesTheyAreIn(String types) {
-    GridSolver one = ClassRefinement.settled(Runs.settings("aiyagari", ECONOMY)).refined();
+    GridSolver one = Refinement.settled(Runs.settings("aiyagari", ECONOMY));
     GroupGrid grid = one.economy().groups().get(0);
     double[] mass = grid.byPoint(one.longRun(-1).entrants().get(0).mass(), cell -> true);
     int[] pairs = IntStream.range(0, PAY.length * mass.length).toArray();

@@ -70,6 +70,7 @@ class ScenarioFormatTest {
     expect(Runs.resolved(FIRST, "training.economies=null"), 0, 0);
 
     assertThat(Runs.settings(FIRST).notes()).isEmpty();
+    assertThat(Runs.resolved(FIRST).number("economy.fraction-floor")).hasValue(0.01);
     assertThat(Runs.settings(FIRST, "training.algorithm=ppo").notes())
         .noneMatch(note -> note.contains("outcomes"));
   }

@@ -2,6 +2,7 @@ package dev.oikos.runtime.households;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.oikos.economy.Budget;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.DenseModel;
@@ -104,7 +105,11 @@ class KnotsTest {
               DoubleStream.of(
                       errors(
                           settings,
-                          new Policy(inputs, new DenseModel(shape, weights), List.of(), List.of())))
+                          new Policy(
+                              inputs,
+                              new DenseModel(shape, weights),
+                              List.of(),
+                              List.of(new Policy.Setting(Policy.FLOOR, Budget.NO_FLOOR)))))
                   .max()
                   .orElseThrow())
           .isLessThan(1e-4);
