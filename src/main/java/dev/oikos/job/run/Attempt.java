@@ -243,6 +243,8 @@ final class Attempt implements AutoCloseable {
                   + " are done. Its welfare figures need "
                   + TextFormat.count(horizon.until())
                   + "."));
+      // A listener may read the tables when a phase begins, so no row may be half written.
+      tables.sync();
       begin(Phase.SIMULATION, plan, period(), horizon.until());
       WelfareRows books = new WelfareRows(settings, plan.stage(), horizon);
       try (PhaseActors market =

@@ -16,6 +16,7 @@ import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.testing.Pages;
 import dev.oikos.testing.Runs;
+import dev.oikos.util.io.Build;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -180,6 +182,36 @@ class OptimisationTest {
     assertThat(Files.readString(folder.resolve("report.html")))
         .contains("The best lies at a bound")
         .doesNotContain("cannot be told");
+  }
+
+  @Test
+  void aSolutionByAnotherBuildIsKeptAndSolvedAgain() throws IOException {
+    Supplier<CalibrationRecord> search =
+        () ->
+            search(
+                    folder,
+                    "aiyagari",
+                    List.of(
+                        "risk.productivity={kind=rouwenhorst,states=2}",
+                        "training.steps=20",
+                        "population.size=20",
+                        "simulation.periods=20"),
+                    "preferences.discount=0.8:0.85",
+                    "net_return",
+                    false,
+                    () -> false)
+                .orElseThrow();
+    CalibrationRecord first = search.get();
+    Path solved = folder.resolve(first.trials().get(0).folder());
+    Path record = solved.resolve("run.json");
+    Files.writeString(record, Files.readString(record).replace(Build.name(), "an older build"));
+    Path summary = solved.resolve("summary.json");
+    Files.writeString(
+        summary,
+        Files.readString(summary).replaceAll("\"net_return\": [^,]+", "\"net_return\": -1"));
+
+    assertThat(search.get().trials()).isEqualTo(first.trials());
+    assertThat(folder.resolve("set-aside-1").resolve(first.trials().get(0).folder())).isDirectory();
   }
 
   @Test

@@ -111,6 +111,42 @@ class SweepResultsTest {
   }
 
   @Test
+  void aStoredRunWhoseWelfareWasCutShortKeepsItsRowButIsLeftOutOfTheMeans() throws IOException {
+    NamedCsvRecord first = sweep(RULE, "events=" + EVENT, 1).get(0);
+    editSummary(
+        first,
+        summary -> {
+          summary.addProperty("welfare_effect", 0.125);
+          summary.add(
+              "warnings",
+              JsonParser.parseString(
+                  "['The run ends too soon after the first event for its welfare effects.']"));
+        });
+
+    List<NamedCsvRecord> rows = sweep(RULE, "events=" + EVENT, 2);
+
+    assertThat(number(rows.get(0), "welfare_effect")).isEqualTo(0.125);
+    assertThat(Pages.in(folder).row("Welfare effect (share)").get(0))
+        .startsWith(TextFormat.brief(number(rows.get(1), "welfare_effect")));
+    assertThat(closing.get(0)).contains("seed=1", "older release", "move its folder away");
+  }
+
+  @Test
+  void aCompleteRunKeepsItsRowThoughItsScenarioIsNowRefused() throws IOException {
+    String changes = RULE + " risk.productivity.kind=tauchen";
+    NamedCsvRecord stored = sweep(changes, "risk.productivity.persistence=0.8,0.9", 1).get(1);
+    // This stands for the run of a release that took so persistent a chain.
+    Files.move(folder.resolve(stored.getField("run")), folder.resolve("persistence=0.99,seed=1"));
+
+    for (String values : List.of("0.8,0.99", "0.8")) {
+      assertThat(sweep(changes, "risk.productivity.persistence=" + values, 1))
+          .filteredOn(row -> row.getField("run").contains("0.99"))
+          .singleElement()
+          .satisfies(row -> assertThat(row.getField(K)).isEqualTo(stored.getField(K)));
+    }
+  }
+
+  @Test
   void aPoorRunIsNamedAndLeftOutAndWarningsAreKept() throws IOException {
     String varied = "behaviour.consumption-fraction=0.1,0.2";
     List<NamedCsvRecord> rows = sweep(RULE, varied, 2);

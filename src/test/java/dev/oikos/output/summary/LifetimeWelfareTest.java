@@ -50,7 +50,10 @@ class LifetimeWelfareTest {
         .hasSize(5)
         .allSatisfy(effect -> assertThat(effect).isCloseTo(0.255, within(0.003)));
     assertThat(summary.standardError().get(Figure.WELFARE_EFFECT)).isBetween(1e-4, 1e-3);
-    assertThat(summary.warnings()).isEmpty();
+    assertThat(summary.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("The means after the events are those of periods 510 to 519");
     assertThat(summary.periods()).isEqualTo(520);
     for (Table table : List.of(Table.AGGREGATES, Table.TYPES, Table.EFFECTS_OVERALL)) {
       assertThat(Runs.rows(folder, table)).last().extracting(Row::time).isEqualTo(519.0);
@@ -115,6 +118,35 @@ class LifetimeWelfareTest {
     assertThat(brief.get(Figure.WELFARE_EFFECT_NEWBORN))
         .isCloseTo(whole.get(Figure.WELFARE_EFFECT_NEWBORN), within(1e-12));
     assertThat(brief.standardError().get(Figure.WELFARE_EFFECT_NEWBORN)).isPositive();
+  }
+
+  @Test
+  void theNewbornOfTheLongRunComeAfterASlowDebtHasSettled() {
+    String economy =
+        "life={first-age=20,last-age=31,retirement=28,mortality.20=0.05} economy.depreciation=0.3 preferences.discount=0.9"
+            + " government={pension=0.3,debt=0.1,debt-speed=0.02,balance=labour-tax} behaviour.kind=life-cycle-rule"
+            + " population.size=300 simulation.burn-in=10 events=[{period=30,set=government.debt,to=0.3}]";
+    Summary brief = Runs.run(folder.resolve("short"), "aiyagari", economy, "simulation.periods=40");
+    Summary whole =
+        Runs.run(folder.resolve("long"), "aiyagari", economy, "simulation.periods=1500");
+    assertThat(brief.get(Figure.WELFARE_EFFECT_NEWBORN))
+        .isNegative()
+        .isCloseTo(whole.get(Figure.WELFARE_EFFECT_NEWBORN), withinPercentage(3));
+  }
+
+  @Test
+  void anEndOfAnEventThatOnlyWelfareReachesIsNotCalledIdle() {
+    for (int until : List.of(21, 900)) {
+      assertThat(
+              Runs.settings(
+                      "ks",
+                      SMALL,
+                      "simulation.periods=20 events=[{period=10,scale=technology,by=1.2,until="
+                          + until
+                          + "}]")
+                  .notes())
+          .hasSize(until == 21 ? 0 : 1);
+    }
   }
 
   private static void expectSameWelfare(Summary brief, Summary whole) {

@@ -1,6 +1,7 @@
 package dev.oikos.output.summary;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Runs;
@@ -109,6 +110,37 @@ class StandardErrorsTest {
       ratios.forEach(
           (name, ratio) -> assertThat(ratio).as(draws + " " + name).isBetween(1 / 1.5, 1.5));
     }
+  }
+
+  /**
+   * Eight times 1 / (1 − β) periods are too few for a run's own series to show how far it wanders.
+   */
+  @Tag("accuracy")
+  @Test
+  void aLongRunOfVeryPatientHouseholdsHasErrorsOfTheRightSize() {
+    Map<String, Double> ratios =
+        new SeedSpread(
+                "ks",
+                "behaviour.kind=permanent-income preferences.discount=0.995 population.size=200 simulation.periods=2000",
+                50,
+                6,
+                folder)
+            .ratios();
+    System.out.println(ratios);
+    assertThat(ratios).containsKey("mean mean_aggregate_capital");
+    ratios.forEach((name, ratio) -> assertThat(ratio).as(name).isBetween(1 / 1.5, 1.5));
+  }
+
+  @Test
+  void aLoneLearnerHasNoMpcSinceItsCapitalIsTheEconomys() {
+    assertThat(Runs.run(folder.resolve("learner"), "rbc", Runs.BRIEF).get(Figure.MPC)).isNaN();
+    assertThat(
+            Runs.run(
+                    folder.resolve("rule"),
+                    "rbc",
+                    "simulation.periods=50 behaviour={kind=fixed,consumption-fraction=0.2}")
+                .get(Figure.MPC))
+        .isCloseTo(0.2, within(1e-9));
   }
 
   /**
