@@ -311,7 +311,9 @@ class ReleasedInterfaceTest {
   @Test
   void summariesKeepTheirKeys() throws IOException {
     Set<String> today = new TreeSet<>();
-    for (String run : List.of("run", "plugins", "ageing")) {
+    // A lone learner has no MPC.
+    Runs.run(folder.resolve("many"), "ks", ALL_TABLES, "population.size=50");
+    for (String run : List.of("run", "many", "plugins", "ageing")) {
       String summary = Files.readString(folder.resolve(run).resolve("summary.json"));
       addKeys("", JsonParser.parseString(summary), today);
     }

@@ -200,7 +200,9 @@ class ReleasedWorkTest {
     assertThat(rows).as("rows of %s", stored).hasSameSizeAs(storedRows);
     for (int row = 0; row < rows.size(); row++) {
       for (String column : storedRows.get(row).getHeader()) {
-        if (!NOT_COMPARED.contains(column)) {
+        // That sweep is of a lone learner, whose MPC included the response to prices.
+        boolean loneMpc = column.equals("mpc") && stored.endsWith("2/sweep-complete/sweep.csv");
+        if (!NOT_COMPARED.contains(column) && !loneMpc) {
           expectSameValue(
               stored + ", row " + (row + 1) + ", " + column,
               rows.get(row).getField(column),

@@ -29,9 +29,6 @@ final class Foresight {
   /** How nearly the condition for chosen hours must have been solved, in hours. */
   private static final double HOURS = 1e-4;
 
-  /** The share of the gap in log K that a first guess keeps from one period to the next. */
-  private static final double FADING = 0.9;
-
   private final GridEconomy economy;
   private final Outset outset;
   private final LongRun end;
@@ -72,22 +69,17 @@ final class Foresight {
   }
 
   /**
-   * The long run's supply, except that capital comes to it from the outset's at a usual pace, and
-   * that households hold any public debt that the long run does not have.
+   * The long run's supply throughout, except that households hold any public debt that the long run
+   * does not have.
    */
   Sketch firstSketch(PathKnots dense) {
     double[] first = new double[dense.count() * numbers];
     Supply atEnd = end.supply();
     double debt = outset.publicDebt;
-    double away =
-        Portable.log(
-            economy.supply(outset.entrants, outset.time).effectiveCapital()
-                / atEnd.effectiveCapital());
-    for (int t = 0; t < dense.count(); t++, away *= FADING) {
+    for (int t = 0; economy.model().economy().government().borrows() && t < dense.count(); t++) {
       Supply held =
           atEnd.withCapitalTimes(
-              Portable.exp(away)
-                  + (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital());
+              1 + (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital());
       scale.measure(held, first, t * numbers);
       debt = economy.terms(held.withPublicDebt(debt), time(t)).prices().accounts().debt().next();
     }
@@ -105,7 +97,10 @@ final class Foresight {
     while (rules.size() < knots.count()) {
       rules.add(longRunRules());
     }
-    Anderson anderson = new Anderson(1, 0.25);
+    // The first period's supply is known, and one step must be able to go as far as that.
+    double[] known = new double[numbers];
+    scale.measure(economy.supply(outset.entrants, outset.time), known, 0);
+    Anderson anderson = new Anderson(1, Math.max(0.25, Math.abs(known[0] - guess[0])));
     long first = outset.time.period();
     for (int pass = 1; pass <= MOST_PASSES; pass++) {
       Progress.at(
