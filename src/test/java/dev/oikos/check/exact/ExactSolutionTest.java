@@ -95,6 +95,7 @@ class ExactSolutionTest {
         .isCloseTo(Reference.number("aiyagari-mild", "gini_capital"), within(0.002));
   }
 
+  /** The right values are from a separate program, with 4,000 points of capital. */
   @Test
   void noFloorHoldsThePatientBackUnlessOneIsAskedFor() {
     String scenario =
@@ -102,8 +103,8 @@ class ExactSolutionTest {
             + " risk.productivity={kind=rouwenhorst,persistence=0.97,deviation=0.6,states=5}"
             + " population.types={patient={share=0.1,preferences.discount=0.995},rest={share=0.9,preferences.discount=0.98}}";
     CrossSection free = solve(scenario).before();
-    assertThat(free.prices().capital()).isCloseTo(49.05, withinPercentage(0.05));
-    assertThat(free.capital().gini()).isCloseTo(0.917, within(0.002));
+    assertThat(free.prices().capital()).isCloseTo(49.019, withinPercentage(0.05));
+    assertThat(free.capital().gini()).isCloseTo(0.9144, within(0.002));
     assertThat(solve(scenario + " economy.fraction-floor=0.01").before().prices().capital())
         .isCloseTo(47.81, withinPercentage(0.05));
   }
