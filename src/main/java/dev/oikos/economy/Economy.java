@@ -26,6 +26,11 @@ public record Economy(
     return labourIsChosen() ? 2 : 1;
   }
 
+  /** Whether there are jobs to lose, with chances that depend on good and bad times. */
+  public boolean jobsFollowTechnology() {
+    return processes.stream().anyMatch(IndividualProcess::followsTechnology);
+  }
+
   /** The process that moves a column, if one does. */
   public Optional<IndividualProcess> process(Column column) {
     return processes.stream().filter(process -> process.column() == column).findFirst();

@@ -3,7 +3,6 @@ package dev.oikos.check.exact;
 import dev.oikos.check.optimum.Group;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.SteadyState;
@@ -112,8 +111,7 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
 
   private static boolean technologyIsConstant(Economy economy) {
     return staysGood(economy)
-        || (economy.technology().spread() == 0
-            && economy.processes().stream().noneMatch(IndividualProcess::followsTechnology));
+        || (economy.technology().spread() == 0 && !economy.jobsFollowTechnology());
   }
 
   private static boolean staysGood(Economy economy) {

@@ -5,7 +5,6 @@ import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Employment;
 import dev.oikos.economy.Event;
-import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.SmallWorld;
@@ -84,9 +83,7 @@ record IdleKeys(GivenKeys keys, Model model) {
     }
     if (technology instanceof Technology.TwoState times
         && times.good() == times.bad()
-        && !(anyUnemployed()
-            && model.economy().processes().stream()
-                .anyMatch(IndividualProcess::followsTechnology))) {
+        && !(anyUnemployed() && model.economy().jobsFollowTechnology())) {
       keys.idle("economy.technology.duration", "good and bad times are the same");
     }
   }

@@ -68,7 +68,7 @@ public record InputDefaults(
   boolean labourIsNoisy() {
     Quadrature rule = Objects.requireNonNull(quadrature);
     return varies(Column.LABOUR)
-        ? technology().spread() == 0
+        ? (technology().spread() == 0 && model.economy().jobsFollowTechnology())
             || (varies(Column.PRODUCTIVITY_SHOCK) && !rule.coversAllAtRisk(model))
         : !rule.coversAllAtRisk(model);
   }

@@ -106,7 +106,9 @@ record FigureTable(List<String> header, List<List<String>> rows) {
       // events'.
       FigureColumn more =
           new FigureColumn(
-              summary.accuracy().isExact() ? "Without them" : "Without them, exact",
+              summary.accuracy().isExact()
+                  ? "Long run without events"
+                  : "Exact long run without events",
               without,
               figure -> 0,
               Estimates.NONE);

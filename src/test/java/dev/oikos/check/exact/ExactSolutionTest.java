@@ -128,6 +128,13 @@ class ExactSolutionTest {
     assertThat(found.supply().unemployment()).isCloseTo(0.06, within(1e-6));
   }
 
+  /** Training never sees it move, so the least luck in a run would leave its range. */
+  @Test
+  void learnersDoNotWatchLabourWhereJobsHaveNoCycle() {
+    assertThat(Runs.resolved("aiyagari", "economy.labour.kind=employment").printed().text())
+        .contains("observations = [capital, labour, aggregate_capital, productivity_shock]");
+  }
+
   @Test
   void eachHouseholdDiscountsByItsOwnFactors() {
     WelfareEffects found =

@@ -63,7 +63,9 @@ class OwnStartTest {
       assertThat(summary.exact().withoutEvents().get(Figure.MEAN_AGGREGATE_CAPITAL))
           .isCloseTo(6.445, withinPercentage(0.05));
       assertThat(summary.before().get(Figure.MEAN_AGGREGATE_CAPITAL) < 2).isEqualTo(ownStart);
-      assertThat(UserFiles.text(out.resolve("report.html"), 1 << 26).contains("Without them"))
+      assertThat(
+              UserFiles.text(out.resolve("report.html"), 1 << 26)
+                  .contains("Long run without events"))
           .isEqualTo(ownStart);
     }
   }
