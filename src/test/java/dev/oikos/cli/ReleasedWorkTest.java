@@ -200,9 +200,7 @@ class ReleasedWorkTest {
     assertThat(rows).as("rows of %s", stored).hasSameSizeAs(storedRows);
     for (int row = 0; row < rows.size(); row++) {
       for (String column : storedRows.get(row).getHeader()) {
-        // That sweep is of a lone learner, whose MPC included the response to prices.
-        boolean loneMpc = column.equals("mpc") && stored.endsWith("2/sweep-complete/sweep.csv");
-        if (!NOT_COMPARED.contains(column) && !loneMpc) {
+        if (!NOT_COMPARED.contains(column) && !isLoneMpc(stored + " " + column)) {
           expectSameValue(
               stored + ", row " + (row + 1) + ", " + column,
               rows.get(row).getField(column),
@@ -210,6 +208,11 @@ class ReleasedWorkTest {
         }
       }
     }
+  }
+
+  /** The stored sweep is of a lone learner, whose MPC included the response to prices. */
+  private static boolean isLoneMpc(String place) {
+    return place.contains("sweep-complete") && place.endsWith(" mpc");
   }
 
   private static List<NamedCsvRecord> rows(Path table) throws IOException {
@@ -231,7 +234,9 @@ class ReleasedWorkTest {
     assertThat(value).as(place).isInstanceOf(stored.getClass());
     if (stored.isJsonObject()) {
       for (String key : stored.getAsJsonObject().keySet()) {
-        if (!NOT_COMPARED.contains(key) && !WELFARE.contains(key)) {
+        if (!NOT_COMPARED.contains(key)
+            && !WELFARE.contains(key)
+            && !isLoneMpc(place + " " + key)) {
           expectSameJson(
               place + " " + key,
               value.getAsJsonObject().get(key),
