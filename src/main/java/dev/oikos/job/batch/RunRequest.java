@@ -7,6 +7,7 @@ import dev.oikos.job.run.RunInputs;
 import dev.oikos.job.run.Runner;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
+import dev.oikos.output.summary.OutdatedResults;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Files;
@@ -65,6 +66,16 @@ public record RunRequest(
       new RunInputs(folder, catalogue).write(resolved);
       folder.mark(RunStatus.INTERRUPTED, resolved.settings().name());
     }
+  }
+
+  /**
+   * Whether this build might not repeat a stored result. That is so of any exact solution by
+   * another build's solver, since a search compares those finely.
+   */
+  public boolean isOutdated(Summary stored, Catalogue catalogue) {
+    return stored.accuracy().isExact()
+        ? new RunInputs(folder, catalogue).byAnotherBuild()
+        : OutdatedResults.fault(stored).isPresent();
   }
 
   /**

@@ -20,7 +20,6 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
 import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.OutdatedResults;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.SummaryPath;
 import dev.oikos.runtime.catalogue.Catalogue;
@@ -200,7 +199,7 @@ final class TrialRuns {
     try {
       if (!stale) {
         Summary stored = stored(request);
-        if (stored == null || !outdated(request, stored)) {
+        if (stored == null || !request.isOutdated(stored, catalogue)) {
           return stored;
         }
       }
@@ -209,13 +208,6 @@ final class TrialRuns {
     }
     setAside(name);
     return null;
-  }
-
-  /** A search compares figures finely, so it takes no solution from another build's solver. */
-  private boolean outdated(RunRequest request, Summary stored) {
-    return stored.accuracy().isExact()
-        ? new RunInputs(request.folder(), catalogue).byAnotherBuild()
-        : OutdatedResults.fault(stored).isPresent();
   }
 
   void setAside(String name) {
