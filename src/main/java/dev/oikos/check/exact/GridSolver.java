@@ -36,6 +36,12 @@ final class GridSolver {
   /** The paths may fill this share of the heap, which a run's households need too. */
   private static final double HEAP_SHARE = 0.6;
 
+  /**
+   * How far from its long run a rough path may end, in the units of {@link CrossSection#gapTo}. It
+   * is only a guess for the fine one, which decides whether it is long enough.
+   */
+  private static final double ROUGH_GAP = 3;
+
   private static final int LONGEST_PATH = 50_000;
 
   /** After this many periods, the pace at which a path nears the long run can be relied on. */
@@ -252,8 +258,8 @@ final class GridSolver {
       path.solve(sketch, jacobian(time, knots));
       sketch = path.sketch();
       double gap = path.last().gapTo(atRest);
-      // A rough path is only a guess for the fine one, which decides whether it is long enough.
-      if (gap <= (precision == LongRunSearch.Precision.GUESS ? 3 : 1) || knots.length() >= needed) {
+      if (gap <= (precision == LongRunSearch.Precision.GUESS ? ROUGH_GAP : 1)
+          || knots.length() >= needed) {
         sketches.put(time, sketch);
         held += knots.count();
         return path.course();

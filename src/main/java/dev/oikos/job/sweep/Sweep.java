@@ -74,7 +74,7 @@ public final class Sweep {
     for (SweepManifest.Listing run : earlier) {
       SweepReport.Cell cell = cell(run.values(), Long.parseLong(run.seed()), "");
       if (request(cell, 0).begun() && listed.add(cell.folder())) {
-        Summary summary = isRefused(cell) ? asItStands(cell) : stored(cell);
+        Summary summary = stored(cell);
         // A run that has lost its summary may still have finished tables. Resume it, so that it
         // keeps its row.
         if (!Files.exists(cell.folder().file(RunFolder.SUMMARY))) {
@@ -133,17 +133,17 @@ public final class Sweep {
   }
 
   private @Nullable Summary stored(SweepReport.Cell cell) {
-    return request(cell, 0)
-        .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
-  }
-
-  private boolean isRefused(SweepReport.Cell cell) {
-    try {
-      scenario(cell);
-      return false;
-    } catch (BadInputException refused) {
-      return true;
+    if (!request(cell, 0).begun()) {
+      return null;
     }
+    ResolvedScenario wanted;
+    try {
+      wanted = scenario(cell);
+    } catch (BadInputException refused) {
+      return asItStands(cell);
+    }
+    return new RunRequest(cell.folder(), () -> wanted, 0, (summary, problem) -> {})
+        .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
   }
 
   /**
