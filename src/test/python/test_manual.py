@@ -9,9 +9,9 @@ import oikos
 EXAMPLES = ROOT / "docs/examples"
 
 
-@pytest.mark.parametrize("name", ["cautious.py", "sac.py"])
-def test_the_manual_quotes_its_examples(name):
-    assert (EXAMPLES / name).read_text() in (ROOT / "docs/python.md").read_text()
+@pytest.mark.parametrize("name, page", [("cautious.py", "python.md"), ("sac.py", "environment.md")])
+def test_the_manual_quotes_its_examples(name, page):
+    assert (EXAMPLES / name).read_text() in (ROOT / "docs" / page).read_text()
 
 
 def test_the_cautious_examples_agree():
