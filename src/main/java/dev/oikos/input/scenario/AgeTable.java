@@ -30,7 +30,8 @@ final class AgeTable {
     List<String> headings = Stream.concat(Stream.of(AGE), wanted.stream()).toList();
     UserTable table =
         TableKeys.read(section)
-            .open(LifeReader.FILE, section.file(LifeReader.FILE), headings, false);
+            .open(
+                LifeReader.FILE, section.file(LifeReader.FILE), headings, UserTable.Reading.USUAL);
     int[] positions = headings.stream().mapToInt(table::position).toArray();
     NumberColumns numbers =
         new NumberColumns(

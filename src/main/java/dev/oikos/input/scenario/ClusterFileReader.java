@@ -7,7 +7,6 @@ import dev.oikos.runtime.cluster.Tls;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Map;
 import java.util.Optional;
 
@@ -17,8 +16,7 @@ public final class ClusterFileReader {
 
   public static ClusterFile read(Path file) {
     Section root =
-        SectionContext.apart(
-            Hocon.read(file, new ArrayList<>()), Map.of(file.toString(), LayerSource.of(file)));
+        SectionContext.apart(Hocon.read(file), Map.of(file.toString(), LayerSource.of(file)));
     root.count("format", 1, 1, 1);
     Optional<String> bindHost =
         root.has("bind-host") ? Optional.of(root.text("bind-host")) : Optional.empty();

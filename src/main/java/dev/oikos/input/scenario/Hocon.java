@@ -19,7 +19,6 @@ import dev.oikos.util.io.UserFiles;
 import java.io.File;
 import java.net.URL;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 
 /** Parses users' HOCON, which may reach nothing beyond its own text. */
@@ -30,14 +29,8 @@ public final class Hocon {
 
   private Hocon() {}
 
-  static ConfigObject read(Path file, List<String> notes) {
-    byte[] bytes = UserFiles.bytes(file, MOST_BYTES);
-    ConfigObject object = parse(UserFiles.text(bytes, file.toString()), file.toString());
-    // The encoding had to be guessed. That matters only if a setting, not a comment, is not ASCII.
-    if (UserFiles.isLegacy(bytes) && !TextFormat.isAscii(object.unwrapped().toString())) {
-      notes.add(UserFiles.legacyNote(file));
-    }
-    return object;
+  static ConfigObject read(Path file) {
+    return parse(UserFiles.text(file, MOST_BYTES), file.toString());
   }
 
   static ConfigObject parse(String text, String origin) {

@@ -184,7 +184,7 @@ final class Layers {
             asker + "extends goes round in a circle, or through over " + MOST_LAYERS + " files.");
       }
       chain.add(whole);
-      object = Hocon.read(file, notes);
+      object = Hocon.read(file);
       if (object.isEmpty()) {
         throw new BadInputException(file + " holds no settings. Begin with a line: extends = ks");
       }

@@ -52,7 +52,8 @@ final class LinkFileReader {
     String from = section.has("from") ? section.text("from") : "from";
     String to = section.has("to") ? section.text("to") : "to";
     boolean mutual = section.flag("mutual", false);
-    UserTable table = TableKeys.read(section).open("path", file, List.of(from, to), false);
+    UserTable table =
+        TableKeys.read(section).open("path", file, List.of(from, to), UserTable.Reading.USUAL);
     int viewer = table.position(from);
     int target = table.position(to);
     if (viewer == target) {

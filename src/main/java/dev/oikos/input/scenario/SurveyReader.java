@@ -123,7 +123,12 @@ final class SurveyReader {
     literal = mayBeLiteral && section.has("literal") && section.flag("literal", false);
     Map<String, String> headings = headings(section.section("columns"));
 
-    UserTable table = opening.open("path", file, headings.values(), literal);
+    UserTable table =
+        opening.open(
+            "path",
+            file,
+            headings.values(),
+            literal ? UserTable.Reading.LITERAL : UserTable.Reading.USUAL);
     List<String> given = ROLES.stream().filter(headings::containsKey).toList();
     int[] positions = given.stream().map(headings::get).mapToInt(table::position).toArray();
     String mend = "Set population.file.decimal to point or comma.";

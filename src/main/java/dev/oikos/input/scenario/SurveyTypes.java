@@ -45,7 +45,7 @@ final class SurveyTypes {
   }
 
   private String label(UserTable.DataLine row) {
-    boolean missing = row.missing(column) && !(table.literal() && row.error(column));
+    boolean missing = row.lacksLabel(column);
     String code = missing ? row.cells().get(column) : null;
     if (code != null && drops) {
       return "";
@@ -83,19 +83,10 @@ final class SurveyTypes {
     Map<String, String> names = labels.finish();
     notes.addAll(labels.notes());
     ofRows.replaceAll(label -> names.getOrDefault(label, ""));
-    Set<String> shortened = new HashSet<>(names.values());
+
     for (String key : section.section("types").keys()) {
       if (names.containsKey(key)) {
         keys.put(names.get(key), key);
-      } else if (!shortened.contains(key) && !labels.whyNotFound(key).isEmpty()) {
-        throw new BadInputException(
-            section.place("types")
-                + file
-                + " has no type "
-                + TextFormat.quote(key)
-                + "."
-                + TextFormat.suggestion(key, shortened)
-                + labels.whyNotFound(key));
       }
     }
     return ofRows;

@@ -70,7 +70,7 @@ record Amount(boolean negative, String digits, String currency) {
   }
 
   /** The text with plain minuses, and with ASCII in place of East Asia's full-width forms. */
-  private static String narrow(String cell) {
+  static String narrow(String cell) {
     char[] text = cell.toCharArray();
     for (int i = 0; i < text.length; i++) {
       if (text[i] >= '\uFF01' && text[i] <= '\uFF5E') {

@@ -1,60 +1,146 @@
 package dev.oikos.input.survey;
 
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.TextFormat;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** A CSV file as people save it: any common encoding or separator, under a title or not. */
+/** A text table as people save it: with any common separator, under a title or not. */
 final class CsvRows implements RowSource {
-  /** The most columns that the CSV parser reads, which is also the most that a spreadsheet has. */
+  /** The most columns that are read, which is also the most that a spreadsheet has. */
   private static final int MOST_COLUMNS = 16_384;
 
-  private static final char[] SEPARATORS = {',', ';', '\t', '|'};
-
   private final String name;
-
+  private final Encoding encoding;
+  private final Layout layout;
   private final String text;
-  private final Heading header;
-  private char separator;
 
-  CsvRows(String text, String name, Set<String> keys) {
+  /** A row's trimmed cells, and which of them stood in quotes. */
+  private record Line(long number, List<String> cells, BitSet quoted) {
+    /** How many cells there are, up to the last that is not empty. */
+    int used() {
+      int used = cells.size();
+      while (used > 0 && cells.get(used - 1).isEmpty()) {
+        used--;
+      }
+      return used;
+    }
+
+    boolean allQuoted() {
+      return quoted.cardinality() == cells.size();
+    }
+
+    /** Whether it is a remark, as published edge lists and their like begin with. */
+    boolean isComment() {
+      return !quoted.get(0) && (cells.get(0).startsWith("#") || cells.get(0).startsWith("%"));
+    }
+  }
+
+  /**
+   * One way to read the file.
+   *
+   * @param quotesAll whether quotes say nothing about a cell, because the header has them
+   *     throughout
+   */
+  private record Layout(Separator separator, Heading header, boolean quotesAll) {}
+
+  /** A separator with which the file cannot be read beyond a line. */
+  private record Unparsed(Separator separator, long line) {}
+
+  CsvRows(String text, String name, Set<String> keys, Encoding encoding, boolean headed) {
     this.name = name;
-    this.text = text;
-    Heading best = null;
+    this.encoding = encoding;
+    layout = headed ? headed(text, keys) : headerless(text);
+    this.text = layout.separator.prepare(text);
+  }
+
+  /** The separator and the early row that give the best header. */
+  private Layout headed(String whole, Set<String> keys) {
+    Layout best = null;
     List<Unparsed> failures = new ArrayList<>();
-    for (char between : SEPARATORS) {
-      for (Heading candidate : earlyRows(between, keys, failures)) {
-        if (best == null || Heading.MERIT.compare(candidate, best) > 0) {
-          best = candidate;
-          separator = between;
+    for (Separator separator : Separator.values()) {
+      if (separator.isSpace() && best != null && best.header.matches() == keys.size()) {
+        break;
+      }
+      List<Line> early = earlyLines(whole, separator, true, failures);
+      for (int at = 0; at < early.size(); at++) {
+        Line line = early.get(at);
+        Heading header = Heading.of(line.number, line.cells, keys);
+        if (separator.isSpace()
+            ? standsOverColumns(early, at) && (best == null || beats(header, best))
+            : best == null || Heading.MERIT.compare(header, best.header) > 0) {
+          best = new Layout(separator, header, line.allQuoted());
         }
       }
     }
     for (Unparsed failure : failures) {
-      if (best == null || mentions(failure, keys) > best.matches()) {
+      if (best == null || mentions(whole, failure, keys) > best.header.matches()) {
         throw unreadable(failure.line);
       }
     }
     if (best == null) {
       throw UserTable.empty(name);
     }
-    header = best;
+    return best;
+  }
+
+  /**
+   * Spaces also stand between the words of a title or a heading. So they separate cells only if
+   * that finds more of the wanted columns, or if nothing else gives columns at all.
+   */
+  private static boolean beats(Heading spaced, Layout best) {
+    return spaced.matches() > best.header.matches()
+        || (best.header.matches() == 0 && best.header.names().size() == 1);
+  }
+
+  /** Whether a line has several words, and the next has as many cells. */
+  private static boolean standsOverColumns(List<Line> lines, int at) {
+    if (at + 1 == lines.size() || lines.get(at).used() < 2) {
+      return false;
+    }
+    Line next = lines.get(at + 1);
+    return next.used() == lines.get(at).used() + (numbersRows(next) ? 1 : 0)
+        || next.used() == lines.get(at).used();
+  }
+
+  /** R's write.table numbers the rows, in quotes, and gives those numbers no heading. */
+  private static boolean numbersRows(Line first) {
+    return first.quoted.get(0) && first.cells.get(0).equals("1");
+  }
+
+  /** The first separator that splits the first row. The columns are named by their numbers. */
+  private Layout headerless(String whole) {
+    Layout single = null;
+    for (Separator separator : Separator.values()) {
+      List<Line> early = earlyLines(whole, separator, false, new ArrayList<>());
+      if (!early.isEmpty()) {
+        int width = early.stream().mapToInt(Line::used).max().orElseThrow();
+        Layout found = new Layout(separator, Heading.numbered(width), true);
+        if (early.get(0).used() > 1) {
+          return found;
+        }
+        single = single == null ? found : single;
+      }
+    }
+    if (single == null) {
+      throw UserTable.empty(name);
+    }
+    return single;
   }
 
   @Override
   public List<String> columns() {
-    return header.names();
+    return layout.header.names();
   }
 
   @Override
@@ -64,135 +150,148 @@ final class CsvRows implements RowSource {
 
   @Override
   public boolean impliesPoint() {
-    return separator == ',';
+    return layout.separator == Separator.COMMA;
   }
 
-  private List<Heading> earlyRows(char between, Set<String> keys, List<Unparsed> failures) {
-    List<Heading> rows = new ArrayList<>();
-    Iterator<CsvRecord> records = records(between).iterator();
+  private static List<Line> earlyLines(
+      String whole, Separator separator, boolean withComments, List<Unparsed> failures) {
+    String start =
+        separator.isSpace()
+            ? separator.prepare(
+                whole.lines().limit(20 * Heading.WITHIN).collect(Collectors.joining("\n")))
+            : whole;
+    List<Line> early = new ArrayList<>();
+    Iterator<Line> lines = lines(start, separator).iterator();
     try {
-      while (rows.size() < Heading.WITHIN && records.hasNext()) {
-        CsvRecord record = records.next();
-        List<String> names = record.getFields().stream().map(Heading::trim).toList();
-        if (!names.stream().allMatch(String::isEmpty)) {
-          rows.add(Heading.of(record.getStartingLineNumber(), names, keys));
+      while (early.size() < Heading.WITHIN && lines.hasNext()) {
+        Line line = lines.next();
+        if (line.used() > 0 && (withComments || !line.isComment())) {
+          early.add(line);
         }
       }
     } catch (CsvParseException e) {
       // A wrong separator can make nonsense of quotes. The rows before that still count.
-      failures.add(new Unparsed(between, rows.isEmpty() ? 0 : rows.get(rows.size() - 1).line()));
+      failures.add(
+          new Unparsed(separator, early.isEmpty() ? 0 : early.get(early.size() - 1).number));
     }
-    return rows;
+    return early;
   }
-
-  /** A separator with which the file cannot be read beyond a line. */
-  private record Unparsed(char between, long line) {}
 
   /**
    * How many of the wanted columns the best of the first lines names, when it is split at the
    * failed separator and quotes are ignored. If that beats every header that did parse, the failed
    * separator was the right one, and its error is the one to report.
    */
-  private long mentions(Unparsed failure, Set<String> keys) {
-    Pattern split = Pattern.compile(String.valueOf(failure.between), Pattern.LITERAL);
-    return text.lines()
+  private static long mentions(String whole, Unparsed failure, Set<String> keys) {
+    Pattern split = Pattern.compile(String.valueOf(failure.separator.mark), Pattern.LITERAL);
+    return whole
+        .lines()
         .limit(Heading.WITHIN)
         .mapToLong(
-            line ->
-                split
-                    .splitAsStream(line.replace("\"", ""))
-                    .map(Heading::key)
-                    .filter(keys::contains)
-                    .distinct()
-                    .count())
+            line -> Heading.of(0, List.of(split.split(line.replace("\"", ""))), keys).matches())
         .max()
         .orElse(0);
   }
 
   private BadInputException unreadable(long line) {
-
-    String mend =
-        "Check for an unclosed quote, a cell of many megabytes, or a row of over "
-            + TextFormat.count(MOST_COLUMNS)
-            + " columns, which is the limit.";
     return new BadInputException(
-        name
-            + " cannot be read as CSV "
-            + (line == 0 ? "in its first row" : "after line " + line)
-            + ". "
-            + mend);
+        "%s cannot be read as CSV %s. Check for an unclosed quote, a cell of many megabytes, or a row of over %s columns, which is the limit."
+            .formatted(
+                name,
+                line == 0 ? "in its first row" : "after line " + line,
+                TextFormat.count(MOST_COLUMNS)));
   }
 
-  private CsvReader<CsvRecord> records(char between) {
+  private static CsvReader<Line> lines(String text, Separator separator) {
     return CsvReader.builder()
-        .fieldSeparator(between)
+        .fieldSeparator(separator.mark)
         .allowExtraFields(true)
         .allowMissingFields(true)
-        .trimWhitespacesAroundQuotes(text.contains(between + " \""))
+        .trimWhitespacesAroundQuotes(text.contains(separator.mark + " \""))
         .allowExtraCharsAfterClosingQuote(true)
-        .ofCsvRecord(new StringReader(text));
+        .build(new LineBuilder(), new StringReader(text));
+  }
+
+  private static final class LineBuilder extends AbstractBaseCsvCallbackHandler<Line> {
+    private List<String> cells = List.of();
+    private BitSet quoted = new BitSet();
+
+    @Override
+    protected void handleBegin(long number) {
+      cells = new ArrayList<>(cells.size());
+      quoted = new BitSet();
+    }
+
+    @Override
+    protected void handleField(int column, char[] buffer, int from, int length, boolean inQuotes) {
+      if (column == MOST_COLUMNS) {
+        throw new CsvParseException("too many columns");
+      }
+      cells.add(Heading.trim(new String(buffer, from, length)));
+      quoted.set(column, inQuotes);
+    }
+
+    @Override
+    protected Line buildRecord() {
+      return new Line(getStartingLineNumber(), cells, quoted);
+    }
   }
 
   @Override
   public void forEach(Consumer<UserTable.DataLine> visitor) {
-    int count = 0;
-    int width = header.names().size();
-    int labels = 0;
-    long line = header.line();
+    long reached = layout.header.line();
+    boolean headed = reached > 0;
+    int skipped = -1;
     try {
-      for (CsvRecord record : records(separator)) {
-        line = record.getStartingLineNumber();
-        List<String> cells = new ArrayList<>(record.getFieldCount());
-        int used = 0;
-        for (int i = 0; i < record.getFieldCount(); i++) {
-          cells.add(Heading.trim(record.getField(i)));
-          used = cells.get(i).isEmpty() ? used : i + 1;
-        }
-        if (line <= header.line() || used == 0) {
+      for (Line line : lines(text, layout.separator)) {
+        if (line.number <= reached || line.used() == 0 || (!headed && line.isComment())) {
           continue;
         }
-        // R's write.table numbers the rows, in quotes, and gives those numbers no header.
-        if (count == 0 && used == width + 1 && lineStartsWithQuotedOne(line)) {
-          labels = 1;
+        if (skipped < 0) {
+          skipped = line.used() == columns().size() + 1 && numbersRows(line) ? 1 : 0;
         }
-        visitor.accept(
-            new UserTable.DataLine(
-                line,
-                fit(cells, labels, used, line),
-                column -> Double.NaN,
-                column -> Optional.empty()));
-        count++;
+        reached = line.number;
+        visitor.accept(fit(line, skipped));
       }
     } catch (CsvParseException e) {
-      throw unreadable(line);
+      throw unreadable(reached);
     }
   }
 
-  private boolean lineStartsWithQuotedOne(long line) {
-    return text.lines().skip(line - 1).findFirst().orElse("").startsWith("\"1\"");
-  }
-
-  private List<String> fit(List<String> cells, int labels, int used, long line) {
-    int width = header.names().size();
-    if (used > width + labels) {
+  /** A line as a row of the header's width, without the first cells that have no heading. */
+  private UserTable.DataLine fit(Line line, int skipped) {
+    int width = columns().size();
+    int used = line.used();
+    boolean spaced = layout.separator.isSpace();
+    if (used > width + skipped || (spaced && used < width + skipped)) {
       throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%s, line %d: %d cells under a header of %d. Put quotes round cells that hold '%s',"
-                  + " or name every column.",
-              name,
-              line,
-              used,
-              width,
-              separator));
+          "%s, line %s: %s under a header of %s. Put quotes round cells that hold %s."
+              .formatted(
+                  name,
+                  line.number,
+                  TextFormat.count(used, "cell"),
+                  width,
+                  spaced
+                      ? "spaces, and write NA for an empty one"
+                      : "'" + layout.separator.mark + "', or name every column"));
     }
-    String last = cells.get(used - 1);
-    if (last.indexOf('\n') >= 0 && text.chars().filter(c -> c == '"').count() % 2 == 1) {
-      throw new BadInputException(name + ", line " + line + ": a quote is never closed. Close it.");
+    if (line.cells.get(used - 1).indexOf('\n') >= 0
+        && text.chars().filter(c -> c == '"').count() % 2 == 1) {
+      throw new BadInputException(
+          name + ", line " + line.number + ": a quote is never closed. Close it.");
     }
-    while (cells.size() < width + labels) {
-      cells.add("");
+    // R puts quotes round the text NA, and none round a missing value.
+    boolean quotesTell = !(layout.quotesAll && line.allQuoted());
+    while (line.cells.size() < width + skipped) {
+      line.cells.add("");
     }
-    return cells.subList(labels, width + labels);
+    List<String> cells = line.cells.subList(skipped, width + skipped);
+    return new UserTable.DataLine(
+        line.number,
+        cells,
+        column -> Double.NaN,
+        column -> encoding.fault(cells.get(column)),
+        column ->
+            quotesTell && line.quoted.get(column + skipped) && cells.get(column).equals("NA"));
   }
 }

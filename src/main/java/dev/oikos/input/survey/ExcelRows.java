@@ -25,7 +25,7 @@ final class ExcelRows implements RowSource {
   private final String name;
   private final List<String> sharedTexts;
   private final Match found;
-  private final boolean literal;
+  private final boolean headed;
 
   /** The positions of the wanted columns. What stands beside them may be another table. */
   private final int[] used;
@@ -43,9 +43,9 @@ final class ExcelRows implements RowSource {
       String name,
       Collection<String> wanted,
       UserTable.SheetChoice choice,
-      boolean literal) {
+      boolean headed) {
     this.bytes = bytes;
-    this.literal = literal;
+    this.headed = headed;
     this.name = name;
     if (!Archives.isWhole(bytes, name, UserTable.MOST_BYTES)) {
       throw new BadInputException(
@@ -139,12 +139,18 @@ final class ExcelRows implements RowSource {
   private Optional<Heading> header(ExcelBook book, ExcelBook.Sheet sheet, Set<String> keys)
       throws IOException, XMLStreamException {
     SheetCells cells =
-        new SheetCells(book.open(sheet.part()), sharedTexts, SheetCells.MOST_COLUMNS, literal);
+        new SheetCells(book.open(sheet.part()), sharedTexts, SheetCells.MOST_COLUMNS);
     List<Heading> early = new ArrayList<>();
     for (SheetCells.SheetRow row = cells.next();
         row != null && early.size() < Heading.WITHIN;
         row = cells.next()) {
       early.add(Heading.of(row.number(), row.texts(row.cells().size()), keys));
+    }
+    if (!headed) {
+      return early.stream()
+          .map(row -> row.names().size())
+          .max(Integer::compare)
+          .map(Heading::numbered);
     }
     return early.stream()
         .reduce((best, next) -> Heading.MERIT.compare(next, best) > 0 ? next : best);
@@ -189,12 +195,22 @@ final class ExcelRows implements RowSource {
 
   @Override
   public void forEach(Consumer<UserTable.DataLine> visitor) {
+    forEach(visitor, false);
+  }
+
+  @Override
+  public void forEachWithTotals(Consumer<UserTable.DataLine> visitor) {
+    forEach(visitor, true);
+  }
+
+  private void forEach(Consumer<UserTable.DataLine> visitor, boolean withTotals) {
     totals.clear();
     hidden = 0;
     read(
         book -> {
           visit(
               book,
+              withTotals,
               row -> {
                 hidden += row.hidden() ? 1 : 0;
                 visitor.accept(line(row));
@@ -203,15 +219,14 @@ final class ExcelRows implements RowSource {
         });
   }
 
-  private void visit(ExcelBook book, Consumer<SheetCells.SheetRow> visitor)
+  private void visit(ExcelBook book, boolean withTotals, Consumer<SheetCells.SheetRow> visitor)
       throws IOException, XMLStreamException {
     Set<Integer> declared =
         book.totalsRows(found.sheet).stream()
             .filter(row -> IntStream.of(used).anyMatch(at -> at >= row.from() && at <= row.to()))
             .map(ExcelBook.TotalsRow::row)
             .collect(Collectors.toSet());
-    SheetCells cells =
-        new SheetCells(book.open(found.sheet.part()), sharedTexts, columns().size(), literal);
+    SheetCells cells = new SheetCells(book.open(found.sheet.part()), sharedTexts, columns().size());
     List<Held> held = new ArrayList<>();
     int top = 0;
     int visited = 0;
@@ -221,7 +236,7 @@ final class ExcelRows implements RowSource {
       }
       top = top == 0 ? row.number() : top;
       FormulaKind kind =
-          literal
+          withTotals
               ? FormulaKind.DATA
               : declared.contains(row.number()) ? FormulaKind.TOTAL : kind(row, top);
       if (kind == FormulaKind.TOTAL) {
@@ -270,7 +285,8 @@ final class ExcelRows implements RowSource {
                 ? Optional.empty()
                 : Optional.of(
                     TextFormat.quote(row.cell(column).text())
-                        + " is not a number or a text, but a formula without a saved value. Open the file in a spreadsheet and save it."));
+                        + " is not a number or a text, but a formula without a saved value. Open the file in a spreadsheet and save it."),
+        column -> false);
   }
 
   private interface Reading<T> {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * An early row that may be a table's header.
@@ -26,6 +27,11 @@ record Heading(long line, List<String> names, long matches) {
   static Heading of(long line, List<String> names, Set<String> keys) {
     return new Heading(
         line, names, names.stream().map(Heading::key).distinct().filter(keys::contains).count());
+  }
+
+  /** Stands in for the header of a table that has none, and names the columns 1, 2 and so on. */
+  static Heading numbered(int width) {
+    return new Heading(0, IntStream.rangeClosed(1, width).mapToObj(String::valueOf).toList(), 0);
   }
 
   private long filled() {

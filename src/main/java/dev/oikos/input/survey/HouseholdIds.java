@@ -27,7 +27,7 @@ public record HouseholdIds(String file, List<String> ids, Map<String, Integer> n
               + " has the id "
               + TextFormat.quote(cell)
               + ". Correct the id, or remove the link."
-              + (TextFormat.isAscii(cell) ? "" : table.decoder().advice(cell, numbers.keySet())));
+              + table.encodingAdvice(List.of(cell)));
     }
     return number;
   }

@@ -27,6 +27,10 @@ public final class IdColumn {
   private static final Pattern SCIENTIFIC =
       Pattern.compile("-?\\d(\\.\\d{1,20}[eE]\\+?|[eE]\\+)\\d{1,2}");
 
+  private static final Pattern SPACE = Pattern.compile("\\p{Zs}");
+  private static final Pattern UNSEEN =
+      Pattern.compile("[\\u00AD\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2060\\uFEFF]");
+
   /** Whole numbers come first, by their size. */
   private static final Comparator<Id> ORDER =
       Comparator.<Id, BigInteger>comparing(
@@ -56,9 +60,16 @@ public final class IdColumn {
     return read(table, row, position).key;
   }
 
+  /** An id with plain spaces, with ASCII in place of full-width forms, and with nothing unseen. */
+  private static String plain(String cell) {
+    return TextFormat.isAscii(cell)
+        ? cell
+        : UNSEEN.matcher(SPACE.matcher(Amount.narrow(cell)).replaceAll(" ")).replaceAll("");
+  }
+
   private static Id read(UserTable table, UserTable.DataLine row, int position) {
-    String cell = table.text(row, position);
-    if (row.missing(position)) {
+    String cell = table.isClean() ? table.text(row, position) : plain(table.text(row, position));
+    if (row.lacksLabel(position)) {
       throw new BadInputException(
           table.place(row.number(), position)
               + ": the id is "

@@ -19,9 +19,6 @@ public final class LabelColumn {
   private static final Pattern WHOLE_WITH_ZEROS = Pattern.compile("(-?\\d+)[.,]0{1,2}");
   private static final Pattern BREAKS = Pattern.compile(" ?\\p{Cc}[ \\p{Cc}]*");
 
-  /** What is left of a character that was lost, or of UTF-8 that was taken for Windows-1252. */
-  private static final Pattern GARBLED = Pattern.compile("\uFFFD|[ÃÐ][\u00A1-\u00BF]|â€");
-
   /** A shortened name keeps this much of its label, which leaves room for a number. */
   private static final int KEPT = 88;
 
@@ -100,7 +97,7 @@ public final class LabelColumn {
               + ".");
     }
     noteLookalikes();
-    noteGarbled();
+
     return names;
   }
 
@@ -141,30 +138,6 @@ public final class LabelColumn {
         .replaceAll("[‘’`´]", "'")
         .replaceFirst(" ?[.。,;:]$", "")
         .replaceAll("[\\p{Z}\\p{Pd}_\u2212]+", " ");
-  }
-
-  private void noteGarbled() {
-    boolean guessed = table.decoder().guessed();
-    firstRows.keySet().stream()
-        .filter(label -> guessed ? !TextFormat.isAscii(label) : GARBLED.matcher(label).find())
-        .findFirst()
-        .ifPresent(
-            label ->
-                notes.add(
-                    heading()
-                        + " has labels such as "
-                        + TextFormat.quote(label)
-                        + "."
-                        + (guessed
-                            ? table.decoder().advice()
-                            : " If that is garbled, export the file again from its source, in UTF-8.")));
-  }
-
-  /**
-   * Sentences on the file's encoding, each after a space, if that may be why a label is not found.
-   */
-  public String whyNotFound(String label) {
-    return TextFormat.isAscii(label) ? "" : table.decoder().advice(label, firstRows.keySet());
   }
 
   /** Warnings about the labels, once {@link #finish} has named them. */

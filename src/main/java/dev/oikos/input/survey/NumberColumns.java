@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,6 +114,13 @@ public final class NumberColumns {
   }
 
   private double parse(String cell, int column) {
+    if (table.isClean()) {
+      double value = NumberUtils.toDouble(cell, Double.NaN);
+      if (!Double.isFinite(value)) {
+        throw notANumber(cell, column, "");
+      }
+      return value;
+    }
     Numeral numeral = Numeral.of(cell);
     double value = numeral.value();
     if (!Double.isFinite(value)) {
@@ -161,7 +169,7 @@ public final class NumberColumns {
                 ? ". Open the file in a spreadsheet and save it, so that the formula's value is stored."
                 : ". Put a plain number there, or remove the row.")
             + more
-            + (TextFormat.isAscii(cell) ? "" : table.decoder().advice()));
+            + table.encodingAdvice(List.of(cell)));
   }
 
   /** The numbers, column by column. */

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** One kind of file that holds a table. */
-sealed interface RowSource permits CsvRows, ExcelRows, StataRows {
+sealed interface RowSource permits CleanTable, CsvRows, ExcelRows, StataRows {
   List<String> columns();
 
   /** What a row is called in a message. */
@@ -13,6 +13,11 @@ sealed interface RowSource permits CsvRows, ExcelRows, StataRows {
 
   /** Visits the rows under the header, but for empty ones. */
   void forEach(Consumer<UserTable.DataLine> visitor);
+
+  /** Visits those rows, and also any that the file itself shows to be totals. */
+  default void forEachWithTotals(Consumer<UserTable.DataLine> visitor) {
+    forEach(visitor);
+  }
 
   /** The label that the file gives to a number in a column. */
   default Optional<String> label(int column, double value) {

@@ -23,7 +23,7 @@ final class SheetCells {
   private final XMLStreamReader xml;
   private final List<String> sharedTexts;
   private final int width;
-  private final boolean literal;
+
   private final Map<String, Formula> sharedFormulas = new HashMap<>();
   private int rowNumber;
 
@@ -80,15 +80,10 @@ final class SheetCells {
     }
   }
 
-  /**
-   * Prepares to read the first {@code width} columns.
-   *
-   * @param literal whether a formula whose value is empty, or was not saved, is read as its own
-   *     text
-   */
-  SheetCells(XMLStreamReader xml, List<String> sharedTexts, int width, boolean literal) {
+  /** Prepares to read the first {@code width} columns. */
+  SheetCells(XMLStreamReader xml, List<String> sharedTexts, int width) {
     this.xml = xml;
-    this.literal = literal;
+
     this.sharedTexts = sharedTexts;
     this.width = width;
   }
@@ -143,10 +138,10 @@ final class SheetCells {
     // A formula whose value is "" has an empty value and a type of text. One that was never
     // calculated has no value, or an empty one without such a type.
     boolean text = type.equals("str") || type.equals("inlineStr") || type.equals("s");
-    if (value == null || (value.isEmpty() && (literal || !text))) {
+    if (value == null || (value.isEmpty() && !text)) {
       return formula == null
           ? SheetCell.EMPTY
-          : new SheetCell(formula.shownAt(rowNumber, column), Double.NaN, formula, literal);
+          : new SheetCell(formula.shownAt(rowNumber, column), Double.NaN, formula, false);
     }
     if (type.isEmpty() || type.equals("n")) {
       double number = Double.parseDouble(value);

@@ -23,12 +23,10 @@ final class StataRows implements RowSource {
   private final ByteBuffer in;
   private final StataFile file;
   private final List<String> columns;
-  private final TextDecoder decoder;
-  private final boolean literal;
+  private final Encoding encoding;
 
-  StataRows(byte[] bytes, String name, TextDecoder decoder, boolean literal) {
-    this.literal = literal;
-    this.decoder = decoder;
+  StataRows(byte[] bytes, String name, Encoding encoding) {
+    this.encoding = encoding;
     in = ByteBuffer.wrap(bytes);
     try {
       file = new StataFile(in, name);
@@ -39,7 +37,7 @@ final class StataRows implements RowSource {
               + TextFormat.count(in.position())
               + ". Copy it again, or save it again from Stata.");
     }
-    columns = file.names().stream().map(each -> text(each).orElse(TextDecoder.UNREADABLE)).toList();
+    columns = file.names().stream().map(this::text).toList();
   }
 
   @Override
@@ -66,7 +64,7 @@ final class StataRows implements RowSource {
           new AbstractList<>() {
             @Override
             public String get(int variable) {
-              return cell(observation, variable).orElse(TextDecoder.UNREADABLE);
+              return cell(observation, variable);
             }
 
             @Override
@@ -79,46 +77,39 @@ final class StataRows implements RowSource {
               row + 1L,
               cells,
               variable -> number(observation, variable),
-              variable -> fault(observation, variable)));
+              variable -> fault(observation, variable),
+              variable -> false));
     }
   }
 
-  /** A cell's text, unless it cannot be found or decoded. */
-  private Optional<String> cell(int observation, int variable) {
+  private String cell(int observation, int variable) {
     StataFile.Variable stored = file.variables().get(variable);
     int at = file.position(observation, variable);
     if (stored.storage() == StataFile.Storage.TEXT) {
       return text(new StataFile.Extent(at, stored.width()));
     }
     if (stored.storage() == StataFile.Storage.LONG_TEXT) {
-      return file.longText(at).map(this::text).orElse(literal ? Optional.of("") : Optional.empty());
+      return file.longText(at).map(this::text).orElse(Encoding.UNREADABLE);
     }
     double value = number(observation, variable);
-    if (Double.isNaN(value)) {
-      return Optional.of("");
-    }
-    return file.label(variable, value)
-        .map(this::text)
-        .orElse(Optional.of(""))
-        .map(label -> label.isEmpty() ? TextFormat.exact(value) : label);
+    return Double.isNaN(value)
+        ? ""
+        : label(variable, value).orElseGet(() -> TextFormat.exact(value));
   }
 
   private Optional<String> fault(int observation, int variable) {
-    if (cell(observation, variable).isPresent()) {
-      return Optional.empty();
-    }
     boolean lost =
         file.variables().get(variable).storage() == StataFile.Storage.LONG_TEXT
             && file.longText(file.position(observation, variable)).isEmpty();
-    return Optional.of(
-        lost
-            ? "the cell refers to a long text (strL) that the file does not hold. Copy the file again, or save it again from its source."
-            : decoder.misfit());
+    return lost
+        ? Optional.of(
+            "the cell refers to a long text (strL) that the file does not hold. Copy the file again, or save it again from its source.")
+        : encoding.fault(cell(observation, variable));
   }
 
   @Override
   public Optional<String> label(int variable, double value) {
-    return file.label(variable, value).flatMap(this::text).filter(label -> !label.isEmpty());
+    return file.label(variable, value).map(this::text).filter(label -> !label.isEmpty());
   }
 
   @Override
@@ -147,13 +138,13 @@ final class StataRows implements RowSource {
     return value > largest - file.missingCodes() ? Double.NaN : value;
   }
 
-  private Optional<String> text(StataFile.Extent extent) {
+  private String text(StataFile.Extent extent) {
     int length = 0;
     while (length < Math.min(extent.length(), LONGEST_TEXT)
         && in.get(extent.from() + length) != 0) {
       length++;
     }
     byte[] bytes = Arrays.copyOfRange(in.array(), extent.from(), extent.from() + length);
-    return decoder.field(bytes, file.isUnicode()).map(Heading::trim);
+    return Heading.trim(encoding.field(bytes, file.isUnicode()));
   }
 }

@@ -1,6 +1,7 @@
 package dev.oikos.input.survey;
 
 import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.Archives;
 import dev.oikos.util.io.TextFormat;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
@@ -11,13 +12,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** A user's table: a CSV, Stata or Excel file, told apart by its content. */
+/** A user's table: a text, Stata or Excel file, told apart by its content. It may be gzipped. */
 public final class UserTable {
   public static final int MOST_BYTES = 1_000_000_000;
 
@@ -36,9 +37,9 @@ public final class UserTable {
   private static final String OLD_OFFICE = "\u00D0\u00CF\u0011\u00E0";
 
   private final String name;
-  private final TextDecoder decoder;
+  private final Encoding encoding;
   private final RowSource rows;
-  private final boolean literal;
+  private final Reading reading;
 
   /**
    * One row of data, with as many cells as the header, each trimmed.
@@ -46,12 +47,15 @@ public final class UserTable {
    * @param stored a cell's value, if the file keeps it as a number, and otherwise NaN
    * @param fault why a cell's content cannot be known, and how to mend that. It matters only if the
    *     cell is used.
+   * @param verbatim whether the file shows a cell to be a label, even if it reads like a missing
+   *     value
    */
   public record DataLine(
       long number,
       List<String> cells,
       IntToDoubleFunction stored,
-      IntFunction<Optional<String>> fault) {
+      IntFunction<Optional<String>> fault,
+      IntPredicate verbatim) {
     /** Whether a cell holds a spreadsheet's error other than #N/A. It then counts as missing. */
     public boolean error(int column) {
       return missing(column) && !MISSING.matcher(cells.get(column)).matches();
@@ -59,6 +63,11 @@ public final class UserTable {
 
     public boolean missing(int column) {
       return Double.isNaN(stored.applyAsDouble(column)) && isMissing(cells.get(column));
+    }
+
+    /** Whether a cell that should hold a label or an id has none. */
+    public boolean lacksLabel(int column) {
+      return missing(column) && (cells.get(column).isEmpty() || !verbatim.test(column));
     }
   }
 
@@ -70,56 +79,57 @@ public final class UserTable {
    */
   public record SheetChoice(String name, String option) {}
 
-  /**
-   * The encoding of a CSV or Stata file's text.
-   *
-   * @param name empty for Unicode, or failing that Windows-1252
-   * @param option how a user names it; empty if there is no way
-   */
-  public record EncodingChoice(String name, String option) {}
+  /** Which of a file's rows are data. */
+  public enum Reading {
+    /** Those under the header, apart from totals. */
+    USUAL,
+    /** All under the header: the user says that none is a total. */
+    LITERAL,
+    /** All but lines that begin with # or %. The columns are named 1, 2 and so on. */
+    HEADERLESS
+  }
 
   /** Opens a file whose encoding the user cannot name. */
   public UserTable(byte[] bytes, String name, Collection<String> wanted, SheetChoice sheet) {
-    this(bytes, name, wanted, sheet, new EncodingChoice("", ""), false);
+    this(bytes, name, wanted, sheet, Encoding.USUAL, Reading.USUAL);
   }
 
-  /**
-   * Opens a file. Its header is the early row that names the most of the wanted columns.
-   *
-   * @param literal whether rows of totals are data, a formula without a value is its own text, and
-   *     a lost text is empty. Stored runs may have been read so.
-   */
+  /** Opens a file. Its header is the early row that names the most of the wanted columns. */
   public UserTable(
-      byte[] bytes,
+      byte[] file,
       String name,
       Collection<String> wanted,
       SheetChoice sheet,
-      EncodingChoice encoding,
-      boolean literal) {
+      Encoding encoding,
+      Reading reading) {
     this.name = name;
-    this.literal = literal;
-    decoder = new TextDecoder(name, encoding);
-    String start = new String(bytes, 0, Math.min(bytes.length, 16), StandardCharsets.ISO_8859_1);
+    this.reading = reading;
+    this.encoding = encoding;
+    byte[] bytes = Archives.gunzipped(file, name, MOST_BYTES);
+    String start = new String(bytes, 0, Math.min(bytes.length, 32), StandardCharsets.ISO_8859_1);
+    boolean headed = reading != Reading.HEADERLESS;
     if (start.startsWith(OLD_OFFICE)) {
       throw new BadInputException(
           name
               + " is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
     }
-    if (start.startsWith("PK\3\4")) {
-      rows = new ExcelRows(bytes, name, wanted, sheet, literal);
-      decoder.ignore("a workbook states its own encoding");
+    if (CleanTable.begins(start)) {
+      rows = new CleanTable(bytes, name);
+    } else if (start.startsWith("PK\3\4")) {
+      rows = new ExcelRows(bytes, name, wanted, sheet, headed);
     } else if (!sheet.name.isEmpty()) {
       throw new BadInputException(
           name + " is no Excel workbook, and has no sheets. Remove " + sheet.option + ".");
     } else if (StataFile.begins(start)) {
-      rows = new StataRows(bytes, name, decoder, literal);
+      rows = new StataRows(bytes, name, encoding);
     } else {
-      rows = new CsvRows(decoder.file(bytes), name, Heading.keys(wanted));
+      rows = new CsvRows(encoding.file(bytes, name), name, Heading.keys(wanted), encoding, headed);
     }
   }
 
   static boolean isMissing(String cell) {
-    return MISSING.matcher(cell).matches() || ERROR.matcher(cell).matches();
+    boolean number = !cell.isEmpty() && Character.isDigit(cell.charAt(0));
+    return !number && (MISSING.matcher(cell).matches() || ERROR.matcher(cell).matches());
   }
 
   static BadInputException empty(String name) {
@@ -166,17 +176,24 @@ public final class UserTable {
     return rows.impliesPoint();
   }
 
-  public boolean literal() {
-    return literal;
+  /** Whether it is a {@link CleanTable}, whose content has been judged already. */
+  public boolean isClean() {
+    return rows instanceof CleanTable;
   }
 
-  TextDecoder decoder() {
-    return decoder;
+  /** Whether every row is known to be data, and none a total. */
+  boolean literal() {
+    return reading == Reading.LITERAL || isClean();
+  }
+
+  /** A sentence on the encoding, after a space, if any of the texts is not plain ASCII. */
+  public String encodingAdvice(Collection<String> texts) {
+    return texts.stream().allMatch(TextFormat::isAscii) ? "" : encoding.advice();
   }
 
   /** Warnings about the file, once its rows have been visited. */
   public List<String> notes() {
-    return Stream.concat(decoder.notes().stream(), rows.notes().stream()).toList();
+    return rows.notes();
   }
 
   public List<String> columns() {
@@ -240,17 +257,20 @@ public final class UserTable {
                         + " Its columns are: "
                         + TextFormat.list(columns())
                         + "."
-                        + decoder.advice(column, columns())));
+                        + (isClean()
+                            ? " A run stores only the columns that it uses, so name the original file."
+                            : encodingAdvice(columns()))));
   }
 
   /** Visits the rows under the header, but for empty ones, and returns how many there were. */
   public int forEach(Consumer<DataLine> visitor) {
     int[] count = {0};
-    rows.forEach(
-        row -> {
-          visitor.accept(row);
-          count[0]++;
-        });
+    Consumer<DataLine> counting = visitor.andThen(row -> count[0]++);
+    if (literal()) {
+      rows.forEachWithTotals(counting);
+    } else {
+      rows.forEach(counting);
+    }
     if (count[0] == 0) {
       throw new BadInputException(name + " has a header but no rows of data.");
     }

@@ -1,17 +1,45 @@
 package dev.oikos.util.io;
 
 import dev.oikos.error.BadInputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.zip.CRC32;
+import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
-/** Looks over a user's zip archive before anything parses what it holds. */
+/** Looks over a user's compressed file before anything parses what it holds. */
 public final class Archives {
   private Archives() {}
+
+  /** What a gzipped file holds. Any other file is returned as it is. */
+  public static byte[] gunzipped(byte[] bytes, String name, int limit) {
+    if (!GzipCompressorInputStream.matches(bytes, bytes.length)) {
+      return bytes;
+    }
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+      byte[] content = in.readNBytes(limit);
+      if (in.read() >= 0) {
+        throw tooLarge(name, limit);
+      }
+      return content;
+    } catch (IOException e) {
+      throw new BadInputException(
+          name + " is a .gz file that is damaged or cut short. Copy it again.");
+    }
+  }
+
+  private static BadInputException tooLarge(String name, long limit) {
+    return new BadInputException(
+        name
+            + " unpacks to more than the limit of "
+            + TextFormat.bytes((double) limit)
+            + ". Keep only the sheets and columns that you need.");
+  }
 
   /**
    * Whether each entry has the size and the checksum that it states. Throws if the entries together
@@ -21,11 +49,7 @@ public final class Archives {
     try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
       List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
       if (entries.stream().mapToDouble(entry -> Math.abs((double) entry.getSize())).sum() > limit) {
-        throw new BadInputException(
-            name
-                + " unpacks to more than the limit of "
-                + TextFormat.bytes((double) limit)
-                + ". Keep only the sheets and columns that you need, or save it as CSV.");
+        throw tooLarge(name, limit);
       }
       byte[] buffer = new byte[1 << 16];
       for (ZipArchiveEntry entry : entries) {

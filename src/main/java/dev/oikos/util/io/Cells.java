@@ -17,7 +17,10 @@ public final class Cells {
 
   /** Puts an apostrophe before text that a spreadsheet would evaluate. */
   public static String guard(String text) {
-    return FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches() ? "'" + text : text;
+    boolean plain = text.isEmpty() || Character.isLetterOrDigit(text.charAt(0));
+    return plain || !FORMULA.matcher(text).matches() || NUMBER.matcher(text).matches()
+        ? text
+        : "'" + text;
   }
 
   /** Undoes {@link #guard}. */

@@ -5,19 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.oikos.error.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.XmlStreamReader;
+import org.apache.commons.lang3.StringUtils;
 
 /** The one place where users' files are read and decoded. */
 public final class UserFiles {
-  private static final int SNIFFED_BYTES = 4096;
+  private static final Charset WESTERN = Charset.forName("windows-1252");
 
   private UserFiles() {}
 
@@ -37,82 +38,31 @@ public final class UserFiles {
     }
   }
 
-  /**
-   * Decodes UTF-8, UTF-16 or UTF-32, with or without a byte order mark except that UTF-32 needs
-   * one. Anything else is read as Windows-1252.
-   */
+  /** Decodes Unicode or Windows-1252. UTF-16 and UTF-32 need a byte order mark. */
   public static String text(byte[] bytes, String name) {
-    return plain(isLegacy(bytes) ? legacy(bytes) : new String(bytes, charset(bytes)), name);
+    return text(bytes, usualCharset(bytes), name);
   }
 
-  /** A file's decoded text, with one kind of line end and no marks of its start or end. */
-  public static String plain(String text, String name) {
+  /** A file's text, with one kind of line end. A byte order mark overrules the encoding. */
+  public static String text(byte[] bytes, Charset charset, String name) {
+    String text;
+    try {
+      text =
+          IOUtils.toString(XmlStreamReader.builder().setByteArray(bytes).setCharset(charset).get());
+    } catch (IOException e) {
+      throw new BadInputException("Cannot read " + name + ": " + TextFormat.reason(e) + ".");
+    }
     if (text.indexOf('\0') >= 0 || text.startsWith("PK\3\4")) {
       throw new BadInputException(
           name
-              + " is not a text file. Save it as plain text in UTF-8, or a table as CSV, .xlsx or .dta.");
+              + " is not a text file, or is UTF-16 without a byte order mark. Save it as plain text in UTF-8, or a table as CSV, .xlsx or .dta.");
     }
-    int start = 0;
-    while (start < text.length() && text.charAt(start) == '\uFEFF') {
-      start++;
-    }
-    int end = text.endsWith("\u001A") ? text.length() - 1 : text.length();
-    return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
+    return StringUtils.strip(text, "\uFEFF\u001A").replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  /** Whether the bytes are in no Unicode encoding, so that their code page can only be assumed. */
-  public static boolean isLegacy(byte[] bytes) {
-    if (!charset(bytes).equals(UTF_8)) {
-      return false;
-    }
-    java.nio.charset.CharsetDecoder decoder = UTF_8.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(SNIFFED_BYTES);
-    java.nio.charset.CoderResult result;
-    do {
-      result = decoder.decode(in, out.clear(), true);
-    } while (result.isOverflow());
-    return result.isError();
-  }
-
-  /**
-   * The warning for a file that {@link #isLegacy} holds for, whose names may have been decoded
-   * wrongly.
-   */
-  public static String legacyNote(Path file) {
-    return file.getFileName()
-        + " is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.";
-  }
-
-  /** Keeps what is UTF-8, as in a file with one stray byte, and reads the rest as Windows-1252. */
-  public static String legacy(byte[] bytes) {
-    java.nio.charset.CharsetDecoder decoder = UTF_8.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(bytes.length);
-    Charset western = Charset.forName("windows-1252");
-    while (decoder.decode(in, out, true).isError()) {
-      out.put(new String(new byte[] {in.get()}, western));
-    }
-    return out.flip().toString();
-  }
-
-  private static Charset charset(byte[] bytes) {
-    int mark = bytes.length < 4 ? 0 : ByteBuffer.wrap(bytes).getInt();
-    if (mark == 0xFFFE0000 || mark == 0x0000FEFF) {
-      return Charset.forName("UTF-32");
-    }
-    if (mark >>> 16 == 0xFFFE || mark >>> 16 == 0xFEFF) {
-      return StandardCharsets.UTF_16;
-    }
-    int[] zeros = new int[2];
-    int sniffed = Math.min(bytes.length, SNIFFED_BYTES);
-    for (int i = 0; i < sniffed; i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    }
-    if (Math.max(zeros[0], zeros[1]) > sniffed / 4) {
-      return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-    }
-    return UTF_8;
+  /** The encoding of text for which none is named: Windows-1252 unless it is valid UTF-8. */
+  public static Charset usualCharset(byte[] bytes) {
+    return Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8)) ? UTF_8 : WESTERN;
   }
 
   /** The first 16 hexadecimal digits of the SHA-256 digest. */

@@ -211,21 +211,17 @@ class ExcelCellsTest {
   }
 
   @Test
-  void readLiterallyBlankFormulasAreTextsAndTotalsAreData() throws IOException {
-    String rows =
-        pay("<c t='str'><f t='shared' ref='B2:B3' si='0'>IF(A2=A$2,\"\",\"A2\")</f><v/></c>")
-            + pay("<c t='str'><f t='shared' si='0'/><v/></c>")
-            + pay(formula("SUM(B2:B3)", 0));
-    List<String> cells = new ArrayList<>();
-    new UserTable(
+  void readLiterallyTotalsAreData() throws IOException {
+    String rows = THREE + pay(formula("SUM(B2:B4)", 90));
+    UserTable table =
+        new UserTable(
             book(rows, ""),
             "s",
             List.of("pay"),
             new UserTable.SheetChoice("", ""),
-            new UserTable.EncodingChoice("", ""),
-            true)
-        .forEach(row -> cells.add(row.cells().get(1)));
-    assertThat(cells).containsExactly("=IF(A2=A$2,\"\",\"A2\")", "=IF(A3=A$2,\"\",\"A2\")", "0");
+            Encoding.USUAL,
+            UserTable.Reading.LITERAL);
+    assertThat(pays(table)).containsExactly(20, 30, 40, 90);
   }
 
   /** Searching the earlier array formulas for each cell would make reading quadratic. */
@@ -239,8 +235,7 @@ class ExcelCellsTest {
                     "<c><f t='array' ref='A" + row + ":B" + row + "'>C1:D1*2</f><v>1</v></c>",
                     number(row)));
     try (ExcelBook book = new ExcelBook(book(rows, ""))) {
-      SheetCells cells =
-          new SheetCells(book.open(book.sheets().get(0).part()), List.of(), 2, false);
+      SheetCells cells = new SheetCells(book.open(book.sheets().get(0).part()), List.of(), 2);
       assertThat(cells.next()).isNotNull();
       int expected = 2;
       for (SheetCells.SheetRow row = cells.next(); row != null; row = cells.next()) {

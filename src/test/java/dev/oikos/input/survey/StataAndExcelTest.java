@@ -218,13 +218,13 @@ class StataAndExcelTest {
                 "s",
                 List.of(),
                 new UserTable.SheetChoice("", "sheet"),
-                new UserTable.EncodingChoice(encoding, "encoding"),
-                false);
+                new Encoding(encoding, "encoding"),
+                UserTable.Reading.USUAL);
     assertThat(cells(named.apply("GBK")).get(0)).startsWith("农民").endsWith("a农民农民农");
     UserTable wrong = named.apply("US-ASCII");
     assertThatThrownBy(() -> wrong.forEach(new LabelColumn(wrong, 0)::add))
         .hasMessageContaining(
-            "observation 1, column \"b\": the text is not in US-ASCII. Set encoding");
+            "observation 1, column \"b\": the text cannot be decoded. If text looks wrong, set encoding");
   }
 
   private static double[][] numbers(UserTable table, int... positions) {

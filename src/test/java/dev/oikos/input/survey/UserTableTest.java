@@ -7,14 +7,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.Cells;
 import dev.oikos.util.io.TextFormat;
-import dev.oikos.util.io.UserFiles;
 import dev.oikos.util.numeric.Draws;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -49,6 +54,9 @@ class UserTableTest {
         "Net_Worth , GRÖßE/\"1,234.5\", .25/-20, 1.125/\"1,500,000\", 3.",
         "net.worth;größe/1 234,5;0,25/-20;1,125/1'500'000;3",
         "Survey, 2022: net worth by size//net worth,größe,,/1234.5,0.25,,//,,,/-20,1.125/1.5E+06,3",
+        "Wealth and größe/net_worth größe/1234.5 0.25/-20   1.125/  1500000\t3",
+        "  net worth   größe/    1234.5    0.25/       -20   1.125/   1500000       3",
+        "\"net worth\" \"größe\"/\"1\" 1234.5 0.25/\"2\" -20 1.125/\"3\" 1500000 3",
         "sep=;/net worth;größe/1234.5;0.25/-20;1.125/1500000;3",
         ",net worth,größe/0,1234.5,0.25/1,-20,1.125/2,1500000,3",
         "\"net worth\",\"größe\"/\"1\",1234.5,0.25/\"2\",-20,1.125/\"3\",1500000,3"
@@ -62,7 +70,6 @@ class UserTableTest {
     "UTF-8, true",
     "UTF-16LE, true",
     "UTF-16BE, true",
-    "UTF-16LE, false",
     "UTF-32LE, true",
     "windows-1252, false"
   })
@@ -87,6 +94,7 @@ class UserTableTest {
         "net worth,größe/$1,2/€3,4|line 3, column \"net worth\": the amount is in €, and an earlier one is in $",
         "net worth,größe,note/1,2,\"open/3,4,x|line 2: a quote is never closed",
         "id,net worth,größe/a,1,2/b,3,4/Total,4,6|line 4 holds the totals",
+        "id net_worth größe/a 1 2/b   3|line 3: 2 cells under a header of 3",
         "net worth,größe|no rows of data"
       })
   void whatCannotBeReadIsNamed(String text, String message) {
@@ -210,11 +218,37 @@ class UserTableTest {
   }
 
   @Test
-  void aStrayByteDoesNotSpoilTheRestOfAUtf8File() {
-    byte[] bytes = "größe ?".getBytes(UTF_8);
-    assertThat(UserFiles.isLegacy(bytes)).isFalse();
-    bytes[bytes.length - 1] = (byte) 0x80;
-    assertThat(UserFiles.text(bytes, "s")).isEqualTo("größe €");
+  void aGzippedFileIsUnpackedAndOneThatIsCutShortIsRefused() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (OutputStream zipped = new GZIPOutputStream(out)) {
+      zipped.write("net worth,größe\n1234.5,0.25\n-20,1.125\n1500000,3".getBytes(UTF_8));
+    }
+    assertThat(read(out.toByteArray())).isDeepEqualTo(VALUES);
+    assertThatThrownBy(() -> read(Arrays.copyOf(out.toByteArray(), out.size() - 6)))
+        .hasMessageContaining("damaged or cut short");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1 2/3  4",
+        "# Nodes: 4, Edges: 2/# From\tTo/1\t2/3\t4",
+        "% sym/1;2/3;4",
+        "1, 2/3, 4"
+      })
+  void aTableWithoutAHeaderHasNumberedColumns(String text) {
+    UserTable table =
+        new UserTable(
+            text.replace('/', '\n').getBytes(UTF_8),
+            "s",
+            List.of(),
+            new UserTable.SheetChoice("", ""),
+            Encoding.USUAL,
+            UserTable.Reading.HEADERLESS);
+    List<List<String>> rows = new ArrayList<>();
+    table.forEach(row -> rows.add(row.cells()));
+    assertThat(table.columns()).containsExactly("1", "2");
+    assertThat(rows).containsExactly(List.of("1", "2"), List.of("3", "4"));
   }
 
   @Test

@@ -1,0 +1,137 @@
+package dev.oikos.input.survey;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.Cells;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/**
+ * The form in which a run stores a user's table: a line that gives the format, and then CSV in
+ * UTF-8 with a header. It holds what was read, so nothing in it is judged again. Every row is data,
+ * every number is an amount, every label stands as it is, and only an empty cell is missing.
+ */
+public final class CleanTable implements RowSource {
+  private static final String MARK = "# Oikos table format ";
+  private static final int FORMAT = 1;
+
+  private final byte[] bytes;
+  private final String name;
+  private final List<String> columns;
+
+  CleanTable(byte[] bytes, String name) {
+    this.bytes = bytes;
+    this.name = name;
+    Iterator<CsvRecord> records = records();
+    String format = next(records).getField(0).substring(MARK.length());
+    if (!format.equals(String.valueOf(FORMAT))) {
+      throw new BadInputException(name + " has format " + format + ", which needs a newer Oikos.");
+    }
+    columns = cells(next(records));
+  }
+
+  /** Whether a file that starts with this text is in the form. */
+  static boolean begins(String start) {
+    return start.matches("(?s)" + MARK + "\\d+\r?\n.*");
+  }
+
+  /**
+   * Writes a table.
+   *
+   * @param columns for each heading in order, the cell of each row. A number is given by {@link
+   *     Cells#number}.
+   */
+  public static byte[] write(Map<String, IntFunction<String>> columns, int rows) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.writeBytes((MARK + FORMAT + "\n").getBytes(UTF_8));
+    List<IntFunction<String>> cells = List.copyOf(columns.values());
+    String[] record = new String[cells.size()];
+    try (CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8))) {
+      csv.writeRecord(columns.keySet().stream().map(Cells::guard).toList());
+      for (int row = 0; row < rows; row++) {
+        for (int column = 0; column < record.length; column++) {
+          record[column] = Cells.guard(cells.get(column).apply(row));
+        }
+        csv.writeRecord(record);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  @Override
+  public List<String> columns() {
+    return columns;
+  }
+
+  @Override
+  public String rowWord() {
+    return "line";
+  }
+
+  @Override
+  public void forEach(Consumer<UserTable.DataLine> visitor) {
+    Iterator<CsvRecord> records = records();
+    next(records);
+    next(records);
+    try {
+      while (records.hasNext()) {
+        CsvRecord record = records.next();
+        if (record.getFieldCount() != columns.size()) {
+          throw damaged();
+        }
+        visitor.accept(
+            new UserTable.DataLine(
+                record.getStartingLineNumber(),
+                cells(record),
+                column -> Double.NaN,
+                column -> Optional.empty(),
+                column -> true));
+      }
+    } catch (CsvParseException e) {
+      throw damaged();
+    }
+  }
+
+  private Iterator<CsvRecord> records() {
+    return CsvReader.builder()
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .skipEmptyLines(false)
+        .ofCsvRecord(new ByteArrayInputStream(bytes))
+        .iterator();
+  }
+
+  private CsvRecord next(Iterator<CsvRecord> records) {
+    try {
+      return records.next();
+    } catch (CsvParseException | java.util.NoSuchElementException e) {
+      throw damaged();
+    }
+  }
+
+  private static List<String> cells(CsvRecord record) {
+    return record.getFields().stream().map(Cells::unguard).toList();
+  }
+
+  private BadInputException damaged() {
+    return new BadInputException(
+        name
+            + " is not as Oikos stored it. Copy it again, or remove its first line to have it read as any other CSV file.");
+  }
+}

@@ -1,0 +1,68 @@
+package dev.oikos.input.survey;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import java.nio.charset.Charset;
+import java.util.Optional;
+
+/**
+ * The encoding of a CSV or Stata file's text.
+ *
+ * @param name empty for Unicode or Windows-1252
+ * @param option how a user names it; empty if there is no way
+ */
+public record Encoding(String name, String option) {
+  /** For a file whose encoding the user cannot name. */
+  public static final Encoding USUAL = new Encoding("", "");
+
+  /** Stands for bytes that are no text in the encoding. */
+  static final String UNREADABLE = "\uFFFD";
+
+  private static final String EXAMPLES = "GBK, Shift_JIS, windows-31j or windows-1251";
+
+  public Encoding {
+    if (!name.isEmpty() && !(name.matches("[A-Za-z0-9][\\w.:+-]*") && Charset.isSupported(name))) {
+      throw new BadInputException(
+          "%s cannot be %s. Name an encoding that Java knows, such as UTF-8, %s."
+              .formatted(option, TextFormat.quote(name), EXAMPLES));
+    }
+  }
+
+  /** Decodes a whole text file. */
+  String file(byte[] bytes, String file) {
+    return name.isEmpty()
+        ? UserFiles.text(bytes, file)
+        : UserFiles.text(bytes, Charset.forName(name), file);
+  }
+
+  /**
+   * Decodes one text of a binary file, which may be cut off in the middle of a character.
+   *
+   * @param unicode whether the file's format prescribes UTF-8. Older texts in it may still be in
+   *     the named encoding.
+   */
+  String field(byte[] bytes, boolean unicode) {
+    Charset usual = UserFiles.usualCharset(bytes);
+    boolean named = !name.isEmpty() && !(unicode && usual.equals(UTF_8));
+    return new String(bytes, named ? Charset.forName(name) : usual)
+        .replaceFirst("(?<=[^\uFFFD])\uFFFD$", "");
+  }
+
+  /** Says how to mend a cell, if some of it could not be decoded. */
+  Optional<String> fault(String cell) {
+    return cell.contains(UNREADABLE)
+        ? Optional.of("the text cannot be decoded." + advice())
+        : Optional.empty();
+  }
+
+  /** A sentence, after a space, for a message about text that may have been decoded wrongly. */
+  String advice() {
+    return option.isEmpty()
+        ? " If text looks wrong, save the file as UTF-8."
+        : " If text looks wrong, set %s to that of the file, such as %s."
+            .formatted(option, EXAMPLES);
+  }
+}
