@@ -37,7 +37,10 @@ public record Life(
     public static final List<Fate> ALL = List.of(values());
   }
 
-  /** Fills in mortality and earnings between the ages at which they are given. */
+  /**
+   * Fills in mortality and earnings between the ages at which they are given. The earnings keep
+   * their units until it is {@link #scaled}.
+   */
   public static Life of(
       int firstAge,
       int lastAge,
@@ -53,14 +56,23 @@ public record Life(
         IntStream.rangeClosed(firstAge, lastAge)
             .mapToDouble(age -> age < retirement ? between(earnings, age) : 0)
             .toArray();
-    Life unscaled = new Life(firstAge, retirement, growth, survivals, profile);
-    double mean = Portable.dot(unscaled.shares(), profile) / (1 - unscaled.retiredShare());
+    return new Life(firstAge, retirement, growth, survivals, profile);
+  }
+
+  /** The mean of the earnings over those of working age in the stationary population. */
+  public double meanEarnings() {
+    return Portable.dot(shares(), earnings) / (1 - retiredShare());
+  }
+
+  /** The same life, with mean earnings of 1. */
+  public Life scaled() {
+    double mean = meanEarnings();
     return new Life(
         firstAge,
         retirement,
         growth,
         survivals,
-        DoubleStream.of(profile).map(each -> each / mean).toArray());
+        DoubleStream.of(earnings).map(each -> each / mean).toArray());
   }
 
   /** Geometric between two given ages, linear beside a 0, and constant beyond them all. */
@@ -105,7 +117,16 @@ public record Life(
     return lastAge() + 1 - age;
   }
 
-  /** The same for work. */
+  /** The mean age at death of those who start out, if each dies in the middle of a period. */
+  public double expectancy() {
+    double periods = 0;
+    for (int i = ages() - 1; i >= 0; i--) {
+      periods = survivals[i] * (1 + periods);
+    }
+    return firstAge + periods + 0.5;
+  }
+
+  /** The most periods that a household has left to work, counting this one. */
   public double periodsToWork(double age) {
     return Math.max(0, Math.min(retirement, lastAge() + 1) - age);
   }

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * not give is empty. The rows are in the order of their starting shock, if they have one, and then
  * of their capital.
  *
- * @param productivityShock the value of its type's chain at which each row starts. Before {@link
- *     #rankedInto}, it is the file's own number, and the rows are in the order of capital alone
+ * @param productivityShock the value of its type's chain at which each row starts. Until the rows
+ *     have been ranked, it is the file's own number, and the rows are in the order of capital alone
  * @param age at which each row starts
  * @param idRank where the file has ids, each row's place in their order
  */
@@ -88,62 +88,10 @@ public record Survey(
         .toArray();
   }
 
-  /**
-   * Gives each row a state of a chain, by its weighted rank in the column of shocks, so that the
-   * states have their long-run shares. Rows with equal values share their ranks. Where the ranks of
-   * a row span several states, it becomes a row in each, with that part of its weight.
-   */
-  public Survey rankedInto(Chain chain) {
-    double[] from = new double[weight.length];
-    double[] until = new double[weight.length];
-    ranks(from, until);
-    IntStream.Builder rows = IntStream.builder();
-    DoubleStream.Builder weights = DoubleStream.builder();
-    DoubleStream.Builder shocks = DoubleStream.builder();
-    double total = totalWeight();
-    double top = 0;
-    for (int state = 0; state < chain.values().length; state++) {
-      double bottom = top;
-      top += total * chain.stationary()[state];
-      for (int row = 0; row < weight.length; row++) {
-        double overlap = Math.min(top, until[row]) - Math.max(bottom, from[row]);
-        if (overlap > 0) {
-          rows.add(row);
-          weights.add(weight[row] * (overlap / (until[row] - from[row])));
-          shocks.add(chain.values()[state]);
-        }
-      }
-    }
-    return pick(rows.build().toArray()).with(weights.build().toArray(), shocks.build().toArray());
-  }
-
-  /** For each row, fills in the weight of those with a lower shock, and with no higher one. */
-  private void ranks(double[] from, double[] until) {
-    int[] order = orderOf(productivityShock);
-    double sum = 0;
-    int next = 0;
-    while (next < order.length) {
-      int first = next;
-      double below = sum;
-      while (next < order.length
-          && productivityShock[order[next]] == productivityShock[order[first]]) {
-        sum += weight[order[next++]];
-      }
-      for (int tied = first; tied < next; tied++) {
-        from[order[tied]] = below;
-        until[order[tied]] = sum;
-      }
-    }
-  }
-
   /** The same rows, for a type that has no chain to start in. */
   public Survey withoutShocks() {
-    return with(weight, ABSENT);
-  }
-
-  private Survey with(double[] weights, double[] shocks) {
     return new Survey(
-        weights, capital, capitalProductivity, labourProductivity, shocks, age, idRank);
+        weight, capital, capitalProductivity, labourProductivity, ABSENT, age, idRank);
   }
 
   /** The rows of each value of one of its columns; all together if that is empty. */

@@ -3,7 +3,10 @@ package dev.oikos.input.scenario;
 import dev.oikos.economy.Life;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.numeric.Portable;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -18,22 +21,39 @@ final class LifeReader {
   static final String FILE = "file";
   static final List<String> PROFILES = List.of("mortality", "earnings");
 
+  private static final String SAME_MONEY = "same-money";
+
+  /** How many times the common earnings a type's own may be, before they look like other units. */
+  private static final double WIDEST_GAP = 10;
+
   private static final int OLDEST = 10_000;
   private static final Map<String, Bounds> BOUNDS =
       Map.of("mortality", Bounds.closed(0, 1), "earnings", Bounds.closed(0, 1e15));
 
   private final double growth;
+  private final Section root;
   private final @Nullable WrittenLife common;
 
-  /** A life as it is written, with mortality and earnings at some of its ages. */
+  /** The life of each type that has its own, by the type's section. */
+  private final Map<Section, WrittenLife> ofTypes = new IdentityHashMap<>();
+
+  private boolean typesStoredEarlier;
+
+  /**
+   * A life as it is written, with mortality and earnings at some of its ages.
+   *
+   * @param pay the mean of its earnings, in the units in which they are written
+   */
   private record WrittenLife(
       int first,
       int last,
       int retirement,
       Map<String, NavigableMap<Integer, Double>> profiles,
+      double pay,
       Life life) {}
 
   LifeReader(Section root) {
+    this.root = root;
     if (!root.has(KEY)) {
       growth = 0;
       common = null;
@@ -42,6 +62,7 @@ final class LifeReader {
     Section section = root.section(KEY);
 
     growth = section.number("growth", 0, Bounds.closed(0, 100));
+    section.expect(SAME_MONEY);
     common = read(section, null);
   }
 
@@ -66,7 +87,72 @@ final class LifeReader {
     }
     Section own = type.section(KEY);
     own.refuse("growth", "is common to all types. Set life.growth");
-    return read(own, common).life;
+    own.refuse(SAME_MONEY, "is common to all types. Set life." + SAME_MONEY);
+    WrittenLife written = read(own, common);
+    ofTypes.put(type, written);
+    typesStoredEarlier |= own.keys().stream().anyMatch(key -> own.origin(key).storedEarlier());
+    return written.life;
+  }
+
+  private WrittenLife written(Section type) {
+    return ofTypes.getOrDefault(type, Objects.requireNonNull(common));
+  }
+
+  /** A type's earnings as they are written; empty if households do not age. */
+  Map<Integer, Double> profile(Section type) {
+    return common == null
+        ? Map.of()
+        : Objects.requireNonNull(written(type).profiles.get("earnings"));
+  }
+
+  /**
+   * The mean earnings of each type's workers, as a multiple of all workers'. Each life's earnings
+   * have a mean of 1, so this level belongs in the type's lasting productivity.
+   */
+  double[] levels(List<Section> types, double[] shares) {
+    double[] ones = DoubleStream.generate(() -> 1).limit(shares.length).toArray();
+    if (common == null) {
+      return ones;
+    }
+    Section section = root.section(KEY);
+    double[] pay = types.stream().mapToDouble(type -> written(type).pay).toArray();
+    boolean alike = DoubleStream.of(pay).allMatch(each -> Math.abs(each / pay[0] - 1) < 1e-12);
+    if (alike && !section.has(SAME_MONEY)) {
+      return ones;
+    }
+    if (typesStoredEarlier) {
+      ScenarioFormat.keep(section, SAME_MONEY, false);
+    }
+    if (!section.flag(SAME_MONEY, true) || alike) {
+      return ones;
+    }
+    if (!section.has(SAME_MONEY)) {
+      refuseOtherUnits(types, common);
+    }
+    double[] workers = new double[pay.length];
+    Arrays.setAll(workers, i -> shares[i] * (1 - written(types.get(i)).life.retiredShare()));
+    double mean = Portable.dot(workers, pay) / Portable.sum(workers, 0, workers.length);
+    return DoubleStream.of(pay).map(each -> each / mean).toArray();
+  }
+
+  /** A type's pay in dollars would leave nothing for one that inherits an index around 1. */
+  private void refuseOtherUnits(List<Section> types, WrittenLife all) {
+    Map<Integer, Double> inherited = Objects.requireNonNull(all.profiles.get("earnings"));
+    if (types.stream().map(this::profile).noneMatch(inherited::equals)) {
+      return;
+    }
+    for (Section type : types) {
+      double gap = written(type).pay / all.pay;
+      if (gap > WIDEST_GAP || gap < 1 / WIDEST_GAP) {
+        throw type.problem(
+            KEY,
+            "has mean earnings of %s, and other types inherit earnings of %s. Give all in the same money. If they are, set life.%s = true; if each gives only a shape, set it to false"
+                .formatted(
+                    TextFormat.readable(written(type).pay, 3),
+                    TextFormat.readable(all.pay, 3),
+                    SAME_MONEY));
+      }
+    }
   }
 
   private WrittenLife read(Section section, @Nullable WrittenLife inherited) {
@@ -130,12 +216,12 @@ final class LifeReader {
           source(section, "mortality"),
           "gives a chance of dying of 1 at the first age, so that nobody would save. Lower it");
     }
-    if (!DoubleStream.of(life.earnings()).allMatch(Double::isFinite)) {
+    if (!(life.meanEarnings() > 0)) {
       throw section.problem(
           source(section, "earnings"),
           "gives no earnings at any age of work that households reach. Raise them above 0");
     }
-    return new WrittenLife(first, last, retirement, profiles, life);
+    return new WrittenLife(first, last, retirement, profiles, life.meanEarnings(), life.scaled());
   }
 
   /** The key that gave a profile: its own, unless that is unset and there is a file. */

@@ -3,7 +3,6 @@ package dev.oikos.input.scenario;
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.ConfigFactory;
-import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Demography;
 import dev.oikos.economy.Economy;
@@ -24,7 +23,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,7 +55,11 @@ final class PopulationReader {
       double capitalProductivity,
       double labourProductivity,
       TraitsReader.OfType traits,
-      Section section) {}
+      Section section) {
+    Draft with(double otherShare, double lambda) {
+      return new Draft(name, otherShare, capitalProductivity, lambda, traits, section);
+    }
+  }
 
   PopulationReader(
       Section section,
@@ -77,9 +79,12 @@ final class PopulationReader {
     // though its default is known only below, where it is read again.
     section.count("size", 1, 1, Long.MAX_VALUE);
     SurveyReader file = null;
+    SurveyedPay pay = null;
     if (section.has("file")) {
-      file = SurveyReader.read(section.section("file"), notes);
-      surveyed(file, section.section("file").section("types"));
+      Section keys = section.section("file");
+      keys.expect(SurveyedPay.ADJUSTED);
+      file = SurveyReader.read(keys, notes);
+      pay = surveyed(file, keys);
     } else if (section.has("grid")) {
       grid(section.section("grid"));
     } else if (section.has("types")) {
@@ -89,6 +94,7 @@ final class PopulationReader {
     }
     ids = file == null ? null : file.ids();
     drafts.sort(Comparator.comparing(Draft::name));
+    setLevelsOfPay(file);
     meanPreferences =
         new Preferences(
             mean(draft -> draft.traits.preferences().discount()),
@@ -102,7 +108,7 @@ final class PopulationReader {
             mean(Draft::labourProductivity),
             ageing());
     steady = steadyStates.checked(section, government);
-    populate(section, file, notes);
+    populate(section, file, pay, notes);
   }
 
   List<TypeSpec> types() {
@@ -153,7 +159,7 @@ final class PopulationReader {
       double kappa = own.number("capital-productivity", 1, PRODUCTIVITY);
       draft(name, share, kappa, own.number("labour-productivity", 1, PRODUCTIVITY), own);
     }
-    SumToOne fit = SumToOne.of(drafts.stream().mapToDouble(Draft::share).toArray());
+    SumToOne fit = SumToOne.of(shares());
     if (fit == SumToOne.EXACT) {
       return;
     }
@@ -170,15 +176,7 @@ final class PopulationReader {
       throw population.problem("types", sum + ". Make them add to 1");
     }
     population.note("types", sum + SumToOne.RESCALED);
-    drafts.replaceAll(
-        d ->
-            new Draft(
-                d.name,
-                d.share / total,
-                d.capitalProductivity,
-                d.labourProductivity,
-                d.traits,
-                d.section));
+    drafts.replaceAll(d -> d.with(d.share / total, d.labourProductivity));
   }
 
   private void grid(Section grid) {
@@ -212,19 +210,38 @@ final class PopulationReader {
         .toArray();
   }
 
-  private void surveyed(SurveyReader file, Section settings) {
+  private SurveyedPay surveyed(SurveyReader file, Section keys) {
+    Section settings = keys.section("types");
     settings.expect(file.types().keySet().stream().map(file::key).toArray(String[]::new));
     settings.finish();
     double total = file.types().values().stream().mapToDouble(Survey::totalWeight).sum();
+    List<SurveyedType> all = new ArrayList<>();
     file.types()
         .forEach(
-            (name, rows) ->
-                draft(
-                    name,
-                    rows.totalWeight() / total,
-                    rows.mean(rows.capitalProductivity(), 1),
-                    rows.mean(rows.labourProductivity(), 1),
-                    settings.section(file.key(name))));
+            (name, rows) -> {
+              Section own = settings.section(file.key(name));
+              double kappa = rows.mean(rows.capitalProductivity(), 1);
+              draft(name, rows.totalWeight() / total, kappa, 1, own);
+              all.add(traits.surveyed(rows, own, drafts.get(all.size()).traits));
+            });
+    return new SurveyedPay(keys, all);
+  }
+
+  /** A type's λ includes the level of its earnings, unless a survey gives each row's λ. */
+  private void setLevelsOfPay(@Nullable SurveyReader file) {
+    List<Survey> rows = file == null ? List.of(Survey.NONE) : List.copyOf(file.types().values());
+    double[] levels =
+        rows.get(0).labourProductivity().length > 0
+            ? rows.stream().mapToDouble(own -> own.mean(own.labourProductivity(), 1)).toArray()
+            : traits.lives().levels(drafts.stream().map(Draft::section).toList(), shares());
+    for (int i = 0; i < levels.length; i++) {
+      Draft draft = drafts.get(i);
+      drafts.set(i, draft.with(draft.share, levels[i] * draft.labourProductivity));
+    }
+  }
+
+  private double[] shares() {
+    return drafts.stream().mapToDouble(Draft::share).toArray();
   }
 
   /** The mean over the population; exact where all types agree. */
@@ -278,7 +295,8 @@ final class PopulationReader {
     return ids.ids().size();
   }
 
-  private void populate(Section section, @Nullable SurveyReader file, List<String> notes) {
+  private void populate(
+      Section section, @Nullable SurveyReader file, @Nullable SurveyedPay pay, List<String> notes) {
     long size = size(section, file);
     checkSize(section, size);
     double capital = section.number("initial-capital", steady.capital(), CAPITAL);
@@ -292,9 +310,9 @@ final class PopulationReader {
     }
     if (file != null) {
       file.scaleCapitalTo(capital, economy.budget());
-      checkChainForShocks(section, file);
     }
-    int[] members = Shares.round(drafts.stream().mapToDouble(Draft::share).toArray(), (int) size);
+    List<Survey> starting = pay == null ? List.of() : pay.starting();
+    int[] members = Shares.round(shares(), (int) size);
     List<String> empty = new ArrayList<>();
     for (int i = 0; i < members.length; i++) {
       Draft draft = drafts.get(i);
@@ -315,7 +333,7 @@ final class PopulationReader {
         }
         List<Life> lives = traits.risks().lives();
         file.checkAges(draft.name, lives.isEmpty() ? null : lives.get(draft.traits.riskGroup()));
-        surveys.add(withStartingShocks(rows, draft));
+        surveys.add(starting.get(i));
         own = rows.mean(rows.capital(), own);
       }
       types.add(
@@ -338,32 +356,6 @@ final class PopulationReader {
               + TextFormat.list(empty)
               + ".");
     }
-  }
-
-  private void checkChainForShocks(Section section, SurveyReader file) {
-    if (file.types().values().stream().anyMatch(rows -> rows.productivityShock().length > 0)
-        && drafts.stream().allMatch(draft -> productivityChain(draft).isEmpty())) {
-      throw section
-          .section("file")
-          .section("columns")
-          .problem(
-              "productivity-shock",
-              "needs a chain for households to start in. Set risk.productivity, or name the column as labour-productivity, which lasts");
-    }
-  }
-
-  private Optional<Chain> productivityChain(Draft draft) {
-    return traits.risks().groups().get(draft.traits.riskGroup()).stream()
-        .filter(process -> process.column() == Column.PRODUCTIVITY_SHOCK)
-        .map(Chain.class::cast)
-        .findFirst();
-  }
-
-  private Survey withStartingShocks(Survey rows, Draft draft) {
-    return productivityChain(draft)
-        .filter(chain -> rows.productivityShock().length > 0)
-        .map(rows::rankedInto)
-        .orElseGet(rows::withoutShocks);
   }
 
   /**

@@ -109,6 +109,14 @@ final class ScenarioFormat {
     return keeps;
   }
 
+  /**
+   * Unless it is set, gives a key that older releases lacked the value which keeps their reading of
+   * what they {@linkplain LayerSource#storedEarlier stored}. It is written out like any other.
+   */
+  static void keep(Section section, String key, boolean value) {
+    section.context().implied().put(section.name(key), String.valueOf(value));
+  }
+
   /** Whether a file spells out its defaults, as a run's scenario and the output of show do. */
   static boolean writtenInFull(Config content) {
     return !content.hasPath("extends")

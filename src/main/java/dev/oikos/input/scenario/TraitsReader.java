@@ -1,10 +1,13 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.economy.Chain;
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.Survey;
 import dev.oikos.economy.rules.LifeCycleRule;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.catalogue.Role;
@@ -27,6 +30,7 @@ final class TraitsReader {
   private final Section commonBehaviour;
   private final Preferences preferences;
   private final RiskReader risks;
+  private final LifeReader lives;
   private final List<PluginSpec> behaviours = new ArrayList<>();
 
   /** The section that gave each behaviour. */
@@ -35,6 +39,7 @@ final class TraitsReader {
   TraitsReader(Section root, Economy economy, LifeReader lives, Catalogue catalogue) {
     discounts = discounts(lives.common() != null);
     this.economy = economy;
+    this.lives = lives;
     this.catalogue = catalogue;
     risks = new RiskReader(root.section("risk"), economy, lives);
     commonPreferences = root.section("preferences");
@@ -56,6 +61,25 @@ final class TraitsReader {
 
   RiskReader risks() {
     return risks;
+  }
+
+  LifeReader lives() {
+    return lives;
+  }
+
+  /** A type's rows of a survey, with the life and the chain that their pay is read against. */
+  SurveyedType surveyed(Survey rows, Section type, OfType traits) {
+    return new SurveyedType(
+        rows,
+        rows.age().length == 0 || lives.common() == null
+            ? null
+            : risks.lives().get(traits.riskGroup),
+        risks.groups().get(traits.riskGroup).stream()
+            .filter(process -> process.column() == Column.PRODUCTIVITY_SHOCK)
+            .map(Chain.class::cast)
+            .findFirst()
+            .orElse(null),
+        lives.profile(type));
   }
 
   List<PluginSpec> behaviours() {

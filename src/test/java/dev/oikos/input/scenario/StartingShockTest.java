@@ -16,6 +16,7 @@ import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -99,7 +100,8 @@ class StartingShockTest {
             new double[] {1, 2},
             new double[][] {{stay, 1 - stay}, {0.5, 0.5}});
 
-    Survey ranked = given.rankedInto(chain);
+    Survey ranked =
+        StartingShocks.of(List.of(new SurveyedType(given, null, chain, Map.of()))).get(0);
 
     double[] kept = new double[rows];
     for (int row = 0; row < ranked.weight().length; row++) {
