@@ -46,18 +46,24 @@ final class ChainReader {
           "has a long-run mean of zero, so nobody would earn anything. Raise a value that lasts");
     }
     Chain scaled = chain.withMeanOfOne();
-    section.comment(
-        "Scaled to a mean of 1, the states are "
-            + Arrays.stream(scaled.values())
-                .mapToObj(TextFormat::brief)
-                .collect(Collectors.joining(", "))
-            + ".");
+    section
+        .printed()
+        .comment(
+            "Scaled to a mean of 1, the states are "
+                + Arrays.stream(scaled.values())
+                    .mapToObj(TextFormat::brief)
+                    .collect(Collectors.joining(", "))
+                + ".");
     if (Double.isFinite(scaled.deviation())) {
-      section.comment(
-          "The chain's own deviation of log e is " + TextFormat.brief(scaled.deviation()) + ".");
+      section
+          .printed()
+          .comment(
+              "The chain's own deviation of log e is "
+                  + TextFormat.brief(scaled.deviation())
+                  + ".");
     }
     if (Double.isFinite(scaled.persistence())) {
-      section.comment("Its own persistence is " + written(scaled.persistence()) + ".");
+      section.printed().comment("Its own persistence is " + written(scaled.persistence()) + ".");
     }
     return Optional.of(scaled).filter(each -> each.values().length > 1);
   }

@@ -3,6 +3,7 @@ package dev.oikos.input.scenario;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalInstrument;
@@ -15,7 +16,9 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,17 +51,17 @@ final class EventsReader {
     IntStream.range(0, events.size()).forEach(this::noteTie);
   }
 
-  /**
-   * Whether some event of a scenario sets a rate. This is asked before the events are read and
-   * checked.
-   */
-  static boolean anySets(Config scenario, FiscalInstrument instrument) {
-    return scenario.root().get("events") instanceof ConfigList list
-        && list.stream()
-            .anyMatch(
-                item ->
-                    item instanceof ConfigObject event
-                        && instrument.key().equals(event.unwrapped().get("set")));
+  /** What a scenario's events give for a key, before they are read and checked. */
+  static Set<String> given(Config scenario, String key) {
+    Set<String> values = new HashSet<>();
+    if (scenario.root().get("events") instanceof ConfigList list) {
+      for (ConfigValue item : list) {
+        if (item instanceof ConfigObject event && event.containsKey(key)) {
+          values.add(String.valueOf(event.unwrapped().get(key)));
+        }
+      }
+    }
+    return values;
   }
 
   /** Warns if an event holds instead of another only because it is later in the list. */

@@ -23,6 +23,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,6 +67,7 @@ final class PopulationReader {
       Section government,
       Economy economy,
       TraitsReader traits,
+      Set<String> eventTypes,
       List<String> notes) {
     this.economy = economy;
     this.traits = traits;
@@ -83,7 +85,7 @@ final class PopulationReader {
     if (section.has("file")) {
       Section keys = section.section("file");
       keys.expect(SurveyedPay.ADJUSTED);
-      file = SurveyReader.read(keys, notes);
+      file = new SurveyReader(keys, eventTypes, notes);
       pay = surveyed(file, keys);
     } else if (section.has("grid")) {
       grid(section.section("grid"));

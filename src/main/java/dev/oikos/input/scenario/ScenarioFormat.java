@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigFactory;
 import dev.oikos.economy.Budget;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.util.io.TextFormat;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +67,7 @@ final class ScenarioFormat {
     if (!content.hasPath("extends")) {
       implied.put(Policy.FLOOR, TextFormat.exact(Budget.USUAL.least()));
     }
-    // A stored run keeps the households that it was given, even if its survey was misread.
+    // Those releases took every row of a survey for a household, totals too.
     if (content.hasPath(SURVEY)
         && content.getValue(SURVEY).unwrapped() instanceof String path
         && path.startsWith(ScenarioText.INPUTS)) {
@@ -92,6 +93,12 @@ final class ScenarioFormat {
     return file.has("format")
         && file.count("format", CURRENT, 1, CURRENT) < CURRENT
         && !file.has("extends");
+  }
+
+  /** Whether a key names a file that an older release stored, and so copied whole. */
+  static boolean namesOldCopy(Section section, String key, Path file) {
+    return section.origin(key).storedEarlier()
+        && file.toAbsolutePath().resolveSibling("").endsWith(ScenarioText.INPUTS);
   }
 
   /**
@@ -141,6 +148,6 @@ final class ScenarioFormat {
     if (floored) {
       kept.group("economy").put(EconomyReader.FLOOR, "0.001");
     }
-    return "format = 1\n" + kept.textWithCopies(copies);
+    return "format = 1\n" + kept.withCopies(copies, false);
   }
 }

@@ -11,9 +11,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,8 +42,18 @@ public final class ScenarioText {
 
   private record Items(List<ScenarioText> items) implements Part {}
 
-  /** A file that a scenario names, as it was when it was read. */
-  public record Attachment(Path source, byte[] content) implements Part {}
+  /**
+   * A file that a scenario names.
+   *
+   * @param content as it was when it was read
+   * @param clean for a table, what was read in it, in the form that a run stores
+   */
+  private record Attachment(Path source, byte[] content, @Nullable Supplier<byte[]> clean)
+      implements Part {
+    byte[] stored() {
+      return clean == null ? content : clean.get();
+    }
+  }
 
   static String word(String text) {
     return BARE.matcher(text).matches() ? text : ConfigUtil.quoteString(text);
@@ -86,8 +98,21 @@ public final class ScenarioText {
     comments.add(text);
   }
 
-  void attach(String key, Attachment attachment) {
-    entries.put(key, attachment);
+  void attach(String key, Path source, byte[] content) {
+    entries.put(key, new Attachment(source, content, null));
+  }
+
+  /** Has runs store a clean table in place of the file that is attached to a key. */
+  void storeAs(String key, Supplier<byte[]> clean) {
+    Attachment file = (Attachment) Objects.requireNonNull(entries.get(key));
+    entries.put(key, new Attachment(file.source, file.content, clean));
+  }
+
+  /** The files that it names. */
+  public List<Path> sources() {
+    List<Path> sources = new ArrayList<>();
+    render(file -> String.valueOf(sources.add(file.source)));
+    return sources;
   }
 
   ScenarioText group(String key) {
@@ -121,7 +146,7 @@ public final class ScenarioText {
       return a.text.equals(b.text) || nearlyEqual(a.text, b.text);
     }
     if (one instanceof Attachment a && other instanceof Attachment b) {
-      return Arrays.equals(a.content, b.content);
+      return Arrays.equals(a.stored(), b.stored());
     }
     if (one instanceof Items a && other instanceof Items b) {
       return a.items.size() == b.items.size()
@@ -172,6 +197,11 @@ public final class ScenarioText {
    * @param copies filled with each copy's path within the folder, and its content
    */
   public String textWithCopies(Map<String, byte[]> copies) {
+    return withCopies(copies, true);
+  }
+
+  /** The text with copies of the files, in which tables are clean or else whole. */
+  String withCopies(Map<String, byte[]> copies, boolean clean) {
     Attachment policy =
         entries.get("training") instanceof Nested training
                 && training.inner.entries.get("policy") instanceof Attachment given
@@ -180,14 +210,18 @@ public final class ScenarioText {
     return render(
         attachment -> {
           String file = String.valueOf(attachment.source.getFileName());
-          String plain = file.replaceAll("[^A-Za-z0-9._-]", "_");
+          boolean table = clean && attachment.clean != null;
+          String plain =
+              (table ? file.replaceFirst("(?i)(?<=.)(\\.\\w+)?(\\.gz)?$", ".csv") : file)
+                  .replaceAll("[^A-Za-z0-9._-]", "_");
+          byte[] content = table ? attachment.stored() : attachment.content;
           String name = attachment == policy ? "policy.zip" : INPUTS + plain;
           for (int n = 2;
-              copies.containsKey(name) && !Arrays.equals(copies.get(name), attachment.content);
+              copies.containsKey(name) && !Arrays.equals(copies.get(name), content);
               n++) {
             name = INPUTS + n + "-" + plain;
           }
-          copies.put(name, attachment.content);
+          copies.put(name, content);
           return name;
         });
   }

@@ -211,10 +211,6 @@ final class Section {
     return list.unwrapped().stream().map(String::valueOf).toList();
   }
 
-  void comment(String text) {
-    printed.comment(text);
-  }
-
   private long whole(String key, String text, long least, long most, String wanted) {
     BigDecimal value = decimal(key, text, wanted);
     if (value.stripTrailingZeros().scale() > 0
@@ -317,8 +313,12 @@ final class Section {
   /** Reads a file that the key names, and keeps it with the scenario. */
   byte[] attach(String key, Path file, long limit) {
     byte[] content = UserFiles.bytes(file, limit);
-    printed.attach(key, new ScenarioText.Attachment(file, content));
+    printed.attach(key, file, content);
     return content;
+  }
+
+  ScenarioText printed() {
+    return printed;
   }
 
   void require(String key) {

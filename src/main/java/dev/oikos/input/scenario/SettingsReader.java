@@ -60,13 +60,18 @@ public final class SettingsReader {
             root,
             new PluginReader(catalogue),
             lives,
-            EventsReader.anySets(layers.given(), FiscalInstrument.DEBT),
+            EventsReader.given(layers.given(), "set").contains(FiscalInstrument.DEBT.key()),
             layers.root(new ScenarioText()).section("training").is("profile", "paper"));
     TraitsReader traits = new TraitsReader(root, economy, lives, catalogue);
 
     PopulationReader population =
         new PopulationReader(
-            root.section("population"), root.section("government"), economy, traits, notes);
+            root.section("population"),
+            root.section("government"),
+            economy,
+            traits,
+            EventsReader.given(layers.given(), "type"),
+            notes);
     NeighbourSpec neighbours = NeighboursReader.read(root, population, traits, notes);
     Section training = root.section("training");
     Settings.Simulation simulation = simulation(root.section("simulation"), population.types());

@@ -6,8 +6,6 @@ import dev.oikos.economy.Survey;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.HouseholdIds;
 import dev.oikos.input.survey.IdColumn;
-import dev.oikos.input.survey.NumberColumns;
-import dev.oikos.input.survey.UserTable;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,10 +13,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -47,7 +47,6 @@ final class SurveyReader {
   private static final int AGE = 5;
   private static final int ID_RANK = 6;
   private static final double LARGEST = 1e30;
-  static final String IF_MISSING = " To skip all such rows, set population.file.missing = drop.";
 
   private enum Negative {
     REFUSE,
@@ -56,20 +55,15 @@ final class SurveyReader {
     KEEP
   }
 
-  private enum Incomplete {
-    REFUSE,
-    DROP
-  }
-
   private final Section section;
   private final boolean rescale;
-  private final boolean literal;
+
   private final List<String> notes;
   private final String name;
   private final Map<String, Survey> types = new TreeMap<>();
 
   /** The key under {@code types} of each type that the scenario calls by its unshortened label. */
-  private final Map<String, String> keys = new HashMap<>();
+  private final Map<String, String> keys;
 
   private int rows;
   private @Nullable HouseholdIds ids;
@@ -77,28 +71,12 @@ final class SurveyReader {
   /** For each type, where the file first has each age. */
   private final Map<String, NavigableMap<Double, String>> placesOfAges = new HashMap<>();
 
-  /** Reads the file, and warns if {@code literal} makes households of what is none. */
-  static SurveyReader read(Section section, List<String> notes) {
-    SurveyReader survey = new SurveyReader(section, notes, true);
-    if (survey.literal && survey.differsIfNotLiteral()) {
-      section.note(
-          "literal",
-          "is true, as in runs that older releases stored, so totals or cells without a value in "
-              + survey.name
-              + " count as households. To read it as a new scenario would, set it to false");
-    }
-    return survey;
-  }
-
-  private boolean differsIfNotLiteral() {
-    try {
-      return new SurveyReader(section, new ArrayList<>(), false).rows != rows;
-    } catch (BadInputException refused) {
-      return true;
-    }
-  }
-
-  private SurveyReader(Section section, List<String> notes, boolean mayBeLiteral) {
+  /**
+   * Reads the file.
+   *
+   * @param eventTypes the types that the scenario's events name
+   */
+  SurveyReader(Section section, Set<String> eventTypes, List<String> notes) {
     this.section = section;
     section.expect(
         "path",
@@ -110,50 +88,29 @@ final class SurveyReader {
         "missing",
         "sheet",
         "encoding",
-        "literal");
+        "literal",
+        "codes");
     section.finish();
     Path file = section.file("path");
     this.notes = notes;
     name = String.valueOf(file.getFileName());
     Negative negative = section.choice("negative", Negative.REFUSE);
     rescale = section.flag("rescale", true);
-    NumberColumns.Decimal decimal = section.choice("decimal", NumberColumns.Decimal.DETECT);
-    boolean drops = section.choice("missing", Incomplete.REFUSE) == Incomplete.DROP;
-    TableKeys opening = TableKeys.read(section);
-    literal = mayBeLiteral && section.has("literal") && section.flag("literal", false);
     Map<String, String> headings = headings(section.section("columns"));
+    Set<String> named = new HashSet<>(eventTypes);
 
-    UserTable table =
-        opening.open(
-            "path",
-            file,
-            headings.values(),
-            literal ? UserTable.Reading.LITERAL : UserTable.Reading.USUAL);
+    named.addAll(section.section("types").keys());
+    SurveyTable table = SurveyTable.read(section, file, headings, named);
+    keys = table.keysOfTypes();
     List<String> given = ROLES.stream().filter(headings::containsKey).toList();
-    int[] positions = given.stream().map(headings::get).mapToInt(table::position).toArray();
-    String mend = "Set population.file.decimal to point or comma.";
-    NumberColumns numbers = new NumberColumns(table, positions, decimal, mend);
-    SurveyTypes labels = new SurveyTypes(table, headings.get("type"), drops, notes);
-    IdColumn idColumn =
-        headings.containsKey("id") ? new IdColumn(table, table.position(headings.get("id"))) : null;
-    table.forEach(
-        row -> {
-          numbers.add(row, drops ? null : IF_MISSING);
-          labels.add(row);
-          if (idColumn != null) {
-            idColumn.add(row);
-          }
-        });
-    List<String> typeOfRow = labels.finish(section, name, keys);
-    double[][] read = numbers.finish();
-    notes.addAll(table.notes());
-    notes.addAll(numbers.notes());
+    List<String> typeOfRow = table.types();
+    double[][] read = table.numbers();
     BitSet incomplete = new BitSet();
     IntStream.range(0, typeOfRow.size())
         .filter(row -> typeOfRow.get(row).isEmpty())
         .forEach(incomplete::set);
     dropIncomplete(read, given.indexOf(ROLES.get(WEIGHT)), incomplete, typeOfRow.size());
-    BitSet dropped = screen(read, given, numbers, negative);
+    BitSet dropped = screen(read, given, table, negative);
     dropped.or(incomplete);
     double[][] columns = new double[ID_RANK + 1][0];
     for (int i = 0; i < given.size(); i++) {
@@ -170,10 +127,10 @@ final class SurveyReader {
         placesOfAges
             .computeIfAbsent(typeOfRow.get(row), unused -> new TreeMap<>())
             .computeIfAbsent(
-                columns[AGE][row], unused -> numbers.place(given.indexOf(ROLES.get(AGE)), at));
+                columns[AGE][row], unused -> table.place(given.indexOf(ROLES.get(AGE)), at));
       }
     }
-    group(columns, idColumn, typeOfRow, dropped);
+    group(columns, table.ids(), typeOfRow, dropped);
     scale(Survey::capitalProductivity, 1, "capital-productivity");
     scale(Survey::labourProductivity, 1, "labour-productivity");
   }
@@ -312,7 +269,7 @@ final class SurveyReader {
 
   /** Deals with negative values, and returns the rows to leave out. */
   private BitSet screen(
-      double[][] columns, List<String> roles, NumberColumns numbers, Negative negative) {
+      double[][] columns, List<String> roles, SurveyTable table, Negative negative) {
     BitSet changed = new BitSet();
     BitSet dropped = new BitSet();
     for (int column = 0; column < columns.length; column++) {
@@ -323,12 +280,12 @@ final class SurveyReader {
       for (int row = 0; !ranked && row < columns[column].length; row++) {
         double value = columns[column][row];
         if (value > LARGEST || (debts && value < -LARGEST)) {
-          throw new BadInputException(numbers.place(column, row) + ": the limit is 1e30.");
+          throw new BadInputException(table.place(column, row) + ": the limit is 1e30.");
         }
         if (value < 0 && (weight || negative == Negative.REFUSE)) {
           long count = Arrays.stream(columns[column]).filter(each -> each < 0).count();
           throw new BadInputException(
-              numbers.place(column, row)
+              table.place(column, row)
                   + ": "
                   + TextFormat.exact(value)
                   + " is negative ("

@@ -8,11 +8,13 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.Cells;
+import dev.oikos.util.io.TextFormat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -49,19 +51,55 @@ public final class CleanTable implements RowSource {
     return start.matches("(?s)" + MARK + "\\d+\r?\n.*");
   }
 
+  /** Whether a file is in the form. */
+  public static boolean holds(byte[] file) {
+    return begins(new String(file, 0, Math.min(file.length, 32), UTF_8));
+  }
+
+  /** What a column holds. */
+  public enum Kind {
+    NUMBER,
+    LABEL,
+    ID
+  }
+
+  /** A column of the user's file, as it is used. A file's column may be used in several ways. */
+  public record Column(String heading, Kind kind) {
+    /** Its heading in a clean table that has all of these columns. */
+    private String storedAmong(Collection<Column> all) {
+      boolean shared =
+          all.stream()
+              .anyMatch(other -> other.heading.equals(heading) && other.kind.compareTo(kind) < 0);
+      return shared ? apart() : heading;
+    }
+
+    /** Its position in a table of any kind. */
+    public int in(UserTable table) {
+      return table.position(
+          table.isClean() && table.columns().contains(apart()) ? apart() : heading);
+    }
+
+    private String apart() {
+      return heading + " as " + TextFormat.keyword(kind);
+    }
+  }
+
   /**
    * Writes a table.
    *
-   * @param columns for each heading in order, the cell of each row. A number is given by {@link
+   * @param columns for each column in order, the cell of each row. A number is given by {@link
    *     Cells#number}.
    */
-  public static byte[] write(Map<String, IntFunction<String>> columns, int rows) {
+  public static byte[] write(Map<Column, IntFunction<String>> columns, int rows) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     out.writeBytes((MARK + FORMAT + "\n").getBytes(UTF_8));
     List<IntFunction<String>> cells = List.copyOf(columns.values());
     String[] record = new String[cells.size()];
     try (CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8))) {
-      csv.writeRecord(columns.keySet().stream().map(Cells::guard).toList());
+      csv.writeRecord(
+          columns.keySet().stream()
+              .map(each -> Cells.guard(each.storedAmong(columns.keySet())))
+              .toList());
       for (int row = 0; row < rows; row++) {
         for (int column = 0; column < record.length; column++) {
           record[column] = Cells.guard(cells.get(column).apply(row));

@@ -6,7 +6,9 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
 import java.nio.charset.Charset;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The encoding of a CSV or Stata file's text.
@@ -24,11 +26,31 @@ public record Encoding(String name, String option) {
   private static final String EXAMPLES = "GBK, Shift_JIS, windows-31j or windows-1251";
 
   public Encoding {
-    if (!name.isEmpty() && !(name.matches("[A-Za-z0-9][\\w.:+-]*") && Charset.isSupported(name))) {
-      throw new BadInputException(
+    if (!name.isEmpty()) {
+      String problem =
           "%s cannot be %s. Name an encoding that Java knows, such as UTF-8, %s."
-              .formatted(option, TextFormat.quote(name), EXAMPLES));
+              .formatted(option, TextFormat.quote(name), EXAMPLES);
+      name = charset(name).orElseThrow(() -> new BadInputException(problem)).name();
     }
+  }
+
+  /** The encoding of a name, whatever its case and punctuation. */
+  private static Optional<Charset> charset(String name) {
+    // Java takes cp932 and its like for IBM's code pages, while users mean those of Windows.
+    String given = plain(name).replaceFirst("^utf8(sig|bom)$", "utf8");
+    return Stream.of(given.replaceFirst("^cp", "ms"), given)
+        .flatMap(
+            wanted ->
+                Charset.availableCharsets().values().stream()
+                    .filter(
+                        known ->
+                            Stream.concat(Stream.of(known.name()), known.aliases().stream())
+                                .anyMatch(alias -> plain(alias).equals(wanted))))
+        .findFirst();
+  }
+
+  private static String plain(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
   }
 
   /** Decodes a whole text file. */

@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -203,6 +205,24 @@ final class ExcelRows implements RowSource {
     forEach(visitor, true);
   }
 
+  @Override
+  public Map<Long, String> blankFormulas(int column) {
+    return read(
+        book -> {
+          Map<Long, String> formulas = new HashMap<>();
+          visit(
+              book,
+              true,
+              row -> {
+                SheetCells.Formula formula = row.cell(column).formula();
+                if (formula != null && row.cell(column).text().isEmpty()) {
+                  formulas.put((long) row.number(), formula.shownAt(row.number(), column));
+                }
+              });
+          return formulas;
+        });
+  }
+
   private void forEach(Consumer<UserTable.DataLine> visitor, boolean withTotals) {
     totals.clear();
     hidden = 0;
@@ -263,7 +283,8 @@ final class ExcelRows implements RowSource {
 
   /** Judges a row by the wanted columns, or by all if one of the wanted ones calls it a total. */
   private FormulaKind kind(SheetCells.SheetRow row, int top) {
-    boolean labelled = IntStream.of(used).anyMatch(at -> Totals.isLabel(row.cell(at).text()));
+    boolean labelled =
+        IntStream.of(used).anyMatch(at -> Totals.label(row.cell(at).text()) == Totals.Label.TOTAL);
     return (labelled ? IntStream.range(0, columns().size()) : IntStream.of(used))
         .mapToObj(at -> FormulaKind.of(row.cell(at).formula(), columns().get(at), top))
         .max(Comparator.naturalOrder())

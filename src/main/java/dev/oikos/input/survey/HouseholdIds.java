@@ -17,7 +17,8 @@ public record HouseholdIds(String file, List<String> ids, Map<String, Integer> n
 
   /** The number of the household that a cell of another table names. */
   public int named(UserTable table, UserTable.DataLine row, int position) {
-    Integer number = numbers.get(IdColumn.key(table, row, position));
+    Integer number = numbers.get(IdColumn.key(table, row, position, true));
+    number = number == null ? numbers.get(IdColumn.key(table, row, position, false)) : number;
     if (number == null) {
       String cell = table.text(row, position);
       throw new BadInputException(

@@ -40,6 +40,7 @@ public final class IdColumn {
   private final UserTable table;
   private final int position;
   private final List<Id> ids = new ArrayList<>();
+  private List<Id> sorted = List.of();
   private final Map<String, Long> rows = new HashMap<>();
 
   /**
@@ -55,9 +56,18 @@ public final class IdColumn {
     this.position = position;
   }
 
-  /** The text by which a cell's id is matched. It is an error if the cell has none. */
-  static String key(UserTable table, UserTable.DataLine row, int position) {
-    return read(table, row, position).key;
+  /**
+   * The text by which a cell's id is matched. It is an error if the cell has none.
+   *
+   * @param exact whether spaces and full-width forms are taken as they are
+   */
+  static String key(UserTable table, UserTable.DataLine row, int position, boolean exact) {
+    return read(table, row, position, exact).key;
+  }
+
+  /** A cell's id as results write it, with its spaces and full-width forms as they are. */
+  static String exact(UserTable table, UserTable.DataLine row, int position) {
+    return read(table, row, position, true).written;
   }
 
   /** An id with plain spaces, with ASCII in place of full-width forms, and with nothing unseen. */
@@ -67,8 +77,8 @@ public final class IdColumn {
         : UNSEEN.matcher(SPACE.matcher(Amount.narrow(cell)).replaceAll(" ")).replaceAll("");
   }
 
-  private static Id read(UserTable table, UserTable.DataLine row, int position) {
-    String cell = table.isClean() ? table.text(row, position) : plain(table.text(row, position));
+  private static Id read(UserTable table, UserTable.DataLine row, int position, boolean exact) {
+    String cell = exact ? table.text(row, position) : plain(table.text(row, position));
     if (row.lacksLabel(position)) {
       throw new BadInputException(
           table.place(row.number(), position)
@@ -114,7 +124,7 @@ public final class IdColumn {
 
   /** Takes the next row, whose id must be new. */
   public void add(UserTable.DataLine row) {
-    Id id = read(table, row, position);
+    Id id = read(table, row, position, table.isClean());
     Long earlier = rows.putIfAbsent(id.key, row.number());
     if (earlier != null) {
       throw new BadInputException(
@@ -128,11 +138,15 @@ public final class IdColumn {
     ids.add(id);
   }
 
+  /** A row's id, as results write it. */
+  public String written(int row) {
+    return ids.get(row).written;
+  }
+
   /** Each row's place in the order of the ids. Call this once, after the last row. */
   public double[] ranks() {
-    List<Id> asRead = List.copyOf(ids);
-    ids.sort(ORDER);
-    return asRead.stream().mapToDouble(id -> Collections.binarySearch(ids, id, ORDER)).toArray();
+    sorted = ids.stream().sorted(ORDER).toList();
+    return ids.stream().mapToDouble(id -> Collections.binarySearch(sorted, id, ORDER)).toArray();
   }
 
   /** The ids of a population, given the rank of each household in turn. */
@@ -140,11 +154,11 @@ public final class IdColumn {
     Map<String, Integer> numbers = new HashMap<>();
     ids.forEach(id -> numbers.put(id.key, HouseholdIds.DROPPED));
     for (int household = 0; household < ranks.length; household++) {
-      numbers.put(ids.get(ranks[household]).key, household);
+      numbers.put(sorted.get(ranks[household]).key, household);
     }
     return new HouseholdIds(
         table.name(),
-        IntStream.of(ranks).mapToObj(rank -> ids.get(rank).written).toList(),
+        IntStream.of(ranks).mapToObj(rank -> sorted.get(rank).written).toList(),
         numbers);
   }
 }

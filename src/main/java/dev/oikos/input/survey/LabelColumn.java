@@ -1,15 +1,22 @@
 package dev.oikos.input.survey;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.NameRule;
 import dev.oikos.util.io.TextFormat;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,6 +38,9 @@ public final class LabelColumn {
   /** The row in which each label first occurs. */
   private final Map<String, Long> firstRows = new TreeMap<>();
 
+  /** How many rows have each label. */
+  private final Map<String, int[]> counts = new HashMap<>();
+
   private final List<String> notes = new ArrayList<>();
 
   public LabelColumn(UserTable table, int position) {
@@ -40,10 +50,18 @@ public final class LabelColumn {
 
   /** Takes a row whose cell is not empty, and returns its label. */
   public String add(UserTable.DataLine row) {
-    return labels.computeIfAbsent(table.text(row, position), cell -> label(cell, row.number()));
+    String label =
+        labels.computeIfAbsent(table.text(row, position), cell -> label(cell, row.number()));
+    counts.computeIfAbsent(label, unused -> new int[1])[0]++;
+    return label;
   }
 
-  private String label(String cell, long row) {
+  /** A cell's label. */
+  String label(String cell, long row) {
+    if (table.isClean()) {
+      firstRows.putIfAbsent(cell, row);
+      return cell;
+    }
     // pandas writes the category 2 as 2.0.
     Matcher whole = WHOLE_WITH_ZEROS.matcher(cell);
     String label =
@@ -68,12 +86,12 @@ public final class LabelColumn {
     return firstRows.size();
   }
 
-  /** Each label's name. That is the label itself, unless it has to be shortened. */
-  public Map<String, String> finish() {
+  /** The name of each of the {@link #spellings}. That is itself, unless it has to be shortened. */
+  public Map<String, String> names(SortedSet<String> spellings) {
     Map<String, String> names = new TreeMap<>();
     Map<String, Integer> uses = new HashMap<>();
     List<String> shortened = new ArrayList<>();
-    for (String label : firstRows.keySet()) {
+    for (String label : spellings) {
       String name = label;
       if (!NameRule.allows(label)) {
         int end = Math.min(label.length(), KEPT);
@@ -82,7 +100,7 @@ public final class LabelColumn {
         do {
           int use = uses.merge(start, 1, Integer::sum);
           name = use == 1 ? start : start + " " + use;
-        } while (firstRows.containsKey(name));
+        } while (spellings.contains(name));
         shortened.add('"' + name + "\" (" + row(label) + ")");
       }
       names.put(label, name);
@@ -96,37 +114,60 @@ public final class LabelColumn {
               + TextFormat.list(shortened)
               + ".");
     }
-    noteLookalikes();
-
     return names;
   }
 
   /**
-   * Labels that look alike stay apart, since codes such as "a" and "A" may differ on purpose, and
-   * stored scenarios name both.
+   * The spelling that each label is read as. Labels that look alike are one, spelt as the scenario
+   * spells it, or else as most rows do. They stay apart only if the scenario names each.
+   *
+   * @param named the types that the scenario names
+   * @param option where it can name them
    */
-  private void noteLookalikes() {
-    Map<String, List<String>> groups =
-        firstRows.keySet().stream()
-            .collect(
-                Collectors.groupingBy(LabelColumn::likeness, TreeMap::new, Collectors.toList()));
-    List<String> alike =
-        groups.values().stream()
-            .filter(group -> group.size() > 1)
-            .map(
-                group ->
-                    group.stream()
-                        .limit(5)
-                        .map(label -> TextFormat.quote(label) + " (" + row(label) + ")")
-                        .collect(Collectors.joining(" and ")))
-            .toList();
-    if (!alike.isEmpty()) {
+  public Map<String, String> spellings(Set<String> named, String option) {
+    Function<String, String> likeness = table.isClean() ? label -> label : LabelColumn::likeness;
+    Map<String, List<String>> asked = named.stream().collect(Collectors.groupingBy(likeness));
+    Map<String, String> spellings = new TreeMap<>();
+    List<String> joined = new ArrayList<>();
+    firstRows.keySet().stream()
+        .collect(Collectors.groupingBy(likeness, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (like, group) -> {
+              List<String> own = asked.getOrDefault(like, List.of());
+              String common =
+                  own.size() == 1
+                      ? own.get(0)
+                      : Collections.max(
+                          group,
+                          Comparator.comparingInt(label -> requireNonNull(counts.get(label))[0]));
+              for (String label : group) {
+                if (own.size() > 1 && !own.contains(label)) {
+                  throw new BadInputException(
+                      "%s has %s (%s), which could mean any of %s. Spell it as one of those, or name it too in %s."
+                          .formatted(
+                              heading(),
+                              TextFormat.quote(label),
+                              row(label),
+                              TextFormat.list(
+                                  own.stream().sorted().map(TextFormat::quote).toList()),
+                              option));
+                }
+                spellings.put(label, own.size() > 1 ? label : common);
+                if (own.size() < 2 && !label.equals(common)) {
+                  joined.add(TextFormat.quote(label) + " as " + TextFormat.quote(common));
+                }
+              }
+            });
+    if (!joined.isEmpty()) {
       notes.add(
           heading()
-              + " has labels that differ only in case, width, spacing or punctuation, and are kept apart: "
-              + TextFormat.list(alike)
-              + ". If they mean the same, spell them alike.");
+              + " has other spellings of a label, and reads "
+              + TextFormat.list(joined)
+              + ". To keep them apart, name each in "
+              + option
+              + ".");
     }
+    return spellings;
   }
 
   /** A label without the differences that people make by accident. */
@@ -140,7 +181,7 @@ public final class LabelColumn {
         .replaceAll("[\\p{Z}\\p{Pd}_\u2212]+", " ");
   }
 
-  /** Warnings about the labels, once {@link #finish} has named them. */
+  /** Warnings about the labels, once they have their names. */
   public List<String> notes() {
     return notes;
   }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * thousands. A cell such as 1.234 could be either; the file's other cells decide.
  */
 public final class NumberColumns {
+
+  /** The most rows that {@link #finishAboveFooter} leaves out. */
+  public static final int LONGEST_FOOTER = Footer.LONGEST;
 
   private final UserTable table;
   private final int[] positions;
@@ -25,6 +28,14 @@ public final class NumberColumns {
 
   /** The rows with a label such as "Total". */
   private final BitSet labelled = new BitSet();
+
+  /** Those rows, and the ones with a label such as "Mean". */
+  private final BitSet summaries = new BitSet();
+
+  /** The refusal of the first missing value, which stands unless its row is in the footer. */
+  private @Nullable BadInputException missing;
+
+  private int rowOfMissing;
 
   /** The first currency that each column names, or empty. */
   private final String[] currencies;
@@ -86,7 +97,9 @@ public final class NumberColumns {
       Arrays.setAll(values, column -> Arrays.copyOf(values[column], 2 * count));
     }
     lines[count] = row.number();
-    labelled.set(count, Totals.hasLabel(row));
+    Totals.Label label = table.literal() ? Totals.Label.NONE : Totals.label(row);
+    labelled.set(count, label == Totals.Label.TOTAL);
+    summaries.set(count, label != Totals.Label.NONE);
     for (int column = 0; column < positions.length; column++) {
       int position = positions[column];
       double value = row.stored().applyAsDouble(position);
@@ -95,8 +108,9 @@ public final class NumberColumns {
       }
       if (Double.isNaN(value) && !row.missing(position)) {
         value = parse(table.text(row, position), column);
-      } else if (Double.isNaN(value) && ifMissing != null) {
-        throw notANumber(row.cells().get(position), column, ifMissing);
+      } else if (Double.isNaN(value) && ifMissing != null && missing == null) {
+        missing = notANumber(row.cells().get(position), column, ifMissing);
+        rowOfMissing = count;
       }
       // Adding zero makes a negative zero a plain one.
       values[column][count] = value + 0.0;
@@ -114,6 +128,9 @@ public final class NumberColumns {
   }
 
   private double parse(String cell, int column) {
+    if (cell.length() < 16 && StringUtils.isNumeric(cell) && cell.charAt(0) <= '9') {
+      return (double) Long.parseLong(cell);
+    }
     if (table.isClean()) {
       double value = NumberUtils.toDouble(cell, Double.NaN);
       if (!Double.isFinite(value)) {
@@ -172,8 +189,52 @@ public final class NumberColumns {
             + table.encodingAdvice(List.of(cell)));
   }
 
-  /** The numbers, column by column. */
+  /** The numbers, column by column. A row of totals is refused. */
   public double[][] finish() {
+    settleMarks();
+    return checked("");
+  }
+
+  /**
+   * The numbers of a survey, without any last rows that sum it up.
+   *
+   * @param ifData a sentence, after a space, on how to say that such rows are data
+   */
+  public double[][] finishAboveFooter(String ifData) {
+    settleMarks();
+    Footer footer = table.literal() ? new Footer(count, true) : Footer.of(values, count, summaries);
+    if (!footer.certain()) {
+      throw new BadInputException(
+          table.place(lines[footer.from()])
+              + " looks like the totals or means of the rows above. Remove it, and any such rows below it."
+              + ifData);
+    }
+    if (footer.from() < count) {
+      notes.add(
+          table.name()
+              + ": left out "
+              + TextFormat.count(count - footer.from(), "row")
+              + " of totals or other summaries, from "
+              + table.row(lines[footer.from()])
+              + " on.");
+    }
+    count = footer.from();
+    labelled.clear(count, Math.max(count, labelled.length()));
+    return checked(ifData);
+  }
+
+  /** The numbers, whatever their rows are. */
+  double[][] finishUnchecked() {
+    settleMarks();
+    return columns();
+  }
+
+  /** How many rows of data there are. */
+  public int rows() {
+    return count;
+  }
+
+  private void settleMarks() {
     if (!evidence[0].isEmpty() && !evidence[1].isEmpty()) {
       throw new BadInputException(
           table.name()
@@ -201,13 +262,23 @@ public final class NumberColumns {
       double[] column = values[cell % positions.length];
       column[cell / positions.length] = Math.rint(1000 * column[cell / positions.length]);
     }
+  }
+
+  private double[][] checked(String ifData) {
     if (!table.literal()) {
-      refuseTotals();
+      refuseTotals(ifData);
     }
+    if (missing != null && rowOfMissing < count) {
+      throw missing;
+    }
+    return columns();
+  }
+
+  private double[][] columns() {
     return Arrays.stream(values).map(c -> Arrays.copyOf(c, count)).toArray(double[][]::new);
   }
 
-  private void refuseTotals() {
+  private void refuseTotals(String ifData) {
     for (boolean upwards : new boolean[] {false, true}) {
       Totals totals = new Totals(values, count, labelled, upwards);
       BitSet found = totals.find();
@@ -222,46 +293,14 @@ public final class NumberColumns {
                 + " holds the totals of the rows "
                 + (upwards ? "below" : "above")
                 + ". Remove it"
-                + (others.isEmpty() ? "." : ", and likewise " + TextFormat.list(others) + "."));
+                + (others.isEmpty() ? "." : ", and likewise " + TextFormat.list(others) + ".")
+                + ifData);
       }
-      totals
-          .lastLabelled()
-          .ifPresent(
-              row ->
-                  notes.add(
-                      table.place(lines[row])
-                          + " is labelled like a row of totals, but is read as data. If it is one, remove it."));
     }
   }
 
-  /** Warnings about the numbers, once {@link #finish} has returned them. */
+  /** Warnings about the numbers, once they have been returned. */
   public List<String> notes() {
-    return Stream.concat(notes.stream(), labelNotes().stream()).toList();
-  }
-
-  /** A warning for each column with labelled values, which are mostly codes for no answer. */
-  List<String> labelNotes() {
-    List<String> found = new ArrayList<>();
-    for (int column = 0; column < positions.length; column++) {
-      int position = positions[column];
-      double[] coded =
-          Arrays.stream(values[column], 0, count)
-              .filter(value -> table.label(position, value).isPresent())
-              .toArray();
-      if (coded.length > 0) {
-        found.add(
-            table.name()
-                + ": "
-                + heading(column)
-                + " has a label in "
-                + TextFormat.count(coded.length, "row")
-                + ", such as "
-                + TextFormat.quote(table.label(position, coded[0]).orElseThrow())
-                + " for "
-                + TextFormat.exact(coded[0])
-                + ". They are read as numbers. If they are no amounts, make them missing with Stata's mvdecode.");
-      }
-    }
-    return found;
+    return notes;
   }
 }

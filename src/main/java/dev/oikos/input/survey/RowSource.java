@@ -1,6 +1,7 @@
 package dev.oikos.input.survey;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -17,6 +18,11 @@ sealed interface RowSource permits CleanTable, CsvRows, ExcelRows, StataRows {
   /** Visits those rows, and also any that the file itself shows to be totals. */
   default void forEachWithTotals(Consumer<UserTable.DataLine> visitor) {
     forEach(visitor);
+  }
+
+  /** The formulas in a column whose value is an empty text, by their rows. */
+  default Map<Long, String> blankFormulas(int column) {
+    return Map.of();
   }
 
   /** The label that the file gives to a number in a column. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Finds rows of totals by their numbers and labels, where no formula shows what they are. Such a
@@ -29,6 +30,13 @@ final class Totals {
   /** The same in scripts that have no spaces between words. */
   private static final Pattern ENDING = Pattern.compile("(?:[合小总總集][计計]|汇总|[합소총]계)$");
 
+  /** Words for a mean, which only a row under the table has as its label. */
+  private static final Set<String> MEANS =
+      Set.of(
+          ("mean means average averages avg median mittelwert durchschnitt moyenne promedio média gemiddelde"
+                  + " średnia среднее 平均 平均值 平均値 均值 평균")
+              .split(" "));
+
   private static final int LONGEST_LABEL = 60;
 
   /** A label is looked for in this many first columns. */
@@ -38,7 +46,7 @@ final class Totals {
    * A row without a label is taken for totals only if it adds up at least this many rows. With
    * fewer, it could be their sum by chance.
    */
-  private static final int LEAST_ROWS_TO_TELL = 10;
+  static final int LEAST_ROWS_TO_TELL = 10;
 
   /** How near a total is to the sum of its rows, which may have been rounded. */
   private static final double TOLERANCE = 1e-4;
@@ -52,7 +60,7 @@ final class Totals {
   /**
    * Prepares to judge some columns.
    *
-   * @param labelled the rows for which {@link #hasLabel} holds
+   * @param labelled the rows that are called totals
    * @param upwards whether to look for totals that stand above their rows
    */
   Totals(double[][] columns, int count, BitSet labelled, boolean upwards) {
@@ -68,28 +76,41 @@ final class Totals {
             .toArray();
   }
 
-  static boolean hasLabel(UserTable.DataLine row) {
-    for (int column = 0; column < Math.min(row.cells().size(), LABEL_COLUMNS); column++) {
-      if (Double.isNaN(row.stored().applyAsDouble(column)) && isLabel(row.cells().get(column))) {
-        return true;
-      }
-    }
-    return false;
+  /** What a text calls its row. */
+  enum Label {
+    NONE,
+    MEAN,
+    TOTAL
   }
 
-  /** Whether a text is such as "Total", "North Total" or "Summe:". */
-  static boolean isLabel(String cell) {
+  static Label label(UserTable.DataLine row) {
+    Label found = Label.NONE;
+    for (int column = 0; column < Math.min(row.cells().size(), LABEL_COLUMNS); column++) {
+      if (Double.isNaN(row.stored().applyAsDouble(column))) {
+        Label own = label(row.cells().get(column));
+        found = own.compareTo(found) > 0 ? own : found;
+      }
+    }
+    return found;
+  }
+
+  /** Tells a text such as "Total", "North Total", "Summe:" or "Weighted mean" from any other. */
+  static Label label(String cell) {
     int to = cell.endsWith(":") || cell.endsWith("：") ? cell.length() - 1 : cell.length();
     if (to == 0
         || to > LONGEST_LABEL
         || !(Character.isLetter(cell.charAt(0)) || Character.isLetter(cell.charAt(to - 1)))) {
-      return false;
+      return Label.NONE;
     }
     String text = cell.substring(0, to).strip().toLowerCase(Locale.ROOT).replace('-', ' ');
-    int space = text.indexOf(' ');
-    return WORDS.contains(text.substring(text.lastIndexOf(' ') + 1))
-        || (space > 0 && WORDS.contains(text.substring(0, space)))
-        || (!TextFormat.isAscii(text) && ENDING.matcher(text).find());
+    String first = StringUtils.substringBefore(text, ' ');
+    String last = text.substring(text.lastIndexOf(' ') + 1);
+    if (WORDS.contains(first)
+        || WORDS.contains(last)
+        || (!TextFormat.isAscii(text) && ENDING.matcher(text).find())) {
+      return Label.TOTAL;
+    }
+    return MEANS.contains(first) || MEANS.contains(last) ? Label.MEAN : Label.NONE;
   }
 
   /** The rows that one of the columns shows to be totals. */
@@ -115,14 +136,6 @@ final class Totals {
                         && near(column[rows[last]], before(column, last).sum()))
             .count();
     return 2 * sums > columns.length ? OptionalInt.of(rows[last]) : OptionalInt.empty();
-  }
-
-  /** The last row, if it has a label that few others have, which is thus no ordinary category. */
-  OptionalInt lastLabelled() {
-    boolean rare = labelled.cardinality() <= Math.max(1, rows.length / LEAST_ROWS_TO_TELL);
-    return rare && rows.length > 1 && labelled.get(rows[rows.length - 1])
-        ? OptionalInt.of(rows[rows.length - 1])
-        : OptionalInt.empty();
   }
 
   /** The labelled rows that add up all the others before them, or those since the last label. */

@@ -8,6 +8,7 @@ import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -166,6 +167,10 @@ public final class UserTable {
 
   Optional<String> label(int column, double value) {
     return rows.label(column, value);
+  }
+
+  Map<Long, String> blankFormulas(int column) {
+    return rows.blankFormulas(column);
   }
 
   double wholeUpTo(int column) {

@@ -359,7 +359,7 @@ final class TrialRuns {
         asked.printed().agreesWith(ran, key -> false)
             ? asked.givenText(files)
             : ran.textWithCopies(files);
-    files.put(CalibrationRecord.SCENARIO, scenario.getBytes(UTF_8));
+
     RunFolder home = new RunFolder(folder);
     Path file = home.file(CalibrationRecord.SCENARIO);
     String earlier = Files.exists(file) ? UserFiles.text(file, Hocon.MOST_BYTES) : scenario;
@@ -368,7 +368,8 @@ final class TrialRuns {
       if (!earlier.equals(scenario)) {
         setAside(CalibrationRecord.SCENARIO);
       }
-      files.forEach(home::write);
+      home.keep(files, asked.printed().sources());
+      home.write(CalibrationRecord.SCENARIO, scenario.getBytes(UTF_8));
     }
     Disk.mirror(folder.resolve(answer.folder()), home.file(CalibrationRecord.RUN));
   }

@@ -7,6 +7,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.ScenarioText;
+import dev.oikos.input.survey.OldCopy;
 import dev.oikos.input.survey.UserTable;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Summary;
@@ -72,12 +73,16 @@ record Provenance(
     return new Provenance(FORMAT, scenario, List.of(Build.name()), plugins, files, null);
   }
 
-  /** A file's fingerprint. That of a text file does not depend on its encoding or its line ends. */
+  /**
+   * A file's fingerprint. That of a text file does not depend on its encoding or its line ends. It
+   * is compared with those that older releases took, so the text is decoded as they did.
+   */
   private static String fingerprint(Path file) {
     byte[] bytes = UserFiles.bytes(file, UserTable.MOST_BYTES);
     boolean text = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(conf|csv|tsv|txt)");
     try {
-      return UserFiles.fingerprint(text ? UserFiles.text(bytes, "").getBytes(UTF_8) : bytes);
+      return UserFiles.fingerprint(
+          text ? UserFiles.text(OldCopy.inUtf8(bytes), "").getBytes(UTF_8) : bytes);
     } catch (BadInputException notText) {
       return UserFiles.fingerprint(bytes);
     }

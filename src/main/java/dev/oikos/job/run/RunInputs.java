@@ -7,6 +7,7 @@ import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.simulation.Settings;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -29,7 +30,10 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
   /** Begins a run in the folder, so that it can be resumed here or on another machine. */
   public void write(ResolvedScenario scenario) {
     Map<String, byte[]> inputs = new LinkedHashMap<>();
-    folder.begin(scenario.printed().textWithCopies(inputs), inputs);
+    String text = scenario.printed().textWithCopies(inputs);
+    folder.keep(inputs, scenario.printed().sources());
+    // The scenario comes last, as the mark of a run.
+    folder.write(RunFolder.SCENARIO, text.getBytes(StandardCharsets.UTF_8));
     Provenance.now(scenario.settings().name(), folder, scenario.settings().model(), catalogue)
         .write(folder);
   }

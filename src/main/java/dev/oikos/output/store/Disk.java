@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -29,6 +30,11 @@ public final class Disk {
 
   /** Replaces a file in one step, once its new content is safely on the disk. */
   public static void replace(Path file, Content content) {
+    replace(file, List.of(), content);
+  }
+
+  /** Replaces a file by one that is no more readable than its sources. */
+  static void replace(Path file, List<Path> sources, Content content) {
     Path unfinished = file.resolveSibling(file.getFileName() + UNFINISHED);
     try {
       Path folder = requireNonNull(file.toAbsolutePath().getParent());
@@ -41,6 +47,7 @@ public final class Disk {
               StandardOpenOption.CREATE,
               StandardOpenOption.TRUNCATE_EXISTING,
               StandardOpenOption.WRITE)) {
+        Readers.restrict(unfinished, sources);
         content.writeTo(Channels.newOutputStream(channel));
         channel.force(true);
       }
@@ -59,7 +66,10 @@ public final class Disk {
       if (each.isDirectory()) {
         mirror(each.toPath(), to.resolve(each.getName()));
       } else if (!each.getName().startsWith(FolderLock.FILE)) {
-        replace(to.resolve(each.getName()), out -> Files.copy(each.toPath(), out));
+        replace(
+            to.resolve(each.getName()),
+            List.of(each.toPath()),
+            out -> Files.copy(each.toPath(), out));
       }
     }
   }

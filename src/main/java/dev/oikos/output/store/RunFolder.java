@@ -93,16 +93,20 @@ public record RunFolder(Path path) {
   }
 
   /**
-   * Writes what is needed to repeat the run. The scenario comes last, as the mark of a run.
+   * Writes the files that a scenario names. They are no more readable than their sources, and nor
+   * is the folder, since results and checkpoints tell of the same households.
    *
-   * @param inputs the files that the scenario names, by their paths within the folder
+   * @param inputs by their paths within the folder
    */
-  public void begin(String scenario, Map<String, byte[]> inputs) {
-    inputs.forEach(this::write);
-    write(SCENARIO, scenario.getBytes(UTF_8));
+  public void keep(Map<String, byte[]> inputs, List<Path> sources) {
+    Readers.restrict(path, sources);
+    inputs.forEach((name, content) -> Disk.replace(file(name), sources, out -> out.write(content)));
   }
 
-  /** Refuses a folder that holds anything but what a kill within {@link #begin} would leave. */
+  /**
+   * Refuses a folder that holds anything but what a kill before its scenario is written would
+   * leave.
+   */
   public void checkAtMostHalfBegun(Map<String, byte[]> inputs) {
     Predicate<Path> left =
         file -> {

@@ -44,12 +44,20 @@ class SurveyTextTest {
       strings = {"#DIV/0!", "#NAME?", "#REF!", "#WERT!", "#NV", "#¡VALOR!", "#Н/Д", "Err:502"})
   void aSpreadsheetsErrorIsAMissingValue(String error) throws IOException {
     assertThat(names(labelled("missing = drop", "#1", error))).containsExactly("#1");
-    Settings kept = labelled("", "a", error);
-    assertThat(names(kept)).containsExactly(error, "a");
-    assertThat(kept.notes())
-        .singleElement()
-        .asString()
-        .contains("line 3", "is taken as a type's name");
+    assertThatThrownBy(() -> labelled("", "a", error))
+        .hasMessageContainingAll("line 3", "means a missing value", "missing = drop");
+  }
+
+  @Test
+  void naIsATypeInQuotesAmongBareCellsOrIfTheScenarioNamesIt() throws IOException {
+    assertThat(names(labelled("", "EU", "NA"))).containsExactly("EU", "NA");
+    for (String text : List.of("job,w\nEU,1\nNA,1", "\"job\",\"w\"\n\"EU\",\"1\"\n\"NA\",\"1\"")) {
+      byte[] bytes = text.getBytes(UTF_8);
+      assertThatThrownBy(() -> Runs.settings(scenario(bytes, "columns.type = job")))
+          .hasMessageContaining("name it in population.file.types");
+      assertThat(names(Runs.settings(scenario(bytes, "columns.type = job, types.NA {}"))))
+          .containsExactly("EU", "NA");
+    }
   }
 
   @ParameterizedTest
@@ -61,13 +69,27 @@ class SurveyTextTest {
         "self  employed",
         "self-employed"
       })
-  void labelsThatLookAlikeAreNamed(String other) throws IOException {
-    Settings read = labelled("", "self employed", "retired", other);
-    assertThat(names(read)).hasSize(3);
+  void labelsThatLookAlikeAreOneType(String other) throws IOException {
+    Settings read = labelled("", other, "self employed", "retired", "self employed");
+    assertThat(names(read)).containsExactly("retired", "self employed");
+    assertThat(read.model().types()).extracting(TypeSpec::members).containsExactly(500, 1500);
     assertThat(read.notes())
         .singleElement()
         .asString()
-        .contains("\"self employed\" (line 2)", "\"" + other + "\" (line 4)", "spell them alike");
+        .contains("\"" + other + "\" as \"self employed\"");
+  }
+
+  @Test
+  void theScenarioChoosesASpellingOrNamesSeveralApart() throws IOException {
+    String[] rows = {"college", "College", "college.", "college"};
+    assertThat(names(labelled("types.COLLEGE {}", rows))).containsExactly("COLLEGE");
+    assertThat(names(labelled("types { college {}, College {}, \"college.\" {} }", rows)))
+        .hasSize(3);
+    assertThatThrownBy(() -> labelled("types { college {}, College {} }", rows))
+        .hasMessageContaining("\"college.\" (line 4), which could mean any of");
+    String event =
+        "}\nevents = [{ period = 5, type = College, scale = capital, by = 2 }]\npopulation {";
+    assertThat(names(labelled(event, rows))).containsExactly("College");
   }
 
   @Test
@@ -77,11 +99,10 @@ class SurveyTextTest {
   }
 
   @Test
-  void aLastRowThatIsCalledATotalIsNamed() throws IOException {
-    assertThat(labelled("", "a", "b", "Total").notes())
-        .singleElement()
-        .asString()
-        .contains("line 4 is labelled like a row of totals");
+  void aLastRowThatIsCalledATotalIsRefusedUnlessTheScenarioSaysItIsNone() throws IOException {
+    assertThatThrownBy(() -> labelled("", "a", "b", "Total"))
+        .hasMessageContainingAll("line 4 looks like the totals", "population.file.literal = true");
+    assertThat(names(labelled("literal = true", "a", "b", "Total"))).contains("Total");
   }
 
   @Test
@@ -103,9 +124,9 @@ class SurveyTextTest {
   @ParameterizedTest
   @CsvSource({
     "GBK, GBK, 职业, 农民",
-    "GBK, gb2312, 职业, 農民",
+    "GBK, gb2312, 职业, 农民",
     "Shift_JIS, Shift JIS, 職業, 会社員",
-    "windows-31j, Shift_JIS, 職業, ①会社員",
+    "windows-1252, windows-1252, métier, élève",
     "windows-31j, cp932, 職業, ①会社員",
     "windows-1251, cp1251, работа, Учитель",
     "x-MacRoman, MacRoman, métier, élève",
@@ -123,30 +144,17 @@ class SurveyTextTest {
   @Test
   void garbledTextLeadsToTheKey() throws IOException {
     byte[] bytes = "job,доход\nУчитель,1\n".getBytes(Charset.forName("windows-1251"));
-    String mend = "Set population.file.encoding = windows-1251.";
+    String mend = "set population.file.encoding to that of the file";
     assertThatThrownBy(() -> Runs.settings(scenario(bytes, "columns.weight = доход")))
-        .hasMessageEndingWith(mend);
-    assertThatThrownBy(
-            () -> Runs.settings(scenario(bytes, "columns.type = job, types { Учитель {} }")))
-        .hasMessageEndingWith(mend);
-    assertThat(Runs.settings(scenario(bytes, "columns.type = job")).notes())
-        .singleElement()
-        .asString()
-        .contains("Ó÷èòåëü", "set population.file.encoding");
+        .hasMessageContaining(mend);
     assertThatThrownBy(() -> Runs.settings(scenario(bytes, "columns.type = job, encoding = UTF-8")))
-        .hasMessageContaining("s.csv, line 1: the text is not in UTF-8");
+        .hasMessageContainingAll("s.csv, line 2", "cannot be decoded", mend);
     assertThatThrownBy(() -> Runs.settings(scenario(bytes, "columns.type = job, encoding = GKB")))
-        .hasMessageContainingAll("population.file.encoding cannot be", "Did you mean GBK?");
-    assertThat(labelled("encoding = windows-1251", "Учитель").notes())
-        .singleElement()
-        .asString()
-        .contains("looks like UTF-8");
-    assertThat(labelled("", "Ã©cole").notes()).singleElement().asString().contains("garbled");
+        .hasMessageContainingAll("population.file.encoding cannot be", "GBK");
     Settings marked =
         Runs.settings(
             scenario("\uFEFFjob\n农民\n".getBytes(UTF_8), "columns.type = job, encoding = GBK"));
     assertThat(names(marked)).containsExactly("农民");
-    assertThat(marked.notes()).singleElement().asString().contains("has no effect");
   }
 
   @Test
@@ -162,23 +170,5 @@ class SurveyTextTest {
     Runs.run(folder.resolve("again"), run.resolve("scenario.conf").toString());
     assertThat(Runs.runTables(folder.resolve("again"))).isEqualTo(Runs.runTables(run));
     assertThat(run.resolve("types.csv")).content(UTF_8).contains("农民");
-  }
-
-  @Test
-  void aScenarioThatAnOlderReleaseStoredKeepsItsHouseholds() {
-    Runs.write(folder.resolve("inputs/s.csv"), "job,w\na,1\nb,2\nTotal,3\n#REF!,1\n#N/A,1\n");
-    Path stored =
-        Runs.write(
-            folder.resolve("scenario.conf"),
-            "format = 1\npopulation.file { path = inputs/s.csv, missing = drop, columns { type = job, weight = w } }");
-    Path run = folder.resolve("run");
-    Runs.run(run, stored.toString(), "population.size=7 simulation.periods=1 behaviour.kind=fixed");
-    for (Path scenario : List.of(stored, run.resolve("scenario.conf"))) {
-      Settings read = Runs.settings(scenario.toString(), "population.size=7");
-      assertThat(names(read)).containsExactly("#REF!", "Total", "a", "b");
-      assertThat(read.notes()).anyMatch(note -> note.contains("population.file.literal is true"));
-    }
-    assertThatThrownBy(() -> Runs.settings(stored.toString(), "population.file.literal=false"))
-        .hasMessageContaining("line 4 holds the totals");
   }
 }

@@ -224,6 +224,25 @@ class ExcelCellsTest {
     assertThat(pays(table)).containsExactly(20, 30, 40, 90);
   }
 
+  @Test
+  void anOldCopyThatWasReadLiterallyKeepsBlankFormulasAsLabels() throws IOException {
+    String rows =
+        pay("<c t='str'><f t='shared' ref='B2:B3' si='0'>IF(A2=A$2,\"\",\"A2\")</f><v/></c>")
+            + pay("<c t='str'><f t='shared' si='0'/><v/></c>")
+            + pay(formula("SUM(B2:B3)", 0));
+    UserTable.SheetChoice sheet = new UserTable.SheetChoice("", "");
+    OldCopy old =
+        new OldCopy(
+            List.of(new CleanTable.Column("pay", CleanTable.Kind.LABEL)),
+            NumberColumns.Decimal.DETECT,
+            true,
+            true);
+    List<String> cells = new ArrayList<>();
+    new UserTable(old.convert(book(rows, ""), "s", sheet, Encoding.USUAL), "s", List.of(), sheet)
+        .forEach(row -> cells.add(row.cells().get(0)));
+    assertThat(cells).containsExactly("=IF(A2=A$2,\"\",\"A2\")", "=IF(A3=A$2,\"\",\"A2\")", "0");
+  }
+
   /** Searching the earlier array formulas for each cell would make reading quadratic. */
   @Test
   void aCellIsReadWithoutLookingUpArrayFormulas() throws IOException, XMLStreamException {

@@ -3,6 +3,7 @@ package dev.oikos.input.survey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.Archives;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
@@ -132,14 +134,6 @@ class StataAndExcelTest {
             List.of(new StataWriter.Observation((byte) -3, (short) 32_741, 0, 1.234f, 0, "")),
             LABELS);
     assertThat(numbers(open(bytes, ""), 0, 3)).isDeepEqualTo(new double[][] {{-3}, {1.234}});
-    UserTable table = open(bytes, "");
-    NumberColumns read =
-        new NumberColumns(table, new int[] {0, 3}, NumberColumns.Decimal.DETECT, "");
-    table.forEach(read::add);
-    assertThat(read.labelNotes())
-        .singleElement()
-        .asString()
-        .contains("\"b\" has a label in 1 row, such as \"low\" for -3");
     assertThatThrownBy(() -> numbers(open(bytes, ""), 1))
         .hasMessageContaining("s, observation 1, column \"i\"");
     assertThatThrownBy(() -> open(bytes, "Data")).hasMessageContaining("Remove --sheet");
@@ -198,6 +192,35 @@ class StataAndExcelTest {
       file.putLong(at, (file.getLong(at) >>> 24 << 16) | (file.getLong(at) & 0xFFFF));
     }
     assertThat(cells(open(bytes, ""))).isEqualTo(expected);
+  }
+
+  @Test
+  void labelledValuesAndRoundedRunsOfNinesAmongAmountsAreCodes() {
+    List<StataWriter.Observation> rows =
+        IntStream.of(-3, 0, 20, 35, 89)
+            .mapToObj(
+                b ->
+                    new StataWriter.Observation(
+                        (byte) b, (short) 0, 0, b < 1 ? 999_999_999f : b, 0, ""))
+            .toList();
+    UserTable table =
+        open(
+            StataWriter.write(
+                114,
+                ByteOrder.LITTLE_ENDIAN,
+                rows,
+                Map.of(-3, "Refused", 0, "None", 89, "89 or more")),
+            "");
+    double[][] values = numbers(table, 0, 3);
+    assertThat(NoAnswers.in(table, 0, values[0], NoAnswers.Kind.AMOUNT))
+        .extracting(NoAnswers.Code::value, NoAnswers.Code::certain)
+        .containsExactly(tuple(-3.0, true), tuple(0.0, false), tuple(89.0, true));
+    assertThat(NoAnswers.in(table, 0, values[0], NoAnswers.Kind.AGE))
+        .extracting(NoAnswers.Code::value)
+        .containsExactly(-3.0, 0.0);
+    assertThat(NoAnswers.in(table, 3, values[1], NoAnswers.Kind.AMOUNT))
+        .extracting(NoAnswers.Code::value)
+        .containsExactly(1e9);
   }
 
   @Test

@@ -1,0 +1,143 @@
+package dev.oikos.input.survey;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+
+/**
+ * The rows under a table that sum it up, such as its totals and its means.
+ *
+ * @param from the first of them; the number of rows if there are none
+ * @param certain false if that row could as well be data
+ */
+record Footer(int from, boolean certain) {
+  /** A footer has at most this many rows. */
+  static final int LONGEST = 12;
+
+  /** How near a figure must be to the true one, if its row has a label and if it has none. */
+  private static final double LABELLED = 5e-3;
+
+  private static final double UNLABELLED = 1e-4;
+
+  /**
+   * Finds the footer of some columns of numbers.
+   *
+   * @param labelled the rows that are called a total or a mean
+   */
+  static Footer of(double[][] columns, int count, BitSet labelled) {
+    int last = count - 1;
+    while (last > 0 && count - last < LONGEST && isEmpty(columns, last) && !labelled.get(last)) {
+      last--;
+    }
+    int first = labelled.nextSetBit(Math.max(1, count - LONGEST));
+    // A word that many rows have, as "average" may be for health, is a category and no label.
+    int earlier = first < 0 ? 0 : labelled.get(0, first).cardinality();
+    if (first > 0 && earlier <= first / Totals.LEAST_ROWS_TO_TELL) {
+      List<Figures> figures = Figures.of(columns, first);
+      if (figures.stream().anyMatch(each -> each.isCentral(first, LABELLED))) {
+        return new Footer(
+            first,
+            IntStream.range(first + 1, count)
+                .allMatch(
+                    row ->
+                        labelled.get(row)
+                            || isEmpty(columns, row)
+                            || most(figures, each -> each.isAny(row))));
+      }
+      if (earlier == 0 && labelled.nextClearBit(first) > last) {
+        return new Footer(first, false);
+      }
+    }
+    return unlabelled(columns, count, last);
+  }
+
+  /** One column could match its mean by chance, but two could not. */
+  private static Footer unlabelled(double[][] columns, int count, int last) {
+    List<Figures> figures = Figures.of(columns, last);
+    Predicate<Figures> matches = each -> each.varies() && each.isCentral(last, UNLABELLED);
+    long matched = figures.stream().filter(matches).count();
+    long varied =
+        figures.stream().filter(each -> each.varies() && !Double.isNaN(each.column[last])).count();
+    return matched > 0 && 2 * matched >= varied
+        ? new Footer(last, matched > 1)
+        : new Footer(count, true);
+  }
+
+  private static boolean isEmpty(double[][] columns, int row) {
+    return columns.length > 0
+        && Arrays.stream(columns).allMatch(column -> Double.isNaN(column[row]));
+  }
+
+  private static boolean most(List<Figures> figures, Predicate<Figures> test) {
+    return 2 * figures.stream().filter(test).count() > figures.size();
+  }
+
+  /** What a footer could say about the first rows of a column. */
+  private record Figures(double[] column, int rows, double sum, double mean, double deviation) {
+    static List<Figures> of(double[][] columns, int rows) {
+      return Arrays.stream(columns).map(column -> of(column, rows)).toList();
+    }
+
+    private static Figures of(double[] column, int rows) {
+      double sum = 0;
+      double squares = 0;
+      int count = 0;
+      for (int row = 0; row < rows; row++) {
+        if (!Double.isNaN(column[row])) {
+          sum += column[row];
+          squares += column[row] * column[row];
+          count++;
+        }
+      }
+      double mean = sum / count;
+      return new Figures(
+          column, rows, sum, mean, Math.sqrt(Math.max(0, squares / count - mean * mean)));
+    }
+
+    private DoubleStream values() {
+      return Arrays.stream(column, 0, rows).filter(value -> !Double.isNaN(value));
+    }
+
+    boolean varies() {
+      return values().distinct().limit(Totals.LEAST_ROWS_TO_TELL).count()
+          == Totals.LEAST_ROWS_TO_TELL;
+    }
+
+    /** Whether a row holds the sum or the mean. A column of one value shows nothing by its mean. */
+    boolean isCentral(int row, double tolerance) {
+      return near(column[row], sum, tolerance)
+          || (deviation > tolerance * Math.abs(mean) && near(column[row], mean, tolerance));
+    }
+
+    /** Whether a row holds any of the usual descriptive statistics. */
+    boolean isAny(int row) {
+      DescriptiveStatistics all = new DescriptiveStatistics(values().toArray());
+      return DoubleStream.of(
+              sum,
+              mean,
+              deviation,
+              all.getStandardDeviation(),
+              all.getPercentile(50),
+              all.getMin(),
+              all.getMax(),
+              (double) all.getN())
+          .anyMatch(figure -> column[row] == figure || near(column[row], figure, LABELLED));
+    }
+
+    /**
+     * Whether a value is a figure, or that figure rounded to a unit that is small for the column.
+     */
+    private boolean near(double value, double figure, double tolerance) {
+      return Math.abs(value / figure - 1) < tolerance
+          || DoubleStream.of(1, 0.1, 0.01)
+              .anyMatch(
+                  unit ->
+                      unit < 30 * tolerance * deviation
+                          && Math.abs(value - unit * Math.rint(figure / unit)) < 1e-9);
+    }
+  }
+}
