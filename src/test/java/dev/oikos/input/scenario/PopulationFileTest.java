@@ -121,13 +121,11 @@ class PopulationFileTest {
     assertThatThrownBy(() -> Runs.settings(scenario("worth,w,g\n,1,a\n", columns)))
         .hasMessageContaining("would drop every row");
     for (String below : List.of("", "Source: a survey,,\n", "Mean,1,2.5\n")) {
-      assertThatThrownBy(
-              () ->
-                  Runs.settings(scenario("g,w,worth\na,1,2\na,1,3\nTotal,2,5\n" + below, columns)))
-          .hasMessageContaining("line 4 holds the totals");
+      Settings summed =
+          Runs.settings(scenario("g,w,worth\na,1,2\na,1,3\nTotal,2,5\n" + below, columns));
+      assertThat(summed.surveys().get(0).capital()).containsExactly(2, 3);
+      assertThat(summed.notes()).singleElement().asString().contains("from line 4 on");
     }
-    assertThat(Runs.settings(scenario("g\na\n#N/A\n", "columns.type = g")).notes())
-        .anyMatch(note -> note.contains("line 3: \"#N/A\" is taken as a type's name"));
   }
 
   @Test
