@@ -17,9 +17,9 @@ class EachHousehold(VecEnv):
         self.actions = actions
 
     def step_wait(self):
-        seen, rewards, _, truncated, _ = economy.step(self.actions)
-        infos = [{"terminal_observation": row, "TimeLimit.truncated": end} for row, end in zip(seen, truncated)]
-        return self.reset() if truncated.any() else seen, rewards, truncated, infos
+        seen, rewards, died, cut, info = economy.step(self.actions)
+        infos = [{"terminal_observation": row, "TimeLimit.truncated": end} for row, end in zip(info["final_obs"], cut)]
+        return seen if economy.under_way else self.reset(), rewards, died | cut, infos
 
     close = set_attr = env_method = env_is_wrapped = get_attr = lambda self, *_: [None] * len(economy)
 

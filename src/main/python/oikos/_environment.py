@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import copy
 import operator
+import os
 import tempfile
 import threading
+import warnings
 import weakref
 from collections.abc import Sequence
 from pathlib import Path
@@ -13,11 +16,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from oikos._errors import BadInputError, OikosError
+from oikos._errors import BadInputError, OikosError, RunFailedError
 from oikos._households import columns_in
 from oikos._jvm import Jvm
 from oikos._pipe import Message, Numbers
 from oikos._progress import Progress
+from oikos._seeds import Seeds
 from oikos._settings import File, Plugins, Request, Settings, plugin_classes
 
 if TYPE_CHECKING:
@@ -27,50 +31,89 @@ if TYPE_CHECKING:
 
 Flags = NDArray[np.bool_]
 
+# These are positions among the fates of Life.java.
+_DIES, _LEAVES = 1, 2
+
 
 class Environment:
-    """Takes and gives whole arrays, with a row for each household that the caller acts for. `oikos.env` makes one."""
+    """Takes and gives whole arrays, with a row for each household that the caller acts for. `oikos.env` makes one.
+
+    A copy, whether pickled or inherited by a forked process, is the same economy with shocks of its own and no episode
+    under way. It starts its own JVM when it is first reset.
+    """
 
     def __init__(self, request: Request, options: Sequence[str], episode_length: int) -> None:
         if episode_length < 1:
             raise BadInputError("episode_length must be at least 1.")
         self.episode_length = episode_length
-        with tempfile.TemporaryDirectory() as inputs:
-            arguments = ["environment", *request.arguments(Path(inputs)), *options]
-            self._jvm = Jvm(arguments, plugin_classes(request.plugins), Progress(False))
-            self._following = threading.Thread(target=self._jvm.follow, daemon=True)
-            self._following.start()
-            self._ending = weakref.finalize(self, _end, self._jvm, self._following)
-            ready, _ = self._exchange(None)
+        self._request, self._options, self._cwd = request, options, Path.cwd()
+        self._detach()
+        self._ready = ready = self._start()
+        # Copies are of the economy as it was asked for, whatever the caller does to its tables and settings later.
+        self._request = copy.deepcopy(request)
+        self.type_names: list[str] = ready["types"]
+        """The types that the caller acts for."""
         self.types: NDArray[np.str_] = np.repeat(ready["types"], ready["households"])
         """The type of each household."""
+        self.mortal: bool = ready["mortal"]
+        """Whether households age and die."""
         self.observation_names: list[str] = ready["observations"]
         """The columns of an observation, as attributes of `Households`."""
         self.action_low: Numbers = np.array(ready["least"])
         """The least consumption fraction and, where labour is chosen, the least labour."""
         self.action_high: Numbers = np.array(ready["most"])
-        self._next_seed: int = ready["seed"]
-        self._period: int | None = None
+        self._seeds = Seeds(ready["seed"], repeatable="seed" in (request.settings or {}))
+        self._warned = False
+
+    def _detach(self) -> None:
+        self._jvm: Jvm | None = None
+        self._state: Numbers | None = None
+        self.under_way = False
+        """Whether an episode has begun and not ended."""
+        _ALL.add(self)
+
+    def _start(self) -> Message:
+        with tempfile.TemporaryDirectory() as inputs:
+            arguments = ["environment", *self._request.arguments(Path(inputs)), *self._options]
+            self._jvm = Jvm(arguments, plugin_classes(self._request.plugins), Progress(False), self._cwd)
+            self._following = threading.Thread(target=self._jvm.follow, daemon=True)
+            self._following.start()
+            self._ending = weakref.finalize(self, _end, self._jvm, self._following)
+            return self._exchange(None)[0]
+
+    def __getstate__(self) -> dict[str, Any]:
+        kept = {name: value for name, value in vars(self).items() if name not in _OF_ONE_PROCESS}
+        return {**kept, "_seeds": self._seeds.offspring()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _seeds=Seeds.of_copy(*state["_seeds"]))
+        self._detach()
 
     def __len__(self) -> int:
         return len(self.types)
 
     def reset(self, seed: int | None = None) -> tuple[Numbers, dict[str, Any]]:
-        """Starts the economy afresh. Without a seed, it takes the one after the last, or at first the scenario's."""
-        chosen = self._next_seed if seed is None else operator.index(seed)
-        if not -(2**63) <= chosen < 2**63 - 1:
+        """Starts the economy afresh. A seed decides this episode's shocks, and those of all unseeded ones after it."""
+        if seed is not None and not -(2**63) <= operator.index(seed) < 2**63:
             raise BadInputError("seed must fit in 64 bits.")
-        self._next_seed = chosen + 1
-        observations, _ = self._observed(*self._exchange("Reset", seed=chosen))
-        return observations, {"period": self._period}
+        if self._jvm is None and self._start() != self._ready:
+            self.close()
+            raise BadInputError("The scenario's files have changed since this environment was made. Make a new one.")
+        reached, numbers = self._exchange("Reset", seed=self._seeds.take(seed))
+        self.under_way = not reached["broken"]
+        if reached["broken"]:
+            raise RunFailedError(reached["broken"])
+        self._state, _ = self._observations(reached["columns"], numbers)
+        return self._state.copy(), {"period": 0}
 
     def step(self, actions: ArrayLike) -> tuple[Numbers, Numbers, Flags, Flags, dict[str, Any]]:
         """Runs a period, and returns the next observations, the rewards, who is terminated and who truncated, and info.
 
-        Actions are clipped to their limits. A reward is the period's utility. Nobody is ever terminated: at the end of
-        an episode all are truncated, and the observations are still those of the next period.
+        Actions are clipped to their limits. A reward is the period's utility. A household that dies is terminated, and
+        one that leaves the sample is truncated. Its row then shows a newborn, and `info["final_obs"]` shows what it
+        would have seen itself. All who are alive are truncated after `episode_length` periods, or if the budget breaks.
         """
-        if self._period is None or self._period >= self.episode_length:
+        if not self.under_way:
             raise OikosError("No episode is under way. Call reset() first.")
         given = np.asarray(actions, np.float64)
         shape = (len(self), len(self.action_low))
@@ -78,18 +121,35 @@ class Environment:
             raise BadInputError(f"The actions have the shape {given.shape}, and must have {shape}.")
         if not np.isfinite(given).all():
             raise BadInputError(f"The action in row {np.argwhere(~np.isfinite(given))[0][0]} is not finite.")
-        observations, rewards = self._observed(*self._exchange("Act", given.T))
-        ended = np.full(len(self), self._period == self.episode_length)
-        return observations, rewards, np.zeros(len(self), bool), ended, {"period": self._period}
+        reached, numbers = self._exchange("Act", given.T)
+        self._state, numbers = self._observations(reached["columns"], numbers)
+        final, numbers = self._observations(reached["survivors"], numbers) if self.mortal else (None, numbers)
+        rewards = numbers[:len(self)].copy()
+        fates = numbers[len(self):] if self.mortal else np.zeros(len(self))
+        broken = bool(reached["broken"])
+        self.under_way = reached["period"] < self.episode_length and not broken
+        if broken and not self._warned:
+            self._warned = True
+            warnings.warn(f"An episode ended early, as others may. {reached['broken']}", stacklevel=2)
+        observations, terminated = self._state.copy(), fates == _DIES
+        truncated = fates == _LEAVES if self.under_way else ~terminated
+        final_obs = observations if final is None else final
+        info = {"period": reached["period"], "budget_broken": broken, "final_obs": final_obs}
+        return observations, rewards, terminated, truncated, info
 
-    def _observed(self, reached: Message, numbers: Numbers) -> tuple[Numbers, Numbers]:
-        self._period = reached["period"]
-        columns = [column for _, column in columns_in(reached["columns"], numbers, len(self))]
-        rewards = numbers[sum(sent["count"] for sent in reached["columns"]):]
-        return np.array(columns, np.float64).T, rewards.copy()
+    def state(self) -> Numbers:
+        """What all the caller's households see now, one after another in a flat array, for a centralised critic."""
+        if self._state is None:
+            raise OikosError("There is no state yet. Call reset() first.")
+        return self._state.flatten()
+
+    def _observations(self, described: Sequence[Message], numbers: Numbers) -> tuple[Numbers, Numbers]:
+        """Some columns as a row for each household, and the numbers that follow them."""
+        columns = [column for _, column in columns_in(described, numbers, len(self))]
+        return np.array(columns, np.float64).T, numbers[sum(sent["count"] for sent in described):]
 
     def _exchange(self, op: str | None, *arrays: Numbers, **fields: object) -> tuple[Message, Numbers]:
-        if not self._ending.alive:
+        if self._jvm is None or not self._ending.alive:
             raise OikosError("The environment is closed.")
         try:
             if op is not None:
@@ -105,14 +165,28 @@ class Environment:
         raise self._jvm.failure()
 
     def close(self) -> None:
-        """Ends its JVM. That also happens when it is no longer referred to, or Python exits."""
-        self._ending()
+        """Ends its JVM. That also happens when it is no longer referred to, or Python exits. Copies are unaffected."""
+        if self._jvm is not None:
+            self._ending()
 
     def __enter__(self) -> Environment:
         return self
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def _after_fork() -> None:
+    for each in list(_ALL):
+        if each._jvm is not None:
+            each._ending.detach()
+        each._detach()
+
+
+_OF_ONE_PROCESS = ("_jvm", "_following", "_ending", "_state")
+_ALL: weakref.WeakSet[Environment] = weakref.WeakSet()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)
 
 
 def _end(jvm: Jvm, following: threading.Thread) -> None:
@@ -145,10 +219,16 @@ def env(
     return Environment(Request(scenario, settings, None, policy, plugins, population, links), options, episode_length)
 
 
-def parallel_env(scenario: File, settings: Settings | None = None, **options: Any) -> ParallelEnvironment:
-    """The same as `env`, and with its options, through PettingZoo's Parallel API. It needs PettingZoo."""
+def parallel_env(
+    scenario: File, settings: Settings | None = None, *, reuse_names: bool = False, **options: Any
+) -> ParallelEnvironment:
+    """The same as `env`, and with its options, through PettingZoo's Parallel API. It needs PettingZoo.
+
+    A newborn is a new agent, as that API asks. With `reuse_names` it takes the name of the household whose place it
+    has, for SuperSuit and others that need the same agents throughout.
+    """
     try:
         from oikos._parallel import ParallelEnvironment
     except ModuleNotFoundError as missing:
         raise ImportError(f"parallel_env needs {missing.name}. Install pettingzoo, or use oikos.env.") from None
-    return ParallelEnvironment(env(scenario, settings, **options))
+    return ParallelEnvironment(env(scenario, settings, **options), reuse_names)

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import weakref
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -42,13 +43,15 @@ def variables() -> dict[str, str]:
 class Jvm:
     """One command of Oikos. PythonConsole.java writes the events that it reads."""
 
-    def __init__(self, arguments: Sequence[str], classes: Sequence[type[Plugin]], progress: Progress) -> None:
+    def __init__(
+        self, arguments: Sequence[str], classes: Sequence[type[Plugin]], progress: Progress, cwd: Path | None = None
+    ) -> None:
         command = [*launcher(), *arguments, *(["--plugins-of-caller"] if classes else []), "--from-python"]
         pipes = subprocess.PIPE
         try:
             # In a session of its own, Ctrl-C reaches only Python, which then decides when the JVM stops.
             self._process = subprocess.Popen(
-                command, stdin=pipes, stdout=pipes, stderr=pipes, env=variables(), start_new_session=True
+                command, stdin=pipes, stdout=pipes, stderr=pipes, cwd=cwd, env=variables(), start_new_session=True
             )
         except OSError as problem:
             raise OikosError(f"Cannot start {command[0]}: {problem}. Oikos needs a JDK, 17 or later.") from None
@@ -61,6 +64,7 @@ class Jvm:
         self.pipe = Pipe(self._output, self._input)
         self.server = Server(self.pipe, classes)
         self.folder: Path | None = None
+        _STARTED.add(self)
 
     def follow(self) -> None:
         """Shows its progress, its warnings and whatever its plug-ins print, until it ends."""
@@ -105,6 +109,13 @@ class Jvm:
             with suppress(OSError):
                 stream.close()
 
+    def disown(self) -> None:
+        """In a forked process, leaves the JVM to the parent: nothing here can then reach it, or keep it alive."""
+        self._process.returncode = 0
+        for stream in (self._input, self._output, self._events):
+            # A thread of the parent may have held the buffer's lock, and what is in the buffer must not be sent.
+            getattr(stream, "raw").close()
+
     def succeeded(self) -> bool:
         return self._process.returncode == 0
 
@@ -119,3 +130,13 @@ class Jvm:
         if not isinstance(self.server.raised, OikosError):
             error.__cause__ = self.server.raised
         return error
+
+
+def _disown_all() -> None:
+    for jvm in _STARTED:
+        jvm.disown()
+
+
+_STARTED: weakref.WeakSet[Jvm] = weakref.WeakSet()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_disown_all)

@@ -20,12 +20,14 @@ import org.junit.jupiter.api.io.TempDir;
 class LauncherTest {
   @TempDir Path folder;
 
-  private String launch(Path home, String options, String arguments) {
+  private String launch(Path home, String locale, String options, String arguments) {
     ProcessBuilder builder = new ProcessBuilder(Launched.words(home.resolve("oikos"), arguments));
     builder
         .environment()
         .putAll(
             Map.of(
+                "LC_ALL",
+                locale,
                 "JDK_JAVA_OPTIONS",
                 options,
                 "JAVA_HOME",
@@ -56,6 +58,7 @@ class LauncherTest {
     String output =
         launch(
             home,
+            "C",
             "-XX:+UseG1GC",
             "run rbc --set behaviour.kind=fixed --set simulation.periods=20 --out "
                 + folder.resolve("run"));
@@ -64,6 +67,11 @@ class LauncherTest {
         .singleElement()
         .satisfies(archive -> assertThat(archive).isNotEmpty());
     Path flags = Runs.write(folder.resolve("flags"), "-XX:+UseParallelGC -Xshare:on");
-    assertThat(launch(home, "@" + flags, "--version")).containsPattern("oikos \\d");
+    assertThat(launch(home, "C", "@" + flags, "--version")).containsPattern("oikos \\d");
+    // Without its own care, a locale that is not installed would leave Java unable to name résumé.
+    for (String locale : List.of("C", "xx_XX.UTF-8")) {
+      assertThat(launch(home, locale, "-XshowSettings:properties", "--version"))
+          .contains("sun.jnu.encoding = UTF-8");
+    }
   }
 }

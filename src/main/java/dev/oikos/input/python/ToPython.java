@@ -80,9 +80,17 @@ public sealed interface ToPython {
       List<String> observations,
       double[] least,
       double[] most,
-      long seed)
+      long seed,
+      boolean mortal)
       implements ToPython {}
 
-  /** An environment's next period. After a step, the last period's rewards follow the columns. */
-  record Reached(long period, List<Sent> columns) implements ToPython {}
+  /**
+   * An environment's next period. After a step, the numbers of both sets of columns are followed by
+   * the last period's rewards and, where households age, by their fates.
+   *
+   * @param survivors where households age, the columns as they would be had nobody died or left
+   * @param broken why the budget has broken, which ends the episode; otherwise empty
+   */
+  record Reached(long period, List<Sent> columns, List<Sent> survivors, String broken)
+      implements ToPython {}
 }

@@ -14,7 +14,6 @@ import dev.oikos.learning.policy.InputDefaults;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.period.Workspace;
-import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.runtime.simulation.Probe;
 import dev.oikos.runtime.simulation.Settings;
@@ -114,25 +113,18 @@ public final class Environment {
   public void serve(Interpreter python) {
     Replica policy = settings.policy() == null ? null : Replica.of(settings.policy());
     int households = acted.stream().map(type -> model.types().get(type).members()).sum();
-    Probe economy = null;
-    MarketClearing.OpenPeriod period = null;
+    Episode episode = null;
     Optional<Pipe.Message<FromPython>> request = python.await(Pipe.Message.of(ready()));
     while (request.isPresent()) {
       double[] rewards = new double[0];
       if (request.get().body() instanceof FromPython.Reset reset) {
-        economy = new Probe(Plan.alone(settings, model.withSeed(reset.seed())), policy, space);
+        Plan plan = Plan.alone(settings, model.withSeed(reset.seed()));
+        episode = new Episode(new Probe(plan, policy, space), acted::get, columns);
       } else {
         rewards = caller.take(request.get().numbers().get(0), households);
-        Objects.requireNonNull(economy).close(Objects.requireNonNull(period));
+        Objects.requireNonNull(episode).act();
       }
-      period = economy.open(0);
-      HouseholdColumn.Gathered seen =
-          HouseholdColumn.gather(columns, economy.households(acted::get, period));
-      request =
-          python.await(
-              new Pipe.Message<>(
-                  new ToPython.Reached(period.start().period(), seen.columns()),
-                  Stream.concat(seen.numbers().stream(), Stream.of(rewards)).toList()));
+      request = python.await(episode.reach(rewards));
     }
   }
 
@@ -148,6 +140,7 @@ public final class Environment {
         observations,
         limits.stream().mapToDouble(Budget.Limits::least).toArray(),
         limits.stream().mapToDouble(Budget.Limits::most).toArray(),
-        model.seed());
+        model.seed(),
+        model.hasLife());
   }
 }

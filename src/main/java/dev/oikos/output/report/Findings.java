@@ -15,6 +15,8 @@ import dev.oikos.output.summary.RegimeMeans.EventSide;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
 import dev.oikos.output.summary.Unchecked;
+import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.runtime.catalogue.Role;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
 import java.util.Comparator;
@@ -113,23 +115,14 @@ public final class Findings {
                         + TextFormat.percent(e.meanAbs())
                         + ", largest "
                         + TextFormat.percent(e.maxAbs())));
-    summary.types().stream()
-        .filter(
-            type ->
-                !type.behaviour().equals(PluginSpec.LEARNED)
-                    && Double.isFinite(type.get(TypeFigure.WELFARE_LOSS)))
-        .limit(ChartData.MOST_LINES)
+    heldAgainstBest(summary, false)
         .forEach(
             type ->
                 figures.put(
                     summary.types().size() == 1
                         ? "Against the best response"
                         : type.name() + " against the best response",
-                    "the policy is off by "
-                        + TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
-                        + ", which costs "
-                        + TypeTable.loss(type)
-                        + " of consumption"));
+                    "the policy is " + gap(type)));
     if (showsOverallMeans(summary)) {
       recorded(figures, summary, "", summary.recorded(), all -> all);
     }
@@ -137,6 +130,40 @@ public final class Findings {
       recorded(figures, summary, ", " + side, side.of(summary.estimates()).recorded(), side::of);
     }
     return figures;
+  }
+
+  /** A sentence for each type that follows a plug-in, whose gap is what such a run is read for. */
+  static List<String> outsidePolicies(Summary summary) {
+    return heldAgainstBest(summary, true)
+        .map(
+            type ->
+                "Against the best response, the policy "
+                    + TextFormat.quote(type.behaviour())
+                    + (summary.types().size() == 1
+                        ? ""
+                        : " of type " + TextFormat.quote(type.name()))
+                    + " is "
+                    + gap(type)
+                    + ".")
+        .toList();
+  }
+
+  /** The types that were measured, among those that follow plug-ins or else built-in rules. */
+  private static Stream<Summary.TypeSummary> heldAgainstBest(Summary summary, boolean plugins) {
+    List<String> builtIn = Catalogue.builtIn().names(Role.BEHAVIOUR);
+    return summary.types().stream()
+        .filter(type -> !type.behaviour().equals(PluginSpec.LEARNED))
+        .filter(type -> builtIn.contains(type.behaviour()) != plugins)
+        .filter(type -> Double.isFinite(type.get(TypeFigure.WELFARE_LOSS)))
+        .limit(ChartData.MOST_LINES);
+  }
+
+  private static String gap(Summary.TypeSummary type) {
+    return "off by "
+        + TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
+        + ", which costs "
+        + TypeTable.loss(type)
+        + " of consumption";
   }
 
   private static void recorded(
@@ -221,6 +248,7 @@ public final class Findings {
         (label, value) ->
             lines.add(String.format(Locale.ROOT, "  %-" + width + "s  %s", label, value));
     lines.add(summary.scenario() + ": " + headline(summary));
+    outsidePolicies(summary).forEach(lines::add);
     tables.forEach(table -> table.lines(width).forEach(lines::add));
     missingSides(summary).forEach(sentence -> lines.add("  " + sentence));
     int affected = mostAffected(summary).size();

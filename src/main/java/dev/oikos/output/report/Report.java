@@ -14,6 +14,7 @@ public final class Report {
   public static void write(RunTables runTables, Summary summary) {
     Html html = new Html("Oikos: " + summary.scenario());
     html.element("p", "lead", Findings.headline(summary));
+    Findings.outsidePolicies(summary).forEach(gap -> html.element("p", "verdict", gap));
     Winners.add(html, summary);
     html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));

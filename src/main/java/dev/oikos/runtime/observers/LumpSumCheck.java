@@ -1,8 +1,8 @@
 package dev.oikos.runtime.observers;
 
 import dev.oikos.economy.Prices;
-import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.households.Batch;
+import dev.oikos.runtime.period.BrokenBudget;
 import dev.oikos.runtime.period.PeriodObserver;
 import dev.oikos.util.io.TextFormat;
 import java.util.Locale;
@@ -10,7 +10,7 @@ import java.util.Locale;
 /**
  * Ends the run if a lump-sum tax, or a share of the firm's loss, is more than a household can pay.
  */
-final class LumpSumCheck implements PeriodObserver {
+public final class LumpSumCheck implements PeriodObserver {
   @Override
   public void see(Batch batch) {
     for (int segment = 0; segment < batch.segments(); segment++) {
@@ -24,7 +24,8 @@ final class LumpSumCheck implements PeriodObserver {
     for (int row = batch.start(segment); prices.lumpSum() < 0 && row < batch.end(segment); row++) {
       if (batch.wealth[row] < least && batch.wealth[row] - prices.lumpSum() >= least) {
         boolean tax = prices.accounts().transfer() < prices.profit();
-        throw new RunFailedException(
+        throw BrokenBudget.in(
+            batch.market(segment),
             String.format(
                 Locale.ROOT,
                 "In period %d: %s of %s is more than household %d of type %s can pay. %s",

@@ -77,7 +77,7 @@ final class Generations {
   }
 
   /** Each member's fate, as its position among the fates. */
-  private static double[] fates(BlockMembers households, Life life, int economy, Move move) {
+  static double[] fates(BlockMembers households, Life life, int economy, Move move) {
     double[] ages = households.state().get(Column.AGE);
     int[] positions = new int[households.members()];
     Arrays.setAll(positions, member -> life.position(ages[economy * positions.length + member]));

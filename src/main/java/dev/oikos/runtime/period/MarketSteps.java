@@ -10,7 +10,6 @@ import dev.oikos.economy.Production;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Treasury;
-import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.plugin.AggregatesView;
 import dev.oikos.runtime.plugin.GovernmentRunner;
 import dev.oikos.runtime.plugin.RecordedValues;
@@ -36,22 +35,6 @@ public record MarketSteps(
     Shifts shifts = regimes.at(eventTime);
     double level = shifts.technology() * model.economy().technology().level(state.technology());
     Prices prices = Prices.of(model.economy(), level, state.supply(), state.government().rates());
-    if (schedule.real() && state.supply().publicDebt() > 0 && prices.capital() <= 0) {
-      throw new RunFailedException(
-          "The public debt of "
-              + TextFormat.brief(state.supply().publicDebt())
-              + " has crowded out all capital, since households hold only "
-              + TextFormat.brief(state.supply().capital())
-              + ". Lower government.debt, or government.debt-speed.");
-    }
-    if (schedule.real() && model.economy().government().failed(prices.accounts())) {
-      throw new RunFailedException(
-          "The budget cannot balance: a labour tax that takes all pay leaves "
-              + TextFormat.brief(-prices.accounts().transfer())
-              + " a household unpaid. Lower government.spending"
-              + (model.economy().government().borrows() ? " or government.debt" : "")
-              + ", or raise government.capital-tax.");
-    }
     MarketView market =
         new MarketView(
             prices,
@@ -61,6 +44,24 @@ public record MarketSteps(
             state.supply().unemployment(),
             state.pastConsumption(),
             schedule.stream(economy, period));
+    if (schedule.real() && state.supply().publicDebt() > 0 && prices.capital() <= 0) {
+      throw BrokenBudget.in(
+          market,
+          "The public debt of "
+              + TextFormat.brief(state.supply().publicDebt())
+              + " has crowded out all capital, since households hold only "
+              + TextFormat.brief(state.supply().capital())
+              + ". Lower government.debt, or government.debt-speed.");
+    }
+    if (schedule.real() && model.economy().government().failed(prices.accounts())) {
+      throw BrokenBudget.in(
+          market,
+          "The budget cannot balance: a labour tax that takes all pay leaves "
+              + TextFormat.brief(-prices.accounts().transfer())
+              + " a household unpaid. Lower government.spending"
+              + (model.economy().government().borrows() ? " or government.debt" : "")
+              + ", or raise government.capital-tax.");
+    }
     if (recorded != null) {
       Production production = model.economy().firm();
       RecordedValues records = new RecordedValues();

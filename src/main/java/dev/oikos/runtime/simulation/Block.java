@@ -89,6 +89,10 @@ public final class Block {
     return new BlockState(spec.id(), households.state().copy(), pending, List.copyOf(welfare));
   }
 
+  Block copy() {
+    return new Block(stage, spec, save());
+  }
+
   /** Moves into the first period. */
   public HouseholdsReport begin(List<Move> moves) {
     return moveInto(0, moves, new HouseholdsReport.Builder(stage.economies()));
@@ -96,6 +100,12 @@ public final class Block {
 
   /** One period, and the move into the next. */
   public HouseholdsReport step(Conditions conditions, @Nullable Replica replica, Workspace space) {
+    return step(conditions, replica, space, () -> {});
+  }
+
+  /** One period, with a pause between the households' turn and their move into the next. */
+  HouseholdsReport step(
+      Conditions conditions, @Nullable Replica replica, Workspace space, Runnable beforeMove) {
     BehaviourRunner behaviour = space.runner(spec.type(), replica, stage.trains());
     HouseholdsReport.Builder report = new HouseholdsReport.Builder(stage.economies());
     BlockPeriod period =
@@ -111,6 +121,7 @@ public final class Block {
             linkSample,
             report);
     Timeline.householdsTurn(households, conditions, behaviour, Observers.of(period));
+    beforeMove.run();
     return moveInto(conditions.period() + 1, conditions.moves(), report);
   }
 

@@ -1,18 +1,24 @@
 package dev.oikos.runtime.simulation;
 
+import dev.oikos.economy.Life;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.households.BlockMembers;
 import dev.oikos.runtime.households.HouseholdRows;
 import dev.oikos.runtime.observers.HouseholdsReport;
 import dev.oikos.runtime.period.BlockSpec;
+import dev.oikos.runtime.period.Conditions;
 import dev.oikos.runtime.period.HouseholdSteps;
 import dev.oikos.runtime.period.Move;
 import dev.oikos.runtime.period.Stage;
+import dev.oikos.runtime.period.Survivors;
 import dev.oikos.runtime.period.Workspace;
 import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A small economy run on the calling thread, for measuring a policy. */
@@ -78,7 +84,7 @@ public final class Probe {
 
   /** Runs one period, with a census if the sample size is not 0. */
   public MarketClearing.Closed step(int sampleSize) {
-    return close(open(sampleSize));
+    return close(open(sampleSize), block -> {});
   }
 
   /** The first half of a {@link #step}: the market's turn. */
@@ -90,30 +96,53 @@ public final class Probe {
     return clearing.open(state, sampleSize);
   }
 
-  /** The households of some types, as they are about to decide in an open period. */
-  public HouseholdRows households(IntPredicate types, MarketClearing.OpenPeriod open) {
+  /** The households of some types, as they are about to decide. */
+  public HouseholdRows households(IntPredicate types, Conditions conditions) {
+    return aboutToDecide(
+        blocks.stream().filter(block -> types.test(block.spec().type())).map(Block::households),
+        conditions);
+  }
+
+  /** Those who were kept by {@link #closeWithSurvivors}, as they would be about to decide. */
+  public HouseholdRows survivors(List<Survivors> survivors, Conditions conditions) {
+    return aboutToDecide(survivors.stream().map(Survivors::households), conditions);
+  }
+
+  private HouseholdRows aboutToDecide(Stream<BlockMembers> members, Conditions conditions) {
     return HouseholdRows.join(
-        blocks.stream()
-            .filter(block -> types.test(block.spec().type()))
+        members
             .map(
-                block ->
+                each ->
                     HouseholdSteps.aboutToDecide(
-                        block.households(),
-                        open.conditions(),
-                        space.runner(block.spec().type(), replica)))
+                        each, conditions, space.runner(each.typeNumber(), replica)))
             .toList());
   }
 
   /**
    * The second half of a {@link #step}: the households' turn, and the move into the next period.
    */
-  public MarketClearing.Closed close(MarketClearing.OpenPeriod open) {
+  private MarketClearing.Closed close(MarketClearing.OpenPeriod open, Consumer<Block> beforeMove) {
     List<HouseholdsReport> reports = new ArrayList<>(blocks.size());
     for (Block block : blocks) {
-      reports.add(block.step(open.conditions(), replica, space));
+      reports.add(block.step(open.conditions(), replica, space, () -> beforeMove.accept(block)));
     }
     MarketClearing.Closed closed = clearing.close(open, HouseholdsReport.merge(reports));
     state = closed.next();
     return closed;
+  }
+
+  /** Finishes an open period, and returns the survivors of some types' blocks if households age. */
+  public List<Survivors> closeWithSurvivors(MarketClearing.OpenPeriod open, IntPredicate types) {
+    List<Survivors> survivors = new ArrayList<>();
+    Move move = open.conditions().moves().get(0);
+    close(
+        open,
+        block -> {
+          Life life = block.households().life();
+          if (life != null && types.test(block.spec().type())) {
+            survivors.add(Survivors.of(block.copy().households(), life, move));
+          }
+        });
+    return survivors;
   }
 }
