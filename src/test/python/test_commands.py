@@ -119,3 +119,12 @@ oikos.run("ks", {settings}, out="stopped", plugins=[FixedCopy], options=["--pace
             oikos.resume("stopped", plugins=[Edited])
     resumed = oikos.resume("stopped", plugins=[FixedCopy])
     assert tables(resumed) == tables(oikos.run("ks", {**settings, "behaviour.kind": "fixed"}))
+
+
+def test_a_calibration_gives_its_cautions_and_its_grade():
+    settings = {"behaviour.kind": "fixed", "economy.technology.volatility": 0, **SHORT}
+    free = {"behaviour.consumption-fraction": (0.3, 0.8)}
+    with pytest.warns(UserWarning, match="lies at a bound of behaviour.consumption-fraction"):
+        fit = oikos.calibrate("rbc-textbook", settings, free=free, maximise="net_return")
+    assert fit.grade == "not-learned"
+    assert "graded not-learned" in repr(fit) and "lies at a bound" in repr(oikos.open(fit.folder))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ctypes
 import os
-import tempfile
 import threading
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
@@ -17,6 +16,7 @@ from oikos._jvm import Jvm
 from oikos._progress import Progress
 from oikos._results import Calibration, Run, Sweep
 from oikos._settings import File, Plugins, Request, Settings, plugin_classes, plugin_options, text_of
+from oikos._tables import private_folder
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,8 +42,8 @@ def run(
     .py, .java or .jar files. `options` are further options of `oikos run`, such as ["--serve=8080"].
     """
     request = Request(scenario, settings, seed, policy, plugins, population, links)
-    with tempfile.TemporaryDirectory() as inputs:
-        return Run(_execute(["run", *request.arguments(Path(inputs)), *_out(out)], plugins, options, progress))
+    with private_folder(request.has_tables()) as inputs:
+        return Run(_execute(["run", *request.arguments(inputs, options), *_out(out)], plugins, options, progress))
 
 
 def resume(folder: File, *, plugins: Plugins = (), options: Sequence[str] = (), progress: bool = True) -> Run:
@@ -63,8 +63,8 @@ def solve(
 ) -> Run:
     """Solves a scenario with constant technology exactly, with no training and no sampling."""
     request = Request(scenario, settings, plugins=plugins, population=population)
-    with tempfile.TemporaryDirectory() as inputs:
-        return Run(_execute(["solve", *request.arguments(Path(inputs)), *_out(out)], plugins, (), progress))
+    with private_folder(request.has_tables()) as inputs:
+        return Run(_execute(["solve", *request.arguments(inputs), *_out(out)], plugins, (), progress))
 
 
 def sweep(
@@ -83,12 +83,17 @@ def sweep(
 ) -> Sweep:
     """Runs each combination of the values in `vary`, on so many seeds. Called again, it does only what is missing."""
     request = Request(scenario, settings, None, policy, plugins, population, links)
-    arguments = ["sweep", *request.arguments(_lasting_inputs(out)), f"--seeds={seeds}", *_out(out)]
+    arguments = [f"--seeds={seeds}", *_out(out)]
+    varied = list(options)
     for key, values in (vary or {}).items():
         if isinstance(values, str) or not isinstance(values, Iterable):
             raise BadInputError(f"vary must give a list of values for {key}.")
-        arguments.append(f"--vary={key}={','.join(map(text_of, values))}")
-    return Sweep(_execute(arguments, plugins, options, progress, "Some runs failed. The sweep's table says why."))
+        texts = [text_of(value) for value in values]
+        arguments.append(f"--vary={key}={','.join(texts)}")
+        varied += [f"{key}={text}" for text in texts]
+    with private_folder(request.has_tables()) as inputs:
+        arguments = ["sweep", *request.arguments(inputs, varied), *arguments]
+        return Sweep(_execute(arguments, plugins, options, progress, "Some runs failed. The sweep's table says why."))
 
 
 def calibrate(
@@ -110,25 +115,26 @@ def calibrate(
 ) -> Calibration:
     """Moves each key of `free` between its two bounds until the summary has the `targets`. Called again, it goes on.
 
-    In place of targets, `maximise` or `minimise` names a figure to make as large or as small as it can be.
+    In place of targets, `maximise` or `minimise` names a figure to make as large or as small as it can be. Each of
+    the result's `cautions` is also given as a warning.
     """
     request = Request(scenario, settings, seed, policy, plugins, population, links)
-    arguments = ["calibrate", *request.arguments(_lasting_inputs(out)), *_out(out)]
+    arguments = _out(out)
     arguments += [f"--free={key}={text_of(low)}:{text_of(high)}" for key, (low, high) in free.items()]
     arguments += [f"--target={figure}={text_of(value)}" for figure, value in (targets or {}).items()]
     arguments += [f"--{way}={figure}" for way, figure in (("maximise", maximise), ("minimise", minimise)) if figure]
     failure = "The targets were not reached" if targets else "The search had not ended"
     missed = f"{failure}. These are the nearest values that were found."
-    return Calibration(_execute(arguments, plugins, options, progress, missed))
+    with private_folder(request.has_tables()) as inputs:
+        arguments = ["calibrate", *request.arguments(inputs, options), *arguments]
+        calibration = Calibration(_execute(arguments, plugins, options, progress, missed))
+    for caution in calibration.cautions:
+        warnings.warn(caution, stacklevel=2)
+    return calibration
 
 
 def _out(out: File | None) -> list[str]:
     return [] if out is None else [f"--out={os.fspath(out)}"]
-
-
-def _lasting_inputs(out: File | None) -> Path:
-    """A sweep and a calibration go on naming the files of their tables, so those stay beside their folder."""
-    return (Path("runs") if out is None else Path(out).parent) / "oikos-inputs"
 
 
 def _execute(

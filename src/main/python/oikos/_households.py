@@ -10,24 +10,31 @@ from oikos._pipe import Message, Numbers
 
 Column = NDArray[Any]
 Key = tuple[str, int]
+Rows = NDArray[np.intp]
 
 
 def columns_in(described: Iterable[Message], numbers: Numbers, households: int) -> Iterator[tuple[Key, Column]]:
-    """Cuts a message's numbers into read-only columns, each with its name and its index."""
+    """Cuts a message's numbers into read-only columns, each with its name and its index.
+
+    What is seen of each neighbour comes as one list, household by household.
+    """
     offset = 0
     for sent in described:
         column: Column = numbers[offset:offset + sent["count"]]
         offset += sent["count"]
         if sent["kind"] == "text":
-            column = np.array([*sent["labels"], ""])[np.where(np.isnan(column), -1, column).astype(int)]
-        elif sent["kind"] != "float" and not sent["width"]:
+            column = np.array([*sent["labels"], ""])[column.astype(int)]
+        elif sent["kind"] != "float":
             column = column.astype(sent["kind"])
-        if sent["width"]:
-            column = column.reshape(households, sent["width"])
-        elif len(column) < households:
+        if not sent["of_each_neighbour"] and len(column) < households:
             column = np.ndarray((households,), column.dtype, column, strides=(0,))
         column.flags.writeable = False
         yield (sent["name"], sent["index"]), column
+
+
+def _masked(values: ArrayLike) -> Column:
+    """Which entries a mask hides, or one flag for all."""
+    return np.reshape(values.mask if isinstance(values, np.ma.MaskedArray) else False, -1)
 
 
 class _Group:
@@ -41,6 +48,14 @@ class _Group:
         if name.startswith("_"):
             raise AttributeError(name)
         return self._column(self._prefix + name, 0)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if not name.startswith("_"):
+            raise AttributeError(
+                f"households.{self._prefix}{name} cannot be set. A behaviour acts only through what it returns, and"
+                " keeps numbers with remember()"
+            )
+        super().__setattr__(name, value)
 
 
 class Neighbours(_Group):
@@ -65,16 +80,39 @@ class Households(_Group):
     read-only array with an entry for each household. The rates of tax are under `rates`, as in `rates.capital_tax`.
     """
 
+    _read: dict[Key, Column]
+    _period: int
+    _size: int
+    _memory: int
+    _remembered: dict[int, Numbers]
+    _recorded: list[tuple[str, Numbers]]
+    _draws = 0
+    _read_period = False
+
     def __init__(self, size: int, period: int, memory: int, column: Callable[[str, int], Column]) -> None:
-        super().__init__(column, "")
-        self.period = period
-        self.rates = _Group(column, "rates.")
-        self.neighbours = Neighbours(column, "neighbours.")
-        self._size = size
-        self._memory = memory
-        self._draws = 0
-        self._remembered: dict[int, Numbers] = {}
-        self._recorded: list[tuple[str, Numbers]] = []
+        read: dict[Key, Column] = {}
+
+        def once(name: str, index: int) -> Column:
+            if (name, index) not in read:
+                read[name, index] = column(name, index)
+            return read[name, index]
+
+        # This passes by __setattr__, which would take a good part of a small block's time.
+        vars(self).update(_column=once, _prefix="", _read=read, _period=period, _size=size, _memory=memory)
+        vars(self).update(_remembered={}, _recorded=[])
+
+    @property
+    def period(self) -> int:
+        self._read_period = True
+        return self._period
+
+    @property
+    def rates(self) -> _Group:
+        return _Group(self._column, "rates.")
+
+    @property
+    def neighbours(self) -> Neighbours:
+        return Neighbours(self._column, "neighbours.")
 
     def __len__(self) -> int:
         return self._size
@@ -108,16 +146,27 @@ class Households(_Group):
         return self._column("normal", self._draws - 1)
 
     def record(self, name: str, values: ArrayLike, where: ArrayLike = True) -> None:
-        """Records numbers under a name, for all households or for those that `where` picks."""
+        """Records numbers under a name, for all households or for those that `where` picks and no mask hides."""
+        if isinstance(values, np.ma.MaskedArray) or isinstance(where, np.ma.MaskedArray):
+            where = (np.asarray(where).reshape(-1) != 0) & ~_masked(values) & ~_masked(where)
+            values = np.asarray(values)
         given, picked = self._fitted(values, "record() was given"), self._fitted(where, "record() was given") != 0
         if not (np.isfinite(given) | ~picked).all():
             raise ValueError(f"it recorded a number that is not finite as {name!r}")
         self._recorded.append((str(name), np.where(picked, given, np.nan)))
 
+    def _action(self, values: ArrayLike, method: str) -> Numbers:
+        """An answer. A household without resources needs none, so its answer may be masked."""
+        if isinstance(values, np.ma.MaskedArray) and not (_masked(values) & (self.resources > 0)).any():
+            values = np.asarray(values)
+        return self._fitted(values, method + " returned")
+
     def _fitted(self, values: ArrayLike | None, subject: str) -> Numbers:
         """One number, or one for each household."""
         if values is None:
             raise TypeError(f"{subject} None, and not a number or an array")
+        if isinstance(values, np.ma.MaskedArray) and _masked(values).any():
+            raise ValueError(f"{subject} an array with masked entries. Give those a value, as with .filled(0.2)")
         array = np.asarray(values, np.float64)
         if array.size != 1 and array.shape not in ((self._size,), (self._size, 1)):
             raise ValueError(f"{subject} an array of shape {array.shape}, for {self._size} households")

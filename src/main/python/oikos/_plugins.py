@@ -87,12 +87,20 @@ class Rates(_Figures):
 class Aggregates(_Figures):
     """One economy in one period, with Java's Aggregates as attributes in snake_case, such as `rental_rate`."""
 
+    period: int
+    rates: Rates
+
     def __init__(self, values: Mapping[str, float], memory: Sequence[float]) -> None:
         super().__init__({name: value for name, value in values.items() if "." not in name})
-        self.period = int(values["period"])
-        self.rates = Rates({name[6:]: value for name, value in values.items() if name.startswith("rates.")})
+        rates = Rates({name[6:]: value for name, value in values.items() if name.startswith("rates.")})
+        vars(self).update(period=int(values["period"]), rates=rates)
         self._memory = list(memory)
         self._recorded: list[Message] = []
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if not name.startswith("_"):
+            raise AttributeError(f"now.{name} cannot be set. A plug-in acts only through what it returns")
+        super().__setattr__(name, value)
 
     def memory(self, slot: int) -> float:
         return self._memory[self._slot(slot)]
@@ -147,7 +155,7 @@ class ConsumptionRule(Behaviour):
         """What they want to consume. They get as near to it as the limits on the fraction allow."""
 
     def consumption_fraction(self, households: Households) -> ArrayLike:
-        wanted = households._fitted(self.consumption(households), "consumption() returned")
+        wanted = households._action(self.consumption(households), "consumption()")
         with np.errstate(divide="ignore", invalid="ignore"):
             return wanted / households.resources
 

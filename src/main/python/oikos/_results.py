@@ -123,8 +123,24 @@ class Calibration(_Folder):
         """The run at those values."""
         return Run(self.folder / "run")
 
+    @property
+    def grade(self) -> str:
+        """How accurate that run is."""
+        return self.run.grade
+
+    @property
+    def cautions(self) -> list[str]:
+        """Why the answer may not be the one that was asked for, such as that it lies at a bound."""
+        if self.summary["status"] == "running":
+            return []
+        if (self.folder / "cautions.json").exists():
+            return list(self._json("cautions.json")["cautions"])
+        return [*self.summary.get("warnings", ()), *self.run.summary.get("warnings", ())]
+
     def __repr__(self) -> str:
-        return f"<oikos.Calibration, {self.summary['status']}: {self.values}, in {self.folder}>"
+        graded = "" if self.summary["status"] == "running" else f", graded {self.grade}"
+        head = f"<oikos.Calibration, {self.summary['status']}{graded}: {self.values}, in {self.folder}>"
+        return "\n".join([head, *self.cautions])
 
 
 def open(folder: File) -> Run | Sweep | Calibration:

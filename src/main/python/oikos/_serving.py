@@ -1,6 +1,5 @@
 """Answers the JVM's calls to plug-ins, in the user's own process or in one that the JVM has started for a file."""
 
-import hashlib
 import inspect
 import linecache
 import os
@@ -12,7 +11,7 @@ import threading
 import time
 import traceback
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from types import CodeType, ModuleType
@@ -21,9 +20,11 @@ from typing import Any
 import numpy as np
 
 from oikos._errors import OikosError
-from oikos._households import Column, Households, columns_in
+from oikos._fingerprints import fingerprints
+from oikos._households import Column, columns_in
 from oikos._pipe import Message, Numbers, Pipe
 from oikos._plugins import Aggregates, Behaviour, Firm, Government, Parameters, Plugin, Rates
+from oikos._rows import Asker, Block
 
 ROLES: dict[str, type[Plugin]] = {"behaviour": Behaviour, "firm": Firm, "government": Government}
 _SEEN = ("consumption", "income", "capital", "labour", "type", "memory")
@@ -38,6 +39,7 @@ class Server:
     def __init__(self, pipe: Pipe, classes: Sequence[type[Plugin]] = ()) -> None:
         self._pipe = pipe
         self._classes = list(classes)
+        self._file: CodeType | None = None
         self._instances: dict[int, Any] = {}
         self._handlers: dict[str, Callable[[Message, Numbers], None]] = {
             "Load": self._load,
@@ -77,7 +79,8 @@ class Server:
         sys.path.append(str(path.parent))
         module = sys.modules["oikos_plugin"] = ModuleType("oikos_plugin")
         module.__file__ = str(path)
-        exec(compile(source, path, "exec"), vars(module))
+        code = self._file = compile(source, path, "exec")
+        exec(code, vars(module))
         found = dict.fromkeys(each for each in vars(module).values() if is_plugin(each))
         own = [each for each in found if each.__module__ == module.__name__]
         # A class that is unfinished is the user's mistake, unless it is there to be derived from.
@@ -92,7 +95,7 @@ class Server:
             {
                 "role": next(role for role, base in ROLES.items() if issubclass(each, base)),
                 "name": str(vars(each).get("name") or re.sub("([a-z0-9])([A-Z])", r"\1-\2", each.__name__).lower()),
-                "fingerprint": hashlib.sha256(repr(list(_code_of(each))).encode()).hexdigest()[:16],
+                **fingerprints(each, self._file),
             }
             for each in self._classes
         ]
@@ -107,17 +110,19 @@ class Server:
         if isinstance(sees, str) or callable(sees) or not set(sees) <= set(_SEEN):
             raise TypeError(f"its sees must be a list of some of: {', '.join(_SEEN)}")
         sets = [name for name, usual in _SET_ALONE.items() if getattr(type(plugin), f"next_{name}", usual) is not usual]
+        if getattr(type(plugin), "next_labour", Behaviour.next_labour) is not Behaviour.next_labour:
+            sets.append("labour")
         self._pipe.send("Configured", memory=memory, sees=[each.upper() for each in sees], sets=sets)
 
     def _create(self, message: Message, _: Numbers) -> None:
         values = iter(message["parameters"])
         plugin = self._classes[message["plugin"]]()
         plugin.configure(Parameters(lambda question: next(values)))
-        self._instances[message["instance"]] = plugin
+        self._instances[message["instance"]] = Asker(plugin) if isinstance(plugin, Behaviour) else plugin
         self._pipe.send("Done")
 
     def _decide(self, message: Message, numbers: Numbers) -> None:
-        behaviour: Behaviour = self._instances[message["instance"]]
+        asker: Asker = self._instances[message["instance"]]
         size = message["households"]
         known = dict(columns_in(message["columns"], numbers, size))
 
@@ -127,16 +132,12 @@ class Server:
                 known.update(columns_in(answer["columns"], values, size))
             return known[name, index]
 
-        households = Households(size, message["period"], behaviour.memory, column)
-        fraction = households._fitted(behaviour.consumption_fraction(households), "consumption_fraction() returned")
-        parts: list[tuple[Message, Numbers]] = [({"part": "FRACTION"}, fraction)]
-        if message["chooses_labour"]:
-            labour = households._fitted(behaviour.next_labour(households), "next_labour() returned")
-            parts.append(({"part": "LABOUR"}, labour))
-        parts += [({"part": "MEMORY", "slot": slot}, values) for slot, values in households._remembered.items()]
-        parts += [({"part": "RECORD", "name": name}, values) for name, values in households._recorded]
-        described = [{**about, "count": values.size} for about, values in parts]
-        self._pipe.send("Decided", [values for _, values in parts], arrays=described)
+        answers = asker.decide(Block(size, message["period"], message["chooses_labour"], column))
+        described = [
+            {"part": part, "slot": slot, "name": name, "count": values.size}
+            for (part, slot, name), values in answers.items()
+        ]
+        self._pipe.send("Decided", list(answers.values()), arrays=described)
 
     def _produce(self, message: Message, _: Numbers) -> None:
         firm: Firm = self._instances[message["instance"]]
@@ -171,25 +172,6 @@ def _decided(government: Government, now: Aggregates, planned: dict[str, float])
 
 def is_plugin(candidate: object) -> bool:
     return isinstance(candidate, type) and issubclass(candidate, tuple(ROLES.values()))
-
-
-def _code_of(thing: object) -> Iterator[object]:
-    """What decides how a class behaves, in a form that is the same in every process: its code and its plain values."""
-    if isinstance(thing, type):
-        for base in thing.__mro__:
-            if is_plugin(base) and base.__module__ != Plugin.__module__:
-                for name, member in sorted(vars(base).items()):
-                    if not name.startswith("__") or name == "__init__":
-                        yield name
-                        yield from _code_of(getattr(getattr(member, "__func__", member), "__code__", member))
-    elif isinstance(thing, CodeType):
-        yield thing.co_code, thing.co_names
-        yield from _code_of(thing.co_consts)
-    elif isinstance(thing, (tuple, list)):
-        for each in thing:
-            yield from _code_of(each)
-    elif isinstance(thing, (int, float, str)):
-        yield thing
 
 
 def _brief(raised: BaseException) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 import os
 import re
@@ -14,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from oikos._errors import BadInputError
 from oikos._plugins import Plugin
 from oikos._serving import is_plugin
+from oikos._tables import link_keys, named_in, population_keys
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,10 +22,6 @@ File = str | os.PathLike[str]
 Settings = Mapping[str, object]
 Plugins = Sequence[type[Plugin] | File]
 
-_ROLES = (
-    "id", "type", "weight", "initial-capital", "capital-productivity", "labour-productivity", "productivity-shock",
-    "age",
-)
 _KEY_PATH = re.compile(r'([\w-]+|"[^"]*")(\[\d+\])?(\.([\w-]+|"[^"]*")(\[\d+\])?)*', re.ASCII)
 # The values by age replace the inherited ones whole, so they go as one setting.
 _PROFILE = re.compile(r"(.*\.)?life\.(mortality|earnings)")
@@ -69,16 +65,26 @@ class Request:
     population: pd.DataFrame | None = None
     links: pd.DataFrame | None = None
 
-    def arguments(self, inputs: Path) -> list[str]:
-        """The scenario and its options. Any tables are written under the given folder."""
+    def has_tables(self) -> bool:
+        return self.population is not None or self.links is not None
+
+    def arguments(self, inputs: Path, further: Sequence[str] = ()) -> list[str]:
+        """The scenario and its options. Any tables are written under the given folder.
+
+        `further` has the command's other settings, as KEY=VALUE, since they may name columns of those tables.
+        """
         if self.settings is not None and not isinstance(self.settings, Mapping):
             raise BadInputError('The settings must be a dict, as in {"preferences.discount": 0.96}.')
         given = dict(_flattened(self.settings or {}))
         changes: dict[str, object] = {}
+        texts = [*(f"{key}={text_of(value)}" for key, value in given.items()), *further]
+        if self.has_tables() and os.path.isfile(self.scenario):
+            texts.append(Path(self.scenario).read_text("utf-8", "replace"))
         if self.population is not None:
-            changes.update(_population(self.population, given, inputs))
+            linked = self.links is not None or any(text.startswith("neighbours.path") for text in texts)
+            changes.update(population_keys(self.population, named_in(texts, "columns"), linked, inputs))
         if self.links is not None:
-            changes.update(_links(self.links, inputs))
+            changes.update(link_keys(self.links, named_in(texts, "neighbours"), inputs))
         changes.update(given)
         if self.seed is not None:
             changes["seed"] = self.seed
@@ -103,37 +109,3 @@ def plugin_options(plugins: Plugins) -> list[str]:
 
 def plugin_classes(plugins: Plugins) -> list[type[Plugin]]:
     return [each for each in plugins if isinstance(each, type)]
-
-
-def _population(table: pd.DataFrame, given: Settings, inputs: Path) -> Iterator[tuple[str, object]]:
-    path = _written(table, "population", inputs)
-    yield "population.file.path", path
-    yield "population.file.decimal", "point"
-    if not any(key.startswith("population.file.columns") for key in given):
-        names = [str(name) for name in (*table.index.names, *table.columns)]
-        found = [name for name in names if name.replace("_", "-") in _ROLES]
-        if not found:
-            raise BadInputError(
-                f"The population has none of the columns {', '.join(_ROLES).replace('-', '_')}."
-                " Rename its columns, or name them in the setting population.file.columns."
-            )
-        yield from (("population.file.columns." + name.replace("_", "-"), name) for name in found)
-
-
-def _links(table: pd.DataFrame, inputs: Path) -> Iterator[tuple[str, object]]:
-    yield "neighbours.path", _written(table, "links", inputs)
-    yield "neighbours.kind", "file"
-    if len(table.columns) == 2 and not {"from", "to"} & set(table.columns):
-        yield from zip(("neighbours.from", "neighbours.to"), map(str, table.columns))
-
-
-def _written(table: pd.DataFrame, name: str, inputs: Path) -> Path:
-    """Writes a table where its content alone decides, so that a sweep that is given again finds the same file."""
-    if not hasattr(table, "to_csv") or not hasattr(table, "columns"):
-        raise BadInputError(f"{name} must be a pandas DataFrame. For a file, use the settings.")
-    named_index = any(each is not None and each not in table.columns for each in table.index.names)
-    content: bytes = table.to_csv(index=named_index).encode()
-    path = inputs.resolve() / hashlib.sha256(content).hexdigest()[:16] / f"{name}.csv"
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(content)
-    return path

@@ -21,9 +21,13 @@ public sealed interface FromPython {
    * One of the plug-ins.
    *
    * @param role behaviour, firm or government
-   * @param fingerprint of its code
+   * @param code a fingerprint of its class's own code
+   * @param state a fingerprint of the variables, classes and modules that its code reaches; empty
+   *     if there are none, or if there is a doubt
+   * @param doubt something that it uses and whose effect cannot be followed, such as {@code open};
+   *     otherwise empty
    */
-  record Listed(String role, String name, String fingerprint) {}
+  record Listed(String role, String name, String code, String state, String doubt) {}
 
   /**
    * Asks for a parameter.
@@ -44,7 +48,7 @@ public sealed interface FromPython {
    * What a plug-in needs, once it has its parameters.
    *
    * @param sets for a government, those of pension, estate_tax and debt for which it has a method
-   *     of its own
+   *     of its own; for a behaviour, labour if it has one for that
    */
   record Configured(int memory, List<Seen> sees, List<String> sets) implements FromPython {}
 

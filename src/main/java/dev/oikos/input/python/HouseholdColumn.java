@@ -21,7 +21,7 @@ public final class HouseholdColumn {
   private final int index;
   private final Map<String, Integer> labels = new LinkedHashMap<>();
   private double[] values = new double[0];
-  private int width;
+  private int filled;
 
   /** Some columns, and their numbers. */
   public record Gathered(List<ToPython.Sent> columns, List<double[]> numbers) {}
@@ -53,11 +53,12 @@ public final class HouseholdColumn {
 
   /** Reads some columns in one walk. The numbers are valid until one of these is read again. */
   public static Gathered gather(List<HouseholdColumn> columns, HouseholdRows households) {
-    int most =
+    int links =
         columns.stream().anyMatch(column -> column.getter.ofEachNeighbour())
-            ? mostNeighbours(households)
+            ? links(households)
             : 0;
-    columns.forEach(column -> column.clear(households.count(), most));
+    columns.forEach(
+        column -> column.clear(column.getter.ofEachNeighbour() ? links : households.count()));
     if (!columns.isEmpty()) {
       households
           .walk()
@@ -69,7 +70,9 @@ public final class HouseholdColumn {
     List<double[]> numbers = new ArrayList<>();
     for (HouseholdColumn column : columns) {
       double[] all = column.values;
-      boolean same = column.width == 0 && Arrays.equals(all, 1, all.length, all, 0, all.length - 1);
+      boolean same =
+          !column.getter.ofEachNeighbour()
+              && Arrays.equals(all, 1, all.length, all, 0, all.length - 1);
       numbers.add(same ? new double[] {all[0]} : all);
       sent.add(
           new ToPython.Sent(
@@ -77,65 +80,57 @@ public final class HouseholdColumn {
               column.index,
               column.getter.kind(),
               same ? 1 : all.length,
-              column.width,
+              column.getter.ofEachNeighbour(),
               List.copyOf(column.labels.keySet())));
     }
     return new Gathered(sent, numbers);
   }
 
-  /**
-   * At least 1, so that NumPy can take the largest of a household's neighbours even if nobody has
-   * any.
-   */
-  private static int mostNeighbours(HouseholdRows households) {
-    int[] most = {1};
+  /** How many neighbours some households have in all. */
+  private static int links(HouseholdRows households) {
+    long[] links = {0};
     households
         .walk()
         .accept(
             (cursor, from, to, offset) -> {
               for (int row = from; row < to; row++) {
                 cursor.moveTo(row);
-                most[0] = Math.max(most[0], cursor.neighbours().count());
+                links[0] += cursor.neighbours().count();
               }
             });
-    if ((long) most[0] * households.count() > MOST_CELLS) {
+    if (links[0] > MOST_CELLS) {
       throw new IllegalArgumentException(
-          "a household has "
-              + most[0]
-              + " neighbours, which is too many to list for a whole block. Ask for their mean");
+          "the households of one block have "
+              + TextFormat.count(links[0])
+              + " neighbours, which is too many to list. Ask for their mean");
     }
-    return most[0];
+    return (int) links[0];
   }
 
-  private void clear(int households, int neighbours) {
-    width = getter.ofEachNeighbour() ? neighbours : 0;
-    int length = households * Math.max(1, width);
+  private void clear(int length) {
     values = values.length == length ? values : new double[length];
+    filled = 0;
   }
 
   private void read(Cursor cursor, int from, int to, int offset) {
-    boolean plain = width == 0 && !getter.kind().equals("text");
     for (int row = from; row < to; row++) {
       cursor.moveTo(row);
       cursor.skipTo(index);
-      if (plain) {
-        values[offset + row] = getter.number(cursor, 0, index);
+      if (getter.ofEachNeighbour()) {
+        readEach(cursor);
       } else {
-        readEach(cursor, offset + row);
+        values[offset + row] = getter.number(cursor, 0, index);
       }
     }
   }
 
-  private void readEach(Cursor cursor, int household) {
-    int count = width == 0 ? 1 : cursor.neighbours().count();
-    int cells = Math.max(1, width);
-    for (int i = 0; i < cells; i++) {
-      values[household * cells + i] =
-          i >= count
-              ? Double.NaN
-              : getter.kind().equals("text")
-                  ? labels.computeIfAbsent(getter.text(cursor, i, index), unused -> labels.size())
-                  : getter.number(cursor, i, index);
+  private void readEach(Cursor cursor) {
+    boolean text = getter.kind().equals("text");
+    for (int i = 0, count = cursor.neighbours().count(); i < count; i++) {
+      values[filled++] =
+          text
+              ? labels.computeIfAbsent(getter.text(cursor, i, index), unused -> labels.size())
+              : getter.number(cursor, i, index);
     }
   }
 }

@@ -13,7 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A behaviour that is written in Python. */
-final class PythonBehaviour implements ArrayBehaviour {
+final class PythonBehaviour implements ArrayBehaviour, PythonPlugin {
   private final PythonInstance python;
 
   /** The columns that it has asked for so far, which are sent unasked from then on. */
@@ -38,6 +38,16 @@ final class PythonBehaviour implements ArrayBehaviour {
   @Override
   public String name() {
     return python.name();
+  }
+
+  @Override
+  public String doubt() {
+    return python.doubt();
+  }
+
+  @Override
+  public boolean setsLabour() {
+    return python.configured().sets().contains("labour");
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A firm that is written in Python. One call gives output and both marginal products. */
-final class PythonFirm implements Firm {
+final class PythonFirm implements Firm, PythonPlugin {
   private final PythonInstance python;
   private volatile @Nullable Latest latest;
 
@@ -20,6 +20,11 @@ final class PythonFirm implements Firm {
   @Override
   public String name() {
     return python.name();
+  }
+
+  @Override
+  public String doubt() {
+    return python.doubt();
   }
 
   @Override

@@ -8,10 +8,15 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A government that is written in Python. */
-record PythonGovernment(PythonInstance python) implements Government {
+record PythonGovernment(PythonInstance python) implements Government, PythonPlugin {
   @Override
   public String name() {
     return python.name();
+  }
+
+  @Override
+  public String doubt() {
+    return python.doubt();
   }
 
   @Override

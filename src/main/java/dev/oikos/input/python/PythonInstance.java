@@ -19,18 +19,22 @@ import org.jspecify.annotations.Nullable;
 final class PythonInstance {
   private final PythonPlugins plugins;
   private final int plugin;
-  private final String name;
+  private final FromPython.Listed listed;
   private FromPython.Configured configured = new FromPython.Configured(0, List.of(), List.of());
   private ToPython.@Nullable Create create;
 
-  PythonInstance(PythonPlugins plugins, int plugin, String name) {
+  PythonInstance(PythonPlugins plugins, int plugin, FromPython.Listed listed) {
     this.plugins = plugins;
     this.plugin = plugin;
-    this.name = name;
+    this.listed = listed;
   }
 
   String name() {
-    return name;
+    return listed.name();
+  }
+
+  String doubt() {
+    return listed.doubt();
   }
 
   FromPython.Configured configured() {

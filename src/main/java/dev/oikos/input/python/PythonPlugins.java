@@ -52,7 +52,7 @@ public final class PythonPlugins {
   /** The catalogue with the classes added that the {@link Interpreter#caller} offers. */
   public static Catalogue ofCaller(Catalogue catalogue) {
     return new PythonPlugins(Interpreter::caller, 1)
-        .addTo(catalogue, "The list of plug-ins", FromPython.Listed::fingerprint);
+        .addTo(catalogue, "The list of plug-ins", FromPython.Listed::code);
   }
 
   private Catalogue addTo(
@@ -73,8 +73,8 @@ public final class PythonPlugins {
     for (int i = 0; i < plugins.size(); i++) {
       FromPython.Listed listed = plugins.get(i);
       int place = i;
-      Supplier<PythonInstance> instance = () -> new PythonInstance(this, place, listed.name());
-      String code = fingerprint.apply(listed);
+      Supplier<PythonInstance> instance = () -> new PythonInstance(this, place, listed);
+      String code = fingerprint.apply(listed) + listed.state();
       all =
           switch (listed.role()) {
             case "firm" -> all.with(Role.FIRM, () -> new PythonFirm(instance.get()), code);

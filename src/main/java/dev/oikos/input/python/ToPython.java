@@ -48,10 +48,16 @@ public sealed interface ToPython {
    *
    * @param kind how Python is to show the numbers: float, int, bool or text
    * @param count how many numbers it has. There is only one if all households have the same
-   * @param width how many each household has, one for each neighbour; 0 if it has a single number
+   * @param ofEachNeighbour whether it has a number for each neighbour, household by household
    * @param labels for text, what each number stands for
    */
-  record Sent(String name, int index, String kind, int count, int width, List<String> labels) {}
+  record Sent(
+      String name,
+      int index,
+      String kind,
+      int count,
+      boolean ofEachNeighbour,
+      List<String> labels) {}
 
   /** Give a firm's output and marginal products. */
   record Produce(int instance, double capital, double labour, double technology)

@@ -77,7 +77,7 @@ public final class Calibration implements Search {
 
   @Override
   public Optional<CalibrationRecord> run(RunScheduler scheduler) {
-    try (FolderLock lock = FolderLock.take(runs.folder())) {
+    try (FolderLock lock = runs.lock()) {
       Solutions solutions = new Solutions(plan, catalogue, scheduler.solving());
       List<Double> first = goesOn ? start : solvedStart(solutions);
       if (runs.earlier().isEmpty() || (runs.startsAfresh() && !goesOn)) {
@@ -98,7 +98,7 @@ public final class Calibration implements Search {
               TargetSearch.met(misses(answer)) ? SearchStatus.REACHED : SearchStatus.UNREACHED,
               answer,
               fromSolution);
-      CalibrationReport.write(lock.folder(), record, runs.answersSummary());
+      runs.files().report(lock.folder(), record);
       return Optional.of(record);
     } catch (StopRequested stopped) {
       return Optional.empty();

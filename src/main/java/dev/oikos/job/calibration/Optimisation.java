@@ -2,7 +2,6 @@ package dev.oikos.job.calibration;
 
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.batch.RunScheduler;
-import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
@@ -26,10 +25,10 @@ record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search
   @Override
   public Optional<CalibrationRecord> run(RunScheduler scheduler) {
     CalibrationPlan plan = runs.plan();
-    try (FolderLock lock = FolderLock.take(runs.folder())) {
+    try (FolderLock lock = runs.lock()) {
       boolean superseded = runs.earlier().filter(Optimisation::isUnverified).isPresent();
       if (superseded) {
-        runs.setAside(CalibrationRecord.FILE);
+        runs.files().setAside(CalibrationRecord.FILE);
       }
       if (superseded || runs.startsAfresh()) {
         runs.write(SearchStatus.RUNNING, null, false);
@@ -67,8 +66,8 @@ record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search
               least.converged() ? SearchStatus.REACHED : SearchStatus.UNREACHED,
               answer,
               solves,
-              plan.objective(goal.figure().errorIn(runs.answersSummary()), least.ending()));
-      CalibrationReport.write(lock.folder(), record, runs.answersSummary());
+              plan.objective(goal.figure().errorIn(runs.files().answersSummary()), least.ending()));
+      runs.files().report(lock.folder(), record);
       return Optional.of(record);
     } catch (StopRequested stopped) {
       return Optional.empty();

@@ -5,17 +5,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.EarlierRuns;
-import dev.oikos.input.scenario.Hocon;
 import dev.oikos.input.scenario.ResolvedScenario;
-import dev.oikos.input.scenario.ScenarioText;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
-import dev.oikos.job.run.RunInputs;
 import dev.oikos.job.run.Solving;
 import dev.oikos.output.report.CalibrationReport;
-import dev.oikos.output.store.Disk;
+import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
@@ -27,7 +25,6 @@ import dev.oikos.runtime.cluster.MemoryEstimate;
 import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.TextFormat;
-import dev.oikos.util.io.UserFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -64,6 +61,10 @@ final class TrialRuns {
   private final boolean trains;
   private final @Nullable CalibrationRecord earlier;
   private final List<String> faults;
+  private final CalibrationFolder files;
+
+  /** Why the search that the folder holds cannot be reused, if there is one and that is so. */
+  private final Optional<String> doubt;
 
   /** By their folders, in the order in which they were asked for. */
   private final Map<String, CalibrationRecord.Trial> trials = new LinkedHashMap<>();
@@ -97,7 +98,10 @@ final class TrialRuns {
     ResolvedScenario moved = space.ordinary(plan.point(scenarioValues));
     plan.needed().forEach(figure -> figure.check(moved.settings()));
     trains = given.settings().training() != null;
-    earlier = readEarlier().orElse(null);
+    files = new CalibrationFolder(folder, messages);
+    Optional<CalibrationRecord> stored = readEarlier();
+    doubt = stored.flatMap(unused -> OutsideInputs.doubt(given.settings().model(), catalogue));
+    earlier = doubt.isPresent() ? null : stored.orElse(null);
     faults = space.checkRegimes(moved.settings(), startsAfresh());
     // Which keys are idle is judged with the free ones moved, since their own values do not last.
     given.settings().notes().stream()
@@ -206,17 +210,21 @@ final class TrialRuns {
     } catch (BadInputException unfit) {
       // It is set aside below.
     }
-    setAside(name);
+    files.setAside(name);
     return null;
   }
 
-  void setAside(String name) {
-    messages.accept(
-        "The earlier "
-            + name
-            + " is kept in "
-            + new RunFolder(folder).setAside(List.of(name))
-            + ".");
+  CalibrationFolder files() {
+    return files;
+  }
+
+  /**
+   * Takes the folder for this search, and sets aside an earlier one that cannot be gone on with.
+   */
+  FolderLock lock() {
+    FolderLock lock = FolderLock.take(folder);
+    doubt.ifPresent(files::startAgain);
+    return lock;
   }
 
   /** Runs the scenario at some points, in parallel. */
@@ -275,7 +283,7 @@ final class TrialRuns {
     }
     if (Files.exists(request.folder().path())) {
       // It was stopped half written.
-      setAside(folderFor(SOLVED, values));
+      files.setAside(folderFor(SOLVED, values));
     }
     try {
       return solving
@@ -348,30 +356,7 @@ final class TrialRuns {
 
   /** Writes the answer's scenario, and a copy of its run. */
   void writeAnswer(CalibrationRecord.Trial answer) {
-    ResolvedScenario asked = plan.scenario(answer.values(), catalogue);
-    ScenarioText ran =
-        new RunInputs(new RunFolder(folder.resolve(answer.folder())), catalogue)
-            .readScenario()
-            .printed();
-    Map<String, byte[]> files = new LinkedHashMap<>();
-    // A trial that was made under other defaults is repeated only by its scenario in full.
-    String scenario =
-        asked.printed().agreesWith(ran, key -> false)
-            ? asked.givenText(files)
-            : ran.textWithCopies(files);
-
-    RunFolder home = new RunFolder(folder);
-    Path file = home.file(CalibrationRecord.SCENARIO);
-    String earlier = Files.exists(file) ? UserFiles.text(file, Hocon.MOST_BYTES) : scenario;
-    // The same answer may already stand there in format 1, and then stays as it is.
-    if (!earlier.equals(asked.identifyingText(new LinkedHashMap<>()))) {
-      if (!earlier.equals(scenario)) {
-        setAside(CalibrationRecord.SCENARIO);
-      }
-      home.keep(files, asked.printed().sources());
-      home.write(CalibrationRecord.SCENARIO, scenario.getBytes(UTF_8));
-    }
-    Disk.mirror(folder.resolve(answer.folder()), home.file(CalibrationRecord.RUN));
+    files.writeAnswer(answer, plan.scenario(answer.values(), catalogue), catalogue);
   }
 
   /**
@@ -407,10 +392,5 @@ final class TrialRuns {
             faults);
     new RunFolder(folder).write(CalibrationRecord.FILE, Json.write(record).getBytes(UTF_8));
     return record;
-  }
-
-  /** That of the answer's run, once {@link #writeAnswer} has copied it. */
-  Summary answersSummary() {
-    return Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN)));
   }
 }

@@ -1,6 +1,7 @@
 package dev.oikos.job.sweep;
 
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
@@ -23,8 +24,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -46,6 +50,10 @@ public final class Sweep {
   private final EarlierRuns earlierRuns;
   private final int asked;
   private final Queue<RunRequest> pending = new ConcurrentLinkedQueue<>();
+
+  /** The folders of the earlier runs that must be made again, and why. */
+  private final Map<String, String> doubted = new LinkedHashMap<>();
+
   private final Set<String> warnings = new LinkedHashSet<>();
 
   /**
@@ -77,7 +85,8 @@ public final class Sweep {
         Summary summary = stored(cell);
         // A run that has lost its summary may still have finished tables. Resume it, so that it
         // keeps its row.
-        if (!Files.exists(cell.folder().file(RunFolder.SUMMARY))) {
+        if (!Files.exists(cell.folder().file(RunFolder.SUMMARY))
+            || doubted.containsKey(name(cell))) {
           pending.add(request(cell, 0));
         }
         cells.add(
@@ -142,8 +151,16 @@ public final class Sweep {
     } catch (BadInputException refused) {
       return asItStands(cell);
     }
-    return new RunRequest(cell.folder(), () -> wanted, 0, (summary, problem) -> {})
-        .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
+    Summary stored =
+        new RunRequest(cell.folder(), () -> wanted, 0, (summary, problem) -> {})
+            .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
+    Optional<String> doubt = OutsideInputs.doubt(wanted.settings().model(), catalogue);
+    doubt.ifPresent(why -> doubted.put(name(cell), why));
+    return doubt.isPresent() ? null : stored;
+  }
+
+  private static String name(SweepReport.Cell cell) {
+    return String.valueOf(cell.folder().path().getFileName());
   }
 
   /**
@@ -202,6 +219,13 @@ public final class Sweep {
                   .map(cell -> new SweepManifest.Listing(cell.values(), Long.toString(cell.seed())))
                   .toList());
       manifest.write(lock.folder());
+      if (!doubted.isEmpty()) {
+        messages.accept(
+            doubted.values().iterator().next()
+                + " The earlier runs are made again, and kept in "
+                + new RunFolder(folder).setAside(List.copyOf(doubted.keySet()))
+                + ".");
+      }
       messages.accept(
           TextFormat.count(pending.size(), "run") + " to do, of " + asked + ", in " + folder);
       try {
@@ -243,7 +267,6 @@ public final class Sweep {
     Summary summary = cell.summary();
     String result =
         summary == null ? cell.problem() : "complete, accuracy " + summary.accuracy().grade();
-    messages.accept(
-        cell.folder().path().getFileName() + ": " + result + " (" + pending.size() + " not begun)");
+    messages.accept(name(cell) + ": " + result + " (" + pending.size() + " not begun)");
   }
 }

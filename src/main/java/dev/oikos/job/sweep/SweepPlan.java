@@ -122,8 +122,11 @@ public record SweepPlan(
    * command goes on where it stopped.
    */
   public Path usualFolder() {
+    // Python hands over a table in a new temporary folder each time, under a name for its content.
+    List<String> lasting =
+        changes.stream().map(each -> each.replaceFirst("=.*(?=oikos-table-\\w{16})", "=")).toList();
     String print =
-        UserFiles.fingerprint(List.of(source, changes, keys, values).toString().getBytes(UTF_8));
+        UserFiles.fingerprint(List.of(source, lasting, keys, values).toString().getBytes(UTF_8));
     return Path.of("runs", "sweep-" + SettingsReader.name(source) + "-" + print.substring(0, 8));
   }
 }
