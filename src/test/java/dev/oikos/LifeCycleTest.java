@@ -341,7 +341,7 @@ class LifeCycleTest {
       delimiter = '|',
       value = {
         "20,0.01,1/30,#DIV/0!,2 | line 3, column \"mortality\"",
-        "30,0.01,1/20,0.02,2 | line 3",
+        "30,0.01,1/30,0.02,2 | line 3",
         "20,0.01,1/30,1.5,2 | line 3, column \"mortality\"",
         "20,0.01,/30,0.02, | no number in its column earnings"
       })

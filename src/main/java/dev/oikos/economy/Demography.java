@@ -38,6 +38,16 @@ public record Demography(double efficiency, double retired, double pensionable) 
                 .toList());
   }
 
+  /** The mean over a model's households of the age that they could expect to reach at birth. */
+  public static double lifeExpectancy(Model model) {
+    double sum = model.hasLife() ? 0 : Double.NaN;
+    for (int type = 0; model.hasLife() && type < model.types().size(); type++) {
+      sum +=
+          model.types().get(type).members() * Objects.requireNonNull(model.life(type)).expectancy();
+    }
+    return sum / model.households();
+  }
+
   /** That of a whole population. */
   public static Demography of(List<Segment> parts) {
 

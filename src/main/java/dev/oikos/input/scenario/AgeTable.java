@@ -1,112 +1,302 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.survey.CleanTable;
 import dev.oikos.input.survey.NumberColumns;
+import dev.oikos.input.survey.OldCopy;
 import dev.oikos.input.survey.UserTable;
 import dev.oikos.util.io.Bounds;
+import dev.oikos.util.io.Cells;
 import dev.oikos.util.io.TextFormat;
-import java.util.HashMap;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads {@code life.file}: a table with a row for each of some ages. */
+/** Reads {@code life.file}, a table of mortality or earnings by age, as {@code life.table} says. */
 final class AgeTable {
-  private static final String AGE = "age";
+  static final String KEY = "table";
 
-  private AgeTable() {}
+  private static final String BANDS = "bands";
+  private static final String PER = "per";
+
+  /** No people has had so high a mean yearly chance of dying between the ages of 15 and 50. */
+  private static final double DEADLIEST = 0.04;
+
+  private final Section life;
+  private final Section keys;
+  private final TableKeys opening;
+  private final UserTable table;
+  private final Map<String, String> where = new LinkedHashMap<>();
+  private final Map<AgeColumn, Integer> positions = new EnumMap<>(AgeColumn.class);
+  private final List<AgeTableRows.Row> rows;
+  private final YearlyValues yearly;
+
+  /** Whether an older release stored the scenario, and so read plain yearly chances. */
+  private final boolean storedEarlier;
 
   /**
-   * Each wanted column's values by age. An empty cell gives none, so that age lies between its
+   * Opens the file, and picks its rows.
+   *
+   * @param wanted the profiles that the scenario does not write out
+   * @param inherits whether a profile for which the file plainly has no column may be left out
+   */
+  AgeTable(Section life, List<AgeColumn> wanted, boolean inherits) {
+    this.life = life;
+    Path file = life.file(LifeReader.FILE);
+    opening = TableKeys.read(life);
+    keys = life.section(KEY);
+    keys.expect("columns", "where", PER, BANDS);
+    keys.finish();
+    storedEarlier = life.origin(LifeReader.FILE).storedEarlier();
+    Section columns = keys.section("columns");
+    List<String> headings = new ArrayList<>(AgeColumn.USUAL);
+    for (AgeColumn column : AgeColumn.values()) {
+      headings.add(columns.has(column.key()) ? columns.text(column.key()) : column.key());
+    }
+    columns.finish();
+    Section chosen = keys.section("where");
+    chosen.keys().forEach(column -> where.put(column, chosen.text(column)));
+    headings.addAll(where.keySet());
+    List<CleanTable.Column> once =
+        Stream.concat(Stream.of(AgeColumn.AGE), wanted.stream()).map(AgeTable::plain).toList();
+    OldCopy old = new OldCopy(once, NumberColumns.Decimal.DETECT, false, false);
+    table =
+        (life.has(KEY)
+                ? Optional.<UserTable>empty()
+                : opening.openOldCopy(LifeReader.FILE, file, old))
+            .orElseGet(
+                () -> opening.open(LifeReader.FILE, file, headings, UserTable.Reading.LITERAL));
+    int age = AgeColumn.AGE.in(table, columns).orElseThrow(() -> lacks(AgeColumn.AGE, columns));
+    for (AgeColumn column : wanted) {
+      column.in(table, columns).ifPresent(position -> positions.put(column, position));
+    }
+    for (AgeColumn column : wanted) {
+      if (!positions.containsKey(column) && !(inherits && allAreKnown(age))) {
+        throw lacks(column, columns);
+      }
+    }
+    int[] values = positions.values().stream().mapToInt(i -> i).toArray();
+    rows = new AgeTableRows(table, keys, age, values).where(where);
+    yearly = new YearlyValues(rows.stream().map(AgeTableRows.Row::age).toList());
+    life.context().notes().addAll(table.notes());
+  }
+
+  /** Whether it gives a profile, and none of its other columns could be one under another name. */
+  private boolean allAreKnown(int age) {
+    return !positions.isEmpty()
+        && IntStream.range(0, table.columns().size())
+            .filter(column -> column != age && !positions.containsValue(column))
+            .filter(
+                column -> where.keySet().stream().noneMatch(key -> table.position(key) == column))
+            .mapToObj(table.columns()::get)
+            .allMatch(
+                name ->
+                    AgeColumn.namesOther(name)
+                        || AgeColumn.namesRate(name)
+                        || AgeColumn.plain(name).matches("|year|n"));
+  }
+
+  private BadInputException lacks(AgeColumn column, Section columns) {
+    return new BadInputException(
+        "%s has no column %s. Its columns are: %s. Name one as %s%s.%s"
+            .formatted(
+                table.name(),
+                TextFormat.quote(column.key()),
+                TextFormat.list(table.columns()),
+                columns.name(column.key()),
+                column == AgeColumn.AGE ? "" : ", or write out " + life.name(column.key()),
+                table.encodingAdvice(table.columns())));
+  }
+
+  /**
+   * Each profile's values by age. An empty cell gives none, so that age lies between its
    * neighbours.
    *
-   * @param bounds of each column
+   * @param lastAge of the life, which shows whether ages could be years
    */
-  static Map<String, NavigableMap<Integer, Double>> read(
-      Section section, List<String> wanted, Map<String, Bounds> bounds, int oldest) {
-    List<String> headings = Stream.concat(Stream.of(AGE), wanted.stream()).toList();
-    UserTable table =
-        TableKeys.read(section)
-            .open(
-                LifeReader.FILE, section.file(LifeReader.FILE), headings, UserTable.Reading.USUAL);
-    int[] positions = headings.stream().mapToInt(table::position).toArray();
+  Map<AgeColumn, NavigableMap<Integer, Double>> profiles(int lastAge) {
+    int[] columns = positions.values().stream().mapToInt(i -> i).toArray();
     NumberColumns numbers =
         new NumberColumns(
             table,
-            positions,
+            columns,
             NumberColumns.Decimal.DETECT,
             "Write it without thousands separators, or with more or fewer than three decimals.");
-    table.forEach(
-        row -> {
-          for (int i = 0; i < positions.length; i++) {
-            refuseSpreadsheetError(table, row, headings.get(i), positions[i]);
-          }
-          numbers.add(row, null);
-        });
-    double[][] columns = numbers.finish();
-    Stream.concat(table.notes().stream(), numbers.notes().stream())
-        .forEach(section.context().notes()::add);
-    double[] ages = columns[0];
-    for (int row = 0; row < ages.length; row++) {
-      if (!(ages[row] >= 0 && ages[row] <= oldest && ages[row] == Math.rint(ages[row]))) {
-        throw new BadInputException(
-            numbers.place(0, row)
-                + ": the age must be a whole number from 0 to "
-                + TextFormat.count(oldest)
-                + ". Give one, or remove the row.");
-      }
-      if (row > 0 && ages[row] <= ages[row - 1]) {
-        throw new BadInputException(
-            numbers.place(0, row)
-                + ": age "
-                + TextFormat.exact(ages[row])
-                + " follows "
-                + TextFormat.exact(ages[row - 1])
-                + ". Sort the rows from the youngest up, with each age once.");
-      }
-    }
-    Map<String, NavigableMap<Integer, Double>> profiles = new HashMap<>();
-    for (int column = 1; column < columns.length; column++) {
-      String name = headings.get(column);
-      Bounds allowed = Objects.requireNonNull(bounds.get(name));
-      NavigableMap<Integer, Double> values = new TreeMap<>();
-      for (int row = 0; row < ages.length; row++) {
-        double value = columns[column][row];
-        if (allowed.allow(value)) {
-          values.put((int) ages[row], value);
-        } else if (!Double.isNaN(value)) {
-          throw new BadInputException(
-              numbers.place(column, row)
-                  + ": "
-                  + TextFormat.exact(value)
-                  + " must be "
-                  + allowed.describe()
-                  + (allowed.most() == 1 ? ". Give the chance as a share, such as 0.002." : "."));
-        }
-      }
-      if (values.isEmpty()) {
+    rows.forEach(row -> numbers.add(withoutUnits(row.line(), columns), null));
+    double[][] read = numbers.finish();
+    life.context().notes().addAll(numbers.notes());
+    Map<AgeColumn, NavigableMap<Integer, Double>> profiles = new EnumMap<>(AgeColumn.class);
+    boolean bands = keys.has(BANDS) && keys.flag(BANDS, false);
+    for (AgeColumn column : positions.keySet()) {
+      int at = profiles.size();
+      double[] values = read[at];
+      if (Arrays.stream(values).allMatch(Double::isNaN)) {
         throw new BadInputException(
             "%s has no number in its column %s. Fill it in, or set %s."
-                .formatted(table.name(), name, section.name(name)));
+                .formatted(
+                    table.name(), table.columns().get(columns[at]), life.name(column.key())));
       }
-      profiles.put(name, values);
+      if (column == AgeColumn.MORTALITY) {
+        bands = bands(values, columns[at]);
+        profiles.put(column, mortality(values, columns[at], bands, lastAge));
+      } else {
+        check(values, columns[at], LifeReader.bounds(column), "");
+        profiles.put(column, yearly.of(values, bands));
+      }
     }
+    store(profiles);
     return profiles;
   }
 
-  /** A failed formula would otherwise pass for an empty cell, and be filled in without a word. */
-  private static void refuseSpreadsheetError(
-      UserTable table, UserTable.DataLine row, String heading, int column) {
-    if (row.error(column)) {
+  private static CleanTable.Column plain(AgeColumn column) {
+    return new CleanTable.Column(column.key(), CleanTable.Kind.NUMBER);
+  }
+
+  /** A run keeps the yearly numbers, so that it never depends on how the table was read. */
+  private void store(Map<AgeColumn, NavigableMap<Integer, Double>> profiles) {
+    List<Integer> ages =
+        Stream.concat(
+                rows.stream().map(row -> row.age().first()),
+                profiles.values().stream().flatMap(values -> values.keySet().stream()))
+            .distinct()
+            .sorted()
+            .toList();
+    Map<CleanTable.Column, IntFunction<String>> cells = new LinkedHashMap<>();
+    cells.put(plain(AgeColumn.AGE), row -> String.valueOf(ages.get(row)));
+    profiles.forEach(
+        (column, values) ->
+            cells.put(
+                plain(column),
+                row -> Cells.number(values.getOrDefault(ages.get(row), Double.NaN))));
+    opening.store(LifeReader.FILE, cells, ages.size(), KEY, "sheet", "encoding");
+  }
+
+  /** A row without the signs for per cent and per mille. */
+  private UserTable.DataLine withoutUnits(UserTable.DataLine row, int[] columns) {
+    List<String> cells = new ArrayList<>(row.cells());
+    for (int column : columns) {
+      // A failed formula would otherwise pass for an empty cell, and be filled in without a word.
+      if (row.error(column)) {
+        throw new BadInputException(
+            "%s: %s is a spreadsheet's error. Put a number there, or leave it empty."
+                .formatted(place(row, column), TextFormat.quote(cells.get(column))));
+      }
+      cells.set(column, cells.get(column).replaceFirst("[\\s\\p{Zs}]*[%％‰]$", ""));
+    }
+    return new UserTable.DataLine(row.number(), cells, row.stored(), row.fault(), row.verbatim());
+  }
+
+  private String place(UserTable.DataLine row, int column) {
+    return table.place(row.number()) + ", column " + TextFormat.quote(table.columns().get(column));
+  }
+
+  /** Whether the column's heading, or a value by which its rows were chosen, says something. */
+  private boolean says(int column, Predicate<String> test) {
+    return Stream.concat(Stream.of(table.columns().get(column)), where.values().stream())
+        .anyMatch(test);
+  }
+
+  /** Whether it holds yearly chances that a run has stored, about which there can be no doubt. */
+  private boolean isSettled() {
+    return table.isClean() && !storedEarlier;
+  }
+
+  /** Whether each row's mortality covers a band of ages. */
+  private boolean bands(double[] values, int column) {
+    boolean spaced = !isSettled() && yearly.spacedLikeBands(values);
+    boolean shown =
+        yearly.labelled()
+            || (spaced
+                && (says(column, AgeColumn::namesBands) || says(column, AgeColumn::namesRate)));
+    if (spaced && !shown && storedEarlier) {
+      ScenarioFormat.keep(keys, BANDS, false);
+    }
+    if (spaced && !shown && !keys.has(BANDS)) {
       throw new BadInputException(
-          "%s, column %s: %s is a spreadsheet's error. Put a number there, or leave it empty."
+          "%s has rows only for some ages, spaced as bands are. If each number is the chance of dying before the next row's age, as in an abridged life table, set %s = true. If it is a yearly chance, set it to false."
+              .formatted(table.name(), keys.name(BANDS)));
+    }
+    return keys.has(BANDS) ? keys.flag(BANDS, false) : shown;
+  }
+
+  private NavigableMap<Integer, Double> mortality(
+      double[] values, int column, boolean bands, int lastAge) {
+    if (says(column, AgeColumn::namesOther)) {
+      throw keys.section("columns")
+          .problem("mortality", "leads to numbers that are no chances of dying. Choose qx or mx");
+    }
+    boolean rates = says(column, AgeColumn::namesRate);
+    boolean stated = toShares(values, column);
+    String mend =
+        " If these are per cent or per 1,000, set %s to 100 or 1000.".formatted(keys.name(PER));
+    // Death rates pass 1 at the very end of a life table.
+    check(values, column, Bounds.closed(0, rates ? 10 : 1), mend);
+    NavigableMap<Integer, Double> chances =
+        rates ? yearly.ofRates(values, bands) : yearly.ofChances(values, bands);
+    double prime = chances.subMap(15, 50).values().stream().mapToDouble(q -> q).average().orElse(0);
+    if (!stated && lastAge >= 60 && prime > DEADLIEST && !isSettled()) {
+      if (!storedEarlier) {
+        throw new BadInputException(
+            "%s gives a yearly chance of dying of %s between the ages of 15 and 50.%s If they are chances, set it to 1."
+                .formatted(table.name(), TextFormat.percent(prime), mend));
+      }
+      ScenarioFormat.keep(keys, PER, 1);
+      keys.number(PER, 1, Bounds.closed(1, 1e9));
+    }
+    return chances;
+  }
+
+  /** Divides by the unit that each cell, the scenario or the heading gives, if any of them does. */
+  private boolean toShares(double[] values, int column) {
+    double per =
+        keys.has(PER)
+            ? keys.number(PER, 1, Bounds.closed(1, 1e9))
+            : AgeColumn.per(table.columns().get(column));
+    double[] own = rows.stream().mapToDouble(row -> unit(row.line(), column)).toArray();
+    boolean signs = Arrays.stream(own).anyMatch(each -> each > 0);
+    for (int row = 0; row < values.length; row++) {
+      if (signs && own[row] == 0 && per == 0 && values[row] > 0 && values[row] != 1) {
+        throw new BadInputException(
+            "%s has no sign for per cent, and other rows have. Add one, or set %s."
+                .formatted(place(rows.get(row).line(), column), keys.name(PER)));
+      }
+      values[row] /= own[row] > 0 ? own[row] : Math.max(1, per);
+    }
+    return signs || per > 0;
+  }
+
+  /** A number that a workbook stores is a share already, however it is shown. */
+  private static double unit(UserTable.DataLine row, int column) {
+    String cell = row.cells().get(column);
+    boolean sign = Double.isNaN(row.stored().applyAsDouble(column)) && cell.matches(".*[%％‰]");
+    return !sign ? 0 : cell.endsWith("‰") ? 1000 : 100;
+  }
+
+  private void check(double[] values, int column, Bounds bounds, String mend) {
+    OptionalInt bad =
+        IntStream.range(0, values.length)
+            .filter(row -> !Double.isNaN(values[row]) && !bounds.allow(values[row]))
+            .findFirst();
+    if (bad.isPresent()) {
+      UserTable.DataLine row = rows.get(bad.getAsInt()).line();
+      throw new BadInputException(
+          "%s: %s must be %s.%s"
               .formatted(
-                  table.place(row.number()),
-                  TextFormat.quote(heading),
-                  TextFormat.quote(row.cells().get(column))));
+                  place(row, column),
+                  TextFormat.exact(values[bad.getAsInt()]),
+                  bounds.describe(),
+                  values[bad.getAsInt()] > 0 ? mend : ""));
     }
   }
 }

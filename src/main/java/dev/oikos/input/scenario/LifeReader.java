@@ -5,7 +5,8 @@ import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,15 +21,14 @@ final class LifeReader {
   static final String KEY = "life";
   static final String FILE = "file";
   static final List<String> PROFILES = List.of("mortality", "earnings");
+  static final int OLDEST = 10_000;
 
   private static final String SAME_MONEY = "same-money";
 
   /** How many times the common earnings a type's own may be, before they look like other units. */
   private static final double WIDEST_GAP = 10;
 
-  private static final int OLDEST = 10_000;
-  private static final Map<String, Bounds> BOUNDS =
-      Map.of("mortality", Bounds.closed(0, 1), "earnings", Bounds.closed(0, 1e15));
+  private static final List<AgeColumn> BY_AGE = List.of(AgeColumn.MORTALITY, AgeColumn.EARNINGS);
 
   private final double growth;
   private final Section root;
@@ -48,9 +48,13 @@ final class LifeReader {
       int first,
       int last,
       int retirement,
-      Map<String, NavigableMap<Integer, Double>> profiles,
+      Map<AgeColumn, NavigableMap<Integer, Double>> profiles,
       double pay,
-      Life life) {}
+      Life life) {
+    Map<Integer, Double> earnings() {
+      return profiles.getOrDefault(AgeColumn.EARNINGS, Collections.emptyNavigableMap());
+    }
+  }
 
   LifeReader(Section root) {
     this.root = root;
@@ -100,9 +104,7 @@ final class LifeReader {
 
   /** A type's earnings as they are written; empty if households do not age. */
   Map<Integer, Double> profile(Section type) {
-    return common == null
-        ? Map.of()
-        : Objects.requireNonNull(written(type).profiles.get("earnings"));
+    return common == null ? Map.of() : written(type).earnings();
   }
 
   /**
@@ -137,8 +139,7 @@ final class LifeReader {
 
   /** A type's pay in dollars would leave nothing for one that inherits an index around 1. */
   private void refuseOtherUnits(List<Section> types, WrittenLife all) {
-    Map<Integer, Double> inherited = Objects.requireNonNull(all.profiles.get("earnings"));
-    if (types.stream().map(this::profile).noneMatch(inherited::equals)) {
+    if (types.stream().map(this::profile).noneMatch(all.earnings()::equals)) {
       return;
     }
     for (Section type : types) {
@@ -158,6 +159,7 @@ final class LifeReader {
   private WrittenLife read(Section section, @Nullable WrittenLife inherited) {
     section.expect(
         "first-age", "last-age", "retirement", "mortality", "earnings", FILE, "sheet", "encoding");
+    section.expect(AgeTable.KEY);
     section.finish();
     int first =
         age(section, "first-age", inherited == null ? 20 : inherited.first, inherited == null);
@@ -187,30 +189,37 @@ final class LifeReader {
           "retirement",
           "is " + retirement + ", and must be above " + start + ", or nobody would work. Raise it");
     }
-    Map<String, NavigableMap<Integer, Double>> profiles =
-        new HashMap<>(
-            inherited == null
-                ? Map.of(
-                    "mortality",
-                    new TreeMap<>(Map.of(0, 0.0)),
-                    "earnings",
-                    new TreeMap<>(Map.of(0, 1.0)))
-                : inherited.profiles);
-    List<String> inFile = PROFILES.stream().filter(name -> !section.has(name)).toList();
-    if (section.has(FILE)) {
-      profiles.putAll(AgeTable.read(section, inFile, BOUNDS, OLDEST));
+    Map<AgeColumn, NavigableMap<Integer, Double>> profiles = new EnumMap<>(AgeColumn.class);
+    if (inherited != null) {
+      profiles.putAll(inherited.profiles);
     }
-    PROFILES.stream()
-        .filter(section::has)
-        .forEach(name -> profiles.put(name, profile(section, name)));
+    if (section.has(FILE)) {
+      List<AgeColumn> wanted = BY_AGE.stream().filter(each -> !section.has(each.key())).toList();
+      profiles.putAll(new AgeTable(section, wanted, inherited != null).profiles(last));
+    } else if (section.has(AgeTable.KEY)) {
+      throw section.problem(AgeTable.KEY, "says how to read a file. Set " + section.name(FILE));
+    }
+    for (AgeColumn each : BY_AGE) {
+      if (section.has(each.key())) {
+        profiles.put(each, profile(section, each));
+      }
+    }
+    profiles.forEach(
+        (each, values) ->
+            refuseOutside(
+                section,
+                each,
+                values,
+                first,
+                each == AgeColumn.EARNINGS ? Math.min(last, retirement - 1) : last));
     Life life =
         Life.of(
             first,
             last,
             retirement,
             growth,
-            Objects.requireNonNull(profiles.get("mortality")),
-            Objects.requireNonNull(profiles.get("earnings")));
+            profiles.getOrDefault(AgeColumn.MORTALITY, new TreeMap<>(Map.of(0, 0.0))),
+            profiles.getOrDefault(AgeColumn.EARNINGS, new TreeMap<>(Map.of(0, 1.0))));
     if (life.survival(first) == 0) {
       throw section.problem(
           source(section, "mortality"),
@@ -221,7 +230,41 @@ final class LifeReader {
           source(section, "earnings"),
           "gives no earnings at any age of work that households reach. Raise them above 0");
     }
+    section
+        .printed()
+        .comment(
+            "Life expectancy at age %d is %s more periods, to age %s."
+                .formatted(
+                    first,
+                    TextFormat.places(life.expectancy() - first, 1),
+                    TextFormat.places(life.expectancy(), 1)));
     return new WrittenLife(first, last, retirement, profiles, life.meanEarnings(), life.scaled());
+  }
+
+  static Bounds bounds(AgeColumn profile) {
+    return Bounds.closed(0, profile == AgeColumn.MORTALITY ? 1 : 1e15);
+  }
+
+  /**
+   * A profile is constant beyond its ages, so one that misses the life would be flat throughout.
+   */
+  private static void refuseOutside(
+      Section section, AgeColumn profile, NavigableMap<Integer, Double> values, int from, int to) {
+    if ((values.lastKey() >= from && values.firstKey() <= to)
+        || ScenarioFormat.keepsFormat2(
+            section, profile.key(), FILE, "first-age", "last-age", "retirement")) {
+      return;
+    }
+    throw section.problem(
+        source(section, profile.key()),
+        "gives %s only for the ages from %d to %d, which all lie outside those of %s, from %d to %d. Give it for those, or change first-age and last-age"
+            .formatted(
+                profile.key(),
+                values.firstKey(),
+                values.lastKey(),
+                profile == AgeColumn.EARNINGS ? "work" : "the life",
+                from,
+                to));
   }
 
   /** The key that gave a profile: its own, unless that is unset and there is a file. */
@@ -234,7 +277,8 @@ final class LifeReader {
     return always || section.has(key) ? section.size(key, fallback, 0, OLDEST) : fallback;
   }
 
-  private static NavigableMap<Integer, Double> profile(Section life, String name) {
+  private static NavigableMap<Integer, Double> profile(Section life, AgeColumn profile) {
+    String name = profile.key();
     Section section = life.section(name);
     NavigableMap<Integer, String> keys = new TreeMap<>();
     for (String key : section.keys()) {
@@ -256,10 +300,7 @@ final class LifeReader {
           name, "has no ages. Give one or more, as in " + name + " { 20 = 0.5, 60 = 0.9 }");
     }
     NavigableMap<Integer, Double> values = new TreeMap<>();
-    keys.forEach(
-        (age, key) ->
-            values.put(
-                age, section.number(key, Double.NaN, Objects.requireNonNull(BOUNDS.get(name)))));
+    keys.forEach((age, key) -> values.put(age, section.number(key, Double.NaN, bounds(profile))));
     return values;
   }
 }

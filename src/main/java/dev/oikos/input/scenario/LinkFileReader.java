@@ -3,12 +3,19 @@ package dev.oikos.input.scenario;
 import dev.oikos.economy.LinkLists;
 import dev.oikos.economy.ListedLinks;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.survey.CleanTable;
 import dev.oikos.input.survey.HouseholdIds;
+import dev.oikos.input.survey.NumberColumns;
+import dev.oikos.input.survey.OldCopy;
 import dev.oikos.input.survey.UserTable;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +48,7 @@ final class LinkFileReader {
   }
 
   static ListedLinks read(Section section, @Nullable HouseholdIds ids, List<String> notes) {
-    section.expect("path", "from", "to", "mutual", "sheet", "encoding");
+    section.expect("path", "from", "to", "mutual", "header", LinkFilter.KEY, "sheet", "encoding");
     section.finish();
     if (ids == null) {
       throw section.problem(
@@ -49,20 +56,68 @@ final class LinkFileReader {
           "is file, which links the rows of a population file by their ids. Set population.file.path and population.file.columns.id");
     }
     Path file = section.file("path");
-    String from = section.has("from") ? section.text("from") : "from";
-    String to = section.has("to") ? section.text("to") : "to";
+    boolean header = !section.has("header") || section.flag("header", true);
+    String from = section.has("from") ? section.text("from") : header ? "from" : "1";
+    String to = section.has("to") ? section.text("to") : header ? "to" : "2";
     boolean mutual = section.flag("mutual", false);
+    TableKeys opening = TableKeys.read(section);
+    OldCopy old =
+        new OldCopy(List.of(end(from), end(to)), NumberColumns.Decimal.DETECT, false, false);
+    UserTable.Reading reading = header ? UserTable.Reading.USUAL : UserTable.Reading.HEADERLESS;
     UserTable table =
-        TableKeys.read(section).open("path", file, List.of(from, to), UserTable.Reading.USUAL);
+        (section.has(LinkFilter.KEY)
+                ? Optional.<UserTable>empty()
+                : opening.openOldCopy("path", file, old))
+            .orElseGet(() -> opening.open("path", file, List.of(from, to), reading));
+    if (header && !table.isClean() && (table.find(from).isEmpty() || table.find(to).isEmpty())) {
+      String lacking = table.find(from).isEmpty() ? from : to;
+      throw new BadInputException(
+          "%s has no column %s.%s Its columns are: %s. Name two of them as %s and %s or, if the file has no header, set %s = false.%s"
+              .formatted(
+                  table.name(),
+                  TextFormat.quote(lacking),
+                  TextFormat.suggestion(lacking, table.columns()),
+                  TextFormat.list(table.columns()),
+                  section.name("from"),
+                  section.name("to"),
+                  section.name("header"),
+                  table.encodingAdvice(table.columns())));
+    }
     int viewer = table.position(from);
     int target = table.position(to);
+    if (!section.has("header")
+        && !section.origin("path").storedEarlier()
+        && !table.isClean()
+        && ids.numbers().keySet().containsAll(List.of(from, to))) {
+      throw section.problem(
+          "header",
+          "must say whether the first row of %s is a header or a link, since it holds two ids. Set it to true or false"
+              .formatted(table.name()));
+    }
     if (viewer == target) {
       throw section.problem("to", "names the same column as neighbours.from. Name the other end's");
     }
     LinkFileReader reader = new LinkFileReader(table, ids);
-    table.forEach(row -> reader.add(row, viewer, target));
+    LinkFilter filter = new LinkFilter(section, table, viewer, target);
+    table.forEach(
+        row -> {
+          if (filter.keeps(row)) {
+            reader.add(row, viewer, target);
+          }
+        });
     notes.addAll(table.notes());
-    return reader.finish(mutual, String.valueOf(file.getFileName()), notes);
+    long[] listed = reader.links.build().sorted().distinct().toArray();
+    filter.check(listed);
+    Map<CleanTable.Column, IntFunction<String>> cells = new LinkedHashMap<>();
+    cells.put(end("from"), row -> ids.ids().get((int) (listed[row] >>> 32)));
+    cells.put(end("to"), row -> ids.ids().get((int) listed[row]));
+    opening.store(
+        "path", cells, listed.length, "from", "to", "header", LinkFilter.KEY, "sheet", "encoding");
+    return reader.finish(listed, mutual, String.valueOf(file.getFileName()), notes);
+  }
+
+  private static CleanTable.Column end(String heading) {
+    return new CleanTable.Column(heading, CleanTable.Kind.ID);
   }
 
   private void add(UserTable.DataLine row, int viewerColumn, int targetColumn) {
@@ -84,8 +139,7 @@ final class LinkFileReader {
     }
   }
 
-  private ListedLinks finish(boolean mutual, String name, List<String> notes) {
-    long[] listed = links.build().sorted().distinct().toArray();
+  private ListedLinks finish(long[] listed, boolean mutual, String name, List<String> notes) {
     long[] all =
         mutual
             ? LongStream.concat(

@@ -26,6 +26,9 @@ public record ResolvedScenario(
     Set<String> implied,
     List<KeyOverride.AddedType> addedTypes,
     List<String> idleKeys) {
+  /** The keys that keep an older release's misreading, whose results cannot stand for today's. */
+  private static final String MENDED = "life\\.same-money|population\\.file\\.adjusted";
+
   /**
    * Whether a stored scenario is this one. A key that this one leaves to its default may differ, if
    * the default may have been another when the scenario was stored.
@@ -37,7 +40,8 @@ public record ResolvedScenario(
         stored.printed,
         path ->
             path.equals("format")
-                || ((stored.implied.contains(path) || (otherBuild && mayHaveChanged(path)))
+                || (((stored.implied.contains(path) && !path.matches(MENDED))
+                        || (otherBuild && mayHaveChanged(path)))
                     && !given.hasPath(path)));
   }
 

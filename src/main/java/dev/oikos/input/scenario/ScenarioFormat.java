@@ -120,7 +120,7 @@ final class ScenarioFormat {
    * Unless it is set, gives a key that older releases lacked the value which keeps their reading of
    * what they {@linkplain LayerSource#storedEarlier stored}. It is written out like any other.
    */
-  static void keep(Section section, String key, boolean value) {
+  static void keep(Section section, String key, Object value) {
     section.context().implied().put(section.name(key), String.valueOf(value));
   }
 

@@ -34,6 +34,9 @@ public final class ScenarioText {
   private final Set<String> defaults = new HashSet<>();
   private boolean shownIfEmpty;
 
+  /** The keys that say how to read a file, and do not apply to the clean table that is stored. */
+  private final Set<String> spent = new HashSet<>();
+
   private sealed interface Part {}
 
   private record Value(String text) implements Part {}
@@ -103,7 +106,8 @@ public final class ScenarioText {
   }
 
   /** Has runs store a clean table in place of the file that is attached to a key. */
-  void storeAs(String key, Supplier<byte[]> clean) {
+  void storeAs(String key, Supplier<byte[]> clean, List<String> spentKeys) {
+    spent.addAll(spentKeys);
     Attachment file = (Attachment) Objects.requireNonNull(entries.get(key));
     entries.put(key, new Attachment(file.source, file.content, clean));
   }
@@ -111,7 +115,7 @@ public final class ScenarioText {
   /** The files that it names. */
   public List<Path> sources() {
     List<Path> sources = new ArrayList<>();
-    render(file -> String.valueOf(sources.add(file.source)));
+    render(false, file -> String.valueOf(sources.add(file.source)));
     return sources;
   }
 
@@ -134,6 +138,7 @@ public final class ScenarioText {
         .allMatch(
             key ->
                 ignored.test(key)
+                    || spent.contains(key)
                     || agree(
                         entries.get(key),
                         other.entries.get(key),
@@ -174,6 +179,7 @@ public final class ScenarioText {
   ScenarioText only(ConfigObject given) {
     ScenarioText kept = new ScenarioText();
     kept.shownIfEmpty = true;
+    kept.spent.addAll(spent);
     entries.forEach(
         (key, part) -> {
           ConfigValue value = given.get(key);
@@ -188,7 +194,7 @@ public final class ScenarioText {
 
   /** The text, naming files where they now are. */
   public String text() {
-    return render(attachment -> attachment.source.toAbsolutePath().normalize().toString());
+    return render(false, attachment -> attachment.source.toAbsolutePath().normalize().toString());
   }
 
   /**
@@ -208,6 +214,7 @@ public final class ScenarioText {
             ? given
             : null;
     return render(
+        clean,
         attachment -> {
           String file = String.valueOf(attachment.source.getFileName());
           boolean table = clean && attachment.clean != null;
@@ -226,14 +233,18 @@ public final class ScenarioText {
         });
   }
 
-  private String render(Function<Attachment, String> naming) {
+  private String render(boolean clean, Function<Attachment, String> naming) {
     StringBuilder out = new StringBuilder();
-    render(out, "", naming);
+    render(out, "", clean, naming);
     return out.toString();
   }
 
-  private void render(StringBuilder out, String indent, Function<Attachment, String> naming) {
+  private void render(
+      StringBuilder out, String indent, boolean clean, Function<Attachment, String> naming) {
     for (Map.Entry<String, Part> entry : entries.entrySet()) {
+      if (clean && spent.contains(entry.getKey())) {
+        continue;
+      }
       int start = out.length();
       out.append(indent).append(word(entry.getKey()));
       if (entry.getValue() instanceof Value value) {
@@ -242,7 +253,7 @@ public final class ScenarioText {
         out.append(" = ").append(ConfigUtil.quoteString(naming.apply(file))).append('\n');
       } else if (entry.getValue() instanceof Nested group) {
         int inside = out.append(" {\n").length();
-        group.inner.render(out, indent + "  ", naming);
+        group.inner.render(out, indent + "  ", clean, naming);
         if (out.length() == inside && !group.inner.shownIfEmpty) {
           out.setLength(start);
         } else {
@@ -252,7 +263,7 @@ public final class ScenarioText {
         out.append(" = [\n");
         for (ScenarioText item : list.items) {
           out.append(indent).append("  {\n");
-          item.render(out, indent + "    ", naming);
+          item.render(out, indent + "    ", clean, naming);
           out.append(indent).append("  }\n");
         }
         out.append(indent).append("]\n");

@@ -51,8 +51,14 @@ record TableKeys(Section section, UserTable.SheetChoice sheet, Encoding encoding
                 sheet));
   }
 
-  /** Has runs store these columns as a {@link CleanTable}, in place of the key's file. */
-  void store(String key, Map<CleanTable.Column, IntFunction<String>> columns, int rows) {
-    section.printed().storeAs(key, () -> CleanTable.write(columns, rows));
+  /**
+   * Has runs store these columns as a {@link CleanTable}, in place of the key's file.
+   *
+   * @param spent the section's keys that the stored scenario leaves out, since they have been
+   *     applied
+   */
+  void store(
+      String key, Map<CleanTable.Column, IntFunction<String>> columns, int rows, String... spent) {
+    section.printed().storeAs(key, () -> CleanTable.write(columns, rows), List.of(spent));
   }
 }

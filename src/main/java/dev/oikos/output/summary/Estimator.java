@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.check.measures.Stretch;
 import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.economy.Demography;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
@@ -40,7 +41,7 @@ final class Estimator {
       WelfareEffects welfare,
       Measurements.@Nullable WholeRun run,
       Map<String, Row> lastOfTypes) {
-    all = new Measurements(welfare, run);
+    all = new Measurements(welfare, run, Demography.lifeExpectancy(settings.model()));
     for (TypeSpec type : settings.model().types()) {
       Row last = lastOfTypes.get(type.name());
       TypeMeasurements.OfWholeRun whole =

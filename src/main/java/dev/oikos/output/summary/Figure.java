@@ -95,7 +95,9 @@ public enum Figure {
       Display.of("Households' assets").withDebtOnly()),
   PUBLIC_DEBT(run -> run.aggregate("public_debt"), Display.of("Public debt").unlessZero()),
   INTEREST(run -> run.aggregate("interest"), Display.of("Interest on the debt").unlessZero()),
-  DEFICIT(run -> run.aggregate("deficit"), Display.of("Deficit").withDebtOnly());
+  DEFICIT(run -> run.aggregate("deficit"), Display.of("Deficit").withDebtOnly()),
+  /** The age to which a newborn household can expect to live, as a mean over the types. */
+  LIFE_EXPECTANCY(Measurements::lifeExpectancy, Display.of("Life expectancy"));
 
   private final ToDoubleFunction<Measurements> formula;
   private final Display display;
@@ -137,7 +139,7 @@ public enum Figure {
    */
   public static boolean optional(String key) {
     return key.equals(Unchecked.BY_AGE)
-        || EnumSet.range(SAVING_RATE, DEFICIT).stream()
+        || EnumSet.range(SAVING_RATE, LIFE_EXPECTANCY).stream()
             .anyMatch(figure -> figure.toString().equals(key));
   }
 

@@ -16,8 +16,13 @@ import org.jspecify.annotations.Nullable;
  * exact solution's.
  *
  * @param run what only a whole run has; null for any other rows
+ * @param lifeExpectancy NaN unless households age
  */
-record Measurements(Map<Table, ColumnMeans> means, WelfareEffects welfare, @Nullable WholeRun run) {
+record Measurements(
+    Map<Table, ColumnMeans> means,
+    WelfareEffects welfare,
+    @Nullable WholeRun run,
+    double lifeExpectancy) {
   record WholeRun(
       Settings.Simulation simulation,
       Gaps gaps,
@@ -26,8 +31,8 @@ record Measurements(Map<Table, ColumnMeans> means, WelfareEffects welfare, @Null
       double capitalGoneFrom) {}
 
   /** Starts with no rows. */
-  Measurements(WelfareEffects welfare, @Nullable WholeRun run) {
-    this(new EnumMap<>(Table.class), welfare, run);
+  Measurements(WelfareEffects welfare, @Nullable WholeRun run, double lifeExpectancy) {
+    this(new EnumMap<>(Table.class), welfare, run, lifeExpectancy);
   }
 
   void add(Row row, double weight) {

@@ -58,7 +58,7 @@ record SerialErrors(Settings settings, PastPeriods past) {
           table,
           stretch,
           row -> {
-            Measurements one = new Measurements(WelfareEffects.NONE, null);
+            Measurements one = new Measurements(WelfareEffects.NONE, null, Double.NaN);
             one.add(row, 1);
             extend(series, Figure.all(one));
           });
