@@ -92,9 +92,11 @@ def test_copies_have_shocks_of_their_own_which_a_seed_repeats():
 
 
 def test_a_copy_keeps_the_tables_plugins_and_files_that_it_was_made_with(monkeypatch):
-    Path("mine.conf").write_text("extends = ks, population.types { a {}, b { behaviour.kind = fixed-copy } }")
+    Path("mine.conf").write_text("extends = ks, population.size = 4")
     table = pd.DataFrame({"initial_capital": [5.0, 6, 7, 8], "type": ["a", "a", "b", "b"]})
-    with oikos.env("mine.conf", population=table, plugins=[FixedCopy], episode_length=10) as economy:
+    settings = {"population.file.types.b.behaviour.kind": "fixed-copy"}
+    with oikos.env("mine.conf", settings, population=table, plugins=[FixedCopy], episode_length=10) as economy:
+        assert list(economy.types) == ["a", "a"]
         expected = shocks(economy, 3)
         economy.reset()
         table["initial_capital"] = 1.0
