@@ -25,7 +25,7 @@ enum AgeColumn {
 
   /** How a heading gives the unit of its numbers, in the form of {@link #plain}. */
   private static final Pattern UNIT =
-      Pattern.compile("(?:in)?(?:(%|percent)|(‰|permille))|(?:per)?(100+)");
+      Pattern.compile("(?:in)?(?:(%|percent)|(‰|permille))|(?:per)?(?<!\\d)(100+)(?!\\d)");
 
   /** A life table's other columns, which hold no chance of dying. */
   private static final Pattern OTHER = Pattern.compile("n?[ldeatps]xn?");

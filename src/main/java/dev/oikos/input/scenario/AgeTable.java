@@ -29,6 +29,7 @@ final class AgeTable {
 
   private static final String BANDS = "bands";
   private static final String PER = "per";
+  private static final String RATES = "rates";
 
   /** No people has had so high a mean yearly chance of dying between the ages of 15 and 50. */
   private static final double DEADLIEST = 0.04;
@@ -56,7 +57,7 @@ final class AgeTable {
     Path file = life.file(LifeReader.FILE);
     opening = TableKeys.read(life);
     keys = life.section(KEY);
-    keys.expect("columns", "where", PER, BANDS);
+    keys.expect("columns", "where", PER, BANDS, RATES);
     keys.finish();
     storedEarlier = life.origin(LifeReader.FILE).storedEarlier();
     Section columns = keys.section("columns");
@@ -88,6 +89,10 @@ final class AgeTable {
     }
     int[] values = positions.values().stream().mapToInt(i -> i).toArray();
     rows = new AgeTableRows(table, keys, age, values).where(where);
+    if (rows.isEmpty()) {
+      throw new BadInputException(
+          "%s has no row with an age. Check %s.".formatted(table.name(), columns.name("age")));
+    }
     yearly = new YearlyValues(rows.stream().map(AgeTableRows.Row::age).toList());
     life.context().notes().addAll(table.notes());
   }
@@ -203,8 +208,13 @@ final class AgeTable {
 
   /** Whether the column's heading, or a value by which its rows were chosen, says something. */
   private boolean says(int column, Predicate<String> test) {
-    return Stream.concat(Stream.of(table.columns().get(column)), where.values().stream())
-        .anyMatch(test);
+    // Two capitals are a place, such as MX or TX, and no column of a life table.
+    Stream<String> chosen = where.values().stream().filter(value -> !value.matches("[A-Z]{2}"));
+    return Stream.concat(Stream.of(table.columns().get(column)), chosen).anyMatch(test);
+  }
+
+  private boolean holdsRates(int column) {
+    return keys.has(RATES) ? keys.flag(RATES, false) : says(column, AgeColumn::namesRate);
   }
 
   /** Whether it holds yearly chances that a run has stored, about which there can be no doubt. */
@@ -215,19 +225,29 @@ final class AgeTable {
   /** Whether each row's mortality covers a band of ages. */
   private boolean bands(double[] values, int column) {
     boolean spaced = !isSettled() && yearly.spacedLikeBands(values);
-    boolean shown =
-        yearly.labelled()
-            || (spaced
-                && (says(column, AgeColumn::namesBands) || says(column, AgeColumn::namesRate)));
-    if (spaced && !shown && storedEarlier) {
+    boolean labelled = yearly.labelled();
+    boolean named = says(column, AgeColumn::namesBands) || holdsRates(column);
+    // All die within an open band, so its chance would be 1 in the table's units.
+    double end = rows.get(rows.size() - 1).age().isOpen() ? values[rows.size() - 1] : 1;
+    boolean likeRates =
+        (!Double.isNaN(end) && !TextFormat.exact(end).matches("10*"))
+            || says(column, text -> AgeColumn.plain(text).contains("rate"));
+    boolean unclear = !named && (labelled ? likeRates : spaced);
+    if (unclear && storedEarlier) {
       ScenarioFormat.keep(keys, BANDS, false);
     }
-    if (spaced && !shown && !keys.has(BANDS)) {
+    if (unclear && !keys.has(BANDS)) {
       throw new BadInputException(
-          "%s has rows only for some ages, spaced as bands are. If each number is the chance of dying before the next row's age, as in an abridged life table, set %s = true. If it is a yearly chance, set it to false."
-              .formatted(table.name(), keys.name(BANDS)));
+          "%s %s. If each number is the chance of dying anywhere in its band, as in an abridged life table, set %s = true. If it is a yearly chance, set it to false, and if a yearly death rate, set %s = true."
+              .formatted(
+                  table.name(),
+                  labelled
+                      ? "has bands of ages, with numbers that look like yearly ones"
+                      : "has rows only for some ages, spaced as bands are",
+                  keys.name(BANDS),
+                  keys.name(RATES)));
     }
-    return keys.has(BANDS) ? keys.flag(BANDS, false) : shown;
+    return keys.has(BANDS) ? keys.flag(BANDS, false) : labelled || spaced;
   }
 
   private NavigableMap<Integer, Double> mortality(
@@ -236,7 +256,7 @@ final class AgeTable {
       throw keys.section("columns")
           .problem("mortality", "leads to numbers that are no chances of dying. Choose qx or mx");
     }
-    boolean rates = says(column, AgeColumn::namesRate);
+    boolean rates = holdsRates(column);
     boolean stated = toShares(values, column);
     String mend =
         " If these are per cent or per 1,000, set %s to 100 or 1000.".formatted(keys.name(PER));

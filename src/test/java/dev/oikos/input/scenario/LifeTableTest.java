@@ -165,6 +165,23 @@ class LifeTableTest {
   }
 
   @Test
+  void yearlyRatesForBandsAreNotTakenForChancesOverThem() {
+    String table = "Age,Female\n20-24,0.001\n25-29,0.002\n30+,0.1\n";
+
+    expectRefusal(table, "columns.mortality = Female", "life.table.bands", "life.table.rates");
+    Life life = life(table, "columns.mortality = Female, rates = true");
+    assertThat(life.survival(27)).isCloseTo(Math.exp(-0.002), within(1e-12));
+    assertThat(life.survival(70)).isCloseTo(Math.exp(-0.1), within(1e-12));
+  }
+
+  @Test
+  void neitherAYearIsAUnitNorACountryARate() {
+    expectYearly(
+        "geo,age,2100\n" + lines(0, 100, 1, age -> "MX," + age + "," + chance(age, 1)),
+        "where.geo = MX, columns.mortality = 2100");
+  }
+
+  @Test
   void unitsComeFromTheKeyTheHeadingOrTheCellsAndAreNeverGuessed() {
     String perThousand = lines(0, 100, 1, age -> age + "," + 1000 * chance(age, 1));
 
