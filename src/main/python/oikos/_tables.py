@@ -83,7 +83,7 @@ def link_keys(table: pd.DataFrame, named: Mapping[str, list[str]], folder: Path)
     """Writes links, and returns their settings."""
     columns = _columns(table, "links")
     names = [name for name, _ in columns]
-    _check_named(columns, {key: named[key] for key in (*_ENDS, "keep") if key in named}, "links")
+    _check_named(columns, {key: named[key] for key in _ENDS if key in named}, "links")
     ends = {end: _match(names, named.get(end, usual)) for end, usual in _ENDS.items()}
     # An index without a name may hold one end, and then a second column is no end at all.
     two = len(names) == 2 and _match(names, _WEIGHTS) is None
@@ -97,14 +97,22 @@ def link_keys(table: pd.DataFrame, named: Mapping[str, list[str]], folder: Path)
             " and to, or name them in the settings neighbours.from and neighbours.to. An index counts if it has a name."
         )
     taken = {name for key in (*_ENDS, "keep") for name in named.get(key, ())}
+    households = len({each for name, values in columns if name in ends.values() for each in values.unique()})
+    every_pair = 2 * len(table) >= households * (households - 1)
     used = [
         (name, values.astype("Int8") if values.dtype.kind == "b" else values)
         for name, values in columns
-        # A column with zeros may say which rows are links, so Oikos must see it.
-        if name in ends.values() or _key(name) in taken or (values.dtype.kind in "biuf" and (values == 0).any())
+        # Unless the settings say which rows are links, Oikos must see any column that might.
+        if name in ends.values() or _key(name) in taken or ("keep" not in named and (every_pair or _says_no(values)))
     ]
     keys = {f"neighbours.{end}": json.dumps(name, ensure_ascii=False) for end, name in ends.items()}
     return {"neighbours.path": _written(used, folder, "links"), "neighbours.kind": "file", **keys}
+
+
+def _says_no(values: pd.Series) -> bool:
+    if values.dtype.kind in "biuf":
+        return bool((values == 0).any())
+    return bool(values.astype(str).str.strip().str.lower().isin(["0", "0.0", "false", "no"]).any())
 
 
 def _key(name: str) -> str:
@@ -156,7 +164,11 @@ def _cells(values: pd.Series) -> list[str]:
 
 def _written(columns: Sequence[tuple[str, pd.Series]], folder: Path, name: str) -> str:
     """Writes a table in a folder that is named for its content. SweepPlan.java knows a table by that name."""
-    rows = zip(*([_quoted(heading), *_cells(values)] for heading, values in columns))
+    cells = [[head if head.isidentifier() else _quoted(head), *_cells(values)] for head, values in columns]
+    if not any(head.isidentifier() for head, _ in columns):
+        # In a file that quotes everything, quotes would not mark the label "NA".
+        cells.append(["unused", *["x"] * (len(cells[0]) - 1)])
+    rows = zip(*cells)
     content = "".join(",".join(row) + "\n" for row in rows).encode()
     path = folder.resolve() / f"oikos-table-{hashlib.sha256(content).hexdigest()[:16]}" / f"{name}.csv"
     path.parent.mkdir(0o700, parents=True, exist_ok=True)
