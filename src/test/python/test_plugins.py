@@ -221,3 +221,17 @@ def test_a_dict_of_ages_replaces_the_inherited_ones():
     settings = {"behaviour.kind": "life-cycle-rule", "life": {"mortality": {20: 0.01, 80: 0.1}}, **SHORT}
     stored = (oikos.run("life-cycle", {**settings, "population.size": 100}).folder / "scenario.conf").read_text()
     assert stored.split("mortality {")[1].split("}")[0].split() == ['"20"', "=", "0.01", '"80"', "=", "0.1"]
+
+
+def test_a_choice_of_labour_that_is_not_used_is_warned_of(capsys):
+    Path("Keen.java").write_text("""
+import dev.oikos.behaviour.*;
+public class Keen implements Behaviour {
+  public double consumptionFraction(Household household) { return 0.2; }
+  public double nextLabour(Household household) { return 0.5; }
+}""")
+    types = {kind: {"behaviour.kind": kind} for kind in ("fixed", "fixed-copy", "keen")}
+    settings = {"population": {"size": 30, "types": types}, **SHORT}
+    oikos.run("ks", settings, plugins=[FixedCopy, "Keen.java"])
+    said = "".join(capsys.readouterr())
+    assert sorted(re.findall(r"is ([\w-]+), whose choice of next period's labour", said)) == ["fixed-copy", "keen"]

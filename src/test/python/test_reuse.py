@@ -134,7 +134,25 @@ def test_a_sweep_of_a_class_that_reads_a_file_is_made_again_with_its_earlier_row
     assert oikos.open("swept/set-aside-1/more=0,seed=1").summary["net_return"] == pytest.approx(-0.55)
 
 
-def test_so_is_a_calibration():
+def test_a_run_that_reads_a_file_resumes_from_its_start():
+    Path("Rule.java").write_text("""
+import dev.oikos.behaviour.*;
+import java.nio.file.*;
+public class Rule implements Behaviour {
+  private final double share;
+  Rule() throws Exception { share = Double.parseDouble(Files.readString(Path.of("share"))); }
+  public double consumptionFraction(Household household) { return share; }
+}""")
+    for plugin, out in ((Reading, "python"), ("Rule.java", "java")):
+        Path("share").write_text("0.4")
+        oikos.run("rbc-textbook", STILL, plugins=[plugin], out=out)
+        Path(out, "summary.json").unlink()
+        Path("share").write_text("0.7")
+        assert oikos.resume(out, plugins=[plugin]).summary["net_return"] == pytest.approx(0.2, abs=1e-8)
+        assert Path(out, "set-aside-1/aggregates.csv").exists()
+
+
+def test_a_calibration_of_such_a_class_starts_again():
     question = {"free": {"behaviour.more": (0, 0.4)}, "targets": {"net_return": 0.2}, "plugins": [Reading]}
     for share in (0.4, 0.5):
         Path("share").write_text(str(share))

@@ -5,7 +5,6 @@ from __future__ import annotations
 import copy
 import operator
 import os
-import tempfile
 import threading
 import warnings
 import weakref
@@ -23,6 +22,7 @@ from oikos._pipe import Message, Numbers
 from oikos._progress import Progress
 from oikos._seeds import Seeds
 from oikos._settings import File, Plugins, Request, Settings, plugin_classes
+from oikos._tables import private_folder
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -73,8 +73,8 @@ class Environment:
         _ALL.add(self)
 
     def _start(self) -> Message:
-        with tempfile.TemporaryDirectory() as inputs:
-            arguments = ["environment", *self._request.arguments(Path(inputs)), *self._options]
+        with private_folder(self._request.has_tables()) as inputs:
+            arguments = ["environment", *self._request.arguments(inputs), *self._options]
             self._jvm = Jvm(arguments, plugin_classes(self._request.plugins), Progress(False), self._cwd)
             self._following = threading.Thread(target=self._jvm.follow, daemon=True)
             self._following.start()

@@ -31,6 +31,9 @@ public final class PluginLoader {
   private static final int MOST_SOURCE_BYTES = 4_000_000;
   private static final int MOST_JAR_BYTES = 500_000_000;
 
+  /** The name of the class loader of a plug-in's jar. */
+  static final String JAR_LOADER = "plug-in";
+
   private PluginLoader() {}
 
   /** The catalogue with the plug-ins of these files added. */
@@ -74,7 +77,8 @@ public final class PluginLoader {
     } else if (name.endsWith(".jar")) {
       content = UserFiles.bytes(file, MOST_JAR_BYTES);
       ClassLoader loader =
-          new URLClassLoader(new URL[] {file.toUri().toURL()}, Behaviour.class.getClassLoader());
+          new URLClassLoader(
+              JAR_LOADER, new URL[] {file.toUri().toURL()}, Behaviour.class.getClassLoader());
       for (Role<?> role : Role.ALL) {
         ServiceLoader.load(role.type(), loader).stream()
             .filter(provider -> provider.type().getClassLoader() == loader)

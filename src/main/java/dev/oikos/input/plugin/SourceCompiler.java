@@ -58,6 +58,11 @@ final class SourceCompiler extends ClassLoader {
     return classes;
   }
 
+  /** The class files that the source gave. */
+  List<byte[]> classFiles() {
+    return compiled.values().stream().map(ByteArrayOutputStream::toByteArray).toList();
+  }
+
   private static String ownLocation() throws IOException {
     try {
       URL location = Behaviour.class.getProtectionDomain().getCodeSource().getLocation();

@@ -9,6 +9,7 @@ import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.rules.LifeCycleRule;
+import dev.oikos.input.python.PythonPlugin;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.catalogue.Role;
 import dev.oikos.runtime.households.Pretrained;
@@ -16,6 +17,7 @@ import dev.oikos.util.io.Bounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads the preferences, risks and behaviour that all households have, and each type's own. */
 final class TraitsReader {
@@ -148,8 +150,27 @@ final class TraitsReader {
               + read.spec().kind()
               + ", which spreads wealth over the rest of a life, and households do not age. Set life");
     }
+    if (!economy.labourIsChosen() && setsLabour(read.plugin())) {
+      section.note(
+          "kind",
+          "is "
+              + read.spec().kind()
+              + ", whose choice of next period's labour is not used, since hours are given. To let it choose, set economy.labour.kind = chosen");
+    }
     sections.add(section);
     return read.spec();
+  }
+
+  /** Whether a user's behaviour chooses labour. The built-in ones suit either kind of economy. */
+  private static boolean setsLabour(Behaviour behaviour) {
+    if (behaviour instanceof PythonPlugin python) {
+      return python.setsLabour();
+    }
+    return Stream.of(behaviour.getClass().getMethods())
+        .anyMatch(
+            method ->
+                method.getName().equals("nextLabour")
+                    && !method.getDeclaringClass().getName().startsWith("dev.oikos."));
   }
 
   /** Refuses a behaviour that needs neighbours, in a scenario that has none. */

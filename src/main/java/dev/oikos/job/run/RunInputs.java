@@ -1,9 +1,14 @@
 package dev.oikos.job.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.ResolvedScenario;
+import dev.oikos.input.scenario.ScenarioText;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.output.store.Checkpoints;
+import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.simulation.Settings;
@@ -16,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * What the run in a folder is made from: its scenario, its input files and its {@link Provenance}.
@@ -90,7 +96,8 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
 
   /**
    * Checks that the run can go on, and returns its provenance brought up to date. A change to its
-   * plug-ins or inputs is refused if the run has any work to go on from.
+   * plug-ins or inputs is refused if the run has any work to go on from. Where a change cannot be
+   * ruled out, that work is set aside.
    */
   Provenance checkResumable(Settings settings, Consumer<String> warn) {
     Provenance recorded = Provenance.of(folder);
@@ -111,6 +118,26 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
               + " has changed since the last checkpoint, and one run cannot join two economies. Undo the change, or start a new run with: oikos run "
               + folder.file(RunFolder.SCENARIO));
     }
-    return now.after(recorded);
+    Optional<String> doubt = OutsideInputs.doubt(settings.model(), catalogue);
+    List<String> work = doubt.isEmpty() ? List.of() : work(settings);
+    if (work.isEmpty()) {
+      return now.after(recorded);
+    }
+    warn.accept(
+        doubt.orElseThrow()
+            + " The run starts again, and what it had written is kept in "
+            + folder.setAside(work)
+            + ".");
+    return Provenance.now(recorded.scenario(), folder, settings.model(), catalogue);
+  }
+
+  /** All that the folder holds beside what the run is made from, its status and its lock. */
+  private List<String> work(Settings settings) {
+    List<String> kept = List.of(RunFolder.SCENARIO, RunFolder.SUMMARY, Provenance.FILE);
+    return Stream.of(requireNonNull(folder.path().toFile().list()))
+        .filter(name -> !kept.contains(name) && !ScenarioText.INPUTS.equals(name + "/"))
+        .filter(name -> !name.startsWith(FolderLock.FILE) && !name.startsWith("set-aside-"))
+        .filter(name -> !name.equals(RunFolder.POLICY) || settings.training() != null)
+        .toList();
   }
 }

@@ -4,6 +4,7 @@ import dev.oikos.check.exact.BackgroundSolver;
 import dev.oikos.economy.Model;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.output.results.FolderEvent;
@@ -92,6 +93,15 @@ public final class Runner implements AutoCloseable {
       if (Summary.read(new RunFolder(out)).accuracy().isExact()) {
         throw new BadInputException(
             out + " holds an exact solution, and no run. Name a new folder with --out.");
+      }
+      Optional<String> doubt =
+          OutsideInputs.doubt(scenario.settings().model(), context.catalogue());
+      if (doubt.isPresent()) {
+        throw new BadInputException(
+            doubt.get()
+                + " The run in "
+                + out
+                + " is complete. For a new one, name another --out.");
       }
       context.inform("The run in " + out + " is complete already.");
     }
