@@ -189,21 +189,7 @@ final class LifeReader {
           "retirement",
           "is " + retirement + ", and must be above " + start + ", or nobody would work. Raise it");
     }
-    Map<AgeColumn, NavigableMap<Integer, Double>> profiles = new EnumMap<>(AgeColumn.class);
-    if (inherited != null) {
-      profiles.putAll(inherited.profiles);
-    }
-    if (section.has(FILE)) {
-      List<AgeColumn> wanted = BY_AGE.stream().filter(each -> !section.has(each.key())).toList();
-      profiles.putAll(new AgeTable(section, wanted, inherited != null).profiles(last));
-    } else if (section.has(AgeTable.KEY)) {
-      throw section.problem(AgeTable.KEY, "says how to read a file. Set " + section.name(FILE));
-    }
-    for (AgeColumn each : BY_AGE) {
-      if (section.has(each.key())) {
-        profiles.put(each, profile(section, each));
-      }
-    }
+    Map<AgeColumn, NavigableMap<Integer, Double>> profiles = profiles(section, inherited, last);
     profiles.forEach(
         (each, values) ->
             refuseOutside(
@@ -239,6 +225,27 @@ final class LifeReader {
                     TextFormat.places(life.expectancy() - first, 1),
                     TextFormat.places(life.expectancy(), 1)));
     return new WrittenLife(first, last, retirement, profiles, life.meanEarnings(), life.scaled());
+  }
+
+  /** The profiles by age: those inherited, then those of the file, then those written out. */
+  private Map<AgeColumn, NavigableMap<Integer, Double>> profiles(
+      Section section, @Nullable WrittenLife inherited, int last) {
+    Map<AgeColumn, NavigableMap<Integer, Double>> profiles = new EnumMap<>(AgeColumn.class);
+    if (inherited != null) {
+      profiles.putAll(inherited.profiles);
+    }
+    if (section.has(FILE)) {
+      List<AgeColumn> wanted = BY_AGE.stream().filter(each -> !section.has(each.key())).toList();
+      profiles.putAll(new AgeTable(section, wanted, inherited != null).profiles(last));
+    } else if (section.has(AgeTable.KEY)) {
+      throw section.problem(AgeTable.KEY, "says how to read a file. Set " + section.name(FILE));
+    }
+    for (AgeColumn each : BY_AGE) {
+      if (section.has(each.key())) {
+        profiles.put(each, profile(section, each));
+      }
+    }
+    return profiles;
   }
 
   static Bounds bounds(AgeColumn profile) {

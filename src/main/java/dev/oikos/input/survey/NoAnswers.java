@@ -1,5 +1,7 @@
 package dev.oikos.input.survey;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.util.io.TextFormat;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -126,7 +128,7 @@ public final class NoAnswers {
     double size = Math.abs(value);
     if (size > table.wholeUpTo(position) && RUNS.containsKey(size - 1) && size % 10 == 0) {
       // Stata's floats round a long run of nines up to a power of ten.
-      return RUNS.get(size - 1);
+      return requireNonNull(RUNS.get(size - 1));
     }
     boolean hasNine = size < 10 || (long) (size / 10) % 10 == 9;
     return hasNine && value != 9 ? RUNS.getOrDefault(size, 0) : 0;
