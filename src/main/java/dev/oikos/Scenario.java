@@ -1,8 +1,8 @@
 package dev.oikos;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,13 +3,13 @@ package dev.oikos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.check.grade.Verdict;
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
 import dev.oikos.output.report.SweepReport;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
-import dev.oikos.runtime.catalogue.Catalogue;
+import dev.oikos.solving.grade.Verdict;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Regimes;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.oikos.cli;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.calibration.CalibrationPlan;
@@ -9,7 +10,6 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

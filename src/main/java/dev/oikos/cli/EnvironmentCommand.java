@@ -1,10 +1,10 @@
 package dev.oikos.cli;
 
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.input.python.Interpreter;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.environment.Environment;
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.runtime.simulation.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

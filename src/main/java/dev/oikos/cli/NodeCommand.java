@@ -1,11 +1,11 @@
 package dev.oikos.cli;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.job.batch.WorkerRunExecutor;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.output.metrics.Server;
 import dev.oikos.output.store.Disk;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.Address;
 import dev.oikos.runtime.cluster.ClusterSettings;
 import dev.oikos.runtime.cluster.Worker;

@@ -1,9 +1,9 @@
 package dev.oikos.cli;
 
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.FolderEvent;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.TextFormat;
 import java.time.Duration;
 import java.util.OptionalDouble;

@@ -1,10 +1,10 @@
 package dev.oikos.cli;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.run.Runner;
-import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package dev.oikos.cli;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.RunContext;
@@ -11,7 +12,6 @@ import dev.oikos.output.report.Findings;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.Coordinator;
 import dev.oikos.runtime.cluster.Polling;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package dev.oikos.cli;
 
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.catalogue.Role;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.plugin.ParameterList;
 import dev.oikos.input.scenario.Presets;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.runtime.catalogue.Role;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.Callable;

@@ -1,5 +1,6 @@
 package dev.oikos.cli;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.run.Runner;
@@ -7,7 +8,6 @@ import dev.oikos.job.run.Solving;
 import dev.oikos.output.report.Findings;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Summary;
-import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

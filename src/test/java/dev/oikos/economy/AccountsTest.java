@@ -3,12 +3,12 @@ package dev.oikos.economy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.runtime.observers.Sample;
-import dev.oikos.runtime.simulation.MarketClearing;
-import dev.oikos.runtime.simulation.Plan;
-import dev.oikos.runtime.simulation.Probe;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.observers.Sample;
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Probe;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.testing.Runs;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.runtime.households.Households;
+import dev.oikos.economy.households.Households;
 import dev.oikos.testing.Runs;
 import java.util.Arrays;
 import java.util.List;

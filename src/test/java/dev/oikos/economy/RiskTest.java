@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.Result;
+import dev.oikos.economy.simulation.Block;
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
-import dev.oikos.runtime.simulation.Block;
-import dev.oikos.runtime.simulation.Plan;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;

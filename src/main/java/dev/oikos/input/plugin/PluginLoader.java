@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Plugin;
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.catalogue.Role;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.python.PythonPlugins;
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.runtime.catalogue.Role;
 import dev.oikos.util.io.UserFiles;
 import java.io.IOException;
 import java.lang.reflect.Constructor;

@@ -1,8 +1,8 @@
 package dev.oikos.input.python;
 
 import dev.oikos.behaviour.Household;
-import dev.oikos.runtime.households.Cursor;
-import dev.oikos.runtime.households.HouseholdRows;
+import dev.oikos.economy.households.Cursor;
+import dev.oikos.economy.households.HouseholdRows;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,6 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.behaviour.Firm;
-import dev.oikos.check.exact.CarriedDebt;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Column;
@@ -15,8 +14,9 @@ import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TransitionMatrix;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.runtime.catalogue.Role;
-import dev.oikos.runtime.plugin.GuardedFirm;
+import dev.oikos.economy.catalogue.Role;
+import dev.oikos.economy.plugin.GuardedFirm;
+import dev.oikos.solving.exact.CarriedDebt;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.check.measures.WelfareHorizon;
 import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Employment;
@@ -11,7 +10,8 @@ import dev.oikos.economy.SmallWorld;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.economy.measures.WelfareHorizon;
+import dev.oikos.economy.simulation.Settings;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

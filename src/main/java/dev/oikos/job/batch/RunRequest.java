@@ -1,5 +1,6 @@
 package dev.oikos.job.batch;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.ResolvedScenario;
@@ -9,7 +10,6 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
 import dev.oikos.output.summary.OutdatedResults;
 import dev.oikos.output.summary.Summary;
-import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;

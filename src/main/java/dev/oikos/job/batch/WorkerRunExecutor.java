@@ -1,5 +1,6 @@
 package dev.oikos.job.batch;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.run.Controls;
@@ -13,7 +14,6 @@ import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.PackedRun;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.Polling;
 import dev.oikos.runtime.cluster.RunExecutor;
 import dev.oikos.util.io.TextFormat;

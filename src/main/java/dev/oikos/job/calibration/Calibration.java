@@ -2,12 +2,12 @@ package dev.oikos.job.calibration;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.util.numeric.TargetSearch;
 import java.nio.file.Path;
 import java.util.Collections;

@@ -2,6 +2,7 @@ package dev.oikos.job.calibration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;
@@ -9,7 +10,6 @@ import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.SummaryPath;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
 import dev.oikos.util.numeric.MinimumSearch;

@@ -1,8 +1,8 @@
 package dev.oikos.job.calibration;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.runtime.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;

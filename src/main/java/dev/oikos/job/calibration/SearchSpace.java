@@ -1,12 +1,12 @@
 package dev.oikos.job.calibration;
 
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.KeyOverride;
 import dev.oikos.input.scenario.Misfit;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.TargetSearch;
 import java.util.ArrayList;

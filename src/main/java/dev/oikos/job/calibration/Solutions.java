@@ -1,11 +1,11 @@
 package dev.oikos.job.calibration;
 
-import dev.oikos.check.exact.Unsolvable;
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.run.Solving;
 import dev.oikos.output.summary.Summary;
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.solving.exact.Unsolvable;
 import dev.oikos.util.numeric.TargetSearch;
 import java.util.HashMap;
 import java.util.List;

@@ -3,6 +3,8 @@ package dev.oikos.job.calibration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.plugin.OutsideInputs;
@@ -20,9 +22,7 @@ import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.SummaryPath;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.MemoryEstimate;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.PluginSpec;
-import dev.oikos.runtime.households.Batch;
-import dev.oikos.runtime.households.Cursor;
+import dev.oikos.economy.households.Batch;
+import dev.oikos.economy.households.Cursor;
 import java.util.List;
 
 /**

@@ -1,17 +1,17 @@
 package dev.oikos.job.environment;
 
 import dev.oikos.economy.MarketView;
+import dev.oikos.economy.households.HouseholdRows;
+import dev.oikos.economy.observers.LumpSumCheck;
+import dev.oikos.economy.period.BrokenBudget;
+import dev.oikos.economy.period.Conditions;
+import dev.oikos.economy.period.Survivors;
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Probe;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.python.HouseholdColumn;
 import dev.oikos.input.python.Pipe;
 import dev.oikos.input.python.ToPython;
-import dev.oikos.runtime.households.HouseholdRows;
-import dev.oikos.runtime.observers.LumpSumCheck;
-import dev.oikos.runtime.period.BrokenBudget;
-import dev.oikos.runtime.period.Conditions;
-import dev.oikos.runtime.period.Survivors;
-import dev.oikos.runtime.simulation.MarketClearing;
-import dev.oikos.runtime.simulation.Probe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

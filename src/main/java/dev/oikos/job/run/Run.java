@@ -1,6 +1,6 @@
 package dev.oikos.job.run;
 
-import dev.oikos.check.grade.Benchmarks;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.RunTables;
@@ -11,7 +11,7 @@ import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.NodeLost;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.solving.grade.Benchmarks;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

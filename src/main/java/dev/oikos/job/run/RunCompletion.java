@@ -2,8 +2,7 @@ package dev.oikos.job.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.check.exact.BackgroundSolver;
-import dev.oikos.check.grade.Benchmarks;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.report.Report;
@@ -15,7 +14,8 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Summariser;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.Failures;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.solving.exact.BackgroundSolver;
+import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.Progress;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.oikos.job.run;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.Address;
 import dev.oikos.runtime.cluster.Coordinator;
 import java.util.function.Consumer;

@@ -2,6 +2,8 @@ package dev.oikos.job.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.ResolvedScenario;
@@ -10,8 +12,6 @@ import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.runtime.simulation.Settings;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;

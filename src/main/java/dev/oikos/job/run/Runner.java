@@ -1,7 +1,7 @@
 package dev.oikos.job.run;
 
-import dev.oikos.check.exact.BackgroundSolver;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.plugin.OutsideInputs;
@@ -15,7 +15,7 @@ import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
 import dev.oikos.runtime.cluster.MemoryEstimate;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;

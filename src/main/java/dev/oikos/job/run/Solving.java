@@ -2,9 +2,9 @@ package dev.oikos.job.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.check.exact.ExactSolution;
-import dev.oikos.check.exact.Unsolvable;
 import dev.oikos.economy.Event;
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.report.Report;
@@ -15,8 +15,8 @@ import dev.oikos.output.store.StagedFolder;
 import dev.oikos.output.summary.Summariser;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.solving.exact.ExactSolution;
+import dev.oikos.solving.exact.Unsolvable;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.Progress;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package dev.oikos.job.run;
 
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.output.results.CensusSchedule;
 import dev.oikos.output.results.RunTables;
@@ -8,8 +10,6 @@ import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
-import dev.oikos.runtime.simulation.MarketClearing;
-import dev.oikos.runtime.simulation.Settings;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;

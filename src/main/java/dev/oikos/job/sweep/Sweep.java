@@ -1,5 +1,7 @@
 package dev.oikos.job.sweep;
 
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.EarlierRuns;
@@ -16,9 +18,7 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.RegimeMeans;
 import dev.oikos.output.summary.Summary;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.runtime.cluster.MemoryEstimate;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.oikos.output.report;
 
-import dev.oikos.check.grade.Verdict;
 import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.solving.grade.Verdict;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.MinimumSearch;

@@ -1,10 +1,10 @@
 package dev.oikos.output.report;
 
+import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.output.report.Charts.Quantity;
 import dev.oikos.output.report.Series.Style;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
-import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.HashMap;

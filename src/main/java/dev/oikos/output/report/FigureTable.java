@@ -1,6 +1,6 @@
 package dev.oikos.output.report;
 
-import dev.oikos.check.measures.Stretch;
+import dev.oikos.economy.measures.Stretch;
 import dev.oikos.output.summary.Display;
 import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;

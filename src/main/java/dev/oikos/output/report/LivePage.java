@@ -3,12 +3,12 @@ package dev.oikos.output.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.FolderEvent;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.TextFormat;
 import java.time.Duration;

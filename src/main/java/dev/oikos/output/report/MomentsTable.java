@@ -1,6 +1,6 @@
 package dev.oikos.output.report;
 
-import dev.oikos.check.measures.Moments;
+import dev.oikos.economy.measures.Moments;
 import dev.oikos.output.summary.Estimates;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.RegimeMeans;

@@ -1,6 +1,6 @@
 package dev.oikos.output.report;
 
-import dev.oikos.check.measures.RestingState;
+import dev.oikos.economy.measures.RestingState;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.RegimeMeans;
 import dev.oikos.output.summary.RegimeMeans.EventSide;

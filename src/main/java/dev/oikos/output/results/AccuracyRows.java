@@ -1,12 +1,12 @@
 package dev.oikos.output.results;
 
-import dev.oikos.check.measures.Coverage;
-import dev.oikos.check.measures.EulerErrors;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.households.Batch;
+import dev.oikos.economy.measures.Coverage;
+import dev.oikos.economy.measures.EulerErrors;
+import dev.oikos.economy.observers.Sample;
+import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.learning.policy.Policy;
-import dev.oikos.runtime.households.Batch;
-import dev.oikos.runtime.observers.Sample;
-import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

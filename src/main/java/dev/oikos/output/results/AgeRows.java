@@ -1,7 +1,7 @@
 package dev.oikos.output.results;
 
-import dev.oikos.check.measures.AgeMeans;
-import dev.oikos.check.measures.Mean;
+import dev.oikos.economy.measures.AgeMeans;
+import dev.oikos.economy.measures.Mean;
 import dev.oikos.output.store.RunFolder;
 import java.util.ArrayList;
 import java.util.HashMap;

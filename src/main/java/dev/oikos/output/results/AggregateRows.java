@@ -5,8 +5,8 @@ import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Supply;
-import dev.oikos.runtime.simulation.MarketClearing;
-import dev.oikos.runtime.simulation.Plan;
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Plan;
 import java.util.List;
 
 /** The rows that every period gives, with or without a census. */

@@ -1,14 +1,14 @@
 package dev.oikos.output.results;
 
-import dev.oikos.check.measures.Inequality;
-import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Utility;
-import dev.oikos.runtime.observers.Census;
-import dev.oikos.runtime.observers.Sample;
-import dev.oikos.runtime.observers.UtilitySum;
-import dev.oikos.runtime.period.Stage;
+import dev.oikos.economy.measures.Inequality;
+import dev.oikos.economy.measures.Mean;
+import dev.oikos.economy.observers.Census;
+import dev.oikos.economy.observers.Sample;
+import dev.oikos.economy.observers.UtilitySum;
+import dev.oikos.economy.period.Stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,14 +1,14 @@
 package dev.oikos.output.results;
 
-import dev.oikos.check.measures.Inequality;
-import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
-import dev.oikos.runtime.observers.Census;
-import dev.oikos.runtime.observers.Census.Statistic;
-import dev.oikos.runtime.observers.Fifths;
-import dev.oikos.runtime.period.Stage;
-import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.economy.measures.Inequality;
+import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.observers.Census;
+import dev.oikos.economy.observers.Census.Statistic;
+import dev.oikos.economy.observers.Fifths;
+import dev.oikos.economy.period.Stage;
+import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.util.numeric.Histogram;
 import java.util.ArrayList;
 import java.util.List;

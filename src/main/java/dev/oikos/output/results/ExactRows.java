@@ -1,13 +1,13 @@
 package dev.oikos.output.results;
 
-import dev.oikos.check.exact.CrossSection;
-import dev.oikos.check.exact.ExactSolution;
-import dev.oikos.check.measures.Stretch;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.Utility;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.runtime.simulation.MarketClearing;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.solving.exact.CrossSection;
+import dev.oikos.solving.exact.ExactSolution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

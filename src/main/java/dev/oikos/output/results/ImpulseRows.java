@@ -1,8 +1,8 @@
 package dev.oikos.output.results;
 
-import dev.oikos.check.grade.Benchmarks;
-import dev.oikos.check.measures.ImpulseResponse;
-import dev.oikos.check.measures.Response;
+import dev.oikos.economy.measures.ImpulseResponse;
+import dev.oikos.economy.measures.Response;
+import dev.oikos.solving.grade.Benchmarks;
 import java.util.ArrayList;
 import java.util.List;
 

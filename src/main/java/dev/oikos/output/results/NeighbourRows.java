@@ -1,11 +1,11 @@
 package dev.oikos.output.results;
 
-import dev.oikos.check.measures.Mean;
 import dev.oikos.economy.Budget;
-import dev.oikos.runtime.observers.Census;
-import dev.oikos.runtime.observers.LinkSample;
-import dev.oikos.runtime.observers.NeighbourCensus;
-import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.economy.measures.Mean;
+import dev.oikos.economy.observers.Census;
+import dev.oikos.economy.observers.LinkSample;
+import dev.oikos.economy.observers.NeighbourCensus;
+import dev.oikos.economy.simulation.MarketClearing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.oikos.output.results;
 
-import dev.oikos.check.measures.Coverage;
+import dev.oikos.economy.measures.Coverage;
 import dev.oikos.util.io.TextFormat;
 import java.util.Optional;
 

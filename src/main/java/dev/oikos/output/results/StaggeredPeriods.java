@@ -1,6 +1,6 @@
 package dev.oikos.output.results;
 
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.util.numeric.Draws;
 
 /**

@@ -2,12 +2,12 @@ package dev.oikos.output.results;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.check.measures.WelfareHorizon;
+import dev.oikos.economy.measures.WelfareHorizon;
+import dev.oikos.economy.observers.Census;
+import dev.oikos.economy.period.Stage;
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.runtime.observers.Census;
-import dev.oikos.runtime.period.Stage;
-import dev.oikos.runtime.simulation.MarketClearing;
-import dev.oikos.runtime.simulation.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

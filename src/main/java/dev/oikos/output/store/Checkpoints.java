@@ -2,15 +2,15 @@ package dev.oikos.output.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.oikos.economy.simulation.BlockState;
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.output.store.Format2.StoredBlock;
 import dev.oikos.output.store.Format2.StoredBlocks;
 import dev.oikos.output.store.Format2.StoredRun;
-import dev.oikos.runtime.simulation.BlockState;
-import dev.oikos.runtime.simulation.Plan;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.NamedCodec;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;

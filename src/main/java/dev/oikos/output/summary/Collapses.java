@@ -1,9 +1,9 @@
 package dev.oikos.output.summary;
 
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Collapse;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
-import dev.oikos.runtime.simulation.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.measures.Mean;
+import dev.oikos.economy.measures.Mean;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import java.util.stream.Stream;

@@ -1,10 +1,10 @@
 package dev.oikos.output.summary;
 
 import com.google.gson.annotations.JsonAdapter;
-import dev.oikos.check.measures.Moments;
-import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.measures.WelfareEffects;
-import dev.oikos.check.optimum.LongRunMeans;
+import dev.oikos.economy.measures.Moments;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.solving.optimum.LongRunMeans;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

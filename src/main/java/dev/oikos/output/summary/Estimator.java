@@ -2,13 +2,13 @@ package dev.oikos.output.summary;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.economy.Demography;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
-import dev.oikos.runtime.simulation.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

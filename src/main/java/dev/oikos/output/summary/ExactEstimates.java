@@ -1,11 +1,11 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.exact.CrossSection;
-import dev.oikos.check.exact.ExactSolution;
-import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.economy.Event;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.output.results.ExactRows;
+import dev.oikos.solving.exact.CrossSection;
+import dev.oikos.solving.exact.ExactSolution;
 import java.util.List;
 
 /** The figures of an exact solution. */

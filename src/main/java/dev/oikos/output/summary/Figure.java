@@ -1,6 +1,6 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.optimum.Gaps;
+import dev.oikos.solving.optimum.Gaps;
 import dev.oikos.util.io.Digits;
 import java.util.EnumMap;
 import java.util.EnumSet;

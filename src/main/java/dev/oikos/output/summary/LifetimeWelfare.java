@@ -1,14 +1,14 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.measures.Mean;
-import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.measures.WelfareEffects;
-import dev.oikos.check.measures.WelfareHorizon;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.measures.Mean;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.measures.WelfareHorizon;
+import dev.oikos.economy.observers.Fifths;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
-import dev.oikos.runtime.observers.Fifths;
-import dev.oikos.runtime.simulation.Settings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

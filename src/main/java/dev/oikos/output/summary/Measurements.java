@@ -1,11 +1,11 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.measures.WelfareEffects;
-import dev.oikos.check.optimum.Gaps;
-import dev.oikos.check.optimum.Regret;
+import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.solving.optimum.Gaps;
+import dev.oikos.solving.optimum.Regret;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;

@@ -1,13 +1,13 @@
 package dev.oikos.output.summary;
 
 import com.google.gson.JsonObject;
-import dev.oikos.check.measures.Stretch;
 import dev.oikos.economy.Preferences;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.StaggeredPeriods;
 import dev.oikos.output.results.Table;
-import dev.oikos.runtime.simulation.Settings;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,25 +1,25 @@
 package dev.oikos.output.summary;
 
 import dev.oikos.behaviour.Rates;
-import dev.oikos.check.grade.Evidence;
-import dev.oikos.check.measures.LawOfMotion;
-import dev.oikos.check.measures.Mean;
-import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.optimum.Comparison;
-import dev.oikos.check.optimum.Observed;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
+import dev.oikos.economy.measures.LawOfMotion;
+import dev.oikos.economy.measures.Mean;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.period.Schedule;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.AgeRows;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.runtime.period.Schedule;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.solving.grade.Evidence;
+import dev.oikos.solving.optimum.Comparison;
+import dev.oikos.solving.optimum.Observed;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
@@ -156,7 +156,7 @@ final class PastPeriods {
   }
 
   /**
-   * The logs of the series that {@link dev.oikos.check.measures.Moments} takes, over at most the
+   * The logs of the series that {@link dev.oikos.economy.measures.Moments} takes, over at most the
    * first million periods of a stretch.
    */
   List<double[]> logs(Stretch stretch) {

@@ -1,8 +1,8 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.measures.WelfareEffects;
+import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.runtime.simulation.Settings;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Supplier;

@@ -1,10 +1,10 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.optimum.Comparison;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.solving.optimum.Comparison;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Function;

@@ -2,13 +2,13 @@ package dev.oikos.output.summary;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.check.measures.SerialMean;
-import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.measures.WelfareEffects;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.measures.SerialMean;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Table;
-import dev.oikos.runtime.simulation.Settings;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;

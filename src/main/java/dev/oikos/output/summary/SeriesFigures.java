@@ -1,11 +1,11 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.measures.Mean;
-import dev.oikos.check.measures.Moments;
-import dev.oikos.check.measures.SerialMean;
-import dev.oikos.check.measures.Stretch;
+import dev.oikos.economy.measures.Mean;
+import dev.oikos.economy.measures.Moments;
+import dev.oikos.economy.measures.SerialMean;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Table;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.numeric.HodrickPrescott;
 import java.util.List;
 import java.util.Map;

@@ -2,18 +2,18 @@ package dev.oikos.output.summary;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.check.measures.EulerErrors;
-import dev.oikos.check.measures.Mean;
-import dev.oikos.check.measures.SerialMean;
-import dev.oikos.check.measures.Stretch;
-import dev.oikos.check.measures.WelfareHorizon;
 import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
+import dev.oikos.economy.measures.EulerErrors;
+import dev.oikos.economy.measures.Mean;
+import dev.oikos.economy.measures.SerialMean;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.measures.WelfareHorizon;
+import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.Table;
-import dev.oikos.runtime.period.Workspace;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;

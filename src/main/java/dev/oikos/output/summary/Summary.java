@@ -1,14 +1,14 @@
 package dev.oikos.output.summary;
 
 import com.google.gson.annotations.JsonAdapter;
-import dev.oikos.check.grade.Benchmarks;
-import dev.oikos.check.grade.EulerAccuracy;
-import dev.oikos.check.grade.Verdict;
-import dev.oikos.check.measures.LawOfMotion;
-import dev.oikos.check.measures.Moments;
-import dev.oikos.check.measures.RestingState;
+import dev.oikos.economy.measures.LawOfMotion;
+import dev.oikos.economy.measures.Moments;
+import dev.oikos.economy.measures.RestingState;
 import dev.oikos.error.BadInputException;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.solving.grade.Benchmarks;
+import dev.oikos.solving.grade.EulerAccuracy;
+import dev.oikos.solving.grade.Verdict;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -132,7 +132,7 @@ public record Summary(
 
   /**
    * How far the run's outcomes are from those of the optimal policy; see {@link
-   * dev.oikos.check.optimum.Gaps}.
+   * dev.oikos.solving.optimum.Gaps}.
    *
    * @param types the names of the types that were checked
    * @param pathGap the largest gap in the events' effect on K, as a share of the largest exact

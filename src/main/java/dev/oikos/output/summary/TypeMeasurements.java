@@ -1,14 +1,14 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.measures.Mean;
-import dev.oikos.check.measures.WelfareEffects;
-import dev.oikos.check.optimum.Gaps;
-import dev.oikos.check.optimum.Regret;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Utility;
+import dev.oikos.economy.measures.Mean;
+import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import dev.oikos.solving.optimum.Gaps;
+import dev.oikos.solving.optimum.Regret;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link TypeFigure} is worked out from: one type's rows over some of a run's periods. */

@@ -1,9 +1,9 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.grade.EventGaps;
-import dev.oikos.check.grade.Evidence;
-import dev.oikos.check.optimum.Gaps;
 import dev.oikos.economy.Model;
+import dev.oikos.solving.grade.EventGaps;
+import dev.oikos.solving.grade.Evidence;
+import dev.oikos.solving.optimum.Gaps;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

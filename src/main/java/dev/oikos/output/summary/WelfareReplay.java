@@ -1,16 +1,16 @@
 package dev.oikos.output.summary;
 
-import dev.oikos.check.measures.WelfareHorizon;
+import dev.oikos.economy.measures.WelfareHorizon;
+import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Probe;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.WelfareRows;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.runtime.period.Workspace;
-import dev.oikos.runtime.simulation.Plan;
-import dev.oikos.runtime.simulation.Probe;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.oikos.runtime.actors;
 
+import dev.oikos.economy.observers.HouseholdsReport;
+import dev.oikos.economy.simulation.BlockState;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.runtime.observers.HouseholdsReport;
-import dev.oikos.runtime.simulation.BlockState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

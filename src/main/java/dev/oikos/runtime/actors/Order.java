@@ -1,11 +1,11 @@
 package dev.oikos.runtime.actors;
 
+import dev.oikos.economy.period.BlockSpec;
+import dev.oikos.economy.period.Conditions;
+import dev.oikos.economy.period.Move;
+import dev.oikos.economy.period.Stage;
+import dev.oikos.economy.simulation.BlockState;
 import dev.oikos.learning.policy.Replica;
-import dev.oikos.runtime.period.BlockSpec;
-import dev.oikos.runtime.period.Conditions;
-import dev.oikos.runtime.period.Move;
-import dev.oikos.runtime.period.Stage;
-import dev.oikos.runtime.simulation.BlockState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package dev.oikos.runtime.cluster;
 
 import akka.actor.typed.ActorRef;
 import com.typesafe.config.ConfigFactory;
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Host;
@@ -9,7 +10,6 @@ import dev.oikos.runtime.actors.Node;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.util.io.TextFormat;
 import java.time.Duration;
 import java.util.List;

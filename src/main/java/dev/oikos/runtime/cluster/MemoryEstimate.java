@@ -1,12 +1,12 @@
 package dev.oikos.runtime.cluster;
 
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.Shape;
 import dev.oikos.runtime.actors.Failures;
-import dev.oikos.runtime.simulation.Plan;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.util.io.TextFormat;
 import java.util.Locale;
 import java.util.Optional;

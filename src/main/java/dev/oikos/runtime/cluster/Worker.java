@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Leave;
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.catalogue.Catalogue;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.Oikos;
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.output.store.RunPosition;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Python;
 import dev.oikos.testing.Runs;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.check.exact.ExactSolution;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.output.results.Table;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.solving.exact.ExactSolution;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.Arrays;

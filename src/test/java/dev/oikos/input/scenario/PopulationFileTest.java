@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.charset.Charset;

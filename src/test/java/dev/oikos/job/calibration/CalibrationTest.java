@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.Result;
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.Presets;
@@ -17,7 +18,6 @@ import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.SummaryPath;
 import dev.oikos.output.summary.TypeFigure;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;

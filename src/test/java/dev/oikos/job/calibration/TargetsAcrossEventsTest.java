@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.output.store.Disk;
@@ -14,7 +15,6 @@ import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.RegimeMeans;
 import dev.oikos.output.summary.Summary;
 import dev.oikos.output.summary.TypeFigure;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.testing.Pages;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Controls;
 import dev.oikos.output.results.FolderEvent;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
@@ -12,7 +13,6 @@ import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.runtime.simulation.Settings;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.EnumMap;

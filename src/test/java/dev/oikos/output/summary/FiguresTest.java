@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.Result;
-import dev.oikos.check.measures.LawOfMotion;
-import dev.oikos.runtime.catalogue.Catalogue;
-import dev.oikos.runtime.simulation.Plan;
-import dev.oikos.runtime.simulation.Probe;
-import dev.oikos.runtime.simulation.Settings;
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.measures.LawOfMotion;
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Probe;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,11 +3,11 @@ package dev.oikos.runtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.actors.RunEvent;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.io.File;

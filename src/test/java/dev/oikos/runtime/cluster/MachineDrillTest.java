@@ -2,9 +2,9 @@ package dev.oikos.runtime.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.job.batch.WorkerRunExecutor;
 import dev.oikos.output.store.RunPosition;
-import dev.oikos.runtime.catalogue.Catalogue;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.UserFiles;

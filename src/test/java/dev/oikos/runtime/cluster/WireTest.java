@@ -3,9 +3,9 @@ package dev.oikos.runtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Plan;
 import dev.oikos.runtime.actors.Order;
-import dev.oikos.runtime.simulation.MarketClearing;
-import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.Codec;
 import java.util.ArrayList;

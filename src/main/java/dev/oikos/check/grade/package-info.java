@@ -1,5 +1,0 @@
-/** Grades a run's accuracy from the evidence that was measured, and gives advice. */
-@NullMarked
-package dev.oikos.check.grade;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Solves households' own problems on a grid, to check a learned policy by a second route. */
-@NullMarked
-package dev.oikos.check.optimum;
-
-import org.jspecify.annotations.NullMarked;

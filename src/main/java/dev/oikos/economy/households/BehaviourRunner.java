@@ -1,0 +1,164 @@
+package dev.oikos.economy.households;
+
+import dev.oikos.behaviour.Behaviour;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.plugin.PluginFailure;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.util.io.TextFormat;
+import java.util.Locale;
+import java.util.function.IntConsumer;
+
+/** Runs one behaviour over a batch, clips its actions, and names the household if it fails. */
+public final class BehaviourRunner {
+  private final String kind;
+  private final Behaviour behaviour;
+  private final Batch batch;
+  private final Cursor cursor;
+  private final Budget.Limits fractions;
+  private final Budget.Limits hours;
+  private boolean withinBlock;
+
+  public BehaviourRunner(String kind, Behaviour behaviour, Batch batch) {
+    this.kind = kind;
+    this.behaviour = behaviour;
+    this.batch = batch;
+    fractions = batch.budget().fractionLimits();
+    hours = batch.budget().labourLimits();
+    cursor = new Cursor(batch, behaviour);
+  }
+
+  public Behaviour behaviour() {
+    return behaviour;
+  }
+
+  /** The batch that it decides for. */
+  public Batch batch() {
+    return batch;
+  }
+
+  /**
+   * Some households as this behaviour sees them.
+   *
+   * @param load fills the batch with those from a given one on, whose income has been paid
+   */
+  public HouseholdRows rows(int count, long period, IntConsumer load) {
+    return new HouseholdRows(
+        count,
+        period,
+        batch.economy().labourIsChosen(),
+        visitor -> {
+          for (int first = 0; first < count; first += Batch.ROWS) {
+            load.accept(first);
+            for (int segment = 0; segment < batch.segments(); segment++) {
+              cursor.enter(segment);
+              visitor.visit(cursor, batch.start(segment), batch.end(segment), first);
+            }
+          }
+        });
+  }
+
+  /**
+   * Runs the batches of a block's turn. An {@link ArrayBehaviour} first decides for the whole
+   * block.
+   */
+  public void takeTurn(HouseholdRows block, Runnable batches) {
+    if (behaviour instanceof ArrayBehaviour many) {
+      ask(many, block);
+    }
+    withinBlock = true;
+    try {
+      batches.run();
+    } finally {
+      withinBlock = false;
+    }
+  }
+
+  private void ask(ArrayBehaviour many, HouseholdRows households) {
+    try {
+      many.decideFor(households);
+    } catch (PluginFailure.Foreign e) {
+      throw PluginFailure.withTraceback(
+          new RunFailedException(
+              "Behaviour "
+                  + kind
+                  + " "
+                  + e.getMessage()
+                  + ", in period "
+                  + households.period()
+                  + "."),
+          e);
+    }
+  }
+
+  /** Fills in the batch's consumption fractions and, where it is chosen, next period's labour. */
+  public void decide() {
+    if (behaviour instanceof ArrayBehaviour many) {
+      if (!withinBlock) {
+        ask(many, rows(batch.rows(), batch.period(), first -> {}));
+      }
+      many.turnTo(withinBlock ? batch.firstRow() : 0);
+    }
+    boolean choosesLabour = batch.economy().labourIsChosen();
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      cursor.enter(segment);
+      try {
+        decide(batch.start(segment), batch.end(segment), choosesLabour);
+      } catch (NotFinite e) {
+        throw failure("returned " + e.getMessage(), e);
+      } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
+        throw failure(PluginFailure.threw(behaviour, e), e);
+      }
+    }
+  }
+
+  private void decide(int from, int to, boolean choosesLabour) {
+    double[] fraction = batch.fraction;
+    double least = fractions.least();
+    double most = fractions.most();
+    for (int row = from; row < to; row++) {
+      cursor.moveTo(row);
+      double wanted = behaviour.consumptionFraction(cursor);
+      fraction[row] =
+          wanted >= least && wanted <= most
+              ? wanted
+              : checked(wanted, fractions, "the consumption fraction");
+      if (choosesLabour) {
+        batch.nextLabour[row] =
+            checked(behaviour.nextLabour(cursor), hours, "next period's labour");
+      }
+    }
+  }
+
+  private double checked(double action, Budget.Limits limits, String name) {
+
+    if (Double.isFinite(action)) {
+      return limits.clip(action);
+    }
+    // A rule that divides by resources has no answer for a household with none, and needs none.
+    if (cursor.resources() == 0) {
+      return limits.most();
+    }
+    throw new NotFinite(action + " as " + name);
+  }
+
+  private RunFailedException failure(String what, Throwable cause) {
+    return new RunFailedException(
+        String.format(
+            Locale.ROOT,
+            "Behaviour %s %s, for household %d of type %s in period %d.",
+            kind,
+            what,
+            cursor.household(),
+            TextFormat.quote(batch.type()),
+            batch.period()),
+        cause);
+  }
+
+  private static final class NotFinite extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    NotFinite(String what) {
+      super(what);
+    }
+  }
+}

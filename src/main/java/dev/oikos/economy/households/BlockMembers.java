@@ -1,0 +1,365 @@
+package dev.oikos.economy.households;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.FactorSupply;
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Life;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Survey;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.util.numeric.Draws;
+import dev.oikos.util.numeric.Portable;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The households of one block, in each of the economies that run side by side. It holds the columns
+ * that they carry from one period to the next, and knows the traits that they have from their type
+ * or from a survey. Rows run through the members of one economy and then the next.
+ */
+public final class BlockMembers implements FactorSupply.Suppliers {
+  /**
+   * A type's policy is interpolated only if it has so many households for each state of its own
+   * shocks, and so many in all. With fewer, asking the network for each is quicker.
+   */
+  private static final int LEAST_IN_EACH_STATE = 250;
+
+  private static final int LEAST_TO_INTERPOLATE = 1000;
+
+  private final Model model;
+  private final int type;
+  private final int firstHousehold;
+  private final int members;
+  private final int rows;
+  private final boolean sameTraits;
+  private final Survey survey;
+  private final List<IndividualProcess> processes;
+
+  /** The traits that no process moves. */
+  private final List<Column> fixedTraits;
+
+  private final Households state;
+  private final OwnStates ownStates;
+  private final Map<Integer, double[][]> chancesByMove = new HashMap<>();
+
+  /** Each row's weight; empty if all weigh the same. */
+  private final double[] weights;
+
+  private final boolean alike;
+  private final boolean awaitsCapitalEvent;
+  private final @Nullable OwnStates interpolatedStates;
+
+  private final Carried[] carried;
+  private @Nullable Sight sight;
+
+  /**
+   * One of the state's columns, and whether the households' turn can change it. A column that a
+   * shock moves changes only between periods.
+   */
+  private record Carried(Column column, double[] values, int width, boolean changes) {}
+
+  /**
+   * Takes over a state.
+   *
+   * @param survey values for each member, or for each member in each economy
+   * @param state with the columns of {@link #carried}
+   */
+  public BlockMembers(
+      Model model,
+      int type,
+      int firstHousehold,
+      int members,
+      @Nullable Survey survey,
+      Households state) {
+    this.model = model;
+    this.type = type;
+    this.firstHousehold = firstHousehold;
+    this.members = members;
+    this.survey = Objects.requireNonNullElse(survey, Survey.NONE);
+    this.state = state;
+    awaitsCapitalEvent = model.awaitsCapitalEvent();
+    processes = model.processes(type);
+    fixedTraits = Column.TRAITS.stream().filter(trait -> state.find(trait) == null).toList();
+    rows = state.get(Column.CAPITAL).length;
+    carried =
+        state.columns().stream()
+            .filter(each -> each.values().length > 0 && Column.ALL.contains(each.column()))
+            .map(
+                each ->
+                    new Carried(
+                        each.column(),
+                        each.values(),
+                        each.values().length / rows,
+                        each.column() != Column.AGE
+                            && processes().stream()
+                                .noneMatch(process -> process.column() == each.column())))
+            .toArray(Carried[]::new);
+    sameTraits =
+        rows == members && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
+    weights = Objects.requireNonNullElse(state.find(Column.WEIGHT), this.survey.weight());
+    alike =
+        survey == null
+            && !model.hasLife()
+            && weights.length == 0
+            && Column.TRAITS.stream()
+                .allMatch(trait -> trait == Column.DISCOUNT || fixedTraits.contains(trait));
+    ownStates = new OwnStates(processes);
+    boolean many =
+        type().members()
+            >= Math.max(LEAST_TO_INTERPOLATE, (long) LEAST_IN_EACH_STATE * ownStates.count());
+    boolean uniform =
+        !economy().labourIsChosen()
+            && !model.hasLife()
+            && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
+    interpolatedStates = many && uniform ? ownStates : null;
+  }
+
+  /** The columns that a type's households carry from one period to the next. */
+  public static Set<Column> carried(Model model, int type) {
+    Set<Column> columns = EnumSet.of(Column.CAPITAL, Column.LABOUR, Column.MEMORY);
+    model.processes(type).forEach(process -> columns.add(process.column()));
+    if (model.hasLife()) {
+      columns.add(Column.AGE);
+    }
+    if (!model.events().isEmpty()) {
+      columns.add(Column.FIFTH);
+    }
+    if (columns.contains(Column.DISCOUNT)) {
+      columns.add(Column.DISCOUNT_FROM_START);
+      if (!model.events().isEmpty()) {
+        columns.add(Column.DISCOUNT_FROM_FIRST_EVENT);
+      }
+    }
+    if (model.neighbours() != null) {
+      columns.addAll(model.neighbours().columns());
+    }
+    return columns;
+  }
+
+  /** Lets its households see their neighbours. */
+  public void connect(Sight ofNeighbours) {
+    sight = ofNeighbours;
+  }
+
+  /** What its households see in a period; null if they see nobody, as in the first. */
+  public @Nullable Sight sight(long period) {
+    return period == 0 ? null : sight;
+  }
+
+  @Override
+  public Households state() {
+    return state;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public int members() {
+    return members;
+  }
+
+  public int firstHousehold() {
+    return firstHousehold;
+  }
+
+  @Override
+  public TypeSpec type() {
+    return model.types().get(type);
+  }
+
+  @Override
+  public @Nullable Life life() {
+    return model.life(type);
+  }
+
+  public boolean learns() {
+    return model.behaviour(type).learns();
+  }
+
+  @Override
+  public Economy economy() {
+    return model.economy();
+  }
+
+  public List<IndividualProcess> processes() {
+    return processes;
+  }
+
+  @Override
+  public boolean alike() {
+    return alike;
+  }
+
+  @Override
+  public double weight(int row) {
+    return value(weights, row, 1);
+  }
+
+  /** The weight that a row starts with. */
+  public double initialWeight(int row) {
+    return value(survey.weight(), row, 1);
+  }
+
+  public OwnStates ownStates() {
+    return ownStates;
+  }
+
+  /** The chances of moving between own states, while technology makes a move. */
+  public double[][] chances(double technology, double nextTechnology) {
+    boolean follows = economy().technology() instanceof Technology.TwoState;
+    return chancesByMove.computeIfAbsent(
+        follows ? (int) (2 * technology + nextTechnology) : 0,
+        move -> ownStates.chances(move >> 1, move & 1));
+  }
+
+  /** The position of its type in the model. */
+  public int typeNumber() {
+    return type;
+  }
+
+  public double initialCapital(int row) {
+    return value(survey.capital(), row, type().initialCapital());
+  }
+
+  /** Gives some rows the productivity shocks that a survey starts them with, if it does. */
+  public void startShocks(int from, int to) {
+    double[] shocks = survey.productivityShock();
+    for (int row = from; shocks.length > 0 && row < to; row++) {
+      state.get(Column.PRODUCTIVITY_SHOCK)[row] = value(shocks, row, 1);
+    }
+  }
+
+  /**
+   * Gives one economy's members the ages of a survey, or else deals them the stationary ages in
+   * random order.
+   */
+  public void startAges(Life life, int economy, long key) {
+    double[] ages = state.get(Column.AGE);
+    double[] shares = life.shares();
+    int earlier =
+        firstHousehold - model.types().stream().limit(type).mapToInt(TypeSpec::members).sum();
+    int all = type().members();
+    for (int member = 0, row = economy * members; member < members; member++, row++) {
+      double rank = (Draws.shuffled(Draws.bits(key, type), earlier + member, all) + 0.5) / all;
+      ages[row] = value(survey.age(), row, life.firstAge() + OwnStates.drawn(shares, rank));
+    }
+  }
+
+  @Override
+  public IntToDoubleFunction trait(Column column) {
+    double[] varying = varying(column);
+    double common = column.of(type());
+    return row -> value(varying, row, common);
+  }
+
+  /** A trait's values where they differ between rows; otherwise empty. */
+  private double[] varying(Column trait) {
+    double[] drawn = state.find(trait);
+    return drawn != null ? drawn : survey.column(trait);
+  }
+
+  private static double value(double[] column, int row, double common) {
+    return column.length == 0 ? common : column[row < column.length ? row : row % column.length];
+  }
+
+  @Override
+  public double factor(Column trait, EventTime eventTime) {
+    return trait.factor(model.events(), type, eventTime);
+  }
+
+  /** The factor by which events scale the members' capital, once. */
+  public double capitalFactor(EventTime eventTime) {
+    return Event.factor(model.events(), Event.Target.CAPITAL, type, eventTime);
+  }
+
+  /**
+   * Fills a batch with the rows from a given one on. Each economy's members become a segment, with
+   * that economy's market.
+   */
+  public void load(Batch batch, int first, long period, List<MarketView> markets) {
+    int count = Math.min(Batch.ROWS, rows - first);
+    batch.begin(model, type, period);
+    batch.placeInBlock(first, members, interpolatedStates);
+    batch.see(sight(period));
+    for (Carried each : carried) {
+      System.arraycopy(
+          each.values, first * each.width, batch.get(each.column), 0, count * each.width);
+    }
+    for (int row = 0; row < count; ) {
+      int member = (first + row) % members;
+      int length = Math.min(count - row, members - member);
+      MarketView market = markets.get((first + row) / members);
+      batch.add(
+          market,
+          firstHousehold + member,
+          length,
+          awaitsCapitalEvent && market.eventTime().looksAhead()
+              ? capitalFactor(market.eventTime())
+              : 1);
+      row += length;
+    }
+    // Where all rows have the same traits, the first batch leaves them in place for the rest.
+    for (int i = 0; i < fixedTraits.size() && (first == 0 || !sameTraits); i++) {
+      fill(batch, fixedTraits.get(i), first);
+    }
+  }
+
+  /** Copies back from a batch the columns that the households' turn may have changed. */
+  public void store(Batch batch) {
+    int first = batch.firstRow();
+    for (Carried each : carried) {
+      if (each.changes) {
+        System.arraycopy(
+            batch.get(each.column), 0, each.values, first * each.width, batch.rows() * each.width);
+      }
+    }
+  }
+
+  private void fill(Batch batch, Column trait, int first) {
+    double[] into = batch.get(trait);
+    double[] varying = varying(trait);
+    double common = trait.of(type());
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      int from = batch.start(segment);
+      int to = batch.end(segment);
+      double factor = factor(trait, batch.market(segment).eventTime());
+      if (varying.length == 0) {
+        Arrays.fill(into, from, to, common * factor);
+        continue;
+      }
+      int offset = (first + from) % varying.length - from;
+      for (int row = from; row < to; row++) {
+        into[row] = varying[offset + row] * factor;
+      }
+    }
+  }
+
+  /** The weighted sum of a batch's column over one segment. */
+  public double total(Batch batch, double[] column, int segment) {
+    int first = batch.firstRow();
+    int from = batch.start(segment);
+    int to = batch.end(segment);
+
+    if (weights.length == 0) {
+      return Portable.sum(column, from, to);
+    }
+    double[] weighted = new double[to - from];
+    Arrays.setAll(weighted, i -> column[from + i] * weights[first + from + i]);
+    return Portable.sum(weighted, 0, weighted.length);
+  }
+}

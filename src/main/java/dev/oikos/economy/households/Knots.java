@@ -1,0 +1,189 @@
+package dev.oikos.economy.households;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Economy;
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.learning.neural.Network;
+import dev.oikos.learning.policy.Input;
+import dev.oikos.learning.policy.InputEncoder;
+import dev.oikos.learning.policy.Observable;
+import dev.oikos.learning.policy.Replica;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Interpolates a policy over capital, for the households of one type in one market. They differ
+ * only in capital and in the state of their own shocks, so the network need only be evaluated at
+ * fixed levels of capital, the knots, for each state. The result is within 1e-4 of the network's
+ * own action.
+ *
+ * <p>The knots divide each octave (a doubling) of capital plus an offset into 16 cells. The offset
+ * comes from the policy's scaling of capital. An octave is computed when a household first needs
+ * it, and its values do not depend on which household that was. Actions are clipped after
+ * interpolation, so the kink at a limit is exact. Where the network bends too sharply to
+ * interpolate, the result is NaN, and the caller must evaluate the network.
+ */
+public final class Knots {
+  private static final int CELL_BITS = 4;
+  private static final int CELLS = 1 << CELL_BITS;
+  private static final int PLACE_BITS = 52 - CELL_BITS;
+  private static final int OCTAVES = 32;
+
+  /**
+   * The number of extra knots beyond each end of an octave, which are needed to estimate the error
+   * in its outer cells.
+   */
+  private static final int MARGIN = 2;
+
+  private static final int KNOTS = CELLS + 1 + 2 * MARGIN;
+
+  /**
+   * A cell is interpolated only if the third differences around it are within this bound. A kink in
+   * the cell causes an error of at most 3/8 of the largest of them, and a smooth bend far less.
+   */
+  private static final double MOST_THIRD_DIFFERENCE = 2e-4;
+
+  private final Replica policy;
+  private final Network network;
+  private final InputEncoder observer;
+  private final Batch knots;
+  private final double offset;
+  private final int firstOctave;
+  private final int[] stateOfRow = new int[Batch.ROWS];
+  private final double[] values = new double[KNOTS];
+
+  private @Nullable MarketView market;
+  private boolean[] known = new boolean[0];
+
+  /**
+   * Three coefficients for each cell, of a parabola in the position within the cell from 0 to 1.
+   * The first is NaN if the cell has not been computed, or cannot be interpolated.
+   */
+  private float[] parabolas = new float[0];
+
+  public Knots(Replica policy, Network network, Economy economy) {
+    this.policy = policy;
+    this.network = network;
+    observer = new InputEncoder(policy.inputs());
+    knots = new Batch(economy);
+    offset =
+        policy.inputs().stream()
+            .filter(
+                input -> input.variable() == Observable.CAPITAL && input.scaling().logarithmic())
+            .mapToDouble(input -> input.scaling().offset())
+            .findFirst()
+            .orElse(1 + economy.budget().borrowingLimit());
+    firstOctave =
+        Math.getExponent(Math.max(offset + economy.budget().leastCapital(), 1e-6 * offset))
+            - Double.MIN_EXPONENT
+            + 1;
+  }
+
+  /** Whether the cached values are for this segment's type and market. */
+  public boolean serves(Batch batch, int segment) {
+    return market == batch.market(segment) && knots.type().equals(batch.type());
+  }
+
+  /**
+   * Writes the action of each of a segment's rows, or NaN where it has none.
+   *
+   * @return whether every row has one
+   */
+  public boolean act(Batch batch, int segment, OwnStates states, double[] actions) {
+    if (!serves(batch, segment)) {
+      begin(batch, segment, states.count());
+    }
+    int from = batch.start(segment);
+    int to = batch.end(segment);
+    states.of(batch.columns, from, to, stateOfRow);
+    if (interpolate(batch.capital, from, to, actions)) {
+      return true;
+    }
+    for (int row = from; row < to; row++) {
+      int cell = cell(Double.doubleToRawLongBits(batch.capital[row] + offset), stateOfRow[row]);
+      if (!known[cell >> CELL_BITS]) {
+        fill(cell >> CELL_BITS, batch, row);
+      }
+    }
+    return interpolate(batch.capital, from, to, actions);
+  }
+
+  /**
+   * The index of the cell for a state and the bits of capital plus the offset. Capital outside the
+   * knots' range, on either side, maps to the state's last octave, which is always NaN.
+   */
+  private int cell(long bits, int state) {
+    int cell = (int) (bits >> PLACE_BITS) - firstOctave * CELLS;
+    return state * OCTAVES * CELLS
+        + (cell >= 0 && cell < OCTAVES * CELLS ? cell : OCTAVES * CELLS - 1);
+  }
+
+  private boolean interpolate(double[] capital, int from, int to, double[] actions) {
+    float all = 0;
+    for (int row = from; row < to; row++) {
+      long bits = Double.doubleToRawLongBits(capital[row] + offset);
+      int at = 3 * cell(bits, stateOfRow[row]);
+      // The bits below those of the cell give the position within it. They are read as the mantissa
+      // of a float from 1 to 2, less 1.
+      float place =
+          Float.intBitsToFloat((int) (bits >> PLACE_BITS - 23) & 0x7FFFFF | 0x3F800000) - 1;
+      float action = parabolas[at] + place * (parabolas[at + 1] + place * parabolas[at + 2]);
+      actions[row] = action;
+      all += action;
+    }
+    return !Float.isNaN(all);
+  }
+
+  private void begin(Batch batch, int segment, int states) {
+    market = batch.market(segment);
+    knots.beginLike(batch);
+    knots.add(market, 0, KNOTS);
+    if (known.length < states * OCTAVES) {
+      known = new boolean[states * OCTAVES];
+      parabolas = new float[3 * CELLS * known.length];
+      Arrays.fill(parabolas, Float.NaN);
+    }
+    for (int octave = 0; octave < known.length; octave++) {
+      if (known[octave]) {
+        Arrays.fill(parabolas, 3 * CELLS * octave, 3 * CELLS * (octave + 1), Float.NaN);
+      }
+      known[octave] = octave % OCTAVES == OCTAVES - 1;
+    }
+  }
+
+  /**
+   * Computes the parabolas of one octave for one state. The row supplies every input other than
+   * capital.
+   */
+  private void fill(int octave, Batch batch, int row) {
+    for (Input input : policy.inputs()) {
+      Column own = input.variable().ownColumn();
+      if (own != null) {
+        Arrays.fill(knots.get(own), 0, KNOTS, batch.get(own)[row]);
+      }
+    }
+    double start = Double.longBitsToDouble((long) (firstOctave + octave % OCTAVES) << 52);
+    for (int knot = 0; knot < KNOTS; knot++) {
+      knots.capital[knot] = start * (CELLS + knot - MARGIN) / CELLS - offset;
+    }
+    observer.observe(knots::observed, network.inputs(KNOTS));
+    network.forward(policy.model().weights()).read(0, values);
+    for (int left = MARGIN, at = 3 * CELLS * octave; left < MARGIN + CELLS; left++, at += 3) {
+      double quadratic = (secondDifference(left) + secondDifference(left + 1)) / 4;
+      boolean smooth = smoothAt(left - 1) && smoothAt(left) && smoothAt(left + 1);
+      parabolas[at] = smooth ? (float) values[left] : Float.NaN;
+      parabolas[at + 1] = (float) (values[left + 1] - values[left] - quadratic);
+      parabolas[at + 2] = (float) quadratic;
+    }
+    known[octave] = true;
+  }
+
+  private double secondDifference(int knot) {
+    return values[knot + 1] - 2 * values[knot] + values[knot - 1];
+  }
+
+  private boolean smoothAt(int knot) {
+    return Math.abs(secondDifference(knot + 1) - secondDifference(knot)) <= MOST_THIRD_DIFFERENCE;
+  }
+}

@@ -1,0 +1,47 @@
+package dev.oikos.economy.households;
+
+import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Household;
+import dev.oikos.behaviour.Parameters;
+import dev.oikos.learning.neural.Engine;
+import dev.oikos.learning.policy.Observable;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.PolicyFile;
+import dev.oikos.learning.policy.Replica;
+import java.util.List;
+
+/** Acts on a frozen network: a policy of ours, or a dense DL4J network with its inputs named. */
+public final class Pretrained implements Behaviour {
+  private final Learned network = new Learned();
+  private int actions;
+
+  @Override
+  public void configure(Parameters parameters) {
+    byte[] file = parameters.file("path", "a policy.zip, or a dense DL4J network");
+    List<String> inputs =
+        parameters.choices(
+            "inputs", Observable.columns(), "the unscaled inputs of a network trained elsewhere");
+    if (file.length > 0) {
+      List<Observable> variables =
+          inputs.stream().map(n -> Observable.named(n).orElseThrow()).toList();
+      Policy policy = PolicyFile.read(file, variables);
+      actions = policy.actions();
+      network.use(Replica.of(policy), Engine.SIMD, true);
+    }
+  }
+
+  /** How many actions the network gives. */
+  public int actions() {
+    return actions;
+  }
+
+  @Override
+  public double consumptionFraction(Household household) {
+    return network.consumptionFraction(household);
+  }
+
+  @Override
+  public double nextLabour(Household household) {
+    return actions == 2 ? network.nextLabour(household) : household.labour();
+  }
+}

@@ -1,0 +1,134 @@
+package dev.oikos.economy.measures;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Utility;
+import dev.oikos.economy.observers.Census;
+import dev.oikos.economy.observers.Census.Statistic;
+import dev.oikos.economy.observers.UtilitySum;
+import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Probe;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.Replica;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * How a policy does, without exploration, in one episode of a small economy whose shocks are the
+ * same at every evaluation. The return is the learners' mean discounted utility from the initial
+ * state. The other numbers are means over the second half of the episode.
+ *
+ * @param capitalPath K in each of the first periods
+ * @param wealth the distribution of wealth at the end
+ */
+public record Evaluation(
+    long step,
+    double discountedReturn,
+    double consumptionFraction,
+    double labour,
+    double consumption,
+    double capital,
+    double rentalRate,
+    double income,
+    double giniCapital,
+    double eulerError,
+    double[] capitalPath,
+    List<Inequality.Bar> wealth) {
+
+  private static final int PERIODS = 500;
+  private static final int PATH_PERIODS = 200;
+  private static final int HOUSEHOLDS = 128;
+  private static final int CENSUS_EVERY = 25;
+
+  /**
+   * Evenly spaced evaluations are this many training steps apart or more, unless the training is
+   * very short, because each takes about as long as a hundred steps.
+   */
+  private static final int LEAST_GAP = 500;
+
+  /**
+   * Returns the next training step at which to evaluate. Evaluations come at steps 16, 64, 256 and
+   * so on at first, and then at even intervals.
+   */
+  public static long nextStep(long after, Settings.Training training) {
+    long steps = training.task().steps();
+    // A learner that draws its states takes so few steps that evaluations would be a large part of
+    // its time.
+    long least = training.quadrature() == null ? LEAST_GAP : 3 * LEAST_GAP;
+    long even = Math.max((steps + 19) / 20, Math.min((steps + 3) / 4, least));
+    long early = 16;
+    while (early <= after) {
+      early *= 4;
+    }
+    return Math.min(steps, early < even ? early : (after / even + 1) * even);
+  }
+
+  public static Evaluation of(long step, Policy policy, Settings settings, Workspace space) {
+    Plan plan = Plan.probe(settings, settings.model().withoutEvents(), HOUSEHOLDS);
+    Model model = plan.stage().model();
+    Replica replica = Replica.of(policy);
+    Probe probe = new Probe(plan, replica, space);
+    EulerErrors errors = new EulerErrors(plan, space, replica);
+    Map<Statistic, Mean> means = new EnumMap<>(Statistic.class);
+    Function<Statistic, Mean> mean = item -> means.computeIfAbsent(item, unused -> new Mean());
+    Mean rentalRate = new Mean();
+    Mean gini = new Mean();
+    Mean error = new Mean();
+    Mean lifetimeUtility = new Mean();
+    double[] path = new double[PATH_PERIODS];
+    List<Inequality.Bar> wealth = List.of();
+    for (int period = 0; period < PERIODS; period++) {
+      boolean takesCensus = period >= PERIODS / 2 && (period + 1) % CENSUS_EVERY == 0;
+      MarketClearing.Closed closed = probe.step(takesCensus ? HOUSEHOLDS : 0);
+      if (period < PATH_PERIODS) {
+        path[period] = closed.aggregates(0).prices().capital();
+      }
+      Census census = closed.census();
+      if (census == null) {
+        continue;
+      }
+      rentalRate.add(closed.aggregates(0).prices().rentalRate());
+      gini.add(new Inequality(census.capital().get(0)).gini());
+      EulerErrors.Measured measured = errors.measure(closed, census.sample());
+      error.add(measured.meanAbs(), measured.unconstrained());
+      for (Census.TypeSums type : census.types()) {
+        double learners =
+            model.behaviour(type.type()).learns() ? type.sum(0, Statistic.MEMBERS) : 0;
+        for (Statistic item : Statistic.values()) {
+          mean.apply(item).add(type.mean(0, item), learners);
+        }
+        if (period == PERIODS - 1) {
+          UtilitySum sum = type.utility(0, Census.Span.FROM_START);
+          Utility utility = plan.stage().utility(type.type());
+          double each =
+              utility
+                      .preferences()
+                      .consumptionUtility(sum.equivalentOfSolvent(utility, sum.meanLeisure()))
+                  + sum.meanLeisure();
+          lifetimeUtility.add(each * sum.solvent() / type.sum(0, Statistic.MEMBERS), learners);
+        }
+      }
+      double meanWealth = requireNonNull(closed.conditions().count()).meanWealth()[0];
+      wealth = new Inequality(census.wealth().get(0)).bars(meanWealth, 30);
+    }
+    return new Evaluation(
+        step,
+        lifetimeUtility.get(),
+        mean.apply(Statistic.FRACTION).get(),
+        mean.apply(Statistic.LABOUR).get(),
+        mean.apply(Statistic.CONSUMPTION).get(),
+        mean.apply(Statistic.CAPITAL).get(),
+        rentalRate.get(),
+        mean.apply(Statistic.INCOME).get(),
+        gini.get(),
+        error.get(),
+        path,
+        wealth);
+  }
+}

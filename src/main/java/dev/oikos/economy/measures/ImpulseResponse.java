@@ -1,0 +1,185 @@
+package dev.oikos.economy.measures;
+
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.period.Restart;
+import dev.oikos.economy.period.Schedule;
+import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Probe;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.util.io.Progress;
+import dev.oikos.util.numeric.Draws;
+import dev.oikos.util.numeric.Portable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The response of households' own behaviour to a shock to technology, from where they settle
+ * without such shocks. It is the difference between two economies of which only one gets the shock.
+ *
+ * <p>Where households have luck of their own, the response depends on who is where when the shock
+ * comes. It is then the mean over several economies with balanced draws, each of which gets the
+ * shock at several dates. The spread of those economies gives its standard error.
+ *
+ * @param mean one for each of {@link Response#PERIODS}; empty if there is no response
+ * @param error the standard errors, likewise
+ */
+public record ImpulseResponse(List<Response> mean, List<Response> error) {
+  public static final ImpulseResponse NONE = new ImpulseResponse(List.of(), List.of());
+
+  private static final int ECONOMIES = 8;
+  private static final int HOUSEHOLDS = 2000;
+
+  /** So many stand for a population without risks of its own, or for one of many types. */
+  private static final int FEW_HOUSEHOLDS = 529;
+
+  /** Each type costs about as much time in a period as so many households. */
+  private static final int COST_OF_A_TYPE = 100;
+
+  /** An economy gets the shock at as many dates as make this cost in all, within a limit. */
+  private static final int COST_OF_DATES = 12_000;
+
+  private static final int MOST_DATES = 50;
+
+  /** Measures the response to a shock to log technology. */
+  public static ImpulseResponse of(
+      Settings settings,
+      @Nullable Replica replica,
+      Workspace space,
+      Technology.Ar1 process,
+      double shock) {
+    Model model = settings.model().withoutEvents();
+    Experiment experiment = new Experiment(settings, replica, space, process, shock);
+    List<Long> seeds =
+        IntStream.range(0, ECONOMIES)
+            .mapToObj(
+                i ->
+                    i == 0
+                        ? model.seed()
+                        : Draws.key(model.seed(), Draws.Purpose.EVALUATION, -i, 0))
+            .toList();
+    if (!model.hasOwnShocks()) {
+      // There may still be luck in a rule's draws, a survey's sample or the network.
+      List<Response> first = experiment.in(model, FEW_HOUSEHOLDS, 1);
+      boolean lone = model.households() == 1 && model.behaviour(0).learns();
+      if (lone || first.equals(experiment.in(model.withSeed(seeds.get(1)), FEW_HOUSEHOLDS, 1))) {
+        return new ImpulseResponse(first, summed(List.of(first), values -> 0));
+      }
+    }
+    int types = model.types().size();
+    int households =
+        Math.min(
+            model.households(), types * COST_OF_A_TYPE > HOUSEHOLDS ? FEW_HOUSEHOLDS : HOUSEHOLDS);
+    int cost = households + COST_OF_A_TYPE * Math.min(types, households);
+    int dates = (int) Portable.clamp((double) COST_OF_DATES / cost, 1, MOST_DATES);
+    List<List<Response>> all = new ArrayList<>();
+    for (long seed : seeds) {
+      Progress.at("the impulse response, economy " + (all.size() + 1) + " of " + ECONOMIES);
+      all.add(experiment.in(model.withSeed(seed), households, dates));
+    }
+    return new ImpulseResponse(
+        summed(all, StatUtils::mean),
+        summed(all, values -> Math.sqrt(StatUtils.variance(values) / values.length)));
+  }
+
+  /** A statistic of several responses, for each period and quantity. */
+  private static List<Response> summed(
+      List<List<Response>> responses, ToDoubleFunction<double[]> statistic) {
+    return IntStream.range(0, Response.PERIODS)
+        .mapToObj(
+            period -> {
+              ToDoubleFunction<ToDoubleFunction<Response>> of =
+                  quantity ->
+                      statistic.applyAsDouble(
+                          responses.stream()
+                              .map(each -> each.get(period))
+                              .mapToDouble(quantity)
+                              .toArray());
+              return new Response(
+                  of.applyAsDouble(Response::output),
+                  of.applyAsDouble(Response::consumption),
+                  of.applyAsDouble(Response::capital),
+                  of.applyAsDouble(Response::labour));
+            })
+        .toList();
+  }
+
+  private record Experiment(
+      Settings settings,
+      @Nullable Replica replica,
+      Workspace space,
+      Technology.Ar1 process,
+      double shock) {
+    /** The mean response of one economy to shocks at several dates, each of which comes alone. */
+    List<Response> in(Model model, int households, int dates) {
+      Plan plan = Plan.balanced(settings, model, households);
+      long first = RestingState.settlingPeriods(settings);
+      Probe probe =
+          new Probe(plan.alongside(1, new Impulse(plan.schedule(), this, first)), replica, space);
+      // A period's technology is drawn in the period before, so that is where the two economies
+      // part.
+      for (long period = 0; period < first - 1; period++) {
+        probe.step(0);
+      }
+      List<List<Response>> responses = new ArrayList<>();
+      for (int date = 0; date < dates; date++) {
+        long at = first + date * (Response.PERIODS + 1L);
+        probe = probe.continued(plan.alongside(2, new Impulse(plan.schedule(), this, at)));
+        probe.step(0);
+        responses.add(follow(probe));
+      }
+      return summed(responses, StatUtils::mean);
+    }
+
+    private static List<Response> follow(Probe pair) {
+      List<Response> responses = new ArrayList<>();
+      for (int period = 0; period < Response.PERIODS; period++) {
+        MarketClearing.Closed closed = pair.step(0);
+        ToDoubleFunction<ToDoubleFunction<MarketClearing.PeriodMeans>> gap =
+            of ->
+                Response.logDifferencePct(
+                    of.applyAsDouble(closed.aggregates(1)), of.applyAsDouble(closed.aggregates(0)));
+        responses.add(
+            new Response(
+                gap.applyAsDouble(means -> means.prices().output()),
+                gap.applyAsDouble(MarketClearing.PeriodMeans::consumption),
+                gap.applyAsDouble(means -> means.prices().capital()),
+                gap.applyAsDouble(means -> means.prices().labour())));
+      }
+      return responses;
+    }
+  }
+
+  /** A schedule whose only shock to technology hits the second economy in one period. */
+  private record Impulse(Schedule rest, Experiment experiment, long at) implements Schedule {
+    @Override
+    public double technology(int economy, long period, double before) {
+      return economy == 1 && period == at
+          ? experiment.shock
+          : experiment.process.persistence() * before;
+    }
+
+    @Override
+    public long stream(int economy, long period) {
+      return rest.stream(economy, period);
+    }
+
+    @Override
+    public EventTime eventTime(int economy, long period) {
+      return EventTime.NO_EVENTS;
+    }
+
+    @Override
+    public @Nullable Restart restart(int economy, long period) {
+      return rest.restart(economy, period);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.oikos.economy.measures;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.observers.Sample;
+import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Probe;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.util.numeric.Portable;
+import org.jspecify.annotations.Nullable;
+
+/** Simulates households' own behaviour without aggregate shocks, to find where it settles. */
+public final class RestingState {
+  private static final int USUAL_PERIODS = 500;
+  private static final int MOST_PERIODS = 3000;
+
+  /**
+   * Wealth has forgotten its start by the time that discounting has left this of a period's weight.
+   */
+  private static final double FORGOTTEN = 1e-6;
+
+  private RestingState() {}
+
+  /** A single household's state and action at rest. */
+  public record Point(double consumptionFraction, double labour, double capital) {}
+
+  /** Where a scenario's one household comes to rest. */
+  public static Point point(Settings settings, @Nullable Replica replica, Workspace space) {
+    Probe probe =
+        new Probe(Plan.probe(settings, settings.model().withoutShocks(), 1), replica, space);
+    for (long left = settlingPeriods(settings); left > 0; left--) {
+      probe.step(0);
+    }
+    Sample.Member member = requireNonNull(probe.step(1).census()).sample().get(0);
+    return new Point(
+        member.get(Column.CONSUMPTION_FRACTION),
+        member.get(Column.LABOUR),
+        member.get(Column.CAPITAL));
+  }
+
+  /** How many periods a scenario's economy is given to come to rest. */
+  static long settlingPeriods(Settings settings) {
+    Model model = settings.model();
+    if (model.households() == 1) {
+      return MOST_PERIODS;
+    }
+    // Households who differ but face no risk drift apart for ever and never settle. So they are
+    // given no more periods than the run itself has.
+    return model.hasOwnShocks()
+        ? (long)
+            Portable.clamp(
+                Portable.log(FORGOTTEN) / Portable.log(model.mostPatience()),
+                USUAL_PERIODS,
+                MOST_PERIODS)
+        : Math.min(USUAL_PERIODS, settings.simulation().periods());
+  }
+}

@@ -1,0 +1,48 @@
+package dev.oikos.economy.observers;
+
+import dev.oikos.economy.Utility;
+import dev.oikos.economy.households.BehaviourRunner;
+import dev.oikos.economy.households.BlockMembers;
+import dev.oikos.economy.period.BlockSpec;
+import dev.oikos.economy.period.Conditions;
+import dev.oikos.economy.period.Stage;
+import dev.oikos.economy.period.Workspace;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One block in one period, as its observers are shown it.
+ *
+ * @param welfare for each economy, the members' discounted utility so far, which the block keeps
+ *     from one period to the next
+ * @param experience in training, the transitions that are under way, which the block keeps
+ *     likewise; otherwise null
+ * @param linkSample its households that are in the {@link LinkSample}
+ * @param report takes what the observers find
+ */
+public record BlockPeriod(
+    Stage stage,
+    BlockSpec spec,
+    BlockMembers households,
+    BehaviourRunner behaviour,
+    Conditions conditions,
+    Workspace space,
+    List<Welfare> welfare,
+    ExperienceObserver.@Nullable Pending experience,
+    int[] linkSample,
+    HouseholdsReport.Builder report) {
+  /** The form in which the type's utility is added up. */
+  Utility utility() {
+    return stage.utility(spec.type());
+  }
+
+  /** What this period's utility counts for in welfare from period 0. */
+  Discounting fromStart() {
+    return Discounting.fromStart(households, conditions.period());
+  }
+
+  /** What it counts for in welfare from the first event. */
+  Discounting fromFirstEvent() {
+    return Discounting.fromFirstEvent(households, conditions.period(), stage.firstEvent());
+  }
+}

@@ -1,0 +1,198 @@
+package dev.oikos.economy.observers;
+
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Life;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.households.Batch;
+import dev.oikos.economy.households.BlockMembers;
+import dev.oikos.economy.households.Learned;
+import dev.oikos.economy.period.BlockSpec;
+import dev.oikos.economy.period.Conditions;
+import dev.oikos.economy.period.Move;
+import dev.oikos.economy.period.PeriodObserver;
+import dev.oikos.economy.period.Stage;
+import dev.oikos.learning.algorithms.Experience;
+import dev.oikos.learning.algorithms.ExperienceLayout;
+import dev.oikos.learning.algorithms.ExperienceLayout.BudgetField;
+import dev.oikos.learning.neural.Matrix;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records one block's experience in one period of training. A transition needs two periods, so it
+ * completes those that began in the last period and begins the next ones. A pending row is in use
+ * if its discount factor is not zero.
+ */
+public final class ExperienceObserver implements PeriodObserver {
+  /** Bounds the reward of a household that is starving, which can be beyond a float. */
+  private static final double WORST_REWARD = -1000;
+
+  /**
+   * The discount factor of a transition that ends in certain death, since 0 marks a row that is not
+   * in use.
+   */
+  private static final float LAST_OF_A_LIFE = 1e-20f;
+
+  private final BlockPeriod block;
+  private final Learned policy;
+  private final Stage.Recording recording;
+  private final ExperienceLayout layout;
+  private final BlockSpec spec;
+  private final float[] pending;
+  private final Conditions conditions;
+  private final @Nullable OutcomeRecorder outcomeRecorder;
+  private final int width;
+  private final int[] slots;
+  private final float[] values;
+  private int count;
+
+  /**
+   * What a learning block keeps from one training period to the next.
+   *
+   * @param rows for each household, the transition that still waits for its next observation
+   * @param outcomeRecorder null unless the learner takes expectations over each household's own
+   *     shocks
+   */
+  public record Pending(
+      Stage.Recording recording, float[] rows, @Nullable OutcomeRecorder outcomeRecorder) {
+    /** Goes on from a checkpoint's rows, or from none if those are null. */
+    public static Pending of(
+        Stage.Recording recording, BlockMembers households, float @Nullable [] saved) {
+      ExperienceLayout layout = recording.layout();
+      return new Pending(
+          recording,
+          saved != null ? saved : new float[households.rows() * layout.width()],
+          layout.outcomes() == 0 ? null : new OutcomeRecorder(layout, households.processes()));
+    }
+  }
+
+  ExperienceObserver(BlockPeriod block, Pending kept) {
+    this.block = block;
+    policy = (Learned) block.behaviour().behaviour();
+    spec = block.spec();
+    conditions = block.conditions();
+    recording = kept.recording;
+    pending = kept.rows;
+    outcomeRecorder = kept.outcomeRecorder;
+    layout = recording.layout();
+    width = layout.width();
+    slots = new int[(pending.length / width + recording.stride() - 1) / recording.stride()];
+    values = new float[slots.length * width];
+  }
+
+  @Override
+  public void see(Batch batch) {
+    for (int segment = 0; segment < batch.segments(); segment++) {
+      add(batch, segment, batch.firstRow(), batch.economyOf(segment));
+    }
+    if (outcomeRecorder != null) {
+      outcomeRecorder.describe(batch, policy.observer(), block.space(), values);
+    }
+  }
+
+  private void add(Batch batch, int segment, int firstRow, int economy) {
+    int from = batch.start(segment);
+    int to = batch.end(segment);
+    int slot = spec.firstSlot() + firstRow + from;
+    int stride = recording.stride();
+    long period = conditions.period();
+    for (int row = from + recording.firstSampled(slot, period); row < to; row += stride) {
+      complete(batch, segment, row, firstRow + row);
+    }
+    // The period before a restart only closes its episode: what follows is not its consequence.
+    Move move = conditions.moves().get(economy);
+    if (move.restart() == null) {
+      for (int row = from + recording.firstSampled(slot, period + 1); row < to; row += stride) {
+        begin(batch, segment, row, (firstRow + row) * width);
+        if (outcomeRecorder != null) {
+          outcomeRecorder.choose(batch, segment, row, move, pending, (firstRow + row) * width);
+        }
+      }
+    }
+  }
+
+  private void complete(Batch batch, int segment, int row, int blockRow) {
+    int from = blockRow * width;
+    // A learner that takes expectations needs the transition even if the outcome that came left the
+    // household with nothing. Dropping those would bias it towards the lucky.
+    float discount = pending[from + layout.discount()];
+    if (discount == LAST_OF_A_LIFE
+        || (discount != 0
+            && !newborn(batch, row)
+            && (outcomeRecorder != null || solvent(batch, row)))) {
+      int at = count * width;
+      slots[count++] = spec.firstSlot() + blockRow;
+      System.arraycopy(pending, from, values, at, width);
+      observe(row, values, at + layout.next());
+      if (layout.budget()) {
+
+        values[at + layout.at(BudgetField.NEXT_WEALTH)] =
+            (float) policy.wealth(batch, segment, row);
+        values[at + layout.at(BudgetField.NEXT_RETURN)] =
+            (float) batch.returnOnSaving(segment, row);
+        values[at + layout.at(BudgetField.NEXT_WAGE)] = (float) batch.marginalPay(segment, row);
+      }
+      if (outcomeRecorder != null) {
+        outcomeRecorder.await(segment, row, at);
+      }
+    }
+    pending[from + layout.discount()] = 0;
+  }
+
+  /**
+   * The discount factor counts the chance of survival, so a transition is kept only if the
+   * household lived on.
+   */
+  private static boolean newborn(Batch batch, int row) {
+    Life life = batch.life();
+    return life != null && batch.age[row] == life.firstAge();
+  }
+
+  private void begin(Batch batch, int segment, int row, int at) {
+    if (!solvent(batch, row)) {
+      return;
+    }
+    Preferences preferences = batch.preferences();
+    observe(row, pending, at);
+    pending[at + layout.discount()] =
+        batch.survival(row) == 0
+            ? LAST_OF_A_LIFE
+            : (float) (batch.discount[row] * batch.survival(row));
+    if (layout.budget()) {
+      pending[at + layout.at(BudgetField.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
+      pending[at + layout.at(BudgetField.RISK_AVERSION)] = (float) preferences.riskAversion();
+      pending[at + layout.at(BudgetField.WEALTH)] = (float) policy.wealth(batch, segment, row);
+      return;
+    }
+    double reward = recording.reward(preferences, batch.consumption[row], batch.labour[row]);
+    pending[at + layout.reward()] = (float) Math.max(WORST_REWARD, reward);
+    pending[at + layout.logDensity()] = (float) policy.logDensity(row);
+    for (int action = 0; action < layout.actions(); action++) {
+      pending[at + layout.action() + action] = (float) policy.ownAction(action, row);
+    }
+  }
+
+  /** A household with no resources, or too little for a float, has nothing to teach. */
+  private static boolean solvent(Batch batch, int row) {
+    Budget budget = batch.budget();
+    return budget.resources(batch.wealth[row]) > Float.MIN_NORMAL + 1e-6 * budget.borrowingLimit();
+  }
+
+  private void observe(int row, float[] into, int at) {
+    Matrix observations = policy.observations();
+    for (int feature = 0; feature < layout.observations(); feature++) {
+      into[at + feature] = observations.get(feature, row);
+    }
+  }
+
+  @Override
+  public void finish() {
+    block
+        .report()
+        .transitions(
+            count == slots.length
+                ? new Experience(slots, values)
+                : new Experience(
+                    Arrays.copyOf(slots, count), Arrays.copyOf(values, count * width)));
+  }
+}

@@ -1,0 +1,146 @@
+package dev.oikos.economy.observers;
+
+import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.households.Batch;
+import dev.oikos.economy.period.HouseholdSteps;
+import dev.oikos.economy.period.Move;
+import dev.oikos.economy.period.Workspace;
+import dev.oikos.learning.algorithms.ExperienceLayout;
+import dev.oikos.learning.algorithms.ExperienceLayout.OutcomeField;
+import dev.oikos.learning.neural.Matrix;
+import dev.oikos.learning.policy.InputEncoder;
+import dev.oikos.util.numeric.Draws;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Tells the learner what a household would have observed and owned, at the prices that came, had
+ * its own shocks turned out otherwise. With that the learner can take an expectation in place of a
+ * single draw.
+ *
+ * <p>It describes the likeliest outcomes, each with its chance, and one outcome drawn from the
+ * rest, which gets the chance of all the rest.
+ */
+final class OutcomeRecorder {
+  private final ExperienceLayout layout;
+  private final OwnStates states;
+  private final List<Odds> odds = new ArrayList<>();
+  private final int[] rows = new int[Batch.ROWS];
+  private final int[] segments = new int[Batch.ROWS];
+  private final int[] places = new int[Batch.ROWS];
+  private int waiting;
+
+  /**
+   * For one move of technology: the chances of moving from each of a household's own states to each
+   * other, and for each state the next ones from the likeliest down.
+   */
+  private record Odds(
+      double technology, double nextTechnology, double[][] chances, int[][] order) {}
+
+  OutcomeRecorder(ExperienceLayout layout, List<IndividualProcess> processes) {
+    this.layout = layout;
+    states = new OwnStates(processes);
+  }
+
+  private Odds odds(Move move, Technology technology) {
+    // Only good and bad times move the chances.
+    boolean matters = technology instanceof Technology.TwoState;
+    double from = matters ? move.technology() : 0;
+    double to = matters ? move.nextTechnology() : 0;
+    for (Odds known : odds) {
+      if (known.technology == from && known.nextTechnology == to) {
+        return known;
+      }
+    }
+    double[][] chances = states.chances(from, to);
+    int[][] order = Stream.of(chances).map(OutcomeRecorder::likeliestFirst).toArray(int[][]::new);
+    odds.add(new Odds(from, to, chances, order));
+    return odds.get(odds.size() - 1);
+  }
+
+  private static int[] likeliestFirst(double[] chances) {
+    return IntStream.range(0, chances.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(state -> -chances[state]))
+        .mapToInt(state -> state)
+        .toArray();
+  }
+
+  /** Writes a row's outcomes and their chances into the transition that it begins. */
+  void choose(Batch batch, int segment, int row, Move move, float[] into, int at) {
+    Odds now = odds(move, batch.economy().technology());
+    int own = states.of(batch.columns, row);
+    double[] chances = now.chances[own];
+    int[] order = now.order[own];
+    for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
+      int rank = Math.min(outcome, order.length - 1);
+      double chance = outcome < order.length ? chances[order[rank]] : 0;
+      if (outcome == layout.outcomes() - 1 && outcome < order.length - 1) {
+        for (int later = outcome + 1; later < order.length; later++) {
+          chance += chances[order[later]];
+        }
+        long key = batch.market(segment).key(Draws.Purpose.OUTCOME);
+        double left = chance * Draws.uniform(key, batch.household(segment, row));
+        for (left -= chances[order[rank]]; left > 0 && rank < order.length - 1; ) {
+          left -= chances[order[++rank]];
+        }
+      }
+      into[at + layout.at(outcome, OutcomeField.OWN_STATE)] = order[rank];
+      into[at + layout.at(outcome, OutcomeField.CHANCE)] = (float) chance;
+    }
+  }
+
+  /** Notes that a row of the batch has completed the transition at a place. */
+  void await(int segment, int row, int place) {
+    segments[waiting] = segment;
+    rows[waiting] = row;
+    places[waiting++] = place;
+  }
+
+  /** Fills in each outcome of the transitions that a batch has completed. */
+  void describe(Batch batch, InputEncoder observer, Workspace space, float[] into) {
+    if (waiting == 0) {
+      return;
+    }
+    Batch other = space.spareBatch();
+    other.beginLike(batch);
+    for (int from = 0, to = 1; from < waiting; to++) {
+      if (to == waiting || segments[to] != segments[from]) {
+        other.add(batch.market(segments[from]), 0, to - from, batch.capitalFactor(segments[from]));
+        from = to;
+      }
+    }
+    other.take(batch, rows, waiting);
+    Matrix seen = space.spareInputs(layout.observations()).resize(waiting);
+    for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
+      for (int i = 0; i < waiting; i++) {
+        states.set(
+            other.columns, i, (int) into[places[i] + layout.at(outcome, OutcomeField.OWN_STATE)]);
+      }
+      HouseholdSteps.receiveIncome(other);
+      observer.observe(other::observed, seen);
+      for (int segment = 0; segment < other.segments(); segment++) {
+        write(other, segment, seen, outcome, into);
+      }
+    }
+    waiting = 0;
+  }
+
+  private void write(Batch other, int segment, Matrix seen, int outcome, float[] into) {
+    for (int i = other.start(segment); i < other.end(segment); i++) {
+      for (int feature = 0; feature < layout.observations(); feature++) {
+        into[places[i] + layout.next(outcome) + feature] = seen.get(feature, i);
+      }
+      into[places[i] + layout.at(outcome, OutcomeField.WEALTH)] = (float) other.wealth[i];
+      into[places[i] + layout.at(outcome, OutcomeField.RETURN)] =
+          (float) other.returnOnSaving(segment, i);
+      into[places[i] + layout.at(outcome, OutcomeField.WAGE)] =
+          (float) other.marginalPay(segment, i);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package dev.oikos.economy.period;
+
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Life;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.QuadratureRows;
+import dev.oikos.economy.Supply;
+import dev.oikos.economy.households.BlockMembers;
+import dev.oikos.economy.households.Households;
+import dev.oikos.util.numeric.Draws;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The step of the {@link Timeline} in which households grow older, and newborn take the places of
+ * those who die or leave.
+ */
+final class Generations {
+  /** Its multiples fill the unit interval evenly. */
+  private static final double GOLDEN = 0.6180339887498949;
+
+  /** What a newborn does not take over from the household whose place it has. */
+  private static final List<Column> FORGOTTEN =
+      List.of(Column.FIFTH, Column.DISCOUNT_FROM_FIRST_EVENT);
+
+  private Generations() {}
+
+  /**
+   * How a block's newborn start in the next period. Hours that are chosen start as the type's do in
+   * period 0.
+   */
+  static QuadratureRows.Births births(BlockMembers households, Life life, Move move) {
+    return new QuadratureRows.Births(
+        life,
+        households.ownStates().atBirth(move.nextTechnology()),
+        households.economy().labour().hoursOr(households.type().initialLabour()),
+        move.government().rates().estateTax());
+  }
+
+  /**
+   * Moves one economy's members on by an age, and returns the sums of what none of them holds any
+   * more.
+   */
+  static Supply.Departures age(BlockMembers households, int economy, Move move) {
+    Life life = households.life();
+    if (life == null) {
+      return Supply.Departures.NONE;
+    }
+    double[] fates = fates(households, life, economy, move);
+    double[] ages = households.state().get(Column.AGE);
+    double[] capital = households.state().get(Column.CAPITAL);
+    QuadratureRows.Births births = births(households, life, move);
+    // Each newborn has the chances of a uniform draw, and together they are spread evenly.
+    double lot =
+        Draws.uniform(
+            Draws.bits(move.stream(), Draws.Purpose.BIRTH.ordinal()), households.firstHousehold());
+    double estates = 0;
+    double expected = 0;
+    double carriedOff = 0;
+    for (int member = 0, row = economy * fates.length; member < fates.length; member++, row++) {
+      boolean dies = fates[member] == Life.Fate.DIES.ordinal();
+      boolean leaves = fates[member] == Life.Fate.LEAVES.ordinal();
+      double inherited = Life.inherited(capital[row], births.estateTax());
+      double estate = households.weight(row) * (capital[row] - inherited);
+      estates += dies ? estate : 0;
+      expected += life.chance(Life.Fate.DIES, ages[row]) * estate;
+      if (dies || leaves) {
+        carriedOff += leaves ? households.weight(row) * capital[row] : 0;
+        capital[row] = dies ? inherited : 0;
+        lot = (lot + GOLDEN) % 1;
+        beBorn(households, row, births, lot);
+      } else {
+        ages[row]++;
+      }
+    }
+    return new Supply.Departures(estates, carriedOff, expected);
+  }
+
+  /** Each member's fate, as its position among the fates. */
+  static double[] fates(BlockMembers households, Life life, int economy, Move move) {
+    double[] ages = households.state().get(Column.AGE);
+    int[] positions = new int[households.members()];
+    Arrays.setAll(positions, member -> life.position(ages[economy * positions.length + member]));
+    Quotas quotas = move.quotas();
+    if (quotas != null) {
+      return quotas.fates(households, positions);
+    }
+    long key = Draws.bits(move.stream(), Draws.Purpose.FATE.ordinal());
+    double[] fates = new double[positions.length];
+    for (int member = 0; member < fates.length; member++) {
+      double uniform = Draws.uniform(key, households.firstHousehold() + member);
+      int age = life.firstAge() + positions[member];
+      double lives = life.chance(Life.Fate.LIVES_ON, age);
+      Life.Fate fate =
+          uniform < lives
+              ? Life.Fate.LIVES_ON
+              : 1 - uniform < life.chance(Life.Fate.LEAVES, age)
+                  ? Life.Fate.LEAVES
+                  : Life.Fate.DIES;
+      fates[member] = fate.ordinal();
+    }
+    return fates;
+  }
+
+  private static void beBorn(
+      BlockMembers households, int row, QuadratureRows.Births births, double lot) {
+    Households state = households.state();
+    state.get(Column.AGE)[row] = births.life().firstAge();
+    state.get(Column.LABOUR)[row] = births.hours();
+    households.ownStates().set(state, row, OwnStates.drawn(births.chances(), lot));
+    Arrays.fill(state.get(Column.MEMORY), row * state.memory(), (row + 1) * state.memory(), 0);
+    FORGOTTEN.forEach(column -> set(state, column, row, 0));
+    set(state, Column.DISCOUNT_FROM_START, row, 1);
+  }
+
+  private static void set(Households state, Column column, int row, double value) {
+    double[] values = state.find(column);
+    if (values != null) {
+      values[row] = value;
+    }
+  }
+}

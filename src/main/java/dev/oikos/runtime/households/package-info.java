@@ -1,5 +1,0 @@
-/** Households as columns of numbers, and the batches in which a behaviour is run over them. */
-@NullMarked
-package dev.oikos.runtime.households;
-
-import org.jspecify.annotations.NullMarked;

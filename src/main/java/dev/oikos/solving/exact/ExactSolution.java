@@ -1,0 +1,192 @@
+package dev.oikos.solving.exact;
+
+import dev.oikos.economy.MarketView;
+import dev.oikos.economy.News;
+import dev.oikos.economy.Survey;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.households.BehaviourRunner;
+import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.observers.UtilitySum;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.solving.optimum.Choices;
+import dev.oikos.solving.optimum.Group;
+import dev.oikos.solving.optimum.PolicyErrors;
+import dev.oikos.solving.optimum.Rule;
+import dev.oikos.util.io.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.LongStream;
+
+/**
+ * A scenario's exact answer, for a continuum of households who all optimise. It uses the model's
+ * equations and owes nothing to a learner or to random numbers.
+ *
+ * <p>The economy rests in its long run until the first news of an event, unless the scenario says
+ * how its households start in period 0.
+ */
+public final class ExactSolution {
+  private final GridEconomy economy;
+  private final LongRun before;
+  private final LongRun after;
+  private final MeasuredCourse withoutEvents;
+  private final MeasuredCourse withEvents;
+  private final List<Double> welfareSoFar = new ArrayList<>();
+  private final WelfareEffects welfare;
+
+  /**
+   * Solves a scenario.
+   *
+   * @throws Unsolvable if it has no exact solution, or none was found
+   */
+  public ExactSolution(Settings settings) {
+    this(settings, true);
+  }
+
+  /**
+   * Solves only what a summary's figures need. Without events those are of the long run, so any
+   * path that leads to it is left out.
+   */
+  public static ExactSolution ofFigures(Settings settings) {
+    return new ExactSolution(settings, !settings.model().events().isEmpty());
+  }
+
+  private ExactSolution(Settings settings, boolean withPath) {
+    Continuum.checkSolvable(settings.model());
+    GridSolver solver = Refinement.settled(settings);
+    economy = solver.economy();
+
+    Course base = withPath ? solver.withoutEvents() : Course.resting(0, solver.longRun(-1));
+    before = base.end();
+    withoutEvents = MeasuredCourse.of(economy, base, base.until());
+    if (settings.model().events().isEmpty()) {
+      after = before;
+      withEvents = withoutEvents;
+      welfare = WelfareEffects.NONE;
+      return;
+    }
+    Course struck = solver.withEvents();
+    Course unstruck = base.from(struck.first(), economy);
+    after = struck.end();
+    withEvents = MeasuredCourse.of(economy, struck, struck.until());
+    checkCapital(withEvents);
+    List<List<UtilitySum>> otherwise =
+        MeasuredCourse.of(economy, unstruck, struck.first() + withEvents.utilitySoFar().size())
+            .utilitySoFar();
+    if (withEvents.hasRuin() || withoutEvents.hasRuin()) {
+      throw new Unsolvable(
+          "some households have nothing to consume, with its events or without, which leaves their welfare undefined and any debts unpaid");
+    }
+    for (List<UtilitySum> sums : withEvents.utilitySoFar()) {
+      welfareSoFar.add(ExactWelfare.gain(economy, sums, otherwise.get(welfareSoFar.size())));
+    }
+    Progress.at("the welfare effects");
+    welfare = new ExactWelfare(economy, struck, unstruck).effects();
+  }
+
+  private static void checkCapital(MeasuredCourse course) {
+    for (int t = 0; t < course.periods().size(); t++) {
+      if (!(course.periods().get(t).prices().capital() > 0)) {
+        throw new Unsolvable("it has no capital in period " + (course.first() + t));
+      }
+    }
+  }
+
+  /** The long run without events. */
+  public CrossSection longRunWithoutEvents() {
+    return withoutEvents.end();
+  }
+
+  /**
+   * The economy from which the events' effects are measured: as it would be without them in the
+   * period of their first news. That is its long run, unless it is still on its way from the
+   * scenario's own start. Without events it is the long run too.
+   */
+  public CrossSection before() {
+    return economy.model().events().isEmpty()
+        ? longRunWithoutEvents()
+        : withoutEventsAt(withEvents.first());
+  }
+
+  /** The long run after all events. */
+  public CrossSection after() {
+    return withEvents.end();
+  }
+
+  public CrossSection at(long period) {
+    return period < withEvents.first() ? withoutEventsAt(period) : withEvents.at(period);
+  }
+
+  public CrossSection withoutEventsAt(long period) {
+    return withoutEvents.at(period);
+  }
+
+  /** In rising order, the periods that are on the way to a long run. All others are in one. */
+  public LongStream moving() {
+    long unsettled = withoutEvents.periods().size();
+    return LongStream.concat(
+        LongStream.range(0, unsettled),
+        LongStream.range(
+            Math.max(unsettled, withEvents.first()),
+            withEvents.first() + withEvents.periods().size()));
+  }
+
+  public WelfareEffects welfare() {
+    return welfare;
+  }
+
+  /** The overall welfare effect, counting only the periods up to and including one. */
+  public double welfareSoFar(long period) {
+    long since = period - withEvents.first();
+    return since < 0
+        ? 0
+        : since < welfareSoFar.size() ? welfareSoFar.get((int) since) : welfare.overall();
+  }
+
+  /**
+   * Measures each type's policy against the optimal one, in the long runs before and after events.
+   *
+   * @param policy gives the runner of each type's behaviour
+   */
+  public Map<Integer, PolicyErrors> policyErrors(
+      boolean afterEvents, IntFunction<BehaviourRunner> policy) {
+    LongRun longRun = afterEvents ? after : before;
+    Terms terms = longRun.plan().terms();
+    MarketView market =
+        new MarketView(
+            terms.prices(),
+            economy.regimes().at(terms.time()),
+            News.NONE,
+            terms.time(),
+            terms.supply().unemployment(),
+            (afterEvents ? after() : longRunWithoutEvents()).consumption(),
+            0);
+    Map<Integer, PolicyErrors> errors = new TreeMap<>();
+    for (int g = 0; g < economy.groups().size(); g++) {
+      GroupGrid grid = economy.groups().get(g);
+      Group group = grid.group().at(terms.time());
+      Entrants entrants = longRun.entrants().get(g);
+      Rule[] rules = longRun.plan().rules().get(g);
+      double[][] held = grid.turn(entrants.hours(), terms, rules).capital();
+      Choices learned = Choices.learned(group, policy.apply(group.type()));
+      Choices optimal = Choices.optimal(group, (node, state) -> rules[state]);
+      for (int state : PolicyErrors.usualStates(group, Technology.TwoState.GOOD)) {
+        int[] points =
+            PolicyErrors.percentiles(
+                grid.byPoint(entrants.mass(), each -> grid.state(each) == state));
+        int cell = grid.moves().cell(state, state);
+        double[] capital = Survey.pick(held[cell], points);
+        double[] hours = Survey.pick(entrants.hours()[cell], points);
+        errors
+            .computeIfAbsent(group.type(), type -> new PolicyErrors())
+            .add(
+                learned.at(market, 0, state, capital, hours),
+                optimal.at(market, 0, state, capital, hours),
+                group.shareAtAgeOf(state));
+      }
+    }
+    return errors;
+  }
+}

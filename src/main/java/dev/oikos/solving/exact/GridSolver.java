@@ -1,0 +1,329 @@
+package dev.oikos.solving.exact;
+
+import dev.oikos.economy.Event;
+import dev.oikos.economy.EventTime;
+import dev.oikos.economy.Life;
+import dev.oikos.economy.Model;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.numeric.Portable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a continuum's long runs and paths on grids of one size. A fine solver starts each search
+ * from the answer of a coarse one, which takes most of the steps at a small part of the cost.
+ */
+final class GridSolver {
+  /** The most periods from the first news to the last change, and likewise the most surprises. */
+  static final int MOST_PERIODS = 2000;
+
+  static final int MOST_SURPRISES = 20;
+
+  /**
+   * Households look ahead for this many times 1 / (1 − β) periods, and a path goes on for at least
+   * as long after the last change.
+   */
+  private static final double SETTLING = 8;
+
+  /** Where households age, it is this many lives instead. */
+  private static final double LIVES = 2.5;
+
+  /** A path keeps a number for each knot, individual state and point, and at most this many. */
+  private static final long MOST_KEPT = 80_000_000;
+
+  /** The paths may fill this share of the heap, which a run's households need too. */
+  private static final double HEAP_SHARE = 0.6;
+
+  /**
+   * How far from its long run a rough path may end, in the units of {@link CrossSection#gapTo}. It
+   * is only a guess for the fine one, which decides whether it is long enough.
+   */
+  private static final double ROUGH_GAP = 3;
+
+  private static final int LONGEST_PATH = 50_000;
+
+  /** After this many periods, the pace at which a path nears the long run can be relied on. */
+  private static final int LONG_PATH = 6000;
+
+  /** A path's periods, times its individual states and points, are at most this many. */
+  private static final long MOST_WORK = 400_000_000;
+
+  private final GridEconomy economy;
+  private final LongRunSearch.Precision precision;
+
+  /** Gives the first guesses of the long runs. */
+  private final @Nullable GridSolver similar;
+
+  /** Gives the first guesses of the paths. */
+  private final @Nullable GridSolver rough;
+
+  private final Map<List<Event>, LongRun> longRuns = new HashMap<>();
+  private final Map<EventTime, Foresight.Sketch> sketches = new HashMap<>();
+  private final Map<EventTime, PathJacobian> jacobians = new HashMap<>();
+  private @Nullable Course withoutEvents;
+
+  /** How many periods' rules the courses that were found so far still hold. */
+  private long held;
+
+  private GridSolver(
+      GridEconomy economy,
+      LongRunSearch.Precision precision,
+      @Nullable GridSolver similar,
+      @Nullable GridSolver rough) {
+    this.economy = economy;
+    this.precision = precision;
+    this.similar = similar;
+    this.rough = rough;
+  }
+
+  /**
+   * A solver whose answers are guesses for a fine one.
+   *
+   * @param similar one for the same economy in other groups, whose long runs are the first guesses
+   */
+  static GridSolver coarse(Continuum continuum, @Nullable GridSolver similar) {
+    return new GridSolver(
+        new GridEconomy(continuum, 60), LongRunSearch.Precision.GUESS, similar, null);
+  }
+
+  /** A solver that is quick, and right to about a hundredth. */
+  static GridSolver middling(Continuum continuum) {
+    return new GridSolver(
+        new GridEconomy(continuum, 120), LongRunSearch.Precision.ANSWER, null, null);
+  }
+
+  /**
+   * A fine solver that starts from this one's answers. The more individual states and groups there
+   * are, the fewer points each gets.
+   */
+  GridSolver refined() {
+    int cells = economy.groups().stream().mapToInt(GroupGrid::cells).sum();
+    return refined((int) Portable.clamp(400 * Math.sqrt(7.0 / cells), 150, 1000));
+  }
+
+  /** A fine solver with a given number of points. */
+  GridSolver refined(int points) {
+    return new GridSolver(
+        new GridEconomy(economy.continuum(), points),
+        LongRunSearch.Precision.ANSWER,
+        this,
+        rough == null ? this : rough);
+  }
+
+  int points() {
+    return economy.groups().get(0).grid().length;
+  }
+
+  GridEconomy economy() {
+    return economy;
+  }
+
+  private List<Event> events() {
+    return economy.model().events();
+  }
+
+  /** The long run that households expect, once the news of a period has come. */
+  LongRun longRun(long known) {
+    EventTime time = known < 0 ? EventTime.NO_EVENTS : new EventTime(lastChange(known) + 1, known);
+    List<Event> regime = events().stream().filter(event -> event.inForce(time)).toList();
+    LongRun found = longRuns.get(regime);
+    if (found == null) {
+      found =
+          LongRunSearch.find(
+              economy, time, precision, similar == null ? null : similar.longRun(known));
+      longRuns.put(regime, found);
+    }
+    return found;
+  }
+
+  /** The long run after all events. */
+  LongRun lastLongRun() {
+    return longRun(events().stream().flatMapToLong(Event::surprises).max().orElse(-1));
+  }
+
+  /**
+   * Refuses long runs in which a survey's worst paid cannot pay the interest at the borrowing
+   * limit. The search for them judges only the productivity that stands for each class.
+   */
+  void checkLowestPay() {
+    for (LongRun longRun : List.of(longRun(-1), lastLongRun())) {
+      for (int g = 0; g < economy.groups().size(); g++) {
+        if (!economy
+            .groups()
+            .get(g)
+            .carriesTheLimit(longRun.plan().terms(), economy.continuum().lowestPay(g))) {
+          throw Unsolvable.ofTheLimit();
+        }
+      }
+    }
+  }
+
+  /** The last change that is known of in a period, or that period if none is to come. */
+  private long lastChange(long known) {
+    return events().stream()
+        .flatMapToLong(event -> event.awaited(EventTime.at(known)))
+        .max()
+        .orElse(known);
+  }
+
+  /** The periods in which households learn something: an event, or the end of one unforeseen. */
+  private long[] surprises() {
+    long[] surprises =
+        events().stream().flatMapToLong(Event::surprises).distinct().sorted().toArray();
+    if (surprises.length > MOST_SURPRISES) {
+      throw new Unsolvable(
+          "news of its events comes in more than " + MOST_SURPRISES + " different periods");
+    }
+    if (lastChange(surprises[surprises.length - 1]) - surprises[0] > MOST_PERIODS) {
+      throw new Unsolvable(
+          "its events are spread over more than " + TextFormat.count(MOST_PERIODS) + " periods");
+    }
+    return surprises;
+  }
+
+  /**
+   * The economy without events: from the scenario's own start if it has one, and otherwise at rest.
+   */
+  Course withoutEvents() {
+    if (withoutEvents == null) {
+      Continuum continuum = economy.continuum();
+      if (rough != null) {
+        rough.withoutEvents();
+      }
+      withoutEvents =
+          continuum.hasOwnStart()
+              ? expected(ownStart(), Event.FOR_EVER)
+              : Course.resting(0, longRun(-1));
+    }
+    return withoutEvents;
+  }
+
+  private Foresight.Outset ownStart() {
+    EventTime time = new EventTime(0, -1);
+    List<Entrants> entrants =
+        economy.each(g -> economy.groups().get(g).starting(economy.continuum().members().get(g)));
+    Terms resting = economy.restingTerms(economy.supply(entrants, time), time);
+    return new Foresight.Outset(time, entrants, resting.supply().publicDebt());
+  }
+
+  /** The economy with its events, from the first news on. Each surprise starts a new path. */
+  Course withEvents() {
+    long[] surprises = surprises();
+    if (rough != null) {
+      rough.withEvents();
+    }
+    Course course = withoutEvents().from(surprises[0], economy);
+    long heldWithout = held;
+    for (int i = 0; i < surprises.length; i++) {
+      long known = surprises[i];
+      Foresight.Outset outset =
+          new Foresight.Outset(
+              EventTime.at(known), course.from(known, economy).start(), course.publicDebt(known));
+      long heldBefore = held;
+      course =
+          course.then(
+              expected(outset, i + 1 < surprises.length ? surprises[i + 1] : Event.FOR_EVER));
+      held += heldWithout + (known - surprises[0]) - heldBefore;
+    }
+    return course;
+  }
+
+  /**
+   * The path from an outset on, if no more news comes. It is made longer until it ends in its long
+   * run, so that nothing jumps when it gets there.
+   *
+   * @param replaced the period in which the next surprise comes. The path need go on after that
+   *     only for as long as households look ahead
+   */
+  private Course expected(Foresight.Outset outset, long replaced) {
+    EventTime time = outset.time();
+    if (!(economy.supply(outset.entrants(), time).effectiveCapital() > 0)) {
+      throw new Unsolvable("it has no capital in period " + time.period());
+    }
+    LongRun end = longRun(time.known());
+    CrossSection atRest = CrossSection.of(economy, end);
+    int changing = (int) (time.known() < 0 ? 0 : lastChange(time.known()) - time.period());
+    int least = changing + settling();
+    long needed = Math.min(replaced - time.period(), LONGEST_PATH) + settling();
+    // The waves of large and small generations are too short to interpolate.
+    int dense = economy.model().hasLife() ? LONGEST_PATH : least;
+    Foresight path = new Foresight(economy, outset, end);
+    Foresight.Sketch sketch = rough == null ? null : rough.sketches.get(time);
+    sketch = sketch == null ? path.firstSketch(PathKnots.of(dense, least)) : sketch;
+    PathKnots knots = sketch.knots();
+    while (true) {
+      checkSize(knots);
+      path.solve(sketch, jacobian(time, knots));
+      sketch = path.sketch();
+      double gap = path.last().gapTo(atRest);
+      if (gap <= (precision == LongRunSearch.Precision.GUESS ? ROUGH_GAP : 1)
+          || knots.length() >= needed) {
+        sketches.put(time, sketch);
+        held += knots.count();
+        return path.course();
+      }
+      long longer = Math.min(needed, longer(knots.length(), path.halfWay().gapTo(atRest), gap));
+      long most = Math.min(LONGEST_PATH, MOST_WORK / economy.points());
+      if (knots.length() >= most || (knots.length() > LONG_PATH && longer > most)) {
+        throw new Unsolvable(
+            "it is still on its way to the long run after "
+                + TextFormat.count(knots.length(), "period")
+                + ", and would not get there within the "
+                + TextFormat.count(most)
+                + " for which a path of its size is followed");
+      }
+      knots = PathKnots.of(dense, (int) Math.min(most, longer));
+    }
+  }
+
+  /** The length at which a gap would be closed, if it went on shrinking as in the later half. */
+  private static long longer(int length, double gapHalfWay, double gap) {
+    double rate = Math.max(1e-9, Portable.log(gapHalfWay / gap)) / (length / 2.0);
+    return (long)
+        Portable.clamp(length + 1.3 * Portable.log(gap) / rate, 1.25 * length, 8.0 * length);
+  }
+
+  private void checkSize(PathKnots knots) {
+    if (economy.points() * knots.count() > MOST_KEPT) {
+      throw new Unsolvable(
+          "it has too many ages, states and periods for its path to be kept in memory");
+    }
+    long bytes =
+        Double.BYTES
+            * economy.model().economy().actions()
+            * economy.points()
+            * (held + knots.count());
+    if (bytes > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
+      throw Unsolvable.outOfMemory();
+    }
+  }
+
+  /** The Jacobian only guides the search, so the coarsest grid's serves the finer one too. */
+  private PathJacobian jacobian(EventTime time, PathKnots knots) {
+    if (rough != null) {
+      return rough.jacobian(time, knots);
+    }
+    PathJacobian known = jacobians.get(time);
+    if (known == null || known.knots().length() != knots.length()) {
+      known = new PathJacobian(economy, longRun(time.known()), knots);
+      jacobians.put(time, known);
+    }
+    return known;
+  }
+
+  /** For how many periods a path goes on after the last change, at the least. */
+  private int settling() {
+    Model model = economy.model();
+    double periods =
+        model.hasLife()
+            ? LIVES * model.lives().stream().mapToInt(Life::ages).max().orElseThrow()
+            : SETTLING / (1 - model.mostPatience());
+    return (int)
+        Portable.clamp(
+            Math.max(periods, 2 * model.economy().government().settlingPeriods()),
+            100,
+            MOST_PERIODS);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.oikos.solving.exact;
+
+/** Says why an economy has no exact solution. The reason is a clause that follows "because". */
+public final class Unsolvable extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final boolean ofTheLimit;
+
+  Unsolvable(String reason) {
+    this(reason, false);
+  }
+
+  private Unsolvable(String reason, boolean ofTheLimit) {
+    super(reason, null, false, false);
+    this.ofTheLimit = ofTheLimit;
+  }
+
+  static Unsolvable ofTheLimit() {
+    return new Unsolvable(
+        "at every return that could clear the market, the lowest income cannot pay the interest at the borrowing limit and any lump-sum tax",
+        true);
+  }
+
+  /** The refusal of a solution that does not fit in this JVM's heap. */
+  public static Unsolvable outOfMemory() {
+    return new Unsolvable(
+        "its solution does not fit in memory (raise -Xmx in OIKOS_JAVA_OPTS, or use fewer ages, states or events)");
+  }
+
+  public String reason() {
+    return String.valueOf(getMessage());
+  }
+
+  /** Whether the cause is that the poorest households could not pay what they owe. */
+  boolean isOfTheLimit() {
+    return ofTheLimit;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.oikos.solving.grade;
+
+import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Grades a run. It is good if it meets every {@link Criterion} and there are no {@link Caveats}, so
+ * a run whose accuracy could not be measured is never good.
+ */
+public record Grading(Evidence run) {
+  public static final String UNPINNED =
+      "Nothing pins the distribution down: without risks of their own, households can keep any split"
+          + " of capital, so it drifts with small errors of the policy. Do not rely on the Gini or on"
+          + " the types' wealth.";
+
+  public Verdict verdict() {
+    if (run.model().learners().length == 0) {
+      return new Verdict(
+          "not-learned",
+          "No household learns, so the Euler errors describe the given rules"
+              + (run.model().seesNeighbours()
+                  ? ", with each household's neighbours held fixed."
+                  : "."),
+          "");
+    }
+    List<Criterion> promised = Criterion.promised(run);
+    List<Criterion> supporting = Criterion.supporting(run);
+    List<Criterion> missed =
+        Stream.concat(promised.stream(), supporting.stream())
+            .filter(Criterion::missesGood)
+            .toList();
+    boolean poor = missed.stream().anyMatch(Criterion::missesFair);
+    boolean floorBinds = run.limits().floorHoldsLearners();
+    if (run.gaps().types().isEmpty() && !poor && !floorBinds) {
+      return new Verdict(
+          "unmeasured",
+          "Accuracy is unknown: the policy could not be held against an optimum.",
+          "Simulate more periods after the burn-in and between events, in an economy that has capital.");
+    }
+    List<String> caveats = new ArrayList<>(new Caveats(run).all());
+    if (caveats.isEmpty() && !promised.stream().allMatch(Criterion::measured)) {
+      caveats.add(
+          run.model().events().isEmpty()
+              ? "No equilibrium was found near these prices to hold the run against."
+              : "The run has too few periods before and after its events, or no equilibrium near its prices, to be held against one.");
+    }
+    String found = findings(promised, supporting, caveats);
+    if (missed.isEmpty() && caveats.isEmpty()) {
+      return new Verdict(Verdict.GOOD, "The run is close to optimal: " + found, "");
+    }
+    String advice = new Advice(run, missed).text();
+    if (!poor) {
+      return new Verdict(
+          Verdict.FAIR,
+          "The run is only roughly optimal, or cannot be shown to be: " + found,
+          advice);
+    }
+    String cause =
+        missed.stream().anyMatch(Criterion::ofPolicy) && !floorBinds
+            ? "The policy has not converged, and these results are not the equilibrium: "
+            : missed.stream().allMatch(each -> each.ofEvents())
+                ? "The effects of the events are not those of the equilibrium: "
+                : "These results are not the long-run equilibrium: ";
+    return new Verdict(Verdict.POOR, cause + found, advice);
+  }
+
+  /** The reasons for the grade: the errors, the caveats, and what was not checked. */
+  private String findings(
+      List<Criterion> promised, List<Criterion> supporting, List<String> caveats) {
+    String errors =
+        Stream.concat(
+                promised.stream().filter(Criterion::measured),
+                supporting.stream().filter(Criterion::missesGood))
+            .map(Criterion::words)
+            .collect(Collectors.joining(", "));
+    return (errors.isEmpty() ? "no gap could be measured" : errors)
+        + "."
+        + caveats.stream().map(doubt -> " " + doubt).collect(Collectors.joining())
+        + typesCovered()
+        + householdsCovered()
+        + periodsCovered();
+  }
+
+  private String typesCovered() {
+    int learners = run.model().learners().length;
+    List<String> checked = run.checkedTypes();
+    return checked.isEmpty() || checked.size() == learners
+        ? ""
+        : " Of %s learning types, these were checked: %s."
+            .formatted(TextFormat.count(learners), TextFormat.list(checked));
+  }
+
+  private String householdsCovered() {
+    boolean rules = run.model().learners().length < run.model().types().size();
+    if (run.model().hasLife()
+        && run.basis() instanceof Evidence.UnderForecast
+        && !run.model().seesNeighbours()) {
+      return " This covers the learners at every age, at the prices that the run produced, and the means over all ages."
+          + (rules ? " Households on a rule are taken as they were simulated." : "");
+    }
+    return run.model().seesNeighbours()
+        ? " This covers the learners, at the prices that the run produced. Households that look at their neighbours are taken as they were simulated, and not checked."
+        : "";
+  }
+
+  private String periodsCovered() {
+    if (run.model().events().isEmpty()
+        || !(run.basis() instanceof Evidence.UnderForecast forecast)) {
+      return "";
+    }
+    double error = run.transition().meanError();
+    return " The transition and the welfare effects are unchecked: there is no exact path, because "
+        + forecast.whyNotSolved()
+        + "."
+        + (Double.isNaN(error)
+            ? ""
+            : " The Euler error on the way is " + TextFormat.percent(error) + ".");
+  }
+}

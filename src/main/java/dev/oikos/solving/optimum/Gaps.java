@@ -1,0 +1,99 @@
+package dev.oikos.solving.optimum;
+
+import dev.oikos.economy.Economy;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * How far a run is from the optimum. The gap in the Gini is a difference, and all others are
+ * relative. A gap that was not measured is NaN.
+ *
+ * @param types the gaps of each type that was checked, by the type's position
+ */
+public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, double mpc) {
+  public static final Gaps NONE = new Gaps(Map.of(), Double.NaN, Double.NaN, Double.NaN);
+
+  /**
+   * The gaps of one type.
+   *
+   * @param policy the mean of |ĉ / optimal ĉ − 1|
+   * @param labour where hours are chosen, the mean of |ℓ − optimal ℓ| divided by the mean of
+   *     optimal ℓ
+   * @param capital the relative gap in the type's mean capital
+   */
+  public record TypeGaps(double policy, double labour, double capital) {}
+
+  /**
+   * The gaps of some types' policies, and those between the means that a run has and the right
+   * ones.
+   */
+  public static Gaps of(
+      Economy economy, Map<Integer, PolicyErrors> errors, LongRunMeans run, LongRunMeans right) {
+    Map<Integer, TypeGaps> types = new TreeMap<>();
+    errors.forEach((type, own) -> types.put(type, own.gaps(economy, run.typeGap(type, right))));
+    return between(types, run, right);
+  }
+
+  /**
+   * Returns the types' gap that is furthest from zero, with its sign; NaN if any was not measured.
+   */
+  public double worst(ToDoubleFunction<TypeGaps> gap) {
+    return types.values().stream().mapToDouble(gap).reduce(Gaps::worse).orElse(Double.NaN);
+  }
+
+  /** The gaps between two sets of means, with none for any policy. */
+  public static Gaps between(LongRunMeans run, LongRunMeans right) {
+    Map<Integer, TypeGaps> types = new TreeMap<>();
+    right
+        .typeCapital()
+        .keySet()
+        .forEach(
+            type ->
+                types.put(type, new TypeGaps(Double.NaN, Double.NaN, run.typeGap(type, right))));
+    return between(types, run, right);
+  }
+
+  private static Gaps between(Map<Integer, TypeGaps> types, LongRunMeans run, LongRunMeans right) {
+    return new Gaps(
+        types,
+        run.capital() / right.capital() - 1,
+        run.gini() - right.gini(),
+        run.mpc() / right.mpc() - 1);
+  }
+
+  /** Combines these gaps with those of another stretch, keeping the worse of each pair. */
+  public Gaps with(Gaps other) {
+    return with(other, Gaps::worse);
+  }
+
+  /** Likewise for the policies alone, where the other stretch's means are not reported. */
+  public Gaps withPoliciesOf(Gaps other) {
+    return with(other, (own, others) -> own);
+  }
+
+  private Gaps with(Gaps other, DoubleBinaryOperator means) {
+    Map<Integer, TypeGaps> both = new TreeMap<>(types);
+    other.types.forEach(
+        (type, gaps) ->
+            both.merge(
+                type,
+                gaps,
+                (a, b) ->
+                    new TypeGaps(
+                        worse(a.policy, b.policy),
+                        worse(a.labour, b.labour),
+                        means.applyAsDouble(a.capital, b.capital))));
+    return new Gaps(
+        both,
+        means.applyAsDouble(capital, other.capital),
+        means.applyAsDouble(gini, other.gini),
+        means.applyAsDouble(mpc, other.mpc));
+  }
+
+  /** Returns the gap that is further from zero, or NaN if either was not measured. */
+  private static double worse(double one, double other) {
+    return Double.isNaN(one) || Math.abs(one) >= Math.abs(other) ? one : other;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.oikos.solving.optimum;
+
+import dev.oikos.economy.FiscalRates;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.testing.Reference;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Made-up histories of aggregates, from which the grid solution forecasts its prices. */
+final class Histories {
+  static final double CAPITAL_SHARE = 0.36;
+
+  /** The middle node of a forecast under constant technology, where K is at its mean. */
+  static final int CENTRE = 1;
+
+  private Histories() {}
+
+  /** The Cobb-Douglas wage at a ratio of K to L. */
+  static double wage(double capitalPerHour) {
+    return (1 - CAPITAL_SHARE) * Math.pow(capitalPerHour, CAPITAL_SHARE);
+  }
+
+  static double rentalRate(double capitalPerHour) {
+    return CAPITAL_SHARE * Math.pow(capitalPerHour, CAPITAL_SHARE - 1);
+  }
+
+  /** Some periods, in which every type holds the first period's K and works its L. */
+  static Observed of(Model model, long from, List<Observed.Moment> periods) {
+    Observed.Moment first = periods.get(0);
+    return new Observed(
+        new Stretch(from, from + periods.size()),
+        periods,
+        Collections.nCopies(
+            model.types().size(), new Observed.TypeMeans(first.capital(), first.labour())),
+        List.of(),
+        null);
+  }
+
+  /** An economy that stays at one K and L, under the scenario's own rates. */
+  static Observed stationary(Model model, double capital, double labour) {
+    FiscalRates rates = model.economy().government().rates();
+    double[] shocks = productivities(model);
+    double[] shares = new OwnStates(model.processes(0)).start(0);
+    double pay = wage(capital / labour) * labour;
+    double taxBase =
+        IntStream.range(0, shares.length)
+            .mapToDouble(i -> shares[i] * Math.pow(pay * shocks[i], 1 - rates.progressivity()))
+            .sum();
+    Observed.Moment period = new Observed.Moment(0, capital, labour, capital, taxBase, rates, 0, 0);
+    return of(model, 0, Collections.nCopies(30, period));
+  }
+
+  /** An economy that stays at the K of its preset's reference solution. */
+  static Observed atReference(String preset, Model model) {
+    return stationary(model, Reference.number(preset, "mean_aggregate_capital"), 1);
+  }
+
+  /** The first type's λ e in each of its individual states. */
+  static double[] productivities(Model model) {
+    return Selection.whole(model, 0, new Stretch(0, 1).time(), 1).traits().stream()
+        .mapToDouble(Traits::lambda)
+        .toArray();
+  }
+
+  /** The first type's problem, solved at the prices of a history. */
+  static Problem solved(Settings settings, Observed run) {
+    PriceForecast forecast = PriceForecast.of(settings.model(), run);
+    Problem problem =
+        Problem.atGivenPrices(Selection.groups(settings, List.of(0), run).get(0), forecast);
+    problem.solve(forecast);
+    return problem;
+  }
+
+  /** The stationary distribution of households who act on a solution. */
+  static Distribution distribution(Problem problem, Observed run) {
+    PriceForecast forecast = PriceForecast.of(problem.group().model(), run);
+    Distribution distribution = new Distribution(problem, forecast);
+    distribution.solve(forecast);
+    return distribution;
+  }
+}
