@@ -1,12 +1,12 @@
 package dev.oikos;
 
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.output.report.Findings;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
 import dev.oikos.output.report.SweepReport;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.solving.grade.Verdict;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;

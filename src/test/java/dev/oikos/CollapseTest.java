@@ -3,6 +3,8 @@ package dev.oikos;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
@@ -11,8 +13,6 @@ import dev.oikos.output.report.SweepReport;
 import dev.oikos.output.report.SweepWarnings;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Path;

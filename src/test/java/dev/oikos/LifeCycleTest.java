@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.ThreeSeeds;

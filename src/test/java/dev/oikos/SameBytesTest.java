@@ -3,10 +3,10 @@ package dev.oikos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.store.RunPosition;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;

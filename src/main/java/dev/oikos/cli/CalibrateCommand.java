@@ -1,6 +1,7 @@
 package dev.oikos.cli;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.calibration.CalibrationPlan;
@@ -8,7 +9,6 @@ import dev.oikos.job.calibration.Search;
 import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.RunEvent;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.oikos.cli;
 
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.report.Report;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Summary;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

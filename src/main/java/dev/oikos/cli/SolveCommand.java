@@ -1,13 +1,13 @@
 package dev.oikos.cli;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.run.Runner;
 import dev.oikos.job.run.Solving;
 import dev.oikos.output.report.Findings;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Summary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

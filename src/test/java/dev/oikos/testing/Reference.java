@@ -2,12 +2,12 @@ package dev.oikos.testing;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.util.io.Resources;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -2,12 +2,12 @@ package dev.oikos.job.batch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.Runner;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Node;
 import dev.oikos.runtime.actors.NodeLost;

@@ -1,6 +1,8 @@
 package dev.oikos.job.batch;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.summary.OutdatedResults;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.ResolvedScenario;
@@ -8,8 +10,6 @@ import dev.oikos.job.run.RunInputs;
 import dev.oikos.job.run.Runner;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
-import dev.oikos.output.summary.OutdatedResults;
-import dev.oikos.output.summary.Summary;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.scenario.Hocon;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.ScenarioText;
@@ -14,7 +15,6 @@ import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;

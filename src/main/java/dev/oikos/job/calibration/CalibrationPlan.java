@@ -3,13 +3,13 @@ package dev.oikos.job.calibration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.SummaryPath;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.Summary;
-import dev.oikos.output.summary.SummaryPath;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
 import dev.oikos.util.numeric.MinimumSearch;

@@ -2,9 +2,9 @@ package dev.oikos.job.calibration;
 
 import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.run.Solving;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.solving.exact.Unsolvable;
 import dev.oikos.util.numeric.TargetSearch;
 import java.util.HashMap;

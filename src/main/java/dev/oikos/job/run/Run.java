@@ -1,13 +1,13 @@
 package dev.oikos.job.run;
 
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.NodeLost;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;

@@ -3,6 +3,8 @@ package dev.oikos.job.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.summary.Summariser;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.report.Report;
@@ -11,8 +13,6 @@ import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Summariser;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.grade.Benchmarks;

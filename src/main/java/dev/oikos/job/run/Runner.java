@@ -2,6 +2,7 @@ package dev.oikos.job.run;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.plugin.OutsideInputs;
@@ -11,7 +12,6 @@ import dev.oikos.output.results.FolderEvent;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
 import dev.oikos.runtime.cluster.MemoryEstimate;

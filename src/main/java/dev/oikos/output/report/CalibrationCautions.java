@@ -2,9 +2,9 @@ package dev.oikos.output.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.util.io.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;

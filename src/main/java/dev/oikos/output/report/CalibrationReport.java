@@ -1,9 +1,9 @@
 package dev.oikos.output.report;
 
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.report.Series.Style;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;

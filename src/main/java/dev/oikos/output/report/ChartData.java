@@ -2,13 +2,13 @@ package dev.oikos.output.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.economy.summary.Estimates;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.OlderReleases;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.summary.Estimates;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.OlderReleases;
-import dev.oikos.output.summary.Summary;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;

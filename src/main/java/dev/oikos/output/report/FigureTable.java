@@ -1,13 +1,13 @@
 package dev.oikos.output.report;
 
 import dev.oikos.economy.measures.Stretch;
-import dev.oikos.output.summary.Display;
-import dev.oikos.output.summary.Estimates;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.RegimeMeans;
-import dev.oikos.output.summary.Summary;
-import dev.oikos.output.summary.TypeFigure;
-import dev.oikos.output.summary.Unchecked;
+import dev.oikos.economy.summary.Display;
+import dev.oikos.economy.summary.Estimates;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.RegimeMeans;
+import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.TypeFigure;
+import dev.oikos.economy.summary.Unchecked;
 import dev.oikos.util.io.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,11 +1,11 @@
 package dev.oikos.output.report;
 
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.Unchecked;
 import dev.oikos.output.report.Series.Style;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
-import dev.oikos.output.summary.Unchecked;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;
 import java.util.Locale;

@@ -1,12 +1,12 @@
 package dev.oikos.output.report;
 
 import dev.oikos.economy.measures.Moments;
-import dev.oikos.output.summary.Estimates;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.RegimeMeans;
-import dev.oikos.output.summary.RegimeMeans.EventSide;
-import dev.oikos.output.summary.Summary;
-import dev.oikos.output.summary.Unchecked;
+import dev.oikos.economy.summary.Estimates;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.RegimeMeans;
+import dev.oikos.economy.summary.RegimeMeans.EventSide;
+import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.Unchecked;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;

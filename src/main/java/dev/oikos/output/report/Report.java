@@ -1,10 +1,10 @@
 package dev.oikos.output.report;
 
+import dev.oikos.economy.summary.Estimates;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Estimates;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
 import java.util.List;
 
 /** Draws {@code report.html} from a run's tables and summary. */

@@ -1,10 +1,10 @@
 package dev.oikos.output.report;
 
 import dev.oikos.economy.measures.RestingState;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.RegimeMeans;
-import dev.oikos.output.summary.RegimeMeans.EventSide;
-import dev.oikos.output.summary.Summary;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.RegimeMeans;
+import dev.oikos.economy.summary.RegimeMeans.EventSide;
+import dev.oikos.economy.summary.Summary;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.oikos.output.report;
 
+import dev.oikos.economy.summary.RegimeMeans.EventSide;
 import dev.oikos.output.report.SweepReport.Cell;
-import dev.oikos.output.summary.RegimeMeans.EventSide;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package dev.oikos.output.report;
 
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.OutdatedResults;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.report.SweepReport.Cell;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.OutdatedResults;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-/** Works out a finished run's summary from its tables, and gathers the evidence for its grade. */
+/** The summary of a finished run of any model, and the record of a calibration. */
 @NullMarked
 package dev.oikos.output.summary;
 

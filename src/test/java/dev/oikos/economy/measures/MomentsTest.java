@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Technology;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.HodrickPrescott;
 import java.nio.file.Path;

@@ -3,10 +3,10 @@ package dev.oikos.input.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.HashMap;

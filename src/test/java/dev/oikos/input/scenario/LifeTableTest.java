@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.Life;
+import dev.oikos.economy.summary.Figure;
 import dev.oikos.error.BadInputException;
-import dev.oikos.output.summary.Figure;
 import dev.oikos.testing.Runs;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.solving.grade.Verdict;
 import dev.oikos.testing.Pages;
 import dev.oikos.testing.Runs;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.Oikos;
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.input.scenario.SettingsReader;
@@ -13,7 +14,6 @@ import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
 import dev.oikos.output.results.FolderEvent;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.MemoryEstimate;
 import dev.oikos.testing.Runs;

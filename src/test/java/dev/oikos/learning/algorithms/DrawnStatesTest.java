@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.Map;

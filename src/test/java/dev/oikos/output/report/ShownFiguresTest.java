@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.SummaryPath;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Summary;
-import dev.oikos.output.summary.SummaryPath;
 import dev.oikos.testing.Pages;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.Json;

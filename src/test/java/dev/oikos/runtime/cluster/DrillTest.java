@@ -3,8 +3,8 @@ package dev.oikos.runtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.store.RunPosition;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.LinkFiles;
 import dev.oikos.testing.Python;

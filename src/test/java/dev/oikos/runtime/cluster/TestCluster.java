@@ -3,10 +3,10 @@ package dev.oikos.runtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.Oikos;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
-import dev.oikos.output.summary.Summary;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.UserFiles;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.output.summary.Figure;
-import dev.oikos.output.summary.Summary;
-import dev.oikos.output.summary.TypeFigure;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.List;

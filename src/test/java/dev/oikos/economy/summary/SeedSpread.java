@@ -1,0 +1,139 @@
+package dev.oikos.economy.summary;
+
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.measures.EulerErrors;
+import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.measures.WelfareHorizon;
+import dev.oikos.economy.observers.Fifths;
+import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Probe;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.output.results.CensusSchedule;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.RunTables;
+import dev.oikos.output.results.SimulationRows;
+import dev.oikos.output.results.StaggeredPeriods;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.results.WelfareRows;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.testing.Runs;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Simulates a scenario on many seeds, and holds each figure's spread against its standard error.
+ */
+final class SeedSpread {
+  private final Map<String, List<Double>> values = new LinkedHashMap<>();
+  private final Map<String, List<Double>> errors = new HashMap<>();
+
+  /**
+   * Runs the seeds.
+   *
+   * @param withErrors how many of them also work out their standard errors
+   * @param empty a folder in which nothing is, and nothing will be written
+   */
+  SeedSpread(String source, String changes, int seeds, int withErrors, Path empty) {
+    for (int seed = 1; seed <= seeds; seed++) {
+      Settings settings = Runs.settings(source, changes, "seed=" + seed);
+      Workspace space = settings.workspace(Catalogue.builtIn());
+      PastPeriods past =
+          new PastPeriods(new RunTables(new RunFolder(empty), simulate(settings, space)), settings);
+      ReportedPeriods periods = ReportedPeriods.of(settings, settings.simulation().periods());
+      Stretch all = periods.afterBurnIn();
+      LifetimeWelfare welfare = new LifetimeWelfare(settings, past, periods);
+      Estimator whole = new Estimator(settings, welfare.effects(), null, welfare.ofTypes());
+      add(
+          values,
+          periods.around(
+              whole.add(past, all).estimates(),
+              stretch ->
+                  new Estimator(settings, WelfareEffects.NONE).add(past, stretch).estimates()));
+      if (seed <= withErrors) {
+        add(
+            errors,
+            new StandardErrors(settings, past, periods).of(settings.policy(), space).ofFigures());
+      }
+    }
+  }
+
+  /** The rows that a summary's figures come from, without the cost of the Euler errors. */
+  private static Map<Table, List<Row>> simulate(Settings settings, Workspace space) {
+    Plan plan = Plan.simulation(settings);
+    Policy policy = settings.policy();
+    CensusSchedule censuses = new CensusSchedule(settings);
+    SimulationRows measures = new SimulationRows(settings, plan, policy, censuses, space);
+    Probe probe = new Probe(plan, policy == null ? null : Replica.of(policy), space);
+    StaggeredPeriods staggered = StaggeredPeriods.of(settings.simulation());
+    List<Row> rows = new ArrayList<>();
+    for (long period = 0; period < settings.simulation().periods() - 1; period++) {
+      rows.addAll(
+          measures.forMeans(probe.step(staggered.takes(period) ? censuses.usualSample() : 0)));
+    }
+    measures.rows(probe.step(EulerErrors.SAMPLE_SIZE)).stream()
+        .filter(row -> !row.table().staggered())
+        .forEach(rows::add);
+    WelfareHorizon horizon = WelfareHorizon.of(settings.model(), settings.simulation().periods());
+    WelfareRows later = new WelfareRows(settings, plan.stage(), horizon);
+    for (long period = horizon.periods(); period < horizon.until(); period++) {
+      rows.addAll(later.rows(probe.step(later.sampleSize(period))));
+    }
+    return rows.stream().collect(Collectors.groupingBy(Row::table));
+  }
+
+  private static void add(Map<String, List<Double>> into, Estimates all) {
+    BiConsumer<String, Double> add =
+        (name, value) -> into.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
+    addMeans(add, "mean ", all);
+    addMeans(add, "before ", Estimates.orNone(all.before()));
+    addMeans(add, "after ", Estimates.orNone(all.after()));
+    add.accept("welfare of all", all.get(Figure.WELFARE_EFFECT));
+    for (int fifth = 0; fifth < Fifths.COUNT; fifth++) {
+      add.accept("welfare of fifth " + fifth, all.ofFifth(fifth));
+    }
+    for (int type = 0; type < all.types().size(); type++) {
+      add.accept("welfare of type " + type, all.get(type, TypeFigure.WELFARE_EFFECT));
+      add.accept("mean consumption of type " + type, all.get(type, TypeFigure.CONSUMPTION));
+      add.accept(
+          "lifetime of type " + type, all.get(type, TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT));
+    }
+  }
+
+  /** Those that the terminal prints. */
+  private static void addMeans(BiConsumer<String, Double> add, String prefix, Estimates means) {
+    for (Figure figure : Figure.values()) {
+      if (!figure.display().label().isEmpty() && !figure.needsEvents()) {
+        add.accept(prefix + figure, means.get(figure));
+      }
+    }
+  }
+
+  /** For each figure that varies, its standard deviation over the median of its standard errors. */
+  Map<String, Double> ratios() {
+    Map<String, Double> ratios = new TreeMap<>();
+    values.forEach(
+        (name, each) -> {
+          double spread = Math.sqrt(StatUtils.variance(numbers(each)));
+          if (spread > 1e-12) {
+            ratios.put(name, spread / StatUtils.percentile(numbers(errors.get(name)), 50));
+          }
+        });
+    return ratios;
+  }
+
+  private static double[] numbers(List<Double> list) {
+    return list.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+}
