@@ -18,7 +18,7 @@ import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.solving.grade.BindingLimits;
 import dev.oikos.solving.grade.EulerAccuracy;
 import dev.oikos.solving.grade.Evidence;
-import dev.oikos.solving.optimum.Observed;
+import dev.oikos.solving.optimum.SimulatedStretch;
 import dev.oikos.solving.optimum.Traits;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -37,7 +37,7 @@ final class EvidenceReader {
   private final PastPeriods past;
   private final Stretch afterBurnIn;
   private final BindingLimits limits;
-  private final List<Observed.Holding> households = new ArrayList<>();
+  private final List<SimulatedStretch.Holding> households = new ArrayList<>();
   private final Map<String, RangeWarning> rangeWarnings = new LinkedHashMap<>();
 
   EvidenceReader(RunTables runTables, Settings settings, PastPeriods past, Stretch afterBurnIn) {
@@ -54,7 +54,7 @@ final class EvidenceReader {
         row -> {
           int type = positions.getOrDefault(row.text(), 0);
           households.add(
-              new Observed.Holding(
+              new SimulatedStretch.Holding(
                   type,
                   row.get("capital"),
                   row.get("mpc"),
@@ -79,7 +79,7 @@ final class EvidenceReader {
   }
 
   /** A sample of the households in the last period. */
-  List<Observed.Holding> households() {
+  List<SimulatedStretch.Holding> households() {
     return households;
   }
 

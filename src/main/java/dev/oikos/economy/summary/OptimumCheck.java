@@ -13,7 +13,6 @@ import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.exact.ExactSolution;
-import dev.oikos.solving.exact.Solvable;
 import dev.oikos.solving.exact.Unsolvable;
 import dev.oikos.solving.grade.EventGaps;
 import dev.oikos.solving.grade.Evidence;
@@ -21,8 +20,8 @@ import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.solving.optimum.Gaps;
 import dev.oikos.solving.optimum.GlobalSolution;
 import dev.oikos.solving.optimum.LongRunMeans;
-import dev.oikos.solving.optimum.Observed;
 import dev.oikos.solving.optimum.PolicyErrors;
+import dev.oikos.solving.optimum.SimulatedStretch;
 import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -71,7 +70,7 @@ record OptimumCheck(
    * @param households a sample of those in the last period
    */
   Checked result(
-      BackgroundSolver solver, RunFolder exactFolder, List<Observed.Holding> households) {
+      BackgroundSolver solver, RunFolder exactFolder, List<SimulatedStretch.Holding> households) {
     ExactRows rows;
     try {
       rows = new ExactRows(settings, solver.solution());
@@ -183,10 +182,10 @@ record OptimumCheck(
   /**
    * Checks the regimes whose means are reported, and then each other one in its longest stretch.
    */
-  private Checked againstForecast(String whyNotSolved, List<Observed.Holding> households) {
+  private Checked againstForecast(String whyNotSolved, List<SimulatedStretch.Holding> households) {
     Progress.at("the comparison with the optimum");
     List<Event> events = settings.model().events();
-    Map<Stretch, Observed.ReportedMeans> means = new LinkedHashMap<>();
+    Map<Stretch, SimulatedStretch.ReportedMeans> means = new LinkedHashMap<>();
     List<Stretch> all =
         Stretch.between(events, periods.afterBurnIn().from(), periods.afterBurnIn().until());
     for (Estimates own :
@@ -196,7 +195,9 @@ record OptimumCheck(
       Stretch taken = requireNonNull(own.periods());
       all.stream()
           .filter(stretch -> stretch.holds((double) taken.from()))
-          .forEach(stretch -> means.put(stretch, new Observed.ReportedMeans(taken, own.longRun())));
+          .forEach(
+              stretch ->
+                  means.put(stretch, new SimulatedStretch.ReportedMeans(taken, own.longRun())));
     }
     // A stretch in which households wait for a change is taken only if its regime has no other,
     // because the economy does not settle in it.
@@ -207,7 +208,7 @@ record OptimumCheck(
         .sorted(Comparator.comparing(each -> each.waits(events)))
         .filter(each -> regimes.add(each.regime(events)))
         .forEach(unchecked::add);
-    List<Observed> observed =
+    List<SimulatedStretch> observed =
         unchecked.stream()
             .filter(each -> !each.waits(events))
             .limit(comparison == null ? 0 : MOST_REGIMES)
@@ -218,7 +219,7 @@ record OptimumCheck(
         comparison == null ? Gaps.NONE : comparison.gaps(observed, global),
         new Evidence.UnderForecast(whyNotSolved, unchecked),
         null,
-        Solvable.inPrinciple(settings.model())
+        ExactSolution.existsInPrinciple(settings.model())
             ? List.of("The run was held against no exact solution, because " + whyNotSolved + ".")
             : List.of());
   }

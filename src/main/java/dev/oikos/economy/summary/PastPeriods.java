@@ -19,7 +19,7 @@ import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.solving.grade.Evidence;
 import dev.oikos.solving.optimum.Comparison;
-import dev.oikos.solving.optimum.Observed;
+import dev.oikos.solving.optimum.SimulatedStretch;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
@@ -221,7 +221,7 @@ final class PastPeriods {
     return Double.isNaN(row.get(column)) ? 0 : row.get(column);
   }
 
-  private static Observed.Moment moment(Row row, double technology) {
+  private static SimulatedStretch.Moment moment(Row row, double technology) {
     FiscalRates rates =
         new FiscalRates(
             new Rates(
@@ -233,7 +233,7 @@ final class PastPeriods {
             orZero(row, "estate_tax"),
             orZero(row, "debt_aim"));
     double labour = row.get("aggregate_labour");
-    return new Observed.Moment(
+    return new SimulatedStretch.Moment(
         technology,
         row.get("aggregate_capital"),
         labour,
@@ -245,11 +245,11 @@ final class PastPeriods {
   }
 
   /** What the check against the optimum needs; nothing if the stretch has too little to go by. */
-  Optional<Observed> observed(
+  Optional<SimulatedStretch> observed(
       Stretch stretch,
-      List<Observed.Holding> households,
-      Observed.@Nullable ReportedMeans reported) {
-    List<Observed.Moment> moments = new ArrayList<>();
+      List<SimulatedStretch.Holding> households,
+      SimulatedStretch.@Nullable ReportedMeans reported) {
+    List<SimulatedStretch.Moment> moments = new ArrayList<>();
 
     forEachPeriod(
         (row, technology, before, state) -> {
@@ -257,16 +257,16 @@ final class PastPeriods {
             moments.add(moment(row, technology));
           }
         });
-    List<Observed.TypeMeans> types =
+    List<SimulatedStretch.TypeMeans> types =
         typeMeans(stretch).stream()
-            .map(own -> new Observed.TypeMeans(own.get("capital"), own.get("labour")))
+            .map(own -> new SimulatedStretch.TypeMeans(own.get("capital"), own.get("labour")))
             .toList();
     boolean enough =
         moments.size() >= Comparison.LEAST_PERIODS
             && moments.stream().allMatch(moment -> moment.capital() > 0)
             && types.stream().allMatch(type -> Double.isFinite(type.capital()));
     return enough
-        ? Optional.of(new Observed(stretch, moments, types, households, reported))
+        ? Optional.of(new SimulatedStretch(stretch, moments, types, households, reported))
         : Optional.empty();
   }
 }

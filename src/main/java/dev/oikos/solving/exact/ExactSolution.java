@@ -1,6 +1,7 @@
 package dev.oikos.solving.exact;
 
 import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
@@ -51,6 +52,16 @@ public final class ExactSolution {
    */
   public static ExactSolution ofFigures(Settings settings) {
     return new ExactSolution(settings, !settings.model().events().isEmpty());
+  }
+
+  /** Whether a model is of a kind that has one, although the search may still not find it. */
+  public static boolean existsInPrinciple(Model model) {
+    try {
+      Continuum.checkSolvable(model);
+      return true;
+    } catch (Unsolvable otherKind) {
+      return false;
+    }
   }
 
   private ExactSolution(Settings settings, boolean withPath) {

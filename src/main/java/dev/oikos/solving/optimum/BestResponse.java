@@ -79,7 +79,7 @@ public final class BestResponse {
    * @param known a lone household's solution without events, if the caller has one
    */
   public Map<Integer, Regret> of(
-      Observed run, double meanConsumption, @Nullable GlobalSolution known) {
+      SimulatedStretch run, double meanConsumption, @Nullable GlobalSolution known) {
     Map<Integer, Regret> regrets = new TreeMap<>();
     if (model.households() == 1) {
       if (model.economy().government().isConstant() && !model.economy().government().borrows()) {
@@ -140,11 +140,11 @@ public final class BestResponse {
    * Some of a type's households in the last period, evenly spread by capital, each with the problem
    * and the state that are most like its own.
    */
-  private List<PairedLives.Start> starts(int type, List<Problem> problems, Observed run) {
-    List<Observed.Holding> all =
+  private List<PairedLives.Start> starts(int type, List<Problem> problems, SimulatedStretch run) {
+    List<SimulatedStretch.Holding> all =
         run.households().stream()
             .filter(each -> each.type() == type)
-            .sorted(Comparator.comparingDouble(Observed.Holding::capital))
+            .sorted(Comparator.comparingDouble(SimulatedStretch.Holding::capital))
             .toList();
     int count = Math.min(all.size(), BATCHES_FOR_A_RULE * Batch.ROWS);
     return IntStream.range(0, count)

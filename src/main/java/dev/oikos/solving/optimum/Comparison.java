@@ -79,9 +79,9 @@ public final class Comparison {
    * @param global the representative household's solution without events, if the caller has one,
    *     which saves solving it again
    */
-  public Gaps gaps(List<Observed> stretches, @Nullable GlobalSolution global) {
+  public Gaps gaps(List<SimulatedStretch> stretches, @Nullable GlobalSolution global) {
     Gaps worst = Gaps.NONE;
-    for (Observed run : stretches) {
+    for (SimulatedStretch run : stretches) {
       Gaps own =
           representative(settings)
               ? ofRepresentative(run, global)
@@ -101,7 +101,7 @@ public final class Comparison {
    * that the run visited. Mean capital is compared with that of the optimal path under the same
    * shocks.
    */
-  private Gaps ofRepresentative(Observed run, @Nullable GlobalSolution known) {
+  private Gaps ofRepresentative(SimulatedStretch run, @Nullable GlobalSolution known) {
     if (!model.economy().government().isConstant()) {
       // The global solution assumes constant tax rates, which a plug-in need not keep.
       return Gaps.NONE;
@@ -130,7 +130,7 @@ public final class Comparison {
     int stride = MarketClearing.stride(run.periods().size(), MOST_VISITED);
     GlobalSolution.PeriodOutcome path = null;
     for (int t = 0; t < run.periods().size(); t++) {
-      Observed.Moment now = run.periods().get(t);
+      SimulatedStretch.Moment now = run.periods().get(t);
       int own = ownState(problem.traits(), now.labour());
       Traits traits = problem.traits().get(own);
       double capital = now.capital() / traits.kappa();
@@ -185,7 +185,7 @@ public final class Comparison {
    * Compares many households with the optimum at the run's own prices. If all the groups face
    * individual risk, it also compares the reported means with the equilibrium of optimal choices.
    */
-  private Gaps ofPriceTakers(Observed run, List<Integer> types) {
+  private Gaps ofPriceTakers(SimulatedStretch run, List<Integer> types) {
     PriceForecast forecast = PriceForecast.of(model, run);
     List<Group> groups = Selection.groups(settings, types, run);
     List<Problem> problems = groups.stream().map(g -> Problem.atGivenPrices(g, forecast)).toList();
@@ -219,7 +219,7 @@ public final class Comparison {
         optimum = Optional.empty();
       }
     }
-    Observed.ReportedMeans reported = run.reported();
+    SimulatedStretch.ReportedMeans reported = run.reported();
     LongRunMeans means = reported == null ? LongRunMeans.UNKNOWN : reported.means();
     if (reported != null && !model.events().isEmpty()) {
       // The periods before or after events are too few for good and bad times to cancel out.
@@ -237,7 +237,7 @@ public final class Comparison {
       Problem problem,
       PriceForecast forecast,
       @Nullable Distribution distribution,
-      Observed run,
+      SimulatedStretch run,
       PolicyErrors errors) {
     Group group = problem.group();
     Choices learned = learned(group);

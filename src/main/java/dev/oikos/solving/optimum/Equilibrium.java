@@ -36,7 +36,8 @@ final class Equilibrium {
    * @param groups the distribution of each checked group, in the same order
    * @param checked the groups whose problems are solved
    */
-  record Population(Model model, Observed run, List<Distribution> groups, List<Group> checked) {
+  record Population(
+      Model model, SimulatedStretch run, List<Distribution> groups, List<Group> checked) {
     boolean checks(int type) {
       return checked.stream().anyMatch(group -> group.type() == type);
     }
@@ -181,7 +182,7 @@ final class Equilibrium {
   /** The part of the population's mean MPC that is due to the types that are not solved. */
   private static double uncheckedPropensity(Population population) {
     Mean mpc = new Mean();
-    for (Observed.Holding each : population.run.households()) {
+    for (SimulatedStretch.Holding each : population.run.households()) {
       mpc.add(population.checks(each.type()) ? 0 : each.mpc());
     }
     return population.run.households().isEmpty() ? 0 : mpc.get();
@@ -195,15 +196,18 @@ final class Equilibrium {
    */
   private static List<Mass> uncheckedHouseholds(Population population) {
     Model model = population.model;
-    Map<Integer, List<Observed.Holding>> sampled =
-        population.run.households().stream().collect(Collectors.groupingBy(Observed.Holding::type));
+    Map<Integer, List<SimulatedStretch.Holding>> sampled =
+        population.run.households().stream()
+            .collect(Collectors.groupingBy(SimulatedStretch.Holding::type));
     List<Mass> masses = new ArrayList<>();
     for (int type = 0; type < model.types().size(); type++) {
       if (!population.checks(type)) {
         double mean = population.run.types().get(type).capital();
-        List<Observed.Holding> own =
-            sampled.getOrDefault(type, List.of(new Observed.Holding(type, mean, Double.NaN, null)));
-        double last = own.stream().mapToDouble(Observed.Holding::capital).average().orElseThrow();
+        List<SimulatedStretch.Holding> own =
+            sampled.getOrDefault(
+                type, List.of(new SimulatedStretch.Holding(type, mean, Double.NaN, null)));
+        double last =
+            own.stream().mapToDouble(SimulatedStretch.Holding::capital).average().orElseThrow();
         double share = (double) model.types().get(type).members() / model.households() / own.size();
         own.forEach(
             each ->

@@ -46,10 +46,11 @@ record FiscalForecast(
    * from a period and the one after it.
    */
   interface Regressor {
-    List<Regression.Line> fit(ToDoubleBiFunction<Observed.Moment, Observed.Moment> value);
+    List<Regression.Line> fit(
+        ToDoubleBiFunction<SimulatedStretch.Moment, SimulatedStretch.Moment> value);
   }
 
-  static FiscalForecast of(Model model, Observed run, Regressor regressor) {
+  static FiscalForecast of(Model model, SimulatedStretch run, Regressor regressor) {
     Treasury government = model.economy().government();
     Map<FiscalInstrument, List<Regression.Line>> now = new EnumMap<>(FiscalInstrument.class);
     Map<FiscalInstrument, List<Regression.Line>> next = new EnumMap<>(FiscalInstrument.class);
@@ -65,7 +66,7 @@ record FiscalForecast(
     Mean held = new Mean();
     Mean estates = new Mean();
     Mean capital = new Mean();
-    for (Observed.Moment moment : run.periods()) {
+    for (SimulatedStretch.Moment moment : run.periods()) {
       held.add(moment.meanCapital() / (moment.capital() + moment.publicDebt() - moment.estates()));
       estates.add(moment.estates() / moment.capital());
       capital.add(moment.capital());

@@ -82,8 +82,8 @@ final class PriceForecast implements AggregateProcess {
     branches = IntStream.range(0, nodes()).mapToObj(this::findBranches).toList();
   }
 
-  static PriceForecast of(Model model, Observed run) {
-    List<Observed.Moment> periods = run.periods();
+  static PriceForecast of(Model model, SimulatedStretch run) {
+    List<SimulatedStretch.Moment> periods = run.periods();
     double[] states = Grids.technology(model.economy().technology(), 1, 1.5);
     boolean twoState = model.economy().technology() instanceof Technology.TwoState;
     FiscalForecast.Regressor regress =
@@ -120,9 +120,9 @@ final class PriceForecast implements AggregateProcess {
    * Returns the base of a progressive tax in the run, as a multiple of the base that equal pay
    * would give. It is 1 if the tax is not progressive.
    */
-  private double taxBaseRatio(List<Observed.Moment> periods) {
+  private double taxBaseRatio(List<SimulatedStretch.Moment> periods) {
     Mean multiple = new Mean();
-    for (Observed.Moment now : periods) {
+    for (SimulatedStretch.Moment now : periods) {
       if (now.rates().progressivity() > 0) {
         Prices even =
             market(
@@ -148,13 +148,13 @@ final class PriceForecast implements AggregateProcess {
    * The slope is kept below 1, so that K has a long-run mean.
    */
   private static Regression.Line line(
-      List<Observed.Moment> periods,
+      List<SimulatedStretch.Moment> periods,
       double state,
-      ToDoubleBiFunction<Observed.Moment, Observed.Moment> value) {
+      ToDoubleBiFunction<SimulatedStretch.Moment, SimulatedStretch.Moment> value) {
     Regression own = new Regression();
     Regression all = new Regression();
     for (int t = 0; t + 1 < periods.size(); t++) {
-      Observed.Moment now = periods.get(t);
+      SimulatedStretch.Moment now = periods.get(t);
       double y = Portable.log(value.applyAsDouble(now, periods.get(t + 1)));
       if (Double.isFinite(y)) {
         all.add(Portable.log(now.capital()), now.technology(), y);
@@ -176,7 +176,7 @@ final class PriceForecast implements AggregateProcess {
    * Otherwise the state z = 0 gets all the weight.
    */
   private static double[] longRunShares(
-      List<Observed.Moment> periods, double[] states, boolean twoState) {
+      List<SimulatedStretch.Moment> periods, double[] states, boolean twoState) {
     if (!twoState) {
       return DoubleStream.of(states).map(state -> state == 0 ? 1 : 0).toArray();
     }
@@ -187,12 +187,15 @@ final class PriceForecast implements AggregateProcess {
     double bad =
         switches >= 4
             ? 0.5
-            : periods.stream().mapToDouble(Observed.Moment::technology).average().orElseThrow();
+            : periods.stream()
+                .mapToDouble(SimulatedStretch.Moment::technology)
+                .average()
+                .orElseThrow();
     return new double[] {1 - bad, bad};
   }
 
   private static double[] capitalNodes(
-      List<Observed.Moment> periods, List<Regression.Line> law, double[] longRunShares) {
+      List<SimulatedStretch.Moment> periods, List<Regression.Line> law, double[] longRunShares) {
     double[] logs =
         periods.stream().mapToDouble(moment -> Portable.log(moment.capital())).toArray();
     double mean = DoubleStream.of(logs).average().orElseThrow();
@@ -215,13 +218,13 @@ final class PriceForecast implements AggregateProcess {
    * The factor by which the shocks that came raised mean K over some of a run's periods, against
    * its long-run mean. It follows the fitted law through those shocks, from that mean.
    */
-  double luck(Observed run, Stretch periods) {
+  double luck(SimulatedStretch run, Stretch periods) {
     boolean twoState = fit.model.economy().technology() instanceof Technology.TwoState;
     double centre = fit.logCapital[1];
     double logCapital = centre;
     long period = run.stretch().from();
     Mean above = new Mean();
-    for (Observed.Moment now : run.periods()) {
+    for (SimulatedStretch.Moment now : run.periods()) {
       if (periods.holds((double) period++)) {
         above.add(logCapital - centre);
       }

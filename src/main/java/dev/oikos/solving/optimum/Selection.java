@@ -56,7 +56,7 @@ final class Selection {
    * that events name, those with the highest and lowest value of each characteristic (their number
    * of members included), and then the others by their total capital.
    */
-  static List<Integer> types(Model model, List<Observed.TypeMeans> means) {
+  static List<Integer> types(Model model, List<SimulatedStretch.TypeMeans> means) {
     List<Integer> learners = IntStream.of(model.learners()).boxed().toList();
     Comparator<Integer> byTotalCapital =
         Comparator.comparingDouble(
@@ -91,7 +91,7 @@ final class Selection {
    * different productivities. It is then sorted by productivity and cut into parts of about equal
    * weight.
    */
-  static List<Group> groups(Settings settings, List<Integer> types, Observed run) {
+  static List<Group> groups(Settings settings, List<Integer> types, SimulatedStretch run) {
     Model model = settings.model();
     EventTime time = run.stretch().time();
     List<Group> groups = new ArrayList<>();

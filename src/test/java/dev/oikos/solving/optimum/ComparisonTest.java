@@ -28,16 +28,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The grid solution against the reference solutions, with no learner involved. */
 class ComparisonTest {
   /** A history in which K follows a reference's own law of motion. */
-  private static Observed history(String preset, Model model) {
+  private static SimulatedStretch history(String preset, Model model) {
     JsonObject right = Reference.json(preset);
     Schedule shocks = new Schedule.History(model, Draws.Purpose.SIMULATION);
     double mean = Reference.number(preset, "mean_aggregate_capital");
-    List<Observed.Moment> periods = new ArrayList<>();
+    List<SimulatedStretch.Moment> periods = new ArrayList<>();
     double capital = mean;
     double state = 0;
     for (int period = 0; period < 2000; period++) {
       state = shocks.technology(0, period, state);
-      periods.add(new Observed.Moment(state, capital, 1, capital, 1, FiscalRates.NONE, 0, 0));
+      periods.add(
+          new SimulatedStretch.Moment(state, capital, 1, capital, 1, FiscalRates.NONE, 0, 0));
       JsonObject law =
           right.getAsJsonObject("law_of_motion").getAsJsonObject(state == 0 ? "good" : "bad");
       capital =
@@ -45,9 +46,9 @@ class ComparisonTest {
               law.get("intercept").getAsDouble()
                   + law.get("slope").getAsDouble() * Math.log(capital));
     }
-    List<Observed.TypeMeans> types =
-        model.types().stream().map(type -> new Observed.TypeMeans(mean, 1)).toList();
-    return new Observed(new Stretch(0, 2000), periods, types, List.of(), null);
+    List<SimulatedStretch.TypeMeans> types =
+        model.types().stream().map(type -> new SimulatedStretch.TypeMeans(mean, 1)).toList();
+    return new SimulatedStretch(new Stretch(0, 2000), periods, types, List.of(), null);
   }
 
   @ParameterizedTest
@@ -55,7 +56,7 @@ class ComparisonTest {
   void theGridFindsTheReferencePolicyAndEquilibrium(String preset) {
     Settings settings = Runs.settings(preset);
     Model model = settings.model();
-    Observed run = history(preset, model);
+    SimulatedStretch run = history(preset, model);
     PriceForecast forecast = PriceForecast.of(model, run);
     List<Group> groups = Selection.groups(settings, Selection.types(model, run.types()), run);
     List<Problem> problems =

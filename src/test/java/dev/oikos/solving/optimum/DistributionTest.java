@@ -24,7 +24,7 @@ class DistributionTest {
   @ValueSource(strings = {"aiyagari-debt", "progressive-tax"})
   void atTheReferencePricesHouseholdsHoldWhatTheReferenceSays(String preset) {
     Settings settings = Runs.settings(preset);
-    Observed run = Histories.atReference(preset, settings.model());
+    SimulatedStretch run = Histories.atReference(preset, settings.model());
     Distribution distribution = Histories.distribution(Histories.solved(settings, run), run);
     double[] grid = distribution.grid();
     double[] shares = distribution.shares();
@@ -83,7 +83,7 @@ class DistributionTest {
             "aiyagari",
             "economy.labour.kind=chosen preferences.leisure-weight=2 preferences.risk-aversion=2",
             "risk.productivity={kind=chain,values=[0.5,1.5],transition=[[0.5,0.5],[0.5,0.5]]}");
-    Observed run = Histories.stationary(settings.model(), 3, 0.5);
+    SimulatedStretch run = Histories.stationary(settings.model(), 3, 0.5);
     Problem problem = Histories.solved(settings, run);
     Distribution distribution = Histories.distribution(problem, run);
     double wage = Histories.wage(6);

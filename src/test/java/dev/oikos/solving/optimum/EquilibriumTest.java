@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The search for the K that clears the market, from a run whose own K is wrong. */
 class EquilibriumTest {
   /** Searches with only the first type solved on the grid. */
-  private static Optional<LongRunMeans> find(Settings settings, Observed run) {
+  private static Optional<LongRunMeans> find(Settings settings, SimulatedStretch run) {
     PriceForecast forecast = PriceForecast.of(settings.model(), run);
     List<Group> groups = Selection.groups(settings, List.of(0), run);
     Problem problem = Problem.atGivenPrices(groups.get(0), forecast);
@@ -34,7 +34,7 @@ class EquilibriumTest {
   void itFindsTheReferenceCapitalAndGini(String preset, double startingError) {
     Settings settings = Runs.settings(preset);
     double capital = Reference.number(preset, "mean_aggregate_capital");
-    Observed run = Histories.stationary(settings.model(), startingError * capital, 1);
+    SimulatedStretch run = Histories.stationary(settings.model(), startingError * capital, 1);
     LongRunMeans found = find(settings, run).orElseThrow();
     assertThat(found.capital()).isCloseTo(capital, withinPercentage(0.15));
     assertThat(found.typeCapital().get(0)).isCloseTo(capital, withinPercentage(0.5));
@@ -44,7 +44,7 @@ class EquilibriumTest {
   @Test
   void afterAReformItFindsTheNewSteadyState() {
     Settings settings = Runs.settings("capital-tax-cut");
-    Observed run =
+    SimulatedStretch run =
         Histories.of(settings.model(), 450, Histories.stationary(settings.model(), 7, 1).periods());
     assertThat(find(settings, run).orElseThrow().capital())
         .isCloseTo(Reference.number("capital-tax-cut", "capital_after"), withinPercentage(0.15));

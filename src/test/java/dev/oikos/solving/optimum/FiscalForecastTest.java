@@ -52,7 +52,7 @@ class FiscalForecastTest {
   @Test
   void afterAReformTheLabourTaxPaysForAllSpending() {
     Model model = Runs.settings("capital-tax-cut").model();
-    Observed run = Histories.of(model, 450, Histories.stationary(model, 7, 1).periods());
+    SimulatedStretch run = Histories.of(model, 450, Histories.stationary(model, 7, 1).periods());
     FiscalRates rates = next(PriceForecast.of(model, run), CENTRE).rates();
     assertThat(rates.capitalTax()).isZero();
     assertThat(rates.labourTax()).isCloseTo(0.17 / 0.64, within(1e-12));
@@ -61,10 +61,10 @@ class FiscalForecastTest {
   @Test
   void theCapitalTaxFallsOnCapitalHeldAndNotOnEffectiveCapital() {
     Model model = Runs.settings("aiyagari", "government.capital-tax=0.4").model();
-    Observed.Moment period =
-        new Observed.Moment(
+    SimulatedStretch.Moment period =
+        new SimulatedStretch.Moment(
             0, 6, 1, 4, 1, FiscalInstrument.CAPITAL_TAX.set(FiscalRates.NONE, 0.4), 0, 0);
-    Observed run = Histories.of(model, 0, List.of(period, period, period));
+    SimulatedStretch run = Histories.of(model, 0, List.of(period, period, period));
     assertThat(next(PriceForecast.of(model, run), CENTRE).lumpSum())
         .isCloseTo(0.4 * (6 * Histories.rentalRate(6) - 0.08 * 4), within(1e-9));
   }
@@ -75,12 +75,12 @@ class FiscalForecastTest {
     Model model =
         Runs.resolved(catalogue, "aiyagari", "government.kind=leaning").settings().model();
     DoubleUnaryOperator tax = capital -> 0.2 + 0.5 * Math.log(capital / 8);
-    List<Observed.Moment> periods = new ArrayList<>();
+    List<SimulatedStretch.Moment> periods = new ArrayList<>();
     for (int t = 0; t < 40; t++) {
       double capital = 8 * Math.exp(0.1 * Math.pow(0.8, t));
       FiscalRates rates =
           FiscalInstrument.CAPITAL_TAX.set(FiscalRates.NONE, tax.applyAsDouble(capital));
-      periods.add(new Observed.Moment(0, capital, 1, capital, 1, rates, 0, 0));
+      periods.add(new SimulatedStretch.Moment(0, capital, 1, capital, 1, rates, 0, 0));
     }
     PriceForecast forecast = PriceForecast.of(model, Histories.of(model, 0, periods));
 

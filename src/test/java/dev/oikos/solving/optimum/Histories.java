@@ -29,19 +29,19 @@ final class Histories {
   }
 
   /** Some periods, in which every type holds the first period's K and works its L. */
-  static Observed of(Model model, long from, List<Observed.Moment> periods) {
-    Observed.Moment first = periods.get(0);
-    return new Observed(
+  static SimulatedStretch of(Model model, long from, List<SimulatedStretch.Moment> periods) {
+    SimulatedStretch.Moment first = periods.get(0);
+    return new SimulatedStretch(
         new Stretch(from, from + periods.size()),
         periods,
         Collections.nCopies(
-            model.types().size(), new Observed.TypeMeans(first.capital(), first.labour())),
+            model.types().size(), new SimulatedStretch.TypeMeans(first.capital(), first.labour())),
         List.of(),
         null);
   }
 
   /** An economy that stays at one K and L, under the scenario's own rates. */
-  static Observed stationary(Model model, double capital, double labour) {
+  static SimulatedStretch stationary(Model model, double capital, double labour) {
     FiscalRates rates = model.economy().government().rates();
     double[] shocks = productivities(model);
     double[] shares = new OwnStates(model.processes(0)).start(0);
@@ -50,12 +50,13 @@ final class Histories {
         IntStream.range(0, shares.length)
             .mapToDouble(i -> shares[i] * Math.pow(pay * shocks[i], 1 - rates.progressivity()))
             .sum();
-    Observed.Moment period = new Observed.Moment(0, capital, labour, capital, taxBase, rates, 0, 0);
+    SimulatedStretch.Moment period =
+        new SimulatedStretch.Moment(0, capital, labour, capital, taxBase, rates, 0, 0);
     return of(model, 0, Collections.nCopies(30, period));
   }
 
   /** An economy that stays at the K of its preset's reference solution. */
-  static Observed atReference(String preset, Model model) {
+  static SimulatedStretch atReference(String preset, Model model) {
     return stationary(model, Reference.number(preset, "mean_aggregate_capital"), 1);
   }
 
@@ -67,7 +68,7 @@ final class Histories {
   }
 
   /** The first type's problem, solved at the prices of a history. */
-  static Problem solved(Settings settings, Observed run) {
+  static Problem solved(Settings settings, SimulatedStretch run) {
     PriceForecast forecast = PriceForecast.of(settings.model(), run);
     Problem problem =
         Problem.atGivenPrices(Selection.groups(settings, List.of(0), run).get(0), forecast);
@@ -76,7 +77,7 @@ final class Histories {
   }
 
   /** The stationary distribution of households who act on a solution. */
-  static Distribution distribution(Problem problem, Observed run) {
+  static Distribution distribution(Problem problem, SimulatedStretch run) {
     PriceForecast forecast = PriceForecast.of(problem.group().model(), run);
     Distribution distribution = new Distribution(problem, forecast);
     distribution.solve(forecast);

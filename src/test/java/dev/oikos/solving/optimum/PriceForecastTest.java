@@ -17,16 +17,18 @@ import org.junit.jupiter.api.Test;
 
 /** The forecast of prices, fitted to histories whose law of motion is known. */
 class PriceForecastTest {
-  private static Observed.Moment period(double technology, double logCapital, double labour) {
+  private static SimulatedStretch.Moment period(
+      double technology, double logCapital, double labour) {
     double capital = Math.exp(logCapital);
-    return new Observed.Moment(technology, capital, labour, capital, 1, FiscalRates.NONE, 0, 0);
+    return new SimulatedStretch.Moment(
+        technology, capital, labour, capital, 1, FiscalRates.NONE, 0, 0);
   }
 
   @Test
   void itRecoversOneLawOfMotionForGoodTimesAndOneForBad() {
     Model model = Runs.settings("ks").model();
     DoubleBinaryOperator law = (state, x) -> state == 0 ? 0.26 + 0.9 * x : 0.46 + 0.8 * x;
-    List<Observed.Moment> periods = new ArrayList<>();
+    List<SimulatedStretch.Moment> periods = new ArrayList<>();
     double logCapital = 2.4;
     for (int t = 0; t < 200; t++) {
       periods.add(period(t / 5 % 2, logCapital, 1));
@@ -70,9 +72,9 @@ class PriceForecastTest {
     DoubleBinaryOperator capitalLaw = (z, x) -> 0.03 + 0.9 * x + 0.2 * z;
     DoubleBinaryOperator labourLaw = (z, x) -> Math.exp(-2 - 0.3 * x + 0.7 * z);
     Random random = new Random(1);
-    List<Observed.Moment> periods = new ArrayList<>(List.of(period(0, 0.3, 0.12)));
+    List<SimulatedStretch.Moment> periods = new ArrayList<>(List.of(period(0, 0.3, 0.12)));
     while (periods.size() < 200) {
-      Observed.Moment last = periods.get(periods.size() - 1);
+      SimulatedStretch.Moment last = periods.get(periods.size() - 1);
       double z = last.technology();
       double x = Math.log(last.capital());
       periods.add(

@@ -83,7 +83,7 @@ class ProblemTest {
             "progressive-tax",
             "economy.labour.kind=chosen preferences.leisure-weight=2 risk.productivity={kind=rouwenhorst,states=3}",
             "government.progressivity=0");
-    Observed run = Histories.stationary(settings.model(), 3, 0.5);
+    SimulatedStretch run = Histories.stationary(settings.model(), 3, 0.5);
     Problem problem = Histories.solved(settings, run);
     assertThat(problem.converged()).isTrue();
 
@@ -155,7 +155,7 @@ class ProblemTest {
   @Test
   void aCopyKeepsItsSolutionWhenTheOriginalIsSolvedAtOtherPrices() {
     Settings settings = Runs.settings("aiyagari", "risk.productivity={kind=rouwenhorst,states=3}");
-    Observed run = Histories.stationary(settings.model(), 8, 1);
+    SimulatedStretch run = Histories.stationary(settings.model(), 8, 1);
     Problem problem = Histories.solved(settings, run);
     double before = problem.rule(CENTRE, 1).consumptionAt(8);
     Problem copy = problem.copy();

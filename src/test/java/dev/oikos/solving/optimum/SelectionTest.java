@@ -23,7 +23,7 @@ class SelectionTest {
     return Selection.types(
         model,
         IntStream.range(0, model.types().size())
-            .mapToObj(type -> new Observed.TypeMeans(1 + type, 1))
+            .mapToObj(type -> new SimulatedStretch.TypeMeans(1 + type, 1))
             .toList());
   }
 
@@ -82,10 +82,14 @@ class SelectionTest {
   @Test
   void aTypeInDebtStillHasAGridAsWideAsItsIncome() {
     Settings settings = Runs.settings("aiyagari-debt");
-    Observed run = Histories.stationary(settings.model(), 8, 1);
-    Observed indebted =
-        new Observed(
-            run.stretch(), run.periods(), List.of(new Observed.TypeMeans(-1, 1)), List.of(), null);
+    SimulatedStretch run = Histories.stationary(settings.model(), 8, 1);
+    SimulatedStretch indebted =
+        new SimulatedStretch(
+            run.stretch(),
+            run.periods(),
+            List.of(new SimulatedStretch.TypeMeans(-1, 1)),
+            List.of(),
+            null);
     assertThat(Selection.groups(settings, List.of(0), indebted).get(0).scale())
         .isCloseTo(settings.steady().consumption(), within(1e-9));
   }

@@ -83,7 +83,7 @@ class UnsettledSearchTest {
             "aiyagari",
             "risk.productivity.kind=none economy.depreciation=0 preferences={discount=2,risk-aversion=0.05}",
             "life={first-age=1,last-age=30,retirement=31,mortality.1=0.45}");
-    Observed run = Histories.stationary(settings.model(), capital, 1);
+    SimulatedStretch run = Histories.stationary(settings.model(), capital, 1);
     PriceForecast forecast = PriceForecast.of(settings.model(), run);
     assertThat(new Distribution(Histories.solved(settings, run), forecast).solve(forecast))
         .isEqualTo(settles);

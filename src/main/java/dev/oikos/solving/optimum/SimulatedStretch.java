@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param households a sample of the households in the run's last period
  * @param reported the means that the summary gives of this regime's long run, if it gives any
  */
-public record Observed(
+public record SimulatedStretch(
     Stretch stretch,
     List<Moment> periods,
     List<TypeMeans> types,
