@@ -2,6 +2,8 @@ package dev.oikos.economy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +18,9 @@ public enum Column {
   /** ℓ, in this period. */
   LABOUR,
   /** κ, the productivity of its capital. */
-  CAPITAL_PRODUCTIVITY(TypeSpec::capitalProductivity, Event.Target.CAPITAL_PRODUCTIVITY),
+  CAPITAL_PRODUCTIVITY(TypeSpec::capitalProductivity, Scaled.CAPITAL_PRODUCTIVITY),
   /** λ, the productivity of its labour. */
-  LABOUR_PRODUCTIVITY(TypeSpec::labourProductivity, Event.Target.LABOUR_PRODUCTIVITY),
+  LABOUR_PRODUCTIVITY(TypeSpec::labourProductivity, Scaled.LABOUR_PRODUCTIVITY),
   /** e, the random factor by which λ is multiplied. */
   PRODUCTIVITY_SHOCK(type -> 1, null),
   /** Which of the model's sets of risks it faces. */
@@ -66,13 +68,13 @@ public enum Column {
   public static final List<Column> TRAITS = ALL.stream().filter(c -> c.ofType != null).toList();
 
   private final @Nullable ToDoubleFunction<TypeSpec> ofType;
-  private final Event.@Nullable Target scaledBy;
+  private final @Nullable String scaledBy;
 
   Column() {
     this(null, null);
   }
 
-  Column(@Nullable ToDoubleFunction<TypeSpec> ofType, Event.@Nullable Target scaledBy) {
+  Column(@Nullable ToDoubleFunction<TypeSpec> ofType, @Nullable String scaledBy) {
     this.ofType = ofType;
     this.scaledBy = scaledBy;
   }

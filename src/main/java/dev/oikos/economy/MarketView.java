@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Draws;
 
 /**

@@ -1,5 +1,7 @@
 package dev.oikos.economy;
 
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -172,8 +174,7 @@ public record Model(
 
   /** A time, in order, for each change to a productivity, technology or a rate. */
   public List<EventTime> regimeChanges() {
-    List<Event> lasting =
-        events.stream().filter(event -> event.target() != Event.Target.CAPITAL).toList();
+    List<Event> lasting = events.stream().filter(event -> !event.once()).toList();
     return lasting.stream()
         .flatMapToLong(Event::changes)
         .distinct()
@@ -184,8 +185,7 @@ public record Model(
 
   /** Whether households ever wait for an event that scales their capital. */
   public boolean awaitsCapitalEvent() {
-    return events.stream()
-        .anyMatch(event -> event.target() == Event.Target.CAPITAL && event.awaitedAtAll());
+    return events.stream().anyMatch(event -> event.once() && event.awaitedAtAll());
   }
 
   public Model withBorrowingLimit(double limit) {

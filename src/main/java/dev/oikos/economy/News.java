@@ -1,5 +1,7 @@
 package dev.oikos.economy;
 
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.oikos.economy;
 
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -55,18 +57,17 @@ public final class Regimes {
     List<Event> events = model.events();
     Shifts shifts =
         new Shifts(
-            Event.factor(events, Event.Target.TECHNOLOGY, Event.EVERYONE, time),
-            mean(Event.Target.LABOUR_PRODUCTIVITY, TypeSpec::labourProductivity, time),
-            mean(Event.Target.CAPITAL_PRODUCTIVITY, TypeSpec::capitalProductivity, time));
-    return new Regime(
-        shifts,
-        Event.rates(events, before.rates, time),
-        News.awaited(events, time),
-        News.past(events, time));
+            Event.factor(events, Scaled.TECHNOLOGY, Event.EVERYONE, time),
+            mean(Scaled.LABOUR_PRODUCTIVITY, TypeSpec::labourProductivity, time),
+            mean(Scaled.CAPITAL_PRODUCTIVITY, TypeSpec::capitalProductivity, time));
+    FiscalRates rates = before.rates;
+    for (FiscalInstrument each : FiscalInstrument.ALL) {
+      rates = each.set(rates, Event.setting(events, each.key(), each.of(rates), time));
+    }
+    return new Regime(shifts, rates, News.awaited(events, time), News.past(events, time));
   }
 
-  private double mean(
-      Event.Target target, ToDoubleFunction<TypeSpec> productivity, EventTime time) {
+  private double mean(String target, ToDoubleFunction<TypeSpec> productivity, EventTime time) {
     double plain = 0;
     double after = 0;
     for (int type = 0; type < model.types().size(); type++) {

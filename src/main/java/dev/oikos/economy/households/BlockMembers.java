@@ -2,17 +2,18 @@ package dev.oikos.economy.households;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FactorSupply;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Scaled;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
@@ -284,7 +285,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
 
   /** The factor by which events scale the members' capital, once. */
   public double capitalFactor(EventTime eventTime) {
-    return Event.factor(model.events(), Event.Target.CAPITAL, type, eventTime);
+    return Event.factor(model.events(), Scaled.CAPITAL, type, eventTime);
   }
 
   /**

@@ -2,7 +2,6 @@ package dev.oikos.economy.measures;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.Event;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
@@ -15,6 +14,7 @@ import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Plan;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Event;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

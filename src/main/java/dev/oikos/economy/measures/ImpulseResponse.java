@@ -1,6 +1,5 @@
 package dev.oikos.economy.measures;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.period.Restart;
@@ -11,6 +10,7 @@ import dev.oikos.economy.simulation.Plan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;

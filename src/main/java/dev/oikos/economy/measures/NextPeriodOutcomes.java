@@ -1,8 +1,6 @@
 package dev.oikos.economy.measures;
 
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Life;
@@ -11,6 +9,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
+import dev.oikos.economy.Scaled;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
@@ -22,6 +21,8 @@ import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.period.HouseholdSteps;
 import dev.oikos.economy.period.Timeline;
 import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -79,7 +80,7 @@ final class NextPeriodOutcomes {
     this.runner = runner;
     type = members.get(0).type();
     nextTime = period.conditions().moves().get(0).eventTime();
-    capitalFactor = Event.factor(model.events(), Event.Target.CAPITAL, type, nextTime);
+    capitalFactor = Event.factor(model.events(), Scaled.CAPITAL, type, nextTime);
     batch = runner.batch();
     processes = model.processes(type);
     states = new OwnStates(processes);

@@ -1,8 +1,8 @@
 package dev.oikos.economy.measures;
 
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.News;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,9 +45,7 @@ public record Stretch(long from, long until) {
    * with the same such events, households face the same problem.
    */
   public List<Event> regime(List<Event> events) {
-    return events.stream()
-        .filter(e -> e.target() != Event.Target.CAPITAL && e.inForce(time()))
-        .toList();
+    return events.stream().filter(e -> !e.once() && e.inForce(time())).toList();
   }
 
   public EventTime time() {

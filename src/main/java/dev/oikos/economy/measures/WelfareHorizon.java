@@ -2,8 +2,8 @@ package dev.oikos.economy.measures;
 
 import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
+import dev.oikos.model.Event;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;

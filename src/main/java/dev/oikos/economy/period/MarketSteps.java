@@ -1,6 +1,5 @@
 package dev.oikos.economy.period;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.MarketView;
@@ -13,6 +12,7 @@ import dev.oikos.economy.Treasury;
 import dev.oikos.economy.plugin.AggregatesView;
 import dev.oikos.economy.plugin.GovernmentRunner;
 import dev.oikos.economy.plugin.RecordedValues;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

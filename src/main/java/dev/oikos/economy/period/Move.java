@@ -1,7 +1,7 @@
 package dev.oikos.economy.period;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.GovernmentState;
+import dev.oikos.model.EventTime;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.oikos.economy.period;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Draws;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.oikos.economy.simulation;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.period.Restart;
 import dev.oikos.economy.period.Schedule;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.oikos.economy.simulation;
 
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.period.Restart;
 import dev.oikos.economy.period.Schedule;
 import dev.oikos.learning.algorithms.Task;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.DoubleSummaryStatistics;
@@ -61,10 +61,7 @@ final class Episodes implements Schedule {
     calendar = new TrainingCalendar(model);
     awaitsCapitalEvent = model.awaitsCapitalEvent();
     DoubleSummaryStatistics struck =
-        model.events().stream()
-            .filter(event -> event.target() == Event.Target.CAPITAL)
-            .mapToDouble(Event::value)
-            .summaryStatistics();
+        model.events().stream().filter(Event::once).mapToDouble(Event::value).summaryStatistics();
     leastFactor = Portable.clamp(0.9 * struck.getMin(), 0.01, 1 - ECONOMY_SPREAD);
     mostFactor = Math.max(1.1 * struck.getMax(), 1 + ECONOMY_SPREAD);
   }

@@ -1,8 +1,8 @@
 package dev.oikos.economy.simulation;
 
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.News;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Draws;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.oikos.economy.simulation;
 
-import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.economy.Preferences;
@@ -13,6 +12,7 @@ import dev.oikos.economy.period.Schedule;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Task;
+import dev.oikos.model.Event;
 import dev.oikos.util.numeric.Draws;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

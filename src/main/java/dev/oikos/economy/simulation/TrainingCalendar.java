@@ -1,9 +1,9 @@
 package dev.oikos.economy.simulation;
 
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Draws;
 import java.util.List;
 import java.util.stream.Stream;

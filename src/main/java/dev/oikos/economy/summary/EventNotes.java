@@ -1,7 +1,7 @@
 package dev.oikos.economy.summary;
 
-import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
+import dev.oikos.model.Event;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,16 +23,16 @@ final class EventNotes {
   }
 
   private static String sentence(Model model, Event event) {
-    boolean once = event.target() == Event.Target.CAPITAL;
+    boolean once = event.once();
     return (once ? "In period " : "From period ")
         + event.period()
         + (once || event.until() == Event.FOR_EVER ? "" : " until " + event.until())
         + ", "
-        + TextFormat.keyword(event.target()).replace('-', ' ')
+        + event.name().replace('-', ' ')
         + (event.type() == Event.EVERYONE
             ? ""
             : " of type " + TextFormat.quote(model.types().get(event.type()).name()))
-        + (event.setsRate() ? " is set to " : " is scaled by ")
+        + (event.sets() ? " is set to " : " is scaled by ")
         + TextFormat.exact(event.value())
         + (event.announced() < event.period()
             ? ", as announced in period " + event.announced()

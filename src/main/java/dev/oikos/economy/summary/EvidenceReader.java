@@ -1,6 +1,5 @@
 package dev.oikos.economy.summary;
 
-import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
@@ -10,6 +9,7 @@ import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
+import dev.oikos.model.Event;
 import dev.oikos.output.results.CensusSchedule;
 import dev.oikos.output.results.RangeWarning;
 import dev.oikos.output.results.RunTables;

@@ -1,8 +1,8 @@
 package dev.oikos.economy.summary;
 
-import dev.oikos.economy.Event;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.model.Event;
 import dev.oikos.output.results.ExactRows;
 import dev.oikos.solving.exact.CrossSection;
 import dev.oikos.solving.exact.ExactSolution;

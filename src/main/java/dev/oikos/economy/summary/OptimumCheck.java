@@ -3,10 +3,10 @@ package dev.oikos.economy.summary;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.Event;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Event;
 import dev.oikos.output.results.ExactRows;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;

@@ -3,7 +3,6 @@ package dev.oikos.economy.summary;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.Event;
 import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
@@ -12,6 +11,7 @@ import dev.oikos.economy.measures.Mean;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.period.Schedule;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Event;
 import dev.oikos.output.results.AgeRows;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
@@ -187,10 +187,7 @@ final class PastPeriods {
    */
   double resourceResidual() {
     Set<Long> scaled =
-        model.events().stream()
-            .filter(event -> event.target() == Event.Target.CAPITAL)
-            .map(Event::period)
-            .collect(Collectors.toSet());
+        model.events().stream().filter(Event::once).map(Event::period).collect(Collectors.toSet());
     DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
     gaps.accept(0);
     forEachPeriod(

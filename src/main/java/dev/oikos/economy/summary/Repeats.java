@@ -2,7 +2,6 @@ package dev.oikos.economy.summary;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
@@ -22,6 +21,7 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.EventTime;
 import dev.oikos.output.results.CensusSchedule;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.SimulationRows;

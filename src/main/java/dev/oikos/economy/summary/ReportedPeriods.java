@@ -1,9 +1,9 @@
 package dev.oikos.economy.summary;
 
-import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Event;
 import dev.oikos.solving.optimum.Comparison;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;

@@ -2,7 +2,6 @@ package dev.oikos.economy.summary;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.EulerErrors;
@@ -13,6 +12,7 @@ import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
+import dev.oikos.model.Event;
 import dev.oikos.output.results.Table;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package dev.oikos.economy.summary;
 
-import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.measures.Stretch;
@@ -9,6 +8,7 @@ import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.RegimeMeans.EventSide;
 import dev.oikos.learning.policy.Policy;
+import dev.oikos.model.Event;
 import dev.oikos.output.results.ExactRows;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;

@@ -4,17 +4,17 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
+import dev.oikos.economy.Scaled;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Treasury;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.io.Bounds;
-import dev.oikos.util.io.TextFormat;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -26,12 +26,6 @@ import java.util.stream.Stream;
 final class EventsReader {
   private static final int MOST_EVENTS = 1000;
   private static final long LAST_PERIOD = 1_000_000_000_000L;
-  private static final List<Event.Target> SCALED =
-      List.of(
-          Event.Target.TECHNOLOGY,
-          Event.Target.LABOUR_PRODUCTIVITY,
-          Event.Target.CAPITAL_PRODUCTIVITY,
-          Event.Target.CAPITAL);
 
   private final List<String> types;
   private final Treasury government;
@@ -40,7 +34,7 @@ final class EventsReader {
   private final List<Event> events;
 
   /** What an event does, without its dates. */
-  private record Change(int type, Event.Target target, double value) {}
+  private record Change(int type, String target, Event.Operation operation, double value) {}
 
   EventsReader(Section root, List<TypeSpec> types, Treasury government, long periods) {
     this.types = types.stream().map(TypeSpec::name).toList();
@@ -109,11 +103,12 @@ final class EventsReader {
     }
     return new Event(
         period,
-        change.target == Event.Target.CAPITAL ? period + 1 : until,
+        change.operation == Event.Operation.SCALE_ONCE ? period + 1 : until,
         announced,
         foreseen,
         change.type,
         change.target,
+        change.operation,
         change.value);
   }
 
@@ -122,17 +117,18 @@ final class EventsReader {
     Stream.of("scale", "by").forEach(section::require);
     int type =
         section.has("type") ? types.indexOf(section.choice("type", "", types)) : Event.EVERYONE;
-    List<String> names = SCALED.stream().map(TextFormat::keyword).toList();
-    Event.Target target = SCALED.get(names.indexOf(section.choice("scale", "", names)));
-    boolean technology = target == Event.Target.TECHNOLOGY;
+    String target = section.choice("scale", "", Scaled.ALL);
+    boolean technology = target.equals(Scaled.TECHNOLOGY);
+    boolean once = target.equals(Scaled.CAPITAL);
     double factor = section.number("by", 1, new Bounds(0, !technology, 1000, true));
     if (technology) {
       section.refuse("type", "does not apply: technology is common to all. Remove it");
     }
-    if (target == Event.Target.CAPITAL) {
+    if (once) {
       section.refuse("until", "does not apply: capital is scaled once. Remove it");
     }
-    return new Change(type, target, factor);
+    return new Change(
+        type, target, once ? Event.Operation.SCALE_ONCE : Event.Operation.SCALE, factor);
   }
 
   private Change setting(Section section) {
@@ -165,7 +161,10 @@ final class EventsReader {
               + ". Set another rate, or government.balance = transfer");
     }
     return new Change(
-        Event.EVERYONE, Event.Target.of(instrument), section.number("to", 0, instrument.bounds()));
+        Event.EVERYONE,
+        instrument.key(),
+        Event.Operation.SET,
+        section.number("to", 0, instrument.bounds()));
   }
 
   /**
@@ -176,7 +175,7 @@ final class EventsReader {
   void checkReforms(Model model, PopulationReader population) {
     for (int i = 0; i < events.size(); i++) {
       Section section = sections.get(i);
-      if (events.get(i).target() == Event.Target.PENSION) {
+      if (events.get(i).target().equals(FiscalInstrument.PENSION.key())) {
         population
             .steadyStates()
             .unpayablePension(government.rates().withPension(events.get(i).value()))
@@ -194,7 +193,7 @@ final class EventsReader {
         sections.get(
             IntStream.range(0, events.size())
                 .boxed()
-                .filter(i -> events.get(i).setsRate() && events.get(i).until() == Event.FOR_EVER)
+                .filter(i -> events.get(i).sets() && events.get(i).until() == Event.FOR_EVER)
                 .max(Comparator.comparing(events::get, Event.PRECEDENCE).thenComparing(i -> i))
                 .orElseThrow());
     SteadyState steady = population.steadyStates().under(last);

@@ -3,15 +3,17 @@ package dev.oikos.input.scenario;
 import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Employment;
-import dev.oikos.economy.Event;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
+import dev.oikos.economy.Scaled;
 import dev.oikos.economy.SmallWorld;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Event;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,11 +65,11 @@ record IdleKeys(GivenKeys keys, Model model) {
     }
     if (model.economy().government().isConstant()
         && model.economy().government().rates().debt() == 0
-        && model.events().stream().noneMatch(event -> event.target() == Event.Target.DEBT)) {
+        && model.events().stream()
+            .noneMatch(event -> event.target().equals(FiscalInstrument.DEBT.key()))) {
       keys.idle("government.debt-speed", "government.debt is 0");
     }
-    if (model.economy().government().isAbsent()
-        && model.events().stream().noneMatch(Event::setsRate)) {
+    if (model.economy().government().isAbsent() && model.events().stream().noneMatch(Event::sets)) {
       keys.idle("government.balance", "there are no taxes and no spending");
     }
   }
@@ -161,7 +163,7 @@ record IdleKeys(GivenKeys keys, Model model) {
     if (event.until() != Event.FOR_EVER
         && event.until() >= periods
         && event.until() >= WelfareHorizon.of(model, periods).until()
-        && event.target() != Event.Target.CAPITAL
+        && !event.once()
         && !(event.foreseen() && watched)) {
       keys.idleInEvent(index, "until", "the run and its welfare figures end before it");
     }
@@ -181,8 +183,9 @@ record IdleKeys(GivenKeys keys, Model model) {
     List<TypeSpec> struck =
         event.type() == Event.EVERYONE ? model.types() : List.of(model.types().get(event.type()));
     return switch (event.target()) {
-      case LABOUR_PRODUCTIVITY -> struck.stream().allMatch(type -> type.labourProductivity() == 0);
-      case CAPITAL_PRODUCTIVITY ->
+      case Scaled.LABOUR_PRODUCTIVITY ->
+          struck.stream().allMatch(type -> type.labourProductivity() == 0);
+      case Scaled.CAPITAL_PRODUCTIVITY ->
           struck.stream().allMatch(type -> type.capitalProductivity() == 0);
       default -> false;
     };

@@ -1,7 +1,5 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
@@ -14,6 +12,8 @@ import dev.oikos.economy.Supply;
 import dev.oikos.economy.Treasury;
 import dev.oikos.economy.plugin.GovernmentRunner;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -45,7 +45,7 @@ record IgnoredRates(GivenKeys keys, Model model, SteadyState steady, long period
       IntStream.range(0, model.events().size())
           .filter(
               index ->
-                  model.events().get(index).target() == Event.Target.of(instrument)
+                  model.events().get(index).target().equals(instrument.key())
                       && model.events().get(index).period() > 0)
           .forEach(index -> keys.idleInEvent(index, "to", why));
       // The debt's key is never idle: without it, the government could not set the debt at all.

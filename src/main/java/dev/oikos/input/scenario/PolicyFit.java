@@ -5,7 +5,6 @@ import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
-import dev.oikos.economy.Event;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
@@ -19,6 +18,7 @@ import dev.oikos.economy.Treasury;
 import dev.oikos.learning.policy.InputDefaults;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
+import dev.oikos.model.Event;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -245,7 +245,7 @@ final class PolicyFit {
       Event event = model.events().get(i);
       if (event.foreseen()) {
         String name = "events." + (i + 1) + ".";
-        values.put(name + TextFormat.keyword(event.target()), event.value());
+        values.put(name + event.name(), event.value());
         values.put(name + "notice", (double) (event.period() - event.announced()));
         if (event.until() != Event.FOR_EVER) {
           values.put(name + "length", (double) (event.until() - event.period()));

@@ -156,7 +156,7 @@ record TrainingDefaults(
     boolean unlike =
         model.types().size() > 1
             || surveyed
-            || model.events().stream().anyMatch(event -> !event.setsRate());
+            || model.events().stream().anyMatch(event -> !event.sets());
     int households = Math.min(model.households(), 64);
     boolean alone = model.households() == 1;
     if (algorithm.equals("euler")) {

@@ -1,7 +1,6 @@
 package dev.oikos.learning.policy;
 
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Event;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Life;
@@ -11,6 +10,7 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Technology;
 import dev.oikos.learning.neural.Scaling;
+import dev.oikos.model.Event;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -1,12 +1,12 @@
 package dev.oikos.output.results;
 
 import dev.oikos.economy.Accounts;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Plan;
+import dev.oikos.model.EventTime;
 import java.util.List;
 
 /** The rows that every period gives, with or without a census. */

@@ -1,9 +1,9 @@
 package dev.oikos.output.results;
 
-import dev.oikos.economy.Event;
 import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.economy.measures.EulerErrors;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Event;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
 

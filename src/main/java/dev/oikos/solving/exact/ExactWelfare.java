@@ -1,6 +1,5 @@
 package dev.oikos.solving.exact;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.measures.Gains;
 import dev.oikos.economy.measures.Mean;
@@ -8,6 +7,7 @@ import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.Decades;
 import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.observers.UtilitySum;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;

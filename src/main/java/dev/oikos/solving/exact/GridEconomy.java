@@ -1,6 +1,5 @@
 package dev.oikos.solving.exact;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
@@ -8,6 +7,7 @@ import dev.oikos.economy.Supply;
 import dev.oikos.economy.Treasury;
 import dev.oikos.economy.Utility;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.model.EventTime;
 import dev.oikos.solving.optimum.Lottery;
 import dev.oikos.solving.optimum.Rule;
 import dev.oikos.util.io.Progress;

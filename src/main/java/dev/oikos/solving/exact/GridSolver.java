@@ -1,9 +1,9 @@
 package dev.oikos.solving.exact;
 
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Portable;
 import java.util.HashMap;

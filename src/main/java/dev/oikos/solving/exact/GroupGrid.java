@@ -2,14 +2,15 @@ package dev.oikos.solving.exact;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Prices;
+import dev.oikos.economy.Scaled;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Survey;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import dev.oikos.solving.optimum.BackwardStep;
 import dev.oikos.solving.optimum.Grids;
 import dev.oikos.solving.optimum.Group;
@@ -123,7 +124,7 @@ final class GroupGrid {
   }
 
   private double capitalFactor(EventTime time) {
-    return Event.factor(group.model().events(), Event.Target.CAPITAL, group.type(), time);
+    return Event.factor(group.model().events(), Scaled.CAPITAL, group.type(), time);
   }
 
   /** What the households of each cell hold at each point. */

@@ -1,8 +1,8 @@
 package dev.oikos.solving.exact;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
+import dev.oikos.model.EventTime;
 import dev.oikos.solving.optimum.Rule;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.io.TextFormat;

@@ -1,8 +1,8 @@
 package dev.oikos.solving.exact;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Supply;
+import dev.oikos.model.EventTime;
 
 /**
  * What households take as given in one period.

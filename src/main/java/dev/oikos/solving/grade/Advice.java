@@ -1,10 +1,10 @@
 package dev.oikos.solving.grade;
 
-import dev.oikos.economy.Event;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Event;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;

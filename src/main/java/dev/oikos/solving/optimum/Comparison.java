@@ -1,6 +1,5 @@
 package dev.oikos.solving.optimum;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
@@ -18,6 +17,7 @@ import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Draws;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,6 @@
 package dev.oikos.solving.optimum;
 
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
@@ -14,6 +13,7 @@ import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.Response;
 import dev.oikos.economy.measures.RestingState;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.EventTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,7 +1,6 @@
 package dev.oikos.solving.optimum;
 
 import dev.oikos.economy.Column;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
@@ -10,6 +9,7 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.Households;
+import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.oikos.solving.optimum;
 
-import dev.oikos.economy.Event;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Column;
-import dev.oikos.economy.EventTime;
+import dev.oikos.model.EventTime;
 import dev.oikos.testing.Runs;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,9 +3,9 @@ package dev.oikos.economy.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.period.Restart;
 import dev.oikos.economy.period.Schedule;
+import dev.oikos.model.EventTime;
 import dev.oikos.testing.Runs;
 import java.util.List;
 import java.util.function.Predicate;

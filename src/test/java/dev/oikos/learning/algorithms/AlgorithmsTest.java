@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
@@ -24,6 +23,7 @@ import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.EventTime;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.Draws;
 import java.util.Arrays;

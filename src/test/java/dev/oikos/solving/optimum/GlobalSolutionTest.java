@@ -3,9 +3,9 @@ package dev.oikos.solving.optimum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.measures.RestingState;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.EventTime;
 import dev.oikos.testing.Runs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

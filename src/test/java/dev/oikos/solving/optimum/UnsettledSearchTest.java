@@ -2,9 +2,9 @@ package dev.oikos.solving.optimum;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.economy.EventTime;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.EventTime;
 import dev.oikos.testing.Runs;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;

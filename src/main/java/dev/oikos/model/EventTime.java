@@ -1,4 +1,4 @@
-package dev.oikos.economy;
+package dev.oikos.model;
 
 /**
  * A place in the calendar of events: a period, and the last period whose news has come. In a
