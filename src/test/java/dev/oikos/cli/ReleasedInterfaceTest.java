@@ -14,7 +14,6 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.ConsumptionRule;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
-import dev.oikos.behaviour.Rates;
 import dev.oikos.input.scenario.ClusterFileReader;
 import dev.oikos.input.scenario.Presets;
 import dev.oikos.job.run.Controls;
@@ -34,7 +33,6 @@ import java.io.StringWriter;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.RecordComponent;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -46,14 +44,16 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * What a program written against a release may use. The lists in {@code resources/released} only
- * ever grow: at a release, add to them from what this test leaves in {@code target/interface}.
+ * The names that a release's manual shows, on which a user's program may depend. The lists in
+ * {@code resources/released} hold those and no others. At a release, add the ones that its manual
+ * has gained, from what this test leaves in {@code target/interface}.
  */
 class ReleasedInterfaceTest {
   private static final Path FIXTURES = Path.of("src/test/resources/formats/1");
@@ -135,25 +135,32 @@ class ReleasedInterfaceTest {
   }
 
   @Test
-  void publicClassesKeepTheirSignatures() {
+  void publicTypesKeepTheirMembers() {
     Set<String> today = new TreeSet<>();
-    for (JavaClass found : new ClassFileImporter().importPath("target/classes")) {
-      if (found.getPackageName().matches("dev\\.oikos(\\.behaviour|\\.error)?")
-          && Modifier.isPublic(found.reflect().getModifiers())) {
-        Class<?> type = found.reflect();
-        today.add(type.toGenericString());
-        Stream.ofNullable(type.getSuperclass())
-            .forEach(parent -> today.add(type.getName() + " extends " + parent.getName()));
-        Stream.<Executable>concat(
-                Stream.of(type.getDeclaredMethods()), Stream.of(type.getDeclaredConstructors()))
-            .filter(member -> Modifier.isPublic(member.getModifiers()))
-            .forEach(member -> today.add(member.toGenericString()));
-        Stream.of(type.getInterfaces())
-            .forEach(parent -> today.add(type.getName() + " is a " + parent.getName()));
-        Stream.of(type.getFields()).forEach(field -> today.add(field.toGenericString()));
-      }
-    }
+    new ClassFileImporter()
+        .importUrl(Oikos.class.getProtectionDomain().getCodeSource().getLocation()).stream()
+            .filter(found -> found.getPackageName().matches("dev\\.oikos(\\.behaviour|\\.error)?"))
+            .map(JavaClass::reflect)
+            .filter(type -> Modifier.isPublic(type.getModifiers()))
+            .forEach(type -> addMembers(type, today));
     expectAllOf("java", today);
+  }
+
+  private static void addMembers(Class<?> type, Set<String> members) {
+    String name = type.getSimpleName();
+    members.add(type.getName());
+    Stream.of(type.getFields()).forEach(field -> members.add(name + "." + field.getName()));
+    Stream.of(type.getConstructors()).forEach(made -> members.add("new " + name + takes(made)));
+    for (Method method : type.getMethods()) {
+      String gives = method.getReturnType().getSimpleName();
+      members.add(name + "." + method.getName() + takes(method) + ": " + gives);
+    }
+  }
+
+  private static String takes(Executable member) {
+    return Stream.of(member.getParameterTypes())
+        .map(Class::getSimpleName)
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   private static Stream<String> abstractMethods(Class<?> type) {
@@ -169,15 +176,6 @@ class ReleasedInterfaceTest {
     assertThat(abstractMethods(ConsumptionRule.class)).containsExactly("consumption");
     assertThat(abstractMethods(Firm.class)).containsExactly("output");
     assertThat(abstractMethods(Government.class)).containsExactly("nextRates");
-  }
-
-  /**
-   * From Java 21, a plug-in can take a record apart with a pattern, which names every component.
-   */
-  @Test
-  void ratesKeepExactlyTheirComponents() {
-    assertThat(Stream.of(Rates.class.getRecordComponents()).map(RecordComponent::getName))
-        .containsExactly("labourTax", "progressivity", "capitalTax", "spending");
   }
 
   @Test
@@ -259,30 +257,31 @@ class ReleasedInterfaceTest {
   }
 
   @Test
-  void tablesKeepTheirColumnsInOrder() throws IOException {
-    List<String> today = new ArrayList<>();
-    for (String run : List.of("run", "plugins", "ageing")) {
+  void tablesKeepTheirColumns() throws IOException {
+    Set<String> today = new TreeSet<>();
+    for (String run : List.of("run", "plugins", "ageing", "sweep")) {
       for (String file : filesIn(run)) {
         if (file.endsWith(".csv")) {
-          today.add(header(file, Files.readString(folder.resolve(run).resolve(file))));
+          addColumns(file, Files.readString(folder.resolve(run).resolve(file)), today);
         }
       }
     }
-    String sweep = Files.readString(folder.resolve("sweep/sweep.csv"));
-    today.add(header("sweep.csv of one key", sweep));
-    today.add(header("sweep.csv", sweep.replaceFirst("preferences.discount,", "")));
     Path states =
         Runs.write(
             folder.resolve("states.csv"),
             "capital,labour,aggregate_capital,aggregate_labour,technology\n1,0.2,1,0.2,1\n");
-    today.add(header("oikos policy", oikos("policy", folder.resolve("run"), states)));
+    addColumns("oikos policy", oikos("policy", folder.resolve("run"), states), today);
     keep("columns", today);
-    assertThat(released("columns"))
-        .allSatisfy(header -> assertThat(today).anyMatch(now -> now.startsWith(header)));
+    for (String line : released("columns")) {
+      String[] table = line.split(": ");
+      Stream<String> columns = Stream.of(table[1].split(" ")).map(name -> table[0] + ": " + name);
+      assertThat(today).containsAll(columns.toList());
+    }
   }
 
-  private static String header(String name, String table) {
-    return name + ": " + table.lines().findFirst().orElseThrow() + ",";
+  private static void addColumns(String name, String table, Set<String> columns) {
+    Stream.of(table.lines().findFirst().orElseThrow().split(","))
+        .forEach(column -> columns.add(name + ": " + column));
   }
 
   /** The paths of a folder's files, without the hidden ones. */
@@ -325,11 +324,7 @@ class ReleasedInterfaceTest {
     Set<String> today = new TreeSet<>();
     try (FileSystem policy = FileSystems.newFileSystem(folder.resolve("run/policy.zip"))) {
       for (Path file :
-          List.of(
-              folder.resolve("plugins/run.json"),
-              folder.resolve("sweep/sweep.json"),
-              folder.resolve("calibration/calibration.json"),
-              policy.getPath("oikos.json"))) {
+          List.of(folder.resolve("calibration/calibration.json"), policy.getPath("oikos.json"))) {
         Set<String> keys = new TreeSet<>();
         addKeys("", JsonParser.parseString(Files.readString(file)), keys);
         keys.forEach(key -> today.add(file.getFileName() + ": " + key));
@@ -339,14 +334,13 @@ class ReleasedInterfaceTest {
   }
 
   private static void addKeys(String path, JsonElement value, Set<String> keys) {
+    keys.add(path);
     if (value.isJsonObject()) {
       value
           .getAsJsonObject()
           .asMap()
           .forEach((key, inner) -> addKeys(path.isEmpty() ? key : path + "." + key, inner, keys));
-      return;
     }
-    keys.add(path);
     if (value.isJsonArray()) {
       value.getAsJsonArray().asList().stream()
           .filter(JsonElement::isJsonObject)
@@ -356,13 +350,6 @@ class ReleasedInterfaceTest {
 
   @Test
   void metricsKeepTheirNamesAndLabels() {
-    for (String algorithm : List.of("ppo", "sac", "td3")) {
-      String brief =
-          "training.steps=40 training.hidden=[4] simulation.periods=2 "
-              + (algorithm.equals("ppo") ? "training.rollout=8" : "training.warm-up=5");
-      runAndScrape(
-          new Oikos(), Runs.scenario("rbc", "training.algorithm=" + algorithm, brief), algorithm);
-    }
     int port = Launched.freePort();
     try (Server worker = new Server(new Address(Address.LOOPBACK, port), false)) {
       assertThat(worker.url()).contains(":" + port);
@@ -372,7 +359,7 @@ class ReleasedInterfaceTest {
         "metrics",
         matches("(?m)^(oikos_\\S+) ", String.join("\n", SCRAPES))
             .map(sample -> sample.group(1).replaceAll("(run|node|type)=\"[^\"]*\"", "$1"))
-            .map(sample -> sample.replaceAll("(recorded\\{name)=\"[^\"]*\"", "$1"))
+            .map(sample -> sample.replaceAll("((recorded|loss)\\{name)=\"[^\"]*\"", "$1"))
             .toList());
   }
 

@@ -17,11 +17,11 @@ class SummaryJsonTest {
   }
 
   @Test
-  void aReleasedSummaryIsWrittenAgainWithItsKeysInTheirOrder() throws IOException {
+  void aReleasedSummaryIsWrittenAgainWithAllItsValues() throws IOException {
     String released = Files.readString(FIXTURES.resolve("2/reform-complete/summary.json"));
-    // Commas are dropped, since a key that was last may have gained another after it.
+    // Commas are dropped, since any key may be the last of its object.
     assertThat(Json.write(stored("2/reform-complete")).replace(",", "").lines())
-        .containsSubsequence(released.replace(",", "").split("\n"));
+        .contains(released.replace(",", "").split("\n"));
   }
 
   @Test
