@@ -2,6 +2,7 @@ package dev.oikos.economy.measures;
 
 import dev.oikos.economy.observers.AgeCensus;
 import dev.oikos.economy.observers.AgeCensus.AgeSum;
+import dev.oikos.util.numeric.Inequality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

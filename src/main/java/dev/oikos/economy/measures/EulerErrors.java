@@ -15,6 +15,7 @@ import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Plan;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Event;
+import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -14,6 +14,8 @@ import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.util.numeric.Inequality;
+import dev.oikos.util.numeric.Mean;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

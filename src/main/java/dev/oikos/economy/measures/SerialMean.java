@@ -1,5 +1,6 @@
 package dev.oikos.economy.measures;
 
+import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;

@@ -1,8 +1,8 @@
 package dev.oikos.economy.summary;
 
-import dev.oikos.economy.measures.Mean;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import dev.oikos.util.numeric.Mean;
 import java.util.stream.Stream;
 
 /** The means of a table's columns. */

@@ -1,7 +1,6 @@
 package dev.oikos.economy.summary;
 
 import dev.oikos.economy.Model;
-import dev.oikos.economy.measures.Mean;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.measures.WelfareHorizon;
@@ -9,6 +8,7 @@ import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import dev.oikos.util.numeric.Mean;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,12 @@
 package dev.oikos.economy.summary;
 
-import dev.oikos.economy.measures.Mean;
 import dev.oikos.economy.measures.Moments;
 import dev.oikos.economy.measures.SerialMean;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Table;
 import dev.oikos.util.numeric.HodrickPrescott;
+import dev.oikos.util.numeric.Mean;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

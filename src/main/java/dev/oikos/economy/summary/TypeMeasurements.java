@@ -3,12 +3,12 @@ package dev.oikos.economy.summary;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Utility;
-import dev.oikos.economy.measures.Mean;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.solving.optimum.Gaps;
 import dev.oikos.solving.optimum.Regret;
+import dev.oikos.util.numeric.Mean;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link TypeFigure} is worked out from: one type's rows over some of a run's periods. */

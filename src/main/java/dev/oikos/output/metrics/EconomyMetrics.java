@@ -1,10 +1,10 @@
 package dev.oikos.output.metrics;
 
-import dev.oikos.economy.measures.Mean;
 import dev.oikos.economy.observers.Decades;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import dev.oikos.util.numeric.Mean;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;

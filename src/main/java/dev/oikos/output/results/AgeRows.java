@@ -1,8 +1,8 @@
 package dev.oikos.output.results;
 
 import dev.oikos.economy.measures.AgeMeans;
-import dev.oikos.economy.measures.Mean;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

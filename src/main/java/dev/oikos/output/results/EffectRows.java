@@ -2,7 +2,6 @@ package dev.oikos.output.results;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
-import dev.oikos.economy.measures.Inequality;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.Census;
 import dev.oikos.economy.observers.Census.Statistic;
@@ -10,6 +9,7 @@ import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.util.numeric.Histogram;
+import dev.oikos.util.numeric.Inequality;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

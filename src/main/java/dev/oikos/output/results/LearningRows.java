@@ -1,7 +1,7 @@
 package dev.oikos.output.results;
 
 import dev.oikos.economy.measures.Evaluation;
-import dev.oikos.economy.measures.Inequality;
+import dev.oikos.util.numeric.Inequality;
 import java.util.ArrayList;
 import java.util.List;
 

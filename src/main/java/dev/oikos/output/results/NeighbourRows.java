@@ -1,11 +1,11 @@
 package dev.oikos.output.results;
 
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.measures.Mean;
 import dev.oikos.economy.observers.Census;
 import dev.oikos.economy.observers.LinkSample;
 import dev.oikos.economy.observers.NeighbourCensus;
 import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

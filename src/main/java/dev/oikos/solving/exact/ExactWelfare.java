@@ -2,12 +2,12 @@ package dev.oikos.solving.exact;
 
 import dev.oikos.economy.Life;
 import dev.oikos.economy.measures.Gains;
-import dev.oikos.economy.measures.Mean;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.Decades;
 import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.model.EventTime;
+import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;

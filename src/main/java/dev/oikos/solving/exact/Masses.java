@@ -1,6 +1,6 @@
 package dev.oikos.solving.exact;
 
-import dev.oikos.economy.measures.Inequality;
+import dev.oikos.util.numeric.Inequality;
 
 /** Gathers values, each with the share of all households who hold it. */
 final class Masses {

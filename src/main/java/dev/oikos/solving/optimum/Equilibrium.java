@@ -1,9 +1,9 @@
 package dev.oikos.solving.optimum;
 
 import dev.oikos.economy.Model;
-import dev.oikos.economy.measures.Inequality;
-import dev.oikos.economy.measures.Mean;
 import dev.oikos.util.io.Progress;
+import dev.oikos.util.numeric.Inequality;
+import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Comparator;

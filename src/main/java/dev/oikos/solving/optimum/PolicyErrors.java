@@ -3,7 +3,7 @@ package dev.oikos.solving.optimum;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.measures.Mean;
+import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
 import java.util.stream.IntStream;
 

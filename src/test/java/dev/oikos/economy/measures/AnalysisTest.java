@@ -17,6 +17,7 @@ import dev.oikos.economy.summary.Summary;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Histogram;
+import dev.oikos.util.numeric.Inequality;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

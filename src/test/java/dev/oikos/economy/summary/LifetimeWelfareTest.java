@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.Oikos;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.measures.Mean;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.job.run.Controls;
@@ -18,6 +17,7 @@ import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.testing.Runs;
+import dev.oikos.util.numeric.Mean;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

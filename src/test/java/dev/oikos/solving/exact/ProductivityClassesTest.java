@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Survey;
-import dev.oikos.economy.measures.Inequality;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.testing.Runs;
+import dev.oikos.util.numeric.Inequality;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;

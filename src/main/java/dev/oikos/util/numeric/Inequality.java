@@ -1,7 +1,5 @@
-package dev.oikos.economy.measures;
+package dev.oikos.util.numeric;
 
-import dev.oikos.util.numeric.Histogram;
-import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package dev.oikos.economy.measures;
+package dev.oikos.util.numeric;
 
 /** A running weighted mean, which passes over values that are not numbers. */
 public final class Mean {
