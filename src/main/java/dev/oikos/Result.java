@@ -1,16 +1,16 @@
 package dev.oikos;
 
+import dev.oikos.economy.charts.Findings;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
-import dev.oikos.output.report.Findings;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** A complete run. Means are over the periods after the burn-in; its folder holds all the rest. */
 public final class Result {
@@ -71,7 +71,7 @@ public final class Result {
    */
   public double[] column(String file, String name) {
     Table table =
-        Stream.of(Table.values())
+        Tables.ALL.stream()
             .filter(each -> each.file().equals(file) && each.numeric().contains(name))
             .findFirst()
             .orElseThrow(

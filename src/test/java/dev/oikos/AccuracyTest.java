@@ -8,7 +8,7 @@ import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
-import dev.oikos.output.report.SweepReport;
+import dev.oikos.job.sweep.SweepReport;
 import dev.oikos.solving.grade.Verdict;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;

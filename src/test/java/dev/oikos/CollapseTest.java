@@ -3,15 +3,15 @@ package dev.oikos;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.charts.Findings;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
-import dev.oikos.output.report.Findings;
-import dev.oikos.output.report.SweepReport;
-import dev.oikos.output.report.SweepWarnings;
-import dev.oikos.output.results.Table;
+import dev.oikos.job.sweep.SweepReport;
+import dev.oikos.job.sweep.SweepWarnings;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.UserFiles;
@@ -43,7 +43,7 @@ class CollapseTest {
     Summary summary = Runs.run(folder, preset, SPENDING, changes);
     long first =
         (long)
-            Runs.rows(folder, Table.AGGREGATES).stream()
+            Runs.rows(folder, Tables.AGGREGATES).stream()
                 .filter(row -> row.get("output") == 0)
                 .findFirst()
                 .orElseThrow()
@@ -51,7 +51,7 @@ class CollapseTest {
     assertThat(summary.warnings())
         .anyMatch(note -> note.startsWith("In period " + first + " the economy's capital is gone"));
     assertThat(summary.get(Figure.CAPITAL_GONE_FROM)).isEqualTo((double) first);
-    assertThat(Runs.rows(folder, Table.DISTRIBUTION))
+    assertThat(Runs.rows(folder, Tables.DISTRIBUTION))
         .filteredOn(row -> row.time() >= first)
         .isNotEmpty()
         .allMatch(

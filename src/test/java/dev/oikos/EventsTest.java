@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Regimes;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.model.EventTime;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ class EventsTest {
 
   private List<Row> aggregates(String name, String preset, String changes) {
     Runs.run(folder.resolve(name), preset, RULE, changes);
-    return Runs.rows(folder.resolve(name), Table.AGGREGATES);
+    return Runs.rows(folder.resolve(name), Tables.AGGREGATES);
   }
 
   @ParameterizedTest
@@ -59,7 +59,7 @@ class EventsTest {
     }
     assertThat(struck.get(23).get("aggregate_capital"))
         .isEqualTo(struck.get(23).get("mean_capital"));
-    assertThat(Runs.rows(folder.resolve("struck"), Table.EFFECTS))
+    assertThat(Runs.rows(folder.resolve("struck"), Tables.EFFECTS))
         .hasSizeGreaterThan(40)
         .allSatisfy(
             row -> {

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.ResolvedScenario;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.testing.Reference;
@@ -191,7 +191,7 @@ class LifeCycleTest {
     new Oikos().resume(folder.resolve("parts"));
     assertThat(Runs.runTables(folder.resolve("parts")))
         .isEqualTo(Runs.runTables(folder.resolve("whole")));
-    assertThat(Runs.rows(folder.resolve("whole"), Table.AGGREGATES))
+    assertThat(Runs.rows(folder.resolve("whole"), Tables.AGGREGATES))
         .allSatisfy(
             row -> {
               assertThat(row.get("retired")).isBetween(0.15, 0.25);
@@ -212,7 +212,7 @@ class LifeCycleTest {
         "life-cycle",
         SMALL,
         "population.size=300 training.steps=150 training.algorithm=" + algorithm);
-    assertThat(Runs.rows(folder, Table.HOUSEHOLDS))
+    assertThat(Runs.rows(folder, Tables.HOUSEHOLDS))
         .filteredOn(row -> row.get("age") == 12)
         .isNotEmpty()
         .allSatisfy(row -> assertThat(row.get("consumption_fraction")).isEqualTo(1));
@@ -291,7 +291,7 @@ class LifeCycleTest {
             + survey
             + "\",columns={initial-capital=k,age=years}} behaviour.kind=life-cycle-rule";
     Runs.run(folder.resolve("run"), "life-cycle", SMALL, file);
-    assertThat(Runs.rows(folder.resolve("run"), Table.AGGREGATES).get(0).get("retired"))
+    assertThat(Runs.rows(folder.resolve("run"), Tables.AGGREGATES).get(0).get("retired"))
         .isCloseTo(0.25, within(0.002));
     assertThatThrownBy(() -> Runs.settings("life-cycle", SMALL, file, "life.last-age=9"))
         .isInstanceOf(BadInputException.class)

@@ -11,13 +11,13 @@ import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Seen;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.households.BlockMembers;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.Witness;
@@ -123,7 +123,7 @@ class NeighboursTest {
             .operate(new double[] {0.025, 0.075, 0.0125, 0.05, 0.1});
     assertThat(result.column("households.csv", "consumption"))
         .containsExactly(right, within(1e-15));
-    assertThat(Runs.rows(folder.resolve("run"), Table.IDS))
+    assertThat(Runs.rows(folder.resolve("run"), Tables.IDS))
         .extracting(Row::text)
         .containsExactly("2", "3", "7", "10", "ann");
     assertThat(result.warnings())
@@ -302,7 +302,7 @@ class NeighboursTest {
         SHORT,
         "population.file.columns.initial-capital=worth population.file.path="
             + Runs.write(folder.resolve("survey.csv"), rows));
-    assertThat(Runs.rows(folder.resolve("run"), Table.NEIGHBOURS).get(0).get("wealth_correlation"))
+    assertThat(Runs.rows(folder.resolve("run"), Tables.NEIGHBOURS).get(0).get("wealth_correlation"))
         .isCloseTo(0, within(0.05));
   }
 
@@ -339,8 +339,8 @@ class NeighboursTest {
     Runs.run(folder.resolve("with"), "imitation", SHORT, event);
     Runs.run(folder.resolve("without"), "imitation", SHORT);
     ToDoubleFunction<String> last =
-        run -> Runs.rows(folder.resolve(run), Table.AGGREGATES).get(59).get("consumption");
-    assertThat(Runs.rows(folder.resolve("with"), Table.EFFECTS_OVERALL))
+        run -> Runs.rows(folder.resolve(run), Tables.AGGREGATES).get(59).get("consumption");
+    assertThat(Runs.rows(folder.resolve("with"), Tables.EFFECTS_OVERALL))
         .last()
         .satisfies(
             row ->

@@ -8,12 +8,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -154,11 +154,11 @@ class OikosTest {
     firstPeriod.forEach(
         (kind, rule) -> {
           Runs.run(folder.resolve(kind), "rbc", still + kind);
-          Row row = Runs.rows(folder.resolve(kind), Table.AGGREGATES).get(0);
+          Row row = Runs.rows(folder.resolve(kind), Tables.AGGREGATES).get(0);
           assertThat(row.get("consumption")).isCloseTo(consumption(row, rule), within(1e-12));
         });
     Runs.run(folder.resolve("habit"), "rbc", still + "habit population.initial-capital=5");
-    List<Row> rows = Runs.rows(folder.resolve("habit"), Table.AGGREGATES);
+    List<Row> rows = Runs.rows(folder.resolve("habit"), Tables.AGGREGATES);
     double wanted = consumption(rows.get(1), firstPeriod.get("permanent-income"));
     assertThat(rows.get(1).get("consumption"))
         .isCloseTo((wanted + rows.get(0).get("consumption")) / 2, within(1e-12));
@@ -218,8 +218,8 @@ class OikosTest {
       })
   void cornersYieldNoNaN(String preset, String changes) {
     Summary summary = Runs.run(folder, preset, Runs.BRIEF, changes);
-    assertThat(Runs.rows(folder, Table.AGGREGATES)).hasSize(120);
-    Runs.expectNumbersInEveryCell(folder, Table.AGGREGATES);
+    assertThat(Runs.rows(folder, Tables.AGGREGATES)).hasSize(120);
+    Runs.expectNumbersInEveryCell(folder, Tables.AGGREGATES);
     assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-12);
   }
 }

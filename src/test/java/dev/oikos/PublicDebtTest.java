@@ -8,13 +8,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Estimates;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
@@ -105,7 +105,7 @@ class PublicDebtTest {
             "rbc",
             "seed=" + seed,
             "events=[{period=450,announced=440,set=government.debt,to=0.5}]");
-    List<Row> effects = Runs.rows(folder, Table.EFFECTS_OVERALL);
+    List<Row> effects = Runs.rows(folder, Tables.EFFECTS_OVERALL);
     double moved =
         effects.stream()
             .mapToDouble(row -> Math.abs(row.get("consumption_pct")))
@@ -133,7 +133,7 @@ class PublicDebtTest {
         .run(
             Runs.scenario("ks", RULES, "government={kind=borrowing,debt=0.5,labour-tax=0.1}"),
             folder);
-    List<Row> rows = Runs.rows(folder, Table.AGGREGATES);
+    List<Row> rows = Runs.rows(folder, Tables.AGGREGATES);
     for (int t = 1; t < rows.size() - 1; t++) {
       Row now = rows.get(t);
       double aim = 0.5 + 5 * (1 - rows.get(t - 1).get("technology"));
@@ -161,7 +161,7 @@ class PublicDebtTest {
                 RULES,
                 "government={kind=four-rates,debt=0.2} events=[{period=50,set=government.debt,to=0.3},{period=60,set=government.pension,to=0.1}]"),
             folder);
-    Row last = Runs.rows(folder, Table.AGGREGATES).get(119);
+    Row last = Runs.rows(folder, Tables.AGGREGATES).get(119);
     assertThat(Stream.of("labour_tax", "pension", "estate_tax", "debt_aim").map(last::get))
         .containsExactly(0.1, 0.1, 1.0, 0.3);
   }
@@ -191,7 +191,7 @@ class PublicDebtTest {
                     "behaviour={kind=fixed,consumption-fraction=0.6} government.debt-speed=1 events=[{period=30,set=government.debt,to=3}]"))
         .isInstanceOf(RunFailedException.class)
         .hasMessageContainingAll("period 31", "crowded out all capital");
-    assertThat(Runs.rows(folder, Table.AGGREGATES)).hasSizeGreaterThanOrEqualTo(30);
+    assertThat(Runs.rows(folder, Tables.AGGREGATES)).hasSizeGreaterThanOrEqualTo(30);
   }
 
   @ParameterizedTest

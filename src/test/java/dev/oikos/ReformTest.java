@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Regimes;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.TypeFigure;
@@ -43,7 +44,7 @@ class ReformTest {
   @TempDir Path folder;
 
   private double savingRate(int period) {
-    Row row = Runs.rows(folder, Table.AGGREGATES).get(period);
+    Row row = Runs.rows(folder, Tables.AGGREGATES).get(period);
     return 1 - (row.get("consumption") + row.get("spending")) / row.get("output");
   }
 
@@ -106,10 +107,10 @@ class ReformTest {
             .asDoubleStream()
             .boxed()
             .toArray(Double[]::new);
-    for (Table table : List.of(Table.EFFECTS, Table.EFFECTS_OVERALL, Table.EFFECTS_BY_FIFTH)) {
+    for (Table table : List.of(Tables.EFFECTS, Tables.EFFECTS_OVERALL, Tables.EFFECTS_BY_FIFTH)) {
       assertThat(Runs.rows(folder, table)).extracting(Row::time).contains(watched);
     }
-    assertThat(Runs.rows(folder, Table.EFFECTS_BY_FIFTH))
+    assertThat(Runs.rows(folder, Tables.EFFECTS_BY_FIFTH))
         .allSatisfy(row -> assertThat(row.get("households")).isCloseTo(200, within(3.0)));
   }
 

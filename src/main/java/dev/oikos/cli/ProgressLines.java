@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.util.io.TextFormat;

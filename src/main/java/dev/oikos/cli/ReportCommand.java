@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
+import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.output.report.Report;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunFolder;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package dev.oikos.cli;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.charts.Findings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Controls;
@@ -9,7 +10,6 @@ import dev.oikos.job.run.Runner;
 import dev.oikos.job.run.Solving;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.output.metrics.Server;
-import dev.oikos.output.report.Findings;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;

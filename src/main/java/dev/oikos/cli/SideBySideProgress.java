@@ -1,6 +1,6 @@
 package dev.oikos.cli;
 
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.util.io.TextFormat;
 import java.time.Duration;

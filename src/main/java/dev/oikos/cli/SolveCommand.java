@@ -1,12 +1,12 @@
 package dev.oikos.cli;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.charts.Findings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.run.Runner;
 import dev.oikos.job.run.Solving;
-import dev.oikos.output.report.Findings;
 import dev.oikos.output.store.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
-import dev.oikos.output.report.SweepReport;
+import dev.oikos.job.sweep.SweepReport;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;

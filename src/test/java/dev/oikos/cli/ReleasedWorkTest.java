@@ -11,7 +11,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.oikos.Oikos;
 import dev.oikos.Result;
 import dev.oikos.Scenario;
-import dev.oikos.output.results.Table;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.testing.Runs;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -99,7 +99,7 @@ class ReleasedWorkTest {
     Path run = copy("../3/ageing-stopped");
     MeterRegistry meters = new SimpleMeterRegistry();
     new Oikos().withMeterRegistry(meters).resume(run);
-    long needed = (long) Runs.rows(run, Table.WELFARE_TYPES).get(0).time() + 1;
+    long needed = (long) Runs.rows(run, Tables.WELFARE_TYPES).get(0).time() + 1;
     assertThat(meters.get("oikos.period.duration").timer().count()).isBetween(1L, needed - 1);
     expectSameTables(run, FIXTURES.resolveSibling("3").resolve("ageing-complete"));
   }

@@ -7,11 +7,11 @@ import dev.oikos.Oikos;
 import dev.oikos.Result;
 import dev.oikos.behaviour.ConsumptionRule;
 import dev.oikos.behaviour.Household;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,15 +56,15 @@ class DebtTest {
         DoubleStream.of(capital)
             .flatMap(a -> DoubleStream.of(capital).map(b -> Math.abs(a - b)))
             .sum();
-    List<Row> measures = Runs.rows(folder, Table.DISTRIBUTION);
+    List<Row> measures = Runs.rows(folder, Tables.DISTRIBUTION);
     Row last = measures.get(measures.size() - 1);
     assertThat(DoubleStream.of(capital).filter(k -> k == -1.5).count()).isEqualTo(150);
     assertThat(last.get("gini_capital"))
         .isCloseTo(differences / (2 * capital.length * total), within(0.001));
     assertThat(List.of(last.get("in_debt"), last.get("at_limit"))).containsOnly(0.3);
-    assertThat(Runs.rows(folder, Table.LORENZ).get(30).get("capital_share"))
+    assertThat(Runs.rows(folder, Tables.LORENZ).get(30).get("capital_share"))
         .isCloseTo(-1.5 * 150 / total, within(0.001));
-    assertThat(Runs.rows(folder, Table.WEALTH).get(0).get("wealth_from")).isNegative();
+    assertThat(Runs.rows(folder, Tables.WEALTH).get(0).get("wealth_from")).isNegative();
     assertThat(last.get("mpc")).isCloseTo(0.3 + 0.7 * 0.13, within(1e-6));
   }
 
@@ -78,7 +78,7 @@ class DebtTest {
             SMALL,
             "population.types={a.initial-capital=-1.5,b.initial-capital=14} behaviour.kind="
                 + kind);
-    assertThat(Runs.rows(folder, Table.HOUSEHOLDS))
+    assertThat(Runs.rows(folder, Tables.HOUSEHOLDS))
         .allMatch(row -> row.get("capital") >= -1.5 && row.get("consumption") > 0);
     assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-13);
   }
@@ -94,7 +94,7 @@ class DebtTest {
             "events=[{period=20,type=a,scale=labour-productivity,by=0}]");
     assertThat(summary.warnings())
         .anyMatch(warning -> warning.startsWith("20% of households cannot pay"));
-    assertThat(Runs.rows(folder, Table.EFFECTS))
+    assertThat(Runs.rows(folder, Tables.EFFECTS))
         .filteredOn(row -> row.text().equals("a") && row.time() > 25)
         .isNotEmpty()
         .allMatch(row -> row.get("capital_pct") < 0);
@@ -114,7 +114,7 @@ class DebtTest {
     new Oikos()
         .withBehaviour(Steady::new)
         .run(Runs.scenario("aiyagari-debt", SMALL, "behaviour.kind=steady"), folder);
-    assertThat(Runs.rows(folder, Table.HOUSEHOLDS))
+    assertThat(Runs.rows(folder, Tables.HOUSEHOLDS))
         .hasSize(500)
         .allSatisfy(
             row ->

@@ -15,6 +15,7 @@ import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.catalogue.Role;
 import dev.oikos.economy.observers.Sample;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Plan;
 import dev.oikos.economy.simulation.Probe;
@@ -23,7 +24,6 @@ import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.SettingsReader;
-import dev.oikos.output.results.Table;
 import dev.oikos.solving.grade.Verdict;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
@@ -297,6 +297,6 @@ class GovernmentTest {
         .isInstanceOf(RunFailedException.class)
         .hasMessageContainingAll(
             "In period " + period, "The budget cannot balance", "government.spending");
-    assertThat(Runs.rows(folder, Table.AGGREGATES)).hasSize(period);
+    assertThat(Runs.rows(folder, Tables.AGGREGATES)).hasSize(period);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.Result;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Block;
 import dev.oikos.economy.simulation.Plan;
 import dev.oikos.economy.simulation.Settings;
@@ -13,7 +14,6 @@ import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Observable;
-import dev.oikos.output.results.Table;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
@@ -87,7 +87,7 @@ class RiskTest {
         "aiyagari-patience",
         "behaviour.kind=fixed population.size=80000 simulation.periods=3");
     Map<List<Boolean>, Long> counts =
-        Runs.rows(folder, Table.HOUSEHOLDS).stream()
+        Runs.rows(folder, Tables.HOUSEHOLDS).stream()
             .collect(
                 Collectors.groupingBy(
                     row -> List.of(row.get("discount") > 0.95, row.get("productivity_shock") < 0.6),

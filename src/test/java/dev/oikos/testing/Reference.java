@@ -2,11 +2,11 @@ package dev.oikos.testing;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Observable;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.util.io.Resources;
 import java.nio.file.Path;
@@ -113,7 +113,7 @@ public final class Reference {
     errors.put("labour", Math.abs(summary.restingPoint().labour() / steady.get("labour")[0] - 1));
     double[] right = table(preset + ".irf.csv").get("consumption_pct");
     double gap =
-        Runs.rows(run, Table.IMPULSE).stream()
+        Runs.rows(run, Tables.IMPULSE).stream()
             .mapToDouble(row -> Math.abs(row.get("consumption_pct") - right[(int) row.time()]))
             .max()
             .orElseThrow();
@@ -124,7 +124,7 @@ public final class Reference {
   /** The largest gap in K's path from a reform that is made known in period 450, in points. */
   public static double pathError(String preset, Path run) {
     double[] right = table(preset + ".path.csv").get("capital_pct");
-    return Runs.rows(run, Table.EFFECTS_OVERALL).stream()
+    return Runs.rows(run, Tables.EFFECTS_OVERALL).stream()
         .filter(row -> row.time() >= 450 && row.time() < 450 + right.length)
         .mapToDouble(
             row -> Math.abs(row.get("aggregate_capital_pct") - right[(int) row.time() - 450]))

@@ -14,7 +14,7 @@ import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.RunContext;
 import dev.oikos.job.run.Runner;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;

@@ -1,9 +1,9 @@
 package dev.oikos.economy.summary;
 
+import dev.oikos.economy.results.Collapse;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.output.results.Collapse;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.results.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +15,7 @@ final class Collapses {
 
   Collapses(RunTables runTables, Settings settings) {
     runTables.forEach(
-        Table.AGGREGATES,
+        Tables.AGGREGATES,
         row -> {
           Optional<Collapse> collapse = Collapse.of(row, settings.steady());
           if (collapse.isEmpty()) {
@@ -44,7 +44,7 @@ final class Collapses {
    */
   static Optional<String> withoutEvents(RunTables runTables) {
     return MatchingPeriods.find(
-            runTables, Table.EFFECTS, row -> Double.isNaN(row.get("output_pct")))
+            runTables, Tables.EFFECTS, row -> Double.isNaN(row.get("output_pct")))
         .map(
             periods ->
                 "Without the events, the economy would have no capital or no labour in period "

@@ -6,6 +6,7 @@ import dev.oikos.economy.Demography;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Estimator {
   static final List<Table> TABLES =
-      List.of(Table.AGGREGATES, Table.DISTRIBUTION, Table.TYPES, Table.NEIGHBOURS);
+      List.of(Tables.AGGREGATES, Tables.DISTRIBUTION, Tables.TYPES, Tables.NEIGHBOURS);
 
   private final Measurements all;
   private final Map<String, TypeMeasurements> types = new LinkedHashMap<>();
@@ -55,7 +56,7 @@ final class Estimator {
   }
 
   void add(Row row, double weight) {
-    if (row.table().regular() == Table.TYPES) {
+    if (row.table().regular().equals(Tables.TYPES)) {
       requireNonNull(types.get(row.text()), row.text()).add(row, weight);
     } else {
       all.add(row, weight);

@@ -5,14 +5,14 @@ import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.results.CensusSchedule;
+import dev.oikos.economy.results.RangeWarning;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
-import dev.oikos.output.results.CensusSchedule;
-import dev.oikos.output.results.RangeWarning;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.results.Table;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.solving.grade.BindingLimits;
 import dev.oikos.solving.grade.EulerAccuracy;
@@ -50,7 +50,7 @@ final class EvidenceReader {
     Map<String, Integer> positions = new HashMap<>();
     model.types().forEach(type -> positions.put(type.name(), positions.size()));
     runTables.forEach(
-        Table.HOUSEHOLDS,
+        Tables.HOUSEHOLDS,
         row -> {
           int type = positions.getOrDefault(row.text(), 0);
           households.add(
@@ -74,7 +74,7 @@ final class EvidenceReader {
               row.get("age"));
         });
     runTables.forEach(
-        Table.ACCURACY,
+        Tables.ACCURACY,
         row -> RangeWarning.of(row).ifPresent(w -> rangeWarnings.putIfAbsent(w.variable(), w)));
   }
 
@@ -121,14 +121,14 @@ final class EvidenceReader {
     List<Event> foreseen = model.events().stream().filter(Event::foreseen).toList();
     if (!foreseen.isEmpty()) {
       runTables.forEach(
-          Table.ACCURACY,
+          Tables.ACCURACY,
           row -> {
             if (foreseen.stream().anyMatch(event -> inTransition(event, row.time()))) {
               error.add(row.get("euler_mean_abs"), row.get("unconstrained"));
             }
           });
       runTables.forEach(
-          Table.ACCURACY_BEFORE_CHANGES, row -> justBefore.add(row.get("euler_mean_abs")));
+          Tables.ACCURACY_BEFORE_CHANGES, row -> justBefore.add(row.get("euler_mean_abs")));
     }
     boolean unseen =
         policy != null
@@ -149,12 +149,12 @@ final class EvidenceReader {
   }
 
   private EulerAccuracy eulerAccuracy() {
-    ColumnMeans errors = new ColumnMeans(Table.ACCURACY);
+    ColumnMeans errors = new ColumnMeans(Tables.ACCURACY);
     Mean labour = new Mean();
     Mean constrained = new Mean();
     DoubleSummaryStatistics largest = new DoubleSummaryStatistics();
     past.forEach(
-        Table.ACCURACY,
+        Tables.ACCURACY,
         afterBurnIn,
         row -> {
           errors.add(row, row.get("unconstrained"));

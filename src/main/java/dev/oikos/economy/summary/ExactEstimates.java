@@ -2,8 +2,8 @@ package dev.oikos.economy.summary;
 
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.results.ExactRows;
 import dev.oikos.model.Event;
-import dev.oikos.output.results.ExactRows;
 import dev.oikos.solving.exact.CrossSection;
 import dev.oikos.solving.exact.ExactSolution;
 import java.util.List;

@@ -5,6 +5,7 @@ import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.observers.Fifths;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
@@ -41,7 +42,7 @@ final class LifetimeWelfare {
 
   /** Each type's row in the horizon's last period, by its name. */
   Map<String, Row> ofTypes() {
-    return atEnd(Table.TYPES, Row::text);
+    return atEnd(Tables.TYPES, Row::text);
   }
 
   /** Whether the tables reach the end of the horizon. */
@@ -54,14 +55,14 @@ final class LifetimeWelfare {
       return WelfareEffects.NONE;
     }
     Map<Integer, Double> byAge = new TreeMap<>();
-    atEnd(Table.EFFECTS_BY_AGE, row -> (int) row.get("age"))
+    atEnd(Tables.EFFECTS_BY_AGE, row -> (int) row.get("age"))
         .forEach((age, row) -> byAge.put(age, effect(row)));
     Mean newborn = new Mean();
     forEachOfNewborn(newborn::add);
-    Map<Integer, Row> fifths = atEnd(Table.EFFECTS_BY_FIFTH, row -> (int) row.get("fifth"));
-    Map<String, Row> types = atEnd(Table.EFFECTS, Row::text);
+    Map<Integer, Row> fifths = atEnd(Tables.EFFECTS_BY_FIFTH, row -> (int) row.get("fifth"));
+    Map<String, Row> types = atEnd(Tables.EFFECTS, Row::text);
     return new WelfareEffects(
-        effect(atEnd(Table.EFFECTS_OVERALL, Row::text).get("")),
+        effect(atEnd(Tables.EFFECTS_OVERALL, Row::text).get("")),
         IntStream.rangeClosed(1, fifths.isEmpty() ? 0 : Fifths.COUNT)
             .mapToObj(fifth -> effect(fifths.get(fifth)))
             .toList(),
@@ -75,7 +76,7 @@ final class LifetimeWelfare {
   /** Visits the effects on the newborn in the long run after the events. */
   void forEachOfNewborn(DoubleConsumer visitor) {
     Stretch longRun = new Stretch(Math.max(burnIn, horizon.longRunFrom()), horizon.until());
-    for (Table table : List.of(Table.EFFECTS_NEWBORN, Table.WELFARE_EFFECTS_NEWBORN)) {
+    for (Table table : List.of(Tables.EFFECTS_NEWBORN, Tables.WELFARE_EFFECTS_NEWBORN)) {
       past.forEach(table, longRun, row -> visitor.accept(effect(row)));
     }
   }
@@ -84,7 +85,7 @@ final class LifetimeWelfare {
   private <K> Map<K, Row> atEnd(Table table, Function<Row, K> key) {
     Map<K, Row> rows = new HashMap<>();
     past.forEachIn(
-        horizon.outlastsRun() ? table.welfareTwin() : table,
+        horizon.outlastsRun() ? Tables.welfareTwin(table) : table,
         horizon.until() - 1,
         row -> rows.put(key.apply(row), row));
     return rows;

@@ -1,12 +1,13 @@
 package dev.oikos.economy.summary;
 
 import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.solving.optimum.Gaps;
 import dev.oikos.solving.optimum.Regret;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ record Measurements(
 
   /** Starts with no rows. */
   Measurements(WelfareEffects welfare, @Nullable WholeRun run, double lifeExpectancy) {
-    this(new EnumMap<>(Table.class), welfare, run, lifeExpectancy);
+    this(new LinkedHashMap<>(), welfare, run, lifeExpectancy);
   }
 
   void add(Row row, double weight) {
@@ -45,15 +46,15 @@ record Measurements(
   }
 
   double aggregate(String column) {
-    return mean(Table.AGGREGATES, column);
+    return mean(Tables.AGGREGATES, column);
   }
 
   double distribution(String column) {
-    return mean(Table.DISTRIBUTION, column);
+    return mean(Tables.DISTRIBUTION, column);
   }
 
   double neighbours(String column) {
-    return mean(Table.NEIGHBOURS, column);
+    return mean(Tables.NEIGHBOURS, column);
   }
 
   /** A number that only a whole run has; otherwise NaN. */

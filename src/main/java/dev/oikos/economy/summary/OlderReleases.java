@@ -3,10 +3,11 @@ package dev.oikos.economy.summary;
 import com.google.gson.JsonObject;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.results.StaggeredPeriods;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.results.StaggeredPeriods;
 import dev.oikos.output.results.Table;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -49,12 +50,12 @@ public final class OlderReleases {
 
   /** Visits a table's rows, with all that the charts need. */
   public static void forEachCharted(RunTables runTables, Table table, Consumer<Row> visitor) {
-    if (table == Table.AGGREGATES && !runTables.has(Table.EFFECTS)) {
+    if (table.equals(Tables.AGGREGATES) && !runTables.has(Tables.EFFECTS)) {
       // At first there was no technology_shift. Only an event makes it differ from 1.
       String shift = "technology_shift";
       runTables.forEach(
           table, row -> visitor.accept(Double.isNaN(row.get(shift)) ? row.with(shift, 1) : row));
-    } else if (table == Table.EFFECTS_OVERALL && !runTables.has(table)) {
+    } else if (table.equals(Tables.EFFECTS_OVERALL) && !runTables.has(table)) {
       forEachOverallEffect(runTables, visitor);
     } else {
       runTables.forEach(table, visitor);
@@ -68,10 +69,10 @@ public final class OlderReleases {
   private static void forEachOverallEffect(RunTables runTables, Consumer<Row> visitor) {
     Set<Double> periods = new HashSet<>();
     runTables.forEach(
-        Table.EFFECTS,
+        Tables.EFFECTS,
         row -> {
           if (periods.add(row.time())) {
-            Row overall = row.in(Table.EFFECTS_OVERALL);
+            Row overall = row.in(Tables.EFFECTS_OVERALL);
             visitor.accept(
                 overall.with("consumption_pct", Double.NaN).with("welfare_pct", Double.NaN));
           }
@@ -81,7 +82,7 @@ public final class OlderReleases {
   /** Visits the rows of {@code aggregates.csv}, with all that the model's equations need. */
   void forEachPeriod(Consumer<Row> visitor) {
     runTables.forEach(
-        Table.AGGREGATES,
+        Tables.AGGREGATES,
         row -> {
           Row upgraded = row;
           for (String column : GOVERNMENT) {
@@ -103,9 +104,10 @@ public final class OlderReleases {
         table,
         row -> {
           periods.accept(row.time());
-          if (stretch.holds(row.time()) && (!table.staggered() || periods.getMin() < staggerGap)) {
+          if (stretch.holds(row.time())
+              && (!Tables.isStaggered(table) || periods.getMin() < staggerGap)) {
             any[0] = true;
-            visitor.accept(table == Table.TYPES ? withEquivalentConsumption(row) : row);
+            visitor.accept(table.equals(Tables.TYPES) ? withEquivalentConsumption(row) : row);
           }
         });
     return any[0];

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.results.ExactRows;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Event;
-import dev.oikos.output.results.ExactRows;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.exact.ExactSolution;
@@ -157,7 +157,7 @@ record OptimumCheck(
     ToDoubleFunction<Row> effect = row -> row.get("aggregate_capital_pct") / 100;
     DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
     past.forEach(
-        Table.EFFECTS_OVERALL,
+        Tables.EFFECTS_OVERALL,
         new Stretch(0, periods.afterBurnIn().until()),
         row ->
             gaps.accept(

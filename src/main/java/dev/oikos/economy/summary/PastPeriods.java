@@ -9,9 +9,10 @@ import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.period.Schedule;
+import dev.oikos.economy.results.AgeRows;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Event;
-import dev.oikos.output.results.AgeRows;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
@@ -60,7 +61,7 @@ final class PastPeriods {
    * means no cycle can bias, and the regular ones only if the stretch has no staggered rows.
    */
   void forEach(Table table, Stretch stretch, Consumer<Row> visitor) {
-    Optional<Table> staggered = table.staggeredTwin();
+    Optional<Table> staggered = Tables.staggeredTwin(table);
     if (staggered.isEmpty() || !tables.forEach(staggered.get(), stretch, visitor)) {
       tables.forEach(table, stretch, visitor);
     }
@@ -91,7 +92,7 @@ final class PastPeriods {
   void writeAges(RunFolder folder, Table table, @Nullable Stretch stretch) {
     AgeRows means = new AgeRows();
     if (stretch != null) {
-      tables.forEach(Table.AGES_BY_PERIOD, stretch, row -> means.add(row, 1));
+      tables.forEach(Tables.AGES_BY_PERIOD, stretch, row -> means.add(row, 1));
     }
     means.write(folder, table);
   }
@@ -99,9 +100,9 @@ final class PastPeriods {
   /** Each type's means, in the model's order. */
   private List<ColumnMeans> typeMeans(Stretch stretch) {
     Map<String, ColumnMeans> means = new LinkedHashMap<>();
-    model.types().forEach(type -> means.put(type.name(), new ColumnMeans(Table.TYPES)));
+    model.types().forEach(type -> means.put(type.name(), new ColumnMeans(Tables.TYPES)));
     forEach(
-        Table.TYPES,
+        Tables.TYPES,
         stretch,
         row -> Optional.ofNullable(means.get(row.text())).ifPresent(own -> own.add(row, 1)));
     return List.copyOf(means.values());

@@ -13,6 +13,10 @@ import dev.oikos.economy.period.Restart;
 import dev.oikos.economy.period.Schedule;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.results.CensusSchedule;
+import dev.oikos.economy.results.SimulationRows;
+import dev.oikos.economy.results.StaggeredPeriods;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Plan;
 import dev.oikos.economy.simulation.Probe;
@@ -21,10 +25,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.EventTime;
-import dev.oikos.output.results.CensusSchedule;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.SimulationRows;
-import dev.oikos.output.results.StaggeredPeriods;
 import dev.oikos.output.results.Table;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Draws;
@@ -32,7 +33,6 @@ import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +79,7 @@ final class Repeats {
   private static final long OTHER_DEAL = 0x5555_5555_5555_5555L;
 
   private static final Stretch NO_PERIODS = new Stretch(Stage.NEVER, Stage.NEVER);
-  private static final Set<Table> IN_EVERY_PERIOD = EnumSet.of(Table.AGGREGATES, Table.RECORDED);
+  private static final Set<Table> IN_EVERY_PERIOD = Set.of(Tables.AGGREGATES, Tables.RECORDED);
 
   private final Settings settings;
   private final @Nullable Policy policy;
@@ -300,7 +300,7 @@ final class Repeats {
         if (measured || (counted && IN_EVERY_PERIOD.contains(row.table()))) {
           rows.add(row);
         }
-        if (ends && row.table() == Table.TYPES) {
+        if (ends && row.isOf(Tables.TYPES)) {
           last.put(row.text(), row);
         }
       }
@@ -325,7 +325,7 @@ final class Repeats {
   private static Map<String, Double> recorded(List<Row> rows) {
     Map<String, Mean> means = new HashMap<>();
     rows.stream()
-        .filter(row -> row.table() == Table.RECORDED)
+        .filter(row -> row.isOf(Tables.RECORDED))
         .forEach(row -> means.computeIfAbsent(row.text(), name -> new Mean()).add(row.get("mean")));
     return means.entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().get()));

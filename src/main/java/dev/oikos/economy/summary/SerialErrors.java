@@ -7,6 +7,7 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.measures.SerialMean;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Table;
 import java.util.EnumMap;
@@ -53,7 +54,7 @@ record SerialErrors(Settings settings, PastPeriods past) {
 
   private Estimates over(Stretch stretch) {
     Map<Figure, SerialMean> series = new EnumMap<>(Figure.class);
-    for (Table table : List.of(Table.AGGREGATES, Table.DISTRIBUTION, Table.NEIGHBOURS)) {
+    for (Table table : List.of(Tables.AGGREGATES, Tables.DISTRIBUTION, Tables.NEIGHBOURS)) {
       past.forEach(
           table,
           stretch,
@@ -81,7 +82,7 @@ record SerialErrors(Settings settings, PastPeriods past) {
     TypeMeasurements.OfWholeRun nothing =
         TypeMeasurements.OfWholeRun.of(0, WelfareEffects.NONE, Double.NaN, null);
     past.forEach(
-        Table.TYPES,
+        Tables.TYPES,
         stretch,
         row -> {
           TypeMeasurements one =

@@ -3,8 +3,8 @@ package dev.oikos.economy.summary;
 import dev.oikos.economy.measures.Moments;
 import dev.oikos.economy.measures.SerialMean;
 import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.output.results.Table;
 import dev.oikos.util.numeric.HodrickPrescott;
 import dev.oikos.util.numeric.Mean;
 import java.util.List;
@@ -53,7 +53,7 @@ final class SeriesFigures {
       Supplier<S> start, ObjDoubleConsumer<S> add, ToDoubleBiFunction<String, S> result) {
     Map<String, S> means = new TreeMap<>();
     past.forEach(
-        Table.RECORDED,
+        Tables.RECORDED,
         stretch,
         row -> {
           if (means.size() < Summary.MOST_RECORDED || means.containsKey(row.text())) {

@@ -9,10 +9,10 @@ import dev.oikos.economy.measures.SerialMean;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
-import dev.oikos.output.results.Table;
 import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
@@ -291,7 +291,7 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
       return errors;
     }
     List<Double> measured = new ArrayList<>();
-    past.forEach(Table.DISTRIBUTION, stretch, row -> measured.add(row.get("mpc")));
+    past.forEach(Tables.DISTRIBUTION, stretch, row -> measured.add(row.get("mpc")));
     Mean squares = new Mean();
     for (int i = 1; i < measured.size(); i++) {
       double change = measured.get(i) - measured.get(i - 1);

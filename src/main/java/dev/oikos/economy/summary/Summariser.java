@@ -5,13 +5,13 @@ import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.results.ExactRows;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.RegimeMeans.EventSide;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
-import dev.oikos.output.results.ExactRows;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.grade.Benchmarks;
@@ -148,9 +148,9 @@ public final class Summariser {
   }
 
   private void writeAges() {
-    past.writeAges(runTables.folder(), Table.AGES, afterBurnIn);
-    past.writeAges(runTables.folder(), Table.AGES_BEFORE, periods.before());
-    past.writeAges(runTables.folder(), Table.AGES_AFTER, periods.after());
+    past.writeAges(runTables.folder(), Tables.AGES, afterBurnIn);
+    past.writeAges(runTables.folder(), Tables.AGES_BEFORE, periods.before());
+    past.writeAges(runTables.folder(), Tables.AGES_AFTER, periods.after());
   }
 
   private SeriesFigures series(Stretch stretch) {

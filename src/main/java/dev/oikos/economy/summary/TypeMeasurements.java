@@ -4,8 +4,8 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.solving.optimum.Gaps;
 import dev.oikos.solving.optimum.Regret;
 import dev.oikos.util.numeric.Mean;
@@ -18,7 +18,7 @@ final class TypeMeasurements {
 
   private final Utility utility;
   private final double steadyLeisure;
-  private final ColumnMeans means = new ColumnMeans(Table.TYPES);
+  private final ColumnMeans means = new ColumnMeans(Tables.TYPES);
   private final Mean meanUtility = new Mean();
   private final OfWholeRun whole;
 

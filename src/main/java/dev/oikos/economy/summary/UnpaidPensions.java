@@ -1,7 +1,7 @@
 package dev.oikos.economy.summary;
 
+import dev.oikos.economy.results.Tables;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.results.Table;
 import dev.oikos.util.io.TextFormat;
 import java.util.Optional;
 
@@ -12,7 +12,7 @@ final class UnpaidPensions {
   static Optional<String> warning(RunTables runTables) {
     return MatchingPeriods.find(
             runTables,
-            Table.AGGREGATES,
+            Tables.AGGREGATES,
             row -> row.get("pension") > 0 && row.get("payroll_tax") >= 1)
         .map(
             periods ->

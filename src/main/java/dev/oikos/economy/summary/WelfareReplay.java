@@ -2,6 +2,7 @@ package dev.oikos.economy.summary;
 
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.results.WelfareRows;
 import dev.oikos.economy.simulation.Plan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
@@ -9,7 +10,6 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.WelfareRows;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.io.TextFormat;

@@ -6,7 +6,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.RunContext;
 import dev.oikos.job.run.Runner;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.Scratch;
 import dev.oikos.runtime.actors.Answer;

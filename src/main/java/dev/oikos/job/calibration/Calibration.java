@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
-import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;

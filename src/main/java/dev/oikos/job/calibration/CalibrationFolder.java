@@ -9,8 +9,6 @@ import dev.oikos.input.scenario.Hocon;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.ScenarioText;
 import dev.oikos.job.run.RunInputs;
-import dev.oikos.output.report.CalibrationCautions;
-import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;

@@ -17,7 +17,6 @@ import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Solving;
-import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;

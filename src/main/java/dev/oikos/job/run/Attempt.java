@@ -5,6 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.economy.measures.Evaluation;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.results.CensusSchedule;
+import dev.oikos.economy.results.Collapse;
+import dev.oikos.economy.results.ImpulseRows;
+import dev.oikos.economy.results.LearningRows;
+import dev.oikos.economy.results.RangeWarning;
+import dev.oikos.economy.results.SimulationRows;
+import dev.oikos.economy.results.Tables;
+import dev.oikos.economy.results.WelfareRows;
 import dev.oikos.economy.simulation.BlockState;
 import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Plan;
@@ -16,17 +24,9 @@ import dev.oikos.learning.algorithms.Trainer;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.learning.policy.Replica;
-import dev.oikos.output.results.CensusSchedule;
-import dev.oikos.output.results.Collapse;
-import dev.oikos.output.results.FolderEvent;
-import dev.oikos.output.results.ImpulseRows;
-import dev.oikos.output.results.LearningRows;
-import dev.oikos.output.results.RangeWarning;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.SimulationRows;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableWriter;
-import dev.oikos.output.results.WelfareRows;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
@@ -69,7 +69,7 @@ final class Attempt implements AutoCloseable {
     actors = run.coordinator().actors();
     listener = run.coordinator().listener();
     nodes = run.coordinator().nodes();
-    tables = new TableWriter(run.folder(), saved().lengths());
+    tables = new TableWriter(run.folder(), Tables.ALL, saved().lengths());
     space = settings.workspace(run.coordinator().catalogue());
   }
 
@@ -181,8 +181,8 @@ final class Attempt implements AutoCloseable {
       this.policy = policy;
       // Only the last period describes the households, so a run that has their table has ended.
       if (end == Settings.Simulation.UNLIMITED
-          && saved().lengths().containsKey(Table.HOUSEHOLDS.file())) {
-        tables.runTables().forEach(Table.AGGREGATES, row -> end = (long) row.time() + 1);
+          && saved().lengths().containsKey(Tables.HOUSEHOLDS.file())) {
+        tables.runTables().forEach(Tables.AGGREGATES, row -> end = (long) row.time() + 1);
       }
       placement = enter(Phase.SIMULATION, plan, Math.max(end, saved().period()));
       position =

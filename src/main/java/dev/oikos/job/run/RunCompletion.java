@@ -2,13 +2,13 @@ package dev.oikos.job.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summariser;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
-import dev.oikos.output.report.Report;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.Disk;

@@ -1,6 +1,7 @@
 package dev.oikos.job.run;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.charts.EconomyResults;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
@@ -8,7 +9,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.learning.neural.Engine;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
@@ -187,7 +188,9 @@ public final class Runner implements AutoCloseable {
     Consumer<RunEvent> listener = context.listener();
     Settings settings = withAvailableEngine(asked);
     Model model = settings.model();
-    listener.accept(new FolderEvent.Opened(name, folder, model.households(), model.types().size()));
+    listener.accept(
+        new FolderEvent.Opened(
+            name, folder, model.households(), model.types().size(), new EconomyResults()));
     settings.notes().forEach(context::warn);
     RunStatus status = RunStatus.FAILED;
     try (BackgroundSolver solver = new BackgroundSolver(settings)) {

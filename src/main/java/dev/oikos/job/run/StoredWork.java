@@ -1,11 +1,12 @@
 package dev.oikos.job.run;
 
+import dev.oikos.economy.results.CensusSchedule;
+import dev.oikos.economy.results.StaggeredPeriods;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
-import dev.oikos.output.results.CensusSchedule;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.results.StaggeredPeriods;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
@@ -42,7 +43,7 @@ record StoredWork(RunFolder folder, Settings settings) {
 
   /** How many periods were simulated, if the tables hold a whole simulation. */
   OptionalLong finishedPeriods() {
-    DoubleSummaryStatistics periods = times(Table.AGGREGATES);
+    DoubleSummaryStatistics periods = times(Tables.AGGREGATES);
     long asked = settings.simulation().periods();
     double last = periods.getMax();
     int households = settings.model().households();
@@ -50,17 +51,17 @@ record StoredWork(RunFolder folder, Settings settings) {
     boolean whole =
         periods.getCount() == last + 1
             && (asked == Settings.Simulation.UNLIMITED || asked == periods.getCount())
-            && Stream.of(Table.DISTRIBUTION, Table.TYPES, Table.ACCURACY)
+            && Stream.of(Tables.DISTRIBUTION, Tables.TYPES, Tables.ACCURACY)
                 .allMatch(table -> times(table).getMax() == last)
-            && (!events || times(Table.EFFECTS).getMax() == last)
-            && Stream.of(Table.EFFECTS_OVERALL, Table.EFFECTS_BY_FIFTH)
+            && (!events || times(Tables.EFFECTS).getMax() == last)
+            && Stream.of(Tables.EFFECTS_OVERALL, Tables.EFFECTS_BY_FIFTH)
                 .allMatch(
                     table ->
                         !Files.exists(folder.file(table.file())) || times(table).getMax() == last)
-            && Stream.of(Table.values())
-                .filter(Table::staggered)
+            && Tables.ALL.stream()
+                .filter(Tables::isStaggered)
                 .allMatch(table -> reaches(table, last))
-            && times(Table.HOUSEHOLDS).getCount()
+            && times(Tables.HOUSEHOLDS).getCount()
                 >= households
                     / MarketClearing.stride(households, new CensusSchedule(settings).lastSample())
             && (settings.training() == null || Files.exists(folder.file(RunFolder.POLICY)));
@@ -81,7 +82,7 @@ record StoredWork(RunFolder folder, Settings settings) {
     Settings.Training training = settings.training();
     return training != null
         && Files.exists(folder.file(RunFolder.POLICY))
-        && times(Table.LEARNING).getMax() == training.task().steps();
+        && times(Tables.LEARNING).getMax() == training.task().steps();
   }
 
   /**
@@ -93,7 +94,7 @@ record StoredWork(RunFolder folder, Settings settings) {
     boolean trained = trained();
     Map<String, Long> kept = new TreeMap<>();
     List<String> redone = new ArrayList<>();
-    for (Table table : Table.values()) {
+    for (Table table : Tables.ALL) {
       long length = folder.file(table.file()).toFile().length();
       if (length > 0 && trained && table.ofTraining()) {
         kept.put(table.file(), length);

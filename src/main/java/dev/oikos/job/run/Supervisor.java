@@ -2,7 +2,7 @@ package dev.oikos.job.run;
 
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.python.Interpreter;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.actors.RunEvent;

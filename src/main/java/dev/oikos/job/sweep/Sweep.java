@@ -13,8 +13,6 @@ import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.RunInputs;
-import dev.oikos.output.report.SweepReport;
-import dev.oikos.output.report.SweepWarnings;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;

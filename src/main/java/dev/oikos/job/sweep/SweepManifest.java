@@ -8,7 +8,6 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.input.survey.UserTable;
-import dev.oikos.output.report.SweepReport;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.util.io.Cells;

@@ -1,9 +1,9 @@
 package dev.oikos.output.metrics;
 
 import dev.oikos.economy.observers.Decades;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.util.numeric.Mean;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -115,25 +115,25 @@ final class EconomyMetrics {
   }
 
   void accept(List<Row> rows) {
-    if (rows.isEmpty() || rows.get(0).table() != Table.AGGREGATES) {
+    if (rows.isEmpty() || !rows.get(0).isOf(Tables.AGGREGATES)) {
       return;
     }
-    List<Row> recorded = rows.stream().filter(row -> row.table() == Table.RECORDED).toList();
+    List<Row> recorded = rows.stream().filter(row -> row.isOf(Tables.RECORDED)).toList();
     recorded.forEach(row -> registerRecorded(row.text()));
     if (!registered && !Double.isNaN(rows.get(0).get("pension"))) {
       registered = true;
       registerAgesAndDebt();
     }
-    acceptAges(rows.stream().filter(row -> row.table() == Table.AGES_BY_PERIOD).toList());
-    if (rows.size() == 1 || rows.get(1).table() != Table.DISTRIBUTION) {
+    acceptAges(rows.stream().filter(row -> row.isOf(Tables.AGES_BY_PERIOD)).toList());
+    if (rows.size() == 1 || !rows.get(1).isOf(Tables.DISTRIBUTION)) {
       latest =
           new LatestRows(
               rows.get(0), latest.distribution, latest.neighbours, latest.types, recorded);
       return;
     }
-    List<Row> types = rows.stream().filter(row -> row.table() == Table.TYPES).toList();
+    List<Row> types = rows.stream().filter(row -> row.isOf(Tables.TYPES)).toList();
     Row neighbours =
-        rows.stream().filter(row -> row.table() == Table.NEIGHBOURS).findFirst().orElse(null);
+        rows.stream().filter(row -> row.isOf(Tables.NEIGHBOURS)).findFirst().orElse(null);
     latest = new LatestRows(rows.get(0), rows.get(1), neighbours, types, recorded);
     if (labels.isEmpty()) {
       if (neighbours != null) {

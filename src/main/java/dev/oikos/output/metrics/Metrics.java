@@ -1,6 +1,6 @@
 package dev.oikos.output.metrics;
 
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.runtime.actors.RunEvent;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -1,9 +1,9 @@
 package dev.oikos.output.metrics;
 
+import dev.oikos.economy.results.Tables;
 import dev.oikos.learning.algorithms.Algorithm;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.output.store.RunStatus;
 import dev.oikos.runtime.actors.RunEvent;
@@ -175,10 +175,10 @@ final class RunMetrics {
   }
 
   private void evaluated(Row row) {
-    if (row.table() == Table.LEARNING) {
+    if (row.isOf(Tables.LEARNING)) {
       discountedReturn = row.get("discounted_return");
       eulerError = row.get("euler_error");
-    } else if (row.table() == Table.ACCURACY) {
+    } else if (row.isOf(Tables.ACCURACY)) {
       eulerError = row.get("euler_mean_abs");
     }
   }

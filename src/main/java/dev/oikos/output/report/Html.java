@@ -2,6 +2,9 @@ package dev.oikos.output.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.oikos.output.charts.Chart;
+import dev.oikos.output.charts.Drawing;
+import dev.oikos.output.charts.Periods;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.Resources;
 import java.util.List;
@@ -13,7 +16,7 @@ import org.apache.commons.text.StringEscapeUtils;
  * Builds a page as one file that contains its own scripts and styles. All text is escaped here, so
  * callers may pass names that users chose.
  */
-final class Html {
+public final class Html {
   private static final List<String> SCRIPTS = List.of("plot", "save", "page");
 
   private final StringBuilder body = new StringBuilder();
@@ -23,9 +26,7 @@ final class Html {
    * The data from which {@code page.js} draws the charts. A report contains it, and a live page
    * fetches it anew every half second.
    *
-   * @param everyPeriod the sections whose charts are panned and zoomed together
-   * @param diagnostics the sections that the reader can fold away
-   * @param folded whether those sections are folded away when the page is opened
+   * @param folded whether the diagnostics are folded away when the page is opened
    */
   record Data(
       boolean live,
@@ -36,21 +37,20 @@ final class Html {
       List<String> everyPeriod,
       List<String> diagnostics,
       boolean folded) {
-    static Data of(List<Chart> charts, boolean folded) {
-      return of(charts, Periods.NONE, folded);
-    }
-
-    static Data of(List<Chart> charts, Periods periods, boolean folded) {
+    static Data live(String status, boolean ended, Drawing drawn) {
       return new Data(
-          false, "", true, charts, periods, Charts.EVERY_PERIOD, Charts.DIAGNOSTICS, folded);
-    }
-
-    static Data live(String status, boolean ended, List<Chart> charts, Periods periods) {
-      return new Data(true, status, ended, charts, periods, Charts.EVERY_PERIOD, List.of(), false);
+          true,
+          status,
+          ended,
+          drawn.charts(),
+          drawn.periods(),
+          drawn.everyPeriod(),
+          List.of(),
+          false);
     }
   }
 
-  Html(String title) {
+  public Html(String title) {
     this.title = title;
     element("h1", "", title);
   }
@@ -60,14 +60,14 @@ final class Html {
   }
 
   /** Adds an element that holds some text. The style is its CSS class, and may be empty. */
-  Html element(String tag, String style, String text) {
+  public Html element(String tag, String style, String text) {
     body.append('<').append(tag).append(" class=\"").append(escape(style)).append("\">");
     body.append(escape(text)).append("</").append(tag).append(">\n");
     return this;
   }
 
   /** Adds a link to a file that Oikos wrote, given its path relative to the page. */
-  Html link(String text, String file) {
+  public Html link(String text, String file) {
     body.append("<p><a href=\"")
         .append(escape(file))
         .append("\">")
@@ -77,14 +77,14 @@ final class Html {
   }
 
   /** Places whatever {@code content} adds to this page below the charts of a section. */
-  void after(String section, Runnable content) {
+  public void after(String section, Runnable content) {
     body.append("<div data-after=\"").append(escape(section)).append("\">");
     content.run();
     body.append("</div>\n");
   }
 
   /** Adds figures, each a label and a value. */
-  Html figures(Map<String, String> figures) {
+  public Html figures(Map<String, String> figures) {
     body.append("<dl>");
     figures.forEach(
         (label, value) -> {
@@ -96,7 +96,7 @@ final class Html {
     return this;
   }
 
-  Html table(List<String> header, List<List<String>> rows) {
+  public Html table(List<String> header, List<List<String>> rows) {
     body.append("<div class=\"table\"><table><tr>");
     header.forEach(cell -> element("th", "", cell));
     for (List<String> row : rows) {
@@ -105,6 +105,24 @@ final class Html {
     }
     body.append("</tr></table></div>\n");
     return this;
+  }
+
+  /**
+   * The page as a finished report.
+   *
+   * @param folded whether the diagnostics are folded away when the page is opened
+   */
+  public byte[] page(Drawing drawn, boolean folded) {
+    return page(
+        new Data(
+            false,
+            "",
+            true,
+            drawn.charts(),
+            drawn.periods(),
+            drawn.everyPeriod(),
+            drawn.diagnostics(),
+            folded));
   }
 
   byte[] page(Data data) {

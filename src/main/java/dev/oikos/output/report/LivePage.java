@@ -3,23 +3,22 @@ package dev.oikos.output.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.simulation.Settings;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
+import dev.oikos.output.charts.Drawing;
+import dev.oikos.output.charts.LiveCharts;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.TextFormat;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Listens to a run's events, and supplies the live page and the data that the page polls for. */
 public final class LivePage implements Consumer<RunEvent> {
-  private @Nullable RunFolder folder;
-  private @Nullable ChartData chartData;
+  private FolderEvent.@Nullable Opened run;
+  private @Nullable LiveCharts charts;
   private FolderEvent.@Nullable Began phase;
   private String scenario = "";
   private String end = "";
@@ -54,11 +53,11 @@ public final class LivePage implements Consumer<RunEvent> {
       checking = true;
       stage = "";
       // A run that is resumed in its check has had no other phase to fill the charts.
-      chartData = phase == null ? fromTables() : chartData;
-    } else if (event instanceof FolderEvent.Recorded recorded && chartData != null) {
-      recorded.rows().forEach(chartData::add);
+      charts = phase == null ? fromTables() : charts;
+    } else if (event instanceof FolderEvent.Recorded recorded && charts != null) {
+      recorded.rows().forEach(charts::add);
     } else if (event instanceof FolderEvent.Opened opened) {
-      folder = opened.folder();
+      run = opened;
       scenario = opened.scenario();
       phase = null;
       checking = false;
@@ -68,7 +67,7 @@ public final class LivePage implements Consumer<RunEvent> {
     } else if (event instanceof FolderEvent.Began began) {
       // The run may have gone back to a checkpoint and dropped the later rows of its tables, so
       // they are read afresh.
-      chartData = fromTables();
+      charts = fromTables();
       phase = began;
       done = began.from();
     } else if (event instanceof FolderEvent.Ended ended) {
@@ -76,31 +75,30 @@ public final class LivePage implements Consumer<RunEvent> {
     }
   }
 
-  private ChartData fromTables() {
-    return new ChartData(new RunTables(requireNonNull(folder)), true, List.of(), 0);
+  private LiveCharts fromTables() {
+    return requireNonNull(run).results().liveCharts(new RunTables(run.folder()));
   }
 
   public byte[] page() {
     Html html = new Html("Oikos: live").element("p", "verdict status", "Connecting");
-    return html.page(Html.Data.live("", false, List.of(), Periods.NONE));
+    return html.page(Html.Data.live("", false, Drawing.NONE));
   }
 
   public byte[] data() {
-    ChartData copy;
+    LiveCharts copy;
     String status;
     boolean ended;
     // The run needs this lock to report each period. So the chart data is only copied under it, and
     // the slower work of drawing is done outside.
     synchronized (this) {
-      copy = chartData == null ? null : new ChartData(chartData);
+      copy = charts == null ? null : charts.copy();
       status = status();
       ended = !end.isEmpty();
       askedAt = System.nanoTime();
       endShown = ended;
     }
-    List<Chart> charts = copy == null ? List.of() : Charts.of(copy);
-    Periods periods = copy == null ? Periods.NONE : Periods.of(copy);
-    return Json.embed(Html.Data.live(status, ended, charts, periods)).getBytes(UTF_8);
+    Drawing drawn = copy == null ? Drawing.NONE : copy.draw();
+    return Json.embed(Html.Data.live(status, ended, drawn)).getBytes(UTF_8);
   }
 
   private String status() {
@@ -121,9 +119,7 @@ public final class LivePage implements Consumer<RunEvent> {
     return scenario
         + (training ? ": training, step " : ": simulating, period ")
         + TextFormat.count(done)
-        + (phase.until() == Settings.Simulation.UNLIMITED
-            ? ""
-            : " of " + TextFormat.count(phase.until()));
+        + (phase.until() == Long.MAX_VALUE ? "" : " of " + TextFormat.count(phase.until()));
   }
 
   /** Whether the run has ended, and a page that polled within the timeout has not been told. */

@@ -1,4 +1,4 @@
-/** The pages: a run's report, a sweep's, and the live one. */
+/** Pages that need no network: the frame of every report, and the live page. */
 @NullMarked
 package dev.oikos.output.report;
 

@@ -19,7 +19,7 @@ public final class Row {
   }
 
   /** Takes a row's values by the names of their columns. */
-  static final class Builder {
+  public static final class Builder {
     private final Table table;
     private final double[] numbers;
     private final BitSet given = new BitSet();
@@ -31,12 +31,12 @@ public final class Row {
     }
 
     /** Sets the table's one column of text. */
-    Builder text(String value) {
+    public Builder text(String value) {
       text = value;
       return this;
     }
 
-    Builder set(String column, double value) {
+    public Builder set(String column, double value) {
       int position = table.position(column);
       numbers[position] = value;
       given.set(position);
@@ -44,14 +44,14 @@ public final class Row {
     }
 
     /** Leaves every column that has no value yet missing. */
-    Builder restMissing() {
+    public Builder restMissing() {
       for (int i = given.nextClearBit(0); i < numbers.length; i = given.nextClearBit(i)) {
         set(table.numeric().get(i), Double.NaN);
       }
       return this;
     }
 
-    Row build() {
+    public Row build() {
       if (given.cardinality() < numbers.length) {
         String column = table.numeric().get(given.nextClearBit(0));
         throw new IllegalStateException(table.file() + " got no value for " + column);
@@ -62,6 +62,10 @@ public final class Row {
 
   public Table table() {
     return table;
+  }
+
+  public boolean isOf(Table other) {
+    return table.equals(other);
   }
 
   /** Its table's one column of text; empty if there is none. */

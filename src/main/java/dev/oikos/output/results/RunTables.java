@@ -22,13 +22,16 @@ import java.util.function.Consumer;
  * @param atHand tables whose rows are all still in memory, and need not be read again
  */
 public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
+  /** The folder, within a run's, that holds the exact solution's tables. */
+  public static final String EXACT = "exact";
+
   public RunTables(RunFolder folder) {
     this(folder, Map.of());
   }
 
   /** The tables of the scenario's exact solution, which are all empty if it has none. */
   public RunTables exact() {
-    return new RunTables(new RunFolder(folder.file(ExactRows.FOLDER)));
+    return new RunTables(new RunFolder(folder.file(EXACT)));
   }
 
   /** Whether the run has any row of a table. */

@@ -18,7 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,8 +31,8 @@ public final class TableWriter implements AutoCloseable {
   private static final int MOST_AT_HAND = 20_000;
 
   private final RunFolder folder;
-  private final Map<Table, List<Row>> atHand = new EnumMap<>(Table.class);
-  private final Map<Table, Sink> sinks = new EnumMap<>(Table.class);
+  private final Map<Table, List<Row>> atHand = new LinkedHashMap<>();
+  private final Map<Table, Sink> sinks = new LinkedHashMap<>();
   private long lastFlush = System.nanoTime();
 
   private record Sink(
@@ -49,9 +49,9 @@ public final class TableWriter implements AutoCloseable {
    *
    * @param lengths in bytes, by the file's name
    */
-  public TableWriter(RunFolder folder, Map<String, Long> lengths) {
+  public TableWriter(RunFolder folder, List<Table> tables, Map<String, Long> lengths) {
     this.folder = folder;
-    for (Table table : Table.values()) {
+    for (Table table : tables) {
       Path file = folder.file(table.file());
       long length = lengths.getOrDefault(table.file(), 0L);
       try {
@@ -67,7 +67,7 @@ public final class TableWriter implements AutoCloseable {
   }
 
   /** Writes some rows as the whole of their table, and leaves the folder's other tables alone. */
-  static void replace(RunFolder folder, Table table, List<Row> rows) {
+  public static void replace(RunFolder folder, Table table, List<Row> rows) {
     List<String> header = rows.isEmpty() ? table.header() : table.header(rows.get(0));
     Disk.replace(
         folder.file(table.file()),

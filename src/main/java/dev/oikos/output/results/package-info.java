@@ -1,4 +1,4 @@
-/** A run's CSV tables: their columns, and the rows that each period adds. */
+/** CSV tables: how their columns are declared, and how their rows are written and read. */
 @NullMarked
 package dev.oikos.output.results;
 

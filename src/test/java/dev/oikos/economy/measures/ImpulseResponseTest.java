@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Plan;
 import dev.oikos.economy.simulation.Probe;
@@ -12,7 +13,6 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.Unchecked;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
@@ -84,14 +84,14 @@ class ImpulseResponseTest {
             FLEETING,
             "population.size=30 simulation.periods=20");
     assertThat(many.unchecked()).contains(Unchecked.IMPULSE);
-    assertThat(Runs.rows(folder.resolve("many"), Table.IMPULSE).get(0).get("consumption_error"))
+    assertThat(Runs.rows(folder.resolve("many"), Tables.IMPULSE).get(0).get("consumption_error"))
         .isPositive();
 
     Summary one =
         Runs.run(
             folder.resolve("one"), "rbc-textbook", "behaviour.kind=fixed simulation.periods=20");
     assertThat(one.unchecked()).doesNotContain(Unchecked.IMPULSE);
-    assertThat(Runs.rows(folder.resolve("one"), Table.IMPULSE))
+    assertThat(Runs.rows(folder.resolve("one"), Tables.IMPULSE))
         .isNotEmpty()
         .allMatch(row -> row.get("consumption_error") == 0);
   }
@@ -106,7 +106,7 @@ class ImpulseResponseTest {
         RISK,
         "economy.technology={kind=ar1,persistence=0.8,volatility=0.015} population.size=3000",
         "simulation.periods=1500 simulation.burn-in=300 simulation.impulse-size=-1");
-    Row impact = Runs.rows(folder, Table.IMPULSE).get(0);
+    Row impact = Runs.rows(folder, Tables.IMPULSE).get(0);
     assertThat(impact.get("consumption_pct")).isCloseTo(-0.511, within(0.015));
     assertThat(impact.get("consumption_error")).isLessThan(0.0005);
   }

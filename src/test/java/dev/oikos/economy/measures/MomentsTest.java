@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Technology;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.Table;
 import dev.oikos.testing.Runs;
@@ -129,7 +130,7 @@ class MomentsTest {
         folder,
         "rbc-textbook",
         "behaviour.kind=fixed simulation.periods=10 economy.technology.volatility=0.01 simulation.impulse-size=-2.5");
-    for (Table table : List.of(Table.IMPULSE, Table.IMPULSE_FIRST_ORDER)) {
+    for (Table table : List.of(Tables.IMPULSE, Tables.IMPULSE_FIRST_ORDER)) {
       assertThat(Runs.rows(folder, table).get(0).get("output_pct")).isCloseTo(-2.5, within(1e-4));
     }
   }

@@ -19,11 +19,11 @@ import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Production;
 import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.catalogue.Role;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.solving.grade.Verdict;
@@ -243,7 +243,7 @@ class InstitutionsTest {
                     "ks",
                     "behaviour.kind=diarist simulation.periods=30 events=[{period=9,scale=capital,by=0.5}]"),
                 folder);
-    List<Row> rows = Runs.rows(folder, Table.RECORDED);
+    List<Row> rows = Runs.rows(folder, Tables.RECORDED);
     assertThat(
             rows.stream()
                 .filter(row -> row.text().equals("diarist." + Diarist.NAME))
@@ -279,7 +279,7 @@ class InstitutionsTest {
     assertThatThrownBy(() -> oikos.run(scenario, folder))
         .isInstanceOf(RunFailedException.class)
         .hasMessageContainingAll("In period " + period, cause, "kept");
-    assertThat(Runs.rows(folder, Table.AGGREGATES)).hasSize(period);
+    assertThat(Runs.rows(folder, Tables.AGGREGATES)).hasSize(period);
   }
 
   @Test

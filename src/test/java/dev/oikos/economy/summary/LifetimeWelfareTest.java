@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.Oikos;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.measures.WelfareHorizon;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.Runner;
@@ -55,7 +56,7 @@ class LifetimeWelfareTest {
         .asString()
         .startsWith("The means after the events are those of periods 510 to 519");
     assertThat(summary.periods()).isEqualTo(520);
-    for (Table table : List.of(Table.AGGREGATES, Table.TYPES, Table.EFFECTS_OVERALL)) {
+    for (Table table : List.of(Tables.AGGREGATES, Tables.TYPES, Tables.EFFECTS_OVERALL)) {
       assertThat(Runs.rows(folder, table)).last().extracting(Row::time).isEqualTo(519.0);
     }
   }
@@ -82,7 +83,7 @@ class LifetimeWelfareTest {
 
   private double steadyConsumption(String run, int from) {
     Mean logs = new Mean();
-    Runs.rows(folder.resolve(run), Table.AGGREGATES).stream()
+    Runs.rows(folder.resolve(run), Tables.AGGREGATES).stream()
         .skip(from)
         .forEach(row -> logs.add(Math.log(row.get("consumption")), Math.pow(0.95, row.time())));
     return Math.exp(logs.get());

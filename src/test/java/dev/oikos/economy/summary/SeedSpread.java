@@ -7,18 +7,19 @@ import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.results.CensusSchedule;
+import dev.oikos.economy.results.SimulationRows;
+import dev.oikos.economy.results.StaggeredPeriods;
+import dev.oikos.economy.results.Tables;
+import dev.oikos.economy.results.WelfareRows;
 import dev.oikos.economy.simulation.Plan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
-import dev.oikos.output.results.CensusSchedule;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.results.SimulationRows;
-import dev.oikos.output.results.StaggeredPeriods;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.results.WelfareRows;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
@@ -83,7 +84,7 @@ final class SeedSpread {
           measures.forMeans(probe.step(staggered.takes(period) ? censuses.usualSample() : 0)));
     }
     measures.rows(probe.step(EulerErrors.SAMPLE_SIZE)).stream()
-        .filter(row -> !row.table().staggered())
+        .filter(row -> !Tables.isStaggered(row.table()))
         .forEach(rows::add);
     WelfareHorizon horizon = WelfareHorizon.of(settings.model(), settings.simulation().periods());
     WelfareRows later = new WelfareRows(settings, plan.stage(), horizon);

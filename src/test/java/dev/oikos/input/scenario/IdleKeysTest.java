@@ -3,9 +3,9 @@ package dev.oikos.input.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.plugin.PluginLoader;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
@@ -69,7 +69,7 @@ class IdleKeysTest {
         .startsWith(key + " has no effect");
     Map<String, String> tables = Runs.runTables(folder.resolve("one"));
     // The Euler errors weigh equal outcomes by their chances, which moves their last digits.
-    tables.keySet().removeIf(name -> name.endsWith(Table.ACCURACY.file()));
+    tables.keySet().removeIf(name -> name.endsWith(Tables.ACCURACY.file()));
     assertThat(Runs.runTables(folder.resolve("other"))).containsAllEntriesOf(tables);
     assertThat(
             Runs.resolved(folder.resolve("one").resolve(RunFolder.SCENARIO).toString()).idleKeys())

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
-import dev.oikos.output.results.Table;
 import dev.oikos.solving.exact.ExactSolution;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
@@ -137,7 +137,7 @@ class PayByAgeAndTypeTest {
 
     // The workers have λ of 0.5 and 1.5, and earnings of 0.5 and 1.5.
     double labour = (0.25 + 2.25) / 3;
-    assertThat(Runs.rows(run, Table.AGGREGATES).get(0).get("payroll_tax"))
+    assertThat(Runs.rows(run, Tables.AGGREGATES).get(0).get("payroll_tax"))
         .isCloseTo(0.4 / 3 / labour, within(1e-3));
     assertThat(
             new ExactSolution(Runs.settings(file, "life.mortality={1=0,2=0.5}"))

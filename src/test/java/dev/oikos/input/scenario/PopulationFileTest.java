@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Policy;
-import dev.oikos.output.results.Table;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
 import java.io.IOException;
@@ -46,7 +46,7 @@ class PopulationFileTest {
 
     double unit = Runs.settings("ks").steady().capital() / 212.5;
     Map<String, Long> drawn =
-        Runs.rows(run, Table.HOUSEHOLDS).stream()
+        Runs.rows(run, Tables.HOUSEHOLDS).stream()
             .map(
                 row ->
                     row.text()
@@ -170,7 +170,7 @@ class PopulationFileTest {
         .isGreaterThan(rows.capital()[rows.capital().length - 1] / 2);
     assertThat(summary.eulerError().meanAbs()).isLessThan(0.03);
     assertThat(summary.types().get(0).get(TypeFigure.WITHOUT_WEALTH)).isPositive();
-    Runs.expectNumbersInEveryCell(run, Table.AGGREGATES);
+    Runs.expectNumbersInEveryCell(run, Tables.AGGREGATES);
 
     Files.delete(folder.resolve("data/survey.csv"));
     Runs.run(folder.resolve("again"), run.resolve("scenario.conf").toString());

@@ -8,9 +8,9 @@ import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Survey;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
-import dev.oikos.output.results.Table;
 import dev.oikos.solving.exact.CrossSection;
 import dev.oikos.solving.exact.ExactSolution;
 import dev.oikos.testing.Runs;
@@ -56,7 +56,7 @@ class StartingShockTest {
         "population.size=800 simulation.periods=1 behaviour.kind=fixed",
         // With an event there is a second economy, which has the same rows.
         "events=[{period=0,scale=technology,by=1.1}]");
-    return Runs.rows(run, Table.HOUSEHOLDS).stream()
+    return Runs.rows(run, Tables.HOUSEHOLDS).stream()
         .map(
             row ->
                 Math.round(row.get("capital"))

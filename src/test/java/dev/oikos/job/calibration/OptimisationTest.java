@@ -9,7 +9,6 @@ import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.batch.RunScheduler;
-import dev.oikos.output.report.CalibrationReport;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;

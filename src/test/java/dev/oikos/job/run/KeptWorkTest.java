@@ -12,7 +12,7 @@ import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.MemoryEstimate;

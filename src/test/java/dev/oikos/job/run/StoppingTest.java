@@ -11,7 +11,7 @@ import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.ResolvedScenario;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
 import dev.oikos.runtime.actors.RunEvent;

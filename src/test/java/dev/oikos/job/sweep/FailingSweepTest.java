@@ -8,7 +8,7 @@ import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Controls;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.testing.Runs;

@@ -9,8 +9,8 @@ import com.google.gson.JsonParser;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.job.batch.RunScheduler;
-import dev.oikos.output.results.Table;
 import dev.oikos.testing.Pages;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
@@ -48,7 +48,7 @@ class SweepResultsTest {
   }
 
   private double meanCapital(NamedCsvRecord run, int from, int until) {
-    return Runs.rows(folder.resolve(run.getField("run")), Table.AGGREGATES)
+    return Runs.rows(folder.resolve(run.getField("run")), Tables.AGGREGATES)
         .subList(from, until)
         .stream()
         .mapToDouble(row -> row.get("aggregate_capital"))

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.Map;
@@ -105,7 +105,7 @@ class DrawnStatesTest {
           "capital-tax-cut",
           "events=[{announced=450,period=490,set=government.capital-tax,to=0}] seed=" + seed);
       Row atTheNews =
-          Runs.rows(run, Table.EFFECTS_OVERALL).stream()
+          Runs.rows(run, Tables.EFFECTS_OVERALL).stream()
               .filter(row -> row.time() == 450)
               .findFirst()
               .orElseThrow();

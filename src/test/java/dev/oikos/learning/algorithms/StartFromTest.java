@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Runs;
@@ -87,8 +87,8 @@ class StartFromTest {
         .hasMessageContaining("must include those of");
     Path second = folder.resolve("second");
     Runs.run(second, "ks", Runs.BRIEF, from);
-    List<Row> before = Runs.rows(first, Table.LEARNING);
-    assertThat(Runs.rows(second, Table.LEARNING).get(0).get("capital"))
+    List<Row> before = Runs.rows(first, Tables.LEARNING);
+    assertThat(Runs.rows(second, Tables.LEARNING).get(0).get("capital"))
         .isEqualTo(before.get(before.size() - 1).get("capital"));
     Disk.discard(first);
     Runs.run(folder.resolve("again"), second.resolve(RunFolder.SCENARIO).toString());

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
-import dev.oikos.output.results.Table;
 import dev.oikos.testing.Runs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -112,7 +112,7 @@ class PolicyFileTest {
         "population.size=30 simulation.periods=20 behaviour.kind=pretrained behaviour.inputs=labour,capital behaviour.path="
             + file);
 
-    assertThat(Runs.rows(run, Table.HOUSEHOLDS))
+    assertThat(Runs.rows(run, Tables.HOUSEHOLDS))
         .hasSize(30)
         .allSatisfy(
             row -> {

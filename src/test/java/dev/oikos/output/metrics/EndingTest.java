@@ -2,7 +2,8 @@ package dev.oikos.output.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.economy.charts.EconomyResults;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
 import dev.oikos.runtime.actors.RunEvent;
@@ -25,7 +26,8 @@ class EndingTest {
   }
 
   private FolderEvent.Opened opened(String run) {
-    return new FolderEvent.Opened("ks", new RunFolder(folder.resolve(run)), 10, 1);
+    return new FolderEvent.Opened(
+        "ks", new RunFolder(folder.resolve(run)), 10, 1, new EconomyResults());
   }
 
   private List<String> phases() {

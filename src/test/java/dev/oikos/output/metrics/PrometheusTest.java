@@ -7,6 +7,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
@@ -116,7 +117,7 @@ class PrometheusTest {
       assertThat(values("last_over_time(oikos_phase{phase='complete'}[15m])")).containsExactly(1.0);
       assertThat(query("ALERTS{alertname='OikosRunCrashed'}")).isEmpty();
       assertThat(Summary.read(new RunFolder(run)).periods())
-          .isEqualTo(Runs.rows(run, Table.AGGREGATES).size());
+          .isEqualTo(Runs.rows(run, Tables.AGGREGATES).size());
       checkAgainstTables(before, run);
       checkAgainstTables(after, run);
     }
@@ -193,7 +194,7 @@ class PrometheusTest {
               .collect(Collectors.joining(" "));
       scraped.put(key.replace("oikos_", ""), value(sample));
     }
-    Row aggregates = Runs.rows(run, Table.AGGREGATES).get(scraped.get("period").intValue());
+    Row aggregates = Runs.rows(run, Tables.AGGREGATES).get(scraped.get("period").intValue());
     Stream.of("output", "consumption", "technology", "rental_rate", "wage")
         .forEach(
             name -> assertThat(scraped).containsEntry("economy_" + name, aggregates.get(name)));
@@ -216,15 +217,15 @@ class PrometheusTest {
             Runs.rows(run, table).stream()
                 .filter(row -> row.time() == scraped.get("distribution_period"))
                 .toList();
-    Row distribution = counted.apply(Table.DISTRIBUTION).get(0);
+    Row distribution = counted.apply(Tables.DISTRIBUTION).get(0);
     assertThat(scraped).containsEntry("economy_gini wealth", distribution.get("gini_wealth"));
     assertThat(scraped)
         .containsEntry("economy_top_share_ratio capital 10", distribution.get("top10_capital"));
     assertThat(scraped)
         .containsEntry(
             "economy_neighbour_correlation",
-            counted.apply(Table.NEIGHBOURS).get(0).get("wealth_correlation"));
-    assertThat(counted.apply(Table.TYPES))
+            counted.apply(Tables.NEIGHBOURS).get(0).get("wealth_correlation"));
+    assertThat(counted.apply(Tables.TYPES))
         .hasSize(5)
         .allSatisfy(
             row ->

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.Runner;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunStatus;
 import dev.oikos.runtime.cluster.Address;
 import dev.oikos.testing.Browser;

@@ -10,7 +10,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.Runner;
-import dev.oikos.output.results.FolderEvent;
+import dev.oikos.output.FolderEvent;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;

@@ -10,6 +10,8 @@ import dev.oikos.Oikos;
 import dev.oikos.Result;
 import dev.oikos.Scenario;
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.charts.Report;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.plugin.PluginLoader;
@@ -19,10 +21,8 @@ import dev.oikos.job.calibration.Calibration;
 import dev.oikos.job.calibration.CalibrationPlan;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
-import dev.oikos.output.report.Report;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableWriter;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
 import dev.oikos.testing.Runs;
@@ -184,9 +184,10 @@ class FormatsTest {
   @Test
   void aResumedTableKeepsTheHeaderThatItBeganWith() throws IOException {
     Path table = Runs.write(folder.resolve("wealth.csv"), "wealth_from,wealth_to\n0,1\n");
-    Row row = Runs.rows(FIXTURES.resolve("1/complete"), Table.WEALTH).get(0);
+    Row row = Runs.rows(FIXTURES.resolve("1/complete"), Tables.WEALTH).get(0);
     try (TableWriter tables =
-        new TableWriter(new RunFolder(folder), Map.of("wealth.csv", Files.size(table)))) {
+        new TableWriter(
+            new RunFolder(folder), Tables.ALL, Map.of("wealth.csv", Files.size(table)))) {
       tables.write(List.of(row));
       tables.sync();
     }

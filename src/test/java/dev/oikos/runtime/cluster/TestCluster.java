@@ -3,8 +3,8 @@ package dev.oikos.runtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.Oikos;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.testing.Launched;
@@ -63,13 +63,13 @@ final class TestCluster implements AutoCloseable {
 
   /** The bytes in the tables that grow as a run moves. */
   long written() {
-    return Stream.of(Table.LEARNING, Table.AGGREGATES)
+    return Stream.of(Tables.LEARNING, Tables.AGGREGATES)
         .mapToLong(table -> run.resolve(table.file()).toFile().length())
         .sum();
   }
 
   long periods() {
-    Path table = run.resolve(Table.AGGREGATES.file());
+    Path table = run.resolve(Tables.AGGREGATES.file());
     return Files.exists(table) ? UserFiles.text(table, 1 << 30).lines().count() - 1 : 0;
   }
 

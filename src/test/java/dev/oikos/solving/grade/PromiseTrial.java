@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.oikos.Result;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Estimates;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
@@ -11,7 +12,6 @@ import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
@@ -135,7 +135,7 @@ record PromiseTrial(
                 right.get("capital_after").getAsDouble(), right.get("mean_aggregate_capital"));
     double allowed =
         Math.max(0.05, 0.05 * DoubleStream.of(path).map(Math::abs).reduce(lasting, Math::max));
-    for (Row row : Runs.rows(run, Table.EFFECTS_OVERALL)) {
+    for (Row row : Runs.rows(run, Tables.EFFECTS_OVERALL)) {
       int since = (int) (row.time() - summary.before().periods().until());
       if (since >= 0 && since < path.length) {
         errors.merge(

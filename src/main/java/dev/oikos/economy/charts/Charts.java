@@ -1,0 +1,298 @@
+package dev.oikos.economy.charts;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.economy.results.Tables;
+import dev.oikos.output.charts.Chart;
+import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.Drawing;
+import dev.oikos.output.charts.Periods;
+import dev.oikos.output.charts.RowKeeper;
+import dev.oikos.output.charts.Series;
+import dev.oikos.output.charts.Series.Style;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the charts of a run's page, and draws those of the whole economy and of learning. */
+public final class Charts {
+
+  static final String GOODS = "goods per household";
+  public static final String LEARNING_SECTION = "Learning";
+  private static final String MOTION_SECTION = "Law of motion in training";
+  private static final String AGGREGATES_SECTION = "Aggregates";
+  private static final String GOVERNMENT_SECTION = "Government";
+  private static final String RECORDED_SECTION = "Recorded by plug-ins";
+
+  /** The sections whose charts show every period. The reader pans and zooms them all together. */
+  static final List<String> EVERY_PERIOD =
+      List.of(AGGREGATES_SECTION, GOVERNMENT_SECTION, RECORDED_SECTION);
+
+  static final String FIRMS_CAPITAL = "Firm's capital K";
+
+  /** The sections that tell how well households learned, not what the economy does. */
+  static final List<String> DIAGNOSTICS = List.of(LEARNING_SECTION, MOTION_SECTION);
+
+  /** A column of a table, with the title and the unit that its chart shows. */
+  public record Quantity(String column, String title, String unit) {
+    /**
+     * The same, under a title that says whose capital it is, where a public debt makes that matter.
+     */
+    Quantity beside(ChartData chartData) {
+      String named =
+          column.equals("aggregate_capital")
+              ? FIRMS_CAPITAL
+              : title.replace("Capital", "Households' assets").replace("of capital", "of assets");
+      return chartData.hasPublicDebt() ? new Quantity(column, named, unit) : this;
+    }
+
+    String axis() {
+      return title + " (" + unit + ")";
+    }
+  }
+
+  /** The columns of {@code learning.csv}. */
+  public static final List<Quantity> LEARNING =
+      List.of(
+          new Quantity("discounted_return", "Discounted return", "utility"),
+          new Quantity("euler_error", "Euler error", "of consumption"),
+          new Quantity("consumption_fraction", "Consumption fraction", "of resources"),
+          new Quantity("labour", "Labour", "hours"),
+          new Quantity("consumption", "Consumption", GOODS),
+          new Quantity("capital", "Capital", GOODS),
+          new Quantity("rental_rate", "Rental rate", "per period"),
+          new Quantity("income", "Income", GOODS),
+          new Quantity("gini_capital", "Gini of capital", "0 is equality"));
+
+  private static final List<Quantity> AGGREGATES =
+      List.of(
+          new Quantity("aggregate_capital", "Capital K", GOODS),
+          new Quantity("output", "Output", GOODS),
+          new Quantity("consumption", "Consumption", GOODS),
+          new Quantity("aggregate_labour", "Labour L", "hours per household"),
+          new Quantity("technology", "Technology A", "level"),
+          new Quantity("rental_rate", "Rental rate", "per period"),
+          new Quantity("wage", "Wage", "goods per hour"),
+          new Quantity("unemployment", "Unemployment", "share"),
+          new Quantity("profit", "Profit", GOODS));
+
+  private static final double ROUNDING = 1e-9;
+
+  private Charts() {}
+
+  /** Some charts as those of a page, with the bad times and the first news marked. */
+  public static Drawing drawing(List<Chart> charts, Periods periods) {
+    return new Drawing(charts, periods, EVERY_PERIOD, DIAGNOSTICS);
+  }
+
+  static Periods periods(ChartData chartData) {
+    ToDoubleFunction<RowKeeper.Bin> level =
+        bin -> bin.mean().get("technology") / bin.mean().get("technology_shift");
+    List<RowKeeper.Bin> all =
+        chartData.kept(Tables.AGGREGATES).bins().stream()
+            .filter(bin -> bin.count() == 1 && Double.isFinite(level.applyAsDouble(bin)))
+            .toList();
+    double mean = all.stream().mapToDouble(level).average().orElse(0);
+    List<double[]> spells = new ArrayList<>();
+    for (RowKeeper.Bin bin : all) {
+      double period = bin.mean().time();
+      if (level.applyAsDouble(bin) < mean * (1 - ROUNDING)) {
+        if (spells.isEmpty() || spells.get(spells.size() - 1)[1] < period) {
+          spells.add(new double[] {period, period});
+        }
+        spells.get(spells.size() - 1)[1] = period + 1;
+      }
+    }
+    return new Periods(chartData.opening(), spells, chartData.firstNews().orElse(Double.NaN));
+  }
+
+  /**
+   * Returns every chart for which there is data, with the scenario's main subject first. The
+   * effects of events always lead. The distribution follows, unless the scenario has technology
+   * shocks and only one type of household, which does not age: its subject is then the business
+   * cycle, which goes first.
+   */
+  static List<Chart> of(ChartData chartData) {
+    List<Chart> distribution = new ArrayList<>();
+    if (!chartData.isAlone()) {
+      distribution.addAll(AgeCharts.of(chartData));
+      distribution.addAll(NeighbourCharts.of(chartData));
+      distribution.addAll(DistributionCharts.of(chartData));
+      distribution.addAll(IncomeStateCharts.of(chartData));
+    }
+    List<Chart> economy = new ArrayList<>(ImpulseCharts.of(chartData));
+    economy.addAll(aggregates(chartData));
+    economy.addAll(government(chartData));
+    economy.addAll(recorded(chartData));
+    boolean cycle =
+        varies(chartData.rows(Tables.AGGREGATES), "technology")
+            && chartData.types().size() <= 1
+            && chartData.latest(Tables.AGES_BY_PERIOD).isEmpty();
+
+    List<Chart> charts = new ArrayList<>(EffectCharts.of(chartData));
+    charts.addAll(cycle ? economy : distribution);
+    charts.addAll(cycle ? distribution : economy);
+    charts.addAll(learning(chartData));
+    charts.addAll(lawOfMotion(chartData));
+    return charts;
+  }
+
+  /** The charts of an exact solution's own page, which leaves out whatever is at rest. */
+  static List<Chart> ofSolution(ChartData solution) {
+    return of(solution).stream().filter(chart -> !chart.isFlat()).toList();
+  }
+
+  /** A finished run's charts, with its exact solution's lines. Without one, effects are marked. */
+  static List<Chart> ofRun(ChartData run, @Nullable ChartData solution) {
+    List<Chart> charts = of(run);
+    if (solution == null) {
+      charts.stream()
+          .filter(chart -> chart.isIn(EffectCharts.SECTION))
+          .forEach(chart -> chart.addNote("Unchecked: this was held against no exact solution."));
+    } else {
+      List<Chart> exact = of(solution);
+      charts.forEach(chart -> chart.addExact(exact));
+    }
+    return charts;
+  }
+
+  /** Adds a chart with a line for each type, or for a selection if there are many types. */
+  static Chart byType(ChartSection section, ChartData chartData, Table table, Quantity quantity) {
+    Chart chart = section.chart(quantity.title + " by type", "Period", quantity.axis());
+    chartData.ofTypes(table).forEach((name, rows) -> chart.line(name, rows, quantity.column));
+    boolean selected = chartData.types().size() > ChartData.MOST_LINES;
+    return selected ? chart.note(chartData.selection() + "; " + table.file() + " has all.") : chart;
+  }
+
+  private static List<Chart> aggregates(ChartData chartData) {
+    ChartSection section = new ChartSection(AGGREGATES_SECTION);
+    List<Row> rows = chartData.rows(Tables.AGGREGATES);
+    boolean noShocks =
+        !varies(rows, "technology") && chartData.firstNews().isEmpty() && !chartData.isSolution();
+    for (Quantity plain : AGGREGATES) {
+      Quantity quantity = plain.beside(chartData);
+      // An exact value that never moves is still drawn beside a run's.
+      if (varies(rows, quantity.column) || chartData.isSolution()) {
+        Chart chart = section.chart(quantity.title, "Period", quantity.axis());
+        chart.add(
+            Series.overTime(quantity.title, chartData.kept(Tables.AGGREGATES), quantity.column));
+        if (noShocks && plain == AGGREGATES.get(0)) {
+          chart.note(
+              "There are no aggregate shocks. Once the economy has settled, only its households' own luck moves it.");
+        }
+      }
+    }
+    return section.charts();
+  }
+
+  private static List<Chart> government(ChartData chartData) {
+    RowKeeper rows = chartData.kept(Tables.AGGREGATES);
+    boolean plain = rows.rows().stream().allMatch(row -> Double.isNaN(row.get("estates")));
+    ChartSection section = new ChartSection(GOVERNMENT_SECTION);
+    section
+        .chart("Accounts", "Period", "Goods per household")
+        .add(Series.overTime("Labour tax", rows, "labour_tax_revenue"))
+        .add(Series.overTime("Capital tax", rows, "capital_tax_revenue"))
+        .add(Series.overTime("Estates", rows, "estates"))
+        .add(Series.overTime("Spending", rows, "spending"))
+        .add(Series.overTime("Transfer", rows, "transfer"))
+        .dropZeroSeries(0)
+        .note(
+            plain
+                ? "The two taxes pay for the spending and the transfer."
+                : "The taxes, any estates and any deficit pay for the spending, the transfer and any interest.");
+    section
+        .chart("Rates", "Period", "Rate")
+        .add(Series.overTime("Labour tax", rows, "labour_tax"))
+        .add(Series.overTime("Capital tax", rows, "capital_tax"))
+        .add(Series.overTime("Progressivity", rows, "progressivity"))
+        .dropZeroSeries(0);
+    section
+        .chart("Pensions", "Period", "Share")
+        .add(Series.overTime("Pension, of the wage", rows, "pension"))
+        .add(Series.overTime("Payroll tax", rows, "payroll_tax"))
+        .add(Series.overTime("Retired, of households", rows, "retired"))
+        .dropZeroSeries(0);
+    if (chartData.hasPublicDebt()) {
+      section
+          .chart("Public debt", "Period", "Goods per household")
+          .add(Series.overTime("Public debt", rows, "public_debt"))
+          .add(Series.overTime(FIRMS_CAPITAL, rows, "aggregate_capital"))
+          .add(Series.overTime("Households' assets", rows, "mean_capital"));
+      section
+          .chart("Interest and the deficit", "Period", "Goods per household")
+          .add(Series.overTime("Interest", rows, "interest"))
+          .add(Series.overTime("Deficit", rows, "deficit"));
+    }
+    return section.charts();
+  }
+
+  private static List<Chart> recorded(ChartData chartData) {
+    ChartSection section = new ChartSection(RECORDED_SECTION);
+    Map<String, RowKeeper> recorded = chartData.named(Tables.RECORDED);
+    recorded.forEach(
+        (name, rows) ->
+            section.chart(name, "Period", "Mean").add(Series.overTime(name, rows, "mean")));
+    return section.charts();
+  }
+
+  private static boolean varies(List<Row> rows, String column) {
+    return rows.stream().mapToDouble(row -> row.get(column)).distinct().count() > 1;
+  }
+
+  private static List<Chart> learning(ChartData chartData) {
+    ChartSection section = new ChartSection(LEARNING_SECTION);
+    List<Row> rows = chartData.rows(Tables.LEARNING);
+    for (Quantity plain : LEARNING) {
+      Quantity quantity = plain.beside(chartData);
+      if (varies(rows, quantity.column)) {
+        Series line =
+            Series.of(quantity.title, Style.LINE, rows, Row::time, row -> row.get(quantity.column));
+        learningCurves(section, quantity, List.of(line));
+      }
+    }
+    if (chartData.untrainedWealth().stream().filter(bar -> bar.get("share") > 0).count() > 1) {
+      DistributionCharts.histogram(section, "Wealth before training", chartData.untrainedWealth())
+          .note("In a small evaluation economy.");
+    }
+    return section.charts();
+  }
+
+  /** Adds a chart of one column of {@code learning.csv} against the training step. */
+  public static Chart learningCurves(ChartSection section, Quantity quantity, List<Series> lines) {
+    Chart chart = section.chart(quantity.title, "Training step (periods)", quantity.axis());
+    lines.forEach(chart::add);
+    return quantity.column.equals("euler_error") ? chart.logVerticalIfPositive() : chart;
+  }
+
+  /**
+   * Plots next period's capital against this period's, at up to four stages of training. Each stage
+   * has a chart of its own, because capital under an early policy can be of quite another size.
+   */
+  private static List<Chart> lawOfMotion(ChartData chartData) {
+    ChartSection section = new ChartSection(MOTION_SECTION);
+    List<Double> steps = List.copyOf(chartData.paths().keySet());
+    int last = steps.size() - 1;
+    for (int stage = 0; stage <= last; stage++) {
+      if (stage == 0 || stage == 2 || stage == last / 3 || stage == last) {
+        double step = steps.get(stage);
+        List<Row> path = requireNonNull(chartData.paths().get(step));
+        List<Integer> periods = IntStream.range(1, path.size()).boxed().toList();
+        ToDoubleFunction<Integer> before = period -> path.get(period - 1).get("aggregate_capital");
+        ToDoubleFunction<Integer> after = period -> path.get(period).get("aggregate_capital");
+        String title = "K′ against K after " + TextFormat.count((long) step, "step");
+        section
+            .chart(title, "K (" + GOODS + ")", "K′ (" + GOODS + ")")
+            .add("K′", Style.POINTS, periods, before, after)
+            .add("K′ = K", Style.DASHED, periods, before, before);
+      }
+    }
+    return section.charts();
+  }
+}

@@ -1,0 +1,21 @@
+package dev.oikos.economy.charts;
+
+import dev.oikos.economy.results.Tables;
+import dev.oikos.output.Results;
+import dev.oikos.output.charts.LiveCharts;
+import dev.oikos.output.results.RunTables;
+import dev.oikos.output.results.Table;
+import java.util.List;
+
+/** What runs of the built-in economy put out. */
+public record EconomyResults() implements Results {
+  @Override
+  public List<Table> tables() {
+    return Tables.ALL;
+  }
+
+  @Override
+  public LiveCharts liveCharts(RunTables written) {
+    return new ChartData(written, true, List.of(), 0);
+  }
+}

@@ -1,0 +1,281 @@
+package dev.oikos.economy.charts;
+
+import dev.oikos.economy.PluginSpec;
+import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.catalogue.Role;
+import dev.oikos.economy.measures.LawOfMotion;
+import dev.oikos.economy.measures.Regression;
+import dev.oikos.economy.measures.RestingState;
+import dev.oikos.economy.summary.Estimates;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.RegimeMeans;
+import dev.oikos.economy.summary.RegimeMeans.EventSide;
+import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.TypeFigure;
+import dev.oikos.economy.summary.Unchecked;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.solving.grade.Benchmarks;
+import dev.oikos.solving.grade.EulerAccuracy;
+import dev.oikos.solving.grade.Verdict;
+import dev.oikos.util.io.Digits;
+import dev.oikos.util.io.TextFormat;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A run's main results in words, for the terminal and the report alike. */
+public final class Findings {
+  public static final String SIDES =
+      "“Before” is from the burn-in until the first news of an event, and “after” is the later half of the periods after the last change.";
+  public static final String UNCHECKED =
+      "An unchecked figure was held against no right answer, and the grade promises nothing of it.";
+
+  private static final int LABEL_WIDTH = 30;
+
+  private Findings() {}
+
+  static String headline(Summary summary) {
+    if (summary.accuracy().isExact()) {
+      return "a continuum of households, in the long run"
+          + (summary.events().isEmpty() ? "" : " and on the way through its events");
+    }
+    return TextFormat.count(summary.households(), "household")
+        + ", "
+        + TextFormat.count(summary.periods(), "period")
+        + " ("
+        + TextFormat.count(summary.burnIn())
+        + " of burn-in), seed "
+        + summary.seed()
+        + (summary.algorithm() == null ? "" : ", trained by " + summary.algorithm());
+  }
+
+  public static String accuracy(Summary summary) {
+    Verdict verdict = summary.accuracy();
+    return (verdict.message() + " " + verdict.advice()).strip();
+  }
+
+  /** A sentence for each side of a run's events on which its figures have no means. */
+  public static List<String> missingSides(Summary summary, Estimates figures) {
+    return Stream.of(EventSide.values())
+        .filter(side -> RegimeMeans.hasEvents(summary) && side.of(figures) == Estimates.NONE)
+        .map(side -> "There are too few periods " + side + " the events for means. " + side.mend())
+        .toList();
+  }
+
+  /** Why a run's report lacks means on a side of its events, if it does. */
+  public static List<String> missingSides(Summary summary) {
+    return RegimeMeans.predatesSides(summary)
+        ? List.of(
+            "This run is of a release that took its means across the events, so they describe no one economy. For means before and after, run its scenario.conf again.")
+        : missingSides(summary, summary.estimates());
+  }
+
+  /** Whether a run's means over all its periods are shown, and not those on each side of events. */
+  static boolean showsOverallMeans(Summary summary) {
+    return !RegimeMeans.hasEvents(summary) || RegimeMeans.predatesSides(summary);
+  }
+
+  /** The labels and values of the figures that are in no {@link FigureTable}, in their order. */
+  static Map<String, String> figures(Summary summary) {
+    Map<String, String> figures = new LinkedHashMap<>();
+    RestingState.Point resting = summary.restingPoint();
+    Benchmarks.Optimum optimum = summary.optimum();
+    if (resting != null) {
+      figures.put(
+          "Resting consumption fraction",
+          beside(resting.consumptionFraction(), optimum, Benchmarks.Optimum::consumptionFraction));
+      figures.put("Resting labour", beside(resting.labour(), optimum, Benchmarks.Optimum::labour));
+    }
+    if (optimum != null && Double.isFinite(optimum.impulseGap())) {
+      figures.put(
+          "Impulse response",
+          "within " + TextFormat.percent(optimum.impulseGap()) + " of the optimal one's peak");
+    }
+    LawOfMotion law = summary.lawOfMotion();
+    String mark = FigureTable.mark(summary, Unchecked.LAW_OF_MOTION);
+    Optional.ofNullable(law.good())
+        .ifPresent(line -> figures.put("Law of motion, good times", law(line) + mark));
+    Optional.ofNullable(law.bad())
+        .ifPresent(line -> figures.put("Law of motion, bad times", law(line) + mark));
+    Optional.ofNullable(law.denHaan())
+        .ifPresent(
+            e ->
+                figures.put(
+                    "Den Haan forecast error",
+                    "mean "
+                        + TextFormat.percent(e.meanAbs())
+                        + ", largest "
+                        + TextFormat.percent(e.maxAbs())));
+    heldAgainstBest(summary, false)
+        .forEach(
+            type ->
+                figures.put(
+                    summary.types().size() == 1
+                        ? "Against the best response"
+                        : type.name() + " against the best response",
+                    "the policy is " + gap(type)));
+    if (showsOverallMeans(summary)) {
+      recorded(figures, summary, "", summary.recorded(), all -> all);
+    }
+    for (EventSide side : EventSide.values()) {
+      recorded(figures, summary, ", " + side, side.of(summary.estimates()).recorded(), side::of);
+    }
+    return figures;
+  }
+
+  /** A sentence for each type that follows a plug-in, whose gap is what such a run is read for. */
+  static List<String> outsidePolicies(Summary summary) {
+    return heldAgainstBest(summary, true)
+        .map(
+            type ->
+                "Against the best response, the policy "
+                    + TextFormat.quote(type.behaviour())
+                    + (summary.types().size() == 1
+                        ? ""
+                        : " of type " + TextFormat.quote(type.name()))
+                    + " is "
+                    + gap(type)
+                    + ".")
+        .toList();
+  }
+
+  /** The types that were measured, among those that follow plug-ins or else built-in rules. */
+  private static Stream<Summary.TypeSummary> heldAgainstBest(Summary summary, boolean plugins) {
+    List<String> builtIn = Catalogue.builtIn().names(Role.BEHAVIOUR);
+    return summary.types().stream()
+        .filter(type -> !type.behaviour().equals(PluginSpec.LEARNED))
+        .filter(type -> builtIn.contains(type.behaviour()) != plugins)
+        .filter(type -> Double.isFinite(type.get(TypeFigure.WELFARE_LOSS)))
+        .limit(ChartData.MOST_LINES);
+  }
+
+  private static String gap(Summary.TypeSummary type) {
+    return "off by "
+        + TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
+        + ", which costs "
+        + TypeTable.loss(type)
+        + " of consumption";
+  }
+
+  private static void recorded(
+      Map<String, String> figures,
+      Summary summary,
+      String when,
+      List<Summary.RecordedMean> means,
+      UnaryOperator<Estimates> part) {
+    for (Summary.RecordedMean each : means) {
+      double error = summary.error(all -> part.apply(all).ofRecorded(each.name()));
+      figures.put("Mean of " + each.name() + when, Digits.AMOUNT.of(each.mean(), error));
+    }
+  }
+
+  /** The figures that tell how exact the run is. */
+  static Map<String, String> diagnostics(Summary summary) {
+    Map<String, String> figures = new LinkedHashMap<>();
+    EulerAccuracy error = summary.eulerError();
+    if (Double.isFinite(error.meanAbs())) {
+      figures.put(
+          "Euler error",
+          "mean "
+              + TextFormat.percent(error.meanAbs())
+              + ", largest "
+              + TextFormat.percent(error.maxAbs())
+              + "; "
+              + TextFormat.percent(error.constrainedShare())
+              + " constrained");
+    }
+    double residual = summary.get(Figure.RESOURCE_RESIDUAL);
+    if (Double.isFinite(residual)) {
+      figures.put("Resource residual", TextFormat.readable(residual, 2));
+    }
+    return figures;
+  }
+
+  private static String beside(
+      double value,
+      Benchmarks.@Nullable Optimum optimum,
+      ToDoubleFunction<Benchmarks.Optimum> right) {
+    String own = TextFormat.readable(value, 5);
+    return optimum == null
+        ? own
+        : own + " (optimum " + TextFormat.readable(right.applyAsDouble(optimum), 5) + ")";
+  }
+
+  private static String law(Regression.Line line) {
+    String technology =
+        Math.abs(line.technologySlope()) > 0
+            ? " + " + TextFormat.places(line.technologySlope(), 4) + " log A"
+            : "";
+    return "log K′ = %s + %s log K%s, R² = %s"
+        .formatted(
+            TextFormat.places(line.intercept(), 4),
+            TextFormat.places(line.slope(), 4),
+            technology,
+            TextFormat.places(line.r2(), 6))
+        .replace("+ -", "− ");
+  }
+
+  /** The types that have a welfare effect: first those that events name, then by its size. */
+  static List<Summary.TypeSummary> mostAffected(Summary summary) {
+    return summary.types().stream()
+        .filter(type -> Double.isFinite(type.get(TypeFigure.WELFARE_EFFECT)))
+        .sorted(
+            Comparator.comparing((Summary.TypeSummary type) -> !type.namedByEvent())
+                .thenComparingDouble(type -> -Math.abs(type.get(TypeFigure.WELFARE_EFFECT))))
+        .toList();
+  }
+
+  /** What the terminal shows at the end of a run. */
+  public static String closing(Summary summary, RunFolder folder) {
+    StringJoiner lines = new StringJoiner(System.lineSeparator());
+    List<FigureTable> tables =
+        List.of(FigureTable.ofMeans(summary), FigureTable.ofWelfare(summary));
+    int width =
+        tables.stream()
+            .flatMap(table -> table.rows().stream())
+            .mapToInt(row -> row.get(0).length())
+            .reduce(LABEL_WIDTH, Math::max);
+    BiConsumer<String, String> line =
+        (label, value) ->
+            lines.add(String.format(Locale.ROOT, "  %-" + width + "s  %s", label, value));
+    lines.add(summary.scenario() + ": " + headline(summary));
+    outsidePolicies(summary).forEach(lines::add);
+    tables.forEach(table -> table.lines(width).forEach(lines::add));
+    missingSides(summary).forEach(sentence -> lines.add("  " + sentence));
+    int affected = mostAffected(summary).size();
+    if (affected > ChartData.MOST_LINES) {
+      lines.add(
+          "  These are "
+              + ChartData.MOST_LINES
+              + " of "
+              + TextFormat.count(affected, "type")
+              + ", the most affected; summary.json has all.");
+    }
+    if (affected > 0) {
+      lines.add("  " + Winners.UTILITARIAN);
+    }
+    figures(summary).forEach(line);
+    diagnostics(summary).forEach(line);
+    Summary.Timing timing = summary.timing();
+    String trained =
+        summary.algorithm() == null
+            ? ""
+            : "trained in " + TextFormat.readable(timing.trainSeconds(), 3) + " s, ";
+    if (Double.isFinite(timing.simulateSeconds())) {
+      line.accept(
+          "Time",
+          trained + "simulated in " + TextFormat.readable(timing.simulateSeconds(), 3) + " s");
+    }
+    lines.add("Accuracy: " + summary.accuracy().grade() + ". " + accuracy(summary));
+    return lines.add("Report: " + folder.file(RunFolder.REPORT)).toString();
+  }
+}

@@ -1,0 +1,75 @@
+package dev.oikos.economy.charts;
+
+import dev.oikos.economy.results.Tables;
+import dev.oikos.economy.summary.Figure;
+import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.Unchecked;
+import dev.oikos.output.charts.Chart;
+import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.Series.Style;
+import dev.oikos.output.report.Html;
+import dev.oikos.output.results.Row;
+import dev.oikos.util.io.TextFormat;
+import java.util.List;
+import java.util.Locale;
+
+/** The charts of the impulse response, and the words that go with them. */
+final class ImpulseCharts {
+  private static final String SECTION = "Impulse response to technology";
+
+  /** A smaller standard error than this, in points, is only rounding. */
+  private static final double LEAST_ERROR = 1e-9;
+
+  private ImpulseCharts() {}
+
+  static List<Chart> of(ChartData chartData) {
+    ChartSection section = new ChartSection(SECTION);
+    List<Row> own = chartData.rows(Tables.IMPULSE);
+    List<Row> firstOrder = chartData.rows(Tables.IMPULSE_FIRST_ORDER);
+    for (String name : List.of("Consumption", "Output", "Capital", "Labour")) {
+      String quantity = name.toLowerCase(Locale.ROOT);
+      String column = quantity + "_pct";
+      Chart chart =
+          section
+              .chart(
+                  name.equals("Capital") && chartData.hasPublicDebt() ? Charts.FIRMS_CAPITAL : name,
+                  "Periods after the shock",
+                  "Deviation from rest (%)")
+              .line("This run", own, column)
+              .add(
+                  "First-order solution",
+                  Style.DASHED,
+                  firstOrder,
+                  Row::time,
+                  row -> row.get(column));
+      double error = own.stream().mapToDouble(row -> row.get(quantity + "_error")).max().orElse(0);
+      if (error > LEAST_ERROR) {
+        chart.note(
+            "On this policy, the standard error is at most "
+                + TextFormat.rounded(error, 1)
+                + " points.");
+      }
+    }
+    return section.charts();
+  }
+
+  /** Says what the shock is, and whether the response was checked, if the run has one. */
+  static void addNote(Html html, Summary summary, ChartData chartData) {
+    if (chartData.rows(Tables.IMPULSE).isEmpty()) {
+      return;
+    }
+    double size = summary.get(Figure.IMPULSE_SIZE);
+    String note =
+        "Technology "
+            + (size > 0 ? "rises" : "falls")
+            + " by "
+            + TextFormat.brief(Math.abs(size))
+            + " standard deviation"
+            + (Math.abs(size) == 1 ? "" : "s")
+            + " of its shock in period 0."
+            + (summary.unchecked().contains(Unchecked.IMPULSE)
+                ? " Unchecked: this response was held against no right answer, and the grade promises nothing of it."
+                : "");
+    html.after(SECTION, () -> html.element("p", "note", note));
+  }
+}

@@ -1,0 +1,115 @@
+package dev.oikos.economy.charts;
+
+import dev.oikos.economy.results.Tables;
+import dev.oikos.output.charts.Chart;
+import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.Series;
+import dev.oikos.output.results.Row;
+import dev.oikos.util.io.TextFormat;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
+import org.jgrapht.alg.drawing.model.Box2D;
+import org.jgrapht.alg.drawing.model.LayoutModel2D;
+import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.SimpleGraph;
+
+/** The charts of a scenario with neighbours. */
+final class NeighbourCharts {
+  private static final int LAYOUT_ROUNDS = 300;
+
+  private NeighbourCharts() {}
+
+  static List<Chart> of(ChartData chartData) {
+    ChartSection section = new ChartSection("Neighbours");
+    List<Row> links = chartData.rows(Tables.NETWORK);
+    if (!links.isEmpty()) {
+      network(
+          section,
+          links,
+          (long) chartData.types().stream().mapToDouble(type -> type.get("households")).sum());
+    }
+    List<Row> rows = chartData.rows(Tables.NEIGHBOURS);
+    section
+        .chart("How alike neighbours are", "Period", "Rank correlation of wealth")
+        .line("Correlation", rows, "wealth_correlation")
+        .note(
+            "Between a household's rank by wealth and a neighbour's. At 0, neighbours are no more alike than strangers.");
+    section
+        .chart("Saving rate", "Period", "Saved (share of output)")
+        .line("Saving rate", rows, "saving_rate");
+    return section.charts();
+  }
+
+  private static void network(ChartSection section, List<Row> links, long households) {
+    Graph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
+    Map<Integer, Double> wealth = new HashMap<>();
+    for (Row link : links) {
+      graph.addVertex((int) link.get("household"));
+      wealth.put((int) link.get("household"), link.get("wealth"));
+    }
+    links.stream()
+        .filter(
+            link ->
+                Double.isFinite(link.get("neighbour"))
+                    && link.get("neighbour") != link.get("household")
+                    && graph.containsVertex((int) link.get("neighbour")))
+        .forEach(link -> graph.addEdge((int) link.get("household"), (int) link.get("neighbour")));
+    LayoutModel2D<Integer> places = new MapLayoutModel2D<>(Box2D.of(1000, 1000));
+    new FRLayoutAlgorithm2D<Integer, DefaultEdge>(LAYOUT_ROUNDS, 0.3, new Random(1))
+        .layout(graph, places);
+    Chart chart = section.chart("The network in the last period", "x", "y");
+    double[] sorted = graph.vertexSet().stream().mapToDouble(wealth::get).sorted().toArray();
+    // Households of equal wealth share a colour.
+    Map<Long, List<Integer>> fifths =
+        graph.vertexSet().stream()
+            .collect(
+                Collectors.groupingBy(
+                    household ->
+                        5
+                            * DoubleStream.of(sorted)
+                                .filter(other -> other < wealth.getOrDefault(household, 0.0))
+                                .count()
+                            / sorted.length,
+                    TreeMap::new,
+                    Collectors.toList()));
+    for (List<Integer> fifth : fifths.values()) {
+      DoubleSummaryStatistics range = fifth.stream().mapToDouble(wealth::get).summaryStatistics();
+      String name =
+          Stream.of(range.getMin(), range.getMax())
+              .map(end -> TextFormat.readable(end, 3))
+              .distinct()
+              .collect(Collectors.joining(" to "));
+      chart.add(
+          name,
+          Series.Style.POINTS,
+          fifth,
+          household -> places.get(household).getX(),
+          household -> places.get(household).getY());
+    }
+    chart
+        .network(
+            graph.edgeSet().stream()
+                .map(
+                    edge ->
+                        Stream.of(graph.getEdgeSource(edge), graph.getEdgeTarget(edge))
+                            .map(places::get)
+                            .flatMapToDouble(end -> DoubleStream.of(end.getX(), end.getY()))
+                            .map(Math::rint)
+                            .toArray())
+                .toList())
+        .note(
+            (sorted.length == households ? "All " : TextFormat.count(sorted.length) + " of ")
+                + TextFormat.count(households, "household")
+                + ", coloured by wealth. A line joins two if either sees the other.");
+  }
+}

@@ -1,0 +1,75 @@
+package dev.oikos.economy.results;
+
+import dev.oikos.economy.measures.AgeMeans;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.results.TableWriter;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.util.numeric.Mean;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Adds up the rows of {@code ages-by-period.csv} over some periods, for a table of means by age.
+ */
+public final class AgeRows {
+  private static final List<String> COLUMNS = Tables.AGES.numeric();
+
+  private final Map<Double, Mean[]> byAge = new TreeMap<>();
+  private final Map<Double, Double> shares = new HashMap<>();
+
+  /** A period's rows. */
+  static List<Row> of(long period, List<AgeMeans> ages) {
+    return ages.stream()
+        .map(
+            each ->
+                Tables.AGES_BY_PERIOD
+                    .row()
+                    .set("period", (double) period)
+                    .set("age", each.age())
+                    .set("share", each.share())
+                    .set("capital", each.capital())
+                    .set("consumption", each.consumption())
+                    .set("labour", each.labour())
+                    .set("wealth", each.wealth())
+                    .set("labour_income", each.labourIncome())
+                    .set("gini_capital", each.giniCapital())
+                    .set("variance_log_consumption", each.varianceOfLogConsumption())
+                    .build())
+        .toList();
+  }
+
+  /** Adds a row that stands for so many periods. */
+  public void add(Row row, double periods) {
+    double weight = periods * row.get("share");
+    shares.merge(row.get("age"), weight, Double::sum);
+    Mean[] means =
+        byAge.computeIfAbsent(
+            row.get("age"),
+            age -> Stream.generate(Mean::new).limit(COLUMNS.size()).toArray(Mean[]::new));
+    for (int column = 0; column < means.length; column++) {
+      means[column].add(row.get(COLUMNS.get(column)), weight);
+    }
+  }
+
+  /** Writes the means as a table, unless there are none. */
+  public void write(RunFolder folder, Table table) {
+    double total = byAge.keySet().stream().mapToDouble(shares::get).sum();
+    List<Row> rows = new ArrayList<>();
+    byAge.forEach(
+        (age, means) -> {
+          Row.Builder row = table.row();
+          IntStream.range(0, means.length)
+              .forEach(column -> row.set(COLUMNS.get(column), means[column].get()));
+          rows.add(row.set("age", age).set("share", shares.getOrDefault(age, 0.0) / total).build());
+        });
+    if (!rows.isEmpty()) {
+      TableWriter.replace(folder, table, rows);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.oikos.economy.results;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.economy.Model;
+import dev.oikos.economy.measures.AgeMeans;
+import dev.oikos.economy.measures.EulerErrors;
+import dev.oikos.economy.measures.MarginalPropensities;
+import dev.oikos.economy.observers.Census;
+import dev.oikos.economy.observers.LinkSample;
+import dev.oikos.economy.observers.Sample;
+import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.Replica;
+import dev.oikos.output.results.Row;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Says which tables get which rows from each period of a simulation. */
+public final class SimulationRows {
+
+  private final Plan plan;
+  private final CensusSchedule schedule;
+  private final AccuracyRows accuracy;
+  private final MarginalPropensities propensities;
+  private final double steadyLabour;
+  private final List<String> ids;
+  private final @Nullable NeighbourRows neighbours;
+
+  public SimulationRows(
+      Settings settings,
+      Plan plan,
+      @Nullable Policy policy,
+      CensusSchedule schedule,
+      Workspace space) {
+    this.plan = plan;
+    this.schedule = schedule;
+    Replica replica = policy == null ? null : Replica.of(policy);
+    accuracy =
+        new AccuracyRows(
+            settings.model(), policy, new EulerErrors(plan, space, replica), space.batch());
+    propensities = new MarginalPropensities(settings.model(), space, replica);
+    steadyLabour = settings.steady().labour();
+    ids = settings.ids();
+    Model model = plan.stage().model();
+    neighbours =
+        model.neighbours() == null ? null : new NeighbourRows(LinkSample.of(model, model.links()));
+  }
+
+  public List<Row> rows(MarketClearing.Closed closed) {
+    List<Row> rows = new ArrayList<>();
+    rows.add(AggregateRows.aggregates(plan, closed));
+    if (closed.census() != null) {
+      addCensus(closed, closed.census(), rows);
+    }
+    rows.addAll(AggregateRows.recorded(closed));
+    return rows;
+  }
+
+  /**
+   * Only the rows from which a summary takes its means: the aggregates, what plug-ins record and,
+   * after a census, the distribution, the types and the neighbours.
+   */
+  public List<Row> forMeans(MarketClearing.Closed closed) {
+    List<Row> rows = new ArrayList<>(List.of(AggregateRows.aggregates(plan, closed)));
+    rows.addAll(AggregateRows.recorded(closed));
+    if (closed.census() != null) {
+      CensusRows described = described(closed, closed.census(), closed.census().sample());
+      rows.add(described.distribution());
+      rows.addAll(described.types());
+      if (neighbours != null) {
+        rows.add(neighbours.neighbours(closed, closed.census()));
+      }
+    }
+    return rows;
+  }
+
+  private CensusRows described(
+      MarketClearing.Closed closed, Census census, List<Sample.Member> sample) {
+    return new CensusRows(
+        plan.stage(),
+        steadyLabour,
+        (double) closed.period(),
+        census,
+        propensities.propensities(closed, sample));
+  }
+
+  private void addCensus(MarketClearing.Closed closed, Census census, List<Row> rows) {
+    long period = closed.period();
+    boolean regular = schedule.regular(period);
+    boolean staggered = schedule.staggered(period);
+    List<Sample.Member> sample = regular || staggered ? census.sample() : List.of();
+    if (schedule.beforeChange(period)) {
+      rows.add(accuracy.row(closed, census.sample()).in(Tables.ACCURACY_BEFORE_CHANGES));
+    }
+    CensusRows described = described(closed, census, sample);
+    if (regular || staggered) {
+      List<Row> measures = new ArrayList<>(List.of(described.distribution()));
+      measures.addAll(described.types());
+      measures.add(accuracy.row(closed, sample));
+      if (neighbours != null) {
+        measures.add(neighbours.neighbours(closed, census));
+      }
+      if (regular) {
+        rows.addAll(measures);
+      }
+      if (staggered) {
+        measures.forEach(row -> rows.add(row.in(Tables.staggeredTwin(row.table()).orElseThrow())));
+      }
+    }
+    if (census.ages() != null && schedule.ofAges(period)) {
+      rows.addAll(AgeRows.of(period, AgeMeans.of(census.ages())));
+    }
+    if (!plan.stage().model().events().isEmpty() && (regular || schedule.nearEvent(period))) {
+      rows.addAll(new EffectRows(plan.stage(), closed, census).all());
+    }
+    if (schedule.last(period)) {
+      rows.addAll(described.households(sample));
+      for (int i = 0; !ids.isEmpty() && i < sample.size(); i++) {
+        int household = sample.get(i).number();
+        rows.add(Tables.IDS.row().set("household", household).text(ids.get(household)).build());
+      }
+      if (neighbours != null) {
+        rows.addAll(neighbours.network(census));
+      }
+      rows.addAll(
+          described.lorenzAndWealth(requireNonNull(closed.conditions().count()).meanWealth()[0]));
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.oikos.economy.results;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.economy.measures.WelfareHorizon;
+import dev.oikos.economy.observers.Census;
+import dev.oikos.economy.period.Stage;
+import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.TableWriter;
+import dev.oikos.output.store.RunFolder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The rows of the periods that are simulated after a run's last, for its welfare figures alone.
+ * They go to tables of their own, so that the others keep to the run's periods.
+ */
+public record WelfareRows(Settings settings, Stage stage, WelfareHorizon horizon) {
+  /** The newborn are measured once in so many periods. */
+  private static final int NEWBORN_INTERVAL = 10;
+
+  /** How many households a period's census describes; 0 if it has none. */
+  public int sampleSize(long period) {
+    boolean ofNewborn =
+        stage.model().hasLife()
+            && period >= horizon.longRunFrom()
+            && period % NEWBORN_INTERVAL == 0;
+    return period >= horizon.periods() && (ofNewborn || isLast(period)) ? 1 : 0;
+  }
+
+  private boolean isLast(long period) {
+    return period == horizon.until() - 1;
+  }
+
+  /** The last period gives every figure, and the others only the effect on the newborn. */
+  public List<Row> rows(MarketClearing.Closed closed) {
+    if (sampleSize(closed.period()) == 0) {
+      return List.of();
+    }
+    Census census = requireNonNull(closed.census());
+    boolean last = isLast(closed.period());
+    List<Row> rows = new ArrayList<>();
+    if (horizon.weighsEvents()) {
+      rows.addAll(new EffectRows(stage, closed, census).all());
+      rows.removeIf(row -> !last && !row.isOf(Tables.EFFECTS_NEWBORN));
+    }
+    if (last) {
+      double labour = settings.steady().labour();
+      rows.addAll(
+          new CensusRows(stage, labour, (double) closed.period(), census, new double[0]).types());
+    }
+    return rows.stream().map(row -> row.in(Tables.welfareTwin(row.table()))).toList();
+  }
+
+  /** Writes all the rows at once. The table of types comes last, as a sign that all are there. */
+  public static void write(RunFolder folder, List<Row> rows) {
+    rows.stream().collect(Collectors.groupingBy(Row::table)).entrySet().stream()
+        .sorted(Comparator.comparing(table -> table.getKey().equals(Tables.WELFARE_TYPES)))
+        .forEach(table -> TableWriter.replace(folder, table.getKey(), table.getValue()));
+  }
+}

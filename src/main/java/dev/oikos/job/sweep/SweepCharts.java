@@ -1,0 +1,147 @@
+package dev.oikos.job.sweep;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.averagingDouble;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import dev.oikos.economy.charts.Charts;
+import dev.oikos.economy.results.Tables;
+import dev.oikos.output.charts.Chart;
+import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.Series;
+import dev.oikos.output.charts.Series.Style;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.RunTables;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The charts of a sweep's page. */
+final class SweepCharts {
+  private static final int MOST_CURVES = 24;
+
+  private SweepCharts() {}
+
+  /**
+   * Plots each result against the first key that varies, with a line for each setting of the other
+   * keys and each side of any events. There are no charts if no key varies.
+   */
+  static List<Chart> results(
+      List<String> keys,
+      List<SweepSetting> settings,
+      List<SweepMeasure> shown,
+      List<SweepReport.Cell> cells) {
+    int key =
+        IntStream.range(0, keys.size())
+            .filter(each -> values(settings, each).size() > 1)
+            .findFirst()
+            .orElse(-1);
+    if (key < 0) {
+      return List.of();
+    }
+    List<String> values = values(settings, key);
+    boolean numeric =
+        values.stream()
+            .allMatch(
+                value -> value.matches("[+-]?(\\d{1,20}\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?"));
+    ToDoubleFunction<SweepSetting> x =
+        setting ->
+            numeric
+                ? Double.parseDouble(setting.values().get(key))
+                : values.indexOf(setting.values().get(key));
+    Map<List<String>, List<SweepSetting>> lines =
+        settings.stream()
+            .collect(groupingBy(each -> others(keys, key, each), LinkedHashMap::new, toList()));
+    ChartSection section = new ChartSection("Results");
+    shown.stream()
+        .filter(measure -> !SweepMeasure.DIAGNOSTICS.contains(measure))
+        .collect(groupingBy(SweepMeasure::key, LinkedHashMap::new, toList()))
+        .forEach(
+            (unused, forms) -> {
+              String title = forms.get(0).subject(cells);
+              Chart chart = section.chart(title, keys.get(key), title);
+              chart.categories(numeric ? List.of() : values);
+              draw(chart, title, forms, lines, x);
+              if (forms.stream().anyMatch(form -> form.isUncheckedIn(cells))) {
+                chart.addNote("Unchecked: some or all of it was held against no right answer.");
+              }
+            });
+    return section.charts();
+  }
+
+  /** A setting's values of all keys but one, each with the key's short name. */
+  private static List<String> others(List<String> keys, int key, SweepSetting setting) {
+    return IntStream.range(0, keys.size())
+        .filter(each -> each != key)
+        .mapToObj(
+            each -> keys.get(each).replaceAll(".*\\.", "") + " = " + setting.values().get(each))
+        .toList();
+  }
+
+  /** A setting that has only unreliable runs is a point apart, through which no line goes. */
+  private static void draw(
+      Chart chart,
+      String title,
+      List<SweepMeasure> forms,
+      Map<List<String>, List<SweepSetting>> lines,
+      ToDoubleFunction<SweepSetting> x) {
+    int most = MOST_CURVES / forms.size();
+    for (List<String> others : lines.keySet().stream().limit(most).toList()) {
+      List<SweepSetting> line = requireNonNull(lines.get(others));
+      for (SweepMeasure form : forms) {
+        String name =
+            (others.isEmpty() ? title : String.join(", ", others))
+                + (form.side() == null ? "" : ", " + form.side());
+        ToDoubleFunction<SweepSetting> mean =
+            setting -> DoubleStream.of(setting.results(form)).average().orElse(Double.NaN);
+        List<SweepSetting> sound = line.stream().filter(each -> !each.isUnreliable()).toList();
+        List<SweepSetting> unsound = line.stream().filter(SweepSetting::isUnreliable).toList();
+        chart.add(name, Style.MARKED, sound, x, mean);
+        chart.add(name + ", unreliable", Style.POINTS, unsound, x, mean);
+      }
+    }
+    chart.note(note(lines.size(), most));
+  }
+
+  private static List<String> values(List<SweepSetting> settings, int key) {
+    return settings.stream().map(setting -> setting.values().get(key)).distinct().toList();
+  }
+
+  private static String note(int lines, int most) {
+    return "Means over the seeds" + (lines > most ? ", of the first " + most + " settings." : ".");
+  }
+
+  /** Draws the learning curves, with a line for each setting that is the mean over its seeds. */
+  static List<Chart> curves(List<SweepSetting> settings) {
+    Map<String, List<List<Row>>> evaluations = new LinkedHashMap<>();
+    settings.stream()
+        .limit(MOST_CURVES)
+        .forEach(setting -> evaluations.put(setting.name(), byStep(setting.runs())));
+    ChartSection section = new ChartSection(Charts.LEARNING_SECTION);
+    for (Charts.Quantity quantity : Charts.LEARNING) {
+      ToDoubleFunction<List<Row>> step = seeds -> seeds.get(0).time();
+      ToDoubleFunction<List<Row>> mean =
+          seeds -> seeds.stream().collect(averagingDouble(row -> row.get(quantity.column())));
+      List<Series> lines = new ArrayList<>();
+      evaluations.forEach((name, rows) -> lines.add(Series.of(name, Style.LINE, rows, step, mean)));
+      Charts.learningCurves(section, quantity, lines).note(note(settings.size(), MOST_CURVES));
+    }
+    return section.charts();
+  }
+
+  /** Reads {@code learning.csv} of each complete run, and groups the rows by training step. */
+  private static List<List<Row>> byStep(List<SweepReport.Cell> runs) {
+    List<Row> rows = new ArrayList<>();
+    for (SweepReport.Cell run : runs) {
+      if (run.summary() != null) {
+        new RunTables(run.folder()).forEach(Tables.LEARNING, rows::add);
+      }
+    }
+    return List.copyOf(rows.stream().collect(groupingBy(Row::time)).values());
+  }
+}

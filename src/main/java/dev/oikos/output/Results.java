@@ -1,0 +1,18 @@
+package dev.oikos.output;
+
+import dev.oikos.output.charts.LiveCharts;
+import dev.oikos.output.results.RunTables;
+import dev.oikos.output.results.Table;
+import java.util.List;
+
+/**
+ * What a model's runs put out. The files, the metrics and the live page need to know no more of any
+ * model than this.
+ */
+public interface Results {
+  /** Every table that a run may write. Their columns say which of them are gauges too. */
+  List<Table> tables();
+
+  /** The live page's charts, which begin with the rows that have been written so far. */
+  LiveCharts liveCharts(RunTables written);
+}
