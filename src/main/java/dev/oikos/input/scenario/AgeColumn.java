@@ -16,12 +16,23 @@ import java.util.stream.IntStream;
 enum AgeColumn {
   AGE("age", "age(x|years|inyears|group|grp|band|interval|class)|ages|exactage", "x"),
   MORTALITY(
-      "mortality", "[n15]?q(x|xn)?|deathprobability|probabilityof(dying|death).*", "[n15]?mxn?"),
+      "mortality", "[n15]?q(x|xn)?|deathprobability.*|probabilityof(dying|death).*", "[n15]?mxn?"),
   EARNINGS("earnings");
 
   /** Headings by which a table's header is found among its titles. */
   static final List<String> USUAL =
-      List.of("x", "age (x)", "age (years)", "age group", "qx", "q(x)", "nqx", "mx", "m(x)", "nmx");
+      List.of(
+          "x",
+          "age (x)",
+          "age (years)",
+          "age group",
+          "exact age",
+          "qx",
+          "q(x)",
+          "nqx",
+          "mx",
+          "m(x)",
+          "nmx");
 
   /** How a heading gives the unit of its numbers, in the form of {@link #plain}. */
   private static final Pattern UNIT =
@@ -71,6 +82,11 @@ enum AgeColumn {
   /** Whether it names the chance of dying within a band of n years. */
   static boolean namesBands(String text) {
     return withoutUnit(text).matches("[n5]qx.*|qxn|probabilityofdying.*xn");
+  }
+
+  /** Whether it names a chance of dying, which is no rate. */
+  static boolean namesChance(String text) {
+    return withoutUnit(text).matches("[n15]?q(xn?)?|.*(prob|chance|qx).*");
   }
 
   static boolean namesOther(String text) {

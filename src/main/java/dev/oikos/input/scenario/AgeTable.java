@@ -65,6 +65,8 @@ final class AgeTable {
     for (AgeColumn column : AgeColumn.values()) {
       headings.add(columns.has(column.key()) ? columns.text(column.key()) : column.key());
     }
+    // A small number gives a column's place. As a heading, it would match the row of that age.
+    headings.removeIf(heading -> heading.matches("\\d{1,3}"));
     columns.finish();
     Section chosen = keys.section("where");
     chosen.keys().forEach(column -> where.put(column, chosen.text(column)));
@@ -222,15 +224,40 @@ final class AgeTable {
     return table.isClean() && !storedEarlier;
   }
 
+  /** All die within an open band, so its chance would be 1 in the table's units. */
+  private boolean endsBelowOne(double[] values) {
+    double end = openBand(values);
+    return !Double.isNaN(end) && !TextFormat.exact(end).matches("10*");
+  }
+
+  /** The number of an open last band; NaN if there is none. */
+  private double openBand(double[] values) {
+    return rows.get(rows.size() - 1).age().isOpen() ? values[rows.size() - 1] : Double.NaN;
+  }
+
+  /**
+   * Whether the numbers could be death rates under a heading such as "Female" or "Deaths per
+   * 1,000", which does not say.
+   *
+   * @param labelled whether the rows are bands, in which a rate is several times less than a chance
+   */
+  private boolean mayBeRates(double[] values, int column, boolean labelled) {
+    boolean said =
+        keys.has(RATES)
+            || holdsRates(column)
+            || says(column, AgeColumn::namesChance)
+            || AgeColumn.plain(table.columns().get(column)).equals(AgeColumn.MORTALITY.key());
+    return !said && (endsBelowOne(values) || (labelled && Double.isNaN(openBand(values))));
+  }
+
   /** Whether each row's mortality covers a band of ages. */
   private boolean bands(double[] values, int column) {
     boolean spaced = !isSettled() && yearly.spacedLikeBands(values);
     boolean labelled = yearly.labelled();
     boolean named = says(column, AgeColumn::namesBands) || holdsRates(column);
-    // All die within an open band, so its chance would be 1 in the table's units.
-    double end = rows.get(rows.size() - 1).age().isOpen() ? values[rows.size() - 1] : 1;
     boolean likeRates =
-        (!Double.isNaN(end) && !TextFormat.exact(end).matches("10*"))
+        mayBeRates(values, column, labelled)
+            || endsBelowOne(values)
             || says(column, text -> AgeColumn.plain(text).contains("rate"));
     boolean unclear = !named && (labelled ? likeRates : spaced);
     if (unclear && storedEarlier) {
@@ -255,6 +282,12 @@ final class AgeTable {
     if (says(column, AgeColumn::namesOther)) {
       throw keys.section("columns")
           .problem("mortality", "leads to numbers that are no chances of dying. Choose qx or mx");
+    }
+    if (!keys.has(BANDS) && mayBeRates(values, column, false)) {
+      throw new BadInputException(
+          "%s does not say whether its column %s holds death rates or chances of dying. Set %s to true for rates, or to false for chances."
+              .formatted(
+                  table.name(), TextFormat.quote(table.columns().get(column)), keys.name(RATES)));
     }
     boolean rates = holdsRates(column);
     boolean stated = toShares(values, column);

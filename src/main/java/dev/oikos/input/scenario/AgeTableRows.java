@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Picks the rows of one table of ages out of a file, which may hold several years or sexes. */
@@ -68,6 +69,7 @@ final class AgeTableRows {
                       table.name(),
                       TextFormat.list(seen.getOrDefault(last, Set.of()))));
     }
+    keepOneEnd(rows);
     rows.sort(Comparator.comparingInt(row -> row.age.first()));
     for (int i = 1; i < rows.size(); i++) {
       Row before = rows.get(i - 1);
@@ -77,6 +79,21 @@ final class AgeTableRows {
       }
     }
     return rows;
+  }
+
+  /** Eurostat lists both 85+ and the single ages above it, and fills in whichever a year has. */
+  private void keepOneEnd(List<Row> rows) {
+    for (AgeBand open : rows.stream().map(Row::age).filter(AgeBand::isOpen).distinct().toList()) {
+      Predicate<Row> within = row -> row.age.first() >= open.first() && !row.age.equals(open);
+      boolean finer = rows.stream().filter(within).anyMatch(row -> hasNumbers(row.line));
+      rows.removeIf(finer ? row -> row.age.equals(open) : within);
+    }
+  }
+
+  private boolean hasNumbers(UserTable.DataLine line) {
+    return Arrays.stream(valueColumns)
+        .anyMatch(
+            column -> line.cells().get(column).matches("[^\\p{L}]*\\d[^\\p{L}]*([eE].\\d+)?"));
   }
 
   /** A number matches however it is written, and text without regard to case. */
@@ -110,11 +127,7 @@ final class AgeTableRows {
                 () ->
                     Double.isNaN(stored) ? Optional.empty() : AgeBand.of(TextFormat.exact(stored)))
             .filter(band -> (band.isRange() ? band.end() : band.first()) <= LifeReader.OLDEST);
-    boolean numbers =
-        Arrays.stream(valueColumns)
-            .anyMatch(
-                column -> line.cells().get(column).matches("[^\\p{L}]*\\d[^\\p{L}]*([eE].\\d+)?"));
-    if (age.isPresent() || !numbers || AgeColumn.plain(cell).matches("totals?|allages")) {
+    if (age.isPresent() || !hasNumbers(line) || AgeColumn.plain(cell).matches("totals?|allages")) {
       return age;
     }
     throw new BadInputException(

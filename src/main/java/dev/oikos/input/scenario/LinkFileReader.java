@@ -107,7 +107,7 @@ final class LinkFileReader {
         });
     notes.addAll(table.notes());
     long[] listed = reader.links.build().sorted().distinct().toArray();
-    filter.check(listed);
+    filter.check(listed, header);
     Map<CleanTable.Column, IntFunction<String>> cells = new LinkedHashMap<>();
     cells.put(end("from"), row -> ids.ids().get((int) (listed[row] >>> 32)));
     cells.put(end("to"), row -> ids.ids().get((int) listed[row]));

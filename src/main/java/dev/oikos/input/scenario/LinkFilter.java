@@ -46,6 +46,7 @@ final class LinkFilter {
     private UserTable.@Nullable DataLine firstNo;
     private String first = "";
     private boolean varies;
+    private boolean hasGaps;
 
     /** Whether it only numbers the rows, from 0 or from 1. */
     private boolean counts = true;
@@ -58,6 +59,7 @@ final class LinkFilter {
       String cell = row.cells().get(position);
       first = rows == 0 ? cell : first;
       varies |= !cell.equals(first);
+      hasGaps |= cell.isEmpty();
       counts = counts && cell.equals(String.valueOf(first.equals("1") ? rows + 1 : rows));
       // A lone letter is as likely to stand for a sex or a direction.
       if (firstNo == null && saysNo(row, position) && !cell.matches("[A-Za-z]")) {
@@ -116,11 +118,11 @@ final class LinkFilter {
 
   /**
    * Refuses the links that were read if a further column holds a zero or a no, or if it varies
-   * while every pair of households has a row.
+   * while every pair of households has a row, or if rows without a header differ in length.
    *
    * @param links without repeats, each with one household's number in either half
    */
-  void check(long[] links) {
+  void check(long[] links, boolean header) {
     if (links.length == 0) {
       throw section.problem(
           section.has(KEY) ? KEY : "path",
@@ -136,6 +138,11 @@ final class LinkFilter {
                 .formatted(
                     TextFormat.quote(row.cells().get(further.position)), table.row(row.number())));
       }
+    }
+    if (!header && doubtful.stream().anyMatch(each -> each.varies && each.hasGaps)) {
+      throw new BadInputException(
+          "%s has rows of different lengths, as a list of each household's neighbours has. Give each link a row of its own. If the further cells are no ids, set %s = %s."
+              .formatted(table.name(), section.name(KEY), ALL));
     }
     for (Further further : doubtful.stream().filter(each -> each.varies).limit(1).toList()) {
       if (hasEveryPair(links)) {

@@ -60,8 +60,9 @@ final class CsvRows implements RowSource {
   CsvRows(String text, String name, Set<String> keys, Encoding encoding, boolean headed) {
     this.name = name;
     this.encoding = encoding;
-    layout = headed ? headed(text, keys) : headerless(text);
-    this.text = layout.separator.prepare(text);
+    String plain = EurostatTsv.asCsv(text);
+    layout = headed ? headed(plain, keys) : headerless(plain);
+    this.text = layout.separator.prepare(plain);
   }
 
   /** The separator and the early row that give the best header. */
@@ -99,7 +100,10 @@ final class CsvRows implements RowSource {
    * that finds more of the wanted columns, or if nothing else gives columns at all.
    */
   private static boolean beats(Heading spaced, Layout best) {
-    return spaced.matches() > best.header.matches()
+    String mark = String.valueOf(best.separator.mark);
+    boolean rowOfBest =
+        best.header.matches() > 0 && spaced.names().stream().anyMatch(cell -> cell.contains(mark));
+    return (spaced.matches() > best.header.matches() && !rowOfBest)
         || (best.header.matches() == 0 && best.header.names().size() == 1);
   }
 

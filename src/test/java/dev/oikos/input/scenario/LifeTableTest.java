@@ -102,6 +102,57 @@ class LifeTableTest {
   }
 
   @Test
+  void aHeadingThatDoesNotTellRatesFromChancesNeedsTheKey() {
+    String single = "Age Female\n" + lines(0, 110, 1, age -> age + " " + rate(age)) + "110+ 0.9\n";
+    expectRefusal(single, "columns.mortality = Female", "life.table.rates");
+    expectYearly(single, "columns.mortality = Female, rates = true");
+
+    String banded =
+        "Age,Mortality per 1000\n"
+            + lines(20, 85, 5, age -> "%d-%d,%s".formatted(age, age + 4, 1000 * rate(age)));
+    expectRefusal(banded, "", "life.table.bands", "life.table.rates");
+  }
+
+  @Test
+  void aColumnsNumberIsNotTakenForTheRowOfThatAge() {
+    expectYearly(
+        ",Male,Female\nExact age,Death probability a,Death probability a\n"
+            + lines(0, 120, 1, age -> age + "," + chance(age, 1) + ",0.01"),
+        "columns.mortality = 2");
+  }
+
+  @Test
+  void theWordsOfTheWhosIndicatorsAreNoHeader() {
+    String table =
+        "Indicator,Age Group,Male,Female\n"
+            + lines(
+                20,
+                85,
+                5,
+                age ->
+                    "nqx - probability of dying between ages x and x+n,%d-%d years,0.1,0.1"
+                        .formatted(age, age + 4));
+    expectRefusal(table, "", "Indicator, Age Group, Male, Female", "life.table.columns.mortality");
+  }
+
+  @Test
+  void eurostatsTsvHasCommasTabsFlagsAndTwoOpenBands() {
+    String table =
+        "freq,indic_de,age,geo\\TIME_PERIOD\t2001 \t2021 \n"
+            + lines(
+                1,
+                100,
+                1,
+                age ->
+                    "A,PROBDEATH,Y%d,DE\t%s\t%s p"
+                        .formatted(age, age < 85 ? chance(age, 1) + " " : ": ", chance(age, 1)))
+            + "A,PROBDEATH,Y_GE85,DE\t1.00000 \t: \nA,PROBDEATH,Y_GE100,DE\t: \t1.00000 p\n";
+    expectYearly(table, "columns.mortality = 2021, where.geo = DE");
+    assertThat(1 - life(table, "columns.mortality = 2001").survival(95))
+        .isCloseTo(chance(95, 1), within(1e-6));
+  }
+
+  @Test
   void singleYearsMayBeLabelledAsTheCdcAndEurostatDo() {
     expectYearly(
         "Table 1\nAge (years),Probability of dying between ages x and x + 1,Number surviving\n,qx,lx\n"

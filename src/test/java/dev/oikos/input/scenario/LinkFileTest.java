@@ -71,6 +71,7 @@ class LinkFileTest {
         "from,to,weight/0,1,8/0,2,0 | mutual = true | neighbours.keep = weight",
         "from,to,friends/0,1,TRUE/0,2,FALSE | mutual = true | neighbours.keep = friends",
         "from,to,tie/0,1,x/0,2,/0,3,/1,2,x/1,3,/2,3,x | mutual = true | every pair",
+        "0,1,2/1,2/2,3 | header = false | neighbours.keep = all",
         "from,to,weight/0,1,8/0,2, | keep = weight | line 3",
         "from,to,weight/0,1,0 | keep = weight | leaves no link"
       })
