@@ -65,13 +65,13 @@ class _Figures:
 
 
 class Rates(_Figures):
-    """A government's `labour_tax`, `progressivity`, `capital_tax` and `spending`."""
+    """A government's `labour_tax`, `progressivity`, `capital_tax`, `spending` and the rest of Java's Rates."""
 
     def replace(self, **changes: float) -> "Rates":
         """These rates, with some of them changed."""
         for name in changes:
             if hasattr(Government, f"next_{name}") and name != "rates":
-                raise AttributeError(f"Rates has no {name}. To set it, give the government a method next_{name}()")
+                raise AttributeError(f"replace() cannot set {name}. To set it, give the government a method next_{name}()")
             getattr(self, name)
         return Rates({**self._values, **{name: float(value) for name, value in changes.items()}})
 

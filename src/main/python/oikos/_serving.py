@@ -28,7 +28,7 @@ from oikos._rows import Asker, Block
 
 ROLES: dict[str, type[Plugin]] = {"behaviour": Behaviour, "firm": Firm, "government": Government}
 _SEEN = ("consumption", "income", "capital", "labour", "type", "memory")
-# What a government sets apart from its Rates, with the method that leaves each as planned.
+# The rates that a government sets one by one, with the method that leaves each as planned.
 _SET_ALONE = {name: getattr(Government, f"next_{name}") for name in ("pension", "estate_tax", "debt")}
 _OWN_FOLDER = os.path.dirname(__file__) + os.sep
 
@@ -158,8 +158,9 @@ class Server:
 
 
 def _decided(government: Government, now: Aggregates, planned: dict[str, float]) -> dict[str, float]:
-    """What a government sets in place of what is planned: all its `Rates`, or one of the others."""
-    for name in _SET_ALONE.keys() & planned.keys():
+    """What a government sets in place of what is planned: all its `Rates`, or one that has a method of its own."""
+    if len(planned) == 1:
+        (name,) = planned
         value = getattr(government, f"next_{name}")(now, planned[name])
         if np.ndim(value) != 0 or np.asarray(value).dtype.kind not in "iuf":
             raise TypeError(f"next_{name}() returned {value!r}. Return a number")

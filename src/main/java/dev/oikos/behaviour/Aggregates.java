@@ -39,13 +39,19 @@ public interface Aggregates {
   Rates rates();
 
   /** The pension in force; see {@link Government#nextPension}. */
-  double pension();
+  default double pension() {
+    return rates().pension();
+  }
 
   /** The estate tax in force; see {@link Government#nextEstateTax}. */
-  double estateTax();
+  default double estateTax() {
+    return rates().estateTax();
+  }
 
   /** The debt that the government now aims at; see {@link Government#nextDebt}. */
-  double debtAim();
+  default double debtAim() {
+    return rates().debt();
+  }
 
   /** The transfer T to each household, which is negative if it is a lump-sum tax. */
   double transfer();

@@ -10,7 +10,7 @@ package dev.oikos.behaviour;
  */
 public interface Government extends Plugin {
   /**
-   * Next period's rates.
+   * Next period's rates, apart from the three that the other methods set.
    *
    * @param planned the rates that the scenario and its events set for next period. The first
    *     period, which has no earlier one to decide in, always uses the scenario's rates

@@ -45,7 +45,9 @@ public interface Household {
   Rates rates();
 
   /** The pension in force, as a multiple of λ times the market's wage: 0 without {@code life}. */
-  double pension();
+  default double pension() {
+    return rates().pension();
+  }
 
   /**
    * Its own wage w, before tax: λ e times the market's, and times the earnings of its age. It is 0

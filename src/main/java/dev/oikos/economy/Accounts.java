@@ -1,18 +1,43 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
+
 /**
- * One period's public budget, in goods per household: the two revenues, the estates with their
- * return, and the deficit pay for the spending, the transfer and the interest.
+ * One period's public budget, in goods per household: the taxes, the estates with their return, and
+ * the deficit pay for the spending, the transfer and the interest.
  *
  * @param rates those in force, with the labour tax that balanced the budget if one did
+ * @param revenues one for each of the {@link FiscalInstrument#TAXES}. Do not change the array
+ * @param levied whether the rate of any levy differs from 0. Loops over households ask this once,
+ *     and so lose no time in an economy that has none
  */
 public record Accounts(
-    FiscalRates rates,
-    double labourRevenue,
-    double capitalRevenue,
+    Rates rates,
+    double[] revenues,
     double spending,
     double transfer,
-    PublicDebt debt) {
+    PublicDebt debt,
+    boolean levied) {
+  Accounts(Rates rates, double[] revenues, double spending, double transfer, PublicDebt debt) {
+    this(
+        rates,
+        revenues,
+        spending,
+        transfer,
+        debt,
+        FiscalInstrument.LEVIES.stream().anyMatch(levy -> levy.of(rates) != 0));
+  }
+
+  /** As much of the accounts as a household's budget needs. */
+  public static Accounts facing(Rates rates, double transfer) {
+    return new Accounts(
+        rates, new double[FiscalInstrument.TAXES.size()], 0, transfer, PublicDebt.NONE);
+  }
+
+  public double revenue(FiscalInstrument tax) {
+    return revenues[FiscalInstrument.TAXES.indexOf(tax)];
+  }
+
   /**
    * The public debt in one period.
    *

@@ -78,14 +78,14 @@ public record Budget(
 
   /** Pay, or the benefit of a household without work, after the labour tax. */
   public double labourIncome(Prices prices, double labour, double labourProductivity) {
-    return afterTax(prices.rates().taxes(), earnings(prices, labour, labourProductivity));
+    return afterTax(prices.rates(), earnings(prices, labour, labourProductivity));
   }
 
-  /** The same for a household that may be retired, and then draws its pension. */
+  /** Pay, the benefit or the pension, after the labour tax. */
   public double labourIncome(
       Prices prices, double labour, double labourProductivity, boolean retired) {
     return retired
-        ? afterTax(prices.rates().taxes(), labourProductivity * prices.pension())
+        ? afterTax(prices.rates(), labourProductivity * prices.pension())
         : labourIncome(prices, labour, labourProductivity);
   }
 
@@ -111,7 +111,7 @@ public record Budget(
    * benefits and pensions.
    */
   public double marginalPay(Prices prices, double labour, double labourProductivity) {
-    FiscalRates rates = prices.rates();
+    Rates rates = prices.rates();
     double flat = (1 - rates.labourTax()) * (labourProductivity * prices.netWage());
     double p = rates.progressivity();
     double earned = p == 0 ? 0 : earnings(prices, labour, labourProductivity);
@@ -128,14 +128,42 @@ public record Budget(
     return (1 - depreciation) * capital;
   }
 
-  /** What one more unit of capital is worth after production and tax: R = 1 + (1 − τₖ) (r − δ). */
-  public double marginalReturn(Prices prices, double capitalProductivity) {
-    return marginalReturn(rent(prices, capitalProductivity), prices.rates().capitalTax());
+  /**
+   * What each unit of capital comes to after production and the capital tax: R = 1 + (1 − τₖ) (r −
+   * δ).
+   */
+  public double grossReturn(Prices prices, double capitalProductivity) {
+    return grossReturn(rent(prices, capitalProductivity), prices.rates().capitalTax());
   }
 
-  /** The same, from a household's rent and the rate of tax. */
-  public double marginalReturn(double rent, double capitalTax) {
+  /** R, from a household's rent and the rate of tax. */
+  public double grossReturn(double rent, double capitalTax) {
     return undepreciated(1) + rent - capitalTax * (rent - depreciation);
+  }
+
+  /** What a household pays in {@linkplain FiscalInstrument#LEVIES levies} on its capital. */
+  public double levies(Prices prices, double capital) {
+    if (!prices.accounts().levied()) {
+      return 0;
+    }
+    double paid = 0;
+    for (FiscalInstrument levy : FiscalInstrument.LEVIES) {
+      paid += levy.of(prices.rates()) * levy.holding().of(prices.rates(), capital);
+    }
+    return paid;
+  }
+
+  /**
+   * What one more unit of capital adds to a household's wealth: R, less the levies on that unit.
+   */
+  public double marginalReturn(Prices prices, double capital, double capitalProductivity) {
+    double left = grossReturn(prices, capitalProductivity);
+    if (prices.accounts().levied()) {
+      for (FiscalInstrument levy : FiscalInstrument.LEVIES) {
+        left -= levy.of(prices.rates()) * levy.holding().slope(prices.rates(), capital);
+      }
+    }
+    return left;
   }
 
   /**
@@ -146,7 +174,7 @@ public record Budget(
   public double returnOnSaving(
       Prices prices, double capital, double capitalProductivity, double factor) {
     boolean stoppedAtLimit = factor > 1 && capital < 0 && capital <= leastCapital();
-    return stoppedAtLimit ? 0 : factor * marginalReturn(prices, capitalProductivity);
+    return stoppedAtLimit ? 0 : factor * marginalReturn(prices, capital, capitalProductivity);
   }
 
   /** Capital that an event has scaled. A debt grows no further than the borrowing limit. */
@@ -160,8 +188,8 @@ public record Budget(
     double rent =
         prices.rates().capitalTax() == 0
             ? rent(prices, capitalProductivity)
-            : marginalReturn(prices, capitalProductivity) - undepreciated(1);
-    return labourIncome + rent * capital + prices.lumpSum();
+            : grossReturn(prices, capitalProductivity) - undepreciated(1);
+    return labourIncome + rent * capital + prices.lumpSum() - levies(prices, capital);
   }
 
   /** The market's rental rate, less δ. */
@@ -169,7 +197,7 @@ public record Budget(
     return prices.rentalRate() - depreciation;
   }
 
-  /** Wealth a = labour income + R k + T, with any profit. */
+  /** Wealth a = labour income + R k + T − levies, with any profit. */
   public double wealth(
       Prices prices,
       double capital,
@@ -180,10 +208,13 @@ public record Budget(
         prices, labourIncome(prices, labour, labourProductivity), capital, capitalProductivity);
   }
 
-  /** The same, from the labour income. */
+  /** Wealth a, from the labour income. */
   public double wealth(
       Prices prices, double labourIncome, double capital, double capitalProductivity) {
-    return labourIncome + marginalReturn(prices, capitalProductivity) * capital + prices.lumpSum();
+    return labourIncome
+        + grossReturn(prices, capitalProductivity) * capital
+        + prices.lumpSum()
+        - levies(prices, capital);
   }
 
   /**
@@ -195,8 +226,8 @@ public record Budget(
   }
 
   /**
-   * The same with estates and a public debt, which makes the resource identity: mean(c) + mean(k′)
-   * = Y − spending + (1−δ) (mean(k) + estates − B) + (1+n) B′.
+   * Mean wealth with estates and a public debt, which makes the resource identity: mean(c) +
+   * mean(k′) = Y − spending + (1−δ) (mean(k) + estates − B) + (1+n) B′.
    */
   public double meanWealth(
       double output,

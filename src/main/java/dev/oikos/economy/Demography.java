@@ -85,17 +85,12 @@ public record Demography(double efficiency, double retired, double pensionable) 
     if (equals(AGELESS)) {
       return ageless;
     }
-    double taxed = Supply.shared(efficiency, 1 - retired, p);
-    return new Supply(
-        ageless.effectiveCapital(),
-        efficiency * ageless.effectiveLabour(),
-        ageless.capital(),
-        efficiency * ageless.idle(),
-        (1 - retired) * ageless.unemployed(),
-        taxed * ageless.taxedLabour(),
-        taxed * ageless.taxedIdle(),
-        Supply.Retirees.even(retired, pensionable * lambda, p),
-        ageless.departures(),
-        ageless.publicDebt());
+    return ageless
+        .change()
+        .scale(MarketSum.Unit.LABOUR, efficiency)
+        .scale(MarketSum.UNEMPLOYED, 1 - retired)
+        .scale(MarketSum.Unit.TAXED_LABOUR, Supply.shared(efficiency, 1 - retired, p))
+        .retirees(retired, pensionable * lambda, p)
+        .build();
   }
 }

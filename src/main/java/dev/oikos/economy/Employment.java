@@ -78,14 +78,14 @@ public record Employment(
     double working = now.effectiveLabour() / hours;
     double idle =
         working * loseJob
-            + now.idle() * stayUnemployed
+            + now.get(MarketSum.IDLE) * stayUnemployed
             + luck * own.productivity() / own.households();
-    double labour = hours * (working + now.idle() - idle);
-    boolean nobodyWorks = labour < 1e-12 * hours * (working + now.idle());
+    double labour = hours * (working + now.get(MarketSum.IDLE) - idle);
+    boolean nobodyWorks = labour < 1e-12 * hours * (working + now.get(MarketSum.IDLE));
     return next.withJobs(
         nobodyWorks ? 0 : labour,
         idle,
-        (1 - now.retirees().households() - now.unemployed()) * loseJob
-            + now.unemployed() * stayUnemployed);
+        (1 - now.get(MarketSum.RETIRED) - now.get(MarketSum.UNEMPLOYED)) * loseJob
+            + now.get(MarketSum.UNEMPLOYED) * stayUnemployed);
   }
 }

@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Portable;
 import java.util.function.IntToDoubleFunction;
@@ -43,32 +44,34 @@ public final class FactorSupply {
   /**
    * The sums over the members of one economy.
    *
-   * @param p the progressivity of the labour tax, on which its base depends
+   * @param rates the period's, on which the bases of its taxes depend
    */
-  public static Supply of(Suppliers households, int economy, EventTime time, double p) {
+  public static Supply of(Suppliers households, int economy, EventTime time, Rates rates) {
     int from = economy * households.members();
-
-    Supply own =
+    double p = rates.progressivity();
+    Supply.Builder own =
         households.alike() && p == 0 ? ofAlike(households, from) : ofVaried(households, from, p);
-    double kappa = households.factor(Column.CAPITAL_PRODUCTIVITY, time);
     double lambda = households.factor(Column.LABOUR_PRODUCTIVITY, time);
-    return new Supply(
-        kappa * own.effectiveCapital(),
-        lambda * own.effectiveLabour(),
-        own.capital(),
-        lambda * own.idle(),
-        own.unemployed(),
-        Budget.taxed(lambda, p) * own.taxedLabour(),
-        Budget.taxed(lambda, p) * own.taxedIdle(),
-        new Supply.Retirees(
-            own.retirees().households(),
-            lambda * own.retirees().pensionable(),
-            Budget.taxed(lambda, p) * own.retirees().taxed()),
-        Supply.Departures.NONE,
-        0);
+    return own.scale(
+            MarketSum.EFFECTIVE_CAPITAL, households.factor(Column.CAPITAL_PRODUCTIVITY, time))
+        .scale(MarketSum.Unit.LABOUR, lambda)
+        .scale(MarketSum.Unit.TAXED_LABOUR, Budget.taxed(lambda, p))
+        .build()
+        .withBases(
+            households.economy().government().levies(),
+            base -> held(households, from, base, rates));
   }
 
-  private static Supply ofVaried(Suppliers households, int from, double p) {
+  private static double held(Suppliers households, int from, TaxBase.Holding base, Rates rates) {
+    double[] capitals = households.state().get(Column.CAPITAL);
+    double sum = 0;
+    for (int row = from; row < from + households.members(); row++) {
+      sum += households.weight(row) * base.of(rates, capitals[row]);
+    }
+    return sum;
+  }
+
+  private static Supply.Builder ofVaried(Suppliers households, int from, double p) {
     double[] capitals = households.state().get(Column.CAPITAL);
     double[] hours = households.state().get(Column.LABOUR);
     IntToDoubleFunction kappas = households.trait(Column.CAPITAL_PRODUCTIVITY);
@@ -108,21 +111,25 @@ public final class FactorSupply {
         taxedIdle += jobless ? taxed : 0;
       }
     }
-    return new Supply(
-        effectiveCapital,
-        effectiveLabour,
-        capital,
-        idle,
-        unemployed,
-        taxedLabour,
-        taxedIdle,
-        new Supply.Retirees(retired, pensionable, taxedPensionable),
-        Supply.Departures.NONE,
-        0);
+    return Supply.NONE
+        .change()
+        .set(MarketSum.EFFECTIVE_CAPITAL, effectiveCapital)
+        .set(MarketSum.EFFECTIVE_LABOUR, effectiveLabour)
+        .set(MarketSum.CAPITAL, capital)
+        .set(MarketSum.IDLE, idle)
+        .set(MarketSum.UNEMPLOYED, unemployed)
+        .set(MarketSum.TAXED_LABOUR, taxedLabour)
+        .set(MarketSum.TAXED_IDLE, taxedIdle)
+        .set(MarketSum.RETIRED, retired)
+        .set(MarketSum.PENSIONABLE, pensionable)
+        .set(MarketSum.TAXED_PENSIONABLE, taxedPensionable);
   }
 
-  /** The same under a flat tax, with the productivities taken out of the sums. */
-  private static Supply ofAlike(Suppliers households, int from) {
+  /**
+   * The sums of households that are alike, under a flat tax, with their productivities factored
+   * out.
+   */
+  private static Supply.Builder ofAlike(Suppliers households, int from) {
     int to = from + households.members();
     double capital = Portable.sum(households.state().get(Column.CAPITAL), from, to);
     double labour = Portable.sum(households.state().get(Column.LABOUR), from, to);
@@ -133,9 +140,14 @@ public final class FactorSupply {
       unemployed = households.members() - employed;
       labour = employed * hours;
     }
-    double kappa = households.type().capitalProductivity();
+
     double lambda = households.type().labourProductivity();
-    return new Supply(
-        kappa * capital, lambda * labour, capital, lambda * unemployed, unemployed, 0, 0);
+    return Supply.NONE
+        .change()
+        .set(MarketSum.EFFECTIVE_CAPITAL, households.type().capitalProductivity() * capital)
+        .set(MarketSum.EFFECTIVE_LABOUR, lambda * labour)
+        .set(MarketSum.CAPITAL, capital)
+        .set(MarketSum.IDLE, lambda * unemployed)
+        .set(MarketSum.UNEMPLOYED, unemployed);
   }
 }

@@ -63,7 +63,7 @@ public record LowestIncome(String type, double income, double interest) {
           new LowestIncome(
               type.name(),
               least + steady.prices().lumpSum(),
-              budget.marginalReturn(steady.prices(), kappa) - 1));
+              budget.grossReturn(steady.prices(), kappa) - 1));
     }
     return Collections.min(
         all,

@@ -1,5 +1,7 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
+
 /**
  * One period's aggregates, and the prices paid to a household of unit productivity.
  *
@@ -28,7 +30,7 @@ public record Prices(
    * product, a tax on wages pays the benefits and the pensions, and the government balances its
    * budget.
    */
-  public static Prices of(Economy economy, double technology, Supply supply, FiscalRates rates) {
+  public static Prices of(Economy economy, double technology, Supply supply, Rates rates) {
     double capital = supply.firmsCapital();
     double labour = supply.effectiveLabour();
     Production.Output output = economy.firm().produce(technology, capital, labour);
@@ -37,7 +39,7 @@ public record Prices(
     double tax = payrollTax(economy, supply, rates);
     if (tax > 1) {
       // Wages cannot pay for more than all of themselves, so both are cut in proportion.
-      benefit = pension == 0 ? labour / supply.idle() : benefit / tax;
+      benefit = pension == 0 ? labour / supply.get(MarketSum.IDLE) : benefit / tax;
       pension /= tax;
       tax = 1;
     }
@@ -48,18 +50,21 @@ public record Prices(
     double base =
         p == 0
             ? wages
-            : Budget.taxed(netWage, p) * supply.taxedLabour()
-                + Budget.taxed(benefit * wage, p) * supply.taxedIdle()
-                + Budget.taxed(pension * wage, p) * supply.retirees().taxed();
+            : Budget.taxed(netWage, p) * supply.get(MarketSum.TAXED_LABOUR)
+                + Budget.taxed(benefit * wage, p) * supply.get(MarketSum.TAXED_IDLE)
+                + Budget.taxed(pension * wage, p) * supply.get(MarketSum.TAXED_PENSIONABLE);
     double depreciation = economy.budget().depreciation();
-    Treasury.TaxBases bases =
-        new Treasury.TaxBases(
-            output.total(),
-            wages,
-            base,
-            output.rentalRate() * supply.effectiveCapital() - depreciation * supply.capital(),
-            output.rentalRate() - depreciation);
-    Accounts accounts = economy.government().balance(rates, bases, supply, economy.growth());
+    double returns =
+        output.rentalRate() * supply.effectiveCapital() - depreciation * supply.capital();
+    Accounts accounts =
+        economy
+            .government()
+            .balance(
+                rates,
+                new TaxBase.Means(wages, base, returns, supply),
+                output.total(),
+                output.rentalRate() - depreciation,
+                economy.growth());
     return new Prices(
         technology,
         capital,
@@ -75,10 +80,10 @@ public record Prices(
   }
 
   /** The tax on wages that would pay the benefits and the pensions in full. */
-  public static double payrollTax(Economy economy, Supply supply, FiscalRates rates) {
+  public static double payrollTax(Economy economy, Supply supply, Rates rates) {
     double owed =
-        economy.labour().benefit() * supply.idle()
-            + rates.pension() * supply.retirees().pensionable();
+        economy.labour().benefit() * supply.get(MarketSum.IDLE)
+            + rates.pension() * supply.get(MarketSum.PENSIONABLE);
     return supply.effectiveLabour() > 0 ? owed / supply.effectiveLabour() : 0;
   }
 
@@ -92,7 +97,7 @@ public record Prices(
     return output > 0 ? accounts.debt().owed() / output : 0;
   }
 
-  public FiscalRates rates() {
+  public Rates rates() {
     return accounts.rates();
   }
 

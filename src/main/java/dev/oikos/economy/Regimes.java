@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
 import java.util.Arrays;
@@ -18,8 +19,7 @@ public final class Regimes {
   private final Regime before;
   private final Map<EventTime, Regime> byLatestDates = new ConcurrentHashMap<>();
 
-  private record Regime(
-      Shifts shifts, FiscalRates rates, List<News.Awaited> awaited, long[] past) {}
+  private record Regime(Shifts shifts, Rates rates, List<News.Awaited> awaited, long[] past) {}
 
   public Regimes(Model model) {
     this.model = model;
@@ -32,7 +32,7 @@ public final class Regimes {
   }
 
   /** The scenario's rates, as events have set them. */
-  public FiscalRates rates(EventTime time) {
+  public Rates rates(EventTime time) {
     return regime(time).rates;
   }
 
@@ -60,10 +60,9 @@ public final class Regimes {
             Event.factor(events, Scaled.TECHNOLOGY, Event.EVERYONE, time),
             mean(Scaled.LABOUR_PRODUCTIVITY, TypeSpec::labourProductivity, time),
             mean(Scaled.CAPITAL_PRODUCTIVITY, TypeSpec::capitalProductivity, time));
-    FiscalRates rates = before.rates;
-    for (FiscalInstrument each : FiscalInstrument.ALL) {
-      rates = each.set(rates, Event.setting(events, each.key(), each.of(rates), time));
-    }
+    Rates rates =
+        FiscalInstrument.rates(
+            each -> Event.setting(events, each.key(), each.of(before.rates), time));
     return new Regime(shifts, rates, News.awaited(events, time), News.past(events, time));
   }
 

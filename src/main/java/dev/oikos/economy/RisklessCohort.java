@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.util.numeric.Portable;
 
 /**
@@ -23,7 +24,7 @@ record RisklessCohort(double capital, double bequests) {
       double hours,
       double kappa,
       double lambda) {
-    double gross = budget.marginalReturn(prices, kappa);
+    double gross = budget.grossReturn(prices, kappa);
     int ages = life.ages();
     double[] income = new double[ages];
     // For each age, the present value of later income, and that of all consumption as a multiple of
@@ -56,7 +57,7 @@ record RisklessCohort(double capital, double bequests) {
   }
 
   /** What falls to the government. */
-  double estates(FiscalRates rates) {
+  double estates(Rates rates) {
     return bequests - Life.inherited(bequests, rates.estateTax());
   }
 }

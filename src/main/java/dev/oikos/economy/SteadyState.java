@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.util.numeric.Bisection;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -36,7 +37,7 @@ public record SteadyState(
   /** Finds where its first-order conditions hold, through the firm and the budget. */
   public static SteadyState of(
       Economy economy,
-      FiscalRates rates,
+      Rates rates,
       Preferences preferences,
       double capitalProductivity,
       double labourProductivity) {
@@ -46,7 +47,7 @@ public record SteadyState(
   /** The same for households that may age. */
   public static SteadyState of(
       Economy economy,
-      FiscalRates rates,
+      Rates rates,
       Preferences preferences,
       double capitalProductivity,
       double labourProductivity,
@@ -78,7 +79,7 @@ public record SteadyState(
 
   private record Representative(
       Economy economy,
-      FiscalRates rates,
+      Rates rates,
       Preferences tastes,
       double kappa,
       double lambda,
@@ -103,7 +104,8 @@ public record SteadyState(
                       .total();
       return all.withCapitalTimes(1 + (debt - estates) / (kappa * capital))
           .with(new Supply.Departures(estates, 0))
-          .withPublicDebt(debt);
+          .withPublicDebt(debt)
+          .heldEvenly(rates);
     }
 
     Prices prices(Supply supply) {
@@ -126,7 +128,8 @@ public record SteadyState(
         RisklessCohort cohort = cohort(capital, labour);
         return cohort.capital() > supply(capital, labour, cohort.estates(rates)).capital();
       }
-      double gross = economy.budget().marginalReturn(prices(supply(capital, labour, 0)), kappa);
+      Supply supply = supply(capital, labour, 0);
+      double gross = economy.budget().marginalReturn(prices(supply), supply.capital(), kappa);
       return FirstOrderConditions.saving(tastes.discount(), tastes.riskAversion(), gross, 1, 1) > 1;
     }
 
@@ -141,7 +144,8 @@ public record SteadyState(
         return labour;
       }
       Representative debtless =
-          new Representative(economy, rates.withDebt(0), tastes, kappa, lambda, ageing);
+          new Representative(
+              economy, FiscalInstrument.DEBT.set(rates, 0), tastes, kappa, lambda, ageing);
       double most = debtless.working(labour).prices.capital() / kappa;
       return DoubleStream.iterate(most, k -> k > MOST_CROWDED * most, k -> k * CROWDING_STEP)
           .filter(k -> wouldSaveMore(k, labour))

@@ -1,60 +1,36 @@
 package dev.oikos.economy;
 
+import static dev.oikos.economy.MarketSum.CAPITAL;
+import static dev.oikos.economy.MarketSum.CARRIED_OFF;
+import static dev.oikos.economy.MarketSum.EFFECTIVE_CAPITAL;
+import static dev.oikos.economy.MarketSum.EFFECTIVE_LABOUR;
+import static dev.oikos.economy.MarketSum.ESTATES;
+import static dev.oikos.economy.MarketSum.EXPECTED_ESTATES;
+import static dev.oikos.economy.MarketSum.IDLE;
+import static dev.oikos.economy.MarketSum.PENSIONABLE;
+import static dev.oikos.economy.MarketSum.RETIRED;
+import static dev.oikos.economy.MarketSum.TAXED_IDLE;
+import static dev.oikos.economy.MarketSum.TAXED_LABOUR;
+import static dev.oikos.economy.MarketSum.TAXED_PENSIONABLE;
+import static dev.oikos.economy.MarketSum.UNEMPLOYED;
+
+import dev.oikos.behaviour.Rates;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What is brought to the market at the start of a period: as sums over some households, or as means
  * over all.
  *
- * @param effectiveCapital of κ k
- * @param effectiveLabour of λ e ℓ, which is L
- * @param capital of k, which includes the public debt that households hold
- * @param idle of the unemployed's λ e, on which their benefit is paid
- * @param taxedLabour of (λ e ℓ)^(1−p), on which a progressive tax falls; unused where p is 0
- * @param taxedIdle likewise of the unemployed's (λ e)^(1−p)
+ * @param numbers one for each {@link MarketSum}, in their order
  * @param publicDebt B, which the market fills in once it has added up the households
  */
-public record Supply(
-    double effectiveCapital,
-    double effectiveLabour,
-    double capital,
-    double idle,
-    double unemployed,
-    double taxedLabour,
-    double taxedIdle,
-    Retirees retirees,
-    Departures departures,
-    double publicDebt) {
-  public static final Supply NONE = new Supply(0, 0, 0, 0, 0, 0, 0);
+public record Supply(double[] numbers, double publicDebt) {
+  public static final Supply NONE = of(new double[MarketSum.ALL.size()]);
 
-  /** How many of its {@link #numbers} can differ from zero where households do not age. */
-  public static final int AGELESS_NUMBERS = 7;
-
-  /** How many of them prices can depend on. */
-  public static final int PRICED_NUMBERS = 11;
-
-  /**
-   * The retired.
-   *
-   * @param pensionable their λ, on which their pension is paid
-   * @param taxed their λ^(1−p)
-   */
-  public record Retirees(double households, double pensionable, double taxed) {
-    public static final Retirees NONE = new Retirees(0, 0, 0);
-
-    /** Those of retirees who all have the same λ. */
-    public static Retirees even(double households, double pensionable, double progressivity) {
-      return new Retirees(households, pensionable, shared(pensionable, households, progressivity));
-    }
-  }
-
-  /**
-   * The capital that households saved in the last period, and that none of them holds now.
-   *
-   * @param estates what the dead left to the government, which stays invested for this period
-   * @param carriedOff what those who left the sample took with them
-   * @param expectedEstates the estates as they were to be expected, before it was drawn who dies
-   */
+  /** The capital that households saved in the last period, and that none of them holds now. */
   public record Departures(double estates, double carriedOff, double expectedEstates) {
     public static final Departures NONE = new Departures(0, 0);
 
@@ -63,7 +39,7 @@ public record Supply(
       this(estates, carriedOff, estates);
     }
 
-    /** The same, without the luck of who died. */
+    /** These departures without the luck of who died. */
     public Departures asExpected() {
       return new Departures(expectedEstates, carriedOff);
     }
@@ -73,26 +49,54 @@ public record Supply(
     }
   }
 
-  /** That of households who do not age, with no public debt. */
-  public Supply(
-      double effectiveCapital,
-      double effectiveLabour,
-      double capital,
-      double idle,
-      double unemployed,
-      double taxedLabour,
-      double taxedIdle) {
-    this(
-        effectiveCapital,
-        effectiveLabour,
-        capital,
-        idle,
-        unemployed,
-        taxedLabour,
-        taxedIdle,
-        Retirees.NONE,
-        Departures.NONE,
-        0);
+  /** A copy of a supply, while some of its sums are changed. */
+  public static final class Builder {
+    private final Supply supply;
+
+    private Builder(Supply from) {
+      supply = new Supply(from.numbers(), from.publicDebt);
+    }
+
+    public Builder set(MarketSum sum, double value) {
+      supply.numbers[sum.place()] = value;
+      return this;
+    }
+
+    public Builder scale(MarketSum sum, double factor) {
+      return set(sum, factor * supply.get(sum));
+    }
+
+    public Builder scale(MarketSum.Unit unit, double factor) {
+      for (MarketSum sum : MarketSum.ALL) {
+        scale(sum, sum.unit() == unit ? factor : 1);
+      }
+      return this;
+    }
+
+    /** Sets the sums of retirees who all have the same λ, given the sum of that. */
+    public Builder retirees(double households, double pensionable, double progressivity) {
+      return set(RETIRED, households)
+          .set(PENSIONABLE, pensionable)
+          .set(TAXED_PENSIONABLE, shared(pensionable, households, progressivity));
+    }
+
+    public Supply build() {
+      return supply;
+    }
+  }
+
+  /** The supply with these {@link #numbers}, and no public debt. */
+  public static Supply of(double[] numbers) {
+    return new Supply(numbers, 0);
+  }
+
+  /** The supply with a number for each of some sums, and 0 for the rest. */
+  public static Supply of(List<MarketSum> sums, double[] numbers) {
+    Builder supply = NONE.change();
+    for (int i = 0; i < numbers.length; i++) {
+      supply.set(sums.get(i), numbers[i]);
+    }
+    return supply.build();
   }
 
   /** The means of households who differ in nothing but their jobs, under a progressivity. */
@@ -103,14 +107,15 @@ public record Supply(
       double idle,
       double unemployed,
       double progressivity) {
-    return new Supply(
-        effectiveCapital,
-        effectiveLabour,
-        capital,
-        idle,
-        unemployed,
-        shared(effectiveLabour, 1 - unemployed, progressivity),
-        shared(idle, unemployed, progressivity));
+    return NONE.change()
+        .set(EFFECTIVE_CAPITAL, effectiveCapital)
+        .set(EFFECTIVE_LABOUR, effectiveLabour)
+        .set(CAPITAL, capital)
+        .set(IDLE, idle)
+        .set(UNEMPLOYED, unemployed)
+        .set(TAXED_LABOUR, shared(effectiveLabour, 1 - unemployed, progressivity))
+        .set(TAXED_IDLE, shared(idle, unemployed, progressivity))
+        .build();
   }
 
   /** The sum of x^(1−p), where a total is divided evenly. */
@@ -120,154 +125,139 @@ public record Supply(
 
   /** That of one household in work, with its κ k, λ e ℓ and k. */
   public static Supply ofOne(
-      double effectiveCapital, double effectiveLabour, double capital, FiscalRates rates) {
-    return even(effectiveCapital, effectiveLabour, capital, 0, 0, rates.progressivity());
+      double effectiveCapital, double effectiveLabour, double capital, Rates rates) {
+    return even(effectiveCapital, effectiveLabour, capital, 0, 0, rates.progressivity())
+        .heldEvenly(rates);
   }
 
   /** That of one retired household, with its κ k, λ and k. */
   public static Supply ofRetiree(
       double effectiveCapital, double lambda, double capital, double progressivity) {
-    return new Supply(
-        effectiveCapital,
-        0,
-        capital,
-        0,
-        0,
-        0,
-        0,
-        Retirees.even(1, lambda, progressivity),
-        Departures.NONE,
-        0);
+    return NONE.change()
+        .set(EFFECTIVE_CAPITAL, effectiveCapital)
+        .set(CAPITAL, capital)
+        .retirees(1, lambda, progressivity)
+        .build();
+  }
+
+  public double get(MarketSum sum) {
+    return numbers[sum.place()];
+  }
+
+  /** A copy of its numbers. */
+  @Override
+  public double[] numbers() {
+    return numbers.clone();
+  }
+
+  public double[] numbers(List<MarketSum> sums) {
+    return sums.stream().mapToDouble(this::get).toArray();
+  }
+
+  public double effectiveCapital() {
+    return get(EFFECTIVE_CAPITAL);
+  }
+
+  public double effectiveLabour() {
+    return get(EFFECTIVE_LABOUR);
+  }
+
+  public double capital() {
+    return get(CAPITAL);
+  }
+
+  public Departures departures() {
+    return new Departures(get(ESTATES), get(CARRIED_OFF), get(EXPECTED_ESTATES));
   }
 
   /** K = mean(κ k) + estates − B. */
   public double firmsCapital() {
-    return effectiveCapital + departures.estates - publicDebt;
+    return effectiveCapital() + get(ESTATES) - publicDebt;
   }
 
   /** The mean of k′ in the last period, before anyone left or died. */
   public double saved() {
-    return capital + departures.estates + departures.carriedOff;
+    return capital() + get(ESTATES) + get(CARRIED_OFF);
   }
 
   /** The share without work, of those who are not retired. */
   public double unemployment() {
-    return unemployed == 0 ? 0 : unemployed / (1 - retirees.households);
+    return get(UNEMPLOYED) == 0 ? 0 : get(UNEMPLOYED) / (1 - get(RETIRED));
+  }
+
+  public Builder change() {
+    return new Builder(this);
   }
 
   /** These sums, with those of some more households who each supply as another does. */
   public Supply plus(double weight, Supply each) {
     double[] sums = numbers();
-    double[] added = each.numbers();
-    Arrays.setAll(sums, i -> sums[i] + weight * added[i]);
+    Arrays.setAll(sums, i -> sums[i] + weight * each.numbers[i]);
     return of(sums);
   }
 
-  /** Its components in their order, without the public debt. */
-  public double[] numbers() {
-    return new double[] {
-      effectiveCapital,
-      effectiveLabour,
-      capital,
-      idle,
-      unemployed,
-      taxedLabour,
-      taxedIdle,
-      retirees.households,
-      retirees.pensionable,
-      retirees.taxed,
-      departures.estates,
-      departures.carriedOff,
-      departures.expectedEstates
-    };
-  }
-
-  /** The supply with these {@link #numbers}, of which any that are missing at the end are 0. */
-  public static Supply of(double[] first) {
-    double[] all = Arrays.copyOf(first, 13);
-    return new Supply(
-        all[0],
-        all[1],
-        all[2],
-        all[3],
-        all[4],
-        all[5],
-        all[6],
-        new Retirees(all[7], all[8], all[9]),
-        new Departures(all[10], all[11], all[12]),
-        0);
-  }
-
-  public Supply with(Departures newDepartures) {
-    return new Supply(
-        effectiveCapital,
-        effectiveLabour,
-        capital,
-        idle,
-        unemployed,
-        taxedLabour,
-        taxedIdle,
-        retirees,
-        newDepartures,
-        publicDebt);
+  public Supply with(Departures departures) {
+    return change()
+        .set(ESTATES, departures.estates)
+        .set(CARRIED_OFF, departures.carriedOff)
+        .set(EXPECTED_ESTATES, departures.expectedEstates)
+        .build();
   }
 
   public Supply withPublicDebt(double owed) {
-    return new Supply(
-        effectiveCapital,
-        effectiveLabour,
-        capital,
-        idle,
-        unemployed,
-        taxedLabour,
-        taxedIdle,
-        retirees,
-        departures,
-        owed);
+    return new Supply(numbers, owed);
   }
 
-  /** The same, with all that households hold or left multiplied by a factor. */
+  /** This supply with the base of each of some levies, as a function adds it up. */
+  public Supply withBases(List<FiscalInstrument> levies, ToDoubleFunction<TaxBase.Holding> sum) {
+    Supply supply = this;
+    for (FiscalInstrument levy : levies) {
+      supply =
+          supply
+              .change()
+              .set(MarketSum.of(levy.holding()), sum.applyAsDouble(levy.holding()))
+              .build();
+    }
+    return supply;
+  }
+
+  /** These means with the bases that the levies have if every household holds the mean capital. */
+  public Supply heldEvenly(Rates rates) {
+    return withBases(FiscalInstrument.LEVIES, base -> base.of(rates, capital()));
+  }
+
+  /** This supply with all that households hold or left multiplied by a factor. */
   public Supply withCapitalTimes(double factor) {
-    return new Supply(
-        factor * effectiveCapital,
-        effectiveLabour,
-        factor * capital,
-        idle,
-        unemployed,
-        taxedLabour,
-        taxedIdle,
-        retirees,
-        departures.times(factor),
-        publicDebt);
+    return change().scale(MarketSum.Unit.CAPITAL, factor).build();
   }
 
-  /** The same capital with other jobs, and a tax base that moves in proportion. */
-  Supply withJobs(double labour, double newIdle, double newUnemployed) {
-    return new Supply(
-        effectiveCapital,
-        labour,
-        capital,
-        newIdle,
-        newUnemployed,
-        effectiveLabour > 0 ? taxedLabour * labour / effectiveLabour : labour,
-        idle > 0 ? taxedIdle * newIdle / idle : newIdle,
-        retirees,
-        departures,
-        publicDebt);
-  }
-
-  /** The same with its tax base scaled, as unequal pay does. */
+  /** This supply with the labour tax's base scaled, as unequal pay does. */
   public Supply withBaseTimes(double factor) {
-    return new Supply(
-        effectiveCapital,
-        effectiveLabour,
-        capital,
-        idle,
-        unemployed,
-        factor * taxedLabour,
-        factor * taxedIdle,
-        new Retirees(retirees.households, retirees.pensionable, factor * retirees.taxed),
-        departures,
-        publicDebt);
+    return change().scale(MarketSum.Unit.TAXED_LABOUR, factor).build();
+  }
+
+  /** This supply's capital with other jobs, and a tax base that moves in proportion. */
+  Supply withJobs(double labour, double idle, double unemployed) {
+    return change()
+        .set(EFFECTIVE_LABOUR, labour)
+        .set(IDLE, idle)
+        .set(UNEMPLOYED, unemployed)
+        .set(
+            TAXED_LABOUR,
+            effectiveLabour() > 0 ? get(TAXED_LABOUR) * labour / effectiveLabour() : labour)
+        .set(TAXED_IDLE, get(IDLE) > 0 ? get(TAXED_IDLE) * idle / get(IDLE) : idle)
+        .build();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Supply that
+        && Arrays.equals(numbers, that.numbers)
+        && Double.compare(publicDebt, that.publicDebt) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(Arrays.hashCode(numbers), publicDebt);
   }
 }

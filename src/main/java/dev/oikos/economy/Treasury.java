@@ -1,8 +1,10 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Government;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.util.io.Codec;
 import dev.oikos.util.numeric.Bisection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
 
@@ -16,7 +18,7 @@ import java.util.function.DoublePredicate;
  */
 public record Treasury(
     PluginSpec spec,
-    FiscalRates rates,
+    Rates rates,
     Balance balance,
     List<FiscalInstrument> instruments,
     double debtSpeed,
@@ -34,12 +36,19 @@ public record Treasury(
 
   /** Whether there is no government at all, until an event sets a rate. */
   public boolean isAbsent() {
-    return isConstant() && rates.equals(FiscalRates.NONE);
+    return isConstant() && rates.equals(Rates.NONE);
   }
 
   /** Whether a rate is the government's to set. */
   public boolean sets(FiscalInstrument instrument) {
     return instruments.contains(instrument);
+  }
+
+  /** Those of the {@link FiscalInstrument#LEVIES} that it can ever charge. */
+  public List<FiscalInstrument> levies() {
+    List<FiscalInstrument> levies = new ArrayList<>(FiscalInstrument.LEVIES);
+    levies.retainAll(instruments);
+    return levies;
   }
 
   /** Whether it can ever have a debt. */
@@ -55,38 +64,38 @@ public record Treasury(
   }
 
   /**
-   * What a period's taxes fall on.
+   * Balances the budget. What even a labour tax of one leaves unpaid is a negative transfer.
    *
-   * @param wages mean labour income y before tax
-   * @param base the mean of y^(1−p)
-   * @param returns households' mean capital income after depreciation
    * @param netReturn r − δ, which the estates earn and the debt costs
    */
-  record TaxBases(double output, double wages, double base, double returns, double netReturn) {}
-
-  /** Balances the budget. What even a labour tax of one leaves unpaid is a negative transfer. */
-  Accounts balance(FiscalRates set, TaxBases bases, Supply supply, double growth) {
-    double wages = bases.wages;
-    double base = bases.base;
-    double spending = set.spending() * bases.output;
-    double fromCapital = set.capitalTax() * bases.returns;
-    double owed = supply.publicDebt();
-    double next = owed + debtSpeed * (set.debt() * bases.output - owed);
+  Accounts balance(Rates set, TaxBase.Means means, double output, double netReturn, double growth) {
+    double spending = set.spending() * output;
+    double owed = means.supply().publicDebt();
+    double next = owed + debtSpeed * (set.debt() * output - owed);
     Accounts.PublicDebt debt =
-        new Accounts.PublicDebt(owed, bases.netReturn * owed, (1 + growth) * next - owed, next);
+        new Accounts.PublicDebt(owed, netReturn * owed, (1 + growth) * next - owed, next);
     double other =
-        (1 + bases.netReturn) * supply.departures().estates() + debt.deficit() - debt.interest();
-    double needed = base > 0 ? 1 - (wages + fromCapital - spending + other) / base : 1;
-    boolean moves = balance == Balance.LABOUR_TAX;
-    FiscalRates inForce = moves ? FiscalInstrument.LABOUR_TAX.set(set, Math.min(needed, 1)) : set;
-    double fromLabour = wages - (1 - inForce.labourTax()) * base;
-    return new Accounts(
-        inForce,
-        fromLabour,
-        fromCapital,
-        spending,
-        moves && needed < 1 ? 0 : fromLabour + fromCapital - spending + other,
-        debt);
+        (1 + netReturn) * means.supply().get(MarketSum.ESTATES) + debt.deficit() - debt.interest();
+    Rates inForce = set;
+    boolean balanced = false;
+    if (balance == Balance.LABOUR_TAX) {
+      double otherTaxes = 0;
+      for (FiscalInstrument tax : FiscalInstrument.TAXES) {
+        otherTaxes +=
+            tax == FiscalInstrument.LABOUR_TAX ? 0 : tax.base().revenue(tax.of(set), means);
+      }
+      double needed = TaxBase.Pay.rateLeaving(means.wages() + otherTaxes - spending + other, means);
+      inForce = set.withLabourTax(Math.min(needed, 1));
+      balanced = needed < 1;
+    }
+    double[] revenues = new double[FiscalInstrument.TAXES.size()];
+    double taxes = 0;
+    for (int i = 0; i < revenues.length; i++) {
+      FiscalInstrument tax = FiscalInstrument.TAXES.get(i);
+      revenues[i] = tax.base().revenue(tax.of(inForce), means);
+      taxes += revenues[i];
+    }
+    return new Accounts(inForce, revenues, spending, balanced ? 0 : taxes - spending + other, debt);
   }
 
   /**
@@ -94,7 +103,7 @@ public record Treasury(
    * makes.
    */
   public static Supply withDebtAtRest(
-      Economy economy, double technology, Supply supply, FiscalRates rates) {
+      Economy economy, double technology, Supply supply, Rates rates) {
     double assets = supply.withPublicDebt(0).firmsCapital();
     if (rates.debt() == 0 || !(assets > 0)) {
       return supply.withPublicDebt(0);
@@ -128,7 +137,7 @@ public record Treasury(
    * The government's state in the first period, with nothing to remember yet. The market then puts
    * its debt at rest.
    */
-  public GovernmentState initialState(FiscalRates planned) {
+  public GovernmentState initialState(Rates planned) {
     return new GovernmentState(planned, new double[spec.memory()], 0);
   }
 }

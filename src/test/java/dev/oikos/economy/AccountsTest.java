@@ -3,6 +3,7 @@ package dev.oikos.economy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.simulation.MarketClearing;
@@ -134,7 +135,7 @@ class AccountsTest {
       MarketClearing.Closed closed = probe.step(1000);
       Prices prices = closed.aggregates(0).prices();
       Supply supply = closed.aggregates(0).supply();
-      FiscalRates rates = prices.rates();
+      Rates rates = prices.rates();
       List<Sample.Member> everyone = closed.census().sample();
       double estates = supply.departures().estates();
       double netReturn = prices.rentalRate() - DEPRECIATION;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.measures.FirstOrderSolution;
 import dev.oikos.economy.measures.Response;
@@ -121,7 +122,7 @@ class EconomyTest {
   @Test
   void aBenefitThatTaxesCannotPayIsCutToFit() {
     Economy economy = Runs.settings("ks", "economy.labour.benefit=5").model().economy();
-    Prices prices = Prices.of(economy, 1, Supply.even(10, 0.5, 10, 0.5, 0.5, 0), FiscalRates.NONE);
+    Prices prices = Prices.of(economy, 1, Supply.even(10, 0.5, 10, 0.5, 0.5, 0), Rates.NONE);
     assertThat(prices.netWage()).isZero();
     assertThat(prices.benefit() * 0.5).isCloseTo(0.64 * prices.output(), within(1e-12));
   }

@@ -137,7 +137,7 @@ class GovernmentTest {
     for (int period = 0; period < 12; period++) {
       MarketClearing.Closed closed = probe.step(1000);
       Prices prices = closed.aggregates(0).prices();
-      FiscalRates rates = prices.rates();
+      Rates rates = prices.rates();
       List<Sample.Member> everyone = closed.census().sample();
       double revenue = 0;
       for (Sample.Member one : everyone) {

@@ -248,7 +248,8 @@ public final class Batch {
 
   /** A row's {@link Budget#marginalReturn}. */
   public double marginalReturn(int segment, int row) {
-    return budget().marginalReturn(markets[segment].prices(), capitalProductivity[row]);
+    return budget()
+        .marginalReturn(markets[segment].prices(), capital[row], capitalProductivity[row]);
   }
 
   /** The factor by which an event that was expected has just scaled a segment's capital. */

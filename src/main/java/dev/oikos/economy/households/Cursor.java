@@ -117,12 +117,7 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public Rates rates() {
-    return prices().rates().taxes();
-  }
-
-  @Override
-  public double pension() {
-    return prices().rates().pension();
+    return prices().rates();
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.oikos.economy.measures;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FirstOrderConditions;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
@@ -102,7 +102,7 @@ public final class FirstOrderSolution {
     Prices next = prices(x, NOW, x[SHOCK + 1]);
     double now = consumption(x, PAST, prices(x, PAST, x[SHOCK]));
     double later = consumption(x, NOW, next);
-    double grossReturn = economy.budget().marginalReturn(next, household.capitalProductivity());
+    double grossReturn = economy.budget().grossReturn(next, household.capitalProductivity());
     double pay = economy.budget().marginalPay(next, labour(x, NOW), household.labourProductivity());
     double aversion = preferences.riskAversion();
     return new double[] {
@@ -117,7 +117,7 @@ public final class FirstOrderSolution {
   private Prices prices(double[] x, int pair, double z) {
     double capital = capital(x, pair);
     double labour = household.labourProductivity() * labour(x, pair);
-    FiscalRates rates = economy.government().rates();
+    Rates rates = economy.government().rates();
     return Prices.of(
         economy,
         Portable.exp(z),

@@ -1,7 +1,7 @@
 package dev.oikos.economy.measures;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
@@ -179,7 +179,7 @@ final class NextPeriodOutcomes {
         period.conditions().moves().get(0).stream());
   }
 
-  private FiscalRates nextRates() {
+  private Rates nextRates() {
     return period.next().economies().get(0).government().rates();
   }
 

@@ -1,11 +1,14 @@
 package dev.oikos.economy.observers;
 
+import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.period.AggregateState;
 import dev.oikos.economy.period.Move;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.util.numeric.ExactSums;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The sums from which the market sets prices: for each economy, some households' consumption in a
@@ -14,21 +17,10 @@ import java.util.List;
 public record MarketTotals(ExactSums sums) {
   /** The name of each of a supply's {@link Supply#numbers}, and then of consumption. */
   private static final List<String> NAMES =
-      List.of(
-          "effective capital",
-          "effective labour",
-          "capital",
-          "idle",
-          "unemployed",
-          "taxed labour",
-          "taxed idle",
-          "retired",
-          "pensionable",
-          "taxed pensionable",
-          "estates",
-          "capital carried off",
-          "expected estates",
-          "consumption");
+      Stream.concat(
+              MarketSum.NAMES.stream().map(name -> name.replace('_', ' ')),
+              Stream.of("consumption"))
+          .toList();
 
   private static final int COUNT = NAMES.size();
 
@@ -61,7 +53,7 @@ public record MarketTotals(ExactSums sums) {
     }
     return new AggregateState(
         move.nextTechnology(),
-        Supply.of(means).withPublicDebt(move.government().debt()),
+        Supply.of(Arrays.copyOf(means, COUNT - 1)).withPublicDebt(move.government().debt()),
         means[COUNT - 1],
         move.government());
   }

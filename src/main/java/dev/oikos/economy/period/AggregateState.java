@@ -1,7 +1,14 @@
 package dev.oikos.economy.period;
 
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.GovernmentState;
+import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Supply;
+import dev.oikos.model.Values;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * One economy at the start of a period, in means over its households.
@@ -10,7 +17,43 @@ import dev.oikos.economy.Supply;
  * @param pastConsumption mean consumption in the last period
  */
 public record AggregateState(
-    double technology, Supply supply, double pastConsumption, GovernmentState government) {
+    double technology, Supply supply, double pastConsumption, GovernmentState government)
+    implements Values {
+  private static final String TECHNOLOGY = "technology";
+  private static final String PAST_CONSUMPTION = "past_consumption";
+  private static final String PUBLIC_DEBT = "public_debt";
+  private static final String MEMORY = "government.memory.";
+
+  /** The state with these {@link #named} numbers. Any that an older checkpoint lacks is 0. */
+  public static AggregateState of(Map<String, Double> named) {
+    ToDoubleFunction<String> number = name -> named.getOrDefault(name, 0.0);
+    double debt = number.applyAsDouble(PUBLIC_DEBT);
+    double[] memory =
+        IntStream.iterate(0, slot -> named.containsKey(MEMORY + slot), slot -> slot + 1)
+            .mapToDouble(slot -> number.applyAsDouble(MEMORY + slot))
+            .toArray();
+    return new AggregateState(
+        number.applyAsDouble(TECHNOLOGY),
+        new Supply(MarketSum.NAMES.stream().mapToDouble(number).toArray(), debt),
+        number.applyAsDouble(PAST_CONSUMPTION),
+        new GovernmentState(
+            FiscalInstrument.rates(each -> number.applyAsDouble(each.key())), memory, debt));
+  }
+
+  @Override
+  public Map<String, Double> named() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    named.put(TECHNOLOGY, technology);
+    named.put(PAST_CONSUMPTION, pastConsumption);
+    MarketSum.ALL.forEach(sum -> named.put(sum.name(), supply.get(sum)));
+    named.put(PUBLIC_DEBT, supply.publicDebt());
+    FiscalInstrument.ALL.forEach(each -> named.put(each.key(), each.of(government.rates())));
+    for (int slot = 0; slot < government.memory().length; slot++) {
+      named.put(MEMORY + slot, government.memory()[slot]);
+    }
+    return named;
+  }
+
   public AggregateState with(Supply other) {
     return new AggregateState(technology, other, pastConsumption, government);
   }

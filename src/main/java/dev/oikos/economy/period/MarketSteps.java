@@ -1,6 +1,6 @@
 package dev.oikos.economy.period;
 
-import dev.oikos.economy.FiscalRates;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
@@ -116,7 +116,7 @@ public record MarketSteps(
     return model.economy().government().initialState(plannedRates());
   }
 
-  private FiscalRates plannedRates() {
+  private Rates plannedRates() {
     return regimes.rates(schedule.eventTime(economy, period + 1));
   }
 }

@@ -94,8 +94,7 @@ public final class Timeline {
       departures = departures.times(HouseholdSteps.scaleCapital(households, economy, move));
     }
     // 11. It brings its capital and labour to the next period's market.
-    return FactorSupply.of(
-            households, economy, move.eventTime(), move.government().rates().progressivity())
+    return FactorSupply.of(households, economy, move.eventTime(), move.government().rates())
         .with(departures);
   }
 }

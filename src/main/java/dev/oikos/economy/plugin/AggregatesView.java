@@ -55,22 +55,7 @@ public record AggregatesView(
 
   @Override
   public Rates rates() {
-    return market.prices().rates().taxes();
-  }
-
-  @Override
-  public double pension() {
-    return market.prices().rates().pension();
-  }
-
-  @Override
-  public double estateTax() {
-    return market.prices().rates().estateTax();
-  }
-
-  @Override
-  public double debtAim() {
-    return market.prices().rates().debt();
+    return market.prices().rates();
   }
 
   @Override

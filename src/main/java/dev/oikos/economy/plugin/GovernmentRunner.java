@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Government;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.FiscalInstrument;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Treasury;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.util.io.TextFormat;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +31,10 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
       long period,
       MarketView market,
       GovernmentState now,
-      FiscalRates planned,
+      Rates planned,
       @Nullable RecordedValues records) {
     double[] memory = now.memory().length == 0 ? now.memory() : now.memory().clone();
-    FiscalRates next;
+    Rates next;
     try {
       next = ask(new AggregatesView(period, market, memory, records), planned);
     } catch (Exception | LinkageError | StackOverflowError | AssertionError e) {
@@ -45,17 +46,21 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
         market.prices().accounts().debt().next());
   }
 
-  private FiscalRates ask(Aggregates now, FiscalRates planned) {
+  private Rates ask(Aggregates now, Rates planned) {
     Government government = treasury.government();
-    return new FiscalRates(
-        requireNonNull(government.nextRates(now, planned.taxes()), "it returned no rates"),
-        government.nextPension(now, planned.pension()),
-        government.nextEstateTax(now, planned.estateTax()),
-        government.nextDebt(now, planned.debt()));
+    Rates rates = requireNonNull(government.nextRates(now, planned), "it returned no rates");
+    return FiscalInstrument.rates(
+        each ->
+            switch (each) {
+              case PENSION -> government.nextPension(now, planned.pension());
+              case ESTATE_TAX -> government.nextEstateTax(now, planned.estateTax());
+              case DEBT -> government.nextDebt(now, planned.debt());
+              default -> each.of(rates);
+            });
   }
 
-  private FiscalRates checked(FiscalRates wanted, FiscalRates planned, FiscalRates inForce) {
-    FiscalRates next = wanted;
+  private Rates checked(Rates wanted, Rates planned, Rates inForce) {
+    Rates next = wanted;
     for (FiscalInstrument instrument : FiscalInstrument.ALL) {
       double value = instrument.of(wanted);
       if (!treasury.sets(instrument)
@@ -63,7 +68,7 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
           && value != instrument.of(inForce)) {
         throw failure("set " + instrument.key() + whyNot(instrument));
       }
-      if (treasury.sets(instrument) && !instrument.allows(value)) {
+      if (treasury.sets(instrument) && !instrument.bounds().allow(value)) {
         if (strict || !Double.isFinite(value)) {
           throw failure(
               "returned "
@@ -80,12 +85,17 @@ public record GovernmentRunner(Treasury treasury, boolean strict) {
   }
 
   private static String whyNot(FiscalInstrument instrument) {
-    if (instrument.needsLife()) {
-      return ", but households do not age. Leave it as planned, or set life";
-    }
-    return instrument == FiscalInstrument.DEBT
-        ? ", but the scenario has no public debt. Set government.debt, to 0 or more"
-        : ", which is what balances the budget. Leave it as planned, or set government.balance = transfer";
+    return switch (instrument.scope()) {
+      case WITH_LIFE -> ", but households do not age. Leave it as planned, or set life";
+      case WHERE_NAMED ->
+          ", but the scenario has no "
+              + instrument.title().toLowerCase(Locale.ROOT)
+              + ". Set "
+              + instrument.key()
+              + ", to 0 or more";
+      case ALWAYS ->
+          ", which is what balances the budget. Leave it as planned, or set government.balance = transfer";
+    };
   }
 
   private RunFailedException failure(String what) {

@@ -1,6 +1,8 @@
 package dev.oikos.economy.results;
 
 import dev.oikos.economy.Accounts;
+import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Supply;
@@ -44,8 +46,8 @@ final class AggregateRows {
             .set("transfer", accounts.transfer())
             .set("spending", accounts.spending())
             .set("progressivity", accounts.rates().progressivity())
-            .set("labour_tax_revenue", accounts.labourRevenue())
-            .set("capital_tax_revenue", accounts.capitalRevenue())
+            .set("labour_tax_revenue", accounts.revenue(FiscalInstrument.LABOUR_TAX))
+            .set("capital_tax_revenue", accounts.revenue(FiscalInstrument.CAPITAL_TAX))
             .set("profit", prices.profit())
             .set("technology_shift", technologyShift);
     if (model.hasAgesOrDebt()) {
@@ -54,7 +56,7 @@ final class AggregateRows {
           .set("public_debt", accounts.debt().owed())
           .set("estate_tax", accounts.rates().estateTax())
           .set("payroll_tax", prices.payrollTax())
-          .set("retired", supply.retirees().households())
+          .set("retired", supply.get(MarketSum.RETIRED))
           .set("debt_aim", accounts.rates().debt())
           .set("interest", accounts.debt().interest())
           .set("deficit", accounts.debt().deficit())

@@ -3,7 +3,7 @@ package dev.oikos.economy.summary;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.FiscalRates;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.LawOfMotion;
@@ -220,16 +220,14 @@ final class PastPeriods {
   }
 
   private static SimulatedStretch.Moment moment(Row row, double technology) {
-    FiscalRates rates =
-        new FiscalRates(
-            new Rates(
-                row.get("labour_tax"),
-                row.get("progressivity"),
-                row.get("capital_tax"),
-                row.get("spending") / row.get("output")),
-            orZero(row, "pension"),
-            orZero(row, "estate_tax"),
-            orZero(row, "debt_aim"));
+    Rates rates =
+        FiscalInstrument.rates(
+            each ->
+                switch (each) {
+                  case SPENDING -> row.get("spending") / row.get("output");
+                  case DEBT -> orZero(row, "debt_aim");
+                  default -> orZero(row, each.column());
+                });
     double labour = row.get("aggregate_labour");
     return new SimulatedStretch.Moment(
         technology,

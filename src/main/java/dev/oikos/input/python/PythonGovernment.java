@@ -4,6 +4,7 @@ import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.FiscalInstrument;
 import java.util.Map;
 import java.util.Objects;
 
@@ -32,11 +33,7 @@ record PythonGovernment(PythonInstance python) implements Government, PythonPlug
   @Override
   public Rates nextRates(Aggregates now, Rates planned) {
     Map<String, Double> set = python.consider(now, Getter.values(Rates.class, planned));
-    return new Rates(
-        rate(set, "labour_tax"),
-        rate(set, "progressivity"),
-        rate(set, "capital_tax"),
-        rate(set, "spending"));
+    return FiscalInstrument.rates(each -> rate(set, each.column()));
   }
 
   @Override

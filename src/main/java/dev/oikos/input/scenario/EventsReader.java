@@ -4,8 +4,8 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.FiscalInstrument;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Scaled;
@@ -144,7 +144,7 @@ final class EventsReader {
     List<String> keys = FiscalInstrument.ALL.stream().map(FiscalInstrument::key).toList();
     FiscalInstrument instrument =
         FiscalInstrument.ALL.get(keys.indexOf(section.choice("set", "", keys)));
-    if (instrument.needsLife() && !government.sets(instrument)) {
+    if (instrument.scope() == FiscalInstrument.Scope.WITH_LIFE && !government.sets(instrument)) {
       throw section.problem(
           "set",
           "is "
@@ -178,14 +178,15 @@ final class EventsReader {
       if (events.get(i).target().equals(FiscalInstrument.PENSION.key())) {
         population
             .steadyStates()
-            .unpayablePension(government.rates().withPension(events.get(i).value()))
+            .unpayablePension(
+                FiscalInstrument.PENSION.set(government.rates(), events.get(i).value()))
             .ifPresent(
                 found -> {
                   throw section.problem("to", "makes " + found.why());
                 });
       }
     }
-    FiscalRates last = new Regimes(model).rates(EventTime.at(LAST_PERIOD));
+    Rates last = new Regimes(model).rates(EventTime.at(LAST_PERIOD));
     if (last.equals(government.rates())) {
       return;
     }

@@ -1,9 +1,9 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.behaviour.Government;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.FiscalInstrument;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.SteadyState;
@@ -38,11 +38,11 @@ final class GovernmentReader {
     section.refuse(
         "transfer",
         "follows from the budget, so it cannot be set. Remove it, and set the taxes and spending");
-    FiscalRates rates = FiscalRates.NONE;
+    Rates rates = Rates.NONE;
     List<FiscalInstrument> instruments = new ArrayList<>();
     for (FiscalInstrument instrument : FiscalInstrument.ALL) {
       String key = TextFormat.keyword(instrument);
-      if (instrument.optional()) {
+      if (instrument.scope() != FiscalInstrument.Scope.ALWAYS) {
         section.expect(key, SPEED);
       } else if (instrument == FiscalInstrument.LABOUR_TAX
           && balance == Treasury.Balance.LABOUR_TAX) {
@@ -61,11 +61,12 @@ final class GovernmentReader {
     boolean borrows = debtEvent || Stream.of("debt", SPEED).filter(free).anyMatch(section::has);
     for (FiscalInstrument instrument : FiscalInstrument.ALL) {
       String key = TextFormat.keyword(instrument);
-      if (instrument.optional() && (instrument.needsLife() ? ages : borrows)) {
+      if (instrument.scope() != FiscalInstrument.Scope.ALWAYS
+          && (instrument.scope() == FiscalInstrument.Scope.WITH_LIFE ? ages : borrows)) {
         instruments.add(instrument);
         rates =
             instrument.set(rates, free.test(key) ? section.number(key, 0, instrument.bounds()) : 0);
-      } else if (instrument.needsLife()
+      } else if (instrument.scope() == FiscalInstrument.Scope.WITH_LIFE
           && free.test(key)
           && section.inherited(key, 0, instrument.bounds()) != 0) {
         throw section.problem(key, "needs households that age. Set life, or remove it");
@@ -104,12 +105,12 @@ final class GovernmentReader {
    * @param steady the steady state under these rates
    */
   static Optional<Unpayable> unpayable(
-      Model model, PopulationReader population, FiscalRates rates, SteadyState steady) {
-    if (rates.equals(FiscalRates.NONE)) {
+      Model model, PopulationReader population, Rates rates, SteadyState steady) {
+    if (rates.equals(Rates.NONE)) {
       return Optional.empty();
     }
     Optional<String> why = beyondTaxes(model, population, rates, steady);
-    FiscalRates debtless = rates.withDebt(0);
+    Rates debtless = FiscalInstrument.DEBT.set(rates, 0);
     if (why.isEmpty()
         || rates.debt() == 0
         || beyondTaxes(model, population, debtless, population.steadyStates().under(debtless))
@@ -129,7 +130,7 @@ final class GovernmentReader {
   }
 
   private static Optional<String> beyondTaxes(
-      Model model, PopulationReader population, FiscalRates rates, SteadyState steady) {
+      Model model, PopulationReader population, Rates rates, SteadyState steady) {
     Accounts accounts = steady.prices().accounts();
     if (model.economy().government().failed(accounts) || !(steady.consumption() > 0)) {
       double room = rates.spending() + steady.consumption() / steady.output();

@@ -1,7 +1,7 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.FiscalInstrument;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -75,7 +75,7 @@ record IgnoredRates(GivenKeys keys, Model model, SteadyState steady, long period
     }
   }
 
-  private List<FiscalRates> answers(FiscalRates inForce, FiscalRates planned) {
+  private List<Rates> answers(Rates inForce, Rates planned) {
     Treasury treasury = model.economy().government();
     GovernmentRunner runner = new GovernmentRunner(treasury, false);
     long[] dates =
@@ -96,7 +96,7 @@ record IgnoredRates(GivenKeys keys, Model model, SteadyState steady, long period
         .toList();
   }
 
-  private List<MarketView> markets(FiscalRates rates) {
+  private List<MarketView> markets(Rates rates) {
     Prices resting = steady.prices();
     double debt = resting.accounts().debt().owed();
     List<MarketView> markets = new ArrayList<>();

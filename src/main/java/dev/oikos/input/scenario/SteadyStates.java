@@ -1,8 +1,8 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FiscalInstrument;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
@@ -28,7 +28,7 @@ record SteadyStates(
     SteadyState.@Nullable Ageing ageing) {
   private static final Bounds CAPITAL = Bounds.closed(1e-15, 1e15);
 
-  SteadyState under(FiscalRates rates) {
+  SteadyState under(Rates rates) {
     try {
       return SteadyState.of(economy, rates, preferences, kappa, lambda, ageing);
     } catch (RunFailedException e) {
@@ -39,7 +39,7 @@ record SteadyStates(
 
   /** That under the scenario's own rates, which must have one. */
   SteadyState checked(Section population, Section government) {
-    FiscalRates rates = economy.government().rates();
+    Rates rates = economy.government().rates();
     unpayablePension(rates)
         .ifPresent(
             found -> {
@@ -71,7 +71,7 @@ record SteadyStates(
    * Says so if a stationary population's wages could not pay the pension. Hours that are chosen are
    * taken at their most.
    */
-  Optional<GovernmentReader.Unpayable> unpayablePension(FiscalRates rates) {
+  Optional<GovernmentReader.Unpayable> unpayablePension(Rates rates) {
     if (ageing == null || rates.pension() == 0) {
       return Optional.empty();
     }
@@ -81,7 +81,7 @@ record SteadyStates(
             : SteadyState.meanHours(economy);
     double idle = 1 - hours / economy.labour().hoursOr(hours);
     Supply supply = ageing.demography().aged(Supply.even(0, hours, 0, idle, idle, 0), 1, 0);
-    double benefits = Prices.payrollTax(economy, supply, rates.withPension(0));
+    double benefits = Prices.payrollTax(economy, supply, Rates.NONE);
     double tax = Prices.payrollTax(economy, supply, rates);
     return tax < 1
         ? Optional.empty()
@@ -101,9 +101,11 @@ record SteadyStates(
    * beside a public fund, though they do without it. Risk makes them save more, but the riskless
    * steady state is where a run starts, and it gives the scale to the learners and the grids.
    */
-  Optional<GovernmentReader.Unpayable> unheldDebt(FiscalRates rates, SteadyState state) {
+  Optional<GovernmentReader.Unpayable> unheldDebt(Rates rates, SteadyState state) {
     boolean held = CAPITAL.allow(state.prices().capital()) && state.capital() > 0;
-    return rates.debt() == 0 || held || !CAPITAL.allow(under(rates.withDebt(0)).capital())
+    return rates.debt() == 0
+            || held
+            || !CAPITAL.allow(under(FiscalInstrument.DEBT.set(rates, 0)).capital())
         ? Optional.empty()
         : Optional.of(
             new GovernmentReader.Unpayable(

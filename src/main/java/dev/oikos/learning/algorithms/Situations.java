@@ -2,7 +2,6 @@ package dev.oikos.learning.algorithms;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Prices;
 import dev.oikos.learning.policy.Input;
@@ -53,7 +52,7 @@ final class Situations {
       int market = (int) (step % STEPS) * economies + economy;
       MarketView view = views.get(economy);
       Prices prices = view.prices();
-      FiscalRates rates = prices.rates();
+      Rates rates = prices.rates();
       double[] numbers = {
         prices.rentalRate(),
         prices.wage(),
@@ -134,9 +133,7 @@ final class Situations {
     Prices prices = decoded[market];
     if (prices == null) {
       int at = market * marketWidth;
-      FiscalRates rates =
-          FiscalRates.NONE.with(
-              new Rates(markets[at + 5], markets[at + 6], markets[at + 7], markets[at + 8]));
+      Rates rates = new Rates(markets[at + 5], markets[at + 6], markets[at + 7], markets[at + 8]);
       prices =
           new Prices(
               0,
@@ -149,7 +146,7 @@ final class Situations {
               markets[at + 3],
               markets[at + 9],
               0,
-              new Accounts(rates, 0, 0, 0, markets[at + 4], Accounts.PublicDebt.NONE));
+              Accounts.facing(rates, markets[at + 4]));
       decoded[market] = prices;
     }
     return prices;

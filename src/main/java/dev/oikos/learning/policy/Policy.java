@@ -1,6 +1,7 @@
 package dev.oikos.learning.policy;
 
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Life;
 import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.util.numeric.Portable;
@@ -69,7 +70,8 @@ public record Policy(
   public OptionalDouble usual(Observable variable) {
     Observable.Source source =
         variable == Observable.DEBT_RATIO ? Observable.DEBT.source : variable.source;
-    return source instanceof Observable.OfRates of && of.instrument().optional()
+    return source instanceof Observable.OfRates of
+            && of.instrument().scope() != FiscalInstrument.Scope.ALWAYS
         ? OptionalDouble.of(setting(of.instrument().key()).orElse(0))
         : variable.withoutEvents();
   }

@@ -2,8 +2,8 @@ package dev.oikos.output.store;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.GovernmentState;
+import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.households.Households;
@@ -90,17 +90,17 @@ final class CheckpointMapping {
 
   private static StoredEconomy stored(AggregateState economy) {
     Supply s = economy.supply();
-    FiscalRates r = economy.government().rates();
+    Rates r = economy.government().rates();
     return new StoredEconomy(
         economy.technology(),
         s.effectiveCapital(),
         s.effectiveLabour(),
         s.capital(),
-        s.idle(),
-        s.unemployed(),
+        s.get(MarketSum.IDLE),
+        s.get(MarketSum.UNEMPLOYED),
         economy.pastConsumption(),
-        s.taxedLabour(),
-        s.taxedIdle(),
+        s.get(MarketSum.TAXED_LABOUR),
+        s.get(MarketSum.TAXED_IDLE),
         new StoredGovernment(
             r.labourTax(),
             r.progressivity(),
@@ -111,9 +111,9 @@ final class CheckpointMapping {
             r.estateTax(),
             r.debt()),
         new Format2.StoredGenerations(
-            s.retirees().households(),
-            s.retirees().pensionable(),
-            s.retirees().taxed(),
+            s.get(MarketSum.RETIRED),
+            s.get(MarketSum.PENSIONABLE),
+            s.get(MarketSum.TAXED_PENSIONABLE),
             s.departures().estates()),
         s.publicDebt());
   }
@@ -127,24 +127,32 @@ final class CheckpointMapping {
     Format2.StoredGenerations old =
         Objects.requireNonNullElse(s.generations(), new Format2.StoredGenerations(0, 0, 0, 0));
     Supply supply =
-        new Supply(
-            s.effectiveCapital(),
-            s.effectiveLabour(),
-            s.capital(),
-            s.idle(),
-            s.unemployed(),
-            s.taxedLabour(),
-            s.taxedIdle(),
-            new Supply.Retirees(old.retired(), old.pensionable(), old.taxedPensionable()),
-            new Supply.Departures(old.estates(), 0),
-            orZero(s.publicDebt()));
+        Supply.of(
+                MarketSum.ALL,
+                new double[] {
+                  s.effectiveCapital(),
+                  s.effectiveLabour(),
+                  s.capital(),
+                  s.idle(),
+                  s.unemployed(),
+                  s.taxedLabour(),
+                  s.taxedIdle(),
+                  old.retired(),
+                  old.pensionable(),
+                  old.taxedPensionable()
+                })
+            .with(new Supply.Departures(old.estates(), 0))
+            .withPublicDebt(orZero(s.publicDebt()));
     StoredGovernment g = s.government();
     GovernmentState government =
         g == null
-            ? new GovernmentState(FiscalRates.NONE, new double[0], 0)
+            ? new GovernmentState(Rates.NONE, new double[0], 0)
             : new GovernmentState(
-                new FiscalRates(
-                    new Rates(g.labourTax(), g.progressivity(), g.capitalTax(), g.spending()),
+                new Rates(
+                    g.labourTax(),
+                    g.progressivity(),
+                    g.capitalTax(),
+                    g.spending(),
                     orZero(g.pension()),
                     orZero(g.estateTax()),
                     orZero(g.debt())),

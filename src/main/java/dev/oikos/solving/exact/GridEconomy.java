@@ -1,5 +1,6 @@
 package dev.oikos.solving.exact;
 
+import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
@@ -12,7 +13,6 @@ import dev.oikos.solving.optimum.Lottery;
 import dev.oikos.solving.optimum.Rule;
 import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -152,26 +152,24 @@ final class GridEconomy {
 
   /** Those of a supply's {@link Supply#numbers} that a search must find. */
   double[] unknowns(Supply supply) {
-    double[] all = supply.numbers();
-    return Arrays.copyOf(all, model().hasLife() ? Supply.PRICED_NUMBERS : Supply.AGELESS_NUMBERS);
+    return supply.numbers(MarketSum.priced(model()));
   }
 
   /** A typical size for each of the {@link #unknowns}, by which errors in them count. */
   double[] sizes(Supply typical) {
-    double labour = typical.effectiveLabour();
-    double taxed = typical.taxedLabour();
     double capital = Math.max(Math.abs(typical.capital()), 1e-9 * typical.effectiveCapital());
-    return unknowns(
-        new Supply(
-            typical.effectiveCapital(),
-            labour,
-            capital,
-            labour,
-            1,
-            taxed,
-            taxed,
-            new Supply.Retirees(1, labour, taxed),
-            new Supply.Departures(capital, capital),
-            0));
+    return MarketSum.priced(model()).stream()
+        .mapToDouble(
+            sum ->
+                switch (sum.unit()) {
+                  case CAPITAL ->
+                      sum.equals(MarketSum.EFFECTIVE_CAPITAL)
+                          ? typical.effectiveCapital()
+                          : capital;
+                  case LABOUR -> typical.effectiveLabour();
+                  case TAXED_LABOUR -> typical.get(MarketSum.TAXED_LABOUR);
+                  case HOUSEHOLDS -> 1;
+                })
+        .toArray();
   }
 }

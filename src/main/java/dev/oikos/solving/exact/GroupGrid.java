@@ -1,8 +1,8 @@
 package dev.oikos.solving.exact;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Scaled;
@@ -128,7 +128,7 @@ final class GroupGrid {
   }
 
   /** What the households of each cell hold at each point. */
-  private double[][] capital(EventTime time, FiscalRates rates) {
+  private double[][] capital(EventTime time, Rates rates) {
     double factor = capitalFactor(time);
     double[][] capital = new double[cells()][];
     Arrays.fill(
@@ -370,7 +370,7 @@ final class GroupGrid {
    * The means of what the group's members bring to the market under some rates, and of the estates
    * that they left.
    */
-  Supply supply(Entrants entrants, EventTime time, FiscalRates rates) {
+  Supply supply(Entrants entrants, EventTime time, Rates rates) {
     double[][] byCell = capital(time, rates);
     double progressivity = rates.progressivity();
     List<Traits> traits = traits(time);

@@ -1,5 +1,6 @@
 package dev.oikos.solving.exact;
 
+import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.model.EventTime;
@@ -127,7 +128,7 @@ final class LongRunSearch {
             .model()
             .economy()
             .budget()
-            .marginalReturn(terms.prices(), grid.traits(time).get(0).kappa());
+            .grossReturn(terms.prices(), grid.traits(time).get(0).kappa());
     return grid.group().preferences().discount() * gross;
   }
 
@@ -150,7 +151,7 @@ final class LongRunSearch {
       }
       double[] next = anderson.next(point, residual);
       Arrays.setAll(next, i -> next[i] * sizes[i]);
-      assumed = Supply.of(next);
+      assumed = Supply.of(MarketSum.priced(economy.model()), next);
       if (round == 0) {
         // Prices depend mostly on K / L. Later rounds have learned that from the first two.
         assumed =

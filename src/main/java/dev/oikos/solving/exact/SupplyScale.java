@@ -1,8 +1,10 @@
 package dev.oikos.solving.exact;
 
+import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Supply;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -18,13 +20,15 @@ final class SupplyScale {
   /** The share of its typical size below which a number's scale is linear. */
   private static final double SMALL = 1e-4;
 
+  private final List<MarketSum> sums;
   private final double[] sizes;
   private final double[] atRest;
 
   SupplyScale(GridEconomy economy, Supply longRun) {
+    sums = MarketSum.priced(economy.model());
     sizes = economy.sizes(longRun);
     atRest = new double[sizes.length];
-    Arrays.setAll(atRest, i -> scaled(i, longRun.numbers()[i]));
+    Arrays.setAll(atRest, i -> scaled(i, longRun.get(sums.get(i))));
   }
 
   /** How many numbers measure one supply. */
@@ -34,7 +38,7 @@ final class SupplyScale {
 
   /** Writes a supply's distances from the long run's into an array, from a position on. */
   void measure(Supply supply, double[] into, int from) {
-    double[] own = supply.numbers();
+    double[] own = supply.numbers(sums);
     for (int i = 0; i < sizes.length; i++) {
       into[from + i] = scaled(i, own[i]) - atRest[i];
     }
@@ -47,7 +51,7 @@ final class SupplyScale {
       double x = atRest[i] + distances[i];
       own[i] = sizes[i] * (LOGARITHMIC.contains(i) ? SMALL * StrictMath.sinh(x) : x);
     }
-    return Supply.of(own);
+    return Supply.of(sums, own);
   }
 
   private double scaled(int place, double value) {

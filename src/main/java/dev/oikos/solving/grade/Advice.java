@@ -141,7 +141,7 @@ record Advice(Evidence run, List<Criterion> missed) {
     Evidence.MeanPrices prices = run.prices().get();
     Preferences tastes = run.settings().meanPreferences();
     double gross =
-        run.model().economy().budget().marginalReturn(prices.rentalRate(), prices.capitalTax());
+        run.model().economy().budget().grossReturn(prices.rentalRate(), prices.capitalTax());
     return tastes.riskAversion()
         / Math.max(tastes.riskAversion() / SLOWEST, 1 - tastes.discount() * gross);
   }

@@ -83,7 +83,7 @@ record Caveats(Evidence run) {
     double kappa = spec.capitalProductivity();
     Evidence.MeanPrices prices = run.prices().get();
     double gross =
-        model.economy().budget().marginalReturn(kappa * prices.rentalRate(), prices.capitalTax());
+        model.economy().budget().grossReturn(kappa * prices.rentalRate(), prices.capitalTax());
     double gap =
         (1 / spec.preferences().discount() - gross)
             / (kappa * run.settings().steady().rentalSlope(model.economy().firm()));

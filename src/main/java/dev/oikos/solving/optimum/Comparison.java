@@ -1,6 +1,6 @@
 package dev.oikos.solving.optimum;
 
-import dev.oikos.economy.FiscalRates;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -123,7 +123,7 @@ public final class Comparison {
     }
     Choices learned = learned(group);
     Shifts shifts = new Regimes(model).at(from);
-    FiscalRates rates = new Regimes(model).rates(from);
+    Rates rates = new Regimes(model).rates(from);
     PolicyErrors errors = new PolicyErrors();
     Mean actualCapital = new Mean();
     Mean optimalCapital = new Mean();

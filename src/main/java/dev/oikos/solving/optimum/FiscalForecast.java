@@ -1,7 +1,7 @@
 package dev.oikos.solving.optimum;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.FiscalInstrument;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Treasury;
@@ -30,7 +30,7 @@ import java.util.function.ToDoubleFunction;
  * @param baseRatio the labour tax's base, as a multiple of what it would be if all pay were equal
  */
 record FiscalForecast(
-    FiscalRates planned,
+    Rates planned,
     Map<FiscalInstrument, List<Regression.Line>> now,
     Map<FiscalInstrument, List<Regression.Line>> next,
     List<List<Regression.Line>> debt,
@@ -39,7 +39,7 @@ record FiscalForecast(
     double capitalPerEffectiveUnit,
     double baseRatio) {
   /** The rates and the public debt of one period. */
-  record Stance(FiscalRates rates, double publicDebt) {}
+  record Stance(Rates rates, double publicDebt) {}
 
   /**
    * Regresses the log of a value on log K, once for each state of technology. The value is read
@@ -102,7 +102,7 @@ record FiscalForecast(
    */
   Stance stance(int ahead, ToDoubleFunction<List<Regression.Line>> atNode) {
     Map<FiscalInstrument, List<Regression.Line>> lines = ahead == 0 ? now : next;
-    FiscalRates rates = planned;
+    Rates rates = planned;
     for (Map.Entry<FiscalInstrument, List<Regression.Line>> each : lines.entrySet()) {
       double value = atNode.applyAsDouble(each.getValue());
       rates = each.getKey().set(rates, Math.abs(value) < 1e-9 ? 0 : value);

@@ -1,7 +1,8 @@
 package dev.oikos.solving.optimum;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.FiscalRates;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -29,7 +30,7 @@ public final class GlobalSolution implements AggregateProcess {
 
   private final Economy economy;
   private final double technologyShift;
-  private final FiscalRates rates;
+  private final Rates rates;
   private final Shifts shifts;
   private final EventTime eventTime;
   private final double[] states;
@@ -53,7 +54,7 @@ public final class GlobalSolution implements AggregateProcess {
     this.eventTime = eventTime;
     shifts = regimes.at(eventTime);
     technologyShift = shifts.technology();
-    rates = regimes.rates(eventTime).withDebt(0);
+    rates = FiscalInstrument.DEBT.set(regimes.rates(eventTime), 0);
     Technology technology = economy.technology();
     states = Grids.technology(technology, 4, 3.5);
     branches =

@@ -2,12 +2,13 @@ package dev.oikos.solving.optimum;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Demography;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
-import dev.oikos.economy.FiscalRates;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
@@ -135,7 +136,7 @@ final class PriceForecast implements AggregateProcess {
             now.base()
                 / Accounts.base(
                     even.wage() * even.labour(),
-                    even.accounts().labourRevenue(),
+                    even.accounts().revenue(FiscalInstrument.LABOUR_TAX),
                     even.rates().labourTax()));
       }
     }
@@ -375,7 +376,7 @@ final class PriceForecast implements AggregateProcess {
   private MarketView market(
       double state, double capital, double logLabour, FiscalForecast.Stance stance) {
     Economy economy = fit.model.economy();
-    FiscalRates rates = stance.rates();
+    Rates rates = stance.rates();
     // Until the supply is aged, this is what all would supply if none had retired.
     double labour = Portable.exp(logLabour) / fit.demography.efficiency();
     double unemployed = 0;

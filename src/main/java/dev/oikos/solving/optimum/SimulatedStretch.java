@@ -1,6 +1,6 @@
 package dev.oikos.solving.optimum;
 
-import dev.oikos.economy.FiscalRates;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.measures.Stretch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ public record SimulatedStretch(
       double labour,
       double meanCapital,
       double base,
-      FiscalRates rates,
+      Rates rates,
       double estates,
       double publicDebt) {}
 

@@ -109,7 +109,7 @@ class AnalysisTest {
     List<Sample.Member> employed =
         first.census().sample().stream().filter(m -> m.get(Column.LABOUR) > 0).toList();
     double grossReturn =
-        settings.model().economy().budget().marginalReturn(second.aggregates(0).prices(), 1);
+        settings.model().economy().budget().grossReturn(second.aggregates(0).prices(), 1);
     List<Sample.Member> later = second.census().sample();
     double realised =
         employed.stream()

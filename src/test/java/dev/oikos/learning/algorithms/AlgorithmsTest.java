@@ -3,9 +3,9 @@ package dev.oikos.learning.algorithms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -77,18 +77,7 @@ class AlgorithmsTest {
     Arrays.setAll(batch.capital, row -> Draws.uniform(step, row));
     batch.add(
         new MarketView(
-            new Prices(
-                1,
-                1,
-                1,
-                1,
-                1,
-                1,
-                1,
-                0,
-                0,
-                0,
-                new Accounts(FiscalRates.NONE, 0, 0, 0, 0, Accounts.PublicDebt.NONE)),
+            new Prices(1, 1, 1, 1, 1, 1, 1, 0, 0, 0, Accounts.facing(Rates.NONE, 0)),
             Shifts.NONE,
             News.NONE,
             EventTime.NO_EVENTS,

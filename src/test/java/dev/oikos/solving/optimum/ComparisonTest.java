@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.oikos.economy.FiscalRates;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.Response;
@@ -37,8 +37,7 @@ class ComparisonTest {
     double state = 0;
     for (int period = 0; period < 2000; period++) {
       state = shocks.technology(0, period, state);
-      periods.add(
-          new SimulatedStretch.Moment(state, capital, 1, capital, 1, FiscalRates.NONE, 0, 0));
+      periods.add(new SimulatedStretch.Moment(state, capital, 1, capital, 1, Rates.NONE, 0, 0));
       JsonObject law =
           right.getAsJsonObject("law_of_motion").getAsJsonObject(state == 0 ? "good" : "bad");
       capital =

@@ -8,7 +8,6 @@ import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.FiscalInstrument;
-import dev.oikos.economy.FiscalRates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.catalogue.Catalogue;
@@ -53,7 +52,7 @@ class FiscalForecastTest {
   void afterAReformTheLabourTaxPaysForAllSpending() {
     Model model = Runs.settings("capital-tax-cut").model();
     SimulatedStretch run = Histories.of(model, 450, Histories.stationary(model, 7, 1).periods());
-    FiscalRates rates = next(PriceForecast.of(model, run), CENTRE).rates();
+    Rates rates = next(PriceForecast.of(model, run), CENTRE).rates();
     assertThat(rates.capitalTax()).isZero();
     assertThat(rates.labourTax()).isCloseTo(0.17 / 0.64, within(1e-12));
   }
@@ -63,7 +62,7 @@ class FiscalForecastTest {
     Model model = Runs.settings("aiyagari", "government.capital-tax=0.4").model();
     SimulatedStretch.Moment period =
         new SimulatedStretch.Moment(
-            0, 6, 1, 4, 1, FiscalInstrument.CAPITAL_TAX.set(FiscalRates.NONE, 0.4), 0, 0);
+            0, 6, 1, 4, 1, FiscalInstrument.CAPITAL_TAX.set(Rates.NONE, 0.4), 0, 0);
     SimulatedStretch run = Histories.of(model, 0, List.of(period, period, period));
     assertThat(next(PriceForecast.of(model, run), CENTRE).lumpSum())
         .isCloseTo(0.4 * (6 * Histories.rentalRate(6) - 0.08 * 4), within(1e-9));
@@ -78,8 +77,7 @@ class FiscalForecastTest {
     List<SimulatedStretch.Moment> periods = new ArrayList<>();
     for (int t = 0; t < 40; t++) {
       double capital = 8 * Math.exp(0.1 * Math.pow(0.8, t));
-      FiscalRates rates =
-          FiscalInstrument.CAPITAL_TAX.set(FiscalRates.NONE, tax.applyAsDouble(capital));
+      Rates rates = FiscalInstrument.CAPITAL_TAX.set(Rates.NONE, tax.applyAsDouble(capital));
       periods.add(new SimulatedStretch.Moment(0, capital, 1, capital, 1, rates, 0, 0));
     }
     PriceForecast forecast = PriceForecast.of(model, Histories.of(model, 0, periods));
@@ -88,7 +86,7 @@ class FiscalForecastTest {
       for (Prices prices : List.of(forecast.market(node).prices(), next(forecast, node))) {
         assertThat(prices.rates().capitalTax())
             .isCloseTo(tax.applyAsDouble(prices.capital()), within(1e-9));
-        assertThat(FiscalInstrument.CAPITAL_TAX.set(prices.rates(), 0)).isEqualTo(FiscalRates.NONE);
+        assertThat(FiscalInstrument.CAPITAL_TAX.set(prices.rates(), 0)).isEqualTo(Rates.NONE);
       }
     }
   }

@@ -1,6 +1,6 @@
 package dev.oikos.solving.optimum;
 
-import dev.oikos.economy.FiscalRates;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.measures.Stretch;
@@ -42,7 +42,7 @@ final class Histories {
 
   /** An economy that stays at one K and L, under the scenario's own rates. */
   static SimulatedStretch stationary(Model model, double capital, double labour) {
-    FiscalRates rates = model.economy().government().rates();
+    Rates rates = model.economy().government().rates();
     double[] shocks = productivities(model);
     double[] shares = new OwnStates(model.processes(0)).start(0);
     double pay = wage(capital / labour) * labour;

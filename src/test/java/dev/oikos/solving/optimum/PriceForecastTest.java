@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.economy.FiscalRates;
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.testing.Runs;
@@ -20,8 +20,7 @@ class PriceForecastTest {
   private static SimulatedStretch.Moment period(
       double technology, double logCapital, double labour) {
     double capital = Math.exp(logCapital);
-    return new SimulatedStretch.Moment(
-        technology, capital, labour, capital, 1, FiscalRates.NONE, 0, 0);
+    return new SimulatedStretch.Moment(technology, capital, labour, capital, 1, Rates.NONE, 0, 0);
   }
 
   @Test
