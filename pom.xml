@@ -30,8 +30,10 @@
     <openblas.version>0.3.19-1.5.7</openblas.version>
     <!-- ND4J's natives; the profiles below choose them by the build's platform, and "none" leaves them out. -->
     <natives>linux-x86_64</natives>
-    <!-- The long suites have profiles of their own. -->
-    <excludedGroups>drill,soak,accuracy,promise</excludedGroups>
+    <!-- The slow integration tests and the long suites have profiles of their own. -->
+    <excludedGroups>integration,drill,soak,accuracy,promise</excludedGroups>
+    <!-- A test that takes longer is taken to hang. This leaves room for a slow and busy machine. -->
+    <timeout.minutes>10</timeout.minutes>
   </properties>
 
   <dependencyManagement>
@@ -311,6 +313,8 @@
           <excludes><exclude>**/jmh_generated/**</exclude></excludes>
           <systemPropertyVariables>
             <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
+            <junit.jupiter.execution.timeout.default>${timeout.minutes} m</junit.jupiter.execution.timeout.default>
+            <timeout.minutes>${timeout.minutes}</timeout.minutes>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -468,20 +472,46 @@
       </build>
     </profile>
     <profile>
+      <id>integration</id>
+      <properties>
+        <groups>integration</groups>
+        <excludedGroups>none()</excludedGroups>
+        <timeout.minutes>20</timeout.minutes>
+        <!-- These tests often wait for other processes, so two classes run at a time. -->
+        <forkCount>2</forkCount>
+      </properties>
+    </profile>
+    <profile>
       <id>drill</id>
-      <properties><groups>drill</groups><excludedGroups>none()</excludedGroups></properties>
+      <properties>
+        <groups>drill</groups>
+        <excludedGroups>none()</excludedGroups>
+        <timeout.minutes>480</timeout.minutes>
+      </properties>
     </profile>
     <profile>
       <id>soak</id>
-      <properties><groups>soak</groups><excludedGroups>none()</excludedGroups></properties>
+      <properties>
+        <groups>soak</groups>
+        <excludedGroups>none()</excludedGroups>
+        <timeout.minutes>480</timeout.minutes>
+      </properties>
     </profile>
     <profile>
       <id>accuracy</id>
-      <properties><groups>accuracy</groups><excludedGroups>none()</excludedGroups></properties>
+      <properties>
+        <groups>accuracy</groups>
+        <excludedGroups>none()</excludedGroups>
+        <timeout.minutes>480</timeout.minutes>
+      </properties>
     </profile>
     <profile>
       <id>promise</id>
-      <properties><groups>promise</groups><excludedGroups>none()</excludedGroups></properties>
+      <properties>
+        <groups>promise</groups>
+        <excludedGroups>none()</excludedGroups>
+        <timeout.minutes>480</timeout.minutes>
+      </properties>
     </profile>
     <profile>
       <id>natives</id>

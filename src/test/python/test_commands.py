@@ -14,6 +14,7 @@ from copies import FixedCopy
 import oikos
 
 
+@pytest.mark.quick
 def test_settings_and_tables_reach_the_run_and_come_back_exactly():
     people = pd.DataFrame({"id": ["007", "NA x", "=1+1"], "initial_capital": [1 / 3, 2.0, 1e-7], "type": list("aab")})
     links = pd.DataFrame({"who": ["007", "NA x"], "whom": ["NA x", "=1+1"]})
@@ -48,6 +49,7 @@ def test_bad_input_raises_oikos_own_message():
     assert not Path("runs").exists()
 
 
+@pytest.mark.optimised
 def test_solve_gives_the_equilibrium():
     assert oikos.solve("aiyagari").summary["mean_aggregate_capital"] == pytest.approx(8.00, abs=0.01)
 

@@ -47,6 +47,7 @@ def test_acting_as_a_rule_would_gives_that_rules_run_and_utility():
     assert rewards[29] == pytest.approx((np.log(last.consumption) + 5 * np.log(1 - last.labour)).values, rel=1e-12)
 
 
+@pytest.mark.quick
 def test_seeds_repeat_and_mistakes_are_named():
     with oikos.env("ks", {"population.size": 20, "seed": 7}, episode_length=25) as economy:
         assert economy.observation_names == ["capital", "labour", "aggregate_capital", "technology"]

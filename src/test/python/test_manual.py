@@ -12,6 +12,7 @@ EXAMPLES = ROOT / "docs/examples"
 @pytest.mark.parametrize(
     "name, page", [("cautious.py", "python.md"), ("ppo.py", "environment.md"), ("sac.py", "environment.md")]
 )
+@pytest.mark.quick
 def test_the_manual_quotes_its_examples(name, page):
     assert (EXAMPLES / name).read_text() in (ROOT / "docs" / page).read_text()
 
@@ -26,6 +27,7 @@ def test_the_cautious_examples_agree():
     assert re.search(gap, re.findall('<p class="verdict.*?</p>', page)[0])
 
 
+@pytest.mark.optimised
 def test_the_notebook_runs_and_shows_a_progress_bar_and_a_report():
     nbclient = pytest.importorskip("nbclient", reason="nbclient cannot be imported")
     pytest.importorskip("ipykernel", reason="ipykernel cannot be imported")

@@ -27,6 +27,7 @@ def test_a_copy_of_the_imitator_draws_sees_and_remembers_the_same():
     assert tables(copy) == tables(oikos.run("imitation", settings))
 
 
+@pytest.mark.optimised
 def test_learners_train_among_python_households_as_among_java_ones():
     settings = {"population.types": {"a": {}, "b": {"behaviour.kind": "pessimist"}}, "neighbours.degree": 4}
     settings.update({"training.steps": 30, **SHORT})
@@ -81,6 +82,7 @@ class Ratchet(oikos.Government):
         return planned.replace(capital_tax=now.memory(0), labour_tax=now.rates.capital_tax)
 
 
+@pytest.mark.quick
 def test_a_firm_and_a_government():
     settings = {"behaviour.kind": "fixed", "economy.firm.kind": "root"}
     settings["government"] = {"kind": "ratchet", "moves": True}

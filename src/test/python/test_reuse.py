@@ -50,6 +50,7 @@ def prints(before, base, member, answer, value="0.1"):
 
 
 @pytest.mark.parametrize("case", REACHED, ids=str)
+@pytest.mark.quick
 def test_a_change_in_what_a_class_reaches_changes_its_fingerprint(case):
     assert prints(*case)["doubt"] == ""
     assert prints(*case) == prints(*case) != prints(*case, "0.2")
@@ -77,10 +78,12 @@ def test_fingerprints_are_the_same_in_another_process():
         ("", "globals()['share']"),
     ],
 )
+@pytest.mark.quick
 def test_what_cannot_be_followed_leaves_a_doubt(before, answer):
     assert prints(before, "", "", answer)["doubt"]
 
 
+@pytest.mark.quick
 def test_a_class_that_reaches_nothing_has_only_the_fingerprint_of_its_code():
     found = prints("log = [open]", "", "sees = ['income']", "log.append(math.e) or np.exp(super().next_labour(h))")
     assert (found["state"], found["doubt"]) == ("", "")

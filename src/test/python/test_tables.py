@@ -36,6 +36,7 @@ def test_weights_count_in_any_case_and_beside_a_named_column():
     assert run.table("distribution")["top1_capital"][0] == pytest.approx(0.5, abs=0.01)
 
 
+@pytest.mark.quick
 def test_only_the_columns_in_use_are_written_wherever_they_are_named():
     usual, all_three = "initial_capital,Weight", "initial_capital,Weight,pay"
     Path("own.conf").write_text("extends = ks\npopulation.file.columns {\n  age = PAY  # not the name\n}")
@@ -52,6 +53,7 @@ def test_only_the_columns_in_use_are_written_wherever_they_are_named():
         handed(population=PEOPLE.assign(WEIGHT=1))
 
 
+@pytest.mark.quick
 def test_a_label_is_quoted_and_a_missing_value_is_not():
     people = pd.DataFrame({"type": ["NA", None, 'a,"b'], "weight": np.float32([0.1, np.nan, 2])})
     people.index = pd.Index([7, 8, 9], name="Age")
@@ -77,6 +79,7 @@ def test_a_column_of_flags_says_which_pairs_are_linked():
     assert len(oikos.run("imitation", {"neighbours.keep": "tie", **SHORT}, **given).table("network")) == 4
 
 
+@pytest.mark.quick
 def test_the_ends_of_links_may_be_in_the_index_and_are_never_weights():
     links = pd.DataFrame({"source": [0, 0, 1], "target": [1, 2, 3], "weight": [4, 3, 1]})
     for frame in (links, links.set_index("source"), links.set_index(["source", "target"]), links[["target", "source"]]):

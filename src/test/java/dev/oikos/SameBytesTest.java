@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +91,7 @@ class SameBytesTest {
   }
 
   @Test
+  @Tag("integration")
   void vectorWidthAndFusedMultiplyAddChangeNothing() {
     String changes =
         "population.size=1500 training.steps=60 training.economies=4 simulation.periods=30";

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher of an archive, in a folder with a space in its name, on this build's classes. */
+@Tag("integration")
 class LauncherTest {
   @TempDir Path folder;
 

@@ -49,6 +49,16 @@ public final class Launched implements AutoCloseable {
     return command;
   }
 
+  /**
+   * A command for runs that train nothing. They end before the optimising compiler has paid for
+   * itself, and take two fifths less work without it.
+   */
+  public static List<String> javaForRules(String... flags) {
+    return java(
+        Stream.concat(Stream.of("-XX:TieredStopAtLevel=1"), Stream.of(flags))
+            .toArray(String[]::new));
+  }
+
   /** Starts a command with more arguments. A string is split at its spaces, and a path is not. */
   public static Launched of(List<String> command, Object... arguments) {
     return new Launched(

@@ -30,6 +30,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,7 @@ class ReportTest {
         "imitation|simulation.periods=2000 simulation.burn-in=500|The network in the last period;200 of 1,000 households;How alike neighbours are",
         "ks|behaviour.kind=fixed population.size=1000000 simulation.periods=20|No household learns;Wealth in the last period"
       })
+  @Tag("integration")
   void aReportIsSmallSelfContainedAndDrawn(String preset, String changes, String expected)
       throws IOException {
     try (Browser browser = new Browser()) {
@@ -77,6 +79,7 @@ class ReportTest {
   }
 
   @Test
+  @Tag("integration")
   void aReportOpensOnACycleZoomsOutToMeansAndSavesItsCharts() throws IOException {
     try (Browser browser = new Browser()) {
       Path run = folder.resolve("run");
@@ -129,6 +132,7 @@ class ReportTest {
   }
 
   @Test
+  @Tag("integration")
   void exactLinesAreDrawnBesideARunsAndAloneOnASolutionsPage() throws IOException {
     Scenario reform =
         Runs.scenario(

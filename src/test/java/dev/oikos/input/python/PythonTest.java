@@ -14,9 +14,12 @@ import dev.oikos.testing.Runs;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the Python package's own tests, its linter and its type checker. */
@@ -24,15 +27,36 @@ class PythonTest {
   @TempDir Path folder;
 
   @Test
-  void itsTestsPass() {
+  void itsQuickTestsPass() {
+    pytest("quick");
+  }
+
+  /** Each of pytest's tests has a time-out of its own, which names it. */
+  @Test
+  @Tag("integration")
+  @Timeout(value = 2, unit = TimeUnit.HOURS)
+  void itsOtherTestsPass() {
+    pytest("not quick");
+  }
+
+  private void pytest(String marks) {
     String python = Python.with("numpy, pandas, pytest");
-    String script =
-        Launched.java().stream()
-            .map(word -> "'" + word.replace("'", "'\\''") + "'")
-            .collect(Collectors.joining(" ", "exec ", " \"$@\"\n"));
+    List<String> words = new ArrayList<>();
+    Launched.java().forEach(word -> words.add("'" + word.replace("'", "'\\''") + "'"));
+    // As in the real launcher, the user's flags come last, before the class path and the main
+    // class.
+    words.add(words.indexOf("'-cp'"), "$OIKOS_JAVA_OPTS");
+    String script = "exec " + String.join(" ", words) + " \"$@\"\n";
     ProcessBuilder pytest =
         new ProcessBuilder(
-            python, "-B", "-m", "pytest", "--basetemp", folder.resolve("tests").toString());
+            python,
+            "-B",
+            "-m",
+            "pytest",
+            "-m",
+            marks,
+            "--basetemp",
+            folder.resolve("tests").toString());
     pytest
         .environment()
         .put("_OIKOS_LAUNCHER", Runs.write(folder.resolve("oikos"), script).toString());

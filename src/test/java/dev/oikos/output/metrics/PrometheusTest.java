@@ -28,6 +28,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,6 +49,7 @@ class PrometheusTest {
   }
 
   @Test
+  @Tag("integration")
   void everyPanelHasDataThatAgreesWithTheTablesEvenAfterARecovery() throws IOException {
     List<String> server = List.of(Launched.require("prometheus").toString());
     Path run = folder.resolve("watched");

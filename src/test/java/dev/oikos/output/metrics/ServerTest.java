@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class ServerTest {
   }
 
   @Test
+  @Tag("integration")
   void theLivePageFollowsARunAndShowsTextAsText() throws IOException {
     try (Browser browser = new Browser();
         Launched run =

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.oikos.testing.Launched;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Keys on machines whose clocks are wrong. */
+@Tag("integration")
 class ClockTest {
   @TempDir Path folder;
 
@@ -23,7 +25,7 @@ class ClockTest {
   void freshKeysWorkOnAClockThatIsDaysBehindAndOtherwiseTheClockIsNamed() throws IOException {
     String behind = clock("-30d");
     try (TestCluster cluster =
-        new TestCluster(folder, "ks", "behaviour.kind=fixed simulation.periods=20")) {
+        TestCluster.ofRules(folder, "behaviour.kind=fixed simulation.periods=20")) {
       Path keys = cluster.keys("keys");
       String node = "node --threads 1 --join " + cluster.address + " --cluster-conf";
       Path worker = keys.resolve("worker.conf");

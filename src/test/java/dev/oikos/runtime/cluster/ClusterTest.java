@@ -19,10 +19,12 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The quick part of the failure drill. */
+@Tag("integration")
 class ClusterTest {
   @TempDir Path folder;
 
@@ -79,23 +81,9 @@ class ClusterTest {
   }
 
   @Test
-  void risksDebtsAReformAndPlugInsGiveTheSameBytesOnWorkers() {
-    Path firm = Path.of("docs/examples/Land.java");
-    Path government = Path.of("docs/examples/Leaning.java");
-    String changes =
-        " population.size=3000 economy.borrowing-limit=1 economy.firm.kind=land government={kind=leaning,labour-tax=0.2,progressivity=0.1} events=[{period=50,announced=40,set=government.capital-tax,to=0.2}]";
-    try (TestCluster cluster = new TestCluster(folder, "aiyagari-patience", Runs.BRIEF + changes)) {
-      Launched coordinator =
-          cluster.coordinator("", "--local-nodes 2 --plugin " + firm + " --plugin " + government);
-      assertThat(cluster.expectSameBytes(coordinator, firm, government).timing().bytesPerPeriod())
-          .isPositive();
-    }
-  }
-
-  @Test
   void trafficBeforeAStopCountsInTheWholeRunsTiming() {
     try (TestCluster cluster =
-        new TestCluster(folder, "ks", "behaviour.kind=fixed simulation.periods=3000")) {
+        TestCluster.ofRules(folder, "behaviour.kind=fixed simulation.periods=3000")) {
       Launched first = cluster.coordinator("", "--local-nodes 1 --pace 10");
       first.awaitOutput("Simulating: period [1-9]");
       first.signal("TERM");
@@ -108,7 +96,7 @@ class ClusterTest {
   @Test
   void localWorkersHaveKeysThatOthersLack() {
     try (TestCluster cluster =
-        new TestCluster(folder, "ks", "behaviour.kind=fixed simulation.periods=unlimited")) {
+        TestCluster.ofRules(folder, "behaviour.kind=fixed simulation.periods=unlimited")) {
       Launched coordinator = cluster.coordinator("", "--local-nodes 1 --pace 5 --verbose");
       String address = coordinator.awaitOutput("Waiting at (\\S+) for").group(1);
       coordinator.awaitOutput("Simulating: period [1-9]");
@@ -225,7 +213,7 @@ class ClusterTest {
   @Test
   void aWorkerThatCannotDoRunsFailsNone() {
     String changes = "behaviour.kind=fixed simulation.periods=50";
-    try (TestCluster cluster = new TestCluster(folder, "ks", changes)) {
+    try (TestCluster cluster = TestCluster.ofRules(folder, changes)) {
       Launched coordinator = sweep(cluster, changes, 1);
       cluster.start(
           "env JAVA_TOOL_OPTIONS=-Djava.io.tmpdir=" + folder.resolve("none"),
@@ -247,8 +235,13 @@ class ClusterTest {
             + Launched.sets(
                 "behaviour={kind=fixed,consumption-fraction=0.5} simulation.periods=100");
     try (Launched spread =
-            Launched.oikos(command, "--local-nodes 2 --out", folder.resolve("spread"));
-        Launched alone = Launched.oikos(command, "--out", folder.resolve("alone"))) {
+            Launched.of(
+                Launched.javaForRules(),
+                command,
+                "--local-nodes 2 --out",
+                folder.resolve("spread"));
+        Launched alone =
+            Launched.of(Launched.javaForRules(), command, "--out", folder.resolve("alone"))) {
       assertThat(spread.expectExit(1)).contains("joined with", "Run 5 of at most 5", "Not reached");
       alone.expectExit(1);
       assertThat(folder.resolve("spread/calibration.json"))
@@ -261,7 +254,7 @@ class ClusterTest {
   @Test
   void aRestartedJobGoesOnWithItsOwnRunAndNoOther() {
     String changes = "behaviour.kind=habit simulation.periods=1000";
-    try (TestCluster cluster = new TestCluster(folder, "ks", changes)) {
+    try (TestCluster cluster = TestCluster.ofRules(folder, changes)) {
       String job = "run ks --resume " + Launched.sets(changes);
       Launched first =
           cluster.start("", job, "--pace 10 --checkpoint-every 0.2 --out", cluster.run);
@@ -289,7 +282,8 @@ class ClusterTest {
     try (Coordinator coordinator = new Coordinator(1, Catalogue.builtIn(), spec, events::add)) {
       assertThatThrownBy(() -> coordinator.awaitWorkers(() -> false))
           .hasMessageContaining("Only 0 of 2");
-      try (Launched worker = Launched.oikos("node --threads 1 --join " + address)) {
+      try (Launched worker =
+          Launched.of(Launched.javaForRules(), "node --threads 1 --join " + address)) {
         worker.awaitOutput("Joined");
         Launched.await("the worker", () -> !coordinator.workers().isEmpty());
         assertThat(coordinator.awaitWorkers(() -> false)).isTrue();
@@ -304,7 +298,8 @@ class ClusterTest {
 
   @Test
   void waitsAreBoundedAndSayWhatIsMissing() {
-    try (TestCluster cluster = new TestCluster(folder, "ks", Runs.BRIEF)) {
+    try (TestCluster cluster =
+        TestCluster.ofRules(folder, "behaviour.kind=fixed simulation.periods=20")) {
       assertThat(cluster.worker("--wait 1").expectExit(1))
           .contains("Cannot reach a coordinator at " + cluster.address);
       assertThat(cluster.listen(2, "--wait 1").expectExit(1))

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +76,7 @@ class ComposeTest {
   }
 
   @Test
+  @Tag("integration")
   void theContainersCommandsMakeALiveClusterThatStopsCleanly() throws IOException {
     String config = new Launched(compose("localhost:" + Launched.freePort())).succeed();
     // The image's /opt/oikos, with a launcher for this build.

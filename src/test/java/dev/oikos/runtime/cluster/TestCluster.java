@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** A coordinator and its workers as real JVMs, and the undisturbed run that they must match. */
 final class TestCluster implements AutoCloseable {
 
-  private final List<String> java = Launched.java();
+  private final List<String> java;
   private final List<Launched> processes = new ArrayList<>();
   private final Path folder;
   private final String scenario;
@@ -29,10 +29,20 @@ final class TestCluster implements AutoCloseable {
   final String address = "127.0.0.1:" + Launched.freePort();
 
   TestCluster(Path folder, String scenario, String changes) {
+    this(Launched.java(), folder, scenario, changes);
+  }
+
+  private TestCluster(List<String> java, Path folder, String scenario, String changes) {
+    this.java = java;
     this.folder = folder;
     this.scenario = scenario;
     this.changes = changes;
     run = folder.resolve("run");
+  }
+
+  /** A cluster for {@code ks} with changes that make every household follow a rule. */
+  static TestCluster ofRules(Path folder, String changes) {
+    return new TestCluster(Launched.javaForRules(), folder, "ks", changes);
   }
 
   /** Starts Oikos behind a command prefix, such as one that enters a network namespace. */
