@@ -13,7 +13,6 @@ import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.learning.policy.Input;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
@@ -113,8 +112,8 @@ class RiskTest {
     assertThat(((Chain) settings.model().processes(1).get(0)).deviation())
         .isCloseTo(shock("kind=tauchen").deviation() / 4, within(1e-9));
     assertThat(settings.training().task().inputs())
-        .extracting(Input::variable)
-        .contains(Observable.RISK_GROUP, Observable.PRODUCTIVITY_SHOCK);
+        .extracting(Input::name)
+        .contains("risk_group", "productivity_shock");
   }
 
   @Test

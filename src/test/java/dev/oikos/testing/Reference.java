@@ -2,16 +2,17 @@ package dev.oikos.testing;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.oikos.economy.learning.Feature;
+import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.run.PolicyQuery;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.util.io.Resources;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,10 +69,11 @@ public final class Reference {
 
   private static double[] policyErrors(String preset, Path run) {
     Map<String, double[]> table = table(preset + ".policy.csv");
-    Map<Observable, double[]> states = new EnumMap<>(Observable.class);
-    table.forEach((name, values) -> Observable.named(name).ifPresent(v -> states.put(v, values)));
+    Map<Feature, double[]> states = new HashMap<>();
+    table.forEach((name, values) -> Feature.named(name).ifPresent(v -> states.put(v, values)));
     double[] optimal = table.get("optimal_fraction");
-    double[] learned = PolicyQuery.actions(PolicyQuery.load(run), states, optimal.length)[0];
+    double[] learned =
+        new HouseholdPolicy(PolicyQuery.load(run)).actions(states, optimal.length)[0];
     return IntStream.range(0, optimal.length)
         .mapToDouble(i -> Math.abs(learned[i] / optimal[i] - 1))
         .toArray();

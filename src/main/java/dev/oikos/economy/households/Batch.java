@@ -12,9 +12,6 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.plugin.RecordedValues;
-import dev.oikos.learning.policy.InputEncoder;
-import dev.oikos.learning.policy.Observable;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * therefore face the same prices.
  */
 public final class Batch {
-  public static final int ROWS = InputEncoder.MOST_ROWS;
+  public static final int ROWS = 256;
 
   public final Households columns = Households.blank(ROWS, PluginSpec.MOST_MEMORY, Column.ALL);
 
@@ -70,27 +67,6 @@ public final class Batch {
   /** A column's own array. */
   public double[] get(Column column) {
     return byOrdinal[column.ordinal()];
-  }
-
-  /**
-   * A variable's value in every row: one of the batch's own arrays, or else the spare one, filled.
-   */
-  public double[] observed(Observable variable, double[] spare) {
-    Column own = variable.ownColumn();
-    if (own != null) {
-      return get(own);
-    }
-    if (variable.followsFromAge()) {
-      for (int row = 0, end = rows(); row < end; row++) {
-        spare[row] = variable.atAge(life, age[row]);
-      }
-      return spare;
-    }
-    for (int segment = 0; segment < segments; segment++) {
-      Arrays.fill(
-          spare, start(segment), end(segment), variable.common(markets[segment], preferences));
-    }
-    return spare;
   }
 
   /** Empties the batch, for households of one of a model's types. */

@@ -5,9 +5,9 @@ import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.households.Batch;
+import dev.oikos.economy.learning.InputEncoder;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.learning.neural.Scaling;
-import dev.oikos.learning.policy.InputEncoder;
 import dev.oikos.learning.policy.Policy;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,7 +50,8 @@ public final class Coverage {
     for (List<Sample.Member> members : Sample.batches(learners)) {
       Sample.load(model, batch, 0, market, members);
       for (int input = 0; input < outside.length; input++) {
-        double[] values = observer.values(input, batch::observed, members.size());
+        double[] values =
+            observer.values(input, (feature, room) -> feature.read(batch, room), members.size());
         Policy.Range range = allowed.get(input);
         for (int row = 0; row < members.size(); row++) {
           outside[input] += values[row] < range.least() || values[row] > range.most() ? 1 : 0;
@@ -60,7 +61,7 @@ public final class Coverage {
     Excursion worst = Excursion.NONE;
     for (int input = 0; input < outside.length; input++) {
       if (outside[input] > worst.share * learners.size()) {
-        String variable = policy.inputs().get(input).variable().column();
+        String variable = policy.inputs().get(input).name();
         worst = new Excursion(variable, (double) outside[input] / learners.size());
       }
     }

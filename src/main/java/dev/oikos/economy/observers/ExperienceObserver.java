@@ -5,7 +5,9 @@ import dev.oikos.economy.Life;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BlockMembers;
-import dev.oikos.economy.households.Learned;
+import dev.oikos.economy.learning.BudgetLayout;
+import dev.oikos.economy.learning.BudgetLayout.BudgetField;
+import dev.oikos.economy.learning.Learned;
 import dev.oikos.economy.period.BlockSpec;
 import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.Move;
@@ -13,7 +15,6 @@ import dev.oikos.economy.period.PeriodObserver;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.learning.algorithms.Experience;
 import dev.oikos.learning.algorithms.ExperienceLayout;
-import dev.oikos.learning.algorithms.ExperienceLayout.BudgetField;
 import dev.oikos.learning.neural.Matrix;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,7 @@ public final class ExperienceObserver implements PeriodObserver {
   private final Learned policy;
   private final Stage.Recording recording;
   private final ExperienceLayout layout;
+  private final @Nullable BudgetLayout budget;
   private final BlockSpec spec;
   private final float[] pending;
   private final Conditions conditions;
@@ -59,10 +61,13 @@ public final class ExperienceObserver implements PeriodObserver {
     public static Pending of(
         Stage.Recording recording, BlockMembers households, float @Nullable [] saved) {
       ExperienceLayout layout = recording.layout();
+      BudgetLayout budget = BudgetLayout.in(layout);
       return new Pending(
           recording,
           saved != null ? saved : new float[households.rows() * layout.width()],
-          layout.outcomes() == 0 ? null : new OutcomeRecorder(layout, households.processes()));
+          budget == null || budget.outcomes() == 0
+              ? null
+              : new OutcomeRecorder(budget, households.processes()));
     }
   }
 
@@ -75,6 +80,7 @@ public final class ExperienceObserver implements PeriodObserver {
     pending = kept.rows;
     outcomeRecorder = kept.outcomeRecorder;
     layout = recording.layout();
+    budget = BudgetLayout.in(layout);
     width = layout.width();
     slots = new int[(pending.length / width + recording.stride() - 1) / recording.stride()];
     values = new float[slots.length * width];
@@ -124,13 +130,13 @@ public final class ExperienceObserver implements PeriodObserver {
       slots[count++] = spec.firstSlot() + blockRow;
       System.arraycopy(pending, from, values, at, width);
       observe(row, values, at + layout.next());
-      if (layout.budget()) {
+      if (budget != null) {
 
-        values[at + layout.at(BudgetField.NEXT_WEALTH)] =
+        values[at + budget.at(BudgetField.NEXT_WEALTH)] =
             (float) policy.wealth(batch, segment, row);
-        values[at + layout.at(BudgetField.NEXT_RETURN)] =
+        values[at + budget.at(BudgetField.NEXT_RETURN)] =
             (float) batch.returnOnSaving(segment, row);
-        values[at + layout.at(BudgetField.NEXT_WAGE)] = (float) batch.marginalPay(segment, row);
+        values[at + budget.at(BudgetField.NEXT_WAGE)] = (float) batch.marginalPay(segment, row);
       }
       if (outcomeRecorder != null) {
         outcomeRecorder.await(segment, row, at);
@@ -158,10 +164,10 @@ public final class ExperienceObserver implements PeriodObserver {
         batch.survival(row) == 0
             ? LAST_OF_A_LIFE
             : (float) (batch.discount[row] * batch.survival(row));
-    if (layout.budget()) {
-      pending[at + layout.at(BudgetField.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
-      pending[at + layout.at(BudgetField.RISK_AVERSION)] = (float) preferences.riskAversion();
-      pending[at + layout.at(BudgetField.WEALTH)] = (float) policy.wealth(batch, segment, row);
+    if (budget != null) {
+      pending[at + budget.at(BudgetField.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
+      pending[at + budget.at(BudgetField.RISK_AVERSION)] = (float) preferences.riskAversion();
+      pending[at + budget.at(BudgetField.WEALTH)] = (float) policy.wealth(batch, segment, row);
       return;
     }
     double reward = recording.reward(preferences, batch.consumption[row], batch.labour[row]);

@@ -4,13 +4,13 @@ import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.households.Batch;
+import dev.oikos.economy.learning.BudgetLayout;
+import dev.oikos.economy.learning.BudgetLayout.OutcomeField;
+import dev.oikos.economy.learning.InputEncoder;
 import dev.oikos.economy.period.HouseholdSteps;
 import dev.oikos.economy.period.Move;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.learning.algorithms.ExperienceLayout;
-import dev.oikos.learning.algorithms.ExperienceLayout.OutcomeField;
 import dev.oikos.learning.neural.Matrix;
-import dev.oikos.learning.policy.InputEncoder;
 import dev.oikos.util.numeric.Draws;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * rest, which gets the chance of all the rest.
  */
 final class OutcomeRecorder {
-  private final ExperienceLayout layout;
+  private final BudgetLayout layout;
   private final OwnStates states;
   private final List<Odds> odds = new ArrayList<>();
   private final int[] rows = new int[Batch.ROWS];
@@ -42,7 +42,7 @@ final class OutcomeRecorder {
   private record Odds(
       double technology, double nextTechnology, double[][] chances, int[][] order) {}
 
-  OutcomeRecorder(ExperienceLayout layout, List<IndividualProcess> processes) {
+  OutcomeRecorder(BudgetLayout layout, List<IndividualProcess> processes) {
     this.layout = layout;
     states = new OwnStates(processes);
   }
@@ -123,7 +123,7 @@ final class OutcomeRecorder {
             other.columns, i, (int) into[places[i] + layout.at(outcome, OutcomeField.OWN_STATE)]);
       }
       HouseholdSteps.receiveIncome(other);
-      observer.observe(other::observed, seen);
+      observer.observe(other, seen);
       for (int segment = 0; segment < other.segments(); segment++) {
         write(other, segment, seen, outcome, into);
       }

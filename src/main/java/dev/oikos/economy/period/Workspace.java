@@ -5,7 +5,7 @@ import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
-import dev.oikos.economy.households.Learned;
+import dev.oikos.economy.learning.Learned;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.policy.Replica;

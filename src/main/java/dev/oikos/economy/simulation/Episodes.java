@@ -2,6 +2,7 @@ package dev.oikos.economy.simulation;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
+import dev.oikos.economy.learning.EulerSettings;
 import dev.oikos.economy.period.Restart;
 import dev.oikos.economy.period.Schedule;
 import dev.oikos.learning.algorithms.Task;
@@ -57,7 +58,8 @@ final class Episodes implements Schedule {
         training.evenShare() > 0
             && (model.types().size() > 1 || model.hasChains())
             && IntStream.of(model.learners()).anyMatch(type -> !model.processes(type).isEmpty());
-    weighsOutcomes = training.layout().outcomes() > 0;
+    weighsOutcomes =
+        training.hyperparameters() instanceof EulerSettings.Visited euler && euler.outcomes() > 0;
     calendar = new TrainingCalendar(model);
     awaitsCapitalEvent = model.awaitsCapitalEvent();
     DoubleSummaryStatistics struck =

@@ -4,12 +4,12 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.learning.Feature;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.results.CensusSchedule;
 import dev.oikos.economy.results.RangeWarning;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
 import dev.oikos.output.results.RunTables;
@@ -133,7 +133,7 @@ final class EvidenceReader {
     boolean unseen =
         policy != null
             && foreseen.stream().anyMatch(Event::awaitedAtAll)
-            && policy.variables().stream().noneMatch(Observable::isNews);
+            && Feature.of(policy.inputs()).stream().noneMatch(Feature::isNews);
     return new Evidence.AroundChanges(
         error.get(), justBefore.build().filter(Double::isFinite).max().orElse(Double.NaN), unseen);
   }

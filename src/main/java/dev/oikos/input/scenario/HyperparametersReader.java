@@ -1,5 +1,6 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.economy.learning.EulerSettings;
 import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.util.io.Bounds;
@@ -15,12 +16,12 @@ final class HyperparametersReader {
 
   static Hyperparameters read(Section s, Hyperparameters usual, Task.Profile profile) {
     boolean paper = profile == Task.Profile.PAPER;
-    if (usual instanceof Hyperparameters.DrawnEuler euler) {
-      return new Hyperparameters.DrawnEuler(descent(s, euler.descent()));
+    if (usual instanceof EulerSettings.Drawn euler) {
+      return new EulerSettings.Drawn(euler.model(), euler.capital(), descent(s, euler.descent()));
     }
-    if (usual instanceof Hyperparameters.Euler euler) {
-      return new Hyperparameters.Euler(
-          descent(s, euler.descent()), s.size("outcomes", euler.outcomes(), 0, 16));
+    if (usual instanceof EulerSettings.Visited euler) {
+      return new EulerSettings.Visited(
+          euler.model(), descent(s, euler.descent()), s.size("outcomes", euler.outcomes(), 0, 16));
     }
     if (usual instanceof Hyperparameters.Sac sac) {
       return new Hyperparameters.Sac(replaying(s, sac.replaying(), paper));
@@ -51,8 +52,8 @@ final class HyperparametersReader {
         exploration(s, ppo.exploration(), paper));
   }
 
-  private static Hyperparameters.Descent descent(Section s, Hyperparameters.Descent usual) {
-    return new Hyperparameters.Descent(
+  private static EulerSettings.Descent descent(Section s, EulerSettings.Descent usual) {
+    return new EulerSettings.Descent(
         falling(s, "learning-rate", usual.rate(), RATE),
         s.size("batch-size", usual.batchSize(), 1, MOST_BATCH),
         s.number("gradient-clip", usual.gradientClip(), WEIGHT),

@@ -15,8 +15,9 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Production;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.Treasury;
-import dev.oikos.learning.policy.InputDefaults;
-import dev.oikos.learning.policy.Observable;
+import dev.oikos.economy.learning.Feature;
+import dev.oikos.economy.learning.HouseholdPolicy;
+import dev.oikos.economy.learning.InputDefaults;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
 import dev.oikos.util.io.TextFormat;
@@ -40,7 +41,7 @@ final class PolicyFit {
   /** The keys that a policy file records only if the scenario that it was trained on set them. */
   private static final Pattern OPTIONAL =
       Pattern.compile(
-          "(risk|life|government|events|economy\\.firm)\\..*|" + Policy.BORROWING_LIMIT);
+          "(risk|life|government|events|economy\\.firm)\\..*|" + HouseholdPolicy.BORROWING_LIMIT);
 
   private PolicyFit() {}
 
@@ -66,10 +67,10 @@ final class PolicyFit {
           "does not fit: it was trained with economy.labour.kind = "
               + (policy.actions() == 2
                   ? "chosen"
-                  : policy.variables().contains(Observable.LABOUR) ? "employment" : "fixed")
+                  : Feature.of(policy.inputs()).contains(Feature.LABOUR) ? "employment" : "fixed")
               + ". Use a policy trained on this kind of economy");
     }
-    if (model.hasLife() != policy.variables().contains(Observable.AGE) && !blindOnPurpose) {
+    if (model.hasLife() != Feature.of(policy.inputs()).contains(Feature.AGE) && !blindOnPurpose) {
       throw section.problem(
           "policy",
           "does not fit: it "
@@ -78,13 +79,13 @@ final class PolicyFit {
                   : "observes age, and these households have no life")
               + ". Train one on this scenario");
     }
-    for (Observable trait : Observable.values()) {
+    for (Feature trait : Feature.ALL) {
       if (!trait.isTrait()
-          || policy.variables().contains(trait)
+          || Feature.of(policy.inputs()).contains(trait)
           || !observations.varies(trait, true)) {
         continue;
       }
-      String unseen = "does not observe " + trait.column();
+      String unseen = "does not observe " + trait.name();
       if (observations.varies(trait, false) && !blindOnPurpose) {
         throw section.problem(
             "policy",
@@ -92,7 +93,7 @@ final class PolicyFit {
                 + unseen
                 + ", which differs between these households. Train one on this scenario, or to use"
                 + " it all the same set training.observations to "
-                + policy.variables().stream().map(Observable::column).toList());
+                + Feature.of(policy.inputs()).stream().map(Feature::name).toList());
       }
       notes.add("The policy " + unseen + ", which here leaves the range that it was trained on.");
     }
@@ -120,7 +121,7 @@ final class PolicyFit {
    * Whether a setting is a floor on ĉ that lies below all optimal choices of a model without one.
    */
   private static boolean isIdleFloor(Policy.Setting setting, Model model) {
-    return setting.key().equals(Policy.FLOOR)
+    return setting.key().equals(HouseholdPolicy.FLOOR)
         && !model.economy().budget().hasFloor()
         && setting.value() <= (1 - model.mostPatience()) / 2;
   }
@@ -130,9 +131,9 @@ final class PolicyFit {
     Economy economy = model.economy();
     describeInstitutions(model, values);
     values.put("economy.depreciation", economy.budget().depreciation());
-    values.put(Policy.FLOOR, economy.budget().fractionFloor());
+    values.put(HouseholdPolicy.FLOOR, economy.budget().fractionFloor());
     if (economy.budget().limitIsSet()) {
-      values.put(Policy.BORROWING_LIMIT, economy.budget().borrowingLimit());
+      values.put(HouseholdPolicy.BORROWING_LIMIT, economy.budget().borrowingLimit());
     }
     if (economy.technology() instanceof Technology.Ar1 process) {
       values.put("economy.technology.persistence", process.persistence());
@@ -201,9 +202,9 @@ final class PolicyFit {
             .distinct()
             .count()
         == 1) {
-      values.put(Policy.FIRST_AGE, (double) lives.get(0).firstAge());
-      values.put(Policy.LAST_AGE, (double) lives.get(0).lastAge());
-      values.put(Policy.RETIREMENT, (double) lives.get(0).retirement());
+      values.put(HouseholdPolicy.FIRST_AGE, (double) lives.get(0).firstAge());
+      values.put(HouseholdPolicy.LAST_AGE, (double) lives.get(0).lastAge());
+      values.put(HouseholdPolicy.RETIREMENT, (double) lives.get(0).retirement());
     }
     values.put("life.growth", model.economy().growth());
     values.put(

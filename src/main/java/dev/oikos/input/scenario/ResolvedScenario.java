@@ -4,8 +4,8 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.learning.policy.Policy;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -50,7 +50,7 @@ public record ResolvedScenario(
    * keys that tune the training, as opposed to choosing the learner.
    */
   private static boolean mayHaveChanged(String path) {
-    return path.equals(Policy.FLOOR)
+    return path.equals(HouseholdPolicy.FLOOR)
         || (path.startsWith("training.") && !path.matches("training\\.(algorithm|profile|policy)"));
   }
 

@@ -3,7 +3,7 @@ package dev.oikos.input.scenario;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.economy.Budget;
-import dev.oikos.learning.policy.Policy;
+import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -65,7 +65,7 @@ final class ScenarioFormat {
     Map<String, String> implied = new HashMap<>(FORMAT_1);
     // The first release had the paper's floor, and no key for it.
     if (!content.hasPath("extends")) {
-      implied.put(Policy.FLOOR, TextFormat.exact(Budget.USUAL.least()));
+      implied.put(HouseholdPolicy.FLOOR, TextFormat.exact(Budget.USUAL.least()));
     }
     // Those releases took every row of a survey for a household, totals too.
     if (content.hasPath(SURVEY)
@@ -140,10 +140,10 @@ final class ScenarioFormat {
     String more =
         given.hasPath("training.economies") ? "training { even-share = 0, outcomes = 0 }\n" : "";
     boolean floored =
-        !given.hasPath(Policy.FLOOR)
+        !given.hasPath(HouseholdPolicy.FLOOR)
             && given.entrySet().stream()
                 .anyMatch(key -> key.getValue().origin().description().matches(ONCE_FLOORED));
-    more += floored ? Policy.FLOOR + " = 0" : "";
+    more += floored ? HouseholdPolicy.FLOOR + " = 0" : "";
     ScenarioText kept = printed.only(given.withFallback(ConfigFactory.parseString(more)).root());
     if (floored) {
       kept.group("economy").put(EconomyReader.FLOOR, "0.001");

@@ -1,10 +1,10 @@
 package dev.oikos.input.scenario;
 
+import dev.oikos.economy.learning.Feature;
 import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.Input;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,8 +17,8 @@ record StartingPolicy(Section section, Policy saved) {
   static final String KEY = "start-from";
 
   /** The saved policy's variables, followed by any others that the scenario calls for. */
-  List<Observable> variables(List<Observable> wanted) {
-    return Stream.concat(saved.variables().stream(), wanted.stream()).distinct().toList();
+  List<Feature> variables(List<Feature> wanted) {
+    return Stream.concat(Feature.of(saved.inputs()).stream(), wanted.stream()).distinct().toList();
   }
 
   /**
@@ -26,17 +26,20 @@ record StartingPolicy(Section section, Policy saved) {
    * first acts as that policy did.
    */
   List<Input> inputs(List<Input> fresh) {
-    if (!fresh.stream().map(Input::variable).toList().containsAll(saved.variables())) {
+    if (!Feature.of(fresh).containsAll(Feature.of(saved.inputs()))) {
       throw section.problem(
           "observations",
           "must include those of "
               + section.name(KEY)
               + ": "
-              + saved.variables().stream().map(Observable::column).toList());
+              + Feature.of(saved.inputs()).stream().map(Feature::name).toList());
     }
     return Stream.concat(
             saved.inputs().stream(),
-            fresh.stream().filter(input -> !saved.variables().contains(input.variable())))
+            fresh.stream()
+                .filter(
+                    input ->
+                        saved.inputs().stream().map(Input::name).noneMatch(input.name()::equals)))
         .toList();
   }
 

@@ -3,8 +3,10 @@ package dev.oikos.input.scenario;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.learning.EulerSettings;
 import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Task;
+import dev.oikos.learning.neural.Scaling;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
@@ -54,9 +56,9 @@ record TrainingDefaults(
    *
    * @param inputs how many variables it observes. A function of more takes longer to learn
    */
-  static TrainingDefaults drawn(Model model, int inputs) {
+  static TrainingDefaults drawn(Model model, Scaling capital, int inputs) {
     if (model.hasLife()) {
-      return drawnWithAges(model);
+      return drawnWithAges(model, capital);
     }
     // The learner knows how technology moves only from the histories that it has seen.
     boolean shocks = model.economy().technology().spread() > 0;
@@ -75,12 +77,14 @@ record TrainingDefaults(
         households * economies,
         EVEN_SHARE,
         List.of(32, 32),
-        new Hyperparameters.DrawnEuler(
-            new Hyperparameters.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 256, 0.1, 0.03)));
+        new EulerSettings.Drawn(
+            model,
+            capital,
+            new EulerSettings.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 256, 0.1, 0.03)));
   }
 
   /** A training economy has rows for every age, which makes it dear, so there are fewer of them. */
-  private static TrainingDefaults drawnWithAges(Model model) {
+  private static TrainingDefaults drawnWithAges(Model model, Scaling capital) {
     boolean moves = model.economy().technology().spread() > 0 || !model.events().isEmpty();
     int households = Math.min(model.households(), 1024);
     int ages = IntStream.of(model.learners()).map(model::ages).max().orElse(1);
@@ -97,8 +101,10 @@ record TrainingDefaults(
         households * (moves ? 8 : 4),
         EVEN_SHARE,
         List.of(32, 32),
-        new Hyperparameters.DrawnEuler(
-            new Hyperparameters.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 384, 0.1, 0.03)));
+        new EulerSettings.Drawn(
+            model,
+            capital,
+            new EulerSettings.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 384, 0.1, 0.03)));
   }
 
   private static double mostDiscount(Model model) {
@@ -225,8 +231,9 @@ record TrainingDefaults(
     // only one household, another outcome would also change the prices, so it does not.
     int outcomes = alone || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
     Hyperparameters hyperparameters =
-        new Hyperparameters.Euler(
-            new Hyperparameters.Descent(
+        new EulerSettings.Visited(
+            model,
+            new EulerSettings.Descent(
                 new Hyperparameters.Falling(8e-3, 2e-4),
                 unlike || patienceMoves(model) ? 512 : 256,
                 0.1,

@@ -3,13 +3,15 @@ package dev.oikos.input.scenario;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Quadrature;
+import dev.oikos.economy.learning.EulerSettings;
+import dev.oikos.economy.learning.Feature;
+import dev.oikos.economy.learning.HouseholdPolicy;
+import dev.oikos.economy.learning.InputDefaults;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.algorithms.Hyperparameters;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.learning.policy.Input;
-import dev.oikos.learning.policy.InputDefaults;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.output.store.RunFolder;
@@ -44,9 +46,9 @@ final class TrainingReader {
     }
     policy = section.has("policy") ? readPolicy(section, "policy") : null;
     StartingPolicy start = start(section);
-    List<Observable> usual =
+    List<Feature> usual =
         start == null ? observations.usual() : start.variables(observations.usual());
-    List<Observable> seen = seen(section, policy == null ? usual : policy.variables());
+    List<Feature> seen = seen(section, policy == null ? usual : Feature.of(policy.inputs()));
     if (policy != null) {
       checkSame(seen, policy, section);
       PolicyFit.check(policy, model, observations, section.has("observations"), section, notes);
@@ -54,7 +56,7 @@ final class TrainingReader {
 
     TrainingDefaults defaults =
         quadrature != null
-            ? TrainingDefaults.drawn(model, seen.size())
+            ? TrainingDefaults.drawn(model, observations.capitalScaling(), seen.size())
             : TrainingDefaults.of(algorithm, profile, model, !population.surveys().isEmpty());
     long steps = section.count("steps", defaults.steps(), 1, 1_000_000_000);
     int episode = section.size("episode-length", defaults.episodeLength(), 2, 1_000_000);
@@ -81,15 +83,12 @@ final class TrainingReader {
             engine,
             profile,
             start == null ? inputs : start.inputs(inputs),
-            budget(model, hyperparameters),
-            model.economy().actions(),
+            HouseholdPolicy.choices(budget(model, hyperparameters), model.economy().actions()),
             hidden,
             steps,
+            economies,
             Math.min(hyperparameters.sampleSize(), mostRows(model, households, economies)),
-            start == null ? null : start.saved().model(),
-            quadrature == null
-                ? null
-                : new Task.StateSpace(model, economies, observations.capitalScaling()));
+            start == null ? null : start.saved().model());
     Optional.ofNullable(start).ifPresent(from -> from.check(task, hyperparameters));
     training =
         new Settings.Training(
@@ -131,9 +130,11 @@ final class TrainingReader {
   }
 
   private static List<Input> inputs(
-      List<Observable> seen, Task.Profile profile, InputDefaults observations) {
+      List<Feature> seen, Task.Profile profile, InputDefaults observations) {
     return seen.stream()
-        .map(profile == Task.Profile.PAPER ? Input::raw : observations::scaled)
+        .map(
+            each ->
+                profile == Task.Profile.PAPER ? Input.raw(each.name()) : observations.scaled(each))
         .toList();
   }
 
@@ -192,9 +193,10 @@ final class TrainingReader {
     return profile;
   }
 
-  private static void checkSame(List<Observable> seen, Policy policy, Section section) {
-    if (!Set.copyOf(seen).equals(Set.copyOf(policy.variables()))) {
-      throw section.problem("observations", "are not the policy's: " + names(policy.variables()));
+  private static void checkSame(List<Feature> seen, Policy policy, Section section) {
+    if (!Set.copyOf(seen).equals(Set.copyOf(Feature.of(policy.inputs())))) {
+      throw section.problem(
+          "observations", "are not the policy's: " + names(Feature.of(policy.inputs())));
     }
   }
 
@@ -218,27 +220,27 @@ final class TrainingReader {
                   : ". Name the run in it, " + path.resolve("run")));
     }
     byte[] content = section.attach(key, file, PolicyFile.MOST_BYTES);
-    return PolicyFile.read(content, file.toString(), List.of());
+    return HouseholdPolicy.read(content, file.toString());
   }
 
-  private static List<Observable> seen(Section section, List<Observable> usual) {
-    List<String> names = section.choices("observations", names(usual), Observable.columns());
+  private static List<Feature> seen(Section section, List<Feature> usual) {
+    List<String> names = section.choices("observations", names(usual), Feature.names());
     if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
       throw section.problem("observations", "must name at least one variable, and none twice");
     }
-    return names.stream().map(name -> Observable.named(name).orElseThrow()).toList();
+    return names.stream().map(name -> Feature.named(name).orElseThrow()).toList();
   }
 
-  private static List<String> names(List<Observable> variables) {
-    return variables.stream().map(Observable::column).toList();
+  private static List<String> names(List<Feature> variables) {
+    return variables.stream().map(Feature::name).toList();
   }
 
   private static void checkNetOfDebt(
-      Section section, Model model, List<Observable> seen, Hyperparameters learner) {
+      Section section, Model model, List<Feature> seen, Hyperparameters learner) {
     boolean imagines =
-        learner instanceof Hyperparameters.DrawnEuler
-            || (learner instanceof Hyperparameters.Euler euler && euler.outcomes() > 0);
-    if (seen.contains(Observable.PUBLIC_DEBT) && (model.households() > 1 || imagines)) {
+        learner instanceof EulerSettings.Drawn
+            || (learner instanceof EulerSettings.Visited euler && euler.outcomes() > 0);
+    if (seen.contains(Feature.PUBLIC_DEBT) && (model.households() > 1 || imagines)) {
       throw section.problem(
           "observations",
           "include public_debt, which serves only a lone household that learns in the states that it visits. Observe debt_ratio instead");

@@ -10,7 +10,7 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.catalogue.Role;
-import dev.oikos.economy.households.Pretrained;
+import dev.oikos.economy.learning.Pretrained;
 import dev.oikos.economy.rules.LifeCycleRule;
 import dev.oikos.input.python.PythonPlugin;
 import dev.oikos.util.io.Bounds;

@@ -5,6 +5,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.learning.InputDefaults;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.Plan;
 import dev.oikos.economy.simulation.Probe;
@@ -15,7 +16,6 @@ import dev.oikos.input.python.HouseholdColumn;
 import dev.oikos.input.python.Interpreter;
 import dev.oikos.input.python.Pipe;
 import dev.oikos.input.python.ToPython;
-import dev.oikos.learning.policy.InputDefaults;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.util.io.TextFormat;
 import java.util.BitSet;
@@ -90,7 +90,7 @@ public final class Environment {
             acted::get, new PluginSpec(PluginSpec.LEARNED, List.of(), 0, List.of()));
     return new InputDefaults(learning, settings.surveys(), settings.steady())
         .usual().stream()
-            .flatMap(variable -> Stream.of(variable.column(), "rates." + variable.column()))
+            .flatMap(variable -> Stream.of(variable.name(), "rates." + variable.name()))
             .filter(HouseholdColumn::exists)
             .toList();
   }

@@ -1,9 +1,9 @@
 package dev.oikos.learning.algorithms;
 
-import dev.oikos.economy.MarketView;
 import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,15 +14,16 @@ public interface Algorithm {
   void learn(long step, Experience experience);
 
   /**
-   * The policy that households act on during training, with its exploration. It may be the same
-   * object until the policy changes.
+   * The policy that agents act on during training, with its exploration. It may be the same object
+   * until the policy changes.
    */
   Replica replica();
 
   /**
-   * Shows the learner the market of each training economy in a step, before that step's experience.
+   * Shows the learner the market of each copy of the model in a step, before that step's
+   * experience.
    */
-  default void see(long step, List<MarketView> markets) {}
+  default void see(long step, List<? extends Values> markets) {}
 
   /** The inputs that the last update learned from, if those are not the experience's own. */
   default @Nullable Matrix drawnInputs() {

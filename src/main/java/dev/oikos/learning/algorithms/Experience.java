@@ -5,13 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The transitions that sampled households made in one training period, one row for each.
+ * The transitions that sampled agents made in one training period, one row for each.
  *
  * <p>An episode ends at a time limit and never in a terminal state, so there is no "done" flag:
  * each row has its true next observation, and learners bootstrap from that. When its economy
- * restarts, a household has no row for one period.
+ * restarts, an agent has no row for one period.
  *
- * @param slots for each row, a number that identifies its household and economy, in rising order
+ * @param slots for each row, a number that identifies its agent and copy of the model, in rising
+ *     order
  * @param values the rows, laid out as a {@link ExperienceLayout} says
  */
 public record Experience(int[] slots, float[] values) {

@@ -4,7 +4,7 @@ import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.policy.ActionMap;
 
 /** An algorithm and its hyperparameters. */
-public sealed interface Hyperparameters {
+public interface Hyperparameters {
 
   Algorithm start(Task task);
 
@@ -12,8 +12,8 @@ public sealed interface Hyperparameters {
   int sampleSize();
 
   /**
-   * For how many periods in a row the sample must keep the same households. PPO needs each
-   * household's consecutive transitions to estimate advantages.
+   * For how many periods in a row the sample must keep the same agents. PPO needs each agent's
+   * consecutive transitions to estimate advantages.
    */
   default int sampleHold() {
     return 1;
@@ -26,7 +26,7 @@ public sealed interface Hyperparameters {
 
   /** How its policy's outputs become actions. */
   default ActionMap map(Task task) {
-    return task.paper() ? ActionMap.DIRECT : ActionMap.logit(task.budget());
+    return task.paper() ? ActionMap.DIRECT : ActionMap.logit(task.choices().get(0));
   }
 
   /** The activation function of the policy's hidden layers. */
@@ -41,55 +41,6 @@ public sealed interface Hyperparameters {
    * A schedule: a value that moves geometrically from {@code first} to {@code last} over training.
    */
   record Falling(double first, double last) {}
-
-  /** What both learners from first-order conditions have; see {@link EulerDescent}. */
-  record Descent(Falling rate, int batchSize, double gradientClip, double labourWeight) {}
-
-  /** See {@link DrawnStatesLearner}. It is sent no transitions, but situations. */
-  record DrawnEuler(Descent descent) implements Hyperparameters {
-    @Override
-    public Algorithm start(Task task) {
-      return new DrawnStatesLearner(task, this);
-    }
-
-    @Override
-    public int sampleSize() {
-      return Situations.EACH_STEP;
-    }
-
-    @Override
-    public long keeps(Task task) {
-      return (long) Situations.STEPS * Situations.MOST_EACH_STEP;
-    }
-  }
-
-  /**
-   * See {@link EulerLearner}.
-   *
-   * @param outcomes how many outcomes of its own shocks a household averages over; at 0 it uses
-   *     only the outcome that occurred
-   */
-  record Euler(Descent descent, int outcomes) implements Hyperparameters {
-    @Override
-    public ExperienceLayout layout(Task task) {
-      return new ExperienceLayout(task.inputs().size(), task.actions(), true, outcomes);
-    }
-
-    @Override
-    public Algorithm start(Task task) {
-      return new EulerLearner(task, this);
-    }
-
-    @Override
-    public int sampleSize() {
-      return descent.batchSize;
-    }
-
-    @Override
-    public long keeps(Task task) {
-      return descent.batchSize;
-    }
-  }
 
   /**
    * What the off-policy learners share.

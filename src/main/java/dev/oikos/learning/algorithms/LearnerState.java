@@ -14,7 +14,7 @@ public final class LearnerState {
   /** A copy of the state. Arrays lose their trailing zeros, so an unused buffer costs nothing. */
   public record Snapshot(Map<String, float[]> arrays, Map<String, Long> counters) {}
 
-  float[] keep(String name, float[] array) {
+  public float[] keep(String name, float[] array) {
     arrays.put(name, array);
     return array;
   }
@@ -24,7 +24,7 @@ public final class LearnerState {
   }
 
   /** Counts one gradient update. */
-  void updated() {
+  public void updated() {
     updates.incrementAndGet();
   }
 

@@ -5,19 +5,19 @@ import dev.oikos.learning.neural.Network;
 import java.util.function.IntUnaryOperator;
 
 /** A copy of some stored transitions, which can be loaded into a network's inputs. */
-final class Minibatch {
+public final class Minibatch {
   private final ExperienceLayout layout;
   private final int width;
   private float[] values = new float[0];
   private int count;
 
-  Minibatch(ExperienceLayout layout) {
+  public Minibatch(ExperienceLayout layout) {
     this.layout = layout;
     width = layout.width();
   }
 
   /** Copies the rows at the given positions of a store. */
-  void gather(float[] store, int newCount, IntUnaryOperator position) {
+  public void gather(float[] store, int newCount, IntUnaryOperator position) {
     count = newCount;
     if (values.length < count * width) {
       values = new float[count * width];
@@ -27,16 +27,16 @@ final class Minibatch {
     }
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
-  float get(int row, int column) {
+  public float get(int row, int column) {
     return values[row * width + column];
   }
 
   /** Begins a network's batch with the observations as its first inputs. */
-  Matrix observe(Network network) {
+  public Matrix observe(Network network) {
     return feed(network, 0);
   }
 
@@ -48,7 +48,7 @@ final class Minibatch {
   /**
    * Begins a network's batch with the observations that start at column {@code from} of each row.
    */
-  Matrix feed(Network network, int from) {
+  public Matrix feed(Network network, int from) {
     Matrix inputs = network.inputs(count);
     for (int feature = 0; feature < layout.observations(); feature++) {
       inputs.write(feature, values, from + feature, width);

@@ -13,7 +13,7 @@ final class Rollout {
   private final float[] store;
 
   /**
-   * For each transition, how many rows earlier the same household's previous one is stored, or 0 if
+   * For each transition, how many rows earlier the same agent's previous one is stored, or 0 if
    * there is none.
    */
   private final float[] rowsToPrevious;
@@ -78,7 +78,7 @@ final class Rollout {
 
   /**
    * Computes the advantages and returns. Each transition's temporal-difference error uses the value
-   * of its own next observation, so it is right even if the household has no later transition here.
+   * of its own next observation, so it is right even if the agent has no later transition here.
    */
   void estimate(Network value, float[] weights, double lambda) {
     for (int from = 0; from < size(); from += CHUNK) {

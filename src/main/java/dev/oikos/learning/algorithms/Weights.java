@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Numbers that are being trained, with their gradient and Adam's moments. */
-final class Weights {
-  static final float EPSILON = 1e-8f;
+public final class Weights {
+  public static final float EPSILON = 1e-8f;
 
   private static final int OBSERVE_EVERY = 4;
   private static final int REFRESH_EVERY = 50;
 
-  final float[] values;
-  final float[] gradient;
+  public final float[] values;
+  public final float[] gradient;
   private final float[] first;
   private final float[] second;
   private final AtomicLong steps;
@@ -37,7 +37,7 @@ final class Weights {
   /**
    * A network's weights. In the tuned profile, Adam works in each layer's {@link GradientBasis}.
    */
-  static Weights of(
+  public static Weights of(
       String name, Task task, Shape shape, float[] initial, float epsilon, LearnerState state) {
     Weights weights = new Weights(name, initial, epsilon, state);
     for (int layer = 0; layer < shape.depth() && !task.paper(); layer++) {
@@ -52,7 +52,7 @@ final class Weights {
   }
 
   /** Takes one step of Adam, which may overwrite the gradient. */
-  void descend(double rate) {
+  public void descend(double rate) {
     long step = steps.incrementAndGet();
     if (bases.isEmpty()) {
       Adam.step(values, gradient, first, second, step, rate, epsilon);
@@ -79,7 +79,7 @@ final class Weights {
   }
 
   /** Moves a target network's weights a share of the way towards these. */
-  void softUpdate(float[] target, double share) {
+  public void softUpdate(float[] target, double share) {
     float tau = (float) share;
     for (int i = 0; i < target.length; i++) {
       target[i] += tau * (values[i] - target[i]);
@@ -90,7 +90,7 @@ final class Weights {
    * Scales all the gradients down by one factor, so that their joint norm is at most the limit.
    * Returns the norm before scaling.
    */
-  static double clip(double limit, Weights... all) {
+  public static double clip(double limit, Weights... all) {
     double square = 0;
     for (Weights weights : all) {
       for (float slope : weights.gradient) {

@@ -1,4 +1,4 @@
-/** The learning algorithms, one file each, and what they share. */
+/** The algorithms that learn from rewards, one file each, and what all learners share. */
 @NullMarked
 package dev.oikos.learning.algorithms;
 

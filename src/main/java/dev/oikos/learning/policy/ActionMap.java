@@ -1,6 +1,5 @@
 package dev.oikos.learning.policy;
 
-import dev.oikos.economy.Budget;
 import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.Shape;
@@ -11,44 +10,43 @@ import java.util.List;
 
 /**
  * How a policy network's output u becomes an action, in two steps. The learner's form of the action
- * is x = tanh u if {@code squashed}, and otherwise x = u. The economy's action is then v = gain × x
- * + shift or, if {@code logistic}, top × logistic(v).
+ * is x = tanh u if {@code squashed}, and otherwise x = u. The agent's choice is then v = gain × x +
+ * shift or, if {@code logistic}, top × logistic(v). One map serves all of a policy's outputs, and
+ * is made for the bounds of the first.
  */
 public record ActionMap(boolean squashed, double gain, double shift, boolean logistic, double top) {
 
-  /**
-   * The shift that makes an untrained policy consume about a fifth of its resources, where ĉ ranges
-   * up to 2 before it is clipped.
-   */
+  /** Makes an untrained policy choose about a fifth, where the action ranges up to 2. */
   private static final double LOW_START = -2.2;
 
-  /** Stable-Baselines3's PPO: u itself, which the economy clips. */
+  /** The paper's actions range from this up. */
+  private static final double PAPERS_LEAST = 0.01;
+
+  /** Stable-Baselines3's PPO: u itself, which the model clips. */
   public static final ActionMap DIRECT = new ActionMap(false, 1, 0, false, 1);
 
   /**
-   * The output u is the logit of the action. With a borrowing limit ĉ must be able to reach 1,
-   * which no finite logit gives. There u is the shifted logit of half the action, and clipping the
-   * action at 1 makes the kink at the limit.
+   * The output u is the logit of the action. No finite logit gives 1, so for a choice that must
+   * reach 1, u is the shifted logit of half the action. Clipping then makes the kink at the bound.
    */
-  public static ActionMap logit(Budget budget) {
-    return budget.limitIsSet()
+  public static ActionMap logit(Choice choice) {
+    return choice.most() == 1
         ? new ActionMap(false, 1, LOW_START, true, 2)
         : new ActionMap(false, 1, 0, true, 1);
   }
 
   /** As {@link #logit}, but bounded just beyond the limits, which are usually at logits of ±4.6. */
-  public static ActionMap boundedLogit(Budget budget) {
-    ActionMap free = logit(budget);
-    double least = budget.fractionFloor() / free.top;
+  public static ActionMap boundedLogit(Choice choice) {
+    ActionMap free = logit(choice);
+    double least = choice.least() / free.top;
     double gain = Math.max(5 + free.shift, 0.4 + Portable.log((1 - least) / least) + free.shift);
     return new ActionMap(true, gain, free.shift, true, free.top);
   }
 
   /** Stable-Baselines3's off-policy learners: tanh u, stretched over the range of actions. */
-  public static ActionMap stretched(Budget budget) {
-    double least = Math.min(budget.fractionLimits().least(), budget.labourLimits().least());
-    double most = budget.fractionLimits().most();
-    return new ActionMap(true, (most - least) / 2, (most + least) / 2, false, 1);
+  public static ActionMap stretched(Choice choice) {
+    double least = Math.min(choice.least(), PAPERS_LEAST);
+    return new ActionMap(true, (choice.most() - least) / 2, (choice.most() + least) / 2, false, 1);
   }
 
   public double squash(double output) {
@@ -102,8 +100,8 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
   }
 
   /**
-   * Builds this map into a copy of a learner's network, so that its outputs are the economy's
-   * actions. Only the learner's first {@code actions} outputs are kept.
+   * Builds this map into a copy of a learner's network, so that its outputs are the agent's
+   * choices. Only the learner's first {@code actions} outputs are kept.
    */
   public DenseModel export(DenseModel learned, int actions) {
     Shape shape = learned.shape();

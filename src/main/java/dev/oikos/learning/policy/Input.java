@@ -2,9 +2,9 @@ package dev.oikos.learning.policy;
 
 import dev.oikos.learning.neural.Scaling;
 
-/** One input of a policy: a variable, and how it enters the network. */
-public record Input(Observable variable, Scaling scaling) {
-  public static Input raw(Observable variable) {
-    return new Input(variable, Scaling.NONE);
+/** One input of a policy: the name of a variable, and how that enters the network. */
+public record Input(String name, Scaling scaling) {
+  public static Input raw(String name) {
+    return new Input(name, Scaling.NONE);
   }
 }

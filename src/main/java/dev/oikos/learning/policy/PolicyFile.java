@@ -29,8 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code policy.zip}: a DL4J model, with one more entry that says what its inputs are. */
 public final class PolicyFile {
   /**
-   * Format 2 adds the most capital that the network sees. A policy without one is written in format
-   * 1.
+   * Format 2 adds the most that the network sees of one input. Without that, format 1 is written.
    */
   public static final int FORMAT = 2;
 
@@ -39,6 +38,9 @@ public final class PolicyFile {
 
   private static final String DESCRIPTION = "oikos.json";
   private static final int MOST_ENTRIES = 32;
+
+  /** The input whose most format 2 stores. */
+  private static final String CAPPED = "capital";
 
   private record Metadata(
       int format,
@@ -61,7 +63,7 @@ public final class PolicyFile {
   public static final class Unusable extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private Unusable(String reason) {
+    public Unusable(String reason) {
       super(reason);
     }
 
@@ -76,13 +78,13 @@ public final class PolicyFile {
     List<StoredInput> inputs = new ArrayList<>();
     for (Input input : policy.inputs()) {
       Policy.Range range = policy.ranges().isEmpty() ? null : policy.ranges().get(inputs.size());
-      String name = input.variable().column();
+      String name = input.name();
       Scaling s = input.scaling();
       inputs.add(new StoredInput(name, s.logarithmic(), s.offset(), s.centre(), s.spread(), range));
     }
     double most =
         policy.inputs().stream()
-            .filter(input -> input.variable() == Observable.CAPITAL)
+            .filter(input -> input.name().equals(CAPPED))
             .mapToDouble(input -> input.scaling().most())
             .findFirst()
             .orElse(Double.NaN);
@@ -111,21 +113,11 @@ public final class PolicyFile {
   }
 
   /**
-   * Reads a policy.
+   * Reads a policy, or throws {@link Unusable}.
    *
-   * @param name the file, for messages
    * @param rawInputs the unscaled inputs of a network trained elsewhere; empty for one of ours
    */
-  public static Policy read(byte[] bytes, String name, List<Observable> rawInputs) {
-    try {
-      return read(bytes, rawInputs);
-    } catch (Unusable e) {
-      throw e.naming(name);
-    }
-  }
-
-  /** Reads a policy from a file whose name is not known here, or throws {@link Unusable}. */
-  public static Policy read(byte[] bytes, List<Observable> rawInputs) {
+  public static Policy read(byte[] bytes, List<String> rawInputs) {
     try {
       Map<String, byte[]> entries = entries(bytes);
       byte[] configuration = entries.get(Dl4jZip.CONFIGURATION);
@@ -141,9 +133,6 @@ public final class PolicyFile {
         throw new IOException(
             "it has " + inputs + " inputs, but " + policy.inputs().size() + " are named");
       }
-      if (policy.actions() > 2) {
-        throw new IOException("its outputs must be the consumption fraction and at most labour");
-      }
       return policy;
     } catch (EOFException | ZipException e) {
       throw new Unusable("it is damaged or cut short");
@@ -155,8 +144,8 @@ public final class PolicyFile {
     }
   }
 
-  private static Policy described(
-      DenseModel model, byte @Nullable [] json, List<Observable> rawInputs) throws IOException {
+  private static Policy described(DenseModel model, byte @Nullable [] json, List<String> rawInputs)
+      throws IOException {
     if (json == null) {
       if (rawInputs.isEmpty()) {
         throw new IOException(
@@ -175,15 +164,14 @@ public final class PolicyFile {
     List<Input> inputs = new ArrayList<>();
     List<Policy.Range> ranges = new ArrayList<>();
     for (StoredInput s : description.inputs) {
-      Observable variable = Observable.named(s.name).orElseThrow();
+
       if (!(s.spread > 0) || (s.logarithmic && !(s.centre + s.offset > 0))) {
         throw new IOException("the scaling of " + s.name + " is damaged");
       }
       Scaling scaling = new Scaling(s.logarithmic, s.offset, s.centre, s.spread);
       inputs.add(
           new Input(
-              variable,
-              variable == Observable.CAPITAL ? scaling.upTo(description.mostCapital) : scaling));
+              s.name, s.name.equals(CAPPED) ? scaling.upTo(description.mostCapital) : scaling));
       Optional.ofNullable(s.trained).ifPresent(ranges::add);
     }
     return new Policy(

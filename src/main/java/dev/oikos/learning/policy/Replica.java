@@ -4,7 +4,7 @@ import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
 
-/** One version of the shared policy, as households act on it. It never changes. */
+/** One version of the shared policy, as agents act on it. It never changes. */
 public record Replica(List<Input> inputs, DenseModel model, Exploration exploration) {
 
   public static Replica of(Policy policy) {

@@ -1,4 +1,4 @@
-/** What learners observe, the versions of the policy that they act on, and its file. */
+/** A policy, the versions of it that agents act on in training, and its file. */
 @NullMarked
 package dev.oikos.learning.policy;
 

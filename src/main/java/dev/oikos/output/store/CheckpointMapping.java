@@ -20,7 +20,6 @@ import dev.oikos.learning.neural.Scaling;
 import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.ActionMap;
 import dev.oikos.learning.policy.Input;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.output.store.Format2.StoredBlock;
 import dev.oikos.output.store.Format2.StoredEconomy;
@@ -167,12 +166,7 @@ final class CheckpointMapping {
       Scaling s = input.scaling();
       inputs.add(
           new StoredScaling(
-              name(input.variable()),
-              s.logarithmic(),
-              s.offset(),
-              s.centre(),
-              s.spread(),
-              s.most()));
+              input.name(), s.logarithmic(), s.offset(), s.centre(), s.spread(), s.most()));
     }
     List<StoredLayer> layers =
         policy.model().shape().layers().stream()
@@ -186,7 +180,7 @@ final class CheckpointMapping {
     for (StoredScaling s : policy.inputs()) {
       Scaling scaling =
           new Scaling(s.logarithmic(), s.offset(), s.centre(), s.spread()).upTo(s.most());
-      inputs.add(new Input(constant(Observable.class, s.variable()), scaling));
+      inputs.add(new Input(s.variable(), scaling));
     }
     List<Shape.Layer> layers =
         policy.layers().stream()

@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Column;
+import dev.oikos.economy.learning.BudgetLayout;
+import dev.oikos.economy.learning.BudgetLayout.BudgetField;
+import dev.oikos.economy.learning.BudgetLayout.OutcomeField;
 import dev.oikos.learning.algorithms.Experience;
 import dev.oikos.learning.algorithms.ExperienceLayout;
-import dev.oikos.learning.algorithms.ExperienceLayout.BudgetField;
-import dev.oikos.learning.algorithms.ExperienceLayout.OutcomeField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,11 +70,11 @@ class ExperienceObserverTest {
     // The labour tax pays for the spending that the capital tax leaves unpaid.
     double netWage = (0.64 - 0.17) * Math.pow(perHour, 0.36) + 0.35 * netReturn * perHour;
     double gross = 1 + 0.65 * netReturn;
-    ExperienceLayout layout = layout(run);
+    BudgetLayout layout = BudgetLayout.in(layout(run));
     assertThat(sent.slots()).containsExactly(0, 1, 2, 3, 4, 5, 6, 7);
     for (int row = 0; row < 8; row++) {
       double wealth = netWage * shocks[row] + gross * capital[row];
-      assertThat(value(run, sent, row, layout.discount())).isEqualTo(0.96f);
+      assertThat(value(run, sent, row, layout(run).discount())).isEqualTo(0.96f);
       assertThat(value(run, sent, row, layout.at(BudgetField.RISK_AVERSION))).isEqualTo(2);
       assertThat(value(run, sent, row, layout.at(BudgetField.NEXT_RETURN)))
           .isCloseTo(gross, within(1e-6));
@@ -105,9 +106,13 @@ class ExperienceObserverTest {
         double wealth =
             0.64 * Math.pow(perHour, 0.36) * shock
                 + (0.92 + 0.36 * Math.pow(perHour, -0.64)) * capital[row];
-        assertThat(value(run, sent, row, layout(run).at(outcome, OutcomeField.CHANCE)))
+        assertThat(
+                value(
+                    run, sent, row, BudgetLayout.in(layout(run)).at(outcome, OutcomeField.CHANCE)))
             .isCloseTo(outcome == 0 ? 0.9 : 0.1, within(1e-6));
-        assertThat(value(run, sent, row, layout(run).at(outcome, OutcomeField.WEALTH)))
+        assertThat(
+                value(
+                    run, sent, row, BudgetLayout.in(layout(run)).at(outcome, OutcomeField.WEALTH)))
             .isCloseTo(wealth, withinPercentage(1e-4));
       }
     }

@@ -194,7 +194,7 @@ class ScenarioTest {
       })
   void householdsObserveWhatDiffersBetweenThem(String preset, String change, String expected) {
     assertThat(Runs.settings(preset, change).training().task().inputs())
-        .extracting(input -> input.variable().column())
+        .extracting(input -> input.name())
         .containsExactly(expected.split(" "));
   }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
-import dev.oikos.economy.Budget;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
@@ -13,15 +12,16 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
-import dev.oikos.economy.households.Learned;
+import dev.oikos.economy.learning.Feature;
+import dev.oikos.economy.learning.HouseholdPolicy;
+import dev.oikos.economy.learning.Learned;
 import dev.oikos.economy.period.Timeline;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.learning.neural.Shape;
+import dev.oikos.learning.policy.Choice;
 import dev.oikos.learning.policy.Input;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.EventTime;
 import dev.oikos.testing.Runs;
@@ -30,7 +30,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -48,13 +47,12 @@ class AlgorithmsTest {
         1,
         Engine.SIMD,
         Task.Profile.valueOf(profile.toUpperCase(Locale.ROOT)),
-        List.of(Input.raw(Observable.CAPITAL)),
-        Budget.of(0, 0.01, OptionalDouble.empty()),
-        1,
+        List.of(Input.raw("capital")),
+        List.of(new Choice("share", 0.01, 0.99)),
         List.of(32, 32),
         steps,
+        1,
         ROWS,
-        null,
         null);
   }
 
@@ -123,8 +121,8 @@ class AlgorithmsTest {
 
     double[] states = {0.15, 0.5, 0.85};
     double[] actions =
-        PolicyQuery.actions(
-            trainer.policy(task.steps(), List.of()), Map.of(Observable.CAPITAL, states), 3)[0];
+        new HouseholdPolicy(trainer.policy(task.steps(), List.of()))
+            .actions(Map.of(Feature.CAPITAL, states), 3)[0];
     assertThat(actions)
         .containsExactly(
             Arrays.stream(states).map(best).toArray(),
@@ -182,7 +180,7 @@ class AlgorithmsTest {
 
   @Test
   void advantagesFollowEachHouseholdAndStopAtAGap() {
-    ExperienceLayout layout = new ExperienceLayout(1, 1, false, 0);
+    ExperienceLayout layout = new ExperienceLayout(1, 1, List.of());
     Rollout rollout = new Rollout(layout, 10, 2, new LearnerState());
     // Rows: observation, next observation, discount, reward, and two that do not matter here.
     rollout.add(
@@ -209,7 +207,7 @@ class AlgorithmsTest {
                     rate, 1, 256, 1_000_000, 100, 0.005, new Hyperparameters.Falling(0, 0))));
     assertThat(List.of(sac.task().steps(), sac.task().hidden(), sac.economies(), sac.households()))
         .containsExactly(100_000L, List.of(256, 256), 1, 20);
-    assertThat(sac.task().inputs()).allMatch(input -> input.equals(Input.raw(input.variable())));
+    assertThat(sac.task().inputs()).allMatch(input -> input.equals(Input.raw(input.name())));
     assertThat(
             Runs.settings("rbc", "training.algorithm=ddpg training.profile=paper")
                 .training()

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.learning.Feature;
+import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.error.BadInputException;
 import dev.oikos.job.run.PolicyQuery;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.testing.Runs;
@@ -48,24 +49,26 @@ class PolicyFileTest {
   void dl4jLoadsOurPolicyAndGivesOurActions(String learner) throws IOException {
     Runs.run(folder, "rbc", Runs.BRIEF, learner);
     Policy policy = PolicyQuery.load(folder);
-    Map<Observable, double[]> state =
+    Map<Feature, double[]> state =
         Map.of(
-            Observable.CAPITAL,
+            Feature.CAPITAL,
             new double[] {1.2},
-            Observable.LABOUR,
+            Feature.LABOUR,
             new double[] {0.15},
-            Observable.TECHNOLOGY,
+            Feature.TECHNOLOGY,
             new double[] {1.01});
     double[] scaled =
         policy.inputs().stream()
-            .mapToDouble(input -> input.scaling().scale(state.get(input.variable())[0]))
+            .mapToDouble(
+                input ->
+                    input.scaling().scale(state.get(Feature.named(input.name()).orElseThrow())[0]))
             .toArray();
 
     MultiLayerNetwork model =
         ModelSerializer.restoreMultiLayerNetwork(folder.resolve("policy.zip").toFile());
     INDArray theirs = model.output(Nd4j.create(new double[][] {scaled}));
 
-    double[][] ours = PolicyQuery.actions(policy, state, 1);
+    double[][] ours = new HouseholdPolicy(policy).actions(state, 1);
     for (int action = 0; action < 2; action++) {
       assertThat(Budget.USUAL.clip(theirs.getDouble(0, action)))
           .isCloseTo(ours[action][0], within(1e-5));
@@ -129,7 +132,7 @@ class PolicyFileTest {
   @Test
   void unsafeOrUnfitFilesAreRefusedWithTheReason() throws IOException {
     byte[] good = zipped(foreign("TANH"));
-    List<Observable> two = List.of(Observable.CAPITAL, Observable.LABOUR);
+    List<String> two = List.of("capital", "labour");
     ByteArrayOutputStream serialized = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(serialized)) {
       zip.putNextEntry(new ZipEntry("preprocessor.bin"));
@@ -140,11 +143,16 @@ class PolicyFileTest {
     refused(good, two.subList(0, 1), "it has 2 inputs, but 1 are named");
     refused(Arrays.copyOf(good, 300), two, "damaged or cut short");
     refused("text".getBytes(UTF_8), two, "not a zip");
+    assertThatThrownBy(() -> HouseholdPolicy.read(good, "net.zip"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("net.zip");
+    assertThatThrownBy(() -> HouseholdPolicy.read(good, List.of("capital", "mood")))
+        .hasMessageContaining("cannot observe its input \"mood\"");
   }
 
-  private static void refused(byte[] file, List<Observable> inputs, String reason) {
-    assertThatThrownBy(() -> PolicyFile.read(file, "net.zip", inputs))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("net.zip", reason);
+  private static void refused(byte[] file, List<String> inputs, String reason) {
+    assertThatThrownBy(() -> PolicyFile.read(file, inputs))
+        .isInstanceOf(PolicyFile.Unusable.class)
+        .hasMessageContaining(reason);
   }
 }

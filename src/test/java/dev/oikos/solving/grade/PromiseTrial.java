@@ -4,13 +4,14 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.oikos.Result;
+import dev.oikos.economy.learning.Feature;
+import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Estimates;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.job.run.PolicyQuery;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Row;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
@@ -67,18 +68,18 @@ record PromiseTrial(
     // Where patience changes by chance, even the optimum grows in a patient spell, which ends.
     double patience = households(run, "discount").getAverage();
     double[] rich = DoubleStream.of(30, 100, 300, 1000, 3000).map(times -> times * mean).toArray();
-    Map<Observable, double[]> states =
+    Map<Feature, double[]> states =
         Map.of(
-            Observable.LABOUR,
+            Feature.LABOUR,
             DoubleStream.of(rich).map(own -> hours).toArray(),
-            Observable.DISCOUNT,
+            Feature.DISCOUNT,
             DoubleStream.of(rich).map(own -> patience).toArray(),
-            Observable.CAPITAL,
+            Feature.CAPITAL,
             rich,
-            Observable.AGGREGATE_CAPITAL,
+            Feature.AGGREGATE_CAPITAL,
             DoubleStream.of(rich).map(own -> mean).toArray());
     double least =
-        DoubleStream.of(PolicyQuery.actions(PolicyQuery.load(run), states, rich.length)[0])
+        DoubleStream.of(new HouseholdPolicy(PolicyQuery.load(run)).actions(states, rich.length)[0])
             .min()
             .orElseThrow();
     return (1 + summary.get(Figure.NET_RETURN)) * (1 - least);

@@ -1,9 +1,13 @@
-package dev.oikos.learning.algorithms;
+package dev.oikos.economy.learning;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.FirstOrderConditions;
-import dev.oikos.learning.algorithms.ExperienceLayout.BudgetField;
-import dev.oikos.learning.algorithms.ExperienceLayout.OutcomeField;
+import dev.oikos.economy.learning.BudgetLayout.BudgetField;
+import dev.oikos.economy.learning.BudgetLayout.OutcomeField;
+import dev.oikos.learning.algorithms.Experience;
+import dev.oikos.learning.algorithms.ExperienceLayout;
+import dev.oikos.learning.algorithms.Minibatch;
+import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
 import java.util.List;
@@ -22,6 +26,7 @@ import java.util.stream.IntStream;
  */
 final class EulerLearner extends EulerDescent {
   private final ExperienceLayout layout;
+  private final BudgetLayout columns;
   private final Network next;
   private final Minibatch rows;
   private final List<OutcomeColumns> outcomes;
@@ -33,10 +38,11 @@ final class EulerLearner extends EulerDescent {
   private final double[] saving;
   private final double[] working;
 
-  EulerLearner(Task task, Hyperparameters.Euler settings) {
-    super(task, settings, settings.descent());
+  EulerLearner(Task task, EulerSettings.Visited settings) {
+    super(task, settings);
     layout = settings.layout(task);
-    outcomes = outcomeColumns(layout);
+    columns = new BudgetLayout(layout.observations(), settings.outcomes());
+    outcomes = outcomeColumns();
     fraction = new double[task.rowsPerStep()];
     labour = new double[task.rowsPerStep()];
     saving = new double[task.rowsPerStep()];
@@ -52,25 +58,25 @@ final class EulerLearner extends EulerDescent {
   private record OutcomeColumns(
       int observation, int chance, int wealth, int grossReturn, int wage) {}
 
-  private static List<OutcomeColumns> outcomeColumns(ExperienceLayout layout) {
-    if (layout.outcomes() == 0) {
+  private List<OutcomeColumns> outcomeColumns() {
+    if (columns.outcomes() == 0) {
       return List.of(
           new OutcomeColumns(
               layout.next(),
               -1,
-              layout.at(BudgetField.NEXT_WEALTH),
-              layout.at(BudgetField.NEXT_RETURN),
-              layout.at(BudgetField.NEXT_WAGE)));
+              columns.at(BudgetField.NEXT_WEALTH),
+              columns.at(BudgetField.NEXT_RETURN),
+              columns.at(BudgetField.NEXT_WAGE)));
     }
-    return IntStream.range(0, layout.outcomes())
+    return IntStream.range(0, columns.outcomes())
         .mapToObj(
             o ->
                 new OutcomeColumns(
-                    layout.next(o),
-                    layout.at(o, OutcomeField.CHANCE),
-                    layout.at(o, OutcomeField.WEALTH),
-                    layout.at(o, OutcomeField.RETURN),
-                    layout.at(o, OutcomeField.WAGE)))
+                    columns.next(o),
+                    columns.at(o, OutcomeField.CHANCE),
+                    columns.at(o, OutcomeField.WEALTH),
+                    columns.at(o, OutcomeField.RETURN),
+                    columns.at(o, OutcomeField.WAGE)))
         .toList();
   }
 
@@ -93,15 +99,15 @@ final class EulerLearner extends EulerDescent {
     descend(
         step,
         rows.count(),
-        row -> feasible(saving[row] - 1, fraction[row], task.budget().fractionLimits()),
-        row -> feasible(1 - working[row], labour[row], task.budget().labourLimits()));
+        row -> feasible(saving[row] - 1, fraction[row], budget.fractionLimits()),
+        row -> feasible(1 - working[row], labour[row], budget.labourLimits()));
   }
 
   /** Adds one outcome to each row's expectations. */
   private void expect(OutcomeColumns outcome, float[] acting) {
     rows.feed(next, outcome.observation);
     Matrix nextActions = next.forward(acting);
-    Budget budget = task.budget();
+
     Budget.Limits limits = budget.fractionLimits();
     for (int row = 0; row < rows.count(); row++) {
       double chance = outcome.chance < 0 ? 1 : rows.get(row, outcome.chance);
@@ -132,6 +138,6 @@ final class EulerLearner extends EulerDescent {
   }
 
   private double known(int row, BudgetField item) {
-    return rows.get(row, layout.at(item));
+    return rows.get(row, columns.at(item));
   }
 }

@@ -1,4 +1,4 @@
-package dev.oikos.learning.algorithms;
+package dev.oikos.economy.learning;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;

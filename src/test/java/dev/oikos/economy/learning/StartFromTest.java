@@ -1,4 +1,4 @@
-package dev.oikos.learning.algorithms;
+package dev.oikos.economy.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,8 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.job.run.PolicyQuery;
-import dev.oikos.learning.policy.Observable;
+import dev.oikos.learning.algorithms.Trainer;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.output.results.Row;
@@ -15,7 +14,7 @@ import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -34,14 +33,14 @@ class StartFromTest {
   }
 
   private static double[][] actions(Policy policy) {
-    Map<Observable, double[]> values = new EnumMap<>(Observable.class);
-    policy
-        .variables()
+    Map<Feature, double[]> values = new HashMap<>();
+    Feature.of(policy.inputs())
         .forEach(
             variable ->
                 values.put(
-                    variable, new Random(variable.ordinal()).doubles(50, 0.5, 1.5).toArray()));
-    return PolicyQuery.actions(policy, values, 50);
+                    variable,
+                    new Random(Feature.ALL.indexOf(variable)).doubles(50, 0.5, 1.5).toArray()));
+    return new HouseholdPolicy(policy).actions(values, 50);
   }
 
   /** The second scenario has another calibration, and a reform that gives it more to observe. */
@@ -66,9 +65,9 @@ class StartFromTest {
                 learner,
                 "preferences.discount=0.93 training.start-from=" + folder,
                 "events=[{period=60,announced=50,set=government.capital-tax,to=0.1}]"));
-    assertThat(started.variables())
-        .startsWith(saved.variables().toArray(Observable[]::new))
-        .hasSizeGreaterThan(saved.variables().size());
+    assertThat(Feature.of(started.inputs()))
+        .startsWith(Feature.of(saved.inputs()).toArray(Feature[]::new))
+        .hasSizeGreaterThan(Feature.of(saved.inputs()).size());
     for (int action = 0; action < saved.actions(); action++) {
       assertThat(actions(started)[action]).containsExactly(actions(saved)[action], within(1e-6));
     }

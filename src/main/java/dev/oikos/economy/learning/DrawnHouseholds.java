@@ -1,4 +1,4 @@
-package dev.oikos.learning.algorithms;
+package dev.oikos.economy.learning;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
@@ -12,8 +12,6 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
 import dev.oikos.learning.policy.Input;
-import dev.oikos.learning.policy.InputEncoder;
-import dev.oikos.learning.policy.Observable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -23,7 +21,7 @@ import java.util.List;
 final class DrawnHouseholds implements Columns, InputEncoder.States {
   private final Model model;
   private final Situations situations;
-  private final List<Observable> variables;
+  private final List<Feature> variables;
   private final InputEncoder encoder;
   private final double[][] columns = new double[Column.ALL.size()][0];
   private int[] types = new int[0];
@@ -33,7 +31,7 @@ final class DrawnHouseholds implements Columns, InputEncoder.States {
   DrawnHouseholds(Model model, Situations situations, List<Input> inputs) {
     this.model = model;
     this.situations = situations;
-    variables = inputs.stream().map(Input::variable).toList();
+    variables = Feature.of(inputs);
     encoder = new InputEncoder(inputs);
   }
 
@@ -122,7 +120,7 @@ final class DrawnHouseholds implements Columns, InputEncoder.States {
   }
 
   @Override
-  public double[] read(Observable variable, double[] spare) {
+  public double[] read(Feature variable, double[] spare) {
     Column own = variable.ownColumn();
     if (own != null) {
       return get(own);

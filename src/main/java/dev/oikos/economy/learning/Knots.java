@@ -1,15 +1,14 @@
-package dev.oikos.economy.households;
+package dev.oikos.economy.learning;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.households.Batch;
 import dev.oikos.learning.neural.Network;
-import dev.oikos.learning.policy.Input;
-import dev.oikos.learning.policy.InputEncoder;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Replica;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +45,7 @@ public final class Knots {
 
   private final Replica policy;
   private final Network network;
+  private final List<Feature> features;
   private final InputEncoder observer;
   private final Batch knots;
   private final double offset;
@@ -65,12 +65,14 @@ public final class Knots {
   public Knots(Replica policy, Network network, Economy economy) {
     this.policy = policy;
     this.network = network;
+    features = Feature.of(policy.inputs());
     observer = new InputEncoder(policy.inputs());
     knots = new Batch(economy);
     offset =
         policy.inputs().stream()
             .filter(
-                input -> input.variable() == Observable.CAPITAL && input.scaling().logarithmic())
+                input ->
+                    input.name().equals(Feature.CAPITAL.name()) && input.scaling().logarithmic())
             .mapToDouble(input -> input.scaling().offset())
             .findFirst()
             .orElse(1 + economy.budget().borrowingLimit());
@@ -157,8 +159,8 @@ public final class Knots {
    * capital.
    */
   private void fill(int octave, Batch batch, int row) {
-    for (Input input : policy.inputs()) {
-      Column own = input.variable().ownColumn();
+    for (Feature feature : features) {
+      Column own = feature.ownColumn();
       if (own != null) {
         Arrays.fill(knots.get(own), 0, KNOTS, batch.get(own)[row]);
       }
@@ -167,7 +169,7 @@ public final class Knots {
     for (int knot = 0; knot < KNOTS; knot++) {
       knots.capital[knot] = start * (CELLS + knot - MARGIN) / CELLS - offset;
     }
-    observer.observe(knots::observed, network.inputs(KNOTS));
+    observer.observe(knots, network.inputs(KNOTS));
     network.forward(policy.model().weights()).read(0, values);
     for (int left = MARGIN, at = 3 * CELLS * octave; left < MARGIN + CELLS; left++, at += 3) {
       double quadratic = (secondDifference(left) + secondDifference(left + 1)) / 4;

@@ -1,18 +1,18 @@
-package dev.oikos.learning.policy;
+package dev.oikos.economy.learning;
 
+import dev.oikos.economy.households.Batch;
 import dev.oikos.learning.neural.Matrix;
+import dev.oikos.learning.policy.Input;
 import java.util.List;
 import java.util.Optional;
 
 /** Turns households' states into a policy's inputs, a batch at a time. It is not thread-safe. */
 public final class InputEncoder {
-  /** The most households that it takes at once without having to grow. */
-  public static final int MOST_ROWS = 256;
-
   private final List<Input> inputs;
-  private final List<Optional<Observable>> qualifiers;
-  private double[] spare = new double[MOST_ROWS];
-  private double[] qualified = new double[MOST_ROWS];
+  private final List<Feature> features;
+  private final List<Optional<Feature>> qualifiers;
+  private double[] spare = new double[Batch.ROWS];
+  private double[] qualified = new double[Batch.ROWS];
 
   /** The states of some households, from a simulated batch or from a user's table. */
   public interface States {
@@ -20,13 +20,14 @@ public final class InputEncoder {
      * One variable's value in every row. Returns an existing array if there is one, and otherwise
      * fills and returns {@code spare}.
      */
-    double[] read(Observable variable, double[] spare);
+    double[] read(Feature variable, double[] spare);
   }
 
   public InputEncoder(List<Input> inputs) {
     this.inputs = inputs;
-    List<Observable> seen = inputs.stream().map(Input::variable).toList();
-    qualifiers = seen.stream().map(each -> each.qualifier().filter(seen::contains)).toList();
+    features = Feature.of(inputs);
+    qualifiers =
+        features.stream().map(each -> each.qualifier().filter(features::contains)).toList();
   }
 
   /** One input's values before scaling. The next call may overwrite the array. */
@@ -35,7 +36,7 @@ public final class InputEncoder {
       spare = new double[2 * rows];
       qualified = new double[2 * rows];
     }
-    Observable variable = inputs.get(input).variable();
+    Feature variable = features.get(input);
     double[] values = states.read(variable, spare);
     if (qualifiers.get(input).isEmpty()) {
       return values;
@@ -45,6 +46,11 @@ public final class InputEncoder {
       qualified[row] = variable.qualified(values[row], qualifier[row]);
     }
     return qualified;
+  }
+
+  /** Fills a network's inputs with what the households of a batch observe. */
+  public void observe(Batch batch, Matrix into) {
+    observe((feature, room) -> feature.read(batch, room), into);
   }
 
   /** Fills a network's inputs. */

@@ -1,9 +1,10 @@
-package dev.oikos.economy.households;
+package dev.oikos.economy.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Plan;
@@ -16,12 +17,11 @@ import dev.oikos.learning.neural.InitialWeights;
 import dev.oikos.learning.neural.Scaling;
 import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.Input;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -48,12 +48,10 @@ class KnotsTest {
     DoubleStream.Builder errors = DoubleStream.builder();
     for (List<Sample.Member> part : Sample.batches(members)) {
       Sample.load(settings.model(), batch, 0, closed.conditions().markets().get(0), part);
-      Map<Observable, double[]> states = new EnumMap<>(Observable.class);
-      policy
-          .variables()
-          .forEach(
-              variable -> states.put(variable, batch.observed(variable, new double[Batch.ROWS])));
-      double[] right = PolicyQuery.actions(policy, states, part.size())[0];
+      Map<Feature, double[]> states = new HashMap<>();
+      Feature.of(policy.inputs())
+          .forEach(variable -> states.put(variable, variable.read(batch, new double[Batch.ROWS])));
+      double[] right = new HouseholdPolicy(policy).actions(states, part.size())[0];
       IntStream.range(0, right.length)
           .forEach(row -> errors.add(Math.abs(batch.fraction[row] - right[row])));
     }
@@ -88,9 +86,7 @@ class KnotsTest {
   void soIsANetworkWithSharpBendsOrKinks(Activation activation, float gain) {
     Settings settings = spread(folder, "ks", 0, "");
     List<Input> inputs =
-        List.of(
-            new Input(Observable.CAPITAL, Scaling.logarithmic(10, 0.01, 3)),
-            Input.raw(Observable.LABOUR));
+        List.of(new Input("capital", Scaling.logarithmic(10, 0.01, 3)), Input.raw("labour"));
     Shape shape =
         new Shape(
             2,
@@ -109,7 +105,7 @@ class KnotsTest {
                               inputs,
                               new DenseModel(shape, weights),
                               List.of(),
-                              List.of(new Policy.Setting(Policy.FLOOR, Budget.NO_FLOOR)))))
+                              List.of(new Policy.Setting(HouseholdPolicy.FLOOR, Budget.NO_FLOOR)))))
                   .max()
                   .orElseThrow())
           .isLessThan(1e-4);

@@ -1,10 +1,13 @@
-package dev.oikos.learning.algorithms;
+package dev.oikos.economy.learning;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Prices;
+import dev.oikos.learning.algorithms.Experience;
+import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.policy.Input;
+import dev.oikos.model.Values;
 import dev.oikos.util.numeric.Draws;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +29,7 @@ final class Situations {
 
   private static final int PRICES = 10;
 
-  private final List<Input> inputs;
+  private final List<Feature> features;
   private final int economies;
   private final int marketWidth;
   private final float[] rows;
@@ -38,7 +41,7 @@ final class Situations {
   private final @Nullable Prices[] decoded;
 
   Situations(List<Input> inputs, int economies, LearnerState state) {
-    this.inputs = inputs;
+    features = Feature.of(inputs);
     this.economies = economies;
     marketWidth = PRICES + 1 + inputs.size();
     rows = state.keep("situations.rows", new float[STEPS * MOST_EACH_STEP * SituationField.COUNT]);
@@ -47,10 +50,10 @@ final class Situations {
     decoded = new Prices[STEPS * economies];
   }
 
-  void add(long step, List<MarketView> views) {
+  void add(long step, List<? extends Values> views) {
     for (int economy = 0; economy < economies; economy++) {
       int market = (int) (step % STEPS) * economies + economy;
-      MarketView view = views.get(economy);
+      MarketView view = (MarketView) views.get(economy);
       Prices prices = view.prices();
       Rates rates = prices.rates();
       double[] numbers = {
@@ -70,8 +73,8 @@ final class Situations {
       for (double number : numbers) {
         markets[at++] = (float) number;
       }
-      for (Input input : inputs) {
-        markets[at++] = input.variable().isOfMarket() ? (float) input.variable().ofMarket(view) : 0;
+      for (Feature feature : features) {
+        markets[at++] = feature.isOfMarket() ? (float) feature.ofMarket(view) : 0;
       }
       decoded[market] = null;
     }

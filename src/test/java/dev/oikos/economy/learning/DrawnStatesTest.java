@@ -1,4 +1,4 @@
-package dev.oikos.learning.algorithms;
+package dev.oikos.economy.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,7 +9,6 @@ import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.run.PolicyQuery;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.output.results.Row;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
@@ -82,10 +81,9 @@ class DrawnStatesTest {
         DoubleStream.of(30, 300, 3000, 1e5, 1e7).map(times -> times * capital).toArray();
     double[] mean = DoubleStream.of(rich).map(own -> capital).toArray();
     double[] fractions =
-        PolicyQuery.actions(
-            PolicyQuery.load(folder),
-            Map.of(Observable.CAPITAL, rich, Observable.AGGREGATE_CAPITAL, mean),
-            rich.length)[0];
+        new HouseholdPolicy(PolicyQuery.load(folder))
+            .actions(Map.of(Feature.CAPITAL, rich, Feature.AGGREGATE_CAPITAL, mean), rich.length)[
+            0];
     // Far above its income, a household's wealth changes by the factor (β R)^(1/γ) in each period.
     double gross = 1 + summary.get(Figure.NET_RETURN);
     assertThat(gross * (1 - fractions[2])).isCloseTo(Math.sqrt(0.96 * gross), within(0.001));

@@ -1,4 +1,4 @@
-package dev.oikos.learning.algorithms;
+package dev.oikos.economy.learning;
 
 /**
  * The columns of a row of {@link Experience} for a {@link DrawnStatesLearner}. A row is a

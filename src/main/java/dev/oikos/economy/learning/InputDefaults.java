@@ -1,9 +1,10 @@
-package dev.oikos.learning.policy;
+package dev.oikos.economy.learning;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
+import dev.oikos.economy.Labour;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.LowestIncome;
 import dev.oikos.economy.Model;
@@ -14,11 +15,12 @@ import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.learning.neural.Scaling;
+import dev.oikos.learning.policy.Input;
+import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Portable;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +41,7 @@ public record InputDefaults(
   /** The richest for whom a learner draws states have this many times the usual capital and pay. */
   private static final double RICHEST = 100;
 
-  /** The same where a life cuts the growth of any fortune short. */
+  /** The multiple is smaller where a life cuts the growth of any fortune short. */
   private static final double RICHEST_IN_A_LIFE = 10;
 
   /**
@@ -62,15 +64,32 @@ public record InputDefaults(
   }
 
   /**
-   * Whether L moves in training by the luck of a sample, or with jobs that technology does not
-   * reveal.
+   * Whether L carries information of its own: where labour is chosen, where technology does not
+   * tell good times from bad, and where it reflects other households' luck. Training economies that
+   * stand for a continuum have no luck.
    */
-  boolean labourIsNoisy() {
-    Quadrature rule = Objects.requireNonNull(quadrature);
+  boolean labourIsInformative() {
+    if (!several() || economy().labourIsChosen()) {
+      return several();
+    }
+    boolean steadyTechnology = technology().spread() == 0;
+    if (quadrature == null) {
+      return steadyTechnology || varies(Column.PRODUCTIVITY_SHOCK);
+    }
+    boolean sampled = !quadrature.coversAllAtRisk(model);
     return varies(Column.LABOUR)
-        ? (technology().spread() == 0 && model.economy().jobsFollowTechnology())
-            || (varies(Column.PRODUCTIVITY_SHOCK) && !rule.coversAllAtRisk(model))
-        : !rule.coversAllAtRisk(model);
+        ? (steadyTechnology && economy().jobsFollowTechnology())
+            || (varies(Column.PRODUCTIVITY_SHOCK) && sampled)
+        : sampled;
+  }
+
+  /** How many events households know of before they happen. */
+  long awaited() {
+    return model.events().stream().filter(Event::awaitedAtAll).count();
+  }
+
+  boolean drawsAmidNews() {
+    return drawn() && awaited() > 0;
   }
 
   /** A level of capital that hardly any household reaches. */
@@ -78,8 +97,8 @@ public record InputDefaults(
     double pay =
         steady.prices().wage()
             * steady.labour()
-            * range(Observable.LABOUR_PRODUCTIVITY, true).getMax()
-            * range(Observable.PRODUCTIVITY_SHOCK, true).getMax();
+            * range(Feature.LABOUR_PRODUCTIVITY, true).getMax()
+            * range(Feature.PRODUCTIVITY_SHOCK, true).getMax();
     double surveyed =
         surveys.stream().flatMapToDouble(own -> DoubleStream.of(own.capital())).max().orElse(0);
     return Math.max(
@@ -87,27 +106,27 @@ public record InputDefaults(
         (model.hasLife() ? RICHEST_IN_A_LIFE : RICHEST) * (steady.capital() + 10 * pay));
   }
 
-  public List<Observable> usual() {
-    return Stream.of(Observable.values()).filter(each -> each.byDefault.test(each, this)).toList();
+  public List<Feature> usual() {
+    return Feature.ALL.stream().filter(each -> each.byDefault.test(this)).toList();
   }
 
-  public Input scaled(Observable variable) {
-    return new Input(variable, variable.scaling.apply(variable, this));
+  public Input scaled(Feature variable) {
+    return new Input(variable.name(), variable.scaling.apply(this));
   }
 
   /**
    * Whether a variable takes more than one value among the learning households or, with {@code
    * withEvents}, over time as events change it.
    */
-  public boolean varies(Observable variable, boolean withEvents) {
+  public boolean varies(Feature variable, boolean withEvents) {
     DoubleSummaryStatistics range = range(variable, withEvents);
     return range.getMax() > range.getMin();
   }
 
-  DoubleSummaryStatistics range(Observable variable, boolean withEvents) {
+  DoubleSummaryStatistics range(Feature variable, boolean withEvents) {
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     List<EventTime> changes = withEvents ? model.regimeChanges() : List.of();
-    if (variable.source instanceof Observable.OfRates of) {
+    if (variable.source instanceof Feature.OfRates of) {
       double reach = economy().government().isConstant() ? 0 : PLUGIN_REACH;
       for (EventTime time :
           Stream.concat(Stream.of(EventTime.NO_EVENTS), changes.stream()).toList()) {
@@ -128,24 +147,24 @@ public record InputDefaults(
     return range;
   }
 
-  private DoubleStream values(Observable.Source source, int type) {
+  private DoubleStream values(Feature.Source source, int type) {
     TypeSpec spec = model.types().get(type);
-    if (source instanceof Observable.OfPreferences of) {
+    if (source instanceof Feature.OfPreferences of) {
       return DoubleStream.of(of.value().applyAsDouble(spec.preferences()));
     }
     Life life = model.life(type);
-    if (source instanceof Observable.OfAge || source.equals(Observable.AGE.source)) {
+    if (source instanceof Feature.OfAge || source.equals(Feature.AGE.source)) {
       return life == null
           ? DoubleStream.of(1)
           : IntStream.rangeClosed(life.firstAge(), life.lastAge())
               .asDoubleStream()
               .map(
                   age ->
-                      source instanceof Observable.OfAge of
+                      source instanceof Feature.OfAge of
                           ? of.value().applyAsDouble(life, age)
                           : age);
     }
-    if (!(source instanceof Observable.Own own)) {
+    if (!(source instanceof Feature.Own own)) {
       return DoubleStream.of(1);
     }
     for (IndividualProcess process : model.processes(type)) {
@@ -157,13 +176,11 @@ public record InputDefaults(
     return rows.length == 0 ? DoubleStream.of(own.column().of(spec)) : DoubleStream.of(rows);
   }
 
-  private double eventFactor(Observable.Source source, int type, EventTime time) {
-    if (source instanceof Observable.OfShifts of) {
+  private double eventFactor(Feature.Source source, int type, EventTime time) {
+    if (source instanceof Feature.OfShifts of) {
       return of.value().applyAsDouble(regimes.at(time));
     }
-    return source instanceof Observable.Own own
-        ? own.column().factor(model.events(), type, time)
-        : 1;
+    return source instanceof Feature.Own own ? own.column().factor(model.events(), type, time) : 1;
   }
 
   /**
@@ -188,24 +205,44 @@ public record InputDefaults(
         : Scaling.logarithmic(centre, 0.01, drawn() ? 1.5 : representative() ? 0.3 : 0.8);
   }
 
+  Scaling labourScaling() {
+    return economy().labour() instanceof Labour.Given given
+        ? Scaling.linear(given.hours(), given.hours())
+        : Scaling.linear(steady.labour(), steady.labour() * (representative() ? 0.3 : 1));
+  }
+
+  Scaling technologyScaling() {
+    double least = technology() instanceof Technology.Ar1 ? 0.05 : 0.01;
+    return Scaling.logarithmic(
+        technology().restingLevel(), 0, Math.max(least, 2 * technology().spread()));
+  }
+
+  /** Productivities that differ widely enter in logs. */
+  Scaling productivityScaling() {
+    DoubleSummaryStatistics range = range(Feature.LABOUR_PRODUCTIVITY, true);
+    return range.getMax() > 4 * range.getMin()
+        ? Scaling.logarithmic(steady.prices().labour() / steady.labour(), 0.003, 2)
+        : overItsRange(Feature.LABOUR_PRODUCTIVITY);
+  }
+
   /** The log of the shock, with an offset for a shock of zero. */
   Scaling shockScaling() {
     double offset = 0.05;
-    DoubleSummaryStatistics range = range(Observable.PRODUCTIVITY_SHOCK, true);
+    DoubleSummaryStatistics range = range(Feature.PRODUCTIVITY_SHOCK, true);
     double below = drawn() ? -Portable.log((range.getMin() + offset) / (1 + offset)) : 0;
     return Scaling.logarithmic(
         1, offset, Math.max(1e-6, Math.max(below, Portable.log(range.getMax())) / 1.5));
   }
 
   /** A linear scaling that maps the variable's lowest value to −1 and its highest to 1. */
-  Scaling overItsRange(Observable variable) {
+  Scaling overItsRange(Feature variable) {
     DoubleSummaryStatistics range = range(variable, true);
     double middle = (range.getMin() + range.getMax()) / 2;
     return Scaling.linear(middle, range.getMax() > range.getMin() ? range.getMax() - middle : 1);
   }
 
-  /** The same for the log of the variable plus an offset. */
-  Scaling overItsLogs(Observable variable, double offset) {
+  /** A logarithmic scaling that maps the variable's range, plus an offset, to ±1.5. */
+  Scaling overItsLogs(Feature variable, double offset) {
     DoubleSummaryStatistics range = range(variable, true);
     double least = range.getMin() + offset;
     double most = range.getMax() + offset;
@@ -218,8 +255,8 @@ public record InputDefaults(
 
   /** The debt follows its aim, and strays from that with output. */
   Scaling debtScaling() {
-    Scaling aim = overItsRange(Observable.DEBT);
-    double reach = varies(Observable.DEBT, true) ? aim.spread() : 0;
+    Scaling aim = overItsRange(Feature.DEBT);
+    double reach = varies(Feature.DEBT, true) ? aim.spread() : 0;
     return Scaling.linear(aim.centre(), Math.max(reach, 0.05 + 0.2 * Math.abs(aim.centre())));
   }
 
@@ -259,14 +296,14 @@ public record InputDefaults(
 
   boolean hasDebt() {
     return economy().government().borrows()
-        && (varies(Observable.DEBT, true) || economy().government().rates().debt() != 0);
+        && (varies(Feature.DEBT, true) || economy().government().rates().debt() != 0);
   }
 
   /** Whether there is one household, whose capital less the public debt is the firm's. */
   boolean owesAllTheDebt() {
     return !several()
         && model.types().get(0).capitalProductivity() == 1
-        && !varies(Observable.CAPITAL_PRODUCTIVITY, true);
+        && !varies(Feature.CAPITAL_PRODUCTIVITY, true);
   }
 
   /**

@@ -1,4 +1,4 @@
-package dev.oikos.economy.households;
+package dev.oikos.economy.learning;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,12 +6,12 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.households.Batch;
+import dev.oikos.economy.households.Cursor;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
 import dev.oikos.learning.policy.ActionMap;
-import dev.oikos.learning.policy.InputEncoder;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
@@ -60,8 +60,7 @@ public final class Learned implements Behaviour {
     if (replica == null || !replica.model().shape().equals(version.model().shape())) {
       network = engine.network(version.model().shape());
       observer = new InputEncoder(version.inputs());
-      netOfDebt =
-          version.inputs().stream().anyMatch(input -> input.variable() == Observable.PUBLIC_DEBT);
+      netOfDebt = Feature.of(version.inputs()).contains(Feature.PUBLIC_DEBT);
     }
     replica = version;
     knots.clear();
@@ -122,9 +121,7 @@ public final class Learned implements Behaviour {
     }
   }
 
-  /**
-   * The wealth of whose resources the policy chooses a share; see {@link Observable#PUBLIC_DEBT}.
-   */
+  /** The wealth of whose resources the policy chooses a share; see {@link Feature#PUBLIC_DEBT}. */
   public double wealth(Batch batch, int segment, int row) {
     return batch.wealth[row]
         - (netOfDebt ? batch.market(segment).prices().accounts().debt().next() : 0);
@@ -175,7 +172,7 @@ public final class Learned implements Behaviour {
     Replica version = requireNonNull(replica, "the policy has not arrived");
     Network net = requireNonNull(network);
     observations = net.inputs(batch.rows());
-    observer.observe(batch::observed, observations);
+    observer.observe(batch, observations);
     return net.forward(version.model().weights());
   }
 

@@ -1,6 +1,10 @@
-package dev.oikos.learning.algorithms;
+package dev.oikos.economy.learning;
 
 import dev.oikos.economy.Budget;
+import dev.oikos.learning.algorithms.Algorithm;
+import dev.oikos.learning.algorithms.LearnerState;
+import dev.oikos.learning.algorithms.Task;
+import dev.oikos.learning.algorithms.Weights;
 import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.InitialWeights;
 import dev.oikos.learning.neural.Matrix;
@@ -23,6 +27,7 @@ abstract class EulerDescent implements Algorithm {
   private static final double MOST_RESIDUAL = 100;
 
   final Task task;
+  final Budget budget;
   final ActionMap map;
   final Shape shape;
   final Weights weights;
@@ -30,15 +35,16 @@ abstract class EulerDescent implements Algorithm {
   /** Evaluates the actions of this period, whose residuals are then passed back through it. */
   final Network now;
 
-  private final Hyperparameters.Descent settings;
+  private final EulerSettings.Descent settings;
   private final LearnerState state = new LearnerState();
   private double savingResidual;
   private double labourResidual;
   private double gradientNorm;
 
-  EulerDescent(Task task, Hyperparameters learner, Hyperparameters.Descent settings) {
+  EulerDescent(Task task, EulerSettings learner) {
     this.task = task;
-    this.settings = settings;
+    settings = learner.descent();
+    budget = learner.model().economy().budget();
     map = learner.map(task);
     shape = Shape.of(task.inputs().size(), task.hidden(), learner.activation(task), task.actions());
     float[] first =

@@ -1,12 +1,10 @@
-package dev.oikos.economy.households;
+package dev.oikos.economy.learning;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.learning.neural.Engine;
-import dev.oikos.learning.policy.Observable;
 import dev.oikos.learning.policy.Policy;
-import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.learning.policy.Replica;
 import java.util.List;
 
@@ -20,11 +18,11 @@ public final class Pretrained implements Behaviour {
     byte[] file = parameters.file("path", "a policy.zip, or a dense DL4J network");
     List<String> inputs =
         parameters.choices(
-            "inputs", Observable.columns(), "the unscaled inputs of a network trained elsewhere");
+            "inputs", Feature.names(), "the unscaled inputs of a network trained elsewhere");
     if (file.length > 0) {
-      List<Observable> variables =
-          inputs.stream().map(n -> Observable.named(n).orElseThrow()).toList();
-      Policy policy = PolicyFile.read(file, variables);
+      Policy policy =
+          HouseholdPolicy.read(
+              file, inputs.stream().map(name -> Feature.named(name).orElseThrow().name()).toList());
       actions = policy.actions();
       network.use(Replica.of(policy), Engine.SIMD, true);
     }

@@ -1,17 +1,18 @@
-package dev.oikos.learning.algorithms;
+package dev.oikos.economy.learning;
 
-import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.Life;
-import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
+import dev.oikos.learning.algorithms.Experience;
+import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
 import dev.oikos.learning.neural.Scaling;
+import dev.oikos.model.Values;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
@@ -71,7 +72,7 @@ final class DrawnStatesLearner extends EulerDescent {
   /** By how much a household's age rises in a period. */
   private final int ageing;
 
-  private final Budget budget;
+  private final Model model;
   private final Situations situations;
   private final @Nullable OwnOutcomes[] outcomes;
   private final DrawnHouseholds today;
@@ -95,17 +96,17 @@ final class DrawnStatesLearner extends EulerDescent {
   private int[] origin = new int[0];
   private double[] weight = new double[0];
 
-  DrawnStatesLearner(Task task, Hyperparameters.DrawnEuler settings) {
-    super(task, settings, settings.descent());
-    Task.StateSpace given = task.space();
+  DrawnStatesLearner(Task task, EulerSettings.Drawn settings) {
+    super(task, settings);
+    model = settings.model();
     batchSize = settings.descent().batchSize();
-    budget = task.budget();
-    ageing = given.model().hasLife() ? 1 : 0;
-    capitalScale = given.capital();
-    situations = new Situations(task.inputs(), given.economies(), state());
-    outcomes = new OwnOutcomes[given.model().types().size()];
-    today = new DrawnHouseholds(given.model(), situations, task.inputs());
-    tomorrow = new DrawnHouseholds(given.model(), situations, task.inputs());
+
+    ageing = model.hasLife() ? 1 : 0;
+    capitalScale = settings.capital();
+    situations = new Situations(task.inputs(), task.markets(), state());
+    outcomes = new OwnOutcomes[model.types().size()];
+    today = new DrawnHouseholds(model, situations, task.inputs());
+    tomorrow = new DrawnHouseholds(model, situations, task.inputs());
     next = task.engine().network(shape);
     target = state().keep("policy.target", weights.values.clone());
     situation = new int[batchSize];
@@ -118,7 +119,7 @@ final class DrawnStatesLearner extends EulerDescent {
   }
 
   @Override
-  public void see(long step, List<MarketView> markets) {
+  public void see(long step, List<? extends Values> markets) {
     situations.add(step, markets);
   }
 
@@ -159,7 +160,7 @@ final class DrawnStatesLearner extends EulerDescent {
   private OwnOutcomes outcomes(int type) {
     OwnOutcomes own = outcomes[type];
     if (own == null) {
-      Model model = task.space().model();
+
       own =
           new OwnOutcomes(
               model.processes(type), model.types().get(type).preferences().riskAversion());
@@ -196,7 +197,7 @@ final class DrawnStatesLearner extends EulerDescent {
     }
     double age = situations.get(drawn, SituationField.AGE);
     double hours = situations.get(drawn, SituationField.LABOUR);
-    Model model = task.space().model();
+
     Life life = model.life(type);
     if (life != null && (kind >= REAL || life.survival(age) == 0)) {
       hours =
