@@ -85,7 +85,7 @@ final class PopulationReader {
     if (section.has("file")) {
       Section keys = section.section("file");
       keys.expect(SurveyedPay.ADJUSTED);
-      file = new SurveyReader(keys, eventTypes, notes);
+      file = new SurveyReader(keys, eventTypes, traits.lives().common(), notes);
       pay = surveyed(file, keys);
     } else if (section.has("grid")) {
       grid(section.section("grid"));

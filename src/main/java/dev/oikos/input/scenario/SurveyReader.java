@@ -71,12 +71,16 @@ final class SurveyReader {
   /** For each type, where the file first has each age. */
   private final Map<String, NavigableMap<Double, String>> placesOfAges = new HashMap<>();
 
+  /** For each type, the lowest age of a row that gives no pay and was taken to be retired. */
+  private final Map<String, Double> youngestWithoutPay = new HashMap<>();
+
   /**
    * Reads the file.
    *
    * @param eventTypes the types that the scenario's events name
+   * @param common the life of all households; null if they do not age
    */
-  SurveyReader(Section section, Set<String> eventTypes, List<String> notes) {
+  SurveyReader(Section section, Set<String> eventTypes, @Nullable Life common, List<String> notes) {
     this.section = section;
     section.expect(
         "path",
@@ -100,7 +104,9 @@ final class SurveyReader {
     Set<String> named = new HashSet<>(eventTypes);
 
     named.addAll(section.section("types").keys());
-    SurveyTable table = SurveyTable.read(section, file, headings, named);
+    int retirement =
+        common != null && readsPayByAge(headings) ? common.retirement() : Integer.MAX_VALUE;
+    SurveyTable table = SurveyTable.read(section, file, headings, named, retirement);
     keys = table.keysOfTypes();
     List<String> given = ROLES.stream().filter(headings::containsKey).toList();
     List<String> typeOfRow = table.types();
@@ -128,11 +134,21 @@ final class SurveyReader {
             .computeIfAbsent(typeOfRow.get(row), unused -> new TreeMap<>())
             .computeIfAbsent(
                 columns[AGE][row], unused -> table.place(given.indexOf(ROLES.get(AGE)), at));
+        if (table.lacksPay(row)) {
+          youngestWithoutPay.merge(typeOfRow.get(row), columns[AGE][row], Math::min);
+        }
       }
     }
     group(columns, table.ids(), typeOfRow, dropped);
     scale(Survey::capitalProductivity, 1, "capital-productivity");
     scale(Survey::labourProductivity, 1, "labour-productivity");
+  }
+
+  private boolean readsPayByAge(Map<String, String> headings) {
+    return headings.containsKey(ROLES.get(AGE))
+        && SurveyTable.PAY.stream().anyMatch(headings::containsKey)
+        && !section.origin("path").storedEarlier()
+        && !section.flag(SurveyedPay.ADJUSTED, false);
   }
 
   /** Each type's rows, by its name. */
@@ -160,6 +176,12 @@ final class SurveyReader {
       throw section
           .section("columns")
           .problem("age", "needs households that age. Set life, or remove it");
+    }
+    Double unpaid = youngestWithoutPay.get(type);
+    if (unpaid != null && !life.retired(unpaid)) {
+      throw new BadInputException(
+          "%s has a row of type %s with no pay at age %s, when that type still works. Set life.retirement to the latest of the types' ages, and give the others their own."
+              .formatted(name, TextFormat.quote(type), TextFormat.exact(unpaid)));
     }
     for (Map.Entry<Double, String> end : List.of(places.firstEntry(), places.lastEntry())) {
       if (end.getKey() < life.firstAge() || end.getKey() > life.lastAge()) {

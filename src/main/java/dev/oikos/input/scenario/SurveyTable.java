@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -38,6 +40,8 @@ final class SurveyTable {
       " To skip all such rows, set population.file.missing = drop.";
   private static final String IF_DATA =
       " If no row is a total or a mean, set population.file.literal = true.";
+
+  static final Set<String> PAY = Set.of("labour-productivity", "productivity-shock");
 
   private final Keys keys;
   private final UserTable table;
@@ -54,6 +58,9 @@ final class SurveyTable {
   /** The name of each label's type. */
   private Map<String, String> names = Map.of();
 
+  /** The rows of the retired whose pay was missing, a code or negative, and is now 0. */
+  private final BitSet withoutPay = new BitSet();
+
   private enum Incomplete {
     REFUSE,
     DROP
@@ -65,6 +72,7 @@ final class SurveyTable {
    * @param columns by their roles, with the numeric ones first
    * @param codes the codes for no answer, of those roles for which the scenario lists them
    * @param named the types that the scenario names
+   * @param retirement the age from which a row needs no pay
    */
   private record Keys(
       Section section,
@@ -72,7 +80,8 @@ final class SurveyTable {
       NumberColumns.Decimal decimal,
       boolean drops,
       Map<String, double[]> codes,
-      Set<String> named) {
+      Set<String> named,
+      int retirement) {
     List<String> numeric() {
       return columns.keySet().stream()
           .filter(role -> kind(role) == CleanTable.Kind.NUMBER)
@@ -97,9 +106,10 @@ final class SurveyTable {
    *
    * @param headings of each role that has a column, with the numeric ones first
    * @param named the types that the scenario names
+   * @param retirement the age from which a row needs no pay
    */
   static SurveyTable read(
-      Section section, Path file, Map<String, String> headings, Set<String> named) {
+      Section section, Path file, Map<String, String> headings, Set<String> named, int retirement) {
     Map<String, CleanTable.Column> columns = new LinkedHashMap<>();
     headings.forEach(
         (role, heading) -> columns.put(role, new CleanTable.Column(heading, kind(role))));
@@ -110,7 +120,8 @@ final class SurveyTable {
             section.choice("decimal", NumberColumns.Decimal.DETECT),
             section.choice("missing", Incomplete.REFUSE) == Incomplete.DROP,
             new HashMap<>(),
-            named);
+            named,
+            retirement);
     Section codes = section.section("codes");
     keys.numeric().stream()
         .filter(codes::has)
@@ -160,6 +171,9 @@ final class SurveyTable {
     numbers =
         new NumberColumns(
             table, positions, keys.decimal, "Set population.file.decimal to point or comma.");
+    int age = table.isClean() ? -1 : roles.indexOf("age");
+    IntPredicate pay = column -> age >= 0 && PAY.contains(roles.get(column));
+    numbers.excuse((column, row) -> pay.test(column) && row.applyAsDouble(age) >= keys.retirement);
     typeColumn = keys.position(TYPE, table);
     labels = new LabelColumn(table, typeColumn);
     ids = keys.columns.containsKey(ID) ? new IdColumn(table, keys.position(ID, table)) : null;
@@ -173,14 +187,27 @@ final class SurveyTable {
             addTexts(waiting.remove());
           }
         });
-    values = numbers.finishAboveFooter(IF_DATA);
+    double[][] read = numbers.finishAboveFooter(IF_DATA);
+    values = read;
     while (types.size() < numbers.rows()) {
       addTexts(waiting.remove());
     }
     notes.addAll(table.notes());
     notes.addAll(numbers.notes());
     for (int column = 0; column < values.length; column++) {
-      removeCodes(roles.get(column), column, positions[column]);
+      boolean isPay = pay.test(column);
+      IntPredicate ignored = row -> isPay && read[age][row] >= keys.retirement;
+      removeCodes(roles.get(column), column, positions[column], ignored);
+      for (int row = 0; isPay && row < rows(); row++) {
+        // A shock may be any number, since only its rank matters.
+        boolean none =
+            Double.isNaN(values[column][row])
+                || (values[column][row] < 0 && !roles.get(column).equals("productivity-shock"));
+        if (none && ignored.test(row)) {
+          values[column][row] = 0;
+          withoutPay.set(row);
+        }
+      }
     }
     if (typeColumn >= 0) {
       nameTypes();
@@ -223,8 +250,12 @@ final class SurveyTable {
     notes.addAll(labels.notes());
   }
 
-  /** Makes a column's codes for no answer missing. */
-  private void removeCodes(String role, int column, int position) {
+  /**
+   * Makes a column's codes for no answer missing.
+   *
+   * @param ignored the rows whose value is not used, so that a code there needs no word
+   */
+  private void removeCodes(String role, int column, int position, IntPredicate ignored) {
     double[] own = values[column];
     double[] listed = keys.codes.get(role);
     NoAnswers.Kind kind =
@@ -243,6 +274,8 @@ final class SurveyTable {
     String all =
         codes.stream().limit(10).map(code -> TextFormat.exact(code.value())).toList().toString();
     for (NoAnswers.Code code : codes) {
+      Arrays.setAll(
+          own, row -> own[row] == code.value() && ignored.test(row) ? Double.NaN : own[row]);
       int[] rows = IntStream.range(0, own.length).filter(row -> own[row] == code.value()).toArray();
       if (rows.length == 0) {
         continue;
@@ -290,6 +323,11 @@ final class SurveyTable {
 
   int rows() {
     return types.size();
+  }
+
+  /** Whether a row gives no pay, and was taken to need none at its age. */
+  boolean lacksPay(int row) {
+    return withoutPay.get(row);
   }
 
   /** A copy of the numbers, column by column, in which NaN is missing. */

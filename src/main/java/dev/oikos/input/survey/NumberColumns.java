@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ public final class NumberColumns {
   private @Nullable BadInputException missing;
 
   private int rowOfMissing;
+  private Excuse excuse = (column, row) -> false;
 
   /** The first currency that each column names, or empty. */
   private final String[] currencies;
@@ -55,6 +57,11 @@ public final class NumberColumns {
    * decimal mark, or empty if none has.
    */
   private final String[] evidence = {"", ""};
+
+  /** Says where a number may be missing, by the other numbers of its row. */
+  public interface Excuse {
+    boolean covers(int column, IntToDoubleFunction row);
+  }
 
   /** Which sign marks the decimals. */
   public enum Decimal {
@@ -78,6 +85,11 @@ public final class NumberColumns {
     if (decimal != Decimal.DETECT) {
       evidence[decimal.ordinal()] = "the scenario";
     }
+  }
+
+  /** Lets some numbers be missing in the rows that follow. */
+  public void excuse(Excuse where) {
+    excuse = where;
   }
 
   /** Takes a row, which must have a number in each column. */
@@ -108,12 +120,16 @@ public final class NumberColumns {
       }
       if (Double.isNaN(value) && !row.missing(position)) {
         value = parse(table.text(row, position), column);
-      } else if (Double.isNaN(value) && ifMissing != null && missing == null) {
-        missing = notANumber(row.cells().get(position), column, ifMissing);
-        rowOfMissing = count;
       }
       // Adding zero makes a negative zero a plain one.
       values[column][count] = value + 0.0;
+    }
+    for (int column = 0; ifMissing != null && missing == null && column < values.length; column++) {
+      if (Double.isNaN(values[column][count])
+          && !excuse.covers(column, other -> values[other][count])) {
+        missing = notANumber(row.cells().get(positions[column]), column, ifMissing);
+        rowOfMissing = count;
+      }
     }
     count++;
   }

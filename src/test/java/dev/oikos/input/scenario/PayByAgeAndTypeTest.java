@@ -129,6 +129,29 @@ class PayByAgeAndTypeTest {
   }
 
   @Test
+  void theRetiredNeedNoPayAndAreNotDroppedForIt() {
+    String rows = "a,1,1,10 a,2,9,90 a,3,4,%1$s a,3,5,%1$s";
+    Survey clean =
+        Runs.settings(surveyed(SHORT_LIVES, "labour-productivity", rows.formatted(0)))
+            .surveys()
+            .get(0);
+    for (String none : List.of("", "NA", "-1", "999999")) {
+      String file = surveyed(SHORT_LIVES, "labour-productivity", rows.formatted(none));
+      for (String missing : List.of("refuse", "drop")) {
+        assertThat(Runs.settings(file, "population.file.missing=" + missing).surveys().get(0))
+            .usingRecursiveComparison()
+            .isEqualTo(clean);
+      }
+      assertThatThrownBy(() -> Runs.settings(file, "population.file.types.a.life.retirement=4"))
+          .hasMessageContaining("no pay at age 3");
+      assertThatThrownBy(() -> Runs.settings(file, "population.file.adjusted=true"))
+          .hasMessageContaining("line 4");
+    }
+    String worker = surveyed(SHORT_LIVES, "labour-productivity", "a,1,1,10 a,2,9, a,3,4,");
+    assertThatThrownBy(() -> Runs.settings(worker)).hasMessageContaining("line 3");
+  }
+
+  @Test
   void aRunAndTheSolutionStartWithThePensionsOfTheSurveysRetired() {
     String file = surveyed(SHORT_LIVES, "labour-productivity", "a,1,1,10 a,2,9,90 a,3,4,0");
     Path run = folder.resolve("run");
