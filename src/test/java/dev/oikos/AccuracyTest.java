@@ -3,9 +3,9 @@ package dev.oikos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
 import dev.oikos.job.sweep.SweepReport;

@@ -2,11 +2,11 @@ package dev.oikos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.charts.Findings;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;

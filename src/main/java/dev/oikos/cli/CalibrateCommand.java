@@ -1,8 +1,8 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.calibration.CalibrationPlan;
 import dev.oikos.job.calibration.CalibrationReport;

@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.python.Interpreter;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.environment.Environment;

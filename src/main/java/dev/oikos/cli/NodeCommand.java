@@ -1,6 +1,6 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.WorkerRunExecutor;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.output.metrics.Server;

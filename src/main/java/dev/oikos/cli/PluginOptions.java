@@ -1,6 +1,6 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.input.python.PythonPlugins;
 import java.nio.file.Path;

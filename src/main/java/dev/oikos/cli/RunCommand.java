@@ -1,7 +1,7 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.run.Runner;

@@ -1,8 +1,8 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.catalogue.Role;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.plugin.ParameterList;
 import dev.oikos.input.scenario.Presets;
 import dev.oikos.input.scenario.ResolvedScenario;

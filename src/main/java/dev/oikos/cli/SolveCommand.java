@@ -1,8 +1,8 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.charts.Findings;
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.run.Runner;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,7 @@ public enum Column {
   /** The columns that follow from a household's type, unless a survey or a process sets them. */
   public static final List<Column> TRAITS = ALL.stream().filter(c -> c.ofType != null).toList();
 
+  private final String key = name().toLowerCase(Locale.ROOT).intern();
   private final @Nullable ToDoubleFunction<TypeSpec> ofType;
   private final @Nullable String scaledBy;
 
@@ -77,6 +79,11 @@ public enum Column {
   Column(@Nullable ToDoubleFunction<TypeSpec> ofType, @Nullable String scaledBy) {
     this.ofType = ofType;
     this.scaledBy = scaledBy;
+  }
+
+  /** Its name in a block's rows and in checkpoints. */
+  public String key() {
+    return key;
   }
 
   /** A trait's value for a type. */

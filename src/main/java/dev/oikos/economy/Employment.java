@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.model.TransitionMatrix;
 import dev.oikos.util.numeric.Draws;
 
 /**
@@ -66,8 +67,8 @@ public record Employment(
   }
 
   @Override
-  public long key(long stream) {
-    return Draws.bits(stream, Draws.Purpose.EMPLOYMENT.ordinal());
+  public long salt() {
+    return Draws.Purpose.EMPLOYMENT.ordinal();
   }
 
   @Override

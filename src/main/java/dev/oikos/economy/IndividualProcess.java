@@ -1,6 +1,6 @@
 package dev.oikos.economy;
 
-import dev.oikos.util.numeric.Draws;
+import dev.oikos.model.TransitionMatrix;
 
 /**
  * A shock that each household draws for itself, which moves one of its {@link Column}s among a few
@@ -37,9 +37,9 @@ public sealed interface IndividualProcess permits Employment, Chain {
     return equals(other);
   }
 
-  /** The key of its draws, given that of all the period's. */
-  default long key(long stream) {
-    return Draws.bits(stream, column().name().hashCode());
+  /** Tells its random numbers from those of other processes. */
+  default long salt() {
+    return column().name().hashCode();
   }
 
   /**

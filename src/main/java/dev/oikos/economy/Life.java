@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.model.TransitionMatrix;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;

@@ -123,7 +123,7 @@ public record Model(
    * can take a while to make.
    */
   public IntFunction<int[]> links() {
-    return Objects.requireNonNull(neighbours).links().among(TypeRanges.of(types), seed);
+    return Objects.requireNonNull(neighbours).links().among(TypeSpec.ranges(types), seed);
   }
 
   public Model withSeed(long other) {

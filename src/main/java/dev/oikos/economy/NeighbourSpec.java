@@ -1,8 +1,11 @@
 package dev.oikos.economy;
 
 import dev.oikos.behaviour.Seen;
+import dev.oikos.model.links.Links;
+import dev.oikos.model.links.SocialNetwork;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The links between households, and what any behaviour sees along them.
@@ -37,24 +40,22 @@ public record NeighbourSpec(Links links, List<Seen> seen, int memory) {
     return seen.stream().flatMap(each -> column(each).stream()).toList();
   }
 
-  /** How many numbers are seen of a household. */
-  public int width() {
-    return columns().size() + memory;
-  }
-
-  /** Whether any household sees all the others, who then need not be listed. */
-  public boolean seesEveryone() {
-    return links instanceof Links.Everyone && !seen.isEmpty();
+  /** The same links and what is seen along them, as the runtime knows them. */
+  public SocialNetwork network() {
+    List<Column> shown = Stream.concat(columns().stream(), Stream.of(Column.MEMORY)).toList();
+    return new SocialNetwork(
+        links,
+        shown.stream().map(Column::key).toList(),
+        shown.stream().mapToInt(column -> column == Column.MEMORY ? memory : 1).toArray());
   }
 
   /** How many links are listed for a household whose behaviour looks at them, on average. */
   public double listedForEach(int households) {
-    return links instanceof Links.Everyone || seen.isEmpty()
-        ? 0
-        : (double) links.count(households) / households;
+    return seen.isEmpty() ? 0 : network().listedForEach(households);
   }
 
   NeighbourSpec resized(List<TypeSpec> from, List<TypeSpec> to) {
-    return new NeighbourSpec(links.resized(TypeRanges.of(from), TypeRanges.of(to)), seen, memory);
+    return new NeighbourSpec(
+        links.resized(TypeSpec.ranges(from), TypeSpec.ranges(to)), seen, memory);
   }
 }

@@ -1,5 +1,6 @@
 package dev.oikos.economy;
 
+import dev.oikos.model.TransitionMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -98,15 +99,6 @@ public final class OwnStates {
       }
     }
     return byAge;
-  }
-
-  /** The state on which a uniform random number falls, given the chance of each. */
-  public static int drawn(double[] chances, double uniform) {
-    int state = 0;
-    for (double below = chances[0]; below <= uniform && state < chances.length - 1; ) {
-      below += chances[++state];
-    }
-    return state;
   }
 
   /** The chance of each state for one that starts with known values of some columns. */

@@ -1,5 +1,8 @@
 package dev.oikos.economy;
 
+import dev.oikos.model.links.TypeRanges;
+import java.util.List;
+
 /**
  * One type of household. From a population file, its numbers are the means of its rows.
  *
@@ -19,6 +22,15 @@ public record TypeSpec(
 
   /** As the initial labour: each member's job is drawn at the unemployment rate. */
   public static final double DRAWN = -1;
+
+  /** How many members each of some types has. */
+  public static int[] members(List<TypeSpec> types) {
+    return types.stream().mapToInt(TypeSpec::members).toArray();
+  }
+
+  static TypeRanges ranges(List<TypeSpec> types) {
+    return TypeRanges.of(members(types));
+  }
 
   TypeSpec withMembers(int count) {
     return new TypeSpec(

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.observers.Sample;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.testing.Runs;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,14 +129,14 @@ class AccountsTest {
     Settings settings = randomEconomy(new Random(seed), ages);
     double growth = settings.model().economy().growth();
     Probe probe =
-        new Probe(Plan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
+        new Probe(EconomyPlan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
     double savedBefore = Double.NaN;
     for (int period = 0; period < 16; period++) {
-      MarketClearing.Closed closed = probe.step(1000);
+      ClosedPeriod closed = probe.step(1000);
       Prices prices = closed.aggregates(0).prices();
       Supply supply = closed.aggregates(0).supply();
       Rates rates = prices.rates();
-      List<Sample.Member> everyone = closed.census().sample();
+      List<Sample.Member> everyone = closed.sample();
       double estates = supply.departures().estates();
       double netReturn = prices.rentalRate() - DEPRECIATION;
       double revenue = (1 + netReturn) * estates;

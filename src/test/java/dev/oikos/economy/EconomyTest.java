@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.measures.FirstOrderSolution;
 import dev.oikos.economy.measures.Response;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.model.TransitionMatrix;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.util.ArrayList;
@@ -151,11 +152,11 @@ class EconomyTest {
     }
     Settings settings = Runs.settings(jobs ? "ks" : "rbc", changes.toArray(String[]::new));
     Probe probe =
-        new Probe(Plan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
+        new Probe(EconomyPlan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
 
-    MarketClearing.PeriodMeans now = probe.step(0).aggregates(0);
+    PeriodMeans now = probe.step(0).aggregates(0);
     for (int period = 0; period < 30; period++) {
-      MarketClearing.PeriodMeans next = probe.step(period % 2).aggregates(0);
+      PeriodMeans next = probe.step(period % 2).aggregates(0);
       double had =
           now.prices().output()
               + (1 - settings.model().economy().budget().depreciation()) * now.supply().capital();

@@ -12,17 +12,17 @@ import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.catalogue.Role;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.solving.grade.Verdict;
 import dev.oikos.testing.Runs;
@@ -132,13 +132,13 @@ class GovernmentTest {
             .with(Role.FIRM, Scaled::new, "");
     Settings settings =
         SettingsReader.read("ks", randomEconomy(new Random(seed)), catalogue).settings();
-    Probe probe = new Probe(Plan.simulation(settings), null, settings.workspace(catalogue));
+    Probe probe = new Probe(EconomyPlan.simulation(settings), null, settings.workspace(catalogue));
     double depreciation = 0.025;
     for (int period = 0; period < 12; period++) {
-      MarketClearing.Closed closed = probe.step(1000);
+      ClosedPeriod closed = probe.step(1000);
       Prices prices = closed.aggregates(0).prices();
       Rates rates = prices.rates();
-      List<Sample.Member> everyone = closed.census().sample();
+      List<Sample.Member> everyone = closed.sample();
       double revenue = 0;
       for (Sample.Member one : everyone) {
         double hours = one.get(Column.LABOUR);
@@ -166,10 +166,7 @@ class GovernmentTest {
       }
       double spending = rates.spending() * prices.output();
       assertThat(revenue).isCloseTo(spending + prices.accounts().transfer(), within(1e-12));
-      assertThat(
-              closed.aggregates(0).consumption()
-                  + closed.next().economies().get(0).supply().capital()
-                  + spending)
+      assertThat(closed.aggregates(0).consumption() + closed.next(0).supply().capital() + spending)
           .isCloseTo(
               prices.output() + (1 - depreciation) * closed.aggregates(0).supply().capital(),
               within(1e-12));

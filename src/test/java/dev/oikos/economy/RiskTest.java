@@ -6,8 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.Result;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.Block;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
@@ -120,11 +119,11 @@ class RiskTest {
   void aShockTakesEightBytesAHouseholdAndOwnDiscountingEightMore() {
     ToLongFunction<String> bytes =
         changes -> {
-          Plan plan =
-              Plan.simulation(Runs.settings("aiyagari-patience", "population.size=1", changes));
-          Block block = new Block(plan.stage(), plan.layout().block(0), null);
-          return block.save().households().columns().stream()
-              .mapToLong(column -> 8L * column.values().length)
+          EconomyPlan plan =
+              EconomyPlan.simulation(
+                  Runs.settings("aiyagari-patience", "population.size=1", changes));
+          return plan.plan().schema().kind(0).states().stream()
+              .mapToLong(state -> 8L * state.width())
               .sum();
         };
     assertThat(Stream.of("risk=null", "risk.discount=null", "seed=1").map(bytes::applyAsLong))

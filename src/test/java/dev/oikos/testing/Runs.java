@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.Oikos;
 import dev.oikos.Scenario;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;

@@ -2,11 +2,11 @@ package dev.oikos.economy.charts;
 
 import dev.oikos.economy.charts.Charts.Quantity;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.results.Row;
+import dev.oikos.runtime.simulation.Census;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -104,7 +104,7 @@ final class DistributionCharts {
   }
 
   private static void latestWealth(ChartSection section, List<Row> types) {
-    int stride = MarketClearing.stride(types.size(), MOST_BARS);
+    int stride = Census.stride(types.size(), MOST_BARS);
     List<Integer> shown =
         IntStream.iterate(0, i -> i < types.size(), i -> i + stride).boxed().toList();
     boolean named = types.size() <= MOST_NAMED_BARS;

@@ -1,8 +1,6 @@
 package dev.oikos.economy.charts;
 
 import dev.oikos.economy.PluginSpec;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.catalogue.Role;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.measures.Regression;
 import dev.oikos.economy.measures.RestingState;
@@ -13,6 +11,8 @@ import dev.oikos.economy.summary.RegimeMeans.EventSide;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.economy.summary.Unchecked;
+import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Role;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.solving.grade.EulerAccuracy;

@@ -12,6 +12,7 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.plugin.RecordedValues;
+import dev.oikos.model.links.Sight;
 import org.jspecify.annotations.Nullable;
 
 /**

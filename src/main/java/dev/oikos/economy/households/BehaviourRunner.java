@@ -2,6 +2,7 @@ package dev.oikos.economy.households;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.economy.Budget;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.util.io.TextFormat;
@@ -18,13 +19,13 @@ public final class BehaviourRunner {
   private final Budget.Limits hours;
   private boolean withinBlock;
 
-  public BehaviourRunner(String kind, Behaviour behaviour, Batch batch) {
+  public BehaviourRunner(Model model, String kind, Behaviour behaviour, Batch batch) {
     this.kind = kind;
     this.behaviour = behaviour;
     this.batch = batch;
     fractions = batch.budget().fractionLimits();
     hours = batch.budget().labourLimits();
-    cursor = new Cursor(batch, behaviour);
+    cursor = new Cursor(model, batch, behaviour);
   }
 
   public Behaviour behaviour() {

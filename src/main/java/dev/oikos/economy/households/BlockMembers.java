@@ -14,6 +14,8 @@ import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
+import dev.oikos.model.TransitionMatrix;
+import dev.oikos.model.links.Sight;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
@@ -96,17 +98,17 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     fixedTraits = Column.TRAITS.stream().filter(trait -> state.find(trait) == null).toList();
     rows = state.get(Column.CAPITAL).length;
     carried =
-        state.columns().stream()
-            .filter(each -> each.values().length > 0 && Column.ALL.contains(each.column()))
+        Column.ALL.stream()
+            .filter(column -> state.find(column) != null && state.get(column).length > 0)
             .map(
-                each ->
+                column ->
                     new Carried(
-                        each.column(),
-                        each.values(),
-                        each.values().length / rows,
-                        each.column() != Column.AGE
+                        column,
+                        state.get(column),
+                        state.get(column).length / rows,
+                        column != Column.AGE
                             && processes().stream()
-                                .noneMatch(process -> process.column() == each.column())))
+                                .noneMatch(process -> process.column() == column)))
             .toArray(Carried[]::new);
     sameTraits =
         rows == members && fixedTraits.stream().allMatch(trait -> varying(trait).length == 0);
@@ -150,8 +152,14 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return columns;
   }
 
+  /** The same households with a copy of their state. */
+  public BlockMembers copy() {
+    return new BlockMembers(
+        model, type, firstHousehold, members, survey == Survey.NONE ? null : survey, state.copy());
+  }
+
   /** Lets its households see their neighbours. */
-  public void connect(Sight ofNeighbours) {
+  public void connect(@Nullable Sight ofNeighbours) {
     sight = ofNeighbours;
   }
 
@@ -257,7 +265,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     int all = type().members();
     for (int member = 0, row = economy * members; member < members; member++, row++) {
       double rank = (Draws.shuffled(Draws.bits(key, type), earlier + member, all) + 0.5) / all;
-      ages[row] = value(survey.age(), row, life.firstAge() + OwnStates.drawn(shares, rank));
+      ages[row] = value(survey.age(), row, life.firstAge() + TransitionMatrix.drawn(shares, rank));
     }
   }
 

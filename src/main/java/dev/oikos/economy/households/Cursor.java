@@ -6,6 +6,7 @@ import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.BudgetedHousehold;
 import dev.oikos.economy.Life;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.util.numeric.Draws;
@@ -24,11 +25,11 @@ public final class Cursor implements BudgetedHousehold {
   private int drawingRow;
   private int draws;
 
-  Cursor(Batch batch, Behaviour behaviour) {
+  Cursor(Model model, Batch batch, Behaviour behaviour) {
     this.batch = batch;
     budget = batch.budget();
     memorySize = behaviour.memory();
-    neighbours = new NeighbourCursor(behaviour.sees());
+    neighbours = new NeighbourCursor(behaviour.sees(), model);
   }
 
   void enter(int newSegment) {

@@ -4,47 +4,57 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Columns;
-import java.util.ArrayList;
+import dev.oikos.model.Kind;
+import dev.oikos.model.Rows;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some households, as one array for each of their columns. A block's state, a batch, a census's
- * sample and a checkpoint all keep households in this form, with more columns or fewer.
- *
- * @param memory how many numbers each has in {@link Column#MEMORY}
+ * Some {@link Rows} that are households, whose arrays go by their {@link Column}s. A block's state,
+ * a batch and a census's sample all have this form, with more columns or fewer.
  */
-public record Households(int memory, List<Values> columns) implements Columns {
-  /** One column, with its households in order. */
-  public record Values(Column column, double[] values) {}
+public final class Households implements Columns {
+  private static final List<Column> ALL = List.of(Column.values());
+  private static final Map<String, Column> BY_KEY =
+      ALL.stream().collect(Collectors.toMap(Column::key, column -> column));
+
+  private final Rows rows;
+  private final double[] @Nullable [] byOrdinal = new double[ALL.size()][];
+
+  public Households(Rows rows) {
+    this.rows = rows;
+    rows.columns()
+        .forEach(
+            each -> byOrdinal[requireNonNull(BY_KEY.get(each.name())).ordinal()] = each.values());
+  }
+
+  /** Some columns as variables of a kind, for households that each remember so many numbers. */
+  public static List<Kind.Variable> variables(Collection<Column> columns, int memory) {
+    return columns.stream()
+        .map(column -> new Kind.Variable(column.key(), column == Column.MEMORY ? memory : 1))
+        .toList();
+  }
 
   /** So many households, whose numbers are all zero. */
   public static Households blank(int count, int memory, Collection<Column> columns) {
-    List<Values> made = new ArrayList<>(columns.size());
-    for (Column column : columns) {
-      made.add(new Values(column, new double[count * width(column, memory)]));
-    }
-    return new Households(memory, made);
+    return new Households(Rows.blank(count, variables(columns, memory)));
   }
 
-  private static int width(Column column, int memory) {
-    return column == Column.MEMORY ? memory : 1;
+  public Rows rows() {
+    return rows;
+  }
+
+  /** How many numbers each has in {@link Column#MEMORY}. */
+  public int memory() {
+    return rows.width(get(Column.MEMORY));
   }
 
   /** A column's own array; null if these households do not have it. */
   public double @Nullable [] find(Column column) {
-
-    // Batches and samples have every column, in order.
-    if (column.ordinal() < columns.size() && columns.get(column.ordinal()).column == column) {
-      return columns.get(column.ordinal()).values;
-    }
-    for (int i = 0; i < columns.size(); i++) {
-      if (columns.get(i).column == column) {
-        return columns.get(i).values;
-      }
-    }
-    return null;
+    return byOrdinal[column.ordinal()];
   }
 
   @Override
@@ -54,52 +64,12 @@ public record Households(int memory, List<Values> columns) implements Columns {
 
   /** Copies some rows of each of its columns to households that have those, and maybe more. */
   public void copyTo(int row, Households other, int otherRow, int count) {
-    for (Values each : columns) {
-      int width = width(each.column, memory);
-      if (width > 0) {
-        System.arraycopy(
-            each.values, row * width, other.get(each.column), otherRow * width, count * width);
-      }
-    }
-  }
-
-  /** Takes some rows of other households, who have all its columns, as its own from a row on. */
-  public void gather(Households other, int[] otherRows, int row) {
-    for (Values each :
-        columns) { // A batch has room for any memory, and packs it as its households do.
-      int width = width(each.column, Math.min(memory, other.memory));
-      double[] source = other.get(each.column);
-      for (int slot = 0; slot < width; slot++) {
-        for (int i = 0; i < otherRows.length; i++) {
-          each.values[(row + i) * width + slot] = source[otherRows[i] * width + slot];
-        }
-      }
-    }
-  }
-
-  /** These households, with a column of zeros added for each wanted one that they lack. */
-  public Households with(Collection<Column> wanted) {
-    List<Values> all = new ArrayList<>(columns);
-    all.addAll(
-        blank(
-                get(Column.CAPITAL).length,
-                memory,
-                wanted.stream().filter(column -> find(column) == null).toList())
-            .columns);
-    return new Households(memory, all);
-  }
-
-  /** The first so many of these households, in some copies one after another. */
-  public Households repeated(int count, int copies) {
-    Households all = blank(count * copies, memory, columns.stream().map(Values::column).toList());
-    for (int copy = 0; copy < copies; copy++) {
-      copyTo(0, all, copy * count, count);
-    }
-    return all;
+    rows.copyTo(row, other.rows, otherRow, count);
   }
 
   public Households copy() {
-    return new Households(
-        memory, columns.stream().map(c -> new Values(c.column, c.values.clone())).toList());
+    Rows copy = Rows.blank(rows.count(), rows.variables());
+    rows.copyTo(0, copy, 0, rows.count());
+    return new Households(copy);
   }
 }

@@ -2,8 +2,17 @@ package dev.oikos.economy.households;
 
 import dev.oikos.behaviour.Neighbours;
 import dev.oikos.behaviour.Seen;
-import dev.oikos.economy.LinkLists;
-import dev.oikos.economy.Links;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.NeighbourSpec;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.model.links.Band;
+import dev.oikos.model.links.LinkLists;
+import dev.oikos.model.links.Links;
+import dev.oikos.model.links.SeenValues;
+import dev.oikos.model.links.Sight;
+import dev.oikos.model.links.TypeRanges;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -15,6 +24,15 @@ final class NeighbourCursor implements Neighbours {
 
   private final boolean[] declared = new boolean[Seen.values().length];
   private final boolean seesAnything;
+  private final List<TypeSpec> types;
+  private final TypeRanges ranges;
+
+  /** For each {@link Seen}, its place in a household's row; for memory, that of the first slot. */
+  private final int[] places;
+
+  /** How many slots of memory are seen. */
+  private final int memory;
+
   private @Nullable Sight sight;
   private int offset;
 
@@ -38,7 +56,17 @@ final class NeighbourCursor implements Neighbours {
     private int until;
   }
 
-  NeighbourCursor(Set<Seen> sees) {
+  NeighbourCursor(Set<Seen> sees, Model model) {
+    NeighbourSpec spec = model.neighbours();
+    List<Column> columns = spec == null ? List.of() : spec.columns();
+    places =
+        Stream.of(Seen.values())
+            .mapToInt(
+                seen -> NeighbourSpec.column(seen).map(columns::indexOf).orElse(columns.size()))
+            .toArray();
+    memory = spec == null ? 0 : spec.memory();
+    types = model.types();
+    ranges = TypeRanges.of(TypeSpec.members(types));
     sees.forEach(seen -> declared[seen.ordinal()] = true);
     seesAnything = !sees.isEmpty();
   }
@@ -98,14 +126,14 @@ final class NeighbourCursor implements Neighbours {
 
   /** The place in a household's row of something that is seen, or of one slot of its memory. */
   private int variable(Seen seen, int memorySlot) {
-    if (seen == Seen.MEMORY && (memorySlot < 0 || memorySlot >= values().memory())) {
+    if (seen == Seen.MEMORY && (memorySlot < 0 || memorySlot >= memory)) {
       throw new IndexOutOfBoundsException(
           "a neighbour's memory slot "
               + memorySlot
               + ", but no behaviour's memory() asks for more than "
-              + values().memory());
+              + memory);
     }
-    return values().variable(seen) + memorySlot;
+    return places[seen.ordinal()] + memorySlot;
   }
 
   private double value(Seen seen, int memorySlot, int neighbour) {
@@ -171,7 +199,7 @@ final class NeighbourCursor implements Neighbours {
   public String type(int neighbour) {
     check(Seen.TYPE);
     int slot = slot(neighbour);
-    return values().type(slot);
+    return types.get(ranges.typeOf(values().agent(slot))).name();
   }
 
   @Override

@@ -4,12 +4,12 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.FirstOrderConditions;
 import dev.oikos.economy.learning.BudgetLayout.BudgetField;
 import dev.oikos.economy.learning.BudgetLayout.OutcomeField;
-import dev.oikos.learning.algorithms.Experience;
 import dev.oikos.learning.algorithms.ExperienceLayout;
 import dev.oikos.learning.algorithms.Minibatch;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
+import dev.oikos.model.Experience;
 import java.util.List;
 import java.util.stream.IntStream;
 

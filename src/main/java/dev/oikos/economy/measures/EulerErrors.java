@@ -11,8 +11,8 @@ import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Event;
 import dev.oikos.util.numeric.Mean;
@@ -60,7 +60,7 @@ public final class EulerErrors {
   }
 
   /** Measures the households that learn or, if none does, all of them. */
-  public EulerErrors(Plan plan, Workspace space, @Nullable Replica replica) {
+  public EulerErrors(EconomyPlan plan, Workspace space, @Nullable Replica replica) {
     model = plan.stage().model();
     weights = new double[model.types().size()];
     plan.layout().outline().forEach(block -> weights[block.type()] = block.weight());
@@ -72,7 +72,7 @@ public final class EulerErrors {
     households = model.households();
   }
 
-  public Measured measure(MarketClearing.Closed period, List<Sample.Member> sample) {
+  public Measured measure(ClosedPeriod period, List<Sample.Member> sample) {
     long next = period.period() + 1;
     if (model.events().stream().flatMapToLong(Event::surprises).anyMatch(date -> date == next)) {
       // The next period's supply and rates then hold news that households could not expect.

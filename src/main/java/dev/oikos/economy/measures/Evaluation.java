@@ -1,22 +1,23 @@
 package dev.oikos.economy.measures;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Utility;
-import dev.oikos.economy.observers.Census;
-import dev.oikos.economy.observers.Census.Statistic;
+import dev.oikos.economy.observers.HouseholdStatistics;
+import dev.oikos.economy.observers.Span;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Statistic;
+import dev.oikos.runtime.simulation.Census;
 import dev.oikos.util.numeric.Inequality;
 import dev.oikos.util.numeric.Mean;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -72,13 +73,13 @@ public record Evaluation(
   }
 
   public static Evaluation of(long step, Policy policy, Settings settings, Workspace space) {
-    Plan plan = Plan.probe(settings, settings.model().withoutEvents(), HOUSEHOLDS);
+    EconomyPlan plan = EconomyPlan.probe(settings, settings.model().withoutEvents(), HOUSEHOLDS);
     Model model = plan.stage().model();
     Replica replica = Replica.of(policy);
     Probe probe = new Probe(plan, replica, space);
     EulerErrors errors = new EulerErrors(plan, space, replica);
-    Map<Statistic, Mean> means = new EnumMap<>(Statistic.class);
-    Function<Statistic, Mean> mean = item -> means.computeIfAbsent(item, unused -> new Mean());
+    Map<String, Mean> means = new HashMap<>();
+    Function<String, Mean> mean = name -> means.computeIfAbsent(name, unused -> new Mean());
     Mean rentalRate = new Mean();
     Mean gini = new Mean();
     Mean error = new Mean();
@@ -87,7 +88,7 @@ public record Evaluation(
     List<Inequality.Bar> wealth = List.of();
     for (int period = 0; period < PERIODS; period++) {
       boolean takesCensus = period >= PERIODS / 2 && (period + 1) % CENSUS_EVERY == 0;
-      MarketClearing.Closed closed = probe.step(takesCensus ? HOUSEHOLDS : 0);
+      ClosedPeriod closed = probe.step(takesCensus ? HOUSEHOLDS : 0);
       if (period < PATH_PERIODS) {
         path[period] = closed.aggregates(0).prices().capital();
       }
@@ -96,38 +97,36 @@ public record Evaluation(
         continue;
       }
       rentalRate.add(closed.aggregates(0).prices().rentalRate());
-      gini.add(new Inequality(census.capital().get(0)).gini());
-      EulerErrors.Measured measured = errors.measure(closed, census.sample());
+      gini.add(closed.distribution(Column.CAPITAL, 0).gini());
+      EulerErrors.Measured measured = errors.measure(closed, closed.sample());
       error.add(measured.meanAbs(), measured.unconstrained());
-      for (Census.TypeSums type : census.types()) {
-        double learners =
-            model.behaviour(type.type()).learns() ? type.sum(0, Statistic.MEMBERS) : 0;
-        for (Statistic item : Statistic.values()) {
-          mean.apply(item).add(type.mean(0, item), learners);
+      for (int type : closed.types()) {
+        double learners = model.behaviour(type).learns() ? census.members(type, 0) : 0;
+        for (Statistic each : HouseholdStatistics.BY_TYPE) {
+          mean.apply(each.name()).add(census.value(each, 0, type), learners);
         }
         if (period == PERIODS - 1) {
-          UtilitySum sum = type.utility(0, Census.Span.FROM_START);
-          Utility utility = plan.stage().utility(type.type());
+          UtilitySum sum = closed.utility(type, 0, Span.FROM_START);
+          Utility utility = plan.stage().utility(type);
           double each =
               utility
                       .preferences()
                       .consumptionUtility(sum.equivalentOfSolvent(utility, sum.meanLeisure()))
                   + sum.meanLeisure();
-          lifetimeUtility.add(each * sum.solvent() / type.sum(0, Statistic.MEMBERS), learners);
+          lifetimeUtility.add(each * sum.solvent() / census.members(type, 0), learners);
         }
       }
-      double meanWealth = requireNonNull(closed.conditions().count()).meanWealth()[0];
-      wealth = new Inequality(census.wealth().get(0)).bars(meanWealth, 30);
+      wealth = closed.wealthBars(30);
     }
     return new Evaluation(
         step,
         lifetimeUtility.get(),
-        mean.apply(Statistic.FRACTION).get(),
-        mean.apply(Statistic.LABOUR).get(),
-        mean.apply(Statistic.CONSUMPTION).get(),
-        mean.apply(Statistic.CAPITAL).get(),
+        mean.apply("consumption_fraction").get(),
+        mean.apply("labour").get(),
+        mean.apply("consumption").get(),
+        mean.apply("capital").get(),
         rentalRate.get(),
-        mean.apply(Statistic.INCOME).get(),
+        mean.apply("income").get(),
         gini.get(),
         error.get(),
         path,

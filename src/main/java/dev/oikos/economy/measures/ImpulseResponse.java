@@ -2,11 +2,11 @@ package dev.oikos.economy.measures;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
-import dev.oikos.economy.period.Restart;
-import dev.oikos.economy.period.Schedule;
+import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Replica;
@@ -120,7 +120,7 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
       double shock) {
     /** The mean response of one economy to shocks at several dates, each of which comes alone. */
     List<Response> in(Model model, int households, int dates) {
-      Plan plan = Plan.balanced(settings, model, households);
+      EconomyPlan plan = EconomyPlan.probe(settings, model, households).withBalancedDraws();
       long first = RestingState.settlingPeriods(settings);
       Probe probe =
           new Probe(plan.alongside(1, new Impulse(plan.schedule(), this, first)), replica, space);
@@ -142,15 +142,15 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
     private static List<Response> follow(Probe pair) {
       List<Response> responses = new ArrayList<>();
       for (int period = 0; period < Response.PERIODS; period++) {
-        MarketClearing.Closed closed = pair.step(0);
-        ToDoubleFunction<ToDoubleFunction<MarketClearing.PeriodMeans>> gap =
+        ClosedPeriod closed = pair.step(0);
+        ToDoubleFunction<ToDoubleFunction<PeriodMeans>> gap =
             of ->
                 Response.logDifferencePct(
                     of.applyAsDouble(closed.aggregates(1)), of.applyAsDouble(closed.aggregates(0)));
         responses.add(
             new Response(
                 gap.applyAsDouble(means -> means.prices().output()),
-                gap.applyAsDouble(MarketClearing.PeriodMeans::consumption),
+                gap.applyAsDouble(PeriodMeans::consumption),
                 gap.applyAsDouble(means -> means.prices().capital()),
                 gap.applyAsDouble(means -> means.prices().labour())));
       }
@@ -159,7 +159,8 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
   }
 
   /** A schedule whose only shock to technology hits the second economy in one period. */
-  private record Impulse(Schedule rest, Experiment experiment, long at) implements Schedule {
+  private record Impulse(EconomySchedule rest, Experiment experiment, long at)
+      implements EconomySchedule {
     @Override
     public double technology(int economy, long period, double before) {
       return economy == 1 && period == at
@@ -175,11 +176,6 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
     @Override
     public EventTime eventTime(int economy, long period) {
       return EventTime.NO_EVENTS;
-    }
-
-    @Override
-    public @Nullable Restart restart(int economy, long period) {
-      return rest.restart(economy, period);
     }
   }
 }

@@ -6,7 +6,7 @@ import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.period.Timeline;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.learning.policy.Replica;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -28,7 +28,7 @@ public record MarginalPropensities(Model model, Workspace space, @Nullable Repli
    * It is NaN for a lone learner too: its capital is the economy's, so its policy cannot tell a
    * windfall from a change in prices.
    */
-  public double[] propensities(MarketClearing.Closed period, List<Sample.Member> sample) {
+  public double[] propensities(ClosedPeriod period, List<Sample.Member> sample) {
     if (model.households() == 1 && model.learners().length > 0) {
       return sample.stream().mapToDouble(member -> Double.NaN).toArray();
     }
@@ -58,7 +58,7 @@ public record MarginalPropensities(Model model, Workspace space, @Nullable Repli
     return propensities.build().toArray();
   }
 
-  private void load(Batch batch, MarketClearing.Closed period, List<Sample.Member> members) {
-    Sample.load(model, batch, period.period(), period.conditions().markets().get(0), members);
+  private void load(Batch batch, ClosedPeriod period, List<Sample.Member> members) {
+    Sample.load(model, batch, period.period(), period.market(0), members);
   }
 }

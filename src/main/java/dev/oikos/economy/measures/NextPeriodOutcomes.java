@@ -13,16 +13,16 @@ import dev.oikos.economy.Scaled;
 import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
-import dev.oikos.economy.TransitionMatrix;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.households.Households;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.period.HouseholdSteps;
 import dev.oikos.economy.period.Timeline;
-import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
+import dev.oikos.model.TransitionMatrix;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -39,7 +39,7 @@ final class NextPeriodOutcomes {
   private static final int MANY_HOUSEHOLDS = 1000;
 
   private final Model model;
-  private final MarketClearing.Closed period;
+  private final ClosedPeriod period;
   private final List<Sample.Member> members;
   private final int type;
   private final int households;
@@ -68,7 +68,7 @@ final class NextPeriodOutcomes {
   NextPeriodOutcomes(
       Model model,
       int households,
-      MarketClearing.Closed period,
+      ClosedPeriod period,
       List<Sample.Member> members,
       BehaviourRunner runner,
       Regimes regimes) {
@@ -79,7 +79,7 @@ final class NextPeriodOutcomes {
     this.members = members;
     this.runner = runner;
     type = members.get(0).type();
-    nextTime = period.conditions().moves().get(0).eventTime();
+    nextTime = period.move(0).eventTime();
     capitalFactor = Event.factor(model.events(), Scaled.CAPITAL, type, nextTime);
     batch = runner.batch();
     processes = model.processes(type);
@@ -92,7 +92,7 @@ final class NextPeriodOutcomes {
     int[] numbers = members.stream().mapToInt(Sample.Member::number).toArray();
     int[] before = new int[rows];
     states.of(entering, 0, rows, before);
-    double state = period.start().economies().get(0).technology();
+    double state = period.start(0).technology();
 
     double[] chances = new double[rows];
     for (Technology.Outcome outcome : model.economy().technology().outcomes(state)) {
@@ -123,9 +123,9 @@ final class NextPeriodOutcomes {
 
   /** The members as they enter the next period, as events leave them, and before their shocks. */
   private Households enterNextPeriod() {
-    Sample.load(model, batch, period.period(), period.conditions().markets().get(0), members);
+    Sample.load(model, batch, period.period(), period.market(0), members);
     HouseholdSteps.save(batch);
-    EventTime now = period.conditions().markets().get(0).eventTime();
+    EventTime now = period.market(0).eventTime();
     for (Column trait : Column.TRAITS) {
       double before = trait.factor(model.events(), type, now);
       double after = trait.factor(model.events(), type, nextTime);
@@ -144,7 +144,7 @@ final class NextPeriodOutcomes {
     }
     Households entering =
         Households.blank(members.size(), members.get(0).sample().households().memory(), Column.ALL);
-    entering.gather(batch.columns, IntStream.range(0, members.size()).toArray(), 0);
+    entering.rows().gather(batch.columns.rows(), IntStream.range(0, members.size()).toArray(), 0);
     return entering;
   }
 
@@ -153,8 +153,8 @@ final class NextPeriodOutcomes {
    * moves from one individual state to another.
    */
   private Supply expectedSupply(List<TransitionMatrix> transitions, int before, int next, int row) {
-    Supply now = period.start().economies().get(0).supply();
-    Supply came = period.next().economies().get(0).supply();
+    Supply now = period.start(0).supply();
+    Supply came = period.next(0).supply();
     Supply expected = came.with(came.departures().asExpected());
     double part = households < MANY_HOUSEHOLDS && !batch.retired(row) ? batch.productivity(row) : 0;
     for (int p = 0; p < processes.size(); p++) {
@@ -175,12 +175,12 @@ final class NextPeriodOutcomes {
         regimes.news(nextTime),
         nextTime,
         supply.unemployment(),
-        period.next().economies().get(0).pastConsumption(),
-        period.conditions().moves().get(0).stream());
+        period.next(0).pastConsumption(),
+        period.move(0).stream());
   }
 
   private Rates nextRates() {
-    return period.next().economies().get(0).government().rates();
+    return period.next(0).government().rates();
   }
 
   /**

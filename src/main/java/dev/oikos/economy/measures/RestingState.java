@@ -1,12 +1,10 @@
 package dev.oikos.economy.measures;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Replica;
@@ -31,11 +29,11 @@ public final class RestingState {
   /** Where a scenario's one household comes to rest. */
   public static Point point(Settings settings, @Nullable Replica replica, Workspace space) {
     Probe probe =
-        new Probe(Plan.probe(settings, settings.model().withoutShocks(), 1), replica, space);
+        new Probe(EconomyPlan.probe(settings, settings.model().withoutShocks(), 1), replica, space);
     for (long left = settlingPeriods(settings); left > 0; left--) {
       probe.step(0);
     }
-    Sample.Member member = requireNonNull(probe.step(1).census()).sample().get(0);
+    Sample.Member member = probe.step(1).sample().get(0);
     return new Point(
         member.get(Column.CONSUMPTION_FRACTION),
         member.get(Column.LABOUR),

@@ -1,14 +1,12 @@
 package dev.oikos.economy.measures;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.oikos.economy.Utility;
-import dev.oikos.economy.observers.Census;
 import dev.oikos.economy.observers.Decades;
 import dev.oikos.economy.observers.Fifths;
+import dev.oikos.economy.observers.Span;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.period.Stage;
-import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.ClosedPeriod;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -44,16 +42,16 @@ public record WelfareEffects(
    * The effects in a simulation, up to and including a period that had a census. That on the
    * newborn takes the period for the long run.
    */
-  public static WelfareEffects soFar(Stage stage, MarketClearing.Closed closed) {
+  public static WelfareEffects soFar(Stage stage, ClosedPeriod closed) {
     Gains everyone = new Gains(stage.steadyConsumption());
     List<Double> byType =
         new ArrayList<>(Collections.nCopies(stage.model().types().size(), Double.NaN));
-    for (Census.TypeSums type : requireNonNull(closed.census()).types()) {
-      Utility utility = stage.utility(type.type());
-      UtilitySum struck = type.utility(0, Census.Span.FROM_FIRST_EVENT);
-      UtilitySum base = type.utility(1, Census.Span.FROM_FIRST_EVENT);
+    for (int type : closed.types()) {
+      Utility utility = stage.utility(type);
+      UtilitySum struck = closed.utility(type, 0, Span.FROM_FIRST_EVENT);
+      UtilitySum base = closed.utility(type, 1, Span.FROM_FIRST_EVENT);
       everyone.add(utility.preferences().riskAversion(), struck, base);
-      byType.set(type.type(), struck.gainOver(base, utility));
+      byType.set(type, struck.gainOver(base, utility));
     }
     List<Double> byFifth =
         IntStream.range(0, Fifths.COUNT).mapToObj(fifth -> ofGroup(stage, closed, fifth)).toList();
@@ -71,7 +69,7 @@ public record WelfareEffects(
   }
 
   /** NaN if the group has never had any households. */
-  private static double ofGroup(Stage stage, MarketClearing.Closed closed, int group) {
+  private static double ofGroup(Stage stage, ClosedPeriod closed, int group) {
     Gains gains = new Gains(stage.steadyConsumption());
     double weight = 0;
     for (Fifths.OfAversion each : closed.fifths()) {

@@ -3,10 +3,11 @@ package dev.oikos.economy.observers;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.households.BlockMembers;
-import dev.oikos.economy.period.BlockSpec;
 import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.period.Workspace;
+import dev.oikos.model.BlockSpec;
+import dev.oikos.model.Findings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param welfare for each economy, the members' discounted utility so far, which the block keeps
  *     from one period to the next
- * @param experience in training, the transitions that are under way, which the block keeps
- *     likewise; otherwise null
+ * @param experience in training, the transitions that are under way, which the block also keeps;
+ *     otherwise null
  * @param linkSample its households that are in the {@link LinkSample}
- * @param report takes what the observers find
+ * @param findings takes what the observers find
  */
 public record BlockPeriod(
     Stage stage,
@@ -30,7 +31,7 @@ public record BlockPeriod(
     List<Welfare> welfare,
     ExperienceObserver.@Nullable Pending experience,
     int[] linkSample,
-    HouseholdsReport.Builder report) {
+    Findings findings) {
   /** The form in which the type's utility is added up. */
   Utility utility() {
     return stage.utility(spec.type());

@@ -1,5 +1,6 @@
 package dev.oikos.economy.observers;
 
+import dev.oikos.economy.Column;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.period.PeriodObserver;
 
@@ -9,9 +10,10 @@ record ConsumptionObserver(BlockPeriod block) implements PeriodObserver {
   public void see(Batch batch) {
     for (int segment = 0; segment < batch.segments(); segment++) {
       block
-          .report()
-          .addConsumption(
+          .findings()
+          .add(
               batch.economyOf(segment),
+              Column.CONSUMPTION.key(),
               block.households().total(batch, batch.consumption, segment));
     }
   }

@@ -8,15 +8,18 @@ import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.learning.BudgetLayout;
 import dev.oikos.economy.learning.BudgetLayout.BudgetField;
 import dev.oikos.economy.learning.Learned;
-import dev.oikos.economy.period.BlockSpec;
 import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.Move;
 import dev.oikos.economy.period.PeriodObserver;
 import dev.oikos.economy.period.Stage;
-import dev.oikos.learning.algorithms.Experience;
 import dev.oikos.learning.algorithms.ExperienceLayout;
 import dev.oikos.learning.neural.Matrix;
+import dev.oikos.model.Experience;
+import dev.oikos.model.Rows;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +42,7 @@ public final class ExperienceObserver implements PeriodObserver {
   private final Stage.Recording recording;
   private final ExperienceLayout layout;
   private final @Nullable BudgetLayout budget;
-  private final BlockSpec spec;
+  private final int firstSlot;
   private final float[] pending;
   private final Conditions conditions;
   private final @Nullable OutcomeRecorder outcomeRecorder;
@@ -51,30 +54,60 @@ public final class ExperienceObserver implements PeriodObserver {
   /**
    * What a learning block keeps from one training period to the next.
    *
+   * @param firstSlot the number of its first row among all learning households of all economies
    * @param rows for each household, the transition that still waits for its next observation
    * @param outcomeRecorder null unless the learner takes expectations over each household's own
    *     shocks
    */
   public record Pending(
-      Stage.Recording recording, float[] rows, @Nullable OutcomeRecorder outcomeRecorder) {
-    /** Goes on from a checkpoint's rows, or from none if those are null. */
-    public static Pending of(
-        Stage.Recording recording, BlockMembers households, float @Nullable [] saved) {
+      Stage.Recording recording,
+      int firstSlot,
+      float[] rows,
+      @Nullable OutcomeRecorder outcomeRecorder) {
+    private static final String PREFIX = "transition.";
+
+    /** Starts with no transition under way. */
+    public static Pending of(Stage.Recording recording, int firstSlot, BlockMembers households) {
       ExperienceLayout layout = recording.layout();
       BudgetLayout budget = BudgetLayout.in(layout);
       return new Pending(
           recording,
-          saved != null ? saved : new float[households.rows() * layout.width()],
+          firstSlot,
+          new float[households.rows() * layout.width()],
           budget == null || budget.outcomes() == 0
               ? null
               : new OutcomeRecorder(budget, households.processes()));
+    }
+
+    /** Its rows as named columns, for a checkpoint. */
+    public List<Rows.Column> columns() {
+      List<String> names = recording.layout().names();
+      List<Rows.Column> columns = new ArrayList<>();
+      for (String name : names) {
+        int at = columns.size();
+        double[] column = new double[rows.length / names.size()];
+        Arrays.setAll(column, row -> rows[row * names.size() + at]);
+        columns.add(new Rows.Column(PREFIX + name, column));
+      }
+      return columns;
+    }
+
+    /** Takes back its {@link #columns}. One that is missing stays at zero. */
+    public void restore(Map<String, double[]> saved) {
+      List<String> names = recording.layout().names();
+      for (int at = 0; at < names.size(); at++) {
+        double[] column = saved.getOrDefault(PREFIX + names.get(at), new double[0]);
+        for (int row = 0; row < column.length; row++) {
+          rows[row * names.size() + at] = (float) column[row];
+        }
+      }
     }
   }
 
   ExperienceObserver(BlockPeriod block, Pending kept) {
     this.block = block;
     policy = (Learned) block.behaviour().behaviour();
-    spec = block.spec();
+    firstSlot = kept.firstSlot;
     conditions = block.conditions();
     recording = kept.recording;
     pending = kept.rows;
@@ -99,7 +132,7 @@ public final class ExperienceObserver implements PeriodObserver {
   private void add(Batch batch, int segment, int firstRow, int economy) {
     int from = batch.start(segment);
     int to = batch.end(segment);
-    int slot = spec.firstSlot() + firstRow + from;
+    int slot = firstSlot + firstRow + from;
     int stride = recording.stride();
     long period = conditions.period();
     for (int row = from + recording.firstSampled(slot, period); row < to; row += stride) {
@@ -127,7 +160,7 @@ public final class ExperienceObserver implements PeriodObserver {
             && !newborn(batch, row)
             && (outcomeRecorder != null || solvent(batch, row)))) {
       int at = count * width;
-      slots[count++] = spec.firstSlot() + blockRow;
+      slots[count++] = firstSlot + blockRow;
       System.arraycopy(pending, from, values, at, width);
       observe(row, values, at + layout.next());
       if (budget != null) {
@@ -194,8 +227,8 @@ public final class ExperienceObserver implements PeriodObserver {
   @Override
   public void finish() {
     block
-        .report()
-        .transitions(
+        .findings()
+        .teach(
             count == slots.length
                 ? new Experience(slots, values)
                 : new Experience(

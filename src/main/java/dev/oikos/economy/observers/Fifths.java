@@ -2,12 +2,13 @@ package dev.oikos.economy.observers;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.households.BlockMembers;
+import dev.oikos.model.Tallies;
+import dev.oikos.model.Tally;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Histogram;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -18,7 +19,8 @@ import java.util.stream.IntStream;
  */
 public final class Fifths {
   public static final int COUNT = 5;
-  public static final double[] NO_CUTS = new double[0];
+  private static final String GROUPS = "groups with risk aversion ";
+  private static final String STARTING = "capital at the first news";
 
   /** Its multiples fill the unit interval evenly. */
   private static final double GOLDEN = 0.6180339887498949;
@@ -50,15 +52,25 @@ public final class Fifths {
       return UtilitySum.read(sums, FifthSum.WELFARE.of(economy, group));
     }
 
-    static List<OfAversion> merge(List<OfAversion> parts) {
-      Map<Double, OfAversion> merged = new TreeMap<>();
-      parts.forEach(
-          part ->
-              merged
-                  .computeIfAbsent(part.riskAversion, key -> new OfAversion(key, part.sums.zeros()))
-                  .sums
-                  .add(part.sums));
-      return List.copyOf(merged.values());
+    /** The name of the tally that holds them. */
+    static String tally(double riskAversion) {
+      return GROUPS + riskAversion;
+    }
+
+    /**
+     * Those of each γ in rising order, from the tallies of a period with a census. There are none
+     * until an event is known.
+     */
+    public static List<OfAversion> all(Tallies tallies) {
+      return tallies.all().stream()
+          .filter(each -> each.name().startsWith(GROUPS))
+          .map(
+              each ->
+                  new OfAversion(
+                      Double.parseDouble(each.name().substring(GROUPS.length())),
+                      ((Tally.Sums) each).sums()))
+          .sorted(Comparator.comparingDouble(OfAversion::riskAversion))
+          .toList();
     }
   }
 
@@ -72,14 +84,26 @@ public final class Fifths {
         .toArray();
   }
 
-  public static Histogram count(BlockMembers blockMembers, double unit) {
-    return Histogram.of(bins(blockMembers, unit), 0, blockMembers.members());
+  /** The distribution of the capital that a block takes into the period of the first news. */
+  public static Tally count(BlockMembers blockMembers, double unit) {
+    return new Tally.Counts(
+        STARTING, 0, Histogram.of(bins(blockMembers, unit), 0, blockMembers.members()));
+  }
+
+  /**
+   * The cuts between the fifths, if the tallies have all blocks' {@link #count}; otherwise none.
+   */
+  public static double[] cuts(Tallies tallies) {
+    return tallies
+        .find(STARTING, 0, Tally.Counts.class)
+        .map(all -> cuts(all.histogram()))
+        .orElse(new double[0]);
   }
 
   /**
    * Where each fifth but the last ends: a bin's number, plus the share of that bin which is below.
    */
-  public static double[] cuts(Histogram all) {
+  private static double[] cuts(Histogram all) {
     int[] counts = all.counts();
     double total = IntStream.of(counts).asDoubleStream().sum();
     double[] cuts = new double[COUNT - 1];

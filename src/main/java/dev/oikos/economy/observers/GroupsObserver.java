@@ -5,6 +5,7 @@ import dev.oikos.economy.Life;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.period.PeriodObserver;
+import dev.oikos.model.Tally;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
@@ -39,15 +40,15 @@ final class GroupsObserver implements PeriodObserver {
     newborn = new UtilitySum[utilities.length];
     Arrays.fill(newborn, UtilitySum.NONE);
     terms = new double[Fifths.FifthSum.MEMBERS.of(0, decades.newborn() + 1)];
-    if (block.conditions().fifths().length > 0) {
-      Fifths.sort(
-          block.households(), block.stage().steadyConsumption(), block.conditions().fifths());
+    double[] cuts = block.conditions().moves().get(0).fifths();
+    if (cuts.length > 0) {
+      Fifths.sort(block.households(), block.stage().steadyConsumption(), cuts);
     }
   }
 
   @Override
   public void see(Batch batch) {
-    boolean census = block.conditions().count() != null;
+    boolean census = block.conditions().hasCensus();
     if (!discounting.counts() && !census) {
       return;
     }
@@ -109,7 +110,7 @@ final class GroupsObserver implements PeriodObserver {
       welfare.set(
           economy, welfare.get(economy).plusByGroup(discounting.common(), utilities[economy]));
     }
-    if (block.conditions().count() == null) {
+    if (!block.conditions().hasCensus()) {
       return;
     }
     for (int economy = 0; economy < welfare.size(); economy++) {
@@ -121,9 +122,7 @@ final class GroupsObserver implements PeriodObserver {
         sum.write(terms, Fifths.FifthSum.WELFARE.of(economy, group));
       }
     }
-    block
-        .report()
-        .fifths(
-            new Fifths.OfAversion(utility.preferences().riskAversion(), ExactSums.of(terms, 1)));
+    String name = Fifths.OfAversion.tally(utility.preferences().riskAversion());
+    block.findings().add(new Tally.Sums(name, 0, ExactSums.of(terms, 1)));
   }
 }

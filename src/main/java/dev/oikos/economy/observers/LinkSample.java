@@ -1,8 +1,8 @@
 package dev.oikos.economy.observers;
 
-import dev.oikos.economy.LinkLists;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.period.BlockSpec;
+import dev.oikos.model.BlockSpec;
+import dev.oikos.model.links.LinkLists;
 import dev.oikos.util.numeric.Draws;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -124,7 +124,7 @@ public record LinkSample(LinkLists measured, SortedMap<Integer, int[]> drawn, in
   /** Those of its households that are in a block. */
   public int[] within(BlockSpec block) {
     return Arrays.copyOfRange(
-        households, index(block.firstHousehold()), index(block.firstHousehold() + block.members()));
+        households, index(block.first()), index(block.first() + block.members()));
   }
 
   /** How many of its households come before a given one. */

@@ -24,20 +24,16 @@ public final class Observers {
     }
     if (!block.stage().trains()) {
       observers.add(new PluginObserver(block));
-      // This moves each household's own discounting on, so it comes after the groups have used
-      // that.
+      // This moves each household's own discounting on, so it comes after the groups.
       observers.add(new WelfareObserver(block));
     }
     // The census reports welfare up to and including this period, so it comes after that.
-    if (conditions.count() != null) {
-      observers.add(new CensusObserver(block, conditions.count()));
+    if (conditions.hasCensus()) {
+      observers.add(new CensusObserver(block));
     }
     Model model = block.stage().model();
-    if (conditions.count() != null && model.neighbours() != null) {
-      observers.add(new NeighbourCensusObserver(block, conditions.count()));
-    }
-    if (conditions.count() != null && conditions.real() && model.hasLife()) {
-      observers.add(new AgeObserver(block, conditions.count()));
+    if (conditions.hasCensus() && model.neighbours() != null) {
+      observers.add(new NeighbourObserver(block));
     }
     if (model.seesNeighbours()) {
       observers.add(new LastPeriodObserver(block.households().state()));

@@ -22,8 +22,7 @@ final class PluginObserver implements PeriodObserver {
   @Override
   public void finish() {
     block.behaviour().batch().keepRecords(null, null);
-    block
-        .report()
-        .record(records.entries(block.stage().model().behaviour(block.spec().type()).kind()));
+    records.handIn(
+        block.stage().model().behaviour(block.spec().type()).kind(), block.findings()::add);
   }
 }

@@ -5,8 +5,9 @@ import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.Households;
+import dev.oikos.model.Tally;
+import dev.oikos.runtime.simulation.Census;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -28,52 +29,18 @@ public record Sample(int type, int[] numbers, Households households) {
     public double get(Column column) {
       return sample.households.get(column)[row];
     }
-
-    private Sample alone() {
-      Sample own = blank(type(), 1, sample.households.memory());
-      own.numbers[0] = number();
-      sample.households.copyTo(row, own.households, 0, 1);
-      return own;
-    }
   }
 
-  private static Sample blank(int type, int count, int memory) {
-    return new Sample(type, new int[count], Households.blank(count, memory, Column.ALL));
-  }
-
-  /** All the members of some samples, in their order. */
-  static List<Member> members(List<Sample> samples) {
+  /** All of a census's sampled households, in the order of their numbers. */
+  public static List<Member> members(Census census) {
     List<Member> members = new ArrayList<>();
-    for (Sample sample : samples) {
+    for (Tally.Sample each : census.samples()) {
+      Sample sample = new Sample(each.group(), each.agents(), new Households(each.rows()));
       for (int row = 0; row < sample.numbers.length; row++) {
         members.add(new Member(sample, row));
       }
     }
     return members;
-  }
-
-  /**
-   * Joins samples of one type in the order of their numbers: whole if they do not overlap, and
-   * otherwise household by household.
-   */
-  static Sample join(List<Sample> parts) {
-    if (parts.size() == 1) {
-      return parts.get(0);
-    }
-    List<Sample> sorted = new ArrayList<>(parts);
-    sorted.sort(Comparator.comparingInt(part -> part.numbers[0]));
-    int count = parts.stream().mapToInt(part -> part.numbers.length).sum();
-    Sample whole = blank(parts.get(0).type, count, parts.get(0).households.memory());
-    int row = 0;
-    for (Sample part : sorted) {
-      if (row > 0 && part.numbers[0] < whole.numbers[row - 1]) {
-        return join(members(parts).stream().map(Member::alone).toList());
-      }
-      System.arraycopy(part.numbers, 0, whole.numbers, row, part.numbers.length);
-      part.households.copyTo(0, whole.households, row, part.numbers.length);
-      row += part.numbers.length;
-    }
-    return whole;
   }
 
   /** Cuts members who are in the order of their types into runs that each fit one batch. */
@@ -104,6 +71,6 @@ public record Sample(int type, int[] numbers, Households households) {
     batch.begin(model, sample.type, period);
     batch.add(market, 0, rows.length);
     batch.number(numbers);
-    batch.columns.gather(sample.households, rows, 0);
+    sample.households.rows().pickInto(rows, batch.columns.rows());
   }
 }

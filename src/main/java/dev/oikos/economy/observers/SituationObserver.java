@@ -8,7 +8,7 @@ import dev.oikos.economy.learning.SituationField;
 import dev.oikos.economy.period.Move;
 import dev.oikos.economy.period.PeriodObserver;
 import dev.oikos.economy.period.Stage;
-import dev.oikos.learning.algorithms.Experience;
+import dev.oikos.model.Experience;
 import dev.oikos.util.numeric.Draws;
 import java.util.Arrays;
 import java.util.List;
@@ -114,7 +114,7 @@ final class SituationObserver implements PeriodObserver {
     int[] order = new int[count];
     Arrays.fill(order, block.spec().id());
     block
-        .report()
-        .transitions(new Experience(order, Arrays.copyOf(values, count * SituationField.COUNT)));
+        .findings()
+        .teach(new Experience(order, Arrays.copyOf(values, count * SituationField.COUNT)));
   }
 }

@@ -2,8 +2,15 @@ package dev.oikos.economy.observers;
 
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.households.Batch;
+import dev.oikos.model.Rows;
 import dev.oikos.util.numeric.ExactSums;
 import dev.oikos.util.numeric.Portable;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +38,31 @@ public record UtilitySum(
     terms[at + 1] = ruined;
     terms[at + 2] = fromConsumption;
     terms[at + 3] = fromLeisure;
+  }
+
+  /** Some sums as a named column for each of their parts. */
+  static List<Rows.Column> columns(String prefix, List<UtilitySum> sums) {
+    BiFunction<String, ToDoubleFunction<UtilitySum>, Rows.Column> column =
+        (name, part) -> new Rows.Column(prefix + name, sums.stream().mapToDouble(part).toArray());
+    return List.of(
+        column.apply(".solvent", UtilitySum::solvent),
+        column.apply(".ruined", UtilitySum::ruined),
+        column.apply(".from_consumption", UtilitySum::fromConsumption),
+        column.apply(".from_leisure", UtilitySum::fromLeisure));
+  }
+
+  /** Reads back their {@link #columns}. */
+  static List<UtilitySum> read(String prefix, Map<String, double[]> columns) {
+    Function<String, double[]> column = name -> columns.getOrDefault(prefix + name, new double[0]);
+    return IntStream.range(0, column.apply(".solvent").length)
+        .mapToObj(
+            i ->
+                new UtilitySum(
+                    column.apply(".solvent")[i],
+                    column.apply(".ruined")[i],
+                    column.apply(".from_consumption")[i],
+                    column.apply(".from_leisure")[i]))
+        .toList();
   }
 
   /** One period's, for one segment of a batch. */
@@ -115,8 +147,8 @@ public record UtilitySum(
   }
 
   /**
-   * Likewise over all households. Unless γ is below one it is zero if any was ruined, since no
-   * consumption makes up for a period without any.
+   * The steady consumption that is as good as what all households had. Unless γ is below one it is
+   * zero if any was ruined, since no consumption makes up for a period without any.
    */
   public double equivalent(Utility utility, double leisure) {
     if (ruined == 0) {

@@ -2,11 +2,12 @@ package dev.oikos.economy.period;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Life;
-import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.QuadratureRows;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.Households;
+import dev.oikos.model.Lots;
+import dev.oikos.model.TransitionMatrix;
 import dev.oikos.util.numeric.Draws;
 import java.util.Arrays;
 import java.util.List;
@@ -41,12 +42,12 @@ final class Generations {
    * Moves one economy's members on by an age, and returns the sums of what none of them holds any
    * more.
    */
-  static Supply.Departures age(BlockMembers households, int economy, Move move) {
+  static Supply.Departures age(BlockMembers households, int economy, Move move, Lots lots) {
     Life life = households.life();
     if (life == null) {
       return Supply.Departures.NONE;
     }
-    double[] fates = fates(households, life, economy, move);
+    double[] fates = fates(households, lots);
     double[] ages = households.state().get(Column.AGE);
     double[] capital = households.state().get(Column.CAPITAL);
     QuadratureRows.Births births = births(households, life, move);
@@ -76,30 +77,12 @@ final class Generations {
     return new Supply.Departures(estates, carriedOff, expected);
   }
 
-  /** Each member's fate, as its position among the fates. */
-  static double[] fates(BlockMembers households, Life life, int economy, Move move) {
-    double[] ages = households.state().get(Column.AGE);
-    int[] positions = new int[households.members()];
-    Arrays.setAll(positions, member -> life.position(ages[economy * positions.length + member]));
-    Quotas quotas = move.quotas();
-    if (quotas != null) {
-      return quotas.fates(households, positions);
-    }
-    long key = Draws.bits(move.stream(), Draws.Purpose.FATE.ordinal());
-    double[] fates = new double[positions.length];
-    for (int member = 0; member < fates.length; member++) {
-      double uniform = Draws.uniform(key, households.firstHousehold() + member);
-      int age = life.firstAge() + positions[member];
-      double lives = life.chance(Life.Fate.LIVES_ON, age);
-      Life.Fate fate =
-          uniform < lives
-              ? Life.Fate.LIVES_ON
-              : 1 - uniform < life.chance(Life.Fate.LEAVES, age)
-                  ? Life.Fate.LEAVES
-                  : Life.Fate.DIES;
-      fates[member] = fate.ordinal();
-    }
-    return fates;
+  /**
+   * Each member's fate, as its position among the fates. That draw follows those of the processes
+   * among its kind's shocks.
+   */
+  static double[] fates(BlockMembers households, Lots lots) {
+    return lots.outcomes(households.processes().size(), households.state().get(Column.AGE));
   }
 
   private static void beBorn(
@@ -107,7 +90,7 @@ final class Generations {
     Households state = households.state();
     state.get(Column.AGE)[row] = births.life().firstAge();
     state.get(Column.LABOUR)[row] = births.hours();
-    households.ownStates().set(state, row, OwnStates.drawn(births.chances(), lot));
+    households.ownStates().set(state, row, TransitionMatrix.drawn(births.chances(), lot));
     Arrays.fill(state.get(Column.MEMORY), row * state.memory(), (row + 1) * state.memory(), 0);
     FORGOTTEN.forEach(column -> set(state, column, row, 0));
     set(state, Column.DISCOUNT_FROM_START, row, 1);

@@ -10,13 +10,14 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.QuadratureRows;
 import dev.oikos.economy.Supply;
-import dev.oikos.economy.TransitionMatrix;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.HouseholdRows;
+import dev.oikos.model.Lots;
 import dev.oikos.util.numeric.Portable;
 import java.util.Collections;
+import java.util.List;
 
 /** The households' steps of the {@link Timeline}, each as a loop over many of them. */
 public final class HouseholdSteps {
@@ -92,46 +93,11 @@ public final class HouseholdSteps {
     }
   }
 
-  static void drawShocks(BlockMembers households, int economy, Move move) {
-    for (IndividualProcess process : households.processes()) {
-      drawNext(households, economy, process, move);
+  static void drawShocks(BlockMembers households, Lots lots) {
+    List<IndividualProcess> processes = households.processes();
+    for (int shock = 0; shock < processes.size(); shock++) {
+      lots.draw(shock, households.state().get(processes.get(shock).column()));
     }
-  }
-
-  /** Draws each household's next value of one process, given its present one. */
-  static void drawNext(BlockMembers households, int economy, IndividualProcess process, Move move) {
-    draw(
-        households,
-        economy,
-        process,
-        process.transition(move.technology(), move.nextTechnology()),
-        move);
-  }
-
-  /** Draws a first value, for households that start out and so have no present one. */
-  static void drawStart(
-      BlockMembers households, int economy, IndividualProcess process, Move move) {
-    double[] chances = process.start(move.nextTechnology());
-    draw(households, economy, process, TransitionMatrix.afresh(process.values(), chances), move);
-  }
-
-  private static void draw(
-      BlockMembers households,
-      int economy,
-      IndividualProcess process,
-      TransitionMatrix transition,
-      Move move) {
-    Quotas quotas = move.quotas();
-    if (quotas != null) {
-      quotas.draw(households, economy, process);
-      return;
-    }
-    transition.draw(
-        households.state().get(process.column()),
-        economy * households.members(),
-        households.members(),
-        process.key(move.stream()),
-        households.firstHousehold());
   }
 
   /**

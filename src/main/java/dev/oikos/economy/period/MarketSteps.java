@@ -13,6 +13,7 @@ import dev.oikos.economy.plugin.AggregatesView;
 import dev.oikos.economy.plugin.GovernmentRunner;
 import dev.oikos.economy.plugin.RecordedValues;
 import dev.oikos.model.EventTime;
+import dev.oikos.model.Tally;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +26,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record MarketSteps(
     Model model,
-    Schedule schedule,
+    EconomySchedule schedule,
     Regimes regimes,
     int economy,
     long period,
-    @Nullable List<RecordedValues.Entry> recorded) {
+    @Nullable List<Tally> recorded) {
   MarketView setPrices(AggregateState state) {
     EventTime eventTime = schedule.eventTime(economy, period);
     Shifts shifts = regimes.at(eventTime);
@@ -66,7 +67,7 @@ public record MarketSteps(
       Production production = model.economy().firm();
       RecordedValues records = new RecordedValues();
       production.firm().observe(new AggregatesView(period, market, new double[0], records));
-      recorded.addAll(records.entries(production.spec().kind()));
+      records.handIn(production.spec().kind(), recorded::add);
     }
     return market;
   }
@@ -90,12 +91,13 @@ public record MarketSteps(
         new GovernmentRunner(treasury, schedule.real())
             .decide(period, market, state.government(), plannedRates(), records);
     if (recorded != null && records != null) {
-      recorded.addAll(records.entries(treasury.spec().kind()));
+      records.handIn(treasury.spec().kind(), recorded::add);
     }
     return next;
   }
 
-  Move drawTechnology(double technology, GovernmentState government, @Nullable Restart restart) {
+  Move drawTechnology(
+      double technology, double[] fifths, GovernmentState government, @Nullable Restart restart) {
     long next = period + 1;
     return new Move(
         technology,
@@ -103,13 +105,16 @@ public record MarketSteps(
         schedule.stream(economy, next),
         schedule.eventTime(economy, next),
         government,
-        restart);
+        restart,
+        fifths);
   }
 
   /** The move into period 0, which has no turn of the market before it. */
-  public static Move firstMove(Model model, Schedule schedule, Regimes regimes, int economy) {
+  public static Move firstMove(
+      Model model, EconomySchedule schedule, Regimes regimes, int economy) {
     MarketSteps before = new MarketSteps(model, schedule, regimes, economy, -1, null);
-    return before.drawTechnology(0, before.freshGovernment(), schedule.restart(economy, 0));
+    return before.drawTechnology(
+        0, new double[0], before.freshGovernment(), schedule.restart(economy, 0));
   }
 
   private GovernmentState freshGovernment() {

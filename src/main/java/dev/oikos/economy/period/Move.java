@@ -2,8 +2,7 @@ package dev.oikos.economy.period;
 
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.model.EventTime;
-import java.util.ArrayList;
-import java.util.List;
+import dev.oikos.model.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param government its state after the move
  * @param restart how households are set up if an episode begins with the next period; otherwise
  *     null
- * @param quotas under balanced draws; null if each household draws independently
+ * @param fifths if the first event became known in the period that is ending, the levels of capital
+ *     by which households are ranked in it; otherwise empty
  */
 public record Move(
     double technology,
@@ -24,32 +24,5 @@ public record Move(
     EventTime eventTime,
     GovernmentState government,
     @Nullable Restart restart,
-    @Nullable Quotas quotas) {
-  /** A move with independent draws. */
-  public Move(
-      double technology,
-      double nextTechnology,
-      long stream,
-      EventTime eventTime,
-      GovernmentState government,
-      @Nullable Restart restart) {
-    this(technology, nextTechnology, stream, eventTime, government, restart, null);
-  }
-
-  /** Gives every economy the same quotas, so that one without the events has the same draws. */
-  public static List<Move> balanced(List<Move> moves, Quotas quotas) {
-    List<Move> balanced = new ArrayList<>(moves.size());
-    for (Move m : moves) {
-      balanced.add(
-          new Move(
-              m.technology,
-              m.nextTechnology,
-              m.stream,
-              m.eventTime,
-              m.government,
-              m.restart,
-              quotas));
-    }
-    return balanced;
-  }
-}
+    double[] fifths)
+    implements Values {}

@@ -6,6 +6,7 @@ import dev.oikos.economy.Life;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.Households;
+import dev.oikos.model.Lots;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ public record Restart(
    *
    * @param steadyCapital the steady state's capital per unit of labour productivity
    */
-  void apply(BlockMembers blockMembers, int economy, Move move, double steadyCapital) {
+  void apply(BlockMembers blockMembers, int economy, Move move, Lots lots, double steadyCapital) {
     if (origin == Origin.FIRST_ECONOMY) {
       copyFirstEconomy(blockMembers, economy);
       return;
@@ -116,12 +117,12 @@ public record Restart(
     if (fresh) {
       Arrays.fill(state.get(Column.MEMORY), from * state.memory(), to * state.memory(), 0);
     }
-    for (IndividualProcess process : blockMembers.processes()) {
-      boolean given = fresh && given(blockMembers.type(), process);
+    for (int shock = 0; shock < blockMembers.processes().size(); shock++) {
+      IndividualProcess process = blockMembers.processes().get(shock);
       if (!fresh && !process.followsTechnology()) {
-        HouseholdSteps.drawNext(blockMembers, economy, process, move);
-      } else if (!given) {
-        HouseholdSteps.drawStart(blockMembers, economy, process, move);
+        lots.draw(shock, state.get(process.column()));
+      } else if (!(fresh && given(blockMembers.type(), process))) {
+        lots.drawAfresh(shock, state.get(process.column()));
       }
     }
     if (origin == Origin.INITIAL) {

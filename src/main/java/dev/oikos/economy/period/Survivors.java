@@ -3,6 +3,7 @@ package dev.oikos.economy.period;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.households.BlockMembers;
+import dev.oikos.model.Lots;
 import dev.oikos.util.numeric.Draws;
 
 /**
@@ -13,9 +14,9 @@ import dev.oikos.util.numeric.Draws;
  */
 public record Survivors(BlockMembers households, double[] fates) {
   /** Moves on a copy of one economy's households, who have had their turn. */
-  public static Survivors of(BlockMembers copy, Life life, Move move) {
-    HouseholdSteps.drawShocks(copy, 0, move);
-    double[] fates = Generations.fates(copy, life, 0, move);
+  public static Survivors of(BlockMembers copy, Life life, Move move, Lots lots) {
+    HouseholdSteps.drawShocks(copy, lots);
+    double[] fates = Generations.fates(copy, lots);
     double[] ages = copy.state().get(Column.AGE);
     long key = Draws.bits(Draws.bits(move.stream(), Draws.Purpose.FATE.ordinal()), -1);
     for (int row = 0; row < fates.length; row++) {

@@ -8,6 +8,7 @@ import dev.oikos.economy.Supply;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.households.BlockMembers;
+import dev.oikos.model.Lots;
 import java.util.List;
 
 /**
@@ -30,7 +31,8 @@ public final class Timeline {
     Restart restart = steps.restart(state);
     GovernmentState government = steps.decideRates(state, market, restart);
     // 3. Next period's technology is drawn. Households do not see it until then.
-    return new MarketOutcome(market, steps.drawTechnology(state.technology(), government, restart));
+    return new MarketOutcome(
+        market, steps.drawTechnology(state.technology(), state.fifths(), government, restart));
   }
 
   /** The households' turn, a batch at a time. */
@@ -71,21 +73,22 @@ public final class Timeline {
   }
 
   /** The move into the next period, for the households of one economy. */
-  public static Supply moveOn(BlockMembers households, int economy, Move move, Stage stage) {
+  public static Supply moveOn(
+      BlockMembers households, int economy, Move move, Lots lots, Stage stage) {
     // 8. Each draws its own shocks, such as its job, unless the economy starts afresh.
     Restart restart = move.restart();
     Quadrature quadrature = stage.quadrature(households.typeNumber());
     if (restart != null) {
-      restart.apply(households, economy, move, stage.steadyCapital());
+      restart.apply(households, economy, move, lots, stage.steadyCapital());
     } else if (quadrature == null) {
-      HouseholdSteps.drawShocks(households, economy, move);
+      HouseholdSteps.drawShocks(households, lots);
     }
     // 9. It grows older. If it dies, a newborn inherits its place.
     Supply.Departures departures = Supply.Departures.NONE;
     if (quadrature != null) {
       departures = HouseholdSteps.moveContinuum(households, economy, move, quadrature);
     } else if (restart == null || restart.origin() == Restart.Origin.CURRENT) {
-      departures = Generations.age(households, economy, move);
+      departures = Generations.age(households, economy, move, lots);
       // In a small training economy, the luck of a few deaths would set the transfer.
       departures = stage.trains() ? departures.asExpected() : departures;
     }

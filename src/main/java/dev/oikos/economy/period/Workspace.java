@@ -2,31 +2,29 @@ package dev.oikos.economy.period;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.learning.Learned;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Plugins;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's batch, behaviours and spare arrays, shared by the blocks that the thread runs. */
 public final class Workspace {
   private final Model model;
   private final Engine engine;
-  private final Catalogue catalogue;
+  private final Plugins plugins;
   private final Batch batch;
   private final @Nullable BehaviourRunner[] runners;
   private @Nullable Batch spareBatch;
   private Matrix spareInputs = new Matrix(0);
-  private int[] capitalBins = new int[0];
-  private int[] wealthBins = new int[0];
 
-  public Workspace(Model model, Engine engine, Catalogue catalogue) {
+  public Workspace(Model model, Engine engine, Plugins plugins) {
     this.model = model;
     this.engine = engine;
-    this.catalogue = catalogue;
+    this.plugins = plugins;
     batch = new Batch(model.economy());
     runners = new BehaviourRunner[model.behaviours().size()];
   }
@@ -41,15 +39,17 @@ public final class Workspace {
   }
 
   /**
-   * Likewise. In training the policy is never interpolated, since the learner needs what the
-   * network itself saw and did.
+   * The behaviour of a type, in training or not. In training the policy is never interpolated,
+   * since the learner needs what the network itself saw and did.
    */
   public BehaviourRunner runner(int type, @Nullable Replica replica, boolean training) {
     int position = model.types().get(type).behaviour();
     BehaviourRunner runner = runners[position];
     if (runner == null) {
       PluginSpec spec = model.behaviour(type);
-      runner = new BehaviourRunner(spec.kind(), catalogue.create(spec), batch);
+      runner =
+          new BehaviourRunner(
+              model, spec.kind(), StoredParameters.configured(plugins, spec), batch);
       runners[position] = runner;
     }
     if (replica != null && runner.behaviour() instanceof Learned learned) {
@@ -70,19 +70,5 @@ public final class Workspace {
       spareInputs = new Matrix(features);
     }
     return spareInputs;
-  }
-
-  public int[] capitalBins(int length) {
-    capitalBins = atLeast(capitalBins, length);
-    return capitalBins;
-  }
-
-  public int[] wealthBins(int length) {
-    wealthBins = atLeast(wealthBins, length);
-    return wealthBins;
-  }
-
-  private static int[] atLeast(int[] array, int length) {
-    return array.length < length ? new int[length] : array;
   }
 }

@@ -1,38 +1,38 @@
 package dev.oikos.economy.plugin;
 
+import dev.oikos.model.Tallies;
+import dev.oikos.model.Tally;
 import dev.oikos.util.io.NameRule;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.ExactSums;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Adds up, by name, the numbers that one plug-in or observer records in one period. */
 public final class RecordedValues {
   public static final int MOST_NAMES = 20;
 
+  private static final String PREFIX = "recorded ";
+
   private final Map<String, double[]> sumAndCount = new HashMap<>();
 
-  /**
-   * The sum and the count of what was recorded under a name, which begins with its plug-in's kind.
-   */
-  public record Entry(String name, ExactSums sumAndCount) {
-    public double mean() {
-      return sumAndCount.get(0) / sumAndCount.get(1);
-    }
+  /** The mean of what was recorded under a name, which begins with its plug-in's kind. */
+  public record Entry(String name, double mean) {}
 
-    /** Adds up the entries of each name, and sorts them by name. */
-    public static List<Entry> merge(List<Entry> parts) {
-      Map<String, Entry> merged = new TreeMap<>();
-      for (Entry part : parts) {
-        merged
-            .computeIfAbsent(part.name, name -> new Entry(name, part.sumAndCount.zeros()))
-            .sumAndCount
-            .add(part.sumAndCount);
+  /** All that was recorded in a period, in the order of the names. */
+  public static List<Entry> entries(Tallies tallies) {
+    List<Entry> entries = new ArrayList<>();
+    for (Tally each : tallies.all()) {
+      if (each instanceof Tally.Sums own && own.name().startsWith(PREFIX)) {
+        entries.add(
+            new Entry(
+                own.name().substring(PREFIX.length()), own.sums().get(0) / own.sums().get(1)));
       }
-      return List.copyOf(merged.values());
     }
+    return entries;
   }
 
   public void add(String name, double value) {
@@ -52,11 +52,13 @@ public final class RecordedValues {
     return new double[2];
   }
 
-  public List<Entry> entries(String kind) {
-    return sumAndCount.isEmpty()
-        ? List.of()
-        : sumAndCount.entrySet().stream()
-            .map(each -> new Entry(kind + "." + each.getKey(), ExactSums.of(each.getValue(), 1)))
-            .toList();
+  /**
+   * Hands in the sum and the count under each name. Their means over all blocks go to {@code
+   * recorded.csv}, the summary, the report and the metrics.
+   */
+  public void handIn(String kind, Consumer<Tally> to) {
+    sumAndCount.forEach(
+        (name, totals) ->
+            to.accept(new Tally.Sums(PREFIX + kind + "." + name, 0, ExactSums.of(totals, 1))));
   }
 }

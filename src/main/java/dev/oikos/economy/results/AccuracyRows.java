@@ -5,9 +5,10 @@ import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.measures.Coverage;
 import dev.oikos.economy.measures.EulerErrors;
 import dev.oikos.economy.observers.Sample;
-import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.Row;
+import dev.oikos.runtime.simulation.Census;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  * trained on.
  */
 record AccuracyRows(Model model, @Nullable Policy policy, EulerErrors errors, Batch batch) {
-  Row row(MarketClearing.Closed closed, List<Sample.Member> all) {
-    int stride = MarketClearing.stride(all.size(), EulerErrors.SAMPLE_SIZE);
+  Row row(ClosedPeriod closed, List<Sample.Member> all) {
+    int stride = Census.stride(all.size(), EulerErrors.SAMPLE_SIZE);
     List<Sample.Member> sample =
         IntStream.iterate(0, i -> i < all.size(), i -> i + stride).mapToObj(all::get).toList();
     EulerErrors.Measured measured = errors.measure(closed, sample);
     Coverage.Excursion excursion =
         policy == null
             ? Coverage.Excursion.NONE
-            : Coverage.find(policy, model, closed.conditions().markets().get(0), sample, batch);
+            : Coverage.find(policy, model, closed.market(0), sample, batch);
     return Tables.ACCURACY
         .row()
         .set("period", (double) closed.period())

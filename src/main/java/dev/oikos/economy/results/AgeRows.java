@@ -1,10 +1,14 @@
 package dev.oikos.economy.results;
 
+import dev.oikos.economy.Model;
 import dev.oikos.economy.measures.AgeMeans;
+import dev.oikos.economy.observers.HouseholdStatistics;
+import dev.oikos.model.Statistic;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableWriter;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.runtime.simulation.Census;
 import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,6 +26,22 @@ public final class AgeRows {
 
   private final Map<Double, Mean[]> byAge = new TreeMap<>();
   private final Map<Double, Double> shares = new HashMap<>();
+
+  /** A census's rows, one for each age that anybody has. */
+  static List<Row> of(long period, Model model, Census census) {
+    Statistic.Grouping ages = HouseholdStatistics.ages(model);
+    List<Statistic> statistics = HouseholdStatistics.byAge(ages);
+    List<Row> rows = new ArrayList<>();
+    for (int age = ages.first(); age < ages.first() + ages.count(); age++) {
+      Row.Builder row = Tables.AGES_BY_PERIOD.row().set("period", (double) period).set("age", age);
+      for (Statistic each : statistics) {
+        row.set(each.name(), census.value(each, 0, age));
+      }
+      rows.add(row.build());
+    }
+    rows.removeIf(row -> !(row.get("share") > 0));
+    return rows;
+  }
 
   /** A period's rows. */
   static List<Row> of(long period, List<AgeMeans> ages) {

@@ -6,8 +6,9 @@ import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Supply;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.model.EventTime;
 import dev.oikos.output.results.Row;
 import java.util.List;
@@ -16,14 +17,13 @@ import java.util.List;
 final class AggregateRows {
   private AggregateRows() {}
 
-  static Row aggregates(Plan plan, MarketClearing.Closed closed) {
-    MarketClearing.PeriodMeans whole = closed.aggregates(0);
+  static Row aggregates(EconomyPlan plan, ClosedPeriod closed) {
+    PeriodMeans whole = closed.aggregates(0);
     double shift = plan.regimes().at(EventTime.at(closed.period())).technology();
     return aggregates(plan.stage().model(), closed.period(), whole, shift);
   }
 
-  static Row aggregates(
-      Model model, long period, MarketClearing.PeriodMeans whole, double technologyShift) {
+  static Row aggregates(Model model, long period, PeriodMeans whole, double technologyShift) {
     Prices prices = whole.prices();
     Accounts accounts = prices.accounts();
     Supply supply = whole.supply();
@@ -66,7 +66,7 @@ final class AggregateRows {
   }
 
   /** What the plug-ins record of a period. */
-  static List<Row> recorded(MarketClearing.Closed closed) {
+  static List<Row> recorded(ClosedPeriod closed) {
     return closed.recorded().stream()
         .map(
             each ->

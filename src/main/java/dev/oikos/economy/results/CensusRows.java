@@ -3,11 +3,14 @@ package dev.oikos.economy.results;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Utility;
-import dev.oikos.economy.observers.Census;
+import dev.oikos.economy.observers.HouseholdStatistics;
 import dev.oikos.economy.observers.Sample;
+import dev.oikos.economy.observers.Span;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.period.Stage;
+import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.output.results.Row;
+import dev.oikos.runtime.simulation.Census;
 import dev.oikos.util.numeric.Inequality;
 import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
@@ -21,17 +24,13 @@ import java.util.stream.DoubleStream;
  * @param propensities the marginal propensity to consume of each sampled household
  */
 record CensusRows(
-    Stage stage, double steadyLabour, double period, Census census, double[] propensities) {
+    Stage stage, double steadyLabour, ClosedPeriod closed, Census census, double[] propensities) {
   Row distribution() {
     Mean mpc = new Mean();
     DoubleStream.of(propensities).forEach(mpc::add);
-    return distribution(
-        period,
-        new Inequality(census.capital().get(0)).concentration(),
-        new Inequality(census.wealth().get(0)).concentration(),
-        census.mean(Census.Statistic.IN_DEBT),
-        census.mean(Census.Statistic.AT_LIMIT),
-        mpc.get());
+    Row.Builder row = Tables.DISTRIBUTION.row().set("period", (double) closed.period());
+    HouseholdStatistics.OF_EVERYONE.forEach(each -> row.set(each.name(), census.value(each, 0, 0)));
+    return row.set("mpc", mpc.get()).build();
   }
 
   static Row distribution(
@@ -58,29 +57,21 @@ record CensusRows(
   }
 
   List<Row> types() {
-    return census.types().stream().map(this::type).toList();
+    return closed.types().stream().map(this::type).toList();
   }
 
-  private Row type(Census.TypeSums type) {
-    Utility utility = stage.utility(type.type());
+  private Row type(int type) {
+    Utility utility = stage.utility(type);
     Preferences tastes = utility.preferences();
-    UtilitySum now = type.utility(0, Census.Span.THIS_PERIOD);
+    UtilitySum now = closed.utility(type, 0, Span.THIS_PERIOD);
     double equivalent = now.equivalentOfSolvent(utility, now.meanLeisure());
     double lifetime =
-        type.utility(0, Census.Span.FROM_START)
+        closed
+            .utility(type, 0, Span.FROM_START)
             .equivalent(utility, tastes.leisureUtility(steadyLabour));
-    return Tables.TYPES
-        .row()
-        .set("period", period)
-        .text(name(type.type()))
-        .set("households", type.sum(0, Census.Statistic.MEMBERS))
-        .set("capital", type.mean(0, Census.Statistic.CAPITAL))
-        .set("labour", type.mean(0, Census.Statistic.LABOUR))
-        .set("wealth", type.mean(0, Census.Statistic.WEALTH))
-        .set("income", type.mean(0, Census.Statistic.INCOME))
-        .set("consumption", type.mean(0, Census.Statistic.CONSUMPTION))
-        .set("consumption_fraction", type.mean(0, Census.Statistic.FRACTION))
-        .set("utility", tastes.consumptionUtility(equivalent) + now.meanLeisure())
+    Row.Builder row = Tables.TYPES.row().set("period", (double) closed.period()).text(name(type));
+    HouseholdStatistics.BY_TYPE.forEach(each -> row.set(each.name(), census.value(each, 0, type)));
+    return row.set("utility", tastes.consumptionUtility(equivalent) + now.meanLeisure())
         .set("without_wealth", now.ruined())
         .set("equivalent_consumption", equivalent)
         .set("lifetime_consumption_equivalent", lifetime)
@@ -116,10 +107,10 @@ record CensusRows(
     return rows;
   }
 
-  List<Row> lorenzAndWealth(double meanWealth) {
+  List<Row> lorenzAndWealth() {
     List<Row> rows = new ArrayList<>();
-    Inequality capital = new Inequality(census.capital().get(0));
-    Inequality wealth = new Inequality(census.wealth().get(0));
+    Inequality capital = closed.distribution(Column.CAPITAL, 0);
+    Inequality wealth = closed.distribution(Column.WEALTH, 0);
     for (int percent = 0; percent <= 100; percent++) {
       double share = percent / 100.0;
       rows.add(
@@ -130,7 +121,7 @@ record CensusRows(
               .set("wealth_share", wealth.lorenz(share))
               .build());
     }
-    for (Inequality.Bar bar : wealth.bars(meanWealth, 40)) {
+    for (Inequality.Bar bar : closed.wealthBars(40)) {
       rows.add(
           Tables.WEALTH
               .row()

@@ -1,49 +1,48 @@
 package dev.oikos.economy.results;
 
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.measures.WelfareEffects;
-import dev.oikos.economy.observers.Census;
-import dev.oikos.economy.observers.Census.Statistic;
 import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.period.Stage;
-import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.output.results.Row;
-import dev.oikos.util.numeric.Histogram;
-import dev.oikos.util.numeric.Inequality;
+import dev.oikos.runtime.simulation.Census;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The differences that events make in one period, against the same shocks without them. */
-record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
+record EffectRows(Stage stage, ClosedPeriod closed, Census census) {
   List<Row> all() {
     Prices with = closed.aggregates(0).prices();
     Prices without = closed.aggregates(1).prices();
     double output = percent(with.output(), without.output());
     double capital = percent(with.capital(), without.capital());
-    double capitalGini = giniChange(census.capital());
-    double wealthGini = giniChange(census.wealth());
+    double capitalGini = giniChange(Column.CAPITAL);
+    double wealthGini = giniChange(Column.WEALTH);
     double period = (double) closed.period();
     List<Row> rows = new ArrayList<>();
     WelfareEffects welfare = WelfareEffects.soFar(stage, closed);
-    for (Census.TypeSums type : census.types()) {
+    for (int type : closed.types()) {
       rows.add(
           Tables.EFFECTS
               .row()
               .set("period", period)
-              .text(stage.model().types().get(type.type()).name())
+              .text(stage.model().types().get(type).name())
               .set("output_pct", output)
               .set("aggregate_capital_pct", capital)
               .set("gini_capital_change", capitalGini)
               .set("gini_wealth_change", wealthGini)
               .set(
                   "consumption_pct",
-                  percent(type.sum(0, Statistic.CONSUMPTION), type.sum(1, Statistic.CONSUMPTION)))
+                  percent(census.sum(type, 0, "consumption"), census.sum(type, 1, "consumption")))
               .set(
                   "capital_pct",
-                  percent(type.sum(0, Statistic.CAPITAL), type.sum(1, Statistic.CAPITAL)))
-              .set("welfare_pct", 100 * welfare.ofType(type.type()))
+                  percent(census.sum(type, 0, "capital"), census.sum(type, 1, "capital")))
+              .set("welfare_pct", 100 * welfare.ofType(type))
               .build());
     }
     rows.add(
@@ -90,8 +89,8 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
   static Row overall(
       Model model,
       double period,
-      MarketClearing.PeriodMeans struck,
-      MarketClearing.PeriodMeans base,
+      PeriodMeans struck,
+      PeriodMeans base,
       double capitalGini,
       double wealthGini,
       double welfare) {
@@ -151,8 +150,8 @@ record EffectRows(Stage stage, MarketClearing.Closed closed, Census census) {
         .reduce(0, Double::sum);
   }
 
-  private static double giniChange(List<Histogram> pair) {
-    return new Inequality(pair.get(0)).gini() - new Inequality(pair.get(1)).gini();
+  private double giniChange(Column of) {
+    return closed.distribution(of, 0).gini() - closed.distribution(of, 1).gini();
   }
 
   /** The change from a base in percent. Where the base is a debt, more debt counts as a fall. */

@@ -3,7 +3,7 @@ package dev.oikos.economy.results;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.measures.Stretch;
-import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
@@ -36,9 +36,8 @@ public record ExactRows(Settings settings, ExactSolution solution) {
     return rows;
   }
 
-  private static MarketClearing.PeriodMeans means(CrossSection all) {
-    return new MarketClearing.PeriodMeans(
-        all.prices(), all.supply(), all.consumption(), all.saving());
+  private static PeriodMeans means(CrossSection all) {
+    return new PeriodMeans(all.prices(), all.supply(), all.consumption(), all.saving());
   }
 
   private Row type(long period, TypeSpec type, CrossSection.MeansOfType means) {

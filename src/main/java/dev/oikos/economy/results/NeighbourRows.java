@@ -1,10 +1,9 @@
 package dev.oikos.economy.results;
 
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.observers.Census;
 import dev.oikos.economy.observers.LinkSample;
-import dev.oikos.economy.observers.NeighbourCensus;
-import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.output.results.Row;
 import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
@@ -19,13 +18,13 @@ record NeighbourRows(LinkSample sample) {
   private static final double LEAST_SPREAD = 1e-9;
 
   /** A row of {@code neighbours.csv}. */
-  Row neighbours(MarketClearing.Closed closed, Census census) {
-    MarketClearing.PeriodMeans means = closed.aggregates(0);
+  Row neighbours(ClosedPeriod closed) {
+    PeriodMeans means = closed.aggregates(0);
     double output = means.prices().output();
     return Tables.NEIGHBOURS
         .row()
         .set("period", (double) closed.period())
-        .set("wealth_correlation", correlation(NeighbourCensus.wealth(census)))
+        .set("wealth_correlation", correlation(closed.linkedWealth()))
         .set(
             "saving_rate",
             Budget.investment(output, means.prices().accounts().spending(), means.consumption())
@@ -99,8 +98,8 @@ record NeighbourRows(LinkSample sample) {
    * The rows of {@code network.csv}: one for each link that is drawn, and one for each household
    * without any.
    */
-  List<Row> network(Census census) {
-    double[] wealth = NeighbourCensus.wealth(census);
+  List<Row> network(ClosedPeriod closed) {
+    double[] wealth = closed.linkedWealth();
     List<Row> rows = new ArrayList<>();
     sample
         .drawn()

@@ -1,21 +1,18 @@
 package dev.oikos.economy.results;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.oikos.economy.Model;
-import dev.oikos.economy.measures.AgeMeans;
 import dev.oikos.economy.measures.EulerErrors;
 import dev.oikos.economy.measures.MarginalPropensities;
-import dev.oikos.economy.observers.Census;
 import dev.oikos.economy.observers.LinkSample;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.output.results.Row;
+import dev.oikos.runtime.simulation.Census;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Says which tables get which rows from each period of a simulation. */
 public final class SimulationRows {
 
-  private final Plan plan;
+  private final EconomyPlan plan;
   private final CensusSchedule schedule;
   private final AccuracyRows accuracy;
   private final MarginalPropensities propensities;
@@ -33,7 +30,7 @@ public final class SimulationRows {
 
   public SimulationRows(
       Settings settings,
-      Plan plan,
+      EconomyPlan plan,
       @Nullable Policy policy,
       CensusSchedule schedule,
       Workspace space) {
@@ -51,7 +48,7 @@ public final class SimulationRows {
         model.neighbours() == null ? null : new NeighbourRows(LinkSample.of(model, model.links()));
   }
 
-  public List<Row> rows(MarketClearing.Closed closed) {
+  public List<Row> rows(ClosedPeriod closed) {
     List<Row> rows = new ArrayList<>();
     rows.add(AggregateRows.aggregates(plan, closed));
     if (closed.census() != null) {
@@ -65,37 +62,32 @@ public final class SimulationRows {
    * Only the rows from which a summary takes its means: the aggregates, what plug-ins record and,
    * after a census, the distribution, the types and the neighbours.
    */
-  public List<Row> forMeans(MarketClearing.Closed closed) {
+  public List<Row> forMeans(ClosedPeriod closed) {
     List<Row> rows = new ArrayList<>(List.of(AggregateRows.aggregates(plan, closed)));
     rows.addAll(AggregateRows.recorded(closed));
     if (closed.census() != null) {
-      CensusRows described = described(closed, closed.census(), closed.census().sample());
+      CensusRows described = described(closed, closed.census(), closed.sample());
       rows.add(described.distribution());
       rows.addAll(described.types());
       if (neighbours != null) {
-        rows.add(neighbours.neighbours(closed, closed.census()));
+        rows.add(neighbours.neighbours(closed));
       }
     }
     return rows;
   }
 
-  private CensusRows described(
-      MarketClearing.Closed closed, Census census, List<Sample.Member> sample) {
+  private CensusRows described(ClosedPeriod closed, Census census, List<Sample.Member> sample) {
     return new CensusRows(
-        plan.stage(),
-        steadyLabour,
-        (double) closed.period(),
-        census,
-        propensities.propensities(closed, sample));
+        plan.stage(), steadyLabour, closed, census, propensities.propensities(closed, sample));
   }
 
-  private void addCensus(MarketClearing.Closed closed, Census census, List<Row> rows) {
+  private void addCensus(ClosedPeriod closed, Census census, List<Row> rows) {
     long period = closed.period();
     boolean regular = schedule.regular(period);
     boolean staggered = schedule.staggered(period);
-    List<Sample.Member> sample = regular || staggered ? census.sample() : List.of();
+    List<Sample.Member> sample = regular || staggered ? closed.sample() : List.of();
     if (schedule.beforeChange(period)) {
-      rows.add(accuracy.row(closed, census.sample()).in(Tables.ACCURACY_BEFORE_CHANGES));
+      rows.add(accuracy.row(closed, closed.sample()).in(Tables.ACCURACY_BEFORE_CHANGES));
     }
     CensusRows described = described(closed, census, sample);
     if (regular || staggered) {
@@ -103,7 +95,7 @@ public final class SimulationRows {
       measures.addAll(described.types());
       measures.add(accuracy.row(closed, sample));
       if (neighbours != null) {
-        measures.add(neighbours.neighbours(closed, census));
+        measures.add(neighbours.neighbours(closed));
       }
       if (regular) {
         rows.addAll(measures);
@@ -112,8 +104,8 @@ public final class SimulationRows {
         measures.forEach(row -> rows.add(row.in(Tables.staggeredTwin(row.table()).orElseThrow())));
       }
     }
-    if (census.ages() != null && schedule.ofAges(period)) {
-      rows.addAll(AgeRows.of(period, AgeMeans.of(census.ages())));
+    if (plan.stage().model().hasLife() && schedule.ofAges(period)) {
+      rows.addAll(AgeRows.of(period, plan.stage().model(), census));
     }
     if (!plan.stage().model().events().isEmpty() && (regular || schedule.nearEvent(period))) {
       rows.addAll(new EffectRows(plan.stage(), closed, census).all());
@@ -125,10 +117,9 @@ public final class SimulationRows {
         rows.add(Tables.IDS.row().set("household", household).text(ids.get(household)).build());
       }
       if (neighbours != null) {
-        rows.addAll(neighbours.network(census));
+        rows.addAll(neighbours.network(closed));
       }
-      rows.addAll(
-          described.lorenzAndWealth(requireNonNull(closed.conditions().count()).meanWealth()[0]));
+      rows.addAll(described.lorenzAndWealth());
     }
   }
 }

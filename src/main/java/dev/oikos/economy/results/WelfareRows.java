@@ -3,13 +3,13 @@ package dev.oikos.economy.results;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.measures.WelfareHorizon;
-import dev.oikos.economy.observers.Census;
 import dev.oikos.economy.period.Stage;
-import dev.oikos.economy.simulation.MarketClearing;
+import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.TableWriter;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.runtime.simulation.Census;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +37,7 @@ public record WelfareRows(Settings settings, Stage stage, WelfareHorizon horizon
   }
 
   /** The last period gives every figure, and the others only the effect on the newborn. */
-  public List<Row> rows(MarketClearing.Closed closed) {
+  public List<Row> rows(ClosedPeriod closed) {
     if (sampleSize(closed.period()) == 0) {
       return List.of();
     }
@@ -50,8 +50,7 @@ public record WelfareRows(Settings settings, Stage stage, WelfareHorizon horizon
     }
     if (last) {
       double labour = settings.steady().labour();
-      rows.addAll(
-          new CensusRows(stage, labour, (double) closed.period(), census, new double[0]).types());
+      rows.addAll(new CensusRows(stage, labour, closed, census, new double[0]).types());
     }
     return rows.stream().map(row -> row.in(Tables.welfareTwin(row.table()))).toList();
   }

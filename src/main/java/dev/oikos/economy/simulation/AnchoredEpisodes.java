@@ -1,8 +1,8 @@
 package dev.oikos.economy.simulation;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.period.Restart;
-import dev.oikos.economy.period.Schedule;
 import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Training economies that show a learner the prices of the real one. The first is never restarted,
  * and so settles where the real economy does. The others each have a {@link TrainingRole}.
  */
-final class AnchoredEpisodes implements Schedule {
+final class AnchoredEpisodes implements EconomySchedule {
   /** The most by which a nudge raises or lowers the log of capital. */
   private static final double NUDGE = 0.25;
 

@@ -3,8 +3,8 @@ package dev.oikos.economy.simulation;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.learning.EulerSettings;
+import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.period.Restart;
-import dev.oikos.economy.period.Schedule;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * path from the initial state, what each type reaches in the long run, and the space around both.
  * So its restarts are staggered and scattered, and most of them go on from the current state.
  */
-final class Episodes implements Schedule {
+final class Episodes implements EconomySchedule {
   private static final int FRESH_EVERY = 4;
   private static final double ECONOMY_SPREAD = 0.3;
 

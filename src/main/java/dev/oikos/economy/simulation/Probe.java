@@ -1,106 +1,81 @@
 package dev.oikos.economy.simulation;
 
-import dev.oikos.economy.Life;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.HouseholdRows;
-import dev.oikos.economy.observers.HouseholdsReport;
-import dev.oikos.economy.period.BlockSpec;
 import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.HouseholdSteps;
-import dev.oikos.economy.period.Move;
-import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.period.Survivors;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.learning.policy.Replica;
-import dev.oikos.util.io.Progress;
+import dev.oikos.model.Agents;
+import dev.oikos.runtime.simulation.LocalRun;
+import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A small economy run on the calling thread, for measuring a policy. */
 public final class Probe {
-  private final MarketClearing clearing;
-  private final List<Block> blocks = new ArrayList<>();
+  private final List<HouseholdAgents> blocks = new ArrayList<>();
   private final Workspace space;
   private final @Nullable Replica replica;
-  private final @Nullable Neighbourhood neighbourhood;
-  private MarketClearing.State state;
+  private final LocalRun run;
 
-  public Probe(Plan plan, @Nullable Replica replica, Workspace space) {
+  public Probe(EconomyPlan plan, @Nullable Replica replica, Workspace space) {
+    this(plan, replica, space, null);
+  }
+
+  private Probe(
+      EconomyPlan plan, @Nullable Replica replica, Workspace space, @Nullable LocalRun earlier) {
     this.replica = replica;
     this.space = space;
-    clearing = new MarketClearing(plan);
-    for (BlockSpec spec : plan.layout().outline()) {
-      blocks.add(new Block(plan.stage(), plan.layout().block(spec.id()), null));
-    }
-    neighbourhood = connect(plan.stage(), blocks);
-    List<Move> moves = clearing.firstMoves();
-    state =
-        clearing.firstState(
-            HouseholdsReport.merge(blocks.stream().map(block -> block.begin(moves)).toList()));
-  }
-
-  private Probe(Plan plan, Probe earlier) {
-    replica = earlier.replica;
-    space = earlier.space;
-    clearing = new MarketClearing(plan);
-    int economies = plan.stage().economies();
-    for (Block block : earlier.blocks) {
-      BlockState saved = block.save();
-      BlockSpec spec = plan.layout().block(saved.id());
-      BlockState copied =
-          new BlockState(
-              saved.id(),
-              saved.households().repeated(spec.members(), economies),
-              saved.pending(),
-              Collections.nCopies(economies, saved.welfare().get(0)));
-      blocks.add(new Block(plan.stage(), spec, copied));
-    }
-    neighbourhood = connect(plan.stage(), blocks);
-    MarketClearing.State now = earlier.state;
-    state =
-        new MarketClearing.State(
-            now.period(),
-            Collections.nCopies(economies, now.economies().get(0)),
-            now.fifths(),
-            now.headcounts());
-  }
-
-  private static @Nullable Neighbourhood connect(Stage stage, List<Block> blocks) {
-    return stage.model().neighbours() == null ? null : new Neighbourhood(stage, blocks);
+    HouseholdAgents.OnNode node = new HouseholdAgents.OnNode(plan.stage(), () -> space);
+    Agents.Factory agents =
+        (block, states) -> {
+          blocks.add(node.create(block, states));
+          return blocks.get(blocks.size() - 1);
+        };
+    run =
+        earlier == null
+            ? new LocalRun(plan.plan(), agents, replica)
+            : earlier.continued(plan.plan(), agents);
   }
 
   /**
    * A copy that goes on under another plan for the same households. Each of that plan's economies
    * starts as this probe's first one is now.
    */
-  public Probe continued(Plan plan) {
-    return new Probe(plan, this);
+  public Probe continued(EconomyPlan plan) {
+    return new Probe(plan, replica, space, run);
   }
 
   /** Runs one period, with a census if the sample size is not 0. */
-  public MarketClearing.Closed step(int sampleSize) {
-    return close(open(sampleSize), block -> {});
+  public ClosedPeriod step(int sampleSize) {
+    return new ClosedPeriod(run.step(sampleSize));
   }
 
   /** The first half of a {@link #step}: the market's turn. */
-  public MarketClearing.OpenPeriod open(int sampleSize) {
-    Progress.stopIfInterrupted();
-    if (neighbourhood != null) {
-      neighbourhood.refresh(new double[0]);
-    }
-    return clearing.open(state, sampleSize);
+  public MarketClearing.OpenPeriod open() {
+    return run.open(0);
+  }
+
+  /** Finishes an open period, and returns the survivors of some types' blocks if households age. */
+  public List<Survivors> closeWithSurvivors(MarketClearing.OpenPeriod open, IntPredicate types) {
+    List<Survivors> survivors = new ArrayList<>();
+    blocksOf(types).forEach(block -> block.showSurvivors(survivors::add));
+    run.close(open);
+    return survivors;
+  }
+
+  private Stream<HouseholdAgents> blocksOf(IntPredicate types) {
+    return blocks.stream().filter(block -> types.test(block.households().typeNumber()));
   }
 
   /** The households of some types, as they are about to decide. */
   public HouseholdRows households(IntPredicate types, Conditions conditions) {
-    return aboutToDecide(
-        blocks.stream().filter(block -> types.test(block.spec().type())).map(Block::households),
-        conditions);
+    return aboutToDecide(blocksOf(types).map(HouseholdAgents::households), conditions);
   }
 
   /** Those who were kept by {@link #closeWithSurvivors}, as they would be about to decide. */
@@ -116,33 +91,5 @@ public final class Probe {
                     HouseholdSteps.aboutToDecide(
                         each, conditions, space.runner(each.typeNumber(), replica)))
             .toList());
-  }
-
-  /**
-   * The second half of a {@link #step}: the households' turn, and the move into the next period.
-   */
-  private MarketClearing.Closed close(MarketClearing.OpenPeriod open, Consumer<Block> beforeMove) {
-    List<HouseholdsReport> reports = new ArrayList<>(blocks.size());
-    for (Block block : blocks) {
-      reports.add(block.step(open.conditions(), replica, space, () -> beforeMove.accept(block)));
-    }
-    MarketClearing.Closed closed = clearing.close(open, HouseholdsReport.merge(reports));
-    state = closed.next();
-    return closed;
-  }
-
-  /** Finishes an open period, and returns the survivors of some types' blocks if households age. */
-  public List<Survivors> closeWithSurvivors(MarketClearing.OpenPeriod open, IntPredicate types) {
-    List<Survivors> survivors = new ArrayList<>();
-    Move move = open.conditions().moves().get(0);
-    close(
-        open,
-        block -> {
-          Life life = block.households().life();
-          if (life != null && types.test(block.spec().type())) {
-            survivors.add(Survivors.of(block.copy().households(), life, move));
-          }
-        });
-    return survivors;
   }
 }

@@ -1,11 +1,20 @@
 package dev.oikos.economy.simulation;
 
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Survey;
+import dev.oikos.model.Rows;
+import dev.oikos.runtime.simulation.BlockLayout;
 import dev.oikos.util.numeric.Draws;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws a type's members from its rows of a population file, by systematic sampling: evenly spaced
@@ -74,7 +83,7 @@ final class SurveyDraw {
   }
 
   /** The rows of some consecutive members, in each economy in turn. */
-  Survey rows(int firstMember, int count, int economies) {
+  Rows rows(int firstMember, int count, int economies) {
     int[] rows = new int[count * economies];
     double[] weights = new double[training ? rows.length : 0];
     for (int economy = 0; economy < economies; economy++) {
@@ -87,17 +96,43 @@ final class SurveyDraw {
         }
       }
     }
-    Survey drawn =
-        new Survey(
-            weights,
-            Survey.pick(survey.capital(), rows),
-            Survey.pick(survey.capitalProductivity(), rows),
-            Survey.pick(survey.labourProductivity(), rows),
-            Survey.pick(survey.productivityShock(), rows),
-            Survey.pick(survey.age(), rows),
-            new double[0]);
+    List<Rows.Column> columns =
+        new ArrayList<>(List.of(new Rows.Column(Column.WEIGHT.key(), weights)));
+    BiConsumer<Column, double[]> add =
+        (column, all) -> columns.add(new Rows.Column(column.key(), Survey.pick(all, rows)));
+    add.accept(Column.CAPITAL, survey.capital());
+    add.accept(Column.CAPITAL_PRODUCTIVITY, survey.capitalProductivity());
+    add.accept(Column.LABOUR_PRODUCTIVITY, survey.labourProductivity());
     // Training draws its own shocks, so that it sees every state at every level of capital.
-    return training ? drawn.withoutShocks() : drawn;
+    add.accept(Column.PRODUCTIVITY_SHOCK, training ? new double[0] : survey.productivityShock());
+    add.accept(Column.AGE, survey.age());
+    return new Rows(rows.length, columns);
+  }
+
+  /** Reads back some {@link #rows}, on the node where their households live. */
+  static Survey survey(Rows rows) {
+    Function<Column, double[]> get = column -> rows.get(column.key());
+    return new Survey(
+        get.apply(Column.WEIGHT),
+        get.apply(Column.CAPITAL),
+        get.apply(Column.CAPITAL_PRODUCTIVITY),
+        get.apply(Column.LABOUR_PRODUCTIVITY),
+        get.apply(Column.PRODUCTIVITY_SHOCK),
+        get.apply(Column.AGE),
+        new double[0]);
+  }
+
+  /** What draws each type's rows for a model's blocks; null without a population file. */
+  static BlockLayout.@Nullable Start of(
+      Model model, List<Survey> surveys, int economies, boolean training) {
+    Map<Integer, SurveyDraw> draws = new HashMap<>();
+    return surveys.isEmpty()
+        ? null
+        : (type, first, count) ->
+            draws
+                .computeIfAbsent(
+                    type, key -> new SurveyDraw(surveys.get(type), model, type, training))
+                .rows(first, count, economies);
   }
 
   private int row(int member, int economy, int economies) {

@@ -8,7 +8,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.measures.Stretch;
-import dev.oikos.economy.period.Schedule;
+import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.results.AgeRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
@@ -115,7 +115,7 @@ final class PastPeriods {
 
   /** The table lacks the state of technology, so this draws it again from the seed. */
   private void forEachPeriod(PeriodVisitor visitor) {
-    Schedule shocks = new Schedule.History(model, Draws.Purpose.SIMULATION);
+    EconomySchedule shocks = new EconomySchedule.History(model, Draws.Purpose.SIMULATION);
     tables.forEachPeriod(
         new Consumer<Row>() {
           private @Nullable Row before;

@@ -9,22 +9,20 @@ import dev.oikos.economy.measures.EulerErrors;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.LinkSample;
-import dev.oikos.economy.period.Restart;
-import dev.oikos.economy.period.Schedule;
+import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.CensusSchedule;
 import dev.oikos.economy.results.SimulationRows;
 import dev.oikos.economy.results.StaggeredPeriods;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
-import dev.oikos.model.EventTime;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.util.io.Progress;
@@ -84,7 +82,7 @@ final class Repeats {
   private final Settings settings;
   private final @Nullable Policy policy;
   private final Workspace space;
-  private final Plan miniature;
+  private final EconomyPlan miniature;
   private final InCommon shared;
 
   /** What the two repeats of a pair have in common. */
@@ -157,7 +155,8 @@ final class Repeats {
   }
 
   /** The scenario's events, with a numbered set of households' shocks and one of technology's. */
-  private record OtherShocks(Model model, int own, long deal, int aggregate) implements Schedule {
+  private record OtherShocks(Model model, int own, long deal, int aggregate)
+      implements EconomySchedule {
     @Override
     public long stream(int economy, long period) {
       return Draws.key(model.seed(), Draws.Purpose.EVALUATION, 1 + own, period) ^ deal;
@@ -167,16 +166,6 @@ final class Repeats {
     public double technology(int economy, long period, double before) {
       long key = Draws.key(model.seed(), Draws.Purpose.TECHNOLOGY, aggregate, period);
       return period == 0 ? 0 : model.economy().technology().next(before, key);
-    }
-
-    @Override
-    public EventTime eventTime(int economy, long period) {
-      return economy == 0 ? EventTime.at(period) : EventTime.NO_EVENTS;
-    }
-
-    @Override
-    public @Nullable Restart restart(int economy, long period) {
-      return period == 0 ? Restart.PLAIN : null;
     }
   }
 
@@ -193,13 +182,13 @@ final class Repeats {
     Model full = settings.model();
     boolean shocks = !(full.economy().technology() instanceof Technology.Constant);
 
-    miniature = Plan.miniature(settings, households);
+    miniature = EconomyPlan.probe(settings, full, households).drawnAsIn(settings);
     if (areFullSize()) {
       shared = InCommon.NOTHING;
     } else if (shocks) {
       shared = InCommon.TECHNOLOGY;
     } else {
-      shared = miniature.balancer() == null ? InCommon.NOTHING : InCommon.ROUNDING;
+      shared = miniature.balanced() ? InCommon.ROUNDING : InCommon.NOTHING;
     }
   }
 
@@ -237,7 +226,7 @@ final class Repeats {
       for (int repeat = 0; repeat < count; repeat++) {
         Progress.at("standard errors, repeat " + (repeat + 1) + " of " + count);
         boolean atOnce = window.weighed != null && window.weighed.from() == 0;
-        Plan first = plan(repeat, atOnce ? 0 : Stage.NEVER);
+        EconomyPlan first = plan(repeat, atOnce ? 0 : Stage.NEVER);
         repeats.add(
             run(
                 repeat,
@@ -257,7 +246,7 @@ final class Repeats {
     }
   }
 
-  private Plan plan(int repeat, long firstEvent) {
+  private EconomyPlan plan(int repeat, long firstEvent) {
     int pair = repeat / 2;
     OtherShocks shocks =
         switch (shared) {
@@ -267,14 +256,14 @@ final class Repeats {
               new OtherShocks(settings.model(), pair, repeat % 2 == 0 ? 0 : OTHER_DEAL, repeat);
         };
     long network = Draws.key(settings.model().seed(), Draws.Purpose.LINKS, 3, repeat);
-    return miniature.on(shocks, shocks.deal, firstEvent).linkedBy(network);
+    return miniature.on(shocks, firstEvent).linkedBy(network);
   }
 
   /** One repeat's figures. The economy without events runs only while welfare is weighed. */
   private Measures run(int repeat, Probe start, Window window) {
     Stretch weighed = Objects.requireNonNullElse(window.weighed, NO_PERIODS);
-    Plan alone = plan(repeat, Stage.NEVER);
-    Plan both = plan(repeat, weighed.from());
+    EconomyPlan alone = plan(repeat, Stage.NEVER);
+    EconomyPlan both = plan(repeat, weighed.from());
     CensusSchedule censuses = new CensusSchedule(settings);
     SimulationRows measures = new SimulationRows(settings, alone, policy, censuses, space);
     boolean small = settings.model().neighbours() == null && !areFullSize();
@@ -295,7 +284,7 @@ final class Repeats {
       boolean measured = counted && (staggered.gap() == 1 || staggered.takes(period));
       boolean weighs = period == weighed.until() - 1;
       boolean ends = period == window.until - 1 && window.parting == 0;
-      MarketClearing.Closed closed = probe.step(measured ? sample : weighs || ends ? 1 : 0);
+      ClosedPeriod closed = probe.step(measured ? sample : weighs || ends ? 1 : 0);
       for (Row row : counted || ends ? measures.forMeans(closed) : List.<Row>of()) {
         if (measured || (counted && IN_EVERY_PERIOD.contains(row.table()))) {
           rows.add(row);

@@ -3,7 +3,7 @@ package dev.oikos.economy.summary;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.WelfareRows;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.RunFailedException;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 record WelfareReplay(Settings settings, @Nullable Policy policy, Workspace space) {
   /** Writes the tables, or returns a warning that says why there can be none. */
   Optional<String> write(RunFolder folder, WelfareHorizon horizon) {
-    Plan plan = Plan.simulation(settings);
+    EconomyPlan plan = EconomyPlan.simulation(settings);
     String none =
         "There are no welfare figures. They need "
             + TextFormat.count(horizon.until(), "period")
@@ -39,8 +39,7 @@ record WelfareReplay(Settings settings, @Nullable Policy policy, Workspace space
               + horizon.until()
               + ").");
     }
-    long bytes = plan.layout().outline().stream().mapToLong(plan::bytes).sum();
-    if (bytes > Runtime.getRuntime().maxMemory() / 2) {
+    if (plan.plan().bytes() > Runtime.getRuntime().maxMemory() / 2) {
       return Optional.of(
           none + "this process has too little memory to simulate those again. Repeat the run.");
     }

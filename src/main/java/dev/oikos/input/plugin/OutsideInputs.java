@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.oikos.behaviour.Plugin;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.catalogue.Role;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.python.PythonPlugin;
 import dev.oikos.util.io.TextFormat;
 import java.io.IOException;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Plugin;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.catalogue.Role;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.python.PythonPlugins;
 import dev.oikos.util.io.UserFiles;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.error.BadInputException;
+import dev.oikos.model.Kind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

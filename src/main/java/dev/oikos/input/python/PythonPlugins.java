@@ -2,10 +2,10 @@ package dev.oikos.input.python;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.catalogue.Role;
 import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Role;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Path;
 import java.util.Deque;

@@ -1,13 +1,13 @@
 package dev.oikos.input.scenario;
 
-import dev.oikos.economy.LinkLists;
-import dev.oikos.economy.ListedLinks;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.CleanTable;
 import dev.oikos.input.survey.HouseholdIds;
 import dev.oikos.input.survey.NumberColumns;
 import dev.oikos.input.survey.OldCopy;
 import dev.oikos.input.survey.UserTable;
+import dev.oikos.model.links.LinkLists;
+import dev.oikos.model.links.ListedLinks;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -203,7 +203,7 @@ final class Dispatcher {
     int number = ++handedOut;
     try {
       state.runs.put(number, new RemoteRun(request));
-      request.begin(coordinator.catalogue());
+      request.begin(runner.catalogue());
       RunPacker folder =
           new RunPacker(number, request.folder().path(), PackedRun.Standing.UNDER_WAY, "");
       state.handover = new Handover(number, folder, node.threads() / room);

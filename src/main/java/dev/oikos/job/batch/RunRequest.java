@@ -1,10 +1,10 @@
 package dev.oikos.job.batch;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.summary.OutdatedResults;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.job.run.RunInputs;
 import dev.oikos.job.run.Runner;

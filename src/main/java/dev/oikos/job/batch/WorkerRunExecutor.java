@@ -1,8 +1,8 @@
 package dev.oikos.job.batch;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.RunContext;
 import dev.oikos.job.run.Runner;

@@ -2,7 +2,7 @@ package dev.oikos.job.calibration;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.summary.CalibrationRecord;

@@ -3,8 +3,8 @@ package dev.oikos.job.calibration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.Hocon;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.ScenarioText;

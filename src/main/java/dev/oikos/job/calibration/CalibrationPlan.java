@@ -2,10 +2,10 @@ package dev.oikos.job.calibration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.SummaryPath;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;

@@ -1,6 +1,6 @@
 package dev.oikos.job.calibration;
 
-import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.output.summary.CalibrationRecord;
 import java.nio.file.Path;

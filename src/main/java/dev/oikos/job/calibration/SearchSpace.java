@@ -1,8 +1,8 @@
 package dev.oikos.job.calibration;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.KeyOverride;
 import dev.oikos.input.scenario.Misfit;
 import dev.oikos.input.scenario.ResolvedScenario;

@@ -1,9 +1,9 @@
 package dev.oikos.job.calibration;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.run.Solving;
 import dev.oikos.solving.exact.Unsolvable;
 import dev.oikos.util.numeric.TargetSearch;

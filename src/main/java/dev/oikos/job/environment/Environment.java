@@ -4,13 +4,13 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.learning.InputDefaults;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.python.FromPython;
 import dev.oikos.input.python.HouseholdColumn;
 import dev.oikos.input.python.Interpreter;
@@ -118,7 +118,7 @@ public final class Environment {
     while (request.isPresent()) {
       double[] rewards = new double[0];
       if (request.get().body() instanceof FromPython.Reset reset) {
-        Plan plan = Plan.alone(settings, model.withSeed(reset.seed()));
+        EconomyPlan plan = EconomyPlan.alone(settings, model.withSeed(reset.seed()));
         episode = new Episode(new Probe(plan, policy, space), acted::get, columns);
       } else {
         rewards = caller.take(request.get().numbers().get(0), households);

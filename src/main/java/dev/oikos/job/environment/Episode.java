@@ -6,12 +6,12 @@ import dev.oikos.economy.observers.LumpSumCheck;
 import dev.oikos.economy.period.BrokenBudget;
 import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.Survivors;
-import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.python.HouseholdColumn;
 import dev.oikos.input.python.Pipe;
 import dev.oikos.input.python.ToPython;
+import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -44,18 +44,18 @@ final class Episode {
 
   /** Gives the market its turn, and tells what the caller's households then see. */
   Pipe.Message<ToPython> reach(double[] rewards) {
-    Conditions conditions;
+    MarketView market;
     String broken = "";
     try {
-      open = economy.open(0);
-      conditions = open.conditions();
-      checkLumpSums(conditions);
+      open = economy.open();
+      market = (MarketView) open.question().prices().get(0);
+      checkLumpSums(conditions(market));
     } catch (RunFailedException failure) {
-      MarketView market = BrokenBudget.behind(failure).orElseThrow(() -> failure);
+      market = BrokenBudget.behind(failure).orElseThrow(() -> failure);
       open = null;
-      conditions = new Conditions(period, List.of(market), List.of(), null, new double[0], true);
       broken = String.valueOf(failure.getMessage());
     }
+    Conditions conditions = conditions(market);
     List<double[]> numbers = new ArrayList<>();
     List<ToPython.Sent> seen = observe(economy.households(acted, conditions), numbers);
     List<ToPython.Sent> last =
@@ -65,6 +65,10 @@ final class Episode {
     numbers.add(rewards);
     survivors.forEach(block -> numbers.add(block.fates()));
     return new Pipe.Message<>(new ToPython.Reached(period, seen, last, broken), numbers);
+  }
+
+  private Conditions conditions(MarketView market) {
+    return new Conditions(period, List.of(market), List.of(), null, true);
   }
 
   /** A run finds a tax that cannot be paid during the households' turn, which is too late here. */

@@ -13,9 +13,8 @@ import dev.oikos.economy.results.RangeWarning;
 import dev.oikos.economy.results.SimulationRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.results.WelfareRows;
-import dev.oikos.economy.simulation.BlockState;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.RunFailedException;
@@ -40,6 +39,9 @@ import dev.oikos.runtime.actors.PhaseActors;
 import dev.oikos.runtime.actors.Relay;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Placement;
+import dev.oikos.runtime.simulation.BlockState;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.util.io.TextFormat;
 import java.util.Collections;
@@ -94,7 +96,7 @@ final class Attempt implements AutoCloseable {
   }
 
   private boolean train(Settings.Training training, PhaseActors phaseActors) {
-    Plan plan = Plan.training(settings, training);
+    Plan plan = EconomyPlan.training(settings, training).plan();
     long steps = training.task().steps();
     Placement placement = enter(Phase.TRAINING, plan, steps);
     Trainer trainer = new Trainer(training.task(), training.hyperparameters(), saved().learner());
@@ -165,7 +167,8 @@ final class Attempt implements AutoCloseable {
   /** The run's own periods, and then as many more as its welfare figures need. */
   private final class SimulationPhase {
     private final @Nullable Policy policy;
-    private final Plan plan = Plan.simulation(settings);
+    private final EconomyPlan own = EconomyPlan.simulation(settings);
+    private final Plan plan = own.plan();
     private final MarketClearing clearing = new MarketClearing(plan);
     private final Placement placement;
     private final Relay relay;
@@ -206,10 +209,12 @@ final class Attempt implements AutoCloseable {
     /** Returns false if it ended early, at a checkpoint. */
     private boolean ownPeriods() {
       CensusSchedule censuses = new CensusSchedule(settings);
-      SimulationRows books = new SimulationRows(settings, plan, policy, censuses, space);
+      SimulationRows books = new SimulationRows(settings, own, policy, censuses, space);
       try (PhaseActors market =
           market(
-              censuses::sampleSize, closed -> record(books.rows(closed)), run.controls().pace())) {
+              censuses::sampleSize,
+              closed -> record(books.rows(new ClosedPeriod(closed))),
+              run.controls().pace())) {
         while (period() < end) {
           advance(market, end);
           if (endingUnlimitedRun()) {
@@ -246,11 +251,11 @@ final class Attempt implements AutoCloseable {
       // A listener may read the tables when a phase begins, so no row may be half written.
       tables.sync();
       begin(Phase.SIMULATION, plan, period(), horizon.until());
-      WelfareRows books = new WelfareRows(settings, plan.stage(), horizon);
+      WelfareRows books = new WelfareRows(settings, own.stage(), horizon);
       try (PhaseActors market =
           market(
               books::sampleSize,
-              closed -> tables.write(books.rows(closed)),
+              closed -> tables.write(books.rows(new ClosedPeriod(closed))),
               Double.POSITIVE_INFINITY)) {
         while (period() < horizon.until()) {
           try {
@@ -341,7 +346,7 @@ final class Attempt implements AutoCloseable {
   }
 
   private void begin(Phase phase, Plan plan, long from, long until) {
-    long households = (long) plan.stage().model().households() * plan.stage().economies();
+    long households = (long) plan.layout().agents() * plan.model().economies();
     listener.accept(new FolderEvent.Began(phase, from, until, households));
   }
 
@@ -349,12 +354,14 @@ final class Attempt implements AutoCloseable {
   private MarketClearing.State place(MarketClearing clearing, Placement placement) {
     MarketClearing.State market = saved().market();
     if (market != null) {
-      return market.with(
+      return clearing.restore(
+          market,
           placement.restore(
+              clearing,
               visitor ->
                   run.checkpoints().blocks(requireNonNull(start), placement.plan(), visitor)));
     }
-    return clearing.firstState(placement.begin(clearing.firstMoves()));
+    return clearing.firstState(placement.begin(clearing.firstMove()));
   }
 
   private Learner.Description describe(PhaseActors phaseActors, long step, boolean withState) {

@@ -1,6 +1,7 @@
 package dev.oikos.job.run;
 
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.stored.OlderCheckpoints;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
@@ -54,7 +55,9 @@ final class Run {
   static Optional<Finished> execute(
       Coordinator coordinator, Settings settings, RunFolder folder, Controls controls) {
     Consumer<RunEvent> listener = coordinator.listener();
-    Checkpoints checkpoints = new Checkpoints(folder, settings);
+    Checkpoints checkpoints =
+        new Checkpoints(
+            folder, settings.training() != null, format -> new OlderCheckpoints(settings, format));
     Consumer<String> warn = text -> listener.accept(RunEvent.warning(text));
     Supplier<Optional<Checkpoints.Found>> latest = () -> checkpoints.latest(warn);
     Optional<Checkpoints.Found> start = latest.get();

@@ -1,7 +1,7 @@
 package dev.oikos.job.run;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Address;
 import dev.oikos.runtime.cluster.Coordinator;

@@ -2,9 +2,9 @@ package dev.oikos.job.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.ScenarioText;

@@ -6,6 +6,7 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.learning.neural.Engine;
@@ -152,6 +153,10 @@ public final class Runner implements AutoCloseable {
       Coordinator node = coordinator();
       return execute(settings, record.scenario(), folder, check -> simulate(node, check));
     }
+  }
+
+  public Catalogue catalogue() {
+    return context.catalogue();
   }
 
   public Controls controls() {

@@ -2,13 +2,13 @@ package dev.oikos.job.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summariser;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.model.Event;
 import dev.oikos.output.FolderEvent;

@@ -3,7 +3,6 @@ package dev.oikos.job.run;
 import dev.oikos.economy.results.CensusSchedule;
 import dev.oikos.economy.results.StaggeredPeriods;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.output.results.RunTables;
@@ -11,6 +10,7 @@ import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
+import dev.oikos.runtime.simulation.Census;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -62,8 +62,7 @@ record StoredWork(RunFolder folder, Settings settings) {
                 .filter(Tables::isStaggered)
                 .allMatch(table -> reaches(table, last))
             && times(Tables.HOUSEHOLDS).getCount()
-                >= households
-                    / MarketClearing.stride(households, new CensusSchedule(settings).lastSample())
+                >= households / Census.stride(households, new CensusSchedule(settings).lastSample())
             && (settings.training() == null || Files.exists(folder.file(RunFolder.POLICY)));
     return whole ? OptionalLong.of(periods.getCount()) : OptionalLong.empty();
   }

@@ -1,11 +1,11 @@
 package dev.oikos.job.sweep;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Estimates;
 import dev.oikos.economy.summary.RegimeMeans;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;

@@ -3,6 +3,7 @@ package dev.oikos.learning.algorithms;
 import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Experience;
 import dev.oikos.model.Values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package dev.oikos.learning.algorithms;
 
+import dev.oikos.model.Experience;
 import dev.oikos.util.numeric.Draws;
 import java.util.concurrent.atomic.AtomicLong;
 

@@ -2,6 +2,7 @@ package dev.oikos.learning.algorithms;
 
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
+import dev.oikos.model.Experience;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntUnaryOperator;
 

@@ -8,6 +8,7 @@ import dev.oikos.learning.neural.Network;
 import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.ActionMap;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Experience;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;

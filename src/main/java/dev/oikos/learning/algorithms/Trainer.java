@@ -5,6 +5,7 @@ import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Policy;
+import dev.oikos.model.Experience;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,15 +2,13 @@ package dev.oikos.output.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.economy.simulation.BlockState;
-import dev.oikos.economy.simulation.Plan;
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.learning.algorithms.Task;
-import dev.oikos.output.store.Format2.StoredBlock;
-import dev.oikos.output.store.Format2.StoredBlocks;
-import dev.oikos.output.store.Format2.StoredRun;
+import dev.oikos.output.store.Format3.StoredBlock;
+import dev.oikos.output.store.Format3.StoredBlocks;
+import dev.oikos.output.store.Format3.StoredRun;
+import dev.oikos.runtime.simulation.BlockState;
+import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.util.io.NamedCodec;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
@@ -33,7 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
@@ -43,10 +41,10 @@ import java.util.zip.CRC32C;
  *
  * <p>A checkpoint is a mark and the format's version, and then sections: the scenario's
  * fingerprint, the run's position, any number of runs of blocks, and an empty one. Each section
- * follows its length and its CRC-32C. {@link Format2} says what they hold.
+ * follows its length and its CRC-32C. {@link Format3} says what they hold.
  */
 public final class Checkpoints {
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
   public static final String FOLDER = "checkpoint";
 
   private static final long MARK = 0x4F494B4F53434B50L; // "OIKOSCKP"
@@ -58,14 +56,14 @@ public final class Checkpoints {
   private final Path folder;
   private final byte[] fingerprint;
 
-  private final List<String> transition;
-  private final Format1 format1;
+  private final boolean trains;
+  private final IntFunction<Format3.Sections> older;
 
   /**
    * The codecs are slow to create, so they are in a class of their own, which is loaded only when a
    * checkpoint is written or read.
    */
-  private static final class Codecs implements Format2.Sections {
+  private static final class Codecs implements Format3.Sections {
     static final NamedCodec<StoredRun> RUN = new NamedCodec<>(StoredRun.class);
     static final NamedCodec<StoredBlocks> BLOCKS = new NamedCodec<>(StoredBlocks.class);
 
@@ -75,7 +73,7 @@ public final class Checkpoints {
     }
 
     @Override
-    public List<StoredBlock> blocks(byte[] section) {
+    public List<StoredBlock> blocks(byte[] section, Plan plan) {
       return BLOCKS.decode(section).blocks();
     }
   }
@@ -83,21 +81,19 @@ public final class Checkpoints {
   /** A checkpoint whose checksums have all been verified. */
   public record Found(Path file, RunPosition position) {}
 
-  public Checkpoints(RunFolder run, Settings settings) {
+  /**
+   * Opens a run's checkpoints.
+   *
+   * @param trains whether the run trains a policy, without which its simulation cannot go on
+   * @param older gives the reader of an older format
+   */
+  public Checkpoints(RunFolder run, boolean trains, IntFunction<Format3.Sections> older) {
+    this.trains = trains;
+    this.older = older;
     this.run = run;
     folder = run.file(FOLDER);
     String text = UserFiles.text(run.file(RunFolder.SCENARIO), MOST_SCENARIO_BYTES);
     fingerprint = UserFiles.fingerprint(text.getBytes(UTF_8)).getBytes(UTF_8);
-    Settings.Training training = settings.training();
-    transition = training == null ? List.of() : training.layout().names();
-    format1 = new Format1(training == null ? null : trained(training));
-  }
-
-  private static Format1.Trained trained(Settings.Training training) {
-    Task task = training.task();
-    boolean paper = task.profile() == Task.Profile.PAPER;
-    return new Format1.Trained(
-        training.algorithm(), paper, task.inputs().size(), task.actions(), task.hidden());
   }
 
   /**
@@ -105,8 +101,8 @@ public final class Checkpoints {
    * in memory.
    */
   public void write(RunPosition position, Iterator<List<BlockState>> blocks) {
-    List<Path> older = files();
-    long number = older.isEmpty() ? 1 : number(older.get(0)) + 1;
+    List<Path> earlier = files();
+    long number = earlier.isEmpty() ? 1 : number(earlier.get(0)) + 1;
     Disk.replace(
         folder.resolve(String.format(Locale.ROOT, "%08d.ckpt", number)),
         stream -> {
@@ -118,14 +114,14 @@ public final class Checkpoints {
           while (blocks.hasNext()) {
             List<StoredBlock> stored =
                 blocks.next().stream()
-                    .map(block -> CheckpointMapping.stored(block, transition))
+                    .map(block -> new StoredBlock(block.id(), block.byName()))
                     .toList();
             write(out, Codecs.BLOCKS.encode(new StoredBlocks(stored)));
           }
           write(out, new byte[0]);
           out.flush();
         });
-    older.stream().skip(1).forEach(Checkpoints::delete);
+    earlier.stream().skip(1).forEach(Checkpoints::delete);
   }
 
   private static void write(DataOutputStream out, byte[] section) throws IOException {
@@ -163,7 +159,7 @@ public final class Checkpoints {
         throw new IOException(name + " is shorter than it was then");
       }
     }
-    boolean trained = position.phase() == RunPosition.Phase.SIMULATION && !transition.isEmpty();
+    boolean trained = position.phase() == RunPosition.Phase.SIMULATION && trains;
     if (trained && !Files.exists(run.file(RunFolder.POLICY))) {
       throw new IOException(RunFolder.POLICY + " is gone");
     }
@@ -171,23 +167,20 @@ public final class Checkpoints {
 
   /** Streams a checkpoint's blocks, in order. */
   public void blocks(Found checkpoint, Plan plan, Consumer<BlockState> visitor) {
-    Function<StoredBlock, BlockState> live =
-        block ->
-            CheckpointMapping.live(
-                block,
-                transition,
-                plan.stage().utility(plan.layout().outline().get(block.id()).type()));
     try {
       read(
           checkpoint.file,
-          (sections, section) -> sections.blocks(section).stream().map(live).forEach(visitor));
+          (sections, section) ->
+              sections.blocks(section, plan).stream()
+                  .map(CheckpointMapping::live)
+                  .forEach(visitor));
     } catch (IOException e) {
       throw new RunFailedException(
           "Cannot read " + checkpoint.file + ": " + TextFormat.reason(e) + ".", e);
     }
   }
 
-  private RunPosition read(Path file, BiConsumer<Format2.Sections, byte[]> blocks)
+  private RunPosition read(Path file, BiConsumer<Format3.Sections, byte[]> blocks)
       throws IOException {
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
@@ -211,7 +204,7 @@ public final class Checkpoints {
             run.file(RunFolder.SCENARIO)
                 + " has changed since the last checkpoint. Undo the change, or start a new run from it.");
       }
-      Format2.Sections sections = format == 1 ? format1 : new Codecs();
+      Format3.Sections sections = format < FORMAT ? older.apply(format) : new Codecs();
       byte[] position = section(in, size);
       for (byte[] next = section(in, size); next.length > 0; next = section(in, size)) {
         blocks.accept(sections, next);

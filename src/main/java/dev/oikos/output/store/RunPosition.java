@@ -1,8 +1,8 @@
 package dev.oikos.output.store;
 
-import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

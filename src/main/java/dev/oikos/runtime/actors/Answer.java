@@ -1,8 +1,8 @@
 package dev.oikos.runtime.actors;
 
-import dev.oikos.economy.observers.HouseholdsReport;
-import dev.oikos.economy.simulation.BlockState;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.runtime.simulation.AgentsReport;
+import dev.oikos.runtime.simulation.BlockState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +12,12 @@ public sealed interface Answer {
   record Done() implements Answer {}
 
   /**
-   * Answers {@link Order.Begin} and {@link Order.Step}.
+   * Answers {@link Order.Step}.
    *
    * @param shown what other nodes see of this one's households in the next period
    */
-  record Reported(HouseholdsReport report, double[] shown) implements Answer {
-    public Reported(HouseholdsReport report) {
+  record Reported(AgentsReport report, double[] shown) implements Answer {
+    public Reported(AgentsReport report) {
       this(report, new double[0]);
     }
   }

@@ -9,16 +9,15 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.observers.HouseholdsReport;
-import dev.oikos.economy.period.Headcount;
-import dev.oikos.economy.period.Stage;
-import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.Block;
-import dev.oikos.economy.simulation.BlockState;
-import dev.oikos.economy.simulation.Neighbourhood;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Plugins;
+import dev.oikos.runtime.simulation.AgentsReport;
+import dev.oikos.runtime.simulation.Block;
+import dev.oikos.runtime.simulation.BlockState;
+import dev.oikos.runtime.simulation.Headcount;
+import dev.oikos.runtime.simulation.LoadedModel;
+import dev.oikos.runtime.simulation.Neighbourhood;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -39,7 +38,7 @@ public final class Host extends AbstractBehavior<Host.Command> {
    */
   record BlockAnswer(long round, int block, Answer answer) implements Command {}
 
-  private final Catalogue catalogue;
+  private final Plugins catalogue;
   private final Consumer<RunEvent> listener;
   private final NavigableMap<Integer, ActorRef<HouseholdType.Work>> blocks = new TreeMap<>();
 
@@ -48,8 +47,7 @@ public final class Host extends AbstractBehavior<Host.Command> {
 
   private @Nullable Neighbourhood neighbourhood;
   private final List<BlockAnswer> answers = new ArrayList<>();
-  private @Nullable Stage stage;
-  private ThreadLocal<Workspace> spaces = new ThreadLocal<>();
+  private @Nullable LoadedModel model;
   private @Nullable Replica policy;
   private @Nullable Request current;
 
@@ -60,13 +58,13 @@ public final class Host extends AbstractBehavior<Host.Command> {
   private long round;
   private int awaited;
 
-  private Host(ActorContext<Command> context, Catalogue catalogue, Consumer<RunEvent> listener) {
+  private Host(ActorContext<Command> context, Plugins catalogue, Consumer<RunEvent> listener) {
     super(context);
     this.catalogue = catalogue;
     this.listener = listener;
   }
 
-  public static Behavior<Command> create(Catalogue catalogue, Consumer<RunEvent> listener) {
+  public static Behavior<Command> create(Plugins catalogue, Consumer<RunEvent> listener) {
     return Behaviors.setup(context -> new Host(context, catalogue, listener));
   }
 
@@ -102,10 +100,7 @@ public final class Host extends AbstractBehavior<Host.Command> {
     Order order = request.order();
     if (order instanceof Order.Open open) {
       clear();
-      stage = open.stage();
-      spaces =
-          ThreadLocal.withInitial(
-              () -> new Workspace(open.stage().model(), open.stage().engine(), catalogue));
+      model = new LoadedModel(open.model(), catalogue);
       request.answer(new Answer.Done());
     } else if (order instanceof Order.Close) {
       clear();
@@ -115,21 +110,20 @@ public final class Host extends AbstractBehavior<Host.Command> {
       listener.accept(new RunEvent.Hosting(households));
       request.answer(new Answer.Done());
     } else if (order instanceof Order.Link) {
-      neighbourhood = new Neighbourhood(requireNonNull(stage), List.copyOf(placedBlocks));
+      neighbourhood = new Neighbourhood(requireNonNull(model), List.copyOf(placedBlocks));
       request.answer(new Answer.Wanted(neighbourhood.wanted()));
     } else if (order instanceof Order.Share share) {
       requireNonNull(neighbourhood).share(share.households());
       request.answer(new Answer.Shown(neighbourhood.shown()));
     } else if (order instanceof Order.Save save) {
       fanOut(blocks.subMap(save.from(), save.to()).values(), order);
-    } else if (order instanceof Order.Step step) {
+    } else {
+      Order.Step step = (Order.Step) order;
       policy = step.policy() == null ? policy : step.policy();
       if (neighbourhood != null) {
         neighbourhood.refresh(step.seen());
       }
-      fanOut(blocks.values(), new Order.Step(step.conditions().within(headcounts), policy));
-    } else {
-      fanOut(blocks.values(), order);
+      fanOut(blocks.values(), new Order.Step(step.question().within(headcounts), policy));
     }
   }
 
@@ -149,17 +143,16 @@ public final class Host extends AbstractBehavior<Host.Command> {
   }
 
   private void place(Order.Placed placed) {
-    Stage open = requireNonNull(stage);
+    LoadedModel open = requireNonNull(model);
     int id = placed.spec().id();
     Block block = new Block(open, placed.spec(), placed.state());
     ActorRef<HouseholdType.Work> actor =
         getContext()
-            .spawnAnonymous(
-                HouseholdType.create(id, block, spaces::get, getContext().getSelf().narrow()));
+            .spawnAnonymous(HouseholdType.create(id, block, getContext().getSelf().narrow()));
     getContext().watch(actor);
     blocks.put(id, actor);
     placedBlocks.add(block);
-    households += (long) placed.spec().members() * open.economies();
+    households += (long) placed.spec().members() * open.model().economies();
   }
 
   private void fanOut(Collection<ActorRef<HouseholdType.Work>> actors, Order order) {
@@ -181,7 +174,7 @@ public final class Host extends AbstractBehavior<Host.Command> {
 
   private Answer combined() {
     answers.sort(Comparator.comparingInt(BlockAnswer::block));
-    List<HouseholdsReport> reports = new ArrayList<>(answers.size());
+    List<AgentsReport> reports = new ArrayList<>(answers.size());
     List<BlockState> states = new ArrayList<>();
     for (BlockAnswer received : answers) {
       if (received.answer instanceof Answer.Reported tallied) {
@@ -195,8 +188,9 @@ public final class Host extends AbstractBehavior<Host.Command> {
     if (reports.isEmpty()) {
       return new Answer.Saved(states);
     }
-    HouseholdsReport merged = HouseholdsReport.merge(reports);
-    headcounts = merged.headcounts();
+    AgentsReport merged = AgentsReport.merge(reports);
+    // An answer about trial prices has no headcounts, since nobody has moved.
+    headcounts = merged.headcounts().isEmpty() ? headcounts : merged.headcounts();
     return new Answer.Reported(
         merged.joined(), neighbourhood == null ? new double[0] : neighbourhood.shown());
   }

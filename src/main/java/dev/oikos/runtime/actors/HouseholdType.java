@@ -3,11 +3,9 @@ package dev.oikos.runtime.actors;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.Block;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.simulation.Block;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The actor of one household type, or of one block of a large type, in every economy at once. */
@@ -22,13 +20,12 @@ final class HouseholdType {
    */
   record Work(long round, Order order, @Nullable Replica policy) {}
 
-  static Behavior<Work> create(
-      int id, Block block, Supplier<Workspace> space, ActorRef<Host.BlockAnswer> host) {
+  static Behavior<Work> create(int id, Block block, ActorRef<Host.BlockAnswer> host) {
     return Behaviors.receive(
         (context, work) -> {
           Answer answer;
           try {
-            answer = BusyThreads.of(context.getSystem()).during(() -> perform(block, work, space));
+            answer = BusyThreads.of(context.getSystem()).during(() -> perform(block, work));
           } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             answer = Answer.Failed.by(e);
           }
@@ -37,13 +34,9 @@ final class HouseholdType {
         });
   }
 
-  private static Answer perform(Block block, Work work, Supplier<Workspace> space) {
-    if (work.order instanceof Order.Step step) {
-      return new Answer.Reported(block.step(step.conditions(), work.policy, space.get()));
-    }
-    if (work.order instanceof Order.Begin begin) {
-      return new Answer.Reported(block.begin(begin.moves()));
-    }
-    return new Answer.Saved(List.of(block.save()));
+  private static Answer perform(Block block, Work work) {
+    return work.order instanceof Order.Step step
+        ? new Answer.Reported(block.answer(step.question(), work.policy))
+        : new Answer.Saved(List.of(block.save()));
   }
 }

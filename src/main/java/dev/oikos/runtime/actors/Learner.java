@@ -3,13 +3,13 @@ package dev.oikos.runtime.actors;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.oikos.economy.MarketView;
 import dev.oikos.learning.algorithms.Algorithm;
-import dev.oikos.learning.algorithms.Experience;
 import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.algorithms.Trainer;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Experience;
+import dev.oikos.model.Values;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ public final class Learner {
 
   /** Take in a period's experience, and publish the next version. */
   record Learn(
-      long step, List<MarketView> markets, Experience experience, ActorRef<Market.Command> replyTo)
+      long step, List<Values> markets, Experience experience, ActorRef<Market.Command> replyTo)
       implements Command {}
 
   /** Report the current policy and, if asked, the state that a checkpoint needs. */

@@ -9,10 +9,10 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
-import dev.oikos.economy.observers.HouseholdsReport;
-import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.runtime.simulation.AgentsReport;
+import dev.oikos.runtime.simulation.MarketClearing;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -77,10 +77,10 @@ public final class Market extends AbstractBehavior<Market.Command> {
   private final @Nullable ActorRef<Learner.Command> learner;
   private final TimerScheduler<Command> timers;
   private final Deque<Replica> upcoming;
-  private final List<HouseholdsReport> reports = new ArrayList<>();
+  private final List<AgentsReport> reports = new ArrayList<>();
   private MarketClearing.State state;
   private @Nullable Advance advance;
-  private MarketClearing.@Nullable OpenPeriod open;
+  private MarketClearing.@Nullable Round open;
   private @Nullable Replica lastSent;
   private boolean pausing;
   private long sentAt;
@@ -172,11 +172,17 @@ public final class Market extends AbstractBehavior<Market.Command> {
     sentAt = System.nanoTime();
     // Timers fire late, so the pace is kept on average, but a long stall is not made up for.
     dueAt = Math.max(dueAt, sentAt - LONGEST_TIMER_NANOS) + (long) (1e9 / configuration.pace);
-    open = configuration.clearing.open(state, configuration.sampleSize.applyAsInt(state.period()));
     Replica changed = policy == lastSent ? null : policy;
     lastSent = policy;
+    ask(
+        configuration.clearing.open(state, configuration.sampleSize.applyAsInt(state.period())),
+        changed);
+  }
+
+  private void ask(MarketClearing.Round round, @Nullable Replica changed) {
+    open = round;
     for (int node = 0; node < configuration.nodes.size(); node++) {
-      Order step = new Order.Step(open.conditions(), changed, configuration.relay.seenBy(node));
+      Order step = new Order.Step(round.question(), changed, configuration.relay.seenBy(node));
       configuration
           .nodes
           .get(node)
@@ -198,17 +204,22 @@ public final class Market extends AbstractBehavior<Market.Command> {
     if (reports.size() < configuration.nodes.size()) {
       return;
     }
-    HouseholdsReport report = HouseholdsReport.merge(reports);
+    AgentsReport report = AgentsReport.merge(reports);
     reports.clear();
-    MarketClearing.Closed closed = configuration.clearing.close(requireNonNull(open), report);
+    if (open instanceof MarketClearing.Search search) {
+      ask(search.next().apply(report), null);
+      return;
+    }
+    MarketClearing.Closed closed =
+        configuration.clearing.close((MarketClearing.OpenPeriod) requireNonNull(open), report);
     state = closed.next();
     open = null;
     if (learner != null) {
       learner.tell(
           new Learner.Learn(
               closed.period(),
-              closed.conditions().markets(),
-              report.transitions(),
+              closed.question().prices(),
+              report.experience(),
               getContext().getSelf()));
     }
     pausing =

@@ -1,11 +1,10 @@
 package dev.oikos.runtime.actors;
 
-import dev.oikos.economy.period.BlockSpec;
-import dev.oikos.economy.period.Conditions;
-import dev.oikos.economy.period.Move;
-import dev.oikos.economy.period.Stage;
-import dev.oikos.economy.simulation.BlockState;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.AgentModel;
+import dev.oikos.model.BlockSpec;
+import dev.oikos.runtime.simulation.BlockState;
+import dev.oikos.runtime.simulation.Question;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface Order {
 
-  /** Drop all households, and prepare for a stage. */
-  record Open(Stage stage) implements Order {}
+  /** Drop all households, and prepare for a model. */
+  record Open(AgentModel model) implements Order {}
 
   /** Drop all households. */
   record Close() implements Order {}
@@ -26,9 +25,6 @@ public sealed interface Order {
   /** A block, with its state from a checkpoint, or null if it has not begun. */
   record Placed(BlockSpec spec, @Nullable BlockState state) {}
 
-  /** Move every household into the first period. */
-  record Begin(List<Move> moves) implements Order {}
-
   /** Work out the placed households' links, and say whom they see on other nodes. */
   record Link() implements Order {}
 
@@ -36,14 +32,14 @@ public sealed interface Order {
   record Share(int[] households) implements Order {}
 
   /**
-   * Run a period, on a new version of the policy if there is one.
+   * Put a question to every agent, on a new version of the policy if there is one.
    *
-   * @param seen the last period of the households that the node sees on other nodes
+   * @param seen the last period of the agents that the node sees on other nodes
    */
-  record Step(Conditions conditions, @Nullable Replica policy, double[] seen) implements Order {
-    /** For households that see nobody on other nodes. */
-    public Step(Conditions conditions, @Nullable Replica policy) {
-      this(conditions, policy, new double[0]);
+  record Step(Question question, @Nullable Replica policy, double[] seen) implements Order {
+    /** For agents that see nobody on other nodes. */
+    public Step(Question question, @Nullable Replica policy) {
+      this(question, policy, new double[0]);
     }
   }
 

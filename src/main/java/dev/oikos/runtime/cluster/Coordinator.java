@@ -2,8 +2,8 @@ package dev.oikos.runtime.cluster;
 
 import akka.actor.typed.ActorRef;
 import com.typesafe.config.ConfigFactory;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.model.Plugins;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Host;
 import dev.oikos.runtime.actors.Node;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Coordinator implements AutoCloseable {
   private final Actors actors;
-  private final Catalogue catalogue;
+  private final Plugins catalogue;
   private final Consumer<RunEvent> listener;
   private final Node self;
   private final ConnectedWorkers connected = new ConnectedWorkers();
@@ -45,7 +45,7 @@ public final class Coordinator implements AutoCloseable {
    */
   public Coordinator(
       int threads,
-      Catalogue catalogue,
+      Plugins catalogue,
       @Nullable ClusterSpec clusterSpec,
       Consumer<RunEvent> listener) {
     this.catalogue = catalogue;
@@ -74,7 +74,7 @@ public final class Coordinator implements AutoCloseable {
     return actors;
   }
 
-  public Catalogue catalogue() {
+  public Plugins catalogue() {
     return catalogue;
   }
 

@@ -18,7 +18,7 @@ import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Down;
 import akka.cluster.typed.Join;
 import akka.cluster.typed.Subscribe;
-import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.model.Plugins;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Node;
 import dev.oikos.runtime.actors.RunEvent;
@@ -66,7 +66,7 @@ final class CoordinatorMembership extends AbstractBehavior<CoordinatorMembership
   private record Admitted(Node node, Channel.Entrance entrance, ActorRef<Wire> gateway) {}
 
   private final ConnectedWorkers connected;
-  private final Catalogue catalogue;
+  private final Plugins catalogue;
   private final Consumer<RunEvent> listener;
   private final ActorRefResolver resolver;
   private final TimerScheduler<Command> timers;
@@ -80,7 +80,7 @@ final class CoordinatorMembership extends AbstractBehavior<CoordinatorMembership
       ActorContext<Command> context,
       TimerScheduler<Command> timers,
       ConnectedWorkers connected,
-      Catalogue catalogue,
+      Plugins catalogue,
       Consumer<RunEvent> listener) {
     super(context);
     this.timers = timers;
@@ -105,7 +105,7 @@ final class CoordinatorMembership extends AbstractBehavior<CoordinatorMembership
   }
 
   static Behavior<Command> create(
-      ConnectedWorkers connected, Catalogue catalogue, Consumer<RunEvent> listener) {
+      ConnectedWorkers connected, Plugins catalogue, Consumer<RunEvent> listener) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
@@ -201,7 +201,7 @@ final class CoordinatorMembership extends AbstractBehavior<CoordinatorMembership
   }
 
   /** Why a worker would not give the same results as this node, if it would not. */
-  static Optional<String> mismatch(Wire.Hello hello, Catalogue catalogue) {
+  static Optional<String> mismatch(Wire.Hello hello, Plugins catalogue) {
     if (!hello.build().equals(Build.name())) {
       return Optional.of(
           "the worker runs Oikos "
@@ -210,12 +210,12 @@ final class CoordinatorMembership extends AbstractBehavior<CoordinatorMembership
               + Build.name()
               + ". Install the same build on both, such as a copy of one archive.");
     }
-    if (!hello.plugins().equals(catalogue.plugins())) {
+    if (!hello.plugins().equals(catalogue.fingerprints())) {
       return Optional.of(
           "the worker's plug-ins are "
               + hello.plugins()
               + " and the coordinator's "
-              + catalogue.plugins()
+              + catalogue.fingerprints()
               + ". Pass the same --plugin files to both.");
     }
     return Optional.empty();

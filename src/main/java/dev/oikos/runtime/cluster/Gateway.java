@@ -10,6 +10,7 @@ import akka.actor.typed.javadsl.Receive;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.runtime.simulation.Question;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +98,10 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
     number = newNumber;
     outgoing = List.of();
     stepBeganAt = System.nanoTime();
-    period = order instanceof Order.Step step ? step.conditions().period() : -1;
+    period =
+        order instanceof Order.Step step && step.question() instanceof Question.Act act
+            ? act.period()
+            : -1;
     ActorRef<Command> self = getContext().getSelf();
     Request request = new Request(order, reply -> self.tell(new Replied(reply)), number);
     if (order instanceof Order.RunRemotely whole) {

@@ -1,6 +1,6 @@
 package dev.oikos.runtime.cluster;
 
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.learning.algorithms.Task;
@@ -40,7 +40,9 @@ public final class MemoryEstimate {
     if (withHouseholds) {
       String size = TextFormat.count(settings.model().households());
       refuse(
-          "The " + size + " households of population.size", bytes(Plan.simulation(settings)), heap);
+          "The " + size + " households of population.size",
+          EconomyPlan.simulation(settings).plan().bytes(),
+          heap);
     }
   }
 
@@ -54,12 +56,12 @@ public final class MemoryEstimate {
     long weights = Shape.of(task.inputs().size(), task.hidden(), Activation.TANH, 1).weightCount();
     // A checkpoint holds two more copies of what the learner keeps.
     long learner = 3 * (training.hyperparameters().keeps(task) * row + 60 * weights);
-    return learner + (withHouseholds ? bytes(Plan.training(settings, training)) : 0);
+    return learner + (withHouseholds ? EconomyPlan.training(settings, training).plan().bytes() : 0);
   }
 
   /** The most bytes that a run in this JVM holds at once. */
   public static long peak(Settings settings) {
-    return Math.max(training(settings, true), bytes(Plan.simulation(settings)));
+    return Math.max(training(settings, true), EconomyPlan.simulation(settings).plan().bytes());
   }
 
   public static boolean fits(long bytes, long heap) {
@@ -85,10 +87,6 @@ public final class MemoryEstimate {
 
   private static long base(long heap) {
     return Math.min(BASE_BYTES, heap / 2);
-  }
-
-  private static long bytes(Plan plan) {
-    return plan.layout().outline().stream().mapToLong(plan::bytes).sum();
   }
 
   private static void refuse(String subject, long bytes, long heap) {

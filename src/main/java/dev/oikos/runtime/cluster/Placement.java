@@ -1,15 +1,8 @@
 package dev.oikos.runtime.cluster;
 
-import dev.oikos.economy.Model;
-import dev.oikos.economy.NeighbourSpec;
-import dev.oikos.economy.observers.HouseholdsReport;
-import dev.oikos.economy.period.BlockSpec;
-import dev.oikos.economy.period.Headcount;
-import dev.oikos.economy.period.Move;
-import dev.oikos.economy.simulation.Balancer;
-import dev.oikos.economy.simulation.BlockState;
-import dev.oikos.economy.simulation.Plan;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.model.BlockSpec;
+import dev.oikos.model.links.SocialNetwork;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Node;
@@ -17,6 +10,12 @@ import dev.oikos.runtime.actors.NodeLost;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.Relay;
 import dev.oikos.runtime.actors.Request;
+import dev.oikos.runtime.simulation.AgentsReport;
+import dev.oikos.runtime.simulation.BlockState;
+import dev.oikos.runtime.simulation.Headcount;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Plan;
+import dev.oikos.runtime.simulation.Question;
 import dev.oikos.util.io.Progress;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -98,7 +97,7 @@ public final class Placement {
       return;
     }
     busy.add(node);
-    firstHouseholds.add(blocks.get(0).firstHousehold());
+    firstHouseholds.add(blocks.get(0).first());
     long total = 0;
     long inRange = 0;
     int from = blocks.get(0).id();
@@ -129,13 +128,13 @@ public final class Placement {
   }
 
   /** Places the blocks as they are before their first period, and moves them into it. */
-  public HouseholdsReport begin(List<Move> moves) {
+  public AgentsReport begin(Question.Move first) {
     open();
     for (BlockRange range : ranges) {
       send(range, Collections.nCopies(range.to - range.from, null));
     }
-    Order begin = new Order.Begin(moves);
-    return HouseholdsReport.merge(
+    Order begin = new Order.Step(first, null);
+    return AgentsReport.merge(
         askAll(busy, begin, Answer.Reported.class).stream().map(Answer.Reported::report).toList());
   }
 
@@ -146,17 +145,15 @@ public final class Placement {
    *     given
    * @return their headcounts, if draws are balanced
    */
-  public List<Headcount> restore(Consumer<Consumer<BlockState>> saved) {
+  public List<Headcount> restore(MarketClearing clearing, Consumer<Consumer<BlockState>> saved) {
     open();
     Deque<BlockRange> waiting = new ArrayDeque<>(ranges);
     List<@Nullable BlockState> states = new ArrayList<>();
     List<Headcount> headcounts = new ArrayList<>();
-    Balancer balancer = plan.balancer();
+
     saved.accept(
         state -> {
-          if (balancer != null) {
-            headcounts.add(balancer.count(state));
-          }
+          clearing.count(state).ifPresent(headcounts::add);
           states.add(state);
           if (state.id() + 1 == waiting.element().to) {
             send(waiting.remove(), states);
@@ -171,17 +168,16 @@ public final class Placement {
    * the {@link #nodes}.
    */
   public Relay connect() {
-    Model model = plan.stage().model();
-    NeighbourSpec neighbours = model.neighbours();
+    SocialNetwork neighbours = plan.schema().network();
     if (neighbours == null) {
       return Relay.idle(busy.size());
     }
     Relay relay =
         new Relay(
-            neighbours.width() * plan.stage().economies(),
+            neighbours.width() * plan.model().economies(),
             IntStream.concat(
                     firstHouseholds.stream().mapToInt(first -> first),
-                    IntStream.of(model.households()))
+                    IntStream.of(plan.layout().agents()))
                 .toArray(),
             askAll(busy, new Order.Link(), Answer.Wanted.class).stream()
                 .map(Answer.Wanted::households)
@@ -197,7 +193,7 @@ public final class Placement {
   }
 
   private void open() {
-    askAll(all, new Order.Open(plan.stage()), Answer.Done.class);
+    askAll(all, new Order.Open(plan.model()), Answer.Done.class);
   }
 
   private <T extends Answer> List<T> askAll(List<Node> nodes, Order order, Class<T> expected) {

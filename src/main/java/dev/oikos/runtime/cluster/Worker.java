@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Leave;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.model.Plugins;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.RunEvent;
 import java.net.InetAddress;
@@ -36,7 +36,7 @@ public final class Worker {
   public record Spec(
       Address coordinator,
       int threads,
-      Catalogue catalogue,
+      Plugins catalogue,
       RunExecutor runs,
       Consumer<RunEvent> listener) {}
 

@@ -97,7 +97,7 @@ final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> 
     hello =
         new Wire.Hello(
             Build.name(),
-            spec.catalogue().plugins(),
+            spec.catalogue().fingerprints(),
             ActorRefResolver.get(context.getSystem()).toSerializationFormat(gateway),
             cluster.selfMember().uniqueAddress().longUid(),
             spec.threads(),

@@ -12,11 +12,11 @@ import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.MarketClearing;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.EventTime;
+import dev.oikos.runtime.simulation.Census;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
@@ -127,7 +127,7 @@ public final class Comparison {
     PolicyErrors errors = new PolicyErrors();
     Mean actualCapital = new Mean();
     Mean optimalCapital = new Mean();
-    int stride = MarketClearing.stride(run.periods().size(), MOST_VISITED);
+    int stride = Census.stride(run.periods().size(), MOST_VISITED);
     GlobalSolution.PeriodOutcome path = null;
     for (int t = 0; t < run.periods().size(); t++) {
       SimulatedStretch.Moment now = run.periods().get(t);

@@ -12,6 +12,7 @@ import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.period.Timeline;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.TransitionMatrix;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Mean;
 import java.util.Arrays;
@@ -142,7 +143,7 @@ final class PairedLives {
           int own = pairs[row].state % states.count();
           int older = model.hasLife() && pairs[row].traits().survival() > 0 ? states.count() : 0;
           pairs[row].state +=
-              older - own + OwnStates.drawn(moves[own], Draws.uniform(stream, -1 - row));
+              older - own + TransitionMatrix.drawn(moves[own], Draws.uniform(stream, -1 - row));
         }
       }
     }

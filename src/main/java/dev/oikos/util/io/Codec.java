@@ -22,7 +22,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +36,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A record is written as its components in order, little-endian and without their names. An
  * array, list or string starts with its length. An enum is written as its ordinal. A member of a
  * sealed interface starts with its index among the members, and a {@code Nullable} component with a
- * byte that says whether it is present. Only the declared types decide what is read, so a sender
- * cannot make the reader load a class of the sender's choosing.
+ * byte that says whether it is present. A member of any other interface starts with its class's
+ * name, and must be a record that implements that interface. So a sender cannot make the reader
+ * build any other class.
  */
 public final class Codec<T> {
   private final Class<T> type;
@@ -114,7 +117,40 @@ public final class Codec<T> {
         return new Form((out, array) -> out.array(kind, array), in -> kind.read(in, in.getInt()));
       }
     }
-    return type.isSealed() ? sealedForm(type) : plainForm(type.getSimpleName());
+    if (type.isSealed()) {
+      return sealedForm(type);
+    }
+    return type.isInterface() ? openForm(type) : plainForm(type.getSimpleName());
+  }
+
+  private static Form openForm(Class<?> type) {
+    Form text = plainForm("String");
+    Map<String, Form> forms = new ConcurrentHashMap<>();
+    Function<String, Form> named =
+        name -> forms.computeIfAbsent(name, unused -> recordForm(implementation(type, name)));
+    return new Form(
+        (out, value) -> {
+          text.write.accept(out, value.getClass().getName());
+          named.apply(value.getClass().getName()).write.accept(out, value);
+        },
+        in -> named.apply((String) requireNonNull(text.read.apply(in))).read.apply(in));
+  }
+
+  /**
+   * Finds a record that implements an interface, without running any of a class's code before that
+   * is checked.
+   */
+  private static Class<?> implementation(Class<?> type, String name) {
+    try {
+      Class<?> found = Class.forName(name, false, type.getClassLoader());
+      if (found.isRecord() && type.isAssignableFrom(found)) {
+        return found;
+      }
+    } catch (ClassNotFoundException e) {
+      throw new IllegalArgumentException("this node has no class " + name, e);
+    }
+    throw new IllegalArgumentException(
+        name + " is no record that implements " + type.getSimpleName());
   }
 
   private static Form plainForm(String name) {
@@ -208,7 +244,7 @@ public final class Codec<T> {
         });
   }
 
-  private static <V> @Nullable V reflect(Callable<V> call) {
+  static <V> @Nullable V reflect(Callable<V> call) {
     try {
       return call.call();
     } catch (InvocationTargetException e) {

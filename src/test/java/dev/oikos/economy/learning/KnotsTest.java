@@ -3,13 +3,13 @@ package dev.oikos.economy.learning;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.economy.Budget;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.observers.Sample;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.DenseModel;
@@ -41,13 +41,15 @@ class KnotsTest {
   private static double[] errors(Settings settings, Policy policy) {
     Probe probe =
         new Probe(
-            Plan.simulation(settings), Replica.of(policy), settings.workspace(Catalogue.builtIn()));
-    MarketClearing.Closed closed = probe.step(settings.model().households());
-    List<Sample.Member> members = closed.census().sample();
+            EconomyPlan.simulation(settings),
+            Replica.of(policy),
+            settings.workspace(Catalogue.builtIn()));
+    ClosedPeriod closed = probe.step(settings.model().households());
+    List<Sample.Member> members = closed.sample();
     Batch batch = new Batch(settings.model().economy());
     DoubleStream.Builder errors = DoubleStream.builder();
     for (List<Sample.Member> part : Sample.batches(members)) {
-      Sample.load(settings.model(), batch, 0, closed.conditions().markets().get(0), part);
+      Sample.load(settings.model(), batch, 0, closed.market(0), part);
       Map<Feature, double[]> states = new HashMap<>();
       Feature.of(policy.inputs())
           .forEach(variable -> states.put(variable, variable.read(batch, new double[Batch.ROWS])));

@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Column;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Histogram;
@@ -101,16 +101,16 @@ class AnalysisTest {
             "ks",
             "population.size=200000 behaviour.kind=fixed economy.labour.unemployment={good=0.1,bad=0.1} economy.technology.duration=1e9");
     Workspace space = settings.workspace(Catalogue.builtIn());
-    Probe probe = new Probe(Plan.simulation(settings), null, space);
-    MarketClearing.Closed first = probe.step(200_000);
-    MarketClearing.Closed second = probe.step(200_000);
+    Probe probe = new Probe(EconomyPlan.simulation(settings), null, space);
+    ClosedPeriod first = probe.step(200_000);
+    ClosedPeriod second = probe.step(200_000);
     // All start with the same capital, so the employed are alike and their draws sample one
     // expectation.
     List<Sample.Member> employed =
-        first.census().sample().stream().filter(m -> m.get(Column.LABOUR) > 0).toList();
+        first.sample().stream().filter(m -> m.get(Column.LABOUR) > 0).toList();
     double grossReturn =
         settings.model().economy().budget().grossReturn(second.aggregates(0).prices(), 1);
-    List<Sample.Member> later = second.census().sample();
+    List<Sample.Member> later = second.sample();
     double realised =
         employed.stream()
             .mapToDouble(
@@ -123,7 +123,7 @@ class AnalysisTest {
             .orElseThrow();
 
     EulerErrors.Measured measured =
-        new EulerErrors(Plan.simulation(settings), space, null)
+        new EulerErrors(EconomyPlan.simulation(settings), space, null)
             .measure(first, employed.subList(0, 300));
 
     assertThat(measured.capitalWeighted()).isCloseTo(1 / realised - 1, within(4e-4));
@@ -139,12 +139,12 @@ class AnalysisTest {
             "population.types.poor={preferences.discount=0.5,behaviour.kind=hand-to-mouth,initial-capital=0}",
             "population.types.rich.behaviour.kind=fixed population.types.rich.behaviour.consumption-fraction=0.05");
     Workspace space = settings.workspace(Catalogue.builtIn());
-    Probe probe = new Probe(Plan.simulation(settings), null, space);
+    Probe probe = new Probe(EconomyPlan.simulation(settings), null, space);
     IntStream.range(0, 300).forEach(period -> probe.step(0));
-    MarketClearing.Closed closed = probe.step(2);
+    ClosedPeriod closed = probe.step(2);
     EulerErrors.Measured measured =
-        new EulerErrors(Plan.simulation(settings), space, null)
-            .measure(closed, closed.census().sample());
+        new EulerErrors(EconomyPlan.simulation(settings), space, null)
+            .measure(closed, closed.sample());
     assertThat(List.of(measured.constrained(), measured.unconstrained())).containsExactly(1, 1);
   }
 

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.Unchecked;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.output.results.Row;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.testing.Runs;
@@ -48,9 +48,10 @@ class ImpulseResponseTest {
             RULE,
             "population.size=20000",
             "events=[{period=300,until=301,scale=technology,by=" + Math.exp(0.02) + "}]");
-    Probe pair = new Probe(Plan.simulation(large), null, large.workspace(Catalogue.builtIn()));
+    Probe pair =
+        new Probe(EconomyPlan.simulation(large), null, large.workspace(Catalogue.builtIn()));
     for (int period = -300; period < 5; period++) {
-      MarketClearing.Closed closed = pair.step(0);
+      ClosedPeriod closed = pair.step(0);
       if (period >= 0) {
         double effect =
             100 * Math.log(closed.aggregates(0).consumption() / closed.aggregates(1).consumption());

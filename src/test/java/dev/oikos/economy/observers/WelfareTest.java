@@ -5,20 +5,21 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Utility;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.households.Households;
-import dev.oikos.economy.simulation.Block;
-import dev.oikos.economy.simulation.BlockState;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.runtime.simulation.Block;
+import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.testing.Runs;
+import dev.oikos.testing.SteppedBlocks;
 import dev.oikos.util.numeric.Mean;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +35,7 @@ class WelfareTest {
   /** The run is longer than the mean β alone would need, since the patient still count by then. */
   @Test
   void eachHouseholdsUtilityIsDiscountedByTheProductOfItsOwnFactors() {
-    Plan plan = Plan.simulation(SETTINGS);
+    EconomyPlan plan = EconomyPlan.simulation(SETTINGS);
     Probe probe = new Probe(plan, null, SETTINGS.workspace(Catalogue.builtIn()));
     double[] weights = new double[HOUSEHOLDS];
     Arrays.fill(weights, 1);
@@ -42,11 +43,11 @@ class WelfareTest {
     Mean fromStart = new Mean();
     Mean fromNews = new Mean();
     List<Mean> byFifth = Stream.generate(Mean::new).limit(Fifths.COUNT).toList();
-    MarketClearing.Closed closed = null;
+    ClosedPeriod closed = null;
     for (int period = 0; period < 120; period++) {
       closed = probe.step(HOUSEHOLDS);
       atNews = period == NEWS ? weights.clone() : atNews;
-      for (Sample.Member member : closed.census().sample()) {
+      for (Sample.Member member : closed.sample()) {
         int i = member.number();
         double utility = Math.log(member.get(Column.CONSUMPTION));
         fromStart.add(utility, weights[i]);
@@ -58,12 +59,12 @@ class WelfareTest {
       }
     }
     Utility utility = plan.stage().utility(0);
-    Census.TypeSums sums = closed.census().types().get(0);
+
     BiConsumer<UtilitySum, Mean> same =
         (sum, logs) ->
             assertThat(Math.log(sum.equivalent(utility, 0))).isCloseTo(logs.get(), within(1e-10));
-    same.accept(sums.utility(0, Census.Span.FROM_START), fromStart);
-    same.accept(sums.utility(0, Census.Span.FROM_FIRST_EVENT), fromNews);
+    same.accept(closed.utility(0, 0, Span.FROM_START), fromStart);
+    same.accept(closed.utility(0, 0, Span.FROM_FIRST_EVENT), fromNews);
     for (int fifth = 0; fifth < Fifths.COUNT; fifth++) {
       same.accept(closed.fifths().get(0).welfare(0, fifth), byFifth.get(fifth));
     }
@@ -71,36 +72,25 @@ class WelfareTest {
 
   @Test
   void aCheckpointWithoutOwnWeightsGoesOnFromThoseOfTheMeanFactor() {
-    Plan plan = Plan.simulation(SETTINGS);
-    MarketClearing clearing = new MarketClearing(plan);
-    Block block = new Block(plan.stage(), plan.layout().block(0), null);
-    MarketClearing.State state = clearing.firstState(block.begin(clearing.firstMoves()));
-    for (int period = 0; period <= NEWS + 3; period++) {
-      if (period == NEWS + 3) {
-        block = new Block(plan.stage(), plan.layout().block(0), withoutWeights(block.save()));
-      }
-      double before = block.save().welfare().get(0).fromFirstEvent().solvent();
-      MarketClearing.OpenPeriod open = clearing.open(state, 0);
-      HouseholdsReport report =
-          block.step(open.conditions(), null, SETTINGS.workspace(Catalogue.builtIn()));
-      state = clearing.close(open, report).next();
-      if (period == NEWS + 3) {
-        assertThat(block.save().welfare().get(0).fromFirstEvent().solvent() - before)
-            .isCloseTo(HOUSEHOLDS * Math.pow((0.5 + 0.99) / 2, 3), within(1e-9));
-      }
+    SteppedBlocks run = new SteppedBlocks(EconomyPlan.simulation(SETTINGS).plan(), null);
+    for (int period = 0; period < NEWS + 3; period++) {
+      run.step();
     }
+    Block block =
+        new Block(run.model, run.blocks.get(0).spec(), withoutWeights(run.blocks.get(0).save()));
+    run.blocks.set(0, block);
+    DoubleSupplier weight =
+        () -> Welfare.of(block.save().byName(), 2).get(0).fromFirstEvent().solvent();
+    double before = weight.getAsDouble();
+    run.step();
+    assertThat(weight.getAsDouble() - before)
+        .isCloseTo(HOUSEHOLDS * Math.pow((0.5 + 0.99) / 2, 3), within(1e-9));
   }
 
   private static BlockState withoutWeights(BlockState saved) {
-    Set<Column> added = Set.of(Column.DISCOUNT_FROM_START, Column.DISCOUNT_FROM_FIRST_EVENT);
-    List<Households.Values> released =
-        saved.households().columns().stream()
-            .filter(each -> !added.contains(each.column()))
-            .toList();
+    Set<String> added =
+        Set.of(Column.DISCOUNT_FROM_START.key(), Column.DISCOUNT_FROM_FIRST_EVENT.key());
     return new BlockState(
-        saved.id(),
-        new Households(saved.households().memory(), released),
-        saved.pending(),
-        saved.welfare());
+        saved.id(), saved.columns().stream().filter(each -> !added.contains(each.name())).toList());
   }
 }

@@ -6,20 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import dev.oikos.Oikos;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Technology;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.observers.HouseholdsReport;
-import dev.oikos.economy.period.Move;
-import dev.oikos.economy.period.Workspace;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.testing.Runs;
+import dev.oikos.testing.SteppedBlocks;
 import dev.oikos.util.numeric.HodrickPrescott;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,47 +30,13 @@ class BalancedDrawsTest {
   @TempDir Path folder;
 
   /** The households of a simulation, whose columns can be read in each period. */
-  private static final class Population {
-    private final List<Block> blocks = new ArrayList<>();
-    private final MarketClearing clearing;
-    private final Workspace space;
-    private final int economies;
-    private MarketClearing.State state;
-
+  private static final class Population extends SteppedBlocks {
     Population(String preset, String... changes) {
-      Settings settings = Runs.settings(preset, changes);
-      Plan plan = Plan.simulation(settings);
-      plan.layout().outline().forEach(spec -> blocks.add(new Block(plan.stage(), spec, null)));
-      clearing = new MarketClearing(plan);
-      space = settings.workspace(Catalogue.builtIn());
-      economies = plan.stage().economies();
-      List<Move> moves = clearing.firstMoves();
-      state = clearing.firstState(all(block -> block.begin(moves)));
-    }
-
-    private HouseholdsReport all(Function<Block, HouseholdsReport> work) {
-      return HouseholdsReport.merge(blocks.stream().map(work).toList());
-    }
-
-    void step() {
-      MarketClearing.OpenPeriod open = clearing.open(state, 0);
-      state = clearing.close(open, all(block -> block.step(open.conditions(), null, space))).next();
-    }
-
-    double[] get(Column column, int economy) {
-      return blocks.stream()
-          .map(block -> block.save().households().get(column))
-          .flatMapToDouble(
-              rows ->
-                  Arrays.stream(
-                      rows,
-                      rows.length / economies * economy,
-                      rows.length / economies * (economy + 1)))
-          .toArray();
+      super(EconomyPlan.simulation(Runs.settings(preset, changes)).plan(), null);
     }
 
     double rate() {
-      return state.economies().get(0).technology() == Technology.TwoState.GOOD ? 0.04 : 0.1;
+      return market().technology() == Technology.TwoState.GOOD ? 0.04 : 0.1;
     }
   }
 
@@ -171,7 +132,7 @@ class BalancedDrawsTest {
                   "risk.productivity={kind=rouwenhorst,persistence=0.966,deviation=0.92,states=7}");
           double[] logs = new double[600];
           for (int period = 0; period < logs.length; period++, population.step()) {
-            logs[period] = Math.log(population.state.economies().get(0).supply().effectiveLabour());
+            logs[period] = Math.log(population.market().supply().effectiveLabour());
           }
           return 100
               * Math.sqrt(

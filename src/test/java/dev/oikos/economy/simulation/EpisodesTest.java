@@ -6,8 +6,8 @@ import static dev.oikos.economy.period.Restart.Origin.STEADY_STATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.period.Restart;
-import dev.oikos.economy.period.Schedule;
 import dev.oikos.testing.Runs;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -21,18 +21,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EpisodesTest {
   private static final String PAPER = "training.algorithm=ppo training.profile=paper";
 
-  private static Schedule episodes(String preset, String changes) {
+  private static EconomySchedule episodes(String preset, String changes) {
     Settings settings =
         Runs.visiting(preset, "training.economies=4 training.episode-length=19", changes);
-    return Plan.training(settings, settings.training()).schedule();
+    return EconomyPlan.training(settings, settings.training()).schedule();
   }
 
-  private static long[] starts(Schedule schedule, int economy) {
+  private static long[] starts(EconomySchedule schedule, int economy) {
     return LongStream.range(0, 50).filter(t -> schedule.restart(economy, t) != null).toArray();
   }
 
   /** An economy's first 400 restarts. */
-  private static List<Restart> restarts(Schedule schedule, int economy) {
+  private static List<Restart> restarts(EconomySchedule schedule, int economy) {
     return LongStream.range(0, 20_000)
         .mapToObj(period -> schedule.restart(economy, period))
         .filter(Objects::nonNull)
@@ -42,7 +42,7 @@ class EpisodesTest {
 
   @Test
   void thePapersEpisodesAllStartTogetherFromTheInitialState() {
-    Schedule schedule = episodes("rbc", PAPER);
+    EconomySchedule schedule = episodes("rbc", PAPER);
     for (int economy = 0; economy < 4; economy++) {
       assertThat(starts(schedule, economy)).containsExactly(0, 20, 40);
       assertThat(restarts(schedule, economy)).containsOnly(Restart.PLAIN);
@@ -54,7 +54,7 @@ class EpisodesTest {
 
   @Test
   void tunedEpisodesStartAtEvenlySpacedTimes() {
-    Schedule schedule = episodes("ks", "seed=1");
+    EconomySchedule schedule = episodes("ks", "seed=1");
     assertThat(starts(schedule, 0)).containsExactly(0, 20, 40);
     assertThat(starts(schedule, 1)).containsExactly(0, 15, 35);
     assertThat(starts(schedule, 2)).containsExactly(0, 10, 30);
@@ -63,7 +63,7 @@ class EpisodesTest {
 
   @Test
   void oneTunedEpisodeInFourStartsAfreshAndWithAWiderSpread() {
-    Schedule schedule = episodes("ks", "seed=1");
+    EconomySchedule schedule = episodes("ks", "seed=1");
     List<Restart> restarts = restarts(schedule, 0);
     for (int episode = 0; episode < restarts.size(); episode++) {
       Restart restart = restarts.get(episode);
@@ -82,7 +82,7 @@ class EpisodesTest {
 
   @Test
   void aTunedEpisodeDrawsTechnologyAfreshAndCoversItsLongRunRange() {
-    Schedule schedule = episodes("rbc", "seed=1");
+    EconomySchedule schedule = episodes("rbc", "seed=1");
     double deviation = 0.01 / Math.sqrt(1 - 0.81);
     DoubleSummaryStatistics drawn =
         LongStream.range(0, 2000)
@@ -96,7 +96,7 @@ class EpisodesTest {
   @ParameterizedTest
   @CsvSource({"1.1, 0.7, 1.3", "0.5, 0.45, 1.3", "2, 0.7, 2.2"})
   void theFactorsOfCapitalReachBeyondWhatAnEventDoesToIt(double by, double least, double most) {
-    Schedule schedule = episodes("ks", "events=[{period=2000,scale=capital,by=" + by + "}]");
+    EconomySchedule schedule = episodes("ks", "events=[{period=2000,scale=capital,by=" + by + "}]");
     DoubleSummaryStatistics factors =
         restarts(schedule, 0).stream().mapToDouble(Restart::factor).summaryStatistics();
     assertThat(factors.getMin()).isBetween(least, least + 0.03);
@@ -107,7 +107,7 @@ class EpisodesTest {
   @CsvSource({"ks, 0.5, false", "ks-mild, 0.5, true", "aiyagari, 0.5, true", "ks-mild, 0, false"})
   void whereWealthDriftsApartEverySecondEconomyStartsAfreshOnlyOnce(
       String preset, double evenShare, boolean drifts) {
-    Schedule schedule = episodes(preset, "training.even-share=" + evenShare);
+    EconomySchedule schedule = episodes(preset, "training.even-share=" + evenShare);
     for (int economy = 0; economy < 4; economy++) {
       List<Restart> restarts = restarts(schedule, economy);
       assertThat(restarts.get(0).origin()).isNotEqualTo(CURRENT);
@@ -127,14 +127,14 @@ class EpisodesTest {
 
   @Test
   void eachSeedEconomyAndPeriodHasItsOwnDrawsWhichTheSimulationDoesNotShare() {
-    Schedule one = episodes("ks", "seed=1");
+    EconomySchedule one = episodes("ks", "seed=1");
     assertThat(
             List.of(
                 one.stream(0, 7),
                 one.stream(1, 7),
                 one.stream(0, 8),
                 episodes("ks", "seed=2").stream(0, 7),
-                Plan.simulation(Runs.visiting("ks", "seed=1")).schedule().stream(0, 7)))
+                EconomyPlan.simulation(Runs.visiting("ks", "seed=1")).schedule().stream(0, 7)))
         .doesNotHaveDuplicates();
     assertThat(restarts(episodes("ks", "seed=1"), 2)).isEqualTo(restarts(one, 2));
   }

@@ -21,7 +21,7 @@ class PlanTest {
             "ks",
             "population.types={rare={share=0.02},rest={share=0.98}} training.households=200",
             "training.even-share=" + evenShare);
-    Plan plan = Plan.training(settings, settings.training());
+    EconomyPlan plan = EconomyPlan.training(settings, settings.training());
     assertThat(plan.stage().model().types())
         .extracting(TypeSpec::members)
         .containsExactly(rare, rest);
@@ -35,7 +35,8 @@ class PlanTest {
   @CsvSource({"tuned, true", "paper, false"})
   void onlyTheTunedRewardIsZeroInTheSteadyState(String profile, boolean centred) {
     Settings settings = Runs.visiting("rbc", "training.algorithm=ppo training.profile=" + profile);
-    Stage.Recording recording = Plan.training(settings, settings.training()).stage().recording();
+    Stage.Recording recording =
+        EconomyPlan.training(settings, settings.training()).stage().recording();
     Preferences preferences = settings.meanPreferences();
     double consumption = settings.steady().consumption();
     double hours = settings.steady().labour();

@@ -5,13 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Column;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.observers.HouseholdsReport;
-import dev.oikos.economy.period.Conditions;
-import dev.oikos.economy.period.Move;
-import dev.oikos.economy.period.Workspace;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.learning.algorithms.ExperienceLayout;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Experience;
+import dev.oikos.runtime.simulation.Block;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.Shares;
 import java.util.ArrayList;
@@ -34,7 +32,7 @@ class SimulationTest {
     Settings.Training training = settings.training();
     Replica replica = training.hyperparameters().start(training.task()).replica();
     return new Probe(
-        Plan.training(settings, training), replica, settings.workspace(Catalogue.builtIn()));
+        EconomyPlan.training(settings, training), replica, settings.workspace(Catalogue.builtIn()));
   }
 
   @Test
@@ -44,13 +42,10 @@ class SimulationTest {
             "ks",
             TWO_TYPES,
             "training.households=2000 training.economies=2 economy.labour.unemployment={good=0.3,bad=0.3}");
-    Plan plan = Plan.training(settings, settings.training());
-    List<Move> moves = new MarketClearing(plan).firstMoves();
+    List<Block> blocks = new TrainingEconomies(settings).blocks;
     List<double[]> jobs = new ArrayList<>();
-    for (int id : new int[] {0, plan.layout().outline().size() / 2}) {
-      Block block = new Block(plan.stage(), plan.layout().block(id), null);
-      block.begin(moves);
-      double[] labour = block.save().households().get(Column.LABOUR);
+    for (int id : new int[] {0, blocks.size() / 2}) {
+      double[] labour = blocks.get(id).save().byName().get(Column.LABOUR.key());
       jobs.add(Arrays.copyOf(labour, labour.length / 2));
       jobs.add(Arrays.copyOfRange(labour, labour.length / 2, labour.length));
     }
@@ -69,10 +64,10 @@ class SimulationTest {
   void unemploymentKeepsItsRateInEachState() {
     Settings settings = Runs.settings("ks", "population.size=100000 behaviour.kind=fixed");
     Probe probe =
-        new Probe(Plan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
+        new Probe(EconomyPlan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
     Set<Double> levels = new HashSet<>();
     for (int period = 0; period < 60; period++) {
-      MarketClearing.PeriodMeans now = probe.step(0).aggregates(0);
+      PeriodMeans now = probe.step(0).aggregates(0);
       levels.add(now.prices().technology());
       assertThat(now.supply().unemployment())
           .isCloseTo(now.prices().technology() > 1 ? 0.04 : 0.1, within(0.004));
@@ -85,27 +80,17 @@ class SimulationTest {
     Settings settings =
         Runs.settings(
             "rbc", "training.algorithm=ppo training.profile=paper training.episode-length=3");
-    Plan plan = Plan.training(settings, settings.training());
-    Replica replica =
-        settings.training().hyperparameters().start(settings.training().task()).replica();
-    MarketClearing clearing = new MarketClearing(plan);
-    Block block = new Block(plan.stage(), plan.layout().block(0), null);
-    Workspace space = settings.workspace(Catalogue.builtIn());
-    ExperienceLayout layout = plan.stage().recording().layout();
-    MarketClearing.State state = clearing.firstState(block.begin(clearing.firstMoves()));
+    TrainingEconomies run = new TrainingEconomies(settings);
+    ExperienceLayout layout = run.plan.stage().recording().layout();
     List<Integer> counts = new ArrayList<>();
     for (int period = 0; period < 8; period++) {
-      MarketClearing.OpenPeriod open = clearing.open(state, 0);
-      Conditions conditions = open.conditions();
-      HouseholdsReport report = block.step(conditions, replica, space);
-      MarketClearing.Closed closed = clearing.close(open, report);
-      state = closed.next();
-      counts.add(report.transitions().count());
-      double capital = closed.aggregates(0).supply().capital();
+      double capital = run.market().supply().capital();
+      Experience sent = run.step();
+      counts.add(sent.count());
       assertThat(capital == settings.steady().capital()).isEqualTo(period % 4 == 0);
-      if (report.transitions().count() == 1) {
-        assertThat(report.transitions().values()[layout.next()]).isEqualTo((float) capital);
-        assertThat(report.transitions().values()[layout.discount()]).isEqualTo(0.95f);
+      if (sent.count() == 1) {
+        assertThat(sent.values()[layout.next()]).isEqualTo((float) capital);
+        assertThat(sent.values()[layout.discount()]).isEqualTo(0.95f);
       }
     }
     assertThat(counts).containsExactly(0, 1, 1, 1, 0, 1, 1, 1);
@@ -118,7 +103,7 @@ class SimulationTest {
             "rbc",
             "population.size=100000 population.types.rare={share=0.001,labour-productivity=100} population.types.rest.share=0.999",
             "training.algorithm=ppo training.profile=paper training.households=10");
-    MarketClearing.PeriodMeans first = training(settings).step(0).aggregates(0);
+    PeriodMeans first = training(settings).step(0).aggregates(0);
     assertThat(first.prices().labour())
         .isCloseTo(1.099 * settings.steady().labour(), withinPercentage(1e-9));
   }
@@ -142,7 +127,7 @@ class SimulationTest {
         (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     Settings settings = Runs.settings("ks", "population.size=1000000 behaviour.kind=habit");
     Probe probe =
-        new Probe(Plan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
+        new Probe(EconomyPlan.simulation(settings), null, settings.workspace(Catalogue.builtIn()));
     probe.step(0);
     long before = threads.getCurrentThreadAllocatedBytes();
     probe.step(0);

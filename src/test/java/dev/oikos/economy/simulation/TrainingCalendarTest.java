@@ -3,8 +3,8 @@ package dev.oikos.economy.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.period.Restart;
-import dev.oikos.economy.period.Schedule;
 import dev.oikos.model.EventTime;
 import dev.oikos.testing.Runs;
 import java.util.List;
@@ -17,10 +17,10 @@ class TrainingCalendarTest {
   private static final int LENGTH = 48;
   private static final String ANNOUNCED = "{period=2040,announced=2000,scale=technology,by=1.1}";
 
-  private static Schedule schedule(String events) {
+  private static EconomySchedule schedule(String events) {
     Settings settings =
         Runs.visiting("ks", "training.episode-length=47", "events=[" + events + "]");
-    return Plan.training(settings, settings.training()).schedule();
+    return EconomyPlan.training(settings, settings.training()).schedule();
   }
 
   /** The first period of each of a thousand episodes of the first economy. */
@@ -29,13 +29,13 @@ class TrainingCalendarTest {
   }
 
   /** The first period of each lap, in the episodes that are cut into laps. */
-  private static LongStream laps(Schedule schedule) {
+  private static LongStream laps(EconomySchedule schedule) {
     return episodes()
         .filter(start -> schedule.restart(0, start + 12) != null)
         .flatMap(start -> LongStream.of(start, start + 12, start + 24, start + 36));
   }
 
-  private static List<EventTime> times(Schedule schedule, LongStream periods) {
+  private static List<EventTime> times(EconomySchedule schedule, LongStream periods) {
     return periods.mapToObj(period -> schedule.eventTime(0, period)).toList();
   }
 
@@ -45,7 +45,7 @@ class TrainingCalendarTest {
 
   @Test
   void halfOfTheEpisodesHaveNoEventsAndTheRestShareTheDatesOfChange() {
-    Schedule schedule = schedule("{period=2000,until=2500,scale=technology,by=1.1}");
+    EconomySchedule schedule = schedule("{period=2000,until=2500,scale=technology,by=1.1}");
     List<EventTime> starts = times(schedule, episodes());
     assertThat(share(starts, EventTime.NO_EVENTS::equals)).isCloseTo(0.5, within(0.05));
     assertThat(share(starts, EventTime.at(2000)::equals)).isCloseTo(0.25, within(0.05));
@@ -62,7 +62,8 @@ class TrainingCalendarTest {
   /** A learner would otherwise come to expect the surprises. */
   @Test
   void betweenRestartsTimeGoesOnAsExpectedAndNoNewsComes() {
-    Schedule schedule = schedule(ANNOUNCED + ",{period=2010,until=2020,scale=technology,by=0.9}");
+    EconomySchedule schedule =
+        schedule(ANNOUNCED + ",{period=2010,until=2020,scale=technology,by=0.9}");
     for (long period = 1; period < 100 * LENGTH; period++) {
       EventTime before = schedule.eventTime(0, period - 1);
       if (schedule.restart(0, period) == null) {
@@ -74,7 +75,7 @@ class TrainingCalendarTest {
 
   @Test
   void halfOfTheEpisodesRepeatTheWaitForAnAnnouncedChangeInLaps() {
-    Schedule schedule = schedule(ANNOUNCED);
+    EconomySchedule schedule = schedule(ANNOUNCED);
     List<EventTime> starts = times(schedule, laps(schedule));
     assertThat(starts.size() / 4000.0).isCloseTo(0.5, within(0.05));
     assertThat(share(starts, EventTime.at(1999)::equals)).isCloseTo(1 / 3.0, within(0.04));
@@ -89,10 +90,10 @@ class TrainingCalendarTest {
 
   @Test
   void aNewLapOnlyPausesUnlessEachLapDestroysCapital() {
-    Schedule kept = schedule(ANNOUNCED);
+    EconomySchedule kept = schedule(ANNOUNCED);
     assertThat(laps(kept).filter(t -> t % LENGTH > 0).mapToObj(t -> kept.restart(0, t)))
         .containsOnly(Restart.PAUSE);
-    Schedule destroyed = schedule("{period=2040,announced=2000,scale=capital,by=0.5}");
+    EconomySchedule destroyed = schedule("{period=2040,announced=2000,scale=capital,by=0.5}");
     assertThat(laps(destroyed).filter(t -> t % LENGTH > 0).mapToObj(t -> destroyed.restart(0, t)))
         .extracting(Restart::origin)
         .containsOnly(Restart.Origin.STEADY_STATE);

@@ -1,62 +1,41 @@
 package dev.oikos.economy.simulation;
 
-import dev.oikos.economy.Column;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.observers.HouseholdsReport;
-import dev.oikos.economy.period.Conditions;
 import dev.oikos.economy.period.Move;
 import dev.oikos.economy.period.Restart;
-import dev.oikos.economy.period.Workspace;
-import dev.oikos.learning.algorithms.Experience;
-import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Values;
+import dev.oikos.runtime.simulation.Question;
 import dev.oikos.testing.Runs;
-import java.util.Arrays;
+import dev.oikos.testing.SteppedBlocks;
 import java.util.List;
 
 /** Runs the economies of a training on this thread, under a policy that has learned nothing. */
-final class TrainingEconomies {
+final class TrainingEconomies extends SteppedBlocks {
   final Settings settings;
-  final Plan plan;
-  private final MarketClearing clearing;
-  private final List<Block> blocks;
-  private final Replica policy;
-  private final Workspace space;
-  private MarketClearing.State state;
+  final EconomyPlan plan;
 
   TrainingEconomies(String preset, String... changes) {
-    settings = Runs.visiting(preset, changes);
-    Settings.Training training = settings.training();
-    plan = Plan.training(settings, training);
-    clearing = new MarketClearing(plan);
-    policy = training.hyperparameters().start(training.task()).replica();
-    space = settings.workspace(Catalogue.builtIn());
-    blocks =
-        plan.layout().outline().stream()
-            .map(spec -> new Block(plan.stage(), plan.layout().block(spec.id()), null))
-            .toList();
-    state = clearing.firstState(enter(clearing.firstMoves()));
+    this(Runs.visiting(preset, changes));
   }
 
-  private HouseholdsReport enter(List<Move> moves) {
-    return HouseholdsReport.merge(blocks.stream().map(block -> block.begin(moves)).toList());
+  TrainingEconomies(Settings settings) {
+    this(settings, EconomyPlan.training(settings, settings.training()));
   }
 
-  /** Runs one period, and returns what the learner would be sent. */
-  Experience step() {
-    MarketClearing.OpenPeriod open = clearing.open(state, 0);
-    Conditions conditions = open.conditions();
-    HouseholdsReport report =
-        HouseholdsReport.merge(
-            blocks.stream().map(block -> block.step(conditions, policy, space)).toList());
-    state = clearing.close(open, report).next();
-    return report.transitions();
+  private TrainingEconomies(Settings settings, EconomyPlan plan) {
+    super(
+        plan.plan(),
+        settings.training().hyperparameters().start(settings.training().task()).replica());
+    this.settings = settings;
+    this.plan = plan;
   }
 
   /** Restarts every economy, whatever the schedule says. */
   void restart(Restart restart) {
-    enter(
-        clearing.open(state, 0).conditions().moves().stream()
-            .map(
+    Question.Move planned = open().question().then();
+    List<Values> moves =
+        planned.settled().stream()
+            .map(Move.class::cast)
+            .<Values>map(
                 next ->
                     new Move(
                         next.technology(),
@@ -64,14 +43,9 @@ final class TrainingEconomies {
                         next.stream(),
                         next.eventTime(),
                         next.government(),
-                        restart))
-            .toList());
-  }
-
-  /** A column of all households. Where all of them learn, a household's position is its slot. */
-  double[] column(Column column) {
-    return blocks.stream()
-        .flatMapToDouble(block -> Arrays.stream(block.save().households().get(column)))
-        .toArray();
+                        restart,
+                        next.fifths()))
+            .toList();
+    ask(new Question.Move(planned.period(), moves, planned.streams(), null));
   }
 }

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.Result;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.measures.LawOfMotion;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -142,7 +142,7 @@ class FiguresTest {
             "behaviour.kind=fixed population.size=100000 population.types.rare={share=0.0001,labour-productivity=1000} population.types.rest.share=0.9999");
     Probe probe =
         new Probe(
-            Plan.probe(settings, settings.model(), 128),
+            EconomyPlan.probe(settings, settings.model(), 128),
             null,
             settings.workspace(Catalogue.builtIn()));
     assertThat(probe.step(0).aggregates(0).prices().labour())

@@ -1,6 +1,5 @@
 package dev.oikos.economy.summary;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.measures.EulerErrors;
 import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
@@ -12,9 +11,10 @@ import dev.oikos.economy.results.SimulationRows;
 import dev.oikos.economy.results.StaggeredPeriods;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.results.WelfareRows;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.output.results.Row;
@@ -72,7 +72,7 @@ final class SeedSpread {
 
   /** The rows that a summary's figures come from, without the cost of the Euler errors. */
   private static Map<Table, List<Row>> simulate(Settings settings, Workspace space) {
-    Plan plan = Plan.simulation(settings);
+    EconomyPlan plan = EconomyPlan.simulation(settings);
     Policy policy = settings.policy();
     CensusSchedule censuses = new CensusSchedule(settings);
     SimulationRows measures = new SimulationRows(settings, plan, policy, censuses, space);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.Oikos;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.testing.Launched;

@@ -2,9 +2,9 @@ package dev.oikos.input.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Runs;

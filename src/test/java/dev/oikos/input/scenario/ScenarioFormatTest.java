@@ -3,7 +3,7 @@ package dev.oikos.input.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.calibration.CalibrationPlan;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;

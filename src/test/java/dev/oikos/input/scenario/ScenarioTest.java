@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.net.InetAddress;

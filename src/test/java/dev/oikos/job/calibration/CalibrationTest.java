@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.Result;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.SummaryPath;
 import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.Presets;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.job.batch.RunScheduler;

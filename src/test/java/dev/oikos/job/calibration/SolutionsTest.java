@@ -3,7 +3,7 @@ package dev.oikos.job.calibration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.output.summary.CalibrationRecord;
 import dev.oikos.output.summary.CalibrationRecord.SearchStatus;

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.summary.Estimates;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.RegimeMeans;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.summary.CalibrationRecord;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.oikos.Oikos;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunScheduler;

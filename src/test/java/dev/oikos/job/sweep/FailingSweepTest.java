@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Controls;
 import dev.oikos.output.FolderEvent;

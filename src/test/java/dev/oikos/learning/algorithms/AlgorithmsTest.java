@@ -24,6 +24,7 @@ import dev.oikos.learning.policy.Choice;
 import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.EventTime;
+import dev.oikos.model.Experience;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.Draws;
 import java.util.Arrays;
@@ -84,7 +85,7 @@ class AlgorithmsTest {
             Draws.bits(9, step)),
         0,
         ROWS);
-    Timeline.earnAndSpend(batch, new BehaviourRunner("learned", learned, batch));
+    Timeline.earnAndSpend(batch, new BehaviourRunner(MODEL, "learned", learned, batch));
     ExperienceLayout layout = task.rewardLayout();
     float[] values = new float[ROWS * layout.width()];
     for (int row = 0, at = 0; row < ROWS; row++, at += layout.width()) {

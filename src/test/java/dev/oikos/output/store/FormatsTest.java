@@ -9,11 +9,12 @@ import com.google.gson.JsonParser;
 import dev.oikos.Oikos;
 import dev.oikos.Result;
 import dev.oikos.Scenario;
-import dev.oikos.economy.catalogue.Catalogue;
 import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.stored.OlderCheckpoints;
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.PluginLoader;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunScheduler;
@@ -65,7 +66,10 @@ class FormatsTest {
     Settings settings =
         SettingsReader.read(run.resolve(RunFolder.SCENARIO).toString(), List.of(), catalogue)
             .settings();
-    return new Checkpoints(new RunFolder(run), settings)
+    return new Checkpoints(
+            new RunFolder(run),
+            settings.training() != null,
+            format -> new OlderCheckpoints(settings, format))
         .latest(warning -> {})
         .orElseThrow()
         .position()

@@ -7,17 +7,17 @@ import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import com.typesafe.config.ConfigFactory;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.observers.HouseholdsReport;
-import dev.oikos.economy.period.BlockSpec;
-import dev.oikos.economy.period.Conditions;
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
-import dev.oikos.economy.simulation.Probe;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.learning.algorithms.Trainer;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.BlockSpec;
 import dev.oikos.runtime.cluster.Placement;
+import dev.oikos.runtime.simulation.AgentsReport;
+import dev.oikos.runtime.simulation.LocalRun;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.testing.LinkFiles;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.Witness;
@@ -60,7 +60,7 @@ class ActorsTest {
 
   private ActorRef<Request> host(Plan plan, Catalogue catalogue, Predicate<BlockSpec> mine) {
     ActorRef<Request> host = KIT.spawn(Host.create(catalogue, event -> {})).narrow();
-    assertThat(ask(host, new Order.Open(plan.stage()))).isEqualTo(new Answer.Done());
+    assertThat(ask(host, new Order.Open(plan.model()))).isEqualTo(new Answer.Done());
     ask(
         host,
         new Order.Place(
@@ -74,21 +74,21 @@ class ActorsTest {
   @Test
   void hostsAnswerForTheirBlocksAsOnePlainEconomyWould() {
     Settings settings = Runs.settings("ks-mixed", "population.types.learners.behaviour.kind=fixed");
-    Plan plan = Plan.simulation(settings);
+    Plan plan = EconomyPlan.simulation(settings).plan();
     List<ActorRef<Request>> hosts =
         List.of(
             host(plan, Catalogue.builtIn(), spec -> spec.id() % 2 == 1),
             host(plan, Catalogue.builtIn(), spec -> spec.id() % 2 == 0));
     MarketClearing clearing = new MarketClearing(plan);
-    Probe plain = new Probe(plan, null, settings.workspace(Catalogue.builtIn()));
+    LocalRun plain = new LocalRun(plan, plan.model().agents(Catalogue.builtIn()), null);
 
     MarketClearing.State state =
-        clearing.firstState(askAll(hosts, new Order.Begin(clearing.firstMoves())));
+        clearing.firstState(askAll(hosts, new Order.Step(clearing.firstMove(), null)));
     for (int period = 0; period < 3; period++) {
-      MarketClearing.OpenPeriod open = clearing.open(state, 50);
-      Conditions conditions = open.conditions();
+      MarketClearing.OpenPeriod open = (MarketClearing.OpenPeriod) clearing.open(state, 50);
+
       MarketClearing.Closed closed =
-          clearing.close(open, askAll(hosts, new Order.Step(conditions, null)));
+          clearing.close(open, askAll(hosts, new Order.Step(open.question(), null)));
       assertThat(closed).usingRecursiveComparison().isEqualTo(plain.step(50));
       state = closed.next();
     }
@@ -99,18 +99,18 @@ class ActorsTest {
     Settings settings =
         Runs.settings(
             "ks-mixed", "population.size=5000 population.types.learners.behaviour.kind=fixed");
-    Plan plan = Plan.simulation(settings);
+    Plan plan = EconomyPlan.simulation(settings).plan();
     List<ActorRef<Request>> hosts =
         List.of(
             host(plan, Catalogue.builtIn(), spec -> spec.id() >= 3),
             host(plan, Catalogue.builtIn(), spec -> spec.id() < 3));
     MarketClearing clearing = new MarketClearing(plan);
-    Probe plain = new Probe(plan, null, settings.workspace(Catalogue.builtIn()));
+    LocalRun plain = new LocalRun(plan, plan.model().agents(Catalogue.builtIn()), null);
     MarketClearing.State state =
-        clearing.firstState(askAll(hosts, new Order.Begin(clearing.firstMoves())));
+        clearing.firstState(askAll(hosts, new Order.Step(clearing.firstMove(), null)));
     for (int period = 0; period < 10; period++) {
-      MarketClearing.OpenPeriod open = clearing.open(state, 0);
-      state = clearing.close(open, askAll(hosts, new Order.Step(open.conditions(), null))).next();
+      MarketClearing.OpenPeriod open = (MarketClearing.OpenPeriod) clearing.open(state, 0);
+      state = clearing.close(open, askAll(hosts, new Order.Step(open.question(), null))).next();
       assertThat(state.headcounts()).hasSize(2);
       assertThat(state.economies())
           .usingRecursiveComparison()
@@ -124,7 +124,7 @@ class ActorsTest {
       String links, @TempDir Path folder) {
     Catalogue catalogue = Catalogue.builtIn().with(Witness::new, "");
     Settings settings = witnessesAmong(links, catalogue, folder);
-    Plan plan = Plan.simulation(settings);
+    Plan plan = EconomyPlan.simulation(settings).plan();
     int[] cuts = {0, 1, 3, plan.layout().outline().size()};
     List<ActorRef<Request>> hosts =
         IntStream.range(0, 3)
@@ -137,7 +137,7 @@ class ActorsTest {
             .toList();
     MarketClearing clearing = new MarketClearing(plan);
     MarketClearing.State state =
-        clearing.firstState(askAll(hosts, new Order.Begin(clearing.firstMoves())));
+        clearing.firstState(askAll(hosts, new Order.Step(clearing.firstMove(), null)));
     List<int[]> wanted =
         hosts.stream()
             .map(host -> ((Answer.Wanted) ask(host, new Order.Link())).households())
@@ -146,11 +146,9 @@ class ActorsTest {
         IntStream.of(cuts)
             .map(
                 id ->
-                    id < cuts[3]
-                        ? plan.layout().block(id).firstHousehold()
-                        : settings.model().households())
+                    id < cuts[3] ? plan.layout().block(id).first() : settings.model().households())
             .toArray();
-    Relay relay = new Relay(2 * settings.model().neighbours().width(), starts, wanted);
+    Relay relay = new Relay(2 * settings.model().neighbours().network().width(), starts, wanted);
     IntStream.range(0, 3)
         .forEach(
             node ->
@@ -159,9 +157,9 @@ class ActorsTest {
                     ((Answer.Shown) ask(hosts.get(node), new Order.Share(relay.shared(node))))
                         .rows()));
 
-    Probe plain = new Probe(plan, null, settings.workspace(catalogue));
+    LocalRun plain = new LocalRun(plan, plan.model().agents(catalogue), null);
     for (int period = 0; period < 4; period++) {
-      MarketClearing.OpenPeriod open = clearing.open(state, 50);
+      MarketClearing.OpenPeriod open = (MarketClearing.OpenPeriod) clearing.open(state, 50);
       List<Answer.Reported> answers =
           IntStream.range(0, 3)
               .mapToObj(
@@ -169,19 +167,17 @@ class ActorsTest {
                       (Answer.Reported)
                           ask(
                               hosts.get(node),
-                              new Order.Step(open.conditions(), null, relay.seenBy(node))))
+                              new Order.Step(open.question(), null, relay.seenBy(node))))
               .toList();
       IntStream.range(0, 3).forEach(node -> relay.take(node, answers.get(node).shown()));
       MarketClearing.Closed closed =
           clearing.close(
-              open, HouseholdsReport.merge(answers.stream().map(Answer.Reported::report).toList()));
+              open, AgentsReport.merge(answers.stream().map(Answer.Reported::report).toList()));
       MarketClearing.Closed alone = plain.step(50);
       assertThat(closed.next().economies())
           .usingRecursiveComparison()
           .isEqualTo(alone.next().economies());
-      assertThat(closed.census().neighbours())
-          .usingRecursiveComparison()
-          .isEqualTo(alone.census().neighbours());
+      assertThat(closed.tallies()).usingRecursiveComparison().isEqualTo(alone.tallies());
       state = closed.next();
     }
     // The last node's households look at nobody, and on a ring the first's look at five on each
@@ -208,20 +204,20 @@ class ActorsTest {
         .settings();
   }
 
-  private HouseholdsReport askAll(List<ActorRef<Request>> hosts, Order order) {
-    return HouseholdsReport.merge(
+  private AgentsReport askAll(List<ActorRef<Request>> hosts, Order order) {
+    return AgentsReport.merge(
         hosts.stream().map(host -> ((Answer.Reported) ask(host, order)).report()).toList());
   }
 
   @Test
   void theMarketWaitsForTheVersionThatAPeriodActsOn() {
     Settings settings = Runs.settings("rbc");
-    Plan plan = Plan.training(settings, settings.training());
+    Plan plan = EconomyPlan.training(settings, settings.training()).plan();
     MarketClearing clearing = new MarketClearing(plan);
     ActorRef<Request> host = host(plan, Catalogue.builtIn(), spec -> true);
     MarketClearing.State start =
         clearing.firstState(
-            ((Answer.Reported) ask(host, new Order.Begin(clearing.firstMoves()))).report());
+            ((Answer.Reported) ask(host, new Order.Step(clearing.firstMove(), null))).report());
     Trainer trainer =
         new Trainer(settings.training().task(), settings.training().hyperparameters(), null);
     TestProbe<Learner.Command> learner = KIT.createTestProbe();
@@ -271,16 +267,16 @@ class ActorsTest {
                 1L << 32,
                 actors.spawn(Host.create(Catalogue.builtIn(), listener))::tell));
       }
-      Plan plan = Plan.simulation(Runs.settings("ks", "population.size=128000"));
-      new Placement(actors, plan, nodes).begin(new MarketClearing(plan).firstMoves());
+      Plan plan = EconomyPlan.simulation(Runs.settings("ks", "population.size=128000")).plan();
+      new Placement(actors, plan, nodes).begin(new MarketClearing(plan).firstMove());
     }
     assertThat(hosted).extracting(AtomicLong::get).containsExactly(32_000L, 96_000L);
   }
 
   @Test
   void blocksGoByMemoryIfTheyDoNotFitByThreads() {
-    Plan plan = Plan.simulation(Runs.settings("ks", "population.size=10000000"));
-    long bytes = plan.layout().outline().stream().mapToLong(plan::bytes).sum();
+    Plan plan = EconomyPlan.simulation(Runs.settings("ks", "population.size=10000000")).plan();
+    long bytes = plan.bytes();
     // Half of the households are too many for the small node, and all are too many for the large.
     Node small = new Node("small", 1, 100_000_000 + bytes * 6 / 10, request -> {});
     Node large = new Node("large", 1, 100_000_000 + bytes * 12 / 10, request -> {});

@@ -6,15 +6,14 @@ import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.oikos.economy.Column;
-import dev.oikos.economy.catalogue.Catalogue;
-import dev.oikos.economy.households.Households;
-import dev.oikos.economy.period.BlockSpec;
-import dev.oikos.economy.simulation.BlockState;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.WorkerRunExecutor;
+import dev.oikos.model.BlockSpec;
+import dev.oikos.model.Rows;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.Request;
+import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.util.io.Build;
 import dev.oikos.util.io.Resources;
 import java.time.Duration;
@@ -59,17 +58,11 @@ class ChannelTest {
             akka.actor.typed.ActorRefResolver.get(KIT.system())
                 .toSerializationFormat(lossy(channel.narrow()))));
     double[] large = new Random(1).doubles(100_000).toArray();
-    BlockState state =
-        new BlockState(
-            0,
-            new Households(0, List.of(new Households.Values(Column.CAPITAL, large))),
-            new float[0],
-            List.of());
+    BlockState state = new BlockState(0, List.of(new Rows.Column("capital", large)));
 
     channel.tell(
         forward(
-            new Order.Place(
-                List.of(new Order.Placed(new BlockSpec(0, 0, 0, 1, 0, 1, null), state))),
+            new Order.Place(List.of(new Order.Placed(new BlockSpec(0, 0, 0, 1, 1, null), state))),
             7));
     Request arrived = host.receiveMessage(SOON);
     arrived.answer(
@@ -77,7 +70,7 @@ class ChannelTest {
 
     Request.Reply reply = replies.receiveMessage(SOON);
     assertThat(reply.tag()).isEqualTo(7);
-    assertThat(((Answer.Saved) reply.answer()).states().get(0).households().get(Column.CAPITAL))
+    assertThat(((Answer.Saved) reply.answer()).states().get(0).byName().get("capital"))
         .isEqualTo(large);
     host.expectNoMessage(QUIET);
     replies.expectNoMessage(QUIET);

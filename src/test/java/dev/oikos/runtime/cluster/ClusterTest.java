@@ -3,7 +3,7 @@ package dev.oikos.runtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;

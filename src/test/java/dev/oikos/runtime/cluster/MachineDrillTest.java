@@ -2,7 +2,7 @@ package dev.oikos.runtime.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.economy.catalogue.Catalogue;
+import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.WorkerRunExecutor;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.testing.Launched;

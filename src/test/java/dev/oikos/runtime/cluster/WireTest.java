@@ -3,9 +3,11 @@ package dev.oikos.runtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.oikos.economy.simulation.MarketClearing;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.model.Numbers;
+import dev.oikos.model.Values;
 import dev.oikos.runtime.actors.Order;
+import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.Codec;
 import java.util.ArrayList;
@@ -48,10 +50,28 @@ class WireTest {
         .isInstanceOf(IllegalArgumentException.class);
   }
 
+  record Open(Values values) {}
+
+  record Named(String name) {}
+
+  @Example
+  void aMemberOfAnOpenInterfaceMustBeARecordThatImplementsIt() {
+    Codec<Open> codec = new Codec<>(Open.class);
+    assertThat(codec.decode(codec.encode(new Open(Numbers.of("wage", 2)))).values().get("wage"))
+        .isEqualTo(2);
+    for (String name : List.of("java.lang.Thread", Named.class.getName(), "no.such.Record")) {
+      byte[] bytes = new Codec<>(Named.class).encode(new Named(name));
+      assertThatThrownBy(() -> codec.decode(bytes))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining(name);
+    }
+  }
+
   @Property(seed = "10", tries = 200)
   void bytesThatAreCutShortAreRefused(@ForAll @IntRange(max = 300) int length) {
-    MarketClearing clearing = new MarketClearing(Plan.simulation(Runs.settings("ks")));
-    byte[] whole = Wire.ORDERS.encode(new Order.Begin(clearing.firstMoves()));
+    MarketClearing clearing =
+        new MarketClearing(EconomyPlan.simulation(Runs.settings("ks")).plan());
+    byte[] whole = Wire.ORDERS.encode(new Order.Step(clearing.firstMove(), null));
     assertThatThrownBy(() -> Wire.ORDERS.decode(Arrays.copyOf(whole, length % whole.length)))
         .isInstanceOf(IllegalArgumentException.class);
   }

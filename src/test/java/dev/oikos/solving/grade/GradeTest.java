@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.economy.simulation.Plan;
+import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
@@ -80,7 +80,7 @@ class GradeTest {
   @Test
   void aRareTypeGetsItsShareOfTraining() {
     Settings settings = Runs.visiting("ks", RARE_TYPE, "population.size=10000");
-    assertThat(Plan.training(settings, settings.training()).stage().model().types())
+    assertThat(EconomyPlan.training(settings, settings.training()).stage().model().types())
         .extracting(TypeSpec::members)
         .containsExactly(16, 48);
   }

@@ -11,7 +11,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.Response;
 import dev.oikos.economy.measures.Stretch;
-import dev.oikos.economy.period.Schedule;
+import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
@@ -30,7 +30,7 @@ class ComparisonTest {
   /** A history in which K follows a reference's own law of motion. */
   private static SimulatedStretch history(String preset, Model model) {
     JsonObject right = Reference.json(preset);
-    Schedule shocks = new Schedule.History(model, Draws.Purpose.SIMULATION);
+    EconomySchedule shocks = new EconomySchedule.History(model, Draws.Purpose.SIMULATION);
     double mean = Reference.number(preset, "mean_aggregate_capital");
     List<SimulatedStretch.Moment> periods = new ArrayList<>();
     double capital = mean;

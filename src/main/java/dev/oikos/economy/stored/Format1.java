@@ -1,0 +1,273 @@
+package dev.oikos.economy.stored;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.economy.stored.Format2.StoredBlock;
+import dev.oikos.economy.stored.Format2.StoredEconomy;
+import dev.oikos.economy.stored.Format2.StoredRun;
+import dev.oikos.economy.stored.Format2.StoredUtility;
+import dev.oikos.output.store.Format3.StoredExploration;
+import dev.oikos.output.store.Format3.StoredLayer;
+import dev.oikos.output.store.Format3.StoredLearner;
+import dev.oikos.output.store.Format3.StoredMap;
+import dev.oikos.output.store.Format3.StoredPolicy;
+import dev.oikos.output.store.Format3.StoredScaling;
+import dev.oikos.output.store.RunPosition;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the sections of a format 1 checkpoint, and gives them the names of format 2. That format
+ * has no names: its values follow each other, little-endian, and a list or an array follows its
+ * length. This code is frozen, and so takes no list or order from the live records.
+ */
+final class Format1 implements Format2.Sections {
+  private static final List<String> TABLES =
+      words(
+          "learning learning-paths learning-wealth aggregates distribution types accuracy effects"
+              + " households lorenz wealth impulse impulse-first-order");
+  private static final List<String> VARIABLES =
+      words(
+          "capital labour aggregate_capital aggregate_labour technology capital_productivity"
+              + " labour_productivity discount leisure_weight risk_aversion technology_shift"
+              + " labour_shift capital_shift");
+  private static final int WIDEST_WITH_A_BASIS = 256;
+
+  private final @Nullable Trained trained;
+
+  /**
+   * What the run's scenario says of its training. The checkpoint does not name a learner's arrays,
+   * so their names are worked out from this.
+   */
+  record Trained(
+      String algorithm, boolean paper, int observations, int actions, List<Integer> hidden) {}
+
+  Format1(@Nullable Trained trained) {
+    this.trained = trained;
+  }
+
+  private static List<String> words(String text) {
+    return List.of(text.split(" "));
+  }
+
+  @Override
+  public StoredRun run(byte[] section) {
+    ByteBuffer in = ByteBuffer.wrap(section).order(ByteOrder.LITTLE_ENDIAN);
+    String phase = words("training simulation").get(in.get());
+    boolean begun = in.get() != 0;
+    long period = begun ? in.getLong() : 0;
+    List<StoredEconomy> economies = begun ? economies(in) : List.of();
+    List<StoredPolicy> upcoming = list(in, () -> policy(in));
+    StoredLearner learner = in.get() != 0 ? learner(in) : null;
+    Map<String, Long> tables = new LinkedHashMap<>();
+    list(in, in::getLong).forEach(length -> tables.put(TABLES.get(tables.size()) + ".csv", length));
+    RunPosition.Spent effort =
+        new RunPosition.Spent(
+            in.getDouble(),
+            in.getDouble(),
+            in.getDouble(),
+            in.getLong(),
+            in.getInt(),
+            in.getInt(),
+            0,
+            0);
+    return new StoredRun(phase, period, economies, upcoming, learner, tables, effort, null);
+  }
+
+  private static List<StoredEconomy> economies(ByteBuffer in) {
+    double[] technology = doubles(in);
+    DoubleBuffer means = DoubleBuffer.wrap(doubles(in));
+    List<StoredEconomy> economies = new ArrayList<>();
+    for (double state : technology) {
+      economies.add(
+          new StoredEconomy(
+              state,
+              means.get(),
+              means.get(),
+              means.get(),
+              means.get(),
+              means.get(),
+              means.get(),
+              0,
+              0,
+              null,
+              null,
+              0));
+    }
+    return economies;
+  }
+
+  private static StoredPolicy policy(ByteBuffer in) {
+    List<StoredScaling> inputs =
+        list(
+            in,
+            () ->
+                new StoredScaling(
+                    VARIABLES.get(in.get()),
+                    in.get() != 0,
+                    in.getDouble(),
+                    in.getDouble(),
+                    in.getDouble(),
+                    Double.NaN));
+    in.getInt(); // The number of inputs, again.
+    List<StoredLayer> layers =
+        list(
+            in,
+            () -> new StoredLayer(in.getInt(), words("identity tanh relu sigmoid").get(in.get())));
+    float[] weights = floats(in);
+    String kind = words("gaussian none sampled uniform").get(in.get());
+    StoredMap map =
+        kind.equals("none")
+            ? null
+            : new StoredMap(in.get() != 0, in.getDouble(), in.getDouble(), in.get() != 0, 1);
+    double[] deviations = kind.equals("gaussian") ? doubles(in) : new double[0];
+    double shift = kind.equals("sampled") ? in.getDouble() : 0;
+    return new StoredPolicy(
+        inputs, layers, weights, new StoredExploration(kind, map, deviations, shift));
+  }
+
+  private StoredLearner learner(ByteBuffer in) {
+    Names names = new Names(requireNonNull(trained));
+    List<float[]> arrays = list(in, () -> floats(in));
+    List<Long> counters =
+        list(in, () -> list(in, in::getLong)).stream().flatMap(List::stream).toList();
+    return new StoredLearner(named(names.arrays, arrays), named(names.counters, counters));
+  }
+
+  private static <T> Map<String, T> named(List<String> names, List<T> values) {
+    if (names.size() != values.size()) {
+      throw new IllegalArgumentException("its learner is not the scenario's");
+    }
+    Map<String, T> named = new LinkedHashMap<>();
+    names.forEach(name -> named.put(name, values.get(named.size())));
+    return named;
+  }
+
+  /** The learner's arrays and counters, in the order in which each algorithm made them. */
+  private static final class Names {
+    private final List<String> arrays = new ArrayList<>();
+    private final List<String> counters = new ArrayList<>(List.of("updates"));
+    private final Trained trained;
+
+    Names(Trained trained) {
+      this.trained = trained;
+      network("policy");
+      switch (trained.algorithm) {
+        case "ppo" -> {
+          network("value");
+          weights("log_deviation");
+          arrays.addAll(words("rollout.transitions rollout.back rollout.last_slots"));
+          counters.addAll(words("rollout.count rollout.last_count"));
+        }
+        case "sac" -> {
+          weights("log_temperature");
+          criticsAndReplay(2);
+        }
+        case "td3", "ddpg" -> {
+          arrays.add("policy.target");
+          criticsAndReplay(trained.algorithm.equals("td3") ? 2 : 1);
+          counters.add("last_step");
+        }
+        default -> {}
+      }
+      arrays.addAll(words("covered.least covered.most average.weights"));
+      counters.add("average.count");
+    }
+
+    private void weights(String name) {
+      words(".weights .first_moments .second_moments").forEach(part -> arrays.add(name + part));
+      counters.add(name + ".steps");
+    }
+
+    private void network(String name) {
+      weights(name);
+      List<Integer> hidden = trained.hidden;
+      for (int layer = 0; layer <= hidden.size() && !trained.paper; layer++) {
+        List<Integer> beside =
+            hidden.subList(Math.max(0, layer - 1), Math.min(hidden.size(), layer + 1));
+        if (Collections.max(beside) <= WIDEST_WITH_A_BASIS) {
+          for (String side : words(".inputs .outputs")) {
+            String prefix = name + ".layer" + layer + side;
+            words(".moments .by_column .by_row").forEach(part -> arrays.add(prefix + part));
+          }
+        }
+      }
+    }
+
+    private void criticsAndReplay(int critics) {
+      for (int critic = 0; critic < critics; critic++) {
+        network("critic" + critic);
+        arrays.add("critic" + critic + ".target");
+      }
+      arrays.add("replay.transitions");
+      counters.add("replay.added");
+    }
+  }
+
+  @Override
+  public List<StoredBlock> blocks(byte[] section) {
+    ByteBuffer in = ByteBuffer.wrap(section).order(ByteOrder.LITTLE_ENDIAN);
+    return list(in, () -> block(in));
+  }
+
+  private StoredBlock block(ByteBuffer in) {
+    int id = in.getInt();
+    Map<String, double[]> households = new LinkedHashMap<>();
+    words("capital labour memory").forEach(name -> households.put(name, doubles(in)));
+    Map<String, float[]> pending = Format2.columns(floats(in), transitionNames());
+    List<StoredUtility> lasting = new ArrayList<>();
+    for (DoubleBuffer sums = DoubleBuffer.wrap(doubles(in)); sums.hasRemaining(); ) {
+      lasting.add(new StoredUtility(sums.get(), sums.get(), sums.get()));
+    }
+    return new StoredBlock(id, households, pending, lasting, List.of());
+  }
+
+  private List<String> transitionNames() {
+    List<String> names = new ArrayList<>();
+    if (trained == null) {
+      return names;
+    }
+    for (String prefix : words("observation next_observation")) {
+      IntStream.range(0, trained.observations).forEach(i -> names.add(prefix + i));
+    }
+    if (trained.algorithm.equals("euler")) {
+      names.addAll(
+          words("discount leisure_weight risk_aversion wealth next_wealth next_return next_wage"));
+    } else {
+      names.addAll(words("discount reward log_density"));
+      IntStream.range(0, trained.actions).forEach(i -> names.add("action" + i));
+    }
+    return names;
+  }
+
+  private static <T> List<T> list(ByteBuffer in, Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      items.add(item.get());
+    }
+    return items;
+  }
+
+  private static double[] doubles(ByteBuffer in) {
+    double[] values = new double[in.getInt()];
+    in.asDoubleBuffer().get(values);
+    in.position(in.position() + Double.BYTES * values.length);
+    return values;
+  }
+
+  private static float[] floats(ByteBuffer in) {
+    float[] values = new float[in.getInt()];
+    in.asFloatBuffer().get(values);
+    in.position(in.position() + Float.BYTES * values.length);
+    return values;
+  }
+}

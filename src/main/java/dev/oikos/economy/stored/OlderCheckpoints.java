@@ -1,0 +1,144 @@
+package dev.oikos.economy.stored;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.economy.Utility;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.stored.Format2.StoredSum;
+import dev.oikos.economy.stored.Format2.StoredWelfare;
+import dev.oikos.learning.algorithms.Task;
+import dev.oikos.model.Numbers;
+import dev.oikos.output.store.Format3;
+import dev.oikos.runtime.simulation.Plan;
+import dev.oikos.util.io.NamedCodec;
+import dev.oikos.util.io.RecordNumbers;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads a checkpoint of format 1 or 2 as one of today's. The names that it gives are those under
+ * which format 3 was first written, so it takes none from the live code.
+ */
+public final class OlderCheckpoints implements Format3.Sections {
+  private final Settings settings;
+  private final Format2.Sections sections;
+
+  public OlderCheckpoints(Settings settings, int format) {
+    this.settings = settings;
+    Settings.Training training = settings.training();
+    sections = format == 1 ? new Format1(training == null ? null : trained(training)) : new Named();
+  }
+
+  private static Format1.Trained trained(Settings.Training training) {
+    Task task = training.task();
+    return new Format1.Trained(
+        training.algorithm(),
+        task.profile() == Task.Profile.PAPER,
+        task.inputs().size(),
+        task.actions(),
+        task.hidden());
+  }
+
+  private static final class Named implements Format2.Sections {
+    @Override
+    public Format2.StoredRun run(byte[] section) {
+      return new NamedCodec<>(Format2.StoredRun.class).decode(section);
+    }
+
+    @Override
+    public List<Format2.StoredBlock> blocks(byte[] section) {
+      return new NamedCodec<>(Format2.StoredBlocks.class).decode(section).blocks();
+    }
+  }
+
+  @Override
+  public Format3.StoredRun run(byte[] section) {
+    Format2.StoredRun old = sections.run(section);
+    double[] fifths = Objects.requireNonNullElse(old.fifths(), new double[0]);
+    return new Format3.StoredRun(
+        old.phase(),
+        old.period(),
+        old.economies().stream().map(each -> market(each, fifths)).toList(),
+        old.upcoming(),
+        old.learner(),
+        old.tables(),
+        old.effort());
+  }
+
+  private static Format3.StoredMarket market(Format2.StoredEconomy old, double[] fifths) {
+    Map<String, Double> named = new LinkedHashMap<>(RecordNumbers.of(old));
+    named.values().removeIf(value -> value.isNaN());
+    Format2.StoredGovernment government = old.government();
+    double[] memory = government == null ? new double[0] : government.memory();
+    IntStream.range(0, memory.length)
+        .forEach(slot -> named.put("government.memory." + slot, memory[slot]));
+    IntStream.range(0, fifths.length).forEach(cut -> named.put("fifths." + cut, fifths[cut]));
+    Numbers all = Numbers.of(named);
+    return new Format3.StoredMarket(
+        all.names().stream().map(OlderCheckpoints::renamed).toList(), all.values());
+  }
+
+  /** A rate goes by its key in a scenario, and a sum by its own name. */
+  private static String renamed(String name) {
+    return name.startsWith("government.")
+        ? name.replace('_', '-')
+        : name.replace("generations.", "");
+  }
+
+  @Override
+  public List<Format3.StoredBlock> blocks(byte[] section, Plan plan) {
+    return sections.blocks(section).stream()
+        .map(block -> block(block, plan.layout().outline().get(block.id()).type()))
+        .toList();
+  }
+
+  private Format3.StoredBlock block(Format2.StoredBlock old, int type) {
+    Map<String, double[]> columns = new LinkedHashMap<>(old.households());
+    old.pending()
+        .forEach(
+            (name, values) ->
+                columns.put(
+                    "transition." + name,
+                    IntStream.range(0, values.length).mapToDouble(row -> values[row]).toArray()));
+    List<StoredWelfare> welfare =
+        old.welfare().isEmpty()
+            ? old.lasting().stream().map(each -> welfare(each, type)).toList()
+            : old.welfare();
+    add(columns, "utility_from_start", welfare.stream().map(StoredWelfare::fromStart));
+    add(columns, "utility_from_first_event", welfare.stream().map(StoredWelfare::fromFirstEvent));
+    add(columns, "utility_by_group", welfare.stream().flatMap(each -> each.byFifth().stream()));
+    return new Format3.StoredBlock(old.id(), columns);
+  }
+
+  private static void add(Map<String, double[]> columns, String prefix, Stream<StoredSum> sums) {
+    List<Map<String, Double>> parts = sums.map(RecordNumbers::of).toList();
+    parts.stream()
+        .limit(1)
+        .flatMap(first -> first.keySet().stream())
+        .forEach(
+            name ->
+                columns.put(
+                    prefix + "." + name,
+                    parts.stream().mapToDouble(each -> requireNonNull(each.get(name))).toArray()));
+  }
+
+  /**
+   * Converts the utility in an early checkpoint to today's units. Such a checkpoint has no utility
+   * since the start of the run, which therefore stays unknown.
+   */
+  private StoredWelfare welfare(Format2.StoredUtility old, int type) {
+    Utility utility =
+        new Utility(
+            settings.model().types().get(type).preferences(), settings.steady().consumption());
+    double steady = utility.preferences().consumptionGiving(old.fromConsumption() / old.solvent());
+    double sum = old.solvent() == 0 ? 0 : old.solvent() * utility.ofConsumption(steady);
+    return new StoredWelfare(
+        new StoredSum(Double.NaN, 0, Double.NaN, Double.NaN),
+        new StoredSum(old.solvent(), 0, sum, old.fromLeisure()),
+        List.of());
+  }
+}

@@ -1,0 +1,145 @@
+package dev.oikos.input.catalogue;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Plugin;
+import dev.oikos.economy.Ces;
+import dev.oikos.economy.CobbDouglas;
+import dev.oikos.economy.ConstantGovernment;
+import dev.oikos.economy.learning.Learned;
+import dev.oikos.economy.learning.Pretrained;
+import dev.oikos.economy.rules.BufferStock;
+import dev.oikos.economy.rules.Fixed;
+import dev.oikos.economy.rules.Habit;
+import dev.oikos.economy.rules.HandToMouth;
+import dev.oikos.economy.rules.Imitator;
+import dev.oikos.economy.rules.LifeCycleRule;
+import dev.oikos.economy.rules.PermanentIncome;
+import dev.oikos.error.BadInputException;
+import dev.oikos.model.Plugins;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/**
+ * The behaviours, firms and governments that a scenario can name. It never changes: adding one
+ * makes a new catalogue.
+ */
+public final class Catalogue implements Plugins {
+
+  private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
+
+  /**
+   * One plug-in.
+   *
+   * @param source the fingerprint of the file that it was loaded from, by which nodes check that
+   *     they have the same code; empty if it came from no file
+   */
+  private record Registration(
+      Role<?> role, String name, Supplier<? extends Plugin> factory, String source) {}
+
+  private final Map<String, Registration> entries;
+
+  private Catalogue(Map<String, Registration> entries) {
+    this.entries = entries;
+  }
+
+  public static Catalogue builtIn() {
+    return new Catalogue(Map.of())
+        .with(Learned::new, "")
+        .with(Fixed::new, "")
+        .with(HandToMouth::new, "")
+        .with(PermanentIncome::new, "")
+        .with(BufferStock::new, "")
+        .with(Habit::new, "")
+        .with(Pretrained::new, "")
+        .with(Imitator::new, "")
+        .with(LifeCycleRule::new, "")
+        .with(Role.FIRM, CobbDouglas::new, "")
+        .with(Role.FIRM, Ces::new, "")
+        .with(Role.GOVERNMENT, ConstantGovernment::new, "");
+  }
+
+  public Catalogue with(Supplier<? extends Behaviour> factory, String source) {
+    return with(Role.BEHAVIOUR, factory, source);
+  }
+
+  public <T extends Plugin> Catalogue with(
+      Role<T> role, Supplier<? extends T> factory, String source) {
+    String name = String.valueOf((Object) factory.get().name());
+    if (!NAME.matcher(name).matches()) {
+      throw new BadInputException(
+          "A "
+              + role.word()
+              + " is named "
+              + TextFormat.quote(name)
+              + ". Make its name() a letter followed by up to 63 letters, digits or hyphens.");
+    }
+    Registration existing = entries.get(role.qualified(name));
+    if (existing != null && (source.isEmpty() || !existing.source.equals(source))) {
+      throw new BadInputException(
+          "Two "
+              + role.word()
+              + "s are named "
+              + name
+              + ". Rename the class, or override its name().");
+    }
+    Map<String, Registration> more = new LinkedHashMap<>(entries);
+    more.put(role.qualified(name), new Registration(role, name, factory, source));
+    return new Catalogue(more);
+  }
+
+  public List<String> names(Role<?> role) {
+    return entries.values().stream()
+        .filter(entry -> entry.role.equals(role))
+        .map(Registration::name)
+        .toList();
+  }
+
+  /** A new instance, not yet configured. */
+  public <T extends Plugin> T create(Role<T> role, String name) {
+    return role.type().cast(requireNonNull(entries.get(role.qualified(name)), name).factory.get());
+  }
+
+  @Override
+  public <T> T create(Class<T> type, String name) {
+    return type.cast(
+        create(
+            Role.ALL.stream().filter(role -> role.type() == type).findFirst().orElseThrow(), name));
+  }
+
+  /**
+   * A fingerprint that distinguishes versions of a plug-in's code; empty for a built-in one.
+   *
+   * @param name as {@link Role#qualified} gives it
+   */
+  public String fingerprint(String name) {
+    Registration entry = requireNonNull(entries.get(name), name);
+    Class<?> type = entry.factory.get().getClass();
+    if (!entry.source.isEmpty() || builtIn().entries.containsKey(name)) {
+      return entry.source;
+    }
+    try (InputStream code =
+        type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+      return code == null ? type.getName() : UserFiles.fingerprint(code.readAllBytes());
+    } catch (IOException e) {
+      return type.getName();
+    }
+  }
+
+  @Override
+  public List<String> fingerprints() {
+    return entries.entrySet().stream()
+        .filter(entry -> !entry.getValue().source.isEmpty())
+        .map(entry -> entry.getKey() + " (" + entry.getValue().source + ")")
+        .sorted()
+        .toList();
+  }
+}

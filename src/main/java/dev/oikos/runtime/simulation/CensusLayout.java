@@ -1,0 +1,76 @@
+package dev.oikos.runtime.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.model.Schema;
+import dev.oikos.model.Statistic;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * Says what a census must add up for a model's statistics, so that blocks and the market agree on
+ * where each number is.
+ *
+ * <p>Counts and means over types share one set of sums, and measures of a whole kind's distribution
+ * share a fine histogram. Any other statistic has a {@link GroupTally} of its own.
+ */
+public final class CensusLayout {
+  static final String SAMPLE = "sample";
+  static final String TYPE_SUMS = "type sums";
+
+  private final Map<String, OfKind> kinds = new HashMap<>();
+  private final List<String> scaled;
+
+  /**
+   * What is taken of one kind.
+   *
+   * @param summed the variables that are added up by type. In each economy's sums they follow the
+   *     count of members
+   * @param binned those that get a fine histogram
+   */
+  record OfKind(List<String> summed, List<String> binned, List<Statistic> grouped) {}
+
+  public CensusLayout(Schema schema) {
+    scaled = variables(schema.statistics(), each -> each.measure().isOfDistribution());
+    schema
+        .types()
+        .forEach(type -> kinds.computeIfAbsent(type.kind().name(), name -> ofKind(schema, name)));
+  }
+
+  private static OfKind ofKind(Schema schema, String kind) {
+    List<Statistic> own =
+        schema.statistics().stream().filter(each -> each.kind().equals(kind)).toList();
+    return new OfKind(
+        variables(own, each -> !isGrouped(each) && each.measure() == Statistic.Measure.MEAN),
+        variables(own, each -> !isGrouped(each) && each.measure().isOfDistribution()),
+        own.stream().filter(CensusLayout::isGrouped).toList());
+  }
+
+  private static List<String> variables(List<Statistic> statistics, Predicate<Statistic> which) {
+    return statistics.stream().filter(which).map(Statistic::variable).distinct().toList();
+  }
+
+  /** Whether a statistic needs a {@link GroupTally}. */
+  static boolean isGrouped(Statistic statistic) {
+    return statistic.by().isByState()
+        || statistic.measure() == Statistic.Measure.VARIANCE
+        || (statistic.measure().isOfDistribution()
+            && statistic.by().equals(Statistic.Grouping.TYPE));
+  }
+
+  /** The name of the tally that holds a variable's fine histogram. */
+  static String histogram(String kind, String variable) {
+    return "histogram of " + kind + "." + variable;
+  }
+
+  OfKind of(String kind) {
+    return requireNonNull(kinds.get(kind), kind);
+  }
+
+  /** The variables whose histograms need a scale from the market. */
+  List<String> scaled() {
+    return scaled;
+  }
+}

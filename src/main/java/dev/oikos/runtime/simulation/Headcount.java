@@ -1,0 +1,94 @@
+package dev.oikos.runtime.simulation;
+
+import dev.oikos.model.BlockSpec;
+import dev.oikos.model.Kind;
+import dev.oikos.model.Shock;
+import dev.oikos.model.Variables;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How many of some consecutive agents are in each state, which balanced draws start from.
+ *
+ * @param first the number of the first agent
+ * @param end one more than that of the last
+ * @param counts for a single block, one for each shock of its kind, in their order
+ */
+public record Headcount(int first, int end, List<PoolCount> counts) {
+  /**
+   * Agents that draw together.
+   *
+   * @param shock its position among the model's
+   * @param shuffled whether these are the agents of small types; see {@link Flows}
+   */
+  public record Pool(int shock, boolean shuffled) {
+    int number() {
+      return 2 * shock + (shuffled ? 1 : 0);
+    }
+  }
+
+  /** How many of a pool's agents have each value. */
+  public record PoolCount(Pool pool, int[] states) {}
+
+  /** Running totals of headcounts. */
+  public static final class Totals {
+    private final Map<Integer, PoolCount> totals = new LinkedHashMap<>();
+
+    /** Adds a headcount, and returns how many of the same pools had been counted before it. */
+    public Headcount add(Headcount next) {
+      List<PoolCount> before = new ArrayList<>(next.counts.size());
+      for (PoolCount count : next.counts) {
+        int[] total = of(count.pool, count.states.length);
+        before.add(new PoolCount(count.pool, total.clone()));
+        for (int state = 0; state < total.length; state++) {
+          total[state] += count.states[state];
+        }
+      }
+      return new Headcount(next.first, next.end, before);
+    }
+
+    /** A pool's totals, in an array that later additions change. */
+    public int[] of(Pool pool, int states) {
+      PoolCount total = totals.get(pool.number());
+      if (total == null) {
+        total = new PoolCount(pool, new int[states]);
+        totals.put(pool.number(), total);
+      }
+      return total.states;
+    }
+  }
+
+  /**
+   * Counts a block's agents in the first economy. One without the events has the same shocks.
+   *
+   * @param pools for each shock of their kind
+   */
+  static Headcount of(Kind kind, BlockSpec block, List<Pool> pools, Variables agents) {
+    List<PoolCount> counts = new ArrayList<>(pools.size());
+    for (Shock shock : kind.shocks()) {
+      counts.add(
+          new PoolCount(
+              pools.get(counts.size()),
+              Flows.count(shock, agents.get(shock.state()), block.members())));
+    }
+    return new Headcount(block.first(), block.end(), counts);
+  }
+
+  /** Joins those that follow on from each other, of some headcounts in order. */
+  public static List<Headcount> joined(List<Headcount> parts) {
+    List<Headcount> joined = new ArrayList<>();
+    for (int next = 0; next < parts.size(); ) {
+      int first = parts.get(next).first;
+      int end = first;
+      Totals tally = new Totals();
+      for (; next < parts.size() && parts.get(next).first == end; next++) {
+        tally.add(parts.get(next));
+        end = parts.get(next).end;
+      }
+      joined.add(new Headcount(first, end, List.copyOf(tally.totals.values())));
+    }
+    return joined;
+  }
+}

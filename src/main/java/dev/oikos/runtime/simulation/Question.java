@@ -1,0 +1,59 @@
+package dev.oikos.runtime.simulation;
+
+import dev.oikos.model.Agents;
+import dev.oikos.model.Values;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the market asks of all agents. Each block answers with a {@link AgentsReport}. */
+public sealed interface Question {
+  /**
+   * The same question for a node whose blocks have these headcounts, which the market knows only in
+   * sum. See {@link Quotas#within}.
+   */
+  Question within(List<Headcount> blocks);
+
+  /**
+   * Move into a period.
+   *
+   * @param settled for each economy, what its market has settled about that period
+   * @param streams for each economy, the key from which the move's random numbers descend
+   * @param quotas null if each agent draws independently. All economies share them, so that one
+   *     without the events has the same draws
+   */
+  record Move(long period, List<Values> settled, long[] streams, @Nullable Quotas quotas)
+      implements Question {
+    @Override
+    public Move within(List<Headcount> blocks) {
+      return quotas == null || blocks.isEmpty()
+          ? this
+          : new Move(period, settled, streams, quotas.within(blocks));
+    }
+  }
+
+  /** Say what the sums would be at each of some prices. */
+  record Trials(List<Agents.Trial> trials) implements Question {
+    @Override
+    public Trials within(List<Headcount> blocks) {
+      return this;
+    }
+  }
+
+  /**
+   * Act at each economy's prices, and then move into the next period.
+   *
+   * @param real as in {@link Schedule#real}
+   * @param census null if none is wanted
+   */
+  record Act(List<Values> prices, boolean real, Census.@Nullable Request census, Move then)
+      implements Question {
+    public long period() {
+      return then.period - 1;
+    }
+
+    @Override
+    public Act within(List<Headcount> blocks) {
+      return new Act(prices, real, census, then.within(blocks));
+    }
+  }
+}
