@@ -182,6 +182,13 @@ public record Budget(
     return Math.max(capital * factor, Math.min(capital, leastCapital()));
   }
 
+  /** Replaces some rows' capital with its {@link #scaledCapital}. */
+  public void scaleCapital(double[] capital, int from, int to, double factor) {
+    for (int row = from; factor != 1 && row < to; row++) {
+      capital[row] = scaledCapital(capital[row], factor);
+    }
+  }
+
   /** Income from labour, capital and the transfer: after tax, and before depreciation. */
   public double income(
       Prices prices, double labourIncome, double capital, double capitalProductivity) {

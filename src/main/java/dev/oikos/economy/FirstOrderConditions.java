@@ -10,6 +10,28 @@ import dev.oikos.util.numeric.Portable;
 public final class FirstOrderConditions {
   private FirstOrderConditions() {}
 
+  /**
+   * For saving, given the row that a household has in the next period, once it has consumed there.
+   *
+   * @param discount today's {@link HouseholdArrays#effectiveDiscount}
+   * @param consumption today's
+   */
+  public static double saving(double discount, double consumption, HouseholdArrays next, int row) {
+    double aversion = next.preferences(row).riskAversion();
+    return saving(discount, aversion, next.returnOnSaving(row), consumption, next.consumption[row]);
+  }
+
+  /** For the hours that a row works in the next period, once it has consumed there. */
+  public static double working(HouseholdArrays next, int row) {
+    Preferences tastes = next.preferences(row);
+    return working(
+        tastes.leisureWeight(),
+        tastes.riskAversion(),
+        next.marginalPay(row),
+        next.consumption[row],
+        next.labour[row]);
+  }
+
   /** For saving: β R′ (c/c′)^γ. */
   public static double saving(
       double discount,

@@ -24,6 +24,10 @@ public record Life(
   /** The most ages that a life may have, which is enough for quarters. */
   public static final int MOST_AGES = 500;
 
+  /** The life of households that do not age. It has one age, 0, which follows itself. */
+  public static final Life ENDLESS =
+      new Life(0, Integer.MAX_VALUE, 0, new double[] {1}, new double[] {1});
+
   /** What can become of a household at the end of a period. */
   public enum Fate {
     LIVES_ON,
@@ -96,6 +100,16 @@ public record Life(
     return survivals.length;
   }
 
+  /** Whether its households age and die. */
+  public boolean ends() {
+    return survivals[ages() - 1] == 0;
+  }
+
+  /** The age that follows one. The last stays, so that those who die have an age in range. */
+  public double next(double age) {
+    return Math.min(age + 1, lastAge());
+  }
+
   public int lastAge() {
     return firstAge + ages() - 1;
   }
@@ -115,7 +129,7 @@ public record Life(
 
   /** The most periods that a household has left to live, counting this one. */
   public double periodsLeft(double age) {
-    return lastAge() + 1 - age;
+    return ends() ? lastAge() + 1 - age : Double.POSITIVE_INFINITY;
   }
 
   /** The mean age at death of those who start out, if each dies in the middle of a period. */
@@ -129,7 +143,7 @@ public record Life(
 
   /** The most periods that a household has left to work, counting this one. */
   public double periodsToWork(double age) {
-    return Math.max(0, Math.min(retirement, lastAge() + 1) - age);
+    return Math.max(0, Math.min(retirement - age, periodsLeft(age)));
   }
 
   /**

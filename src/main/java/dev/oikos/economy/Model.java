@@ -58,10 +58,14 @@ public record Model(
     return lives.isEmpty() ? null : lives.get(types.get(type).riskGroup());
   }
 
+  /** The life of a type's households, which is {@link Life#ENDLESS} if they do not age. */
+  public Life lifeOf(int type) {
+    return lives.isEmpty() ? Life.ENDLESS : lives.get(types.get(type).riskGroup());
+  }
+
   /** How many ages a type's households pass through; 1 if they do not age. */
   public int ages(int type) {
-    Life life = life(type);
-    return life == null ? 1 : life.ages();
+    return lifeOf(type).ages();
   }
 
   /**

@@ -1,54 +1,33 @@
 package dev.oikos.economy.households;
 
-import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
+import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
-import dev.oikos.economy.Prices;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.plugin.RecordedValues;
 import dev.oikos.model.links.Sight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A few hundred households of one type that decide together, with an array for every {@link
- * Column}. A batch is small enough to stay in the processor's cache, and is filled again and again.
- *
- * <p>Its rows fall into segments. A segment is a run of consecutive households of one economy, who
- * therefore face the same prices.
+ * A few hundred households of one type that decide together, with all that their behaviour may ask:
+ * the market of each segment, who they are, and what they remember and see. A batch is small enough
+ * to stay in the processor's cache, and is filled again and again.
  */
-public final class Batch {
+public final class Batch extends HouseholdArrays {
   public static final int ROWS = 256;
 
-  public final Households columns = Households.blank(ROWS, PluginSpec.MOST_MEMORY, Column.ALL);
+  public final Households columns;
+  public final double[] memory;
 
-  // The arrays of those columns by name, for loops over rows.
-  public final double[] capital = columns.get(Column.CAPITAL);
-  public final double[] labour = columns.get(Column.LABOUR);
-  public final double[] capitalProductivity = columns.get(Column.CAPITAL_PRODUCTIVITY);
-  public final double[] labourProductivity = columns.get(Column.LABOUR_PRODUCTIVITY);
-  public final double[] productivityShock = columns.get(Column.PRODUCTIVITY_SHOCK);
-  public final double[] discount = columns.get(Column.DISCOUNT);
-  public final double[] age = columns.get(Column.AGE);
-  public final double[] memory = columns.get(Column.MEMORY);
-  public final double[] wealth = columns.get(Column.WEALTH);
-  public final double[] fraction = columns.get(Column.CONSUMPTION_FRACTION);
-  public final double[] nextLabour = columns.get(Column.NEXT_LABOUR);
-  public final double[] consumption = columns.get(Column.CONSUMPTION);
-
-  private final double[][] byOrdinal =
-      Column.ALL.stream().map(columns::get).toArray(double[][]::new);
-  private final Economy economy;
-  private final int[] starts = new int[ROWS + 1];
   private final int[] firstHouseholds = new int[ROWS];
   private final MarketView[] markets = new MarketView[ROWS];
-  private final double[] capitalFactors = new double[ROWS];
-  private int segments;
+
   private int firstRow;
   private int members = Integer.MAX_VALUE;
   private @Nullable RecordedValues records;
@@ -56,33 +35,33 @@ public final class Batch {
   private int @Nullable [] numbers;
   private @Nullable OwnStates interpolatedStates;
   private @Nullable Sight sight;
-  private @Nullable Life life;
+  private Life life = Life.ENDLESS;
   private long period;
   private String type = "";
   private Preferences preferences = new Preferences(0, 0, 1);
 
   public Batch(Economy economy) {
-    this.economy = economy;
+    this(economy, Households.blank(ROWS, PluginSpec.MOST_MEMORY, Column.ALL));
   }
 
-  /** A column's own array. */
-  public double[] get(Column column) {
-    return byOrdinal[column.ordinal()];
+  private Batch(Economy economy, Households columns) {
+    super(economy, columns);
+    this.columns = columns;
+    memory = get(Column.MEMORY);
   }
 
   /** Empties the batch, for households of one of a model's types. */
   public void begin(Model model, int ofType, long newPeriod) {
     TypeSpec spec = model.types().get(ofType);
-    begin(spec.name(), spec.preferences(), model.life(ofType), newPeriod);
+    begin(spec.name(), spec.preferences(), model.lifeOf(ofType), newPeriod);
   }
 
-  private void begin(
-      String newType, Preferences newPreferences, @Nullable Life newLife, long newPeriod) {
+  private void begin(String newType, Preferences newPreferences, Life newLife, long newPeriod) {
     life = newLife;
     type = newType;
     preferences = newPreferences;
     period = newPeriod;
-    segments = 0;
+    clear();
     numbers = null;
     interpolatedStates = null;
   }
@@ -94,9 +73,9 @@ public final class Batch {
 
   /** Takes some rows of another batch as its first ones, without their memory. */
   public void take(Batch other, int[] rows, int count) {
-    for (int column = 0; column < byOrdinal.length; column++) {
-      double[] source = other.byOrdinal[column];
-      double[] target = byOrdinal[column];
+    for (Column column : Column.ALL) {
+      double[] source = other.get(column);
+      double[] target = get(column);
       for (int i = 0; i < count && target != memory; i++) {
         target[i] = source[rows[i]];
       }
@@ -108,29 +87,11 @@ public final class Batch {
     add(market, firstHousehold, count, 1);
   }
 
-  /** Likewise, for households whose capital an expected event has just scaled by a factor. */
+  /** Adds a segment whose capital an expected event scales by a factor. */
   public void add(MarketView market, int firstHousehold, int count, double capitalFactor) {
-    capitalFactors[segments] = capitalFactor;
-    markets[segments] = market;
-    firstHouseholds[segments] = firstHousehold;
-    starts[segments + 1] = starts[segments] + count;
-    segments++;
-  }
-
-  public int rows() {
-    return starts[segments];
-  }
-
-  public int segments() {
-    return segments;
-  }
-
-  public int start(int segment) {
-    return starts[segment];
-  }
-
-  public int end(int segment) {
-    return starts[segment + 1];
+    markets[segments()] = market;
+    firstHouseholds[segments()] = firstHousehold;
+    add(life, preferences, market.prices(), count, capitalFactor);
   }
 
   public MarketView market(int segment) {
@@ -139,7 +100,7 @@ public final class Batch {
 
   /** A row's number in the whole population. */
   public int household(int segment, int row) {
-    return numbers != null ? numbers[row] : firstHouseholds[segment] + row - starts[segment];
+    return numbers != null ? numbers[row] : firstHouseholds[segment] + row - start(segment);
   }
 
   /** Gives each row its number, where the rows are not consecutive households. */
@@ -175,40 +136,16 @@ public final class Batch {
    * side.
    */
   public int economyOf(int segment) {
-    return (firstRow + starts[segment]) / members;
-  }
-
-  /** A row's labour productivity with its shock, λ e, or its {@link Life#productivity}. */
-  public double productivity(int row) {
-    return life == null
-        ? labourProductivity[row] * productivityShock[row]
-        : life.productivity(age[row], labourProductivity[row], productivityShock[row]);
+    return (firstRow + start(segment)) / members;
   }
 
   /** Null if the households do not age. */
   public @Nullable Life life() {
-    return life;
+    return life.ends() ? life : null;
   }
 
-  public boolean retired(int row) {
-    return life != null && life.retired(age[row]);
-  }
-
-  /** A row's chance of living into the next period. */
-  public double survival(int row) {
-    return life == null ? 1 : life.survival(age[row]);
-  }
-
-  /** A row's {@link Budget#labourIncome} at some prices. */
-  public double labourIncome(Prices prices, int row) {
-    return budget().labourIncome(prices, labour[row], productivity(row), retired(row));
-  }
-
-  /** A row's {@link Budget#income}. */
   public double income(int segment, int row) {
-    Prices prices = markets[segment].prices();
-    return budget()
-        .income(prices, labourIncome(prices, row), capital[row], capitalProductivity[row]);
+    return income(markets[segment].prices(), row);
   }
 
   /**
@@ -223,25 +160,13 @@ public final class Batch {
     return sight;
   }
 
-  /** A row's {@link Budget#marginalReturn}. */
-  public double marginalReturn(int segment, int row) {
-    return budget()
-        .marginalReturn(markets[segment].prices(), capital[row], capitalProductivity[row]);
-  }
-
   /** The factor by which an event that was expected has just scaled a segment's capital. */
   public double capitalFactor(int segment) {
-    return capitalFactors[segment];
+    return capitalFactorOf(start(segment));
   }
 
-  /** A row's {@link Budget#returnOnSaving}. */
   public double returnOnSaving(int segment, int row) {
-    return budget()
-        .returnOnSaving(
-            markets[segment].prices(),
-            capital[row],
-            capitalProductivity[row],
-            capitalFactors[segment]);
+    return returnOnSaving(row);
   }
 
   /**
@@ -259,19 +184,8 @@ public final class Batch {
     }
   }
 
-  /** A row's {@link Budget#marginalPay}. */
   public double marginalPay(int segment, int row) {
-    return retired(row)
-        ? 0
-        : budget().marginalPay(markets[segment].prices(), labour[row], productivity(row));
-  }
-
-  public Economy economy() {
-    return economy;
-  }
-
-  public Budget budget() {
-    return economy.budget();
+    return marginalPay(row);
   }
 
   /** The type's preferences. Each row's own discount factor is in its column. */

@@ -1,11 +1,10 @@
 package dev.oikos.economy.learning;
 
-import dev.oikos.economy.Column;
-import dev.oikos.economy.FirstOrderConditions;
+import dev.oikos.economy.Expectations;
+import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Prices;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Matrix;
@@ -15,8 +14,8 @@ import dev.oikos.model.Experience;
 import dev.oikos.model.Values;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,55 +66,43 @@ final class DrawnStatesLearner extends EulerDescent {
    */
   private static final double LINEAR_UP_TO = 1.5;
 
-  private final int batchSize;
-
-  /** By how much a household's age rises in a period. */
-  private final int ageing;
+  /** Next period's rows are evaluated so many at a time. */
+  private static final int OUTCOMES_AT_ONCE = 1024;
 
   private final Model model;
+  private final Scaling capitalScale;
   private final Situations situations;
   private final @Nullable OwnOutcomes[] outcomes;
-  private final DrawnHouseholds today;
-  private final DrawnHouseholds tomorrow;
+  private final InputEncoder encoder;
   private final Network next;
   private final float[] target;
-  private final Scaling capitalScale;
-  private @Nullable Matrix inputs;
+  private final HouseholdArrays today;
+  private final HouseholdArrays tomorrow;
+  private Matrix inputs = new Matrix(0);
 
-  // For each of today's rows: its situation and own state, its actions before clipping, what it
-  // consumes, and the expected values of its conditions for saving and for work.
+  // For each of today's rows: its situation, its own state, and whether it starts at the limit.
   private final int[] situation;
   private final int[] ownState;
-  private final double[] fraction;
-  private final double[] labour;
-  private final double[] consumption;
-  private final double[] saving;
-  private final double[] working;
+  private final boolean[] onTheLimit;
 
   // For each of tomorrow's rows: the row of today that it follows from, and its weight.
-  private int[] origin = new int[0];
-  private double[] weight = new double[0];
+  private final int[] origin = new int[OUTCOMES_AT_ONCE];
+  private final double[] weight = new double[OUTCOMES_AT_ONCE];
 
   DrawnStatesLearner(Task task, EulerSettings.Drawn settings) {
-    super(task, settings);
+    super(task, settings, settings.descent().batchSize());
     model = settings.model();
-    batchSize = settings.descent().batchSize();
-
-    ageing = model.hasLife() ? 1 : 0;
     capitalScale = settings.capital();
     situations = new Situations(task.inputs(), task.markets(), state());
     outcomes = new OwnOutcomes[model.types().size()];
-    today = new DrawnHouseholds(model, situations, task.inputs());
-    tomorrow = new DrawnHouseholds(model, situations, task.inputs());
+    encoder = new InputEncoder(task.inputs());
     next = task.engine().network(shape);
     target = state().keep("policy.target", weights.values.clone());
-    situation = new int[batchSize];
-    ownState = new int[batchSize];
-    fraction = new double[batchSize];
-    labour = new double[batchSize];
-    consumption = new double[batchSize];
-    saving = new double[batchSize];
-    working = new double[batchSize];
+    today = new HouseholdArrays(model.economy(), fraction.length);
+    tomorrow = new HouseholdArrays(model.economy(), OUTCOMES_AT_ONCE);
+    situation = new int[fraction.length];
+    ownState = new int[fraction.length];
+    onTheLimit = new boolean[fraction.length];
   }
 
   @Override
@@ -125,36 +112,58 @@ final class DrawnStatesLearner extends EulerDescent {
 
   @Override
   public Matrix drawnInputs() {
-    return inputs == null ? new Matrix(0) : inputs;
+    return inputs;
   }
 
   @Override
   public void learn(long step, Experience experience) {
     situations.add(step, experience);
     today.clear();
-    inputs = null;
-    for (int row = 0; row < batchSize; row++) {
+    for (int row = 0; row < situation.length; row++) {
       draw(step, Draws.bits(task.updateKey(0, step), row));
     }
     if (today.rows() == 0) {
+      inputs = new Matrix(0);
       return;
     }
     if (task.actions() == 2) {
       chooseHours(task.updateKey(2, step));
     }
-    inputs = today.observe(now);
-    Matrix logits = now.forward(weights.values);
-    tomorrow.clear();
-    for (int row = 0; row < today.rows(); row++) {
-      act(row, logits, Draws.bits(task.updateKey(1, step), row));
-    }
-    tomorrow.observe(next);
+    act();
+    Expectations expected = new Expectations(today, 1);
+    today.save();
+    today.growOlder();
     weights.softUpdate(target, TARGET_SHARE);
-    Matrix nextLogits = next.forward(target);
-    for (int row = 0; row < tomorrow.rows(); row++) {
-      expect(row, nextLogits.get(0, row));
+    for (int row = 0; row < today.rows(); row++) {
+      if (today.consumption[row] > 0) {
+        addOutcomes(row, Draws.bits(task.updateKey(1, step), row), expected);
+      }
     }
-    descend(step, today.rows(), this::savingResidual, this::labourResidual);
+    expect(expected);
+    descend(
+        step,
+        today.rows(),
+        row -> today.consumption[row] > 0 ? savingResidual(row, expected.saving(row)) : 0,
+        row ->
+            today.consumption[row] > 0
+                ? feasible(-tempered(expected.working(row)), labour[row], budget.labourLimits())
+                : 0);
+  }
+
+  /** Fills a network's inputs with what some rows observe, given the market of each. */
+  private Matrix observe(HouseholdArrays households, IntUnaryOperator market, Network network) {
+    Matrix observed = network.inputs(households.rows());
+    encoder.observe(
+        (feature, spare) -> {
+          float[] seen = situations.seen(feature);
+          return feature.read(households, row -> seen[market.applyAsInt(row)], spare);
+        },
+        observed);
+    return observed;
+  }
+
+  private int market(int row) {
+    return situations.market(situation[row]);
   }
 
   private OwnOutcomes outcomes(int type) {
@@ -195,33 +204,25 @@ final class DrawnStatesLearner extends EulerDescent {
       double offset = capitalScale.offset();
       capital = Portable.between(least + offset, most + offset, place) - offset;
     }
+    int row = today.add(model, type, situations.prices(situations.market(drawn)));
+    Life life = today.life(row);
     double age = situations.get(drawn, SituationField.AGE);
-    double hours = situations.get(drawn, SituationField.LABOUR);
-
-    Life life = model.life(type);
-    if (life != null && (kind >= REAL || life.survival(age) == 0)) {
-      hours =
-          life.retired(age)
-              ? model.economy().labour().hoursOr(model.types().get(type).initialLabour())
-              : hours;
-      // At the last age there is nothing to learn.
-      age = life.firstAge() + Draws.below(key, 3, life.ages() - 1);
+    boolean anyAge = life.ends() && (kind >= REAL || life.survival(age) == 0);
+    if (!(anyAge && life.retired(age))) {
+      today.labour[row] = situations.get(drawn, SituationField.LABOUR);
     }
-    int row =
-        today.add(
-            type,
-            situations.market(drawn),
-            Portable.clamp(capital, least, capitalScale.most()),
-            situations.get(drawn, SituationField.CAPITAL_PRODUCTIVITY),
-            situations.get(drawn, SituationField.LABOUR_PRODUCTIVITY),
-            hours);
+    // At the last age there is nothing to learn.
+    today.age[row] = anyAge ? life.firstAge() + Draws.below(key, 3, life.ages() - 1) : age;
+    today.capital[row] = Portable.clamp(capital, least, capitalScale.most());
+    today.capitalProductivity[row] = situations.get(drawn, SituationField.CAPITAL_PRODUCTIVITY);
+    today.labourProductivity[row] = situations.get(drawn, SituationField.LABOUR_PRODUCTIVITY);
     situation[row] = drawn;
+    onTheLimit[row] = today.capital[row] == least;
     ownState[row] =
         kind < REAL
             ? (int) situations.get(drawn, SituationField.OWN_STATE)
             : Draws.below(key, 2, states.count());
-
-    today.place(row, states, ownState[row], age);
+    states.set(today, row, ownState[row]);
   }
 
   /**
@@ -229,108 +230,79 @@ final class DrawnStatesLearner extends EulerDescent {
    * ago.
    */
   private void chooseHours(long key) {
-    today.observe(next);
+    today.receiveIncome();
+    observe(today, this::market, next);
     Matrix logits = next.forward(weights.values);
-    double[] hours = today.get(Column.LABOUR);
     for (int row = 0; row < today.rows(); row++) {
       double own =
-          Draws.uniform(key, 2L * row) < 0.25 ? hours[row] : map.action(logits.get(1, row));
-      hours[row] =
-          today.retired(row)
-              ? 0
-              : budget.labourLimits().clip(own * (0.7 + 0.6 * Draws.uniform(key, 2L * row + 1)));
+          Draws.uniform(key, 2L * row) < 0.25 ? today.labour[row] : map.action(logits.get(1, row));
+      today.labour[row] =
+          budget.labourLimits().clip(own * (0.7 + 0.6 * Draws.uniform(key, 2L * row + 1)));
     }
   }
 
-  /**
-   * Lets one of today's households act, and adds the ways in which it may enter the next period.
-   */
-  private void act(int row, Matrix logits, long key) {
-    fraction[row] = map.action(logits.get(0, row));
-    labour[row] = task.actions() == 2 ? map.action(logits.get(1, row)) : 0;
-    // Only the outcomes' differences from one are added, so that weights which do not sum to
-    // exactly one add no noise.
-    saving[row] = 1;
-    working[row] = 1;
-    double wealth = today.wealth(row);
-    consumption[row] =
-        today.survival(row) == 0
-            ? 0
-            : budget.consumption(budget.fractionLimits().clip(fraction[row]), wealth);
-    if (!(consumption[row] > 0)) {
-      return;
+  /** Lets today's households choose and consume. One that consumes nothing teaches nothing. */
+  private void act() {
+    today.receiveIncome();
+    inputs = observe(today, this::market, now);
+    choose();
+    for (int row = 0; row < today.rows(); row++) {
+      today.fraction[row] =
+          today.survival(row) == 0 ? 0 : budget.fractionLimits().clip(fraction[row]);
+      today.nextLabour[row] = budget.labourLimits().clip(labour[row]);
     }
+    today.consume();
+  }
+
+  /**
+   * Adds the ways in which one of today's households, which has saved, may enter the next period.
+   */
+  private void addOutcomes(int row, long key, Expectations expected) {
     int from = situation[row];
-    OwnOutcomes own = outcomes(today.type(row));
+    OwnOutcomes own = outcomes((int) situations.get(from, SituationField.TYPE));
     int move =
         own.move(
             situations.get(from, SituationField.TECHNOLOGY),
             situations.get(from, SituationField.NEXT_TECHNOLOGY));
-    double capital =
-        budget.scaledCapital(
-            budget.saving(wealth, consumption[row]),
-            situations.get(from, SituationField.CAPITAL_FACTOR));
-    double hours =
-        task.actions() == 2
-            ? budget.labourLimits().clip(labour[row])
-            : today.get(Column.LABOUR)[row];
+    Prices prices = situations.prices(situations.next(market(row)));
+    double capitalFactor = situations.get(from, SituationField.CAPITAL_FACTOR);
+    today.capitalProductivity[row] = situations.get(from, SituationField.NEXT_CAPITAL_PRODUCTIVITY);
+    today.labourProductivity[row] = situations.get(from, SituationField.NEXT_LABOUR_PRODUCTIVITY);
     for (int state = 0; state < own.states().count(); state++) {
       double chance = own.weight(move, ownState[row], state, Draws.uniform(key, state));
       if (chance > 0) {
-        int added =
-            tomorrow.add(
-                today.type(row),
-                situations.next(situations.market(from)),
-                capital,
-                situations.get(from, SituationField.NEXT_CAPITAL_PRODUCTIVITY),
-                situations.get(from, SituationField.NEXT_LABOUR_PRODUCTIVITY),
-                hours);
-        tomorrow.place(added, own.states(), state, today.get(Column.AGE)[row] + ageing);
-        if (added == origin.length) {
-          origin = Arrays.copyOf(origin, 2 * added + batchSize);
-          weight = Arrays.copyOf(weight, origin.length);
-        }
+        int added = tomorrow.addCopies(today, row, prices, 1, capitalFactor);
+        own.states().set(tomorrow, added, state);
         origin[added] = row;
         weight[added] = chance;
+        if (tomorrow.isFull()) {
+          expect(expected);
+        }
       }
     }
   }
 
-  /** Adds one of tomorrow's households to the expectations of the one that it follows from. */
-  private void expect(int outcome, double logit) {
-    int row = origin[outcome];
-    Preferences preferences = today.preferences(row);
-    Prices prices = tomorrow.prices(outcome);
-    double later =
-        budget.consumption(
-            tomorrow.survival(outcome) == 0 ? 1 : budget.fractionLimits().clip(map.action(logit)),
-            tomorrow.wealth(outcome));
-    // A household that would be left with nothing must still learn to consume less, and no NaN.
-    later = Math.max(later, 1e-6 * consumption[row]);
-    double gross =
-        budget.returnOnSaving(
-            prices,
-            tomorrow.get(Column.CAPITAL)[outcome],
-            tomorrow.get(Column.CAPITAL_PRODUCTIVITY)[outcome],
-            situations.get(situation[row], SituationField.CAPITAL_FACTOR));
-    saving[row] +=
-        weight[outcome]
-            * (FirstOrderConditions.saving(
-                    today.get(Column.DISCOUNT)[row] * today.survival(row),
-                    preferences.riskAversion(),
-                    gross,
-                    consumption[row],
-                    later)
-                - 1);
-    if (task.actions() == 2 && !tomorrow.retired(outcome)) {
-      double hours = tomorrow.get(Column.LABOUR)[outcome];
-      double pay = budget.marginalPay(prices, hours, tomorrow.productivity(outcome));
-      working[row] +=
-          weight[outcome]
-              * (FirstOrderConditions.working(
-                      preferences.leisureWeight(), preferences.riskAversion(), pay, later, hours)
-                  - 1);
+  /** Lets tomorrow's households act, and moves them into the expectations of today's. */
+  private void expect(Expectations expected) {
+    if (tomorrow.rows() == 0) {
+      return;
     }
+    tomorrow.scaleCapital();
+    tomorrow.receiveIncome();
+    observe(tomorrow, row -> situations.next(market(origin[row])), next);
+    Matrix logits = next.forward(target);
+    for (int row = 0; row < tomorrow.rows(); row++) {
+      tomorrow.fraction[row] = budget.fractionLimits().clip(map.action(logits.get(0, row)));
+    }
+    tomorrow.leaveNothing(tomorrow.fraction);
+    tomorrow.consume();
+    for (int row = 0; row < tomorrow.rows(); row++) {
+      // A household that would be left with nothing must still learn to consume less, and no NaN.
+      tomorrow.consumption[row] =
+          Math.max(tomorrow.consumption[row], 1e-6 * today.consumption[origin[row]]);
+      expected.add(origin[row], weight[row], tomorrow, row);
+    }
+    tomorrow.clear();
   }
 
   private static double tempered(double ratio) {
@@ -343,14 +315,10 @@ final class DrawnStatesLearner extends EulerDescent {
    * About how much too much a household consumes, as a share. An error in the Euler equation adds
    * up over the periods for which wealth lasts, so it counts for more where ĉ is small.
    */
-  private double savingResidual(int row) {
-    if (!(consumption[row] > 0)) {
-      return 0;
-    }
-    double residual = tempered(saving[row]) / today.preferences(row).riskAversion();
-    boolean onTheLimit = today.get(Column.CAPITAL)[row] == budget.leastCapital();
+  private double savingResidual(int row, double expected) {
+    double residual = tempered(expected) / today.preferences(row).riskAversion();
     double weight =
-        fraction[row] > (onTheLimit ? 0.9 : 0.97)
+        fraction[row] > (onTheLimit[row] ? 0.9 : 0.97)
             ? LIMIT_WEIGHT
             : 1 / Math.max(LEAST_FRACTION, fraction[row]);
     if (budget.limitIsSet() && fraction[row] > 1) {
@@ -361,11 +329,5 @@ final class DrawnStatesLearner extends EulerDescent {
       return weight * Math.max(residual, Math.min(0, 2 * (fraction[row] - PAST_THE_LIMIT)));
     }
     return weight * feasible(residual, fraction[row], budget.fractionLimits());
-  }
-
-  private double labourResidual(int row) {
-    return consumption[row] > 0
-        ? feasible(-tempered(working[row]), labour[row], budget.labourLimits())
-        : 0;
   }
 }

@@ -35,13 +35,19 @@ abstract class EulerDescent implements Algorithm {
   /** Evaluates the actions of this period, whose residuals are then passed back through it. */
   final Network now;
 
+  // Each row's two actions, before clipping.
+  final double[] fraction;
+  final double[] labour;
+
   private final EulerSettings.Descent settings;
   private final LearnerState state = new LearnerState();
   private double savingResidual;
   private double labourResidual;
   private double gradientNorm;
 
-  EulerDescent(Task task, EulerSettings learner) {
+  EulerDescent(Task task, EulerSettings learner, int mostRows) {
+    fraction = new double[mostRows];
+    labour = new double[mostRows];
     this.task = task;
     settings = learner.descent();
     budget = learner.model().economy().budget();
@@ -53,11 +59,20 @@ abstract class EulerDescent implements Algorithm {
     now = task.engine().network(shape);
   }
 
+  /** Evaluates the actions, once the inputs of {@link #now} are filled. */
+  final void choose() {
+    Matrix logits = now.forward(weights.values);
+    for (int row = 0; row < logits.rows(); row++) {
+      fraction[row] = map.action(logits.get(0, row));
+      labour[row] = task.actions() == 2 ? map.action(logits.get(1, row)) : 0;
+    }
+  }
+
   /**
-   * Takes a step, after a pass of {@link #now}.
+   * Takes a step, after {@link #choose}.
    *
    * @param saving each row's residual, which is positive if it should consume less
-   * @param working likewise, if it should work less
+   * @param working each row's residual for hours, which is positive if it should work less
    */
   final void descend(long step, int rows, IntToDoubleFunction saving, IntToDoubleFunction working) {
     Matrix gradient = now.outputGradient();

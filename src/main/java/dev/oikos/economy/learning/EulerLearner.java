@@ -10,6 +10,7 @@ import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
 import dev.oikos.model.Experience;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -31,20 +32,16 @@ final class EulerLearner extends EulerDescent {
   private final Minibatch rows;
   private final List<OutcomeColumns> outcomes;
 
-  // For each row: its two actions before clipping, and the expected values of its first-order
-  // conditions for saving and for work.
-  private final double[] fraction;
-  private final double[] labour;
+  // For each row, the expected values of its first-order conditions.
   private final double[] saving;
   private final double[] working;
 
   EulerLearner(Task task, EulerSettings.Visited settings) {
-    super(task, settings);
+    super(task, settings, task.rowsPerStep());
     layout = settings.layout(task);
     columns = new BudgetLayout(layout.observations(), settings.outcomes());
     outcomes = outcomeColumns();
-    fraction = new double[task.rowsPerStep()];
-    labour = new double[task.rowsPerStep()];
+
     saving = new double[task.rowsPerStep()];
     working = new double[task.rowsPerStep()];
     rows = new Minibatch(layout);
@@ -87,13 +84,9 @@ final class EulerLearner extends EulerDescent {
     }
     rows.gather(experience.values(), experience.count(), row -> row);
     rows.observe(now);
-    Matrix logits = now.forward(weights.values);
-    for (int row = 0; row < rows.count(); row++) {
-      fraction[row] = map.action(logits.get(0, row));
-      labour[row] = task.actions() == 2 ? map.action(logits.get(1, row)) : 0;
-      saving[row] = 0;
-      working[row] = 0;
-    }
+    choose();
+    Arrays.fill(saving, 0);
+    Arrays.fill(working, 0);
     float[] acting = policy().weights();
     outcomes.forEach(outcome -> expect(outcome, acting));
     descend(

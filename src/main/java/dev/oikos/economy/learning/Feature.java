@@ -2,6 +2,7 @@ package dev.oikos.economy.learning;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.News;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -227,19 +229,27 @@ public final class Feature {
 
   /** Its value in every row: one of the batch's own arrays, or else the spare one, filled. */
   public double[] read(Batch batch, double[] spare) {
+    return read(batch, segment -> ofMarket(batch.market(segment)), spare);
+  }
+
+  /** Its value in every row, given the value in each segment's market if it {@link #isOfMarket}. */
+  double[] read(HouseholdArrays households, IntToDoubleFunction inMarket, double[] spare) {
     if (source instanceof Own own) {
-      return batch.get(own.column);
+      return households.get(own.column);
     }
     if (followsFromAge()) {
-      for (int row = 0, end = batch.rows(); row < end; row++) {
-        spare[row] = atAge(batch.life(), batch.age[row]);
+      for (int row = 0, end = households.rows(); row < end; row++) {
+        spare[row] = atAge(households.life(row), households.age[row]);
       }
       return spare;
     }
-    for (int segment = 0; segment < batch.segments(); segment++) {
+    for (int segment = 0; segment < households.segments(); segment++) {
+      int first = households.start(segment);
       double value =
-          isOfMarket() ? ofMarket(batch.market(segment)) : ofPreferences(batch.preferences());
-      Arrays.fill(spare, batch.start(segment), batch.end(segment), value);
+          source instanceof OfPreferences of
+              ? of.value.applyAsDouble(households.preferences(first))
+              : inMarket.applyAsDouble(segment);
+      Arrays.fill(spare, first, households.end(segment), value);
     }
     return spare;
   }
@@ -254,14 +264,9 @@ public final class Feature {
     return source instanceof OfAge;
   }
 
-  /** Its value, if it {@link #followsFromAge}. Without a life it is 1. */
-  double atAge(@Nullable Life life, double age) {
-    return life == null ? 1 : ((OfAge) source).value.applyAsDouble(life, age);
-  }
-
-  /** Its value, if it is one of a type's preferences. */
-  double ofPreferences(Preferences preferences) {
-    return ((OfPreferences) source).value.applyAsDouble(preferences);
+  /** Its value, if it {@link #followsFromAge}. In a life without end it is 1. */
+  double atAge(Life life, double age) {
+    return life.ends() ? ((OfAge) source).value.applyAsDouble(life, age) : 1;
   }
 
   /** Whether all the households of a market see the same value. */

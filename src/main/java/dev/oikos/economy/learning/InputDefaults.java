@@ -136,7 +136,7 @@ public record InputDefaults(
       return range;
     }
     for (int type : model.learners()) {
-      DoubleSummaryStatistics own = values(variable.source, type).summaryStatistics();
+      DoubleSummaryStatistics own = values(variable, type).summaryStatistics();
       range.combine(own);
       for (EventTime time : changes) {
         double factor = eventFactor(variable.source, type, time);
@@ -147,22 +147,17 @@ public record InputDefaults(
     return range;
   }
 
-  private DoubleStream values(Feature.Source source, int type) {
+  private DoubleStream values(Feature variable, int type) {
+    Feature.Source source = variable.source;
     TypeSpec spec = model.types().get(type);
     if (source instanceof Feature.OfPreferences of) {
       return DoubleStream.of(of.value().applyAsDouble(spec.preferences()));
     }
-    Life life = model.life(type);
-    if (source instanceof Feature.OfAge || source.equals(Feature.AGE.source)) {
-      return life == null
-          ? DoubleStream.of(1)
-          : IntStream.rangeClosed(life.firstAge(), life.lastAge())
-              .asDoubleStream()
-              .map(
-                  age ->
-                      source instanceof Feature.OfAge of
-                          ? of.value().applyAsDouble(life, age)
-                          : age);
+    Life life = model.lifeOf(type);
+    if (variable.followsFromAge() || variable == Feature.AGE) {
+      return IntStream.rangeClosed(life.firstAge(), life.lastAge())
+          .mapToDouble(
+              age -> variable.followsFromAge() ? variable.atAge(life, age) : life.ends() ? age : 1);
     }
     if (!(source instanceof Feature.Own own)) {
       return DoubleStream.of(1);

@@ -71,9 +71,10 @@ public final class Learned implements Behaviour {
     Cursor cursor = (Cursor) household;
     if (cursor.row() == 0) {
       act(cursor.batch());
+      // With nothing to save for, the optimum needs no learning.
+      cursor.batch().leaveNothing(actions[0]);
     }
-    // With nothing to save for, the optimum needs no learning.
-    return cursor.survival() == 0 ? 1 : actions[0][cursor.row()];
+    return actions[0][cursor.row()];
   }
 
   @Override

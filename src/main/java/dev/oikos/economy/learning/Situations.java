@@ -1,7 +1,10 @@
 package dev.oikos.economy.learning;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
+import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Prices;
 import dev.oikos.learning.algorithms.LearnerState;
@@ -9,7 +12,12 @@ import dev.oikos.learning.policy.Input;
 import dev.oikos.model.Experience;
 import dev.oikos.model.Values;
 import dev.oikos.util.numeric.Draws;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,55 +35,59 @@ final class Situations {
    */
   private static final double WAITING = 3;
 
-  private static final int PRICES = 10;
-
-  private final List<Feature> features;
   private final int economies;
-  private final int marketWidth;
   private final float[] rows;
   private final float[] counts;
 
-  /** For each step and economy: the prices, the chance of being drawn, and each input's value. */
-  private final float[] markets;
-
+  // The rest have a number for each market, which is one economy in one step.
+  private final Map<Price, float[]> prices = new EnumMap<>(Price.class);
+  private final Map<FiscalInstrument, float[]> rates = new EnumMap<>(FiscalInstrument.class);
+  private final Map<Feature, float[]> seen = new LinkedHashMap<>();
+  private final float[] chances;
   private final @Nullable Prices[] decoded;
 
+  /** The prices that a household's budget needs. */
+  private enum Price {
+    RENTAL_RATE(Prices::rentalRate),
+    WAGE(Prices::wage),
+    NET_WAGE(Prices::netWage),
+    BENEFIT(Prices::benefit),
+    LUMP_SUM(Prices::lumpSum),
+    PENSION(Prices::pension);
+
+    private final ToDoubleFunction<Prices> value;
+
+    Price(ToDoubleFunction<Prices> value) {
+      this.value = value;
+    }
+  }
+
   Situations(List<Input> inputs, int economies, LearnerState state) {
-    features = Feature.of(inputs);
     this.economies = economies;
-    marketWidth = PRICES + 1 + inputs.size();
     rows = state.keep("situations.rows", new float[STEPS * MOST_EACH_STEP * SituationField.COUNT]);
     counts = state.keep("situations.counts", new float[STEPS]);
-    markets = state.keep("situations.markets", new float[STEPS * economies * marketWidth]);
     decoded = new Prices[STEPS * economies];
+    Function<String, float[]> column =
+        name -> state.keep("markets." + name, new float[decoded.length]);
+    chances = column.apply("chance");
+    for (Price price : Price.values()) {
+      prices.put(price, column.apply("price." + Feature.nameOf(price)));
+    }
+    FiscalInstrument.ALL.forEach(rate -> rates.put(rate, column.apply("rate." + rate.column())));
+    Feature.of(inputs).forEach(feature -> seen.put(feature, column.apply("input" + seen.size())));
   }
 
   void add(long step, List<? extends Values> views) {
     for (int economy = 0; economy < economies; economy++) {
       int market = (int) (step % STEPS) * economies + economy;
       MarketView view = (MarketView) views.get(economy);
-      Prices prices = view.prices();
-      Rates rates = prices.rates();
-      double[] numbers = {
-        prices.rentalRate(),
-        prices.wage(),
-        prices.netWage(),
-        prices.benefit(),
-        prices.lumpSum(),
-        rates.labourTax(),
-        rates.progressivity(),
-        rates.capitalTax(),
-        rates.spending(),
-        prices.pension(),
-        view.news().far() > 0 ? 1 : 1 / WAITING
-      };
-      int at = market * marketWidth;
-      for (double number : numbers) {
-        markets[at++] = (float) number;
-      }
-      for (Feature feature : features) {
-        markets[at++] = feature.isOfMarket() ? (float) feature.ofMarket(view) : 0;
-      }
+      chances[market] = (float) (view.news().far() > 0 ? 1 : 1 / WAITING);
+      prices.forEach(
+          (price, all) -> all[market] = (float) price.value.applyAsDouble(view.prices()));
+      rates.forEach((rate, all) -> all[market] = (float) rate.of(view.prices().rates()));
+      seen.forEach(
+          (feature, all) ->
+              all[market] = feature.isOfMarket() ? (float) feature.ofMarket(view) : 0);
       decoded[market] = null;
     }
   }
@@ -104,7 +116,7 @@ final class Situations {
       int slot = (int) ((step - 1 - Draws.below(key, tries, back)) % STEPS);
       if (counts[slot] > 0) {
         int situation = slot * MOST_EACH_STEP + Draws.below(key, tries + 1, (int) counts[slot]);
-        if (Draws.uniform(key, tries + 2) < markets[market(situation) * marketWidth + PRICES]) {
+        if (Draws.uniform(key, tries + 2) < chances[market(situation)]) {
           return situation;
         }
       }
@@ -126,32 +138,32 @@ final class Situations {
     return (market + economies) % decoded.length;
   }
 
-  /** The value that all households of a market see of one of the policy's inputs. */
-  double seen(int market, int input) {
-    return markets[market * marketWidth + PRICES + 1 + input];
+  /** What the households of each market see of one of the policy's inputs, if all see the same. */
+  float[] seen(Feature feature) {
+    return requireNonNull(seen.get(feature));
   }
 
   /** As much of a market's prices as a household's budget needs. */
   Prices prices(int market) {
-    Prices prices = decoded[market];
-    if (prices == null) {
-      int at = market * marketWidth;
-      Rates rates = new Rates(markets[at + 5], markets[at + 6], markets[at + 7], markets[at + 8]);
-      prices =
+    Prices known = decoded[market];
+    if (known == null) {
+      ToDoubleFunction<Price> of = price -> requireNonNull(prices.get(price))[market];
+      Rates inForce = FiscalInstrument.rates(rate -> requireNonNull(rates.get(rate))[market]);
+      known =
           new Prices(
               0,
               0,
               0,
               0,
-              markets[at],
-              markets[at + 1],
-              markets[at + 2],
-              markets[at + 3],
-              markets[at + 9],
+              of.applyAsDouble(Price.RENTAL_RATE),
+              of.applyAsDouble(Price.WAGE),
+              of.applyAsDouble(Price.NET_WAGE),
+              of.applyAsDouble(Price.BENEFIT),
+              of.applyAsDouble(Price.PENSION),
               0,
-              Accounts.facing(rates, markets[at + 4]));
-      decoded[market] = prices;
+              Accounts.facing(inForce, of.applyAsDouble(Price.LUMP_SUM)));
+      decoded[market] = known;
     }
-    return prices;
+    return known;
   }
 }

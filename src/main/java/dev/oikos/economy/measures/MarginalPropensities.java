@@ -45,7 +45,7 @@ public record MarginalPropensities(Model model, Workspace space, @Nullable Repli
       for (int row = 0; row < members.size(); row++) {
         // A behaviour may look at capital instead of wealth. So the windfall is given as the
         // extra capital that raises wealth by that amount.
-        double grossReturn = batch.marginalReturn(0, row);
+        double grossReturn = batch.marginalReturn(row);
         batch.capital[row] +=
             grossReturn > 0 ? SIZE * batch.budget().resources(wealth[row]) / grossReturn : 0;
       }
