@@ -109,6 +109,21 @@ public enum FiscalInstrument {
     return scope;
   }
 
+  /**
+   * Whether it is of the scope {@link Scope#WHERE_NAMED}, and some keys name it. A key that extends
+   * another, as {@code debt-speed} does {@code debt}, qualifies that one, and each brings the
+   * other.
+   */
+  public boolean isBroughtBy(List<String> keys) {
+    return scope == Scope.WHERE_NAMED
+        && keys.stream()
+            .anyMatch(
+                other ->
+                    other.equals(key())
+                        || other.startsWith(key() + "-")
+                        || key().startsWith(other + "-"));
+  }
+
   /** What it falls on, if it is one of the {@link #TAXES}. */
   public TaxBase base() {
     return requireNonNull(base, title);

@@ -19,6 +19,10 @@ public record PluginSpec(String kind, List<Argument> arguments, int memory, List
   /** One parameter's value, in whichever component suits its type. */
   public record Argument(String key, double number, List<String> words, byte[] file) {}
 
+  public boolean has(String parameter) {
+    return arguments.stream().anyMatch(each -> each.key.equals(parameter));
+  }
+
   public boolean learns() {
     return kind.equals(LEARNED);
   }

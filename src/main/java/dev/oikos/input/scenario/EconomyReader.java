@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /** Reads the {@code economy} section, and with it the government. */
 final class EconomyReader {
@@ -38,11 +39,11 @@ final class EconomyReader {
   /**
    * Reads it.
    *
-   * @param debtEvent whether some event sets the public debt
+   * @param reformed the keys that events set
    * @param paper whether training has the paper's profile
    */
   static Economy economy(
-      Section root, PluginReader plugins, LifeReader lives, boolean debtEvent, boolean paper) {
+      Section root, PluginReader plugins, LifeReader lives, Set<String> reformed, boolean paper) {
     boolean ages = lives.common() != null;
     Section section = root.section("economy");
     section.number(CobbDouglas.SHARE, 0.36, Bounds.open(0, 1));
@@ -66,7 +67,7 @@ final class EconomyReader {
             any -> 0);
     return new Economy(
         GuardedFirm.of(firm.spec(), firm.plugin()),
-        GovernmentReader.read(root.section("government"), plugins, ages, debtEvent),
+        GovernmentReader.read(root.section("government"), plugins, ages, reformed),
         Budget.of(depreciation, floor, limit),
         technology,
         labour,

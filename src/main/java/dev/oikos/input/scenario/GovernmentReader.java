@@ -12,10 +12,11 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Role;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -31,15 +32,14 @@ final class GovernmentReader {
    * Reads it.
    *
    * @param ages whether households have a life
-   * @param debtEvent whether some event sets the public debt
+   * @param reformed the keys that events set
    */
-  static Treasury read(Section section, PluginReader plugins, boolean ages, boolean debtEvent) {
+  static Treasury read(Section section, PluginReader plugins, boolean ages, Set<String> reformed) {
     Treasury.Balance balance = section.choice("balance", Treasury.Balance.TRANSFER);
     section.refuse(
         "transfer",
         "follows from the budget, so it cannot be set. Remove it, and set the taxes and spending");
-    Rates rates = Rates.NONE;
-    List<FiscalInstrument> instruments = new ArrayList<>();
+    Map<FiscalInstrument, Double> rates = new EnumMap<>(FiscalInstrument.class);
     for (FiscalInstrument instrument : FiscalInstrument.ALL) {
       String key = TextFormat.keyword(instrument);
       if (instrument.scope() != FiscalInstrument.Scope.ALWAYS) {
@@ -49,33 +49,38 @@ final class GovernmentReader {
         section.refuse(
             key, "is " + BALANCING + ". Remove it, or set government.balance = transfer");
       } else {
-        rates = instrument.set(rates, section.number(key, 0, instrument.bounds()));
-        instruments.add(instrument);
+        rates.put(instrument, section.number(key, 0, instrument.bounds()));
       }
     }
     PluginReader.Configured<Government> read =
         plugins.read(Role.GOVERNMENT, "constant", section, Map.of(), Government::memory);
-    // A plug-in that was written before these keys existed may have parameters of their names.
-    Predicate<String> free =
-        key -> read.spec().arguments().stream().noneMatch(each -> each.key().equals(key));
-    boolean borrows = debtEvent || Stream.of("debt", SPEED).filter(free).anyMatch(section::has);
+
+    // A plug-in's parameter comes before a rate of its name that only some economies have.
+    Predicate<String> given = key -> section.has(key) && !read.spec().has(key);
+    List<String> named =
+        Stream.concat(section.keys().stream().filter(given).map(section::name), reformed.stream())
+            .toList();
     for (FiscalInstrument instrument : FiscalInstrument.ALL) {
       String key = TextFormat.keyword(instrument);
-      if (instrument.scope() != FiscalInstrument.Scope.ALWAYS
-          && (instrument.scope() == FiscalInstrument.Scope.WITH_LIFE ? ages : borrows)) {
-        instruments.add(instrument);
-        rates =
-            instrument.set(rates, free.test(key) ? section.number(key, 0, instrument.bounds()) : 0);
-      } else if (instrument.scope() == FiscalInstrument.Scope.WITH_LIFE
-          && free.test(key)
-          && section.inherited(key, 0, instrument.bounds()) != 0) {
+      boolean withLife = instrument.scope() == FiscalInstrument.Scope.WITH_LIFE;
+      if (withLife ? ages : instrument.isBroughtBy(named)) {
+        rates.put(
+            instrument, read.spec().has(key) ? 0 : section.number(key, 0, instrument.bounds()));
+      } else if (withLife && given.test(key) && section.number(key, 0, instrument.bounds()) != 0) {
         throw section.problem(key, "needs households that age. Set life, or remove it");
       }
     }
     double speed =
-        borrows && free.test(SPEED) ? section.number(SPEED, 0.1, Bounds.closed(0, 1)) : 0.1;
+        rates.containsKey(FiscalInstrument.DEBT) && !read.spec().has(SPEED)
+            ? section.number(SPEED, 0.1, Bounds.closed(0, 1))
+            : 0.1;
     return new Treasury(
-        read.spec(), rates, balance, List.copyOf(instruments), speed, read.plugin());
+        read.spec(),
+        FiscalInstrument.rates(each -> rates.getOrDefault(each, 0.0)),
+        balance,
+        List.copyOf(rates.keySet()),
+        speed,
+        read.plugin());
   }
 
   /**

@@ -151,6 +151,14 @@ final class Layers {
     return section(merged.root(), printed);
   }
 
+  /** A section whose reading leaves no trace in the scenario's printout or its warnings. */
+  Section aside(ConfigObject object) {
+    SectionContext apart =
+        new SectionContext(
+            droppable, new HashMap<>(implied), origins, new ArrayList<>(), new HashSet<>());
+    return new Section(object, List.of(), new ScenarioText(), apart);
+  }
+
   private Section section(ConfigObject object, ScenarioText printed) {
     return new Section(object, List.of(), printed, context());
   }

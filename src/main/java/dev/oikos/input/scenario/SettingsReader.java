@@ -1,7 +1,6 @@
 package dev.oikos.input.scenario;
 
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.economy.TypeSpec;
@@ -11,6 +10,8 @@ import dev.oikos.util.io.Bounds;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Reads a whole scenario. */
 public final class SettingsReader {
@@ -55,13 +56,11 @@ public final class SettingsReader {
     // The economy is printed first, but needs to know of the life.
     root.section("economy");
     LifeReader lives = new LifeReader(root);
-    Economy economy =
-        EconomyReader.economy(
-            root,
-            new PluginReader(catalogue),
-            lives,
-            EventsReader.given(layers.given(), "set").contains(FiscalInstrument.DEBT.key()),
-            layers.root(new ScenarioText()).section("training").is("profile", "paper"));
+    Set<String> reformed = EventsReader.given(layers.given(), "set");
+    boolean paper = layers.aside(layers.given().root()).section("training").is("profile", "paper");
+    Function<Section, Economy> economies =
+        top -> EconomyReader.economy(top, new PluginReader(catalogue), lives, reformed, paper);
+    Economy economy = economies.apply(root);
     TraitsReader traits = new TraitsReader(root, economy, lives, catalogue);
 
     PopulationReader population =
@@ -92,13 +91,15 @@ public final class SettingsReader {
     EconomyReader.checkLimit(root.section("economy"), model, population, population.steady(), -1);
     events.checkReforms(model, population);
     TrainingReader reader = new TrainingReader(training, model, population, notes);
-    List<String> idle =
-        IdleKeys.warnings(
-            new GivenKeys(layers, printed),
-            model,
-            population.steady(),
-            simulation.periods(),
-            reader.training());
+    UnusedParts unused =
+        new UnusedParts(model, layers.given(), printed, simulation.periods(), reader.training());
+    Rereading rereading =
+        new Rereading(
+            layers,
+            model.types(),
+            economies,
+            top -> new TraitsReader(top, economy, lives, catalogue));
+    List<String> idle = new IdleKeys(layers, printed, unused, rereading).warnings();
     notes.addAll(idle);
     noteIndependentDraws(earlier, model, layers, notes);
     printed.put("format", String.valueOf(layers.format()));

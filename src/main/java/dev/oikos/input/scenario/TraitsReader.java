@@ -91,9 +91,13 @@ final class TraitsReader {
   /** One type's. The behaviour and the risk group are positions in the model's lists. */
   record OfType(Preferences preferences, int behaviour, int riskGroup) {}
 
+  PluginSpec behaviour(OfType type) {
+    return behaviours.get(type.behaviour);
+  }
+
   OfType of(Section type) {
     int riskGroup = risks.group(type);
-    return new OfType(preferences(type, riskGroup), behaviour(type), riskGroup);
+    return new OfType(preferences(type, riskGroup), readBehaviour(type), riskGroup);
   }
 
   private Preferences preferences(Section type, int riskGroup) {
@@ -126,7 +130,7 @@ final class TraitsReader {
     return read;
   }
 
-  private int behaviour(Section type) {
+  private int readBehaviour(Section type) {
     if (!type.has("behaviour")) {
       return 0;
     }

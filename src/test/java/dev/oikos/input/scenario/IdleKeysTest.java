@@ -149,16 +149,6 @@ class IdleKeysTest {
         .hasSize(2)
         .anyMatch(note -> note.contains("events.1.until"))
         .anyMatch(note -> note.contains("events.1.by"));
-    String repeal =
-        """
-        extends = aiyagari, behaviour.kind = fixed
-        events = [{announced=5, period=9, set=government.spending, to=0.1}, {announced=7, period=9, set=government.spending, to=0}]
-        """;
-    assertThat(idle(repeal, "events[1].to=0.05")).isEmpty();
-    assertThat(idle(repeal, "events[0].to=0.05"))
-        .singleElement()
-        .asString()
-        .startsWith("events.1.to");
     Runs.write(folder.resolve("survey.csv"), "k\n1\n2\n");
     String survey =
         "extends = ks, population { initial-capital = 3, file { path = survey.csv, columns.initial-capital = k } }";
@@ -170,55 +160,30 @@ class IdleKeysTest {
   }
 
   @Test
-  void aRateThatAGovernmentSetsByItselfIsIdleAlsoInAnEvent() {
-    Path stubborn =
-        Runs.write(
-            folder.resolve("Stubborn.java"),
-            """
-        import dev.oikos.behaviour.*;
-        public class Stubborn implements Government {
-          public Rates nextRates(Aggregates now, Rates planned) {
-            Rates next = planned.withCapitalTax(0.2).withProgressivity(now.rates().progressivity());
-            return now.unemployment() > 0.08 ? next : next.withLabourTax(0.1);
-          }
-        }
-        """);
-    String event = "{period=9,set=government.%s,to=0.1}";
-    assertThat(
-            Runs.resolved(
-                    PluginLoader.load(Catalogue.builtIn(), List.of(stubborn)),
-                    "ks",
-                    "government={kind=stubborn,capital-tax=0.3,labour-tax=0.2,progressivity=0.1}",
-                    "events=["
-                        + event.formatted("progressivity")
-                        + ","
-                        + event.formatted("labour-tax")
-                        + "]")
-                .idleKeys())
-        .map(note -> note.substring(0, note.indexOf(' ')))
-        .containsExactlyInAnyOrder("government.capital-tax", "events.1.to");
+  void aKeyIsFoundIdleFromTheModelAloneAndTheTrialLeavesNoTrace() {
+    String types =
+        "population.types={a.risk.productivity={kind=chain,values=[1,2],transition=[[0.5,0.5],[0.5,0.5]]},b.labour-productivity=0}";
+    ResolvedScenario scenario =
+        Runs.resolved("aiyagari", types, "risk.productivity.width=2.5", "preferences.discount=0.9");
+
+    assertThat(scenario.settings().notes())
+        .singleElement()
+        .asString()
+        .startsWith("risk.productivity.width has no effect");
+    assertThat(scenario.number("risk.productivity.width")).hasValue(2.5);
+    assertThat(scenario.number("preferences.discount")).hasValue(0.9);
   }
 
   @Test
-  void theDebtIsNotIdleWhereAGovernmentNeedsItToSetItsOwn() {
-    Path fixed =
-        Runs.write(
-            folder.resolve("Aiming.java"),
-            """
-        import dev.oikos.behaviour.*;
-        public class Aiming implements Government {
-          public Rates nextRates(Aggregates now, Rates planned) { return planned; }
-          public double nextDebt(Aggregates now, double planned) { return 0.3; }
-        }
-        """);
+  void whatQualifiesARateIsIdleWhileThatStaysAtZero() {
+    assertThat(idle("extends = ks, government.debt-speed = 0.2"))
+        .singleElement()
+        .asString()
+        .endsWith("government.debt-speed has no effect, since government.debt is 0.");
     assertThat(
-            Runs.resolved(
-                    PluginLoader.load(Catalogue.builtIn(), List.of(fixed)),
-                    "ks",
-                    "government={kind=aiming,debt=0.1,labour-tax=0.1}",
-                    "events=[{period=9,set=government.debt,to=0.2}]")
-                .idleKeys())
-        .map(note -> note.substring(0, note.indexOf(' ')))
-        .containsExactly("events.1.to");
+            idle(
+                "extends = ks, government.debt-speed = 0.2",
+                "events=[{period=9,set=government.debt,to=-0.2}]"))
+        .isEmpty();
   }
 }
