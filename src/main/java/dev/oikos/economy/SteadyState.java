@@ -44,7 +44,7 @@ public record SteadyState(
     return of(economy, rates, preferences, capitalProductivity, labourProductivity, null);
   }
 
-  /** The same for households that may age. */
+  /** Finds the steady state of households that may age. */
   public static SteadyState of(
       Economy economy,
       Rates rates,

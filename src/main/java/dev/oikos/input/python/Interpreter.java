@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * It serves one thread at a time.
  */
 public final class Interpreter {
-  static final String PATIENCE = "OIKOS_PLUGIN_TIMEOUT";
+  static final String TIMEOUT = "OIKOS_PLUGIN_TIMEOUT";
   private static final double USUAL_SECONDS = 120;
   private static final long IDLE = -1;
   private static final long TICKS_A_SECOND = 4;
@@ -42,7 +42,7 @@ public final class Interpreter {
   private final Pipe pipe;
   private final Closeable hangUp;
   private final Set<Integer> instances = new HashSet<>();
-  private final double seconds = patience();
+  private final double seconds = timeout();
 
   /**
    * For how many ticks of the watchdog it has been waited for; otherwise {@link #IDLE}. Counting
@@ -96,11 +96,11 @@ public final class Interpreter {
     return caller;
   }
 
-  private static double patience() {
-    String given = Objects.requireNonNullElse(System.getenv(PATIENCE), "").strip();
+  private static double timeout() {
+    String given = Objects.requireNonNullElse(System.getenv(TIMEOUT), "").strip();
     if (!given.matches("|0*[1-9]\\d{0,8}")) {
       throw new BadInputException(
-          PATIENCE
+          TIMEOUT
               + " is "
               + TextFormat.quote(given)
               + ". Set it to a whole number of seconds above 0.");
@@ -120,7 +120,7 @@ public final class Interpreter {
             "gave no answer for "
                 + TextFormat.exact(seconds)
                 + " s (if it needs longer, set "
-                + PATIENCE
+                + TIMEOUT
                 + " to more seconds)");
       }
     }
@@ -196,7 +196,7 @@ public final class Interpreter {
     return reply;
   }
 
-  /** Likewise, where Python has no questions. */
+  /** Sends a message to which Python has no questions, and returns its answer. */
   FromPython call(ToPython message) {
     return call(Pipe.Message.of(message), question -> null).body();
   }

@@ -1,7 +1,6 @@
 package dev.oikos.input.python;
 
 import dev.oikos.behaviour.Household;
-import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Seen;
 import dev.oikos.economy.households.ArrayBehaviour;
 import dev.oikos.economy.households.Cursor;
@@ -13,8 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A behaviour that is written in Python. */
-final class PythonBehaviour implements ArrayBehaviour, PythonPlugin {
-  private final PythonInstance python;
+final class PythonBehaviour extends PythonPlugin implements ArrayBehaviour {
 
   /** The columns that it has asked for so far, which are sent unasked from then on. */
   private final List<HouseholdColumn> used = new ArrayList<>();
@@ -32,32 +30,7 @@ final class PythonBehaviour implements ArrayBehaviour, PythonPlugin {
   }
 
   PythonBehaviour(PythonInstance python) {
-    this.python = python;
-  }
-
-  @Override
-  public String name() {
-    return python.name();
-  }
-
-  @Override
-  public String doubt() {
-    return python.doubt();
-  }
-
-  @Override
-  public boolean setsLabour() {
-    return python.configured().sets().contains("labour");
-  }
-
-  @Override
-  public void configure(Parameters parameters) {
-    python.configure(parameters);
-  }
-
-  @Override
-  public int memory() {
-    return python.configured().memory();
+    super(python);
   }
 
   @Override

@@ -2,34 +2,18 @@ package dev.oikos.input.python;
 
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Firm;
-import dev.oikos.behaviour.Parameters;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A firm that is written in Python. One call gives output and both marginal products. */
-final class PythonFirm implements Firm, PythonPlugin {
-  private final PythonInstance python;
+final class PythonFirm extends PythonPlugin implements Firm {
+
   private volatile @Nullable Latest latest;
 
   private record Latest(ToPython.Produce inputs, FromPython.Produced result) {}
 
   PythonFirm(PythonInstance python) {
-    this.python = python;
-  }
-
-  @Override
-  public String name() {
-    return python.name();
-  }
-
-  @Override
-  public String doubt() {
-    return python.doubt();
-  }
-
-  @Override
-  public void configure(Parameters parameters) {
-    python.configure(parameters);
+    super(python);
   }
 
   private FromPython.Produced at(double capital, double labour, double technology) {

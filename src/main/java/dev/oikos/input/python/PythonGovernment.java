@@ -2,32 +2,15 @@ package dev.oikos.input.python;
 
 import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Government;
-import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.FiscalInstrument;
 import java.util.Map;
 import java.util.Objects;
 
 /** A government that is written in Python. */
-record PythonGovernment(PythonInstance python) implements Government, PythonPlugin {
-  @Override
-  public String name() {
-    return python.name();
-  }
-
-  @Override
-  public String doubt() {
-    return python.doubt();
-  }
-
-  @Override
-  public void configure(Parameters parameters) {
-    python.configure(parameters);
-  }
-
-  @Override
-  public int memory() {
-    return python.configured().memory();
+final class PythonGovernment extends PythonPlugin implements Government {
+  PythonGovernment(PythonInstance python) {
+    super(python);
   }
 
   @Override
@@ -55,9 +38,7 @@ record PythonGovernment(PythonInstance python) implements Government, PythonPlug
    * Python is asked only where it has a method of its own, since each question takes a round trip.
    */
   private double next(String name, Aggregates now, double planned) {
-    return python.configured().sets().contains(name)
-        ? rate(python.consider(now, Map.of(name, planned)), name)
-        : planned;
+    return sets(name) ? rate(python.consider(now, Map.of(name, planned)), name) : planned;
   }
 
   private static double rate(Map<String, Double> set, String name) {

@@ -29,12 +29,8 @@ final class PythonInstance {
     this.listed = listed;
   }
 
-  String name() {
-    return listed.name();
-  }
-
-  String doubt() {
-    return listed.doubt();
+  FromPython.Listed listed() {
+    return listed;
   }
 
   FromPython.Configured configured() {
@@ -86,7 +82,7 @@ final class PythonInstance {
     };
   }
 
-  /** As {@link Interpreter#call}, in a process that has this instance. */
+  /** Does what {@link Interpreter#call} does, in a process that has this instance. */
   Pipe.Message<FromPython> call(
       Pipe.Message<? extends ToPython> message,
       Function<FromPython, Pipe.@Nullable Message<ToPython>> questions) {

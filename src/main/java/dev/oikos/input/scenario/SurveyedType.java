@@ -67,7 +67,7 @@ record SurveyedType(
   /** Some of a row's weight, with a value of its own in one column. */
   record Part(int row, double weight, double value) {}
 
-  /** The same type, with a row for each part. */
+  /** This type, with a row for each part. */
   SurveyedType split(List<Part> parts, Function<Survey, double[]> column) {
     Survey split = rows.pick(parts.stream().mapToInt(Part::row).toArray());
     Arrays.setAll(split.weight(), i -> parts.get(i).weight);

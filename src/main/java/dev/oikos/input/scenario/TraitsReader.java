@@ -168,7 +168,7 @@ final class TraitsReader {
   /** Whether a user's behaviour chooses labour. The built-in ones suit either kind of economy. */
   private static boolean setsLabour(Behaviour behaviour) {
     if (behaviour instanceof PythonPlugin python) {
-      return python.setsLabour();
+      return python.sets("labour");
     }
     return Stream.of(behaviour.getClass().getMethods())
         .anyMatch(

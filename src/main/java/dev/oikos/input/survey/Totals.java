@@ -27,7 +27,7 @@ final class Totals {
                   + " jumlah tổng итого итог всего сумма всього разом общо σύνολο المجموع الإجمالي مجموع कुल รวม")
               .split(" "));
 
-  /** The same in scripts that have no spaces between words. */
+  /** The words for a total in scripts that have no spaces between words. */
   private static final Pattern ENDING = Pattern.compile("(?:[合小总總集][计計]|汇总|[합소총]계)$");
 
   /** Words for a mean, which only a row under the table has as its label. */

@@ -115,7 +115,7 @@ class ScenarioTest {
     assertThat(Runs.resolved(file.toString()).printed().text())
         .isEqualTo(resolved(text).printed().text())
         .contains("ménage");
-    assertThat(Runs.settings(file.toString()).notes()).hasSize(marked ? 0 : 1);
+    assertThat(Runs.settings(file.toString()).notes()).isEmpty();
   }
 
   @Test
