@@ -3,7 +3,6 @@ package dev.oikos;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Firm;
 import dev.oikos.behaviour.Government;
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
@@ -15,7 +14,7 @@ import dev.oikos.job.run.Runner;
 import dev.oikos.job.run.Solving;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.output.metrics.Metrics;
-import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.actors.RunEvent;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
@@ -126,7 +125,7 @@ public final class Oikos {
     return complete(folder, runner -> runner.resume(folder));
   }
 
-  private Result complete(Path folder, Function<Runner, Optional<Summary>> job) {
+  private Result complete(Path folder, Function<Runner, Optional<RunSummary>> job) {
     Logger log = LoggerFactory.getLogger(Oikos.class);
     Engine.handicap().ifPresent(log::warn);
     Consumer<RunEvent> listener =
@@ -150,16 +149,18 @@ public final class Oikos {
 
   /** Does a job whose controls ask it to stop when this thread is interrupted. */
   private static Result result(
-      Path folder, Function<Controls, Optional<Summary>> job, String ifStopped) {
+      Path folder, Function<Controls, Optional<RunSummary>> job, String ifStopped) {
     AtomicInteger interrupts = new AtomicInteger();
     Controls controls =
         new Controls(
             Double.POSITIVE_INFINITY, null, () -> interrupts.get() > 0, () -> interrupts.get() > 1);
     // On a thread of its own, because an interrupt would close the files that a checkpoint needs.
-    FutureTask<Optional<Summary>> task = new FutureTask<>(() -> job.apply(controls));
+    FutureTask<Optional<RunSummary>> task = new FutureTask<>(() -> job.apply(controls));
     new Thread(task, "oikos-run").start();
-    Summary summary = await(task, interrupts).orElseThrow(() -> new RunFailedException(ifStopped));
-    return new Result(new RunFolder(folder), summary);
+    if (await(task, interrupts).isEmpty()) {
+      throw new RunFailedException(ifStopped);
+    }
+    return Result.open(folder);
   }
 
   private static <T> T await(Future<T> task, AtomicInteger interrupts) {

@@ -2,7 +2,6 @@ package dev.oikos;
 
 import dev.oikos.economy.charts.Findings;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.output.results.RunTables;
@@ -17,7 +16,7 @@ public final class Result {
   private final RunFolder folder;
   private final Summary summary;
 
-  Result(RunFolder folder, Summary summary) {
+  private Result(RunFolder folder, Summary summary) {
     this.folder = folder;
     this.summary = summary;
   }
@@ -37,15 +36,15 @@ public final class Result {
   }
 
   public double meanAggregateCapital() {
-    return summary.get(Figure.MEAN_AGGREGATE_CAPITAL);
+    return summary.get("mean_aggregate_capital");
   }
 
   public double giniCapital() {
-    return summary.get(Figure.GINI_CAPITAL);
+    return summary.get("gini_capital");
   }
 
   public double giniWealth() {
-    return summary.get(Figure.GINI_WEALTH);
+    return summary.get("gini_wealth");
   }
 
   /** The mean absolute Euler error of unconstrained households; NaN if there were none. */

@@ -3,13 +3,12 @@ package dev.oikos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
-import dev.oikos.job.sweep.SweepReport;
-import dev.oikos.solving.grade.Verdict;
+import dev.oikos.job.sweep.SweepRun;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
@@ -172,7 +171,7 @@ class AccuracyTest {
             "risk.productivity.persistence=0,0.3,0.6,0.9",
             "risk.productivity.deviation=0.2,0.4");
 
-    List<SweepReport.Cell> cells =
+    List<SweepRun> cells =
         new Sweep(
                 SweepPlan.of("aiyagari", List.of(), varied, 1),
                 folder,
@@ -181,7 +180,7 @@ class AccuracyTest {
             .run(Runs.scheduler(() -> false));
     double[] right = Reference.table("aiyagari-table.csv").get("net_return");
     double[] ours =
-        cells.stream().mapToDouble(cell -> cell.summary().get(Figure.NET_RETURN)).toArray();
+        cells.stream().mapToDouble(cell -> Summary.read(cell.folder()).get("net_return")).toArray();
     IntStream.range(0, ours.length)
         .forEach(
             i ->
@@ -190,7 +189,7 @@ class AccuracyTest {
                         + cells.get(i).values()
                         + String.format(Locale.ROOT, " %.3f%%", 100 * ours[i]),
                     Map.of("points", 100 * (ours[i] - right[i])),
-                    cells.get(i).summary()));
+                    Summary.read(cells.get(i).folder())));
     assertThat(ours).containsExactly(right, within(0.0005));
   }
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.economy.charts.Findings;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
@@ -50,7 +49,7 @@ class CollapseTest {
                 .time();
     assertThat(summary.warnings())
         .anyMatch(note -> note.startsWith("In period " + first + " the economy's capital is gone"));
-    assertThat(summary.get(Figure.CAPITAL_GONE_FROM)).isEqualTo((double) first);
+    assertThat(summary.get("capital_gone_from")).isEqualTo((double) first);
     assertThat(Runs.rows(folder, Tables.DISTRIBUTION))
         .filteredOn(row -> row.time() >= first)
         .isNotEmpty()
@@ -77,7 +76,7 @@ class CollapseTest {
             "events=[{period=20,until=22,scale=capital-productivity,by=0}]");
     assertThat(summary.warnings())
         .anyMatch(note -> note.startsWith("In period 20 the economy's capital"));
-    assertThat(summary.get(Figure.CAPITAL_GONE_FROM)).isNaN();
+    assertThat(summary.get("capital_gone_from")).isNaN();
   }
 
   @Test
@@ -88,7 +87,7 @@ class CollapseTest {
             "aiyagari",
             SPENDING,
             "economy.borrowing-limit=1 behaviour.consumption-fraction=0.5 events=[{period=1,scale=technology,by=5}]");
-    assertThat(summary.get(Figure.CAPITAL_GONE_FROM)).isNaN();
+    assertThat(summary.get("capital_gone_from")).isNaN();
     assertThat(summary.warnings()).anyMatch(note -> note.startsWith("Without the events"));
   }
 

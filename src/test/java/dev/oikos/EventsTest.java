@@ -7,9 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.model.EventTime;
 import dev.oikos.output.results.Row;
 import dev.oikos.testing.Runs;
@@ -77,8 +75,8 @@ class EventsTest {
         "events=[{period=30,by=1.1,scale=capital},{period=30,by=1.1,scale=labour-productivity}]";
     Summary summary =
         Runs.run(folder, "rbc", RULE, events, "preferences.risk-aversion=" + riskAversion);
-    assertThat(summary.types().get(0).get(TypeFigure.WELFARE_EFFECT)).isCloseTo(0.1, within(1e-12));
-    assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-14);
+    assertThat(summary.types().get(0).get("welfare_effect")).isCloseTo(0.1, within(1e-12));
+    assertThat(summary.get("resource_residual")).isLessThan(1e-14);
   }
 
   @Test
@@ -91,8 +89,8 @@ class EventsTest {
             "economy.technology.volatility=0 behaviour.labour=0.3 simulation.periods=2000");
     Summary.TypeSummary type = summary.types().get(0);
     double leisure = Math.pow(0.7 / (1 - Runs.settings("rbc").steady().labour()), 5);
-    assertThat(type.get(TypeFigure.CONSUMPTION_EQUIVALENT))
-        .isCloseTo(type.get(TypeFigure.CONSUMPTION) * leisure, withinPercentage(1e-6));
+    assertThat(type.get("consumption_equivalent"))
+        .isCloseTo(type.get("consumption") * leisure, withinPercentage(1e-6));
   }
 
   @Test
@@ -101,7 +99,7 @@ class EventsTest {
     assertThat(summary.warnings()).isEmpty();
     assertThat(summary.eulerError().meanAbs()).isLessThan(0.005);
     List<Double> effects =
-        summary.types().stream().map(type -> type.get(TypeFigure.WELFARE_EFFECT)).toList();
+        summary.types().stream().map(type -> type.get("welfare_effect")).toList();
     // Labour's part of lifetime wealth is about three quarters.
     assertThat(effects.get(0)).isBetween(0.17, 0.27);
     assertThat(effects.get(1)).isBetween(-0.19, -0.11);

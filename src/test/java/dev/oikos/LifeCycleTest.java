@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.scenario.ResolvedScenario;
@@ -62,12 +61,11 @@ class LifeCycleTest {
   @ValueSource(strings = {"life-cycle", "inheritance"})
   void theSolvedLongRunIsTheReferences(String preset) {
     Summary found = solve(preset);
-    assertThat(found.get(Figure.MEAN_AGGREGATE_CAPITAL))
+    assertThat(found.get("mean_aggregate_capital"))
         .isCloseTo(Reference.number(preset, "mean_aggregate_capital"), withinPercentage(0.1));
-    assertThat(found.get(Figure.GINI_CAPITAL))
+    assertThat(found.get("gini_capital"))
         .isCloseTo(Reference.number(preset, "gini_capital"), within(0.003));
-    assertThat(found.get(Figure.MPC))
-        .isCloseTo(Reference.number(preset, "mpc"), withinPercentage(3));
+    assertThat(found.get("mpc")).isCloseTo(Reference.number(preset, "mpc"), withinPercentage(3));
     assertThat(gapByAge(preset, folder.resolve("solved"))).isLessThan(0.003);
   }
 
@@ -81,11 +79,10 @@ class LifeCycleTest {
                 - 1);
     return Map.of(
         "path", Reference.pathError("pension-cut", run) / whole,
-        "welfare",
-            Math.abs(100 * found.get(Figure.WELFARE_EFFECT) - right.applyAsDouble("welfare_pct")),
+        "welfare", Math.abs(100 * found.get("welfare_effect") - right.applyAsDouble("welfare_pct")),
         "newborn",
             Math.abs(
-                100 * found.get(Figure.WELFARE_EFFECT_NEWBORN)
+                100 * found.get("welfare_effect_newborn")
                     - right.applyAsDouble("welfare_pct_long_run_newborn")),
         "decades",
             IntStream.rangeClosed(2, 8)
@@ -101,7 +98,7 @@ class LifeCycleTest {
   @Test
   @Tag("accuracy")
   void theSolvedPensionCutIsTheReferences() {
-    assertThat(solve("pension-cut").after().get(Figure.MEAN_AGGREGATE_CAPITAL))
+    assertThat(solve("pension-cut").after().get("mean_aggregate_capital"))
         .isCloseTo(Reference.number("pension-cut", "capital_after"), withinPercentage(0.1));
     Map<String, Double> errors = errorsOfThePensionCut(folder.resolve("solved"));
     System.out.println("pension-cut solved: " + errors);
@@ -148,11 +145,11 @@ class LifeCycleTest {
         Math.pow(
             0.6 * 0.64 * (1 - pension / 1.25) / (1.6 * 1.25 + pension * 0.64 / 0.36), 1 / 0.64);
     double right = perWorker * 1.25 / 2.25;
-    assertThat(solve("life-cycle", diamond).get(Figure.MEAN_AGGREGATE_CAPITAL))
+    assertThat(solve("life-cycle", diamond).get("mean_aggregate_capital"))
         .isCloseTo(right, withinPercentage(0.01));
     assertThat(
             Runs.run(folder.resolve("run"), "life-cycle", diamond, "training.steps=3000")
-                .get(Figure.MEAN_AGGREGATE_CAPITAL))
+                .get("mean_aggregate_capital"))
         .isCloseTo(right, withinPercentage(0.5));
   }
 
@@ -170,10 +167,9 @@ class LifeCycleTest {
             SHORT_LIVES,
             changes,
             "population.size=4000 training.steps=4000 simulation={periods=200,burn-in=50}");
-    assertThat(run.get(Figure.MEAN_AGGREGATE_CAPITAL))
-        .isCloseTo(run.exact().get(Figure.MEAN_AGGREGATE_CAPITAL), withinPercentage(2));
-    assertThat(run.get(Figure.GINI_CAPITAL))
-        .isCloseTo(run.exact().get(Figure.GINI_CAPITAL), within(0.02));
+    assertThat(run.get("mean_aggregate_capital"))
+        .isCloseTo(run.exact().get("mean_aggregate_capital"), withinPercentage(2));
+    assertThat(run.get("gini_capital")).isCloseTo(run.exact().get("gini_capital"), within(0.02));
   }
 
   @Test
@@ -246,9 +242,9 @@ class LifeCycleTest {
     new Oikos()
         .withBehaviour(Counter::new)
         .run(Runs.scenario("life-cycle", SMALL, "behaviour.kind=counter"), folder);
-    assertThat(Summary.read(new RunFolder(folder)).recorded())
+    assertThat(Summary.read(new RunFolder(folder)).figures().part("recorded").parts().values())
         .hasSize(2)
-        .allMatch(each -> each.mean() == 0);
+        .allMatch(each -> each.get("mean") == 0);
   }
 
   @Test

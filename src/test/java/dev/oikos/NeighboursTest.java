@@ -12,7 +12,6 @@ import dev.oikos.behaviour.Seen;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
@@ -252,7 +251,7 @@ class NeighboursTest {
     Summary linked = Runs.run(folder.resolve("with"), "ks", habit, "neighbours.degree=4");
     assertThat(Runs.runTables(folder.resolve("with")))
         .containsAllEntriesOf(Runs.runTables(folder.resolve("without")));
-    assertThat(linked.get(Figure.NEIGHBOUR_CORRELATION)).isCloseTo(0, within(0.05));
+    assertThat(linked.get("neighbour_correlation")).isCloseTo(0, within(0.05));
     assertThat(folder.resolve("without/summary.json"))
         .content()
         .doesNotContain("neighbour", "saving_rate");
@@ -378,8 +377,8 @@ class NeighboursTest {
             folder,
             "imitation",
             "behaviour.wait=5 simulation.periods=4000 simulation.burn-in=2000");
-    assertThat(summary.get(Figure.SAVING_RATE)).isCloseTo(0.184, within(0.02));
-    assertThat(summary.get(Figure.GINI_CAPITAL)).isCloseTo(0.121, within(0.03));
+    assertThat(summary.get("saving_rate")).isCloseTo(0.184, within(0.02));
+    assertThat(summary.get("gini_capital")).isCloseTo(0.121, within(0.03));
   }
 
   /** The right values are means over many seeds of an independent simulation of the same rule. */
@@ -404,17 +403,17 @@ class NeighboursTest {
                 seed ->
                     Runs.run(folder.resolve("seed" + seed), "imitation", changes, "seed=" + seed))
             .toList();
-    ToDoubleFunction<Figure> median =
+    ToDoubleFunction<String> median =
         figure ->
             StatUtils.percentile(runs.stream().mapToDouble(run -> run.get(figure)).toArray(), 50);
     System.out.printf(
         Locale.ROOT,
         "%s: saving rate %.3f, Gini %.3f, correlation %.2f%n",
         changes,
-        median.applyAsDouble(Figure.SAVING_RATE),
-        median.applyAsDouble(Figure.GINI_CAPITAL),
-        median.applyAsDouble(Figure.NEIGHBOUR_CORRELATION));
-    assertThat(median.applyAsDouble(Figure.SAVING_RATE)).isCloseTo(savingRate, within(0.01));
-    assertThat(median.applyAsDouble(Figure.GINI_CAPITAL)).isCloseTo(gini, within(0.05));
+        median.applyAsDouble("saving_rate"),
+        median.applyAsDouble("gini_capital"),
+        median.applyAsDouble("neighbour_correlation"));
+    assertThat(median.applyAsDouble("saving_rate")).isCloseTo(savingRate, within(0.01));
+    assertThat(median.applyAsDouble("gini_capital")).isCloseTo(gini, within(0.05));
   }
 }

@@ -9,7 +9,6 @@ import dev.oikos.behaviour.Behaviour;
 import dev.oikos.behaviour.Household;
 import dev.oikos.behaviour.Parameters;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
@@ -220,6 +219,6 @@ class OikosTest {
     Summary summary = Runs.run(folder, preset, Runs.BRIEF, changes);
     assertThat(Runs.rows(folder, Tables.AGGREGATES)).hasSize(120);
     Runs.expectNumbersInEveryCell(folder, Tables.AGGREGATES);
-    assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-12);
+    assertThat(summary.get("resource_residual")).isLessThan(1e-12);
   }
 }

@@ -9,13 +9,12 @@ import dev.oikos.behaviour.Aggregates;
 import dev.oikos.behaviour.Government;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Estimates;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figures;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.ThreeSeeds;
@@ -47,8 +46,7 @@ class PublicDebtTest {
         "path",
         Reference.pathError(TRANSFER, run),
         "welfare",
-        Math.abs(
-            100 * found.get(Figure.WELFARE_EFFECT) - Reference.number(TRANSFER, "welfare_pct")),
+        Math.abs(100 * found.get("welfare_effect") - Reference.number(TRANSFER, "welfare_pct")),
         "poorest",
         Reference.fifthError(TRANSFER, found, 1));
   }
@@ -58,10 +56,10 @@ class PublicDebtTest {
   void theSolutionIsTheReferences(String preset) {
     new Oikos().solve(Scenario.of(preset), folder);
     Summary found = Summary.read(new RunFolder(folder));
-    Estimates atRest = preset.equals(TRANSFER) ? found.before() : found.estimates();
-    assertThat(atRest.get(Figure.MEAN_AGGREGATE_CAPITAL))
+    Figures atRest = preset.equals(TRANSFER) ? found.before() : found.figures();
+    assertThat(atRest.get("mean_aggregate_capital"))
         .isCloseTo(Reference.number(preset, "mean_aggregate_capital"), withinPercentage(0.1));
-    assertThat(atRest.get(Figure.PUBLIC_DEBT))
+    assertThat(atRest.get("public_debt"))
         .isCloseTo(Reference.number(preset, "public_debt"), withinPercentage(0.1));
     if (preset.equals(TRANSFER)) {
       Map<String, Double> errors = errorsOfTheTransfer(folder);
@@ -120,7 +118,7 @@ class PublicDebtTest {
             + moved
             + "%");
     assertThat(effects.get(effects.size() - 1).get("public_debt_change"))
-        .isGreaterThan(0.4 * run.get(Figure.MEAN_OUTPUT));
+        .isGreaterThan(0.4 * run.get("mean_output"));
     assertThat(moved).isLessThan(0.1);
   }
 

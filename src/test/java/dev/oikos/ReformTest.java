@@ -7,14 +7,12 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.model.EventTime;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.solving.grade.Verdict;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.testing.ThreeSeeds;
@@ -128,13 +126,13 @@ class ReformTest {
             "events=[{period=" + period + ",type=b,scale=capital,by=0.1}]");
     double[] ofTypes =
         IntStream.of(2, 1, 4, 3, 0)
-            .mapToDouble(type -> summary.types().get(type).get(TypeFigure.WELFARE_EFFECT))
+            .mapToDouble(type -> summary.types().get(type).get("welfare_effect"))
             .toArray();
     assertThat(summary.welfareEffectByFifth().stream().mapToDouble(each -> each).toArray())
         .containsExactly(ofTypes, within(1e-12));
     assertThat(ofTypes[1]).isLessThan(-0.05);
     // With log utility, the whole is the geometric mean of its equal parts.
-    assertThat(summary.get(Figure.WELFARE_EFFECT))
+    assertThat(summary.get("welfare_effect"))
         .isCloseTo(
             Math.expm1(DoubleStream.of(ofTypes).map(Math::log1p).average().orElseThrow()),
             within(1e-12));
@@ -154,11 +152,11 @@ class ReformTest {
                           "economy.technology.level=" + level,
                           "population.types={a.preferences.risk-aversion=1,b.preferences.risk-aversion=4}",
                           "events=[{period=20,type=a,scale=labour-productivity,by=1.5}]");
-                  assertThat(summary.get(Figure.WELFARE_EFFECT))
+                  assertThat(summary.get("welfare_effect"))
                       .isStrictlyBetween(
-                          summary.types().get(1).get(TypeFigure.WELFARE_EFFECT),
-                          summary.types().get(0).get(TypeFigure.WELFARE_EFFECT));
-                  return summary.get(Figure.WELFARE_EFFECT);
+                          summary.types().get(1).get("welfare_effect"),
+                          summary.types().get(0).get("welfare_effect"));
+                  return summary.get("welfare_effect");
                 })
             .toArray();
     assertThat(effects[1]).isCloseTo(effects[0], within(1e-9));
@@ -197,8 +195,7 @@ class ReformTest {
               Reference.pathError(preset, run) / whole,
               "welfare",
               Math.abs(
-                  100 * summary.get(Figure.WELFARE_EFFECT)
-                      - Reference.number(preset, "welfare_pct")),
+                  100 * summary.get("welfare_effect") - Reference.number(preset, "welfare_pct")),
               "fifths",
               IntStream.rangeClosed(1, 5)
                   .mapToDouble(fifth -> Reference.fifthError(preset, summary, fifth))

@@ -3,7 +3,6 @@ package dev.oikos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.store.RunPosition;
@@ -141,9 +140,9 @@ class SameBytesTest {
 
     assertThat(dl4j.warnings()).noneMatch(warning -> warning.contains("ND4J"));
     assertThat(dl4j.timing().updates()).isPositive();
-    assertThat(dl4j.get(Figure.MEAN_AGGREGATE_CAPITAL))
-        .isCloseTo(simd.get(Figure.MEAN_AGGREGATE_CAPITAL), withinPercentage(0.1))
-        .isNotEqualTo(simd.get(Figure.MEAN_AGGREGATE_CAPITAL));
+    assertThat(dl4j.get("mean_aggregate_capital"))
+        .isCloseTo(simd.get("mean_aggregate_capital"), withinPercentage(0.1))
+        .isNotEqualTo(simd.get("mean_aggregate_capital"));
   }
 
   @Test

@@ -1,14 +1,14 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.calibration.CalibrationPlan;
+import dev.oikos.job.calibration.CalibrationRecord;
 import dev.oikos.job.calibration.CalibrationReport;
 import dev.oikos.job.calibration.Search;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.actors.RunEvent;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -146,7 +146,7 @@ final class CalibrateCommand implements Callable<Integer> {
         console.say("Stopped. To go on, give the same command again.");
         return Main.FAILED;
       }
-      Summary summary = Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN)));
+      RunSummary summary = RunSummary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN)));
       console.out().println(CalibrationReport.closing(folder, record.get(), summary));
       return record.get().meetsAllTargets() ? Main.DONE : Main.FAILED;
     }

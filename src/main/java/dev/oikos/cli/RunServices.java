@@ -1,7 +1,6 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.charts.Findings;
-import dev.oikos.economy.summary.Summary;
+import dev.oikos.Result;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.Controls;
@@ -10,7 +9,7 @@ import dev.oikos.job.run.Runner;
 import dev.oikos.job.run.Solving;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.output.metrics.Server;
-import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
 import dev.oikos.runtime.cluster.Polling;
@@ -79,15 +78,15 @@ final class RunServices implements AutoCloseable {
   }
 
   /** Does one run, tells the user how it ended, and returns the exit code. */
-  int runOne(int threads, Path folder, Function<Runner, Optional<Summary>> job) {
+  int runOne(int threads, Path folder, Function<Runner, Optional<RunSummary>> job) {
     console.worksIn(folder);
     try (Runner runner = runner(threads, new ProgressLines(console))) {
-      Optional<Summary> summary = job.apply(runner);
+      Optional<RunSummary> summary = job.apply(runner);
       if (summary.isEmpty()) {
         console.say("Stopped. To go on: oikos resume " + folder);
         return Main.FAILED;
       }
-      console.out().println(Findings.closing(summary.get(), new RunFolder(folder)));
+      console.out().println(Result.open(folder));
       console.out().flush();
       return Main.DONE;
     }

@@ -1,13 +1,12 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.charts.Findings;
-import dev.oikos.economy.summary.Summary;
+import dev.oikos.Result;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.run.Runner;
 import dev.oikos.job.run.Solving;
-import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.RunSummary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +58,7 @@ final class SolveCommand implements Callable<Integer> {
     Path folder = out == null ? Runner.freshFolder(scenario.settings().name()) : out;
     console.worksIn(folder);
     console.stoppable(true);
-    Optional<Summary> solved =
+    Optional<RunSummary> solved =
         new Solving(console::stopWanted, new ProgressLines(console))
             .into(folder, scenario, catalogue);
     if (solved.isEmpty()) {
@@ -67,9 +66,8 @@ final class SolveCommand implements Callable<Integer> {
       return Main.FAILED;
     }
     console.endProgress();
-    Summary summary = solved.get();
-    summary.warnings().forEach(warning -> console.say("Warning: " + warning));
-    console.out().println(Findings.closing(summary, new RunFolder(folder)));
+    solved.get().warnings().forEach(warning -> console.say("Warning: " + warning));
+    console.out().println(Result.open(folder));
     return Main.DONE;
   }
 }

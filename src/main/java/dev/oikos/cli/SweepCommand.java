@@ -5,6 +5,7 @@ import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
 import dev.oikos.job.sweep.SweepReport;
+import dev.oikos.job.sweep.SweepRun;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,18 +66,16 @@ final class SweepCommand implements Callable<Integer> {
     Sweep sweep = new Sweep(plan, folder, catalogue, console::say);
     try (RunServices services = new RunServices(console, options, catalogue);
         RunScheduler scheduler = services.scheduler(threads, () -> new ProgressLines(console))) {
-      List<SweepReport.Cell> cells = sweep.run(scheduler);
+      List<SweepRun> runs = sweep.run(scheduler);
       sweep.closingWarnings().forEach(warning -> console.say("Warning: " + warning));
-      long complete = cells.stream().filter(cell -> cell.summary() != null).count();
-      console
-          .out()
-          .println(complete + " of " + TextFormat.count(cells.size(), "run") + " complete");
+      long complete = runs.stream().filter(run -> run.isComplete()).count();
+      console.out().println(complete + " of " + TextFormat.count(runs.size(), "run") + " complete");
       console.out().println("Table: " + folder.resolve(SweepReport.TABLE));
       console.out().println("Report: " + folder.resolve(SweepReport.PAGE));
-      if (complete < cells.size() && console.stopWanted()) {
+      if (complete < runs.size() && console.stopWanted()) {
         console.say("Stopped. To go on, give the same command again.");
       }
-      return complete == cells.size() ? Main.DONE : Main.FAILED;
+      return complete == runs.size() ? Main.DONE : Main.FAILED;
     }
   }
 }

@@ -9,7 +9,6 @@ import dev.oikos.behaviour.ConsumptionRule;
 import dev.oikos.behaviour.Household;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.Row;
 import dev.oikos.testing.Runs;
@@ -80,7 +79,7 @@ class DebtTest {
                 + kind);
     assertThat(Runs.rows(folder, Tables.HOUSEHOLDS))
         .allMatch(row -> row.get("capital") >= -1.5 && row.get("consumption") > 0);
-    assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-13);
+    assertThat(summary.get("resource_residual")).isLessThan(1e-13);
   }
 
   @Test

@@ -24,7 +24,7 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.scenario.SettingsReader;
-import dev.oikos.solving.grade.Verdict;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.ArrayList;

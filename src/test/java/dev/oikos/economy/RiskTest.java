@@ -8,7 +8,6 @@ import dev.oikos.Result;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.learning.policy.Input;
@@ -164,8 +163,8 @@ class RiskTest {
             preset,
             changes,
             "training.steps=2500 population.size=2000 simulation.periods=400 simulation.burn-in=250");
-    assertThat(summary.get(Figure.POLICY_GAP)).isLessThan(0.03);
-    assertThat(summary.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-13);
+    assertThat(summary.get("policy_gap")).isLessThan(0.03);
+    assertThat(summary.get("resource_residual")).isLessThan(1e-13);
   }
 
   /**

@@ -5,7 +5,6 @@ import com.google.gson.JsonParser;
 import dev.oikos.economy.learning.Feature;
 import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.output.store.RunFolder;
@@ -91,18 +90,17 @@ public final class Reference {
       errors.put(
           "capital",
           Math.abs(
-              summary.get(Figure.MEAN_AGGREGATE_CAPITAL) / number(preset, "mean_aggregate_capital")
+              summary.get("mean_aggregate_capital") / number(preset, "mean_aggregate_capital")
                   - 1));
-      errors.put(
-          "gini", Math.abs(summary.get(Figure.GINI_CAPITAL) - number(preset, "gini_capital")));
+      errors.put("gini", Math.abs(summary.get("gini_capital") - number(preset, "gini_capital")));
       JsonObject right = json(preset);
       if (right.has("mpc")) {
-        errors.put("mpc", Math.abs(summary.get(Figure.MPC) / number(preset, "mpc") - 1));
+        errors.put("mpc", Math.abs(summary.get("mpc") / number(preset, "mpc") - 1));
       }
       if (right.has("in_debt")) {
-        errors.put("debt", Math.abs(summary.get(Figure.IN_DEBT) - number(preset, "in_debt")));
+        errors.put("debt", Math.abs(summary.get("in_debt") - number(preset, "in_debt")));
         errors.put(
-            "top10", Math.abs(summary.get(Figure.TOP10_CAPITAL) - number(preset, "top10_capital")));
+            "top10", Math.abs(summary.get("top10_capital") - number(preset, "top10_capital")));
       }
       return errors;
     }

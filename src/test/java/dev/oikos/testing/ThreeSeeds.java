@@ -2,7 +2,7 @@ package dev.oikos.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.oikos.solving.grade.Verdict;
+import dev.oikos.output.summary.Verdict;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

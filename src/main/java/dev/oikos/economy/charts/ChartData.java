@@ -1,10 +1,10 @@
 package dev.oikos.economy.charts;
 
+import static dev.oikos.economy.summary.EconomyFigures.BY_FIFTH;
+import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Estimates;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.OlderReleases;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.charts.BinnedRows;
@@ -15,6 +15,7 @@ import dev.oikos.output.charts.SampledRows;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.summary.Figures;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -47,7 +48,7 @@ final class ChartData implements LiveCharts {
   private final boolean isSolution;
 
   /** The summary's figures; none while the run goes on. */
-  private final Estimates figures;
+  private final Figures figures;
 
   private final Lives lives;
   private OptionalDouble firstNews;
@@ -67,16 +68,16 @@ final class ChartData implements LiveCharts {
    *     spread
    */
   ChartData(RunTables runTables, boolean live, List<String> preferred, long burnIn) {
-    this(runTables, live, preferred, burnIn, Estimates.NONE, false);
+    this(runTables, live, preferred, burnIn, Figures.NONE, false);
   }
 
   /** Reads the tables of a finished run. */
   static ChartData ofRun(RunTables tables, List<String> preferred, Summary summary) {
-    return new ChartData(tables, false, preferred, summary.burnIn(), summary.estimates(), false);
+    return new ChartData(tables, false, preferred, summary.burnIn(), summary.figures(), false);
   }
 
   /** Reads the tables of an exact solution, whose figures are also given. */
-  static ChartData ofSolution(RunTables tables, List<String> preferred, Estimates solution) {
+  static ChartData ofSolution(RunTables tables, List<String> preferred, Figures solution) {
     return new ChartData(tables, false, preferred, 0, solution, true);
   }
 
@@ -85,7 +86,7 @@ final class ChartData implements LiveCharts {
       boolean live,
       List<String> preferred,
       long burnIn,
-      Estimates figures,
+      Figures figures,
       boolean isSolution) {
     this.isSolution = isSolution;
     this.figures = figures;
@@ -211,7 +212,7 @@ final class ChartData implements LiveCharts {
    */
   SortedMap<Integer, Double> welfareByAge() {
     SortedMap<Integer, Double> byAge = new TreeMap<>();
-    figures.welfareEffectByAge().forEach((age, effect) -> byAge.put(age, 100 * effect));
+    Summary.byAge(figures).forEach((age, effect) -> byAge.put(age, 100 * effect));
     latest(Tables.EFFECTS_BY_AGE).stream()
         .filter(
             row -> live && lives.areOver(row.get("age"), firstNews.orElse(row.time()), row.time()))
@@ -224,7 +225,7 @@ final class ChartData implements LiveCharts {
    * summary.
    */
   double welfareOfNewborn() {
-    return 100 * figures.get(Figure.WELFARE_EFFECT_NEWBORN);
+    return 100 * figures.get(NEWBORN);
   }
 
   RowKeeper kept(Table table) {
@@ -264,7 +265,7 @@ final class ChartData implements LiveCharts {
    * until the run has a summary.
    */
   double welfareOfFifth(int fifth) {
-    return 100 * figures.ofFifth(fifth);
+    return 100 * figures.get(BY_FIFTH, Integer.toString(fifth));
   }
 
   private void addNamed(String name, Row row) {

@@ -1,22 +1,25 @@
 package dev.oikos.economy.charts;
 
+import static dev.oikos.economy.summary.EconomyFigures.LAW_OF_MOTION;
+import static dev.oikos.economy.summary.EconomyFigures.POLICY_GAP;
+import static dev.oikos.economy.summary.EconomyFigures.RECORDED;
+import static dev.oikos.economy.summary.EconomyFigures.RESOURCE_RESIDUAL;
+import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
+import static dev.oikos.economy.summary.EconomyFigures.WELFARE_LOSS;
+
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.measures.Regression;
 import dev.oikos.economy.measures.RestingState;
-import dev.oikos.economy.summary.Estimates;
-import dev.oikos.economy.summary.Figure;
-import dev.oikos.economy.summary.RegimeMeans;
-import dev.oikos.economy.summary.RegimeMeans.EventSide;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.TypeFigure;
-import dev.oikos.economy.summary.Unchecked;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
+import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.EventSide;
+import dev.oikos.output.summary.Timing;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.solving.grade.EulerAccuracy;
-import dev.oikos.solving.grade.Verdict;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
 import java.util.Comparator;
@@ -28,23 +31,17 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A run's main results in words, for the terminal and the report alike. */
 public final class Findings {
-  public static final String SIDES =
-      "“Before” is from the burn-in until the first news of an event, and “after” is the later half of the periods after the last change.";
-  public static final String UNCHECKED =
-      "An unchecked figure was held against no right answer, and the grade promises nothing of it.";
-
   private static final int LABEL_WIDTH = 30;
 
   private Findings() {}
 
   static String headline(Summary summary) {
-    if (summary.accuracy().isExact()) {
+    if (summary.isExact()) {
       return "a continuum of households, in the long run"
           + (summary.events().isEmpty() ? "" : " and on the way through its events");
     }
@@ -56,32 +53,6 @@ public final class Findings {
         + " of burn-in), seed "
         + summary.seed()
         + (summary.algorithm() == null ? "" : ", trained by " + summary.algorithm());
-  }
-
-  public static String accuracy(Summary summary) {
-    Verdict verdict = summary.accuracy();
-    return (verdict.message() + " " + verdict.advice()).strip();
-  }
-
-  /** A sentence for each side of a run's events on which its figures have no means. */
-  public static List<String> missingSides(Summary summary, Estimates figures) {
-    return Stream.of(EventSide.values())
-        .filter(side -> RegimeMeans.hasEvents(summary) && side.of(figures) == Estimates.NONE)
-        .map(side -> "There are too few periods " + side + " the events for means. " + side.mend())
-        .toList();
-  }
-
-  /** Why a run's report lacks means on a side of its events, if it does. */
-  public static List<String> missingSides(Summary summary) {
-    return RegimeMeans.predatesSides(summary)
-        ? List.of(
-            "This run is of a release that took its means across the events, so they describe no one economy. For means before and after, run its scenario.conf again.")
-        : missingSides(summary, summary.estimates());
-  }
-
-  /** Whether a run's means over all its periods are shown, and not those on each side of events. */
-  static boolean showsOverallMeans(Summary summary) {
-    return !RegimeMeans.hasEvents(summary) || RegimeMeans.predatesSides(summary);
   }
 
   /** The labels and values of the figures that are in no {@link FigureTable}, in their order. */
@@ -101,7 +72,7 @@ public final class Findings {
           "within " + TextFormat.percent(optimum.impulseGap()) + " of the optimal one's peak");
     }
     LawOfMotion law = summary.lawOfMotion();
-    String mark = FigureTable.mark(summary, Unchecked.LAW_OF_MOTION);
+    String mark = FigureTable.mark(summary, LAW_OF_MOTION);
     Optional.ofNullable(law.good())
         .ifPresent(line -> figures.put("Law of motion, good times", law(line) + mark));
     Optional.ofNullable(law.bad())
@@ -123,11 +94,17 @@ public final class Findings {
                         ? "Against the best response"
                         : type.name() + " against the best response",
                     "the policy is " + gap(type)));
-    if (showsOverallMeans(summary)) {
-      recorded(figures, summary, "", summary.recorded(), all -> all);
+    if (FigureTable.showsOverallMeans(summary)) {
+      for (String name : summary.figures().part(RECORDED).parts().keySet()) {
+        figures.put("Mean of " + name, summary.text(Digits.AMOUNT, RECORDED, name, "mean"));
+      }
     }
     for (EventSide side : EventSide.values()) {
-      recorded(figures, summary, ", " + side, side.of(summary.estimates()).recorded(), side::of);
+      for (String name : side.of(summary.figures()).part(RECORDED).parts().keySet()) {
+        figures.put(
+            "Mean of " + name + ", " + side.key(),
+            summary.text(Digits.AMOUNT, side.key(), RECORDED, name, "mean"));
+      }
     }
     return figures;
   }
@@ -154,28 +131,16 @@ public final class Findings {
     return summary.types().stream()
         .filter(type -> !type.behaviour().equals(PluginSpec.LEARNED))
         .filter(type -> builtIn.contains(type.behaviour()) != plugins)
-        .filter(type -> Double.isFinite(type.get(TypeFigure.WELFARE_LOSS)))
+        .filter(type -> Double.isFinite(type.get(WELFARE_LOSS)))
         .limit(ChartData.MOST_LINES);
   }
 
   private static String gap(Summary.TypeSummary type) {
     return "off by "
-        + TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
+        + TextFormat.percent(type.get(POLICY_GAP))
         + ", which costs "
         + TypeTable.loss(type)
         + " of consumption";
-  }
-
-  private static void recorded(
-      Map<String, String> figures,
-      Summary summary,
-      String when,
-      List<Summary.RecordedMean> means,
-      UnaryOperator<Estimates> part) {
-    for (Summary.RecordedMean each : means) {
-      double error = summary.error(all -> part.apply(all).ofRecorded(each.name()));
-      figures.put("Mean of " + each.name() + when, Digits.AMOUNT.of(each.mean(), error));
-    }
   }
 
   /** The figures that tell how exact the run is. */
@@ -193,7 +158,7 @@ public final class Findings {
               + TextFormat.percent(error.constrainedShare())
               + " constrained");
     }
-    double residual = summary.get(Figure.RESOURCE_RESIDUAL);
+    double residual = summary.get(RESOURCE_RESIDUAL);
     if (Double.isFinite(residual)) {
       figures.put("Resource residual", TextFormat.readable(residual, 2));
     }
@@ -227,10 +192,10 @@ public final class Findings {
   /** The types that have a welfare effect: first those that events name, then by its size. */
   static List<Summary.TypeSummary> mostAffected(Summary summary) {
     return summary.types().stream()
-        .filter(type -> Double.isFinite(type.get(TypeFigure.WELFARE_EFFECT)))
+        .filter(type -> Double.isFinite(type.get(WELFARE)))
         .sorted(
             Comparator.comparing((Summary.TypeSummary type) -> !type.namedByEvent())
-                .thenComparingDouble(type -> -Math.abs(type.get(TypeFigure.WELFARE_EFFECT))))
+                .thenComparingDouble(type -> -Math.abs(type.get(WELFARE))))
         .toList();
   }
 
@@ -238,19 +203,15 @@ public final class Findings {
   public static String closing(Summary summary, RunFolder folder) {
     StringJoiner lines = new StringJoiner(System.lineSeparator());
     List<FigureTable> tables =
-        List.of(FigureTable.ofMeans(summary), FigureTable.ofWelfare(summary));
-    int width =
-        tables.stream()
-            .flatMap(table -> table.rows().stream())
-            .mapToInt(row -> row.get(0).length())
-            .reduce(LABEL_WIDTH, Math::max);
+        List.of(FigureTable.ofMeans(summary, summary.declared()), Winners.table(summary));
+    int width = tables.stream().mapToInt(FigureTable::labelWidth).reduce(LABEL_WIDTH, Math::max);
     BiConsumer<String, String> line =
         (label, value) ->
             lines.add(String.format(Locale.ROOT, "  %-" + width + "s  %s", label, value));
     lines.add(summary.scenario() + ": " + headline(summary));
     outsidePolicies(summary).forEach(lines::add);
     tables.forEach(table -> table.lines(width).forEach(lines::add));
-    missingSides(summary).forEach(sentence -> lines.add("  " + sentence));
+    FigureTable.missingSides(summary).forEach(sentence -> lines.add("  " + sentence));
     int affected = mostAffected(summary).size();
     if (affected > ChartData.MOST_LINES) {
       lines.add(
@@ -265,7 +226,7 @@ public final class Findings {
     }
     figures(summary).forEach(line);
     diagnostics(summary).forEach(line);
-    Summary.Timing timing = summary.timing();
+    Timing timing = summary.timing();
     String trained =
         summary.algorithm() == null
             ? ""
@@ -275,7 +236,7 @@ public final class Findings {
           "Time",
           trained + "simulated in " + TextFormat.readable(timing.simulateSeconds(), 3) + " s");
     }
-    lines.add("Accuracy: " + summary.accuracy().grade() + ". " + accuracy(summary));
+    lines.add(summary.accuracy().line());
     return lines.add("Report: " + folder.file(RunFolder.REPORT)).toString();
   }
 }

@@ -1,7 +1,8 @@
 package dev.oikos.economy.charts;
 
+import static dev.oikos.economy.summary.EconomyFigures.IMPULSE_SIZE;
+
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.economy.summary.Unchecked;
 import dev.oikos.output.charts.Chart;
@@ -58,7 +59,7 @@ final class ImpulseCharts {
     if (chartData.rows(Tables.IMPULSE).isEmpty()) {
       return;
     }
-    double size = summary.get(Figure.IMPULSE_SIZE);
+    double size = summary.get(IMPULSE_SIZE);
     String note =
         "Technology "
             + (size > 0 ? "rises" : "falls")

@@ -1,13 +1,15 @@
 package dev.oikos.economy.charts;
 
-import dev.oikos.economy.summary.Estimates;
-import dev.oikos.economy.summary.Figure;
+import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
+
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.Periods;
+import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figures;
 import java.util.List;
 
 /** Draws {@code report.html} from a run's tables and summary. */
@@ -19,19 +21,16 @@ public final class Report {
     html.element("p", "lead", Findings.headline(summary));
     Findings.outsidePolicies(summary).forEach(gap -> html.element("p", "verdict", gap));
     Winners.add(html, summary);
-    html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
+    html.element("p", "verdict " + summary.accuracy().grade(), summary.accuracy().text());
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
-    FigureTable means = FigureTable.ofMeans(summary);
-    if (!means.rows().isEmpty()) {
-      html.table(means.header(), means.rows());
-    }
-    Findings.missingSides(summary).forEach(sentence -> html.element("p", "note", sentence));
-    if (summary.standardError() != null) {
+    FigureTable.ofMeans(summary, summary.declared()).addTo(html);
+    FigureTable.missingSides(summary).forEach(sentence -> html.element("p", "note", sentence));
+    if (!summary.standardError().isEmpty()) {
       html.element(
           "p",
           "note",
           "After ± stands the standard error: about how much a figure differs from seed to seed, on this policy."
-              + (summary.unchecked().isEmpty() ? "" : " " + Findings.UNCHECKED));
+              + (summary.unchecked().isEmpty() ? "" : " " + FigureTable.OF_UNCHECKED));
     }
     html.figures(Findings.figures(summary));
     if (summary.algorithm() == null) {
@@ -41,25 +40,24 @@ public final class Report {
     }
     List<String> affected =
         Findings.mostAffected(summary).stream().map(Summary.TypeSummary::name).toList();
-    if (summary.types().size() > 1
-        || (!affected.isEmpty() && Double.isNaN(summary.get(Figure.WELFARE_EFFECT)))) {
+    if (summary.types().size() > 1 || (!affected.isEmpty() && Double.isNaN(summary.get(WELFARE)))) {
       TypeTable.add(html, summary);
     }
-    Estimates exact = summary.exact();
-    if (exact != null && summary.accuracy().isExact()) {
+    Figures exact = summary.exact();
+    if (summary.isExact()) {
       writeSolution(html, runTables, ChartData.ofSolution(runTables, affected, exact));
       return;
     }
     ChartData chartData = ChartData.ofRun(runTables, affected, summary);
     Periods periods = Charts.periods(chartData);
     if (!periods.badTimes().isEmpty()) {
-      html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary, chartData));
+      html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));
     }
     ImpulseCharts.addNote(html, summary, chartData);
     List<Chart> charts =
         Charts.ofRun(
             chartData,
-            exact == null ? null : ChartData.ofSolution(runTables.exact(), affected, exact));
+            exact.isEmpty() ? null : ChartData.ofSolution(runTables.exact(), affected, exact));
     boolean good = summary.accuracy().isGood();
     runTables.folder().write(RunFolder.REPORT, html.page(Charts.drawing(charts, periods), good));
   }

@@ -1,12 +1,18 @@
 package dev.oikos.economy.charts;
 
-import dev.oikos.economy.summary.Estimates;
-import dev.oikos.economy.summary.Figure;
-import dev.oikos.economy.summary.RegimeMeans;
-import dev.oikos.economy.summary.RegimeMeans.EventSide;
+import static dev.oikos.economy.summary.EconomyFigures.LIFETIME;
+import static dev.oikos.economy.summary.EconomyFigures.LIVING_STANDARD;
+import static dev.oikos.economy.summary.EconomyFigures.POLICY_GAP;
+import static dev.oikos.economy.summary.EconomyFigures.TYPES;
+import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
+import static dev.oikos.economy.summary.EconomyFigures.WELFARE_LOSS;
+
+import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.TypeFigure;
+import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
+import dev.oikos.output.summary.EventSide;
+import dev.oikos.output.summary.Figure;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
 import java.util.Collections;
@@ -16,17 +22,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The report's table of types, the best off first. */
 final class TypeTable {
   private static final int MOST_ROWS = 30;
-  private static final TypeFigure STANDARD = TypeFigure.CONSUMPTION_EQUIVALENT;
-  private static final List<TypeFigure> MEANS =
-      Stream.of(TypeFigure.values()).filter(figure -> !heading(figure).isEmpty()).toList();
-  private static final String LIVING_STANDARD =
+  private static final List<Figure> MEANS =
+      EconomyFigures.OF_A_TYPE.stream()
+          .filter(figure -> figure.shown() == Figure.Shown.ALWAYS)
+          .toList();
+  private static final String OF_STANDARD =
       "The long-run living standard is the steady consumption that gives the type's mean utility, and leaves out what saving for it cost.";
 
   private TypeTable() {}
@@ -37,18 +42,22 @@ final class TypeTable {
     Summary.TypeSummary best = Collections.max(types, Comparator.comparingDouble(TypeTable::rank));
     Map<String, Function<Summary.TypeSummary, String>> columns = new LinkedHashMap<>();
     columns.put("Type", Summary.TypeSummary::name);
-    if (!summary.accuracy().isExact()) {
+    if (!summary.isExact()) {
       columns.put("Behaviour", Summary.TypeSummary::behaviour);
     }
     columns.put("Households", type -> TextFormat.count(type.households()));
-    boolean overall = Findings.showsOverallMeans(summary);
+    boolean overall = FigureTable.showsOverallMeans(summary);
     StringJoiner note = new StringJoiner(" ");
     if (overall) {
       MEANS.stream()
-          .filter(figure -> figure != STANDARD)
-          .forEach(figure -> columns.put(heading(figure), type -> mean(summary, type, figure)));
+          .filter(figure -> !figure.key().equals(LIVING_STANDARD))
+          .forEach(
+              figure ->
+                  columns.put(
+                      figure.title(),
+                      type -> summary.text(figure.digits(), type.path(figure.key()))));
       note.add(
-          RegimeMeans.hasEvents(summary)
+          summary.hasEvents()
               ? "Means per household across the events."
               : "Means per household after the burn-in.");
     }
@@ -57,21 +66,23 @@ final class TypeTable {
           "Lifetime welfare",
           type ->
               Double.isFinite(lifetime(type))
-                  ? mean(summary, type, TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT)
+                  ? summary.text(Digits.AMOUNT, type.path(LIFETIME))
                   : "none");
       columns.put("Against the best", type -> against(summary, type, best));
       note.add(
           "Lifetime welfare is the steady consumption, at the steady state's hours, that gives the type's mean discounted utility from period 0. It is 0 if some had nothing to consume.");
     }
     if (overall) {
-      columns.put(heading(STANDARD), type -> mean(summary, type, STANDARD));
-      note.add(LIVING_STANDARD);
+      columns.put(
+          MEANS.get(MEANS.size() - 1).title(),
+          type -> summary.text(Digits.AMOUNT, type.path(LIVING_STANDARD)));
+      note.add(OF_STANDARD);
     }
     addChecks(types, columns, note);
     if (!affected.isEmpty()) {
       columns.put(
-          "Effect of the events" + FigureTable.mark(summary, Figure.WELFARE_EFFECT),
-          type -> Winners.ofType(summary, type));
+          "Effect of the events" + FigureTable.mark(summary, WELFARE),
+          type -> summary.text(Digits.CHANGE, type.path(WELFARE)));
       note.add(
           "The effect of the events is the lasting change in consumption that is worth as much.");
     }
@@ -104,15 +115,15 @@ final class TypeTable {
       List<Summary.TypeSummary> types,
       Map<String, Function<Summary.TypeSummary, String>> columns,
       StringJoiner note) {
-    if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))) {
+    if (types.stream().anyMatch(type -> Double.isFinite(type.get(POLICY_GAP)))) {
       columns.put(
           "Policy gap",
           type ->
-              Double.isFinite(type.get(TypeFigure.POLICY_GAP))
-                  ? TextFormat.percent(type.get(TypeFigure.POLICY_GAP))
+              Double.isFinite(type.get(POLICY_GAP))
+                  ? TextFormat.percent(type.get(POLICY_GAP))
                   : "not checked");
     }
-    if (types.stream().anyMatch(type -> Double.isFinite(type.get(TypeFigure.WELFARE_LOSS)))) {
+    if (types.stream().anyMatch(type -> Double.isFinite(type.get(WELFARE_LOSS)))) {
       columns.put("Welfare loss", TypeTable::loss);
       note.add(
           "The welfare loss is the share of consumption that the type's behaviour costs it, against the best response to these prices.");
@@ -123,18 +134,20 @@ final class TypeTable {
   private static void addSides(Html html, Summary summary, List<Summary.TypeSummary> listed) {
     Map<String, Function<Summary.TypeSummary, String>> columns = new LinkedHashMap<>();
     columns.put("Type", Summary.TypeSummary::name);
-    for (TypeFigure figure : MEANS) {
+    for (Figure figure : MEANS) {
       for (EventSide side : EventSide.values()) {
-        if (side.of(summary.estimates()) != Estimates.NONE) {
-          columns.put(heading(figure) + ", " + side, type -> mean(summary, type, figure, side::of));
+        if (!side.of(summary.figures()).isEmpty()) {
+          columns.put(
+              figure.title() + ", " + side.key(),
+              type -> summary.text(figure.digits(), side.key(), TYPES, type.name(), figure.key()));
         }
       }
     }
     if (columns.size() > 1) {
       table(html, columns, listed);
       String sides =
-          summary.accuracy().isExact() ? "“Before” and “after” are the long runs." : Findings.SIDES;
-      html.element("p", "note", "Means per household. " + sides + " " + LIVING_STANDARD);
+          summary.isExact() ? "“Before” and “after” are the long runs." : EventSide.MEANING;
+      html.element("p", "note", "Means per household. " + sides + " " + OF_STANDARD);
     }
   }
 
@@ -149,31 +162,12 @@ final class TypeTable {
             .toList());
   }
 
-  private static String heading(TypeFigure figure) {
-    return figure == STANDARD ? "Long-run living standard" : figure.heading();
-  }
-
   /** A type's welfare loss, to no more digits than are known. */
   static String loss(Summary.TypeSummary type) {
-    double loss = type.get(TypeFigure.WELFARE_LOSS);
+    double loss = type.get(WELFARE_LOSS);
     return Double.isNaN(loss)
         ? "not checked"
         : loss < 1e-4 ? "under 0.01%" : TextFormat.percent(loss);
-  }
-
-  private static String mean(Summary summary, Summary.TypeSummary type, TypeFigure figure) {
-    return mean(summary, type, figure, all -> all);
-  }
-
-  private static String mean(
-      Summary summary, Summary.TypeSummary type, TypeFigure figure, UnaryOperator<Estimates> part) {
-    int position = summary.types().indexOf(type);
-    ToDoubleFunction<Estimates> value = all -> part.apply(all).get(position, figure);
-    return Digits.AMOUNT.of(value.applyAsDouble(summary.estimates()), summary.error(value));
-  }
-
-  private static double error(Summary summary, Summary.TypeSummary type, TypeFigure figure) {
-    return summary.error(all -> all.get(summary.types().indexOf(type), figure));
   }
 
   /**
@@ -182,14 +176,15 @@ final class TypeTable {
    */
   private static String against(
       Summary summary, Summary.TypeSummary type, Summary.TypeSummary best) {
-    TypeFigure figure = TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT;
+
     double gap = lifetime(type) / lifetime(best) - 1;
-    double bound = (error(summary, type, figure) + error(summary, best, figure)) / lifetime(best);
+    double bound =
+        (summary.error(type.path(LIFETIME)) + summary.error(best.path(LIFETIME))) / lifetime(best);
     return Double.isFinite(gap) ? TextFormat.places(100 * gap, bound < 0.01 ? 1 : 0) + "%" : "none";
   }
 
   private static double lifetime(Summary.TypeSummary type) {
-    return type.get(TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT);
+    return type.get(LIFETIME);
   }
 
   /** Types are ranked by their lifetime welfare, and one whose welfare is unknown comes last. */

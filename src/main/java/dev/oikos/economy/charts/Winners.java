@@ -1,10 +1,14 @@
 package dev.oikos.economy.charts;
 
-import dev.oikos.economy.summary.Estimates;
-import dev.oikos.economy.summary.Figure;
+import static dev.oikos.economy.summary.EconomyFigures.BY_AGE;
+import static dev.oikos.economy.summary.EconomyFigures.BY_FIFTH;
+import static dev.oikos.economy.summary.EconomyFigures.MEAN_OWN_WELFARE;
+import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
+import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
+import static dev.oikos.economy.summary.EconomyFigures.WINNERS;
+
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.TypeFigure;
-import dev.oikos.economy.summary.Unchecked;
+import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
@@ -13,7 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -57,62 +61,77 @@ final class Winners {
     return age + "–" + (age + 9);
   }
 
-  /** Where households age, the groups are the decades and the newborn. */
-  private static List<GroupEffect> generations(Summary summary) {
+  private static GroupEffect effect(Summary summary, String group, String... path) {
+    return new GroupEffect(
+        summary.get(path),
+        summary.error(path),
+        group + " (" + summary.text(Digits.CHANGE, path) + ")");
+  }
+
+  /** Where households age, the groups are the decades and the newborn, and otherwise the fifths. */
+  private static List<GroupEffect> groups(Summary summary) {
     List<GroupEffect> groups = new ArrayList<>();
     for (int age : decades(summary)) {
-      groups.add(effect(summary, "those aged " + decade(age), all -> all.ofDecade(age)));
+      groups.add(effect(summary, "those aged " + decade(age), BY_AGE, Integer.toString(age)));
     }
-    groups.add(
-        effect(
-            summary, "the newborn in the long run", all -> all.get(Figure.WELFARE_EFFECT_NEWBORN)));
+    boolean ages = !groups.isEmpty();
+    if (ages) {
+      groups.add(effect(summary, "the newborn in the long run", NEWBORN));
+    }
+    Findings.mostAffected(summary).stream()
+        .limit(summary.types().size() > 1 ? MOST_NAMED : 0)
+        .map(type -> effect(summary, "type " + TextFormat.quote(type.name()), type.path(WELFARE)))
+        .forEach(groups::add);
+    for (int fifth : ages ? new int[0] : fifths(summary)) {
+      String name = "the " + FIFTHS.get(fifth).toLowerCase(Locale.ROOT) + " fifth";
+      groups.add(effect(summary, name, BY_FIFTH, Integer.toString(fifth)));
+    }
     return groups;
   }
 
-  private static GroupEffect effect(
-      Summary summary, String group, ToDoubleFunction<Estimates> figure) {
-    double share = figure.applyAsDouble(summary.estimates());
-    double error = summary.error(figure);
-    return new GroupEffect(share, error, group + " (" + Digits.CHANGE.of(share, error) + ")");
-  }
-
-  /** A type's gain or loss, as a share of consumption. */
-  static String ofType(Summary summary, Summary.TypeSummary type) {
-    double error =
-        summary.error(all -> all.get(summary.types().indexOf(type), TypeFigure.WELFARE_EFFECT));
-    return Digits.CHANGE.of(type.get(TypeFigure.WELFARE_EFFECT), error);
+  /** The welfare effects; no rows without events. */
+  static FigureTable table(Summary summary) {
+    FigureTable table = new FigureTable("Welfare effect, of consumption", summary);
+    UnaryOperator<String> mark = key -> FigureTable.mark(summary, key);
+    boolean overall = Double.isFinite(summary.get(WELFARE));
+    if (overall) {
+      String all =
+          summary.welfareEffectByAge().isEmpty() ? "All households" : "All alive at the news";
+      table.add(all + mark.apply(WELFARE), Digits.CHANGE, WELFARE);
+    }
+    for (int age : decades(summary)) {
+      String label = "Aged " + decade(age) + mark.apply(BY_AGE) + mark.apply(BY_AGE + "." + age);
+      table.add(label, Digits.CHANGE, BY_AGE, Integer.toString(age));
+    }
+    if (Double.isFinite(summary.get(NEWBORN))) {
+      table.add("Newborn in the long run" + mark.apply(NEWBORN), Digits.CHANGE, NEWBORN);
+    }
+    Findings.mostAffected(summary).stream()
+        .limit(summary.types().size() > 1 || !overall ? ChartData.MOST_LINES : 0)
+        .forEach(
+            type ->
+                table.add(
+                    "Type " + type.name() + mark.apply(WELFARE),
+                    Digits.CHANGE,
+                    type.path(WELFARE)));
+    for (int fifth : fifths(summary)) {
+      String label = FIFTHS.get(fifth) + " fifth" + mark.apply(BY_FIFTH);
+      table.add(label, Digits.CHANGE, BY_FIFTH, Integer.toString(fifth));
+    }
+    if (Double.isFinite(summary.exact().get(WINNERS))) {
+      table.add("Mean of households' own", Digits.CHANGE, MEAN_OWN_WELFARE);
+      table.add("Share who expect to gain", Digits.PERCENT, WINNERS);
+    }
+    return table;
   }
 
   static void add(Html html, Summary summary) {
-    if (!Double.isFinite(summary.get(Figure.WELFARE_EFFECT))) {
+    if (!Double.isFinite(summary.get(WELFARE))) {
       return;
     }
 
-    List<GroupEffect> groups = new ArrayList<>();
-    if (summary.types().size() > 1) {
-      Findings.mostAffected(summary).stream()
-          .limit(MOST_NAMED)
-          .forEach(
-              type ->
-                  groups.add(
-                      effect(
-                          summary,
-                          "type " + TextFormat.quote(type.name()),
-                          all ->
-                              all.get(summary.types().indexOf(type), TypeFigure.WELFARE_EFFECT))));
-    }
+    List<GroupEffect> groups = groups(summary);
     boolean ages = decades(summary).length > 0;
-    if (ages) {
-      groups.addAll(0, generations(summary));
-    } else {
-      for (int fifth : fifths(summary)) {
-        groups.add(
-            effect(
-                summary,
-                "the " + FIFTHS.get(fifth).toLowerCase(Locale.ROOT) + " fifth",
-                all -> all.ofFifth(fifth)));
-      }
-    }
     html.element("h2", "", "Who gains and who loses");
     summary.events().forEach(event -> html.element("p", "lead", event));
     html.element(
@@ -120,20 +139,17 @@ final class Winners {
         "",
         (ages ? "For all who are alive at the news" : "For all households together")
             + ", the events are worth "
-            + Digits.CHANGE.of(
-                summary.get(Figure.WELFARE_EFFECT),
-                summary.error(all -> all.get(Figure.WELFARE_EFFECT)))
+            + summary.text(Digits.CHANGE, WELFARE)
             + " of consumption"
-            + FigureTable.mark(summary, Figure.WELFARE_EFFECT)
+            + FigureTable.mark(summary, WELFARE)
             + ".");
-    String mark = FigureTable.mark(summary, Unchecked.BY_FIFTH);
+    String mark = FigureTable.mark(summary, BY_FIFTH);
     side(html, "Gain" + mark, groups, 1);
     side(html, "Lose" + mark, groups, -1);
     if (groups.stream().anyMatch(group -> group.sign() == 0)) {
       side(html, "Within two standard errors of no effect" + mark, groups, 0);
     }
-    FigureTable table = FigureTable.ofWelfare(summary);
-    html.table(table.header(), table.rows());
+    table(summary).addTo(html);
     html.element(
         "p",
         "note",

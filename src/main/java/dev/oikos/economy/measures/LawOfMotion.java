@@ -1,5 +1,6 @@
 package dev.oikos.economy.measures;
 
+import dev.oikos.model.Stretch;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,8 @@
 package dev.oikos.economy.measures;
 
+import dev.oikos.util.numeric.SerialMean;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -83,16 +82,5 @@ public record Moments(
         Stream.of(one, other)
             .allMatch(series -> new StandardDeviation().evaluate(series) >= LEAST_DEVIATION);
     return bothVary ? new PearsonsCorrelation().correlation(one, other) : Double.NaN;
-  }
-
-  /** By name, in the order of a paper's table. */
-  public Map<String, OfSeries> named() {
-    Map<String, OfSeries> named = new LinkedHashMap<>();
-    named.put("Output", output);
-    named.put("Consumption", consumption);
-    named.put("Investment", investment);
-    named.put("Labour", labour);
-    named.put("Capital", capital);
-    return named;
   }
 }

@@ -2,9 +2,9 @@ package dev.oikos.economy.results;
 
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.Utility;
-import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.TableWriter;

@@ -1,84 +1,210 @@
 package dev.oikos.economy.summary;
 
-import static java.util.Objects.requireNonNull;
+import static dev.oikos.economy.summary.EconomyFigures.ASSETS;
+import static dev.oikos.economy.summary.EconomyFigures.BY_AGE;
+import static dev.oikos.economy.summary.EconomyFigures.BY_FIFTH;
+import static dev.oikos.economy.summary.EconomyFigures.LIFETIME;
+import static dev.oikos.economy.summary.EconomyFigures.LIFE_EXPECTANCY;
+import static dev.oikos.economy.summary.EconomyFigures.LIVING_STANDARD;
+import static dev.oikos.economy.summary.EconomyFigures.MEAN_OWN_WELFARE;
+import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
+import static dev.oikos.economy.summary.EconomyFigures.TYPES;
+import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
+import static dev.oikos.economy.summary.EconomyFigures.WINNERS;
 
 import dev.oikos.economy.Demography;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.Preferences;
+import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.Utility;
 import dev.oikos.economy.measures.WelfareEffects;
+import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
-import java.util.ArrayList;
+import dev.oikos.output.summary.EventSide;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.RunSummary;
+import dev.oikos.output.summary.Tally;
+import dev.oikos.solving.exact.CrossSection;
+import dev.oikos.solving.exact.ExactSolution;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
- * Takes rows of the aggregates, the distribution, the types and the neighbours, and works out every
- * figure of them.
+ * Takes rows of a run's tables or of an exact solution's, and works out the figures that are means
+ * of them, or else the standard errors of those.
  */
 final class Estimator {
-  static final List<Table> TABLES =
+  private static final List<Table> TABLES =
       List.of(Tables.AGGREGATES, Tables.DISTRIBUTION, Tables.TYPES, Tables.NEIGHBOURS);
 
-  private final Measurements all;
-  private final Map<String, TypeMeasurements> types = new LinkedHashMap<>();
+  /** With more types than this, their own series give no standard errors. */
+  private static final int MOST_TYPES = 2000;
 
-  /** For rows that are not a whole run's. */
-  Estimator(Settings settings, WelfareEffects welfare) {
-    this(settings, welfare, null, Map.of());
+  private final boolean ofErrors;
+  private final double lifeExpectancy;
+  private final Tally<?> overall;
+  private final Map<String, OfType> types = new LinkedHashMap<>();
+
+  /**
+   * One type's series.
+   *
+   * @param steadyLeisure the utility of leisure at the steady state's hours
+   */
+  private record OfType(Utility utility, double steadyLeisure, Tally<?> series) {
+    /** A row's utility, beyond that of the steady state's leisure. */
+    double utilityIn(Row row) {
+      Preferences tastes = utility.preferences();
+      double consumption = row.get("equivalent_consumption");
+      double extraLeisure =
+          tastes.leisureWeight() == 0
+              ? 0
+              : row.get("utility") - tastes.consumptionUtility(consumption) - steadyLeisure;
+      return utility.ofConsumption(consumption) + utility.ofLeisure(extraLeisure);
+    }
+  }
+
+  private Estimator(Settings settings, boolean ofErrors) {
+    this.ofErrors = ofErrors;
+    Model model = settings.model();
+    SteadyState steady = settings.steady();
+    Supplier<Tally<?>> start = ofErrors ? Tally::ofErrors : Tally::ofMeans;
+    lifeExpectancy = ofErrors ? Double.NaN : Demography.lifeExpectancy(model);
+    overall = start.get();
+    if (!ofErrors || model.types().size() <= MOST_TYPES) {
+      for (TypeSpec type : model.types()) {
+        Preferences tastes = type.preferences();
+        Utility utility = new Utility(tastes, steady.consumption());
+        types.put(
+            type.name(), new OfType(utility, tastes.leisureUtility(steady.labour()), start.get()));
+      }
+    }
+  }
+
+  static Estimator ofMeans(Settings settings) {
+    return new Estimator(settings, false);
   }
 
   /**
-   * Starts with no rows.
-   *
-   * @param lastOfTypes each type's last row of {@code types.csv}, by its name
+   * Tells the errors of the means from how each period's values hang together. That needs many
+   * periods of an economy that has settled.
    */
-  Estimator(
-      Settings settings,
-      WelfareEffects welfare,
-      Measurements.@Nullable WholeRun run,
-      Map<String, Row> lastOfTypes) {
-    all = new Measurements(welfare, run, Demography.lifeExpectancy(settings.model()));
-    for (TypeSpec type : settings.model().types()) {
-      Row last = lastOfTypes.get(type.name());
-      TypeMeasurements.OfWholeRun whole =
-          TypeMeasurements.OfWholeRun.of(
-              types.size(),
-              welfare,
-              last == null ? Double.NaN : last.get("lifetime_consumption_equivalent"),
-              run);
-      types.put(type.name(), new TypeMeasurements(type.preferences(), settings.steady(), whole));
-    }
+  static Estimator ofErrors(Settings settings) {
+    return new Estimator(settings, true);
   }
 
-  void add(Row row, double weight) {
-    if (row.table().regular().equals(Tables.TYPES)) {
-      requireNonNull(types.get(row.text()), row.text()).add(row, weight);
-    } else {
-      all.add(row, weight);
-    }
-  }
-
-  Estimator add(List<Row> rows) {
-    rows.forEach(row -> add(row, 1));
+  Estimator add(List<Row> rows, double weight) {
+    rows.forEach(row -> add(row, weight));
     return this;
   }
 
-  /** Adds the rows of some of a run's periods. */
-  Estimator add(PastPeriods past, Stretch stretch) {
+  /** The figures of some of a run's periods. */
+  Figures over(PastPeriods past, Stretch stretch) {
     TABLES.forEach(table -> past.forEach(table, stretch, row -> add(row, 1)));
-    return this;
+    return figures();
   }
 
-  Estimates estimates() {
-    List<Estimates.TypeEstimates> ofTypes = new ArrayList<>();
+  private void add(Row row, double weight) {
+    OfType type = row.table().regular().equals(Tables.TYPES) ? types.get(row.text()) : null;
+    if (type != null) {
+      add(ColumnFigure.OF_A_TYPE, row, weight, type.series);
+      // The mean is that of utility, whereas the error must be in units of consumption.
+      double utility = type.utilityIn(row);
+      type.series.add(
+          LIVING_STANDARD, ofErrors ? type.utility.consumptionGiving(utility) : utility, weight);
+    }
+    add(ColumnFigure.OVERALL, row, weight, overall);
+    if (row.isOf(Tables.AGGREGATES) && !Double.isNaN(row.get("public_debt"))) {
+      overall.add(ASSETS, row.get("mean_capital"), weight);
+    }
+  }
+
+  private static void add(List<ColumnFigure> columns, Row row, double weight, Tally<?> series) {
+    for (ColumnFigure each : columns) {
+      if (each.table().equals(row.table().regular())) {
+        series.add(each.figure().key(), row.get(each.column()), weight);
+      }
+    }
+  }
+
+  Figures figures() {
+    Map<String, Figures> ofTypes = new LinkedHashMap<>();
     types.forEach(
-        (name, own) -> ofTypes.add(new Estimates.TypeEstimates(name, TypeFigure.all(own))));
-    return new Estimates(
-        Figure.all(all), all.welfare().byFifth(), all.welfare().byAge(), ofTypes, null, null, null);
+        (name, type) -> {
+          Figures own = type.series.figures();
+          double tallied = own.get(LIVING_STANDARD);
+          ofTypes.put(
+              name,
+              ofErrors ? own : own.with(LIVING_STANDARD, type.utility.consumptionGiving(tallied)));
+        });
+    return overall
+        .figures()
+        .with(LIFE_EXPECTANCY, lifeExpectancy)
+        .with(TYPES, Figures.list(ofTypes));
+  }
+
+  /** The figures that each type has, given its position. */
+  static Figures ofTypes(Model model, IntFunction<Figures> own) {
+    Map<String, Figures> types = new LinkedHashMap<>();
+    model.types().forEach(type -> types.put(type.name(), own.apply(types.size())));
+    return Figures.NONE.with(TYPES, Figures.list(types));
+  }
+
+  /**
+   * The figures of welfare, which are no means.
+   *
+   * @param lastOfTypes each type's row of {@code types.csv} at the end of its future, by its name
+   */
+  static Figures ofWelfare(Model model, WelfareEffects welfare, Map<String, Row> lastOfTypes) {
+    Map<String, Double> byAge = new LinkedHashMap<>();
+    new TreeMap<>(welfare.byAge()).forEach((age, effect) -> byAge.put(age.toString(), effect));
+    return ofTypes(
+            model,
+            type -> {
+              Row last = lastOfTypes.get(model.types().get(type).name());
+              return Figures.NONE
+                  .with(WELFARE, welfare.ofType(type))
+                  .with(LIFETIME, last == null ? Double.NaN : last.get(LIFETIME));
+            })
+        .with(WELFARE, welfare.overall())
+        .with(NEWBORN, welfare.newborn())
+        .with(WINNERS, welfare.winners())
+        .with(MEAN_OWN_WELFARE, welfare.meanOwn())
+        .with(BY_FIFTH, Figures.list(welfare.byFifth()))
+        .with(BY_AGE, Figures.of(byAge));
+  }
+
+  /**
+   * The figures of an exact solution. Without events they are those of the long run. With events
+   * they are the means over the periods that a run reports, and beside them stand the economy at
+   * the first news and its long runs with and without the events.
+   */
+  static Figures ofSolution(ExactRows rows, Stretch afterBurnIn) {
+    ExactSolution solution = rows.solution();
+    Settings settings = rows.settings();
+    Function<CrossSection, Figures> ofOne =
+        economy -> ofMeans(settings).add(rows.of(0, economy), 1).figures().known();
+    if (settings.model().events().isEmpty()) {
+      return ofOne.apply(solution.before());
+    }
+    Estimator all = ofMeans(settings);
+    rows.forEachSpell(
+        afterBurnIn,
+        (period, length) -> all.add(rows.of(period, solution.at(period)), (double) length));
+    return all.figures()
+        .orElse(ofWelfare(settings.model(), solution.welfare(), Map.of()))
+        .known()
+        .with(EventSide.BEFORE.key(), ofOne.apply(solution.before()))
+        .with(EventSide.AFTER.key(), ofOne.apply(solution.after()))
+        .with(RunSummary.WITHOUT_EVENTS, ofOne.apply(solution.longRunWithoutEvents()));
   }
 }

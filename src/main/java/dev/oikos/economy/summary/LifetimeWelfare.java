@@ -1,14 +1,15 @@
 package dev.oikos.economy.summary;
 
 import dev.oikos.economy.Model;
-import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.util.numeric.Mean;
 import java.util.HashMap;
 import java.util.List;

@@ -1,11 +1,10 @@
 package dev.oikos.economy.summary;
 
-import com.google.gson.JsonObject;
 import dev.oikos.economy.Preferences;
-import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.results.StaggeredPeriods;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
@@ -18,11 +17,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Reads what older releases wrote as if this release had written it. A resumed table keeps the
- * columns that it began with, so such tables also occur in runs that this release finishes.
+ * Reads the tables that older releases wrote as if this release had written them. A resumed table
+ * keeps the columns that it began with, so such tables also occur in runs that this release
+ * finishes.
  *
- * <p>A column or key that is merely absent needs nothing here, since it is read as missing. This
- * class supplies the values that can be known all the same.
+ * <p>A column that is merely absent needs nothing here, since it is read as missing. This class
+ * supplies the values that can be known all the same.
  */
 public final class OlderReleases {
   /** Before there was a government, {@code aggregates.csv} lacked these, and all were zero. */
@@ -39,13 +39,6 @@ public final class OlderReleases {
     steadyLabour = settings.steady().labour();
     staggerGap = StaggeredPeriods.of(settings.simulation()).gap();
     settings.model().types().forEach(type -> preferences.put(type.name(), type.preferences()));
-  }
-
-  /** Before the size of the impulse could be set, it was one standard deviation. */
-  static void upgradeSummary(JsonObject summary) {
-    if (!summary.has(Figure.IMPULSE_SIZE.toString())) {
-      summary.addProperty(Figure.IMPULSE_SIZE.toString(), 1);
-    }
   }
 
   /** Visits a table's rows, with all that the charts need. */

@@ -1,16 +1,29 @@
 package dev.oikos.economy.summary;
 
+import static dev.oikos.economy.summary.EconomyFigures.BY_FIFTH;
+import static dev.oikos.economy.summary.EconomyFigures.CAPITAL;
+import static dev.oikos.economy.summary.EconomyFigures.GINI;
+import static dev.oikos.economy.summary.EconomyFigures.MEAN_OWN_WELFARE;
+import static dev.oikos.economy.summary.EconomyFigures.MPC;
+import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
+import static dev.oikos.economy.summary.EconomyFigures.TYPES;
+import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
+import static dev.oikos.economy.summary.EconomyFigures.WINNERS;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.measures.Stretch;
+import dev.oikos.economy.News;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Event;
+import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.EventSide;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.exact.ExactSolution;
 import dev.oikos.solving.exact.Unsolvable;
@@ -29,12 +42,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +62,7 @@ record OptimumCheck(
     Settings settings,
     PastPeriods past,
     ReportedPeriods periods,
-    Estimates reported,
+    Figures reported,
     @Nullable Comparison comparison,
     @Nullable GlobalSolution global) {
   /** With events, at most this many regimes are checked against a forecast. */
@@ -58,10 +71,10 @@ record OptimumCheck(
   /**
    * The gaps that were found, and what they are gaps from.
    *
-   * @param exact null if there is no exact solution
+   * @param exact empty if there is no exact solution
    * @param notes why that solution was not found, if the scenario is of a kind that has one
    */
-  record Checked(Gaps gaps, Evidence.Basis basis, @Nullable Estimates exact, List<String> notes) {}
+  record Checked(Gaps gaps, Evidence.Basis basis, Figures exact, List<String> notes) {}
 
   /**
    * Does the check.
@@ -79,39 +92,30 @@ record OptimumCheck(
     }
     Progress.at("the comparison with the exact solution");
     rows.write(exactFolder, periods.afterBurnIn().until());
-    Estimates exact = ExactEstimates.of(rows, periods.afterBurnIn());
+    Figures exact = Estimator.ofSolution(rows, periods.afterBurnIn());
     EventGaps events = settings.model().events().isEmpty() ? null : eventGaps(rows);
     return new Checked(gaps(rows, exact), new Evidence.Solved(events), exact, List.of());
   }
 
-  private Gaps gaps(ExactRows rows, Estimates exact) {
+  private Gaps gaps(ExactRows rows, Figures exact) {
     Comparison policy = requireNonNull(comparison);
     Economy economy = settings.model().economy();
     ExactSolution solution = rows.solution();
     Map<Integer, PolicyErrors> before = solution.policyErrors(false, policy::runner);
-    Gaps gaps = Gaps.of(economy, before, reported.longRun(), exact.longRun());
+    Gaps gaps = Gaps.of(economy, before, longRun(reported), longRun(exact));
     if (settings.model().events().isEmpty()) {
       return gaps;
     }
     Map<Integer, PolicyErrors> after = solution.policyErrors(true, policy::runner);
     gaps = gaps.withPoliciesOf(Gaps.of(economy, after, LongRunMeans.UNKNOWN, LongRunMeans.UNKNOWN));
-    if (reported.before() != null) {
+    for (EventSide side : periods.sides().keySet()) {
       gaps =
           gaps.with(
               Gaps.of(
                   economy,
-                  before,
-                  reported.before().longRun(),
-                  Estimates.orNone(exact.before()).longRun()));
-    }
-    if (reported.after() != null) {
-      gaps =
-          gaps.with(
-              Gaps.of(
-                  economy,
-                  after,
-                  reported.after().longRun(),
-                  Estimates.orNone(exact.after()).longRun()));
+                  side == EventSide.BEFORE ? before : after,
+                  longRun(side.of(reported)),
+                  longRun(side.of(exact))));
     }
     return gaps;
   }
@@ -121,36 +125,54 @@ record OptimumCheck(
    * errors.
    */
   Evidence.Blur blur(StandardErrors.RunErrors found) {
-    Estimates errors = found.ofFigures();
+    Figures errors = found.ofFigures();
     List<Gaps> noise = new ArrayList<>();
     List<Gaps> drift = new ArrayList<>();
-    boolean parts = reported.before() != null || reported.after() != null;
-    for (Function<Estimates, @Nullable Estimates> part :
-        parts
-            ? List.<Function<Estimates, @Nullable Estimates>>of(Estimates::before, Estimates::after)
-            : List.<Function<Estimates, @Nullable Estimates>>of(
-                all -> all.over(periods.afterBurnIn()))) {
-      Estimates own = part.apply(reported);
-      if (own != null) {
-        Stretch all = requireNonNull(own.periods());
-        long middle = (all.from() + all.until()) / 2;
-        noise.add(
-            Gaps.between(
-                own.longRun().plus(Estimates.orNone(part.apply(errors)).longRun()), own.longRun()));
-        drift.add(
-            Gaps.between(
-                means(new Stretch(middle, all.until())), means(new Stretch(all.from(), middle))));
-      }
+    BiConsumer<UnaryOperator<Figures>, Stretch> add =
+        (part, all) -> {
+          LongRunMeans own = longRun(part.apply(reported));
+          long middle = (all.from() + all.until()) / 2;
+          noise.add(Gaps.between(own.plus(longRun(part.apply(errors))), own));
+          drift.add(
+              Gaps.between(
+                  means(new Stretch(middle, all.until())), means(new Stretch(all.from(), middle))));
+        };
+    periods.sides().forEach((side, stretch) -> add.accept(side::of, stretch));
+    if (periods.sides().isEmpty()) {
+      add.accept(all -> all, periods.afterBurnIn());
     }
     return new Evidence.Blur(
         noise.stream().reduce(Gaps::with).orElseThrow(),
         drift.stream().reduce(Gaps::with).orElseThrow(),
-        errors.welfare(),
+        welfare(errors),
         found.ofPath());
   }
 
   private LongRunMeans means(Stretch stretch) {
-    return new Estimator(settings, WelfareEffects.NONE).add(past, stretch).estimates().longRun();
+    return longRun(Estimator.ofMeans(settings).over(past, stretch));
+  }
+
+  private List<Double> ofTypes(Figures figures, String key) {
+    return settings.model().types().stream()
+        .map(type -> figures.get(TYPES, type.name(), key))
+        .toList();
+  }
+
+  private LongRunMeans longRun(Figures figures) {
+    Map<Integer, Double> capital = new TreeMap<>();
+    ofTypes(figures, "capital").forEach(own -> capital.put(capital.size(), own));
+    return new LongRunMeans(figures.get(CAPITAL), figures.get(GINI), figures.get(MPC), capital);
+  }
+
+  private WelfareEffects welfare(Figures figures) {
+    return new WelfareEffects(
+        figures.get(WELFARE),
+        List.copyOf(figures.part(BY_FIFTH).numbers().values()),
+        ofTypes(figures, WELFARE),
+        figures.get(WINNERS),
+        figures.get(MEAN_OWN_WELFARE),
+        Summary.byAge(figures),
+        figures.get(NEWBORN));
   }
 
   private EventGaps eventGaps(ExactRows rows) {
@@ -175,7 +197,7 @@ record OptimumCheck(
     return new EventGaps(
         gaps.getCount() == 0 ? Double.NaN : gaps.getMax(),
         largest,
-        reported.welfare(),
+        welfare(reported),
         rows.solution().welfare());
   }
 
@@ -186,18 +208,18 @@ record OptimumCheck(
     Progress.at("the comparison with the optimum");
     List<Event> events = settings.model().events();
     Map<Stretch, SimulatedStretch.ReportedMeans> means = new LinkedHashMap<>();
-    List<Stretch> all =
-        Stretch.between(events, periods.afterBurnIn().from(), periods.afterBurnIn().until());
-    for (Estimates own :
-        events.isEmpty()
-            ? List.of(reported.over(periods.afterBurnIn()))
-            : Stream.of(reported.before(), reported.after()).filter(Objects::nonNull).toList()) {
-      Stretch taken = requireNonNull(own.periods());
-      all.stream()
-          .filter(stretch -> stretch.holds((double) taken.from()))
-          .forEach(
-              stretch ->
-                  means.put(stretch, new SimulatedStretch.ReportedMeans(taken, own.longRun())));
+    List<Stretch> all = periods.afterBurnIn().cutAt(events, News.HORIZON);
+    BiConsumer<Figures, Stretch> add =
+        (own, taken) ->
+            all.stream()
+                .filter(stretch -> stretch.holds((double) taken.from()))
+                .forEach(
+                    stretch ->
+                        means.put(
+                            stretch, new SimulatedStretch.ReportedMeans(taken, longRun(own))));
+    periods.sides().forEach((side, taken) -> add.accept(side.of(reported), taken));
+    if (events.isEmpty()) {
+      add.accept(reported, periods.afterBurnIn());
     }
     // A stretch in which households wait for a change is taken only if its regime has no other,
     // because the economy does not settle in it.
@@ -205,12 +227,12 @@ record OptimumCheck(
         means.keySet().stream().map(each -> each.regime(events)).collect(Collectors.toSet());
     List<Stretch> unchecked = new ArrayList<>(means.keySet());
     all.stream()
-        .sorted(Comparator.comparing(each -> each.waits(events)))
+        .sorted(Comparator.comparing(each -> each.waits(events, News.HORIZON)))
         .filter(each -> regimes.add(each.regime(events)))
         .forEach(unchecked::add);
     List<SimulatedStretch> observed =
         unchecked.stream()
-            .filter(each -> !each.waits(events))
+            .filter(each -> !each.waits(events, News.HORIZON))
             .limit(comparison == null ? 0 : MOST_REGIMES)
             .flatMap(stretch -> past.observed(stretch, households, means.get(stretch)).stream())
             .toList();
@@ -218,7 +240,7 @@ record OptimumCheck(
     return new Checked(
         comparison == null ? Gaps.NONE : comparison.gaps(observed, global),
         new Evidence.UnderForecast(whyNotSolved, unchecked),
-        null,
+        Figures.NONE,
         ExactSolution.existsInPrinciple(settings.model())
             ? List.of("The run was held against no exact solution, because " + whyNotSolved + ".")
             : List.of());

@@ -1,12 +1,13 @@
 package dev.oikos.economy.summary;
 
+import static dev.oikos.economy.summary.EconomyFigures.NEIGHBOUR_CORRELATION;
+import static dev.oikos.economy.summary.EconomyFigures.RECORDED;
+import static dev.oikos.economy.summary.EconomyFigures.TYPES;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Technology;
-import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.measures.EulerErrors;
-import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.LinkSample;
 import dev.oikos.economy.period.EconomySchedule;
@@ -23,25 +24,21 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.ReportedPeriods;
+import dev.oikos.output.summary.Tally;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Draws;
-import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +73,9 @@ final class Repeats {
   /** The bits in which the streams of a pair differ, where it shares its rounding. */
   private static final long OTHER_DEAL = 0x5555_5555_5555_5555L;
 
+  /** The part of a repeat's figures that has the events' effect on K in each weighed period. */
+  static final String PATH = "path";
+
   private static final Stretch NO_PERIODS = new Stretch(Stage.NEVER, Stage.NEVER);
   private static final Set<Table> IN_EVERY_PERIOD = Set.of(Tables.AGGREGATES, Tables.RECORDED);
 
@@ -84,6 +84,9 @@ final class Repeats {
   private final Workspace space;
   private final EconomyPlan miniature;
   private final InCommon shared;
+
+  /** Each type's position, by its name. */
+  private final Map<String, Integer> positions = new HashMap<>();
 
   /** What the two repeats of a pair have in common. */
   private enum InCommon {
@@ -103,54 +106,6 @@ final class Repeats {
       long parting, long until, @Nullable Stretch weighed, @Nullable ReportedPeriods means) {
     boolean counts(long period) {
       return means != null && means.afterBurnIn().holds((double) period);
-    }
-  }
-
-  /**
-   * What one repeat gave, or else the standard errors that all of them give.
-   *
-   * @param path the events' effect on K in each period that is weighed, as a share of K
-   * @param recorded the means of what households' plug-ins record, by name
-   */
-  record Measures(Estimates figures, double[] path, Map<String, Double> recorded) {
-    static final Measures NONE = new Measures(Estimates.NONE, new double[0], Map.of());
-
-    Measures with(Estimates other) {
-      return new Measures(other, path, recorded);
-    }
-
-    /** Each number as a function of these measures and others, which come from the same window. */
-    Measures merged(Measures other, DoubleBinaryOperator join) {
-      double[] joined = new double[path.length];
-      Arrays.setAll(
-          joined,
-          i -> join.applyAsDouble(path[i], i < other.path.length ? other.path[i] : Double.NaN));
-      Map<String, Double> names = new TreeMap<>(recorded);
-      names.replaceAll(
-          (name, own) -> join.applyAsDouble(own, other.recorded.getOrDefault(name, Double.NaN)));
-      return new Measures(
-          figures
-              .merged(other.figures, join)
-              .around(
-                  merged(figures.before(), other.figures.before(), join),
-                  merged(figures.after(), other.figures.after(), join)),
-          joined,
-          names);
-    }
-
-    private static @Nullable Estimates merged(
-        @Nullable Estimates part, @Nullable Estimates other, DoubleBinaryOperator join) {
-      return part == null
-          ? null
-          : part.merged(Estimates.orNone(other), join).over(requireNonNull(part.periods()));
-    }
-
-    /** These measures, with another set's parts in place of those that are missing. */
-    Measures orElse(Measures other) {
-      return new Measures(
-          figures.orElse(other.figures),
-          path.length > 0 ? path : other.path,
-          recorded.isEmpty() ? other.recorded : recorded);
     }
   }
 
@@ -183,6 +138,7 @@ final class Repeats {
     boolean shocks = !(full.economy().technology() instanceof Technology.Constant);
 
     miniature = EconomyPlan.probe(settings, full, households).drawnAsIn(settings);
+    full.types().forEach(type -> positions.put(type.name(), positions.size()));
     if (areFullSize()) {
       shared = InCommon.NOTHING;
     } else if (shocks) {
@@ -214,7 +170,7 @@ final class Repeats {
   }
 
   /** The standard errors of the figures that a window gives; none if the miniature breaks down. */
-  Measures errors(Window window) {
+  Figures errors(Window window) {
     int count = count(window);
     try {
       Replica replica = policy == null ? null : Replica.of(policy);
@@ -222,7 +178,7 @@ final class Repeats {
       for (long period = 0; period < window.parting; period++) {
         common.step(0);
       }
-      List<Measures> repeats = new ArrayList<>();
+      List<Figures> repeats = new ArrayList<>();
       for (int repeat = 0; repeat < count; repeat++) {
         Progress.at("standard errors, repeat " + (repeat + 1) + " of " + count);
         boolean atOnce = window.weighed != null && window.weighed.from() == 0;
@@ -233,16 +189,10 @@ final class Repeats {
                 window.parting == 0 ? new Probe(first, replica, space) : common.continued(first),
                 window));
       }
-      double[] path = new double[repeats.get(0).path.length];
-      Arrays.setAll(path, period -> error(repeats, each -> each.path[period], share()));
-      Map<String, Double> recorded = new TreeMap<>(repeats.get(0).recorded);
-      recorded.replaceAll(
-          (name, unused) ->
-              error(repeats, each -> each.recorded.getOrDefault(name, Double.NaN), share()));
-      return new Measures(errors(repeats.stream().map(Measures::figures).toList()), path, recorded);
+      return repeats.get(0).map((path, first) -> error(repeats, path));
     } catch (RunFailedException breakdown) {
       // A few households can lose all their capital where the whole population did not.
-      return Measures.NONE;
+      return Figures.NONE;
     }
   }
 
@@ -260,7 +210,7 @@ final class Repeats {
   }
 
   /** One repeat's figures. The economy without events runs only while welfare is weighed. */
-  private Measures run(int repeat, Probe start, Window window) {
+  private Figures run(int repeat, Probe start, Window window) {
     Stretch weighed = Objects.requireNonNullElse(window.weighed, NO_PERIODS);
     EconomyPlan alone = plan(repeat, Stage.NEVER);
     EconomyPlan both = plan(repeat, weighed.from());
@@ -274,7 +224,7 @@ final class Repeats {
     WelfareEffects welfare = WelfareEffects.NONE;
     List<Row> rows = new ArrayList<>();
     Map<String, Row> last = new HashMap<>();
-    DoubleStream.Builder path = DoubleStream.builder();
+    List<Double> path = new ArrayList<>();
 
     for (long period = window.parting; period < window.until; period++) {
       if (period == weighed.from() - 1) {
@@ -302,29 +252,21 @@ final class Repeats {
         probe = probe.continued(alone);
       }
     }
-    Estimates overall = new Estimator(settings, welfare, null, last).add(rows).estimates();
-    return new Measures(
+    Figures means =
         window.means == null
-            ? overall
-            : window.means.around(overall, stretch -> over(stretch, rows)),
-        path.build().toArray(),
-        recorded(rows));
+            ? over(NO_PERIODS, rows)
+            : window.means.each(stretch -> over(stretch, rows));
+    Stream<Row> recorded = rows.stream().filter(row -> row.isOf(Tables.RECORDED));
+    return means
+        .orElse(Estimator.ofWelfare(settings.model(), welfare, last))
+        .with(PATH, Figures.list(path))
+        .with(RECORDED, SeriesFigures.recorded(Tally.ofMeans(), recorded::forEach));
   }
 
-  private static Map<String, Double> recorded(List<Row> rows) {
-    Map<String, Mean> means = new HashMap<>();
-    rows.stream()
-        .filter(row -> row.isOf(Tables.RECORDED))
-        .forEach(row -> means.computeIfAbsent(row.text(), name -> new Mean()).add(row.get("mean")));
-    return means.entrySet().stream()
-        .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().get()));
-  }
-
-  private Estimates over(Stretch stretch, List<Row> rows) {
-    return new Estimator(settings, WelfareEffects.NONE)
-        .add(rows.stream().filter(row -> stretch.holds(row.time())).toList())
-        .estimates()
-        .over(stretch);
+  private Figures over(Stretch stretch, List<Row> rows) {
+    return Estimator.ofMeans(settings)
+        .add(rows.stream().filter(row -> stretch.holds(row.time())).toList(), 1)
+        .figures();
   }
 
   /** The share of the run's households that a repeat has. */
@@ -332,57 +274,30 @@ final class Repeats {
     return (double) miniature.stage().model().households() / settings.model().households();
   }
 
-  private Estimates errors(List<Estimates> repeats) {
+  /** The share of what a figure is measured on in the run that a repeat measures it on. */
+  private double share(List<String> path) {
     Model full = settings.model();
-    double share = share();
+    Model small = miniature.stage().model();
+    String key = path.get(path.size() - 1);
+    if (path.size() > 2 && path.get(path.size() - 3).equals(TYPES)) {
+      int type = requireNonNull(positions.get(path.get(path.size() - 2)));
+      // Those without wealth are a count, in which each of the miniature's stands for very many.
+      return key.equals("without_wealth")
+          ? Double.NaN
+          : (double) small.types().get(type).members() / full.types().get(type).members();
+    }
     // The likeness of neighbours is measured on a sample, which does not grow with the population.
-    double sampled =
-        (double) LinkSample.measuredAmong(miniature.stage().model().households())
-            / LinkSample.measuredAmong(full.households());
-    Estimates first = repeats.get(0);
-    Map<Figure, Double> figures = new EnumMap<>(Figure.class);
-    for (Figure figure : Figure.values()) {
-      figures.put(
-          figure,
-          error(
-              repeats,
-              each -> each.get(figure),
-              figure == Figure.NEIGHBOUR_CORRELATION ? sampled : share));
-    }
-    Map<Integer, Double> byAge = new TreeMap<>(first.welfareEffectByAge());
-    byAge.replaceAll((age, unused) -> error(repeats, each -> each.ofDecade(age), share));
-    return new Estimates(
-        figures,
-        IntStream.range(0, first.welfareEffectByFifth().size())
-            .mapToObj(fifth -> error(repeats, each -> each.ofFifth(fifth), share))
-            .toList(),
-        byAge,
-        IntStream.range(0, full.types().size()).mapToObj(type -> ofType(repeats, type)).toList(),
-        first.periods(),
-        first.before() == null
-            ? null
-            : errors(repeats.stream().map(each -> Estimates.orNone(each.before())).toList()),
-        first.after() == null
-            ? null
-            : errors(repeats.stream().map(each -> Estimates.orNone(each.after())).toList()));
+    return key.equals(NEIGHBOUR_CORRELATION)
+        ? (double) LinkSample.measuredAmong(small.households())
+            / LinkSample.measuredAmong(full.households())
+        : share();
   }
 
-  private Estimates.TypeEstimates ofType(List<Estimates> repeats, int type) {
-    TypeSpec full = settings.model().types().get(type);
-    double share = (double) miniature.stage().model().types().get(type).members() / full.members();
-    Map<TypeFigure, Double> figures = new EnumMap<>(TypeFigure.class);
-    for (TypeFigure figure : TypeFigure.values()) {
-      figures.put(figure, error(repeats, each -> each.get(type, figure), share));
-    }
-    // This one is a count, in which each of the miniature's households stands for very many.
-    figures.remove(TypeFigure.WITHOUT_WEALTH);
-    return new Estimates.TypeEstimates(full.name(), figures);
-  }
-
-  /** The error of one figure of a group, of whose households the miniature has a share. */
-  private <T> double error(List<T> repeats, ToDoubleFunction<T> figure, double share) {
+  /** The error of the figure at a path. */
+  private double error(List<Figures> repeats, List<String> path) {
     int count = repeats.size();
-    double[] values = repeats.stream().mapToDouble(figure).toArray();
+    double share = share(path);
+    double[] values = repeats.stream().mapToDouble(each -> each.get(path)).toArray();
     double variance = StatUtils.variance(values);
     if (shared == InCommon.NOTHING) {
       return Math.sqrt(variance * share);

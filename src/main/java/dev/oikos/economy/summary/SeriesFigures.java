@@ -1,18 +1,24 @@
 package dev.oikos.economy.summary;
 
+import static dev.oikos.economy.summary.EconomyFigures.MOMENTS;
+import static dev.oikos.economy.summary.EconomyFigures.MOMENTS_HP;
+import static dev.oikos.economy.summary.EconomyFigures.RECORDED;
+
 import dev.oikos.economy.measures.Moments;
-import dev.oikos.economy.measures.SerialMean;
-import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Stretch;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.Tally;
 import dev.oikos.util.numeric.HodrickPrescott;
-import dev.oikos.util.numeric.Mean;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ObjDoubleConsumer;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * The recorded means and the moments of a stretch of a run's periods, and their standard errors.
@@ -31,40 +37,46 @@ final class SeriesFigures {
     cycles = logs.stream().map(series -> HodrickPrescott.cycle(series, smoothing)).toList();
   }
 
-  Estimates addedTo(Estimates figures) {
-    return figures.with(
-        recorded(Mean::new, Mean::add, (name, mean) -> mean.get()),
-        Moments.of(logs),
-        Moments.of(cycles));
+  Figures figures() {
+    return figures(recorded(Tally.ofMeans()), Moments::of);
   }
 
-  Estimates errorsAddedTo(Estimates errors, StandardErrors.RunErrors found) {
-    return errors.with(
-        recorded(
-            SerialMean::new,
-            SerialMean::add,
-            (name, mean) -> found.ofRecorded(name, mean.standardError())),
-        Moments.standardErrors(logs),
-        Moments.standardErrors(cycles));
+  /**
+   * A recorded mean has the error that its own series shows, or that of some repeats if it is more.
+   */
+  Figures errors(Figures repeated) {
+    return figures(
+        recorded(Tally.ofErrors())
+            .map((path, own) -> repeated.get(path) > own ? repeated.get(path) : own),
+        Moments::standardErrors);
   }
 
-  /** One number for each name that plug-ins recorded, from the series of its values. */
-  private <S> List<Summary.RecordedMean> recorded(
-      Supplier<S> start, ObjDoubleConsumer<S> add, ToDoubleBiFunction<String, S> result) {
-    Map<String, S> means = new TreeMap<>();
-    past.forEach(
-        Tables.RECORDED,
-        stretch,
+  private Figures figures(Figures recorded, Function<List<double[]>, Moments> moments) {
+    return Figures.NONE
+        .with(RECORDED, recorded)
+        .with(MOMENTS, Figures.of(moments.apply(logs)))
+        .with(MOMENTS_HP, Figures.of(moments.apply(cycles)));
+  }
+
+  private Figures recorded(Tally<?> series) {
+    return recorded(series, visitor -> past.forEach(Tables.RECORDED, stretch, visitor));
+  }
+
+  /** One number for each name that plug-ins recorded in some rows. */
+  static Figures recorded(Tally<?> series, Consumer<Consumer<Row>> rows) {
+    Set<String> names = new HashSet<>();
+    rows.accept(
         row -> {
-          if (means.size() < Summary.MOST_RECORDED || means.containsKey(row.text())) {
-            add.accept(means.computeIfAbsent(row.text(), name -> start.get()), row.get("mean"));
+          if (names.size() < Summary.MOST_RECORDED || names.contains(row.text())) {
+            names.add(row.text());
+            series.add(row.text(), row.get("mean"), 1);
           }
         });
-    return means.entrySet().stream()
-        .map(
-            each ->
-                new Summary.RecordedMean(
-                    each.getKey(), result.applyAsDouble(each.getKey(), each.getValue())))
-        .toList();
+    Map<String, Figures> items = new TreeMap<>();
+    series
+        .figures()
+        .numbers()
+        .forEach((name, mean) -> items.put(name, Figures.of(Map.of("mean", mean))));
+    return Figures.list(items);
   }
 }

@@ -1,33 +1,37 @@
 package dev.oikos.economy.summary;
 
-import static java.util.Objects.requireNonNull;
+import static dev.oikos.economy.summary.EconomyFigures.MPC;
+import static dev.oikos.economy.summary.EconomyFigures.NEIGHBOUR_CORRELATION;
+import static dev.oikos.economy.summary.EconomyFigures.NEWBORN;
+import static dev.oikos.economy.summary.EconomyFigures.RECORDED;
 
 import dev.oikos.economy.Model;
+import dev.oikos.economy.News;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.measures.EulerErrors;
-import dev.oikos.economy.measures.SerialMean;
-import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
+import dev.oikos.model.Stretch;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
+import dev.oikos.util.numeric.SerialMean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Works out how much a run's figures would differ from seed to seed, on the same policy. A long
- * run's means have {@link SerialErrors}, and everything else comes from {@link Repeats}. Among
- * neighbours a run's own series cannot show what another network would do, so there are always
- * repeats.
+ * run's means have errors from its own series, and everything else comes from {@link Repeats}.
+ * Among neighbours a run's own series cannot show what another network would do, so there are
+ * always repeats.
  *
  * <p>Lengths are counted in horizons of 1/(1 − β) periods. That is how far households look ahead,
  * and about how long their wealth remembers their luck.
@@ -84,35 +88,40 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
    *
    * @param ofPath the largest error of the events' effect on K in any period, as a share of K
    */
-  record RunErrors(Estimates ofFigures, double ofPath, Map<String, Double> repeatedRecords) {
-    /** The error of a recorded mean, given the one that its own series shows. */
-    double ofRecorded(String name, double serial) {
-      double repeated = repeatedRecords.getOrDefault(name, Double.NaN);
-      return repeated > serial ? repeated : serial;
-    }
-  }
+  record RunErrors(Figures ofFigures, double ofPath) {}
 
-  RunErrors of(@Nullable Policy policy, Workspace space) {
-    boolean linked = settings.model().neighbours() != null;
-    Estimates serial = new SerialErrors(settings, past).of(periods);
-    Repeats.Measures errors =
+  /**
+   * Works them out. Those of the moments and the recorded means come from each stretch's series.
+   */
+  RunErrors of(@Nullable Policy policy, Workspace space, Function<Stretch, SeriesFigures> series) {
+    Model model = settings.model();
+    boolean linked = model.neighbours() != null;
+    Figures serial =
+        periods.errors(
+            periods.afterBurnIn().cutAt(model.events(), News.HORIZON).get(0),
+            stretch -> Estimator.ofErrors(settings).over(past, stretch));
+    Figures repeated =
         linked ? amongNeighbours(serial, policy, space) : amongStrangers(serial, policy, space);
-    if (settings.model().hasLife() && weighed() != null) {
-      SerialMean newborn = new SerialMean();
+    SerialMean newborn = new SerialMean();
+    if (model.hasLife() && weighed() != null) {
       new LifetimeWelfare(settings, past, periods).forEachOfNewborn(newborn::add);
-      // A repeat has one period's figure, whose error stands in if there are too few for a mean.
-      if (!Double.isNaN(newborn.standardError())) {
-        errors.figures().figures().put(Figure.WELFARE_EFFECT_NEWBORN, newborn.standardError());
-      }
     }
+    Figures recorded = linked ? repeated.part(RECORDED) : Figures.NONE;
+    Figures errors =
+        periods
+            .each(stretch -> series.apply(stretch).errors(recorded))
+            .with(NEWBORN, newborn.standardError())
+            // A repeat has one period's newborn, whose error stands in if there are too few for a
+            // mean.
+            .orElse(repeated.with(RECORDED, Figures.NONE).with(Repeats.PATH, Figures.NONE));
     return new RunErrors(
-        errors.figures(),
-        DoubleStream.of(errors.path()).max().orElse(Double.NaN),
-        linked ? errors.recorded() : Map.of());
+        periods.around(errors, (side, stretch) -> side.of(errors)).known(),
+        repeated.part(Repeats.PATH).numbers().values().stream()
+            .max(Double::compare)
+            .orElse(Double.NaN));
   }
 
-  private Repeats.Measures amongStrangers(
-      Estimates serial, @Nullable Policy policy, Workspace space) {
+  private Figures amongStrangers(Figures serial, @Nullable Policy policy, Workspace space) {
     Repeats repeats =
         Repeats.ofAtLeast(
             settings,
@@ -122,14 +131,11 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
     boolean constant = settings.model().economy().technology() instanceof Technology.Constant;
     boolean inFull = repeatedInFull();
     Stretch weighed = weighed();
-    Repeats.Measures errors;
-    if (inFull) {
-      errors = repeats.errors(fromStart(periods, constant ? weighed : null));
-      errors = errors.with(withSampledMpc(repeats, errors.figures()).orElse(serial));
-    } else {
-      errors = repeats.errors(new Repeats.Window(0, future(), null, null));
-      errors = errors.with(serial.orElse(errors.figures()));
-    }
+    Figures errors =
+        inFull
+            ? withSampledMpc(repeats, repeats.errors(fromStart(periods, constant ? weighed : null)))
+                .orElse(serial)
+            : serial.orElse(repeats.errors(new Repeats.Window(0, future(), null, null)));
     if (weighed == null || (inFull && constant)) {
       return errors;
     }
@@ -140,32 +146,30 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
     return errors.orElse(ofWelfare.errors(forWelfare(weighed, horizons(TO_PART))));
   }
 
-  private Repeats.Measures amongNeighbours(
-      Estimates serial, @Nullable Policy policy, Workspace space) {
+  private Figures amongNeighbours(Figures serial, @Nullable Policy policy, Workspace space) {
     Stretch all = periods.afterBurnIn();
     boolean inFull = all.until() <= LONGEST;
     ReportedPeriods repeated =
         inFull
             ? periods
             : new ReportedPeriods(
-                new Stretch(Math.min(all.from(), LONGEST / 2), LONGEST), null, null);
+                new Stretch(Math.min(all.from(), LONGEST / 2), LONGEST), Map.of());
     double households =
         Math.max(HOUSEHOLDS_AMONG_NEIGHBOURS, WORK_AMONG_NEIGHBOURS / (double) all.until());
     Repeats repeats = Repeats.ofAtLeast(settings, (int) households, policy, space);
     Stretch weighed = weighed();
-    Repeats.Measures errors = atFullSize(repeats, fromStart(repeated, inFull ? weighed : null));
-    Estimates own = errors.figures();
+    Figures own = atFullSize(repeats, fromStart(repeated, inFull ? weighed : null));
     if (inFull && (repeats.areFullSize() || all.until() <= LONGEST_REPEATED)) {
-      return errors.with(withSampledMpc(repeats, own).orElse(serial));
+      return withSampledMpc(repeats, own).orElse(serial);
     }
-    Estimates overall = own.around(null, null).over(repeated.afterBurnIn());
-    errors =
-        errors.with(
-            widened(serial.over(all), overall)
-                .orElse(overall)
-                .around(
-                    widenedPart(serial.before(), own.before(), overall),
-                    widenedPart(serial.after(), own.after(), overall)));
+    // Repeats that were cut short have only overall errors, which then stand for each side's.
+    Figures errors =
+        periods.around(
+            widened(serial, all, own, repeated.afterBurnIn()).orElse(own),
+            (side, stretch) ->
+                inFull
+                    ? widened(side.of(serial), stretch, side.of(own), stretch)
+                    : widened(side.of(serial), stretch, own, repeated.afterBurnIn()));
     return weighed == null || inFull
         ? errors
         : errors.orElse(atFullSize(repeats, forWelfare(weighed, LONGEST / 2)));
@@ -176,50 +180,38 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
    * sway many others, it falls more slowly with their number, or not at all. A smaller set of
    * repeats then gives smaller errors, and the same trend is carried on to the size of the run.
    */
-  private static Repeats.Measures atFullSize(Repeats repeats, Repeats.Window window) {
-    Repeats.Measures errors = repeats.errors(window);
+  private static Figures atFullSize(Repeats repeats, Repeats.Window window) {
+    Figures errors = repeats.errors(window);
     if (repeats.areFullSize()) {
       return errors;
     }
     double steps = Portable.log(1 / repeats.share()) / Portable.log(SMALLER);
-    Repeats.Measures corrected =
-        errors.merged(
-            repeats.smallerBy(SMALLER).errors(window),
-            (own, smaller) ->
-                own > BY_CHANCE * smaller
-                    ? own * Portable.pow(Math.min(own / smaller, Math.sqrt(SMALLER)), steps)
-                    : own);
-    // This one is measured on a sample, which the run's size does not change.
-    Figure sampled = Figure.NEIGHBOUR_CORRELATION;
-    corrected.figures().figures().put(sampled, errors.figures().get(sampled));
-    return corrected;
+    Figures ofSmaller = repeats.smallerBy(SMALLER).errors(window);
+    return errors
+        .map(
+            (path, own) -> {
+              double smaller = ofSmaller.get(path);
+              return own > BY_CHANCE * smaller
+                  ? own * Portable.pow(Math.min(own / smaller, Math.sqrt(SMALLER)), steps)
+                  : own;
+            })
+        // This one is measured on a sample, which the run's size does not change.
+        .with(NEIGHBOUR_CORRELATION, errors.get(NEIGHBOUR_CORRELATION));
   }
 
   /**
    * Adds to the errors that a run's own series shows what its network leaves for good. That is the
    * variance of the repeats, less what the series would show over their length.
    */
-  private static Estimates widened(Estimates serial, Estimates repeated) {
-    double longer =
-        (double) requireNonNull(serial.periods()).length()
-            / (double) requireNonNull(repeated.periods()).length();
-    return serial.merged(
-        repeated,
-        (own, all) -> {
+  private static Figures widened(
+      Figures serial, Stretch ofSerial, Figures repeated, Stretch ofRepeated) {
+    double longer = (double) ofSerial.length() / (double) ofRepeated.length();
+    return serial.map(
+        (path, own) -> {
+          double all = repeated.get(path);
           double lasting = all * all - own * own * longer;
           return lasting > 0 ? Math.sqrt(own * own + lasting) : own;
         });
-  }
-
-  /**
-   * Widens the errors before or after events. Repeats that were cut short have only overall ones.
-   */
-  private static @Nullable Estimates widenedPart(
-      @Nullable Estimates serial, @Nullable Estimates repeated, Estimates overall) {
-    return serial == null
-        ? null
-        : widened(serial, repeated == null ? overall : repeated)
-            .over(requireNonNull(serial.periods()));
   }
 
   /** A window that gives the means over some periods, and each type's lifetime consumption. */
@@ -282,14 +274,18 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
    * each census, so it shows in the changes from one to the next. Repeats at full size have that
    * error already.
    */
-  private Estimates withSampledMpc(Repeats repeats, Estimates errors) {
-    return repeats.areFullSize() ? errors : withSampledMpc(errors, periods.afterBurnIn());
-  }
-
-  private Estimates withSampledMpc(Estimates errors, Stretch stretch) {
-    if (errors == Estimates.NONE || settings.model().households() <= EulerErrors.SAMPLE_SIZE) {
+  private Figures withSampledMpc(Repeats repeats, Figures errors) {
+    if (repeats.areFullSize()
+        || errors.isEmpty()
+        || settings.model().households() <= EulerErrors.SAMPLE_SIZE) {
       return errors;
     }
+    return periods.around(
+        withSampledMpc(errors, periods.afterBurnIn()),
+        (side, stretch) -> withSampledMpc(side.of(errors), stretch));
+  }
+
+  private Figures withSampledMpc(Figures errors, Stretch stretch) {
     List<Double> measured = new ArrayList<>();
     past.forEach(Tables.DISTRIBUTION, stretch, row -> measured.add(row.get("mpc")));
     Mean squares = new Mean();
@@ -297,17 +293,13 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
       double change = measured.get(i) - measured.get(i - 1);
       squares.add(change * change / 2);
     }
-    double own = errors.get(Figure.MPC);
+    double own = errors.get(MPC);
     double ofSample = squares.get() / measured.size();
     // Among neighbours, the repeats keep whatever does not fall with size, and so may have it too.
     double variance =
         settings.model().neighbours() == null
             ? own * own + ofSample
             : Math.max(own * own, ofSample);
-    errors.figures().put(Figure.MPC, Math.sqrt(variance));
-    Stream.of(errors.before(), errors.after())
-        .filter(Objects::nonNull)
-        .forEach(part -> withSampledMpc(part, requireNonNull(part.periods())));
-    return errors;
+    return errors.with(MPC, Math.sqrt(variance));
   }
 }

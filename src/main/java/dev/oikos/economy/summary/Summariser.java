@@ -1,25 +1,38 @@
 package dev.oikos.economy.summary;
 
+import static dev.oikos.economy.summary.EconomyFigures.CAPITAL_GAP;
+import static dev.oikos.economy.summary.EconomyFigures.CAPITAL_GONE_FROM;
+import static dev.oikos.economy.summary.EconomyFigures.HP_SMOOTHING;
+import static dev.oikos.economy.summary.EconomyFigures.IMPULSE_SIZE;
+import static dev.oikos.economy.summary.EconomyFigures.POLICY_GAP;
+import static dev.oikos.economy.summary.EconomyFigures.RESOURCE_RESIDUAL;
+import static dev.oikos.economy.summary.EconomyFigures.TYPES;
+import static dev.oikos.economy.summary.EconomyFigures.WELFARE_LOSS;
+
 import dev.oikos.economy.Model;
+import dev.oikos.economy.News;
 import dev.oikos.economy.measures.LawOfMotion;
-import dev.oikos.economy.measures.Stretch;
-import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.RegimeMeans.EventSide;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
+import dev.oikos.model.Stretch;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.EventSide;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.ReportedPeriods;
+import dev.oikos.output.summary.RunSummary;
+import dev.oikos.output.summary.Timing;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.solving.grade.EulerAccuracy;
 import dev.oikos.solving.grade.EventGaps;
 import dev.oikos.solving.grade.Evidence;
 import dev.oikos.solving.grade.Grading;
-import dev.oikos.solving.grade.Verdict;
 import dev.oikos.solving.optimum.BestResponse;
 import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.solving.optimum.Gaps;
@@ -28,10 +41,12 @@ import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +56,9 @@ import org.jspecify.annotations.Nullable;
  * run has no running totals to save in its checkpoints.
  */
 public final class Summariser {
+  /** Capital takes at least this many times 1 / (1 − β) periods to settle after a change. */
+  private static final double TO_SETTLE = 2;
+
   private final RunTables runTables;
   private final Settings settings;
   private final Model model;
@@ -62,7 +80,7 @@ public final class Summariser {
     this.settings = settings;
     model = settings.model();
     past = new PastPeriods(runTables, settings);
-    periods = ReportedPeriods.of(settings, simulated);
+    periods = periods(settings, simulated);
     afterBurnIn = periods.afterBurnIn();
     lifetime = new LifetimeWelfare(settings, past, periods);
     reader = new EvidenceReader(runTables, settings, past, afterBurnIn);
@@ -79,7 +97,7 @@ public final class Summariser {
       Benchmarks benchmarks,
       @Nullable Policy policy,
       Workspace space,
-      Summary.Timing timing,
+      Timing timing,
       BackgroundSolver solver) {
     solver.begin();
     if (!lifetime.isKnown()) {
@@ -88,12 +106,14 @@ public final class Summariser {
           .ifPresent(checkNotes::add);
     }
     Progress.at("the means");
-    WelfareEffects welfare = lifetime.effects();
     writeAges();
-    Estimates means =
-        periods.around(
-            means(afterBurnIn, welfare),
-            stretch -> series(stretch).addedTo(means(stretch, WelfareEffects.NONE).over(stretch)));
+    Map<Stretch, SeriesFigures> known = new HashMap<>();
+    Function<Stretch, SeriesFigures> series =
+        stretch -> known.computeIfAbsent(stretch, own -> new SeriesFigures(settings, past, own));
+    Figures means =
+        periods
+            .each(stretch -> means(stretch).orElse(series.apply(stretch).figures()))
+            .orElse(Estimator.ofWelfare(model, lifetime.effects(), lifetime.ofTypes()));
     OptimumCheck check =
         new OptimumCheck(
             settings,
@@ -102,70 +122,61 @@ public final class Summariser {
             means,
             policy == null ? null : new Comparison(settings, policy, space),
             benchmarks.global());
-    SeriesFigures series = series(afterBurnIn);
-    Estimates ofSeries = series.addedTo(Estimates.NONE);
-    StandardErrors.RunErrors errors = new StandardErrors(settings, past, periods).of(policy, space);
+    StandardErrors.RunErrors errors =
+        new StandardErrors(settings, past, periods).of(policy, space, series);
     Map<Integer, Regret> regrets = regrets(policy, space, benchmarks);
     OptimumCheck.Checked checked =
         check.result(solver, runTables.exact().folder(), reader.households());
     checkNotes.addAll(checked.notes());
     Evidence evidence = reader.evidence(checked, benchmarks, policy, check.blur(errors));
-    Estimates all = whole(welfare, evidence.gaps(), regrets);
+    Figures figures =
+        EconomyFigures.inFull(
+            means
+                .orElse(ofWholeRun(evidence.gaps(), regrets))
+                .with(RunSummary.EXACT, checked.exact())
+                .with(RunSummary.STANDARD_ERROR, errors.ofFigures()));
     Settings.Training training = settings.training();
-    Stretch longest =
-        Stretch.between(model.events(), afterBurnIn.from(), afterBurnIn.until()).get(0);
     return new Summary(
-        RunFolder.SUMMARY_FORMAT,
-        RunFolder.COMPLETE,
-        name,
-        model.seed(),
-        model.households(),
-        reader.households().size(),
-        afterBurnIn.until(),
-        afterBurnIn.from(),
-        training == null ? null : training.algorithm(),
-        all.figures(),
-        past.lawOfMotion(longest),
-        evidence.euler(),
-        benchmarks.resting(),
-        benchmarks.optimum(),
-        new Grading(evidence).verdict(),
-        types(model, all),
-        warnings(),
-        timing,
-        policy == null ? null : check(evidence),
-        welfare.byFifth(),
-        ofSeries.recorded(),
-        EventNotes.sentences(model),
-        ofSeries.moments(),
-        ofSeries.momentsHp(),
-        checked.exact(),
-        series.errorsAddedTo(withSeriesOnEachSide(errors), errors),
-        means.before(),
-        means.after(),
-        Unchecked.of(evidence, means),
-        welfare.byAge());
+            RunFolder.SUMMARY_FORMAT,
+            RunFolder.COMPLETE,
+            name,
+            model.seed(),
+            model.households(),
+            reader.households().size(),
+            afterBurnIn.until(),
+            afterBurnIn.from(),
+            training == null ? null : training.algorithm(),
+            new Grading(evidence).verdict(),
+            warnings(),
+            EventNotes.sentences(model),
+            Unchecked.of(evidence, means),
+            figures,
+            types(model, figures),
+            past.lawOfMotion(afterBurnIn.cutAt(model.events(), News.HORIZON).get(0)),
+            evidence.euler(),
+            benchmarks.resting(),
+            benchmarks.optimum(),
+            policy == null ? null : check(evidence),
+            timing)
+        .asWritten();
+  }
+
+  static ReportedPeriods periods(Settings settings, long simulated) {
+    return ReportedPeriods.of(settings.simulation().burnIn(), simulated, settings.model().events());
+  }
+
+  /** Adds the means before and after the events to the figures of a run whose release took none. */
+  public static Figures withSides(RunSummary stored, RunTables tables, Settings settings) {
+    PastPeriods past = new PastPeriods(tables, settings);
+    return periods(settings, (long) stored.get("periods"))
+        .around(
+            stored.figures(), (side, stretch) -> Estimator.ofMeans(settings).over(past, stretch));
   }
 
   private void writeAges() {
     past.writeAges(runTables.folder(), Tables.AGES, afterBurnIn);
-    past.writeAges(runTables.folder(), Tables.AGES_BEFORE, periods.before());
-    past.writeAges(runTables.folder(), Tables.AGES_AFTER, periods.after());
-  }
-
-  private SeriesFigures series(Stretch stretch) {
-    return new SeriesFigures(settings, past, stretch);
-  }
-
-  /** The standard errors, with those of the recorded means and moments before and after events. */
-  private Estimates withSeriesOnEachSide(StandardErrors.RunErrors found) {
-    Estimates errors = found.ofFigures();
-    return periods.around(
-        errors,
-        stretch -> {
-          EventSide side = stretch.equals(periods.before()) ? EventSide.BEFORE : EventSide.AFTER;
-          return series(stretch).errorsAddedTo(side.of(errors), found);
-        });
+    past.writeAges(runTables.folder(), Tables.AGES_BEFORE, periods.sides().get(EventSide.BEFORE));
+    past.writeAges(runTables.folder(), Tables.AGES_AFTER, periods.sides().get(EventSide.AFTER));
   }
 
   /**
@@ -176,9 +187,9 @@ public final class Summariser {
       @Nullable Policy policy, Workspace space, Benchmarks benchmarks) {
     Stretch last =
         Collections.max(
-            Stretch.between(model.events(), afterBurnIn.from(), afterBurnIn.until()),
+            afterBurnIn.cutAt(model.events(), News.HORIZON),
             Comparator.comparingLong(Stretch::from));
-    if (BestResponse.types(model).isEmpty() || last.waits(model.events())) {
+    if (BestResponse.types(model).isEmpty() || last.waits(model.events(), News.HORIZON)) {
       return Map.of();
     }
     Progress.at("the best responses");
@@ -191,22 +202,28 @@ public final class Summariser {
     return regrets;
   }
 
-  /** The run's figures, with those that only a whole run has. */
-  private Estimates whole(WelfareEffects welfare, Gaps gaps, Map<Integer, Regret> regrets) {
-    Measurements.WholeRun whole =
-        new Measurements.WholeRun(
-            settings.simulation(),
-            gaps,
-            regrets,
-            past.resourceResidual(),
-            past.collapses().lastingFrom());
-    return new Estimator(settings, welfare, whole, lifetime.ofTypes())
-        .add(past, afterBurnIn)
-        .estimates();
+  /** The figures that only a whole run has. A learner's policy gap is the one behind the grade. */
+  private Figures ofWholeRun(Gaps gaps, Map<Integer, Regret> regrets) {
+    Gaps.TypeGaps unchecked = new Gaps.TypeGaps(Double.NaN, Double.NaN, Double.NaN);
+    return Estimator.ofTypes(
+            model,
+            type -> {
+              Gaps.TypeGaps own = gaps.types().getOrDefault(type, unchecked);
+              Regret regret = regrets.getOrDefault(type, Regret.UNKNOWN);
+              return Figures.NONE
+                  .with(POLICY_GAP, Double.isNaN(own.policy()) ? regret.policyGap() : own.policy())
+                  .with(CAPITAL_GAP, own.capital())
+                  .with(WELFARE_LOSS, regret.welfareLoss());
+            })
+        .with(POLICY_GAP, gaps.worst(Gaps.TypeGaps::policy))
+        .with(RESOURCE_RESIDUAL, past.resourceResidual())
+        .with(HP_SMOOTHING, settings.simulation().hpSmoothing())
+        .with(IMPULSE_SIZE, settings.simulation().impulseSize())
+        .with(CAPITAL_GONE_FROM, past.collapses().lastingFrom());
   }
 
-  private Estimates means(Stretch stretch, WelfareEffects welfare) {
-    return new Estimator(settings, welfare).add(past, stretch).estimates();
+  private Figures means(Stretch stretch) {
+    return Estimator.ofMeans(settings).over(past, stretch);
   }
 
   /**
@@ -217,39 +234,34 @@ public final class Summariser {
   public static Summary ofSolution(ExactRows rows, long simulated) {
     Settings settings = rows.settings();
     Model model = settings.model();
-    Stretch afterBurnIn = ReportedPeriods.of(settings, simulated).afterBurnIn();
-    Estimates exact = ExactEstimates.of(rows, afterBurnIn);
+    Stretch afterBurnIn = periods(settings, simulated).afterBurnIn();
+    Figures exact = Estimator.ofSolution(rows, afterBurnIn);
+    Figures figures =
+        EconomyFigures.inFull(
+            exact.with(RunSummary.WITHOUT_EVENTS, Figures.NONE).with(RunSummary.EXACT, exact));
     return new Summary(
-        RunFolder.SUMMARY_FORMAT,
-        RunFolder.COMPLETE,
-        settings.name(),
-        model.seed(),
-        model.households(),
-        0,
-        afterBurnIn.until(),
-        afterBurnIn.from(),
-        null,
-        exact.figures(),
-        LawOfMotion.of(afterBurnIn, visitor -> {}),
-        EulerAccuracy.NONE,
-        null,
-        null,
-        Verdict.EXACT,
-        types(model, exact),
-        settings.notes(),
-        Summary.Timing.UNKNOWN,
-        null,
-        exact.welfareEffectByFifth(),
-        List.of(),
-        EventNotes.sentences(model),
-        null,
-        null,
-        exact,
-        null,
-        exact.before(),
-        exact.after(),
-        List.of(),
-        exact.welfareEffectByAge());
+            RunFolder.SUMMARY_FORMAT,
+            RunFolder.COMPLETE,
+            settings.name(),
+            model.seed(),
+            model.households(),
+            0,
+            afterBurnIn.until(),
+            afterBurnIn.from(),
+            null,
+            Verdict.EXACT,
+            settings.notes(),
+            EventNotes.sentences(model),
+            List.of(),
+            figures,
+            types(model, figures),
+            LawOfMotion.of(afterBurnIn, visitor -> {}),
+            EulerAccuracy.NONE,
+            null,
+            null,
+            null,
+            Timing.UNKNOWN)
+        .asWritten();
   }
 
   /**
@@ -264,7 +276,7 @@ public final class Summariser {
   private List<String> findClosingWarnings() {
     List<String> warnings = new ArrayList<>(reader.limits().warnings());
 
-    periods.stillOnItsWay(model).ifPresent(warnings::add);
+    stillOnItsWay().ifPresent(warnings::add);
     Collapses.withoutEvents(runTables).ifPresent(warnings::add);
     if (model.hasLife()) {
       UnpaidPensions.warning(runTables).ifPresent(warnings::add);
@@ -274,6 +286,21 @@ public final class Summariser {
     }
     warnings.addAll(checkNotes);
     return warnings;
+  }
+
+  /**
+   * Says so if the means after the events begin too soon after the last change for capital to have
+   * settled. They are then right for their periods, but are not the new long run.
+   */
+  private Optional<String> stillOnItsWay() {
+    long last = model.events().stream().flatMapToLong(Event::dates).max().orElse(0);
+    long needed = Math.round(TO_SETTLE / (1 - model.mostPatience()));
+    return Optional.ofNullable(periods.sides().get(EventSide.AFTER))
+        .filter(after -> after.from() - last < needed)
+        .map(
+            after ->
+                "The means after the events are those of periods %d to %d, when the economy is likely to be still on its way. For its new long run, simulate longer (--set simulation.periods=%d)."
+                    .formatted(after.from(), after.until() - 1, last + 6 * needed));
   }
 
   private List<String> warnings() {
@@ -298,7 +325,7 @@ public final class Summariser {
         events.map(own -> own.run().overall() - own.exact().overall()).orElse(Double.NaN));
   }
 
-  private static List<Summary.TypeSummary> types(Model model, Estimates estimates) {
+  private static List<Summary.TypeSummary> types(Model model, Figures figures) {
     Set<Integer> named = model.events().stream().map(Event::type).collect(Collectors.toSet());
     return IntStream.range(0, model.types().size())
         .mapToObj(
@@ -307,8 +334,8 @@ public final class Summariser {
                     model.types().get(type).name(),
                     model.behaviour(type).kind(),
                     model.types().get(type).members(),
-                    estimates.types().get(type).figures(),
-                    named.contains(type)))
+                    named.contains(type),
+                    figures.part(TYPES).part(model.types().get(type).name())))
         .toList();
   }
 }

@@ -2,12 +2,12 @@ package dev.oikos.job.batch;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.Runner;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Node;
 import dev.oikos.runtime.actors.NodeLost;
@@ -284,7 +284,7 @@ final class Dispatcher {
       if (piece.standing() == PackedRun.Standing.STOPPED) {
         request.fail(RunRequest.INTERRUPTED);
       } else if (piece.problem().isEmpty()) {
-        request.onEnd().accept(Summary.read(request.folder()), "");
+        request.onEnd().accept(RunSummary.read(request.folder()), "");
       } else {
         request.fail(piece.problem());
       }

@@ -1,7 +1,5 @@
 package dev.oikos.job.batch;
 
-import dev.oikos.economy.summary.OutdatedResults;
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
@@ -10,6 +8,8 @@ import dev.oikos.job.run.RunInputs;
 import dev.oikos.job.run.Runner;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
+import dev.oikos.output.summary.OlderSummaries;
+import dev.oikos.output.summary.RunSummary;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -30,7 +30,7 @@ public record RunRequest(
     RunFolder folder,
     Supplier<ResolvedScenario> scenario,
     long bytes,
-    BiConsumer<@Nullable Summary, String> onEnd) {
+    BiConsumer<@Nullable RunSummary, String> onEnd) {
   /** The reason that is given for a run that has stopped before its end. */
   public static final String INTERRUPTED = "Interrupted.";
 
@@ -44,7 +44,7 @@ public record RunRequest(
 
   /** Starts or resumes the run from this JVM. */
   void doWith(Runner runner) {
-    Optional<Summary> summary;
+    Optional<RunSummary> summary;
     try {
       summary =
           begun() ? runner.resume(folder.path()) : runner.start(scenario.get(), folder.path());
@@ -72,10 +72,10 @@ public record RunRequest(
    * Whether this build might not repeat a stored result. That is so of any exact solution by
    * another build's solver, since a search compares those finely.
    */
-  public boolean isOutdated(Summary stored, Catalogue catalogue) {
-    return stored.accuracy().isExact()
+  public boolean isOutdated(RunSummary stored, Catalogue catalogue) {
+    return stored.isExact()
         ? new RunInputs(folder, catalogue).byAnotherBuild()
-        : OutdatedResults.fault(stored).isPresent();
+        : OlderSummaries.fault(stored).isPresent();
   }
 
   /**
@@ -85,7 +85,7 @@ public record RunRequest(
    * @param home the folder of all the runs
    * @param otherScenario the error to throw if the folder holds a run of another scenario
    */
-  public @Nullable Summary stored(
+  public @Nullable RunSummary stored(
       Path home,
       Catalogue catalogue,
       Supplier<BadInputException> otherScenario,
@@ -94,6 +94,6 @@ public record RunRequest(
         begun()
             && new RunInputs(folder, catalogue)
                 .checkReusable(scenario.get(), home, otherScenario, warn);
-    return complete ? Summary.read(folder) : null;
+    return complete ? RunSummary.read(folder) : null;
   }
 }

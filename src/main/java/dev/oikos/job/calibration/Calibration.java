@@ -4,9 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.calibration.CalibrationRecord.SearchStatus;
 import dev.oikos.output.store.FolderLock;
-import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
 import dev.oikos.util.numeric.TargetSearch;
 import java.nio.file.Path;
 import java.util.Collections;

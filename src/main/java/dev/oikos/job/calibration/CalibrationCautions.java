@@ -2,10 +2,9 @@ package dev.oikos.job.calibration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.economy.charts.Findings;
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.RunSummary;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.util.io.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +17,7 @@ import java.util.Set;
  */
 public record CalibrationCautions(int format, List<String> cautions) {
   /** Writes the file. The summary is that of the run at the answer. */
-  public static void write(Path folder, CalibrationRecord record, Summary summary) {
+  public static void write(Path folder, CalibrationRecord record, RunSummary summary) {
     List<String> all = new ArrayList<>();
     if (record.objective() != null) {
       BestFound found = new BestFound(record, record.objective());
@@ -29,9 +28,10 @@ public record CalibrationCautions(int format, List<String> cautions) {
     }
     all.addAll(record.warnings());
     all.addAll(summary.warnings());
-    String grade = summary.accuracy().grade();
-    if (Set.of("fair", "poor", "unmeasured").contains(grade)) {
-      all.add("The run at the answer is graded " + grade + ". " + Findings.accuracy(summary));
+    Verdict accuracy = summary.accuracy();
+    if (accuracy != null
+        && Set.of(Verdict.FAIR, Verdict.POOR, "unmeasured").contains(accuracy.grade())) {
+      all.add("The run at the answer is graded " + accuracy.grade() + ". " + accuracy.text());
     }
     new RunFolder(folder)
         .write("cautions.json", Json.write(new CalibrationCautions(1, all)).getBytes(UTF_8));

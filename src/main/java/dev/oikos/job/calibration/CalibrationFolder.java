@@ -3,7 +3,6 @@ package dev.oikos.job.calibration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.Hocon;
 import dev.oikos.input.scenario.ResolvedScenario;
@@ -12,7 +11,7 @@ import dev.oikos.job.run.RunInputs;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.UserFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,13 +72,13 @@ record CalibrationFolder(Path folder, Consumer<String> messages) {
   }
 
   /** That of the answer's run, once {@link #writeAnswer} has copied it. */
-  Summary answersSummary() {
-    return Summary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN)));
+  RunSummary answersSummary() {
+    return RunSummary.read(new RunFolder(folder.resolve(CalibrationRecord.RUN)));
   }
 
   /** Writes the page and the cautions of a search that has ended. */
   void report(Path locked, CalibrationRecord record) {
-    Summary summary = answersSummary();
+    RunSummary summary = answersSummary();
     CalibrationCautions.write(locked, record, summary);
     CalibrationReport.write(locked, record, summary);
   }

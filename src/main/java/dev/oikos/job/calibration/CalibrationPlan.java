@@ -2,14 +2,12 @@ package dev.oikos.job.calibration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.SummaryPath;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.EarlierRuns;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
-import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
 import dev.oikos.util.numeric.MinimumSearch;
@@ -106,7 +104,7 @@ public record CalibrationPlan(
   /** The same question with a goal in place of targets. */
   public CalibrationPlan seeking(String figure, boolean maximise) {
     Goal best =
-        new Goal(SummaryPath.of(maximise ? "--maximise" : "--minimise", figure.strip()), maximise);
+        new Goal(new SummaryPath(maximise ? "--maximise" : "--minimise", figure.strip()), maximise);
     return new CalibrationPlan(
         source, changes, free, List.of(), best, tolerance, mostRuns, earlier);
   }
@@ -166,7 +164,7 @@ public record CalibrationPlan(
               + " needs a figure of summary.json and a plain number, as in --target net_return=0.01");
     }
     return new FigureTarget(
-        SummaryPath.of("--target", parts.group(1)), Double.parseDouble(parts.group(2)));
+        new SummaryPath("--target", parts.group(1)), Double.parseDouble(parts.group(2)));
   }
 
   private static void checkCount(String option, List<String> names) {
@@ -221,9 +219,9 @@ public record CalibrationPlan(
   }
 
   /** Those of the needed figures that a summary has, by their paths. */
-  Map<String, Double> figures(Summary summary) {
+  Map<String, Double> figures(RunSummary summary) {
     Map<String, Double> figures = new LinkedHashMap<>();
-    needed().forEach(figure -> figures.put(figure.path(), figure.in(summary)));
+    needed().forEach(figure -> figures.put(figure.path(), figure.in(summary.figures())));
     figures.values().removeIf(figure -> !Double.isFinite(figure));
     return figures;
   }

@@ -1,14 +1,12 @@
 package dev.oikos.job.calibration;
 
-import dev.oikos.economy.charts.Findings;
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
 import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.report.Html;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -128,7 +126,7 @@ public final class CalibrationReport {
   }
 
   /** Returns the text that is printed when the calibration ends. */
-  public static String closing(Path folder, CalibrationRecord record, Summary summary) {
+  public static String closing(Path folder, CalibrationRecord record, RunSummary summary) {
     StringJoiner lines =
         new StringJoiner(System.lineSeparator()).add(record.scenario() + ": " + verdict(record));
     record
@@ -149,8 +147,8 @@ public final class CalibrationReport {
     best(record).ifPresent(found -> found.cautions().forEach(lines::add));
     record.warnings().forEach(warning -> lines.add("Warning: " + warning));
     summary.warnings().forEach(warning -> lines.add("Warning: " + warning));
+    Optional.ofNullable(summary.accuracy()).ifPresent(accuracy -> lines.add(accuracy.line()));
     return lines
-        .add("Accuracy: " + summary.accuracy().grade() + ". " + Findings.accuracy(summary))
         .add("Scenario: " + folder.resolve(CalibrationRecord.SCENARIO))
         .add("Run: " + folder.resolve(CalibrationRecord.RUN))
         .add("Report: " + folder.resolve(RunFolder.REPORT))
@@ -158,7 +156,7 @@ public final class CalibrationReport {
   }
 
   /** Writes the page. The summary is that of the run at the best values that were found. */
-  public static void write(Path folder, CalibrationRecord record, Summary summary) {
+  public static void write(Path folder, CalibrationRecord record, RunSummary summary) {
     Html html = new Html("Oikos: calibration of " + record.scenario());
     html.element("p", "verdict " + (record.meetsAllTargets() ? "good" : "poor"), verdict(record));
     record.warnings().forEach(warning -> html.element("p", "verdict poor", warning));
@@ -187,7 +185,8 @@ public final class CalibrationReport {
                     : record.fromSolution() ? "Start (solved exactly)" : "Start",
                 "Bounds"),
             keys);
-    html.element("p", "verdict " + summary.accuracy().grade(), Findings.accuracy(summary));
+    Optional.ofNullable(summary.accuracy())
+        .ifPresent(accuracy -> html.element("p", "verdict " + accuracy.grade(), accuracy.text()));
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
     html.link("The report of the run at the answer", CalibrationRecord.RUN + "/" + RunFolder.REPORT)
         .link("Its scenario", CalibrationRecord.SCENARIO);

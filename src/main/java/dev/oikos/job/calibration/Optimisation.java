@@ -2,9 +2,8 @@ package dev.oikos.job.calibration;
 
 import dev.oikos.error.RunFailedException;
 import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.calibration.CalibrationRecord.SearchStatus;
 import dev.oikos.output.store.FolderLock;
-import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
 import dev.oikos.util.numeric.MinimumSearch;
 import dev.oikos.util.numeric.TargetSearch;
 import java.util.HashMap;
@@ -66,7 +65,8 @@ record Optimisation(TrialRuns runs, CalibrationPlan.Goal goal) implements Search
               least.converged() ? SearchStatus.REACHED : SearchStatus.UNREACHED,
               answer,
               solves,
-              plan.objective(goal.figure().errorIn(runs.files().answersSummary()), least.ending()));
+              plan.objective(
+                  goal.figure().in(runs.files().answersSummary().standardError()), least.ending()));
       runs.files().report(lock.folder(), record);
       return Optional.of(record);
     } catch (StopRequested stopped) {

@@ -2,7 +2,6 @@ package dev.oikos.job.calibration;
 
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
-import dev.oikos.output.summary.CalibrationRecord;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;

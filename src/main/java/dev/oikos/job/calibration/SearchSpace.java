@@ -1,12 +1,12 @@
 package dev.oikos.job.calibration;
 
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.KeyOverride;
 import dev.oikos.input.scenario.Misfit;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
+import dev.oikos.output.summary.Outline;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.TargetSearch;
 import java.util.ArrayList;
@@ -101,9 +101,9 @@ record SearchSpace(CalibrationPlan plan, Catalogue catalogue) {
    * Refuses a figure that mixes the regimes of the scenario's events. A search that an older
    * release began for such a figure keeps its question, so for that the faults are only returned.
    */
-  List<String> checkRegimes(Settings settings, boolean startsAfresh) {
+  List<String> checkRegimes(Outline outline, boolean startsAfresh) {
     List<String> faults =
-        plan.needed().stream().flatMap(figure -> figure.mixesRegimes(settings).stream()).toList();
+        plan.needed().stream().flatMap(figure -> figure.mixesRegimes(outline).stream()).toList();
     if (startsAfresh && !faults.isEmpty()) {
       throw new BadInputException(faults.get(0));
     }

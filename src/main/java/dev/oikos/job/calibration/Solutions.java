@@ -1,10 +1,10 @@
 package dev.oikos.job.calibration;
 
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.run.Solving;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.solving.exact.Unsolvable;
 import dev.oikos.util.numeric.TargetSearch;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ final class Solutions implements TargetSearch.Trials {
   private final CalibrationPlan plan;
   private final Catalogue catalogue;
   private final Solving solving;
-  private final Map<Map<String, Double>, Optional<Summary>> known = new HashMap<>();
+  private final Map<Map<String, Double>, Optional<RunSummary>> known = new HashMap<>();
 
   Solutions(CalibrationPlan plan, Catalogue catalogue, Solving solving) {
     this.plan = plan;
@@ -30,11 +30,11 @@ final class Solutions implements TargetSearch.Trials {
   }
 
   /** The solution at a point, unless the scenario is refused there or has none. */
-  Optional<Summary> summary(List<Double> point) {
+  Optional<RunSummary> summary(List<Double> point) {
     return known.computeIfAbsent(plan.values(point), this::solve);
   }
 
-  private Optional<Summary> solve(Map<String, Double> values) {
+  private Optional<RunSummary> solve(Map<String, Double> values) {
     try {
       Settings settings = plan.scenario(values, catalogue).settings();
       // Households on a given policy do not adapt to the free keys, as those of a solution would.

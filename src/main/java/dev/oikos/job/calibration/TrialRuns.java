@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.Figure;
-import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.SummaryPath;
+import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
@@ -16,11 +14,12 @@ import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.calibration.CalibrationRecord.SearchStatus;
 import dev.oikos.job.run.Solving;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
+import dev.oikos.output.summary.Outline;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.cluster.MemoryEstimate;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.TextFormat;
@@ -95,13 +94,14 @@ final class TrialRuns {
     bytesPerRun = MemoryEstimate.peak(given.settings());
     // A free key may itself bring a figure about, as government.debt does.
     ResolvedScenario moved = space.ordinary(plan.point(scenarioValues));
-    plan.needed().forEach(figure -> figure.check(moved.settings()));
+    Outline outline = EconomyFigures.outline(moved.settings());
+    plan.needed().forEach(figure -> figure.check(outline));
     trains = given.settings().training() != null;
     files = new CalibrationFolder(folder, messages);
     Optional<CalibrationRecord> stored = readEarlier();
     doubt = stored.flatMap(unused -> OutsideInputs.doubt(given.settings().model(), catalogue));
     earlier = doubt.isPresent() ? null : stored.orElse(null);
-    faults = space.checkRegimes(moved.settings(), startsAfresh());
+    faults = space.checkRegimes(outline, startsAfresh());
     // Which keys are idle is judged with the free ones moved, since their own values do not last.
     given.settings().notes().stream()
         .filter(note -> !given.idleKeys().contains(note))
@@ -179,7 +179,7 @@ final class TrialRuns {
   }
 
   private RunRequest request(
-      String parent, Map<String, Double> values, BiConsumer<@Nullable Summary, String> onEnd) {
+      String parent, Map<String, Double> values, BiConsumer<@Nullable RunSummary, String> onEnd) {
     return new RunRequest(
         new RunFolder(folder.resolve(folderFor(parent, values))),
         () -> plan.scenario(values, catalogue),
@@ -187,7 +187,7 @@ final class TrialRuns {
         onEnd);
   }
 
-  private @Nullable Summary stored(RunRequest request) {
+  private @Nullable RunSummary stored(RunRequest request) {
     return request.stored(folder, catalogue, this::otherCalibration, this::warn);
   }
 
@@ -197,11 +197,11 @@ final class TrialRuns {
    * mended. It is set aside, as is a failed run of such a command, whose plug-in may be what was
    * mended. So is a result that this build would not repeat.
    */
-  private @Nullable Summary reusable(RunRequest request, String name) {
+  private @Nullable RunSummary reusable(RunRequest request, String name) {
     boolean stale = startsAfresh() && request.begun() && request.folder().status().failed();
     try {
       if (!stale) {
-        Summary stored = stored(request);
+        RunSummary stored = stored(request);
         if (stored == null || !request.isOutdated(stored, catalogue)) {
           return stored;
         }
@@ -260,23 +260,23 @@ final class TrialRuns {
    * not adapt to the free keys, as those of a solution would.
    */
   boolean solves(List<Double> point, Solving solving) {
-    Summary summary = trains ? solution(plan.values(point), solving, problem -> {}) : null;
+    RunSummary summary = trains ? solution(plan.values(point), solving, problem -> {}) : null;
     return summary != null && plan.figures(summary).size() == plan.needed().size();
   }
 
   /** Solves the scenario at a point. */
   CalibrationRecord.Trial solve(List<Double> point, Solving solving) {
     StringBuilder problem = new StringBuilder();
-    Summary summary = solution(plan.values(point), solving, problem::append);
+    RunSummary summary = solution(plan.values(point), solving, problem::append);
     CalibrationRecord.Trial trial = trial(SOLVED, plan.values(point), summary, problem.toString());
     trials.put(trial.folder(), trial);
     return trial;
   }
 
-  private @Nullable Summary solution(
+  private @Nullable RunSummary solution(
       Map<String, Double> values, Solving solving, Consumer<String> problem) {
     RunRequest request = request(SOLVED, values, (summary, unused) -> {});
-    Summary stored = reusable(request, folderFor(SOLVED, values));
+    RunSummary stored = reusable(request, folderFor(SOLVED, values));
     if (stored != null) {
       return stored;
     }
@@ -319,14 +319,12 @@ final class TrialRuns {
   }
 
   private CalibrationRecord.Trial trial(
-      String parent, Map<String, Double> values, @Nullable Summary summary, String failure) {
+      String parent, Map<String, Double> values, @Nullable RunSummary summary, String failure) {
     Map<String, Double> reached = new LinkedHashMap<>();
     String problem = failure;
-    if (summary != null && Double.isFinite(summary.get(Figure.CAPITAL_GONE_FROM))) {
-      problem =
-          "The economy's capital is gone from period "
-              + TextFormat.exact(summary.get(Figure.CAPITAL_GONE_FROM))
-              + ".";
+    Optional<String> breakdown = Optional.ofNullable(summary).flatMap(EconomyFigures::breakdown);
+    if (breakdown.isPresent()) {
+      problem = breakdown.get();
     } else if (summary != null) {
       sound.incrementAndGet();
       reached.putAll(plan.figures(summary));
@@ -341,7 +339,7 @@ final class TrialRuns {
             folderFor(parent, values),
             values,
             reached,
-            summary == null ? "" : summary.accuracy().grade(),
+            summary == null ? "" : summary.grade(),
             problem);
     messages.accept(
         (parent.equals(SOLVED) ? "Solution " : "Run ")

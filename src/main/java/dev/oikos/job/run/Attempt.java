@@ -16,7 +16,6 @@ import dev.oikos.economy.results.WelfareRows;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.algorithms.Trainer;
@@ -30,6 +29,7 @@ import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.output.store.RunPosition.Phase;
+import dev.oikos.output.summary.Timing;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.actors.Learner;
@@ -198,7 +198,7 @@ final class Attempt implements AutoCloseable {
       if (!ownPeriods() || !periodsForWelfare(WelfareHorizon.of(settings.model(), end))) {
         return Optional.empty();
       }
-      Summary.Timing timing = timing(period());
+      Timing timing = timing(period());
       Benchmarks benchmarks = Benchmarks.of(settings, policy, space);
       record(ImpulseRows.of(benchmarks));
       tables.sync();
@@ -326,9 +326,9 @@ final class Attempt implements AutoCloseable {
     }
   }
 
-  private Summary.Timing timing(long periods) {
+  private Timing timing(long periods) {
     RunPosition.Spent spent = run.stopwatch().spent();
-    return new Summary.Timing(
+    return new Timing(
         spent.trainSeconds(),
         spent.updates(),
         spent.simulateSeconds(),

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonParseException;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.PluginSpec;
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
@@ -13,6 +12,7 @@ import dev.oikos.input.scenario.ScenarioText;
 import dev.oikos.input.survey.OldCopy;
 import dev.oikos.input.survey.UserTable;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Timing;
 import dev.oikos.util.io.Build;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.UserFiles;
@@ -43,7 +43,7 @@ record Provenance(
     List<String> builds,
     Map<String, String> plugins,
     Map<String, String> files,
-    Summary.@Nullable Timing timing) {
+    @Nullable Timing timing) {
   static final String FILE = "run.json";
   private static final int FORMAT = 1;
   private static final int MOST_BYTES = 10_000_000;
@@ -155,7 +155,7 @@ record Provenance(
     return new Provenance(format, scenario, all, plugins, files, earlier.timing);
   }
 
-  Provenance withTiming(Summary.@Nullable Timing taken) {
+  Provenance withTiming(@Nullable Timing taken) {
     return new Provenance(format, scenario, builds, plugins, files, taken);
   }
 

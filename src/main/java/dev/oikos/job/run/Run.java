@@ -2,13 +2,13 @@ package dev.oikos.job.run;
 
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.stored.OlderCheckpoints;
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
+import dev.oikos.output.summary.Timing;
 import dev.oikos.runtime.actors.NodeLost;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
@@ -39,7 +39,7 @@ final class Run {
       long periods,
       @Nullable Policy policy,
       Benchmarks benchmarks,
-      Summary.Timing timing) {}
+      Timing timing) {}
 
   /** What every attempt at one run shares. */
   record Shared(

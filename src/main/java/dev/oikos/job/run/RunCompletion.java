@@ -1,7 +1,5 @@
 package dev.oikos.job.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summariser;
@@ -13,10 +11,11 @@ import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.RunSummary;
+import dev.oikos.output.summary.Timing;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.grade.Benchmarks;
-import dev.oikos.util.io.Json;
 import dev.oikos.util.io.Progress;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,7 +29,7 @@ import java.util.function.Supplier;
 record RunCompletion(
     RunContext context, Settings settings, String name, RunFolder folder, BackgroundSolver solver) {
   /** Completes a run whose tables an earlier process finished, unless it is stopped first. */
-  Optional<Summary> completeFromTables(Provenance record, long periods) {
+  Optional<RunSummary> completeFromTables(Provenance record, long periods) {
     context.inform("The tables are finished. Making the summary from them.");
     return complete(() -> stored(record, periods), context.controls().stopWanted());
   }
@@ -42,24 +41,24 @@ record RunCompletion(
             : PolicyQuery.load(folder.file(RunFolder.POLICY));
     Benchmarks benchmarks =
         Benchmarks.of(settings, policy, settings.workspace(context.catalogue()));
-    Summary.Timing timing = Objects.requireNonNullElse(record.timing(), Summary.Timing.UNKNOWN);
+    Timing timing = Objects.requireNonNullElse(record.timing(), Timing.UNKNOWN);
     return new Run.Finished(new RunTables(folder), periods, policy, benchmarks, timing);
   }
 
   /** Completes a run that has just ended its last period, unless it is stopped first. */
-  Optional<Summary> complete(Run.Finished end) {
+  Optional<RunSummary> complete(Run.Finished end) {
     // An unlimited run has come this far because of a stop, which asks for its results.
     Controls controls = context.controls();
     boolean unlimited = settings.simulation().periods() == Settings.Simulation.UNLIMITED;
     return complete(() -> end, unlimited ? controls.stopWantedAgain() : controls.stopWanted());
   }
 
-  private Optional<Summary> complete(Supplier<Run.Finished> end, BooleanSupplier stopWanted) {
+  private Optional<RunSummary> complete(Supplier<Run.Finished> end, BooleanSupplier stopWanted) {
     context.listener().accept(new FolderEvent.CheckBegan());
-    Optional<Summary> summary =
+    Optional<RunSummary> summary =
         new Supervisor(context.listener()).run(() -> reportWithinMemory(end), stopWanted);
     if (summary.isPresent()) {
-      folder.write(RunFolder.SUMMARY, Json.write(summary.get()).getBytes(UTF_8));
+      summary.get().write(folder);
       Checkpoints.clear(folder);
     }
     return summary;

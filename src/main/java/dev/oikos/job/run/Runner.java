@@ -3,7 +3,6 @@ package dev.oikos.job.run;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.charts.EconomyResults;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
@@ -14,6 +13,8 @@ import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
+import dev.oikos.output.summary.RunSummary;
+import dev.oikos.output.summary.Timing;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
 import dev.oikos.runtime.cluster.MemoryEstimate;
@@ -60,11 +61,12 @@ public final class Runner implements AutoCloseable {
   }
 
   /** Runs a scenario in a folder that holds nothing. Returns nothing if it is stopped first. */
-  public Optional<Summary> start(ResolvedScenario scenario, Path out) {
+  public Optional<RunSummary> start(ResolvedScenario scenario, Path out) {
     return start(scenario, out, RunFolder::checkVacant);
   }
 
-  private Optional<Summary> start(ResolvedScenario scenario, Path out, Consumer<Path> checkFree) {
+  private Optional<RunSummary> start(
+      ResolvedScenario scenario, Path out, Consumer<Path> checkFree) {
     Settings settings = scenario.settings();
     checkFree.accept(out);
     MemoryEstimate.check(settings, context.cluster() == null);
@@ -78,7 +80,7 @@ public final class Runner implements AutoCloseable {
   }
 
   /** Runs a scenario, or goes on with the run of it that a folder holds. */
-  public Optional<Summary> startOrResume(ResolvedScenario scenario, Path out) {
+  public Optional<RunSummary> startOrResume(ResolvedScenario scenario, Path out) {
     RunInputs stored = new RunInputs(new RunFolder(out), context.catalogue());
     if (!stored.exist()) {
       Map<String, byte[]> inputs = new LinkedHashMap<>();
@@ -92,7 +94,7 @@ public final class Runner implements AutoCloseable {
                     + " holds a run of another scenario. Name a new folder with --out, or go on with that run: oikos resume "
                     + out);
     if (stored.checkReusable(scenario, out, otherScenario, warning -> {})) {
-      if (Summary.read(new RunFolder(out)).accuracy().isExact()) {
+      if (RunSummary.read(new RunFolder(out)).isExact()) {
         throw new BadInputException(
             out + " holds an exact solution, and no run. Name a new folder with --out.");
       }
@@ -111,15 +113,15 @@ public final class Runner implements AutoCloseable {
   }
 
   /** Goes on from a folder's last checkpoint. A complete run is left as it is. */
-  public Optional<Summary> resume(Path run) {
+  public Optional<RunSummary> resume(Path run) {
     RunFolder folder = RunFolder.existing(run);
     if (folder.status().complete()) {
-      return Optional.of(Summary.read(folder));
+      return Optional.of(RunSummary.read(folder));
     }
     try (FolderLock lock = FolderLock.take(run)) {
       // Another process may have finished it since we looked.
       if (folder.status().complete()) {
-        return Optional.of(Summary.read(folder));
+        return Optional.of(RunSummary.read(folder));
       }
       RunInputs inputs = new RunInputs(new RunFolder(lock.folder()), context.catalogue());
       Settings settings = inputs.readScenario().settings();
@@ -140,7 +142,7 @@ public final class Runner implements AutoCloseable {
       if (periods.isPresent()) {
         if (record.timing() == null) {
           // If the check is stopped, this is what says that the tables are finished.
-          Provenance.of(folder).withTiming(Summary.Timing.UNKNOWN).write(folder);
+          Provenance.of(folder).withTiming(Timing.UNKNOWN).write(folder);
         }
         return execute(
             settings,
@@ -185,11 +187,11 @@ public final class Runner implements AutoCloseable {
   }
 
   /** Takes a run to its end or to a stop, and keeps the status in its folder up to date. */
-  private Optional<Summary> execute(
+  private Optional<RunSummary> execute(
       Settings asked,
       String name,
       RunFolder folder,
-      Function<RunCompletion, Optional<Summary>> work) {
+      Function<RunCompletion, Optional<RunSummary>> work) {
     Consumer<RunEvent> listener = context.listener();
     Settings settings = withAvailableEngine(asked);
     Model model = settings.model();
@@ -200,7 +202,7 @@ public final class Runner implements AutoCloseable {
     RunStatus status = RunStatus.FAILED;
     try (BackgroundSolver solver = new BackgroundSolver(settings)) {
       folder.mark(RunStatus.RUNNING, name);
-      Optional<Summary> summary =
+      Optional<RunSummary> summary =
           work.apply(new RunCompletion(context, settings, name, folder, solver));
       status = summary.isPresent() ? RunStatus.COMPLETE : RunStatus.INTERRUPTED;
       return summary;
@@ -219,7 +221,7 @@ public final class Runner implements AutoCloseable {
   }
 
   /** Does what is left of a run's periods, and then its check. */
-  private Optional<Summary> simulate(Coordinator node, RunCompletion check) {
+  private Optional<RunSummary> simulate(Coordinator node, RunCompletion check) {
     Settings settings = check.settings();
     if (settings.training() != null) {
       // Training leaves part of a core idle, whereas a simulation can use them all.

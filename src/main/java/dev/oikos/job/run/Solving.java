@@ -1,7 +1,5 @@
 package dev.oikos.job.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.oikos.economy.charts.Report;
 import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.simulation.Settings;
@@ -14,10 +12,10 @@ import dev.oikos.model.Event;
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.StagedFolder;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.solving.exact.ExactSolution;
 import dev.oikos.solving.exact.Unsolvable;
-import dev.oikos.util.io.Json;
 import dev.oikos.util.io.Progress;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -46,12 +44,12 @@ public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
    *
    * @throws Unsolvable if it has no exact solution
    */
-  public static Summary summary(Settings settings) {
+  public static RunSummary summary(Settings settings) {
     return Summariser.ofSolution(rows(settings, ExactSolution::ofFigures), periods(settings));
   }
 
   /** Returns the {@link #summary} of a scenario, or nothing if it is stopped first. */
-  public Optional<Summary> find(Settings settings) {
+  public Optional<RunSummary> find(Settings settings) {
     return supervised(() -> summary(settings));
   }
 
@@ -59,9 +57,9 @@ public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
    * Solves a scenario into a folder that holds nothing. If there is no solution, or the work fails
    * or is stopped, the folder is left as it was. Returns nothing if it is stopped.
    */
-  public Optional<Summary> into(Path out, ResolvedScenario scenario, Catalogue catalogue) {
+  public Optional<RunSummary> into(Path out, ResolvedScenario scenario, Catalogue catalogue) {
     try (StagedFolder folder = new StagedFolder(out)) {
-      Optional<Summary> summary = supervised(() -> write(folder.staging(), scenario, catalogue));
+      Optional<RunSummary> summary = supervised(() -> write(folder.staging(), scenario, catalogue));
       if (summary.isPresent()) {
         folder.publish();
       }
@@ -76,7 +74,7 @@ public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
     }
   }
 
-  private Optional<Summary> supervised(Supplier<Summary> work) {
+  private Optional<RunSummary> supervised(Supplier<RunSummary> work) {
     if (stopWanted.getAsBoolean()) {
       return Optional.empty();
     }
@@ -84,14 +82,15 @@ public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
     return new Supervisor(listener).run(work, stopWanted);
   }
 
-  private static Summary write(RunFolder folder, ResolvedScenario scenario, Catalogue catalogue) {
+  private static RunSummary write(
+      RunFolder folder, ResolvedScenario scenario, Catalogue catalogue) {
     Settings settings = scenario.settings();
     ExactRows rows = rows(settings, ExactSolution::new);
     Progress.at("the tables and the report");
     Summary summary = Summariser.ofSolution(rows, periods(settings));
     Progress.stopIfInterrupted();
     Report.write(rows.write(folder, periods(settings)), summary);
-    folder.write(RunFolder.SUMMARY, Json.write(summary).getBytes(UTF_8));
+    summary.write(folder);
     new RunInputs(folder, catalogue).write(scenario);
     return summary;
   }

@@ -1,9 +1,8 @@
 package dev.oikos.job.sweep;
 
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.Estimates;
-import dev.oikos.economy.summary.RegimeMeans;
-import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.EconomyFigures;
+import dev.oikos.economy.summary.Summariser;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.OutsideInputs;
@@ -13,9 +12,14 @@ import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.RunInputs;
+import dev.oikos.job.sweep.SweepRun.Column;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.OlderSummaries;
+import dev.oikos.output.summary.Outline;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.cluster.MemoryEstimate;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Files;
@@ -43,16 +47,25 @@ public final class Sweep {
   private final Consumer<String> messages;
 
   /** The runs that are asked for now, and then those that earlier commands began. */
-  private final List<SweepReport.Cell> cells = Collections.synchronizedList(new ArrayList<>());
+  private final List<SweepRun> runs = Collections.synchronizedList(new ArrayList<>());
 
   private final EarlierRuns earlierRuns;
   private final int asked;
+  private final List<Column> columns;
   private final Queue<RunRequest> pending = new ConcurrentLinkedQueue<>();
 
   /** The folders of the earlier runs that must be made again, and why. */
   private final Map<String, String> doubted = new LinkedHashMap<>();
 
   private final Set<String> warnings = new LinkedHashSet<>();
+
+  /**
+   * One value for each varied key.
+   *
+   * @param bytes the memory that each of its runs needs
+   * @param problem why the scenario refuses it; empty if it does not
+   */
+  private record Combination(List<String> values, long firstSeed, long bytes, String problem) {}
 
   /**
    * Checks the whole sweep before any run starts. A combination of values that the scenario refuses
@@ -65,136 +78,141 @@ public final class Sweep {
     this.messages = messages;
     List<SweepManifest.Listing> earlier = SweepManifest.earlier(folder, plan);
     earlierRuns = EarlierRuns.in(folder, RunFolder.SCENARIO);
-    addAsked();
-    asked = cells.size();
-    if (cells.stream().noneMatch(cell -> cell.problem().isEmpty())) {
-      throw new BadInputException(cells.get(0).problem());
-    }
-    cells.stream()
-        .map(SweepReport.Cell::problem)
-        .filter(p -> !p.isEmpty())
-        .distinct()
-        .forEach(messages);
-    Set<RunFolder> listed =
-        cells.stream().map(SweepReport.Cell::folder).collect(Collectors.toSet());
-    for (SweepManifest.Listing run : earlier) {
-      SweepReport.Cell cell = cell(run.values(), Long.parseLong(run.seed()), "");
-      if (request(cell, 0).begun() && listed.add(cell.folder())) {
-        Summary summary = stored(cell);
+    List<Combination> combinations = new ArrayList<>();
+    columns = Column.of(check(combinations));
+    combinations.forEach(this::add);
+    asked = runs.size();
+    runs.stream().map(SweepRun::problem).filter(p -> !p.isEmpty()).distinct().forEach(messages);
+    Set<RunFolder> listed = runs.stream().map(SweepRun::folder).collect(Collectors.toSet());
+    for (SweepManifest.Listing listing : earlier) {
+      SweepRun run = planned(listing.values(), Long.parseLong(listing.seed()));
+      if (request(run, 0).begun() && listed.add(run.folder())) {
+        RunSummary summary = stored(run);
         // A run that has lost its summary may still have finished tables. Resume it, so that it
         // keeps its row.
-        if (!Files.exists(cell.folder().file(RunFolder.SUMMARY))
-            || doubted.containsKey(name(cell))) {
-          pending.add(request(cell, 0));
+        if (!Files.exists(run.folder().file(RunFolder.SUMMARY))
+            || doubted.containsKey(run.name())) {
+          pending.add(request(run, 0));
         }
-        cells.add(
-            outcome(
-                cell, summary, summary == null ? "Left unfinished by an earlier command." : ""));
+        runs.add(
+            outcome(run, summary, summary == null ? "Left unfinished by an earlier command." : ""));
       }
     }
     warnings.forEach(warning -> messages.accept("Warning: " + warning));
   }
 
-  private void addAsked() {
+  /**
+   * Reads the scenario at each combination of values, and returns the outline of the last one that
+   * lacks the fewest figures, since its titles hold for the others too.
+   */
+  private Outline check(List<Combination> checked) {
     long firstSeed = 1;
+    Outline fullest = null;
     for (List<String> values : plan.combinations()) {
-      String problem = "";
-      long bytes = 0;
       try {
         Settings settings =
             SettingsReader.read(plan.source(), plan.changesFor(values), earlierRuns, catalogue)
                 .settings();
         firstSeed = settings.model().seed();
         warnings.addAll(settings.notes());
-        bytes = MemoryEstimate.peak(settings);
+        Outline own = EconomyFigures.outline(settings);
+        fullest = fullest == null || own.unmet().size() <= fullest.unmet().size() ? own : fullest;
+        checked.add(new Combination(values, firstSeed, MemoryEstimate.peak(settings), ""));
       } catch (BadInputException e) {
-        problem = String.valueOf(e.getMessage());
+        checked.add(new Combination(values, firstSeed, 0, String.valueOf(e.getMessage())));
       }
-      for (int i = 0; i < plan.seeds(); i++) {
-        SweepReport.Cell cell = cell(values, firstSeed + i, problem);
-        Summary summary = problem.isEmpty() ? stored(cell) : asItStands(cell);
-        if (problem.isEmpty() && summary == null) {
-          pending.add(request(cell, bytes));
-        }
-        cells.add(outcome(cell, summary, problem));
+    }
+    if (fullest == null) {
+      throw new BadInputException(checked.get(0).problem);
+    }
+    return fullest;
+  }
+
+  private void add(Combination combination) {
+    String problem = combination.problem;
+    for (int i = 0; i < plan.seeds(); i++) {
+      SweepRun run = planned(combination.values, combination.firstSeed + i);
+      RunSummary summary = problem.isEmpty() ? stored(run) : asItStands(run);
+      if (problem.isEmpty() && summary == null) {
+        pending.add(request(run, combination.bytes));
       }
+      runs.add(outcome(run, summary, problem));
     }
   }
 
-  private SweepReport.Cell cell(List<String> values, long seed, String problem) {
-    RunFolder run = new RunFolder(folder.resolve(plan.folderFor(values, seed)));
-    return new SweepReport.Cell(run, values, seed, null, Estimates.NONE, problem);
+  private SweepRun planned(List<String> values, long seed) {
+    RunFolder own = new RunFolder(folder.resolve(plan.folderFor(values, seed)));
+    return new SweepRun(own, values, seed, null, "");
   }
 
   /**
-   * The request to run a cell. Call this just before adding the cell to the list, since the outcome
-   * is stored at that position.
+   * The request for a run. Call this just before adding the run to the list, since the outcome is
+   * stored at that position.
    */
-  private RunRequest request(SweepReport.Cell cell, long bytes) {
-    int index = cells.size();
+  private RunRequest request(SweepRun run, long bytes) {
+    int index = runs.size();
     return new RunRequest(
-        cell.folder(),
-        () -> scenario(cell),
+        run.folder(),
+        () -> scenario(run),
         bytes,
-        (summary, problem) -> announce(index, outcome(cell, summary, problem)));
+        (summary, problem) -> announce(index, outcome(run, summary, problem)));
   }
 
-  private @Nullable Summary stored(SweepReport.Cell cell) {
-    if (!request(cell, 0).begun()) {
+  private @Nullable RunSummary stored(SweepRun run) {
+    if (!request(run, 0).begun()) {
       return null;
     }
     ResolvedScenario wanted;
     try {
-      wanted = scenario(cell);
+      wanted = scenario(run);
     } catch (BadInputException refused) {
-      return asItStands(cell);
+      return asItStands(run);
     }
-    Summary stored =
-        new RunRequest(cell.folder(), () -> wanted, 0, (summary, problem) -> {})
+    RunSummary stored =
+        new RunRequest(run.folder(), () -> wanted, 0, (summary, problem) -> {})
             .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
     Optional<String> doubt = OutsideInputs.doubt(wanted.settings().model(), catalogue);
-    doubt.ifPresent(why -> doubted.put(name(cell), why));
+    doubt.ifPresent(why -> doubted.put(run.name(), why));
     return doubt.isPresent() ? null : stored;
-  }
-
-  private static String name(SweepReport.Cell cell) {
-    return String.valueOf(cell.folder().path().getFileName());
   }
 
   /**
    * A complete run keeps its row, even if an older release took a scenario that this one refuses.
    */
-  private @Nullable Summary asItStands(SweepReport.Cell cell) {
-    return request(cell, 0).begun() && cell.folder().status().complete()
-        ? Summary.read(cell.folder())
+  private @Nullable RunSummary asItStands(SweepRun run) {
+    return request(run, 0).begun() && run.folder().status().complete()
+        ? RunSummary.read(run.folder())
         : null;
   }
 
-  private SweepReport.Cell outcome(
-      SweepReport.Cell cell, @Nullable Summary summary, String problem) {
-    RunFolder run = cell.folder();
-    Estimates figures =
-        summary == null
-            ? Estimates.NONE
-            : RegimeMeans.of(
-                summary,
-                new RunTables(run),
-                () -> new RunInputs(run, catalogue).readScenario().settings());
-    return new SweepReport.Cell(run, cell.values(), cell.seed(), summary, figures, problem);
+  private SweepRun outcome(SweepRun run, @Nullable RunSummary summary, String problem) {
+    RunFolder own = run.folder();
+    SweepRun.Outcome outcome = null;
+    if (summary != null) {
+      Figures figures =
+          OlderSummaries.predatesSides(summary)
+              ? Summariser.withSides(
+                  summary,
+                  new RunTables(own),
+                  new RunInputs(own, catalogue).readScenario().settings())
+              : summary.figures();
+      outcome = SweepRun.Outcome.of(summary, figures, columns, EconomyFigures.breakdown(summary));
+    }
+    return new SweepRun(own, run.values(), run.seed(), outcome, problem);
   }
 
-  private ResolvedScenario scenario(SweepReport.Cell cell) {
-    List<String> changes = plan.changesFor(cell.values());
-    changes.add("seed=" + cell.seed());
+  private ResolvedScenario scenario(SweepRun run) {
+    List<String> changes = plan.changesFor(run.values());
+    changes.add("seed=" + run.seed());
     return SettingsReader.read(plan.source(), changes, earlierRuns, catalogue);
   }
 
   /** The warnings about all the runs in the table, once {@link #run} has written it. */
   public List<String> closingWarnings() {
     return Stream.of(
-            SweepWarnings.unreliable(cells),
-            SweepWarnings.ofRuns(cells, warnings),
-            SweepWarnings.unchecked(cells))
+            SweepWarnings.unreliable(runs),
+            SweepWarnings.ofRuns(runs, warnings),
+            SweepWarnings.unchecked(columns, runs))
         .flatMap(List::stream)
         .toList();
   }
@@ -208,13 +226,13 @@ public final class Sweep {
    * Does the missing runs, and returns every run that was asked for. The table and the page are
    * written even if the scheduler fails.
    */
-  public List<SweepReport.Cell> run(RunScheduler scheduler) {
+  public List<SweepRun> run(RunScheduler scheduler) {
     try (FolderLock lock = FolderLock.take(folder)) {
       SweepManifest manifest =
           SweepManifest.of(
               plan,
-              cells.stream()
-                  .map(cell -> new SweepManifest.Listing(cell.values(), Long.toString(cell.seed())))
+              runs.stream()
+                  .map(run -> new SweepManifest.Listing(run.values(), Long.toString(run.seed())))
                   .toList());
       manifest.write(lock.folder());
       if (!doubted.isEmpty()) {
@@ -233,18 +251,18 @@ public final class Sweep {
         throw failure;
       }
       report(manifest);
-      return List.copyOf(cells.subList(0, asked));
+      return List.copyOf(runs.subList(0, asked));
     }
   }
 
   private void report(SweepManifest manifest) {
-    cells.replaceAll(
-        cell ->
-            cell.summary() == null && cell.problem().isEmpty()
+    runs.replaceAll(
+        run ->
+            !run.isComplete() && run.problem().isEmpty()
                 ? outcome(
-                    cell, null, request(cell, 0).begun() ? RunRequest.INTERRUPTED : "Not begun.")
-                : cell);
-    SweepReport.write(folder, manifest.scenario(), plan.keys(), cells);
+                    run, null, request(run, 0).begun() ? RunRequest.INTERRUPTED : "Not begun.")
+                : run);
+    SweepReport.write(folder, manifest.scenario(), plan.keys(), columns, runs);
   }
 
   /** Reports the runs so far. If that fails too, the first failure remains the one to tell. */
@@ -260,11 +278,13 @@ public final class Sweep {
     }
   }
 
-  private void announce(int index, SweepReport.Cell cell) {
-    cells.set(index, cell);
-    Summary summary = cell.summary();
+  private void announce(int index, SweepRun run) {
+    runs.set(index, run);
+    SweepRun.Outcome outcome = run.outcome();
     String result =
-        summary == null ? cell.problem() : "complete, accuracy " + summary.accuracy().grade();
-    messages.accept(name(cell) + ": " + result + " (" + pending.size() + " not begun)");
+        outcome == null
+            ? run.problem()
+            : "complete" + (outcome.grade().isEmpty() ? "" : ", accuracy " + outcome.grade());
+    messages.accept(run.name() + ": " + result + " (" + pending.size() + " not begun)");
   }
 }

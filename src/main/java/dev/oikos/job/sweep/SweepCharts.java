@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toList;
 
 import dev.oikos.economy.charts.Charts;
 import dev.oikos.economy.results.Tables;
+import dev.oikos.job.sweep.SweepRun.Column;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
 import dev.oikos.output.charts.Series;
@@ -32,10 +33,7 @@ final class SweepCharts {
    * keys and each side of any events. There are no charts if no key varies.
    */
   static List<Chart> results(
-      List<String> keys,
-      List<SweepSetting> settings,
-      List<SweepMeasure> shown,
-      List<SweepReport.Cell> cells) {
+      List<String> keys, List<SweepSetting> settings, List<Column> shown, List<SweepRun> runs) {
     int key =
         IntStream.range(0, keys.size())
             .filter(each -> values(settings, each).size() > 1)
@@ -59,15 +57,15 @@ final class SweepCharts {
             .collect(groupingBy(each -> others(keys, key, each), LinkedHashMap::new, toList()));
     ChartSection section = new ChartSection("Results");
     shown.stream()
-        .filter(measure -> !SweepMeasure.DIAGNOSTICS.contains(measure))
-        .collect(groupingBy(SweepMeasure::key, LinkedHashMap::new, toList()))
+        .filter(column -> !column.isDiagnostic())
+        .collect(groupingBy(Column::figure, LinkedHashMap::new, toList()))
         .forEach(
-            (unused, forms) -> {
-              String title = forms.get(0).subject(cells);
+            (figure, forms) -> {
+              String title = figure.title();
               Chart chart = section.chart(title, keys.get(key), title);
               chart.categories(numeric ? List.of() : values);
               draw(chart, title, forms, lines, x);
-              if (forms.stream().anyMatch(form -> form.isUncheckedIn(cells))) {
+              if (forms.stream().anyMatch(form -> form.isUncheckedIn(runs))) {
                 chart.addNote("Unchecked: some or all of it was held against no right answer.");
               }
             });
@@ -87,16 +85,14 @@ final class SweepCharts {
   private static void draw(
       Chart chart,
       String title,
-      List<SweepMeasure> forms,
+      List<Column> forms,
       Map<List<String>, List<SweepSetting>> lines,
       ToDoubleFunction<SweepSetting> x) {
     int most = MOST_CURVES / forms.size();
     for (List<String> others : lines.keySet().stream().limit(most).toList()) {
       List<SweepSetting> line = requireNonNull(lines.get(others));
-      for (SweepMeasure form : forms) {
-        String name =
-            (others.isEmpty() ? title : String.join(", ", others))
-                + (form.side() == null ? "" : ", " + form.side());
+      for (Column form : forms) {
+        String name = form.label(others.isEmpty() ? title : String.join(", ", others));
         ToDoubleFunction<SweepSetting> mean =
             setting -> DoubleStream.of(setting.results(form)).average().orElse(Double.NaN);
         List<SweepSetting> sound = line.stream().filter(each -> !each.isUnreliable()).toList();
@@ -135,10 +131,10 @@ final class SweepCharts {
   }
 
   /** Reads {@code learning.csv} of each complete run, and groups the rows by training step. */
-  private static List<List<Row>> byStep(List<SweepReport.Cell> runs) {
+  private static List<List<Row>> byStep(List<SweepRun> runs) {
     List<Row> rows = new ArrayList<>();
-    for (SweepReport.Cell run : runs) {
-      if (run.summary() != null) {
+    for (SweepRun run : runs) {
+      if (run.isComplete()) {
         new RunTables(run.folder()).forEach(Tables.LEARNING, rows::add);
       }
     }

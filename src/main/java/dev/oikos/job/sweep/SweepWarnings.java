@@ -1,9 +1,6 @@
 package dev.oikos.job.sweep;
 
-import dev.oikos.economy.summary.Figure;
-import dev.oikos.economy.summary.OutdatedResults;
-import dev.oikos.economy.summary.Summary;
-import dev.oikos.job.sweep.SweepReport.Cell;
+import dev.oikos.job.sweep.SweepRun.Column;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,31 +18,21 @@ public final class SweepWarnings {
   private SweepWarnings() {}
 
   /** Names the runs that cannot be relied on, and says whether the page's means include them. */
-  public static List<String> unreliable(List<Cell> cells) {
+  public static List<String> unreliable(List<SweepRun> runs) {
     Map<String, String> faults = new LinkedHashMap<>();
-    for (SweepSetting setting : SweepSetting.of("", cells)) {
-      for (Cell run : setting.runs()) {
-        Summary summary = run.summary();
-        if (summary != null && run.isUnreliable()) {
+    for (SweepSetting setting : SweepSetting.of("", runs)) {
+      for (SweepRun run : setting.runs()) {
+        if (run.isUnreliable()) {
           faults.put(
               run.name(),
-              fault(summary)
+              run.fault()
                   + (setting.isUnreliable()
                       ? " Do not rely on that setting's results, since none of its runs is better."
                       : " The page's means leave such a run out."));
         }
       }
     }
-    return grouped(cells, cell -> Stream.ofNullable(faults.get(cell.name())).toList());
-  }
-
-  private static String fault(Summary summary) {
-    double gone = summary.get(Figure.CAPITAL_GONE_FROM);
-    return Double.isFinite(gone)
-        ? "The economy's capital is gone from period " + TextFormat.exact(gone) + "."
-        : OutdatedResults.fault(summary)
-            .map(fault -> fault + " To run it again, move its folder away and repeat the command.")
-            .orElse(("The accuracy is poor. " + summary.accuracy().advice()).strip());
+    return grouped(runs, run -> Stream.ofNullable(faults.get(run.name())).toList());
   }
 
   /**
@@ -53,18 +40,18 @@ public final class SweepWarnings {
    *
    * @param told those that the reader has had already
    */
-  public static List<String> ofRuns(List<Cell> cells, Set<String> told) {
+  public static List<String> ofRuns(List<SweepRun> runs, Set<String> told) {
     return grouped(
-        cells, cell -> cell.warnings().stream().filter(text -> !told.contains(text)).toList());
+        runs, run -> run.warnings().stream().filter(text -> !told.contains(text)).toList());
   }
 
   /** A sentence on the table's figures that were held against no right answer, if there are any. */
-  public static List<String> unchecked(List<Cell> cells) {
+  static List<String> unchecked(List<Column> columns, List<SweepRun> runs) {
     List<String> keys =
-        Stream.concat(SweepMeasure.FIRST.stream(), SweepMeasure.LATER.stream())
-            .map(SweepMeasure::key)
-            .filter(
-                key -> SweepReport.summaries(cells).anyMatch(run -> run.unchecked().contains(key)))
+        columns.stream()
+            .filter(column -> column.isUncheckedIn(runs))
+            .map(column -> column.figure().key())
+            .distinct()
             .toList();
     return keys.isEmpty()
         ? List.of()
@@ -76,19 +63,19 @@ public final class SweepWarnings {
                 + ".");
   }
 
-  private static List<String> grouped(List<Cell> cells, Function<Cell, List<String>> texts) {
-    Map<String, List<String>> runs = new LinkedHashMap<>();
-    for (Cell cell : cells) {
-      texts.apply(cell).stream()
+  private static List<String> grouped(List<SweepRun> runs, Function<SweepRun, List<String>> texts) {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    for (SweepRun run : runs) {
+      texts.apply(run).stream()
           .distinct()
           .forEach(
-              text -> runs.computeIfAbsent(text, unused -> new ArrayList<>()).add(cell.name()));
+              text -> names.computeIfAbsent(text, unused -> new ArrayList<>()).add(run.name()));
     }
     Stream<String> told =
-        runs.entrySet().stream()
+        names.entrySet().stream()
             .limit(MOST_TOLD)
-            .map(each -> "In " + named(each.getValue(), cells.size()) + ": " + each.getKey());
-    int untold = runs.size() - MOST_TOLD;
+            .map(each -> "In " + named(each.getValue(), runs.size()) + ": " + each.getKey());
+    int untold = names.size() - MOST_TOLD;
     String rest = "And " + TextFormat.count(untold) + " more; see " + SweepReport.TABLE + ".";
     return Stream.concat(told, Stream.of(rest).filter(unused -> untold > 0)).toList();
   }

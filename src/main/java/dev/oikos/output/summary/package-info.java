@@ -1,4 +1,4 @@
-/** The summary of a finished run of any model, and the record of a calibration. */
+/** The summary of a finished run of any model: its figures, as they are declared and worked out. */
 @NullMarked
 package dev.oikos.output.summary;
 

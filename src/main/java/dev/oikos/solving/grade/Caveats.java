@@ -2,8 +2,8 @@ package dev.oikos.solving.grade;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Stretch;
 import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;

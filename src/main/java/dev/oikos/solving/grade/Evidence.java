@@ -1,9 +1,9 @@
 package dev.oikos.solving.grade;
 
 import dev.oikos.economy.Model;
-import dev.oikos.economy.measures.Stretch;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Stretch;
 import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.solving.optimum.Gaps;
 import java.util.List;

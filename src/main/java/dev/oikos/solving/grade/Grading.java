@@ -1,5 +1,6 @@
 package dev.oikos.solving.grade;
 
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;

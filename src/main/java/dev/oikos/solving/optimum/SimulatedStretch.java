@@ -1,7 +1,7 @@
 package dev.oikos.solving.optimum;
 
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.measures.Stretch;
+import dev.oikos.model.Stretch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -236,8 +236,8 @@ class ReportTest {
 
       assertThat(browser.text(".table")).contains("preferences.discount", "2 of 2", "±");
       assertThat(browser.text(".table"))
-          .containsSubsequence("0.9", "0.95", "Runs", "Capital K", "Euler error");
-      assertThat(browser.text("figure")).contains("Capital K");
+          .containsSubsequence("0.9", "0.95", "Runs", "Mean capital K", "Euler error");
+      assertThat(browser.text("figure")).contains("Mean capital K");
       assertThat(browser.value("page.charts[0].horizontal")).isEqualTo("preferences.discount");
       assertThat(browser.text("details figure .u-legend")).contains("0.9", "0.95");
       assertThat(browser.blankCharts()).isEqualTo("");

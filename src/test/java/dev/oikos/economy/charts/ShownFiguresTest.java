@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.SummaryPath;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunFolder;
@@ -145,8 +144,8 @@ class ShownFiguresTest {
         IntStream.range(0, Winners.FIFTHS.size())
             .filter(
                 fifth ->
-                    Math.abs(summary.estimates().ofFifth(fifth))
-                        < 2 * summary.error(all -> all.ofFifth(fifth)))
+                    Math.abs(summary.welfareEffectByFifth().get(fifth))
+                        < 2 * summary.error("welfare_effect_by_fifth", Integer.toString(fifth)))
             .mapToObj(fifth -> Winners.FIFTHS.get(fifth).toLowerCase(Locale.ROOT) + " fifth (")
             .toList();
     assertThat(unclear).isNotEmpty();
@@ -172,10 +171,10 @@ class ShownFiguresTest {
         Runs.rows(folder, Tables.AGGREGATES).subList(150, 200).stream()
             .mapToDouble(row -> Math.log(row.get("output")))
             .toArray();
-    SummaryPath path = SummaryPath.of("--target", "after.moments.output.deviation_pct");
-    assertThat(path.in(summary))
+    String[] path = {"after", "moments", "output", "deviation_pct"};
+    assertThat(summary.get(path))
         .isCloseTo(100 * Math.sqrt(StatUtils.variance(logs)), withinPercentage(2));
-    assertThat(path.errorIn(summary)).isPositive();
+    assertThat(summary.error(path)).isPositive();
     assertThat(Pages.in(folder).text())
         .contains("Logs before the events", "HP-filtered logs after the events");
   }

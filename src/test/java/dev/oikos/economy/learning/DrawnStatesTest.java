@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.output.results.Row;
@@ -63,10 +62,9 @@ class DrawnStatesTest {
     for (int seed = 1; seed <= 3; seed++) {
       Summary summary =
           Runs.run(folder.resolve("seed" + seed), "aiyagari", changes, "seed=" + seed);
-      assertThat(summary.get(Figure.POLICY_GAP)).isLessThan(0.01);
-      assertThat(summary.get(Figure.MEAN_AGGREGATE_CAPITAL))
-          .isCloseTo(capital, withinPercentage(1.5));
-      assertThat(summary.get(Figure.MPC)).isCloseTo(mpc, withinPercentage(10));
+      assertThat(summary.get("policy_gap")).isLessThan(0.01);
+      assertThat(summary.get("mean_aggregate_capital")).isCloseTo(capital, withinPercentage(1.5));
+      assertThat(summary.get("mpc")).isCloseTo(mpc, withinPercentage(10));
     }
   }
 
@@ -74,9 +72,9 @@ class DrawnStatesTest {
   void householdsSitOnTheLimitAndTheRichestConsumeInProportionToTheirWealth() {
     Summary summary =
         Runs.run(folder, "aiyagari", PERSISTENT, "simulation={periods=1200,burn-in=800}");
-    assertThat(summary.get(Figure.AT_LIMIT)).isCloseTo(0.282, within(0.03));
+    assertThat(summary.get("at_limit")).isCloseTo(0.282, within(0.03));
 
-    double capital = summary.get(Figure.MEAN_AGGREGATE_CAPITAL);
+    double capital = summary.get("mean_aggregate_capital");
     double[] rich =
         DoubleStream.of(30, 300, 3000, 1e5, 1e7).map(times -> times * capital).toArray();
     double[] mean = DoubleStream.of(rich).map(own -> capital).toArray();
@@ -85,7 +83,7 @@ class DrawnStatesTest {
             .actions(Map.of(Feature.CAPITAL, rich, Feature.AGGREGATE_CAPITAL, mean), rich.length)[
             0];
     // Far above its income, a household's wealth changes by the factor (β R)^(1/γ) in each period.
-    double gross = 1 + summary.get(Figure.NET_RETURN);
+    double gross = 1 + summary.get("net_return");
     assertThat(gross * (1 - fractions[2])).isCloseTo(Math.sqrt(0.96 * gross), within(0.001));
     assertThat(fractions[4]).isEqualTo(fractions[3]);
     assertThat(

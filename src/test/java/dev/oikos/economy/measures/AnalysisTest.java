@@ -11,9 +11,9 @@ import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.catalogue.Catalogue;
+import dev.oikos.model.Stretch;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Histogram;
@@ -83,7 +83,7 @@ class AnalysisTest {
     assertThat(right.eulerError().maxAbs()).isLessThan(1e-12);
     assertThat(right.eulerError().labourMeanAbs()).isLessThan(1e-12);
     assertThat(right.optimum().impulseGap()).isLessThan(1e-6);
-    assertThat(right.get(Figure.RESOURCE_RESIDUAL)).isLessThan(1e-14);
+    assertThat(right.get("resource_residual")).isLessThan(1e-14);
 
     // With full depreciation, β R′ c / c′ = α β / (1 − ĉ) whatever the shock.
     Summary wrong =

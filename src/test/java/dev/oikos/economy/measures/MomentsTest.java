@@ -8,6 +8,7 @@ import dev.oikos.economy.Technology;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.summary.Figures;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.HodrickPrescott;
 import java.nio.file.Path;
@@ -88,23 +89,28 @@ class MomentsTest {
                 + rho);
     double product = alpha * rho;
     expect(
-        summary.moments(),
+        summary.figures().part("moments"),
         1e-4 * (1 + product) / ((1 - alpha * alpha) * (1 - rho * rho) * (1 - product)),
         (alpha + rho) / (1 + product));
     double variance = filtered(alpha, shock, smoothing, 0);
-    expect(summary.momentsHp(), variance, filtered(alpha, shock, smoothing, 1) / variance);
+    expect(
+        summary.figures().part("moments_hp"),
+        variance,
+        filtered(alpha, shock, smoothing, 1) / variance);
   }
 
-  private static void expect(Moments moments, double variance, double autocorrelation) {
-    for (Moments.OfSeries series :
-        List.of(moments.output(), moments.consumption(), moments.investment(), moments.capital())) {
-      assertThat(series.deviationPct()).isCloseTo(100 * Math.sqrt(variance), withinPercentage(3));
-      assertThat(series.autocorrelation()).isCloseTo(autocorrelation, within(0.01));
+  private static void expect(Figures moments, double variance, double autocorrelation) {
+    for (String name : List.of("output", "consumption", "investment", "capital")) {
+      Figures series = moments.part(name);
+      assertThat(series.get("deviation_pct"))
+          .isCloseTo(100 * Math.sqrt(variance), withinPercentage(3));
+      assertThat(series.get("autocorrelation")).isCloseTo(autocorrelation, within(0.01));
       // Capital is the last period's investment.
-      assertThat(series.correlationWithOutput())
-          .isCloseTo(series == moments.capital() ? autocorrelation : 1, within(0.01));
+      assertThat(series.get("correlation_with_output"))
+          .isCloseTo(name.equals("capital") ? autocorrelation : 1, within(0.01));
     }
-    assertThat(moments.labour().deviationPct()).isLessThan(0.03 * moments.output().deviationPct());
+    assertThat(moments.get("labour", "deviation_pct"))
+        .isLessThan(0.03 * moments.get("output", "deviation_pct"));
   }
 
   @Test

@@ -26,7 +26,7 @@ import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
-import dev.oikos.solving.grade.Verdict;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Runs;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;

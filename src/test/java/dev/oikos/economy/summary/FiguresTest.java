@@ -36,7 +36,7 @@ class FiguresTest {
     return run("ks", RULE, changes, "events=[{period=100," + event + "}]")
         .types()
         .get(0)
-        .get(TypeFigure.WELFARE_EFFECT);
+        .get("welfare_effect");
   }
 
   @ParameterizedTest
@@ -76,10 +76,10 @@ class FiguresTest {
             "population.types.miser={share=0.1,behaviour={kind=fixed,consumption-fraction=0.06}}");
     Summary.TypeSummary miser = summary.types().get(0);
     Summary.TypeSummary optimiser = summary.types().get(1);
-    assertThat(miser.get(TypeFigure.CONSUMPTION_EQUIVALENT))
-        .isGreaterThan(optimiser.get(TypeFigure.CONSUMPTION_EQUIVALENT));
-    assertThat(miser.get(TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT))
-        .isLessThan(optimiser.get(TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT));
+    assertThat(miser.get("consumption_equivalent"))
+        .isGreaterThan(optimiser.get("consumption_equivalent"));
+    assertThat(miser.get("lifetime_consumption_equivalent"))
+        .isLessThan(optimiser.get("lifetime_consumption_equivalent"));
     assertThat(Files.readString(folder.resolve("report.html")))
         .containsSubsequence(
             "Lifetime welfare", "Long-run living standard", ">optimiser<", ">miser<");
@@ -97,7 +97,7 @@ class FiguresTest {
         IntStream.range(0, consumption.length)
             .mapToDouble(t -> Math.pow(0.95, t) * Math.log(consumption[t]))
             .sum();
-    assertThat(summary.types().get(0).get(TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT))
+    assertThat(summary.types().get(0).get("lifetime_consumption_equivalent"))
         .isCloseTo(Math.exp(0.05 * utility), withinPercentage(1e-5));
   }
 
@@ -131,7 +131,7 @@ class FiguresTest {
             "ks",
             "behaviour.kind=fixed economy.technology.duration=1 economy.labour.spell={good=1.2,bad=1.2} simulation.periods=2000 simulation.burn-in=50 simulation.interval="
                 + interval);
-    assertThat(summary.types().get(0).get(TypeFigure.LABOUR)).isCloseTo(1.0325, within(0.003));
+    assertThat(summary.types().get(0).get("labour")).isCloseTo(1.0325, within(0.003));
   }
 
   @Test

@@ -46,11 +46,11 @@ class LifetimeWelfareTest {
             "behaviour.kind=permanent-income preferences.discount=0.99 population.size=60",
             "simulation.periods=520 simulation.burn-in=300",
             "events=[{period=500,scale=labour-productivity,by=1.3}]");
-    assertThat(summary.get(Figure.WELFARE_EFFECT)).isCloseTo(0.255, within(0.001));
+    assertThat(summary.get("welfare_effect")).isCloseTo(0.255, within(0.001));
     assertThat(summary.welfareEffectByFifth())
         .hasSize(5)
         .allSatisfy(effect -> assertThat(effect).isCloseTo(0.255, within(0.003)));
-    assertThat(summary.standardError().get(Figure.WELFARE_EFFECT)).isBetween(1e-4, 1e-3);
+    assertThat(summary.standardError().get("welfare_effect")).isBetween(1e-4, 1e-3);
     assertThat(summary.warnings())
         .singleElement()
         .asString()
@@ -72,7 +72,7 @@ class LifetimeWelfareTest {
     Runs.run(folder.resolve("long-with"), "rbc", lone, event, "simulation.periods=600");
     Runs.run(folder.resolve("long-without"), "rbc", lone, "simulation.periods=600");
 
-    assertThat(with.get(Figure.WELFARE_EFFECT))
+    assertThat(with.get("welfare_effect"))
         .isCloseTo(
             steadyConsumption("long-with", 3) / steadyConsumption("long-without", 3) - 1,
             within(1e-4));
@@ -90,7 +90,7 @@ class LifetimeWelfareTest {
   }
 
   private static double lifetime(Summary summary) {
-    return summary.types().get(0).get(TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT);
+    return summary.types().get(0).get("lifetime_consumption_equivalent");
   }
 
   /** At the mean β of 0.74, 23 periods would do. Those who stay patient count for far longer. */
@@ -116,9 +116,9 @@ class LifetimeWelfareTest {
         Runs.run(folder.resolve("long"), "life-cycle", life, cut, "simulation.periods=350");
     expectSameWelfare(brief, whole);
     assertThat(brief.welfareEffectByAge()).hasSize(8).isEqualTo(whole.welfareEffectByAge());
-    assertThat(brief.get(Figure.WELFARE_EFFECT_NEWBORN))
-        .isCloseTo(whole.get(Figure.WELFARE_EFFECT_NEWBORN), within(1e-12));
-    assertThat(brief.standardError().get(Figure.WELFARE_EFFECT_NEWBORN)).isPositive();
+    assertThat(brief.get("welfare_effect_newborn"))
+        .isCloseTo(whole.get("welfare_effect_newborn"), within(1e-12));
+    assertThat(brief.standardError().get("welfare_effect_newborn")).isPositive();
   }
 
   @Test
@@ -130,9 +130,9 @@ class LifetimeWelfareTest {
     Summary brief = Runs.run(folder.resolve("short"), "aiyagari", economy, "simulation.periods=40");
     Summary whole =
         Runs.run(folder.resolve("long"), "aiyagari", economy, "simulation.periods=1500");
-    assertThat(brief.get(Figure.WELFARE_EFFECT_NEWBORN))
+    assertThat(brief.get("welfare_effect_newborn"))
         .isNegative()
-        .isCloseTo(whole.get(Figure.WELFARE_EFFECT_NEWBORN), withinPercentage(3));
+        .isCloseTo(whole.get("welfare_effect_newborn"), withinPercentage(3));
   }
 
   @Test
@@ -151,15 +151,14 @@ class LifetimeWelfareTest {
   }
 
   private static void expectSameWelfare(Summary brief, Summary whole) {
-    assertThat(brief.get(Figure.WELFARE_EFFECT))
-        .isCloseTo(whole.get(Figure.WELFARE_EFFECT), within(5e-4));
+    assertThat(brief.get("welfare_effect")).isCloseTo(whole.get("welfare_effect"), within(5e-4));
     for (int fifth = 0; fifth < 5; fifth++) {
-      assertThat(brief.estimates().ofFifth(fifth))
-          .isCloseTo(whole.estimates().ofFifth(fifth), within(1e-3));
+      assertThat(brief.welfareEffectByFifth().get(fifth))
+          .isCloseTo(whole.welfareEffectByFifth().get(fifth), within(1e-3));
     }
     assertThat(lifetime(brief)).isCloseTo(lifetime(whole), withinPercentage(0.2));
-    assertThat(brief.standardError().get(Figure.WELFARE_EFFECT))
-        .isCloseTo(whole.standardError().get(Figure.WELFARE_EFFECT), withinPercentage(20));
+    assertThat(brief.standardError().get("welfare_effect"))
+        .isCloseTo(whole.standardError().get("welfare_effect"), withinPercentage(20));
   }
 
   @Test
@@ -186,7 +185,8 @@ class LifetimeWelfareTest {
     Files.delete(folder.resolve(RunFolder.SUMMARY));
     new Oikos().resume(folder);
     assertThat(Runs.runTables(folder)).isEqualTo(tables);
-    assertThat(Summary.read(new RunFolder(folder)).figures()).isEqualTo(whole.figures());
+    assertThat(Summary.read(new RunFolder(folder)).figures().numbers())
+        .isEqualTo(whole.figures().numbers());
   }
 
   @Test
@@ -196,16 +196,14 @@ class LifetimeWelfareTest {
     Summary whole =
         Runs.run(folder.resolve("whole"), "ks-insured", SMALL, late, "simulation.periods=61");
     assertThat(ended.periods()).isLessThan(60);
-    assertThat(ended.get(Figure.WELFARE_EFFECT))
-        .isPositive()
-        .isEqualTo(whole.get(Figure.WELFARE_EFFECT));
+    assertThat(ended.get("welfare_effect")).isPositive().isEqualTo(whole.get("welfare_effect"));
   }
 
   @Test
   void anUnlimitedRunKeepsItsEndThroughASecondStop() {
     Summary ended = unlimited(folder.resolve("ended"), RISE, Long.MAX_VALUE);
     Summary resumed = unlimited(folder.resolve("resumed"), RISE, 40);
-    assertThat(resumed.figures()).isEqualTo(ended.figures());
+    assertThat(resumed.figures().numbers()).isEqualTo(ended.figures().numbers());
     assertThat(Runs.runTables(folder.resolve("resumed")))
         .isEqualTo(Runs.runTables(folder.resolve("ended")));
   }
@@ -214,7 +212,7 @@ class LifetimeWelfareTest {
   void anUnlimitedRunThatIsEndedLongBeforeAnyNewsHasNoEffects() {
     Summary ended =
         unlimited(folder, "events=[{period=1000000,scale=technology,by=1.2}]", Long.MAX_VALUE);
-    assertThat(ended.get(Figure.WELFARE_EFFECT)).isNaN();
+    assertThat(ended.get("welfare_effect")).isNaN();
     assertThat(lifetime(ended)).isPositive();
   }
 
@@ -253,7 +251,7 @@ class LifetimeWelfareTest {
             SMALL,
             RISE,
             "simulation.periods=15 preferences.discount=0.999999");
-    assertThat(summary.get(Figure.WELFARE_EFFECT)).isNaN();
+    assertThat(summary.get("welfare_effect")).isNaN();
     assertThat(lifetime(summary)).isNaN();
     assertThat(summary.warnings())
         .anyMatch(
@@ -282,8 +280,8 @@ class LifetimeWelfareTest {
             Runs.scenario("ks-insured", SMALL, RISE, "behaviour.kind=brief simulation.periods=15"),
             run);
     Summary summary = Summary.read(new RunFolder(run));
-    assertThat(summary.get(Figure.MEAN_OUTPUT)).isPositive();
-    assertThat(summary.get(Figure.WELFARE_EFFECT)).isNaN();
+    assertThat(summary.get("mean_output")).isPositive();
+    assertThat(summary.get("welfare_effect")).isNaN();
     assertThat(summary.warnings())
         .anyMatch(
             warning ->

@@ -2,6 +2,7 @@ package dev.oikos.economy.summary;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.oikos.output.summary.Figures;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -16,7 +17,7 @@ class OptimumCheckTest {
   void aRunWhoseExactSolutionIsNotFoundCompletesAndSaysWhy() {
     Summary summary =
         Runs.run(folder, "aiyagari", BRIEF, "events=[{period=20,scale=capital,by=0}]");
-    assertThat(summary.exact()).isNull();
+    assertThat(summary.exact()).matches(Figures::isEmpty);
     assertThat(summary.warnings())
         .anyMatch(warning -> warning.contains("no exact solution, because it has no capital"));
   }
@@ -24,7 +25,7 @@ class OptimumCheckTest {
   @Test
   void aModelThatHasNoExactSolutionIsNotWarnedOfThat() {
     Summary summary = Runs.run(folder, "ks-insured", BRIEF);
-    assertThat(summary.exact()).isNull();
+    assertThat(summary.exact()).matches(Figures::isEmpty);
     assertThat(summary.warnings()).noneMatch(warning -> warning.contains("exact solution"));
   }
 }

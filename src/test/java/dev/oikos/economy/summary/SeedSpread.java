@@ -1,8 +1,6 @@
 package dev.oikos.economy.summary;
 
 import dev.oikos.economy.measures.EulerErrors;
-import dev.oikos.economy.measures.Stretch;
-import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.observers.Fifths;
 import dev.oikos.economy.period.Workspace;
@@ -21,6 +19,9 @@ import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,20 +53,19 @@ final class SeedSpread {
       Workspace space = settings.workspace(Catalogue.builtIn());
       PastPeriods past =
           new PastPeriods(new RunTables(new RunFolder(empty), simulate(settings, space)), settings);
-      ReportedPeriods periods = ReportedPeriods.of(settings, settings.simulation().periods());
-      Stretch all = periods.afterBurnIn();
+      ReportedPeriods periods = Summariser.periods(settings, settings.simulation().periods());
       LifetimeWelfare welfare = new LifetimeWelfare(settings, past, periods);
-      Estimator whole = new Estimator(settings, welfare.effects(), null, welfare.ofTypes());
       add(
           values,
-          periods.around(
-              whole.add(past, all).estimates(),
-              stretch ->
-                  new Estimator(settings, WelfareEffects.NONE).add(past, stretch).estimates()));
+          periods
+              .each(stretch -> Estimator.ofMeans(settings).over(past, stretch))
+              .orElse(Estimator.ofWelfare(settings.model(), welfare.effects(), welfare.ofTypes())));
       if (seed <= withErrors) {
         add(
             errors,
-            new StandardErrors(settings, past, periods).of(settings.policy(), space).ofFigures());
+            new StandardErrors(settings, past, periods)
+                .of(settings.policy(), space, stretch -> new SeriesFigures(settings, past, stretch))
+                .ofFigures());
       }
     }
   }
@@ -94,29 +94,31 @@ final class SeedSpread {
     return rows.stream().collect(Collectors.groupingBy(Row::table));
   }
 
-  private static void add(Map<String, List<Double>> into, Estimates all) {
+  private static void add(Map<String, List<Double>> into, Figures all) {
     BiConsumer<String, Double> add =
         (name, value) -> into.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
     addMeans(add, "mean ", all);
-    addMeans(add, "before ", Estimates.orNone(all.before()));
-    addMeans(add, "after ", Estimates.orNone(all.after()));
-    add.accept("welfare of all", all.get(Figure.WELFARE_EFFECT));
+    addMeans(add, "before ", all.part("before"));
+    addMeans(add, "after ", all.part("after"));
+    add.accept("welfare of all", all.get("welfare_effect"));
     for (int fifth = 0; fifth < Fifths.COUNT; fifth++) {
-      add.accept("welfare of fifth " + fifth, all.ofFifth(fifth));
-    }
-    for (int type = 0; type < all.types().size(); type++) {
-      add.accept("welfare of type " + type, all.get(type, TypeFigure.WELFARE_EFFECT));
-      add.accept("mean consumption of type " + type, all.get(type, TypeFigure.CONSUMPTION));
       add.accept(
-          "lifetime of type " + type, all.get(type, TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT));
+          "welfare of fifth " + fifth, all.get("welfare_effect_by_fifth", Integer.toString(fifth)));
+    }
+    List<Figures> types = List.copyOf(all.part("types").parts().values());
+    for (int type = 0; type < types.size(); type++) {
+      add.accept("welfare of type " + type, types.get(type).get("welfare_effect"));
+      add.accept("mean consumption of type " + type, types.get(type).get("consumption"));
+      add.accept(
+          "lifetime of type " + type, types.get(type).get("lifetime_consumption_equivalent"));
     }
   }
 
   /** Those that the terminal prints. */
-  private static void addMeans(BiConsumer<String, Double> add, String prefix, Estimates means) {
-    for (Figure figure : Figure.values()) {
-      if (!figure.display().label().isEmpty() && !figure.needsEvents()) {
-        add.accept(prefix + figure, means.get(figure));
+  private static void addMeans(BiConsumer<String, Double> add, String prefix, Figures means) {
+    for (Figure figure : EconomyFigures.overall(false, false)) {
+      if (figure.isInSweeps() && !figure.isEffect()) {
+        add.accept(prefix + figure.key(), figure.in(means));
       }
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figures;
 import dev.oikos.testing.Runs;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,10 +55,10 @@ class StandardErrorsTest {
             SMALL,
             REFORM,
             "economy.technology={kind=constant} economy.labour={kind=fixed,hours=1}");
-    assertThat(summary.after().get(Figure.MEAN_OUTPUT))
-        .isGreaterThan(1.05 * summary.before().get(Figure.MEAN_OUTPUT));
-    assertThat(summary.standardError().get(Figure.MEAN_OUTPUT)).isLessThan(1e-12);
-    assertThat(summary.standardError().get(Figure.WELFARE_EFFECT)).isLessThan(1e-12);
+    assertThat(summary.after().get("mean_output"))
+        .isGreaterThan(1.05 * summary.before().get("mean_output"));
+    assertThat(summary.standardError().get("mean_output")).isLessThan(1e-12);
+    assertThat(summary.standardError().get("welfare_effect")).isLessThan(1e-12);
   }
 
   @ParameterizedTest
@@ -70,13 +71,13 @@ class StandardErrorsTest {
             SMALL,
             "population.size=50 simulation.periods=" + periods,
             "events=[{period=0,until=" + (periods - 2) + ",scale=technology,by=1.1}]");
-    assertThat(summary.before()).isNull();
-    assertThat(summary.after()).isNull();
-    Estimates errors = summary.standardError();
-    assertThat(errors.get(Figure.MEAN_OUTPUT)).isPositive();
-    assertThat(errors.get(Figure.WELFARE_EFFECT)).isPositive();
-    assertThat(errors.get(0, TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT)).isPositive();
-    assertThat(errors.momentsHp().output().deviationPct()).isPositive();
+    assertThat(summary.before()).matches(Figures::isEmpty);
+    assertThat(summary.after()).matches(Figures::isEmpty);
+    Figures errors = summary.standardError();
+    assertThat(errors.get("mean_output")).isPositive();
+    assertThat(errors.get("welfare_effect")).isPositive();
+    assertThat(errors.get("types", "all", "lifetime_consumption_equivalent")).isPositive();
+    assertThat(errors.get("moments_hp", "output", "deviation_pct")).isPositive();
   }
 
   @Tag("accuracy")
@@ -133,13 +134,13 @@ class StandardErrorsTest {
 
   @Test
   void aLoneLearnerHasNoMpcSinceItsCapitalIsTheEconomys() {
-    assertThat(Runs.run(folder.resolve("learner"), "rbc", Runs.BRIEF).get(Figure.MPC)).isNaN();
+    assertThat(Runs.run(folder.resolve("learner"), "rbc", Runs.BRIEF).get("mpc")).isNaN();
     assertThat(
             Runs.run(
                     folder.resolve("rule"),
                     "rbc",
                     "simulation.periods=50 behaviour={kind=fixed,consumption-fraction=0.2}")
-                .get(Figure.MPC))
+                .get("mpc"))
         .isCloseTo(0.2, within(1e-9));
   }
 
@@ -170,12 +171,12 @@ class StandardErrorsTest {
             "imitation",
             "population.size=4 neighbours.degree=2 simulation.periods=21000 simulation.interval=200",
             "events=[{period=20500,scale=technology,by=1.1}]");
-    Estimates errors = summary.standardError();
-    assertThat(errors.before().periods()).isEqualTo(summary.before().periods());
-    assertThat(List.of(errors, errors.before(), errors.after()))
-        .allMatch(part -> part.get(Figure.MEAN_OUTPUT) > 0);
-    assertThat(errors.get(Figure.WELFARE_EFFECT)).isPositive();
-    assertThat(errors.get(0, TypeFigure.LIFETIME_CONSUMPTION_EQUIVALENT)).isPositive();
+    Figures errors = summary.standardError();
+    assertThat(errors.part("before").part("periods")).isEqualTo(summary.before().part("periods"));
+    assertThat(List.of(errors, errors.part("before"), errors.part("after")))
+        .allMatch(part -> part.get("mean_output") > 0);
+    assertThat(errors.get("welfare_effect")).isPositive();
+    assertThat(errors.get("types", "all", "lifetime_consumption_equivalent")).isPositive();
   }
 
   @Tag("accuracy")

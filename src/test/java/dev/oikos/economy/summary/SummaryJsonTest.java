@@ -2,12 +2,18 @@ package dev.oikos.economy.summary;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SummaryJsonTest {
   private static final Path FIXTURES = Path.of("src/test/resources/formats");
@@ -16,33 +22,41 @@ class SummaryJsonTest {
     return Summary.read(new RunFolder(FIXTURES.resolve(name)));
   }
 
-  @Test
-  void aReleasedSummaryIsWrittenAgainWithAllItsValues() throws IOException {
-    String released = Files.readString(FIXTURES.resolve("2/reform-complete/summary.json"));
-    // Commas are dropped, since any key may be the last of its object.
-    assertThat(Json.write(stored("2/reform-complete")).replace(",", "").lines())
-        .contains(released.replace(",", "").split("\n"));
+  @ParameterizedTest
+  @ValueSource(strings = {"2/reform-complete", "2/institutions-complete", "3/ageing-complete"})
+  void aReleasedSummaryIsWrittenAgainWithAllItsKeysAndValues(String run) throws IOException {
+    JsonObject released =
+        JsonParser.parseString(Files.readString(FIXTURES.resolve(run).resolve("summary.json")))
+            .getAsJsonObject();
+    JsonObject again = JsonParser.parseString(stored(run).json()).getAsJsonObject();
+    assertThat(again.keySet()).containsAll(released.keySet());
+    assertThat(Json.read(again.toString(), Figures.class))
+        .satisfies(
+            figures ->
+                assertThat(
+                        Json.read(released.toString(), Figures.class)
+                            .map((path, unused) -> figures.get(path)))
+                    .isEqualTo(Json.read(released.toString(), Figures.class)));
   }
 
   @Test
-  void everyFigureIsATargetAndSurvivesItsFile() {
-    Summary summary = stored("2/reform-complete");
-    Summary again = Json.read(Json.write(summary), Summary.class);
-    for (Figure figure : Figure.values()) {
-      assertThat(SummaryPath.of("--target", figure.toString()).in(again))
-          .isEqualByComparingTo(summary.get(figure));
-    }
-    for (TypeFigure figure : TypeFigure.values()) {
-      assertThat(SummaryPath.of("--target", "types.0." + figure).in(again))
-          .isEqualByComparingTo(summary.types().get(0).get(figure));
-    }
+  void theSummaryOfAnyModelHasEveryNumberOfTheEconomysOwn() {
+    Summary summary = stored("3/ageing-complete");
+    RunSummary plain = RunSummary.read(new RunFolder(FIXTURES.resolve("3/ageing-complete")));
+    assertThat(plain.figures()).isEqualTo(summary.figures());
+    assertThat(plain.get("euler_error", "mean_abs"))
+        .isPositive()
+        .isEqualTo(summary.eulerError().meanAbs());
+    assertThat(plain.get("types", "a", "capital")).isEqualTo(1.1900920276035623);
+    assertThat(plain.error("welfare_effect_by_age", "20")).isEqualTo(0.002099291731221087);
   }
 
   @Test
   void anOlderSummaryLacksNewerFiguresUnlessTheyAreKnown() {
     Summary summary = stored("1/complete");
-    assertThat(summary.get(Figure.MPC)).isNaN();
-    assertThat(summary.get(Figure.IMPULSE_SIZE)).isEqualTo(1);
-    assertThat(summary.types().get(0).get(TypeFigure.POLICY_GAP)).isNaN();
+    assertThat(summary.get("mpc")).isNaN();
+    assertThat(summary.hasEvents()).isTrue();
+    assertThat(summary.get("impulse_size")).isEqualTo(1);
+    assertThat(summary.types().get(0).get("policy_gap")).isNaN();
   }
 }

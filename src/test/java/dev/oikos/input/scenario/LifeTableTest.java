@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.economy.Life;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.error.BadInputException;
 import dev.oikos.testing.Runs;
 import java.nio.charset.StandardCharsets;
@@ -289,7 +288,7 @@ class LifeTableTest {
 
     assertThat(Runs.resolved("life-cycle", changes).printed().text())
         .contains("Life expectancy at age 20 is 4.5 more periods, to age 24.5.");
-    assertThat(Runs.run(folder, "life-cycle", changes).get(Figure.LIFE_EXPECTANCY))
+    assertThat(Runs.run(folder, "life-cycle", changes).get("life_expectancy"))
         .isCloseTo(24.5, within(1e-6));
   }
 

@@ -8,7 +8,6 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.testing.Runs;
@@ -169,7 +168,7 @@ class PopulationFileTest {
     assertThat(policy.ranges().get(0).most())
         .isGreaterThan(rows.capital()[rows.capital().length - 1] / 2);
     assertThat(summary.eulerError().meanAbs()).isLessThan(0.03);
-    assertThat(summary.types().get(0).get(TypeFigure.WITHOUT_WEALTH)).isPositive();
+    assertThat(summary.types().get(0).get("without_wealth")).isPositive();
     Runs.expectNumbersInEveryCell(run, Tables.AGGREGATES);
 
     Files.delete(folder.resolve("data/survey.csv"));

@@ -7,17 +7,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.Result;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.SummaryPath;
-import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.scenario.Presets;
 import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.calibration.CalibrationRecord.SearchStatus;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
 import dev.oikos.testing.Runs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -170,11 +167,11 @@ class CalibrationTest {
             "types[1].capital",
             "types." + second.name() + ".capital",
             "types.\"" + second.name() + "\".capital")) {
-      assertThat(SummaryPath.of("--target", path).in(summary))
-          .isEqualTo(second.get(TypeFigure.CAPITAL));
+      assertThat(new SummaryPath("--target", path).in(summary.figures()))
+          .isEqualTo(second.get("capital"));
     }
-    assertThat(SummaryPath.of("--target", "moments_hp.output.deviation_pct").in(summary))
-        .isEqualTo(summary.momentsHp().output().deviationPct());
+    assertThat(new SummaryPath("--target", "moments_hp.output.deviation_pct").in(summary.figures()))
+        .isEqualTo(summary.get("moments_hp", "output", "deviation_pct"));
   }
 
   static Stream<String> scenarios() {
@@ -272,13 +269,14 @@ class CalibrationTest {
   void aFirstTrialThatCollapsesIsLeftForOthers(String figure) {
     String key = "behaviour.consumption-fraction";
     double target =
-        SummaryPath.of("--target", figure)
+        new SummaryPath("--target", figure)
             .in(
                 Runs.run(
-                    folder.resolve("truth"),
-                    "aiyagari",
-                    String.join(" ", INDEBTED),
-                    key + "=0.19"));
+                        folder.resolve("truth"),
+                        "aiyagari",
+                        String.join(" ", INDEBTED),
+                        key + "=0.19")
+                    .figures());
     Supplier<CalibrationRecord> calibration =
         () ->
             calibrate(

@@ -4,15 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
+import dev.oikos.job.calibration.CalibrationRecord.SearchStatus;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
-import dev.oikos.solving.grade.Verdict;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Pages;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.Build;
@@ -66,7 +64,7 @@ class OptimisationTest {
     assertThat(record.status()).isEqualTo(SearchStatus.REACHED);
     assertThat(record.atBounds()).isEmpty();
     double netReturn =
-        Summary.read(new RunFolder(whole.resolve(CalibrationRecord.RUN))).get(Figure.NET_RETURN);
+        Summary.read(new RunFolder(whole.resolve(CalibrationRecord.RUN))).get("net_return");
     System.out.println(
         "Golden rule: net return " + netReturn + " in " + record.trials().size() + " trials");
     assertThat(netReturn).isCloseTo(0, within(0.002));

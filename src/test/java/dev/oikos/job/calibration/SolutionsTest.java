@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
-import dev.oikos.output.summary.CalibrationRecord;
-import dev.oikos.output.summary.CalibrationRecord.SearchStatus;
+import dev.oikos.job.calibration.CalibrationRecord.SearchStatus;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,25 +1,22 @@
 package dev.oikos.job.calibration;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.economy.summary.Estimates;
-import dev.oikos.economy.summary.Figure;
-import dev.oikos.economy.summary.RegimeMeans;
+import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.output.store.Disk;
-import dev.oikos.output.summary.CalibrationRecord;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.Figures;
 import dev.oikos.testing.Pages;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,15 +108,19 @@ class TargetsAcrossEventsTest {
             "life-cycle",
             "behaviour.kind=fixed population.size=100 neighbours.kind=small-world government.debt=0.1",
             "simulation={periods=40,burn-in=5} events=[{period=30,scale=technology,by=1.1}]");
-    Estimates before = requireNonNull(summary.before());
-    assertThat(Stream.of(Figure.values()).filter(RegimeMeans::isMean))
-        .containsExactlyElementsOf(
-            Stream.of(Figure.values()).filter(each -> !Double.isNaN(before.get(each))).toList());
-    assertThat(Stream.of(TypeFigure.values()).filter(RegimeMeans::isMean))
-        .containsExactlyElementsOf(
-            Stream.of(TypeFigure.values())
-                .filter(each -> !Double.isNaN(before.get(0, each)))
-                .toList());
+    Map<List<Figure>, Figures> sets =
+        Map.of(
+            summary.declared(),
+            summary.before(),
+            EconomyFigures.OF_A_TYPE,
+            summary.before().part("types").part("all"));
+    sets.forEach(
+        (declared, given) ->
+            assertThat(
+                    declared.stream()
+                        .filter(each -> each.kind() == Figure.Kind.MEAN)
+                        .map(Figure::key))
+                .containsExactlyInAnyOrderElementsOf(given.numbers().keySet()));
   }
 
   @Test

@@ -14,6 +14,8 @@ import dev.oikos.input.scenario.ResolvedScenario;
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunStatus;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
@@ -139,8 +141,8 @@ class StoppingTest {
           }
         };
     try (Runner runner = Runs.runner(controls, atTheReport(shortage))) {
-      Summary summary = runner.start(Runs.resolved("aiyagari", SMALL), folder).orElseThrow();
-      assertThat(summary.exact()).isNull();
+      RunSummary summary = runner.start(Runs.resolved("aiyagari", SMALL), folder).orElseThrow();
+      assertThat(summary.exact()).matches(Figures::isEmpty);
       assertThat(summary.warnings()).anyMatch(text -> text.contains("does not fit in memory"));
     }
     assertThat(exact).doesNotExist();
@@ -208,7 +210,7 @@ class StoppingTest {
         .hasMessageContaining("Cannot write");
     assertThat(folder).isEmptyDirectory();
     assertThat(solving(() -> {}).into(folder, scenario, Catalogue.builtIn())).isPresent();
-    assertThat(Summary.read(new RunFolder(folder)).accuracy().isExact()).isTrue();
+    assertThat(Summary.read(new RunFolder(folder)).isExact()).isTrue();
     assertThat(folder.resolve(".unfinished")).doesNotExist();
   }
 

@@ -86,10 +86,10 @@ class SweepResultsTest {
 
     Pages page = Pages.in(folder);
     assertThat(page.row("Periods before")).containsExactly("", "20–59", "20–94");
-    assertThat(page.row("Capital K")).endsWith("", "");
-    assertThat(page.row("Capital K, after")).containsExactly("", TextFormat.brief(after), "");
+    assertThat(page.row("Mean capital K")).endsWith("", "");
+    assertThat(page.row("Mean capital K, after")).containsExactly("", TextFormat.brief(after), "");
     assertThat(page.row("Welfare effect (share)").get(1)).endsWith("(unchecked)");
-    assertThat(page.chart("Capital K").get("Capital K, after"))
+    assertThat(page.chart("Mean capital K").get("Mean capital K, after"))
         .containsExactly(new double[] {after}, within(1e-3));
     assertThat(closing)
         .anyMatch(line -> line.contains(rows.get(2).getField("run") + ": There are too few"))
@@ -166,11 +166,12 @@ class SweepResultsTest {
     Pages page = Pages.in(folder);
     assertThat(page.row("Runs in the means")).containsExactly("1 of 2", "2 of 2");
     assertThat(page.row("Accuracy")).containsExactly("1 not-learned, 1 poor", "poor");
-    assertThat(page.row("Capital K").get(0)).isEqualTo(TextFormat.brief(number(rows.get(0), K)));
-    assertThat(page.row("Capital K").get(1)).endsWith("(unreliable)");
-    assertThat(page.chart("Capital K").get("Capital K"))
+    assertThat(page.row("Mean capital K").get(0))
+        .isEqualTo(TextFormat.brief(number(rows.get(0), K)));
+    assertThat(page.row("Mean capital K").get(1)).endsWith("(unreliable)");
+    assertThat(page.chart("Mean capital K").get("Mean capital K"))
         .containsExactly(new double[] {number(rows.get(0), K)}, within(1e-3));
-    assertThat(page.chart("Capital K")).containsKey("Capital K, unreliable");
+    assertThat(page.chart("Mean capital K")).containsKey("Mean capital K, unreliable");
     assertThat(closing).hasSize(4).allMatch(page.text()::contains);
     assertThat(closing.get(0)).contains("fraction=0.1,seed=2", "poor", "leave such a run out");
     assertThat(closing.get(1)).contains("fraction=0.2,seed=1", "Do not rely");

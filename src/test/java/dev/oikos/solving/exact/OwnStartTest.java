@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.Oikos;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Runs;
@@ -60,9 +59,9 @@ class OwnStartTest {
                   "capital-tax-cut", EARLY, ownStart ? "population.initial-capital=1" : "seed=1"),
               out);
       Summary summary = Summary.read(new RunFolder(out));
-      assertThat(summary.exact().withoutEvents().get(Figure.MEAN_AGGREGATE_CAPITAL))
+      assertThat(summary.exact().part("without_events").get("mean_aggregate_capital"))
           .isCloseTo(6.445, withinPercentage(0.05));
-      assertThat(summary.before().get(Figure.MEAN_AGGREGATE_CAPITAL) < 2).isEqualTo(ownStart);
+      assertThat(summary.before().get("mean_aggregate_capital") < 2).isEqualTo(ownStart);
       assertThat(
               UserFiles.text(out.resolve("report.html"), 1 << 26)
                   .contains("Long run without events"))

@@ -3,6 +3,7 @@ package dev.oikos.solving.grade;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;

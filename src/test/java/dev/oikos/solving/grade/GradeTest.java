@@ -7,9 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.TypeFigure;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
@@ -52,7 +51,7 @@ class GradeTest {
   @Tag("accuracy")
   void withoutTheFloorThePatientSetTheReturn() {
     Summary summary = Runs.run(folder, "ks", PATIENT_FEW);
-    assertThat(summary.get(Figure.MEAN_AGGREGATE_CAPITAL)).isCloseTo(50.1, withinPercentage(1.5));
+    assertThat(summary.get("mean_aggregate_capital")).isCloseTo(50.1, withinPercentage(1.5));
     assertThat(summary.warnings()).noneMatch(warning -> warning.contains("floor"));
   }
 
@@ -95,9 +94,8 @@ class GradeTest {
             "ks",
             RARE_TYPE,
             "population.size=100000 simulation.periods=6000 simulation.burn-in=3000");
-    assertThat(summary.types().get(0).get(TypeFigure.CAPITAL))
-        .isCloseTo(56.0, withinPercentage(10));
-    assertThat(summary.get(Figure.MEAN_AGGREGATE_CAPITAL)).isCloseTo(11.63, withinPercentage(1));
+    assertThat(summary.types().get(0).get("capital")).isCloseTo(56.0, withinPercentage(10));
+    assertThat(summary.get("mean_aggregate_capital")).isCloseTo(11.63, withinPercentage(1));
   }
 
   @Test
@@ -105,7 +103,7 @@ class GradeTest {
     Summary summary =
         Runs.run(
             folder, "aiyagari", "population.size=2000 training.steps=500 simulation.periods=1500");
-    assertThat(summary.get(Figure.POLICY_GAP))
+    assertThat(summary.get("policy_gap"))
         .isGreaterThan(0.01)
         .isCloseTo(Reference.policyError("aiyagari", folder), withinPercentage(10));
     assertThat(summary.accuracy().grade()).isNotEqualTo(Verdict.GOOD);
@@ -122,7 +120,7 @@ class GradeTest {
     assertThat(summary.accuracy().message())
         .contains("Of 20 learning types, these were checked: k01-l01");
     assertThat(summary.types())
-        .filteredOn(type -> Double.isFinite(type.get(TypeFigure.POLICY_GAP)))
+        .filteredOn(type -> Double.isFinite(type.get("policy_gap")))
         .extracting(Summary.TypeSummary::name)
         .containsAll(summary.check().types());
   }
@@ -181,7 +179,7 @@ class GradeTest {
                 + folder.resolve("trained"));
     assertThat(summary.accuracy().grade()).isEqualTo(Verdict.POOR);
     assertThat(summary.accuracy().advice()).contains("has not settled", "events[0].period=");
-    assertThat(summary.exact().after().get(Figure.MEAN_AGGREGATE_CAPITAL))
+    assertThat(summary.exact().part("after").get("mean_aggregate_capital"))
         .isCloseTo(7.998, withinPercentage(0.1));
   }
 

@@ -7,12 +7,11 @@ import dev.oikos.Result;
 import dev.oikos.economy.learning.Feature;
 import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.summary.Estimates;
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.job.run.PolicyQuery;
 import dev.oikos.output.results.Row;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;
@@ -63,7 +62,7 @@ record PromiseTrial(
   }
 
   private static double richGrowth(Path run, Summary summary) {
-    double mean = summary.get(Figure.MEAN_AGGREGATE_CAPITAL);
+    double mean = summary.get("mean_aggregate_capital");
     double hours = households(run, "labour").getMax();
     // Where patience changes by chance, even the optimum grows in a patient spell, which ends.
     double patience = households(run, "discount").getAverage();
@@ -82,25 +81,24 @@ record PromiseTrial(
         DoubleStream.of(new HouseholdPolicy(PolicyQuery.load(run)).actions(states, rich.length)[0])
             .min()
             .orElseThrow();
-    return (1 + summary.get(Figure.NET_RETURN)) * (1 - least);
+    return (1 + summary.get("net_return")) * (1 - least);
   }
 
   private static DoubleSummaryStatistics households(Path run, String column) {
     return DoubleStream.of(Result.open(run).column("households.csv", column)).summaryStatistics();
   }
 
-  private static Map<String, Double> ofMeans(String reference, Estimates means) {
+  private static Map<String, Double> ofMeans(String reference, Figures means) {
     JsonObject right = Reference.json(reference);
     Map<String, Double> errors = new LinkedHashMap<>();
     errors.put(
         "K",
-        relative(means.get(Figure.MEAN_AGGREGATE_CAPITAL), right.get("mean_aggregate_capital"))
-            / 0.015);
+        relative(means.get("mean_aggregate_capital"), right.get("mean_aggregate_capital")) / 0.015);
     errors.put(
         "Gini",
-        Math.abs(means.get(Figure.GINI_CAPITAL) - right.get("gini_capital").getAsDouble()) / 0.02);
+        Math.abs(means.get("gini_capital") - right.get("gini_capital").getAsDouble()) / 0.02);
     if (right.has("mpc")) {
-      errors.put("MPC", relative(means.get(Figure.MPC), right.get("mpc")) / 0.1);
+      errors.put("MPC", relative(means.get("mpc"), right.get("mpc")) / 0.1);
     }
     return errors;
   }
@@ -110,13 +108,13 @@ record PromiseTrial(
   }
 
   private static Map<String, Double> ofLongRun(String reference, Path run, Summary summary) {
-    Map<String, Double> errors = ofMeans(reference, summary.estimates());
+    Map<String, Double> errors = ofMeans(reference, summary.figures());
     errors.put("policy", Collections.max(Reference.policyErrorsByType(reference, run)) / 0.01);
     JsonArray groups = Reference.json(reference).getAsJsonArray("mean_capital_by_group");
     for (int type = 0; groups != null && type < groups.size(); type++) {
       errors.merge(
           "type",
-          relative(summary.types().get(type).get(TypeFigure.CAPITAL), groups.get(type)) / 0.1,
+          relative(summary.types().get(type).get("capital"), groups.get(type)) / 0.1,
           Math::max);
     }
     return errors;
@@ -127,7 +125,7 @@ record PromiseTrial(
     Map<String, Double> errors = ofMeans(reference, summary.before());
     errors.put(
         "K after",
-        relative(summary.after().get(Figure.MEAN_AGGREGATE_CAPITAL), right.get("capital_after"))
+        relative(summary.after().get("mean_aggregate_capital"), right.get("capital_after"))
             / 0.015);
     double[] path = Reference.table(reference + ".path.csv").get("capital_pct");
     double lasting =
@@ -137,14 +135,13 @@ record PromiseTrial(
     double allowed =
         Math.max(0.05, 0.05 * DoubleStream.of(path).map(Math::abs).reduce(lasting, Math::max));
     for (Row row : Runs.rows(run, Tables.EFFECTS_OVERALL)) {
-      int since = (int) (row.time() - summary.before().periods().until());
+      int since = (int) (row.time() - summary.get("before", "periods", "until"));
       if (since >= 0 && since < path.length) {
         errors.merge(
             "path", Math.abs(row.get("aggregate_capital_pct") - path[since]) / allowed, Math::max);
       }
     }
-    errors.put(
-        "welfare", welfare(summary.get(Figure.WELFARE_EFFECT), right.get("welfare_pct"), 0.2));
+    errors.put("welfare", welfare(summary.get("welfare_effect"), right.get("welfare_pct"), 0.2));
     summary
         .welfareEffectByAge()
         .forEach(

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.economy.summary.Figure;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.economy.summary.TypeFigure;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,11 +36,11 @@ class BestResponseTest {
             "simulation.periods=50",
             "behaviour={kind=fixed,consumption-fraction=" + fraction + ",labour=" + labour + "}");
     double loss = 1 - times * Math.pow((1 - fraction) / saved, saved / (1 - saved));
-    assertThat(summary.types().get(0).get(TypeFigure.POLICY_GAP))
+    assertThat(summary.types().get(0).get("policy_gap"))
         .isCloseTo(Math.abs(times - 1), within(1e-4));
-    assertThat(summary.types().get(0).get(TypeFigure.WELFARE_LOSS))
+    assertThat(summary.types().get(0).get("welfare_loss"))
         .isCloseTo(loss, within(0.01 * loss + 1e-6));
-    assertThat(summary.get(Figure.POLICY_GAP)).isNaN();
+    assertThat(summary.get("policy_gap")).isNaN();
     assertThat(summary.accuracy().grade()).isEqualTo("not-learned");
   }
 
@@ -59,12 +57,11 @@ class BestResponseTest {
                 + fraction
                 + "}}}");
     double loss = 1 - fraction / 0.05 * Math.pow((1 - fraction) / 0.95, 0.95 / 0.05);
-    assertThat(summary.types().get(1).get(TypeFigure.POLICY_GAP))
+    assertThat(summary.types().get(1).get("policy_gap"))
         .isCloseTo(Math.abs(fraction / 0.05 - 1), within(0.002));
-    assertThat(summary.types().get(1).get(TypeFigure.WELFARE_LOSS))
-        .isCloseTo(loss, withinPercentage(2));
+    assertThat(summary.types().get(1).get("welfare_loss")).isCloseTo(loss, withinPercentage(2));
     // The others remember their usual income.
-    assertThat(summary.types().get(0).get(TypeFigure.WELFARE_LOSS)).isNaN();
+    assertThat(summary.types().get(0).get("welfare_loss")).isNaN();
   }
 
   @Test
@@ -77,10 +74,8 @@ class BestResponseTest {
             "ks",
             "simulation.periods=600 behaviour.kind=pretrained behaviour.path="
                 + folder.resolve("learned/policy.zip"));
-    assertThat(frozen.types().get(0).get(TypeFigure.POLICY_GAP)).isBetween(1e-5, 0.01);
+    assertThat(frozen.types().get(0).get("policy_gap")).isBetween(1e-5, 0.01);
     assertThat(List.of(learned, frozen))
-        .allSatisfy(
-            run ->
-                assertThat(run.types().get(0).get(TypeFigure.WELFARE_LOSS)).isBetween(0.0, 2e-4));
+        .allSatisfy(run -> assertThat(run.types().get(0).get("welfare_loss")).isBetween(0.0, 2e-4));
   }
 }

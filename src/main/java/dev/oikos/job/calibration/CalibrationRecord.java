@@ -1,4 +1,4 @@
-package dev.oikos.output.summary;
+package dev.oikos.job.calibration;
 
 import com.google.gson.JsonParseException;
 import com.google.gson.annotations.SerializedName;

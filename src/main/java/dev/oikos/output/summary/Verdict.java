@@ -1,4 +1,4 @@
-package dev.oikos.solving.grade;
+package dev.oikos.output.summary;
 
 /**
  * How accurate a run is, in words.
@@ -9,8 +9,8 @@ package dev.oikos.solving.grade;
  */
 public record Verdict(String grade, String message, String advice) {
   public static final String GOOD = "good";
-  static final String FAIR = "fair";
-  static final String POOR = "poor";
+  public static final String FAIR = "fair";
+  public static final String POOR = "poor";
 
   /** That of an exact solution. */
   public static final Verdict EXACT =
@@ -19,8 +19,14 @@ public record Verdict(String grade, String message, String advice) {
           "This is the solution for a continuum of households, on a grid, with no training and no sampling.",
           "");
 
-  public boolean isExact() {
-    return grade.equals(EXACT.grade);
+  /** The message and the advice. */
+  public String text() {
+    return (message + " " + advice).strip();
+  }
+
+  /** The grade and its reasons, for the terminal. */
+  public String line() {
+    return "Accuracy: " + grade + ". " + text();
   }
 
   public boolean isGood() {

@@ -1,25 +1,22 @@
-package dev.oikos.economy.measures;
+package dev.oikos.model;
 
-import dev.oikos.economy.News;
-import dev.oikos.model.Event;
-import dev.oikos.model.EventTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * A range of periods within which no event is announced, begins or ends.
+ * A range of periods.
  *
  * @param from the first period
  * @param until the period after the last
  */
 public record Stretch(long from, long until) {
   /**
-   * Cuts a range of periods at every date of an event, and where an announced change comes within
-   * {@link News#HORIZON}. Returns the pieces, the longest first.
+   * Cuts this at every date of an event, and where an announced change comes within a horizon.
+   * Returns the pieces, the longest first.
    */
-  public static List<Stretch> between(List<Event> events, long from, long until) {
+  public List<Stretch> cutAt(List<Event> events, long horizon) {
     LongStream cuts =
         events.stream()
             .flatMapToLong(
@@ -28,7 +25,7 @@ public record Stretch(long from, long until) {
                         event.dates(),
                         event
                             .awaited(EventTime.at(event.announced()))
-                            .map(change -> Math.max(event.announced(), change - News.HORIZON))));
+                            .map(change -> Math.max(event.announced(), change - horizon))));
     long[] ends =
         LongStream.concat(LongStream.of(from, until), cuts.filter(cut -> cut > from && cut < until))
             .distinct()
@@ -41,8 +38,8 @@ public record Stretch(long from, long until) {
   }
 
   /**
-   * Returns the events in force that set productivities, technology or tax rates. In two stretches
-   * with the same such events, households face the same problem.
+   * The lasting events that are in force at its start. In two pieces with the same such events,
+   * agents face the same problem.
    */
   public List<Event> regime(List<Event> events) {
     return events.stream().filter(e -> !e.once() && e.inForce(time())).toList();
@@ -53,13 +50,13 @@ public record Stretch(long from, long until) {
   }
 
   /**
-   * Whether households in this stretch expect a change that is near enough to affect their choices.
-   * The economy is then not stationary.
+   * Whether agents at its start expect a change within a horizon. The economy is then not
+   * stationary.
    */
-  public boolean waits(List<Event> events) {
+  public boolean waits(List<Event> events, long horizon) {
     return events.stream()
         .flatMapToLong(event -> event.awaited(time()))
-        .anyMatch(change -> change - from <= News.HORIZON);
+        .anyMatch(change -> change - from <= horizon);
   }
 
   public long length() {

@@ -1,10 +1,9 @@
-package dev.oikos.economy.measures;
+package dev.oikos.util.numeric;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.oikos.util.numeric.Draws;
-import dev.oikos.util.numeric.Mean;
+import dev.oikos.economy.measures.Moments;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;

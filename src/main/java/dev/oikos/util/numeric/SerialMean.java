@@ -1,7 +1,5 @@
-package dev.oikos.economy.measures;
+package dev.oikos.util.numeric;
 
-import dev.oikos.util.numeric.Mean;
-import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
