@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param types in the order in which their members are numbered
  * @param shocks the different ones among all kinds. Those who share one are balanced together
+ * @param variables the market's prices, and whatever of its state the results report
  * @param sums what the market needs to have added up over all agents
  * @param network null if agents meet only through the market
  */
 public record Schema(
     List<AgentType> types,
     List<Shock> shocks,
+    List<String> variables,
     List<String> sums,
     List<Statistic> statistics,
     @Nullable SocialNetwork network) {
@@ -33,10 +35,14 @@ public record Schema(
   }
 
   /** A model without links. */
-  public static Schema of(List<AgentType> types, List<String> sums, List<Statistic> statistics) {
+  public static Schema of(
+      List<AgentType> types,
+      List<String> variables,
+      List<String> sums,
+      List<Statistic> statistics) {
     List<Shock> shocks =
         types.stream().flatMap(type -> type.kind.shocks().stream()).distinct().toList();
-    return new Schema(types, shocks, sums, statistics, null);
+    return new Schema(types, shocks, variables, sums, statistics, null);
   }
 
   public Kind kind(int type) {

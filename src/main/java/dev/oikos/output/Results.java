@@ -13,6 +13,9 @@ public interface Results {
   /** Every table that a run may write. Their columns say which of them are gauges too. */
   List<Table> tables();
 
+  /** The tables whose gauges are there from the start. Other gauges come with their first rows. */
+  List<Table> gaugedFromStart();
+
   /** The live page's charts, which begin with the rows that have been written so far. */
   LiveCharts liveCharts(RunTables written);
 }

@@ -99,7 +99,7 @@ class ReleasedWorkTest {
     Path run = copy("../3/ageing-stopped");
     MeterRegistry meters = new SimpleMeterRegistry();
     new Oikos().withMeterRegistry(meters).resume(run);
-    long needed = (long) Runs.rows(run, Tables.WELFARE_TYPES).get(0).time() + 1;
+    long needed = (long) Runs.rows(run, Tables.welfareTwin(Tables.TYPES)).get(0).time() + 1;
     assertThat(meters.get("oikos.period.duration").timer().count()).isBetween(1L, needed - 1);
     expectSameTables(run, FIXTURES.resolveSibling("3").resolve("ageing-complete"));
   }

@@ -3,47 +3,27 @@ package dev.oikos.economy.charts;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
-import dev.oikos.output.charts.Series;
 import dev.oikos.output.results.Row;
+import dev.oikos.output.results.TableColumn;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** The charts of a scenario whose households age. */
 final class AgeCharts {
-  private static final String SECTION = "By age";
-  private static final String GOODS_AXIS = "Goods per household";
-
-  /** A column of the tables by age, with its chart's title and the label of its axis. */
-  private record Plotted(String column, String title, String axis) {}
-
   private AgeCharts() {}
 
   static List<Chart> of(ChartData chartData) {
     Map<String, List<Row>> profiles = profiles(chartData);
-    String held = chartData.holdings();
-    List<Plotted> quantities =
-        List.of(
-            new Plotted("capital", held, GOODS_AXIS),
-            new Plotted("consumption", "Consumption", GOODS_AXIS),
-            new Plotted("labour_income", "Pay or pension after tax", GOODS_AXIS),
-            new Plotted(
-                "gini_capital", "Gini of " + held.toLowerCase(Locale.ROOT), "Gini (0 is equality)"),
-            new Plotted(
-                "variance_log_consumption", "Inequality of consumption", "Variance of logs"),
-            new Plotted("share", "Households", "Share"));
-    ChartSection section = new ChartSection(SECTION);
-    for (Plotted quantity : quantities) {
-      Chart chart = section.chart(quantity.title() + " by age", "Age", quantity.axis());
-      profiles.forEach(
-          (name, rows) ->
-              chart.add(
-                  name,
-                  Series.Style.LINE,
-                  rows,
-                  row -> row.get("age"),
-                  row -> row.get(quantity.column())));
+    ChartSection section = new ChartSection("By age");
+    for (TableColumn column :
+        Tables.AGES_BY_PERIOD.charted(
+            "capital",
+            "consumption",
+            "labour_income",
+            "gini_capital",
+            "variance_log_consumption")) {
+      section.profile(chartData, Tables.AGES_BY_PERIOD, column, profiles);
     }
     return section.charts();
   }

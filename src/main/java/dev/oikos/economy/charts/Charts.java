@@ -2,6 +2,7 @@ package dev.oikos.economy.charts;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.economy.results.AggregateRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
@@ -11,7 +12,7 @@ import dev.oikos.output.charts.RowKeeper;
 import dev.oikos.output.charts.Series;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.results.Row;
-import dev.oikos.output.results.Table;
+import dev.oikos.output.results.TableColumn;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the charts of a run's page, and draws those of the whole economy and of learning. */
 public final class Charts {
 
-  static final String GOODS = "goods per household";
   public static final String LEARNING_SECTION = "Learning";
   private static final String MOTION_SECTION = "Law of motion in training";
   private static final String AGGREGATES_SECTION = "Aggregates";
@@ -39,48 +39,9 @@ public final class Charts {
   /** The sections that tell how well households learned, not what the economy does. */
   static final List<String> DIAGNOSTICS = List.of(LEARNING_SECTION, MOTION_SECTION);
 
-  /** A column of a table, with the title and the unit that its chart shows. */
-  public record Quantity(String column, String title, String unit) {
-    /**
-     * The same, under a title that says whose capital it is, where a public debt makes that matter.
-     */
-    Quantity beside(ChartData chartData) {
-      String named =
-          column.equals("aggregate_capital")
-              ? FIRMS_CAPITAL
-              : title.replace("Capital", "Households' assets").replace("of capital", "of assets");
-      return chartData.hasPublicDebt() ? new Quantity(column, named, unit) : this;
-    }
-
-    String axis() {
-      return title + " (" + unit + ")";
-    }
-  }
-
-  /** The columns of {@code learning.csv}. */
-  public static final List<Quantity> LEARNING =
-      List.of(
-          new Quantity("discounted_return", "Discounted return", "utility"),
-          new Quantity("euler_error", "Euler error", "of consumption"),
-          new Quantity("consumption_fraction", "Consumption fraction", "of resources"),
-          new Quantity("labour", "Labour", "hours"),
-          new Quantity("consumption", "Consumption", GOODS),
-          new Quantity("capital", "Capital", GOODS),
-          new Quantity("rental_rate", "Rental rate", "per period"),
-          new Quantity("income", "Income", GOODS),
-          new Quantity("gini_capital", "Gini of capital", "0 is equality"));
-
-  private static final List<Quantity> AGGREGATES =
-      List.of(
-          new Quantity("aggregate_capital", "Capital K", GOODS),
-          new Quantity("output", "Output", GOODS),
-          new Quantity("consumption", "Consumption", GOODS),
-          new Quantity("aggregate_labour", "Labour L", "hours per household"),
-          new Quantity("technology", "Technology A", "level"),
-          new Quantity("rental_rate", "Rental rate", "per period"),
-          new Quantity("wage", "Wage", "goods per hour"),
-          new Quantity("unemployment", "Unemployment", "share"),
-          new Quantity("profit", "Profit", GOODS));
+  /** The columns of {@code learning.csv} that are drawn, in order. */
+  public static final List<TableColumn> LEARNING =
+      Tables.LEARNING.charted("discounted_return", "euler_error");
 
   private static final double ROUNDING = 1e-9;
 
@@ -162,27 +123,18 @@ public final class Charts {
     return charts;
   }
 
-  /** Adds a chart with a line for each type, or for a selection if there are many types. */
-  static Chart byType(ChartSection section, ChartData chartData, Table table, Quantity quantity) {
-    Chart chart = section.chart(quantity.title + " by type", "Period", quantity.axis());
-    chartData.ofTypes(table).forEach((name, rows) -> chart.line(name, rows, quantity.column));
-    boolean selected = chartData.types().size() > ChartData.MOST_LINES;
-    return selected ? chart.note(chartData.selection() + "; " + table.file() + " has all.") : chart;
-  }
-
   private static List<Chart> aggregates(ChartData chartData) {
     ChartSection section = new ChartSection(AGGREGATES_SECTION);
     List<Row> rows = chartData.rows(Tables.AGGREGATES);
     boolean noShocks =
         !varies(rows, "technology") && chartData.firstNews().isEmpty() && !chartData.isSolution();
-    for (Quantity plain : AGGREGATES) {
-      Quantity quantity = plain.beside(chartData);
+    for (TableColumn column :
+        Tables.AGGREGATES.charted(
+            "aggregate_capital", "output", "consumption", "aggregate_labour")) {
       // An exact value that never moves is still drawn beside a run's.
-      if (varies(rows, quantity.column) || chartData.isSolution()) {
-        Chart chart = section.chart(quantity.title, "Period", quantity.axis());
-        chart.add(
-            Series.overTime(quantity.title, chartData.kept(Tables.AGGREGATES), quantity.column));
-        if (noShocks && plain == AGGREGATES.get(0)) {
+      if (varies(rows, column.name()) || chartData.isSolution()) {
+        Chart chart = section.chart(chartData, Tables.AGGREGATES, column);
+        if (noShocks && column.name().equals("aggregate_capital")) {
           chart.note(
               "There are no aggregate shocks. Once the economy has settled, only its households' own luck moves it.");
         }
@@ -192,50 +144,34 @@ public final class Charts {
   }
 
   private static List<Chart> government(ChartData chartData) {
-    RowKeeper rows = chartData.kept(Tables.AGGREGATES);
-    boolean plain = rows.rows().stream().allMatch(row -> Double.isNaN(row.get("estates")));
     ChartSection section = new ChartSection(GOVERNMENT_SECTION);
+
+    boolean plain =
+        chartData.latest(Tables.AGGREGATES).stream()
+            .allMatch(row -> Double.isNaN(row.get("estates")));
     section
-        .chart("Accounts", "Period", "Goods per household")
-        .add(Series.overTime("Labour tax", rows, "labour_tax_revenue"))
-        .add(Series.overTime("Capital tax", rows, "capital_tax_revenue"))
-        .add(Series.overTime("Estates", rows, "estates"))
-        .add(Series.overTime("Spending", rows, "spending"))
-        .add(Series.overTime("Transfer", rows, "transfer"))
+        .chart(chartData, Tables.AGGREGATES, AggregateRows.ACCOUNTS)
         .dropZeroSeries(0)
         .note(
             plain
-                ? "The two taxes pay for the spending and the transfer."
+                ? "The taxes pay for the spending and the transfer."
                 : "The taxes, any estates and any deficit pay for the spending, the transfer and any interest.");
-    section
-        .chart("Rates", "Period", "Rate")
-        .add(Series.overTime("Labour tax", rows, "labour_tax"))
-        .add(Series.overTime("Capital tax", rows, "capital_tax"))
-        .add(Series.overTime("Progressivity", rows, "progressivity"))
-        .dropZeroSeries(0);
-    section
-        .chart("Pensions", "Period", "Share")
-        .add(Series.overTime("Pension, of the wage", rows, "pension"))
-        .add(Series.overTime("Payroll tax", rows, "payroll_tax"))
-        .add(Series.overTime("Retired, of households", rows, "retired"))
-        .dropZeroSeries(0);
+    section.chart(chartData, Tables.AGGREGATES, AggregateRows.RATES).dropZeroSeries(0);
+    section.chart(chartData, Tables.AGGREGATES, AggregateRows.PENSIONS).dropZeroSeries(0);
     if (chartData.hasPublicDebt()) {
       section
-          .chart("Public debt", "Period", "Goods per household")
-          .add(Series.overTime("Public debt", rows, "public_debt"))
-          .add(Series.overTime(FIRMS_CAPITAL, rows, "aggregate_capital"))
-          .add(Series.overTime("Households' assets", rows, "mean_capital"));
-      section
-          .chart("Interest and the deficit", "Period", "Goods per household")
-          .add(Series.overTime("Interest", rows, "interest"))
-          .add(Series.overTime("Deficit", rows, "deficit"));
+          .chart(chartData, Tables.AGGREGATES, AggregateRows.DEBT)
+          .add(
+              Series.overTime(
+                  FIRMS_CAPITAL, chartData.kept(Tables.AGGREGATES), "aggregate_capital"));
+      section.chart(chartData, Tables.AGGREGATES, AggregateRows.BORROWING);
     }
     return section.charts();
   }
 
   private static List<Chart> recorded(ChartData chartData) {
     ChartSection section = new ChartSection(RECORDED_SECTION);
-    Map<String, RowKeeper> recorded = chartData.named(Tables.RECORDED);
+    Map<String, RowKeeper> recorded = chartData.groups(Tables.RECORDED);
     recorded.forEach(
         (name, rows) ->
             section.chart(name, "Period", "Mean").add(Series.overTime(name, rows, "mean")));
@@ -249,26 +185,31 @@ public final class Charts {
   private static List<Chart> learning(ChartData chartData) {
     ChartSection section = new ChartSection(LEARNING_SECTION);
     List<Row> rows = chartData.rows(Tables.LEARNING);
-    for (Quantity plain : LEARNING) {
-      Quantity quantity = plain.beside(chartData);
-      if (varies(rows, quantity.column)) {
-        Series line =
-            Series.of(quantity.title, Style.LINE, rows, Row::time, row -> row.get(quantity.column));
-        learningCurves(section, quantity, List.of(line));
+    for (TableColumn column : LEARNING) {
+      if (varies(rows, column.name())) {
+        scaled(section.chart(chartData, Tables.LEARNING, column), column);
       }
     }
-    if (chartData.untrainedWealth().stream().filter(bar -> bar.get("share") > 0).count() > 1) {
-      DistributionCharts.histogram(section, "Wealth before training", chartData.untrainedWealth())
+    List<Row> untrained = chartData.first(Tables.LEARNING_WEALTH);
+    if (untrained.stream().filter(bar -> bar.get("share") > 0).count() > 1) {
+      DistributionCharts.histogram(section, "Wealth before training", untrained)
           .note("In a small evaluation economy.");
     }
     return section.charts();
   }
 
   /** Adds a chart of one column of {@code learning.csv} against the training step. */
-  public static Chart learningCurves(ChartSection section, Quantity quantity, List<Series> lines) {
-    Chart chart = section.chart(quantity.title, "Training step (periods)", quantity.axis());
+  public static Chart learningCurves(ChartSection section, TableColumn column, List<Series> lines) {
+    Chart chart =
+        section.chart(
+            column.title(), Tables.LEARNING.column("step").description(), column.description());
     lines.forEach(chart::add);
-    return quantity.column.equals("euler_error") ? chart.logVerticalIfPositive() : chart;
+    return scaled(chart, column);
+  }
+
+  /** The Euler error falls by powers of ten in training. */
+  private static Chart scaled(Chart chart, TableColumn column) {
+    return column.name().equals("euler_error") ? chart.logVerticalIfPositive() : chart;
   }
 
   /**
@@ -288,7 +229,7 @@ public final class Charts {
         ToDoubleFunction<Integer> after = period -> path.get(period).get("aggregate_capital");
         String title = "K′ against K after " + TextFormat.count((long) step, "step");
         section
-            .chart(title, "K (" + GOODS + ")", "K′ (" + GOODS + ")")
+            .chart(title, "K (goods per household)", "K′ (goods per household)")
             .add("K′", Style.POINTS, periods, before, after)
             .add("K′ = K", Style.DASHED, periods, before, before);
       }

@@ -1,6 +1,6 @@
 package dev.oikos.economy.charts;
 
-import dev.oikos.economy.charts.Charts.Quantity;
+import dev.oikos.economy.results.CensusRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
@@ -11,7 +11,6 @@ import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -41,28 +40,18 @@ final class DistributionCharts {
         .line("Wealth", lorenz, "wealth_share")
         .add("Equality", Style.DASHED, lorenz, Row::time, Row::time);
     List<Row> rows = chartData.rows(Tables.DISTRIBUTION);
-    section
-        .chart("Gini coefficient", "Period", "Gini (0 is equality)")
-        .line(chartData.holdings(), rows, "gini_capital")
-        .line("Wealth", rows, "gini_wealth");
-    section
-        .chart("Top and bottom shares", "Period", "Wealth held (share)")
-        .line("Top 1%", rows, "top1_wealth")
-        .line("Top 10%", rows, "top10_wealth")
-        .line("Bottom 50%", rows, "bottom50_wealth");
+    section.chart(chartData, Tables.DISTRIBUTION, CensusRows.GINI);
+    section.chart(chartData, Tables.DISTRIBUTION, CensusRows.SHARES);
     if (rows.stream().anyMatch(row -> row.get("in_debt") > 0 || row.get("at_limit") > 0)) {
-      section
-          .chart("Debt and the borrowing limit", "Period", "Households (share)")
-          .line("In debt", rows, "in_debt")
-          .line("At the limit", rows, "at_limit");
+      section.chart(chartData, Tables.DISTRIBUTION, CensusRows.DEBTS);
     }
+    Tables.DISTRIBUTION
+        .charted()
+        .forEach(column -> section.chart(chartData, Tables.DISTRIBUTION, column));
     consumptionFractions(section, chartData);
     if (chartData.types().size() > 1) {
       latestWealth(section, chartData.types());
-      for (String title : List.of("Wealth", "Consumption")) {
-        Quantity quantity = new Quantity(title.toLowerCase(Locale.ROOT), title, Charts.GOODS);
-        Charts.byType(section, chartData, Tables.TYPES, quantity);
-      }
+      Tables.TYPES.charted().forEach(column -> section.chart(chartData, Tables.TYPES, column));
     }
     return section.charts();
   }

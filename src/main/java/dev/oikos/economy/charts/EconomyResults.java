@@ -15,7 +15,12 @@ public record EconomyResults() implements Results {
   }
 
   @Override
+  public List<Table> gaugedFromStart() {
+    return List.of(Tables.LEARNING, Tables.AGGREGATES, Tables.DISTRIBUTION);
+  }
+
+  @Override
   public LiveCharts liveCharts(RunTables written) {
-    return new ChartData(written, true, List.of(), 0);
+    return ChartData.live(written);
   }
 }

@@ -1,13 +1,13 @@
 package dev.oikos.economy.charts;
 
-import dev.oikos.economy.charts.Charts.Quantity;
+import dev.oikos.economy.results.EffectRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
 import dev.oikos.output.charts.RowKeeper;
 import dev.oikos.output.charts.Series;
 import dev.oikos.output.charts.Series.Style;
-import dev.oikos.output.results.Row;
+import dev.oikos.output.results.TableColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,14 +19,8 @@ import java.util.stream.IntStream;
 final class EffectCharts {
   static final String SECTION = "Effects of the events, against the same shocks without them";
 
-  private static final String PERCENT = "Difference (%)";
   private static final int PERIODS_BEFORE_NEWS = 10;
   private static final double ROUNDING = 1e-9;
-  private static final Quantity CONSUMPTION =
-      new Quantity("consumption_pct", "Consumption", "% difference");
-  private static final Quantity WELFARE_SO_FAR =
-      new Quantity("welfare_pct", "Welfare so far", "% of consumption");
-
   private final ChartSection section = new ChartSection(SECTION);
   private final ChartData chartData;
   private final Map<String, RowKeeper> fifths;
@@ -34,7 +28,7 @@ final class EffectCharts {
 
   private EffectCharts(ChartData chartData) {
     this.chartData = chartData;
-    fifths = chartData.named(Tables.EFFECTS_BY_FIFTH);
+    fifths = chartData.groups(Tables.EFFECTS_BY_FIFTH);
     from = chartData.firstNews().orElse(0) - PERIODS_BEFORE_NEWS;
   }
 
@@ -80,72 +74,41 @@ final class EffectCharts {
     }
     wholeEconomy();
     if (fifths.size() > 1) {
-      Chart chart = section.chart("Consumption" + byFifth, "Period", PERCENT);
-      fifths.forEach((name, kept) -> chart.line(name, kept.rows(), "consumption_pct"));
+      Chart chart = section.chart("Consumption" + byFifth, "Period", EffectRows.PERCENT);
+      fifths.forEach(
+          (number, kept) ->
+              chart.line(
+                  Winners.FIFTHS.get(Integer.parseInt(number) - 1),
+                  kept.rows(),
+                  "consumption_pct"));
     }
     boolean chartedAbove =
         chartData.rows(Tables.EFFECTS_OVERALL).stream()
             .anyMatch(row -> !Double.isNaN(row.get("consumption_pct")));
     if (chartData.types().size() > 1 || !chartedAbove) {
-      Charts.byType(section, chartData, Tables.EFFECTS, CONSUMPTION).dropPointsBefore(from);
-      Charts.byType(section, chartData, Tables.EFFECTS, WELFARE_SO_FAR)
-          .dropPointsBefore(from)
+      byType("consumption_pct");
+      byType("welfare_pct")
           .addNote(
               "Each point counts only the periods up to its own. The whole effect, which the report's tables give, can differ even in sign.");
     }
     return section.charts();
   }
 
+  private Chart byType(String column) {
+    return section
+        .chart(chartData, Tables.EFFECTS, Tables.EFFECTS.column(column))
+        .dropPointsBefore(from);
+  }
+
+  /** Adds charts of those of the whole economy's variables on which the events have any effect. */
   private void wholeEconomy() {
-    chart(
-        "Capital, output and consumption",
-        PERCENT,
-        line(
-            chartData.hasPublicDebt() ? "Firm's capital K" : "Capital K",
-            "aggregate_capital_pct",
-            1),
-        line("Output", "output_pct", 1),
-        line("Consumption", "consumption_pct", 1),
-        line("Labour L", "aggregate_labour_pct", 1));
-    if (chartData.hasPublicDebt()) {
-      chart("Households' assets", PERCENT, line("Households' assets", "mean_capital_pct", 1));
+    for (TableColumn.Plot plot : EffectRows.PLOTS) {
+      if (chartData.hasPublicDebt() || !plot.equals(EffectRows.ASSETS)) {
+        section
+            .chart(chartData, Tables.EFFECTS_OVERALL, plot)
+            .dropZeroSeries(ROUNDING)
+            .dropPointsBefore(from);
+      }
     }
-    chart(
-        "Prices before tax",
-        "Difference",
-        line("Wage (%)", "wage_pct", 1),
-        line("Net return (points)", "net_return_change", 100));
-    chart(
-        "Rates of tax",
-        "Difference (points)",
-        line("Labour tax", "labour_tax_change", 100),
-        line("Capital tax", "capital_tax_change", 100),
-        line("Progressivity", "progressivity_change", 100),
-        line("Pension", "pension_change", 100),
-        line("Payroll tax", "payroll_tax_change", 100));
-    chart(
-        "Spending and transfer",
-        "Difference (goods)",
-        line("Spending", "spending_change", 1),
-        line("Transfer", "transfer_change", 1));
-    chart("Public debt", "Difference (goods)", line("Public debt", "public_debt_change", 1));
-    chart(
-        "Inequality",
-        "Difference in Gini",
-        line(chartData.holdings(), "gini_capital_change", 1),
-        line("Wealth", "gini_wealth_change", 1));
-  }
-
-  /** Adds a chart of those among the lines on which the events have any effect. */
-  private void chart(String title, String axis, Series... lines) {
-    Chart chart = section.chart(title, "Period", axis);
-    List.of(lines).forEach(chart::add);
-    chart.dropZeroSeries(ROUNDING).dropPointsBefore(from);
-  }
-
-  /** Makes a line of a column of {@code effects-overall.csv}, times a factor. */
-  private Series line(String name, String column, double factor) {
-    List<Row> rows = chartData.rows(Tables.EFFECTS_OVERALL);
-    return Series.of(name, Style.LINE, rows, Row::time, row -> factor * row.get(column));
   }
 }

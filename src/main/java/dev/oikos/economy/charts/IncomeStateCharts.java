@@ -3,6 +3,7 @@ package dev.oikos.economy.charts;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
+import dev.oikos.output.charts.KeptRows;
 import dev.oikos.output.results.Row;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ final class IncomeStateCharts {
         states.keySet().stream().anyMatch(state -> state.status != Lives.WorkStatus.EMPLOYED);
     boolean shocks = states.keySet().stream().anyMatch(state -> state.shock != 1);
     Map<String, List<Row>> shown = new LinkedHashMap<>();
-    ChartData.evenlySpaced(List.copyOf(states.keySet()), MOST_STATES)
+    KeptRows.evenlySpaced(List.copyOf(states.keySet()), MOST_STATES)
         .forEach(state -> shown.put(state.name(jobs, shocks), states.get(state)));
     String note =
         (chartData.types().size() > 1 ? "The largest type, " + type + ", in the" : "The")

@@ -1,5 +1,6 @@
 package dev.oikos.economy.charts;
 
+import dev.oikos.economy.results.NeighbourRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
@@ -38,15 +39,11 @@ final class NeighbourCharts {
           links,
           (long) chartData.types().stream().mapToDouble(type -> type.get("households")).sum());
     }
-    List<Row> rows = chartData.rows(Tables.NEIGHBOURS);
     section
-        .chart("How alike neighbours are", "Period", "Rank correlation of wealth")
-        .line("Correlation", rows, "wealth_correlation")
+        .chart(chartData, Tables.NEIGHBOURS, NeighbourRows.LIKENESS)
         .note(
             "Between a household's rank by wealth and a neighbour's. At 0, neighbours are no more alike than strangers.");
-    section
-        .chart("Saving rate", "Period", "Saved (share of output)")
-        .line("Saving rate", rows, "saving_rate");
+    section.chart(chartData, Tables.NEIGHBOURS, NeighbourRows.SAVING);
     return section.charts();
   }
 

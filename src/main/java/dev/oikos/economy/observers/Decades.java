@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param count 0 if households do not age
  */
 public record Decades(int firstAge, int count) {
-  private static final int LENGTH = 10;
+  public static final int LENGTH = 10;
 
   public static Decades of(Model model) {
     int first = model.lives().stream().mapToInt(Life::firstAge).min().orElse(0) / LENGTH;

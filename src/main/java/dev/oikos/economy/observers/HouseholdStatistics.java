@@ -25,7 +25,9 @@ public final class HouseholdStatistics {
   /** The name of the economy's one kind of agent. */
   public static final String KIND = "household";
 
-  private static final String GOODS = "goods per household";
+  /** The unit of most of the economy's amounts. */
+  public static final String GOODS = "goods per household";
+
   private static final String EQUALITY = "0 is equality";
 
   /** Those of all households together, for {@code distribution.csv}. */
@@ -65,14 +67,14 @@ public final class HouseholdStatistics {
         mean("consumption", "Consumption", GOODS),
         mean("labour", "Labour", "hours"),
         mean("wealth", "Wealth", GOODS),
-        mean("labour_income", "Labour income", GOODS),
+        mean("labour_income", "Pay or pension after tax", GOODS),
         of("gini_capital", GINI, "capital", "Gini of capital", EQUALITY),
         of(
             "variance_log_consumption",
             VARIANCE,
             "log_consumption",
-            "Variance of log consumption",
-            "0 is equality"));
+            "Inequality of consumption",
+            "variance of logs"));
   }
 
   /** Every age that a household can have, in a model in which they age. */

@@ -1,12 +1,16 @@
 package dev.oikos.economy.results;
 
+import static dev.oikos.output.results.TableColumn.column;
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.economy.Model;
-import dev.oikos.economy.measures.AgeMeans;
+import dev.oikos.economy.observers.Decades;
 import dev.oikos.economy.observers.HouseholdStatistics;
 import dev.oikos.model.Statistic;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableWriter;
+import dev.oikos.output.results.Tabulation;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.util.numeric.Mean;
@@ -15,52 +19,48 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Adds up the rows of {@code ages-by-period.csv} over some periods, for a table of means by age.
+ * The statistics of each age. An instance adds up their rows over some periods, for a table of
+ * means.
  */
 public final class AgeRows {
-  private static final List<String> COLUMNS = Tables.AGES.numeric();
+  static final Tabulation<OfAge> BY_PERIOD =
+      Tabulation.overTime("ages-by-period.csv", OfAge::period)
+          .add(column("age", "Age", ""), OfAge::age)
+          .grouped(new Table.Groups("age", "decade", Decades.LENGTH, Table.Groups.MOST_LINES))
+          // The columns are the same whatever the ages are.
+          .statistics(
+              HouseholdStatistics.byAge(new Statistic.Grouping("age", 0, 1)),
+              (age, each) -> age.value.applyAsDouble(each.name()))
+          .show(share -> share.gauged("age.share.ratio"), "share")
+          .show(mean -> mean.gauged("age." + mean.name()), "capital", "consumption")
+          .show(mean -> mean.drawn(null), "labour", "wealth");
 
-  private final Map<Double, Mean[]> byAge = new TreeMap<>();
+  private final Map<Double, Map<String, Mean>> byAge = new TreeMap<>();
   private final Map<Double, Double> shares = new HashMap<>();
+
+  /** One age of a run or of an exact solution, with the value of each statistic by its name. */
+  record OfAge(long period, int age, ToDoubleFunction<String> value) {}
 
   /** A census's rows, one for each age that anybody has. */
   static List<Row> of(long period, Model model, Census census) {
     Statistic.Grouping ages = HouseholdStatistics.ages(model);
-    List<Statistic> statistics = HouseholdStatistics.byAge(ages);
-    List<Row> rows = new ArrayList<>();
-    for (int age = ages.first(); age < ages.first() + ages.count(); age++) {
-      Row.Builder row = Tables.AGES_BY_PERIOD.row().set("period", (double) period).set("age", age);
-      for (Statistic each : statistics) {
-        row.set(each.name(), census.value(each, 0, age));
-      }
-      rows.add(row.build());
-    }
-    rows.removeIf(row -> !(row.get("share") > 0));
-    return rows;
-  }
-
-  /** A period's rows. */
-  static List<Row> of(long period, List<AgeMeans> ages) {
-    return ages.stream()
-        .map(
-            each ->
-                Tables.AGES_BY_PERIOD
-                    .row()
-                    .set("period", (double) period)
-                    .set("age", each.age())
-                    .set("share", each.share())
-                    .set("capital", each.capital())
-                    .set("consumption", each.consumption())
-                    .set("labour", each.labour())
-                    .set("wealth", each.wealth())
-                    .set("labour_income", each.labourIncome())
-                    .set("gini_capital", each.giniCapital())
-                    .set("variance_log_consumption", each.varianceOfLogConsumption())
-                    .build())
+    Map<String, Statistic> statistics =
+        HouseholdStatistics.byAge(ages).stream()
+            .collect(Collectors.toMap(Statistic::name, each -> each));
+    return IntStream.range(ages.first(), ages.first() + ages.count())
+        .mapToObj(
+            age ->
+                BY_PERIOD.row(
+                    new OfAge(
+                        period,
+                        age,
+                        name -> census.value(requireNonNull(statistics.get(name)), 0, age))))
+        .filter(row -> row.get("share") > 0)
         .toList();
   }
 
@@ -68,12 +68,9 @@ public final class AgeRows {
   public void add(Row row, double periods) {
     double weight = periods * row.get("share");
     shares.merge(row.get("age"), weight, Double::sum);
-    Mean[] means =
-        byAge.computeIfAbsent(
-            row.get("age"),
-            age -> Stream.generate(Mean::new).limit(COLUMNS.size()).toArray(Mean[]::new));
-    for (int column = 0; column < means.length; column++) {
-      means[column].add(row.get(COLUMNS.get(column)), weight);
+    Map<String, Mean> means = byAge.computeIfAbsent(row.get("age"), age -> new HashMap<>());
+    for (String column : Tables.AGES.numeric()) {
+      means.computeIfAbsent(column, unused -> new Mean()).add(row.get(column), weight);
     }
   }
 
@@ -82,14 +79,14 @@ public final class AgeRows {
     double total = byAge.keySet().stream().mapToDouble(shares::get).sum();
     List<Row> rows = new ArrayList<>();
     byAge.forEach(
-        (age, means) -> {
-          Row.Builder row = table.row();
-          IntStream.range(0, means.length)
-              .forEach(column -> row.set(COLUMNS.get(column), means[column].get()));
-          rows.add(row.set("age", age).set("share", shares.getOrDefault(age, 0.0) / total).build());
-        });
+        (age, means) ->
+            rows.add(
+                table
+                    .row("", column -> requireNonNull(means.get(column)).get())
+                    .with("age", age)
+                    .with("share", shares.getOrDefault(age, 0.0) / total)));
     if (!rows.isEmpty()) {
-      TableWriter.replace(folder, table, rows);
+      TableWriter.replace(folder, rows);
     }
   }
 }

@@ -1,59 +1,127 @@
 package dev.oikos.economy.results;
 
-import dev.oikos.economy.Column;
-import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.observers.HouseholdStatistics;
-import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.observers.Span;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.model.Statistic;
 import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.results.TableColumn.Plot;
+import dev.oikos.output.results.Tabulation;
 import dev.oikos.runtime.simulation.Census;
-import dev.oikos.util.numeric.Inequality;
 import dev.oikos.util.numeric.Mean;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * The rows that describe the distribution of households in one period.
+ * The rows that describe the distribution of households in one period. Each of the {@link
+ * HouseholdStatistics} has a gauge and a chart of its own, unless it is shown otherwise here.
  *
  * @param steadyLabour the hours at which consumption equivalents are measured
- * @param propensities the marginal propensity to consume of each sampled household
  */
-record CensusRows(
-    Stage stage, double steadyLabour, ClosedPeriod closed, Census census, double[] propensities) {
-  Row distribution() {
-    Mean mpc = new Mean();
-    DoubleStream.of(propensities).forEach(mpc::add);
-    Row.Builder row = Tables.DISTRIBUTION.row().set("period", (double) closed.period());
-    HouseholdStatistics.OF_EVERYONE.forEach(each -> row.set(each.name(), census.value(each, 0, 0)));
-    return row.set("mpc", mpc.get()).build();
+public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, Census census) {
+  public static final Plot GINI = new Plot("Gini coefficient", "Gini (0 is equality)");
+  public static final Plot SHARES = new Plot("Top and bottom shares", "Wealth held (share)");
+  public static final Plot DEBTS = new Plot("Debt and the borrowing limit", "Households (share)");
+
+  static final Tabulation<Everyone> DISTRIBUTION =
+      Tabulation.overTime("distribution.csv", Everyone::period)
+          .statistics(HouseholdStatistics.OF_EVERYONE, (all, each) -> all.value.applyAsDouble(each))
+          .add("mpc", Everyone::mpc)
+          .show(
+              period ->
+                  period.gauged(
+                      "distribution.period", "The period that Gini, top shares and types describe"),
+              "period")
+          .forEach(List.of("capital", "wealth"), CensusRows::withInequalityGauges)
+          .show(gini -> gini.in(GINI, "Capital"), "gini_capital")
+          .show(gini -> gini.in(GINI, "Wealth"), "gini_wealth")
+          .show(top -> top.drawn(null), "top1_capital", "top10_capital")
+          .show(top -> top.in(SHARES, "Top 1%"), "top1_wealth")
+          .show(top -> top.in(SHARES, "Top 10%"), "top10_wealth")
+          .show(bottom -> bottom.in(SHARES, "Bottom 50%"), "bottom50_wealth")
+          .show(share -> share.gauged("economy.in.debt.ratio"), "in_debt")
+          .show(share -> share.in(DEBTS), "in_debt", "at_limit");
+
+  static final Tabulation<OfType> TYPES =
+      Tabulation.overTime("types.csv", OfType::period)
+          .text("type", OfType::name)
+          .grouped(Table.Groups.by("type"))
+          .statistics(HouseholdStatistics.BY_TYPE, (type, each) -> type.value.applyAsDouble(each))
+          .add(
+              "utility",
+              type ->
+                  type.utility.preferences().consumptionUtility(type.equivalent())
+                      + type.now.meanLeisure())
+          .add("without_wealth", OfType::ruined)
+          .add("equivalent_consumption", OfType::equivalent)
+          .add("lifetime_consumption_equivalent", OfType::lifetime)
+          .show(
+              mean -> mean.gauged("type." + mean.name()),
+              "households",
+              "capital",
+              "labour",
+              "wealth",
+              "consumption")
+          .show(
+              mean -> mean.drawn(null),
+              "households",
+              "capital",
+              "labour",
+              "income",
+              "consumption_fraction");
+
+  /** All households of a run or of an exact solution, with the value of each statistic. */
+  record Everyone(long period, ToDoubleFunction<Statistic> value, double mpc) {}
+
+  /**
+   * One type of a run or of an exact solution.
+   *
+   * @param now its members' utility in this period
+   * @param ruined how many of them have nothing to consume
+   * @param lifetime the steady consumption that is worth as much as their utility since period 0
+   */
+  record OfType(
+      long period,
+      String name,
+      ToDoubleFunction<Statistic> value,
+      Utility utility,
+      UtilitySum now,
+      double ruined,
+      double lifetime) {
+    double equivalent() {
+      return now.equivalentOfSolvent(utility, now.meanLeisure());
+    }
   }
 
-  static Row distribution(
-      double period,
-      Inequality.Concentration capital,
-      Inequality.Concentration wealth,
-      double inDebt,
-      double atLimit,
-      double mpc) {
-    return Tables.DISTRIBUTION
-        .row()
-        .set("period", period)
-        .set("gini_capital", capital.gini())
-        .set("gini_wealth", wealth.gini())
-        .set("top1_capital", capital.top1())
-        .set("top10_capital", capital.top10())
-        .set("top1_wealth", wealth.top1())
-        .set("top10_wealth", wealth.top10())
-        .set("bottom50_wealth", wealth.bottom50())
-        .set("in_debt", inDebt)
-        .set("at_limit", atLimit)
-        .set("mpc", mpc)
-        .build();
+  private static Tabulation<Everyone> withInequalityGauges(Tabulation<Everyone> table, String of) {
+    return table
+        .show(gini -> gini.gauged("economy.gini", "Gini coefficient", "of", of), "gini_" + of)
+        .forEach(
+            List.of("1", "10"),
+            (all, top) ->
+                all.show(
+                    share ->
+                        share.gauged(
+                            "economy.top.share.ratio",
+                            "Share held by the top 1 or 10 per cent",
+                            "of",
+                            of,
+                            "top",
+                            top),
+                    "top" + top + "_" + of));
+  }
+
+  /** The row of all households, given the marginal propensity to consume of each in a sample. */
+  Row distribution(double[] propensities) {
+    Mean mpc = new Mean();
+    DoubleStream.of(propensities).forEach(mpc::add);
+    return DISTRIBUTION.row(
+        new Everyone(closed.period(), each -> census.value(each, 0, 0), mpc.get()));
   }
 
   List<Row> types() {
@@ -62,74 +130,20 @@ record CensusRows(
 
   private Row type(int type) {
     Utility utility = stage.utility(type);
-    Preferences tastes = utility.preferences();
     UtilitySum now = closed.utility(type, 0, Span.THIS_PERIOD);
-    double equivalent = now.equivalentOfSolvent(utility, now.meanLeisure());
     double lifetime =
         closed
             .utility(type, 0, Span.FROM_START)
-            .equivalent(utility, tastes.leisureUtility(steadyLabour));
-    Row.Builder row = Tables.TYPES.row().set("period", (double) closed.period()).text(name(type));
-    HouseholdStatistics.BY_TYPE.forEach(each -> row.set(each.name(), census.value(each, 0, type)));
-    return row.set("utility", tastes.consumptionUtility(equivalent) + now.meanLeisure())
-        .set("without_wealth", now.ruined())
-        .set("equivalent_consumption", equivalent)
-        .set("lifetime_consumption_equivalent", lifetime)
-        .build();
-  }
-
-  private String name(int type) {
-    return stage.model().types().get(type).name();
-  }
-
-  List<Row> households(List<Sample.Member> sample) {
-    List<Row> rows = new ArrayList<>();
-    for (int i = 0; i < propensities.length; i++) {
-      Sample.Member member = sample.get(i);
-      rows.add(
-          Tables.HOUSEHOLDS
-              .row()
-              .set("household", member.number())
-              .text(name(member.type()))
-              .set("capital", member.get(Column.CAPITAL))
-              .set("labour", member.get(Column.LABOUR))
-              .set("capital_productivity", member.get(Column.CAPITAL_PRODUCTIVITY))
-              .set("labour_productivity", member.get(Column.LABOUR_PRODUCTIVITY))
-              .set("wealth", member.get(Column.WEALTH))
-              .set("consumption", member.get(Column.CONSUMPTION))
-              .set("consumption_fraction", member.get(Column.CONSUMPTION_FRACTION))
-              .set("productivity_shock", member.get(Column.PRODUCTIVITY_SHOCK))
-              .set("discount", member.get(Column.DISCOUNT))
-              .set("mpc", propensities[i])
-              .set("age", stage.model().hasLife() ? member.get(Column.AGE) : Double.NaN)
-              .build());
-    }
-    return rows;
-  }
-
-  List<Row> lorenzAndWealth() {
-    List<Row> rows = new ArrayList<>();
-    Inequality capital = closed.distribution(Column.CAPITAL, 0);
-    Inequality wealth = closed.distribution(Column.WEALTH, 0);
-    for (int percent = 0; percent <= 100; percent++) {
-      double share = percent / 100.0;
-      rows.add(
-          Tables.LORENZ
-              .row()
-              .set("population_share", share)
-              .set("capital_share", capital.lorenz(share))
-              .set("wealth_share", wealth.lorenz(share))
-              .build());
-    }
-    for (Inequality.Bar bar : closed.wealthBars(40)) {
-      rows.add(
-          Tables.WEALTH
-              .row()
-              .set("wealth_from", bar.from())
-              .set("wealth_to", bar.to())
-              .set("share", bar.share())
-              .build());
-    }
-    return rows;
+            .equivalent(utility, utility.preferences().leisureUtility(steadyLabour));
+    String name = stage.model().types().get(type).name();
+    return TYPES.row(
+        new OfType(
+            closed.period(),
+            name,
+            each -> census.value(each, 0, type),
+            utility,
+            now,
+            now.ruined(),
+            lifetime));
   }
 }

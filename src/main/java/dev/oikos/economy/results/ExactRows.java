@@ -2,8 +2,10 @@ package dev.oikos.economy.results;
 
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.Utility;
+import dev.oikos.economy.measures.AgeMeans;
 import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.model.Statistic;
 import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -23,54 +26,84 @@ public record ExactRows(Settings settings, ExactSolution solution) {
   /** Beyond the periods in which the economy moves, a table has at most this many. */
   private static final int MOST_AT_REST = 1000;
 
-  /** The rows of {@code aggregates.csv}, {@code distribution.csv} and {@code types.csv}. */
+  /**
+   * The rows of {@code aggregates.csv}, {@code distribution.csv} and {@code types.csv}. A statistic
+   * that the solution does not work out is missing.
+   */
   public List<Row> of(long period, CrossSection all) {
-    List<Row> rows = new ArrayList<>();
-    rows.add(AggregateRows.aggregates(settings.model(), period, means(all), all.technologyShift()));
+    List<Row> rows = new ArrayList<>(List.of(aggregates(period, all)));
     rows.add(
-        CensusRows.distribution(
-            (double) period, all.capital(), all.wealth(), all.inDebt(), all.atLimit(), all.mpc()));
+        CensusRows.DISTRIBUTION.row(
+            new CensusRows.Everyone(period, each -> ofEveryone(all, each), all.mpc())));
     for (int type = 0; type < all.types().size(); type++) {
       rows.add(type(period, settings.model().types().get(type), all.types().get(type)));
     }
     return rows;
   }
 
-  private static PeriodMeans means(CrossSection all) {
-    return new PeriodMeans(all.prices(), all.supply(), all.consumption(), all.saving());
+  private Row aggregates(long period, CrossSection all) {
+    PeriodMeans means =
+        new PeriodMeans(all.prices(), all.supply(), all.consumption(), all.saving());
+    return AggregateRows.aggregates(settings.model(), period, means, all.technologyShift());
+  }
+
+  private static double ofEveryone(CrossSection all, Statistic statistic) {
+    return switch (statistic.name()) {
+      case "gini_capital" -> all.capital().gini();
+      case "gini_wealth" -> all.wealth().gini();
+      case "top1_capital" -> all.capital().top1();
+      case "top10_capital" -> all.capital().top10();
+      case "top1_wealth" -> all.wealth().top1();
+      case "top10_wealth" -> all.wealth().top10();
+      case "bottom50_wealth" -> all.wealth().bottom50();
+      case "in_debt" -> all.inDebt();
+      case "at_limit" -> all.atLimit();
+      default -> Double.NaN;
+    };
   }
 
   private Row type(long period, TypeSpec type, CrossSection.MeansOfType means) {
+    ToDoubleFunction<Statistic> value =
+        statistic ->
+            switch (statistic.name()) {
+              case "households" -> type.members();
+              case "capital" -> means.capital();
+              case "labour" -> means.labour();
+              case "wealth" -> means.wealth();
+              case "consumption" -> means.consumption();
+              default -> Double.NaN;
+            };
     Utility utility = new Utility(type.preferences(), settings.steady().consumption());
-    double leisure = means.utility().meanLeisure();
-    double equivalent = means.utility().equivalentOfSolvent(utility, leisure);
-    return Tables.TYPES
-        .row()
-        .set("period", (double) period)
-        .text(type.name())
-        .set("households", type.members())
-        .set("capital", means.capital())
-        .set("labour", means.labour())
-        .set("wealth", means.wealth())
-        .set("consumption", means.consumption())
-        .set("utility", type.preferences().consumptionUtility(equivalent) + leisure)
-        .set("equivalent_consumption", equivalent)
-        .restMissing()
-        .build();
+    return CensusRows.TYPES.row(
+        new CensusRows.OfType(
+            period, type.name(), value, utility, means.utility(), Double.NaN, Double.NaN));
+  }
+
+  private static double ofAge(AgeMeans means, String statistic) {
+    return switch (statistic) {
+      case "share" -> means.share();
+      case "capital" -> means.capital();
+      case "consumption" -> means.consumption();
+      case "labour" -> means.labour();
+      case "wealth" -> means.wealth();
+      case "labour_income" -> means.labourIncome();
+      case "gini_capital" -> means.giniCapital();
+      case "variance_log_consumption" -> means.varianceOfLogConsumption();
+      default -> Double.NaN;
+    };
   }
 
   /** A row of {@code effects-overall.csv}. */
   public Row effects(long period) {
     CrossSection with = solution.at(period);
     CrossSection without = solution.withoutEventsAt(period);
-    return EffectRows.overall(
-        settings.model(),
-        (double) period,
-        means(with),
-        means(without),
-        with.capital().gini() - without.capital().gini(),
-        with.wealth().gini() - without.wealth().gini(),
-        solution.welfareSoFar(period));
+    return EffectRows.OVERALL.row(
+        new EffectRows.Overall(
+            aggregates(period, with),
+            aggregates(period, without),
+            with.capital().gini() - without.capital().gini(),
+            with.wealth().gini() - without.wealth().gini(),
+            solution.welfareSoFar(period)));
   }
 
   /**
@@ -123,7 +156,11 @@ public record ExactRows(Settings settings, ExactSolution solution) {
   }
 
   private static AgeRows addAges(AgeRows sums, CrossSection all, long periods) {
-    AgeRows.of(0, all.ages()).forEach(row -> sums.add(row, (double) periods));
+    for (AgeMeans age : all.ages()) {
+      sums.add(
+          AgeRows.BY_PERIOD.row(new AgeRows.OfAge(0, age.age(), name -> ofAge(age, name))),
+          (double) periods);
+    }
     return sums;
   }
 

@@ -1,52 +1,62 @@
 package dev.oikos.economy.results;
 
+import static dev.oikos.economy.observers.HouseholdStatistics.GOODS;
+import static dev.oikos.output.results.TableColumn.column;
+
 import dev.oikos.economy.measures.Evaluation;
 import dev.oikos.output.results.Row;
-import dev.oikos.util.numeric.Inequality;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.results.TableColumn;
+import dev.oikos.output.results.Tabulation;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The rows that training writes. */
 public final class LearningRows {
+  static final Tabulation<Evaluation> EVALUATIONS =
+      Tabulation.of("learning.csv", column("step", "Training step", "periods"), Evaluation::step)
+          .add(
+              curve("discounted_return", "Discounted return", "utility")
+                  .gauged("learning.discounted.return", "Discounted return at the last evaluation"),
+              Evaluation::discountedReturn)
+          .add(
+              curve("consumption_fraction", "Consumption fraction", "of resources"),
+              Evaluation::consumptionFraction)
+          .add(curve("labour", "Labour", "hours"), Evaluation::labour)
+          .add(curve("consumption", "Consumption", GOODS), Evaluation::consumption)
+          .add(curve("capital", "Capital", GOODS), Evaluation::capital)
+          .add(curve("rental_rate", "Rental rate", "per period"), Evaluation::rentalRate)
+          .add(curve("income", "Income", GOODS), Evaluation::income)
+          .add(curve("gini_capital", "Gini of capital", "0 is equality"), Evaluation::giniCapital)
+          .add(
+              asEulerError(curve("euler_error", "Euler error", "of consumption")),
+              Evaluation::eulerError);
+
+  static final Table PATHS = Table.of("learning-paths.csv", "step", "period", "aggregate_capital");
+  static final Table WEALTH =
+      Table.of("learning-wealth.csv", "step", "wealth_from", "wealth_to", "share");
+
   private LearningRows() {}
+
+  private static TableColumn curve(String name, String title, String unit) {
+    return column(name, title, unit).charted();
+  }
+
+  /** One gauge shows the error of the evaluations in training, and then that of the simulation. */
+  static TableColumn asEulerError(TableColumn column) {
+    return column.gauged("learning.euler.error.ratio", "The latest mean absolute Euler error");
+  }
 
   /** The rows of one evaluation in training. */
   public static List<Row> of(Evaluation evaluation) {
     double step = (double) evaluation.step();
-    List<Row> rows = new ArrayList<>();
-    rows.add(
-        Tables.LEARNING
-            .row()
-            .set("step", step)
-            .set("discounted_return", evaluation.discountedReturn())
-            .set("consumption_fraction", evaluation.consumptionFraction())
-            .set("labour", evaluation.labour())
-            .set("consumption", evaluation.consumption())
-            .set("capital", evaluation.capital())
-            .set("rental_rate", evaluation.rentalRate())
-            .set("income", evaluation.income())
-            .set("gini_capital", evaluation.giniCapital())
-            .set("euler_error", evaluation.eulerError())
-            .build());
+    List<Row> rows = new ArrayList<>(List.of(EVALUATIONS.row(evaluation)));
     for (int period = 0; period < evaluation.capitalPath().length; period++) {
-      rows.add(
-          Tables.LEARNING_PATHS
-              .row()
-              .set("step", step)
-              .set("period", period)
-              .set("aggregate_capital", evaluation.capitalPath()[period])
-              .build());
+      rows.add(PATHS.row(step, period, evaluation.capitalPath()[period]));
     }
-    for (Inequality.Bar bar : evaluation.wealth()) {
-      rows.add(
-          Tables.LEARNING_WEALTH
-              .row()
-              .set("step", step)
-              .set("wealth_from", bar.from())
-              .set("wealth_to", bar.to())
-              .set("share", bar.share())
-              .build());
-    }
+    evaluation
+        .wealth()
+        .forEach(bar -> rows.add(WEALTH.row(step, bar.from(), bar.to(), bar.share())));
     return rows;
   }
 }

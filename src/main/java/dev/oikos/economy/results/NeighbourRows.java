@@ -1,10 +1,15 @@
 package dev.oikos.economy.results;
 
+import static dev.oikos.output.results.TableColumn.column;
+
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.observers.LinkSample;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.PeriodMeans;
 import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.results.TableColumn.Plot;
+import dev.oikos.output.results.Tabulation;
 import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,23 +18,37 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /** The rows of a model with links. */
-record NeighbourRows(LinkSample sample) {
+public record NeighbourRows(LinkSample sample) {
+  public static final Plot LIKENESS =
+      new Plot("How alike neighbours are", "Rank correlation of wealth");
+  public static final Plot SAVING = new Plot("Saving rate", "Saved (share of output)");
+
+  static final Tabulation<Measures> NEIGHBOURS =
+      Tabulation.overTime("neighbours.csv", Measures::period)
+          .add(
+              column("wealth_correlation")
+                  .gauged(
+                      "economy.neighbour.correlation",
+                      "Correlation between a household's rank by wealth and a neighbour's")
+                  .in(LIKENESS, "Correlation"),
+              Measures::correlation)
+          .add(column("saving_rate").in(SAVING, "Saving rate"), Measures::savingRate);
+
+  static final Table NETWORK = Table.of("network.csv", "household", "wealth", "neighbour");
+
   /** A spread of wealth below this share of it is taken for rounding. */
   private static final double LEAST_SPREAD = 1e-9;
+
+  record Measures(long period, double correlation, double savingRate) {}
 
   /** A row of {@code neighbours.csv}. */
   Row neighbours(ClosedPeriod closed) {
     PeriodMeans means = closed.aggregates(0);
     double output = means.prices().output();
-    return Tables.NEIGHBOURS
-        .row()
-        .set("period", (double) closed.period())
-        .set("wealth_correlation", correlation(closed.linkedWealth()))
-        .set(
-            "saving_rate",
-            Budget.investment(output, means.prices().accounts().spending(), means.consumption())
-                / output)
-        .build();
+    double saved =
+        Budget.investment(output, means.prices().accounts().spending(), means.consumption());
+    return NEIGHBOURS.row(
+        new Measures(closed.period(), correlation(closed.linkedWealth()), saved / output));
   }
 
   /**
@@ -105,13 +124,7 @@ record NeighbourRows(LinkSample sample) {
         .drawn()
         .forEach(
             (household, seen) -> {
-              Row alone =
-                  Tables.NETWORK
-                      .row()
-                      .set("household", household)
-                      .set("wealth", wealth[sample.index(household)])
-                      .restMissing()
-                      .build();
+              Row alone = NETWORK.row(household, wealth[sample.index(household)], Double.NaN);
               if (seen.length == 0) {
                 rows.add(alone);
               }

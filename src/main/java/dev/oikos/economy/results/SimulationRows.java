@@ -66,19 +66,20 @@ public final class SimulationRows {
     List<Row> rows = new ArrayList<>(List.of(AggregateRows.aggregates(plan, closed)));
     rows.addAll(AggregateRows.recorded(closed));
     if (closed.census() != null) {
-      CensusRows described = described(closed, closed.census(), closed.sample());
-      rows.add(described.distribution());
-      rows.addAll(described.types());
-      if (neighbours != null) {
-        rows.add(neighbours.neighbours(closed));
-      }
+      rows.addAll(
+          described(closed, closed.census(), propensities.propensities(closed, closed.sample())));
     }
     return rows;
   }
 
-  private CensusRows described(ClosedPeriod closed, Census census, List<Sample.Member> sample) {
-    return new CensusRows(
-        plan.stage(), steadyLabour, closed, census, propensities.propensities(closed, sample));
+  private List<Row> described(ClosedPeriod closed, Census census, double[] mpcs) {
+    CensusRows described = new CensusRows(plan.stage(), steadyLabour, closed, census);
+    List<Row> rows = new ArrayList<>(List.of(described.distribution(mpcs)));
+    rows.addAll(described.types());
+    if (neighbours != null) {
+      rows.add(neighbours.neighbours(closed));
+    }
+    return rows;
   }
 
   private void addCensus(ClosedPeriod closed, Census census, List<Row> rows) {
@@ -89,14 +90,10 @@ public final class SimulationRows {
     if (schedule.beforeChange(period)) {
       rows.add(accuracy.row(closed, closed.sample()).in(Tables.ACCURACY_BEFORE_CHANGES));
     }
-    CensusRows described = described(closed, census, sample);
+    double[] mpcs = propensities.propensities(closed, sample);
     if (regular || staggered) {
-      List<Row> measures = new ArrayList<>(List.of(described.distribution()));
-      measures.addAll(described.types());
+      List<Row> measures = described(closed, census, mpcs);
       measures.add(accuracy.row(closed, sample));
-      if (neighbours != null) {
-        measures.add(neighbours.neighbours(closed));
-      }
       if (regular) {
         rows.addAll(measures);
       }
@@ -111,15 +108,10 @@ public final class SimulationRows {
       rows.addAll(new EffectRows(plan.stage(), closed, census).all());
     }
     if (schedule.last(period)) {
-      rows.addAll(described.households(sample));
-      for (int i = 0; !ids.isEmpty() && i < sample.size(); i++) {
-        int household = sample.get(i).number();
-        rows.add(Tables.IDS.row().set("household", household).text(ids.get(household)).build());
-      }
+      rows.addAll(LastPeriodRows.of(plan.stage().model(), closed, sample, mpcs, ids));
       if (neighbours != null) {
         rows.addAll(neighbours.network(closed));
       }
-      rows.addAll(described.lorenzAndWealth());
     }
   }
 }

@@ -50,7 +50,7 @@ public record WelfareRows(Settings settings, Stage stage, WelfareHorizon horizon
     }
     if (last) {
       double labour = settings.steady().labour();
-      rows.addAll(new CensusRows(stage, labour, closed, census, new double[0]).types());
+      rows.addAll(new CensusRows(stage, labour, closed, census).types());
     }
     return rows.stream().map(row -> row.in(Tables.welfareTwin(row.table()))).toList();
   }
@@ -58,7 +58,8 @@ public record WelfareRows(Settings settings, Stage stage, WelfareHorizon horizon
   /** Writes all the rows at once. The table of types comes last, as a sign that all are there. */
   public static void write(RunFolder folder, List<Row> rows) {
     rows.stream().collect(Collectors.groupingBy(Row::table)).entrySet().stream()
-        .sorted(Comparator.comparing(table -> table.getKey().equals(Tables.WELFARE_TYPES)))
-        .forEach(table -> TableWriter.replace(folder, table.getKey(), table.getValue()));
+        .sorted(
+            Comparator.comparing(table -> table.getKey().equals(Tables.welfareTwin(Tables.TYPES))))
+        .forEach(table -> TableWriter.replace(folder, table.getValue()));
   }
 }

@@ -109,6 +109,8 @@ public record BuiltInEconomy(Stage stage) implements AgentModel {
     return new Schema(
         types,
         shocks,
+        // Its own tables work out the market's variables, so it names none here.
+        List.of(),
         EconomyMarket.SUMS,
         HouseholdStatistics.of(model),
         neighbours == null ? null : neighbours.network());

@@ -77,7 +77,8 @@ final class LifetimeWelfare {
   /** Visits the effects on the newborn in the long run after the events. */
   void forEachOfNewborn(DoubleConsumer visitor) {
     Stretch longRun = new Stretch(Math.max(burnIn, horizon.longRunFrom()), horizon.until());
-    for (Table table : List.of(Tables.EFFECTS_NEWBORN, Tables.WELFARE_EFFECTS_NEWBORN)) {
+    for (Table table :
+        List.of(Tables.EFFECTS_NEWBORN, Tables.welfareTwin(Tables.EFFECTS_NEWBORN))) {
       past.forEach(table, longRun, row -> visitor.accept(effect(row)));
     }
   }

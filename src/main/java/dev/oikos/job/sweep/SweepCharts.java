@@ -14,6 +14,7 @@ import dev.oikos.output.charts.Series;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
+import dev.oikos.output.results.TableColumn;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -119,10 +120,10 @@ final class SweepCharts {
         .limit(MOST_CURVES)
         .forEach(setting -> evaluations.put(setting.name(), byStep(setting.runs())));
     ChartSection section = new ChartSection(Charts.LEARNING_SECTION);
-    for (Charts.Quantity quantity : Charts.LEARNING) {
+    for (TableColumn quantity : Charts.LEARNING) {
       ToDoubleFunction<List<Row>> step = seeds -> seeds.get(0).time();
       ToDoubleFunction<List<Row>> mean =
-          seeds -> seeds.stream().collect(averagingDouble(row -> row.get(quantity.column())));
+          seeds -> seeds.stream().collect(averagingDouble(row -> row.get(quantity.name())));
       List<Series> lines = new ArrayList<>();
       evaluations.forEach((name, rows) -> lines.add(Series.of(name, Style.LINE, rows, step, mean)));
       Charts.learningCurves(section, quantity, lines).note(note(settings.size(), MOST_CURVES));

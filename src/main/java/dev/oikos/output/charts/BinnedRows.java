@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * they are, and those before and after it are merged into bins of equal length. A bin keeps its
  * mean and its extremes, because keeping only every nth row would show cycles that are not there.
  */
-public final class BinnedRows implements RowKeeper {
+final class BinnedRows implements RowKeeper {
   private static final int MOST_BINS = 1000;
 
   private final double from;
@@ -20,7 +20,7 @@ public final class BinnedRows implements RowKeeper {
   private final Coarse after = new Coarse();
 
   /** The window starts at the period {@code from}, and holds {@code width} rows. */
-  public BinnedRows(double from, int width) {
+  BinnedRows(double from, int width) {
     this.from = from;
     this.width = width;
   }

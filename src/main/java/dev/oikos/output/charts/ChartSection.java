@@ -1,7 +1,13 @@
 package dev.oikos.output.charts;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.results.TableColumn;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Collects the charts that stand under one heading of a page. */
 public final class ChartSection {
@@ -17,6 +23,70 @@ public final class ChartSection {
     Chart chart = new Chart(heading, title, horizontal, vertical);
     charts.add(chart);
     return chart;
+  }
+
+  /** Starts the chart of a column over time, with a line for each group if its table has groups. */
+  public Chart chart(KeptRows rows, Table table, TableColumn column) {
+    String title = rows.worded(column.title());
+    Table.Groups groups = table.groups();
+    if (groups == null) {
+      return chart(title, time(table), axis(rows, column)).add(line(title, rows, table, column, 1));
+    }
+    Chart chart = chart(title + " by " + groups.column(), time(table), axis(rows, column));
+    rows.groups(table).forEach((name, kept) -> chart.line(name, kept.rows(), column.name()));
+    return chart.note(rows.selection(table));
+  }
+
+  /** Starts a chart that some of a table's columns share, with a line for each. */
+  public Chart chart(KeptRows rows, Table table, TableColumn.Plot plot) {
+    Chart chart = chart(plot.title(), time(table), plot.axis());
+    for (TableColumn column : table.columns()) {
+      TableColumn.Line line = column.line();
+      if (line != null && plot.equals(line.plot())) {
+        chart.add(line(rows.worded(line.label()), rows, table, column, line.factor()));
+      }
+    }
+    return chart;
+  }
+
+  /**
+   * Starts the chart of a column against the number that groups its table, with a line for each
+   * named set of rows.
+   */
+  public Chart profile(
+      KeptRows rows, Table table, TableColumn column, Map<String, List<Row>> lines) {
+    String by = requireNonNull(table.groups()).column();
+    Chart chart =
+        chart(
+            rows.worded(column.title()) + " by " + by,
+            table.column(by).title(),
+            axis(rows, column));
+    lines.forEach(
+        (name, own) ->
+            chart.add(
+                name, Series.Style.LINE, own, row -> row.get(by), row -> row.get(column.name())));
+    return chart;
+  }
+
+  private static String time(Table table) {
+    return table.columns().get(0).description();
+  }
+
+  private static String axis(KeptRows rows, TableColumn column) {
+    return rows.worded(column.title()) + column.description().substring(column.title().length());
+  }
+
+  /** Only a table that has every period knows the extremes of periods that were averaged. */
+  private static Series line(
+      String name, KeptRows rows, Table table, TableColumn column, double factor) {
+    return table.file().equals(Table.AGGREGATES) && factor == 1
+        ? Series.overTime(name, rows.kept(table), column.name())
+        : Series.of(
+            name,
+            Series.Style.LINE,
+            rows.rows(table),
+            Row::time,
+            row -> factor * row.get(column.name()));
   }
 
   /** Returns the charts in order, without those that turned out to have nothing to show. */

@@ -9,14 +9,14 @@ import java.util.List;
  * Keeps a limited number of rows unchanged. For a live page these are the latest rows. Otherwise
  * they are evenly spaced, and every second one is dropped whenever the limit is passed.
  */
-public final class SampledRows implements RowKeeper {
+final class SampledRows implements RowKeeper {
   private final int limit;
   private final boolean latestOnly;
   private final Deque<Row> rows = new ArrayDeque<>();
   private long seen;
   private long stride = 1;
 
-  public SampledRows(int limit, boolean latestOnly) {
+  SampledRows(int limit, boolean latestOnly) {
     this.limit = limit;
     this.latestOnly = latestOnly;
   }
@@ -47,7 +47,7 @@ public final class SampledRows implements RowKeeper {
   }
 
   /** Copies the rows that another keeper has, or the latest of them if they exceed the limit. */
-  public static SampledRows copyOf(RowKeeper other, int limit) {
+  static SampledRows copyOf(RowKeeper other, int limit) {
     SampledRows copy = new SampledRows(limit, true);
     other.rows().forEach(copy::add);
     return copy;

@@ -97,9 +97,9 @@ public final class Metrics implements Consumer<RunEvent> {
     endings.removeAll(old);
   }
 
-  /** Reads the meters so that all the economy's gauges describe the same period. */
+  /** Reads the meters so that the gauges of all tables describe the same period. */
   <T> T consistently(Supplier<T> reading) {
     RunMetrics current = run;
-    return current == null ? reading.get() : current.economy().withSnapshot(reading);
+    return current == null ? reading.get() : current.tables().withSnapshot(reading);
   }
 }

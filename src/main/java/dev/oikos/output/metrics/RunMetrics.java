@@ -1,9 +1,7 @@
 package dev.oikos.output.metrics;
 
-import dev.oikos.economy.results.Tables;
 import dev.oikos.learning.algorithms.Algorithm;
 import dev.oikos.output.FolderEvent;
-import dev.oikos.output.results.Row;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.output.store.RunStatus;
 import dev.oikos.runtime.actors.RunEvent;
@@ -36,7 +34,7 @@ final class RunMetrics {
   private final String label;
   private final Meters meters;
   private final Meters phases;
-  private final EconomyMetrics economy;
+  private final TableMetrics tables;
   private final Timer periodTime;
   private final Counter recoveries;
   private final Map<String, Timer> waits = new ConcurrentHashMap<>();
@@ -48,8 +46,7 @@ final class RunMetrics {
   private volatile double step;
   private volatile double plannedSteps = Double.NaN;
   private volatile double version;
-  private volatile double discountedReturn = Double.NaN;
-  private volatile double eulerError = Double.NaN;
+
   private volatile long householdsPerPeriod;
   private volatile long steppedAt = System.nanoTime();
   private volatile long checkpointedAt = System.nanoTime();
@@ -58,7 +55,7 @@ final class RunMetrics {
     label = nameOf(run);
     meters = new Meters(registry, "run", label);
     phases = new Meters(registry, "run", label);
-    economy = new EconomyMetrics(meters);
+    tables = new TableMetrics(meters, run.results());
     // These gauges outlast the others, and so must not keep the rest of this object in memory.
     AtomicReference<String> current = phase;
     for (String name : PHASES) {
@@ -87,12 +84,6 @@ final class RunMetrics {
     meters.gauge(
         "learning.policy.version", "The latest published version of the policy", () -> version);
     meters.gauge("learning.updates.per.second", "Gradient updates a second", updateRate::get);
-    meters.gauge(
-        "learning.discounted.return",
-        "Discounted return at the last evaluation",
-        () -> discountedReturn);
-    meters.gauge(
-        "learning.euler.error.ratio", "The latest mean absolute Euler error", () -> eulerError);
   }
 
   /** The label of a run's meters. */
@@ -108,8 +99,8 @@ final class RunMetrics {
     return (System.nanoTime() - nanos) / 1e9;
   }
 
-  EconomyMetrics economy() {
-    return economy;
+  TableMetrics tables() {
+    return tables;
   }
 
   /** Removes all meters but the phase, and returns those of the phase. */
@@ -134,8 +125,7 @@ final class RunMetrics {
     } else if (event instanceof RunEvent.Published published) {
       learned(published);
     } else if (event instanceof FolderEvent.Recorded recorded) {
-      recorded.rows().forEach(this::evaluated);
-      economy.accept(recorded.rows());
+      tables.accept(recorded.rows());
     } else if (event instanceof FolderEvent.Began began) {
       phase.set(TextFormat.keyword(began.phase()));
       steppedAt = System.nanoTime();
@@ -171,15 +161,6 @@ final class RunMetrics {
             "name",
             name);
       }
-    }
-  }
-
-  private void evaluated(Row row) {
-    if (row.isOf(Tables.LEARNING)) {
-      discountedReturn = row.get("discounted_return");
-      eulerError = row.get("euler_error");
-    } else if (row.isOf(Tables.ACCURACY)) {
-      eulerError = row.get("euler_mean_abs");
     }
   }
 }

@@ -1,8 +1,10 @@
 package dev.oikos.output.results;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.util.io.Cells;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 
@@ -12,52 +14,10 @@ public final class Row {
   private final String text;
   private final double[] numbers;
 
-  private Row(Table table, String text, double[] numbers) {
+  Row(Table table, String text, double[] numbers) {
     this.table = table;
     this.text = text;
     this.numbers = numbers;
-  }
-
-  /** Takes a row's values by the names of their columns. */
-  public static final class Builder {
-    private final Table table;
-    private final double[] numbers;
-    private final BitSet given = new BitSet();
-    private String text = "";
-
-    Builder(Table table) {
-      this.table = table;
-      numbers = new double[table.numeric().size()];
-    }
-
-    /** Sets the table's one column of text. */
-    public Builder text(String value) {
-      text = value;
-      return this;
-    }
-
-    public Builder set(String column, double value) {
-      int position = table.position(column);
-      numbers[position] = value;
-      given.set(position);
-      return this;
-    }
-
-    /** Leaves every column that has no value yet missing. */
-    public Builder restMissing() {
-      for (int i = given.nextClearBit(0); i < numbers.length; i = given.nextClearBit(i)) {
-        set(table.numeric().get(i), Double.NaN);
-      }
-      return this;
-    }
-
-    public Row build() {
-      if (given.cardinality() < numbers.length) {
-        String column = table.numeric().get(given.nextClearBit(0));
-        throw new IllegalStateException(table.file() + " got no value for " + column);
-      }
-      return new Row(table, text, numbers);
-    }
   }
 
   public Table table() {
@@ -98,20 +58,49 @@ public final class Row {
     return new Row(table, text, combined);
   }
 
-  /** The same row with another value in one column. */
+  /** A copy with another value in one column. */
   public Row with(String column, double value) {
     double[] changed = numbers.clone();
     changed[table.position(column)] = value;
     return new Row(table, text, changed);
   }
 
-  /** The same row in another table. Columns that only the other table has are missing. */
+  /** A copy in another table. Columns that only the other table has are missing. */
   public Row in(Table other) {
-    double[] shared =
-        other.numeric().stream()
-            .mapToDouble(column -> table.numeric().contains(column) ? get(column) : Double.NaN)
-            .toArray();
-    return new Row(other, other.textColumn().isEmpty() ? "" : text, shared);
+    return other.row(
+        other.textColumn().isEmpty() ? "" : text,
+        column -> table.numeric().contains(column) ? get(column) : Double.NaN);
+  }
+
+  /**
+   * The name of its group, in a table that has groups. Numbers are rounded down to a multiple of a
+   * width.
+   */
+  public String group(int width) {
+    String column = requireNonNull(table.groups(), table.file()).column();
+    return column.equals(table.textColumn())
+        ? text
+        : Long.toString(Math.floorDiv((long) get(column), width) * width);
+  }
+
+  /** The size of its group, or 1 if its table does not say. */
+  public double size() {
+    return table.columns().stream()
+        .filter(column -> column.role() == TableColumn.Role.SIZE)
+        .mapToDouble(column -> get(column.name()))
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(1);
+  }
+
+  /** The columns of a file that begins with this row. */
+  List<String> header() {
+    return table.columns().stream()
+        .filter(
+            column ->
+                column.role() != TableColumn.Role.OPTIONAL || !Double.isNaN(get(column.name())))
+        .map(TableColumn::name)
+        .toList();
   }
 
   /** How a row gives the cell of a column in the file. An unknown column gets empty cells. */

@@ -72,13 +72,17 @@ public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
   }
 
   private static Row row(Table table, NamedCsvRecord record) {
-    Row.Builder row = table.row();
-    for (String column : table.numeric()) {
-      // A file that lacks even the first column is damaged, and getField throws.
-      boolean first = column.equals(table.header().get(0));
-      String cell = first ? record.getField(column) : record.findField(column).orElse("");
-      row.set(column, cell.isEmpty() ? Double.NaN : Double.parseDouble(cell));
-    }
-    return row.text(Cells.unguard(record.findField(table.textColumn()).orElse(""))).build();
+    String first = table.numeric().get(0);
+    return table.row(
+        Cells.unguard(record.findField(table.textColumn()).orElse("")),
+        column -> {
+          // A file that lacks even the first column is damaged, and getField throws.
+          String heading = Cells.guard(column);
+          String cell =
+              column.equals(first)
+                  ? record.getField(heading)
+                  : record.findField(heading).orElse("");
+          return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+        });
   }
 }

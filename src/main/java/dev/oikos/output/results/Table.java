@@ -1,56 +1,86 @@
 package dev.oikos.output.results;
 
+import dev.oikos.output.results.TableColumn.Role;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One of the CSV files of a run's folder. Two tables are equal if they are the same file. */
 public final class Table {
+  /** The file that has a row for every period, in any model. */
+  public static final String AGGREGATES = "aggregates.csv";
+
   private final String file;
-  private final List<Column> columns;
+  private final List<TableColumn> columns;
+  private final @Nullable Groups groups;
   private final @Nullable Table regular;
   private final List<String> numeric;
   private final String textColumn;
   private final Map<String, Integer> positions = new HashMap<>();
 
-  /** One column. An optional one is left out of a file whose first row has no value for it. */
-  public record Column(String name, boolean text, boolean optional) {}
+  /**
+   * How the rows of one period differ, in a table that has several.
+   *
+   * @param column the one that names each row's group
+   * @param label the key of the tag that names a group's gauges
+   * @param width how many consecutive numbers share their gauges, if that column holds numbers
+   * @param mostLines how many groups are drawn at most
+   */
+  public record Groups(String column, String label, int width, int mostLines) {
+    /** More lines than this could not be told apart in one chart. */
+    public static final int MOST_LINES = 8;
 
-  public Table(String file, List<Column> columns) {
-    this(file, columns, null);
+    /** Each value of a column is a group. */
+    public static Groups by(String column) {
+      return new Groups(column, column, 1, MOST_LINES);
+    }
   }
 
-  private Table(String file, List<Column> columns, @Nullable Table regular) {
+  Table(String file, List<TableColumn> columns, @Nullable Groups groups, @Nullable Table regular) {
     this.file = file;
     this.columns = List.copyOf(columns);
+    this.groups = groups;
     this.regular = regular;
-    numeric = columns.stream().filter(column -> !column.text).map(Column::name).toList();
+    numeric =
+        columns.stream()
+            .filter(column -> column.role() != Role.TEXT)
+            .map(TableColumn::name)
+            .toList();
     numeric.forEach(column -> positions.put(column.intern(), positions.size()));
-    textColumn = columns.stream().filter(Column::text).map(Column::name).findFirst().orElse("");
+    textColumn = withRole(Role.TEXT).orElse("");
   }
 
-  /** A table of some names. One marked * holds text, and one marked ? is optional. */
-  public static Table of(String file, String names) {
-    return new Table(
-        file,
-        Stream.of(names.split(" "))
-            .map(
-                name ->
-                    new Column(
-                        name.replaceAll("[*?]", ""), name.startsWith("*"), name.startsWith("?")))
-            .toList());
+  /** A table of numbers that have no gauges and no plain charts. */
+  public static Table of(String file, String... names) {
+    return new Table(file, Stream.of(names).map(TableColumn::column).toList(), null, null);
   }
 
-  /** The table with these columns in another file. */
+  /** A table with these columns in another file, which has no gauges. */
   public Table named(String otherFile) {
-    return new Table(otherFile, columns);
+    return new Table(otherFile, ungauged(), groups, null);
   }
 
   /** Its twin in a folder within the run's, which takes its measures at other periods. */
   public Table in(String folder) {
-    return new Table(folder + "/" + file, columns, this);
+    return new Table(folder + "/" + file, ungauged(), groups, this);
+  }
+
+  /** A table of its means over some periods, which lacks the first column. */
+  public Table ofMeans(String otherFile) {
+    return new Table(otherFile, ungauged().subList(1, columns.size()), null, null);
+  }
+
+  private List<TableColumn> ungauged() {
+    return columns.stream()
+        .map(
+            each ->
+                new TableColumn(
+                    each.name(), each.title(), each.unit(), each.role(), null, each.line()))
+        .toList();
   }
 
   /** The table of which this is a twin, or else itself. */
@@ -63,21 +93,38 @@ public final class Table {
     return file;
   }
 
+  public List<TableColumn> columns() {
+    return columns;
+  }
+
+  public TableColumn column(String name) {
+    return columns.stream()
+        .filter(each -> each.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> lacks(name));
+  }
+
+  /** The columns that have a chart of their own, with any that are named first. */
+  public List<TableColumn> charted(String... first) {
+    return Stream.concat(Stream.of(first).map(this::column), columns.stream())
+        .filter(each -> each.line() != null && each.line().plot() == null)
+        .distinct()
+        .toList();
+  }
+
+  /** The name of the first column that has a role. */
+  public Optional<String> withRole(Role role) {
+    return columns.stream().filter(each -> each.role() == role).map(TableColumn::name).findFirst();
+  }
+
+  /** Null if it has one row for each period, or is not a table of periods. */
+  public @Nullable Groups groups() {
+    return groups;
+  }
+
   /** Whether training writes this table, rather than the simulation. */
   public boolean ofTraining() {
     return numeric.get(0).equals("step");
-  }
-
-  List<String> header() {
-    return columns.stream().map(Column::name).toList();
-  }
-
-  /** The columns of a file that begins with a row. */
-  List<String> header(Row first) {
-    return columns.stream()
-        .filter(column -> !column.optional || !Double.isNaN(first.get(column.name)))
-        .map(Column::name)
-        .toList();
   }
 
   /** The names of the columns that hold numbers. */
@@ -86,20 +133,34 @@ public final class Table {
   }
 
   /** The name of the column that holds text; empty if there is none. */
-  String textColumn() {
+  public String textColumn() {
     return textColumn;
   }
 
+  /** The position of a column among those that hold numbers. */
   public int position(String column) {
     Integer position = positions.get(column);
     if (position == null) {
-      throw new IllegalArgumentException(file + " has no column " + column);
+      throw lacks(column);
     }
     return position;
   }
 
-  public Row.Builder row() {
-    return new Row.Builder(this);
+  private IllegalArgumentException lacks(String column) {
+    return new IllegalArgumentException(file + " has no column " + column);
+  }
+
+  /** A row without text, given its numbers in order. */
+  public Row row(double... numbers) {
+    if (numbers.length != numeric.size()) {
+      throw new IllegalArgumentException(file + " has " + numeric.size() + " numbers in a row");
+    }
+    return new Row(this, "", numbers);
+  }
+
+  /** A row with some text, given the number in each column. */
+  public Row row(String text, ToDoubleFunction<String> numbers) {
+    return new Row(this, text, numeric.stream().mapToDouble(numbers).toArray());
   }
 
   @Override

@@ -66,14 +66,15 @@ public final class TableWriter implements AutoCloseable {
     }
   }
 
-  /** Writes some rows as the whole of their table, and leaves the folder's other tables alone. */
-  public static void replace(RunFolder folder, Table table, List<Row> rows) {
-    List<String> header = rows.isEmpty() ? table.header() : table.header(rows.get(0));
+  /** Writes one or more rows as the whole of their table, and leaves the other tables alone. */
+  public static void replace(RunFolder folder, List<Row> rows) {
+    Table table = rows.get(0).table();
+    List<String> header = rows.get(0).header();
     Disk.replace(
         folder.file(table.file()),
         out -> {
           CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8));
-          csv.writeRecord(header);
+          csv.writeRecord(header.stream().map(Cells::guard).toList());
           rows.forEach(
               row ->
                   csv.writeRecord(
@@ -85,7 +86,7 @@ public final class TableWriter implements AutoCloseable {
   private static List<String> header(Path file) throws IOException {
     try (CsvReader<CsvRecord> records =
         CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
-      return records.iterator().next().getFields();
+      return records.iterator().next().getFields().stream().map(Cells::unguard).toList();
     }
   }
 
@@ -121,9 +122,9 @@ public final class TableWriter implements AutoCloseable {
   private void write(Row row) throws IOException {
     Sink sink = sinks.get(row.table());
     if (sink == null) {
-      List<String> header = row.table().header(row);
+      List<String> header = row.header();
       sink = open(row.table(), header);
-      sink.csv.writeRecord(header);
+      sink.csv.writeRecord(header.stream().map(Cells::guard).toList());
       atHand.put(row.table(), new ArrayList<>());
     }
     List<Row> kept = atHand.get(row.table());

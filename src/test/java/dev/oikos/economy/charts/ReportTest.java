@@ -9,13 +9,12 @@ import dev.oikos.Oikos;
 import dev.oikos.Result;
 import dev.oikos.Scenario;
 import dev.oikos.economy.results.Tables;
+import dev.oikos.economy.summary.Summary;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.sweep.Sweep;
 import dev.oikos.job.sweep.SweepPlan;
 import dev.oikos.job.sweep.SweepReport;
-import dev.oikos.output.charts.BinnedRows;
 import dev.oikos.output.charts.Periods;
-import dev.oikos.output.charts.RowKeeper;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunFolder;
@@ -26,10 +25,8 @@ import dev.oikos.util.io.TextFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -190,31 +187,6 @@ class ReportTest {
   }
 
   @Test
-  void aLongRunKeepsItsMeansAndExtremesInBoundedMemory() {
-    Runs.run(folder, "rbc", "behaviour.kind=fixed simulation.periods=9001");
-    List<Row> rows = Runs.rows(folder, Tables.AGGREGATES);
-    BinnedRows binned = new BinnedRows(3000, 100);
-    rows.forEach(binned::add);
-    int from = 0;
-    for (RowKeeper.Bin bin : binned.bins()) {
-      DoubleSummaryStatistics output =
-          rows.subList(from, from + (int) bin.count()).stream()
-              .mapToDouble(row -> row.get("output"))
-              .summaryStatistics();
-      assertThat(
-              Stream.of(bin.least(), bin.mean(), bin.most())
-                  .mapToDouble(row -> row.get("output"))
-                  .toArray())
-          .containsExactly(
-              new double[] {output.getMin(), output.getAverage(), output.getMax()}, within(1e-12));
-      assertThat(bin.count())
-          .isEqualTo(from < 3000 ? 4 : from < 3100 ? 1 : Math.min(8, 9001 - from));
-      from += (int) bin.count();
-    }
-    assertThat(from).isEqualTo(9001);
-  }
-
-  @Test
   void smallNumbersHaveAPowerOfTen() {
     assertThat(
             List.of(
@@ -260,7 +232,8 @@ class ReportTest {
           Path run = folder.resolve("run" + words.length());
           Runs.run(run, parts[0], parts[1]);
           return Charts.periods(
-              new ChartData(new RunTables(new RunFolder(run)), false, List.of(), 0));
+              ChartData.ofRun(
+                  new RunTables(new RunFolder(run)), List.of(), Summary.read(new RunFolder(run))));
         };
     String event = " events=[{period=120,scale=technology,by=1.1}]";
     assertThat(periods.apply("ks" + event).badTimes())

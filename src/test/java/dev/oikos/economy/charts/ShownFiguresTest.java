@@ -37,8 +37,7 @@ class ShownFiguresTest {
 
   /** The live page's data once the run has reached a period. */
   private String live(int period) {
-    ChartData data =
-        new ChartData(new RunTables(new RunFolder(folder.resolve("none"))), true, List.of(), 0);
+    ChartData data = ChartData.live(new RunTables(new RunFolder(folder.resolve("none"))));
     Stream.of(
             Tables.AGGREGATES,
             Tables.TYPES,

@@ -147,7 +147,7 @@ class ServerTest {
           .isEqualTo(Runs.runTables(folder.resolve("plain")));
       String scrape = Web.get(port, "/metrics");
       assertThat(scrape.lines().filter(line -> line.startsWith("oikos_type_households")))
-          .hasSize(EconomyMetrics.MOST_TYPES + 1);
+          .hasSize(TableMetrics.MOST_GROUPS + 1);
       assertThat(scrape).contains("oikos_type_households{run=\"served\",type=\"(others)\"} 7");
       assertThat(Web.get(port, "/health")).isEqualTo("ok\n");
       assertThat(Web.send("POST", port, "/").statusCode()).isEqualTo(405);

@@ -1,0 +1,211 @@
+package dev.oikos.output.plain;
+
+import static dev.oikos.output.results.TableColumn.column;
+import static java.util.Objects.requireNonNull;
+
+import dev.oikos.error.BadInputException;
+import dev.oikos.model.Kind;
+import dev.oikos.model.Schema;
+import dev.oikos.model.Tally;
+import dev.oikos.output.Results;
+import dev.oikos.output.charts.LiveCharts;
+import dev.oikos.output.report.Html;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.RunTables;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.results.TableColumn;
+import dev.oikos.output.results.Tabulation;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.runtime.simulation.Census;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.numeric.Mean;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What any model puts out, from its declarations alone.
+ *
+ * <ul>
+ *   <li>{@code aggregates.csv} has each of the market's variables and sums, in every period.
+ *   <li>{@code distribution.csv}, {@code types.csv} and {@code by-STATE.csv} have the statistics of
+ *       each grouping, at every census.
+ *   <li>{@code KIND.csv} has the agents that the last period's census describes.
+ * </ul>
+ */
+public final class PlainResults implements Results {
+  /** The names of kinds and states are part of the names of files, so they must not be paths. */
+  private static final Pattern FILE = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_ .-]*");
+
+  private final Schema schema;
+  private final Tabulation<Period> aggregates;
+  private final List<StatisticRows> statistics;
+  private final Map<String, Tabulation<Agent>> kinds = new LinkedHashMap<>();
+
+  /** The first economy's market in one period. */
+  private record Period(long period, Map<String, Double> numbers) {}
+
+  /** One row of a census's sample. */
+  private record Agent(Tally.Sample sample, int row) {}
+
+  /**
+   * Throws a {@link BadInputException} if the model's names cannot be those of files and columns.
+   */
+  public PlainResults(Schema schema) {
+    this.schema = schema;
+    aggregates =
+        Tabulation.overTime(Table.AGGREGATES, Period::period)
+            .show(
+                period -> period.gauged("period", "The period that the market's gauges describe"),
+                "period")
+            .forEach(
+                Stream.concat(schema.variables().stream(), schema.sums().stream())
+                    .distinct()
+                    .toList(),
+                (all, name) ->
+                    all.add(
+                        column(name)
+                            .gauged("market", "One of the market's variables or sums", "name", name)
+                            .charted(),
+                        now -> now.numbers.getOrDefault(name, Double.NaN)));
+    statistics = StatisticRows.of(schema);
+    schema
+        .types()
+        .forEach(type -> kinds.computeIfAbsent(type.kind().name(), name -> agents(type.kind())));
+    checkFiles();
+  }
+
+  private Tabulation<Agent> agents(Kind kind) {
+    Tabulation<Agent> table =
+        Tabulation.<Agent>of(
+                kind.name() + ".csv",
+                column(kind.name()),
+                agent -> agent.sample.agents()[agent.row])
+            .text("type", agent -> schema.types().get(agent.sample.group()).name());
+    for (Kind.Variable variable : kind.described()) {
+      int width = variable.width();
+      table =
+          table.forEach(
+              IntStream.range(0, width).boxed().toList(),
+              (all, slot) ->
+                  all.add(
+                      width == 1 ? variable.name() : variable.name() + "_" + (slot + 1),
+                      agent -> agent.sample.rows().get(variable.name())[agent.row * width + slot]));
+    }
+    return table;
+  }
+
+  /** Some file systems take no notice of case. */
+  private void checkFiles() {
+    Set<String> taken = new HashSet<>();
+    for (Table table : tables()) {
+      if (!FILE.matcher(table.file()).matches()
+          || !taken.add(table.file().toLowerCase(Locale.ROOT))) {
+        throw new BadInputException(
+            "A run cannot write the table "
+                + TextFormat.quote(table.file())
+                + ". Give that kind or state a name of letters and digits, which no other table has.");
+      }
+    }
+  }
+
+  @Override
+  public List<Table> tables() {
+    return Stream.concat(overTime().stream(), kinds.values().stream().map(Tabulation::table))
+        .toList();
+  }
+
+  /** The market's table, and then those of the statistics. */
+  private List<Table> overTime() {
+    return Stream.concat(
+            Stream.of(aggregates.table()), statistics.stream().map(StatisticRows::table))
+        .toList();
+  }
+
+  @Override
+  public List<Table> gaugedFromStart() {
+    return List.of(aggregates.table());
+  }
+
+  @Override
+  public LiveCharts liveCharts(RunTables written) {
+    return new PlainCharts(overTime(), written, true, 0);
+  }
+
+  /**
+   * The rows of one period. The agents are described only in the last, which needs a census for
+   * that.
+   */
+  public List<Row> rows(MarketClearing.Closed closed, boolean last) {
+    Map<String, Double> numbers = new HashMap<>(closed.start().economies().get(0).named());
+    numbers.putAll(closed.prices(0).named());
+    List<Row> rows = new ArrayList<>(List.of(aggregates.row(new Period(closed.period(), numbers))));
+    Census census = closed.census();
+    if (census != null) {
+      statistics.forEach(each -> rows.addAll(each.rows(closed.period(), census)));
+      for (Tally.Sample sample : last ? census.samples() : List.<Tally.Sample>of()) {
+        Tabulation<Agent> table = requireNonNull(kinds.get(schema.kind(sample.group()).name()));
+        IntStream.range(0, sample.agents().length)
+            .forEach(row -> rows.add(table.row(new Agent(sample, row))));
+      }
+    }
+    return rows;
+  }
+
+  /** Writes {@code report.html} from a finished run's tables. */
+  public void writeReport(String scenario, RunTables written, long burnIn) {
+    PlainCharts charts = new PlainCharts(overTime(), written, false, burnIn);
+    long periods =
+        charts.latest(aggregates.table()).stream().mapToLong(row -> (long) row.time() + 1).sum();
+    Html html = new Html("Oikos: " + scenario);
+    html.element(
+        "p",
+        "lead",
+        TextFormat.count(schema.agents(), "agent")
+            + ", "
+            + TextFormat.count(periods, "period")
+            + " ("
+            + TextFormat.count(burnIn)
+            + " of burn-in)");
+    List<List<String>> figures = new ArrayList<>();
+    for (Table table : overTime()) {
+      if (table.groups() == null) {
+        figures.addAll(figures(written, table, burnIn));
+      }
+    }
+    html.table(List.of("", "Mean after the burn-in", "Last period"), figures);
+    written.folder().write(RunFolder.REPORT, html.page(charts.draw(), false));
+  }
+
+  /** The title of each column that is drawn, with its mean after the burn-in and its last value. */
+  private static List<List<String>> figures(RunTables written, Table table, long burnIn) {
+    List<TableColumn> columns = table.charted();
+    List<Mean> means = Stream.generate(Mean::new).limit(columns.size()).toList();
+    double[] last = new double[columns.size()];
+    written.forEach(
+        table,
+        row -> {
+          for (int i = 0; i < last.length; i++) {
+            last[i] = row.get(columns.get(i).name());
+            means.get(i).add(row.time() >= burnIn ? last[i] : Double.NaN);
+          }
+        });
+    return IntStream.range(0, last.length)
+        .mapToObj(
+            i -> List.of(columns.get(i).description(), cell(means.get(i).get()), cell(last[i])))
+        .toList();
+  }
+
+  private static String cell(double value) {
+    return Double.isFinite(value) ? TextFormat.readable(value, 5) : "–";
+  }
+}

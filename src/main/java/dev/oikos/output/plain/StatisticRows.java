@@ -1,0 +1,99 @@
+package dev.oikos.output.plain;
+
+import dev.oikos.model.Schema;
+import dev.oikos.model.Statistic;
+import dev.oikos.model.Statistic.Grouping;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.results.Tabulation;
+import dev.oikos.runtime.simulation.Census;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The table of a model's statistics that share a grouping. */
+final class StatisticRows {
+
+  private final Grouping grouping;
+  private final List<Statistic> statistics;
+  private final Tabulation<Group> tabulation;
+
+  /**
+   * Some agents at a census.
+   *
+   * @param number the position of a type, or the value of a state; 0 for everyone
+   */
+  private record Group(long period, Census census, int number) {}
+
+  /** One for each grouping, in the order in which the model first uses them. */
+  static List<StatisticRows> of(Schema schema) {
+    return schema.statistics().stream()
+        .collect(
+            Collectors.groupingBy(each -> file(each.by()), LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(alike -> new StatisticRows(schema, alike))
+        .toList();
+  }
+
+  private static String file(Grouping grouping) {
+    if (grouping.isByState()) {
+      return "by-" + grouping.name() + ".csv";
+    }
+    return grouping.equals(Grouping.TYPE) ? "types.csv" : "distribution.csv";
+  }
+
+  private StatisticRows(Schema schema, List<Statistic> statistics) {
+
+    this.statistics = statistics;
+    grouping = statistics.get(0).by();
+    Tabulation<Group> keys = Tabulation.overTime(file(grouping), Group::period);
+    if (grouping.isByState()) {
+      keys =
+          keys.add(grouping.name(), Group::number)
+              .grouped(new Table.Groups(grouping.name(), "value", 1, Table.Groups.MOST_LINES));
+    } else if (grouping.equals(Grouping.TYPE)) {
+      keys =
+          keys.text("type", group -> schema.types().get(group.number).name())
+              .grouped(Table.Groups.by("type"));
+    }
+    tabulation =
+        keys.statistics(
+            statistics,
+            (group, each) ->
+                covers(schema, each, group.number)
+                    ? group.census.value(each, 0, group.number)
+                    : Double.NaN);
+  }
+
+  /** Whether a statistic is taken for a group, which may be another kind's. */
+  private static boolean covers(Schema schema, Statistic statistic, int group) {
+    Grouping by = statistic.by();
+    return by.equals(Grouping.TYPE)
+        ? schema.kind(group).name().equals(statistic.kind())
+        : group >= by.first() && group < by.first() + Math.max(1, by.count());
+  }
+
+  private static IntStream groups(Statistic statistic, Census census) {
+    Grouping by = statistic.by();
+    return by.equals(Grouping.TYPE)
+        ? census.types(statistic.kind()).stream().mapToInt(type -> type)
+        : IntStream.range(by.first(), by.first() + Math.max(1, by.count()));
+  }
+
+  Table table() {
+    return tabulation.table();
+  }
+
+  /** A census's rows. A value of a state gets none if the statistics count nobody who has it. */
+  List<Row> rows(long period, Census census) {
+    return statistics.stream()
+        .flatMapToInt(each -> groups(each, census))
+        .distinct()
+        .sorted()
+        .mapToObj(number -> tabulation.row(new Group(period, census, number)))
+        .filter(row -> !grouping.isByState() || row.size() > 0)
+        .toList();
+  }
+}

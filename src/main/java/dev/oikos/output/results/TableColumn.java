@@ -1,0 +1,88 @@
+package dev.oikos.output.results;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One column of a table, and where else it is shown.
+ *
+ * @param gauge null if the metrics leave it out
+ * @param line null if the charts leave it out
+ */
+public record TableColumn(
+    String name, String title, String unit, Role role, @Nullable Gauge gauge, @Nullable Line line) {
+  /** What a column holds. */
+  public enum Role {
+    NUMBER,
+    /** A number that only some scenarios have. A file whose first row lacks it leaves it out. */
+    OPTIONAL,
+    /** The size of each row's group, by which groups are weighted where they are pooled. */
+    SIZE,
+    /** A table has at most one column of text. */
+    TEXT
+  }
+
+  /**
+   * The gauge that shows a column's latest value.
+   *
+   * @param tags keys and values in turn
+   */
+  public record Gauge(String name, String help, List<String> tags) {}
+
+  /** A chart that several columns share, with the label of its vertical axis. */
+  public record Plot(String title, String axis) {}
+
+  /**
+   * How a column is drawn.
+   *
+   * @param plot null for a chart of its own
+   * @param factor takes its values to the unit of the axis
+   */
+  public record Line(@Nullable Plot plot, String label, double factor) {}
+
+  /** A number that is only in the file. */
+  public static TableColumn column(String name) {
+    return column(name, name, "");
+  }
+
+  public static TableColumn column(String name, String title, String unit) {
+    return new TableColumn(name, title, unit, Role.NUMBER, null, null);
+  }
+
+  public TableColumn as(Role other) {
+    return new TableColumn(name, title, unit, other, gauge, line);
+  }
+
+  /** Gives it a gauge that its title and unit describe. */
+  public TableColumn gauged(String metric) {
+    return gauged(metric, description());
+  }
+
+  /** Gives it a gauge, which it may share with columns that differ in their tags. */
+  public TableColumn gauged(String metric, String help, String... tags) {
+    return new TableColumn(name, title, unit, role, new Gauge(metric, help, List.of(tags)), line);
+  }
+
+  /** Gives it a chart of its own. */
+  public TableColumn charted() {
+    return drawn(new Line(null, title, 1));
+  }
+
+  /** Makes it a line of a shared chart. */
+  public TableColumn in(Plot plot) {
+    return in(plot, title);
+  }
+
+  public TableColumn in(Plot plot, String label) {
+    return drawn(new Line(plot, label, 1));
+  }
+
+  public TableColumn drawn(@Nullable Line how) {
+    return new TableColumn(name, title, unit, role, gauge, how);
+  }
+
+  /** Its title, with its unit if it has one. */
+  public String description() {
+    return unit.isEmpty() ? title : title + " (" + unit + ")";
+  }
+}
