@@ -119,11 +119,13 @@ class KeptWorkTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("The plug-in rule has changed");
     Oikos same = new Oikos().withPlugin(plugin(0.2));
-    Files.writeString(run.resolve("inputs/survey.csv"), "worth\n1\n4\n");
+    Path copy = run.resolve("inputs/survey.csv");
+String stored = Files.readString(copy);
+Files.writeString(copy, stored.replace("3", "4"));
     assertThatThrownBy(() -> same.resume(run))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("survey.csv has changed");
-    Files.writeString(run.resolve("inputs/survey.csv"), "worth\r\n1\r\n3\r\n");
+    Files.writeString(copy, stored.replace("\n", "\r\n"));
     assertThat(same.resume(run).column("aggregates.csv", "period")).hasSize(50);
   }
 
