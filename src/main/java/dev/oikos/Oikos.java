@@ -92,7 +92,7 @@ public final class Oikos {
   /** Runs a scenario in a new folder under {@code runs}. */
   public Result run(Scenario scenario) {
     ResolvedScenario resolved = scenario.read(catalogue);
-    Path folder = Runner.freshFolder(resolved.settings().name());
+    Path folder = Runner.freshFolder(resolved.experiment().name());
     return complete(folder, runner -> runner.start(resolved, folder));
   }
 

@@ -1,6 +1,6 @@
 package dev.oikos.cli;
 
-import dev.oikos.job.run.PolicyQuery;
+import dev.oikos.job.query.PolicyQuery;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

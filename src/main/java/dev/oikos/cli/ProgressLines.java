@@ -1,6 +1,6 @@
 package dev.oikos.cli;
 
-import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.actors.RunEvent;
@@ -150,7 +150,7 @@ final class ProgressLines implements Consumer<RunEvent> {
       return;
     }
     OptionalDouble seconds =
-        began.until() == Settings.Simulation.UNLIMITED
+        began.until() == Experiment.UNLIMITED
             ? OptionalDouble.empty()
             : timeLeft.of(began.until() - done);
     String left = seconds.isPresent() ? ", " + duration(seconds.getAsDouble()) + " left" : "";
@@ -158,15 +158,13 @@ final class ProgressLines implements Consumer<RunEvent> {
   }
 
   private static double share(FolderEvent.Began began, long done) {
-    return began.until() == Settings.Simulation.UNLIMITED
-        ? Double.NaN
-        : (double) done / began.until();
+    return began.until() == Experiment.UNLIMITED ? Double.NaN : (double) done / began.until();
   }
 
   private static String position(FolderEvent.Began began, long done) {
     String what =
         began.phase() == RunPosition.Phase.TRAINING ? "Training: step " : "Simulating: period ";
-    if (began.until() == Settings.Simulation.UNLIMITED) {
+    if (began.until() == Experiment.UNLIMITED) {
       return what + TextFormat.count(done) + " (Ctrl-C ends the run)";
     }
     return what

@@ -54,7 +54,7 @@ final class RunCommand implements Callable<Integer> {
     int threads = options.node().threads(1);
     Catalogue catalogue = options.node().plugins().catalogue();
     ResolvedScenario resolved = SettingsReader.read(source, scenario.changes(), catalogue);
-    Path folder = out == null ? Runner.freshFolder(resolved.settings().name()) : out;
+    Path folder = out == null ? Runner.freshFolder(resolved.experiment().name()) : out;
     if (resume && out == null) {
       throw new BadInputException("--resume needs --out, the folder in which to look for the run.");
     }

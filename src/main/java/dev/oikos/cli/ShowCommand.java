@@ -40,7 +40,7 @@ final class ShowCommand implements Callable<Integer> {
     PrintWriter out = console.out();
     if (source != null) {
       ResolvedScenario resolved = SettingsReader.read(source, scenario.changes(), catalogue);
-      resolved.settings().notes().forEach(note -> console.say("Warning: " + note));
+      resolved.experiment().notes().forEach(note -> console.say("Warning: " + note));
       out.print(resolved.printed().text());
       return Main.DONE;
     }

@@ -55,7 +55,7 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() {
     Catalogue catalogue = plugins.catalogue();
     ResolvedScenario scenario = SettingsReader.read(source, changes, catalogue);
-    Path folder = out == null ? Runner.freshFolder(scenario.settings().name()) : out;
+    Path folder = out == null ? Runner.freshFolder(scenario.experiment().name()) : out;
     console.worksIn(folder);
     console.stoppable(true);
     Optional<RunSummary> solved =

@@ -6,7 +6,7 @@ import dev.oikos.economy.learning.Feature;
 import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.job.run.PolicyQuery;
+import dev.oikos.job.query.PolicyQuery;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.util.io.Resources;
 import java.nio.file.Path;

@@ -57,7 +57,7 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
       Technology.Ar1 process,
       double shock) {
     Model model = settings.model().withoutEvents();
-    Experiment experiment = new Experiment(settings, replica, space, process, shock);
+    Trial trial = new Trial(settings, replica, space, process, shock);
     List<Long> seeds =
         IntStream.range(0, ECONOMIES)
             .mapToObj(
@@ -68,9 +68,9 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
             .toList();
     if (!model.hasOwnShocks()) {
       // There may still be luck in a rule's draws, a survey's sample or the network.
-      List<Response> first = experiment.in(model, FEW_HOUSEHOLDS, 1);
+      List<Response> first = trial.in(model, FEW_HOUSEHOLDS, 1);
       boolean lone = model.households() == 1 && model.behaviour(0).learns();
-      if (lone || first.equals(experiment.in(model.withSeed(seeds.get(1)), FEW_HOUSEHOLDS, 1))) {
+      if (lone || first.equals(trial.in(model.withSeed(seeds.get(1)), FEW_HOUSEHOLDS, 1))) {
         return new ImpulseResponse(first, summed(List.of(first), values -> 0));
       }
     }
@@ -83,7 +83,7 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
     List<List<Response>> all = new ArrayList<>();
     for (long seed : seeds) {
       Progress.at("the impulse response, economy " + (all.size() + 1) + " of " + ECONOMIES);
-      all.add(experiment.in(model.withSeed(seed), households, dates));
+      all.add(trial.in(model.withSeed(seed), households, dates));
     }
     return new ImpulseResponse(
         summed(all, StatUtils::mean),
@@ -112,7 +112,7 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
         .toList();
   }
 
-  private record Experiment(
+  private record Trial(
       Settings settings,
       @Nullable Replica replica,
       Workspace space,
@@ -159,13 +159,10 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
   }
 
   /** A schedule whose only shock to technology hits the second economy in one period. */
-  private record Impulse(EconomySchedule rest, Experiment experiment, long at)
-      implements EconomySchedule {
+  private record Impulse(EconomySchedule rest, Trial trial, long at) implements EconomySchedule {
     @Override
     public double technology(int economy, long period, double before) {
-      return economy == 1 && period == at
-          ? experiment.shock
-          : experiment.process.persistence() * before;
+      return economy == 1 && period == at ? trial.shock : trial.process.persistence() * before;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.oikos.economy.results;
 
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.util.numeric.Draws;
 
 /**
@@ -15,7 +16,7 @@ public record StaggeredPeriods(int gap) {
 
   public static StaggeredPeriods of(Settings.Simulation simulation) {
     int interval = simulation.interval();
-    long periods = simulation.periods() == Settings.Simulation.UNLIMITED ? 0 : simulation.periods();
+    long periods = simulation.periods() == Experiment.UNLIMITED ? 0 : simulation.periods();
     long intervals = Math.max(1, Math.min(periods / MEASURES, 1_000_000) / interval);
     return new StaggeredPeriods(interval == 1 ? 1 : (int) (intervals * interval));
   }

@@ -52,9 +52,7 @@ public record Settings(
       int interval,
       double hpSmoothing,
       double impulseSize,
-      Sampling draws) {
-    public static final long UNLIMITED = Long.MAX_VALUE;
-  }
+      Sampling draws) {}
 
   /** How households' own shocks are drawn. Each household has the same chances either way. */
   public enum Sampling {

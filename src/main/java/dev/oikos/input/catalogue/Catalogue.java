@@ -110,9 +110,7 @@ public final class Catalogue implements Plugins {
 
   @Override
   public <T> T create(Class<T> type, String name) {
-    return type.cast(
-        create(
-            Role.ALL.stream().filter(role -> role.type() == type).findFirst().orElseThrow(), name));
+    return type.cast(create(Role.of(type), name));
   }
 
   /**

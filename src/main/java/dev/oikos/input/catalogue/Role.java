@@ -16,6 +16,11 @@ public record Role<T extends Plugin>(String word, Class<T> type) {
   public static final Role<Government> GOVERNMENT = new Role<>("government", Government.class);
   public static final List<Role<?>> ALL = List.of(BEHAVIOUR, FIRM, GOVERNMENT);
 
+  /** The role whose plug-ins have a type. */
+  public static Role<?> of(Class<?> type) {
+    return ALL.stream().filter(role -> role.type == type).findFirst().orElseThrow();
+  }
+
   /**
    * A name that is unique across roles: the kind, prefixed by the role. A behaviour has no prefix,
    * because run folders store its name without one.

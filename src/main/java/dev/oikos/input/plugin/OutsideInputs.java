@@ -3,8 +3,8 @@ package dev.oikos.input.plugin;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.oikos.behaviour.Plugin;
-import dev.oikos.economy.Model;
 import dev.oikos.error.BadInputException;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.python.PythonPlugin;
@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
@@ -33,12 +32,9 @@ public final class OutsideInputs {
   private OutsideInputs() {}
 
   /** Why a model's stored results cannot be reused, if that is so. */
-  public static Optional<String> doubt(Model model, Catalogue catalogue) {
-    return Stream.<Plugin>concat(
-            model.behaviours().stream().map(spec -> catalogue.create(Role.BEHAVIOUR, spec.kind())),
-            Stream.of(
-                catalogue.create(Role.FIRM, model.economy().firm().spec().kind()),
-                catalogue.create(Role.GOVERNMENT, model.economy().government().spec().kind())))
+  public static Optional<String> doubt(Experiment experiment, Catalogue catalogue) {
+    return experiment.plugins().stream()
+        .<Plugin>map(use -> catalogue.create(Role.of(use.type()), use.name()))
         .flatMap(
             plugin ->
                 usedBy(plugin).stream()

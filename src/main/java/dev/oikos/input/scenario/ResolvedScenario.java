@@ -4,8 +4,10 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import dev.oikos.economy.experiment.EconomyExperiment;
 import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Experiment;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -20,7 +22,7 @@ import java.util.Set;
  * @param idleKeys those of the settings' notes that warn of a key without effect
  */
 public record ResolvedScenario(
-    Settings settings,
+    Experiment experiment,
     ScenarioText printed,
     Config given,
     Set<String> implied,
@@ -28,6 +30,11 @@ public record ResolvedScenario(
     List<String> idleKeys) {
   /** The keys that keep an older release's misreading, whose results cannot stand for today's. */
   private static final String MENDED = "life\\.same-money|population\\.file\\.adjusted";
+
+  /** The settings of a scenario of the built-in economy. */
+  public Settings settings() {
+    return ((EconomyExperiment) experiment).settings();
+  }
 
   /**
    * Whether a stored scenario is this one. A key that this one leaves to its default may differ, if

@@ -4,7 +4,9 @@ import dev.oikos.economy.Economy;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.NeighbourSpec;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.experiment.EconomyExperiment;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.util.io.Bounds;
 import java.nio.file.Path;
@@ -117,7 +119,12 @@ public final class SettingsReader {
             simulation,
             List.copyOf(notes));
     return new ResolvedScenario(
-        settings, printed, layers.given(), layers.implied(), layers.addedTypes(), idle);
+        new EconomyExperiment(settings),
+        printed,
+        layers.given(),
+        layers.implied(),
+        layers.addedTypes(),
+        idle);
   }
 
   private static void checkKeys(Section root) {
@@ -150,7 +157,7 @@ public final class SettingsReader {
 
   private static Settings.Simulation simulation(Section section, List<TypeSpec> types) {
     boolean unlimited = section.is("periods", "unlimited");
-    long periods = Settings.Simulation.UNLIMITED;
+    long periods = Experiment.UNLIMITED;
     if (unlimited) {
       section.text("periods");
     } else {

@@ -64,7 +64,7 @@ public record RunRequest(
       RunFolder.checkVacant(folder.path());
       ResolvedScenario resolved = scenario.get();
       new RunInputs(folder, catalogue).write(resolved);
-      folder.mark(RunStatus.INTERRUPTED, resolved.settings().name());
+      folder.mark(RunStatus.INTERRUPTED, resolved.experiment().name());
     }
   }
 

@@ -1,11 +1,12 @@
 package dev.oikos.job.calibration;
 
+import dev.oikos.economy.experiment.EconomyExperiment;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.run.Solving;
 import dev.oikos.output.summary.RunSummary;
-import dev.oikos.solving.exact.Unsolvable;
 import dev.oikos.util.numeric.TargetSearch;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +41,8 @@ final class Solutions implements TargetSearch.Trials {
       // Households on a given policy do not adapt to the free keys, as those of a solution would.
       return settings.training() == null
           ? Optional.empty()
-          : Optional.of(solving.find(settings).orElseThrow(StopRequested::new));
+          : Optional.of(
+              solving.find(new EconomyExperiment(settings)).orElseThrow(StopRequested::new));
     } catch (BadInputException | Unsolvable none) {
       return Optional.empty();
     }

@@ -3,10 +3,10 @@ package dev.oikos.job.calibration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.EarlierRuns;
@@ -15,12 +15,12 @@ import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.calibration.CalibrationRecord.SearchStatus;
+import dev.oikos.job.run.RunMemory;
 import dev.oikos.job.run.Solving;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Outline;
 import dev.oikos.output.summary.RunSummary;
-import dev.oikos.runtime.cluster.MemoryEstimate;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Files;
@@ -82,7 +82,7 @@ final class TrialRuns {
     this.catalogue = catalogue;
     this.messages = messages;
     ResolvedScenario given = plan.given(catalogue);
-    if (given.settings().simulation().periods() == Settings.Simulation.UNLIMITED) {
+    if (given.experiment().periods() == Experiment.UNLIMITED) {
       throw new BadInputException(
           "A calibration needs runs that end. Set simulation.periods to a number.");
     }
@@ -91,19 +91,19 @@ final class TrialRuns {
       space.checkRange(free);
       given.number(free.key()).ifPresent(value -> scenarioValues.put(free.key(), value));
     }
-    bytesPerRun = MemoryEstimate.peak(given.settings());
+    bytesPerRun = RunMemory.peak(given.experiment());
     // A free key may itself bring a figure about, as government.debt does.
     ResolvedScenario moved = space.ordinary(plan.point(scenarioValues));
     Outline outline = EconomyFigures.outline(moved.settings());
     plan.needed().forEach(figure -> figure.check(outline));
-    trains = given.settings().training() != null;
+    trains = given.experiment().training().isPresent();
     files = new CalibrationFolder(folder, messages);
     Optional<CalibrationRecord> stored = readEarlier();
-    doubt = stored.flatMap(unused -> OutsideInputs.doubt(given.settings().model(), catalogue));
+    doubt = stored.flatMap(unused -> OutsideInputs.doubt(given.experiment(), catalogue));
     earlier = doubt.isPresent() ? null : stored.orElse(null);
     faults = space.checkRegimes(outline, startsAfresh());
     // Which keys are idle is judged with the free ones moved, since their own values do not last.
-    given.settings().notes().stream()
+    given.experiment().notes().stream()
         .filter(note -> !given.idleKeys().contains(note))
         .forEach(this::warn);
     moved.idleKeys().forEach(this::warn);

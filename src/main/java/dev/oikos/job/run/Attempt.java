@@ -2,21 +2,11 @@ package dev.oikos.job.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.measures.Evaluation;
-import dev.oikos.economy.measures.WelfareHorizon;
-import dev.oikos.economy.period.Workspace;
-import dev.oikos.economy.results.CensusSchedule;
-import dev.oikos.economy.results.Collapse;
-import dev.oikos.economy.results.ImpulseRows;
-import dev.oikos.economy.results.LearningRows;
-import dev.oikos.economy.results.RangeWarning;
-import dev.oikos.economy.results.SimulationRows;
-import dev.oikos.economy.results.Tables;
-import dev.oikos.economy.results.WelfareRows;
-import dev.oikos.economy.simulation.ClosedPeriod;
-import dev.oikos.economy.simulation.EconomyPlan;
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.experiment.Analysis;
+import dev.oikos.experiment.Experiment;
+import dev.oikos.experiment.Recorder;
+import dev.oikos.experiment.Training;
 import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.algorithms.Trainer;
 import dev.oikos.learning.policy.Policy;
@@ -42,7 +32,6 @@ import dev.oikos.runtime.cluster.Placement;
 import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Plan;
-import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.util.io.TextFormat;
 import java.util.Collections;
 import java.util.Iterator;
@@ -55,24 +44,26 @@ import org.jspecify.annotations.Nullable;
 /** Runs from one checkpoint on one set of nodes, until the end, a stop, or a change of nodes. */
 final class Attempt implements AutoCloseable {
   private final Run.Shared run;
-  private final Settings settings;
+  private final Experiment experiment;
   private final Actors actors;
   private final Consumer<RunEvent> listener;
   private final List<Node> nodes;
   private final TableWriter tables;
-  private final Workspace space;
+  private final RunFolder folder;
+  private final Analysis analysis;
 
   private Checkpoints.@Nullable Found start;
 
   Attempt(Run.Shared run, Checkpoints.@Nullable Found start) {
     this.run = run;
     this.start = start;
-    settings = run.settings();
+    experiment = run.completion().experiment();
+    folder = run.completion().folder();
+    analysis = run.completion().analysis();
     actors = run.coordinator().actors();
     listener = run.coordinator().listener();
     nodes = run.coordinator().nodes();
-    tables = new TableWriter(run.folder(), Tables.ALL, saved().lengths());
-    space = settings.workspace(run.coordinator().catalogue());
+    tables = new TableWriter(folder, experiment.results().tables(), saved().lengths());
   }
 
   private RunPosition saved() {
@@ -80,23 +71,20 @@ final class Attempt implements AutoCloseable {
   }
 
   /** Returns nothing if it ended early, at a checkpoint. */
-  Optional<Run.Finished> run() {
-    Settings.Training training = settings.training();
-    if (training == null) {
-      return simulate(settings.policy());
-    }
-    if (saved().phase() == Phase.TRAINING) {
+  Optional<Analysis.Finished> run() {
+    Training training = experiment.training().orElse(null);
+    if (training != null && saved().phase() == Phase.TRAINING) {
       try (PhaseActors phaseActors = new PhaseActors(actors)) {
         if (!train(training, phaseActors)) {
           return Optional.empty();
         }
       }
     }
-    return simulate(PolicyQuery.load(run.folder().file(RunFolder.POLICY)));
+    return simulate(new StoredWork(folder, experiment).policy());
   }
 
-  private boolean train(Settings.Training training, PhaseActors phaseActors) {
-    Plan plan = EconomyPlan.training(settings, training).plan();
+  private boolean train(Training training, PhaseActors phaseActors) {
+    Plan plan = training.plan();
     long steps = training.task().steps();
     Placement placement = enter(Phase.TRAINING, plan, steps);
     Trainer trainer = new Trainer(training.task(), training.hyperparameters(), saved().learner());
@@ -121,7 +109,7 @@ final class Attempt implements AutoCloseable {
             listener);
     phaseActors.startMarket(configuration, position);
     while (true) {
-      long until = Evaluation.nextStep(position.state().period(), training);
+      long until = training.nextEvaluation(position.state().period());
       position = phaseActors.advance(until);
       long step = position.state().period();
       boolean saving = pauseWanted() && step < steps;
@@ -130,8 +118,8 @@ final class Attempt implements AutoCloseable {
         evaluate(step, described.policy());
       }
       if (step == steps) {
-        run.folder().write(RunFolder.POLICY, PolicyFile.write(described.policy()));
-        Provenance.addPolicy(run.folder());
+        folder.write(RunFolder.POLICY, PolicyFile.write(described.policy()));
+        Provenance.addPolicy(folder);
         checkpoint(Phase.SIMULATION, null, List.of(), null, Collections.emptyIterator());
         start = null;
         return !mustEndAttempt();
@@ -150,7 +138,7 @@ final class Attempt implements AutoCloseable {
     }
   }
 
-  private Optional<Run.Finished> simulate(@Nullable Policy policy) {
+  private Optional<Analysis.Finished> simulate(@Nullable Policy policy) {
     try {
       return new SimulationPhase(policy).run();
     } catch (RunFailedException e) {
@@ -164,28 +152,27 @@ final class Attempt implements AutoCloseable {
     }
   }
 
-  /** The run's own periods, and then as many more as its welfare figures need. */
+  /** The run's own periods, and then any that its figures need after those. */
   private final class SimulationPhase {
     private final @Nullable Policy policy;
-    private final EconomyPlan own = EconomyPlan.simulation(settings);
-    private final Plan plan = own.plan();
+    private final Plan plan = experiment.plan();
     private final MarketClearing clearing = new MarketClearing(plan);
     private final Placement placement;
     private final Relay relay;
     private Market.Position position;
 
     /** How many periods the run reports. An unlimited run learns that when it is ended. */
-    private long end = settings.simulation().periods();
+    private long end = experiment.periods();
 
     /** Whether a stop has ended an unlimited run, so that only a second one interrupts it. */
     private boolean endedByStop;
 
     SimulationPhase(@Nullable Policy policy) {
       this.policy = policy;
-      // Only the last period describes the households, so a run that has their table has ended.
-      if (end == Settings.Simulation.UNLIMITED
-          && saved().lengths().containsKey(Tables.HOUSEHOLDS.file())) {
-        tables.runTables().forEach(Tables.AGGREGATES, row -> end = (long) row.time() + 1);
+      // Only the last period describes the agents, so a run that has their table has ended.
+      if (end == Experiment.UNLIMITED
+          && saved().lengths().containsKey(experiment.ofLastPeriod().file())) {
+        tables.runTables().forEach(experiment.ofEveryPeriod(), row -> end = (long) row.time() + 1);
       }
       placement = enter(Phase.SIMULATION, plan, Math.max(end, saved().period()));
       position =
@@ -194,31 +181,30 @@ final class Attempt implements AutoCloseable {
       relay = placement.connect();
     }
 
-    Optional<Run.Finished> run() {
-      if (!ownPeriods() || !periodsForWelfare(WelfareHorizon.of(settings.model(), end))) {
+    Optional<Analysis.Finished> run() {
+      if (!ownPeriods() || !analysis.overtime(end).map(this::laterPeriods).orElse(true)) {
         return Optional.empty();
       }
       Timing timing = timing(period());
-      Benchmarks benchmarks = Benchmarks.of(settings, policy, space);
-      record(ImpulseRows.of(benchmarks));
+      record(analysis.closingRows(policy));
       tables.sync();
-      Provenance.of(run.folder()).withTiming(timing).write(run.folder());
-      return Optional.of(new Run.Finished(tables.runTables(), end, policy, benchmarks, timing));
+      Provenance.of(folder).withTiming(timing).write(folder);
+      return Optional.of(
+          new Analysis.Finished(run.completion().name(), tables.runTables(), end, policy, timing));
     }
 
     /** Returns false if it ended early, at a checkpoint. */
     private boolean ownPeriods() {
-      CensusSchedule censuses = new CensusSchedule(settings);
-      SimulationRows books = new SimulationRows(settings, own, policy, censuses, space);
+      Recorder recorder = analysis.recorder(policy);
       try (PhaseActors market =
           market(
-              censuses::sampleSize,
-              closed -> record(books.rows(new ClosedPeriod(closed))),
+              recorder::sampleSize,
+              closed -> record(recorder.rows(closed)),
               run.controls().pace())) {
         while (period() < end) {
           advance(market, end);
           if (endingUnlimitedRun()) {
-            censuses.endWith(period());
+            recorder.endWith(period());
             end = period() + 1;
             endedByStop = true;
           } else if (period() < end) {
@@ -233,8 +219,8 @@ final class Attempt implements AutoCloseable {
     }
 
     /** Returns false if it ended early, at a checkpoint. */
-    private boolean periodsForWelfare(WelfareHorizon horizon) {
-      if (period() >= horizon.until() || !horizon.withinReach()) {
+    private boolean laterPeriods(Analysis.Overtime overtime) {
+      if (period() >= overtime.until()) {
         return true;
       }
       if (endedByStop) {
@@ -245,21 +231,23 @@ final class Attempt implements AutoCloseable {
           RunEvent.information(
               "The run's "
                   + TextFormat.count(end, "period")
-                  + " are done. Its welfare figures need "
-                  + TextFormat.count(horizon.until())
+                  + " are done. "
+                  + overtime.reason()
+                  + " need "
+                  + TextFormat.count(overtime.until())
                   + "."));
       // A listener may read the tables when a phase begins, so no row may be half written.
       tables.sync();
-      begin(Phase.SIMULATION, plan, period(), horizon.until());
-      WelfareRows books = new WelfareRows(settings, own.stage(), horizon);
+      begin(Phase.SIMULATION, plan, period(), overtime.until());
+      Recorder recorder = overtime.recorder();
       try (PhaseActors market =
           market(
-              books::sampleSize,
-              closed -> tables.write(books.rows(new ClosedPeriod(closed))),
+              recorder::sampleSize,
+              closed -> tables.write(recorder.rows(closed)),
               Double.POSITIVE_INFINITY)) {
-        while (period() < horizon.until()) {
+        while (period() < overtime.until()) {
           try {
-            advance(market, horizon.until());
+            advance(market, overtime.until());
           } catch (RunFailedException failure) {
             if (Failures.causedBy(failure, OutOfMemoryError.class)) {
               throw failure;
@@ -268,7 +256,7 @@ final class Attempt implements AutoCloseable {
             listener.accept(RunEvent.information(String.valueOf(failure.getMessage())));
             return !stopWanted();
           }
-          if (period() < horizon.until()) {
+          if (period() < overtime.until()) {
             save();
             if (mustEnd()) {
               return false;
@@ -313,7 +301,7 @@ final class Attempt implements AutoCloseable {
 
     /** A stop completes an unlimited simulation, after one more period. */
     private boolean endingUnlimitedRun() {
-      return end == Settings.Simulation.UNLIMITED && run.controls().stopWanted().getAsBoolean();
+      return end == Experiment.UNLIMITED && run.controls().stopWanted().getAsBoolean();
     }
 
     private boolean mustEnd() {
@@ -332,7 +320,7 @@ final class Attempt implements AutoCloseable {
         spent.trainSeconds(),
         spent.updates(),
         spent.simulateSeconds(),
-        (double) periods * settings.model().households() / spent.simulateSeconds(),
+        (double) periods * experiment.plan().layout().agents() / spent.simulateSeconds(),
         spent.checkpointSeconds(),
         spent.checkpoints(),
         spent.recoveries(),
@@ -372,7 +360,7 @@ final class Attempt implements AutoCloseable {
 
   private void evaluate(long step, Policy policy) {
     try {
-      record(LearningRows.of(Evaluation.of(step, policy, settings, space)));
+      record(analysis.evaluate(step, policy));
     } catch (RunFailedException e) {
       throw new RunFailedException("In training step " + step + ": " + e.getMessage(), e);
     }
@@ -381,14 +369,8 @@ final class Attempt implements AutoCloseable {
   private void record(List<Row> rows) {
     tables.write(rows);
     listener.accept(new FolderEvent.Recorded(rows));
-    for (Row row : rows) {
-      RangeWarning.of(row)
-          .filter(warning -> run.warned().add(warning.variable()))
-          .ifPresent(warning -> listener.accept(RunEvent.warning(warning.message())));
-      Collapse.of(row, settings.steady())
-          .filter(collapse -> run.warned().add("collapse"))
-          .ifPresent(collapse -> listener.accept(RunEvent.warning(collapse.message())));
-    }
+    rows.forEach(
+        row -> analysis.warnings(row).forEach(text -> listener.accept(RunEvent.warning(text))));
   }
 
   private void checkpoint(

@@ -3,9 +3,8 @@ package dev.oikos.job.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonParseException;
-import dev.oikos.economy.Model;
-import dev.oikos.economy.PluginSpec;
 import dev.oikos.error.BadInputException;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.scenario.ScenarioText;
@@ -52,14 +51,11 @@ record Provenance(
    * Takes the fingerprints of a folder's files, and of the plug-ins that its model uses, as they
    * are now.
    */
-  static Provenance now(String scenario, RunFolder folder, Model model, Catalogue catalogue) {
+  static Provenance now(
+      String scenario, RunFolder folder, Experiment experiment, Catalogue catalogue) {
     Map<String, String> plugins = new TreeMap<>();
-    Stream.concat(
-            model.behaviours().stream().map(PluginSpec::kind),
-            Stream.of(
-                Role.FIRM.qualified(model.economy().firm().spec().kind()),
-                Role.GOVERNMENT.qualified(model.economy().government().spec().kind())))
-        .distinct()
+    experiment.plugins().stream()
+        .map(use -> Role.of(use.type()).qualified(use.name()))
         .forEach(kind -> plugins.put(kind, catalogue.fingerprint(kind)));
     plugins.values().removeIf(String::isEmpty);
     List<String> names = new ArrayList<>(List.of(RunFolder.SCENARIO, RunFolder.POLICY));

@@ -1,24 +1,17 @@
 package dev.oikos.job.run;
 
-import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.stored.OlderCheckpoints;
 import dev.oikos.error.RunFailedException;
-import dev.oikos.learning.policy.Policy;
-import dev.oikos.output.results.RunTables;
+import dev.oikos.experiment.Analysis;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
-import dev.oikos.output.summary.Timing;
 import dev.oikos.runtime.actors.NodeLost;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
-import dev.oikos.solving.grade.Benchmarks;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a run from its last checkpoint to its end, or to a stop. Resuming, recovering from a lost
@@ -33,36 +26,27 @@ final class Run {
 
   private Run() {}
 
-  /** A run that reached its last period. */
-  record Finished(
-      RunTables runTables,
-      long periods,
-      @Nullable Policy policy,
-      Benchmarks benchmarks,
-      Timing timing) {}
-
   /** What every attempt at one run shares. */
   record Shared(
       Coordinator coordinator,
-      Settings settings,
-      RunFolder folder,
+      RunCompletion completion,
       Checkpoints checkpoints,
       Controls controls,
-      Stopwatch stopwatch,
-      Set<String> warned) {}
+      Stopwatch stopwatch) {}
 
   /** Returns nothing if the run was stopped, at a checkpoint, before its end. */
-  static Optional<Finished> execute(
-      Coordinator coordinator, Settings settings, RunFolder folder, Controls controls) {
+  static Optional<Analysis.Finished> execute(Coordinator coordinator, RunCompletion completion) {
+    Experiment experiment = completion.experiment();
+    RunFolder folder = completion.folder();
+    Controls controls = completion.context().controls();
     Consumer<RunEvent> listener = coordinator.listener();
     Checkpoints checkpoints =
-        new Checkpoints(
-            folder, settings.training() != null, format -> new OlderCheckpoints(settings, format));
+        new Checkpoints(folder, experiment.training().isPresent(), experiment::olderCheckpoints);
     Consumer<String> warn = text -> listener.accept(RunEvent.warning(text));
     Supplier<Optional<Checkpoints.Found>> latest = () -> checkpoints.latest(warn);
     Optional<Checkpoints.Found> start = latest.get();
     if (start.isEmpty()) {
-      new StoredWork(folder, settings).prepare(checkpoints, warn);
+      new StoredWork(folder, experiment).prepare(checkpoints, warn);
       start = latest.get();
     }
     if (!coordinator.awaitWorkers(controls.stopWanted())) {
@@ -70,19 +54,11 @@ final class Run {
     }
 
     Stopwatch stopwatch = new Stopwatch(position(start).spent(), controls.checkpointSeconds());
-    Shared shared =
-        new Shared(
-            coordinator,
-            settings,
-            folder,
-            checkpoints,
-            controls,
-            stopwatch,
-            ConcurrentHashMap.newKeySet());
+    Shared shared = new Shared(coordinator, completion, checkpoints, controls, stopwatch);
     int replays = 0;
     while (true) {
       try (Attempt attempt = new Attempt(shared, start.orElse(null))) {
-        Optional<Finished> finished = attempt.run();
+        Optional<Analysis.Finished> finished = attempt.run();
         if (finished.isPresent()) {
           return finished;
         }

@@ -2,8 +2,8 @@ package dev.oikos.job.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.ResolvedScenario;
@@ -40,7 +40,7 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
     folder.keep(inputs, scenario.printed().sources());
     // The scenario comes last, as the mark of a run.
     folder.write(RunFolder.SCENARIO, text.getBytes(StandardCharsets.UTF_8));
-    Provenance.now(scenario.settings().name(), folder, scenario.settings().model(), catalogue)
+    Provenance.now(scenario.experiment().name(), folder, scenario.experiment(), catalogue)
         .write(folder);
   }
 
@@ -74,8 +74,7 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
     if (!folder.status().complete()) {
       return false;
     }
-    Provenance now =
-        Provenance.now(recorded.scenario(), folder, stored.settings().model(), catalogue);
+    Provenance now = Provenance.now(recorded.scenario(), folder, stored.experiment(), catalogue);
     Optional<String> changed = recorded.changed(now, folder);
     if (changed.isPresent()) {
       throw new BadInputException(
@@ -99,9 +98,9 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
    * plug-ins or inputs is refused if the run has any work to go on from. Where a change cannot be
    * ruled out, that work is set aside.
    */
-  Provenance checkResumable(Settings settings, Consumer<String> warn) {
+  Provenance checkResumable(Experiment experiment, Consumer<String> warn) {
     Provenance recorded = Provenance.of(folder);
-    Provenance now = Provenance.now(recorded.scenario(), folder, settings.model(), catalogue);
+    Provenance now = Provenance.now(recorded.scenario(), folder, experiment, catalogue);
     if (recorded.isBlank() && now.hasPluginsOrInputs()) {
       warn.accept(
           "This run has no "
@@ -112,14 +111,14 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
     if (changed.isPresent()
         && (Checkpoints.any(folder)
             || recorded.timing() != null
-            || new StoredWork(folder, settings).trained())) {
+            || new StoredWork(folder, experiment).trained())) {
       throw new BadInputException(
           changed.get()
               + " has changed since the last checkpoint, and one run cannot join two economies. Undo the change, or start a new run with: oikos run "
               + folder.file(RunFolder.SCENARIO));
     }
-    Optional<String> doubt = OutsideInputs.doubt(settings.model(), catalogue);
-    List<String> work = doubt.isEmpty() ? List.of() : work(settings);
+    Optional<String> doubt = OutsideInputs.doubt(experiment, catalogue);
+    List<String> work = doubt.isEmpty() ? List.of() : work(experiment);
     if (work.isEmpty()) {
       return now.after(recorded);
     }
@@ -128,16 +127,16 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
             + " The run starts again, and what it had written is kept in "
             + folder.setAside(work)
             + ".");
-    return Provenance.now(recorded.scenario(), folder, settings.model(), catalogue);
+    return Provenance.now(recorded.scenario(), folder, experiment, catalogue);
   }
 
   /** All that the folder holds beside what the run is made from, its status and its lock. */
-  private List<String> work(Settings settings) {
+  private List<String> work(Experiment experiment) {
     List<String> kept = List.of(RunFolder.SCENARIO, RunFolder.SUMMARY, Provenance.FILE);
     return Stream.of(requireNonNull(folder.path().toFile().list()))
         .filter(name -> !kept.contains(name) && !ScenarioText.INPUTS.equals(name + "/"))
         .filter(name -> !name.startsWith(FolderLock.FILE) && !name.startsWith("set-aside-"))
-        .filter(name -> !name.equals(RunFolder.POLICY) || settings.training() != null)
+        .filter(name -> !name.equals(RunFolder.POLICY) || experiment.training().isPresent())
         .toList();
   }
 }

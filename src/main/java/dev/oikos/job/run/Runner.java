@@ -1,14 +1,13 @@
 package dev.oikos.job.run;
 
-import dev.oikos.economy.Model;
-import dev.oikos.economy.charts.EconomyResults;
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.experiment.Analysis;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.ResolvedScenario;
-import dev.oikos.learning.neural.Engine;
+import dev.oikos.model.Schema;
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
@@ -17,9 +16,6 @@ import dev.oikos.output.summary.RunSummary;
 import dev.oikos.output.summary.Timing;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
-import dev.oikos.runtime.cluster.MemoryEstimate;
-import dev.oikos.solving.exact.BackgroundSolver;
-import dev.oikos.util.io.TextFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -67,15 +63,15 @@ public final class Runner implements AutoCloseable {
 
   private Optional<RunSummary> start(
       ResolvedScenario scenario, Path out, Consumer<Path> checkFree) {
-    Settings settings = scenario.settings();
+    Experiment experiment = scenario.experiment();
     checkFree.accept(out);
-    MemoryEstimate.check(settings, context.cluster() == null);
+    RunMemory.check(experiment, context.cluster() == null);
     Coordinator node = coordinator();
     try (FolderLock lock = FolderLock.take(out)) {
       checkFree.accept(lock.folder());
       RunFolder folder = new RunFolder(out);
       new RunInputs(folder, context.catalogue()).write(scenario);
-      return execute(settings, settings.name(), folder, check -> simulate(node, check));
+      return execute(experiment, experiment.name(), folder, check -> simulate(node, check));
     }
   }
 
@@ -98,8 +94,7 @@ public final class Runner implements AutoCloseable {
         throw new BadInputException(
             out + " holds an exact solution, and no run. Name a new folder with --out.");
       }
-      Optional<String> doubt =
-          OutsideInputs.doubt(scenario.settings().model(), context.catalogue());
+      Optional<String> doubt = OutsideInputs.doubt(scenario.experiment(), context.catalogue());
       if (doubt.isPresent()) {
         throw new BadInputException(
             doubt.get()
@@ -124,9 +119,9 @@ public final class Runner implements AutoCloseable {
         return Optional.of(RunSummary.read(folder));
       }
       RunInputs inputs = new RunInputs(new RunFolder(lock.folder()), context.catalogue());
-      Settings settings = inputs.readScenario().settings();
-      Provenance record = inputs.checkResumable(settings, context::warn);
-      StoredWork work = new StoredWork(folder, settings);
+      Experiment experiment = inputs.readScenario().experiment();
+      Provenance record = inputs.checkResumable(experiment, context::warn);
+      StoredWork work = new StoredWork(folder, experiment);
       // A run records its timing after its last period. A folder that has lost its summary may have
       // lost that record too, so its tables are examined in any case.
       boolean mayBeFinished =
@@ -145,15 +140,15 @@ public final class Runner implements AutoCloseable {
           Provenance.of(folder).withTiming(Timing.UNKNOWN).write(folder);
         }
         return execute(
-            settings,
+            experiment,
             record.scenario(),
             folder,
             check -> check.completeFromTables(record, periods.getAsLong()));
       }
-      MemoryEstimate.check(settings, context.cluster() == null);
+      RunMemory.check(experiment, context.cluster() == null);
       record.withTiming(null).write(folder);
       Coordinator node = coordinator();
-      return execute(settings, record.scenario(), folder, check -> simulate(node, check));
+      return execute(experiment, record.scenario(), folder, check -> simulate(node, check));
     }
   }
 
@@ -188,22 +183,22 @@ public final class Runner implements AutoCloseable {
 
   /** Takes a run to its end or to a stop, and keeps the status in its folder up to date. */
   private Optional<RunSummary> execute(
-      Settings asked,
+      Experiment asked,
       String name,
       RunFolder folder,
       Function<RunCompletion, Optional<RunSummary>> work) {
     Consumer<RunEvent> listener = context.listener();
-    Settings settings = withAvailableEngine(asked);
-    Model model = settings.model();
+    Experiment experiment = asked.onThisMachine();
+    Schema schema = experiment.plan().schema();
     listener.accept(
         new FolderEvent.Opened(
-            name, folder, model.households(), model.types().size(), new EconomyResults()));
-    settings.notes().forEach(context::warn);
+            name, folder, schema.agents(), schema.types().size(), experiment.results()));
+    experiment.notes().forEach(context::warn);
     RunStatus status = RunStatus.FAILED;
-    try (BackgroundSolver solver = new BackgroundSolver(settings)) {
+    try (Analysis analysis = experiment.analysis(context.catalogue())) {
       folder.mark(RunStatus.RUNNING, name);
       Optional<RunSummary> summary =
-          work.apply(new RunCompletion(context, settings, name, folder, solver));
+          work.apply(new RunCompletion(context, experiment, name, folder, analysis));
       status = summary.isPresent() ? RunStatus.COMPLETE : RunStatus.INTERRUPTED;
       return summary;
     } catch (RunFailedException e) {
@@ -222,15 +217,10 @@ public final class Runner implements AutoCloseable {
 
   /** Does what is left of a run's periods, and then its check. */
   private Optional<RunSummary> simulate(Coordinator node, RunCompletion check) {
-    Settings settings = check.settings();
-    if (settings.training() != null) {
-      // Training leaves part of a core idle, whereas a simulation can use them all.
-      check.solver().begin();
-    }
-    Optional<Optional<Run.Finished>> end =
-        supervisor.run(
-            () -> Run.execute(node, settings, check.folder(), context.controls()),
-            () -> cannotWait(node, settings));
+    Experiment experiment = check.experiment();
+    check.analysis().begin();
+    Optional<Optional<Analysis.Finished>> end =
+        supervisor.run(() -> Run.execute(node, check), () -> cannotWait(node, experiment));
     if (end.isEmpty()) {
       context.warn(
           "The run was stopped before it could save its latest work, so it will go on from its last checkpoint.");
@@ -242,13 +232,13 @@ public final class Runner implements AutoCloseable {
    * Whether to break off a run that has been asked to stop, and has not. The first stop completes
    * an unlimited run, which may then take its time over everything but a period.
    */
-  private boolean cannotWait(Coordinator node, Settings settings) {
+  private boolean cannotWait(Coordinator node, Experiment experiment) {
     Controls controls = context.controls();
     if (!controls.stopWanted().getAsBoolean() || supervisor.saving()) {
       return false;
     }
     boolean completing =
-        settings.simulation().periods() == Settings.Simulation.UNLIMITED
+        experiment.periods() == Experiment.UNLIMITED
             && supervisor.simulating()
             && !controls.stopWantedAgain().getAsBoolean();
     return (!completing || node.actors().isAwaited()) && supervisor.overdue();
@@ -261,21 +251,6 @@ public final class Runner implements AutoCloseable {
       // The disk may be full. The status then stays "running", so the run can still be resumed.
       context.warn(String.valueOf(e.getMessage()));
     }
-  }
-
-  /** Falls back on our own engine where ND4J cannot load. */
-  private static Settings withAvailableEngine(Settings settings) {
-    return settings
-        .engine()
-        .obstacle()
-        .map(
-            reason ->
-                settings.on(
-                    Engine.SIMD,
-                    "ND4J's natives cannot load here ("
-                        + TextFormat.quote(reason)
-                        + "), so the simd engine stands in for dl4j."))
-        .orElse(settings);
   }
 
   @Override

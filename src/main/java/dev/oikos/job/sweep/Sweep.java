@@ -1,5 +1,6 @@
 package dev.oikos.job.sweep;
 
+import dev.oikos.economy.experiment.EconomyExperiment;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.economy.summary.Summariser;
@@ -12,6 +13,7 @@ import dev.oikos.input.scenario.SettingsReader;
 import dev.oikos.job.batch.RunRequest;
 import dev.oikos.job.batch.RunScheduler;
 import dev.oikos.job.run.RunInputs;
+import dev.oikos.job.run.RunMemory;
 import dev.oikos.job.sweep.SweepRun.Column;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.FolderLock;
@@ -20,7 +22,6 @@ import dev.oikos.output.summary.Figures;
 import dev.oikos.output.summary.OlderSummaries;
 import dev.oikos.output.summary.Outline;
 import dev.oikos.output.summary.RunSummary;
-import dev.oikos.runtime.cluster.MemoryEstimate;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,7 +118,9 @@ public final class Sweep {
         warnings.addAll(settings.notes());
         Outline own = EconomyFigures.outline(settings);
         fullest = fullest == null || own.unmet().size() <= fullest.unmet().size() ? own : fullest;
-        checked.add(new Combination(values, firstSeed, MemoryEstimate.peak(settings), ""));
+        checked.add(
+            new Combination(
+                values, firstSeed, RunMemory.peak(new EconomyExperiment(settings)), ""));
       } catch (BadInputException e) {
         checked.add(new Combination(values, firstSeed, 0, String.valueOf(e.getMessage())));
       }
@@ -171,7 +174,7 @@ public final class Sweep {
     RunSummary stored =
         new RunRequest(run.folder(), () -> wanted, 0, (summary, problem) -> {})
             .stored(folder, catalogue, () -> SweepManifest.otherSweep(folder), warnings::add);
-    Optional<String> doubt = OutsideInputs.doubt(wanted.settings().model(), catalogue);
+    Optional<String> doubt = OutsideInputs.doubt(wanted.experiment(), catalogue);
     doubt.ifPresent(why -> doubted.put(run.name(), why));
     return doubt.isPresent() ? null : stored;
   }

@@ -11,6 +11,7 @@ import dev.oikos.util.io.TextFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -32,6 +33,20 @@ public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
   /** The tables of the scenario's exact solution, which are all empty if it has none. */
   public RunTables exact() {
     return new RunTables(new RunFolder(folder.file(EXACT)));
+  }
+
+  /**
+   * The count and the range of a table's first column, which holds the period or step. The range is
+   * NaN if the table is damaged.
+   */
+  public DoubleSummaryStatistics times(Table table) {
+    DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+    try {
+      forEach(table, row -> times.accept(row.time()));
+    } catch (BadInputException damaged) {
+      times.accept(Double.NaN);
+    }
+    return times;
   }
 
   /** Whether the run has any row of a table. */

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonParseException;
 import dev.oikos.error.BadInputException;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.util.io.Json;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
@@ -129,6 +131,16 @@ public record RunFolder(Path path) {
       // It is not there, or the check below says why it cannot be read.
     }
     checkVacant(path);
+  }
+
+  /** Reads the policy that training has written. */
+  public Policy policy() {
+    Path file = file(POLICY);
+    try {
+      return PolicyFile.read(UserFiles.bytes(file, PolicyFile.MOST_BYTES), List.of());
+    } catch (PolicyFile.Unusable e) {
+      throw e.naming(file.toString());
+    }
   }
 
   /** Writes a file whole or not at all. */

@@ -1,11 +1,6 @@
 package dev.oikos.runtime.cluster;
 
-import dev.oikos.economy.simulation.EconomyPlan;
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
-import dev.oikos.learning.algorithms.Task;
-import dev.oikos.learning.neural.Activation;
-import dev.oikos.learning.neural.Shape;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.util.io.TextFormat;
 import java.util.Locale;
@@ -25,44 +20,6 @@ public final class MemoryEstimate {
   private static final double USABLE = 0.65;
 
   private MemoryEstimate() {}
-
-  /**
-   * Checks a scenario against this JVM's heap.
-   *
-   * @param withHouseholds whether the households live here too, and not on workers
-   */
-  public static void check(Settings settings, boolean withHouseholds) {
-    long heap = Runtime.getRuntime().maxMemory();
-    refuse(
-        "The training settings (households, economies, hidden, buffer-size or rollout)",
-        training(settings, withHouseholds),
-        heap);
-    if (withHouseholds) {
-      String size = TextFormat.count(settings.model().households());
-      refuse(
-          "The " + size + " households of population.size",
-          EconomyPlan.simulation(settings).plan().bytes(),
-          heap);
-    }
-  }
-
-  private static long training(Settings settings, boolean withHouseholds) {
-    Settings.Training training = settings.training();
-    if (training == null) {
-      return 0;
-    }
-    Task task = training.task();
-    long row = 4L * training.layout().width();
-    long weights = Shape.of(task.inputs().size(), task.hidden(), Activation.TANH, 1).weightCount();
-    // A checkpoint holds two more copies of what the learner keeps.
-    long learner = 3 * (training.hyperparameters().keeps(task) * row + 60 * weights);
-    return learner + (withHouseholds ? EconomyPlan.training(settings, training).plan().bytes() : 0);
-  }
-
-  /** The most bytes that a run in this JVM holds at once. */
-  public static long peak(Settings settings) {
-    return Math.max(training(settings, true), EconomyPlan.simulation(settings).plan().bytes());
-  }
 
   public static boolean fits(long bytes, long heap) {
     return shortfall(bytes, heap).isEmpty();
@@ -89,7 +46,8 @@ public final class MemoryEstimate {
     return Math.min(BASE_BYTES, heap / 2);
   }
 
-  private static void refuse(String subject, long bytes, long heap) {
+  /** Refuses what needs more bytes than a heap has room for. */
+  public static void refuse(String subject, long bytes, long heap) {
     Optional<String> shortfall = shortfall(bytes, heap);
     if (shortfall.isPresent()) {
       throw new BadInputException(subject + " " + shortfall.get());

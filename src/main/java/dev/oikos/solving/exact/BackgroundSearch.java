@@ -1,5 +1,6 @@
 package dev.oikos.solving.exact;
 
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.util.io.Progress;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;

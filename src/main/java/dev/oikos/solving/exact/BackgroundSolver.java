@@ -1,6 +1,7 @@
 package dev.oikos.solving.exact;
 
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.util.io.Progress;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;

@@ -3,6 +3,7 @@ package dev.oikos.solving.exact;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
+import dev.oikos.experiment.Unsolvable;
 import java.util.List;
 import java.util.function.Function;
 

@@ -9,6 +9,7 @@ import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.Treasury;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.solving.optimum.Group;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;

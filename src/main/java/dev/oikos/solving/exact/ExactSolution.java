@@ -9,6 +9,7 @@ import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.solving.optimum.Choices;
 import dev.oikos.solving.optimum.Group;
 import dev.oikos.solving.optimum.PolicyErrors;

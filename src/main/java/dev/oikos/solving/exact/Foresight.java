@@ -1,6 +1,7 @@
 package dev.oikos.solving.exact;
 
 import dev.oikos.economy.Supply;
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.EventTime;
 import dev.oikos.solving.optimum.Rule;
 import dev.oikos.util.io.Progress;

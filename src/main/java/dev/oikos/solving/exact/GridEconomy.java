@@ -8,6 +8,7 @@ import dev.oikos.economy.Supply;
 import dev.oikos.economy.Treasury;
 import dev.oikos.economy.Utility;
 import dev.oikos.error.RunFailedException;
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.EventTime;
 import dev.oikos.solving.optimum.Lottery;
 import dev.oikos.solving.optimum.Rule;

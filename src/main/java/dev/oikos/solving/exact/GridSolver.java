@@ -2,6 +2,7 @@ package dev.oikos.solving.exact;
 
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
 import dev.oikos.util.io.TextFormat;

@@ -3,6 +3,7 @@ package dev.oikos.solving.exact;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.util.io.TextFormat;
 import java.util.stream.IntStream;
 

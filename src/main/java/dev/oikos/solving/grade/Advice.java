@@ -4,6 +4,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.model.Event;
 import java.util.ArrayList;
 import java.util.List;
@@ -153,7 +154,7 @@ record Advice(Evidence run, List<Criterion> missed) {
 
   private String longer() {
     Settings.Simulation simulation = run.settings().simulation();
-    if (simulation.periods() == Settings.Simulation.UNLIMITED) {
+    if (simulation.periods() == Experiment.UNLIMITED) {
       return "Let it run for longer before you stop it.";
     }
     List<Event> events = run.model().events();

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.job.run.PolicyQuery;
+import dev.oikos.job.query.PolicyQuery;
 import dev.oikos.output.results.Row;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;

@@ -10,7 +10,7 @@ import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Probe;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.job.run.PolicyQuery;
+import dev.oikos.job.query.PolicyQuery;
 import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.InitialWeights;

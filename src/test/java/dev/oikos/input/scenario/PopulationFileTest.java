@@ -8,7 +8,7 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.job.run.PolicyQuery;
+import dev.oikos.job.query.PolicyQuery;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.TextFormat;

@@ -120,8 +120,8 @@ class KeptWorkTest {
         .hasMessageContaining("The plug-in rule has changed");
     Oikos same = new Oikos().withPlugin(plugin(0.2));
     Path copy = run.resolve("inputs/survey.csv");
-String stored = Files.readString(copy);
-Files.writeString(copy, stored.replace("3", "4"));
+    String stored = Files.readString(copy);
+    Files.writeString(copy, stored.replace("3", "4"));
     assertThatThrownBy(() -> same.resume(run))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("survey.csv has changed");

@@ -10,7 +10,7 @@ import dev.oikos.economy.learning.Feature;
 import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.error.BadInputException;
-import dev.oikos.job.run.PolicyQuery;
+import dev.oikos.job.query.PolicyQuery;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.testing.Runs;

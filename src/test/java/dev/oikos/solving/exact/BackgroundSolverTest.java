@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.Progress;
 import java.util.concurrent.CancellationException;

@@ -10,6 +10,7 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.solving.optimum.Lottery;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.io.Progress;
 import java.nio.file.Path;

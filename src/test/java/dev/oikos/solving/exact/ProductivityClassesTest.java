@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Unsolvable;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.Inequality;
 import java.nio.file.Path;

@@ -8,7 +8,7 @@ import dev.oikos.economy.learning.Feature;
 import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.job.run.PolicyQuery;
+import dev.oikos.job.query.PolicyQuery;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.output.summary.Verdict;

@@ -1,4 +1,4 @@
-package dev.oikos.solving.exact;
+package dev.oikos.experiment;
 
 /** Says why an economy has no exact solution. The reason is a clause that follows "because". */
 public final class Unsolvable extends RuntimeException {
@@ -6,7 +6,7 @@ public final class Unsolvable extends RuntimeException {
 
   private final boolean ofTheLimit;
 
-  Unsolvable(String reason) {
+  public Unsolvable(String reason) {
     this(reason, false);
   }
 
@@ -15,7 +15,7 @@ public final class Unsolvable extends RuntimeException {
     this.ofTheLimit = ofTheLimit;
   }
 
-  static Unsolvable ofTheLimit() {
+  public static Unsolvable ofTheLimit() {
     return new Unsolvable(
         "at every return that could clear the market, the lowest income cannot pay the interest at the borrowing limit and any lump-sum tax",
         true);
@@ -32,7 +32,7 @@ public final class Unsolvable extends RuntimeException {
   }
 
   /** Whether the cause is that the poorest households could not pay what they owe. */
-  boolean isOfTheLimit() {
+  public boolean isOfTheLimit() {
     return ofTheLimit;
   }
 }

@@ -1,4 +1,4 @@
-package dev.oikos.job.run;
+package dev.oikos.job.query;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.oikos.economy.learning.Feature;

@@ -1,0 +1,165 @@
+package dev.oikos.economy.experiment;
+
+import dev.oikos.economy.charts.Report;
+import dev.oikos.economy.measures.Evaluation;
+import dev.oikos.economy.measures.WelfareHorizon;
+import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.results.CensusSchedule;
+import dev.oikos.economy.results.Collapse;
+import dev.oikos.economy.results.ImpulseRows;
+import dev.oikos.economy.results.LearningRows;
+import dev.oikos.economy.results.RangeWarning;
+import dev.oikos.economy.results.SimulationRows;
+import dev.oikos.economy.results.WelfareRows;
+import dev.oikos.economy.simulation.ClosedPeriod;
+import dev.oikos.economy.simulation.EconomyPlan;
+import dev.oikos.economy.simulation.Settings;
+import dev.oikos.economy.summary.Summariser;
+import dev.oikos.economy.summary.Summary;
+import dev.oikos.error.RunFailedException;
+import dev.oikos.experiment.Analysis;
+import dev.oikos.experiment.Recorder;
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.model.Plugins;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.store.Disk;
+import dev.oikos.runtime.actors.Failures;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.solving.exact.BackgroundSolver;
+import dev.oikos.solving.grade.Benchmarks;
+import dev.oikos.util.io.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Measures one run of the built-in economy, and holds it against the exact solution. */
+final class EconomyAnalysis implements Analysis {
+  private final Settings settings;
+  private final Plugins plugins;
+  private final Workspace space;
+  private final BackgroundSolver solver;
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+  private @Nullable Benchmarks benchmarks;
+
+  EconomyAnalysis(Settings settings, Plugins plugins) {
+    this.settings = settings;
+    this.plugins = plugins;
+    space = settings.workspace(plugins);
+    solver = new BackgroundSolver(settings);
+  }
+
+  @Override
+  public void begin() {
+    if (settings.training() != null) {
+      // Training leaves part of a core idle, whereas a simulation can use them all.
+      solver.begin();
+    }
+  }
+
+  @Override
+  public List<Row> evaluate(long step, Policy policy) {
+    return LearningRows.of(Evaluation.of(step, policy, settings, space));
+  }
+
+  @Override
+  public Recorder recorder(@Nullable Policy policy) {
+    CensusSchedule censuses = new CensusSchedule(settings);
+    SimulationRows rows =
+        new SimulationRows(settings, EconomyPlan.simulation(settings), policy, censuses, space);
+    return new Recorder() {
+      @Override
+      public int sampleSize(long period) {
+        return censuses.sampleSize(period);
+      }
+
+      @Override
+      public List<Row> rows(MarketClearing.Closed period) {
+        return rows.rows(new ClosedPeriod(period));
+      }
+
+      @Override
+      public void endWith(long period) {
+        censuses.endWith(period);
+      }
+    };
+  }
+
+  @Override
+  public Optional<Overtime> overtime(long periods) {
+    WelfareHorizon horizon = WelfareHorizon.of(settings.model(), periods);
+    if (!horizon.outlastsRun() || !horizon.withinReach()) {
+      return Optional.empty();
+    }
+    WelfareRows rows = new WelfareRows(settings, EconomyPlan.simulation(settings).stage(), horizon);
+    Recorder recorder =
+        new Recorder() {
+          @Override
+          public int sampleSize(long period) {
+            return rows.sampleSize(period);
+          }
+
+          @Override
+          public List<Row> rows(MarketClearing.Closed period) {
+            return rows.rows(new ClosedPeriod(period));
+          }
+        };
+    return Optional.of(new Overtime(horizon.until(), "Its welfare figures", recorder));
+  }
+
+  @Override
+  public List<Row> closingRows(@Nullable Policy policy) {
+    return ImpulseRows.of(benchmarks(policy));
+  }
+
+  private Benchmarks benchmarks(@Nullable Policy policy) {
+    if (benchmarks == null) {
+      benchmarks = Benchmarks.of(settings, policy, space);
+    }
+    return benchmarks;
+  }
+
+  @Override
+  public List<String> warnings(Row row) {
+    List<String> found = new ArrayList<>(0);
+    RangeWarning.of(row)
+        .filter(warning -> warned.add(warning.variable()))
+        .ifPresent(warning -> found.add(warning.message()));
+    Collapse.of(row, settings.steady())
+        .filter(collapse -> warned.add("collapse"))
+        .ifPresent(collapse -> found.add(collapse.message()));
+    return found;
+  }
+
+  /** The exact solution may take the memory that the rest needs, and must then give way. */
+  @Override
+  public Summary summarise(Finished run, Consumer<String> warn) {
+    Benchmarks known = benchmarks(run.policy());
+    while (true) {
+      // An earlier try may have left some of the solution's tables, and this one may have none.
+      Disk.discard(run.tables().exact().folder().path());
+      try {
+        Summariser summariser = new Summariser(run.tables(), settings, run.periods());
+        Summary summary =
+            summariser.summary(
+                run.name(), known, run.policy(), settings.workspace(plugins), run.timing(), solver);
+        Progress.at("the report");
+        Report.write(run.tables(), summary);
+        summariser.closingWarnings().forEach(warn);
+        return summary;
+      } catch (OutOfMemoryError | RunFailedException e) {
+        if (!Failures.causedBy(e, OutOfMemoryError.class) || !solver.giveWay()) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    solver.close();
+  }
+}
