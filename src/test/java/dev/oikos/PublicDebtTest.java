@@ -125,7 +125,8 @@ class PublicDebtTest {
   @Test
   void theManualsGovernmentBorrowsInBadTimesAndRepaysInGoodOnes() throws IOException {
     Path source = Path.of("docs/examples/Borrowing.java");
-    assertThat(Files.readString(Path.of("docs/government.md"))).contains(Files.readString(source));
+    assertThat(Files.readString(Path.of("docs/institutions.md")))
+        .contains(Files.readString(source));
     new Oikos()
         .withPlugin(source)
         .run(

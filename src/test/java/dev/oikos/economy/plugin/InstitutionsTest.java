@@ -201,7 +201,8 @@ class InstitutionsTest {
                 .map(output -> 0.2 * output)
                 .toArray(),
             within(1e-8));
-    assertThat(Files.readString(Path.of("docs/government.md"))).contains(Files.readString(example));
+    assertThat(Files.readString(Path.of("docs/institutions.md")))
+        .contains(Files.readString(example));
   }
 
   @Test
@@ -230,7 +231,8 @@ class InstitutionsTest {
         .isCloseTo(2 * (jobless[59] - 0.07), within(1e-15));
     assertThat(meters.get("oikos.government.labour.tax.ratio").gauge().value())
         .isCloseTo(expected[59], within(1e-15));
-    assertThat(Files.readString(Path.of("docs/government.md"))).contains(Files.readString(example));
+    assertThat(Files.readString(Path.of("docs/institutions.md")))
+        .contains(Files.readString(example));
   }
 
   @Test
