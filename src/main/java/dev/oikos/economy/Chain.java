@@ -28,7 +28,7 @@ public record Chain(
   }
 
   /**
-   * The same with the newborn's chances, in the order of the values; empty for the stationary ones.
+   * Also takes the newborn's chances, in the order of the values; empty for the stationary ones.
    */
   public static Chain of(Column column, double[] values, double[][] matrix, double[] newborn) {
     int[] order =
@@ -57,7 +57,7 @@ public record Chain(
         newborn.length == 0 ? stationary : Survey.pick(newborn, order));
   }
 
-  /** The same chain, scaled to a long-run mean of one. */
+  /** This chain, scaled to a long-run mean of one. */
   public Chain withMeanOfOne() {
     double mean = mean();
     return new Chain(

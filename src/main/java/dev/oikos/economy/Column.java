@@ -49,11 +49,12 @@ public enum Column {
    * Where β follows a chain: the product of its own β in all periods of its life before this one.
    */
   DISCOUNT_FROM_START,
-  /** The same product, since the first event became known. */
+  /** Where β follows a chain: the product of its own β since the first event became known. */
   DISCOUNT_FROM_FIRST_EVENT,
   /** Its age, where households have a {@link Life}. */
   AGE,
-  /** Its consumption in the last period, for its neighbours to see; likewise the next three. */
+  // What it had and did in the last period, for its neighbours to see.
+
   LAST_CONSUMPTION,
   LAST_INCOME,
   LAST_CAPITAL,

@@ -31,7 +31,7 @@ public record Demography(double efficiency, double retired, double pensionable) 
                 .mapToObj(
                     type ->
                         new Segment(
-                            Objects.requireNonNull(model.life(type)),
+                            model.lifeOf(type),
                             model.processes(type),
                             model.types().get(type).members() / households,
                             model.types().get(type).labourProductivity()))
@@ -43,7 +43,7 @@ public record Demography(double efficiency, double retired, double pensionable) 
     double sum = model.hasLife() ? 0 : Double.NaN;
     for (int type = 0; model.hasLife() && type < model.types().size(); type++) {
       sum +=
-          model.types().get(type).members() * Objects.requireNonNull(model.life(type)).expectancy();
+          model.types().get(type).members() * model.lifeOf(type).expectancy();
     }
     return sum / model.households();
   }

@@ -36,7 +36,7 @@ public record Economy(
     return processes.stream().filter(process -> process.column() == column).findFirst();
   }
 
-  /** The same economy with technology held at its resting level, and no individual risk. */
+  /** This economy with technology held at its resting level, and no individual risk. */
   public Economy withoutShocks() {
     Technology constant = new Technology.Constant(technology.restingLevel());
     return new Economy(firm, government, budget, constant, labour, List.of(), growth);

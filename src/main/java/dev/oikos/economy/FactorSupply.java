@@ -19,8 +19,7 @@ public final class FactorSupply {
 
     TypeSpec type();
 
-    /** Null if they do not age. */
-    @Nullable Life life();
+    Life life();
 
     /** Their capital and labour. */
     Columns state();
@@ -81,23 +80,20 @@ public final class FactorSupply {
     double effectiveCapital = 0, effectiveLabour = 0, capital = 0, idle = 0, unemployed = 0;
     double taxedLabour = 0, taxedIdle = 0, retired = 0, pensionable = 0, taxedPensionable = 0;
     Life life = households.life();
-    double[] ages = life == null ? new double[0] : households.state().get(Column.AGE);
+    boolean ageing = life.ends(); double[] ages = ageing ? households.state().get(Column.AGE) : new double[0];
     for (int row = from; row < from + households.members(); row++) {
       double weight = households.weight(row);
       capital += weight * capitals[row];
       effectiveCapital += weight * capitals[row] * kappas.applyAsDouble(row);
       double lasting = lambdas.applyAsDouble(row);
-      if (life != null && life.retired(ages[row])) {
+      if (ageing && life.retired(ages[row])) {
         retired += weight;
         pensionable += weight * lasting;
         taxedPensionable += weight * Budget.taxed(lasting, p);
         continue;
       }
-      double passing =
-          life == null
-              ? shocks.applyAsDouble(row)
-              : life.productivity(ages[row], 1, shocks.applyAsDouble(row));
-      double lambda = weight * lasting * passing;
+      double shock = shocks.applyAsDouble(row); double passing = ageing ? life.productivity(ages[row], 1, shock) : shock;
+double lambda = weight * lasting * passing;
       effectiveLabour += lambda * hours[row];
       boolean jobless = hours[row] == 0 && !chosen;
       if (jobless) {

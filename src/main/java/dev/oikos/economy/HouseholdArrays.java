@@ -98,8 +98,26 @@ public class HouseholdArrays implements Columns {
     return all;
   }
 
-  @Override
-  public final double[] get(Column column) {
+  /** One household that does not age, without a shock to its productivity. */
+  public static HouseholdArrays ofOne(Economy economy, Preferences preferences, Prices prices, double kappa, double lambda) {
+    HouseholdArrays one = new HouseholdArrays(economy, 1);
+    one.add(Life.ENDLESS, preferences, prices, 1, 1);
+    one.capitalProductivity[0] = kappa;
+    one.labourProductivity[0] = lambda;
+    one.productivityShock[0] = 1;
+    one.discount[0] = preferences.discount();
+    return one;
+  }
+
+  /** Sets what a row holds, works and consumes, and returns these households. */
+  public final HouseholdArrays with(int row, double held, double hours, double consumed) {
+    capital[row] = held;
+    labour[row] = hours;
+    consumption[row] = consumed;
+    return this;
+  }
+
+  @Override public final double[] get(Column column) {
     return columns[column.ordinal()];
   }
 
@@ -252,7 +270,7 @@ public class HouseholdArrays implements Columns {
   }
 
   /** The factor by which an event that it expected has just scaled a row's capital. */
-  public final double capitalFactorOf(int row) {
+  public final double capitalFactor(int row) {
     return capitalFactors[segmentOf[row]];
   }
 
@@ -295,7 +313,7 @@ public class HouseholdArrays implements Columns {
   /** A row's {@link Budget#returnOnSaving}. */
   public final double returnOnSaving(int row) {
     return budget.returnOnSaving(
-        prices(row), capital[row], capitalProductivity[row], capitalFactorOf(row));
+        prices(row), capital[row], capitalProductivity[row], capitalFactor(row));
   }
 
   /** A row's {@link Budget#marginalPay}. */

@@ -19,7 +19,7 @@ public sealed interface IndividualProcess permits Employment, Chain {
   /** The chance of each value for a household that starts out in this state of technology. */
   double[] start(double state);
 
-  /** The same for a newborn. */
+  /** The chance of each value for a newborn. */
   default double[] atBirth(double state) {
     return start(state);
   }
@@ -53,7 +53,7 @@ public sealed interface IndividualProcess permits Employment, Chain {
   /**
    * One household's own move, which shifts the supply of a small economy.
    *
-   * @param from the position of its value among the process's, and likewise to
+   * @param from the position of its value among the process's, as {@code to} is of its next
    * @param productivity its λ, or 0 where it is too small a part of the economy to matter
    */
   record OwnOutcome(int from, int to, double productivity, int households) {}

@@ -69,7 +69,7 @@ public record Life(
     return Portable.dot(shares(), earnings) / (1 - retiredShare());
   }
 
-  /** The same life, with mean earnings of 1. */
+  /** This life, with mean earnings of 1. */
   public Life scaled() {
     double mean = meanEarnings();
     return new Life(

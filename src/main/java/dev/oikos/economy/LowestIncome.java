@@ -23,7 +23,7 @@ public record LowestIncome(String type, double income, double interest) {
     return of(model, surveys, steady, true);
   }
 
-  /** The same among those who are not retired. The retired can have saved for a tax. */
+  /** Finds it among those who are not retired. The retired can have saved for a tax. */
   public static LowestIncome beforeRetirement(
       Model model, List<Survey> surveys, SteadyState steady) {
     return of(model, surveys, steady, false);
@@ -43,16 +43,12 @@ public record LowestIncome(String type, double income, double interest) {
       double shock = least(processes, Column.PRODUCTIVITY_SHOCK, 1);
       double kappa =
           DoubleStream.of(survey.capitalProductivity()).max().orElse(type.capitalProductivity());
-      Life life = model.life(all.size());
+      Life life = model.lifeOf(all.size());
       double least = Double.POSITIVE_INFINITY;
-      for (int position = 0; position < model.ages(all.size()); position++) {
-        int age = life == null ? 0 : life.firstAge() + position;
-        boolean retired = life != null && life.retired(age);
-        if (retired && !withRetired) {
-          break;
-        }
-        double own = life == null ? lambda * shock : life.productivity(age, lambda, shock);
-        least =
+      for (int age = life.firstAge(); age <= life.lastAge() && (withRetired || !life.retired(age)); age++) {
+        boolean retired = life.retired(age);
+        double own = life.productivity(age, lambda, shock);
+least =
             Math.min(
                 least,
                 Math.min(

@@ -134,7 +134,7 @@ public record Model(
     return new Model(other, economy, types, behaviours, risks, lives, events, neighbours);
   }
 
-  /** The same model, in which some types have another behaviour, which looks at no neighbours. */
+  /** This model, in which some types have another behaviour, which looks at no neighbours. */
   public Model withBehaviour(IntPredicate which, PluginSpec behaviour) {
     List<TypeSpec> changed =
         IntStream.range(0, types.size())
@@ -159,7 +159,7 @@ public record Model(
     return new Model(seed, economy, types, behaviours, risks, lives, List.of(), neighbours);
   }
 
-  /** The same households, all in work, with no shocks and no events. */
+  /** These households, all in work, with no shocks and no events. */
   public Model withoutShocks() {
     List<TypeSpec> working =
         types.stream()

@@ -40,7 +40,7 @@ public record NeighbourSpec(Links links, List<Seen> seen, int memory) {
     return seen.stream().flatMap(each -> column(each).stream()).toList();
   }
 
-  /** The same links and what is seen along them, as the runtime knows them. */
+  /** The links and what is seen along them, as the runtime knows them. */
   public SocialNetwork network() {
     List<Column> shown = Stream.concat(columns().stream(), Stream.of(Column.MEMORY)).toList();
     return new SocialNetwork(

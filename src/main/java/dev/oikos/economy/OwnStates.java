@@ -1,4 +1,5 @@
 package dev.oikos.economy;
+import java.util.concurrent.ConcurrentHashMap;
 
 import dev.oikos.model.TransitionMatrix;
 import java.util.Arrays;
@@ -12,10 +13,10 @@ import java.util.stream.IntStream;
 public final class OwnStates {
   private final List<IndividualProcess> processes;
   private final List<double[]> values;
-  private final int count;
+  private final int count; private final boolean followTechnology; private final Map<Integer, double[][]> chancesByMove = new ConcurrentHashMap<>();
 
   public OwnStates(List<IndividualProcess> processes) {
-    this.processes = processes;
+    this.processes = processes; followTechnology = processes.stream().anyMatch(IndividualProcess::followsTechnology);
     values = processes.stream().map(IndividualProcess::values).toList();
     count = values.stream().mapToInt(each -> each.length).reduce(1, (a, b) -> a * b);
   }
@@ -43,7 +44,7 @@ public final class OwnStates {
     return state;
   }
 
-  /** The same for a run of rows. */
+  /** Writes the state of each of a run of rows. */
   public void of(Columns households, int from, int to, int[] states) {
     Arrays.fill(states, from, to, 0);
     for (int p = processes.size() - 1; p >= 0; p--) {
@@ -81,7 +82,7 @@ public final class OwnStates {
     return joint(p -> processes.get(p).start(technology));
   }
 
-  /** The same for a newborn. */
+  /** The chance of each state for a newborn. */
   public double[] atBirth(double technology) {
     return joint(p -> processes.get(p).atBirth(technology));
   }
@@ -112,21 +113,28 @@ public final class OwnStates {
         });
   }
 
-  /** For each state, the chance of each next one, while technology makes this move. */
-  public double[][] chances(double technology, double nextTechnology) {
-    List<TransitionMatrix> steps =
-        processes.stream().map(process -> process.transition(technology, nextTechnology)).toList();
-    return chances(steps);
+  /** Numbers the moves of technology that give different chances, from 0 up to at most 3. */
+  public int move(double technology, double nextTechnology) {
+    return followTechnology ? (int) (2 * technology + nextTechnology) : 0;
   }
 
-  /** The same, given each process's step. */
-  public double[][] chances(List<TransitionMatrix> steps) {
+  /**
+   * For each state, the chance of each next one, while technology makes this move. Do not change
+   * the arrays.
+   */
+  public double[][] chances(double technology, double nextTechnology) {
+    return chancesByMove.computeIfAbsent(move(technology, nextTechnology), this::chances);
+  }
+
+  private double[][] chances(int move) {
+    List<TransitionMatrix> steps =
+        processes.stream().map(process -> process.transition(move >> 1, move & 1)).toList();
     return IntStream.range(0, count)
         .mapToObj(from -> joint(p -> steps.get(p).chances()[digit(from, p)]))
         .toArray(double[][]::new);
   }
 
-  private double[] joint(IntFunction<double[]> ofProcess) {
+private double[] joint(IntFunction<double[]> ofProcess) {
     double[] joint = new double[count];
     Arrays.fill(joint, 1);
     for (int p = 0; p < processes.size(); p++) {

@@ -19,12 +19,7 @@ public record QuadratureRows(
   /** A row's weight and its first three moments, and its hours. */
   private static final int SUMS = 5;
 
-  /**
-   * How the newborn start.
-   *
-   * @param chances of each own state
-   */
-  public record Births(Life life, double[] chances, double hours, double estateTax) {}
+
 
   /**
    * Lets households that do not age draw their own shocks, given the chances from each state to
@@ -39,7 +34,7 @@ public record QuadratureRows(
    * more.
    */
   public Supply.Departures age(double[][] chances, Births births) {
-    Life life = births.life;
+    Life life = births.life();
     double[] capital = households.get(Column.CAPITAL);
     double[] weight = households.get(Column.WEIGHT);
     double[] newborn = new double[rule.cells() * SUMS];
@@ -51,18 +46,17 @@ public record QuadratureRows(
       double leaves = life.chance(Life.Fate.LEAVES, age);
       double all = 0;
       for (int row = start(position); row < start(position + 1); row++) {
-        double inherited = Life.inherited(capital[row], births.estateTax);
-        add(newborn, dies * weight[row], inherited, births.hours);
-        estates += dies * weight[row] * (capital[row] - inherited);
-        carriedOff += leaves * weight[row] * capital[row];
+        add(newborn, dies * weight[row], births.inheritance(capital[row]), births.hours());
+estates += births.estates(dies * weight[row], capital[row]);
+carriedOff += leaves * weight[row] * capital[row];
         all += weight[row];
       }
-      add(newborn, leaves * all, 0, births.hours);
+      add(newborn, leaves * all, 0, births.hours());
       if (age < life.lastAge()) {
         write(position + 1, chances, sums(position), life.chance(Life.Fate.LIVES_ON, age));
       }
     }
-    write(0, new double[][] {births.chances}, new double[][] {newborn}, 1);
+    write(0, new double[][] {births.chances()}, new double[][] {newborn}, 1);
     return new Supply.Departures(estates, carriedOff);
   }
 

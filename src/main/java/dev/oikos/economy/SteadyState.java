@@ -34,18 +34,12 @@ public record SteadyState(
    */
   public record Ageing(Life life, Demography demography) {}
 
-  /** Finds where its first-order conditions hold, through the firm and the budget. */
-  public static SteadyState of(
-      Economy economy,
-      Rates rates,
-      Preferences preferences,
-      double capitalProductivity,
-      double labourProductivity) {
-    return of(economy, rates, preferences, capitalProductivity, labourProductivity, null);
-  }
-
-  /** Finds the steady state of households that may age. */
-  public static SteadyState of(
+  /**
+   * Finds where its first-order conditions hold, through the firm and the budget.
+   *
+   * @param ageing null if households do not age
+   */
+public static SteadyState of(
       Economy economy,
       Rates rates,
       Preferences preferences,
@@ -129,11 +123,15 @@ public record SteadyState(
         return cohort.capital() > supply(capital, labour, cohort.estates(rates)).capital();
       }
       Supply supply = supply(capital, labour, 0);
-      double gross = economy.budget().marginalReturn(prices(supply), supply.capital(), kappa);
-      return FirstOrderConditions.saving(tastes.discount(), tastes.riskAversion(), gross, 1, 1) > 1;
+      HouseholdArrays next = household(prices(supply)).with(0, supply.capital(), labour, 1);
+      return FirstOrderConditions.saving(next.effectiveDiscount(0), 1, next, 0) > 1;
     }
 
-    /**
+    HouseholdArrays household(Prices prices) {
+      return HouseholdArrays.ofOne(economy, tastes, prices, kappa, lambda);
+    }
+
+/**
      * The capital from which the search starts. Those who age hold a public debt only within a
      * range of capital, since with too little the interest takes the income that they would save.
      * The stable steady state is at the top of that range (Diamond 1965), so the range is sought
@@ -186,11 +184,7 @@ public record SteadyState(
         return true;
       }
       SteadyState at = working(labour);
-      double pay = economy.budget().marginalPay(at.prices, labour, lambda);
-      return FirstOrderConditions.working(
-              tastes.leisureWeight(), tastes.riskAversion(), pay, at.consumption, labour)
-          > 1;
-    }
+      return FirstOrderConditions.working(household(at.prices).with(0, at.capital, labour, at.consumption), 0) > 1;}
   }
 
   /** By how much the rental rate after tax falls for each unit by which log K rises. */

@@ -88,7 +88,7 @@ public record Survey(
         .toArray();
   }
 
-  /** The same rows, for a type that has no chain to start in. */
+  /** These rows, for a type that has no chain to start in. */
   public Survey withoutShocks() {
     return new Survey(
         weight, capital, capitalProductivity, labourProductivity, ABSENT, age, idRank);

@@ -7,7 +7,7 @@ import java.util.List;
  * One type of household. From a population file, its numbers are the means of its rows.
  *
  * @param behaviour the position of its behaviour among the {@link Model}'s behaviours
- * @param riskGroup likewise of its shocks, among the model's risks
+ * @param riskGroup the position of its shocks among the model's risks
  */
 public record TypeSpec(
     String name,

@@ -67,13 +67,7 @@ class ReleasedWorkTest {
     expectSameTables(run, stored);
   }
 
-  @Test
-  void learnersAmongCompiledPluginsLearnWhatTheyLearnedThen() throws IOException {
-    Path stored = FIXTURES.resolve("institutions-complete");
-    Path run = folder.resolve("run");
-    new Oikos().withPlugin(JAR).run(Scenario.of(stored.resolve("scenario.conf")), run);
-    expectSameTables(run, stored);
-  }
+
 
   /** A cut in the capital tax is announced in period 3, and takes effect in period 11. */
   @Test

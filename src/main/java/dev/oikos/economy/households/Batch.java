@@ -139,14 +139,9 @@ public final class Batch extends HouseholdArrays {
     return (firstRow + start(segment)) / members;
   }
 
-  /** Null if the households do not age. */
-  public @Nullable Life life() {
-    return life.ends() ? life : null;
-  }
+public Life life() { return life; }
 
-  public double income(int segment, int row) {
-    return income(markets[segment].prices(), row);
-  }
+
 
   /**
    * Says what its households see of their neighbours, until this is called again. With null they
@@ -160,14 +155,9 @@ public final class Batch extends HouseholdArrays {
     return sight;
   }
 
-  /** The factor by which an event that was expected has just scaled a segment's capital. */
-  public double capitalFactor(int segment) {
-    return capitalFactorOf(start(segment));
-  }
 
-  public double returnOnSaving(int segment, int row) {
-    return returnOnSaving(row);
-  }
+
+
 
   /**
    * Says where to keep what behaviours record, and for the households of which market. With nulls,
@@ -184,9 +174,7 @@ public final class Batch extends HouseholdArrays {
     }
   }
 
-  public double marginalPay(int segment, int row) {
-    return marginalPay(row);
-  }
+
 
   /** The type's preferences. Each row's own discount factor is in its column. */
   public Preferences preferences() {

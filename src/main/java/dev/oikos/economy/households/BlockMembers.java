@@ -56,7 +56,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
 
   private final Households state;
   private final OwnStates ownStates;
-  private final Map<Integer, double[][]> chancesByMove = new HashMap<>();
+  
 
   /** Each row's weight; empty if all weigh the same. */
   private final double[] weights;
@@ -152,7 +152,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return columns;
   }
 
-  /** The same households with a copy of their state. */
+  /** These households, with a copy of their state. */
   public BlockMembers copy() {
     return new BlockMembers(
         model, type, firstHousehold, members, survey == Survey.NONE ? null : survey, state.copy());
@@ -192,8 +192,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
   }
 
   @Override
-  public @Nullable Life life() {
-    return model.life(type);
+  public Life life() { return model.lifeOf(type);
   }
 
   public boolean learns() {
@@ -228,13 +227,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return ownStates;
   }
 
-  /** The chances of moving between own states, while technology makes a move. */
-  public double[][] chances(double technology, double nextTechnology) {
-    boolean follows = economy().technology() instanceof Technology.TwoState;
-    return chancesByMove.computeIfAbsent(
-        follows ? (int) (2 * technology + nextTechnology) : 0,
-        move -> ownStates.chances(move >> 1, move & 1));
-  }
+
 
   /** The position of its type in the model. */
   public int typeNumber() {
@@ -257,7 +250,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
    * Gives one economy's members the ages of a survey, or else deals them the stationary ages in
    * random order.
    */
-  public void startAges(Life life, int economy, long key) {
+  public void startAges(int economy, long key) { Life life = life();
     double[] ages = state.get(Column.AGE);
     double[] shares = life.shares();
     int earlier =

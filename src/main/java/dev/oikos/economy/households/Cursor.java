@@ -98,7 +98,7 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public double income() {
-    return batch.income(segment, row);
+    return batch.income(prices(), row);
   }
 
   @Override
@@ -148,9 +148,7 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public double periodsLeft() {
-    Life life = batch.life();
-    return life == null ? Double.POSITIVE_INFINITY : life.periodsLeft(batch.age[row]);
-  }
+    return batch.life().periodsLeft(batch.age[row]);}
 
   @Override
   public double rentalRate() {

@@ -260,21 +260,18 @@ final class DrawnStatesLearner extends EulerDescent {
   private void addOutcomes(int row, long key, Expectations expected) {
     int from = situation[row];
     OwnOutcomes own = outcomes((int) situations.get(from, SituationField.TYPE));
-    int move =
-        own.move(
+    double[] chances = own.weights(
             situations.get(from, SituationField.TECHNOLOGY),
-            situations.get(from, SituationField.NEXT_TECHNOLOGY));
+            situations.get(from, SituationField.NEXT_TECHNOLOGY), ownState[row], state -> Draws.uniform(key, state));
     Prices prices = situations.prices(situations.next(market(row)));
     double capitalFactor = situations.get(from, SituationField.CAPITAL_FACTOR);
     today.capitalProductivity[row] = situations.get(from, SituationField.NEXT_CAPITAL_PRODUCTIVITY);
     today.labourProductivity[row] = situations.get(from, SituationField.NEXT_LABOUR_PRODUCTIVITY);
-    for (int state = 0; state < own.states().count(); state++) {
-      double chance = own.weight(move, ownState[row], state, Draws.uniform(key, state));
-      if (chance > 0) {
+    for (int state = 0; state < chances.length; state++) { if (chances[state] > 0) {
         int added = tomorrow.addCopies(today, row, prices, 1, capitalFactor);
         own.states().set(tomorrow, added, state);
         origin[added] = row;
-        weight[added] = chance;
+        weight[added] = chances[state];
         if (tomorrow.isFull()) {
           expect(expected);
         }

@@ -46,7 +46,7 @@ public final class Knots {
   private final Replica policy;
   private final Network network;
   private final List<Feature> features;
-  private final InputEncoder observer;
+  private final InputEncoder encoder;
   private final Batch knots;
   private final double offset;
   private final int firstOctave;
@@ -66,7 +66,7 @@ public final class Knots {
     this.policy = policy;
     this.network = network;
     features = Feature.of(policy.inputs());
-    observer = new InputEncoder(policy.inputs());
+    encoder = new InputEncoder(policy.inputs());
     knots = new Batch(economy);
     offset =
         policy.inputs().stream()
@@ -169,7 +169,7 @@ public final class Knots {
     for (int knot = 0; knot < KNOTS; knot++) {
       knots.capital[knot] = start * (CELLS + knot - MARGIN) / CELLS - offset;
     }
-    observer.observe(knots, network.inputs(KNOTS));
+    encoder.observe(knots, network.inputs(KNOTS));
     network.forward(policy.model().weights()).read(0, values);
     for (int left = MARGIN, at = 3 * CELLS * octave; left < MARGIN + CELLS; left++, at += 3) {
       double quadratic = (secondDifference(left) + secondDifference(left + 1)) / 4;

@@ -40,7 +40,7 @@ public final class Learned implements Behaviour {
   private final double[] logDensity = new double[Batch.ROWS];
   private @Nullable Replica replica;
   private @Nullable Network network;
-  private InputEncoder observer = new InputEncoder(List.of());
+  private InputEncoder encoder = new InputEncoder(List.of());
   private Matrix observations = new Matrix(0);
   private boolean interpolates;
   private boolean netOfDebt;
@@ -59,7 +59,7 @@ public final class Learned implements Behaviour {
     }
     if (replica == null || !replica.model().shape().equals(version.model().shape())) {
       network = engine.network(version.model().shape());
-      observer = new InputEncoder(version.inputs());
+      encoder = new InputEncoder(version.inputs());
       netOfDebt = Feature.of(version.inputs()).contains(Feature.PUBLIC_DEBT);
     }
     replica = version;
@@ -87,8 +87,8 @@ public final class Learned implements Behaviour {
     return observations;
   }
 
-  public InputEncoder observer() {
-    return observer;
+  public InputEncoder encoder() {
+    return encoder;
   }
 
   /**
@@ -123,20 +123,13 @@ public final class Learned implements Behaviour {
   }
 
   /** The wealth of whose resources the policy chooses a share; see {@link Feature#PUBLIC_DEBT}. */
-  public double wealth(Batch batch, int segment, int row) {
+  public double wealth(Batch batch, int row) {
     return batch.wealth[row]
-        - (netOfDebt ? batch.market(segment).prices().accounts().debt().next() : 0);
+        - (netOfDebt ? batch.prices(row).accounts().debt().next() : 0);
   }
 
-  private void shareOfAllResources(Batch batch) {
-    Budget budget = batch.budget();
-    for (int segment = 0; segment < batch.segments(); segment++) {
-      for (int row = batch.start(segment); row < batch.end(segment); row++) {
-        double all = budget.resources(batch.wealth[row]);
-        actions[0][row] *= all > 0 ? budget.resources(wealth(batch, segment, row)) / all : 1;
-      }
-    }
-  }
+private void shareOfAllResources(Batch batch) { Budget budget = batch.budget();
+for (int row = 0; row < batch.rows(); row++) { double all = budget.resources(batch.wealth[row]); actions[0][row] *= all > 0 ? budget.resources(wealth(batch, row)) / all : 1; } }
 
   private Knots knotsFor(Batch batch, int segment) {
     for (Knots each : knots) {
@@ -173,7 +166,7 @@ public final class Learned implements Behaviour {
     Replica version = requireNonNull(replica, "the policy has not arrived");
     Network net = requireNonNull(network);
     observations = net.inputs(batch.rows());
-    observer.observe(batch, observations);
+    encoder.observe(batch, observations);
     return net.forward(version.model().weights());
   }
 

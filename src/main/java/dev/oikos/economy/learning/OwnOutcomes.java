@@ -1,4 +1,8 @@
 package dev.oikos.economy.learning;
+import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import java.util.HashMap;
+import dev.oikos.util.numeric.Draws;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
@@ -20,18 +24,18 @@ final class OwnOutcomes {
   private static final double MATTERS = 0.004;
 
   private final OwnStates states;
-  private final boolean followsTechnology;
+  private final double riskAversion;
 
-  /** By the move of technology, from good or bad to good or bad, and by the two own states. */
-  private final double[][][] chances = new double[4][][];
+  /** The factor by which each own state multiplies pay. */
+  private final double[] pay;
 
-  private final double[][][] taken = new double[4][][];
+  /** By the move of technology and by the two own states, the chance that an outcome is taken. */
+  private final Map<Integer, double[][]> taken = new HashMap<>();
 
   OwnOutcomes(List<IndividualProcess> processes, double riskAversion) {
     states = new OwnStates(processes);
-    followsTechnology = processes.stream().anyMatch(IndividualProcess::followsTechnology);
-    double[] pay = new double[states.count()];
-    Arrays.fill(pay, 1);
+    this.riskAversion = riskAversion; pay = new double[states.count()];
+Arrays.fill(pay, 1);
     for (int p = 0; p < processes.size(); p++) {
       for (int state = 0;
           processes.get(p).column() != Column.DISCOUNT && state < pay.length;
@@ -39,31 +43,28 @@ final class OwnOutcomes {
         pay[state] *= processes.get(p).values()[states.digit(state, p)];
       }
     }
-    for (int move = 0; move < (followsTechnology ? 4 : 1); move++) {
-      chances[move] = states.chances(move >> 1, move & 1);
-      taken[move] = new double[pay.length][pay.length];
-      for (int from = 0; from < pay.length; from++) {
-        for (int to = 0; to < pay.length; to++) {
-          double chance = chances[move][from][to];
-          double worse = pay[to] < pay[from] ? Portable.pow(pay[from] / pay[to], riskAversion) : 1;
-          taken[move][from][to] = chance > 0 ? Math.min(1, chance * worse / MATTERS) : 0;
-        }
-      }
-    }
-  }
+}
 
   OwnStates states() {
     return states;
   }
 
-  /** The number of a move between two states of technology. */
-  int move(double technology, double nextTechnology) {
-    return followsTechnology ? 2 * (int) technology + (int) nextTechnology : 0;
+  /** The weight of each next state in an expectation, given a uniform random number for each; 0 for one that is left out. */
+double[] weights(double technology, double nextTechnology, int from, IntToDoubleFunction uniform) { double[] weights = new double[pay.length];
+    double[][] chances = states.chances(technology, nextTechnology);
+    double[] odds = taken.computeIfAbsent(states.move(technology, nextTechnology), move -> taken(chances))[from];
+    for (int to = 0; to < pay.length; to++) {
+      weights[to] = uniform.applyAsDouble(to) < odds[to] ? chances[from][to] / odds[to] : 0; } return weights;
   }
 
-  /** An outcome's weight in an expectation, given a uniform random number; 0 if it is left out. */
-  double weight(int move, int from, int to, double uniform) {
-    double chance = taken[move][from][to];
-    return uniform < chance ? chances[move][from][to] / chance : 0;
+  private double[][] taken(double[][] chances) {
+    double[][] odds = new double[pay.length][pay.length];
+    for (int from = 0; from < pay.length; from++) {
+      for (int to = 0; to < pay.length; to++) {
+        double worse = pay[to] < pay[from] ? Portable.pow(pay[from] / pay[to], riskAversion) : 1;
+        odds[from][to] = chances[from][to] > 0 ? Math.min(1, chances[from][to] * worse / MATTERS) : 0;
+      }
+    }
+    return odds;
   }
 }

@@ -39,9 +39,11 @@ public final class Coverage {
     List<Sample.Member> learners =
         sample.stream()
             .filter(m -> m.get(Column.CONSUMPTION) > 0 && model.behaviour(m.type()).learns())
-            .filter(m -> hasAChoice(model.life(m.type()), m))
+            
+// One who is sure to die consumes all that it can, so its age is never trained on.
+.filter(m -> model.lifeOf(m.type()).survival(m.get(Column.AGE)) > 0)
             .toList();
-    InputEncoder observer = new InputEncoder(policy.inputs());
+    InputEncoder encoder = new InputEncoder(policy.inputs());
     List<Policy.Range> allowed =
         IntStream.range(0, policy.ranges().size())
             .mapToObj(i -> widened(policy.ranges().get(i), policy.inputs().get(i).scaling()))
@@ -51,7 +53,7 @@ public final class Coverage {
       Sample.load(model, batch, 0, market, members);
       for (int input = 0; input < outside.length; input++) {
         double[] values =
-            observer.values(input, (feature, room) -> feature.read(batch, room), members.size());
+            encoder.values(input, (feature, room) -> feature.read(batch, room), members.size());
         Policy.Range range = allowed.get(input);
         for (int row = 0; row < members.size(); row++) {
           outside[input] += values[row] < range.least() || values[row] > range.most() ? 1 : 0;
@@ -68,10 +70,7 @@ public final class Coverage {
     return worst;
   }
 
-  /** One who is sure to die consumes all that it can, so its age is never trained on. */
-  private static boolean hasAChoice(@Nullable Life life, Sample.Member learner) {
-    return life == null || life.survival(learner.get(Column.AGE)) > 0;
-  }
+
 
   private static Policy.Range widened(Policy.Range trained, Scaling scaling) {
     double least = scaling.scale(trained.least());

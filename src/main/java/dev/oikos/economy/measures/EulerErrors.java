@@ -1,4 +1,6 @@
 package dev.oikos.economy.measures;
+import dev.oikos.economy.Expectations;
+import dev.oikos.economy.Budget;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
@@ -33,12 +35,12 @@ public final class EulerErrors {
   public static final int SAMPLE_SIZE = 256;
 
   private final Model model;
-  private final Economy economy;
+  
   private final Regimes regimes;
   private final Workspace space;
   private final @Nullable Replica replica;
   private final boolean learnersOnly;
-  private final int households;
+  
   private final double[] weights;
 
   /**
@@ -66,10 +68,10 @@ public final class EulerErrors {
     plan.layout().outline().forEach(block -> weights[block.type()] = block.weight());
     this.space = space;
     this.replica = replica;
-    economy = model.economy();
+    
     regimes = plan.regimes();
     learnersOnly = model.learners().length > 0;
-    households = model.households();
+    
   }
 
   public Measured measure(ClosedPeriod period, List<Sample.Member> sample) {
@@ -85,118 +87,54 @@ public final class EulerErrors {
                     m.get(Column.CONSUMPTION) > 0
                         && (!learnersOnly || model.behaviour(m.type()).learns()))
             .toList();
-    List<Expectation> all = new ArrayList<>();
+Errors errors = new Errors();
     space.batch().see(period.sight(model));
     for (List<Sample.Member> members : Sample.batches(measured)) {
-      List<Expectation> own =
-          members.stream()
-              .map(member -> new Expectation(member, model.life(member.type())))
-              .toList();
-      BehaviourRunner runner = space.runner(members.get(0).type(), replica);
-      new NextPeriodOutcomes(model, households, period, members, runner, regimes)
-          .forEach((chances, batch) -> add(own, chances, batch));
-      all.addAll(own);
-    }
-    return summarise(all);
-  }
-
-  private static void add(List<Expectation> expectations, double[] chances, Batch next) {
-    for (int segment = 0; segment < next.segments(); segment++) {
-      for (int row = next.start(segment); row < next.end(segment); row++) {
-        if (chances[row] > 0) {
-          expectations.get(row).add(chances[row], next, segment, row);
-        }
+      int type = members.get(0).type();
+      Batch today = space.spareBatch();
+      Sample.load(model, today, period.period(), period.market(0), members);
+      Expectations expected = new NextPeriodOutcomes(model, regimes, period, type, today).expect(space.runner(type, replica));
+      // Looking ahead has moved the batch on.
+      Sample.load(model, today, period.period(), period.market(0), members);
+      for (int row = 0; row < today.rows(); row++) {
+        errors.add(today, row, expected, weights[type]);
       }
     }
+    return errors.measured();
   }
 
-  private Measured summarise(List<Expectation> expectations) {
-    Mean absolute = new Mean();
-    Mean weighted = new Mean();
-    Mean labour = new Mean();
-    double largest = 0;
-    int unconstrained = 0;
-    int constrained = 0;
-    for (Expectation expected : expectations) {
-      Sample.Member member = expected.member;
-      double weight = weights[member.type()];
-      Preferences preferences = model.types().get(member.type()).preferences();
-      double error =
-          FirstOrderConditions.wantedConsumption(expected.saving, preferences.riskAversion()) - 1;
-      if (economy
-          .budget()
-          .fractionLimits()
-          .binds(member.get(Column.CONSUMPTION_FRACTION), error > 0)) {
+  /** Adds up households' errors. */
+  private static final class Errors {
+    private final Mean absolute = new Mean();
+    private final Mean weighted = new Mean();
+    private final Mean labour = new Mean();
+    private double largest;
+    private int unconstrained;
+    private int constrained;
+
+    void add(Batch today, int row, Expectations expected, double weight) {
+      Budget budget = today.budget();
+      double aversion = today.preferences().riskAversion();
+      double error = FirstOrderConditions.wantedConsumption(expected.saving(row), aversion) - 1;
+      if (budget.fractionLimits().binds(today.fraction[row], error > 0)) {
         constrained++;
       } else if (Double.isFinite(error)) {
         unconstrained++;
         absolute.add(Math.abs(error), weight);
-        weighted.add(
-            error,
-            weight
-                * member.get(Column.CAPITAL_PRODUCTIVITY)
-                * economy
-                    .budget()
-                    .saving(member.get(Column.WEALTH), member.get(Column.CONSUMPTION)));
+        double saved = budget.saving(today.wealth[row], today.consumption[row]);
+        weighted.add(error, weight * today.capitalProductivity[row] * saved);
         largest = Math.max(largest, Math.abs(error));
       }
-      if (economy.labourIsChosen() && expected.worksOn) {
-        double gap = expected.working - 1;
-        labour.add(
-            economy.budget().labourLimits().binds(member.get(Column.NEXT_LABOUR), gap > 0)
-                ? Double.NaN
-                : Math.abs(gap),
-            weight);
+      if (today.economy().labourIsChosen() && today.life().periodsToWork(today.age[row]) > 1) {
+        double gap = expected.working(row) - 1;
+        boolean atLimit = budget.labourLimits().binds(today.nextLabour[row], gap > 0);
+        labour.add(atLimit ? Double.NaN : Math.abs(gap), weight);
       }
     }
-    return new Measured(
-        unconstrained,
-        constrained,
-        absolute.get(),
-        unconstrained == 0 ? Double.NaN : largest,
-        weighted.get(),
-        labour.get());
-  }
 
-  /** The expectations of one household's {@link FirstOrderConditions}, as they are added up. */
-  private static final class Expectation {
-    private final Sample.Member member;
-    private final double consumption;
-    private final double discount;
-    private final boolean worksOn;
-    private double saving;
-    private double working;
-
-    Expectation(Sample.Member member, @Nullable Life life) {
-      this.member = member;
-      consumption = member.get(Column.CONSUMPTION);
-      double age = member.get(Column.AGE);
-      discount = member.get(Column.DISCOUNT) * (life == null ? 1 : life.survival(age));
-      worksOn = life == null || life.periodsToWork(age) > 1;
-    }
-
-    void add(double chance, Batch next, int segment, int row) {
-      Preferences preferences = next.preferences();
-      saving +=
-          discount == 0
-              ? 0
-              : chance
-                  * FirstOrderConditions.saving(
-                      discount,
-                      preferences.riskAversion(),
-                      next.returnOnSaving(segment, row),
-                      consumption,
-                      next.consumption[row]);
-      if (next.economy().labourIsChosen()) {
-        working +=
-            chance
-                * FirstOrderConditions.working(
-                    preferences.leisureWeight(),
-                    preferences.riskAversion(),
-                    next.marginalPay(segment, row),
-                    next.consumption[row],
-                    next.labour[row]);
-      }
+    Measured measured() {
+      double most = unconstrained == 0 ? Double.NaN : largest;
+      return new Measured(unconstrained, constrained, absolute.get(), most, weighted.get(), labour.get());
     }
   }
 }

@@ -1,4 +1,5 @@
 package dev.oikos.economy.measures;
+import dev.oikos.economy.HouseholdArrays;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
@@ -98,23 +99,18 @@ public final class FirstOrderSolution {
 
   /** The logs of both {@link FirstOrderConditions}, at deviations from the steady state. */
   private double[] conditions(double[] x) {
-    Preferences preferences = household.preferences();
-    Prices next = prices(x, NOW, x[SHOCK + 1]);
+    Prices prices = prices(x, NOW, x[SHOCK + 1]);
     double now = consumption(x, PAST, prices(x, PAST, x[SHOCK]));
-    double later = consumption(x, NOW, next);
-    double grossReturn = economy.budget().grossReturn(next, household.capitalProductivity());
-    double pay = economy.budget().marginalPay(next, labour(x, NOW), household.labourProductivity());
-    double aversion = preferences.riskAversion();
+    HouseholdArrays next =
+        HouseholdArrays.ofOne(economy, household.preferences(), prices, household.capitalProductivity(), household.labourProductivity())
+            .with(0, capital(x, NOW), labour(x, NOW), consumption(x, NOW, prices));
     return new double[] {
-      Portable.log(
-          FirstOrderConditions.saving(preferences.discount(), aversion, grossReturn, now, later)),
-      Portable.log(
-          FirstOrderConditions.working(
-              preferences.leisureWeight(), aversion, pay, later, labour(x, NOW)))
+      Portable.log(FirstOrderConditions.saving(next.effectiveDiscount(0), now, next, 0)),
+      Portable.log(FirstOrderConditions.working(next, 0))
     };
   }
 
-  private Prices prices(double[] x, int pair, double z) {
+private Prices prices(double[] x, int pair, double z) {
     double capital = capital(x, pair);
     double labour = household.labourProductivity() * labour(x, pair);
     Rates rates = economy.government().rates();

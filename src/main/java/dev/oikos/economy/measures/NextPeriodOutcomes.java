@@ -1,4 +1,6 @@
 package dev.oikos.economy.measures;
+import java.util.function.IntFunction;
+import dev.oikos.economy.Expectations;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
@@ -39,116 +41,88 @@ final class NextPeriodOutcomes {
   private static final int MANY_HOUSEHOLDS = 1000;
 
   private final Model model;
+  private final Regimes regimes;
   private final ClosedPeriod period;
-  private final List<Sample.Member> members;
   private final int type;
   private final int households;
-  private final BehaviourRunner runner;
-  private final Regimes regimes;
   private final EventTime nextTime;
-  private final double capitalFactor;
   private final Batch batch;
   private final List<IndividualProcess> processes;
   private final OwnStates states;
 
   /**
-   * Receives one outcome of the next period: the members' states and choices in it, and the
-   * probability that each member gives it.
-   */
-  interface OutcomeVisitor {
-    void visit(double[] chances, Batch next);
-  }
-
-  /**
    * Prepares to look one period ahead.
    *
-   * @param households the number of households in the economy
-   * @param members households of one type, no more than fit in a batch
+   * @param batch households of the type that have consumed, in one segment. It is moved on
    */
-  NextPeriodOutcomes(
-      Model model,
-      int households,
-      ClosedPeriod period,
-      List<Sample.Member> members,
-      BehaviourRunner runner,
-      Regimes regimes) {
-    this.regimes = regimes;
+  NextPeriodOutcomes(Model model, Regimes regimes, ClosedPeriod period, int type, Batch batch) {
     this.model = model;
-    this.households = households;
+    this.regimes = regimes;
     this.period = period;
-    this.members = members;
-    this.runner = runner;
-    type = members.get(0).type();
+    this.type = type;
+    this.batch = batch;
+    households = model.households();
     nextTime = period.move(0).eventTime();
-    capitalFactor = Event.factor(model.events(), Scaled.CAPITAL, type, nextTime);
-    batch = runner.batch();
     processes = model.processes(type);
     states = new OwnStates(processes);
   }
 
-  void forEach(OutcomeVisitor visitor) {
-    int rows = members.size();
-    Households entering = enterNextPeriod();
-    int[] numbers = members.stream().mapToInt(Sample.Member::number).toArray();
-    int[] before = new int[rows];
-    states.of(entering, 0, rows, before);
-    double state = period.start(0).technology();
-
-    double[] chances = new double[rows];
-    for (Technology.Outcome outcome : model.economy().technology().outcomes(state)) {
+  /** Adds up the households' first-order conditions, if they go on with this behaviour. */
+  Expectations expect(BehaviourRunner runner) {
+    Expectations expected = new Expectations(batch, 0);
+    int[] before = new int[batch.rows()];
+    states.of(batch, 0, before.length, before);
+    batch.save();
+    batch.growOlder();
+    scaleTraits();
+    double technology = period.start(0).technology();
+    for (Technology.Outcome outcome : model.economy().technology().outcomes(technology)) {
       List<TransitionMatrix> transitions =
-          processes.stream().map(process -> process.transition(state, outcome.state())).toList();
-      double[][] moves = states.chances(transitions);
-      for (int next = 0; next < states.count(); next++) {
-        batch.begin(model, type, period.period() + 1);
-        batch.number(numbers);
-        entering.copyTo(0, batch.columns, 0, rows);
-        states.fill(batch.columns, rows, next);
-        int rowsPerMarket = households < MANY_HOUSEHOLDS ? 1 : rows;
-        for (int row = 0; row < rows; row += rowsPerMarket) {
-          batch.add(
-              market(outcome, expectedSupply(transitions, before[row], next, row)),
-              0,
-              rowsPerMarket,
-              capitalFactor);
+          processes.stream().map(each -> each.transition(technology, outcome.state())).toList();
+      double[][] moves = states.chances(technology, outcome.state());
+      for (int state = 0; state < states.count(); state++) {
+        int next = state;
+        states.fill(batch, before.length, next);
+        act(runner, row -> market(outcome, expectedSupply(transitions, before[row], next, row)));
+        for (int row = 0; row < before.length; row++) {
+          double chance = outcome.probability() * moves[before[row]][next];
+          if (chance > 0) {
+            expected.add(row, chance, runner.batch(), row);
+          }
         }
-        Timeline.earnAndSpend(batch, runner);
-        for (int row = 0; row < rows; row++) {
-          chances[row] = outcome.probability() * moves[before[row]][next];
-        }
-        visitor.visit(chances, batch);
       }
     }
+    return expected;
   }
 
-  /** The members as they enter the next period, as events leave them, and before their shocks. */
-  private Households enterNextPeriod() {
-    Sample.load(model, batch, period.period(), period.market(0), members);
-    HouseholdSteps.save(batch);
-    EventTime now = period.market(0).eventTime();
+  /** Lets copies of the households earn and spend in the next period, given each row's market. */
+  private void act(BehaviourRunner runner, IntFunction<MarketView> market) {
+    Batch next = runner.batch();
+    next.begin(model, type, period.period() + 1);
+    next.number(IntStream.range(0, batch.rows()).map(row -> batch.household(0, row)).toArray());
+    batch.columns.copyTo(0, next.columns, 0, batch.rows());
+    double capitalFactor = Event.factor(model.events(), Scaled.CAPITAL, type, nextTime);
+    int rowsPerMarket = households < MANY_HOUSEHOLDS ? 1 : batch.rows();
+    for (int row = 0; row < batch.rows(); row += rowsPerMarket) {
+      next.add(market.apply(row), 0, rowsPerMarket, capitalFactor);
+    }
+    next.scaleCapital();
+    Timeline.earnAndSpend(next, runner);
+  }
+
+  /** Gives the households the productivities that events leave them in the next period. */
+  private void scaleTraits() {
     for (Column trait : Column.TRAITS) {
-      double before = trait.factor(model.events(), type, now);
+      double before = trait.factor(model.events(), type, period.market(0).eventTime());
       double after = trait.factor(model.events(), type, nextTime);
-      for (int row = 0; after != before && row < members.size(); row++) {
-        batch.get(trait)[row] =
-            after
-                * (before > 0 ? batch.get(trait)[row] / before : trait.of(model.types().get(type)));
+      double[] values = batch.get(trait);
+      for (int row = 0; after != before && row < batch.rows(); row++) {
+        values[row] = after * (before > 0 ? values[row] / before : trait.of(model.types().get(type)));
       }
     }
-    for (int row = 0; capitalFactor != 1 && row < members.size(); row++) {
-      batch.capital[row] = batch.budget().scaledCapital(batch.capital[row], capitalFactor);
-    }
-    Life life = model.life(type);
-    for (int row = 0; life != null && row < members.size(); row++) {
-      batch.age[row] = Math.min(life.lastAge(), batch.age[row] + 1);
-    }
-    Households entering =
-        Households.blank(members.size(), members.get(0).sample().households().memory(), Column.ALL);
-    entering.rows().gather(batch.columns.rows(), IntStream.range(0, members.size()).toArray(), 0);
-    return entering;
   }
 
-  /**
+/**
    * Returns the aggregate supply of capital and labour that a household expects, given that it
    * moves from one individual state to another.
    */

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param periods how many have gone by since the sum began
  */
 record Discounting(
-    double common, @Nullable Column own, double atMean, long periods, @Nullable Life life) {
-  private static final Discounting NOTHING = new Discounting(0, null, 0, 0, null);
+    double common, @Nullable Column own, double atMean, long periods, Life life) {
+  private static final Discounting NOTHING = new Discounting(0, null, 0, 0, Life.ENDLESS);
 
   /** Periods that weigh less than this, against the first, are not added up. */
   private static final double NEGLIGIBLE = 1e-9;
@@ -40,7 +40,7 @@ record Discounting(
         highest = DoubleStream.of(process.values()).max().orElseThrow();
       }
     }
-    return households.life() == null && Portable.pow(highest, (double) period) < NEGLIGIBLE
+    return !households.life().ends() && Portable.pow(highest, (double) period) < NEGLIGIBLE
         ? NOTHING
         : after(period, households, Column.DISCOUNT_FROM_START);
   }
@@ -56,7 +56,7 @@ record Discounting(
     Column own = households.state().find(column) == null ? null : column;
     double common = own == null ? atMean : 1;
     Life life = households.life();
-    if (life != null) {
+    if (life.ends()) {
       // Those who are still in the sample also stand for those who have left it.
       common =
           periods < life.ages() ? common * Portable.pow(1 + life.growth(), (double) periods) : 0;
@@ -66,7 +66,7 @@ record Discounting(
 
   /** Whether households have weights of their own. */
   boolean varies() {
-    return own != null || life != null;
+    return own != null || life.ends();
   }
 
   boolean counts() {
@@ -76,7 +76,7 @@ record Discounting(
   /** Each row's own weight in this period; null if all have the common one. */
   double @Nullable [] weights(Batch batch) {
     double[] products = products(batch);
-    if (life == null || !counts()) {
+    if (!life.ends() || !counts()) {
       return products;
     }
     double[] weights = new double[batch.rows()];

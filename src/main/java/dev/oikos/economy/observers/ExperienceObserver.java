@@ -76,7 +76,7 @@ public final class ExperienceObserver implements PeriodObserver {
           new float[households.rows() * layout.width()],
           budget == null || budget.outcomes() == 0
               ? null
-              : new OutcomeRecorder(budget, households.processes()));
+              : new OutcomeRecorder(budget, households.ownStates()));
     }
 
     /** Its rows as named columns, for a checkpoint. */
@@ -125,7 +125,7 @@ public final class ExperienceObserver implements PeriodObserver {
       add(batch, segment, batch.firstRow(), batch.economyOf(segment));
     }
     if (outcomeRecorder != null) {
-      outcomeRecorder.describe(batch, policy.observer(), block.space(), values);
+      outcomeRecorder.describe(batch, policy.encoder(), block.space(), values);
     }
   }
 
@@ -142,7 +142,7 @@ public final class ExperienceObserver implements PeriodObserver {
     Move move = conditions.moves().get(economy);
     if (move.restart() == null) {
       for (int row = from + recording.firstSampled(slot, period + 1); row < to; row += stride) {
-        begin(batch, segment, row, (firstRow + row) * width);
+        begin(batch, row, (firstRow + row) * width);
         if (outcomeRecorder != null) {
           outcomeRecorder.choose(batch, segment, row, move, pending, (firstRow + row) * width);
         }
@@ -162,14 +162,14 @@ public final class ExperienceObserver implements PeriodObserver {
       int at = count * width;
       slots[count++] = firstSlot + blockRow;
       System.arraycopy(pending, from, values, at, width);
-      observe(row, values, at + layout.next());
+      policy.observations().readRow(row, values, at + layout.next());
       if (budget != null) {
 
         values[at + budget.at(BudgetField.NEXT_WEALTH)] =
-            (float) policy.wealth(batch, segment, row);
+            (float) policy.wealth(batch, row);
         values[at + budget.at(BudgetField.NEXT_RETURN)] =
-            (float) batch.returnOnSaving(segment, row);
-        values[at + budget.at(BudgetField.NEXT_WAGE)] = (float) batch.marginalPay(segment, row);
+            (float) batch.returnOnSaving(row);
+        values[at + budget.at(BudgetField.NEXT_WAGE)] = (float) batch.marginalPay(row);
       }
       if (outcomeRecorder != null) {
         outcomeRecorder.await(segment, row, at);
@@ -184,23 +184,23 @@ public final class ExperienceObserver implements PeriodObserver {
    */
   private static boolean newborn(Batch batch, int row) {
     Life life = batch.life();
-    return life != null && batch.age[row] == life.firstAge();
+    return life.ends() && batch.age[row] == life.firstAge();
   }
 
-  private void begin(Batch batch, int segment, int row, int at) {
+  private void begin(Batch batch, int row, int at) {
     if (!solvent(batch, row)) {
       return;
     }
     Preferences preferences = batch.preferences();
-    observe(row, pending, at);
+    policy.observations().readRow(row, pending, at);
     pending[at + layout.discount()] =
         batch.survival(row) == 0
             ? LAST_OF_A_LIFE
-            : (float) (batch.discount[row] * batch.survival(row));
+            : (float) batch.effectiveDiscount(row);
     if (budget != null) {
       pending[at + budget.at(BudgetField.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
       pending[at + budget.at(BudgetField.RISK_AVERSION)] = (float) preferences.riskAversion();
-      pending[at + budget.at(BudgetField.WEALTH)] = (float) policy.wealth(batch, segment, row);
+      pending[at + budget.at(BudgetField.WEALTH)] = (float) policy.wealth(batch, row);
       return;
     }
     double reward = recording.reward(preferences, batch.consumption[row], batch.labour[row]);
@@ -217,12 +217,7 @@ public final class ExperienceObserver implements PeriodObserver {
     return budget.resources(batch.wealth[row]) > Float.MIN_NORMAL + 1e-6 * budget.borrowingLimit();
   }
 
-  private void observe(int row, float[] into, int at) {
-    Matrix observations = policy.observations();
-    for (int feature = 0; feature < layout.observations(); feature++) {
-      into[at + feature] = observations.get(feature, row);
-    }
-  }
+
 
   @Override
   public void finish() {

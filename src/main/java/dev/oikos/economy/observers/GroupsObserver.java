@@ -54,7 +54,7 @@ final class GroupsObserver implements PeriodObserver {
     }
     double[] ownWeights = discounting.weights(batch);
     Life life = batch.life();
-    double[] cohorts = new double[life == null ? 0 : batch.rows()];
+    double[] cohorts = new double[life.ends() ? batch.rows() : 0];
     double[] fifths = batch.get(Column.FIFTH);
     // Like the fifths, these count from 1, and are 0 for those born since.
     Arrays.setAll(
@@ -67,7 +67,7 @@ final class GroupsObserver implements PeriodObserver {
       for (int group = 0; group < decades.newborn(); group++) {
         add(batch, segment, group, group < Fifths.COUNT ? fifths : cohorts, ownWeights);
       }
-      if (life != null && census) {
+      if (life.ends() && census) {
         int economy = batch.economyOf(segment);
         UtilitySum sum =
             UtilitySum.of(

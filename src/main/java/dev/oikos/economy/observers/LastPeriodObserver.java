@@ -15,7 +15,7 @@ record LastPeriodObserver(Households state) implements PeriodObserver {
     double[] income = state.find(Column.LAST_INCOME);
     for (int segment = 0; income != null && segment < batch.segments(); segment++) {
       for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
-        income[batch.firstRow() + row] = batch.income(segment, row);
+        income[batch.firstRow() + row] = batch.income(batch.market(segment).prices(), row);
       }
     }
   }

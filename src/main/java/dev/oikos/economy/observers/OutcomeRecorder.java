@@ -1,4 +1,6 @@
 package dev.oikos.economy.observers;
+import java.util.HashMap;
+import java.util.Map;
 
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.OwnStates;
@@ -29,39 +31,23 @@ import java.util.stream.Stream;
 final class OutcomeRecorder {
   private final BudgetLayout layout;
   private final OwnStates states;
-  private final List<Odds> odds = new ArrayList<>();
+  
+
+/** By the move of technology, and for each own state, the next ones from the likeliest down. */
+private final Map<Integer, int[][]> orders = new HashMap<>();
+
+
   private final int[] rows = new int[Batch.ROWS];
   private final int[] segments = new int[Batch.ROWS];
   private final int[] places = new int[Batch.ROWS];
   private int waiting;
 
-  /**
-   * For one move of technology: the chances of moving from each of a household's own states to each
-   * other, and for each state the next ones from the likeliest down.
-   */
-  private record Odds(
-      double technology, double nextTechnology, double[][] chances, int[][] order) {}
 
-  OutcomeRecorder(BudgetLayout layout, List<IndividualProcess> processes) {
-    this.layout = layout;
-    states = new OwnStates(processes);
+
+  OutcomeRecorder(BudgetLayout layout, OwnStates states) { this.layout = layout; this.states = states;
   }
 
-  private Odds odds(Move move, Technology technology) {
-    // Only good and bad times move the chances.
-    boolean matters = technology instanceof Technology.TwoState;
-    double from = matters ? move.technology() : 0;
-    double to = matters ? move.nextTechnology() : 0;
-    for (Odds known : odds) {
-      if (known.technology == from && known.nextTechnology == to) {
-        return known;
-      }
-    }
-    double[][] chances = states.chances(from, to);
-    int[][] order = Stream.of(chances).map(OutcomeRecorder::likeliestFirst).toArray(int[][]::new);
-    odds.add(new Odds(from, to, chances, order));
-    return odds.get(odds.size() - 1);
-  }
+
 
   private static int[] likeliestFirst(double[] chances) {
     return IntStream.range(0, chances.length)
@@ -73,11 +59,11 @@ final class OutcomeRecorder {
 
   /** Writes a row's outcomes and their chances into the transition that it begins. */
   void choose(Batch batch, int segment, int row, Move move, float[] into, int at) {
-    Odds now = odds(move, batch.economy().technology());
-    int own = states.of(batch.columns, row);
-    double[] chances = now.chances[own];
-    int[] order = now.order[own];
-    for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
+    double[][] moves = states.chances(move.technology(), move.nextTechnology());
+    int own = states.of(batch, row);
+    double[] chances = moves[own];
+    int[] order = orders.computeIfAbsent(states.move(move.technology(), move.nextTechnology()), unused -> Stream.of(moves).map(OutcomeRecorder::likeliestFirst).toArray(int[][]::new))[own];
+for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
       int rank = Math.min(outcome, order.length - 1);
       double chance = outcome < order.length ? chances[order[rank]] : 0;
       if (outcome == layout.outcomes() - 1 && outcome < order.length - 1) {
@@ -103,7 +89,7 @@ final class OutcomeRecorder {
   }
 
   /** Fills in each outcome of the transitions that a batch has completed. */
-  void describe(Batch batch, InputEncoder observer, Workspace space, float[] into) {
+  void describe(Batch batch, InputEncoder encoder, Workspace space, float[] into) {
     if (waiting == 0) {
       return;
     }
@@ -111,7 +97,7 @@ final class OutcomeRecorder {
     other.beginLike(batch);
     for (int from = 0, to = 1; from < waiting; to++) {
       if (to == waiting || segments[to] != segments[from]) {
-        other.add(batch.market(segments[from]), 0, to - from, batch.capitalFactor(segments[from]));
+        other.add(batch.market(segments[from]), 0, to - from, batch.capitalFactor(rows[from]));
         from = to;
       }
     }
@@ -120,27 +106,17 @@ final class OutcomeRecorder {
     for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
       for (int i = 0; i < waiting; i++) {
         states.set(
-            other.columns, i, (int) into[places[i] + layout.at(outcome, OutcomeField.OWN_STATE)]);
+            other, i, (int) into[places[i] + layout.at(outcome, OutcomeField.OWN_STATE)]);
       }
-      HouseholdSteps.receiveIncome(other);
-      observer.observe(other, seen);
-      for (int segment = 0; segment < other.segments(); segment++) {
-        write(other, segment, seen, outcome, into);
+other.receiveIncome();
+      encoder.observe(other, seen);
+      for (int i = 0; i < waiting; i++) {
+        seen.readRow(i, into, places[i] + layout.next(outcome));
+        into[places[i] + layout.at(outcome, OutcomeField.WEALTH)] = (float) other.wealth[i];
+        into[places[i] + layout.at(outcome, OutcomeField.RETURN)] = (float) other.returnOnSaving(i);
+        into[places[i] + layout.at(outcome, OutcomeField.WAGE)] = (float) other.marginalPay(i);
       }
     }
     waiting = 0;
-  }
-
-  private void write(Batch other, int segment, Matrix seen, int outcome, float[] into) {
-    for (int i = other.start(segment); i < other.end(segment); i++) {
-      for (int feature = 0; feature < layout.observations(); feature++) {
-        into[places[i] + layout.next(outcome) + feature] = seen.get(feature, i);
-      }
-      into[places[i] + layout.at(outcome, OutcomeField.WEALTH)] = (float) other.wealth[i];
-      into[places[i] + layout.at(outcome, OutcomeField.RETURN)] =
-          (float) other.returnOnSaving(segment, i);
-      into[places[i] + layout.at(outcome, OutcomeField.WAGE)] =
-          (float) other.marginalPay(segment, i);
-    }
   }
 }

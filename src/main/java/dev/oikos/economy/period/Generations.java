@@ -1,4 +1,5 @@
 package dev.oikos.economy.period;
+import dev.oikos.economy.Births;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Life;
@@ -30,9 +31,7 @@ final class Generations {
    * How a block's newborn start in the next period. Hours that are chosen start as the type's do in
    * period 0.
    */
-  static QuadratureRows.Births births(BlockMembers households, Life life, Move move) {
-    return new QuadratureRows.Births(
-        life,
+  static Births births(BlockMembers households, Move move) { return new Births(households.life(),
         households.ownStates().atBirth(move.nextTechnology()),
         households.economy().labour().hoursOr(households.type().initialLabour()),
         move.government().rates().estateTax());
@@ -44,13 +43,13 @@ final class Generations {
    */
   static Supply.Departures age(BlockMembers households, int economy, Move move, Lots lots) {
     Life life = households.life();
-    if (life == null) {
+    if (!life.ends()) {
       return Supply.Departures.NONE;
     }
     double[] fates = fates(households, lots);
     double[] ages = households.state().get(Column.AGE);
     double[] capital = households.state().get(Column.CAPITAL);
-    QuadratureRows.Births births = births(households, life, move);
+    Births births = births(households, move);
     // Each newborn has the chances of a uniform draw, and together they are spread evenly.
     double lot =
         Draws.uniform(
@@ -61,17 +60,16 @@ final class Generations {
     for (int member = 0, row = economy * fates.length; member < fates.length; member++, row++) {
       boolean dies = fates[member] == Life.Fate.DIES.ordinal();
       boolean leaves = fates[member] == Life.Fate.LEAVES.ordinal();
-      double inherited = Life.inherited(capital[row], births.estateTax());
-      double estate = households.weight(row) * (capital[row] - inherited);
-      estates += dies ? estate : 0;
+      double estate = births.estates(households.weight(row), capital[row]);
+estates += dies ? estate : 0;
       expected += life.chance(Life.Fate.DIES, ages[row]) * estate;
       if (dies || leaves) {
         carriedOff += leaves ? households.weight(row) * capital[row] : 0;
-        capital[row] = dies ? inherited : 0;
+        capital[row] = dies ? births.inheritance(capital[row]) : 0;
         lot = (lot + GOLDEN) % 1;
         beBorn(households, row, births, lot);
       } else {
-        ages[row]++;
+        ages[row] = life.next(ages[row]);
       }
     }
     return new Supply.Departures(estates, carriedOff, expected);
@@ -86,7 +84,7 @@ final class Generations {
   }
 
   private static void beBorn(
-      BlockMembers households, int row, QuadratureRows.Births births, double lot) {
+      BlockMembers households, int row, Births births, double lot) {
     Households state = households.state();
     state.get(Column.AGE)[row] = births.life().firstAge();
     state.get(Column.LABOUR)[row] = births.hours();

@@ -19,7 +19,7 @@ import dev.oikos.util.numeric.Portable;
 import java.util.Collections;
 import java.util.List;
 
-/** The households' steps of the {@link Timeline}, each as a loop over many of them. */
+/** The steps of the {@link Timeline} that take a whole block of households at once. */
 public final class HouseholdSteps {
   private HouseholdSteps() {}
 
@@ -34,63 +34,8 @@ public final class HouseholdSteps {
         conditions.period(),
         first -> {
           households.load(behaviour.batch(), first, conditions.period(), conditions.markets());
-          receiveIncome(behaviour.batch());
+          behaviour.batch().receiveIncome();
         });
-  }
-
-  /** Works out each household's wealth from its capital, its labour and the prices. */
-  public static void receiveIncome(Batch batch) {
-    for (int segment = 0; segment < batch.segments(); segment++) {
-      receiveIncome(batch, segment);
-    }
-  }
-
-  private static void receiveIncome(Batch batch, int segment) {
-    Budget budget = batch.budget();
-    Prices prices = batch.market(segment).prices();
-    if (batch.life() != null) {
-      for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
-        // The job or the hours that the retired would have had count for nothing.
-        batch.labour[row] = batch.retired(row) ? 0 : batch.labour[row];
-        batch.wealth[row] =
-            budget.wealth(
-                prices,
-                batch.labourIncome(prices, row),
-                batch.capital[row],
-                batch.capitalProductivity[row]);
-      }
-      return;
-    }
-    for (int row = batch.start(segment), end = batch.end(segment); row < end; row++) {
-      batch.wealth[row] =
-          budget.wealth(
-              prices,
-              batch.capital[row],
-              batch.labour[row],
-              batch.capitalProductivity[row],
-              batch.labourProductivity[row] * batch.productivityShock[row]);
-    }
-  }
-
-  static void consume(Batch batch) {
-    Budget budget = batch.budget();
-    for (int row = 0, end = batch.rows(); row < end; row++) {
-      batch.consumption[row] = budget.consumption(batch.fraction[row], batch.wealth[row]);
-    }
-  }
-
-  /**
-   * Replaces each household's capital with what it saved, and its hours with those that it chose.
-   */
-  public static void save(Batch batch) {
-    Budget budget = batch.budget();
-    int rows = batch.rows();
-    for (int row = 0; row < rows; row++) {
-      batch.capital[row] = budget.saving(batch.wealth[row], batch.consumption[row]);
-    }
-    if (batch.economy().labourIsChosen()) {
-      System.arraycopy(batch.nextLabour, 0, batch.labour, 0, rows);
-    }
   }
 
   static void drawShocks(BlockMembers households, Lots lots) {
@@ -106,13 +51,9 @@ public final class HouseholdSteps {
    */
   static double scaleCapital(BlockMembers households, int economy, Move move) {
     double factor = households.capitalFactor(move.eventTime());
-    Budget budget = households.economy().budget();
-    double[] capital = households.state().get(Column.CAPITAL);
     int from = economy * households.members();
-    for (int row = from; factor != 1 && row < from + households.members(); row++) {
-      capital[row] = budget.scaledCapital(capital[row], factor);
-    }
-    return factor;
+households.economy().budget().scaleCapital(households.state().get(Column.CAPITAL), from, from + households.members(), factor);
+return factor;
   }
 
   /**
@@ -135,14 +76,14 @@ public final class HouseholdSteps {
     Life life = households.life();
     Restart restart = move.restart();
     if (restart == null) {
-      double[][] chances = households.chances(move.technology(), move.nextTechnology());
-      if (life != null) {
-        return rows.age(chances, Generations.births(households, life, move));
+      double[][] chances = states.chances(move.technology(), move.nextTechnology());
+      if (life.ends()) {
+        return rows.age(chances, Generations.births(households, move));
       }
       rows.move(chances);
     } else if (restart.origin() != Restart.Origin.FIRST_ECONOMY) {
       startWeights(households, first);
-      if (life == null) {
+      if (!life.ends()) {
         rows.move(
             Collections.nCopies(states.count(), states.start(move.nextTechnology()))
                 .toArray(double[][]::new));

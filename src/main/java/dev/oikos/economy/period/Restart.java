@@ -128,9 +128,7 @@ public record Restart(
     if (origin == Origin.INITIAL) {
       blockMembers.startShocks(from, to);
     }
-    Life life = blockMembers.life();
-    if (life != null && fresh) {
-      blockMembers.startAges(life, economy, key);
+    if (blockMembers.life().ends() && fresh) { blockMembers.startAges( economy, key);
     }
   }
 

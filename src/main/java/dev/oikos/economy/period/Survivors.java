@@ -14,7 +14,7 @@ import dev.oikos.util.numeric.Draws;
  */
 public record Survivors(BlockMembers households, double[] fates) {
   /** Moves on a copy of one economy's households, who have had their turn. */
-  public static Survivors of(BlockMembers copy, Life life, Move move, Lots lots) {
+  public static Survivors of(BlockMembers copy, Move move, Lots lots) { Life life = copy.life();
     HouseholdSteps.drawShocks(copy, lots);
     double[] fates = Generations.fates(copy, lots);
     double[] ages = copy.state().get(Column.AGE);
@@ -26,7 +26,7 @@ public record Survivors(BlockMembers households, double[] fates) {
           && Draws.uniform(key, copy.firstHousehold() + row) >= life.survival(ages[row])) {
         fates[row] = Life.Fate.DIES.ordinal();
       }
-      ages[row] = Math.min(ages[row] + 1, life.lastAge());
+      ages[row] = life.next(ages[row]);
     }
     HouseholdSteps.scaleCapital(copy, 0, move);
     return new Survivors(copy, fates);

@@ -1,4 +1,5 @@
 package dev.oikos.economy.period;
+import dev.oikos.economy.HouseholdArrays;
 
 import dev.oikos.economy.FactorSupply;
 import dev.oikos.economy.GovernmentState;
@@ -14,7 +15,7 @@ import java.util.List;
 /**
  * The order of a period, from top to bottom. The market has its turn; households have theirs, on
  * whichever node they live; and then they move into the next period. The steps themselves are in
- * {@link MarketSteps} and {@link HouseholdSteps}, and their equations in the package {@code
+ * {@link MarketSteps}, {@link HouseholdArrays} and {@link HouseholdSteps}, and their equations in the package {@code
  * economy}.
  */
 public final class Timeline {
@@ -52,7 +53,7 @@ public final class Timeline {
               observer.see(batch);
             }
             // 7. Each saves the rest as capital.
-            HouseholdSteps.save(batch);
+            batch.save();
             households.store(batch);
           }
         });
@@ -65,11 +66,11 @@ public final class Timeline {
    */
   public static void earnAndSpend(Batch batch, BehaviourRunner behaviour) {
     // 4. Each is paid for its labour and capital, is taxed, and gets the transfer.
-    HouseholdSteps.receiveIncome(batch);
+    batch.receiveIncome();
     // 5. Its behaviour picks the share to consume and, if it may, next period's labour.
     behaviour.decide();
     // 6. It consumes.
-    HouseholdSteps.consume(batch);
+    batch.consume();
   }
 
   /** The move into the next period, for the households of one economy. */

@@ -148,9 +148,8 @@ final class HouseholdAgents implements Agents {
   @Override
   public void moveInto(long period, int economy, Values settled, Lots lots, Findings findings) {
     Move move = (Move) settled;
-    Life life = households.life();
-    if (takesSurvivors != null && life != null) {
-      takesSurvivors.accept(Survivors.of(households.copy(), life, move, lots));
+    if (takesSurvivors != null && households.life().ends()) {
+      takesSurvivors.accept(Survivors.of(households.copy(), move, lots));
     }
     takesSurvivors = null;
     findings.add(

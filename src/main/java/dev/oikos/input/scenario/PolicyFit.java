@@ -190,8 +190,7 @@ final class PolicyFit {
   private static void describeLives(Model model, Map<String, Double> values) {
     List<Life> lives =
         IntStream.of(model.learners())
-            .boxed()
-            .flatMap(type -> Stream.ofNullable(model.life(type)))
+            .mapToObj(model::lifeOf).filter(Life::ends)
             .distinct()
             .toList();
     if (lives.isEmpty()) {

@@ -63,6 +63,13 @@ public final class Matrix {
     }
   }
 
+  /** Copies one row out, to an array from a place on. */
+  public void readRow(int row, float[] into, int first) {
+    for (int feature = 0; feature < features; feature++) {
+      into[first + feature] = get(feature, row);
+    }
+  }
+
   /** Copies one feature in, from every {@code step}-th element of an array. */
   public void write(int feature, float[] source, int first, int step) {
     for (int row = 0; row < rows; row++) {

@@ -28,7 +28,7 @@ final class MultiplyAdd {
   }
 
   /**
-   * The same result without the instruction. The product is exact in a double. An inexact sum is
+   * Gives the instruction's result without it. The product is exact in a double. An inexact sum is
    * rounded to the neighbouring double whose last bit is odd, after which rounding to a float gives
    * the correctly rounded result (Boldo and Melquiond, 2008).
    */

@@ -16,7 +16,7 @@ public record Scaling(
     this(logarithmic, offset, centre, spread, Double.POSITIVE_INFINITY);
   }
 
-  /** The same with a most, unless that is NaN. */
+  /** This scaling with a most, unless that is NaN. */
   public Scaling upTo(double newMost) {
     return Double.isNaN(newMost) ? this : new Scaling(logarithmic, offset, centre, spread, newMost);
   }

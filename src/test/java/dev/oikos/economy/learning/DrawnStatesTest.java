@@ -119,7 +119,7 @@ class DrawnStatesTest {
       int to = state;
       double mean =
           IntStream.range(0, tries)
-                  .mapToDouble(i -> outcomes.weight(0, from, to, (i + 0.5) / tries))
+                  .mapToDouble(i -> outcomes.weights(0, 0, from, any -> (i + 0.5) / tries)[to])
                   .sum()
               / tries;
       assertThat(mean).isCloseTo(chances[to], within(0.004 / tries + 1e-12));
