@@ -3,7 +3,6 @@ package dev.oikos.economy;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -42,8 +41,7 @@ public record Demography(double efficiency, double retired, double pensionable) 
   public static double lifeExpectancy(Model model) {
     double sum = model.hasLife() ? 0 : Double.NaN;
     for (int type = 0; model.hasLife() && type < model.types().size(); type++) {
-      sum +=
-          model.types().get(type).members() * model.lifeOf(type).expectancy();
+      sum += model.types().get(type).members() * model.lifeOf(type).expectancy();
     }
     return sum / model.households();
   }

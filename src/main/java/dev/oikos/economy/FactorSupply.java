@@ -4,7 +4,6 @@ import dev.oikos.behaviour.Rates;
 import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Portable;
 import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** Adds up the capital κ k and the labour λ e ℓ that households bring to a period's markets. */
 public final class FactorSupply {
@@ -80,7 +79,8 @@ public final class FactorSupply {
     double effectiveCapital = 0, effectiveLabour = 0, capital = 0, idle = 0, unemployed = 0;
     double taxedLabour = 0, taxedIdle = 0, retired = 0, pensionable = 0, taxedPensionable = 0;
     Life life = households.life();
-    boolean ageing = life.ends(); double[] ages = ageing ? households.state().get(Column.AGE) : new double[0];
+    boolean ageing = life.ends();
+    double[] ages = ageing ? households.state().get(Column.AGE) : new double[0];
     for (int row = from; row < from + households.members(); row++) {
       double weight = households.weight(row);
       capital += weight * capitals[row];
@@ -92,8 +92,9 @@ public final class FactorSupply {
         taxedPensionable += weight * Budget.taxed(lasting, p);
         continue;
       }
-      double shock = shocks.applyAsDouble(row); double passing = ageing ? life.productivity(ages[row], 1, shock) : shock;
-double lambda = weight * lasting * passing;
+      double shock = shocks.applyAsDouble(row);
+      double passing = ageing ? life.productivity(ages[row], 1, shock) : shock;
+      double lambda = weight * lasting * passing;
       effectiveLabour += lambda * hours[row];
       boolean jobless = hours[row] == 0 && !chosen;
       if (jobless) {

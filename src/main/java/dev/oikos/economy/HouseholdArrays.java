@@ -99,7 +99,8 @@ public class HouseholdArrays implements Columns {
   }
 
   /** One household that does not age, without a shock to its productivity. */
-  public static HouseholdArrays ofOne(Economy economy, Preferences preferences, Prices prices, double kappa, double lambda) {
+  public static HouseholdArrays ofOne(
+      Economy economy, Preferences preferences, Prices prices, double kappa, double lambda) {
     HouseholdArrays one = new HouseholdArrays(economy, 1);
     one.add(Life.ENDLESS, preferences, prices, 1, 1);
     one.capitalProductivity[0] = kappa;
@@ -117,7 +118,8 @@ public class HouseholdArrays implements Columns {
     return this;
   }
 
-  @Override public final double[] get(Column column) {
+  @Override
+  public final double[] get(Column column) {
     return columns[column.ordinal()];
   }
 

@@ -45,10 +45,12 @@ public record LowestIncome(String type, double income, double interest) {
           DoubleStream.of(survey.capitalProductivity()).max().orElse(type.capitalProductivity());
       Life life = model.lifeOf(all.size());
       double least = Double.POSITIVE_INFINITY;
-      for (int age = life.firstAge(); age <= life.lastAge() && (withRetired || !life.retired(age)); age++) {
+      for (int age = life.firstAge();
+          age <= life.lastAge() && (withRetired || !life.retired(age));
+          age++) {
         boolean retired = life.retired(age);
         double own = life.productivity(age, lambda, shock);
-least =
+        least =
             Math.min(
                 least,
                 Math.min(

@@ -1,10 +1,10 @@
 package dev.oikos.economy;
-import java.util.concurrent.ConcurrentHashMap;
 
 import dev.oikos.model.TransitionMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,10 +13,13 @@ import java.util.stream.IntStream;
 public final class OwnStates {
   private final List<IndividualProcess> processes;
   private final List<double[]> values;
-  private final int count; private final boolean followTechnology; private final Map<Integer, double[][]> chancesByMove = new ConcurrentHashMap<>();
+  private final int count;
+  private final boolean followTechnology;
+  private final Map<Integer, double[][]> chancesByMove = new ConcurrentHashMap<>();
 
   public OwnStates(List<IndividualProcess> processes) {
-    this.processes = processes; followTechnology = processes.stream().anyMatch(IndividualProcess::followsTechnology);
+    this.processes = processes;
+    followTechnology = processes.stream().anyMatch(IndividualProcess::followsTechnology);
     values = processes.stream().map(IndividualProcess::values).toList();
     count = values.stream().mapToInt(each -> each.length).reduce(1, (a, b) -> a * b);
   }
@@ -134,7 +137,7 @@ public final class OwnStates {
         .toArray(double[][]::new);
   }
 
-private double[] joint(IntFunction<double[]> ofProcess) {
+  private double[] joint(IntFunction<double[]> ofProcess) {
     double[] joint = new double[count];
     Arrays.fill(joint, 1);
     for (int p = 0; p < processes.size(); p++) {

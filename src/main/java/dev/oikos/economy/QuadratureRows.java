@@ -19,8 +19,6 @@ public record QuadratureRows(
   /** A row's weight and its first three moments, and its hours. */
   private static final int SUMS = 5;
 
-
-
   /**
    * Lets households that do not age draw their own shocks, given the chances from each state to
    * each next.
@@ -47,8 +45,8 @@ public record QuadratureRows(
       double all = 0;
       for (int row = start(position); row < start(position + 1); row++) {
         add(newborn, dies * weight[row], births.inheritance(capital[row]), births.hours());
-estates += births.estates(dies * weight[row], capital[row]);
-carriedOff += leaves * weight[row] * capital[row];
+        estates += births.estates(dies * weight[row], capital[row]);
+        carriedOff += leaves * weight[row] * capital[row];
         all += weight[row];
       }
       add(newborn, leaves * all, 0, births.hours());

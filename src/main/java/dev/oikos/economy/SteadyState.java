@@ -39,7 +39,7 @@ public record SteadyState(
    *
    * @param ageing null if households do not age
    */
-public static SteadyState of(
+  public static SteadyState of(
       Economy economy,
       Rates rates,
       Preferences preferences,
@@ -131,7 +131,7 @@ public static SteadyState of(
       return HouseholdArrays.ofOne(economy, tastes, prices, kappa, lambda);
     }
 
-/**
+    /**
      * The capital from which the search starts. Those who age hold a public debt only within a
      * range of capital, since with too little the interest takes the income that they would save.
      * The stable steady state is at the top of that range (Diamond 1965), so the range is sought
@@ -184,7 +184,10 @@ public static SteadyState of(
         return true;
       }
       SteadyState at = working(labour);
-      return FirstOrderConditions.working(household(at.prices).with(0, at.capital, labour, at.consumption), 0) > 1;}
+      return FirstOrderConditions.working(
+              household(at.prices).with(0, at.capital, labour, at.consumption), 0)
+          > 1;
+    }
   }
 
   /** By how much the rental rate after tax falls for each unit by which log K rises. */

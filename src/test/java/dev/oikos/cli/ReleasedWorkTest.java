@@ -10,7 +10,6 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.oikos.Oikos;
 import dev.oikos.Result;
-import dev.oikos.Scenario;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.testing.Runs;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -66,8 +65,6 @@ class ReleasedWorkTest {
     oikos("run", stored.resolve("scenario.conf"), "--plugin", JAR, "--out", run);
     expectSameTables(run, stored);
   }
-
-
 
   /** A cut in the capital tax is announced in period 3, and takes effect in period 11. */
   @Test

@@ -139,9 +139,9 @@ public final class Batch extends HouseholdArrays {
     return (firstRow + start(segment)) / members;
   }
 
-public Life life() { return life; }
-
-
+  public Life life() {
+    return life;
+  }
 
   /**
    * Says what its households see of their neighbours, until this is called again. With null they
@@ -154,10 +154,6 @@ public Life life() { return life; }
   @Nullable Sight sight() {
     return sight;
   }
-
-
-
-
 
   /**
    * Says where to keep what behaviours record, and for the households of which market. With nulls,
@@ -173,8 +169,6 @@ public Life life() { return life; }
       records.add(name, value);
     }
   }
-
-
 
   /** The type's preferences. Each row's own discount factor is in its column. */
   public Preferences preferences() {

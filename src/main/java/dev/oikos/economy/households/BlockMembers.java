@@ -10,7 +10,6 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Scaled;
 import dev.oikos.economy.Survey;
-import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
@@ -20,9 +19,7 @@ import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -56,7 +53,6 @@ public final class BlockMembers implements FactorSupply.Suppliers {
 
   private final Households state;
   private final OwnStates ownStates;
-  
 
   /** Each row's weight; empty if all weigh the same. */
   private final double[] weights;
@@ -192,7 +188,8 @@ public final class BlockMembers implements FactorSupply.Suppliers {
   }
 
   @Override
-  public Life life() { return model.lifeOf(type);
+  public Life life() {
+    return model.lifeOf(type);
   }
 
   public boolean learns() {
@@ -227,8 +224,6 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return ownStates;
   }
 
-
-
   /** The position of its type in the model. */
   public int typeNumber() {
     return type;
@@ -250,7 +245,8 @@ public final class BlockMembers implements FactorSupply.Suppliers {
    * Gives one economy's members the ages of a survey, or else deals them the stationary ages in
    * random order.
    */
-  public void startAges(int economy, long key) { Life life = life();
+  public void startAges(int economy, long key) {
+    Life life = life();
     double[] ages = state.get(Column.AGE);
     double[] shares = life.shares();
     int earlier =

@@ -5,7 +5,6 @@ import dev.oikos.behaviour.Neighbours;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Budget;
 import dev.oikos.economy.BudgetedHousehold;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.plugin.PluginFailure;
@@ -148,7 +147,8 @@ public final class Cursor implements BudgetedHousehold {
 
   @Override
   public double periodsLeft() {
-    return batch.life().periodsLeft(batch.age[row]);}
+    return batch.life().periodsLeft(batch.age[row]);
+  }
 
   @Override
   public double rentalRate() {

@@ -97,7 +97,7 @@ final class DrawnStatesLearner extends EulerDescent {
     outcomes = new OwnOutcomes[model.types().size()];
     encoder = new InputEncoder(task.inputs());
     next = task.engine().network(shape);
-    target = state().keep("policy.target", weights.values.clone());
+    target = state().keep("policy.target", policy.values.clone());
     today = new HouseholdArrays(model.economy(), fraction.length);
     tomorrow = new HouseholdArrays(model.economy(), OUTCOMES_AT_ONCE);
     situation = new int[fraction.length];
@@ -133,7 +133,7 @@ final class DrawnStatesLearner extends EulerDescent {
     Expectations expected = new Expectations(today, 1);
     today.save();
     today.growOlder();
-    weights.softUpdate(target, TARGET_SHARE);
+    policy.softUpdate(target, TARGET_SHARE);
     for (int row = 0; row < today.rows(); row++) {
       if (today.consumption[row] > 0) {
         addOutcomes(row, Draws.bits(task.updateKey(1, step), row), expected);
@@ -232,7 +232,7 @@ final class DrawnStatesLearner extends EulerDescent {
   private void chooseHours(long key) {
     today.receiveIncome();
     observe(today, this::market, next);
-    Matrix logits = next.forward(weights.values);
+    Matrix logits = next.forward(policy.values);
     for (int row = 0; row < today.rows(); row++) {
       double own =
           Draws.uniform(key, 2L * row) < 0.25 ? today.labour[row] : map.action(logits.get(1, row));
@@ -260,14 +260,18 @@ final class DrawnStatesLearner extends EulerDescent {
   private void addOutcomes(int row, long key, Expectations expected) {
     int from = situation[row];
     OwnOutcomes own = outcomes((int) situations.get(from, SituationField.TYPE));
-    double[] chances = own.weights(
+    double[] chances =
+        own.weights(
             situations.get(from, SituationField.TECHNOLOGY),
-            situations.get(from, SituationField.NEXT_TECHNOLOGY), ownState[row], state -> Draws.uniform(key, state));
+            situations.get(from, SituationField.NEXT_TECHNOLOGY),
+            ownState[row],
+            state -> Draws.uniform(key, state));
     Prices prices = situations.prices(situations.next(market(row)));
     double capitalFactor = situations.get(from, SituationField.CAPITAL_FACTOR);
     today.capitalProductivity[row] = situations.get(from, SituationField.NEXT_CAPITAL_PRODUCTIVITY);
     today.labourProductivity[row] = situations.get(from, SituationField.NEXT_LABOUR_PRODUCTIVITY);
-    for (int state = 0; state < chances.length; state++) { if (chances[state] > 0) {
+    for (int state = 0; state < chances.length; state++) {
+      if (chances[state] > 0) {
         int added = tomorrow.addCopies(today, row, prices, 1, capitalFactor);
         own.states().set(tomorrow, added, state);
         origin[added] = row;

@@ -2,15 +2,11 @@ package dev.oikos.economy.learning;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.learning.algorithms.Algorithm;
-import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.algorithms.Weights;
-import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.InitialWeights;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
-import dev.oikos.learning.neural.Shape;
-import dev.oikos.learning.policy.ActionMap;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
@@ -22,15 +18,11 @@ import java.util.function.IntToDoubleFunction;
  * for the logit of ℓ′. No gradient flows through next period's consumption. The residuals are not
  * squared, because the square of one sample is a biased estimate of the square of its expectation.
  */
-abstract class EulerDescent implements Algorithm {
+abstract class EulerDescent extends Algorithm {
   /** Limits the gradient from any one household. Residuals near the optimum are far smaller. */
   private static final double MOST_RESIDUAL = 100;
 
-  final Task task;
   final Budget budget;
-  final ActionMap map;
-  final Shape shape;
-  final Weights weights;
 
   /** Evaluates the actions of this period, whose residuals are then passed back through it. */
   final Network now;
@@ -40,28 +32,29 @@ abstract class EulerDescent implements Algorithm {
   final double[] labour;
 
   private final EulerSettings.Descent settings;
-  private final LearnerState state = new LearnerState();
+
   private double savingResidual;
   private double labourResidual;
   private double gradientNorm;
 
   EulerDescent(Task task, EulerSettings learner, int mostRows) {
+    super(
+        task,
+        learner,
+        task.actions(),
+        shape -> InitialWeights.uniform(shape, task.weightKey(0), 0.1),
+        Weights.EPSILON);
     fraction = new double[mostRows];
     labour = new double[mostRows];
-    this.task = task;
+
     settings = learner.descent();
     budget = learner.model().economy().budget();
-    map = learner.map(task);
-    shape = Shape.of(task.inputs().size(), task.hidden(), learner.activation(task), task.actions());
-    float[] first =
-        task.firstWeights(map, shape, InitialWeights.uniform(shape, task.weightKey(0), 0.1));
-    weights = Weights.of("policy", task, shape, first, Weights.EPSILON, state);
     now = task.engine().network(shape);
   }
 
   /** Evaluates the actions, once the inputs of {@link #now} are filled. */
   final void choose() {
-    Matrix logits = now.forward(weights.values);
+    Matrix logits = now.forward(policy.values);
     for (int row = 0; row < logits.rows(); row++) {
       fraction[row] = map.action(logits.get(0, row));
       labour[row] = task.actions() == 2 ? map.action(logits.get(1, row)) : 0;
@@ -89,10 +82,10 @@ abstract class EulerDescent implements Algorithm {
         gradient.set(1, row, share * settings.labourWeight() * residual);
       }
     }
-    now.backward(weights.values, weights.gradient);
-    gradientNorm = Weights.clip(settings.gradientClip(), weights);
-    weights.descend(task.at(settings.rate(), step));
-    state.updated();
+    now.backward(policy.values, policy.gradient);
+    gradientNorm = Weights.clip(settings.gradientClip(), policy);
+    policy.descend(task.at(settings.rate(), step));
+    state().updated();
   }
 
   /** Drops a residual that would push an action further past its limit. */
@@ -107,20 +100,10 @@ abstract class EulerDescent implements Algorithm {
   }
 
   @Override
-  public final DenseModel policy() {
-    return map.export(new DenseModel(shape, weights.values), task.actions());
-  }
-
-  @Override
   public final List<Loss> losses() {
     return List.of(
         new Loss("saving_residual", savingResidual),
         new Loss("labour_residual", labourResidual),
         new Loss("gradient_norm", gradientNorm));
-  }
-
-  @Override
-  public final LearnerState state() {
-    return state;
   }
 }

@@ -124,12 +124,16 @@ public final class Learned implements Behaviour {
 
   /** The wealth of whose resources the policy chooses a share; see {@link Feature#PUBLIC_DEBT}. */
   public double wealth(Batch batch, int row) {
-    return batch.wealth[row]
-        - (netOfDebt ? batch.prices(row).accounts().debt().next() : 0);
+    return batch.wealth[row] - (netOfDebt ? batch.prices(row).accounts().debt().next() : 0);
   }
 
-private void shareOfAllResources(Batch batch) { Budget budget = batch.budget();
-for (int row = 0; row < batch.rows(); row++) { double all = budget.resources(batch.wealth[row]); actions[0][row] *= all > 0 ? budget.resources(wealth(batch, row)) / all : 1; } }
+  private void shareOfAllResources(Batch batch) {
+    Budget budget = batch.budget();
+    for (int row = 0; row < batch.rows(); row++) {
+      double all = budget.resources(batch.wealth[row]);
+      actions[0][row] *= all > 0 ? budget.resources(wealth(batch, row)) / all : 1;
+    }
+  }
 
   private Knots knotsFor(Batch batch, int segment) {
     for (Knots each : knots) {

@@ -1,15 +1,14 @@
 package dev.oikos.economy.learning;
-import java.util.function.IntToDoubleFunction;
-import java.util.Map;
-import java.util.HashMap;
-import dev.oikos.util.numeric.Draws;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The outcomes of one type's own shocks over which a learner takes its expectations. It takes every
@@ -34,8 +33,9 @@ final class OwnOutcomes {
 
   OwnOutcomes(List<IndividualProcess> processes, double riskAversion) {
     states = new OwnStates(processes);
-    this.riskAversion = riskAversion; pay = new double[states.count()];
-Arrays.fill(pay, 1);
+    this.riskAversion = riskAversion;
+    pay = new double[states.count()];
+    Arrays.fill(pay, 1);
     for (int p = 0; p < processes.size(); p++) {
       for (int state = 0;
           processes.get(p).column() != Column.DISCOUNT && state < pay.length;
@@ -43,18 +43,27 @@ Arrays.fill(pay, 1);
         pay[state] *= processes.get(p).values()[states.digit(state, p)];
       }
     }
-}
+  }
 
   OwnStates states() {
     return states;
   }
 
-  /** The weight of each next state in an expectation, given a uniform random number for each; 0 for one that is left out. */
-double[] weights(double technology, double nextTechnology, int from, IntToDoubleFunction uniform) { double[] weights = new double[pay.length];
+  /**
+   * The weight of each next state in an expectation, given a uniform random number for each; 0 for
+   * one that is left out.
+   */
+  double[] weights(
+      double technology, double nextTechnology, int from, IntToDoubleFunction uniform) {
+    double[] weights = new double[pay.length];
     double[][] chances = states.chances(technology, nextTechnology);
-    double[] odds = taken.computeIfAbsent(states.move(technology, nextTechnology), move -> taken(chances))[from];
+    double[] odds =
+        taken
+            .computeIfAbsent(states.move(technology, nextTechnology), move -> taken(chances))[from];
     for (int to = 0; to < pay.length; to++) {
-      weights[to] = uniform.applyAsDouble(to) < odds[to] ? chances[from][to] / odds[to] : 0; } return weights;
+      weights[to] = uniform.applyAsDouble(to) < odds[to] ? chances[from][to] / odds[to] : 0;
+    }
+    return weights;
   }
 
   private double[][] taken(double[][] chances) {
@@ -62,7 +71,8 @@ double[] weights(double technology, double nextTechnology, int from, IntToDouble
     for (int from = 0; from < pay.length; from++) {
       for (int to = 0; to < pay.length; to++) {
         double worse = pay[to] < pay[from] ? Portable.pow(pay[from] / pay[to], riskAversion) : 1;
-        odds[from][to] = chances[from][to] > 0 ? Math.min(1, chances[from][to] * worse / MATTERS) : 0;
+        odds[from][to] =
+            chances[from][to] > 0 ? Math.min(1, chances[from][to] * worse / MATTERS) : 0;
       }
     }
     return odds;

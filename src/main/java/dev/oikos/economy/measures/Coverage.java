@@ -1,7 +1,6 @@
 package dev.oikos.economy.measures;
 
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.households.Batch;
@@ -11,7 +10,6 @@ import dev.oikos.learning.neural.Scaling;
 import dev.oikos.learning.policy.Policy;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds households whose observations lie outside the range that their policy was trained on. */
 public final class Coverage {
@@ -39,9 +37,9 @@ public final class Coverage {
     List<Sample.Member> learners =
         sample.stream()
             .filter(m -> m.get(Column.CONSUMPTION) > 0 && model.behaviour(m.type()).learns())
-            
-// One who is sure to die consumes all that it can, so its age is never trained on.
-.filter(m -> model.lifeOf(m.type()).survival(m.get(Column.AGE)) > 0)
+
+            // One who is sure to die consumes all that it can, so its age is never trained on.
+            .filter(m -> model.lifeOf(m.type()).survival(m.get(Column.AGE)) > 0)
             .toList();
     InputEncoder encoder = new InputEncoder(policy.inputs());
     List<Policy.Range> allowed =
@@ -69,8 +67,6 @@ public final class Coverage {
     }
     return worst;
   }
-
-
 
   private static Policy.Range widened(Policy.Range trained, Scaling scaling) {
     double least = scaling.scale(trained.least());

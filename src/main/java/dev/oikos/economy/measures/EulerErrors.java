@@ -1,16 +1,12 @@
 package dev.oikos.economy.measures;
-import dev.oikos.economy.Expectations;
-import dev.oikos.economy.Budget;
 
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
-import dev.oikos.economy.Economy;
+import dev.oikos.economy.Expectations;
 import dev.oikos.economy.FirstOrderConditions;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.households.Batch;
-import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.observers.Sample;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.ClosedPeriod;
@@ -18,7 +14,6 @@ import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Event;
 import dev.oikos.util.numeric.Mean;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +30,12 @@ public final class EulerErrors {
   public static final int SAMPLE_SIZE = 256;
 
   private final Model model;
-  
+
   private final Regimes regimes;
   private final Workspace space;
   private final @Nullable Replica replica;
   private final boolean learnersOnly;
-  
+
   private final double[] weights;
 
   /**
@@ -68,10 +63,9 @@ public final class EulerErrors {
     plan.layout().outline().forEach(block -> weights[block.type()] = block.weight());
     this.space = space;
     this.replica = replica;
-    
+
     regimes = plan.regimes();
     learnersOnly = model.learners().length > 0;
-    
   }
 
   public Measured measure(ClosedPeriod period, List<Sample.Member> sample) {
@@ -87,13 +81,15 @@ public final class EulerErrors {
                     m.get(Column.CONSUMPTION) > 0
                         && (!learnersOnly || model.behaviour(m.type()).learns()))
             .toList();
-Errors errors = new Errors();
+    Errors errors = new Errors();
     space.batch().see(period.sight(model));
     for (List<Sample.Member> members : Sample.batches(measured)) {
       int type = members.get(0).type();
       Batch today = space.spareBatch();
       Sample.load(model, today, period.period(), period.market(0), members);
-      Expectations expected = new NextPeriodOutcomes(model, regimes, period, type, today).expect(space.runner(type, replica));
+      Expectations expected =
+          new NextPeriodOutcomes(model, regimes, period, type, today)
+              .expect(space.runner(type, replica));
       // Looking ahead has moved the batch on.
       Sample.load(model, today, period.period(), period.market(0), members);
       for (int row = 0; row < today.rows(); row++) {
@@ -134,7 +130,8 @@ Errors errors = new Errors();
 
     Measured measured() {
       double most = unconstrained == 0 ? Double.NaN : largest;
-      return new Measured(unconstrained, constrained, absolute.get(), most, weighted.get(), labour.get());
+      return new Measured(
+          unconstrained, constrained, absolute.get(), most, weighted.get(), labour.get());
     }
   }
 }

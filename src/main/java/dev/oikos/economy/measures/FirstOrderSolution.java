@@ -1,10 +1,9 @@
 package dev.oikos.economy.measures;
-import dev.oikos.economy.HouseholdArrays;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.FirstOrderConditions;
-import dev.oikos.economy.Preferences;
+import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
@@ -102,7 +101,12 @@ public final class FirstOrderSolution {
     Prices prices = prices(x, NOW, x[SHOCK + 1]);
     double now = consumption(x, PAST, prices(x, PAST, x[SHOCK]));
     HouseholdArrays next =
-        HouseholdArrays.ofOne(economy, household.preferences(), prices, household.capitalProductivity(), household.labourProductivity())
+        HouseholdArrays.ofOne(
+                economy,
+                household.preferences(),
+                prices,
+                household.capitalProductivity(),
+                household.labourProductivity())
             .with(0, capital(x, NOW), labour(x, NOW), consumption(x, NOW, prices));
     return new double[] {
       Portable.log(FirstOrderConditions.saving(next.effectiveDiscount(0), now, next, 0)),
@@ -110,7 +114,7 @@ public final class FirstOrderSolution {
     };
   }
 
-private Prices prices(double[] x, int pair, double z) {
+  private Prices prices(double[] x, int pair, double z) {
     double capital = capital(x, pair);
     double labour = household.labourProductivity() * labour(x, pair);
     Rates rates = economy.government().rates();

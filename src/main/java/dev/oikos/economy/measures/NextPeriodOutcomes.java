@@ -1,11 +1,9 @@
 package dev.oikos.economy.measures;
-import java.util.function.IntFunction;
-import dev.oikos.economy.Expectations;
 
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
+import dev.oikos.economy.Expectations;
 import dev.oikos.economy.IndividualProcess;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
@@ -17,15 +15,13 @@ import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
-import dev.oikos.economy.households.Households;
-import dev.oikos.economy.observers.Sample;
-import dev.oikos.economy.period.HouseholdSteps;
 import dev.oikos.economy.period.Timeline;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
 import dev.oikos.model.TransitionMatrix;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -117,12 +113,13 @@ final class NextPeriodOutcomes {
       double after = trait.factor(model.events(), type, nextTime);
       double[] values = batch.get(trait);
       for (int row = 0; after != before && row < batch.rows(); row++) {
-        values[row] = after * (before > 0 ? values[row] / before : trait.of(model.types().get(type)));
+        values[row] =
+            after * (before > 0 ? values[row] / before : trait.of(model.types().get(type)));
       }
     }
   }
 
-/**
+  /**
    * Returns the aggregate supply of capital and labour that a household expects, given that it
    * moves from one individual state to another.
    */

@@ -23,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  *     the first period of the sum, and after a checkpoint that did not have the column
  * @param periods how many have gone by since the sum began
  */
-record Discounting(
-    double common, @Nullable Column own, double atMean, long periods, Life life) {
+record Discounting(double common, @Nullable Column own, double atMean, long periods, Life life) {
   private static final Discounting NOTHING = new Discounting(0, null, 0, 0, Life.ENDLESS);
 
   /** Periods that weigh less than this, against the first, are not added up. */

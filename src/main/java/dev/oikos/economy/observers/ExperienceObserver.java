@@ -13,7 +13,6 @@ import dev.oikos.economy.period.Move;
 import dev.oikos.economy.period.PeriodObserver;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.learning.algorithms.ExperienceLayout;
-import dev.oikos.learning.neural.Matrix;
 import dev.oikos.model.Experience;
 import dev.oikos.model.Rows;
 import java.util.ArrayList;
@@ -165,10 +164,8 @@ public final class ExperienceObserver implements PeriodObserver {
       policy.observations().readRow(row, values, at + layout.next());
       if (budget != null) {
 
-        values[at + budget.at(BudgetField.NEXT_WEALTH)] =
-            (float) policy.wealth(batch, row);
-        values[at + budget.at(BudgetField.NEXT_RETURN)] =
-            (float) batch.returnOnSaving(row);
+        values[at + budget.at(BudgetField.NEXT_WEALTH)] = (float) policy.wealth(batch, row);
+        values[at + budget.at(BudgetField.NEXT_RETURN)] = (float) batch.returnOnSaving(row);
         values[at + budget.at(BudgetField.NEXT_WAGE)] = (float) batch.marginalPay(row);
       }
       if (outcomeRecorder != null) {
@@ -194,9 +191,7 @@ public final class ExperienceObserver implements PeriodObserver {
     Preferences preferences = batch.preferences();
     policy.observations().readRow(row, pending, at);
     pending[at + layout.discount()] =
-        batch.survival(row) == 0
-            ? LAST_OF_A_LIFE
-            : (float) batch.effectiveDiscount(row);
+        batch.survival(row) == 0 ? LAST_OF_A_LIFE : (float) batch.effectiveDiscount(row);
     if (budget != null) {
       pending[at + budget.at(BudgetField.LEISURE_WEIGHT)] = (float) preferences.leisureWeight();
       pending[at + budget.at(BudgetField.RISK_AVERSION)] = (float) preferences.riskAversion();
@@ -216,8 +211,6 @@ public final class ExperienceObserver implements PeriodObserver {
     Budget budget = batch.budget();
     return budget.resources(batch.wealth[row]) > Float.MIN_NORMAL + 1e-6 * budget.borrowingLimit();
   }
-
-
 
   @Override
   public void finish() {

@@ -1,22 +1,17 @@
 package dev.oikos.economy.observers;
-import java.util.HashMap;
-import java.util.Map;
 
-import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.Technology;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.learning.BudgetLayout;
 import dev.oikos.economy.learning.BudgetLayout.OutcomeField;
 import dev.oikos.economy.learning.InputEncoder;
-import dev.oikos.economy.period.HouseholdSteps;
 import dev.oikos.economy.period.Move;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.util.numeric.Draws;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,23 +26,19 @@ import java.util.stream.Stream;
 final class OutcomeRecorder {
   private final BudgetLayout layout;
   private final OwnStates states;
-  
 
-/** By the move of technology, and for each own state, the next ones from the likeliest down. */
-private final Map<Integer, int[][]> orders = new HashMap<>();
-
+  /** By the move of technology, and for each own state, the next ones from the likeliest down. */
+  private final Map<Integer, int[][]> orders = new HashMap<>();
 
   private final int[] rows = new int[Batch.ROWS];
   private final int[] segments = new int[Batch.ROWS];
   private final int[] places = new int[Batch.ROWS];
   private int waiting;
 
-
-
-  OutcomeRecorder(BudgetLayout layout, OwnStates states) { this.layout = layout; this.states = states;
+  OutcomeRecorder(BudgetLayout layout, OwnStates states) {
+    this.layout = layout;
+    this.states = states;
   }
-
-
 
   private static int[] likeliestFirst(double[] chances) {
     return IntStream.range(0, chances.length)
@@ -62,8 +53,14 @@ private final Map<Integer, int[][]> orders = new HashMap<>();
     double[][] moves = states.chances(move.technology(), move.nextTechnology());
     int own = states.of(batch, row);
     double[] chances = moves[own];
-    int[] order = orders.computeIfAbsent(states.move(move.technology(), move.nextTechnology()), unused -> Stream.of(moves).map(OutcomeRecorder::likeliestFirst).toArray(int[][]::new))[own];
-for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
+    int[] order =
+        orders
+            .computeIfAbsent(
+                states.move(move.technology(), move.nextTechnology()),
+                unused ->
+                    Stream.of(moves).map(OutcomeRecorder::likeliestFirst).toArray(int[][]::new))[
+            own];
+    for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
       int rank = Math.min(outcome, order.length - 1);
       double chance = outcome < order.length ? chances[order[rank]] : 0;
       if (outcome == layout.outcomes() - 1 && outcome < order.length - 1) {
@@ -105,10 +102,9 @@ for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
     Matrix seen = space.spareInputs(layout.observations()).resize(waiting);
     for (int outcome = 0; outcome < layout.outcomes(); outcome++) {
       for (int i = 0; i < waiting; i++) {
-        states.set(
-            other, i, (int) into[places[i] + layout.at(outcome, OutcomeField.OWN_STATE)]);
+        states.set(other, i, (int) into[places[i] + layout.at(outcome, OutcomeField.OWN_STATE)]);
       }
-other.receiveIncome();
+      other.receiveIncome();
       encoder.observe(other, seen);
       for (int i = 0; i < waiting; i++) {
         seen.readRow(i, into, places[i] + layout.next(outcome));

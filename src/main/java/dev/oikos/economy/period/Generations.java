@@ -1,9 +1,8 @@
 package dev.oikos.economy.period;
-import dev.oikos.economy.Births;
 
+import dev.oikos.economy.Births;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Life;
-import dev.oikos.economy.QuadratureRows;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.Households;
@@ -31,7 +30,9 @@ final class Generations {
    * How a block's newborn start in the next period. Hours that are chosen start as the type's do in
    * period 0.
    */
-  static Births births(BlockMembers households, Move move) { return new Births(households.life(),
+  static Births births(BlockMembers households, Move move) {
+    return new Births(
+        households.life(),
         households.ownStates().atBirth(move.nextTechnology()),
         households.economy().labour().hoursOr(households.type().initialLabour()),
         move.government().rates().estateTax());
@@ -61,7 +62,7 @@ final class Generations {
       boolean dies = fates[member] == Life.Fate.DIES.ordinal();
       boolean leaves = fates[member] == Life.Fate.LEAVES.ordinal();
       double estate = births.estates(households.weight(row), capital[row]);
-estates += dies ? estate : 0;
+      estates += dies ? estate : 0;
       expected += life.chance(Life.Fate.DIES, ages[row]) * estate;
       if (dies || leaves) {
         carriedOff += leaves ? households.weight(row) * capital[row] : 0;
@@ -83,8 +84,7 @@ estates += dies ? estate : 0;
     return lots.outcomes(households.processes().size(), households.state().get(Column.AGE));
   }
 
-  private static void beBorn(
-      BlockMembers households, int row, Births births, double lot) {
+  private static void beBorn(BlockMembers households, int row, Births births, double lot) {
     Households state = households.state();
     state.get(Column.AGE)[row] = births.life().firstAge();
     state.get(Column.LABOUR)[row] = births.hours();

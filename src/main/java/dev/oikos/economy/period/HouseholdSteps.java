@@ -1,16 +1,13 @@
 package dev.oikos.economy.period;
 
-import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.Prices;
 import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.QuadratureRows;
 import dev.oikos.economy.Supply;
-import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.HouseholdRows;
@@ -52,8 +49,12 @@ public final class HouseholdSteps {
   static double scaleCapital(BlockMembers households, int economy, Move move) {
     double factor = households.capitalFactor(move.eventTime());
     int from = economy * households.members();
-households.economy().budget().scaleCapital(households.state().get(Column.CAPITAL), from, from + households.members(), factor);
-return factor;
+    households
+        .economy()
+        .budget()
+        .scaleCapital(
+            households.state().get(Column.CAPITAL), from, from + households.members(), factor);
+    return factor;
   }
 
   /**

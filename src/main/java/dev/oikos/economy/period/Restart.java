@@ -2,7 +2,6 @@ package dev.oikos.economy.period;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
-import dev.oikos.economy.Life;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.Households;
@@ -128,7 +127,8 @@ public record Restart(
     if (origin == Origin.INITIAL) {
       blockMembers.startShocks(from, to);
     }
-    if (blockMembers.life().ends() && fresh) { blockMembers.startAges( economy, key);
+    if (blockMembers.life().ends() && fresh) {
+      blockMembers.startAges(economy, key);
     }
   }
 

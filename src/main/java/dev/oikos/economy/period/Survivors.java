@@ -14,7 +14,8 @@ import dev.oikos.util.numeric.Draws;
  */
 public record Survivors(BlockMembers households, double[] fates) {
   /** Moves on a copy of one economy's households, who have had their turn. */
-  public static Survivors of(BlockMembers copy, Move move, Lots lots) { Life life = copy.life();
+  public static Survivors of(BlockMembers copy, Move move, Lots lots) {
+    Life life = copy.life();
     HouseholdSteps.drawShocks(copy, lots);
     double[] fates = Generations.fates(copy, lots);
     double[] ages = copy.state().get(Column.AGE);

@@ -1,8 +1,8 @@
 package dev.oikos.economy.period;
-import dev.oikos.economy.HouseholdArrays;
 
 import dev.oikos.economy.FactorSupply;
 import dev.oikos.economy.GovernmentState;
+import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Quadrature;
 import dev.oikos.economy.Supply;
@@ -15,8 +15,8 @@ import java.util.List;
 /**
  * The order of a period, from top to bottom. The market has its turn; households have theirs, on
  * whichever node they live; and then they move into the next period. The steps themselves are in
- * {@link MarketSteps}, {@link HouseholdArrays} and {@link HouseholdSteps}, and their equations in the package {@code
- * economy}.
+ * {@link MarketSteps}, {@link HouseholdArrays} and {@link HouseholdSteps}, and their equations in
+ * the package {@code economy}.
  */
 public final class Timeline {
   private Timeline() {}

@@ -1,6 +1,5 @@
 package dev.oikos.economy.simulation;
 
-import dev.oikos.economy.Budget;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Life;
@@ -10,6 +9,7 @@ import dev.oikos.economy.Regimes;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.households.BlockMembers;
 import dev.oikos.economy.households.Households;
+import dev.oikos.economy.learning.HouseholdPolicy;
 import dev.oikos.economy.observers.HouseholdStatistics;
 import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.period.Move;
@@ -158,22 +158,13 @@ public record BuiltInEconomy(Stage stage) implements AgentModel {
     model.processes(type).stream()
         .filter(process -> Restart.given(model.types().get(type), process))
         .forEach(process -> given.add(process.column().key()));
-    Budget budget = model.economy().budget();
-    List<Kind.Choice> choices =
-        List.of(
-            choice(Column.CONSUMPTION_FRACTION, budget.fractionLimits()),
-            choice(Column.NEXT_LABOUR, budget.labourLimits()));
     int memory = model.behaviour(type).memory();
     return new Kind(
         HouseholdStatistics.KIND,
         Households.variables(carried, memory),
         shocks,
-        choices.subList(0, model.economy().actions()),
+        HouseholdPolicy.choices(model.economy().budget(), model.economy().actions()),
         given,
         Households.variables(Column.ALL, memory));
-  }
-
-  private static Kind.Choice choice(Column column, Budget.Limits limits) {
-    return new Kind.Choice(column.key(), limits.least(), limits.most());
   }
 }

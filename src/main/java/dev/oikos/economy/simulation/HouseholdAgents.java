@@ -1,6 +1,5 @@
 package dev.oikos.economy.simulation;
 
-import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;

@@ -24,9 +24,21 @@ import java.util.stream.Stream;
  * which format 3 was first written, so it takes none from the live code.
  */
 public final class OlderCheckpoints implements Format3.Sections {
-  private static final List<String> MARKET_ROW = List.of("price.rental_rate", "price.wage", "price.net_wage", "price.benefit", "price.lump_sum", "rate.labour_tax", "rate.progressivity", "rate.capital_tax", "rate.spending", "price.pension", "chance");
+  private static final List<String> MARKET_ROW =
+      List.of(
+          "price.rental_rate",
+          "price.wage",
+          "price.net_wage",
+          "price.benefit",
+          "price.lump_sum",
+          "rate.labour_tax",
+          "rate.progressivity",
+          "rate.capital_tax",
+          "rate.spending",
+          "price.pension",
+          "chance");
 
-private final Settings settings;
+  private final Settings settings;
   private final Format2.Sections sections;
 
   public OlderCheckpoints(Settings settings, int format) {
@@ -66,7 +78,9 @@ private final Settings settings;
         old.period(),
         old.economies().stream().map(each -> market(each, fifths)).toList(),
         old.upcoming(),
-        old.learner() == null ? null : learner(old.learner(), requireNonNull(settings.training()).task().inputs().size()),
+        old.learner() == null
+            ? null
+            : learner(old.learner(), requireNonNull(settings.training()).task().inputs().size()),
         old.tables(),
         old.effort());
   }
@@ -75,10 +89,16 @@ private final Settings settings;
   static Format3.StoredLearner learner(Format3.StoredLearner old, int inputs) {
     Map<String, float[]> arrays = new LinkedHashMap<>(old.arrays());
     float[] rows = Objects.requireNonNullElse(arrays.remove("situations.markets"), new float[0]);
-    List<String> names = Stream.concat(MARKET_ROW.stream(), IntStream.range(0, inputs).mapToObj(i -> "input" + i)).toList();
+    List<String> names =
+        Stream.concat(MARKET_ROW.stream(), IntStream.range(0, inputs).mapToObj(i -> "input" + i))
+            .toList();
     for (int at = 0; at < rows.length; at++) {
       int markets = (rows.length - 1) / names.size() + 1;
-      arrays.computeIfAbsent("markets." + names.get(at % names.size()), name -> new float[markets])[at / names.size()] = rows[at];
+      arrays
+              .computeIfAbsent(
+                  "markets." + names.get(at % names.size()), name -> new float[markets])[
+              at / names.size()] =
+          rows[at];
     }
     return new Format3.StoredLearner(arrays, old.counters());
   }

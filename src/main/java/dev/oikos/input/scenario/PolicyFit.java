@@ -32,7 +32,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Checks a given policy against a scenario. */
 final class PolicyFit {
@@ -190,7 +189,8 @@ final class PolicyFit {
   private static void describeLives(Model model, Map<String, Double> values) {
     List<Life> lives =
         IntStream.of(model.learners())
-            .mapToObj(model::lifeOf).filter(Life::ends)
+            .mapToObj(model::lifeOf)
+            .filter(Life::ends)
             .distinct()
             .toList();
     if (lives.isEmpty()) {

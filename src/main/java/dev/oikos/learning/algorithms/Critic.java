@@ -5,8 +5,6 @@ import dev.oikos.learning.neural.InitialWeights;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
 import dev.oikos.learning.neural.Shape;
-import java.util.List;
-import java.util.function.Consumer;
 
 /** An estimate of Q(observation, action), with a target copy that follows it slowly. */
 final class Critic {
@@ -18,6 +16,7 @@ final class Critic {
   /** Brings an action to about the scale of the other inputs. */
   private final double actionScale;
 
+  private final Matrix slopes;
   private Matrix values = new Matrix(1);
   private double error;
   private double meanValue;
@@ -31,27 +30,13 @@ final class Critic {
     weights = Weights.of(name, task, shape, initial, Weights.EPSILON, state);
     target = state.keep(name + ".target", initial.clone());
     network = task.engine().network(shape);
+    slopes = new Matrix(task.actions());
     actionScale = task.paper() ? 1 : task.boundedMap().gain();
   }
 
   /** A row's value from the last {@link #evaluateTarget} or {@link #evaluate}. */
   double value(int row) {
     return values.get(0, row);
-  }
-
-  /** The smallest of the critics' values. */
-  static double least(List<Critic> critics, int row) {
-    double least = critics.get(0).value(row);
-    return critics.size() == 1 ? least : Math.min(least, critics.get(1).value(row));
-  }
-
-  /** Applies the work to each critic, in parallel if there are two. */
-  static void each(List<Critic> critics, Consumer<Critic> work) {
-    if (critics.size() == 1) {
-      work.accept(critics.get(0));
-    } else {
-      SideBySide.run(() -> work.accept(critics.get(0)), () -> work.accept(critics.get(1)));
-    }
   }
 
   /** Evaluates Q at the next observations and these actions, with the target network. */
@@ -74,17 +59,17 @@ final class Critic {
     }
   }
 
-  /** After {@link #evaluate}, writes the derivative of Q with respect to each action. */
-  void slopes(Matrix into) {
+  /** After {@link #evaluate}, finds the {@link #slope}s. */
+  void differentiate() {
     Matrix seed = network.outputGradient();
     for (int row = 0; row < seed.rows(); row++) {
       seed.set(0, row, actionScale);
     }
     Matrix gradient = network.backwardToInputs(weights.values);
-    into.resize(seed.rows());
+    slopes.resize(seed.rows());
     for (int action = 0; action < layout.actions(); action++) {
       for (int row = 0; row < seed.rows(); row++) {
-        into.set(action, row, gradient.get(layout.observations() + action, row));
+        slopes.set(action, row, gradient.get(layout.observations() + action, row));
       }
     }
   }
@@ -113,6 +98,11 @@ final class Critic {
     }
     network.backward(weights.values, weights.gradient);
     weights.descend(rate);
+  }
+
+  /** The derivative of a row's Q with respect to an action. */
+  double slope(int action, int row) {
+    return slopes.get(action, row);
   }
 
   void moveTarget(double tau) {

@@ -26,7 +26,7 @@ public interface Hyperparameters {
 
   /** How its policy's outputs become actions. */
   default ActionMap map(Task task) {
-    return task.paper() ? ActionMap.DIRECT : ActionMap.logit(task.choices().get(0));
+    return task.paper() ? ActionMap.DIRECT : ActionMap.logit(task.choices().get(0).most());
   }
 
   /** The activation function of the policy's hidden layers. */

@@ -1,12 +1,10 @@
 package dev.oikos.learning.algorithms;
 
 import dev.oikos.learning.neural.Activation;
-import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.InitialWeights;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
 import dev.oikos.learning.neural.Shape;
-import dev.oikos.learning.policy.ActionMap;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Experience;
 import dev.oikos.util.numeric.Draws;
@@ -24,16 +22,12 @@ import org.jspecify.annotations.Nullable;
  * follows the exploration schedule and is not learned, and each network's gradient is clipped by
  * itself.
  */
-final class PpoLearner implements Algorithm {
+final class PpoLearner extends Algorithm {
   private static final float EPSILON = 1e-5f;
 
-  private final Task task;
   private final Hyperparameters.Ppo settings;
   private final ExperienceLayout layout;
-  private final LearnerState state = new LearnerState();
-  private final ActionMap map;
-  private final Shape shape;
-  private final Weights policy;
+
   private final Weights logDeviation;
   private final Weights value;
   private final Network policyNetwork;
@@ -48,22 +42,15 @@ final class PpoLearner implements Algorithm {
   private double meanValue;
 
   PpoLearner(Task task, Hyperparameters.Ppo settings) {
-    this.task = task;
+    super(
+        task,
+        settings,
+        task.actions(),
+        shape -> InitialWeights.orthogonal(shape, task.weightKey(0), 0.01),
+        EPSILON);
     this.settings = settings;
     layout = task.rewardLayout();
-    map = settings.map(task);
-    shape =
-        Shape.of(layout.observations(), task.hidden(), settings.activation(task), task.actions());
     Shape valueShape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, 1);
-    policy =
-        Weights.of(
-            "policy",
-            task,
-            shape,
-            task.firstWeights(
-                map, shape, InitialWeights.orthogonal(shape, task.weightKey(0), 0.01)),
-            EPSILON,
-            state);
     value =
         Weights.of(
             "value",
@@ -71,14 +58,14 @@ final class PpoLearner implements Algorithm {
             valueShape,
             InitialWeights.orthogonal(valueShape, task.weightKey(1), 1),
             EPSILON,
-            state);
-    logDeviation = new Weights("log_deviation", new float[task.actions()], EPSILON, state);
+            state());
+    logDeviation = new Weights("log_deviation", new float[task.actions()], EPSILON, state());
     scheduleDeviation(0);
     policyNetwork = task.engine().network(shape);
     valueNetwork = task.engine().network(valueShape);
     estimator = task.engine().network(valueShape);
     order = new int[(int) settings.keeps(task)];
-    rollout = new Rollout(layout, order.length, task.rowsPerStep(), state);
+    rollout = new Rollout(layout, order.length, task.rowsPerStep(), state());
     rows = new Minibatch(layout);
   }
 
@@ -129,7 +116,7 @@ final class PpoLearner implements Algorithm {
     }
     policy.descend(rate * settings.policyRateShare());
     value.descend(rate);
-    state.updated();
+    state().updated();
   }
 
   /** The gradient of −mean(min(ratio × advantage, clipped ratio × advantage)). */
@@ -195,15 +182,9 @@ final class PpoLearner implements Algorithm {
   @Override
   public Replica replica() {
     if (published == null) {
-      DenseModel model = new DenseModel(shape, policy.values.clone());
-      published = new Replica(task.inputs(), model, new Replica.Gaussian(map, deviations()));
+      published = exploring(new Replica.Gaussian(map, deviations()));
     }
     return published;
-  }
-
-  @Override
-  public DenseModel policy() {
-    return map.export(new DenseModel(shape, policy.values), task.actions());
   }
 
   @Override
@@ -212,10 +193,5 @@ final class PpoLearner implements Algorithm {
         new Loss("value_loss", valueLoss),
         new Loss("policy_loss", policyLoss),
         new Loss("mean_value", meanValue));
-  }
-
-  @Override
-  public LearnerState state() {
-    return state;
   }
 }

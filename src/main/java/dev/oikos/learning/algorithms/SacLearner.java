@@ -1,14 +1,8 @@
 package dev.oikos.learning.algorithms;
 
-import dev.oikos.learning.neural.Activation;
-import dev.oikos.learning.neural.DenseModel;
-import dev.oikos.learning.neural.InitialWeights;
 import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Network;
-import dev.oikos.learning.neural.Shape;
-import dev.oikos.learning.policy.ActionMap;
 import dev.oikos.learning.policy.Replica;
-import dev.oikos.model.Experience;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
@@ -21,58 +15,26 @@ import java.util.List;
  * <p>The tuned profile differs in its actions, which are bounded logits, and in its entropy target,
  * which is that of a normal distribution with the scheduled exploration's deviation.
  */
-final class SacLearner implements Algorithm {
+final class SacLearner extends OffPolicyLearner {
   private static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
 
-  private final Task task;
-  private final Hyperparameters.Replaying settings;
-  private final ExperienceLayout layout;
-  private final LearnerState state = new LearnerState();
   private final Replica.Sampled sampling;
-  private final Shape shape;
-  private final Weights policy;
   private final Weights logTemperature;
-  private final List<Critic> critics;
-  private final List<Matrix> slopes;
-  private final ReplayBuffer replay;
-  private final Minibatch rows;
-  private final Draw now;
-  private final Draw next;
-  private final double[] targets;
+  private final Draw now = new Draw();
+  private final Draw next = new Draw();
   private double policyLoss;
 
   SacLearner(Task task, Hyperparameters.Sac variant) {
-    this.task = task;
-    settings = variant.replaying();
-    layout = task.rewardLayout();
-    ActionMap map = variant.map(task);
+    super(task, variant, 2 * task.actions(), 2);
     double shift = task.paper() ? 0 : Portable.log(settings.exploration().first() / map.gain());
     sampling = new Replica.Sampled(map, shift);
-    Activation activation = variant.activation(task);
-    shape = Shape.of(layout.observations(), task.hidden(), activation, 2 * task.actions());
-    float[] initial =
-        task.firstWeights(
-            map, shape, InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1));
-    policy = Weights.of("policy", task, shape, initial, Weights.EPSILON, state);
     logTemperature =
-        new Weights("log_temperature", new float[] {task.paper() ? 0 : -2}, Weights.EPSILON, state);
-    critics = List.of(new Critic(task, 0, state), new Critic(task, 1, state));
-    slopes = List.of(new Matrix(task.actions()), new Matrix(task.actions()));
-    replay = new ReplayBuffer(layout, settings.capacity(task), state);
-    rows = new Minibatch(layout);
-    targets = new double[settings.batchSize()];
-    now = new Draw();
-    next = new Draw();
+        new Weights(
+            "log_temperature", new float[] {task.paper() ? 0 : -2}, Weights.EPSILON, state());
   }
 
   @Override
-  public void learn(long step, Experience experience) {
-    replay.add(experience);
-    if (replay.added() <= settings.warmUp()) {
-      return;
-    }
-    double rate = task.at(settings.rate(), step);
-    replay.sample(rows, settings.batchSize(), task.updateKey(0, step));
+  void update(long step, double rate) {
     rows.observe(now.network);
     rows.observeNext(next.network);
     SideBySide.run(
@@ -82,30 +44,24 @@ final class SacLearner implements Algorithm {
     logTemperature.gradient[0] = (float) (now.entropy() - targetEntropy(step));
     logTemperature.descend(settings.rate().first());
 
-    Critic.each(critics, critic -> critic.evaluateTarget(rows, next.actions));
-    for (int row = 0; row < rows.count(); row++) {
-      double soft = Critic.least(critics, row) - temperature * next.logDensity[row];
-      targets[row] = rows.get(row, layout.reward()) + rows.get(row, layout.discount()) * soft;
-    }
-    Critic.each(
-        critics,
+    double[] targets = targets(next.actions, row -> temperature * next.logDensity[row]);
+    eachCritic(
         critic -> {
           critic.fit(rows, targets, 0.5, rate);
           critic.evaluate(rows, now.actions);
-          critic.slopes(slopes.get(critics.indexOf(critic)));
+          critic.differentiate();
           critic.moveTarget(settings.tau());
         });
 
     improvePolicy(temperature);
     policy.descend(rate * settings.policyRateShare());
-    state.updated();
   }
 
   private double targetEntropy(long step) {
     if (task.paper()) {
       return -task.actions();
     }
-    double deviation = task.at(settings.exploration(), step) / sampling.map().gain();
+    double deviation = task.at(settings.exploration(), step) / map.gain();
     return task.actions() * (Portable.log(deviation) + LOG_ROOT_TWO_PI + 0.5);
   }
 
@@ -116,12 +72,13 @@ final class SacLearner implements Algorithm {
     double share = 1.0 / rows.count();
     policyLoss = 0;
     for (int row = 0; row < rows.count(); row++) {
-      Matrix slope = slopes.get(critics.get(1).value(row) < critics.get(0).value(row) ? 1 : 0);
-      policyLoss += share * (temperature * now.logDensity[row] - Critic.least(critics, row));
+      Critic least = critics.get(critics.get(1).value(row) < critics.get(0).value(row) ? 1 : 0);
+      policyLoss += share * (temperature * now.logDensity[row] - leastValue(row));
       for (int action = 0; action < actions; action++) {
         double a = now.actions.get(action, row);
         double squash = 1 - a * a;
-        double forMean = squash * (temperature * 2 * a / (squash + 1e-6) - slope.get(action, row));
+        double forMean =
+            squash * (temperature * 2 * a / (squash + 1e-6) - least.slope(action, row));
         double forLog = forMean * now.noise.get(action, row) - temperature;
         double log = sampling.logDeviation(now.outputs.get(actions + action, row));
         boolean clamped = log == Replica.Sampled.LEAST_LOG || log == Replica.Sampled.MOST_LOG;
@@ -149,7 +106,7 @@ final class SacLearner implements Algorithm {
           double log = sampling.logDeviation(outputs.get(count + action, row));
           double normal = Draws.normal(key, (long) row * count + action);
           double added = Portable.exp(log) * normal;
-          double a = sampling.map().squash(outputs.get(action, row) + added);
+          double a = map.squash(outputs.get(action, row) + added);
           actions.set(action, row, a);
           noise.set(action, row, added);
           logDensity[row] -=
@@ -168,17 +125,8 @@ final class SacLearner implements Algorithm {
   }
 
   @Override
-  public Replica replica() {
-    boolean warming = replay.added() < settings.warmUp();
-    return new Replica(
-        task.inputs(),
-        new DenseModel(shape, policy.values.clone()),
-        warming ? new Replica.Uniform(sampling.map()) : sampling);
-  }
-
-  @Override
-  public DenseModel policy() {
-    return sampling.map().export(new DenseModel(shape, policy.values), task.actions());
+  Replica.Exploration exploration() {
+    return sampling;
   }
 
   @Override
@@ -188,10 +136,5 @@ final class SacLearner implements Algorithm {
         new Loss("policy_loss", policyLoss),
         new Loss("mean_value", critics.get(0).meanValue()),
         new Loss("temperature", Portable.exp(logTemperature.values[0])));
-  }
-
-  @Override
-  public LearnerState state() {
-    return state;
   }
 }

@@ -2,10 +2,9 @@ package dev.oikos.learning.algorithms;
 
 import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.Engine;
-import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.ActionMap;
-import dev.oikos.learning.policy.Choice;
 import dev.oikos.learning.policy.Input;
+import dev.oikos.model.Kind.Choice;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
@@ -14,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a learner is asked to do.
  *
- * @param choices the policy's outputs
+ * @param choices the policy's outputs. Each is a share, above 0 and at most 1, which a model scales
+ *     to its own units
  * @param steps how many training periods there will be
  * @param markets how many copies of the model train side by side
  * @param rowsPerStep the most transitions that one period brings
@@ -53,23 +53,15 @@ public record Task(
 
   /** How the off-policy learners' outputs become actions. */
   ActionMap boundedMap() {
-    return paper() ? ActionMap.stretched(choices.get(0)) : ActionMap.boundedLogit(choices.get(0));
+    Choice first = choices.get(0);
+    return paper()
+        ? ActionMap.stretched(first.least(), first.most())
+        : ActionMap.boundedLogit(first.least(), first.most());
   }
 
   public Task on(Engine other) {
     return new Task(
         seed, other, profile, inputs, choices, hidden, steps, markets, rowsPerStep, start);
-  }
-
-  /**
-   * A policy's initial weights: the fresh ones, overwritten in place by those of the saved policy
-   * if there is one.
-   */
-  public float[] firstWeights(ActionMap map, Shape shape, float[] fresh) {
-    if (start != null) {
-      map.restore(start, shape, fresh);
-    }
-    return fresh;
   }
 
   /** The random key from which one network's initial weights are drawn. */

@@ -29,24 +29,24 @@ public record ActionMap(boolean squashed, double gain, double shift, boolean log
    * The output u is the logit of the action. No finite logit gives 1, so for a choice that must
    * reach 1, u is the shifted logit of half the action. Clipping then makes the kink at the bound.
    */
-  public static ActionMap logit(Choice choice) {
-    return choice.most() == 1
+  public static ActionMap logit(double most) {
+    return most == 1
         ? new ActionMap(false, 1, LOW_START, true, 2)
         : new ActionMap(false, 1, 0, true, 1);
   }
 
   /** As {@link #logit}, but bounded just beyond the limits, which are usually at logits of ±4.6. */
-  public static ActionMap boundedLogit(Choice choice) {
-    ActionMap free = logit(choice);
-    double least = choice.least() / free.top;
+  public static ActionMap boundedLogit(double floor, double most) {
+    ActionMap free = logit(most);
+    double least = floor / free.top;
     double gain = Math.max(5 + free.shift, 0.4 + Portable.log((1 - least) / least) + free.shift);
     return new ActionMap(true, gain, free.shift, true, free.top);
   }
 
   /** Stable-Baselines3's off-policy learners: tanh u, stretched over the range of actions. */
-  public static ActionMap stretched(Choice choice) {
-    double least = Math.min(choice.least(), PAPERS_LEAST);
-    return new ActionMap(true, (choice.most() - least) / 2, (choice.most() + least) / 2, false, 1);
+  public static ActionMap stretched(double floor, double most) {
+    double least = Math.min(floor, PAPERS_LEAST);
+    return new ActionMap(true, (most - least) / 2, (most + least) / 2, false, 1);
   }
 
   public double squash(double output) {
