@@ -7,23 +7,19 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.job.run.Controls;
 import dev.oikos.job.run.Runner;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Node;
 import dev.oikos.runtime.actors.NodeLost;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.PackedRun;
-import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
 import dev.oikos.runtime.cluster.MemoryEstimate;
-import dev.oikos.runtime.cluster.Polling;
 import dev.oikos.util.io.TextFormat;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,18 +27,26 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /**
- * Gives whole runs to a cluster's workers, as many to each as it has threads and memory for, and
- * keeps their folders at each checkpoint and at the end. A lost worker's runs go on from there on
- * the others. Runs that no worker can do alone come last: the coordinator does them one at a time,
- * with their households spread over all workers.
+ * Gives whole runs to a cluster's workers, and keeps their folders at each checkpoint and at the
+ * end. Workers pull the runs: each has as many places as it has threads and memory for, and gets
+ * another run when it hands one back. A lost worker's runs go on from their checkpoints on the
+ * others. Runs that no worker can do alone come last: the coordinator does them one at a time, with
+ * their agents spread over all workers.
+ *
+ * <p>This is no actor, because nearly all that it does is to read and write files. It takes the
+ * workers' answers one at a time on the caller's thread.
  */
 final class Dispatcher {
-  private static final Duration POLL = Duration.ofMillis(25);
+  /** How soon a stop or a new worker is noticed while no answer comes. */
+  private static final Duration LONGEST_WAIT = Duration.ofMillis(100);
 
   /**
    * How long a stop waits for the workers' checkpoints. The command line allows two minutes after a
@@ -59,43 +63,19 @@ final class Dispatcher {
   private final Coordinator coordinator;
   private final Runner runner;
   private final Queue<RunRequest> pending;
-
-  private final Map<Node, WorkerState> states = new LinkedHashMap<>();
+  private final Map<Node, RemoteWorker> workers = new LinkedHashMap<>();
   private final Map<RunFolder, Integer> losses = new HashMap<>();
 
-  /**
-   * The runs that the coordinator must do, because they cannot be sent or a worker could not do
-   * them.
-   */
+  /** What is to be done with each answer that has come. */
+  private final BlockingQueue<Runnable> answered = new LinkedBlockingQueue<>();
+
+  /** The runs that cannot be sent, or that a worker could not do. */
   private final Set<RunFolder> forCoordinator = new HashSet<>();
 
   /** Each run that is handed out gets a number. */
   private int handedOut;
 
   private boolean stopping;
-
-  /** A run whose folder is on its way to a worker, and the threads that it is to get there. */
-  private record Handover(int number, RunPacker folder, int threads) {}
-
-  /** A worker's runs, and the answer that it owes. */
-  private static final class WorkerState {
-    private final Map<Integer, RemoteRun> runs = new TreeMap<>();
-    private @Nullable Handover handover;
-    private @Nullable CompletableFuture<Request.Reply> reply;
-    private int faults;
-
-    /** Takes a run off the worker, and unlocks its folder. */
-    RunRequest release(int number) {
-      handover = handover != null && handover.number == number ? null : handover;
-      try (RemoteRun run = requireNonNull(runs.remove(number))) {
-        return run.request();
-      }
-    }
-
-    List<RunRequest> releaseAll() {
-      return List.copyOf(runs.keySet()).stream().map(this::release).toList();
-    }
-  }
 
   Dispatcher(Runner runner, Queue<RunRequest> pending) {
     this.runner = runner;
@@ -106,138 +86,53 @@ final class Dispatcher {
   /** Does the pending runs. A stop waits for those that are under way to send a checkpoint. */
   void runAll(BooleanSupplier stopWanted) {
     try {
-      while (!stopWanted.getAsBoolean() && (!pending.isEmpty() || busy())) {
-        exchangeWithAll();
-        if (!busy()
-            && !pending.isEmpty()
-            && states.keySet().stream().allMatch(node -> next(node).isEmpty())) {
-          pending.remove().doWith(runner);
-        }
+      while (!stopWanted.getAsBoolean() && (!pending.isEmpty() || underWay() > 0)) {
+        List<Node> present = coordinator.workers();
+        workers
+            .values()
+            .removeIf(worker -> worker.runs.isEmpty() && !present.contains(worker.node));
+        present.forEach(node -> workers.computeIfAbsent(node, RemoteWorker::new));
+        workers.values().forEach(RemoteWorker::pull);
         coordinator.listener().accept(new RunEvent.Dispatched(underWay(), pending.size()));
-        Polling.until(stopWanted, POLL);
+        if (underWay() == 0
+            && workers.values().stream().allMatch(worker -> worker.next().isEmpty())) {
+          pending.remove().doWith(runner);
+        } else {
+          takeAnswer();
+        }
       }
-      stopping = true;
-      if (busy() && !Polling.until(this::allHaveStopped, LONGEST_STOP)) {
-        warn("Some runs did not stop in time. They will go on from an earlier checkpoint.");
+      if (underWay() > 0) {
+        stopRuns();
       }
     } finally {
-      states.values().forEach(state -> pending.addAll(state.releaseAll()));
+      workers.values().forEach(worker -> pending.addAll(worker.releaseAll()));
     }
   }
 
-  private boolean allHaveStopped() {
-    exchangeWithAll();
-    return !busy();
+  private void stopRuns() {
+    stopping = true;
+    workers.values().forEach(worker -> worker.send(new Order.StopRuns(), done -> {}));
+    long began = System.nanoTime();
+    while (underWay() > 0 && System.nanoTime() - began < LONGEST_STOP.toNanos()) {
+      takeAnswer();
+    }
+    if (underWay() > 0) {
+      warn("Some runs did not stop in time. They will go on from an earlier checkpoint.");
+    }
   }
 
-  private void exchangeWithAll() {
-    coordinator.actors().checkAlive();
-    Set<Node> workers = new LinkedHashSet<>(coordinator.workers());
-    states
-        .entrySet()
-        .removeIf(each -> each.getValue().runs.isEmpty() && !workers.contains(each.getKey()));
-    workers.forEach(node -> states.computeIfAbsent(node, unused -> new WorkerState()));
-    List.copyOf(states.keySet()).forEach(this::exchangeWith);
-  }
-
-  private boolean busy() {
-    return underWay() > 0;
+  private void takeAnswer() {
+    try {
+      Optional.ofNullable(answered.poll(LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS))
+          .ifPresent(Runnable::run);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailedException("The run's thread was interrupted.", e);
+    }
   }
 
   private int underWay() {
-    return states.values().stream().mapToInt(state -> state.runs.size()).sum();
-  }
-
-  /** The first pending run that a worker could do alone. */
-  private Optional<RunRequest> next(Node node) {
-    return stopping || requireNonNull(states.get(node)).faults >= MOST_FAULTS
-        ? Optional.empty()
-        : pending.stream()
-            .filter(
-                request ->
-                    !forCoordinator.contains(request.folder())
-                        && MemoryEstimate.fits(request.bytes(), node.memory()))
-            .findFirst();
-  }
-
-  /** Takes in a worker's answer if it has come, and sends the worker its next order. */
-  private void exchangeWith(Node node) {
-    WorkerState state = requireNonNull(states.get(node));
-    if (state.reply != null) {
-      if (!state.reply.isDone()) {
-        return;
-      }
-      try {
-        PackedRun piece =
-            NodeLost.expect(state.reply.join().answer(), Answer.Returned.class).piece();
-        if (piece != null && state.runs.containsKey(piece.number())) {
-          receive(piece, node, state);
-        }
-      } catch (NodeLost lost) {
-        requeueRunsOf(node, state);
-        return;
-      }
-    }
-    if (state.handover == null) {
-      next(node).ifPresent(request -> handOut(request, node, state));
-    }
-    Order order = nextOrder(state);
-    // An idle worker is sent nothing. Its channel carries one order at a time, and must stay free
-    // for a run that is spread over all workers.
-    state.reply = state.runs.isEmpty() ? null : coordinator.actors().send(node, order);
-  }
-
-  /** Begins to give a worker one more run, if it has room. */
-  private void handOut(RunRequest request, Node node, WorkerState state) {
-    int left = pending.size() + underWay();
-    int allThreads = states.keySet().stream().mapToInt(Node::threads).sum();
-    int fairShare = (int) Math.ceil((double) left * node.threads() / allThreads);
-    long bytes =
-        state.runs.values().stream()
-            .mapToLong(run -> run.request().bytes())
-            .reduce(request.bytes(), Math::max);
-    int room = MemoryEstimate.howManyFit(bytes, Math.min(node.threads(), fairShare), node.memory());
-    if (state.runs.size() >= room) {
-      return;
-    }
-    int number = ++handedOut;
-    try {
-      state.runs.put(number, new RemoteRun(request));
-      request.begin(runner.catalogue());
-      RunPacker folder =
-          new RunPacker(number, request.folder().path(), PackedRun.Standing.UNDER_WAY, "");
-      state.handover = new Handover(number, folder, node.threads() / room);
-      pending.remove(request);
-    } catch (BadInputException | RunFailedException e) {
-      // When the coordinator does the run itself, that either works or reports the reason.
-      forCoordinator.add(request.folder());
-      if (state.runs.containsKey(number)) {
-        state.release(number);
-      }
-    }
-  }
-
-  /** The order with the next piece of a handover, or else one that only asks for an answer. */
-  private Order nextOrder(WorkerState state) {
-    Handover handover = state.handover;
-    PackedRun piece = null;
-    if (handover != null && stopping) {
-      pending.add(state.release(handover.number));
-    } else if (handover != null) {
-      try {
-        piece = handover.folder.next();
-        state.handover = handover.folder.done() ? null : handover;
-      } catch (RunFailedException e) {
-        leaveToCoordinator(state.release(handover.number));
-      }
-    }
-    Controls controls = runner.controls();
-    return new Order.RunRemotely(
-        piece,
-        handover == null ? 1 : handover.threads,
-        controls.pace(),
-        Objects.requireNonNullElse(controls.checkpointSeconds(), 0.0),
-        stopping);
+    return workers.values().stream().mapToInt(worker -> worker.runs.size()).sum();
   }
 
   private void leaveToCoordinator(RunRequest request) {
@@ -245,74 +140,189 @@ final class Dispatcher {
     pending.add(request);
   }
 
-  private void receive(PackedRun piece, Node node, WorkerState state) {
-    RemoteRun run = requireNonNull(state.runs.get(piece.number()));
-    RunFolder folder = run.request().folder();
-    switch (piece.standing()) {
-      case INCOMPLETE -> run.receive(piece);
-      case UNDER_WAY -> {
-        try {
-          run.receive(piece);
-          losses.remove(folder);
-        } catch (RunFailedException e) {
-          warn("A checkpoint of " + folder.path().getFileName() + " is lost. " + e.getMessage());
-        }
-      }
-      case STOPPED, ENDED -> {
-        state.faults = 0;
-        end(run, piece, state);
-      }
-      case GIVEN_UP -> {
-        state.faults++;
-        leaveToCoordinator(state.release(piece.number()));
-        warn(
-            "Worker "
-                + node.name()
-                + " could not do "
-                + folder.path().getFileName()
-                + ", which is left to the coordinator. "
-                + piece.problem().lines().findFirst().orElse(""));
-      }
-    }
-  }
-
-  /** Stores the last piece that a worker sends of a run, and reports how the run ended. */
-  private static void end(RemoteRun run, PackedRun piece, WorkerState state) {
-    RunRequest request = run.request();
-    try {
-      run.receive(piece);
-      if (piece.standing() == PackedRun.Standing.STOPPED) {
-        request.fail(RunRequest.INTERRUPTED);
-      } else if (piece.problem().isEmpty()) {
-        request.onEnd().accept(RunSummary.read(request.folder()), "");
-      } else {
-        request.fail(piece.problem());
-      }
-    } catch (BadInputException | RunFailedException e) {
-      request.fail(e.getMessage());
-    } finally {
-      state.release(piece.number());
-    }
-  }
-
   private void warn(String text) {
     coordinator.listener().accept(RunEvent.workerWarning(text));
   }
 
-  private void requeueRunsOf(Node node, WorkerState state) {
-    states.remove(node);
-    warn(
-        "Lost worker "
-            + node.name()
-            + ", with "
-            + TextFormat.count(state.runs.size(), "run")
-            + " to replay from the last checkpoint.");
-    for (RunRequest request : state.releaseAll()) {
-      if (losses.merge(request.folder(), 1, Integer::sum) > MOST_LOSSES) {
-        request.fail("Every worker that took it was lost. Look at their output and their memory.");
-      } else {
-        pending.add(request);
+  /**
+   * A worker's runs. At most one piece of a folder is on its way there, and one on its way back.
+   */
+  private final class RemoteWorker {
+    private final Node node;
+    private final Map<Integer, RemoteRun> runs = new TreeMap<>();
+
+    /** The number of the run whose folder is on its way, or 0. */
+    private int handingOver;
+
+    private boolean collecting;
+    private int faults;
+
+    RemoteWorker(Node node) {
+      this.node = node;
+    }
+
+    /** The first pending run that this worker could do alone. */
+    Optional<RunRequest> next() {
+      return pending.stream()
+          .filter(request -> faults < MOST_FAULTS && !forCoordinator.contains(request.folder()))
+          .filter(request -> MemoryEstimate.fits(request.bytes(), node.memory()))
+          .findFirst();
+    }
+
+    /** Takes the next run, if there is room for it. */
+    void pull() {
+      RunRequest request = handingOver == 0 ? next().orElse(null) : null;
+      if (request == null) {
+        return;
       }
+      int allThreads = workers.keySet().stream().mapToInt(Node::threads).sum();
+      int fairShare =
+          (int) Math.ceil((double) (pending.size() + underWay()) * node.threads() / allThreads);
+      long bytes =
+          runs.values().stream()
+              .mapToLong(run -> run.request().bytes())
+              .reduce(request.bytes(), Math::max);
+      int room =
+          MemoryEstimate.howManyFit(bytes, Math.min(node.threads(), fairShare), node.memory());
+      if (runs.size() >= room) {
+        return;
+      }
+      pending.remove(request);
+      handingOver = ++handedOut;
+      try {
+        runs.put(handingOver, new RemoteRun(request));
+        request.begin(runner.catalogue());
+        handOver(
+            new RunPacker(handingOver, request.folder().path(), PackedRun.Standing.UNDER_WAY, ""),
+            node.threads() / room);
+      } catch (BadInputException | RunFailedException e) {
+        // When the coordinator does the run itself, that either works or reports the reason.
+        Optional.ofNullable(runs.remove(handingOver)).ifPresent(RemoteRun::close);
+        handingOver = 0;
+        leaveToCoordinator(request);
+      }
+    }
+
+    /** Sends a folder's next piece, and the one after it when the worker has taken that in. */
+    private void handOver(RunPacker folder, int threads) {
+      Controls controls = runner.controls();
+      double seconds = Objects.requireNonNullElse(controls.checkpointSeconds(), 0.0);
+      send(
+          new Order.HandOver(folder.next(), threads, controls.pace(), seconds),
+          answer -> {
+            if (answer instanceof Answer.Returned givenUp) {
+              receive(givenUp.piece());
+            } else if (!folder.done() && stopping) {
+              pending.add(release(handingOver));
+            } else if (!folder.done()) {
+              try {
+                handOver(folder, threads);
+                return;
+              } catch (RunFailedException unreadable) {
+                leaveToCoordinator(release(handingOver));
+              }
+            }
+            handingOver = 0;
+            collect();
+          });
+    }
+
+    /**
+     * Asks for the next piece that comes back. It asks only while a run is sure to send one, since
+     * a request that was left over would take a piece that a later dispatcher waits for.
+     */
+    private void collect() {
+      if (!collecting && runs.keySet().stream().anyMatch(number -> number != handingOver)) {
+        collecting = true;
+        send(
+            new Order.Collect(),
+            answer -> {
+              collecting = false;
+              receive(answer.as(Answer.Returned.class).piece());
+              collect();
+            });
+      }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A failure is thrown when its answer is taken.
+    void send(Order order, Consumer<Answer> then) {
+      CompletableFuture<Answer> answer = coordinator.actors().send(node, order);
+      answer.whenComplete((value, failure) -> answered.add(() -> take(answer, then)));
+    }
+
+    private void take(CompletableFuture<Answer> answer, Consumer<Answer> then) {
+      try {
+        // An answer may be taken after the loss of the worker that gave it.
+        if (workers.containsValue(this)) {
+          then.accept(coordinator.actors().await(answer).as(Answer.class));
+        }
+      } catch (NodeLost lost) {
+        lose();
+      }
+    }
+
+    private void receive(PackedRun piece) {
+      RemoteRun run = runs.get(piece.number());
+      if (run == null) {
+        return;
+      }
+      RunFolder folder = run.request().folder();
+      switch (piece.standing()) {
+        case INCOMPLETE -> run.receive(piece);
+        case UNDER_WAY -> {
+          try {
+            run.receive(piece);
+            losses.remove(folder);
+          } catch (RunFailedException e) {
+            warn("A checkpoint of " + folder.path().getFileName() + " is lost. " + e.getMessage());
+          }
+        }
+        case STOPPED, ENDED -> {
+          faults = 0;
+          runs.remove(piece.number());
+          try (run) {
+            run.end(piece);
+          }
+        }
+        case GIVEN_UP -> {
+          faults++;
+          leaveToCoordinator(release(piece.number()));
+          String why = piece.problem().lines().findFirst().orElse("");
+          warn(
+              "Worker %s could not do %s, which is left to the coordinator. %s"
+                  .formatted(node.name(), folder.path().getFileName(), why));
+        }
+      }
+    }
+
+    private void lose() {
+      workers.remove(node);
+      String count = TextFormat.count(runs.size(), "run");
+      warn(
+          "Lost worker "
+              + node.name()
+              + ", with "
+              + count
+              + " to replay from the last checkpoint.");
+      for (RunRequest request : releaseAll()) {
+        if (losses.merge(request.folder(), 1, Integer::sum) > MOST_LOSSES) {
+          request.fail(
+              "Every worker that took it was lost. Look at their output and their memory.");
+        } else {
+          pending.add(request);
+        }
+      }
+    }
+
+    /** Takes a run off the worker, and unlocks its folder. */
+    private RunRequest release(int number) {
+      try (RemoteRun run = requireNonNull(runs.remove(number))) {
+        return run.request();
+      }
+    }
+
+    List<RunRequest> releaseAll() {
+      return List.copyOf(runs.keySet()).stream().map(this::release).toList();
     }
   }
 }

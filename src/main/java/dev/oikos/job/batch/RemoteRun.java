@@ -2,11 +2,13 @@ package dev.oikos.job.batch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.output.store.Checkpoints;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.actors.PackedRun;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -70,6 +72,22 @@ final class RemoteRun implements AutoCloseable {
     } finally {
       unwritten = null;
       Disk.discard(arriving);
+    }
+  }
+
+  /** Takes in the last piece that a worker sends of the run, and reports how the run ended. */
+  void end(PackedRun piece) {
+    try {
+      receive(piece);
+      if (piece.standing() == PackedRun.Standing.STOPPED) {
+        request.fail(RunRequest.INTERRUPTED);
+      } else if (piece.problem().isEmpty()) {
+        request.onEnd().accept(RunSummary.read(request.folder()), "");
+      } else {
+        request.fail(piece.problem());
+      }
+    } catch (BadInputException | RunFailedException e) {
+      request.fail(e.getMessage());
     }
   }
 

@@ -13,6 +13,7 @@ import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Failures;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.PackedRun;
+import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Polling;
 import dev.oikos.runtime.cluster.RunExecutor;
@@ -25,11 +26,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * the folder back at each checkpoint, at a stop and at the end.
  */
 public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
+  /** How soon a run that waits to send a piece sees that the worker has left the cluster. */
   private static final long WAIT_MILLIS = 500;
 
   /**
@@ -59,8 +60,11 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
    * when it leaves.
    */
   private static final class Membership {
-    /** A run waits here until its piece is asked for, so that pieces never pile up in memory. */
-    private final BlockingQueue<PackedRun> outgoing = new SynchronousQueue<>(true);
+    /**
+     * The coordinator's request for a piece. A run waits for that before it makes its next piece,
+     * so that pieces never pile up in memory.
+     */
+    private final BlockingQueue<Request> demand = new LinkedBlockingQueue<>();
 
     /** The folders that are still arriving, by their runs' numbers. */
     private final Map<Integer, Path> arriving = new ConcurrentHashMap<>();
@@ -70,9 +74,12 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
 
     void send(PackedRun piece) {
       try {
-        boolean taken = false;
-        while (!taken && !over) {
-          taken = outgoing.offer(piece, WAIT_MILLIS, TimeUnit.MILLISECONDS);
+        while (!over) {
+          Request request = demand.poll(WAIT_MILLIS, TimeUnit.MILLISECONDS);
+          if (request != null) {
+            request.answer(new Answer.Returned(piece));
+            return;
+          }
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
@@ -84,15 +91,6 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
         send(folder.next());
       }
     }
-
-    @Nullable PackedRun take(long waitMillis) {
-      try {
-        return outgoing.poll(waitMillis, TimeUnit.MILLISECONDS);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        return null;
-      }
-    }
   }
 
   public WorkerRunExecutor(Catalogue catalogue) {
@@ -100,17 +98,20 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
   }
 
   @Override
-  public CompletableFuture<Answer> exchange(Order.RunRemotely order) {
+  public void execute(Request request) {
     Membership now = membership;
-    now.stopWanted = order.stop();
-    return CompletableFuture.supplyAsync(() -> new Answer.Returned(answer(order, now)), threads);
+    if (request.order() instanceof Order.HandOver order) {
+      threads.execute(() -> request.answer(takeIn(order, now)));
+    } else if (request.order() instanceof Order.Collect) {
+      now.demand.add(request);
+    } else {
+      now.stopWanted = true;
+      request.answer(new Answer.Done());
+    }
   }
 
-  private @Nullable PackedRun answer(Order.RunRemotely order, Membership during) {
+  private Answer takeIn(Order.HandOver order, Membership during) {
     PackedRun piece = order.piece();
-    if (piece == null) {
-      return during.take(WAIT_MILLIS);
-    }
     int number = piece.number();
     try {
       Path scratch = during.arriving.computeIfAbsent(number, unused -> temporaryFolder());
@@ -121,9 +122,9 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
       }
     } catch (RuntimeException | OutOfMemoryError e) {
       Optional.ofNullable(during.arriving.remove(number)).ifPresent(Disk::discard);
-      return givenUp(number, e);
+      return new Answer.Returned(givenUp(number, e));
     }
-    return during.take(0);
+    return new Answer.Done();
   }
 
   private synchronized Path temporaryFolder() {
@@ -142,7 +143,7 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
     return new PackedRun(number, List.of(), PackedRun.Standing.GIVEN_UP, Failures.describe(cause));
   }
 
-  private void perform(int number, Path scratch, Order.RunRemotely order, Membership during) {
+  private void perform(int number, Path scratch, Order.HandOver order, Membership during) {
     try {
       during.send(resume(number, scratch, order, during));
     } catch (RuntimeException | Error e) {
@@ -154,7 +155,7 @@ public final class WorkerRunExecutor implements RunExecutor, AutoCloseable {
   }
 
   /** Takes a run to its end or to a stop, and returns its folder as it is then. */
-  private RunPacker resume(int number, Path scratch, Order.RunRemotely order, Membership during) {
+  private RunPacker resume(int number, Path scratch, Order.HandOver order, Membership during) {
     boolean usual = order.checkpointSeconds() == 0;
     Controls controls =
         new Controls(

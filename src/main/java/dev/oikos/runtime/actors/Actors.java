@@ -5,21 +5,25 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.ChildFailed;
 import akka.actor.typed.Props;
+import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
+import akka.pattern.StatusReply;
 import com.typesafe.config.Config;
 import dev.oikos.error.RunFailedException;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** An actor system, and the way into it for code that runs outside. */
 public final class Actors implements AutoCloseable {
   public static final String SYSTEM = "oikos";
-
   private static final long POLL_MILLIS = 200;
 
   /** Closing waits ten seconds for the actors to end, but only two of them for a plug-in. */
@@ -28,65 +32,58 @@ public final class Actors implements AutoCloseable {
   private static final int MOST_BUSY_POLLS = 10;
 
   private final ActorSystem<Command> system;
-  private final CompletableFuture<Void> broken = new CompletableFuture<>();
-
-  private final BusyThreads busy;
+  private final Compute compute;
   private final AtomicInteger waiting = new AtomicInteger();
+
+  /** Fails when an actor throws or the system ends, and so ends every wait for an answer. */
+  private final CompletableFuture<Void> broken = new CompletableFuture<>();
 
   private sealed interface Command {}
 
-  private record Spawn<T>(Behavior<T> behavior, Props props, CompletableFuture<ActorRef<T>> result)
+  private record Spawn<T>(Behavior<T> behavior, Props props, Consumer<ActorRef<T>> then)
       implements Command {
-    void in(ActorContext<Command> context) {
+    Behavior<Command> in(ActorContext<Command> context) {
       ActorRef<T> actor = context.spawnAnonymous(behavior, props);
       context.watch(actor);
-      result.complete(actor);
+      then.accept(actor);
+      return Behaviors.same();
     }
   }
 
-  private record Stop(ActorRef<?> actor, CompletableFuture<Void> result) implements Command {}
-
-  private record Stopped(CompletableFuture<Void> result) implements Command {}
+  private record Stop(ActorRef<?> actor) implements Command {}
 
   /**
-   * Starts a system whose actors share the given number of threads.
+   * Starts a system that does its arithmetic on the given number of threads.
    *
    * @param extra the settings of a cluster, or empty for one JVM
    */
   public Actors(int threads, Config extra) {
-
     system =
         ActorSystem.create(
             Behaviors.setup(this::guardian), SYSTEM, AkkaSettings.of(threads, extra));
-    busy = BusyThreads.of(system);
-    system.getWhenTerminated().thenRun(() -> broken.complete(null));
+    compute = Compute.of(system);
+    Throwable ended =
+        Failures.outOfMemory("The actor system stopped, as it does when out of memory.");
+    system.getWhenTerminated().thenRun(() -> broken.completeExceptionally(ended));
   }
 
-  /**
-   * The parent of all actors. An actor that throws would stop silently, so the parent watches each
-   * one, and passes its failure to every caller of {@link #await}.
-   */
+  /** The parent of all actors. It watches each, since one that throws would stop silently. */
   private Behavior<Command> guardian(ActorContext<Command> context) {
     return Behaviors.receive(Command.class)
-        .onAnyMessage(
-            command -> {
-              if (command instanceof Spawn<?> spawn) {
-                spawn.in(context);
-              } else if (command instanceof Stop stop) {
-                context.unwatch(stop.actor);
-                context.watchWith(stop.actor, new Stopped(stop.result));
-                context.stop(stop.actor);
-              } else if (command instanceof Stopped stopped) {
-                stopped.result.complete(null);
-              }
+        .onMessage(Spawn.class, spawn -> ((Spawn<?>) spawn).in(context))
+        .onMessage(
+            Stop.class,
+            stop -> {
+              context.stop(stop.actor);
               return Behaviors.same();
             })
         .onSignal(
-            akka.actor.typed.ChildFailed.class,
+            ChildFailed.class,
             failed -> {
               broken.completeExceptionally(failed.getCause());
               return Behaviors.same();
             })
+        .onSignal(Terminated.class, stopped -> Behaviors.same())
         .build();
   }
 
@@ -94,14 +91,59 @@ public final class Actors implements AutoCloseable {
     return system;
   }
 
-  public <T> ActorRef<T> spawn(Behavior<T> behavior) {
-    return spawn(behavior, Props.empty());
+  public <T> ActorRef<T> spawn(Behavior<T> behavior, Props props) {
+    CompletableFuture<ActorRef<T>> actor = new CompletableFuture<>();
+    system.tell(new Spawn<>(behavior, props, actor::complete));
+    return await(actor);
   }
 
-  public <T> ActorRef<T> spawn(Behavior<T> behavior, Props props) {
-    CompletableFuture<ActorRef<T>> result = new CompletableFuture<>();
-    system.tell(new Spawn<>(behavior, props, result));
-    return await(result);
+  /**
+   * Sends a message with a {@code replyTo}, and returns the reply, or nothing if the actor stops
+   * first. Akka's own ask ends at a time limit instead, and a period has none.
+   */
+  private <R> CompletableFuture<Optional<R>> reply(ActorRef<?> from, Consumer<ActorRef<R>> send) {
+    CompletableFuture<Optional<R>> result = new CompletableFuture<>();
+    Function<Optional<R>, Behavior<R>> end =
+        reply -> {
+          result.complete(reply);
+          return Behaviors.stopped();
+        };
+    Behavior<R> receiver =
+        Behaviors.setup(
+            context -> {
+              context.watch(from);
+              return Behaviors.receive(
+                  (unused, reply) -> end.apply(Optional.of(reply)),
+                  (unused, signal) ->
+                      signal instanceof Terminated
+                          ? end.apply(Optional.empty())
+                          : Behaviors.same());
+            });
+    system.tell(new Spawn<>(receiver, Props.empty(), send));
+    return unlessBroken(result);
+  }
+
+  /** Asks an actor, and waits for its result or throws its failure. */
+  public <T, R> R ask(ActorRef<T> actor, Function<ActorRef<StatusReply<R>>, T> message) {
+    return await(
+        this.<StatusReply<R>>reply(actor, replyTo -> actor.tell(message.apply(replyTo)))
+            .thenApply(reply -> reply.orElseThrow(Actors::stoppedEarly).getValue()));
+  }
+
+  private static RunFailedException stoppedEarly() {
+    return new RunFailedException("An actor stopped before it had answered.");
+  }
+
+  /** Gives a node an order, and waits for an answer of the expected kind. */
+  public <T extends Answer> T ask(Node node, Order order, Class<T> expected) {
+    return await(send(node, order)).as(expected);
+  }
+
+  /** Gives a node an order. The answer fails with {@link NodeLost} if the node is lost first. */
+  public CompletableFuture<Answer> send(Node node, Order order) {
+    return this.<Request.Reply>reply(
+            node.host(), replyTo -> node.host().tell(new Request(order, replyTo, 0)))
+        .thenApply(reply -> reply.orElseThrow(() -> new NodeLost(node)).answer());
   }
 
   /**
@@ -109,27 +151,12 @@ public final class Actors implements AutoCloseable {
    * interrupted.
    */
   void stop(ActorRef<?> actor) {
-    CompletableFuture<Void> result = new CompletableFuture<>();
-    system.tell(new Stop(actor, result));
     try {
-      CompletableFuture.anyOf(result, broken).get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } catch (ExecutionException dead) {
-      // An actor has failed, which the next wait for a result will report.
+      await(reply(actor, unused -> system.tell(new Stop(actor))));
+    } catch (RunFailedException deadOrInterrupted) {
+      // The next wait for a result will report either.
       return;
     }
-  }
-
-  /** Gives a node an order, and waits for an answer of the expected kind. */
-  public <T extends Answer> T ask(Node node, Order order, Class<T> expected) {
-    return NodeLost.expect(await(send(node, order)).answer(), expected);
-  }
-
-  public CompletableFuture<Request.Reply> send(Node node, Order order) {
-    CompletableFuture<Request.Reply> reply = new CompletableFuture<>();
-    node.host().accept(new Request(order, reply::complete, 0));
-    return reply;
   }
 
   public boolean isAlive() {
@@ -141,36 +168,23 @@ public final class Actors implements AutoCloseable {
     return waiting.get() > 0;
   }
 
-  /** Fails if the actors have died. */
-  public void checkAlive() {
-    if (broken.isDone()) {
-      await(new CompletableFuture<Void>());
-    }
+  private <T> CompletableFuture<T> unlessBroken(CompletableFuture<T> result) {
+    return CompletableFuture.anyOf(broken, result).thenCompose(first -> result);
   }
 
   /** Waits for a result, unless the actors that would give it have died. */
   public <T> T await(CompletableFuture<T> result) {
     waiting.incrementAndGet();
     try {
-      while (true) {
-        try {
-          return result.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException e) {
-          if (broken.isDone()) {
-            broken.get();
-            throw Failures.outOfMemory("The actor system stopped, as it does when out of memory.");
-          }
-        }
-      }
+      return unlessBroken(result).get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new RunFailedException("The run's thread was interrupted.", e);
     } catch (ExecutionException e) {
       Throwable cause = requireNonNull(e.getCause());
-      if (cause instanceof NodeLost lost) {
-        throw lost;
-      }
-      throw new RunFailedException(Failures.describe(cause), cause);
+      throw cause instanceof NodeLost lost
+          ? lost
+          : new RunFailedException(Failures.describe(cause), cause);
     } finally {
       waiting.decrementAndGet();
     }
@@ -186,7 +200,7 @@ public final class Actors implements AutoCloseable {
         poll < MOST_POLLS && busyPolls < MOST_BUSY_POLLS && !ended.isDone();
         poll++) {
       // Actors go on with the messages that they have, so the plug-in may be called again.
-      busyPolls += busy.interruptAll() ? 1 : 0;
+      busyPolls += compute.interruptAll() ? 1 : 0;
       ended.copy().completeOnTimeout(akka.Done.done(), POLL_MILLIS, TimeUnit.MILLISECONDS).join();
     }
   }

@@ -44,12 +44,12 @@ public final class AkkaSettings {
   }
 
   /**
-   * The settings of a system whose actors share the given number of threads.
+   * The settings of a system that does its arithmetic on the given number of threads.
    *
    * @param cluster the settings of a cluster, or empty for one JVM
    */
   static BootstrapSetup of(int threads, Config cluster) {
-    String pool = "akka.actor.default-dispatcher.fork-join-executor.parallelism-";
+    String pool = "oikos.compute-dispatcher.fork-join-executor.parallelism-";
     Config ours =
         ConfigFactory.parseMap(Map.of(pool + "min", threads, pool + "max", threads))
             .withFallback(cluster)

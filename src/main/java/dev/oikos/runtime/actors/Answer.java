@@ -4,10 +4,17 @@ import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.simulation.AgentsReport;
 import dev.oikos.runtime.simulation.BlockState;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The answer to an {@link Order}. */
 public sealed interface Answer {
+
+  /** Returns this answer as the expected type, or throws the failure that it reports. */
+  default <T extends Answer> T as(Class<T> expected) {
+    if (this instanceof Failed failed) {
+      throw failed.asException("");
+    }
+    return expected.cast(this);
+  }
 
   record Done() implements Answer {}
 
@@ -30,8 +37,8 @@ public sealed interface Answer {
 
   record Saved(List<BlockState> states) implements Answer {}
 
-  /** Answers {@link Order.RunRemotely} with a piece of a run's folder, or null if none is ready. */
-  record Returned(@Nullable PackedRun piece) implements Answer {}
+  /** Answers {@link Order.Collect}, and {@link Order.HandOver} if the run has to be given up. */
+  record Returned(PackedRun piece) implements Answer {}
 
   /**
    * The order failed. An exception cannot cross the network, so this holds what is needed of it.
@@ -47,7 +54,4 @@ public sealed interface Answer {
           : new RunFailedException(prefix + message);
     }
   }
-
-  /** The node has left the cluster. */
-  record Lost(String node) implements Answer {}
 }

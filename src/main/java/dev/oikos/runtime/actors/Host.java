@@ -1,197 +1,138 @@
 package dev.oikos.runtime.actors;
 
-import static java.util.Objects.requireNonNull;
-
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.Terminated;
-import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
-import akka.actor.typed.javadsl.Receive;
-import dev.oikos.error.RunFailedException;
-import dev.oikos.learning.policy.Replica;
+import akka.actor.typed.javadsl.StashBuffer;
 import dev.oikos.model.Plugins;
-import dev.oikos.runtime.simulation.AgentsReport;
-import dev.oikos.runtime.simulation.Block;
-import dev.oikos.runtime.simulation.BlockState;
-import dev.oikos.runtime.simulation.Headcount;
-import dev.oikos.runtime.simulation.LoadedModel;
-import dev.oikos.runtime.simulation.Neighbourhood;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
-/** One node's households. It fans each order out to their actors and answers for all of them. */
-public final class Host extends AbstractBehavior<Host.Command> {
+/**
+ * The actor of one node's agents. It carries out orders one at a time: it passes each on to the
+ * blocks, and answers for all of them.
+ */
+public final class Host {
+  /** Orders wait only behind one that a failed attempt has left, so few ever do. */
+  private static final int MOST_WAITING = 1000;
 
-  public sealed interface Command permits Request, BlockAnswer {}
+  /** Not sealed, because a channel that stands in for a distant host adds messages of its own. */
+  public interface Command {}
 
-  /**
-   * One block's answer. Orders are numbered by round, so that a late answer to an earlier order can
-   * be ignored.
-   */
-  record BlockAnswer(long round, int block, Answer answer) implements Command {}
-
-  private final Plugins catalogue;
+  private final ActorContext<Command> context;
+  private final StashBuffer<Command> waiting;
+  private final Compute compute;
+  private final Plugins plugins;
   private final Consumer<RunEvent> listener;
-  private final NavigableMap<Integer, ActorRef<HouseholdType.Work>> blocks = new TreeMap<>();
+  private final NavigableMap<Integer, ActorRef<Request>> blocks = new TreeMap<>();
 
-  /** The same blocks, for the neighbourhood to read between periods. */
-  private final List<Block> placedBlocks = new ArrayList<>();
-
-  private @Nullable Neighbourhood neighbourhood;
-  private final List<BlockAnswer> answers = new ArrayList<>();
-  private @Nullable LoadedModel model;
-  private @Nullable Replica policy;
-  private @Nullable Request current;
-
-  /** Each block's last headcount. The market is told only their sum. */
-  private List<Headcount> headcounts = List.of();
-
-  private long households;
-  private long round;
-  private int awaited;
-
-  private Host(ActorContext<Command> context, Plugins catalogue, Consumer<RunEvent> listener) {
-    super(context);
-    this.catalogue = catalogue;
+  private Host(
+      ActorContext<Command> context,
+      StashBuffer<Command> waiting,
+      Plugins plugins,
+      Consumer<RunEvent> listener) {
+    this.context = context;
+    this.waiting = waiting;
+    compute = Compute.of(context.getSystem());
+    this.plugins = plugins;
     this.listener = listener;
   }
 
-  public static Behavior<Command> create(Plugins catalogue, Consumer<RunEvent> listener) {
-    return Behaviors.setup(context -> new Host(context, catalogue, listener));
+  /** Makes the actor, which belongs on {@link Compute#DISPATCHER}. Its blocks run where it does. */
+  public static Behavior<Command> create(Plugins plugins, Consumer<RunEvent> listener) {
+    return Behaviors.setup(
+        context ->
+            Behaviors.withStash(
+                MOST_WAITING, waiting -> new Host(context, waiting, plugins, listener).vacant()));
   }
 
-  @Override
-  public Receive<Command> createReceive() {
-    return newReceiveBuilder()
-        .onMessage(BlockAnswer.class, received -> guarded(() -> collect(received)))
-        .onMessage(Request.class, request -> guarded(() -> execute(request)))
-        .onSignal(Terminated.class, stopped -> guarded(Host::throwBlockStopped))
+  private Behavior<Command> vacant() {
+    return Behaviors.receive(Command.class)
+        .onMessage(Request.class, request -> guarded(request, () -> replace(request)))
         .build();
   }
 
-  private static void throwBlockStopped() {
-    throw new RunFailedException("A household actor stopped unexpectedly.");
+  private Behavior<Command> ready(HostedAgents agents) {
+    return Behaviors.receive(Command.class)
+        .onMessage(Request.class, request -> guarded(request, () -> execute(request, agents)))
+        .build();
   }
 
-  private Behavior<Command> guarded(Runnable work) {
-    try {
-      work.run();
-    } catch (RuntimeException | OutOfMemoryError e) {
-      answers.clear();
-      round++;
-      requireNonNull(current).answer(Answer.Failed.by(e));
+  /** Waits for the blocks' answers, each of which has its place in the array as its tag. */
+  private Behavior<Command> collecting(
+      Request request, HostedAgents agents, Answer[] answers, int awaited) {
+    if (awaited == 0) {
+      request.answer(compute.attempt(() -> agents.combine(List.of(answers)), Answer.Failed::by));
+      return waiting.unstashAll(ready(agents));
     }
-    return this;
+    return Behaviors.receiveMessage(
+        message -> {
+          if (message instanceof Request.Reply reply) {
+            answers[reply.tag()] = reply.answer();
+            return collecting(request, agents, answers, awaited - 1);
+          }
+          waiting.stash(message);
+          return Behaviors.same();
+        });
   }
 
-  /** A new order takes the place of one that is still being carried out. */
-  private void execute(Request request) {
-    current = request;
-    round++;
-    answers.clear();
-    Order order = request.order();
-    if (order instanceof Order.Open open) {
-      clear();
-      model = new LoadedModel(open.model(), catalogue);
-      request.answer(new Answer.Done());
-    } else if (order instanceof Order.Close) {
-      clear();
-      request.answer(new Answer.Done());
-    } else if (order instanceof Order.Place place) {
-      place.blocks().forEach(this::place);
-      listener.accept(new RunEvent.Hosting(households));
-      request.answer(new Answer.Done());
-    } else if (order instanceof Order.Link) {
-      neighbourhood = new Neighbourhood(requireNonNull(model), List.copyOf(placedBlocks));
-      request.answer(new Answer.Wanted(neighbourhood.wanted()));
-    } else if (order instanceof Order.Share share) {
-      requireNonNull(neighbourhood).share(share.households());
-      request.answer(new Answer.Shown(neighbourhood.shown()));
-    } else if (order instanceof Order.Save save) {
-      fanOut(blocks.subMap(save.from(), save.to()).values(), order);
-    } else {
-      Order.Step step = (Order.Step) order;
-      policy = step.policy() == null ? policy : step.policy();
-      if (neighbourhood != null) {
-        neighbourhood.refresh(step.seen());
-      }
-      fanOut(blocks.values(), new Order.Step(step.question().within(headcounts), policy));
-    }
+  private Behavior<Command> guarded(Request request, Supplier<Behavior<Command>> work) {
+    return compute.attempt(work, failure -> answer(request, Answer.Failed.by(failure)));
   }
 
-  private void clear() {
-    for (ActorRef<HouseholdType.Work> block : blocks.values()) {
-      getContext().unwatch(block);
-      getContext().stop(block);
-    }
+  private static Behavior<Command> answer(Request request, Answer answer) {
+    request.answer(answer);
+    return Behaviors.same();
+  }
+
+  /** Drops the agents, and prepares for others if the order is to open. */
+  private Behavior<Command> replace(Request request) {
+    blocks.values().forEach(context::stop);
     blocks.clear();
-    placedBlocks.clear();
-    neighbourhood = null;
-    households = 0;
-    policy = null;
-    headcounts = List.of();
-
     listener.accept(new RunEvent.Hosting(0));
+    Behavior<Command> next =
+        request.order() instanceof Order.Open open
+            ? ready(new HostedAgents(open.model(), plugins))
+            : vacant();
+    request.answer(new Answer.Done());
+    return next;
   }
 
-  private void place(Order.Placed placed) {
-    LoadedModel open = requireNonNull(model);
-    int id = placed.spec().id();
-    Block block = new Block(open, placed.spec(), placed.state());
-    ActorRef<HouseholdType.Work> actor =
-        getContext()
-            .spawnAnonymous(HouseholdType.create(id, block, getContext().getSelf().narrow()));
-    getContext().watch(actor);
-    blocks.put(id, actor);
-    placedBlocks.add(block);
-    households += (long) placed.spec().members() * open.model().economies();
-  }
+  private Behavior<Command> execute(Request request, HostedAgents agents) {
+    Order order = request.order();
+    if (order instanceof Order.Step step) {
+      return fanOut(agents.prepare(step), blocks, request, agents);
 
-  private void fanOut(Collection<ActorRef<HouseholdType.Work>> actors, Order order) {
-    HouseholdType.Work work = new HouseholdType.Work(round, order, policy);
-    awaited = actors.size();
-    actors.forEach(actor -> actor.tell(work));
-  }
-
-  private void collect(BlockAnswer received) {
-    if (received.round != round) {
-      return;
-    }
-    answers.add(received);
-    if (answers.size() == awaited) {
-      requireNonNull(current).answer(combined());
-      answers.clear();
-    }
-  }
-
-  private Answer combined() {
-    answers.sort(Comparator.comparingInt(BlockAnswer::block));
-    List<AgentsReport> reports = new ArrayList<>(answers.size());
-    List<BlockState> states = new ArrayList<>();
-    for (BlockAnswer received : answers) {
-      if (received.answer instanceof Answer.Reported tallied) {
-        reports.add(tallied.report());
-      } else if (received.answer instanceof Answer.Saved saved) {
-        states.addAll(saved.states());
-      } else {
-        return received.answer;
+    } else if (order instanceof Order.Save save) {
+      return fanOut(order, blocks.subMap(save.from(), save.to()), request, agents);
+    } else if (order instanceof Order.Place place) {
+      for (Order.Placed placed : place.blocks()) {
+        Behavior<Request> block = BlockActor.create(agents.place(placed));
+        blocks.put(
+            placed.spec().id(), context.spawnAnonymous(block, DispatcherSelector.sameAsParent()));
       }
+      listener.accept(new RunEvent.Hosting(agents.count()));
+      return answer(request, new Answer.Done());
+    } else if (order instanceof Order.Link) {
+      return answer(request, agents.link());
+    } else if (order instanceof Order.Share share) {
+      return answer(request, agents.share(share));
     }
-    if (reports.isEmpty()) {
-      return new Answer.Saved(states);
+    return replace(request);
+  }
+
+  private Behavior<Command> fanOut(
+      Order order, Map<Integer, ActorRef<Request>> to, Request request, HostedAgents agents) {
+    int asked = 0;
+    for (ActorRef<Request> block : to.values()) {
+      block.tell(new Request(order, context.getSelf().narrow(), asked++));
     }
-    AgentsReport merged = AgentsReport.merge(reports);
-    // An answer about trial prices has no headcounts, since nobody has moved.
-    headcounts = merged.headcounts().isEmpty() ? headcounts : merged.headcounts();
-    return new Answer.Reported(
-        merged.joined(), neighbourhood == null ? new double[0] : neighbourhood.shown());
+    return collecting(request, agents, new Answer[asked], asked);
   }
 }

@@ -1,49 +1,60 @@
 package dev.oikos.runtime.actors;
 
-import static java.util.Objects.requireNonNull;
-
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.BehaviorBuilder;
 import akka.actor.typed.javadsl.Behaviors;
-import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
-import dev.oikos.error.RunFailedException;
+import akka.pattern.StatusReply;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.runtime.simulation.AgentsReport;
 import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.MarketClearing.OpenPeriod;
+import dev.oikos.runtime.simulation.MarketClearing.Round;
+import dev.oikos.runtime.simulation.MarketClearing.Search;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongToIntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The actor that runs the periods: it sends prices and shocks to every node, adds up their answers,
  * and passes experience to the learner and its versions of the policy back.
+ *
+ * <pre>
+ * paused → opening → searching, any number of times → stepping → closing → opening or pausing
+ * pausing → paused
+ * </pre>
  */
-public final class Market extends AbstractBehavior<Market.Command> {
+public final class Market {
   /** Period t acts on version t − LAG, so that the learner and the households work at once. */
   public static final int LAG = 2;
 
   private static final long LONGEST_TIMER_NANOS = 100_000_000;
 
-  sealed interface Command permits Advance, VersionReady, LearnerFailed, Tick, Request.Reply {}
+  sealed interface Command permits Advance, VersionReady, Recorded, Failed, Tick, Request.Reply {}
 
   /**
    * Run at least one period, and go on up to period {@code until} unless a pause is wanted first.
    */
-  record Advance(long until, CompletableFuture<Position> result) implements Command {}
+  record Advance(long until, ActorRef<StatusReply<Position>> replyTo) implements Command {}
 
   record VersionReady(Replica policy, RunEvent.Published event) implements Command {}
 
-  record LearnerFailed(Answer.Failed failure) implements Command {}
+  /** The recorder has finished with a period. */
+  record Recorded(@Nullable Throwable failure) implements Command {}
+
+  /** The learner has failed, or a node is lost. */
+  record Failed(Throwable cause) implements Command {}
 
   private record Tick() implements Command {}
 
@@ -60,7 +71,7 @@ public final class Market extends AbstractBehavior<Market.Command> {
    *
    * @param relay knows the nodes by their places in the list
    * @param sampleSize how many households to sample in a given period
-   * @param record receives each period once it has closed
+   * @param record receives each period once it has closed, while the agents work on the next
    * @param pace the most periods a second
    */
   public record Configuration(
@@ -73,17 +84,17 @@ public final class Market extends AbstractBehavior<Market.Command> {
       double pace,
       Consumer<RunEvent> listener) {}
 
+  private final ActorContext<Command> context;
+  private final TimerScheduler<Command> timers;
   private final Configuration configuration;
   private final @Nullable ActorRef<Learner.Command> learner;
-  private final TimerScheduler<Command> timers;
+  private final ActorRef<Recorder.Period> recorder;
   private final Deque<Replica> upcoming;
-  private final List<AgentsReport> reports = new ArrayList<>();
+
   private MarketClearing.State state;
-  private @Nullable Advance advance;
-  private MarketClearing.@Nullable Round open;
   private @Nullable Replica lastSent;
-  private boolean pausing;
-  private long sentAt;
+  private boolean recording;
+  private long openedAt;
   private long dueAt = System.nanoTime();
 
   private Market(
@@ -92,12 +103,19 @@ public final class Market extends AbstractBehavior<Market.Command> {
       Configuration configuration,
       @Nullable ActorRef<Learner.Command> learner,
       Position start) {
-    super(context);
+    this.context = context;
     this.timers = timers;
     this.configuration = configuration;
     this.learner = learner;
+    recorder =
+        context.spawn(
+            Recorder.create(configuration.record, configuration.listener),
+            "recorder",
+            DispatcherSelector.sameAsParent());
     state = start.state;
     upcoming = new ArrayDeque<>(start.upcoming);
+    configuration.nodes.forEach(
+        node -> context.watchWith(node.host(), new Failed(new NodeLost(node))));
   }
 
   static Behavior<Command> create(
@@ -105,60 +123,165 @@ public final class Market extends AbstractBehavior<Market.Command> {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
-                timers -> new Market(context, timers, configuration, learner, start)));
+                timers -> new Market(context, timers, configuration, learner, start).paused()));
   }
 
-  @Override
-  public Receive<Command> createReceive() {
-    BusyThreads busy = BusyThreads.of(getContext().getSystem());
-    return newReceiveBuilder().onAnyMessage(command -> busy.during(() -> handle(command))).build();
+  private Behavior<Command> paused() {
+    return Behaviors.receive(Command.class)
+        .onMessage(Advance.class, advance -> guarded(advance, () -> opening(advance)))
+        .onMessage(Failed.class, failed -> failed(failed.cause))
+        .build();
   }
 
-  private Behavior<Command> handle(Command command) {
-    try {
-      if (command instanceof Advance next) {
-        advance = next;
-        pausing = false;
-      } else if (command instanceof VersionReady ready) {
-        upcoming.add(ready.policy);
-        configuration.listener.accept(ready.event);
-      } else if (command instanceof LearnerFailed failed) {
-        throw failed.failure.asException("");
-      } else if (command instanceof Request.Reply reply) {
-        collect(reply);
-      }
-      proceed();
-      return this;
-    } catch (NodeLost e) {
-      return fail(e);
-    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-      return fail(new RunFailedException(Failures.describe(e), e));
+  /** Waits for the period's version of the policy and for its time, and then sets its prices. */
+  private Behavior<Command> opening(Advance advance) {
+    if ((learner != null && upcoming.isEmpty()) || !due()) {
+      return running(advance, () -> opening(advance)).build();
     }
+    openedAt = System.nanoTime();
+    // Timers fire late, so the pace is kept on average, but a long stall is not made up for.
+    dueAt = Math.max(dueAt, openedAt - LONGEST_TIMER_NANOS) + (long) (1e9 / configuration.pace);
+    Replica policy = learner == null ? upcoming.peek() : upcoming.remove();
+    int sampleSize = configuration.sampleSize.applyAsInt(state.period());
+    return enter(advance, configuration.clearing.open(state, sampleSize), policy);
   }
 
-  private Behavior<Command> fail(RuntimeException cause) {
-    requireNonNull(advance).result.completeExceptionally(cause);
-    return Behaviors.ignore();
+  private Behavior<Command> enter(Advance advance, Round round, @Nullable Replica policy) {
+    Replica changed = policy == lastSent ? null : policy;
+    lastSent = policy;
+    for (int node = 0; node < configuration.nodes.size(); node++) {
+      Order step = new Order.Step(round.question(), changed, configuration.relay.seenBy(node));
+      configuration
+          .nodes
+          .get(node)
+          .host()
+          .tell(new Request(step, context.getSelf().narrow(), node));
+    }
+    return round instanceof Search search
+        ? searching(advance, search)
+        : stepping(advance, (OpenPeriod) round);
   }
 
   /**
-   * Starts the next period, or reports the pause. It does nothing while a node's answer or a
-   * version of the policy is still awaited.
+   * Waits for the agents' sums at trial prices, which lead to more trials or to the period's
+   * prices.
    */
-  private void proceed() {
-    if (advance == null || open != null || advance.result.isDone()) {
-      return;
-    }
-    boolean training = learner != null;
-    if (pausing) {
-      if (!training || upcoming.size() == LAG + 1) {
-        advance.result.complete(new Position(state, List.copyOf(upcoming)));
-      }
-    } else if (!(training && upcoming.isEmpty()) && due()) {
-      send(training ? upcoming.remove() : upcoming.peek());
-    }
+  private Behavior<Command> searching(Advance advance, Search search) {
+    return gathering(advance, report -> enter(advance, search.next().apply(report), lastSent));
   }
 
+  /** Waits for the agents to act at the period's prices. */
+  private Behavior<Command> stepping(Advance advance, OpenPeriod open) {
+    return gathering(
+        advance, report -> closing(advance, open, report, System.nanoTime() - openedAt));
+  }
+
+  private Behavior<Command> gathering(
+      Advance advance, Function<AgentsReport, Behavior<Command>> next) {
+    List<AgentsReport> reports = new ArrayList<>();
+    Function<Request.Reply, Behavior<Command>> take =
+        reply -> {
+          reports.add(report(reply));
+          return reports.size() < configuration.nodes.size()
+              ? Behaviors.same()
+              : next.apply(AgentsReport.merge(reports));
+        };
+    return running(advance, Behaviors::same)
+        .onMessage(Request.Reply.class, reply -> guarded(advance, () -> take.apply(reply)))
+        .build();
+  }
+
+  private AgentsReport report(Request.Reply reply) {
+    if (reply.answer() instanceof Answer.Failed failed && learner != null) {
+      throw failed.asException("In training step " + state.period() + ": ");
+    }
+    Answer.Reported reported = reply.answer().as(Answer.Reported.class);
+    configuration.relay.take(reply.tag(), reported.shown());
+    String node = configuration.nodes.get(reply.tag()).name();
+    configuration.listener.accept(new RunEvent.Waited(node, System.nanoTime() - openedAt));
+    return reported.report();
+  }
+
+  /** Waits until the last period is recorded, so that a slow disk holds the run back. */
+  private Behavior<Command> closing(
+      Advance advance, OpenPeriod open, AgentsReport report, long nanos) {
+    if (recording) {
+      return running(advance, () -> closing(advance, open, report, nanos)).build();
+    }
+    MarketClearing.Closed closed = configuration.clearing.close(open, report);
+    state = closed.next();
+    boolean pause = state.period() >= advance.until || configuration.pauseWanted.getAsBoolean();
+    if (learner != null) {
+      learner.tell(
+          new Learner.Learn(
+              closed.period(), closed.question().prices(), report.experience(), context.getSelf()));
+    }
+    recorder.tell(new Recorder.Period(closed, nanos, context.getSelf().narrow()));
+    recording = true;
+    return pause ? pausing(advance) : opening(advance);
+  }
+
+  /** Waits for the recorder and the learner to catch up, so that a checkpoint can be taken. */
+  private Behavior<Command> pausing(Advance advance) {
+    if (recording || (learner != null && upcoming.size() <= LAG)) {
+      return running(advance, () -> pausing(advance)).build();
+    }
+    advance.replyTo.tell(StatusReply.success(new Position(state, List.copyOf(upcoming))));
+    return paused();
+  }
+
+  /** Waits for the recorder, since the last period's rows may show what went wrong. */
+  private Behavior<Command> failing(Advance advance, Throwable cause) {
+    if (recording) {
+      return Behaviors.receive(Command.class)
+          .onMessage(
+              Recorded.class,
+              recorded -> recorded(advance, recorded, () -> failing(advance, cause)))
+          .build();
+    }
+    advance.replyTo.tell(StatusReply.error(cause));
+    return failed(cause);
+  }
+
+  private Behavior<Command> failed(Throwable cause) {
+    return Behaviors.receive(Command.class)
+        .onMessage(Advance.class, advance -> failing(advance, cause))
+        .build();
+  }
+
+  /**
+   * What every state of a running market takes in.
+   *
+   * @param retry looks again at whatever the state is waiting for
+   */
+  private BehaviorBuilder<Command> running(Advance advance, Supplier<Behavior<Command>> retry) {
+    return Behaviors.receive(Command.class)
+        .onMessage(
+            VersionReady.class,
+            ready ->
+                guarded(
+                    advance,
+                    () -> {
+                      upcoming.add(ready.policy);
+                      configuration.listener.accept(ready.event);
+                      return retry.get();
+                    }))
+        .onMessage(Recorded.class, recorded -> recorded(advance, recorded, retry))
+        .onMessage(Tick.class, tick -> guarded(advance, retry))
+        .onMessage(Failed.class, failed -> failing(advance, failed.cause));
+  }
+
+  private Behavior<Command> recorded(
+      Advance advance, Recorded recorded, Supplier<Behavior<Command>> next) {
+    recording = false;
+    return recorded.failure == null ? guarded(advance, next) : failing(advance, recorded.failure);
+  }
+
+  private Behavior<Command> guarded(Advance advance, Supplier<Behavior<Command>> work) {
+    return Compute.of(context.getSystem()).attempt(work, cause -> failing(advance, cause));
+  }
+
+  /** Whether the pace allows the next period. If not, a tick will ask again. */
   private boolean due() {
     long early = dueAt - System.nanoTime();
     if (early <= 0 || configuration.pauseWanted.getAsBoolean()) {
@@ -166,73 +289,5 @@ public final class Market extends AbstractBehavior<Market.Command> {
     }
     timers.startSingleTimer(new Tick(), Duration.ofNanos(Math.min(early, LONGEST_TIMER_NANOS)));
     return false;
-  }
-
-  private void send(@Nullable Replica policy) {
-    sentAt = System.nanoTime();
-    // Timers fire late, so the pace is kept on average, but a long stall is not made up for.
-    dueAt = Math.max(dueAt, sentAt - LONGEST_TIMER_NANOS) + (long) (1e9 / configuration.pace);
-    Replica changed = policy == lastSent ? null : policy;
-    lastSent = policy;
-    ask(
-        configuration.clearing.open(state, configuration.sampleSize.applyAsInt(state.period())),
-        changed);
-  }
-
-  private void ask(MarketClearing.Round round, @Nullable Replica changed) {
-    open = round;
-    for (int node = 0; node < configuration.nodes.size(); node++) {
-      Order step = new Order.Step(round.question(), changed, configuration.relay.seenBy(node));
-      configuration
-          .nodes
-          .get(node)
-          .host()
-          .accept(new Request(step, getContext().getSelf()::tell, node));
-    }
-  }
-
-  private void collect(Request.Reply reply) {
-    if (reply.answer() instanceof Answer.Failed failed && learner != null) {
-      throw failed.asException("In training step " + state.period() + ": ");
-    }
-    Answer.Reported reported = NodeLost.expect(reply.answer(), Answer.Reported.class);
-    reports.add(reported.report());
-    configuration.relay.take(reply.tag(), reported.shown());
-    long waited = System.nanoTime() - sentAt;
-    configuration.listener.accept(
-        new RunEvent.Waited(configuration.nodes.get(reply.tag()).name(), waited));
-    if (reports.size() < configuration.nodes.size()) {
-      return;
-    }
-    AgentsReport report = AgentsReport.merge(reports);
-    reports.clear();
-    if (open instanceof MarketClearing.Search search) {
-      ask(search.next().apply(report), null);
-      return;
-    }
-    MarketClearing.Closed closed =
-        configuration.clearing.close((MarketClearing.OpenPeriod) requireNonNull(open), report);
-    state = closed.next();
-    open = null;
-    if (learner != null) {
-      learner.tell(
-          new Learner.Learn(
-              closed.period(),
-              closed.question().prices(),
-              report.experience(),
-              getContext().getSelf()));
-    }
-    pausing =
-        state.period() >= requireNonNull(advance).until || configuration.pauseWanted.getAsBoolean();
-    try {
-      if (!pausing) {
-        // The next period starts before this one is recorded, so that the households work in the
-        // meantime.
-        proceed();
-      }
-    } finally {
-      configuration.record.accept(closed);
-    }
-    configuration.listener.accept(new RunEvent.Stepped(closed.period() + 1, waited));
   }
 }

@@ -13,23 +13,23 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface Order {
 
-  /** Drop all households, and prepare for a model. */
+  /** Drop all agents, and prepare for a model. */
   record Open(AgentModel model) implements Order {}
 
-  /** Drop all households. */
+  /** Drop all agents. */
   record Close() implements Order {}
 
-  /** Create these blocks of households on the node. */
+  /** Create these blocks of agents on the node. */
   record Place(List<Placed> blocks) implements Order {}
 
   /** A block, with its state from a checkpoint, or null if it has not begun. */
   record Placed(BlockSpec spec, @Nullable BlockState state) {}
 
-  /** Work out the placed households' links, and say whom they see on other nodes. */
+  /** Work out the placed agents' links, and say whom they see on other nodes. */
   record Link() implements Order {}
 
-  /** Show these households to other nodes: now, and after each period. */
-  record Share(int[] households) implements Order {}
+  /** Show these agents to other nodes: now, and after each period. */
+  record Share(int[] agents) implements Order {}
 
   /**
    * Put a question to every agent, on a new version of the policy if there is one.
@@ -43,19 +43,24 @@ public sealed interface Order {
     }
   }
 
-  /**
-   * Take in a piece of a sweep's or a calibration's run, which starts once its folder is whole, and
-   * answer with a piece of any run's folder that is ready to go back.
-   *
-   * @param piece null to ask only for the answer
-   * @param threads how many threads the run gets
-   * @param checkpointSeconds the time between the run's checkpoints, or 0 for the usual
-   * @param stop whether all the worker's runs are to stop at a checkpoint
-   */
-  record RunRemotely(
-      @Nullable PackedRun piece, int threads, double pace, double checkpointSeconds, boolean stop)
-      implements Order {}
-
   /** Send the state of the blocks whose ids are at least {@code from} and less than {@code to}. */
   record Save(int from, int to) implements Order {}
+
+  /** Marks the orders that concern the whole runs of a sweep or a calibration, and not the host. */
+  interface ForRuns {}
+
+  /**
+   * Take in a piece of a run, which starts once its folder is whole.
+   *
+   * @param threads how many threads the run gets
+   * @param checkpointSeconds the time between the run's checkpoints, or 0 for the usual
+   */
+  record HandOver(PackedRun piece, int threads, double pace, double checkpointSeconds)
+      implements Order, ForRuns {}
+
+  /** Answer with a piece of any run's folder, as soon as one is ready to go back. */
+  record Collect() implements Order, ForRuns {}
+
+  /** Stop every run at a checkpoint. */
+  record StopRuns() implements Order, ForRuns {}
 }

@@ -7,7 +7,6 @@ import dev.oikos.learning.algorithms.Trainer;
 import dev.oikos.learning.policy.Policy;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the market and the learner of one phase, and steers them from outside the actors. */
@@ -22,11 +21,11 @@ public final class PhaseActors implements AutoCloseable {
 
   /** Starts the learner. In training, call this before {@link #startMarket}. */
   public void startLearner(Trainer trainer, List<Policy.Setting> calibration) {
-    learner = actors.spawn(Learner.create(trainer, calibration));
+    learner = actors.spawn(Learner.create(trainer, calibration), Compute.DISPATCHER);
   }
 
   public void startMarket(Market.Configuration configuration, Market.Position start) {
-    market = actors.spawn(Market.create(configuration, learner, start));
+    market = actors.spawn(Market.create(configuration, learner, start), Compute.DISPATCHER);
   }
 
   /**
@@ -34,15 +33,12 @@ public final class PhaseActors implements AutoCloseable {
    * first.
    */
   public Market.Position advance(long until) {
-    CompletableFuture<Market.Position> result = new CompletableFuture<>();
-    requireNonNull(market).tell(new Market.Advance(until, result));
-    return actors.await(result);
+    return actors.ask(requireNonNull(market), replyTo -> new Market.Advance(until, replyTo));
   }
 
   public Learner.Description describe(long step, boolean withState) {
-    CompletableFuture<Learner.Description> result = new CompletableFuture<>();
-    requireNonNull(learner).tell(new Learner.Describe(step, withState, result));
-    return actors.await(result);
+    return actors.ask(
+        requireNonNull(learner), replyTo -> new Learner.Describe(step, withState, replyTo));
   }
 
   @Override

@@ -1,8 +1,6 @@
 package dev.oikos.runtime.cluster;
 
 import akka.actor.typed.ActorSystem;
-import akka.actor.typed.DispatcherSelector;
-import akka.actor.typed.Props;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.error.BadInputException;
@@ -27,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class ClusterSettings {
   static final String COORDINATOR = "coordinator";
   static final String WORKER = "worker";
-
-  /** For the actors that keep a node in the cluster, which must not wait behind the households. */
-  static final Props OWN_THREAD = DispatcherSelector.fromConfig("oikos.membership-dispatcher");
 
   private static final Duration RELEASE_LIMIT = Duration.ofMinutes(3);
 
@@ -127,7 +122,7 @@ public final class ClusterSettings {
 
   /**
    * Turns off Akka's failure detector on a worker. A worker needs to reach only the coordinator,
-   * and {@link WorkerMembership} watches that through its heartbeats.
+   * and its {@link Gateway} watches that through its heartbeats.
    */
   private static Config withoutFailureDetection(Config settings) {
     return ConfigFactory.parseMap(

@@ -1,10 +1,13 @@
 package dev.oikos.runtime.cluster;
 
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.model.Plugins;
 import dev.oikos.runtime.actors.Actors;
+import dev.oikos.runtime.actors.Compute;
 import dev.oikos.runtime.actors.Host;
 import dev.oikos.runtime.actors.Node;
 import dev.oikos.runtime.actors.Order;
@@ -15,6 +18,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +28,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Coordinator implements AutoCloseable {
   private final Actors actors;
-  private final Plugins catalogue;
+  private final Plugins plugins;
   private final Consumer<RunEvent> listener;
   private final Node self;
-  private final ConnectedWorkers connected = new ConnectedWorkers();
+  private final LongAdder bytes = new LongAdder();
   private final @Nullable ClusterSpec clusterSpec;
   private final @Nullable ActorRef<CoordinatorMembership.Command> membership;
+  private volatile List<Node> workers = List.of();
   private boolean workersJoined;
 
   /**
@@ -45,24 +50,29 @@ public final class Coordinator implements AutoCloseable {
    */
   public Coordinator(
       int threads,
-      Plugins catalogue,
+      Plugins plugins,
       @Nullable ClusterSpec clusterSpec,
       Consumer<RunEvent> listener) {
-    this.catalogue = catalogue;
+    this.plugins = plugins;
     this.clusterSpec = clusterSpec;
     this.listener = listener;
     actors =
         clusterSpec == null
             ? new Actors(threads, ConfigFactory.empty())
             : clusterSpec.settings.start(threads, ClusterSettings.COORDINATOR);
-    ActorRef<Request> host = actors.spawn(Host.create(catalogue, listener)).narrow();
-    self = new Node("coordinator", threads, Runtime.getRuntime().maxMemory(), host::tell);
-    membership =
-        clusterSpec == null
-            ? null
-            : actors.spawn(
-                CoordinatorMembership.create(connected, catalogue, listener),
-                ClusterSettings.OWN_THREAD);
+    ActorRef<Request> host =
+        actors.spawn(Host.create(plugins, listener), Compute.DISPATCHER).narrow();
+    self = new Node("coordinator", threads, Runtime.getRuntime().maxMemory(), host);
+    Behavior<CoordinatorMembership.Command> admitting =
+        CoordinatorMembership.create(plugins, now -> workers = now, this::report);
+    membership = clusterSpec == null ? null : actors.spawn(admitting, Props.empty());
+  }
+
+  private void report(RunEvent event) {
+    if (event instanceof RunEvent.Transferred transferred) {
+      bytes.add(transferred.sent() + transferred.received());
+    }
+    listener.accept(event);
   }
 
   /** Where workers can join. */
@@ -75,36 +85,37 @@ public final class Coordinator implements AutoCloseable {
   }
 
   public Plugins catalogue() {
-    return catalogue;
+    return plugins;
   }
 
   public Consumer<RunEvent> listener() {
     return listener;
   }
 
-  /** The nodes that should look after the households now. */
+  /** The nodes that should look after the agents now. */
   public List<Node> nodes() {
-    List<Node> workers = connected.workers();
-    if (workers.isEmpty()) {
+    List<Node> now = workers;
+    if (now.isEmpty()) {
       return List.of(self);
     }
-    // The coordinator may have held the households while it had no workers, so free them.
-    self.host().accept(new Request(new Order.Close(), reply -> {}, 0));
-    return workers;
+    // The coordinator may have held the agents while it had no workers, so free them.
+    self.host().tell(new Request(new Order.Close(), actors.system().ignoreRef(), 0));
+    return now;
   }
 
   public List<Node> workers() {
-    return connected.workers();
+    return workers;
   }
 
   /** Whether there is a worker that is not among these. */
   public boolean hasNewWorker(List<Node> nodes) {
-    List<Node> workers = connected.workers();
+
     return workers != nodes && !nodes.containsAll(workers);
   }
 
+  /** The bytes of orders and answers, in both directions. */
   public long bytesTransferred() {
-    return connected.bytes();
+    return bytes.sum();
   }
 
   /**
@@ -124,9 +135,8 @@ public final class Coordinator implements AutoCloseable {
         .flatMap(Tls::clockProblem)
         .map(problem -> RunEvent.workerWarning("Workers may be unable to join. " + problem))
         .ifPresent(listener);
-    if (!Polling.until(
-        () -> connected.workers().size() >= wanted || stopWanted.getAsBoolean(), wait)) {
-      List<String> names = connected.workers().stream().map(Node::name).toList();
+    if (!Polling.until(() -> workers.size() >= wanted || stopWanted.getAsBoolean(), wait)) {
+      List<String> names = workers.stream().map(Node::name).toList();
       String shortfall =
           String.format(
               Locale.ROOT,
@@ -153,7 +163,7 @@ public final class Coordinator implements AutoCloseable {
   public void close() {
     if (membership != null) {
       membership.tell(new CoordinatorMembership.Dismiss());
-      Polling.until(() -> connected.workers().isEmpty(), Duration.ofSeconds(3));
+      Polling.until(() -> workers.isEmpty(), Duration.ofSeconds(3));
     }
     actors.close();
   }

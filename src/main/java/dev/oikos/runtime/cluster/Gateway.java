@@ -3,140 +3,143 @@ package dev.oikos.runtime.cluster;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.BehaviorBuilder;
 import akka.actor.typed.javadsl.Behaviors;
-import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
+import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.simulation.Question;
-import java.util.List;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A worker's end of a {@link Channel}. It passes each order to the host once, however often it
- * arrives, and keeps the last answer in case that is lost.
+ * The actor at a worker's end of a {@link Channel}. It passes orders to the host or the executor of
+ * whole runs, and their answers back. It stops when the coordinator has been silent for too long.
  */
-final class Gateway extends AbstractBehavior<Gateway.Command> {
-
-  sealed interface Command permits Wire, Replied {}
+final class Gateway {
+  sealed interface Command permits Wire, Replied, Tick {}
 
   private record Replied(Request.Reply reply) implements Command {}
 
-  private final ActorRef<Request> host;
-  private final RunExecutor runs;
-  private final Consumer<Wire> membership;
-  private final Consumer<RunEvent> listener;
-  private final Frames incoming = new Frames();
-  private List<Wire.Frame> outgoing = List.of();
-  private @Nullable ActorRef<Wire> channel;
-  private int number;
-  private long sentAt;
-  private long stepBeganAt;
-  private long period = -1;
+  private record Tick() implements Command {}
+
+  /**
+   * Where a gateway sends what arrives.
+   *
+   * @param membership is told of a welcome, a refusal or a dismissal
+   */
+  record Targets(
+      ActorRef<Request> host,
+      RunExecutor runs,
+      ActorRef<Wire> membership,
+      Consumer<RunEvent> listener) {}
+
+  /** A period that the host is working on. */
+  private record Step(long period, long beganAt) {}
+
+  private final TimerScheduler<Command> timers;
+  private final Targets targets;
+  private final Link<Answer, Order> link;
+  private final ActorRef<Request.Reply> replyTo;
+  private final Map<Integer, Step> steps = new HashMap<>();
+
+  /**
+   * Silence is counted in ticks and not by the clock. A worker whose process was frozen then reads
+   * the heartbeats that came meanwhile, before it decides that it is cut off.
+   */
+  private final long mostSilentTicks;
+
+  private long silentTicks;
 
   private Gateway(
       ActorContext<Command> context,
-      ActorRef<Request> host,
-      RunExecutor runs,
-      Consumer<Wire> membership,
-      Consumer<RunEvent> listener) {
-    super(context);
-    this.host = host;
-    this.runs = runs;
-    this.membership = membership;
-    this.listener = listener;
+      TimerScheduler<Command> timers,
+      Targets targets,
+      Duration silence,
+      Wire.Welcome welcome) {
+    this.timers = timers;
+    this.targets = targets;
+    ActorRef<Wire> channel =
+        ActorRefResolver.get(context.getSystem()).resolveActorRef(welcome.channel());
+    link = new Link<>(Wire.ANSWERS, Wire.ORDERS, channel::tell, targets.listener);
+    replyTo = context.messageAdapter(Request.Reply.class, Replied::new);
+    mostSilentTicks = silence.dividedBy(Link.BEAT_EVERY);
+    timers.startSingleTimer(new Tick(), Link.BEAT_EVERY);
   }
 
-  /**
-   * Makes the actor.
-   *
-   * @param membership receives the messages about membership: a welcome, a heartbeat, a refusal or
-   *     a dismissal
-   */
-  static Behavior<Command> create(
-      ActorRef<Request> host,
-      RunExecutor runs,
-      Consumer<Wire> membership,
-      Consumer<RunEvent> listener) {
-    return Behaviors.setup(context -> new Gateway(context, host, runs, membership, listener));
+  /** Makes the actor, which waits for a welcome. Frames that overtake that will be sent again. */
+  static Behavior<Command> create(Targets targets, Duration silence) {
+    return Behaviors.setup(
+        context ->
+            verdicts(targets)
+                .onMessage(
+                    Wire.Welcome.class,
+                    welcome -> {
+                      targets.membership.tell(welcome);
+                      return Behaviors.withTimers(
+                          timers ->
+                              new Gateway(context, timers, targets, silence, welcome).connected());
+                    })
+                .build());
   }
 
-  @Override
-  public Receive<Command> createReceive() {
-    return newReceiveBuilder().onAnyMessage(this::handle).build();
+  private static BehaviorBuilder<Command> verdicts(Targets targets) {
+    return Behaviors.receive(Command.class)
+        .onMessage(
+            Wire.class,
+            wire -> wire instanceof Wire.Refusal || wire instanceof Wire.Dismissal,
+            verdict -> {
+              targets.membership.tell(verdict);
+              return Behaviors.same();
+            });
   }
 
-  private Behavior<Command> handle(Command command) {
-    if (command instanceof Wire.Frame frame) {
-      listener.accept(new RunEvent.Transferred(0, frame.bytes().length));
-      if (frame.count() > 1) {
-        // Heartbeats queue behind the frames of a long order, so each such frame counts as a
-        // heartbeat.
-        membership.accept(new Wire.Heartbeat());
-      }
-      if (frame.number() > number) {
-        incoming.add(frame).ifPresent(bytes -> execute(frame.number(), Wire.ORDERS.decode(bytes)));
-      }
-    } else if (command instanceof Replied replied) {
-      answer(replied.reply);
-    } else if (command instanceof Wire.Reminder reminder) {
-      remind(reminder.number());
-    } else if (command instanceof Wire message) {
-      if (message instanceof Wire.Welcome welcome) {
-        channel = ActorRefResolver.get(getContext().getSystem()).resolveActorRef(welcome.channel());
-      }
-      membership.accept(message);
+  private Behavior<Command> connected() {
+    return verdicts(targets)
+        .onMessage(Wire.class, this::receive)
+        .onMessage(Replied.class, replied -> answer(replied.reply))
+        .onMessage(Tick.class, tick -> beat())
+        .build();
+  }
+
+  private Behavior<Command> receive(Wire wire) {
+    silentTicks = 0;
+    link.receive(wire, this::execute);
+    return Behaviors.same();
+  }
+
+  private void execute(Order order, int tag) {
+    if (order instanceof Order.Step step && step.question() instanceof Question.Act act) {
+      steps.put(tag, new Step(act.period(), System.nanoTime()));
     }
-    return this;
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // A run that fails is an answer like any other.
-  private void execute(int newNumber, Order order) {
-    number = newNumber;
-    outgoing = List.of();
-    stepBeganAt = System.nanoTime();
-    period =
-        order instanceof Order.Step step && step.question() instanceof Question.Act act
-            ? act.period()
-            : -1;
-    ActorRef<Command> self = getContext().getSelf();
-    Request request = new Request(order, reply -> self.tell(new Replied(reply)), number);
-    if (order instanceof Order.RunRemotely whole) {
-      runs.exchange(whole).thenAccept(request::answer);
+    Request request = new Request(order, replyTo, tag);
+    if (order instanceof Order.ForRuns) {
+      targets.runs.execute(request);
     } else {
-      host.tell(request);
+      targets.host.tell(request);
     }
   }
 
-  private void answer(Request.Reply reply) {
-    if (reply.tag() == number) {
-      outgoing = Frames.cut(number, Wire.ANSWERS.encode(reply.answer()));
-      send();
-      if (period >= 0) {
-        listener.accept(new RunEvent.Stepped(period + 1, System.nanoTime() - stepBeganAt));
-      }
+  private Behavior<Command> answer(Request.Reply reply) {
+    link.send(reply.answer(), reply.tag());
+    Step step = steps.remove(reply.tag());
+    if (step != null) {
+      targets.listener.accept(
+          new RunEvent.Stepped(step.period + 1, System.nanoTime() - step.beganAt));
     }
+    return Behaviors.same();
   }
 
-  private void remind(int asked) {
-    // Several reminders may have piled up during a stall. Send the answer again only once for all
-    // of them.
-    boolean justSent = System.nanoTime() - sentAt < Channel.REMIND_EVERY.toNanos() / 2;
-    if (asked > number && channel != null) {
-      channel.tell(new Wire.Missing(asked));
-    } else if (asked == number && !justSent) {
-      send();
-    }
-  }
-
-  private void send() {
-    sentAt = System.nanoTime();
-    for (int i = 0; channel != null && i < outgoing.size(); i++) {
-      channel.tell(outgoing.get(i));
-      listener.accept(new RunEvent.Transferred(outgoing.get(i).bytes().length, 0));
-    }
+  private Behavior<Command> beat() {
+    link.beat();
+    // Each tick schedules the next. A repeating timer would pile up ticks during a stall, and they
+    // would count as a long silence.
+    timers.startSingleTimer(new Tick(), Link.BEAT_EVERY);
+    return ++silentTicks > mostSilentTicks ? Behaviors.stopped() : Behaviors.same();
   }
 }

@@ -6,10 +6,8 @@ import dev.oikos.model.links.SocialNetwork;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Answer;
 import dev.oikos.runtime.actors.Node;
-import dev.oikos.runtime.actors.NodeLost;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.Relay;
-import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.simulation.AgentsReport;
 import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.runtime.simulation.Headcount;
@@ -197,9 +195,9 @@ public final class Placement {
   }
 
   private <T extends Answer> List<T> askAll(List<Node> nodes, Order order, Class<T> expected) {
-    List<CompletableFuture<Request.Reply>> replies =
+    List<CompletableFuture<Answer>> replies =
         nodes.stream().map(node -> actors.send(node, order)).toList();
-    return replies.stream().map(r -> NodeLost.expect(actors.await(r).answer(), expected)).toList();
+    return replies.stream().map(r -> actors.await(r).as(expected)).toList();
   }
 
   private void send(BlockRange range, List<@Nullable BlockState> states) {

@@ -1,15 +1,17 @@
 package dev.oikos.runtime.cluster;
 
 import dev.oikos.runtime.actors.Answer;
+import dev.oikos.runtime.actors.Host;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.util.io.Codec;
 import java.util.List;
 
 /**
  * Every message that crosses the network. Actors are named by their paths. {@link Hello} and {@link
- * Refusal} must never change, so that nodes of any two versions can tell that they differ.
+ * Refusal} must never change, so that nodes of two builds can tell that they differ.
  */
-sealed interface Wire extends CoordinatorMembership.Command, Channel.Command, Gateway.Command {
+sealed interface Wire
+    extends CoordinatorMembership.Command, WorkerMembership.Command, Gateway.Command, Host.Command {
   Codec<Order> ORDERS = new Codec<>(Order.class);
   Codec<Answer> ANSWERS = new Codec<>(Answer.class);
 
@@ -22,21 +24,27 @@ sealed interface Wire extends CoordinatorMembership.Command, Channel.Command, Ga
 
   record Refusal(String reason) implements Wire {}
 
-  /** The coordinator is alive, and the worker is still a member. */
-  record Heartbeat() implements Wire {}
-
   /** The coordinator has ended. */
   record Dismissal() implements Wire {}
 
   /** A worker confirms its dismissal. */
   record Goodbye(long uid) implements Wire {}
 
-  /** One piece of the order with this number, or of its answer. */
-  record Frame(int number, int index, int count, byte[] bytes) implements Wire {}
+  /**
+   * One piece of an order or an answer.
+   *
+   * @param number counts the frames that this end of a {@link Link} has sent before
+   * @param received how many of the other end's frames it has had
+   * @param tag tells which order an answer is for
+   */
+  record Frame(long number, long received, int tag, boolean last, byte[] bytes) implements Wire {}
 
-  /** The coordinator has had no answer to an order. */
-  record Reminder(int number) implements Wire {}
+  /**
+   * One end of a link is alive. It says how many frames it has sent and had, and how often it has
+   * resent any.
+   */
+  record Heartbeat(long sent, long received, long resends) implements Wire {}
 
-  /** The worker has not had all of an order. */
-  record Missing(int number) implements Wire {}
+  /** Answers a heartbeat, whose {@code resends} it repeats, if frames before that were lost. */
+  record Missing(long received, long resends) implements Wire {}
 }

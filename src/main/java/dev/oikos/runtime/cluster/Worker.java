@@ -1,26 +1,21 @@
 package dev.oikos.runtime.cluster;
 
-import static java.util.Objects.requireNonNull;
-
-import akka.cluster.typed.Cluster;
-import akka.cluster.typed.Leave;
+import akka.actor.typed.Props;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.model.Plugins;
 import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.RunEvent;
+import dev.oikos.runtime.cluster.WorkerMembership.End;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** A worker node. If it is cut off it joins again as a new member, as Akka Cluster requires. */
 public final class Worker {
-  private static final Duration FOR_EVER = Duration.ofDays(36_500);
-  private static final Duration LEAVE_TIMEOUT = Duration.ofSeconds(3);
 
   /**
    * Akka never finishes a join whose link broke halfway. So a join is started again after this
@@ -36,7 +31,7 @@ public final class Worker {
   public record Spec(
       Address coordinator,
       int threads,
-      Plugins catalogue,
+      Plugins plugins,
       RunExecutor runs,
       Consumer<RunEvent> listener) {}
 
@@ -51,15 +46,11 @@ public final class Worker {
     Duration left = settings.waitLimit();
     while (PortCheck.reach(spec.coordinator, settings, joinedBefore, stopWanted)) {
       Duration wait = joinedBefore ? trying : Collections.min(List.of(trying, left));
-      WorkerMembership.Admission end = membership(spec, settings, wait, stopWanted);
-      spec.runs.abandon();
-      if (end instanceof WorkerMembership.Refused refused) {
-        throw new RunFailedException("The coordinator refused this worker: " + refused.reason());
-      }
-      if (end instanceof WorkerMembership.Dismissed || stopWanted.getAsBoolean()) {
+      End end = membership(spec, settings, wait, stopWanted);
+      if (end == End.DONE || stopWanted.getAsBoolean()) {
         return;
       }
-      if (end instanceof WorkerMembership.CutOff) {
+      if (end == End.CUT_OFF) {
         joinedBefore = true;
         trying = FIRST_TRY;
         spec.listener.accept(new RunEvent.Hosting(0));
@@ -94,40 +85,23 @@ public final class Worker {
     }
   }
 
-  private static WorkerMembership.Admission membership(
+  private static End membership(
       Spec spec, ClusterSettings settings, Duration wait, BooleanSupplier stopWanted) {
     Address seed = seed(spec.coordinator);
-    AtomicReference<WorkerMembership.Admission> admission =
-        new AtomicReference<>(new WorkerMembership.Applying());
     try (Actors actors = settings.start(spec.threads, ClusterSettings.WORKER)) {
-      actors.spawn(
-          WorkerMembership.create(spec, seed, settings.longestSilence(), admission),
-          ClusterSettings.OWN_THREAD);
-      Polling.until(
-          () ->
-              !(admission.get() instanceof WorkerMembership.Applying) || stopWanted.getAsBoolean(),
-          wait);
-      if (admission.get() instanceof WorkerMembership.Working) {
-        String message =
-            "Joined "
-                + spec.coordinator
-                + " as "
-                + ClusterSettings.addressOf(actors.system())
-                + ".";
-        spec.listener.accept(RunEvent.information(message));
-        Polling.until(
-            () ->
-                !(admission.get() instanceof WorkerMembership.Working) || stopWanted.getAsBoolean(),
-            FOR_EVER);
+      try {
+        return actors.<WorkerMembership.Command, End>ask(
+            actors.spawn(WorkerMembership.create(spec, stopWanted), Props.empty()),
+            replyTo -> new WorkerMembership.Serve(seed, wait, settings.longestSilence(), replyTo));
+      } catch (RunFailedException e) {
+        if (actors.isAlive()) {
+          throw e;
+        }
+        // The actors have died, as for lack of memory. New ones may do better.
+        return End.CUT_OFF;
       }
-      WorkerMembership.Admission end = requireNonNull(admission.get());
-      if (end instanceof WorkerMembership.Working || end instanceof WorkerMembership.Refused) {
-        // Announce the departure, so that the others need not wait for the failure detector.
-        Cluster cluster = Cluster.get(actors.system());
-        cluster.manager().tell(Leave.create(cluster.selfMember().address()));
-        Polling.until(() -> CoordinatorMembership.isOut(cluster.selfMember()), LEAVE_TIMEOUT);
-      }
-      return end;
+    } finally {
+      spec.runs.abandon();
     }
   }
 }

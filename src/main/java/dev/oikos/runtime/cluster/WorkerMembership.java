@@ -1,186 +1,222 @@
 package dev.oikos.runtime.cluster;
 
+import static dev.oikos.runtime.cluster.CoordinatorMembership.KEY;
+
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.PostStop;
 import akka.actor.typed.Terminated;
-import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.BehaviorBuilder;
 import akka.actor.typed.javadsl.Behaviors;
-import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
 import akka.actor.typed.receptionist.Receptionist;
-import akka.cluster.ClusterEvent;
+import akka.cluster.ClusterEvent.MemberEvent;
+import akka.cluster.Member;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.JoinSeedNodes;
+import akka.cluster.typed.Leave;
 import akka.cluster.typed.Subscribe;
+import akka.pattern.StatusReply;
+import dev.oikos.error.RunFailedException;
 import dev.oikos.runtime.actors.Actors;
+import dev.oikos.runtime.actors.Compute;
 import dev.oikos.runtime.actors.Host;
+import dev.oikos.runtime.actors.Request;
+import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.util.io.Build;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 
 /**
- * A worker's side of membership. It joins the cluster, finds the coordinator, asks to be admitted,
- * and records how the membership ends.
+ * The actor on a worker's side of membership. It joins the cluster, finds the coordinator, asks to
+ * be admitted, and answers with how the membership ended.
+ *
+ * <pre>
+ * applying → working → leaving, where each state may be the last
+ * </pre>
  */
-final class WorkerMembership extends AbstractBehavior<WorkerMembership.Command> {
+final class WorkerMembership {
   private static final Duration TICK_EVERY = Duration.ofMillis(200);
+  private static final Duration LEAVE_TIMEOUT = Duration.ofSeconds(3);
 
-  sealed interface Command {}
+  sealed interface Command permits Serve, Wire, Listed, Changed, Tick, TimeUp {}
+
+  /**
+   * Join the cluster, and work until the membership ends.
+   *
+   * @param patience how long to wait to be admitted
+   * @param silence how long to go without a message from the coordinator after that
+   */
+  record Serve(
+      Address seed, Duration patience, Duration silence, ActorRef<StatusReply<End>> replyTo)
+      implements Command {}
 
   private record Listed(Set<ActorRef<Wire>> coordinators) implements Command {}
 
-  private record Received(Wire message) implements Command {}
-
-  private record MemberChanged(akka.cluster.Member member) implements Command {}
+  private record Changed(Member member) implements Command {}
 
   private record Tick() implements Command {}
 
-  /** How far a worker has got. It is read from outside the actor. */
-  sealed interface Admission {}
+  private record TimeUp() implements Command {}
 
-  record Applying() implements Admission {}
+  /** How a membership ends, unless by a refusal, which is a failure. */
+  enum End {
+    NOT_ADMITTED,
+    /** The worker has lost the coordinator, or been put out of the cluster. */
+    CUT_OFF,
+    /** The coordinator has ended, or a stop was wanted. */
+    DONE
+  }
 
-  record Working() implements Admission {}
-
-  record Dismissed() implements Admission {}
-
-  record Refused(String reason) implements Admission {}
-
-  /** It has lost the coordinator, or been put out of the cluster. */
-  record CutOff() implements Admission {}
-
-  private final AtomicReference<Admission> admission;
-  private final Wire.Hello hello;
+  private final ActorContext<Command> context;
   private final TimerScheduler<Command> timers;
+  private final Worker.Spec spec;
+  private final BooleanSupplier stopWanted;
+  private final Serve serve;
+  private final Cluster cluster;
+  private final Wire.Hello hello;
   private Set<ActorRef<Wire>> coordinators = Set.of();
-
-  /**
-   * The coordinator's silence is counted in ticks and not by the clock. A worker whose process was
-   * frozen then reads the heartbeats that came meanwhile, before it decides that it is cut off.
-   */
-  private final long mostSilentTicks;
-
-  private long silentTicks;
 
   private WorkerMembership(
       ActorContext<Command> context,
       TimerScheduler<Command> timers,
       Worker.Spec spec,
-      Address seed,
-      Duration silence,
-      AtomicReference<Admission> admission) {
-    super(context);
+      BooleanSupplier stopWanted,
+      Serve serve) {
+    this.context = context;
     this.timers = timers;
-    timers.startSingleTimer(new Tick(), TICK_EVERY);
-    mostSilentTicks = silence.dividedBy(TICK_EVERY);
-    this.admission = admission;
-    ActorRef<Command> self = context.getSelf();
-    ActorRef<Host.Command> host =
-        context.spawn(Host.create(spec.catalogue(), spec.listener()), "host");
+    this.spec = spec;
+    this.stopWanted = stopWanted;
+    this.serve = serve;
+    cluster = Cluster.get(context.getSystem());
+    ActorRef<Request> host =
+        context
+            .spawn(Host.create(spec.plugins(), spec.listener()), "host", Compute.DISPATCHER)
+            .narrow();
+    Gateway.Targets targets =
+        new Gateway.Targets(host, spec.runs(), context.getSelf().narrow(), spec.listener());
     ActorRef<Gateway.Command> gateway =
-        context.spawn(
-            Gateway.create(
-                host.narrow(),
-                spec.runs(),
-                message -> self.tell(new Received(message)),
-                spec.listener()),
-            "gateway",
-            ClusterSettings.OWN_THREAD);
+        context.spawn(Gateway.create(targets, serve.silence), "gateway");
     context.watch(host);
     context.watch(gateway);
-    Cluster cluster = Cluster.get(context.getSystem());
     hello =
         new Wire.Hello(
             Build.name(),
-            spec.catalogue().fingerprints(),
+            spec.plugins().fingerprints(),
             ActorRefResolver.get(context.getSystem()).toSerializationFormat(gateway),
             cluster.selfMember().uniqueAddress().longUid(),
             spec.threads(),
             Runtime.getRuntime().maxMemory());
-    ActorRef<ClusterEvent.MemberEvent> changes =
-        context.messageAdapter(
-            ClusterEvent.MemberEvent.class, event -> new MemberChanged(event.member()));
-    cluster.subscriptions().tell(Subscribe.create(changes, ClusterEvent.MemberEvent.class));
+  }
 
-    cluster
-        .manager()
-        .tell(
-            new JoinSeedNodes(
-                List.of(
-                    new akka.actor.Address("akka", Actors.SYSTEM, seed.akkaHost(), seed.port()))));
+  static Behavior<Command> create(Worker.Spec spec, BooleanSupplier stopWanted) {
+    return Behaviors.setup(
+        context ->
+            Behaviors.receive(Command.class)
+                .onMessage(
+                    Serve.class,
+                    serve ->
+                        Behaviors.withTimers(
+                            timers ->
+                                new WorkerMembership(context, timers, spec, stopWanted, serve)
+                                    .join()))
+                .build());
+  }
+
+  private Behavior<Command> join() {
+    ActorRef<MemberEvent> changes =
+        context.messageAdapter(MemberEvent.class, event -> new Changed(event.member()));
+    cluster.subscriptions().tell(Subscribe.create(changes, MemberEvent.class));
+    akka.actor.Address seed =
+        new akka.actor.Address("akka", Actors.SYSTEM, serve.seed.akkaHost(), serve.seed.port());
+    cluster.manager().tell(new JoinSeedNodes(List.of(seed)));
     ActorRef<Receptionist.Listing> listings =
         context.messageAdapter(
-            Receptionist.Listing.class,
-            listing -> new Listed(listing.getServiceInstances(CoordinatorMembership.KEY)));
-    context
-        .getSystem()
-        .receptionist()
-        .tell(Receptionist.subscribe(CoordinatorMembership.KEY, listings));
+            Receptionist.Listing.class, found -> new Listed(found.getServiceInstances(KEY)));
+    context.getSystem().receptionist().tell(Receptionist.subscribe(KEY, listings));
+    timers.startTimerWithFixedDelay(new Tick(), TICK_EVERY);
+    timers.startSingleTimer(new TimeUp(), serve.patience);
+    return applying();
   }
 
-  static Behavior<Command> create(
-      Worker.Spec spec, Address seed, Duration silence, AtomicReference<Admission> admission) {
-    return Behaviors.withTimers(
-        timers ->
-            Behaviors.setup(
-                context -> new WorkerMembership(context, timers, spec, seed, silence, admission)));
-  }
-
-  @Override
-  public Receive<Command> createReceive() {
-    return newReceiveBuilder()
-        .onAnyMessage(this::handle)
-        .onSignal(Terminated.class, stopped -> end(new CutOff()))
-        .onSignal(PostStop.class, stopped -> end(new CutOff()))
+  private Behavior<Command> applying() {
+    return member()
+        .onMessage(
+            Listed.class,
+            listed -> {
+              coordinators = listed.coordinators.isEmpty() ? coordinators : listed.coordinators;
+              return tellCoordinator(hello);
+            })
+        .onMessage(
+            Tick.class, tick -> stopWanted.getAsBoolean() ? end(End.DONE) : tellCoordinator(hello))
+        .onMessage(Wire.Welcome.class, welcome -> working())
+        .onMessage(
+            Wire.Refusal.class,
+            refusal ->
+                leaving(
+                    StatusReply.error(
+                        new RunFailedException(
+                            "The coordinator refused this worker: " + refusal.reason()))))
+        .onMessage(TimeUp.class, late -> end(End.NOT_ADMITTED))
         .build();
   }
 
-  private Behavior<Command> handle(Command command) {
-    if (command instanceof Listed found && !found.coordinators.isEmpty()) {
-      coordinators = found.coordinators;
-    } else if (command instanceof MemberChanged changed
-        && CoordinatorMembership.isOut(changed.member)) {
-      boolean self = changed.member.uniqueAddress().longUid() == hello.uid();
-      return self || changed.member.hasRole(ClusterSettings.COORDINATOR) ? end(new CutOff()) : this;
-    } else if (command instanceof Received received) {
-      return receive(received.message);
-    } else if (command instanceof Tick) {
-      // Each tick schedules the next. A repeating timer would pile up ticks during a stall, and
-      // they would count as a long silence.
-      timers.startSingleTimer(new Tick(), TICK_EVERY);
-      if (admission.get() instanceof Working && ++silentTicks > mostSilentTicks) {
-        return end(new CutOff());
-      }
-    }
-    if (admission.get() instanceof Applying) {
-      coordinators.forEach(coordinator -> coordinator.tell(hello));
-    }
-    return this;
+  private Behavior<Command> working() {
+    Address own = ClusterSettings.addressOf(context.getSystem());
+    spec.listener()
+        .accept(RunEvent.information("Joined " + spec.coordinator() + " as " + own + "."));
+    return member()
+        .onMessage(
+            Tick.class,
+            tick -> stopWanted.getAsBoolean(),
+            tick -> leaving(StatusReply.success(End.DONE)))
+        .build();
   }
 
-  private Behavior<Command> receive(Wire message) {
-    if (message instanceof Wire.Refusal refusal) {
-      return end(new Refused(refusal.reason()));
-    }
-    if (message instanceof Wire.Dismissal) {
-      coordinators.forEach(coordinator -> coordinator.tell(new Wire.Goodbye(hello.uid())));
-      return end(new Dismissed());
-    }
-    silentTicks = 0;
-    if (message instanceof Wire.Welcome) {
-      admission.updateAndGet(now -> now instanceof Applying ? new Working() : now);
-    }
-    return this;
+  /** Announces the departure, so that the others need not wait for the failure detector. */
+  private Behavior<Command> leaving(StatusReply<End> end) {
+    cluster.manager().tell(Leave.create(cluster.selfMember().address()));
+    timers.startSingleTimer(new TimeUp(), LEAVE_TIMEOUT);
+    return Behaviors.receive(Command.class)
+        .onMessage(Changed.class, this::endsMembership, changed -> end(end))
+        .onMessage(TimeUp.class, late -> end(end))
+        .onSignal(Terminated.class, stopped -> Behaviors.same())
+        .build();
   }
 
-  /** Records how the membership ended, unless an earlier end is recorded already. */
-  private Behavior<Command> end(Admission last) {
-    admission.updateAndGet(now -> now instanceof Applying || now instanceof Working ? last : now);
-    return this;
+  /** What ends a membership, whether or not the worker has been admitted. */
+  private BehaviorBuilder<Command> member() {
+    return Behaviors.receive(Command.class)
+        .onMessage(
+            Wire.Dismissal.class,
+            dismissal -> {
+              tellCoordinator(new Wire.Goodbye(hello.uid()));
+              return end(End.DONE);
+            })
+        .onMessage(Changed.class, this::endsMembership, changed -> end(End.CUT_OFF))
+        .onSignal(Terminated.class, stopped -> end(End.CUT_OFF));
+  }
+
+  private boolean endsMembership(Changed changed) {
+    return CoordinatorMembership.isOut(changed.member)
+        && (changed.member.uniqueAddress().longUid() == hello.uid()
+            || changed.member.hasRole(ClusterSettings.COORDINATOR));
+  }
+
+  private Behavior<Command> tellCoordinator(Wire message) {
+    coordinators.forEach(coordinator -> coordinator.tell(message));
+    return Behaviors.same();
+  }
+
+  private Behavior<Command> end(End end) {
+    return end(StatusReply.success(end));
+  }
+
+  private Behavior<Command> end(StatusReply<End> end) {
+    serve.replyTo.tell(end);
+    return Behaviors.stopped();
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
+import akka.pattern.StatusReply;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
@@ -27,7 +28,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -54,7 +54,7 @@ class ActorsTest {
 
   private Answer ask(ActorRef<Request> host, Order order) {
     // Through the wire format both ways, as if the host were on another machine.
-    host.tell(new Request(ORDERS.decode(ORDERS.encode(order)), replies.ref()::tell, 0));
+    host.tell(new Request(ORDERS.decode(ORDERS.encode(order)), replies.ref(), 0));
     return ANSWERS.decode(ANSWERS.encode(replies.receiveMessage(SOON).answer()));
   }
 
@@ -224,7 +224,7 @@ class ActorsTest {
     Market.Configuration configuration =
         new Market.Configuration(
             clearing,
-            List.of(new Node("a", 1, 1, host::tell)),
+            List.of(new Node("a", 1, 1, host)),
             Relay.idle(1),
             p -> 0,
             c -> {},
@@ -235,21 +235,21 @@ class ActorsTest {
     ActorRef<Market.Command> market =
         KIT.spawn(
             Market.create(configuration, learner.ref(), new Market.Position(start, untrained)));
-    CompletableFuture<Market.Position> result = new CompletableFuture<>();
+    TestProbe<StatusReply<Market.Position>> result = KIT.createTestProbe();
 
-    market.tell(new Market.Advance(Market.LAG + 2, result));
+    market.tell(new Market.Advance(Market.LAG + 2, result.ref()));
     List<Learner.Command> early = learner.receiveSeveralMessages(Market.LAG + 1, SOON);
     learner.expectNoMessage(QUIET);
     ActorRef<Learner.Command> real = KIT.spawn(Learner.create(trainer, List.of()));
     early.forEach(real::tell);
     Learner.Learn last = learner.expectMessageClass(Learner.Learn.class, SOON);
     assertThat(last.step()).isEqualTo(Market.LAG + 1);
-    assertThat(result).isNotDone();
+    result.expectNoMessage(QUIET);
     real.tell(last);
 
-    assertThat(result)
-        .succeedsWithin(SOON)
-        .satisfies(at -> assertThat(at.upcoming()).hasSize(Market.LAG + 1).doesNotHaveDuplicates());
+    assertThat(result.receiveMessage(SOON).getValue().upcoming())
+        .hasSize(Market.LAG + 1)
+        .doesNotHaveDuplicates();
     assertThat(trainer.algorithm().state().updates()).isEqualTo(Market.LAG + 1);
   }
 
@@ -265,7 +265,9 @@ class ActorsTest {
                 "n",
                 1 + 2 * nodes.size(),
                 1L << 32,
-                actors.spawn(Host.create(Catalogue.builtIn(), listener))::tell));
+                actors
+                    .spawn(Host.create(Catalogue.builtIn(), listener), Compute.DISPATCHER)
+                    .narrow()));
       }
       Plan plan = EconomyPlan.simulation(Runs.settings("ks", "population.size=128000")).plan();
       new Placement(actors, plan, nodes).begin(new MarketClearing(plan).firstMove());
@@ -278,8 +280,8 @@ class ActorsTest {
     Plan plan = EconomyPlan.simulation(Runs.settings("ks", "population.size=10000000")).plan();
     long bytes = plan.bytes();
     // Half of the households are too many for the small node, and all are too many for the large.
-    Node small = new Node("small", 1, 100_000_000 + bytes * 6 / 10, request -> {});
-    Node large = new Node("large", 1, 100_000_000 + bytes * 12 / 10, request -> {});
+    Node small = new Node("small", 1, 100_000_000 + bytes * 6 / 10, KIT.system().ignoreRef());
+    Node large = new Node("large", 1, 100_000_000 + bytes * 12 / 10, KIT.system().ignoreRef());
     try (Actors actors = new Actors(1, ConfigFactory.empty())) {
       assertThat(new Placement(actors, plan, List.of(small, large)).nodes())
           .containsExactly(small, large);

@@ -1,16 +1,25 @@
 package dev.oikos.runtime.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
+import com.typesafe.config.ConfigFactory;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.batch.WorkerRunExecutor;
 import dev.oikos.model.BlockSpec;
 import dev.oikos.model.Rows;
+import dev.oikos.runtime.actors.Actors;
 import dev.oikos.runtime.actors.Answer;
+import dev.oikos.runtime.actors.Host;
+import dev.oikos.runtime.actors.Node;
+import dev.oikos.runtime.actors.NodeLost;
 import dev.oikos.runtime.actors.Order;
 import dev.oikos.runtime.actors.Request;
 import dev.oikos.runtime.simulation.BlockState;
@@ -37,31 +46,32 @@ class ChannelTest {
     KIT.shutdownTestKit();
   }
 
-  private Channel.Forward forward(Order order, int tag) {
-    return new Channel.Forward(new Request(order, replies.ref()::tell, tag));
+  private Request request(Order order, int tag) {
+    return new Request(order, replies.ref(), tag);
+  }
+
+  private static ActorRef<Gateway.Command> gateway(ActorRef<Request> host, Duration silence) {
+    RunExecutor runs = new WorkerRunExecutor(Catalogue.builtIn());
+    return KIT.spawn(
+        Gateway.create(
+            new Gateway.Targets(host, runs, KIT.system().ignoreRef(), event -> {}), silence));
+  }
+
+  private static Wire.Welcome welcome(ActorRef<Wire> channel) {
+    return new Wire.Welcome(ActorRefResolver.get(KIT.system()).toSerializationFormat(channel));
   }
 
   @Test
   void aLargeOrderIsCarriedOutOnceThoughFramesAreLostBothWays() {
     TestProbe<Request> host = KIT.createTestProbe();
-    ActorRef<Gateway.Command> gateway =
-        KIT.spawn(
-            Gateway.create(
-                host.ref(),
-                new WorkerRunExecutor(Catalogue.builtIn()),
-                message -> {},
-                event -> {}));
-    ActorRef<Channel.Command> channel =
-        KIT.spawn(Channel.create("w", lossy(gateway.narrow()), bytes -> {}, () -> {}));
-    gateway.tell(
-        new Wire.Welcome(
-            akka.actor.typed.ActorRefResolver.get(KIT.system())
-                .toSerializationFormat(lossy(channel.narrow()))));
+    ActorRef<Gateway.Command> gateway = gateway(host.ref(), SOON);
+    ActorRef<Host.Command> channel =
+        KIT.spawn(Channel.create(lossy(gateway.narrow()), event -> {}));
+    gateway.tell(welcome(lossy(channel.narrow())));
     double[] large = new Random(1).doubles(100_000).toArray();
     BlockState state = new BlockState(0, List.of(new Rows.Column("capital", large)));
-
     channel.tell(
-        forward(
+        request(
             new Order.Place(List.of(new Order.Placed(new BlockSpec(0, 0, 0, 1, 1, null), state))),
             7));
     Request arrived = host.receiveMessage(SOON);
@@ -94,35 +104,37 @@ class ChannelTest {
   }
 
   @Test
-  void anAnswerThatCannotBeReadPutsTheWorkerOutAndEndsNothingElse() {
-    TestProbe<String> membership = KIT.createTestProbe();
-    ActorRef<Channel.Command> channel =
-        KIT.spawn(
-            Channel.create(
-                "w",
-                KIT.<Wire>createTestProbe().ref(),
-                bytes -> {},
-                () -> membership.ref().tell("garbled")));
-    channel.tell(forward(new Order.Close(), 1));
-    channel.tell(new Wire.Frame(1, 0, 1, new byte[] {99, 1, 2}));
-    membership.expectMessage(SOON, "garbled");
-    channel.tell(new Channel.Lose());
-    assertThat(replies.receiveMessage(SOON).answer()).isEqualTo(new Answer.Lost("w"));
+  void anAnswerThatCannotBeReadCountsAsTheLossOfItsWorkerAndEndsNothingElse() {
+    ActorRef<Host.Command> channel =
+        KIT.spawn(Channel.create(KIT.system().ignoreRef(), event -> {}));
+    channel.tell(request(new Order.Close(), 1));
+    channel.tell(new Wire.Frame(0, 1, 1, true, new byte[] {99, 1, 2}));
+    replies.expectTerminated(channel, SOON);
+    replies.expectNoMessage(QUIET);
   }
 
   @Test
-  void aLostWorkersChannelStopsAndItsOrdersAreAnsweredAtOnce() {
-    ActorRef<Channel.Command> channel =
-        KIT.spawn(Channel.create("w", KIT.<Wire>createTestProbe().ref(), bytes -> {}, () -> {}));
-    Channel.Entrance entrance = new Channel.Entrance("w", channel);
-    entrance.accept(forward(new Order.Close(), 1).request());
-    entrance.lose();
-    entrance.accept(forward(new Order.Close(), 2).request());
-    KIT.createTestProbe().expectTerminated(channel, SOON);
-    entrance.accept(forward(new Order.Close(), 3).request());
-    assertThat(replies.receiveSeveralMessages(3, SOON))
-        .extracting(Request.Reply::answer)
-        .containsOnly(new Answer.Lost("w"));
+  void aGatewayBeatsAndStopsWhenTheCoordinatorIsSilent() {
+    TestProbe<Wire> channel = KIT.createTestProbe();
+    ActorRef<Gateway.Command> gateway = gateway(KIT.system().ignoreRef(), Link.BEAT_EVERY);
+    gateway.tell(welcome(channel.ref()));
+    channel.expectMessage(SOON, new Wire.Heartbeat(0, 0, 0));
+    replies.expectTerminated(gateway, SOON);
+  }
+
+  @Test
+  void ordersToALostWorkerFailAtOnceWhetherTheyCameBeforeOrAfter() {
+    try (Actors actors = new Actors(1, ConfigFactory.empty())) {
+      Behavior<Request> lostAtItsFirstOrder =
+          Behaviors.receiveMessage(order -> Behaviors.stopped());
+      Node node = new Node("w", 1, 1, actors.spawn(lostAtItsFirstOrder, Props.empty()));
+      for (int order = 0; order < 2; order++) {
+        assertThatThrownBy(() -> actors.ask(node, new Order.Close(), Answer.Done.class))
+            .isInstanceOf(NodeLost.class)
+            .hasMessage("w");
+      }
+      assertThat(actors.isAlive()).isTrue();
+    }
   }
 
   @Test

@@ -76,16 +76,64 @@ class WireTest {
         .isInstanceOf(IllegalArgumentException.class);
   }
 
+  record Blob(byte[] bytes) {}
+
+  private static Link<Blob, Blob> link(List<Wire> network) {
+    return new Link<>(new Codec<>(Blob.class), new Codec<>(Blob.class), network::add, event -> {});
+  }
+
+  /**
+   * Empties a network into one end of a link, after shuffling, losing and doubling its messages.
+   */
+  private static void garble(
+      List<Wire> network, Link<Blob, Blob> end, List<byte[]> arrived, Random random) {
+    Collections.shuffle(network, random);
+    for (Wire wire : network) {
+      for (int copies = random.nextInt(3); copies > 0; copies--) {
+        end.receive(wire, (blob, tag) -> arrived.add(tag, blob.bytes()));
+      }
+    }
+    network.clear();
+  }
+
   @Property(seed = "11", tries = 30)
-  void framesMakeTheMessageAgainInAnyOrder(@ForAll long seed) {
+  void messagesArriveOnceAndInOrderWhateverBecomesOfTheirFrames(@ForAll long seed) {
     Random random = new Random(seed);
-    byte[] message =
-        new byte[Math.max(1, random.nextInt(5) * Frames.MOST_BYTES + random.nextInt(3) - 1)];
-    random.nextBytes(message);
-    List<Wire.Frame> frames = new ArrayList<>(Frames.cut(1, message));
-    Collections.shuffle(frames, random);
-    Frames incoming = new Frames();
-    assertThat(frames.stream().flatMap(frame -> incoming.add(frame).stream()))
-        .containsExactly(message);
+    List<Wire> there = new ArrayList<>();
+    List<Wire> back = new ArrayList<>();
+    Link<Blob, Blob> sender = link(there);
+    Link<Blob, Blob> receiver = link(back);
+    List<byte[]> sent = new ArrayList<>();
+    List<byte[]> arrived = new ArrayList<>();
+    for (int round = 0; round < 300; round++) {
+      if (round < 3) {
+        // With the four bytes of its length, it ends within a byte of a frame's end.
+        sent.add(
+            new byte[Math.max(0, random.nextInt(5) * Link.MOST_BYTES + random.nextInt(3) - 5)]);
+        random.nextBytes(sent.get(round));
+        sender.send(new Blob(sent.get(round)), round);
+      }
+      sender.beat();
+      garble(there, receiver, arrived, random);
+      garble(back, sender, arrived, random);
+    }
+    assertThat(arrived).containsExactlyElementsOf(sent);
+  }
+
+  @Example
+  void heartbeatsThatPileUpBringOneResendOfOnlyWhatWasLost() {
+    List<Wire> there = new ArrayList<>();
+    List<Wire> back = new ArrayList<>();
+    Link<Blob, Blob> sender = link(there);
+    Link<Blob, Blob> receiver = link(back);
+    sender.send(new Blob(new byte[Link.MOST_BYTES]), 0);
+    Wire lost = there.remove(1);
+    sender.beat();
+    sender.beat();
+    there.forEach(wire -> receiver.receive(wire, (blob, tag) -> {}));
+    there.clear();
+    assertThat(back).hasSize(2);
+    back.forEach(wire -> sender.receive(wire, (blob, tag) -> {}));
+    assertThat(there).containsExactly(lost);
   }
 }
