@@ -11,6 +11,7 @@ import dev.oikos.job.sweep.SweepRun;
 import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
+import dev.oikos.testing.Trained;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
@@ -36,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Default settings against the right answers. The whole table is {@code mvn test -Paccuracy}. */
 class AccuracyTest {
-  private static final String LONG = "simulation.periods=20000";
+
   private static final String AIYAGARI = "policy=0.01 capital=0.01 gini=0.02 mpc=0.1 debt=0.02";
 
   @TempDir Path folder;
@@ -45,15 +46,12 @@ class AccuracyTest {
     Path run = folder.resolve("seed" + seed);
     Summary summary =
         Runs.run(
-            run, preset, "seed=" + seed + " training.algorithm=" + algorithm + lengthOf(preset));
+            run,
+            preset,
+            "seed=" + seed + " training.algorithm=" + algorithm + Trained.length(preset));
     Map<String, Double> errors = Reference.errors(preset, run);
     print(preset + " " + algorithm + " seed " + seed, errors, summary);
     return errors;
-  }
-
-  /** The cycles of the first presets take longer to average out than they run by default. */
-  private static String lengthOf(String preset) {
-    return preset.startsWith("ks") && !preset.equals("ks-unequal") ? " " + LONG : "";
   }
 
   private static void print(String name, Map<String, Double> errors, Summary summary) {
@@ -80,24 +78,28 @@ class AccuracyTest {
         new Object[] {"aiyagari-debt", AIYAGARI});
   }
 
-  private void expectWithin(String preset, String targets, int seed) {
-    Map<String, Double> errors = errors(preset, "euler", seed);
+  private static void expectWithin(String targets, Map<String, Double> errors, Path run) {
     limits(targets)
         .forEach((measure, limit) -> assertThat(errors.get(measure)).as(measure).isLessThan(limit));
-    assertThat(Result.open(folder.resolve("seed" + seed)).accuracy()).isEqualTo(Verdict.GOOD);
+    assertThat(Result.open(run).accuracy()).isEqualTo(Verdict.GOOD);
   }
 
   @ParameterizedTest
   @MethodSource("mainTargets")
   void theMainPresetsMeetTheirTargets(String preset, String targets) {
-    expectWithin(preset, targets, 7);
+    Path run = Trained.run(preset);
+    expectWithin(targets, Reference.errors(preset, run), run);
   }
 
   @ParameterizedTest
   @Tag("accuracy")
   @MethodSource("mainTargets")
   void theMainPresetsMeetThemOnEachOfThreeSeeds(String preset, String targets) {
-    IntStream.rangeClosed(1, 3).forEach(seed -> expectWithin(preset, targets, seed));
+    IntStream.rangeClosed(1, 3)
+        .forEach(
+            seed ->
+                expectWithin(
+                    targets, errors(preset, "euler", seed), folder.resolve("seed" + seed)));
   }
 
   static Stream<Object[]> otherTargets() {

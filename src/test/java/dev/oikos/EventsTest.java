@@ -30,7 +30,7 @@ class EventsTest {
   @TempDir Path folder;
 
   private List<Row> aggregates(String name, String preset, String changes) {
-    Runs.run(folder.resolve(name), preset, RULE, changes);
+    Runs.simulate(folder.resolve(name), preset, RULE, changes);
     return Runs.rows(folder.resolve(name), Tables.AGGREGATES);
   }
 

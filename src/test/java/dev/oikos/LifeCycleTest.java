@@ -251,14 +251,14 @@ class LifeCycleTest {
   void balancedDrawsKeepTheAgesSharesSteadierThanIndependentOnes() {
     ToDoubleFunction<String> range =
         draws -> {
-          Runs.run(
+          Runs.simulate(
               folder.resolve(draws),
               "life-cycle",
               SMALL,
               "behaviour.kind=life-cycle-rule simulation.draws=" + draws);
           DoubleSummaryStatistics retired =
-              DoubleStream.of(
-                      Result.open(folder.resolve(draws)).column("aggregates.csv", "retired"))
+              Runs.rows(folder.resolve(draws), Tables.AGGREGATES).stream()
+                  .mapToDouble(row -> row.get("retired"))
                   .summaryStatistics();
           return retired.getMax() - retired.getMin();
         };

@@ -48,7 +48,7 @@ class ReformTest {
 
   @Test
   void householdsActOnWhatIsComingAndOnItsEnd() {
-    Runs.run(
+    Runs.simulate(
         folder,
         "rbc-textbook",
         TEXTBOOK,
@@ -65,7 +65,7 @@ class ReformTest {
 
   @Test
   void aLossOfCapitalThatIsForeseenLowersTheReturnOnSavingForIt() {
-    Runs.run(
+    Runs.simulate(
         folder, "rbc-textbook", TEXTBOOK, "events=[{period=40,announced=37,scale=capital,by=0.5}]");
     // The loss and the higher rent on what is left cancel. Blind to the first, it would save 0.51.
     IntStream.range(35, 45)

@@ -50,7 +50,7 @@ class SameBytesTest {
                 ? " population.size=1500 simulation.burn-in=20"
                 : "");
     Map<String, String> one = run("one", 1, preset, changes);
-    assertThat(run("five", 5, preset, changes)).isEqualTo(one);
+
     assertThat(one).containsKey("staggered/distribution.csv");
     assertThat(run("other", 2, preset, changes + " seed=2"))
         .allSatisfy(
@@ -67,7 +67,7 @@ class SameBytesTest {
     ResolvedScenario scenario = Runs.resolved(preset, Runs.BRIEF, changes);
     Runs.stopAt(stopped, scenario, RunPosition.Phase.TRAINING, 45);
     Runs.stopAt(stopped, scenario, RunPosition.Phase.SIMULATION, 33);
-    new Oikos().resume(stopped);
+    new Oikos().withThreads(5).resume(stopped);
     assertThat(Runs.runTables(stopped)).isEqualTo(one);
   }
 
@@ -112,9 +112,14 @@ class SameBytesTest {
     }
   }
 
+  @Test
+  void theDl4jEngineLearnsTheSameToWithinRounding() {
+    expectTheSameOnDl4j("ks", "euler");
+  }
+
   @ParameterizedTest
+  @Tag("integration")
   @CsvSource({
-    "ks, euler",
     "ks, ppo",
     "ks, sac",
     "ks, td3",
@@ -122,7 +127,11 @@ class SameBytesTest {
     "aiyagari-debt, euler",
     "aiyagari-debt, sac"
   })
-  void theDl4jEngineLearnsTheSameToWithinRounding(String preset, String algorithm) {
+  void everyOtherLearnerLearnsTheSameOnDl4j(String preset, String algorithm) {
+    expectTheSameOnDl4j(preset, algorithm);
+  }
+
+  private void expectTheSameOnDl4j(String preset, String algorithm) {
     // The paper's plain Adam, where there is a choice: rotating early gradients magnifies rounding.
     String learner =
         switch (algorithm) {

@@ -66,6 +66,18 @@ class ReleasedWorkTest {
     expectSameTables(run, stored);
   }
 
+  /** The stored policy stands in for training, which a later release may do otherwise. */
+  @Test
+  void learnersAmongCompiledPluginsActAsTheyDidThen() throws IOException {
+    Path stored = FIXTURES.resolve("institutions-complete");
+    Path run = folder.resolve("run");
+    oikos(
+        "run", stored.resolve("scenario.conf"), "--policy", stored, "--plugin", JAR, "--out", run);
+    for (String table : List.of("aggregates.csv", "types.csv", "households.csv", "effects.csv")) {
+      expectSameTable(run.resolve(table), stored.resolve(table));
+    }
+  }
+
   /** A cut in the capital tax is announced in period 3, and takes effect in period 11. */
   @Test
   void aRunWithItsOwnFirmAndGovernmentGoesOnFromAfterAnAnnouncement() throws IOException {

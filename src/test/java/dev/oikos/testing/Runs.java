@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -83,6 +84,26 @@ public final class Runs {
     return Summary.read(new RunFolder(folder));
   }
 
+  /**
+   * Trains and simulates, for a test of the tables or the policy alone. The run ends before its
+   * check, so it has no summary, report, exact solution or means by age.
+   */
+  public static void simulate(Path folder, String source, String... changes) {
+    RuntimeException enough = new CancellationException();
+    Consumer<RunEvent> watch =
+        event -> {
+          if (event instanceof FolderEvent.CheckBegan) {
+            throw enough;
+          }
+        };
+    try (Runner runner =
+        runner(new Controls(Double.POSITIVE_INFINITY, NEVER, () -> false), watch)) {
+      runner.start(resolved(source, changes), folder);
+    } catch (CancellationException e) {
+      assertThat(e).isSameAs(enough);
+    }
+  }
+
   public static List<Row> rows(Path folder, Table table) {
     List<Row> rows = new ArrayList<>();
     new RunTables(new RunFolder(folder)).forEach(table, rows::add);
@@ -119,7 +140,10 @@ public final class Runs {
     }
   }
 
-  /** Starts a run, and stops it at a checkpoint once a period of a phase is done. */
+  /**
+   * Starts a run, and stops it at a checkpoint once a period of a phase is done. It has five
+   * threads, so comparing it with an undisturbed run also shows that their number changes nothing.
+   */
   public static void stopAt(
       Path folder, ResolvedScenario scenario, RunPosition.Phase phase, long period) {
     stopAt(Catalogue.builtIn(), folder, scenario, phase, period);
@@ -144,7 +168,9 @@ public final class Runs {
           }
         };
     try (Runner runner =
-        runner(catalogue, new Controls(Double.POSITIVE_INFINITY, NEVER, stop::get), watch)) {
+        new Runner(
+            new RunContext(
+                5, catalogue, new Controls(Double.POSITIVE_INFINITY, NEVER, stop::get), watch))) {
       boolean begun = Files.exists(folder.resolve(RunFolder.SCENARIO));
       assertThat(begun ? runner.resume(folder) : runner.start(scenario, folder)).isEmpty();
     }
@@ -161,12 +187,7 @@ public final class Runs {
   }
 
   public static Runner runner(Controls controls, Consumer<RunEvent> listener) {
-    return runner(Catalogue.builtIn(), controls, listener);
-  }
-
-  private static Runner runner(
-      Catalogue catalogue, Controls controls, Consumer<RunEvent> listener) {
-    return new Runner(new RunContext(2, catalogue, controls, listener));
+    return new Runner(new RunContext(2, Catalogue.builtIn(), controls, listener));
   }
 
   public static void expectNumbersInEveryCell(Path folder, Table table) {

@@ -20,6 +20,7 @@ import dev.oikos.learning.policy.Input;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.testing.Runs;
+import dev.oikos.testing.Trained;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -77,7 +78,7 @@ class KnotsTest {
   @ParameterizedTest
   @CsvSource({"ks, 0", "aiyagari-debt, -1.5", "aiyagari-patience, 0"})
   void aTrainedPolicyIsInterpolatedWithinTheBoundAlsoAtTheLimit(String preset, double least) {
-    Runs.run(folder.resolve("run"), preset, "training.steps=1200 simulation.periods=20");
+    Runs.simulate(folder.resolve("run"), preset, "training.steps=1200 simulation.periods=20");
     double[] errors =
         errors(spread(folder, preset, least, ""), PolicyQuery.load(folder.resolve("run")));
     assertThat(DoubleStream.of(errors).max().orElseThrow()).isPositive().isLessThan(1e-4);
@@ -116,11 +117,11 @@ class KnotsTest {
 
   @Test
   void householdsWhoDifferContinuouslyGetTheNetworksOwnActions() {
-    Runs.run(folder.resolve("run"), "ks", Runs.BRIEF);
+
     assertThat(
             errors(
                 spread(folder, "ks", 1, " population.file.columns.labour-productivity=k"),
-                PolicyQuery.load(folder.resolve("run"))))
+                PolicyQuery.load(Trained.run("ks", Runs.BRIEF))))
         .containsOnly(0);
   }
 }

@@ -68,7 +68,10 @@ class KeptWorkTest {
   @ValueSource(strings = {"summary.json", "summary.json run.json report.html"})
   void aLostSummaryIsMadeAgainFromTheTables(String lost) throws IOException {
     Summary before =
-        Runs.run(folder, "ks-new-technology", "training.steps=150 population.size=200");
+        Runs.run(
+            folder,
+            "ks-new-technology",
+            "training.steps=150 population.size=200 preferences.discount=0.9 simulation={periods=100,burn-in=20} events=[{period=50,type=augmented,scale=labour-productivity,by=1.3},{period=50,type=displaced,scale=labour-productivity,by=0.8}]");
     long written = folder.resolve("aggregates.csv").toFile().lastModified();
     for (String file : lost.split(" ")) {
       Files.delete(folder.resolve(file));

@@ -14,6 +14,7 @@ import dev.oikos.output.FolderEvent;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.testing.Launched;
 import dev.oikos.testing.Runs;
+import dev.oikos.testing.Trained;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -52,8 +53,8 @@ class CheckpointTest {
         Runs.runner(new Controls(Double.POSITIVE_INFINITY, null, () -> false), events::add)) {
       runner.resume(run);
     }
-    Runs.run(folder.resolve("undisturbed"), "ks-mixed", CHANGES);
-    assertThat(Runs.runTables(run)).isEqualTo(Runs.runTables(folder.resolve("undisturbed")));
+
+    assertThat(Runs.runTables(run)).isEqualTo(Runs.runTables(Trained.run("ks-mixed", CHANGES)));
     return events;
   }
 

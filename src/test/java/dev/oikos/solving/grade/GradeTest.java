@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.Result;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
@@ -11,6 +12,7 @@ import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.summary.Verdict;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
+import dev.oikos.testing.Trained;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -23,6 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GradeTest {
   private static final String PATIENT_FEW =
       "population.types.patient={share=0.02,preferences.discount=0.995} population.types.rest={share=0.98,preferences.discount=0.98}";
+  private static final String SMALL =
+      "population.size=2000 training.steps=3000 simulation.periods=700 simulation.burn-in=300";
   private static final String CALM = "economy.technology={good=1,bad=1,duration=1e12}";
   private static final String RARE_TYPE =
       CALM
@@ -127,10 +131,8 @@ class GradeTest {
 
   @Test
   void whatTheCheckCannotCoverIsNeverGood() {
-    String small =
-        "population.size=2000 training.steps=3000 simulation.periods=700 simulation.burn-in=300";
-    assertThat(Runs.run(folder.resolve("trained"), "aiyagari", small).accuracy().grade())
-        .isEqualTo(Verdict.GOOD);
+    Path trained = Trained.run("aiyagari", SMALL);
+    assertThat(Result.open(trained).accuracy()).isEqualTo(Verdict.GOOD);
     String trivial =
         "{period=400,scale=capital,by=1.001},{period=500,scale=capital,by=1.001},{period=600,scale=capital,by=1.001},";
     Map<String, String> cases =
@@ -147,9 +149,9 @@ class GradeTest {
               Runs.run(
                       folder.resolve("run" + changes.hashCode()),
                       "aiyagari",
-                      small,
+                      SMALL,
                       changes,
-                      "training.policy=" + folder.resolve("trained"))
+                      "training.policy=" + trained)
                   .accuracy();
           assertThat(verdict.grade()).isNotEqualTo(Verdict.GOOD);
           assertThat(verdict.message()).containsPattern(finding);
@@ -170,13 +172,13 @@ class GradeTest {
 
   @Test
   void anIdleEventDoesNotHideThatTheMeansHaveNotSettled() {
-    Runs.run(folder.resolve("trained"), "aiyagari", "population.size=2000 simulation.periods=100");
+
     Summary summary =
         Runs.run(
             folder.resolve("early"),
             "aiyagari",
             "population.size=2000 simulation={periods=60,burn-in=12} events=[{period=1,scale=capital,by=1.000001}] training.policy="
-                + folder.resolve("trained"));
+                + Trained.run("aiyagari", SMALL));
     assertThat(summary.accuracy().grade()).isEqualTo(Verdict.POOR);
     assertThat(summary.accuracy().advice()).contains("has not settled", "events[0].period=");
     assertThat(summary.exact().part("after").get("mean_aggregate_capital"))
@@ -198,12 +200,12 @@ class GradeTest {
 
   @Test
   void leavingTheTrainedRangeCountsAgainstARun() {
-    Runs.run(folder.resolve("trained"), "rbc", "training.steps=5000 simulation.periods=200");
+
     Summary summary =
         Runs.run(
             folder.resolve("far"),
             "rbc",
-            "population.initial-capital=300 training.policy=" + folder.resolve("trained"));
+            "population.initial-capital=300 training.policy=" + Trained.run("rbc"));
     assertThat(summary.accuracy().grade()).isNotEqualTo(Verdict.GOOD);
     assertThat(summary.accuracy().message()).contains("left the range of capital");
   }

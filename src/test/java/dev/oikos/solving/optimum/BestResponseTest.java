@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.output.store.RunFolder;
 import dev.oikos.testing.Runs;
+import dev.oikos.testing.Trained;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -66,14 +68,13 @@ class BestResponseTest {
 
   @Test
   void aTrainedPolicyIsNearTheBestResponseAsALearnerAndAsARule() {
-    Summary learned =
-        Runs.run(folder.resolve("learned"), "ks", "training.steps=2000 simulation.periods=600");
+    Summary learned = Summary.read(new RunFolder(Trained.run("ks")));
     Summary frozen =
         Runs.run(
             folder.resolve("frozen"),
             "ks",
             "simulation.periods=600 behaviour.kind=pretrained behaviour.path="
-                + folder.resolve("learned/policy.zip"));
+                + Trained.run("ks").resolve("policy.zip"));
     assertThat(frozen.types().get(0).get("policy_gap")).isBetween(1e-5, 0.01);
     assertThat(List.of(learned, frozen))
         .allSatisfy(run -> assertThat(run.types().get(0).get("welfare_loss")).isBetween(0.0, 2e-4));
