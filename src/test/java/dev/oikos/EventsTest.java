@@ -95,7 +95,8 @@ class EventsTest {
 
   @Test
   void learnersAreTrainedForWhatEventsReach() {
-    Summary summary = Runs.run(folder, "ks-new-technology", "simulation.burn-in=500");
+    Summary summary =
+        Runs.run(folder, "ks-new-technology", "simulation.burn-in=500 training.steps=5000");
     assertThat(summary.warnings()).isEmpty();
     assertThat(summary.eulerError().meanAbs()).isLessThan(0.005);
     List<Double> effects =

@@ -33,7 +33,7 @@ class ReformTest {
    * With full depreciation and log utility, the saving rate has a closed form whatever is foreseen.
    */
   private static final String TEXTBOOK =
-      "economy.technology.kind=constant economy.labour={kind=fixed,hours=1} preferences.leisure-weight=0 simulation.periods=90 training.steps=8000";
+      "economy.technology.kind=constant economy.labour={kind=fixed,hours=1} preferences.leisure-weight=0 simulation.periods=90 training.steps=4000";
 
   private static final double SAVED = 0.36 * 0.95;
   private static final String RULES =

@@ -189,14 +189,14 @@ class GovernmentTest {
     return new double[] {eaten / (eaten + perHour), hours};
   }
 
-  private void expectRestingPoint(double progressivity, int seed) {
+  private void expectRestingPoint(double progressivity, int seed, String... changes) {
     Summary summary =
         Runs.run(
             folder.resolve("seed" + seed),
             "rbc",
             TAXES,
             "government.progressivity=" + progressivity,
-            "simulation.periods=300 seed=" + seed);
+            "simulation.periods=300 seed=" + seed + " " + String.join(" ", changes));
     double[] right = restingPoint(progressivity);
     System.out.printf(
         Locale.ROOT,
@@ -216,7 +216,7 @@ class GovernmentTest {
   /** At the average rate in place of the marginal one, hours would be a fifth higher. */
   @Test
   void theLearnerAndTheGradeUseMarginalRates() {
-    expectRestingPoint(0.2, 7);
+    expectRestingPoint(0.2, 7, "training.steps=6000");
   }
 
   @ParameterizedTest

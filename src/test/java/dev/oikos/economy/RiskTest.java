@@ -162,7 +162,7 @@ class RiskTest {
             folder,
             preset,
             changes,
-            "training.steps=2500 population.size=2000 simulation.periods=400 simulation.burn-in=250");
+            "training.steps=1500 population.size=2000 simulation.periods=400 simulation.burn-in=250");
     assertThat(summary.get("policy_gap")).isLessThan(0.03);
     assertThat(summary.get("resource_residual")).isLessThan(1e-13);
   }

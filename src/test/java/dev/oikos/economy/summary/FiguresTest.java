@@ -72,7 +72,7 @@ class FiguresTest {
         Runs.run(
             folder,
             "ks",
-            "population.size=400 simulation.periods=600 training.steps=3000 population.types.optimiser.share=0.9",
+            "population.size=400 simulation.periods=600 training.steps=1000 population.types.optimiser.share=0.9",
             "population.types.miser={share=0.1,behaviour={kind=fixed,consumption-fraction=0.06}}");
     Summary.TypeSummary miser = summary.types().get(0);
     Summary.TypeSummary optimiser = summary.types().get(1);

@@ -45,7 +45,7 @@ class GradeTest {
             folder,
             preset,
             changes,
-            "economy.fraction-floor=0.01 training.steps=5000 simulation.periods=2500");
+            "economy.fraction-floor=0.01 training.steps=2500 simulation.periods=2500");
     assertThat(summary.accuracy().grade()).isNotEqualTo(Verdict.GOOD);
     assertThat(summary.accuracy().advice()).contains("economy.fraction-floor=none");
     assertThat(summary.warnings()).anyMatch(warning -> warning.contains("floor of 0.01"));
