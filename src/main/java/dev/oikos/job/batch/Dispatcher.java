@@ -169,7 +169,7 @@ final class Dispatcher {
           .findFirst();
     }
 
-    /** Takes the next run, if there is room for it. */
+    /** Takes the next run, if it has a free place and is not taking one in already. */
     void pull() {
       RunRequest request = handingOver == 0 ? next().orElse(null) : null;
       if (request == null) {

@@ -125,13 +125,16 @@ public final class Actors implements AutoCloseable {
 
   /** Asks an actor, and waits for its result or throws its failure. */
   public <T, R> R ask(ActorRef<T> actor, Function<ActorRef<StatusReply<R>>, T> message) {
-    return await(
-        this.<StatusReply<R>>reply(actor, replyTo -> actor.tell(message.apply(replyTo)))
-            .thenApply(reply -> reply.orElseThrow(Actors::stoppedEarly).getValue()));
-  }
-
-  private static RunFailedException stoppedEarly() {
-    return new RunFailedException("An actor stopped before it had answered.");
+    Optional<StatusReply<R>> reply =
+        await(reply(actor, replyTo -> actor.tell(message.apply(replyTo))));
+    if (reply.isEmpty()) {
+      // The actor has thrown or the system is ending, and this says which.
+      await(broken);
+    }
+    if (reply.orElseThrow().isError()) {
+      throw failure(reply.orElseThrow().getError());
+    }
+    return reply.orElseThrow().getValue();
   }
 
   /** Gives a node an order, and waits for an answer of the expected kind. */
@@ -181,13 +184,16 @@ public final class Actors implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new RunFailedException("The run's thread was interrupted.", e);
     } catch (ExecutionException e) {
-      Throwable cause = requireNonNull(e.getCause());
-      throw cause instanceof NodeLost lost
-          ? lost
-          : new RunFailedException(Failures.describe(cause), cause);
+      throw failure(requireNonNull(e.getCause()));
     } finally {
       waiting.decrementAndGet();
     }
+  }
+
+  private static RuntimeException failure(Throwable cause) {
+    return cause instanceof NodeLost lost
+        ? lost
+        : new RunFailedException(Failures.describe(cause), cause);
   }
 
   /** Stops the actors. A plug-in that is still at work is interrupted, and not long waited for. */

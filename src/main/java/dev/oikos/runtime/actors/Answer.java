@@ -21,16 +21,16 @@ public sealed interface Answer {
   /**
    * Answers {@link Order.Step}.
    *
-   * @param shown what other nodes see of this one's households in the next period
+   * @param shown what other nodes see of this one's agents in the next period
    */
   record Reported(AgentsReport report, double[] shown) implements Answer {
-    public Reported(AgentsReport report) {
+    Reported(AgentsReport report) {
       this(report, new double[0]);
     }
   }
 
-  /** Answers {@link Order.Link}, with the households in rising order. */
-  record Wanted(int[] households) implements Answer {}
+  /** Answers {@link Order.Link}, with the agents in rising order. */
+  record Wanted(int[] agents) implements Answer {}
 
   /** Answers {@link Order.Share}. */
   record Shown(double[] rows) implements Answer {}

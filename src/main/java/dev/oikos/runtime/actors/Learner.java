@@ -14,7 +14,7 @@ import dev.oikos.model.Values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The actor that consolidates the households' experience into numbered versions of the policy. */
+/** The actor that consolidates the agents' experience into numbered versions of the policy. */
 public final class Learner {
   private Learner() {}
 

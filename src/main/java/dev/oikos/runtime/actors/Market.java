@@ -31,12 +31,13 @@ import org.jspecify.annotations.Nullable;
  * and passes experience to the learner and its versions of the policy back.
  *
  * <pre>
- * paused → opening → searching, any number of times → stepping → closing → opening or pausing
- * pausing → paused
+ * paused → opening → searching → stepping → closing → pausing → paused
+ *             ▲   (0 or more times)            │
+ *             └────────────────────────────────┘
  * </pre>
  */
 public final class Market {
-  /** Period t acts on version t − LAG, so that the learner and the households work at once. */
+  /** Period t acts on version t − LAG, so that the learner and the agents work at once. */
   public static final int LAG = 2;
 
   private static final long LONGEST_TIMER_NANOS = 100_000_000;
@@ -62,7 +63,7 @@ public final class Market {
    * Where the market stands between two periods.
    *
    * @param upcoming the versions of the policy that the next periods act on. A simulation has one,
-   *     or none if no household learns.
+   *     or none if no agent learns.
    */
   public record Position(MarketClearing.State state, List<Replica> upcoming) {}
 
@@ -70,7 +71,7 @@ public final class Market {
    * What the market works with, and whom it reports to.
    *
    * @param relay knows the nodes by their places in the list
-   * @param sampleSize how many households to sample in a given period
+   * @param sampleSize how many agents to sample in a given period
    * @param record receives each period once it has closed, while the agents work on the next
    * @param pace the most periods a second
    */
@@ -146,26 +147,21 @@ public final class Market {
     return enter(advance, configuration.clearing.open(state, sampleSize), policy);
   }
 
+  /** Puts a round's question to every node, with the policy if they do not have it yet. */
   private Behavior<Command> enter(Advance advance, Round round, @Nullable Replica policy) {
     Replica changed = policy == lastSent ? null : policy;
     lastSent = policy;
-    for (int node = 0; node < configuration.nodes.size(); node++) {
-      Order step = new Order.Step(round.question(), changed, configuration.relay.seenBy(node));
-      configuration
-          .nodes
-          .get(node)
-          .host()
-          .tell(new Request(step, context.getSelf().narrow(), node));
+    int place = 0;
+    for (Node node : configuration.nodes) {
+      Order step = new Order.Step(round.question(), changed, configuration.relay.seenBy(place));
+      node.host().tell(new Request(step, context.getSelf().narrow(), place++));
     }
     return round instanceof Search search
         ? searching(advance, search)
         : stepping(advance, (OpenPeriod) round);
   }
 
-  /**
-   * Waits for the agents' sums at trial prices, which lead to more trials or to the period's
-   * prices.
-   */
+  /** Waits for the sums at trial prices, which lead to more trials or to the period's prices. */
   private Behavior<Command> searching(Advance advance, Search search) {
     return gathering(advance, report -> enter(advance, search.next().apply(report), lastSent));
   }
@@ -256,19 +252,16 @@ public final class Market {
    */
   private BehaviorBuilder<Command> running(Advance advance, Supplier<Behavior<Command>> retry) {
     return Behaviors.receive(Command.class)
-        .onMessage(
-            VersionReady.class,
-            ready ->
-                guarded(
-                    advance,
-                    () -> {
-                      upcoming.add(ready.policy);
-                      configuration.listener.accept(ready.event);
-                      return retry.get();
-                    }))
+        .onMessage(VersionReady.class, ready -> guarded(advance, () -> published(ready, retry)))
         .onMessage(Recorded.class, recorded -> recorded(advance, recorded, retry))
         .onMessage(Tick.class, tick -> guarded(advance, retry))
         .onMessage(Failed.class, failed -> failing(advance, failed.cause));
+  }
+
+  private Behavior<Command> published(VersionReady ready, Supplier<Behavior<Command>> next) {
+    upcoming.add(ready.policy);
+    configuration.listener.accept(ready.event);
+    return next.get();
   }
 
   private Behavior<Command> recorded(

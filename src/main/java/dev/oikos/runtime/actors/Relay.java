@@ -6,19 +6,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Passes what households see of each other between nodes, by way of the market's messages. So
- * workers need not reach each other, and each gets only the households that its own see.
+ * Passes what agents see of each other between nodes, by way of the market's messages. So workers
+ * need not reach each other, and each gets only the agents that its own see.
  */
 public final class Relay {
-  /** How many numbers travel for each household. */
+  /** How many numbers travel for each agent. */
   private final int width;
 
-  /** For each node, its households that other nodes see. */
+  /** For each node, its agents that other nodes see. */
   private final int[][] shared;
 
   /**
-   * For each node and each other, the places among the other's shared households of those that it
-   * sees.
+   * For each node and each other, the places among the other's shared agents of those that it sees.
    */
   private final int[][][] picks;
 
@@ -27,8 +26,8 @@ public final class Relay {
   /**
    * Works out the routes.
    *
-   * @param starts each node's first household, and then the size of the population
-   * @param wanted for each node, the households on others that it sees, in rising order
+   * @param starts each node's first agent, and then the size of the population
+   * @param wanted for each node, the agents on others that it sees, in rising order
    */
   public Relay(int width, int[] starts, List<int[]> wanted) {
     this.width = width;
@@ -47,38 +46,38 @@ public final class Relay {
       shared[owner] = union;
       for (int node = 0; node < nodes; node++) {
         picks[node][owner] =
-            IntStream.of(parts.get(node)).map(household -> place(union, household)).toArray();
+            IntStream.of(parts.get(node)).map(agent -> place(union, agent)).toArray();
       }
     }
   }
 
-  /** For nodes whose households see nobody on the others. */
+  /** For nodes whose agents see nobody on the others. */
   public static Relay idle(int nodes) {
     return new Relay(0, new int[nodes + 1], Collections.nCopies(nodes, new int[0]));
   }
 
-  private static int place(int[] sorted, int household) {
-    int found = Arrays.binarySearch(sorted, household);
+  private static int place(int[] sorted, int agent) {
+    int found = Arrays.binarySearch(sorted, agent);
     return found < 0 ? -found - 1 : found;
   }
 
-  /** A node's households that any other node sees, in rising order. */
+  /** A node's agents that any other node sees, in rising order. */
   public int[] shared(int node) {
     return shared[node];
   }
 
-  /** Takes the latest rows of a node's shared households. */
+  /** Takes the latest rows of a node's shared agents. */
   public void take(int node, double[] rows) {
     shown[node] = rows;
   }
 
-  /** The latest rows of the households that a node wanted. */
+  /** The latest rows of the agents that a node wanted. */
   double[] seenBy(int node) {
-    int households = 0;
+    int agents = 0;
     for (int[] ofOwner : picks[node]) {
-      households += ofOwner.length;
+      agents += ofOwner.length;
     }
-    double[] rows = new double[Math.multiplyExact(households, width)];
+    double[] rows = new double[Math.multiplyExact(agents, width)];
     int at = 0;
     for (int owner = 0; owner < shown.length; owner++) {
       for (int place : picks[node][owner]) {

@@ -41,7 +41,7 @@ public interface RunEvent {
   /** The learner has published a version. */
   record Published(long version, long updates, List<Algorithm.Loss> losses) implements RunEvent {}
 
-  /** How many households this node now holds, over all of a phase's economies. */
+  /** How many agents this node now holds, over all of a phase's economies. */
   record Hosting(long households) implements RunEvent {}
 
   /** How many workers the cluster now has. */

@@ -1,4 +1,4 @@
-/** The market, household, learner and host actors, and the messages between them. */
+/** The actors of a run, and the messages between them. Start at {@code Market}. */
 @NullMarked
 package dev.oikos.runtime.actors;
 

@@ -178,7 +178,7 @@ public final class Placement {
                     IntStream.of(plan.layout().agents()))
                 .toArray(),
             askAll(busy, new Order.Link(), Answer.Wanted.class).stream()
-                .map(Answer.Wanted::households)
+                .map(Answer.Wanted::agents)
                 .toList());
     for (int node = 0; node < busy.size(); node++) {
       relay.take(

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import akka.serialization.SerializerWithStringManifest;
 import dev.oikos.util.io.Codec;
 import java.io.NotSerializableException;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Lets Akka send {@link Wire} messages with {@link Codec}. Akka sends a manifest with each message,
@@ -16,7 +17,9 @@ import java.util.Map;
 public final class WireSerializer extends SerializerWithStringManifest {
   private static final int IDENTIFIER = 0x0151;
 
-  private final Map<String, Kind<?>> kinds = new HashMap<>();
+  private final Map<String, Kind<?>> kinds =
+      Stream.of(Wire.class.getPermittedSubclasses())
+          .collect(Collectors.toMap(Class::getSimpleName, type -> new Kind<>(type)));
 
   private record Kind<T>(Class<T> type, Codec<T> codec) {
     Kind(Class<T> type) {
@@ -25,12 +28,6 @@ public final class WireSerializer extends SerializerWithStringManifest {
 
     byte[] encode(Object message) {
       return codec.encode(type.cast(message));
-    }
-  }
-
-  public WireSerializer() {
-    for (Class<?> type : Wire.class.getPermittedSubclasses()) {
-      kinds.put(type.getSimpleName(), new Kind<>(type));
     }
   }
 

@@ -91,8 +91,10 @@ public final class Worker {
     try (Actors actors = settings.start(spec.threads, ClusterSettings.WORKER)) {
       try {
         return actors.<WorkerMembership.Command, End>ask(
-            actors.spawn(WorkerMembership.create(spec, stopWanted), Props.empty()),
-            replyTo -> new WorkerMembership.Serve(seed, wait, settings.longestSilence(), replyTo));
+            actors.spawn(WorkerMembership.create(spec), Props.empty()),
+            replyTo ->
+                new WorkerMembership.Serve(
+                    seed, wait, settings.longestSilence(), stopWanted, replyTo));
       } catch (RunFailedException e) {
         if (actors.isAlive()) {
           throw e;

@@ -51,7 +51,11 @@ final class WorkerMembership {
    * @param silence how long to go without a message from the coordinator after that
    */
   record Serve(
-      Address seed, Duration patience, Duration silence, ActorRef<StatusReply<End>> replyTo)
+      Address seed,
+      Duration patience,
+      Duration silence,
+      BooleanSupplier stopWanted,
+      ActorRef<StatusReply<End>> replyTo)
       implements Command {}
 
   private record Listed(Set<ActorRef<Wire>> coordinators) implements Command {}
@@ -74,7 +78,7 @@ final class WorkerMembership {
   private final ActorContext<Command> context;
   private final TimerScheduler<Command> timers;
   private final Worker.Spec spec;
-  private final BooleanSupplier stopWanted;
+
   private final Serve serve;
   private final Cluster cluster;
   private final Wire.Hello hello;
@@ -84,12 +88,11 @@ final class WorkerMembership {
       ActorContext<Command> context,
       TimerScheduler<Command> timers,
       Worker.Spec spec,
-      BooleanSupplier stopWanted,
       Serve serve) {
     this.context = context;
     this.timers = timers;
     this.spec = spec;
-    this.stopWanted = stopWanted;
+
     this.serve = serve;
     cluster = Cluster.get(context.getSystem());
     ActorRef<Request> host =
@@ -112,18 +115,13 @@ final class WorkerMembership {
             Runtime.getRuntime().maxMemory());
   }
 
-  static Behavior<Command> create(Worker.Spec spec, BooleanSupplier stopWanted) {
-    return Behaviors.setup(
-        context ->
-            Behaviors.receive(Command.class)
-                .onMessage(
-                    Serve.class,
-                    serve ->
-                        Behaviors.withTimers(
-                            timers ->
-                                new WorkerMembership(context, timers, spec, stopWanted, serve)
-                                    .join()))
-                .build());
+  /** Makes the actor, whose first message must be {@link Serve}. */
+  static Behavior<Command> create(Worker.Spec spec) {
+    return Behaviors.withTimers(
+        timers ->
+            Behaviors.receive(
+                (context, first) ->
+                    new WorkerMembership(context, timers, spec, (Serve) first).join()));
   }
 
   private Behavior<Command> join() {
@@ -144,24 +142,24 @@ final class WorkerMembership {
 
   private Behavior<Command> applying() {
     return member()
+        .onMessage(Listed.class, listed -> !listed.coordinators.isEmpty(), this::found)
         .onMessage(
-            Listed.class,
-            listed -> {
-              coordinators = listed.coordinators.isEmpty() ? coordinators : listed.coordinators;
-              return tellCoordinator(hello);
-            })
-        .onMessage(
-            Tick.class, tick -> stopWanted.getAsBoolean() ? end(End.DONE) : tellCoordinator(hello))
+            Tick.class,
+            tick -> serve.stopWanted.getAsBoolean() ? end(End.DONE) : tellCoordinator(hello))
         .onMessage(Wire.Welcome.class, welcome -> working())
-        .onMessage(
-            Wire.Refusal.class,
-            refusal ->
-                leaving(
-                    StatusReply.error(
-                        new RunFailedException(
-                            "The coordinator refused this worker: " + refusal.reason()))))
+        .onMessage(Wire.Refusal.class, this::refused)
         .onMessage(TimeUp.class, late -> end(End.NOT_ADMITTED))
         .build();
+  }
+
+  private Behavior<Command> found(Listed listed) {
+    coordinators = listed.coordinators;
+    return tellCoordinator(hello);
+  }
+
+  private Behavior<Command> refused(Wire.Refusal refusal) {
+    String message = "The coordinator refused this worker: " + refusal.reason();
+    return leaving(StatusReply.error(new RunFailedException(message)));
   }
 
   private Behavior<Command> working() {
@@ -171,7 +169,7 @@ final class WorkerMembership {
     return member()
         .onMessage(
             Tick.class,
-            tick -> stopWanted.getAsBoolean(),
+            tick -> serve.stopWanted.getAsBoolean(),
             tick -> leaving(StatusReply.success(End.DONE)))
         .build();
   }

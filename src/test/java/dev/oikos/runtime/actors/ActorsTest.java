@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
 import akka.pattern.StatusReply;
 import com.typesafe.config.ConfigFactory;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.error.RunFailedException;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.learning.algorithms.Trainer;
 import dev.oikos.learning.policy.Replica;
@@ -139,9 +142,7 @@ class ActorsTest {
     MarketClearing.State state =
         clearing.firstState(askAll(hosts, new Order.Step(clearing.firstMove(), null)));
     List<int[]> wanted =
-        hosts.stream()
-            .map(host -> ((Answer.Wanted) ask(host, new Order.Link())).households())
-            .toList();
+        hosts.stream().map(host -> ((Answer.Wanted) ask(host, new Order.Link())).agents()).toList();
     int[] starts =
         IntStream.of(cuts)
             .map(
@@ -251,6 +252,36 @@ class ActorsTest {
         .hasSize(Market.LAG + 1)
         .doesNotHaveDuplicates();
     assertThat(trainer.algorithm().state().updates()).isEqualTo(Market.LAG + 1);
+  }
+
+  @Test
+  void anOrderWaitsForTheOneBeforeIt() {
+    Plan plan = EconomyPlan.simulation(Runs.settings("ks", "behaviour.kind=fixed")).plan();
+    ActorRef<Request> host = host(plan, Catalogue.builtIn(), spec -> true);
+    host.tell(
+        new Request(new Order.Step(new MarketClearing(plan).firstMove(), null), replies.ref(), 0));
+    host.tell(new Request(new Order.Save(0, 1), replies.ref(), 1));
+    host.tell(new Request(new Order.Close(), replies.ref(), 2));
+    assertThat(replies.receiveSeveralMessages(3, SOON))
+        .map(Request.Reply::answer)
+        .hasExactlyElementsOfTypes(Answer.Reported.class, Answer.Saved.class, Answer.Done.class);
+  }
+
+  @Test
+  void anActorThatThrowsEndsTheWaitWithItsCause() {
+    try (Actors actors = new Actors(1, ConfigFactory.empty())) {
+      Behavior<ActorRef<StatusReply<String>>> throwing =
+          Behaviors.receiveMessage(
+              replyTo -> {
+                throw new RunFailedException("It broke.");
+              });
+      assertThatThrownBy(
+              () ->
+                  actors.<ActorRef<StatusReply<String>>, String>ask(
+                      actors.spawn(throwing, Compute.DISPATCHER), replyTo -> replyTo))
+          .hasMessage("It broke.");
+      assertThat(actors.isAlive()).isFalse();
+    }
   }
 
   @Test
