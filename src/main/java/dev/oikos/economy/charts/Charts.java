@@ -52,6 +52,9 @@ public final class Charts {
     return new Drawing(charts, periods, EVERY_PERIOD, DIAGNOSTICS);
   }
 
+  /**
+   * Shades the spells in which technology, leaving out what events did to it, is below its mean.
+   */
   static Periods periods(ChartData chartData) {
     ToDoubleFunction<RowKeeper.Bin> level =
         bin -> bin.mean().get("technology") / bin.mean().get("technology_shift");
@@ -70,7 +73,11 @@ public final class Charts {
         spells.get(spells.size() - 1)[1] = period + 1;
       }
     }
-    return new Periods(chartData.opening(), spells, chartData.firstNews().orElse(Double.NaN));
+    return new Periods(
+        chartData.opening(),
+        spells,
+        "bad times, when technology is below its mean",
+        chartData.firstNews().orElse(Double.NaN));
   }
 
   /**

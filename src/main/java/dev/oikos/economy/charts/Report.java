@@ -50,7 +50,7 @@ public final class Report {
     }
     ChartData chartData = ChartData.ofRun(runTables, affected, summary);
     Periods periods = Charts.periods(chartData);
-    if (!periods.badTimes().isEmpty()) {
+    if (!periods.spells().isEmpty()) {
       html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));
     }
     ImpulseCharts.addNote(html, summary, chartData);

@@ -11,6 +11,8 @@ import java.util.Map;
 
 /** Collects the charts that stand under one heading of a page. */
 public final class ChartSection {
+  private static final int LONGEST_AXIS = 40;
+
   private final String heading;
   private final List<Chart> charts = new ArrayList<>();
 
@@ -72,8 +74,17 @@ public final class ChartSection {
     return table.columns().get(0).description();
   }
 
+  /** A long title would not fit beside the axis. The unit then stands alone. */
   private static String axis(KeptRows rows, TableColumn column) {
-    return rows.worded(column.title()) + column.description().substring(column.title().length());
+    String title = rows.worded(column.title());
+    String unit = column.unit();
+    if (unit.isEmpty()) {
+      return title;
+    }
+    String both = title + " (" + unit + ")";
+    return both.length() <= LONGEST_AXIS
+        ? both
+        : Character.toUpperCase(unit.charAt(0)) + unit.substring(1);
   }
 
   /** Only a table that has every period knows the extremes of periods that were averaged. */

@@ -55,7 +55,6 @@ final class PlainCharts extends KeptRows implements LiveCharts {
       }
       charts.addAll(section.charts());
     }
-    return new Drawing(
-        charts, new Periods(opening(), List.of(), Double.NaN), List.of(MARKET), List.of());
+    return new Drawing(charts, Periods.from(opening()), List.of(MARKET), List.of());
   }
 }

@@ -159,9 +159,9 @@ class Figure {
     return uPlot.join(this.views.map((view) => [view.x, view.y]));
   }
 
-  /** The bad times in view, unless there are too many to tell apart. */
+  /** The shaded spells in view, unless there are too many to tell apart. */
   spells() {
-    const spells = (this.shared?.periods().bad_times ?? []).filter(([from, to]) => to > this.from && from < this.to);
+    const spells = (this.shared?.periods().spells ?? []).filter(([from, to]) => to > this.from && from < this.to);
     return this.views.some((view) => view.ranged) ? [] : spells;
   }
 
@@ -175,7 +175,7 @@ class Figure {
     const ranged = this.views.find((view) => view.ranged);
     return [
       ranged && (ranged.run ? `Means of ${number(ranged.run)} periods` : "Means of several periods") + ", in a band from the least to the most.",
-      this.spells().length > 0 && "Shaded: bad times, when technology is below its mean.",
+      this.spells().length > 0 && `Shaded: ${this.shared.periods().shading}.`,
       this.news() != null && "Dotted: the first news of an event.",
     ].filter(Boolean).join(" ");
   }

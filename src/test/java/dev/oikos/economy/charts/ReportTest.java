@@ -90,8 +90,7 @@ class ReportTest {
           .contains("R² = 0.9", "How the households learned")
           .doesNotContain("Discounted return");
       assertThat(
-              browser.value(
-                  "page.periods.bad_times.reduce((sum, [from, to]) => sum + to - from, 0)"))
+              browser.value("page.periods.spells.reduce((sum, [from, to]) => sum + to - from, 0)"))
           .isEqualTo(rows.stream().filter(row -> row.get("technology") < 1).count());
 
       List<String> lines =
@@ -236,9 +235,9 @@ class ReportTest {
                   new RunTables(new RunFolder(run)), List.of(), Summary.read(new RunFolder(run))));
         };
     String event = " events=[{period=120,scale=technology,by=1.1}]";
-    assertThat(periods.apply("ks" + event).badTimes())
+    assertThat(periods.apply("ks" + event).spells())
         .hasSizeGreaterThan(3)
-        .containsExactlyElementsOf(periods.apply("ks").badTimes());
-    assertThat(periods.apply("aiyagari" + event).badTimes()).isEmpty();
+        .containsExactlyElementsOf(periods.apply("ks").spells());
+    assertThat(periods.apply("aiyagari" + event).spells()).isEmpty();
   }
 }
