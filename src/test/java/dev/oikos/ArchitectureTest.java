@@ -37,6 +37,41 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "model",
+        "runtime",
+        "learning",
+        "output",
+        "experiment",
+        "job.run",
+        "job.batch",
+        "job.sweep",
+        "job.calibration",
+        "util"
+      })
+  void whatServesAnyModelKnowsNoEconomy(String name) {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.oikos." + name + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.oikos.economy..", "dev.oikos.solving..", "dev.oikos.behaviour..")
+        .check(MAIN);
+  }
+
+  @Test
+  void theModelKnowsNothingOfTheRuntime() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.oikos.model..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.oikos.runtime..", "dev.oikos.output..", "dev.oikos.experiment..")
+        .check(MAIN);
+  }
+
   @Test
   void nothingUnderJobKnowsTheParser() {
     noClasses()

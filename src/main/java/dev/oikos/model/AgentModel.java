@@ -6,7 +6,7 @@ import java.util.List;
  * A model: some {@link Agents}, and a {@link Market} through which they meet. It must be a record,
  * because every node is sent a copy, from which it makes the agents that live there.
  *
- * <p>A period goes in this order.
+ * <p>{@link Rules} is the short way to write the agents. A period goes in this order.
  *
  * <ol>
  *   <li>The market has its state, which includes the sums that agents have handed in.

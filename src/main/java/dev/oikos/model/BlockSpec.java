@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record BlockSpec(
     int id, int type, int first, int members, double weight, @Nullable Rows start) {
+
   /** One more than the number of its last agent. */
   public int end() {
     return first + members;

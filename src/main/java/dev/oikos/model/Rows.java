@@ -3,7 +3,9 @@ package dev.oikos.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,11 @@ public record Rows(int count, List<Column> columns) implements Variables {
   @Override
   public double[] get(String name) {
     return requireNonNull(find(name), name);
+  }
+
+  /** Sets a variable of which each agent has one number. */
+  public void set(String name, IntToDoubleFunction ofRow) {
+    Arrays.setAll(get(name), ofRow);
   }
 
   /** How many numbers each agent has in one of its arrays. */

@@ -16,10 +16,10 @@ import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableColumn;
 import dev.oikos.output.results.Tabulation;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figures;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.util.io.TextFormat;
-import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -176,33 +176,47 @@ public final class PlainResults implements Results {
             + " ("
             + TextFormat.count(burnIn)
             + " of burn-in)");
-    List<List<String>> figures = new ArrayList<>();
-    for (Table table : overTime()) {
-      if (table.groups() == null) {
-        figures.addAll(figures(written, table, burnIn));
-      }
-    }
-    html.table(List.of("", "Mean after the burn-in", "Last period"), figures);
+    Figures figures = figures(written, burnIn);
+    html.table(
+        List.of("", "Mean after the burn-in", "Last period"),
+        ofWholeEconomy()
+            .flatMap(table -> table.charted().stream())
+            .map(
+                column ->
+                    List.of(
+                        column.description(),
+                        cell(figures.get("means", column.name())),
+                        cell(figures.get("last", column.name()))))
+            .toList());
     written.folder().write(RunFolder.REPORT, html.page(charts.draw(), false));
   }
 
-  /** The title of each column that is drawn, with its mean after the burn-in and its last value. */
-  private static List<List<String>> figures(RunTables written, Table table, long burnIn) {
-    List<TableColumn> columns = table.charted();
-    List<Mean> means = Stream.generate(Mean::new).limit(columns.size()).toList();
-    double[] last = new double[columns.size()];
-    written.forEach(
-        table,
-        row -> {
-          for (int i = 0; i < last.length; i++) {
-            last[i] = row.get(columns.get(i).name());
-            means.get(i).add(row.time() >= burnIn ? last[i] : Double.NaN);
-          }
-        });
-    return IntStream.range(0, last.length)
-        .mapToObj(
-            i -> List.of(columns.get(i).description(), cell(means.get(i).get()), cell(last[i])))
-        .toList();
+  private Stream<Table> ofWholeEconomy() {
+    return overTime().stream().filter(table -> table.groups() == null);
+  }
+
+  /**
+   * The {@code means} after the burn-in and the {@code last} values, of the market and of the
+   * statistics of all agents.
+   */
+  public Figures figures(RunTables written, long burnIn) {
+    var means = dev.oikos.output.summary.Tally.ofMeans();
+    Map<String, Double> last = new LinkedHashMap<>();
+    ofWholeEconomy()
+        .forEach(
+            table ->
+                written.forEach(
+                    table,
+                    row -> {
+                      for (TableColumn column : table.charted()) {
+                        last.put(column.name(), row.get(column.name()));
+                        means.add(
+                            column.name(),
+                            row.time() >= burnIn ? row.get(column.name()) : Double.NaN,
+                            1);
+                      }
+                    }));
+    return Figures.NONE.with("means", means.figures()).with("last", Figures.of(last));
   }
 
   private static String cell(double value) {

@@ -1,0 +1,101 @@
+package dev.oikos.experiment;
+
+import dev.oikos.learning.policy.Policy;
+import dev.oikos.model.AgentModel;
+import dev.oikos.model.Plugins;
+import dev.oikos.output.plain.PlainResults;
+import dev.oikos.output.results.Row;
+import dev.oikos.output.results.Table;
+import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.PlainSummary;
+import dev.oikos.output.summary.RunSummary;
+import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.runtime.simulation.Plan;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simulates any model, with the tables, gauges, summary and report that follow from its
+ * declarations.
+ *
+ * @param burnIn the periods that its means leave out
+ * @param interval the periods between censuses
+ */
+public record PlainExperiment(
+    String name, AgentModel model, long periods, long burnIn, int interval) implements Experiment {
+  /** The most agents that the last period describes. */
+  private static final int MOST_DESCRIBED = 100_000;
+
+  @Override
+  public Plan plan() {
+    return Plan.simulation(model);
+  }
+
+  @Override
+  public PlainResults results() {
+    return new PlainResults(model.schema());
+  }
+
+  @Override
+  public Table ofEveryPeriod() {
+    return results().tables().get(0);
+  }
+
+  @Override
+  public Table ofLastPeriod() {
+    List<Table> tables = results().tables();
+    return tables.get(tables.size() - 1);
+  }
+
+  @Override
+  public Analysis analysis(Plugins plugins) {
+    return new Recording();
+  }
+
+  private final class Recording implements Analysis, Recorder {
+    private final PlainResults results = results();
+    private volatile long last = periods - 1;
+
+    @Override
+    public Recorder recorder(@Nullable Policy policy) {
+      return this;
+    }
+
+    @Override
+    public int sampleSize(long period) {
+      return period == last ? MOST_DESCRIBED : period % interval == 0 ? 1 : 0;
+    }
+
+    @Override
+    public List<Row> rows(MarketClearing.Closed closed) {
+      return results.rows(closed, closed.period() == last);
+    }
+
+    @Override
+    public void endWith(long period) {
+      last = period;
+    }
+
+    @Override
+    public RunSummary summarise(Finished run, Consumer<String> warn) {
+      Figures figures =
+          results
+              .figures(run.tables(), burnIn)
+              .with("periods", (double) run.periods())
+              .with("burn_in", (double) burnIn);
+      results.writeReport(run.name(), run.tables(), burnIn);
+      return new PlainSummary(
+          RunFolder.SUMMARY_FORMAT,
+          RunFolder.COMPLETE,
+          run.name(),
+          model.seed(),
+          figures,
+          null,
+          List.of(),
+          List.of(),
+          List.of());
+    }
+  }
+}
