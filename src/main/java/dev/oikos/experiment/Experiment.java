@@ -8,10 +8,14 @@ import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Format3;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.OlderSummaries;
+import dev.oikos.output.summary.Outline;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.simulation.Plan;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A model, and all that a scenario says is to be done with it. Runs, sweeps and calibrations know a
@@ -32,6 +36,11 @@ public interface Experiment {
 
   /** The tables, gauges and charts of its runs. */
   Results results();
+
+  /** The figures that the summaries of its runs will have. */
+  default Outline outline() {
+    return Outline.of(List.of(), Set.of(), 0, periods(), plan().model().events());
+  }
 
   /** The table with one row for each period. */
   Table ofEveryPeriod();
@@ -70,6 +79,19 @@ public interface Experiment {
   /** Whether all the tables of a simulation reach its last period, given that those two do. */
   default boolean isWhole(RunTables tables, long lastPeriod) {
     return true;
+  }
+
+  /** Says why the figures of one of its model's runs describe no economy, if that is so. */
+  default Optional<String> breakdown(RunSummary run) {
+    return Optional.empty();
+  }
+
+  /**
+   * The figures of a stored run of it, with the means before and after its events, if its release
+   * {@linkplain OlderSummaries#predatesSides took none}.
+   */
+  default Figures withSides(RunSummary stored, RunTables tables) {
+    return stored.figures();
   }
 
   /**

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the charts of a run's page, and draws those of the whole economy and of learning. */
 public final class Charts {
 
-  public static final String LEARNING_SECTION = "Learning";
+  private static final String LEARNING_SECTION = "Learning";
   private static final String MOTION_SECTION = "Law of motion in training";
   private static final String AGGREGATES_SECTION = "Aggregates";
   private static final String GOVERNMENT_SECTION = "Government";
@@ -40,7 +40,7 @@ public final class Charts {
   static final List<String> DIAGNOSTICS = List.of(LEARNING_SECTION, MOTION_SECTION);
 
   /** The columns of {@code learning.csv} that are drawn, in order. */
-  public static final List<TableColumn> LEARNING =
+  private static final List<TableColumn> LEARNING =
       Tables.LEARNING.charted("discounted_return", "euler_error");
 
   private static final double ROUNDING = 1e-9;
@@ -48,7 +48,7 @@ public final class Charts {
   private Charts() {}
 
   /** Some charts as those of a page, with the bad times and the first news marked. */
-  public static Drawing drawing(List<Chart> charts, Periods periods) {
+  static Drawing drawing(List<Chart> charts, Periods periods) {
     return new Drawing(charts, periods, EVERY_PERIOD, DIAGNOSTICS);
   }
 
@@ -203,15 +203,6 @@ public final class Charts {
           .note("In a small evaluation economy.");
     }
     return section.charts();
-  }
-
-  /** Adds a chart of one column of {@code learning.csv} against the training step. */
-  public static Chart learningCurves(ChartSection section, TableColumn column, List<Series> lines) {
-    Chart chart =
-        section.chart(
-            column.title(), Tables.LEARNING.column("step").description(), column.description());
-    lines.forEach(chart::add);
-    return scaled(chart, column);
   }
 
   /** The Euler error falls by powers of ten in training. */

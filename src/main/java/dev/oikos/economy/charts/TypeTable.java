@@ -28,9 +28,7 @@ import java.util.stream.Stream;
 final class TypeTable {
   private static final int MOST_ROWS = 30;
   private static final List<Figure> MEANS =
-      EconomyFigures.OF_A_TYPE.stream()
-          .filter(figure -> figure.shown() == Figure.Shown.ALWAYS)
-          .toList();
+      EconomyFigures.OF_A_TYPE.stream().filter(Figure::isInSweeps).toList();
   private static final String OF_STANDARD =
       "The long-run living standard is the steady consumption that gives the type's mean utility, and leaves out what saving for it cost.";
 

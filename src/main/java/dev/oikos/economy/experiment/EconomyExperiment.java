@@ -14,6 +14,7 @@ import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.stored.OlderCheckpoints;
+import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.economy.summary.Summariser;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.experiment.Analysis;
@@ -31,6 +32,9 @@ import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Format3;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.Outline;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.runtime.simulation.Plan;
 import dev.oikos.solving.exact.ExactSolution;
@@ -69,6 +73,21 @@ public record EconomyExperiment(Settings settings) implements Experiment {
   @Override
   public Results results() {
     return new EconomyResults();
+  }
+
+  @Override
+  public Outline outline() {
+    return EconomyFigures.outline(settings);
+  }
+
+  @Override
+  public Optional<String> breakdown(RunSummary run) {
+    return EconomyFigures.breakdown(run);
+  }
+
+  @Override
+  public Figures withSides(RunSummary stored, RunTables tables) {
+    return Summariser.withSides(stored, tables, settings);
   }
 
   @Override

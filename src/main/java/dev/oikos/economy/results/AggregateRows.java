@@ -8,6 +8,11 @@ import static dev.oikos.economy.FiscalInstrument.PROGRESSIVITY;
 import static dev.oikos.economy.FiscalInstrument.SPENDING;
 import static dev.oikos.economy.observers.HouseholdStatistics.GOODS;
 import static dev.oikos.output.results.TableColumn.column;
+import static dev.oikos.output.summary.Figure.Kind.MEAN;
+import static dev.oikos.output.summary.Figure.Shown.UNLESS_ZERO;
+import static dev.oikos.output.summary.Figure.mean;
+import static dev.oikos.util.io.Digits.AMOUNT;
+import static dev.oikos.util.io.Digits.PERCENT;
 
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.FiscalInstrument;
@@ -23,6 +28,8 @@ import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableColumn;
 import dev.oikos.output.results.TableColumn.Plot;
 import dev.oikos.output.results.Tabulation;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.util.io.Digits;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -86,13 +93,21 @@ public final class AggregateRows {
         .add(
             main("technology", "Technology A", "level", "technology"),
             now -> now.prices.technology())
-        .add(main("aggregate_capital", "Capital K", GOODS, "capital"), now -> now.prices.capital())
         .add(
-            main("aggregate_labour", "Labour L", "hours per household", "labour"),
+            main("aggregate_capital", "Capital K", GOODS, "capital")
+                .summarised(mean("mean_aggregate_capital", "Mean capital K", AMOUNT)),
+            now -> now.prices.capital())
+        .add(
+            main("aggregate_labour", "Labour L", "hours per household", "labour")
+                .summarised(Figure.of(MEAN, "mean_aggregate_labour")),
             now -> now.prices.labour())
-        .add(main("output", "Output", GOODS, "output"), now -> now.prices.output())
         .add(
-            main("consumption", "Consumption", GOODS, "consumption"),
+            main("output", "Output", GOODS, "output")
+                .summarised(mean("mean_output", "Mean output", AMOUNT)),
+            now -> now.prices.output())
+        .add(
+            main("consumption", "Consumption", GOODS, "consumption")
+                .summarised(Figure.of(MEAN, "mean_consumption").inSweeps("Consumption")),
             now -> now.means.consumption())
         .add(
             column("mean_capital", "Households' assets", GOODS).gauged("economy.assets").in(DEBT),
@@ -105,21 +120,25 @@ public final class AggregateRows {
             main("unemployment", "Unemployment", "share", "unemployment.ratio"),
             now -> now.means.supply().unemployment())
         .add(
-            column("net_return", "Net return", "per period"),
+            column("net_return", "Net return", "per period")
+                .summarised(mean("net_return", "Net return a period", PERCENT)),
             now -> now.model.economy().budget().netReturn(now.prices));
   }
 
   private static Tabulation<Period> withGovernment(Tabulation<Period> table) {
     return table
         .forEach(List.of(LABOUR_TAX, CAPITAL_TAX), (all, tax) -> all.add(rate(tax), rateOf(tax)))
-        .add(budget("transfer", "Transfer").in(ACCOUNTS), now -> now.accounts().transfer())
+        .add(
+            budget("transfer", "Transfer").in(ACCOUNTS).summarised(UNLESS_ZERO, AMOUNT),
+            now -> now.accounts().transfer())
         .add(budget("spending", "Spending").in(ACCOUNTS), now -> now.accounts().spending())
         .add(rate(PROGRESSIVITY), rateOf(PROGRESSIVITY))
         .forEach(
             List.of(LABOUR_TAX, CAPITAL_TAX),
             (all, tax) -> all.add(revenue(tax), now -> now.accounts().revenue(tax)))
         .add(column("profit", "Profit", GOODS).charted(), now -> now.prices.profit())
-        .add("technology_shift", Period::technologyShift);
+        .add("technology_shift", Period::technologyShift)
+        .show(rate -> rate.summarised(UNLESS_ZERO, PERCENT), LABOUR_TAX.column());
   }
 
   private static Tabulation<Period> withAgesOrDebt(Tabulation<Period> table) {
@@ -148,18 +167,39 @@ public final class AggregateRows {
         .add("debt_aim", rateOf(FiscalInstrument.DEBT))
         .add(budget("interest", "Interest").in(BORROWING), now -> now.accounts().debt().interest())
         .add(budget("deficit", "Deficit").in(BORROWING), now -> now.accounts().debt().deficit())
-        .add("saving", now -> now.means.saving());
+        .add("saving", now -> now.means.saving())
+        .show(
+            rate -> optional(rate, "Pension, of the wage", PERCENT, Needs.AGES_OR_DEBT), "pension")
+        .show(rate -> optional(rate, rate.title(), PERCENT, Needs.AGES_OR_DEBT), "payroll_tax")
+        .show(
+            item -> optional(item, item.title(), AMOUNT, Needs.AGES_OR_DEBT),
+            "estates",
+            "public_debt",
+            "interest",
+            "deficit");
   }
 
   private static Tabulation<Period> withInstrument(
       Tabulation<Period> table, FiscalInstrument instrument) {
+    String title = instrument.title();
+    String needs = Needs.of(instrument);
     Tabulation<Period> withRate =
         table
             .where(now -> now.model.economy().government().sets(instrument))
-            .add(rate(instrument), rateOf(instrument));
+            .add(
+                optional(rate(instrument), title, isRate(instrument) ? PERCENT : AMOUNT, needs),
+                rateOf(instrument));
     return FiscalInstrument.TAXES.contains(instrument)
-        ? withRate.add(revenue(instrument), now -> now.accounts().revenue(instrument))
+        ? withRate.add(
+            optional(revenue(instrument), title + " revenue", AMOUNT, needs),
+            now -> now.accounts().revenue(instrument))
         : withRate;
+  }
+
+  /** Makes a column's mean a figure that only some scenarios have. */
+  private static TableColumn optional(
+      TableColumn column, String title, Digits digits, String needs) {
+    return column.summarised(mean(column.name(), title, digits).shown(UNLESS_ZERO).needing(needs));
   }
 
   /** One of the economy's main variables, which has a chart of its own. */

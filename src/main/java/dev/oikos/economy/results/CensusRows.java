@@ -1,5 +1,7 @@
 package dev.oikos.economy.results;
 
+import static dev.oikos.output.summary.Figure.Shown.IN_THE_FILE;
+
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.observers.HouseholdStatistics;
 import dev.oikos.economy.observers.Span;
@@ -9,9 +11,12 @@ import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.model.Statistic;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.results.TableColumn;
 import dev.oikos.output.results.TableColumn.Plot;
 import dev.oikos.output.results.Tabulation;
+import dev.oikos.output.summary.Figure;
 import dev.oikos.runtime.simulation.Census;
+import dev.oikos.util.io.Digits;
 import dev.oikos.util.numeric.Mean;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -19,7 +24,8 @@ import java.util.stream.DoubleStream;
 
 /**
  * The rows that describe the distribution of households in one period. Each of the {@link
- * HouseholdStatistics} has a gauge and a chart of its own, unless it is shown otherwise here.
+ * HouseholdStatistics} has a gauge, a chart and a figure of its own, unless it is shown otherwise
+ * here.
  *
  * @param steadyLabour the hours at which consumption equivalents are measured
  */
@@ -31,7 +37,9 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
   static final Tabulation<Everyone> DISTRIBUTION =
       Tabulation.overTime("distribution.csv", Everyone::period)
           .statistics(HouseholdStatistics.OF_EVERYONE, (all, each) -> all.value.applyAsDouble(each))
-          .add("mpc", Everyone::mpc)
+          .add(
+              TableColumn.column("mpc").summarised(Figure.mean("mpc", "Mean MPC", Digits.SHARE)),
+              Everyone::mpc)
           .show(
               period ->
                   period.gauged(
@@ -45,7 +53,9 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
           .show(top -> top.in(SHARES, "Top 10%"), "top10_wealth")
           .show(bottom -> bottom.in(SHARES, "Bottom 50%"), "bottom50_wealth")
           .show(share -> share.gauged("economy.in.debt.ratio"), "in_debt")
-          .show(share -> share.in(DEBTS), "in_debt", "at_limit");
+          .show(share -> share.in(DEBTS), "in_debt", "at_limit")
+          .show(top -> top.summarised(IN_THE_FILE, Digits.PERCENT), "top1_wealth", "top10_wealth")
+          .show(share -> share.summarised(null), "top1_capital", "bottom50_wealth");
 
   static final Tabulation<OfType> TYPES =
       Tabulation.overTime("types.csv", OfType::period)
@@ -73,7 +83,9 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
               "capital",
               "labour",
               "income",
-              "consumption_fraction");
+              "consumption_fraction")
+          .show(mean -> mean.summarised(IN_THE_FILE, Digits.AMOUNT), "capital", "without_wealth")
+          .show(mean -> mean.summarised(null), "households", "income", "consumption_fraction");
 
   /** All households of a run or of an exact solution, with the value of each statistic. */
   record Everyone(long period, ToDoubleFunction<Statistic> value, double mpc) {}

@@ -10,6 +10,8 @@ import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableColumn.Plot;
 import dev.oikos.output.results.Tabulation;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.util.io.Digits;
 import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,9 +32,14 @@ public record NeighbourRows(LinkSample sample) {
                   .gauged(
                       "economy.neighbour.correlation",
                       "Correlation between a household's rank by wealth and a neighbour's")
-                  .in(LIKENESS, "Correlation"),
+                  .in(LIKENESS, "Correlation")
+                  .summarised(figure("neighbour_correlation", "Neighbours' wealth correlation")),
               Measures::correlation)
-          .add(column("saving_rate").in(SAVING, "Saving rate"), Measures::savingRate);
+          .add(
+              column("saving_rate")
+                  .in(SAVING, "Saving rate")
+                  .summarised(figure("saving_rate", "Saving rate")),
+              Measures::savingRate);
 
   static final Table NETWORK = Table.of("network.csv", "household", "wealth", "neighbour");
 
@@ -40,6 +47,10 @@ public record NeighbourRows(LinkSample sample) {
   private static final double LEAST_SPREAD = 1e-9;
 
   record Measures(long period, double correlation, double savingRate) {}
+
+  private static Figure figure(String key, String title) {
+    return Figure.mean(key, title, Digits.SHARE).needing(Needs.NEIGHBOURS);
+  }
 
   /** A row of {@code neighbours.csv}. */
   Row neighbours(ClosedPeriod closed) {

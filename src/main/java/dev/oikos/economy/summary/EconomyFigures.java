@@ -5,7 +5,11 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.measures.Moments;
 import dev.oikos.economy.observers.Decades;
 import dev.oikos.economy.observers.Fifths;
+import dev.oikos.economy.observers.HouseholdStatistics;
+import dev.oikos.economy.results.Needs;
+import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Figure.Kind;
 import dev.oikos.output.summary.Figure.Shown;
@@ -19,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -86,17 +89,16 @@ public final class EconomyFigures {
 
   static final String CAPITAL_GAP = "capital_gap";
 
-  static final String NEIGHBOURS = "neighbours. Set neighbours.kind.";
-  static final String AGES = "life. Set that.";
-  static final String AGES_OR_DEBT = "life or government.debt. Set one.";
+  /** The tables whose columns declare the means of the whole economy. */
+  static final List<Table> OVERALL =
+      List.of(Tables.AGGREGATES, Tables.DISTRIBUTION, Tables.NEIGHBOURS);
 
   /** The figures that each of the {@link #TYPES} has. */
   public static final List<Figure> OF_A_TYPE =
       Stream.concat(
-              ColumnFigure.OF_A_TYPE.stream().map(ColumnFigure::figure),
+              Tables.TYPES.figures().stream(),
               Stream.of(
-                  Figure.of(Kind.MEAN, LIVING_STANDARD)
-                      .shown(Shown.ALWAYS, "Long-run living standard", Digits.AMOUNT),
+                  Figure.mean(LIVING_STANDARD, "Long-run living standard", Digits.AMOUNT),
                   Figure.of(Kind.EFFECT, WELFARE),
                   Figure.of(Kind.WHOLE_RUN, LIFETIME),
                   Figure.of(Kind.DIAGNOSTIC, POLICY_GAP),
@@ -115,24 +117,28 @@ public final class EconomyFigures {
   static List<Figure> overall(boolean alone, boolean debt) {
     Stream<Figure> others =
         Stream.of(
-            Figure.of(Kind.MEAN, ASSETS)
-                .shown(debt ? Shown.ALWAYS : Shown.IN_SWEEPS, "Households' assets", Digits.AMOUNT)
-                .needing(AGES_OR_DEBT),
-            Figure.of(Kind.MEAN, LIFE_EXPECTANCY)
-                .shown(Shown.ALWAYS, "Life expectancy", Digits.AMOUNT)
-                .needing(AGES),
+            Figure.mean(ASSETS, "Households' assets", Digits.AMOUNT)
+                .shown(debt ? Shown.ALWAYS : Shown.IN_SWEEPS)
+                .needing(Needs.AGES_OR_DEBT),
+            Figure.mean(LIFE_EXPECTANCY, "Life expectancy", Digits.AMOUNT).needing(Needs.AGES),
             Figure.of(Kind.EFFECT, WELFARE).inSweeps("Welfare effect (share)"),
-            Figure.of(Kind.EFFECT, NEWBORN).inSweeps("Effect on the newborn (share)").needing(AGES),
+            Figure.of(Kind.EFFECT, NEWBORN)
+                .inSweeps("Effect on the newborn (share)")
+                .needing(Needs.AGES),
             Figure.of(Kind.EXACT_EFFECT, WINNERS),
             Figure.of(Kind.EXACT_EFFECT, MEAN_OWN_WELFARE),
             Figure.of(Kind.WHOLE_RUN, CAPITAL_GONE_FROM)
-                .shown(Shown.ALWAYS, "No capital from period", Digits.WHOLE),
+                .titled("No capital from period", Digits.WHOLE)
+                .shown(Shown.ALWAYS),
             Figure.of(Kind.WHOLE_RUN, HP_SMOOTHING),
             Figure.of(Kind.WHOLE_RUN, IMPULSE_SIZE),
             Figure.of(Kind.DIAGNOSTIC, POLICY_GAP).inSweeps("Policy gap"),
             Figure.of(Kind.DIAGNOSTIC, RESOURCE_RESIDUAL));
     return Stream.concat(
-            ColumnFigure.OVERALL.stream().map(each -> fitted(each.figure(), alone, debt)), others)
+            OVERALL.stream()
+                .flatMap(table -> table.figures().stream())
+                .map(each -> fitted(each, alone, debt)),
+            others)
         .toList();
   }
 
@@ -141,9 +147,12 @@ public final class EconomyFigures {
         figure.key().equals(CAPITAL)
             ? "Firm's capital K"
             : figure.title().replace("of capital", "of assets");
-    boolean idle = alone && figure.isInSweeps() && figure.key().matches("(gini|top).*");
-    return figure.shown(
-        idle ? Shown.IN_SWEEPS : figure.shown(), debt ? title : figure.title(), figure.digits());
+    boolean ofInequality =
+        HouseholdStatistics.OF_EVERYONE.stream()
+            .anyMatch(
+                each -> each.name().equals(figure.key()) && each.measure().isOfDistribution());
+    Figure titled = debt ? figure.titled(title, figure.digits()) : figure;
+    return alone && ofInequality && figure.isInSweeps() ? titled.shown(Shown.IN_SWEEPS) : titled;
   }
 
   /** What the summary of a run with some settings will hold. */
@@ -159,7 +168,7 @@ public final class EconomyFigures {
     (model.hasLife()
             ? Decades.of(model).firstAges().mapToObj(Integer::toString)
             : Stream.of(Figure.ANY))
-        .forEach(age -> all.add(Figure.of(Kind.EFFECT, BY_AGE, age).needing(AGES)));
+        .forEach(age -> all.add(Figure.of(Kind.EFFECT, BY_AGE, age).needing(Needs.AGES)));
     Stream.of(
             Stream.of(
                 Figure.of(Kind.MEAN, RECORDED, Figure.ANY, "mean"),
@@ -179,20 +188,9 @@ public final class EconomyFigures {
             Figure.allOf(Moments.class, Kind.MEAN, MOMENTS_HP),
             Figure.allOf(Summary.class, Kind.DIAGNOSTIC))
         .forEach(some -> some.forEach(all::add));
-    Map<String, Boolean> met =
-        Map.of(
-            NEIGHBOURS, model.neighbours() != null,
-            AGES, model.hasLife(),
-            AGES_OR_DEBT, model.hasAgesOrDebt());
     Settings.Simulation simulation = settings.simulation();
     return Outline.of(
-        all,
-        met.keySet().stream()
-            .filter(need -> !met.getOrDefault(need, true))
-            .collect(Collectors.toSet()),
-        simulation.burnIn(),
-        simulation.periods(),
-        model.events());
+        all, Needs.unmetBy(model), simulation.burnIn(), simulation.periods(), model.events());
   }
 
   /** Gives a place in the file to each figure that every summary has, even if it is not known. */

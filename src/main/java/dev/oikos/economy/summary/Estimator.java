@@ -38,15 +38,13 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Takes rows of a run's tables or of an exact solution's, and works out the figures that are means
  * of them, or else the standard errors of those.
  */
 final class Estimator {
-  private static final List<Table> TABLES =
-      List.of(Tables.AGGREGATES, Tables.DISTRIBUTION, Tables.TYPES, Tables.NEIGHBOURS);
-
   /** With more types than this, their own series give no standard errors. */
   private static final int MOST_TYPES = 2000;
 
@@ -109,30 +107,25 @@ final class Estimator {
 
   /** The figures of some of a run's periods. */
   Figures over(PastPeriods past, Stretch stretch) {
-    TABLES.forEach(table -> past.forEach(table, stretch, row -> add(row, 1)));
+    Stream.concat(EconomyFigures.OVERALL.stream(), Stream.of(Tables.TYPES))
+        .forEach(table -> past.forEach(table, stretch, row -> add(row, 1)));
     return figures();
   }
 
   private void add(Row row, double weight) {
-    OfType type = row.table().regular().equals(Tables.TYPES) ? types.get(row.text()) : null;
+    Table table = row.table().regular();
+    OfType type = table.equals(Tables.TYPES) ? types.get(row.text()) : null;
     if (type != null) {
-      add(ColumnFigure.OF_A_TYPE, row, weight, type.series);
+      row.addTo(type.series, weight);
       // The mean is that of utility, whereas the error must be in units of consumption.
       double utility = type.utilityIn(row);
       type.series.add(
           LIVING_STANDARD, ofErrors ? type.utility.consumptionGiving(utility) : utility, weight);
+    } else if (EconomyFigures.OVERALL.contains(table)) {
+      row.addTo(overall, weight);
     }
-    add(ColumnFigure.OVERALL, row, weight, overall);
     if (row.isOf(Tables.AGGREGATES) && !Double.isNaN(row.get("public_debt"))) {
       overall.add(ASSETS, row.get("mean_capital"), weight);
-    }
-  }
-
-  private static void add(List<ColumnFigure> columns, Row row, double weight, Tally<?> series) {
-    for (ColumnFigure each : columns) {
-      if (each.table().equals(row.table().regular())) {
-        series.add(each.figure().key(), row.get(each.column()), weight);
-      }
     }
   }
 

@@ -5,6 +5,7 @@ import static dev.oikos.economy.summary.EconomyFigures.MOMENTS_HP;
 import static dev.oikos.economy.summary.EconomyFigures.RECORDED;
 
 import dev.oikos.economy.measures.Moments;
+import dev.oikos.economy.results.AggregateRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Stretch;
@@ -67,7 +68,7 @@ final class SeriesFigures {
     Set<String> names = new HashSet<>();
     rows.accept(
         row -> {
-          if (names.size() < Summary.MOST_RECORDED || names.contains(row.text())) {
+          if (names.size() < AggregateRows.MOST_RECORDED || names.contains(row.text())) {
             names.add(row.text());
             series.add(row.text(), row.get("mean"), 1);
           }

@@ -35,9 +35,8 @@ public final class Unchecked {
   private static final Set<String> WITH_CAPITAL =
       Stream.concat(
               Stream.of(ASSETS, "saving_rate"),
-              ColumnFigure.OVERALL.stream()
-                  .filter(each -> each.table().equals(Tables.AGGREGATES))
-                  .map(each -> each.figure().key())
+              Tables.AGGREGATES.figures().stream()
+                  .map(Figure::key)
                   .filter(key -> !key.equals("estates")))
           .collect(Collectors.toSet());
 

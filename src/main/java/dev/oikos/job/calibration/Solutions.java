@@ -1,8 +1,7 @@
 package dev.oikos.job.calibration;
 
-import dev.oikos.economy.experiment.EconomyExperiment;
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.experiment.Unsolvable;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.job.run.Solving;
@@ -37,12 +36,11 @@ final class Solutions implements TargetSearch.Trials {
 
   private Optional<RunSummary> solve(Map<String, Double> values) {
     try {
-      Settings settings = plan.scenario(values, catalogue).settings();
+      Experiment experiment = plan.scenario(values, catalogue).experiment();
       // Households on a given policy do not adapt to the free keys, as those of a solution would.
-      return settings.training() == null
+      return experiment.training().isEmpty()
           ? Optional.empty()
-          : Optional.of(
-              solving.find(new EconomyExperiment(settings)).orElseThrow(StopRequested::new));
+          : Optional.of(solving.find(experiment).orElseThrow(StopRequested::new));
     } catch (BadInputException | Unsolvable none) {
       return Optional.empty();
     }

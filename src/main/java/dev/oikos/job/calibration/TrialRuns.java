@@ -3,7 +3,6 @@ package dev.oikos.job.calibration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.experiment.Experiment;
@@ -56,7 +55,7 @@ final class TrialRuns {
   private final Consumer<String> messages;
   private final Map<String, Double> scenarioValues = new LinkedHashMap<>();
   private final long bytesPerRun;
-  private final boolean trains;
+  private final Experiment experiment;
   private final @Nullable CalibrationRecord earlier;
   private final List<String> faults;
   private final CalibrationFolder files;
@@ -82,7 +81,8 @@ final class TrialRuns {
     this.catalogue = catalogue;
     this.messages = messages;
     ResolvedScenario given = plan.given(catalogue);
-    if (given.experiment().periods() == Experiment.UNLIMITED) {
+    experiment = given.experiment();
+    if (experiment.periods() == Experiment.UNLIMITED) {
       throw new BadInputException(
           "A calibration needs runs that end. Set simulation.periods to a number.");
     }
@@ -91,19 +91,18 @@ final class TrialRuns {
       space.checkRange(free);
       given.number(free.key()).ifPresent(value -> scenarioValues.put(free.key(), value));
     }
-    bytesPerRun = RunMemory.peak(given.experiment());
+    bytesPerRun = RunMemory.peak(experiment);
     // A free key may itself bring a figure about, as government.debt does.
     ResolvedScenario moved = space.ordinary(plan.point(scenarioValues));
-    Outline outline = EconomyFigures.outline(moved.settings());
+    Outline outline = moved.experiment().outline();
     plan.needed().forEach(figure -> figure.check(outline));
-    trains = given.experiment().training().isPresent();
     files = new CalibrationFolder(folder, messages);
     Optional<CalibrationRecord> stored = readEarlier();
-    doubt = stored.flatMap(unused -> OutsideInputs.doubt(given.experiment(), catalogue));
+    doubt = stored.flatMap(unused -> OutsideInputs.doubt(experiment, catalogue));
     earlier = doubt.isPresent() ? null : stored.orElse(null);
     faults = space.checkRegimes(outline, startsAfresh());
     // Which keys are idle is judged with the free ones moved, since their own values do not last.
-    given.experiment().notes().stream()
+    experiment.notes().stream()
         .filter(note -> !given.idleKeys().contains(note))
         .forEach(this::warn);
     moved.idleKeys().forEach(this::warn);
@@ -260,7 +259,10 @@ final class TrialRuns {
    * not adapt to the free keys, as those of a solution would.
    */
   boolean solves(List<Double> point, Solving solving) {
-    RunSummary summary = trains ? solution(plan.values(point), solving, problem -> {}) : null;
+    RunSummary summary =
+        experiment.training().isPresent()
+            ? solution(plan.values(point), solving, problem -> {})
+            : null;
     return summary != null && plan.figures(summary).size() == plan.needed().size();
   }
 
@@ -322,7 +324,7 @@ final class TrialRuns {
       String parent, Map<String, Double> values, @Nullable RunSummary summary, String failure) {
     Map<String, Double> reached = new LinkedHashMap<>();
     String problem = failure;
-    Optional<String> breakdown = Optional.ofNullable(summary).flatMap(EconomyFigures::breakdown);
+    Optional<String> breakdown = Optional.ofNullable(summary).flatMap(experiment::breakdown);
     if (breakdown.isPresent()) {
       problem = breakdown.get();
     } else if (summary != null) {

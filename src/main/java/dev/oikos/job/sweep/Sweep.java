@@ -1,10 +1,7 @@
 package dev.oikos.job.sweep;
 
-import dev.oikos.economy.experiment.EconomyExperiment;
-import dev.oikos.economy.simulation.Settings;
-import dev.oikos.economy.summary.EconomyFigures;
-import dev.oikos.economy.summary.Summariser;
 import dev.oikos.error.BadInputException;
+import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.plugin.OutsideInputs;
 import dev.oikos.input.scenario.EarlierRuns;
@@ -20,7 +17,6 @@ import dev.oikos.output.store.FolderLock;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.output.summary.OlderSummaries;
-import dev.oikos.output.summary.Outline;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Files;
@@ -52,6 +48,10 @@ public final class Sweep {
 
   private final EarlierRuns earlierRuns;
   private final int asked;
+
+  /** The scenario at one combination, which stands for all in what is asked of their model. */
+  private final Experiment typical;
+
   private final List<Column> columns;
   private final Queue<RunRequest> pending = new ConcurrentLinkedQueue<>();
 
@@ -80,7 +80,8 @@ public final class Sweep {
     List<SweepManifest.Listing> earlier = SweepManifest.earlier(folder, plan);
     earlierRuns = EarlierRuns.in(folder, RunFolder.SCENARIO);
     List<Combination> combinations = new ArrayList<>();
-    columns = Column.of(check(combinations));
+    typical = check(combinations);
+    columns = Column.of(typical.outline());
     combinations.forEach(this::add);
     asked = runs.size();
     runs.stream().map(SweepRun::problem).filter(p -> !p.isEmpty()).distinct().forEach(messages);
@@ -103,24 +104,24 @@ public final class Sweep {
   }
 
   /**
-   * Reads the scenario at each combination of values, and returns the outline of the last one that
-   * lacks the fewest figures, since its titles hold for the others too.
+   * Reads the scenario at each combination of values. Returns the last of those that lack the
+   * fewest figures, since its titles hold for the others too.
    */
-  private Outline check(List<Combination> checked) {
+  private Experiment check(List<Combination> checked) {
     long firstSeed = 1;
-    Outline fullest = null;
+    Experiment fullest = null;
+    int leastUnmet = Integer.MAX_VALUE;
     for (List<String> values : plan.combinations()) {
       try {
-        Settings settings =
+        Experiment own =
             SettingsReader.read(plan.source(), plan.changesFor(values), earlierRuns, catalogue)
-                .settings();
-        firstSeed = settings.model().seed();
-        warnings.addAll(settings.notes());
-        Outline own = EconomyFigures.outline(settings);
-        fullest = fullest == null || own.unmet().size() <= fullest.unmet().size() ? own : fullest;
-        checked.add(
-            new Combination(
-                values, firstSeed, RunMemory.peak(new EconomyExperiment(settings)), ""));
+                .experiment();
+        firstSeed = own.plan().model().seed();
+        warnings.addAll(own.notes());
+        int unmet = own.outline().unmet().size();
+        fullest = unmet <= leastUnmet ? own : fullest;
+        leastUnmet = Math.min(unmet, leastUnmet);
+        checked.add(new Combination(values, firstSeed, RunMemory.peak(own), ""));
       } catch (BadInputException e) {
         checked.add(new Combination(values, firstSeed, 0, String.valueOf(e.getMessage())));
       }
@@ -194,12 +195,12 @@ public final class Sweep {
     if (summary != null) {
       Figures figures =
           OlderSummaries.predatesSides(summary)
-              ? Summariser.withSides(
-                  summary,
-                  new RunTables(own),
-                  new RunInputs(own, catalogue).readScenario().settings())
+              ? new RunInputs(own, catalogue)
+                  .readScenario()
+                  .experiment()
+                  .withSides(summary, new RunTables(own))
               : summary.figures();
-      outcome = SweepRun.Outcome.of(summary, figures, columns, EconomyFigures.breakdown(summary));
+      outcome = SweepRun.Outcome.of(summary, figures, columns, typical.breakdown(summary));
     }
     return new SweepRun(own, run.values(), run.seed(), outcome, problem);
   }
@@ -265,7 +266,7 @@ public final class Sweep {
                 ? outcome(
                     run, null, request(run, 0).begun() ? RunRequest.INTERRUPTED : "Not begun.")
                 : run);
-    SweepReport.write(folder, manifest.scenario(), plan.keys(), columns, runs);
+    SweepReport.write(folder, manifest.scenario(), plan.keys(), columns, typical.results(), runs);
   }
 
   /** Reports the runs so far. If that fails too, the first failure remains the one to tell. */

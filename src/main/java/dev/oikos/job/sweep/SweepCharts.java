@@ -5,15 +5,13 @@ import static java.util.stream.Collectors.averagingDouble;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.oikos.economy.charts.Charts;
-import dev.oikos.economy.results.Tables;
 import dev.oikos.job.sweep.SweepRun.Column;
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
-import dev.oikos.output.charts.Series;
 import dev.oikos.output.charts.Series.Style;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
+import dev.oikos.output.results.Table;
 import dev.oikos.output.results.TableColumn;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** The charts of a sweep's page. */
 final class SweepCharts {
+  /** The section that tells how well agents learned, which the reader can fold away. */
+  static final String LEARNING = "Learning";
+
   private static final int MOST_CURVES = 24;
 
   private SweepCharts() {}
@@ -113,30 +114,36 @@ final class SweepCharts {
     return "Means over the seeds" + (lines > most ? ", of the first " + most + " settings." : ".");
   }
 
-  /** Draws the learning curves, with a line for each setting that is the mean over its seeds. */
-  static List<Chart> curves(List<SweepSetting> settings) {
+  /** Draws a table of training, with a line for each setting that is the mean over its seeds. */
+  static List<Chart> curves(List<SweepSetting> settings, Table table) {
     Map<String, List<List<Row>>> evaluations = new LinkedHashMap<>();
-    settings.stream()
-        .limit(MOST_CURVES)
-        .forEach(setting -> evaluations.put(setting.name(), byStep(setting.runs())));
-    ChartSection section = new ChartSection(Charts.LEARNING_SECTION);
-    for (TableColumn quantity : Charts.LEARNING) {
-      ToDoubleFunction<List<Row>> step = seeds -> seeds.get(0).time();
-      ToDoubleFunction<List<Row>> mean =
-          seeds -> seeds.stream().collect(averagingDouble(row -> row.get(quantity.name())));
-      List<Series> lines = new ArrayList<>();
-      evaluations.forEach((name, rows) -> lines.add(Series.of(name, Style.LINE, rows, step, mean)));
-      Charts.learningCurves(section, quantity, lines).note(note(settings.size(), MOST_CURVES));
+    ChartSection section = new ChartSection(LEARNING);
+    for (TableColumn column : table.charted()) {
+      Chart chart =
+          section.chart(column.title(), table.columns().get(0).description(), column.description());
+      for (SweepSetting setting : settings.subList(0, Math.min(MOST_CURVES, settings.size()))) {
+        chart.add(
+            setting.name(),
+            Style.LINE,
+            evaluations.computeIfAbsent(setting.name(), unused -> byStep(setting.runs(), table)),
+            seeds -> seeds.get(0).time(),
+            seeds -> seeds.stream().collect(averagingDouble(row -> row.get(column.name()))));
+      }
+      chart.note(note(settings.size(), MOST_CURVES));
+      if (column.name().endsWith("error")) {
+        // An error falls by powers of ten in training.
+        chart.logVerticalIfPositive();
+      }
     }
     return section.charts();
   }
 
-  /** Reads {@code learning.csv} of each complete run, and groups the rows by training step. */
-  private static List<List<Row>> byStep(List<SweepRun> runs) {
+  /** Reads a table of each complete run, and groups the rows by training step. */
+  private static List<List<Row>> byStep(List<SweepRun> runs, Table table) {
     List<Row> rows = new ArrayList<>();
     for (SweepRun run : runs) {
       if (run.isComplete()) {
-        new RunTables(run.folder()).forEach(Tables.LEARNING, rows::add);
+        new RunTables(run.folder()).forEach(table, rows::add);
       }
     }
     return List.copyOf(rows.stream().collect(groupingBy(Row::time)).values());

@@ -3,12 +3,14 @@ package dev.oikos.job.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import dev.oikos.economy.charts.Charts;
 import dev.oikos.job.sweep.SweepRun.Column;
+import dev.oikos.output.Results;
 import dev.oikos.output.charts.Chart;
+import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.Periods;
 import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
+import dev.oikos.output.results.Table;
 import dev.oikos.output.store.Disk;
 import dev.oikos.output.store.RunStatus;
 import dev.oikos.output.summary.EventSide;
@@ -42,7 +44,12 @@ public final class SweepReport {
   private SweepReport() {}
 
   static void write(
-      Path folder, String scenario, List<String> keys, List<Column> columns, List<SweepRun> runs) {
+      Path folder,
+      String scenario,
+      List<String> keys,
+      List<Column> columns,
+      Results results,
+      List<SweepRun> runs) {
     Disk.replace(folder.resolve(TABLE), out -> table(out, keys, columns, runs));
     List<SweepSetting> settings = SweepSetting.of(scenario, runs);
     Html html = new Html("Oikos: sweep of " + scenario);
@@ -61,9 +68,13 @@ public final class SweepReport {
     overview(html, keys, settings, shown);
     notes(html, shown, runs);
     List<Chart> charts = new ArrayList<>(SweepCharts.results(keys, settings, shown, runs));
-    charts.addAll(SweepCharts.curves(settings));
+    results.tables().stream()
+        .filter(Table::ofTraining)
+        .forEach(table -> charts.addAll(SweepCharts.curves(settings, table)));
     boolean good = SweepRun.outcomes(runs).allMatch(run -> run.grade().equals(Verdict.GOOD));
-    byte[] page = html.page(Charts.drawing(charts, Periods.NONE), good);
+    byte[] page =
+        html.page(
+            new Drawing(charts, Periods.NONE, List.of(), List.of(SweepCharts.LEARNING)), good);
     Disk.replace(folder.resolve(PAGE), out -> out.write(page));
   }
 

@@ -2,6 +2,7 @@ package dev.oikos.output.results;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.output.summary.Tally;
 import dev.oikos.util.io.Cells;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +32,15 @@ public final class Row {
   /** Its table's one column of text; empty if there is none. */
   public String text() {
     return text;
+  }
+
+  /** Adds each of its numbers that the summary takes a mean of, under the key of that figure. */
+  public void addTo(Tally<?> series, double weight) {
+    for (TableColumn column : table.columns()) {
+      if (column.figure() != null) {
+        series.add(column.figure().key(), get(column.name()), weight);
+      }
+    }
   }
 
   public double get(String column) {

@@ -1,6 +1,7 @@
 package dev.oikos.output.results;
 
 import dev.oikos.output.results.TableColumn.Role;
+import dev.oikos.output.summary.Figure;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +80,13 @@ public final class Table {
         .map(
             each ->
                 new TableColumn(
-                    each.name(), each.title(), each.unit(), each.role(), null, each.line()))
+                    each.name(),
+                    each.title(),
+                    each.unit(),
+                    each.role(),
+                    null,
+                    each.line(),
+                    each.figure()))
         .toList();
   }
 
@@ -110,6 +117,11 @@ public final class Table {
         .filter(each -> each.line() != null && each.line().plot() == null)
         .distinct()
         .toList();
+  }
+
+  /** The figures that are means of its columns. */
+  public List<Figure> figures() {
+    return columns.stream().flatMap(each -> Stream.ofNullable(each.figure())).toList();
   }
 
   /** The name of the first column that has a role. */

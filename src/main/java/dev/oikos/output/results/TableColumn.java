@@ -1,5 +1,7 @@
 package dev.oikos.output.results;
 
+import dev.oikos.output.summary.Figure;
+import dev.oikos.util.io.Digits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,9 +10,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gauge null if the metrics leave it out
  * @param line null if the charts leave it out
+ * @param figure its mean, as a figure of the summary; null if the summary leaves it out
  */
 public record TableColumn(
-    String name, String title, String unit, Role role, @Nullable Gauge gauge, @Nullable Line line) {
+    String name,
+    String title,
+    String unit,
+    Role role,
+    @Nullable Gauge gauge,
+    @Nullable Line line,
+    @Nullable Figure figure) {
   /** What a column holds. */
   public enum Role {
     NUMBER,
@@ -46,11 +55,11 @@ public record TableColumn(
   }
 
   public static TableColumn column(String name, String title, String unit) {
-    return new TableColumn(name, title, unit, Role.NUMBER, null, null);
+    return new TableColumn(name, title, unit, Role.NUMBER, null, null, null);
   }
 
   public TableColumn as(Role other) {
-    return new TableColumn(name, title, unit, other, gauge, line);
+    return new TableColumn(name, title, unit, other, gauge, line, figure);
   }
 
   /** Gives it a gauge that its title and unit describe. */
@@ -60,7 +69,8 @@ public record TableColumn(
 
   /** Gives it a gauge, which it may share with columns that differ in their tags. */
   public TableColumn gauged(String metric, String help, String... tags) {
-    return new TableColumn(name, title, unit, role, new Gauge(metric, help, List.of(tags)), line);
+    return new TableColumn(
+        name, title, unit, role, new Gauge(metric, help, List.of(tags)), line, figure);
   }
 
   /** Gives it a chart of its own. */
@@ -78,7 +88,16 @@ public record TableColumn(
   }
 
   public TableColumn drawn(@Nullable Line how) {
-    return new TableColumn(name, title, unit, role, gauge, how);
+    return new TableColumn(name, title, unit, role, gauge, how, figure);
+  }
+
+  /** Makes its mean a figure of the summary, under its own name and title. */
+  public TableColumn summarised(Figure.Shown shown, Digits digits) {
+    return summarised(Figure.mean(name, title, digits).shown(shown));
+  }
+
+  public TableColumn summarised(@Nullable Figure mean) {
+    return new TableColumn(name, title, unit, role, gauge, line, mean);
   }
 
   /** Its title, with its unit if it has one. */

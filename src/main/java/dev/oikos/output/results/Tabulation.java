@@ -5,6 +5,8 @@ import static dev.oikos.output.results.TableColumn.column;
 import dev.oikos.error.BadInputException;
 import dev.oikos.model.Statistic;
 import dev.oikos.output.results.TableColumn.Role;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -100,8 +102,8 @@ public final class Tabulation<T> {
   }
 
   /**
-   * Adds a column for each statistic, with a gauge and a chart of its own. The gauge has the
-   * statistic's name in a tag, where any text is safe.
+   * Adds a column for each statistic, with a gauge, a chart and a figure of its own. The gauge has
+   * the statistic's name in a tag, where any text is safe.
    */
   public Tabulation<T> statistics(
       List<Statistic> statistics, ToDoubleBiFunction<T, Statistic> value) {
@@ -120,7 +122,12 @@ public final class Tabulation<T> {
     boolean size =
         statistic.measure() == Statistic.Measure.COUNT
             || statistic.measure() == Statistic.Measure.SHARE;
+    Digits digits =
+        statistic.measure() == Statistic.Measure.GINI
+            ? Digits.SHARE
+            : statistic.unit().equals("share") ? Digits.PERCENT : Digits.AMOUNT;
     return column(statistic.name(), statistic.title(), statistic.unit())
+        .summarised(Figure.Shown.UNLESS_ZERO, digits)
         .as(size ? Role.SIZE : Role.NUMBER)
         .gauged(metric, "One of the model's statistics, at the latest census", tags)
         .charted();

@@ -70,13 +70,22 @@ public record Figure(
             });
   }
 
-  public Figure shown(Shown where, String newTitle, Digits newDigits) {
-    return new Figure(key, path, kind, newTitle, newDigits, where, needs);
+  /** A mean that has a line of its own in every run. */
+  public static Figure mean(String key, String title, Digits digits) {
+    return new Figure(key, List.of(key), Kind.MEAN, title, digits, Shown.ALWAYS, "");
+  }
+
+  public Figure shown(Shown where) {
+    return new Figure(key, path, kind, title, digits, where, needs);
+  }
+
+  public Figure titled(String newTitle, Digits newDigits) {
+    return new Figure(key, path, kind, newTitle, newDigits, shown, needs);
   }
 
   /** Gives it a column in sweeps, and no line of its own in a run. */
   public Figure inSweeps(String newTitle) {
-    return shown(Shown.IN_SWEEPS, newTitle, digits);
+    return titled(newTitle, digits).shown(Shown.IN_SWEEPS);
   }
 
   /** Gives it a key that is shorter than its path. */

@@ -115,7 +115,7 @@ class ShownFiguresTest {
     List<Row> rows =
         Runs.rows(folder, Tables.TYPES).stream().filter(row -> row.text().equals("b")).toList();
     Pages page = Pages.in(folder);
-    assertThat(page.row("Type")).startsWith("Wealth, before", "Wealth, after");
+    assertThat(page.row("Type")).containsSequence("Wealth, before", "Wealth, after");
     assertThat(page.html()).doesNotContain(">Wealth</th>");
     // The economy rests on each side of the event, so one period stands for all.
     double before =
@@ -124,7 +124,12 @@ class ShownFiguresTest {
             .reduce((a, b) -> b)
             .orElseThrow()
             .get("wealth");
-    assertThat(page.row("b").stream().limit(2).mapToDouble(Double::parseDouble).toArray())
+    assertThat(
+            page.row("b").stream()
+                .skip(page.row("Type").indexOf("Wealth, before"))
+                .limit(2)
+                .mapToDouble(Double::parseDouble)
+                .toArray())
         .containsExactly(
             new double[] {before, rows.get(rows.size() - 1).get("wealth")}, within(1e-3));
   }
