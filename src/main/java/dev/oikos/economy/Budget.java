@@ -72,7 +72,7 @@ public record Budget(
   }
 
   /** y^(1−p), of which the labour tax leaves 1 − τ. */
-  static double taxed(double income, double progressivity) {
+  public static double taxed(double income, double progressivity) {
     return progressivity == 0 ? income : Portable.pow(income, 1 - progressivity);
   }
 

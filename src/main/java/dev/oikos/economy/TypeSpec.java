@@ -33,39 +33,25 @@ public record TypeSpec(
   }
 
   TypeSpec withMembers(int count) {
+    return with(count, behaviour, initialLabour);
+  }
+
+  TypeSpec withBehaviour(int position) {
+    return with(members, position, initialLabour);
+  }
+
+  TypeSpec withInitialLabour(double labour) {
+    return with(members, behaviour, labour);
+  }
+
+  private TypeSpec with(int count, int position, double labour) {
     return new TypeSpec(
         name,
         count,
         capitalProductivity,
         labourProductivity,
         preferences,
-        behaviour,
-        riskGroup,
-        initialCapital,
-        initialLabour);
-  }
-
-  TypeSpec withBehaviour(int position) {
-    return new TypeSpec(
-        name,
-        members,
-        capitalProductivity,
-        labourProductivity,
-        preferences,
         position,
-        riskGroup,
-        initialCapital,
-        initialLabour);
-  }
-
-  TypeSpec withInitialLabour(double labour) {
-    return new TypeSpec(
-        name,
-        members,
-        capitalProductivity,
-        labourProductivity,
-        preferences,
-        behaviour,
         riskGroup,
         initialCapital,
         labour);

@@ -2,7 +2,6 @@ package dev.oikos.economy.households;
 
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
-import dev.oikos.economy.FactorSupply;
 import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.MarketView;
@@ -30,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * that they carry from one period to the next, and knows the traits that they have from their type
  * or from a survey. Rows run through the members of one economy and then the next.
  */
-public final class BlockMembers implements FactorSupply.Suppliers {
+public final class BlockMembers {
   /**
    * A type's policy is interpolated only if it has so many households for each state of its own
    * shocks, and so many in all. With fewer, asking the network for each is quicker.
@@ -164,7 +163,6 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return period == 0 ? null : sight;
   }
 
-  @Override
   public Households state() {
     return state;
   }
@@ -173,7 +171,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return rows;
   }
 
-  @Override
+  /** How many rows each economy has. */
   public int members() {
     return members;
   }
@@ -182,12 +180,10 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return firstHousehold;
   }
 
-  @Override
   public TypeSpec type() {
     return model.types().get(type);
   }
 
-  @Override
   public Life life() {
     return model.lifeOf(type);
   }
@@ -196,7 +192,6 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return model.behaviour(type).learns();
   }
 
-  @Override
   public Economy economy() {
     return model.economy();
   }
@@ -205,12 +200,12 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return processes;
   }
 
-  @Override
-  public boolean alike() {
+  /** Whether all have their type's productivities, the same weight, and no age. */
+  boolean alike() {
     return alike;
   }
 
-  @Override
+  /** How many households a row stands for, relative to the other rows. */
   public double weight(int row) {
     return value(weights, row, 1);
   }
@@ -258,7 +253,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     }
   }
 
-  @Override
+  /** Each row's value of a trait, before events scale it. */
   public IntToDoubleFunction trait(Column column) {
     double[] varying = varying(column);
     double common = column.of(type());
@@ -275,7 +270,7 @@ public final class BlockMembers implements FactorSupply.Suppliers {
     return column.length == 0 ? common : column[row < column.length ? row : row % column.length];
   }
 
-  @Override
+  /** The factor by which the events in force scale a trait. */
   public double factor(Column trait, EventTime eventTime) {
     return trait.factor(model.events(), type, eventTime);
   }

@@ -24,7 +24,6 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A variable that a household's policy can observe. Each is defined here completely: its name,
@@ -252,11 +251,6 @@ public final class Feature {
       Arrays.fill(spare, first, households.end(segment), value);
     }
     return spare;
-  }
-
-  /** The household's own column that it is, if it is one. */
-  @Nullable Column ownColumn() {
-    return source instanceof Own own ? own.column : null;
   }
 
   /** Whether it follows from a household's age and its type's life. */

@@ -1,14 +1,14 @@
 package dev.oikos.economy.learning;
 
-import dev.oikos.economy.Column;
-import dev.oikos.economy.Economy;
+import dev.oikos.economy.Budget;
 import dev.oikos.economy.MarketView;
 import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Survey;
 import dev.oikos.economy.households.Batch;
-import dev.oikos.learning.neural.Network;
-import dev.oikos.learning.policy.Replica;
+import dev.oikos.learning.neural.Matrix;
+import dev.oikos.learning.policy.PolicyRunner;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * comes from the policy's scaling of capital. An octave is computed when a household first needs
  * it, and its values do not depend on which household that was. Actions are clipped after
  * interpolation, so the kink at a limit is exact. Where the network bends too sharply to
- * interpolate, the result is NaN, and the caller must evaluate the network.
+ * interpolate, it is evaluated for the household itself.
  */
-public final class Knots {
+final class Knots {
   private static final int CELL_BITS = 4;
   private static final int CELLS = 1 << CELL_BITS;
   private static final int PLACE_BITS = 52 - CELL_BITS;
@@ -43,17 +43,16 @@ public final class Knots {
    */
   private static final double MOST_THIRD_DIFFERENCE = 2e-4;
 
-  private final Replica policy;
-  private final Network network;
-  private final List<Feature> features;
+  private final PolicyRunner policy;
   private final InputEncoder encoder;
-  private final Batch knots;
+  private final double[] room = new double[Batch.ROWS];
   private final double offset;
   private final int firstOctave;
   private final int[] stateOfRow = new int[Batch.ROWS];
   private final double[] values = new double[KNOTS];
 
   private @Nullable MarketView market;
+  private String type = "";
   private boolean[] known = new boolean[0];
 
   /**
@@ -62,45 +61,38 @@ public final class Knots {
    */
   private float[] parabolas = new float[0];
 
-  public Knots(Replica policy, Network network, Economy economy) {
+  Knots(PolicyRunner policy, InputEncoder encoder, Budget budget) {
     this.policy = policy;
-    this.network = network;
-    features = Feature.of(policy.inputs());
-    encoder = new InputEncoder(policy.inputs());
-    knots = new Batch(economy);
+    this.encoder = encoder;
     offset =
-        policy.inputs().stream()
+        policy.replica().inputs().stream()
             .filter(
                 input ->
                     input.name().equals(Feature.CAPITAL.name()) && input.scaling().logarithmic())
             .mapToDouble(input -> input.scaling().offset())
             .findFirst()
-            .orElse(1 + economy.budget().borrowingLimit());
+            .orElse(1 + budget.borrowingLimit());
     firstOctave =
-        Math.getExponent(Math.max(offset + economy.budget().leastCapital(), 1e-6 * offset))
+        Math.getExponent(Math.max(offset + budget.leastCapital(), 1e-6 * offset))
             - Double.MIN_EXPONENT
             + 1;
   }
 
   /** Whether the cached values are for this segment's type and market. */
-  public boolean serves(Batch batch, int segment) {
-    return market == batch.market(segment) && knots.type().equals(batch.type());
+  boolean serves(Batch batch, int segment) {
+    return market == batch.market(segment) && type.equals(batch.type());
   }
 
-  /**
-   * Writes the action of each of a segment's rows, or NaN where it has none.
-   *
-   * @return whether every row has one
-   */
-  public boolean act(Batch batch, int segment, OwnStates states, double[] actions) {
+  /** Writes the action of each of a segment's rows. */
+  void act(Batch batch, int segment, OwnStates states, double[] actions) {
     if (!serves(batch, segment)) {
       begin(batch, segment, states.count());
     }
     int from = batch.start(segment);
     int to = batch.end(segment);
-    states.of(batch.columns, from, to, stateOfRow);
+    states.of(batch, from, to, stateOfRow);
     if (interpolate(batch.capital, from, to, actions)) {
-      return true;
+      return;
     }
     for (int row = from; row < to; row++) {
       int cell = cell(Double.doubleToRawLongBits(batch.capital[row] + offset), stateOfRow[row]);
@@ -108,7 +100,27 @@ public final class Knots {
         fill(cell >> CELL_BITS, batch, row);
       }
     }
-    return interpolate(batch.capital, from, to, actions);
+    if (!interpolate(batch.capital, from, to, actions)) {
+      int[] rows = IntStream.range(from, to).filter(row -> Double.isNaN(actions[row])).toArray();
+      Matrix outputs = evaluate(batch, rows, Survey.pick(batch.capital, rows));
+      for (int i = 0; i < rows.length; i++) {
+        actions[rows[i]] = outputs.get(0, i);
+      }
+    }
+  }
+
+  /** Evaluates the network for some of a batch's rows, if they had these amounts of capital. */
+  private Matrix evaluate(Batch batch, int[] rows, double[] capital) {
+    encoder.observe(
+        (feature, spare) -> {
+          double[] all = feature.read(batch, room);
+          for (int i = 0; i < rows.length; i++) {
+            spare[i] = feature == Feature.CAPITAL ? capital[i] : all[rows[i]];
+          }
+          return spare;
+        },
+        policy.begin(rows.length));
+    return policy.evaluate();
   }
 
   /**
@@ -121,6 +133,7 @@ public final class Knots {
         + (cell >= 0 && cell < OCTAVES * CELLS ? cell : OCTAVES * CELLS - 1);
   }
 
+  /** Writes NaN for a row whose cell has no parabola, and returns whether there was none such. */
   private boolean interpolate(double[] capital, int from, int to, double[] actions) {
     float all = 0;
     for (int row = from; row < to; row++) {
@@ -139,8 +152,7 @@ public final class Knots {
 
   private void begin(Batch batch, int segment, int states) {
     market = batch.market(segment);
-    knots.beginLike(batch);
-    knots.add(market, 0, KNOTS);
+    type = batch.type();
     if (known.length < states * OCTAVES) {
       known = new boolean[states * OCTAVES];
       parabolas = new float[3 * CELLS * known.length];
@@ -159,18 +171,12 @@ public final class Knots {
    * capital.
    */
   private void fill(int octave, Batch batch, int row) {
-    for (Feature feature : features) {
-      Column own = feature.ownColumn();
-      if (own != null) {
-        Arrays.fill(knots.get(own), 0, KNOTS, batch.get(own)[row]);
-      }
-    }
     double start = Double.longBitsToDouble((long) (firstOctave + octave % OCTAVES) << 52);
-    for (int knot = 0; knot < KNOTS; knot++) {
-      knots.capital[knot] = start * (CELLS + knot - MARGIN) / CELLS - offset;
-    }
-    encoder.observe(knots, network.inputs(KNOTS));
-    network.forward(policy.model().weights()).read(0, values);
+    double[] capital = new double[KNOTS];
+    Arrays.setAll(capital, knot -> start * (CELLS + knot - MARGIN) / CELLS - offset);
+    int[] rows = new int[KNOTS];
+    Arrays.fill(rows, row);
+    evaluate(batch, rows, capital).read(0, values);
     for (int left = MARGIN, at = 3 * CELLS * octave; left < MARGIN + CELLS; left++, at += 3) {
       double quadratic = (secondDifference(left) + secondDifference(left + 1)) / 4;
       boolean smooth = smoothAt(left - 1) && smoothAt(left) && smoothAt(left + 1);

@@ -161,7 +161,7 @@ public final class ExperienceObserver implements PeriodObserver {
       int at = count * width;
       slots[count++] = firstSlot + blockRow;
       System.arraycopy(pending, from, values, at, width);
-      policy.observations().readRow(row, values, at + layout.next());
+      policy.runner().inputs().readRow(row, values, at + layout.next());
       if (budget != null) {
 
         values[at + budget.at(BudgetField.NEXT_WEALTH)] = (float) policy.wealth(batch, row);
@@ -189,7 +189,7 @@ public final class ExperienceObserver implements PeriodObserver {
       return;
     }
     Preferences preferences = batch.preferences();
-    policy.observations().readRow(row, pending, at);
+    policy.runner().inputs().readRow(row, pending, at);
     pending[at + layout.discount()] =
         batch.survival(row) == 0 ? LAST_OF_A_LIFE : (float) batch.effectiveDiscount(row);
     if (budget != null) {
@@ -199,11 +199,7 @@ public final class ExperienceObserver implements PeriodObserver {
       return;
     }
     double reward = recording.reward(preferences, batch.consumption[row], batch.labour[row]);
-    pending[at + layout.reward()] = (float) Math.max(WORST_REWARD, reward);
-    pending[at + layout.logDensity()] = (float) policy.logDensity(row);
-    for (int action = 0; action < layout.actions(); action++) {
-      pending[at + layout.action() + action] = (float) policy.ownAction(action, row);
-    }
+    layout.writeAction(policy.runner(), row, Math.max(WORST_REWARD, reward), pending, at);
   }
 
   /** A household with no resources, or too little for a float, has nothing to teach. */

@@ -1,6 +1,5 @@
 package dev.oikos.economy.period;
 
-import dev.oikos.economy.FactorSupply;
 import dev.oikos.economy.GovernmentState;
 import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.MarketView;
@@ -9,6 +8,7 @@ import dev.oikos.economy.Supply;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.households.BlockMembers;
+import dev.oikos.economy.households.FactorSupply;
 import dev.oikos.model.Lots;
 import java.util.List;
 

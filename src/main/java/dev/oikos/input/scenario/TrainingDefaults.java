@@ -67,12 +67,12 @@ record TrainingDefaults(
     int households = Math.min(model.households(), model.seesNeighbours() ? 512 : 128);
     // An error dies away by about 1 − β in each round of the Euler equation, and shocks add new
     // ones.
-    double patience = Math.max(1, (shocks ? 0.03 : 0.015) / (1 - mostDiscount(model)));
+    double lengthening = Math.max(1, (shocks ? 0.03 : 0.015) / (1 - horizonFactor(model)));
     double thousands =
         Portable.clamp(4 * (inputs - 3) + (model.events().isEmpty() ? 0 : 4), shocks ? 5 : 4, 16);
     return new TrainingDefaults(
-        1000 * Math.round(Math.min(24, patience * thousands)),
-        (int) (10 * Math.rint(Portable.clamp(0.6 / (1 - mostDiscount(model)), 10, 60))),
+        1000 * Math.round(Math.min(24, lengthening * thousands)),
+        (int) (10 * Math.rint(Portable.clamp(0.6 / (1 - horizonFactor(model)), 10, 60))),
         households,
         households * economies,
         EVEN_SHARE,
@@ -107,7 +107,7 @@ record TrainingDefaults(
             new EulerSettings.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 384, 0.1, 0.03)));
   }
 
-  private static double mostDiscount(Model model) {
+  private static double horizonFactor(Model model) {
     return Arrays.stream(model.learners()).mapToDouble(model::patience).max().orElse(0.95);
   }
 
@@ -153,10 +153,10 @@ record TrainingDefaults(
   }
 
   private static TrainingDefaults tuned(String algorithm, Model model, boolean surveyed) {
-    double discount = mostDiscount(model);
+    double discount = horizonFactor(model);
     // A patient household's mistakes take longer to show, so training is lengthened by this
     // factor, which is 1 at β = 0.95.
-    double patience = Portable.clamp(Math.sqrt(0.05 / (1 - discount)), 1, 4);
+    double lengthening = Portable.clamp(Math.sqrt(0.05 / (1 - discount)), 1, 4);
     // Whether households differ in more than luck. An event that scales may make them differ,
     // while one that sets a rate treats them all alike.
     boolean unlike =
@@ -166,9 +166,9 @@ record TrainingDefaults(
     int households = Math.min(model.households(), 64);
     boolean alone = model.households() == 1;
     if (algorithm.equals("euler")) {
-      return euler(model, patience, unlike, households);
+      return euler(model, lengthening, unlike, households);
     }
-    int episode = alone ? LONE_EPISODE : (int) (100 * Math.rint(2 * patience));
+    int episode = alone ? LONE_EPISODE : (int) (100 * Math.rint(2 * lengthening));
     List<Integer> hidden = List.of(64, 64);
     Hyperparameters.Falling exploration = new Hyperparameters.Falling(0.3, 0.1);
     if (algorithm.equals("ppo")) {
@@ -185,7 +185,7 @@ record TrainingDefaults(
               0.5,
               exploration);
       return new TrainingDefaults(
-          1000 * Math.round(20 * patience),
+          1000 * Math.round(20 * lengthening),
           episode,
           households,
           1024,
@@ -203,7 +203,7 @@ record TrainingDefaults(
           default -> new Hyperparameters.Td3(replaying, 1, 1, 0, 0);
         };
     return new TrainingDefaults(
-        1000 * Math.round(patience * (algorithm.equals("sac") && !alone ? 150 : 60)),
+        1000 * Math.round(lengthening * (algorithm.equals("sac") && !alone ? 150 : 60)),
         episode,
         households,
         256,
@@ -212,14 +212,14 @@ record TrainingDefaults(
         hyperparameters);
   }
 
-  private static boolean patienceMoves(Model model) {
+  private static boolean discountVaries(Model model) {
     return model.risks().stream()
         .flatMap(List::stream)
         .anyMatch(process -> process.column() == Column.DISCOUNT);
   }
 
   private static TrainingDefaults euler(
-      Model model, double patience, boolean unlike, int households) {
+      Model model, double lengthening, boolean unlike, int households) {
     boolean varied = unlike || !model.events().isEmpty();
     boolean alone = households == 1;
     int states =
@@ -235,17 +235,17 @@ record TrainingDefaults(
             model,
             new EulerSettings.Descent(
                 new Hyperparameters.Falling(8e-3, 2e-4),
-                unlike || patienceMoves(model) ? 512 : 256,
+                unlike || discountVaries(model) ? 512 : 256,
                 0.1,
                 0.03),
             outcomes);
     List<Integer> hidden = List.of(32, 32);
-    if (!alone && patienceMoves(model)) {
+    if (!alone && discountVaries(model)) {
       // Households that stay patient for long grow rich enough to move a small economy's prices, so
       // the training economies are larger.
       return new TrainingDefaults(
-          1000 * Math.round(patience * 10),
-          (int) (100 * Math.rint(4 * patience)),
+          1000 * Math.round(lengthening * 10),
+          (int) (100 * Math.rint(4 * lengthening)),
           Math.min(model.households(), 512),
           2048,
           EVEN_SHARE,
@@ -254,14 +254,14 @@ record TrainingDefaults(
     }
     // An episode must last until households that differ have drifted apart in wealth, and until
     // wealth no longer depends on where it began. Both take longer if households are patient.
-    double drifting = (varied ? 150 : 50) * Math.rint(2 * patience);
-    double forgetting = 100 * Math.min(20, Math.rint(patience * patience * patience));
+    double drifting = (varied ? 150 : 50) * Math.rint(2 * lengthening);
+    double forgetting = 100 * Math.min(20, Math.rint(lengthening * lengthening * lengthening));
     int episode = alone ? LONE_EPISODE : (int) Math.max(drifting, forgetting);
     // There is a consumption function to learn for each state of a household's own shocks, so more
     // states get more steps.
     int thousands = alone || varied ? 20 : Math.min(10, 6 + states);
     return new TrainingDefaults(
-        1000 * Math.round(patience * thousands),
+        1000 * Math.round(lengthening * thousands),
         episode,
         households,
         alone ? 256 : 1024,

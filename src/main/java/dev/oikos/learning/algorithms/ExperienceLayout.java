@@ -1,5 +1,6 @@
 package dev.oikos.learning.algorithms;
 
+import dev.oikos.learning.policy.PolicyRunner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,6 +34,15 @@ public record ExperienceLayout(int observations, int actions, List<String> known
 
   public int width() {
     return known.isEmpty() ? action() + actions : discount() + 1 + known.size();
+  }
+
+  /** Writes what one of a batch's rows did, and got for it, into the transition at a place. */
+  public void writeAction(PolicyRunner policy, int row, double reward, float[] into, int at) {
+    into[at + reward()] = (float) reward;
+    into[at + logDensity()] = (float) policy.logDensity(row);
+    for (int each = 0; each < actions; each++) {
+      into[at + action() + each] = (float) policy.drawn(each, row);
+    }
   }
 
   /** The name of each column, under which checkpoints store it. */

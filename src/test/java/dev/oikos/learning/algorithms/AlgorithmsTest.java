@@ -3,30 +3,21 @@ package dev.oikos.learning.algorithms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.Accounts;
-import dev.oikos.economy.MarketView;
-import dev.oikos.economy.Model;
-import dev.oikos.economy.News;
-import dev.oikos.economy.Prices;
-import dev.oikos.economy.Shifts;
-import dev.oikos.economy.households.Batch;
-import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.learning.Feature;
 import dev.oikos.economy.learning.HouseholdPolicy;
-import dev.oikos.economy.learning.Learned;
-import dev.oikos.economy.period.Timeline;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.Engine;
+import dev.oikos.learning.neural.Matrix;
 import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.Input;
+import dev.oikos.learning.policy.PolicyRunner;
 import dev.oikos.learning.policy.Replica;
-import dev.oikos.model.EventTime;
 import dev.oikos.model.Experience;
 import dev.oikos.model.Kind.Choice;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.Draws;
+import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The model-free learners on tasks whose answers are known, with no economy involved. */
 class AlgorithmsTest {
-  private static final Model MODEL = Runs.settings("ks", "preferences.discount=0.5").model();
+
   private static final int ROWS = 32;
 
   private static Task task(String profile, long steps) {
@@ -66,36 +57,24 @@ class AlgorithmsTest {
         .hyperparameters();
   }
 
-  /** One period in which households see a number, act on the replica, and get a reward. */
+  /** One period in which agents see a number, act on the replica, and get a reward. */
   private static Experience experience(
       Task task, Replica replica, long step, DoubleBinaryOperator reward) {
-    Batch batch = new Batch(MODEL.economy());
-    Learned learned = new Learned();
-    learned.use(replica, Engine.SIMD, false);
-    batch.begin(MODEL, 0, step);
-    Arrays.setAll(batch.capital, row -> Draws.uniform(step, row));
-    batch.add(
-        new MarketView(
-            new Prices(1, 1, 1, 1, 1, 1, 1, 0, 0, 0, Accounts.facing(Rates.NONE, 0)),
-            Shifts.NONE,
-            News.NONE,
-            EventTime.NO_EVENTS,
-            0,
-            0,
-            Draws.bits(9, step)),
-        0,
-        ROWS);
-    Timeline.earnAndSpend(batch, new BehaviourRunner(MODEL, "learned", learned, batch));
+    PolicyRunner policy = new PolicyRunner(replica, Engine.SIMD, ROWS);
+    Matrix seen = policy.begin(ROWS);
+    IntStream.range(0, ROWS).forEach(row -> seen.set(0, row, Draws.uniform(step, row)));
+    policy.evaluate();
+    policy.choose(
+        0, ROWS, Draws.bits(Draws.bits(9, step), Draws.Purpose.EXPLORATION.ordinal()), row -> row);
     ExperienceLayout layout = task.rewardLayout();
     float[] values = new float[ROWS * layout.width()];
     for (int row = 0, at = 0; row < ROWS; row++, at += layout.width()) {
-      values[at] = (float) batch.capital[row];
+      seen.readRow(row, values, at);
       values[at + layout.next()] = (float) Draws.uniform(step + 1, row);
       values[at + layout.discount()] = 0.5f;
-      values[at + layout.reward()] =
-          (float) reward.applyAsDouble(batch.capital[row], batch.fraction[row]);
-      values[at + layout.logDensity()] = (float) learned.logDensity(row);
-      values[at + layout.action()] = (float) learned.ownAction(0, row);
+      double share = Portable.clamp(policy.choices(0)[row], 0.01, 0.99);
+      layout.writeAction(
+          policy, row, reward.applyAsDouble(Draws.uniform(step, row), share), values, at);
     }
     return new Experience(IntStream.range(0, ROWS).toArray(), values);
   }

@@ -1,6 +1,12 @@
-package dev.oikos.economy;
+package dev.oikos.economy.households;
 
 import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Life;
+import dev.oikos.economy.MarketSum;
+import dev.oikos.economy.Supply;
+import dev.oikos.economy.TaxBase;
 import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Portable;
 import java.util.function.IntToDoubleFunction;
@@ -10,41 +16,11 @@ public final class FactorSupply {
   private FactorSupply() {}
 
   /**
-   * Some households of one type. Their rows run through the members of one economy and then the
-   * next.
-   */
-  public interface Suppliers {
-    Economy economy();
-
-    TypeSpec type();
-
-    Life life();
-
-    /** Their capital and labour. */
-    Columns state();
-
-    /** How many rows each economy has. */
-    int members();
-
-    /** Whether all have their type's productivities, the same weight, and no age. */
-    boolean alike();
-
-    /** How many households a row stands for, relative to the other rows. */
-    double weight(int row);
-
-    /** Each row's value of a trait, before events scale it. */
-    IntToDoubleFunction trait(Column column);
-
-    /** The factor by which the events in force scale a trait. */
-    double factor(Column trait, EventTime time);
-  }
-
-  /**
    * The sums over the members of one economy.
    *
    * @param rates the period's, on which the bases of its taxes depend
    */
-  public static Supply of(Suppliers households, int economy, EventTime time, Rates rates) {
+  public static Supply of(BlockMembers households, int economy, EventTime time, Rates rates) {
     int from = economy * households.members();
     double p = rates.progressivity();
     Supply.Builder own =
@@ -60,7 +36,7 @@ public final class FactorSupply {
             base -> held(households, from, base, rates));
   }
 
-  private static double held(Suppliers households, int from, TaxBase.Holding base, Rates rates) {
+  private static double held(BlockMembers households, int from, TaxBase.Holding base, Rates rates) {
     double[] capitals = households.state().get(Column.CAPITAL);
     double sum = 0;
     for (int row = from; row < from + households.members(); row++) {
@@ -69,7 +45,7 @@ public final class FactorSupply {
     return sum;
   }
 
-  private static Supply.Builder ofVaried(Suppliers households, int from, double p) {
+  private static Supply.Builder ofVaried(BlockMembers households, int from, double p) {
     double[] capitals = households.state().get(Column.CAPITAL);
     double[] hours = households.state().get(Column.LABOUR);
     IntToDoubleFunction kappas = households.trait(Column.CAPITAL_PRODUCTIVITY);
@@ -126,7 +102,7 @@ public final class FactorSupply {
    * The sums of households that are alike, under a flat tax, with their productivities factored
    * out.
    */
-  private static Supply.Builder ofAlike(Suppliers households, int from) {
+  private static Supply.Builder ofAlike(BlockMembers households, int from) {
     int to = from + households.members();
     double capital = Portable.sum(households.state().get(Column.CAPITAL), from, to);
     double labour = Portable.sum(households.state().get(Column.LABOUR), from, to);
