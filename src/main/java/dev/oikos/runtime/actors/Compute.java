@@ -11,9 +11,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * Where actors do arithmetic and call plug-ins. Akka cannot stop an actor in the middle of a
- * message, so this keeps track of the threads at such work, to interrupt a plug-in that never
- * returns.
+ * Where actors do arithmetic, call plug-ins and write a run's rows. Akka cannot stop an actor in
+ * the middle of a message, so this keeps track of the threads at such work, to interrupt a plug-in
+ * that never returns.
  */
 public final class Compute implements Extension {
   /** As many threads as {@code --threads} says. The default dispatcher only passes messages on. */

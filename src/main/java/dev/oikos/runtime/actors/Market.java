@@ -2,7 +2,6 @@ package dev.oikos.runtime.actors;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.BehaviorBuilder;
 import akka.actor.typed.javadsl.Behaviors;
@@ -31,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  * and passes experience to the learner and its versions of the policy back.
  *
  * <pre>
- * paused → opening → searching → stepping → closing → pausing → paused
- *             ▲   (0 or more times)            │
- *             └────────────────────────────────┘
+ * paused → opening → searching → stepping → pausing → paused
+ *             ▲   (0 or more times)  │
+ *             └──────────────────────┘
  * </pre>
  */
 public final class Market {
@@ -42,7 +41,7 @@ public final class Market {
 
   private static final long LONGEST_TIMER_NANOS = 100_000_000;
 
-  sealed interface Command permits Advance, VersionReady, Recorded, Failed, Tick, Request.Reply {}
+  sealed interface Command permits Advance, VersionReady, Failed, Tick, Request.Reply {}
 
   /**
    * Run at least one period, and go on up to period {@code until} unless a pause is wanted first.
@@ -50,9 +49,6 @@ public final class Market {
   record Advance(long until, ActorRef<StatusReply<Position>> replyTo) implements Command {}
 
   record VersionReady(Replica policy, RunEvent.Published event) implements Command {}
-
-  /** The recorder has finished with a period. */
-  record Recorded(@Nullable Throwable failure) implements Command {}
 
   /** The learner has failed, or a node is lost. */
   record Failed(Throwable cause) implements Command {}
@@ -89,12 +85,12 @@ public final class Market {
   private final TimerScheduler<Command> timers;
   private final Configuration configuration;
   private final @Nullable ActorRef<Learner.Command> learner;
-  private final ActorRef<Recorder.Period> recorder;
+
   private final Deque<Replica> upcoming;
 
   private MarketClearing.State state;
   private @Nullable Replica lastSent;
-  private boolean recording;
+
   private long openedAt;
   private long dueAt = System.nanoTime();
 
@@ -108,17 +104,13 @@ public final class Market {
     this.timers = timers;
     this.configuration = configuration;
     this.learner = learner;
-    recorder =
-        context.spawn(
-            Recorder.create(configuration.record, configuration.listener),
-            "recorder",
-            DispatcherSelector.sameAsParent());
     state = start.state;
     upcoming = new ArrayDeque<>(start.upcoming);
     configuration.nodes.forEach(
         node -> context.watchWith(node.host(), new Failed(new NodeLost(node))));
   }
 
+  /** Makes the actor, which belongs on {@link Compute#DISPATCHER}. */
   static Behavior<Command> create(
       Configuration configuration, @Nullable ActorRef<Learner.Command> learner, Position start) {
     return Behaviors.setup(
@@ -168,8 +160,7 @@ public final class Market {
 
   /** Waits for the agents to act at the period's prices. */
   private Behavior<Command> stepping(Advance advance, OpenPeriod open) {
-    return gathering(
-        advance, report -> closing(advance, open, report, System.nanoTime() - openedAt));
+    return gathering(advance, report -> close(advance, open, report));
   }
 
   private Behavior<Command> gathering(
@@ -198,51 +189,55 @@ public final class Market {
     return reported.report();
   }
 
-  /** Waits until the last period is recorded, so that a slow disk holds the run back. */
-  private Behavior<Command> closing(
-      Advance advance, OpenPeriod open, AgentsReport report, long nanos) {
-    if (recording) {
-      return running(advance, () -> closing(advance, open, report, nanos)).build();
-    }
+  /**
+   * Ends a period, and records it once the next has begun, so that the agents work in the meantime.
+   * A slow disk thus holds the run back after one period. Recording is mostly arithmetic, and an
+   * actor of its own added a tenth to the processor time of a small economy.
+   */
+  private Behavior<Command> close(Advance advance, OpenPeriod open, AgentsReport report) {
+    RunEvent stepped = new RunEvent.Stepped(state.period() + 1, System.nanoTime() - openedAt);
     MarketClearing.Closed closed = configuration.clearing.close(open, report);
     state = closed.next();
-    boolean pause = state.period() >= advance.until || configuration.pauseWanted.getAsBoolean();
     if (learner != null) {
       learner.tell(
           new Learner.Learn(
               closed.period(), closed.question().prices(), report.experience(), context.getSelf()));
     }
-    recorder.tell(new Recorder.Period(closed, nanos, context.getSelf().narrow()));
-    recording = true;
-    return pause ? pausing(advance) : opening(advance);
+    if (state.period() >= advance.until || configuration.pauseWanted.getAsBoolean()) {
+      record(closed, stepped);
+      return pausing(advance);
+    }
+    try {
+      return opening(advance);
+    } finally {
+      // If the next period cannot open, this one's rows may show why.
+      record(closed, stepped);
+    }
   }
 
-  /** Waits for the recorder and the learner to catch up, so that a checkpoint can be taken. */
+  private void record(MarketClearing.Closed closed, RunEvent stepped) {
+    configuration.record.accept(closed);
+    configuration.listener.accept(stepped);
+  }
+
+  /** Waits for the learner to catch up, so that a checkpoint can be taken. */
   private Behavior<Command> pausing(Advance advance) {
-    if (recording || (learner != null && upcoming.size() <= LAG)) {
+    if (learner != null && upcoming.size() <= LAG) {
       return running(advance, () -> pausing(advance)).build();
     }
     advance.replyTo.tell(StatusReply.success(new Position(state, List.copyOf(upcoming))));
     return paused();
   }
 
-  /** Waits for the recorder, since the last period's rows may show what went wrong. */
-  private Behavior<Command> failing(Advance advance, Throwable cause) {
-    if (recording) {
-      return Behaviors.receive(Command.class)
-          .onMessage(
-              Recorded.class,
-              recorded -> recorded(advance, recorded, () -> failing(advance, cause)))
-          .build();
-    }
-    advance.replyTo.tell(StatusReply.error(cause));
-    return failed(cause);
-  }
-
   private Behavior<Command> failed(Throwable cause) {
     return Behaviors.receive(Command.class)
-        .onMessage(Advance.class, advance -> failing(advance, cause))
+        .onMessage(Advance.class, advance -> fail(advance, cause))
         .build();
+  }
+
+  private Behavior<Command> fail(Advance advance, Throwable cause) {
+    advance.replyTo.tell(StatusReply.error(cause));
+    return failed(cause);
   }
 
   /**
@@ -253,9 +248,8 @@ public final class Market {
   private BehaviorBuilder<Command> running(Advance advance, Supplier<Behavior<Command>> retry) {
     return Behaviors.receive(Command.class)
         .onMessage(VersionReady.class, ready -> guarded(advance, () -> published(ready, retry)))
-        .onMessage(Recorded.class, recorded -> recorded(advance, recorded, retry))
         .onMessage(Tick.class, tick -> guarded(advance, retry))
-        .onMessage(Failed.class, failed -> failing(advance, failed.cause));
+        .onMessage(Failed.class, failed -> fail(advance, failed.cause));
   }
 
   private Behavior<Command> published(VersionReady ready, Supplier<Behavior<Command>> next) {
@@ -264,14 +258,8 @@ public final class Market {
     return next.get();
   }
 
-  private Behavior<Command> recorded(
-      Advance advance, Recorded recorded, Supplier<Behavior<Command>> next) {
-    recording = false;
-    return recorded.failure == null ? guarded(advance, next) : failing(advance, recorded.failure);
-  }
-
   private Behavior<Command> guarded(Advance advance, Supplier<Behavior<Command>> work) {
-    return Compute.of(context.getSystem()).attempt(work, cause -> failing(advance, cause));
+    return Compute.of(context.getSystem()).attempt(work, cause -> fail(advance, cause));
   }
 
   /** Whether the pace allows the next period. If not, a tick will ask again. */

@@ -18,8 +18,8 @@ import java.util.function.ObjIntConsumer;
  * them until the other end has had them.
  *
  * <p>Akka's reliable delivery does this job with two more actors at each end, which every order and
- * answer would pass through. It also resends when a receiver has heard nothing for a while, and so
- * would send again what a slow link is still carrying.
+ * answer would pass through, and which need adapters and a buffer of their own. It also resends
+ * whenever a receiver has heard nothing for a while, even if the link is only slow.
  */
 final class Link<S, R> {
   /** Artery drops, without telling the sender, any message over 256 KiB. */

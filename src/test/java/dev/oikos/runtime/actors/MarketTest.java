@@ -86,7 +86,7 @@ class MarketTest {
   }
 
   @Test
-  void agentsWorkOnePeriodAheadOfTheRecorderAndNoMore() {
+  void agentsWorkOnePeriodAheadOfTheRecordAndNoMore() {
     advancing(3, this::recordSlowly);
     answerNextOrder();
     answerNextOrder();
