@@ -11,9 +11,8 @@ import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.measures.Regression;
 import dev.oikos.economy.measures.RestingState;
+import dev.oikos.economy.simulation.BuiltInBehaviours;
 import dev.oikos.economy.summary.Summary;
-import dev.oikos.input.catalogue.Catalogue;
-import dev.oikos.input.catalogue.Role;
 import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.EventSide;
@@ -127,7 +126,7 @@ public final class Findings {
 
   /** The types that were measured, among those that follow plug-ins or else built-in rules. */
   private static Stream<Summary.TypeSummary> heldAgainstBest(Summary summary, boolean plugins) {
-    List<String> builtIn = Catalogue.builtIn().names(Role.BEHAVIOUR);
+    List<String> builtIn = BuiltInBehaviours.ALL.stream().map(each -> each.get().name()).toList();
     return summary.types().stream()
         .filter(type -> !type.behaviour().equals(PluginSpec.LEARNED))
         .filter(type -> builtIn.contains(type.behaviour()) != plugins)

@@ -11,7 +11,6 @@ import dev.oikos.economy.results.LearningRows;
 import dev.oikos.economy.results.RangeWarning;
 import dev.oikos.economy.results.SimulationRows;
 import dev.oikos.economy.results.WelfareRows;
-import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.summary.Summariser;
@@ -24,7 +23,6 @@ import dev.oikos.model.Plugins;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.store.Disk;
 import dev.oikos.runtime.actors.Failures;
-import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.util.io.Progress;
@@ -67,25 +65,8 @@ final class EconomyAnalysis implements Analysis {
 
   @Override
   public Recorder recorder(@Nullable Policy policy) {
-    CensusSchedule censuses = new CensusSchedule(settings);
-    SimulationRows rows =
-        new SimulationRows(settings, EconomyPlan.simulation(settings), policy, censuses, space);
-    return new Recorder() {
-      @Override
-      public int sampleSize(long period) {
-        return censuses.sampleSize(period);
-      }
-
-      @Override
-      public List<Row> rows(MarketClearing.Closed period) {
-        return rows.rows(new ClosedPeriod(period));
-      }
-
-      @Override
-      public void endWith(long period) {
-        censuses.endWith(period);
-      }
-    };
+    return new SimulationRows(
+        settings, EconomyPlan.simulation(settings), policy, new CensusSchedule(settings), space);
   }
 
   @Override
@@ -95,19 +76,7 @@ final class EconomyAnalysis implements Analysis {
       return Optional.empty();
     }
     WelfareRows rows = new WelfareRows(settings, EconomyPlan.simulation(settings).stage(), horizon);
-    Recorder recorder =
-        new Recorder() {
-          @Override
-          public int sampleSize(long period) {
-            return rows.sampleSize(period);
-          }
-
-          @Override
-          public List<Row> rows(MarketClearing.Closed period) {
-            return rows.rows(new ClosedPeriod(period));
-          }
-        };
-    return Optional.of(new Overtime(horizon.until(), "Its welfare figures", recorder));
+    return Optional.of(new Overtime(horizon.until(), "Its welfare figures", rows));
   }
 
   @Override

@@ -21,8 +21,6 @@ import dev.oikos.experiment.Analysis;
 import dev.oikos.experiment.Experiment;
 import dev.oikos.experiment.Training;
 import dev.oikos.experiment.Unsolvable;
-import dev.oikos.learning.algorithms.Hyperparameters;
-import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Engine;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.model.Event;
@@ -112,44 +110,21 @@ public record EconomyExperiment(Settings settings) implements Experiment {
 
   @Override
   public Optional<Training> training() {
-    return Optional.ofNullable(settings.training()).map(own -> new OfHouseholds(settings, own));
+    return Optional.ofNullable(settings.training())
+        .map(
+            own ->
+                new Training(
+                    () -> EconomyPlan.training(settings, own).plan(),
+                    own.task(),
+                    own.hyperparameters(),
+                    own.calibration(),
+                    Tables.LEARNING,
+                    after -> Evaluation.nextStep(after, own)));
   }
 
   @Override
   public Optional<Policy> policy() {
     return Optional.ofNullable(settings.policy());
-  }
-
-  private record OfHouseholds(Settings settings, Settings.Training training) implements Training {
-    @Override
-    public Plan plan() {
-      return EconomyPlan.training(settings, training).plan();
-    }
-
-    @Override
-    public Task task() {
-      return training.task();
-    }
-
-    @Override
-    public Hyperparameters hyperparameters() {
-      return training.hyperparameters();
-    }
-
-    @Override
-    public List<Policy.Setting> calibration() {
-      return training.calibration();
-    }
-
-    @Override
-    public Table progress() {
-      return Tables.LEARNING;
-    }
-
-    @Override
-    public long nextEvaluation(long after) {
-      return Evaluation.nextStep(after, training);
-    }
   }
 
   @Override

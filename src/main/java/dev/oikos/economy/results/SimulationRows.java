@@ -9,16 +9,18 @@ import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.EconomyPlan;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Recorder;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.output.results.Row;
 import dev.oikos.runtime.simulation.Census;
+import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Says which tables get which rows from each period of a simulation. */
-public final class SimulationRows {
+public final class SimulationRows implements Recorder {
 
   private final EconomyPlan plan;
   private final CensusSchedule schedule;
@@ -48,7 +50,19 @@ public final class SimulationRows {
         model.neighbours() == null ? null : new NeighbourRows(LinkSample.of(model, model.links()));
   }
 
-  public List<Row> rows(ClosedPeriod closed) {
+  @Override
+  public int sampleSize(long period) {
+    return schedule.sampleSize(period);
+  }
+
+  @Override
+  public void endWith(long period) {
+    schedule.endWith(period);
+  }
+
+  @Override
+  public List<Row> rows(MarketClearing.Closed period) {
+    ClosedPeriod closed = new ClosedPeriod(period);
     List<Row> rows = new ArrayList<>();
     rows.add(AggregateRows.aggregates(plan, closed));
     if (closed.census() != null) {

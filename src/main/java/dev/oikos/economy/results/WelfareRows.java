@@ -6,10 +6,12 @@ import dev.oikos.economy.measures.WelfareHorizon;
 import dev.oikos.economy.period.Stage;
 import dev.oikos.economy.simulation.ClosedPeriod;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.experiment.Recorder;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.TableWriter;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.runtime.simulation.Census;
+import dev.oikos.runtime.simulation.MarketClearing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,11 +21,12 @@ import java.util.stream.Collectors;
  * The rows of the periods that are simulated after a run's last, for its welfare figures alone.
  * They go to tables of their own, so that the others keep to the run's periods.
  */
-public record WelfareRows(Settings settings, Stage stage, WelfareHorizon horizon) {
+public record WelfareRows(Settings settings, Stage stage, WelfareHorizon horizon)
+    implements Recorder {
   /** The newborn are measured once in so many periods. */
   private static final int NEWBORN_INTERVAL = 10;
 
-  /** How many households a period's census describes; 0 if it has none. */
+  @Override
   public int sampleSize(long period) {
     boolean ofNewborn =
         stage.model().hasLife()
@@ -37,7 +40,9 @@ public record WelfareRows(Settings settings, Stage stage, WelfareHorizon horizon
   }
 
   /** The last period gives every figure, and the others only the effect on the newborn. */
-  public List<Row> rows(ClosedPeriod closed) {
+  @Override
+  public List<Row> rows(MarketClearing.Closed period) {
+    ClosedPeriod closed = new ClosedPeriod(period);
     if (sampleSize(closed.period()) == 0) {
       return List.of();
     }

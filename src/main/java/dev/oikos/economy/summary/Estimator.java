@@ -27,8 +27,8 @@ import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.NamedSeries;
 import dev.oikos.output.summary.RunSummary;
-import dev.oikos.output.summary.Tally;
 import dev.oikos.solving.exact.CrossSection;
 import dev.oikos.solving.exact.ExactSolution;
 import java.util.LinkedHashMap;
@@ -50,7 +50,7 @@ final class Estimator {
 
   private final boolean ofErrors;
   private final double lifeExpectancy;
-  private final Tally<?> overall;
+  private final NamedSeries<?> overall;
   private final Map<String, OfType> types = new LinkedHashMap<>();
 
   /**
@@ -58,7 +58,7 @@ final class Estimator {
    *
    * @param steadyLeisure the utility of leisure at the steady state's hours
    */
-  private record OfType(Utility utility, double steadyLeisure, Tally<?> series) {
+  private record OfType(Utility utility, double steadyLeisure, NamedSeries<?> series) {
     /** A row's utility, beyond that of the steady state's leisure. */
     double utilityIn(Row row) {
       Preferences tastes = utility.preferences();
@@ -75,7 +75,7 @@ final class Estimator {
     this.ofErrors = ofErrors;
     Model model = settings.model();
     SteadyState steady = settings.steady();
-    Supplier<Tally<?>> start = ofErrors ? Tally::ofErrors : Tally::ofMeans;
+    Supplier<NamedSeries<?>> start = ofErrors ? NamedSeries::ofErrors : NamedSeries::ofMeans;
     lifeExpectancy = ofErrors ? Double.NaN : Demography.lifeExpectancy(model);
     overall = start.get();
     if (!ofErrors || model.types().size() <= MOST_TYPES) {

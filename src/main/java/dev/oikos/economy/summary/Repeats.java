@@ -28,8 +28,8 @@ import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.NamedSeries;
 import dev.oikos.output.summary.ReportedPeriods;
-import dev.oikos.output.summary.Tally;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Draws;
 import java.util.ArrayList;
@@ -260,7 +260,7 @@ final class Repeats {
     return means
         .orElse(Estimator.ofWelfare(settings.model(), welfare, last))
         .with(PATH, Figures.list(path))
-        .with(RECORDED, SeriesFigures.recorded(Tally.ofMeans(), recorded::forEach));
+        .with(RECORDED, SeriesFigures.recorded(NamedSeries.ofMeans(), recorded::forEach));
   }
 
   private Figures over(Stretch stretch, List<Row> rows) {

@@ -11,7 +11,7 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Stretch;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.summary.Figures;
-import dev.oikos.output.summary.Tally;
+import dev.oikos.output.summary.NamedSeries;
 import dev.oikos.util.numeric.HodrickPrescott;
 import java.util.HashSet;
 import java.util.List;
@@ -39,7 +39,7 @@ final class SeriesFigures {
   }
 
   Figures figures() {
-    return figures(recorded(Tally.ofMeans()), Moments::of);
+    return figures(recorded(NamedSeries.ofMeans()), Moments::of);
   }
 
   /**
@@ -47,7 +47,7 @@ final class SeriesFigures {
    */
   Figures errors(Figures repeated) {
     return figures(
-        recorded(Tally.ofErrors())
+        recorded(NamedSeries.ofErrors())
             .map((path, own) -> repeated.get(path) > own ? repeated.get(path) : own),
         Moments::standardErrors);
   }
@@ -59,12 +59,12 @@ final class SeriesFigures {
         .with(MOMENTS_HP, Figures.of(moments.apply(cycles)));
   }
 
-  private Figures recorded(Tally<?> series) {
+  private Figures recorded(NamedSeries<?> series) {
     return recorded(series, visitor -> past.forEach(Tables.RECORDED, stretch, visitor));
   }
 
   /** One number for each name that plug-ins recorded in some rows. */
-  static Figures recorded(Tally<?> series, Consumer<Consumer<Row>> rows) {
+  static Figures recorded(NamedSeries<?> series, Consumer<Consumer<Row>> rows) {
     Set<String> names = new HashSet<>();
     rows.accept(
         row -> {

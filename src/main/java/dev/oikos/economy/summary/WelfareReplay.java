@@ -51,7 +51,7 @@ record WelfareReplay(Settings settings, @Nullable Policy policy, Workspace space
         if (period % 100 == 0) {
           Progress.at("welfare, period " + TextFormat.count(period));
         }
-        rows.addAll(measures.rows(probe.step(measures.sampleSize(period))));
+        rows.addAll(measures.rows(probe.step(measures.sampleSize(period)).closed()));
       }
     } catch (RunFailedException failure) {
       return Optional.of(none + "the economy cannot go on for so long. " + failure.getMessage());

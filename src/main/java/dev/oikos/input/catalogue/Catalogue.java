@@ -7,15 +7,7 @@ import dev.oikos.behaviour.Plugin;
 import dev.oikos.economy.Ces;
 import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.ConstantGovernment;
-import dev.oikos.economy.learning.Learned;
-import dev.oikos.economy.learning.Pretrained;
-import dev.oikos.economy.rules.BufferStock;
-import dev.oikos.economy.rules.Fixed;
-import dev.oikos.economy.rules.Habit;
-import dev.oikos.economy.rules.HandToMouth;
-import dev.oikos.economy.rules.Imitator;
-import dev.oikos.economy.rules.LifeCycleRule;
-import dev.oikos.economy.rules.PermanentIncome;
+import dev.oikos.economy.simulation.BuiltInBehaviours;
 import dev.oikos.error.BadInputException;
 import dev.oikos.model.Plugins;
 import dev.oikos.util.io.TextFormat;
@@ -52,16 +44,11 @@ public final class Catalogue implements Plugins {
   }
 
   public static Catalogue builtIn() {
-    return new Catalogue(Map.of())
-        .with(Learned::new, "")
-        .with(Fixed::new, "")
-        .with(HandToMouth::new, "")
-        .with(PermanentIncome::new, "")
-        .with(BufferStock::new, "")
-        .with(Habit::new, "")
-        .with(Pretrained::new, "")
-        .with(Imitator::new, "")
-        .with(LifeCycleRule::new, "")
+    Catalogue catalogue = new Catalogue(Map.of());
+    for (Supplier<Behaviour> each : BuiltInBehaviours.ALL) {
+      catalogue = catalogue.with(each, "");
+    }
+    return catalogue
         .with(Role.FIRM, CobbDouglas::new, "")
         .with(Role.FIRM, Ces::new, "")
         .with(Role.GOVERNMENT, ConstantGovernment::new, "");

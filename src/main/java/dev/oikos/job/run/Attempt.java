@@ -84,7 +84,7 @@ final class Attempt implements AutoCloseable {
   }
 
   private boolean train(Training training, PhaseActors phaseActors) {
-    Plan plan = training.plan();
+    Plan plan = training.plan().get();
     long steps = training.task().steps();
     Placement placement = enter(Phase.TRAINING, plan, steps);
     Trainer trainer = new Trainer(training.task(), training.hyperparameters(), saved().learner());
@@ -109,7 +109,7 @@ final class Attempt implements AutoCloseable {
             listener);
     phaseActors.startMarket(configuration, position);
     while (true) {
-      long until = training.nextEvaluation(position.state().period());
+      long until = training.nextEvaluation().applyAsLong(position.state().period());
       position = phaseActors.advance(until);
       long step = position.state().period();
       boolean saving = pauseWanted() && step < steps;

@@ -44,7 +44,7 @@ public final class RunMemory {
   private static long training(Experiment experiment, boolean withAgents) {
     return experiment
         .training()
-        .map(training -> learner(training) + (withAgents ? training.plan().bytes() : 0))
+        .map(training -> learner(training) + (withAgents ? training.plan().get().bytes() : 0))
         .orElse(0L);
   }
 

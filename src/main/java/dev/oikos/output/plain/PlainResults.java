@@ -17,9 +17,11 @@ import dev.oikos.output.results.TableColumn;
 import dev.oikos.output.results.Tabulation;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Figures;
+import dev.oikos.output.summary.NamedSeries;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -200,7 +202,7 @@ public final class PlainResults implements Results {
    * statistics of all agents.
    */
   public Figures figures(RunTables written, long burnIn) {
-    var means = dev.oikos.output.summary.Tally.ofMeans();
+    NamedSeries<Mean> means = NamedSeries.ofMeans();
     Map<String, Double> last = new LinkedHashMap<>();
     ofWholeEconomy()
         .forEach(

@@ -2,7 +2,7 @@ package dev.oikos.output.results;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.output.summary.Tally;
+import dev.oikos.output.summary.NamedSeries;
 import dev.oikos.util.io.Cells;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class Row {
   }
 
   /** Adds each of its numbers that the summary takes a mean of, under the key of that figure. */
-  public void addTo(Tally<?> series, double weight) {
+  public void addTo(NamedSeries<?> series, double weight) {
     for (TableColumn column : table.columns()) {
       if (column.figure() != null) {
         series.add(column.figure().key(), get(column.name()), weight);

@@ -83,13 +83,13 @@ final class SeedSpread {
       rows.addAll(
           measures.forMeans(probe.step(staggered.takes(period) ? censuses.usualSample() : 0)));
     }
-    measures.rows(probe.step(EulerErrors.SAMPLE_SIZE)).stream()
+    measures.rows(probe.step(EulerErrors.SAMPLE_SIZE).closed()).stream()
         .filter(row -> !Tables.isStaggered(row.table()))
         .forEach(rows::add);
     WelfareHorizon horizon = WelfareHorizon.of(settings.model(), settings.simulation().periods());
     WelfareRows later = new WelfareRows(settings, plan.stage(), horizon);
     for (long period = horizon.periods(); period < horizon.until(); period++) {
-      rows.addAll(later.rows(probe.step(later.sampleSize(period))));
+      rows.addAll(later.rows(probe.step(later.sampleSize(period)).closed()));
     }
     return rows.stream().collect(Collectors.groupingBy(Row::table));
   }

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /** Takes a series of values under each of some names, and gives one number for each series. */
-public final class Tally<S> {
+public final class NamedSeries<S> {
   private final Map<String, S> series = new LinkedHashMap<>();
   private final Supplier<S> start;
   private final Adder<S> adder;
@@ -18,19 +18,19 @@ public final class Tally<S> {
     void add(S series, double value, double weight);
   }
 
-  private Tally(Supplier<S> start, Adder<S> adder, ToDoubleFunction<S> result) {
+  private NamedSeries(Supplier<S> start, Adder<S> adder, ToDoubleFunction<S> result) {
     this.start = start;
     this.adder = adder;
     this.result = result;
   }
 
-  public static Tally<Mean> ofMeans() {
-    return new Tally<>(Mean::new, Mean::add, Mean::get);
+  public static NamedSeries<Mean> ofMeans() {
+    return new NamedSeries<>(Mean::new, Mean::add, Mean::get);
   }
 
   /** Gives the standard errors of the means. The values must come in order, and weigh the same. */
-  public static Tally<SerialMean> ofErrors() {
-    return new Tally<>(
+  public static NamedSeries<SerialMean> ofErrors() {
+    return new NamedSeries<>(
         SerialMean::new, (series, value, weight) -> series.add(value), SerialMean::standardError);
   }
 
