@@ -266,6 +266,11 @@ public record Budget(
     return wealth + borrowingLimit - consumption - borrowingLimit;
   }
 
+  /** The wealth of a household that saves and consumes these amounts: a = k′ + c. */
+  public double wealthFor(double saving, double consumption) {
+    return saving + consumption;
+  }
+
   /** The least capital that a household may hold: −φ. */
   public double leastCapital() {
     return 0 - borrowingLimit;

@@ -80,7 +80,8 @@ public record Survey(
     return pick(orderOf(idRank));
   }
 
-  private static int[] orderOf(double[] column) {
+  /** The rows in the rising order of a column. */
+  public static int[] orderOf(double[] column) {
     return IntStream.range(0, column.length)
         .boxed()
         .sorted(Comparator.comparingDouble(row -> column[row]))

@@ -18,7 +18,6 @@ import dev.oikos.solving.grade.BindingLimits;
 import dev.oikos.solving.grade.EulerAccuracy;
 import dev.oikos.solving.grade.Evidence;
 import dev.oikos.solving.optimum.SimulatedStretch;
-import dev.oikos.solving.optimum.Traits;
 import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -53,19 +52,7 @@ final class EvidenceReader {
         Tables.HOUSEHOLDS,
         row -> {
           int type = positions.getOrDefault(row.text(), 0);
-          households.add(
-              new SimulatedStretch.Holding(
-                  type,
-                  row.get("capital"),
-                  row.get("mpc"),
-                  Traits.of(
-                      row.get("labour"),
-                      row.get("capital_productivity"),
-                      row.get("labour_productivity"),
-                      row.get("productivity_shock"),
-                      row.get("discount"),
-                      model.life(type),
-                      (int) row.get("age"))));
+          households.add(SimulatedStretch.Holding.of(type, row::get));
           limits.add(
               type,
               row.get("capital"),

@@ -11,7 +11,6 @@ import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
 import static dev.oikos.economy.summary.EconomyFigures.WINNERS;
 import static java.util.Objects.requireNonNull;
 
-import dev.oikos.economy.Economy;
 import dev.oikos.economy.News;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.results.ExactRows;
@@ -29,11 +28,11 @@ import dev.oikos.solving.exact.BackgroundSolver;
 import dev.oikos.solving.exact.ExactSolution;
 import dev.oikos.solving.grade.EventGaps;
 import dev.oikos.solving.grade.Evidence;
+import dev.oikos.solving.grid.PolicyErrors;
 import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.solving.optimum.Gaps;
 import dev.oikos.solving.optimum.GlobalSolution;
 import dev.oikos.solving.optimum.LongRunMeans;
-import dev.oikos.solving.optimum.PolicyErrors;
 import dev.oikos.solving.optimum.SimulatedStretch;
 import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
@@ -99,20 +98,18 @@ record OptimumCheck(
 
   private Gaps gaps(ExactRows rows, Figures exact) {
     Comparison policy = requireNonNull(comparison);
-    Economy economy = settings.model().economy();
     ExactSolution solution = rows.solution();
     Map<Integer, PolicyErrors> before = solution.policyErrors(false, policy::runner);
-    Gaps gaps = Gaps.of(economy, before, longRun(reported), longRun(exact));
+    Gaps gaps = Gaps.of(before, longRun(reported), longRun(exact));
     if (settings.model().events().isEmpty()) {
       return gaps;
     }
     Map<Integer, PolicyErrors> after = solution.policyErrors(true, policy::runner);
-    gaps = gaps.withPoliciesOf(Gaps.of(economy, after, LongRunMeans.UNKNOWN, LongRunMeans.UNKNOWN));
+    gaps = gaps.withPoliciesOf(Gaps.of(after, LongRunMeans.UNKNOWN, LongRunMeans.UNKNOWN));
     for (EventSide side : periods.sides().keySet()) {
       gaps =
           gaps.with(
               Gaps.of(
-                  economy,
                   side == EventSide.BEFORE ? before : after,
                   longRun(side.of(reported)),
                   longRun(side.of(exact))));

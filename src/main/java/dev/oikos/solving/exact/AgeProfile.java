@@ -1,9 +1,11 @@
 package dev.oikos.solving.exact;
 
-import dev.oikos.economy.Budget;
-import dev.oikos.economy.Prices;
+import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.measures.AgeMeans;
-import dev.oikos.solving.optimum.Traits;
+import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.ForwardStep;
+import dev.oikos.solving.grid.GridPolicy;
+import dev.oikos.solving.grid.Masses;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
 import java.util.Map;
@@ -11,36 +13,24 @@ import java.util.TreeMap;
 
 /** Adds up the households of one age, over all groups, in one period of an exact solution. */
 final class AgeProfile {
-  private final Masses held;
+  private final Masses held = new Masses();
   private double share, capital, labour, wealth, labourIncome, consumption, solvent, logs, squares;
 
-  private AgeProfile(int points) {
-    held = new Masses(points);
-  }
-
-  /** Each age that has any households; none if they do not age. */
-  static List<AgeMeans> of(GridEconomy economy, List<Entrants> entrants, SolvedPeriod period) {
-    if (!economy.model().hasLife()) {
-      return List.of();
-    }
+  /** Each age that has any households. */
+  static List<AgeMeans> of(List<Distribution> entering, List<GridPolicy> policies) {
     Map<Integer, AgeProfile> ages = new TreeMap<>();
-    for (int g = 0; g < entrants.size(); g++) {
-      GroupGrid grid = economy.groups().get(g);
-      GroupGrid.Turn turn = period.turns().get(g);
-      double[][] byAge = grid.byAge(entrants.get(g).mass());
-      int perAge = grid.moves().cellsOfAnAge();
-      for (int cell = 0; cell < grid.cells(); cell++) {
-        AgeProfile own =
-            ages.computeIfAbsent(
-                turn.traits().get(grid.state(cell)).age(),
-                age -> new AgeProfile(entrants.size() * grid.grid().length));
-        if (cell % perAge == 0) {
+    for (int g = 0; g < entering.size(); g++) {
+      GridPolicy policy = policies.get(g);
+      ForwardStep step = policy.step();
+      for (int cell = 0; cell < step.cells(); cell++) {
+        AgeProfile own = ages.computeIfAbsent(step.age(cell), unused -> new AgeProfile());
+        if (cell % step.cellsOfAnAge() == 0) {
           own.held.add(
-              grid.group().share(),
-              new double[][] {byAge[cell / perAge]},
-              new double[][] {turn.capital()[cell]});
+              step.group().share(),
+              entering.get(g).ofAge(cell / step.cellsOfAnAge()),
+              policy.capital()[cell]);
         }
-        own.add(grid, entrants.get(g), turn, cell, period.plan().terms().prices());
+        own.add(policy, cell, entering.get(g).mass()[cell]);
       }
     }
     return ages.entrySet().stream()
@@ -49,20 +39,17 @@ final class AgeProfile {
         .toList();
   }
 
-  private void add(
-      GroupGrid grid, Entrants entrants, GroupGrid.Turn turn, int cell, Prices prices) {
-    Budget budget = grid.group().model().economy().budget();
-    Traits own = turn.traits().get(grid.state(cell));
-    double[] mass = entrants.mass()[cell];
-    for (int j = 0; j < mass.length; j++) {
-      if (mass[j] > 1e-16) {
-        double weight = grid.group().share() * mass[j];
-        double consumed = turn.consumption()[cell][j];
+  private void add(GridPolicy policy, int cell, double[] mass) {
+    HouseholdArrays paid = policy.paid(cell);
+    for (int row = 0; row < paid.rows(); row++) {
+      if (mass[row] > 1e-16) {
+        double weight = policy.step().group().share() * mass[row];
+        double consumed = policy.consumption()[cell][row];
         share += weight;
-        capital += weight * turn.capital()[cell][j];
-        labour += weight * entrants.hours()[cell][j];
-        wealth += weight * turn.wealth()[cell][j];
-        labourIncome += weight * own.labourIncome(budget, prices, entrants.hours()[cell][j]);
+        capital += weight * paid.capital[row];
+        labour += weight * paid.labour[row];
+        wealth += weight * paid.wealth[row];
+        labourIncome += weight * paid.labourIncome(policy.node().prices(), row);
         consumption += weight * consumed;
         if (consumed > 0) {
           double log = Portable.log(consumed);

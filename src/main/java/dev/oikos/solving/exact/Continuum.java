@@ -3,26 +3,21 @@ package dev.oikos.solving.exact;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.Treasury;
 import dev.oikos.economy.TypeSpec;
 import dev.oikos.experiment.Unsolvable;
-import dev.oikos.solving.optimum.Group;
+import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.ProductivityClasses;
 import dev.oikos.util.io.TextFormat;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/**
- * A scenario's population as a continuum, cut into groups whose members face the same problem.
- *
- * @param members for each group, its rows of the population's file; empty without one
- */
-record Continuum(Model model, SteadyState steady, List<Group> groups, List<Survey> members) {
+/** A scenario's whole population as a continuum, cut into groups. */
+record Continuum(Model model, SteadyState steady, List<Group> groups) {
   /** The work grows with the number of groups, so at most this many must be kept apart. */
   private static final int MOST_KINDS = 48;
 
@@ -41,40 +36,27 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
    *     many; see {@link ProductivityClasses}
    */
   static Continuum of(Model model, List<Survey> surveys, SteadyState steady, int brackets) {
+    List<Integer> positions =
+        IntStream.range(0, Math.min(MOST_KINDS + 1, model.types().size())).boxed().toList();
     List<ProductivityClasses> types =
-        IntStream.range(0, Math.min(MOST_KINDS + 1, model.types().size()))
-            .mapToObj(
-                type ->
-                    new ProductivityClasses(
-                        surveys.isEmpty() ? Survey.NONE : surveys.get(type),
-                        model.types().get(type).labourProductivity()))
-            .toList();
+        positions.stream().map(type -> new ProductivityClasses(model, surveys, type)).toList();
     if (types.stream().mapToInt(ProductivityClasses::kinds).sum() > MOST_KINDS) {
       throw new Unsolvable(
           "its households are of more than " + MOST_KINDS + " types or capital productivities");
     }
     boolean few = types.stream().mapToLong(ProductivityClasses::values).sum() <= FEW_VALUES;
-    List<Group> groups = new ArrayList<>();
-    List<Survey> members = new ArrayList<>();
-    for (int type = 0; type < types.size(); type++) {
-      TypeSpec spec = model.types().get(type);
-      for (ProductivityClasses.ProductivityClass own :
-          types.get(type).cut(few ? FEW_VALUES : brackets - 1)) {
-        Survey rows = own.rows();
-        double part = surveys.isEmpty() ? 1 : rows.totalWeight() / surveys.get(type).totalWeight();
-        double relative = Math.max(0.05, own.lambda() * steady.labour() / steady.prices().labour());
-        groups.add(
-            new Group(
-                model,
-                type,
-                part * spec.members() / model.households(),
-                rows.mean(rows.capitalProductivity(), spec.capitalProductivity()),
-                own.lambda(),
-                relative * steady.capital() + model.economy().budget().borrowingLimit()));
-        members.add(rows);
-      }
-    }
-    return new Continuum(model, steady, groups, members);
+    double limit = model.economy().budget().borrowingLimit();
+    List<Group> groups =
+        Group.of(
+            model,
+            steady,
+            positions,
+            type -> types.get(type).cut(few ? FEW_VALUES : brackets - 1, Integer.MAX_VALUE),
+            (type, lambda) ->
+                Math.max(0.05, lambda * steady.labour() / steady.prices().labour())
+                        * steady.capital()
+                    + limit);
+    return new Continuum(model, steady, groups);
   }
 
   /** Refuses a model whose households or government do something that a grid cannot follow. */
@@ -120,32 +102,19 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
   }
 
   /** A, before events scale it. With aggregate shocks it is the level without them. */
-  double technology() {
+  double level() {
     Technology technology = model.economy().technology();
     return staysGood(model.economy()) ? technology.level(0) : technology.restingLevel();
   }
 
-  /**
-   * A group's chances of moving between its own states. Where they follow good and bad times, they
-   * are the mean of the two.
-   */
-  double[][] chances(Group group) {
-    OwnStates states = group.ownStates();
-    double[][] chances = states.chances(Technology.TwoState.GOOD, Technology.TwoState.GOOD);
-    if (!technologyIsConstant(model.economy())) {
-      double[][] bad = states.chances(Technology.TwoState.BAD, Technology.TwoState.BAD);
-      for (int from = 0; from < bad.length; from++) {
-        for (int to = 0; to < bad.length; to++) {
-          chances[from][to] = (chances[from][to] + bad[from][to]) / 2;
-        }
-      }
-    }
-    return chances;
+  /** The state of technology. With aggregate shocks, good and bad times count alike. */
+  double state() {
+    return technologyIsConstant(model.economy()) ? Technology.TwoState.GOOD : Group.MEAN_TIMES;
   }
 
   /** Whether a survey gives the capital that households start with. */
   boolean capitalIsSurveyed() {
-    return members.get(0).capital().length > 0;
+    return groups.get(0).standing().rows().capital().length > 0;
   }
 
   /**
@@ -156,7 +125,8 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
   boolean hasOwnStart() {
     double usualLabour =
         model.economy().process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN;
-    return members.stream()
+    return groups.stream()
+            .map(group -> group.standing().rows())
             .anyMatch(
                 own -> own.capital().length + own.age().length + own.productivityShock().length > 0)
         || model.types().stream()
@@ -171,21 +141,15 @@ record Continuum(Model model, SteadyState steady, List<Group> groups, List<Surve
     return Math.abs(given - usual) > 1e-6 * Math.abs(usual);
   }
 
-  /** The lowest λ among a group's members, as a multiple of the one that stands for them. */
-  double lowestPay(int group) {
-    double lambda = groups.get(group).lambda();
-    double lowest = DoubleStream.of(members.get(group).labourProductivity()).min().orElse(lambda);
-    return lambda > 0 ? lowest / lambda : 1;
-  }
-
   /** Whether nothing ever sets a group's members apart from each other. */
-  boolean alike(int group) {
-    return !groups.get(group).atRisk() && !capitalIsSurveyed();
+  boolean alike(Group group) {
+    return !group.atRisk() && !capitalIsSurveyed();
   }
 
   /** Whether some group's members differ in λ, and are solved as if all had the same. */
   boolean approximate() {
-    return members.stream()
+    return groups.stream()
+        .map(group -> group.standing().rows())
         .anyMatch(own -> DoubleStream.of(own.labourProductivity()).distinct().count() > 1);
   }
 }

@@ -6,11 +6,14 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.measures.AgeMeans;
 import dev.oikos.economy.observers.UtilitySum;
-import dev.oikos.solving.optimum.Group;
-import dev.oikos.solving.optimum.Rule;
+import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.GridPolicy;
+import dev.oikos.solving.grid.Grids;
+import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.Masses;
+import dev.oikos.solving.grid.PriceNode;
 import dev.oikos.util.numeric.Inequality;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -91,78 +94,72 @@ public record CrossSection(
   }
 
   static CrossSection of(GridEconomy economy, LongRun longRun) {
-    return of(economy, longRun.entrants(), longRun.plan());
+    return of(economy, longRun.distributions(), longRun.plan());
+  }
+
+  static CrossSection of(GridEconomy economy, List<Distribution> entering, PeriodPlan plan) {
+    List<GridPolicy> policies = economy.policies(entering, plan);
+    return of(
+        economy, entering, policies, economy.each(g -> UtilityGrid.of(economy, policies.get(g))));
   }
 
   static CrossSection of(
-      GridEconomy economy, List<Entrants> entrants, GridEconomy.PeriodPlan plan) {
-    return of(economy, entrants, SolvedPeriod.of(economy, plan, SolvedPeriod.hours(entrants)));
-  }
-
-  static CrossSection of(GridEconomy economy, List<Entrants> entrants, SolvedPeriod period) {
+      GridEconomy economy,
+      List<Distribution> entering,
+      List<GridPolicy> policies,
+      List<UtilityGrid> utility) {
     Model model = economy.model();
-    Budget budget = model.economy().budget();
     List<MeansOfType> types =
         new ArrayList<>(Collections.nCopies(model.types().size(), MeansOfType.NONE));
-    int points = economy.groups().get(0).grid().length;
-    Masses capital =
-        new Masses(economy.groups().stream().mapToInt(grid -> grid.group().ages()).sum() * points);
-    Masses wealth = new Masses(economy.groups().stream().mapToInt(GroupGrid::cells).sum() * points);
+    Masses capital = new Masses();
+    Masses wealth = new Masses();
     double consumption = 0, inDebt = 0, atLimit = 0, mpc = 0, saving = 0;
-    for (int g = 0; g < entrants.size(); g++) {
-      GroupGrid grid = economy.groups().get(g);
-      Group group = grid.group();
-      GroupGrid.Turn turn = period.turns().get(g);
-      double[][] mass = entrants.get(g).mass();
-      int perAge = grid.moves().cellsOfAnAge();
-      double[][] held = grid.byAge(mass);
-      double[][] amounts = new double[held.length][];
-      Arrays.setAll(amounts, age -> turn.capital()[age * perAge]);
+    for (int g = 0; g < entering.size(); g++) {
+      GridPolicy policy = policies.get(g);
+      Group group = policy.step().group();
+      double[][] mass = entering.get(g).mass();
       MeansOfType means =
           new MeansOfType(
-              GroupGrid.total(held, amounts),
-              GroupGrid.total(mass, entrants.get(g).hours()),
-              GroupGrid.total(mass, turn.wealth()),
-              GroupGrid.total(mass, turn.consumption()),
-              period.utility(g, mass));
-      types.set(
-          group.type(),
-          types
-              .get(group.type())
-              .plus(group.share() * model.households() / group.spec().members(), means));
+              Grids.total(mass, policy.capital()),
+              Grids.total(mass, policy.hours()),
+              Grids.total(mass, policy.wealth()),
+              Grids.total(mass, policy.consumption()),
+              utility.get(g).total(mass));
+
+      types.set(group.type(), types.get(group.type()).plus(group.standing().share(), means));
       consumption += group.share() * means.consumption;
-      saving += group.share() * (means.wealth - means.consumption);
-      if (economy.continuum().alike(g)) {
+      saving += group.share() * group.budget().saving(means.wealth, means.consumption);
+      mpc += group.share() * policy.propensity(mass);
+      if (economy.continuum().alike(group)) {
         // Only the lottery has spread these households over several points.
-        capital.add(group.share(), new double[][] {{1}}, new double[][] {{means.capital}});
-        wealth.add(group.share(), new double[][] {{1}}, new double[][] {{means.wealth}});
+        capital.add(group.share(), means.capital);
+        wealth.add(group.share(), means.wealth);
       } else {
-        capital.add(group.share(), held, amounts);
-        wealth.add(group.share(), mass, turn.wealth());
-      }
-      for (int age = 0; age < held.length; age++) {
-        for (int j = 0; j < points && amounts[age][j] < 0; j++) {
-          inDebt += group.share() * held[age][j];
+        policy.addCapital(entering.get(g), capital);
+        for (int cell = 0; cell < mass.length; cell++) {
+          wealth.add(group.share(), mass[cell], policy.wealth()[cell]);
         }
       }
+      Budget budget = group.budget();
       for (int cell = 0; cell < mass.length; cell++) {
-        Rule rule = period.plan().rules().get(g)[grid.state(cell)];
-        mpc += group.share() * meanPropensity(mass[cell], turn.wealth()[cell], rule);
+        for (int j = 0; j < mass[cell].length && policy.capital()[cell][j] < 0; j++) {
+          inDebt += group.share() * mass[cell][j];
+        }
         for (int j = 0;
-            j < points
+            j < mass[cell].length
                 && budget.limitIsSet()
-                && turn.consumption()[cell][j]
-                    >= (1 - 1e-12) * budget.resources(turn.wealth()[cell][j]);
+                && policy.consumption()[cell][j]
+                    >= (1 - 1e-12) * budget.resources(policy.wealth()[cell][j]);
             j++) {
           atLimit += group.share() * mass[cell][j];
         }
       }
     }
-    Terms terms = period.plan().terms();
+    PriceNode node = policies.get(0).node();
     return new CrossSection(
-        terms.prices(),
-        terms.supply(),
-        economy.regimes().at(terms.time()).technology(),
+        node.prices(),
+        node.supply(),
+        node.market().shifts().technology(),
         consumption,
         capital.concentration(),
         wealth.concentration(),
@@ -171,14 +168,6 @@ public record CrossSection(
         mpc,
         types,
         saving,
-        AgeProfile.of(economy, entrants, period));
-  }
-
-  private static double meanPropensity(double[] mass, double[] wealth, Rule rule) {
-    double sum = 0;
-    for (int j = 0; j < mass.length; j++) {
-      sum += mass[j] > 1e-14 ? mass[j] * rule.propensityAt(wealth[j]) : 0;
-    }
-    return sum;
+        model.hasLife() ? AgeProfile.of(entering, policies) : List.of());
   }
 }

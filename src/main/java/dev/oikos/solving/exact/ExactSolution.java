@@ -1,19 +1,16 @@
 package dev.oikos.solving.exact;
 
-import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.News;
-import dev.oikos.economy.Survey;
-import dev.oikos.economy.Technology;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.experiment.Unsolvable;
-import dev.oikos.solving.optimum.Choices;
-import dev.oikos.solving.optimum.Group;
-import dev.oikos.solving.optimum.PolicyErrors;
-import dev.oikos.solving.optimum.Rule;
+import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.PolicyErrors;
+import dev.oikos.solving.grid.PriceNode;
+import dev.oikos.solving.grid.Problem;
+import dev.oikos.solving.grid.Rule;
 import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,8 +30,8 @@ public final class ExactSolution {
   private final GridEconomy economy;
   private final LongRun before;
   private final LongRun after;
-  private final MeasuredCourse withoutEvents;
-  private final MeasuredCourse withEvents;
+  private final MeasuredPath withoutEvents;
+  private final MeasuredPath withEvents;
   private final List<Double> welfareSoFar = new ArrayList<>();
   private final WelfareEffects welfare;
 
@@ -70,22 +67,23 @@ public final class ExactSolution {
     GridSolver solver = Refinement.settled(settings);
     economy = solver.economy();
 
-    Course base = withPath ? solver.withoutEvents() : Course.resting(0, solver.longRun(-1));
+    TransitionPath base =
+        withPath ? solver.withoutEvents() : TransitionPath.resting(0, solver.longRun(-1));
     before = base.end();
-    withoutEvents = MeasuredCourse.of(economy, base, base.until());
+    withoutEvents = MeasuredPath.of(economy, base, base.until());
     if (settings.model().events().isEmpty()) {
       after = before;
       withEvents = withoutEvents;
       welfare = WelfareEffects.NONE;
       return;
     }
-    Course struck = solver.withEvents();
-    Course unstruck = base.from(struck.first(), economy);
+    TransitionPath struck = solver.withEvents();
+    TransitionPath unstruck = base.from(struck.first(), economy);
     after = struck.end();
-    withEvents = MeasuredCourse.of(economy, struck, struck.until());
+    withEvents = MeasuredPath.of(economy, struck, struck.until());
     checkCapital(withEvents);
     List<List<UtilitySum>> otherwise =
-        MeasuredCourse.of(economy, unstruck, struck.first() + withEvents.utilitySoFar().size())
+        MeasuredPath.of(economy, unstruck, struck.first() + withEvents.utilitySoFar().size())
             .utilitySoFar();
     if (withEvents.hasRuin() || withoutEvents.hasRuin()) {
       throw new Unsolvable(
@@ -98,10 +96,10 @@ public final class ExactSolution {
     welfare = new ExactWelfare(economy, struck, unstruck).effects();
   }
 
-  private static void checkCapital(MeasuredCourse course) {
-    for (int t = 0; t < course.periods().size(); t++) {
-      if (!(course.periods().get(t).prices().capital() > 0)) {
-        throw new Unsolvable("it has no capital in period " + (course.first() + t));
+  private static void checkCapital(MeasuredPath path) {
+    for (int t = 0; t < path.periods().size(); t++) {
+      if (!(path.periods().get(t).prices().capital() > 0)) {
+        throw new Unsolvable("it has no capital in period " + (path.first() + t));
       }
     }
   }
@@ -165,39 +163,22 @@ public final class ExactSolution {
   public Map<Integer, PolicyErrors> policyErrors(
       boolean afterEvents, IntFunction<BehaviourRunner> policy) {
     LongRun longRun = afterEvents ? after : before;
-    Terms terms = longRun.plan().terms();
-    MarketView market =
-        new MarketView(
-            terms.prices(),
-            economy.regimes().at(terms.time()),
-            News.NONE,
-            terms.time(),
-            terms.supply().unemployment(),
-            (afterEvents ? after() : longRunWithoutEvents()).consumption(),
-            0);
+    double consumption = (afterEvents ? after() : longRunWithoutEvents()).consumption();
+    PriceNode node = longRun.plan().node().with(consumption, 0);
     Map<Integer, PolicyErrors> errors = new TreeMap<>();
-    for (int g = 0; g < economy.groups().size(); g++) {
-      GroupGrid grid = economy.groups().get(g);
-      Group group = grid.group().at(terms.time());
-      Entrants entrants = longRun.entrants().get(g);
-      Rule[] rules = longRun.plan().rules().get(g);
-      double[][] held = grid.turn(entrants.hours(), terms, rules).capital();
-      Choices learned = Choices.learned(group, policy.apply(group.type()));
-      Choices optimal = Choices.optimal(group, (node, state) -> rules[state]);
-      for (int state : PolicyErrors.usualStates(group, Technology.TwoState.GOOD)) {
-        int[] points =
-            PolicyErrors.percentiles(
-                grid.byPoint(entrants.mass(), each -> grid.state(each) == state));
-        int cell = grid.moves().cell(state, state);
-        double[] capital = Survey.pick(held[cell], points);
-        double[] hours = Survey.pick(entrants.hours()[cell], points);
-        errors
-            .computeIfAbsent(group.type(), type -> new PolicyErrors())
-            .add(
-                learned.at(market, 0, state, capital, hours),
-                optimal.at(market, 0, state, capital, hours),
-                group.shareAtAgeOf(state));
-      }
+    for (int g = 0; g < economy.problems().size(); g++) {
+      Problem optimum =
+          economy.problems().get(g).with(List.<Rule[]>of(longRun.plan().rules().get(g)));
+      List<Distribution> entering = List.of(longRun.distributions().get(g));
+      int type = optimum.group().type();
+      errors
+          .computeIfAbsent(type, unused -> new PolicyErrors())
+          .add(
+              optimum,
+              0,
+              node,
+              policy.apply(type),
+              state -> PolicyErrors.percentiles(entering, node, state));
     }
     return errors;
   }

@@ -3,7 +3,10 @@ package dev.oikos.solving.exact;
 import dev.oikos.economy.Supply;
 import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.EventTime;
-import dev.oikos.solving.optimum.Rule;
+import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.Grids;
+import dev.oikos.solving.grid.PriceNode;
+import dev.oikos.solving.grid.Rule;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Anderson;
@@ -39,22 +42,22 @@ final class Foresight {
   /** Each group's rules at each knot. */
   private final List<List<Rule[]>> rules = new ArrayList<>();
 
-  private final List<Terms> terms = new ArrayList<>();
+  private final List<PriceNode> nodes = new ArrayList<>();
   private PathKnots knots = PathKnots.of(1, 1);
 
   /** How far each knot's supply is from the long run's. */
   private double[] guess = {};
 
-  private List<Entrants> halfWay;
-  private List<Entrants> last;
+  private List<Distribution> halfWay;
+  private List<Distribution> last;
 
   /**
    * Where a path begins.
    *
    * @param time its first period, with the news that has come
-   * @param entrants the households who enter that period
+   * @param distributions the households who enter that period
    */
-  record Outset(EventTime time, List<Entrants> entrants, double publicDebt) {}
+  record Outset(EventTime time, List<Distribution> distributions, double publicDebt) {}
 
   /** A path's supply at its knots, from which the search on a finer grid can start. */
   record Sketch(PathKnots knots, double[] supply) {}
@@ -63,10 +66,10 @@ final class Foresight {
     this.economy = economy;
     this.outset = outset;
     this.end = end;
-    scale = new SupplyScale(economy, end.supply());
-    numbers = scale.numbers();
-    halfWay = outset.entrants;
-    last = outset.entrants;
+    scale = new SupplyScale(economy.model(), end.supply());
+    numbers = scale.sums().size();
+    halfWay = outset.distributions;
+    last = outset.distributions;
   }
 
   /**
@@ -81,8 +84,8 @@ final class Foresight {
       Supply held =
           atEnd.withCapitalTimes(
               1 + (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital());
-      scale.measure(held, first, t * numbers);
-      debt = economy.terms(held.withPublicDebt(debt), time(t)).prices().accounts().debt().next();
+      System.arraycopy(scale.measure(held), 0, first, t * numbers, numbers);
+      debt = economy.node(held.withPublicDebt(debt), time(t)).prices().accounts().debt().next();
     }
     return new Sketch(dense, first);
   }
@@ -96,11 +99,10 @@ final class Foresight {
     knots = jacobian.knots();
     guess = Arrays.copyOf(from.supply, knots.count() * numbers);
     while (rules.size() < knots.count()) {
-      rules.add(longRunRules());
+      rules.add(end.plan().copy().rules());
     }
     // The first period's supply is known, and one step must be able to go as far as that.
-    double[] known = new double[numbers];
-    scale.measure(economy.supply(outset.entrants, outset.time), known, 0);
+    double[] known = scale.measure(economy.supply(outset.distributions, outset.time));
     Anderson anderson = new Anderson(1, Math.max(0.25, Math.abs(known[0] - guess[0])));
     long first = outset.time.period();
     for (int pass = 1; pass <= MOST_PASSES; pass++) {
@@ -109,7 +111,7 @@ final class Foresight {
               .formatted(first, TextFormat.count(knots.length(), "period"), pass));
       double hoursOff = backwards();
       double[] residual = forwards();
-      Arrays.setAll(residual, i -> residual[i] - guess[i]);
+      Grids.add(residual, -1, guess);
       double error = Anderson.largest(residual);
       if (error < TOLERANCE * Portable.clamp(Anderson.largest(guess), 0.01, 0.1)
           && hoursOff < HOURS) {
@@ -127,10 +129,10 @@ final class Foresight {
     return new Sketch(knots, guess);
   }
 
-  Course course() {
+  TransitionPath path() {
     long first = outset.time.period();
-    return new Course(
-        first, first + knots.length(), outset.entrants, t -> plan((int) (t - first)), end);
+    return new TransitionPath(
+        first, first + knots.length(), outset.distributions, t -> plan((int) (t - first)), end);
   }
 
   /** The economy half way along the path. */
@@ -147,58 +149,50 @@ final class Foresight {
     return outset.time.ahead(t);
   }
 
-  private List<Rule[]> longRunRules() {
-    return end.plan().rules().stream().map(Rule::copies).toList();
-  }
-
-  private GridEconomy.PeriodPlan plan(int t) {
+  private PeriodPlan plan(int t) {
     int knot = knots.before(t);
     double share = knots.towardsNext(t);
-    return new GridEconomy.PeriodPlan(
-        terms.get(t),
+    return new PeriodPlan(
+        nodes.get(t),
         share == 0
             ? rules.get(knot)
             : economy.each(
                 g -> Rule.between(rules.get(knot).get(g), rules.get(knot + 1).get(g), share)));
   }
 
-  /** Finds the terms and the rules of the guess, and returns how far off any chosen hours are. */
+  /** Finds the prices and the rules of the guess, and returns how far off any chosen hours are. */
   private double backwards() {
-    // The public debt follows from the periods before, so the terms are found first.
-    terms.clear();
-    double debt = outset.publicDebt;
-    double[] distances = new double[numbers];
-    for (int t = 0; t < knots.length(); t++) {
-      for (int i = 0; i < numbers; i++) {
-        distances[i] = knots.interpolate(guess, i, numbers, t);
-      }
-      terms.add(economy.terms(scale.at(distances).withPublicDebt(debt), time(t)));
-      debt = terms.get(t).prices().accounts().debt().next();
-    }
     // The rules between knots are needed only for the step to the period before.
-    List<List<Rule[]>> passing = List.of(longRunRules(), longRunRules());
-    GridEconomy.PeriodPlan next = end.plan();
-    double hoursOff = 0;
-    for (int t = knots.length() - 1; t >= 0; t--) {
-      List<Rule[]> own =
-          knots.towardsNext(t) == 0 ? rules.get(knots.before(t)) : passing.get(t % 2);
-      hoursOff = Math.max(hoursOff, economy.stepBack(next, own));
-      next = new GridEconomy.PeriodPlan(terms.get(t), own);
+    List<PeriodPlan> passing = List.of(end.plan().copy(), end.plan().copy());
+    List<PeriodPlan> periods = new ArrayList<>();
+    nodes.clear();
+    double debt = outset.publicDebt;
+    for (int t = 0; t < knots.length(); t++) {
+      int period = t;
+      Supply supply = scale.at(i -> knots.interpolate(guess, i, numbers, period));
+      nodes.add(economy.node(supply.withPublicDebt(debt), time(t)));
+      debt = nodes.get(t).prices().accounts().debt().next();
+      periods.add(
+          new PeriodPlan(
+              nodes.get(t),
+              knots.towardsNext(t) == 0 ? rules.get(knots.before(t)) : passing.get(t % 2).rules()));
     }
-    return hoursOff;
+    periods.add(end.plan());
+    return economy.solveBackwards(periods);
   }
 
   /** What households supply at each knot if they follow the plans, in the form of the guess. */
   private double[] forwards() {
     double[] supplied = new double[guess.length];
-    List<Entrants> entrants = outset.entrants;
+    List<Distribution> distributions = outset.distributions;
     for (int t = 0; t < knots.length(); t++) {
       if (knots.towardsNext(t) == 0) {
-        scale.measure(economy.supply(entrants, time(t)), supplied, knots.before(t) * numbers);
+        double[] own = scale.measure(economy.supply(distributions, time(t)));
+        System.arraycopy(own, 0, supplied, knots.before(t) * numbers, numbers);
       }
-      halfWay = t == knots.length() / 2 ? entrants : halfWay;
-      last = entrants;
-      entrants = economy.after(entrants, plan(t));
+      halfWay = t == knots.length() / 2 ? distributions : halfWay;
+      last = distributions;
+      distributions = economy.after(distributions, plan(t));
     }
     return supplied;
   }

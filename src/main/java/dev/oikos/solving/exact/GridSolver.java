@@ -5,6 +5,9 @@ import dev.oikos.economy.Model;
 import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
+import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.ForwardStep;
+import dev.oikos.solving.grid.PriceNode;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Portable;
 import java.util.HashMap;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * from the answer of a coarse one, which takes most of the steps at a small part of the cost.
  */
 final class GridSolver {
-  /** The most periods from the first news to the last change, and likewise the most surprises. */
+  /** The most periods from the first news to the last change, and the most surprises. */
   static final int MOST_PERIODS = 2000;
 
   static final int MOST_SURPRISES = 20;
@@ -63,9 +66,9 @@ final class GridSolver {
   private final Map<List<Event>, LongRun> longRuns = new HashMap<>();
   private final Map<EventTime, Foresight.Sketch> sketches = new HashMap<>();
   private final Map<EventTime, PathJacobian> jacobians = new HashMap<>();
-  private @Nullable Course withoutEvents;
+  private @Nullable TransitionPath withoutEvents;
 
-  /** How many periods' rules the courses that were found so far still hold. */
+  /** How many periods' rules the paths that were found so far still hold. */
   private long held;
 
   private GridSolver(
@@ -100,7 +103,7 @@ final class GridSolver {
    * are, the fewer points each gets.
    */
   GridSolver refined() {
-    int cells = economy.groups().stream().mapToInt(GroupGrid::cells).sum();
+    int cells = economy.steps().stream().mapToInt(ForwardStep::cells).sum();
     return refined((int) Portable.clamp(400 * Math.sqrt(7.0 / cells), 150, 1000));
   }
 
@@ -114,7 +117,7 @@ final class GridSolver {
   }
 
   int points() {
-    return economy.groups().get(0).grid().length;
+    return economy.steps().get(0).grid().length;
   }
 
   GridEconomy economy() {
@@ -150,13 +153,8 @@ final class GridSolver {
    */
   void checkLowestPay() {
     for (LongRun longRun : List.of(longRun(-1), lastLongRun())) {
-      for (int g = 0; g < economy.groups().size(); g++) {
-        if (!economy
-            .groups()
-            .get(g)
-            .carriesTheLimit(longRun.plan().terms(), economy.continuum().lowestPay(g))) {
-          throw Unsolvable.ofTheLimit();
-        }
+      if (!economy.carriesTheLimit(longRun.plan().node(), true)) {
+        throw Unsolvable.ofTheLimit();
       }
     }
   }
@@ -187,7 +185,7 @@ final class GridSolver {
   /**
    * The economy without events: from the scenario's own start if it has one, and otherwise at rest.
    */
-  Course withoutEvents() {
+  TransitionPath withoutEvents() {
     if (withoutEvents == null) {
       Continuum continuum = economy.continuum();
       if (rough != null) {
@@ -196,39 +194,37 @@ final class GridSolver {
       withoutEvents =
           continuum.hasOwnStart()
               ? expected(ownStart(), Event.FOR_EVER)
-              : Course.resting(0, longRun(-1));
+              : TransitionPath.resting(0, longRun(-1));
     }
     return withoutEvents;
   }
 
   private Foresight.Outset ownStart() {
     EventTime time = new EventTime(0, -1);
-    List<Entrants> entrants =
-        economy.each(g -> economy.groups().get(g).starting(economy.continuum().members().get(g)));
-    Terms resting = economy.restingTerms(economy.supply(entrants, time), time);
-    return new Foresight.Outset(time, entrants, resting.supply().publicDebt());
+    List<Distribution> distributions = economy.steps().stream().map(StartingHistogram::of).toList();
+    PriceNode resting = economy.restingNode(economy.supply(distributions, time), time);
+    return new Foresight.Outset(time, distributions, resting.supply().publicDebt());
   }
 
   /** The economy with its events, from the first news on. Each surprise starts a new path. */
-  Course withEvents() {
+  TransitionPath withEvents() {
     long[] surprises = surprises();
     if (rough != null) {
       rough.withEvents();
     }
-    Course course = withoutEvents().from(surprises[0], economy);
+    TransitionPath path = withoutEvents().from(surprises[0], economy);
     long heldWithout = held;
     for (int i = 0; i < surprises.length; i++) {
       long known = surprises[i];
       Foresight.Outset outset =
           new Foresight.Outset(
-              EventTime.at(known), course.from(known, economy).start(), course.publicDebt(known));
+              EventTime.at(known), path.from(known, economy).start(), path.publicDebt(known));
       long heldBefore = held;
-      course =
-          course.then(
-              expected(outset, i + 1 < surprises.length ? surprises[i + 1] : Event.FOR_EVER));
+      path =
+          path.then(expected(outset, i + 1 < surprises.length ? surprises[i + 1] : Event.FOR_EVER));
       held += heldWithout + (known - surprises[0]) - heldBefore;
     }
-    return course;
+    return path;
   }
 
   /**
@@ -238,9 +234,9 @@ final class GridSolver {
    * @param replaced the period in which the next surprise comes. The path need go on after that
    *     only for as long as households look ahead
    */
-  private Course expected(Foresight.Outset outset, long replaced) {
+  private TransitionPath expected(Foresight.Outset outset, long replaced) {
     EventTime time = outset.time();
-    if (!(economy.supply(outset.entrants(), time).effectiveCapital() > 0)) {
+    if (!(economy.supply(outset.distributions(), time).effectiveCapital() > 0)) {
       throw new Unsolvable("it has no capital in period " + time.period());
     }
     LongRun end = longRun(time.known());
@@ -250,22 +246,22 @@ final class GridSolver {
     long needed = Math.min(replaced - time.period(), LONGEST_PATH) + settling();
     // The waves of large and small generations are too short to interpolate.
     int dense = economy.model().hasLife() ? LONGEST_PATH : least;
-    Foresight path = new Foresight(economy, outset, end);
+    Foresight search = new Foresight(economy, outset, end);
     Foresight.Sketch sketch = rough == null ? null : rough.sketches.get(time);
-    sketch = sketch == null ? path.firstSketch(PathKnots.of(dense, least)) : sketch;
+    sketch = sketch == null ? search.firstSketch(PathKnots.of(dense, least)) : sketch;
     PathKnots knots = sketch.knots();
     while (true) {
       checkSize(knots);
-      path.solve(sketch, jacobian(time, knots));
-      sketch = path.sketch();
-      double gap = path.last().gapTo(atRest);
+      search.solve(sketch, jacobian(time, knots));
+      sketch = search.sketch();
+      double gap = search.last().gapTo(atRest);
       if (gap <= (precision == LongRunSearch.Precision.GUESS ? ROUGH_GAP : 1)
           || knots.length() >= needed) {
         sketches.put(time, sketch);
         held += knots.count();
-        return path.course();
+        return search.path();
       }
-      long longer = Math.min(needed, longer(knots.length(), path.halfWay().gapTo(atRest), gap));
+      long longer = Math.min(needed, longer(knots.length(), search.halfWay().gapTo(atRest), gap));
       long most = Math.min(LONGEST_PATH, MOST_WORK / economy.points());
       if (knots.length() >= most || (knots.length() > LONG_PATH && longer > most)) {
         throw new Unsolvable(

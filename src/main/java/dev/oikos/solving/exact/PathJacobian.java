@@ -1,8 +1,12 @@
 package dev.oikos.solving.exact;
 
+import dev.oikos.economy.HouseholdArrays;
+import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Supply;
-import dev.oikos.solving.optimum.Rule;
-import dev.oikos.solving.optimum.Traits;
+import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.ForwardStep;
+import dev.oikos.solving.grid.GridPolicy;
+import dev.oikos.solving.grid.Grids;
 import dev.oikos.util.numeric.Anderson;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,30 +41,19 @@ final class PathJacobian {
 
   private final DecompositionSolver solver;
 
-  /**
-   * A factor of production, with its place among a supply's numbers, and that of one that moves
-   * with it.
-   */
-  private enum Factor {
-    CAPITAL(0, 2),
-    LABOUR(1, 5);
-
-    private final int place;
-    private final int follower;
-
-    Factor(int place, int follower) {
-      this.place = place;
-      this.follower = follower;
-    }
+  /** A factor of production, with its sum and one that moves with it. */
+  private record Factor(MarketSum sum, MarketSum follower) {
+    static final Factor CAPITAL = new Factor(MarketSum.EFFECTIVE_CAPITAL, MarketSum.CAPITAL);
+    static final Factor LABOUR = new Factor(MarketSum.EFFECTIVE_LABOUR, MarketSum.TAXED_LABOUR);
   }
 
   /**
    * What households do at once, some periods before a factor is expected to be higher.
    *
-   * @param supplied the numbers of this period's supply
+   * @param supplied this period's supply
    * @param next each group's histogram in the next period
    */
-  private record Reaction(double[] supplied, List<double[][]> next) {}
+  private record Reaction(Supply supplied, List<double[][]> next) {}
 
   PathJacobian(GridEconomy economy, LongRun rest, PathKnots knots) {
     this.economy = economy;
@@ -68,7 +61,7 @@ final class PathJacobian {
     this.knots = knots;
     factors =
         economy.model().economy().labourIsChosen()
-            ? List.of(Factor.values())
+            ? List.of(Factor.CAPITAL, Factor.LABOUR)
             : List.of(Factor.CAPITAL);
     rows = knots.thinned(MOST_ROWS / factors.size());
     double[][] matrix = new double[factors.size() * rows.count()][factors.size() * rows.count()];
@@ -92,61 +85,56 @@ final class PathJacobian {
    * The reactions 0, 1, 2 and more periods before, each less what is done at rest, until they fade.
    */
   private List<Reaction> reactions(Factor expected) {
-    double[] numbers = rest.supply().numbers();
-    numbers[expected.place] *= 1 + NUDGE;
-    numbers[expected.follower] *= 1 + NUDGE;
-    Terms usual = rest.plan().terms();
-    GridEconomy.PeriodPlan plan =
-        new GridEconomy.PeriodPlan(
-            economy.terms(
-                Supply.of(numbers).withPublicDebt(rest.supply().publicDebt()), usual.time()),
-            rest.plan().rules());
+    Supply nudged =
+        rest.supply()
+            .change()
+            .scale(expected.sum, 1 + NUDGE)
+            .scale(expected.follower, 1 + NUDGE)
+            .build();
+    PeriodPlan plan =
+        new PeriodPlan(economy.node(nudged, rest.plan().node().time()), rest.plan().rules());
     Reaction atRest = reaction(rest.plan(), rest.plan());
     List<Reaction> reactions = new ArrayList<>();
     double largest = 0;
     double size = 1;
     while (reactions.size() < Math.min(MOST_ROWS, knots.length()) && size > FADED * largest) {
-      GridEconomy.PeriodPlan before =
-          new GridEconomy.PeriodPlan(usual, plan.rules().stream().map(Rule::copies).toList());
-      economy.stepBack(plan, before.rules());
+      PeriodPlan before = new PeriodPlan(rest.plan().node(), plan.rules()).copy();
+      economy.solveBackwards(List.of(before, plan));
       Reaction own = reaction(before, plan);
-      GroupGrid.add(own.supplied, -1, atRest.supplied);
       size = 0;
       for (int g = 0; g < own.next.size(); g++) {
         for (int cell = 0; cell < own.next.get(g).length; cell++) {
-          GroupGrid.add(own.next.get(g)[cell], -1, atRest.next.get(g)[cell]);
+          Grids.add(own.next.get(g)[cell], -1, atRest.next.get(g)[cell]);
           size += Anderson.largest(own.next.get(g)[cell]);
         }
       }
       largest = Math.max(largest, size);
-      reactions.add(own);
+      reactions.add(new Reaction(own.supplied.plus(-1, atRest.supplied), own.next));
       plan = before;
     }
     return reactions;
   }
 
-  private Reaction reaction(GridEconomy.PeriodPlan before, GridEconomy.PeriodPlan now) {
-    List<Entrants> entrants =
-        economy.each(
-            g ->
-                new Entrants(
-                    rest.entrants().get(g).mass(),
-                    economy.groups().get(g).hoursAfter(before.rules().get(g))));
+  private Reaction reaction(PeriodPlan before, PeriodPlan now) {
+    List<Distribution> entering = economy.withHoursOf(before, rest.distributions());
     return new Reaction(
-        economy.supply(entrants, now.terms().time()).numbers(),
-        economy.after(entrants, now).stream().map(Entrants::mass).toList());
+        economy.supply(entering, now.node().time()),
+        economy.after(entering, now).stream().map(Distribution::mass).toList());
   }
 
-  private double[][] supplyNow(Factor factor, int g, GroupGrid.Turn turn) {
-    GroupGrid grid = economy.groups().get(g);
-    double[][] supply = new double[grid.cells()][grid.grid().length];
+  /** What each cell and point of a group would add to a factor, if all of the group were there. */
+  private static double[][] supplyNow(Factor factor, GridPolicy policy) {
+    ForwardStep step = policy.step();
+    boolean capital = factor.equals(Factor.CAPITAL);
+    double[][] supply = new double[step.cells()][step.grid().length];
+    HouseholdArrays members = step.group().members(policy.node().time());
     for (int cell = 0; cell < supply.length; cell++) {
-      Traits own = turn.traits().get(grid.state(cell));
-      boolean capital = factor == Factor.CAPITAL;
-      GroupGrid.add(
+      int state = step.state(cell);
+      Grids.add(
           supply[cell],
-          grid.group().share() * (capital ? own.kappa() : own.lambda()),
-          capital ? turn.capital()[cell] : rest.entrants().get(g).hours()[cell]);
+          step.group().share()
+              * (capital ? members.capitalProductivity[state] : members.productivity(state)),
+          (capital ? policy.capital() : policy.hours())[cell]);
     }
     return supply;
   }
@@ -157,36 +145,29 @@ final class PathJacobian {
    * number for each s − t holds a whole row, and is brought up to date as t goes on.
    */
   private void fill(double[][] matrix, Factor supplied, Factor expected, List<Reaction> reactions) {
-    double size = NUDGE * rest.supply().numbers()[supplied.place];
+    double size = NUDGE * rest.supply().get(supplied.sum);
     int length = knots.length();
     double[] byLead = new double[2 * length];
     for (int s = 0; s < reactions.size(); s++) {
-      byLead[length + s] = -reactions.get(s).supplied[supplied.place] / size;
+      byLead[length + s] = -reactions.get(s).supplied.get(supplied.sum) / size;
     }
-    List<GroupGrid.Turn> turns = SolvedPeriod.of(economy, rest).turns();
-    // This is what a household of each group, cell and point is expected to supply t − 1 periods
-    // on.
-    List<double[][]> later = economy.each(g -> supplyNow(supplied, g, turns.get(g)));
+    List<GridPolicy> policies = economy.policies(rest.distributions(), rest.plan());
+    // This is what each group, cell and point is expected to supply t − 1 periods on.
+    List<double[][]> later = economy.each(g -> supplyNow(supplied, policies.get(g)));
     // What is supplied in the first period was settled before it, so its row stays empty.
     for (int t = 1; t < length; t++) {
       for (int s = 0; s < reactions.size(); s++) {
         for (int g = 0; g < later.size(); g++) {
-          byLead[length + s - t] -=
-              GroupGrid.total(reactions.get(s).next.get(g), later.get(g)) / size;
+          byLead[length + s - t] -= Grids.total(reactions.get(s).next.get(g), later.get(g)) / size;
         }
       }
       if (rows.towardsNext(t) == 0) {
-        double[] row = matrix[supplied.ordinal() * rows.count() + rows.before(t)];
-        gather(byLead, length - t, row, expected.ordinal() * rows.count());
+        double[] row = matrix[factors.indexOf(supplied) * rows.count() + rows.before(t)];
+        gather(byLead, length - t, row, factors.indexOf(expected) * rows.count());
       }
       List<double[][]> sooner = later;
       later =
-          economy.each(
-              g ->
-                  economy
-                      .groups()
-                      .get(g)
-                      .expected(turns.get(g), sooner.get(g), CellMoves.Followed.PLACES));
+          economy.each(g -> policies.get(g).expected(sooner.get(g), ForwardStep.Followed.PLACES));
     }
   }
 
@@ -209,22 +190,25 @@ final class PathJacobian {
    * @param excess the numbers of each knot's supply in turn, as shares of the long run's
    */
   double[] step(double[] excess) {
-    int numbers = excess.length / knots.count();
+    List<MarketSum> sums = MarketSum.priced(economy.model());
+    int numbers = sums.size();
     int count = rows.count();
     double[] own = new double[factors.size() * count];
     Arrays.setAll(
         own,
         i ->
             excess[
-                knots.before(rows.periods()[i % count]) * numbers + factors.get(i / count).place]);
+                knots.before(rows.periods()[i % count]) * numbers
+                    + sums.indexOf(factors.get(i / count).sum)]);
     double[] further = solver.solve(new ArrayRealVector(own, false)).toArray();
-    GroupGrid.add(further, -1, own);
+    Grids.add(further, -1, own);
     double[] step = excess.clone();
     for (Factor factor : factors) {
       for (int knot = 0; knot < knots.count(); knot++) {
-        double more = rows.interpolate(further, factor.ordinal() * count, 1, knots.periods()[knot]);
-        step[knot * numbers + factor.place] += more;
-        step[knot * numbers + factor.follower] += more;
+        double more =
+            rows.interpolate(further, factors.indexOf(factor) * count, 1, knots.periods()[knot]);
+        step[knot * numbers + sums.indexOf(factor.sum)] += more;
+        step[knot * numbers + sums.indexOf(factor.follower)] += more;
       }
     }
     return step;

@@ -4,6 +4,7 @@ import dev.oikos.economy.Utility;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.experiment.Unsolvable;
+import dev.oikos.solving.grid.Group;
 import dev.oikos.util.io.TextFormat;
 import java.util.stream.IntStream;
 
@@ -14,7 +15,6 @@ import java.util.stream.IntStream;
  */
 final class Refinement {
   private static final int MOST_GROUPS = 400;
-  private static final int MOST_POINTS = 2000;
 
   /**
    * The error that a grid may leave in a Gini or a top share, and the one that a finer grid aims
@@ -90,7 +90,7 @@ final class Refinement {
     double error = fine.gridError(coarse);
     while (error > GRID_ERROR) {
       int points = fine.solver.points();
-      if (points >= MOST_POINTS) {
+      if (points >= Group.MOST_POINTS) {
         throw new Unsolvable(
             "its wealth moves so slowly that inequality still depends on the grid at "
                 + TextFormat.count(points, "point"));
@@ -98,7 +98,7 @@ final class Refinement {
       Figures finer =
           Figures.of(
               fine.solver.refined(
-                  (int) Math.min(MOST_POINTS, points * Math.min(4, Math.sqrt(error / AIM)))));
+                  (int) Math.min(Group.MOST_POINTS, points * Math.min(4, Math.sqrt(error / AIM)))));
       error = finer.gridError(fine);
       fine = finer;
     }

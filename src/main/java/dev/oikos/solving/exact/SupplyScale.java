@@ -1,64 +1,74 @@
 package dev.oikos.solving.exact;
 
 import dev.oikos.economy.MarketSum;
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Supply;
 import dev.oikos.util.numeric.Portable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * The scale on which a path's search measures how far a supply is from the long run's. Prices
- * answer the shares by which capital and labour change, so for those the scale is logarithmic, and
- * a start far from the long run is searched as well as a near one. It turns linear close to zero,
- * which a trial may pass. The other numbers are measured in units of their typical sizes.
+ * The scale on which a search measures how far a supply is from a typical one, in each sum that
+ * prices can depend on. Prices answer the shares by which capital and labour change, so for those
+ * the scale is logarithmic, and a start far from the long run is searched as well as a near one. It
+ * turns linear close to zero, which a trial may pass. The other sums are measured in units of their
+ * typical sizes.
  */
 final class SupplyScale {
-  /** The places of capital and labour among a supply's numbers, and of the taxes' bases. */
-  private static final Set<Integer> LOGARITHMIC = Set.of(0, 1, 2, 5);
+  private static final Set<MarketSum> LOGARITHMIC =
+      Set.of(
+          MarketSum.EFFECTIVE_CAPITAL,
+          MarketSum.EFFECTIVE_LABOUR,
+          MarketSum.CAPITAL,
+          MarketSum.TAXED_LABOUR);
 
-  /** The share of its typical size below which a number's scale is linear. */
+  /** The share of its typical size below which a sum's scale is linear. */
   private static final double SMALL = 1e-4;
 
   private final List<MarketSum> sums;
-  private final double[] sizes;
-  private final double[] atRest;
+  private final Supply typical;
 
-  SupplyScale(GridEconomy economy, Supply longRun) {
-    sums = MarketSum.priced(economy.model());
-    sizes = economy.sizes(longRun);
-    atRest = new double[sizes.length];
-    Arrays.setAll(atRest, i -> scaled(i, longRun.get(sums.get(i))));
+  SupplyScale(Model model, Supply typical) {
+    sums = MarketSum.priced(model);
+    this.typical = typical;
   }
 
-  /** How many numbers measure one supply. */
-  int numbers() {
-    return sizes.length;
+  /** The sums, in the order of their distances. */
+  List<MarketSum> sums() {
+    return sums;
   }
 
-  /** Writes a supply's distances from the long run's into an array, from a position on. */
-  void measure(Supply supply, double[] into, int from) {
-    double[] own = supply.numbers(sums);
-    for (int i = 0; i < sizes.length; i++) {
-      into[from + i] = scaled(i, own[i]) - atRest[i];
+  /** A supply's distances from the typical one. */
+  double[] measure(Supply supply) {
+    return sums.stream().mapToDouble(sum -> scaled(sum, supply) - scaled(sum, typical)).toArray();
+  }
+
+  /** The supply at some distances from the typical one, without any public debt. */
+  Supply at(IntToDoubleFunction distance) {
+    Supply.Builder supply = Supply.NONE.change();
+    for (int i = 0; i < sums.size(); i++) {
+      MarketSum sum = sums.get(i);
+      double x = scaled(sum, typical) + distance.applyAsDouble(i);
+      supply.set(sum, size(sum) * (LOGARITHMIC.contains(sum) ? SMALL * StrictMath.sinh(x) : x));
     }
+    return supply.build();
   }
 
-  /** The supply at some distances from the long run's, without any public debt. */
-  Supply at(double[] distances) {
-    double[] own = new double[sizes.length];
-    for (int i = 0; i < own.length; i++) {
-      double x = atRest[i] + distances[i];
-      own[i] = sizes[i] * (LOGARITHMIC.contains(i) ? SMALL * StrictMath.sinh(x) : x);
-    }
-    return Supply.of(sums, own);
+  private double scaled(MarketSum sum, Supply supply) {
+    double share = supply.get(sum) / size(sum);
+    double x = Math.abs(share) / SMALL;
+    return LOGARITHMIC.contains(sum)
+        ? Math.copySign(Portable.log(x + Math.sqrt(x * x + 1)), share)
+        : share;
   }
 
-  private double scaled(int place, double value) {
-    if (!LOGARITHMIC.contains(place)) {
-      return value / sizes[place];
-    }
-    double x = Math.abs(value) / sizes[place] / SMALL;
-    return Math.copySign(Portable.log(x + Math.sqrt(x * x + 1)), value);
+  private double size(MarketSum sum) {
+    return switch (sum.unit()) {
+      case CAPITAL -> Math.max(Math.abs(typical.capital()), 1e-3 * typical.effectiveCapital());
+      case LABOUR -> typical.effectiveLabour();
+      case TAXED_LABOUR -> typical.get(MarketSum.TAXED_LABOUR);
+      case HOUSEHOLDS -> 1;
+    };
   }
 }

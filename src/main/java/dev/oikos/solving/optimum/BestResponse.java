@@ -1,5 +1,7 @@
 package dev.oikos.solving.optimum;
 
+import dev.oikos.economy.Column;
+import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.measures.RestingState;
@@ -8,17 +10,20 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
+import dev.oikos.model.EventTime;
+import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.Lattice;
+import dev.oikos.solving.grid.Problem;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,31 +88,27 @@ public final class BestResponse {
     Map<Integer, Regret> regrets = new TreeMap<>();
     if (model.households() == 1) {
       if (model.economy().government().isConstant() && !model.economy().government().borrows()) {
-        GlobalSolution global =
-            known != null && model.events().isEmpty()
-                ? known
-                : new GlobalSolution(settings, run.stretch().time());
+        GlobalSolution global = GlobalSolution.of(settings, run, known);
         RestingState.Point rest = global.restingPoint();
         add(
             regrets,
             0,
-            List.of(global.problem()),
-            global::surroundings,
+            global.lattice(),
             Double.NaN,
             List.of(new PairedLives.Start(global.problem(), 0, rest.capital(), rest.labour())));
       }
       return regrets;
     }
-    PriceForecast forecast = PriceForecast.of(model, run);
+    PriceForecast forecast = new PriceForecast(model, run);
     List<Integer> types = types(model);
-    Map<Integer, List<Problem>> problems =
-        Selection.groups(settings, types, run).stream()
-            .map(group -> Problem.atGivenPrices(group, forecast))
-            .collect(Collectors.groupingBy(problem -> problem.group().type()));
+    List<Group> groups = Selection.groups(settings, types, run);
     for (int type : types) {
-      List<Problem> own = problems.getOrDefault(type, List.of());
-      own.forEach(problem -> problem.solve(forecast));
-      add(regrets, type, own, forecast::surroundings, meanConsumption, starts(type, own, run));
+      List<Problem> own =
+          groups.stream()
+              .filter(group -> group.type() == type)
+              .map(group -> forecast.solve(group, settings.steady()))
+              .toList();
+      add(regrets, type, forecast.lattice(0), meanConsumption, starts(type, own, run));
     }
     return regrets;
   }
@@ -115,11 +116,10 @@ public final class BestResponse {
   private void add(
       Map<Integer, Regret> regrets,
       int type,
-      List<Problem> problems,
-      DoubleFunction<Surroundings> economy,
+      Lattice economy,
       double meanConsumption,
       List<PairedLives.Start> starts) {
-    if (starts.isEmpty() || !problems.stream().allMatch(Problem::converged)) {
+    if (starts.isEmpty() || !starts.stream().allMatch(start -> start.problem().converged())) {
       return;
     }
     try {
@@ -138,39 +138,35 @@ public final class BestResponse {
 
   /**
    * Some of a type's households in the last period, evenly spread by capital, each with the problem
-   * and the state that are most like its own.
+   * that is most like its own.
    */
   private List<PairedLives.Start> starts(int type, List<Problem> problems, SimulatedStretch run) {
     List<SimulatedStretch.Holding> all =
         run.households().stream()
             .filter(each -> each.type() == type)
-            .sorted(Comparator.comparingDouble(SimulatedStretch.Holding::capital))
+            .sorted(Comparator.comparingDouble(each -> each.get(Column.CAPITAL)))
             .toList();
     int count = Math.min(all.size(), BATCHES_FOR_A_RULE * Batch.ROWS);
     return IntStream.range(0, count)
         .mapToObj(i -> all.get((int) ((i + 0.5) * all.size() / count)))
-        .map(each -> start(each.capital(), Objects.requireNonNull(each.traits()), problems))
+        .map(each -> start(each, problems, run.time()))
         .toList();
   }
 
-  private PairedLives.Start start(double capital, Traits own, List<Problem> problems) {
-    PairedLives.Start nearest = new PairedLives.Start(problems.get(0), 0, capital, own.labour());
-    double least = Double.POSITIVE_INFINITY;
-    for (Problem problem : problems) {
-      for (int state = 0; state < problem.traits().size(); state++) {
-        Traits other = problem.traits().get(state);
-        double distance =
-            Math.abs(other.kappa() - own.kappa())
-                + Math.abs(other.lambda() - own.lambda())
-                + Math.abs(other.discount() - own.discount())
-                + (model.economy().labourIsChosen() ? 0 : Math.abs(other.labour() - own.labour()));
-        if (other.age() == own.age() && distance < least) {
-          least = distance;
-          nearest = new PairedLives.Start(problem, state, capital, own.labour());
-        }
-      }
-    }
-    return nearest;
+  private static PairedLives.Start start(
+      SimulatedStretch.Holding own, List<Problem> problems, EventTime time) {
+    ToDoubleFunction<Problem> distance =
+        problem -> {
+          HouseholdArrays member = problem.group().members(time);
+          return Math.abs(member.capitalProductivity[0] - own.get(Column.CAPITAL_PRODUCTIVITY))
+              + Math.abs(member.labourProductivity[0] - own.get(Column.LABOUR_PRODUCTIVITY));
+        };
+    Problem nearest = Collections.min(problems, Comparator.comparingDouble(distance));
+    Group group = nearest.group();
+    int state =
+        group.ageing() * group.life().position(own.get(Column.AGE))
+            + group.own().of(own.household(), 0);
+    return new PairedLives.Start(nearest, state, own.get(Column.CAPITAL), own.get(Column.LABOUR));
   }
 
   /** What a user should know of the types that were left out. */

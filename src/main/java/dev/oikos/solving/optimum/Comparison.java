@@ -1,27 +1,27 @@
 package dev.oikos.solving.optimum;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.MarketView;
+import dev.oikos.economy.Employment;
+import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.News;
-import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
-import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Supply;
-import dev.oikos.economy.Survey;
-import dev.oikos.economy.Technology;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
-import dev.oikos.model.EventTime;
 import dev.oikos.runtime.simulation.Census;
+import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.Lattice;
+import dev.oikos.solving.grid.PolicyErrors;
+import dev.oikos.solving.grid.PriceNode;
+import dev.oikos.solving.grid.Problem;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Mean;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -92,38 +92,26 @@ public final class Comparison {
     return worst;
   }
 
-  private Choices learned(Group group) {
-    return Choices.learned(group, runner(group.type()));
-  }
-
   /**
    * Compares a representative household with the global solution. Choices are compared in states
    * that the run visited. Mean capital is compared with that of the optimal path under the same
    * shocks.
    */
   private Gaps ofRepresentative(SimulatedStretch run, @Nullable GlobalSolution known) {
-    if (!model.economy().government().isConstant()) {
-      // The global solution assumes constant tax rates, which a plug-in need not keep.
+    // The global solution assumes constant tax rates, which a plug-in need not keep. And the run's
+    // tables do not record which state of its chains the household was in.
+    if (!model.economy().government().isConstant() || !model.debtIsNeutral() || model.hasChains()) {
       return Gaps.NONE;
     }
-    if (!model.debtIsNeutral()) {
+    GlobalSolution global = GlobalSolution.of(settings, run, known);
+    Group group = global.problem().group();
+    HouseholdArrays member = group.members(run.time());
+    double kappa = member.capitalProductivity[0];
+    double lambda = member.productivity(0);
+    if (!global.problem().converged() || kappa == 0 || lambda == 0) {
       return Gaps.NONE;
     }
-    if (model.hasChains()) {
-      // The run's tables do not record which state of its chains the household was in.
-      return Gaps.NONE;
-    }
-    EventTime from = run.stretch().time();
-    GlobalSolution global =
-        known != null && model.events().isEmpty() ? known : new GlobalSolution(settings, from);
-    Problem problem = global.problem();
-    Group group = problem.group();
-    if (!problem.converged() || group.kappa() == 0 || group.lambda() == 0) {
-      return Gaps.NONE;
-    }
-    Choices learned = learned(group);
-    Shifts shifts = new Regimes(model).at(from);
-    Rates rates = new Regimes(model).rates(from);
+    Rates rates = new Regimes(model).rates(run.time());
     PolicyErrors errors = new PolicyErrors();
     Mean actualCapital = new Mean();
     Mean optimalCapital = new Mean();
@@ -131,54 +119,46 @@ public final class Comparison {
     GlobalSolution.PeriodOutcome path = null;
     for (int t = 0; t < run.periods().size(); t++) {
       SimulatedStretch.Moment now = run.periods().get(t);
-      int own = ownState(problem.traits(), now.labour());
-      Traits traits = problem.traits().get(own);
-      double capital = now.capital() / traits.kappa();
-      double labour = now.labour() / traits.lambda();
+      PriceNode node = global.lattice().at(now.technology());
+      double capital = now.capital() / kappa;
+      double labour = now.labour() / lambda;
+      int state = group.states() > 1 && labour > 0 ? Employment.EMPLOYED : 0;
       path =
           path == null
-              ? global.outcome(now.technology(), own, capital, labour)
+              ? global.outcome(node, state, capital, labour)
               : global.outcome(
-                  now.technology(),
-                  own,
-                  global.saving(path),
-                  model.economy().labourIsChosen() ? path.nextLabour() : labour);
+                  node, state, path.saving(), group.choosesHours() ? path.nextLabour() : labour);
       actualCapital.add(capital);
       optimalCapital.add(path.capital());
       if (t % stride == Draws.below(t / stride, 0, stride)) {
-        GlobalSolution.PeriodOutcome best = global.outcome(now.technology(), own, capital, labour);
-        double assets = capital + now.publicDebt();
-        Prices prices =
-            Prices.of(
+        // The learner also holds the public debt, which leaves its best consumption as it is.
+        double[] assets = {capital + now.publicDebt()};
+        Supply held =
+            Supply.ofOne(kappa * assets[0], now.labour(), assets[0], rates)
+                .withPublicDebt(now.publicDebt());
+        double level = model.economy().technology().level(now.technology());
+        PriceNode seen =
+            PriceNode.of(
                 model.economy(),
-                best.prices().technology(),
-                Supply.ofOne(traits.kappa() * assets, traits.lambda() * labour, assets, rates)
-                    .withPublicDebt(now.publicDebt()),
-                rates);
-        MarketView market = new MarketView(prices, shifts, News.NONE, from, 0, 0, 0);
+                now.technology(),
+                level,
+                held,
+                rates,
+                node.market().shifts(),
+                run.time());
         errors.add(
-            learned.at(market, 0, own, new double[] {assets}, new double[] {labour}),
-            new Choices.Actions(
-                new double[] {best.wealth()},
-                new double[] {best.consumption()},
-                new double[] {best.nextLabour()}),
+            PolicyErrors.act(runner(0), group, seen, state, assets, new double[] {labour}),
+            global.decide(node, state, capital, labour),
+            true,
             1);
       }
     }
     double gap = actualCapital.get() / optimalCapital.get() - 1;
-    return new Gaps(Map.of(0, errors.gaps(model.economy(), gap)), gap, 0, Double.NaN);
-  }
-
-  /**
-   * Infers a lone household's individual state, as the one whose supply of labour is nearest to L.
-   */
-  private static int ownState(List<Traits> states, double labour) {
-    return IntStream.range(0, states.size())
-        .boxed()
-        .min(
-            Comparator.comparingDouble(
-                s -> Math.abs(states.get(s).lambda() * states.get(s).labour() - labour)))
-        .orElseThrow();
+    return new Gaps(
+        Map.of(0, new Gaps.TypeGaps(errors.ofConsumption(), errors.ofHours(), gap)),
+        gap,
+        0,
+        Double.NaN);
   }
 
   /**
@@ -186,86 +166,61 @@ public final class Comparison {
    * individual risk, it also compares the reported means with the equilibrium of optimal choices.
    */
   private Gaps ofPriceTakers(SimulatedStretch run, List<Integer> types) {
-    PriceForecast forecast = PriceForecast.of(model, run);
-    List<Group> groups = Selection.groups(settings, types, run);
-    List<Problem> problems = groups.stream().map(g -> Problem.atGivenPrices(g, forecast)).toList();
-    boolean atRisk = groups.stream().allMatch(Group::atRisk);
-    List<Distribution> distributions =
-        atRisk ? problems.stream().map(p -> new Distribution(p, forecast)).toList() : List.of();
-    Map<Integer, PolicyErrors> errorsByType = new TreeMap<>();
-    List<Problem> atTheRunsPrices = new ArrayList<>();
+    PriceForecast forecast = new PriceForecast(model, run);
+    List<Problem> problems =
+        Selection.groups(settings, types, run).stream()
+            .map(group -> forecast.solve(group, settings.steady()))
+            .toList();
+    Optional<Equilibrium> optimum =
+        problems.stream().allMatch(problem -> problem.group().atRisk() && problem.converged())
+            ? Equilibrium.find(run, forecast, problems)
+            : Optional.empty();
+    Map<Integer, PolicyErrors> errors = new TreeMap<>();
+    types.forEach(type -> errors.put(type, new PolicyErrors()));
     for (Problem problem : problems) {
-      problem.solve(forecast);
-      atTheRunsPrices.add(problem.copy());
-    }
-    Optional<LongRunMeans> optimum =
-        !atRisk
-            ? Optional.empty()
-            : Equilibrium.find(
-                new Equilibrium.Population(model, run, distributions, groups), forecast);
-    for (int g = 0; g < groups.size(); g++) {
-      PolicyErrors errors =
-          errorsByType.computeIfAbsent(groups.get(g).type(), unused -> new PolicyErrors());
-      measure(
-          atTheRunsPrices.get(g),
-          forecast,
-          optimum.isPresent() ? distributions.get(g) : null,
-          run,
-          errors);
-    }
-    for (Problem problem : atTheRunsPrices) {
-      if (!problem.converged()) {
-        errorsByType.put(problem.group().type(), new PolicyErrors());
-        optimum = Optional.empty();
+      int type = problem.group().type();
+      if (problems.stream().allMatch(each -> each.group().type() != type || each.converged())) {
+        measure(
+            problem,
+            forecast,
+            optimum.map(Equilibrium::distributions).orElse(List.of()),
+            run,
+            requireNonNull(errors.get(type)));
       }
     }
     SimulatedStretch.ReportedMeans reported = run.reported();
     LongRunMeans means = reported == null ? LongRunMeans.UNKNOWN : reported.means();
     if (reported != null && !model.events().isEmpty()) {
       // The periods before or after events are too few for good and bad times to cancel out.
-      means = means.times(1 / forecast.luck(run, reported.periods()));
+      means = means.times(1 / forecast.luck(reported.periods()));
     }
-    return Gaps.of(model.economy(), errorsByType, means, optimum.orElse(LongRunMeans.UNKNOWN));
+    return Gaps.of(errors, means, optimum.map(Equilibrium::means).orElse(LongRunMeans.UNKNOWN));
   }
 
   /**
-   * Adds a group's errors in each state of technology, and in each individual state that is not
-   * rare. They are measured at percentiles from the 1st to the 99th of the stationary distribution
-   * of capital in that state. Without a distribution, they are measured at the type's mean capital.
+   * Adds a group's errors in each state of technology. They are measured at percentiles of its
+   * stationary distribution or, if there is none, at the type's mean capital.
    */
   private void measure(
       Problem problem,
       PriceForecast forecast,
-      @Nullable Distribution distribution,
+      List<Distribution> all,
       SimulatedStretch run,
       PolicyErrors errors) {
-    Group group = problem.group();
-    Choices learned = learned(group);
-    Choices optimal = problem.choices();
-    boolean twoState = model.economy().technology() instanceof Technology.TwoState;
-    for (int node : forecast.centralNodes()) {
-      if (twoState && forecast.longRunShare(node) == 0) {
-        continue;
-      }
-      MarketView market = forecast.market(node);
-      for (int own : PolicyErrors.usualStates(group, forecast.technology(node))) {
-        double[] capital =
-            distribution == null
-                ? new double[] {run.types().get(group.type()).capital()}
-                : Survey.pick(
-                    distribution.grid(), PolicyErrors.percentiles(distribution.entering(own)));
-        double[] labour = new double[capital.length];
-        Arrays.setAll(
-            labour,
-            i ->
-                model.economy().labourIsChosen()
-                    ? problem.labourWith(node, own, capital[i])
-                    : problem.traits().get(own).labour());
-        errors.add(
-            learned.at(market, node, own, capital, labour),
-            optimal.at(market, node, own, capital, labour),
-            group.shareAtAgeOf(own));
-      }
+    int type = problem.group().type();
+    List<Distribution> own =
+        all.stream().filter(each -> each.step().group().equals(problem.group())).toList();
+    double[] mean = {run.types().get(type).capital()};
+    Lattice lattice = forecast.lattice(0);
+    for (int state :
+        IntStream.range(0, lattice.states().length).filter(forecast::visits).toArray()) {
+      PriceNode node = lattice.at(lattice.states()[state]);
+      errors.add(
+          problem,
+          lattice.central(state),
+          node,
+          runner(type),
+          each -> own.isEmpty() ? mean : PolicyErrors.percentiles(own, node, each));
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.oikos.solving.optimum;
 
-import dev.oikos.economy.Economy;
+import dev.oikos.solving.grid.PolicyErrors;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
@@ -29,10 +29,12 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, do
    * The gaps of some types' policies, and those between the means that a run has and the right
    * ones.
    */
-  public static Gaps of(
-      Economy economy, Map<Integer, PolicyErrors> errors, LongRunMeans run, LongRunMeans right) {
+  public static Gaps of(Map<Integer, PolicyErrors> errors, LongRunMeans run, LongRunMeans right) {
     Map<Integer, TypeGaps> types = new TreeMap<>();
-    errors.forEach((type, own) -> types.put(type, own.gaps(economy, run.typeGap(type, right))));
+    errors.forEach(
+        (type, own) ->
+            types.put(
+                type, new TypeGaps(own.ofConsumption(), own.ofHours(), run.typeGap(type, right))));
     return between(types, run, right);
   }
 
@@ -68,7 +70,9 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, do
     return with(other, Gaps::worse);
   }
 
-  /** Likewise for the policies alone, where the other stretch's means are not reported. */
+  /**
+   * Keeps the worse gaps of the policies alone, where the other stretch's means are not reported.
+   */
   public Gaps withPoliciesOf(Gaps other) {
     return with(other, (own, others) -> own);
   }

@@ -23,7 +23,7 @@ public record LongRunMeans(
     return new LongRunMeans(capital + other.capital, gini + other.gini, mpc + other.mpc, sums);
   }
 
-  /** The same, with all capital multiplied by a factor. */
+  /** These means, with all capital multiplied by a factor. */
   LongRunMeans times(double factor) {
     Map<Integer, Double> scaled = new TreeMap<>(typeCapital);
     scaled.replaceAll((type, own) -> factor * own);

@@ -1,30 +1,28 @@
 package dev.oikos.solving.optimum;
 
-import dev.oikos.economy.Budget;
-import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Technology;
-import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.households.Batch;
 import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.period.Timeline;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.TransitionMatrix;
+import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.Interpolation;
+import dev.oikos.solving.grid.Lattice;
+import dev.oikos.solving.grid.PriceNode;
+import dev.oikos.solving.grid.Problem;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Mean;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 
 /**
  * Lets pairs of households of one type live through the same shocks from the same start, the one by
- * the type's behaviour and the other by the optimal policy.
+ * the type's behaviour and the other by the optimal policy. A pair is the same row of two batches.
  */
 final class PairedLives {
   /** Lives are followed until discounting has left this share of a period's worth. */
@@ -36,15 +34,20 @@ final class PairedLives {
   private static final int PAIRS_IN_A_HISTORY = 8;
 
   private final Model model;
-  private final Budget budget;
-  private final int position;
-  private final TypeSpec type;
+  private final int type;
   private final Utility utility;
-  private final OwnStates states;
   private final BehaviourRunner runner;
-  private final DoubleFunction<Surroundings> economy;
+  private final Lattice economy;
   private final double meanConsumption;
   private final long firstPeriod;
+  private final Batch behaving;
+  private final Batch optimal;
+
+  // Each pair's problem, its individual state, and what its period counts for against the first.
+  private final Problem[] problems = new Problem[Batch.ROWS];
+  private final int[] states = new int[Batch.ROWS];
+  private final double[] weights = new double[Batch.ROWS];
+
   private final Mean gap = new Mean();
   private final Mean byBehaviour = new Mean();
   private final Mean byOptimum = new Mean();
@@ -53,31 +56,10 @@ final class PairedLives {
   /** Where a pair begins. The hours matter only where they are chosen. */
   record Start(Problem problem, int state, double capital, double labour) {}
 
-  /** One pair. The arrays have the household that follows the behaviour, and then the other. */
-  private static final class Pair {
-    private final Problem problem;
-    private final double[] capital;
-    private final double[] labour;
-    private int state;
-    private double weight = 1;
-    private double consumed;
-
-    Pair(Start start) {
-      problem = start.problem;
-      state = start.state;
-      capital = new double[] {start.capital, start.capital};
-      labour = new double[] {start.labour, start.labour};
-    }
-
-    Traits traits() {
-      return problem.traits().get(state);
-    }
-  }
-
   /**
    * Prepares the lives.
    *
-   * @param economy the first period, given its state of technology
+   * @param economy on which the problems were solved
    * @param meanConsumption what behaviours see as the last period's; NaN for a lone household,
    *     which sees its own
    */
@@ -85,34 +67,36 @@ final class PairedLives {
       Settings settings,
       int type,
       BehaviourRunner runner,
-      DoubleFunction<Surroundings> economy,
+      Lattice economy,
       double meanConsumption) {
     model = settings.model();
-    budget = model.economy().budget();
-    position = type;
-    this.type = model.types().get(type);
-    utility = new Utility(this.type.preferences(), settings.steady().consumption());
-    states = new OwnStates(model.processes(type));
+    this.type = type;
+    utility = new Utility(model.types().get(type).preferences(), settings.steady().consumption());
     this.runner = runner;
     this.economy = economy;
     this.meanConsumption = meanConsumption;
     firstPeriod = settings.simulation().burnIn();
+    behaving = runner.batch();
+    optimal = new Batch(model.economy());
   }
 
   /** The regret over so many batches of pairs, which are spread evenly over the starts. */
   Regret regret(List<Start> starts, int batches) {
     for (int batch = 0; batch < batches; batch++) {
-      Pair[] pairs = new Pair[Batch.ROWS];
-      for (int row = 0; row < pairs.length; row++) {
-        pairs[row] =
-            new Pair(
-                starts.get(
-                    (int)
-                        ((row * batches + batch + 0.5)
-                            * starts.size()
-                            / (batches * pairs.length))));
+      for (int row = 0; row < Batch.ROWS; row++) {
+        Start start =
+            starts.get(
+                (int) ((row * batches + batch + 0.5) * starts.size() / (batches * Batch.ROWS)));
+        problems[row] = start.problem;
+        states[row] = start.state;
+        weights[row] = 1;
+        for (Batch side : List.of(behaving, optimal)) {
+          side.capital[row] = start.capital;
+          side.nextLabour[row] = start.labour;
+          side.consumption[row] = 0;
+        }
       }
-      live(pairs, batch);
+      live(batch);
     }
     double loss =
         1
@@ -123,106 +107,73 @@ final class PairedLives {
     return new Regret(gap.get(), Math.max(0, loss));
   }
 
-  private void live(Pair[] pairs, int batch) {
-    Technology technology = model.economy().technology();
-    Surroundings[] histories = new Surroundings[pairs.length / PAIRS_IN_A_HISTORY];
-    boolean twoState = technology instanceof Technology.TwoState;
-    Arrays.setAll(histories, history -> economy.apply(twoState ? history % 2 : 0));
-    Map<List<Double>, double[][]> chances = new HashMap<>();
-    for (int period = 0; period < MOST_PERIODS && goOn(pairs); period++) {
+  private void live(int batch) {
+    Group group = problems[0].group();
+    PriceNode[] histories = new PriceNode[Batch.ROWS / PAIRS_IN_A_HISTORY];
+    boolean twoState = economy.process() instanceof Technology.TwoState;
+    Arrays.setAll(histories, history -> economy.at(twoState ? history % 2 : 0));
+    for (int period = 0;
+        period < MOST_PERIODS && DoubleStream.of(weights).anyMatch(weight -> weight > LEAST_WEIGHT);
+        period++) {
       long stream = Draws.key(model.seed(), Draws.Purpose.OUTCOME, -1 - batch, period);
-      act(pairs, histories, period, stream);
+      enter(behaving, histories, period, stream);
+      enter(optimal, histories, period, stream);
+      Timeline.earnAndSpend(behaving, runner);
+      optimal.receiveIncome();
       for (int history = 0; history < histories.length; history++) {
-        double now = histories[history].technology();
-        double next = technology.next(now, Draws.bits(~stream, history));
-        double[][] moves =
-            chances.computeIfAbsent(
-                twoState ? List.of(now, next) : List.of(), unused -> states.chances(now, next));
-        histories[history] = histories[history].next(next);
-        for (int row = history; row < pairs.length; row += histories.length) {
-          int own = pairs[row].state % states.count();
-          int older = model.hasLife() && pairs[row].traits().survival() > 0 ? states.count() : 0;
-          pairs[row].state +=
-              older - own + TransitionMatrix.drawn(moves[own], Draws.uniform(stream, -1 - row));
+        PriceNode now = histories[history];
+        Interpolation place = economy.place(now);
+        double next = economy.process().next(now.technology(), Draws.bits(~stream, history));
+        double[][] chances = group.chances(now.technology(), next);
+        histories[history] = economy.law().after(now, next);
+        for (int row = history; row < Batch.ROWS; row += histories.length) {
+          compare(place, row);
+          int own = states[row] % group.shocks();
+          int older = group.members().survival(states[row]) > 0 ? group.ageing() : 0;
+          weights[row] *= group.members().effectiveDiscount(states[row]);
+          states[row] +=
+              older - own + TransitionMatrix.drawn(chances[own], Draws.uniform(stream, -1 - row));
         }
       }
+      behaving.save();
+      optimal.save();
     }
   }
 
-  private boolean goOn(Pair[] pairs) {
-    return Stream.of(pairs)
-        .limit(model.hasLife() ? pairs.length : 1)
-        .anyMatch(pair -> pair.weight > LEAST_WEIGHT);
-  }
-
-  private void act(Pair[] pairs, Surroundings[] histories, int period, long stream) {
-    Batch batch = runner.batch();
-    batch.begin(model, position, firstPeriod + period);
-    for (int row = 0; row < pairs.length; row++) {
-      Pair pair = pairs[row];
-      if (!model.economy().labourIsChosen() || pair.traits().retired()) {
-        Arrays.fill(pair.labour, pair.traits().labour());
+  /** Puts one side of the pairs into their states, with the capital and hours that they chose. */
+  private void enter(Batch side, PriceNode[] histories, int period, long stream) {
+    side.begin(model, type, firstPeriod + period);
+    for (int row = 0; row < Batch.ROWS; row++) {
+      PriceNode node = histories[row % histories.length];
+      Group group = problems[row].group();
+      group.describe(side, row, row + 1, states[row], node.time());
+      if (group.choosesHours()) {
+        side.labour[row] = side.nextLabour[row];
       }
-      MarketView seen =
-          histories[row % histories.length].market(pair.traits(), pair.capital[0], pair.labour[0]);
-      double past = Double.isNaN(meanConsumption) ? pair.consumed : meanConsumption;
-      batch.add(
-          new MarketView(
-              seen.prices(),
-              seen.shifts(),
-              seen.news(),
-              seen.eventTime(),
-              seen.unemployment(),
-              past,
-              stream),
-          row,
-          1);
-      pair.problem.group().describe(batch.columns, row, states, pair.state);
-      batch.capital[row] = pair.capital[0];
-      batch.labour[row] = pair.labour[0];
-    }
-    Timeline.earnAndSpend(batch, runner);
-    for (int row = 0; row < pairs.length; row++) {
-      if (pairs[row].weight > 0) {
-        compare(pairs[row], histories[row % histories.length], batch, row);
-      }
+      double past = Double.isNaN(meanConsumption) ? side.consumption[row] : meanConsumption;
+      side.add(node.with(past, stream).seenBy(side, row), row, 1);
     }
   }
 
-  /**
-   * Lets the optimal one of a pair act too, adds up what both got, and moves their capital and
-   * hours on.
-   */
-  private void compare(Pair pair, Surroundings around, Batch batch, int row) {
-    Traits own = pair.traits();
-    Preferences tastes = type.preferences();
-    double wealth =
-        own.wealth(
-            budget,
-            around.market(own, pair.capital[1], pair.labour[1]).prices(),
-            pair.capital[1],
-            pair.labour[1]);
-    double best = pair.problem.consumption(around.place(), pair.state, wealth);
-    pair.consumed = batch.consumption[row];
+  /** Lets the optimal one of a pair decide too, and adds up what both got. */
+  private void compare(Interpolation place, int row) {
+    problems[row].decide(place, states[row], optimal, row);
+    if (weights[row] == 0) {
+      return;
+    }
+    double consumed = behaving.consumption[row];
     gap.add(
         Math.abs(
-            pair.consumed / pair.problem.consumption(around.place(), pair.state, batch.wealth[row])
-                - 1),
-        pair.weight);
+            consumed / problems[row].consumption(place, states[row], behaving.wealth[row]) - 1),
+        weights[row]);
     // A household that is already ruined has nothing to lose.
-    if (best > 0) {
-      byBehaviour.add(utility.ofConsumption(pair.consumed), pair.weight);
-      byOptimum.add(utility.ofConsumption(best), pair.weight);
+    if (optimal.consumption[row] > 0) {
+      Preferences tastes = utility.preferences();
+      byBehaviour.add(utility.ofConsumption(consumed), weights[row]);
+      byOptimum.add(utility.ofConsumption(optimal.consumption[row]), weights[row]);
       extraLeisure.add(
-          tastes.leisureUtility(pair.labour[0]) - tastes.leisureUtility(pair.labour[1]),
-          pair.weight);
+          tastes.leisureUtility(behaving.labour[row]) - tastes.leisureUtility(optimal.labour[row]),
+          weights[row]);
     }
-    pair.capital[0] = budget.saving(batch.wealth[row], pair.consumed);
-    pair.capital[1] = budget.saving(wealth, best);
-    if (model.economy().labourIsChosen()) {
-      pair.labour[0] = batch.nextLabour[row];
-      pair.labour[1] = pair.problem.labour(around.place(), pair.state, wealth);
-    }
-    pair.weight *= own.patience();
   }
 }

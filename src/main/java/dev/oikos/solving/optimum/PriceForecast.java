@@ -1,7 +1,5 @@
 package dev.oikos.solving.optimum;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Accounts;
 import dev.oikos.economy.Column;
@@ -10,153 +8,158 @@ import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.Labour;
-import dev.oikos.economy.MarketView;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.News;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.Shifts;
+import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
+import dev.oikos.economy.Treasury;
 import dev.oikos.economy.measures.Regression;
-import dev.oikos.model.EventTime;
 import dev.oikos.model.Stretch;
+import dev.oikos.solving.grid.Grids;
+import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.Lattice;
+import dev.oikos.solving.grid.Masses;
+import dev.oikos.solving.grid.PriceGraph;
+import dev.oikos.solving.grid.PriceNode;
+import dev.oikos.solving.grid.Problem;
+import dev.oikos.solving.optimum.SimulatedStretch.Moment;
 import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * The forecast of prices that a price-taking household could fit to a run, as in Krusell and Smith
- * (1998). In each state of technology, log K′ is linear in log K, and so is log L′ where labour is
- * chosen.
- *
- * <p>A node is a state of technology together with one of three levels of K.
+ * (1998). In each state of technology, log K′ is linear in log K. So are log L where hours are
+ * chosen, any public debt, and a plug-in government's rates.
  */
-final class PriceForecast implements AggregateProcess {
-  /**
-   * The slope of log K′ on log K that is assumed if K never moved, so that none can be estimated.
-   */
+final class PriceForecast {
+  /** The slope on log K that is assumed if K never moved, so that none can be estimated. */
   private static final double USUAL_SLOPE = 0.9;
 
   private static final int LEAST_FOR_A_FIT = 20;
-  private static final int CAPITAL_NODES = 3;
+  private static final int POINTS = 130;
 
-  private final Fit fit;
-  private final double logShift;
-  private final FiscalForecast fiscal;
-  private final List<List<Branch>> branches;
+  private final Model model;
+  private final SimulatedStretch run;
+  private final boolean twoState;
+  private final double[] states;
 
-  /**
-   * The regressions and the nodes. Each list has one regression for each state of technology.
-   *
-   * @param productivity the population's mean λ, as events have scaled it
-   * @param longRunShares the long-run share of periods that each state of technology stands for
-   * @param logCapital the three levels of log K, of which the middle one is its long-run mean
-   */
-  private record Fit(
-      Model model,
-      EventTime eventTime,
-      Shifts shifts,
-      double productivity,
-      Demography demography,
-      double[] states,
-      double[] longRunShares,
-      double[] logCapital,
-      List<Regression.Line> nextCapital,
-      List<Regression.Line> labour,
-      List<Regression.Line> nextLabour) {}
+  /** The long-run share of periods that each state of technology stands for. */
+  private final double[] longRunShares;
 
-  /**
-   * Works out the outcomes and prices that can follow each node.
-   *
-   * @param logShift how much higher log K is than in the run, at every node
-   */
-  private PriceForecast(Fit fit, FiscalForecast fiscal, double logShift) {
-    this.fiscal = fiscal;
-    this.fit = fit;
-    this.logShift = logShift;
-    branches = IntStream.range(0, nodes()).mapToObj(this::findBranches).toList();
+  private final Shifts shifts;
+  private final Rates planned;
+  private final Demography demography;
+
+  /** The population's mean λ, as events have scaled it. */
+  private final double productivity;
+
+  private final Fit capital;
+  private final Fit labour;
+  private final Fit debtShare;
+  private final Map<FiscalInstrument, Fit> rates = new EnumMap<>(FiscalInstrument.class);
+  private final double meanCapital;
+  private final double estatesShare;
+
+  /** The sums that grow with capital, for each unit of κ k, as the run's households held it. */
+  private final Supply perUnit;
+
+  /** The labour tax's base, as a multiple of what it would be if all pay were equal. */
+  private final double baseRatio;
+
+  /** The three levels of log K, of which the middle one is its long-run mean. */
+  private final double[] logCapital;
+
+  /** A number's forecast, for this period (0 ahead) or the next. */
+  private interface Fit {
+    double at(int ahead, double technology, double logCapital);
   }
 
-  static PriceForecast of(Model model, SimulatedStretch run) {
-    List<SimulatedStretch.Moment> periods = run.periods();
-    double[] states = Grids.technology(model.economy().technology(), 1, 1.5);
-    boolean twoState = model.economy().technology() instanceof Technology.TwoState;
-    FiscalForecast.Regressor regress =
-        value ->
-            DoubleStream.of(states)
-                .mapToObj(state -> line(periods, twoState ? state : Double.NaN, value))
-                .toList();
-    List<Regression.Line> nextCapital = regress.fit((now, next) -> next.capital());
-    double[] longRunShares = longRunShares(periods, states, twoState);
-    EventTime eventTime = run.stretch().time();
-    Shifts shifts = new Regimes(model).at(eventTime);
-    double productivity =
-        model.types().stream().mapToDouble(t -> t.members() * t.labourProductivity()).sum()
+  PriceForecast(Model model, SimulatedStretch run) {
+    this.model = model;
+    this.run = run;
+    Treasury government = model.economy().government();
+    twoState = model.economy().technology() instanceof Technology.TwoState;
+    states = Grids.technology(model.economy().technology(), 1, 1.5);
+    longRunShares = longRunShares();
+    Regimes regimes = new Regimes(model);
+    shifts = regimes.at(run.time());
+    planned = regimes.rates(run.time());
+    demography = Demography.of(model);
+    productivity =
+        shifts.labour()
+            * model.types().stream().mapToDouble(t -> t.members() * t.labourProductivity()).sum()
             / model.households();
-    FiscalForecast fiscal = FiscalForecast.of(model, run, regress);
-    Fit fit =
-        new Fit(
-            model,
-            eventTime,
-            shifts,
-            shifts.labour() * productivity,
-            Demography.of(model),
-            states,
-            longRunShares,
-            capitalNodes(periods, nextCapital, longRunShares),
-            nextCapital,
-            regress.fit((now, next) -> now.labour()),
-            regress.fit((now, next) -> next.labour()));
-    return new PriceForecast(
-        fit, fiscal.withBase(new PriceForecast(fit, fiscal, 0).taxBaseRatio(periods)), 0);
+    meanCapital = mean(Moment::capital);
+    capital = fit(now -> Portable.log(now.capital()));
+    labour = fit(now -> Portable.log(now.labour()));
+    debtShare =
+        government.borrows() ? fit(now -> now.publicDebt() / meanCapital) : (ahead, z, x) -> 0;
+    if (!government.isConstant()) {
+      FiscalInstrument.ALL.forEach(each -> rates.put(each, fit(now -> each.of(now.rates()))));
+    }
+    logCapital = capitalNodes();
+    estatesShare = mean(now -> now.estates() / now.capital());
+    double assets = mean(now -> now.capital() + now.publicDebt() - now.estates());
+    double held =
+        mean(now -> now.meanCapital() / (now.capital() + now.publicDebt() - now.estates()));
+    Masses sample = run.capital(model, type -> true);
+    Rates last = run.periods().get(run.periods().size() - 1).rates();
+    perUnit =
+        Supply.even(1, 0, held, 0, 0, 0)
+            .withBases(government.levies(), base -> sample.total(k -> base.of(last, k)) / assets);
+    double ratio =
+        mean(now -> now.rates().progressivity() > 0 ? now.base() / evenBase(now) : Double.NaN);
+    baseRatio = Double.isFinite(ratio) ? ratio : 1;
   }
 
-  /**
-   * Returns the base of a progressive tax in the run, as a multiple of the base that equal pay
-   * would give. It is 1 if the tax is not progressive.
-   */
-  private double taxBaseRatio(List<SimulatedStretch.Moment> periods) {
-    Mean multiple = new Mean();
-    for (SimulatedStretch.Moment now : periods) {
-      if (now.rates().progressivity() > 0) {
-        Prices even =
-            market(
-                    now.technology(),
-                    now.capital(),
-                    Portable.log(now.labour()),
-                    new FiscalForecast.Stance(now.rates(), now.publicDebt()))
-                .prices();
-        multiple.add(
-            now.base()
-                / Accounts.base(
-                    even.wage() * even.labour(),
-                    even.accounts().revenue(FiscalInstrument.LABOUR_TAX),
-                    even.rates().labourTax()));
+  private double mean(ToDoubleFunction<Moment> value) {
+    Mean mean = new Mean();
+    run.periods().forEach(now -> mean.add(value.applyAsDouble(now)));
+    return mean.get();
+  }
+
+  /** The base that the labour tax would have had in one of the run's periods, with equal pay. */
+  private double evenBase(Moment now) {
+    Prices even =
+        node(now.technology(), now.capital(), now.labour(), now.rates(), now.publicDebt(), 1)
+            .prices();
+    return Accounts.base(
+        even.wage() * even.labour(),
+        even.accounts().revenue(FiscalInstrument.LABOUR_TAX),
+        even.rates().labourTax());
+  }
+
+  private Fit fit(ToDoubleFunction<Moment> value) {
+    Regression.Line[][] lines = new Regression.Line[2][twoState ? 2 : 1];
+    for (int ahead = 0; ahead < lines.length; ahead++) {
+      for (int state = 0; state < lines[ahead].length; state++) {
+        lines[ahead][state] = line(value, ahead, twoState ? state : Double.NaN);
       }
     }
-    return Double.isFinite(multiple.get()) ? multiple.get() : 1;
+    return (ahead, z, x) -> lines[ahead][twoState ? (int) z : 0].at(x, z);
   }
 
   /**
-   * Regresses the log of a value on log K, over the periods in one state of technology. If the
-   * state is NaN or has too few periods, it uses all periods, with the state as a second regressor.
-   * The slope is kept below 1, so that K has a long-run mean.
+   * Regresses a value on log K, over the periods in one state of technology. If the state is NaN or
+   * has too few periods, it uses all periods, with the state as a second regressor. The slope is
+   * kept below 1, so that K has a long-run mean.
    */
-  private static Regression.Line line(
-      List<SimulatedStretch.Moment> periods,
-      double state,
-      ToDoubleBiFunction<SimulatedStretch.Moment, SimulatedStretch.Moment> value) {
+  private Regression.Line line(ToDoubleFunction<Moment> value, int ahead, double state) {
     Regression own = new Regression();
     Regression all = new Regression();
-    for (int t = 0; t + 1 < periods.size(); t++) {
-      SimulatedStretch.Moment now = periods.get(t);
-      double y = Portable.log(value.applyAsDouble(now, periods.get(t + 1)));
+    for (int t = 0; t + 1 < run.periods().size(); t++) {
+      Moment now = run.periods().get(t);
+      double y = value.applyAsDouble(run.periods().get(t + ahead));
       if (Double.isFinite(y)) {
         all.add(Portable.log(now.capital()), now.technology(), y);
         if (now.technology() == state) {
@@ -172,43 +175,32 @@ final class PriceForecast implements AggregateProcess {
   }
 
   /**
-   * Returns the weight of each state of technology in the long run. Two states get a half each,
-   * unless the run switched fewer than four times, in which case they get their shares of the run.
-   * Otherwise the state z = 0 gets all the weight.
+   * Two states get a half each, unless the run switched fewer than four times, in which case they
+   * get their shares of the run. Otherwise the state z = 0 gets all the weight.
    */
-  private static double[] longRunShares(
-      List<SimulatedStretch.Moment> periods, double[] states, boolean twoState) {
+  private double[] longRunShares() {
     if (!twoState) {
       return DoubleStream.of(states).map(state -> state == 0 ? 1 : 0).toArray();
     }
+    List<Moment> periods = run.periods();
     long switches =
         IntStream.range(1, periods.size())
             .filter(t -> periods.get(t).technology() != periods.get(t - 1).technology())
             .count();
-    double bad =
-        switches >= 4
-            ? 0.5
-            : periods.stream()
-                .mapToDouble(SimulatedStretch.Moment::technology)
-                .average()
-                .orElseThrow();
+    double bad = switches >= 4 ? 0.5 : mean(Moment::technology);
     return new double[] {1 - bad, bad};
   }
 
-  private static double[] capitalNodes(
-      List<SimulatedStretch.Moment> periods, List<Regression.Line> law, double[] longRunShares) {
-    double[] logs =
-        periods.stream().mapToDouble(moment -> Portable.log(moment.capital())).toArray();
-    double mean = DoubleStream.of(logs).average().orElseThrow();
+  private double[] capitalNodes() {
+    double mean = mean(now -> Portable.log(now.capital()));
     double spread =
-        Math.sqrt(DoubleStream.of(logs).map(x -> (x - mean) * (x - mean)).average().orElseThrow());
-    double intercept = 0;
-    double slope = 0;
-    for (int state = 0; state < longRunShares.length; state++) {
-      Regression.Line line = law.get(state);
-      intercept += longRunShares[state] * line.at(0, longRunShares.length == 2 ? state : 0);
-      slope += longRunShares[state] * line.slope();
-    }
+        Math.sqrt(mean(now -> Portable.pow(Math.abs(Portable.log(now.capital()) - mean), 2)));
+    DoubleUnaryOperator law =
+        x ->
+            Portable.dot(
+                longRunShares, DoubleStream.of(states).map(z -> capital.at(1, z, x)).toArray());
+    double intercept = law.applyAsDouble(0);
+    double slope = law.applyAsDouble(1) - intercept;
     double centre =
         Portable.clamp(intercept / (1 - slope), mean - 4 * spread - 0.01, mean + 4 * spread + 0.01);
     double step = Math.max(0.02, 1.5 * spread);
@@ -216,202 +208,117 @@ final class PriceForecast implements AggregateProcess {
   }
 
   /**
-   * The factor by which the shocks that came raised mean K over some of a run's periods, against
+   * The factor by which the shocks that came raised mean K over some of the run's periods, against
    * its long-run mean. It follows the fitted law through those shocks, from that mean.
    */
-  double luck(SimulatedStretch run, Stretch periods) {
-    boolean twoState = fit.model.economy().technology() instanceof Technology.TwoState;
-    double centre = fit.logCapital[1];
-    double logCapital = centre;
+  double luck(Stretch periods) {
+    double x = logCapital[1];
     long period = run.stretch().from();
     Mean above = new Mean();
-    for (SimulatedStretch.Moment now : run.periods()) {
-      if (periods.holds((double) period++)) {
-        above.add(logCapital - centre);
-      }
-      logCapital =
-          fit.nextCapital
-              .get(twoState ? (int) now.technology() : 0)
-              .at(logCapital, now.technology());
+    for (Moment now : run.periods()) {
+      above.add(periods.holds((double) period++) ? x - logCapital[1] : Double.NaN);
+      x = capital.at(1, now.technology(), x);
     }
-    return Double.isFinite(above.get()) && fit.model.economy().technology().spread() > 0
+    return Double.isFinite(above.get()) && model.economy().technology().spread() > 0
         ? Portable.exp(above.get())
         : 1;
   }
 
-  /** The same forecast, for an economy whose log K is higher throughout. */
-  PriceForecast raised(double by) {
-    return new PriceForecast(fit, fiscal, by);
+  /** Whether the run was in a state of technology at all, given its position. */
+  boolean visits(int state) {
+    return !twoState || longRunShares[state] > 0;
   }
 
-  @Override
-  public int nodes() {
-    return fit.states.length * CAPITAL_NODES;
+  /** The graph of an economy whose log K is higher than the run's throughout, by some shift. */
+  PriceGraph graph(double shift) {
+    return lattice(shift).graph(state -> longRunShares[state] > 0);
   }
 
-  @Override
-  public double technology(int node) {
-    return fit.states[node / CAPITAL_NODES];
+  Lattice lattice(double shift) {
+    Lattice.Law law =
+        new Lattice.Law() {
+          @Override
+          public PriceNode at(double technology, double shifted) {
+            return node(0, technology, shifted - shift, technology, shifted);
+          }
+
+          @Override
+          public PriceNode after(PriceNode now, double technology) {
+            double x = Portable.log(now.prices().capital()) - shift;
+            return node(
+                1, now.technology(), x, technology, capital.at(1, now.technology(), x) + shift);
+          }
+        };
+    return new Lattice(
+        model.economy().technology(),
+        states,
+        DoubleStream.of(logCapital).map(x -> x + shift).toArray(),
+        law);
   }
 
-  @Override
-  public List<Branch> branches(int node) {
-    return branches.get(node);
+  /** A group's problem, solved at the run's own prices. */
+  Problem solve(Group group, SteadyState steady) {
+    PriceGraph graph = graph(0);
+    double[] savings =
+        Grids.fromTheLimit(group.budget().leastCapital(), group.scale(), 0.02, POINTS);
+    Problem problem = Problem.of(group, savings, graph.nodes().size(), steady.labour());
+    problem.solve(graph);
+    return problem;
   }
 
-  @Override
-  public Prices prices(
-      Branch branch, double capital, double effectiveCapital, double effectiveLabour) {
-    return requireNonNull(branch.prices());
-  }
-
-  @Override
-  public boolean householdMovesPrices() {
-    return false;
-  }
-
-  /** For each state of technology, the node at which K is at its long-run mean. */
-  int[] centralNodes() {
-    return IntStream.range(0, fit.states.length).map(state -> state * CAPITAL_NODES + 1).toArray();
-  }
-
-  /** Returns the long-run share of periods that one of the {@link #centralNodes} stands for. */
-  double longRunShare(int node) {
-    return fit.longRunShares[node / CAPITAL_NODES];
-  }
-
-  double capital(int node) {
-    return Portable.exp(fit.logCapital[node % CAPITAL_NODES] + logShift);
-  }
-
-  /** By how much households' capital exceeds K at a node: the public debt, less the estates. */
-  double heldBeyondCapital(int node) {
-    return fiscal.stance(0, lines -> at(lines, node)).publicDebt()
-        - capital(node) * fiscal.estatesShare();
-  }
-
-  double nextCapital(int node) {
-    return Portable.exp(at(fit.nextCapital, node) + logShift);
-  }
-
-  private double at(List<Regression.Line> lines, int node) {
-    return lines
-        .get(node / CAPITAL_NODES)
-        .at(fit.logCapital[node % CAPITAL_NODES], technology(node));
-  }
-
-  private List<Branch> findBranches(int node) {
-    List<Branch> found = new ArrayList<>();
-    Interpolation capital = Interpolation.linear(fit.logCapital, at(fit.nextCapital, node));
-    for (Technology.Outcome next : fit.model.economy().technology().outcomes(technology(node))) {
-      Prices prices =
-          market(
-                  next.state(),
-                  nextCapital(node),
-                  at(fit.nextLabour, node),
-                  fiscal.stance(1, lines -> at(lines, node)))
-              .prices();
-      Interpolation to =
-          Interpolation.linear(fit.states, next.state()).product(capital, CAPITAL_NODES);
-      found.add(new Branch(next.probability(), next.state(), prices.technology(), prices, to));
-    }
-    return found;
-  }
-
-  /** The economy in a state of technology, with K at its long-run mean. */
-  Surroundings surroundings(double technology) {
-    return surroundings(technology, fit.logCapital[1]);
-  }
-
-  private Surroundings surroundings(double technology, double logCapital) {
-    int state =
-        fit.model.economy().technology() instanceof Technology.TwoState ? (int) technology : 0;
-    ToDoubleFunction<List<Regression.Line>> at =
-        lines -> lines.get(state).at(logCapital, technology);
-    return new ForecastPeriod(
-        this,
+  /** The prices at some technology and log K, with all else as it is forecast from z and x. */
+  private PriceNode node(int ahead, double z, double x, double technology, double logK) {
+    Rates set =
+        FiscalInstrument.rates(
+            each -> {
+              double value =
+                  rates.containsKey(each) ? rates.get(each).at(ahead, z, x) : each.of(planned);
+              return Math.abs(value) < 1e-9 ? 0 : value;
+            });
+    return node(
         technology,
-        Interpolation.linear(fit.states, technology)
-            .product(Interpolation.linear(fit.logCapital, logCapital), CAPITAL_NODES),
-        market(
-            technology,
-            Portable.exp(logCapital),
-            at.applyAsDouble(fit.labour),
-            fiscal.stance(0, at::applyAsDouble)),
-        at.applyAsDouble(fit.nextCapital));
-  }
-
-  private record ForecastPeriod(
-      PriceForecast of,
-      double technology,
-      Interpolation place,
-      MarketView common,
-      double nextLogCapital)
-      implements Surroundings {
-    @Override
-    public Surroundings next(double state) {
-      return of.surroundings(state, nextLogCapital);
-    }
-
-    @Override
-    public MarketView market(Traits own, double capital, double labour) {
-      return common;
-    }
-  }
-
-  /** What households see at a node. */
-  MarketView market(int node) {
-    return market(
-        technology(node),
-        capital(node),
-        at(fit.labour, node),
-        fiscal.stance(0, lines -> at(lines, node)));
+        Portable.exp(logK),
+        Portable.exp(labour.at(ahead, z, x)),
+        set,
+        meanCapital * debtShare.at(ahead, z, x),
+        baseRatio);
   }
 
   /**
-   * Returns what households see at given aggregates. Where hours are given, L is their mean over a
-   * continuum of households, free of the run's sampling error. The forecast of log L is used only
-   * where hours are chosen.
+   * The prices at given aggregates. Where hours are given, L is their mean over a continuum of
+   * households, free of the run's sampling error.
    */
-  private MarketView market(
-      double state, double capital, double logLabour, FiscalForecast.Stance stance) {
-    Economy economy = fit.model.economy();
-    Rates rates = stance.rates();
+  private PriceNode node(
+      double technology, double firms, double chosen, Rates set, double debt, double base) {
+    Economy economy = model.economy();
+    double idle =
+        economy
+            .process(Column.LABOUR)
+            .map(jobs -> jobs.start(technology)[Employment.UNEMPLOYED])
+            .orElse(0.0);
     // Until the supply is aged, this is what all would supply if none had retired.
-    double labour = Portable.exp(logLabour) / fit.demography.efficiency();
-    double unemployed = 0;
-    if (economy.labour() instanceof Labour.Given given) {
-      unemployed =
-          economy
-              .process(Column.LABOUR)
-              .map(jobs -> jobs.start(state)[Employment.UNEMPLOYED])
-              .orElse(0.0);
-      labour = fit.productivity * given.hours() * (1 - unemployed);
-    }
-    double estates = capital * fiscal.estatesShare();
-    double assets = capital + stance.publicDebt() - estates;
-    Supply ageless =
-        Supply.even(
-            assets,
-            labour,
-            assets * fiscal.capitalPerEffectiveUnit(),
-            fit.productivity * unemployed,
-            unemployed,
-            rates.progressivity());
+    double worked =
+        economy.labour() instanceof Labour.Given given
+            ? productivity * given.hours() * (1 - idle)
+            : chosen / demography.efficiency();
+    double estates = firms * estatesShare;
     Supply supply =
-        fit.demography
-            .aged(ageless, fit.productivity, rates.progressivity())
-            .withBaseTimes(fiscal.baseRatio())
+        demography
+            .aged(
+                Supply.even(0, worked, 0, productivity * idle, idle, set.progressivity()),
+                productivity,
+                set.progressivity())
+            .withBaseTimes(base)
+            .plus(firms + debt - estates, perUnit)
             .with(new Supply.Departures(estates, 0))
-            .withPublicDebt(stance.publicDebt());
-    double level = fit.shifts.technology() * economy.technology().level(state);
-    return new MarketView(
-        Prices.of(economy, level, supply, rates),
-        fit.shifts,
-        News.NONE,
-        fit.eventTime,
-        unemployed,
-        0,
-        0);
+            .withPublicDebt(debt);
+    return PriceNode.of(
+        economy,
+        technology,
+        economy.technology().level(technology),
+        supply,
+        set,
+        shifts,
+        run.time());
   }
 }

@@ -1,8 +1,20 @@
 package dev.oikos.solving.optimum;
 
 import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.households.Households;
+import dev.oikos.model.EventTime;
 import dev.oikos.model.Stretch;
+import dev.oikos.solving.grid.Masses;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +60,56 @@ public record SimulatedStretch(
   /**
    * One household in the run's last period.
    *
-   * @param traits null for one that stands for the mean of its type
+   * @param household its only row has at least the {@link #COLUMNS}
    */
-  public record Holding(int type, double capital, double mpc, @Nullable Traits traits) {}
+  public record Holding(int type, double mpc, Households household) {
+    private static final List<Column> COLUMNS =
+        List.of(
+            Column.CAPITAL,
+            Column.LABOUR,
+            Column.CAPITAL_PRODUCTIVITY,
+            Column.LABOUR_PRODUCTIVITY,
+            Column.PRODUCTIVITY_SHOCK,
+            Column.DISCOUNT,
+            Column.AGE);
+
+    /** Reads one from its row of a table, whose columns have the household's names. */
+    public static Holding of(int type, ToDoubleFunction<String> row) {
+      Households household = Households.blank(1, 0, COLUMNS);
+      COLUMNS.forEach(
+          column ->
+              household.get(column)[0] = row.applyAsDouble(column.name().toLowerCase(Locale.ROOT)));
+      return new Holding(type, row.applyAsDouble("mpc"), household);
+    }
+
+    double get(Column column) {
+      return household.get(column)[0];
+    }
+  }
+
+  /** A time in the stretch that is past any event that scaled capital at its start. */
+  EventTime time() {
+    return EventTime.at(stretch.from() + 1);
+  }
+
+  /**
+   * The capital of some types' households. Each type has the distribution that was sampled in the
+   * run's last period, scaled to its mean over the stretch.
+   */
+  Masses capital(Model model, IntPredicate among) {
+    Map<Integer, List<Holding>> sampled =
+        households.stream().collect(Collectors.groupingBy(Holding::type));
+    Masses all = new Masses();
+    for (int type : IntStream.range(0, types.size()).filter(among).toArray()) {
+      double mean = types.get(type).capital();
+      double[] own =
+          sampled.containsKey(type)
+              ? sampled.get(type).stream().mapToDouble(each -> each.get(Column.CAPITAL)).toArray()
+              : new double[] {mean};
+      double last = DoubleStream.of(own).average().orElseThrow();
+      double share = (double) model.types().get(type).members() / model.households() / own.length;
+      DoubleStream.of(own).forEach(k -> all.add(share, last > 0 && mean > 0 ? k * mean / last : k));
+    }
+    return all;
+  }
 }

@@ -1,4 +1,8 @@
-/** Solves households' own problems on a grid, to check a learned policy by a second route. */
+/**
+ * Holds a run against the optimum where there is no exact solution, by giving the solver a lattice
+ * of prices: the forecast that fits the run, or a lone household's own. {@link
+ * dev.oikos.solving.optimum.Comparison} is the place to start.
+ */
 @NullMarked
 package dev.oikos.solving.optimum;
 

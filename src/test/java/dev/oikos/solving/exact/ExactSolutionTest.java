@@ -8,16 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.measures.WelfareEffects;
-import dev.oikos.economy.simulation.Settings;
 import dev.oikos.error.BadInputException;
 import dev.oikos.experiment.Unsolvable;
-import dev.oikos.solving.optimum.Lottery;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -241,23 +238,6 @@ class ExactSolutionTest {
     assertThatThrownBy(() -> solve(scenario))
         .isInstanceOf(Unsolvable.class)
         .hasMessageContaining(reason);
-  }
-
-  /**
-   * If each generation leaves a little more than it inherited, no thousand of them come to rest.
-   */
-  @ParameterizedTest
-  @CsvSource({"0.5, 0.01, true", "1, 0.01, false"})
-  void estatesThatHaveNotSettledAreNoLongRun(double kept, double added, boolean settles) {
-    Settings settings =
-        Runs.settings(
-            "aiyagari", "risk.productivity.kind=none life={first-age=1,last-age=2,retirement=2}");
-    GroupGrid group = Refinement.settled(settings).economy().groups().get(0);
-    Lottery saving =
-        Lottery.of(
-            group.grid(), DoubleStream.of(group.grid()).map(k -> kept * k + added).toArray());
-    assertThat(group.moves().stationary(new Lottery[] {saving, saving}).settled())
-        .isEqualTo(settles);
   }
 
   /** At the riskless return of 4.17%, the lowest income could carry a debt of only 7.6. */

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.experiment.Unsolvable;
+import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.ProductivityClasses;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.Inequality;
 import java.nio.file.Path;
@@ -30,6 +33,8 @@ class ProductivityClassesTest {
       "risk.productivity={kind=rouwenhorst,persistence=0.8,deviation=0.5,states=2} preferences={discount=0.9,risk-aversion=1}";
   private static final double[] PAY =
       DoubleStream.generate(new Random(4)::nextGaussian).limit(600).map(Math::exp).toArray();
+
+  private static final Model MODEL = Runs.settings("aiyagari").model();
 
   @TempDir Path folder;
 
@@ -55,14 +60,15 @@ class ProductivityClassesTest {
   @ValueSource(strings = {"seed=1", "population.file.columns.type=group"})
   void inequalityIsThatOfAllRowsWhateverTypesTheyAreIn(String types) {
     GridSolver one = Refinement.settled(Runs.settings("aiyagari", ECONOMY));
-    GroupGrid grid = one.economy().groups().get(0);
-    double[] mass = grid.byPoint(one.longRun(-1).entrants().get(0).mass(), cell -> true);
+    Distribution single = one.longRun(-1).distributions().get(0);
+    double[] grid = single.step().grid();
+    double[] mass = single.byPoint(cell -> true);
     int[] pairs = IntStream.range(0, PAY.length * mass.length).toArray();
     Inequality.Concentration right =
         new Inequality(
                 IntStream.of(pairs).mapToDouble(i -> mass[i % mass.length]).toArray(),
                 IntStream.of(pairs)
-                    .mapToDouble(i -> PAY[i / mass.length] * grid.grid()[i % mass.length])
+                    .mapToDouble(i -> PAY[i / mass.length] * grid[i % mass.length])
                     .toArray())
             .concentration();
 
@@ -100,7 +106,7 @@ class ProductivityClassesTest {
     Survey survey = new Survey(weight, none, none, pay, none, none, none);
 
     List<ProductivityClasses.ProductivityClass> classes =
-        new ProductivityClasses(survey, 1).cut(random.nextInt(10));
+        new ProductivityClasses(MODEL, List.of(survey), 0).cut(random.nextInt(10), 100);
 
     assertThat(classes.stream().mapToInt(own -> own.rows().weight().length).sum()).isEqualTo(rows);
     assertThat(classes.stream().mapToDouble(own -> own.rows().totalWeight() * own.lambda()).sum())

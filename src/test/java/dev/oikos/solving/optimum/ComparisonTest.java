@@ -13,6 +13,8 @@ import dev.oikos.economy.measures.Response;
 import dev.oikos.economy.period.EconomySchedule;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Stretch;
+import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.Problem;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import dev.oikos.util.numeric.Draws;
@@ -56,38 +58,38 @@ class ComparisonTest {
     Settings settings = Runs.settings(preset);
     Model model = settings.model();
     SimulatedStretch run = history(preset, model);
-    PriceForecast forecast = PriceForecast.of(model, run);
+    PriceForecast forecast = new PriceForecast(model, run);
     List<Group> groups = Selection.groups(settings, Selection.types(model, run.types()), run);
     List<Problem> problems =
-        groups.stream().map(group -> Problem.atGivenPrices(group, forecast)).toList();
-    problems.forEach(problem -> problem.solve(forecast));
+        groups.stream().map(group -> forecast.solve(group, settings.steady())).toList();
 
     Map<String, double[]> table = Reference.table(preset + ".policy.csv");
     double[] errors = new double[table.get("wealth").length];
     for (int row = 0; row < errors.length; row++) {
       double kappa = table.get("capital_productivity")[row];
       Problem problem =
-          problems.stream().filter(p -> p.group().kappa() == kappa).findFirst().orElseThrow();
-      int node = forecast.centralNodes()[table.get("technology")[row] > 1 ? 0 : 1];
+          problems.stream()
+              .filter(p -> p.group().standing().kappa() == kappa)
+              .findFirst()
+              .orElseThrow();
+      int node = forecast.lattice(0).central(table.get("technology")[row] > 1 ? 0 : 1);
       double wealth = table.get("wealth")[row];
       double consumption =
-          problem.rule(node, table.get("labour")[row] > 0 ? 1 : 0).consumptionAt(wealth);
+          problem.rules(node)[table.get("labour")[row] > 0 ? 1 : 0].consumptionAt(wealth);
       errors[row] = Math.abs(consumption / wealth / table.get("optimal_fraction")[row] - 1);
     }
     assertThat(Arrays.stream(errors).average().orElseThrow()).isLessThan(0.002);
 
-    List<Distribution> distributions =
-        problems.stream().map(p -> new Distribution(p, forecast)).toList();
-
-    LongRunMeans found =
-        Equilibrium.find(new Equilibrium.Population(model, run, distributions, groups), forecast)
-            .orElseThrow();
+    LongRunMeans found = Equilibrium.find(run, forecast, problems).orElseThrow().means();
     assertThat(found.capital())
         .isCloseTo(Reference.number(preset, "mean_aggregate_capital"), withinPercentage(0.1));
     assertThat(found.gini()).isCloseTo(Reference.number(preset, "gini_capital"), within(0.003));
     // The reference lists its groups by κ.
     JsonArray right = Reference.json(preset).getAsJsonArray("mean_capital_by_group");
-    List<Group> byKappa = groups.stream().sorted(Comparator.comparingDouble(Group::kappa)).toList();
+    List<Group> byKappa =
+        groups.stream()
+            .sorted(Comparator.comparingDouble(group -> group.standing().kappa()))
+            .toList();
     for (int group = 0; group < byKappa.size(); group++) {
       assertThat(found.typeCapital().get(byKappa.get(group).type()))
           .isCloseTo(right.get(group).getAsDouble(), withinPercentage(1));

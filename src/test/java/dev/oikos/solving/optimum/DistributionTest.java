@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.solving.grid.CapitalMarket;
+import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.Grids;
+import dev.oikos.solving.grid.Lottery;
+import dev.oikos.solving.grid.Problem;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.util.ArrayList;
@@ -25,13 +30,14 @@ class DistributionTest {
   void atTheReferencePricesHouseholdsHoldWhatTheReferenceSays(String preset) {
     Settings settings = Runs.settings(preset);
     SimulatedStretch run = Histories.atReference(preset, settings.model());
-    Distribution distribution = Histories.distribution(Histories.solved(settings, run), run);
-    double[] grid = distribution.grid();
-    double[] shares = distribution.shares();
+    CapitalMarket.Trial trial = Histories.trial(Histories.solved(settings, run), run);
+    Distribution distribution = trial.entering().get(0);
+    double[] grid = distribution.step().grid();
+    double[] shares = distribution.byPoint(cell -> true);
 
-    assertThat(distribution.meanCapital())
+    assertThat(trial.supplied().capital())
         .isCloseTo(Reference.number(preset, "mean_aggregate_capital"), withinPercentage(1));
-    assertThat(distribution.meanPropensity())
+    assertThat(trial.policies().get(0).propensity(distribution.mass()))
         .isCloseTo(Reference.number(preset, "mpc"), withinPercentage(1));
     assertThat(grid[0]).isEqualTo(0 - settings.model().economy().budget().borrowingLimit());
     // The lowest point also gets a part of those who save less than the second point.
@@ -85,22 +91,13 @@ class DistributionTest {
             "risk.productivity={kind=chain,values=[0.5,1.5],transition=[[0.5,0.5],[0.5,0.5]]}");
     SimulatedStretch run = Histories.stationary(settings.model(), 3, 0.5);
     Problem problem = Histories.solved(settings, run);
-    Distribution distribution = Histories.distribution(problem, run);
+    CapitalMarket.Trial trial = Histories.trial(problem, run);
     double wage = Histories.wage(6);
     double netReturn = Histories.rentalRate(6) - 0.08;
 
-    // The shock has no memory, so hours depend on the saving alone.
-    double[] grid = distribution.grid();
-    double consumption = 0;
-    for (int state = 0; state < 2; state++) {
-      double[] shares = distribution.entering(state);
-      for (int i = 0; i < grid.length; i++) {
-        double pay = wage * (0.5 + state) * problem.labourWith(Histories.CENTRE, 0, grid[i]);
-        double wealth = pay + (1 + netReturn) * grid[i];
-        consumption += shares[i] * problem.rule(Histories.CENTRE, state).consumptionAt(wealth);
-      }
-    }
-    assertThat(wage * distribution.chosenLabour() + netReturn * distribution.meanCapital())
+    double consumption =
+        Grids.total(trial.entering().get(0).mass(), trial.policies().get(0).consumption());
+    assertThat(wage * trial.supplied().effectiveLabour() + netReturn * trial.supplied().capital())
         .isCloseTo(consumption, withinPercentage(0.001));
   }
 }

@@ -17,13 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EquilibriumTest {
   /** Searches with only the first type solved on the grid. */
   private static Optional<LongRunMeans> find(Settings settings, SimulatedStretch run) {
-    PriceForecast forecast = PriceForecast.of(settings.model(), run);
-    List<Group> groups = Selection.groups(settings, List.of(0), run);
-    Problem problem = Problem.atGivenPrices(groups.get(0), forecast);
-    return Equilibrium.find(
-        new Equilibrium.Population(
-            settings.model(), run, List.of(new Distribution(problem, forecast)), groups),
-        forecast);
+    PriceForecast forecast = new PriceForecast(settings.model(), run);
+    return Equilibrium.find(run, forecast, List.of(Histories.solved(settings, run)))
+        .map(Equilibrium::means);
   }
 
   /**

@@ -12,6 +12,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
+import dev.oikos.solving.grid.PriceGraph;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.util.ArrayList;
@@ -31,8 +32,8 @@ class FiscalForecastTest {
     }
   }
 
-  private static Prices next(PriceForecast forecast, int node) {
-    return forecast.prices(forecast.branches(node).get(0), 0, 0, 0);
+  private static Prices next(PriceGraph forecast, int node) {
+    return forecast.branches().apply(node).get(0).next().prices();
   }
 
   /** The transfer balances the first budget, and depends on how unequal pay is. */
@@ -40,8 +41,8 @@ class FiscalForecastTest {
   @ValueSource(strings = {"progressive-tax", "capital-tax-cut"})
   void theBudgetBalancesAtTheReferenceTransferAndLabourTax(String preset) {
     Model model = Runs.settings(preset).model();
-    PriceForecast forecast = PriceForecast.of(model, Histories.atReference(preset, model));
-    for (Prices prices : List.of(forecast.market(CENTRE).prices(), next(forecast, CENTRE))) {
+    PriceGraph forecast = new PriceForecast(model, Histories.atReference(preset, model)).graph(0);
+    for (Prices prices : List.of(forecast.nodes().get(CENTRE).prices(), next(forecast, CENTRE))) {
       assertThat(prices.lumpSum()).isCloseTo(Reference.number(preset, "transfer"), within(2e-6));
       assertThat(prices.rates().labourTax())
           .isCloseTo(Reference.number(preset, "labour_tax"), within(2e-6));
@@ -52,7 +53,7 @@ class FiscalForecastTest {
   void afterAReformTheLabourTaxPaysForAllSpending() {
     Model model = Runs.settings("capital-tax-cut").model();
     SimulatedStretch run = Histories.of(model, 450, Histories.stationary(model, 7, 1).periods());
-    Rates rates = next(PriceForecast.of(model, run), CENTRE).rates();
+    Rates rates = next(new PriceForecast(model, run).graph(0), CENTRE).rates();
     assertThat(rates.capitalTax()).isZero();
     assertThat(rates.labourTax()).isCloseTo(0.17 / 0.64, within(1e-12));
   }
@@ -64,7 +65,7 @@ class FiscalForecastTest {
         new SimulatedStretch.Moment(
             0, 6, 1, 4, 1, FiscalInstrument.CAPITAL_TAX.set(Rates.NONE, 0.4), 0, 0);
     SimulatedStretch run = Histories.of(model, 0, List.of(period, period, period));
-    assertThat(next(PriceForecast.of(model, run), CENTRE).lumpSum())
+    assertThat(next(new PriceForecast(model, run).graph(0), CENTRE).lumpSum())
         .isCloseTo(0.4 * (6 * Histories.rentalRate(6) - 0.08 * 4), within(1e-9));
   }
 
@@ -80,10 +81,10 @@ class FiscalForecastTest {
       Rates rates = FiscalInstrument.CAPITAL_TAX.set(Rates.NONE, tax.applyAsDouble(capital));
       periods.add(new SimulatedStretch.Moment(0, capital, 1, capital, 1, rates, 0, 0));
     }
-    PriceForecast forecast = PriceForecast.of(model, Histories.of(model, 0, periods));
+    PriceGraph forecast = new PriceForecast(model, Histories.of(model, 0, periods)).graph(0);
 
-    for (int node = 0; node < forecast.nodes(); node++) {
-      for (Prices prices : List.of(forecast.market(node).prices(), next(forecast, node))) {
+    for (int node = 0; node < forecast.nodes().size(); node++) {
+      for (Prices prices : List.of(forecast.nodes().get(node).prices(), next(forecast, node))) {
         assertThat(prices.rates().capitalTax())
             .isCloseTo(tax.applyAsDouble(prices.capital()), within(1e-9));
         assertThat(FiscalInstrument.CAPITAL_TAX.set(prices.rates(), 0)).isEqualTo(Rates.NONE);

@@ -67,7 +67,7 @@ class GlobalSolutionTest {
     for (double technology : new double[] {-0.25, 0.03, 0.25}) {
       for (double capital : new double[] {0.005, 0.03, 0.2}) {
         double output = Math.exp(technology) * Math.pow(capital, 0.36) * Math.pow(0.2, 0.64);
-        assertThat(global.saving(global.outcome(technology, 0, capital, 0.2)))
+        assertThat(global.outcome(global.lattice().at(technology), 0, capital, 0.2).saving())
             .isCloseTo(0.36 * 0.95 * output, withinPercentage(0.1));
       }
     }

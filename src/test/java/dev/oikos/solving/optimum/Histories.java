@@ -1,11 +1,20 @@
 package dev.oikos.solving.optimum;
 
 import dev.oikos.behaviour.Rates;
+import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Supply;
+import dev.oikos.economy.households.Households;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Stretch;
+import dev.oikos.solving.grid.CapitalMarket;
+import dev.oikos.solving.grid.ForwardStep;
+import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.PriceGraph;
+import dev.oikos.solving.grid.Problem;
 import dev.oikos.testing.Reference;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -62,25 +71,24 @@ final class Histories {
 
   /** The first type's λ e in each of its individual states. */
   static double[] productivities(Model model) {
-    return Selection.whole(model, 0, new Stretch(0, 1).time(), 1).traits().stream()
-        .mapToDouble(Traits::lambda)
-        .toArray();
+    OwnStates states = new OwnStates(model.processes(0));
+    Households each = Households.blank(states.count(), 0, Column.ALL);
+    Arrays.fill(each.get(Column.PRODUCTIVITY_SHOCK), 1);
+    IntStream.range(0, states.count()).forEach(state -> states.set(each, state, state));
+    return each.get(Column.PRODUCTIVITY_SHOCK);
   }
 
   /** The first type's problem, solved at the prices of a history. */
   static Problem solved(Settings settings, SimulatedStretch run) {
-    PriceForecast forecast = PriceForecast.of(settings.model(), run);
-    Problem problem =
-        Problem.atGivenPrices(Selection.groups(settings, List.of(0), run).get(0), forecast);
-    problem.solve(forecast);
-    return problem;
+    Group group = Selection.groups(settings, List.of(0), run).get(0);
+    return new PriceForecast(settings.model(), run).solve(group, settings.steady());
   }
 
-  /** The stationary distribution of households who act on a solution. */
-  static Distribution distribution(Problem problem, SimulatedStretch run) {
-    PriceForecast forecast = PriceForecast.of(problem.group().model(), run);
-    Distribution distribution = new Distribution(problem, forecast);
-    distribution.solve(forecast);
-    return distribution;
+  /** What households who have a problem hold in the long run, at the prices of a history. */
+  static CapitalMarket.Trial trial(Problem problem, SimulatedStretch run) {
+    PriceGraph prices = new PriceForecast(problem.group().model(), run).graph(0);
+    List<ForwardStep> steps = List.of(Equilibrium.forwardStep(problem.group(), 1));
+    return new CapitalMarket(List.of(problem), steps, 1e-3, -1)
+        .trial(prices, Supply::effectiveCapital);
   }
 }

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
+import dev.oikos.solving.grid.Interpolation;
+import dev.oikos.solving.grid.PriceGraph;
 import dev.oikos.testing.Runs;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,34 +35,42 @@ class PriceForecastTest {
       periods.add(period(t / 5 % 2, logCapital, 1));
       logCapital = law.applyAsDouble(t / 5 % 2, logCapital);
     }
-    PriceForecast forecast = PriceForecast.of(model, Histories.of(model, 0, periods));
+    PriceGraph forecast = new PriceForecast(model, Histories.of(model, 0, periods)).graph(0);
 
-    for (int node = 0; node < forecast.nodes(); node++) {
-      double state = forecast.technology(node);
-      double next = Math.exp(law.applyAsDouble(state, Math.log(forecast.capital(node))));
-      assertThat(forecast.nextCapital(node)).isCloseTo(next, withinPercentage(1e-7));
-      assertThat(forecast.branches(node)).hasSize(2);
-      for (AggregateProcess.Branch branch : forecast.branches(node)) {
-        boolean good = branch.technology() == 0;
+    for (int node = 0; node < forecast.nodes().size(); node++) {
+      double state = forecast.nodes().get(node).technology();
+      double next = Math.exp(law.applyAsDouble(state, Math.log(capital(forecast, node))));
+      assertThat(nextCapital(forecast, node)).isCloseTo(next, withinPercentage(1e-7));
+      assertThat(forecast.branches().apply(node)).hasSize(2);
+      for (PriceGraph.Branch branch : forecast.branches().apply(node)) {
+        boolean good = branch.next().technology() == 0;
         double perHour = next / (1.11 * (good ? 0.96 : 0.9));
-        assertThat(branch.chance()).isEqualTo(branch.technology() == state ? 0.875 : 0.125);
-        assertThat(forecast.prices(branch, 0, 0, 0).wage())
+        assertThat(branch.chance()).isEqualTo(branch.next().technology() == state ? 0.875 : 0.125);
+        assertThat(branch.next().prices().wage())
             .isCloseTo((good ? 1.02 : 0.98) * Histories.wage(perHour), withinPercentage(1e-7));
-        assertThat(interpolatedLogCapital(forecast, branch.to()))
+        assertThat(interpolatedLogCapital(forecast, branch.place()))
             .isCloseTo(Math.log(next), within(1e-9));
       }
     }
     // The mean of the two laws is 0.36 + 0.85 log K, whose fixed point is 2.4.
-    for (int node : forecast.centralNodes()) {
-      assertThat(Math.log(forecast.capital(node))).isCloseTo(2.4, within(1e-9));
-      assertThat(forecast.longRunShare(node)).isEqualTo(0.5);
+    for (int node : forecast.recurrent()) {
+      assertThat(Math.log(capital(forecast, node))).isCloseTo(2.4, within(1e-9));
     }
+    assertThat(forecast.recurrent()).hasSize(2);
   }
 
-  private static double interpolatedLogCapital(PriceForecast forecast, Interpolation place) {
+  private static double capital(PriceGraph graph, int node) {
+    return graph.nodes().get(node).prices().capital();
+  }
+
+  private static double nextCapital(PriceGraph graph, int node) {
+    return graph.branches().apply(node).get(0).next().prices().capital();
+  }
+
+  private static double interpolatedLogCapital(PriceGraph forecast, Interpolation place) {
     double sum = 0;
     for (int i = 0; i < place.nodes().length; i++) {
-      sum += place.weights()[i] * Math.log(forecast.capital(place.nodes()[i]));
+      sum += place.weights()[i] * Math.log(capital(forecast, place.nodes()[i]));
     }
     return sum;
   }
@@ -82,14 +92,14 @@ class PriceForecastTest {
               capitalLaw.applyAsDouble(z, x),
               labourLaw.applyAsDouble(z, x)));
     }
-    PriceForecast forecast = PriceForecast.of(model, Histories.of(model, 0, periods));
+    PriceGraph forecast = new PriceForecast(model, Histories.of(model, 0, periods)).graph(0);
 
-    assertThat(forecast.nodes()).isEqualTo(9);
-    for (int node = 0; node < forecast.nodes(); node++) {
-      double z = forecast.technology(node);
-      double x = Math.log(forecast.capital(node));
-      for (AggregateProcess.Branch branch : forecast.branches(node)) {
-        Prices next = forecast.prices(branch, 0, 0, 0);
+    assertThat(forecast.nodes()).hasSize(9);
+    for (int node = 0; node < forecast.nodes().size(); node++) {
+      double z = forecast.nodes().get(node).technology();
+      double x = Math.log(capital(forecast, node));
+      for (PriceGraph.Branch branch : forecast.branches().apply(node)) {
+        Prices next = branch.next().prices();
         assertThat(Math.log(next.capital()))
             .isCloseTo(capitalLaw.applyAsDouble(z, x), within(1e-9));
         assertThat(next.labour()).isCloseTo(labourLaw.applyAsDouble(z, x), within(1e-9));
@@ -100,13 +110,14 @@ class PriceForecastTest {
   @Test
   void capitalThatNeverMovedIsExpectedToStayAndRaisingItMovesThePrices() {
     Model model = Runs.settings("aiyagari").model();
-    PriceForecast forecast = PriceForecast.of(model, Histories.stationary(model, 8, 1));
-    assertThat(forecast.nextCapital(CENTRE)).isCloseTo(8, within(1e-9));
-    assertThat(forecast.nextCapital(0)).isStrictlyBetween(forecast.capital(0), 8.0);
+    PriceForecast fitted = new PriceForecast(model, Histories.stationary(model, 8, 1));
+    PriceGraph forecast = fitted.graph(0);
+    assertThat(nextCapital(forecast, CENTRE)).isCloseTo(8, within(1e-9));
+    assertThat(nextCapital(forecast, 0)).isStrictlyBetween(capital(forecast, 0), 8.0);
 
-    PriceForecast raised = forecast.raised(Math.log(1.25));
-    assertThat(raised.nextCapital(CENTRE)).isCloseTo(10, within(1e-9));
-    assertThat(raised.market(CENTRE).prices().rentalRate())
+    PriceGraph raised = fitted.graph(Math.log(1.25));
+    assertThat(nextCapital(raised, CENTRE)).isCloseTo(10, within(1e-9));
+    assertThat(raised.nodes().get(CENTRE).prices().rentalRate())
         .isCloseTo(Histories.rentalRate(10), within(1e-9));
   }
 }

@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Survey;
 import dev.oikos.economy.simulation.Settings;
+import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.Problem;
+import dev.oikos.solving.grid.ProductivityClasses;
+import dev.oikos.solving.grid.Rule;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.util.Arrays;
@@ -36,7 +42,7 @@ class ProblemTest {
     for (int row = 0; row < errors.length; row++) {
       int state = state(problem, table.get("productivity_shock")[row], table.get("discount")[row]);
       double wealth = table.get("wealth")[row];
-      double fraction = problem.rule(CENTRE, state).consumptionAt(wealth) / (wealth + limit);
+      double fraction = problem.rules(CENTRE)[state].consumptionAt(wealth) / (wealth + limit);
       errors[row] = Math.abs(fraction / table.get("optimal_fraction")[row] - 1);
     }
     assertThat(Arrays.stream(errors).average().orElseThrow()).isLessThan(0.001);
@@ -44,10 +50,10 @@ class ProblemTest {
   }
 
   private static int state(Problem problem, double shock, double discount) {
-    List<Traits> traits = problem.traits();
-    return IntStream.range(0, traits.size())
-        .filter(s -> Math.abs(traits.get(s).lambda() - shock) < 1e-4)
-        .filter(s -> Math.abs(traits.get(s).discount() - discount) < 1e-9)
+    HouseholdArrays members = problem.group().members();
+    return IntStream.range(0, members.rows())
+        .filter(s -> Math.abs(members.productivityShock[s] - shock) < 1e-4)
+        .filter(s -> Math.abs(members.discount[s] - discount) < 1e-9)
         .findFirst()
         .orElseThrow();
   }
@@ -56,21 +62,25 @@ class ProblemTest {
   @ParameterizedTest
   @CsvSource({"1, 0.35", "3, 0", "3, 0.35", "0.5, 0.6"})
   void aRentierConsumesTheClosedFormShareAfterTheCapitalTax(double aversion, double capitalTax) {
-    Model model =
+    Settings settings =
         Runs.settings(
-                "aiyagari",
-                "risk.productivity.kind=none government.balance=labour-tax",
-                "preferences.risk-aversion=" + aversion,
-                "government.capital-tax=" + capitalTax)
-            .model();
-    PriceForecast forecast = PriceForecast.of(model, Histories.stationary(model, 5, 1));
-    Problem problem = Problem.atGivenPrices(new Group(model, 0, 1, 1, 0, 5), forecast);
-    problem.solve(forecast);
+            "aiyagari",
+            "risk.productivity.kind=none government.balance=labour-tax",
+            "preferences.risk-aversion=" + aversion,
+            "government.capital-tax=" + capitalTax);
+    Model model = settings.model();
+    List<ProductivityClasses.ProductivityClass> unpaid =
+        List.of(new ProductivityClasses.ProductivityClass(Survey.NONE, 1, 1, 0));
+    Group rentiers =
+        Group.of(model, settings.steady(), List.of(0), type -> unpaid, (type, lambda) -> 5).get(0);
+    Problem problem =
+        new PriceForecast(model, Histories.stationary(model, 5, 1))
+            .solve(rentiers, settings.steady());
 
     double gross = 1 + (1 - capitalTax) * (Histories.rentalRate(5) - 0.08);
     double share = 1 - Math.pow(0.96 * Math.pow(gross, 1 - aversion), 1 / aversion);
     for (double wealth : new double[] {0.3, 5, 80}) {
-      assertThat(problem.rule(CENTRE, 0).consumptionAt(wealth))
+      assertThat(problem.rules(CENTRE)[0].consumptionAt(wealth))
           .isCloseTo(share * wealth, withinPercentage(0.01));
     }
   }
@@ -93,18 +103,18 @@ class ProblemTest {
     double revenue = wage * 0.5 - 0.7 * run.periods().get(0).base() + 0.35 * netReturn * 3;
     double transfer = revenue - 0.17 * wage * 0.5 / 0.64;
     double[] shocks = Histories.productivities(settings.model());
-    double[][] chances = problem.group().ownStates().chances(0, 0);
+    double[][] chances = problem.group().chances(0, 0);
     for (int state = 0; state < shocks.length; state++) {
       for (double wealth : new double[] {2, 4, 9}) {
-        double consumption = problem.rule(CENTRE, state).consumptionAt(wealth);
-        double hours = problem.rule(CENTRE, state).labourAt(wealth);
+        double consumption = problem.rules(CENTRE)[state].consumptionAt(wealth);
+        double hours = problem.rules(CENTRE)[state].hoursAt(wealth);
         double valueOfSaving = 0;
         double valueOfWork = 0;
         for (int next = 0; next < shocks.length; next++) {
           double afterTax = 0.7 * wage * shocks[next] * hours;
           double nextWealth = afterTax + gross * (wealth - consumption) + transfer;
           double marginalUtility =
-              Math.pow(problem.rule(CENTRE, next).consumptionAt(nextWealth), -2);
+              Math.pow(problem.rules(CENTRE)[next].consumptionAt(nextWealth), -2);
           valueOfSaving += chances[state][next] * 0.96 * gross * marginalUtility;
           valueOfWork += chances[state][next] * afterTax / hours * marginalUtility;
         }
@@ -136,7 +146,7 @@ class ProblemTest {
     assertThat(problem.converged()).isTrue();
 
     for (int state = 0; state < 3; state++) {
-      Rule rule = problem.rule(CENTRE, state);
+      Rule rule = problem.rules(CENTRE)[state];
       double consumed = 0;
       double saved = -limit;
       for (double resources = 0.01; resources < 100; resources *= 1.2) {
@@ -157,11 +167,11 @@ class ProblemTest {
     Settings settings = Runs.settings("aiyagari", "risk.productivity={kind=rouwenhorst,states=3}");
     SimulatedStretch run = Histories.stationary(settings.model(), 8, 1);
     Problem problem = Histories.solved(settings, run);
-    double before = problem.rule(CENTRE, 1).consumptionAt(8);
+    double before = problem.rules(CENTRE)[1].consumptionAt(8);
     Problem copy = problem.copy();
-    problem.solve(PriceForecast.of(settings.model(), run).raised(0.2));
+    problem.solve(new PriceForecast(settings.model(), run).graph(0.2));
     assertThat(copy.converged()).isTrue();
-    assertThat(copy.rule(CENTRE, 1).consumptionAt(8)).isEqualTo(before);
-    assertThat(problem.rule(CENTRE, 1).consumptionAt(8)).isNotCloseTo(before, withinPercentage(1));
+    assertThat(copy.rules(CENTRE)[1].consumptionAt(8)).isEqualTo(before);
+    assertThat(problem.rules(CENTRE)[1].consumptionAt(8)).isNotCloseTo(before, withinPercentage(1));
   }
 }

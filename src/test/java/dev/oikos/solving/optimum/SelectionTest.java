@@ -2,14 +2,17 @@ package dev.oikos.solving.optimum;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.oikos.economy.Model;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.EventTime;
+import dev.oikos.solving.grid.Group;
 import dev.oikos.testing.Runs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,30 +56,50 @@ class SelectionTest {
 
   @Test
   void aGroupHasItsTypesShareAndTheProductivityThatEventsGaveIt() {
-    Model model = Runs.settings("ks-new-technology").model();
-    assertThat(Selection.whole(model, 0, EventTime.at(499), 1).lambda()).isEqualTo(1);
-    assertThat(Selection.whole(model, 0, EventTime.at(500), 1).lambda()).isEqualTo(1.3);
-    assertThat(Selection.whole(model, 1, EventTime.at(500), 1).lambda()).isEqualTo(0.8);
-    assertThat(Selection.whole(model, 2, EventTime.at(500), 1).share()).isEqualTo(0.4);
+    Settings settings = Runs.settings("ks-new-technology");
+    List<Group> groups =
+        Selection.groups(settings, List.of(0, 1, 2), Histories.stationary(settings.model(), 11, 1));
+
+    assertThat(groups.get(0).members(EventTime.at(499)).productivity(0)).isEqualTo(1);
+    assertThat(groups.get(0).members(EventTime.at(500)).productivity(0)).isEqualTo(1.3);
+    assertThat(groups.get(1).members(EventTime.at(500)).productivity(0)).isEqualTo(0.8);
+    assertThat(groups.get(2).share()).isEqualTo(0.4);
   }
 
-  @Test
-  void aSurveyIsCutByProductivityIntoPartsOfEqualWeight() {
+  private List<Group> ofSurvey(String column) {
     Path survey =
         Runs.write(
-            folder.resolve("survey.csv"), "pay,weight\n4,2\n0.2,1\n1,1\n0.4,1\n2,2\n1.4,1\n");
+            folder.resolve("survey.csv"), "skill,weight\n4,2\n0.2,1\n1,1\n0.4,1\n2,2\n1.4,1\n");
     Settings settings =
         Runs.settings(
             "ks",
             "population.file.path=" + survey,
             "population.file.rescale=false",
-            "population.file.columns={labour-productivity=pay,weight=weight}");
-    List<Group> groups =
-        Selection.groups(settings, List.of(0), Histories.stationary(settings.model(), 11, 1));
-    assertThat(groups.stream().mapToDouble(Group::lambda).toArray())
+            "population.file.columns={weight=weight," + column + "=skill}");
+    return Selection.groups(settings, List.of(0), Histories.stationary(settings.model(), 11, 1));
+  }
+
+  @Test
+  void aSurveysPayIsCutIntoFourClassesThatKeepItsMeanAndVariance() {
+    List<Group> groups = ofSurvey("labour-productivity");
+    IntToDoubleFunction moment =
+        power ->
+            groups.stream()
+                .mapToDouble(group -> group.share() * Math.pow(group.standing().lambda(), power))
+                .sum();
+
+    assertThat(moment.applyAsDouble(1)).isCloseTo(15 / 8.0, within(1e-12));
+    assertThat(moment.applyAsDouble(2)).isCloseTo(43.16 / 8, withinPercentage(1));
+    assertThat(groups).hasSize(4).extracting(Group::scale).isSorted().doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aSurveyWithTooManyReturnsToKeepApartIsCutIntoPartsOfEqualWeight() {
+    List<Group> groups = ofSurvey("capital-productivity");
+
+    assertThat(groups.stream().mapToDouble(group -> group.standing().kappa()).toArray())
         .containsExactly(new double[] {0.3, 1.2, 2, 4}, within(1e-12));
     assertThat(groups).extracting(Group::share).containsOnly(0.25);
-    assertThat(groups).extracting(Group::scale).isSorted().doesNotHaveDuplicates();
   }
 
   @Test

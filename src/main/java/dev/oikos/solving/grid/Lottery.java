@@ -1,4 +1,4 @@
-package dev.oikos.solving.optimum;
+package dev.oikos.solving.grid;
 
 import dev.oikos.util.numeric.MarkovChain;
 import dev.oikos.util.numeric.Portable;
@@ -37,17 +37,9 @@ public record Lottery(int[] below, double[] upperShare) {
     return lottery;
   }
 
-  /** Some histograms, each with all its mass moved to the two points around its mean. */
-  public static double[][] gathered(double[] grid, double[][] histograms) {
-    double[][] gathered = new double[histograms.length][grid.length];
-    for (int row = 0; row < gathered.length; row++) {
-      double mass = Portable.sum(histograms[row], 0, grid.length);
-      if (mass > 0) {
-        of(grid, new double[] {Portable.dot(histograms[row], grid) / mass})
-            .spread(new double[] {mass}, gathered[row]);
-      }
-    }
-    return gathered;
+  /** Adds some mass that holds one amount to a histogram over a grid. */
+  public static void place(double[] grid, double amount, double mass, double[] histogram) {
+    of(grid, new double[] {amount}).spread(new double[] {mass}, histogram);
   }
 
   /** Adds the mass that makes each saving to a histogram over the grid. */

@@ -1,59 +1,41 @@
-package dev.oikos.solving.optimum;
+package dev.oikos.solving.grid;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.util.numeric.Portable;
-import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
- * The optimal consumption and hours in one state, as functions of wealth that are linear between
- * the endogenous grid points.
+ * The decision rule of one state: the optimal consumption and hours as functions of wealth, which
+ * are linear between the endogenous grid points.
  *
  * <p>It remembers the interval of the last look-up, because the next is usually near it. It is
  * therefore not safe for use by several threads.
  */
 public final class Rule {
-
   final double[] consumption;
-  final double[] labour;
+
+  /** Those chosen for the next period; empty where hours are given. */
+  final double[] hours;
+
   private final double[] savings;
-  private final boolean choosesLabour;
   private final Budget budget;
   private final Budget.Limits limits;
   private int interval;
 
-  /**
-   * A path holds very many rules, so they share the grid of savings, and the hours too unless those
-   * are chosen.
-   */
-  Rule(
-      double[] savings,
-      double[] consumption,
-      double[] labour,
-      boolean choosesLabour,
-      Budget budget) {
+  /** Takes the choices at each point of a grid of savings, which a path's many rules share. */
+  Rule(double[] savings, double[] consumption, double[] hours, Budget budget) {
     this.savings = savings;
     this.consumption = consumption;
-    this.labour = choosesLabour ? labour.clone() : labour;
-    this.choosesLabour = choosesLabour;
+    this.hours = hours;
     this.budget = budget;
     limits = budget.fractionLimits();
   }
 
-  /** The wealth at which a household saves the amount at a point of the grid. */
-  private double wealth(int point) {
-    return savings[point] + consumption[point];
-  }
-
   /** Copies of some rules, which later changes to those do not affect. */
   public static Rule[] copies(Rule[] rules) {
-    Rule[] copies = new Rule[rules.length];
-    for (int state = 0; state < rules.length; state++) {
-      Rule rule = rules[state];
-      copies[state] =
-          new Rule(
-              rule.savings, rule.consumption.clone(), rule.labour, rule.choosesLabour, rule.budget);
-    }
-    return copies;
+    return Stream.of(rules)
+        .map(own -> new Rule(own.savings, own.consumption.clone(), own.hours.clone(), own.budget))
+        .toArray(Rule[]::new);
   }
 
   /** The rules that lie a share of the way from some to others, which have the same grid. */
@@ -61,9 +43,7 @@ public final class Rule {
     Rule[] rules = copies(from);
     for (int state = 0; state < rules.length; state++) {
       moveTowards(rules[state].consumption, to[state].consumption, share);
-      if (rules[state].choosesLabour) {
-        moveTowards(rules[state].labour, to[state].labour, share);
-      }
+      moveTowards(rules[state].hours, to[state].hours, share);
     }
     return rules;
   }
@@ -74,16 +54,8 @@ public final class Rule {
     }
   }
 
-  /** Makes these the hours at every point, as a first guess. */
-  public void work(double hours) {
-    Arrays.fill(labour, hours);
-  }
-
-  /**
-   * The hours chosen for the next period, at each point of the savings grid. Do not change them.
-   */
-  public double[] hours() {
-    return labour;
+  private double wealth(int point) {
+    return budget.wealthFor(savings[point], consumption[point]);
   }
 
   private double interpolate(double[] values, double x) {
@@ -118,7 +90,7 @@ public final class Rule {
   }
 
   /** The marginal propensity to consume, dc/da. */
-  public double propensityAt(double x) {
+  double propensityAt(double x) {
     double windfall = 1e-6 * budget.resources(x);
     return windfall > 0 ? (consumptionAt(x + windfall) - consumptionAt(x)) / windfall : 1;
   }
@@ -127,12 +99,22 @@ public final class Rule {
    * The mean propensity to consume over the last tenth of resources. Consumption is concave, so it
    * is at least the marginal one. Newton's method with the marginal one can circle round a kink.
    */
-  public double propensityBelow(double x) {
+  double propensityBelow(double x, double consumed) {
     double less = 0.1 * budget.resources(x);
-    return less > 0 ? (consumptionAt(x) - consumptionAt(x - less)) / less : 1;
+    return less > 0 ? (consumed - consumptionAt(x - less)) / less : 1;
   }
 
-  public double labourAt(double x) {
-    return budget.labourLimits().clip(interpolate(labour, Math.max(x, wealth(0))));
+  public double hoursAt(double x) {
+    return budget.labourLimits().clip(interpolate(hours, Math.max(x, wealth(0))));
+  }
+
+  /** The hours that are chosen along with each of some savings. Do not change them. */
+  double[] hoursWith(double[] saved) {
+    if (saved == savings) {
+      return hours;
+    }
+    double[] chosen = new double[saved.length];
+    Lottery.of(savings, saved).addExpected(hours, chosen);
+    return chosen;
   }
 }

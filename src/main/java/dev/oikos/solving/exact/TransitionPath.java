@@ -1,5 +1,6 @@
 package dev.oikos.solving.exact;
 
+import dev.oikos.solving.grid.Distribution;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
@@ -12,48 +13,44 @@ import java.util.stream.LongStream;
  * @param start those who enter the first period
  * @param plans gives the plan of each period before {@code until}
  */
-record Course(
-    long first,
-    long until,
-    List<Entrants> start,
-    LongFunction<GridEconomy.PeriodPlan> plans,
-    LongRun end) {
+record TransitionPath(
+    long first, long until, List<Distribution> start, LongFunction<PeriodPlan> plans, LongRun end) {
 
   /** An economy that stays in its long run. */
-  static Course resting(long first, LongRun longRun) {
-    return new Course(first, first, longRun.entrants(), period -> longRun.plan(), longRun);
+  static TransitionPath resting(long first, LongRun longRun) {
+    return new TransitionPath(
+        first, first, longRun.distributions(), period -> longRun.plan(), longRun);
   }
 
-  GridEconomy.PeriodPlan plan(long period) {
+  PeriodPlan plan(long period) {
     return period < until ? plans.apply(period) : end.plan();
   }
 
   /** The public debt with which it enters a period. */
   double publicDebt(long period) {
-    return plan(period).terms().supply().publicDebt();
+    return plan(period).node().supply().publicDebt();
   }
 
   /** The rest of it, from a later period on. */
-  Course from(long period, GridEconomy economy) {
+  TransitionPath from(long period, GridEconomy economy) {
     if (period >= until) {
       return resting(period, end);
     }
-    List<Entrants> entrants = start;
+    List<Distribution> distributions = start;
     for (long t = first; t < period; t++) {
-      entrants = economy.after(entrants, plan(t));
+      distributions = economy.after(distributions, plan(t));
     }
-    return new Course(period, until, entrants, plans, end);
+    return new TransitionPath(period, until, distributions, plans, end);
   }
 
   /**
-   * This course until another begins, and that one from then on. The plans that the other replaces
+   * This path until another begins, and that one from then on. The plans that the other replaces
    * are not kept, since they are large.
    */
-  Course then(Course later) {
+  TransitionPath then(TransitionPath later) {
     long begun = first;
-    List<GridEconomy.PeriodPlan> past =
-        LongStream.range(begun, later.first).mapToObj(this::plan).toList();
-    return new Course(
+    List<PeriodPlan> past = LongStream.range(begun, later.first).mapToObj(this::plan).toList();
+    return new TransitionPath(
         begun,
         later.until,
         start,

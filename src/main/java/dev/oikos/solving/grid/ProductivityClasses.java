@@ -1,6 +1,8 @@
-package dev.oikos.solving.exact;
+package dev.oikos.solving.grid;
 
+import dev.oikos.economy.Model;
 import dev.oikos.economy.Survey;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -18,18 +21,23 @@ import java.util.stream.IntStream;
  *
  * <p>The rows are cut into brackets of λ. To give a bracket's members their mean would lose the
  * inequality among them, so each bracket becomes two classes, whose λ keep the bracket's mean and
- * variance, and nearly its skewness (Gauss's rule with two points). Rows with different κ always
- * stay apart, since a small difference in returns makes a large one in wealth. So do those who earn
+ * variance, and nearly its skewness (Gauss's rule with two points). Rows with different κ stay
+ * apart, since a small difference in returns makes a large one in wealth. So do those who earn
  * nothing, as nothing else is like their problem.
  */
-final class ProductivityClasses {
+public final class ProductivityClasses {
   private final Survey survey;
+  private final TypeSpec type;
   private final double[] weight;
   private final double[] lambda;
   private final double meanLambda;
 
-  /** Some rows, and the λ that stands for theirs. */
-  record ProductivityClass(Survey rows, double lambda) {}
+  /**
+   * Some rows, and the κ and λ that stand for theirs.
+   *
+   * @param share of the type
+   */
+  public record ProductivityClass(Survey rows, double share, double kappa, double lambda) {}
 
   /**
    * Rows in rising order of λ.
@@ -39,29 +47,32 @@ final class ProductivityClasses {
    */
   private record Bracket(int[] rows, double middle, double error) {}
 
-  /**
-   * Takes a type's rows.
-   *
-   * @param usual the λ of all, if the survey does not give theirs
-   */
-  ProductivityClasses(Survey survey, double usual) {
-    this.survey = survey;
+  /** Takes a type's rows from a population's surveys, which are empty if it has no file. */
+  public ProductivityClasses(Model model, List<Survey> surveys, int position) {
+    survey = surveys.isEmpty() ? Survey.NONE : surveys.get(position);
+    type = model.types().get(position);
     weight = survey.weight();
     lambda = new double[weight.length];
     double[] given = survey.labourProductivity();
-    Arrays.setAll(lambda, row -> given.length == 0 ? usual : given[row]);
-    meanLambda = survey.mean(given, usual);
+    Arrays.setAll(lambda, row -> given.length == 0 ? type.labourProductivity() : given[row]);
+    meanLambda = survey.mean(given, type.labourProductivity());
   }
 
   /**
    * The classes, after the brackets that need it most have been cut until there are so many more.
+   *
+   * @param most how many classes there may be. If that is too few to keep each κ apart, they are
+   *     parts of about equal weight, in the order of κ and λ
    */
-  List<ProductivityClass> cut(int cuts) {
+  public List<ProductivityClass> cut(int cuts, int most) {
     if (weight.length == 0) {
-      return List.of(new ProductivityClass(survey, meanLambda));
+      return List.of(new ProductivityClass(survey, 1, type.capitalProductivity(), meanLambda));
     }
     List<Bracket> brackets = new ArrayList<>(apart());
-    for (int cut = 0; cut < cuts; cut++) {
+    if (count(brackets) > most) {
+      return parts(most);
+    }
+    for (int cut = 0; cut < cuts && count(brackets) + 2L <= most; cut++) {
       Bracket worst = Collections.max(brackets, Comparator.comparingDouble(Bracket::error));
       if (worst.error == 0) {
         break;
@@ -75,13 +86,45 @@ final class ProductivityClasses {
     return brackets.stream().flatMap(bracket -> classes(bracket.rows).stream()).toList();
   }
 
+  private int count(List<Bracket> brackets) {
+    return brackets.stream()
+        .map(Bracket::rows)
+        .mapToInt(rows -> lambda[rows[0]] < lambda[rows[rows.length - 1]] ? 2 : 1)
+        .sum();
+  }
+
+  private List<ProductivityClass> parts(int count) {
+    double[] order =
+        survey.capitalProductivity().length > 0 ? survey.capitalProductivity() : lambda;
+    Map<Integer, IntStream.Builder> parts = new TreeMap<>();
+    double total = survey.totalWeight();
+    double below = 0;
+    for (int row : Survey.orderOf(order)) {
+      parts
+          .computeIfAbsent(
+              Math.min(count - 1, (int) (count * below / total)), unused -> IntStream.builder())
+          .add(row);
+      below += weight[row];
+    }
+    return parts.values().stream()
+        .map(part -> part.build().toArray())
+        .map(
+            rows ->
+                of(
+                    rows,
+                    0,
+                    rows.length,
+                    sum(rows, row -> weight[row] * lambda[row]) / sum(rows, row -> weight[row])))
+        .toList();
+  }
+
   /** How many classes there are if every λ has its own. */
-  long values() {
+  public long values() {
     return Math.max(1, apart().stream().mapToLong(bracket -> values(bracket.rows)).sum());
   }
 
   /** How many classes there must be at the least. */
-  int kinds() {
+  public int kinds() {
     return Math.max(1, apart().size());
   }
 
@@ -92,16 +135,10 @@ final class ProductivityClasses {
   private List<Bracket> apart() {
     double[] kappa = survey.capitalProductivity();
     Map<List<Double>, IntStream.Builder> kinds = new LinkedHashMap<>();
-    IntStream.range(0, weight.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(row -> lambda[row]))
-        .forEach(
-            row ->
-                kinds
-                    .computeIfAbsent(
-                        List.of(kappa.length == 0 ? 0 : kappa[row], Math.signum(lambda[row])),
-                        kind -> IntStream.builder())
-                    .add(row));
+    for (int row : Survey.orderOf(lambda)) {
+      List<Double> kind = List.of(kappa.length == 0 ? 0 : kappa[row], Math.signum(lambda[row]));
+      kinds.computeIfAbsent(kind, unused -> IntStream.builder()).add(row);
+    }
     return kinds.values().stream().map(rows -> bracket(rows.build().toArray())).toList();
   }
 
@@ -158,8 +195,9 @@ final class ProductivityClasses {
   }
 
   private ProductivityClass of(int[] rows, int from, int until, double standing) {
-    return new ProductivityClass(
-        survey.pick(Arrays.stream(rows, from, until).sorted().toArray()), standing);
+    Survey own = survey.pick(Arrays.stream(rows, from, until).sorted().toArray());
+    double kappa = own.mean(own.capitalProductivity(), type.capitalProductivity());
+    return new ProductivityClass(own, own.totalWeight() / survey.totalWeight(), kappa, standing);
   }
 
   private static double sum(int[] rows, IntToDoubleFunction term) {

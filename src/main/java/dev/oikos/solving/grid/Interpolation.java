@@ -1,4 +1,4 @@
-package dev.oikos.solving.optimum;
+package dev.oikos.solving.grid;
 
 import java.util.Arrays;
 
@@ -6,19 +6,24 @@ import java.util.Arrays;
  * A point between the nodes of a grid, given as the weights with which to interpolate the values at
  * those nodes.
  */
-record Interpolation(int[] nodes, double[] weights) {
+public record Interpolation(int[] nodes, double[] weights) {
+  /** Exactly at one node. */
+  public static Interpolation at(int node) {
+    return new Interpolation(new int[] {node}, new double[] {1});
+  }
+
   /**
    * Interpolates linearly between the two nearest of some rising points, and extrapolates beyond
    * the ends.
    */
   static Interpolation linear(double[] points, double x) {
     if (points.length == 1) {
-      return new Interpolation(new int[] {0}, new double[] {1});
+      return at(0);
     }
     int low = below(points, x);
     double share = (x - points[low]) / (points[low + 1] - points[low]);
     return share == 0 || share == 1
-        ? new Interpolation(new int[] {low + (int) share}, new double[] {1})
+        ? at(low + (int) share)
         : new Interpolation(new int[] {low, low + 1}, new double[] {1 - share, share});
   }
 
@@ -48,7 +53,7 @@ record Interpolation(int[] nodes, double[] weights) {
    * Returns the index of the lower end of the interval that holds x, or of the nearest interval if
    * none does.
    */
-  static int below(double[] points, double x) {
+  private static int below(double[] points, double x) {
     int found = Arrays.binarySearch(points, x);
     return Math.max(0, Math.min(points.length - 2, found < 0 ? -found - 2 : found));
   }

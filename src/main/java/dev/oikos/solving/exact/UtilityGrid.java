@@ -1,0 +1,123 @@
+package dev.oikos.solving.exact;
+
+import dev.oikos.economy.Utility;
+import dev.oikos.economy.observers.UtilitySum;
+import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.ForwardStep;
+import dev.oikos.solving.grid.GridPolicy;
+import dev.oikos.solving.grid.Grids;
+import dev.oikos.util.io.Progress;
+import dev.oikos.util.numeric.Portable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * A group's utility by cell and point, in the form of {@link Utility}: that of one period, or the
+ * expectation over the rest of a life, with each household's own discount factors.
+ *
+ * @param periods the discounted number of periods in which the household consumes anything
+ */
+record UtilityGrid(double[][] periods, double[][] fromConsumption, double[][] fromLeisure) {
+  /** The sum over a long run stops when a period weighs less than this against the first. */
+  private static final double NEGLIGIBLE = 1e-7;
+
+  /** The lottery can leave this share of a group with nothing, where no household truly is. */
+  private static final double STRAY = 1e-6;
+
+  private static UtilityGrid blank(ForwardStep step) {
+    Supplier<double[][]> zeros = () -> new double[step.cells()][step.grid().length];
+    return new UtilityGrid(zeros.get(), zeros.get(), zeros.get());
+  }
+
+  /** That of one period. */
+  static UtilityGrid of(GridEconomy economy, GridPolicy policy) {
+    Utility utility = economy.utility(policy.step().group());
+    UtilityGrid grid = blank(policy.step());
+    for (int cell = 0; cell < grid.periods.length; cell++) {
+      grid.enjoy(cell, utility, policy.consumption()[cell], policy.hours()[cell]);
+    }
+    return grid;
+  }
+
+  private void enjoy(int cell, Utility utility, double[] consumption, double[] hours) {
+    for (int j = 0; j < consumption.length; j++) {
+      if (consumption[j] > 0) {
+        periods[cell][j] = 1;
+        fromConsumption[cell][j] = utility.ofConsumption(consumption[j]);
+        fromLeisure[cell][j] = utility.preferences().leisureUtility(hours[j]);
+      }
+    }
+  }
+
+  /** That of a life under a policy that lasts. */
+  static UtilityGrid ofLife(GridEconomy economy, GridPolicy policy) {
+    UtilityGrid now = of(economy, policy);
+    UtilityGrid sum = now;
+    int top = policy.step().grid().length - 1;
+    for (double added = 1; added > NEGLIGIBLE; ) {
+      Progress.stopIfInterrupted();
+      UtilityGrid longer = now.then(policy, sum);
+      added = 0;
+      for (int cell = 0; cell < sum.periods.length; cell++) {
+        added = Math.max(added, longer.periods[cell][top] - sum.periods[cell][top]);
+      }
+      sum = longer;
+    }
+    return sum;
+  }
+
+  /** That of each group's lives on a path, given that in the long run after it. */
+  static List<UtilityGrid> ofLives(
+      GridEconomy economy, TransitionPath path, List<UtilityGrid> atEnd) {
+    List<UtilityGrid> sums = new ArrayList<>(atEnd);
+    for (long t = Math.min(path.until(), path.first() + economy.horizon()) - 1;
+        t >= path.first();
+        t--) {
+      // Only the hours of these distributions matter.
+      List<Distribution> working =
+          t == path.first() ? path.start() : economy.withHoursOf(path.plan(t - 1), path.start());
+      List<GridPolicy> policies = economy.policies(working, path.plan(t));
+      for (int g = 0; g < sums.size(); g++) {
+        sums.set(g, of(economy, policies.get(g)).then(policies.get(g), sums.get(g)));
+      }
+    }
+    return sums;
+  }
+
+  /** V = u + β s E[V′], of which this is u. */
+  private UtilityGrid then(GridPolicy policy, UtilityGrid later) {
+    boolean leisure = policy.step().group().spec().preferences().leisureWeight() > 0;
+    return new UtilityGrid(
+        then(policy, periods, later.periods),
+        then(policy, fromConsumption, later.fromConsumption),
+        leisure ? then(policy, fromLeisure, later.fromLeisure) : fromLeisure);
+  }
+
+  private static double[][] then(GridPolicy policy, double[][] now, double[][] later) {
+    double[][] values = policy.expected(later, ForwardStep.Followed.LIVES);
+    for (int cell = 0; cell < now.length; cell++) {
+      Grids.add(values[cell], 1, now[cell]);
+    }
+    return values;
+  }
+
+  /** That of one household. */
+  UtilitySum at(int cell, int point) {
+    return new UtilitySum(
+        periods[cell][point], 0, fromConsumption[cell][point], fromLeisure[cell][point]);
+  }
+
+  /** The sum over a histogram. */
+  UtilitySum total(double[][] mass) {
+    double solvent = Grids.total(mass, periods);
+    double ruined =
+        Stream.of(mass).mapToDouble(cell -> Portable.sum(cell, 0, cell.length)).sum() - solvent;
+    return new UtilitySum(
+        solvent,
+        ruined > STRAY * solvent ? ruined : 0,
+        Grids.total(mass, fromConsumption),
+        Grids.total(mass, fromLeisure));
+  }
+}

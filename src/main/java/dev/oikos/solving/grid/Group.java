@@ -1,0 +1,271 @@
+package dev.oikos.solving.grid;
+
+import dev.oikos.economy.Budget;
+import dev.oikos.economy.Column;
+import dev.oikos.economy.HouseholdArrays;
+import dev.oikos.economy.Life;
+import dev.oikos.economy.Model;
+import dev.oikos.economy.OwnStates;
+import dev.oikos.economy.Prices;
+import dev.oikos.economy.Scaled;
+import dev.oikos.economy.SteadyState;
+import dev.oikos.economy.Technology;
+import dev.oikos.economy.TypeSpec;
+import dev.oikos.model.Event;
+import dev.oikos.model.EventTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Households that all face the same problem: a whole type or, for a type read from a survey, one of
+ * its {@link ProductivityClasses}. A member's individual state is one of its {@link OwnStates} at
+ * one of its ages, of which the former changes faster.
+ *
+ * <p>The groups of a population share the arrays in which their members are paid, and are therefore
+ * for one thread at a time.
+ */
+public final class Group {
+  /** The most points that a grid may have. */
+  public static final int MOST_POINTS = 2000;
+
+  /** As the hours of some households: those that their state gives them. */
+  static final double[] GIVEN_HOURS = {};
+
+  /**
+   * As a state of technology: jobs come and go at the mean of the chances in good and bad times.
+   */
+  public static final double MEAN_TIMES = 0.5;
+
+  private static final List<Column> STATE =
+      Stream.concat(Stream.of(Column.LABOUR, Column.AGE), Column.TRAITS.stream()).toList();
+
+  private final Model model;
+  private final int type;
+  private final ProductivityClasses.ProductivityClass standing;
+  private final double share;
+  private final double scale;
+  private final OwnStates own;
+  private final boolean followsTechnology;
+  private final Map<List<Double>, double[][]> chances = new HashMap<>();
+  private final HouseholdArrays paid;
+  private final HouseholdArrays members;
+  private @Nullable EventTime described;
+
+  private Group(
+      Model model,
+      int type,
+      ProductivityClasses.ProductivityClass standing,
+      double scale,
+      Prices prices,
+      HouseholdArrays paid) {
+    this.model = model;
+    this.type = type;
+    this.standing = standing;
+    share = standing.share() * spec().members() / model.households();
+    this.scale = scale;
+    this.paid = paid;
+    own = new OwnStates(model.processes(type));
+    followsTechnology = model.economy().jobsFollowTechnology();
+    members = HouseholdArrays.ofEachState(model, type, prices);
+    // This takes the hours of the retired away.
+    members.receiveIncome();
+  }
+
+  /**
+   * Cuts some types into groups.
+   *
+   * @param classes cuts one type
+   * @param scale gives a group's {@link #scale}, from its type and its λ
+   */
+  public static List<Group> of(
+      Model model,
+      SteadyState steady,
+      List<Integer> types,
+      IntFunction<List<ProductivityClasses.ProductivityClass>> classes,
+      ToDoubleBiFunction<Integer, Double> scale) {
+    HouseholdArrays paid = new HouseholdArrays(model.economy(), MOST_POINTS);
+    List<Group> groups = new ArrayList<>();
+    for (int type : types) {
+      for (ProductivityClasses.ProductivityClass each : classes.apply(type)) {
+        groups.add(
+            new Group(
+                model,
+                type,
+                each,
+                scale.applyAsDouble(type, each.lambda()),
+                steady.prices(),
+                paid));
+      }
+    }
+    return groups;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public int type() {
+    return type;
+  }
+
+  public TypeSpec spec() {
+    return model.types().get(type);
+  }
+
+  public Budget budget() {
+    return model.economy().budget();
+  }
+
+  public Life life() {
+    return model.lifeOf(type);
+  }
+
+  /** Its rows of any survey, its share of its type, and its productivities before events. */
+  public ProductivityClasses.ProductivityClass standing() {
+    return standing;
+  }
+
+  /** Its share of the whole population. */
+  public double share() {
+    return share;
+  }
+
+  /** Roughly how much capital a member holds, which sets the width of its grids. */
+  public double scale() {
+    return scale;
+  }
+
+  /** Whether the members face individual risk, to their income or to their discount factor. */
+  public boolean atRisk() {
+    return model.atRisk(type);
+  }
+
+  public boolean choosesHours() {
+    return model.economy().labourIsChosen();
+  }
+
+  public OwnStates own() {
+    return own;
+  }
+
+  /** How many individual states each age has. */
+  public int shocks() {
+    return own.count();
+  }
+
+  public int states() {
+    return members.rows();
+  }
+
+  /** By how much a state's number rises when its households grow a period older. */
+  public int ageing() {
+    return life().ends() ? shocks() : 0;
+  }
+
+  /** Whether a state's households are still at work in the next period. */
+  boolean worksOn(int state) {
+    return members.survival(state) > 0 && !members.retired(state + ageing());
+  }
+
+  /** A member in each individual state, for what events do not change. Do not change them. */
+  public HouseholdArrays members() {
+    return members;
+  }
+
+  /** The members with their productivities at a time, until they are asked for at another. */
+  public HouseholdArrays members(EventTime time) {
+    if (!time.equals(described)) {
+      described = time;
+      Arrays.fill(
+          members.capitalProductivity,
+          standing.kappa() * Column.CAPITAL_PRODUCTIVITY.factor(model.events(), type, time));
+      Arrays.fill(
+          members.labourProductivity,
+          standing.lambda() * Column.LABOUR_PRODUCTIVITY.factor(model.events(), type, time));
+    }
+    return members;
+  }
+
+  /** The highest λ e in any state, with the earnings of each age, before events. */
+  public double highestProductivity() {
+    return IntStream.range(0, states())
+        .mapToDouble(members(EventTime.NO_EVENTS)::productivity)
+        .max()
+        .orElseThrow();
+  }
+
+  /** The factor by which an event scales the members' capital at the start of a period. */
+  double capitalFactor(EventTime time) {
+    return Event.factor(model.events(), Scaled.CAPITAL, type, time);
+  }
+
+  /** What the members hold of some savings at the start of a period. */
+  double[] scaled(double[] savings, EventTime time) {
+    double[] capital = savings.clone();
+    budget().scaleCapital(capital, 0, capital.length, capitalFactor(time));
+    return capital;
+  }
+
+  /** The chances of moving between own states while technology moves. Do not change them. */
+  public double[][] chances(double technology, double next) {
+    if (followsTechnology && technology == MEAN_TIMES) {
+      double[][] mean = new double[shocks()][shocks()];
+      for (double times : List.of(Technology.TwoState.GOOD, Technology.TwoState.BAD)) {
+        IntStream.range(0, mean.length)
+            .forEach(from -> Grids.add(mean[from], 0.5, chances(times, times)[from]));
+      }
+      return mean;
+    }
+    return chances.computeIfAbsent(
+        followsTechnology ? List.of(technology, next) : List.of(),
+        unused -> own.chances(technology, next));
+  }
+
+  /** Makes some rows members in one state, but for their capital. */
+  public void describe(HouseholdArrays into, int from, int to, int state, EventTime time) {
+    HouseholdArrays now = members(time);
+    for (Column column : STATE) {
+      Arrays.fill(into.get(column), from, to, now.get(column)[state]);
+    }
+  }
+
+  /** Makes the first rows members in one state, who enter a period with some capital and hours. */
+  void load(HouseholdArrays into, EventTime time, int state, double[] capital, double[] hours) {
+    describe(into, 0, capital.length, state, time);
+    System.arraycopy(capital, 0, into.capital, 0, capital.length);
+    System.arraycopy(hours, 0, into.labour, 0, hours.length);
+  }
+
+  /**
+   * Some members in one state, once they have received their income. They last until the next call.
+   */
+  public HouseholdArrays paid(PriceNode node, int state, double[] capital, double[] hours) {
+    load(paid, node.time(), state, capital, hours);
+    paid.clear();
+    paid.add(
+        life(), spec().preferences(), node.prices(), capital.length, capitalFactor(node.time()));
+    if (node.alone()) {
+      List<Prices> prices =
+          IntStream.range(0, capital.length)
+              .mapToObj(row -> node.seenBy(paid, row).prices())
+              .toList();
+      paid.clear();
+      prices.forEach(each -> paid.add(life(), spec().preferences(), each, 1, 1));
+    }
+    paid.receiveIncome();
+    return paid;
+  }
+
+  /** One member, as the only row, once it has received its income. */
+  public HouseholdArrays paid(PriceNode node, int state, double capital, double hours) {
+    return paid(node, state, new double[] {capital}, new double[] {hours});
+  }
+}
