@@ -30,7 +30,7 @@ public record Demography(double efficiency, double retired, double pensionable) 
                 .mapToObj(
                     type ->
                         new Segment(
-                            model.lifeOf(type),
+                            model.life(type),
                             model.processes(type),
                             model.types().get(type).members() / households,
                             model.types().get(type).labourProductivity()))
@@ -41,7 +41,7 @@ public record Demography(double efficiency, double retired, double pensionable) 
   public static double lifeExpectancy(Model model) {
     double sum = model.hasLife() ? 0 : Double.NaN;
     for (int type = 0; model.hasLife() && type < model.types().size(); type++) {
-      sum += model.types().get(type).members() * model.lifeOf(type).expectancy();
+      sum += model.types().get(type).members() * model.life(type).expectancy();
     }
     return sum / model.households();
   }

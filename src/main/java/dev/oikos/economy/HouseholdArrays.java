@@ -148,7 +148,7 @@ public class HouseholdArrays implements Columns {
   /** Adds a newborn with its type's traits and hours and no capital, and returns its row. */
   public final int add(Model model, int type, Prices at) {
     TypeSpec spec = model.types().get(type);
-    int row = add(model.lifeOf(type), spec.preferences(), at, 1, 1);
+    int row = add(model.life(type), spec.preferences(), at, 1, 1);
     for (Column trait : Column.TRAITS) {
       get(trait)[row] = trait.of(spec);
     }

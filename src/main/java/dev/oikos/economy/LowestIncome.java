@@ -43,7 +43,7 @@ public record LowestIncome(String type, double income, double interest) {
       double shock = least(processes, Column.PRODUCTIVITY_SHOCK, 1);
       double kappa =
           DoubleStream.of(survey.capitalProductivity()).max().orElse(type.capitalProductivity());
-      Life life = model.lifeOf(all.size());
+      Life life = model.life(all.size());
       double least = Double.POSITIVE_INFINITY;
       for (int age = life.firstAge();
           age <= life.lastAge() && (withRetired || !life.retired(age));

@@ -53,32 +53,27 @@ public record Model(
     return hasLife() || economy.government().borrows();
   }
 
-  /** The life of a type's households; null if they do not age. */
-  public @Nullable Life life(int type) {
-    return lives.isEmpty() ? null : lives.get(types.get(type).riskGroup());
-  }
-
   /** The life of a type's households, which is {@link Life#ENDLESS} if they do not age. */
-  public Life lifeOf(int type) {
+  public Life life(int type) {
     return lives.isEmpty() ? Life.ENDLESS : lives.get(types.get(type).riskGroup());
   }
 
   /** How many ages a type's households pass through; 1 if they do not age. */
   public int ages(int type) {
-    return lifeOf(type).ages();
+    return life(type).ages();
   }
 
   /**
    * A factor below 1 that says how long a type remembers and how far it looks ahead, which is about
    * 1 / (1 − this) periods. It is β, except that with a life that span is a third of its length.
    */
-  public double patience(int type) {
+  public double horizonFactor(int type) {
     return hasLife() ? ages(type) / (ages(type) + 3.0) : types.get(type).preferences().discount();
   }
 
-  /** The largest {@link #patience} of any type. */
-  public double mostPatience() {
-    return IntStream.range(0, types.size()).mapToDouble(this::patience).max().orElseThrow();
+  /** The largest {@link #horizonFactor} of any type. */
+  public double mostHorizonFactor() {
+    return IntStream.range(0, types.size()).mapToDouble(this::horizonFactor).max().orElseThrow();
   }
 
   /**
@@ -89,7 +84,9 @@ public record Model(
   public Budget searchedBudget() {
     Budget budget = economy.budget();
     double usual = budget.limitIsSet() ? Budget.USUAL.least() / 10 : Budget.USUAL.least();
-    return budget.hasFloor() ? budget : budget.withFloor(Math.min(usual, (1 - mostPatience()) / 4));
+    return budget.hasFloor()
+        ? budget
+        : budget.withFloor(Math.min(usual, (1 - mostHorizonFactor()) / 4));
   }
 
   /** Whether a type's ages or own shocks can ever make its households differ from each other. */

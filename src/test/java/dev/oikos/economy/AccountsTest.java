@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Adds up what each household has and pays by the equations of the manual, apart from the runtime's
@@ -107,17 +106,16 @@ class AccountsTest {
   }
 
   /** What a household is paid before the tax on income, as a multiple of its productivity. */
-  private static double pay(Prices prices, @Nullable Life life, Sample.Member one) {
+  private static double pay(Prices prices, Life life, Sample.Member one) {
     double lambda = one.get(Column.LABOUR_PRODUCTIVITY);
     double hours = one.get(Column.LABOUR);
-    if (life != null && one.get(Column.AGE) >= life.retirement()) {
+    if (one.get(Column.AGE) >= life.retirement()) {
       assertThat(hours).isZero();
       // A pension that would take more than all wages is cut to fit.
       return lambda
           * (prices.netWage() > 0 ? prices.rates().pension() * prices.wage() : prices.pension());
     }
-    double profile =
-        life == null ? 1 : life.earnings()[(int) one.get(Column.AGE) - life.firstAge()];
+    double profile = life.earnings()[(int) one.get(Column.AGE) - life.firstAge()];
     return lambda
         * profile
         * one.get(Column.PRODUCTIVITY_SHOCK)

@@ -16,7 +16,7 @@ class HouseholdArraysTest {
         Runs.settings("life-cycle", "government.capital-tax=0.2 preferences.risk-aversion=2");
     Model model = settings.model();
     Prices prices = settings.steady().prices();
-    Life life = model.lifeOf(0);
+    Life life = model.life(0);
     double gross = 1 + 0.8 * (prices.rentalRate() - model.economy().budget().depreciation());
     double hours = model.economy().labour().hoursOr(0);
 

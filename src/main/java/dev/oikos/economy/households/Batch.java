@@ -53,7 +53,7 @@ public final class Batch extends HouseholdArrays {
   /** Empties the batch, for households of one of a model's types. */
   public void begin(Model model, int ofType, long newPeriod) {
     TypeSpec spec = model.types().get(ofType);
-    begin(spec.name(), spec.preferences(), model.lifeOf(ofType), newPeriod);
+    begin(spec.name(), spec.preferences(), model.life(ofType), newPeriod);
   }
 
   private void begin(String newType, Preferences newPreferences, Life newLife, long newPeriod) {

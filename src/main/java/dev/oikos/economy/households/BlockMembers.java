@@ -185,7 +185,7 @@ public final class BlockMembers {
   }
 
   public Life life() {
-    return model.lifeOf(type);
+    return model.life(type);
   }
 
   public boolean learns() {

@@ -153,7 +153,7 @@ public record InputDefaults(
     if (source instanceof Feature.OfPreferences of) {
       return DoubleStream.of(of.value().applyAsDouble(spec.preferences()));
     }
-    Life life = model.lifeOf(type);
+    Life life = model.life(type);
     if (variable.followsFromAge() || variable == Feature.AGE) {
       return IntStream.rangeClosed(life.firstAge(), life.lastAge())
           .mapToDouble(

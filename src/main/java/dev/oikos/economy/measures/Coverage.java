@@ -39,7 +39,7 @@ public final class Coverage {
             .filter(m -> m.get(Column.CONSUMPTION) > 0 && model.behaviour(m.type()).learns())
 
             // One who is sure to die consumes all that it can, so its age is never trained on.
-            .filter(m -> model.lifeOf(m.type()).survival(m.get(Column.AGE)) > 0)
+            .filter(m -> model.life(m.type()).survival(m.get(Column.AGE)) > 0)
             .toList();
     InputEncoder encoder = new InputEncoder(policy.inputs());
     List<Policy.Range> allowed =

@@ -51,7 +51,7 @@ public final class RestingState {
     return model.hasOwnShocks()
         ? (long)
             Portable.clamp(
-                Portable.log(FORGOTTEN) / Portable.log(model.mostPatience()),
+                Portable.log(FORGOTTEN) / Portable.log(model.mostHorizonFactor()),
                 USUAL_PERIODS,
                 MOST_PERIODS)
         : Math.min(USUAL_PERIODS, settings.simulation().periods());

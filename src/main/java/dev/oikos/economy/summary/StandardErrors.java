@@ -227,8 +227,9 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
   }
 
   private long horizons(int count) {
-    double patience = settings.model().mostPatience();
-    return Math.min(LONGEST_REPEATED, Math.round(count / (1 - patience)));
+
+    return Math.min(
+        LONGEST_REPEATED, Math.round(count / (1 - settings.model().mostHorizonFactor())));
   }
 
   /** Types drift apart in wealth for many horizons, so only a single one counts as settled. */
@@ -241,7 +242,7 @@ record StandardErrors(Settings settings, PastPeriods past, ReportedPeriods perio
             && all.from() >= horizons(TO_SETTLE)
             && all.length() >= horizons(TO_MEASURE);
     // The errors from a series that is short against the economy's memory would be too small.
-    boolean brief = all.length() < Math.round(TO_MEASURE / (1 - model.mostPatience()));
+    boolean brief = all.length() < Math.round(TO_MEASURE / (1 - model.mostHorizonFactor()));
     return (brief && all.until() <= LONGEST)
         || (!settled && all.until() <= LONGEST_REPEATED && !Repeats.areFew(model));
   }

@@ -294,7 +294,7 @@ public final class Summariser {
    */
   private Optional<String> stillOnItsWay() {
     long last = model.events().stream().flatMapToLong(Event::dates).max().orElse(0);
-    long needed = Math.round(TO_SETTLE / (1 - model.mostPatience()));
+    long needed = Math.round(TO_SETTLE / (1 - model.mostHorizonFactor()));
     return Optional.ofNullable(periods.sides().get(EventSide.AFTER))
         .filter(after -> after.from() - last < needed)
         .map(

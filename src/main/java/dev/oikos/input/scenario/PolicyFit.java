@@ -122,7 +122,7 @@ final class PolicyFit {
   private static boolean isIdleFloor(Policy.Setting setting, Model model) {
     return setting.key().equals(HouseholdPolicy.FLOOR)
         && !model.economy().budget().hasFloor()
-        && setting.value() <= (1 - model.mostPatience()) / 2;
+        && setting.value() <= (1 - model.mostHorizonFactor()) / 2;
   }
 
   static List<Policy.Setting> calibration(Model model) {
@@ -188,11 +188,7 @@ final class PolicyFit {
    */
   private static void describeLives(Model model, Map<String, Double> values) {
     List<Life> lives =
-        IntStream.of(model.learners())
-            .mapToObj(model::lifeOf)
-            .filter(Life::ends)
-            .distinct()
-            .toList();
+        IntStream.of(model.learners()).mapToObj(model::life).filter(Life::ends).distinct().toList();
     if (lives.isEmpty()) {
       return;
     }

@@ -108,7 +108,7 @@ record TrainingDefaults(
   }
 
   private static double horizonFactor(Model model) {
-    return Arrays.stream(model.learners()).mapToDouble(model::patience).max().orElse(0.95);
+    return Arrays.stream(model.learners()).mapToDouble(model::horizonFactor).max().orElse(0.95);
   }
 
   boolean areKept(Hyperparameters chosen, List<Integer> layers, int episode) {

@@ -316,7 +316,7 @@ final class GridSolver {
     double periods =
         model.hasLife()
             ? LIVES * model.lives().stream().mapToInt(Life::ages).max().orElseThrow()
-            : SETTLING / (1 - model.mostPatience());
+            : SETTLING / (1 - model.mostHorizonFactor());
     return (int)
         Portable.clamp(
             Math.max(periods, 2 * model.economy().government().settlingPeriods()),

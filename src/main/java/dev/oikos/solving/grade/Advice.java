@@ -137,7 +137,7 @@ record Advice(Evidence run, List<Criterion> missed) {
    */
   private double settlingPeriods() {
     if (run.model().hasLife()) {
-      return 6 / (1 - run.model().mostPatience());
+      return 6 / (1 - run.model().mostHorizonFactor());
     }
     Evidence.MeanPrices prices = run.prices().get();
     Preferences tastes = run.settings().meanPreferences();

@@ -48,7 +48,7 @@ public final class BindingLimits {
         learns && !budget.limitIsSet() && fraction >= budget.mostFraction() ? 1 : 0, capital);
     if (model.economy().labourIsChosen()) {
       Life life = model.life(type);
-      boolean works = learns && (life == null || !life.retired(age));
+      boolean works = learns && !life.retired(age);
       atLeastHours.add(works && labour <= NEAR * budget.labourLimits().least() ? 1 : 0, capital);
       atMostHours.add(works && labour >= budget.labourLimits().most() ? 1 : 0, capital);
     }

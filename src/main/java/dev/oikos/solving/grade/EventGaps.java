@@ -7,7 +7,6 @@ import dev.oikos.economy.observers.Decades;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -68,7 +67,7 @@ public record EventGaps(
   public static Set<Integer> promisedDecades(Model model) {
     Map<Integer, Double> shares = new HashMap<>();
     for (int type = 0; type < model.types().size(); type++) {
-      Life life = Objects.requireNonNull(model.life(type));
+      Life life = model.life(type);
       double[] own = life.shares();
       for (int age = life.firstAge(); age <= life.lastAge(); age++) {
         shares.merge(

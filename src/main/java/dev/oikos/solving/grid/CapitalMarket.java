@@ -94,8 +94,8 @@ public final class CapitalMarket {
       Problem problem = problems.get(g);
       // An error in the rules shrinks by about β in a round, and adds up in saving over about
       // 1 / (1 − β) periods.
-      double impatience = 1 - problem.group().model().patience(problem.group().type());
-      problem.solve(prices, tolerance * impatience * impatience);
+      double decay = 1 - problem.group().model().horizonFactor(problem.group().type());
+      problem.solve(prices, tolerance * decay * decay);
       StationaryDistribution found = StationaryDistribution.of(problem, steps.get(g), prices);
       settled &= problem.converged() && found.settled();
       for (StationaryDistribution.Part part : found.parts()) {

@@ -125,7 +125,7 @@ public final class Group {
   }
 
   public Life life() {
-    return model.lifeOf(type);
+    return model.life(type);
   }
 
   /** Its rows of any survey, its share of its type, and its productivities before events. */

@@ -62,7 +62,7 @@ public final class Problem {
   /** Solves it well enough to judge a behaviour by: to about 0.002% of consumption. */
   public void solve(PriceGraph graph) {
     // The error shrinks by about β in a round, so what remains is about the last change over 1 − β.
-    solve(graph, 2e-5 * (1 - group.model().patience(group.type())));
+    solve(graph, 2e-5 * (1 - group.model().horizonFactor(group.type())));
   }
 
   /**
@@ -78,7 +78,7 @@ public final class Problem {
         left = Math.max(left, settle(graph, node, node + 1, tolerance, MOST_ROUNDS_IN_A_CHAIN));
       }
     } else {
-      double rounds = Math.min(MOST_ROUNDS, 400 / (1 - group.model().patience(group.type())));
+      double rounds = Math.min(MOST_ROUNDS, 400 / (1 - group.model().horizonFactor(group.type())));
       left = settle(graph, 0, rules.size(), tolerance, rounds);
     }
     converged = left <= tolerance;
