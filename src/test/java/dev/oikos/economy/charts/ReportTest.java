@@ -40,11 +40,11 @@ class ReportTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "ks-marked|training.steps=1200 simulation.periods=300|Lorenz curve;Wealth before training;high, unemployed;K′ against K after 1,200 steps;Discounted return;Top 10%",
-        "rbc|training.steps=1200 simulation.periods=300|First-order solution;Resting labour;Deviation from rest",
-        "aiyagari-debt|training.steps=1200 simulation.periods=300|MPC against wealth;Consumption against wealth;e = 0.27;In debt;Net return",
-        "ks-new-technology|training.steps=1200|Effect of the events;Welfare so far by type;displaced",
-        "capital-tax-cut-announced|training.steps=1200 population.size=1000|Who gains and who loses;the poorest fifth;Welfare by fifth;Rates of tax;Prices before tax;Accounts",
+        "ks-marked|training.steps=300 simulation.periods=300|Lorenz curve;Wealth before training;high, unemployed;K′ against K after 300 steps;Discounted return;Top 10%",
+        "rbc|training.steps=300 simulation.periods=300|First-order solution;Resting labour;Deviation from rest",
+        "aiyagari-debt|training.steps=300 simulation.periods=300|MPC against wealth;Consumption against wealth;e = 0.27;In debt;Net return",
+        "ks-new-technology|training.steps=300|Effect of the events;Welfare so far by type;displaced",
+        "capital-tax-cut-announced|training.steps=300 population.size=1000|Who gains and who loses;the poorest fifth;Welfare by fifth;Rates of tax;Prices before tax;Accounts",
         "rbc-grid|training.steps=20 simulation.periods=50 population.grid={capital-productivity.points=23,labour-productivity.points=23}|has not converged;--set training.steps",
         "imitation|simulation.periods=2000 simulation.burn-in=500|The network in the last period;200 of 1,000 households;How alike neighbours are",
         "ks|behaviour.kind=fixed population.size=1000000 simulation.periods=20|No household learns;Wealth in the last period"

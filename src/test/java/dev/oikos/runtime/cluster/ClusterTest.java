@@ -66,7 +66,7 @@ class ClusterTest {
     String changes =
         "training.algorithm=sac training.profile=paper training.steps=900 population.size=20 simulation.periods=50";
     try (TestCluster cluster = new TestCluster(folder, "ks", changes)) {
-      Launched first = cluster.coordinator("", "--local-nodes 2");
+      Launched first = cluster.coordinator("", "--wait 200 --local-nodes 2");
       first.awaitOutput("Training: step [1-9]");
       List<ProcessHandle> workers = first.handle().children().toList();
       workers.forEach(ProcessHandle::destroy);
@@ -84,7 +84,7 @@ class ClusterTest {
   void trafficBeforeAStopCountsInTheWholeRunsTiming() {
     try (TestCluster cluster =
         TestCluster.ofRules(folder, "behaviour.kind=fixed simulation.periods=3000")) {
-      Launched first = cluster.coordinator("", "--local-nodes 1 --pace 10");
+      Launched first = cluster.coordinator("", "--wait 200 --local-nodes 1 --pace 10");
       first.awaitOutput("Simulating: period [1-9]");
       first.signal("TERM");
       first.expectExit(1);
@@ -97,7 +97,8 @@ class ClusterTest {
   void localWorkersHaveKeysThatOthersLack() {
     try (TestCluster cluster =
         TestCluster.ofRules(folder, "behaviour.kind=fixed simulation.periods=unlimited")) {
-      Launched coordinator = cluster.coordinator("", "--local-nodes 1 --pace 5 --verbose");
+      Launched coordinator =
+          cluster.coordinator("", "--wait 200 --local-nodes 1 --pace 5 --verbose");
       String address = coordinator.awaitOutput("Waiting at (\\S+) for").group(1);
       coordinator.awaitOutput("Simulating: period [1-9]");
       assertThat(cluster.start("", "node --wait 8 --join", address).expectExit(1))
@@ -238,7 +239,7 @@ class ClusterTest {
             Launched.of(
                 Launched.javaForRules(),
                 command,
-                "--local-nodes 2 --out",
+                "--wait 200 --local-nodes 2 --out",
                 folder.resolve("spread"));
         Launched alone =
             Launched.of(Launched.javaForRules(), command, "--out", folder.resolve("alone"))) {

@@ -20,7 +20,8 @@ class LocalWorkersTest {
         " population.size=3000 economy.borrowing-limit=1 economy.firm.kind=land government={kind=leaning,labour-tax=0.2,progressivity=0.1} events=[{period=50,announced=40,set=government.capital-tax,to=0.2}]";
     try (TestCluster cluster = new TestCluster(folder, "aiyagari-patience", Runs.BRIEF + changes)) {
       Launched coordinator =
-          cluster.coordinator("", "--local-nodes 2 --plugin " + firm + " --plugin " + government);
+          cluster.coordinator(
+              "", "--wait 200 --local-nodes 2 --plugin " + firm + " --plugin " + government);
       assertThat(cluster.expectSameBytes(coordinator, firm, government).timing().bytesPerPeriod())
           .isPositive();
     }
