@@ -2,11 +2,14 @@ package dev.oikos;
 
 import dev.oikos.economy.charts.Findings;
 import dev.oikos.economy.results.Tables;
+import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.error.BadInputException;
+import dev.oikos.output.plain.PlainFigures;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.RunSummary;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -14,9 +17,9 @@ import java.util.stream.DoubleStream;
 /** A complete run. Means are over the periods after the burn-in; its folder holds all the rest. */
 public final class Result {
   private final RunFolder folder;
-  private final Summary summary;
+  private final RunSummary summary;
 
-  private Result(RunFolder folder, Summary summary) {
+  private Result(RunFolder folder, RunSummary summary) {
     this.folder = folder;
     this.summary = summary;
   }
@@ -24,7 +27,7 @@ public final class Result {
   /** Opens the folder of a complete run. */
   public static Result open(Path folder) {
     RunFolder run = RunFolder.existing(folder);
-    return new Result(run, Summary.read(run));
+    return new Result(run, RunSummary.read(run));
   }
 
   public Path folder() {
@@ -32,7 +35,7 @@ public final class Result {
   }
 
   public int households() {
-    return summary.households();
+    return (int) summary.get("households");
   }
 
   public double meanAggregateCapital() {
@@ -49,7 +52,7 @@ public final class Result {
 
   /** The mean absolute Euler error of unconstrained households; NaN if there were none. */
   public double eulerError() {
-    return summary.eulerError().meanAbs();
+    return summary.get("euler_error", "mean_abs");
   }
 
   /**
@@ -57,7 +60,7 @@ public final class Result {
    * {@code exact} for a solution.
    */
   public String accuracy() {
-    return summary.accuracy().grade();
+    return summary.grade();
   }
 
   /** What the command line would have warned of. */
@@ -85,6 +88,8 @@ public final class Result {
   /** The closing summary, as the command line prints it. */
   @Override
   public String toString() {
-    return Findings.closing(summary, folder);
+    return summary.figures().numbers().containsKey(EconomyFigures.CAPITAL)
+        ? Findings.closing(Summary.read(folder), folder)
+        : PlainFigures.closing(summary, folder);
   }
 }

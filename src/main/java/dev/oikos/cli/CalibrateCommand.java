@@ -67,7 +67,7 @@ final class CalibrateCommand implements Callable<Integer> {
   @Option(
       names = "--minimise",
       paramLabel = "FIGURE",
-      description = "Likewise, as small as it can be.")
+      description = "A number of summary.json to make as small as it can be.")
   private @Nullable String smallest;
 
   @Option(

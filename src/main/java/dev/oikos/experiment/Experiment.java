@@ -15,7 +15,6 @@ import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.simulation.Plan;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * A model, and all that a scenario says is to be done with it. Runs, sweeps and calibrations know a
@@ -38,9 +37,7 @@ public interface Experiment {
   Results results();
 
   /** The figures that the summaries of its runs will have. */
-  default Outline outline() {
-    return Outline.of(List.of(), Set.of(), 0, periods(), plan().model().events());
-  }
+  Outline outline();
 
   /** The table with one row for each period. */
   Table ofEveryPeriod();

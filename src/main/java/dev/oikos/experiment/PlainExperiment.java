@@ -6,9 +6,8 @@ import dev.oikos.model.Plugins;
 import dev.oikos.output.plain.PlainResults;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Figures;
-import dev.oikos.output.summary.PlainSummary;
+import dev.oikos.output.summary.Outline;
+import dev.oikos.output.summary.ReportedPeriods;
 import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.simulation.MarketClearing;
 import dev.oikos.runtime.simulation.Plan;
@@ -36,6 +35,11 @@ public record PlainExperiment(
   @Override
   public PlainResults results() {
     return new PlainResults(model.schema());
+  }
+
+  @Override
+  public Outline outline() {
+    return results().figures().outline(model, burnIn, periods);
   }
 
   @Override
@@ -80,22 +84,11 @@ public record PlainExperiment(
 
     @Override
     public RunSummary summarise(Finished run, Consumer<String> warn) {
-      Figures figures =
-          results
-              .figures(run.tables(), burnIn)
-              .with("periods", (double) run.periods())
-              .with("burn_in", (double) burnIn);
-      results.writeReport(run.name(), run.tables(), burnIn);
-      return new PlainSummary(
-          RunFolder.SUMMARY_FORMAT,
-          RunFolder.COMPLETE,
-          run.name(),
-          model.seed(),
-          figures,
-          null,
-          List.of(),
-          List.of(),
-          List.of());
+      ReportedPeriods reported = ReportedPeriods.of(burnIn, run.periods(), model.events());
+      RunSummary summary =
+          results.figures().summary(model, run.name(), run.tables(), reported, run.timing());
+      results.writeReport(run.tables(), summary);
+      return summary;
     }
   }
 }

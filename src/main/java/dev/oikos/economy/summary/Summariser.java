@@ -21,6 +21,7 @@ import dev.oikos.model.Event;
 import dev.oikos.model.Stretch;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunFolder;
+import dev.oikos.output.summary.EventNotes;
 import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figures;
 import dev.oikos.output.summary.ReportedPeriods;
@@ -148,7 +149,7 @@ public final class Summariser {
             training == null ? null : training.algorithm(),
             new Grading(evidence).verdict(),
             warnings(),
-            EventNotes.sentences(model),
+            events(model),
             Unchecked.of(evidence, means),
             figures,
             types(model, figures),
@@ -251,7 +252,7 @@ public final class Summariser {
             null,
             Verdict.EXACT,
             settings.notes(),
-            EventNotes.sentences(model),
+            events(model),
             List.of(),
             figures,
             types(model, figures),
@@ -310,6 +311,10 @@ public final class Summariser {
     closingWarnings.addAll(findClosingWarnings());
     warnings.addAll(closingWarnings);
     return warnings;
+  }
+
+  private static List<String> events(Model model) {
+    return EventNotes.sentences(model.events(), type -> model.types().get(type).name());
   }
 
   private static Summary.Check check(Evidence evidence) {

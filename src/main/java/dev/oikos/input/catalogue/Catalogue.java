@@ -3,17 +3,20 @@ package dev.oikos.input.catalogue;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.behaviour.Behaviour;
+import dev.oikos.behaviour.Parameters;
 import dev.oikos.behaviour.Plugin;
 import dev.oikos.economy.Ces;
 import dev.oikos.economy.CobbDouglas;
 import dev.oikos.economy.ConstantGovernment;
 import dev.oikos.economy.simulation.BuiltInBehaviours;
 import dev.oikos.error.BadInputException;
+import dev.oikos.model.AgentModel;
 import dev.oikos.model.Plugins;
 import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,12 +42,20 @@ public final class Catalogue implements Plugins {
 
   private final Map<String, Registration> entries;
 
-  private Catalogue(Map<String, Registration> entries) {
+  private final Map<String, ModelMaker> models;
+
+  /** Makes a model other than the built-in economy, from what its scenario says. */
+  public interface ModelMaker {
+    AgentModel make(long seed, Parameters parameters);
+  }
+
+  private Catalogue(Map<String, Registration> entries, Map<String, ModelMaker> models) {
     this.entries = entries;
+    this.models = models;
   }
 
   public static Catalogue builtIn() {
-    Catalogue catalogue = new Catalogue(Map.of());
+    Catalogue catalogue = new Catalogue(Map.of(), Map.of());
     for (Supplier<Behaviour> each : BuiltInBehaviours.ALL) {
       catalogue = catalogue.with(each, "");
     }
@@ -80,7 +91,18 @@ public final class Catalogue implements Plugins {
     }
     Map<String, Registration> more = new LinkedHashMap<>(entries);
     more.put(role.qualified(name), new Registration(role, name, factory, source));
-    return new Catalogue(more);
+    return new Catalogue(more, models);
+  }
+
+  /** Adds a model that a scenario can name as its {@code model}. */
+  public Catalogue withModel(String name, ModelMaker maker) {
+    Map<String, ModelMaker> more = new LinkedHashMap<>(models);
+    more.put(name, maker);
+    return new Catalogue(entries, more);
+  }
+
+  public Map<String, ModelMaker> models() {
+    return Collections.unmodifiableMap(models);
   }
 
   public List<String> names(Role<?> role) {

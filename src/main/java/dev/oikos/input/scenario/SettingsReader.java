@@ -17,7 +17,7 @@ import java.util.function.Function;
 
 /** Reads a whole scenario. */
 public final class SettingsReader {
-  private static final long MOST_PERIODS = 1_000_000_000_000L;
+  static final long MOST_PERIODS = 1_000_000_000_000L;
 
   /** About the most rows that {@code types.csv} gets at the default interval. */
   private static final long TYPE_ROWS = 200_000;
@@ -52,8 +52,24 @@ public final class SettingsReader {
     Layers layers = new Layers(source, overrides, earlier.implied(), notes);
     Section root = layers.root(printed);
 
-    checkKeys(root);
+    // Each file has been upgraded by now, so an override of the format changes nothing.
+    root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
+    if (root.has(ModelReader.KEY) && !catalogue.models().isEmpty()) {
+      Experiment other = ModelReader.read(name(source), root, catalogue);
+      return new ResolvedScenario(other, printed, layers.given(), Set.of(), List.of(), List.of());
+    }
+    return ofEconomy(source, layers, root, printed, earlier, catalogue, notes);
+  }
 
+  private static ResolvedScenario ofEconomy(
+      String source,
+      Layers layers,
+      Section root,
+      ScenarioText printed,
+      EarlierRuns earlier,
+      Catalogue catalogue,
+      List<String> notes) {
+    checkKeys(root);
     long seed = root.count("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
     // The economy is printed first, but needs to know of the life.
     root.section("economy");
@@ -128,8 +144,6 @@ public final class SettingsReader {
   }
 
   private static void checkKeys(Section root) {
-    // Each file has been upgraded by now, so an override of the format changes nothing.
-    root.count("format", ScenarioFormat.CURRENT, 1, ScenarioFormat.CURRENT);
     root.expect("seed", "economy", "preferences", "behaviour", "population", "training");
     root.expect("risk", "simulation", "events", "government", "neighbours", LifeReader.KEY);
     if (root.has("extends")) {

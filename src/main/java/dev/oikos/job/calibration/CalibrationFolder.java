@@ -60,7 +60,7 @@ record CalibrationFolder(Path folder, Consumer<String> messages) {
     RunFolder home = new RunFolder(folder);
     Path file = home.file(CalibrationRecord.SCENARIO);
     String earlier = Files.exists(file) ? UserFiles.text(file, Hocon.MOST_BYTES) : scenario;
-    // The same answer may already stand there in format 1, and then stays as it is.
+    // A file that already has this answer in format 1 stays as it is.
     if (!earlier.equals(asked.identifyingText(new LinkedHashMap<>()))) {
       if (!earlier.equals(scenario)) {
         setAside(CalibrationRecord.SCENARIO);

@@ -8,20 +8,20 @@ import dev.oikos.model.Kind;
 import dev.oikos.model.Schema;
 import dev.oikos.model.Tally;
 import dev.oikos.output.Results;
+import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.LiveCharts;
 import dev.oikos.output.report.Html;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
-import dev.oikos.output.results.TableColumn;
 import dev.oikos.output.results.Tabulation;
 import dev.oikos.output.store.RunFolder;
-import dev.oikos.output.summary.Figures;
-import dev.oikos.output.summary.NamedSeries;
+import dev.oikos.output.summary.Figure;
+import dev.oikos.output.summary.RunSummary;
 import dev.oikos.runtime.simulation.Census;
 import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
-import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -76,6 +76,7 @@ public final class PlainResults implements Results {
                 (all, name) ->
                     all.add(
                         column(name)
+                            .summarised(Figure.Shown.ALWAYS, Digits.AMOUNT)
                             .gauged("market", "One of the market's variables or sums", "name", name)
                             .charted(),
                         now -> now.numbers.getOrDefault(name, Double.NaN)));
@@ -163,65 +164,25 @@ public final class PlainResults implements Results {
     return rows;
   }
 
-  /** Writes {@code report.html} from a finished run's tables. */
-  public void writeReport(String scenario, RunTables written, long burnIn) {
-    PlainCharts charts = new PlainCharts(overTime(), written, false, burnIn);
-    long periods =
-        charts.latest(aggregates.table()).stream().mapToLong(row -> (long) row.time() + 1).sum();
-    Html html = new Html("Oikos: " + scenario);
+  public PlainFigures figures() {
+    return new PlainFigures(schema, overTime());
+  }
+
+  /** Writes {@code report.html} from a finished run's tables and summary. */
+  public void writeReport(RunTables written, RunSummary summary) {
+    long burnIn = (long) summary.get("burn_in");
+    Html html = new Html("Oikos: " + summary.scenario());
     html.element(
         "p",
         "lead",
         TextFormat.count(schema.agents(), "agent")
             + ", "
-            + TextFormat.count(periods, "period")
+            + TextFormat.count((long) summary.get("periods"), "period")
             + " ("
             + TextFormat.count(burnIn)
             + " of burn-in)");
-    Figures figures = figures(written, burnIn);
-    html.table(
-        List.of("", "Mean after the burn-in", "Last period"),
-        ofWholeEconomy()
-            .flatMap(table -> table.charted().stream())
-            .map(
-                column ->
-                    List.of(
-                        column.description(),
-                        cell(figures.get("means", column.name())),
-                        cell(figures.get("last", column.name()))))
-            .toList());
-    written.folder().write(RunFolder.REPORT, html.page(charts.draw(), false));
-  }
-
-  private Stream<Table> ofWholeEconomy() {
-    return overTime().stream().filter(table -> table.groups() == null);
-  }
-
-  /**
-   * The {@code means} after the burn-in and the {@code last} values, of the market and of the
-   * statistics of all agents.
-   */
-  public Figures figures(RunTables written, long burnIn) {
-    NamedSeries<Mean> means = NamedSeries.ofMeans();
-    Map<String, Double> last = new LinkedHashMap<>();
-    ofWholeEconomy()
-        .forEach(
-            table ->
-                written.forEach(
-                    table,
-                    row -> {
-                      for (TableColumn column : table.charted()) {
-                        last.put(column.name(), row.get(column.name()));
-                        means.add(
-                            column.name(),
-                            row.time() >= burnIn ? row.get(column.name()) : Double.NaN,
-                            1);
-                      }
-                    }));
-    return Figures.NONE.with("means", means.figures()).with("last", Figures.of(last));
-  }
-
-  private static String cell(double value) {
-    return Double.isFinite(value) ? TextFormat.readable(value, 5) : "–";
+    figures().addTo(html, summary);
+    Drawing charts = new PlainCharts(overTime(), written, false, burnIn).draw();
+    written.folder().write(RunFolder.REPORT, html.page(charts, false));
   }
 }

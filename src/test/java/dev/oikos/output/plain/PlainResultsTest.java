@@ -28,6 +28,8 @@ import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.TableWriter;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.store.RunPosition;
+import dev.oikos.output.summary.ReportedPeriods;
+import dev.oikos.output.summary.Timing;
 import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.simulation.AgentsReport;
 import dev.oikos.runtime.simulation.Block;
@@ -143,7 +145,11 @@ class PlainResultsTest {
       }
       tables.sync();
     }
-    results.writeReport("saving", new RunTables(folder), 2);
+    RunTables written = new RunTables(folder);
+    ReportedPeriods periods = ReportedPeriods.of(2, 5, List.of());
+    results.writeReport(
+        written,
+        results.figures().summary(plan.model(), "saving", written, periods, Timing.UNKNOWN));
   }
 
   private List<String> lines(String file) throws IOException {
@@ -203,7 +209,9 @@ class PlainResultsTest {
 
     Pages report = Pages.in(path);
     assertThat(report.html()).doesNotContain("<b>");
-    assertThat(report.row("coins")).containsExactly("5.8333", "8.5");
+    // Three periods are too few for a standard error, so the mean has only two digits.
+    assertThat(report.row("coins")).containsExactly("5.8");
+    assertThat(report.text()).containsSubsequence("In the last period", "coins", "8.500");
     for (Function<String, Map<String, double[]>> chart :
         List.<Function<String, Map<String, double[]>>>of(
             report::chart, title -> Pages.chart(new String(live.data(), UTF_8), title))) {

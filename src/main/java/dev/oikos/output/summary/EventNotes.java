@@ -1,28 +1,29 @@
-package dev.oikos.economy.summary;
+package dev.oikos.output.summary;
 
-import dev.oikos.economy.Model;
 import dev.oikos.model.Event;
 import dev.oikos.util.io.TextFormat;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** A scenario's events in words. */
-final class EventNotes {
+public final class EventNotes {
   private static final int MOST_TOLD = 20;
 
   private EventNotes() {}
 
-  static List<String> sentences(Model model) {
-    int untold = model.events().size() - MOST_TOLD;
+  /** A sentence for each of the first few, given the name of the type at each position. */
+  public static List<String> sentences(List<Event> events, IntFunction<String> types) {
+    int untold = events.size() - MOST_TOLD;
     return Stream.concat(
-            model.events().stream().limit(MOST_TOLD).map(event -> sentence(model, event)),
+            events.stream().limit(MOST_TOLD).map(event -> sentence(event, events, types)),
             untold > 0
                 ? Stream.of("And " + TextFormat.count(untold) + " more.")
                 : Stream.<String>empty())
         .toList();
   }
 
-  private static String sentence(Model model, Event event) {
+  private static String sentence(Event event, List<Event> events, IntFunction<String> types) {
     boolean once = event.once();
     return (once ? "In period " : "From period ")
         + event.period()
@@ -31,13 +32,13 @@ final class EventNotes {
         + event.name().replace('-', ' ')
         + (event.type() == Event.EVERYONE
             ? ""
-            : " of type " + TextFormat.quote(model.types().get(event.type()).name()))
+            : " of type " + TextFormat.quote(types.apply(event.type())))
         + (event.sets() ? " is set to " : " is scaled by ")
         + TextFormat.exact(event.value())
         + (event.announced() < event.period()
             ? ", as announced in period " + event.announced()
             : ", as a surprise")
-        + (model.events().stream().anyMatch(other -> other.repeals(event))
+        + (events.stream().anyMatch(other -> other.repeals(event))
             ? ", but later news overrules this."
             : ".");
   }
