@@ -136,8 +136,7 @@ public record Budget(
     return grossReturn(rent(prices, capitalProductivity), prices.rates().capitalTax());
   }
 
-  /** R, from a household's rent and the rate of tax. */
-  public double grossReturn(double rent, double capitalTax) {
+  private double grossReturn(double rent, double capitalTax) {
     return undepreciated(1) + rent - capitalTax * (rent - depreciation);
   }
 
@@ -157,11 +156,16 @@ public record Budget(
    * What one more unit of capital adds to a household's wealth: R, less the levies on that unit.
    */
   public double marginalReturn(Prices prices, double capital, double capitalProductivity) {
-    double left = grossReturn(prices, capitalProductivity);
-    if (prices.accounts().levied()) {
-      for (FiscalInstrument levy : FiscalInstrument.LEVIES) {
-        left -= levy.of(prices.rates()) * levy.holding().slope(prices.rates(), capital);
-      }
+    return prices.accounts().levied()
+        ? marginalReturn(prices.rates(), rent(prices, capitalProductivity), capital)
+        : grossReturn(prices, capitalProductivity);
+  }
+
+  /** The marginal return, from some rates and a household's rent. */
+  public double marginalReturn(Rates rates, double rent, double capital) {
+    double left = grossReturn(rent, rates.capitalTax());
+    for (FiscalInstrument levy : FiscalInstrument.LEVIES) {
+      left -= levy.of(rates) * levy.holding().slope(rates, capital);
     }
     return left;
   }

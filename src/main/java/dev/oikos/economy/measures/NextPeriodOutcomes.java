@@ -167,6 +167,7 @@ final class NextPeriodOutcomes {
             idle * batch.productivity(row),
             idle,
             nextRates().progressivity())
+        .heldEvenly(nextRates())
         .withPublicDebt(others.publicDebt());
   }
 }

@@ -25,12 +25,14 @@ import dev.oikos.util.numeric.Mean;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +75,18 @@ final class PastPeriods {
   }
 
   Evidence.MeanPrices meanPrices(Stretch stretch) {
-    return new Evidence.MeanPrices(mean("rental_rate", stretch), mean("capital_tax", stretch));
+    Map<FiscalInstrument, Mean> rates = new EnumMap<>(FiscalInstrument.class);
+    Function<FiscalInstrument, Mean> of = each -> rates.computeIfAbsent(each, any -> new Mean());
+    tables.forEachPeriod(
+        row -> {
+          if (stretch.holds(row.time())) {
+            FiscalInstrument.ALL.forEach(each -> of.apply(each).add(rate(row, each)));
+          }
+        });
+    return new Evidence.MeanPrices(
+        mean("rental_rate", stretch),
+        mean("mean_capital", stretch),
+        FiscalInstrument.rates(each -> of.apply(each).get()));
   }
 
   /** The mean of a column of {@code aggregates.csv}. */
@@ -214,20 +227,21 @@ final class PastPeriods {
     return gaps.getMax();
   }
 
-  /** A column that only scenarios with ages or public debt have. */
+  /** A column that only some scenarios have. */
   private static double orZero(Row row, String column) {
     return Double.isNaN(row.get(column)) ? 0 : row.get(column);
   }
 
+  private static double rate(Row row, FiscalInstrument instrument) {
+    return switch (instrument) {
+      case SPENDING -> row.get("spending") / row.get("output");
+      case DEBT -> orZero(row, "debt_aim");
+      default -> orZero(row, instrument.column());
+    };
+  }
+
   private static SimulatedStretch.Moment moment(Row row, double technology) {
-    Rates rates =
-        FiscalInstrument.rates(
-            each ->
-                switch (each) {
-                  case SPENDING -> row.get("spending") / row.get("output");
-                  case DEBT -> orZero(row, "debt_aim");
-                  default -> orZero(row, each.column());
-                });
+    Rates rates = FiscalInstrument.rates(each -> rate(row, each));
     double labour = row.get("aggregate_labour");
     return new SimulatedStretch.Moment(
         technology,

@@ -142,7 +142,10 @@ record Advice(Evidence run, List<Criterion> missed) {
     Evidence.MeanPrices prices = run.prices().get();
     Preferences tastes = run.settings().meanPreferences();
     double gross =
-        run.model().economy().budget().grossReturn(prices.rentalRate(), prices.capitalTax());
+        run.model()
+            .economy()
+            .budget()
+            .marginalReturn(prices.rates(), prices.rentalRate(), Double.MAX_VALUE);
     return tastes.riskAversion()
         / Math.max(tastes.riskAversion() / SLOWEST, 1 - tastes.discount() * gross);
   }

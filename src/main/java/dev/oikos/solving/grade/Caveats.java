@@ -83,7 +83,10 @@ record Caveats(Evidence run) {
     double kappa = spec.capitalProductivity();
     Evidence.MeanPrices prices = run.prices().get();
     double gross =
-        model.economy().budget().grossReturn(kappa * prices.rentalRate(), prices.capitalTax());
+        model
+            .economy()
+            .budget()
+            .marginalReturn(prices.rates(), kappa * prices.rentalRate(), prices.capital());
     double gap =
         (1 / spec.preferences().discount() - gross)
             / (kappa * run.settings().steady().rentalSlope(model.economy().firm()));

@@ -1,5 +1,6 @@
 package dev.oikos.solving.grade;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.simulation.Settings;
@@ -75,7 +76,7 @@ public record Evidence(
   }
 
   /** Means after the burn-in. */
-  public record MeanPrices(double rentalRate, double capitalTax) {}
+  public record MeanPrices(double rentalRate, double capital, Rates rates) {}
 
   Model model() {
     return settings.model();

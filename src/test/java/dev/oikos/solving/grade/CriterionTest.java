@@ -2,6 +2,7 @@ package dev.oikos.solving.grade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.measures.ImpulseResponse;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.simulation.Settings;
@@ -44,7 +45,7 @@ class CriterionTest {
             new BindingLimits(settings.model()),
             List.of(),
             new Evidence.Blur(Gaps.NONE, Gaps.NONE, everywhere(welfareError), pathError),
-            () -> new Evidence.MeanPrices(0.1, 0));
+            () -> new Evidence.MeanPrices(0.1, 1, Rates.NONE));
     return new Advice(run, Criterion.promised(run).stream().filter(Criterion::missesGood).toList())
         .text();
   }
