@@ -69,9 +69,8 @@ enum AgeColumn {
     if (!unit.find()) {
       return 0;
     }
-    return unit.group(1) != null
-        ? 100
-        : unit.group(2) != null ? 1000 : Double.parseDouble(unit.group(3));
+    String whole = unit.group(3);
+    return whole != null ? Double.parseDouble(whole) : unit.group(1) != null ? 100 : 1000;
   }
 
   /** Whether a heading or a label names the central death rate m, which is no chance. */
@@ -91,6 +90,10 @@ enum AgeColumn {
 
   static boolean namesOther(String text) {
     return OTHER.matcher(plain(text)).matches();
+  }
+
+  static boolean namesNoProfile(String text) {
+    return namesOther(text) || namesRate(text) || plain(text).matches("|year|n");
   }
 
   /** Its position: the one that the scenario gives by heading or number, or else its usual one. */
@@ -122,15 +125,12 @@ enum AgeColumn {
 
   private int only(UserTable table, Section columns, int[] found) {
     // Tables that stand side by side repeat their ages.
-    if (found.length == 1
-        || (this == AGE
-            && Arrays.stream(found).mapToObj(table.columns()::get).distinct().count() == 1)) {
+    long names = Arrays.stream(found).mapToObj(table.columns()::get).distinct().count();
+    if (found.length == 1 || (this == AGE && names == 1)) {
       return found[0];
     }
     List<String> each =
-        Arrays.stream(found)
-            .mapToObj(i -> (i + 1) + " (" + TextFormat.quote(table.columns().get(i)) + ")")
-            .toList();
+        Arrays.stream(found).mapToObj(i -> (i + 1) + " (" + table.heading(i) + ")").toList();
     throw new BadInputException(
         "%s has several columns that could be its %s: %s. Set %s to the number of one."
             .formatted(table.name(), key(), TextFormat.list(each), columns.name(key())));

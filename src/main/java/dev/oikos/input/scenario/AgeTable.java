@@ -3,21 +3,21 @@ package dev.oikos.input.scenario;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.CleanTable;
 import dev.oikos.input.survey.NumberColumns;
-import dev.oikos.input.survey.OldCopy;
 import dev.oikos.input.survey.UserTable;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.Cells;
 import dev.oikos.util.io.TextFormat;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -54,16 +54,14 @@ final class AgeTable {
    */
   AgeTable(Section life, List<AgeColumn> wanted, boolean inherits) {
     this.life = life;
-    Path file = life.file(LifeReader.FILE);
-    opening = TableKeys.read(life);
+    opening = TableKeys.read(life, LifeReader.FILE, life.file(LifeReader.FILE));
     keys = life.section(KEY);
-    keys.expect("columns", "where", PER, BANDS, RATES);
-    keys.finish();
+    keys.expectOnly("columns", "where", PER, BANDS, RATES);
     storedEarlier = life.origin(LifeReader.FILE).storedEarlier();
     Section columns = keys.section("columns");
     List<String> headings = new ArrayList<>(AgeColumn.USUAL);
     for (AgeColumn column : AgeColumn.values()) {
-      headings.add(columns.has(column.key()) ? columns.text(column.key()) : column.key());
+      headings.add(columns.textIfSet(column.key(), column.key()));
     }
     // A small number gives a column's place. As a heading, it would match the row of that age.
     headings.removeIf(heading -> heading.matches("\\d{1,3}"));
@@ -73,13 +71,10 @@ final class AgeTable {
     headings.addAll(where.keySet());
     List<CleanTable.Column> once =
         Stream.concat(Stream.of(AgeColumn.AGE), wanted.stream()).map(AgeTable::plain).toList();
-    OldCopy old = new OldCopy(once, NumberColumns.Decimal.DETECT, false, false);
     table =
-        (life.has(KEY)
-                ? Optional.<UserTable>empty()
-                : opening.openOldCopy(LifeReader.FILE, file, old))
-            .orElseGet(
-                () -> opening.open(LifeReader.FILE, file, headings, UserTable.Reading.LITERAL));
+        opening
+            .openOldCopy(once, KEY)
+            .orElseGet(() -> opening.open(headings, UserTable.Reading.LITERAL));
     int age = AgeColumn.AGE.in(table, columns).orElseThrow(() -> lacks(AgeColumn.AGE, columns));
     for (AgeColumn column : wanted) {
       column.in(table, columns).ifPresent(position -> positions.put(column, position));
@@ -101,29 +96,21 @@ final class AgeTable {
 
   /** Whether it gives a profile, and none of its other columns could be one under another name. */
   private boolean allAreKnown(int age) {
+    Set<Integer> known = new HashSet<>(positions.values());
+    known.add(age);
+    where.keySet().forEach(key -> known.add(table.position(key)));
     return !positions.isEmpty()
         && IntStream.range(0, table.columns().size())
-            .filter(column -> column != age && !positions.containsValue(column))
-            .filter(
-                column -> where.keySet().stream().noneMatch(key -> table.position(key) == column))
-            .mapToObj(table.columns()::get)
             .allMatch(
-                name ->
-                    AgeColumn.namesOther(name)
-                        || AgeColumn.namesRate(name)
-                        || AgeColumn.plain(name).matches("|year|n"));
+                column ->
+                    known.contains(column)
+                        || AgeColumn.namesNoProfile(table.columns().get(column)));
   }
 
   private BadInputException lacks(AgeColumn column, Section columns) {
-    return new BadInputException(
-        "%s has no column %s. Its columns are: %s. Name one as %s%s.%s"
-            .formatted(
-                table.name(),
-                TextFormat.quote(column.key()),
-                TextFormat.list(table.columns()),
-                columns.name(column.key()),
-                column == AgeColumn.AGE ? "" : ", or write out " + life.name(column.key()),
-                table.encodingAdvice(table.columns())));
+    String otherwise = column == AgeColumn.AGE ? "" : ", or write out " + life.name(column.key());
+    return table.lacks(
+        column.key(), " Name one as " + columns.name(column.key()) + otherwise + ".");
   }
 
   /**
@@ -134,17 +121,14 @@ final class AgeTable {
    */
   Map<AgeColumn, NavigableMap<Integer, Double>> profiles(int lastAge) {
     int[] columns = positions.values().stream().mapToInt(i -> i).toArray();
-    NumberColumns numbers =
-        new NumberColumns(
-            table,
-            columns,
-            NumberColumns.Decimal.DETECT,
-            "Write it without thousands separators, or with more or fewer than three decimals.");
+    String advice =
+        "Write it without thousands separators, or with more or fewer than three decimals.";
+    NumberColumns numbers = new NumberColumns(table, columns, NumberColumns.Decimal.DETECT, advice);
     rows.forEach(row -> numbers.add(withoutUnits(row.line(), columns), null));
     double[][] read = numbers.finish();
-    life.context().notes().addAll(numbers.notes());
+
     Map<AgeColumn, NavigableMap<Integer, Double>> profiles = new EnumMap<>(AgeColumn.class);
-    boolean bands = keys.has(BANDS) && keys.flag(BANDS, false);
+    boolean bands = keys.flagIfSet(BANDS, false);
     for (AgeColumn column : positions.keySet()) {
       int at = profiles.size();
       double[] values = read[at];
@@ -172,13 +156,10 @@ final class AgeTable {
 
   /** A run keeps the yearly numbers, so that it never depends on how the table was read. */
   private void store(Map<AgeColumn, NavigableMap<Integer, Double>> profiles) {
-    List<Integer> ages =
-        Stream.concat(
-                rows.stream().map(row -> row.age().first()),
-                profiles.values().stream().flatMap(values -> values.keySet().stream()))
-            .distinct()
-            .sorted()
-            .toList();
+    SortedSet<Integer> all = new TreeSet<>();
+    rows.forEach(row -> all.add(row.age().first()));
+    profiles.values().forEach(values -> all.addAll(values.keySet()));
+    List<Integer> ages = List.copyOf(all);
     Map<CleanTable.Column, IntFunction<String>> cells = new LinkedHashMap<>();
     cells.put(plain(AgeColumn.AGE), row -> String.valueOf(ages.get(row)));
     profiles.forEach(
@@ -186,7 +167,7 @@ final class AgeTable {
             cells.put(
                 plain(column),
                 row -> Cells.number(values.getOrDefault(ages.get(row), Double.NaN))));
-    opening.store(LifeReader.FILE, cells, ages.size(), KEY, "sheet", "encoding");
+    opening.store(cells, ages.size(), KEY, "sheet", "encoding");
   }
 
   /** A row without the signs for per cent and per mille. */
@@ -197,15 +178,11 @@ final class AgeTable {
       if (row.error(column)) {
         throw new BadInputException(
             "%s: %s is a spreadsheet's error. Put a number there, or leave it empty."
-                .formatted(place(row, column), TextFormat.quote(cells.get(column))));
+                .formatted(table.place(row.number(), column), TextFormat.quote(cells.get(column))));
       }
       cells.set(column, cells.get(column).replaceFirst("[\\s\\p{Zs}]*[%％‰]$", ""));
     }
     return new UserTable.DataLine(row.number(), cells, row.stored(), row.fault(), row.verbatim());
-  }
-
-  private String place(UserTable.DataLine row, int column) {
-    return table.place(row.number()) + ", column " + TextFormat.quote(table.columns().get(column));
   }
 
   /** Whether the column's heading, or a value by which its rows were chosen, says something. */
@@ -216,7 +193,7 @@ final class AgeTable {
   }
 
   private boolean holdsRates(int column) {
-    return keys.has(RATES) ? keys.flag(RATES, false) : says(column, AgeColumn::namesRate);
+    return keys.flagIfSet(RATES, says(column, AgeColumn::namesRate));
   }
 
   /** Whether it holds yearly chances that a run has stored, about which there can be no doubt. */
@@ -264,17 +241,15 @@ final class AgeTable {
       ScenarioFormat.keep(keys, BANDS, false);
     }
     if (unclear && !keys.has(BANDS)) {
+      String doubt =
+          labelled
+              ? "has bands of ages, with numbers that look like yearly ones"
+              : "has rows only for some ages, spaced as bands are";
       throw new BadInputException(
           "%s %s. If each number is the chance of dying anywhere in its band, as in an abridged life table, set %s = true. If it is a yearly chance, set it to false, and if a yearly death rate, set %s = true."
-              .formatted(
-                  table.name(),
-                  labelled
-                      ? "has bands of ages, with numbers that look like yearly ones"
-                      : "has rows only for some ages, spaced as bands are",
-                  keys.name(BANDS),
-                  keys.name(RATES)));
+              .formatted(table.name(), doubt, keys.name(BANDS), keys.name(RATES)));
     }
-    return keys.has(BANDS) ? keys.flag(BANDS, false) : labelled || spaced;
+    return keys.flagIfSet(BANDS, labelled || spaced);
   }
 
   private NavigableMap<Integer, Double> mortality(
@@ -286,8 +261,7 @@ final class AgeTable {
     if (!keys.has(BANDS) && mayBeRates(values, column, false)) {
       throw new BadInputException(
           "%s does not say whether its column %s holds death rates or chances of dying. Set %s to true for rates, or to false for chances."
-              .formatted(
-                  table.name(), TextFormat.quote(table.columns().get(column)), keys.name(RATES)));
+              .formatted(table.name(), table.heading(column), keys.name(RATES)));
     }
     boolean rates = holdsRates(column);
     boolean stated = toShares(values, column);
@@ -322,7 +296,7 @@ final class AgeTable {
       if (signs && own[row] == 0 && per == 0 && values[row] > 0 && values[row] != 1) {
         throw new BadInputException(
             "%s has no sign for per cent, and other rows have. Add one, or set %s."
-                .formatted(place(rows.get(row).line(), column), keys.name(PER)));
+                .formatted(table.place(rows.get(row).line().number(), column), keys.name(PER)));
       }
       values[row] /= own[row] > 0 ? own[row] : Math.max(1, per);
     }
@@ -331,25 +305,21 @@ final class AgeTable {
 
   /** A number that a workbook stores is a share already, however it is shown. */
   private static double unit(UserTable.DataLine row, int column) {
-    String cell = row.cells().get(column);
-    boolean sign = Double.isNaN(row.stored().applyAsDouble(column)) && cell.matches(".*[%％‰]");
+    String cell = row.cell(column);
+    boolean sign = row.isText(column) && cell.matches(".*[%％‰]");
     return !sign ? 0 : cell.endsWith("‰") ? 1000 : 100;
   }
 
   private void check(double[] values, int column, Bounds bounds, String mend) {
-    OptionalInt bad =
-        IntStream.range(0, values.length)
-            .filter(row -> !Double.isNaN(values[row]) && !bounds.allow(values[row]))
-            .findFirst();
-    if (bad.isPresent()) {
-      UserTable.DataLine row = rows.get(bad.getAsInt()).line();
-      throw new BadInputException(
-          "%s: %s must be %s.%s"
-              .formatted(
-                  place(row, column),
-                  TextFormat.exact(values[bad.getAsInt()]),
-                  bounds.describe(),
-                  values[bad.getAsInt()] > 0 ? mend : ""));
+    for (int row = 0; row < values.length; row++) {
+      double value = values[row];
+      if (!Double.isNaN(value) && !bounds.allow(value)) {
+        String place = table.place(rows.get(row).line().number(), column);
+        throw new BadInputException(
+            "%s: %s must be %s.%s"
+                .formatted(
+                    place, TextFormat.exact(value), bounds.describe(), value > 0 ? mend : ""));
+      }
     }
   }
 }

@@ -6,11 +6,12 @@ import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -42,7 +43,7 @@ final class AgeTableRows {
 
   /** The rows that have the given value in each of the given columns, from the youngest up. */
   List<Row> where(Map<String, String> wanted) {
-    Map<Integer, Set<String>> seen = new LinkedHashMap<>();
+    NavigableMap<Integer, Set<String>> seen = new TreeMap<>();
     int[] columns = wanted.keySet().stream().mapToInt(table::position).toArray();
     List<String> values = List.copyOf(wanted.values());
     List<Row> rows = new ArrayList<>();
@@ -50,7 +51,7 @@ final class AgeTableRows {
         line -> {
           for (int i = 0; i < columns.length; i++) {
             if (!holds(line, columns[i], values.get(i))) {
-              seen.computeIfAbsent(i, unused -> new TreeSet<>()).add(line.cells().get(columns[i]));
+              seen.computeIfAbsent(i, unused -> new TreeSet<>()).add(line.cell(columns[i]));
               return;
             }
           }
@@ -59,15 +60,12 @@ final class AgeTableRows {
           }
         });
     if (rows.isEmpty() && !seen.isEmpty()) {
-      int last = seen.keySet().stream().mapToInt(i -> i).max().orElseThrow();
-      throw keys.section("where")
-          .problem(
-              List.copyOf(wanted.keySet()).get(last),
-              "is %s, which leaves no row of %s. Choose one of: %s"
-                  .formatted(
-                      TextFormat.quote(values.get(last)),
-                      table.name(),
-                      TextFormat.list(seen.getOrDefault(last, Set.of()))));
+      int last = seen.lastKey();
+      String given = TextFormat.quote(values.get(last));
+      String why =
+          "is %s, which leaves no row of %s. Choose one of: %s"
+              .formatted(given, table.name(), TextFormat.list(seen.lastEntry().getValue()));
+      throw keys.section("where").problem(List.copyOf(wanted.keySet()).get(last), why);
     }
     keepOneEnd(rows);
     rows.sort(Comparator.comparingInt(row -> row.age.first()));
@@ -92,14 +90,13 @@ final class AgeTableRows {
 
   private boolean hasNumbers(UserTable.DataLine line) {
     return Arrays.stream(valueColumns)
-        .anyMatch(
-            column -> line.cells().get(column).matches("[^\\p{L}]*\\d[^\\p{L}]*([eE].\\d+)?"));
+        .anyMatch(column -> line.cell(column).matches("[^\\p{L}]*\\d[^\\p{L}]*([eE].\\d+)?"));
   }
 
   /** A number matches however it is written, and text without regard to case. */
   private static boolean holds(UserTable.DataLine line, int column, String value) {
-    String cell = line.cells().get(column);
-    double stored = line.stored().applyAsDouble(column);
+    String cell = line.cell(column);
+    double stored = line.stored(column);
     return cell.equalsIgnoreCase(value)
         || (!Double.isNaN(stored) && TextFormat.exact(stored).equals(value))
         || (cell.length() > value.length()
@@ -108,12 +105,12 @@ final class AgeTableRows {
 
   /** Empty for a note, a further line of headings or a total, none of which is about an age. */
   private Optional<AgeBand> age(UserTable.DataLine line) {
-    String cell = line.cells().get(ageColumn);
-    double stored = line.stored().applyAsDouble(ageColumn);
+    String cell = line.cell(ageColumn);
+    double stored = line.stored(ageColumn);
     for (int column = ageColumn + 1; column < line.cells().size(); column++) {
       if (table.columns().get(column).equals(table.columns().get(ageColumn))
-          && !line.cells().get(column).equals(cell)
-          && AgeBand.of(line.cells().get(column)).isPresent()
+          && !line.cell(column).equals(cell)
+          && AgeBand.of(line.cell(column)).isPresent()
           && !keys.section("columns").has(AgeColumn.AGE.key())) {
         throw new BadInputException(
             "%s has different ages side by side. Set %s to the number of one column."
@@ -123,9 +120,7 @@ final class AgeTableRows {
     // Stata's labels for bands of ages stand over codes, so a label comes first.
     Optional<AgeBand> age =
         AgeBand.of(cell)
-            .or(
-                () ->
-                    Double.isNaN(stored) ? Optional.empty() : AgeBand.of(TextFormat.exact(stored)))
+            .or(() -> AgeBand.of(Double.isNaN(stored) ? "" : TextFormat.exact(stored)))
             .filter(band -> (band.isRange() ? band.end() : band.first()) <= LifeReader.OLDEST);
     if (age.isPresent() || !hasNumbers(line) || AgeColumn.plain(cell).matches("totals?|allages")) {
       return age;
@@ -151,34 +146,24 @@ final class AgeTableRows {
           && values.size() > 1
           && values.equals(values(alike, column))
           && !AgeColumn.namesOther(table.columns().get(column))) {
-        choices.add(
-            TextFormat.quote(table.columns().get(column)) + " has " + TextFormat.list(values));
-        example.add(
-            ScenarioText.word(table.columns().get(column))
-                + " = "
-                + ScenarioText.word(other.line.cells().get(column))
-                    .replaceAll("^\"(\\d+)\"$", "$1"));
+        choices.add(table.heading(column) + " has " + TextFormat.list(values));
+        String value = ScenarioText.word(other.line.cell(column)).replaceAll("^\"(\\d+)\"$", "$1");
+        example.add(ScenarioText.word(table.columns().get(column)) + " = " + value);
       }
     }
-    String start =
-        "%s: age %s is also in %s. "
-            .formatted(
-                table.place(other.line.number()), other.age.first(), table.row(one.line.number()));
-    return new BadInputException(
+    String mend =
         choices.isEmpty()
-            ? start
-                + "Keep one row for each age, or choose among them with "
-                + keys.name("where")
-                + "."
-            : start
-                + "The file holds several tables: %s. Choose one, as in %s { %s }."
-                    .formatted(
-                        String.join("; ", choices),
-                        keys.name("where"),
-                        String.join(", ", example)));
+            ? "Keep one row for each age, or choose among them with " + keys.name("where")
+            : "The file holds several tables: %s. Choose one, as in %s { %s }"
+                .formatted(
+                    String.join("; ", choices), keys.name("where"), String.join(", ", example));
+    String place = table.place(other.line.number());
+    return new BadInputException(
+        "%s: age %s is also in %s. %s."
+            .formatted(place, other.age.first(), table.row(one.line.number()), mend));
   }
 
   private static Set<String> values(List<Row> rows, int column) {
-    return new TreeSet<>(rows.stream().map(row -> row.line.cells().get(column)).toList());
+    return new TreeSet<>(rows.stream().map(row -> row.line.cell(column)).toList());
   }
 }

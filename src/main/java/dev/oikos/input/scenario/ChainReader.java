@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -46,24 +45,15 @@ final class ChainReader {
           "has a long-run mean of zero, so nobody would earn anything. Raise a value that lasts");
     }
     Chain scaled = chain.withMeanOfOne();
-    section
-        .printed()
-        .comment(
-            "Scaled to a mean of 1, the states are "
-                + Arrays.stream(scaled.values())
-                    .mapToObj(TextFormat::brief)
-                    .collect(Collectors.joining(", "))
-                + ".");
+    ScenarioText printed = section.printed();
+    List<String> states = Arrays.stream(scaled.values()).mapToObj(TextFormat::brief).toList();
+    printed.comment("Scaled to a mean of 1, the states are " + String.join(", ", states) + ".");
     if (Double.isFinite(scaled.deviation())) {
-      section
-          .printed()
-          .comment(
-              "The chain's own deviation of log e is "
-                  + TextFormat.brief(scaled.deviation())
-                  + ".");
+      printed.comment(
+          "The chain's own deviation of log e is " + TextFormat.brief(scaled.deviation()) + ".");
     }
     if (Double.isFinite(scaled.persistence())) {
-      section.printed().comment("Its own persistence is " + written(scaled.persistence()) + ".");
+      printed.comment("Its own persistence is " + written(scaled.persistence()) + ".");
     }
     return Optional.of(scaled).filter(each -> each.values().length > 1);
   }
@@ -95,17 +85,13 @@ final class ChainReader {
           "is so near 1 or -1 that the chain has no single stationary distribution. Bring it nearer to 0"
               + (kind.equals("tauchen") ? ", or use more states or kind = rouwenhorst" : ""));
     }
-    Chain chain = chain(process, deviation);
+    double[] values =
+        DoubleStream.of(process.states()).map(state -> Portable.exp(deviation * state)).toArray();
+    Chain chain = Chain.of(Column.PRODUCTIVITY_SHOCK, values, process.matrix());
     if (count > 1 && kind.equals("tauchen") && !near(chain, persistence, deviation)) {
       refuseMiss(section, chain, persistence, deviation);
     }
     return chain;
-  }
-
-  private static Chain chain(Autoregression process, double deviation) {
-    double[] values =
-        DoubleStream.of(process.states()).map(state -> Portable.exp(deviation * state)).toArray();
-    return Chain.of(Column.PRODUCTIVITY_SHOCK, values, process.matrix());
   }
 
   private static boolean near(Chain chain, double persistence, double deviation) {
@@ -121,11 +107,8 @@ final class ChainReader {
       Section section, Chain chain, double persistence, double deviation) {
     String changed =
         Stream.of("persistence", "states", "width", "deviation")
-            .filter(
-                key ->
-                    section.has(key)
-                        && section.origin(key).medium() != LayerSource.Medium.PRESET
-                        && !section.origin(key).storedEarlier())
+            .filter(key -> section.has(key) && !section.fromPreset(key))
+            .filter(key -> !section.origin(key).storedEarlier())
             .findFirst()
             .orElse("kind");
     String miss =
@@ -151,8 +134,7 @@ final class ChainReader {
 
   /** A chain whose values and matrix are written out. */
   private static Chain given(Section section, Column column, Bounds bounds, boolean ages) {
-    section.expect("values", "transition", "start");
-    section.finish();
+    section.expectOnly("values", "transition", "start");
     double[] values = section.numbers("values", bounds);
     if (values.length == 0 || values.length > MOST_STATES) {
       throw section.problem(
@@ -163,9 +145,8 @@ final class ChainReader {
       if (sorted[i] - sorted[i - 1] <= 1e-9 * sorted[i]) {
         throw section.problem(
             "values",
-            "holds "
-                + TextFormat.exact(sorted[i])
-                + " twice, but households tell their states apart by their values. Make them differ");
+            "holds %s twice, but households tell their states apart by their values. Make them differ"
+                .formatted(TextFormat.exact(sorted[i])));
       }
     }
     double[][] matrix = section.matrix("transition", Bounds.closed(0, 1));
@@ -180,11 +161,8 @@ final class ChainReader {
           "start",
           "gives the chances of the newborn, and households do not age. Remove it, or set life");
     }
-    return Chain.of(
-        column,
-        values,
-        matrix,
-        ages && section.has("start") ? start(section, values.length) : new double[0]);
+    double[] start = ages && section.has("start") ? start(section, values.length) : new double[0];
+    return Chain.of(column, values, matrix, start);
   }
 
   /** The chance of each value at birth. */
@@ -193,22 +171,13 @@ final class ChainReader {
     if (chances.length != states) {
       throw section.problem(
           "start",
-          "has "
-              + TextFormat.count(chances.length, "chance")
-              + ". Give one for each of the "
-              + states
-              + " in "
-              + section.name("values"));
+          "has %s. Give one for each of the %s in %s"
+              .formatted(
+                  TextFormat.count(chances.length, "chance"), states, section.name("values")));
     }
     double total = Portable.sum(chances, 0, states);
     String sum = "has chances that add to " + TextFormat.rounded(total, 8);
-    SumToOne fit = SumToOne.of(chances);
-    if (fit == SumToOne.WRONG) {
-      throw section.problem("start", sum + ". Make them add to 1");
-    }
-    if (fit == SumToOne.ROUNDED) {
-      section.note("start", sum + SumToOne.RESCALED);
-    }
+    SumToOne.of(chances).report(section, "start", sum);
     return DoubleStream.of(chances).map(chance -> chance / total).toArray();
   }
 
@@ -218,11 +187,8 @@ final class ChainReader {
    */
   private static void checkRows(Section section, double[][] matrix, int states) {
     String square =
-        ", and "
-            + section.name("values")
-            + " has "
-            + TextFormat.count(states, "value")
-            + ". Give it one row and one column for each value";
+        ", and %s has %s. Give it one row and one column for each value"
+            .formatted(section.name("values"), TextFormat.count(states, "value"));
     if (matrix.length != states) {
       throw section.problem("transition", "has " + TextFormat.count(matrix.length, "row") + square);
     }
@@ -236,22 +202,20 @@ final class ChainReader {
       }
       double total = Portable.sum(row, 0, states);
       SumToOne fit = SumToOne.of(row);
+      String sum = TextFormat.rounded(total, 8) + " in row " + (from + 1);
       if (fit == SumToOne.ROUNDED) {
-        rounded.add(TextFormat.rounded(total, 8) + " in row " + (from + 1));
+        rounded.add(sum);
       } else if (fit == SumToOne.WRONG) {
         throw section.problem(
             "transition",
-            "has chances that add to "
-                + TextFormat.rounded(total, 8)
-                + " in row "
-                + (from + 1)
-                + ". A row holds the chances of each next state from one state: make it add to 1");
+            "has chances that add to %s. A row holds the chances of each next state from one state: make it add to 1"
+                .formatted(sum));
       }
       Arrays.setAll(row, to -> row[to] / total);
     }
     if (!rounded.isEmpty()) {
-      section.note(
-          "transition", "has chances that add to " + TextFormat.list(rounded) + SumToOne.RESCALED);
+      SumToOne.ROUNDED.report(
+          section, "transition", "has chances that add to " + TextFormat.list(rounded));
     }
   }
 }

@@ -18,8 +18,7 @@ public final class ClusterFileReader {
     Section root =
         SectionContext.apart(Hocon.read(file), Map.of(file.toString(), LayerSource.of(file)));
     root.count("format", 1, 1, 1);
-    Optional<String> bindHost =
-        root.has("bind-host") ? Optional.of(root.text("bind-host")) : Optional.empty();
+    Optional<String> bindHost = Optional.of("bind-host").filter(root::has).map(root::text);
     long silence = Math.round(1000 * root.number("silence-seconds", 3, Bounds.closed(1, 3600)));
     long settling = Math.round(1000 * root.number("settling-seconds", 4, Bounds.closed(1, 3600)));
     boolean secured = root.has("tls");
@@ -33,8 +32,7 @@ public final class ClusterFileReader {
   }
 
   private static Tls keys(Section tls) {
-    tls.expect("key-store", "trust-store", "password-file");
-    tls.finish();
+    tls.expectOnly("key-store", "trust-store", "password-file");
     Path secret = tls.file("password-file");
     String password = UserFiles.text(secret, 10_000).strip();
     return new Tls(tls.file("key-store"), tls.file("trust-store"), password);

@@ -21,7 +21,6 @@ import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -53,8 +52,7 @@ final class EconomyReader {
         section.has(LIMIT) || ages
             ? OptionalDouble.of(section.number(LIMIT, 0, Bounds.closed(0, 1e15)))
             : OptionalDouble.empty();
-    section.expect("technology", "labour", "firm");
-    section.finish();
+    section.expectOnly("technology", "labour", "firm");
     Technology technology = technology(section.section("technology"));
     List<IndividualProcess> processes = new ArrayList<>();
     Labour labour = labour(section.section("labour"), technology, processes);
@@ -101,27 +99,19 @@ final class EconomyReader {
     String whose =
         model.types().size() > 1 ? ", in type " + TextFormat.quote(lowest.type()) + "," : "";
     if (!(lowest.income() > 0)) {
+      String whom = model.hasLife() ? "government.pension for the retired, and earnings " : "";
       throw section.problem(
           LIMIT,
-          "lets households run up debts, and the lowest income"
-              + whose
-              + " is "
-              + TextFormat.rounded(lowest.income(), 3)
-              + ". Set it to 0, or give everyone some income: economy.labour.benefit for the unemployed, "
-              + (model.hasLife() ? "government.pension for the retired, and earnings and " : "and ")
-              + "productivities above 0");
+          "lets households run up debts, and the lowest income%s is %s. Set it to 0, or give everyone some income: economy.labour.benefit for the unemployed, %sand productivities above 0"
+              .formatted(whose, TextFormat.rounded(lowest.income(), 3), whom));
     }
     CarriedDebt debt = new CarriedDebt(model, population.surveys(), population.steady());
     if (!debt.carried(known)) {
+      String most = TextFormat.rounded(0.995 * debt.most(known, lowest.mostDebt()), 3);
       throw section.problem(
           LIMIT,
-          "costs more interest in the long run"
-              + (known < 0 ? "" : " after the events")
-              + " than the lowest income"
-              + whose
-              + " can pay. Set it below "
-              + TextFormat.rounded(0.995 * debt.most(known, lowest.mostDebt()), 3)
-              + ", or raise that income");
+          "costs more interest in the long run%s than the lowest income%s can pay. Set it below %s, or raise that income"
+              .formatted(known < 0 ? "" : " after the events", whose, most));
     }
   }
 
@@ -214,27 +204,22 @@ final class EconomyReader {
       double stay = risk.chance(Employment.UNEMPLOYED, Employment.UNEMPLOYED);
       boolean staying = !probability.allow(stay);
       double value = staying ? stay : risk.chance(Employment.EMPLOYED, Employment.UNEMPLOYED);
-      if (!probability.allow(value) && !jobs.followsTechnology()) {
+      if (probability.allow(value)) {
+        continue;
+      }
+      String rate = section.name(UNEMPLOYMENT);
+      if (!jobs.followsTechnology()) {
         throw section.problem(
             SPELL,
             "is too short for %s: everyone in work would have to lose their job, and more. Lengthen it, or lower the rate"
-                .formatted(section.name(UNEMPLOYMENT)));
+                .formatted(rate));
       }
-      if (!probability.allow(value)) {
-        throw section.problem(
-            "spell",
-            String.format(
-                Locale.ROOT,
-                "and %s make the probability of %s %s when %s times turn %s; it must be from 0 to"
-                    + " 1. %s spell.%s, or bring the unemployment rates closer together",
-                section.name("unemployment"),
-                staying ? "staying unemployed" : "losing a job",
-                TextFormat.brief(value),
-                states.get(from),
-                states.get(to),
-                !staying && value > 1 ? "Lengthen" : "Shorten",
-                states.get(to)));
-      }
+      String chance = (staying ? "staying unemployed " : "losing a job ") + TextFormat.brief(value);
+      String mend = !staying && value > 1 ? "Lengthen" : "Shorten";
+      throw section.problem(
+          SPELL,
+          "and %s make the probability of %s when %s times turn %s; it must be from 0 to 1. %s spell.%s, or bring the unemployment rates closer together"
+              .formatted(rate, chance, states.get(from), states.get(to), mend, states.get(to)));
     }
   }
 

@@ -65,13 +65,10 @@ public final class Hocon {
             .filter(line -> line.matches("[^#]*[=:]\\s*-?\\d+,\\d.*"))
             .findFirst();
     String mend =
-        comma
-            .map(
-                line ->
-                    "In "
-                        + TextFormat.quote(line.strip())
-                        + ", write the number with a decimal point and no thousands separator.")
-            .orElse("Check the brackets, and put quotes round text with special characters.");
+        comma.isEmpty()
+            ? "Check the brackets, and put quotes round text with special characters."
+            : "In %s, write the number with a decimal point and no thousands separator."
+                .formatted(TextFormat.quote(comma.get().strip()));
     return message.substring(0, Math.min(message.length(), 300)) + ". " + mend;
   }
 

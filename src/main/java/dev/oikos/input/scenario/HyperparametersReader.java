@@ -2,6 +2,8 @@ package dev.oikos.input.scenario;
 
 import dev.oikos.economy.learning.EulerSettings;
 import dev.oikos.learning.algorithms.Hyperparameters;
+import dev.oikos.learning.algorithms.Hyperparameters.Falling;
+import dev.oikos.learning.algorithms.Hyperparameters.Replaying;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.util.io.Bounds;
 
@@ -27,7 +29,7 @@ final class HyperparametersReader {
       return new Hyperparameters.Sac(replaying(s, sac.replaying(), paper));
     }
     if (usual instanceof Hyperparameters.Td3 td3) {
-      Hyperparameters.Replaying replaying = replaying(s, td3.replaying(), paper);
+      Replaying replaying = replaying(s, td3.replaying(), paper);
       if (td3.critics() == 1) {
         return new Hyperparameters.Td3(replaying, 1, 1, 0, 0);
       }
@@ -60,9 +62,8 @@ final class HyperparametersReader {
         s.number("labour-weight", usual.labourWeight(), WEIGHT));
   }
 
-  private static Hyperparameters.Replaying replaying(
-      Section s, Hyperparameters.Replaying usual, boolean paper) {
-    return new Hyperparameters.Replaying(
+  private static Replaying replaying(Section s, Replaying usual, boolean paper) {
+    return new Replaying(
         falling(s, "learning-rate", usual.rate(), RATE),
         s.number("policy-rate-share", usual.policyRateShare(), WEIGHT),
         s.size("batch-size", usual.batchSize(), 1, MOST_BATCH),
@@ -76,16 +77,14 @@ final class HyperparametersReader {
    * Under the paper profile the learners decide their own exploration, so its keys are not read,
    * and are refused as unknown.
    */
-  private static Hyperparameters.Falling exploration(
-      Section s, Hyperparameters.Falling usual, boolean paper) {
+  private static Falling exploration(Section s, Falling usual, boolean paper) {
     return paper ? usual : falling(s, "exploration", usual, Bounds.positive(5));
   }
 
   /** Unless it is given, the final value keeps its usual ratio to the first. */
-  private static Hyperparameters.Falling falling(
-      Section s, String key, Hyperparameters.Falling usual, Bounds bounds) {
+  private static Falling falling(Section s, String key, Falling usual, Bounds bounds) {
     double first = s.number(key, usual.first(), bounds);
     double last = first == usual.first() ? usual.last() : first * (usual.last() / usual.first());
-    return new Hyperparameters.Falling(first, s.number("final-" + key, last, bounds));
+    return new Falling(first, s.number("final-" + key, last, bounds));
   }
 }

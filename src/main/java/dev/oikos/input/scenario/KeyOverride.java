@@ -23,12 +23,8 @@ public record KeyOverride(String option, String assignment, boolean cited) {
    */
   public record AddedType(KeyOverride by, String name, String nearest) {
     public String message() {
-      return by.option
-          + " adds a new type, "
-          + TextFormat.quote(name)
-          + ". Did you mean "
-          + TextFormat.quote(nearest)
-          + "?";
+      return "%s adds a new type, %s. Did you mean %s?"
+          .formatted(by.option, TextFormat.quote(name), TextFormat.quote(nearest));
     }
   }
 }

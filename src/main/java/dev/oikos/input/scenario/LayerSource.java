@@ -9,11 +9,12 @@ import java.nio.file.Path;
  * @param folder where the relative paths that it gives start from
  * @param storedEarlier whether it is a file as an older release stored it
  */
-record LayerSource(Medium medium, String label, Path folder, boolean storedEarlier) {
+record LayerSource(
+    Medium medium, String label, Path folder, Authorship author, boolean storedEarlier) {
 
   /** A source that is in no folder, and so takes relative paths from the working one. */
   LayerSource(Medium medium, String label) {
-    this(medium, label, Path.of(""), false);
+    this(medium, label, Path.of(""), Authorship.USER, false);
   }
 
   enum Medium {
@@ -23,13 +24,12 @@ record LayerSource(Medium medium, String label, Path folder, boolean storedEarli
   }
 
   static LayerSource of(Path file) {
-    Path folder = file.getParent();
-    return new LayerSource(
-        Medium.FILE, file.toString(), folder == null ? Path.of("") : folder, false);
+    Path folder = file.resolveSibling("");
+    return new LayerSource(Medium.FILE, file.toString(), folder, Authorship.USER, false);
   }
 
-  LayerSource stored(boolean earlier) {
-    return new LayerSource(medium, label, folder, earlier);
+  LayerSource writtenBy(Authorship whom, boolean earlier) {
+    return new LayerSource(medium, label, folder, whom, earlier);
   }
 
   /** The beginning of a message about a value on this line, which is negative if it is unknown. */

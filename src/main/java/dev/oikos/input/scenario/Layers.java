@@ -38,18 +38,9 @@ final class Layers {
       Pattern.compile(
           "((?:population\\..*types\\..+\\.)?life\\.)(mortality|earnings|file)(?:\\..*)?");
 
-  private final List<String> notes;
   private Config merged = ConfigFactory.empty();
 
-  /** Inherited keys beside a changed kind, which are dropped if they no longer apply. */
-  private final Set<String> droppable = new HashSet<>();
-
-  /** The values that the files' formats imply; see {@link ScenarioFormat}. */
-  private final Map<String, String> implied = new HashMap<>();
-
-  private final Set<String> ofFormat2 = new HashSet<>();
-  private final Map<String, LayerSource> origins = new HashMap<>();
-  private final Map<LayerSource, Authorship> authors = new HashMap<>();
+  private final SectionContext context;
   private final List<KeyOverride.AddedType> addedTypes = new ArrayList<>();
 
   /**
@@ -62,8 +53,9 @@ final class Layers {
       List<KeyOverride> overrides,
       Map<String, String> defaults,
       List<String> notes) {
-    implied.putAll(defaults);
-    this.notes = notes;
+    context =
+        new SectionContext(
+            new HashSet<>(), new HashMap<>(defaults), new HashMap<>(), notes, new HashSet<>());
     load(source, Path.of(""), "", new ArrayList<>());
     Config top = ConfigFactory.empty();
     Map<String, KeyOverride> items = new LinkedHashMap<>();
@@ -121,19 +113,16 @@ final class Layers {
     Set<String> names = new TreeSet<>();
     if (layer.root().get("population") instanceof ConfigObject population
         && population.get("types") instanceof ConfigObject types) {
-      types.forEach(
-          (name, value) -> {
-            if (value instanceof ConfigObject) {
-              names.add(name);
-            }
-          });
+      types.keySet().stream()
+          .filter(name -> types.get(name) instanceof ConfigObject)
+          .forEach(names::add);
     }
     return names;
   }
 
   /** The format in which the scenario can be written, once all of it has been read. */
   int format() {
-    return ofFormat2.isEmpty() ? ScenarioFormat.CURRENT : 2;
+    return context.ofFormat2().isEmpty() ? ScenarioFormat.CURRENT : 2;
   }
 
   Config given() {
@@ -142,38 +131,27 @@ final class Layers {
 
   /** The keys whose implied values hold, because nothing sets them. */
   Set<String> implied() {
-    return implied.keySet().stream()
+    return context.implied().keySet().stream()
         .filter(key -> !merged.hasPath(key))
         .collect(Collectors.toSet());
   }
 
   Section root(ScenarioText printed) {
-    return section(merged.root(), printed);
+    return context.top(merged.root(), printed);
   }
 
   /** A section whose reading leaves no trace in the scenario's printout or its warnings. */
   Section aside(ConfigObject object) {
-    SectionContext apart =
-        new SectionContext(
-            droppable, new HashMap<>(implied), origins, new ArrayList<>(), new HashSet<>());
-    return new Section(object, List.of(), new ScenarioText(), apart);
-  }
-
-  private Section section(ConfigObject object, ScenarioText printed) {
-    return new Section(object, List.of(), printed, context());
-  }
-
-  private SectionContext context() {
-    return new SectionContext(droppable, implied, origins, notes, ofFormat2);
+    return context.aside().top(object, new ScenarioText());
   }
 
   /** The file, preset or option that gave a value. */
   LayerSource source(ConfigValue value) {
-    return context().source(value.origin());
+    return context.source(value.origin());
   }
 
   Authorship author(ConfigValue value) {
-    return authors.getOrDefault(source(value), Authorship.USER);
+    return source(value).author();
   }
 
   private void load(String source, Path folder, String asker, List<Path> chain) {
@@ -199,12 +177,12 @@ final class Layers {
       origin = LayerSource.of(file);
       author = Authorship.of(file, object.toConfig());
     }
-    origins.put(origin.label(), origin);
-    Section head = section(object, new ScenarioText());
-    implied.putAll(ScenarioFormat.upgrade(head, object.toConfig(), chain.size() > 1));
-    origin = origin.stored(ScenarioFormat.storedEarlier(head));
-    origins.put(origin.label(), origin);
-    authors.put(origin, author);
+    context.origins().put(origin.label(), origin);
+    Section head = context.top(object, new ScenarioText());
+    context.implied().putAll(ScenarioFormat.upgrade(head, object.toConfig(), chain.size() > 1));
+    origin = origin.writtenBy(author, ScenarioFormat.storedEarlier(head));
+    context.origins().put(origin.label(), origin);
+
     if (head.has("extends")) {
       load(head.text("extends"), origin.folder(), head.place("extends"), chain);
     }
@@ -220,25 +198,18 @@ final class Layers {
     } catch (InvalidPathException e) {
       throw new BadInputException(asker + TextFormat.quote(source) + " is not a valid path.");
     }
+    String hint = TextFormat.suggestion(source, Presets.NAMES);
     throw new BadInputException(
-        asker
-            + "There is no preset or file named "
-            + TextFormat.quote(source)
-            + "."
-            + TextFormat.suggestion(source, Presets.NAMES)
-            + " The presets are: "
-            + TextFormat.list(Presets.NAMES)
-            + ".");
+        "%sThere is no preset or file named %s.%s The presets are: %s."
+            .formatted(asker, TextFormat.quote(source), hint, TextFormat.list(Presets.NAMES)));
   }
 
   private static String key(KeyOverride override) {
     int equals = override.assignment().indexOf('=');
     if (equals <= 0) {
       throw new BadInputException(
-          override.option()
-              + " "
-              + TextFormat.quote(override.assignment())
-              + " needs KEY=VALUE, as in --set population.size=500");
+          "%s %s needs KEY=VALUE, as in --set population.size=500"
+              .formatted(override.option(), TextFormat.quote(override.assignment())));
     }
     return override.assignment().substring(0, equals).strip();
   }
@@ -253,7 +224,7 @@ final class Layers {
     // Anything but a list, an object or quoted text is taken as it is, so paths need no quotes.
     boolean structured = value.matches("(?s)[\\[{\"].*|null");
     String text = key + " = " + (structured ? value : ConfigUtil.quoteString(value));
-    origins.put(override.option(), origin(override));
+    context.origins().put(override.option(), origin(override));
     return Hocon.parse(text, override.option()).toConfig();
   }
 
@@ -285,10 +256,8 @@ final class Layers {
     for (String path : layer.entrySet().stream().map(Map.Entry::getKey).toList()) {
       Matcher profile = PROFILE.matcher(path);
       if (profile.matches()) {
-        for (String name :
-            profile.group(2).equals(LifeReader.FILE)
-                ? LifeReader.PROFILES
-                : List.of(profile.group(2))) {
+        String given = profile.group(2);
+        for (String name : given.equals(LifeReader.FILE) ? LifeReader.PROFILES : List.of(given)) {
           kept = kept.withoutPath(profile.group(1) + name);
         }
       }
@@ -305,9 +274,9 @@ final class Layers {
       List<String> child = Section.extend(path, entry.getKey());
       ConfigValue given = layer.get(entry.getKey());
       if (given != null) {
-        droppable.remove(ConfigUtil.joinPath(child));
+        context.droppable().remove(ConfigUtil.joinPath(child));
       } else if (switched) {
-        droppable.add(ConfigUtil.joinPath(child));
+        context.droppable().add(ConfigUtil.joinPath(child));
       }
       if (entry.getValue() instanceof ConfigObject inner && given instanceof ConfigObject over) {
         noteSwitches(inner, over, child);

@@ -157,19 +157,12 @@ final class LifeReader {
   }
 
   private WrittenLife read(Section section, @Nullable WrittenLife inherited) {
-    section.expect(
-        "first-age", "last-age", "retirement", "mortality", "earnings", FILE, "sheet", "encoding");
-    section.expect(AgeTable.KEY);
-    section.finish();
-    int first =
-        age(section, "first-age", inherited == null ? 20 : inherited.first, inherited == null);
-    int last = age(section, "last-age", inherited == null ? 99 : inherited.last, inherited == null);
-    int retirement =
-        age(
-            section,
-            "retirement",
-            inherited == null ? 65 : inherited.retirement,
-            inherited == null);
+    section.expect("first-age", "last-age", "retirement", "mortality", "earnings");
+    section.expectOnly(FILE, "sheet", "encoding", AgeTable.KEY);
+    boolean all = inherited == null;
+    int first = age(section, "first-age", inherited == null ? 20 : inherited.first, all);
+    int last = age(section, "last-age", inherited == null ? 99 : inherited.last, all);
+    int retirement = age(section, "retirement", inherited == null ? 65 : inherited.retirement, all);
     String start = section.name("first-age") + ", which is " + first;
     if (last <= first) {
       throw section.problem(
@@ -178,11 +171,8 @@ final class LifeReader {
     if (last - first >= Life.MOST_AGES) {
       throw section.problem(
           "last-age",
-          "makes "
-              + TextFormat.count(last + 1 - first)
-              + " ages, and the limit is "
-              + Life.MOST_AGES
-              + ". Use longer periods");
+          "makes %s ages, and the limit is %s. Use longer periods"
+              .formatted(TextFormat.count(last + 1 - first), Life.MOST_AGES));
     }
     if (retirement <= first) {
       throw section.problem(
@@ -190,14 +180,10 @@ final class LifeReader {
           "is " + retirement + ", and must be above " + start + ", or nobody would work. Raise it");
     }
     Map<AgeColumn, NavigableMap<Integer, Double>> profiles = profiles(section, inherited, last);
-    profiles.forEach(
-        (each, values) ->
-            refuseOutside(
-                section,
-                each,
-                values,
-                first,
-                each == AgeColumn.EARNINGS ? Math.min(last, retirement - 1) : last));
+    for (AgeColumn each : profiles.keySet()) {
+      int to = each == AgeColumn.EARNINGS ? Math.min(last, retirement - 1) : last;
+      refuseOutside(section, each, profiles.get(each), first, to);
+    }
     Life life =
         Life.of(
             first,
@@ -216,14 +202,10 @@ final class LifeReader {
           source(section, "earnings"),
           "gives no earnings at any age of work that households reach. Raise them above 0");
     }
-    section
-        .printed()
-        .comment(
-            "Life expectancy at age %d is %s more periods, to age %s."
-                .formatted(
-                    first,
-                    TextFormat.places(life.expectancy() - first, 1),
-                    TextFormat.places(life.expectancy(), 1)));
+    String left = TextFormat.places(life.expectancy() - first, 1);
+    String end = TextFormat.places(life.expectancy(), 1);
+    String expectancy = "Life expectancy at age %s is %s more periods, to age %s.";
+    section.printed().comment(expectancy.formatted(first, left, end));
     return new WrittenLife(first, last, retirement, profiles, life.meanEarnings(), life.scaled());
   }
 
@@ -262,16 +244,11 @@ final class LifeReader {
             section, profile.key(), FILE, "first-age", "last-age", "retirement")) {
       return;
     }
+    String span = profile == AgeColumn.EARNINGS ? "work" : "the life";
     throw section.problem(
         source(section, profile.key()),
-        "gives %s only for the ages from %d to %d, which all lie outside those of %s, from %d to %d. Give it for those, or change first-age and last-age"
-            .formatted(
-                profile.key(),
-                values.firstKey(),
-                values.lastKey(),
-                profile == AgeColumn.EARNINGS ? "work" : "the life",
-                from,
-                to));
+        "gives %s only for the ages from %s to %s, which all lie outside those of %s, from %s to %s. Give it for those, or change first-age and last-age"
+            .formatted(profile.key(), values.firstKey(), values.lastKey(), span, from, to));
   }
 
   /** The key that gave a profile: its own, unless that is unset and there is a file. */
@@ -287,24 +264,20 @@ final class LifeReader {
   private static NavigableMap<Integer, Double> profile(Section life, AgeColumn profile) {
     String name = profile.key();
     Section section = life.section(name);
+    String example = "as in " + name + " { 20 = 0.5, 60 = 0.9 }";
     NavigableMap<Integer, String> keys = new TreeMap<>();
     for (String key : section.keys()) {
       if (!key.matches("\\d{1,5}") || Integer.parseInt(key) > OLDEST) {
         throw section.problem(
             key,
-            "is no age. Write whole numbers up to "
-                + TextFormat.count(OLDEST)
-                + ", as in "
-                + name
-                + " { 20 = 0.5, 60 = 0.9 }");
+            "is no age. Write whole numbers up to " + TextFormat.count(OLDEST) + ", " + example);
       }
       if (keys.put(Integer.parseInt(key), key) != null) {
         throw section.problem(key, "gives an age a second time. Keep one");
       }
     }
     if (keys.isEmpty()) {
-      throw life.problem(
-          name, "has no ages. Give one or more, as in " + name + " { 20 = 0.5, 60 = 0.9 }");
+      throw life.problem(name, "has no ages. Give one or more, " + example);
     }
     NavigableMap<Integer, Double> values = new TreeMap<>();
     keys.forEach((age, key) -> values.put(age, section.number(key, Double.NaN, bounds(profile))));

@@ -3,8 +3,6 @@ package dev.oikos.input.scenario;
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.CleanTable;
 import dev.oikos.input.survey.HouseholdIds;
-import dev.oikos.input.survey.NumberColumns;
-import dev.oikos.input.survey.OldCopy;
 import dev.oikos.input.survey.UserTable;
 import dev.oikos.model.links.LinkLists;
 import dev.oikos.model.links.ListedLinks;
@@ -14,7 +12,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -48,40 +45,29 @@ final class LinkFileReader {
   }
 
   static ListedLinks read(Section section, @Nullable HouseholdIds ids, List<String> notes) {
-    section.expect("path", "from", "to", "mutual", "header", LinkFilter.KEY, "sheet", "encoding");
-    section.finish();
+    section.expectOnly(
+        "path", "from", "to", "mutual", "header", LinkFilter.KEY, "sheet", "encoding");
     if (ids == null) {
       throw section.problem(
           "kind",
           "is file, which links the rows of a population file by their ids. Set population.file.path and population.file.columns.id");
     }
     Path file = section.file("path");
-    boolean header = !section.has("header") || section.flag("header", true);
-    String from = section.has("from") ? section.text("from") : header ? "from" : "1";
-    String to = section.has("to") ? section.text("to") : header ? "to" : "2";
+    boolean header = section.flagIfSet("header", true);
+    String from = section.textIfSet("from", header ? "from" : "1");
+    String to = section.textIfSet("to", header ? "to" : "2");
     boolean mutual = section.flag("mutual", false);
-    TableKeys opening = TableKeys.read(section);
-    OldCopy old =
-        new OldCopy(List.of(end(from), end(to)), NumberColumns.Decimal.DETECT, false, false);
+    TableKeys opening = TableKeys.read(section, "path", file);
     UserTable.Reading reading = header ? UserTable.Reading.USUAL : UserTable.Reading.HEADERLESS;
     UserTable table =
-        (section.has(LinkFilter.KEY)
-                ? Optional.<UserTable>empty()
-                : opening.openOldCopy("path", file, old))
-            .orElseGet(() -> opening.open("path", file, List.of(from, to), reading));
+        opening
+            .openOldCopy(List.of(end(from), end(to)), LinkFilter.KEY)
+            .orElseGet(() -> opening.open(List.of(from, to), reading));
     if (header && !table.isClean() && (table.find(from).isEmpty() || table.find(to).isEmpty())) {
-      String lacking = table.find(from).isEmpty() ? from : to;
-      throw new BadInputException(
-          "%s has no column %s.%s Its columns are: %s. Name two of them as %s and %s or, if the file has no header, set %s = false.%s"
-              .formatted(
-                  table.name(),
-                  TextFormat.quote(lacking),
-                  TextFormat.suggestion(lacking, table.columns()),
-                  TextFormat.list(table.columns()),
-                  section.name("from"),
-                  section.name("to"),
-                  section.name("header"),
-                  table.encodingAdvice(table.columns())));
+      throw table.lacks(
+          table.find(from).isEmpty() ? from : to,
+          " Name two of them as %s and %s or, if the file has no header, set %s = false."
+              .formatted(section.name("from"), section.name("to"), section.name("header")));
     }
     int viewer = table.position(from);
     int target = table.position(to);
@@ -112,7 +98,7 @@ final class LinkFileReader {
     cells.put(end("from"), row -> ids.ids().get((int) (listed[row] >>> 32)));
     cells.put(end("to"), row -> ids.ids().get((int) listed[row]));
     opening.store(
-        "path", cells, listed.length, "from", "to", "header", LinkFilter.KEY, "sheet", "encoding");
+        cells, listed.length, "from", "to", "header", LinkFilter.KEY, "sheet", "encoding");
     return reader.finish(listed, mutual, String.valueOf(file.getFileName()), notes);
   }
 
@@ -123,10 +109,8 @@ final class LinkFileReader {
   private void add(UserTable.DataLine row, int viewerColumn, int targetColumn) {
     if (++rows > MOST_ROWS) {
       throw new BadInputException(
-          table.place(row.number())
-              + ": a file may have at most "
-              + TextFormat.count(MOST_ROWS)
-              + " links. Use fewer, or neighbours.kind = small-world.");
+          "%s: a file may have at most %s links. Use fewer, or neighbours.kind = small-world."
+              .formatted(table.place(row.number()), TextFormat.count(MOST_ROWS)));
     }
     int viewer = ids.named(table, row, viewerColumn);
     int target = ids.named(table, row, targetColumn);
@@ -140,14 +124,10 @@ final class LinkFileReader {
   }
 
   private ListedLinks finish(long[] listed, boolean mutual, String name, List<String> notes) {
+    LongStream reversed = LongStream.of(listed).map(link -> Long.rotateLeft(link, 32));
     long[] all =
         mutual
-            ? LongStream.concat(
-                    LongStream.of(listed),
-                    LongStream.of(listed).map(link -> Long.rotateLeft(link, 32)))
-                .sorted()
-                .distinct()
-                .toArray()
+            ? LongStream.concat(LongStream.of(listed), reversed).sorted().distinct().toArray()
             : listed;
     int[] starts = new int[ids.ids().size() + 1];
     for (long link : all) {
@@ -161,36 +141,25 @@ final class LinkFileReader {
     int repeated = rows - toDropped - toItself - listed.length;
     if (repeated > 0) {
       notes.add(
-          name
-              + ": "
-              + TextFormat.count(repeated, "repeated link")
-              + " left out, since a link counts once.");
+          "%s: %s left out, since a link counts once."
+              .formatted(name, TextFormat.count(repeated, "repeated link")));
     }
     if (toItself > 0) {
       notes.add(
-          name
-              + ": "
-              + TextFormat.count(toItself, "link")
-              + " from a household to itself left out, the first in "
-              + table.row(firstToItself)
-              + ".");
+          "%s: %s from a household to itself left out, the first in %s."
+              .formatted(name, TextFormat.count(toItself, "link"), table.row(firstToItself)));
     }
     if (toDropped > 0) {
       notes.add(
-          name
-              + ": "
-              + TextFormat.count(toDropped, "link")
-              + " left out, to or from a row that was dropped from the population.");
+          "%s: %s left out, to or from a row that was dropped from the population."
+              .formatted(name, TextFormat.count(toDropped, "link")));
     }
     if (alone.length > 0) {
+      String first = TextFormat.quote(ids.ids().get(alone[0]));
+      String mend = mutual ? "" : " If each link goes both ways, set neighbours.mutual = true.";
       notes.add(
-          name
-              + " leaves "
-              + TextFormat.count(alone.length, "household")
-              + " with nobody to see, such as "
-              + TextFormat.quote(ids.ids().get(alone[0]))
-              + "."
-              + (mutual ? "" : " If each link goes both ways, set neighbours.mutual = true."));
+          "%s leaves %s with nobody to see, such as %s.%s"
+              .formatted(name, TextFormat.count(alone.length, "household"), first, mend));
     }
     return new ListedLinks(
         new LinkLists(starts, LongStream.of(all).mapToInt(link -> (int) link).toArray()));

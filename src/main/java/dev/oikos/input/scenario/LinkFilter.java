@@ -56,7 +56,7 @@ final class LinkFilter {
     }
 
     void see(UserTable.DataLine row) {
-      String cell = row.cells().get(position);
+      String cell = row.cell(position);
       first = rows == 0 ? cell : first;
       varies |= !cell.equals(first);
       hasGaps |= cell.isEmpty();
@@ -75,8 +75,8 @@ final class LinkFilter {
   LinkFilter(Section section, UserTable table, int viewer, int target) {
     this.section = section;
     this.table = table;
-    column =
-        section.has(KEY) && !section.text(KEY).equals(ALL) ? table.position(section.text(KEY)) : -1;
+    String named = section.textIfSet(KEY, ALL);
+    column = named.equals(ALL) ? -1 : table.position(named);
     if (column == viewer || column == target) {
       throw section.problem(
           KEY, "names an end of the links. Name a further column, or write " + ALL);
@@ -93,27 +93,23 @@ final class LinkFilter {
     if (column < 0 || saysNo(row, column)) {
       return column < 0;
     }
-    if (Double.isNaN(row.stored().applyAsDouble(column))
-        && !YES.matcher(plain(row, column)).matches()) {
+    if (row.isText(column) && !YES.matcher(plain(row, column)).matches()) {
+      String cell =
+          row.cell(column).isEmpty() ? "an empty cell" : TextFormat.quote(row.cell(column));
       throw new BadInputException(
-          "%s, column %s: %s does not say whether the row is a link. Write 0 or false for none, and any other number or true for one."
-              .formatted(
-                  table.place(row.number()),
-                  TextFormat.quote(table.columns().get(column)),
-                  row.cells().get(column).isEmpty()
-                      ? "an empty cell"
-                      : TextFormat.quote(row.cells().get(column))));
+          "%s: %s does not say whether the row is a link. Write 0 or false for none, and any other number or true for one."
+              .formatted(table.place(row.number(), column), cell));
     }
     return true;
   }
 
   private static boolean saysNo(UserTable.DataLine row, int position) {
-    double stored = row.stored().applyAsDouble(position);
+    double stored = row.stored(position);
     return Double.isNaN(stored) ? NO.matcher(plain(row, position)).matches() : stored == 0;
   }
 
   private static String plain(UserTable.DataLine row, int position) {
-    return Normalizer.normalize(row.cells().get(position), Normalizer.Form.NFKC);
+    return Normalizer.normalize(row.cell(position), Normalizer.Form.NFKC);
   }
 
   /**
@@ -132,11 +128,8 @@ final class LinkFilter {
     for (Further further : doubtful) {
       UserTable.DataLine row = further.firstNo;
       if (row != null) {
-        ask(
-            further,
-            "has %s in %s"
-                .formatted(
-                    TextFormat.quote(row.cells().get(further.position)), table.row(row.number())));
+        String cell = TextFormat.quote(row.cell(further.position));
+        ask(further, "has " + cell + " in " + table.row(row.number()));
       }
     }
     if (!header && doubtful.stream().anyMatch(each -> each.varies && each.hasGaps)) {
@@ -152,21 +145,16 @@ final class LinkFilter {
   }
 
   private static boolean hasEveryPair(long[] links) {
-    long named =
-        LongStream.concat(
-                LongStream.of(links).map(link -> link >>> 32),
-                LongStream.of(links).map(link -> (int) link))
-            .collect(BitSet::new, (set, number) -> set.set((int) number), BitSet::or)
-            .cardinality();
+    BitSet households = new BitSet();
+    for (long link : links) {
+      households.set((int) (link >>> 32));
+      households.set((int) link);
+    }
+    long named = households.cardinality();
     long pairs = named * (named - 1) / 2;
-    return named > 3
-        && links.length >= pairs
-        && LongStream.of(links)
-                .map(link -> Math.min(link, Long.rotateLeft(link, 32)))
-                .sorted()
-                .distinct()
-                .count()
-            == pairs;
+    LongStream undirected =
+        LongStream.of(links).map(link -> Math.min(link, Long.rotateLeft(link, 32)));
+    return named > 3 && links.length >= pairs && undirected.sorted().distinct().count() == pairs;
   }
 
   private void ask(Further further, String doubt) {
@@ -175,15 +163,15 @@ final class LinkFilter {
       section.text(KEY);
       return;
     }
-    String heading = table.columns().get(further.position);
+    String word = ScenarioText.word(table.columns().get(further.position));
     throw new BadInputException(
         "%s: its column %s %s, so some rows may be no links. To leave out those with 0 or false there, set %s = %s. If every row is a link, set it to %s."
             .formatted(
                 table.name(),
-                TextFormat.quote(heading),
+                table.heading(further.position),
                 doubt,
                 section.name(KEY),
-                ScenarioText.word(heading),
+                word,
                 ALL));
   }
 }

@@ -61,12 +61,11 @@ final class ListItems {
       items.set(KeyPath.place(step), with(old, rest, value, subject));
       return ConfigValueFactory.fromIterable(items).withOrigin(value.origin());
     }
-    throw new BadInputException(
-        subject
-            + (at instanceof ConfigList list
-                ? " is not in its list, which has "
-                    + TextFormat.count(list.size(), "item")
-                    + ". Count them from 0."
-                : " names no list that the scenario gives. Check its spelling, or set the whole list."));
+    String why =
+        at instanceof ConfigList list
+            ? " is not in its list, which has %s. Count them from 0."
+                .formatted(TextFormat.count(list.size(), "item"))
+            : " names no list that the scenario gives. Check its spelling, or set the whole list.";
+    throw new BadInputException(subject + why);
   }
 }

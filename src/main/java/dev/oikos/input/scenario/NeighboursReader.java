@@ -52,43 +52,33 @@ final class NeighboursReader {
     section.finish();
     if (links != null && links.count(households) > MOST_LINKS) {
       boolean everyone = links instanceof Links.Everyone;
+      String count = TextFormat.count(links.count(households));
+      String mend = everyone ? "use small-world" : "the degree";
       throw section.problem(
           everyone ? "kind" : "degree",
-          "makes "
-              + TextFormat.count(links.count(households))
-              + " links, and the limit is "
-              + TextFormat.count(MOST_LINKS)
-              + ". Lower population.size, or "
-              + (everyone ? "use small-world" : "the degree"));
+          "makes %s links, and the limit is %s. Lower population.size, or %s"
+              .formatted(count, TextFormat.count(MOST_LINKS), mend));
     }
     return links;
   }
 
   private static Links smallWorld(Section section, long households) {
-    section.expect("degree", "rewiring", "order");
-    section.finish();
+    section.expectOnly("degree", "rewiring", "order");
     int degree = section.size("degree", 10, 2, Integer.MAX_VALUE);
     if (degree % 2 != 0) {
       throw section.problem(
           "degree",
-          "must be even, since a household sees as many on each side. Make it "
-              + (degree - 1)
-              + " or "
-              + (degree + 1L));
+          "must be even, since a household sees as many on each side. Make it %s or %s"
+              .formatted(degree - 1, degree + 1L));
     }
     if (degree >= households) {
       throw section.problem(
           "degree",
-          "is "
-              + degree
-              + ", and must be below population.size, which is "
-              + households
-              + ". Lower it, or simulate more households");
+          "is %s, and must be below population.size, which is %s. Lower it, or simulate more households"
+              .formatted(degree, households));
     }
     double rewiring = section.number("rewiring", 0.1, Bounds.closed(0, 1));
-    return new SmallWorld(
-        degree,
-        rewiring,
-        section.choice("order", "random", List.of("random", "type")).equals("random"));
+    String order = section.choice("order", "random", List.of("random", "type"));
+    return new SmallWorld(degree, rewiring, order.equals("random"));
   }
 }

@@ -52,11 +52,8 @@ record PluginReader(Catalogue catalogue) {
     } catch (BadInputException e) {
       throw e;
     } catch (PluginFailure.Foreign e) {
-      throw new BadInputException(
-          (section.problem("kind", "is " + kind + ", which " + e.getMessage()).getMessage()
-                  + "\n"
-                  + e.traceback())
-              .strip());
+      String why = section.problem("kind", "is " + kind + ", which " + e.getMessage()).getMessage();
+      throw new BadInputException((why + "\n" + e.traceback()).strip());
     } catch (RuntimeException | LinkageError | AssertionError e) {
       String reason = e instanceof IllegalArgumentException ? e.getMessage() : e.toString();
       throw section.problem("kind", "is " + kind + ", which refuses its parameters: " + reason);

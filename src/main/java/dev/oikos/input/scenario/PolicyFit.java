@@ -32,10 +32,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Checks a given policy against a scenario. */
 final class PolicyFit {
-  private static final String RISK = "risk.";
 
   /** The keys that a policy file records only if the scenario that it was trained on set them. */
   private static final Pattern OPTIONAL =
@@ -60,39 +60,31 @@ final class PolicyFit {
     if (model.learners().length == 0) {
       throw section.problem("policy", "is given, but no household's behaviour is learned");
     }
+    List<Feature> seen = Feature.of(policy.inputs());
     if (policy.actions() != model.economy().actions()) {
+      String given = seen.contains(Feature.LABOUR) ? "employment" : "fixed";
       throw section.problem(
           "policy",
-          "does not fit: it was trained with economy.labour.kind = "
-              + (policy.actions() == 2
-                  ? "chosen"
-                  : Feature.of(policy.inputs()).contains(Feature.LABOUR) ? "employment" : "fixed")
-              + ". Use a policy trained on this kind of economy");
+          "does not fit: it was trained with economy.labour.kind = %s. Use a policy trained on this kind of economy"
+              .formatted(policy.actions() == 2 ? "chosen" : given));
     }
-    if (model.hasLife() != Feature.of(policy.inputs()).contains(Feature.AGE) && !blindOnPurpose) {
-      throw section.problem(
-          "policy",
-          "does not fit: it "
-              + (model.hasLife()
-                  ? "does not observe age, and these households have a life"
-                  : "observes age, and these households have no life")
-              + ". Train one on this scenario");
+    if (model.hasLife() != seen.contains(Feature.AGE) && !blindOnPurpose) {
+      String why =
+          model.hasLife()
+              ? "does not observe age, and these households have a life"
+              : "observes age, and these households have no life";
+      throw section.problem("policy", "does not fit: it " + why + ". Train one on this scenario");
     }
     for (Feature trait : Feature.ALL) {
-      if (!trait.isTrait()
-          || Feature.of(policy.inputs()).contains(trait)
-          || !observations.varies(trait, true)) {
+      if (!trait.isTrait() || seen.contains(trait) || !observations.varies(trait, true)) {
         continue;
       }
       String unseen = "does not observe " + trait.name();
       if (observations.varies(trait, false) && !blindOnPurpose) {
         throw section.problem(
             "policy",
-            "does not fit: it "
-                + unseen
-                + ", which differs between these households. Train one on this scenario, or to use"
-                + " it all the same set training.observations to "
-                + Feature.of(policy.inputs()).stream().map(Feature::name).toList());
+            "does not fit: it %s, which differs between these households. Train one on this scenario, or to use it all the same set training.observations to %s"
+                .formatted(unseen, TrainingReader.names(seen)));
       }
       notes.add("The policy " + unseen + ", which here leaves the range that it was trained on.");
     }
@@ -110,9 +102,8 @@ final class PolicyFit {
         .forEach(key -> changed.add("no " + key));
     if (!changed.isEmpty()) {
       notes.add(
-          "The policy was trained for another calibration, and is not optimal in this one: "
-              + TextFormat.list(changed)
-              + ".");
+          "The policy was trained for another calibration, and is not optimal in this one: %s."
+              .formatted(TextFormat.list(changed)));
     }
   }
 
@@ -154,17 +145,12 @@ final class PolicyFit {
       values.put("economy.labour.spell.good", jobs.spell().good());
       values.put("economy.labour.spell.bad", jobs.spell().bad());
     }
-    for (int group :
-        Arrays.stream(model.learners())
-            .map(type -> model.types().get(type).riskGroup())
-            .distinct()
-            .toArray()) {
+    IntStream groups = IntStream.of(model.learners()).map(t -> model.types().get(t).riskGroup());
+    for (int group : groups.distinct().toArray()) {
       for (IndividualProcess process : model.risks().get(group)) {
         if (process instanceof Chain chain) {
-          describe(
-              chain,
-              RISK + TextFormat.keyword(chain.column()) + (group == 0 ? "" : "." + group),
-              values);
+          String key = "risk." + TextFormat.keyword(chain.column());
+          describe(chain, group == 0 ? key : key + "." + group, values);
         }
       }
     }
@@ -192,22 +178,16 @@ final class PolicyFit {
     if (lives.isEmpty()) {
       return;
     }
-    if (lives.stream()
-            .map(life -> List.of(life.firstAge(), life.lastAge(), life.retirement()))
-            .distinct()
-            .count()
-        == 1) {
+    Stream<List<Integer>> ages =
+        lives.stream().map(life -> List.of(life.firstAge(), life.lastAge(), life.retirement()));
+    if (ages.distinct().count() == 1) {
       values.put(HouseholdPolicy.FIRST_AGE, (double) lives.get(0).firstAge());
       values.put(HouseholdPolicy.LAST_AGE, (double) lives.get(0).lastAge());
       values.put(HouseholdPolicy.RETIREMENT, (double) lives.get(0).retirement());
     }
     values.put("life.growth", model.economy().growth());
-    values.put(
-        "life.mean-survival",
-        lives.stream()
-            .flatMapToDouble(life -> DoubleStream.of(life.survivals()))
-            .average()
-            .orElseThrow());
+    DoubleStream survivals = lives.stream().map(Life::survivals).flatMapToDouble(DoubleStream::of);
+    values.put("life.mean-survival", survivals.average().orElseThrow());
     values.put(
         "life.mean-first-earnings",
         lives.stream().mapToDouble(life -> life.earnings()[0]).average().orElseThrow());
@@ -258,11 +238,8 @@ final class PolicyFit {
     int last = chain.values().length - 1;
     values.put(prefix + ".least", chain.values()[0]);
     values.put(prefix + ".most", chain.values()[last]);
-    values.put(
-        prefix + ".mean-chance-of-staying",
-        IntStream.rangeClosed(0, last)
-                .mapToDouble(state -> chain.rows().get(state)[state])
-                .reduce(0, Double::sum)
-            / (last + 1));
+    DoubleStream staying =
+        IntStream.rangeClosed(0, last).mapToDouble(at -> chain.rows().get(at)[at]);
+    values.put(prefix + ".mean-chance-of-staying", staying.reduce(0, Double::sum) / (last + 1));
   }
 }

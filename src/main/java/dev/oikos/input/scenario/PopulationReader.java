@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code population} section into types with whole numbers of members. */
 final class PopulationReader {
-  private static final String NAME_RULE = "a type's name must be " + NameRule.WORDS;
 
   static final int MOST_TYPES = 100_000;
   static final Bounds PRODUCTIVITY = Bounds.closed(0, 1e9);
@@ -44,7 +43,7 @@ final class PopulationReader {
   private final List<Draft> drafts = new ArrayList<>();
   private final List<TypeSpec> types = new ArrayList<>();
   private final List<Survey> surveys = new ArrayList<>();
-  private final Preferences meanPreferences;
+
   private final SteadyStates steadyStates;
   private final SteadyState steady;
   private final @Nullable HouseholdIds ids;
@@ -97,18 +96,14 @@ final class PopulationReader {
     ids = file == null ? null : file.ids();
     drafts.sort(Comparator.comparing(Draft::name));
     setLevelsOfPay(file);
-    meanPreferences =
+    Preferences preferences =
         new Preferences(
             mean(draft -> draft.traits.preferences().discount()),
             mean(draft -> draft.traits.preferences().leisureWeight()),
             mean(draft -> draft.traits.preferences().riskAversion()));
-    steadyStates =
-        new SteadyStates(
-            economy,
-            meanPreferences,
-            mean(Draft::capitalProductivity),
-            mean(Draft::labourProductivity),
-            ageing());
+    double kappa = mean(Draft::capitalProductivity);
+    double lambda = mean(Draft::labourProductivity);
+    steadyStates = new SteadyStates(economy, preferences, kappa, lambda, ageing());
     steady = steadyStates.checked(section, government);
     populate(section, file, pay, notes);
   }
@@ -126,10 +121,6 @@ final class PopulationReader {
     return ids;
   }
 
-  Preferences meanPreferences() {
-    return meanPreferences;
-  }
-
   SteadyState steady() {
     return steady;
   }
@@ -139,9 +130,8 @@ final class PopulationReader {
   }
 
   private void draft(String name, double share, double kappa, double lambda, Section own) {
-    own.expect(
+    own.expectOnly(
         "preferences", "risk", LifeReader.KEY, "behaviour", "initial-capital", "initial-labour");
-    own.finish();
     drafts.add(new Draft(name, share, kappa, lambda, traits.of(own), own));
   }
 
@@ -154,7 +144,7 @@ final class PopulationReader {
     }
     for (String name : names) {
       if (!NameRule.allows(name)) {
-        throw all.problem(name, "is not allowed: " + NAME_RULE);
+        throw all.problem(name, "is not allowed: a type's name must be " + NameRule.WORDS);
       }
       Section own = all.section(name);
       double share = own.number("share", 1.0 / names.size(), Bounds.closed(0, 1));
@@ -169,21 +159,14 @@ final class PopulationReader {
     List<String> shares =
         drafts.stream().map(d -> d.name + " " + TextFormat.brief(d.share)).toList();
     String sum =
-        "has shares that add to "
-            + TextFormat.rounded(total, 8)
-            + " ("
-            + TextFormat.list(shares)
-            + ")";
-    if (fit == SumToOne.WRONG) {
-      throw population.problem("types", sum + ". Make them add to 1");
-    }
-    population.note("types", sum + SumToOne.RESCALED);
+        "has shares that add to %s (%s)"
+            .formatted(TextFormat.rounded(total, 8), TextFormat.list(shares));
+    fit.report(population, "types", sum);
     drafts.replaceAll(d -> d.with(d.share / total, d.labourProductivity));
   }
 
   private void grid(Section grid) {
-    grid.expect("capital-productivity", "labour-productivity");
-    grid.finish();
+    grid.expectOnly("capital-productivity", "labour-productivity");
     double[] kappas = axis(grid.section("capital-productivity"));
     double[] lambdas = axis(grid.section("labour-productivity"));
     int cells = kappas.length * lambdas.length;
@@ -214,18 +197,16 @@ final class PopulationReader {
 
   private SurveyedPay surveyed(SurveyReader file, Section keys) {
     Section settings = keys.section("types");
-    settings.expect(file.types().keySet().stream().map(file::key).toArray(String[]::new));
-    settings.finish();
+    settings.expectOnly(file.types().keySet().stream().map(file::key).toArray(String[]::new));
     double total = file.types().values().stream().mapToDouble(Survey::totalWeight).sum();
     List<SurveyedType> all = new ArrayList<>();
-    file.types()
-        .forEach(
-            (name, rows) -> {
-              Section own = settings.section(file.key(name));
-              double kappa = rows.mean(rows.capitalProductivity(), 1);
-              draft(name, rows.totalWeight() / total, kappa, 1, own);
-              all.add(traits.surveyed(rows, own, drafts.get(all.size()).traits));
-            });
+    for (Map.Entry<String, Survey> type : file.types().entrySet()) {
+      Survey rows = type.getValue();
+      Section own = settings.section(file.key(type.getKey()));
+      double kappa = rows.mean(rows.capitalProductivity(), 1);
+      draft(type.getKey(), rows.totalWeight() / total, kappa, 1, own);
+      all.add(traits.surveyed(rows, own, drafts.get(all.size()).traits));
+    }
     return new SurveyedPay(keys, all);
   }
 
@@ -266,16 +247,13 @@ final class PopulationReader {
       return null;
     }
     List<List<IndividualProcess>> processes = traits.risks().groups();
-    List<Demography.Segment> parts =
-        drafts.stream()
-            .map(
-                draft ->
-                    new Demography.Segment(
-                        lives.get(draft.traits.riskGroup()),
-                        processes.get(draft.traits.riskGroup()),
-                        draft.share,
-                        draft.labourProductivity))
-            .toList();
+    List<Demography.Segment> parts = new ArrayList<>();
+    for (Draft draft : drafts) {
+      int group = draft.traits.riskGroup();
+      parts.add(
+          new Demography.Segment(
+              lives.get(group), processes.get(group), draft.share, draft.labourProductivity));
+    }
     return new SteadyState.Ageing(
         Collections.max(parts, Comparator.comparingDouble(Demography.Segment::share)).life(),
         Demography.of(parts));
@@ -286,12 +264,11 @@ final class PopulationReader {
     if (ids == null || size == ids.ids().size()) {
       return size;
     }
-    if (section.origin("size").medium() != LayerSource.Medium.PRESET) {
+    if (!section.fromPreset("size")) {
       throw section.problem(
           "size",
-          "must be "
-              + ids.ids().size()
-              + ", since population.file.columns.id makes each row one household. Set it to null");
+          "must be %s, since population.file.columns.id makes each row one household. Set it to null"
+              .formatted(ids.ids().size()));
     }
     section.settle("size", ids.ids().size());
     return ids.ids().size();
@@ -302,11 +279,8 @@ final class PopulationReader {
     long size = size(section, file);
     checkSize(section, size);
     double capital = section.number("initial-capital", steady.capital(), CAPITAL);
-    double labour =
-        EconomyReader.initialLabour(
-            economy,
-            section,
-            economy.process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN);
+    double usual = economy.process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN;
+    double labour = EconomyReader.initialLabour(economy, section, usual);
     if (economy.labourIsChosen()) {
       section.number("initial-labour", labour, Bounds.closed(0, 1));
     }
@@ -316,13 +290,10 @@ final class PopulationReader {
     List<Survey> starting = pay == null ? List.of() : pay.starting();
     int[] members = Shares.round(shares(), (int) size);
     List<String> empty = new ArrayList<>();
+    Bounds withDebts = Bounds.closed(economy.budget().leastCapital(), CAPITAL.most());
     for (int i = 0; i < members.length; i++) {
       Draft draft = drafts.get(i);
-      double own =
-          draft.section.inherited(
-              "initial-capital",
-              capital,
-              Bounds.closed(economy.budget().leastCapital(), CAPITAL.most()));
+      double own = draft.section.inherited("initial-capital", capital, withDebts);
       double ownLabour = EconomyReader.initialLabour(economy, draft.section, labour);
       if (members[i] == 0) {
         empty.add(draft.name);
@@ -352,11 +323,8 @@ final class PopulationReader {
     }
     if (!empty.isEmpty()) {
       notes.add(
-          "At population.size "
-              + size
-              + ", these types get no members: "
-              + TextFormat.list(empty)
-              + ".");
+          "At population.size %s, these types get no members: %s."
+              .formatted(size, TextFormat.list(empty)));
     }
   }
 
@@ -366,12 +334,8 @@ final class PopulationReader {
    */
   private int usualSize() {
     int processes = traits.risks().groups().stream().mapToInt(List::size).max().orElseThrow();
-    int least =
-        Math.max(
-            drafts.size(),
-            processes > economy.processes().size() || !traits.risks().lives().isEmpty()
-                ? 10_000
-                : processes > 0 ? 2000 : 1);
+    boolean ownRisks = processes > economy.processes().size() || !traits.risks().lives().isEmpty();
+    int least = Math.max(drafts.size(), ownRisks ? 10_000 : processes > 0 ? 2000 : 1);
     for (int size = least; size < 1000; size++) {
       int tried = size;
       if (drafts.stream()
@@ -386,11 +350,8 @@ final class PopulationReader {
     if (size > MOST_HOUSEHOLDS) {
       throw section.problem(
           "size",
-          "would need at least "
-              + TextFormat.bytes(16.0 * size)
-              + " of memory, and the limit is "
-              + TextFormat.count(MOST_HOUSEHOLDS)
-              + " households");
+          "would need at least %s of memory, and the limit is %s households"
+              .formatted(TextFormat.bytes(16.0 * size), TextFormat.count(MOST_HOUSEHOLDS)));
     }
     if (size == 1 && !traits.risks().lives().isEmpty()) {
       throw section.problem(

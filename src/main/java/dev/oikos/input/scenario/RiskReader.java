@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +20,7 @@ import org.jspecify.annotations.Nullable;
  * households of a group also have the same life.
  */
 final class RiskReader {
-  private static final Map<String, BiFunction<Section, Boolean, Optional<Chain>>> SHOCKS =
-      new TreeMap<>(
-          Map.of("productivity", ChainReader::productivity, "discount", ChainReader::discount));
+  private static final List<String> SHOCKS = List.of("discount", "productivity");
 
   /**
    * A policy observes a household's risk group as a single number, and so can tell only a limited
@@ -43,14 +40,11 @@ final class RiskReader {
     this.lifeReader = lifeReader;
     Optional.ofNullable(lifeReader.common()).ifPresent(lives::add);
     this.economy = economy;
-    SHOCKS.forEach(
-        (key, reader) -> {
-          if (risk.has(key)) {
-            Section section = risk.section(key);
-            commonSections.put(key, section);
-            reader.apply(section, !lives.isEmpty()).ifPresent(chain -> common.put(key, chain));
-          }
-        });
+    for (String key : SHOCKS.stream().filter(risk::has).toList()) {
+      Section section = risk.section(key);
+      commonSections.put(key, section);
+      read(key, section).ifPresent(chain -> common.put(key, chain));
+    }
     risk.finish();
     groups.add(List.copyOf(common.values()));
   }
@@ -59,15 +53,11 @@ final class RiskReader {
   int group(Section type) {
     Section risk = type.section("risk");
     Map<String, Chain> own = new TreeMap<>(common);
-    SHOCKS.forEach(
-        (key, reader) -> {
-          if (risk.has(key)) {
-            own.remove(key);
-            reader
-                .apply(inheriting(risk.section(key), commonSections.get(key)), !lives.isEmpty())
-                .ifPresent(chain -> own.put(key, chain));
-          }
-        });
+    for (String key : SHOCKS.stream().filter(risk::has).toList()) {
+      own.remove(key);
+      Section section = inheriting(risk.section(key), commonSections.get(key));
+      read(key, section).ifPresent(chain -> own.put(key, chain));
+    }
     risk.finish();
     List<Chain> chains = List.copyOf(own.values());
     Life life = lifeReader.of(type);
@@ -82,13 +72,18 @@ final class RiskReader {
     if (groups.size() == MOST_GROUPS) {
       throw type.problem(
           "risk",
-          "makes more than the limit of "
-              + MOST_GROUPS
-              + " different risks and lives. Let some types share theirs");
+          "makes more than the limit of %s different risks and lives. Let some types share theirs"
+              .formatted(MOST_GROUPS));
     }
     groups.add(chains);
     Optional.ofNullable(life).ifPresent(lives::add);
     return groups.size() - 1;
+  }
+
+  private Optional<Chain> read(String key, Section section) {
+    return key.equals("discount")
+        ? ChainReader.discount(section, !lives.isEmpty())
+        : ChainReader.productivity(section, !lives.isEmpty());
   }
 
   /**
@@ -101,12 +96,9 @@ final class RiskReader {
         : own;
   }
 
-  /** The long-run mean of a group's β, if that follows a chain. */
-  Optional<Double> meanDiscount(int group) {
-    return groups.get(group).stream()
-        .filter(chain -> chain.column() == Column.DISCOUNT)
-        .map(Chain::mean)
-        .findFirst();
+  /** The chain that a group's households follow in a column, if there is one. */
+  Optional<Chain> chain(int group, Column column) {
+    return groups.get(group).stream().filter(chain -> chain.column() == column).findFirst();
   }
 
   /** Each group's life; none if households do not age. */

@@ -22,8 +22,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -92,15 +94,11 @@ final class Section {
 
   /** This section, taking what it does not set from another. */
   Section over(Section other) {
-    return new Section(object.withFallback(other.inherited()), path, printed, context);
-  }
-
-  private ConfigObject inherited() {
-    ConfigObject kept = object;
-    for (String key : object.keySet()) {
-      kept = known.contains(key) ? kept : kept.withoutKey(key);
+    ConfigObject inherited = other.object;
+    for (String key : other.object.keySet()) {
+      inherited = other.known.contains(key) ? inherited : inherited.withoutKey(key);
     }
-    return kept;
+    return new Section(object.withFallback(inherited), path, printed, context);
   }
 
   List<Section> sections(String key, int most) {
@@ -160,10 +158,8 @@ final class Section {
 
   List<Integer> sizes(String key, List<Integer> fallback, int mostItems, int most) {
     String wanted = "a list of 1 to " + mostItems + " whole numbers from 1 to " + most;
-    List<Integer> values = fallback;
-    if (has(key)) {
-      values = items(key, wanted).stream().map(t -> (int) whole(key, t, 1, most, wanted)).toList();
-    }
+    Function<String, Integer> size = text -> (int) whole(key, text, 1, most, wanted);
+    List<Integer> values = has(key) ? items(key, wanted).stream().map(size).toList() : fallback;
     if (values.isEmpty() || values.size() > mostItems) {
       throw misfit(key, wanted);
     }
@@ -233,6 +229,11 @@ final class Section {
     return choice(key, String.valueOf(fallback), List.of("true", "false")).equals("true");
   }
 
+  /** Reads a flag that is printed only if it is set. */
+  boolean flagIfSet(String key, boolean fallback) {
+    return has(key) ? flag(key, fallback) : fallback;
+  }
+
   String choice(String key, String fallback, List<String> options) {
     String value = has(key) ? option(key, scalar(key, "one of " + options), options) : fallback;
     printed.put(key, ScenarioText.word(value), value.equals(fallback));
@@ -261,16 +262,11 @@ final class Section {
         return spelling;
       }
     }
-    throw new BadInputException(
-        place(key)
-            + name(key)
-            + " cannot be "
-            + TextFormat.quote(given)
-            + "."
-            + TextFormat.suggestion(given, options)
-            + " Allowed: "
-            + TextFormat.list(options)
-            + ".");
+    String hint = TextFormat.suggestion(given, options);
+    throw problem(
+        key,
+        "cannot be %s.%s Allowed: %s"
+            .formatted(TextFormat.quote(given), hint, TextFormat.list(options)));
   }
 
   /** Text that must be there. */
@@ -279,6 +275,11 @@ final class Section {
     String value = scalar(key, "text");
     printed.put(key, ScenarioText.word(value));
     return value;
+  }
+
+  /** Reads a text that is printed only if it is set. */
+  String textIfSet(String key, String fallback) {
+    return has(key) ? text(key) : fallback;
   }
 
   /** Warns of something about a key. */
@@ -336,10 +337,9 @@ final class Section {
   }
 
   private List<String> items(String key, String wanted) {
-    if (object.get(key) instanceof ConfigList list) {
-      return texts(list);
-    }
-    return Arrays.stream(scalar(key, wanted).split(",")).map(String::strip).toList();
+    return object.get(key) instanceof ConfigList list
+        ? texts(list)
+        : Arrays.stream(scalar(key, wanted).split(",")).map(String::strip).toList();
   }
 
   /** Refuses a key that cannot apply, unless it was inherited and is dropped. */
@@ -358,6 +358,12 @@ final class Section {
     known.addAll(List.of(keys));
   }
 
+  /** Declares the last keys that are read later, and refuses any other. */
+  void expectOnly(String... keys) {
+    expect(keys);
+    finish();
+  }
+
   /** Refuses any key that nothing has asked for. */
   void finish() {
     for (String key : new TreeSet<>(object.keySet())) {
@@ -366,17 +372,12 @@ final class Section {
         continue;
       }
       if (!context.droppable().contains(name(key))) {
+        String hint = TextFormat.suggestion(key, known);
         throw new BadInputException(
-            place(key)
-                + "unknown key "
-                + name(key)
-                + "."
-                + TextFormat.suggestion(key, known)
-                + " Allowed here: "
-                + TextFormat.list(known)
-                + ".");
+            "%sunknown key %s.%s Allowed here: %s."
+                .formatted(place(key), name(key), hint, TextFormat.list(known)));
       }
-      if (origin(key).medium() != LayerSource.Medium.PRESET) {
+      if (!fromPreset(key)) {
         note(key, "no longer applies, and is dropped");
       }
     }
@@ -392,6 +393,10 @@ final class Section {
     return context.source(parsedAt(key));
   }
 
+  boolean fromPreset(String key) {
+    return origin(key).medium() == LayerSource.Medium.PRESET;
+  }
+
   private ConfigOrigin parsedAt(String key) {
     return object.getOrDefault(key, object).origin();
   }
@@ -405,11 +410,8 @@ final class Section {
   }
 
   private BadInputException misfit(String key, String wanted) {
-    ConfigValue value = requireNonNull(value(key));
-    String given =
-        value instanceof ConfigObject
-            ? "a section"
-            : TextFormat.quote(String.valueOf(value.unwrapped()));
+    Object value = requireNonNull(value(key)).unwrapped();
+    String given = value instanceof Map ? "a section" : TextFormat.quote(String.valueOf(value));
     return Misfit.mark(problem(key, "must be " + wanted + ", not " + given));
   }
 }

@@ -2,6 +2,9 @@ package dev.oikos.input.scenario;
 
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,8 +27,19 @@ record SectionContext(
     Set<String> ofFormat2) {
   /** A section that belongs to no scenario. */
   static Section apart(ConfigObject object, Map<String, LayerSource> origins) {
-    SectionContext context = new SectionContext(Set.of(), Map.of(), origins, List.of(), Set.of());
-    return new Section(object, List.of(), new ScenarioText(), context);
+    return new SectionContext(Set.of(), Map.of(), origins, List.of(), Set.of())
+        .top(object, new ScenarioText());
+  }
+
+  /** The outermost section of an object. */
+  Section top(ConfigObject object, ScenarioText printed) {
+    return new Section(object, List.of(), printed, this);
+  }
+
+  /** A copy that collects nothing for the scenario. */
+  SectionContext aside() {
+    return new SectionContext(
+        droppable, new HashMap<>(implied), origins, new ArrayList<>(), new HashSet<>());
   }
 
   /** The file or option from which the parser read a value. */

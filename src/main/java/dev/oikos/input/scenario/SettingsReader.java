@@ -108,7 +108,7 @@ public final class SettingsReader {
     GovernmentReader.check(root.section("government"), model, population);
     EconomyReader.checkLimit(root.section("economy"), model, population, population.steady(), -1);
     events.checkReforms(model, population);
-    TrainingReader reader = new TrainingReader(training, model, population, notes);
+    TrainingReader.Learning reader = TrainingReader.read(training, model, population, notes);
     UnusedParts unused =
         new UnusedParts(model, layers.given(), printed, simulation.periods(), reader.training());
     Rereading rereading =
@@ -126,7 +126,7 @@ public final class SettingsReader {
             name(source),
             model,
             reader.engine(),
-            population.meanPreferences(),
+            population.steadyStates().preferences(),
             population.steady(),
             population.surveys(),
             population.ids() == null ? List.of() : population.ids().ids(),

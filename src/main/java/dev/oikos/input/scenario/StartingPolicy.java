@@ -26,21 +26,15 @@ record StartingPolicy(Section section, Policy saved) {
    * first acts as that policy did.
    */
   List<Input> inputs(List<Input> fresh) {
-    if (!Feature.of(fresh).containsAll(Feature.of(saved.inputs()))) {
+    List<Feature> kept = Feature.of(saved.inputs());
+    if (!Feature.of(fresh).containsAll(kept)) {
       throw section.problem(
           "observations",
-          "must include those of "
-              + section.name(KEY)
-              + ": "
-              + Feature.of(saved.inputs()).stream().map(Feature::name).toList());
+          "must include those of " + section.name(KEY) + ": " + TrainingReader.names(kept));
     }
-    return Stream.concat(
-            saved.inputs().stream(),
-            fresh.stream()
-                .filter(
-                    input ->
-                        saved.inputs().stream().map(Input::name).noneMatch(input.name()::equals)))
-        .toList();
+    List<String> names = saved.inputs().stream().map(Input::name).toList();
+    Stream<Input> added = fresh.stream().filter(input -> !names.contains(input.name()));
+    return Stream.concat(saved.inputs().stream(), added).toList();
   }
 
   /**

@@ -12,9 +12,6 @@ enum SumToOne {
   ROUNDED,
   WRONG;
 
-  /** The end of the warning about rounded numbers. */
-  static final String RESCALED = ". They are taken to be rounded, and are rescaled to add to 1";
-
   private static final double NEGLIGIBLE = 1e-6;
   private static final double MOST_MISS = 0.02;
 
@@ -24,6 +21,20 @@ enum SumToOne {
       return EXACT;
     }
     return miss <= Math.min(MOST_MISS, rounding(parts)) + 1e-12 ? ROUNDED : WRONG;
+  }
+
+  /**
+   * Refuses a key's numbers if they are wrong, and warns if they are rounded.
+   *
+   * @param sum words that follow the key, and say what they add to
+   */
+  void report(Section section, String key, String sum) {
+    if (this == WRONG) {
+      throw section.problem(key, sum + ". Make them add to 1");
+    }
+    if (this == ROUNDED) {
+      section.note(key, sum + ". They are taken to be rounded, and are rescaled to add to 1");
+    }
   }
 
   /**

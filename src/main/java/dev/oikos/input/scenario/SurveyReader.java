@@ -8,20 +8,18 @@ import dev.oikos.input.survey.HouseholdIds;
 import dev.oikos.input.survey.IdColumn;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,23 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code population.file}: its settings, and the rows of each type. */
 final class SurveyReader {
-  /** The numeric columns, in the order of {@link Survey}'s components. */
-  private static final List<String> ROLES =
-      List.of(
-          "weight",
-          "initial-capital",
-          "capital-productivity",
-          "labour-productivity",
-          "productivity-shock",
-          "age");
-
-  private static final int WEIGHT = 0;
-  private static final int CAPITAL = 1;
-  private static final int CAPITAL_PRODUCTIVITY = 2;
-  private static final int LABOUR_PRODUCTIVITY = 3;
-  private static final int SHOCK = 4;
-  private static final int AGE = 5;
-  private static final int ID_RANK = 6;
+  private static final double[] ABSENT = new double[0];
   private static final double LARGEST = 1e30;
 
   private enum Negative {
@@ -82,25 +64,14 @@ final class SurveyReader {
    */
   SurveyReader(Section section, Set<String> eventTypes, @Nullable Life common, List<String> notes) {
     this.section = section;
-    section.expect(
-        "path",
-        "negative",
-        "rescale",
-        "decimal",
-        "columns",
-        "types",
-        "missing",
-        "sheet",
-        "encoding",
-        "literal",
-        "codes");
-    section.finish();
+    section.expect("path", "negative", "rescale", "decimal", "columns", "types", "missing");
+    section.expectOnly("sheet", "encoding", "literal", "codes");
     Path file = section.file("path");
     this.notes = notes;
     name = String.valueOf(file.getFileName());
     Negative negative = section.choice("negative", Negative.REFUSE);
     rescale = section.flag("rescale", true);
-    Map<String, String> headings = headings(section.section("columns"));
+    Map<SurveyColumn, String> headings = headings(section.section("columns"));
     Set<String> named = new HashSet<>(eventTypes);
 
     named.addAll(section.section("types").keys());
@@ -108,45 +79,36 @@ final class SurveyReader {
         common != null && readsPayByAge(headings) ? common.retirement() : Integer.MAX_VALUE;
     SurveyTable table = SurveyTable.read(section, file, headings, named, retirement);
     keys = table.keysOfTypes();
-    List<String> given = ROLES.stream().filter(headings::containsKey).toList();
     List<String> typeOfRow = table.types();
-    double[][] read = table.numbers();
-    BitSet incomplete = new BitSet();
-    IntStream.range(0, typeOfRow.size())
-        .filter(row -> typeOfRow.get(row).isEmpty())
-        .forEach(incomplete::set);
-    dropIncomplete(read, given.indexOf(ROLES.get(WEIGHT)), incomplete, typeOfRow.size());
-    BitSet dropped = screen(read, given, table, negative);
-    dropped.or(incomplete);
-    double[][] columns = new double[ID_RANK + 1][0];
-    for (int i = 0; i < given.size(); i++) {
-      columns[ROLES.indexOf(given.get(i))] = read[i];
-    }
-    if (columns[WEIGHT].length == 0) {
-      columns[WEIGHT] = DoubleStream.generate(() -> 1).limit(typeOfRow.size()).toArray();
-    }
-    for (int row = 0; row < columns[AGE].length; row++) {
+    Map<SurveyColumn, double[]> columns = table.numbers();
+    double[] weights =
+        columns.computeIfAbsent(
+            SurveyColumn.WEIGHT,
+            unused -> DoubleStream.generate(() -> 1).limit(table.rows()).toArray());
+    dropIncomplete(columns.values(), weights, typeOfRow);
+    screen(columns, weights, table, negative);
+    double[] ages = columns.getOrDefault(SurveyColumn.AGE, ABSENT);
+    for (int row = 0; row < ages.length; row++) {
       // Ages count in whole periods lived.
-      columns[AGE][row] = Math.floor(columns[AGE][row]);
-      if (!dropped.get(row) && columns[WEIGHT][row] > 0) {
+      ages[row] = Math.floor(ages[row]);
+      if (weights[row] > 0) {
         int at = row;
         placesOfAges
             .computeIfAbsent(typeOfRow.get(row), unused -> new TreeMap<>())
-            .computeIfAbsent(
-                columns[AGE][row], unused -> table.place(given.indexOf(ROLES.get(AGE)), at));
+            .computeIfAbsent(ages[row], unused -> table.place(SurveyColumn.AGE, at));
         if (table.lacksPay(row)) {
-          youngestWithoutPay.merge(typeOfRow.get(row), columns[AGE][row], Math::min);
+          youngestWithoutPay.merge(typeOfRow.get(row), ages[row], Math::min);
         }
       }
     }
-    group(columns, table.ids(), typeOfRow, dropped);
+    group(columns, table.ids(), typeOfRow);
     scale(Survey::capitalProductivity, 1, "capital-productivity");
     scale(Survey::labourProductivity, 1, "labour-productivity");
   }
 
-  private boolean readsPayByAge(Map<String, String> headings) {
-    return headings.containsKey(ROLES.get(AGE))
-        && SurveyTable.PAY.stream().anyMatch(headings::containsKey)
+  private boolean readsPayByAge(Map<SurveyColumn, String> headings) {
+    return headings.containsKey(SurveyColumn.AGE)
+        && headings.keySet().stream().anyMatch(SurveyColumn::isPay)
         && !section.origin("path").storedEarlier()
         && !section.flag(SurveyedPay.ADJUSTED, false);
   }
@@ -185,17 +147,11 @@ final class SurveyReader {
     }
     for (Map.Entry<Double, String> end : List.of(places.firstEntry(), places.lastEntry())) {
       if (end.getKey() < life.firstAge() || end.getKey() > life.lastAge()) {
+        String age = TextFormat.exact(end.getKey());
+        String key = end.getKey() < life.firstAge() ? "first-age" : "last-age";
         throw new BadInputException(
-            end.getValue()
-                + ": age "
-                + TextFormat.exact(end.getKey())
-                + " is outside the life, which goes from "
-                + life.firstAge()
-                + " to "
-                + life.lastAge()
-                + ". Widen life."
-                + (end.getKey() < life.firstAge() ? "first-age" : "last-age")
-                + ", or remove such rows.");
+            "%s: age %s is outside the life, which goes from %s to %s. Widen life.%s, or remove such rows."
+                .formatted(end.getValue(), age, life.firstAge(), life.lastAge(), key));
       }
     }
   }
@@ -215,17 +171,12 @@ final class SurveyReader {
           survey.capital(), row -> Math.max(budget.leastCapital(), survey.capital()[row]));
     }
     if (cut > 0) {
+      String share = TextFormat.count(cut) + " of " + TextFormat.count(debts, "debt");
+      double limit = budget.borrowingLimit();
+      String mend = limit > 0 ? "" : " To keep any, set economy.borrowing-limit above 0.";
       notes.add(
-          name
-              + ": "
-              + TextFormat.count(cut)
-              + " of "
-              + TextFormat.count(debts, "debt")
-              + " cut at the borrowing limit of "
-              + TextFormat.exact(budget.borrowingLimit())
-              + (budget.borrowingLimit() > 0
-                  ? "."
-                  : ". To keep any, set economy.borrowing-limit above 0."));
+          "%s: %s cut at the borrowing limit of %s.%s"
+              .formatted(name, share, TextFormat.exact(limit), mend));
     }
   }
 
@@ -233,18 +184,16 @@ final class SurveyReader {
     return types.values().stream().flatMapToDouble(survey -> DoubleStream.of(survey.capital()));
   }
 
-  private Map<String, String> headings(Section columns) {
-    Map<String, String> headings = new LinkedHashMap<>();
-    for (String role : Stream.concat(ROLES.stream(), Stream.of("type", "id")).toList()) {
-      if (columns.has(role)) {
-        headings.put(role, columns.text(role));
-      }
-    }
+  private Map<SurveyColumn, String> headings(Section columns) {
+    Map<SurveyColumn, String> headings = new EnumMap<>(SurveyColumn.class);
+    Stream.of(SurveyColumn.values())
+        .filter(role -> columns.has(role.key()))
+        .forEach(role -> headings.put(role, columns.text(role.key())));
     columns.finish();
     if (headings.isEmpty()) {
       throw section.problem("columns", "is missing. Add columns { initial-capital = HEADING }");
     }
-    if (headings.containsKey("id") && headings.containsKey("weight")) {
+    if (headings.containsKey(SurveyColumn.ID) && headings.containsKey(SurveyColumn.WEIGHT)) {
       throw columns.problem(
           "weight", "cannot stand beside id, which makes each row one household. Keep one");
     }
@@ -252,12 +201,13 @@ final class SurveyReader {
   }
 
   /**
-   * Finds the incomplete rows, which lack a number or a type. It empties them, and notes how much
-   * of the survey is lost.
-   *
-   * @param weight the position of the weights; negative if there are none
+   * Finds the incomplete rows, which lack a number or a type. It empties them, so that they have no
+   * weight, and notes how much of the survey is lost.
    */
-  private void dropIncomplete(double[][] columns, int weight, BitSet incomplete, int count) {
+  private void dropIncomplete(Collection<double[]> columns, double[] weights, List<String> types) {
+    int count = types.size();
+    BitSet incomplete = new BitSet();
+    IntStream.range(0, count).filter(row -> types.get(row).isEmpty()).forEach(incomplete::set);
     for (double[] column : columns) {
       IntStream.range(0, count).filter(row -> Double.isNaN(column[row])).forEach(incomplete::set);
     }
@@ -268,82 +218,78 @@ final class SurveyReader {
       throw section.problem(
           "missing", "would drop every row of " + name + ". Check for a column that is empty");
     }
-    IntToDoubleFunction weightOf = row -> weight < 0 ? 1 : columns[weight][row];
-    double lost = incomplete.stream().mapToDouble(weightOf).filter(each -> each > 0).sum();
-    double all = IntStream.range(0, count).mapToDouble(weightOf).filter(each -> each > 0).sum();
-    long unweighted = incomplete.stream().mapToDouble(weightOf).filter(Double::isNaN).count();
+    double lost = incomplete.stream().mapToDouble(row -> weights[row]).filter(w -> w > 0).sum();
+    double all = DoubleStream.of(weights).filter(weight -> weight > 0).sum();
+    long unweighted = incomplete.stream().filter(row -> Double.isNaN(weights[row])).count();
+    String some =
+        TextFormat.count(incomplete.cardinality()) + " of " + TextFormat.count(count, "row");
+    String apart = ", not counting " + TextFormat.count(unweighted) + " whose weight is missing";
     notes.add(
-        name
-            + ": "
-            + TextFormat.count(incomplete.cardinality())
-            + " of "
-            + TextFormat.count(count, "row")
-            + " dropped for a missing value, with "
-            + TextFormat.percent(lost / all)
-            + " of the weight"
-            + (unweighted == 0
-                ? "."
-                : ", not counting " + TextFormat.count(unweighted) + " whose weight is missing."));
-    for (double[] column : columns) {
-      incomplete.stream().forEach(row -> column[row] = 0);
-    }
+        "%s: %s dropped for a missing value, with %s of the weight%s."
+            .formatted(name, some, TextFormat.percent(lost / all), unweighted == 0 ? "" : apart));
+    columns.forEach(column -> incomplete.stream().forEach(row -> column[row] = 0));
   }
 
-  /** Deals with negative values, and returns the rows to leave out. */
-  private BitSet screen(
-      double[][] columns, List<String> roles, SurveyTable table, Negative negative) {
-    BitSet changed = new BitSet();
-    BitSet dropped = new BitSet();
-    for (int column = 0; column < columns.length; column++) {
-      boolean weight = roles.get(column).equals(ROLES.get(WEIGHT));
-      boolean debts = negative == Negative.KEEP && roles.get(column).equals(ROLES.get(CAPITAL));
+  /** Deals with negative values. A row that is to be left out loses its weight. */
+  private void screen(
+      Map<SurveyColumn, double[]> columns, double[] weights, SurveyTable table, Negative negative) {
+    BitSet found = new BitSet();
+    for (Map.Entry<SurveyColumn, double[]> column : columns.entrySet()) {
+      SurveyColumn role = column.getKey();
+      double[] values = column.getValue();
+      boolean weight = role == SurveyColumn.WEIGHT;
+      boolean debts = negative == Negative.KEEP && role == SurveyColumn.INITIAL_CAPITAL;
       // Only the ranks of the shocks matter, so they may be any numbers. Ages are checked later.
-      boolean ranked = List.of(SHOCK, AGE).contains(ROLES.indexOf(roles.get(column)));
-      for (int row = 0; !ranked && row < columns[column].length; row++) {
-        double value = columns[column][row];
+      boolean ranked = role == SurveyColumn.PRODUCTIVITY_SHOCK || role == SurveyColumn.AGE;
+      for (int row = 0; !ranked && row < values.length; row++) {
+        double value = values[row];
         if (value > LARGEST || (debts && value < -LARGEST)) {
-          throw new BadInputException(table.place(column, row) + ": the limit is 1e30.");
+          throw new BadInputException(table.place(role, row) + ": the limit is 1e30.");
         }
         if (value < 0 && (weight || negative == Negative.REFUSE)) {
-          long count = Arrays.stream(columns[column]).filter(each -> each < 0).count();
+          String such =
+              TextFormat.count(Arrays.stream(values).filter(v -> v < 0).count(), "such row");
+          String mend =
+              weight
+                  ? "Weights cannot be."
+                  : "Set population.file.negative to zero or drop, or to keep for debts.";
           throw new BadInputException(
-              table.place(column, row)
-                  + ": "
-                  + TextFormat.exact(value)
-                  + " is negative ("
-                  + TextFormat.count(count, "such row")
-                  + "). "
-                  + (weight
-                      ? "Weights cannot be."
-                      : "Set population.file.negative to zero or drop, or to keep for debts."));
+              "%s: %s is negative (%s). %s"
+                  .formatted(table.place(role, row), TextFormat.exact(value), such, mend));
         }
         if (value < 0 && !debts) {
-          columns[column][row] = 0;
-          (negative == Negative.DROP ? dropped : changed).set(row);
+          values[row] = 0;
+          found.set(row);
         }
       }
     }
-    if (!changed.isEmpty() || !dropped.isEmpty()) {
-      notes.add(
-          name
-              + ": "
-              + TextFormat.count(changed.cardinality() + dropped.cardinality(), "row")
-              + " with a negative "
-              + (negative == Negative.KEEP ? "productivity " : "value ")
-              + (negative == Negative.DROP ? "dropped." : "changed: it is set to zero."));
+    if (negative == Negative.DROP) {
+      found.stream().forEach(row -> weights[row] = 0);
     }
-    return dropped;
+    if (!found.isEmpty()) {
+      String what = negative == Negative.KEEP ? "productivity" : "value";
+      String fate = negative == Negative.DROP ? "dropped" : "changed: it is set to zero";
+      notes.add(
+          "%s: %s with a negative %s %s."
+              .formatted(name, TextFormat.count(found.cardinality(), "row"), what, fate));
+    }
   }
 
   private void group(
-      double[][] columns, @Nullable IdColumn idColumn, List<String> typeOfRow, BitSet dropped) {
-    if (idColumn != null) {
-      columns[ID_RANK] = idColumn.ranks();
-    }
-    Map<String, List<Integer>> members = new TreeMap<>();
+      Map<SurveyColumn, double[]> columns, @Nullable IdColumn idColumn, List<String> typeOfRow) {
+    Survey all =
+        new Survey(
+            columns.getOrDefault(SurveyColumn.WEIGHT, ABSENT),
+            columns.getOrDefault(SurveyColumn.INITIAL_CAPITAL, ABSENT),
+            columns.getOrDefault(SurveyColumn.CAPITAL_PRODUCTIVITY, ABSENT),
+            columns.getOrDefault(SurveyColumn.LABOUR_PRODUCTIVITY, ABSENT),
+            columns.getOrDefault(SurveyColumn.PRODUCTIVITY_SHOCK, ABSENT),
+            columns.getOrDefault(SurveyColumn.AGE, ABSENT),
+            idColumn == null ? ABSENT : idColumn.ranks());
+    Map<String, IntStream.Builder> members = new TreeMap<>();
     for (int row = 0; row < typeOfRow.size(); row++) {
-      if (!dropped.get(row) && columns[WEIGHT][row] > 0) {
-        members.computeIfAbsent(typeOfRow.get(row), unused -> new ArrayList<>()).add(row);
+      if (all.weight()[row] > 0) {
+        members.computeIfAbsent(typeOfRow.get(row), unused -> IntStream.builder()).add(row);
         rows++;
       }
     }
@@ -351,19 +297,7 @@ final class SurveyReader {
       throw section.problem("path", "has no row left with a weight above zero");
     }
     // Rows are sorted, so that the sample is stratified and independent of the file's order.
-    Comparator<Integer> order =
-        Stream.of(CAPITAL, LABOUR_PRODUCTIVITY, CAPITAL_PRODUCTIVITY, WEIGHT, SHOCK, AGE, ID_RANK)
-            .map(role -> columns[role])
-            .filter(column -> column.length > 0)
-            .map(column -> Comparator.<Integer>comparingDouble(row -> column[row]))
-            .reduce(Comparator::thenComparing)
-            .orElseThrow();
-    for (Map.Entry<String, List<Integer>> type : members.entrySet()) {
-      int[] sorted = type.getValue().stream().sorted(order).mapToInt(row -> row).toArray();
-      double[][] own =
-          Arrays.stream(columns).map(c -> Survey.pick(c, sorted)).toArray(double[][]::new);
-      types.put(type.getKey(), new Survey(own[0], own[1], own[2], own[3], own[4], own[5], own[6]));
-    }
+    members.forEach((type, own) -> types.put(type, SurveyedType.sorted(all, own.build())));
     if (idColumn != null) {
       ids =
           idColumn.of(
@@ -375,22 +309,18 @@ final class SurveyReader {
   }
 
   private void scale(Function<Survey, double[]> column, double mean, String role) {
+    if (!rescale) {
+      return;
+    }
     double weight = 0;
     double sum = 0;
     for (Survey survey : types.values()) {
       weight += survey.totalWeight();
       sum += survey.totalWeight() * survey.mean(column.apply(survey), 1);
     }
-    if (!rescale) {
-      return;
-    }
     if (sum <= 0) {
-      throw section.problem(
-          "rescale",
-          "cannot scale "
-              + role
-              + (sum == 0 ? ", which is zero in every row" : ", whose mean is negative")
-              + ". Set it to false");
+      String why = sum == 0 ? "which is zero in every row" : "whose mean is negative";
+      throw section.problem("rescale", "cannot scale %s, %s. Set it to false".formatted(role, why));
     }
     double factor = mean * weight / sum;
     for (Survey survey : types.values()) {

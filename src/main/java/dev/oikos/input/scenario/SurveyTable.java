@@ -1,5 +1,7 @@
 package dev.oikos.input.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.CleanTable;
 import dev.oikos.input.survey.IdColumn;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,20 +36,21 @@ import org.jspecify.annotations.Nullable;
 
 /** What a population file says in the columns that are used: its numbers, types and ids. */
 final class SurveyTable {
-  static final String TYPE = "type";
-  static final String ID = "id";
+
   private static final String PATH = "path";
   private static final String IF_MISSING =
       " To skip all such rows, set population.file.missing = drop.";
   private static final String IF_DATA =
       " If no row is a total or a mean, set population.file.literal = true.";
 
-  static final Set<String> PAY = Set.of("labour-productivity", "productivity-shock");
-
   private final Keys keys;
   private final UserTable table;
-  private final List<String> notes = new ArrayList<>();
+
   private final NumberColumns numbers;
+
+  /** The roles of the numeric columns. */
+  private final List<SurveyColumn> roles;
+
   private final double[][] values;
   private final int typeColumn;
   private final LabelColumn labels;
@@ -61,101 +65,92 @@ final class SurveyTable {
   /** The rows of the retired whose pay was missing, a code or negative, and is now 0. */
   private final BitSet withoutPay = new BitSet();
 
-  private enum Incomplete {
-    REFUSE,
-    DROP
-  }
-
   /**
    * How the scenario wants the file read.
    *
-   * @param columns by their roles, with the numeric ones first
+   * @param headings of each role that has a column
    * @param codes the codes for no answer, of those roles for which the scenario lists them
    * @param named the types that the scenario names
    * @param retirement the age from which a row needs no pay
    */
   private record Keys(
       Section section,
-      Map<String, CleanTable.Column> columns,
+      Map<SurveyColumn, String> headings,
       NumberColumns.Decimal decimal,
       boolean drops,
-      Map<String, double[]> codes,
+      Map<SurveyColumn, double[]> codes,
       Set<String> named,
       int retirement) {
-    List<String> numeric() {
-      return columns.keySet().stream()
-          .filter(role -> kind(role) == CleanTable.Kind.NUMBER)
+    List<SurveyColumn> numeric() {
+      return headings.keySet().stream()
+          .filter(role -> role.kind() == CleanTable.Kind.NUMBER)
           .toList();
     }
 
-    int position(String role, UserTable table) {
-      return Optional.ofNullable(columns.get(role)).map(column -> column.in(table)).orElse(-1);
+    CleanTable.Column column(SurveyColumn role) {
+      return new CleanTable.Column(requireNonNull(headings.get(role)), role.kind());
     }
-  }
 
-  private static CleanTable.Kind kind(String role) {
-    return switch (role) {
-      case TYPE -> CleanTable.Kind.LABEL;
-      case ID -> CleanTable.Kind.ID;
-      default -> CleanTable.Kind.NUMBER;
-    };
+    int position(SurveyColumn role, UserTable table) {
+      return headings.containsKey(role) ? column(role).in(table) : -1;
+    }
   }
 
   /**
    * Reads the file of {@code population.file}, and has runs store what it says.
    *
-   * @param headings of each role that has a column, with the numeric ones first
+   * @param headings of each role that has a column, in the order of the roles
    * @param named the types that the scenario names
    * @param retirement the age from which a row needs no pay
    */
   static SurveyTable read(
-      Section section, Path file, Map<String, String> headings, Set<String> named, int retirement) {
-    Map<String, CleanTable.Column> columns = new LinkedHashMap<>();
-    headings.forEach(
-        (role, heading) -> columns.put(role, new CleanTable.Column(heading, kind(role))));
+      Section section,
+      Path file,
+      Map<SurveyColumn, String> headings,
+      Set<String> named,
+      int retirement) {
     Keys keys =
         new Keys(
             section,
-            columns,
+            headings,
             section.choice("decimal", NumberColumns.Decimal.DETECT),
-            section.choice("missing", Incomplete.REFUSE) == Incomplete.DROP,
+            section.choice("missing", "refuse", List.of("refuse", "drop")).equals("drop"),
             new HashMap<>(),
             named,
             retirement);
     Section codes = section.section("codes");
-    keys.numeric().stream()
-        .filter(codes::has)
-        .forEach(role -> keys.codes.put(role, codes.numbers(role, Bounds.closed(-1e30, 1e30))));
+    for (SurveyColumn role : keys.numeric()) {
+      if (codes.has(role.key())) {
+        keys.codes.put(role, codes.numbers(role.key(), Bounds.closed(-1e30, 1e30)));
+      }
+    }
     codes.finish();
-    TableKeys opening = TableKeys.read(section);
-    boolean literal = section.has("literal") && section.flag("literal", false);
-    OldCopy old =
-        new OldCopy(
-            columns.values().stream().distinct().toList(), keys.decimal, literal, keys.drops);
-    Optional<UserTable> converted = opening.openOldCopy(PATH, file, old);
+    TableKeys opening = TableKeys.read(section, PATH, file);
+    boolean literal = section.flagIfSet("literal", false);
+    List<CleanTable.Column> used = headings.keySet().stream().map(keys::column).distinct().toList();
+    Optional<UserTable> converted =
+        opening.openOldCopy(new OldCopy(used, keys.decimal, literal, keys.drops));
     UserTable.Reading reading = literal ? UserTable.Reading.LITERAL : UserTable.Reading.USUAL;
     SurveyTable read =
-        new SurveyTable(
-            keys, converted.orElseGet(() -> opening.open(PATH, file, headings.values(), reading)));
+        new SurveyTable(keys, converted.orElseGet(() -> opening.open(headings.values(), reading)));
     if (converted.isPresent()
-        && !read.isAsToday(opening, file)
+        && !read.isAsToday(opening)
         && ScenarioFormat.keepsFormat2(section, PATH)) {
       section.note(
           PATH,
           "names a survey that an older release stored and misread, and keeps the households that it had then. To read it rightly, name the original file in a scenario of format "
               + ScenarioFormat.CURRENT);
     }
-    opening.store(PATH, read.cells(), read.rows());
-    section.context().notes().addAll(read.notes);
+    opening.store(read.cells(), read.rows());
+    section.context().notes().addAll(read.table.notes());
     return read;
   }
 
   /** Whether the file that this was converted from gives the same when it is read afresh. */
-  private boolean isAsToday(TableKeys opening, Path file) {
+  private boolean isAsToday(TableKeys opening) {
     try {
-      List<String> wanted = keys.columns.values().stream().map(CleanTable.Column::heading).toList();
       SurveyTable today =
-          new SurveyTable(keys, opening.open(PATH, file, wanted, UserTable.Reading.USUAL));
+          new SurveyTable(keys, opening.open(keys.headings.values(), UserTable.Reading.USUAL));
       return Arrays.equals(
           CleanTable.write(cells(), rows()), CleanTable.write(today.cells(), today.rows()));
     } catch (BadInputException refused) {
@@ -166,17 +161,18 @@ final class SurveyTable {
   private SurveyTable(Keys keys, UserTable table) {
     this.keys = keys;
     this.table = table;
-    List<String> roles = keys.numeric();
+    roles = keys.numeric();
     int[] positions = roles.stream().mapToInt(role -> keys.position(role, table)).toArray();
     numbers =
         new NumberColumns(
             table, positions, keys.decimal, "Set population.file.decimal to point or comma.");
-    int age = table.isClean() ? -1 : roles.indexOf("age");
-    IntPredicate pay = column -> age >= 0 && PAY.contains(roles.get(column));
+    int age = table.isClean() ? -1 : roles.indexOf(SurveyColumn.AGE);
+    IntPredicate pay = column -> age >= 0 && roles.get(column).isPay();
     numbers.excuse((column, row) -> pay.test(column) && row.applyAsDouble(age) >= keys.retirement);
-    typeColumn = keys.position(TYPE, table);
+    typeColumn = keys.position(SurveyColumn.TYPE, table);
     labels = new LabelColumn(table, typeColumn);
-    ids = keys.columns.containsKey(ID) ? new IdColumn(table, keys.position(ID, table)) : null;
+    int idColumn = keys.position(SurveyColumn.ID, table);
+    ids = idColumn < 0 ? null : new IdColumn(table, idColumn);
     // The last rows wait, since they need no type or id if they turn out to sum up the table.
     Deque<UserTable.DataLine> waiting = new ArrayDeque<>();
     table.forEach(
@@ -192,17 +188,17 @@ final class SurveyTable {
     while (types.size() < numbers.rows()) {
       addTexts(waiting.remove());
     }
-    notes.addAll(table.notes());
-    notes.addAll(numbers.notes());
+
     for (int column = 0; column < values.length; column++) {
       boolean isPay = pay.test(column);
       IntPredicate ignored = row -> isPay && read[age][row] >= keys.retirement;
-      removeCodes(roles.get(column), column, positions[column], ignored);
+      removeCodes(column, positions[column], ignored);
       for (int row = 0; isPay && row < rows(); row++) {
         // A shock may be any number, since only its rank matters.
         boolean none =
             Double.isNaN(values[column][row])
-                || (values[column][row] < 0 && !roles.get(column).equals("productivity-shock"));
+                || (values[column][row] < 0
+                    && roles.get(column) != SurveyColumn.PRODUCTIVITY_SHOCK);
         if (none && ignored.test(row)) {
           values[column][row] = 0;
           withoutPay.set(row);
@@ -222,22 +218,18 @@ final class SurveyTable {
   }
 
   private String label(UserTable.DataLine row) {
-    String cell = row.cells().get(typeColumn);
+    String cell = row.cell(typeColumn);
     if (!row.lacksLabel(typeColumn) || (StringUtils.isAlpha(cell) && keys.named.contains(cell))) {
       return labels.add(row);
     }
     if (keys.drops) {
       return "";
     }
+    String ifType = " If it is a type, name it in " + keys.section.name("types") + ".";
+    String mend = IF_MISSING + (StringUtils.isAlpha(cell) ? ifType : "");
     throw new BadInputException(
-        table.place(row.number())
-            + ": the type is "
-            + (cell.isEmpty() ? "empty" : TextFormat.quote(cell) + ", which means a missing value")
-            + ". Give the row a type, or remove it."
-            + IF_MISSING
-            + (StringUtils.isAlpha(cell)
-                ? " If it is a type, name it in " + keys.section.name("types") + "."
-                : ""));
+        "%s: the type is %s. Give the row a type, or remove it.%s"
+            .formatted(table.place(row.number()), UserTable.describeMissing(cell), mend));
   }
 
   private void nameTypes() {
@@ -247,7 +239,6 @@ final class SurveyTable {
     Map<String, String> spellings = labels.spellings(keys.named, keys.section.name("types"));
     types.replaceAll(label -> spellings.getOrDefault(label, ""));
     names = labels.names(new TreeSet<>(spellings.values()));
-    notes.addAll(labels.notes());
   }
 
   /**
@@ -255,13 +246,14 @@ final class SurveyTable {
    *
    * @param ignored the rows whose value is not used, so that a code there needs no word
    */
-  private void removeCodes(String role, int column, int position, IntPredicate ignored) {
+  private void removeCodes(int column, int position, IntPredicate ignored) {
+    SurveyColumn role = roles.get(column);
     double[] own = values[column];
     double[] listed = keys.codes.get(role);
     NoAnswers.Kind kind =
         switch (role) {
-          case "weight" -> NoAnswers.Kind.WEIGHT;
-          case "age" -> NoAnswers.Kind.AGE;
+          case WEIGHT -> NoAnswers.Kind.WEIGHT;
+          case AGE -> NoAnswers.Kind.AGE;
           default -> NoAnswers.Kind.AMOUNT;
         };
     List<NoAnswers.Code> codes =
@@ -270,7 +262,7 @@ final class SurveyTable {
             : DoubleStream.of(listed)
                 .mapToObj(code -> new NoAnswers.Code(code, "is listed", true))
                 .toList();
-    String key = keys.section.name("codes") + "." + role;
+    String key = keys.section.name("codes") + "." + role.key();
     String all =
         codes.stream().limit(10).map(code -> TextFormat.exact(code.value())).toList().toString();
     for (NoAnswers.Code code : codes) {
@@ -289,35 +281,31 @@ final class SurveyTable {
       }
       if (!keys.drops) {
         throw new BadInputException(
-            found
-                + ", so it is a code for no answer."
-                + IF_MISSING
-                + " If it is an amount, set "
-                + key
-                + " = [].");
+            "%s, so it is a code for no answer.%s If it is an amount, set %s = []."
+                .formatted(found, IF_MISSING, key));
       }
       IntStream.of(rows).forEach(row -> own[row] = Double.NaN);
       if (listed == null) {
-        notes.add(found + ", so it counts as no answer. If it is an amount, set " + key + " = [].");
+        table.note(
+            found + ", so it counts as no answer. If it is an amount, set " + key + " = [].");
       }
     }
   }
 
   private Map<CleanTable.Column, IntFunction<String>> cells() {
     Map<CleanTable.Column, IntFunction<String>> cells = new LinkedHashMap<>();
-    List<String> roles = keys.numeric();
+
     // The cells outlive this object and its decoded text, so they must not refer to its fields.
-    double[][] amounts = values;
-    IdColumn idColumn = ids;
-    keys.columns.forEach(
-        (role, column) -> {
-          int at = roles.indexOf(role);
-          cells.put(
-              column,
-              at >= 0
-                  ? row -> Cells.number(amounts[at][row])
-                  : role.equals(ID) && idColumn != null ? idColumn::written : types::get);
-        });
+    for (int at = 0; at < values.length; at++) {
+      double[] amounts = values[at];
+      cells.put(keys.column(roles.get(at)), row -> Cells.number(amounts[row]));
+    }
+    if (typeColumn >= 0) {
+      cells.put(keys.column(SurveyColumn.TYPE), types::get);
+    }
+    if (ids != null) {
+      cells.put(keys.column(SurveyColumn.ID), ids::written);
+    }
     return cells;
   }
 
@@ -331,13 +319,15 @@ final class SurveyTable {
   }
 
   /** A copy of the numbers, column by column, in which NaN is missing. */
-  double[][] numbers() {
-    return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+  Map<SurveyColumn, double[]> numbers() {
+    Map<SurveyColumn, double[]> copy = new EnumMap<>(SurveyColumn.class);
+    roles.forEach(role -> copy.put(role, values[roles.indexOf(role)].clone()));
+    return copy;
   }
 
   /** Where a number is, for messages. */
-  String place(int column, int row) {
-    return numbers.place(column, row);
+  String place(SurveyColumn role, int row) {
+    return numbers.place(roles.indexOf(role), row);
   }
 
   /** The name of each row's type; empty where it has none. */

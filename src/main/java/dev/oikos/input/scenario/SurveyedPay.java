@@ -45,7 +45,7 @@ final class SurveyedPay {
     if (matters && file.origin("path").storedEarlier()) {
       ScenarioFormat.keep(file, ADJUSTED, true);
     }
-    adjusted = (!matters && !file.has(ADJUSTED)) || file.flag(ADJUSTED, false);
+    adjusted = matters ? file.flag(ADJUSTED, false) : file.flagIfSet(ADJUSTED, true);
     byAge = ages && lasting && !adjusted;
     if (byAge) {
       removeAges(file);

@@ -47,6 +47,11 @@ record SurveyedType(
 
   /** Its rows in an order that follows from their values alone, with capital first. */
   SurveyedType sorted() {
+    return with(sorted(rows, IntStream.range(0, rows.weight().length)));
+  }
+
+  /** Some rows of a survey, in the order of {@link #sorted()}. */
+  static Survey sorted(Survey rows, IntStream some) {
     Comparator<Integer> order =
         Stream.of(
                 rows.capital(),
@@ -60,8 +65,7 @@ record SurveyedType(
             .map(column -> Comparator.<Integer>comparingDouble(row -> column[row]))
             .reduce(Comparator::thenComparing)
             .orElseThrow();
-    IntStream all = IntStream.range(0, rows.weight().length);
-    return with(rows.pick(all.boxed().sorted(order).mapToInt(row -> row).toArray()));
+    return rows.pick(some.boxed().sorted(order).mapToInt(row -> row).toArray());
   }
 
   /** Some of a row's weight, with a value of its own in one column. */

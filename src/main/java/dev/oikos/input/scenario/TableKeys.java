@@ -2,8 +2,10 @@ package dev.oikos.input.scenario;
 
 import dev.oikos.input.survey.CleanTable;
 import dev.oikos.input.survey.Encoding;
+import dev.oikos.input.survey.NumberColumns;
 import dev.oikos.input.survey.OldCopy;
 import dev.oikos.input.survey.UserTable;
+import dev.oikos.input.survey.UserTable.SheetChoice;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -11,54 +13,52 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
-/** The keys with which a section says how to open the table that it names. */
-record TableKeys(Section section, UserTable.SheetChoice sheet, Encoding encoding) {
-  static TableKeys read(Section section) {
-    return new TableKeys(
-        section,
-        new UserTable.SheetChoice(
-            section.has("sheet") ? section.text("sheet") : "", section.name("sheet")),
-        new Encoding(
-            section.has("encoding") ? section.text("encoding") : "", section.name("encoding")));
+/**
+ * The keys with which a section names a table, and says how to open it.
+ *
+ * @param key the one that names the file
+ */
+record TableKeys(Section section, String key, Path file, SheetChoice sheet, Encoding encoding) {
+  static TableKeys read(Section section, String key, Path file) {
+    SheetChoice sheet = new SheetChoice(section.textIfSet("sheet", ""), section.name("sheet"));
+    Encoding encoding = new Encoding(section.textIfSet("encoding", ""), section.name("encoding"));
+    return new TableKeys(section, key, file, sheet, encoding);
   }
 
-  /** Opens the file of a key. Call {@link #store} once it has been read. */
-  UserTable open(String key, Path file, Collection<String> wanted, UserTable.Reading reading) {
-    return new UserTable(
-        section.attach(key, file, UserTable.MOST_BYTES),
-        file.toString(),
-        wanted,
-        sheet,
-        encoding,
-        reading);
-  }
-
-  /**
-   * Opens the file of a key as a clean table, if it is a whole copy that an older release stored.
-   */
-  Optional<UserTable> openOldCopy(String key, Path file, OldCopy old) {
-    if (!ScenarioFormat.namesOldCopy(section, key, file)) {
-      return Optional.empty();
-    }
+  /** Opens the file. Call {@link #store} once it has been read. */
+  UserTable open(Collection<String> wanted, UserTable.Reading reading) {
     byte[] bytes = section.attach(key, file, UserTable.MOST_BYTES);
-    return CleanTable.holds(bytes)
-        ? Optional.empty()
-        : Optional.of(
-            new UserTable(
-                old.convert(bytes, file.toString(), sheet, encoding),
-                file.toString(),
-                List.of(),
-                sheet));
+    return new UserTable(bytes, file.toString(), wanted, sheet, encoding, reading);
+  }
+
+  /** Opens the file as a clean table, if it is a whole copy that an older release stored. */
+  Optional<UserTable> openOldCopy(OldCopy old) {
+    String name = file.toString();
+    return Optional.of(file)
+        .filter(named -> ScenarioFormat.namesOldCopy(section, key, named))
+        .map(named -> section.attach(key, named, UserTable.MOST_BYTES))
+        .filter(bytes -> !CleanTable.holds(bytes))
+        .map(bytes -> old.convert(bytes, name, sheet, encoding))
+        .map(clean -> new UserTable(clean, name, List.of(), sheet));
   }
 
   /**
-   * Has runs store these columns as a {@link CleanTable}, in place of the key's file.
+   * Opens a whole copy of which an older release read some columns, with no settings.
+   *
+   * @param newer a key that the release lacked. If it is set, the file is to be read as it says
+   */
+  Optional<UserTable> openOldCopy(List<CleanTable.Column> columns, String newer) {
+    OldCopy old = new OldCopy(columns, NumberColumns.Decimal.DETECT, false, false);
+    return section.has(newer) ? Optional.empty() : openOldCopy(old);
+  }
+
+  /**
+   * Has runs store these columns as a {@link CleanTable}, in place of the file.
    *
    * @param spent the section's keys that the stored scenario leaves out, since they have been
    *     applied
    */
-  void store(
-      String key, Map<CleanTable.Column, IntFunction<String>> columns, int rows, String... spent) {
+  void store(Map<CleanTable.Column, IntFunction<String>> columns, int rows, String... spent) {
     section.printed().storeAs(key, () -> CleanTable.write(columns, rows), List.of(spent));
   }
 }

@@ -5,6 +5,8 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
 import dev.oikos.economy.learning.EulerSettings;
 import dev.oikos.learning.algorithms.Hyperparameters;
+import dev.oikos.learning.algorithms.Hyperparameters.Falling;
+import dev.oikos.learning.algorithms.Hyperparameters.Replaying;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.learning.neural.Scaling;
 import dev.oikos.util.numeric.Portable;
@@ -22,7 +24,6 @@ record TrainingDefaults(
     int episodeLength,
     int households,
     int rows,
-    double evenShare,
     List<Integer> hidden,
     Hyperparameters hyperparameters) {
 
@@ -35,7 +36,7 @@ record TrainingDefaults(
   private static final int PAPER_MOST = 529;
 
   private static final int PAPER_USUAL = 20;
-  private static final double EVEN_SHARE = 0.5;
+  private static final List<Integer> EULER_HIDDEN = List.of(32, 32);
   private static final int MOST_OUTCOMES = 4;
 
   /**
@@ -75,12 +76,8 @@ record TrainingDefaults(
         (int) (10 * Math.rint(Portable.clamp(0.6 / (1 - horizonFactor(model)), 10, 60))),
         households,
         households * economies,
-        EVEN_SHARE,
-        List.of(32, 32),
-        new EulerSettings.Drawn(
-            model,
-            capital,
-            new EulerSettings.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 256, 0.1, 0.03)));
+        EULER_HIDDEN,
+        new EulerSettings.Drawn(model, capital, descent(256)));
   }
 
   /** A training economy has rows for every age, which makes it dear, so there are fewer of them. */
@@ -99,12 +96,22 @@ record TrainingDefaults(
         (int) Portable.clamp(2.0 * ages, 40, 600),
         households,
         households * (moves ? 8 : 4),
-        EVEN_SHARE,
-        List.of(32, 32),
-        new EulerSettings.Drawn(
-            model,
-            capital,
-            new EulerSettings.Descent(new Hyperparameters.Falling(8e-3, 2e-4), 384, 0.1, 0.03)));
+        EULER_HIDDEN,
+        new EulerSettings.Drawn(model, capital, descent(384)));
+  }
+
+  private static EulerSettings.Descent descent(int batch) {
+    return new EulerSettings.Descent(new Falling(8e-3, 2e-4), batch, 0.1, 0.03);
+  }
+
+  /** SAC, TD3 or DDPG. Only TD3 has noise in its targets, and a clip for it. */
+  private static Hyperparameters offPolicy(
+      String algorithm, Replaying replaying, double noise, double clip) {
+    return switch (algorithm) {
+      case "sac" -> new Hyperparameters.Sac(replaying);
+      case "td3" -> new Hyperparameters.Td3(replaying, 2, 2, noise, clip);
+      default -> new Hyperparameters.Td3(replaying, 1, 1, 0, 0);
+    };
   }
 
   private static double horizonFactor(Model model) {
@@ -121,35 +128,20 @@ record TrainingDefaults(
 
   private static TrainingDefaults paper(String algorithm, Model model) {
     int size = model.households();
-    Hyperparameters.Falling slow = new Hyperparameters.Falling(3e-4, 3e-4);
-    Hyperparameters.Falling fast = new Hyperparameters.Falling(1e-3, 1e-3);
-    Hyperparameters.Falling none = new Hyperparameters.Falling(0, 0);
-    Hyperparameters.Replaying replaying =
-        new Hyperparameters.Replaying(
-            algorithm.equals("sac") ? slow : fast, 1, 256, 1_000_000, 100, 0.005, none);
-    Hyperparameters hyperparameters =
-        switch (algorithm) {
-          case "ppo" ->
-              new Hyperparameters.Ppo(
-                  slow, 1, 2048, 64, 10, 0.95, 0.2, 0.5, 0.5, new Hyperparameters.Falling(1, 1));
-          case "sac" -> new Hyperparameters.Sac(replaying);
-          case "td3" -> new Hyperparameters.Td3(replaying, 2, 2, 0.2, 0.5);
-          default -> new Hyperparameters.Td3(replaying, 1, 1, 0, 0);
-        };
-    List<Integer> hidden =
-        switch (algorithm) {
-          case "ppo" -> List.of(64, 64);
-          case "sac" -> List.of(256, 256);
-          default -> List.of(400, 300);
-        };
+    long steps = size == 1 ? 1_000_000 : 100_000;
+    int households = size <= PAPER_MOST ? size : PAPER_USUAL;
+    Falling slow = new Falling(3e-4, 3e-4);
+    if (algorithm.equals("ppo")) {
+      Hyperparameters ppo =
+          new Hyperparameters.Ppo(slow, 1, 2048, 64, 10, 0.95, 0.2, 0.5, 0.5, new Falling(1, 1));
+      return new TrainingDefaults(steps, 500, households, 1, List.of(64, 64), ppo);
+    }
+    boolean sac = algorithm.equals("sac");
+    Falling rate = sac ? slow : new Falling(1e-3, 1e-3);
+    Replaying replaying = new Replaying(rate, 1, 256, 1_000_000, 100, 0.005, new Falling(0, 0));
+    List<Integer> hidden = sac ? List.of(256, 256) : List.of(400, 300);
     return new TrainingDefaults(
-        size == 1 ? 1_000_000 : 100_000,
-        500,
-        size <= PAPER_MOST ? size : PAPER_USUAL,
-        1,
-        0,
-        hidden,
-        hyperparameters);
+        steps, 500, households, 1, hidden, offPolicy(algorithm, replaying, 0.2, 0.5));
   }
 
   private static TrainingDefaults tuned(String algorithm, Model model, boolean surveyed) {
@@ -170,46 +162,19 @@ record TrainingDefaults(
     }
     int episode = alone ? LONE_EPISODE : (int) (100 * Math.rint(2 * lengthening));
     List<Integer> hidden = List.of(64, 64);
-    Hyperparameters.Falling exploration = new Hyperparameters.Falling(0.3, 0.1);
+    Falling exploration = new Falling(0.3, 0.1);
     if (algorithm.equals("ppo")) {
-      Hyperparameters hyperparameters =
-          new Hyperparameters.Ppo(
-              new Hyperparameters.Falling(2e-3, 2e-5),
-              0.3,
-              32,
-              512,
-              2,
-              0.8,
-              0.2,
-              0.5,
-              0.5,
-              exploration);
-      return new TrainingDefaults(
-          1000 * Math.round(20 * lengthening),
-          episode,
-          households,
-          1024,
-          EVEN_SHARE,
-          hidden,
-          hyperparameters);
+      Falling rate = new Falling(2e-3, 2e-5);
+      Hyperparameters ppo =
+          new Hyperparameters.Ppo(rate, 0.3, 32, 512, 2, 0.8, 0.2, 0.5, 0.5, exploration);
+      long steps = 1000 * Math.round(20 * lengthening);
+      return new TrainingDefaults(steps, episode, households, 1024, hidden, ppo);
     }
-    Hyperparameters.Replaying replaying =
-        new Hyperparameters.Replaying(
-            new Hyperparameters.Falling(3e-3, 3e-5), 0.1, 256, 200_000, 0, 0.02, exploration);
-    Hyperparameters hyperparameters =
-        switch (algorithm) {
-          case "sac" -> new Hyperparameters.Sac(replaying);
-          case "td3" -> new Hyperparameters.Td3(replaying, 2, 2, 0.01, 0.025);
-          default -> new Hyperparameters.Td3(replaying, 1, 1, 0, 0);
-        };
+    Replaying replaying =
+        new Replaying(new Falling(3e-3, 3e-5), 0.1, 256, 200_000, 0, 0.02, exploration);
+    long steps = 1000 * Math.round(lengthening * (algorithm.equals("sac") && !alone ? 150 : 60));
     return new TrainingDefaults(
-        1000 * Math.round(lengthening * (algorithm.equals("sac") && !alone ? 150 : 60)),
-        episode,
-        households,
-        256,
-        EVEN_SHARE,
-        hidden,
-        hyperparameters);
+        steps, episode, households, 256, hidden, offPolicy(algorithm, replaying, 0.01, 0.025));
   }
 
   private static boolean discountVaries(Model model) {
@@ -230,27 +195,15 @@ record TrainingDefaults(
     // The learner averages over several outcomes of a household's own shock, at given prices. With
     // only one household, another outcome would also change the prices, so it does not.
     int outcomes = alone || states == 1 ? 0 : Math.min(MOST_OUTCOMES, states);
-    Hyperparameters hyperparameters =
-        new EulerSettings.Visited(
-            model,
-            new EulerSettings.Descent(
-                new Hyperparameters.Falling(8e-3, 2e-4),
-                unlike || discountVaries(model) ? 512 : 256,
-                0.1,
-                0.03),
-            outcomes);
-    List<Integer> hidden = List.of(32, 32);
+    int batch = unlike || discountVaries(model) ? 512 : 256;
+    Hyperparameters learner = new EulerSettings.Visited(model, descent(batch), outcomes);
     if (!alone && discountVaries(model)) {
       // Households that stay patient for long grow rich enough to move a small economy's prices, so
       // the training economies are larger.
-      return new TrainingDefaults(
-          1000 * Math.round(lengthening * 10),
-          (int) (100 * Math.rint(4 * lengthening)),
-          Math.min(model.households(), 512),
-          2048,
-          EVEN_SHARE,
-          hidden,
-          hyperparameters);
+      long steps = 1000 * Math.round(lengthening * 10);
+      int episode = (int) (100 * Math.rint(4 * lengthening));
+      int larger = Math.min(model.households(), 512);
+      return new TrainingDefaults(steps, episode, larger, 2048, EULER_HIDDEN, learner);
     }
     // An episode must last until households that differ have drifted apart in wealth, and until
     // wealth no longer depends on where it began. Both take longer if households are patient.
@@ -260,13 +213,8 @@ record TrainingDefaults(
     // There is a consumption function to learn for each state of a household's own shocks, so more
     // states get more steps.
     int thousands = alone || varied ? 20 : Math.min(10, 6 + states);
+    long steps = 1000 * Math.round(lengthening * thousands);
     return new TrainingDefaults(
-        1000 * Math.round(lengthening * thousands),
-        episode,
-        households,
-        alone ? 256 : 1024,
-        EVEN_SHARE,
-        hidden,
-        hyperparameters);
+        steps, episode, households, alone ? 256 : 1024, EULER_HIDDEN, learner);
   }
 }

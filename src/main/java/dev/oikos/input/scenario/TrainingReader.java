@@ -28,15 +28,21 @@ import org.jspecify.annotations.Nullable;
 final class TrainingReader {
   private static final int MOST_TRAINING_ROWS = 1 << 24;
 
-  private final Engine engine;
-  private final Settings.@Nullable Training training;
-  private final @Nullable Policy policy;
+  /**
+   * What the section says.
+   *
+   * @param training null if a policy is given, or nobody learns
+   */
+  record Learning(Engine engine, Settings.@Nullable Training training, @Nullable Policy policy) {}
 
-  TrainingReader(Section section, Model model, PopulationReader population, List<String> notes) {
+  private TrainingReader() {}
+
+  static Learning read(
+      Section section, Model model, PopulationReader population, List<String> notes) {
     String algorithm = section.choice("algorithm", "euler", TrainingDefaults.ALGORITHMS);
     Task.Profile profile = profile(section, algorithm);
 
-    engine = section.choice("engine", Engine.SIMD);
+    Engine engine = section.choice("engine", Engine.SIMD);
     InputDefaults observations =
         new InputDefaults(model, population.surveys(), population.steady());
     Quadrature quadrature =
@@ -44,7 +50,7 @@ final class TrainingReader {
     if (quadrature != null) {
       observations = observations.drawing(quadrature);
     }
-    policy = section.has("policy") ? readPolicy(section, "policy") : null;
+    Policy policy = section.has("policy") ? readPolicy(section, "policy") : null;
     StartingPolicy start = start(section);
     List<Feature> usual =
         start == null ? observations.usual() : start.variables(observations.usual());
@@ -64,7 +70,7 @@ final class TrainingReader {
     int usualEconomies =
         defaults.economies(quadrature == null ? households : defaults.households());
     int economies = section.size("economies", usualEconomies, 1, 4096);
-    double evenShare = evenShare(section, model, defaults);
+    double evenShare = evenShare(section, model, profile);
     List<Integer> hidden =
         section.sizes("hidden", start == null ? defaults.hidden() : start.hidden(), 8, 2048);
     Hyperparameters hyperparameters =
@@ -73,8 +79,7 @@ final class TrainingReader {
     checkRows(section, households, economies);
     checkNetOfDebt(section, model, seen, hyperparameters);
     if (policy != null || model.learners().length == 0) {
-      training = null;
-      return;
+      return new Learning(engine, null, policy);
     }
     List<Input> inputs = inputs(seen, profile, observations);
     Task task =
@@ -90,7 +95,7 @@ final class TrainingReader {
             Math.min(hyperparameters.sampleSize(), mostRows(model, households, economies)),
             start == null ? null : start.saved().model());
     Optional.ofNullable(start).ifPresent(from -> from.check(task, hyperparameters));
-    training =
+    Settings.Training training =
         new Settings.Training(
             algorithm,
             task,
@@ -103,6 +108,7 @@ final class TrainingReader {
             defaults.steps(),
             !defaults.areKept(hyperparameters, start == null ? hidden : defaults.hidden(), episode),
             PolicyFit.calibration(model));
+    return new Learning(engine, training, null);
   }
 
   /**
@@ -114,10 +120,10 @@ final class TrainingReader {
         : model.economy().budget();
   }
 
-  /** Households that see each other must meet the types in their true shares. */
-  private static double evenShare(Section section, Model model, TrainingDefaults defaults) {
-    return section.number(
-        "even-share", model.seesNeighbours() ? 0 : defaults.evenShare(), Bounds.closed(0, 1));
+  /** Households that see each other must meet the types in their true shares, as the paper's do. */
+  private static double evenShare(Section section, Model model, Task.Profile profile) {
+    boolean trueShares = model.seesNeighbours() || profile == Task.Profile.PAPER;
+    return section.number("even-share", trueShares ? 0 : 0.5, Bounds.closed(0, 1));
   }
 
   /** The points from which the learner draws states, or null if it learns from those it visits. */
@@ -131,10 +137,9 @@ final class TrainingReader {
 
   private static List<Input> inputs(
       List<Feature> seen, Task.Profile profile, InputDefaults observations) {
+    boolean raw = profile == Task.Profile.PAPER;
     return seen.stream()
-        .map(
-            each ->
-                profile == Task.Profile.PAPER ? Input.raw(each.name()) : observations.scaled(each))
+        .map(each -> raw ? Input.raw(each.name()) : observations.scaled(each))
         .toList();
   }
 
@@ -151,18 +156,6 @@ final class TrainingReader {
    */
   private static int mostRows(Model model, int households, int economies) {
     return (households + Math.min(households, model.types().size())) * economies;
-  }
-
-  Engine engine() {
-    return engine;
-  }
-
-  Settings.@Nullable Training training() {
-    return training;
-  }
-
-  @Nullable Policy policy() {
-    return policy;
   }
 
   /**
@@ -210,14 +203,9 @@ final class TrainingReader {
     Path path = section.file(key);
     Path file = Files.isDirectory(path) ? path.resolve("policy.zip") : path;
     if (!Files.exists(file)) {
-      throw section.problem(
-          key,
-          "names "
-              + path
-              + ", which holds no policy.zip"
-              + (RunFolder.hint(path).isEmpty()
-                  ? ""
-                  : ". Name the run in it, " + path.resolve("run")));
+      String mend =
+          RunFolder.hint(path).isEmpty() ? "" : ". Name the run in it, " + path.resolve("run");
+      throw section.problem(key, "names " + path + ", which holds no policy.zip" + mend);
     }
     byte[] content = section.attach(key, file, PolicyFile.MOST_BYTES);
     return HouseholdPolicy.read(content, file.toString());
@@ -231,7 +219,7 @@ final class TrainingReader {
     return names.stream().map(name -> Feature.named(name).orElseThrow()).toList();
   }
 
-  private static List<String> names(List<Feature> variables) {
+  static List<String> names(List<Feature> variables) {
     return variables.stream().map(Feature::name).toList();
   }
 

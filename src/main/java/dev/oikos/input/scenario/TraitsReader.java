@@ -5,6 +5,7 @@ import dev.oikos.economy.Chain;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Labour;
+import dev.oikos.economy.Life;
 import dev.oikos.economy.PluginSpec;
 import dev.oikos.economy.Preferences;
 import dev.oikos.economy.Survey;
@@ -17,6 +18,7 @@ import dev.oikos.util.io.Bounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads the preferences, risks and behaviour that all households have, and each type's own. */
@@ -71,17 +73,10 @@ final class TraitsReader {
 
   /** A type's rows of a survey, with the life and the chain that their pay is read against. */
   SurveyedType surveyed(Survey rows, Section type, OfType traits) {
-    return new SurveyedType(
-        rows,
-        rows.age().length == 0 || lives.common() == null
-            ? null
-            : risks.lives().get(traits.riskGroup),
-        risks.groups().get(traits.riskGroup).stream()
-            .filter(process -> process.column() == Column.PRODUCTIVITY_SHOCK)
-            .map(Chain.class::cast)
-            .findFirst()
-            .orElse(null),
-        lives.profile(type));
+    boolean ages = rows.age().length > 0 && lives.common() != null;
+    Chain chain = risks.chain(traits.riskGroup, Column.PRODUCTIVITY_SHOCK).orElse(null);
+    Life life = ages ? risks.lives().get(traits.riskGroup) : null;
+    return new SurveyedType(rows, life, chain, lives.profile(type));
   }
 
   List<PluginSpec> behaviours() {
@@ -103,14 +98,15 @@ final class TraitsReader {
   private Preferences preferences(Section type, int riskGroup) {
     Section own = type.section("preferences");
     double discount = own.inherited("discount", preferences.discount(), discounts);
-    if (own.has("discount") && risks.meanDiscount(riskGroup).isPresent()) {
+    Optional<Chain> varying = risks.chain(riskGroup, Column.DISCOUNT);
+    if (own.has("discount") && varying.isPresent()) {
       throw own.problem(
           "discount",
           "does not apply, since this type's follows risk.discount. Remove it, or give the type risk.discount.kind = none");
     }
     Preferences read =
         new Preferences(
-            risks.meanDiscount(riskGroup).orElse(discount),
+            varying.map(Chain::mean).orElse(discount),
             own.inherited("leisure-weight", preferences.leisureWeight(), LEISURE_WEIGHT),
             own.inherited("risk-aversion", preferences.riskAversion(), RISK_AVERSION));
     own.finish();
@@ -150,16 +146,14 @@ final class TraitsReader {
     if (read.plugin() instanceof LifeCycleRule && risks.lives().isEmpty()) {
       throw section.problem(
           "kind",
-          "is "
-              + read.spec().kind()
-              + ", which spreads wealth over the rest of a life, and households do not age. Set life");
+          "is %s, which spreads wealth over the rest of a life, and households do not age. Set life"
+              .formatted(read.spec().kind()));
     }
     if (!economy.labourIsChosen() && setsLabour(read.plugin())) {
       section.note(
           "kind",
-          "is "
-              + read.spec().kind()
-              + ", whose choice of next period's labour is not used, since hours are given. To let it choose, set economy.labour.kind = chosen");
+          "is %s, whose choice of next period's labour is not used, since hours are given. To let it choose, set economy.labour.kind = chosen"
+              .formatted(read.spec().kind()));
     }
     sections.add(section);
     return read.spec();
@@ -185,9 +179,8 @@ final class TraitsReader {
           .get(behaviour)
           .problem(
               "kind",
-              "is "
-                  + spec.kind()
-                  + ", which with these parameters looks at its neighbours, and the scenario has none. Set neighbours.kind to small-world, everyone or file");
+              "is %s, which with these parameters looks at its neighbours, and the scenario has none. Set neighbours.kind to small-world, everyone or file"
+                  .formatted(spec.kind()));
     }
   }
 }

@@ -18,7 +18,9 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
@@ -46,14 +48,9 @@ public final class CleanTable implements RowSource {
     columns = cells(next(records));
   }
 
-  /** Whether a file that starts with this text is in the form. */
-  static boolean begins(String start) {
-    return start.matches("(?s)" + MARK + "\\d+\r?\n.*");
-  }
-
   /** Whether a file is in the form. */
   public static boolean holds(byte[] file) {
-    return begins(new String(file, 0, Math.min(file.length, 32), UTF_8));
+    return UserTable.start(file).matches("(?s)" + MARK + "\\d+\r?\n.*");
   }
 
   /** What a column holds. */
@@ -96,10 +93,8 @@ public final class CleanTable implements RowSource {
     List<IntFunction<String>> cells = List.copyOf(columns.values());
     String[] record = new String[cells.size()];
     try (CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8))) {
-      csv.writeRecord(
-          columns.keySet().stream()
-              .map(each -> Cells.guard(each.storedAmong(columns.keySet())))
-              .toList());
+      Set<Column> all = columns.keySet();
+      csv.writeRecord(all.stream().map(each -> Cells.guard(each.storedAmong(all))).toList());
       for (int row = 0; row < rows; row++) {
         for (int column = 0; column < record.length; column++) {
           record[column] = Cells.guard(cells.get(column).apply(row));
@@ -118,11 +113,6 @@ public final class CleanTable implements RowSource {
   }
 
   @Override
-  public String rowWord() {
-    return "line";
-  }
-
-  @Override
   public void forEach(Consumer<UserTable.DataLine> visitor) {
     Iterator<CsvRecord> records = records();
     next(records);
@@ -133,13 +123,10 @@ public final class CleanTable implements RowSource {
         if (record.getFieldCount() != columns.size()) {
           throw damaged();
         }
+        long line = record.getStartingLineNumber();
         visitor.accept(
             new UserTable.DataLine(
-                record.getStartingLineNumber(),
-                cells(record),
-                column -> Double.NaN,
-                column -> Optional.empty(),
-                column -> true));
+                line, cells(record), at -> Double.NaN, at -> Optional.empty(), at -> true));
       }
     } catch (CsvParseException e) {
       throw damaged();
@@ -158,7 +145,7 @@ public final class CleanTable implements RowSource {
   private CsvRecord next(Iterator<CsvRecord> records) {
     try {
       return records.next();
-    } catch (CsvParseException | java.util.NoSuchElementException e) {
+    } catch (CsvParseException | NoSuchElementException e) {
       throw damaged();
     }
   }

@@ -17,8 +17,6 @@ import java.util.stream.Collectors;
 
 /** A text table as people save it: with any common separator, under a title or not. */
 final class CsvRows implements RowSource {
-  /** The most columns that are read, which is also the most that a spreadsheet has. */
-  private static final int MOST_COLUMNS = 16_384;
 
   private final String name;
   private final Encoding encoding;
@@ -148,11 +146,6 @@ final class CsvRows implements RowSource {
   }
 
   @Override
-  public String rowWord() {
-    return "line";
-  }
-
-  @Override
   public boolean impliesPoint() {
     return layout.separator == Separator.COMMA;
   }
@@ -198,12 +191,10 @@ final class CsvRows implements RowSource {
   }
 
   private BadInputException unreadable(long line) {
+    String where = line == 0 ? "in its first row" : "after line " + line;
     return new BadInputException(
         "%s cannot be read as CSV %s. Check for an unclosed quote, a cell of many megabytes, or a row of over %s columns, which is the limit."
-            .formatted(
-                name,
-                line == 0 ? "in its first row" : "after line " + line,
-                TextFormat.count(MOST_COLUMNS)));
+            .formatted(name, where, TextFormat.count(MOST_COLUMNS)));
   }
 
   private static CsvReader<Line> lines(String text, Separator separator) {
@@ -268,16 +259,14 @@ final class CsvRows implements RowSource {
     int used = line.used();
     boolean spaced = layout.separator.isSpace();
     if (used > width + skipped || (spaced && used < width + skipped)) {
+      String cells = TextFormat.count(used, "cell");
+      String mend =
+          spaced
+              ? "spaces, and write NA for an empty one"
+              : "'" + layout.separator.mark + "', or name every column";
       throw new BadInputException(
           "%s, line %s: %s under a header of %s. Put quotes round cells that hold %s."
-              .formatted(
-                  name,
-                  line.number,
-                  TextFormat.count(used, "cell"),
-                  width,
-                  spaced
-                      ? "spaces, and write NA for an empty one"
-                      : "'" + layout.separator.mark + "', or name every column"));
+              .formatted(name, line.number, cells, width, mend));
     }
     if (line.cells.get(used - 1).indexOf('\n') >= 0
         && text.chars().filter(c -> c == '"').count() % 2 == 1) {

@@ -1,5 +1,7 @@
 package dev.oikos.input.survey;
 
+import static dev.oikos.input.survey.SheetCells.attribute;
+
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
@@ -61,9 +63,9 @@ final class ExcelBook implements Closeable {
         "sheet",
         sheet ->
             new Sheet(
-                SheetCells.attribute(sheet, "name"),
-                !List.of("hidden", "veryHidden").contains(SheetCells.attribute(sheet, "state")),
-                targets.getOrDefault(SheetCells.attribute(sheet, "id"), "")));
+                attribute(sheet, "name"),
+                !List.of("hidden", "veryHidden").contains(attribute(sheet, "state")),
+                targets.getOrDefault(attribute(sheet, "id"), "")));
   }
 
   /** The texts that cells refer to by their index. */
@@ -81,10 +83,10 @@ final class ExcelBook implements Closeable {
   }
 
   private static Optional<TotalsRow> totalsRow(XMLStreamReader table) {
-    if (!SheetCells.attribute(table, "totalsRowCount").equals("1")) {
+    if (!attribute(table, "totalsRowCount").equals("1")) {
       return Optional.empty();
     }
-    String range = SheetCells.attribute(table, "ref");
+    String range = attribute(table, "ref");
     String last = range.substring(range.indexOf(':') + 1);
     int row = Integer.parseInt(last.replaceAll("\\D", ""));
     return Optional.of(new TotalsRow(row, SheetCells.column(range), SheetCells.column(last)));
@@ -128,9 +130,9 @@ final class ExcelBook implements Closeable {
         "Relationship",
         link ->
             new Relationship(
-                SheetCells.attribute(link, "Id"),
-                SheetCells.attribute(link, "Type"),
-                resolve(folder, SheetCells.attribute(link, "Target"))));
+                attribute(link, "Id"),
+                attribute(link, "Type"),
+                resolve(folder, attribute(link, "Target"))));
   }
 
   /** A part's name from the archive's root. It is in lower case, since case does not count. */

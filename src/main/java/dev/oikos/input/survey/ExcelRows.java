@@ -1,6 +1,9 @@
 package dev.oikos.input.survey;
 
 import dev.oikos.error.BadInputException;
+import dev.oikos.input.survey.ExcelBook.Sheet;
+import dev.oikos.input.survey.SheetCells.SheetRow;
+import dev.oikos.input.survey.UserTable.SheetChoice;
 import dev.oikos.util.io.Archives;
 import dev.oikos.util.io.TextFormat;
 import java.io.IOException;
@@ -27,27 +30,27 @@ final class ExcelRows implements RowSource {
   private final String name;
   private final List<String> sharedTexts;
   private final Match found;
-  private final boolean headed;
+  private final UserTable.Reading reading;
 
   /** The positions of the wanted columns. What stands beside them may be another table. */
   private final int[] used;
 
-  private final List<Integer> totals = new ArrayList<>();
+  private List<Integer> totals = List.of();
   private int hidden;
 
-  private record Match(ExcelBook.Sheet sheet, Heading header) {}
+  private record Match(Sheet sheet, Heading header) {}
 
   /** A row that may be part of a summary under the table. */
-  private record Held(SheetCells.SheetRow row, boolean statistic) {}
+  private record Held(SheetRow row, boolean statistic) {}
 
   ExcelRows(
       byte[] bytes,
       String name,
       Collection<String> wanted,
-      UserTable.SheetChoice choice,
-      boolean headed) {
+      SheetChoice choice,
+      UserTable.Reading reading) {
     this.bytes = bytes;
-    this.headed = headed;
+    this.reading = reading;
     this.name = name;
     if (!Archives.isWhole(bytes, name, UserTable.MOST_BYTES)) {
       throw new BadInputException(
@@ -64,11 +67,11 @@ final class ExcelRows implements RowSource {
   }
 
   /** The sheet that has the most of the wanted columns, and then the most by their exact names. */
-  private Match choose(ExcelBook book, Collection<String> wanted, UserTable.SheetChoice choice)
+  private Match choose(ExcelBook book, Collection<String> wanted, SheetChoice choice)
       throws IOException, XMLStreamException {
     Set<String> keys = Heading.keys(wanted);
     List<Match> best = new ArrayList<>();
-    for (ExcelBook.Sheet sheet : candidates(book.sheets(), choice)) {
+    for (Sheet sheet : candidates(book.sheets(), choice)) {
       header(book, sheet, keys).ifPresent(header -> best.add(new Match(sheet, header)));
     }
     Match first =
@@ -84,78 +87,54 @@ final class ExcelRows implements RowSource {
     return best.size() > 1 ? exact.get(0) : first;
   }
 
-  private BadInputException unclear(
-      List<Match> best, Set<String> keys, UserTable.SheetChoice choice) {
+  private BadInputException unclear(List<Match> best, Set<String> keys, SheetChoice choice) {
     String sheets = TextFormat.list(best.stream().map(each -> each.sheet.name()).toList());
     if (best.get(0).header.matches() > 0 || keys.isEmpty()) {
       return new BadInputException(
-          name
-              + " has the columns in several sheets: "
-              + sheets
-              + ". Name one with "
-              + choice.option()
-              + ".");
+          "%s has the columns in several sheets: %s. Name one with %s."
+              .formatted(name, sheets, choice.option()));
     }
     String key = Collections.min(keys);
     List<String> headings = best.stream().flatMap(each -> each.header.names().stream()).toList();
+    String hint = TextFormat.suggestion(key, headings);
     return new BadInputException(
-        name
-            + " has no column "
-            + TextFormat.quote(key)
-            + " in any of its sheets: "
-            + sheets
-            + "."
-            + TextFormat.suggestion(key, headings)
-            + " To see a sheet's columns, name it with "
-            + choice.option()
-            + ".");
+        "%s has no column %s in any of its sheets: %s.%s To see a sheet's columns, name it with %s."
+            .formatted(name, TextFormat.quote(key), sheets, hint, choice.option()));
   }
 
-  private List<ExcelBook.Sheet> candidates(
-      List<ExcelBook.Sheet> sheets, UserTable.SheetChoice choice) {
+  private List<Sheet> candidates(List<Sheet> sheets, SheetChoice choice) {
     if (choice.name().isEmpty()) {
-      return sheets.stream().filter(ExcelBook.Sheet::visible).toList();
+      return sheets.stream().filter(Sheet::visible).toList();
     }
-    List<ExcelBook.Sheet> named =
-        sheets.stream()
-            .filter(sheet -> Heading.trim(sheet.name()).equalsIgnoreCase(choice.name()))
-            .limit(1)
-            .toList();
-    if (named.isEmpty()) {
-      List<String> names = sheets.stream().map(ExcelBook.Sheet::name).toList();
-      throw new BadInputException(
-          name
-              + " has no sheet "
-              + TextFormat.quote(choice.name())
-              + "."
-              + TextFormat.suggestion(choice.name(), names)
-              + " Set "
-              + choice.option()
-              + " to one of: "
-              + TextFormat.list(names)
-              + ".");
+    for (Sheet sheet : sheets) {
+      if (Heading.trim(sheet.name()).equalsIgnoreCase(choice.name())) {
+        return List.of(sheet);
+      }
     }
-    return named;
+    List<String> names = sheets.stream().map(Sheet::name).toList();
+    String given = TextFormat.quote(choice.name());
+    String hint = TextFormat.suggestion(choice.name(), names);
+    throw new BadInputException(
+        "%s has no sheet %s.%s Set %s to one of: %s."
+            .formatted(name, given, hint, choice.option(), TextFormat.list(names)));
   }
 
-  private Optional<Heading> header(ExcelBook book, ExcelBook.Sheet sheet, Set<String> keys)
+  private Optional<Heading> header(ExcelBook book, Sheet sheet, Set<String> keys)
       throws IOException, XMLStreamException {
-    SheetCells cells =
-        new SheetCells(book.open(sheet.part()), sharedTexts, SheetCells.MOST_COLUMNS);
+    SheetCells cells = new SheetCells(book.open(sheet.part()), sharedTexts, MOST_COLUMNS);
     List<Heading> early = new ArrayList<>();
-    for (SheetCells.SheetRow row = cells.next();
+    for (SheetRow row = cells.next();
         row != null && early.size() < Heading.WITHIN;
         row = cells.next()) {
       early.add(Heading.of(row.number(), row.texts(row.cells().size()), keys));
     }
-    if (!headed) {
+    if (reading == UserTable.Reading.HEADERLESS) {
       return early.stream()
           .map(row -> row.names().size())
           .max(Integer::compare)
           .map(Heading::numbered);
     }
-    return early.stream()
-        .reduce((best, next) -> Heading.MERIT.compare(next, best) > 0 ? next : best);
+    return early.stream().max(Heading.MERIT);
   }
 
   @Override
@@ -178,68 +157,46 @@ final class ExcelRows implements RowSource {
     List<String> notes = new ArrayList<>();
     if (!totals.isEmpty()) {
       notes.add(
-          name
-              + ": left out "
-              + TextFormat.count(totals.size(), "row")
-              + " of totals or other summaries: "
-              + TextFormat.list(totals.stream().sorted().map(row -> "row " + row).toList())
-              + ".");
+          "%s: left out %s of totals or other summaries: %s."
+              .formatted(
+                  name,
+                  TextFormat.count(totals.size(), "row"),
+                  TextFormat.list(totals.stream().sorted().map(row -> "row " + row).toList())));
     }
     if (hidden > 0) {
       notes.add(
-          name
-              + ": read "
-              + TextFormat.count(hidden, "hidden row")
-              + " with the rest. To use only what a filter shows, copy that to a sheet of its own.");
+          "%s: read %s with the rest. To use only what a filter shows, copy that to a sheet of its own."
+              .formatted(name, TextFormat.count(hidden, "hidden row")));
     }
     return notes;
   }
 
   @Override
   public void forEach(Consumer<UserTable.DataLine> visitor) {
-    forEach(visitor, false);
-  }
 
-  @Override
-  public void forEachWithTotals(Consumer<UserTable.DataLine> visitor) {
-    forEach(visitor, true);
+    hidden = 0;
+    Consumer<SheetRow> counting = row -> hidden += row.hidden() ? 1 : 0;
+    boolean withTotals = reading == UserTable.Reading.LITERAL;
+    totals =
+        read(book -> visit(book, withTotals, counting.andThen(row -> visitor.accept(line(row)))));
   }
 
   @Override
   public Map<Long, String> blankFormulas(int column) {
-    return read(
-        book -> {
-          Map<Long, String> formulas = new HashMap<>();
-          visit(
-              book,
-              true,
-              row -> {
-                SheetCells.Formula formula = row.cell(column).formula();
-                if (formula != null && row.cell(column).text().isEmpty()) {
-                  formulas.put((long) row.number(), formula.shownAt(row.number(), column));
-                }
-              });
-          return formulas;
-        });
+    Map<Long, String> formulas = new HashMap<>();
+    Consumer<SheetRow> collecting =
+        row -> {
+          SheetCells.Formula formula = row.cell(column).formula();
+          if (formula != null && row.cell(column).text().isEmpty()) {
+            formulas.put((long) row.number(), formula.shownAt(row.number(), column));
+          }
+        };
+    read(book -> visit(book, true, collecting));
+    return formulas;
   }
 
-  private void forEach(Consumer<UserTable.DataLine> visitor, boolean withTotals) {
-    totals.clear();
-    hidden = 0;
-    read(
-        book -> {
-          visit(
-              book,
-              withTotals,
-              row -> {
-                hidden += row.hidden() ? 1 : 0;
-                visitor.accept(line(row));
-              });
-          return found;
-        });
-  }
-
-  private void visit(ExcelBook book, boolean withTotals, Consumer<SheetCells.SheetRow> visitor)
+  /** Visits the rows of data, and returns the numbers of those that it leaves out as totals. */
+  private List<Integer> visit(ExcelBook book, boolean withTotals, Consumer<SheetRow> visitor)
       throws IOException, XMLStreamException {
     Set<Integer> declared =
         book.totalsRows(found.sheet).stream()
@@ -247,20 +204,18 @@ final class ExcelRows implements RowSource {
             .map(ExcelBook.TotalsRow::row)
             .collect(Collectors.toSet());
     SheetCells cells = new SheetCells(book.open(found.sheet.part()), sharedTexts, columns().size());
+    List<Integer> leftOut = new ArrayList<>();
     List<Held> held = new ArrayList<>();
     int top = 0;
     int visited = 0;
-    for (SheetCells.SheetRow row = cells.next(); row != null; row = cells.next()) {
+    for (SheetRow row = cells.next(); row != null; row = cells.next()) {
       if (row.number() <= found.header.line()) {
         continue;
       }
       top = top == 0 ? row.number() : top;
-      FormulaKind kind =
-          withTotals
-              ? FormulaKind.DATA
-              : declared.contains(row.number()) ? FormulaKind.TOTAL : kind(row, top);
-      if (kind == FormulaKind.TOTAL) {
-        totals.add(row.number());
+      FormulaKind kind = withTotals ? FormulaKind.DATA : kind(row, top);
+      if (kind == FormulaKind.TOTAL || (!withTotals && declared.contains(row.number()))) {
+        leftOut.add(row.number());
       } else if (kind == FormulaKind.STATISTIC || (!held.isEmpty() && !hasNumber(row))) {
         held.add(new Held(row, kind == FormulaKind.STATISTIC));
       } else {
@@ -274,15 +229,16 @@ final class ExcelRows implements RowSource {
     boolean summary = held.stream().filter(Held::statistic).count() < visited;
     for (Held each : held) {
       if (summary && each.statistic) {
-        totals.add(each.row.number());
+        leftOut.add(each.row.number());
       } else {
         visitor.accept(each.row);
       }
     }
+    return leftOut;
   }
 
   /** Judges a row by the wanted columns, or by all if one of the wanted ones calls it a total. */
-  private FormulaKind kind(SheetCells.SheetRow row, int top) {
+  private FormulaKind kind(SheetRow row, int top) {
     boolean labelled =
         IntStream.of(used).anyMatch(at -> Totals.label(row.cell(at).text()) == Totals.Label.TOTAL);
     return (labelled ? IntStream.range(0, columns().size()) : IntStream.of(used))
@@ -291,32 +247,27 @@ final class ExcelRows implements RowSource {
         .orElse(FormulaKind.DATA);
   }
 
-  private boolean hasNumber(SheetCells.SheetRow row) {
+  private boolean hasNumber(SheetRow row) {
     return IntStream.of(used)
         .anyMatch(at -> !Double.isNaN(Numeral.of(row.cell(at).text()).value()));
   }
 
-  private UserTable.DataLine line(SheetCells.SheetRow row) {
+  private UserTable.DataLine line(SheetRow row) {
     return new UserTable.DataLine(
         row.number(),
         row.texts(columns().size()),
         column -> row.cell(column).number(),
-        column ->
-            row.cell(column).calculated()
-                ? Optional.empty()
-                : Optional.of(
-                    TextFormat.quote(row.cell(column).text())
-                        + " is not a number or a text, but a formula without a saved value. Open the file in a spreadsheet and save it."),
+        column -> row.cell(column).fault(),
         column -> false);
   }
 
-  private interface Reading<T> {
+  private interface BookReader<T> {
     T from(ExcelBook book) throws IOException, XMLStreamException;
   }
 
-  private <T> T read(Reading<T> reading) {
+  private <T> T read(BookReader<T> reader) {
     try (ExcelBook book = new ExcelBook(bytes)) {
-      return reading.from(book);
+      return reader.from(book);
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | XMLStreamException | RuntimeException e) {

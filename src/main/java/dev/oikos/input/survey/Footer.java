@@ -3,6 +3,7 @@ package dev.oikos.input.survey;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -39,14 +40,12 @@ record Footer(int from, boolean certain) {
     if (first > 0 && earlier <= first / Totals.LEAST_ROWS_TO_TELL) {
       List<Figures> figures = Figures.of(columns, first);
       if (figures.stream().anyMatch(each -> each.isCentral(first, LABELLED))) {
-        return new Footer(
-            first,
-            IntStream.range(first + 1, count)
-                .allMatch(
-                    row ->
-                        labelled.get(row)
-                            || isEmpty(columns, row)
-                            || most(figures, each -> each.isAny(row))));
+        IntPredicate sumsUp =
+            row ->
+                labelled.get(row)
+                    || isEmpty(columns, row)
+                    || most(figures, each -> each.isAny(row));
+        return new Footer(first, IntStream.range(first + 1, count).allMatch(sumsUp));
       }
       if (earlier == 0 && labelled.nextClearBit(first) > last) {
         return new Footer(first, false);
@@ -67,7 +66,8 @@ record Footer(int from, boolean certain) {
         : new Footer(count, true);
   }
 
-  private static boolean isEmpty(double[][] columns, int row) {
+  /** Whether a row lacks a number in every column, of which there is at least one. */
+  static boolean isEmpty(double[][] columns, int row) {
     return columns.length > 0
         && Arrays.stream(columns).allMatch(column -> Double.isNaN(column[row]));
   }
@@ -103,8 +103,7 @@ record Footer(int from, boolean certain) {
     }
 
     boolean varies() {
-      return values().distinct().limit(Totals.LEAST_ROWS_TO_TELL).count()
-          == Totals.LEAST_ROWS_TO_TELL;
+      return Totals.varied(values());
     }
 
     /** Whether a row holds the sum or the mean. A column of one value shows nothing by its mean. */
@@ -134,10 +133,8 @@ record Footer(int from, boolean certain) {
     private boolean near(double value, double figure, double tolerance) {
       return Math.abs(value / figure - 1) < tolerance
           || DoubleStream.of(1, 0.1, 0.01)
-              .anyMatch(
-                  unit ->
-                      unit < 30 * tolerance * deviation
-                          && Math.abs(value - unit * Math.rint(figure / unit)) < 1e-9);
+              .filter(unit -> unit < 30 * tolerance * deviation)
+              .anyMatch(unit -> Math.abs(value - unit * Math.rint(figure / unit)) < 1e-9);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.oikos.input.survey;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -40,7 +41,7 @@ record Heading(long line, List<String> names, long matches) {
 
   /** A column's name without case, spaces or punctuation. */
   static String key(String column) {
-    String composed = java.text.Normalizer.normalize(column, java.text.Normalizer.Form.NFKC);
+    String composed = Normalizer.normalize(column, Normalizer.Form.NFKC);
     String plain = composed.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}\\p{Cf}_.#-]", "");
     return plain.isEmpty() ? column : plain;
   }

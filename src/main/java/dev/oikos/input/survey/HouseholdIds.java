@@ -17,18 +17,15 @@ public record HouseholdIds(String file, List<String> ids, Map<String, Integer> n
 
   /** The number of the household that a cell of another table names. */
   public int named(UserTable table, UserTable.DataLine row, int position) {
-    Integer number = numbers.get(IdColumn.key(table, row, position, true));
-    number = number == null ? numbers.get(IdColumn.key(table, row, position, false)) : number;
+    Integer number = numbers.get(IdColumn.read(table, row, position, true).key());
+    number =
+        number == null ? numbers.get(IdColumn.read(table, row, position, false).key()) : number;
     if (number == null) {
       String cell = table.text(row, position);
+      String place = table.place(row.number(), position);
       throw new BadInputException(
-          table.place(row.number(), position)
-              + ": no row of "
-              + file
-              + " has the id "
-              + TextFormat.quote(cell)
-              + ". Correct the id, or remove the link."
-              + table.encodingAdvice(List.of(cell)));
+          "%s: no row of %s has the id %s. Correct the id, or remove the link.%s"
+              .formatted(place, file, TextFormat.quote(cell), table.encodingAdvice(List.of(cell))));
     }
     return number;
   }

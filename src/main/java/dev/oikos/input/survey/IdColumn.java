@@ -49,25 +49,11 @@ public final class IdColumn {
    * @param key by which it is matched
    * @param written as it is written in results
    */
-  private record Id(String key, String written, @Nullable BigInteger number) {}
+  record Id(String key, String written, @Nullable BigInteger number) {}
 
   public IdColumn(UserTable table, int position) {
     this.table = table;
     this.position = position;
-  }
-
-  /**
-   * The text by which a cell's id is matched. It is an error if the cell has none.
-   *
-   * @param exact whether spaces and full-width forms are taken as they are
-   */
-  static String key(UserTable table, UserTable.DataLine row, int position, boolean exact) {
-    return read(table, row, position, exact).key;
-  }
-
-  /** A cell's id as results write it, with its spaces and full-width forms as they are. */
-  static String exact(UserTable table, UserTable.DataLine row, int position) {
-    return read(table, row, position, true).written;
   }
 
   /** An id with plain spaces, with ASCII in place of full-width forms, and with nothing unseen. */
@@ -77,29 +63,28 @@ public final class IdColumn {
         : UNSEEN.matcher(SPACE.matcher(Amount.narrow(cell)).replaceAll(" ")).replaceAll("");
   }
 
-  private static Id read(UserTable table, UserTable.DataLine row, int position, boolean exact) {
+  /**
+   * A cell's id. It is an error if the cell has none.
+   *
+   * @param exact whether spaces and full-width forms are taken as they are
+   */
+  static Id read(UserTable table, UserTable.DataLine row, int position, boolean exact) {
     String cell = exact ? table.text(row, position) : plain(table.text(row, position));
     if (row.lacksLabel(position)) {
       throw new BadInputException(
-          table.place(row.number(), position)
-              + ": the id is "
-              + (cell.isEmpty()
-                  ? "empty"
-                  : TextFormat.quote(cell) + ", which means a missing value")
-              + ". Give the row an id, or remove it.");
+          "%s: the id is %s. Give the row an id, or remove it."
+              .formatted(table.place(row.number(), position), UserTable.describeMissing(cell)));
     }
     if (!NameRule.allows(cell)) {
       throw new BadInputException(
           table.place(row.number(), position) + ": an id must be " + NameRule.WORDS + ".");
     }
     // A number that the file stores is the id, whatever label or format it is shown with.
-    double stored = row.stored().applyAsDouble(position);
-    if (Math.abs(stored) > table.wholeUpTo(position)) {
+    double stored = row.stored(position);
+    if (Math.abs(stored) > table.source().wholeUpTo(position)) {
       throw new BadInputException(
-          table.place(row.number(), position)
-              + ": the id "
-              + cell
-              + " is too large for the way in which the column is stored, so it may have been rounded. Store the ids as text, or in Stata as long.");
+          "%s: the id %s is too large for the way in which the column is stored, so it may have been rounded. Store the ids as text, or in Stata as long."
+              .formatted(table.place(row.number(), position), cell));
     }
     BigInteger number =
         stored == Math.rint(stored) ? BigInteger.valueOf((long) stored) : whole(cell);
@@ -127,13 +112,10 @@ public final class IdColumn {
     Id id = read(table, row, position, table.isClean());
     Long earlier = rows.putIfAbsent(id.key, row.number());
     if (earlier != null) {
+      String given = TextFormat.quote(table.text(row, position));
       throw new BadInputException(
-          table.place(row.number(), position)
-              + ": the id "
-              + TextFormat.quote(table.text(row, position))
-              + " is already in "
-              + table.row(earlier)
-              + ". Give each row an id of its own.");
+          "%s: the id %s is already in %s. Give each row an id of its own."
+              .formatted(table.place(row.number(), position), given, table.row(earlier)));
     }
     ids.add(id);
   }

@@ -41,8 +41,6 @@ public final class LabelColumn {
   /** How many rows have each label. */
   private final Map<String, int[]> counts = new HashMap<>();
 
-  private final List<String> notes = new ArrayList<>();
-
   public LabelColumn(UserTable table, int position) {
     this.table = table;
     this.position = position;
@@ -69,13 +67,11 @@ public final class LabelColumn {
     String line = BREAKS.matcher(label).replaceAll(" ");
     if (!line.equals(label) && !NameRule.allows(line)) {
       throw new BadInputException(
-          table.place(row, position)
-              + ": "
-              + TextFormat.quote(cell)
-              + " is a long text of several lines. Check for a stray quote, or put a label on one line there.");
+          "%s: %s is a long text of several lines. Check for a stray quote, or put a label on one line there."
+              .formatted(table.place(row, position), TextFormat.quote(cell)));
     }
     if (firstRows.putIfAbsent(line, row) == null && !line.equals(label)) {
-      notes.add(
+      table.note(
           table.place(row, position) + ": " + TextFormat.quote(line) + " is put on one line.");
     }
     return line;
@@ -106,13 +102,12 @@ public final class LabelColumn {
       names.put(label, name);
     }
     if (!shortened.isEmpty()) {
-      notes.add(
-          heading()
-              + " has "
-              + TextFormat.count(shortened.size(), "label")
-              + " too long for a name, shortened to "
-              + TextFormat.list(shortened)
-              + ".");
+      table.note(
+          "%s has %s too long for a name, shortened to %s."
+              .formatted(
+                  heading(),
+                  TextFormat.count(shortened.size(), "label"),
+                  TextFormat.list(shortened)));
     }
     return names;
   }
@@ -129,43 +124,31 @@ public final class LabelColumn {
     Map<String, List<String>> asked = named.stream().collect(Collectors.groupingBy(likeness));
     Map<String, String> spellings = new TreeMap<>();
     List<String> joined = new ArrayList<>();
-    firstRows.keySet().stream()
-        .collect(Collectors.groupingBy(likeness, TreeMap::new, Collectors.toList()))
-        .forEach(
-            (like, group) -> {
-              List<String> own = asked.getOrDefault(like, List.of());
-              String common =
-                  own.size() == 1
-                      ? own.get(0)
-                      : Collections.max(
-                          group,
-                          Comparator.comparingInt(label -> requireNonNull(counts.get(label))[0]));
-              for (String label : group) {
-                if (own.size() > 1 && !own.contains(label)) {
-                  throw new BadInputException(
-                      "%s has %s (%s), which could mean any of %s. Spell it as one of those, or name it too in %s."
-                          .formatted(
-                              heading(),
-                              TextFormat.quote(label),
-                              row(label),
-                              TextFormat.list(
-                                  own.stream().sorted().map(TextFormat::quote).toList()),
-                              option));
-                }
-                spellings.put(label, own.size() > 1 ? label : common);
-                if (own.size() < 2 && !label.equals(common)) {
-                  joined.add(TextFormat.quote(label) + " as " + TextFormat.quote(common));
-                }
-              }
-            });
+    Map<String, List<String>> groups =
+        firstRows.keySet().stream()
+            .collect(Collectors.groupingBy(likeness, TreeMap::new, Collectors.toList()));
+    Comparator<String> byRows =
+        Comparator.comparingInt(label -> requireNonNull(counts.get(label))[0]);
+    for (Map.Entry<String, List<String>> group : groups.entrySet()) {
+      List<String> own = asked.getOrDefault(group.getKey(), List.of());
+      String common = own.size() == 1 ? own.get(0) : Collections.max(group.getValue(), byRows);
+      for (String label : group.getValue()) {
+        if (own.size() > 1 && !own.contains(label)) {
+          String meanings = TextFormat.list(own.stream().sorted().map(TextFormat::quote).toList());
+          throw new BadInputException(
+              "%s has %s (%s), which could mean any of %s. Spell it as one of those, or name it too in %s."
+                  .formatted(heading(), TextFormat.quote(label), row(label), meanings, option));
+        }
+        spellings.put(label, own.size() > 1 ? label : common);
+        if (own.size() < 2 && !label.equals(common)) {
+          joined.add(TextFormat.quote(label) + " as " + TextFormat.quote(common));
+        }
+      }
+    }
     if (!joined.isEmpty()) {
-      notes.add(
-          heading()
-              + " has other spellings of a label, and reads "
-              + TextFormat.list(joined)
-              + ". To keep them apart, name each in "
-              + option
-              + ".");
+      table.note(
+          "%s has other spellings of a label, and reads %s. To keep them apart, name each in %s."
+              .formatted(heading(), TextFormat.list(joined), option));
     }
     return spellings;
   }
@@ -181,13 +164,8 @@ public final class LabelColumn {
         .replaceAll("[\\p{Z}\\p{Pd}_\u2212]+", " ");
   }
 
-  /** Warnings about the labels, once they have their names. */
-  public List<String> notes() {
-    return notes;
-  }
-
   private String heading() {
-    return table.name() + ": " + TextFormat.quote(table.columns().get(position));
+    return table.name() + ": " + table.heading(position);
   }
 
   private String row(String label) {

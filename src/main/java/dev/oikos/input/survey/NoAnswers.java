@@ -102,7 +102,7 @@ public final class NoAnswers {
     boolean amongAmounts = false;
     for (double value : values) {
       Optional<String> label =
-          Double.isNaN(value) ? Optional.empty() : table.label(position, value);
+          Double.isNaN(value) ? Optional.empty() : table.source().label(position, value);
       if (label.isPresent() && !spellsAge(value, label.get())) {
         // A label on zero may say "none" as well as "not asked".
         codes.computeIfAbsent(
@@ -126,7 +126,7 @@ public final class NoAnswers {
   /** How many digits a value has as a run of nines; 0 if it is none. */
   private int digits(double value) {
     double size = Math.abs(value);
-    if (size > table.wholeUpTo(position) && RUNS.containsKey(size - 1) && size % 10 == 0) {
+    if (size > table.source().wholeUpTo(position) && RUNS.containsKey(size - 1) && size % 10 == 0) {
       // Stata's floats round a long run of nines up to a power of ten.
       return requireNonNull(RUNS.get(size - 1));
     }
@@ -135,16 +135,15 @@ public final class NoAnswers {
   }
 
   private Optional<Code> judge(double run, int rows, double[] amounts) {
-    int near = count(amounts, amount -> amount != run && amount / run > 0.5);
-    int beyond = count(amounts, amount -> amount / run > 1);
-    String why = "is a run of nines that stands out in " + TextFormat.count(rows, "row");
     if (amounts.length == 0) {
       return Optional.empty();
     }
+    int near = count(amounts, amount -> amount != run && amount / run > 0.5);
+    int beyond = count(amounts, amount -> amount / run > 1);
+    String why = "is a run of nines that stands out in " + TextFormat.count(rows, "row");
+
     if (digits(run) < LONG) {
-      boolean varied =
-          Arrays.stream(amounts).distinct().limit(Totals.LEAST_ROWS_TO_TELL).count()
-              == Totals.LEAST_ROWS_TO_TELL;
+      boolean varied = Totals.varied(Arrays.stream(amounts));
       boolean code = kind != Kind.WEIGHT && rows > 1 && near == 0 && (varied || run < 0);
       return code ? Optional.of(new Code(run, why, true)) : Optional.empty();
     }

@@ -2,7 +2,6 @@ package dev.oikos.input.survey;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.TextFormat;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -41,8 +40,6 @@ public final class NumberColumns {
 
   /** The first currency that each column names, or empty. */
   private final String[] currencies;
-
-  private final List<String> notes = new ArrayList<>();
 
   /**
    * For the point (0) and the comma (1): the cells in which it could mark either decimals or
@@ -114,9 +111,9 @@ public final class NumberColumns {
     summaries.set(count, label != Totals.Label.NONE);
     for (int column = 0; column < positions.length; column++) {
       int position = positions[column];
-      double value = row.stored().applyAsDouble(position);
+      double value = row.stored(position);
       if (Double.isInfinite(value)) {
-        throw notANumber(row.cells().get(position), column, "");
+        throw notANumber(row.cell(position), column, "");
       }
       if (Double.isNaN(value) && !row.missing(position)) {
         value = parse(table.text(row, position), column);
@@ -127,7 +124,7 @@ public final class NumberColumns {
     for (int column = 0; ifMissing != null && missing == null && column < values.length; column++) {
       if (Double.isNaN(values[column][count])
           && !excuse.covers(column, other -> values[other][count])) {
-        missing = notANumber(row.cells().get(positions[column]), column, ifMissing);
+        missing = notANumber(row.cell(positions[column]), column, ifMissing);
         rowOfMissing = count;
       }
     }
@@ -137,10 +134,6 @@ public final class NumberColumns {
   /** Where a cell is, for messages. */
   public String place(int column, int row) {
     return table.place(lines[row], positions[column]);
-  }
-
-  private String heading(int column) {
-    return TextFormat.quote(table.columns().get(positions[column]));
   }
 
   private double parse(String cell, int column) {
@@ -175,34 +168,33 @@ public final class NumberColumns {
       currencies[column] = currency;
     } else if (!currency.isEmpty() && !currency.equals(currencies[column])) {
       throw new BadInputException(
-          place(column, count)
-              + ": the amount is in "
-              + currency
-              + ", and an earlier one is in "
-              + currencies[column]
-              + ". Use one currency throughout the column.");
+          "%s: the amount is in %s, and an earlier one is in %s. Use one currency throughout the column."
+              .formatted(place(column, count), currency, currencies[column]));
     }
   }
 
   private void note(String[] firsts, int mark, String cell, int column) {
     if (firsts[mark].isEmpty()) {
       firsts[mark] =
-          TextFormat.quote(cell) + " on " + table.row(lines[count]) + " in " + heading(column);
+          "%s on %s in %s"
+              .formatted(
+                  TextFormat.quote(cell),
+                  table.row(lines[count]),
+                  table.heading(positions[column]));
     }
   }
 
   private BadInputException notANumber(String cell, int column, String more) {
     String what =
         cell.isEmpty() ? "the cell is empty" : TextFormat.quote(cell) + " is not a number";
+    String mend =
+        cell.startsWith("=")
+            ? "Open the file in a spreadsheet and save it, so that the formula's value is stored."
+            : "Put a plain number there, or remove the row.";
     return new BadInputException(
-        place(column, count)
-            + ": "
-            + what
-            + (cell.startsWith("=")
-                ? ". Open the file in a spreadsheet and save it, so that the formula's value is stored."
-                : ". Put a plain number there, or remove the row.")
-            + more
-            + table.encodingAdvice(List.of(cell)));
+        "%s: %s. %s%s%s"
+            .formatted(
+                place(column, count), what, mend, more, table.encodingAdvice(List.of(cell))));
   }
 
   /** The numbers, column by column. A row of totals is refused. */
@@ -221,18 +213,14 @@ public final class NumberColumns {
     Footer footer = table.literal() ? new Footer(count, true) : Footer.of(values, count, summaries);
     if (!footer.certain()) {
       throw new BadInputException(
-          table.place(lines[footer.from()])
-              + " looks like the totals or means of the rows above. Remove it, and any such rows below it."
-              + ifData);
+          "%s looks like the totals or means of the rows above. Remove it, and any such rows below it.%s"
+              .formatted(table.place(lines[footer.from()]), ifData));
     }
     if (footer.from() < count) {
-      notes.add(
-          table.name()
-              + ": left out "
-              + TextFormat.count(count - footer.from(), "row")
-              + " of totals or other summaries, from "
-              + table.row(lines[footer.from()])
-              + " on.");
+      String left = TextFormat.count(count - footer.from(), "row");
+      table.note(
+          "%s: left out %s of totals or other summaries, from %s on."
+              .formatted(table.name(), left, table.row(lines[footer.from()])));
     }
     count = footer.from();
     labelled.clear(count, Math.max(count, labelled.length()));
@@ -253,24 +241,17 @@ public final class NumberColumns {
   private void settleMarks() {
     if (!evidence[0].isEmpty() && !evidence[1].isEmpty()) {
       throw new BadInputException(
-          table.name()
-              + " mixes decimal marks: a point by "
-              + evidence[0]
-              + ", and a comma by "
-              + evidence[1]
-              + ". Use one throughout.");
+          "%s mixes decimal marks: a point by %s, and a comma by %s. Use one throughout."
+              .formatted(table.name(), evidence[0], evidence[1]));
     }
     boolean unknown = evidence[0].isEmpty() && evidence[1].isEmpty();
     // Without evidence, an ambiguous cell is an error. The exception is a point in a file that
     // implies a decimal point, such as one whose cells are separated by commas.
-    for (int mark = table.impliesPoint() ? 1 : 0; unknown && mark < 2; mark++) {
+    for (int mark = table.source().impliesPoint() ? 1 : 0; unknown && mark < 2; mark++) {
       if (!firstUndecided[mark].isEmpty()) {
         throw new BadInputException(
-            table.name()
-                + ": "
-                + firstUndecided[mark]
-                + " is ambiguous: its mark could set off decimals or thousands. "
-                + advice);
+            "%s: %s is ambiguous: its mark could set off decimals or thousands. %s"
+                .formatted(table.name(), firstUndecided[mark], advice));
       }
     }
     BitSet thousands = undecided[evidence[1].isEmpty() ? 1 : 0];
@@ -304,19 +285,12 @@ public final class NumberColumns {
       if (!found.isEmpty()) {
         List<String> others =
             found.stream().skip(1).mapToObj(row -> table.row(lines[row])).toList();
+        String place = table.place(lines[found.nextSetBit(0)]);
+        String more = others.isEmpty() ? "" : ", and likewise " + TextFormat.list(others);
         throw new BadInputException(
-            table.place(lines[found.nextSetBit(0)])
-                + " holds the totals of the rows "
-                + (upwards ? "below" : "above")
-                + ". Remove it"
-                + (others.isEmpty() ? "." : ", and likewise " + TextFormat.list(others) + ".")
-                + ifData);
+            "%s holds the totals of the rows %s. Remove it%s.%s"
+                .formatted(place, upwards ? "below" : "above", more, ifData));
       }
     }
-  }
-
-  /** Warnings about the numbers, once they have been returned. */
-  public List<String> notes() {
-    return notes;
   }
 }

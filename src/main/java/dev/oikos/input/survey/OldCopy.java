@@ -41,7 +41,7 @@ public record OldCopy(
 
   /** The clean form of a stored file. */
   public byte[] convert(byte[] file, String name, UserTable.SheetChoice sheet, Encoding encoding) {
-    String start = new String(file, 0, Math.min(file.length, 32), ISO_8859_1);
+    String start = UserTable.start(file);
     boolean text = !start.startsWith("PK\3\4") && !StataFile.begins(start);
     byte[] bytes = text && encoding.name().isEmpty() ? inUtf8(file) : file;
     List<String> wanted = columns.stream().map(CleanTable.Column::heading).toList();
@@ -100,22 +100,20 @@ public record OldCopy(
   private List<String> texts(UserTable table, CleanTable.Column column) {
     int at = column.in(table);
     LabelColumn labels = new LabelColumn(table, at);
-    Map<Long, String> formulas = literal ? table.blankFormulas(at) : Map.of();
+    Map<Long, String> formulas = literal ? table.source().blankFormulas(at) : Map.of();
     List<String> texts = new ArrayList<>();
     table.forEach(
         row -> {
-          String cell = formulas.getOrDefault(row.number(), row.cells().get(at));
+          String cell = formulas.getOrDefault(row.number(), row.cell(at));
           boolean lost = literal && cell.equals(Encoding.UNREADABLE);
-          boolean missing =
-              row.missing(at) && !formulas.containsKey(row.number()) && !(literal && row.error(at));
+          boolean failed = formulas.containsKey(row.number()) || (literal && row.error(at));
           if (column.kind() == CleanTable.Kind.ID) {
-            texts.add(IdColumn.exact(table, row, at));
-          } else if (lost || (missing && drops)) {
+            texts.add(IdColumn.read(table, row, at, true).written());
+          } else if (lost || (drops && row.missing(at) && !failed)) {
             texts.add("");
           } else {
-            texts.add(
-                labels.label(
-                    literal && cell.startsWith("=") ? cell : table.text(row, at), row.number()));
+            String text = literal && cell.startsWith("=") ? cell : table.text(row, at);
+            texts.add(labels.label(text, row.number()));
           }
         });
     return texts;

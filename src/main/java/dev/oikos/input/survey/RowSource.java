@@ -7,18 +7,18 @@ import java.util.function.Consumer;
 
 /** One kind of file that holds a table. */
 sealed interface RowSource permits CleanTable, CsvRows, ExcelRows, StataRows {
+  /** The most columns that are read, which is also the most that a spreadsheet has. */
+  int MOST_COLUMNS = 16_384;
+
   List<String> columns();
 
   /** What a row is called in a message. */
-  String rowWord();
+  default String rowWord() {
+    return "line";
+  }
 
   /** Visits the rows under the header, but for empty ones. */
   void forEach(Consumer<UserTable.DataLine> visitor);
-
-  /** Visits those rows, and also any that the file itself shows to be totals. */
-  default void forEachWithTotals(Consumer<UserTable.DataLine> visitor) {
-    forEach(visitor);
-  }
 
   /** The formulas in a column whose value is an empty text, by their rows. */
   default Map<Long, String> blankFormulas(int column) {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * it takes no search through other cells.
  */
 final class SheetCells {
-  static final int MOST_COLUMNS = 16_384;
 
   private final XMLStreamReader xml;
   private final List<String> sharedTexts;
@@ -38,11 +39,9 @@ final class SheetCells {
 
     /** The formula as a spreadsheet shows it in a cell that shares it. */
     String shownAt(int toRow, int toColumn) {
-      return "="
-          + ADDRESS
-              .matcher(text)
-              .replaceAll(
-                  found -> Matcher.quoteReplacement(moved(found, toRow - row, toColumn - column)));
+      Function<MatchResult, String> move =
+          found -> Matcher.quoteReplacement(moved(found, toRow - row, toColumn - column));
+      return "=" + ADDRESS.matcher(text).replaceAll(move);
     }
 
     private static String moved(MatchResult address, int down, int across) {
@@ -67,6 +66,12 @@ final class SheetCells {
    */
   record SheetCell(String text, double number, @Nullable Formula formula, boolean calculated) {
     static final SheetCell EMPTY = new SheetCell("", Double.NaN, null, true);
+
+    Optional<String> fault() {
+      String why =
+          " is not a number or a text, but a formula without a saved value. Open the file in a spreadsheet and save it.";
+      return calculated ? Optional.empty() : Optional.of(TextFormat.quote(text) + why);
+    }
   }
 
   /** One row, numbered from 1, with its cells as far as the last one that is stored. */
@@ -210,7 +215,7 @@ final class SheetCells {
   /** The column, from 0, with which an address such as AB12 begins. */
   static int column(String address) {
     int column = 0;
-    for (int i = 0; i < address.length() && column <= MOST_COLUMNS; i++) {
+    for (int i = 0; i < address.length() && column <= RowSource.MOST_COLUMNS; i++) {
       char letter = Character.toUpperCase(address.charAt(i));
       if (letter >= 'A' && letter <= 'Z') {
         column = 26 * column + letter - 'A' + 1;

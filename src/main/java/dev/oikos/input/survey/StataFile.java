@@ -83,10 +83,8 @@ final class StataFile {
     format = tagged ? Integer.parseInt(ascii(3)) : in.get();
     if (tagged ? format < 117 || format > 119 : format < 108 || format == 109) {
       throw new BadInputException(
-          name
-              + " is of Stata's format "
-              + format
-              + ", and Oikos reads 108 to 119. Save it again: in Stata with saveold, version(14), or in R with haven::write_dta.");
+          "%s is of Stata's format %s, and Oikos reads 108 to 119. Save it again: in Stata with saveold, version(14), or in R with haven::write_dta."
+              .formatted(name, format));
     }
     if (tagged) {
       readTagged();

@@ -32,10 +32,8 @@ final class StataRows implements RowSource {
       file = new StataFile(in, name);
     } catch (BufferUnderflowException | NumberFormatException e) {
       throw new BadInputException(
-          name
-              + " is a Stata file that is damaged or cut short, near byte "
-              + TextFormat.count(in.position())
-              + ". Copy it again, or save it again from Stata.");
+          "%s is a Stata file that is damaged or cut short, near byte %s. Copy it again, or save it again from Stata."
+              .formatted(name, TextFormat.count(in.position())));
     }
     columns = file.names().stream().map(this::text).toList();
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -69,10 +70,7 @@ final class Totals {
     rows =
         IntStream.range(0, count)
             .map(row -> upwards ? count - 1 - row : row)
-            .filter(
-                row ->
-                    columns.length == 0
-                        || Arrays.stream(columns).anyMatch(column -> !Double.isNaN(column[row])))
+            .filter(row -> !Footer.isEmpty(columns, row))
             .toArray();
   }
 
@@ -86,8 +84,8 @@ final class Totals {
   static Label label(UserTable.DataLine row) {
     Label found = Label.NONE;
     for (int column = 0; column < Math.min(row.cells().size(), LABEL_COLUMNS); column++) {
-      if (Double.isNaN(row.stored().applyAsDouble(column))) {
-        Label own = label(row.cells().get(column));
+      if (row.isText(column)) {
+        Label own = label(row.cell(column));
         found = own.compareTo(found) > 0 ? own : found;
       }
     }
@@ -128,13 +126,8 @@ final class Totals {
   /** The last row, if it is the sum of the others in most columns. */
   OptionalInt lastSum() {
     int last = rows.length - 1;
-    long sums =
-        Arrays.stream(columns)
-            .filter(
-                column ->
-                    last >= LEAST_ROWS_TO_TELL
-                        && near(column[rows[last]], before(column, last).sum()))
-            .count();
+    Predicate<double[]> sum = column -> near(column[rows[last]], before(column, last).sum());
+    long sums = last < LEAST_ROWS_TO_TELL ? 0 : Arrays.stream(columns).filter(sum).count();
     return 2 * sums > columns.length ? OptionalInt.of(rows[last]) : OptionalInt.empty();
   }
 
@@ -176,7 +169,8 @@ final class Totals {
       }
     }
     // One row may be left over, for the grand total.
-    boolean divided = found.cardinality() > 1 && members <= 1 && varies(column, rows.length);
+    boolean divided =
+        found.cardinality() > 1 && members <= 1 && varied(before(column, rows.length));
     return divided ? found : new BitSet();
   }
 
@@ -194,7 +188,7 @@ final class Totals {
           at == rows.length - 1 && labelled.get(rows[at]) && labelled.cardinality() == 1;
       if (value > earlier.getMax()
           && (named || near(value, earlier.getSum()))
-          && varies(column, at)) {
+          && varied(before(column, at))) {
         found.set(rows[at]);
       }
       if (counts(value)) {
@@ -204,9 +198,9 @@ final class Totals {
     return found;
   }
 
-  /** Whether the first rows have so many different values that a sum of them is no coincidence. */
-  private boolean varies(double[] column, int count) {
-    return before(column, count).distinct().limit(LEAST_ROWS_TO_TELL).count() == LEAST_ROWS_TO_TELL;
+  /** Whether there are so many different values that a sum or a code among them is no accident. */
+  static boolean varied(DoubleStream values) {
+    return values.distinct().limit(LEAST_ROWS_TO_TELL).count() == LEAST_ROWS_TO_TELL;
   }
 
   private DoubleStream before(double[] column, int count) {

@@ -5,10 +5,10 @@ import dev.oikos.util.io.Archives;
 import dev.oikos.util.io.TextFormat;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -18,6 +18,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A user's table: a text, Stata or Excel file, told apart by its content. It may be gzipped. */
 public final class UserTable {
@@ -41,6 +42,7 @@ public final class UserTable {
   private final Encoding encoding;
   private final RowSource rows;
   private final Reading reading;
+  private final List<String> notes = new ArrayList<>();
 
   /**
    * One row of data, with as many cells as the header, each trimmed.
@@ -57,13 +59,26 @@ public final class UserTable {
       IntToDoubleFunction stored,
       IntFunction<Optional<String>> fault,
       IntPredicate verbatim) {
+    public String cell(int column) {
+      return cells.get(column);
+    }
+
+    public double stored(int column) {
+      return stored.applyAsDouble(column);
+    }
+
+    /** Whether the file keeps no number for a cell, so that only its text can be read. */
+    public boolean isText(int column) {
+      return Double.isNaN(stored(column));
+    }
+
     /** Whether a cell holds a spreadsheet's error other than #N/A. It then counts as missing. */
     public boolean error(int column) {
       return missing(column) && !MISSING.matcher(cells.get(column)).matches();
     }
 
     public boolean missing(int column) {
-      return Double.isNaN(stored.applyAsDouble(column)) && isMissing(cells.get(column));
+      return isText(column) && isMissing(cells.get(column));
     }
 
     /** Whether a cell that should hold a label or an id has none. */
@@ -107,30 +122,41 @@ public final class UserTable {
     this.reading = reading;
     this.encoding = encoding;
     byte[] bytes = Archives.gunzipped(file, name, MOST_BYTES);
-    String start = new String(bytes, 0, Math.min(bytes.length, 32), StandardCharsets.ISO_8859_1);
-    boolean headed = reading != Reading.HEADERLESS;
+    String start = start(bytes);
+
     if (start.startsWith(OLD_OFFICE)) {
       throw new BadInputException(
           name
               + " is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
     }
-    if (CleanTable.begins(start)) {
+    if (CleanTable.holds(bytes)) {
       rows = new CleanTable(bytes, name);
     } else if (start.startsWith("PK\3\4")) {
-      rows = new ExcelRows(bytes, name, wanted, sheet, headed);
+      rows = new ExcelRows(bytes, name, wanted, sheet, reading);
     } else if (!sheet.name.isEmpty()) {
       throw new BadInputException(
           name + " is no Excel workbook, and has no sheets. Remove " + sheet.option + ".");
     } else if (StataFile.begins(start)) {
       rows = new StataRows(bytes, name, encoding);
     } else {
+      boolean headed = reading != Reading.HEADERLESS;
       rows = new CsvRows(encoding.file(bytes, name), name, Heading.keys(wanted), encoding, headed);
     }
+  }
+
+  /** The first bytes of a file, which show its kind. */
+  static String start(byte[] file) {
+    return new String(file, 0, Math.min(file.length, 32), StandardCharsets.ISO_8859_1);
   }
 
   static boolean isMissing(String cell) {
     boolean number = !cell.isEmpty() && Character.isDigit(cell.charAt(0));
     return !number && (MISSING.matcher(cell).matches() || ERROR.matcher(cell).matches());
+  }
+
+  /** What a message says of a cell that lacks a label or an id. */
+  public static String describeMissing(String cell) {
+    return cell.isEmpty() ? "empty" : TextFormat.quote(cell) + ", which means a missing value";
   }
 
   static BadInputException empty(String name) {
@@ -152,8 +178,13 @@ public final class UserTable {
   }
 
   /** The file, a row and a column, to begin a message with. */
-  String place(long number, int column) {
-    return place(number) + ", column " + TextFormat.quote(columns().get(column));
+  public String place(long number, int column) {
+    return place(number) + ", column " + heading(column);
+  }
+
+  /** A column's name as a message quotes it. */
+  public String heading(int column) {
+    return TextFormat.quote(columns().get(column));
   }
 
   /** A cell's text. It is an error if that cannot be known. */
@@ -165,20 +196,9 @@ public final class UserTable {
     return row.cells.get(column);
   }
 
-  Optional<String> label(int column, double value) {
-    return rows.label(column, value);
-  }
-
-  Map<Long, String> blankFormulas(int column) {
-    return rows.blankFormulas(column);
-  }
-
-  double wholeUpTo(int column) {
-    return rows.wholeUpTo(column);
-  }
-
-  boolean impliesPoint() {
-    return rows.impliesPoint();
+  /** What the kind of file knows of its columns. */
+  RowSource source() {
+    return rows;
   }
 
   /** Whether it is a {@link CleanTable}, whose content has been judged already. */
@@ -196,9 +216,14 @@ public final class UserTable {
     return texts.stream().allMatch(TextFormat::isAscii) ? "" : encoding.advice();
   }
 
-  /** Warnings about the file, once its rows have been visited. */
+  /** Warnings about the file and about its columns, once those have been read. */
   public List<String> notes() {
-    return rows.notes();
+    return Stream.concat(rows.notes().stream(), notes.stream()).toList();
+  }
+
+  /** Adds a warning about what has been read. */
+  public void note(String warning) {
+    notes.add(warning);
   }
 
   public List<String> columns() {
@@ -231,51 +256,45 @@ public final class UserTable {
   }
 
   private BadInputException ambiguous(String column, int first, int second) {
-    String one = columns().get(first);
-    String other = columns().get(second);
-    String both = name + ": columns " + (first + 1) + " and " + (second + 1) + " are both named ";
+    String both = "%s: columns %s and %s are both named ".formatted(name, first + 1, second + 1);
     return new BadInputException(
-        one.equals(other)
-            ? both + TextFormat.quote(one) + ". Rename one."
-            : both
-                + "much like "
-                + TextFormat.quote(column)
-                + ": "
-                + TextFormat.quote(one)
-                + " and "
-                + TextFormat.quote(other)
-                + ". Give the exact name, or rename one.");
+        columns().get(first).equals(columns().get(second))
+            ? both + heading(first) + ". Rename one."
+            : "%smuch like %s: %s and %s. Give the exact name, or rename one."
+                .formatted(both, TextFormat.quote(column), heading(first), heading(second)));
   }
 
   /** A column's position. */
   public int position(String column) {
-    return find(column)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    name
-                        + rows.part()
-                        + " has no column "
-                        + TextFormat.quote(column)
-                        + "."
-                        + TextFormat.suggestion(column, columns())
-                        + " Its columns are: "
-                        + TextFormat.list(columns())
-                        + "."
-                        + (isClean()
-                            ? " A run stores only the columns that it uses, so name the original file."
-                            : encodingAdvice(columns()))));
+    return find(column).orElseThrow(() -> lacks(column, ""));
+  }
+
+  /**
+   * The refusal of a table that lacks a column.
+   *
+   * @param mend a sentence, after a space, on how to name another; it may be empty
+   */
+  public BadInputException lacks(String column, String mend) {
+    String hint = TextFormat.suggestion(column, columns());
+    String advice =
+        isClean()
+            ? " A run stores only the columns that it uses, so name the original file."
+            : encodingAdvice(columns());
+    return new BadInputException(
+        "%s%s has no column %s.%s Its columns are: %s.%s"
+            .formatted(
+                name,
+                rows.part(),
+                TextFormat.quote(column),
+                hint,
+                TextFormat.list(columns()),
+                mend + advice));
   }
 
   /** Visits the rows under the header, but for empty ones, and returns how many there were. */
   public int forEach(Consumer<DataLine> visitor) {
     int[] count = {0};
-    Consumer<DataLine> counting = visitor.andThen(row -> count[0]++);
-    if (literal()) {
-      rows.forEachWithTotals(counting);
-    } else {
-      rows.forEach(counting);
-    }
+    rows.forEach(visitor.andThen(row -> count[0]++));
     if (count[0] == 0) {
       throw new BadInputException(name + " has a header but no rows of data.");
     }
