@@ -3,7 +3,6 @@ package dev.oikos.input.scenario;
 import dev.oikos.error.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +40,7 @@ public record EarlierRuns(boolean independent, boolean visited) {
 
   private static Optional<EarlierRuns> read(Path file) {
     try {
-      Layers stored = new Layers(file.toString(), List.of(), Map.of(), new ArrayList<>());
+      Layers stored = new Layers(file.toString(), List.of(), Map.of());
       Section simulation = stored.root(new ScenarioText()).section("simulation");
       return Optional.of(
           new EarlierRuns(

@@ -18,6 +18,7 @@ import dev.oikos.util.io.Bounds;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,22 +61,16 @@ final class EventsReader {
 
   /** Warns if an event holds instead of another only because it is later in the list. */
   private void noteTie(int later) {
-    IntStream.range(0, later)
-        .filter(earlier -> events.get(earlier).tiesWith(events.get(later)))
-        .max()
-        .ifPresent(
-            earlier ->
-                sections
-                    .get(later)
-                    .note(
-                        "to",
-                        "holds instead of "
-                            + sections.get(earlier).name("to")
-                            + " only because it is later in the list: both set "
-                            + sections.get(later).text("set")
-                            + " from period "
-                            + events.get(later).period()
-                            + ", and are announced together. Remove one, or announce one later"));
+    Event event = events.get(later);
+    OptionalInt tie = IntStream.range(0, later).filter(i -> events.get(i).tiesWith(event)).max();
+    if (tie.isPresent()) {
+      Section section = sections.get(later);
+      section.note(
+          "to",
+          "holds instead of %s only because it is later in the list: both set %s from period %s, and are announced together. Remove one, or announce one later"
+              .formatted(
+                  sections.get(tie.getAsInt()).name("to"), section.text("set"), event.period()));
+    }
   }
 
   List<Event> all() {
@@ -83,8 +78,7 @@ final class EventsReader {
   }
 
   private Event read(Section section, long periods) {
-    section.expect("period", "until", "announced", "type", "scale", "by", "set", "to");
-    section.finish();
+    section.expectOnly("period", "until", "announced", "type", "scale", "by", "set", "to");
     boolean reform = section.has("set") || (section.has("to") && !section.has("scale"));
     section.require("period");
     long period = section.count("period", 0, 0, LAST_PERIOD);
@@ -144,27 +138,16 @@ final class EventsReader {
     List<String> keys = FiscalInstrument.ALL.stream().map(FiscalInstrument::key).toList();
     FiscalInstrument instrument =
         FiscalInstrument.ALL.get(keys.indexOf(section.choice("set", "", keys)));
-    if (instrument.scope() == FiscalInstrument.Scope.WITH_LIFE && !government.sets(instrument)) {
-      throw section.problem(
-          "set",
-          "is "
-              + instrument.key()
-              + ", which needs households that age. Set life, or another rate");
-    }
     if (!government.sets(instrument)) {
-      throw section.problem(
-          "set",
-          "is "
-              + instrument.key()
-              + ", which is "
-              + GovernmentReader.BALANCING
-              + ". Set another rate, or government.balance = transfer");
+      String why =
+          instrument.scope() == FiscalInstrument.Scope.WITH_LIFE
+              ? "needs households that age. Set life, or another rate"
+              : "is %s. Set another rate, or government.balance = transfer"
+                  .formatted(GovernmentReader.BALANCING);
+      throw section.problem("set", "is " + instrument.key() + ", which " + why);
     }
-    return new Change(
-        Event.EVERYONE,
-        instrument.key(),
-        Event.Operation.SET,
-        section.number("to", 0, instrument.bounds()));
+    double rate = section.number("to", 0, instrument.bounds());
+    return new Change(Event.EVERYONE, instrument.key(), Event.Operation.SET, rate);
   }
 
   /**
@@ -174,38 +157,28 @@ final class EventsReader {
    */
   void checkReforms(Model model, PopulationReader population) {
     for (int i = 0; i < events.size(); i++) {
-      Section section = sections.get(i);
       if (events.get(i).target().equals(FiscalInstrument.PENSION.key())) {
-        population
-            .steadyStates()
-            .unpayablePension(
-                FiscalInstrument.PENSION.set(government.rates(), events.get(i).value()))
-            .ifPresent(
-                found -> {
-                  throw section.problem("to", "makes " + found.why());
-                });
+        Rates reformed = FiscalInstrument.PENSION.set(government.rates(), events.get(i).value());
+        population.steadyStates().checkPension(reformed, blame(i));
       }
     }
     Rates last = new Regimes(model).rates(EventTime.at(LAST_PERIOD));
     if (last.equals(government.rates())) {
       return;
     }
-    Section latest =
-        sections.get(
-            IntStream.range(0, events.size())
-                .boxed()
-                .filter(i -> events.get(i).sets() && events.get(i).until() == Event.FOR_EVER)
-                .max(Comparator.comparing(events::get, Event.PRECEDENCE).thenComparing(i -> i))
-                .orElseThrow());
+    int latest =
+        IntStream.range(0, events.size())
+            .boxed()
+            .filter(i -> events.get(i).sets() && events.get(i).until() == Event.FOR_EVER)
+            .max(Comparator.comparing(events::get, Event.PRECEDENCE).thenComparing(i -> i))
+            .orElseThrow();
     SteadyState steady = population.steadyStates().under(last);
-    population
-        .steadyStates()
-        .unheldDebt(last, steady)
-        .or(() -> GovernmentReader.unpayable(model, population, last, steady))
-        .ifPresent(
-            found -> {
-              throw latest.problem("to", "makes " + found.why());
-            });
+    population.steadyStates().checkDebt(last, steady, blame(latest));
+    GovernmentReader.check(model, population, last, steady, blame(latest));
     EconomyReader.checkLimit(economy, model, population, steady, LAST_PERIOD);
+  }
+
+  private GovernmentReader.Blame blame(int event) {
+    return (cause, why) -> sections.get(event).problem("to", "makes " + why);
   }
 }

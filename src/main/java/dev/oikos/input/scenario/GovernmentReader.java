@@ -83,55 +83,52 @@ final class GovernmentReader {
         read.plugin());
   }
 
-  /**
-   * Why a government cannot keep some rates for ever, as words that follow "makes", and the rate
-   * that is most to blame.
-   */
-  record Unpayable(FiscalInstrument cause, String why) {}
-
-  /** Refuses a scenario whose government cannot keep its rates. */
-  static void check(Section section, Model model, PopulationReader population) {
-    unpayable(model, population, model.economy().government().rates(), population.steady())
-        .ifPresent(
-            found -> {
-              throw refusal(section, found);
-            });
+  /** Refuses the key that sets rates which a government cannot keep for ever. */
+  interface Blame {
+    /**
+     * The refusal.
+     *
+     * @param cause the rate that is most to blame
+     * @param why words that follow "makes"
+     */
+    BadInputException on(FiscalInstrument cause, String why);
   }
 
-  static BadInputException refusal(Section section, Unpayable found) {
-    return section.problem(
-        TextFormat.keyword(found.cause),
-        (found.cause == FiscalInstrument.SPENDING ? "and the taxes make " : "makes ") + found.why);
+  /** Blames the keys of the {@code government} section. */
+  static Blame blame(Section section) {
+    return (cause, why) -> {
+      String makes = cause == FiscalInstrument.SPENDING ? "and the taxes make " : "makes ";
+      return section.problem(TextFormat.keyword(cause), makes + why);
+    };
   }
 
   /**
-   * Says why the government cannot keep these rates for ever, if it cannot.
+   * Refuses rates that the government cannot keep for ever.
    *
    * @param steady the steady state under these rates
    */
-  static Optional<Unpayable> unpayable(
-      Model model, PopulationReader population, Rates rates, SteadyState steady) {
-    if (rates.equals(Rates.NONE)) {
-      return Optional.empty();
+  static void check(
+      Model model, PopulationReader population, Rates rates, SteadyState steady, Blame blame) {
+    Optional<String> why =
+        rates.equals(Rates.NONE) ? Optional.empty() : beyondTaxes(model, population, rates, steady);
+    if (why.isEmpty()) {
+      return;
     }
-    Optional<String> why = beyondTaxes(model, population, rates, steady);
     Rates debtless = FiscalInstrument.DEBT.set(rates, 0);
-    if (why.isEmpty()
-        || rates.debt() == 0
+    if (rates.debt() == 0
         || beyondTaxes(model, population, debtless, population.steadyStates().under(debtless))
             .isPresent()) {
-      return why.map(words -> new Unpayable(FiscalInstrument.SPENDING, words));
+      throw blame.on(FiscalInstrument.SPENDING, why.get());
     }
-    return Optional.of(
-        new Unpayable(
-            FiscalInstrument.DEBT,
-            "a debt whose interest of "
-                + TextFormat.rounded(
-                    steady.prices().accounts().debt().interest() / steady.output(), 3)
-                + " of output no tax can pay in the steady state"
-                + (model.economy().government().balance() == Treasury.Balance.TRANSFER
-                    ? ", since a lump-sum tax would take all of the lowest income. Lower it, raise a tax, or set government.balance = labour-tax"
-                    : ". Lower it, or the spending")));
+    double interest = steady.prices().accounts().debt().interest() / steady.output();
+    String mend =
+        model.economy().government().balance() == Treasury.Balance.TRANSFER
+            ? ", since a lump-sum tax would take all of the lowest income. Lower it, raise a tax, or set government.balance = labour-tax"
+            : ". Lower it, or the spending";
+    throw blame.on(
+        FiscalInstrument.DEBT,
+        "a debt whose interest of %s of output no tax can pay in the steady state%s"
+            .formatted(TextFormat.rounded(interest, 3), mend));
   }
 
   private static Optional<String> beyondTaxes(
@@ -139,23 +136,20 @@ final class GovernmentReader {
     Accounts accounts = steady.prices().accounts();
     if (model.economy().government().failed(accounts) || !(steady.consumption() > 0)) {
       double room = rates.spending() + steady.consumption() / steady.output();
+      String limit =
+          room > 0 && room < rates.spending()
+              ? " to well below " + TextFormat.rounded(room, 2)
+              : "";
       return Optional.of(
-          "spending of "
-              + TextFormat.brief(rates.spending())
-              + " of output that no tax can pay for in the steady state. Lower government.spending"
-              + (room > 0 && room < rates.spending()
-                  ? " to well below " + TextFormat.rounded(room, 2)
-                  : "")
-              + ", or raise government.capital-tax");
+          "spending of %s of output that no tax can pay for in the steady state. Lower government.spending%s, or raise government.capital-tax"
+              .formatted(TextFormat.brief(rates.spending()), limit));
     }
     LowestIncome lowest = LowestIncome.beforeRetirement(model, population.surveys(), steady);
     if (accounts.transfer() < 0 && lowest.income() <= 0) {
+      String tax = TextFormat.rounded(-accounts.transfer(), 3);
       return Optional.of(
-          "a lump-sum tax of "
-              + TextFormat.rounded(-accounts.transfer(), 3)
-              + " to balance the budget in the steady state, and the lowest income is "
-              + TextFormat.rounded(lowest.income() - accounts.transfer(), 3)
-              + ". Lower government.spending or a subsidy, raise a tax, or set government.balance = labour-tax");
+          "a lump-sum tax of %s to balance the budget in the steady state, and the lowest income is %s. Lower government.spending or a subsidy, raise a tax, or set government.balance = labour-tax"
+              .formatted(tax, TextFormat.rounded(lowest.income() - accounts.transfer(), 3)));
     }
     return Optional.empty();
   }

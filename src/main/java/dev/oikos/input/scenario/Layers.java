@@ -48,14 +48,14 @@ final class Layers {
    *
    * @param defaults values that hold as if a file's format implied them
    */
-  Layers(
-      String source,
-      List<KeyOverride> overrides,
-      Map<String, String> defaults,
-      List<String> notes) {
+  Layers(String source, List<KeyOverride> overrides, Map<String, String> defaults) {
     context =
         new SectionContext(
-            new HashSet<>(), new HashMap<>(defaults), new HashMap<>(), notes, new HashSet<>());
+            new HashSet<>(),
+            new HashMap<>(defaults),
+            new HashMap<>(),
+            new ArrayList<>(),
+            new HashSet<>());
     load(source, Path.of(""), "", new ArrayList<>());
     Config top = ConfigFactory.empty();
     Map<String, KeyOverride> items = new LinkedHashMap<>();
@@ -85,7 +85,7 @@ final class Layers {
         addedTypes.add(new KeyOverride.AddedType(by, name, TextFormat.nearest(name, known)));
       }
     }
-    addedTypes.forEach(type -> notes.add(type.message()));
+    addedTypes.forEach(type -> context.notes().add(type.message()));
     add(top, false);
     items.forEach(this::setItem);
   }

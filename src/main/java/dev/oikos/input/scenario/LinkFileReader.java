@@ -44,7 +44,7 @@ final class LinkFileReader {
     this.ids = ids;
   }
 
-  static ListedLinks read(Section section, @Nullable HouseholdIds ids, List<String> notes) {
+  static ListedLinks read(Section section, @Nullable HouseholdIds ids) {
     section.expectOnly(
         "path", "from", "to", "mutual", "header", LinkFilter.KEY, "sheet", "encoding");
     if (ids == null) {
@@ -91,6 +91,7 @@ final class LinkFileReader {
             reader.add(row, viewer, target);
           }
         });
+    List<String> notes = section.context().notes();
     notes.addAll(table.notes());
     long[] listed = reader.links.build().sorted().distinct().toArray();
     filter.check(listed, header);

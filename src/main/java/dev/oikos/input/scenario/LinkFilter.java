@@ -163,15 +163,10 @@ final class LinkFilter {
       section.text(KEY);
       return;
     }
-    String word = ScenarioText.word(table.columns().get(further.position));
+    String keep =
+        section.name(KEY) + " = " + ScenarioText.word(table.columns().get(further.position));
     throw new BadInputException(
-        "%s: its column %s %s, so some rows may be no links. To leave out those with 0 or false there, set %s = %s. If every row is a link, set it to %s."
-            .formatted(
-                table.name(),
-                table.heading(further.position),
-                doubt,
-                section.name(KEY),
-                word,
-                ALL));
+        "%s: its column %s %s, so some rows may be no links. To leave out those with 0 or false there, set %s. If every row is a link, set it to %s."
+            .formatted(table.name(), table.heading(further.position), doubt, keep, ALL));
   }
 }

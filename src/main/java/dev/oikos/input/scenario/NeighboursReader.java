@@ -18,10 +18,9 @@ final class NeighboursReader {
 
   /** Null if there are no links, in which case no behaviour may need any. */
   static @Nullable NeighbourSpec read(
-      Section root, PopulationReader population, TraitsReader traits, List<String> notes) {
+      Section root, PopulationReader population, TraitsReader traits) {
     List<TypeSpec> types = population.types();
-    Links links =
-        root.has("neighbours") ? links(root.section("neighbours"), population, notes) : null;
+    Links links = root.has("neighbours") ? links(root.section("neighbours"), population) : null;
     if (links == null) {
       types.forEach(type -> traits.checkWithoutNeighbours(type.behaviour()));
       return null;
@@ -31,14 +30,14 @@ final class NeighboursReader {
         NeighbourSpec.of(
             links, types.stream().map(type -> behaviours.get(type.behaviour())).toList());
     if (spec.seen().isEmpty()) {
+      List<String> notes = root.context().notes();
       notes.add(
           "No behaviour looks at its neighbours, so the links are only drawn and measured. For one that does, use imitator, or habit with a neighbour-weight.");
     }
     return spec;
   }
 
-  private static @Nullable Links links(
-      Section section, PopulationReader population, List<String> notes) {
+  private static @Nullable Links links(Section section, PopulationReader population) {
     long households = population.types().stream().mapToLong(TypeSpec::members).sum();
     String kind =
         section.choice("kind", "small-world", List.of("small-world", "everyone", "file", "none"));
@@ -46,7 +45,7 @@ final class NeighboursReader {
         switch (kind) {
           case "small-world" -> smallWorld(section, households);
           case "everyone" -> new Links.Everyone();
-          case "file" -> LinkFileReader.read(section, population.ids(), notes);
+          case "file" -> LinkFileReader.read(section, population.ids());
           default -> null;
         };
     section.finish();

@@ -55,8 +55,8 @@ final class PolicyFit {
       Model model,
       InputDefaults observations,
       boolean blindOnPurpose,
-      Section section,
-      List<String> notes) {
+      Section section) {
+    List<String> notes = section.context().notes();
     if (model.learners().length == 0) {
       throw section.problem("policy", "is given, but no household's behaviour is learned");
     }

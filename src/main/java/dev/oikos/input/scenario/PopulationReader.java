@@ -61,13 +61,8 @@ final class PopulationReader {
     }
   }
 
-  PopulationReader(
-      Section section,
-      Section government,
-      Economy economy,
-      TraitsReader traits,
-      Set<String> eventTypes,
-      List<String> notes) {
+  PopulationReader(Section root, Economy economy, TraitsReader traits, Set<String> eventTypes) {
+    Section section = root.section("population");
     this.economy = economy;
     this.traits = traits;
     section.expect("size", "initial-capital", "initial-labour");
@@ -84,7 +79,7 @@ final class PopulationReader {
     if (section.has("file")) {
       Section keys = section.section("file");
       keys.expect(SurveyedPay.ADJUSTED);
-      file = new SurveyReader(keys, eventTypes, traits.lives().common(), notes);
+      file = new SurveyReader(keys, eventTypes, traits.lives().common());
       pay = surveyed(file, keys);
     } else if (section.has("grid")) {
       grid(section.section("grid"));
@@ -104,8 +99,8 @@ final class PopulationReader {
     double kappa = mean(Draft::capitalProductivity);
     double lambda = mean(Draft::labourProductivity);
     steadyStates = new SteadyStates(economy, preferences, kappa, lambda, ageing());
-    steady = steadyStates.checked(section, government);
-    populate(section, file, pay, notes);
+    steady = steadyStates.checked(section, GovernmentReader.blame(root.section("government")));
+    populate(section, file, pay);
   }
 
   List<TypeSpec> types() {
@@ -274,8 +269,7 @@ final class PopulationReader {
     return ids.ids().size();
   }
 
-  private void populate(
-      Section section, @Nullable SurveyReader file, @Nullable SurveyedPay pay, List<String> notes) {
+  private void populate(Section section, @Nullable SurveyReader file, @Nullable SurveyedPay pay) {
     long size = size(section, file);
     checkSize(section, size);
     double capital = section.number("initial-capital", steady.capital(), CAPITAL);
@@ -322,6 +316,7 @@ final class PopulationReader {
               ownLabour));
     }
     if (!empty.isEmpty()) {
+      List<String> notes = section.context().notes();
       notes.add(
           "At population.size %s, these types get no members: %s."
               .formatted(size, TextFormat.list(empty)));

@@ -10,7 +10,6 @@ import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.util.io.Bounds;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -48,8 +47,7 @@ public final class SettingsReader {
   private static ResolvedScenario readWith(
       String source, List<KeyOverride> overrides, EarlierRuns earlier, Catalogue catalogue) {
     ScenarioText printed = new ScenarioText();
-    List<String> notes = new ArrayList<>();
-    Layers layers = new Layers(source, overrides, earlier.implied(), notes);
+    Layers layers = new Layers(source, overrides, earlier.implied());
     Section root = layers.root(printed);
 
     // Each file has been upgraded by now, so an override of the format changes nothing.
@@ -58,17 +56,11 @@ public final class SettingsReader {
       Experiment other = ModelReader.read(name(source), root, catalogue);
       return new ResolvedScenario(other, printed, layers.given(), Set.of(), List.of(), List.of());
     }
-    return ofEconomy(source, layers, root, printed, earlier, catalogue, notes);
+    return ofEconomy(source, layers, root, earlier, catalogue);
   }
 
   private static ResolvedScenario ofEconomy(
-      String source,
-      Layers layers,
-      Section root,
-      ScenarioText printed,
-      EarlierRuns earlier,
-      Catalogue catalogue,
-      List<String> notes) {
+      String source, Layers layers, Section root, EarlierRuns earlier, Catalogue catalogue) {
     checkKeys(root);
     long seed = root.count("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
     // The economy is printed first, but needs to know of the life.
@@ -81,15 +73,9 @@ public final class SettingsReader {
     Economy economy = economies.apply(root);
     TraitsReader traits = new TraitsReader(root, economy, lives, catalogue);
 
-    PopulationReader population =
-        new PopulationReader(
-            root.section("population"),
-            root.section("government"),
-            economy,
-            traits,
-            EventsReader.given(layers.given(), "type"),
-            notes);
-    NeighbourSpec neighbours = NeighboursReader.read(root, population, traits, notes);
+    Set<String> struck = EventsReader.given(layers.given(), "type");
+    PopulationReader population = new PopulationReader(root, economy, traits, struck);
+    NeighbourSpec neighbours = NeighboursReader.read(root, population, traits);
     Section training = root.section("training");
     Settings.Simulation simulation = simulation(root.section("simulation"), population.types());
     EventsReader events =
@@ -105,19 +91,20 @@ public final class SettingsReader {
             traits.risks().lives(),
             events.all(),
             neighbours);
-    GovernmentReader.check(root.section("government"), model, population);
+    GovernmentReader.Blame blame = GovernmentReader.blame(root.section("government"));
+    GovernmentReader.check(
+        model, population, economy.government().rates(), population.steady(), blame);
     EconomyReader.checkLimit(root.section("economy"), model, population, population.steady(), -1);
     events.checkReforms(model, population);
-    TrainingReader.Learning reader = TrainingReader.read(training, model, population, notes);
+    TrainingReader.Learning learning = TrainingReader.read(training, model, population);
+    ScenarioText printed = root.printed();
     UnusedParts unused =
-        new UnusedParts(model, layers.given(), printed, simulation.periods(), reader.training());
-    Rereading rereading =
-        new Rereading(
-            layers,
-            model.types(),
-            economies,
-            top -> new TraitsReader(top, economy, lives, catalogue));
+        new UnusedParts(model, layers.given(), printed, simulation.periods(), learning.training());
+    Function<Section, TraitsReader> households =
+        top -> new TraitsReader(top, economy, lives, catalogue);
+    Rereading rereading = new Rereading(layers, model.types(), economies, households);
     List<String> idle = new IdleKeys(layers, printed, unused, rereading).warnings();
+    List<String> notes = root.context().notes();
     notes.addAll(idle);
     noteIndependentDraws(earlier, model, layers, notes);
     printed.put("format", String.valueOf(layers.format()));
@@ -125,22 +112,18 @@ public final class SettingsReader {
         new Settings(
             name(source),
             model,
-            reader.engine(),
+            learning.engine(),
             population.steadyStates().preferences(),
             population.steady(),
             population.surveys(),
             population.ids() == null ? List.of() : population.ids().ids(),
-            reader.training(),
-            reader.policy(),
+            learning.training(),
+            learning.policy(),
             simulation,
             List.copyOf(notes));
+    Experiment experiment = new EconomyExperiment(settings);
     return new ResolvedScenario(
-        new EconomyExperiment(settings),
-        printed,
-        layers.given(),
-        layers.implied(),
-        layers.addedTypes(),
-        idle);
+        experiment, printed, layers.given(), layers.implied(), layers.addedTypes(), idle);
   }
 
   private static void checkKeys(Section root) {
@@ -158,9 +141,8 @@ public final class SettingsReader {
         && model.hasOwnShocks()
         && layers.implied().contains(ScenarioFormat.DRAWS)) {
       notes.add(
-          "This folder's earlier runs have "
-              + ScenarioFormat.DRAWS
-              + " = independent, and so will the rest. For balanced draws, name a new folder with --out.");
+          "This folder's earlier runs have %s = independent, and so will the rest. For balanced draws, name a new folder with --out."
+              .formatted(ScenarioFormat.DRAWS));
     }
   }
 

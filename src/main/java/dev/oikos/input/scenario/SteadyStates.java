@@ -11,13 +11,12 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.TextFormat;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a scenario's steady state under any rates, and says why there is none.
  *
- * @param kappa the population's mean; likewise the preferences and lambda
+ * @param kappa the population's mean, as the preferences and lambda are
  * @param ageing null if households do not age
  */
 record SteadyStates(
@@ -38,42 +37,32 @@ record SteadyStates(
   }
 
   /** That under the scenario's own rates, which must have one. */
-  SteadyState checked(Section population, Section government) {
+  SteadyState checked(Section population, GovernmentReader.Blame blame) {
     Rates rates = economy.government().rates();
-    unpayablePension(rates)
-        .ifPresent(
-            found -> {
-              throw GovernmentReader.refusal(government, found);
-            });
+    checkPension(rates, blame);
     SteadyState state = under(rates);
-    unheldDebt(rates, state)
-        .ifPresent(
-            found -> {
-              throw GovernmentReader.refusal(government, found);
-            });
+    checkDebt(rates, state, blame);
     if (CAPITAL.allow(state.capital())) {
       return state;
     }
     if (!economy.firm().isCobbDouglas()) {
       throw new BadInputException(
-          "economy.firm gives no steady state: the return after tax stays "
-              + (state.capital() > 1 ? "above" : "below")
-              + " 1 / preferences.discount at every K. Change the firm's parameters (for ces, bring economy.firm.elasticity nearer to 1), or economy.depreciation.");
+          "economy.firm gives no steady state: the return after tax stays %s 1 / preferences.discount at every K. Change the firm's parameters (for ces, bring economy.firm.elasticity nearer to 1), or economy.depreciation."
+              .formatted(state.capital() > 1 ? "above" : "below"));
     }
     throw population.problem(
         "initial-capital",
-        "would be "
-            + TextFormat.brief(state.capital())
-            + " in the steady state, outside 1e-15 to 1e15. Use a less extreme economy.capital-share, preferences.discount or productivity");
+        "would be %s in the steady state, outside 1e-15 to 1e15. Use a less extreme economy.capital-share, preferences.discount or productivity"
+            .formatted(TextFormat.brief(state.capital())));
   }
 
   /**
-   * Says so if a stationary population's wages could not pay the pension. Hours that are chosen are
+   * Refuses a pension that a stationary population's wages could not pay. Hours that are chosen are
    * taken at their most.
    */
-  Optional<GovernmentReader.Unpayable> unpayablePension(Rates rates) {
+  void checkPension(Rates rates, GovernmentReader.Blame blame) {
     if (ageing == null || rates.pension() == 0) {
-      return Optional.empty();
+      return;
     }
     double hours =
         economy.labourIsChosen()
@@ -83,35 +72,31 @@ record SteadyStates(
     Supply supply = ageing.demography().aged(Supply.even(0, hours, 0, idle, idle, 0), 1, 0);
     double benefits = Prices.payrollTax(economy, supply, Rates.NONE);
     double tax = Prices.payrollTax(economy, supply, rates);
-    return tax < 1
-        ? Optional.empty()
-        : Optional.of(
-            new GovernmentReader.Unpayable(
-                FiscalInstrument.PENSION,
-                "a pension that wages cannot pay: it needs a tax on them of "
-                    + TextFormat.percent(tax)
-                    + ". Lower it to well below "
-                    + TextFormat.rounded(
-                        Math.max(0, rates.pension() * (1 - benefits) / (tax - benefits)), 3)
-                    + ", or raise life.retirement"));
+    if (!(tax < 1)) {
+      double most = Math.max(0, rates.pension() * (1 - benefits) / (tax - benefits));
+      throw blame.on(
+          FiscalInstrument.PENSION,
+          "a pension that wages cannot pay: it needs a tax on them of %s. Lower it to well below %s, or raise life.retirement"
+              .formatted(TextFormat.percent(tax), TextFormat.rounded(most, 3)));
+    }
   }
 
   /**
-   * Says so if households without risk would hold no capital beside the public debt, or no assets
-   * beside a public fund, though they do without it. Risk makes them save more, but the riskless
-   * steady state is where a run starts, and it gives the scale to the learners and the grids.
+   * Refuses the rates if households without risk would hold no capital beside the public debt, or
+   * no assets beside a public fund, though they do without it. Risk makes them save more, but the
+   * riskless steady state is where a run starts, and it gives the scale to the learners and the
+   * grids.
    */
-  Optional<GovernmentReader.Unpayable> unheldDebt(Rates rates, SteadyState state) {
+  void checkDebt(Rates rates, SteadyState state, GovernmentReader.Blame blame) {
     boolean held = CAPITAL.allow(state.prices().capital()) && state.capital() > 0;
-    return rates.debt() == 0
-            || held
-            || !CAPITAL.allow(under(FiscalInstrument.DEBT.set(rates, 0)).capital())
-        ? Optional.empty()
-        : Optional.of(
-            new GovernmentReader.Unpayable(
-                FiscalInstrument.DEBT,
-                rates.debt() > 0
-                    ? "a debt that households would not hold at any return in the steady state without risk, from which Oikos starts. Lower it"
-                    : "a public fund that is larger than all capital in the steady state without risk, from which Oikos starts. Bring it nearer to 0"));
+    if (rates.debt() != 0
+        && !held
+        && CAPITAL.allow(under(FiscalInstrument.DEBT.set(rates, 0)).capital())) {
+      throw blame.on(
+          FiscalInstrument.DEBT,
+          rates.debt() > 0
+              ? "a debt that households would not hold at any return in the steady state without risk, from which Oikos starts. Lower it"
+              : "a public fund that is larger than all capital in the steady state without risk, from which Oikos starts. Bring it nearer to 0");
+    }
   }
 }

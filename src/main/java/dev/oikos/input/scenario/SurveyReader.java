@@ -62,12 +62,12 @@ final class SurveyReader {
    * @param eventTypes the types that the scenario's events name
    * @param common the life of all households; null if they do not age
    */
-  SurveyReader(Section section, Set<String> eventTypes, @Nullable Life common, List<String> notes) {
+  SurveyReader(Section section, Set<String> eventTypes, @Nullable Life common) {
     this.section = section;
     section.expect("path", "negative", "rescale", "decimal", "columns", "types", "missing");
     section.expectOnly("sheet", "encoding", "literal", "codes");
     Path file = section.file("path");
-    this.notes = notes;
+    notes = section.context().notes();
     name = String.valueOf(file.getFileName());
     Negative negative = section.choice("negative", Negative.REFUSE);
     rescale = section.flag("rescale", true);

@@ -37,8 +37,7 @@ final class TrainingReader {
 
   private TrainingReader() {}
 
-  static Learning read(
-      Section section, Model model, PopulationReader population, List<String> notes) {
+  static Learning read(Section section, Model model, PopulationReader population) {
     String algorithm = section.choice("algorithm", "euler", TrainingDefaults.ALGORITHMS);
     Task.Profile profile = profile(section, algorithm);
 
@@ -57,7 +56,7 @@ final class TrainingReader {
     List<Feature> seen = seen(section, policy == null ? usual : Feature.of(policy.inputs()));
     if (policy != null) {
       checkSame(seen, policy, section);
-      PolicyFit.check(policy, model, observations, section.has("observations"), section, notes);
+      PolicyFit.check(policy, model, observations, section.has("observations"), section);
     }
 
     TrainingDefaults defaults =

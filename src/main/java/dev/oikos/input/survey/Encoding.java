@@ -8,6 +8,7 @@ import dev.oikos.util.io.UserFiles;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -38,15 +39,13 @@ public record Encoding(String name, String option) {
   private static Optional<Charset> charset(String name) {
     // Java takes cp932 and its like for IBM's code pages, while users mean those of Windows.
     String given = plain(name).replaceFirst("^utf8(sig|bom)$", "utf8");
-    return Stream.of(given.replaceFirst("^cp", "ms"), given)
-        .flatMap(
-            wanted ->
-                Charset.availableCharsets().values().stream()
-                    .filter(
-                        known ->
-                            Stream.concat(Stream.of(known.name()), known.aliases().stream())
-                                .anyMatch(alias -> plain(alias).equals(wanted))))
-        .findFirst();
+    return Stream.of(given.replaceFirst("^cp", "ms"), given).flatMap(Encoding::named).findFirst();
+  }
+
+  private static Stream<Charset> named(String wanted) {
+    Predicate<String> fits = name -> plain(name).equals(wanted);
+    return Charset.availableCharsets().values().stream()
+        .filter(known -> fits.test(known.name()) || known.aliases().stream().anyMatch(fits));
   }
 
   private static String plain(String name) {

@@ -1,5 +1,7 @@
 package dev.oikos.input.survey;
 
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -34,12 +36,9 @@ enum Separator {
       return text;
     }
     Pattern quotedOrGap = Pattern.compile("(\"[^\"]*+\")|" + spaces);
+    Function<MatchResult, String> marked = found -> found.start(1) < 0 ? "\t" : "$1";
     return text.lines()
-        .map(
-            line ->
-                quotedOrGap
-                    .matcher(line.strip())
-                    .replaceAll(found -> found.start(1) < 0 ? "\t" : "$1"))
+        .map(line -> quotedOrGap.matcher(line.strip()).replaceAll(marked))
         .collect(Collectors.joining("\n"));
   }
 }

@@ -275,20 +275,18 @@ public final class UserTable {
    * @param mend a sentence, after a space, on how to name another; it may be empty
    */
   public BadInputException lacks(String column, String mend) {
-    String hint = TextFormat.suggestion(column, columns());
+    String lack =
+        "has no column "
+            + TextFormat.quote(column)
+            + "."
+            + TextFormat.suggestion(column, columns());
     String advice =
         isClean()
             ? " A run stores only the columns that it uses, so name the original file."
             : encodingAdvice(columns());
     return new BadInputException(
-        "%s%s has no column %s.%s Its columns are: %s.%s"
-            .formatted(
-                name,
-                rows.part(),
-                TextFormat.quote(column),
-                hint,
-                TextFormat.list(columns()),
-                mend + advice));
+        "%s%s %s Its columns are: %s.%s%s"
+            .formatted(name, rows.part(), lack, TextFormat.list(columns()), mend, advice));
   }
 
   /** Visits the rows under the header, but for empty ones, and returns how many there were. */

@@ -129,7 +129,7 @@ class ScenarioTest {
         assertThat(again.printed().text()).isEqualTo(first.printed().text());
         assertThat(again)
             .usingRecursiveComparison()
-            .ignoringFields("settings.name", "printout", "given")
+            .ignoringFields("experiment.settings.name", "printout", "given")
             .isEqualTo(first);
       }
     }
