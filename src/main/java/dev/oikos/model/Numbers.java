@@ -4,7 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A plain vector with a name for each number. Do not change the array. */
+/**
+ * A plain vector with a name for each number. Do not change the array. Checkpoints store its
+ * components by name.
+ */
 public record Numbers(List<String> names, double[] values) implements Values {
   public static final Numbers NONE = new Numbers(List.of(), new double[0]);
 

@@ -74,7 +74,8 @@ class ReleasedInterfaceTest {
     int port = Launched.freePort();
     try (Server server = new Server(new Address(Address.LOOPBACK, port), true);
         Runner runner =
-            Runs.runner(new Controls(Double.POSITIVE_INFINITY, null, () -> false), server)) {
+            Runs.runner(
+                new Controls(Double.POSITIVE_INFINITY, null, () -> false, () -> false), server)) {
       runner.start(Runs.resolved("rbc", ALL_TABLES), folder.resolve("run"));
       SCRAPES.add(Web.get(port, "/metrics"));
       released("routes").stream()

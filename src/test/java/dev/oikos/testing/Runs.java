@@ -97,7 +97,7 @@ public final class Runs {
           }
         };
     try (Runner runner =
-        runner(new Controls(Double.POSITIVE_INFINITY, NEVER, () -> false), watch)) {
+        runner(new Controls(Double.POSITIVE_INFINITY, NEVER, () -> false, () -> false), watch)) {
       runner.start(resolved(source, changes), folder);
     } catch (CancellationException e) {
       assertThat(e).isSameAs(enough);
@@ -170,7 +170,10 @@ public final class Runs {
     try (Runner runner =
         new Runner(
             new RunContext(
-                5, catalogue, new Controls(Double.POSITIVE_INFINITY, NEVER, stop::get), watch))) {
+                5,
+                catalogue,
+                new Controls(Double.POSITIVE_INFINITY, NEVER, stop::get, () -> false),
+                watch))) {
       boolean begun = Files.exists(folder.resolve(RunFolder.SCENARIO));
       assertThat(begun ? runner.resume(folder) : runner.start(scenario, folder)).isEmpty();
     }
@@ -178,7 +181,7 @@ public final class Runs {
 
   /** Does runs two at a time. */
   public static RunScheduler scheduler(BooleanSupplier stopWanted) {
-    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, stopWanted);
+    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, stopWanted, () -> false);
     return new RunScheduler(
         RunScheduler.Mode.SIDE_BY_SIDE,
         2,

@@ -61,7 +61,8 @@ class ToyModelTest {
         new ResolvedScenario(
             FARMS, new ScenarioText(), ConfigFactory.empty(), Set.of(), List.of(), List.of());
     Controls controls =
-        new Controls(Double.POSITIVE_INFINITY, cluster == null ? null : 1e-6, () -> false);
+        new Controls(
+            Double.POSITIVE_INFINITY, cluster == null ? null : 1e-6, () -> false, () -> false);
     try (Runner runner =
         new Runner(
             new RunContext(2, Catalogue.builtIn(), controls, listener, cluster, onListening))) {

@@ -69,7 +69,7 @@ class ToySearchTest {
   }
 
   private static RunScheduler scheduler() {
-    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, () -> false);
+    Controls controls = new Controls(Double.POSITIVE_INFINITY, null, () -> false, () -> false);
     return new RunScheduler(
         RunScheduler.Mode.IN_TURN,
         1,

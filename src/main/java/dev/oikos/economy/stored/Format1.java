@@ -6,10 +6,10 @@ import dev.oikos.economy.stored.Format2.StoredBlock;
 import dev.oikos.economy.stored.Format2.StoredEconomy;
 import dev.oikos.economy.stored.Format2.StoredRun;
 import dev.oikos.economy.stored.Format2.StoredUtility;
+import dev.oikos.learning.algorithms.LearnerState;
+import dev.oikos.learning.policy.ActionMap;
 import dev.oikos.output.store.Format3.StoredExploration;
 import dev.oikos.output.store.Format3.StoredLayer;
-import dev.oikos.output.store.Format3.StoredLearner;
-import dev.oikos.output.store.Format3.StoredMap;
 import dev.oikos.output.store.Format3.StoredPolicy;
 import dev.oikos.output.store.Format3.StoredScaling;
 import dev.oikos.output.store.RunPosition;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * has no names: its values follow each other, little-endian, and a list or an array follows its
  * length. This code is frozen, and so takes no list or order from the live records.
  */
-final class Format1 implements Format2.Sections {
+final class Format1 {
   private static final List<String> TABLES =
       words(
           "learning learning-paths learning-wealth aggregates distribution types accuracy effects"
@@ -59,15 +59,14 @@ final class Format1 implements Format2.Sections {
     return List.of(text.split(" "));
   }
 
-  @Override
-  public StoredRun run(byte[] section) {
+  StoredRun run(byte[] section) {
     ByteBuffer in = ByteBuffer.wrap(section).order(ByteOrder.LITTLE_ENDIAN);
     String phase = words("training simulation").get(in.get());
     boolean begun = in.get() != 0;
     long period = begun ? in.getLong() : 0;
     List<StoredEconomy> economies = begun ? economies(in) : List.of();
     List<StoredPolicy> upcoming = list(in, () -> policy(in));
-    StoredLearner learner = in.get() != 0 ? learner(in) : null;
+    LearnerState.Snapshot learner = in.get() != 0 ? learner(in) : null;
     Map<String, Long> tables = new LinkedHashMap<>();
     list(in, in::getLong).forEach(length -> tables.put(TABLES.get(tables.size()) + ".csv", length));
     RunPosition.Spent effort =
@@ -125,22 +124,22 @@ final class Format1 implements Format2.Sections {
             () -> new StoredLayer(in.getInt(), words("identity tanh relu sigmoid").get(in.get())));
     float[] weights = floats(in);
     String kind = words("gaussian none sampled uniform").get(in.get());
-    StoredMap map =
+    ActionMap map =
         kind.equals("none")
             ? null
-            : new StoredMap(in.get() != 0, in.getDouble(), in.getDouble(), in.get() != 0, 1);
+            : new ActionMap(in.get() != 0, in.getDouble(), in.getDouble(), in.get() != 0, 1);
     double[] deviations = kind.equals("gaussian") ? doubles(in) : new double[0];
     double shift = kind.equals("sampled") ? in.getDouble() : 0;
     return new StoredPolicy(
         inputs, layers, weights, new StoredExploration(kind, map, deviations, shift));
   }
 
-  private StoredLearner learner(ByteBuffer in) {
+  private LearnerState.Snapshot learner(ByteBuffer in) {
     Names names = new Names(requireNonNull(trained));
     List<float[]> arrays = list(in, () -> floats(in));
     List<Long> counters =
         list(in, () -> list(in, in::getLong)).stream().flatMap(List::stream).toList();
-    return new StoredLearner(named(names.arrays, arrays), named(names.counters, counters));
+    return new LearnerState.Snapshot(named(names.arrays, arrays), named(names.counters, counters));
   }
 
   private static <T> Map<String, T> named(List<String> names, List<T> values) {
@@ -213,8 +212,7 @@ final class Format1 implements Format2.Sections {
     }
   }
 
-  @Override
-  public List<StoredBlock> blocks(byte[] section) {
+  List<StoredBlock> blocks(byte[] section) {
     ByteBuffer in = ByteBuffer.wrap(section).order(ByteOrder.LITTLE_ENDIAN);
     return list(in, () -> block(in));
   }

@@ -1,6 +1,6 @@
 package dev.oikos.economy.stored;
 
-import dev.oikos.output.store.Format3.StoredLearner;
+import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.output.store.Format3.StoredPolicy;
 import dev.oikos.output.store.RunPosition;
 import java.util.LinkedHashMap;
@@ -29,7 +29,7 @@ final class Format2 {
       long period,
       List<StoredEconomy> economies,
       List<StoredPolicy> upcoming,
-      @Nullable StoredLearner learner,
+      LearnerState.@Nullable Snapshot learner,
       Map<String, Long> tables,
       RunPosition.Spent effort,
       double @Nullable [] fifths) {}
@@ -86,13 +86,6 @@ final class Format2 {
   record StoredWelfare(StoredSum fromStart, StoredSum fromFirstEvent, List<StoredSum> byFifth) {}
 
   record StoredSum(double solvent, double ruined, double fromConsumption, double fromLeisure) {}
-
-  /** The sections of a checkpoint of this format, or of format 1 once they are upgraded. */
-  interface Sections {
-    StoredRun run(byte[] section);
-
-    List<StoredBlock> blocks(byte[] section);
-  }
 
   /** Cuts rows of named values into columns. */
   static Map<String, float[]> columns(float[] rows, List<String> names) {

@@ -6,6 +6,7 @@ import dev.oikos.economy.Utility;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.economy.stored.Format2.StoredSum;
 import dev.oikos.economy.stored.Format2.StoredWelfare;
+import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.algorithms.Task;
 import dev.oikos.model.Numbers;
 import dev.oikos.output.store.Format3;
@@ -16,8 +17,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a checkpoint of format 1 or 2 as one of today's. The names that it gives are those under
@@ -39,12 +42,14 @@ public final class OlderCheckpoints implements Format3.Sections {
           "chance");
 
   private final Settings settings;
-  private final Format2.Sections sections;
+
+  /** Null for format 2. */
+  private final @Nullable Format1 format1;
 
   public OlderCheckpoints(Settings settings, int format) {
     this.settings = settings;
     Settings.Training training = settings.training();
-    sections = format == 1 ? new Format1(training == null ? null : trained(training)) : new Named();
+    format1 = format == 1 ? new Format1(training == null ? null : trained(training)) : null;
   }
 
   private static Format1.Trained trained(Settings.Training training) {
@@ -57,21 +62,12 @@ public final class OlderCheckpoints implements Format3.Sections {
         task.hidden());
   }
 
-  private static final class Named implements Format2.Sections {
-    @Override
-    public Format2.StoredRun run(byte[] section) {
-      return new NamedCodec<>(Format2.StoredRun.class).decode(section);
-    }
-
-    @Override
-    public List<Format2.StoredBlock> blocks(byte[] section) {
-      return new NamedCodec<>(Format2.StoredBlocks.class).decode(section).blocks();
-    }
-  }
-
   @Override
   public Format3.StoredRun run(byte[] section) {
-    Format2.StoredRun old = sections.run(section);
+    Format2.StoredRun old =
+        format1 == null
+            ? new NamedCodec<>(Format2.StoredRun.class).decode(section)
+            : format1.run(section);
     double[] fifths = Objects.requireNonNullElse(old.fifths(), new double[0]);
     return new Format3.StoredRun(
         old.phase(),
@@ -86,24 +82,21 @@ public final class OlderCheckpoints implements Format3.Sections {
   }
 
   /** Gives a name to each of the numbers that a learner kept of a market, in one row for each. */
-  static Format3.StoredLearner learner(Format3.StoredLearner old, int inputs) {
+  static LearnerState.Snapshot learner(LearnerState.Snapshot old, int inputs) {
     Map<String, float[]> arrays = new LinkedHashMap<>(old.arrays());
     float[] rows = Objects.requireNonNullElse(arrays.remove("situations.markets"), new float[0]);
     List<String> names =
         Stream.concat(MARKET_ROW.stream(), IntStream.range(0, inputs).mapToObj(i -> "input" + i))
             .toList();
+    int markets = (rows.length - 1) / names.size() + 1;
     for (int at = 0; at < rows.length; at++) {
-      int markets = (rows.length - 1) / names.size() + 1;
-      arrays
-              .computeIfAbsent(
-                  "markets." + names.get(at % names.size()), name -> new float[markets])[
-              at / names.size()] =
-          rows[at];
+      String name = "markets." + names.get(at % names.size());
+      arrays.computeIfAbsent(name, unused -> new float[markets])[at / names.size()] = rows[at];
     }
-    return new Format3.StoredLearner(arrays, old.counters());
+    return new LearnerState.Snapshot(arrays, old.counters());
   }
 
-  private static Format3.StoredMarket market(Format2.StoredEconomy old, double[] fifths) {
+  private static Numbers market(Format2.StoredEconomy old, double[] fifths) {
     Map<String, Double> named = new LinkedHashMap<>(RecordNumbers.of(old));
     named.values().removeIf(value -> value.isNaN());
     Format2.StoredGovernment government = old.government();
@@ -112,8 +105,7 @@ public final class OlderCheckpoints implements Format3.Sections {
         .forEach(slot -> named.put("government.memory." + slot, memory[slot]));
     IntStream.range(0, fifths.length).forEach(cut -> named.put("fifths." + cut, fifths[cut]));
     Numbers all = Numbers.of(named);
-    return new Format3.StoredMarket(
-        all.names().stream().map(OlderCheckpoints::renamed).toList(), all.values());
+    return new Numbers(all.names().stream().map(OlderCheckpoints::renamed).toList(), all.values());
   }
 
   /** A rate goes by its key in a scenario, and a sum by its own name. */
@@ -125,19 +117,23 @@ public final class OlderCheckpoints implements Format3.Sections {
 
   @Override
   public List<Format3.StoredBlock> blocks(byte[] section, Plan plan) {
-    return sections.blocks(section).stream()
+    List<Format2.StoredBlock> old =
+        format1 == null
+            ? new NamedCodec<>(Format2.StoredBlocks.class).decode(section).blocks()
+            : format1.blocks(section);
+    return old.stream()
         .map(block -> block(block, plan.layout().outline().get(block.id()).type()))
         .toList();
   }
 
   private Format3.StoredBlock block(Format2.StoredBlock old, int type) {
     Map<String, double[]> columns = new LinkedHashMap<>(old.households());
-    old.pending()
-        .forEach(
-            (name, values) ->
-                columns.put(
-                    "transition." + name,
-                    IntStream.range(0, values.length).mapToDouble(row -> values[row]).toArray()));
+    for (Map.Entry<String, float[]> pending : old.pending().entrySet()) {
+      float[] values = pending.getValue();
+      columns.put(
+          "transition." + pending.getKey(),
+          IntStream.range(0, values.length).mapToDouble(row -> values[row]).toArray());
+    }
     List<StoredWelfare> welfare =
         old.welfare().isEmpty()
             ? old.lasting().stream().map(each -> welfare(each, type)).toList()
@@ -150,14 +146,11 @@ public final class OlderCheckpoints implements Format3.Sections {
 
   private static void add(Map<String, double[]> columns, String prefix, Stream<StoredSum> sums) {
     List<Map<String, Double>> parts = sums.map(RecordNumbers::of).toList();
-    parts.stream()
-        .limit(1)
-        .flatMap(first -> first.keySet().stream())
-        .forEach(
-            name ->
-                columns.put(
-                    prefix + "." + name,
-                    parts.stream().mapToDouble(each -> requireNonNull(each.get(name))).toArray()));
+    for (String name : parts.isEmpty() ? Set.<String>of() : parts.get(0).keySet()) {
+      double[] column =
+          parts.stream().mapToDouble(each -> requireNonNull(each.get(name))).toArray();
+      columns.put(prefix + "." + name, column);
+    }
   }
 
   /**

@@ -74,20 +74,14 @@ public final class Catalogue implements Plugins {
     String name = String.valueOf((Object) factory.get().name());
     if (!NAME.matcher(name).matches()) {
       throw new BadInputException(
-          "A "
-              + role.word()
-              + " is named "
-              + TextFormat.quote(name)
-              + ". Make its name() a letter followed by up to 63 letters, digits or hyphens.");
+          "A %s is named %s. Make its name() a letter followed by up to 63 letters, digits or hyphens."
+              .formatted(role.word(), TextFormat.quote(name)));
     }
     Registration existing = entries.get(role.qualified(name));
     if (existing != null && (source.isEmpty() || !existing.source.equals(source))) {
       throw new BadInputException(
-          "Two "
-              + role.word()
-              + "s are named "
-              + name
-              + ". Rename the class, or override its name().");
+          "Two %ss are named %s. Rename the class, or override its name()."
+              .formatted(role.word(), name));
     }
     Map<String, Registration> more = new LinkedHashMap<>(entries);
     more.put(role.qualified(name), new Registration(role, name, factory, source));

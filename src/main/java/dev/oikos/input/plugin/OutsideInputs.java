@@ -3,12 +3,11 @@ package dev.oikos.input.plugin;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.oikos.behaviour.Plugin;
-import dev.oikos.error.BadInputException;
 import dev.oikos.experiment.Experiment;
 import dev.oikos.input.catalogue.Catalogue;
 import dev.oikos.input.catalogue.Role;
 import dev.oikos.input.python.PythonPlugin;
-import dev.oikos.util.io.TextFormat;
+import dev.oikos.util.io.UserFiles;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
@@ -35,16 +34,8 @@ public final class OutsideInputs {
   public static Optional<String> doubt(Experiment experiment, Catalogue catalogue) {
     return experiment.plugins().stream()
         .<Plugin>map(use -> catalogue.create(Role.of(use.type()), use.name()))
-        .flatMap(
-            plugin ->
-                usedBy(plugin).stream()
-                    .map(
-                        used ->
-                            "The plug-in "
-                                + plugin.name()
-                                + " uses "
-                                + used
-                                + ", so it cannot be shown to be unchanged."))
+        .flatMap(plugin -> usedBy(plugin).map(used -> plugin.name() + " uses " + used).stream())
+        .map(use -> "The plug-in " + use + ", so it cannot be shown to be unchanged.")
         .findFirst();
   }
 
@@ -72,12 +63,7 @@ public final class OutsideInputs {
           }
         }
       } catch (IOException e) {
-        throw new BadInputException(
-            "Cannot read the plug-in "
-                + jar.getURLs()[0].getPath()
-                + ": "
-                + TextFormat.reason(e)
-                + ".");
+        throw UserFiles.unreadable("the plug-in " + jar.getURLs()[0].getPath(), e);
       }
     }
     return files;

@@ -30,12 +30,8 @@ public final class ParameterList implements Parameters {
 
   @Override
   public double number(String key, double fallback, double least, double most, String text) {
-    return note(
-        key,
-        fallback,
-        TextFormat.exact(fallback),
-        text,
-        TextFormat.exact(least) + " to " + TextFormat.exact(most));
+    String range = TextFormat.exact(least) + " to " + TextFormat.exact(most);
+    return note(key, fallback, TextFormat.exact(fallback), text, range);
   }
 
   @Override

@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
  * Loads plug-ins from a jar, through {@link ServiceLoader}, or from one source file in Java or
@@ -47,10 +48,7 @@ public final class PluginLoader {
           | ServiceConfigurationError
           | LinkageError
           | IllegalStateException e) {
-        Throwable cause = e;
-        while (cause.getCause() != null) {
-          cause = cause.getCause();
-        }
+        Throwable cause = ExceptionUtils.getRootCause(e);
         throw new BadInputException("Cannot load the plug-in " + file + ": " + cause + ".");
       }
     }

@@ -5,13 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.oikos.behaviour.Behaviour;
 import dev.oikos.error.BadInputException;
 import dev.oikos.model.Kind;
+import dev.oikos.util.io.Resources;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +42,8 @@ final class SourceCompiler extends ClassLoader {
     }
     SourceCompiler loader = new SourceCompiler();
     StringWriter messages = new StringWriter();
-    List<String> options = List.of("-proc:none", "-g", "-nowarn", "-classpath", ownLocation());
+    List<String> options =
+        List.of("-proc:none", "-g", "-nowarn", "-classpath", Resources.location().toString());
     try (JavaFileManager files =
         loader.collecting(compiler.getStandardFileManager(null, Locale.ROOT, UTF_8))) {
       List<JavaFileObject> units = List.of(unit(file, source));
@@ -62,15 +62,6 @@ final class SourceCompiler extends ClassLoader {
   /** The class files that the source gave. */
   List<byte[]> classFiles() {
     return compiled.values().stream().map(ByteArrayOutputStream::toByteArray).toList();
-  }
-
-  private static String ownLocation() throws IOException {
-    try {
-      URL location = Behaviour.class.getProtectionDomain().getCodeSource().getLocation();
-      return Path.of(location.toURI()).toString();
-    } catch (URISyntaxException e) {
-      throw new IOException(e);
-    }
   }
 
   private static JavaFileObject unit(Path file, String source) {

@@ -1,6 +1,7 @@
 package dev.oikos.input.python;
 
 import dev.oikos.behaviour.Neighbours;
+import dev.oikos.util.io.TextFormat;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -8,11 +9,11 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
  * One thing that a plug-in can read from an object of Oikos. Getters are found by reflection, so
@@ -61,7 +62,7 @@ record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String 
       if (returned == void.class) {
         continue;
       }
-      String name = prefix + snakeCase(method.getName());
+      String name = prefix + TextFormat.snakeCase(method.getName());
       MethodHandle handle = MethodHandles.filterArguments(unreflect(method), 0, reach);
       String kind = KINDS.get(returned);
       if (kind == null) {
@@ -89,10 +90,6 @@ record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String 
     }
   }
 
-  private static String snakeCase(String name) {
-    return name.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
-  }
-
   private static MethodHandle unreflect(Method method) {
     try {
       return MethodHandles.publicLookup().unreflect(method);
@@ -104,13 +101,11 @@ record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String 
   /** Every number of an object, apart from its memory. */
   static <T> Map<String, Double> values(Class<T> type, T object) {
     Map<String, Double> values = new HashMap<>();
-    of(type)
-        .forEach(
-            (name, getter) -> {
-              if (!name.equals("memory")) {
-                values.put(name, getter.number(object, 0, 0));
-              }
-            });
+    for (Getter getter : of(type).values()) {
+      if (!getter.name.equals("memory")) {
+        values.put(getter.name, getter.number(object, 0, 0));
+      }
+    }
     return values;
   }
 
@@ -118,7 +113,7 @@ record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String 
     try {
       return (double) handle.invokeExact(of, neighbour, slot);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw ExceptionUtils.asRuntimeException(e);
     }
   }
 
@@ -126,16 +121,7 @@ record Getter(String name, MethodHandle handle, boolean ofEachNeighbour, String 
     try {
       return (String) handle.invokeExact(of, neighbour, slot);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw ExceptionUtils.asRuntimeException(e);
     }
-  }
-
-  private static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    return thrown instanceof RuntimeException unchecked
-        ? unchecked
-        : new IllegalStateException(thrown);
   }
 }

@@ -35,12 +35,11 @@ public final class HouseholdColumn {
     Getter found = GETTERS.get(name);
     if (found == null) {
       throw new IllegalArgumentException(
-          "households have no "
-              + name
-              + "."
-              + TextFormat.suggestion(name, GETTERS.keySet())
-              + " They have: "
-              + String.join(", ", GETTERS.keySet()));
+          "households have no %s.%s They have: %s"
+              .formatted(
+                  name,
+                  TextFormat.suggestion(name, GETTERS.keySet()),
+                  String.join(", ", GETTERS.keySet())));
     }
     getter = found;
     this.index = index;

@@ -100,10 +100,8 @@ public final class Interpreter {
     String given = Objects.requireNonNullElse(System.getenv(TIMEOUT), "").strip();
     if (!given.matches("|0*[1-9]\\d{0,8}")) {
       throw new BadInputException(
-          TIMEOUT
-              + " is "
-              + TextFormat.quote(given)
-              + ". Set it to a whole number of seconds above 0.");
+          "%s is %s. Set it to a whole number of seconds above 0."
+              .formatted(TIMEOUT, TextFormat.quote(given)));
     }
     return given.isEmpty() ? USUAL_SECONDS : Long.parseLong(given);
   }
@@ -117,11 +115,8 @@ public final class Interpreter {
         end("was broken off, because the run was stopped");
       } else if (ticks > seconds * TICKS_A_SECOND) {
         end(
-            "gave no answer for "
-                + TextFormat.exact(seconds)
-                + " s (if it needs longer, set "
-                + TIMEOUT
-                + " to more seconds)");
+            "gave no answer for %s s (if it needs longer, set %s to more seconds)"
+                .formatted(TextFormat.exact(seconds), TIMEOUT));
       }
     }
   }

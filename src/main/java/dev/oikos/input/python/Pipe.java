@@ -79,16 +79,9 @@ public final class Pipe {
 
   private void send(Message<? extends ToPython> message) throws IOException {
     String fields = GSON.toJson(message.body).substring(1);
-    byte[] text =
-        ("{\"op\":\""
-                + message.body.getClass().getSimpleName()
-                + (fields.length() > 1 ? "\"," : "\"")
-                + fields)
-            .getBytes(UTF_8);
-    int count = 0;
-    for (double[] array : message.numbers) {
-      count = Math.addExact(count, array.length);
-    }
+    String op = "{\"op\":\"" + message.body.getClass().getSimpleName() + "\"";
+    byte[] text = (op + (fields.length() > 1 ? "," : "") + fields).getBytes(UTF_8);
+    int count = message.numbers.stream().mapToInt(array -> array.length).reduce(0, Math::addExact);
     ByteBuffer bytes =
         room(Math.addExact(8 + text.length, Math.multiplyExact(8, count)))
             .putInt(text.length)

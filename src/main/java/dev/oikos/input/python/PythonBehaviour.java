@@ -29,28 +29,28 @@ final class PythonBehaviour extends PythonPlugin implements ArrayBehaviour {
     }
   }
 
-  PythonBehaviour(PythonInstance python) {
-    super(python);
+  PythonBehaviour(PythonPlugins plugins, int plugin, FromPython.Listed listed) {
+    super(plugins, plugin, listed);
   }
 
   @Override
   public Set<Seen> sees() {
-    return Set.copyOf(python.configured().sees());
+    return Set.copyOf(configured().sees());
   }
 
   @Override
   public void decideFor(HouseholdRows households) {
     HouseholdColumn.Gathered known = gatherUsed(households);
+    ToPython request =
+        new ToPython.Decide(
+            number(),
+            households.count(),
+            households.period(),
+            households.choosesLabour(),
+            known.columns());
     Pipe.Message<FromPython> reply =
-        python.call(
-            new Pipe.Message<>(
-                new ToPython.Decide(
-                    python.number(),
-                    households.count(),
-                    households.period(),
-                    households.choosesLabour(),
-                    known.columns()),
-                known.numbers()),
+        call(
+            new Pipe.Message<>(request, known.numbers()),
             question ->
                 question instanceof FromPython.Wants wants ? supply(wants, households) : null);
     kept.clear();

@@ -12,15 +12,15 @@ final class PythonFirm extends PythonPlugin implements Firm {
 
   private record Latest(ToPython.Produce inputs, FromPython.Produced result) {}
 
-  PythonFirm(PythonInstance python) {
-    super(python);
+  PythonFirm(PythonPlugins plugins, int plugin, FromPython.Listed listed) {
+    super(plugins, plugin, listed);
   }
 
   private FromPython.Produced at(double capital, double labour, double technology) {
-    ToPython.Produce inputs = new ToPython.Produce(python.number(), capital, labour, technology);
+    ToPython.Produce inputs = new ToPython.Produce(number(), capital, labour, technology);
     Latest known = latest;
     if (known == null || !known.inputs.equals(inputs)) {
-      known = new Latest(inputs, (FromPython.Produced) python.call(inputs));
+      known = new Latest(inputs, (FromPython.Produced) call(inputs));
       latest = known;
     }
     return known.result;
@@ -43,6 +43,6 @@ final class PythonFirm extends PythonPlugin implements Firm {
 
   @Override
   public void observe(Aggregates now) {
-    python.consider(now, Map.of());
+    consider(now, Map.of());
   }
 }

@@ -9,13 +9,13 @@ import java.util.Objects;
 
 /** A government that is written in Python. */
 final class PythonGovernment extends PythonPlugin implements Government {
-  PythonGovernment(PythonInstance python) {
-    super(python);
+  PythonGovernment(PythonPlugins plugins, int plugin, FromPython.Listed listed) {
+    super(plugins, plugin, listed);
   }
 
   @Override
   public Rates nextRates(Aggregates now, Rates planned) {
-    Map<String, Double> set = python.consider(now, Getter.values(Rates.class, planned));
+    Map<String, Double> set = consider(now, Getter.values(Rates.class, planned));
     return FiscalInstrument.rates(each -> rate(set, each.column()));
   }
 
@@ -38,7 +38,7 @@ final class PythonGovernment extends PythonPlugin implements Government {
    * Python is asked only where it has a method of its own, since each question takes a round trip.
    */
   private double next(String name, Aggregates now, double planned) {
-    return sets(name) ? rate(python.consider(now, Map.of(name, planned)), name) : planned;
+    return sets(name) ? rate(consider(now, Map.of(name, planned)), name) : planned;
   }
 
   private static double rate(Map<String, Double> set, String name) {

@@ -42,11 +42,10 @@ public final class PythonPlugins {
    * gets a process.
    */
   public static Catalogue ofFile(Catalogue catalogue, Path file, String source) {
-    PythonPlugins plugins =
-        new PythonPlugins(
-            new PythonProcesses(file, source)::start, Runtime.getRuntime().availableProcessors());
-    return plugins.addTo(
-        catalogue, "The plug-in " + file, listed -> UserFiles.fingerprint(source.getBytes(UTF_8)));
+    int cores = Runtime.getRuntime().availableProcessors();
+    String fingerprint = UserFiles.fingerprint(source.getBytes(UTF_8));
+    return new PythonPlugins(new PythonProcesses(file, source)::start, cores)
+        .addTo(catalogue, "The plug-in " + file, listed -> fingerprint);
   }
 
   /** The catalogue with the classes added that the {@link Interpreter#caller} offers. */
@@ -73,14 +72,13 @@ public final class PythonPlugins {
     for (int i = 0; i < plugins.size(); i++) {
       FromPython.Listed listed = plugins.get(i);
       int place = i;
-      Supplier<PythonInstance> instance = () -> new PythonInstance(this, place, listed);
       String code = fingerprint.apply(listed) + listed.state();
       all =
           switch (listed.role()) {
-            case "firm" -> all.with(Role.FIRM, () -> new PythonFirm(instance.get()), code);
+            case "firm" -> all.with(Role.FIRM, () -> new PythonFirm(this, place, listed), code);
             case "government" ->
-                all.with(Role.GOVERNMENT, () -> new PythonGovernment(instance.get()), code);
-            default -> all.with(() -> new PythonBehaviour(instance.get()), code);
+                all.with(Role.GOVERNMENT, () -> new PythonGovernment(this, place, listed), code);
+            default -> all.with(() -> new PythonBehaviour(this, place, listed), code);
           };
     }
     return all;

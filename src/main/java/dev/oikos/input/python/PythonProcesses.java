@@ -2,11 +2,12 @@ package dev.oikos.input.python;
 
 import dev.oikos.economy.plugin.PluginFailure;
 import dev.oikos.error.BadInputException;
+import dev.oikos.util.io.Resources;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Starts the Python processes that run a file of plug-ins. They end when this JVM does. */
 final class PythonProcesses {
@@ -29,20 +30,13 @@ final class PythonProcesses {
     file = new ToPython.Load(path.toAbsolutePath().toString(), source);
     String chosen = Objects.requireNonNullElse(System.getenv(VARIABLE), "");
     List<String> candidates = chosen.isEmpty() ? USUAL : List.of(chosen);
-    python =
-        candidates.stream()
-            .filter(PythonProcesses::hasNumPy)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "The plug-in "
-                            + path
-                            + " needs Python 3.10 or later with NumPy, which none of these is: "
-                            + String.join(", ", candidates)
-                            + ". Set "
-                            + VARIABLE
-                            + " to one that is."));
+    Optional<String> found = candidates.stream().filter(PythonProcesses::hasNumPy).findFirst();
+    if (found.isEmpty()) {
+      throw new BadInputException(
+          "The plug-in %s needs Python 3.10 or later with NumPy, which none of these is: %s. Set %s to one that is."
+              .formatted(path, String.join(", ", candidates), VARIABLE));
+    }
+    python = found.get();
   }
 
   private static boolean hasNumPy(String python) {
@@ -61,18 +55,16 @@ final class PythonProcesses {
 
   /** A new process, in which the file has been run. */
   Interpreter start() {
+    // The package is in this program's own jar or folder of classes, and Python can import from
+    // either.
+    Path code = Resources.location();
     Process process;
     try {
-      // The package is in this program's own jar or folder of classes, and Python can import from
-      // either.
-      Path code =
-          Path.of(
-              PythonProcesses.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       process =
           new ProcessBuilder(python, "-B", "-c", SERVE, code.resolve("python").toString())
               .redirectError(ProcessBuilder.Redirect.INHERIT)
               .start();
-    } catch (IOException | URISyntaxException e) {
+    } catch (IOException e) {
       throw new PluginFailure.Foreign("could not start Python (" + e.getMessage() + ")", "");
     }
     Interpreter interpreter =

@@ -78,7 +78,8 @@ public sealed interface ToPython {
    * An environment is ready.
    *
    * @param households how many of each of the caller's types there are
-   * @param least the least of each action; likewise the most
+   * @param least the least value of each action
+   * @param most the greatest value of each action
    */
   record Ready(
       List<String> types,

@@ -53,13 +53,11 @@ public final class Environment {
     for (String type : types) {
       if (!names.contains(type)) {
         throw new BadInputException(
-            "types has "
-                + TextFormat.quote(type)
-                + ", which the scenario does not."
-                + TextFormat.suggestion(type, names)
-                + " Its types are: "
-                + TextFormat.list(names)
-                + ".");
+            "types has %s, which the scenario does not.%s Its types are: %s."
+                .formatted(
+                    TextFormat.quote(type),
+                    TextFormat.suggestion(type, names),
+                    TextFormat.list(names)));
       }
       acted.set(names.indexOf(type));
     }

@@ -78,12 +78,11 @@ public final class PolicyQuery {
       for (int row = 0; row < rows; row++) {
         if (columns[column][row] < least || columns[column][row] > most) {
           throw new BadInputException(
-              numbers.place(column, row)
-                  + ": the value must be from "
-                  + TextFormat.exact(least)
-                  + " to "
-                  + (most == 1e30 ? "1e30" : TextFormat.exact(most))
-                  + ".");
+              "%s: the value must be from %s to %s."
+                  .formatted(
+                      numbers.place(column, row),
+                      TextFormat.exact(least),
+                      most == 1e30 ? "1e30" : TextFormat.exact(most)));
         }
       }
       values.put(given.get(column), columns[column]);

@@ -38,13 +38,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.LongToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs from one checkpoint on one set of nodes, until the end, a stop, or a change of nodes. */
 final class Attempt implements AutoCloseable {
-  private final Run.Shared run;
+  private final Run run;
   private final Experiment experiment;
+  private final Controls controls;
   private final Actors actors;
   private final Consumer<RunEvent> listener;
   private final List<Node> nodes;
@@ -54,12 +54,13 @@ final class Attempt implements AutoCloseable {
 
   private Checkpoints.@Nullable Found start;
 
-  Attempt(Run.Shared run, Checkpoints.@Nullable Found start) {
+  Attempt(Run run, Checkpoints.@Nullable Found start) {
     this.run = run;
     this.start = start;
     experiment = run.completion().experiment();
     folder = run.completion().folder();
     analysis = run.completion().analysis();
+    controls = run.completion().context().controls();
     actors = run.coordinator().actors();
     listener = run.coordinator().listener();
     nodes = run.coordinator().nodes();
@@ -185,7 +186,7 @@ final class Attempt implements AutoCloseable {
       if (!ownPeriods() || !analysis.overtime(end).map(this::laterPeriods).orElse(true)) {
         return Optional.empty();
       }
-      Timing timing = timing(period());
+      Timing timing = run.stopwatch().timing((double) period() * plan.layout().agents());
       record(analysis.closingRows(policy));
       tables.sync();
       Provenance.of(folder).withTiming(timing).write(folder);
@@ -196,11 +197,7 @@ final class Attempt implements AutoCloseable {
     /** Returns false if it ended early, at a checkpoint. */
     private boolean ownPeriods() {
       Recorder recorder = analysis.recorder(policy);
-      try (PhaseActors market =
-          market(
-              recorder::sampleSize,
-              closed -> record(recorder.rows(closed)),
-              run.controls().pace())) {
+      try (PhaseActors market = market(recorder, Attempt.this::record, controls.pace())) {
         while (period() < end) {
           advance(market, end);
           if (endingUnlimitedRun()) {
@@ -229,22 +226,16 @@ final class Attempt implements AutoCloseable {
       }
       listener.accept(
           RunEvent.information(
-              "The run's "
-                  + TextFormat.count(end, "period")
-                  + " are done. "
-                  + overtime.reason()
-                  + " need "
-                  + TextFormat.count(overtime.until())
-                  + "."));
+              "The run's %s are done. %s need %s."
+                  .formatted(
+                      TextFormat.count(end, "period"),
+                      overtime.reason(),
+                      TextFormat.count(overtime.until()))));
       // A listener may read the tables when a phase begins, so no row may be half written.
       tables.sync();
       begin(Phase.SIMULATION, plan, period(), overtime.until());
-      Recorder recorder = overtime.recorder();
       try (PhaseActors market =
-          market(
-              recorder::sampleSize,
-              closed -> tables.write(recorder.rows(closed)),
-              Double.POSITIVE_INFINITY)) {
+          market(overtime.recorder(), tables::write, Double.POSITIVE_INFINITY)) {
         while (period() < overtime.until()) {
           try {
             advance(market, overtime.until());
@@ -267,16 +258,15 @@ final class Attempt implements AutoCloseable {
       return true;
     }
 
-    private PhaseActors market(
-        LongToIntFunction sampleSize, Consumer<MarketClearing.Closed> record, double pace) {
+    private PhaseActors market(Recorder recorder, Consumer<List<Row>> record, double pace) {
       PhaseActors market = new PhaseActors(actors);
       market.startMarket(
           new Market.Configuration(
               clearing,
               placement.nodes(),
               relay,
-              sampleSize,
-              record,
+              recorder::sampleSize,
+              closed -> record.accept(recorder.rows(closed)),
               () -> run.stopwatch().checkpointDue() || mustEnd(),
               pace,
               listener),
@@ -301,7 +291,7 @@ final class Attempt implements AutoCloseable {
 
     /** A stop completes an unlimited simulation, after one more period. */
     private boolean endingUnlimitedRun() {
-      return end == Experiment.UNLIMITED && run.controls().stopWanted().getAsBoolean();
+      return end == Experiment.UNLIMITED && controls.stopWanted().getAsBoolean();
     }
 
     private boolean mustEnd() {
@@ -309,22 +299,8 @@ final class Attempt implements AutoCloseable {
     }
 
     private boolean stopWanted() {
-      Controls controls = run.controls();
       return (endedByStop ? controls.stopWantedAgain() : controls.stopWanted()).getAsBoolean();
     }
-  }
-
-  private Timing timing(long periods) {
-    RunPosition.Spent spent = run.stopwatch().spent();
-    return new Timing(
-        spent.trainSeconds(),
-        spent.updates(),
-        spent.simulateSeconds(),
-        (double) periods * experiment.plan().layout().agents() / spent.simulateSeconds(),
-        spent.checkpointSeconds(),
-        spent.checkpoints(),
-        spent.recoveries(),
-        (double) spent.bytesTransferred() / spent.periodsCounted());
   }
 
   private Placement enter(Phase phase, Plan plan, long until) {
@@ -394,7 +370,7 @@ final class Attempt implements AutoCloseable {
 
   /** Whether the user wants to stop, or a worker has joined. */
   private boolean mustEndAttempt() {
-    return run.controls().stopWanted().getAsBoolean() || run.coordinator().hasNewWorker(nodes);
+    return controls.stopWanted().getAsBoolean() || run.coordinator().hasNewWorker(nodes);
   }
 
   @Override

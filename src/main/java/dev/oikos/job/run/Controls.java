@@ -15,9 +15,4 @@ public record Controls(
     double pace,
     @Nullable Double checkpointSeconds,
     BooleanSupplier stopWanted,
-    BooleanSupplier stopWantedAgain) {
-  /** Controls with which a stop can be asked for only once. */
-  public Controls(double pace, @Nullable Double checkpointSeconds, BooleanSupplier stopWanted) {
-    this(pace, checkpointSeconds, stopWanted, () -> false);
-  }
-}
+    BooleanSupplier stopWantedAgain) {}

@@ -84,11 +84,15 @@ record Provenance(
     }
   }
 
-  /** Reads the file, if the folder has one. */
-  private static Optional<Provenance> read(RunFolder folder) {
+  /**
+   * A folder's record. The first release wrote none, and a user may delete a damaged one. Such a
+   * folder reads as a blank record, which names no build and against which nothing has changed.
+   */
+  static Provenance of(RunFolder folder) {
     Path file = folder.file(FILE);
     if (!Files.exists(file)) {
-      return Optional.empty();
+      return new Provenance(
+          FORMAT, folder.status().scenario(), List.of(), Map.of(), Map.of(), null);
     }
     try {
       Provenance stored = Json.read(UserFiles.text(file, MOST_BYTES), Provenance.class);
@@ -99,23 +103,11 @@ record Provenance(
       if (Stream.of(stored.scenario, stored.plugins, stored.files).anyMatch(Objects::isNull)) {
         throw new JsonParseException("a key is missing");
       }
-      return Optional.of(stored);
+      return stored;
     } catch (JsonParseException e) {
       throw new BadInputException(
           file + " is damaged. If the run's plug-ins and inputs are as they were, delete it.");
     }
-  }
-
-  /**
-   * A folder's record. The first release wrote none, and a user may delete a damaged one. Such a
-   * folder reads as a blank record, which names no build and against which nothing has changed.
-   */
-  static Provenance of(RunFolder folder) {
-    return read(folder)
-        .orElseGet(
-            () ->
-                new Provenance(
-                    FORMAT, folder.status().scenario(), List.of(), Map.of(), Map.of(), null));
   }
 
   /** Whether nothing is known of what the run was made from. */
@@ -155,14 +147,13 @@ record Provenance(
     return new Provenance(format, scenario, builds, plugins, files, taken);
   }
 
-  /** Adds the policy that training has just written to a folder's record. */
+  /** Adds the policy that training has just written to a folder's record, if it has one. */
   static void addPolicy(RunFolder folder) {
-    read(folder)
-        .ifPresent(
-            record -> {
-              record.files.put(RunFolder.POLICY, fingerprint(folder.file(RunFolder.POLICY)));
-              record.write(folder);
-            });
+    if (Files.exists(folder.file(FILE))) {
+      Provenance record = of(folder);
+      record.files.put(RunFolder.POLICY, fingerprint(folder.file(RunFolder.POLICY)));
+      record.write(folder);
+    }
   }
 
   /** Whether there is anything besides the scenario that could have changed. */

@@ -11,28 +11,22 @@ import dev.oikos.runtime.actors.RunEvent;
 import dev.oikos.runtime.cluster.Coordinator;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /**
  * Takes a run from its last checkpoint to its end, or to a stop. Resuming, recovering from a lost
- * worker and giving work to a new one are all the same thing: a new {@link Attempt}.
+ * worker and giving work to a new one are all the same thing: a new {@link Attempt}. The components
+ * are what every attempt shares.
  */
-final class Run {
+record Run(
+    Coordinator coordinator,
+    RunCompletion completion,
+    Checkpoints checkpoints,
+    Stopwatch stopwatch) {
   /**
    * If workers are lost more often than this without a new checkpoint, the run itself is probably
    * what kills them, and it fails.
    */
   private static final int MOST_REPLAYS = 10;
-
-  private Run() {}
-
-  /** What every attempt at one run shares. */
-  record Shared(
-      Coordinator coordinator,
-      RunCompletion completion,
-      Checkpoints checkpoints,
-      Controls controls,
-      Stopwatch stopwatch) {}
 
   /** Returns nothing if the run was stopped, at a checkpoint, before its end. */
   static Optional<Analysis.Finished> execute(Coordinator coordinator, RunCompletion completion) {
@@ -43,21 +37,20 @@ final class Run {
     Checkpoints checkpoints =
         new Checkpoints(folder, experiment.training().isPresent(), experiment::olderCheckpoints);
     Consumer<String> warn = text -> listener.accept(RunEvent.warning(text));
-    Supplier<Optional<Checkpoints.Found>> latest = () -> checkpoints.latest(warn);
-    Optional<Checkpoints.Found> start = latest.get();
+    Optional<Checkpoints.Found> start = checkpoints.latest(warn);
     if (start.isEmpty()) {
       new StoredWork(folder, experiment).prepare(checkpoints, warn);
-      start = latest.get();
+      start = checkpoints.latest(warn);
     }
     if (!coordinator.awaitWorkers(controls.stopWanted())) {
       return Optional.empty();
     }
 
     Stopwatch stopwatch = new Stopwatch(position(start).spent(), controls.checkpointSeconds());
-    Shared shared = new Shared(coordinator, completion, checkpoints, controls, stopwatch);
+    Run run = new Run(coordinator, completion, checkpoints, stopwatch);
     int replays = 0;
     while (true) {
-      try (Attempt attempt = new Attempt(shared, start.orElse(null))) {
+      try (Attempt attempt = new Attempt(run, start.orElse(null))) {
         Optional<Analysis.Finished> finished = attempt.run();
         if (finished.isPresent()) {
           return finished;
@@ -65,11 +58,8 @@ final class Run {
       } catch (NodeLost lost) {
         if (++replays > MOST_REPLAYS) {
           throw new RunFailedException(
-              "Workers were lost "
-                  + replays
-                  + " times on the way from one checkpoint, the last being "
-                  + lost.getMessage()
-                  + ". Look at their output and their memory, or raise silence-seconds in --cluster-conf.");
+              "Workers were lost %s times on the way from one checkpoint, the last being %s. Look at their output and their memory, or raise silence-seconds in --cluster-conf."
+                  .formatted(replays, lost.getMessage()));
         }
         stopwatch.recovered();
         String text = "Lost worker " + lost.getMessage() + ". Replaying from the last checkpoint.";
@@ -79,7 +69,7 @@ final class Run {
       if (controls.stopWanted().getAsBoolean()) {
         return Optional.empty();
       }
-      Optional<Checkpoints.Found> reached = latest.get();
+      Optional<Checkpoints.Found> reached = checkpoints.latest(warn);
       replays = sameMoment(position(reached), position(start)) ? replays : 0;
       start = reached;
     }

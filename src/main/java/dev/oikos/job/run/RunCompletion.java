@@ -23,13 +23,11 @@ record RunCompletion(
   /** Completes a run whose tables an earlier process finished, unless it is stopped first. */
   Optional<RunSummary> completeFromTables(Provenance record, long periods) {
     context.inform("The tables are finished. Making the summary from them.");
-    return complete(() -> stored(record, periods), context.controls().stopWanted());
-  }
-
-  private Analysis.Finished stored(Provenance record, long periods) {
     Timing timing = Objects.requireNonNullElse(record.timing(), Timing.UNKNOWN);
-    return new Analysis.Finished(
-        name, new RunTables(folder), periods, new StoredWork(folder, experiment).policy(), timing);
+    StoredWork work = new StoredWork(folder, experiment);
+    return complete(
+        () -> new Analysis.Finished(name, new RunTables(folder), periods, work.policy(), timing),
+        context.controls().stopWanted());
   }
 
   /** Completes a run that has just ended its last period, unless it is stopped first. */

@@ -78,10 +78,8 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
     Optional<String> changed = recorded.changed(now, folder);
     if (changed.isPresent()) {
       throw new BadInputException(
-          changed.get()
-              + " has changed since the results in "
-              + out
-              + " were made. Undo the change, or name a new folder with --out.");
+          "%s has changed since the results in %s were made. Undo the change, or name a new folder with --out."
+              .formatted(changed.get(), out));
     }
     if (recorded.byAnotherBuild()) {
       warn.accept(
@@ -123,10 +121,8 @@ public record RunInputs(RunFolder folder, Catalogue catalogue) {
       return now.after(recorded);
     }
     warn.accept(
-        doubt.orElseThrow()
-            + " The run starts again, and what it had written is kept in "
-            + folder.setAside(work)
-            + ".");
+        "%s The run starts again, and what it had written is kept in %s."
+            .formatted(doubt.orElseThrow(), folder.setAside(work)));
     return Provenance.now(recorded.scenario(), folder, experiment, catalogue);
   }
 

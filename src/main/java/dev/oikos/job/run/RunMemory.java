@@ -42,17 +42,15 @@ public final class RunMemory {
   }
 
   private static long training(Experiment experiment, boolean withAgents) {
-    return experiment
-        .training()
-        .map(training -> learner(training) + (withAgents ? training.plan().get().bytes() : 0))
-        .orElse(0L);
-  }
-
-  private static long learner(Training training) {
+    Training training = experiment.training().orElse(null);
+    if (training == null) {
+      return 0;
+    }
     Task task = training.task();
     long row = 4L * training.hyperparameters().layout(task).width();
     long weights = Shape.of(task.inputs().size(), task.hidden(), Activation.TANH, 1).weightCount();
     // A checkpoint holds two more copies of what the learner keeps.
-    return 3 * (training.hyperparameters().keeps(task) * row + 60 * weights);
+    long learner = 3 * (training.hyperparameters().keeps(task) * row + 60 * weights);
+    return learner + (withAgents ? training.plan().get().bytes() : 0);
   }
 }

@@ -83,12 +83,9 @@ public final class Runner implements AutoCloseable {
       scenario.printed().textWithCopies(inputs);
       return start(scenario, out, path -> new RunFolder(path).checkAtMostHalfBegun(inputs));
     }
+    String advice = "Name a new folder with --out, or go on with that run: oikos resume " + out;
     Supplier<BadInputException> otherScenario =
-        () ->
-            new BadInputException(
-                out
-                    + " holds a run of another scenario. Name a new folder with --out, or go on with that run: oikos resume "
-                    + out);
+        () -> new BadInputException(out + " holds a run of another scenario. " + advice);
     if (stored.checkReusable(scenario, out, otherScenario, warning -> {})) {
       if (RunSummary.read(new RunFolder(out)).isExact()) {
         throw new BadInputException(
@@ -97,10 +94,8 @@ public final class Runner implements AutoCloseable {
       Optional<String> doubt = OutsideInputs.doubt(scenario.experiment(), context.catalogue());
       if (doubt.isPresent()) {
         throw new BadInputException(
-            doubt.get()
-                + " The run in "
-                + out
-                + " is complete. For a new one, name another --out.");
+            "%s The run in %s is complete. For a new one, name another --out."
+                .formatted(doubt.get(), out));
       }
       context.inform("The run in " + out + " is complete already.");
     }
@@ -139,6 +134,7 @@ public final class Runner implements AutoCloseable {
           // If the check is stopped, this is what says that the tables are finished.
           Provenance.of(folder).withTiming(Timing.UNKNOWN).write(folder);
         }
+
         return execute(
             experiment,
             record.scenario(),

@@ -43,11 +43,8 @@ public record Solving(BooleanSupplier stopWanted, Consumer<RunEvent> listener) {
       return summary;
     } catch (Unsolvable e) {
       throw new BadInputException(
-          scenario.experiment().name()
-              + " cannot be solved exactly, because "
-              + e.reason()
-              + ". "
-              + ADVICE);
+          "%s cannot be solved exactly, because %s. %s"
+              .formatted(scenario.experiment().name(), e.reason(), ADVICE));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.oikos.job.run;
 
 import dev.oikos.output.store.RunPosition;
+import dev.oikos.output.summary.Timing;
 import org.jspecify.annotations.Nullable;
 
 /** The time and work that a run has taken, and when its next checkpoint is due. */
@@ -20,7 +21,7 @@ final class Stopwatch {
   private long bytes;
   private long periods;
   private RunPosition.Phase phase = RunPosition.Phase.TRAINING;
-  private long lap = System.nanoTime();
+  private long readAt = System.nanoTime();
   private volatile long dueAt;
 
   Stopwatch(RunPosition.Spent before, @Nullable Double interval) {
@@ -39,7 +40,7 @@ final class Stopwatch {
   /** Starts the clock of a phase. The time since the last reading is counted in no phase. */
   void enter(RunPosition.Phase next) {
     phase = next;
-    lap = System.nanoTime();
+    readAt = System.nanoTime();
   }
 
   void updated(long total) {
@@ -73,14 +74,33 @@ final class Stopwatch {
     return System.nanoTime() - dueAt >= 0;
   }
 
-  RunPosition.Spent spent() {
+  /** How the run has gone, now that it has simulated so many periods of all its agents. */
+  Timing timing(double agentPeriods) {
+    read();
+    return new Timing(
+        trainSeconds,
+        updates,
+        simulateSeconds,
+        agentPeriods / simulateSeconds,
+        checkpointSeconds,
+        checkpoints,
+        recoveries,
+        (double) bytes / periods);
+  }
+
+  /** Adds the time since the last reading to the phase that is under way. */
+  private void read() {
     long now = System.nanoTime();
     if (phase == RunPosition.Phase.TRAINING) {
-      trainSeconds += (now - lap) / 1e9;
+      trainSeconds += (now - readAt) / 1e9;
     } else {
-      simulateSeconds += (now - lap) / 1e9;
+      simulateSeconds += (now - readAt) / 1e9;
     }
-    lap = now;
+    readAt = now;
+  }
+
+  RunPosition.Spent spent() {
+    read();
     return new RunPosition.Spent(
         trainSeconds,
         simulateSeconds,

@@ -1,6 +1,7 @@
 package dev.oikos.job.run;
 
 import dev.oikos.experiment.Experiment;
+import dev.oikos.experiment.Training;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
@@ -33,20 +34,20 @@ record StoredWork(RunFolder folder, Experiment experiment) {
                 || experiment.periods() == periods.getCount())
             && Files.exists(folder.file(experiment.ofLastPeriod().file()))
             && experiment.isWhole(tables, periods.getCount() - 1)
-            && (experiment.training().isEmpty() || Files.exists(folder.file(RunFolder.POLICY)));
+            && (experiment.training().isEmpty() || hasPolicy());
     return whole ? OptionalLong.of(periods.getCount()) : OptionalLong.empty();
   }
 
   /** Whether training has ended, and left its policy. */
   boolean trained() {
-    return Files.exists(folder.file(RunFolder.POLICY))
-        && experiment
-            .training()
-            .filter(
-                training ->
-                    new RunTables(folder).times(training.progress()).getMax()
-                        == training.task().steps())
-            .isPresent();
+    Training training = experiment.training().orElse(null);
+    return training != null
+        && hasPolicy()
+        && new RunTables(folder).times(training.progress()).getMax() == training.task().steps();
+  }
+
+  private boolean hasPolicy() {
+    return Files.exists(folder.file(RunFolder.POLICY));
   }
 
   /** The policy that the simulation acts on, once any training has ended; null if nobody learns. */
@@ -71,18 +72,13 @@ record StoredWork(RunFolder folder, Experiment experiment) {
         redone.add(table.file());
       }
     }
-    if (!trained
-        && experiment.training().isPresent()
-        && Files.exists(folder.file(RunFolder.POLICY))) {
+    if (!trained && experiment.training().isPresent() && hasPolicy()) {
       redone.add(RunFolder.POLICY);
     }
     if (!redone.isEmpty()) {
       warn.accept(
-          "There is no checkpoint to go on from, so the "
-              + (trained ? "simulation" : "run")
-              + " starts again. What it had written is kept in "
-              + folder.setAside(redone)
-              + ".");
+          "There is no checkpoint to go on from, so the %s starts again. What it had written is kept in %s."
+              .formatted(trained ? "simulation" : "run", folder.setAside(redone)));
     }
     if (trained) {
       RunPosition start =

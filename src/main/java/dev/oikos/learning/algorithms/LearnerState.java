@@ -11,7 +11,10 @@ public final class LearnerState {
   private final Map<String, AtomicLong> counters = new LinkedHashMap<>();
   private final AtomicLong updates = counter("updates");
 
-  /** A copy of the state. Arrays lose their trailing zeros, so an unused buffer costs nothing. */
+  /**
+   * A copy of the state. Arrays lose their trailing zeros, so an unused buffer costs nothing.
+   * Checkpoints store its components by name.
+   */
   public record Snapshot(Map<String, float[]> arrays, Map<String, Long> counters) {}
 
   public float[] keep(String name, float[] array) {

@@ -12,7 +12,7 @@ import java.util.List;
  * How a policy network's output u becomes an action, in two steps. The learner's form of the action
  * is x = tanh u if {@code squashed}, and otherwise x = u. The agent's choice is then v = gain × x +
  * shift or, if {@code logistic}, top × logistic(v). One map serves all of a policy's outputs, and
- * is made for the bounds of the first.
+ * is made for the bounds of the first. Checkpoints store its components by name.
  */
 public record ActionMap(boolean squashed, double gain, double shift, boolean logistic, double top) {
 

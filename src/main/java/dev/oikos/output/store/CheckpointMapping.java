@@ -1,6 +1,5 @@
 package dev.oikos.output.store;
 
-import dev.oikos.learning.algorithms.LearnerState;
 import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.DenseModel;
 import dev.oikos.learning.neural.Scaling;
@@ -14,14 +13,12 @@ import dev.oikos.model.Values;
 import dev.oikos.output.store.Format3.StoredBlock;
 import dev.oikos.output.store.Format3.StoredExploration;
 import dev.oikos.output.store.Format3.StoredLayer;
-import dev.oikos.output.store.Format3.StoredLearner;
-import dev.oikos.output.store.Format3.StoredMap;
-import dev.oikos.output.store.Format3.StoredMarket;
 import dev.oikos.output.store.Format3.StoredPolicy;
 import dev.oikos.output.store.Format3.StoredRun;
 import dev.oikos.output.store.Format3.StoredScaling;
 import dev.oikos.runtime.simulation.BlockState;
 import dev.oikos.runtime.simulation.MarketClearing;
+import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,45 +27,36 @@ import java.util.Locale;
 final class CheckpointMapping {
   private CheckpointMapping() {}
 
-  private static String name(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
-  }
-
   private static <E extends Enum<E>> E constant(Class<E> type, String name) {
     return Enum.valueOf(type, name.toUpperCase(Locale.ROOT));
   }
 
   static StoredRun stored(RunPosition position) {
     MarketClearing.State market = position.market();
-    LearnerState.Snapshot learner = position.learner();
+    List<Values> markets = market == null ? List.of() : market.economies();
     return new StoredRun(
-        name(position.phase()),
+        TextFormat.keyword(position.phase()),
         position.period(),
-        market == null
-            ? List.of()
-            : market.economies().stream()
-                .map(each -> Numbers.of(each.named()))
-                .map(each -> new StoredMarket(each.names(), each.values()))
-                .toList(),
+        markets.stream().map(each -> Numbers.of(each.named())).toList(),
         position.upcoming().stream().map(CheckpointMapping::stored).toList(),
-        learner == null ? null : new StoredLearner(learner.arrays(), learner.counters()),
+        position.learner(),
         position.lengths(),
         position.spent());
   }
 
   static RunPosition live(StoredRun run) {
-    List<Values> markets =
-        run.markets().stream()
-            .<Values>map(each -> new Numbers(each.names(), each.values()))
-            .toList();
-    StoredLearner learner = run.learner();
+    List<Values> markets = List.copyOf(run.markets());
     return new RunPosition(
         constant(RunPosition.Phase.class, run.phase()),
         markets.isEmpty() ? null : new MarketClearing.State(run.period(), markets, List.of()),
         run.upcoming().stream().map(CheckpointMapping::live).toList(),
-        learner == null ? null : new LearnerState.Snapshot(learner.arrays(), learner.counters()),
+        run.learner(),
         run.tables(),
         run.effort());
+  }
+
+  static StoredBlock stored(BlockState block) {
+    return new StoredBlock(block.id(), block.byName());
   }
 
   static BlockState live(StoredBlock block) {
@@ -89,7 +77,7 @@ final class CheckpointMapping {
     }
     List<StoredLayer> layers =
         policy.model().shape().layers().stream()
-            .map(layer -> new StoredLayer(layer.outputs(), name(layer.activation())))
+            .map(layer -> new StoredLayer(layer.outputs(), TextFormat.keyword(layer.activation())))
             .toList();
     return new StoredPolicy(inputs, layers, policy.model().weights(), stored(policy.exploration()));
   }
@@ -112,30 +100,24 @@ final class CheckpointMapping {
   private static StoredExploration stored(Replica.Exploration exploration) {
     double[] none = new double[0];
     if (exploration instanceof Replica.Uniform uniform) {
-      return new StoredExploration("uniform", stored(uniform.map()), none, 0);
+      return new StoredExploration("uniform", uniform.map(), none, 0);
     }
     if (exploration instanceof Replica.Gaussian gaussian) {
-      return new StoredExploration("gaussian", stored(gaussian.map()), gaussian.deviations(), 0);
+      return new StoredExploration("gaussian", gaussian.map(), gaussian.deviations(), 0);
     }
     if (exploration instanceof Replica.Sampled sampled) {
-      return new StoredExploration(
-          "sampled", stored(sampled.map()), none, sampled.logDeviationShift());
+      return new StoredExploration("sampled", sampled.map(), none, sampled.logDeviationShift());
     }
     return new StoredExploration("none", null, none, 0);
   }
 
-  private static StoredMap stored(ActionMap map) {
-    return new StoredMap(map.squashed(), map.gain(), map.shift(), map.logistic(), map.top());
-  }
-
   private static Replica.Exploration live(StoredExploration exploration) {
-    StoredMap s = exploration.map();
+    ActionMap s = exploration.map();
     if (s == null) {
       return new Replica.None();
     }
-    ActionMap map =
-        new ActionMap(
-            s.squashed(), s.gain(), s.shift(), s.logistic(), Double.isNaN(s.top()) ? 1 : s.top());
+    double top = Double.isNaN(s.top()) ? 1 : s.top();
+    ActionMap map = new ActionMap(s.squashed(), s.gain(), s.shift(), s.logistic(), top);
     return switch (exploration.kind()) {
       case "uniform" -> new Replica.Uniform(map);
       case "gaussian" -> new Replica.Gaussian(map, exploration.deviations());

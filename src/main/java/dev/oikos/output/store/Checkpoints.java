@@ -101,7 +101,7 @@ public final class Checkpoints {
    * in memory.
    */
   public void write(RunPosition position, Iterator<List<BlockState>> blocks) {
-    List<Path> earlier = files();
+    List<Path> earlier = files(folder);
     long number = earlier.isEmpty() ? 1 : number(earlier.get(0)) + 1;
     Disk.replace(
         folder.resolve(String.format(Locale.ROOT, "%08d.ckpt", number)),
@@ -113,9 +113,7 @@ public final class Checkpoints {
           write(out, Codecs.RUN.encode(CheckpointMapping.stored(position)));
           while (blocks.hasNext()) {
             List<StoredBlock> stored =
-                blocks.next().stream()
-                    .map(block -> new StoredBlock(block.id(), block.byName()))
-                    .toList();
+                blocks.next().stream().map(CheckpointMapping::stored).toList();
             write(out, Codecs.BLOCKS.encode(new StoredBlocks(stored)));
           }
           write(out, new byte[0]);
@@ -138,7 +136,7 @@ public final class Checkpoints {
 
   /** The latest checkpoint that is whole. Later ones are reported and set aside. */
   public Optional<Found> latest(Consumer<String> warn) {
-    for (Path file : files()) {
+    for (Path file : files(folder)) {
       try {
         RunPosition position = read(file, (sections, section) -> {});
         checkTables(position);
@@ -146,7 +144,8 @@ public final class Checkpoints {
       } catch (IOException e) {
         String reason = e instanceof EOFException ? "it is cut short" : TextFormat.reason(e);
         warn.accept("The checkpoint " + file + " is damaged (" + reason + "). Going further back.");
-        setAside(file);
+        Path aside = file.resolveSibling(file.getFileName() + ".damaged");
+        Disk.change(file, () -> Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING));
       }
     }
     return Optional.empty();
@@ -192,12 +191,8 @@ public final class Checkpoints {
       }
       if (format > FORMAT) {
         throw new BadInputException(
-            file
-                + " has format "
-                + format
-                + ", and this Oikos reads up to "
-                + FORMAT
-                + ". Resume with a newer Oikos.");
+            "%s has format %s, and this Oikos reads up to %s. Resume with a newer Oikos."
+                .formatted(file, format, FORMAT));
       }
       if (!Arrays.equals(section(in, size), fingerprint)) {
         throw new BadInputException(
@@ -232,7 +227,7 @@ public final class Checkpoints {
 
   /** Whether a run has any checkpoint, whole or not. */
   public static boolean any(RunFolder run) {
-    return entries(run.file(FOLDER)).stream().anyMatch(file -> number(file) >= 0);
+    return !files(run.file(FOLDER)).isEmpty();
   }
 
   /** Removes every checkpoint, once the run is complete. */
@@ -241,7 +236,7 @@ public final class Checkpoints {
   }
 
   /** The checkpoints, the latest first. */
-  private List<Path> files() {
+  private static List<Path> files(Path folder) {
     return entries(folder).stream()
         .filter(file -> number(file) >= 0)
         .sorted(Comparator.reverseOrder())
@@ -258,20 +253,7 @@ public final class Checkpoints {
     return name.matches() ? Long.parseLong(name.group(1)) : -1;
   }
 
-  private static void setAside(Path file) {
-    try {
-      Path aside = file.resolveSibling(file.getFileName() + ".damaged");
-      Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
-    } catch (IOException e) {
-      throw Disk.failure(file, e);
-    }
-  }
-
   private static void delete(Path file) {
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw Disk.failure(file, e);
-    }
+    Disk.change(file, () -> Files.deleteIfExists(file));
   }
 }

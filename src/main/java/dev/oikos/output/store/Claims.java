@@ -5,7 +5,6 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -40,7 +39,7 @@ final class Claims {
 
   /** Refuses a folder that another process has claimed. */
   static void check(Path folder) {
-    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+    for (String name : Disk.names(folder)) {
       Matcher claim = NAME.matcher(name);
       if (!claim.matches() || name.equals(nameOf(ProcessHandle.current()))) {
         continue;
@@ -56,14 +55,8 @@ final class Claims {
               .isPresent();
       if (alive || !claim.group(3).equals(host())) {
         throw new BadInputException(
-            folder
-                + " is in use by process "
-                + claim.group(1)
-                + " on "
-                + claim.group(3)
-                + ". If that has ended, delete "
-                + folder.resolve(name)
-                + ".");
+            "%s is in use by process %s on %s. If that has ended, delete %s."
+                .formatted(folder, claim.group(1), claim.group(3), folder.resolve(name)));
       }
       folder.resolve(name).toFile().delete();
     }

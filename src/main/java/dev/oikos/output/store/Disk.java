@@ -1,5 +1,8 @@
 package dev.oikos.output.store;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.RunFailedException;
@@ -12,10 +15,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IORunnable;
 
 /** Writes that survive a crash, and the message for those that fail. */
 public final class Disk {
@@ -23,32 +27,22 @@ public final class Disk {
 
   private Disk() {}
 
-  /** Produces a file's content. */
-  public interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
-
   /** Replaces a file in one step, once its new content is safely on the disk. */
-  public static void replace(Path file, Content content) {
+  public static void replace(Path file, IOConsumer<OutputStream> content) {
     replace(file, List.of(), content);
   }
 
   /** Replaces a file by one that is no more readable than its sources. */
-  static void replace(Path file, List<Path> sources, Content content) {
+  static void replace(Path file, List<Path> sources, IOConsumer<OutputStream> content) {
     Path unfinished = file.resolveSibling(file.getFileName() + UNFINISHED);
     try {
       Path folder = requireNonNull(file.toAbsolutePath().getParent());
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      try (FileChannel channel =
-          FileChannel.open(
-              unfinished,
-              StandardOpenOption.CREATE,
-              StandardOpenOption.TRUNCATE_EXISTING,
-              StandardOpenOption.WRITE)) {
+      try (FileChannel channel = FileChannel.open(unfinished, CREATE, TRUNCATE_EXISTING, WRITE)) {
         Readers.restrict(unfinished, sources);
-        content.writeTo(Channels.newOutputStream(channel));
+        content.accept(Channels.newOutputStream(channel));
         channel.force(true);
       }
       Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
@@ -80,6 +74,20 @@ public final class Disk {
         .flatMap(Stream::of)
         .forEach(file -> discard(file.toPath()));
     folder.toFile().delete();
+  }
+
+  /** Moves or deletes a file, and names it if that fails. */
+  static void change(Path file, IORunnable change) {
+    try {
+      change.run();
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  /** The names in a folder; none if it cannot be listed. */
+  static List<String> names(Path folder) {
+    return List.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]));
   }
 
   public static RunFailedException failure(Path file, IOException e) {

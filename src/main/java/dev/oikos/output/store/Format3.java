@@ -1,15 +1,17 @@
 package dev.oikos.output.store;
 
+import dev.oikos.learning.algorithms.LearnerState;
+import dev.oikos.learning.policy.ActionMap;
+import dev.oikos.model.Numbers;
 import dev.oikos.runtime.simulation.Plan;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The records that a checkpoint holds. They are kept separate from the records that a run works
- * with, so that those can change. Every component is stored under its name, and so is every number
- * of a market and every column of a block. One may be added, and older checkpoints then lack it.
- * None may be renamed or given another meaning.
+ * The records that a checkpoint holds. Every component is stored under its name, also those of the
+ * live records within them, and so is every number of a market and every column of a block. One may
+ * be added, and older checkpoints then lack it. None may be renamed or given another meaning.
  */
 public final class Format3 {
   private Format3() {}
@@ -25,13 +27,11 @@ public final class Format3 {
   public record StoredRun(
       String phase,
       long period,
-      List<StoredMarket> markets,
+      List<Numbers> markets,
       List<StoredPolicy> upcoming,
-      @Nullable StoredLearner learner,
+      LearnerState.@Nullable Snapshot learner,
       Map<String, Long> tables,
       RunPosition.Spent effort) {}
-
-  public record StoredMarket(List<String> names, double[] values) {}
 
   /** A run of consecutive blocks. */
   record StoredBlocks(List<StoredBlock> blocks) {}
@@ -59,18 +59,10 @@ public final class Format3 {
    * How actions are drawn.
    *
    * @param kind none, uniform, gaussian or sampled
+   * @param map older checkpoints lack its {@code top}, which is then taken to be 1
    */
   public record StoredExploration(
-      String kind, @Nullable StoredMap map, double[] deviations, double logDeviationShift) {}
-
-  /**
-   * How a network's outputs become actions. Older checkpoints have no {@code top}, which is then
-   * taken to be 1.
-   */
-  public record StoredMap(
-      boolean squashed, double gain, double shift, boolean logistic, double top) {}
-
-  public record StoredLearner(Map<String, float[]> arrays, Map<String, Long> counters) {}
+      String kind, @Nullable ActionMap map, double[] deviations, double logDeviationShift) {}
 
   /** Reads the sections of one format's checkpoints as these records. */
   public interface Sections {

@@ -8,7 +8,6 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.PolicyFile;
 import dev.oikos.util.io.Json;
-import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.io.UserFiles;
 import java.io.File;
 import java.io.IOException;
@@ -59,13 +58,11 @@ public record RunFolder(Path path) {
           .anyMatch(name -> !name.startsWith(FolderLock.FILE) && !leftovers.contains(name))) {
         boolean run = Files.exists(path.resolve(SCENARIO));
         throw new BadInputException(
-            "--out "
-                + path
-                + " is not empty, and is never overwritten. Name a new or empty folder"
-                + (run ? ", or go on with: oikos resume " + path : "."));
+            "--out %s is not empty, and is never overwritten. Name a new or empty folder%s"
+                .formatted(path, run ? ", or go on with: oikos resume " + path : "."));
       }
     } catch (IOException e) {
-      throw new BadInputException("Cannot read --out " + path + ": " + TextFormat.reason(e) + ".");
+      throw UserFiles.unreadable("--out " + path, e);
     }
   }
 
@@ -73,11 +70,8 @@ public record RunFolder(Path path) {
   public static RunFolder existing(Path path) {
     if (!Files.isRegularFile(path.resolve(SCENARIO))) {
       throw new BadInputException(
-          path
-              + " is not a run folder: it holds no "
-              + SCENARIO
-              + ". Name the --out of a run."
-              + hint(path));
+          "%s is not a run folder: it holds no %s. Name the --out of a run.%s"
+              .formatted(path, SCENARIO, hint(path)));
     }
     return new RunFolder(path);
   }
@@ -150,19 +144,15 @@ public record RunFolder(Path path) {
 
   /** Moves some files into a new folder within this one, and returns it. */
   public Path setAside(List<String> names) {
-    Path aside =
-        Stream.iterate(1, n -> n + 1)
-            .map(n -> file("set-aside-" + n))
-            .filter(each -> !Files.exists(each))
-            .findFirst()
-            .orElseThrow();
+    int number = 1;
+    while (Files.exists(file("set-aside-" + number))) {
+      number++;
+    }
+    Path aside = file("set-aside-" + number);
     for (String name : names) {
-      try {
-        Files.createDirectories(requireNonNull(aside.resolve(name).getParent()));
-        Files.move(file(name), aside.resolve(name));
-      } catch (IOException e) {
-        throw Disk.failure(aside.resolve(name), e);
-      }
+      Path to = aside.resolve(name);
+      Disk.change(to, () -> Files.createDirectories(requireNonNull(to.getParent())));
+      Disk.change(to, () -> Files.move(file(name), to));
     }
     return aside;
   }

@@ -3,13 +3,11 @@ package dev.oikos.output.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.oikos.util.io.UserFiles;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -58,16 +56,13 @@ public final class StagedFolder implements AutoCloseable {
   public void publish() {
     RunFolder from = staging();
     List<String> names =
-        Stream.of(Objects.requireNonNullElse(from.path().toFile().list(), new String[0]))
+        Disk.names(from.path()).stream()
             .sorted(Comparator.comparing(RunFolder.SCENARIO::equals))
             .toList();
     from.write(MOVING, String.join("\n", names).getBytes(UTF_8));
     for (String name : names) {
-      try {
-        Files.move(from.file(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-      } catch (IOException e) {
-        throw Disk.failure(folder.resolve(name), e);
-      }
+      Path to = folder.resolve(name);
+      Disk.change(to, () -> Files.move(from.file(name), to, StandardCopyOption.ATOMIC_MOVE));
     }
     published = true;
   }

@@ -7,10 +7,12 @@ import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.IOUtils;
 
 /** Looks over a user's compressed file before anything parses what it holds. */
 public final class Archives {
@@ -35,10 +37,8 @@ public final class Archives {
 
   private static BadInputException tooLarge(String name, long limit) {
     return new BadInputException(
-        name
-            + " unpacks to more than the limit of "
-            + TextFormat.bytes((double) limit)
-            + ". Keep only the sheets and columns that you need.");
+        "%s unpacks to more than the limit of %s. Keep only the sheets and columns that you need."
+            .formatted(name, TextFormat.bytes((double) limit)));
   }
 
   /**
@@ -51,19 +51,14 @@ public final class Archives {
       if (entries.stream().mapToDouble(entry -> Math.abs((double) entry.getSize())).sum() > limit) {
         throw tooLarge(name, limit);
       }
-      byte[] buffer = new byte[1 << 16];
       for (ZipArchiveEntry entry : entries) {
-        CRC32 checksum = new CRC32();
-        long left = entry.getSize();
-        try (InputStream in = zip.getInputStream(entry)) {
-          int count;
-          while (left >= 0 && (count = in.read(buffer)) >= 0) {
-            checksum.update(buffer, 0, count);
-            left -= count;
+        try (CheckedInputStream in =
+            new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+          // Reading stops one byte past the stated size, however much the entry would unpack to.
+          long size = IOUtils.skip(in, entry.getSize() + 1);
+          if (size != entry.getSize() || in.getChecksum().getValue() != entry.getCrc()) {
+            return false;
           }
-        }
-        if (left != 0 || checksum.getValue() != entry.getCrc()) {
-          return false;
         }
       }
       return true;

@@ -3,10 +3,8 @@ package dev.oikos.util.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -27,9 +25,8 @@ public final class Build {
 
   private static String fingerprint() {
     try {
-      CodeSource source = Build.class.getProtectionDomain().getCodeSource();
-      return fingerprint(Path.of(source.getLocation().toURI()));
-    } catch (IOException | URISyntaxException | RuntimeException e) {
+      return fingerprint(Resources.location());
+    } catch (IOException | RuntimeException e) {
       // When Oikos is packed inside another program's archive, its class files may not be readable.
       // Such a program starts no cluster, so no nodes need to compare builds.
       return "unknown";

@@ -3,7 +3,6 @@ package dev.oikos.util.io;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 
 /** Lists the numbers in a record, under the names of its components in snake case. */
@@ -18,8 +17,7 @@ public final class RecordNumbers {
 
   private static void add(String prefix, Record record, Map<String, Double> numbers) {
     for (RecordComponent component : record.getClass().getRecordComponents()) {
-      String name =
-          prefix + component.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
+      String name = prefix + TextFormat.snakeCase(component.getName());
       Method accessor = component.getAccessor();
       accessor.setAccessible(true);
       Object value = Codec.reflect(() -> accessor.invoke(record));

@@ -129,6 +129,11 @@ public final class TextFormat {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** A Java name as files and Python spell it, such as {@code rental_rate}. */
+  public static String snakeCase(String name) {
+    return name.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
+  }
+
   /** Why a file could not be used, without the name of an exception. */
   public static String reason(IOException e) {
     if (e instanceof NoSuchFileException) {

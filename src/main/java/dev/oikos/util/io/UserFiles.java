@@ -34,8 +34,12 @@ public final class UserFiles {
       }
       return bytes;
     } catch (IOException e) {
-      throw new BadInputException("Cannot read " + file + ": " + TextFormat.reason(e) + ".");
+      throw unreadable(file.toString(), e);
     }
+  }
+
+  public static BadInputException unreadable(String name, IOException e) {
+    return new BadInputException("Cannot read " + name + ": " + TextFormat.reason(e) + ".");
   }
 
   /** Decodes Unicode or Windows-1252. UTF-16 and UTF-32 need a byte order mark. */
@@ -50,7 +54,7 @@ public final class UserFiles {
       text =
           IOUtils.toString(XmlStreamReader.builder().setByteArray(bytes).setCharset(charset).get());
     } catch (IOException e) {
-      throw new BadInputException("Cannot read " + name + ": " + TextFormat.reason(e) + ".");
+      throw unreadable(name, e);
     }
     if (text.indexOf('\0') >= 0 || text.startsWith("PK\3\4")) {
       throw new BadInputException(

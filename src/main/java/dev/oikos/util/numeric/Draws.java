@@ -42,8 +42,8 @@ public final class Draws {
   }
 
   /**
-   * The same as {@link #bits(long, long)} for up to {@link #BULK} consecutive indices, in a loop
-   * that the JIT compiler vectorises.
+   * Gives {@link #bits(long, long)} for up to {@link #BULK} consecutive indices, in a loop that the
+   * JIT compiler vectorises.
    */
   public static void bits(long key, long firstIndex, long[] into, int count) {
     long first = key + (firstIndex + 1) * STEP;

@@ -26,7 +26,7 @@ public record ExactSums(long[] words) {
     return sums;
   }
 
-  /** The same number of sums, all zero. */
+  /** As many sums as these, all zero. */
   public ExactSums zeros() {
     return new ExactSums(new long[words.length]);
   }

@@ -1,9 +1,9 @@
 package dev.oikos.util.numeric;
 
 import com.google.gson.annotations.SerializedName;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
@@ -133,15 +133,14 @@ public final class MinimumSearch {
   }
 
   private void moveEachKeyAlone(RealVector from) {
+    List<RealVector> moves = new ArrayList<>();
+    for (double by : ASIDE) {
+      for (int key = 0; key < from.getDimension(); key++) {
+        moves.add(TriedPoints.moved(from, key, by));
+      }
+    }
     try {
-      tried.ask(
-          DoubleStream.of(ASIDE)
-              .boxed()
-              .flatMap(
-                  by ->
-                      IntStream.range(0, from.getDimension())
-                          .mapToObj(key -> TriedPoints.moved(from, key, by)))
-              .toList());
+      tried.ask(moves);
     } catch (TriedPoints.OutOfTrials ended) {
       // The answer does not rest on these moves, so they take only the trials that are left.
     }

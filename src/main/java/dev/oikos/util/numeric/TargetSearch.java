@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.exception.ConvergenceException;
@@ -96,9 +97,10 @@ public final class TargetSearch {
   }
 
   /**
-   * The same, with the help of a model: trials that are cheap and smooth, and nearly the same as
-   * the real ones. The model, less its bias at the best point so far, proposes each next point. The
-   * usual search takes over once a proposal is not clearly better.
+   * Searches for a point that meets the targets with the help of a model: trials that are cheap and
+   * smooth, and nearly the same as the real ones. The model, less its bias at the best point so
+   * far, proposes each next point. The usual search takes over once a proposal is not clearly
+   * better.
    */
   public static List<Double> find(List<Double> start, Trials trials, int mostTrials, Trials model) {
     TargetSearch search = new TargetSearch(trials, mostTrials);
@@ -160,25 +162,22 @@ public final class TargetSearch {
    * line.
    */
   public static List<List<Double>> spread(int keys) {
-    List<List<Double>> inner =
+    List<List<Double>> points =
         Stream.generate(new SobolSequenceGenerator(keys)::nextVector)
             .skip(1)
             .limit(3 + 4L * keys)
-            .map(
-                vector ->
-                    Arrays.stream(vector).mapToObj(x -> Math.rint(PLACES * x) / PLACES).toList())
-            .toList();
-    List<List<Double>> points = new ArrayList<>(inner);
-    points.addAll(
-        3,
-        IntStream.range(0, 1 << keys)
-            .mapToObj(
-                corner ->
-                    IntStream.range(0, keys)
-                        .mapToObj(key -> (double) ((corner >> key) & 1))
-                        .toList())
-            .toList());
+            .map(vector -> Arrays.stream(vector).mapToObj(TargetSearch::rounded).toList())
+            .collect(Collectors.toCollection(ArrayList::new));
+    points.addAll(3, IntStream.range(0, 1 << keys).mapToObj(bits -> corner(bits, keys)).toList());
     return points;
+  }
+
+  private static List<Double> corner(int bits, int keys) {
+    return IntStream.range(0, keys).mapToObj(key -> (double) ((bits >> key) & 1)).toList();
+  }
+
+  private static double rounded(double coordinate) {
+    return Math.rint(PLACES * coordinate) / PLACES;
   }
 
   private boolean allFailed() {
@@ -245,10 +244,8 @@ public final class TargetSearch {
    * The point for one of the optimiser's vectors. The optimiser sizes its first step by the start's
    * distance from zero, so its coordinates are shifted to run from one to two.
    */
-  private static List<Double> point(RealVector shifted) {
-    return Arrays.stream(shifted.toArray())
-        .mapToObj(x -> Math.rint(PLACES * (x - 1)) / PLACES)
-        .toList();
+  private static List<Double> point(double[] shifted) {
+    return Arrays.stream(shifted).mapToObj(x -> rounded(x - 1)).toList();
   }
 
   private void pass(double step) {
@@ -257,10 +254,9 @@ public final class TargetSearch {
     ValueAndJacobianFunction model =
         new ValueAndJacobianFunction() {
           private List<Double> place(double[] shifted) {
-            RealVector vector = new ArrayRealVector(shifted);
             boolean moved =
                 IntStream.range(0, shifted.length).anyMatch(i -> shifted[i] != 1 + start.get(i));
-            return moved ? point(vector) : start;
+            return moved ? point(shifted) : start;
           }
 
           @Override
@@ -346,7 +342,7 @@ public final class TargetSearch {
 
   private static List<Double> moved(List<Double> point, int key, double by) {
     List<Double> moved = new ArrayList<>(point);
-    moved.set(key, Math.rint(PLACES * Portable.clamp(point.get(key) + by, 0, 1)) / PLACES);
+    moved.set(key, rounded(Portable.clamp(point.get(key) + by, 0, 1)));
     return List.copyOf(moved);
   }
 }

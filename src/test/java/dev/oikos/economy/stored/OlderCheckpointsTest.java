@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.algorithms.LearnerState;
-import dev.oikos.output.store.Format3;
 import dev.oikos.testing.Runs;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -21,11 +20,11 @@ class OlderCheckpointsTest {
     float[] rows = new float[width + 2];
     IntStream.range(0, rows.length).forEach(at -> rows[at] = at + 1);
 
-    Format3.StoredLearner named =
+    LearnerState.Snapshot named =
         OlderCheckpoints.learner(
-            new Format3.StoredLearner(Map.of("situations.markets", rows), Map.of()), inputs);
+            new LearnerState.Snapshot(Map.of("situations.markets", rows), Map.of()), inputs);
     LearnerState state = training.hyperparameters().start(training.task()).state();
-    state.restore(new LearnerState.Snapshot(named.arrays(), named.counters()));
+    state.restore(named);
 
     Map<String, float[]> kept = state.save().arrays();
     assertThat(kept.keySet()).containsAll(named.arrays().keySet());

@@ -33,7 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Finished work is never discarded, and never joined to work from other code or inputs. */
 class KeptWorkTest {
-  private static final Controls FREE = new Controls(Double.POSITIVE_INFINITY, null, () -> false);
+  private static final Controls FREE =
+      new Controls(Double.POSITIVE_INFINITY, null, () -> false, () -> false);
 
   @TempDir Path folder;
 
@@ -53,7 +54,7 @@ class KeptWorkTest {
   @Test
   void aStopDuringACheckpointStillCompletesAnUnlimitedRun() {
     AtomicBoolean stop = new AtomicBoolean();
-    Controls controls = new Controls(Double.POSITIVE_INFINITY, 0.001, stop::get);
+    Controls controls = new Controls(Double.POSITIVE_INFINITY, 0.001, stop::get, () -> false);
     String changes = "behaviour.kind=fixed simulation.periods=unlimited";
     try (Runner runner =
         Runs.runner(
@@ -115,7 +116,7 @@ class KeptWorkTest {
             "population.file.columns.initial-capital=worth",
             "population.file.path=" + survey);
     try (Runner runner =
-        runner(catalogue, new Controls(Double.POSITIVE_INFINITY, null, () -> true))) {
+        runner(catalogue, new Controls(Double.POSITIVE_INFINITY, null, () -> true, () -> false))) {
       assertThat(runner.start(SettingsReader.read("ks", changes, catalogue), run)).isEmpty();
     }
     assertThatThrownBy(() -> new Oikos().withPlugin(plugin(0.3)).resume(run))

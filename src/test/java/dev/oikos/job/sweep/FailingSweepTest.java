@@ -53,7 +53,7 @@ class FailingSweepTest {
             underWay.join();
             throw new RunFailedException("This lane is broken.");
           }
-          return Runs.runner(new Controls(50, null, () -> false), slow);
+          return Runs.runner(new Controls(50, null, () -> false, () -> false), slow);
         };
     try (RunScheduler scheduler =
         new RunScheduler(RunScheduler.Mode.SIDE_BY_SIDE, 2, runners, () -> false)) {

@@ -135,7 +135,8 @@ class ServerTest {
         Socket unfinished = new Socket(Address.LOOPBACK, port);
         Socket unread = new Socket(Address.LOOPBACK, port);
         Runner runner =
-            Runs.runner(new Controls(Double.POSITIVE_INFINITY, null, () -> false), server)) {
+            Runs.runner(
+                new Controls(Double.POSITIVE_INFINITY, null, () -> false, () -> false), server)) {
       unfinished.getOutputStream().write("GET /metr".getBytes(UTF_8));
       unread
           .getOutputStream()

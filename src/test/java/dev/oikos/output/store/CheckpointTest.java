@@ -50,7 +50,8 @@ class CheckpointTest {
   private List<RunEvent> resume() {
     List<RunEvent> events = new CopyOnWriteArrayList<>();
     try (Runner runner =
-        Runs.runner(new Controls(Double.POSITIVE_INFINITY, null, () -> false), events::add)) {
+        Runs.runner(
+            new Controls(Double.POSITIVE_INFINITY, null, () -> false, () -> false), events::add)) {
       runner.resume(run);
     }
 
