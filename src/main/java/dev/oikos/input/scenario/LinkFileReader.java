@@ -2,7 +2,7 @@ package dev.oikos.input.scenario;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.CleanTable;
-import dev.oikos.input.survey.HouseholdIds;
+import dev.oikos.input.survey.IdColumn;
 import dev.oikos.input.survey.UserTable;
 import dev.oikos.model.links.LinkLists;
 import dev.oikos.model.links.ListedLinks;
@@ -26,7 +26,7 @@ final class LinkFileReader {
   private static final int MOST_ROWS = 10_000_000;
 
   private final UserTable table;
-  private final HouseholdIds ids;
+  private final IdColumn ids;
 
   /**
    * Each link as one number: the household that sees in its upper half, and the one that is seen in
@@ -39,12 +39,12 @@ final class LinkFileReader {
   private int toItself;
   private long firstToItself;
 
-  private LinkFileReader(UserTable table, HouseholdIds ids) {
+  private LinkFileReader(UserTable table, IdColumn ids) {
     this.table = table;
     this.ids = ids;
   }
 
-  static ListedLinks read(Section section, @Nullable HouseholdIds ids) {
+  static ListedLinks read(Section section, @Nullable IdColumn ids) {
     section.expectOnly(
         "path", "from", "to", "mutual", "header", LinkFilter.KEY, "sheet", "encoding");
     if (ids == null) {
@@ -74,7 +74,8 @@ final class LinkFileReader {
     if (!section.has("header")
         && !section.origin("path").storedEarlier()
         && !table.isClean()
-        && ids.numbers().keySet().containsAll(List.of(from, to))) {
+        && ids.has(from)
+        && ids.has(to)) {
       throw section.problem(
           "header",
           "must say whether the first row of %s is a header or a link, since it holds two ids. Set it to true or false"
@@ -96,8 +97,8 @@ final class LinkFileReader {
     long[] listed = reader.links.build().sorted().distinct().toArray();
     filter.check(listed, header);
     Map<CleanTable.Column, IntFunction<String>> cells = new LinkedHashMap<>();
-    cells.put(end("from"), row -> ids.ids().get((int) (listed[row] >>> 32)));
-    cells.put(end("to"), row -> ids.ids().get((int) listed[row]));
+    cells.put(end("from"), row -> ids.households().get((int) (listed[row] >>> 32)));
+    cells.put(end("to"), row -> ids.households().get((int) listed[row]));
     opening.store(
         cells, listed.length, "from", "to", "header", LinkFilter.KEY, "sheet", "encoding");
     return reader.finish(listed, mutual, String.valueOf(file.getFileName()), notes);
@@ -115,7 +116,7 @@ final class LinkFileReader {
     }
     int viewer = ids.named(table, row, viewerColumn);
     int target = ids.named(table, row, targetColumn);
-    if (viewer == HouseholdIds.DROPPED || target == HouseholdIds.DROPPED) {
+    if (viewer == IdColumn.DROPPED || target == IdColumn.DROPPED) {
       toDropped++;
     } else if (viewer == target) {
       firstToItself = toItself++ == 0 ? row.number() : firstToItself;
@@ -130,12 +131,12 @@ final class LinkFileReader {
         mutual
             ? LongStream.concat(LongStream.of(listed), reversed).sorted().distinct().toArray()
             : listed;
-    int[] starts = new int[ids.ids().size() + 1];
+    int[] starts = new int[ids.households().size() + 1];
     for (long link : all) {
       starts[(int) (link >>> 32) + 1]++;
     }
     int[] alone =
-        IntStream.range(0, ids.ids().size())
+        IntStream.range(0, ids.households().size())
             .filter(household -> starts[household + 1] == 0)
             .toArray();
     Arrays.parallelPrefix(starts, Integer::sum);
@@ -156,7 +157,7 @@ final class LinkFileReader {
               .formatted(name, TextFormat.count(toDropped, "link")));
     }
     if (alone.length > 0) {
-      String first = TextFormat.quote(ids.ids().get(alone[0]));
+      String first = TextFormat.quote(ids.households().get(alone[0]));
       String mend = mutual ? "" : " If each link goes both ways, set neighbours.mutual = true.";
       notes.add(
           "%s leaves %s with nobody to see, such as %s.%s"

@@ -12,7 +12,7 @@ import dev.oikos.economy.Preferences;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Survey;
 import dev.oikos.economy.TypeSpec;
-import dev.oikos.input.survey.HouseholdIds;
+import dev.oikos.input.survey.IdColumn;
 import dev.oikos.util.io.Bounds;
 import dev.oikos.util.io.NameRule;
 import dev.oikos.util.io.TextFormat;
@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code population} section into types with whole numbers of members. */
 final class PopulationReader {
-
   static final int MOST_TYPES = 100_000;
   static final Bounds PRODUCTIVITY = Bounds.closed(0, 1e9);
 
@@ -46,7 +45,7 @@ final class PopulationReader {
 
   private final SteadyStates steadyStates;
   private final SteadyState steady;
-  private final @Nullable HouseholdIds ids;
+  private final @Nullable IdColumn ids;
 
   /** A type before the population's size and steady state are known. */
   private record Draft(
@@ -112,7 +111,7 @@ final class PopulationReader {
   }
 
   /** Null unless a file gives each household an id. */
-  @Nullable HouseholdIds ids() {
+  @Nullable IdColumn ids() {
     return ids;
   }
 
@@ -256,17 +255,17 @@ final class PopulationReader {
 
   private long size(Section section, @Nullable SurveyReader file) {
     long size = section.count("size", file == null ? usualSize() : file.rows(), 1, Long.MAX_VALUE);
-    if (ids == null || size == ids.ids().size()) {
+    if (ids == null || size == ids.households().size()) {
       return size;
     }
     if (!section.fromPreset("size")) {
       throw section.problem(
           "size",
           "must be %s, since population.file.columns.id makes each row one household. Set it to null"
-              .formatted(ids.ids().size()));
+              .formatted(ids.households().size()));
     }
-    section.settle("size", ids.ids().size());
-    return ids.ids().size();
+    section.settle("size", ids.households().size());
+    return ids.households().size();
   }
 
   private void populate(Section section, @Nullable SurveyReader file, @Nullable SurveyedPay pay) {

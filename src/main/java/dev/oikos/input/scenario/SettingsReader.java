@@ -116,7 +116,7 @@ public final class SettingsReader {
             population.steadyStates().preferences(),
             population.steady(),
             population.surveys(),
-            population.ids() == null ? List.of() : population.ids().ids(),
+            population.ids() == null ? List.of() : List.copyOf(population.ids().households()),
             learning.training(),
             learning.policy(),
             simulation,

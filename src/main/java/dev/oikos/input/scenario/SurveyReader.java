@@ -4,7 +4,6 @@ import dev.oikos.economy.Budget;
 import dev.oikos.economy.Life;
 import dev.oikos.economy.Survey;
 import dev.oikos.error.BadInputException;
-import dev.oikos.input.survey.HouseholdIds;
 import dev.oikos.input.survey.IdColumn;
 import dev.oikos.util.io.TextFormat;
 import java.nio.file.Path;
@@ -48,7 +47,7 @@ final class SurveyReader {
   private final Map<String, String> keys;
 
   private int rows;
-  private @Nullable HouseholdIds ids;
+  private final @Nullable IdColumn ids;
 
   /** For each type, where the file first has each age. */
   private final Map<String, NavigableMap<Double, String>> placesOfAges = new HashMap<>();
@@ -101,7 +100,8 @@ final class SurveyReader {
         }
       }
     }
-    group(columns, table.ids(), typeOfRow);
+    ids = table.ids();
+    group(columns, typeOfRow);
     scale(Survey::capitalProductivity, 1, "capital-productivity");
     scale(Survey::labourProductivity, 1, "labour-productivity");
   }
@@ -124,7 +124,7 @@ final class SurveyReader {
   }
 
   /** Null unless the file has a column of ids. */
-  @Nullable HouseholdIds ids() {
+  @Nullable IdColumn ids() {
     return ids;
   }
 
@@ -275,8 +275,7 @@ final class SurveyReader {
     }
   }
 
-  private void group(
-      Map<SurveyColumn, double[]> columns, @Nullable IdColumn idColumn, List<String> typeOfRow) {
+  private void group(Map<SurveyColumn, double[]> columns, List<String> typeOfRow) {
     Survey all =
         new Survey(
             columns.getOrDefault(SurveyColumn.WEIGHT, ABSENT),
@@ -285,7 +284,7 @@ final class SurveyReader {
             columns.getOrDefault(SurveyColumn.LABOUR_PRODUCTIVITY, ABSENT),
             columns.getOrDefault(SurveyColumn.PRODUCTIVITY_SHOCK, ABSENT),
             columns.getOrDefault(SurveyColumn.AGE, ABSENT),
-            idColumn == null ? ABSENT : idColumn.ranks());
+            ids == null ? ABSENT : ids.ranks());
     Map<String, IntStream.Builder> members = new TreeMap<>();
     for (int row = 0; row < typeOfRow.size(); row++) {
       if (all.weight()[row] > 0) {
@@ -298,13 +297,10 @@ final class SurveyReader {
     }
     // Rows are sorted, so that the sample is stratified and independent of the file's order.
     members.forEach((type, own) -> types.put(type, SurveyedType.sorted(all, own.build())));
-    if (idColumn != null) {
-      ids =
-          idColumn.of(
-              types.values().stream()
-                  .flatMapToDouble(type -> DoubleStream.of(type.idRank()).sorted())
-                  .mapToInt(rank -> (int) rank)
-                  .toArray());
+    if (ids != null) {
+      for (Survey type : types.values()) {
+        DoubleStream.of(type.idRank()).sorted().forEach(rank -> ids.addHousehold((int) rank));
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.error.BadInputException;
 import dev.oikos.input.survey.CleanTable;
+import dev.oikos.input.survey.Footer;
 import dev.oikos.input.survey.IdColumn;
 import dev.oikos.input.survey.LabelColumn;
 import dev.oikos.input.survey.NoAnswers;
@@ -36,7 +37,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a population file says in the columns that are used: its numbers, types and ids. */
 final class SurveyTable {
-
   private static final String PATH = "path";
   private static final String IF_MISSING =
       " To skip all such rows, set population.file.missing = drop.";
@@ -179,7 +179,7 @@ final class SurveyTable {
         row -> {
           numbers.add(row, keys.drops ? null : IF_MISSING);
           waiting.add(row);
-          if (waiting.size() > NumberColumns.LONGEST_FOOTER) {
+          if (waiting.size() > Footer.LONGEST) {
             addTexts(waiting.remove());
           }
         });
@@ -258,7 +258,7 @@ final class SurveyTable {
         };
     List<NoAnswers.Code> codes =
         listed == null
-            ? NoAnswers.in(table, position, own, kind)
+            ? new NoAnswers(table, position, own, kind).find()
             : DoubleStream.of(listed)
                 .mapToObj(code -> new NoAnswers.Code(code, "is listed", true))
                 .toList();

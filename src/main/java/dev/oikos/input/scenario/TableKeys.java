@@ -28,7 +28,8 @@ record TableKeys(Section section, String key, Path file, SheetChoice sheet, Enco
   /** Opens the file. Call {@link #store} once it has been read. */
   UserTable open(Collection<String> wanted, UserTable.Reading reading) {
     byte[] bytes = section.attach(key, file, UserTable.MOST_BYTES);
-    return new UserTable(bytes, file.toString(), wanted, sheet, encoding, reading);
+    return UserTable.open(
+        bytes, new UserTable.Request(file.toString(), wanted, sheet, encoding, reading));
   }
 
   /** Opens the file as a clean table, if it is a whole copy that an older release stored. */
@@ -39,7 +40,7 @@ record TableKeys(Section section, String key, Path file, SheetChoice sheet, Enco
         .map(named -> section.attach(key, named, UserTable.MOST_BYTES))
         .filter(bytes -> !CleanTable.holds(bytes))
         .map(bytes -> old.convert(bytes, name, sheet, encoding))
-        .map(clean -> new UserTable(clean, name, List.of(), sheet));
+        .map(clean -> UserTable.open(clean, new UserTable.Request(name, List.of(), sheet)));
   }
 
   /**

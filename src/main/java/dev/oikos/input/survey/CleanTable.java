@@ -14,6 +14,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -23,34 +24,35 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 
 /**
  * The form in which a run stores a user's table: a line that gives the format, and then CSV in
  * UTF-8 with a header. It holds what was read, so nothing in it is judged again. Every row is data,
  * every number is an amount, every label stands as it is, and only an empty cell is missing.
  */
-public final class CleanTable implements RowSource {
+public final class CleanTable extends UserTable {
   private static final String MARK = "# Oikos table format ";
   private static final int FORMAT = 1;
 
   private final byte[] bytes;
-  private final String name;
+
   private final List<String> columns;
 
-  CleanTable(byte[] bytes, String name) {
+  CleanTable(byte[] bytes, Request request) {
+    super(request, "line");
     this.bytes = bytes;
-    this.name = name;
     Iterator<CsvRecord> records = records();
     String format = next(records).getField(0).substring(MARK.length());
     if (!format.equals(String.valueOf(FORMAT))) {
-      throw new BadInputException(name + " has format " + format + ", which needs a newer Oikos.");
+      throw problem("has format " + format + ", which needs a newer Oikos.");
     }
     columns = cells(next(records));
   }
 
   /** Whether a file is in the form. */
   public static boolean holds(byte[] file) {
-    return UserTable.start(file).matches("(?s)" + MARK + "\\d+\r?\n.*");
+    return start(file).matches("(?s)" + MARK + "\\d+\r?\n.*");
   }
 
   /** What a column holds. */
@@ -64,10 +66,9 @@ public final class CleanTable implements RowSource {
   public record Column(String heading, Kind kind) {
     /** Its heading in a clean table that has all of these columns. */
     private String storedAmong(Collection<Column> all) {
-      boolean shared =
-          all.stream()
-              .anyMatch(other -> other.heading.equals(heading) && other.kind.compareTo(kind) < 0);
-      return shared ? apart() : heading;
+      Predicate<Column> before =
+          other -> other.heading.equals(heading) && other.kind.compareTo(kind) < 0;
+      return all.stream().anyMatch(before) ? apart() : heading;
     }
 
     /** Its position in a table of any kind. */
@@ -96,9 +97,8 @@ public final class CleanTable implements RowSource {
       Set<Column> all = columns.keySet();
       csv.writeRecord(all.stream().map(each -> Cells.guard(each.storedAmong(all))).toList());
       for (int row = 0; row < rows; row++) {
-        for (int column = 0; column < record.length; column++) {
-          record[column] = Cells.guard(cells.get(column).apply(row));
-        }
+        int at = row;
+        Arrays.setAll(record, column -> Cells.guard(cells.get(column).apply(at)));
         csv.writeRecord(record);
       }
     } catch (IOException e) {
@@ -113,7 +113,7 @@ public final class CleanTable implements RowSource {
   }
 
   @Override
-  public void forEach(Consumer<UserTable.DataLine> visitor) {
+  void visit(Consumer<DataLine> visitor) {
     Iterator<CsvRecord> records = records();
     next(records);
     next(records);
@@ -125,7 +125,7 @@ public final class CleanTable implements RowSource {
         }
         long line = record.getStartingLineNumber();
         visitor.accept(
-            new UserTable.DataLine(
+            new DataLine(
                 line, cells(record), at -> Double.NaN, at -> Optional.empty(), at -> true));
       }
     } catch (CsvParseException e) {
@@ -155,8 +155,7 @@ public final class CleanTable implements RowSource {
   }
 
   private BadInputException damaged() {
-    return new BadInputException(
-        name
-            + " is not as Oikos stored it. Copy it again, or remove its first line to have it read as any other CSV file.");
+    return problem(
+        "is not as Oikos stored it. Copy it again, or remove its first line to have it read as any other CSV file.");
   }
 }

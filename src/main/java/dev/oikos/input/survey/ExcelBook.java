@@ -122,17 +122,13 @@ final class ExcelBook implements Closeable {
   private List<Relationship> links(String part) throws IOException, XMLStreamException {
     String folder = part.substring(0, part.lastIndexOf('/') + 1);
     String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
-    if (!parts.containsKey(list)) {
-      return List.of();
-    }
-    return elements(
-        list,
-        "Relationship",
+    ElementReader<Relationship> reader =
         link ->
             new Relationship(
                 attribute(link, "Id"),
                 attribute(link, "Type"),
-                resolve(folder, attribute(link, "Target"))));
+                resolve(folder, attribute(link, "Target")));
+    return parts.containsKey(list) ? elements(list, "Relationship", reader) : List.of();
   }
 
   /** A part's name from the archive's root. It is in lower case, since case does not count. */

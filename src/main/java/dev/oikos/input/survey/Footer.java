@@ -1,9 +1,9 @@
 package dev.oikos.input.survey;
 
+import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,9 +15,9 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
  * @param from the first of them; the number of rows if there are none
  * @param certain false if that row could as well be data
  */
-record Footer(int from, boolean certain) {
+public record Footer(int from, boolean certain) {
   /** A footer has at most this many rows. */
-  static final int LONGEST = 12;
+  public static final int LONGEST = 12;
 
   /** How near a figure must be to the true one, if its row has a label and if it has none. */
   private static final double LABELLED = 5e-3;
@@ -40,12 +40,10 @@ record Footer(int from, boolean certain) {
     if (first > 0 && earlier <= first / Totals.LEAST_ROWS_TO_TELL) {
       List<Figures> figures = Figures.of(columns, first);
       if (figures.stream().anyMatch(each -> each.isCentral(first, LABELLED))) {
-        IntPredicate sumsUp =
-            row ->
-                labelled.get(row)
-                    || isEmpty(columns, row)
-                    || most(figures, each -> each.isAny(row));
-        return new Footer(first, IntStream.range(first + 1, count).allMatch(sumsUp));
+        IntStream others =
+            IntStream.range(first + 1, count)
+                .filter(row -> !labelled.get(row) && !isEmpty(columns, row));
+        return new Footer(first, others.allMatch(row -> most(figures, each -> each.isAny(row))));
       }
       if (earlier == 0 && labelled.nextClearBit(first) > last) {
         return new Footer(first, false);
@@ -77,33 +75,22 @@ record Footer(int from, boolean certain) {
   }
 
   /** What a footer could say about the first rows of a column. */
-  private record Figures(double[] column, int rows, double sum, double mean, double deviation) {
+  private record Figures(
+      double[] column, double[] values, double sum, double mean, double deviation) {
     static List<Figures> of(double[][] columns, int rows) {
       return Arrays.stream(columns).map(column -> of(column, rows)).toList();
     }
 
     private static Figures of(double[] column, int rows) {
-      double sum = 0;
-      double squares = 0;
-      int count = 0;
-      for (int row = 0; row < rows; row++) {
-        if (!Double.isNaN(column[row])) {
-          sum += column[row];
-          squares += column[row] * column[row];
-          count++;
-        }
-      }
-      double mean = sum / count;
-      return new Figures(
-          column, rows, sum, mean, Math.sqrt(Math.max(0, squares / count - mean * mean)));
-    }
-
-    private DoubleStream values() {
-      return Arrays.stream(column, 0, rows).filter(value -> !Double.isNaN(value));
+      double[] values = Arrays.stream(column, 0, rows).filter(x -> !Double.isNaN(x)).toArray();
+      double sum = Portable.sum(values, 0, values.length);
+      double mean = sum / values.length;
+      double variance = Portable.dot(values, values) / values.length - mean * mean;
+      return new Figures(column, values, sum, mean, Math.sqrt(Math.max(0, variance)));
     }
 
     boolean varies() {
-      return Totals.varied(values());
+      return Totals.varied(Arrays.stream(values));
     }
 
     /** Whether a row holds the sum or the mean. A column of one value shows nothing by its mean. */
@@ -114,16 +101,11 @@ record Footer(int from, boolean certain) {
 
     /** Whether a row holds any of the usual descriptive statistics. */
     boolean isAny(int row) {
-      DescriptiveStatistics all = new DescriptiveStatistics(values().toArray());
+      DescriptiveStatistics all = new DescriptiveStatistics(values);
+      double median = all.getPercentile(50);
+      double ofSample = all.getStandardDeviation();
       return DoubleStream.of(
-              sum,
-              mean,
-              deviation,
-              all.getStandardDeviation(),
-              all.getPercentile(50),
-              all.getMin(),
-              all.getMax(),
-              (double) all.getN())
+              sum, mean, deviation, ofSample, median, all.getMin(), all.getMax(), values.length)
           .anyMatch(figure -> column[row] == figure || near(column[row], figure, LABELLED));
     }
 

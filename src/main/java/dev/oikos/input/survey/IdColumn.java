@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * 7000, 07000, 7,000, 7000.0 or 7e+03. Any other id is text.
  */
 public final class IdColumn {
+  /** Stands for a row of the population file that was left out. */
+  public static final int DROPPED = -1;
+
   private static final Pattern WHOLE = Pattern.compile("([+-]?\\d{1,40})([.,]0{1,2}|\\.0{4,20})?");
   private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,'\\p{Zs}]\\d{3}){1,10}");
   private static final Pattern SCIENTIFIC =
@@ -42,6 +44,10 @@ public final class IdColumn {
   private final List<Id> ids = new ArrayList<>();
   private List<Id> sorted = List.of();
   private final Map<String, Long> rows = new HashMap<>();
+  private final List<String> households = new ArrayList<>();
+
+  /** The number of each id's household, or {@link #DROPPED}. */
+  private final Map<String, Integer> numbers = new HashMap<>();
 
   /**
    * One row's id.
@@ -60,7 +66,7 @@ public final class IdColumn {
   private static String plain(String cell) {
     return TextFormat.isAscii(cell)
         ? cell
-        : UNSEEN.matcher(SPACE.matcher(Amount.narrow(cell)).replaceAll(" ")).replaceAll("");
+        : UNSEEN.matcher(SPACE.matcher(Numeral.narrow(cell)).replaceAll(" ")).replaceAll("");
   }
 
   /**
@@ -76,12 +82,11 @@ public final class IdColumn {
               .formatted(table.place(row.number(), position), UserTable.describeMissing(cell)));
     }
     if (!NameRule.allows(cell)) {
-      throw new BadInputException(
-          table.place(row.number(), position) + ": an id must be " + NameRule.WORDS + ".");
+      throw table.problem(row.number(), position, "an id must be " + NameRule.WORDS + ".");
     }
     // A number that the file stores is the id, whatever label or format it is shown with.
     double stored = row.stored(position);
-    if (Math.abs(stored) > table.source().wholeUpTo(position)) {
+    if (Math.abs(stored) > table.wholeUpTo(position)) {
       throw new BadInputException(
           "%s: the id %s is too large for the way in which the column is stored, so it may have been rounded. Store the ids as text, or in Stata as long."
               .formatted(table.place(row.number(), position), cell));
@@ -118,6 +123,7 @@ public final class IdColumn {
               .formatted(table.place(row.number(), position), given, table.row(earlier)));
     }
     ids.add(id);
+    numbers.put(id.key, DROPPED);
   }
 
   /** A row's id, as results write it. */
@@ -131,16 +137,32 @@ public final class IdColumn {
     return ids.stream().mapToDouble(id -> Collections.binarySearch(sorted, id, ORDER)).toArray();
   }
 
-  /** The ids of a population, given the rank of each household in turn. */
-  public HouseholdIds of(int[] ranks) {
-    Map<String, Integer> numbers = new HashMap<>();
-    ids.forEach(id -> numbers.put(id.key, HouseholdIds.DROPPED));
-    for (int household = 0; household < ranks.length; household++) {
-      numbers.put(sorted.get(ranks[household]).key, household);
+  /** Gives the next household of the population the id of this rank. */
+  public void addHousehold(int rank) {
+    numbers.put(sorted.get(rank).key, households.size());
+    households.add(sorted.get(rank).written);
+  }
+
+  /** Each household's id, in the order of their numbers. */
+  public List<String> households() {
+    return households;
+  }
+
+  public boolean has(String id) {
+    return numbers.containsKey(id);
+  }
+
+  /** The number of the household that a cell of another table names. */
+  public int named(UserTable other, UserTable.DataLine row, int column) {
+    Integer number = numbers.get(read(other, row, column, true).key);
+    number = number == null ? numbers.get(read(other, row, column, false).key) : number;
+    if (number == null) {
+      String cell = other.text(row, column);
+      String why =
+          "no row of %s has the id %s. Correct the id, or remove the link."
+              .formatted(table.name(), TextFormat.quote(cell));
+      throw other.problem(row.number(), column, why + other.encodingAdvice(List.of(cell)));
     }
-    return new HouseholdIds(
-        table.name(),
-        IntStream.of(ranks).mapToObj(rank -> sorted.get(rank).written).toList(),
-        numbers);
+    return number;
   }
 }

@@ -102,12 +102,10 @@ public final class LabelColumn {
       names.put(label, name);
     }
     if (!shortened.isEmpty()) {
+      String count = TextFormat.count(shortened.size(), "label");
       table.note(
           "%s has %s too long for a name, shortened to %s."
-              .formatted(
-                  heading(),
-                  TextFormat.count(shortened.size(), "label"),
-                  TextFormat.list(shortened)));
+              .formatted(heading(), count, TextFormat.list(shortened)));
     }
     return names;
   }

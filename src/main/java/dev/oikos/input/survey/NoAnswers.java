@@ -11,22 +11,18 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the values in a column of amounts that are codes for "no answer". Surveys mark those with a
  * label, or write them as a run of nines that lies far from any true amount.
  */
-public final class NoAnswers {
+public record NoAnswers(UserTable table, int position, double[] values, Kind kind) {
   /** A run of this many digits is never a repeated amount by chance. */
   private static final int LONG = 5;
 
   /** The number of digits of each run of nines. A long one may end in 5 to 8, as codes do. */
   private static final Map<Double, Integer> RUNS = runs();
-
-  private final UserTable table;
-  private final int position;
-  private final double[] values;
-  private final Kind kind;
 
   /** What a column holds, which decides the values that it could truly have. */
   public enum Kind {
@@ -44,18 +40,6 @@ public final class NoAnswers {
    */
   public record Code(double value, String why, boolean certain) {}
 
-  private NoAnswers(UserTable table, int position, double[] values, Kind kind) {
-    this.table = table;
-    this.position = position;
-    this.values = values;
-    this.kind = kind;
-  }
-
-  /** The codes among the values of a table's column, from the lowest up. */
-  public static List<Code> in(UserTable table, int position, double[] values, Kind kind) {
-    return table.isClean() ? List.of() : new NoAnswers(table, position, values, kind).find();
-  }
-
   private static Map<Double, Integer> runs() {
     Map<Double, Integer> runs = new HashMap<>();
     for (int digits = 1; digits <= 15; digits++) {
@@ -68,7 +52,11 @@ public final class NoAnswers {
     return runs;
   }
 
-  private List<Code> find() {
+  /** The codes, from the lowest up. A clean table has none. */
+  public List<Code> find() {
+    if (table.isClean()) {
+      return List.of();
+    }
     Map<Double, Code> codes = labelled();
     Map<Double, Integer> held = new TreeMap<>();
     for (double value : values) {
@@ -86,11 +74,9 @@ public final class NoAnswers {
             .toArray();
     for (double run : held.keySet()) {
       // Codes such as 99998 and 99999 stand together, and count together.
-      int rows =
-          held.entrySet().stream()
-              .filter(other -> Math.abs(other.getKey() / run - 1) < 1e-4)
-              .mapToInt(Map.Entry::getValue)
-              .sum();
+      Stream<Double> alike =
+          held.keySet().stream().filter(other -> Math.abs(other / run - 1) < 1e-4);
+      int rows = alike.mapToInt(held::get).sum();
       judge(run, rows, amounts).ifPresent(code -> codes.put(run, code));
     }
     return List.copyOf(codes.values());
@@ -102,7 +88,7 @@ public final class NoAnswers {
     boolean amongAmounts = false;
     for (double value : values) {
       Optional<String> label =
-          Double.isNaN(value) ? Optional.empty() : table.source().label(position, value);
+          Double.isNaN(value) ? Optional.empty() : table.label(position, value);
       if (label.isPresent() && !spellsAge(value, label.get())) {
         // A label on zero may say "none" as well as "not asked".
         codes.computeIfAbsent(
@@ -126,7 +112,7 @@ public final class NoAnswers {
   /** How many digits a value has as a run of nines; 0 if it is none. */
   private int digits(double value) {
     double size = Math.abs(value);
-    if (size > table.source().wholeUpTo(position) && RUNS.containsKey(size - 1) && size % 10 == 0) {
+    if (size > table.wholeUpTo(position) && RUNS.containsKey(size - 1) && size % 10 == 0) {
       // Stata's floats round a long run of nines up to a power of ten.
       return requireNonNull(RUNS.get(size - 1));
     }

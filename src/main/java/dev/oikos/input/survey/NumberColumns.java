@@ -4,6 +4,7 @@ import dev.oikos.error.BadInputException;
 import dev.oikos.util.io.TextFormat;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
@@ -15,10 +16,6 @@ import org.jspecify.annotations.Nullable;
  * thousands. A cell such as 1.234 could be either; the file's other cells decide.
  */
 public final class NumberColumns {
-
-  /** The most rows that {@link #finishAboveFooter} leaves out. */
-  public static final int LONGEST_FOOTER = Footer.LONGEST;
-
   private final UserTable table;
   private final int[] positions;
   private final String advice;
@@ -77,8 +74,7 @@ public final class NumberColumns {
     this.positions = positions;
     this.advice = advice;
     values = new double[positions.length][lines.length];
-    currencies = new String[positions.length];
-    Arrays.fill(currencies, "");
+    currencies = Collections.nCopies(positions.length, "").toArray(String[]::new);
     if (decimal != Decimal.DETECT) {
       evidence[decimal.ordinal()] = "the scenario";
     }
@@ -140,19 +136,15 @@ public final class NumberColumns {
     if (cell.length() < 16 && StringUtils.isNumeric(cell) && cell.charAt(0) <= '9') {
       return (double) Long.parseLong(cell);
     }
-    if (table.isClean()) {
-      double value = NumberUtils.toDouble(cell, Double.NaN);
-      if (!Double.isFinite(value)) {
-        throw notANumber(cell, column, "");
-      }
-      return value;
-    }
-    Numeral numeral = Numeral.of(cell);
+    Numeral numeral =
+        table.isClean()
+            ? Numeral.exactly(NumberUtils.toDouble(cell, Double.NaN))
+            : Numeral.of(cell);
     double value = numeral.value();
     if (!Double.isFinite(value)) {
       throw notANumber(cell, column, "");
     }
-    requireOneCurrency(numeral.amount().currency(), column);
+    requireOneCurrency(numeral.currency(), column);
     int mark = numeral.lastMark() == ',' ? 1 : 0;
     if (numeral.ambiguous()) {
       undecided[mark].set(count * positions.length + column);
@@ -175,12 +167,8 @@ public final class NumberColumns {
 
   private void note(String[] firsts, int mark, String cell, int column) {
     if (firsts[mark].isEmpty()) {
-      firsts[mark] =
-          "%s on %s in %s"
-              .formatted(
-                  TextFormat.quote(cell),
-                  table.row(lines[count]),
-                  table.heading(positions[column]));
+      String heading = table.heading(positions[column]);
+      firsts[mark] = TextFormat.quote(cell) + " on " + table.row(lines[count]) + " in " + heading;
     }
   }
 
@@ -191,16 +179,15 @@ public final class NumberColumns {
         cell.startsWith("=")
             ? "Open the file in a spreadsheet and save it, so that the formula's value is stored."
             : "Put a plain number there, or remove the row.";
-    return new BadInputException(
-        "%s: %s. %s%s%s"
-            .formatted(
-                place(column, count), what, mend, more, table.encodingAdvice(List.of(cell))));
+    String hint = table.encodingAdvice(List.of(cell));
+    return table.problem(lines[count], positions[column], what + ". " + mend + more + hint);
   }
 
   /** The numbers, column by column. A row of totals is refused. */
   public double[][] finish() {
     settleMarks();
-    return checked("");
+    refuseTotals("");
+    return numbers();
   }
 
   /**
@@ -224,13 +211,8 @@ public final class NumberColumns {
     }
     count = footer.from();
     labelled.clear(count, Math.max(count, labelled.length()));
-    return checked(ifData);
-  }
-
-  /** The numbers, whatever their rows are. */
-  double[][] finishUnchecked() {
-    settleMarks();
-    return columns();
+    refuseTotals(ifData);
+    return numbers();
   }
 
   /** How many rows of data there are. */
@@ -238,7 +220,15 @@ public final class NumberColumns {
     return count;
   }
 
-  private void settleMarks() {
+  /** The numbers, whatever their rows are, once their marks are settled. */
+  double[][] numbers() {
+    if (missing != null && rowOfMissing < count) {
+      throw missing;
+    }
+    return Arrays.stream(values).map(c -> Arrays.copyOf(c, count)).toArray(double[][]::new);
+  }
+
+  void settleMarks() {
     if (!evidence[0].isEmpty() && !evidence[1].isEmpty()) {
       throw new BadInputException(
           "%s mixes decimal marks: a point by %s, and a comma by %s. Use one throughout."
@@ -247,7 +237,7 @@ public final class NumberColumns {
     boolean unknown = evidence[0].isEmpty() && evidence[1].isEmpty();
     // Without evidence, an ambiguous cell is an error. The exception is a point in a file that
     // implies a decimal point, such as one whose cells are separated by commas.
-    for (int mark = table.source().impliesPoint() ? 1 : 0; unknown && mark < 2; mark++) {
+    for (int mark = table.impliesPoint() ? 1 : 0; unknown && mark < 2; mark++) {
       if (!firstUndecided[mark].isEmpty()) {
         throw new BadInputException(
             "%s: %s is ambiguous: its mark could set off decimals or thousands. %s"
@@ -261,21 +251,10 @@ public final class NumberColumns {
     }
   }
 
-  private double[][] checked(String ifData) {
-    if (!table.literal()) {
-      refuseTotals(ifData);
-    }
-    if (missing != null && rowOfMissing < count) {
-      throw missing;
-    }
-    return columns();
-  }
-
-  private double[][] columns() {
-    return Arrays.stream(values).map(c -> Arrays.copyOf(c, count)).toArray(double[][]::new);
-  }
-
   private void refuseTotals(String ifData) {
+    if (table.literal()) {
+      return;
+    }
     for (boolean upwards : new boolean[] {false, true}) {
       Totals totals = new Totals(values, count, labelled, upwards);
       BitSet found = totals.find();

@@ -47,7 +47,9 @@ public record OldCopy(
     List<String> wanted = columns.stream().map(CleanTable.Column::heading).toList();
     UserTable.Reading reading = literal ? UserTable.Reading.LITERAL : UserTable.Reading.USUAL;
     Function<Encoding, byte[]> read =
-        each -> convert(new UserTable(bytes, name, wanted, sheet, each, reading));
+        each ->
+            convert(
+                UserTable.open(bytes, new UserTable.Request(name, wanted, sheet, each, reading)));
     try {
       return read.apply(encoding);
     } catch (BadInputException misfit) {
@@ -88,7 +90,8 @@ public record OldCopy(
     int[] positions = amounts.stream().mapToInt(each -> each.in(table)).toArray();
     NumberColumns numbers = new NumberColumns(table, positions, decimal, "");
     int rows = table.forEach(row -> numbers.add(row, null));
-    double[][] values = numbers.finishUnchecked();
+    numbers.settleMarks();
+    double[][] values = numbers.numbers();
     Map<CleanTable.Column, IntFunction<String>> cells = new LinkedHashMap<>();
     for (CleanTable.Column column : columns) {
       int at = amounts.indexOf(column);
@@ -100,7 +103,7 @@ public record OldCopy(
   private List<String> texts(UserTable table, CleanTable.Column column) {
     int at = column.in(table);
     LabelColumn labels = new LabelColumn(table, at);
-    Map<Long, String> formulas = literal ? table.source().blankFormulas(at) : Map.of();
+    Map<Long, String> formulas = literal ? table.blankFormulas(at) : Map.of();
     List<String> texts = new ArrayList<>();
     table.forEach(
         row -> {

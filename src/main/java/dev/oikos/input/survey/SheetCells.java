@@ -20,11 +20,9 @@ import org.jspecify.annotations.Nullable;
  * it takes no search through other cells.
  */
 final class SheetCells {
-
   private final XMLStreamReader xml;
   private final List<String> sharedTexts;
   private final int width;
-
   private final Map<String, Formula> sharedFormulas = new HashMap<>();
   private int rowNumber;
 
@@ -88,7 +86,6 @@ final class SheetCells {
   /** Prepares to read the first {@code width} columns. */
   SheetCells(XMLStreamReader xml, List<String> sharedTexts, int width) {
     this.xml = xml;
-
     this.sharedTexts = sharedTexts;
     this.width = width;
   }
@@ -215,7 +212,7 @@ final class SheetCells {
   /** The column, from 0, with which an address such as AB12 begins. */
   static int column(String address) {
     int column = 0;
-    for (int i = 0; i < address.length() && column <= RowSource.MOST_COLUMNS; i++) {
+    for (int i = 0; i < address.length() && column <= UserTable.MOST_COLUMNS; i++) {
       char letter = Character.toUpperCase(address.charAt(i));
       if (letter >= 'A' && letter <= 'Z') {
         column = 26 * column + letter - 'A' + 1;

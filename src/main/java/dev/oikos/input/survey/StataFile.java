@@ -58,10 +58,11 @@ final class StataFile {
     }
   }
 
+  final List<Variable> variables = new ArrayList<>();
+  final List<Extent> names = new ArrayList<>();
   private final ByteBuffer in;
   private final int format;
-  private final List<Variable> variables = new ArrayList<>();
-  private final List<Extent> names = new ArrayList<>();
+
   private final List<String> labelNames = new ArrayList<>();
   private final Map<String, Map<Integer, Extent>> labels = new HashMap<>();
   private final Map<TextKey, Extent> longTexts = new HashMap<>();
@@ -278,14 +279,6 @@ final class StataFile {
     if (!sound) {
       throw new BufferUnderflowException();
     }
-  }
-
-  List<Variable> variables() {
-    return variables;
-  }
-
-  List<Extent> names() {
-    return names;
   }
 
   int observations() {

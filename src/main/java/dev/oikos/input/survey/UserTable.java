@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -18,11 +19,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A user's table: a text, Stata or Excel file, told apart by its content. It may be gzipped. */
-public final class UserTable {
+public abstract sealed class UserTable permits CleanTable, CsvTable, ExcelTable, StataTable {
   public static final int MOST_BYTES = 1_000_000_000;
+
+  /** The most columns that are read, which is also the most that a spreadsheet has. */
+  static final int MOST_COLUMNS = 16_384;
 
   /** How spreadsheets, Stata, SAS, R and pandas write a missing value. */
   private static final Pattern MISSING =
@@ -38,11 +41,12 @@ public final class UserTable {
 
   private static final String OLD_OFFICE = "\u00D0\u00CF\u0011\u00E0";
 
-  private final String name;
-  private final Encoding encoding;
-  private final RowSource rows;
-  private final Reading reading;
-  private final List<String> notes = new ArrayList<>();
+  final Request request;
+  final String name;
+  final List<String> notes = new ArrayList<>();
+
+  /** What a row is called in a message. */
+  private final String rowWord;
 
   /**
    * One row of data, with as many cells as the header, each trimmed.
@@ -105,43 +109,84 @@ public final class UserTable {
     HEADERLESS
   }
 
-  /** Opens a file whose encoding the user cannot name. */
-  public UserTable(byte[] bytes, String name, Collection<String> wanted, SheetChoice sheet) {
-    this(bytes, name, wanted, sheet, Encoding.USUAL, Reading.USUAL);
-  }
-
-  /** Opens a file. Its header is the early row that names the most of the wanted columns. */
-  public UserTable(
-      byte[] file,
+  /**
+   * How to open a file. Its header is the early row that names the most of the wanted columns.
+   *
+   * @param name what messages call the file
+   */
+  public record Request(
       String name,
       Collection<String> wanted,
       SheetChoice sheet,
       Encoding encoding,
       Reading reading) {
-    this.name = name;
-    this.reading = reading;
-    this.encoding = encoding;
+    /** For a file whose encoding the user cannot name. */
+    public Request(String name, Collection<String> wanted, SheetChoice sheet) {
+      this(name, wanted, sheet, Encoding.USUAL, Reading.USUAL);
+    }
+  }
+
+  UserTable(Request request, String rowWord) {
+    this.request = request;
+    this.rowWord = rowWord;
+    name = request.name;
+  }
+
+  public static UserTable open(byte[] file, Request request) {
+    String name = request.name;
     byte[] bytes = Archives.gunzipped(file, name, MOST_BYTES);
     String start = start(bytes);
-
     if (start.startsWith(OLD_OFFICE)) {
       throw new BadInputException(
           name
               + " is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
     }
     if (CleanTable.holds(bytes)) {
-      rows = new CleanTable(bytes, name);
-    } else if (start.startsWith("PK\3\4")) {
-      rows = new ExcelRows(bytes, name, wanted, sheet, reading);
-    } else if (!sheet.name.isEmpty()) {
-      throw new BadInputException(
-          name + " is no Excel workbook, and has no sheets. Remove " + sheet.option + ".");
-    } else if (StataFile.begins(start)) {
-      rows = new StataRows(bytes, name, encoding);
-    } else {
-      boolean headed = reading != Reading.HEADERLESS;
-      rows = new CsvRows(encoding.file(bytes, name), name, Heading.keys(wanted), encoding, headed);
+      return new CleanTable(bytes, request);
     }
+    if (start.startsWith("PK\3\4")) {
+      return new ExcelTable(bytes, request);
+    }
+    if (!request.sheet.name.isEmpty()) {
+      throw new BadInputException(
+          name + " is no Excel workbook, and has no sheets. Remove " + request.sheet.option + ".");
+    }
+    return StataFile.begins(start) ? new StataTable(bytes, request) : new CsvTable(bytes, request);
+  }
+
+  public abstract List<String> columns();
+
+  /** Visits the rows under the header, but for empty ones. */
+  abstract void visit(Consumer<DataLine> visitor);
+
+  /** The formulas in a column whose value is an empty text, by their rows. */
+  Map<Long, String> blankFormulas(int column) {
+    return Map.of();
+  }
+
+  /** The label that the file gives to a number in a column. */
+  Optional<String> label(int column, double value) {
+    return Optional.empty();
+  }
+
+  /**
+   * A phrase that says which part of the file holds the table, such as its sheet. Messages put it
+   * after the file's name.
+   */
+  String part() {
+    return "";
+  }
+
+  /**
+   * Whether a point in a number is taken as a decimal point when no cell shows which mark is used.
+   */
+  boolean impliesPoint() {
+    return false;
+  }
+
+  /** The size above which a column has rounded whole numbers, as it stores them. */
+  double wholeUpTo(int column) {
+    return 0x1p53;
   }
 
   /** The first bytes of a file, which show its kind. */
@@ -159,8 +204,18 @@ public final class UserTable {
     return cell.isEmpty() ? "empty" : TextFormat.quote(cell) + ", which means a missing value";
   }
 
-  static BadInputException empty(String name) {
-    return new BadInputException(name + " is empty. It needs a header row and then data.");
+  BadInputException empty() {
+    return problem("is empty. It needs a header row and then data.");
+  }
+
+  /** A refusal that begins with the file's name. */
+  public BadInputException problem(String predicate) {
+    return new BadInputException(name + " " + predicate);
+  }
+
+  /** A refusal that begins with the place of a cell. */
+  public BadInputException problem(long row, int column, String why) {
+    return new BadInputException(place(row, column) + ": " + why);
   }
 
   public String name() {
@@ -169,7 +224,7 @@ public final class UserTable {
 
   /** A row as a message names it, such as "line 3". */
   public String row(long number) {
-    return rows.rowWord() + " " + number;
+    return rowWord + " " + number;
   }
 
   /** The file and a row, to begin a message with. */
@@ -191,43 +246,34 @@ public final class UserTable {
   String text(DataLine row, int column) {
     Optional<String> fault = row.fault.apply(column);
     if (fault.isPresent()) {
-      throw new BadInputException(place(row.number, column) + ": " + fault.get());
+      throw problem(row.number, column, fault.get());
     }
     return row.cells.get(column);
   }
 
-  /** What the kind of file knows of its columns. */
-  RowSource source() {
-    return rows;
-  }
-
   /** Whether it is a {@link CleanTable}, whose content has been judged already. */
   public boolean isClean() {
-    return rows instanceof CleanTable;
+    return this instanceof CleanTable;
   }
 
   /** Whether every row is known to be data, and none a total. */
   boolean literal() {
-    return reading == Reading.LITERAL || isClean();
+    return request.reading == Reading.LITERAL || isClean();
   }
 
   /** A sentence on the encoding, after a space, if any of the texts is not plain ASCII. */
   public String encodingAdvice(Collection<String> texts) {
-    return texts.stream().allMatch(TextFormat::isAscii) ? "" : encoding.advice();
+    return texts.stream().allMatch(TextFormat::isAscii) ? "" : request.encoding.advice();
   }
 
   /** Warnings about the file and about its columns, once those have been read. */
   public List<String> notes() {
-    return Stream.concat(rows.notes().stream(), notes.stream()).toList();
+    return List.copyOf(notes);
   }
 
   /** Adds a warning about what has been read. */
   public void note(String warning) {
     notes.add(warning);
-  }
-
-  public List<String> columns() {
-    return rows.columns();
   }
 
   /**
@@ -238,8 +284,7 @@ public final class UserTable {
     List<String> names = columns();
     UnaryOperator<String> exact = text -> Normalizer.normalize(text, Normalizer.Form.NFC);
     UnaryOperator<String> caseless = text -> exact.apply(text).toLowerCase(Locale.ROOT);
-    for (UnaryOperator<String> form :
-        List.<UnaryOperator<String>>of(exact, caseless, Heading::key)) {
+    for (UnaryOperator<String> form : List.of(exact, caseless, Heading::key)) {
       String wanted = form.apply(column);
       int[] found =
           IntStream.range(0, names.size())
@@ -275,26 +320,22 @@ public final class UserTable {
    * @param mend a sentence, after a space, on how to name another; it may be empty
    */
   public BadInputException lacks(String column, String mend) {
-    String lack =
-        "has no column "
-            + TextFormat.quote(column)
-            + "."
-            + TextFormat.suggestion(column, columns());
+    String lack = TextFormat.quote(column) + "." + TextFormat.suggestion(column, columns());
     String advice =
         isClean()
             ? " A run stores only the columns that it uses, so name the original file."
             : encodingAdvice(columns());
     return new BadInputException(
-        "%s%s %s Its columns are: %s.%s%s"
-            .formatted(name, rows.part(), lack, TextFormat.list(columns()), mend, advice));
+        "%s%s has no column %s Its columns are: %s.%s%s"
+            .formatted(name, part(), lack, TextFormat.list(columns()), mend, advice));
   }
 
   /** Visits the rows under the header, but for empty ones, and returns how many there were. */
   public int forEach(Consumer<DataLine> visitor) {
     int[] count = {0};
-    rows.forEach(visitor.andThen(row -> count[0]++));
+    visit(visitor.andThen(row -> count[0]++));
     if (count[0] == 0) {
-      throw new BadInputException(name + " has a header but no rows of data.");
+      throw problem("has a header but no rows of data.");
     }
     return count[0];
   }

@@ -52,11 +52,10 @@ public final class PolicyQuery {
     HouseholdPolicy asked = new HouseholdPolicy(policy);
     List<String> wanted = policy.inputs().stream().map(Input::name).toList();
     UserTable table =
-        new UserTable(
+        UserTable.open(
             UserFiles.bytes(states, UserTable.MOST_BYTES),
-            states.toString(),
-            wanted,
-            new UserTable.SheetChoice(sheet, "--sheet"));
+            new UserTable.Request(
+                states.toString(), wanted, new UserTable.SheetChoice(sheet, "--sheet")));
     List<Feature> given =
         Feature.of(policy.inputs()).stream()
             .filter(feature -> !asked.knows(feature) || table.find(feature.name()).isPresent())

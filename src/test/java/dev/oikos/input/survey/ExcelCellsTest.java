@@ -87,8 +87,9 @@ class ExcelCellsTest {
   }
 
   private static UserTable open(String rows, String table, String wanted) throws IOException {
-    return new UserTable(
-        book(rows, table), "s", List.of(wanted), new UserTable.SheetChoice("", "sheet"));
+    return UserTable.open(
+        book(rows, table),
+        new UserTable.Request("s", List.of(wanted), new UserTable.SheetChoice("", "sheet")));
   }
 
   private static UserTable open(String rows) throws IOException {
@@ -214,13 +215,14 @@ class ExcelCellsTest {
   void readLiterallyTotalsAreData() throws IOException {
     String rows = THREE + pay(formula("SUM(B2:B4)", 90));
     UserTable table =
-        new UserTable(
+        UserTable.open(
             book(rows, ""),
-            "s",
-            List.of("pay"),
-            new UserTable.SheetChoice("", ""),
-            Encoding.USUAL,
-            UserTable.Reading.LITERAL);
+            new UserTable.Request(
+                "s",
+                List.of("pay"),
+                new UserTable.SheetChoice("", ""),
+                Encoding.USUAL,
+                UserTable.Reading.LITERAL));
     assertThat(pays(table)).containsExactly(20, 30, 40, 90);
   }
 
@@ -238,7 +240,9 @@ class ExcelCellsTest {
             true,
             true);
     List<String> cells = new ArrayList<>();
-    new UserTable(old.convert(book(rows, ""), "s", sheet, Encoding.USUAL), "s", List.of(), sheet)
+    UserTable.open(
+            old.convert(book(rows, ""), "s", sheet, Encoding.USUAL),
+            new UserTable.Request("s", List.of(), sheet))
         .forEach(row -> cells.add(row.cells().get(0)));
     assertThat(cells).containsExactly("=IF(A2=A$2,\"\",\"A2\")", "=IF(A3=A$2,\"\",\"A2\")", "0");
   }

@@ -41,7 +41,9 @@ class StataAndExcelTest {
       Map.of(1, "école", -3, "low", 2_147_483_622, "refused");
 
   private static UserTable open(byte[] bytes, String sheet, String... wanted) {
-    return new UserTable(bytes, "s", List.of(wanted), new UserTable.SheetChoice(sheet, "--sheet"));
+    return UserTable.open(
+        bytes,
+        new UserTable.Request("s", List.of(wanted), new UserTable.SheetChoice(sheet, "--sheet")));
   }
 
   private static List<List<String>> cells(UserTable table) {
@@ -212,13 +214,13 @@ class StataAndExcelTest {
                 Map.of(-3, "Refused", 0, "None", 89, "89 or more")),
             "");
     double[][] values = numbers(table, 0, 3);
-    assertThat(NoAnswers.in(table, 0, values[0], NoAnswers.Kind.AMOUNT))
+    assertThat(new NoAnswers(table, 0, values[0], NoAnswers.Kind.AMOUNT).find())
         .extracting(NoAnswers.Code::value, NoAnswers.Code::certain)
         .containsExactly(tuple(-3.0, true), tuple(0.0, false), tuple(89.0, true));
-    assertThat(NoAnswers.in(table, 0, values[0], NoAnswers.Kind.AGE))
+    assertThat(new NoAnswers(table, 0, values[0], NoAnswers.Kind.AGE).find())
         .extracting(NoAnswers.Code::value)
         .containsExactly(-3.0, 0.0);
-    assertThat(NoAnswers.in(table, 3, values[1], NoAnswers.Kind.AMOUNT))
+    assertThat(new NoAnswers(table, 3, values[1], NoAnswers.Kind.AMOUNT).find())
         .extracting(NoAnswers.Code::value)
         .containsExactly(1e9);
   }
@@ -236,13 +238,14 @@ class StataAndExcelTest {
             Map.of(1, raw));
     Function<String, UserTable> named =
         encoding ->
-            new UserTable(
+            UserTable.open(
                 bytes,
-                "s",
-                List.of(),
-                new UserTable.SheetChoice("", "sheet"),
-                new Encoding(encoding, "encoding"),
-                UserTable.Reading.USUAL);
+                new UserTable.Request(
+                    "s",
+                    List.of(),
+                    new UserTable.SheetChoice("", "sheet"),
+                    new Encoding(encoding, "encoding"),
+                    UserTable.Reading.USUAL));
     assertThat(cells(named.apply("GBK")).get(0)).startsWith("农民").endsWith("a农民农民农");
     UserTable wrong = named.apply("US-ASCII");
     assertThatThrownBy(() -> wrong.forEach(new LabelColumn(wrong, 0)::add))

@@ -32,8 +32,10 @@ class UserTableTest {
 
   private static double[][] read(byte[] bytes) {
     UserTable table =
-        new UserTable(
-            bytes, "s.csv", List.of("net worth", "größe"), new UserTable.SheetChoice("", "sheet"));
+        UserTable.open(
+            bytes,
+            new UserTable.Request(
+                "s.csv", List.of("net worth", "größe"), new UserTable.SheetChoice("", "sheet")));
     int[] positions = {table.position("net worth"), table.position("größe")};
     NumberColumns numbers =
         new NumberColumns(table, positions, NumberColumns.Decimal.DETECT, "Say which.");
@@ -238,13 +240,14 @@ class UserTableTest {
       })
   void aTableWithoutAHeaderHasNumberedColumns(String text) {
     UserTable table =
-        new UserTable(
+        UserTable.open(
             text.replace('/', '\n').getBytes(UTF_8),
-            "s",
-            List.of(),
-            new UserTable.SheetChoice("", ""),
-            Encoding.USUAL,
-            UserTable.Reading.HEADERLESS);
+            new UserTable.Request(
+                "s",
+                List.of(),
+                new UserTable.SheetChoice("", ""),
+                Encoding.USUAL,
+                UserTable.Reading.HEADERLESS));
     List<List<String>> rows = new ArrayList<>();
     table.forEach(row -> rows.add(row.cells()));
     assertThat(table.columns()).containsExactly("1", "2");

@@ -8,7 +8,6 @@ import dev.oikos.util.io.Archives;
 import dev.oikos.util.io.TextFormat;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,46 +18,38 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 
 /**
  * One sheet of an .xlsx workbook. A formula counts as the value that was saved with it. Rows that
  * the workbook itself shows to be totals are left out.
  */
-final class ExcelRows implements RowSource {
+final class ExcelTable extends UserTable {
   private final byte[] bytes;
-  private final String name;
+
   private final List<String> sharedTexts;
+  private final Set<String> keys;
   private final Match found;
-  private final UserTable.Reading reading;
 
   /** The positions of the wanted columns. What stands beside them may be another table. */
   private final int[] used;
-
-  private List<Integer> totals = List.of();
-  private int hidden;
 
   private record Match(Sheet sheet, Heading header) {}
 
   /** A row that may be part of a summary under the table. */
   private record Held(SheetRow row, boolean statistic) {}
 
-  ExcelRows(
-      byte[] bytes,
-      String name,
-      Collection<String> wanted,
-      SheetChoice choice,
-      UserTable.Reading reading) {
+  ExcelTable(byte[] bytes, Request request) {
+    super(request, "row");
     this.bytes = bytes;
-    this.reading = reading;
-    this.name = name;
-    if (!Archives.isWhole(bytes, name, UserTable.MOST_BYTES)) {
-      throw new BadInputException(
-          name + " is damaged or cut short. Copy it again, or save it again from its spreadsheet.");
+    if (!Archives.isWhole(bytes, name, MOST_BYTES)) {
+      throw problem(
+          "is damaged or cut short. Copy it again, or save it again from its spreadsheet.");
     }
     sharedTexts = read(ExcelBook::sharedTexts);
-    found = read(book -> choose(book, wanted, choice));
-    Set<String> keys = Heading.keys(wanted);
+    keys = Heading.keys(request.wanted());
+    found = read(this::choose);
     List<String> names = found.header.names();
     used =
         IntStream.range(0, names.size())
@@ -67,27 +58,23 @@ final class ExcelRows implements RowSource {
   }
 
   /** The sheet that has the most of the wanted columns, and then the most by their exact names. */
-  private Match choose(ExcelBook book, Collection<String> wanted, SheetChoice choice)
-      throws IOException, XMLStreamException {
-    Set<String> keys = Heading.keys(wanted);
+  private Match choose(ExcelBook book) throws IOException, XMLStreamException {
     List<Match> best = new ArrayList<>();
-    for (Sheet sheet : candidates(book.sheets(), choice)) {
-      header(book, sheet, keys).ifPresent(header -> best.add(new Match(sheet, header)));
+    for (Sheet sheet : candidates(book.sheets(), request.sheet())) {
+      header(book, sheet).ifPresent(header -> best.add(new Match(sheet, header)));
     }
-    Match first =
-        best.stream()
-            .max(Comparator.comparingLong(each -> each.header.matches()))
-            .orElseThrow(() -> UserTable.empty(name));
-    best.removeIf(each -> each.header.matches() < first.header.matches());
+    long most =
+        best.stream().mapToLong(each -> each.header.matches()).max().orElseThrow(this::empty);
+    best.removeIf(each -> each.header.matches() < most);
     List<Match> exact =
-        best.stream().filter(each -> each.header.names().containsAll(wanted)).toList();
+        best.stream().filter(each -> each.header.names().containsAll(request.wanted())).toList();
     if (best.size() > 1 && exact.size() != 1) {
-      throw unclear(best, keys, choice);
+      throw unclear(best, request.sheet());
     }
-    return best.size() > 1 ? exact.get(0) : first;
+    return (best.size() > 1 ? exact : best).get(0);
   }
 
-  private BadInputException unclear(List<Match> best, Set<String> keys, SheetChoice choice) {
+  private BadInputException unclear(List<Match> best, SheetChoice choice) {
     String sheets = TextFormat.list(best.stream().map(each -> each.sheet.name()).toList());
     if (best.get(0).header.matches() > 0 || keys.isEmpty()) {
       return new BadInputException(
@@ -119,20 +106,17 @@ final class ExcelRows implements RowSource {
             .formatted(name, given, hint, choice.option(), TextFormat.list(names)));
   }
 
-  private Optional<Heading> header(ExcelBook book, Sheet sheet, Set<String> keys)
+  private Optional<Heading> header(ExcelBook book, Sheet sheet)
       throws IOException, XMLStreamException {
     SheetCells cells = new SheetCells(book.open(sheet.part()), sharedTexts, MOST_COLUMNS);
     List<Heading> early = new ArrayList<>();
-    for (SheetRow row = cells.next();
-        row != null && early.size() < Heading.WITHIN;
-        row = cells.next()) {
+    SheetRow row;
+    while ((row = cells.next()) != null && early.size() < Heading.WITHIN) {
       early.add(Heading.of(row.number(), row.texts(row.cells().size()), keys));
     }
-    if (reading == UserTable.Reading.HEADERLESS) {
-      return early.stream()
-          .map(row -> row.names().size())
-          .max(Integer::compare)
-          .map(Heading::numbered);
+    if (request.reading() == Reading.HEADERLESS) {
+      Stream<Integer> widths = early.stream().map(each -> each.names().size());
+      return widths.max(Integer::compare).map(Heading::numbered);
     }
     return early.stream().max(Heading.MERIT);
   }
@@ -143,46 +127,33 @@ final class ExcelRows implements RowSource {
   }
 
   @Override
-  public String part() {
+  String part() {
     return ", in its sheet " + TextFormat.quote(found.sheet.name()) + ",";
   }
 
   @Override
-  public String rowWord() {
-    return "row";
-  }
-
-  @Override
-  public List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    if (!totals.isEmpty()) {
+  void visit(Consumer<DataLine> visitor) {
+    int[] hidden = {0};
+    Consumer<SheetRow> counting = row -> hidden[0] += row.hidden() ? 1 : 0;
+    List<Integer> totals =
+        read(book -> visit(book, literal(), counting.andThen(row -> visitor.accept(line(row)))));
+    // These come before any warnings that the visitor has added.
+    if (hidden[0] > 0) {
       notes.add(
-          "%s: left out %s of totals or other summaries: %s."
-              .formatted(
-                  name,
-                  TextFormat.count(totals.size(), "row"),
-                  TextFormat.list(totals.stream().sorted().map(row -> "row " + row).toList())));
-    }
-    if (hidden > 0) {
-      notes.add(
+          0,
           "%s: read %s with the rest. To use only what a filter shows, copy that to a sheet of its own."
-              .formatted(name, TextFormat.count(hidden, "hidden row")));
+              .formatted(name, TextFormat.count(hidden[0], "hidden row")));
     }
-    return notes;
+    if (!totals.isEmpty()) {
+      String rows = TextFormat.list(totals.stream().sorted().map(this::row).toList());
+      String count = TextFormat.count(totals.size(), "row");
+      notes.add(
+          0, "%s: left out %s of totals or other summaries: %s.".formatted(name, count, rows));
+    }
   }
 
   @Override
-  public void forEach(Consumer<UserTable.DataLine> visitor) {
-
-    hidden = 0;
-    Consumer<SheetRow> counting = row -> hidden += row.hidden() ? 1 : 0;
-    boolean withTotals = reading == UserTable.Reading.LITERAL;
-    totals =
-        read(book -> visit(book, withTotals, counting.andThen(row -> visitor.accept(line(row)))));
-  }
-
-  @Override
-  public Map<Long, String> blankFormulas(int column) {
+  Map<Long, String> blankFormulas(int column) {
     Map<Long, String> formulas = new HashMap<>();
     Consumer<SheetRow> collecting =
         row -> {
@@ -252,13 +223,10 @@ final class ExcelRows implements RowSource {
         .anyMatch(at -> !Double.isNaN(Numeral.of(row.cell(at).text()).value()));
   }
 
-  private UserTable.DataLine line(SheetRow row) {
-    return new UserTable.DataLine(
-        row.number(),
-        row.texts(columns().size()),
-        column -> row.cell(column).number(),
-        column -> row.cell(column).fault(),
-        column -> false);
+  private DataLine line(SheetRow row) {
+    List<String> texts = row.texts(columns().size());
+    return new DataLine(
+        row.number(), texts, at -> row.cell(at).number(), at -> row.cell(at).fault(), at -> false);
   }
 
   private interface BookReader<T> {
@@ -272,9 +240,8 @@ final class ExcelRows implements RowSource {
       throw e;
     } catch (IOException | XMLStreamException | RuntimeException e) {
       // Damaged XML, numbers and indices each throw an exception of their own.
-      throw new BadInputException(
-          name
-              + " is not an .xlsx workbook that Oikos can read. If it is an archive, unpack it. Otherwise save it from a spreadsheet as CSV, or as an Excel Workbook.");
+      throw problem(
+          "is not an .xlsx workbook that Oikos can read. If it is an archive, unpack it. Otherwise save it from a spreadsheet as CSV, or as an Excel Workbook.");
     }
   }
 }

@@ -10,23 +10,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The observations of a Stata file. A labelled value reads as its label, and any missing code as an
  * empty cell.
  */
-final class StataRows implements RowSource {
-
+final class StataTable extends UserTable {
   /** Stata's own limit on a label. */
   private static final int LONGEST_TEXT = 32_000;
 
   private final ByteBuffer in;
   private final StataFile file;
   private final List<String> columns;
-  private final Encoding encoding;
 
-  StataRows(byte[] bytes, String name, Encoding encoding) {
-    this.encoding = encoding;
+  StataTable(byte[] bytes, Request request) {
+    super(request, "observation");
     in = ByteBuffer.wrap(bytes);
     try {
       file = new StataFile(in, name);
@@ -35,7 +34,7 @@ final class StataRows implements RowSource {
           "%s is a Stata file that is damaged or cut short, near byte %s. Copy it again, or save it again from Stata."
               .formatted(name, TextFormat.count(in.position())));
     }
-    columns = file.names().stream().map(this::text).toList();
+    columns = file.names.stream().map(this::text).toList();
   }
 
   @Override
@@ -44,17 +43,12 @@ final class StataRows implements RowSource {
   }
 
   @Override
-  public String rowWord() {
-    return "observation";
-  }
-
-  @Override
-  public boolean impliesPoint() {
+  boolean impliesPoint() {
     return true;
   }
 
   @Override
-  public void forEach(Consumer<UserTable.DataLine> visitor) {
+  void visit(Consumer<DataLine> visitor) {
     for (int row = 0; row < file.observations(); row++) {
       int observation = row;
       // Surveys have thousands of variables, so only the cells that are asked for are read.
@@ -70,18 +64,14 @@ final class StataRows implements RowSource {
               return columns.size();
             }
           };
+      IntToDoubleFunction stored = variable -> number(observation, variable);
       visitor.accept(
-          new UserTable.DataLine(
-              row + 1L,
-              cells,
-              variable -> number(observation, variable),
-              variable -> fault(observation, variable),
-              variable -> false));
+          new DataLine(row + 1L, cells, stored, at -> fault(observation, at), at -> false));
     }
   }
 
   private String cell(int observation, int variable) {
-    StataFile.Variable stored = file.variables().get(variable);
+    StataFile.Variable stored = file.variables.get(variable);
     int at = file.position(observation, variable);
     if (stored.storage() == StataFile.Storage.TEXT) {
       return text(new StataFile.Extent(at, stored.width()));
@@ -97,27 +87,27 @@ final class StataRows implements RowSource {
 
   private Optional<String> fault(int observation, int variable) {
     boolean lost =
-        file.variables().get(variable).storage() == StataFile.Storage.LONG_TEXT
+        file.variables.get(variable).storage() == StataFile.Storage.LONG_TEXT
             && file.longText(file.position(observation, variable)).isEmpty();
     return lost
         ? Optional.of(
             "the cell refers to a long text (strL) that the file does not hold. Copy the file again, or save it again from its source.")
-        : encoding.fault(cell(observation, variable));
+        : request.encoding().fault(cell(observation, variable));
   }
 
   @Override
-  public Optional<String> label(int variable, double value) {
+  Optional<String> label(int variable, double value) {
     return file.label(variable, value).map(this::text).filter(label -> !label.isEmpty());
   }
 
   @Override
-  public double wholeUpTo(int variable) {
-    return file.variables().get(variable).storage() == StataFile.Storage.FLOAT ? 0x1p24 : 0x1p53;
+  double wholeUpTo(int variable) {
+    return file.variables.get(variable).storage() == StataFile.Storage.FLOAT ? 0x1p24 : 0x1p53;
   }
 
   private double number(int observation, int variable) {
     int at = file.position(observation, variable);
-    return switch (file.variables().get(variable).storage()) {
+    return switch (file.variables.get(variable).storage()) {
       case BYTE -> whole(in.get(at), Byte.MAX_VALUE);
       case INT -> whole(in.getShort(at), Short.MAX_VALUE);
       case LONG -> whole(in.getInt(at), Integer.MAX_VALUE);
@@ -143,6 +133,6 @@ final class StataRows implements RowSource {
       length++;
     }
     byte[] bytes = Arrays.copyOfRange(in.array(), extent.from(), extent.from() + length);
-    return Heading.trim(encoding.field(bytes, file.isUnicode()));
+    return Heading.trim(request.encoding().field(bytes, file.isUnicode()));
   }
 }

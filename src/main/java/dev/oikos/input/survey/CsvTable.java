@@ -8,18 +8,33 @@ import dev.oikos.util.io.TextFormat;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A text table as people save it: with any common separator, under a title or not. */
-final class CsvRows implements RowSource {
+final class CsvTable extends UserTable {
+  /**
+   * The last label's heading also names what the other columns are, as {@code geo\TIME_PERIOD}
+   * does.
+   */
+  private static final Pattern EUROSTAT_HEADER =
+      Pattern.compile("(\\w++(?:,\\w++){1,30})\\\\\\w++(?=\t)");
 
-  private final String name;
-  private final Encoding encoding;
+  /**
+   * A colon for a missing number, or the letters that flag a number as estimated or provisional.
+   */
+  private static final Pattern EUROSTAT_FLAG =
+      Pattern.compile("(?m)(?:(?<=\t):(?: [a-z@]*)?|(?<=\\d) [a-z]+)(?=\t|$)");
+
   private final Layout layout;
   private final String text;
 
@@ -52,21 +67,32 @@ final class CsvRows implements RowSource {
    */
   private record Layout(Separator separator, Heading header, boolean quotesAll) {}
 
-  /** A separator with which the file cannot be read beyond a line. */
-  private record Unparsed(Separator separator, long line) {}
+  CsvTable(byte[] bytes, Request request) {
+    super(request, "line");
+    String plain = withoutEurostatForm(request.encoding().file(bytes, name));
+    boolean headed = request.reading() != Reading.HEADERLESS;
+    layout = headed ? headed(plain, Heading.keys(request.wanted())) : headerless(plain);
+    text = layout.separator.prepare(plain);
+  }
 
-  CsvRows(String text, String name, Set<String> keys, Encoding encoding, boolean headed) {
-    this.name = name;
-    this.encoding = encoding;
-    String plain = EurostatTsv.asCsv(text);
-    layout = headed ? headed(plain, keys) : headerless(plain);
-    this.text = layout.separator.prepare(plain);
+  /**
+   * Eurostat's TSV has commas between a row's labels and tabs between its numbers. This gives such
+   * a table as plain CSV, and any other text as it is.
+   */
+  private static String withoutEurostatForm(String text) {
+    Matcher header = EUROSTAT_HEADER.matcher(text);
+    if (!header.lookingAt()) {
+      return text;
+    }
+    String rows = EUROSTAT_FLAG.matcher(text.substring(header.end())).replaceAll("");
+    return header.group(1) + rows.replace('\t', ',');
   }
 
   /** The separator and the early row that give the best header. */
   private Layout headed(String whole, Set<String> keys) {
     Layout best = null;
-    List<Unparsed> failures = new ArrayList<>();
+    // For each separator with which the file cannot be read, the last line that can.
+    Map<Separator, Long> failures = new EnumMap<>(Separator.class);
     for (Separator separator : Separator.values()) {
       if (separator.isSpace() && best != null && best.header.matches() == keys.size()) {
         break;
@@ -82,13 +108,13 @@ final class CsvRows implements RowSource {
         }
       }
     }
-    for (Unparsed failure : failures) {
-      if (best == null || mentions(whole, failure, keys) > best.header.matches()) {
-        throw unreadable(failure.line);
+    for (Map.Entry<Separator, Long> failure : failures.entrySet()) {
+      if (best == null || mentions(whole, failure.getKey(), keys) > best.header.matches()) {
+        throw unreadable(failure.getValue());
       }
     }
     if (best == null) {
-      throw UserTable.empty(name);
+      throw empty();
     }
     return best;
   }
@@ -124,7 +150,7 @@ final class CsvRows implements RowSource {
   private Layout headerless(String whole) {
     Layout single = null;
     for (Separator separator : Separator.values()) {
-      List<Line> early = earlyLines(whole, separator, false, new ArrayList<>());
+      List<Line> early = earlyLines(whole, separator, false, new HashMap<>());
       if (!early.isEmpty()) {
         int width = early.stream().mapToInt(Line::used).max().orElseThrow();
         Layout found = new Layout(separator, Heading.numbered(width), true);
@@ -135,7 +161,7 @@ final class CsvRows implements RowSource {
       }
     }
     if (single == null) {
-      throw UserTable.empty(name);
+      throw empty();
     }
     return single;
   }
@@ -146,17 +172,15 @@ final class CsvRows implements RowSource {
   }
 
   @Override
-  public boolean impliesPoint() {
+  boolean impliesPoint() {
     return layout.separator == Separator.COMMA;
   }
 
   private static List<Line> earlyLines(
-      String whole, Separator separator, boolean withComments, List<Unparsed> failures) {
+      String whole, Separator separator, boolean withComments, Map<Separator, Long> failures) {
+    Stream<String> first = whole.lines().limit(20 * Heading.WITHIN);
     String start =
-        separator.isSpace()
-            ? separator.prepare(
-                whole.lines().limit(20 * Heading.WITHIN).collect(Collectors.joining("\n")))
-            : whole;
+        separator.isSpace() ? separator.prepare(first.collect(Collectors.joining("\n"))) : whole;
     List<Line> early = new ArrayList<>();
     Iterator<Line> lines = lines(start, separator).iterator();
     try {
@@ -168,8 +192,7 @@ final class CsvRows implements RowSource {
       }
     } catch (CsvParseException e) {
       // A wrong separator can make nonsense of quotes. The rows before that still count.
-      failures.add(
-          new Unparsed(separator, early.isEmpty() ? 0 : early.get(early.size() - 1).number));
+      failures.put(separator, early.isEmpty() ? 0 : early.get(early.size() - 1).number);
     }
     return early;
   }
@@ -179,15 +202,11 @@ final class CsvRows implements RowSource {
    * failed separator and quotes are ignored. If that beats every header that did parse, the failed
    * separator was the right one, and its error is the one to report.
    */
-  private static long mentions(String whole, Unparsed failure, Set<String> keys) {
-    Pattern split = Pattern.compile(String.valueOf(failure.separator.mark), Pattern.LITERAL);
-    return whole
-        .lines()
-        .limit(Heading.WITHIN)
-        .mapToLong(
-            line -> Heading.of(0, List.of(split.split(line.replace("\"", ""))), keys).matches())
-        .max()
-        .orElse(0);
+  private static long mentions(String whole, Separator failed, Set<String> keys) {
+    Pattern split = Pattern.compile(String.valueOf(failed.mark), Pattern.LITERAL);
+    Stream<String[]> lines =
+        whole.lines().limit(Heading.WITHIN).map(line -> split.split(line.replace("\"", "")));
+    return lines.mapToLong(line -> Heading.of(0, List.of(line), keys).matches()).max().orElse(0);
   }
 
   private BadInputException unreadable(long line) {
@@ -233,7 +252,7 @@ final class CsvRows implements RowSource {
   }
 
   @Override
-  public void forEach(Consumer<UserTable.DataLine> visitor) {
+  void visit(Consumer<DataLine> visitor) {
     long reached = layout.header.line();
     boolean headed = reached > 0;
     int skipped = -1;
@@ -254,7 +273,7 @@ final class CsvRows implements RowSource {
   }
 
   /** A line as a row of the header's width, without the first cells that have no heading. */
-  private UserTable.DataLine fit(Line line, int skipped) {
+  private DataLine fit(Line line, int skipped) {
     int width = columns().size();
     int used = line.used();
     boolean spaced = layout.separator.isSpace();
@@ -279,11 +298,11 @@ final class CsvRows implements RowSource {
       line.cells.add("");
     }
     List<String> cells = line.cells.subList(skipped, width + skipped);
-    return new UserTable.DataLine(
+    return new DataLine(
         line.number,
         cells,
         column -> Double.NaN,
-        column -> encoding.fault(cells.get(column)),
+        column -> request.encoding().fault(cells.get(column)),
         column ->
             quotesTell && line.quoted.get(column + skipped) && cells.get(column).equals("NA"));
   }
