@@ -1,6 +1,6 @@
 package dev.oikos.output;
 
-import dev.oikos.output.charts.LiveCharts;
+import dev.oikos.output.charts.KeptRows;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import java.util.List;
@@ -17,5 +17,5 @@ public interface Results {
   List<Table> gaugedFromStart();
 
   /** The live page's charts, which begin with the rows that have been written so far. */
-  LiveCharts liveCharts(RunTables written);
+  KeptRows liveCharts(RunTables written);
 }

@@ -8,7 +8,6 @@ import dev.oikos.economy.summary.OlderReleases;
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.KeptRows;
-import dev.oikos.output.charts.LiveCharts;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
@@ -23,7 +22,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 
 /** The rows from which the built-in economy's charts are drawn, and what they tell of it. */
-final class ChartData extends KeptRows implements LiveCharts {
+final class ChartData extends KeptRows {
   /** At most this many types get a line of their own in a chart. */
   static final int MOST_LINES = Table.Groups.MOST_LINES;
 
@@ -35,8 +34,8 @@ final class ChartData extends KeptRows implements LiveCharts {
   /** The summary's figures; none while the run goes on. */
   private final Figures figures;
 
-  private final Lives lives;
   private final NavigableMap<Double, List<Row>> paths = new TreeMap<>();
+  private Lives lives = Lives.UNKNOWN;
   private OptionalDouble firstNews;
   private boolean hasPublicDebt;
 
@@ -76,7 +75,6 @@ final class ChartData extends KeptRows implements LiveCharts {
     this.firstNews = firstNews;
     this.figures = figures;
     this.isSolution = isSolution;
-    lives = new Lives();
   }
 
   private ChartData(ChartData other) {
@@ -85,7 +83,7 @@ final class ChartData extends KeptRows implements LiveCharts {
     figures = other.figures;
     isSolution = other.isSolution;
     hasPublicDebt = other.hasPublicDebt;
-    lives = new Lives(other.lives);
+    lives = other.lives;
     other.paths.forEach((step, path) -> paths.put(step, List.copyOf(path)));
   }
 
@@ -109,7 +107,7 @@ final class ChartData extends KeptRows implements LiveCharts {
   @Override
   public void add(Row row) {
     super.add(row);
-    lives.add(row);
+    lives = lives.after(row);
     if (row.isOf(Tables.AGGREGATES)) {
       hasPublicDebt |= Math.abs(row.get("public_debt")) > 0;
     } else if (row.isOf(Tables.LEARNING_PATHS)) {
@@ -120,13 +118,13 @@ final class ChartData extends KeptRows implements LiveCharts {
   }
 
   @Override
-  public LiveCharts copy() {
+  public KeptRows copy() {
     return new ChartData(this);
   }
 
   @Override
   public Drawing draw() {
-    return Charts.drawing(Charts.of(this), Charts.periods(this));
+    return Charts.drawing(this, Charts.of(this));
   }
 
   /** Whether households' assets differ from the firm's capital by a public debt. */
@@ -166,11 +164,11 @@ final class ChartData extends KeptRows implements LiveCharts {
   SortedMap<Integer, Double> welfareByAge() {
     SortedMap<Integer, Double> byAge = new TreeMap<>();
     Summary.byAge(figures).forEach((age, effect) -> byAge.put(age, 100 * effect));
-    latest(Tables.EFFECTS_BY_AGE).stream()
-        .filter(
-            row ->
-                isLive() && lives.areOver(row.get("age"), firstNews.orElse(row.time()), row.time()))
-        .forEach(row -> byAge.put((int) row.get("age"), row.get("welfare_pct")));
+    for (Row row : latest(Tables.EFFECTS_BY_AGE)) {
+      if (isLive() && lives.areOver(row.get("age"), firstNews.orElse(row.time()), row.time())) {
+        byAge.put((int) row.get("age"), row.get("welfare_pct"));
+      }
+    }
     return byAge;
   }
 
@@ -202,7 +200,11 @@ final class ChartData extends KeptRows implements LiveCharts {
 
   /** Whether the economy has only one household, and so no distribution. */
   boolean isAlone() {
-    return types().stream().mapToDouble(row -> row.get("households")).sum() <= 1;
+    return households() <= 1;
+  }
+
+  long households() {
+    return (long) types().stream().mapToDouble(row -> row.get("households")).sum();
   }
 
   /** Every type's last row of {@code types.csv}. */

@@ -48,8 +48,8 @@ public final class Charts {
   private Charts() {}
 
   /** Some charts as those of a page, with the bad times and the first news marked. */
-  static Drawing drawing(List<Chart> charts, Periods periods) {
-    return new Drawing(charts, periods, EVERY_PERIOD, DIAGNOSTICS);
+  static Drawing drawing(ChartData chartData, List<Chart> charts) {
+    return new Drawing(charts, periods(chartData), EVERY_PERIOD, DIAGNOSTICS);
   }
 
   /**
@@ -166,11 +166,9 @@ public final class Charts {
     section.chart(chartData, Tables.AGGREGATES, AggregateRows.RATES).dropZeroSeries(0);
     section.chart(chartData, Tables.AGGREGATES, AggregateRows.PENSIONS).dropZeroSeries(0);
     if (chartData.hasPublicDebt()) {
-      section
-          .chart(chartData, Tables.AGGREGATES, AggregateRows.DEBT)
-          .add(
-              Series.overTime(
-                  FIRMS_CAPITAL, chartData.kept(Tables.AGGREGATES), "aggregate_capital"));
+      Series capital =
+          Series.overTime(FIRMS_CAPITAL, chartData.kept(Tables.AGGREGATES), "aggregate_capital");
+      section.chart(chartData, Tables.AGGREGATES, AggregateRows.DEBT).add(capital);
       section.chart(chartData, Tables.AGGREGATES, AggregateRows.BORROWING);
     }
     return section.charts();

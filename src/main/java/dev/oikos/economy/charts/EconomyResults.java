@@ -2,7 +2,7 @@ package dev.oikos.economy.charts;
 
 import dev.oikos.economy.results.Tables;
 import dev.oikos.output.Results;
-import dev.oikos.output.charts.LiveCharts;
+import dev.oikos.output.charts.KeptRows;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
 import java.util.List;
@@ -20,7 +20,7 @@ public record EconomyResults() implements Results {
   }
 
   @Override
-  public LiveCharts liveCharts(RunTables written) {
+  public KeptRows liveCharts(RunTables written) {
     return ChartData.live(written);
   }
 }

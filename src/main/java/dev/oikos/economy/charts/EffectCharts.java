@@ -45,14 +45,10 @@ final class EffectCharts {
       names.add(0, "New");
       effects.add(0, chartData.welfareOfNewborn());
     }
+    List<Integer> bars = IntStream.range(0, effects.size()).boxed().toList();
     section
         .chart("Welfare by age at the news", "Age", "Gain (% of consumption)")
-        .add(
-            "Welfare",
-            Style.BARS,
-            IntStream.range(0, effects.size()).boxed().toList(),
-            bar -> bar,
-            effects::get)
+        .add("Welfare", Style.BARS, bars, bar -> bar, effects::get)
         .categories(names)
         .note(
             "Over the rest of each household's own life."

@@ -13,6 +13,7 @@ import dev.oikos.economy.measures.Regression;
 import dev.oikos.economy.measures.RestingState;
 import dev.oikos.economy.simulation.BuiltInBehaviours;
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.Summary.TypeSummary;
 import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.EventSide;
@@ -21,16 +22,16 @@ import dev.oikos.solving.grade.Benchmarks;
 import dev.oikos.solving.grade.EulerAccuracy;
 import dev.oikos.util.io.Digits;
 import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A run's main results in words, for the terminal and the report alike. */
@@ -44,13 +45,10 @@ public final class Findings {
       return "a continuum of households, in the long run"
           + (summary.events().isEmpty() ? "" : " and on the way through its events");
     }
-    return TextFormat.count(summary.households(), "household")
-        + ", "
-        + TextFormat.count(summary.periods(), "period")
-        + " ("
-        + TextFormat.count(summary.burnIn())
-        + " of burn-in), seed "
-        + summary.seed()
+    String households = TextFormat.count(summary.households(), "household");
+    String periods = TextFormat.count(summary.periods(), "period");
+    return "%s, %s (%s of burn-in), seed %s"
+            .formatted(households, periods, TextFormat.count(summary.burnIn()), summary.seed())
         + (summary.algorithm() == null ? "" : ", trained by " + summary.algorithm());
   }
 
@@ -72,27 +70,20 @@ public final class Findings {
     }
     LawOfMotion law = summary.lawOfMotion();
     String mark = FigureTable.mark(summary, LAW_OF_MOTION);
-    Optional.ofNullable(law.good())
-        .ifPresent(line -> figures.put("Law of motion, good times", law(line) + mark));
-    Optional.ofNullable(law.bad())
-        .ifPresent(line -> figures.put("Law of motion, bad times", law(line) + mark));
-    Optional.ofNullable(law.denHaan())
-        .ifPresent(
-            e ->
-                figures.put(
-                    "Den Haan forecast error",
-                    "mean "
-                        + TextFormat.percent(e.meanAbs())
-                        + ", largest "
-                        + TextFormat.percent(e.maxAbs())));
-    heldAgainstBest(summary, false)
-        .forEach(
-            type ->
-                figures.put(
-                    summary.types().size() == 1
-                        ? "Against the best response"
-                        : type.name() + " against the best response",
-                    "the policy is " + gap(type)));
+    if (law.good() != null) {
+      figures.put("Law of motion, good times", law(law.good()) + mark);
+    }
+    if (law.bad() != null) {
+      figures.put("Law of motion, bad times", law(law.bad()) + mark);
+    }
+    LawOfMotion.Forecast forecast = law.denHaan();
+    if (forecast != null) {
+      figures.put("Den Haan forecast error", errors(forecast.meanAbs(), forecast.maxAbs()));
+    }
+    for (TypeSummary type : heldAgainstBest(summary, false).toList()) {
+      String against = summary.types().size() == 1 ? "Against" : type.name() + " against";
+      figures.put(against + " the best response", "the policy is " + gap(type));
+    }
     if (FigureTable.showsOverallMeans(summary)) {
       for (String name : summary.figures().part(RECORDED).parts().keySet()) {
         figures.put("Mean of " + name, summary.text(Digits.AMOUNT, RECORDED, name, "mean"));
@@ -110,22 +101,18 @@ public final class Findings {
 
   /** A sentence for each type that follows a plug-in, whose gap is what such a run is read for. */
   static List<String> outsidePolicies(Summary summary) {
-    return heldAgainstBest(summary, true)
-        .map(
-            type ->
-                "Against the best response, the policy "
-                    + TextFormat.quote(type.behaviour())
-                    + (summary.types().size() == 1
-                        ? ""
-                        : " of type " + TextFormat.quote(type.name()))
-                    + " is "
-                    + gap(type)
-                    + ".")
-        .toList();
+    List<String> sentences = new ArrayList<>();
+    for (TypeSummary type : heldAgainstBest(summary, true).toList()) {
+      String whose = summary.types().size() == 1 ? "" : " of type " + TextFormat.quote(type.name());
+      sentences.add(
+          "Against the best response, the policy %s%s is %s."
+              .formatted(TextFormat.quote(type.behaviour()), whose, gap(type)));
+    }
+    return sentences;
   }
 
   /** The types that were measured, among those that follow plug-ins or else built-in rules. */
-  private static Stream<Summary.TypeSummary> heldAgainstBest(Summary summary, boolean plugins) {
+  private static Stream<TypeSummary> heldAgainstBest(Summary summary, boolean plugins) {
     List<String> builtIn = BuiltInBehaviours.ALL.stream().map(each -> each.get().name()).toList();
     return summary.types().stream()
         .filter(type -> !type.behaviour().equals(PluginSpec.LEARNED))
@@ -134,12 +121,13 @@ public final class Findings {
         .limit(ChartData.MOST_LINES);
   }
 
-  private static String gap(Summary.TypeSummary type) {
-    return "off by "
-        + TextFormat.percent(type.get(POLICY_GAP))
-        + ", which costs "
-        + TypeTable.loss(type)
-        + " of consumption";
+  private static String gap(TypeSummary type) {
+    return "off by %s, which costs %s of consumption"
+        .formatted(TextFormat.percent(type.get(POLICY_GAP)), TypeTable.loss(type));
+  }
+
+  private static String errors(double mean, double largest) {
+    return "mean " + TextFormat.percent(mean) + ", largest " + TextFormat.percent(largest);
   }
 
   /** The figures that tell how exact the run is. */
@@ -147,15 +135,8 @@ public final class Findings {
     Map<String, String> figures = new LinkedHashMap<>();
     EulerAccuracy error = summary.eulerError();
     if (Double.isFinite(error.meanAbs())) {
-      figures.put(
-          "Euler error",
-          "mean "
-              + TextFormat.percent(error.meanAbs())
-              + ", largest "
-              + TextFormat.percent(error.maxAbs())
-              + "; "
-              + TextFormat.percent(error.constrainedShare())
-              + " constrained");
+      String constrained = "; " + TextFormat.percent(error.constrainedShare()) + " constrained";
+      figures.put("Euler error", errors(error.meanAbs(), error.maxAbs()) + constrained);
     }
     double residual = summary.get(RESOURCE_RESIDUAL);
     if (Double.isFinite(residual)) {
@@ -189,11 +170,11 @@ public final class Findings {
   }
 
   /** The types that have a welfare effect: first those that events name, then by its size. */
-  static List<Summary.TypeSummary> mostAffected(Summary summary) {
+  static List<TypeSummary> mostAffected(Summary summary) {
     return summary.types().stream()
         .filter(type -> Double.isFinite(type.get(WELFARE)))
         .sorted(
-            Comparator.comparing((Summary.TypeSummary type) -> !type.namedByEvent())
+            Comparator.comparing((TypeSummary type) -> !type.namedByEvent())
                 .thenComparingDouble(type -> -Math.abs(type.get(WELFARE))))
         .toList();
   }
@@ -205,8 +186,7 @@ public final class Findings {
         List.of(FigureTable.ofMeans(summary, summary.declared()), Winners.table(summary));
     int width = tables.stream().mapToInt(FigureTable::labelWidth).reduce(LABEL_WIDTH, Math::max);
     BiConsumer<String, String> line =
-        (label, value) ->
-            lines.add(String.format(Locale.ROOT, "  %-" + width + "s  %s", label, value));
+        (label, value) -> lines.add("  " + StringUtils.rightPad(label, width) + "  " + value);
     lines.add(summary.scenario() + ": " + headline(summary));
     outsidePolicies(summary).forEach(lines::add);
     tables.forEach(table -> table.lines(width).forEach(lines::add));
@@ -214,11 +194,8 @@ public final class Findings {
     int affected = mostAffected(summary).size();
     if (affected > ChartData.MOST_LINES) {
       lines.add(
-          "  These are "
-              + ChartData.MOST_LINES
-              + " of "
-              + TextFormat.count(affected, "type")
-              + ", the most affected; summary.json has all.");
+          "  These are %s of %s, the most affected; summary.json has all."
+              .formatted(ChartData.MOST_LINES, TextFormat.count(affected, "type")));
     }
     if (affected > 0) {
       lines.add("  " + Winners.UTILITARIAN);
@@ -226,14 +203,10 @@ public final class Findings {
     figures(summary).forEach(line);
     diagnostics(summary).forEach(line);
     Timing timing = summary.timing();
-    String trained =
-        summary.algorithm() == null
-            ? ""
-            : "trained in " + TextFormat.readable(timing.trainSeconds(), 3) + " s, ";
     if (Double.isFinite(timing.simulateSeconds())) {
-      line.accept(
-          "Time",
-          trained + "simulated in " + TextFormat.readable(timing.simulateSeconds(), 3) + " s");
+      String trained = "trained in " + TextFormat.readable(timing.trainSeconds(), 3) + " s, ";
+      String simulated = "simulated in " + TextFormat.readable(timing.simulateSeconds(), 3) + " s";
+      line.accept("Time", summary.algorithm() == null ? simulated : trained + simulated);
     }
     lines.add(summary.accuracy().line());
     return lines.add("Report: " + folder.file(RunFolder.REPORT)).toString();

@@ -30,25 +30,16 @@ final class ImpulseCharts {
     for (String name : List.of("Consumption", "Output", "Capital", "Labour")) {
       String quantity = name.toLowerCase(Locale.ROOT);
       String column = quantity + "_pct";
-      Chart chart =
-          section
-              .chart(
-                  name.equals("Capital") && chartData.hasPublicDebt() ? Charts.FIRMS_CAPITAL : name,
-                  "Periods after the shock",
-                  "Deviation from rest (%)")
-              .line("This run", own, column)
-              .add(
-                  "First-order solution",
-                  Style.DASHED,
-                  firstOrder,
-                  Row::time,
-                  row -> row.get(column));
+      String title =
+          name.equals("Capital") && chartData.hasPublicDebt() ? Charts.FIRMS_CAPITAL : name;
+      Chart chart = section.chart(title, "Periods after the shock", "Deviation from rest (%)");
+      chart.line("This run", own, column);
+      chart.add(
+          "First-order solution", Style.DASHED, firstOrder, Row::time, row -> row.get(column));
       double error = own.stream().mapToDouble(row -> row.get(quantity + "_error")).max().orElse(0);
       if (error > LEAST_ERROR) {
-        chart.note(
-            "On this policy, the standard error is at most "
-                + TextFormat.rounded(error, 1)
-                + " points.");
+        String points = TextFormat.rounded(error, 1);
+        chart.note("On this policy, the standard error is at most " + points + " points.");
       }
     }
     return section.charts();
@@ -60,17 +51,14 @@ final class ImpulseCharts {
       return;
     }
     double size = summary.get(IMPULSE_SIZE);
+    String deviations =
+        TextFormat.brief(Math.abs(size)) + " standard deviation" + (Math.abs(size) == 1 ? "" : "s");
     String note =
-        "Technology "
-            + (size > 0 ? "rises" : "falls")
-            + " by "
-            + TextFormat.brief(Math.abs(size))
-            + " standard deviation"
-            + (Math.abs(size) == 1 ? "" : "s")
-            + " of its shock in period 0."
+        "Technology %s by %s of its shock in period 0."
+                .formatted(size > 0 ? "rises" : "falls", deviations)
             + (summary.unchecked().contains(Unchecked.IMPULSE)
                 ? " Unchecked: this response was held against no right answer, and the grade promises nothing of it."
                 : "");
-    html.after(SECTION, () -> html.element("p", "note", note));
+    html.after(SECTION, () -> html.note(note));
   }
 }

@@ -51,33 +51,30 @@ final class IncomeStateCharts {
             .map(Row::text)
             .orElse("");
     List<Row> all =
-        chartData.rows(Tables.HOUSEHOLDS).stream().filter(row -> row.text().equals(type)).toList();
+        chartData.rows(Tables.HOUSEHOLDS).stream()
+            .filter(row -> row.text().equals(type))
+            .sorted(Comparator.comparingDouble(row -> row.get("wealth")))
+            .toList();
     Map<IncomeState, List<Row>> states =
         new TreeMap<>(
             Comparator.comparing(IncomeState::status).thenComparingDouble(IncomeState::shock));
-    all.stream()
-        .sorted(Comparator.comparingDouble(row -> row.get("wealth")))
-        .limit((long) Math.ceil(SHOWN * all.size()))
-        .forEach(
-            row ->
-                states
-                    .computeIfAbsent(
-                        IncomeState.of(row, chartData.lives()), unused -> new ArrayList<>())
-                    .add(row));
+    for (Row row : all.subList(0, (int) Math.ceil(SHOWN * all.size()))) {
+      states
+          .computeIfAbsent(IncomeState.of(row, chartData.lives()), unused -> new ArrayList<>())
+          .add(row);
+    }
     boolean jobs =
         states.keySet().stream().anyMatch(state -> state.status != Lives.WorkStatus.EMPLOYED);
     boolean shocks = states.keySet().stream().anyMatch(state -> state.shock != 1);
     Map<String, List<Row>> shown = new LinkedHashMap<>();
     KeptRows.evenlySpaced(List.copyOf(states.keySet()), MOST_STATES)
         .forEach(state -> shown.put(state.name(jobs, shocks), states.get(state)));
+    String whose = chartData.types().size() > 1 ? "The largest type, " + type + ", in the" : "The";
+    String which = " These are " + shown.size() + " of " + states.size() + " states.";
     String note =
-        (chartData.types().size() > 1 ? "The largest type, " + type + ", in the" : "The")
-            + " last period, without the richest "
-            + TextFormat.percent(1 - SHOWN)
-            + "."
-            + (shown.size() < states.size()
-                ? " These are " + shown.size() + " of " + states.size() + " states."
-                : "");
+        "%s last period, without the richest %s.%s"
+            .formatted(
+                whose, TextFormat.percent(1 - SHOWN), shown.size() < states.size() ? which : "");
     ChartSection section = new ChartSection("Consumption by income state");
     section
         .chart("Consumption against wealth", DistributionCharts.WEALTH, "Consumption (goods)")

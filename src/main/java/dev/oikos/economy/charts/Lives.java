@@ -8,7 +8,14 @@ import dev.oikos.util.io.TextFormat;
  * What a run's rows so far show of how long its households work and live. A page is drawn from the
  * tables alone, which name neither the age of retirement nor the last age.
  */
-final class Lives {
+record Lives(
+    boolean anyUnemployed,
+    boolean anyRetired,
+    double oldest,
+    double oldestAtWork,
+    double lastCensus) {
+  static final Lives UNKNOWN = new Lives(false, false, 0, 0, Double.NaN);
+
   /** Whether a household works, and if not, why. */
   enum WorkStatus {
     EMPLOYED,
@@ -21,34 +28,18 @@ final class Lives {
     }
   }
 
-  private boolean anyUnemployed;
-  private boolean anyRetired;
-  private double oldest;
-  private double oldestAtWork;
-  private double lastCensus = Double.NaN;
-
-  Lives() {}
-
-  Lives(Lives other) {
-    anyUnemployed = other.anyUnemployed;
-    anyRetired = other.anyRetired;
-    oldest = other.oldest;
-    oldestAtWork = other.oldestAtWork;
-    lastCensus = other.lastCensus;
-  }
-
-  /** Takes a row of any table. */
-  void add(Row row) {
+  /** What is known once another row, of any table, has been seen. */
+  Lives after(Row row) {
     if (row.isOf(Tables.AGGREGATES)) {
-      anyUnemployed = row.get("unemployment") > 0;
-      anyRetired = row.get("retired") > 0;
-    } else if (row.isOf(Tables.AGES_BY_PERIOD)) {
-      lastCensus = row.time();
-      oldest = Math.max(oldest, row.get("age"));
-      if (row.get("labour") > 0) {
-        oldestAtWork = Math.max(oldestAtWork, row.get("age"));
-      }
+      return new Lives(
+          row.get("unemployment") > 0, row.get("retired") > 0, oldest, oldestAtWork, lastCensus);
     }
+    if (row.isOf(Tables.AGES_BY_PERIOD)) {
+      double age = row.get("age");
+      double atWork = row.get("labour") > 0 ? Math.max(oldestAtWork, age) : oldestAtWork;
+      return new Lives(anyUnemployed, anyRetired, Math.max(oldest, age), atWork, row.time());
+    }
+    return this;
   }
 
   /**

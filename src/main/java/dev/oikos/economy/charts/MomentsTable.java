@@ -14,10 +14,10 @@ import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** The report's table of the business cycle's moments. */
 final class MomentsTable {
@@ -51,9 +51,7 @@ final class MomentsTable {
           html.element("h3", "", "HP-filtered logs" + when + ", with a smoothing of " + smoothing);
           html.table(HEADER, rows(own.part(MOMENTS_HP), errors.part(MOMENTS_HP)));
         });
-    html.element(
-        "p",
-        "note",
+    html.note(
         (!summary.hasEvents()
                 ? "After the burn-in."
                 : overall ? "Across the events." : EventSide.MEANING)
@@ -65,9 +63,7 @@ final class MomentsTable {
   private static List<List<String>> rows(Figures moments, Figures errors) {
     List<List<String>> rows = new ArrayList<>();
     for (String series : moments.parts().keySet()) {
-      List<String> row =
-          new ArrayList<>(
-              List.of(series.substring(0, 1).toUpperCase(Locale.ROOT) + series.substring(1)));
+      List<String> row = new ArrayList<>(List.of(StringUtils.capitalize(series)));
       for (String moment : List.of("deviation_pct", "correlation_with_output", "autocorrelation")) {
         double value = moments.get(series, moment);
         double error = errors.isEmpty() ? 0 : errors.get(series, moment);

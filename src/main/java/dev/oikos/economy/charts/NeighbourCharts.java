@@ -7,6 +7,7 @@ import dev.oikos.output.charts.ChartSection;
 import dev.oikos.output.charts.Series;
 import dev.oikos.output.results.Row;
 import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
 import org.jgrapht.alg.drawing.model.Box2D;
 import org.jgrapht.alg.drawing.model.LayoutModel2D;
 import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
+import org.jgrapht.alg.drawing.model.Point2D;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
 
@@ -34,10 +36,7 @@ final class NeighbourCharts {
     ChartSection section = new ChartSection("Neighbours");
     List<Row> links = chartData.rows(Tables.NETWORK);
     if (!links.isEmpty()) {
-      network(
-          section,
-          links,
-          (long) chartData.types().stream().mapToDouble(type -> type.get("households")).sum());
+      network(section, links, chartData.households());
     }
     section
         .chart(chartData, Tables.NEIGHBOURS, NeighbourRows.LIKENESS)
@@ -67,18 +66,14 @@ final class NeighbourCharts {
     Chart chart = section.chart("The network in the last period", "x", "y");
     double[] sorted = graph.vertexSet().stream().mapToDouble(wealth::get).sorted().toArray();
     // Households of equal wealth share a colour.
-    Map<Long, List<Integer>> fifths =
-        graph.vertexSet().stream()
-            .collect(
-                Collectors.groupingBy(
-                    household ->
-                        5
-                            * DoubleStream.of(sorted)
-                                .filter(other -> other < wealth.getOrDefault(household, 0.0))
-                                .count()
-                            / sorted.length,
-                    TreeMap::new,
-                    Collectors.toList()));
+    Map<Long, List<Integer>> fifths = new TreeMap<>();
+    for (int household : graph.vertexSet()) {
+      double own = wealth.getOrDefault(household, 0.0);
+      long poorer = DoubleStream.of(sorted).filter(other -> other < own).count();
+      fifths
+          .computeIfAbsent(5 * poorer / sorted.length, unused -> new ArrayList<>())
+          .add(household);
+    }
     for (List<Integer> fifth : fifths.values()) {
       DoubleSummaryStatistics range = fifth.stream().mapToDouble(wealth::get).summaryStatistics();
       String name =
@@ -86,24 +81,20 @@ final class NeighbourCharts {
               .map(end -> TextFormat.readable(end, 3))
               .distinct()
               .collect(Collectors.joining(" to "));
-      chart.add(
-          name,
-          Series.Style.POINTS,
-          fifth,
-          household -> places.get(household).getX(),
-          household -> places.get(household).getY());
+      List<Point2D> points = fifth.stream().map(places::get).toList();
+      chart.add(name, Series.Style.POINTS, points, Point2D::getX, Point2D::getY);
+    }
+    List<double[]> lines = new ArrayList<>();
+    for (DefaultEdge edge : graph.edgeSet()) {
+      Point2D from = places.get(graph.getEdgeSource(edge));
+      Point2D to = places.get(graph.getEdgeTarget(edge));
+      lines.add(
+          DoubleStream.of(from.getX(), from.getY(), to.getX(), to.getY())
+              .map(Math::rint)
+              .toArray());
     }
     chart
-        .network(
-            graph.edgeSet().stream()
-                .map(
-                    edge ->
-                        Stream.of(graph.getEdgeSource(edge), graph.getEdgeTarget(edge))
-                            .map(places::get)
-                            .flatMapToDouble(end -> DoubleStream.of(end.getX(), end.getY()))
-                            .map(Math::rint)
-                            .toArray())
-                .toList())
+        .network(lines)
         .note(
             (sorted.length == households ? "All " : TextFormat.count(sorted.length) + " of ")
                 + TextFormat.count(households, "household")

@@ -4,7 +4,7 @@ import static dev.oikos.economy.summary.EconomyFigures.WELFARE;
 
 import dev.oikos.economy.summary.Summary;
 import dev.oikos.output.charts.Chart;
-import dev.oikos.output.charts.Periods;
+import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
 import dev.oikos.output.results.RunTables;
@@ -18,17 +18,15 @@ public final class Report {
 
   public static void write(RunTables runTables, Summary summary) {
     Html html = new Html("Oikos: " + summary.scenario());
-    html.element("p", "lead", Findings.headline(summary));
+    html.lead(Findings.headline(summary));
     Findings.outsidePolicies(summary).forEach(gap -> html.element("p", "verdict", gap));
     Winners.add(html, summary);
     html.element("p", "verdict " + summary.accuracy().grade(), summary.accuracy().text());
     summary.warnings().forEach(warning -> html.element("p", "verdict fair", warning));
     FigureTable.ofMeans(summary, summary.declared()).addTo(html);
-    FigureTable.missingSides(summary).forEach(sentence -> html.element("p", "note", sentence));
+    FigureTable.missingSides(summary).forEach(html::note);
     if (!summary.standardError().isEmpty()) {
-      html.element(
-          "p",
-          "note",
+      html.note(
           "After ± stands the standard error: about how much a figure differs from seed to seed, on this policy."
               + (summary.unchecked().isEmpty() ? "" : " " + FigureTable.OF_UNCHECKED));
     }
@@ -43,36 +41,36 @@ public final class Report {
     if (summary.types().size() > 1 || (!affected.isEmpty() && Double.isNaN(summary.get(WELFARE)))) {
       TypeTable.add(html, summary);
     }
-    Figures exact = summary.exact();
-    if (summary.isExact()) {
-      writeSolution(html, runTables, ChartData.ofSolution(runTables, affected, exact));
-      return;
-    }
-    ChartData chartData = ChartData.ofRun(runTables, affected, summary);
-    Periods periods = Charts.periods(chartData);
-    if (!periods.spells().isEmpty()) {
-      html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));
-    }
-    ImpulseCharts.addNote(html, summary, chartData);
-    List<Chart> charts =
-        Charts.ofRun(
-            chartData,
-            exact.isEmpty() ? null : ChartData.ofSolution(runTables.exact(), affected, exact));
-    boolean good = summary.accuracy().isGood();
-    runTables.folder().write(RunFolder.REPORT, html.page(Charts.drawing(charts, periods), good));
+    boolean solution = summary.isExact();
+    Drawing drawing =
+        solution
+            ? ofSolution(html, ChartData.ofSolution(runTables, affected, summary.exact()))
+            : ofRun(html, runTables, affected, summary);
+    boolean folded = !solution && summary.accuracy().isGood();
+    runTables.folder().write(RunFolder.REPORT, html.page(drawing, folded));
   }
 
-  private static void writeSolution(Html html, RunTables tables, ChartData solution) {
+  /** A run's charts. What is to be said under them is added to the page. */
+  private static Drawing ofRun(
+      Html html, RunTables tables, List<String> affected, Summary summary) {
+    ChartData run = ChartData.ofRun(tables, affected, summary);
+    Figures exact = summary.exact();
+    ChartData solution =
+        exact.isEmpty() ? null : ChartData.ofSolution(tables.exact(), affected, exact);
+    Drawing drawing = Charts.drawing(run, Charts.ofRun(run, solution));
+    if (!drawing.periods().spells().isEmpty()) {
+      html.after(Charts.EVERY_PERIOD.get(0), () -> MomentsTable.add(html, summary));
+    }
+    ImpulseCharts.addNote(html, summary, run);
+    return drawing;
+  }
+
+  private static Drawing ofSolution(Html html, ChartData solution) {
     List<Chart> charts = Charts.ofSolution(solution);
     if (charts.isEmpty()) {
-      html.element(
-          "p",
-          "note",
+      html.note(
           "The economy rests in its long run, so it has no path to draw. For charts of its households, simulate it with: oikos run");
     }
-    tables
-        .folder()
-        .write(
-            RunFolder.REPORT, html.page(Charts.drawing(charts, Charts.periods(solution)), false));
+    return Charts.drawing(solution, charts);
   }
 }

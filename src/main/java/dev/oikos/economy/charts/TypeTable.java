@@ -9,6 +9,7 @@ import static dev.oikos.economy.summary.EconomyFigures.WELFARE_LOSS;
 
 import dev.oikos.economy.summary.EconomyFigures;
 import dev.oikos.economy.summary.Summary;
+import dev.oikos.economy.summary.Summary.TypeSummary;
 import dev.oikos.output.report.FigureTable;
 import dev.oikos.output.report.Html;
 import dev.oikos.output.summary.EventSide;
@@ -35,83 +36,77 @@ final class TypeTable {
   private TypeTable() {}
 
   static void add(Html html, Summary summary) {
-    List<Summary.TypeSummary> types = summary.types();
-    List<Summary.TypeSummary> affected = Findings.mostAffected(summary);
-    Summary.TypeSummary best = Collections.max(types, Comparator.comparingDouble(TypeTable::rank));
-    Map<String, Function<Summary.TypeSummary, String>> columns = new LinkedHashMap<>();
-    columns.put("Type", Summary.TypeSummary::name);
+    List<TypeSummary> types = summary.types();
+    List<TypeSummary> affected = Findings.mostAffected(summary);
+    TypeSummary best = Collections.max(types, Comparator.comparingDouble(TypeTable::rank));
+    Map<String, Function<TypeSummary, String>> columns = new LinkedHashMap<>();
+    columns.put("Type", TypeSummary::name);
     if (!summary.isExact()) {
-      columns.put("Behaviour", Summary.TypeSummary::behaviour);
+      columns.put("Behaviour", TypeSummary::behaviour);
     }
     columns.put("Households", type -> TextFormat.count(type.households()));
     boolean overall = FigureTable.showsOverallMeans(summary);
     StringJoiner note = new StringJoiner(" ");
     if (overall) {
-      MEANS.stream()
-          .filter(figure -> !figure.key().equals(LIVING_STANDARD))
-          .forEach(
-              figure ->
-                  columns.put(
-                      figure.title(),
-                      type -> summary.text(figure.digits(), type.path(figure.key()))));
-      note.add(
-          summary.hasEvents()
-              ? "Means per household across the events."
-              : "Means per household after the burn-in.");
+      for (Figure figure : MEANS) {
+        if (!figure.key().equals(LIVING_STANDARD)) {
+          columns.put(figure.title(), cell(summary, figure.digits(), figure.key()));
+        }
+      }
+      String when = summary.hasEvents() ? "across the events." : "after the burn-in.";
+      note.add("Means per household " + when);
     }
     if (rank(best) >= 0) {
+      Function<TypeSummary, String> welfare = cell(summary, Digits.AMOUNT, LIFETIME);
       columns.put(
           "Lifetime welfare",
-          type ->
-              Double.isFinite(lifetime(type))
-                  ? summary.text(Digits.AMOUNT, type.path(LIFETIME))
-                  : "none");
+          type -> Double.isFinite(lifetime(type)) ? welfare.apply(type) : "none");
       columns.put("Against the best", type -> against(summary, type, best));
       note.add(
           "Lifetime welfare is the steady consumption, at the steady state's hours, that gives the type's mean discounted utility from period 0. It is 0 if some had nothing to consume.");
     }
     if (overall) {
       columns.put(
-          MEANS.get(MEANS.size() - 1).title(),
-          type -> summary.text(Digits.AMOUNT, type.path(LIVING_STANDARD)));
+          MEANS.get(MEANS.size() - 1).title(), cell(summary, Digits.AMOUNT, LIVING_STANDARD));
       note.add(OF_STANDARD);
     }
     addChecks(types, columns, note);
     if (!affected.isEmpty()) {
       columns.put(
           "Effect of the events" + FigureTable.mark(summary, WELFARE),
-          type -> summary.text(Digits.CHANGE, type.path(WELFARE)));
+          cell(summary, Digits.CHANGE, WELFARE));
       note.add(
           "The effect of the events is the lasting change in consumption that is worth as much.");
     }
-    Comparator<Summary.TypeSummary> bestFirst = Comparator.comparingDouble(type -> -rank(type));
-    List<Summary.TypeSummary> listed =
+    Comparator<TypeSummary> bestFirst = Comparator.comparingDouble(type -> -rank(type));
+    List<TypeSummary> listed =
         Stream.concat(affected.stream(), types.stream().sorted(bestFirst))
             .distinct()
             .limit(MOST_ROWS)
             .sorted(bestFirst)
             .toList();
     if (types.size() > MOST_ROWS) {
+      String which = affected.isEmpty() ? "best off" : "most affected";
       note.add(
-          "These are the "
-              + MOST_ROWS
-              + (affected.isEmpty() ? " best off" : " most affected")
-              + " of "
-              + TextFormat.count(types.size(), "type")
-              + "; summary.json has all.");
+          "These are the %s %s of %s; summary.json has all."
+              .formatted(MOST_ROWS, which, TextFormat.count(types.size(), "type")));
     }
     html.element("h2", "", "Types");
     table(html, columns, listed);
-    html.element("p", "note", note.toString());
+    html.note(note.toString());
     if (!overall) {
       addSides(html, summary, listed);
     }
   }
 
+  private static Function<TypeSummary, String> cell(Summary summary, Digits digits, String key) {
+    return type -> summary.text(digits, type.path(key));
+  }
+
   /** Adds the columns that hold the types against their best responses, if any was checked. */
   private static void addChecks(
-      List<Summary.TypeSummary> types,
-      Map<String, Function<Summary.TypeSummary, String>> columns,
+      List<TypeSummary> types,
+      Map<String, Function<TypeSummary, String>> columns,
       StringJoiner note) {
     if (types.stream().anyMatch(type -> Double.isFinite(type.get(POLICY_GAP)))) {
       columns.put(
@@ -129,9 +124,9 @@ final class TypeTable {
   }
 
   /** Adds a table of the types' means on each side of the events that has any. */
-  private static void addSides(Html html, Summary summary, List<Summary.TypeSummary> listed) {
-    Map<String, Function<Summary.TypeSummary, String>> columns = new LinkedHashMap<>();
-    columns.put("Type", Summary.TypeSummary::name);
+  private static void addSides(Html html, Summary summary, List<TypeSummary> listed) {
+    Map<String, Function<TypeSummary, String>> columns = new LinkedHashMap<>();
+    columns.put("Type", TypeSummary::name);
     for (Figure figure : MEANS) {
       for (EventSide side : EventSide.values()) {
         if (!side.of(summary.figures()).isEmpty()) {
@@ -145,14 +140,12 @@ final class TypeTable {
       table(html, columns, listed);
       String sides =
           summary.isExact() ? "“Before” and “after” are the long runs." : EventSide.MEANING;
-      html.element("p", "note", "Means per household. " + sides + " " + OF_STANDARD);
+      html.note("Means per household. " + sides + " " + OF_STANDARD);
     }
   }
 
   private static void table(
-      Html html,
-      Map<String, Function<Summary.TypeSummary, String>> columns,
-      List<Summary.TypeSummary> listed) {
+      Html html, Map<String, Function<TypeSummary, String>> columns, List<TypeSummary> listed) {
     html.table(
         List.copyOf(columns.keySet()),
         listed.stream()
@@ -161,7 +154,7 @@ final class TypeTable {
   }
 
   /** A type's welfare loss, to no more digits than are known. */
-  static String loss(Summary.TypeSummary type) {
+  static String loss(TypeSummary type) {
     double loss = type.get(WELFARE_LOSS);
     return Double.isNaN(loss)
         ? "not checked"
@@ -172,8 +165,7 @@ final class TypeTable {
    * The gap in lifetime welfare, in whole percent unless the two types' errors together are below
    * one. They bound the gap's own error, since the same shocks move both.
    */
-  private static String against(
-      Summary summary, Summary.TypeSummary type, Summary.TypeSummary best) {
+  private static String against(Summary summary, TypeSummary type, TypeSummary best) {
 
     double gap = lifetime(type) / lifetime(best) - 1;
     double bound =
@@ -181,12 +173,12 @@ final class TypeTable {
     return Double.isFinite(gap) ? TextFormat.places(100 * gap, bound < 0.01 ? 1 : 0) + "%" : "none";
   }
 
-  private static double lifetime(Summary.TypeSummary type) {
+  private static double lifetime(TypeSummary type) {
     return type.get(LIFETIME);
   }
 
   /** Types are ranked by their lifetime welfare, and one whose welfare is unknown comes last. */
-  private static double rank(Summary.TypeSummary type) {
+  private static double rank(TypeSummary type) {
     return Double.isNaN(lifetime(type)) ? -1 : lifetime(type);
   }
 }

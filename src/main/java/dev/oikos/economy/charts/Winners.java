@@ -29,7 +29,7 @@ final class Winners {
       "A group's effect is utilitarian: it adds up its members' utilities, so the poor weigh most.";
   private static final int MOST_NAMED = 4;
 
-  /** The welfare effect on a group, and the same in words. */
+  /** The welfare effect on a group, as a number and in words. */
   private record GroupEffect(double share, double error, String words) {
     /** It is 0 if the effect is within two standard errors of none. */
     double sign() {
@@ -62,10 +62,8 @@ final class Winners {
   }
 
   private static GroupEffect effect(Summary summary, String group, String... path) {
-    return new GroupEffect(
-        summary.get(path),
-        summary.error(path),
-        group + " (" + summary.text(Digits.CHANGE, path) + ")");
+    String words = group + " (" + summary.text(Digits.CHANGE, path) + ")";
+    return new GroupEffect(summary.get(path), summary.error(path), words);
   }
 
   /** Where households age, the groups are the decades and the newborn, and otherwise the fifths. */
@@ -106,14 +104,11 @@ final class Winners {
     if (Double.isFinite(summary.get(NEWBORN))) {
       table.add("Newborn in the long run" + mark.apply(NEWBORN), Digits.CHANGE, NEWBORN);
     }
+    String ofTypes = mark.apply(WELFARE);
     Findings.mostAffected(summary).stream()
         .limit(summary.types().size() > 1 || !overall ? ChartData.MOST_LINES : 0)
         .forEach(
-            type ->
-                table.add(
-                    "Type " + type.name() + mark.apply(WELFARE),
-                    Digits.CHANGE,
-                    type.path(WELFARE)));
+            type -> table.add("Type " + type.name() + ofTypes, Digits.CHANGE, type.path(WELFARE)));
     for (int fifth : fifths(summary)) {
       String label = FIFTHS.get(fifth) + " fifth" + mark.apply(BY_FIFTH);
       table.add(label, Digits.CHANGE, BY_FIFTH, Integer.toString(fifth));
@@ -133,16 +128,13 @@ final class Winners {
     List<GroupEffect> groups = groups(summary);
     boolean ages = decades(summary).length > 0;
     html.element("h2", "", "Who gains and who loses");
-    summary.events().forEach(event -> html.element("p", "lead", event));
-    html.element(
-        "p",
-        "",
-        (ages ? "For all who are alive at the news" : "For all households together")
-            + ", the events are worth "
-            + summary.text(Digits.CHANGE, WELFARE)
+    summary.events().forEach(html::lead);
+    String whom = ages ? "all who are alive at the news" : "all households together";
+    String worth =
+        summary.text(Digits.CHANGE, WELFARE)
             + " of consumption"
-            + FigureTable.mark(summary, WELFARE)
-            + ".");
+            + FigureTable.mark(summary, WELFARE);
+    html.element("p", "", "For " + whom + ", the events are worth " + worth + ".");
     String mark = FigureTable.mark(summary, BY_FIFTH);
     side(html, "Gain" + mark, groups, 1);
     side(html, "Lose" + mark, groups, -1);
@@ -150,9 +142,7 @@ final class Winners {
       side(html, "Within two standard errors of no effect" + mark, groups, 0);
     }
     table(summary).addTo(html);
-    html.element(
-        "p",
-        "note",
+    html.note(
         "Each figure is the lasting change in consumption that is worth as much, from the first news on"
             + (ages ? ", over the rest of each household's own life" : "")
             + ". Fifths are by "

@@ -9,7 +9,6 @@ import dev.oikos.economy.observers.Sample;
 import dev.oikos.learning.neural.Scaling;
 import dev.oikos.learning.policy.Policy;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Finds households whose observations lie outside the range that their policy was trained on. */
 public final class Coverage {
@@ -42,17 +41,14 @@ public final class Coverage {
             .filter(m -> model.life(m.type()).survival(m.get(Column.AGE)) > 0)
             .toList();
     InputEncoder encoder = new InputEncoder(policy.inputs());
-    List<Policy.Range> allowed =
-        IntStream.range(0, policy.ranges().size())
-            .mapToObj(i -> widened(policy.ranges().get(i), policy.inputs().get(i).scaling()))
-            .toList();
-    int[] outside = new int[allowed.size()];
+    int[] outside = new int[policy.ranges().size()];
     for (List<Sample.Member> members : Sample.batches(learners)) {
       Sample.load(model, batch, 0, market, members);
       for (int input = 0; input < outside.length; input++) {
         double[] values =
             encoder.values(input, (feature, room) -> feature.read(batch, room), members.size());
-        Policy.Range range = allowed.get(input);
+        Policy.Range range =
+            widened(policy.ranges().get(input), policy.inputs().get(input).scaling());
         for (int row = 0; row < members.size(); row++) {
           outside[input] += values[row] < range.least() || values[row] > range.most() ? 1 : 0;
         }

@@ -108,11 +108,8 @@ public record Evaluation(
         if (period == PERIODS - 1) {
           UtilitySum sum = closed.utility(type, 0, Span.FROM_START);
           Utility utility = plan.stage().utility(type);
-          double each =
-              utility
-                      .preferences()
-                      .consumptionUtility(sum.equivalentOfSolvent(utility, sum.meanLeisure()))
-                  + sum.meanLeisure();
+          double consumption = sum.equivalentOfSolvent(utility, sum.meanLeisure());
+          double each = utility.preferences().consumptionUtility(consumption) + sum.meanLeisure();
           lifetimeUtility.add(each * sum.solvent() / census.members(type, 0), learners);
         }
       }

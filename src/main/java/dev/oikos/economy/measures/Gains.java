@@ -9,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 
 /**
  * Finds the lasting change in the consumption of all in a group that gives it the same total
@@ -47,29 +48,22 @@ public final class Gains {
   /** The group's gain, as a share of consumption. */
   public double share() {
     List<Alike> all = new ArrayList<>();
-    byAversion.forEach(
-        (aversion, sums) -> {
-          Utility utility = new Utility(new Preferences(0, 0, aversion), unit);
-          UtilitySum base = sums.without;
-          if (base.solvent() > 0) {
-            all.add(
-                new Alike(
-                    utility,
-                    base.solvent(),
-                    base.equivalentOfSolvent(utility, base.meanLeisure()),
-                    sums.with.gainOver(base, utility)));
-          }
-        });
+    for (Map.Entry<Double, WithAndWithout> group : byAversion.entrySet()) {
+      Utility utility = new Utility(new Preferences(0, 0, group.getKey()), unit);
+      UtilitySum base = group.getValue().without;
+      if (base.solvent() > 0) {
+        double consumption = base.equivalentOfSolvent(utility, base.meanLeisure());
+        double gain = group.getValue().with.gainOver(base, utility);
+        all.add(new Alike(utility, base.solvent(), consumption, gain));
+      }
+    }
     DoubleSummaryStatistics gains = all.stream().mapToDouble(Alike::gain).summaryStatistics();
     if (all.isEmpty() || !(gains.getMin() < gains.getMax())) {
       return all.isEmpty() ? 0 : gains.getMin();
     }
-    return Bisection.last(
-            1 + gains.getMin(),
-            1 + gains.getMax(),
-            multiple ->
-                all.stream().mapToDouble(each -> each.surplus(multiple - 1)).reduce(0, Double::sum)
-                    > 0)
-        - 1;
+    DoublePredicate tooLittle =
+        multiple ->
+            all.stream().mapToDouble(each -> each.surplus(multiple - 1)).reduce(0, Double::sum) > 0;
+    return Bisection.last(1 + gains.getMin(), 1 + gains.getMax(), tooLittle) - 1;
   }
 }

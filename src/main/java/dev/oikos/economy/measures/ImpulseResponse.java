@@ -58,19 +58,11 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
       double shock) {
     Model model = settings.model().withoutEvents();
     Trial trial = new Trial(settings, replica, space, process, shock);
-    List<Long> seeds =
-        IntStream.range(0, ECONOMIES)
-            .mapToObj(
-                i ->
-                    i == 0
-                        ? model.seed()
-                        : Draws.key(model.seed(), Draws.Purpose.EVALUATION, -i, 0))
-            .toList();
     if (!model.hasOwnShocks()) {
       // There may still be luck in a rule's draws, a survey's sample or the network.
       List<Response> first = trial.in(model, FEW_HOUSEHOLDS, 1);
       boolean lone = model.households() == 1 && model.behaviour(0).learns();
-      if (lone || first.equals(trial.in(model.withSeed(seeds.get(1)), FEW_HOUSEHOLDS, 1))) {
+      if (lone || first.equals(trial.in(economy(model, 1), FEW_HOUSEHOLDS, 1))) {
         return new ImpulseResponse(first, summed(List.of(first), values -> 0));
       }
     }
@@ -81,35 +73,35 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
     int cost = households + COST_OF_A_TYPE * Math.min(types, households);
     int dates = (int) Portable.clamp((double) COST_OF_DATES / cost, 1, MOST_DATES);
     List<List<Response>> all = new ArrayList<>();
-    for (long seed : seeds) {
-      Progress.at("the impulse response, economy " + (all.size() + 1) + " of " + ECONOMIES);
-      all.add(trial.in(model.withSeed(seed), households, dates));
+    for (int i = 0; i < ECONOMIES; i++) {
+      Progress.at("the impulse response, economy " + (i + 1) + " of " + ECONOMIES);
+      all.add(trial.in(economy(model, i), households, dates));
     }
     return new ImpulseResponse(
         summed(all, StatUtils::mean),
         summed(all, values -> Math.sqrt(StatUtils.variance(values) / values.length)));
   }
 
+  /** The first economy has the model's own seed, and each other one a seed of its own. */
+  private static Model economy(Model model, int i) {
+    return model.withSeed(
+        i == 0 ? model.seed() : Draws.key(model.seed(), Draws.Purpose.EVALUATION, -i, 0));
+  }
+
   /** A statistic of several responses, for each period and quantity. */
   private static List<Response> summed(
       List<List<Response>> responses, ToDoubleFunction<double[]> statistic) {
-    return IntStream.range(0, Response.PERIODS)
-        .mapToObj(
-            period -> {
-              ToDoubleFunction<ToDoubleFunction<Response>> of =
-                  quantity ->
-                      statistic.applyAsDouble(
-                          responses.stream()
-                              .map(each -> each.get(period))
-                              .mapToDouble(quantity)
-                              .toArray());
-              return new Response(
-                  of.applyAsDouble(Response::output),
-                  of.applyAsDouble(Response::consumption),
-                  of.applyAsDouble(Response::capital),
-                  of.applyAsDouble(Response::labour));
-            })
-        .toList();
+    List<Response> summed = new ArrayList<>();
+    for (int period : IntStream.range(0, Response.PERIODS).toArray()) {
+      List<Response> all = responses.stream().map(each -> each.get(period)).toList();
+      summed.add(
+          new Response(
+              statistic.applyAsDouble(all.stream().mapToDouble(Response::output).toArray()),
+              statistic.applyAsDouble(all.stream().mapToDouble(Response::consumption).toArray()),
+              statistic.applyAsDouble(all.stream().mapToDouble(Response::capital).toArray()),
+              statistic.applyAsDouble(all.stream().mapToDouble(Response::labour).toArray())));
+    }
+    return summed;
   }
 
   private record Trial(
@@ -143,16 +135,14 @@ public record ImpulseResponse(List<Response> mean, List<Response> error) {
       List<Response> responses = new ArrayList<>();
       for (int period = 0; period < Response.PERIODS; period++) {
         ClosedPeriod closed = pair.step(0);
-        ToDoubleFunction<ToDoubleFunction<PeriodMeans>> gap =
-            of ->
-                Response.logDifferencePct(
-                    of.applyAsDouble(closed.aggregates(1)), of.applyAsDouble(closed.aggregates(0)));
+        PeriodMeans struck = closed.aggregates(1);
+        PeriodMeans base = closed.aggregates(0);
         responses.add(
             new Response(
-                gap.applyAsDouble(means -> means.prices().output()),
-                gap.applyAsDouble(PeriodMeans::consumption),
-                gap.applyAsDouble(means -> means.prices().capital()),
-                gap.applyAsDouble(means -> means.prices().labour())));
+                Response.logDifferencePct(struck.prices().output(), base.prices().output()),
+                Response.logDifferencePct(struck.consumption(), base.consumption()),
+                Response.logDifferencePct(struck.prices().capital(), base.prices().capital()),
+                Response.logDifferencePct(struck.prices().labour(), base.prices().labour())));
       }
       return responses;
     }

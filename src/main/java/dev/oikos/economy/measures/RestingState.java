@@ -48,12 +48,9 @@ public final class RestingState {
     }
     // Households who differ but face no risk drift apart for ever and never settle. So they are
     // given no more periods than the run itself has.
+    double forgetting = Portable.log(FORGOTTEN) / Portable.log(model.mostHorizonFactor());
     return model.hasOwnShocks()
-        ? (long)
-            Portable.clamp(
-                Portable.log(FORGOTTEN) / Portable.log(model.mostHorizonFactor()),
-                USUAL_PERIODS,
-                MOST_PERIODS)
+        ? (long) Portable.clamp(forgetting, USUAL_PERIODS, MOST_PERIODS)
         : Math.min(USUAL_PERIODS, settings.simulation().periods());
   }
 }

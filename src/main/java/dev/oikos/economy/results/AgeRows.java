@@ -52,16 +52,13 @@ public final class AgeRows {
     Map<String, Statistic> statistics =
         HouseholdStatistics.byAge(ages).stream()
             .collect(Collectors.toMap(Statistic::name, each -> each));
-    return IntStream.range(ages.first(), ages.first() + ages.count())
-        .mapToObj(
-            age ->
-                BY_PERIOD.row(
-                    new OfAge(
-                        period,
-                        age,
-                        name -> census.value(requireNonNull(statistics.get(name)), 0, age))))
-        .filter(row -> row.get("share") > 0)
-        .toList();
+    List<Row> rows = new ArrayList<>();
+    for (int age : IntStream.range(ages.first(), ages.first() + ages.count()).toArray()) {
+      ToDoubleFunction<String> value =
+          name -> census.value(requireNonNull(statistics.get(name)), 0, age);
+      rows.add(BY_PERIOD.row(new OfAge(period, age, value)));
+    }
+    return rows.stream().filter(row -> row.get("share") > 0).toList();
   }
 
   /** Adds a row that stands for so many periods. */
@@ -79,12 +76,10 @@ public final class AgeRows {
     double total = byAge.keySet().stream().mapToDouble(shares::get).sum();
     List<Row> rows = new ArrayList<>();
     byAge.forEach(
-        (age, means) ->
-            rows.add(
-                table
-                    .row("", column -> requireNonNull(means.get(column)).get())
-                    .with("age", age)
-                    .with("share", shares.getOrDefault(age, 0.0) / total)));
+        (age, means) -> {
+          Row row = table.row("", column -> requireNonNull(means.get(column)).get());
+          rows.add(row.with("age", age).with("share", shares.getOrDefault(age, 0.0) / total));
+        });
     if (!rows.isEmpty()) {
       TableWriter.replace(folder, rows);
     }

@@ -7,6 +7,8 @@ import static dev.oikos.economy.FiscalInstrument.PENSION;
 import static dev.oikos.economy.FiscalInstrument.PROGRESSIVITY;
 import static dev.oikos.economy.FiscalInstrument.SPENDING;
 import static dev.oikos.economy.observers.HouseholdStatistics.GOODS;
+import static dev.oikos.economy.results.Needs.AGES_OR_DEBT;
+import static dev.oikos.output.results.TableColumn.PERIOD;
 import static dev.oikos.output.results.TableColumn.column;
 import static dev.oikos.output.summary.Figure.Kind.MEAN;
 import static dev.oikos.output.summary.Figure.Shown.UNLESS_ZERO;
@@ -86,10 +88,8 @@ public final class AggregateRows {
   private AggregateRows() {}
 
   private static Tabulation<Period> production() {
-    return Tabulation.overTime(Table.AGGREGATES, Period::period)
-        .show(
-            period -> period.gauged("period", "The period that the economy's gauges describe"),
-            "period")
+    TableColumn period = PERIOD.gauged("period", "The period that the economy's gauges describe");
+    return Tabulation.of(Table.AGGREGATES, period, Period::period)
         .add(
             main("technology", "Technology A", "level", "technology"),
             now -> now.prices.technology())
@@ -142,6 +142,7 @@ public final class AggregateRows {
   }
 
   private static Tabulation<Period> withAgesOrDebt(Tabulation<Period> table) {
+    String[] amounts = {"estates", "public_debt", "interest", "deficit"};
     return table
         .where(now -> now.model.hasAgesOrDebt())
         .add(
@@ -168,31 +169,24 @@ public final class AggregateRows {
         .add(budget("interest", "Interest").in(BORROWING), now -> now.accounts().debt().interest())
         .add(budget("deficit", "Deficit").in(BORROWING), now -> now.accounts().debt().deficit())
         .add("saving", now -> now.means.saving())
-        .show(
-            rate -> optional(rate, "Pension, of the wage", PERCENT, Needs.AGES_OR_DEBT), "pension")
-        .show(rate -> optional(rate, rate.title(), PERCENT, Needs.AGES_OR_DEBT), "payroll_tax")
-        .show(
-            item -> optional(item, item.title(), AMOUNT, Needs.AGES_OR_DEBT),
-            "estates",
-            "public_debt",
-            "interest",
-            "deficit");
+        .show(rate -> optional(rate, "Pension, of the wage", PERCENT, AGES_OR_DEBT), "pension")
+        .show(rate -> optional(rate, rate.title(), PERCENT, AGES_OR_DEBT), "payroll_tax")
+        .show(item -> optional(item, item.title(), AMOUNT, AGES_OR_DEBT), amounts);
   }
 
   private static Tabulation<Period> withInstrument(
       Tabulation<Period> table, FiscalInstrument instrument) {
     String title = instrument.title();
     String needs = Needs.of(instrument);
+    TableColumn rate =
+        optional(rate(instrument), title, isRate(instrument) ? PERCENT : AMOUNT, needs);
+    TableColumn revenue = optional(revenue(instrument), title + " revenue", AMOUNT, needs);
     Tabulation<Period> withRate =
         table
             .where(now -> now.model.economy().government().sets(instrument))
-            .add(
-                optional(rate(instrument), title, isRate(instrument) ? PERCENT : AMOUNT, needs),
-                rateOf(instrument));
+            .add(rate, rateOf(instrument));
     return FiscalInstrument.TAXES.contains(instrument)
-        ? withRate.add(
-            optional(revenue(instrument), title + " revenue", AMOUNT, needs),
-            now -> now.accounts().revenue(instrument))
+        ? withRate.add(revenue, now -> now.accounts().revenue(instrument))
         : withRate;
   }
 
@@ -234,12 +228,9 @@ public final class AggregateRows {
   }
 
   private static TableColumn revenue(FiscalInstrument tax) {
+    String base = tax.column().replaceFirst("_tax$", "");
     return column(tax.column() + "_revenue", tax.title(), GOODS)
-        .gauged(
-            "government.revenue",
-            "A tax's revenue per household",
-            "tax",
-            tax.column().replaceFirst("_tax$", ""))
+        .gauged("government.revenue", "A tax's revenue per household", "tax", base)
         .in(ACCOUNTS);
   }
 

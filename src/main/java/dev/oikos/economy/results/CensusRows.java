@@ -1,6 +1,8 @@
 package dev.oikos.economy.results;
 
 import static dev.oikos.output.summary.Figure.Shown.IN_THE_FILE;
+import static org.apache.commons.lang3.StringUtils.getDigits;
+import static org.apache.commons.lang3.StringUtils.substringAfter;
 
 import dev.oikos.economy.Utility;
 import dev.oikos.economy.observers.HouseholdStatistics;
@@ -34,18 +36,23 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
   public static final Plot SHARES = new Plot("Top and bottom shares", "Wealth held (share)");
   public static final Plot DEBTS = new Plot("Debt and the borrowing limit", "Households (share)");
 
+  private static final TableColumn PERIOD =
+      TableColumn.PERIOD.gauged(
+          "distribution.period", "The period that Gini, top shares and types describe");
+
   static final Tabulation<Everyone> DISTRIBUTION =
-      Tabulation.overTime("distribution.csv", Everyone::period)
+      Tabulation.of("distribution.csv", PERIOD, Everyone::period)
           .statistics(HouseholdStatistics.OF_EVERYONE, (all, each) -> all.value.applyAsDouble(each))
           .add(
               TableColumn.column("mpc").summarised(Figure.mean("mpc", "Mean MPC", Digits.SHARE)),
               Everyone::mpc)
+          .show(CensusRows::asGini, "gini_capital", "gini_wealth")
           .show(
-              period ->
-                  period.gauged(
-                      "distribution.period", "The period that Gini, top shares and types describe"),
-              "period")
-          .forEach(List.of("capital", "wealth"), CensusRows::withInequalityGauges)
+              CensusRows::asTopShare,
+              "top1_capital",
+              "top10_capital",
+              "top1_wealth",
+              "top10_wealth")
           .show(gini -> gini.in(GINI, "Capital"), "gini_capital")
           .show(gini -> gini.in(GINI, "Wealth"), "gini_wealth")
           .show(top -> top.drawn(null), "top1_capital", "top10_capital")
@@ -70,20 +77,9 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
           .add("without_wealth", OfType::ruined)
           .add("equivalent_consumption", OfType::equivalent)
           .add("lifetime_consumption_equivalent", OfType::lifetime)
-          .show(
-              mean -> mean.gauged("type." + mean.name()),
-              "households",
-              "capital",
-              "labour",
-              "wealth",
-              "consumption")
-          .show(
-              mean -> mean.drawn(null),
-              "households",
-              "capital",
-              "labour",
-              "income",
-              "consumption_fraction")
+          .show(CensusRows::asTypeMean, "households", "capital", "labour", "wealth", "consumption")
+          .show(mean -> mean.drawn(null), "households", "capital", "labour")
+          .show(mean -> mean.drawn(null), "income", "consumption_fraction")
           .show(mean -> mean.summarised(IN_THE_FILE, Digits.AMOUNT), "capital", "without_wealth")
           .show(mean -> mean.summarised(null), "households", "income", "consumption_fraction");
 
@@ -110,22 +106,19 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
     }
   }
 
-  private static Tabulation<Everyone> withInequalityGauges(Tabulation<Everyone> table, String of) {
-    return table
-        .show(gini -> gini.gauged("economy.gini", "Gini coefficient", "of", of), "gini_" + of)
-        .forEach(
-            List.of("1", "10"),
-            (all, top) ->
-                all.show(
-                    share ->
-                        share.gauged(
-                            "economy.top.share.ratio",
-                            "Share held by the top 1 or 10 per cent",
-                            "of",
-                            of,
-                            "top",
-                            top),
-                    "top" + top + "_" + of));
+  /** Columns such as {@code gini_wealth} share a gauge, whose tag says what they measure. */
+  private static TableColumn asGini(TableColumn gini) {
+    return gini.gauged("economy.gini", "Gini coefficient", "of", substringAfter(gini.name(), "_"));
+  }
+
+  /** Columns such as {@code top10_wealth} share a gauge, whose tags are the parts of the name. */
+  private static TableColumn asTopShare(TableColumn share) {
+    String[] tags = {"of", substringAfter(share.name(), "_"), "top", getDigits(share.name())};
+    return share.gauged("economy.top.share.ratio", "Share held by the top 1 or 10 per cent", tags);
+  }
+
+  private static TableColumn asTypeMean(TableColumn mean) {
+    return mean.gauged("type." + mean.name());
   }
 
   /** The row of all households, given the marginal propensity to consume of each in a sample. */
@@ -143,19 +136,11 @@ public record CensusRows(Stage stage, double steadyLabour, ClosedPeriod closed, 
   private Row type(int type) {
     Utility utility = stage.utility(type);
     UtilitySum now = closed.utility(type, 0, Span.THIS_PERIOD);
-    double lifetime =
-        closed
-            .utility(type, 0, Span.FROM_START)
-            .equivalent(utility, utility.preferences().leisureUtility(steadyLabour));
+    double leisure = utility.preferences().leisureUtility(steadyLabour);
+    double lifetime = closed.utility(type, 0, Span.FROM_START).equivalent(utility, leisure);
     String name = stage.model().types().get(type).name();
+    ToDoubleFunction<Statistic> value = each -> census.value(each, 0, type);
     return TYPES.row(
-        new OfType(
-            closed.period(),
-            name,
-            each -> census.value(each, 0, type),
-            utility,
-            now,
-            now.ruined(),
-            lifetime));
+        new OfType(closed.period(), name, value, utility, now, now.ruined(), lifetime));
   }
 }

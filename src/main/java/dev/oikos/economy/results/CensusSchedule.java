@@ -47,12 +47,8 @@ public final class CensusSchedule {
         neighbours == null ? 0 : neighbours.listedForEach(settings.model().households());
     lastSample =
         (int) Portable.clamp(MOST_SAMPLED_LINKS / degree, EulerErrors.SAMPLE_SIZE, MOST_HOUSEHOLDS);
-    usualSample =
-        (int)
-            Portable.clamp(
-                forPrecision,
-                EulerErrors.SAMPLE_SIZE,
-                Math.min(lastSample, 8 * EulerErrors.SAMPLE_SIZE));
+    int most = Math.min(lastSample, 8 * EulerErrors.SAMPLE_SIZE);
+    usualSample = (int) Portable.clamp(forPrecision, EulerErrors.SAMPLE_SIZE, most);
   }
 
   /** About how many households the last period's census describes, if there are as many. */

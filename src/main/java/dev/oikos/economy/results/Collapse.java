@@ -19,11 +19,8 @@ public record Collapse(long period, double capital) {
   }
 
   public String message() {
-    return "In period "
-        + period
-        + " the economy's capital is gone: K is "
-        + TextFormat.brief(capital)
-        + ", so there is nothing to produce with"
+    return "In period %s the economy's capital is gone: K is %s, so there is nothing to produce with"
+            .formatted(period, TextFormat.brief(capital))
         + (capital < 0 ? ", and households consume on debts that nobody has saved for" : "")
         + ". Do not rely on any result that covers such periods."
         + (period == 0

@@ -150,14 +150,10 @@ public record EffectRows(Stage stage, ClosedPeriod closed, Census census) {
 
   List<Row> all() {
     WelfareEffects welfare = WelfareEffects.soFar(stage, closed);
+    double capital = giniChange(Column.CAPITAL);
+    double wealth = giniChange(Column.WEALTH);
     Row overall =
-        OVERALL.row(
-            new Overall(
-                aggregates(0),
-                aggregates(1),
-                giniChange(Column.CAPITAL),
-                giniChange(Column.WEALTH),
-                welfare.overall()));
+        OVERALL.row(new Overall(aggregates(0), aggregates(1), capital, wealth, welfare.overall()));
     List<Row> rows = new ArrayList<>();
     for (int type : closed.types()) {
       String name = stage.model().types().get(type).name();

@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /** An exact solution as rows of a run's tables, with the same columns. */
 public record ExactRows(Settings settings, ExactSolution solution) {
@@ -119,18 +118,15 @@ public record ExactRows(Settings settings, ExactSolution solution) {
     LongStream resting =
         events ? LongStream.iterate(0, t -> t < periods, t -> t + gap) : LongStream.of(0);
     LongStream moving = solution.moving().flatMap(t -> LongStream.of(Math.max(0, t - 1), t, t + 1));
+    LongStream all =
+        LongStream.concat(LongStream.concat(resting, moving), LongStream.of(periods - 1));
     try (TableWriter tables = new TableWriter(folder, Tables.ALL, Map.of())) {
-      Stream.of(resting, moving, LongStream.of(periods - 1))
-          .flatMapToLong(each -> each)
-          .distinct()
-          .sorted()
-          .forEach(
-              period -> {
-                tables.write(of(period, solution.at(period)));
-                if (events) {
-                  tables.write(List.of(effects(period)));
-                }
-              });
+      for (long period : all.distinct().sorted().toArray()) {
+        tables.write(of(period, solution.at(period)));
+        if (events) {
+          tables.write(List.of(effects(period)));
+        }
+      }
       tables.sync();
       writeAges(folder, periods);
       return tables.runTables();
@@ -169,16 +165,10 @@ public record ExactRows(Settings settings, ExactSolution solution) {
    * the economy moves, one spell stands for all.
    */
   public void forEachSpell(Stretch stretch, BiConsumer<Long, Long> visitor) {
-    long[] starts =
-        LongStream.concat(
-                solution
-                    .moving()
-                    .flatMap(t -> LongStream.of(t, t + 1))
-                    .filter(t -> stretch.holds((double) t)),
-                LongStream.of(stretch.from(), stretch.until()))
-            .distinct()
-            .sorted()
-            .toArray();
+    LongStream within =
+        solution.moving().flatMap(t -> LongStream.of(t, t + 1)).filter(stretch::holds);
+    LongStream ends = LongStream.of(stretch.from(), stretch.until());
+    long[] starts = LongStream.concat(within, ends).distinct().sorted().toArray();
     for (int i = 0; i + 1 < starts.length; i++) {
       visitor.accept(starts[i], starts[i + 1] - starts[i]);
     }

@@ -16,6 +16,7 @@ import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
@@ -131,16 +132,13 @@ public record NeighbourRows(LinkSample sample) {
   List<Row> network(ClosedPeriod closed) {
     double[] wealth = closed.linkedWealth();
     List<Row> rows = new ArrayList<>();
-    sample
-        .drawn()
-        .forEach(
-            (household, seen) -> {
-              Row alone = NETWORK.row(household, wealth[sample.index(household)], Double.NaN);
-              if (seen.length == 0) {
-                rows.add(alone);
-              }
-              IntStream.of(seen).forEach(neighbour -> rows.add(alone.with("neighbour", neighbour)));
-            });
+    for (Map.Entry<Integer, int[]> links : sample.drawn().entrySet()) {
+      Row alone = NETWORK.row(links.getKey(), wealth[sample.index(links.getKey())], Double.NaN);
+      if (links.getValue().length == 0) {
+        rows.add(alone);
+      }
+      IntStream.of(links.getValue()).forEach(seen -> rows.add(alone.with("neighbour", seen)));
+    }
     return rows;
   }
 }

@@ -19,12 +19,8 @@ public record RangeWarning(long period, String variable, double share) {
   }
 
   public String message() {
-    return "In period "
-        + period
-        + ", "
-        + variable
-        + " is outside the range that the policy was trained on, for "
-        + TextFormat.percent(share)
+    return "In period %s, %s is outside the range that the policy was trained on, for %s"
+            .formatted(period, variable, TextFormat.percent(share))
         + " of the learners. Their choices there are extrapolated.";
   }
 }

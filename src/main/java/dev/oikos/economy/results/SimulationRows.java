@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class SimulationRows implements Recorder {
 
   private final EconomyPlan plan;
+  private final Model model;
   private final CensusSchedule schedule;
   private final AccuracyRows accuracy;
   private final MarginalPropensities propensities;
@@ -39,13 +40,12 @@ public final class SimulationRows implements Recorder {
     this.plan = plan;
     this.schedule = schedule;
     Replica replica = policy == null ? null : Replica.of(policy);
-    accuracy =
-        new AccuracyRows(
-            settings.model(), policy, new EulerErrors(plan, space, replica), space.batch());
+    EulerErrors errors = new EulerErrors(plan, space, replica);
+    accuracy = new AccuracyRows(settings.model(), policy, errors, space.batch());
     propensities = new MarginalPropensities(settings.model(), space, replica);
     steadyLabour = settings.steady().labour();
     ids = settings.ids();
-    Model model = plan.stage().model();
+    model = plan.stage().model();
     neighbours =
         model.neighbours() == null ? null : new NeighbourRows(LinkSample.of(model, model.links()));
   }
@@ -115,14 +115,14 @@ public final class SimulationRows implements Recorder {
         measures.forEach(row -> rows.add(row.in(Tables.staggeredTwin(row.table()).orElseThrow())));
       }
     }
-    if (plan.stage().model().hasLife() && schedule.ofAges(period)) {
-      rows.addAll(AgeRows.of(period, plan.stage().model(), census));
+    if (model.hasLife() && schedule.ofAges(period)) {
+      rows.addAll(AgeRows.of(period, model, census));
     }
-    if (!plan.stage().model().events().isEmpty() && (regular || schedule.nearEvent(period))) {
+    if (!model.events().isEmpty() && (regular || schedule.nearEvent(period))) {
       rows.addAll(new EffectRows(plan.stage(), closed, census).all());
     }
     if (schedule.last(period)) {
-      rows.addAll(LastPeriodRows.of(plan.stage().model(), closed, sample, mpcs, ids));
+      rows.addAll(LastPeriodRows.of(model, closed, sample, mpcs, ids));
       if (neighbours != null) {
         rows.addAll(neighbours.network(closed));
       }

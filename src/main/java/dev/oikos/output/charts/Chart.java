@@ -98,19 +98,15 @@ public final class Chart {
    * that name in a chart of this title.
    */
   public void addExact(List<Chart> ofSolution) {
-    List<Series> exact =
-        ofSolution.stream()
-            .filter(other -> other.section.equals(section) && other.title.equals(title))
-            .flatMap(other -> other.series.stream())
-            .toList();
     List<Series> own = List.copyOf(series);
     series.clear();
     for (Series each : own) {
       series.add(each);
-      exact.stream()
-          .filter(other -> other.name().equals(each.name()))
-          .map(Series::asExact)
-          .forEach(series::add);
+      ofSolution.stream()
+          .filter(other -> other.section.equals(section) && other.title.equals(title))
+          .flatMap(other -> other.series.stream())
+          .filter(exact -> exact.name().equals(each.name()))
+          .forEach(exact -> series.add(exact.asExact()));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.oikos.output.charts;
 
+import static dev.oikos.output.charts.Series.Style.LINE;
 import static java.util.Objects.requireNonNull;
 
 import dev.oikos.output.results.Row;
@@ -8,6 +9,8 @@ import dev.oikos.output.results.TableColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.lang3.StringUtils;
 
 /** Collects the charts that stand under one heading of a page. */
 public final class ChartSection {
@@ -58,15 +61,10 @@ public final class ChartSection {
   public Chart profile(
       KeptRows rows, Table table, TableColumn column, Map<String, List<Row>> lines) {
     String by = requireNonNull(table.groups()).column();
-    Chart chart =
-        chart(
-            rows.worded(column.title()) + " by " + by,
-            table.column(by).title(),
-            axis(rows, column));
-    lines.forEach(
-        (name, own) ->
-            chart.add(
-                name, Series.Style.LINE, own, row -> row.get(by), row -> row.get(column.name())));
+    String title = rows.worded(column.title()) + " by " + by;
+    Chart chart = chart(title, table.column(by).title(), axis(rows, column));
+    ToDoubleFunction<Row> value = row -> row.get(column.name());
+    lines.forEach((name, own) -> chart.add(name, LINE, own, row -> row.get(by), value));
     return chart;
   }
 
@@ -82,9 +80,7 @@ public final class ChartSection {
       return title;
     }
     String both = title + " (" + unit + ")";
-    return both.length() <= LONGEST_AXIS
-        ? both
-        : Character.toUpperCase(unit.charAt(0)) + unit.substring(1);
+    return both.length() <= LONGEST_AXIS ? both : StringUtils.capitalize(unit);
   }
 
   /** Only a table that has every period knows the extremes of periods that were averaged. */
@@ -93,11 +89,7 @@ public final class ChartSection {
     return table.file().equals(Table.AGGREGATES) && factor == 1
         ? Series.overTime(name, rows.kept(table), column.name())
         : Series.of(
-            name,
-            Series.Style.LINE,
-            rows.rows(table),
-            Row::time,
-            row -> factor * row.get(column.name()));
+            name, LINE, rows.rows(table), Row::time, row -> factor * row.get(column.name()));
   }
 
   /** Returns the charts in order, without those that turned out to have nothing to show. */

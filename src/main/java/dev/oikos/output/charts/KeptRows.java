@@ -14,9 +14,10 @@ import java.util.stream.IntStream;
 
 /**
  * What charts need of a run's rows, in bounded memory. A live page keeps only the latest periods,
- * whereas a report covers the whole run by means of {@link BinnedRows}.
+ * whereas a report covers the whole run by means of {@link BinnedRows}. A model's subclass draws
+ * them. It is used by one thread at a time.
  */
-public class KeptRows {
+public abstract class KeptRows {
   private static final int MOST_POINTS = 1000;
   private static final int MOST_AGENTS = 4000;
   private static final int MOST_PERIODS = 5000;
@@ -48,7 +49,6 @@ public class KeptRows {
     this.preferred = preferred;
   }
 
-  /** Makes a copy, which can be read while another thread adds rows to the original. */
   protected KeptRows(KeptRows other) {
     this(other.live, other.opening, other.preferred);
     other.tables.forEach(
@@ -60,6 +60,11 @@ public class KeptRows {
           copy.latest.addAll(kept.latest);
         });
   }
+
+  /** A copy, which can be drawn while another thread adds rows to the original. */
+  public abstract KeptRows copy();
+
+  public abstract Drawing draw();
 
   private Kept of(Table table) {
     return tables.computeIfAbsent(table, unused -> new Kept());
@@ -123,13 +128,9 @@ public class KeptRows {
     if (latest(table).size() <= groups.mostLines()) {
       return "";
     }
-    String plural = groups.column() + "s";
-    return (preferred.isEmpty()
-            ? groups.mostLines() + " evenly spaced " + plural
-            : "The " + groups.mostLines() + " " + plural + " that the events affect most")
-        + "; "
-        + table.file()
-        + " has all.";
+    String which =
+        preferred.isEmpty() ? "%s evenly spaced %ss" : "The %s %ss that the events affect most";
+    return which.formatted(groups.mostLines(), groups.column()) + "; " + table.file() + " has all.";
   }
 
   /** The rows of a table without groups. */

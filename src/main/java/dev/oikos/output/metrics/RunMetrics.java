@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleSupplier;
 
 /**
  * The meters of one run's progress and learning. Progress is kept in gauges, because a counter
@@ -59,12 +60,8 @@ final class RunMetrics {
     // These gauges outlast the others, and so must not keep the rest of this object in memory.
     AtomicReference<String> current = phase;
     for (String name : PHASES) {
-      phases.gauge(
-          "phase",
-          "1 for the phase that the run is in",
-          () -> name.equals(current.get()) ? 1 : 0,
-          "phase",
-          name);
+      DoubleSupplier value = () -> name.equals(current.get()) ? 1 : 0;
+      phases.gauge("phase", "1 for the phase that the run is in", value, "phase", name);
     }
     meters.gauge("households", "Households in the scenario", run::households);
     meters.gauge(
@@ -154,12 +151,9 @@ final class RunMetrics {
     for (Algorithm.Loss loss : published.losses()) {
       String name = loss.name();
       if (losses.put(name, loss.value()) == null) {
+        DoubleSupplier latest = () -> losses.getOrDefault(name, 0.0);
         meters.gauge(
-            "learning.loss",
-            "The learner's latest losses or residuals",
-            () -> losses.getOrDefault(name, 0.0),
-            "name",
-            name);
+            "learning.loss", "The learner's latest losses or residuals", latest, "name", name);
       }
     }
   }

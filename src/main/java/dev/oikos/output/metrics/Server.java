@@ -20,11 +20,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +35,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Server implements Consumer<RunEvent>, AutoCloseable {
   private static final int MOST_CLIENTS = 64;
-
-  private static final String TEXT = "text/plain; charset=utf-8";
 
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
@@ -69,18 +69,11 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
     metrics = new Metrics(registry, coordinator);
     live = coordinator ? new LivePage() : null;
     // A thread for each client, so that a slow one holds up neither the economy nor the others.
+    ThreadFactory daemons =
+        BasicThreadFactory.builder().namingPattern("oikos-http").daemon(true).build();
     clients =
         new ThreadPoolExecutor(
-            0,
-            MOST_CLIENTS,
-            30,
-            TimeUnit.SECONDS,
-            new SynchronousQueue<>(),
-            work -> {
-              Thread thread = new Thread(work, "oikos-http");
-              thread.setDaemon(true);
-              return thread;
-            });
+            0, MOST_CLIENTS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), daemons);
     http.setExecutor(clients);
     http.createContext("/", this::handle);
     http.start();
@@ -108,22 +101,20 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
         reply(
             exchange,
             403,
-            TEXT,
-            "On loopback, this server answers only to localhost and to its address.\n"
-                .getBytes(UTF_8));
+            "On loopback, this server answers only to localhost and to its address.");
       } else if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
         exchange.getResponseHeaders().set("Allow", "GET, HEAD");
-        reply(exchange, 405, TEXT, "This server is read-only.\n".getBytes(UTF_8));
+        reply(exchange, 405, "This server is read-only.");
       } else if (path.equals("/metrics")) {
         answer(exchange, "text/plain; version=0.0.4; charset=utf-8", () -> scrape(exchange));
       } else if (path.equals("/health")) {
-        reply(exchange, 200, TEXT, "ok\n".getBytes(UTF_8));
+        reply(exchange, 200, "ok");
       } else if (path.equals("/") && live != null) {
         reply(exchange, 200, "text/html; charset=utf-8", live.page());
       } else if (path.equals("/live.json") && live != null) {
         answer(exchange, "application/json", live::data);
       } else {
-        reply(exchange, 404, TEXT, "Not found. Try /metrics or /health.\n".getBytes(UTF_8));
+        reply(exchange, 404, "Not found. Try /metrics or /health.");
       }
     }
   }
@@ -163,6 +154,10 @@ public final class Server implements Consumer<RunEvent>, AutoCloseable {
     }
     String name = header.replaceFirst(":\\d*$", "").replaceAll("^\\[|]$", "");
     return name.equalsIgnoreCase(host) || new Address(name, 0).loopback();
+  }
+
+  private static void reply(HttpExchange exchange, int status, String line) throws IOException {
+    reply(exchange, status, "text/plain; charset=utf-8", (line + "\n").getBytes(UTF_8));
   }
 
   private static void reply(HttpExchange exchange, int status, String type, byte[] body)

@@ -43,9 +43,9 @@ final class TableMetrics {
 
   TableMetrics(Meters meters, Results results) {
     this.meters = meters;
-    results
-        .gaugedFromStart()
-        .forEach(table -> register(table, column -> column.role() != Role.OPTIONAL));
+    for (Table table : results.gaugedFromStart()) {
+      register(table, table.columns().stream().filter(each -> each.role() != Role.OPTIONAL));
+    }
   }
 
   /**
@@ -77,20 +77,14 @@ final class TableMetrics {
           if (groups != null) {
             registerGroups(table, groups, own);
           } else if (first) {
-            register(
-                table,
-                column ->
-                    column.role() != Role.OPTIONAL || !Double.isNaN(own.get(0).get(column.name())));
+            register(table, own.get(0).columns());
           }
         });
   }
 
   /** Where two tables declare the same gauge, the one that is registered later takes it over. */
-  private void register(Table table, Predicate<TableColumn> which) {
-    table.columns().stream()
-        .filter(which)
-        .filter(registered::add)
-        .forEach(column -> gauge(table, column, row -> true));
+  private void register(Table table, Stream<TableColumn> columns) {
+    columns.filter(registered::add).forEach(column -> gauge(table, column, row -> true));
   }
 
   private void registerGroups(Table table, Table.Groups groups, List<Row> rows) {
@@ -107,23 +101,11 @@ final class TableMetrics {
     for (String name : newcomers) {
       if (own.size() < Math.max(MOST_GROUPS, groups.mostLines()) && !name.equals(POOLED)) {
         own.add(name);
-        table
-            .columns()
-            .forEach(
-                column ->
-                    gauge(
-                        table, column, row -> group.apply(row).equals(name), groups.label(), name));
+        Predicate<Row> members = row -> group.apply(row).equals(name);
+        table.columns().forEach(column -> gauge(table, column, members, groups.label(), name));
       } else if (table.withRole(Role.SIZE).isPresent() && pooled.add(table)) {
-        table
-            .columns()
-            .forEach(
-                column ->
-                    gauge(
-                        table,
-                        column,
-                        row -> !own.contains(group.apply(row)),
-                        groups.label(),
-                        POOLED));
+        Predicate<Row> others = row -> !own.contains(group.apply(row));
+        table.columns().forEach(column -> gauge(table, column, others, groups.label(), POOLED));
       }
     }
   }

@@ -4,7 +4,6 @@ import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.ChartSection;
 import dev.oikos.output.charts.Drawing;
 import dev.oikos.output.charts.KeptRows;
-import dev.oikos.output.charts.LiveCharts;
 import dev.oikos.output.charts.Periods;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
@@ -14,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A chart of each of a model's variables and statistics, for its live page and its report. */
-final class PlainCharts extends KeptRows implements LiveCharts {
+final class PlainCharts extends KeptRows {
   private static final String MARKET = "Market";
 
   private final List<Table> tables;
@@ -32,7 +31,7 @@ final class PlainCharts extends KeptRows implements LiveCharts {
   }
 
   @Override
-  public LiveCharts copy() {
+  public KeptRows copy() {
     return new PlainCharts(this);
   }
 
@@ -41,11 +40,8 @@ final class PlainCharts extends KeptRows implements LiveCharts {
     List<Chart> charts = new ArrayList<>();
     for (Table table : tables) {
       Table.Groups groups = table.groups();
-      ChartSection section =
-          new ChartSection(
-              groups != null
-                  ? "By " + groups.column()
-                  : table.equals(tables.get(0)) ? MARKET : "Distribution");
+      String ofAll = table.equals(tables.get(0)) ? MARKET : "Distribution";
+      ChartSection section = new ChartSection(groups == null ? ofAll : "By " + groups.column());
       for (TableColumn column : table.charted()) {
         if (groups != null && table.textColumn().isEmpty()) {
           section.profile(this, table, column, Map.of("Latest period", latest(table)));

@@ -28,8 +28,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -135,9 +135,9 @@ public final class PlainFigures {
 
   /** Adds a run's figures to its report. */
   void addTo(Html html, RunSummary summary) {
-    summary.events().forEach(event -> html.element("p", "lead", event));
+    summary.events().forEach(html::lead);
     FigureTable.ofMeans(summary, means()).addTo(html);
-    FigureTable.missingSides(summary).forEach(sentence -> html.element("p", "note", sentence));
+    FigureTable.missingSides(summary).forEach(html::note);
     Map<String, String> last = new LinkedHashMap<>();
     ofColumns(overall)
         .forEach(each -> last.put(each.title(), each.digits().of(summary.get(LAST, each.key()))));
@@ -150,15 +150,11 @@ public final class PlainFigures {
         summary.figures().part(MEANS).numbers().keySet().stream()
             .map(key -> Figure.of(MEAN, MEANS, key).titled(key, Digits.AMOUNT).shown(ALWAYS))
             .toList();
-    return Stream.of(
-            Stream.of(
-                summary.scenario()
-                    + ": "
-                    + TextFormat.count((long) summary.get("periods"), "period")),
-            FigureTable.ofMeans(summary, means).lines(0),
-            FigureTable.missingSides(summary).stream(),
-            Stream.of("Report: " + folder.file(RunFolder.REPORT)))
-        .flatMap(lines -> lines)
-        .collect(Collectors.joining(System.lineSeparator()));
+    StringJoiner lines = new StringJoiner(System.lineSeparator());
+    lines.add(
+        summary.scenario() + ": " + TextFormat.count((long) summary.get("periods"), "period"));
+    FigureTable.ofMeans(summary, means).lines(0).forEach(lines::add);
+    FigureTable.missingSides(summary).forEach(lines::add);
+    return lines.add("Report: " + folder.file(RunFolder.REPORT)).toString();
   }
 }

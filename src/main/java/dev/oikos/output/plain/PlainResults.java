@@ -1,5 +1,6 @@
 package dev.oikos.output.plain;
 
+import static dev.oikos.output.results.TableColumn.PERIOD;
 import static dev.oikos.output.results.TableColumn.column;
 import static java.util.Objects.requireNonNull;
 
@@ -9,11 +10,12 @@ import dev.oikos.model.Schema;
 import dev.oikos.model.Tally;
 import dev.oikos.output.Results;
 import dev.oikos.output.charts.Drawing;
-import dev.oikos.output.charts.LiveCharts;
+import dev.oikos.output.charts.KeptRows;
 import dev.oikos.output.report.Html;
 import dev.oikos.output.results.Row;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.results.Table;
+import dev.oikos.output.results.TableColumn;
 import dev.oikos.output.results.Tabulation;
 import dev.oikos.output.store.RunFolder;
 import dev.oikos.output.summary.Figure;
@@ -54,7 +56,11 @@ public final class PlainResults implements Results {
   private final Map<String, Tabulation<Agent>> kinds = new LinkedHashMap<>();
 
   /** The first economy's market in one period. */
-  private record Period(long period, Map<String, Double> numbers) {}
+  private record Period(long period, Map<String, Double> numbers) {
+    double get(String name) {
+      return numbers.getOrDefault(name, Double.NaN);
+    }
+  }
 
   /** One row of a census's sample. */
   private record Agent(Tally.Sample sample, int row) {}
@@ -64,27 +70,24 @@ public final class PlainResults implements Results {
    */
   public PlainResults(Schema schema) {
     this.schema = schema;
+    TableColumn period = PERIOD.gauged("period", "The period that the market's gauges describe");
+    List<String> names =
+        Stream.concat(schema.variables().stream(), schema.sums().stream()).distinct().toList();
     aggregates =
-        Tabulation.overTime(Table.AGGREGATES, Period::period)
-            .show(
-                period -> period.gauged("period", "The period that the market's gauges describe"),
-                "period")
-            .forEach(
-                Stream.concat(schema.variables().stream(), schema.sums().stream())
-                    .distinct()
-                    .toList(),
-                (all, name) ->
-                    all.add(
-                        column(name)
-                            .summarised(Figure.Shown.ALWAYS, Digits.AMOUNT)
-                            .gauged("market", "One of the market's variables or sums", "name", name)
-                            .charted(),
-                        now -> now.numbers.getOrDefault(name, Double.NaN)));
+        Tabulation.of(Table.AGGREGATES, period, Period::period)
+            .forEach(names, (all, name) -> all.add(ofMarket(name), now -> now.get(name)));
     statistics = StatisticRows.of(schema);
     schema
         .types()
         .forEach(type -> kinds.computeIfAbsent(type.kind().name(), name -> agents(type.kind())));
     checkFiles();
+  }
+
+  private static TableColumn ofMarket(String name) {
+    return column(name)
+        .summarised(Figure.Shown.ALWAYS, Digits.AMOUNT)
+        .gauged("market", "One of the market's variables or sums", "name", name)
+        .charted();
   }
 
   private Tabulation<Agent> agents(Kind kind) {
@@ -96,13 +99,12 @@ public final class PlainResults implements Results {
             .text("type", agent -> schema.types().get(agent.sample.group()).name());
     for (Kind.Variable variable : kind.described()) {
       int width = variable.width();
-      table =
-          table.forEach(
-              IntStream.range(0, width).boxed().toList(),
-              (all, slot) ->
-                  all.add(
-                      width == 1 ? variable.name() : variable.name() + "_" + (slot + 1),
-                      agent -> agent.sample.rows().get(variable.name())[agent.row * width + slot]));
+      for (int slot : IntStream.range(0, width).toArray()) {
+        table =
+            table.add(
+                width == 1 ? variable.name() : variable.name() + "_" + (slot + 1),
+                agent -> agent.sample.rows().get(variable.name())[agent.row * width + slot]);
+      }
     }
     return table;
   }
@@ -140,7 +142,7 @@ public final class PlainResults implements Results {
   }
 
   @Override
-  public LiveCharts liveCharts(RunTables written) {
+  public KeptRows liveCharts(RunTables written) {
     return new PlainCharts(overTime(), written, true, 0);
   }
 
@@ -172,15 +174,9 @@ public final class PlainResults implements Results {
   public void writeReport(RunTables written, RunSummary summary) {
     long burnIn = (long) summary.get("burn_in");
     Html html = new Html("Oikos: " + summary.scenario());
-    html.element(
-        "p",
-        "lead",
-        TextFormat.count(schema.agents(), "agent")
-            + ", "
-            + TextFormat.count((long) summary.get("periods"), "period")
-            + " ("
-            + TextFormat.count(burnIn)
-            + " of burn-in)");
+    String agents = TextFormat.count(schema.agents(), "agent");
+    String periods = TextFormat.count((long) summary.get("periods"), "period");
+    html.lead("%s, %s (%s of burn-in)".formatted(agents, periods, TextFormat.count(burnIn)));
     figures().addTo(html, summary);
     Drawing charts = new PlainCharts(overTime(), written, false, burnIn).draw();
     written.folder().write(RunFolder.REPORT, html.page(charts, false));

@@ -1,5 +1,7 @@
 package dev.oikos.output.report;
 
+import static org.apache.commons.lang3.StringUtils.rightPad;
+
 import dev.oikos.output.summary.EventSide;
 import dev.oikos.output.summary.Figure;
 import dev.oikos.output.summary.Figures;
@@ -166,8 +168,7 @@ public final class FigureTable {
             row ->
                 IntStream.range(0, widths.length)
                     .mapToObj(
-                        column ->
-                            ("  %-" + Math.max(1, widths[column]) + "s").formatted(row.get(column)))
+                        column -> "  " + rightPad(row.get(column), Math.max(1, widths[column])))
                     .collect(Collectors.joining())
                     .stripTrailing());
   }

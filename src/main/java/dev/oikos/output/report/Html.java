@@ -1,6 +1,7 @@
 package dev.oikos.output.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.commons.text.StringEscapeUtils.escapeHtml4;
 
 import dev.oikos.output.charts.Chart;
 import dev.oikos.output.charts.Drawing;
@@ -10,7 +11,6 @@ import dev.oikos.util.io.Resources;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.apache.commons.text.StringEscapeUtils;
 
 /**
  * Builds a page as one file that contains its own scripts and styles. All text is escaped here, so
@@ -37,16 +37,17 @@ public final class Html {
       List<String> everyPeriod,
       List<String> diagnostics,
       boolean folded) {
-    static Data live(String status, boolean ended, Drawing drawn) {
+    static Data of(boolean live, String status, boolean ended, Drawing drawn, boolean folded) {
+      List<String> foldable = live ? List.of() : drawn.diagnostics();
       return new Data(
-          true,
+          live,
           status,
           ended,
           drawn.charts(),
           drawn.periods(),
           drawn.everyPeriod(),
-          List.of(),
-          false);
+          foldable,
+          folded);
     }
   }
 
@@ -55,30 +56,32 @@ public final class Html {
     element("h1", "", title);
   }
 
-  private static String escape(String text) {
-    return StringEscapeUtils.escapeHtml4(text);
-  }
-
   /** Adds an element that holds some text. The style is its CSS class, and may be empty. */
   public Html element(String tag, String style, String text) {
-    body.append('<').append(tag).append(" class=\"").append(escape(style)).append("\">");
-    body.append(escape(text)).append("</").append(tag).append(">\n");
+    body.append(
+        "<%s class=\"%s\">%s</%s>\n".formatted(tag, escapeHtml4(style), escapeHtml4(text), tag));
     return this;
+  }
+
+  /** Adds a paragraph that says what a page or a section is about. */
+  public void lead(String text) {
+    element("p", "lead", text);
+  }
+
+  /** Adds a paragraph in small print. */
+  public void note(String text) {
+    element("p", "note", text);
   }
 
   /** Adds a link to a file that Oikos wrote, given its path relative to the page. */
   public Html link(String text, String file) {
-    body.append("<p><a href=\"")
-        .append(escape(file))
-        .append("\">")
-        .append(escape(text))
-        .append("</a></p>\n");
+    body.append("<p><a href=\"%s\">%s</a></p>\n".formatted(escapeHtml4(file), escapeHtml4(text)));
     return this;
   }
 
   /** Places whatever {@code content} adds to this page below the charts of a section. */
   public void after(String section, Runnable content) {
-    body.append("<div data-after=\"").append(escape(section)).append("\">");
+    body.append("<div data-after=\"").append(escapeHtml4(section)).append("\">");
     content.run();
     body.append("</div>\n");
   }
@@ -113,16 +116,7 @@ public final class Html {
    * @param folded whether the diagnostics are folded away when the page is opened
    */
   public byte[] page(Drawing drawn, boolean folded) {
-    return page(
-        new Data(
-            false,
-            "",
-            true,
-            drawn.charts(),
-            drawn.periods(),
-            drawn.everyPeriod(),
-            drawn.diagnostics(),
-            folded));
+    return page(Data.of(false, "", true, drawn, folded));
   }
 
   byte[] page(Data data) {
@@ -139,7 +133,7 @@ public final class Html {
         <script>%s</script><script>%s</script></body></html>
         """
             .formatted(
-                escape(title),
+                escapeHtml4(title),
                 Resources.text(uplot + ".min.css"),
                 Resources.text("/dev/oikos/output/report/page.css"),
                 body,

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.oikos.output.FolderEvent;
 import dev.oikos.output.charts.Drawing;
-import dev.oikos.output.charts.LiveCharts;
+import dev.oikos.output.charts.KeptRows;
 import dev.oikos.output.results.RunTables;
 import dev.oikos.output.store.RunPosition;
 import dev.oikos.runtime.actors.RunEvent;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Listens to a run's events, and supplies the live page and the data that the page polls for. */
 public final class LivePage implements Consumer<RunEvent> {
   private FolderEvent.@Nullable Opened run;
-  private @Nullable LiveCharts charts;
+  private @Nullable KeptRows charts;
   private FolderEvent.@Nullable Began phase;
   private String scenario = "";
   private String end = "";
@@ -75,17 +75,17 @@ public final class LivePage implements Consumer<RunEvent> {
     }
   }
 
-  private LiveCharts fromTables() {
+  private KeptRows fromTables() {
     return requireNonNull(run).results().liveCharts(new RunTables(run.folder()));
   }
 
   public byte[] page() {
     Html html = new Html("Oikos: live").element("p", "verdict status", "Connecting");
-    return html.page(Html.Data.live("", false, Drawing.NONE));
+    return html.page(Html.Data.of(true, "", false, Drawing.NONE, false));
   }
 
   public byte[] data() {
-    LiveCharts copy;
+    KeptRows copy;
     String status;
     boolean ended;
     // The run needs this lock to report each period. So the chart data is only copied under it, and
@@ -98,7 +98,7 @@ public final class LivePage implements Consumer<RunEvent> {
       endShown = ended;
     }
     Drawing drawn = copy == null ? Drawing.NONE : copy.draw();
-    return Json.embed(Html.Data.live(status, ended, drawn)).getBytes(UTF_8);
+    return Json.embed(Html.Data.of(true, status, ended, drawn, false)).getBytes(UTF_8);
   }
 
   private String status() {

@@ -2,12 +2,12 @@ package dev.oikos.output.results;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.oikos.output.results.TableColumn.Role;
 import dev.oikos.output.summary.NamedSeries;
 import dev.oikos.util.io.Cells;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** One row of a table. A value that is missing is NaN here and empty in the file. */
 public final class Row {
@@ -77,9 +77,11 @@ public final class Row {
 
   /** A copy in another table. Columns that only the other table has are missing. */
   public Row in(Table other) {
-    return other.row(
-        other.textColumn().isEmpty() ? "" : text,
-        column -> table.numeric().contains(column) ? get(column) : Double.NaN);
+    return other.row(other.textColumn().isEmpty() ? "" : text, this::orMissing);
+  }
+
+  private double orMissing(String column) {
+    return table.has(column) ? get(column) : Double.NaN;
   }
 
   /**
@@ -96,29 +98,21 @@ public final class Row {
   /** The size of its group, or 1 if its table does not say. */
   public double size() {
     return table.columns().stream()
-        .filter(column -> column.role() == TableColumn.Role.SIZE)
+        .filter(column -> column.role() == Role.SIZE)
         .mapToDouble(column -> get(column.name()))
         .filter(Double::isFinite)
         .findFirst()
         .orElse(1);
   }
 
-  /** The columns of a file that begins with this row. */
-  List<String> header() {
+  /** The columns that it has: all of its table's, but for optional ones without a value. */
+  public Stream<TableColumn> columns() {
     return table.columns().stream()
-        .filter(
-            column ->
-                column.role() != TableColumn.Role.OPTIONAL || !Double.isNaN(get(column.name())))
-        .map(TableColumn::name)
-        .toList();
+        .filter(column -> column.role() != Role.OPTIONAL || !Double.isNaN(get(column.name())));
   }
 
-  /** How a row gives the cell of a column in the file. An unknown column gets empty cells. */
-  static Function<Row, String> cell(Table table, String column) {
-    if (column.equals(table.textColumn())) {
-      return row -> Cells.guard(row.text);
-    }
-    int position = table.numeric().indexOf(column);
-    return row -> position < 0 ? "" : Cells.number(row.numbers[position]);
+  /** Its cell in a column of the file, which is empty if its table has no such column. */
+  String cell(String column) {
+    return column.equals(table.textColumn()) ? Cells.guard(text) : Cells.number(orMissing(column));
   }
 }

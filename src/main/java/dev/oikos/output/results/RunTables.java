@@ -77,10 +77,8 @@ public record RunTables(RunFolder folder, Map<Table, List<Row>> atHand) {
       }
     } catch (CsvParseException | NumberFormatException | NoSuchElementException e) {
       throw new BadInputException(
-          file
-              + " is not as the run wrote it, near line "
-              + line
-              + ". Repeat the run to restore it.");
+          "%s is not as the run wrote it, near line %s. Repeat the run to restore it."
+              .formatted(file, line));
     } catch (IOException e) {
       throw new BadInputException("Cannot read " + file + ": " + TextFormat.reason(e) + ".");
     }

@@ -76,18 +76,7 @@ public final class Table {
   }
 
   private List<TableColumn> ungauged() {
-    return columns.stream()
-        .map(
-            each ->
-                new TableColumn(
-                    each.name(),
-                    each.title(),
-                    each.unit(),
-                    each.role(),
-                    null,
-                    each.line(),
-                    each.figure()))
-        .toList();
+    return columns.stream().map(TableColumn::ungauged).toList();
   }
 
   /** The table of which this is a twin, or else itself. */
@@ -147,6 +136,10 @@ public final class Table {
   /** The name of the column that holds text; empty if there is none. */
   public String textColumn() {
     return textColumn;
+  }
+
+  boolean has(String numericColumn) {
+    return positions.containsKey(numericColumn);
   }
 
   /** The position of a column among those that hold numbers. */

@@ -20,6 +20,9 @@ public record TableColumn(
     @Nullable Gauge gauge,
     @Nullable Line line,
     @Nullable Figure figure) {
+  /** The first column of a table over time. */
+  public static final TableColumn PERIOD = column("period", "Period", "");
+
   /** What a column holds. */
   public enum Role {
     NUMBER,
@@ -69,8 +72,12 @@ public record TableColumn(
 
   /** Gives it a gauge, which it may share with columns that differ in their tags. */
   public TableColumn gauged(String metric, String help, String... tags) {
-    return new TableColumn(
-        name, title, unit, role, new Gauge(metric, help, List.of(tags)), line, figure);
+    Gauge shown = new Gauge(metric, help, List.of(tags));
+    return new TableColumn(name, title, unit, role, shown, line, figure);
+  }
+
+  TableColumn ungauged() {
+    return new TableColumn(name, title, unit, role, null, line, figure);
   }
 
   /** Gives it a chart of its own. */

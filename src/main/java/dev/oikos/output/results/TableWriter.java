@@ -1,6 +1,8 @@
 package dev.oikos.output.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
 
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -16,13 +18,14 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
+import org.apache.commons.lang3.function.FailableConsumer;
+import org.apache.commons.lang3.function.FailableRunnable;
 
 /** Streams rows to a run's CSV files, from given lengths on. */
 public final class TableWriter implements AutoCloseable {
@@ -35,13 +38,7 @@ public final class TableWriter implements AutoCloseable {
   private final Map<Table, Sink> sinks = new LinkedHashMap<>();
   private long lastFlush = System.nanoTime();
 
-  private record Sink(
-      Path file, FileChannel channel, CsvWriter csv, List<Function<Row, String>> cells) {}
-
-  /** What can be done to one file. */
-  private interface Action {
-    void apply(Sink sink) throws IOException;
-  }
+  private record Sink(FileChannel channel, CsvWriter csv, List<String> header) {}
 
   /**
    * Cuts each table back to its length, and removes those that have none. A table keeps the header
@@ -52,35 +49,38 @@ public final class TableWriter implements AutoCloseable {
   public TableWriter(RunFolder folder, List<Table> tables, Map<String, Long> lengths) {
     this.folder = folder;
     for (Table table : tables) {
-      Path file = folder.file(table.file());
       long length = lengths.getOrDefault(table.file(), 0L);
-      try {
-        if (length == 0) {
-          Files.deleteIfExists(file);
-        } else {
-          open(table, header(file)).channel.truncate(length).position(length);
-        }
-      } catch (IOException e) {
-        throw Disk.failure(file, e);
+      if (length == 0) {
+        attempt(table, () -> Files.deleteIfExists(file(table)));
+      } else {
+        attempt(
+            table,
+            () -> open(table, header(file(table))).channel.truncate(length).position(length));
       }
     }
   }
 
   /** Writes one or more rows as the whole of their table, and leaves the other tables alone. */
   public static void replace(RunFolder folder, List<Row> rows) {
-    Table table = rows.get(0).table();
-    List<String> header = rows.get(0).header();
+    List<String> header = rows.get(0).columns().map(TableColumn::name).toList();
     Disk.replace(
-        folder.file(table.file()),
+        folder.file(rows.get(0).table().file()),
         out -> {
           CsvWriter csv = Cells.writer(new OutputStreamWriter(out, UTF_8));
           csv.writeRecord(header.stream().map(Cells::guard).toList());
-          rows.forEach(
-              row ->
-                  csv.writeRecord(
-                      header.stream().map(column -> Row.cell(table, column).apply(row)).toList()));
+          rows.forEach(row -> csv.writeRecord(cells(row, header)));
           csv.flush();
         });
+  }
+
+  private static String[] cells(Row row, List<String> header) {
+    String[] cells = new String[header.size()];
+    Arrays.setAll(cells, i -> row.cell(header.get(i)));
+    return cells;
+  }
+
+  private Path file(Table table) {
+    return folder.file(table.file());
   }
 
   private static List<String> header(Path file) throws IOException {
@@ -91,28 +91,16 @@ public final class TableWriter implements AutoCloseable {
   }
 
   private Sink open(Table table, List<String> header) throws IOException {
-    Path file = folder.file(table.file());
-    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-    FileChannel channel =
-        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    Files.createDirectories(requireNonNull(file(table).toAbsolutePath().getParent()));
+    FileChannel channel = FileChannel.open(file(table), CREATE, WRITE);
     CsvWriter csv = Cells.writer(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8));
-    Sink sink =
-        new Sink(
-            file, channel, csv, header.stream().map(column -> Row.cell(table, column)).toList());
+    Sink sink = new Sink(channel, csv, header);
     sinks.put(table, sink);
     return sink;
   }
 
   public synchronized void write(List<Row> rows) {
-    for (Row row : rows) {
-      try {
-        write(row);
-      } catch (IOException e) {
-        throw Disk.failure(folder.file(row.table().file()), e);
-      } catch (UncheckedIOException e) {
-        throw Disk.failure(folder.file(row.table().file()), requireNonNull(e.getCause()));
-      }
-    }
+    rows.forEach(row -> attempt(row.table(), () -> write(row)));
     if (System.nanoTime() - lastFlush > FLUSH_NANOS) {
       each(sink -> sink.csv.flush());
       lastFlush = System.nanoTime();
@@ -122,9 +110,8 @@ public final class TableWriter implements AutoCloseable {
   private void write(Row row) throws IOException {
     Sink sink = sinks.get(row.table());
     if (sink == null) {
-      List<String> header = row.header();
-      sink = open(row.table(), header);
-      sink.csv.writeRecord(header.stream().map(Cells::guard).toList());
+      sink = open(row.table(), row.columns().map(TableColumn::name).toList());
+      sink.csv.writeRecord(sink.header.stream().map(Cells::guard).toList());
       atHand.put(row.table(), new ArrayList<>());
     }
     List<Row> kept = atHand.get(row.table());
@@ -133,11 +120,7 @@ public final class TableWriter implements AutoCloseable {
     } else {
       atHand.remove(row.table());
     }
-    String[] cells = new String[sink.cells.size()];
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] = sink.cells.get(i).apply(row);
-    }
-    sink.csv.writeRecord(cells);
+    sink.csv.writeRecord(cells(row, sink.header));
   }
 
   /** What has been written, with the short tables that it wrote from their start still at hand. */
@@ -147,25 +130,25 @@ public final class TableWriter implements AutoCloseable {
 
   /** Puts every row on the disk, and returns each table's length. */
   public synchronized Map<String, Long> sync() {
-    each(
-        sink -> {
-          sink.csv.flush();
-          sink.channel.force(true);
-        });
+    each(sink -> sink.csv.flush());
+    each(sink -> sink.channel.force(true));
     Map<String, Long> lengths = new TreeMap<>();
-    sinks.forEach((table, sink) -> lengths.put(table.file(), sink.file.toFile().length()));
+    sinks.keySet().forEach(table -> lengths.put(table.file(), file(table).toFile().length()));
     return lengths;
   }
 
-  private void each(Action action) {
-    for (Sink sink : sinks.values()) {
-      try {
-        action.apply(sink);
-      } catch (IOException e) {
-        throw Disk.failure(sink.file, e);
-      } catch (UncheckedIOException e) {
-        throw Disk.failure(sink.file, requireNonNull(e.getCause()));
-      }
+  private void each(FailableConsumer<Sink, IOException> action) {
+    sinks.forEach((table, sink) -> attempt(table, () -> action.accept(sink)));
+  }
+
+  /** Does something to a table's file. If that fails, the message names the file. */
+  private void attempt(Table table, FailableRunnable<IOException> action) {
+    try {
+      action.run();
+    } catch (IOException e) {
+      throw Disk.failure(file(table), e);
+    } catch (UncheckedIOException e) {
+      throw Disk.failure(file(table), requireNonNull(e.getCause()));
     }
   }
 

@@ -25,26 +25,13 @@ import org.jspecify.annotations.Nullable;
  * new tabulation.
  *
  * @param <T> what a row is made from
+ * @param condition which sources have the columns that are added next; null for all
  */
-public final class Tabulation<T> {
-  private final Table table;
-  private final List<ToDoubleFunction<T>> numbers;
-  private final Function<T, String> text;
-
-  /** Which sources have the columns that are added next; null for all. */
-  private final @Nullable Predicate<T> condition;
-
-  private Tabulation(
-      Table table,
-      List<ToDoubleFunction<T>> numbers,
-      Function<T, String> text,
-      @Nullable Predicate<T> condition) {
-    this.condition = condition;
-    this.table = table;
-    this.numbers = numbers;
-    this.text = text;
-  }
-
+public record Tabulation<T>(
+    Table table,
+    List<ToDoubleFunction<T>> numbers,
+    Function<T, String> text,
+    @Nullable Predicate<T> condition) {
   /** Begins a table with its first column, which holds whole numbers. */
   public static <T> Tabulation<T> of(String file, TableColumn first, ToLongFunction<T> value) {
     return new Tabulation<>(
@@ -56,7 +43,7 @@ public final class Tabulation<T> {
 
   /** Begins a table whose first column is the period. */
   public static <T> Tabulation<T> overTime(String file, ToLongFunction<T> period) {
-    return of(file, column("period", "Period", ""), period);
+    return of(file, TableColumn.PERIOD, period);
   }
 
   /** Adds a number that is only in the file. */
@@ -147,20 +134,11 @@ public final class Tabulation<T> {
   private Table with(TableColumn column) {
     if (table.columns().stream().anyMatch(each -> each.name().equals(column.name()))) {
       throw new BadInputException(
-          table.file()
-              + " would have two columns named "
-              + TextFormat.quote(column.name())
-              + ". Give one of them another name in the model.");
+          "%s would have two columns named %s. Give one of them another name in the model."
+              .formatted(table.file(), TextFormat.quote(column.name())));
     }
-    return new Table(
-        table.file(),
-        Stream.concat(table.columns().stream(), Stream.of(column)).toList(),
-        table.groups(),
-        null);
-  }
-
-  public Table table() {
-    return table;
+    List<TableColumn> columns = Stream.concat(table.columns().stream(), Stream.of(column)).toList();
+    return new Table(table.file(), columns, table.groups(), null);
   }
 
   public Row row(T source) {
