@@ -136,7 +136,8 @@ final class EvidenceReader {
   }
 
   private EulerAccuracy eulerAccuracy() {
-    ColumnMeans errors = new ColumnMeans(Tables.ACCURACY);
+    Mean absolute = new Mean();
+    Mean signed = new Mean();
     Mean labour = new Mean();
     Mean constrained = new Mean();
     DoubleSummaryStatistics largest = new DoubleSummaryStatistics();
@@ -144,7 +145,8 @@ final class EvidenceReader {
         Tables.ACCURACY,
         afterBurnIn,
         row -> {
-          errors.add(row, row.get("unconstrained"));
+          absolute.add(row.get("euler_mean_abs"), row.get("unconstrained"));
+          signed.add(row.get("euler_capital_weighted"), row.get("unconstrained"));
           labour.add(row.get("labour_mean_abs"));
           constrained.add(1, row.get("constrained"));
           constrained.add(0, row.get("unconstrained"));
@@ -157,13 +159,13 @@ final class EvidenceReader {
     SteadyState steady = settings.steady();
     double productivity = steady.prices().capital() / steady.capital();
     double slope = tastes.discount() * productivity * steady.rentalSlope(model.economy().firm());
-    double signed = errors.get("euler_capital_weighted");
+
     return new EulerAccuracy(
-        errors.get("euler_mean_abs"),
+        absolute.get(),
         largest.getCount() == 0 ? Double.NaN : largest.getMax(),
-        signed,
+        signed.get(),
         labour.get(),
         constrained.get(),
-        tastes.riskAversion() * signed / slope);
+        tastes.riskAversion() * signed.get() / slope);
   }
 }

@@ -26,7 +26,6 @@ import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,17 +44,13 @@ final class PastPeriods {
   private static final int MOST_FOR_CYCLES = 1_000_000;
 
   private final OlderReleases tables;
+  private final Settings settings;
   private final Model model;
-  private final Collapses collapses;
 
   PastPeriods(RunTables runTables, Settings settings) {
     tables = new OlderReleases(runTables, settings);
+    this.settings = settings;
     model = settings.model();
-    collapses = new Collapses(runTables, settings);
-  }
-
-  Collapses collapses() {
-    return collapses;
   }
 
   /**
@@ -108,17 +103,6 @@ final class PastPeriods {
       tables.forEach(Tables.AGES_BY_PERIOD, stretch, row -> means.add(row, 1));
     }
     means.write(folder, table);
-  }
-
-  /** Each type's means, in the model's order. */
-  private List<ColumnMeans> typeMeans(Stretch stretch) {
-    Map<String, ColumnMeans> means = new LinkedHashMap<>();
-    model.types().forEach(type -> means.put(type.name(), new ColumnMeans(Tables.TYPES)));
-    forEach(
-        Tables.TYPES,
-        stretch,
-        row -> Optional.ofNullable(means.get(row.text())).ifPresent(own -> own.add(row, 1)));
-    return List.copyOf(means.values());
   }
 
   /** Takes a row of {@code aggregates.csv}, its state of technology, and the row before if any. */
@@ -268,7 +252,12 @@ final class PastPeriods {
           }
         });
     List<SimulatedStretch.TypeMeans> types =
-        typeMeans(stretch).stream()
+        Estimator.ofMeans(settings)
+            .over(this, stretch)
+            .part(EconomyFigures.TYPES)
+            .parts()
+            .values()
+            .stream()
             .map(own -> new SimulatedStretch.TypeMeans(own.get("capital"), own.get("labour")))
             .toList();
     boolean enough =

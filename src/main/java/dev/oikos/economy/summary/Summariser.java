@@ -13,6 +13,7 @@ import dev.oikos.economy.Model;
 import dev.oikos.economy.News;
 import dev.oikos.economy.measures.LawOfMotion;
 import dev.oikos.economy.period.Workspace;
+import dev.oikos.economy.results.Collapse;
 import dev.oikos.economy.results.ExactRows;
 import dev.oikos.economy.results.Tables;
 import dev.oikos.economy.simulation.Settings;
@@ -68,6 +69,7 @@ public final class Summariser {
   private final Stretch afterBurnIn;
   private final LifetimeWelfare lifetime;
   private final EvidenceReader reader;
+  private final Breakdowns breakdowns;
   private final List<String> checkNotes = new ArrayList<>();
   private final List<String> closingWarnings = new ArrayList<>();
 
@@ -81,6 +83,7 @@ public final class Summariser {
     this.settings = settings;
     model = settings.model();
     past = new PastPeriods(runTables, settings);
+    breakdowns = new Breakdowns(runTables, settings.steady());
     periods = periods(settings, simulated);
     afterBurnIn = periods.afterBurnIn();
     lifetime = new LifetimeWelfare(settings, past, periods);
@@ -220,7 +223,7 @@ public final class Summariser {
         .with(RESOURCE_RESIDUAL, past.resourceResidual())
         .with(HP_SMOOTHING, settings.simulation().hpSmoothing())
         .with(IMPULSE_SIZE, settings.simulation().impulseSize())
-        .with(CAPITAL_GONE_FROM, past.collapses().lastingFrom());
+        .with(CAPITAL_GONE_FROM, breakdowns.capitalGoneFrom());
   }
 
   private Figures means(Stretch stretch) {
@@ -278,10 +281,7 @@ public final class Summariser {
     List<String> warnings = new ArrayList<>(reader.limits().warnings());
 
     stillOnItsWay().ifPresent(warnings::add);
-    Collapses.withoutEvents(runTables).ifPresent(warnings::add);
-    if (model.hasLife()) {
-      UnpaidPensions.warning(runTables).ifPresent(warnings::add);
-    }
+    warnings.addAll(breakdowns.warnings());
     if (Comparison.unpinned(settings)) {
       warnings.add(Grading.UNPINNED);
     }
@@ -306,7 +306,7 @@ public final class Summariser {
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>(settings.notes());
-    warnings.addAll(past.collapses().warnings());
+    breakdowns.firstCollapse().map(Collapse::message).ifPresent(warnings::add);
     reader.rangeWarnings().forEach(warning -> warnings.add(warning.message()));
     closingWarnings.addAll(findClosingWarnings());
     warnings.addAll(closingWarnings);

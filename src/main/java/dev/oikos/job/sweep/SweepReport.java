@@ -23,7 +23,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -32,6 +31,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** A sweep's table, with one row for each run, and its page, with one for each setting. */
 public final class SweepReport {
@@ -146,7 +146,7 @@ public final class SweepReport {
     }
     if (runs.stream().anyMatch(SweepRun::isUnreliable)) {
       note.add(
-          "The learning curves, and the figures that tell how well households learned, leave no run out.");
+          "The learning curves, and the figures that tell how well the method did, leave no run out.");
     }
     if (note.length() > 0) {
       html.element("p", "note", note.toString());
@@ -195,14 +195,11 @@ public final class SweepReport {
     html.table(turned.get(0), turned.subList(1, turned.size()));
   }
 
+  /** The mean of some values, and their standard deviation if there are several. */
   public static String spread(double[] values) {
-    double mean = Arrays.stream(values).average().orElse(Double.NaN);
-    if (values.length < 2) {
-      return values.length == 0 ? "" : TextFormat.brief(mean);
-    }
-    double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
-    return TextFormat.brief(mean)
-        + " ± "
-        + TextFormat.readable(Math.sqrt(squares / (values.length - 1)), 2);
+    String mean = values.length == 0 ? "" : TextFormat.brief(StatUtils.mean(values));
+    return values.length < 2
+        ? mean
+        : mean + " ± " + TextFormat.readable(Math.sqrt(StatUtils.variance(values)), 2);
   }
 }
