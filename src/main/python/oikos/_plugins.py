@@ -71,7 +71,9 @@ class Rates(_Figures):
         """These rates, with some of them changed."""
         for name in changes:
             if hasattr(Government, f"next_{name}") and name != "rates":
-                raise AttributeError(f"replace() cannot set {name}. To set it, give the government a method next_{name}()")
+                raise AttributeError(
+                    f"replace() cannot set {name}. To set it, give the government a method next_{name}()"
+                )
             getattr(self, name)
         return Rates({**self._values, **{name: float(value) for name, value in changes.items()}})
 

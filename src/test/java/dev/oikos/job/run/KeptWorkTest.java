@@ -81,7 +81,7 @@ class KeptWorkTest {
     assertThat(Summary.read(new RunFolder(folder)))
         .usingRecursiveComparison()
         .withEqualsForType(Double::equals, Double.class)
-        .ignoringFields("timing", "scenario")
+        .ignoringFields("timing", "figures.parts.timing", "scenario")
         .isEqualTo(before);
     assertThat(folder.resolve("aggregates.csv").toFile().lastModified()).isEqualTo(written);
     assertThat(folder.resolve("report.html")).exists();

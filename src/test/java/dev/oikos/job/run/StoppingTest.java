@@ -70,7 +70,7 @@ class StoppingTest {
     assertThat(Summary.read(new RunFolder(run)))
         .usingRecursiveComparison()
         .withEqualsForType(Double::equals, Double.class)
-        .ignoringFields("timing")
+        .ignoringFields("timing", "figures.parts.timing")
         .isEqualTo(Summary.read(new RunFolder(whole)));
   }
 
