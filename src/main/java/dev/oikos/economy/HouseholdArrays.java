@@ -203,6 +203,16 @@ public class HouseholdArrays implements Columns {
     }
   }
 
+  /** A quicker {@link #receiveIncome} for one segment whose rows differ only in their capital. */
+  public final void receiveIncomeAlike() {
+    Prices at = prices[0];
+    double earned = labourIncome(at, 0);
+    double kappa = capitalProductivity[0];
+    for (int row = 0, end = rows(); row < end; row++) {
+      wealth[row] = budget.wealth(at, earned, capital[row], kappa);
+    }
+  }
+
   private void receiveIncome(Prices at, int from, int to) {
     if (ages) {
       for (int row = from; row < to; row++) {

@@ -164,7 +164,7 @@ public final class ExactSolution {
       boolean afterEvents, IntFunction<BehaviourRunner> policy) {
     LongRun longRun = afterEvents ? after : before;
     double consumption = (afterEvents ? after() : longRunWithoutEvents()).consumption();
-    PriceNode node = longRun.plan().node().with(consumption, 0);
+    PriceNode node = longRun.plan().node();
     Map<Integer, PolicyErrors> errors = new TreeMap<>();
     for (int g = 0; g < economy.problems().size(); g++) {
       Problem optimum =
@@ -172,13 +172,8 @@ public final class ExactSolution {
       List<Distribution> entering = List.of(longRun.distributions().get(g));
       int type = optimum.group().type();
       errors
-          .computeIfAbsent(type, unused -> new PolicyErrors())
-          .add(
-              optimum,
-              0,
-              node,
-              policy.apply(type),
-              state -> PolicyErrors.percentiles(entering, node, state));
+          .computeIfAbsent(type, unused -> new PolicyErrors(policy.apply(type), consumption))
+          .add(optimum, 0, node, state -> PolicyErrors.percentiles(entering, node, state));
     }
     return errors;
   }

@@ -7,6 +7,7 @@ import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of the method of endogenous grid points (Carroll, 2006), for one group. For each amount
@@ -137,31 +138,44 @@ final class BackwardStep {
   private void evaluate(
       Problem problem, PriceGraph.Branch branch, int state, double[] capital, double[] hours) {
     HouseholdArrays next = group.paid(branch.next(), state, capital, hours);
-    for (int j = 0; j < savings.length; j++) {
+    int[] nodes = branch.place().nodes();
+    Rule only = nodes.length == 1 ? problem.rules(nodes[0])[state] : null;
+    if (only != null) {
+      only.consumptionAt(next.wealth, next.consumption, savings.length);
+    }
+    for (int j = 0; only == null && j < savings.length; j++) {
       next.consumption[j] = problem.consumption(branch.place(), state, next.wealth[j]);
     }
-    for (int j = 0; j < savings.length; j++) {
-      outcome.saving[j] =
+    evaluateSaving(next);
+    if (hours.length > 0) {
+      evaluateHours(next, only, branch.next());
+    }
+  }
+
+  private void evaluateSaving(HouseholdArrays next) {
+    double[] ratios = outcome.saving;
+    double today = group.scale();
+    for (int j = 0; j < ratios.length; j++) {
+      ratios[j] =
           next.consumption[j] <= 0
               ? Double.POSITIVE_INFINITY
-              : FirstOrderConditions.saving(1, group.scale(), next, j);
+              : FirstOrderConditions.saving(1, today, next, j);
     }
-    int[] nodes = branch.place().nodes();
-    for (int j = 0; j < hours.length; j++) {
+  }
+
+  /** Takes the rule that they follow, or null if that lies between nodes. */
+  private void evaluateHours(HouseholdArrays next, @Nullable Rule rule, PriceNode node) {
+    double ofPay = (node.alone() ? OWN_WAGE_ELASTICITY : 0) + node.prices().rates().progressivity();
+    for (int j = 0; j < savings.length; j++) {
       // Too high a propensity only slows Newton's method down, so between nodes 1 will do.
       double propensity =
-          nodes.length > 1
-              ? 1
-              : problem.rules(nodes[0])[state].propensityBelow(next.wealth[j], next.consumption[j]);
+          rule == null ? 1 : rule.propensityBelow(next.wealth[j], next.consumption[j]);
       next.consumption[j] = Math.max(next.consumption[j], 1e-9 * group.scale());
       outcome.working[j] = FirstOrderConditions.working(next, j);
       // These add up to about how fast the log of that ratio falls as hours rise.
-      double ofPay =
-          (branch.next().alone() ? OWN_WAGE_ELASTICITY : 0)
-              + next.prices(j).rates().progressivity();
       double ofConsumption = aversion * next.marginalPay(j) * propensity / next.consumption[j];
       outcome.slope[j] =
-          outcome.working[j] * (1 / (1 - hours[j]) + ofConsumption + ofPay / hours[j]);
+          outcome.working[j] * (1 / (1 - next.labour[j]) + ofConsumption + ofPay / next.labour[j]);
     }
   }
 

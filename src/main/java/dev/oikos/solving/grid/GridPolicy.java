@@ -50,17 +50,22 @@ public record GridPolicy(
 
   private void act(int cell, double[] saved) {
     System.arraycopy(paid(cell).wealth, 0, wealth[cell], 0, saved.length);
-    Rule rule = rules[step.state(cell)];
+    rules[step.state(cell)].consumptionAt(wealth[cell], consumption[cell], saved.length);
     Budget budget = step.group().budget();
     for (int j = 0; j < saved.length; j++) {
-      consumption[cell][j] = rule.consumptionAt(wealth[cell][j]);
+
       saved[j] = budget.saving(wealth[cell][j], consumption[cell][j]);
     }
   }
 
   /** A cell's households, once they have received their income. */
   public HouseholdArrays paid(int cell) {
-    return step.group().paid(node, step.state(cell), capital[cell], hours[cell]);
+    Group group = step.group();
+    return group.paid(
+        node,
+        step.state(cell),
+        capital[cell],
+        group.choosesHours() ? hours[cell] : Group.GIVEN_HOURS);
   }
 
   /** Those who enter the next period, if technology stays as it is. */

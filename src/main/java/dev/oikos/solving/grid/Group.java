@@ -253,14 +253,18 @@ public final class Group {
     paid.add(
         life(), spec().preferences(), node.prices(), capital.length, capitalFactor(node.time()));
     if (node.alone()) {
-      List<Prices> prices =
-          IntStream.range(0, capital.length)
-              .mapToObj(row -> node.seenBy(paid, row).prices())
-              .toList();
+      Prices[] prices = new Prices[capital.length];
+      Arrays.setAll(prices, row -> node.pricesOf(paid, row));
       paid.clear();
-      prices.forEach(each -> paid.add(life(), spec().preferences(), each, 1, 1));
+      for (Prices each : prices) {
+        paid.add(life(), spec().preferences(), each, 1, 1);
+      }
     }
-    paid.receiveIncome();
+    if (hours.length == 0 && !node.alone()) {
+      paid.receiveIncomeAlike();
+    } else {
+      paid.receiveIncome();
+    }
     return paid;
   }
 

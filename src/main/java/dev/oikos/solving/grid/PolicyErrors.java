@@ -18,6 +18,18 @@ public final class PolicyErrors {
   private final Mean consumption = new Mean();
   private final Mean hoursError = new Mean();
   private final Mean hours = new Mean();
+  private final BehaviourRunner runner;
+  private final double meanConsumption;
+
+  /**
+   * Starts to measure a behaviour.
+   *
+   * @param meanConsumption what it sees as the last period's
+   */
+  public PolicyErrors(BehaviourRunner runner, double meanConsumption) {
+    this.runner = runner;
+    this.meanConsumption = meanConsumption;
+  }
 
   /**
    * The capital at percentiles from the 1st to the 99th, of those who enter an individual state.
@@ -42,15 +54,10 @@ public final class PolicyErrors {
   /**
    * Adds a group's errors at one node, in each individual state that is not rare.
    *
-   * @param prices those of the node, as the behaviour sees them
+   * @param prices those of that node
    * @param capital gives the amounts at which a state is measured
    */
-  public void add(
-      Problem optimum,
-      int node,
-      PriceNode prices,
-      BehaviourRunner runner,
-      IntFunction<double[]> capital) {
+  public void add(Problem optimum, int node, PriceNode prices, IntFunction<double[]> capital) {
     Group group = optimum.group();
     double[] ageShares = group.life().shares();
     for (int state : usualStates(group, prices.technology())) {
@@ -59,7 +66,7 @@ public final class PolicyErrors {
           group.choosesHours() && state >= group.ageing()
               ? optimum.rules(node)[state - group.ageing()].hoursWith(held)
               : Group.GIVEN_HOURS;
-      Batch taken = act(runner, group, prices, state, held, worked);
+      Batch taken = act(group, prices, state, held, worked);
       HouseholdArrays best = group.paid(prices, state, held, worked);
       for (int row = 0; row < held.length; row++) {
         optimum.decide(Interpolation.at(node), state, best, row);
@@ -83,18 +90,12 @@ public final class PolicyErrors {
         .toArray();
   }
 
-  /** Lets a few members of a group, who are in one state, act on a behaviour. */
-  public static Batch act(
-      BehaviourRunner runner,
-      Group group,
-      PriceNode prices,
-      int state,
-      double[] capital,
-      double[] worked) {
+  /** Lets a few members of a group, who are in one state, act on the behaviour. */
+  public Batch act(Group group, PriceNode prices, int state, double[] capital, double[] worked) {
     Batch batch = runner.batch();
     batch.begin(group.model(), group.type(), 0);
-    batch.add(prices.market(), 0, capital.length);
     group.load(batch, prices.time(), state, capital, worked);
+    batch.add(prices.seenBy(batch, 0, meanConsumption, 0), 0, capital.length);
     Timeline.earnAndSpend(batch, runner);
     return batch;
   }

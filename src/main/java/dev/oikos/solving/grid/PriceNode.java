@@ -55,40 +55,28 @@ public record PriceNode(double technology, Supply supply, MarketView market, boo
   }
 
   /** This node as a behaviour sees it, which may also use past consumption and random numbers. */
-  public PriceNode with(double pastMeanConsumption, long stream) {
-    return new PriceNode(
-        technology,
-        supply,
-        view(prices(), market.unemployment(), pastMeanConsumption, stream),
-        alone);
+  public MarketView seenBy(
+      HouseholdArrays households, int row, double pastMeanConsumption, long stream) {
+    double unemployment = !alone ? market.unemployment() : households.labour[row] == 0 ? 1 : 0;
+    return new MarketView(
+        pricesOf(households, row),
+        market.shifts(),
+        News.NONE,
+        time(),
+        unemployment,
+        pastMeanConsumption,
+        stream);
   }
 
-  /** What one household sees. */
-  public MarketView seenBy(HouseholdArrays households, int row) {
+  Prices pricesOf(HouseholdArrays households, int row) {
     if (!alone) {
-      return market;
+      return prices();
     }
     double capital = households.capital[row];
+    double labour = households.productivity(row) * households.labour[row];
     Rates rates = prices().rates();
     Supply own =
-        Supply.ofOne(
-            households.capitalProductivity[row] * capital,
-            households.productivity(row) * households.labour[row],
-            capital,
-            rates);
-    return view(
-        Prices.of(
-            households.economy(),
-            prices().technology(),
-            own.withPublicDebt(supply.publicDebt()),
-            rates),
-        households.labour[row] == 0 ? 1 : 0,
-        market.pastMeanConsumption(),
-        market.stream());
-  }
-
-  private MarketView view(Prices prices, double unemployment, double consumption, long stream) {
-    return new MarketView(
-        prices, market.shifts(), News.NONE, time(), unemployment, consumption, stream);
+        Supply.ofOne(households.capitalProductivity[row] * capital, labour, capital, rates);
+    return Prices.of(households.economy(), prices().technology(), own, rates);
   }
 }

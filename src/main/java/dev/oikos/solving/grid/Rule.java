@@ -59,17 +59,21 @@ public final class Rule {
   }
 
   private double interpolate(double[] values, double x) {
-    while (interval < savings.length - 2 && wealth(interval + 1) < x) {
-      interval++;
+    int at = interval;
+    double low = wealth(at);
+    double high = wealth(at + 1);
+    while (high < x && at < savings.length - 2) {
+      low = high;
+      high = wealth(++at + 1);
     }
-    while (interval > 0 && wealth(interval) > x) {
-      interval--;
+    while (low > x && at > 0) {
+      high = low;
+      low = wealth(--at);
     }
-    double width = wealth(interval + 1) - wealth(interval);
-    return width > 0
-        ? values[interval]
-            + (x - wealth(interval)) / width * (values[interval + 1] - values[interval])
-        : values[interval];
+    interval = at;
+    return high > low
+        ? values[at] + (x - low) / (high - low) * (values[at + 1] - values[at])
+        : values[at];
   }
 
   /**
@@ -87,6 +91,13 @@ public final class Rule {
             ? consumption[0] * resources / budget.resources(wealth(0))
             : interpolate(consumption, x);
     return Portable.clamp(wanted, limits.least() * resources, limits.most() * resources);
+  }
+
+  /** Writes the consumption at each of the first so many levels of wealth. */
+  void consumptionAt(double[] wealth, double[] into, int count) {
+    for (int j = 0; j < count; j++) {
+      into[j] = consumptionAt(wealth[j]);
+    }
   }
 
   /** The marginal propensity to consume, dc/da. */

@@ -112,7 +112,7 @@ public final class Comparison {
       return Gaps.NONE;
     }
     Rates rates = new Regimes(model).rates(run.time());
-    PolicyErrors errors = new PolicyErrors();
+    PolicyErrors errors = new PolicyErrors(runner(0), 0);
     Mean actualCapital = new Mean();
     Mean optimalCapital = new Mean();
     int stride = Census.stride(run.periods().size(), MOST_VISITED);
@@ -147,7 +147,7 @@ public final class Comparison {
                 node.market().shifts(),
                 run.time());
         errors.add(
-            PolicyErrors.act(runner(0), group, seen, state, assets, new double[] {labour}),
+            errors.act(group, seen, state, assets, new double[] {labour}),
             global.decide(node, state, capital, labour),
             true,
             1);
@@ -176,7 +176,7 @@ public final class Comparison {
             ? Equilibrium.find(run, forecast, problems)
             : Optional.empty();
     Map<Integer, PolicyErrors> errors = new TreeMap<>();
-    types.forEach(type -> errors.put(type, new PolicyErrors()));
+    types.forEach(type -> errors.put(type, new PolicyErrors(runner(type), 0)));
     for (Problem problem : problems) {
       int type = problem.group().type();
       if (problems.stream().allMatch(each -> each.group().type() != type || each.converged())) {
@@ -207,10 +207,9 @@ public final class Comparison {
       List<Distribution> all,
       SimulatedStretch run,
       PolicyErrors errors) {
-    int type = problem.group().type();
     List<Distribution> own =
         all.stream().filter(each -> each.step().group().equals(problem.group())).toList();
-    double[] mean = {run.types().get(type).capital()};
+    double[] mean = {run.types().get(problem.group().type()).capital()};
     Lattice lattice = forecast.lattice(0);
     for (int state :
         IntStream.range(0, lattice.states().length).filter(forecast::visits).toArray()) {
@@ -219,7 +218,6 @@ public final class Comparison {
           problem,
           lattice.central(state),
           node,
-          runner(type),
           each -> own.isEmpty() ? mean : PolicyErrors.percentiles(own, node, each));
     }
   }

@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  * capital as the prices assume. Types whose problems are not solved keep what they had in the run.
  */
 record Equilibrium(LongRunMeans means, List<Distribution> distributions) {
-  private static final double TOLERANCE = 1e-3;
+  private static final double TOLERANCE = 3e-3;
 
   /** Supply can be all but vertical, so the first step is a short one. */
   private static final double FIRST_SLOPE = -50;

@@ -151,7 +151,7 @@ final class PairedLives {
         side.labour[row] = side.nextLabour[row];
       }
       double past = Double.isNaN(meanConsumption) ? side.consumption[row] : meanConsumption;
-      side.add(node.with(past, stream).seenBy(side, row), row, 1);
+      side.add(node.seenBy(side, row, past, stream), row, 1);
     }
   }
 
