@@ -2,9 +2,8 @@ package dev.oikos.solving.exact;
 
 import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.measures.AgeMeans;
-import dev.oikos.solving.grid.Distribution;
-import dev.oikos.solving.grid.ForwardStep;
-import dev.oikos.solving.grid.GridPolicy;
+import dev.oikos.solving.grid.Grids;
+import dev.oikos.solving.grid.GroupPeriod;
 import dev.oikos.solving.grid.Masses;
 import dev.oikos.util.numeric.Portable;
 import java.util.List;
@@ -17,20 +16,18 @@ final class AgeProfile {
   private double share, capital, labour, wealth, labourIncome, consumption, solvent, logs, squares;
 
   /** Each age that has any households. */
-  static List<AgeMeans> of(List<Distribution> entering, List<GridPolicy> policies) {
+  static List<AgeMeans> of(List<GroupPeriod> groups) {
     Map<Integer, AgeProfile> ages = new TreeMap<>();
-    for (int g = 0; g < entering.size(); g++) {
-      GridPolicy policy = policies.get(g);
-      ForwardStep step = policy.step();
-      for (int cell = 0; cell < step.cells(); cell++) {
-        AgeProfile own = ages.computeIfAbsent(step.age(cell), unused -> new AgeProfile());
-        if (cell % step.cellsOfAnAge() == 0) {
-          own.held.add(
-              step.group().share(),
-              entering.get(g).ofAge(cell / step.cellsOfAnAge()),
-              policy.capital()[cell]);
+    for (GroupPeriod period : groups) {
+      int cells = period.step().cellsOfAnAge();
+      for (int first = 0; first < period.step().cells(); first += cells) {
+        AgeProfile own = ages.computeIfAbsent(period.step().age(first), unused -> new AgeProfile());
+        double[] ofAge = new double[period.step().grid().length];
+        for (int cell = first; cell < first + cells; cell++) {
+          Grids.add(ofAge, 1, period.entering().mass()[cell]);
+          own.add(period, cell, period.entering().mass()[cell]);
         }
-        own.add(policy, cell, entering.get(g).mass()[cell]);
+        own.held.add(period.group().share(), ofAge, period.capital()[first]);
       }
     }
     return ages.entrySet().stream()
@@ -39,17 +36,17 @@ final class AgeProfile {
         .toList();
   }
 
-  private void add(GridPolicy policy, int cell, double[] mass) {
-    HouseholdArrays paid = policy.paid(cell);
+  private void add(GroupPeriod period, int cell, double[] mass) {
+    HouseholdArrays paid = period.paid(cell);
     for (int row = 0; row < paid.rows(); row++) {
       if (mass[row] > 1e-16) {
-        double weight = policy.step().group().share() * mass[row];
-        double consumed = policy.consumption()[cell][row];
+        double weight = period.group().share() * mass[row];
+        double consumed = period.consumption()[cell][row];
         share += weight;
         capital += weight * paid.capital[row];
         labour += weight * paid.labour[row];
         wealth += weight * paid.wealth[row];
-        labourIncome += weight * paid.labourIncome(policy.node().prices(), row);
+        labourIncome += weight * paid.labourIncome(period.node().prices(), row);
         consumption += weight * consumed;
         if (consumed > 0) {
           double log = Portable.log(consumed);

@@ -36,9 +36,8 @@ public record CarriedDebt(Model model, List<Survey> surveys, SteadyState steady)
 
   private boolean carried(long known, Function<Continuum, GridSolver> solver) {
     try {
-      solver
-          .apply(Continuum.of(model, surveys, steady, Math.max(2, BRACKETS / model.types().size())))
-          .longRun(known);
+      int brackets = Math.max(2, BRACKETS / model.types().size());
+      solver.apply(Continuum.of(model, surveys, steady, brackets)).longRun(known);
       return true;
     } catch (Unsolvable e) {
       return !e.isOfTheLimit();

@@ -11,7 +11,9 @@ import dev.oikos.economy.TypeSpec;
 import dev.oikos.experiment.Unsolvable;
 import dev.oikos.solving.grid.Group;
 import dev.oikos.solving.grid.ProductivityClasses;
+import dev.oikos.solving.grid.ProductivityClasses.ProductivityClass;
 import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,26 +38,24 @@ record Continuum(Model model, SteadyState steady, List<Group> groups) {
    *     many; see {@link ProductivityClasses}
    */
   static Continuum of(Model model, List<Survey> surveys, SteadyState steady, int brackets) {
-    List<Integer> positions =
-        IntStream.range(0, Math.min(MOST_KINDS + 1, model.types().size())).boxed().toList();
     List<ProductivityClasses> types =
-        positions.stream().map(type -> new ProductivityClasses(model, surveys, type)).toList();
+        IntStream.range(0, Math.min(MOST_KINDS + 1, model.types().size()))
+            .mapToObj(type -> new ProductivityClasses(model, surveys, type))
+            .toList();
     if (types.stream().mapToInt(ProductivityClasses::kinds).sum() > MOST_KINDS) {
       throw new Unsolvable(
           "its households are of more than " + MOST_KINDS + " types or capital productivities");
     }
     boolean few = types.stream().mapToLong(ProductivityClasses::values).sum() <= FEW_VALUES;
     double limit = model.economy().budget().borrowingLimit();
-    List<Group> groups =
-        Group.of(
-            model,
-            steady,
-            positions,
-            type -> types.get(type).cut(few ? FEW_VALUES : brackets - 1, Integer.MAX_VALUE),
-            (type, lambda) ->
-                Math.max(0.05, lambda * steady.labour() / steady.prices().labour())
-                        * steady.capital()
-                    + limit);
+    List<Group> groups = new ArrayList<>();
+    for (int type = 0; type < types.size(); type++) {
+      for (ProductivityClass each :
+          types.get(type).cut(few ? FEW_VALUES : brackets - 1, Integer.MAX_VALUE)) {
+        double pay = Math.max(0.05, each.lambda() * steady.labour() / steady.prices().labour());
+        groups.add(new Group(model, steady, type, each, pay * steady.capital() + limit));
+      }
+    }
     return new Continuum(model, steady, groups);
   }
 
@@ -73,20 +73,21 @@ record Continuum(Model model, SteadyState steady, List<Group> groups) {
     Treasury government = model.economy().government();
     if (government.borrows() && government.debtSpeed() < LEAST_DEBT_SPEED) {
       throw new Unsolvable(
-          "its public debt would take too long to come to rest (government.debt-speed is below "
-              + TextFormat.exact(LEAST_DEBT_SPEED)
-              + ")");
+          "its public debt would take too long to come to rest (government.debt-speed is below %s)"
+              .formatted(TextFormat.exact(LEAST_DEBT_SPEED)));
     }
     if (model.households() == 1 && model.atRisk(0)) {
       throw new Unsolvable("the shocks of its one household move the whole economy");
     }
     for (int type = 0; type < model.types().size(); type++) {
       if (!model.behaviour(type).learns()) {
+        String name = TextFormat.quote(model.types().get(type).name());
+        String rule = TextFormat.quote(model.behaviour(type).kind());
         throw new Unsolvable(
             "the households of type "
-                + TextFormat.quote(model.types().get(type).name())
+                + name
                 + " follow the rule "
-                + TextFormat.quote(model.behaviour(type).kind())
+                + rule
                 + ", and do not optimise");
       }
     }
@@ -112,11 +113,6 @@ record Continuum(Model model, SteadyState steady, List<Group> groups) {
     return technologyIsConstant(model.economy()) ? Technology.TwoState.GOOD : Group.MEAN_TIMES;
   }
 
-  /** Whether a survey gives the capital that households start with. */
-  boolean capitalIsSurveyed() {
-    return groups.get(0).standing().rows().capital().length > 0;
-  }
-
   /**
    * Whether the scenario says how households start. By default a run starts them at the steady
    * state without risk only for want of anything better, and its burn-in takes them to the long
@@ -125,25 +121,20 @@ record Continuum(Model model, SteadyState steady, List<Group> groups) {
   boolean hasOwnStart() {
     double usualLabour =
         model.economy().process(Column.LABOUR).isEmpty() ? steady.labour() : TypeSpec.DRAWN;
-    return groups.stream()
-            .map(group -> group.standing().rows())
-            .anyMatch(
-                own -> own.capital().length + own.age().length + own.productivityShock().length > 0)
-        || model.types().stream()
-            .anyMatch(
-                type ->
-                    differs(type.initialCapital(), steady.capital())
-                        || differs(type.initialLabour(), usualLabour));
+    for (Group group : groups) {
+      Survey own = group.standing().rows();
+      if (own.capital().length + own.age().length + own.productivityShock().length > 0
+          || differs(group.spec().initialCapital(), steady.capital())
+          || differs(group.spec().initialLabour(), usualLabour)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A stored scenario has its defaults written out, as the build that stored it rounded them. */
   private static boolean differs(double given, double usual) {
     return Math.abs(given - usual) > 1e-6 * Math.abs(usual);
-  }
-
-  /** Whether nothing ever sets a group's members apart from each other. */
-  boolean alike(Group group) {
-    return !group.atRisk() && !capitalIsSurveyed();
   }
 
   /** Whether some group's members differ in λ, and are solved as if all had the same. */

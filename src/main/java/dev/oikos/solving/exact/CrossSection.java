@@ -6,10 +6,8 @@ import dev.oikos.economy.Prices;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.measures.AgeMeans;
 import dev.oikos.economy.observers.UtilitySum;
-import dev.oikos.solving.grid.Distribution;
-import dev.oikos.solving.grid.GridPolicy;
-import dev.oikos.solving.grid.Grids;
 import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.GroupPeriod;
 import dev.oikos.solving.grid.Masses;
 import dev.oikos.solving.grid.PriceNode;
 import dev.oikos.util.numeric.Inequality;
@@ -93,73 +91,57 @@ public record CrossSection(
         .orElse(0);
   }
 
-  static CrossSection of(GridEconomy economy, LongRun longRun) {
-    return of(economy, longRun.distributions(), longRun.plan());
+  static CrossSection of(List<GroupPeriod> groups) {
+    return of(groups, groups.stream().map(UtilityGrid::of).toList());
   }
 
-  static CrossSection of(GridEconomy economy, List<Distribution> entering, PeriodPlan plan) {
-    List<GridPolicy> policies = economy.policies(entering, plan);
-    return of(
-        economy, entering, policies, economy.each(g -> UtilityGrid.of(economy, policies.get(g))));
-  }
-
-  static CrossSection of(
-      GridEconomy economy,
-      List<Distribution> entering,
-      List<GridPolicy> policies,
-      List<UtilityGrid> utility) {
-    Model model = economy.model();
+  static CrossSection of(List<GroupPeriod> groups, List<UtilityGrid> utility) {
+    Model model = groups.get(0).group().model();
     List<MeansOfType> types =
         new ArrayList<>(Collections.nCopies(model.types().size(), MeansOfType.NONE));
     Masses capital = new Masses();
     Masses wealth = new Masses();
     double consumption = 0, inDebt = 0, atLimit = 0, mpc = 0, saving = 0;
-    for (int g = 0; g < entering.size(); g++) {
-      GridPolicy policy = policies.get(g);
-      Group group = policy.step().group();
-      double[][] mass = entering.get(g).mass();
+    for (int g = 0; g < groups.size(); g++) {
+      GroupPeriod own = groups.get(g);
+      Group group = own.group();
+      Budget budget = group.budget();
+      double[][] mass = own.entering().mass();
       MeansOfType means =
           new MeansOfType(
-              Grids.total(mass, policy.capital()),
-              Grids.total(mass, policy.hours()),
-              Grids.total(mass, policy.wealth()),
-              Grids.total(mass, policy.consumption()),
+              own.total(own.capital()),
+              own.total(own.entering().hours()),
+              own.total(own.wealth()),
+              own.total(own.consumption()),
               utility.get(g).total(mass));
-
       types.set(group.type(), types.get(group.type()).plus(group.standing().share(), means));
       consumption += group.share() * means.consumption;
-      saving += group.share() * group.budget().saving(means.wealth, means.consumption);
-      mpc += group.share() * policy.propensity(mass);
-      if (economy.continuum().alike(group)) {
+      saving += group.share() * budget.saving(means.wealth, means.consumption);
+      mpc += group.share() * own.propensity();
+      if (group.alike()) {
         // Only the lottery has spread these households over several points.
         capital.add(group.share(), means.capital);
         wealth.add(group.share(), means.wealth);
       } else {
-        policy.addCapital(entering.get(g), capital);
+        own.addCapital(capital);
         for (int cell = 0; cell < mass.length; cell++) {
-          wealth.add(group.share(), mass[cell], policy.wealth()[cell]);
+          wealth.add(group.share(), mass[cell], own.wealth()[cell]);
         }
       }
-      Budget budget = group.budget();
       for (int cell = 0; cell < mass.length; cell++) {
-        for (int j = 0; j < mass[cell].length && policy.capital()[cell][j] < 0; j++) {
+        for (int j = 0; j < mass[cell].length && own.capital()[cell][j] < 0; j++) {
           inDebt += group.share() * mass[cell][j];
         }
-        for (int j = 0;
-            j < mass[cell].length
-                && budget.limitIsSet()
-                && policy.consumption()[cell][j]
-                    >= (1 - 1e-12) * budget.resources(policy.wealth()[cell][j]);
-            j++) {
+        for (int j = 0; j < mass[cell].length && spendsAll(own, cell, j); j++) {
           atLimit += group.share() * mass[cell][j];
         }
       }
     }
-    PriceNode node = policies.get(0).node();
+    PriceNode node = groups.get(0).node();
     return new CrossSection(
         node.prices(),
         node.supply(),
-        node.market().shifts().technology(),
+        node.regime().shifts().technology(),
         consumption,
         capital.concentration(),
         wealth.concentration(),
@@ -168,6 +150,13 @@ public record CrossSection(
         mpc,
         types,
         saving,
-        model.hasLife() ? AgeProfile.of(entering, policies) : List.of());
+        model.hasLife() ? AgeProfile.of(groups) : List.of());
+  }
+
+  private static boolean spendsAll(GroupPeriod own, int cell, int point) {
+    Budget budget = own.group().budget();
+    return budget.limitIsSet()
+        && own.consumption()[cell][point]
+            >= (1 - 1e-12) * budget.resources(own.wealth()[cell][point]);
   }
 }

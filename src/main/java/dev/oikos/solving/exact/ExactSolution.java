@@ -6,9 +6,8 @@ import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.experiment.Unsolvable;
-import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.GroupPeriod;
 import dev.oikos.solving.grid.PolicyErrors;
-import dev.oikos.solving.grid.PriceNode;
 import dev.oikos.solving.grid.Problem;
 import dev.oikos.solving.grid.Rule;
 import dev.oikos.util.io.Progress;
@@ -28,8 +27,7 @@ import java.util.stream.LongStream;
  */
 public final class ExactSolution {
   private final GridEconomy economy;
-  private final LongRun before;
-  private final LongRun after;
+
   private final MeasuredPath withoutEvents;
   private final MeasuredPath withEvents;
   private final List<Double> welfareSoFar = new ArrayList<>();
@@ -69,19 +67,23 @@ public final class ExactSolution {
 
     TransitionPath base =
         withPath ? solver.withoutEvents() : TransitionPath.resting(0, solver.longRun(-1));
-    before = base.end();
+
     withoutEvents = MeasuredPath.of(economy, base, base.until());
     if (settings.model().events().isEmpty()) {
-      after = before;
+
       withEvents = withoutEvents;
       welfare = WelfareEffects.NONE;
       return;
     }
     TransitionPath struck = solver.withEvents();
-    TransitionPath unstruck = base.from(struck.first(), economy);
-    after = struck.end();
+    TransitionPath unstruck = base.from(struck.first());
+
     withEvents = MeasuredPath.of(economy, struck, struck.until());
-    checkCapital(withEvents);
+    for (long t = struck.first(); t < struck.until(); t++) {
+      if (!(withEvents.at(t).prices().capital() > 0)) {
+        throw new Unsolvable("it has no capital in period " + t);
+      }
+    }
     List<List<UtilitySum>> otherwise =
         MeasuredPath.of(economy, unstruck, struck.first() + withEvents.utilitySoFar().size())
             .utilitySoFar();
@@ -94,14 +96,6 @@ public final class ExactSolution {
     }
     Progress.at("the welfare effects");
     welfare = new ExactWelfare(economy, struck, unstruck).effects();
-  }
-
-  private static void checkCapital(MeasuredPath path) {
-    for (int t = 0; t < path.periods().size(); t++) {
-      if (!(path.periods().get(t).prices().capital() > 0)) {
-        throw new Unsolvable("it has no capital in period " + (path.first() + t));
-      }
-    }
   }
 
   /** The long run without events. */
@@ -162,18 +156,16 @@ public final class ExactSolution {
    */
   public Map<Integer, PolicyErrors> policyErrors(
       boolean afterEvents, IntFunction<BehaviourRunner> policy) {
-    LongRun longRun = afterEvents ? after : before;
-    double consumption = (afterEvents ? after() : longRunWithoutEvents()).consumption();
-    PriceNode node = longRun.plan().node();
+    MeasuredPath path = afterEvents ? withEvents : withoutEvents;
+    double consumption = path.end().consumption();
     Map<Integer, PolicyErrors> errors = new TreeMap<>();
     for (int g = 0; g < economy.problems().size(); g++) {
-      Problem optimum =
-          economy.problems().get(g).with(List.<Rule[]>of(longRun.plan().rules().get(g)));
-      List<Distribution> entering = List.of(longRun.distributions().get(g));
-      int type = optimum.group().type();
+      GroupPeriod own = path.longRun().groups().get(g);
+      Problem optimum = economy.problems().get(g).with(List.<Rule[]>of(own.rules()));
       errors
-          .computeIfAbsent(type, unused -> new PolicyErrors(policy.apply(type), consumption))
-          .add(optimum, 0, node, state -> PolicyErrors.percentiles(entering, node, state));
+          .computeIfAbsent(
+              own.group().type(), type -> new PolicyErrors(policy.apply(type), consumption))
+          .add(optimum, 0, own.node(), state -> PolicyErrors.percentiles(List.of(own), state));
     }
     return errors;
   }

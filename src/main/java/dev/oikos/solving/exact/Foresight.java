@@ -5,6 +5,8 @@ import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.EventTime;
 import dev.oikos.solving.grid.Distribution;
 import dev.oikos.solving.grid.Grids;
+import dev.oikos.solving.grid.GroupPeriod;
+import dev.oikos.solving.grid.Interpolation;
 import dev.oikos.solving.grid.PriceNode;
 import dev.oikos.solving.grid.Rule;
 import dev.oikos.util.io.Progress;
@@ -14,6 +16,7 @@ import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The path that households expect once some news has come, and that bears them out (perfect
@@ -38,18 +41,19 @@ final class Foresight {
   private final LongRun end;
   private final SupplyScale scale;
   private final int numbers;
+  private final PathJacobian jacobian;
+  private final PathKnots knots;
 
   /** Each group's rules at each knot. */
-  private final List<List<Rule[]>> rules = new ArrayList<>();
+  private final List<List<Rule[]>> rules;
 
   private final List<PriceNode> nodes = new ArrayList<>();
-  private PathKnots knots = PathKnots.of(1, 1);
 
   /** How far each knot's supply is from the long run's. */
-  private double[] guess = {};
+  private double[] guess;
 
-  private List<Distribution> halfWay;
-  private List<Distribution> last;
+  private List<GroupPeriod> halfWay = List.of();
+  private List<GroupPeriod> last = List.of();
 
   /**
    * Where a path begins.
@@ -59,48 +63,43 @@ final class Foresight {
    */
   record Outset(EventTime time, List<Distribution> distributions, double publicDebt) {}
 
-  /** A path's supply at its knots, from which the search on a finer grid can start. */
-  record Sketch(PathKnots knots, double[] supply) {}
+  /**
+   * A path's supply at the knots of a Jacobian, from which a search can start.
+   *
+   * @param supply may be that of a shorter path, or empty if nothing is known
+   */
+  record Sketch(PathJacobian jacobian, double[] supply) {}
 
-  Foresight(GridEconomy economy, Outset outset, LongRun end) {
+  /** Finds the path on a sketch's knots, if the economy were in its long run after them. */
+  Foresight(GridEconomy economy, Outset outset, LongRun end, Sketch from) {
     this.economy = economy;
     this.outset = outset;
     this.end = end;
     scale = new SupplyScale(economy.model(), end.supply());
     numbers = scale.sums().size();
-    halfWay = outset.distributions;
-    last = outset.distributions;
+    jacobian = from.jacobian;
+    knots = jacobian.knots();
+    rules = Stream.generate(() -> end.plan().copy().rules()).limit(knots.count()).toList();
+    guess = Arrays.copyOf(from.supply, knots.count() * numbers);
+    if (from.supply.length == 0 && economy.model().economy().government().borrows()) {
+      holdTheDebt();
+    }
+    solve();
   }
 
-  /**
-   * The long run's supply throughout, except that households hold any public debt that the long run
-   * does not have.
-   */
-  Sketch firstSketch(PathKnots dense) {
-    double[] first = new double[dense.count() * numbers];
+  /** Guesses that households hold any public debt that the long run does not have. */
+  private void holdTheDebt() {
     Supply atEnd = end.supply();
     double debt = outset.publicDebt;
-    for (int t = 0; economy.model().economy().government().borrows() && t < dense.count(); t++) {
-      Supply held =
-          atEnd.withCapitalTimes(
-              1 + (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital());
-      System.arraycopy(scale.measure(held), 0, first, t * numbers, numbers);
+    for (int t = 0; t < knots.count(); t++) {
+      double more = (debt - atEnd.publicDebt()) / atEnd.withPublicDebt(0).firmsCapital();
+      Supply held = atEnd.withCapitalTimes(1 + more);
+      System.arraycopy(scale.measure(held), 0, guess, t * numbers, numbers);
       debt = economy.node(held.withPublicDebt(debt), time(t)).prices().accounts().debt().next();
     }
-    return new Sketch(dense, first);
   }
 
-  /**
-   * Finds the path on the knots of a Jacobian, if the economy were in its long run after them.
-   *
-   * @param from the first guess, which may be of a shorter path
-   */
-  void solve(Sketch from, PathJacobian jacobian) {
-    knots = jacobian.knots();
-    guess = Arrays.copyOf(from.supply, knots.count() * numbers);
-    while (rules.size() < knots.count()) {
-      rules.add(end.plan().copy().rules());
-    }
+  private void solve() {
     // The first period's supply is known, and one step must be able to go as far as that.
     double[] known = scale.measure(economy.supply(outset.distributions, outset.time));
     Anderson anderson = new Anderson(1, Math.max(0.25, Math.abs(known[0] - guess[0])));
@@ -126,7 +125,7 @@ final class Foresight {
   }
 
   Sketch sketch() {
-    return new Sketch(knots, guess);
+    return new Sketch(jacobian, guess);
   }
 
   TransitionPath path() {
@@ -137,12 +136,12 @@ final class Foresight {
 
   /** The economy half way along the path. */
   CrossSection halfWay() {
-    return CrossSection.of(economy, halfWay, plan(knots.length() / 2));
+    return CrossSection.of(halfWay);
   }
 
   /** The economy in the path's last period. */
   CrossSection last() {
-    return CrossSection.of(economy, last, plan(knots.length() - 1));
+    return CrossSection.of(last);
   }
 
   private EventTime time(int t) {
@@ -150,14 +149,15 @@ final class Foresight {
   }
 
   private PeriodPlan plan(int t) {
-    int knot = knots.before(t);
-    double share = knots.towardsNext(t);
+    Interpolation place = knots.place(t);
+    List<Rule[]> before = rules.get(place.nodes()[0]);
+    if (place.nodes().length == 1) {
+      return new PeriodPlan(nodes.get(t), before);
+    }
+    List<Rule[]> after = rules.get(place.nodes()[1]);
     return new PeriodPlan(
         nodes.get(t),
-        share == 0
-            ? rules.get(knot)
-            : economy.each(
-                g -> Rule.between(rules.get(knot).get(g), rules.get(knot + 1).get(g), share)));
+        economy.each(g -> Rule.between(before.get(g), after.get(g), place.weights()[1])));
   }
 
   /** Finds the prices and the rules of the guess, and returns how far off any chosen hours are. */
@@ -168,14 +168,12 @@ final class Foresight {
     nodes.clear();
     double debt = outset.publicDebt;
     for (int t = 0; t < knots.length(); t++) {
-      int period = t;
-      Supply supply = scale.at(i -> knots.interpolate(guess, i, numbers, period));
+      Interpolation place = knots.place(t);
+      Supply supply = scale.at(i -> place.of(knot -> guess[knot * numbers + i]));
       nodes.add(economy.node(supply.withPublicDebt(debt), time(t)));
       debt = nodes.get(t).prices().accounts().debt().next();
       periods.add(
-          new PeriodPlan(
-              nodes.get(t),
-              knots.towardsNext(t) == 0 ? rules.get(knots.before(t)) : passing.get(t % 2).rules()));
+          knots.at(t) >= 0 ? plan(t) : new PeriodPlan(nodes.get(t), passing.get(t % 2).rules()));
     }
     periods.add(end.plan());
     return economy.solveBackwards(periods);
@@ -186,13 +184,13 @@ final class Foresight {
     double[] supplied = new double[guess.length];
     List<Distribution> distributions = outset.distributions;
     for (int t = 0; t < knots.length(); t++) {
-      if (knots.towardsNext(t) == 0) {
+      if (knots.at(t) >= 0) {
         double[] own = scale.measure(economy.supply(distributions, time(t)));
-        System.arraycopy(own, 0, supplied, knots.before(t) * numbers, numbers);
+        System.arraycopy(own, 0, supplied, knots.at(t) * numbers, numbers);
       }
-      halfWay = t == knots.length() / 2 ? distributions : halfWay;
-      last = distributions;
-      distributions = economy.after(distributions, plan(t));
+      last = plan(t).followedBy(distributions);
+      halfWay = t == knots.length() / 2 ? last : halfWay;
+      distributions = last.stream().map(GroupPeriod::after).toList();
     }
     return supplied;
   }

@@ -1,93 +1,78 @@
 package dev.oikos.solving.exact;
 
+import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Treasury;
-import dev.oikos.economy.Utility;
 import dev.oikos.error.RunFailedException;
 import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.EventTime;
 import dev.oikos.solving.grid.Distribution;
 import dev.oikos.solving.grid.ForwardStep;
-import dev.oikos.solving.grid.GridPolicy;
 import dev.oikos.solving.grid.Grids;
 import dev.oikos.solving.grid.Group;
 import dev.oikos.solving.grid.PriceGraph;
 import dev.oikos.solving.grid.PriceNode;
 import dev.oikos.solving.grid.Problem;
+import dev.oikos.solving.grid.Rule;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Portable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** All the groups of a continuum on grids of one size, with the firm and the government. */
-final class GridEconomy {
+/**
+ * All the groups of a continuum on grids of one size, with the firm and the government.
+ *
+ * @param problems each group's, with the first guess of its rules
+ */
+record GridEconomy(
+    Continuum continuum, Regimes regimes, List<ForwardStep> steps, List<Problem> problems) {
+  /** The points of a grid whose answers are only guesses for a finer one. */
+  static final int COARSE = 60;
+
   /** The top of a grid, in multiples of the group's scale and of its highest pay. */
   private static final double TOP = 1000;
 
   /** How nearly each period of a path solves the condition for chosen hours. */
   private static final double HOURS = 1e-7;
 
-  private final Continuum continuum;
-  private final Regimes regimes;
-  private final List<ForwardStep> steps;
-
-  /** Each group's problem, with the first guess of its rules. */
-  private final List<Problem> problems;
-
-  GridEconomy(Continuum continuum, int points) {
-    this.continuum = continuum;
-    regimes = new Regimes(continuum.model());
+  static GridEconomy of(Continuum continuum, int points) {
+    SteadyState steady = continuum.steady();
     boolean ownStart = continuum.hasOwnStart();
-    steps =
-        continuum.groups().stream()
-            .map(
-                group ->
-                    new ForwardStep(
-                        group, grid(group, continuum.steady(), ownStart, points), ownStart))
-            .toList();
-    problems =
-        steps.stream()
-            .map(step -> Problem.of(step.group(), step.grid(), 1, continuum.steady().labour()))
-            .toList();
-  }
-
-  private static double[] grid(Group group, SteadyState steady, boolean ownStart, int points) {
-    double bestPay =
-        steady.labour() * group.budget().pay(steady.prices(), group.highestProductivity());
-    double richest =
-        DoubleStream.of(group.standing().rows().capital())
-            .max()
-            .orElse(ownStart ? group.spec().initialCapital() : 0);
-    double top = TOP * (group.scale() + bestPay) + 2 * Math.max(0, richest);
-    return Grids.withTail(group.budget().leastCapital(), group.scale(), top, points);
-  }
-
-  Continuum continuum() {
-    return continuum;
+    List<ForwardStep> steps = new ArrayList<>();
+    List<Problem> problems = new ArrayList<>();
+    for (Group group : continuum.groups()) {
+      double bestPay =
+          steady.labour() * group.budget().pay(steady.prices(), group.highestProductivity());
+      double richest =
+          DoubleStream.of(group.standing().rows().capital())
+              .max()
+              .orElse(ownStart ? group.spec().initialCapital() : 0);
+      double top = TOP * (group.scale() + bestPay) + 2 * Math.max(0, richest);
+      double[] grid = Grids.withTail(group.budget().leastCapital(), group.scale(), top, points);
+      steps.add(new ForwardStep(group, grid, ownStart));
+      problems.add(Problem.of(group, grid, 1, steady.labour()));
+    }
+    return new GridEconomy(continuum, new Regimes(continuum.model()), steps, problems);
   }
 
   Model model() {
     return continuum.model();
   }
 
-  List<ForwardStep> steps() {
-    return steps;
+  int pointsOfAGrid() {
+    return steps.get(0).grid().length;
   }
 
-  List<Problem> problems() {
-    return problems;
-  }
-
-  /** The form in which a group's utility is added up. */
-  Utility utility(Group group) {
-    return new Utility(group.spec().preferences(), continuum.steady().consumption());
+  boolean isCoarse() {
+    return pointsOfAGrid() == COARSE;
   }
 
   /** Something of each group, by its position. */
@@ -98,25 +83,16 @@ final class GridEconomy {
 
   /** The prices that clear the markets for a supply. */
   PriceNode node(Supply supply, EventTime time) {
-    return asking(
-        () ->
-            PriceNode.of(
-                model().economy(),
-                continuum.state(),
-                continuum.level(),
-                supply,
-                regimes.rates(time),
-                regimes.at(time),
-                time));
+    PriceNode.Regime regime = PriceNode.Regime.of(model(), regimes, time);
+    return asking(() -> regime.node(continuum.state(), continuum.level(), supply));
   }
 
   /** The prices for a supply once the public debt is at rest. */
   PriceNode restingNode(Supply supply, EventTime time) {
     double level = regimes.at(time).technology() * continuum.level();
+    Rates rates = regimes.rates(time);
     return node(
-        asking(
-            () -> Treasury.withDebtAtRest(model().economy(), level, supply, regimes.rates(time))),
-        time);
+        asking(() -> Treasury.withDebtAtRest(model().economy(), level, supply, rates)), time);
   }
 
   /** Does something that asks the firm, which may be a plug-in that fails. */
@@ -124,9 +100,8 @@ final class GridEconomy {
     try {
       return firm.get();
     } catch (RunFailedException e) {
-      throw new Unsolvable(
-          "its firm fails in the search: "
-              + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+      String why = String.valueOf(e.getMessage()).replaceFirst("\\.$", "");
+      throw new Unsolvable("its firm fails in the search: " + why);
     }
   }
 
@@ -141,66 +116,34 @@ final class GridEconomy {
    */
   double solveBackwards(List<PeriodPlan> periods) {
     PriceGraph chain = PriceGraph.chain(periods.stream().map(PeriodPlan::node).toList());
-    return each(
-            g ->
-                problems
-                    .get(g)
-                    .with(periods.stream().map(plan -> plan.rules().get(g)).toList())
-                    .solve(chain, HOURS))
-        .stream()
-        .reduce(0.0, Math::max);
+    double off = 0;
+    for (int g = 0; g < problems.size(); g++) {
+      List<Rule[]> rules = new ArrayList<>();
+      for (PeriodPlan plan : periods) {
+        rules.add(plan.rules().get(g));
+      }
+      off = Math.max(off, problems.get(g).with(rules).solve(chain, HOURS));
+    }
+    return off;
   }
 
-  /** The periods that count for the welfare of those who are alive in the first. */
+  /**
+   * The periods that count for the welfare of those who are alive in the first. By then each is
+   * dead, or gives a period under a ten-millionth of today's weight.
+   */
   long horizon() {
-    return continuum.groups().stream().mapToLong(GridEconomy::horizon).max().orElseThrow();
-  }
-
-  /** By then a member is dead, or gives a period under a ten-millionth of today's weight. */
-  private static long horizon(Group group) {
-    double discount = DoubleStream.of(group.members().discount).max().orElseThrow();
-    return group.life().ends()
-        ? group.life().ages()
-        : (long) Math.ceil(Portable.log(1e-7) / Portable.log(discount));
+    double most = 0;
+    for (Group group : continuum.groups()) {
+      double discount = DoubleStream.of(group.members().discount).max().orElseThrow();
+      double patient = Math.ceil(Portable.log(1e-7) / Portable.log(discount));
+      most = Math.max(most, group.life().ends() ? group.life().ages() : patient);
+    }
+    return (long) most;
   }
 
   /** How many numbers one period's rules of consumption have. */
   long points() {
-    return steps.stream()
-        .mapToLong(step -> (long) step.group().states() * step.grid().length)
-        .sum();
-  }
-
-  /** Some distributions, with the hours that their households would have chosen under a plan. */
-  List<Distribution> withHoursOf(PeriodPlan before, List<Distribution> distributions) {
-    return each(
-        g ->
-            new Distribution(
-                steps.get(g),
-                distributions.get(g).mass(),
-                steps.get(g).hoursAfter(before.rules().get(g))));
-  }
-
-  /** What some groups do in a period that goes by a plan. */
-  List<GridPolicy> policies(List<Distribution> distributions, PeriodPlan plan) {
-    return each(
-        g ->
-            GridPolicy.of(
-                steps.get(g), plan.node(), plan.rules().get(g), distributions.get(g).hours(), 1));
-  }
-
-  /** Those who enter the next period. */
-  List<Distribution> after(List<Distribution> distributions, List<GridPolicy> policies) {
-    return each(
-        g -> {
-          Distribution next = policies.get(g).after(distributions.get(g));
-          // Where nothing sets households apart, the lottery must not: nothing would undo it.
-          return continuum.alike(next.step().group()) ? next.gathered() : next;
-        });
-  }
-
-  List<Distribution> after(List<Distribution> distributions, PeriodPlan plan) {
-    return after(distributions, policies(distributions, plan));
+    return (long) pointsOfAGrid() * continuum.groups().stream().mapToInt(Group::states).sum();
   }
 
   /**
@@ -211,19 +154,16 @@ final class GridEconomy {
    */
   boolean carriesTheLimit(PriceNode node, boolean worstPaid) {
     for (Group group : continuum.groups()) {
+      double lambda = group.standing().lambda();
       double lowest =
-          DoubleStream.of(group.standing().rows().labourProductivity())
-              .min()
-              .orElse(group.standing().lambda());
+          DoubleStream.of(group.standing().rows().labourProductivity()).min().orElse(lambda);
       double least = group.budget().leastCapital();
+      double most = group.budget().labourLimits().most();
       for (int state = 0; state < group.states() && !group.members().retired(state); state++) {
-        double hours =
-            group.choosesHours()
-                ? group.budget().labourLimits().most()
-                : group.members().labour[state];
+        double hours = group.choosesHours() ? most : group.members().labour[state];
         HouseholdArrays member = group.paid(node, state, least, hours);
-        if (worstPaid && group.standing().lambda() > 0) {
-          member.labourProductivity[0] *= lowest / group.standing().lambda();
+        if (worstPaid && lambda > 0) {
+          member.labourProductivity[0] *= lowest / lambda;
           member.receiveIncome();
         }
         if (member.wealth[0] < least) {

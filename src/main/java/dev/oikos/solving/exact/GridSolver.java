@@ -5,6 +5,8 @@ import dev.oikos.economy.Model;
 import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
+import dev.oikos.solving.exact.Foresight.Outset;
+import dev.oikos.solving.exact.Foresight.Sketch;
 import dev.oikos.solving.grid.Distribution;
 import dev.oikos.solving.grid.ForwardStep;
 import dev.oikos.solving.grid.PriceNode;
@@ -13,6 +15,7 @@ import dev.oikos.util.numeric.Portable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +58,6 @@ final class GridSolver {
   private static final long MOST_WORK = 400_000_000;
 
   private final GridEconomy economy;
-  private final LongRunSearch.Precision precision;
 
   /** Gives the first guesses of the long runs. */
   private final @Nullable GridSolver similar;
@@ -64,22 +66,20 @@ final class GridSolver {
   private final @Nullable GridSolver rough;
 
   private final Map<List<Event>, LongRun> longRuns = new HashMap<>();
-  private final Map<EventTime, Foresight.Sketch> sketches = new HashMap<>();
-  private final Map<EventTime, PathJacobian> jacobians = new HashMap<>();
+  private final Map<EventTime, Sketch> sketches = new HashMap<>();
+
   private @Nullable TransitionPath withoutEvents;
 
   /** How many periods' rules the paths that were found so far still hold. */
   private long held;
 
-  private GridSolver(
-      GridEconomy economy,
-      LongRunSearch.Precision precision,
-      @Nullable GridSolver similar,
-      @Nullable GridSolver rough) {
-    this.economy = economy;
-    this.precision = precision;
+  private GridSolver(Continuum continuum, int points, @Nullable GridSolver similar) {
+    economy = GridEconomy.of(continuum, points);
     this.similar = similar;
-    this.rough = rough;
+    rough =
+        similar == null || economy.isCoarse()
+            ? null
+            : Objects.requireNonNullElse(similar.rough, similar);
   }
 
   /**
@@ -88,14 +88,12 @@ final class GridSolver {
    * @param similar one for the same economy in other groups, whose long runs are the first guesses
    */
   static GridSolver coarse(Continuum continuum, @Nullable GridSolver similar) {
-    return new GridSolver(
-        new GridEconomy(continuum, 60), LongRunSearch.Precision.GUESS, similar, null);
+    return new GridSolver(continuum, GridEconomy.COARSE, similar);
   }
 
   /** A solver that is quick, and right to about a hundredth. */
   static GridSolver middling(Continuum continuum) {
-    return new GridSolver(
-        new GridEconomy(continuum, 120), LongRunSearch.Precision.ANSWER, null, null);
+    return new GridSolver(continuum, 120, null);
   }
 
   /**
@@ -109,15 +107,7 @@ final class GridSolver {
 
   /** A fine solver with a given number of points. */
   GridSolver refined(int points) {
-    return new GridSolver(
-        new GridEconomy(economy.continuum(), points),
-        LongRunSearch.Precision.ANSWER,
-        this,
-        rough == null ? this : rough);
-  }
-
-  int points() {
-    return economy.steps().get(0).grid().length;
+    return new GridSolver(economy.continuum(), points, this);
   }
 
   GridEconomy economy() {
@@ -132,14 +122,8 @@ final class GridSolver {
   LongRun longRun(long known) {
     EventTime time = known < 0 ? EventTime.NO_EVENTS : new EventTime(lastChange(known) + 1, known);
     List<Event> regime = events().stream().filter(event -> event.inForce(time)).toList();
-    LongRun found = longRuns.get(regime);
-    if (found == null) {
-      found =
-          LongRunSearch.find(
-              economy, time, precision, similar == null ? null : similar.longRun(known));
-      longRuns.put(regime, found);
-    }
-    return found;
+    LongRun guess = similar == null ? null : similar.longRun(known);
+    return longRuns.computeIfAbsent(regime, unused -> LongRunSearch.find(economy, time, guess));
   }
 
   /** The long run after all events. */
@@ -187,23 +171,23 @@ final class GridSolver {
    */
   TransitionPath withoutEvents() {
     if (withoutEvents == null) {
-      Continuum continuum = economy.continuum();
       if (rough != null) {
         rough.withoutEvents();
       }
       withoutEvents =
-          continuum.hasOwnStart()
+          economy.continuum().hasOwnStart()
               ? expected(ownStart(), Event.FOR_EVER)
               : TransitionPath.resting(0, longRun(-1));
     }
     return withoutEvents;
   }
 
-  private Foresight.Outset ownStart() {
+  private Outset ownStart() {
     EventTime time = new EventTime(0, -1);
-    List<Distribution> distributions = economy.steps().stream().map(StartingHistogram::of).toList();
+    List<Distribution> distributions =
+        economy.steps().stream().map(Distribution::atTheStart).toList();
     PriceNode resting = economy.restingNode(economy.supply(distributions, time), time);
-    return new Foresight.Outset(time, distributions, resting.supply().publicDebt());
+    return new Outset(time, distributions, resting.supply().publicDebt());
   }
 
   /** The economy with its events, from the first news on. Each surprise starts a new path. */
@@ -212,13 +196,12 @@ final class GridSolver {
     if (rough != null) {
       rough.withEvents();
     }
-    TransitionPath path = withoutEvents().from(surprises[0], economy);
+    TransitionPath path = withoutEvents().from(surprises[0]);
     long heldWithout = held;
     for (int i = 0; i < surprises.length; i++) {
       long known = surprises[i];
-      Foresight.Outset outset =
-          new Foresight.Outset(
-              EventTime.at(known), path.from(known, economy).start(), path.publicDebt(known));
+      double debt = path.plan(known).node().supply().publicDebt();
+      Outset outset = new Outset(EventTime.at(known), path.from(known).start(), debt);
       long heldBefore = held;
       path =
           path.then(expected(outset, i + 1 < surprises.length ? surprises[i + 1] : Event.FOR_EVER));
@@ -234,29 +217,26 @@ final class GridSolver {
    * @param replaced the period in which the next surprise comes. The path need go on after that
    *     only for as long as households look ahead
    */
-  private TransitionPath expected(Foresight.Outset outset, long replaced) {
+  private TransitionPath expected(Outset outset, long replaced) {
     EventTime time = outset.time();
     if (!(economy.supply(outset.distributions(), time).effectiveCapital() > 0)) {
       throw new Unsolvable("it has no capital in period " + time.period());
     }
     LongRun end = longRun(time.known());
-    CrossSection atRest = CrossSection.of(economy, end);
+    CrossSection atRest = CrossSection.of(end.groups());
     int changing = (int) (time.known() < 0 ? 0 : lastChange(time.known()) - time.period());
     int least = changing + settling();
     long needed = Math.min(replaced - time.period(), LONGEST_PATH) + settling();
     // The waves of large and small generations are too short to interpolate.
     int dense = economy.model().hasLife() ? LONGEST_PATH : least;
-    Foresight search = new Foresight(economy, outset, end);
-    Foresight.Sketch sketch = rough == null ? null : rough.sketches.get(time);
-    sketch = sketch == null ? search.firstSketch(PathKnots.of(dense, least)) : sketch;
-    PathKnots knots = sketch.knots();
+    Sketch sketch = rough == null ? null : rough.sketches.get(time);
+    PathKnots knots = sketch == null ? PathKnots.of(dense, least) : sketch.jacobian().knots();
     while (true) {
       checkSize(knots);
-      search.solve(sketch, jacobian(time, knots));
+      Foresight search = new Foresight(economy, outset, end, on(knots, time, sketch));
       sketch = search.sketch();
       double gap = search.last().gapTo(atRest);
-      if (gap <= (precision == LongRunSearch.Precision.GUESS ? ROUGH_GAP : 1)
-          || knots.length() >= needed) {
+      if (gap <= (economy.isCoarse() ? ROUGH_GAP : 1) || knots.length() >= needed) {
         sketches.put(time, sketch);
         held += knots.count();
         return search.path();
@@ -265,11 +245,8 @@ final class GridSolver {
       long most = Math.min(LONGEST_PATH, MOST_WORK / economy.points());
       if (knots.length() >= most || (knots.length() > LONG_PATH && longer > most)) {
         throw new Unsolvable(
-            "it is still on its way to the long run after "
-                + TextFormat.count(knots.length(), "period")
-                + ", and would not get there within the "
-                + TextFormat.count(most)
-                + " for which a path of its size is followed");
+            "it is still on its way to the long run after %s, and would not get there within the %s for which a path of its size is followed"
+                .formatted(TextFormat.count(knots.length(), "period"), TextFormat.count(most)));
       }
       knots = PathKnots.of(dense, (int) Math.min(most, longer));
     }
@@ -287,27 +264,21 @@ final class GridSolver {
       throw new Unsolvable(
           "it has too many ages, states and periods for its path to be kept in memory");
     }
-    long bytes =
-        Double.BYTES
-            * economy.model().economy().actions()
-            * economy.points()
-            * (held + knots.count());
-    if (bytes > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
+    long numbers = economy.model().economy().actions() * economy.points() * (held + knots.count());
+    if (Double.BYTES * numbers > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
       throw Unsolvable.outOfMemory();
     }
   }
 
   /** The Jacobian only guides the search, so the coarsest grid's serves the finer one too. */
-  private PathJacobian jacobian(EventTime time, PathKnots knots) {
-    if (rough != null) {
-      return rough.jacobian(time, knots);
+  private Sketch on(PathKnots knots, EventTime time, @Nullable Sketch known) {
+    if (known != null && known.jacobian().knots().length() == knots.length()) {
+      return known;
     }
-    PathJacobian known = jacobians.get(time);
-    if (known == null || known.knots().length() != knots.length()) {
-      known = new PathJacobian(economy, longRun(time.known()), knots);
-      jacobians.put(time, known);
-    }
-    return known;
+    GridSolver coarsest = rough == null ? this : rough;
+    PathJacobian jacobian =
+        new PathJacobian(coarsest.economy, coarsest.longRun(time.known()), knots);
+    return new Sketch(jacobian, known == null ? new double[0] : known.supply());
   }
 
   /** For how many periods a path goes on after the last change, at the least. */
@@ -317,10 +288,7 @@ final class GridSolver {
         model.hasLife()
             ? LIVES * model.lives().stream().mapToInt(Life::ages).max().orElseThrow()
             : SETTLING / (1 - model.mostHorizonFactor());
-    return (int)
-        Portable.clamp(
-            Math.max(periods, 2 * model.economy().government().settlingPeriods()),
-            100,
-            MOST_PERIODS);
+    double ofDebt = 2 * model.economy().government().settlingPeriods();
+    return (int) Portable.clamp(Math.max(periods, ofDebt), 100, MOST_PERIODS);
   }
 }

@@ -2,6 +2,7 @@ package dev.oikos.solving.exact;
 
 import dev.oikos.economy.Supply;
 import dev.oikos.solving.grid.Distribution;
+import dev.oikos.solving.grid.GroupPeriod;
 import java.util.List;
 
 /**
@@ -10,8 +11,12 @@ import java.util.List;
  * @param slope how fast the excess supply of capital falls as log K rises, which speeds up the
  *     search for a similar equilibrium
  */
-record LongRun(PeriodPlan plan, List<Distribution> distributions, double slope) {
+record LongRun(PeriodPlan plan, List<GroupPeriod> groups, double slope) {
   Supply supply() {
     return plan.node().supply();
+  }
+
+  List<Distribution> distributions() {
+    return groups.stream().map(GroupPeriod::entering).toList();
   }
 }

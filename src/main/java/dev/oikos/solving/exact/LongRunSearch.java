@@ -4,9 +4,11 @@ import dev.oikos.economy.Supply;
 import dev.oikos.experiment.Unsolvable;
 import dev.oikos.model.EventTime;
 import dev.oikos.solving.grid.CapitalMarket;
+import dev.oikos.solving.grid.CapitalMarket.Trial;
 import dev.oikos.solving.grid.Distribution;
 import dev.oikos.solving.grid.Grids;
 import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.GroupPeriod;
 import dev.oikos.solving.grid.PriceGraph;
 import dev.oikos.solving.grid.PriceNode;
 import dev.oikos.solving.grid.Problem;
@@ -18,7 +20,6 @@ import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,26 +39,16 @@ final class LongRunSearch {
   private final GridEconomy economy;
   private final List<Group> groups;
   private final EventTime time;
-  private final Precision precision;
+
   private final double tolerance;
   private final List<Problem> problems;
   private final CapitalMarket market;
 
-  /** What a search is for. */
-  enum Precision {
-    /**
-     * A start for a finer search, which is left to decide whether the borrowing limit is carried.
-     */
-    GUESS,
-    ANSWER
-  }
-
-  private LongRunSearch(GridEconomy economy, EventTime time, Precision precision, double slope) {
-    this.precision = precision;
+  private LongRunSearch(GridEconomy economy, EventTime time, double slope) {
     this.economy = economy;
     this.time = time;
     groups = economy.continuum().groups();
-    tolerance = precision == Precision.ANSWER ? 1e-6 : 1e-5;
+    tolerance = economy.isCoarse() ? 1e-5 : 1e-6;
     problems = economy.problems().stream().map(Problem::copy).toList();
     market = new CapitalMarket(problems, economy.steps(), tolerance, slope);
   }
@@ -67,10 +58,8 @@ final class LongRunSearch {
    *
    * @param rough the same equilibrium on a coarser grid or with fewer groups, if that is known
    */
-  static LongRun find(
-      GridEconomy economy, EventTime time, Precision precision, @Nullable LongRun rough) {
-    LongRunSearch search =
-        new LongRunSearch(economy, time, precision, rough == null ? -5 : rough.slope());
+  static LongRun find(GridEconomy economy, EventTime time, @Nullable LongRun rough) {
+    LongRunSearch search = new LongRunSearch(economy, time, rough == null ? -5 : rough.slope());
     return search.from(rough == null ? search.firstGuess() : rough.supply());
   }
 
@@ -90,7 +79,7 @@ final class LongRunSearch {
   }
 
   private Distribution holding(int g, double capital) {
-    return StartingHistogram.holding(economy.steps().get(g), capital, problems.get(g).rules(0));
+    return Distribution.holding(economy.steps().get(g), capital, problems.get(g).rules(0));
   }
 
   /** The multiple of a supply's capital at which the largest β R of some groups is one. */
@@ -122,15 +111,12 @@ final class LongRunSearch {
     SupplyScale scale = new SupplyScale(economy.model(), guess);
     Supply assumed = guess;
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      CapitalMarket.Trial found = clearCapital(assumed);
+      Trial found = clearCapital(assumed);
       Supply cleared = found.prices().assumed();
       double[] point = scale.measure(cleared);
-      double[] residual =
-          scale.measure(
-              found
-                  .supplied()
-                  .withCapitalTimes(
-                      cleared.effectiveCapital() / found.supplied().effectiveCapital()));
+      Supply supplied = found.supplied();
+      double factor = cleared.effectiveCapital() / supplied.effectiveCapital();
+      double[] residual = scale.measure(supplied.withCapitalTimes(factor));
       Grids.add(residual, -1, point);
       if (Anderson.largest(residual) < 10 * tolerance) {
         return checked(found);
@@ -145,8 +131,8 @@ final class LongRunSearch {
     throw new Unsolvable("the search for its long run did not converge");
   }
 
-  private LongRun checked(CapitalMarket.Trial found) {
-    PriceNode node = found.prices().nodes().get(0);
+  private LongRun checked(Trial found) {
+    PriceNode node = found.prices().resting();
     if (economy.model().economy().government().failed(node.prices().accounts())) {
       throw new Unsolvable("no labour tax can balance the government's budget in the long run");
     }
@@ -157,21 +143,22 @@ final class LongRunSearch {
       throw new Unsolvable(
           "its households' choices or estates did not settle in the search for its long run");
     }
-    return new LongRun(
-        new PeriodPlan(node, economy.each(g -> problems.get(g).rules(0))),
-        found.entering(),
-        market.slope());
+    return new LongRun(plan(node), found.groups(), market.slope());
+  }
+
+  private PeriodPlan plan(PriceNode node) {
+    return new PeriodPlan(node, economy.each(g -> problems.get(g).rules(0)));
   }
 
   /** Scales a supply's capital until households supply as much. */
-  private CapitalMarket.Trial clearCapital(Supply assumed) {
+  private Trial clearCapital(Supply assumed) {
     double low = Double.NEGATIVE_INFINITY;
     List<Group> riskless = groups.stream().filter(group -> !group.atRisk()).toList();
     // The richest and the poorest can differ in their return, and a riskless saver may be either.
     for (double held : riskless.isEmpty() ? new double[0] : new double[] {RICH, 0}) {
       double factor = restingFactor(assumed, riskless, held);
       if (Portable.log(factor) > low) {
-        CapitalMarket.Trial resting = withRisklessSaver(assumed.withCapitalTimes(factor), held);
+        Trial resting = withRisklessSaver(assumed.withCapitalTimes(factor), held);
         if (resting.excess() == 0) {
           return resting;
         }
@@ -181,14 +168,14 @@ final class LongRunSearch {
     CapitalMarket.Outcome found =
         market.clear(at -> trial(assumed.withCapitalTimes(Portable.exp(at))), low, 20);
     if (found.end() == CapitalMarket.End.NOT_FOUND) {
+      boolean debt = found.trial().prices().resting().prices().rates().debt() > 0;
       throw new Unsolvable(
           "no return was found at which households hold the capital that the firm wants"
-              + (found.trial().prices().nodes().get(0).prices().rates().debt() > 0
-                  ? ", and the public debt"
-                  : ""));
+              + (debt ? ", and the public debt" : ""));
     }
+    // A finer search is left to decide whether the borrowing limit is carried.
     if (found.end() == CapitalMarket.End.AT_THE_LIMIT
-        && (precision == Precision.ANSWER || found.trial().entering().isEmpty())) {
+        && (!economy.isCoarse() || found.trial().groups().isEmpty())) {
       throw Unsolvable.ofTheLimit();
     }
     return found.trial();
@@ -201,52 +188,41 @@ final class LongRunSearch {
    *
    * @param held capital at which that group's β R is one
    */
-  private CapitalMarket.Trial withRisklessSaver(Supply resting, double held) {
-    CapitalMarket.Trial all = trial(resting);
-    PriceNode node = all.prices().nodes().get(0);
-    int[] savers =
-        IntStream.range(0, groups.size())
-            .filter(
-                g ->
-                    !groups.get(g).atRisk()
-                        && discountedReturn(groups.get(g), node, held) > 1 - 1e-9)
-            .toArray();
-    if (savers.length == 0 || all.entering().isEmpty()) {
+  private Trial withRisklessSaver(Supply resting, double held) {
+    Trial all = trial(resting);
+    PriceNode node = all.prices().resting();
+    List<Group> savers =
+        groups.stream()
+            .filter(group -> !group.atRisk() && discountedReturn(group, node, held) > 1 - 1e-9)
+            .toList();
+    if (savers.isEmpty() || all.groups().isEmpty()) {
       return all;
     }
-    Group saver = groups.get(savers[0]);
+    Group saver = savers.get(0);
+    int g = groups.indexOf(saver);
     double least = saver.budget().leastCapital();
-    List<Distribution> entering = new ArrayList<>(all.entering());
-    entering.set(savers[0], holding(savers[0], least));
+    List<Distribution> entering =
+        new ArrayList<>(all.groups().stream().map(GroupPeriod::entering).toList());
+    entering.set(g, holding(g, least));
     double left = resting.effectiveCapital() - economy.supply(entering, time).effectiveCapital();
-    if (left >= 0 && (savers.length > 1 || economy.continuum().capitalIsSurveyed())) {
+    if (left >= 0 && (savers.size() > 1 || !saver.alike())) {
       throw new Unsolvable(
           "households without risks of their own can keep any split of capital, so nothing pins its long run down");
     }
     double capital = least + left / (saver.share() * saver.members(time).capitalProductivity[0]);
-    entering.set(savers[0], holding(savers[0], capital));
+    entering.set(g, holding(g, capital));
     double wish = discountedReturn(saver, node, capital) - 1;
     double excess = left < 0 ? -left : Math.abs(wish) < 1e-9 ? 0 : wish;
-    return new CapitalMarket.Trial(
-        all.prices(),
-        entering,
-        all.policies(),
-        economy.supply(entering, time),
-        excess,
-        all.settled());
+    return new Trial(all.prices(), plan(node).followedBy(entering), excess, all.settled());
   }
 
-  private CapitalMarket.Trial trial(Supply assumed) {
-    Progress.at(
-        "the long run%s, on %s"
-            .formatted(
-                time.known() < 0 ? "" : " after the news of period " + time.known(),
-                TextFormat.count(economy.points(), "point")));
+  private Trial trial(Supply assumed) {
+    String after = time.known() < 0 ? "" : " after the news of period " + time.known();
+    Progress.at("the long run" + after + ", on " + TextFormat.count(economy.points(), "point"));
     PriceNode node = economy.restingNode(assumed, time);
     PriceGraph prices = PriceGraph.stationary(node);
     return economy.carriesTheLimit(node, false)
-        ? market.trial(prices, Supply::effectiveCapital)
-        : new CapitalMarket.Trial(
-            prices, List.of(), List.of(), assumed, Double.POSITIVE_INFINITY, false);
+        ? market.trial(prices, all -> all.supplied().effectiveCapital())
+        : new Trial(prices, List.of(), Double.POSITIVE_INFINITY, false);
   }
 }

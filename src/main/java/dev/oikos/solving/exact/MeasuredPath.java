@@ -3,7 +3,7 @@ package dev.oikos.solving.exact;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.solving.grid.Distribution;
 import dev.oikos.solving.grid.ForwardStep;
-import dev.oikos.solving.grid.GridPolicy;
+import dev.oikos.solving.grid.GroupPeriod;
 import dev.oikos.util.io.Progress;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,26 +14,26 @@ import java.util.stream.Stream;
  *
  * @param utilitySoFar for each period and group, discounted from the first period, and weighted by
  *     the group's share of all households. It ends when later periods no longer count
- * @param end the long run that follows the periods
+ * @param end the economy in the long run that follows the periods
  */
 record MeasuredPath(
-    long first, List<CrossSection> periods, List<List<UtilitySum>> utilitySoFar, CrossSection end) {
+    long first,
+    List<CrossSection> periods,
+    List<List<UtilitySum>> utilitySoFar,
+    LongRun longRun,
+    CrossSection end) {
   private static final int REPORT_EVERY = 100;
 
   /** Measures a path up to, but not including, a period. */
   static MeasuredPath of(GridEconomy economy, TransitionPath path, long until) {
-    MeasuredPath measured =
-        new MeasuredPath(
-            path.first(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            CrossSection.of(economy, path.end()));
+    List<CrossSection> periods = new ArrayList<>();
+    List<List<UtilitySum>> soFar = new ArrayList<>();
     List<Distribution> entering = path.start();
     // These histograms count each household by the product of its discount factors so far.
     List<double[][]> discounted =
         new ArrayList<>(entering.stream().map(Distribution::mass).toList());
     List<UtilitySum> sums = new ArrayList<>(economy.each(g -> UtilitySum.NONE));
-    List<GridPolicy> policies = List.of();
+    List<GroupPeriod> groups = List.of();
     List<UtilityGrid> utility = List.of();
     long counted = path.first() + economy.horizon();
     for (long t = path.first(); t < until; t++) {
@@ -41,29 +41,24 @@ record MeasuredPath(
         Progress.at("the figures of period " + t);
       }
       if (t <= path.until()) {
-        policies =
-            economy.policies(
-                t < path.until() ? entering : path.end().distributions(), path.plan(t));
-        utility = policies.stream().map(policy -> UtilityGrid.of(economy, policy)).toList();
+        groups = t < path.until() ? path.plan(t).followedBy(entering) : path.end().groups();
+        utility = groups.stream().map(UtilityGrid::of).toList();
       }
       if (t < path.until()) {
-        measured.periods.add(CrossSection.of(economy, entering, policies, utility));
-        entering = economy.after(entering, policies);
+        periods.add(CrossSection.of(groups, utility));
+        entering = groups.stream().map(GroupPeriod::after).toList();
       }
       if (t < counted) {
         for (int g = 0; g < sums.size(); g++) {
-          sums.set(
-              g,
-              sums.get(g)
-                  .plus(
-                      policies.get(g).step().group().share(),
-                      utility.get(g).total(discounted.get(g))));
-          discounted.set(g, policies.get(g).moved(discounted.get(g), ForwardStep.Followed.LIVES));
+          UtilitySum now = utility.get(g).total(discounted.get(g));
+          sums.set(g, sums.get(g).plus(groups.get(g).group().share(), now));
+          discounted.set(g, groups.get(g).moved(discounted.get(g), ForwardStep.Followed.LIVES));
         }
-        measured.utilitySoFar.add(List.copyOf(sums));
+        soFar.add(List.copyOf(sums));
       }
     }
-    return measured;
+    return new MeasuredPath(
+        path.first(), periods, soFar, path.end(), CrossSection.of(path.end().groups()));
   }
 
   /** Whether some households ever have nothing to consume. */

@@ -5,12 +5,16 @@ import dev.oikos.economy.MarketSum;
 import dev.oikos.economy.Supply;
 import dev.oikos.solving.grid.Distribution;
 import dev.oikos.solving.grid.ForwardStep;
-import dev.oikos.solving.grid.GridPolicy;
 import dev.oikos.solving.grid.Grids;
+import dev.oikos.solving.grid.GroupPeriod;
+import dev.oikos.solving.grid.Lottery;
+import dev.oikos.solving.grid.PriceNode;
+import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Anderson;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
@@ -67,13 +71,9 @@ final class PathJacobian {
     double[][] matrix = new double[factors.size() * rows.count()][factors.size() * rows.count()];
     for (Factor expected : factors) {
       List<Reaction> reactions = reactions(expected);
-      for (Factor supplied : factors) {
-        fill(matrix, supplied, expected, reactions);
-      }
+      factors.forEach(supplied -> fill(matrix, supplied, expected, reactions));
     }
-    for (int i = 0; i < matrix.length; i++) {
-      matrix[i][i] += 1;
-    }
+    IntStream.range(0, matrix.length).forEach(i -> matrix[i][i] += 1);
     solver = new QRDecomposition(new Array2DRowRealMatrix(matrix, false)).getSolver();
   }
 
@@ -85,14 +85,10 @@ final class PathJacobian {
    * The reactions 0, 1, 2 and more periods before, each less what is done at rest, until they fade.
    */
   private List<Reaction> reactions(Factor expected) {
-    Supply nudged =
-        rest.supply()
-            .change()
-            .scale(expected.sum, 1 + NUDGE)
-            .scale(expected.follower, 1 + NUDGE)
-            .build();
-    PeriodPlan plan =
-        new PeriodPlan(economy.node(nudged, rest.plan().node().time()), rest.plan().rules());
+    Supply.Builder nudged = rest.supply().change();
+    nudged.scale(expected.sum, 1 + NUDGE).scale(expected.follower, 1 + NUDGE);
+    PriceNode node = economy.node(nudged.build(), rest.plan().node().time());
+    PeriodPlan plan = new PeriodPlan(node, rest.plan().rules());
     Reaction atRest = reaction(rest.plan(), rest.plan());
     List<Reaction> reactions = new ArrayList<>();
     double largest = 0;
@@ -116,25 +112,22 @@ final class PathJacobian {
   }
 
   private Reaction reaction(PeriodPlan before, PeriodPlan now) {
-    List<Distribution> entering = economy.withHoursOf(before, rest.distributions());
+    List<Distribution> entering = before.withItsHours(rest.distributions());
     return new Reaction(
         economy.supply(entering, now.node().time()),
-        economy.after(entering, now).stream().map(Distribution::mass).toList());
+        now.after(entering).stream().map(Distribution::mass).toList());
   }
 
   /** What each cell and point of a group would add to a factor, if all of the group were there. */
-  private static double[][] supplyNow(Factor factor, GridPolicy policy) {
-    ForwardStep step = policy.step();
+  private static double[][] supplyNow(Factor factor, GroupPeriod period) {
+    double[][] supply = period.step().zeros();
+    HouseholdArrays members = period.group().members(period.node().time());
     boolean capital = factor.equals(Factor.CAPITAL);
-    double[][] supply = new double[step.cells()][step.grid().length];
-    HouseholdArrays members = step.group().members(policy.node().time());
+    double[][] amounts = capital ? period.capital() : period.entering().hours();
     for (int cell = 0; cell < supply.length; cell++) {
-      int state = step.state(cell);
-      Grids.add(
-          supply[cell],
-          step.group().share()
-              * (capital ? members.capitalProductivity[state] : members.productivity(state)),
-          (capital ? policy.capital() : policy.hours())[cell]);
+      int state = period.step().state(cell);
+      double each = capital ? members.capitalProductivity[state] : members.productivity(state);
+      Grids.add(supply[cell], period.group().share() * each, amounts[cell]);
     }
     return supply;
   }
@@ -151,37 +144,33 @@ final class PathJacobian {
     for (int s = 0; s < reactions.size(); s++) {
       byLead[length + s] = -reactions.get(s).supplied.get(supplied.sum) / size;
     }
-    List<GridPolicy> policies = economy.policies(rest.distributions(), rest.plan());
+    // Each period's elasticity is shared between the knots from which its price is interpolated.
+    Lottery shares =
+        Lottery.of(rows.periods(), IntStream.range(0, length).asDoubleStream().toArray());
     // This is what each group, cell and point is expected to supply t − 1 periods on.
-    List<double[][]> later = economy.each(g -> supplyNow(supplied, policies.get(g)));
+    List<double[][]> later =
+        new ArrayList<>(economy.each(g -> supplyNow(supplied, rest.groups().get(g))));
     // What is supplied in the first period was settled before it, so its row stays empty.
     for (int t = 1; t < length; t++) {
-      for (int s = 0; s < reactions.size(); s++) {
-        for (int g = 0; g < later.size(); g++) {
+      for (int g = 0; g < later.size(); g++) {
+        Progress.stopIfInterrupted();
+        for (int s = 0; s < reactions.size(); s++) {
           byLead[length + s - t] -= Grids.total(reactions.get(s).next.get(g), later.get(g)) / size;
         }
+        later.set(g, rest.groups().get(g).expected(later.get(g), ForwardStep.Followed.PLACES));
       }
-      if (rows.towardsNext(t) == 0) {
-        double[] row = matrix[factors.indexOf(supplied) * rows.count() + rows.before(t)];
-        gather(byLead, length - t, row, factors.indexOf(expected) * rows.count());
+      if (rows.at(t) >= 0) {
+        double[] byKnot = new double[rows.count()];
+        shares.spread(Arrays.copyOfRange(byLead, length - t, 2 * length - t), byKnot);
+        System.arraycopy(
+            byKnot, 0, matrix[first(supplied) + rows.at(t)], first(expected), rows.count());
       }
-      List<double[][]> sooner = later;
-      later =
-          economy.each(g -> policies.get(g).expected(sooner.get(g), ForwardStep.Followed.PLACES));
     }
   }
 
-  /** Shares each period's elasticity between the two knots from which its price is interpolated. */
-  private void gather(double[] byPeriod, int from, double[] row, int left) {
-    int[] periods = rows.periods();
-    row[left] += byPeriod[from];
-    for (int knot = 1; knot < periods.length; knot++) {
-      for (int s = periods[knot - 1] + 1; s <= periods[knot]; s++) {
-        double share = (double) (s - periods[knot - 1]) / (periods[knot] - periods[knot - 1]);
-        row[left + knot - 1] += (1 - share) * byPeriod[from + s];
-        row[left + knot] += share * byPeriod[from + s];
-      }
-    }
+  /** The first row and column of a factor's block. */
+  private int first(Factor factor) {
+    return factors.indexOf(factor) * rows.count();
   }
 
   /**
@@ -192,21 +181,19 @@ final class PathJacobian {
   double[] step(double[] excess) {
     List<MarketSum> sums = MarketSum.priced(economy.model());
     int numbers = sums.size();
-    int count = rows.count();
-    double[] own = new double[factors.size() * count];
-    Arrays.setAll(
-        own,
-        i ->
-            excess[
-                knots.before(rows.periods()[i % count]) * numbers
-                    + sums.indexOf(factors.get(i / count).sum)]);
+    double[] own = new double[factors.size() * rows.count()];
+    for (Factor factor : factors) {
+      for (int row = 0; row < rows.count(); row++) {
+        int knot = knots.at(rows.periods()[row]);
+        own[first(factor) + row] = excess[knot * numbers + sums.indexOf(factor.sum)];
+      }
+    }
     double[] further = solver.solve(new ArrayRealVector(own, false)).toArray();
     Grids.add(further, -1, own);
     double[] step = excess.clone();
     for (Factor factor : factors) {
       for (int knot = 0; knot < knots.count(); knot++) {
-        double more =
-            rows.interpolate(further, factors.indexOf(factor) * count, 1, knots.periods()[knot]);
+        double more = rows.place(knots.periods()[knot]).of(row -> further[first(factor) + row]);
         step[knot * numbers + sums.indexOf(factor.sum)] += more;
         step[knot * numbers + sums.indexOf(factor.follower)] += more;
       }

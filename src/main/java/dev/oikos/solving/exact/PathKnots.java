@@ -1,7 +1,8 @@
 package dev.oikos.solving.exact;
 
+import dev.oikos.solving.grid.Interpolation;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
 /**
  * The periods of a path, counted from its first, in which its prices are solved for. Near events
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param periods in rising order, from 0 to the path's last
  */
-record PathKnots(int[] periods) {
+record PathKnots(double[] periods) {
 
   /** The gap between knots grows by one period in this many. */
   private static final int WIDENING = 25;
@@ -22,7 +23,7 @@ record PathKnots(int[] periods) {
    * @param dense how many periods are all knots
    */
   static PathKnots of(int dense, int length) {
-    IntStream.Builder periods = IntStream.builder().add(0);
+    DoubleStream.Builder periods = DoubleStream.builder().add(0);
     for (int t = 0; t < length - 1; periods.add(t)) {
       t += 1 + Math.max(0, t - dense) / WIDENING;
     }
@@ -35,15 +36,15 @@ record PathKnots(int[] periods) {
 
   /** How many periods the path has. */
   int length() {
-    return periods[periods.length - 1] + 1;
+    return (int) periods[periods.length - 1] + 1;
   }
 
   /** At most about so many of these knots, with the first and the last, thinned where densest. */
   PathKnots thinned(int most) {
     for (int gap = 1; ; gap++) {
-      IntStream.Builder kept = IntStream.builder().add(0);
-      int last = 0;
-      for (int period : periods) {
+      DoubleStream.Builder kept = DoubleStream.builder().add(0);
+      double last = 0;
+      for (double period : periods) {
         if (period - last >= gap || period == length() - 1) {
           kept.add(period);
           last = period;
@@ -56,28 +57,13 @@ record PathKnots(int[] periods) {
     }
   }
 
-  /** The position of the last knot that is not after a period. */
-  int before(int period) {
-    int found = Arrays.binarySearch(periods, period);
-    return found < 0 ? -found - 2 : found;
+  /** The position of a period's knot; negative if it has none. */
+  int at(double period) {
+    return Arrays.binarySearch(periods, period);
   }
 
-  /** How far a period lies from the knot {@link #before} it towards the next, from 0 to 1. */
-  double towardsNext(int period) {
-    int knot = before(period);
-    return period == periods[knot]
-        ? 0
-        : (double) (period - periods[knot]) / (periods[knot + 1] - periods[knot]);
-  }
-
-  /**
-   * A series's value in a period.
-   *
-   * @param values at the knots, each of which has {@code stride} of them from {@code offset} on
-   */
-  double interpolate(double[] values, int offset, int stride, int period) {
-    int at = offset + stride * before(period);
-    double share = towardsNext(period);
-    return share == 0 ? values[at] : values[at] + share * (values[at + stride] - values[at]);
+  /** Where a period lies among the knots. */
+  Interpolation place(double period) {
+    return Interpolation.linear(periods, period);
   }
 }

@@ -1,12 +1,11 @@
 package dev.oikos.solving.exact;
 
-import dev.oikos.economy.Utility;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.experiment.Unsolvable;
 import dev.oikos.solving.grid.Group;
 import dev.oikos.util.io.TextFormat;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 
 /**
  * Finds how finely a scenario must be cut up: into how many {@linkplain ProductivityClasses
@@ -15,6 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Refinement {
   private static final int MOST_GROUPS = 400;
+  private static final int MOST_POINTS = 2000;
 
   /**
    * The error that a grid may leave in a Gini or a top share, and the one that a finer grid aims
@@ -38,12 +38,13 @@ final class Refinement {
   /** The long runs of one solver, without and with the events. */
   private record Figures(GridSolver solver, CrossSection before, CrossSection after) {
     static Figures of(GridSolver solver) {
-      GridEconomy economy = solver.economy();
       solver.checkLowestPay();
-      return new Figures(
-          solver,
-          CrossSection.of(economy, solver.longRun(-1)),
-          CrossSection.of(economy, solver.lastLongRun()));
+      CrossSection before = CrossSection.of(solver.longRun(-1).groups());
+      return new Figures(solver, before, CrossSection.of(solver.lastLongRun().groups()));
+    }
+
+    int points() {
+      return solver.economy().pointsOfAGrid();
     }
 
     Continuum continuum() {
@@ -51,12 +52,13 @@ final class Refinement {
     }
 
     boolean agreeWith(Figures finer) {
-      return Math.max(before.gapTo(finer.before), after.gapTo(finer.after)) <= GAP
-          && IntStream.range(0, before.types().size())
-              .noneMatch(
-                  type ->
-                      Math.abs(gain(type) - finer.gain(type))
-                          > Math.max(WELFARE, 0.01 * Math.abs(gain(type))));
+      for (Group group : continuum().groups()) {
+        double gain = gain(group);
+        if (Math.abs(gain - finer.gain(group)) > Math.max(WELFARE, 0.01 * Math.abs(gain))) {
+          return false;
+        }
+      }
+      return Math.max(before.gapTo(finer.before), after.gapTo(finer.after)) <= GAP;
     }
 
     /**
@@ -65,21 +67,16 @@ final class Refinement {
      * the square of the number of points (Richardson's extrapolation).
      */
     double gridError(Figures coarser) {
-      double finer = (double) solver.points() / coarser.solver.points();
+      double finer = (double) points() / coarser.points();
       double gap =
           Math.max(before.inequalityGap(coarser.before), after.inequalityGap(coarser.after));
       return Math.min(2, 1 + gap / LEVELLING) * gap / (finer * finer - 1);
     }
 
-    /** What the one long run is worth to a type against the other. */
-    private double gain(int type) {
-      UtilitySum with = after.types().get(type).utility();
-      UtilitySum without = before.types().get(type).utility();
-      return with.gainOver(
-          without,
-          new Utility(
-              continuum().model().types().get(type).preferences(),
-              continuum().steady().consumption()));
+    /** What the one long run is worth to a group's type against the other. */
+    private double gain(Group group) {
+      UtilitySum with = after.types().get(group.type()).utility();
+      return with.gainOver(before.types().get(group.type()).utility(), group.utility());
     }
   }
 
@@ -89,16 +86,14 @@ final class Refinement {
     Figures fine = Figures.of(coarse.solver.refined());
     double error = fine.gridError(coarse);
     while (error > GRID_ERROR) {
-      int points = fine.solver.points();
-      if (points >= Group.MOST_POINTS) {
+      int points = fine.points();
+      if (points >= MOST_POINTS) {
         throw new Unsolvable(
             "its wealth moves so slowly that inequality still depends on the grid at "
                 + TextFormat.count(points, "point"));
       }
-      Figures finer =
-          Figures.of(
-              fine.solver.refined(
-                  (int) Math.min(Group.MOST_POINTS, points * Math.min(4, Math.sqrt(error / AIM)))));
+      int more = (int) Math.min(MOST_POINTS, points * Math.min(4, Math.sqrt(error / AIM)));
+      Figures finer = Figures.of(fine.solver.refined(more));
       error = finer.gridError(fine);
       fine = finer;
     }
@@ -106,16 +101,15 @@ final class Refinement {
   }
 
   private static Figures ofSettledClasses(Settings settings) {
-    int brackets = 2;
-    Figures coarser = Figures.of(GridSolver.coarse(cut(settings, brackets), null));
-    while (coarser.continuum().approximate()) {
-      brackets *= 2;
-      Continuum next = cut(settings, brackets);
+    IntFunction<Continuum> cut =
+        brackets -> Continuum.of(settings.model(), settings.surveys(), settings.steady(), brackets);
+    Figures coarser = Figures.of(GridSolver.coarse(cut.apply(2), null));
+    for (int brackets = 4; coarser.continuum().approximate(); brackets *= 2) {
+      Continuum next = cut.apply(brackets);
       if (next.groups().size() > MOST_GROUPS) {
         throw new Unsolvable(
-            "its survey's labour productivities would need more than "
-                + MOST_GROUPS
-                + " classes, over all its types");
+            "its survey's labour productivities would need more than %s classes, over all its types"
+                .formatted(MOST_GROUPS));
       }
       Figures finer = Figures.of(GridSolver.coarse(next, coarser.solver));
       if (coarser.agreeWith(finer)) {
@@ -124,9 +118,5 @@ final class Refinement {
       coarser = finer;
     }
     return coarser;
-  }
-
-  private static Continuum cut(Settings settings, int brackets) {
-    return Continuum.of(settings.model(), settings.surveys(), settings.steady(), brackets);
   }
 }

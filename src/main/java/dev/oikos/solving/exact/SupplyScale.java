@@ -14,8 +14,10 @@ import java.util.function.IntToDoubleFunction;
  * the scale is logarithmic, and a start far from the long run is searched as well as a near one. It
  * turns linear close to zero, which a trial may pass. The other sums are measured in units of their
  * typical sizes.
+ *
+ * @param sums in the order of their distances
  */
-final class SupplyScale {
+record SupplyScale(List<MarketSum> sums, Supply typical) {
   private static final Set<MarketSum> LOGARITHMIC =
       Set.of(
           MarketSum.EFFECTIVE_CAPITAL,
@@ -26,17 +28,8 @@ final class SupplyScale {
   /** The share of its typical size below which a sum's scale is linear. */
   private static final double SMALL = 1e-4;
 
-  private final List<MarketSum> sums;
-  private final Supply typical;
-
   SupplyScale(Model model, Supply typical) {
-    sums = MarketSum.priced(model);
-    this.typical = typical;
-  }
-
-  /** The sums, in the order of their distances. */
-  List<MarketSum> sums() {
-    return sums;
+    this(MarketSum.priced(model), typical);
   }
 
   /** A supply's distances from the typical one. */

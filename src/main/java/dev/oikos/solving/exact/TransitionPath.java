@@ -26,19 +26,14 @@ record TransitionPath(
     return period < until ? plans.apply(period) : end.plan();
   }
 
-  /** The public debt with which it enters a period. */
-  double publicDebt(long period) {
-    return plan(period).node().supply().publicDebt();
-  }
-
   /** The rest of it, from a later period on. */
-  TransitionPath from(long period, GridEconomy economy) {
+  TransitionPath from(long period) {
     if (period >= until) {
       return resting(period, end);
     }
     List<Distribution> distributions = start;
     for (long t = first; t < period; t++) {
-      distributions = economy.after(distributions, plan(t));
+      distributions = plan(t).after(distributions);
     }
     return new TransitionPath(period, until, distributions, plans, end);
   }
@@ -50,11 +45,8 @@ record TransitionPath(
   TransitionPath then(TransitionPath later) {
     long begun = first;
     List<PeriodPlan> past = LongStream.range(begun, later.first).mapToObj(this::plan).toList();
-    return new TransitionPath(
-        begun,
-        later.until,
-        start,
-        period -> period < later.first ? past.get((int) (period - begun)) : later.plan(period),
-        later.end);
+    LongFunction<PeriodPlan> both =
+        period -> period < later.first ? past.get((int) (period - begun)) : later.plan(period);
+    return new TransitionPath(begun, later.until, start, both, later.end);
   }
 }

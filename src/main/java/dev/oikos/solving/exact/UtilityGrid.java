@@ -4,13 +4,12 @@ import dev.oikos.economy.Utility;
 import dev.oikos.economy.observers.UtilitySum;
 import dev.oikos.solving.grid.Distribution;
 import dev.oikos.solving.grid.ForwardStep;
-import dev.oikos.solving.grid.GridPolicy;
 import dev.oikos.solving.grid.Grids;
+import dev.oikos.solving.grid.GroupPeriod;
 import dev.oikos.util.io.Progress;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -26,17 +25,16 @@ record UtilityGrid(double[][] periods, double[][] fromConsumption, double[][] fr
   /** The lottery can leave this share of a group with nothing, where no household truly is. */
   private static final double STRAY = 1e-6;
 
-  private static UtilityGrid blank(ForwardStep step) {
-    Supplier<double[][]> zeros = () -> new double[step.cells()][step.grid().length];
-    return new UtilityGrid(zeros.get(), zeros.get(), zeros.get());
-  }
-
   /** That of one period. */
-  static UtilityGrid of(GridEconomy economy, GridPolicy policy) {
-    Utility utility = economy.utility(policy.step().group());
-    UtilityGrid grid = blank(policy.step());
+  static UtilityGrid of(GroupPeriod period) {
+    ForwardStep step = period.step();
+    UtilityGrid grid = new UtilityGrid(step.zeros(), step.zeros(), step.zeros());
     for (int cell = 0; cell < grid.periods.length; cell++) {
-      grid.enjoy(cell, utility, policy.consumption()[cell], policy.hours()[cell]);
+      grid.enjoy(
+          cell,
+          step.group().utility(),
+          period.consumption()[cell],
+          period.entering().hours()[cell]);
     }
     return grid;
   }
@@ -51,14 +49,14 @@ record UtilityGrid(double[][] periods, double[][] fromConsumption, double[][] fr
     }
   }
 
-  /** That of a life under a policy that lasts. */
-  static UtilityGrid ofLife(GridEconomy economy, GridPolicy policy) {
-    UtilityGrid now = of(economy, policy);
+  /** That of a life in which every period is the same. */
+  static UtilityGrid ofLife(GroupPeriod period) {
+    UtilityGrid now = of(period);
     UtilityGrid sum = now;
-    int top = policy.step().grid().length - 1;
+    int top = period.step().grid().length - 1;
     for (double added = 1; added > NEGLIGIBLE; ) {
       Progress.stopIfInterrupted();
-      UtilityGrid longer = now.then(policy, sum);
+      UtilityGrid longer = now.then(period, sum);
       added = 0;
       for (int cell = 0; cell < sum.periods.length; cell++) {
         added = Math.max(added, longer.periods[cell][top] - sum.periods[cell][top]);
@@ -77,26 +75,26 @@ record UtilityGrid(double[][] periods, double[][] fromConsumption, double[][] fr
         t--) {
       // Only the hours of these distributions matter.
       List<Distribution> working =
-          t == path.first() ? path.start() : economy.withHoursOf(path.plan(t - 1), path.start());
-      List<GridPolicy> policies = economy.policies(working, path.plan(t));
+          t == path.first() ? path.start() : path.plan(t - 1).withItsHours(path.start());
+      List<GroupPeriod> groups = path.plan(t).followedBy(working);
       for (int g = 0; g < sums.size(); g++) {
-        sums.set(g, of(economy, policies.get(g)).then(policies.get(g), sums.get(g)));
+        sums.set(g, of(groups.get(g)).then(groups.get(g), sums.get(g)));
       }
     }
     return sums;
   }
 
   /** V = u + β s E[V′], of which this is u. */
-  private UtilityGrid then(GridPolicy policy, UtilityGrid later) {
-    boolean leisure = policy.step().group().spec().preferences().leisureWeight() > 0;
+  private UtilityGrid then(GroupPeriod period, UtilityGrid later) {
+    boolean leisure = period.group().spec().preferences().leisureWeight() > 0;
     return new UtilityGrid(
-        then(policy, periods, later.periods),
-        then(policy, fromConsumption, later.fromConsumption),
-        leisure ? then(policy, fromLeisure, later.fromLeisure) : fromLeisure);
+        then(period, periods, later.periods),
+        then(period, fromConsumption, later.fromConsumption),
+        leisure ? then(period, fromLeisure, later.fromLeisure) : fromLeisure);
   }
 
-  private static double[][] then(GridPolicy policy, double[][] now, double[][] later) {
-    double[][] values = policy.expected(later, ForwardStep.Followed.LIVES);
+  private static double[][] then(GroupPeriod period, double[][] now, double[][] later) {
+    double[][] values = period.expected(later, ForwardStep.Followed.LIVES);
     for (int cell = 0; cell < now.length; cell++) {
       Grids.add(values[cell], 1, now[cell]);
     }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Tells the user the likeliest cause of a run that was not graded good, and the one change that
@@ -35,7 +34,7 @@ record Advice(Evidence run, List<Criterion> missed) {
   /** Some sentences. */
   String text() {
     if (run.limits().floorHoldsLearners()) {
-      return "The floor decides what learners save. " + run.limits().floorAdvice();
+      return "The floor decides what learners save. " + BindingLimits.FLOOR_ADVICE;
     }
     Settings.Training training = run.settings().training();
     if (run.transition().newsUnseen()) {
@@ -77,7 +76,11 @@ record Advice(Evidence run, List<Criterion> missed) {
    * A policy that was cut short can leave the economy drifting, which then only looks unsettled.
    */
   private boolean isSuspect(Settings.Training training) {
-    return cutShort(training) || (hasHandicap(training) && !has(Criterion.Cause.UNSETTLED));
+    boolean weakerThanUsual =
+        !training.algorithm().equals("euler")
+            || couldDrawStates(training)
+            || hasTooFewEconomies(training);
+    return cutShort(training) || (weakerThanUsual && !has(Criterion.Cause.UNSETTLED));
   }
 
   private boolean luckExplainsTheEffects() {
@@ -89,12 +92,8 @@ record Advice(Evidence run, List<Criterion> missed) {
     if (!run.settings().ids().isEmpty()) {
       return cause + ", and the ids in its file fix its size. " + NOTHING;
     }
-    double needed =
-        missed.stream()
-            .mapToDouble(Criterion::growthNeeded)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
+    DoubleStream growth = missed.stream().mapToDouble(Criterion::growthNeeded);
+    double needed = growth.filter(Double::isFinite).max().orElse(0);
     double times = 10 * Math.max(1, Math.ceil(needed / 10));
     long size = (long) Math.min(MOST_HOUSEHOLDS, times * run.model().households());
     return cause + ". Simulate more households" + set("population.size=" + size);
@@ -119,16 +118,13 @@ record Advice(Evidence run, List<Criterion> missed) {
   /** How many households are on average in the rarest own state that any are in. */
   private double rarestState() {
     Model model = run.model();
-    return IntStream.range(0, model.types().size())
-        .mapToDouble(
-            type -> {
-              OwnStates states = new OwnStates(model.processes(type));
-              double share =
-                  DoubleStream.of(states.start(0)).filter(each -> each > 1e-9).min().orElse(1);
-              return share * model.types().get(type).members();
-            })
-        .min()
-        .orElseThrow();
+    double rarest = Double.POSITIVE_INFINITY;
+    for (int type = 0; type < model.types().size(); type++) {
+      double[] shares = new OwnStates(model.processes(type)).start(0);
+      double share = DoubleStream.of(shares).filter(each -> each > 1e-9).min().orElse(1);
+      rarest = Math.min(rarest, share * model.types().get(type).members());
+    }
+    return rarest;
   }
 
   /**
@@ -139,13 +135,8 @@ record Advice(Evidence run, List<Criterion> missed) {
     if (run.model().hasLife()) {
       return 6 / (1 - run.model().mostHorizonFactor());
     }
-    Evidence.MeanPrices prices = run.prices().get();
     Preferences tastes = run.settings().meanPreferences();
-    double gross =
-        run.model()
-            .economy()
-            .budget()
-            .marginalReturn(prices.rates(), prices.rentalRate(), Double.MAX_VALUE);
+    double gross = run.prices().get().marginalReturn(run.model(), 1, Double.MAX_VALUE);
     return tastes.riskAversion()
         / Math.max(tastes.riskAversion() / SLOWEST, 1 - tastes.discount() * gross);
   }
@@ -188,14 +179,6 @@ record Advice(Evidence run, List<Criterion> missed) {
     return "Simulate for longer"
         + (moves ? ", both before the events and after" : "")
         + set(changes.toArray(String[]::new));
-  }
-
-  /** Whether training is known to be weaker than it is by default. */
-  private boolean hasHandicap(Settings.Training training) {
-    return !training.algorithm().equals("euler")
-        || couldDrawStates(training)
-        || hasTooFewEconomies(training)
-        || cutShort(training);
   }
 
   private static boolean cutShort(Settings.Training training) {

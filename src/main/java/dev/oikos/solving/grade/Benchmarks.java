@@ -72,23 +72,19 @@ public record Benchmarks(
             && economy.firm().isCobbDouglas()
             && economy.government().isAbsent()
             && settings.meanPreferences().riskAversion() == 1;
+    double fraction = steady.consumptionFraction(economy.budget());
     RestingState.Point best =
         closedForm
-            ? new RestingState.Point(
-                steady.consumptionFraction(economy.budget()), steady.labour(), steady.capital())
+            ? new RestingState.Point(fraction, steady.labour(), steady.capital())
             : global.restingPoint();
     double gap =
         process == null || process.volatility() == 0
             ? Double.NaN
             : Response.consumptionGap(
                 responses.mean(), closedForm ? linear : global.impulse(process, shock));
+    String method = closedForm ? "closed-form" : "global";
     Optimum optimum =
-        new Optimum(
-            closedForm ? "closed-form" : "global",
-            best.consumptionFraction(),
-            best.labour(),
-            best.capital(),
-            gap);
+        new Optimum(method, best.consumptionFraction(), best.labour(), best.capital(), gap);
     return new Benchmarks(resting, optimum, global, responses, linear);
   }
 

@@ -7,12 +7,13 @@ import dev.oikos.util.io.TextFormat;
 import dev.oikos.util.numeric.Mean;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Finds the limits on choices that bind, in a run's last period, on those who hold much capital.
  */
 public final class BindingLimits {
+  static final String FLOOR_ADVICE = "Remove the floor (--set economy.fraction-floor=none).";
+
   /** A limit matters if those on whom it binds hold more than this share of the capital. */
   private static final double MUCH = 0.1;
 
@@ -64,30 +65,16 @@ public final class BindingLimits {
     return learnersAtFloor.get() > MUCH;
   }
 
-  String floorAdvice() {
-    return "Remove the floor (--set economy.fraction-floor=none).";
-  }
-
   public List<String> warnings() {
     Budget budget = model.economy().budget();
     List<String> warnings = new ArrayList<>();
-    String fixed = "That limit is part of the model, and no key lifts it.";
-    warn(
-        warnings,
-        atFloor,
-        "floor",
-        budget.fractionFloor(),
-        "the consumption fraction",
-        floorAdvice());
-    warn(
-        warnings,
-        atCeiling,
-        "ceiling",
-        budget.fractionLimits().most(),
-        "the consumption fraction",
-        "Set economy.borrowing-limit, to 0 or more, which lifts it to 1.");
-    warn(warnings, atLeastHours, "floor", budget.labourLimits().least(), "labour", fixed);
-    warn(warnings, atMostHours, "ceiling", budget.labourLimits().most(), "labour", fixed);
+    String fraction = " for the consumption fraction. ";
+    String labour = " for labour. That limit is part of the model, and no key lifts it.";
+    String lift = "Set economy.borrowing-limit, to 0 or more, which lifts it to 1.";
+    warn(warnings, atFloor, "floor", budget.fractionFloor(), fraction + FLOOR_ADVICE);
+    warn(warnings, atCeiling, "ceiling", budget.fractionLimits().most(), fraction + lift);
+    warn(warnings, atLeastHours, "floor", budget.labourLimits().least(), labour);
+    warn(warnings, atMostHours, "ceiling", budget.labourLimits().most(), labour);
     if (beyondTheLimit.get() > 0) {
       warnings.add(
           TextFormat.percent(beyondTheLimit.get())
@@ -96,18 +83,11 @@ public final class BindingLimits {
     return warnings;
   }
 
-  private static void warn(
-      List<String> warnings, Mean share, String side, double limit, String action, String mend) {
+  private static void warn(List<String> into, Mean share, String side, double limit, String rest) {
     if (share.get() > MUCH) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "Households who hold %s of the capital are at the %s of %s for %s. %s",
-              TextFormat.percent(share.get()),
-              side,
-              TextFormat.brief(limit),
-              action,
-              mend));
+      into.add(
+          "Households who hold %s of the capital are at the %s of %s%s"
+              .formatted(TextFormat.percent(share.get()), side, TextFormat.brief(limit), rest));
     }
   }
 }

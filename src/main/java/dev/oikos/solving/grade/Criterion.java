@@ -1,8 +1,6 @@
 package dev.oikos.solving.grade;
 
-import dev.oikos.economy.Model;
 import dev.oikos.economy.measures.RestingState;
-import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.solving.optimum.Comparison;
 import dev.oikos.solving.optimum.Gaps;
@@ -10,6 +8,7 @@ import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 
 /**
  * One error of a run, and the most that it may be for each of the two better grades.
@@ -36,18 +35,7 @@ record Criterion(
     /** It is within the figure's sampling error. */
     LUCK,
     /** It is neither, so that small errors of the policy must add up to it. */
-    BIAS;
-
-    /**
-     * The cause of a gap in a figure.
-     *
-     * @param drift how far the figure moved from the first half of its periods to the second
-     */
-    static Cause of(double gap, double standardError, double drift) {
-      return -drift / gap > 0.1
-          ? UNSETTLED
-          : Math.abs(gap) < ERRORS_OF_LUCK * standardError ? LUCK : BIAS;
-    }
+    BIAS
   }
 
   /** Luck can move a figure by up to so many of its standard errors. */
@@ -62,6 +50,31 @@ record Criterion(
   static final double GOOD_CAPITAL = MARGIN * 0.015;
   static final double GOOD_MPC = MARGIN * 0.1;
 
+  /** A figure of the long run, with the gaps in it that the grades good and fair allow. */
+  private record Figure(
+      String text,
+      DoubleFunction<String> format,
+      ToDoubleFunction<Gaps> gap,
+      double good,
+      double fair) {
+    Criterion in(Evidence run, double error) {
+      double drift = gap.applyAsDouble(run.blur().drift());
+      double luck = ERRORS_OF_LUCK * Math.abs(gap.applyAsDouble(run.blur().errors()));
+      Cause cause =
+          -drift / error > 0.1 ? Cause.UNSETTLED : Math.abs(error) < luck ? Cause.LUCK : Cause.BIAS;
+      return new Criterion(text, format, error, margin(run) * good, fair, cause, false, Double.NaN);
+    }
+  }
+
+  private static final Figure CAPITAL =
+      new Figure("K by %s", Criterion::capitalGap, Gaps::capital, 0.015, 0.05);
+  private static final Figure GINI =
+      new Figure("the Gini by %s", size -> TextFormat.places(size, 3), Gaps::gini, 0.02, 0.06);
+  private static final Figure MPC =
+      new Figure("the MPC by %s", TextFormat::percent, Gaps::mpc, 0.1, 0.3);
+  private static final Figure TYPES =
+      new Figure("a type's capital by up to %s", TextFormat::percent, Gaps::worstCapital, 0.1, 0.3);
+
   /**
    * What the grade good promises: each type's policy is within 1% of optimal, K within 1.5%, the
    * Gini within 0.02, the MPC within a tenth, each type's mean capital within 10%, and the effects
@@ -70,75 +83,29 @@ record Criterion(
   static List<Criterion> promised(Evidence run) {
     Settings settings = run.settings();
     Gaps gaps = run.gaps();
-    double margin = run.basis() instanceof Evidence.Solved ? EXACT_MARGIN : MARGIN;
     boolean several = run.model().types().size() > 1;
     List<Criterion> criteria = new ArrayList<>();
     String whose = several ? "the worst type's" : "the";
     double policy = gaps.worst(Gaps.TypeGaps::policy);
-    criteria.add(inPolicy(whose + " policy is off by %s", policy, margin * 0.01, 0.05));
+    criteria.add(inPolicy(whose + " policy is off by %s", policy, margin(run) * 0.01, 0.05));
     boolean riskless = run.judgedByEulerError();
     double capital = riskless ? run.euler().impliedCapitalGap() : gaps.capital();
-    criteria.add(
-        inOutcome(
-            "K by %s",
-            Criterion::capitalGap,
-            capital,
-            margin * 0.015,
-            0.05,
-            run.blur().of(Gaps::capital, capital)));
+    criteria.add(CAPITAL.in(run, capital));
     if (!riskless && !Comparison.representative(settings)) {
-      DoubleFunction<String> places = size -> TextFormat.places(size, 3);
-      criteria.add(
-          inOutcome(
-              "the Gini by %s",
-              places, gaps.gini(), margin * 0.02, 0.06, run.blur().of(Gaps::gini, gaps.gini())));
-      criteria.add(
-          inOutcome(
-              "the MPC by %s",
-              TextFormat::percent,
-              gaps.mpc(),
-              margin * 0.1,
-              0.3,
-              run.blur().of(Gaps::mpc, gaps.mpc())));
+      criteria.add(GINI.in(run, gaps.gini()));
+      criteria.add(MPC.in(run, gaps.mpc()));
     }
     if (several && !Comparison.unpinned(settings)) {
       // The whole of a gap in K lies in the capital of the one type that has no risk.
-      double worst =
-          riskless ? capital / run.limits().learnersShare() : gaps.worst(Gaps.TypeGaps::capital);
-      criteria.add(
-          inOutcome(
-              "a type's capital by up to %s",
-              TextFormat::percent,
-              worst,
-              margin * 0.1,
-              0.3,
-              run.blur().of(own -> own.worst(Gaps.TypeGaps::capital), worst)));
+      double worst = riskless ? capital / run.limits().learnersShare() : gaps.worstCapital();
+      criteria.add(TYPES.in(run, worst));
     }
-    run.events().ifPresent(events -> criteria.addAll(effects(events, run.model(), run.blur())));
+    run.events().ifPresent(events -> criteria.addAll(events.criteria(run.model(), run.blur())));
     return criteria;
   }
 
-  private static List<Criterion> effects(EventGaps events, Model model, Evidence.Blur blur) {
-    DoubleFunction<String> points = size -> TextFormat.places(100 * size, 2) + " points";
-    DoubleFunction<String> ofChange =
-        size ->
-            events.largestChange() < 0.01
-                ? TextFormat.percent(size) + " of K"
-                : TextFormat.percent(size / events.largestChange()) + " of its largest change";
-    WelfareEffects errors = blur.welfare();
-    List<Criterion> criteria = new ArrayList<>();
-    criteria.add(inEffect("K's path by %s", ofChange, events.ofPath(blur.path())));
-    criteria.add(inEffect("welfare by %s", points, events.ofWelfare(errors)));
-    criteria.add(inEffect("a fifth's welfare by up to %s", points, events.ofWorstFifth(errors)));
-    if (model.hasLife()) {
-      criteria.add(
-          inEffect("a decade's welfare by up to %s", points, events.ofWorstDecade(model, errors)));
-      criteria.add(inEffect("the newborn's by %s", points, events.ofNewborn(errors)));
-    }
-    if (model.types().size() > 1) {
-      criteria.add(inEffect("a type's welfare by up to %s", points, events.ofWorstType(errors)));
-    }
-    return criteria;
+  private static double margin(Evidence run) {
+    return run.basis() instanceof Evidence.Solved ? EXACT_MARGIN : MARGIN;
   }
 
   /** Further signs of a wrong policy. The verdict gives these only if they are missed. */
@@ -178,35 +145,16 @@ record Criterion(
         text, TextFormat::percent, share, good, fair, Cause.POLICY, false, Double.NaN);
   }
 
-  private static Criterion inOutcome(
-      String text,
-      DoubleFunction<String> format,
-      double error,
-      double good,
-      double fair,
-      Cause cause) {
-    return new Criterion(text, format, error, good, fair, cause, false, Double.NaN);
-  }
-
   /**
    * An effect has no halves to compare, so it is never unsettled. A policy that needs no more
    * training still takes up to half of what is allowed, and luck comes on top of that.
+   *
+   * @param most the gap that the grade good promises
    */
-  private static Criterion inEffect(
-      String text, DoubleFunction<String> format, EventGaps.Allowed gap) {
-    Cause cause =
-        Math.abs(gap.gap()) < gap.most() / 2 + ERRORS_OF_LUCK * gap.noise()
-            ? Cause.LUCK
-            : Cause.BIAS;
-    return new Criterion(
-        text,
-        format,
-        gap.gap(),
-        EXACT_MARGIN * gap.most(),
-        4 * gap.most(),
-        cause,
-        true,
-        gap.noise());
+  static Criterion inEffect(
+      String text, DoubleFunction<String> format, double gap, double most, double noise) {
+    Cause cause = Math.abs(gap) < most / 2 + ERRORS_OF_LUCK * noise ? Cause.LUCK : Cause.BIAS;
+    return new Criterion(text, format, gap, EXACT_MARGIN * most, 4 * most, cause, true, noise);
   }
 
   /**
@@ -216,10 +164,6 @@ record Criterion(
   double growthNeeded() {
     double excess = ERRORS_OF_LUCK * noise / good;
     return excess * excess;
-  }
-
-  boolean ofPolicy() {
-    return cause == Cause.POLICY;
   }
 
   /** The gap is exactly zero when both searches for the equilibrium accept their first guess. */

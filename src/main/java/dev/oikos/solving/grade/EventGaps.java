@@ -4,13 +4,15 @@ import dev.oikos.economy.Life;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.measures.WelfareEffects;
 import dev.oikos.economy.observers.Decades;
+import dev.oikos.util.io.TextFormat;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 
 /**
  * How far the effects of a run's events are from the exact ones.
@@ -24,43 +26,59 @@ public record EventGaps(
   private static final double SHARE = 0.05;
 
   private static final double LEAST_SHARE_OF_A_DECADE = 0.02;
+  private static final DoubleFunction<String> POINTS =
+      size -> TextFormat.places(100 * size, 2) + " points";
+
+  /** What the grade good promises for each effect. */
+  List<Criterion> criteria(Model model, Evidence.Blur blur) {
+    DoubleFunction<String> ofChange =
+        size ->
+            largestChange < 0.01
+                ? TextFormat.percent(size) + " of K"
+                : TextFormat.percent(size / largestChange) + " of its largest change";
+    double most = Math.max(0.0005, SHARE * largestChange);
+    List<Criterion> all = new ArrayList<>();
+    all.add(Criterion.inEffect("K's path by %s", ofChange, path, most, blur.path()));
+    all.add(worst("welfare by %s", 0.002, blur, own -> List.of(own.overall())));
+    all.add(worst("a fifth's welfare by up to %s", 0.004, blur, WelfareEffects::byFifth));
+    if (model.hasLife()) {
+      List<Integer> ages = promisedDecades(model).stream().sorted().toList();
+      Criterion decade =
+          worst(
+              "a decade's welfare by up to %s",
+              0.005,
+              blur,
+              own -> ages.stream().map(age -> own.byAge().getOrDefault(age, Double.NaN)).toList());
+      all.add(decade.measured() ? decade : Criterion.inEffect(decade.text(), POINTS, 0, 1, 0));
+      all.add(worst("the newborn's by %s", 0.005, blur, own -> List.of(own.newborn())));
+    }
+    if (model.types().size() > 1) {
+      all.add(worst("a type's welfare by up to %s", 0.004, blur, WelfareEffects::byType));
+    }
+    return all;
+  }
 
   /**
-   * A gap, and the most that the grade good promises for it.
+   * Of the gaps in some effects on welfare, the one that takes most of what it is allowed; NaN if
+   * none could be measured.
    *
-   * @param noise the standard error of the run's figure; NaN if that is not known
+   * @param least the gap that is allowed however small an effect is
    */
-  record Allowed(double gap, double most, double noise) {
-    double ratio() {
-      return Math.abs(gap) / most;
+  private Criterion worst(
+      String text, double least, Evidence.Blur blur, Function<WelfareEffects, List<Double>> parts) {
+    List<Criterion> gaps = new ArrayList<>();
+    List<Double> errors = parts.apply(blur.welfare());
+    List<Double> rights = parts.apply(exact);
+    for (double found : parts.apply(run)) {
+      double right = rights.get(gaps.size());
+      double noise = gaps.size() < errors.size() ? errors.get(gaps.size()) : Double.NaN;
+      double most = Math.max(least, SHARE * Math.abs(right));
+      gaps.add(Criterion.inEffect(text, POINTS, found - right, most, noise));
     }
-  }
-
-  Allowed ofPath(double noise) {
-    return new Allowed(path, Math.max(0.0005, SHARE * largestChange), noise);
-  }
-
-  Allowed ofWelfare(WelfareEffects errors) {
-    return welfare(WelfareEffects::overall, errors, 0.002);
-  }
-
-  Allowed ofWorstFifth(WelfareEffects errors) {
-    return worst(
-        IntStream.range(0, run.byFifth().size())
-            .mapToObj(fifth -> welfare(all -> all.ofFifth(fifth), errors, 0.004)));
-  }
-
-  Allowed ofWorstType(WelfareEffects errors) {
-    return worst(
-        IntStream.range(0, run.byType().size())
-            .mapToObj(type -> welfare(all -> all.ofType(type), errors, 0.004)));
-  }
-
-  /** The gap that takes most of what it is allowed; NaN if none could be measured. */
-  private static Allowed worst(Stream<Allowed> gaps) {
-    return gaps.filter(each -> !Double.isNaN(each.gap))
-        .max(Comparator.comparingDouble(Allowed::ratio))
-        .orElse(new Allowed(Double.NaN, 1, Double.NaN));
+    return gaps.stream()
+        .filter(Criterion::measured)
+        .max(Comparator.comparingDouble(each -> Math.abs(each.error()) / each.fair()))
+        .orElse(Criterion.inEffect(text, POINTS, Double.NaN, 1, Double.NaN));
   }
 
   /** The first ages of the decades that hold enough households for their effects to be promised. */
@@ -78,30 +96,5 @@ public record EventGaps(
     }
     shares.values().removeIf(share -> share < LEAST_SHARE_OF_A_DECADE);
     return shares.keySet();
-  }
-
-  /** The worst gap of the promised decades. */
-  Allowed ofWorstDecade(Model model, WelfareEffects errors) {
-    Allowed worst =
-        worst(
-            promisedDecades(model).stream()
-                .sorted()
-                .map(
-                    age ->
-                        welfare(all -> all.byAge().getOrDefault(age, Double.NaN), errors, 0.005)));
-    return Double.isNaN(worst.gap) ? new Allowed(0, 1, 0) : worst;
-  }
-
-  Allowed ofNewborn(WelfareEffects errors) {
-    return welfare(WelfareEffects::newborn, errors, 0.005);
-  }
-
-  private Allowed welfare(
-      ToDoubleFunction<WelfareEffects> figure, WelfareEffects errors, double least) {
-    double right = figure.applyAsDouble(exact);
-    return new Allowed(
-        figure.applyAsDouble(run) - right,
-        Math.max(least, SHARE * Math.abs(right)),
-        figure.applyAsDouble(errors));
   }
 }

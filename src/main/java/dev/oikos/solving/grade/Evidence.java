@@ -10,7 +10,6 @@ import dev.oikos.solving.optimum.Gaps;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,15 +67,15 @@ public record Evidence(
    * @param welfare the standard errors of the welfare effects
    * @param path the largest standard error of the events' effect on K, as a share of K
    */
-  public record Blur(Gaps errors, Gaps drift, WelfareEffects welfare, double path) {
-    Criterion.Cause of(ToDoubleFunction<Gaps> figure, double gap) {
-      return Criterion.Cause.of(
-          gap, Math.abs(figure.applyAsDouble(errors)), figure.applyAsDouble(drift));
-    }
-  }
+  public record Blur(Gaps errors, Gaps drift, WelfareEffects welfare, double path) {}
 
   /** Means after the burn-in. */
-  public record MeanPrices(double rentalRate, double capital, Rates rates) {}
+  public record MeanPrices(double rentalRate, double capital, Rates rates) {
+    /** The gross return on one more unit than some capital, with some κ. */
+    double marginalReturn(Model model, double kappa, double held) {
+      return model.economy().budget().marginalReturn(rates, kappa * rentalRate, held);
+    }
+  }
 
   Model model() {
     return settings.model();

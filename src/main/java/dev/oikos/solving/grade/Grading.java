@@ -19,13 +19,10 @@ public record Grading(Evidence run) {
 
   public Verdict verdict() {
     if (run.model().learners().length == 0) {
-      return new Verdict(
-          "not-learned",
-          "No household learns, so the Euler errors describe the given rules"
-              + (run.model().seesNeighbours()
-                  ? ", with each household's neighbours held fixed."
-                  : "."),
-          "");
+      String fixed =
+          run.model().seesNeighbours() ? ", with each household's neighbours held fixed" : "";
+      String why = "No household learns, so the Euler errors describe the given rules";
+      return new Verdict("not-learned", why + fixed + ".", "");
     }
     List<Criterion> promised = Criterion.promised(run);
     List<Criterion> supporting = Criterion.supporting(run);
@@ -54,15 +51,13 @@ public record Grading(Evidence run) {
     }
     String advice = new Advice(run, missed).text();
     if (!poor) {
-      return new Verdict(
-          Verdict.FAIR,
-          "The run is only roughly optimal, or cannot be shown to be: " + found,
-          advice);
+      String rough = "The run is only roughly optimal, or cannot be shown to be: ";
+      return new Verdict(Verdict.FAIR, rough + found, advice);
     }
     String cause =
-        missed.stream().anyMatch(Criterion::ofPolicy) && !floorBinds
+        missed.stream().anyMatch(each -> each.cause() == Criterion.Cause.POLICY) && !floorBinds
             ? "The policy has not converged, and these results are not the equilibrium: "
-            : missed.stream().allMatch(each -> each.ofEvents())
+            : missed.stream().allMatch(Criterion::ofEvents)
                 ? "The effects of the events are not those of the equilibrium: "
                 : "These results are not the long-run equilibrium: ";
     return new Verdict(Verdict.POOR, cause + found, advice);

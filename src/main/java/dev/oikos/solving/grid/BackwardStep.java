@@ -120,11 +120,8 @@ final class BackwardStep {
     double change = 0;
     for (int own = 0; own < expected.length; own++) {
       Rule rule = rules[first + own];
-      change =
-          Math.max(
-              change,
-              updateConsumption(
-                  rule, expected[own], group.members().effectiveDiscount(first + own)));
+      double discount = group.members().effectiveDiscount(first + own);
+      change = Math.max(change, updateConsumption(rule, expected[own], discount));
       change = Math.max(change, choosesHours ? updateHours(rule, expected[own]) : 0);
     }
     return change;
@@ -186,9 +183,11 @@ final class BackwardStep {
     for (int j = 0; j < savings.length; j++) {
       double wanted = FirstOrderConditions.wantedConsumption(discount * ratios.saving[j], aversion);
       double consumption = scale * (wanted > 1e9 ? 1e9 : wanted);
-      change =
-          Math.max(
-              change, Math.abs(consumption - rule.consumption[j]) / (consumption + 1e-9 * scale));
+      double moved = Math.abs(consumption - rule.consumption[j]);
+      // Few points set a new record, so this saves most of the divisions.
+      if (!(moved <= change * consumption)) {
+        change = Math.max(change, moved / (consumption + 1e-9 * scale));
+      }
       rule.consumption[j] = consumption;
     }
     return change;

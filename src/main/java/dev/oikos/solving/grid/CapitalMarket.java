@@ -23,29 +23,31 @@ public final class CapitalMarket {
   /**
    * What households do at some prices.
    *
-   * @param entering for each group, those who enter a period by each of the economy's moves
-   * @param policies the one that each of those distributions follows
+   * @param groups each group's period, for each of the economy's moves
    * @param excess about the log of the capital supplied over that assumed. It is infinite if the
-   *     poorest could not pay their interest, which a higher K would lower; the lists are then
-   *     empty
+   *     poorest could not pay their interest, which a higher K would lower; there are then no
+   *     groups
    * @param settled whether the searches for every group's rules and distribution came to an end
    */
-  public record Trial(
-      PriceGraph prices,
-      List<Distribution> entering,
-      List<GridPolicy> policies,
-      Supply supplied,
-      double excess,
-      boolean settled) {
+  public record Trial(PriceGraph prices, List<GroupPeriod> groups, double excess, boolean settled) {
+    /** The means of what the groups bring to the market. */
+    public Supply supplied() {
+      List<Distribution> entering = groups.stream().map(GroupPeriod::entering).toList();
+      PriceNode node = prices.resting();
+      return Distribution.supply(entering, node.time(), node.prices().rates());
+    }
+
     /**
      * Whether more than a share of all capital lies at the top of a grid, which cuts saving off.
      */
     public boolean reachesTheTop(double share) {
       double held = 0;
-      for (Distribution each : entering) {
+      for (GroupPeriod each : groups) {
         int top = each.step().grid().length - 1;
         held +=
-            each.step().group().share() * each.byPoint(cell -> true)[top] * each.step().grid()[top];
+            each.group().share()
+                * each.entering().byPoint(cell -> true)[top]
+                * each.step().grid()[top];
       }
       return held > share * Math.abs(prices.assumed().capital());
     }
@@ -84,30 +86,25 @@ public final class CapitalMarket {
   /**
    * Solves each group at some prices.
    *
-   * @param held the effective capital that counts against the assumed, given what the groups supply
+   * @param held the effective capital that counts against the assumed, given what the groups do
    */
-  public Trial trial(PriceGraph prices, ToDoubleFunction<Supply> held) {
-    List<Distribution> entering = new ArrayList<>();
-    List<GridPolicy> policies = new ArrayList<>();
+  public Trial trial(PriceGraph prices, ToDoubleFunction<Trial> held) {
+    List<GroupPeriod> groups = new ArrayList<>();
     boolean settled = true;
     for (int g = 0; g < problems.size(); g++) {
       Problem problem = problems.get(g);
       // An error in the rules shrinks by about β in a round, and adds up in saving over about
       // 1 / (1 − β) periods.
-      double decay = 1 - problem.group().model().horizonFactor(problem.group().type());
-      problem.solve(prices, tolerance * decay * decay);
-      StationaryDistribution found = StationaryDistribution.of(problem, steps.get(g), prices);
-      settled &= problem.converged() && found.settled();
-      for (StationaryDistribution.Part part : found.parts()) {
-        entering.add(part.entering());
-        policies.add(part.policy());
-      }
+      double decay = problem.decay();
+      problem.solve(prices, Math.min(Problem.MOST_ERROR, tolerance * decay) * decay);
+      StationaryDistribution found = new StationaryDistribution(problem, steps.get(g), prices);
+      settled &= found.settle() && problem.converged();
+      groups.addAll(found.periods());
     }
-    PriceNode node = prices.nodes().get(prices.recurrent()[0]);
-    Supply supplied = Distribution.supply(entering, node.time(), node.prices().rates());
-    double ratio = held.applyAsDouble(supplied) / prices.assumed().effectiveCapital();
-    return new Trial(
-        prices, entering, policies, supplied, ratio > 1 ? Portable.log(ratio) : ratio - 1, settled);
+    double ratio =
+        held.applyAsDouble(new Trial(prices, groups, 0, settled))
+            / prices.assumed().effectiveCapital();
+    return new Trial(prices, groups, ratio > 1 ? Portable.log(ratio) : ratio - 1, settled);
   }
 
   /**

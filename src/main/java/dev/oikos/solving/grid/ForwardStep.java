@@ -5,8 +5,6 @@ import dev.oikos.economy.Life;
 import dev.oikos.model.EventTime;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Moves a group's histogram over a grid of capital into the next period (Young, 2010). Households
@@ -32,6 +30,9 @@ public final class ForwardStep {
     /** The places in the sample, which the newborn take over. */
     PLACES
   }
+
+  /** A move of technology from one state to another, with the share of savers whom it concerns. */
+  record Move(double now, double next, double chance) {}
 
   /**
    * Prepares the steps of a group.
@@ -61,6 +62,11 @@ public final class ForwardStep {
     return group.life().ages() * cellsOfAnAge();
   }
 
+  /** A number for each cell and point. */
+  public double[][] zeros() {
+    return new double[cells()][grid.length];
+  }
+
   public int cellsOfAnAge() {
     return group.choosesHours() ? shocks * shocks : shocks;
   }
@@ -71,7 +77,7 @@ public final class ForwardStep {
   }
 
   /** The cell that households enter when they move from one individual state to another. */
-  public int cell(int from, int to) {
+  int cell(int from, int to) {
     return to / shocks * cellsOfAnAge()
         + (group.choosesHours() ? from % shocks * shocks : 0)
         + to % shocks;
@@ -98,24 +104,22 @@ public final class ForwardStep {
     Arrays.fill(capital, group.scaled(grid, time));
     if (inherits(0, time)) {
       double factor = group.capitalFactor(time);
-      Arrays.fill(
-          capital,
-          0,
-          cellsOfAnAge(),
-          DoubleStream.of(grid).map(k -> factor * Life.inherited(k, rates.estateTax())).toArray());
+      double[] inherited = new double[grid.length];
+      Arrays.setAll(inherited, j -> factor * Life.inherited(grid[j], rates.estateTax()));
+      Arrays.fill(capital, 0, cellsOfAnAge(), inherited);
     }
     return capital;
   }
 
   /** The hours of each cell in a first period. Do not change them. */
-  public double[][] startingHours() {
-    return IntStream.range(0, cells())
-        .mapToObj(cell -> unchosenHours[state(cell)])
-        .toArray(double[][]::new);
+  double[][] startingHours() {
+    double[][] hours = new double[cells()][];
+    Arrays.setAll(hours, cell -> unchosenHours[state(cell)]);
+    return hours;
   }
 
   /** The hours of each cell in the period after one with these rules. Do not change them. */
-  public double[][] hoursAfter(Rule[] rules) {
+  double[][] hoursAfter(Rule[] rules) {
     double[][] hours = startingHours();
     for (int cell = 0; group.choosesHours() && cell < hours.length; cell++) {
       if (!isNewborn(cell)) {
@@ -141,22 +145,14 @@ public final class ForwardStep {
    * Adds those who enter one age to a histogram, while technology makes a move.
    *
    * @param saved the histogram of what was saved in each individual state
-   * @param share of those savers whom the move concerns
    */
-  void enter(
-      double[][] saved,
-      int age,
-      double now,
-      double next,
-      double share,
-      Followed followed,
-      double[][] mass) {
+  void enter(double[][] saved, int age, Move move, Followed followed, double[][] mass) {
     int first = age * shocks;
     if (first >= group.ageing()) {
-      double[][] chances = group.chances(now, next);
+      double[][] chances = group.chances(move.now, move.next);
       for (int own = 0; own < shocks; own++) {
         int from = first - group.ageing() + own;
-        double stays = share * staying(from, followed);
+        double stays = move.chance * staying(from, followed);
         for (int to = 0; to < shocks; to++) {
           if (chances[own][to] > 0) {
             Grids.add(mass[cell(from, first + to)], stays * chances[own][to], saved[from]);
@@ -165,9 +161,9 @@ public final class ForwardStep {
       }
     } else if (followed == Followed.PLACES) {
       double[] estates = estates(saved);
-      double[] atBirth = group.own().atBirth(next);
+      double[] atBirth = group.own().atBirth(move.next);
       for (int to = 0; to < shocks; to++) {
-        Grids.add(mass[cell(to, to)], share * atBirth[to], estates);
+        Grids.add(mass[cell(to, to)], move.chance * atBirth[to], estates);
       }
     }
   }

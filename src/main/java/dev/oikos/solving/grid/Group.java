@@ -11,15 +11,14 @@ import dev.oikos.economy.Scaled;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.TypeSpec;
+import dev.oikos.economy.Utility;
 import dev.oikos.model.Event;
 import dev.oikos.model.EventTime;
-import java.util.ArrayList;
+import dev.oikos.solving.grid.ProductivityClasses.ProductivityClass;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +28,9 @@ import org.jspecify.annotations.Nullable;
  * its {@link ProductivityClasses}. A member's individual state is one of its {@link OwnStates} at
  * one of its ages, of which the former changes faster.
  *
- * <p>The groups of a population share the arrays in which their members are paid, and are therefore
- * for one thread at a time.
+ * <p>It keeps the arrays in which its members are paid, and is therefore for one thread at a time.
  */
 public final class Group {
-  /** The most points that a grid may have. */
-  public static final int MOST_POINTS = 2000;
-
   /** As the hours of some households: those that their state gives them. */
   static final double[] GIVEN_HOURS = {};
 
@@ -49,63 +44,34 @@ public final class Group {
 
   private final Model model;
   private final int type;
-  private final ProductivityClasses.ProductivityClass standing;
+  private final ProductivityClass standing;
   private final double share;
   private final double scale;
+  private final boolean atRisk;
+  private final Utility utility;
   private final OwnStates own;
   private final boolean followsTechnology;
   private final Map<List<Double>, double[][]> chances = new HashMap<>();
-  private final HouseholdArrays paid;
   private final HouseholdArrays members;
+  private HouseholdArrays paid;
   private @Nullable EventTime described;
 
-  private Group(
-      Model model,
-      int type,
-      ProductivityClasses.ProductivityClass standing,
-      double scale,
-      Prices prices,
-      HouseholdArrays paid) {
+  /** Takes one class of a type, and its {@link #scale}. */
+  public Group(
+      Model model, SteadyState steady, int type, ProductivityClass standing, double scale) {
     this.model = model;
     this.type = type;
     this.standing = standing;
-    share = standing.share() * spec().members() / model.households();
     this.scale = scale;
-    this.paid = paid;
+    share = standing.share() * spec().members() / model.households();
+    atRisk = model.atRisk(type);
+    utility = new Utility(spec().preferences(), steady.consumption());
     own = new OwnStates(model.processes(type));
     followsTechnology = model.economy().jobsFollowTechnology();
-    members = HouseholdArrays.ofEachState(model, type, prices);
+    paid = new HouseholdArrays(model.economy(), 1);
+    members = HouseholdArrays.ofEachState(model, type, steady.prices());
     // This takes the hours of the retired away.
     members.receiveIncome();
-  }
-
-  /**
-   * Cuts some types into groups.
-   *
-   * @param classes cuts one type
-   * @param scale gives a group's {@link #scale}, from its type and its λ
-   */
-  public static List<Group> of(
-      Model model,
-      SteadyState steady,
-      List<Integer> types,
-      IntFunction<List<ProductivityClasses.ProductivityClass>> classes,
-      ToDoubleBiFunction<Integer, Double> scale) {
-    HouseholdArrays paid = new HouseholdArrays(model.economy(), MOST_POINTS);
-    List<Group> groups = new ArrayList<>();
-    for (int type : types) {
-      for (ProductivityClasses.ProductivityClass each : classes.apply(type)) {
-        groups.add(
-            new Group(
-                model,
-                type,
-                each,
-                scale.applyAsDouble(type, each.lambda()),
-                steady.prices(),
-                paid));
-      }
-    }
-    return groups;
   }
 
   public Model model() {
@@ -129,7 +95,7 @@ public final class Group {
   }
 
   /** Its rows of any survey, its share of its type, and its productivities before events. */
-  public ProductivityClasses.ProductivityClass standing() {
+  public ProductivityClass standing() {
     return standing;
   }
 
@@ -145,7 +111,17 @@ public final class Group {
 
   /** Whether the members face individual risk, to their income or to their discount factor. */
   public boolean atRisk() {
-    return model.atRisk(type);
+    return atRisk;
+  }
+
+  /** Whether nothing ever sets the members apart from each other. */
+  public boolean alike() {
+    return !atRisk && standing.rows().capital().length == 0;
+  }
+
+  /** The form in which the members' utility is added up. */
+  public Utility utility() {
+    return utility;
   }
 
   public boolean choosesHours() {
@@ -248,6 +224,9 @@ public final class Group {
    * Some members in one state, once they have received their income. They last until the next call.
    */
   public HouseholdArrays paid(PriceNode node, int state, double[] capital, double[] hours) {
+    if (paid.capital.length < capital.length) {
+      paid = new HouseholdArrays(model.economy(), capital.length);
+    }
     load(paid, node.time(), state, capital, hours);
     paid.clear();
     paid.add(

@@ -1,6 +1,7 @@
 package dev.oikos.solving.grid;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A point between the nodes of a grid, given as the weights with which to interpolate the values at
@@ -12,11 +13,20 @@ public record Interpolation(int[] nodes, double[] weights) {
     return new Interpolation(new int[] {node}, new double[] {1});
   }
 
+  /** The value here of something that is known at each node. */
+  public double of(IntToDoubleFunction values) {
+    double sum = 0;
+    for (int i = 0; i < nodes.length; i++) {
+      sum += weights[i] * values.applyAsDouble(nodes[i]);
+    }
+    return sum;
+  }
+
   /**
    * Interpolates linearly between the two nearest of some rising points, and extrapolates beyond
    * the ends.
    */
-  static Interpolation linear(double[] points, double x) {
+  public static Interpolation linear(double[] points, double x) {
     if (points.length == 1) {
       return at(0);
     }

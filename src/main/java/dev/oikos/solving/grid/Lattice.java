@@ -4,6 +4,7 @@ import dev.oikos.economy.Technology;
 import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,21 +15,20 @@ import java.util.stream.IntStream;
  *
  * @param states of technology, in rising order
  * @param logCapital in rising order, with the long-run mean in the middle
+ * @param prices gives those at a state of technology and a log K
+ * @param after gives the period after another, from its state of technology
  */
-public record Lattice(Technology process, double[] states, double[] logCapital, Law law) {
-  /** How prices depend on the aggregate state, and how that moves. */
-  public interface Law {
-    PriceNode at(double technology, double logCapital);
-
-    /** The period after another, given its state of technology. */
-    PriceNode after(PriceNode now, double technology);
-  }
-
+public record Lattice(
+    Technology process,
+    double[] states,
+    double[] logCapital,
+    BiFunction<Double, Double, PriceNode> prices,
+    BiFunction<PriceNode, Double, PriceNode> after) {
   /** The graph, on which the economy stays in some states of technology in the long run. */
   public PriceGraph graph(IntPredicate recurrent) {
     List<PriceNode> nodes = new ArrayList<>();
     for (double state : states) {
-      DoubleStream.of(logCapital).forEach(capital -> nodes.add(law.at(state, capital)));
+      DoubleStream.of(logCapital).forEach(capital -> nodes.add(prices.apply(state, capital)));
     }
     return new PriceGraph(
         nodes,
@@ -39,7 +39,7 @@ public record Lattice(Technology process, double[] states, double[] logCapital, 
   private List<PriceGraph.Branch> branches(PriceNode now) {
     List<PriceGraph.Branch> branches = new ArrayList<>();
     for (Technology.Outcome outcome : process.outcomes(now.technology())) {
-      PriceNode next = law.after(now, outcome.state());
+      PriceNode next = after.apply(now, outcome.state());
       branches.add(new PriceGraph.Branch(outcome.probability(), next, place(next)));
     }
     return branches;
@@ -52,7 +52,7 @@ public record Lattice(Technology process, double[] states, double[] logCapital, 
 
   /** The prices in any state of technology, with K at its mean. */
   public PriceNode at(double technology) {
-    return law.at(technology, logCapital[logCapital.length / 2]);
+    return prices.apply(technology, logCapital[logCapital.length / 2]);
   }
 
   /**

@@ -1,8 +1,6 @@
 package dev.oikos.solving.grid;
 
-import dev.oikos.util.numeric.MarkovChain;
 import dev.oikos.util.numeric.Portable;
-import java.util.List;
 
 /**
  * Young's (2010) lottery, which splits each of some savings between the two points of a grid around
@@ -12,13 +10,6 @@ import java.util.List;
  * @param upperShare the share of the mass that goes to the higher one
  */
 public record Lottery(int[] below, double[] upperShare) {
-  /**
-   * Households who move from one state to another with some chance, and then save.
-   *
-   * @param lottery what those at each point of the grid save after the move
-   */
-  public record Flow(int from, int to, double chance, Lottery lottery) {}
-
   /** The lottery for some savings. It is quickest if they are in rising order. */
   public static Lottery of(double[] grid, double[] savings) {
     Lottery lottery = new Lottery(new int[savings.length], new double[savings.length]);
@@ -57,27 +48,5 @@ public record Lottery(int[] below, double[] upperShare) {
       double lower = values[below[i]];
       sums[i] += lower + upperShare[i] * (values[below[i] + 1] - lower);
     }
-  }
-
-  /** The long-run share of households in each state and at each point, under some flows. */
-  public static double[][] stationary(List<Flow> flows, int states, int points) {
-    double[] cells =
-        MarkovChain.stationary(
-            points * states,
-            moves -> {
-              for (Flow flow : flows) {
-                for (int i = 0; i < points; i++) {
-                  int from = i * states + flow.from;
-                  int to = flow.lottery.below[i] * states + flow.to;
-                  moves.add(from, to, flow.chance * (1 - flow.lottery.upperShare[i]));
-                  moves.add(from, to + states, flow.chance * flow.lottery.upperShare[i]);
-                }
-              }
-            });
-    double[][] mass = new double[states][points];
-    for (int cell = 0; cell < cells.length; cell++) {
-      mass[cell % states][cell / states] = cells[cell];
-    }
-    return mass;
   }
 }

@@ -37,18 +37,20 @@ public record PriceGraph(
         new int[0]);
   }
 
-  boolean isChain() {
-    return recurrent.length == 0;
-  }
-
-  /** The chance that one recurrent node follows another, of which each has its own technology. */
-  double chance(int from, int to) {
-    return recurrent.length == 1
-        ? 1
-        : branches.apply(from).stream()
-            .filter(branch -> branch.next.technology() == nodes.get(to).technology())
+  /** The move from one recurrent node to another, of which each has its own technology. */
+  ForwardStep.Move move(int from, int to) {
+    double next = nodes.get(to).technology();
+    double chance =
+        branches.apply(from).stream()
+            .filter(branch -> recurrent.length == 1 || branch.next.technology() == next)
             .mapToDouble(Branch::chance)
             .sum();
+    return new ForwardStep.Move(nodes.get(from).technology(), next, chance);
+  }
+
+  /** The first recurrent node. */
+  public PriceNode resting() {
+    return nodes.get(recurrent[0]);
   }
 
   /** The factor by which K, counted from the least that households may hold, grows after a node. */

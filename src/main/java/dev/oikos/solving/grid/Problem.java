@@ -6,6 +6,9 @@ import java.util.stream.Stream;
 
 /** One group's problem on a {@link PriceGraph}, with the rules that solve it at each node. */
 public final class Problem {
+  /** The error in consumption that is small enough to judge a behaviour by. */
+  static final double MOST_ERROR = 2e-5;
+
   private static final int MOST_ROUNDS = 30_000;
   private static final int MOST_ROUNDS_IN_A_CHAIN = 12;
 
@@ -62,7 +65,12 @@ public final class Problem {
   /** Solves it well enough to judge a behaviour by: to about 0.002% of consumption. */
   public void solve(PriceGraph graph) {
     // The error shrinks by about β in a round, so what remains is about the last change over 1 − β.
-    solve(graph, 2e-5 * (1 - group.model().horizonFactor(group.type())));
+    solve(graph, MOST_ERROR * decay());
+  }
+
+  /** About the share by which a round shrinks the error, 1 − β. */
+  double decay() {
+    return 1 - group.model().horizonFactor(group.type());
   }
 
   /**
@@ -73,36 +81,27 @@ public final class Problem {
    */
   public double solve(PriceGraph graph, double tolerance) {
     double left = 0;
-    if (graph.isChain()) {
-      for (int node = rules.size() - 2; node >= 0; node--) {
-        left = Math.max(left, settle(graph, node, node + 1, tolerance, MOST_ROUNDS_IN_A_CHAIN));
-      }
-    } else {
-      double rounds = Math.min(MOST_ROUNDS, 400 / (1 - group.model().horizonFactor(group.type())));
-      left = settle(graph, 0, rules.size(), tolerance, rounds);
-    }
-    converged = left <= tolerance;
-    return left;
-  }
-
-  /** Solves a range of nodes together, from the last age to the first. */
-  private double settle(
-      PriceGraph graph, int from, int until, double tolerance, double mostRounds) {
     // One step is exact if it starts from finished rules, of the next age or period, and has no
     // hours to find.
-    boolean exact = !group.choosesHours() && (graph.isChain() || group.model().hasLife());
-    double left = 0;
-    for (int age = group.life().ages() - 1; age >= 0; age--) {
-      double change = 1;
-      for (int round = 0; round < mostRounds && change > tolerance; round++) {
-        change = 0;
-        for (int node = from; node < until; node++) {
-          change = Math.max(change, step.take(this, graph, node, age));
+    boolean chain = graph.recurrent().length == 0;
+    boolean exact = !group.choosesHours() && (chain || group.model().hasLife());
+    double rounds = chain ? MOST_ROUNDS_IN_A_CHAIN : Math.min(MOST_ROUNDS, 400 / decay());
+    // A chain is solved node by node from its end, and any other graph's nodes together.
+    int together = chain ? 1 : rules.size();
+    for (int first = chain ? rules.size() - 2 : 0; first >= 0; first--) {
+      for (int age = group.life().ages() - 1; age >= 0; age--) {
+        double change = 1;
+        for (int round = 0; round < rounds && change > tolerance; round++) {
+          change = 0;
+          for (int node = first; node < first + together; node++) {
+            change = Math.max(change, step.take(this, graph, node, age));
+          }
+          change = exact && !Double.isNaN(change) ? 0 : change;
         }
-        change = exact && !Double.isNaN(change) ? 0 : change;
+        left = Math.max(left, change);
       }
-      left = Math.max(left, change);
     }
+    converged = left <= tolerance;
     return left;
   }
 
@@ -121,12 +120,9 @@ public final class Problem {
 
   /** Replaces the choices of one household, which has received its income, with the optimal. */
   public void decide(Interpolation place, int state, HouseholdArrays households, int row) {
-    households.consumption[row] = consumption(place, state, households.wealth[row]);
-    double hours = 0;
-    for (int i = 0; i < place.nodes().length && group.choosesHours(); i++) {
-      hours +=
-          place.weights()[i] * rules.get(place.nodes()[i])[state].hoursAt(households.wealth[row]);
-    }
+    double wealth = households.wealth[row];
+    households.consumption[row] = consumption(place, state, wealth);
+    double hours = group.choosesHours() ? place.of(node -> rules(node)[state].hoursAt(wealth)) : 0;
     households.nextLabour[row] = group.budget().labourLimits().clip(hours);
   }
 }

@@ -100,21 +100,13 @@ public final class ProductivityClasses {
     double total = survey.totalWeight();
     double below = 0;
     for (int row : Survey.orderOf(order)) {
-      parts
-          .computeIfAbsent(
-              Math.min(count - 1, (int) (count * below / total)), unused -> IntStream.builder())
-          .add(row);
+      int part = Math.min(count - 1, (int) (count * below / total));
+      parts.computeIfAbsent(part, unused -> IntStream.builder()).add(row);
       below += weight[row];
     }
     return parts.values().stream()
         .map(part -> part.build().toArray())
-        .map(
-            rows ->
-                of(
-                    rows,
-                    0,
-                    rows.length,
-                    sum(rows, row -> weight[row] * lambda[row]) / sum(rows, row -> weight[row])))
+        .map(rows -> of(rows, 0, rows.length, mean(rows, row -> lambda[row])))
         .toList();
   }
 
@@ -163,12 +155,11 @@ public final class ProductivityClasses {
       return List.of(of(rows, 0, rows.length, least));
     }
     double total = sum(rows, row -> weight[row]);
-    double mean = sum(rows, row -> weight[row] * lambda[row]) / total;
-    double deviation =
-        Math.sqrt(sum(rows, row -> weight[row] * square(lambda[row] - mean)) / total);
+    double mean = mean(rows, row -> lambda[row]);
+    double deviation = Math.sqrt(mean(rows, row -> square(lambda[row] - mean)));
     double skewness =
-        sum(rows, row -> weight[row] * square(lambda[row] - mean) * (lambda[row] - mean))
-            / (total * deviation * square(deviation));
+        mean(rows, row -> square(lambda[row] - mean) * (lambda[row] - mean))
+            / (deviation * square(deviation));
     double wanted = (1 + skewness / Math.sqrt(4 + square(skewness))) / 2;
     double[] below = new double[rows.length];
     for (int i = 1; i < rows.length; i++) {
@@ -198,6 +189,10 @@ public final class ProductivityClasses {
     Survey own = survey.pick(Arrays.stream(rows, from, until).sorted().toArray());
     double kappa = own.mean(own.capitalProductivity(), type.capitalProductivity());
     return new ProductivityClass(own, own.totalWeight() / survey.totalWeight(), kappa, standing);
+  }
+
+  private double mean(int[] rows, IntToDoubleFunction value) {
+    return sum(rows, row -> weight[row] * value.applyAsDouble(row)) / sum(rows, row -> weight[row]);
   }
 
   private static double sum(int[] rows, IntToDoubleFunction term) {

@@ -2,6 +2,7 @@ package dev.oikos.solving.grid;
 
 import dev.oikos.economy.Budget;
 import dev.oikos.util.numeric.Portable;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
@@ -49,9 +50,7 @@ public final class Rule {
   }
 
   private static void moveTowards(double[] values, double[] others, double share) {
-    for (int j = 0; j < values.length; j++) {
-      values[j] += share * (others[j] - values[j]);
-    }
+    Arrays.setAll(values, j -> values[j] + share * (others[j] - values[j]));
   }
 
   private double wealth(int point) {
@@ -93,8 +92,11 @@ public final class Rule {
     return Portable.clamp(wanted, limits.least() * resources, limits.most() * resources);
   }
 
-  /** Writes the consumption at each of the first so many levels of wealth. */
+  /**
+   * Writes the consumption at the first so many levels of wealth, which is quickest if they rise.
+   */
   void consumptionAt(double[] wealth, double[] into, int count) {
+
     for (int j = 0; j < count; j++) {
       into[j] = consumptionAt(wealth[j]);
     }

@@ -3,7 +3,7 @@ package dev.oikos.solving.optimum;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Model;
-import dev.oikos.economy.households.Batch;
+import dev.oikos.economy.households.BehaviourRunner;
 import dev.oikos.economy.measures.RestingState;
 import dev.oikos.economy.period.Workspace;
 import dev.oikos.economy.simulation.Settings;
@@ -14,6 +14,7 @@ import dev.oikos.model.EventTime;
 import dev.oikos.solving.grid.Group;
 import dev.oikos.solving.grid.Lattice;
 import dev.oikos.solving.grid.Problem;
+import dev.oikos.solving.optimum.PairedLives.Start;
 import dev.oikos.util.io.TextFormat;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +44,19 @@ public final class BestResponse {
   private final Model model;
   private final @Nullable Replica policy;
   private final Workspace space;
+  private final Map<Integer, Regret> regrets = new TreeMap<>();
   private final List<String> notes = new ArrayList<>();
+
+  /**
+   * How far a type's behaviour is from the best response.
+   *
+   * @param policyGap the mean of |ĉ / optimal ĉ − 1| over the states that the behaviour leads to
+   * @param welfareLoss the share of their consumption that households who respond best could give
+   *     up, in every period, and still be as well off
+   */
+  public record Regret(double policyGap, double welfareLoss) {
+    public static final Regret UNKNOWN = new Regret(Double.NaN, Double.NaN);
+  }
 
   public BestResponse(Settings settings, @Nullable Policy policy, Workspace space) {
     this.settings = settings;
@@ -85,76 +98,48 @@ public final class BestResponse {
    */
   public Map<Integer, Regret> of(
       SimulatedStretch run, double meanConsumption, @Nullable GlobalSolution known) {
-    Map<Integer, Regret> regrets = new TreeMap<>();
     if (model.households() == 1) {
       if (model.economy().government().isConstant() && !model.economy().government().borrows()) {
         GlobalSolution global = GlobalSolution.of(settings, run, known);
         RestingState.Point rest = global.restingPoint();
-        add(
-            regrets,
-            0,
-            global.lattice(),
-            Double.NaN,
-            List.of(new PairedLives.Start(global.problem(), 0, rest.capital(), rest.labour())));
+        Start start = new Start(global.problem(), 0, rest.capital(), rest.labour());
+        add(0, global.lattice(), Double.NaN, List.of(start));
       }
       return regrets;
     }
     PriceForecast forecast = new PriceForecast(model, run);
-    List<Integer> types = types(model);
-    List<Group> groups = Selection.groups(settings, types, run);
-    for (int type : types) {
-      List<Problem> own =
-          groups.stream()
-              .filter(group -> group.type() == type)
-              .map(group -> forecast.solve(group, settings.steady()))
+    List<Problem> all = forecast.solve(settings, types(model));
+    for (int type : types(model)) {
+      List<Problem> own = all.stream().filter(each -> each.group().type() == type).toList();
+      List<Start> starts =
+          run.households().stream()
+              .filter(each -> each.type() == type)
+              .sorted(Comparator.comparingDouble(each -> each.get(Column.CAPITAL)))
+              .map(each -> start(each, own, run.time()))
               .toList();
-      add(regrets, type, forecast.lattice(0), meanConsumption, starts(type, own, run));
+      add(type, forecast.lattice(0), meanConsumption, starts);
     }
     return regrets;
   }
 
-  private void add(
-      Map<Integer, Regret> regrets,
-      int type,
-      Lattice economy,
-      double meanConsumption,
-      List<PairedLives.Start> starts) {
+  private void add(int type, Lattice economy, double meanConsumption, List<Start> starts) {
     if (starts.isEmpty() || !starts.stream().allMatch(start -> start.problem().converged())) {
       return;
     }
     try {
+      BehaviourRunner runner = space.runner(type, policy);
+      PairedLives lives = new PairedLives(settings, type, runner, economy, meanConsumption);
       regrets.put(
-          type,
-          new PairedLives(settings, type, space.runner(type, policy), economy, meanConsumption)
-              .regret(starts, model.behaviour(type).learns() ? 1 : BATCHES_FOR_A_RULE));
+          type, lives.regret(starts, model.behaviour(type).learns() ? 1 : BATCHES_FOR_A_RULE));
     } catch (RunFailedException e) {
       notes.add(
-          "Type "
-              + TextFormat.quote(model.types().get(type).name())
-              + " was not held against the best response, because its behaviour failed in a state that the run never reached. "
-              + e.getMessage());
+          "Type %s was not held against the best response, because its behaviour failed in a state that the run never reached. %s"
+              .formatted(TextFormat.quote(model.types().get(type).name()), e.getMessage()));
     }
   }
 
-  /**
-   * Some of a type's households in the last period, evenly spread by capital, each with the problem
-   * that is most like its own.
-   */
-  private List<PairedLives.Start> starts(int type, List<Problem> problems, SimulatedStretch run) {
-    List<SimulatedStretch.Holding> all =
-        run.households().stream()
-            .filter(each -> each.type() == type)
-            .sorted(Comparator.comparingDouble(each -> each.get(Column.CAPITAL)))
-            .toList();
-    int count = Math.min(all.size(), BATCHES_FOR_A_RULE * Batch.ROWS);
-    return IntStream.range(0, count)
-        .mapToObj(i -> all.get((int) ((i + 0.5) * all.size() / count)))
-        .map(each -> start(each, problems, run.time()))
-        .toList();
-  }
-
-  private static PairedLives.Start start(
-      SimulatedStretch.Holding own, List<Problem> problems, EventTime time) {
+  /** A household of the run's last period, with the problem that is most like its own. */
+  private static Start start(SimulatedStretch.Holding own, List<Problem> problems, EventTime time) {
     ToDoubleFunction<Problem> distance =
         problem -> {
           HouseholdArrays member = problem.group().members(time);
@@ -163,10 +148,9 @@ public final class BestResponse {
         };
     Problem nearest = Collections.min(problems, Comparator.comparingDouble(distance));
     Group group = nearest.group();
-    int state =
-        group.ageing() * group.life().position(own.get(Column.AGE))
-            + group.own().of(own.household(), 0);
-    return new PairedLives.Start(nearest, state, own.get(Column.CAPITAL), own.get(Column.LABOUR));
+    int age = group.life().position(own.get(Column.AGE));
+    int state = group.ageing() * age + group.own().of(own.household(), 0);
+    return new Start(nearest, state, own.get(Column.CAPITAL), own.get(Column.LABOUR));
   }
 
   /** What a user should know of the types that were left out. */

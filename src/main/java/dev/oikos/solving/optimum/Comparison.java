@@ -1,8 +1,5 @@
 package dev.oikos.solving.optimum;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Employment;
 import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Model;
@@ -14,8 +11,8 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.learning.policy.Policy;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.runtime.simulation.Census;
-import dev.oikos.solving.grid.Distribution;
 import dev.oikos.solving.grid.Group;
+import dev.oikos.solving.grid.GroupPeriod;
 import dev.oikos.solving.grid.Lattice;
 import dev.oikos.solving.grid.PolicyErrors;
 import dev.oikos.solving.grid.PriceNode;
@@ -24,8 +21,8 @@ import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Mean;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -111,7 +108,7 @@ public final class Comparison {
     if (!global.problem().converged() || kappa == 0 || lambda == 0) {
       return Gaps.NONE;
     }
-    Rates rates = new Regimes(model).rates(run.time());
+    PriceNode.Regime regime = PriceNode.Regime.of(model, new Regimes(model), run.time());
     PolicyErrors errors = new PolicyErrors(runner(0), 0);
     Mean actualCapital = new Mean();
     Mean optimalCapital = new Mean();
@@ -119,46 +116,26 @@ public final class Comparison {
     GlobalSolution.PeriodOutcome path = null;
     for (int t = 0; t < run.periods().size(); t++) {
       SimulatedStretch.Moment now = run.periods().get(t);
-      PriceNode node = global.lattice().at(now.technology());
+      PriceNode node = global.at(now.technology());
       double capital = now.capital() / kappa;
       double labour = now.labour() / lambda;
       int state = group.states() > 1 && labour > 0 ? Employment.EMPLOYED : 0;
-      path =
-          path == null
-              ? global.outcome(node, state, capital, labour)
-              : global.outcome(
-                  node, state, path.saving(), group.choosesHours() ? path.nextLabour() : labour);
+      double hours = path != null && group.choosesHours() ? path.nextLabour() : labour;
+      path = global.outcome(node, state, path == null ? capital : path.saving(), hours);
       actualCapital.add(capital);
       optimalCapital.add(path.capital());
       if (t % stride == Draws.below(t / stride, 0, stride)) {
         // The learner also holds the public debt, which leaves its best consumption as it is.
-        double[] assets = {capital + now.publicDebt()};
-        Supply held =
-            Supply.ofOne(kappa * assets[0], now.labour(), assets[0], rates)
-                .withPublicDebt(now.publicDebt());
-        double level = model.economy().technology().level(now.technology());
-        PriceNode seen =
-            PriceNode.of(
-                model.economy(),
-                now.technology(),
-                level,
-                held,
-                rates,
-                node.market().shifts(),
-                run.time());
-        errors.add(
-            errors.act(group, seen, state, assets, new double[] {labour}),
-            global.decide(node, state, capital, labour),
-            true,
-            1);
+        double assets = capital + now.publicDebt();
+        Supply held = Supply.ofOne(kappa * assets, now.labour(), assets, regime.rates());
+        PriceNode seen = regime.node(now.technology(), held.withPublicDebt(now.publicDebt()));
+        HouseholdArrays best = global.decide(node, state, capital, labour);
+        errors.add(group, seen, state, new double[] {assets}, best, 1);
       }
     }
     double gap = actualCapital.get() / optimalCapital.get() - 1;
-    return new Gaps(
-        Map.of(0, new Gaps.TypeGaps(errors.ofConsumption(), errors.ofHours(), gap)),
-        gap,
-        0,
-        Double.NaN);
+    Gaps.TypeGaps own = new Gaps.TypeGaps(errors.ofConsumption(), errors.ofHours(), gap);
+    return new Gaps(Map.of(0, own), gap, 0, Double.NaN);
   }
 
   /**
@@ -167,26 +144,19 @@ public final class Comparison {
    */
   private Gaps ofPriceTakers(SimulatedStretch run, List<Integer> types) {
     PriceForecast forecast = new PriceForecast(model, run);
-    List<Problem> problems =
-        Selection.groups(settings, types, run).stream()
-            .map(group -> forecast.solve(group, settings.steady()))
-            .toList();
-    Optional<Equilibrium> optimum =
+    List<Problem> problems = forecast.solve(settings, types);
+    Equilibrium optimum =
         problems.stream().allMatch(problem -> problem.group().atRisk() && problem.converged())
             ? Equilibrium.find(run, forecast, problems)
-            : Optional.empty();
+            : Equilibrium.UNKNOWN;
     Map<Integer, PolicyErrors> errors = new TreeMap<>();
-    types.forEach(type -> errors.put(type, new PolicyErrors(runner(type), 0)));
-    for (Problem problem : problems) {
-      int type = problem.group().type();
-      if (problems.stream().allMatch(each -> each.group().type() != type || each.converged())) {
-        measure(
-            problem,
-            forecast,
-            optimum.map(Equilibrium::distributions).orElse(List.of()),
-            run,
-            requireNonNull(errors.get(type)));
+    for (int type : types) {
+      PolicyErrors own = new PolicyErrors(runner(type), 0);
+      List<Problem> ofType = problems.stream().filter(each -> each.group().type() == type).toList();
+      if (ofType.stream().allMatch(Problem::converged)) {
+        ofType.forEach(problem -> measure(problem, forecast, optimum, run, own));
       }
+      errors.put(type, own);
     }
     SimulatedStretch.ReportedMeans reported = run.reported();
     LongRunMeans means = reported == null ? LongRunMeans.UNKNOWN : reported.means();
@@ -194,31 +164,29 @@ public final class Comparison {
       // The periods before or after events are too few for good and bad times to cancel out.
       means = means.times(1 / forecast.luck(reported.periods()));
     }
-    return Gaps.of(errors, means, optimum.map(Equilibrium::means).orElse(LongRunMeans.UNKNOWN));
+    return Gaps.of(errors, means, optimum.means());
   }
 
   /**
    * Adds a group's errors in each state of technology. They are measured at percentiles of its
    * stationary distribution or, if there is none, at the type's mean capital.
    */
-  private void measure(
+  private static void measure(
       Problem problem,
       PriceForecast forecast,
-      List<Distribution> all,
+      Equilibrium all,
       SimulatedStretch run,
       PolicyErrors errors) {
-    List<Distribution> own =
-        all.stream().filter(each -> each.step().group().equals(problem.group())).toList();
+    List<GroupPeriod> own =
+        all.groups().stream().filter(each -> each.group().equals(problem.group())).toList();
     double[] mean = {run.types().get(problem.group().type()).capital()};
+    IntFunction<double[]> capital =
+        state -> own.isEmpty() ? mean : PolicyErrors.percentiles(own, state);
     Lattice lattice = forecast.lattice(0);
-    for (int state :
-        IntStream.range(0, lattice.states().length).filter(forecast::visits).toArray()) {
-      PriceNode node = lattice.at(lattice.states()[state]);
-      errors.add(
-          problem,
-          lattice.central(state),
-          node,
-          each -> own.isEmpty() ? mean : PolicyErrors.percentiles(own, node, each));
+    for (int state = 0; state < lattice.states().length; state++) {
+      if (forecast.visits(state)) {
+        errors.add(problem, lattice.central(state), lattice.at(lattice.states()[state]), capital);
+      }
     }
   }
 }

@@ -23,7 +23,12 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, do
    *     optimal ℓ
    * @param capital the relative gap in the type's mean capital
    */
-  public record TypeGaps(double policy, double labour, double capital) {}
+  public record TypeGaps(double policy, double labour, double capital) {
+    private TypeGaps with(TypeGaps other, DoubleBinaryOperator means) {
+      double held = means.applyAsDouble(capital, other.capital);
+      return new TypeGaps(worse(policy, other.policy), worse(labour, other.labour), held);
+    }
+  }
 
   /**
    * The gaps of some types' policies, and those between the means that a run has and the right
@@ -45,24 +50,22 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, do
     return types.values().stream().mapToDouble(gap).reduce(Gaps::worse).orElse(Double.NaN);
   }
 
+  public double worstCapital() {
+    return worst(TypeGaps::capital);
+  }
+
   /** The gaps between two sets of means, with none for any policy. */
   public static Gaps between(LongRunMeans run, LongRunMeans right) {
     Map<Integer, TypeGaps> types = new TreeMap<>();
-    right
-        .typeCapital()
-        .keySet()
-        .forEach(
-            type ->
-                types.put(type, new TypeGaps(Double.NaN, Double.NaN, run.typeGap(type, right))));
+    for (int type : right.typeCapital().keySet()) {
+      types.put(type, new TypeGaps(Double.NaN, Double.NaN, run.typeGap(type, right)));
+    }
     return between(types, run, right);
   }
 
   private static Gaps between(Map<Integer, TypeGaps> types, LongRunMeans run, LongRunMeans right) {
-    return new Gaps(
-        types,
-        run.capital() / right.capital() - 1,
-        run.gini() - right.gini(),
-        run.mpc() / right.mpc() - 1);
+    double capital = run.capital() / right.capital() - 1;
+    return new Gaps(types, capital, run.gini() - right.gini(), run.mpc() / right.mpc() - 1);
   }
 
   /** Combines these gaps with those of another stretch, keeping the worse of each pair. */
@@ -79,16 +82,7 @@ public record Gaps(Map<Integer, TypeGaps> types, double capital, double gini, do
 
   private Gaps with(Gaps other, DoubleBinaryOperator means) {
     Map<Integer, TypeGaps> both = new TreeMap<>(types);
-    other.types.forEach(
-        (type, gaps) ->
-            both.merge(
-                type,
-                gaps,
-                (a, b) ->
-                    new TypeGaps(
-                        worse(a.policy, b.policy),
-                        worse(a.labour, b.labour),
-                        means.applyAsDouble(a.capital, b.capital))));
+    other.types.forEach((type, gaps) -> both.merge(type, gaps, (a, b) -> a.with(b, means)));
     return new Gaps(
         both,
         means.applyAsDouble(capital, other.capital),

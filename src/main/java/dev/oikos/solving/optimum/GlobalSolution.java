@@ -1,12 +1,10 @@
 package dev.oikos.solving.optimum;
 
 import dev.oikos.behaviour.Rates;
-import dev.oikos.economy.Economy;
 import dev.oikos.economy.FiscalInstrument;
 import dev.oikos.economy.HouseholdArrays;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Regimes;
-import dev.oikos.economy.Shifts;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
@@ -20,6 +18,7 @@ import dev.oikos.solving.grid.Lattice;
 import dev.oikos.solving.grid.PriceNode;
 import dev.oikos.solving.grid.Problem;
 import dev.oikos.solving.grid.ProductivityClasses;
+import dev.oikos.solving.grid.ProductivityClasses.ProductivityClass;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +32,15 @@ public final class GlobalSolution {
   private static final int POINTS = 121;
   private static final int RESTING_PERIODS = 3000;
 
-  private final Technology technology;
-  private final OwnPrices law;
+  private final PriceNode.Regime regime;
+
+  /** The household brings its own supply to the prices, so this one only holds its place. */
+  private final Supply usual;
+
   private final Lattice lattice;
   private final Problem problem;
 
-  /** The household's state, prices and choices in one period. */
+  /** The household's state, its output and its choices in one period. */
   record PeriodOutcome(
       double output,
       double capital,
@@ -48,49 +50,25 @@ public final class GlobalSolution {
       double saving,
       double nextLabour) {}
 
-  /** The household brings its own supply to these prices, so they depend on technology alone. */
-  private record OwnPrices(
-      Economy economy, Supply usual, Rates rates, Shifts shifts, EventTime time)
-      implements Lattice.Law {
-    PriceNode atLevel(double state, double level) {
-      return PriceNode.of(economy, state, level, usual, rates, shifts, time).forOne();
-    }
-
-    @Override
-    public PriceNode at(double state, double logCapital) {
-      return atLevel(state, economy.technology().level(state));
-    }
-
-    @Override
-    public PriceNode after(PriceNode now, double state) {
-      return at(state, 0);
-    }
-  }
-
   /** Solves the problem under the events that are in force at a time. */
   GlobalSolution(Settings settings, EventTime time) {
     Model model = settings.model();
     SteadyState steady = settings.steady();
-    Regimes regimes = new Regimes(model);
-    technology = model.economy().technology();
-    Rates rates = FiscalInstrument.DEBT.set(regimes.rates(time), 0);
-    Supply usual =
+    Technology technology = model.economy().technology();
+    PriceNode.Regime planned = PriceNode.Regime.of(model, new Regimes(model), time);
+    Rates rates = FiscalInstrument.DEBT.set(planned.rates(), 0);
+    regime = planned.with(rates);
+    usual =
         Supply.ofOne(steady.prices().capital(), steady.prices().labour(), steady.capital(), rates);
-    law = new OwnPrices(model.economy(), usual, rates, regimes.at(time), time);
-    lattice = new Lattice(technology, Grids.technology(technology, 4, 3.5), new double[1], law);
-    Group group =
-        Group.of(
-                model,
-                steady,
-                List.of(0),
-                type -> new ProductivityClasses(model, List.of(), type).cut(0, 1),
-                (type, lambda) -> steady.capital())
-            .get(0);
+    double[] states = Grids.technology(technology, 4, 3.5);
+    lattice = new Lattice(technology, states, new double[1], (z, logK) -> at(z), (now, z) -> at(z));
+    ProductivityClass whole = new ProductivityClasses(model, List.of(), 0).cut(0, 1).get(0);
+    Group group = new Group(model, steady, 0, whole, steady.capital());
     double[] savings =
         group.atRisk()
             ? Grids.fromTheLimit(0, group.scale(), 0.02, 2 * POINTS)
             : Grids.around(group.scale(), POINTS);
-    problem = Problem.of(group, savings, lattice.states().length, steady.labour());
+    problem = Problem.of(group, savings, states.length, steady.labour());
     problem.solve(lattice.graph(state -> true));
   }
 
@@ -109,6 +87,11 @@ public final class GlobalSolution {
     return known != null && settings.model().events().isEmpty()
         ? known
         : new GlobalSolution(settings, run.time());
+  }
+
+  /** The prices in a state of technology. */
+  PriceNode at(double technology) {
+    return regime.node(technology, usual).forOne();
   }
 
   Problem problem() {
@@ -130,15 +113,10 @@ public final class GlobalSolution {
     HouseholdArrays household = decide(node, state, capital, labour);
     double consumption = household.consumption[0];
     double fraction = consumption / household.budget().resources(household.wealth[0]);
+    double output = household.prices(0).output();
     household.save();
     return new PeriodOutcome(
-        household.prices(0).output(),
-        capital,
-        labour,
-        consumption,
-        fraction,
-        household.capital[0],
-        household.labour[0]);
+        output, capital, labour, consumption, fraction, household.capital[0], household.labour[0]);
   }
 
   /**
@@ -147,8 +125,8 @@ public final class GlobalSolution {
    */
   private PeriodOutcome rest() {
     double[] states = lattice.states();
-    PriceNode node =
-        law.atLevel((states[0] + states[states.length - 1]) / 2, technology.restingLevel());
+    double middle = (states[0] + states[states.length - 1]) / 2;
+    PriceNode node = regime.node(middle, lattice.process().restingLevel(), usual).forOne();
     PeriodOutcome current = outcome(node, 0, problem.group().scale(), 0.3);
     for (int period = 0; period < RESTING_PERIODS; period++) {
       current = outcome(node, 0, current.saving, current.nextLabour);
@@ -171,7 +149,7 @@ public final class GlobalSolution {
     double state = shock;
     List<Response> responses = new ArrayList<>();
     while (responses.size() < Response.PERIODS) {
-      current = outcome(lattice.at(state), 0, current.saving, current.nextLabour);
+      current = outcome(at(state), 0, current.saving, current.nextLabour);
       responses.add(
           new Response(
               Response.logDifferencePct(current.output, rest.output),

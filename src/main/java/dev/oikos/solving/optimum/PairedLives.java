@@ -14,6 +14,7 @@ import dev.oikos.solving.grid.Interpolation;
 import dev.oikos.solving.grid.Lattice;
 import dev.oikos.solving.grid.PriceNode;
 import dev.oikos.solving.grid.Problem;
+import dev.oikos.solving.optimum.BestResponse.Regret;
 import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Mean;
 import java.util.Arrays;
@@ -60,21 +61,17 @@ final class PairedLives {
    * Prepares the lives.
    *
    * @param economy on which the problems were solved
-   * @param meanConsumption what behaviours see as the last period's; NaN for a lone household,
-   *     which sees its own
+   * @param consumed what behaviours see as the last period's mean consumption; NaN for a lone
+   *     household, which sees its own
    */
   PairedLives(
-      Settings settings,
-      int type,
-      BehaviourRunner runner,
-      Lattice economy,
-      double meanConsumption) {
+      Settings settings, int type, BehaviourRunner runner, Lattice economy, double consumed) {
     model = settings.model();
     this.type = type;
     utility = new Utility(model.types().get(type).preferences(), settings.steady().consumption());
     this.runner = runner;
     this.economy = economy;
-    this.meanConsumption = meanConsumption;
+    meanConsumption = consumed;
     firstPeriod = settings.simulation().burnIn();
     behaving = runner.batch();
     optimal = new Batch(model.economy());
@@ -84,9 +81,8 @@ final class PairedLives {
   Regret regret(List<Start> starts, int batches) {
     for (int batch = 0; batch < batches; batch++) {
       for (int row = 0; row < Batch.ROWS; row++) {
-        Start start =
-            starts.get(
-                (int) ((row * batches + batch + 0.5) * starts.size() / (batches * Batch.ROWS)));
+        double rank = row * batches + batch + 0.5;
+        Start start = starts.get((int) (rank * starts.size() / (batches * Batch.ROWS)));
         problems[row] = start.problem;
         states[row] = start.state;
         weights[row] = 1;
@@ -98,10 +94,8 @@ final class PairedLives {
       }
       live(batch);
     }
-    double loss =
-        1
-            - utility.consumptionGiving(byBehaviour.get() + utility.ofLeisure(extraLeisure.get()))
-                / utility.consumptionGiving(byOptimum.get());
+    double had = byBehaviour.get() + utility.ofLeisure(extraLeisure.get());
+    double loss = 1 - utility.consumptionGiving(had) / utility.consumptionGiving(byOptimum.get());
     // Luck, and the optimum's own small errors, can make a behaviour that is all but optimal seem
     // better still.
     return new Regret(gap.get(), Math.max(0, loss));
@@ -125,7 +119,7 @@ final class PairedLives {
         Interpolation place = economy.place(now);
         double next = economy.process().next(now.technology(), Draws.bits(~stream, history));
         double[][] chances = group.chances(now.technology(), next);
-        histories[history] = economy.law().after(now, next);
+        histories[history] = economy.after().apply(now, next);
         for (int row = history; row < Batch.ROWS; row += histories.length) {
           compare(place, row);
           int own = states[row] % group.shocks();
@@ -162,10 +156,8 @@ final class PairedLives {
       return;
     }
     double consumed = behaving.consumption[row];
-    gap.add(
-        Math.abs(
-            consumed / problems[row].consumption(place, states[row], behaving.wealth[row]) - 1),
-        weights[row]);
+    double best = problems[row].consumption(place, states[row], behaving.wealth[row]);
+    gap.add(Math.abs(consumed / best - 1), weights[row]);
     // A household that is already ruined has nothing to lose.
     if (optimal.consumption[row] > 0) {
       Preferences tastes = utility.preferences();

@@ -7,16 +7,17 @@ import dev.oikos.economy.Demography;
 import dev.oikos.economy.Economy;
 import dev.oikos.economy.Employment;
 import dev.oikos.economy.FiscalInstrument;
+import dev.oikos.economy.IndividualProcess;
 import dev.oikos.economy.Labour;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.Prices;
 import dev.oikos.economy.Regimes;
-import dev.oikos.economy.Shifts;
 import dev.oikos.economy.SteadyState;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.Technology;
 import dev.oikos.economy.Treasury;
 import dev.oikos.economy.measures.Regression;
+import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Stretch;
 import dev.oikos.solving.grid.Grids;
 import dev.oikos.solving.grid.Group;
@@ -31,6 +32,7 @@ import dev.oikos.util.numeric.Portable;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -56,8 +58,7 @@ final class PriceForecast {
   /** The long-run share of periods that each state of technology stands for. */
   private final double[] longRunShares;
 
-  private final Shifts shifts;
-  private final Rates planned;
+  private final PriceNode.Regime regime;
   private final Demography demography;
 
   /** The population's mean λ, as events have scaled it. */
@@ -91,12 +92,10 @@ final class PriceForecast {
     twoState = model.economy().technology() instanceof Technology.TwoState;
     states = Grids.technology(model.economy().technology(), 1, 1.5);
     longRunShares = longRunShares();
-    Regimes regimes = new Regimes(model);
-    shifts = regimes.at(run.time());
-    planned = regimes.rates(run.time());
+    regime = PriceNode.Regime.of(model, new Regimes(model), run.time());
     demography = Demography.of(model);
     productivity =
-        shifts.labour()
+        regime.shifts().labour()
             * model.types().stream().mapToDouble(t -> t.members() * t.labourProductivity()).sum()
             / model.households();
     meanCapital = mean(Moment::capital);
@@ -235,25 +234,21 @@ final class PriceForecast {
   }
 
   Lattice lattice(double shift) {
-    Lattice.Law law =
-        new Lattice.Law() {
-          @Override
-          public PriceNode at(double technology, double shifted) {
-            return node(0, technology, shifted - shift, technology, shifted);
-          }
-
-          @Override
-          public PriceNode after(PriceNode now, double technology) {
-            double x = Portable.log(now.prices().capital()) - shift;
-            return node(
-                1, now.technology(), x, technology, capital.at(1, now.technology(), x) + shift);
-          }
-        };
     return new Lattice(
         model.economy().technology(),
         states,
         DoubleStream.of(logCapital).map(x -> x + shift).toArray(),
-        law);
+        (z, shifted) -> node(0, z, shifted - shift, z, shifted),
+        (now, z) -> {
+          double x = Portable.log(now.prices().capital()) - shift;
+          return node(1, now.technology(), x, z, capital.at(1, now.technology(), x) + shift);
+        });
+  }
+
+  /** The problems of some types' groups, solved at the run's own prices. */
+  List<Problem> solve(Settings settings, List<Integer> types) {
+    List<Group> groups = Selection.groups(settings, types, run);
+    return groups.stream().map(group -> solve(group, settings.steady())).toList();
   }
 
   /** A group's problem, solved at the run's own prices. */
@@ -268,20 +263,14 @@ final class PriceForecast {
 
   /** The prices at some technology and log K, with all else as it is forecast from z and x. */
   private PriceNode node(int ahead, double z, double x, double technology, double logK) {
-    Rates set =
-        FiscalInstrument.rates(
-            each -> {
-              double value =
-                  rates.containsKey(each) ? rates.get(each).at(ahead, z, x) : each.of(planned);
-              return Math.abs(value) < 1e-9 ? 0 : value;
-            });
-    return node(
-        technology,
-        Portable.exp(logK),
-        Portable.exp(labour.at(ahead, z, x)),
-        set,
-        meanCapital * debtShare.at(ahead, z, x),
-        baseRatio);
+    Rates set = regime.rates();
+    for (Map.Entry<FiscalInstrument, Fit> each : rates.entrySet()) {
+      double value = each.getValue().at(ahead, z, x);
+      set = each.getKey().set(set, Math.abs(value) < 1e-9 ? 0 : value);
+    }
+    double hours = Portable.exp(labour.at(ahead, z, x));
+    double debt = meanCapital * debtShare.at(ahead, z, x);
+    return node(technology, Portable.exp(logK), hours, set, debt, baseRatio);
   }
 
   /**
@@ -291,34 +280,22 @@ final class PriceForecast {
   private PriceNode node(
       double technology, double firms, double chosen, Rates set, double debt, double base) {
     Economy economy = model.economy();
-    double idle =
-        economy
-            .process(Column.LABOUR)
-            .map(jobs -> jobs.start(technology)[Employment.UNEMPLOYED])
-            .orElse(0.0);
+    Optional<IndividualProcess> jobs = economy.process(Column.LABOUR);
+    double idle = jobs.map(own -> own.start(technology)[Employment.UNEMPLOYED]).orElse(0.0);
     // Until the supply is aged, this is what all would supply if none had retired.
     double worked =
         economy.labour() instanceof Labour.Given given
             ? productivity * given.hours() * (1 - idle)
             : chosen / demography.efficiency();
     double estates = firms * estatesShare;
+    Supply even = Supply.even(0, worked, 0, productivity * idle, idle, set.progressivity());
     Supply supply =
         demography
-            .aged(
-                Supply.even(0, worked, 0, productivity * idle, idle, set.progressivity()),
-                productivity,
-                set.progressivity())
+            .aged(even, productivity, set.progressivity())
             .withBaseTimes(base)
             .plus(firms + debt - estates, perUnit)
             .with(new Supply.Departures(estates, 0))
             .withPublicDebt(debt);
-    return PriceNode.of(
-        economy,
-        technology,
-        economy.technology().level(technology),
-        supply,
-        set,
-        shifts,
-        run.time());
+    return regime.with(set).node(technology, supply);
   }
 }

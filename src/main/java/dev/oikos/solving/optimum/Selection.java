@@ -7,6 +7,8 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Event;
 import dev.oikos.solving.grid.Group;
 import dev.oikos.solving.grid.ProductivityClasses;
+import dev.oikos.solving.grid.ProductivityClasses.ProductivityClass;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -63,19 +65,18 @@ final class Selection {
     Model model = settings.model();
     SteadyState steady = settings.steady();
     int most = Math.min(MOST_CLASSES, MOST_GROUPS / Math.max(1, types.size()));
-    return Group.of(
-        model,
-        steady,
-        types,
-        type -> new ProductivityClasses(model, settings.surveys(), type).cut(most, most),
-        (type, lambda) -> {
-          double usual = model.types().get(type).labourProductivity();
-          // Even those who hold nothing need a grid as wide as their income.
-          double income =
-              steady.consumption()
-                  * Math.max(0.01, usual * steady.labour() / steady.prices().labour());
-          return (Math.max(run.types().get(type).capital(), 0) + income)
-              * (usual > 0 ? Math.max(0.05, lambda / usual) : 1);
-        });
+    List<Group> groups = new ArrayList<>();
+    for (int type : types) {
+      double usual = model.types().get(type).labourProductivity();
+      // Even those who hold nothing need a grid as wide as their income.
+      double pay = Math.max(0.01, usual * steady.labour() / steady.prices().labour());
+      double scale = Math.max(run.types().get(type).capital(), 0) + steady.consumption() * pay;
+      for (ProductivityClass each :
+          new ProductivityClasses(model, settings.surveys(), type).cut(most, most)) {
+        double relative = usual > 0 ? Math.max(0.05, each.lambda() / usual) : 1;
+        groups.add(new Group(model, steady, type, each, scale * relative));
+      }
+    }
+    return groups;
   }
 }

@@ -3,6 +3,8 @@ package dev.oikos.solving.optimum;
 import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
+import dev.oikos.economy.Supply;
+import dev.oikos.economy.TypeSpec;
 import dev.oikos.economy.households.Households;
 import dev.oikos.model.EventTime;
 import dev.oikos.model.Stretch;
@@ -76,9 +78,9 @@ public record SimulatedStretch(
     /** Reads one from its row of a table, whose columns have the household's names. */
     public static Holding of(int type, ToDoubleFunction<String> row) {
       Households household = Households.blank(1, 0, COLUMNS);
-      COLUMNS.forEach(
-          column ->
-              household.get(column)[0] = row.applyAsDouble(column.name().toLowerCase(Locale.ROOT)));
+      for (Column column : COLUMNS) {
+        household.get(column)[0] = row.applyAsDouble(column.name().toLowerCase(Locale.ROOT));
+      }
       return new Holding(type, row.applyAsDouble("mpc"), household);
     }
 
@@ -90,6 +92,31 @@ public record SimulatedStretch(
   /** A time in the stretch that is past any event that scaled capital at its start. */
   EventTime time() {
     return EventTime.at(stretch.from() + 1);
+  }
+
+  /** The capital and labour that some types supplied. */
+  Supply supply(Model model, IntPredicate among) {
+    Supply sum = Supply.NONE;
+    for (int type : IntStream.range(0, types.size()).filter(among).toArray()) {
+      TypeSpec spec = model.types().get(type);
+      ToDoubleFunction<Column> trait =
+          column -> column.of(spec) * column.factor(model.events(), type, time());
+      TypeMeans own = types.get(type);
+      double capital = trait.applyAsDouble(Column.CAPITAL_PRODUCTIVITY) * own.capital;
+      double labour = trait.applyAsDouble(Column.LABOUR_PRODUCTIVITY) * own.labour;
+      double share = (double) spec.members() / model.households();
+      sum = sum.plus(share, Supply.even(capital, labour, own.capital, 0, 0, 0));
+    }
+    return sum;
+  }
+
+  /** The part of the population's mean MPC that is due to some types. */
+  double propensity(IntPredicate among) {
+    return households.stream()
+        .mapToDouble(each -> among.test(each.type) ? each.mpc : 0)
+        .filter(Double::isFinite)
+        .average()
+        .orElse(0);
   }
 
   /**

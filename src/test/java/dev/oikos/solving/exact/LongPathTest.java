@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -124,9 +124,9 @@ class LongPathTest {
     PathKnots fewer = knots.thinned(300);
     assertThat(fewer.count()).isLessThanOrEqualTo(300);
     assertThat(knots.periods()).contains(fewer.periods());
-    double[] line = IntStream.of(fewer.periods()).mapToDouble(t -> 3 + 2.0 * t).toArray();
+    double[] line = DoubleStream.of(fewer.periods()).map(t -> 3 + 2.0 * t).toArray();
     for (int t = 0; t < knots.length(); t += 7) {
-      assertThat(fewer.interpolate(line, 0, 1, t)).isCloseTo(3 + 2.0 * t, within(1e-9));
+      assertThat(fewer.place(t).of(knot -> line[knot])).isCloseTo(3 + 2.0 * t, within(1e-9));
     }
   }
 }

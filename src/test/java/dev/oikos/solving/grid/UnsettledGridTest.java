@@ -8,6 +8,7 @@ import dev.oikos.economy.Shifts;
 import dev.oikos.economy.Supply;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.EventTime;
+import dev.oikos.solving.grid.ProductivityClasses.ProductivityClass;
 import dev.oikos.testing.Runs;
 import java.util.Arrays;
 import java.util.List;
@@ -20,21 +21,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UnsettledGridTest {
   private static Group group(Settings settings) {
     Model model = settings.model();
-    return Group.of(
-            model,
-            settings.steady(),
-            List.of(0),
-            type -> new ProductivityClasses(model, List.of(), type).cut(0, 1),
-            (type, lambda) -> 1)
-        .get(0);
+    ProductivityClass whole = new ProductivityClasses(model, List.of(), 0).cut(0, 1).get(0);
+    return new Group(model, settings.steady(), 0, whole, 1);
   }
 
   private static PriceNode steady(Settings settings) {
     Prices prices = settings.steady().prices();
     Supply supply =
         Supply.ofOne(prices.capital(), prices.labour(), prices.capital(), prices.rates());
-    return PriceNode.of(
-        settings.model().economy(), 0, 1, supply, prices.rates(), Shifts.NONE, EventTime.NO_EVENTS);
+    return new PriceNode.Regime(
+            settings.model().economy(), EventTime.NO_EVENTS, Shifts.NONE, prices.rates())
+        .node(0, 1, supply);
+  }
+
+  /** A distribution that is yet to settle, and whose lotteries a test may replace. */
+  static StationaryDistribution distribution(Settings settings, double[] grid) {
+    Group group = group(settings);
+    return new StationaryDistribution(
+        Problem.of(group, grid, 1, 0),
+        new ForwardStep(group, grid, false),
+        PriceGraph.stationary(steady(settings)));
   }
 
   @ParameterizedTest
@@ -59,17 +65,12 @@ class UnsettledGridTest {
     Settings settings =
         Runs.settings(
             "aiyagari", "risk.productivity.kind=none life={first-age=1,last-age=2,retirement=2}");
-    ForwardStep step = new ForwardStep(group(settings), Grids.withTail(0, 1, 1000, 700), false);
-    PriceGraph prices = PriceGraph.stationary(steady(settings));
-    StationaryDistribution.Part part =
-        StationaryDistribution.of(Problem.of(step.group(), step.grid(), 1, 0), step, prices)
-            .parts()
-            .get(0);
-    Arrays.fill(part.entering().mass()[0], 0);
+    double[] grid = Grids.withTail(0, 1, 1000, 700);
+    StationaryDistribution found = distribution(settings, grid);
     Arrays.fill(
-        part.policy().saving(),
-        Lottery.of(step.grid(), DoubleStream.of(step.grid()).map(k -> kept * k + added).toArray()));
+        found.periods().get(0).saving(),
+        Lottery.of(grid, DoubleStream.of(grid).map(k -> kept * k + added).toArray()));
 
-    assertThat(StationaryDistribution.followCohorts(List.of(part), step, 1)).isEqualTo(settles);
+    assertThat(found.settle()).isEqualTo(settles);
   }
 }

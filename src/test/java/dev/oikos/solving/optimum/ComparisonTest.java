@@ -80,7 +80,7 @@ class ComparisonTest {
     }
     assertThat(Arrays.stream(errors).average().orElseThrow()).isLessThan(0.002);
 
-    LongRunMeans found = Equilibrium.find(run, forecast, problems).orElseThrow().means();
+    LongRunMeans found = Equilibrium.find(run, forecast, problems).means();
     assertThat(found.capital())
         .isCloseTo(Reference.number(preset, "mean_aggregate_capital"), withinPercentage(0.1));
     assertThat(found.gini()).isCloseTo(Reference.number(preset, "gini_capital"), within(0.003));

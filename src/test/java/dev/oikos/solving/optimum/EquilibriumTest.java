@@ -8,7 +8,6 @@ import dev.oikos.economy.simulation.Settings;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,10 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The search for the K that clears the market, from a run whose own K is wrong. */
 class EquilibriumTest {
   /** Searches with only the first type solved on the grid. */
-  private static Optional<LongRunMeans> find(Settings settings, SimulatedStretch run) {
+  private static LongRunMeans find(Settings settings, SimulatedStretch run) {
     PriceForecast forecast = new PriceForecast(settings.model(), run);
-    return Equilibrium.find(run, forecast, List.of(Histories.solved(settings, run)))
-        .map(Equilibrium::means);
+    return Equilibrium.find(run, forecast, List.of(Histories.solved(settings, run))).means();
   }
 
   /**
@@ -31,7 +29,7 @@ class EquilibriumTest {
     Settings settings = Runs.settings(preset);
     double capital = Reference.number(preset, "mean_aggregate_capital");
     SimulatedStretch run = Histories.stationary(settings.model(), startingError * capital, 1);
-    LongRunMeans found = find(settings, run).orElseThrow();
+    LongRunMeans found = find(settings, run);
     assertThat(found.capital()).isCloseTo(capital, withinPercentage(0.15));
     assertThat(found.typeCapital().get(0)).isCloseTo(capital, withinPercentage(0.5));
     assertThat(found.gini()).isCloseTo(Reference.number(preset, "gini_capital"), within(0.002));
@@ -42,7 +40,7 @@ class EquilibriumTest {
     Settings settings = Runs.settings("capital-tax-cut");
     SimulatedStretch run =
         Histories.of(settings.model(), 450, Histories.stationary(settings.model(), 7, 1).periods());
-    assertThat(find(settings, run).orElseThrow().capital())
+    assertThat(find(settings, run).capital())
         .isCloseTo(Reference.number("capital-tax-cut", "capital_after"), withinPercentage(0.15));
   }
 
@@ -52,8 +50,7 @@ class EquilibriumTest {
     Settings settings =
         Runs.settings("aiyagari", "population.types={a={share=0.25},b={share=0.75}}");
     double capital = Reference.number("aiyagari", "mean_aggregate_capital");
-    LongRunMeans found =
-        find(settings, Histories.stationary(settings.model(), 1.01 * capital, 1)).orElseThrow();
+    LongRunMeans found = find(settings, Histories.stationary(settings.model(), 1.01 * capital, 1));
     assertThat(found.capital())
         .isCloseTo(
             0.25 * found.typeCapital().get(0) + 0.75 * 1.01 * capital, withinPercentage(0.4));
@@ -64,6 +61,7 @@ class EquilibriumTest {
   @Test
   void thereIsNoneIfTheRunIsFarFromAny() {
     Settings settings = Runs.settings("aiyagari", "risk.productivity={kind=rouwenhorst,states=2}");
-    assertThat(find(settings, Histories.stationary(settings.model(), 60, 1))).isEmpty();
+    assertThat(find(settings, Histories.stationary(settings.model(), 60, 1)))
+        .isEqualTo(LongRunMeans.UNKNOWN);
   }
 }

@@ -4,7 +4,6 @@ import dev.oikos.behaviour.Rates;
 import dev.oikos.economy.Column;
 import dev.oikos.economy.Model;
 import dev.oikos.economy.OwnStates;
-import dev.oikos.economy.Supply;
 import dev.oikos.economy.households.Households;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.model.Stretch;
@@ -89,6 +88,6 @@ final class Histories {
     PriceGraph prices = new PriceForecast(problem.group().model(), run).graph(0);
     List<ForwardStep> steps = List.of(Equilibrium.forwardStep(problem.group(), 1));
     return new CapitalMarket(List.of(problem), steps, 1e-3, -1)
-        .trial(prices, Supply::effectiveCapital);
+        .trial(prices, all -> all.supplied().effectiveCapital());
   }
 }

@@ -11,12 +11,11 @@ import dev.oikos.economy.Survey;
 import dev.oikos.economy.simulation.Settings;
 import dev.oikos.solving.grid.Group;
 import dev.oikos.solving.grid.Problem;
-import dev.oikos.solving.grid.ProductivityClasses;
+import dev.oikos.solving.grid.ProductivityClasses.ProductivityClass;
 import dev.oikos.solving.grid.Rule;
 import dev.oikos.testing.Reference;
 import dev.oikos.testing.Runs;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -69,10 +68,8 @@ class ProblemTest {
             "preferences.risk-aversion=" + aversion,
             "government.capital-tax=" + capitalTax);
     Model model = settings.model();
-    List<ProductivityClasses.ProductivityClass> unpaid =
-        List.of(new ProductivityClasses.ProductivityClass(Survey.NONE, 1, 1, 0));
-    Group rentiers =
-        Group.of(model, settings.steady(), List.of(0), type -> unpaid, (type, lambda) -> 5).get(0);
+    ProductivityClass unpaid = new ProductivityClass(Survey.NONE, 1, 1, 0);
+    Group rentiers = new Group(model, settings.steady(), 0, unpaid, 5);
     Problem problem =
         new PriceForecast(model, Histories.stationary(model, 5, 1))
             .solve(rentiers, settings.steady());
