@@ -97,11 +97,8 @@ public interface Experiment {
    */
   default Format3.Sections olderCheckpoints(int format) {
     throw new BadInputException(
-        "A checkpoint of format "
-            + format
-            + " cannot be of "
-            + name()
-            + ". Delete the folder checkpoint.");
+        "A checkpoint of format %s cannot be of %s. Delete the folder checkpoint."
+            .formatted(format, name()));
   }
 
   /**

@@ -4,21 +4,15 @@ package dev.oikos.experiment;
 public final class Unsolvable extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final boolean ofTheLimit;
+  private static final String OF_THE_LIMIT =
+      "at every return that could clear the market, the lowest income cannot pay the interest at the borrowing limit and any lump-sum tax";
 
   public Unsolvable(String reason) {
-    this(reason, false);
-  }
-
-  private Unsolvable(String reason, boolean ofTheLimit) {
     super(reason, null, false, false);
-    this.ofTheLimit = ofTheLimit;
   }
 
   public static Unsolvable ofTheLimit() {
-    return new Unsolvable(
-        "at every return that could clear the market, the lowest income cannot pay the interest at the borrowing limit and any lump-sum tax",
-        true);
+    return new Unsolvable(OF_THE_LIMIT);
   }
 
   /** The refusal of a solution that does not fit in this JVM's heap. */
@@ -33,6 +27,6 @@ public final class Unsolvable extends RuntimeException {
 
   /** Whether the cause is that the poorest households could not pay what they owe. */
   public boolean isOfTheLimit() {
-    return ofTheLimit;
+    return reason().equals(OF_THE_LIMIT);
   }
 }

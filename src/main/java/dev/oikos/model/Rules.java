@@ -21,13 +21,8 @@ public interface Rules {
   static Agents.Factory agents(Schema schema, IntFunction<Rules> ofType) {
     return (block, states) -> {
       Kind kind = schema.kind(block.type());
-      return new RuleAgents(
-          ofType.apply(block.type()),
-          kind,
-          schema.sums(),
-          block,
-          states,
-          Rows.blank(block.members(), kind.described()));
+      Rows own = Rows.blank(block.members(), kind.described());
+      return new RuleAgents(ofType.apply(block.type()), kind, schema.sums(), block, states, own);
     };
   }
 }

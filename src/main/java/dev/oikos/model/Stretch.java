@@ -17,20 +17,15 @@ public record Stretch(long from, long until) {
    * Returns the pieces, the longest first.
    */
   public List<Stretch> cutAt(List<Event> events, long horizon) {
-    LongStream cuts =
-        events.stream()
-            .flatMapToLong(
-                event ->
-                    LongStream.concat(
-                        event.dates(),
-                        event
-                            .awaited(EventTime.at(event.announced()))
-                            .map(change -> Math.max(event.announced(), change - horizon))));
+    LongStream.Builder cuts = LongStream.builder();
+    for (Event event : events) {
+      event.dates().forEach(cuts);
+      long known = event.announced();
+      event.awaited(EventTime.at(known)).map(at -> Math.max(known, at - horizon)).forEach(cuts);
+    }
+    LongStream inside = cuts.build().filter(cut -> cut > from && cut < until);
     long[] ends =
-        LongStream.concat(LongStream.of(from, until), cuts.filter(cut -> cut > from && cut < until))
-            .distinct()
-            .sorted()
-            .toArray();
+        LongStream.concat(LongStream.of(from, until), inside).distinct().sorted().toArray();
     return IntStream.range(1, ends.length)
         .mapToObj(i -> new Stretch(ends[i - 1], ends[i]))
         .sorted(Comparator.comparingLong(stretch -> -stretch.length()))

@@ -33,9 +33,8 @@ public record Tallies(List<Tally> all) {
 
   /** That of one group, if anybody has handed it in. */
   public <T extends Tally> Optional<T> find(String name, int group, Class<T> type) {
-    int found =
-        Collections.binarySearch(
-            all, new Tally.Sums(name, group, new ExactSums(new long[0])), ORDER);
+    Tally key = new Tally.Sums(name, group, new ExactSums(new long[0]));
+    int found = Collections.binarySearch(all, key, ORDER);
     return found < 0 ? Optional.empty() : Optional.of(type.cast(all.get(found)));
   }
 }

@@ -37,10 +37,8 @@ public sealed interface Tally {
       return new Sums(first.name(), first.group(), all);
     }
     if (first instanceof Counts) {
-      return new Counts(
-          first.name(),
-          first.group(),
-          Histogram.merge(parts.stream().map(part -> ((Counts) part).histogram).toList()));
+      List<Histogram> all = parts.stream().map(part -> ((Counts) part).histogram).toList();
+      return new Counts(first.name(), first.group(), Histogram.merge(all));
     }
     return parts.size() == 1 ? first : join(parts.stream().map(Sample.class::cast).toList());
   }

@@ -49,10 +49,14 @@ public final class Minibatch {
    * Begins a network's batch with the observations that start at column {@code from} of each row.
    */
   public Matrix feed(Network network, int from) {
-    Matrix inputs = network.inputs(count);
-    for (int feature = 0; feature < layout.observations(); feature++) {
-      inputs.write(feature, values, from + feature, width);
+    return copy(from, layout.observations(), network.inputs(count));
+  }
+
+  /** Copies so many columns, from one on, into the first features of a matrix. */
+  Matrix copy(int from, int columns, Matrix into) {
+    for (int feature = 0; feature < columns; feature++) {
+      into.write(feature, values, from + feature, width);
     }
-    return inputs;
+    return into;
   }
 }

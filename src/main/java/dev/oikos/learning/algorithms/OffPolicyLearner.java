@@ -1,10 +1,14 @@
 package dev.oikos.learning.algorithms;
 
+import dev.oikos.learning.neural.Activation;
 import dev.oikos.learning.neural.InitialWeights;
 import dev.oikos.learning.neural.Matrix;
+import dev.oikos.learning.neural.Shape;
 import dev.oikos.learning.policy.Replica;
 import dev.oikos.model.Experience;
+import dev.oikos.util.numeric.Draws;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,8 +21,14 @@ abstract class OffPolicyLearner extends Algorithm {
   /** The update's transitions. */
   final Minibatch rows;
 
-  private final ExperienceLayout layout;
-  private final ReplayBuffer replay;
+  private final Matrix taken = new Matrix(task.actions());
+  private final ExperienceLayout layout = task.rewardLayout();
+
+  /** The latest transitions, in a ring. */
+  private final float[] replay;
+
+  /** How many transitions have ever been added to the ring. */
+  private final AtomicLong added = state().counter("replay.added");
 
   OffPolicyLearner(Task task, Hyperparameters.OffPolicy variant, int outputs, int criticCount) {
     super(
@@ -28,17 +38,35 @@ abstract class OffPolicyLearner extends Algorithm {
         shape -> InitialWeights.uniform(shape, task.weightKey(0), task.paper() ? 1 : 0.1),
         Weights.EPSILON);
     settings = variant.replaying();
-    layout = task.rewardLayout();
-    critics = IntStream.range(0, criticCount).mapToObj(n -> new Critic(task, n, state())).toList();
-    replay = new ReplayBuffer(layout, settings.capacity(task), state());
+    critics = IntStream.range(0, criticCount).mapToObj(this::critic).toList();
+    replay =
+        state().keep("replay.transitions", new float[settings.capacity(task) * layout.width()]);
     rows = new Minibatch(layout);
+  }
+
+  private Critic critic(int number) {
+    Activation activation = task.paper() ? Activation.RELU : Activation.TANH;
+    Shape own = Shape.of(layout.observations() + task.actions(), task.hidden(), activation, 1);
+    float[] initial = InitialWeights.uniform(own, task.weightKey(1 + number), 1);
+    String name = "critic" + number;
+    Weights weights = Weights.of(name, task, own, initial, Weights.EPSILON, state());
+    return new Critic(task, own, weights, state().keep(name + ".target", initial.clone()));
   }
 
   @Override
   public void learn(long step, Experience experience) {
-    replay.add(experience);
-    if (replay.added() > settings.warmUp()) {
-      replay.sample(rows, settings.batchSize(), task.updateKey(0, step));
+    int width = layout.width();
+    int capacity = replay.length / width;
+    for (int row = 0; row < experience.count(); row++) {
+      int at = (int) (added.getAndIncrement() % capacity);
+      System.arraycopy(experience.values(), row * width, replay, at * width, width);
+    }
+    if (added.get() > settings.warmUp()) {
+      // Rows are drawn with replacement.
+      int stored = (int) Math.min(added.get(), capacity);
+      long key = task.updateKey(0, step);
+      rows.gather(replay, settings.batchSize(), row -> Draws.below(key, row, stored));
+      rows.copy(layout.action(), task.actions(), taken.resize(rows.count()));
       state().updated();
       update(step, task.at(settings.rate(), step));
     }
@@ -64,6 +92,12 @@ abstract class OffPolicyLearner extends Algorithm {
     return targets;
   }
 
+  /** Takes one step towards the targets, at the actions that were taken. */
+  final void fit(Critic critic, double[] targets, double lossWeight, double rate) {
+    critic.fit(rows, taken, row -> targets[row], lossWeight);
+    critic.weights.descend(rate);
+  }
+
   /** The smallest of the critics' values. */
   final double leastValue(int row) {
     return Math.min(critics.get(0).value(row), critics.get(critics.size() - 1).value(row));
@@ -80,6 +114,6 @@ abstract class OffPolicyLearner extends Algorithm {
 
   @Override
   public final Replica replica() {
-    return exploring(replay.added() < settings.warmUp() ? new Replica.Uniform(map) : exploration());
+    return exploring(added.get() < settings.warmUp() ? new Replica.Uniform(map) : exploration());
   }
 }

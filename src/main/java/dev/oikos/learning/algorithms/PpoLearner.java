@@ -11,6 +11,7 @@ import dev.oikos.util.numeric.Draws;
 import dev.oikos.util.numeric.Portable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,20 +27,16 @@ final class PpoLearner extends Algorithm {
   private static final float EPSILON = 1e-5f;
 
   private final Hyperparameters.Ppo settings;
-  private final ExperienceLayout layout;
+  private final ExperienceLayout layout = task.rewardLayout();
 
   private final Weights logDeviation;
-  private final Weights value;
-  private final Network policyNetwork;
-  private final Network valueNetwork;
-  private final Network estimator;
+  private final Critic critic;
+  private final Network policyNetwork = task.engine().network(shape);
   private final Rollout rollout;
-  private final Minibatch rows;
+  private final Minibatch rows = new Minibatch(layout);
   private final int[] order;
   private @Nullable Replica published;
   private double policyLoss;
-  private double valueLoss;
-  private double meanValue;
 
   PpoLearner(Task task, Hyperparameters.Ppo settings) {
     super(
@@ -49,24 +46,15 @@ final class PpoLearner extends Algorithm {
         shape -> InitialWeights.orthogonal(shape, task.weightKey(0), 0.01),
         EPSILON);
     this.settings = settings;
-    layout = task.rewardLayout();
     Shape valueShape = Shape.of(layout.observations(), task.hidden(), Activation.TANH, 1);
-    value =
-        Weights.of(
-            "value",
-            task,
-            valueShape,
-            InitialWeights.orthogonal(valueShape, task.weightKey(1), 1),
-            EPSILON,
-            state());
+    float[] initial = InitialWeights.orthogonal(valueShape, task.weightKey(1), 1);
+    Weights value = Weights.of("value", task, valueShape, initial, EPSILON, state());
+    critic = new Critic(task, valueShape, value, value.values);
     logDeviation = new Weights("log_deviation", new float[task.actions()], EPSILON, state());
     scheduleDeviation(0);
-    policyNetwork = task.engine().network(shape);
-    valueNetwork = task.engine().network(valueShape);
-    estimator = task.engine().network(valueShape);
+
     order = new int[(int) settings.keeps(task)];
     rollout = new Rollout(layout, order.length, task.rowsPerStep(), state());
-    rows = new Minibatch(layout);
   }
 
   private void scheduleDeviation(long step) {
@@ -79,7 +67,7 @@ final class PpoLearner extends Algorithm {
     if ((step + 1) % settings.rollout() != 0 && step + 1 != task.steps()) {
       return;
     }
-    rollout.estimate(estimator, value.values, settings.gaeLambda());
+    rollout.estimate(critic, rows, settings.gaeLambda());
     for (int epoch = 0; epoch < settings.epochs(); epoch++) {
       shuffle(task.updateKey(epoch, step));
       for (int from = 0; from < rollout.size(); from += settings.batchSize()) {
@@ -102,8 +90,12 @@ final class PpoLearner extends Algorithm {
   }
 
   private void update(int from, int count, long step) {
-    rollout.gather(rows, count, row -> order[from + row]);
-    SideBySide.run(() -> policyGradient(from), () -> valueGradient(from));
+    rows.gather(rollout.store, count, row -> order[from + row]);
+    IntToDoubleFunction returns = row -> rollout.returns[order[from + row]];
+    SideBySide.run(
+        () -> policyGradient(from),
+        () -> critic.fit(rows, Critic.NO_ACTIONS, returns, settings.valueWeight()));
+    Weights value = critic.weights;
     double rate = task.at(settings.rate(), step);
     if (task.paper()) {
       Weights.clip(settings.gradientClip(), policy, value, logDeviation);
@@ -158,21 +150,6 @@ final class PpoLearner extends Algorithm {
     policyNetwork.backward(policy.values, policy.gradient);
   }
 
-  private void valueGradient(int from) {
-    rows.observe(valueNetwork);
-    Matrix values = valueNetwork.forward(value.values);
-    Matrix gradient = valueNetwork.outputGradient();
-    valueLoss = 0;
-    meanValue = 0;
-    for (int row = 0; row < rows.count(); row++) {
-      double miss = values.get(0, row) - rollout.returns[order[from + row]];
-      valueLoss += miss * miss / rows.count();
-      meanValue += values.get(0, row) / rows.count();
-      gradient.set(0, row, 2 * settings.valueWeight() * miss / rows.count());
-    }
-    valueNetwork.backward(value.values, value.gradient);
-  }
-
   private double[] deviations() {
     double[] deviations = new double[task.actions()];
     Arrays.setAll(deviations, action -> Portable.exp(logDeviation.values[action]));
@@ -190,8 +167,8 @@ final class PpoLearner extends Algorithm {
   @Override
   public List<Loss> losses() {
     return List.of(
-        new Loss("value_loss", valueLoss),
+        new Loss("value_loss", critic.error),
         new Loss("policy_loss", policyLoss),
-        new Loss("mean_value", meanValue));
+        new Loss("mean_value", critic.meanValue));
   }
 }

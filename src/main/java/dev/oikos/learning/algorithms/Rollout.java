@@ -1,17 +1,14 @@
 package dev.oikos.learning.algorithms;
 
-import dev.oikos.learning.neural.Matrix;
-import dev.oikos.learning.neural.Network;
 import dev.oikos.model.Experience;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntUnaryOperator;
 
 /** The transitions since PPO's last update, and their generalised advantage estimates. */
 final class Rollout {
   private static final int CHUNK = 256;
 
   private final ExperienceLayout layout;
-  private final float[] store;
+  final float[] store;
 
   /**
    * For each transition, how many rows earlier the same agent's previous one is stored, or 0 if
@@ -28,7 +25,6 @@ final class Rollout {
   private final AtomicLong count;
   private final AtomicLong countOfLastPeriod;
 
-  private final Minibatch chunk;
   final double[] advantages;
   final double[] returns;
 
@@ -39,7 +35,7 @@ final class Rollout {
     lastSlots = state.keep("rollout.last_slots", new float[rowsPerStep]);
     count = state.counter("rollout.count");
     countOfLastPeriod = state.counter("rollout.last_count");
-    chunk = new Minibatch(layout);
+
     advantages = new double[capacity];
     returns = new double[capacity];
   }
@@ -73,27 +69,21 @@ final class Rollout {
     countOfLastPeriod.set(experience.count());
   }
 
-  void gather(Minibatch into, int rows, IntUnaryOperator position) {
-    into.gather(store, rows, position);
-  }
-
   /**
    * Computes the advantages and returns. Each transition's temporal-difference error uses the value
    * of its own next observation, so it is right even if the agent has no later transition here.
    */
-  void estimate(Network value, float[] weights, double lambda) {
+  void estimate(Critic critic, Minibatch chunk, double lambda) {
     for (int from = 0; from < size(); from += CHUNK) {
       int first = from;
-      gather(chunk, Math.min(CHUNK, size() - from), row -> first + row);
-      chunk.observe(value);
-      Matrix values = value.forward(weights);
+      chunk.gather(store, Math.min(CHUNK, size() - from), row -> first + row);
+      critic.evaluate(chunk, Critic.NO_ACTIONS);
       for (int row = 0; row < chunk.count(); row++) {
-        returns[from + row] = values.get(0, row);
+        returns[from + row] = critic.value(row);
       }
-      chunk.observeNext(value);
-      values = value.forward(weights);
+      critic.evaluateTarget(chunk, Critic.NO_ACTIONS);
       for (int row = 0; row < chunk.count(); row++) {
-        double future = chunk.get(row, layout.discount()) * values.get(0, row);
+        double future = chunk.get(row, layout.discount()) * critic.value(row);
         advantages[from + row] = chunk.get(row, layout.reward()) + future - returns[from + row];
       }
     }

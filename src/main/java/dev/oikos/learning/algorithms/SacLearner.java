@@ -47,7 +47,7 @@ final class SacLearner extends OffPolicyLearner {
     double[] targets = targets(next.actions, row -> temperature * next.logDensity[row]);
     eachCritic(
         critic -> {
-          critic.fit(rows, targets, 0.5, rate);
+          fit(critic, targets, 0.5, rate);
           critic.evaluate(rows, now.actions);
           critic.differentiate();
           critic.moveTarget(settings.tau());
@@ -132,9 +132,9 @@ final class SacLearner extends OffPolicyLearner {
   @Override
   public List<Loss> losses() {
     return List.of(
-        new Loss("critic_loss", (critics.get(0).error() + critics.get(1).error()) / 2),
+        new Loss("critic_loss", (critics.get(0).error + critics.get(1).error) / 2),
         new Loss("policy_loss", policyLoss),
-        new Loss("mean_value", critics.get(0).meanValue()),
+        new Loss("mean_value", critics.get(0).meanValue),
         new Loss("temperature", Portable.exp(logTemperature.values[0])));
   }
 }

@@ -41,14 +41,18 @@ final class Td3Learner extends OffPolicyLearner {
   @Override
   void update(long step, double rate) {
     boolean policyMoves = state().updates() % variant.policyDelay() == 0;
+    rows.observeNext(next);
+    Runnable chooseNext =
+        () -> choose(next, targetPolicy, variant.targetNoiseClip(), step, nextActions);
     if (policyMoves) {
-      SideBySide.run(() -> chooseNext(step), this::choose);
+      rows.observe(now);
+      SideBySide.run(chooseNext, () -> choose(now, policy.values, 0, step, actions));
     } else {
-      chooseNext(step);
+      chooseNext.run();
     }
 
     double[] targets = targets(nextActions, row -> 0);
-    eachCritic(critic -> critic.fit(rows, targets, 1, rate));
+    eachCritic(critic -> fit(critic, targets, 1, rate));
 
     if (policyMoves) {
       improvePolicy();
@@ -58,27 +62,15 @@ final class Td3Learner extends OffPolicyLearner {
     }
   }
 
-  private void choose() {
-    rows.observe(now);
-    Matrix outputs = now.forward(policy.values);
-    for (int action = 0; action < task.actions(); action++) {
-      for (int row = 0; row < rows.count(); row++) {
-        actions.set(action, row, map.squash(outputs.get(action, row)));
-      }
-    }
-  }
-
-  /** The target policy's next actions, smoothed by clipped noise. */
-  private void chooseNext(long step) {
-    rows.observeNext(next);
-    Matrix outputs = next.forward(targetPolicy);
-    double clip = variant.targetNoiseClip();
+  /** A policy's actions for the batch that a network has been given, smoothed by clipped noise. */
+  private void choose(Network network, float[] weights, double clip, long step, Matrix into) {
+    Matrix outputs = network.forward(weights);
     for (int action = 0; action < task.actions(); action++) {
       long key = task.updateKey(1 + action, step);
       for (int row = 0; row < rows.count(); row++) {
         double noise = clip == 0 ? 0 : variant.targetNoise() * Draws.normal(key, row);
         double a = map.squash(outputs.get(action, row)) + Portable.clamp(noise, -clip, clip);
-        nextActions.set(action, row, Portable.clamp(a, -1, 1));
+        into.set(action, row, Portable.clamp(a, -1, 1));
       }
     }
   }
@@ -91,7 +83,7 @@ final class Td3Learner extends OffPolicyLearner {
     Matrix gradient = now.outputGradient();
     policyLoss = 0;
     for (int row = 0; row < rows.count(); row++) {
-      policyLoss -= critic.value(row) / rows.count();
+      policyLoss -= (double) critic.value(row) / rows.count();
       for (int action = 0; action < task.actions(); action++) {
         double a = actions.get(action, row);
         gradient.set(action, row, -critic.slope(action, row) * (1 - a * a) / rows.count());
@@ -110,8 +102,8 @@ final class Td3Learner extends OffPolicyLearner {
   @Override
   public List<Loss> losses() {
     return List.of(
-        new Loss("critic_loss", critics.get(0).error()),
+        new Loss("critic_loss", critics.get(0).error),
         new Loss("policy_loss", policyLoss),
-        new Loss("mean_value", critics.get(0).meanValue()));
+        new Loss("mean_value", critics.get(0).meanValue));
   }
 }

@@ -51,9 +51,9 @@ public final class Trainer {
   }
 
   public void learn(long step, Experience experience) {
+    algorithm.learn(step, experience);
     // The first quarter of training is left out of the covered range, because the
     // untrained policy strays through states without learning what to do in them.
-    algorithm.learn(step, experience);
     if (4 * step >= task.steps()) {
       cover(algorithm.drawnInputs(), experience);
     }
@@ -115,10 +115,7 @@ public final class Trainer {
 
   private static RunFailedException diverged(long step, String what) {
     return new RunFailedException(
-        "Training diverged at step "
-            + step
-            + ": the "
-            + what
-            + ". Lower training.learning-rate, or use a less extreme calibration.");
+        "Training diverged at step %s: the %s. Lower training.learning-rate, or use a less extreme calibration."
+            .formatted(step, what));
   }
 }

@@ -1,8 +1,8 @@
 package dev.oikos.learning.algorithms;
 
-import dev.oikos.learning.neural.Adam;
 import dev.oikos.learning.neural.GradientBasis;
 import dev.oikos.learning.neural.Shape;
+import dev.oikos.util.numeric.Portable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +11,12 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Numbers that are being trained, with their gradient and Adam's moments. */
 public final class Weights {
   public static final float EPSILON = 1e-8f;
+
+  private static final float FIRST_DECAY = 0.9f;
+  private static final float SECOND_DECAY = 0.999f;
+
+  /** Keeps the moments of dead units out of the denormal range, which is slow on many CPUs. */
+  private static final float FLOOR = 1e-30f;
 
   private static final int OBSERVE_EVERY = 4;
   private static final int REFRESH_EVERY = 50;
@@ -37,14 +43,13 @@ public final class Weights {
   /**
    * A network's weights. In the tuned profile, Adam works in each layer's {@link GradientBasis}.
    */
-  public static Weights of(
+  static Weights of(
       String name, Task task, Shape shape, float[] initial, float epsilon, LearnerState state) {
     Weights weights = new Weights(name, initial, epsilon, state);
     for (int layer = 0; layer < shape.depth() && !task.paper(); layer++) {
       if (Math.max(shape.inputsOf(layer), shape.outputsOf(layer)) <= GradientBasis.MOST_UNITS) {
         GradientBasis basis = new GradientBasis(shape, layer);
-        String prefix = name + ".layer" + layer + ".";
-        basis.state().forEach((part, array) -> state.keep(prefix + part, array));
+        basis.keep(name + ".layer" + layer, state::keep);
         weights.bases.add(basis);
       }
     }
@@ -55,7 +60,7 @@ public final class Weights {
   public void descend(double rate) {
     long step = steps.incrementAndGet();
     if (bases.isEmpty()) {
-      Adam.step(values, gradient, first, second, step, rate, epsilon);
+      adam(values, step, rate);
       return;
     }
     // The bases change quickly early in training and hardly at all later, so they are updated less
@@ -71,10 +76,31 @@ public final class Weights {
       basis.into(gradient);
     }
     Arrays.fill(change, 0);
-    Adam.step(change, gradient, first, second, step, rate, epsilon);
+    adam(change, step, rate);
     bases.forEach(basis -> basis.back(change));
     for (int i = 0; i < values.length; i++) {
       values[i] += change[i];
+    }
+  }
+
+  /**
+   * Moves numbers against the gradient by Adam (Kingma and Ba, 2015), with epsilon added after the
+   * bias correction, as in PyTorch.
+   *
+   * @param step counts from 1
+   */
+  private void adam(float[] moved, long step, double rate) {
+    float size = (float) (rate / (1 - Portable.pow(FIRST_DECAY, (double) step)));
+    float correction = (float) (1 / Math.sqrt(1 - Portable.pow(SECOND_DECAY, (double) step)));
+    // Three short loops, each of which the JIT compiler vectorises.
+    for (int i = 0; i < moved.length; i++) {
+      first[i] = FIRST_DECAY * first[i] + (1 - FIRST_DECAY) * gradient[i] + FLOOR;
+    }
+    for (int i = 0; i < moved.length; i++) {
+      second[i] = SECOND_DECAY * second[i] + (1 - SECOND_DECAY) * gradient[i] * gradient[i] + FLOOR;
+    }
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] -= size * first[i] / ((float) Math.sqrt(second[i]) * correction + epsilon);
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.oikos.learning.neural;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.WorkspaceMode;
@@ -18,8 +17,7 @@ final class Dl4jNetwork implements Network {
   private final Shape shape;
   private final MultiLayerNetwork model;
   private final Matrix inputs;
-  private final Matrix outputs;
-  private final Matrix inputGradient;
+
   private final Matrix outputGradient;
   private float[] loaded = new float[0];
 
@@ -45,8 +43,7 @@ final class Dl4jNetwork implements Network {
     model = new MultiLayerNetwork(layers.build());
     model.init();
     inputs = new Matrix(shape.inputs());
-    outputs = new Matrix(shape.outputs());
-    inputGradient = new Matrix(shape.inputs());
+
     outputGradient = new Matrix(shape.outputs());
   }
 
@@ -77,11 +74,14 @@ final class Dl4jNetwork implements Network {
   public Matrix forward(float[] weights) {
     if (!Arrays.equals(weights, loaded)) {
       loaded = weights.clone();
-      model.params().data().asNioFloat().put(Dl4jOrder.from(shape, weights));
+      model
+          .params()
+          .data()
+          .asNioFloat()
+          .put(Dl4jZip.transposed(shape, weights, /* byOutput= */ false));
     }
     model.setInput(array(inputs));
-    List<INDArray> activations = model.feedForward(true, false);
-    return fill(outputs, activations.get(shape.depth()));
+    return matrix(model.feedForward(true, false).get(shape.depth()));
   }
 
   @Override
@@ -92,12 +92,13 @@ final class Dl4jNetwork implements Network {
   @Override
   public void backward(float[] weights, float[] gradient) {
     float[] theirs = propagate().getFirst().gradient().data().asFloat();
-    System.arraycopy(Dl4jOrder.to(shape, theirs), 0, gradient, 0, gradient.length);
+    float[] ours = Dl4jZip.transposed(shape, theirs, /* byOutput= */ true);
+    System.arraycopy(ours, 0, gradient, 0, gradient.length);
   }
 
   @Override
   public Matrix backwardToInputs(float[] weights) {
-    return fill(inputGradient, propagate().getSecond());
+    return matrix(propagate().getSecond());
   }
 
   private Pair<Gradient, INDArray> propagate() {
@@ -113,10 +114,10 @@ final class Dl4jNetwork implements Network {
     return Nd4j.create(columns, new int[] {rows, matrix.features()}, 'f');
   }
 
-  private Matrix fill(Matrix matrix, INDArray array) {
-    int rows = inputs.rows();
+  private static Matrix matrix(INDArray array) {
+    int rows = array.rows();
     float[] columns = array.dup('f').data().asFloat();
-    matrix.resize(rows);
+    Matrix matrix = new Matrix(array.columns()).resize(rows);
     for (int feature = 0; feature < matrix.features(); feature++) {
       matrix.write(feature, columns, feature * rows, 1);
     }

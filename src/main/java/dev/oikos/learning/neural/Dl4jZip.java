@@ -14,7 +14,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
@@ -40,30 +39,26 @@ public final class Dl4jZip {
   private static final String BUFFER_MODE = "MIXED_DATA_TYPES";
   private static final long FLOAT_FLAG = 8192;
 
+  private static final String LAYER =
+      """
+              {"dataType": "FLOAT", "seed": 0, "miniBatch": true, "minimize": true,
+               "optimizationAlgo": "STOCHASTIC_GRADIENT_DESCENT", "variables": ["W", "b"],
+               "layer": {"@class": "%sDenseLayer", "layerName": "layer%s", "nin": %s, "nout": %s,
+                "activationFn": {"@class": "%s%s"}, "hasBias": true, "biasInit": 0, "gainInit": 1,
+                "regularization": [], "regularizationBias": [], "gradientNormalization": "None",
+                "iupdater": {"@class": "org.nd4j.linalg.learning.config.Sgd", "learningRate": 0.001},
+                "weightInitFn": {"@class": "org.deeplearning4j.nn.weights.WeightInitXavier"}}}\
+              """;
+
   private Dl4jZip() {}
 
   public static byte[] configuration(Shape shape) {
     StringJoiner layers = new StringJoiner(",\n");
     for (int layer = 0; layer < shape.depth(); layer++) {
       String activation = ACTIVATION_NAMES.get(shape.layers().get(layer).activation().ordinal());
+      int in = shape.inputsOf(layer);
       layers.add(
-          String.format(
-              Locale.ROOT,
-              """
-              {"dataType": "FLOAT", "seed": 0, "miniBatch": true, "minimize": true,
-               "optimizationAlgo": "STOCHASTIC_GRADIENT_DESCENT", "variables": ["W", "b"],
-               "layer": {"@class": "%sDenseLayer", "layerName": "layer%d", "nin": %d, "nout": %d,
-                "activationFn": {"@class": "%s%s"}, "hasBias": true, "biasInit": 0, "gainInit": 1,
-                "regularization": [], "regularizationBias": [], "gradientNormalization": "None",
-                "iupdater": {"@class": "org.nd4j.linalg.learning.config.Sgd", "learningRate": 0.001},
-                "weightInitFn": {"@class": "org.deeplearning4j.nn.weights.WeightInitXavier"}}}\
-              """,
-              LAYERS,
-              layer,
-              shape.inputsOf(layer),
-              shape.outputsOf(layer),
-              ACTIVATIONS,
-              activation));
+          LAYER.formatted(LAYERS, layer, in, shape.outputsOf(layer), ACTIVATIONS, activation));
     }
     String head =
         """
@@ -76,7 +71,7 @@ public final class Dl4jZip {
 
   /** A row vector as {@code Nd4j.write} stores it: a buffer for its shape and one for its data. */
   public static byte[] coefficients(DenseModel model) throws IOException {
-    float[] values = Dl4jOrder.from(model.shape(), model.weights());
+    float[] values = transposed(model.shape(), model.weights(), /* byOutput= */ false);
     long[] shapeInfo = {1, values.length, 1, FLOAT_FLAG, 1, 'c'};
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
@@ -122,16 +117,16 @@ public final class Dl4jZip {
       layers.add(read);
     }
     Shape shape = new Shape(inputs, List.copyOf(layers));
-    return new DenseModel(shape, Dl4jOrder.to(shape, weights(coefficients, shape.weightCount())));
+    float[] theirs = weights(coefficients, shape.weightCount());
+    return new DenseModel(shape, transposed(shape, theirs, /* byOutput= */ true));
   }
 
   private static Shape.Layer layer(JsonObject layer) throws IOException {
     String kind = layer.get("@class").getAsString().replace(LAYERS, "");
     if (!kind.equals("DenseLayer") && !kind.equals("OutputLayer")) {
       throw new IOException(
-          "it has a layer "
-              + TextFormat.quote(kind)
-              + "; only DenseLayer and OutputLayer are supported");
+          "it has a layer %s; only DenseLayer and OutputLayer are supported"
+              .formatted(TextFormat.quote(kind)));
     }
     boolean unbiased = isSet(layer, "hasBias") && !layer.get("hasBias").getAsBoolean();
     if (unbiased || (isSet(layer, "hasLayerNorm") && layer.get("hasLayerNorm").getAsBoolean())) {
@@ -143,10 +138,8 @@ public final class Dl4jZip {
         Stream.of("max", "threshold", "negativeSlope").noneMatch(k -> isSet(function, k));
     if (!ACTIVATION_NAMES.contains(name) || !plain) {
       throw new IOException(
-          "it has the activation "
-              + TextFormat.quote(name)
-              + "; supported, without options, are "
-              + TextFormat.list(ACTIVATION_NAMES));
+          "it has the activation %s; supported, without options, are %s"
+              .formatted(TextFormat.quote(name), TextFormat.list(ACTIVATION_NAMES)));
     }
     return new Shape.Layer(
         units(layer, "nout"), Activation.values()[ACTIVATION_NAMES.indexOf(name)]);
@@ -186,5 +179,24 @@ public final class Dl4jZip {
       }
     }
     return weights;
+  }
+
+  /**
+   * DL4J keeps each layer's weights output by output, where we keep them input by input. This turns
+   * either order into the other.
+   */
+  static float[] transposed(Shape shape, float[] weights, boolean byOutput) {
+    float[] result = weights.clone();
+    for (int layer = 0; layer < shape.depth(); layer++) {
+      int offset = shape.offset(layer);
+      int rows = byOutput ? shape.outputsOf(layer) : shape.inputsOf(layer);
+      int columns = byOutput ? shape.inputsOf(layer) : shape.outputsOf(layer);
+      for (int i = 0; i < rows; i++) {
+        for (int j = 0; j < columns; j++) {
+          result[offset + j * rows + i] = weights[offset + i * columns + j];
+        }
+      }
+    }
+    return result;
   }
 }

@@ -1,8 +1,9 @@
 package dev.oikos.learning.neural;
 
 import dev.oikos.util.numeric.Orthogonal;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Rotates one layer's gradient into a basis in which its components are nearly uncorrelated, as in
@@ -25,14 +26,15 @@ public final class GradientBasis {
   private final Padded half;
   private final Side inputs;
   private final Side outputs;
-  private final Kernels.View left = new Kernels.View();
-  private final Kernels.View right = new Kernels.View();
-  private final Kernels.View product = new Kernels.View();
 
   /** A matrix whose rows are padded to whole vectors. */
   private record Padded(int rows, int columns, int stride, float[] data) {
     Padded(int rows, int columns) {
       this(rows, columns, Matrix.padded(columns), new float[rows * Matrix.padded(columns)]);
+    }
+
+    Kernels.View view() {
+      return new Kernels.View().of(data, 0, stride, 1);
     }
 
     void transposeInto(Padded other) {
@@ -47,15 +49,13 @@ public final class GradientBasis {
   /** A basis, with its vectors as columns and as rows, and the moments that it diagonalises. */
   private record Side(Padded moments, Padded byColumn, Padded byRow, Padded spare) {
     Side(int size) {
-      this(
-          new Padded(size, size),
-          new Padded(size, size),
-          new Padded(size, size),
-          new Padded(size, size));
-      for (int i = 0; i < size; i++) {
-        byColumn.data[i * byColumn.stride + i] = 1;
-        byRow.data[i * byRow.stride + i] = 1;
-      }
+      this(new Padded(size, size), identity(size), identity(size), new Padded(size, size));
+    }
+
+    private static Padded identity(int size) {
+      Padded identity = new Padded(size, size);
+      IntStream.range(0, size).forEach(i -> identity.data[i * identity.stride + i] = 1);
+      return identity;
     }
   }
 
@@ -70,17 +70,14 @@ public final class GradientBasis {
     outputs = new Side(columns);
   }
 
-  /** The arrays that make up its state, by name. */
-  public Map<String, float[]> state() {
-    Map<String, float[]> state = new TreeMap<>();
-    Map.of("inputs", inputs, "outputs", outputs)
-        .forEach(
-            (name, side) -> {
-              state.put(name + ".moments", side.moments.data);
-              state.put(name + ".by_column", side.byColumn.data);
-              state.put(name + ".by_row", side.byRow.data);
-            });
-    return state;
+  /** Hands over the arrays that make up its state, each under a name that has the prefix. */
+  public void keep(String prefix, BiConsumer<String, float[]> state) {
+    for (Side side : List.of(inputs, outputs)) {
+      String name = prefix + (side == inputs ? ".inputs" : ".outputs");
+      state.accept(name + ".by_column", side.byColumn.data);
+      state.accept(name + ".by_row", side.byRow.data);
+      state.accept(name + ".moments", side.moments.data);
+    }
   }
 
   /** Takes the layer's part of a gradient into the moving averages. */
@@ -114,36 +111,19 @@ public final class GradientBasis {
     load(values);
     multiply(before, gradient, half);
     multiply(half, after, gradient);
-    for (int i = 0; i < gradient.rows; i++) {
-      System.arraycopy(
-          gradient.data,
-          i * gradient.stride,
-          values,
-          offset + i * gradient.columns,
-          gradient.columns);
+    for (int i = 0, at = offset; i < gradient.rows; i++, at += gradient.columns) {
+      System.arraycopy(gradient.data, i * gradient.stride, values, at, gradient.columns);
     }
   }
 
   private void load(float[] values) {
-    for (int i = 0; i < gradient.rows; i++) {
-      System.arraycopy(
-          values,
-          offset + i * gradient.columns,
-          gradient.data,
-          i * gradient.stride,
-          gradient.columns);
+    for (int i = 0, at = offset; i < gradient.rows; i++, at += gradient.columns) {
+      System.arraycopy(values, at, gradient.data, i * gradient.stride, gradient.columns);
     }
   }
 
-  private void multiply(Padded a, Padded b, Padded c) {
-    Kernels.BEST.multiply(
-        left.of(a.data, 0, a.stride, 1),
-        right.of(b.data, 0, b.stride, 1),
-        product.of(c.data, 0, c.stride, 1),
-        a.rows,
-        b.stride,
-        a.columns,
-        false);
+  private static void multiply(Padded a, Padded b, Padded c) {
+    Kernels.BEST.multiply(a.view(), b.view(), c.view(), a.rows, b.stride, a.columns, false);
   }
 
   /** Moves both bases one step towards the eigenvectors. */

@@ -30,8 +30,12 @@ public final class InitialWeights {
       int outputs = shape.outputsOf(layer);
       int offset = shape.offset(layer);
       double gain = layer == shape.depth() - 1 ? lastLayerGain : Math.sqrt(2);
-      double[][] basis =
-          basis(Math.min(inputs, outputs), Math.max(inputs, outputs), Draws.bits(key, layer));
+      double[][] basis = new double[Math.min(inputs, outputs)][Math.max(inputs, outputs)];
+      for (int v = 0; v < basis.length; v++) {
+        long stream = Draws.bits(Draws.bits(key, layer), v);
+        Arrays.setAll(basis[v], i -> Draws.normal(stream, i));
+      }
+      Orthogonal.make(basis);
       for (int i = 0; i < inputs; i++) {
         for (int j = 0; j < outputs; j++) {
           double weight = inputs <= outputs ? basis[i][j] : basis[j][i];
@@ -40,15 +44,5 @@ public final class InitialWeights {
       }
     }
     return weights;
-  }
-
-  private static double[][] basis(int count, int length, long key) {
-    double[][] basis = new double[count][length];
-    for (int v = 0; v < count; v++) {
-      long stream = Draws.bits(key, v);
-      Arrays.setAll(basis[v], i -> Draws.normal(stream, i));
-    }
-    Orthogonal.make(basis);
-    return basis;
   }
 }

@@ -73,14 +73,9 @@ final class SimdNetwork implements Network {
           continue;
         }
         left.of(weights, offsets[layer], 1, out.features());
-        kernels.multiply(
-            left,
-            right.of(in, panel),
-            product.of(out, panel),
-            out.features(),
-            rows,
-            in.features() + 1,
-            false);
+        right.of(in, panel);
+        product.of(out, panel);
+        kernels.multiply(left, right, product, out.features(), rows, in.features() + 1, false);
         // A full panel's values are contiguous, and are activated in one call. A partial panel has
         // a gap after each feature, and needs a call for each.
         int runs = rows == Matrix.PANEL ? 1 : out.features();
@@ -166,12 +161,9 @@ final class SimdNetwork implements Network {
 
   private void throughActivation(int layer, int panel) {
     Matrix out = values[layer + 1];
-    kernels.slope(
-        activations[layer],
-        out.data(),
-        gradients[layer + 1].data(),
-        out.start(panel, 0),
-        out.features() * Matrix.PANEL);
+    float[] gradient = gradients[layer + 1].data();
+    int count = out.features() * Matrix.PANEL;
+    kernels.slope(activations[layer], out.data(), gradient, out.start(panel, 0), count);
   }
 
   private void throughWeights(int layer, int panel, float[] weights) {
@@ -179,14 +171,9 @@ final class SimdNetwork implements Network {
     Matrix out = gradients[layer + 1];
     left.of(weights, offsets[layer], out.features(), 1);
     int rows = Matrix.padded(in.rowsIn(panel));
-    kernels.multiply(
-        left,
-        right.of(out, panel),
-        product.of(in, panel),
-        in.features(),
-        rows,
-        out.features(),
-        false);
+    right.of(out, panel);
+    product.of(in, panel);
+    kernels.multiply(left, right, product, in.features(), rows, out.features(), false);
   }
 
   /**

@@ -76,18 +76,14 @@ public final class PolicyFile {
 
   public static byte[] write(Policy policy) {
     List<StoredInput> inputs = new ArrayList<>();
+    double most = Double.NaN;
     for (Input input : policy.inputs()) {
       Policy.Range range = policy.ranges().isEmpty() ? null : policy.ranges().get(inputs.size());
       String name = input.name();
       Scaling s = input.scaling();
       inputs.add(new StoredInput(name, s.logarithmic(), s.offset(), s.centre(), s.spread(), range));
+      most = name.equals(CAPPED) ? s.most() : most;
     }
-    double most =
-        policy.inputs().stream()
-            .filter(input -> input.name().equals(CAPPED))
-            .mapToDouble(input -> input.scaling().most())
-            .findFirst()
-            .orElse(Double.NaN);
     String description =
         Json.write(
             Double.isFinite(most)
@@ -169,9 +165,8 @@ public final class PolicyFile {
         throw new IOException("the scaling of " + s.name + " is damaged");
       }
       Scaling scaling = new Scaling(s.logarithmic, s.offset, s.centre, s.spread);
-      inputs.add(
-          new Input(
-              s.name, s.name.equals(CAPPED) ? scaling.upTo(description.mostCapital) : scaling));
+      double most = s.name.equals(CAPPED) ? description.mostCapital : Double.NaN;
+      inputs.add(new Input(s.name, scaling.upTo(most)));
       Optional.ofNullable(s.trained).ifPresent(ranges::add);
     }
     return new Policy(

@@ -69,8 +69,7 @@ public record Band(int firstSlot, int[] distances, LinkLists exceptions) {
     int[] starts = exceptions.starts();
     int[] pairs = exceptions.targets();
     // Distant slots are seldom in the processor's cache, and a loop that stores nothing fetches
-    // them
-    // quickest. Its result is written only so that the compiler keeps it.
+    // them quickest. Its result is written only so that the compiler keeps it.
     long fetched = 0;
     for (int at = starts[from], end = starts[from + count]; at < end; at += 2) {
       fetched |= Double.doubleToRawLongBits(values[offset + pairs[at + 1]]);

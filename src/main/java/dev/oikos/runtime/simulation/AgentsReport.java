@@ -5,7 +5,6 @@ import dev.oikos.model.Tallies;
 import dev.oikos.model.Tally;
 import dev.oikos.util.numeric.ExactSums;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -17,7 +16,7 @@ import java.util.List;
  */
 public record AgentsReport(
     ExactSums sums, Experience experience, List<Tally> tallies, List<Headcount> headcounts) {
-  /** The same report, with the headcounts of consecutive blocks joined. */
+  /** This report, with the headcounts of consecutive blocks joined. */
   public AgentsReport joined() {
     return new AgentsReport(sums, experience, tallies, Headcount.joined(headcounts));
   }
@@ -37,7 +36,7 @@ public record AgentsReport(
       tallies.addAll(part.tallies);
       headcounts.addAll(part.headcounts);
     }
-    headcounts.sort(Comparator.comparingInt(Headcount::first));
+    headcounts.sort(Headcount.IN_ORDER);
     return new AgentsReport(
         sums, Experience.join(experience), Tallies.of(tallies).all(), headcounts);
   }

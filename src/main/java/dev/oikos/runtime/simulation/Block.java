@@ -6,8 +6,10 @@ import dev.oikos.model.BlockSpec;
 import dev.oikos.model.Experience;
 import dev.oikos.model.Findings;
 import dev.oikos.model.Kind;
+import dev.oikos.model.Lots;
 import dev.oikos.model.Rows;
 import dev.oikos.model.Tally;
+import dev.oikos.model.Values;
 import dev.oikos.model.Variables;
 import dev.oikos.util.numeric.ExactSums;
 import java.util.ArrayList;
@@ -24,8 +26,8 @@ public final class Block {
   private final LoadedModel model;
   private final BlockSpec spec;
   private final Kind kind;
-  private final Rows states;
-  private final Agents agents;
+  final Rows states;
+  final Agents agents;
 
   /**
    * Starts from a saved state, which it then owns. Without one, its first question must be the move
@@ -54,19 +56,9 @@ public final class Block {
     return spec;
   }
 
-  Rows states() {
-    return states;
-  }
-
-  Agents agents() {
-    return agents;
-  }
-
   public BlockState save() {
     List<Rows.Column> columns = new ArrayList<>();
-    states
-        .columns()
-        .forEach(each -> columns.add(new Rows.Column(each.name(), each.values().clone())));
+    states.columns().forEach(c -> columns.add(new Rows.Column(c.name(), c.values().clone())));
     columns.addAll(agents.totals());
     return new BlockState(spec.id(), columns);
   }
@@ -99,15 +91,10 @@ public final class Block {
     Census.Request request = act.census();
     CensusTaker census = request == null ? null : new CensusTaker(model, spec, act, request);
     BlockFindings findings = new BlockFindings(act.prices().size(), census);
+    int[] sampled = census == null ? null : census.sampled;
+    List<Values> next = act.then().settled();
     agents.act(
-        new Agents.Turn(
-            act.period(),
-            act.real(),
-            act.prices(),
-            act.then().settled(),
-            policy,
-            census == null ? null : census.sampled()),
-        findings);
+        new Agents.Turn(act.period(), act.real(), act.prices(), next, policy, sampled), findings);
     if (census != null) {
       census.finish(findings);
     }
@@ -116,20 +103,11 @@ public final class Block {
 
   private AgentsReport move(Question.Move move, BlockFindings findings) {
     for (int economy = 0; economy < move.settled().size(); economy++) {
-      agents.moveInto(
-          move.period(),
-          economy,
-          move.settled().get(economy),
-          new BlockLots(kind, spec, economy, move),
-          findings);
+      Lots lots = new BlockLots(kind, spec, economy, move);
+      agents.moveInto(move.period(), economy, move.settled().get(economy), lots, findings);
     }
-    Quotas quotas = move.quotas();
-    if (quotas == null) {
-      return findings.report(List.of());
-    }
-    List<Headcount.Pool> pools = new ArrayList<>();
-    quotas.before(spec).forEach(count -> pools.add(count.pool()));
-    return findings.report(List.of(Headcount.of(kind, spec, pools, states)));
+    return findings.report(
+        move.quotas() == null ? List.of() : List.of(Headcount.of(model.schema(), spec, states)));
   }
 
   /** Collects the block's answer to one question. */

@@ -65,15 +65,9 @@ public final class BlockLayout {
   /** One block in full. Its rows are drawn now, so that they need never all be in memory. */
   public BlockSpec block(int id) {
     BlockSpec b = blocks.get(id);
-    return start == null
-        ? b
-        : new BlockSpec(
-            id,
-            b.type(),
-            b.first(),
-            b.members(),
-            b.weight(),
-            start.rows(b.type(), b.first() - types.starts()[b.type()], b.members()));
+    int firstMember = b.first() - types.starts()[b.type()];
+    Rows rows = start == null ? null : start.rows(b.type(), firstMember, b.members());
+    return new BlockSpec(id, b.type(), b.first(), b.members(), b.weight(), rows);
   }
 
   /** How many agents one economy has. */

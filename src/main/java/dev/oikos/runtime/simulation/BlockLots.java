@@ -7,7 +7,6 @@ import dev.oikos.model.Shock;
 import dev.oikos.model.TransitionMatrix;
 import dev.oikos.model.Values;
 import dev.oikos.util.numeric.Draws;
-import java.util.Arrays;
 
 /**
  * Draws a block's shocks in one economy: from its place in the quotas if there are any, and
@@ -25,15 +24,12 @@ record BlockLots(Kind kind, BlockSpec block, int economy, Question.Move move) im
   }
 
   private void draw(int shock, double[] column, boolean afresh) {
-    Quotas quotas = move.quotas();
-    if (quotas != null) {
+    if (move.quotas() != null) {
       // The market has drawn the flows with the chances that apply, whether agents start out or go
       // on.
-      Headcount.PoolCount before = quotas.before(block).get(shock);
-      quotas
-          .flows()
-          .get(before.pool().shock())
-          .draw(column, from(), block.members(), place(before));
+      Headcount.PoolCount before = move.quotas().before(block, shock);
+      Flows flows = move.quotas().flows().get(before.pool().shock());
+      flows.draw(column, from(), block.members(), place(before));
       return;
     }
     Shock own = kind.shocks().get(shock);
@@ -45,20 +41,17 @@ record BlockLots(Kind kind, BlockSpec block, int economy, Question.Move move) im
   @Override
   public double[] outcomes(int shock, double[] column) {
     int[] lines = kind.shocks().get(shock).positions(column, from(), block.members());
-    Quotas quotas = move.quotas();
-    if (quotas != null) {
-      Headcount.PoolCount before = quotas.before(block).get(shock);
-      return quotas.flows().get(before.pool().shock()).draw(lines, place(before));
+    if (move.quotas() != null) {
+      Headcount.PoolCount before = move.quotas().before(block, shock);
+      return move.quotas().flows().get(before.pool().shock()).draw(lines, place(before));
     }
     TransitionMatrix odds = next(shock);
     long key = key(shock);
     double[] outcomes = new double[lines.length];
-    Arrays.setAll(
-        outcomes,
-        row ->
-            odds.values()[
-                TransitionMatrix.drawn(
-                    odds.chances()[lines[row]], Draws.uniform(key, block.first() + row))]);
+    for (int row = 0; row < outcomes.length; row++) {
+      double uniform = Draws.uniform(key, block.first() + row);
+      outcomes[row] = odds.values()[TransitionMatrix.drawn(odds.chances()[lines[row]], uniform)];
+    }
     return outcomes;
   }
 

@@ -50,9 +50,9 @@ public final class Census {
     this.layout = layout;
     this.request = request;
     this.tallies = tallies;
-    tallies
-        .named(CensusLayout.TYPE_SUMS, Tally.Sums.class)
-        .forEach(type -> typeSums.put(type.group(), type.sums()));
+    for (Tally.Sums type : tallies.named(CensusLayout.TYPE_SUMS, Tally.Sums.class)) {
+      typeSums.put(type.group(), type.sums());
+    }
   }
 
   /** One in how many must be taken for a sample of at most a size. */

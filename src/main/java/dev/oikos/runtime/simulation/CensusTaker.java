@@ -27,7 +27,10 @@ final class CensusTaker {
   private final double[] sums;
   private final int[] bins;
   private final List<GroupTally> groups = new ArrayList<>();
-  private final int[] sampled;
+
+  /** The numbers of the block's agents that are described in full. */
+  final int[] sampled;
+
   private final Rows sample;
   private int described;
 
@@ -53,11 +56,6 @@ final class CensusTaker {
     sample = Rows.blank(sampled.length, own.described());
   }
 
-  /** The numbers of the block's agents that are described in full. */
-  int[] sampled() {
-    return sampled;
-  }
-
   private double scale(int economy, String variable) {
     double size = Math.abs(request.means().get(economy)[layout.scaled().indexOf(variable)]);
     return size > Double.MIN_NORMAL ? 1 / size : 0;
@@ -76,12 +74,8 @@ final class CensusTaker {
     }
     for (int i = 0; i < wanted.binned().size(); i++) {
       String variable = wanted.binned().get(i);
-      bin(
-          variables.get(variable),
-          from,
-          to,
-          scale(economy, variable),
-          firstBin(i, economy) + firstAgent - block.first() - from);
+      int offset = firstBin(i, economy) + firstAgent - block.first() - from;
+      bin(variables.get(variable), from, to, scale(economy, variable), offset);
     }
     if (economy == 0) {
       groups.forEach(group -> group.add(variables, from, to));
@@ -114,13 +108,10 @@ final class CensusTaker {
     findings.add(
         new Tally.Sums(CensusLayout.TYPE_SUMS, block.type(), ExactSums.of(sums, block.weight())));
     for (int i = 0; i < wanted.binned().size(); i++) {
+      String name = CensusLayout.histogram(kind, wanted.binned().get(i));
       for (int economy = 0; economy < economies; economy++) {
         Histogram own = Histogram.of(bins, firstBin(i, economy), firstBin(i, economy + 1));
-        findings.add(
-            new Tally.Counts(
-                CensusLayout.histogram(kind, wanted.binned().get(i)),
-                economy,
-                own.times((int) Math.rint(block.weight()))));
+        findings.add(new Tally.Counts(name, economy, own.times((int) Math.rint(block.weight()))));
       }
     }
     groups.forEach(group -> findings.add(group.tally(block)));

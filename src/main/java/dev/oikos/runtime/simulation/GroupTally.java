@@ -80,14 +80,12 @@ final class GroupTally {
   static double value(Tallies tallies, Statistic statistic, int group) {
     Statistic.Grouping by = statistic.by();
     int place = by.isByState() ? group - by.first() : 0;
-    return tallies
-        .find(name(statistic), by.isByState() ? 0 : group, Tally.class)
-        .map(
-            found ->
-                found instanceof Tally.Counts counts
-                    ? ofBins(statistic, counts.histogram(), place)
-                    : ofSums(statistic, ((Tally.Sums) found).sums(), place))
-        .orElse(Double.NaN);
+    Tally found =
+        tallies.find(name(statistic), by.isByState() ? 0 : group, Tally.class).orElse(null);
+    if (found instanceof Tally.Counts counts) {
+      return ofBins(statistic, counts.histogram(), place);
+    }
+    return found instanceof Tally.Sums sums ? ofSums(statistic, sums.sums(), place) : Double.NaN;
   }
 
   private static double ofSums(Statistic statistic, ExactSums sums, int place) {
@@ -129,10 +127,7 @@ final class GroupTally {
 
   private static double middle(int bin) {
     long distance = Math.abs(bin - EACH_SIDE);
-    return distance == 0
-        ? 0
-        : Math.copySign(
-            Double.longBitsToDouble(LEAST_BITS + ((2 * distance - 1) << (SHIFT - 1))),
-            bin - EACH_SIDE);
+    double size = Double.longBitsToDouble(LEAST_BITS + ((2 * distance - 1) << (SHIFT - 1)));
+    return distance == 0 ? 0 : Math.copySign(size, bin - EACH_SIDE);
   }
 }

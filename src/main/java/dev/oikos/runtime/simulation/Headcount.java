@@ -1,13 +1,16 @@
 package dev.oikos.runtime.simulation;
 
 import dev.oikos.model.BlockSpec;
-import dev.oikos.model.Kind;
+import dev.oikos.model.Schema;
 import dev.oikos.model.Shock;
 import dev.oikos.model.Variables;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
  * How many of some consecutive agents are in each state, which balanced draws start from.
@@ -17,6 +20,14 @@ import java.util.Map;
  * @param counts for a single block, one for each shock of its kind, in their order
  */
 public record Headcount(int first, int end, List<PoolCount> counts) {
+  /**
+   * A type with so many agents is also balanced within itself. Among n agents that are, any two
+   * have a correlation of −1/(n − 1), so smaller types are only balanced together.
+   */
+  private static final int LEAST_TO_BALANCE = 50;
+
+  static final Comparator<Headcount> IN_ORDER = Comparator.comparingInt(Headcount::first);
+
   /**
    * Agents that draw together.
    *
@@ -51,27 +62,30 @@ public record Headcount(int first, int end, List<PoolCount> counts) {
 
     /** A pool's totals, in an array that later additions change. */
     public int[] of(Pool pool, int states) {
-      PoolCount total = totals.get(pool.number());
-      if (total == null) {
-        total = new PoolCount(pool, new int[states]);
-        totals.put(pool.number(), total);
-      }
-      return total.states;
+      return totals.computeIfAbsent(pool.number(), number -> new PoolCount(pool, new int[states]))
+          .states;
     }
   }
 
-  /**
-   * Counts a block's agents in the first economy. One without the events has the same shocks.
-   *
-   * @param pools for each shock of their kind
-   */
-  static Headcount of(Kind kind, BlockSpec block, List<Pool> pools, Variables agents) {
-    List<PoolCount> counts = new ArrayList<>(pools.size());
-    for (Shock shock : kind.shocks()) {
-      counts.add(
-          new PoolCount(
-              pools.get(counts.size()),
-              Flows.count(shock, agents.get(shock.state()), block.members())));
+  /** Counts a block's agents in the first economy. One without the events has the same shocks. */
+  static Headcount of(Schema schema, BlockSpec block, Variables agents) {
+    return by(
+        schema, block, shock -> Flows.count(shock, agents.get(shock.state()), block.members()));
+  }
+
+  /** Counts a block's agents who start out. Each shock has a single line for them. */
+  static Headcount starting(Schema schema, BlockSpec block) {
+    Set<String> given = schema.kind(block.type()).given();
+    return by(
+        schema, block, shock -> new int[] {given.contains(shock.state()) ? 0 : block.members()});
+  }
+
+  private static Headcount by(Schema schema, BlockSpec block, Function<Shock, int[]> states) {
+    Schema.AgentType type = schema.types().get(block.type());
+    List<PoolCount> counts = new ArrayList<>();
+    for (Shock shock : type.kind().shocks()) {
+      Pool pool = new Pool(schema.shocks().indexOf(shock), type.members() < LEAST_TO_BALANCE);
+      counts.add(new PoolCount(pool, states.apply(shock)));
     }
     return new Headcount(block.first(), block.end(), counts);
   }

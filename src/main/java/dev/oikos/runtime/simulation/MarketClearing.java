@@ -2,17 +2,22 @@ package dev.oikos.runtime.simulation;
 
 import dev.oikos.error.RunFailedException;
 import dev.oikos.model.Agents;
+import dev.oikos.model.BlockSpec;
+import dev.oikos.model.EventTime;
 import dev.oikos.model.Market;
 import dev.oikos.model.Numbers;
+import dev.oikos.model.Rows;
 import dev.oikos.model.Tallies;
 import dev.oikos.model.Tally;
 import dev.oikos.model.Values;
+import dev.oikos.model.Variables;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The market's side of a period, in each of a plan's economies: sums in, prices and shocks out. */
@@ -22,7 +27,7 @@ public final class MarketClearing {
   private final Schedule schedule;
   private final int economies;
   private final CensusLayout census;
-  private final @Nullable Balancer balancer;
+  private final boolean balanced;
 
   /**
    * The start of a period. It never changes.
@@ -74,33 +79,35 @@ public final class MarketClearing {
     schedule = plan.schedule();
     economies = plan.model().economies();
     census = new CensusLayout(plan.schema());
-    balancer = plan.balanced() && !plan.schema().shocks().isEmpty() ? new Balancer(plan) : null;
+    balanced = plan.balanced() && !plan.schema().shocks().isEmpty();
   }
 
   private Market.Moment moment(int economy, long period) {
-    return new Market.Moment(
-        economy,
-        period,
-        schedule.stream(economy, period),
-        schedule.eventTime(economy, period),
-        schedule.real());
+    long stream = schedule.stream(economy, period);
+    EventTime events = schedule.eventTime(economy, period);
+    return new Market.Moment(economy, period, stream, events, schedule.real());
   }
 
-  private long[] streams(long period) {
+  private <T> List<T> eachEconomy(IntFunction<T> of) {
+    List<T> all = new ArrayList<>(economies);
+    for (int economy = 0; economy < economies; economy++) {
+      all.add(of.apply(economy));
+    }
+    return all;
+  }
+
+  private Question.Move move(long period, List<Values> settled, List<Headcount> headcounts) {
     long[] streams = new long[economies];
     Arrays.setAll(streams, economy -> schedule.stream(economy, period));
-    return streams;
+    Quotas quotas = balanced ? Quotas.draw(plan, period, settled.get(0), headcounts) : null;
+    return new Question.Move(period, settled, streams, quotas);
   }
 
   /** The move into the first period. */
   public Question.Move firstMove() {
-    List<Values> settled =
-        IntStream.range(0, economies)
-            .mapToObj(economy -> market.opening(moment(economy, 0)))
-            .toList();
-    long[] streams = streams(0);
-    return new Question.Move(
-        0, settled, streams, balancer == null ? null : balancer.start(settled.get(0), streams[0]));
+    List<Headcount> starting =
+        plan.layout().outline().stream().map(b -> Headcount.starting(plan.schema(), b)).toList();
+    return move(0, eachEconomy(economy -> market.opening(moment(economy, 0))), starting);
   }
 
   /** The start of the first period, from the agents' answer to the {@link #firstMove}. */
@@ -112,7 +119,9 @@ public final class MarketClearing {
    * A block's headcount, which a checkpoint does not hold. There is none unless draws are balanced.
    */
   public Optional<Headcount> count(BlockState saved) {
-    return Optional.ofNullable(balancer).map(own -> own.count(saved));
+    BlockSpec block = plan.layout().outline().get(saved.id());
+    Variables states = new Rows(economies * block.members(), saved.columns());
+    return balanced ? Optional.of(Headcount.of(plan.schema(), block, states)) : Optional.empty();
   }
 
   /**
@@ -120,10 +129,9 @@ public final class MarketClearing {
    * blocks.
    */
   public State restore(State saved, List<Headcount> headcounts) {
-    return new State(
-        saved.period,
-        saved.economies.stream().map(each -> market.restore(Numbers.of(each.named()))).toList(),
-        headcounts);
+    List<Values> states =
+        saved.economies.stream().map(each -> market.restore(Numbers.of(each.named()))).toList();
+    return new State(saved.period, states, headcounts);
   }
 
   /**
@@ -132,11 +140,10 @@ public final class MarketClearing {
    * @param sampleSize about how many agents a census should describe; 0 for no census
    */
   public Round open(State state, int sampleSize) {
-    List<Market.Clearing> clearings = new ArrayList<>(economies);
-    for (int economy = 0; economy < economies; economy++) {
-      clearings.add(market.clear(moment(economy, state.period), state.economies.get(economy)));
-    }
-    return round(state, sampleSize, clearings);
+    return round(
+        state,
+        sampleSize,
+        eachEconomy(e -> market.clear(moment(e, state.period), state.economies.get(e))));
   }
 
   /** Asks about all economies' trial prices at once, until every one has cleared. */
@@ -152,60 +159,41 @@ public final class MarketClearing {
         cleared.add((Market.Cleared) clearings.get(economy));
       }
     }
-    return cleared.size() == economies
-        ? announce(state, sampleSize, cleared)
-        : new Search(
-            new Question.Trials(trials),
-            report ->
-                round(
-                    state,
-                    sampleSize,
-                    answered(clearings, means(report, trials.size(), state.period))));
+    if (cleared.size() == economies) {
+      return announce(state, sampleSize, cleared);
+    }
+    return new Search(
+        new Question.Trials(trials),
+        report -> {
+          Iterator<Numbers> means = means(report, trials.size(), state.period).iterator();
+          return round(state, sampleSize, eachEconomy(e -> answered(clearings.get(e), means)));
+        });
   }
 
-  private static List<Market.Clearing> answered(
-      List<Market.Clearing> clearings, List<Numbers> means) {
-    List<Market.Clearing> next = new ArrayList<>(clearings.size());
-    int used = 0;
-    for (Market.Clearing each : clearings) {
-      if (each instanceof Market.Trying trying) {
-        next.add(trying.then().apply(means.subList(used, used + trying.prices().size())));
-        used += trying.prices().size();
-      } else {
-        next.add(each);
-      }
-    }
-    return next;
+  /** Gives a market the next means, one for each of its trials. */
+  private static Market.Clearing answered(Market.Clearing clearing, Iterator<Numbers> means) {
+    return clearing instanceof Market.Trying trying
+        ? trying.then().apply(trying.prices().stream().map(tried -> means.next()).toList())
+        : clearing;
   }
 
   private OpenPeriod announce(State state, int sampleSize, List<Market.Cleared> cleared) {
-    List<Values> prices = new ArrayList<>(economies);
-    List<Values> settled = new ArrayList<>(economies);
+    List<Values> prices = eachEconomy(economy -> cleared.get(economy).prices());
+    List<Values> settled = eachEconomy(economy -> cleared.get(economy).next());
     List<Tally> tallies = new ArrayList<>();
-    for (Market.Cleared each : cleared) {
-      prices.add(each.prices());
-      settled.add(each.next());
-      tallies.addAll(each.tallies());
-    }
-    long[] streams = streams(state.period + 1);
-    Quotas quotas =
-        balancer == null ? null : balancer.next(settled.get(0), streams[0], state.headcounts);
-    Question.Move move = new Question.Move(state.period + 1, settled, streams, quotas);
+    cleared.forEach(each -> tallies.addAll(each.tallies()));
+    Question.Move move = move(state.period + 1, settled, state.headcounts);
     Census.Request request = sampleSize == 0 ? null : request(state, prices, sampleSize);
     return new OpenPeriod(state, new Question.Act(prices, schedule.real(), request, move), tallies);
   }
 
   private Census.Request request(State state, List<Values> prices, int sampleSize) {
     List<double[]> means =
-        IntStream.range(0, economies)
-            .mapToObj(
-                e ->
-                    census.scaled().stream()
-                        .mapToDouble(
-                            variable ->
-                                market.scale(variable, state.economies.get(e), prices.get(e)))
-                        .toArray())
-            .toList();
+        eachEconomy(
+            e ->
+                census.scaled().stream()
+                    .mapToDouble(name -> market.scale(name, state.economies.get(e), prices.get(e)))
+                    .toArray());
     return new Census.Request(means, Census.stride(plan.layout().agents(), sampleSize));
   }
 
@@ -215,19 +203,15 @@ public final class MarketClearing {
     all.addAll(open.tallies);
     Tallies tallies = Tallies.of(all);
     Census.Request request = open.question.census();
-    return new Closed(
-        open.start,
-        open.question,
-        state(open.question.then(), report, tallies),
-        tallies,
-        request == null ? null : new Census(plan.schema(), census, request, tallies));
+    Census taken = request == null ? null : new Census(plan.schema(), census, request, tallies);
+    State next = state(open.question.then(), report, tallies);
+    return new Closed(open.start, open.question, next, tallies, taken);
   }
 
   private State state(Question.Move move, AgentsReport report, Tallies tallies) {
-    return new State(
-        move.period(),
-        market.states(move.settled(), means(report, economies, move.period()), tallies),
-        report.headcounts());
+    List<Numbers> means = means(report, economies, move.period());
+    List<Values> states = market.states(move.settled(), means, tallies);
+    return new State(move.period(), states, report.headcounts());
   }
 
   /** The means over all agents of a report's sums, for each of its economies or trials. */

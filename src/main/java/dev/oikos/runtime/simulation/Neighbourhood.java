@@ -83,7 +83,7 @@ public final class Neighbourhood {
     firstOwnSlot = -Arrays.binarySearch(remote, firstOwn) - 1;
     values = new SeenValues(network, economies, own + remote.length, this::agent);
     for (Block block : blocks) {
-      block.agents().connect(sight(block.spec().first(), lists.get(block)), links);
+      block.agents.connect(sight(block.spec().first(), lists.get(block)), links);
     }
   }
 
@@ -132,8 +132,8 @@ public final class Neighbourhood {
     List<Source> sources = new ArrayList<>();
     int variable = 0;
     for (int i = 0; i < network.widths().length; variable += network.widths()[i++]) {
-      double[] column = block.states().find(network.states().get(i));
-      int width = column == null ? 0 : block.states().width(column);
+      double[] column = block.states.find(network.states().get(i));
+      int width = column == null ? 0 : block.states.width(column);
       for (int slot = 0; column != null && slot < Math.min(width, network.widths()[i]); slot++) {
         sources.add(new Source(variable + slot, column, width, slot));
       }
@@ -151,7 +151,7 @@ public final class Neighbourhood {
       List<Source> sources = sources(block);
       for (; next < shared.length && shared[next] < spec.end(); next++) {
         for (int row = shared[next] - spec.first();
-            row < block.states().count();
+            row < block.states.count();
             row += spec.members()) {
           for (Source source : sources) {
             rows[at + source.variable] = source.values[row * source.stride + source.offset];

@@ -27,13 +27,9 @@ public record Plan(
   /** A model's simulation, with every agent standing for itself. */
   public static Plan simulation(AgentModel model) {
     Schema schema = model.schema();
-    return new Plan(
-        model,
-        schema,
-        BlockLayout.whole(schema.members(), null),
-        model.market(),
-        new Schedule.OfSimulation(model.seed()),
-        true);
+    BlockLayout layout = BlockLayout.whole(schema.members(), null);
+    Schedule schedule = new Schedule.OfSimulation(model.seed());
+    return new Plan(model, schema, layout, model.market(), schedule, true);
   }
 
   /** About how many bytes all its blocks take. */

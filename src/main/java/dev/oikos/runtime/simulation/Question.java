@@ -5,13 +5,15 @@ import dev.oikos.model.Values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the market asks of all agents. Each block answers with a {@link AgentsReport}. */
+/** What the market asks of all agents. Each block answers with an {@link AgentsReport}. */
 public sealed interface Question {
   /**
-   * The same question for a node whose blocks have these headcounts, which the market knows only in
+   * Fits this question to a node whose blocks have these headcounts, which the market knows only in
    * sum. See {@link Quotas#within}.
    */
-  Question within(List<Headcount> blocks);
+  default Question within(List<Headcount> blocks) {
+    return this;
+  }
 
   /**
    * Move into a period.
@@ -32,12 +34,7 @@ public sealed interface Question {
   }
 
   /** Say what the sums would be at each of some prices. */
-  record Trials(List<Agents.Trial> trials) implements Question {
-    @Override
-    public Trials within(List<Headcount> blocks) {
-      return this;
-    }
-  }
+  record Trials(List<Agents.Trial> trials) implements Question {}
 
   /**
    * Act at each economy's prices, and then move into the next period.

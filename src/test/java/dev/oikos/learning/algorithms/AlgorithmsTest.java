@@ -170,7 +170,10 @@ class AlgorithmsTest {
         new Experience(new int[] {3, 7}, new float[] {0, 0, 0.5f, 2, 0, 0, 0, 0, 0.5f, 40, 0, 0}));
     Shape shape = Shape.of(1, List.of(), Activation.TANH, 1);
 
-    rollout.estimate(Engine.SIMD.network(shape), new float[2], 1);
+    Weights zero = new Weights("value", new float[2], 0, new LearnerState());
+
+    rollout.estimate(
+        new Critic(task("tuned", 1), shape, zero, zero.values), new Minibatch(layout), 1);
 
     assertThat(rollout.advantages).startsWith(1, 30, 40, 2, 40);
   }
@@ -194,5 +197,18 @@ class AlgorithmsTest {
                 .task()
                 .steps())
         .isEqualTo(1_000_000);
+  }
+
+  @Test
+  void adamFollowsItsDefinition() {
+    Weights weight = new Weights("w", new float[] {1}, 1e-8f, new LearnerState());
+    for (float slope : new float[] {2, -1}) {
+      weight.gradient[0] = slope;
+      weight.descend(0.1);
+    }
+    double mean = (0.9 * 0.2 - 0.1) / (1 - 0.81);
+    double square = (0.999 * 0.004 + 0.001) / (1 - 0.999 * 0.999);
+    assertThat((double) weight.values[0])
+        .isCloseTo(0.9 - 0.1 * mean / Math.sqrt(square), within(1e-5));
   }
 }

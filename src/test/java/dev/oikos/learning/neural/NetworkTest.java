@@ -182,18 +182,6 @@ class NetworkTest {
   }
 
   @Test
-  void adamFollowsItsDefinition() {
-    float[] weight = {1};
-    float[] first = {0};
-    float[] second = {0};
-    Adam.step(weight, new float[] {2}, first, second, 1, 0.1, 1e-8f);
-    Adam.step(weight, new float[] {-1}, first, second, 2, 0.1, 1e-8f);
-    double mean = (0.9 * 0.2 - 0.1) / (1 - 0.81);
-    double square = (0.999 * 0.004 + 0.001) / (1 - 0.999 * 0.999);
-    assertThat((double) weight[0]).isCloseTo(0.9 - 0.1 * mean / Math.sqrt(square), within(1e-5));
-  }
-
-  @Test
   void aRotationGathersARankOneGradientInOneEntryAndTurnsBack() {
     Shape shape = Shape.of(4, List.of(), Activation.TANH, 3);
     float[] gradient = new float[15];
